@@ -1,0 +1,1 @@
+"""Instances, layouts, exact lengths and the checker. Imports nothing else of PackViz."""

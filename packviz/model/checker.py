@@ -1,0 +1,121 @@
+"""Decides whether a layout is a packing of an instance. It shares no code with the solvers."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from packviz.model.instance import Instance, Piece
+from packviz.model.layout import STRIP, Bin, Layout, Placement
+from packviz.model.words import count, named
+
+
+class Fault(NamedTuple):
+    """`kind` is one of: count, unplaced, bin, size, rotation, outside, overlap, guillotine."""
+
+    kind: str
+    message: str
+    pieces: tuple[Piece, ...] = ()
+
+
+def check_rectangles(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
+    """Every fault of a 2D layout. A `partial` one may have unplaced items and a strip."""
+    placed = [placement.piece for bin in layout.bins for placement in bin.placements]
+    strangers = {piece.item for piece in (*placed, *layout.unplaced)}
+    strangers.difference_update(range(len(instance.items)))
+    if strangers:
+        return [Fault("count", f"the instance has no item {row + 1}") for row in sorted(strangers)]
+
+    faults = list(_count_faults(instance, [*placed, *layout.unplaced]))
+    if layout.unplaced and not partial:
+        faults.append(_fault(instance, "unplaced", layout.unplaced, "not packed"))
+    for bin in layout.bins:
+        faults.extend(_bin_faults(instance, bin, partial))
+    return faults
+
+
+def _fault(instance: Instance, kind: str, pieces: Sequence[Piece], text: str) -> Fault:
+    names = named("item", map(instance.piece_name, pieces))
+    return Fault(kind, f"{names}: {text}", tuple(pieces))
+
+
+def _count_faults(instance: Instance, pieces: list[Piece]) -> Iterator[Fault]:
+    copies, rows = Counter(pieces), Counter(piece.item for piece in pieces)
+    for row, item in enumerate(instance.items):
+        if rows[row] != item.quantity:
+            found = f"appears {count(rows[row], 'time')}, but its quantity is {item.quantity}"
+            yield Fault("count", f"item {row + 1} {found}")
+        elif any(copies[Piece(row, copy)] != 1 for copy in range(item.quantity)):
+            yield Fault("count", f"item {row + 1} has one copy in the place of another")
+
+
+def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
+    is_strip = partial and bin.number == STRIP and bin.size[0] == instance.bin_size[0]
+    if bin.size != instance.bin_size and not is_strip:
+        sizes = f"{instance.show_size(bin.size)}, not {instance.show_size(instance.bin_size)}"
+        yield Fault("bin", f"bin {bin.number} is {sizes}")
+    for placement in bin.placements:
+        yield from _placement_faults(instance, bin, placement)
+    overlaps = list(_overlaps(bin.placements))
+    for pair in overlaps:
+        yield _fault(instance, "overlap", pair, f"they overlap in bin {bin.number}")
+    if instance.guillotine and not overlaps:
+        for group in _uncuttable_groups(bin.placements):
+            text = f"no edge-to-edge cut separates them in bin {bin.number}"
+            yield _fault(instance, "guillotine", sorted(p.piece for p in group), text)
+
+
+def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Iterator[Fault]:
+    piece, position, size = placement
+    own = instance.sizes[piece.item]
+    if sorted(size) != sorted(own):
+        text = f"placed as {instance.show_size(size)}, but its size is {instance.show_size(own)}"
+        yield _fault(instance, "size", [piece], text)
+    elif size != own and not instance.may_rotate(piece.item):
+        yield _fault(instance, "rotation", [piece], "turned, but it may not rotate")
+    if any(position[axis] < 0 or _end(placement, axis) > bin.size[axis] for axis in (0, 1)):
+        yield _fault(instance, "outside", [piece], f"sticks out of bin {bin.number}")
+
+
+def _end(placement: Placement, axis: int) -> int:
+    return placement.position[axis] + placement.size[axis]
+
+
+def _overlaps(placements: Iterable[Placement]) -> Iterator[tuple[Piece, Piece]]:
+    """Sweeps from left to right. One pair for each piece keeps a heap of them readable."""
+    crossing: list[Placement] = []
+    for new in sorted(placements, key=lambda placement: placement.position):
+        left, bottom, top = *new.position, _end(new, 1)
+        crossing = [old for old in crossing if old.position[0] + old.size[0] > left]
+        for old in crossing:
+            if old.position[1] < top and bottom < old.position[1] + old.size[1]:
+                yield min(old.piece, new.piece), max(old.piece, new.piece)
+                break
+        crossing.append(new)
+
+
+def _uncuttable_groups(placements: Sequence[Placement]) -> Iterator[Sequence[Placement]]:
+    """A cut never spoils a later one, so it is enough to make whatever cuts there are."""
+    waiting = [placements]
+    while waiting:
+        group = waiting.pop()
+        if len(group) < 2:
+            continue
+        parts = _cut(group, axis=0)
+        if len(parts) == 1:
+            parts = _cut(group, axis=1)
+        if len(parts) == 1:
+            yield group
+        else:
+            waiting.extend(parts)
+
+
+def _cut(group: Sequence[Placement], axis: int) -> list[list[Placement]]:
+    """The parts that all edge-to-edge cuts across one axis leave."""
+    parts: list[list[Placement]] = []
+    reach = min(placement.position[axis] for placement in group)
+    for placement in sorted(group, key=lambda placement: placement.position[axis]):
+        if placement.position[axis] >= reach:
+            parts.append([])
+        parts[-1].append(placement)
+        reach = max(reach, _end(placement, axis))
+    return parts

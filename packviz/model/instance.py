@@ -1,0 +1,196 @@
+"""What is to be packed: the bin, the items and the rules."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from numbers import Integral
+from typing import NamedTuple
+
+from packviz.model.errors import InputError
+from packviz.model.lengths import Length, LengthLike, format_length, format_size
+
+Size = tuple[int, ...]
+"""Lengths along x and y in ticks: the user's units times `Instance.scale`."""
+
+MOST_PIECES = 100_000
+# Kernels add up areas in 64-bit integers. This leaves room for the sums in the lower bounds.
+MOST_TOTAL_VOLUME = 2**60
+
+
+class Piece(NamedTuple):
+    """One copy of an item; both count from 0."""
+
+    item: int
+    copy: int = 0
+
+
+def positive_size(sides: Iterable[LengthLike]) -> tuple[Length, ...]:
+    size = tuple(Length.of(side) for side in sides)
+    for side in size:
+        if side.value <= 0:
+            raise InputError(f"a size must be above zero, but {side} is not")
+    return size
+
+
+@dataclass(frozen=True, init=False)
+class Item:
+    """A row of the instance. `rotate=None` follows the instance; True or False overrules it."""
+
+    size: tuple[Length, ...]
+    quantity: int
+    label: str
+    rotate: bool | None
+
+    def __init__(
+        self,
+        size: Iterable[LengthLike],
+        quantity: int = 1,
+        label: str = "",
+        rotate: bool | None = None,
+    ) -> None:
+        if not isinstance(quantity, Integral) or isinstance(quantity, bool) or quantity < 1:
+            raise InputError(f"a quantity must be a whole number from 1, but {quantity} is not")
+        vars(self).update(
+            size=positive_size(size), quantity=int(quantity), label=label, rotate=rotate
+        )
+
+
+@dataclass(frozen=True, init=False)
+class Instance:
+    """A bin size, of which there are as many bins as needed, and the items to go into them.
+
+    `ticks` asks for a finer grid than the sizes need, for a layout with positions between them.
+    """
+
+    bin: tuple[Length, ...]
+    items: tuple[Item, ...]
+    name: str
+    rotate: bool
+    guillotine: bool
+    description: str
+    ticks: int = field(compare=False)
+
+    def __init__(
+        self,
+        bin: Iterable[LengthLike],
+        items: Iterable[Item | Iterable[LengthLike]],
+        name: str = "untitled",
+        rotate: bool = False,
+        guillotine: bool = False,
+        description: str = "",
+        ticks: int = 1,
+    ) -> None:
+        vars(self).update(
+            bin=positive_size(bin),
+            items=tuple(item if isinstance(item, Item) else Item(item) for item in items),
+            name=name,
+            rotate=rotate,
+            guillotine=guillotine,
+            description=description,
+            ticks=ticks,
+        )
+        self._check_limits()
+
+    def _check_limits(self) -> None:
+        for row, item in enumerate(self.items, 1):
+            if len(item.size) != len(self.bin):
+                raise InputError(
+                    f"item {row} has {len(item.size)} sizes, but the bin has {len(self.bin)}"
+                )
+        pieces = sum(item.quantity for item in self.items)
+        if pieces > MOST_PIECES:
+            raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
+        if self.bin_volume * max(pieces, 1) > MOST_TOTAL_VOLUME:
+            raise InputError(
+                "the sizes have too many digits to be packed exactly; round them to fewer decimals"
+                " or use a larger unit"
+            )
+
+    @cached_property
+    def _lengths(self) -> list[Length]:
+        return [*self.bin, *(side for item in self.items for side in item.size)]
+
+    @cached_property
+    def scale(self) -> int:
+        """Ticks in one of the user's units: the least that makes every length a whole number."""
+        return math.lcm(self.ticks, *{side.value.denominator for side in self._lengths})
+
+    @cached_property
+    def bin_size(self) -> Size:
+        return self.in_ticks(self.bin)
+
+    @cached_property
+    def bin_volume(self) -> int:
+        return math.prod(self.bin_size)
+
+    @cached_property
+    def sizes(self) -> tuple[Size, ...]:
+        return tuple(self.in_ticks(item.size) for item in self.items)
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        rows = enumerate(self.items)
+        return tuple(Piece(row, copy) for row, item in rows for copy in range(item.quantity))
+
+    def in_ticks(self, size: Iterable[Length]) -> Size:
+        return tuple(side.value.numerator * self.scale // side.value.denominator for side in size)
+
+    def may_rotate(self, row: int) -> bool:
+        own = self.items[row].rotate
+        return self.rotate if own is None else own
+
+    def orientations(self, row: int) -> tuple[Size, ...]:
+        """The sizes that an item may be placed in, its own first."""
+        size = self.sizes[row]
+        return (size, size[::-1]) if self.may_rotate(row) and size != size[::-1] else (size,)
+
+    def fitting_orientations(self, row: int) -> tuple[Size, ...]:
+        return tuple(size for size in self.orientations(row) if self._holds(size))
+
+    def _holds(self, size: Size) -> bool:
+        return all(side <= room for side, room in zip(size, self.bin_size, strict=True))
+
+    @cached_property
+    def rotates(self) -> bool:
+        """Whether any item may be turned."""
+        return any(self.may_rotate(row) for row in range(len(self.items)))
+
+    def misfits(self) -> dict[int, str]:
+        """For each item that no bin can hold, a message that says so."""
+        return {
+            row: f"item {self.item_title(row)} is {format_size(item.size)}, larger than the bin"
+            f" ({format_size(self.bin)})"
+            + ("; it would fit if it could rotate" if self._holds(self.sizes[row][::-1]) else "")
+            for row, item in enumerate(self.items)
+            if not self.fitting_orientations(row)
+        }
+
+    def item_title(self, row: int) -> str:
+        label = self.items[row].label
+        return f"{row + 1} ({label})" if label else str(row + 1)
+
+    def piece_name(self, piece: Piece) -> str:
+        """'7' for the only copy of the seventh item; '7a' ... '7z', '7aa' for one of several."""
+        if piece.copy == 0 and self.items[piece.item].quantity == 1:
+            return str(piece.item + 1)
+        letters, rest = "", piece.copy + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("a") + letter) + letters
+        return f"{piece.item + 1}{letters}"
+
+    @cached_property
+    def _typed_in_fractions(self) -> bool:
+        return any("/" in side.text for side in self._lengths)
+
+    def show(self, ticks: int, power: int = 1) -> str:
+        """A length, or with `power=2` an area, in the user's units and notation."""
+        return format_length(Fraction(ticks, self.scale**power), self._typed_in_fractions)
+
+    def show_size(self, size: Size) -> str:
+        return format_size(tuple(self.show(side) for side in size))
+
+    def show_position(self, position: Size) -> str:
+        return f"({', '.join(self.show(along) for along in position)})"

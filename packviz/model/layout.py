@@ -1,0 +1,73 @@
+"""Where the items are. Layouts are immutable, so steps share the bins that did not change."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from packviz.model.instance import Piece, Size
+
+STRIP = 0
+"""The number of the open-ended strip that two-phase algorithms fill first. Bins count from 1."""
+
+
+class Placement(NamedTuple):
+    """A piece with its lower left corner and its size as placed, in ticks."""
+
+    piece: Piece
+    position: Size
+    size: Size
+
+
+class Shelf(NamedTuple):
+    level: int
+    height: int
+
+
+@dataclass(frozen=True, slots=True)
+class Bin:
+    number: int
+    size: Size
+    placements: tuple[Placement, ...] = ()
+    shelves: tuple[Shelf, ...] = ()
+
+    @property
+    def load(self) -> int:
+        """The area that its items cover."""
+        return sum(math.prod(placement.size) for placement in self.placements)
+
+    @property
+    def fill(self) -> float:
+        return self.load / math.prod(self.size)
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """A packing, whole or half built."""
+
+    bins: tuple[Bin, ...] = ()
+    unplaced: tuple[Piece, ...] = ()
+
+    @property
+    def used_bins(self) -> list[Bin]:
+        return [bin for bin in self.bins if bin.placements and bin.number != STRIP]
+
+    @property
+    def bin_count(self) -> int:
+        return len(self.used_bins)
+
+    @property
+    def fill(self) -> float:
+        """The share of the used bins that items cover."""
+        bins = self.used_bins
+        return sum(bin.fill for bin in bins) / len(bins) if bins else 0.0
+
+    def find(self, piece: Piece) -> tuple[Bin, Placement] | None:
+        places = ((bin, p) for bin in self.bins for p in bin.placements if p.piece == piece)
+        return next(places, None)
+
+    def renumbered(self) -> "Layout":
+        """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""
+        bins = enumerate(self.used_bins, 1)
+        return Layout(
+            tuple(Bin(n, b.size, b.placements, b.shelves) for n, b in bins), self.unplaced
+        )

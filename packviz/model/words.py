@@ -1,0 +1,32 @@
+"""Small pieces of English that messages and sentences share."""
+
+from collections.abc import Iterable
+
+
+def count(number: int, noun: str) -> str:
+    """'1 bin', '2 bins', '3 shelves'."""
+    plural = noun[:-1] + "ves" if noun.endswith("lf") else noun + "s"
+    return f"{number:,} {noun if number == 1 else plural}"
+
+
+def listed(things: Iterable[object], most: int = 8) -> str:
+    """'2', '2 and 5', '2, 5 and 7'; a long list ends in 'and 12 more'."""
+    names = [str(thing) for thing in things]
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def named(noun: str, things: Iterable[object]) -> str:
+    """'bin 2', 'bins 2 and 5'."""
+    names = list(things)
+    return f"{noun}{'' if len(names) == 1 else 's'} {listed(names)}"
+
+
+def ordinal(number: int) -> str:
+    teen = number % 100 in (11, 12, 13)
+    return f"{number}{'th' if teen else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
