@@ -1,0 +1,47 @@
+"""`.2bp`: the files of the ten benchmark classes, with many instances in each.
+
+A block is: class / number of items / two instance numbers / bin / items. Heights come first.
+"""
+
+from collections.abc import Sequence
+
+from packviz.formats.source import Format, Source, each, item_rows
+from packviz.formats.text import LineError, Row, at_line, rows_of, whole_number
+from packviz.model.instance import Instance, Item, positive_size
+from packviz.model.settings import Document
+
+HEAD_ROWS = 4
+
+
+def parse(text: str, name: str) -> list[Source]:
+    rows = rows_of(text)
+    # Only the class and the number of items stand alone on a line, so two such lines start a block.
+    alone = [len(row.numbers) == 1 for row in rows]
+    starts = [0, *(i for i in range(HEAD_ROWS, len(rows) - 1) if alone[i] and alone[i + 1])]
+    ends = [*starts[1:], len(rows)]
+    blocks = enumerate(zip(starts, ends, strict=True), 1)
+    return [_block(rows[start:end], f"{name} #{place}") for place, (start, end) in blocks]
+
+
+def _block(rows: Sequence[Row], name: str) -> Source:
+    if len(rows) < HEAD_ROWS:
+        raise LineError((rows[-1].line if rows else 1, "the instance ends before its bin size"))
+    (kind,) = rows[0].expect("class")
+    with at_line(rows[1].line):
+        wanted = whole_number(rows[1].expect("number_of_items")[0], "the number of items")
+    number, _ = rows[2].expect("relative_number", "absolute_number")
+    with at_line(rows[3].line):
+        bin = positive_size(reversed(rows[3].expect("height", "width")))
+    body = item_rows(rows[1], wanted, rows[HEAD_ROWS:])
+    items = each(body, lambda row: Item(reversed(row.expect("height", "width"))))
+    with at_line(rows[1].line):
+        about = f"Class {kind}, instance {number} of those with {wanted} items."
+        instance = Instance(bin, items, name, description=about)
+    return Source(Document(instance), [line for line, _ in body])
+
+
+def resembles(text: str) -> bool:
+    return [len(row.numbers) for row in rows_of(text[:10_000])[:HEAD_ROWS]] == [1, 1, 2, 2]
+
+
+FORMAT = Format("2bp", "Benchmark classes (height, width)", parse, resembles, suffix=".2bp")

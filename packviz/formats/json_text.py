@@ -1,0 +1,99 @@
+"""JSON that keeps what `json` drops: the line of each object, and numbers as they were typed."""
+
+import bisect
+import json
+import json.decoder
+import json.scanner
+import re
+from collections import Counter
+from typing import Any
+
+from packviz.formats.text import LineError
+from packviz.model.words import listed
+
+_MISSING: Any = object()
+_WIDEST_LINE = 100
+
+
+class Number(str):
+    """A number with a point or an exponent, as text, so that 0.70 stays exactly that."""
+
+
+_KINDS: dict[type, str] = {
+    str: "text",
+    bool: "true or false",
+    int: "a whole number",
+    Number: "a number",
+    list: "a list",
+}
+
+
+class Node(dict[str, Any]):
+    """An object of the file."""
+
+    line = 1
+
+    def fail(self, cause: str) -> LineError:
+        return LineError((self.line, cause))
+
+    def only(self, *keys: str) -> None:
+        """A misspelt key would else be passed over, and with it what the user meant."""
+        for key in self:
+            if key not in keys:
+                raise self.fail(f"unknown key '{key}'; here the keys are {listed(keys, 12)}")
+
+    def take(self, key: str, *kinds: type, default: Any = _MISSING) -> Any:
+        """A key that may be left out may also be null."""
+        value = self.get(key)
+        if value is None:
+            if default is _MISSING:
+                raise self.fail(f"'{key}' is missing")
+            return default
+        if type(value) not in kinds:
+            raise self.fail(f"'{key}' must be {_KINDS.get(kinds[0], 'an object')}")
+        return value
+
+    def nodes(self, key: str) -> list["Node"]:
+        values: list[Node] = self.take(key, list)
+        if not all(isinstance(value, Node) for value in values):
+            raise self.fail(f"every entry of '{key}' must be an object")
+        return values
+
+
+def parse_json(text: str) -> Any:
+    breaks = [match.start() for match in re.finditer("\n", text)]
+
+    def parse_object(text_and_start: tuple[str, int], *rest: Any) -> tuple[Node, int]:
+        pairs, end = json.decoder.JSONObject(text_and_start, *rest)  # type: ignore[attr-defined]
+        node = Node(pairs)
+        node.line = bisect.bisect_left(breaks, text_and_start[1]) + 1
+        if len(node) < len(pairs):
+            twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise node.fail(f"'{twice}' is given twice")
+        return node, end
+
+    # Only the decoder that is written in Python lets us see where an object starts.
+    decoder: Any = json.JSONDecoder(
+        parse_float=Number, parse_constant=Number, object_pairs_hook=list
+    )
+    decoder.parse_object = parse_object
+    decoder.scan_once = json.scanner.py_make_scanner(decoder)  # type: ignore[attr-defined]
+    try:
+        return decoder.decode(text)
+    except json.JSONDecodeError as error:
+        raise LineError((error.lineno, f"not valid JSON: {error.msg.lower()}")) from None
+    except (RecursionError, ValueError):
+        raise LineError((1, "the JSON is nested too deeply, or has an endless number")) from None
+
+
+def readable_json(value: Any, indent: str = "") -> str:
+    """Like `json.dumps` with an indent, but what is short stays on one line, such as an item."""
+    flat = json.dumps(value, ensure_ascii=False)
+    if not isinstance(value, dict | list) or (flat.count("{") < 2 and len(flat) < _WIDEST_LINE):
+        return flat
+    inner = indent + "  "
+    if isinstance(value, list):
+        lines = [inner + readable_json(entry, inner) for entry in value]
+        return "[\n" + ",\n".join(lines) + f"\n{indent}]"
+    lines = [f"{inner}{json.dumps(key)}: {readable_json(value[key], inner)}" for key in value]
+    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"

@@ -1,0 +1,155 @@
+"""Reads PackViz's own JSON files. `resources/packviz.schema.json` describes them."""
+
+import math
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+from packviz.formats.json_text import Node, Number, parse_json
+from packviz.formats.native_writer import VERSION
+from packviz.formats.source import Format, Source, each
+from packviz.formats.text import LineError, at_line
+from packviz.model.instance import MOST_PIECES, Instance, Item, Piece, Size, positive_size
+from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.lengths import Length
+from packviz.model.problem import problem_of
+from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
+
+DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced")
+
+
+def parse(text: str, name: str) -> list[Source]:
+    top = parse_json(text)
+    if not isinstance(top, Node) or top.get("format") != "packviz":
+        raise LineError((1, 'not a PackViz file: it must have "format": "packviz"'))
+    version = top.take("version", int)
+    if not 1 <= version <= VERSION:
+        raise top.fail(
+            f"the file has format version {version}, and this PackViz reads up to {VERSION}"
+            + ("; update PackViz to open it" if version > VERSION else "")
+        )
+    if "documents" not in top:
+        return [_source(top, name, ("$schema", "format", "version"))]
+    top.only("$schema", "format", "version", "documents")
+    return [_source(node, name) for node in top.nodes("documents")]
+
+
+def _source(node: Node, name: str, other_keys: tuple[str, ...] = ()) -> Source:
+    node.only(*other_keys, *DOCUMENT_KEYS)
+    described = node.take("instance", Node)
+    instance, layout = _instance(described, name), None
+    if node.get("layout") is not None:
+        with at_line(node.line):
+            instance = _fine_enough(instance, node.nodes("layout"))
+        layout = _layout(node, instance)
+    settings = node.take("settings", Node, default=None)
+    document = Document(instance, None if settings is None else _settings(settings), layout)
+    return Source(document, [item.line for item in described.nodes("items")])
+
+
+def _lengths(node: Node, key: str, wanted: int | None = None) -> tuple[Length, ...]:
+    values = node.take(key, list)
+    if not all(type(value) in (int, Number, str) for value in values):
+        raise node.fail(f"'{key}' must be a list of lengths")
+    if wanted is not None and len(values) != wanted:
+        raise node.fail(f"'{key}' must have {wanted} lengths, but has {len(values)}")
+    with at_line(node.line):
+        return tuple(map(Length.of, values))
+
+
+def _instance(node: Node, name: str) -> Instance:
+    node.only("name", "description", "problem", "bin", "rotate", "guillotine", "items")
+    with at_line(node.line):
+        bin = positive_size(_lengths(node, "bin"))
+        instance = Instance(
+            bin,
+            each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, len(bin))),
+            node.take("name", str, default=name),
+            node.take("rotate", bool, default=False),
+            node.take("guillotine", bool, default=False),
+            node.take("description", str, default=""),
+        )
+        known = problem_of(instance).name
+    if (problem := node.take("problem", str, default=known)) != known:
+        raise node.fail(f"unknown problem '{problem}'; this PackViz knows {known}")
+    return instance
+
+
+def _item(node: Node, dimensions: int) -> Item:
+    node.only("size", "quantity", "label", "rotate")
+    return Item(
+        _lengths(node, "size", dimensions),
+        node.take("quantity", int, default=1),
+        node.take("label", str, default=""),
+        node.take("rotate", bool, default=None),
+    )
+
+
+def _settings(node: Node) -> Settings:
+    node.only("algorithm", "parameters", "time_limit", "iterations", "seed")
+    given = node.take("parameters", Node, default=Node())
+    parameters = {key: _plain(given.take(key, Number, int, bool, str)) for key in given}
+    limit = node.take("time_limit", Number, int, default=None)
+    with at_line(node.line):
+        return Settings(
+            node.take("algorithm", str, default="auto"),
+            parameters,
+            _seconds(limit) if "time_limit" in node else DEFAULT_TIME_LIMIT,
+            node.take("iterations", int, default=None),
+            node.take("seed", int, default=0),
+        )
+
+
+def _plain(value: Any) -> Any:
+    return float(value) if isinstance(value, Number) else value
+
+
+def _seconds(limit: Number | int | None) -> float | None:
+    return None if limit is None else float(str(limit))
+
+
+def _fine_enough(instance: Instance, bins: list[Node]) -> Instance:
+    """A layout from elsewhere may put an item at 0.5 although all sizes are whole numbers."""
+    placements = [item for bin in bins for item in bin.nodes("items")]
+    lengths = [side for node in (*bins, *placements) for side in _lengths(node, "size")]
+    lengths += [along for node in placements for along in _lengths(node, "position")]
+    return replace(instance, ticks=math.lcm(*{length.value.denominator for length in lengths}))
+
+
+def _layout(node: Node, instance: Instance) -> Layout:
+    copies: Counter[int] = Counter()
+
+    def next_copy(row: int) -> Piece:
+        copies[row] += 1
+        return Piece(row, copies[row] - 1)
+
+    def ticks(holder: Node, key: str) -> Size:
+        return instance.in_ticks(_lengths(holder, key, len(instance.bin)))
+
+    def placement(item: Node) -> Placement:
+        item.only("item", "position", "size")
+        row = _row(item, item.take("item", int), instance)
+        return Placement(next_copy(row), ticks(item, "position"), ticks(item, "size"))
+
+    bins: list[Bin] = []
+    entries = 0
+    for bin in node.nodes("layout"):
+        bin.only("size", "count", "items")
+        count = bin.take("count", int, default=1)
+        entries += count * max(1, len(bin.nodes("items")))
+        if count < 1 or entries > MOST_PIECES:
+            raise bin.fail(f"'count' must be at least 1, with at most {MOST_PIECES:,} items in all")
+        for _ in range(count):
+            placements = tuple(map(placement, bin.nodes("items")))
+            bins.append(Bin(len(bins) + 1, ticks(bin, "size"), placements))
+    unplaced = [_row(node, row, instance) for row in node.take("unplaced", list, default=[])]
+    return Layout(tuple(bins), tuple(map(next_copy, unplaced)))
+
+
+def _row(node: Node, row: Any, instance: Instance) -> int:
+    if type(row) is not int or not 0 <= row < len(instance.items):
+        raise node.fail(f"there is no item {row}; a layout counts the instance's items from 0")
+    return row
+
+
+FORMAT = Format("json", "PackViz", parse, lambda text: text.lstrip()[:1] in ("{", "["), ".json")

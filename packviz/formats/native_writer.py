@@ -1,0 +1,120 @@
+"""Writes PackViz's own JSON files, and the line that `packviz solve --json` prints."""
+
+import json
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from packviz.formats.json_text import readable_json
+from packviz.formats.text import write_text
+from packviz.model.instance import Instance, Item, Size
+from packviz.model.layout import Layout
+from packviz.model.problem import problem_of
+from packviz.model.settings import Document, Settings
+from packviz.model.solution import Solution
+
+VERSION = 1
+
+Json = dict[str, Any]
+
+
+def to_text(documents: Sequence[Document]) -> str:
+    bodies = [_document(document) for document in documents]
+    body = bodies[0] if len(bodies) == 1 else {"documents": bodies}
+    return readable_json({"format": "packviz", "version": VERSION, **body}) + "\n"
+
+
+def write(path: Path, documents: Sequence[Document]) -> None:
+    write_text(path, to_text(documents))
+
+
+def summary(solution: Solution) -> Json:
+    """Here lengths are always numbers, so a third is rounded; a saved file keeps it exact."""
+    instance, settings = solution.instance, solution.settings
+
+    def number(ticks: int) -> int | float:
+        value = Fraction(ticks, instance.scale)
+        return value.numerator if value.denominator == 1 else float(value)
+
+    return {
+        "name": instance.name,
+        "problem": problem_of(instance).name,
+        "algorithm": settings.algorithm,
+        "seed": settings.seed,
+        "iterations": solution.iterations,
+        "seconds": round(solution.seconds, 4),
+        "status": solution.status,
+        "objective": solution.objective,
+        "bound": solution.bound,
+        "unplaced": [piece.item for piece in solution.layout.unplaced],
+        "layout": _bins(solution.layout, number),
+    }
+
+
+def _document(document: Document) -> Json:
+    instance, layout = document.instance, document.layout
+    body: Json = {"instance": _instance(instance)}
+    if document.settings is not None:
+        body["settings"] = _settings(document.settings)
+    if layout is not None:
+        body["layout"] = _bins(layout, lambda ticks: _exact(instance.show(ticks)))
+        body["unplaced"] = [piece.item for piece in layout.unplaced]
+    return body
+
+
+def _exact(text: str) -> Any:
+    """A JSON number if that gives back the same text, and else the text."""
+    try:
+        number = json.loads(text)
+    except ValueError:
+        return text
+    return number if json.dumps(number) == text else text
+
+
+def _instance(instance: Instance) -> Json:
+    return {
+        "name": instance.name,
+        **({"description": instance.description} if instance.description else {}),
+        "problem": problem_of(instance).name,
+        "bin": [_exact(side.text) for side in instance.bin],
+        "rotate": instance.rotate,
+        "guillotine": instance.guillotine,
+        "items": [_item(item) for item in instance.items],
+    }
+
+
+def _item(item: Item) -> Json:
+    return {
+        "size": [_exact(side.text) for side in item.size],
+        **({"quantity": item.quantity} if item.quantity != 1 else {}),
+        **({"label": item.label} if item.label else {}),
+        **({"rotate": item.rotate} if item.rotate is not None else {}),
+    }
+
+
+def _settings(settings: Settings) -> Json:
+    return {
+        "algorithm": settings.algorithm,
+        "parameters": dict(settings.parameters),
+        "time_limit": settings.time_limit,
+        "iterations": settings.iterations,
+        "seed": settings.seed,
+    }
+
+
+def _bins(layout: Layout, length: Callable[[int], Any]) -> list[Json]:
+    def lengths(size: Size) -> list[Any]:
+        return [length(ticks) for ticks in size]
+
+    return [
+        {
+            "size": lengths(bin.size),
+            "count": 1,
+            "items": [
+                {"item": piece.item, "position": lengths(position), "size": lengths(size)}
+                for piece, position, size in bin.placements
+            ],
+        }
+        for bin in layout.bins
+    ]

@@ -1,0 +1,64 @@
+"""Files of the shape: number of items / bin width and height / one line for each item.
+
+2DPackLib, the OR-Library and Bengtsson all use it, and differ only in the columns of an item.
+"""
+
+from collections import Counter
+from functools import partial
+
+from packviz.formats.source import Format, Source, each, item_rows
+from packviz.formats.text import LineError, Row, at_line, rows_of, whole_number
+from packviz.model.instance import Instance, Item, positive_size
+from packviz.model.lengths import Length
+from packviz.model.settings import Document
+
+Columns = tuple[str, ...]
+
+
+def parse(columns: Columns, text: str, name: str) -> list[Source]:
+    rows = rows_of(text)
+    if len(rows) < 2:
+        raise LineError((rows[0].line if rows else 1, "the file ends before the bin size"))
+    with at_line(rows[0].line):
+        wanted = whole_number(rows[0].expect("number_of_items")[0], "the number of items")
+    with at_line(rows[1].line):
+        bin = positive_size(rows[1].expect("bin_width", "bin_height"))
+    body = item_rows(rows[0], wanted, rows[2:])
+    items = each(body, partial(_item, columns))
+    with at_line(rows[0].line):
+        return [Source(Document(Instance(bin, items, name)), [line for line, _ in body])]
+
+
+def _item(columns: Columns, row: Row) -> Item:
+    cells = dict(zip(columns, row.expect(*columns), strict=True))
+    for cell in cells.values():
+        Length.of(cell)  # A column that bin packing has no use for must still hold a number.
+    copies = whole_number(cells.get("copies", "1"), "the number of copies", least=1)
+    return Item((cells["width"], cells["height"]), copies)
+
+
+def resembles(columns: Columns, text: str) -> bool:
+    """Goes by most of the lines, so that a file with a typing error gets a message about it."""
+    rows = rows_of(text[:10_000])
+    body = rows[2:]
+    if not body or len(rows[0].numbers) != 1 or len(rows[1].numbers) == 1:
+        return False
+    if Counter(len(row.numbers) for row in body).most_common(1)[0][0] != len(columns):
+        return False
+    numbered = sum(row.numbers[:1] == [str(place)] for place, row in enumerate(body, 1))
+    return columns != BENGTSSON or 2 * numbered >= len(body)
+
+
+def _format(name: str, title: str, columns: Columns, suffix: str | None = None) -> Format:
+    title = f"{title} ({', '.join(columns)})"
+    return Format(name, title, partial(parse, columns), partial(resembles, columns), suffix, name)
+
+
+BENGTSSON = ("id", "height", "width")
+FORMATS = (
+    _format("ins2d", "2DPackLib", ("id", "width", "height", "copies", "most", "value"), ".ins2d"),
+    _format("beng", "Bengtsson", BENGTSSON),
+    _format("gcut", "OR-Library gcut", ("width", "height", "value")),
+    _format("cgcut", "OR-Library cgcut and ngcut", ("width", "height", "copies", "value")),
+    _format("hopper", "Hopper and Turton", ("width", "height")),
+)

@@ -1,0 +1,56 @@
+"""What a format is, and what its reader gives back."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from packviz.formats.text import LineError, Row, at_line
+from packviz.model.instance import Item
+from packviz.model.settings import Document
+
+Thing = TypeVar("Thing")
+
+
+class Source(NamedTuple):
+    """A document with the line of each of its items, for faults that show only later."""
+
+    document: Document
+    item_lines: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Format:
+    """`parse(text, name)` reads a file. The other fields help to tell which format a file has.
+
+    A file that `resembles` accepts could be in this format, and one with the `suffix` is.
+    `prefix` is how the names of the published files begin.
+    """
+
+    name: str
+    title: str
+    parse: Callable[[str, str], list[Source]]
+    resembles: Callable[[str], bool]
+    suffix: str | None = None
+    prefix: str | None = None
+
+
+def each(things: Iterable[tuple[int, Thing]], make: Callable[[Thing], Item]) -> list[Item]:
+    """Makes an item of each (line, thing), and reports all the bad ones at once."""
+    items: list[Item] = []
+    causes: list[tuple[int, str]] = []
+    for line, thing in things:
+        try:
+            with at_line(line):
+                items.append(make(thing))
+        except LineError as error:
+            causes.extend(error.causes)
+    if causes:
+        raise LineError(*causes)
+    return items
+
+
+def item_rows(head: Row, wanted: int, rows: Sequence[Row]) -> list[tuple[int, Row]]:
+    """The rows with their lines, if there are as many as `head` announced."""
+    if len(rows) != wanted:
+        raise LineError((head.line, f"this line announces {wanted} items, but {len(rows)} follow"))
+    return [(row.line, row) for row in rows]
