@@ -1,0 +1,1 @@
+"""The algorithms, and the steps in which they tell what they do."""

@@ -1,0 +1,69 @@
+"""What an algorithm is: a description of itself, and a generator of steps."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.problem import Problem
+from packviz.model.settings import Settings, Value
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Control
+from packviz.solver.parameters import Parameter
+from packviz.solver.step import Script, Step
+
+
+@dataclass(frozen=True)
+class Job:
+    """What an algorithm is given. Without `explain`, only its best packing is wanted."""
+
+    instance: Instance
+    settings: Settings
+    bound: int
+    control: Control
+    explain: bool = True
+
+
+class Algorithm(ABC):
+    """A module under `packviz.solver` that sets `ALGORITHM` to one of these is found by itself."""
+
+    name: str
+    title: str
+    summary: str
+    source: str
+    problem: Problem
+    rank: int
+    """Its place in menus."""
+    searches = False
+    """Whether it goes on until a limit, so that the iteration limit and the seed matter."""
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        return ()
+
+    def refusal(self, instance: Instance) -> str | None:
+        """Why it cannot serve this instance, or None if it can."""
+        return None
+
+    @abstractmethod
+    def script(self, instance: Instance) -> Script: ...
+
+    @abstractmethod
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        """Lower bounds on the optimum, by name."""
+
+    @abstractmethod
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        """What has to be compiled before the clock starts."""
+
+    @abstractmethod
+    def steps(self, job: Job) -> Iterator[Step]: ...
+
+    def values(self, given: Mapping[str, Value]) -> dict[str, Value]:
+        """A checked value for every parameter."""
+        known = {parameter.key: parameter for parameter in self.parameters()}
+        for key in given:
+            if key not in known:
+                has = f"its parameters are {', '.join(known)}" if known else "it has none"
+                raise InputError(f"{self.name} has no parameter '{key}'; {has}")
+        return {key: p.parse(given.get(key, p.default)) for key, p in known.items()}

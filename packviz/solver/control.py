@@ -1,0 +1,80 @@
+"""Stopping, pausing and the time limit. Any thread may call `stop`, `pause` and `resume`."""
+
+import threading
+import time
+
+import numpy as np
+
+
+class Halted(Exception):
+    """The run was stopped, or its time ran out, in the middle of something."""
+
+
+class Control:
+    def __init__(self, time_limit: float | None = None) -> None:
+        self.time_limit = time_limit
+        # Kernels cannot call back into Python, so they watch this cell.
+        self.halt = np.zeros(1, np.int64)
+        self.stopped_by_user = False
+        self._awake = threading.Event()
+        self._awake.set()
+        self._lock = threading.RLock()
+        self._running = False
+        self._spent = 0.0
+        self._since: float | None = None
+        self._alarm: threading.Timer | None = None
+
+    @property
+    def seconds(self) -> float:
+        """The time on the clock, which stands still during a pause."""
+        with self._lock:
+            return self._spent + (0.0 if self._since is None else time.perf_counter() - self._since)
+
+    @property
+    def paused(self) -> bool:
+        return not self._awake.is_set()
+
+    def may_go_on(self) -> bool:
+        """Algorithms ask this between steps. It waits out a pause."""
+        if self.paused:
+            self._awake.wait()
+        return not self.halt[0]
+
+    def stop(self) -> None:
+        self.stopped_by_user = True
+        self.halt[0] = 1
+        self._awake.set()
+
+    def pause(self) -> None:
+        if not self.halt[0]:
+            self._awake.clear()
+            self._set_clock()
+
+    def resume(self) -> None:
+        self._awake.set()
+        self._set_clock()
+
+    def __enter__(self) -> "Control":
+        self._running = True
+        self._set_clock()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._running = False
+        self._set_clock()
+
+    def _set_clock(self) -> None:
+        """Lets the clock and its alarm run just while the algorithm does."""
+        with self._lock:
+            self._spent, self._since = self.seconds, None
+            if self._alarm is not None:
+                self._alarm.cancel()
+                self._alarm.join()
+                self._alarm = None
+            if self._running and not self.paused:
+                self._since = time.perf_counter()
+                if self.time_limit is not None:
+                    left = min(self.time_limit - self._spent, threading.TIMEOUT_MAX)
+                    self._alarm = threading.Timer(left, self.halt.fill, [1])
+                    self._alarm.daemon = True
+                    self._alarm.start()

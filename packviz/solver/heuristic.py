@@ -1,0 +1,95 @@
+"""A heuristic: an algorithm whose kernel packs any set of pieces, and so can serve a search.
+
+Every such kernel is `pack(pieces, bin_size, out, log, halt) -> bins used`. It gets one row of
+`pieces` for each piece, and writes where that piece goes into the same row of `out`. It notes its
+decisions in `log` unless that is empty, and gives up with `HALTED` once `halt[0]` is set.
+"""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Bin, Layout
+from packviz.model.settings import Value
+from packviz.model.words import count
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiled import INT, INT_LIST, INT_TABLE, Ints, Kernel
+from packviz.solver.control import Control
+from packviz.solver.step import Inside, Milestone, Outcome, Step, Told
+
+PACKER = INT(INT_TABLE, INT_LIST, INT_TABLE, INT_TABLE, INT_LIST)
+HALTED = -1
+BIN = 0
+"""The column of `out` that says which bin, from 0. The other columns are the problem's own."""
+NO_LOG = np.zeros((0, 0), np.int64)
+
+
+class Heuristic(Algorithm):
+    kernel: Kernel
+    out_columns: int
+
+    @abstractmethod
+    def piece_table(self, instance: Instance) -> Ints:
+        """The kernel's `pieces` for the whole instance."""
+
+    @abstractmethod
+    def make_bin(self, instance: Instance, number: int, members: list[int], out: Ints) -> Bin:
+        """The bin that holds these pieces, by their indices, where their rows of `out` say."""
+
+    @abstractmethod
+    def narrate(self, packer: "Packer", members: Ints, control: Control) -> Iterator[Step]:
+        """Packs these pieces with the log on, and turns the log into steps."""
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [self.kernel]
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        packer = Packer(self, job.instance)
+        if job.explain:
+            for step in self.narrate(packer, packer.everything, job.control):
+                yield replace(step, bound=job.bound)
+        elif (layout := packer.layout(packer.everything, job.control)) is not None:
+            story = Told(f"{self.title} uses {count(layout.bin_count, 'bin')}.")
+            done = Step(layout, "done", Outcome.FINISHED, story, milestones=Milestone.NEW_BEST)
+            yield replace(done, best=layout, bound=job.bound, iteration=len(packer.everything))
+
+
+class Packer:
+    """A heuristic set up for one instance. Pieces go by their index in `Instance.pieces`."""
+
+    def __init__(self, heuristic: Heuristic, instance: Instance) -> None:
+        self.heuristic = heuristic
+        self.instance = instance
+        self.pack = heuristic.kernel.load()
+        self.pieces = heuristic.piece_table(instance)
+        self.bin_size = np.array(instance.bin_size, np.int64)
+        self.everything = np.arange(len(self.pieces), dtype=np.int64)
+
+    def run(self, members: Ints, control: Control, log: Ints = NO_LOG) -> tuple[int, Ints]:
+        out = np.empty((len(members), self.heuristic.out_columns), np.int64)
+        return self.pack(self.pieces[members], self.bin_size, out, log, control.halt), out
+
+    def split(self, members: Ints, control: Control) -> list[tuple[list[int], Ints]] | None:
+        """For each bin of the packing its pieces and their rows of `out`; None if halted."""
+        used, out = self.run(members, control)
+        if used == HALTED:
+            return None
+        rows_by_bin: list[list[int]] = [[] for _ in range(used)]
+        for row, bin in enumerate(out[:, BIN].tolist()):
+            rows_by_bin[bin].append(row)
+        indices = members.tolist()
+        return [([indices[row] for row in rows], out[rows]) for rows in rows_by_bin]
+
+    def layout(self, members: Ints, control: Control) -> Layout | None:
+        parts = self.split(members, control)
+        if parts is None:
+            return None
+        make_bin = self.heuristic.make_bin
+        return Layout(tuple(make_bin(self.instance, n, *part) for n, part in enumerate(parts, 1)))
+
+    def inside(self, caption: str, members: Ints, control: Control) -> Inside:
+        steps = list(self.heuristic.narrate(self, members, control))
+        return Inside(caption, self.heuristic.script(self.instance), steps)

@@ -1,0 +1,63 @@
+"""An algorithm's parameters. The form in the window and `--param` are both built from these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.settings import Value
+
+_SWITCH_WORDS = {
+    **dict.fromkeys(("true", "on", "yes", "1"), True),
+    **dict.fromkeys(("false", "off", "no", "0"), False),
+}
+
+
+class Choice(NamedTuple):
+    """`refusal` gives the reason why this choice cannot serve an instance, or None."""
+
+    value: str
+    label: str
+    refusal: Callable[[Instance], str | None] = lambda instance: None
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A switch, a number within `span`, or one of `choices`; the default's type tells which."""
+
+    key: str
+    label: str
+    default: Value
+    help: str
+    span: tuple[float, float] = (0, 0)
+    choices: tuple[Choice, ...] = ()
+
+    @property
+    def accepts(self) -> str:
+        if self.choices:
+            return "one of " + ", ".join(choice.value for choice in self.choices)
+        if isinstance(self.default, bool):
+            return "on or off"
+        kind = "a whole number" if isinstance(self.default, int) else "a number"
+        return f"{kind} from {self.span[0]:g} to {self.span[1]:g}"
+
+    def parse(self, given: Value) -> Value:
+        value = self._convert(str(given).strip().lower())
+        if value is None:
+            raise InputError(f"{self.key} must be {self.accepts}, not '{given}'")
+        return value
+
+    def _convert(self, text: str) -> Value | None:
+        if self.choices:
+            return next((c.value for c in self.choices if c.value.lower() == text), None)
+        if isinstance(self.default, bool):
+            return _SWITCH_WORDS.get(text)
+        try:
+            number = int(text) if isinstance(self.default, int) else float(text)
+        except ValueError:
+            return None
+        return number if self.span[0] <= number <= self.span[1] else None
+
+    def refusal(self, value: Value, instance: Instance) -> str | None:
+        return next((c.refusal(instance) for c in self.choices if c.value == value), None)

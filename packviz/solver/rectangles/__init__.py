@@ -1,0 +1,1 @@
+"""Two-dimensional bin packing: one file for each algorithm, and what they share."""

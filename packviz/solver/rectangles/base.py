@@ -1,0 +1,74 @@
+"""What every 2D heuristic has in common. Its own file adds the kernel and the words."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Bin, Placement
+from packviz.model.problem import RECTANGLES
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control
+from packviz.solver.heuristic import HALTED, Heuristic, Packer
+from packviz.solver.rectangles.bounds import lower_bounds
+from packviz.solver.rectangles.log import USED, new_log
+from packviz.solver.rectangles.narrator import narrate
+from packviz.solver.rectangles.tables import OUT_COLUMNS
+from packviz.solver.rectangles.wording import Wording
+from packviz.solver.step import Line, Script, Step
+
+# The tries that a log keeps, shared out among the pieces: about 40 MB.
+MOST_TRIES = 500_000
+
+
+class RectangleHeuristic(Heuristic):
+    problem = RECTANGLES
+    out_columns = OUT_COLUMNS
+    guillotine = False
+    """Whether all its packings can be cut from edge to edge."""
+
+    @abstractmethod
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]: ...
+
+    @abstractmethod
+    def wordings(self) -> dict[int, Wording]:
+        """The words for each reason that the kernel writes into the log."""
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, (*self.pseudocode(instance), Line("done", 0, "done")))
+
+    def refusal(self, instance: Instance) -> str | None:
+        if instance.guillotine and not self.guillotine:
+            return "its packings cannot always be cut from edge to edge (guillotine)"
+        return None
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return lower_bounds(instance)
+
+    def piece_table(self, instance: Instance) -> Ints:
+        ways = [instance.fitting_orientations(row) for row in range(len(instance.items))]
+        rows = np.array([(*sizes[0], len(sizes) > 1) for sizes in ways], np.int64).reshape(-1, 3)
+        return np.repeat(rows, [item.quantity for item in instance.items], axis=0)
+
+    def make_bin(self, instance: Instance, number: int, members: list[int], out: Ints) -> Bin:
+        pieces = instance.pieces
+        placements = [
+            Placement(pieces[index], (x, y), (width, height))
+            for index, (_, x, y, width, height) in zip(members, out.tolist(), strict=True)
+        ]
+        return Bin(number, instance.bin_size, tuple(placements))
+
+    def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
+        rows, most_tries = 50 * len(members), MOST_TRIES // max(len(members), 1)
+        while True:
+            log = new_log(rows, most_tries)
+            if packer.run(members, control, log)[0] == HALTED:
+                return
+            if log[0, USED] <= rows:
+                break
+            rows = log[0, USED]
+        pieces = [packer.instance.pieces[index] for index in members]
+        yield from narrate(
+            packer.instance, pieces, log[1 : log[0, USED] + 1], self.wordings(), control
+        )

@@ -1,0 +1,108 @@
+"""The story of one step of a 2D heuristic: its sentence, its marks and what else it tried."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Layout
+from packviz.model.words import capital
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control
+from packviz.solver.rectangles import log
+from packviz.solver.rectangles.board import Entry, Unit
+from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.step import Ghost, Marks, Outcome, Role, Row, Stage, Step, Story, Table, Told
+
+MOST_GHOSTS = 6
+
+
+@dataclass(frozen=True, slots=True)
+class DecisionStory(Story):
+    """`tried` holds the log's rows for the tries, and their subjects index `units`."""
+
+    instance: Instance
+    before: Layout
+    after: Layout
+    stage: Stage
+    wording: Wording
+    entry: Entry
+    tried: Ints
+    units: Sequence[Unit]
+
+    def _decision(self) -> Decision:
+        # A kernel may come upon one place twice, by way of different neighbours.
+        rows = (Entry.of(row)._replace(tried=0) for row in self.tried.tolist())
+        tries = [
+            Decision(self.instance, self.before, entry, self.units[entry.subject])
+            for entry in dict.fromkeys(rows)
+            if entry.kind == log.TRY
+        ]
+        unit = self.units[self.entry.subject] if self.entry.subject >= 0 else None
+        return Decision(self.instance, self.after, self.entry, unit, tries)
+
+    def sentence(self) -> str:
+        return capital(self.wording.sentence(self._decision()))
+
+    def marks(self) -> Marks:
+        decision = self._decision()
+        if self.entry.kind == log.SAY:
+            chosen = [d.unit for d in decision.tries if d.entry.why == log.CHOSEN]
+            pieces = {piece: Role.CHOSEN for unit in chosen if unit for piece in unit.pieces}
+            if decision.unit:
+                pieces.update(dict.fromkeys(decision.unit.pieces, Role.INVALID))
+            return Marks(pieces=pieces)
+        others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
+        others.sort(key=lambda d: abs(d.entry.score - self.entry.score))
+        return Marks(
+            pieces=dict.fromkeys(self.units[self.entry.subject].pieces, Role.MOVED),
+            ghosts=[self._ghost(d, Role.CANDIDATE) for d in others[:MOST_GHOSTS]],
+        )
+
+    def _is_taken(self, tried: Decision) -> bool:
+        a, b = tried.entry, self.entry
+        same = (a.subject, a.bin, a.position, a.size) == (b.subject, b.bin, b.position, b.size)
+        return a.why == log.CHOSEN or (same and b.kind != log.SAY)
+
+    def _ghost(self, tried: Decision, role: Role) -> Ghost:
+        entry, listing = tried.entry, self.wording.listing
+        text = listing.badge(tried) if listing and listing.badge and entry.why == log.FITS else ""
+        piece = self.units[entry.subject].pieces[0]
+        return Ghost(piece, entry.bin, entry.position, entry.size, role, text)
+
+    def _verdict(self, tried: Decision) -> tuple[str, Role]:
+        short = self.instance.show(abs(tried.entry.score))
+        if self._is_taken(tried):
+            return "chosen", Role.CHOSEN
+        return {
+            log.FITS: ("also fits", Role.CANDIDATE),
+            log.LEFT_OUT: ("left out", Role.CANDIDATE),
+            log.TOO_WIDE: (f"too wide by {short}", Role.INVALID),
+            log.TOO_TALL: (f"too tall by {short}", Role.INVALID),
+        }[tried.entry.why]
+
+    def tables(self, control: Control) -> list[Table]:
+        listing, tries = self.wording.listing, self._decision().tries
+        if listing is None or not tries:
+            return []
+        rows = [self._row(listing, tried) for tried in tries]
+        focus = next((i for i, row in enumerate(rows) if row.role is Role.CHOSEN), None)
+        kept = int((self.tried[:, log.KIND] == log.TRY).sum())
+        note = f"The first {kept:,} of {self.entry.tried:,}." if kept < self.entry.tried else ""
+        return [Table.of(listing.title, (*listing.columns, "Verdict"), rows, note, focus)]
+
+    def _row(self, listing: Listing, tried: Decision) -> Row:
+        verdict, role = self._verdict(tried)
+        preview = partial(self._preview, listing, tried)
+        return Row((*listing.cells(tried), verdict), role, preview)
+
+    def _preview(self, listing: Listing, tried: Decision) -> Step:
+        verdict, role = self._verdict(tried)
+        facts = zip(listing.columns, listing.cells(tried), strict=True)
+        scores = "".join(f", {name.lower()} {text}" for name, text in list(facts)[1:][-1:])
+        where = "the strip" if tried.entry.bin == 0 else tried.bin
+        text = f"{tried.item} at {tried.corner} in {where}{'' if role is Role.INVALID else scores}"
+        ghost = self._ghost(tried, role)
+        marks = Marks(pieces=dict.fromkeys(self.units[tried.entry.subject].pieces, role))
+        story = Told(capital(f"{text}: {verdict}."), replace(marks, ghosts=[ghost]))
+        return Step(self.before, self.wording.line, Outcome.PREVIEW, story, self.stage)

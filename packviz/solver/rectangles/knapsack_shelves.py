@@ -1,0 +1,270 @@
+"""Knapsack shelves (KP): each shelf is filled as well as a knapsack can, then stacked into bins."""
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.words import count
+from packviz.solver.compiled import Ints, helper, kernel, lean_helper
+from packviz.solver.heuristic import HALTED, PACKER
+from packviz.solver.rectangles.base import RectangleHeuristic
+from packviz.solver.rectangles.knapsack import fill_shelf
+from packviz.solver.rectangles.log import (
+    BUNDLE,
+    CHOSEN,
+    LEFT_OUT,
+    NOWHERE,
+    RESTORE,
+    SAY,
+    note,
+    note_queue,
+    note_try,
+    say,
+)
+from packviz.solver.rectangles.shelf_wording import STACKING, sorted_for_shelves, sorting_line
+from packviz.solver.rectangles.shelves import (
+    SHELF_HEIGHT,
+    TAKEN,
+    new_shelves,
+    next_place,
+    open_strip_shelf,
+    put_on_shelf,
+    size_on_shelf,
+)
+from packviz.solver.rectangles.stacking import move_with_shelves, stack_shelves
+from packviz.solver.rectangles.tables import (
+    BIN,
+    HEIGHT,
+    NONE,
+    OUT_COLUMNS,
+    OWN_HEIGHT,
+    OWN_WIDTH,
+    TURNS,
+    WIDTH,
+    X,
+    Y,
+    keep_as_given,
+    largest_first,
+    lay_flat,
+    put,
+    tallest_first,
+)
+from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.step import Line, Milestone
+
+SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, AS_BLOCKS, BLOCKS_WIN, BLOCKS_LOSE = range(7)
+# Both subproblems are NP-hard. The thesis cuts its searches off after as many backtracks.
+KNAPSACK_BACKTRACKS = 500
+STACKING_BACKTRACKS = 300
+
+
+@kernel(PACKER)
+def knapsack_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    lay_flat(pieces, out)
+    shelf_of = np.empty(len(pieces), np.int64)
+    bins, shelves = strip_then_bins(pieces, bin_size, out, shelf_of, SORTED, log, halt)
+    if bins == HALTED or not any_may_turn(pieces):
+        return bins
+
+    # Phase 3: each shelf becomes one block, upright where it can be, and the blocks are packed.
+    blocks = shelves_as_blocks(pieces, shelf_of, shelves, bin_size[1])
+    blocks_out = np.empty((len(blocks), OUT_COLUMNS), np.int64)
+    keep_as_given(blocks, blocks_out)
+    note(log, BUNDLE, 0, NONE, NOWHERE, 0)
+    unused = np.empty(len(blocks), np.int64)
+    block_bins, _ = strip_then_bins(blocks, bin_size, blocks_out, unused, AS_BLOCKS, log, halt)
+    if block_bins == HALTED:
+        return HALTED
+    if block_bins < bins:
+        say(log, BLOCKS_WIN, bins)
+        move_with_blocks(out, shelf_of, shelves, blocks_out)
+        return block_bins
+    note(log, RESTORE, 0, NONE, NOWHERE, 0)
+    say(log, BLOCKS_LOSE, block_bins)
+    return bins
+
+
+@helper
+def strip_then_bins(
+    pieces: Ints, bin_size: Ints, out: Ints, shelf_of: Ints, why: int, log: Ints, halt: Ints
+) -> tuple[int, Ints]:
+    """Phases 1 and 2. Gives the number of bins and the shelves."""
+    waiting = tallest_first(out)
+    note_queue(log, out, waiting)
+    say(log, why, len(pieces))
+    shelves = new_shelves(len(pieces))
+    shelf_of.fill(NONE)
+    shelf = 0
+    while len(waiting):
+        if halt[0]:
+            return HALTED, shelves
+        open_strip_shelf(shelves, shelf, out[waiting[0], HEIGHT], log)
+        put_on_shelf(pieces, out, waiting[0], shelves, shelf, bin_size[0], log, OPENS_SHELF)
+        shelf_of[waiting[0]] = shelf
+        for piece in knapsack_choice(pieces, out, waiting[1:], shelves, shelf, bin_size[0], log):
+            put_on_shelf(pieces, out, piece, shelves, shelf, bin_size[0], log, FROM_KNAPSACK)
+            shelf_of[piece] = shelf
+        waiting, shelf = still_waiting(waiting, shelf_of), shelf + 1
+    bins = stack_shelves(shelves[:shelf], bin_size[1], STACKING_BACKTRACKS, log)
+    move_with_shelves(out, shelf_of, shelves)
+    return bins, shelves[:shelf]
+
+
+@helper
+def knapsack_choice(
+    pieces: Ints, out: Ints, waiting: Ints, shelves: Ints, shelf: int, bin_width: int, log: Ints
+) -> Ints:
+    """The waiting pieces that cover the most area in the width that the shelf has left."""
+    room, shelf_height = bin_width - shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
+    offered, widths, heights = waiting.copy(), waiting.copy(), waiting.copy()
+    size = 0
+    for piece in waiting:
+        width, height = size_on_shelf(pieces, out, piece, shelf_height)
+        if width <= room:
+            offered[size], widths[size], heights[size], size = piece, width, height, size + 1
+    if size == 0:
+        return offered[:0]
+    order = largest_first(heights[:size])
+    offered, widths, heights = offered[order], widths[order], heights[order]
+    taken = fill_shelf(widths, heights, room, KNAPSACK_BACKTRACKS)
+    chosen = area = 0
+    for element in range(size):
+        piece, worth = offered[element], widths[element] * heights[element]
+        place = next_place(shelves, shelf, widths[element], heights[element])
+        note_try(log, CHOSEN if taken[element] else LEFT_OUT, piece, place, worth)
+        if taken[element]:
+            offered[chosen], chosen, area = piece, chosen + 1, area + worth
+    note(log, SAY, KNAPSACK, NONE, next_place(shelves, shelf, room, shelf_height), area)
+    return offered[:chosen]
+
+
+@helper
+def still_waiting(waiting: Ints, shelf_of: Ints) -> Ints:
+    left = 0
+    for piece in waiting:
+        if shelf_of[piece] == NONE:
+            waiting[left], left = piece, left + 1
+    return waiting[:left]
+
+
+@lean_helper
+def any_may_turn(pieces: Ints) -> bool:
+    turning = 0
+    for piece in range(len(pieces)):
+        turning += pieces[piece, TURNS]
+    return turning > 0
+
+
+@helper
+def shelves_as_blocks(pieces: Ints, shelf_of: Ints, shelves: Ints, bin_height: int) -> Ints:
+    """A table like `pieces`. A block stays as it lies if a piece in it may not turn."""
+    locked = np.full(len(shelves), 0)
+    for piece in range(len(pieces)):
+        if not pieces[piece, TURNS] and pieces[piece, OWN_WIDTH] != pieces[piece, OWN_HEIGHT]:
+            locked[shelf_of[piece]] = 1
+    blocks = np.empty((len(shelves), 3), np.int64)
+    for shelf in range(len(shelves)):
+        width, height = shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
+        if height < width <= bin_height and not locked[shelf]:
+            width, height = height, width
+        blocks[shelf, OWN_WIDTH], blocks[shelf, OWN_HEIGHT], blocks[shelf, TURNS] = width, height, 0
+    return blocks
+
+
+@lean_helper
+def move_with_blocks(out: Ints, shelf_of: Ints, shelves: Ints, blocks_out: Ints) -> None:
+    for piece in range(len(out)):
+        block = shelf_of[piece]
+        bin, x, y = blocks_out[block, BIN], blocks_out[block, X], blocks_out[block, Y]
+        along, width, height = out[piece, X], out[piece, WIDTH], out[piece, HEIGHT]
+        if blocks_out[block, WIDTH] == shelves[block, TAKEN]:
+            put(out, piece, bin, x + along, y, width, height)
+        else:
+            put(out, piece, bin, x, y + along, height, width)
+
+
+def _knapsack_sentence(d: Decision) -> str:
+    area = d.instance.show(d.entry.score, power=2)
+    return (
+        f"{d.shelf} has a width of {d.width} left; of the {count(d.tried, d.noun)} narrow enough,"
+        f" the knapsack picks {d.chosen}, for an area of {area}."
+    )
+
+
+KNAPSACK_LISTING = Listing(
+    "Offered to the knapsack",
+    ("Item", "Width", "Area"),
+    lambda d: (d.name, d.width, d.instance.show(d.entry.score, power=2)),
+)
+
+
+class KnapsackShelves(RectangleHeuristic):
+    name = "knapsack-shelves"
+    title = "Knapsack Shelves"
+    summary = "The tallest item starts a shelf, a knapsack fills it, and shelves go into bins."
+    source = "Lodi (2000), sections 5.3.1 and 5.3.2: algorithm KP"
+    rank = 30
+    kernel = knapsack_shelves
+    guillotine = True
+
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
+        phase_3 = (
+            Line("phase 3", 0, "phase 3: make each shelf one upright block,"),
+            Line("", 1, "and do phases 1 and 2 with the blocks"),
+            Line("better", 0, "keep the packing with fewer bins"),
+        )
+        return (
+            sorting_line(instance),
+            Line("", 0, "phase 1, in a strip: while items are left"),
+            Line("new shelf", 1, "start a shelf with the tallest one"),
+            Line("knapsack", 1, "choose the items that fill it best"),
+            Line("shelf", 1, "put them on the shelf"),
+            Line("phase 2", 0, "phase 2: plan the shelves into few bins"),
+            Line("bin", 1, "move each shelf into its bin"),
+            Line("new bin", 1, "or into a new one, if none has room"),
+            *(phase_3 if instance.rotates else ()),
+        )
+
+    def wordings(self) -> dict[int, Wording]:
+        return STACKING | {
+            SORTED: Wording("sort", sorted_for_shelves),
+            OPENS_SHELF: Wording(
+                "new shelf",
+                lambda d: (
+                    f"{d.item} is the tallest left, so it starts {d.shelf}, of height"
+                    f" {d.height}, and leaves a width of {d.length} to fill."
+                ),
+            ),
+            KNAPSACK: Wording("knapsack", _knapsack_sentence, KNAPSACK_LISTING),
+            FROM_KNAPSACK: Wording(
+                "shelf",
+                lambda d: (
+                    f"{d.item}, picked by the knapsack, goes onto {d.shelf} and leaves a"
+                    f" width of {d.length} free."
+                ),
+            ),
+            AS_BLOCKS: Wording(
+                "phase 3",
+                lambda d: (
+                    f"For a second try, the {count(d.entry.score, 'shelf')} are taken out as"
+                    " blocks, stood upright where they can be, and sorted by height."
+                ),
+                milestone=Milestone.NEW_PHASE,
+            ),
+            BLOCKS_WIN: Wording(
+                "better",
+                lambda d: (
+                    f"The blocks need only {d.bins}, against {d.entry.score} on the first"
+                    " try, so this packing is kept."
+                ),
+            ),
+            BLOCKS_LOSE: Wording(
+                "better",
+                lambda d: (
+                    f"The blocks need {count(d.entry.score, 'bin')}, which is no better, so"
+                    f" the first packing with {d.bins} is kept."
+                ),
+            ),
+        }
+
+
+ALGORITHM = KnapsackShelves()

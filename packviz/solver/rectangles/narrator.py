@@ -1,0 +1,92 @@
+"""Turns the log of a 2D kernel into steps."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from packviz.model.instance import Instance, Piece
+from packviz.model.layout import STRIP, Bin, Layout, Shelf
+from packviz.model.words import count
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control
+from packviz.solver.rectangles import log
+from packviz.solver.rectangles.board import Board, Entry
+from packviz.solver.rectangles.decision_story import DecisionStory
+from packviz.solver.rectangles.wording import Wording
+from packviz.solver.step import Milestone, Outcome, Stage, Step, Told
+
+OUTCOMES = {log.PUT: Outcome.PLACED, log.MOVE_SHELF: Outcome.MOVED, log.SAY: Outcome.DECIDED}
+
+
+def narrate(
+    instance: Instance,
+    pieces: Sequence[Piece],
+    rows: Ints,
+    wordings: Mapping[int, Wording],
+    control: Control,
+) -> Iterator[Step]:
+    board = Board(instance, pieces)
+    step = Step(Layout(), "", Outcome.STARTED, Told(""), number=-1)
+    first_try = placed = 0
+    queue = None
+    for index in np.flatnonzero(rows[:, log.KIND] != log.TRY).tolist():
+        entry = Entry.of(rows[index].tolist())
+        board.apply(entry)
+        if entry.kind not in OUTCOMES:
+            continue
+        if not control.may_go_on():
+            return
+        stage = step.stage
+        if board.queue is not queue:
+            queue, stage = board.queue, _stage(instance, board, rows, index)
+        wording, layout = wordings[entry.why], board.layout()
+        units = board.shelves if entry.kind == log.MOVE_SHELF else board.units
+        tried, first_try = rows[first_try:index], index + 1
+        story = DecisionStory(instance, step.layout, layout, stage, wording, entry, tried, units)
+        opened = (
+            Milestone.BIN_OPENED if layout.bin_count > step.layout.bin_count else Milestone.NONE
+        )
+        placed = max(placed, len(pieces) - len(layout.unplaced))
+        step = Step(
+            layout,
+            wording.line,
+            OUTCOMES[entry.kind] if step.number >= 0 else Outcome.STARTED,
+            story,
+            stage,
+            step.number + 1,
+            iteration=placed,
+            milestones=wording.milestone | opened,
+        )
+        yield step
+    yield _finish(step, len(pieces))
+
+
+def _stage(instance: Instance, board: Board, rows: Ints, index: int) -> Stage:
+    """Looks ahead in the log for how many bins there will be, and how high the strip will get."""
+    ahead = rows[index:]
+    ends = np.flatnonzero(ahead[:, log.KIND] == log.BUNDLE)
+    ahead = ahead[: ends[0]] if len(ends) else ahead
+    entries = map(Entry.of, ahead[ahead[:, log.KIND] == log.NEW_SHELF].tolist())
+    shelves = tuple(Shelf(e.position[1], e.size[1]) for e in entries if e.bin == STRIP)
+    strip = Bin(STRIP, (instance.bin_size[0], sum(shelves[-1])), (), shelves) if shelves else None
+    bins = int(rows[:, log.PLACE].max()) + 1
+    return Stage(tuple(range(1, bins + 1)), strip, tuple(unit.placements for unit in board.queue))
+
+
+def _finish(last: Step, pieces: int) -> Step:
+    layout = last.layout
+    text = (
+        f"Done: {count(pieces, 'item')} in {count(layout.bin_count, 'bin')},"
+        f" {layout.fill:.0%} full."
+    )
+    return replace(
+        last,
+        line="done",
+        outcome=Outcome.FINISHED,
+        story=Told(text),
+        stage=Stage(tuple(bin.number for bin in layout.bins)),
+        number=last.number + 1,
+        best=layout,
+        milestones=Milestone.NEW_BEST,
+    )

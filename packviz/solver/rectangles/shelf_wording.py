@@ -1,0 +1,69 @@
+"""The pseudocode, sentences and lists that the shelf algorithms share."""
+
+from packviz.model.instance import Instance
+from packviz.model.words import count
+from packviz.solver.rectangles import stacking
+from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.step import Line, Milestone
+
+
+def sorting_line(instance: Instance) -> Line:
+    flat = "lay the items flat and sort them" if instance.rotates else "sort the items"
+    return Line("sort", 0, f"{flat}, tallest first")
+
+
+def sorted_for_shelves(d: Decision) -> str:
+    flat = "laid flat where allowed, and " if d.instance.rotates else ""
+    return f"{d.waiting} {flat}sorted by height, so that a shelf's first item is its tallest."
+
+
+SHELVES = Listing(
+    "Shelves tried",
+    ("Shelf", "Width left"),
+    lambda d: (d.shelf, d.length_if_fits),
+    badge=lambda d: f"{d.length} left",
+)
+BINS = Listing(
+    "Bins tried",
+    ("Bin", "Height left"),
+    lambda d: (d.bin, d.length_if_fits),
+    badge=lambda d: f"{d.length} left",
+)
+
+STACKING = {
+    stacking.STRIP_DONE: Wording(
+        "phase 2",
+        lambda d: (
+            f"The strip is done, with {count(d.entry.score, 'shelf')} and a height of"
+            f" {d.strip_height}; now the shelves go into bins, tallest first."
+        ),
+        milestone=Milestone.NEW_PHASE,
+    ),
+    stacking.SEARCH_WINS: Wording(
+        "phase 2",
+        lambda d: (
+            f"A short search finds a plan that needs {count(d.entry.score, 'bin')} fewer"
+            " than putting each shelf where it fits best."
+        ),
+    ),
+    stacking.BEST_BIN: Wording(
+        "bin",
+        lambda d: f"{d.item} goes into {d.bin}, where it leaves the least height free: {d.length}.",
+        BINS,
+    ),
+    stacking.PLANNED_BIN: Wording(
+        "bin",
+        lambda d: (
+            f"{d.item} goes into {d.bin}, as the search planned, and leaves a height of"
+            f" {d.length} free."
+        ),
+        BINS,
+    ),
+    stacking.OPENS_BIN: Wording(
+        "new bin",
+        lambda d: (
+            f"{d.item} opens {d.bin}" + (": no bin has that much height left." if d.tried else ".")
+        ),
+        BINS,
+    ),
+}

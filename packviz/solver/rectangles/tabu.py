@@ -1,0 +1,22 @@
+"""Tabu search for rectangles: the search itself is in `search/`, written for any dimension."""
+
+from packviz.model.instance import Instance
+from packviz.model.problem import RECTANGLES
+from packviz.solver.rectangles.bounds import lower_bounds
+from packviz.solver.search.tabu import TabuSearch
+
+
+class RectangleTabuSearch(TabuSearch):
+    problem = RECTANGLES
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return lower_bounds(instance)
+
+    def default_inner(self, instance: Instance) -> str:
+        """The heuristic that the thesis made for this variant."""
+        if instance.guillotine:
+            return "knapsack-shelves"
+        return "touching-perimeter" if instance.rotates else "alternate-directions"
+
+
+ALGORITHM = RectangleTabuSearch()

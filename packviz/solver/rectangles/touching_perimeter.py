@@ -1,0 +1,223 @@
+"""Touching Perimeter (TP): each item goes where the most of its outline touches something."""
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.solver.compiled import Ints, helper, kernel, lean_helper
+from packviz.solver.heuristic import HALTED, PACKER
+from packviz.solver.rectangles.base import RectangleHeuristic
+from packviz.solver.rectangles.log import (
+    FITS,
+    NOWHERE,
+    Place,
+    note_bins,
+    note_put,
+    note_queue,
+    note_try,
+    say,
+)
+from packviz.solver.rectangles.tables import (
+    HEIGHT,
+    NONE,
+    TURNS,
+    WIDTH,
+    X,
+    Y,
+    area_bound,
+    largest_first,
+    lay_flat,
+    put,
+)
+from packviz.solver.rectangles.wording import Decision, Listing, Wording, opened_for_area
+from packviz.solver.step import Line
+
+SORTED, OPENED, BEST_PLACE, OPENS_BIN = range(4)
+# Columns of `bins`: the area packed, and the last piece put in. `earlier` leads on from that piece
+# through the bin's others to NONE, which stands for the bin's own wall and floor.
+LOAD, LAST = range(2)
+
+
+@kernel(PACKER)
+def touching_perimeter(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    lay_flat(pieces, out)
+    order = largest_area_first(out)
+    note_queue(log, out, order)
+    say(log, SORTED, 0)
+    opened = area_bound(out, bin_size)
+    note_bins(log, opened)
+    say(log, OPENED, opened)
+
+    bins, earlier = np.empty((len(out), 2), np.int64), np.empty(len(out), np.int64)
+    for bin in range(len(bins)):
+        bins[bin, LOAD], bins[bin, LAST] = 0, NONE
+    for piece in order:
+        if halt[0]:
+            return HALTED
+        touching, place = best_place(pieces, out, piece, bins[:opened], earlier, bin_size, log)
+        why = BEST_PLACE if touching else OPENS_BIN
+        if not touching:
+            place, opened = (opened, 0, 0, out[piece, WIDTH], out[piece, HEIGHT]), opened + 1
+        bin, x, y, width, height = place
+        put(out, piece, bin, x, y, width, height)
+        earlier[piece], bins[bin, LAST] = bins[bin, LAST], piece
+        bins[bin, LOAD] += width * height
+        note_put(log, why, out, piece, touching)
+    return opened
+
+
+@helper
+def largest_area_first(out: Ints) -> Ints:
+    """Of two pieces with the same area, the one whose short side is longer comes first."""
+    keys = np.empty(len(out), np.int64)
+    for piece in range(len(out)):
+        keys[piece] = min(out[piece, WIDTH], out[piece, HEIGHT])
+    by_side = largest_first(keys)
+    for rank, piece in enumerate(by_side):
+        keys[rank] = out[piece, WIDTH] * out[piece, HEIGHT]
+    return by_side[largest_first(keys)]
+
+
+@lean_helper
+def best_place(
+    pieces: Ints, out: Ints, piece: int, bins: Ints, earlier: Ints, bin_size: Ints, log: Ints
+) -> tuple[int, Place]:
+    """The touching length and the place; between equal scores the fuller bin wins."""
+    best, most, load = NOWHERE, 0, 0
+    width, height = out[piece, WIDTH], out[piece, HEIGHT]
+    for bin in range(len(bins)):
+        if bins[bin, LOAD] + width * height > bin_size[0] * bin_size[1]:
+            continue
+        for turned in range(1 + pieces[piece, TURNS]):
+            size = (height, width) if turned else (width, height)
+            touching, x, y = best_in_bin(out, piece, size, bin, bins, earlier, bin_size, log)
+            if touching > most or (touching == most > 0 and bins[bin, LOAD] > load):
+                best, most, load = (bin, x, y, size[0], size[1]), touching, bins[bin, LOAD]
+    return most, best
+
+
+@lean_helper
+def best_in_bin(
+    out: Ints,
+    piece: int,
+    size: tuple[int, int],
+    bin: int,
+    bins: Ints,
+    earlier: Ints,
+    bin_size: Ints,
+    log: Ints,
+) -> tuple[int, int, int]:
+    """Scores the normal positions: those with something to the left and something below.
+
+    Gives the best touching length and its x and y; of equal ones the lowest, then the leftmost.
+    """
+    width, height = size
+    most = best_x = best_y = 0
+    left = bins[bin, LAST]
+    while True:
+        x = 0 if left == NONE else out[left, X] + out[left, WIDTH]
+        below = bins[bin, LAST]
+        while x + width <= bin_size[0]:
+            y = 0 if below == NONE else out[below, Y] + out[below, HEIGHT]
+            if (
+                y + height <= bin_size[1]
+                and (left == NONE or shared(y, height, out[left, Y], out[left, HEIGHT]) > 0)
+                and (below == NONE or shared(x, width, out[below, X], out[below, WIDTH]) > 0)
+            ):
+                place = (bin, x, y, width, height)
+                touching = touching_length(out, place, bins[bin, LAST], earlier, bin_size)
+                if touching:
+                    note_try(log, FITS, piece, place, touching)
+                if touching > most or (touching == most and (y, x) < (best_y, best_x)):
+                    most, best_x, best_y = touching, x, y
+            if below == NONE:
+                break
+            below = earlier[below]
+        if left == NONE:
+            return most, best_x, best_y
+        left = earlier[left]
+
+
+@lean_helper
+def shared(start: int, length: int, other_start: int, other_length: int) -> int:
+    """The length that two intervals have in common: 0 if they just meet, less if they are apart."""
+    return min(start + length, other_start + other_length) - max(start, other_start)
+
+
+@lean_helper
+def touching_length(out: Ints, place: Place, last: int, earlier: Ints, bin_size: Ints) -> int:
+    """How much of the outline would touch the bin or a piece; 0 if the place is not free."""
+    _, x, y, width, height = place
+    touching = height * (int(x == 0) + int(x + width == bin_size[0]))
+    touching += width * (int(y == 0) + int(y + height == bin_size[1]))
+    other = last
+    while other != NONE:
+        across = shared(x, width, out[other, X], out[other, WIDTH])
+        up = shared(y, height, out[other, Y], out[other, HEIGHT])
+        if across > 0 and up > 0:
+            return 0
+        if across >= 0 and up >= 0:
+            touching += across + up
+        other = earlier[other]
+    return touching
+
+
+def _perimeter(d: Decision) -> int:
+    return 2 * sum(d.entry.size)
+
+
+def _share(d: Decision) -> str:
+    return f"{d.entry.score / _perimeter(d):.0%}"
+
+
+def _best_place_sentence(d: Decision) -> str:
+    equals = sum(other.entry.score == d.entry.score for other in d.tries)
+    why = f"the best of {len(d.tries)} places" if len(d.tries) > 1 else "the only place that fits"
+    if equals > 1:
+        why += f" ({equals} tie: the fuller bin wins, then the flatter, lower place)"
+    return (
+        f"{d.item} goes to {d.corner} in {d.bin}, where {d.length} of its outline of"
+        f" {d.instance.show(_perimeter(d))} touches ({_share(d)}): {why}."
+    )
+
+
+PLACES = Listing(
+    "Places that fit",
+    ("Place", "Size", "Touches"),
+    lambda d: (f"{d.bin} at {d.corner}", d.size, _share(d)),
+    badge=_share,
+)
+
+
+class TouchingPerimeter(RectangleHeuristic):
+    name = "touching-perimeter"
+    title = "Touching Perimeter"
+    summary = "Largest item first, to the place where most of its outline touches something."
+    source = "Lodi (2000), section 5.3.4: algorithm TP"
+    rank = 50
+    kernel = touching_perimeter
+
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
+        turning = ", turned and not" if instance.rotates else ""
+        return (
+            Line("sort", 0, "sort the items, largest area first"),
+            Line("open", 0, "open as many bins as the area needs"),
+            Line("", 0, "for each item:"),
+            Line("", 1, f"try every corner of every bin{turning}"),
+            Line("", 1, "score = share of its outline that touches"),
+            Line("place", 1, "use the place with the best score"),
+            Line("new bin", 1, "if it fits nowhere, open a new bin"),
+        )
+
+    def wordings(self) -> dict[int, Wording]:
+        return {
+            SORTED: Wording("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
+            OPENED: Wording("open", opened_for_area),
+            BEST_PLACE: Wording("place", _best_place_sentence, PLACES),
+            OPENS_BIN: Wording(
+                "new bin",
+                lambda d: f"{d.item} fits into no corner of an open bin, so it opens {d.bin}.",
+            ),
+        }
+
+
+ALGORITHM = TouchingPerimeter()

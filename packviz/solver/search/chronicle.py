@@ -1,0 +1,150 @@
+"""Makes steps of what a tabu search does, and keeps the best packing and the states seen."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from packviz.model.layout import Layout
+from packviz.solver.algorithm import Job
+from packviz.solver.search import scan, tabu_words
+from packviz.solver.search.neighbourhood import Neighbourhood, Scan
+from packviz.solver.search.state import Load, State, layout_of
+from packviz.solver.search.tabu_story import IterationStory, StateStory
+from packviz.solver.step import Milestone, Offer, Outcome, Stage, Step, Story, Told
+
+# About 20 MB. Beyond that the states are forgotten, and a cycle is noticed one round later.
+MOST_STATES = 200_000
+
+LINES = {
+    scan.SAVES_BINS: "saves",
+    scan.FITS: "fits",
+    scan.ASPIRED: "aspired",
+    scan.PENALISED: "penalty",
+}
+
+
+class Chronicle:
+    def __init__(self, job: Job, moves: Neighbourhood, tenure: int) -> None:
+        self.job, self.moves, self.tenure = job, moves, tenure
+        self.number = 0
+        """Of the next step."""
+        self.iteration = 0
+        self.best: Layout | None = None
+        self.repeats: int | None = None
+        """The earlier step that ended in the same state as the last one, if there is one."""
+        self._best_step = 0
+        self._seen: dict[int, int] = {}
+        self._stage = Stage()
+        self._merging = False
+
+    def first_packing(self, loads: tuple[Load, ...]) -> Step:
+        packer = self.moves.packer
+        text = tabu_words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
+        story = Told(text, opener=partial(packer.inside, "all items", packer.everything))
+        return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
+
+    def fallback(self, loads: tuple[Load, ...]) -> Step:
+        story = Told("Time ran out before the heuristic was done, so each item gets its own bin.")
+        return self._step(self._laid_out(loads), "start", Outcome.STARTED, story)
+
+    def start(self, state: State, start: str) -> Step:
+        self._merging = start == "one-per-bin"
+        self._remember(state)
+        story = self._story(state, partial(tabu_words.start, state, self._merging))
+        return self._step(self._laid_out(state.loads), "start", Outcome.STARTED, story, state)
+
+    def iteration_done(self, before: State, found: Scan, after: State | None) -> Iterator[Step]:
+        """`after` is None if there was no move and k cannot grow."""
+        self.iteration += 1
+        state, move = after or before, found.move
+        flags = self._remember(after) if after else Milestone.NONE
+        if len(state.loads) < len(before.loads):
+            flags |= Milestone.BIN_EMPTIED
+        if state.k != before.k:
+            flags |= Milestone.K_CHANGED
+        record = self._improves(state.loads)
+        story = IterationStory(
+            self.moves, self.tenure, self._stage, before, found, state, self.repeats, record
+        )
+        line, outcome = (LINES[move.verdict], Outcome.MOVED) if move else ("widen", Outcome.NO_MOVE)
+        # The merges are routine until the search has caught up with the best, or gets stuck.
+        routine = self._merging and move is not None and self.repeats is None
+        caught_up = self.best is not None and len(state.loads) <= len(self.best.bins)
+        yield self._step(
+            state.layout(), line, outcome, story, before, flags, routine and not record
+        )
+        if self._merging and (caught_up or not routine):
+            self._merging = False
+            if len(state.loads) < len(self._stage.places):
+                yield self._closed_up(state)
+
+    def _closed_up(self, state: State) -> Step:
+        story = self._story(state, partial(tabu_words.closed_up, state))
+        layout = self._laid_out(state.loads)
+        return self._step(layout, "repeat", Outcome.DECIDED, story, state, Milestone.NEW_PHASE)
+
+    def diversified(self, before: State, after: State) -> Step:
+        flags = Milestone.DIVERSIFIED | self._remember(after)
+        story = self._story(after, partial(tabu_words.diversified, before, after, self.repeats))
+        line = "restart" if after.d == 1 else "diversify"
+        return self._step(
+            self._after(before, after), line, Outcome.DIVERSIFIED, story, after, flags
+        )
+
+    def broke_out(self, before: State, after: State) -> Step:
+        story = self._story(after, partial(tabu_words.broke_out, before, after, self.repeats))
+        flags = Milestone.K_CHANGED if after.k > before.k else Milestone.DIVERSIFIED
+        flags |= self._remember(after)
+        layout = self._after(before, after)
+        return self._step(layout, "break out", Outcome.BROKE_OUT, story, after, flags)
+
+    def finished(self, best: Layout) -> Step:
+        offer = None
+        if self.number == 1 and 0 < len(best.bins) == self.job.bound:
+            offer = Offer("Search anyway", {"search_anyway": True})
+        text = tabu_words.finished(self.job, len(best.bins), self._best_step, self.iteration)
+        self._stage = Stage(tuple(bin.number for bin in best.bins))
+        return self._step(best, "done", Outcome.FINISHED, Told(text, offered=offer))
+
+    def _after(self, before: State, after: State) -> Layout:
+        if len(after.loads) == len(before.loads):
+            return after.layout()
+        self._merging = True
+        return self._laid_out(after.loads)
+
+    def _laid_out(self, loads: tuple[Load, ...]) -> Layout:
+        """From here on, the picture has a place for each of these bins and for no other."""
+        layout = layout_of(loads)
+        self._stage = Stage(tuple(bin.number for bin in layout.bins))
+        return layout
+
+    def _story(self, state: State, sentence: "partial[str]") -> Story:
+        return StateStory(self.moves, self.tenure, state, sentence)
+
+    def _remember(self, state: State) -> Milestone:
+        if len(self._seen) >= MOST_STATES:
+            self._seen.clear()
+        first = self._seen.setdefault(state.fingerprint(), self.number)
+        self.repeats = None if first == self.number else first
+        return Milestone.NONE if self.repeats is None else Milestone.REPEATED
+
+    def _improves(self, bins: tuple[object, ...]) -> bool:
+        return self.best is None or len(bins) < len(self.best.bins)
+
+    def _step(
+        self,
+        layout: Layout,
+        line: str,
+        outcome: Outcome,
+        story: Story,
+        state: State | None = None,
+        flags: Milestone = Milestone.NONE,
+        opening: bool = False,
+    ) -> Step:
+        if self._improves(layout.bins):
+            self.best, self._best_step, flags = layout, self.number, flags | Milestone.NEW_BEST
+        figures = {"filling": state.target.filling, "k": state.k} if state else {}
+        self.number += 1
+        return Step(
+            *(layout, line, outcome, story, self._stage, self.number - 1, self.iteration),
+            *(self.best, self.job.bound, flags, figures, opening),
+        )

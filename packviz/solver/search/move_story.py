@@ -1,0 +1,104 @@
+"""One move of a tabu search, made or only tried: its words, its marks and its preview."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from packviz.model.layout import Layout
+from packviz.model.words import capital, count, named
+from packviz.solver.control import Control
+from packviz.solver.search import scan
+from packviz.solver.search.neighbourhood import Neighbourhood
+from packviz.solver.search.state import Load, Move, State, TabuEntry, layout_of
+from packviz.solver.search.tabu_words import value
+from packviz.solver.step import Ghost, Marks, Opener, Outcome, Role, Stage, Step, Told
+
+
+@dataclass(frozen=True)
+class MoveStory:
+    moves: Neighbourhood
+    state: State
+    move: Move
+
+    @property
+    def name(self) -> str:
+        return self._name(self.move.j)
+
+    @property
+    def bins(self) -> str:
+        return named("bin", self.move.bins)
+
+    @property
+    def brief(self) -> str:
+        return f"item {self.name} {'into' if len(self.move.bins) == 1 else 'with'} {self.bins}"
+
+    def _name(self, index: int) -> str:
+        instance = self.moves.instance
+        return instance.piece_name(instance.pieces[index])
+
+    def barred_by(self) -> TabuEntry:
+        """The latest entry of the list that has this move's value."""
+        entries = reversed(self.state.tabu[self.state.k - 1])
+        return next(entry for entry in entries if entry.move.value == self.move.value)
+
+    def is_tabu(self) -> str:
+        entry = self.barred_by()
+        same = f"step {entry.step} gave the same value, {value(entry.move.value)}"
+        return f"{self.brief} is tabu ({same})"
+
+    def made(self, after: tuple[Load, ...]) -> str:
+        """What happens, without a capital or a full stop."""
+        move, target = self.move, self.state.target.number
+        if move.verdict in (scan.PENALISED, scan.TABU) and move.needs > self.state.k:
+            now = next(load for load in after if load.number == target).members.tolist()
+            new = [self._name(i) for i in now if i not in self.state.target.members]
+            swap = f"takes {named('item', new)} in exchange" if new else "stays as it is"
+            if move.j in now and new:
+                swap = f"keeps it and also takes {named('item', new)}"
+            return f"item {self.name} is repacked with {self.bins}, and target bin {target} {swap}"
+        fewer = "only " if move.verdict == scan.SAVES_BINS else ""
+        return (
+            f"item {self.name} leaves target bin {target}: with {self.bins} it repacks into"
+            f" {fewer}{count(move.needs, 'bin')}"
+        )
+
+    def marks(self, role: Role = Role.REPACKED) -> Marks:
+        target, piece = self.state.target, self.moves.instance.pieces[self.move.j]
+        _, position, size = next(p for p in target.bin.placements if p.piece == piece)
+        return Marks(
+            bins={target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)},
+            pieces={piece: Role.MOVED},
+            ghosts=[Ghost(piece, target.number, position, size, Role.ORIGIN)],
+            fade=True,
+        )
+
+    def opener(self) -> Opener:
+        members = self.moves.members_of(self.state, self.move)
+        return partial(self.moves.packer.inside, f"item {self.name} with {self.bins}", members)
+
+    def preview(self, stage: Stage, taken: bool) -> Step:
+        """The packing that the move would give."""
+        after = self.moves.after(self.state, self.move, Control())
+        layout = layout_of(after)
+        story = Told(
+            capital(self._verdict(after, taken)), self._preview_marks(layout), self.opener()
+        )
+        return Step(layout, "", Outcome.PREVIEW, story, stage)
+
+    def _preview_marks(self, layout: Layout) -> Marks:
+        marks = self.marks(Role.TABU if self.move.verdict == scan.TABU else Role.REPACKED)
+        extra = {bin.number for bin in layout.bins} - {load.number for load in self.state.loads}
+        bins = {**marks.bins, **dict.fromkeys(extra, Role.INVALID)}
+        return Marks(bins, marks.pieces, ghosts=marks.ghosts, fade=True)
+
+    def _verdict(self, after: tuple[Load, ...], taken: bool) -> str:
+        move = self.move
+        needs = f"item {self.name} with {self.bins} would need {count(move.needs, 'bin')}"
+        if taken:
+            return f"this move was taken: {self.made(after)}."
+        if move.verdict == scan.TABU:
+            return f"it would work, but {self.is_tabu()}."
+        if move.verdict == scan.PENALISED:
+            return f"not taken, with a penalty of {value(move.value)}: {self.made(after)}."
+        if move.verdict == scan.REST_TOO_LARGE:
+            return f"{needs}, and the weakest of them does not fit in with the rest of the target."
+        return f"{needs}, not {self.state.k}: too many."

@@ -1,0 +1,82 @@
+"""Where a tabu search stands. States are immutable, so any iteration can be replayed from one."""
+
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import NamedTuple
+
+from packviz.model.layout import Bin, Layout
+from packviz.solver.compiled import Ints
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Load:
+    """A bin as the search sees it: its pieces by index, their key, and its filling value."""
+
+    bin: Bin
+    members: Ints
+    key: int
+    filling: float
+
+    @property
+    def number(self) -> int:
+        return self.bin.number
+
+
+class Move(NamedTuple):
+    """Piece j of the target with the bins of these numbers, and what the scan made of that."""
+
+    verdict: int
+    needs: int
+    value: float
+    j: int
+    bins: tuple[int, ...]
+
+
+class TabuEntry(NamedTuple):
+    """The move whose value is tabu, and the step that made it."""
+
+    move: Move
+    step: int
+
+
+TabuLists = tuple[tuple[TabuEntry, ...], ...]
+
+
+class State(NamedTuple):
+    """`loads` are in the order of the scan; `tabu[k - 1]` is the list for k, oldest entry first.
+
+    `rank` says why the target is the target: it was the weakest bin (1), or the d-th weakest.
+    """
+
+    loads: tuple[Load, ...]
+    tabu: TabuLists
+    target: Load
+    rank: int = 1
+    k: int = 1
+    d: int = 1
+
+    @staticmethod
+    def aimed(
+        loads: tuple[Load, ...], tabu: TabuLists, rank: int = 1, k: int = 1, d: int = 1
+    ) -> "State":
+        target = min(loads, key=_FILLING) if rank == 1 else weakest_first(loads)[rank - 1]
+        return State(loads, tabu, target, rank, k, d)
+
+    def layout(self) -> Layout:
+        return layout_of(self.loads)
+
+    def fingerprint(self) -> int:
+        """Equal for two states from which the published search would go on in the same way."""
+        values = tuple(tuple(entry.move.value for entry in entries) for entries in self.tabu)
+        return hash((tuple(map(_KEY, self.loads)), values, self.target.key, self.k, self.d))
+
+
+_FILLING, _KEY, _BIN, _NUMBER = map(attrgetter, ("filling", "key", "bin", "number"))
+
+
+def weakest_first(loads: tuple[Load, ...]) -> list[Load]:
+    return sorted(loads, key=_FILLING)
+
+
+def layout_of(loads: tuple[Load, ...]) -> Layout:
+    return Layout(tuple(sorted(map(_BIN, loads), key=_NUMBER)))

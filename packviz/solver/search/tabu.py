@@ -1,0 +1,208 @@
+"""The unified tabu search of Lodi (2000), section 5.4. `scan.py` has its inner loops."""
+
+import random
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import count
+from typing import Any, NamedTuple
+
+from packviz.model.instance import Instance
+from packviz.model.settings import Value
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Control, Halted
+from packviz.solver.heuristic import Heuristic, Packer
+from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.registry import AUTO, algorithms_for
+from packviz.solver.search import scan
+from packviz.solver.search.chronicle import Chronicle
+from packviz.solver.search.memory import Memory
+from packviz.solver.search.neighbourhood import Neighbourhood, free_numbers
+from packviz.solver.search.state import Load, Move, State, TabuEntry, weakest_first
+from packviz.solver.step import Line, Plot, Script, Step
+
+PSEUDOCODE = (
+    Line("heuristic", 0, "best = the heuristic's packing"),
+    Line("start", 0, "lay out the start; k = 1"),
+    Line("repeat", 0, "repeat, with the weakest bin as the target:"),
+    Line("", 1, "repack each target item with any k other bins"),
+    Line("saves", 2, "fewer than k bins: take it"),
+    Line("fits", 2, "k bins, and not tabu: take it"),
+    Line("aspired", 2, "k bins, tabu, but empties the target: take it"),
+    Line("penalty", 1, "else take the swap with the least penalty"),
+    Line("widen", 1, "no move at all: k = k + 1"),
+    Line("diversify", 1, "k at its limit: aim at the next weakest bin"),
+    Line("restart", 1, "still stuck: unpack the weaker half"),
+    Line("break out", 1, "been here before: break out"),
+    Line("done", 0, "until best = lower bound, or time is up"),
+)
+PLOTS = (Plot("filling", "target's filling value"), Plot("k", "k", whole_numbers=True))
+
+
+class Rules(NamedTuple):
+    """The values of the parameters."""
+
+    inner: str
+    start: str
+    tenure: int
+    kmax: int
+    dmax: int
+    alpha: float
+    break_cycles: bool
+    search_anyway: bool
+
+
+class Search:
+    def __init__(self, job: Job, rules: Rules, heuristic: Heuristic) -> None:
+        self.job, self.rules, self.control = job, rules, job.control
+        self.moves = Neighbourhood(Packer(heuristic, job.instance), rules.alpha)
+        self.memory = Memory.for_pieces(len(job.instance.pieces))
+        self.chance = random.Random(job.settings.seed)
+        self.tell = Chronicle(job, self.moves, rules.tenure)
+        self.no_tabu = ((),) * rules.kmax
+
+    def steps(self) -> Iterator[Step]:
+        with suppress(Halted):
+            packing = self.moves.first_packing(self.control)
+            yield self.tell.first_packing(packing)
+            if len(packing) > self.job.bound or (self.rules.search_anyway and packing):
+                yield from self.search(self.start(packing))
+        if self.tell.best is None and not self.control.stopped_by_user:
+            yield self.tell.fallback(self.one_per_bin(Control()))
+        if self.tell.best is not None:
+            yield self.tell.finished(self.tell.best)
+
+    def search(self, state: State) -> Iterator[Step]:
+        yield self.tell.start(state, self.rules.start)
+        # One that starts at the bound can only be a search for its own sake: let it go on.
+        goal = self.job.bound if len(state.loads) > self.job.bound else 1
+        while len(state.loads) > goal and self.tell.iteration != self.job.settings.iterations:
+            found = self.moves.scan(state, self.memory, self.control)
+            after = self.moved(state, found.move) if found.move else self.widened(state)
+            yield from self.tell.iteration_done(state, found, after)
+            if after is None:
+                after = self.diversified(state)
+                yield self.tell.diversified(state, after)
+            if self.rules.break_cycles and self.tell.repeats is not None:
+                state, after = after, self.broken_out(after)
+                yield self.tell.broke_out(state, after)
+            state = after
+
+    def start(self, packing: tuple[Load, ...]) -> State:
+        loads = packing if self.rules.start == "heuristic" else self.one_per_bin(self.control)
+        return State.aimed(loads, self.no_tabu)
+
+    def one_per_bin(self, control: Control) -> tuple[Load, ...]:
+        return self.moves.one_per_bin(range(len(self.job.instance.pieces)), count(1), control)
+
+    def moved(self, state: State, move: Move) -> State:
+        k, tabu = state.k, list(state.tabu)
+        if self.rules.tenure and (k == 1 or move.verdict == scan.PENALISED):
+            tabu[k - 1] = (*tabu[k - 1], TabuEntry(move, self.tell.number))[-self.rules.tenure :]
+        loads = self.moves.after(state, move, self.control)
+        if len(loads) < len(state.loads):
+            k -= 1
+        # A move needs k bins besides the target.
+        return State.aimed(loads, tuple(tabu), k=max(1, min(k, len(loads) - 1)), d=state.d)
+
+    def widened(self, state: State) -> State | None:
+        """None if k cannot grow."""
+        if state.k >= min(self.rules.kmax, len(state.loads) - 1):
+            return None
+        return state._replace(k=state.k + 1)
+
+    def diversified(self, state: State) -> State:
+        d, loads = state.d + 1, state.loads
+        if d <= len(loads) and d < self.rules.dmax:
+            return State.aimed(loads, state.tabu, rank=d, d=d)
+        weak = weakest_first(loads)[: len(loads) // 2]
+        kept = tuple(load for load in loads if load not in weak)
+        loose = sorted(index for load in weak for index in load.members.tolist())
+        alone = self.moves.one_per_bin(loose, free_numbers(kept), self.control)
+        return State.aimed(kept + alone, self.no_tabu)
+
+    def broken_out(self, state: State) -> State:
+        """Not in the thesis. A state that came back counts as one with no move, and the bins are
+        tried in a new order from here on, so that the search does not walk the same way again."""
+        shuffled = tuple(sorted(state.loads, key=lambda _: self.chance.random()))
+        state = state._replace(loads=shuffled)
+        return self.widened(state) or self.diversified(state)
+
+
+class TabuSearch(Algorithm):
+    """A problem adds its bounds and its default heuristic."""
+
+    name = "tabu"
+    title = "Tabu search"
+    summary = "Tries to empty the weakest bin by repacking its items together with other bins."
+    source = "Lodi (2000), section 5.4: algorithm 2BP_TABU"
+    rank = 0
+    searches = True
+
+    @abstractmethod
+    def default_inner(self, instance: Instance) -> str: ...
+
+    def heuristics(self) -> dict[str, Heuristic]:
+        return {a.name: a for a in algorithms_for(self.problem) if isinstance(a, Heuristic)}
+
+    def inner(self, instance: Instance, name: Value) -> Heuristic:
+        return self.heuristics()[self.default_inner(instance) if name == AUTO else str(name)]
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        heuristics = (Choice(h.name, h.title, h.refusal) for h in self.heuristics().values())
+        starts = (
+            Choice("one-per-bin", "One item per bin"),
+            Choice("heuristic", "Heuristic's packing"),
+        )
+        return (
+            Parameter(
+                *("inner", "Heuristic", AUTO),
+                "Repacks the items of each move. By default, the thesis's choice for the variant.",
+                choices=(Choice(AUTO, "The thesis's choice"), *heuristics),
+            ),
+            Parameter(
+                *("start", "Start from", "one-per-bin"),
+                "The packing that the search starts from. The thesis has one item per bin.",
+                choices=starts,
+            ),
+            Parameter(
+                *("tenure", "Tabu tenure (τ)", 3),
+                "For how many moves of the same k a value stays tabu; 0 turns the lists off.",
+                span=(0, 1000),
+            ),
+            Parameter(
+                *("kmax", "Most bins in a move (kmax)", 3),
+                "How many other bins a move may repack at once.",
+                span=(1, 10),
+            ),
+            Parameter(
+                *("dmax", "Targets before restart (dmax)", 50),
+                "When the count d of targets gets here, the weaker half of the bins is unpacked.",
+                span=(2, 1000),
+            ),
+            Parameter(
+                *("alpha", "Weight of fullness (α)", 20.0),
+                "Filling value = α × share of the bin that is full − share of all items in it.",
+                span=(0, 1000),
+            ),
+            Parameter(
+                *("break_cycles", "Break out of cycles", True),
+                "Leave a state that comes back. Off is as published, and can go in circles.",
+            ),
+            Parameter(
+                *("search_anyway", "Search even if optimal", False),
+                "Search although the heuristic's packing already meets the lower bound.",
+            ),
+        )
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, PSEUDOCODE, PLOTS)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [self.inner(instance, values["inner"]).kernel, scan.scan]
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        values: Mapping[str, Any] = job.settings.parameters
+        rules = Rules(**values)
+        return Search(job, rules, self.inner(job.instance, rules.inner)).steps()

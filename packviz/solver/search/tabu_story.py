@@ -1,0 +1,125 @@
+"""The stories of a tabu search's steps. They keep states, and word them only when asked."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from packviz.model.words import capital, count
+from packviz.solver.control import Control
+from packviz.solver.search import scan
+from packviz.solver.search.move_story import MoveStory
+from packviz.solver.search.neighbourhood import Neighbourhood, Scan
+from packviz.solver.search.state import Move, State
+from packviz.solver.search.tabu_tables import filling_table, moves_table, tabu_table
+from packviz.solver.search.tabu_words import been_here, value
+from packviz.solver.step import Marks, Opener, Role, Stage, Story, Table
+
+
+def _fillings(state: State) -> dict[int, str]:
+    return {load.number: f"φ {value(load.filling)}" for load in state.loads}
+
+
+@dataclass(frozen=True, slots=True)
+class StateStory(Story):
+    """A step that sets the search up anew, and makes no move."""
+
+    moves: Neighbourhood
+    tenure: int
+    state: State
+    words: Callable[[], str]
+
+    def sentence(self) -> str:
+        return self.words()
+
+    def marks(self) -> Marks:
+        return Marks({self.state.target.number: Role.TARGET}, notes=_fillings(self.state))
+
+    def tables(self, control: Control) -> list[Table]:
+        lists = tabu_table(self.moves, self.tenure, self.state, self.state, None)
+        return [filling_table(self.state, "Filling values"), lists]
+
+
+@dataclass(frozen=True, slots=True)
+class IterationStory(Story):
+    moves: Neighbourhood
+    tenure: int
+    stage: Stage
+    before: State
+    found: Scan
+    after: State
+    repeats: int | None
+    is_record: bool
+
+    def _about(self, move: Move) -> MoveStory:
+        return MoveStory(self.moves, self.before, move)
+
+    def sentence(self) -> str:
+        move = self.found.move
+        text = self._move(move) + self._gain() if move else self._no_move()
+        return f"{capital(text)}{been_here(self.repeats)}."
+
+    def _move(self, move: Move) -> str:
+        story, refused = self._about(move), self.found.refused
+        made = story.made(self.after.loads)
+        if move.verdict == scan.ASPIRED:
+            return f"{story.is_tabu()}, but a move that empties the target is always allowed"
+        if move.verdict == scan.PENALISED:
+            return (
+                f"none of the {self.found.tried:,} moves fits into {self.before.k} bins, so the"
+                f" least penalty ({value(move.value)}){self._not_tabu()} wins: {made}"
+            )
+        if refused and self.before.k == 1:
+            return f"{self._about(refused).is_tabu()}, so {made}"
+        return made
+
+    def _not_tabu(self) -> str:
+        return " that is not tabu" if self.found.tabu else ""
+
+    def _gain(self) -> str:
+        bins, target = len(self.after.loads), self.before.target.number
+        if bins == len(self.before.loads):
+            return ""
+        emptied = all(load.number != target for load in self.after.loads)
+        left = f"{count(bins, 'bin')} {'is' if bins == 1 else 'are'} left"
+        return (
+            (f", so bin {target} is empty and {left}" if emptied else f", so {left}")
+            + (", a new best" if self.is_record else "")
+            + (f"; k drops to {self.after.k}" if self.after.k < self.before.k else "")
+        )
+
+    def _no_move(self) -> str:
+        found, k = self.found, self.before.k
+        target, others = f"target bin {self.before.target.number}", found.tried - found.tabu
+        too_many = f"{others:,} {'needs' if others == 1 else 'need'} too many bins"
+        if found.refused and found.tabu == 1:
+            why = self._about(found.refused).is_tabu() + (f" and {too_many}" if others else "")
+        elif found.tabu:
+            why = f"{found.tabu:,} are tabu" + (f" and {too_many}" if others else "")
+        else:
+            why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
+        if self.after.k > k:
+            return f"no move out of {target} works: {why}, so k grows to {k + 1} bins at once"
+        return f"no move out of {target} works: {why}, and k cannot grow beyond {k}"
+
+    def marks(self) -> Marks:
+        move, refused = self.found.move, self.found.refused
+        marks = (
+            self._about(move).marks() if move else Marks({self.before.target.number: Role.TARGET})
+        )
+        bins, pieces = dict(marks.bins), dict(marks.pieces)
+        if refused and (self.before.k == 1 or not move):
+            bins = dict.fromkeys(refused.bins, Role.TABU) | bins
+            pieces.setdefault(self.moves.instance.pieces[refused.j], Role.TABU)
+        return replace(marks, bins=bins, pieces=pieces, notes=_fillings(self.after))
+
+    def tables(self, control: Control) -> list[Table]:
+        before, found = self.before, self.found
+        title = "Filling values before the move" if found.move else "Filling values"
+        aspired = found.move if found.move and found.move.verdict == scan.ASPIRED else None
+        return [
+            moves_table(self.moves, before, found, self.stage, control),
+            tabu_table(self.moves, self.tenure, before, self.after, aspired or found.refused),
+            filling_table(before, title),
+        ]
+
+    def inside(self) -> Opener | None:
+        return self._about(self.found.move).opener() if self.found.move else None

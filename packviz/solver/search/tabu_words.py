@@ -1,0 +1,75 @@
+"""The sentences of the tabu search, other than those about a move."""
+
+from packviz.model.words import count, ordinal
+from packviz.solver.algorithm import Job
+from packviz.solver.search.state import State
+
+
+def value(filling: float) -> str:
+    return f"{filling:.2f}".replace("-", "−")
+
+
+def first_packing(heuristic: str, bins: int, bound: int) -> str:
+    packs = f"{heuristic} packs everything into {count(bins, 'bin')}"
+    if bins <= bound:
+        return f"{packs}, which is the lower bound: no packing can have fewer."
+    return f"{packs} and the lower bound is {bound}, so the search will try to do better."
+
+
+def why_target(state: State) -> str:
+    lowest = "lowest" if state.rank == 1 else f"{ordinal(state.rank)} lowest"
+    return f"the {lowest} filling value ({value(state.target.filling)})"
+
+
+def aim(state: State) -> str:
+    return f"bin {state.target.number} has {why_target(state)}, so it is the target"
+
+
+def start(state: State, one_per_bin: bool) -> str:
+    begin = "with each item in a bin of its own" if one_per_bin else "from this packing"
+    return f"The search starts {begin}; {aim(state)}: the bin to be emptied."
+
+
+def closed_up(state: State) -> str:
+    left = count(len(state.loads), "bin")
+    return f"The easy merges are over, and the picture closes the gaps between the {left} left."
+
+
+def been_here(repeats: int | None) -> str:
+    return "" if repeats is None else f"; all is now as it was after step {repeats}: a cycle"
+
+
+def _diversion(before: State, after: State) -> str:
+    if after.d > 1:
+        return f"bin {after.target.number}, with {why_target(after)}, is the target, and k is 1"
+    weak = len(before.loads) // 2
+    bins = "weakest bin is" if weak == 1 else f"{weak} weakest bins are"
+    return f"the {bins} unpacked, one item to a bin, and the tabu lists are cleared"
+
+
+def diversified(before: State, after: State, repeats: int | None) -> str:
+    why = "To try elsewhere" if after.d > 1 else f"After {count(before.d, 'target')} in vain"
+    return f"{why}, {_diversion(before, after)}{been_here(repeats)}."
+
+
+def broke_out(before: State, after: State, repeats: int | None) -> str:
+    change = f"k grows to {after.k}" if after.k > before.k else _diversion(before, after)
+    return (
+        f"To break out of the cycle that began at step {repeats}, the bins will be tried in a new"
+        f" order, and {change}."
+    )
+
+
+def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
+    used, control = count(bins, "bin"), job.control
+    if bins <= job.bound and not iterations:
+        return f"There is nothing to search: the heuristic's {used} already meet the lower bound."
+    if bins <= job.bound:
+        return (
+            f"Done after {count(iterations, 'iteration')}: {used} is the lower bound, so optimal."
+        )
+    why = "Time is up" if control.halt[0] else "The limit is reached"
+    return (
+        f"{'Stopped' if control.stopped_by_user else why} after {count(iterations, 'iteration')}:"
+        f" the best packing, from step {found_at}, has {used}, and the lower bound is {job.bound}."
+    )

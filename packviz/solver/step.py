@@ -1,0 +1,233 @@
+"""A step, and everything that it can tell about itself. The window shows these and no more."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, Flag, auto
+from typing import NamedTuple
+
+from packviz.model.instance import Piece, Size
+from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.settings import Value
+from packviz.solver.control import Control
+
+
+class Outcome(Enum):
+    STARTED = auto()
+    DECIDED = auto()
+    PLACED = auto()
+    MOVED = auto()
+    NO_MOVE = auto()
+    DIVERSIFIED = auto()
+    BROKE_OUT = auto()
+    PREVIEW = auto()
+    FINISHED = auto()
+
+
+class Milestone(Flag):
+    """In order of weight: where the timeline has room for one, it shows the first."""
+
+    NONE = 0
+    NEW_BEST = auto()
+    NEW_PHASE = auto()
+    DIVERSIFIED = auto()
+    REPEATED = auto()
+    BIN_EMPTIED = auto()
+    BIN_OPENED = auto()
+    K_CHANGED = auto()
+
+
+class Role(Enum):
+    """What a bin or an item is in this step. The value is the word that the picture shows."""
+
+    TARGET = "target"
+    REPACKED = "repacked"
+    MOVED = "moved"
+    ORIGIN = "came from"
+    CANDIDATE = "also fits"
+    CHOSEN = "chosen"
+    TABU = "tabu"
+    INVALID = "not allowed"
+
+
+class Ghost(NamedTuple):
+    """The outline of a place where `piece` was, or could have gone."""
+
+    piece: Piece
+    bin: int
+    position: Size
+    size: Size
+    role: Role
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What to highlight. Bins go by their numbers; with `fade`, those without a role step back."""
+
+    bins: Mapping[int, Role] = field(default_factory=dict)
+    pieces: Mapping[Piece, Role] = field(default_factory=dict)
+    notes: Mapping[int, str] = field(default_factory=dict)
+    ghosts: Sequence[Ghost] = ()
+    fade: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    """What the picture keeps room for, so that nothing shifts from one step to the next."""
+
+    places: tuple[int, ...] = ()
+    strip: Bin | None = None
+    queue: tuple[tuple[Placement, ...], ...] = ()
+    """What waits to be packed, in order. The pieces of one entry wait as one block."""
+
+
+class Line(NamedTuple):
+    """A line of pseudocode. Steps name the line that they are at by its key."""
+
+    key: str
+    depth: int
+    text: str
+
+
+class Plot(NamedTuple):
+    """A figure of `Step.figures` to draw in the chart."""
+
+    key: str
+    label: str
+    whole_numbers: bool = False
+
+
+@dataclass(frozen=True)
+class Script:
+    """What stays the same through all steps of an algorithm."""
+
+    title: str
+    pseudocode: tuple[Line, ...]
+    plots: tuple[Plot, ...] = ()
+
+
+class Inside(NamedTuple):
+    """A run within a step, which the user can step into."""
+
+    caption: str
+    script: Script
+    steps: Sequence["Step"]
+
+
+Opener = Callable[[Control], Inside]
+
+
+class Row(NamedTuple):
+    cells: tuple[str, ...]
+    role: Role | None = None
+    preview: Callable[[], "Step"] | None = None
+    inside: Opener | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """A list that explains a step. It may be very long, so `row` makes one row at a time.
+
+    `groups` names sets of rows to filter by, and `focus` is the row to bring into view.
+    """
+
+    title: str
+    columns: tuple[str, ...]
+    length: int
+    row: Callable[[int], Row]
+    note: str = ""
+    groups: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    focus: int | None = None
+
+    @staticmethod
+    def of(
+        title: str,
+        columns: tuple[str, ...],
+        rows: Sequence[Row],
+        note: str = "",
+        focus: int | None = None,
+    ) -> "Table":
+        return Table(title, columns, len(rows), rows.__getitem__, note, focus=focus)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [self.row(index) for index in range(self.length)]
+
+
+class Offer(NamedTuple):
+    """An invitation to run again with other parameters."""
+
+    label: str
+    parameters: Mapping[str, Value]
+
+
+class Story:
+    """Words and marks a step when it is shown, so that a run pays nothing for them."""
+
+    __slots__ = ()
+
+    def sentence(self) -> str:
+        raise NotImplementedError
+
+    def marks(self) -> Marks:
+        return Marks()
+
+    def tables(self, control: Control) -> list[Table]:
+        """May replay work, so the window calls it in another thread."""
+        return []
+
+    def inside(self) -> Opener | None:
+        return None
+
+    def offer(self) -> Offer | None:
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class Told(Story):
+    """A story that is already in words, for steps that are rare."""
+
+    text: str
+    shown: Marks = field(default_factory=Marks)
+    opener: Opener | None = None
+    offered: Offer | None = None
+
+    def sentence(self) -> str:
+        return self.text
+
+    def marks(self) -> Marks:
+        return self.shown
+
+    def inside(self) -> Opener | None:
+        return self.opener
+
+    def offer(self) -> Offer | None:
+        return self.offered
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One decision, and the layout after it.
+
+    `best` is the best whole packing so far, and `opening` marks routine steps to skip in one go.
+    """
+
+    layout: Layout
+    line: str
+    outcome: Outcome
+    story: Story
+    stage: Stage = Stage()
+    number: int = 0
+    iteration: int = 0
+    best: Layout | None = None
+    bound: int | None = None
+    milestones: Milestone = Milestone.NONE
+    figures: Mapping[str, float] = field(default_factory=dict)
+    opening: bool = False
+
+    @property
+    def sentence(self) -> str:
+        return self.story.sentence()
+
+    def tables(self) -> list[Table]:
+        return self.story.tables(Control())
