@@ -1,0 +1,39 @@
+"""PackViz: step through bin packing algorithms. The names in `__all__` are its public interface."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from packviz.model.checker import Fault
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance, Item
+from packviz.model.layout import Layout
+from packviz.model.problem import check
+
+if TYPE_CHECKING:
+    from packviz.api import Result, generate, read, solve, steps, write
+
+__all__ = [
+    "Fault",
+    "InputError",
+    "Instance",
+    "Item",
+    "Layout",
+    "Result",
+    "check",
+    "generate",
+    "read",
+    "solve",
+    "steps",
+    "write",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """The solver takes a moment to import, and the command line does not always need it."""
+    if name in __all__:
+        return getattr(importlib.import_module("packviz.api"), name)
+    raise AttributeError(f"module 'packviz' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

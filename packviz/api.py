@@ -1,0 +1,99 @@
+"""What scripts and notebooks call."""
+
+from collections.abc import Iterator, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from packviz.formats import native_writer
+from packviz.formats.generators import generate
+from packviz.formats.reader import Changes, File
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
+from packviz.model.solution import Solution
+from packviz.solver.run import Run
+from packviz.solver.step import Step
+
+__all__ = ["Result", "generate", "read", "solve", "steps", "write"]
+
+
+class Result(Solution):
+    """A checked packing with `status`, `objective` and `bound`. It draws itself in a notebook."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `packviz solve --json` prints: positions and sizes in the instance's own units."""
+        return native_writer.summary(self)
+
+    def _repr_svg_(self) -> str:
+        from packviz.drawing.svg import layout_as_svg  # Qt is loaded only for a picture.
+
+        return layout_as_svg(self.instance, self.layout)
+
+
+def read(
+    path: str | PathLike[str],
+    format: str | None = None,
+    *,
+    rotate: bool | None = None,
+    guillotine: bool | None = None,
+) -> list[Instance]:
+    """Every instance of a file. `rotate` and `guillotine` overrule what the file says."""
+    file, changes = File(Path(path), format), Changes(rotate=rotate, guillotine=guillotine)
+    return [file.document(index, changes).instance for index in range(len(file))]
+
+
+def write(path: str | PathLike[str], what: Instance | Result) -> None:
+    """Saves an instance, or a result with its instance and settings, as PackViz's JSON."""
+    native_writer.write(
+        Path(path), [Document(what) if isinstance(what, Instance) else what.document]
+    )
+
+
+def solve(
+    instance: Instance | Sequence[Instance],
+    algorithm: str = "auto",
+    *,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    iterations: int | None = None,
+    seed: int = 0,
+    **parameters: Value,
+) -> Result:
+    """The best packing found. Further keywords are the algorithm's parameters."""
+    settings = Settings(algorithm, parameters, time_limit, iterations, seed)
+    run = Run(_one(instance), settings, explain=False)
+    for _ in run:
+        pass
+    return Result(**vars(run.solution()))
+
+
+def steps(
+    instance: Instance | Sequence[Instance],
+    algorithm: str = "auto",
+    *,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    iterations: int | None = None,
+    seed: int = 0,
+    **parameters: Value,
+) -> Iterator[Step]:
+    """The steps that the window shows. The clock stands still while the caller has a step."""
+    run = Run(_one(instance), Settings(algorithm, parameters, time_limit, iterations, seed))
+    return _off_the_clock(run)
+
+
+def _off_the_clock(run: Run) -> Iterator[Step]:
+    for step in run:
+        run.control.pause()
+        yield step
+        run.control.resume()
+
+
+def _one(given: Instance | Sequence[Instance]) -> Instance:
+    """What `read` gives for a file with one instance will do as it is."""
+    if isinstance(given, Instance):
+        return given
+    if not isinstance(given, list | tuple) or not all(isinstance(i, Instance) for i in given):
+        raise TypeError("expected an Instance, such as one that packviz.read(path) gives")
+    if len(given) != 1:
+        raise InputError(f"these are {len(given)} instances; pick one, as in read(path)[0]")
+    return given[0]
