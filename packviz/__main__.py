@@ -1,0 +1,5 @@
+import sys
+
+from packviz.cli.main import main
+
+sys.exit(main())

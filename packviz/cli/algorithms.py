@@ -1,0 +1,51 @@
+"""List the algorithms and their parameters."""
+
+import argparse
+import json
+from textwrap import fill
+from typing import TYPE_CHECKING, Any
+
+from packviz.cli.terminal import say
+
+if TYPE_CHECKING:
+    from packviz.solver.algorithm import Algorithm
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="one line of JSON for each algorithm")
+
+
+def run(options: argparse.Namespace) -> int:
+    from packviz.solver.registry import all_algorithms  # It takes a moment to import.
+
+    if not options.json:
+        say(
+            f"auto: the default\n    The best that PackViz has, which is {all_algorithms()[0].name}."
+        )
+    for algorithm in all_algorithms():
+        say(json.dumps(_facts(algorithm)) if options.json else _text(algorithm))
+    return 0
+
+
+def _facts(algorithm: "Algorithm") -> dict[str, Any]:
+    facts = {key: getattr(algorithm, key) for key in ("name", "title", "summary", "source")}
+    parameters = [
+        {"key": p.key, "default": p.default, "accepts": p.accepts, "help": p.help}
+        for p in algorithm.parameters()
+    ]
+    return {**facts, "problem": algorithm.problem.name, "parameters": parameters}
+
+
+def _text(algorithm: "Algorithm") -> str:
+    lines = [f"\n{algorithm.name}: {algorithm.title}"]
+    lines += [_indented(algorithm.summary, 4), _indented(f"From {algorithm.source}.", 4)]
+    for p in algorithm.parameters():
+        default = ("on" if p.default else "off") if isinstance(p.default, bool) else p.default
+        lines.append(_indented(f"--param {p.key}={default}", 4))
+        lines.append(_indented(f"{p.help} Takes {p.accepts}.", 8))
+    return "\n".join(lines)
+
+
+def _indented(text: str, by: int) -> str:
+    margin = " " * by
+    return fill(text, 100, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False)

@@ -1,0 +1,38 @@
+"""Check a saved solution: exit 0 if it is valid, else 1 with its faults."""
+
+import argparse
+from pathlib import Path
+
+from packviz.cli.terminal import say
+from packviz.formats.reader import File
+from packviz.model.errors import InputError
+from packviz.model.problem import check
+from packviz.model.settings import Document
+from packviz.model.words import count
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="as `solve --output` saves it")
+
+
+def run(options: argparse.Namespace) -> int:
+    documents = [source.document for source in File(options.file).sources]
+    if all(document.layout is None for document in documents):
+        raise InputError(
+            f"{options.file}: there is no packing to check; `packviz solve --output` saves one"
+        )
+    verdicts = [_report(document) for document in documents]
+    return 0 if all(verdicts) else 1
+
+
+def _report(document: Document) -> bool:
+    name, layout = document.instance.name, document.layout
+    if layout is None:
+        say(f"{name}: has no packing")
+        return False
+    if faults := check(document.instance, layout):
+        say(f"{name}: {count(len(faults), 'fault')}")
+        say("\n".join(f"  {fault.message}" for fault in faults))
+    else:
+        say(f"{name}: valid, {count(layout.bin_count, 'bin')}")
+    return not faults

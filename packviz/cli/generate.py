@@ -1,0 +1,40 @@
+"""Make random instances of one of the ten benchmark classes."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from packviz.cli.options import check_output
+from packviz.formats import native_writer
+from packviz.formats.generators import CLASSES, generate
+from packviz.model.errors import InputError
+from packviz.model.instance import MOST_PIECES
+from packviz.model.settings import Document
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    classes = "; ".join(f"{number}: {kind.title}" for number, kind in CLASSES.items())
+    add = parser.add_argument
+    add("--class", dest="kind", type=int, default=1, metavar="C", help=classes.replace("%", "%%"))
+    add("-n", "--n", type=int, default=20, help="the number of items (default: 20)")
+    add("--seed", type=int, default=0, metavar="N")
+    add("--count", type=int, default=1, metavar="N", help="so many, with seeds from --seed on")
+    add("--rotate", action="store_true", help="items may be turned by 90 degrees")
+    add("--guillotine", action="store_true", help="every cut goes from edge to edge")
+    add("--output", type=Path, metavar="FILE", help="write here, and not to standard output")
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.output:
+        check_output(options.output)
+    most = MOST_PIECES // min(max(options.n, 1), MOST_PIECES)
+    if not 1 <= options.count <= most:
+        raise InputError(f"--count must be from 1 to {most:,} for this n, not {options.count}")
+    variant = {"rotate": options.rotate, "guillotine": options.guillotine}
+    seeds = range(options.seed, options.seed + options.count)
+    documents = [Document(replace(generate(options.kind, options.n, s), **variant)) for s in seeds]
+    if options.output:
+        native_writer.write(options.output, documents)
+    else:
+        print(native_writer.to_text(documents), end="")
+    return 0

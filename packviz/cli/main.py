@@ -1,0 +1,56 @@
+"""`packviz`: picks the command, and turns errors into messages and exit codes."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from packviz.cli import algorithms, check, generate, solve, window
+from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, complain
+from packviz.model.errors import InputError, SolverError
+
+COMMANDS = {"solve": solve, "check": check, "generate": generate, "algorithms": algorithms}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words and words[0] in COMMANDS:
+        name = words.pop(0)
+        command = COMMANDS[name]
+        parser = argparse.ArgumentParser(f"packviz {name}", description=command.__doc__)
+    else:
+        command, parser = window, _top_parser()
+    command.add_arguments(parser)
+    options = parser.parse_intermixed_args(words)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A console may lack the signs in our messages.
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        code: int = command.run(options)
+        sys.stdout.flush()
+        return code
+    except InputError as error:
+        complain(str(error))
+        return BAD_INPUT
+    except SolverError as error:
+        complain(f"{error}\nThis is a fault in PackViz, not in your file.")
+        return 1
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # As in `packviz solve ... | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+
+
+def _top_parser() -> argparse.ArgumentParser:
+    commands = "\n".join(f"  packviz {name:<11} {c.__doc__}" for name, c in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "packviz",
+        usage="packviz [FILE] [options]\n       packviz COMMAND [options]",
+        description=window.__doc__,
+        epilog=f"commands, which need no display (each has its own --help):\n{commands}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"packviz {version('packviz')}")
+    return parser

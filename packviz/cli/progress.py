@@ -1,0 +1,66 @@
+"""Runs the solver for the command line: shows progress on a terminal, and answers Ctrl-C."""
+
+import signal
+import sys
+from collections import deque
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from rich.console import Console
+from rich.live import Live
+from rich.spinner import Spinner
+from rich.text import Text
+
+from packviz.cli.terminal import printable
+from packviz.model.solution import Solution
+from packviz.model.words import count
+from packviz.solver.run import Run
+
+REFRESH_SECONDS = 0.1
+
+
+class Runner:
+    """Python cannot act on Ctrl-C inside a kernel, so the solver gets a thread of its own."""
+
+    def __init__(self, total: int) -> None:
+        self.interrupted = False
+        self._total, self._number = total, 0
+        self._console = Console(stderr=True, quiet=not sys.stderr.isatty())
+        self._spinner = Spinner("dots")
+
+    def __enter__(self) -> "Runner":
+        self._pool = ThreadPoolExecutor(1)
+        self._usual_handler = signal.signal(signal.SIGINT, self._interrupt)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        signal.signal(signal.SIGINT, self._usual_handler)
+        self._pool.shutdown()
+
+    def _interrupt(self, *_: object) -> None:
+        if self.interrupted:  # Compiling cannot be stopped, so a second Ctrl-C ends the program.
+            self._console.show_cursor()
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            signal.raise_signal(signal.SIGINT)
+        self.interrupted = True
+
+    def finish(self, run: Run) -> Solution:
+        self._number += 1
+        work = self._pool.submit(deque, run, 0)
+        with Live(console=self._console, transient=True, auto_refresh=False) as live:
+            while not wait([work], REFRESH_SECONDS).done:
+                if self.interrupted:
+                    run.control.stop()
+                self._spinner.update(text=Text(printable(self._state(run))))
+                live.update(self._spinner, refresh=True)
+        work.result()
+        return run.solution()
+
+    def _state(self, run: Run) -> str:
+        if not all(kernel.ready for kernel in run.kernels):
+            return "Preparing the solver (first start only)"
+        place = f"[{self._number}/{self._total}] " if self._total > 1 else ""
+        best = "packing" if run.best is None else f"best {count(run.best.bin_count, 'bin')}"
+        return (
+            f"{place}{run.instance.name}: {best}, lower bound {run.bound},"
+            f" {count(run.iterations, 'iteration')}, {run.control.seconds:.1f} s"
+        )

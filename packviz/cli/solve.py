@@ -1,0 +1,135 @@
+"""Pack the instances of one or more files."""
+
+import argparse
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from packviz.cli.options import add_reading_options, changes_of, check_output
+from packviz.cli.terminal import INTERRUPTED, complain, say
+from packviz.formats import native_writer
+from packviz.formats.reader import File
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
+from packviz.model.solution import Solution
+from packviz.model.words import count
+
+if TYPE_CHECKING:
+    from packviz.solver.run import Run
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", type=Path, metavar="FILE")
+    add_reading_options(parser)
+    add("--algorithm", default="auto", metavar="NAME", help="see `packviz algorithms`")
+    add("--param", action="append", default=[], metavar="KEY=VALUE", help="may be repeated")
+    add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="an instance")
+    add("--iterations", type=int, metavar="N", help="end a search after so many")
+    add("--seed", type=int, default=0, metavar="N")
+    add("--threads", type=int, default=1, metavar="N", help="at most; each algorithm uses one")
+    add("--json", action="store_true", help="print one line of JSON for each instance")
+    add("--output", type=Path, metavar="FILE", help="save the solutions, for the window or `check`")
+
+
+def run(options: argparse.Namespace) -> int:
+    from packviz.cli.progress import Runner  # The solver takes a moment to import.
+
+    if options.output:
+        check_output(options.output)
+    runs = _runs(options)
+    solutions: list[Solution] = []
+    with Runner(len(runs)) as runner:
+        for run in runs:
+            solutions.append(runner.finish(run))
+            _print(solutions[-1], options.json, in_full=len(runs) == 1 or runner.interrupted)
+            if runner.interrupted:
+                complain("interrupted; that is the best packing found so far")
+                break
+        if len(solutions) > 1 and not options.json:
+            say(_total(solutions))
+        if options.output:
+            _save(options, solutions, runs)
+    return INTERRUPTED if runner.interrupted else 0
+
+
+def _runs(options: argparse.Namespace) -> list["Run"]:
+    """All input is checked before anything is solved."""
+    from packviz.solver.run import Run
+
+    settings = _settings(options)
+    runs: list[Run] = []
+    causes: list[str] = []
+    for path in options.files:
+        try:
+            runs += [Run(instance, settings, explain=False) for instance in _read(path, options)]
+        except InputError as error:
+            causes.append(str(error))
+    if causes:
+        raise InputError.listing(list(dict.fromkeys(causes)))
+    return runs
+
+
+def _settings(options: argparse.Namespace) -> Settings:
+    if options.threads < 1:
+        raise InputError(f"--threads must be 1 or more, not {options.threads}")
+    parameters = {}
+    for text in options.param:
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"--param needs KEY=VALUE, as in tenure=5, not '{text}'")
+        parameters[key.strip().replace("-", "_")] = value
+    limits = options.time_limit, options.iterations
+    return Settings(options.algorithm, parameters, *limits, options.seed)
+
+
+def _read(path: Path, options: argparse.Namespace) -> Iterator[Instance]:
+    file = File(path, options.format)
+    if options.instance is not None and len(file) > 1 and _overwrites(options, path):
+        raise InputError(f"{path}: --output would drop its other instances; choose another name")
+    indices = range(len(file)) if options.instance is None else [options.instance - 1]
+    return (file.document(index, changes_of(options)).instance for index in indices)
+
+
+def _overwrites(options: argparse.Namespace, path: Path) -> bool:
+    return bool(options.output and options.output.exists() and options.output.samefile(path))
+
+
+def _save(options: argparse.Namespace, solutions: list[Solution], runs: list["Run"]) -> None:
+    """Instances that an interruption left unsolved are saved too, with nothing placed."""
+    unsolved = [run.solution() for run in runs[len(solutions) :]]
+    native_writer.write(options.output, [s.document for s in (*solutions, *unsolved)])
+
+
+def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
+    if as_json:
+        print(json.dumps(native_writer.summary(solution)), flush=True)
+        return
+    say(_headline(solution))
+    instance = solution.instance
+    for bin in solution.layout.bins if in_full else ():
+        say(f"bin {bin.number}, {bin.fill:.0%} full")
+        for piece, position, size in bin.placements:
+            name = f"{instance.piece_name(piece)} {instance.items[piece.item].label}".strip()
+            say(f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}")
+
+
+def _headline(solution: Solution) -> str:
+    verdict = "optimal" if solution.status == "optimal" else f"lower bound {solution.bound}"
+    found = "nothing found in time"
+    if solution.objective is not None:
+        found = f"{count(solution.objective, 'bin')} ({verdict}), {solution.layout.fill:.0%} full"
+    effort = f"{count(solution.iterations, 'iteration')}, {solution.seconds:.2f} s"
+    return f"{solution.instance.name}: {found}; {solution.settings.algorithm}, {effort}"
+
+
+def _total(solutions: list[Solution]) -> str:
+    packed = [solution for solution in solutions if solution.objective is not None]
+    bins = sum(solution.layout.bin_count for solution in packed)
+    return (
+        f"total: {count(bins, 'bin')} for {count(len(packed), 'instance')},"
+        f" lower bound {sum(solution.bound for solution in packed):,},"
+        f" {sum(solution.status == 'optimal' for solution in packed)} proven optimal"
+    )

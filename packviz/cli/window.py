@@ -1,0 +1,44 @@
+"""Open the window, on FILE or on a sample."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from packviz.cli.options import add_reading_options, changes_of
+from packviz.cli.terminal import complain
+
+WITHOUT_WINDOW = "To pack without a window, use: packviz solve FILE"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    add_reading_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    changes = changes_of(options)
+    if not _has_display():
+        complain(f"there is no display, so the window cannot open.\n{WITHOUT_WINDOW}")
+        return 1
+    try:
+        from packviz.gui.application import start
+    except ImportError as error:
+        _cannot_open(str(error))
+        return 1
+    index = None if options.instance is None else options.instance - 1
+    return start(options.file, options.format, index, changes, on_failure=_cannot_open)
+
+
+def _has_display() -> bool:
+    if sys.platform in ("win32", "darwin"):
+        return True
+    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+
+
+def _cannot_open(cause: str) -> None:
+    complain(
+        f"the window cannot open: {cause}\n"
+        "Either the display cannot be reached, or Qt's system libraries are missing:"
+        f" the README lists them.\n{WITHOUT_WINDOW}"
+    )
