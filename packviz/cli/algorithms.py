@@ -19,9 +19,8 @@ def run(options: argparse.Namespace) -> int:
     from packviz.solver.registry import all_algorithms  # It takes a moment to import.
 
     if not options.json:
-        say(
-            f"auto: the default\n    The best that PackViz has, which is {all_algorithms()[0].name}."
-        )
+        best = all_algorithms()[0].name
+        say(f"auto: the default\n    The best that PackViz has, which is {best}.")
     for algorithm in all_algorithms():
         say(json.dumps(_facts(algorithm)) if options.json else _text(algorithm))
     return 0

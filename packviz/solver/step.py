@@ -67,6 +67,7 @@ class Marks:
     bins: Mapping[int, Role] = field(default_factory=dict)
     pieces: Mapping[Piece, Role] = field(default_factory=dict)
     notes: Mapping[int, str] = field(default_factory=dict)
+    notes_mean: str = ""
     ghosts: Sequence[Ghost] = ()
     fade: bool = False
 

@@ -20,6 +20,7 @@ from packviz.solver.rectangles.log import (
     note_try,
     say,
 )
+from packviz.solver.rectangles.quick_bound import bound_l2
 from packviz.solver.rectangles.tables import (
     BIN,
     HEIGHT,
@@ -27,12 +28,11 @@ from packviz.solver.rectangles.tables import (
     WIDTH,
     X,
     Y,
-    area_bound,
     keep_as_given,
     put,
     tallest_first,
 )
-from packviz.solver.rectangles.wording import Listing, Wording, opened_for_area
+from packviz.solver.rectangles.wording import Listing, Wording
 from packviz.solver.step import Line, Milestone
 
 SORTED, OPENED, ON_FLOOR, WAITS, FLOORS_DONE, OPENS_BIN = range(6)
@@ -45,7 +45,7 @@ def alternate_directions(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, hal
     order = tallest_first(out)
     note_queue(log, out, order)
     say(log, SORTED, 0)
-    opened = area_bound(out, bin_size)
+    opened = bound_l2(out, bin_size)
     note_bins(log, opened)
     say(log, OPENED, opened)
 
@@ -185,7 +185,7 @@ class AlternateDirections(RectangleHeuristic):
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return (
             Line("sort", 0, "sort the items, tallest first"),
-            Line("open", 0, "open as many bins as the area needs"),
+            Line("open", 0, "open as many bins as the lower bound"),
             Line("", 0, "phase 1: for each item"),
             Line("floor", 1, "use the floor that it leaves least room on"),
             Line("wait", 1, "if no floor has room, let it wait"),
@@ -204,7 +204,13 @@ class AlternateDirections(RectangleHeuristic):
                     + ("; this method does not try turning them." if d.instance.rotates else ".")
                 ),
             ),
-            OPENED: Wording("open", opened_for_area),
+            OPENED: Wording(
+                "open",
+                lambda d: (
+                    f"{'Unturned, the' if d.instance.rotates else 'The'} items need at least"
+                    f" {count(d.entry.score, 'bin')}, by the lower bound L2, so that many are opened."
+                ),
+            ),
             ON_FLOOR: Wording(
                 "floor",
                 lambda d: (

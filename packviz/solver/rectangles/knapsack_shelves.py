@@ -184,9 +184,12 @@ def move_with_blocks(out: Ints, shelf_of: Ints, shelves: Ints, blocks_out: Ints)
 
 def _knapsack_sentence(d: Decision) -> str:
     area = d.instance.show(d.entry.score, power=2)
+    left = f"{d.shelf} has a width of {d.width} left"
+    if d.tried == 1:
+        return f"{left}, and only {d.chosen} is narrow enough: it adds an area of {area}."
     return (
-        f"{d.shelf} has a width of {d.width} left; of the {count(d.tried, d.noun)} narrow enough,"
-        f" the knapsack picks {d.chosen}, for an area of {area}."
+        f"{left}; of the {count(d.tried, d.noun)} narrow enough, the knapsack picks {d.chosen},"
+        f" for an area of {area}."
     )
 
 

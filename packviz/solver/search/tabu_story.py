@@ -14,8 +14,9 @@ from packviz.solver.search.tabu_words import been_here, value
 from packviz.solver.step import Marks, Opener, Role, Stage, Story, Table
 
 
-def _fillings(state: State) -> dict[int, str]:
-    return {load.number: f"φ {value(load.filling)}" for load in state.loads}
+def _with_fillings(marks: Marks, state: State) -> Marks:
+    notes = {load.number: f"φ {value(load.filling)}" for load in state.loads}
+    return replace(marks, notes=notes, notes_mean="φ: filling value, low if easy to empty")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +32,7 @@ class StateStory(Story):
         return self.words()
 
     def marks(self) -> Marks:
-        return Marks({self.state.target.number: Role.TARGET}, notes=_fillings(self.state))
+        return _with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
 
     def tables(self, control: Control) -> list[Table]:
         lists = tabu_table(self.moves, self.tenure, self.state, self.state, None)
@@ -109,7 +110,7 @@ class IterationStory(Story):
         if refused and (self.before.k == 1 or not move):
             bins = dict.fromkeys(refused.bins, Role.TABU) | bins
             pieces.setdefault(self.moves.instance.pieces[refused.j], Role.TABU)
-        return replace(marks, bins=bins, pieces=pieces, notes=_fillings(self.after))
+        return _with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
 
     def tables(self, control: Control) -> list[Table]:
         before, found = self.before, self.found

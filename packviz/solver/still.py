@@ -1,0 +1,25 @@
+"""Steps for what no run has made: the items of an instance, or a packing from a file."""
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Bin, Layout
+from packviz.model.problem import check
+from packviz.model.words import count
+from packviz.solver.step import Marks, Outcome, Role, Step, Told
+
+
+def still(instance: Instance, layout: Layout | None = None, bound: int | None = None) -> Step:
+    if layout is None:
+        layout = Layout((Bin(1, instance.bin_size),), instance.pieces)
+        task = (
+            f"The task: pack {count(len(instance.pieces), 'item')} into as few bins of"
+            f" {instance.show_size(instance.bin_size)} as possible."
+        )
+        story = Told(f"{task} {instance.description}".strip())
+        return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
+    if faults := check(instance, layout):
+        marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
+        more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
+        story = Told(f"The saved packing is not valid: {faults[0].message}{more}.", marks)
+        return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
+    story = Told(f"The saved packing has {count(layout.bin_count, 'bin')}.")
+    return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)
