@@ -1,0 +1,1 @@
+"""QPainter pictures of steps, shared by the window and every export."""

@@ -1,0 +1,42 @@
+"""The line under a picture that says what its outlines and notes mean."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QBrush, QPainter
+
+from packviz.drawing.lettering import LEFT, SIZES, width_of, write
+from packviz.drawing.palette import LOOKS, Palette
+from packviz.solver.step import Marks, Role
+
+
+def legend_height(width: float) -> float:
+    return 22.0 if width < 1000 else 28.0
+
+
+def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: float) -> None:
+    painter.setPen(palette.pen(role, width))
+    painter.setBrush(QBrush(palette.colour(role), LOOKS[role].hatching))
+    painter.drawRect(rect)
+
+
+def paint_legend(painter: QPainter, palette: Palette, room: QRectF, marks: Marks) -> None:
+    shown = {*marks.bins.values(), *marks.pieces.values(), *(ghost.role for ghost in marks.ghosts)}
+    entries: list[tuple[Role | None, str]] = [(r, r.value) for r in Role if r in shown]
+    if marks.notes:
+        entries.append((None, marks.notes_mean))
+
+    def widths(pixels: int) -> list[float]:
+        return [width_of(text, pixels) + pixels * (3.2 if role else 1) for role, text in entries]
+
+    sizes = (s for s in SIZES if s <= 0.6 * room.height() and sum(widths(s)) <= room.width())
+    if not entries or (pixels := next(sizes, None)) is None:
+        return
+    painter.fillRect(room, palette.paper)
+    x = room.center().x() - sum(widths(pixels)) / 2
+    for (role, text), width in zip(entries, widths(pixels), strict=True):
+        indent = 2 * pixels if role else 0
+        if role:
+            swatch = QRectF(x, room.center().y() - pixels / 2, 1.5 * pixels, pixels)
+            mark(painter, palette, swatch, role, 2)
+        painter.setPen(palette.muted)
+        write(painter, QRectF(x + indent, room.top(), width, room.height()), text, pixels, LEFT)
+        x += width

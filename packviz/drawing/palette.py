@@ -1,0 +1,76 @@
+"""The colours of both themes, and how each role looks. No role is told by its colour alone."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPen
+
+from packviz.model.instance import Piece
+from packviz.solver.step import Role
+
+# Paul Tol's "light" scheme, which stays distinct with colour blindness and carries dark labels.
+_ITEM_COLOURS = tuple(
+    QColor(f"#{code}")
+    for code in "77AADD EE8866 EEDD88 FFAABB 99DDFF 44BB99 BBCC33 DDDDDD AAAA00".split()  # noqa: SIM905
+)
+ON_ITEMS = QColor("#1B1F24")
+
+
+def item_colour(piece: Piece) -> QColor:
+    return _ITEM_COLOURS[piece.item % len(_ITEM_COLOURS)]
+
+
+class Look(NamedTuple):
+    colour: str
+    line: Qt.PenStyle
+    hatching: Qt.BrushStyle = Qt.BrushStyle.NoBrush
+
+
+LOOKS = {
+    Role.TARGET: Look("orange", Qt.PenStyle.SolidLine),
+    Role.REPACKED: Look("blue", Qt.PenStyle.DashLine),
+    Role.MOVED: Look("ink", Qt.PenStyle.SolidLine),
+    Role.ORIGIN: Look("muted", Qt.PenStyle.DotLine),
+    Role.CANDIDATE: Look("blue", Qt.PenStyle.DashLine),
+    Role.CHOSEN: Look("green", Qt.PenStyle.SolidLine),
+    Role.TABU: Look("purple", Qt.PenStyle.DashDotLine, Qt.BrushStyle.BDiagPattern),
+    Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
+}
+
+
+@dataclass(frozen=True)
+class Palette:
+    paper: QColor
+    panel: QColor
+    floor: QColor
+    line: QColor
+    muted: QColor
+    ink: QColor
+    blue: QColor
+    orange: QColor
+    green: QColor
+    purple: QColor
+    red: QColor
+
+    @staticmethod
+    def of(codes: str) -> "Palette":
+        return Palette(*(QColor(f"#{code}") for code in codes.split()))
+
+    def colour(self, role: Role) -> QColor:
+        colour: QColor = getattr(self, LOOKS[role].colour)
+        return colour
+
+    def pen(self, role: Role, width: float) -> QPen:
+        cap, join = Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.MiterJoin
+        return QPen(self.colour(role), width, LOOKS[role].line, cap, join)
+
+    def tint(self, colour: QColor, share: float = 0.18) -> QColor:
+        """The paper with a little of this colour in it."""
+        pairs = zip(self.paper.getRgbF(), colour.getRgbF(), strict=True)  # type: ignore[call-overload]
+        return QColor.fromRgbF(*(paper + share * (own - paper) for paper, own in pairs))
+
+
+#                   paper  panel  floor  line   muted  ink    blue   orange green  purple red
+LIGHT = Palette.of("FFFFFF F3F4F6 F4F2ED C5CAD1 5B6470 1B1F24 0B66B3 C24E00 00785A 8E3A9D C0262D")
+DARK = Palette.of("1A1D22 24282F 2B3038 4A515C A3ACB9 ECEFF3 6CB6FF FF9D4D 4CCFA3 DB9BF0 FF7B7B")

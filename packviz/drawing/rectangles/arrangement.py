@@ -1,0 +1,210 @@
+"""Finds room for the bins, the strip and the waiting items, all as large as they can be."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from packviz.model.instance import Size
+from packviz.model.layout import STRIP, Bin
+
+TRAY_TITLE = 22.0
+SHELF_NUMBERS = 20.0
+
+
+class Anchor(NamedTuple):
+    """Where the point (0, 0) of a bin is in the picture. Its y runs up, the picture's down."""
+
+    x: float
+    y: float
+    scale: float
+
+    def rect(self, position: Size, size: Size) -> QRectF:
+        x, y, scale = self
+        top = y - (position[1] + size[1]) * scale
+        return QRectF(x + position[0] * scale, top, size[0] * scale, size[1] * scale)
+
+
+class Column(NamedTuple):
+    """The part of the strip from one level up to another; a long strip wraps between shelves."""
+
+    bottom: int
+    top: int
+
+
+@dataclass
+class Arrangement:
+    caption: float
+    bins: dict[int, Anchor] = field(default_factory=dict)
+    columns: dict[Column, Anchor] = field(default_factory=dict)
+    tray: list[Anchor] = field(default_factory=list)
+    tray_title: QRectF = field(default_factory=QRectF)
+
+    def anchor(self, bin: int, position: Size) -> Anchor | None:
+        if bin != STRIP or not self.columns:
+            return self.bins.get(bin)
+        columns = list(self.columns)
+        index = bisect_right(columns, position[1], key=lambda column: column.bottom) - 1
+        return self.columns[columns[max(index, 0)]]
+
+
+class Cell(NamedTuple):
+    """A bin at some scale, with the room for its caption and the gap to the next."""
+
+    width: float
+    height: float
+    caption: float
+    gap: float
+
+    @staticmethod
+    def of(size: Size, scale: float) -> "Cell":
+        width, height = size[0] * scale, size[1] * scale
+        side = max(width, height)
+        caption = min(30, max(0.17 * side, min(17, 0.45 * side)))
+        return Cell(width, height, caption, min(24, max(0.1 * side, min(9, 0.25 * side))))
+
+    def grid(self, bins: int, width: float) -> tuple[int, int]:
+        """Columns and rows, with the rows about equally long."""
+        most = max(1, int((width + self.gap) / (self.width + self.gap)))
+        rows = max(1, math.ceil(bins / most))
+        return max(1, math.ceil(bins / rows)), rows
+
+    def extent(self, bins: int, width: float) -> tuple[float, float]:
+        columns, rows = self.grid(bins, width)
+        across, down = self.width + self.gap, self.height + self.caption + self.gap / 2
+        return columns * across - self.gap, rows * down - self.gap / 2
+
+    def fit(self, bins: int, width: float, height: float) -> bool:
+        across, down = self.extent(bins, width)
+        return across <= width and down <= height
+
+
+def arrange(
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin | None, waiting: Sequence[Size]
+) -> Arrangement:
+    if strip is not None:
+        return _with_strip(room, bin_size, places, strip, waiting)
+    # Bins matter three times as much as what waits.
+    queued = sum(map(math.prod, waiting))
+    share = queued / (queued + 3 * len(places) * math.prod(bin_size)) if waiting else 0
+    share = min(0.75, max(0.22, share)) if waiting and places else share
+    split = room.height() * share
+    above = room.adjusted(0, 0, 0, -split)
+    below = room.adjusted(0, room.height() - split + 6, 0, 0)
+    scale = _largest(
+        lambda s: Cell.of(bin_size, s).fit(len(places), above.width(), above.height()),
+        _whole(room, bin_size),
+    )
+    tray_scale = _tray_scale(below, waiting, scale if places else _whole(room, bin_size))
+    if len(places) == 1 and share > 0.3:  # Here a common scale costs little.
+        scale = tray_scale
+    arrangement = _grid(above, bin_size, scale, places)
+    _add_tray(arrangement, below, waiting, tray_scale)
+    return arrangement
+
+
+def _whole(room: QRectF, size: Size) -> float:
+    return max(min(room.width() / size[0], room.height() / size[1]), 1e-30)
+
+
+def _largest(fits: Callable[[float], bool], most: float) -> float:
+    """Bisects on a logarithmic scale, since the answer may be thousands of times smaller."""
+    low, high = most / 4096, most
+    for _ in range(12):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if fits(middle) else (low, middle)
+    return low
+
+
+def _grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> Arrangement:
+    cell = Cell.of(bin_size, scale)
+    columns, _ = cell.grid(len(places), room.width())
+    across, down = cell.extent(len(places), room.width())
+    left, top = room.center().x() - across / 2, room.center().y() - down / 2
+    arrangement = Arrangement(cell.caption)
+    for index, number in enumerate(places):
+        row, column = divmod(index, columns)
+        bottom = top + (row + 1) * (cell.caption + cell.height) + row * cell.gap / 2
+        arrangement.bins[number] = Anchor(left + column * (cell.width + cell.gap), bottom, scale)
+    return arrangement
+
+
+def _with_strip(
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, waiting: Sequence[Size]
+) -> Arrangement:
+    """The strip at the left. Beside it first the waiting items, and then the bins."""
+
+    def parts(scale: float) -> tuple[Cell, list[Column], float]:
+        cell = Cell.of(bin_size, scale)
+        columns = _wrapped(strip, (room.height() - cell.caption) / scale)
+        return cell, columns, cell.width + min(SHELF_NUMBERS, cell.width / 2) + cell.gap / 2
+
+    def fits(scale: float) -> bool:
+        cell, columns, pitch = parts(scale)
+        return cell.fit(len(places), room.width() - len(columns) * pitch - cell.gap, room.height())
+
+    scale = _largest(fits, _whole(room, bin_size))
+    cell, columns, pitch = parts(scale)
+    beside = room.adjusted(len(columns) * pitch + cell.gap, 0, 0, 0)
+    arrangement = _grid(beside, bin_size, scale, [] if waiting else places)
+    for index, column in enumerate(columns, 1):
+        left = room.left() + index * pitch - cell.width - cell.gap / 2
+        arrangement.columns[column] = Anchor(left, room.bottom() + column.bottom * scale, scale)
+    _add_tray(arrangement, beside, waiting, _tray_scale(beside, waiting, scale))
+    return arrangement
+
+
+def _wrapped(strip: Bin, most: float) -> list[Column]:
+    columns: list[Column] = []
+    for level, height in strip.shelves:
+        bottom = (
+            columns.pop().bottom
+            if columns and level + height - columns[-1].bottom <= most
+            else level
+        )
+        columns.append(Column(bottom, level + height))
+    return columns
+
+
+def _rows(sizes: Sequence[Size], scale: float, width: float) -> list[list[Size]]:
+    """Like words in a paragraph."""
+    rows: list[list[Size]] = []
+    free = 0.0
+    for size in sizes:
+        if not rows or size[0] * scale > free:
+            rows.append([])
+            free = width
+        rows[-1].append(size)
+        free -= size[0] * scale + _tray_gap(len(sizes))
+    return rows
+
+
+def _tray_gap(entries: int) -> float:
+    return 6.0 if entries <= 40 else 3.0
+
+
+def _tray_scale(room: QRectF, sizes: Sequence[Size], most: float) -> float:
+    def fits(scale: float) -> bool:
+        rows = _rows(sizes, scale, room.width())
+        down = sum(max(h for _, h in row) * scale + _tray_gap(len(sizes)) for row in rows)
+        widest = max((w for w, _ in sizes), default=0) * scale
+        return down <= room.height() - TRAY_TITLE and widest <= room.width()
+
+    return most if fits(most) else _largest(fits, most)
+
+
+def _add_tray(arrangement: Arrangement, room: QRectF, sizes: Sequence[Size], scale: float) -> None:
+    gap, y = _tray_gap(len(sizes)), room.top() + TRAY_TITLE
+    rows = _rows(sizes, scale, room.width())
+    across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)
+    left = room.center().x() - across / 2
+    arrangement.tray_title = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
+    for row in rows:
+        x, y = left, y + max(height for _, height in row) * scale
+        for width, _ in row:
+            arrangement.tray.append(Anchor(x, y, scale))
+            x += width * scale + gap
+        y += gap

@@ -1,0 +1,186 @@
+"""The shapes of one step, in pixels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+
+from packviz.drawing.legend import legend_height
+from packviz.drawing.picture import View
+from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Anchor, arrange
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.layout import STRIP, Bin, Placement
+from packviz.solver.step import Ghost, Marks, Role, Step
+
+MARGIN = 12
+MOST_WAITING = 200
+# Beyond this many items in view, a bin only shows how full it is, until the user zooms in.
+MOST_ITEMS = 5_000
+
+Block = tuple[Placement, ...]
+
+
+class BinShape(NamedTuple):
+    """`bin` is None for a place that is kept free. A `plain` bin is drawn without its items."""
+
+    rect: QRectF
+    number: int
+    bin: Bin | None
+    faded: bool
+    plain: bool
+
+
+class ItemShape(NamedTuple):
+    """`bin` is None for an item that waits."""
+
+    rect: QRectF
+    placement: Placement
+    bin: int | None
+    faded: bool = False
+
+
+class Label(NamedTuple):
+    rect: QRectF
+    text: str
+
+
+@dataclass
+class Scene:
+    marks: Marks
+    caption: float
+    bins: list[BinShape] = field(default_factory=list)
+    strip: list[QRectF] = field(default_factory=list)
+    shelves: list[QLineF] = field(default_factory=list)
+    items: dict[Piece, ItemShape] = field(default_factory=dict)
+    ghosts: list[tuple[QRectF, Ghost]] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def on_the_way_from(self, earlier: "Scene", progress: float) -> "Scene":
+        def between(old: QRectF, new: QRectF) -> QRectF:
+            corner = old.topLeft() + (new.topLeft() - old.topLeft()) * progress
+            return QRectF(corner, old.size() + (new.size() - old.size()) * progress)
+
+        frames = {shape.number: shape.rect for shape in earlier.bins}
+        bins = [s._replace(rect=between(frames.get(s.number, s.rect), s.rect)) for s in self.bins]
+        resting, gliding = dict(self.items), {}
+        for piece, shape in self.items.items():
+            if (old := earlier.items.get(piece)) and old.rect != shape.rect:
+                gliding[piece] = resting.pop(piece)._replace(rect=between(old.rect, shape.rect))
+        scene = replace(self, bins=bins, items=resting | gliding)
+        if any(a.rect != b.rect for a, b in zip(bins, self.bins, strict=True)):
+            return replace(scene, shelves=[], ghosts=[])  # They would hang in the air.
+        return scene
+
+
+class Builder:
+    def __init__(self, instance: Instance, step: Step, view: View) -> None:
+        self.instance, self.step, self.marks = instance, step, step.story.marks()
+        self.visible = QRectF(QPointF(), view.size)
+        self.bins = {bin.number: bin for bin in step.layout.bins}
+        self.unplaced = set(step.layout.unplaced)
+        self.queue = self._queue()
+        room = QRectF(QPointF(view.left, view.top), view.size * view.zoom)
+        room.adjust(MARGIN, MARGIN / 2, -MARGIN, -legend_height(view.size.width()) - MARGIN / 2)
+        places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
+        sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
+        cell = tuple(map(max, zip(*sizes, strict=True)))
+        waiting = [_extent(block) for block in self.queue]
+        self.room = arrange(room, cell, list(places), step.stage.strip, waiting)
+        self.scene = Scene(self.marks, self.room.caption)
+
+    def build(self) -> Scene:
+        self._add_bins()
+        self._add_strip()
+        self._add_tray()
+        for ghost in self.marks.ghosts:
+            if anchor := self.room.anchor(ghost.bin, ghost.position):
+                self.scene.ghosts.append((anchor.rect(ghost.position, ghost.size), ghost))
+        return self.scene
+
+    def _queue(self) -> Sequence[Block]:
+        """Items keep their place in the tray, unless it is too long to be shown whole."""
+        stage, sizes = self.step.stage, self.instance.sizes
+        if stage.strip is not None and not self.unplaced:
+            return ()
+        if 0 < len(stage.queue) <= MOST_WAITING:
+            return stage.queue
+        alone = ((Placement(p, (0, 0), sizes[p.item]),) for p in self.step.layout.unplaced)
+        waiting = (block for block in stage.queue or alone if block[0].piece in self.unplaced)
+        return list(islice(waiting, MOST_WAITING))
+
+    def _add_bins(self) -> None:
+        shown = []
+        for number, anchor in self.room.bins.items():
+            bin = self.bins.get(number)
+            rect = anchor.rect((0, 0), bin.size if bin else self.instance.bin_size)
+            if rect.adjusted(0, -self.room.caption, 0, 0).intersects(self.visible):
+                shown.append((rect, number, bin, anchor))
+        items = sum(len(bin.placements) for _, _, bin, _ in shown if bin)
+        plain = items > MOST_ITEMS and len(shown) > 4
+        for rect, number, bin, anchor in shown:
+            faded = self.marks.fade and number not in self.marks.bins
+            self.scene.bins.append(BinShape(rect, number, bin, faded, plain))
+            if bin and not plain:
+                for p in bin.placements:
+                    shape = ItemShape(anchor.rect(p.position, p.size), p, number, faded)
+                    self.scene.items[p.piece] = shape
+                for level, height in bin.shelves:
+                    self._add_shelf(anchor.rect((0, level), (bin.size[0], height)))
+
+    def _add_shelf(self, rect: QRectF) -> None:
+        self.scene.shelves.append(QLineF(rect.topLeft(), rect.topRight()))
+
+    def _add_strip(self) -> None:
+        width, caption = self.instance.bin_size[0], self.room.caption
+        for column, anchor in self.room.columns.items():
+            rect = anchor.rect((0, column.bottom), (width, column.top - column.bottom))
+            self.scene.strip.append(rect)
+            title = QRectF(rect.left(), rect.top() - caption, rect.width(), caption)
+            self.scene.labels.append(Label(title, "continued" if column.bottom else "Strip"))
+        if (strip := self.bins.get(STRIP)) is None:
+            return
+        for p in strip.placements[-MOST_ITEMS:]:
+            self.scene.items[p.piece] = ItemShape(self._in_strip(p.position, p.size), p, STRIP)
+        for number, (level, height) in enumerate(strip.shelves[:MOST_ITEMS], 1):
+            rect = self._in_strip((0, level), (width, height))
+            self._add_shelf(rect)
+            across = min(SHELF_NUMBERS, rect.width() / 2)
+            beside = QRectF(rect.left() - across, rect.top(), across, rect.height())
+            self.scene.labels.append(Label(beside, str(number)))
+
+    def _in_strip(self, position: Size, size: Size) -> QRectF:
+        anchor = self.room.anchor(STRIP, position)
+        return anchor.rect(position, size) if anchor else QRectF()
+
+    def _add_tray(self) -> None:
+        shown = 0
+        for block, anchor in zip(self.queue, self.room.tray, strict=True):
+            for p in block:
+                if p.piece in self.unplaced:
+                    self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
+                    shown += 1
+        if shown:
+            title = self._tray_title(shown, self.room.tray[0])
+            self.scene.labels.append(Label(self.room.tray_title, title))
+
+    def _tray_title(self, shown: int, tray: Anchor) -> str:
+        title = "Waiting, in this order" if self.step.stage.queue else "To be packed"
+        if shown < len(self.unplaced):
+            title += f": the first {shown:,} of {len(self.unplaced):,}"
+        other = next(iter([*self.room.columns.values(), *self.room.bins.values()]), tray)
+        return title + (" (drawn smaller)" if tray.scale < other.scale else "")
+
+
+def _extent(block: Block) -> Size:
+    return tuple(max(p.position[axis] + p.size[axis] for p in block) for axis in (0, 1))
+
+
+def journeys(scene: Scene) -> list[QLineF]:
+    """From where each moved item was to where it is."""
+    return [
+        QLineF(rect.center(), scene.items[ghost.piece].rect.center())
+        for rect, ghost in scene.ghosts
+        if ghost.role is Role.ORIGIN and ghost.piece in scene.items
+    ]
