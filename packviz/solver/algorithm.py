@@ -38,6 +38,10 @@ class Algorithm(ABC):
     searches = False
     """Whether it goes on until a limit, so that the iteration limit and the seed matter."""
 
+    @property
+    def about(self) -> str:
+        return f"{self.summary}\n\nFrom {self.source}."
+
     def parameters(self) -> tuple[Parameter, ...]:
         return ()
 

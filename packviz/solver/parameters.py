@@ -58,6 +58,3 @@ class Parameter:
         except ValueError:
             return None
         return number if self.span[0] <= number <= self.span[1] else None
-
-    def refusal(self, value: Value, instance: Instance) -> str | None:
-        return next((c.refusal(instance) for c in self.choices if c.value == value), None)

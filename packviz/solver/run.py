@@ -15,32 +15,43 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Step
 
 
+def completed(settings: Settings, instance: Instance) -> Settings:
+    """With the algorithm that `auto` stands for, and a checked value for every parameter."""
+    algorithm = find_algorithm(settings.algorithm, problem_of(instance), settings.parameters)
+    values = algorithm.values(settings.parameters)
+    return replace(settings, algorithm=algorithm.name, parameters=values)
+
+
+def refusal(instance: Instance, settings: Settings) -> str | None:
+    """Why these completed settings cannot serve the instance, or None if they can."""
+    algorithm = find_algorithm(settings.algorithm, problem_of(instance))
+    if reason := algorithm.refusal(instance):
+        return f"{algorithm.title} cannot be used: {reason}"
+    for parameter in algorithm.parameters():
+        for choice in parameter.choices:
+            chosen = choice.value == settings.parameters[parameter.key]
+            if chosen and (reason := choice.refusal(instance)):
+                return f"{choice.label} cannot be used: {reason}"
+    return None
+
+
 class Run:
     """Iterate over it for the steps. Another thread may read its state and use `control`."""
 
     def __init__(self, instance: Instance, settings: Settings, explain: bool = True) -> None:
         self.instance = instance
-        problem = problem_of(instance)
-        self.algorithm = find_algorithm(settings.algorithm, problem, settings.parameters)
-        values = self.algorithm.values(settings.parameters)
-        self.settings = replace(settings, algorithm=self.algorithm.name, parameters=values)
-        self._refuse_what_cannot_run()
-        self.kernels = self.algorithm.kernels(instance, values)
+        self.settings = completed(settings, instance)
+        self.algorithm = find_algorithm(self.settings.algorithm, problem_of(instance))
+        if misfits := instance.misfits():
+            raise InputError.listing(list(misfits.values()))
+        if reason := refusal(instance, self.settings):
+            raise InputError(reason)
+        self.kernels = self.algorithm.kernels(instance, self.settings.parameters)
         self.control = Control(settings.time_limit)
         self.explain = explain
         self.best: Layout | None = None
         self.bound = 0
         self.iterations = 0
-
-    def _refuse_what_cannot_run(self) -> None:
-        if misfits := self.instance.misfits():
-            raise InputError.listing(list(misfits.values()))
-        if reason := self.algorithm.refusal(self.instance):
-            raise InputError(f"{self.algorithm.name} cannot be used: {reason}")
-        for parameter in self.algorithm.parameters():
-            value = self.settings.parameters[parameter.key]
-            if reason := parameter.refusal(value, self.instance):
-                raise InputError(f"{parameter.key}={value} cannot be used: {reason}")
 
     def __iter__(self) -> Iterator[Step]:
         for kernel in self.kernels:

@@ -105,6 +105,7 @@ class Script:
     title: str
     pseudocode: tuple[Line, ...]
     plots: tuple[Plot, ...] = ()
+    about: str = ""
 
 
 class Inside(NamedTuple):

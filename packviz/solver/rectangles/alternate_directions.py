@@ -208,7 +208,7 @@ class AlternateDirections(RectangleHeuristic):
                 "open",
                 lambda d: (
                     f"{'Unturned, the' if d.instance.rotates else 'The'} items need at least"
-                    f" {count(d.entry.score, 'bin')}, by the lower bound L2, so that many are opened."
+                    f" {count(d.entry.score, 'bin')} (the bound L2), so that many are opened."
                 ),
             ),
             ON_FLOOR: Wording(

@@ -36,11 +36,12 @@ class RectangleHeuristic(Heuristic):
         """The words for each reason that the kernel writes into the log."""
 
     def script(self, instance: Instance) -> Script:
-        return Script(self.title, (*self.pseudocode(instance), Line("done", 0, "done")))
+        lines = (*self.pseudocode(instance), Line("done", 0, "done"))
+        return Script(self.title, lines, about=self.about)
 
     def refusal(self, instance: Instance) -> str | None:
         if instance.guillotine and not self.guillotine:
-            return "its packings cannot always be cut from edge to edge (guillotine)"
+            return "it does not keep to guillotine cuts"
         return None
 
     def bounds(self, instance: Instance) -> dict[str, int]:

@@ -1,17 +1,17 @@
 """The 0-1 knapsack that fills a shelf: choose widths that fit, to cover the most area."""
 
-import numpy as np
-
-from packviz.solver.compiled import Ints, helper, lean_helper
+from packviz.solver.compiled import Ints, lean_helper
 
 
-@helper
-def fill_shelf(widths: Ints, heights: Ints, room: int, backtracks: int) -> Ints:
-    """Branch and bound; 1 for each element chosen. Elements come tallest first.
+@lean_helper
+def fill_shelf(
+    widths: Ints, heights: Ints, room: int, backtracks: int, best: Ints, taken: Ints
+) -> None:
+    """Branch and bound; `best` gets 1 for each element chosen. Elements come tallest first.
 
     That is also the order of area per width, which the greedy dive and the bound both need.
     """
-    taken, best = np.full(len(widths), 0), np.full(len(widths), 0)
+    taken.fill(0)
     area = best_area = first = 0
     for _ in range(backtracks + 1):
         for element in range(first, len(widths)):
@@ -20,7 +20,9 @@ def fill_shelf(widths: Ints, heights: Ints, room: int, backtracks: int) -> Ints:
                 room -= widths[element]
                 area += widths[element] * heights[element]
         if area > best_area:
-            best_area, best = area, taken.copy()
+            best_area = area
+            for element in range(len(widths)):
+                best[element] = taken[element]
         # Give back the last elements taken, until doing without one might be better.
         for element in range(len(widths) - 1, -1, -1):
             if taken[element]:
@@ -32,7 +34,6 @@ def fill_shelf(widths: Ints, heights: Ints, room: int, backtracks: int) -> Ints:
                     break
         else:
             break
-    return best
 
 
 @lean_helper

@@ -7,6 +7,7 @@ from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
+from packviz.solver.rectangles.blocks import copy_places, move_with_blocks, shelves_as_blocks
 from packviz.solver.rectangles.knapsack import fill_shelf
 from packviz.solver.rectangles.log import (
     BUNDLE,
@@ -32,26 +33,20 @@ from packviz.solver.rectangles.shelves import (
 )
 from packviz.solver.rectangles.stacking import move_with_shelves, stack_shelves
 from packviz.solver.rectangles.tables import (
-    BIN,
     HEIGHT,
     NONE,
     OUT_COLUMNS,
-    OWN_HEIGHT,
-    OWN_WIDTH,
     TURNS,
-    WIDTH,
-    X,
-    Y,
     keep_as_given,
     largest_first,
     lay_flat,
-    put,
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
 from packviz.solver.step import Line, Milestone
 
-SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, AS_BLOCKS, BLOCKS_WIN, BLOCKS_LOSE = range(7)
+SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK = range(4)
+UPRIGHT_BLOCKS, FLAT_BLOCKS, BLOCKS_WIN, BLOCKS_LOSE = range(4, 8)
 # Both subproblems are NP-hard. The thesis cuts its searches off after as many backtracks.
 KNAPSACK_BACKTRACKS = 500
 STACKING_BACKTRACKS = 300
@@ -65,21 +60,31 @@ def knapsack_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
     if bins == HALTED or not any_may_turn(pieces):
         return bins
 
-    # Phase 3: each shelf becomes one block, upright where it can be, and the blocks are packed.
-    blocks = shelves_as_blocks(pieces, shelf_of, shelves, bin_size[1])
-    blocks_out = np.empty((len(blocks), OUT_COLUMNS), np.int64)
-    keep_as_given(blocks, blocks_out)
-    note(log, BUNDLE, 0, NONE, NOWHERE, 0)
-    unused = np.empty(len(blocks), np.int64)
-    block_bins, _ = strip_then_bins(blocks, bin_size, blocks_out, unused, AS_BLOCKS, log, halt)
-    if block_bins == HALTED:
-        return HALTED
-    if block_bins < bins:
-        say(log, BLOCKS_WIN, bins)
-        move_with_blocks(out, shelf_of, shelves, blocks_out)
-        return block_bins
-    note(log, RESTORE, 0, NONE, NOWHERE, 0)
-    say(log, BLOCKS_LOSE, block_bins)
+    trial = out.copy()
+    for phase in (UPRIGHT_BLOCKS, FLAT_BLOCKS):
+        blocks, turned = shelves_as_blocks(
+            pieces, shelf_of, shelves, bin_size, phase == UPRIGHT_BLOCKS
+        )
+        if phase == FLAT_BLOCKS and not turned:
+            break
+        blocks_out = np.empty((len(blocks), OUT_COLUMNS), np.int64)
+        keep_as_given(blocks, blocks_out)
+        note(log, BUNDLE, 0, NONE, NOWHERE, 0)
+        next_shelf = np.empty(len(blocks), np.int64)
+        needed, next_shelves = strip_then_bins(
+            blocks, bin_size, blocks_out, next_shelf, phase, log, halt
+        )
+        if needed == HALTED:
+            return HALTED
+        move_with_blocks(trial, shelf_of, shelves, blocks_out, next_shelf)
+        shelves = next_shelves
+        if needed < bins:
+            say(log, BLOCKS_WIN, bins)
+            bins = needed
+            copy_places(trial, out)
+        else:
+            note(log, RESTORE, 0, NONE, NOWHERE, 0)
+            say(log, BLOCKS_LOSE, needed)
     return bins
 
 
@@ -93,6 +98,9 @@ def strip_then_bins(
     say(log, why, len(pieces))
     shelves = new_shelves(len(pieces))
     shelf_of.fill(NONE)
+    work = np.empty(
+        (5, len(pieces)), np.int64
+    )  # Made once: new arrays cost more than the knapsack.
     shelf = 0
     while len(waiting):
         if halt[0]:
@@ -100,7 +108,8 @@ def strip_then_bins(
         open_strip_shelf(shelves, shelf, out[waiting[0], HEIGHT], log)
         put_on_shelf(pieces, out, waiting[0], shelves, shelf, bin_size[0], log, OPENS_SHELF)
         shelf_of[waiting[0]] = shelf
-        for piece in knapsack_choice(pieces, out, waiting[1:], shelves, shelf, bin_size[0], log):
+        room = bin_size[0] - shelves[shelf, TAKEN]
+        for piece in knapsack_choice(pieces, out, waiting[1:], shelves, shelf, room, work, log):
             put_on_shelf(pieces, out, piece, shelves, shelf, bin_size[0], log, FROM_KNAPSACK)
             shelf_of[piece] = shelf
         waiting, shelf = still_waiting(waiting, shelf_of), shelf + 1
@@ -111,21 +120,30 @@ def strip_then_bins(
 
 @helper
 def knapsack_choice(
-    pieces: Ints, out: Ints, waiting: Ints, shelves: Ints, shelf: int, bin_width: int, log: Ints
+    pieces: Ints,
+    out: Ints,
+    waiting: Ints,
+    shelves: Ints,
+    shelf: int,
+    room: int,
+    work: Ints,
+    log: Ints,
 ) -> Ints:
-    """The waiting pieces that cover the most area in the width that the shelf has left."""
-    room, shelf_height = bin_width - shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
-    offered, widths, heights = waiting.copy(), waiting.copy(), waiting.copy()
-    size = 0
+    """The waiting pieces that cover the most area in the `room` that the shelf has left."""
+    offered: Ints = work[0]
+    narrow, widths, heights = work[1], work[2], work[3]
+    shelf_height, size = shelves[shelf, SHELF_HEIGHT], 0
     for piece in waiting:
-        width, height = size_on_shelf(pieces, out, piece, shelf_height)
+        width, heights[size] = size_on_shelf(pieces, out, piece, shelf_height)
         if width <= room:
-            offered[size], widths[size], heights[size], size = piece, width, height, size + 1
+            narrow[size], size = piece, size + 1
     if size == 0:
         return offered[:0]
-    order = largest_first(heights[:size])
-    offered, widths, heights = offered[order], widths[order], heights[order]
-    taken = fill_shelf(widths, heights, room, KNAPSACK_BACKTRACKS)
+    for element, index in enumerate(largest_first(heights[:size])):
+        offered[element] = narrow[index]
+        widths[element], heights[element] = size_on_shelf(pieces, out, narrow[index], shelf_height)
+    taken = work[4, :size]
+    fill_shelf(widths[:size], heights[:size], room, KNAPSACK_BACKTRACKS, taken, narrow[:size])
     chosen = area = 0
     for element in range(size):
         piece, worth = offered[element], widths[element] * heights[element]
@@ -133,7 +151,8 @@ def knapsack_choice(
         note_try(log, CHOSEN if taken[element] else LEFT_OUT, piece, place, worth)
         if taken[element]:
             offered[chosen], chosen, area = piece, chosen + 1, area + worth
-    note(log, SAY, KNAPSACK, NONE, next_place(shelves, shelf, room, shelf_height), area)
+    place = next_place(shelves, shelf, room, shelf_height)
+    note(log, SAY, KNAPSACK, NONE, place, area)
     return offered[:chosen]
 
 
@@ -152,34 +171,6 @@ def any_may_turn(pieces: Ints) -> bool:
     for piece in range(len(pieces)):
         turning += pieces[piece, TURNS]
     return turning > 0
-
-
-@helper
-def shelves_as_blocks(pieces: Ints, shelf_of: Ints, shelves: Ints, bin_height: int) -> Ints:
-    """A table like `pieces`. A block stays as it lies if a piece in it may not turn."""
-    locked = np.full(len(shelves), 0)
-    for piece in range(len(pieces)):
-        if not pieces[piece, TURNS] and pieces[piece, OWN_WIDTH] != pieces[piece, OWN_HEIGHT]:
-            locked[shelf_of[piece]] = 1
-    blocks = np.empty((len(shelves), 3), np.int64)
-    for shelf in range(len(shelves)):
-        width, height = shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
-        if height < width <= bin_height and not locked[shelf]:
-            width, height = height, width
-        blocks[shelf, OWN_WIDTH], blocks[shelf, OWN_HEIGHT], blocks[shelf, TURNS] = width, height, 0
-    return blocks
-
-
-@lean_helper
-def move_with_blocks(out: Ints, shelf_of: Ints, shelves: Ints, blocks_out: Ints) -> None:
-    for piece in range(len(out)):
-        block = shelf_of[piece]
-        bin, x, y = blocks_out[block, BIN], blocks_out[block, X], blocks_out[block, Y]
-        along, width, height = out[piece, X], out[piece, WIDTH], out[piece, HEIGHT]
-        if blocks_out[block, WIDTH] == shelves[block, TAKEN]:
-            put(out, piece, bin, x + along, y, width, height)
-        else:
-            put(out, piece, bin, x, y + along, height, width)
 
 
 def _knapsack_sentence(d: Decision) -> str:
@@ -204,7 +195,7 @@ class KnapsackShelves(RectangleHeuristic):
     name = "knapsack-shelves"
     title = "Knapsack Shelves"
     summary = "The tallest item starts a shelf, a knapsack fills it, and shelves go into bins."
-    source = "Lodi (2000), sections 5.3.1 and 5.3.2: algorithm KP"
+    source = "Lodi (2000), sections 5.3.1 and 5.3.2: algorithm KP; phase 4, for rotation, is ours"
     rank = 30
     kernel = knapsack_shelves
     guillotine = True
@@ -213,7 +204,8 @@ class KnapsackShelves(RectangleHeuristic):
         phase_3 = (
             Line("phase 3", 0, "phase 3: make each shelf one upright block,"),
             Line("", 1, "and do phases 1 and 2 with the blocks"),
-            Line("better", 0, "keep the packing with fewer bins"),
+            Line("phase 4", 0, "phase 4 (our addition): again, with blocks flat"),
+            Line("better", 0, "keep the packing with the fewest bins"),
         )
         return (
             sorting_line(instance),
@@ -245,26 +237,34 @@ class KnapsackShelves(RectangleHeuristic):
                     f" width of {d.length} free."
                 ),
             ),
-            AS_BLOCKS: Wording(
+            FLAT_BLOCKS: Wording(
+                "phase 4",
+                lambda d: (
+                    "For a third try, which is not in the thesis, the new shelves become blocks"
+                    " in their turn, and those that are taller than wide are laid flat."
+                ),
+                milestone=Milestone.NEW_PHASE,
+            ),
+            UPRIGHT_BLOCKS: Wording(
                 "phase 3",
                 lambda d: (
-                    f"For a second try, the {count(d.entry.score, 'shelf')} are taken out as"
-                    " blocks, stood upright where they can be, and sorted by height."
+                    f"For a second try, each shelf becomes a block ({d.entry.score} in all),"
+                    " stood upright where it can be, and sorted by height."
                 ),
                 milestone=Milestone.NEW_PHASE,
             ),
             BLOCKS_WIN: Wording(
                 "better",
                 lambda d: (
-                    f"The blocks need only {d.bins}, against {d.entry.score} on the first"
-                    " try, so this packing is kept."
+                    f"The blocks need only {d.bins}, against {d.entry.score}"
+                    " before, so this packing is kept."
                 ),
             ),
             BLOCKS_LOSE: Wording(
                 "better",
                 lambda d: (
                     f"The blocks need {count(d.entry.score, 'bin')}, which is no better, so"
-                    f" the first packing with {d.bins} is kept."
+                    f" the earlier packing with {d.bins} is kept."
                 ),
             ),
         }

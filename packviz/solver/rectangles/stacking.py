@@ -48,10 +48,12 @@ def best_fit(heights: Ints, bin_height: int, plan: Ints) -> int:
 def fit_into(bins: int, heights: Ints, bin_height: int, backtracks: int, plan: Ints) -> bool:
     """Depth-first search for a plan with so many bins. `plan` changes only if there is one."""
     spare = bins * bin_height - heights.sum()
+    if spare < 0 or 2 * heights[bins] > bin_height:  # No two such shelves share a bin.
+        return False
     room = np.full(bins, bin_height)
     trial = np.full(len(heights), NONE)
     shelf = 0
-    while spare >= 0 and shelf >= 0 and backtracks >= 0:
+    while shelf >= 0 and backtracks >= 0:
         if trial[shelf] != NONE:
             room[trial[shelf]] += heights[shelf]
         trial[shelf] = next_bin(room, trial[shelf] + 1, heights[shelf])

@@ -37,7 +37,7 @@ PSEUDOCODE = (
     Line("break out", 1, "been here before: break out"),
     Line("done", 0, "until best = lower bound, or time is up"),
 )
-PLOTS = (Plot("filling", "target's filling value"), Plot("k", "k", whole_numbers=True))
+PLOTS = (Plot("filling", "target's φ"), Plot("k", "k (at right)", whole_numbers=True))
 
 
 class Rules(NamedTuple):
@@ -197,7 +197,7 @@ class TabuSearch(Algorithm):
         )
 
     def script(self, instance: Instance) -> Script:
-        return Script(self.title, PSEUDOCODE, PLOTS)
+        return Script(self.title, PSEUDOCODE, PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [self.inner(instance, values["inner"]).kernel, scan.scan]

@@ -65,7 +65,7 @@ class IterationStory(Story):
             return f"{story.is_tabu()}, but a move that empties the target is always allowed"
         if move.verdict == scan.PENALISED:
             return (
-                f"none of the {self.found.tried:,} moves fits into {self.before.k} bins, so the"
+                f"no move fits into {self.before.k} bins ({self.found.tried:,} tried), so the"
                 f" least penalty ({value(move.value)}){self._not_tabu()} wins: {made}"
             )
         if refused and self.before.k == 1:
@@ -94,9 +94,11 @@ class IterationStory(Story):
         if found.refused and found.tabu == 1:
             why = self._about(found.refused).is_tabu() + (f" and {too_many}" if others else "")
         elif found.tabu:
-            why = f"{found.tabu:,} are tabu" + (f" and {too_many}" if others else "")
+            tabu = f"{found.tabu:,} are tabu"
+            why = f"{tabu} and {too_many}" if others else f"all {tabu}"
         else:
             why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
+        why = why.replace("all 2 ", "both ")
         if self.after.k > k:
             return f"no move out of {target} works: {why}, so k grows to {k + 1} bins at once"
         return f"no move out of {target} works: {why}, and k cannot grow beyond {k}"

@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from packviz.model.words import capital, count
+from packviz.model.words import count
 from packviz.solver.control import Control
 from packviz.solver.search import scan
 from packviz.solver.search.move_story import MoveStory
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan, other_loads, read_move
 from packviz.solver.search.state import Move, State, weakest_first
-from packviz.solver.search.tabu_words import aim, value
+from packviz.solver.search.tabu_words import value, why_target
 from packviz.solver.step import Role, Row, Stage, Table
 
 VERDICTS = {
@@ -53,7 +53,13 @@ def moves_table(
         candidates = possible[same & (log[possible, scan.VALUE] == found.move.value)]
     return Table(
         f"Moves tried with k = {state.k}",
-        ("Item", "With", "Needs", "Value" if state.k == 1 else "Penalty", "Verdict"),
+        (
+            "Item",
+            "With bin" if state.k == 1 else "With bins",
+            "Needs",
+            "Value" if state.k == 1 else "Penalty",
+            "Verdict",
+        ),
         len(log),
         row,
         f"The first {len(log):,} of {found.tried:,}." if len(log) < found.tried else "",
@@ -71,7 +77,7 @@ def tabu_table(
     focus = None
     for k, (old, new) in enumerate(zip(before.tabu, after.tabu, strict=True), 1):
         for age, entry in enumerate([*reversed(new), *(e for e in old if e not in new)]):
-            if focus is None and k == before.k:
+            if (focus is None and k == before.k) or entry == barring:
                 focus = len(rows)
             cause = f"{entry.step}: {MoveStory(moves, before, entry.move).brief}"
             left = count(tenure - age, "move") if age < tenure else "expired"
@@ -93,4 +99,6 @@ def filling_table(state: State, title: str) -> Table:
 
     columns = ("Bin", "Full", "Items", "Value (φ)", "")
     focus = loads.index(state.target)
-    return Table(title, columns, len(loads), row, f"{capital(aim(state))}.", focus=focus)
+    return Table(
+        title, columns, len(loads), row, f"The target has {why_target(state)}.", focus=focus
+    )
