@@ -152,4 +152,11 @@ def _row(node: Node, row: Any, instance: Instance) -> int:
     return row
 
 
-FORMAT = Format("json", "PackViz", parse, lambda text: text.lstrip()[:1] in ("{", "["), ".json")
+FORMAT = Format(
+    "json",
+    "PackViz",
+    parse,
+    lambda text: text.lstrip()[:1] in ("{", "["),
+    ".json",
+    has_variant=True,
+)

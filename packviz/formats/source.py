@@ -32,6 +32,8 @@ class Format:
     resembles: Callable[[str], bool]
     suffix: str | None = None
     prefix: str | None = None
+    has_variant: bool = False
+    """Whether its files say if items rotate and cuts are guillotine."""
 
 
 def each(things: Iterable[tuple[int, Thing]], make: Callable[[Thing], Item]) -> list[Item]:

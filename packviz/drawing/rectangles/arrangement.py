@@ -63,7 +63,7 @@ class Cell(NamedTuple):
     def of(size: Size, scale: float) -> "Cell":
         width, height = size[0] * scale, size[1] * scale
         side = max(width, height)
-        caption = min(30, max(0.17 * side, min(17, 0.45 * side)))
+        caption = min(32, max(0.138 * side, min(20, 0.36 * side)))
         return Cell(width, height, caption, min(24, max(0.1 * side, min(9, 0.25 * side))))
 
     def grid(self, bins: int, width: float) -> tuple[int, int]:

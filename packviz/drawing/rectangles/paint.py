@@ -45,6 +45,10 @@ class ScenePainter:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for journey in journeys(self.scene):
             self._arrow(journey)
+        for bin in self.scene.bins:
+            role = self.scene.marks.bins.get(bin.number)
+            if self.caption_size and (bin.bin or role):
+                self._caption(bin, role, self.caption_size)
 
     def _strip(self) -> None:
         self.painter.setPen(self.palette.muted)
@@ -54,7 +58,7 @@ class ScenePainter:
             self.painter.drawPolyline(open_at_top)
 
     def _bin(self, shape: BinShape) -> None:
-        painter, rect, role = self.painter, shape.rect, self.scene.marks.bins.get(shape.number)
+        painter, rect = self.painter, shape.rect
         painter.setOpacity(FADED if shape.faded else 1)
         if shape.bin is None:
             painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
@@ -66,9 +70,6 @@ class ScenePainter:
         if shape.bin and shape.plain:
             empty = rect.height() * (1 - shape.bin.fill)
             painter.fillRect(rect.adjusted(0, empty, 0, 0), self.palette.blue)
-        if self.caption_size and (shape.bin or role):
-            painter.setOpacity(1)
-            self._caption(shape, role, self.caption_size)
 
     def _caption(self, shape: BinShape, role: Role | None, pixels: int) -> None:
         """As much as fits of: the number, the role, the word 'Bin', and the note."""
@@ -76,15 +77,20 @@ class ScenePainter:
         room = QRectF(rect.left(), rect.top() - self.scene.caption, rect.width(), 0)
         room.setBottom(rect.top() - self.bold_line - 1)
         note = self.scene.marks.notes.get(number, "")
-        beside_note = rect.width() - width_of(note, pixels) - pixels / 2
+        small = max(pixels * 5 // 6, 10)
+        beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = [f"Bin {number}", str(number)]
         wanted = [f"{name} {role.value}" for name in names] if role else names
-        text = first_that_fits(wanted, beside_note, pixels, bold)
+        text = first_that_fits(wanted[:1] if role else wanted, beside_note, pixels, bold)
         if text and note:
             self.painter.setPen(self.palette.muted)
-            write(self.painter, room, note, pixels, RIGHT)
+            write(self.painter, room, note, small, RIGHT)
         text = text or first_that_fits([*wanted, *names], rect.width() + 4, pixels, bold)
         plain = self.palette.muted if shape.faded else self.palette.ink
+        if role:  # An arrow may pass behind it.
+            backing = QRectF(room.left(), room.center().y() - pixels / 2, 0, pixels)
+            backing.setWidth(width_of(text, pixels, bold))
+            self.painter.fillRect(backing, self.palette.paper)
         self.painter.setPen(self.palette.colour(role) if role else plain)
         write(self.painter, room, text, pixels, LEFT, bold)
 
@@ -95,7 +101,7 @@ class ScenePainter:
         painter.setBrush(item_colour(piece))
         painter.drawRect(rect)
         name = self.instance.piece_name(piece)
-        if (pixels := size_for(name, rect, 0.9 * max(self.scene.caption, 15))) is None:
+        if (pixels := size_for(name, rect, max(1.05 * self.scene.caption, 13))) is None:
             return
         label, small = self.instance.items[piece.item].label, max(pixels * 2 // 3, 10)
         if (

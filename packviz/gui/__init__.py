@@ -1,0 +1,1 @@
+"""The window: models and threads here, and what is seen in `widgets`."""

@@ -1,0 +1,70 @@
+"""Starts Qt and the window."""
+
+import gc
+import os
+import signal
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+
+from packviz.formats.reader import Changes
+from packviz.gui.files import samples
+from packviz.gui.window import Window
+
+# While another thread runs Python, the window waits this long each time it wants Python's lock.
+SWITCH_SECONDS = 0.0005
+
+
+def start(
+    path: Path | None,
+    format: str | None,
+    index: int | None,
+    changes: Changes,
+    on_failure: Callable[[str], None],
+) -> int:
+    application = make_application(on_failure)
+    window = make_window(QSettings("PackViz", "PackViz"))
+    if path is not None or changes != Changes():
+        window.files.open(path or samples()[0], format, index, changes)
+    sys.excepthook = lambda kind, error, trace: window.desk.report(error)
+    # Python sees Ctrl-C only when it runs, and an idle window never lets it.
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    pulse = QTimer(window, interval=250)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()
+    window.show()
+    return application.exec()
+
+
+def make_application(on_failure: Callable[[str], None]) -> QApplication:
+    """Qt aborts if it cannot reach the display; we say why first, and leave in good order."""
+    said: list[str] = []
+
+    def listen(kind: QtMsgType, _: object, text: str) -> None:
+        said.append(text.splitlines()[0] if text else "")
+        if kind == QtMsgType.QtFatalMsg:
+            on_failure(said[0])
+            sys.stderr.flush()
+            os._exit(1)
+
+    qInstallMessageHandler(listen)
+    application = QApplication(["packviz"])
+    qInstallMessageHandler(None)
+    application.setApplicationName("PackViz")
+    application.setStyle("Fusion")  # The one style that follows our palette on every system.
+    sys.setswitchinterval(SWITCH_SECONDS)
+    return application
+
+
+def make_window(preferences: QSettings) -> Window:
+    """With the first sample open, which stays if the user's file cannot be read."""
+    window = Window(preferences)
+    window.files.open(samples()[0])
+    bench = window.desk.bench
+    kernels = bench.algorithm.kernels(bench.instance, bench.settings.parameters)
+    window.desk.solver.warm_up.start(kernels)
+    gc.freeze()  # Collecting garbage halts the window; it need not look at the modules each time.
+    return window

@@ -1,0 +1,157 @@
+"""Which step is shown, and the ways to get to another."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from packviz.gui.errand import Errand
+from packviz.gui.reel import Reel
+from packviz.model.instance import Instance
+from packviz.solver.step import Inside, Opener, Script, Step
+from packviz.solver.still import still
+
+SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
+"""Steps a second."""
+
+
+class Playback(QObject):
+    """`reels` is a stack: the run, and on top of it the inner run that the user stepped into."""
+
+    moved = Signal()
+    """To another step of a reel, or to another reel."""
+    shown = Signal()
+    """The picture needs to change: after every move, and for a preview."""
+    changed = Signal()
+    """Anything at all: also the number of steps, the speed, and whether it plays."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.instance = Instance((1, 1), [])
+        self.reels = [Reel(None)]
+        self.preview: Step | None = None
+        self.speed = SPEEDS.index(1)
+        self.growing = False
+        """Whether more steps of the run may come."""
+        self._still = still(self.instance)
+        self._following = False
+        self._errand = Errand(self)
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._tick)
+
+    @property
+    def reel(self) -> Reel:
+        return self.reels[-1]
+
+    @property
+    def step(self) -> Step:
+        return self.preview or self.reel.step or self._still
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def opener(self) -> Opener | None:
+        return self.step.story.inside()
+
+    @property
+    def milliseconds_a_step(self) -> int:
+        return round(1000 / SPEEDS[self.speed])
+
+    def reset(self, instance: Instance, script: Script, first: Step) -> None:
+        """`first` is shown until the steps of a run come."""
+        self.instance, self.reels, self._still = instance, [Reel(script)], first
+        self.growing = self._following = False
+        self._timer.stop()
+        self._arrive()
+
+    def extend(self, steps: Iterable[Step]) -> None:
+        run = self.reels[0]
+        was_empty = not run.steps
+        run.extend(steps)
+        if self._following:
+            run.position = run.last
+        if was_empty and self.playing:
+            self._timer.start()  # The first step gets its full time.
+        self._arrive() if was_empty or self._following else self.changed.emit()
+
+    def go_to(self, position: int | None) -> None:
+        self.pause()
+        if position is not None:
+            self._move(position)
+
+    def go_by(self, steps: int) -> None:
+        self.go_to(self.reel.position + steps)
+
+    def go_to_last(self) -> None:
+        """While the run goes on, the picture then keeps up with it."""
+        self.go_to(self.reel.last)
+        self._following = len(self.reels) == 1
+
+    def play(self) -> None:
+        self._following = False
+        if self._at_the_end():
+            self._move(0)
+        elif self.reel.steps:
+            self._move(self.reel.position + 1)
+        self._timer.start(self.milliseconds_a_step)
+        self.changed.emit()
+
+    def pause(self) -> None:
+        self._following = False
+        if self.playing:
+            self._timer.stop()
+            self.changed.emit()
+
+    def set_speed(self, speed: int) -> None:
+        self.speed = min(max(speed, 0), len(SPEEDS) - 1)
+        self._timer.setInterval(self.milliseconds_a_step)
+        self.changed.emit()
+
+    def show_preview(self, step: Step | None) -> None:
+        self.pause()
+        self._errand.cancel()
+        self.preview = step
+        self.shown.emit()
+        self.changed.emit()
+
+    def step_into(self) -> None:
+        if opener := self.opener:
+            self.pause()
+            self._errand.ask(opener, self._enter)
+
+    def step_out(self) -> None:
+        """Out of a preview, or else out of an inner run."""
+        if self.preview is not None:
+            self.show_preview(None)
+        elif len(self.reels) > 1:
+            self.pause()
+            self.reels.pop()
+            self._arrive()
+
+    def _enter(self, inside: Inside) -> None:
+        self.reels.append(Reel(inside.script, inside.steps, inside.caption))
+        self._timer.start(self.milliseconds_a_step)
+        self._arrive()
+
+    def _at_the_end(self) -> bool:
+        more_to_come = self.growing and len(self.reels) == 1
+        return self.reel.position == self.reel.last and not more_to_come
+
+    def _tick(self) -> None:
+        self._move(self.reel.position + 1)
+        if self._at_the_end():
+            self.pause()
+
+    def _move(self, position: int) -> None:
+        position = min(max(position, 0), self.reel.last)
+        if position != self.reel.position or self.preview is not None:
+            self.reel.position = position
+            self._arrive()
+
+    def _arrive(self) -> None:
+        self._errand.cancel()
+        self.preview = None
+        self.moved.emit()
+        self.shown.emit()
+        self.changed.emit()

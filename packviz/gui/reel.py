@@ -1,0 +1,67 @@
+"""The steps of one run, with an index of their milestones and the place that is shown."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+
+from packviz.solver.step import Milestone, Script, Step
+
+
+class Reel:
+    """Positions count the steps that were kept; `Step.number` counts all that were made."""
+
+    def __init__(
+        self, script: Script | None, steps: Iterable[Step] = (), caption: str = ""
+    ) -> None:
+        self.script, self.caption = script, caption
+        self.steps: list[Step] = []
+        self.position = 0
+        self.milestones: dict[Milestone, list[int]] = {kind: [] for kind in Milestone}
+        self.thinned_from: int | None = None
+        """The first position before which steps were left out."""
+        self._stops: list[int] = []
+        self.extend(steps)
+
+    @property
+    def last(self) -> int:
+        return max(len(self.steps) - 1, 0)
+
+    @property
+    def step(self) -> Step | None:
+        return self.steps[self.position] if self.steps else None
+
+    def extend(self, steps: Iterable[Step]) -> None:
+        for position, step in enumerate(steps, len(self.steps)):
+            self.steps.append(step)
+            if step.number > position and self.thinned_from is None:
+                self.thinned_from = position
+            for kind in step.milestones:
+                self.milestones[kind].append(position)
+            if step.milestones and not step.opening:
+                self._stops.append(position)
+
+    def next_milestone(self) -> int:
+        index = bisect_right(self._stops, self.position)
+        return self._stops[index] if index < len(self._stops) else self.last
+
+    def previous_milestone(self) -> int:
+        index = bisect_left(self._stops, self.position)
+        return self._stops[index - 1] if index else 0
+
+    def best(self) -> int | None:
+        return next(reversed(self.milestones[Milestone.NEW_BEST]), None)
+
+    def after_opening(self) -> int | None:
+        """Where the routine steps end that come next, or after one more step."""
+        ahead = range(self.position + 1, len(self.steps))
+        first = next((position for position in ahead[:2] if self.steps[position].opening), None)
+        if first is None:
+            return None
+        return next((p for p in ahead if p > first and not self.steps[p].opening), self.last)
+
+    def weightiest(self, first: int, last: int) -> tuple[Milestone, int] | None:
+        """The milestone that counts most from one position to another, and where it is."""
+        for kind, positions in self.milestones.items():
+            index = bisect_left(positions, first)
+            if index < len(positions) and positions[index] <= last:
+                return kind, positions[index]
+        return None

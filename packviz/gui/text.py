@@ -1,0 +1,38 @@
+"""Users' names and labels must show as typed, though Qt would read markup in them."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QPalette
+from PySide6.QtWidgets import QLabel, QSizePolicy
+
+INK = QPalette.ColorRole.WindowText
+MUTED = QPalette.ColorRole.PlaceholderText
+WARNING = QPalette.ColorRole.BrightText
+
+
+def tooltip(text: str) -> str:
+    wrapping = "pre-wrap" if max(map(len, text.splitlines()), default=0) > 60 else "pre"
+    return f"<p style='white-space:{wrapping}'>{html.escape(text)}</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return " ".join(text.replace("&", "&&").split())
+
+
+def label(text: str = "", ink: QPalette.ColorRole = INK, wrap: bool = False) -> QLabel:
+    made = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
+    made.setForegroundRole(ink)
+    if wrap:  # One very long word must not widen the window.
+        made.setMinimumWidth(40)
+        policy = made.sizePolicy()
+        policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+        made.setSizePolicy(policy)
+    return made
+
+
+def heading(text: str = "") -> QLabel:
+    made, bold = label(text, MUTED), QFont()
+    bold.setBold(True)
+    made.setFont(bold)
+    return made

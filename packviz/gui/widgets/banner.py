@@ -1,0 +1,59 @@
+"""A message above the picture. It blocks nothing, and can be copied."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextEdit, QWidget
+
+from packviz.gui.widgets.boxes import column, fill
+
+TALLEST = 130
+CONFIRMATION_MILLISECONDS = 5000
+
+
+class Banner(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._is_error = True
+        self._text = QTextEdit(readOnly=True)
+        self._text.setFrameShape(QFrame.Shape.NoFrame)
+        self._text.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self._text.viewport().setAutoFillBackground(False)
+        self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self.dismiss = QPushButton("Dismiss")
+        self.dismiss.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.dismiss.setToolTip("Hide this message (Ctrl+W)")
+        self.dismiss.setShortcut("Ctrl+W")
+        self.dismiss.clicked.connect(self.hide)
+        parts = self._text, column(self.dismiss, None)
+        fill(QHBoxLayout(self), *parts, stretch=self._text, spacing=6, margins=(12, 6))
+        self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
+        self._timer.timeout.connect(self.hide)
+        self.hide()
+
+    @property
+    def text(self) -> str:
+        return self._text.toPlainText() if self.isVisible() else ""
+
+    def complain(self, text: str) -> None:
+        self._timer.stop()
+        self._say(text, is_error=True)
+
+    def confirm(self, text: str) -> None:
+        self._timer.start()
+        self._say(text, is_error=False)
+
+    def _say(self, text: str, is_error: bool) -> None:
+        self._is_error = is_error
+        self._text.setPlainText(text)
+        self.show()
+        self.update()
+
+    def _fit(self) -> None:
+        self._text.setFixedHeight(min(TALLEST, round(self._text.document().size().height()) + 2))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = (self.palette().brightText() if self._is_error else self.palette().link()).color()
+        with QPainter(self) as painter:
+            painter.fillRect(0, 0, 5, self.height(), colour)
+            colour.setAlphaF(0.13)
+            painter.fillRect(self.rect(), colour)

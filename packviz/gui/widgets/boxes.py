@@ -1,0 +1,67 @@
+"""Rows, columns and buttons, so that a widget's layout reads as one line."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+
+def fill(
+    layout: QBoxLayout,
+    *parts: QWidget | None,
+    stretch: QWidget | None = None,
+    spacing: int = 0,
+    margins: tuple[int, int] = (0, 0),
+) -> None:
+    """A part that is None is a gap that takes the spare room."""
+    layout.setSpacing(spacing)
+    layout.setContentsMargins(*margins, *margins)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        else:
+            layout.addWidget(part, int(part is stretch))
+
+
+def column(*parts: QWidget | None, stretch: QWidget | None = None, spacing: int = 0) -> QWidget:
+    box = QWidget()
+    fill(QVBoxLayout(box), *parts, stretch=stretch, spacing=spacing)
+    return box
+
+
+def row(*parts: QWidget | None, stretch: QWidget | None = None, spacing: int = 6) -> QWidget:
+    box = QWidget()
+    fill(QHBoxLayout(box), *parts, stretch=stretch, spacing=spacing)
+    return box
+
+
+def on_paper(widget: QWidget) -> QWidget:
+    widget.setBackgroundRole(QPalette.ColorRole.Base)
+    widget.setAutoFillBackground(True)
+    return widget
+
+
+def button(action: QAction, words: bool = True, flat: bool = False) -> QToolButton:
+    made = QToolButton(autoRaise=flat)
+    made.setIconSize(QSize(18, 18))
+    made.setDefaultAction(action)
+    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Each has its key, and Space stays Play.
+    if words:
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return made
+
+
+def dialog_buttons(dialog: QDialog, yes: str) -> QDialogButtonBox:
+    box = QDialogButtonBox()
+    box.addButton(yes, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    box.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box

@@ -1,0 +1,87 @@
+"""The panel at the right: the pseudocode, and whatever lists the step has."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from packviz.gui.errand import Errand
+from packviz.gui.playback import Playback
+from packviz.gui.text import MUTED, heading, label
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.boxes import fill
+from packviz.gui.widgets.pseudocode import Pseudocode
+from packviz.gui.widgets.table_panel import TablePanel
+from packviz.solver.step import Row, Table
+
+# The old lists stay this long, so that quick ones replace them with no flicker.
+PATIENCE_MILLISECONDS = 120
+PREVIEW_HINT = "Click a row to see it in the picture."
+
+
+class Explanation(QWidget):
+    def __init__(self, playback: Playback, theme: Theme) -> None:
+        super().__init__()
+        self._playback, self._theme = playback, theme
+        self.title, self.pseudocode = heading(), Pseudocode(playback, theme)
+        self.panels: list[TablePanel] = []
+        self._about, self._rest = label(ink=MUTED, wrap=True), QWidget()
+        self._layout = QVBoxLayout(self)
+        parts = self.title, self.pseudocode, self._about, self._rest
+        fill(self._layout, *parts, stretch=self._rest, spacing=4, margins=(6, 6))
+        self._errand = Errand(self)
+        self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MILLISECONDS)
+        self._patience.timeout.connect(self._blank)
+        playback.moved.connect(self._ask_for_tables)
+        playback.shown.connect(self._follow_the_preview)
+        self.setMinimumWidth(280)
+
+    @property
+    def busy(self) -> bool:
+        return self._errand.busy
+
+    def _ask_for_tables(self) -> None:
+        reel = self._playback.reel
+        self.title.setText(reel.script.title if reel.script else "")
+        self._about.setText(reel.script.about if reel.script else "")
+        if reel.step is None:
+            self._errand.cancel()
+            self._show([])
+            return
+        if not self._patience.isActive():
+            self._patience.start()
+        self._errand.ask(reel.step.story.tables, self._show)
+
+    def _blank(self) -> None:
+        for panel in self.panels:
+            old = panel.model.table
+            panel.show_table(Table.of(old.title, old.columns, [], "Working this step out again…"))
+
+    def _show(self, tables: list[Table]) -> None:
+        self._patience.stop()
+        while len(self.panels) < len(tables):
+            self._add_panel()
+        for panel, table in zip(self.panels, tables, strict=False):
+            previews = table.length > 0 and table.row(0).preview is not None
+            panel.show_table(replace(table, note=table.note or (PREVIEW_HINT if previews else "")))
+            self._layout.setStretchFactor(panel, 5 if previews else 4)
+        for index, panel in enumerate(self.panels):
+            panel.setVisible(index < len(tables))
+        self._rest.setVisible(not tables)
+        self._about.setVisible(not tables)
+
+    def _add_panel(self) -> None:
+        panel = TablePanel(self._theme)
+        panel.chosen.connect(self._preview)
+        panel.opened.connect(self._playback.step_into)
+        self.panels.append(panel)
+        self._layout.addWidget(panel)
+
+    def _preview(self, row: Row) -> None:
+        if row.preview is not None and not self.busy:  # Else the row is of an earlier step.
+            self._playback.show_preview(row.preview())
+
+    def _follow_the_preview(self) -> None:
+        if self._playback.preview is None:
+            for panel in self.panels:
+                panel.view.clearSelection()

@@ -1,0 +1,68 @@
+"""The figures above the picture, or the way back while the user is inside a step."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+
+from packviz.drawing.lettering import font
+from packviz.gui.desk import Desk
+from packviz.gui.text import MUTED, label, tooltip
+from packviz.gui.widgets.boxes import button, fill
+from packviz.gui.widgets.one_line import OneLine
+from packviz.model.words import count
+
+
+class Header(QWidget):
+    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._desk = desk
+        self.bins, self.best, self.bound = label(), label(), label()
+        self.full, self.place = label(ink=MUTED), OneLine()
+        self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.bins.setToolTip("The bins that hold items in this step")
+        self.best.setToolTip("The fewest bins of any whole packing up to this step")
+        self.full.setToolTip("The share of these bins' area that items cover")
+        self.back = button(commands["out"])
+        self._labels = (self.bins, self.best, self.bound, self.full, self.place)
+        fill(
+            QHBoxLayout(self),
+            *self._labels,
+            self.back,
+            stretch=self.place,
+            spacing=20,
+            margins=(14, 0),
+        )
+        self.setMinimumWidth(300)
+        desk.playback.shown.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        playback = self._desk.playback
+        step, inside = playback.step, len(playback.reels) > 1
+        bins, best = step.layout.bin_count, step.best.bin_count if step.best else None
+        proven = ", optimal" if best == step.bound else ""
+        unsolved = not bins and not playback.reel.steps
+        _show(
+            self.bins,
+            count(len(playback.instance.pieces), "item") if unsolved else count(bins, "bin"),
+        )
+        _show(self.best, "" if best is None or inside else f"best {best:,}{proven}")
+        _show(self.bound, "" if step.bound is None else f"lower bound {step.bound:,}")
+        _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")
+        bounds = ", ".join(f"{name} = {value}" for name, value in self._desk.bounds.items())
+        self.bound.setToolTip(tooltip(f"No packing can have fewer bins.\n{bounds}"))
+        place = f"Packing {playback.reel.caption}" if inside else ""
+        self.place.say("Preview" if playback.preview else place)
+        self.back.setVisible(inside or playback.preview is not None)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        pixels = min(24, max(13, self.width() // 46))
+        for each in self._labels:
+            each.setFont(font(pixels, bold=each is self.bins))
+        self.setFixedHeight(max(32, round(1.9 * pixels)))
+
+
+def _show(figure: QLabel, text: str) -> None:
+    figure.setText(text)
+    figure.setVisible(bool(text))

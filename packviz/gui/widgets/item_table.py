@@ -1,0 +1,65 @@
+"""The items of the instance. A selected row is pointed out in the picture, and the other way."""
+
+from typing import Any
+
+from PySide6.QtCore import QSize
+
+from packviz.drawing.palette import item_colour
+from packviz.gui.desk import Desk
+from packviz.gui.widgets.plain_table import ItemRole, PlainModel, PlainTable
+from packviz.model.instance import Instance, Piece
+from packviz.model.lengths import format_size
+
+
+class ItemsModel(PlainModel):
+    instance = Instance((1, 1), [])
+
+    def show(self, instance: Instance) -> None:
+        """Leaves out the columns that are the same for every item."""
+        self.beginResetModel()
+        self.instance, items = instance, instance.items
+        self.length = len(items)
+        self.columns = (
+            *("Item", "Size"),
+            *(["Copies"] if any(item.quantity > 1 for item in items) else []),
+            *(["Turns"] if any(item.rotate is not None for item in items) else []),
+            *(["Label"] if any(item.label for item in items) else []),
+        )
+        self.endResetModel()
+
+    def cells(self, row: int) -> tuple[str, ...]:
+        item = self.instance.items[row]
+        cells = {
+            "Item": str(row + 1),
+            "Size": format_size(item.size),
+            "Copies": f"{item.quantity:,}",
+            "Turns": "yes" if self.instance.may_rotate(row) else "no",
+            "Label": item.label,
+        }
+        return tuple(cells[column] for column in self.columns)
+
+    def styling(self, row: int, column: int, role: int) -> Any:
+        return item_colour(Piece(row)) if column == 0 and role == ItemRole.DecorationRole else None
+
+
+class ItemTable(PlainTable):
+    def __init__(self, desk: Desk) -> None:
+        self._items = ItemsModel()
+        super().__init__(self._items)
+        self._desk = desk
+        self.setIconSize(QSize(11, 11))
+        self.first_column_extra = 8
+        self.selectionModel().selectionChanged.connect(self._point_out)
+        desk.selected.connect(self._select)
+        desk.bench.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        if self._items.instance is not self._desk.bench.instance:
+            self._items.show(self._desk.bench.instance)
+
+    def _point_out(self) -> None:
+        rows = self.selectionModel().selectedRows()
+        self._desk.selected.emit(rows[0].row() if rows else None)
+
+    def _select(self, row: int | None) -> None:
+        self.clearSelection() if row is None else self.selectRow(row)

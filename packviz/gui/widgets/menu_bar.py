@@ -1,0 +1,73 @@
+"""The menus, and beside them the buttons that open and save."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar, QToolButton
+
+from packviz.formats.reader import File
+from packviz.gui.commands import Group
+from packviz.gui.files import Files, samples
+from packviz.gui.text import menu_text, tooltip
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.boxes import button, row
+
+
+class MenuBar(QMenuBar):
+    def __init__(
+        self,
+        menus: Mapping[str, Sequence[Group]],
+        commands: Mapping[str, QAction],
+        files: Files,
+        theme: Theme,
+    ) -> None:
+        super().__init__()
+        self._files = files
+        made = [self._add(title, groups, commands) for title, groups in menus.items()]
+        self.recent, self.samples = QMenu("Open &recent", self), QMenu("&Samples", self)
+        for menu in (self.recent, self.samples):
+            menu.setToolTipsVisible(True)
+            made[0].insertMenu(commands["generate"], menu)
+        self.recent.aboutToShow.connect(self._list_recent)
+        self._list_samples()
+
+        to_samples = button(self.samples.menuAction(), flat=True)
+        to_samples.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.samples.menuAction().setToolTip("Small instances that each show one thing")
+        open, generate, save = (
+            button(commands[n], flat=True) for n in ("open", "generate", "save")
+        )
+        self._corner = row(open, to_samples, generate, save, spacing=2)
+        self.setCornerWidget(self._corner, Qt.Corner.TopRightCorner)
+        self.samples.setIcon(theme.icon("samples"))
+        theme.changed.connect(lambda: self.samples.setIcon(theme.icon("samples")))
+
+    def _add(self, title: str, groups: Sequence[Group], commands: Mapping[str, QAction]) -> QMenu:
+        menu = self.addMenu(title)
+        menu.setToolTipsVisible(True)
+        for group in groups:
+            menu.addSeparator()
+            menu.addActions([commands[command.name] for command in group])
+        return menu
+
+    def _list_samples(self) -> None:
+        for number, path in enumerate(samples(), 1):
+            instance = File(path).document(0).instance
+            action = self._add_file(self.samples, instance.name, instance.description, path)
+            if number < 10:
+                action.setShortcut(f"Alt+{number}")
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._files.recent:
+            self._add_file(self.recent, f"{path.name}  ({path.parent.name})", str(path), path)
+        if self.recent.isEmpty():
+            self.recent.addAction("No files yet").setEnabled(False)
+
+    def _add_file(self, menu: QMenu, text: str, help: str, path: Path) -> QAction:
+        action = menu.addAction(menu_text(text))
+        action.setToolTip(tooltip(help))
+        action.triggered.connect(lambda: self._files.open(path))
+        return action

@@ -1,0 +1,71 @@
+"""A field for each parameter of the chosen algorithm, and for the limits of a search."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from packviz.gui.text import label, tooltip
+from packviz.gui.widgets.boxes import fill, row
+from packviz.gui.widgets.fields import Chooser, Field, Number, Switch, field_for
+from packviz.gui.workbench import Workbench
+from packviz.solver.algorithm import Algorithm
+
+LARGEST = 2**31 - 1
+
+
+class ParameterForm(QWidget):
+    entered = Signal()
+
+    def __init__(self, bench: Workbench, algorithm: Algorithm) -> None:
+        super().__init__()
+        self._bench, self.algorithm = bench, algorithm
+        self._layout = QVBoxLayout(self)
+        fill(self._layout, spacing=3)
+        self.fields: dict[str, Field] = {}
+        for parameter in algorithm.parameters():
+            field = field_for(parameter)
+            self._add(parameter.key, parameter.label, parameter.help, field, self._set_parameter)
+        if algorithm.searches:
+            self._add_limits()
+
+    def _add_limits(self) -> None:
+        add = partial(self._add, edit=self._set_limit)
+        seconds, iterations = Number((0, 10**6), 2, "no limit"), Number((0, LARGEST), 0, "no limit")
+        add("time_limit", "Time limit (seconds)", "The search ends then; 0 is no limit.", seconds)
+        add("iterations", "Iteration limit", "The search ends then; 0 is no limit.", iterations)
+        add("seed", "Random seed", "The same seed gives the same steps.", Number((0, LARGEST)))
+
+    def _add(
+        self, key: str, text: str, help: str, field: Field, edit: Callable[[str], None]
+    ) -> None:
+        self.fields[key] = field
+        field.edited.connect(partial(edit, key))
+        field.setAccessibleName(text)
+        if isinstance(field, Number):
+            field.entered.connect(self.entered)
+        name = label(text)
+        wide = field if isinstance(field, Chooser) else name
+        line = field if isinstance(field, Switch) else row(name, field, stretch=wide)
+        line.setToolTip(tooltip(help))
+        self._layout.addWidget(line)
+
+    def refresh(self) -> None:
+        settings = self._bench.settings
+        for key, field in self.fields.items():
+            value = (
+                settings.parameters[key] if key in settings.parameters else getattr(settings, key)
+            )
+            field.show_value(0 if value is None else value, self._bench.instance)
+
+    def _set_parameter(self, key: str) -> None:
+        settings = self._bench.settings
+        parameters = {**settings.parameters, key: self.fields[key].chosen}
+        self._bench.set_settings(replace(settings, parameters=parameters))
+
+    def _set_limit(self, key: str) -> None:
+        value = self.fields[key].chosen
+        change = {key: value if key == "seed" else value or None}
+        self._bench.set_settings(replace(self._bench.settings, **change))  # type: ignore[arg-type]

@@ -1,0 +1,52 @@
+"""Run, pause and stop, and a line on what the solver is doing."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+
+from packviz.gui.desk import Desk
+from packviz.gui.solver import Phase
+from packviz.gui.text import INK, WARNING, label
+from packviz.gui.widgets.boxes import button, fill, row
+from packviz.gui.widgets.sentence import PREPARING
+from packviz.model.words import count
+
+
+class RunBox(QWidget):
+    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._desk = desk
+        self.buttons = {name: button(commands[name]) for name in ("run", "hold", "stop")}
+        for each in self.buttons.values():
+            each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.status = label(wrap=True)
+        self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.status.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        fill(QVBoxLayout(self), row(*self.buttons.values(), spacing=4), self.status, spacing=4)
+        desk.solver.changed.connect(self._refresh)
+        desk.bench.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        refusal = self._desk.refusal
+        self.status.setForegroundRole(WARNING if refusal or self._desk.outdated else INK)
+        self.status.setText(f"{refusal}." if refusal else self._state())
+
+    def _state(self) -> str:
+        run, phase = self._desk.solver.run, self._desk.solver.phase
+        if run is None:
+            return "Not solved yet."
+        if self._desk.outdated:
+            return "The steps shown are from other settings. Run or Play starts afresh."
+        if phase is Phase.PREPARING:
+            return PREPARING
+        ended = "Stopped after" if run.control.stopped_by_user else "Finished in"
+        word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
+        clock = f"{word} {run.control.seconds:.{2 if run.control.seconds < 1 else 1}f} s"
+        if run.best is None:
+            return f"{clock}, with no packing{'' if phase is Phase.IDLE else ' yet'}."
+        bins = run.best.bin_count
+        verdict = "optimal" if bins == run.bound else f"lower bound {run.bound:,}"
+        rounds = f", {count(run.iterations, 'iteration')}" if run.algorithm.searches else ""
+        return f"{clock}{rounds}.\nBest: {count(bins, 'bin')}, {verdict}."

@@ -1,0 +1,99 @@
+"""The panel at the left: the instance, the algorithm, and the buttons that run it."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from packviz.gui.desk import Desk
+from packviz.gui.text import heading, label, tooltip
+from packviz.gui.widgets.boxes import column, fill, row
+from packviz.gui.widgets.fields import Chooser, Switch
+from packviz.gui.widgets.item_table import ItemTable
+from packviz.gui.widgets.parameter_form import ParameterForm
+from packviz.gui.widgets.run_box import RunBox
+from packviz.model.lengths import format_size
+from packviz.model.problem import problem_of
+from packviz.model.words import count
+from packviz.solver.parameters import Choice
+from packviz.solver.registry import algorithms_for
+
+
+class SettingsPanel(QWidget):
+    done = Signal()
+    """The user has pressed Enter in a field."""
+
+    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._desk, self._bench = desk, desk.bench
+        self.instances, self.algorithms = Chooser(), Chooser()
+        self.instances.setToolTip("The instances of this file (Ctrl+PgUp, Ctrl+PgDown)")
+        self._name, self._facts = label(wrap=True), label(wrap=True)
+        self.rotate = _switch_for(commands["rotate"], "Rotate")
+        self.guillotine = _switch_for(commands["guillotine"], "Guillotine cuts")
+        self.items, self.run_box = ItemTable(desk), RunBox(desk, commands)
+        self.form = ParameterForm(self._bench, self._bench.algorithm)
+        self._forms = QVBoxLayout(holder := QWidget())
+        fill(self._forms, self.form)
+        content = column(
+            *(heading("Instance"), self.instances, self._name, self._facts),
+            *(row(self.rotate, self.guillotine, None), self.items),
+            *(heading("Algorithm"), self.algorithms, holder),
+            stretch=self.items,
+            spacing=4,
+        )
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(content)
+        fill(QVBoxLayout(self), scroller, self.run_box, stretch=scroller, spacing=6, margins=(8, 6))
+        self.setMinimumWidth(self.form.sizeHint().width() + 18)
+        self.form.entered.connect(self.done)
+        self.instances.edited.connect(self._choose_instance)
+        self.algorithms.edited.connect(
+            lambda: self._bench.choose_algorithm(str(self.algorithms.chosen))
+        )
+        self._bench.opened.connect(self._opened)
+        self._bench.changed.connect(self._refresh)
+
+    def _choose_instance(self) -> None:
+        self._desk.attempt(lambda: self._bench.choose_instance(self.instances.currentIndex()))
+
+    def _opened(self) -> None:
+        file, instance = self._bench.file, self._bench.instance
+        all = [source.document.instance for source in file.sources] if file else [instance]
+        titles = (f"{each.name[:80]}, {count(len(each.pieces), 'item')}" for each in all)
+        self.instances.set_choices([Choice(str(i), title) for i, title in enumerate(titles)])
+        self.instances.setVisible(len(all) > 1)
+        self._name.setVisible(len(all) == 1)
+        self._name.setText(" ".join(instance.name.split())[:80])
+        self._facts.setText(
+            f"{count(len(instance.pieces), 'item')}, bins of {format_size(instance.bin)}"
+        )
+        for about in (self._name, self._facts):
+            about.setToolTip(tooltip(instance.description[:2000]))
+        algorithms = algorithms_for(problem_of(instance))
+        self.algorithms.set_choices([Choice(a.name, a.title, a.refusal) for a in algorithms])
+
+    def _refresh(self) -> None:
+        instance, algorithm = self._bench.instance, self._bench.algorithm
+        self.instances.setCurrentIndex(self._bench.index)
+        self.rotate.setChecked(instance.rotate)
+        self.guillotine.setChecked(instance.guillotine)
+        self.algorithms.show_value(algorithm.name, instance)
+        self.algorithms.setToolTip(tooltip(algorithm.about))
+        if self.form.algorithm is not algorithm:
+            self.form.hide()
+            self.form.deleteLater()
+            self.form = ParameterForm(self._bench, algorithm)
+            self.form.entered.connect(self.done)
+            self._forms.addWidget(self.form)
+        self.form.refresh()
+
+
+def _switch_for(action: QAction, text: str) -> Switch:
+    switch = Switch(text)
+    switch.setToolTip(action.toolTip())
+    switch.edited.connect(action.trigger)
+    return switch

@@ -1,0 +1,98 @@
+"""The steps as a line, with a sign at each milestone."""
+
+import math
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QToolTip
+
+from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, width_of, write
+from packviz.drawing.signs import SIGNS, paint_sign
+from packviz.gui.text import tooltip
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.time_axis import LEFT_MARGIN, AlongTheAxis, TimeAxis
+from packviz.solver.step import Milestone
+
+SIGN_ROOM = 11
+SIGN_Y, TRACK_Y = 10, 25
+
+
+class Timeline(AlongTheAxis):
+    def __init__(self, axis: TimeAxis, theme: Theme) -> None:
+        super().__init__(axis, theme)
+        self.setFixedHeight(34)
+        self.setAccessibleName("Timeline")
+
+    def signs(self) -> Iterator[tuple[Milestone, int]]:
+        """Where steps are closer than signs are wide, the weightiest speaks for its neighbours."""
+        (first, last), width = self.axis.span, self.width()
+        group = math.ceil(SIGN_ROOM / (self.axis.x_of(1, width) - self.axis.x_of(0, width)))
+        for start in range(first, last + 1, group):
+            if found := self.playback.reel.weightiest(start, min(start + group - 1, last)):
+                yield found
+
+    def caption(self) -> str:
+        reel = self.playback.reel
+        if reel.step is None:
+            return "No steps yet"
+        now, end = f"{reel.step.number:,}", f"{reel.steps[-1].number:,}"
+        texts = (f"Step {now} of {end}", f"{now} of {end}", f"Step {now}")
+        return first_that_fits(texts, LEFT_MARGIN - 26, 13)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette, reel = self.theme.palette, self.playback.reel
+        (first, last), position = self.axis.span, reel.position
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(palette.ink if reel.steps else palette.muted)
+            write(painter, QRectF(14, TRACK_Y - 12, LEFT_MARGIN, 20), self.caption(), 13, LEFT)
+            self._track(painter, QPen(palette.line, 4), first, last)
+            if not reel.steps:
+                return
+            self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
+            for kind, place in reversed(list(self.signs())):
+                paint_sign(painter, palette, kind, QPointF(self._x(place), SIGN_Y))
+            if reel.thinned_from is not None and reel.thinned_from <= last:
+                self._thinned(painter, max(first, reel.thinned_from - 1), last)
+            if first <= position <= last:
+                painter.setPen(QPen(palette.paper, 2))
+                painter.setBrush(palette.blue)
+                painter.drawEllipse(QPointF(self._x(position), TRACK_Y), 7, 7)
+
+    def _x(self, position: int) -> float:
+        return self.axis.x_of(position, self.width())
+
+    def _track(self, painter: QPainter, pen: QPen, first: int, last: int) -> None:
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        painter.setPen(pen)
+        painter.drawLine(QLineF(self._x(first), TRACK_Y, self._x(last), TRACK_Y))
+
+    def _thinned(self, painter: QPainter, first: int, last: int) -> None:
+        self._track(painter, QPen(self.theme.palette.paper, 4, Qt.PenStyle.DotLine), first, last)
+        text = "dotted: milestones only"
+        room = QRectF(0, TRACK_Y - 7, width_of(text, 11) + 8, 14)
+        room.moveRight(max(self._x(first) - 8, LEFT_MARGIN + room.width()))
+        painter.fillRect(room, self.theme.palette.paper)
+        painter.setPen(self.theme.palette.muted)
+        write(painter, room.adjusted(0, 0, -4, 0), text, 11, RIGHT)
+
+    def _position_near(self, point: QPointF) -> int:
+        """A sign draws the pointer to it."""
+        near = [place for _, place in self.signs() if abs(self._x(place) - point.x()) < 6]
+        if near and point.y() < TRACK_Y - 6:
+            return min(near, key=lambda place: abs(self._x(place) - point.x()))
+        return min(self.position_at(point.x()), self.playback.reel.last)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.position().x() > LEFT_MARGIN - 10:
+            self.playback.go_to(self._position_near(event.position()))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self.playback.reel.steps:
+            step = self.playback.reel.steps[self._position_near(QPointF(event.pos()))]
+            words = "".join(f", {SIGNS[kind].words}" for kind in step.milestones)
+            text = f"Step {step.number:,}{words}\nClick to go there; the wheel zooms."
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
+        return super().event(event)
