@@ -35,6 +35,8 @@ LOOKS = {
     Role.CANDIDATE: Look("blue", Qt.PenStyle.DashLine),
     Role.CHOSEN: Look("green", Qt.PenStyle.SolidLine),
     Role.TABU: Look("purple", Qt.PenStyle.DashDotLine, Qt.BrushStyle.BDiagPattern),
+    Role.NO_ROOM: Look("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
+    Role.EXTRA: Look("red", Qt.PenStyle.DotLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }
 

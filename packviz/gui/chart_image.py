@@ -17,7 +17,7 @@ DOTS_PER_INCH = 72
 
 def render(order: Order) -> QImage:
     inches = order.width / DOTS_PER_INCH, order.height / DOTS_PER_INCH
-    figure = Figure(inches, DOTS_PER_INCH * order.pixel_ratio, facecolor=order.palette.paper.name())
+    figure = Figure(inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none")
     for panel in order.panels:
         axes = _axes(figure, order, panel.top, panel.bottom)
         for series in panel.series:
@@ -86,7 +86,7 @@ def _scale(axes: Axes, order: Order, lines: Sequence[Series]) -> None:
     room = max(0.12 * (high - low), 0.25)
     axes.set_ylim(low - room, high + room)
     whole = all(series.whole_numbers for series in lines)
-    if whole:
-        axes.set_yticks(sorted({low, high}))
+    if whole or not values:
+        axes.set_yticks(sorted({low, high}) if values else [])
     else:
         axes.yaxis.set_major_locator(MaxNLocator(2))

@@ -5,7 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from packviz.drawing.palette import Palette
-from packviz.solver.step import Script, Step
+from packviz.gui.reel import Reel
+from packviz.solver.step import Step
 
 TICK_ROOM, GAP = 18, 10
 
@@ -50,8 +51,10 @@ def _figure(key: str, step: Step) -> float | None:
     return step.figures.get(key)
 
 
-def panels(script: Script | None, height: int) -> list[Panel]:
+def panels(reel: Reel, height: int) -> list[Panel]:
     """The bins above; below them the algorithm's own figures, the second scaled at the right."""
+    script = reel.script
+    bins = [s for s in BINS if not reel.steps or s.value(reel.steps[0]) is not None]
     looks = (("orange", "solid"), ("purple", "dashed"))
     own = [
         Series(plot.label, partial(_figure, plot.key), *look, 1.4, plot.whole_numbers, index > 0)
@@ -61,6 +64,6 @@ def panels(script: Script | None, height: int) -> list[Panel]:
     ]
     top, bottom = GAP / 2, height - TICK_ROOM
     if not own:
-        return [Panel(BINS, top, bottom)]
+        return [Panel(bins, top, bottom)]
     middle = top + 0.54 * (bottom - top)
-    return [Panel(BINS, top, middle - GAP / 2), Panel(own, middle + GAP / 2, bottom)]
+    return [Panel(bins, top, middle - GAP / 2), Panel(own, middle + GAP / 2, bottom)]

@@ -46,7 +46,9 @@ class Role(Enum):
     CANDIDATE = "also fits"
     CHOSEN = "chosen"
     TABU = "tabu"
-    INVALID = "not allowed"
+    NO_ROOM = "does not fit"
+    EXTRA = "too many"
+    INVALID = "not valid"
 
 
 class Ghost(NamedTuple):

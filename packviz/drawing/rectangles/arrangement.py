@@ -35,6 +35,13 @@ class Column(NamedTuple):
     top: int
 
 
+class Tray(NamedTuple):
+    """The scale is chosen for the `whole` queue, so that it stays as the queue gets shorter."""
+
+    whole: Sequence[Size]
+    waiting: Sequence[Size]
+
+
 @dataclass
 class Arrangement:
     caption: float
@@ -83,14 +90,15 @@ class Cell(NamedTuple):
 
 
 def arrange(
-    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin | None, waiting: Sequence[Size]
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin | None, tray: Tray
 ) -> Arrangement:
     if strip is not None:
-        return _with_strip(room, bin_size, places, strip, waiting)
-    # Bins matter three times as much as what waits.
+        return _with_strip(room, bin_size, places, strip, tray)
+    waiting = tray.whole
+    # Bins matter twice as much as what waits.
     queued = sum(map(math.prod, waiting))
-    share = queued / (queued + 3 * len(places) * math.prod(bin_size)) if waiting else 0
-    share = min(0.75, max(0.22, share)) if waiting and places else share
+    share = queued / (queued + 2 * len(places) * math.prod(bin_size)) if waiting else 0
+    share = min(0.75, max(0.25, share)) if waiting and places else share
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
@@ -99,10 +107,10 @@ def arrange(
         _whole(room, bin_size),
     )
     tray_scale = _tray_scale(below, waiting, scale if places else _whole(room, bin_size))
-    if len(places) == 1 and share > 0.3:  # Here a common scale costs little.
+    if len(places) == 1 and share > 0.4:  # Here a common scale costs little.
         scale = tray_scale
     arrangement = _grid(above, bin_size, scale, places)
-    _add_tray(arrangement, below, waiting, tray_scale)
+    _add_tray(arrangement, below, tray, tray_scale)
     return arrangement
 
 
@@ -133,7 +141,7 @@ def _grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> 
 
 
 def _with_strip(
-    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, waiting: Sequence[Size]
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray
 ) -> Arrangement:
     """The strip at the left. Beside it first the waiting items, and then the bins."""
 
@@ -149,11 +157,11 @@ def _with_strip(
     scale = _largest(fits, _whole(room, bin_size))
     cell, columns, pitch = parts(scale)
     beside = room.adjusted(len(columns) * pitch + cell.gap, 0, 0, 0)
-    arrangement = _grid(beside, bin_size, scale, [] if waiting else places)
+    arrangement = _grid(beside, bin_size, scale, [] if tray.whole else places)
     for index, column in enumerate(columns, 1):
         left = room.left() + index * pitch - cell.width - cell.gap / 2
         arrangement.columns[column] = Anchor(left, room.bottom() + column.bottom * scale, scale)
-    _add_tray(arrangement, beside, waiting, _tray_scale(beside, waiting, scale))
+    _add_tray(arrangement, beside, tray, _tray_scale(beside, tray.whole, scale))
     return arrangement
 
 
@@ -169,7 +177,7 @@ def _wrapped(strip: Bin, most: float) -> list[Column]:
     return columns
 
 
-def _rows(sizes: Sequence[Size], scale: float, width: float) -> list[list[Size]]:
+def _rows(sizes: Sequence[Size], scale: float, width: float, gap: float) -> list[list[Size]]:
     """Like words in a paragraph."""
     rows: list[list[Size]] = []
     free = 0.0
@@ -178,7 +186,7 @@ def _rows(sizes: Sequence[Size], scale: float, width: float) -> list[list[Size]]
             rows.append([])
             free = width
         rows[-1].append(size)
-        free -= size[0] * scale + _tray_gap(len(sizes))
+        free -= size[0] * scale + gap
     return rows
 
 
@@ -188,7 +196,7 @@ def _tray_gap(entries: int) -> float:
 
 def _tray_scale(room: QRectF, sizes: Sequence[Size], most: float) -> float:
     def fits(scale: float) -> bool:
-        rows = _rows(sizes, scale, room.width())
+        rows = _rows(sizes, scale, room.width(), _tray_gap(len(sizes)))
         down = sum(max(h for _, h in row) * scale + _tray_gap(len(sizes)) for row in rows)
         widest = max((w for w, _ in sizes), default=0) * scale
         return down <= room.height() - TRAY_TITLE and widest <= room.width()
@@ -196,9 +204,9 @@ def _tray_scale(room: QRectF, sizes: Sequence[Size], most: float) -> float:
     return most if fits(most) else _largest(fits, most)
 
 
-def _add_tray(arrangement: Arrangement, room: QRectF, sizes: Sequence[Size], scale: float) -> None:
-    gap, y = _tray_gap(len(sizes)), room.top() + TRAY_TITLE
-    rows = _rows(sizes, scale, room.width())
+def _add_tray(arrangement: Arrangement, room: QRectF, tray: Tray, scale: float) -> None:
+    gap, y = _tray_gap(len(tray.whole)), room.top() + TRAY_TITLE
+    rows = _rows(tray.waiting, scale, room.width(), gap)
     across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)
     left = room.center().x() - across / 2
     arrangement.tray_title = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)

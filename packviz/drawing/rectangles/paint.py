@@ -1,6 +1,6 @@
 """Draws a scene."""
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.drawing.legend import mark
@@ -66,7 +66,7 @@ class ScenePainter:
         else:
             painter.setPen(self.palette.muted)
             painter.setBrush(self.palette.floor)
-        painter.drawRect(rect)
+        painter.drawRect(rect.adjusted(-1, -1, 1, 1))  # Outside the items' own outlines.
         if shape.bin and shape.plain:
             empty = rect.height() * (1 - shape.bin.fill)
             painter.fillRect(rect.adjusted(0, empty, 0, 0), self.palette.blue)
@@ -97,11 +97,15 @@ class ScenePainter:
     def _item(self, piece: Piece, shape: ItemShape) -> None:
         painter, rect = self.painter, shape.rect
         painter.setOpacity(FADED if shape.faded else 1)
+        if min(rect.width(), rect.height()) < 3:  # An outline would hide it.
+            size = rect.size().expandedTo(QSizeF(1.5, 1.5))
+            painter.fillRect(QRectF(rect.topLeft(), size), item_colour(piece))
+            return
         painter.setPen(ON_ITEMS)
         painter.setBrush(item_colour(piece))
         painter.drawRect(rect)
         name = self.instance.piece_name(piece)
-        if (pixels := size_for(name, rect, max(1.05 * self.scene.caption, 13))) is None:
+        if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:
             return
         label, small = self.instance.items[piece.item].label, max(pixels * 2 // 3, 10)
         if (
@@ -140,7 +144,7 @@ class ScenePainter:
 
     def _mark_item(self, rect: QRectF, role: Role) -> None:
         self.painter.setPen(self.palette.pen(role, self.bold_line))
-        self.painter.setBrush(QBrush(QColor(0, 0, 0, 110), LOOKS[role].hatching))
+        self.painter.setBrush(QBrush(QColor(0, 0, 0, 80), LOOKS[role].hatching))
         self.painter.drawRect(rect)
 
     def _badges(self) -> None:
@@ -164,16 +168,18 @@ class ScenePainter:
             self.painter.drawRect(rect)
 
     def _arrow(self, journey: QLineF) -> None:
-        """A bow that ends short of the item's number."""
+        """A bow that keeps clear of the numbers at both ends."""
         head = 4 * self.bold_line
-        if journey.length() < 4 * head:
+        if journey.length() < 5 * head:
             return
-        bow = QPointF(journey.dy(), -journey.dx()) * (0.15 if journey.dx() > 0 else -0.15)
+        bow = QPointF(journey.dy(), -journey.dx()) * 0.15
         last = QLineF(journey.center() + bow, journey.p2())
         last.setLength(last.length() - 1.2 * head)
         along = (last.p2() - last.p1()) * (head / last.length())
         across, base = QPointF(-along.y(), along.x()) * 0.45, last.p2() - along
-        path = QPainterPath(journey.p1())
+        first = QLineF(journey.p1(), last.p1())
+        first.setLength(1.2 * head)
+        path = QPainterPath(first.p2())
         path.quadTo(last.p1(), base)
         for colour, extra in ((self.palette.paper, 2.5), (self.palette.ink, 0)):
             self.painter.strokePath(path, QPen(colour, 0.65 * self.bold_line + extra))

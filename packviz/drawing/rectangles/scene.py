@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from packviz.drawing.legend import legend_height
 from packviz.drawing.picture import View
-from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Anchor, arrange
+from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Anchor, Tray, arrange
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
 from packviz.solver.step import Ghost, Marks, Role, Step
@@ -86,8 +86,9 @@ class Builder:
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
         cell = tuple(map(max, zip(*sizes, strict=True)))
-        waiting = [_extent(block) for block in self.queue]
-        self.room = arrange(room, cell, list(places), step.stage.strip, waiting)
+        self.waiting = [block for block in self.queue if block[0].piece in self.unplaced]
+        tray = Tray([_extent(b) for b in self.queue], [_extent(b) for b in self.waiting])
+        self.room = arrange(room, cell, list(places), step.stage.strip, tray)
         self.scene = Scene(self.marks, self.room.caption)
 
     def build(self) -> Scene:
@@ -100,7 +101,7 @@ class Builder:
         return self.scene
 
     def _queue(self) -> Sequence[Block]:
-        """Items keep their place in the tray, unless it is too long to be shown whole."""
+        """What the tray keeps room for: the whole queue, or of a long one the next part."""
         stage, sizes = self.step.stage, self.instance.sizes
         if stage.strip is not None and not self.unplaced:
             return ()
@@ -156,11 +157,10 @@ class Builder:
 
     def _add_tray(self) -> None:
         shown = 0
-        for block, anchor in zip(self.queue, self.room.tray, strict=True):
+        for block, anchor in zip(self.waiting, self.room.tray, strict=True):
+            shown += len(block)
             for p in block:
-                if p.piece in self.unplaced:
-                    self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
-                    shown += 1
+                self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
         if shown:
             title = self._tray_title(shown, self.room.tray[0])
             self.scene.labels.append(Label(self.room.tray_title, title))

@@ -85,7 +85,7 @@ class Canvas(QWidget):
         self.show_all()
 
     def _show_step(self) -> None:
-        playback, earlier = self._playback, self._frame() if self._picture else None
+        playback, earlier = self._playback, self._picture
         place = (len(playback.reels), playback.reel.position)
         # Over a jump, gliding would show a way that no item went.
         is_next = place[0] != self._place[0] or abs(place[1] - self._place[1]) <= 1

@@ -27,6 +27,7 @@ class Chart(AlongTheAxis):
         self.setAccessibleName("Chart")
         self.image: QImage | None = None
         self._drawn: Reel | None = None
+        self._span = (0, 1)
         self._ordered: object = None
         self._errand = Errand(self)
         self._rest = QTimer(self, singleShot=True)
@@ -36,7 +37,7 @@ class Chart(AlongTheAxis):
         reel, palette = self.playback.reel, self.theme.palette
         self._order_an_image()
         with QPainter(self) as painter:
-            for panel in panels(reel.script, self.height()):
+            for panel in panels(reel, self.height()):
                 self._legend(painter, panel)
                 painter.setPen(palette.line)
                 painter.drawLine(
@@ -44,14 +45,28 @@ class Chart(AlongTheAxis):
                 )
             if self.image is None or self._drawn is not reel:
                 return
-            keep_legend = QRectF(self.rect()).adjusted(LEFT_MARGIN - 30, 0, 0, 0)
-            painter.setClipRect(keep_legend)
-            painter.drawImage(self.rect(), self.image)
+            self._paint_image(painter, self.image)
             first, last = self.axis.span
             if first <= reel.position <= last:
                 x = self.axis.x_of(reel.position, self.width())
                 painter.setPen(palette.ink)
                 painter.drawLine(QLineF(x, 0, x, self.height() - TICK_ROOM))
+
+    def _paint_image(self, painter: QPainter, image: QImage) -> None:
+        """Until the next image is ready, this one is stretched to agree with the timeline."""
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        ratio, width, height = image.devicePixelRatio(), self.width(), self.height()
+        drawn = image.deviceIndependentSize().width()
+
+        def strip(left: float, right: float, to_left: float, to_right: float) -> None:
+            source = QRectF(left * ratio, 0, (right - left) * ratio, image.height())
+            painter.drawImage(QRectF(to_left, 0, to_right - to_left, height), image, source)
+
+        strip(LEFT_MARGIN - 40, LEFT_MARGIN, LEFT_MARGIN - 40, LEFT_MARGIN)
+        strip(drawn - RIGHT_MARGIN, drawn, width - RIGHT_MARGIN, width)
+        painter.setClipRect(LEFT_MARGIN, 0, width - LEFT_MARGIN - RIGHT_MARGIN, height)
+        strip(LEFT_MARGIN, drawn - RIGHT_MARGIN, *(self.axis.x_of(p, width) for p in self._span))
+        painter.setClipping(False)
 
     def _legend(self, painter: QPainter, panel: Panel) -> None:
         y = (panel.top + panel.bottom) / 2 - 7.5 * (len(panel.series) - 1)
@@ -69,7 +84,7 @@ class Chart(AlongTheAxis):
         if wanted == self._ordered or self._errand.busy or self._rest.isActive() or not reel.steps:
             return
         self._ordered = wanted
-        steps, lines = reel.steps[first : last + 1], panels(reel.script, self.height())
+        steps, lines = reel.steps[first : last + 1], panels(reel, self.height())
         margins, ratio = (LEFT_MARGIN, RIGHT_MARGIN), self.devicePixelRatioF()
         order = Order(steps, (first, last), lines, palette, size[0], size[1], margins, ratio)
 
@@ -79,7 +94,7 @@ class Chart(AlongTheAxis):
             return render(order)
 
         def arrived(image: QImage) -> None:
-            self.image, self._drawn = image, reel
+            self.image, self._drawn, self._span = image, reel, order.span
             self._rest.start(REST_MILLISECONDS if self.playback.growing else 0)
             self.update()
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import cast
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QStandardItemModel, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QStandardItemModel, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QStyle, QStyleOptionButton
 
 from packviz.gui.text import tooltip
 from packviz.model.instance import Instance
@@ -36,6 +36,15 @@ class Switch(QCheckBox):
 
     def show_value(self, value: Value, instance: Instance) -> None:
         self.setChecked(bool(value))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Fusion's own outline cannot be seen on a dark panel."""
+        super().paintEvent(event)
+        self.initStyleOption(option := QStyleOptionButton())
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().placeholderText().color())
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
 
     def event(self, event: QEvent) -> bool:
         if _claims_space(event):

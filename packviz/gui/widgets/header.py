@@ -52,7 +52,7 @@ class Header(QWidget):
         _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")
         bounds = ", ".join(f"{name} = {value}" for name, value in self._desk.bounds.items())
         self.bound.setToolTip(tooltip(f"No packing can have fewer bins.\n{bounds}"))
-        place = f"Packing {playback.reel.caption}" if inside else ""
+        place = playback.reel.caption
         self.place.say("Preview" if playback.preview else place)
         self.back.setVisible(inside or playback.preview is not None)
 

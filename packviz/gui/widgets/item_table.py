@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 
 from packviz.drawing.palette import item_colour
 from packviz.gui.desk import Desk
@@ -21,9 +21,9 @@ class ItemsModel(PlainModel):
         self.length = len(items)
         self.columns = (
             *("Item", "Size"),
-            *(["Copies"] if any(item.quantity > 1 for item in items) else []),
-            *(["Turns"] if any(item.rotate is not None for item in items) else []),
+            *(["Qty"] if any(item.quantity > 1 for item in items) else []),
             *(["Label"] if any(item.label for item in items) else []),
+            *(["Turns"] if any(item.rotate is not None for item in items) else []),
         )
         self.endResetModel()
 
@@ -32,7 +32,7 @@ class ItemsModel(PlainModel):
         cells = {
             "Item": str(row + 1),
             "Size": format_size(item.size),
-            "Copies": f"{item.quantity:,}",
+            "Qty": f"{item.quantity:,}",
             "Turns": "yes" if self.instance.may_rotate(row) else "no",
             "Label": item.label,
         }
@@ -49,6 +49,8 @@ class ItemTable(PlainTable):
         self._desk = desk
         self.setIconSize(QSize(11, 11))
         self.first_column_extra = 8
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.selectionModel().selectionChanged.connect(self._point_out)
         desk.selected.connect(self._select)
         desk.bench.changed.connect(self._refresh)

@@ -72,18 +72,19 @@ class PlainTable(QTableView):
         return QSize(200, self.minimumHeight())
 
     def share_out_the_width(self) -> None:
-        """Spare room goes to all columns alike; a shortage comes off the widest."""
+        """Spare room goes to all columns alike; a shortage scrolls, or comes off the widest."""
         model, measure = self.source, self.fontMetrics().horizontalAdvance
         if not model.columns:
             return
         rows = {*range(min(model.length, ROWS_MEASURED)), *range(model.length)[-1:]}
         texts = zip(model.columns, *map(model.cells, rows), strict=True)
-        widths = [measure(max(column, key=len)) + PADDING for column in texts]
+        widths = [measure(max(column, key=len)[:40]) + PADDING for column in texts]
         widths[0] += self.first_column_extra
         spare = self.viewport().width() - sum(widths)
         if spare >= 0:
             widths = [width + spare // len(widths) for width in widths]
-        for _ in range(0, -spare, 4):
+        scrolls = self.horizontalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+        for _ in range(0, 0 if scrolls else -spare, 4):
             widths[widths.index(max(widths))] -= 4
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)

@@ -43,7 +43,8 @@ class RunBox(QWidget):
             return PREPARING
         ended = "Stopped after" if run.control.stopped_by_user else "Finished in"
         word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
-        clock = f"{word} {run.control.seconds:.{2 if run.control.seconds < 1 else 1}f} s"
+        seconds = run.control.seconds
+        clock = f"{word} {seconds:.1f} s" if seconds >= 0.1 else f"{word} {1000 * seconds:.0f} ms"
         if run.best is None:
             return f"{clock}, with no packing{'' if phase is Phase.IDLE else ' yet'}."
         bins = run.best.bin_count

@@ -36,10 +36,13 @@ class SettingsPanel(QWidget):
         self.form = ParameterForm(self._bench, self._bench.algorithm)
         self._forms = QVBoxLayout(holder := QWidget())
         fill(self._forms, self.form)
+        algorithm, items = heading("Algorithm"), heading("Items")
+        for part in (algorithm, items):
+            part.setContentsMargins(0, 6, 0, 0)
         content = column(
             *(heading("Instance"), self.instances, self._name, self._facts),
-            *(row(self.rotate, self.guillotine, None), self.items),
-            *(heading("Algorithm"), self.algorithms, holder),
+            row(self.rotate, self.guillotine, None),
+            *(algorithm, self.algorithms, holder, items, self.items),
             stretch=self.items,
             spacing=4,
         )

@@ -28,9 +28,16 @@ class Timeline(AlongTheAxis):
         """Where steps are closer than signs are wide, the weightiest speaks for its neighbours."""
         (first, last), width = self.axis.span, self.width()
         group = math.ceil(SIGN_ROOM / (self.axis.x_of(1, width) - self.axis.x_of(0, width)))
-        for start in range(first, last + 1, group):
-            if found := self.playback.reel.weightiest(start, min(start + group - 1, last)):
-                yield found
+        groups = (
+            range(start, min(start + group, last + 1)) for start in range(first, last + 1, group)
+        )
+        found = filter(None, (self.playback.reel.weightiest(g[0], g[-1]) for g in groups))
+        taken: set[int] = set()
+        for kind, place in sorted(found, key=lambda sign: sign[0].value):
+            x = round(self._x(place))
+            if x not in taken:
+                taken.update(range(x - SIGN_ROOM + 2, x + SIGN_ROOM - 1))
+                yield kind, place
 
     def caption(self) -> str:
         reel = self.playback.reel
@@ -51,7 +58,7 @@ class Timeline(AlongTheAxis):
             if not reel.steps:
                 return
             self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
-            for kind, place in reversed(list(self.signs())):
+            for kind, place in self.signs():
                 paint_sign(painter, palette, kind, QPointF(self._x(place), SIGN_Y))
             if reel.thinned_from is not None and reel.thinned_from <= last:
                 self._thinned(painter, max(first, reel.thinned_from - 1), last)

@@ -50,7 +50,7 @@ class DecisionStory(Story):
             chosen = [d.unit for d in decision.tries if d.entry.why == log.CHOSEN]
             pieces = {piece: Role.CHOSEN for unit in chosen if unit for piece in unit.pieces}
             if decision.unit:
-                pieces.update(dict.fromkeys(decision.unit.pieces, Role.INVALID))
+                pieces.update(dict.fromkeys(decision.unit.pieces, Role.NO_ROOM))
             return Marks(pieces=pieces)
         others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
         others.sort(key=lambda d: abs(d.entry.score - self.entry.score))
@@ -77,8 +77,8 @@ class DecisionStory(Story):
         return {
             log.FITS: ("also fits", Role.CANDIDATE),
             log.LEFT_OUT: ("left out", Role.CANDIDATE),
-            log.TOO_WIDE: (f"too wide by {short}", Role.INVALID),
-            log.TOO_TALL: (f"too tall by {short}", Role.INVALID),
+            log.TOO_WIDE: (f"too wide by {short}", Role.NO_ROOM),
+            log.TOO_TALL: (f"too tall by {short}", Role.NO_ROOM),
         }[tried.entry.why]
 
     def tables(self, control: Control) -> list[Table]:
@@ -101,7 +101,7 @@ class DecisionStory(Story):
         facts = zip(listing.columns, listing.cells(tried), strict=True)
         scores = "".join(f", {name.lower()} {text}" for name, text in list(facts)[1:][-1:])
         where = "the strip" if tried.entry.bin == 0 else tried.bin
-        text = f"{tried.item} at {tried.corner} in {where}{'' if role is Role.INVALID else scores}"
+        text = f"{tried.item} at {tried.corner} in {where}{'' if role is Role.NO_ROOM else scores}"
         ghost = self._ghost(tried, role)
         marks = Marks(pieces=dict.fromkeys(self.units[tried.entry.subject].pieces, role))
         story = Told(capital(f"{text}: {verdict}."), replace(marks, ghosts=[ghost]))

@@ -39,7 +39,9 @@ class Chronicle:
     def first_packing(self, loads: tuple[Load, ...]) -> Step:
         packer = self.moves.packer
         text = tabu_words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
-        story = Told(text, opener=partial(packer.inside, "all items", packer.everything))
+        story = Told(
+            text, opener=partial(packer.inside, "The heuristic packs all items", packer.everything)
+        )
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
     def fallback(self, loads: tuple[Load, ...]) -> Step:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import partial
 
-from packviz.model.layout import Layout
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search import scan
@@ -50,7 +49,7 @@ class MoveStory:
         move, target = self.move, self.state.target.number
         if move.verdict in (scan.PENALISED, scan.TABU) and move.needs > self.state.k:
             now = next(load for load in after if load.number == target).members.tolist()
-            new = [self._name(i) for i in now if i not in self.state.target.members]
+            new = [self._name(index) for index in self._taken_in(after)]
             swap = f"takes {named('item', new)} in exchange" if new else "stays as it is"
             if move.j in now and new:
                 swap = f"keeps it and also takes {named('item', new)}"
@@ -61,33 +60,44 @@ class MoveStory:
             f" {fewer}{count(move.needs, 'bin')}"
         )
 
-    def marks(self, role: Role = Role.REPACKED) -> Marks:
-        target, piece = self.state.target, self.moves.instance.pieces[self.move.j]
-        _, position, size = next(p for p in target.bin.placements if p.piece == piece)
-        return Marks(
-            bins={target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)},
-            pieces={piece: Role.MOVED},
-            ghosts=[Ghost(piece, target.number, position, size, Role.ORIGIN)],
-            fade=True,
-        )
+    def _taken_in(self, after: tuple[Load, ...]) -> list[int]:
+        """The pieces that a swap brings into the target."""
+        target = self.state.target
+        if self.move.needs <= self.state.k or self.move.verdict not in (scan.PENALISED, scan.TABU):
+            return []
+        now = next(load for load in after if load.number == target.number)
+        return [index for index in now.members.tolist() if index not in target.members]
+
+    def marks(self, after: tuple[Load, ...], role: Role = Role.REPACKED) -> Marks:
+        target, all_pieces = self.state.target, self.moves.instance.pieces
+        moved = {all_pieces[index] for index in (self.move.j, *self._taken_in(after))}
+        bins = {target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)}
+        origins = [
+            Ghost(piece, load.number, position, size, Role.ORIGIN)
+            for load in self.state.loads
+            if load.number in bins
+            for piece, position, size in load.bin.placements
+            if piece in moved
+        ]
+        return Marks(bins, dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
 
     def opener(self) -> Opener:
         members = self.moves.members_of(self.state, self.move)
-        return partial(self.moves.packer.inside, f"item {self.name} with {self.bins}", members)
+        caption = f"Item {self.name} with {self.bins}, into fresh bins"
+        return partial(self.moves.packer.inside, caption, members)
 
     def preview(self, stage: Stage, taken: bool) -> Step:
         """The packing that the move would give."""
         after = self.moves.after(self.state, self.move, Control())
-        layout = layout_of(after)
         story = Told(
-            capital(self._verdict(after, taken)), self._preview_marks(layout), self.opener()
+            capital(self._verdict(after, taken)), self._preview_marks(after), self.opener()
         )
-        return Step(layout, "", Outcome.PREVIEW, story, stage)
+        return Step(layout_of(after), "", Outcome.PREVIEW, story, stage)
 
-    def _preview_marks(self, layout: Layout) -> Marks:
-        marks = self.marks(Role.TABU if self.move.verdict == scan.TABU else Role.REPACKED)
-        extra = {bin.number for bin in layout.bins} - {load.number for load in self.state.loads}
-        bins = {**marks.bins, **dict.fromkeys(extra, Role.INVALID)}
+    def _preview_marks(self, after: tuple[Load, ...]) -> Marks:
+        marks = self.marks(after, Role.TABU if self.move.verdict == scan.TABU else Role.REPACKED)
+        extra = {load.number for load in after} - {load.number for load in self.state.loads}
+        bins = {**marks.bins, **dict.fromkeys(extra, Role.EXTRA)}
         return Marks(bins, marks.pieces, ghosts=marks.ghosts, fade=True)
 
     def _verdict(self, after: tuple[Load, ...], taken: bool) -> str:

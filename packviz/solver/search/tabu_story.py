@@ -36,7 +36,7 @@ class StateStory(Story):
 
     def tables(self, control: Control) -> list[Table]:
         lists = tabu_table(self.moves, self.tenure, self.state, self.state, None)
-        return [filling_table(self.state, "Filling values"), lists]
+        return [lists, filling_table(self.state, "Filling values")]
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +106,9 @@ class IterationStory(Story):
     def marks(self) -> Marks:
         move, refused = self.found.move, self.found.refused
         marks = (
-            self._about(move).marks() if move else Marks({self.before.target.number: Role.TARGET})
+            self._about(move).marks(self.after.loads)
+            if move
+            else Marks({self.before.target.number: Role.TARGET})
         )
         bins, pieces = dict(marks.bins), dict(marks.pieces)
         if refused and (self.before.k == 1 or not move):

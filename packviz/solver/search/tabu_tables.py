@@ -15,7 +15,7 @@ from packviz.solver.search.tabu_words import value, why_target
 from packviz.solver.step import Role, Row, Stage, Table
 
 VERDICTS = {
-    scan.PENALISED: ("not the least", Role.CANDIDATE),
+    scan.PENALISED: ("not the best", Role.CANDIDATE),
     scan.TABU: ("tabu", Role.TABU),
     scan.REST_TOO_LARGE: ("too many bins", None),
     scan.TOO_MANY_BINS: ("too many bins", None),
