@@ -20,7 +20,7 @@ from packviz.solver.rectangles.log import (
     note_try,
     say,
 )
-from packviz.solver.rectangles.quick_bound import bound_l2
+from packviz.solver.rectangles.quick_bound import quick_bound
 from packviz.solver.rectangles.tables import (
     BIN,
     HEIGHT,
@@ -45,7 +45,8 @@ def alternate_directions(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, hal
     order = tallest_first(out)
     note_queue(log, out, order)
     say(log, SORTED, 0)
-    opened = bound_l2(out, bin_size)
+    # The thesis allows any bound. L2 would open three bins in its example, which has two.
+    opened = quick_bound(out, bin_size)
     note_bins(log, opened)
     say(log, OPENED, opened)
 
@@ -208,7 +209,7 @@ class AlternateDirections(RectangleHeuristic):
                 "open",
                 lambda d: (
                     f"{'Unturned, the' if d.instance.rotates else 'The'} items need at least"
-                    f" {count(d.entry.score, 'bin')} (the bound L2), so that many are opened."
+                    f" {count(d.entry.score, 'bin')} (bounds L0, L1), so that many are opened."
                 ),
             ),
             ON_FLOOR: Wording(

@@ -1,6 +1,6 @@
-"""The bound L2 for kernels, which need it for every subset that a search packs.
+"""The better of the bounds L0 and L1, for kernels, which need it for every subset that a search packs.
 
-`bounds.py` explains L1 and L2, and works them out for whole instances with no compiling.
+`bounds.py` explains them, and works them out for whole instances with no compiling.
 """
 
 from packviz.solver.compiled import Ints, lean_helper
@@ -11,17 +11,15 @@ PIECES_PER_SKIP = 128
 
 
 @lean_helper
-def bound_l2(out: Ints, bin_size: Ints) -> int:
+def quick_bound(out: Ints, bin_size: Ints) -> int:
     """For the pieces the way round that `out` has them."""
     best = area_bound(out, bin_size)
     for axis in range(2):
         across, up = (WIDTH, HEIGHT) if axis == 0 else (HEIGHT, WIDTH)
         room = bin_size[axis], bin_size[1 - axis]
-        best = max(best, _stacked(out, across, up, room, 1), _by_area(out, across, up, room, 1))
+        best = max(best, _stacked(out, across, up, room, 1))
         for piece in range(0, len(out), 1 + len(out) // PIECES_PER_SKIP):
-            if 2 * out[piece, across] <= room[0]:
-                best = max(best, _by_area(out, across, up, room, out[piece, across]))
-            elif 2 * out[piece, up] <= room[1]:
+            if 2 * out[piece, across] > room[0] and 2 * out[piece, up] <= room[1]:
                 best = max(best, _stacked(out, across, up, room, out[piece, up]))
     return best
 
@@ -42,15 +40,3 @@ def _stacked(out: Ints, across: int, up: int, room: tuple[int, int], p: int) -> 
         elif height >= p:
             height_over, pieces_over = height_over + height, pieces_over + 1
     return tall + max(0, -(-height_over // room[1]), -(-pieces_over // (room[1] // p)))
-
-
-@lean_helper
-def _by_area(out: Ints, across: int, up: int, room: tuple[int, int], q: int) -> int:
-    """The area of the pieces of width q or more, with what is lost beside the very wide ones."""
-    area = 0
-    for piece in range(len(out)):
-        if out[piece, across] > room[0] - q:
-            area += room[0] * out[piece, up]
-        elif out[piece, across] >= q:
-            area += out[piece, across] * out[piece, up]
-    return -(-area // (room[0] * room[1]))

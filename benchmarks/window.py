@@ -1,0 +1,166 @@
+"""How quickly the window answers, on a generated instance. It needs a display.
+
+python benchmarks/window.py start | jumps | solving | memory [--seconds S]
+
+Start PackViz once before, so that the solver is compiled.
+"""
+
+import argparse
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+STARTS, JUMPS, STOPS = 10, 1000, 20
+TICK_MILLISECONDS = 5
+
+
+def spread(seconds: list[float]) -> str:
+    times = sorted(1000 * each for each in seconds)
+    return (
+        f"median {statistics.median(times):.1f} ms, 99% under {times[len(times) * 99 // 100]:.1f}"
+        f" ms, longest {times[-1]:.1f} ms ({len(times)} measured)"
+    )
+
+
+def open_window():
+    from PySide6.QtCore import QSettings
+    from PySide6.QtTest import QTest
+
+    from packviz.gui.application import make_application, make_window
+
+    open_window.application = make_application(print)
+    open_window.folder = tempfile.TemporaryDirectory()
+    file = str(Path(open_window.folder.name) / "preferences.ini")
+    window = make_window(QSettings(file, QSettings.Format.IniFormat))
+    window.show()
+    QTest.qWaitForWindowExposed(window)
+    return window
+
+
+def endless(window, items: int = 100, instance_class: int = 7):
+    """A search with no time limit, on an instance whose bound it does not meet."""
+    from packviz.formats.generators import generate
+
+    bench = window.desk.bench
+    bench.open_instance(replace(generate(instance_class, items, 2), rotate=True))
+    bench.set_settings(replace(bench.settings, time_limit=None))
+    window.desk.run()
+
+
+def wait(seconds: float) -> None:
+    from PySide6.QtCore import QEventLoop, QTimer
+
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+def first_paint(options) -> None:
+    window = open_window()
+    window.repaint()
+    print(flush=True)
+    window.close()
+
+
+def start(options) -> None:
+    """From the start of a new Python to the first whole picture."""
+    times = []
+    for _ in range(STARTS):
+        began = time.perf_counter()
+        command = [sys.executable, __file__, "first_paint"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+            process.stdout.readline()
+            times.append(time.perf_counter() - began)
+    print("start:", spread(times))
+
+
+def jumps(options) -> None:
+    """From asking for a step until the window has been painted; its lists follow on their own."""
+    window = open_window()
+    endless(window, options.items, options.instance_class)
+    wait(options.seconds)
+    window.desk.solver.stop()
+    wait(2)
+    playback, chance, times = window.desk.playback, random.Random(0), []
+    for jump in range(JUMPS):
+        # Every other jump goes into the opening, where there are the most bins to draw.
+        position = chance.randrange(100 if jump % 2 else playback.reel.last)
+        began = time.perf_counter()
+        playback.go_to(position)
+        open_window.application.sendPostedEvents()
+        times.append(time.perf_counter() - began)
+        wait(0.08)
+    print(f"jumps among {playback.reel.last + 1} steps:", spread(times))
+    window.close()
+
+
+def solving(options) -> None:
+    """How late a 5 ms timer fires while the picture keeps up with the solver; then Stop."""
+    from PySide6.QtCore import Qt, QTimer
+
+    from packviz.gui.solver import Phase
+
+    window = open_window()
+    endless(window, options.items, options.instance_class)
+    window.desk.playback.go_to_last()
+    ticks = []
+    timer = QTimer(interval=TICK_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    wait(options.seconds)
+    timer.stop()
+    assert window.desk.solver.phase is Phase.SOLVING
+    # An event can come at any moment, and waits until the loop next comes round.
+    gaps = [after - before for before, after in pairwise(ticks)]
+    print("events:", spread([ms / 1000 for gap in gaps for ms in range(round(1000 * gap))]))
+
+    times = []
+    for stop in range(STOPS):
+        window.desk.run()
+        wait(0.3 + stop / 13)
+        began = time.perf_counter()
+        window.commands["stop"].trigger()
+        while window.desk.solver.phase is not Phase.IDLE:
+            wait(0.001)
+        times.append(time.perf_counter() - began)
+    print("stop:", spread(times))
+    window.close()
+
+
+def memory(options) -> None:
+    import psutil
+
+    window = open_window()
+    endless(window, options.items, options.instance_class)
+    window.desk.playback.go_to_last()
+    most, end = 0, time.perf_counter() + options.seconds
+    while time.perf_counter() < end:
+        wait(1)
+        most = max(most, psutil.Process().memory_info().rss)
+    run, kept = window.desk.solver.run, len(window.desk.playback.reel.steps)
+    print(
+        f"memory: at most {most / 1e6:.0f} MB in {run.control.seconds:.0f} s of solving,"
+        f" {run.iterations} iterations, {kept} steps kept"
+    )
+    window.close()
+
+
+def main() -> None:
+    measures = {each.__name__: each for each in (start, jumps, solving, memory, first_paint)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("measure", choices=measures)
+    parser.add_argument("--seconds", type=float, default=20, help="of solving")
+    parser.add_argument("--items", type=int, default=100)
+    parser.add_argument("--class", dest="instance_class", type=int, default=7)
+    options = parser.parse_args()
+    measures[options.measure](options)
+
+
+if __name__ == "__main__":
+    main()

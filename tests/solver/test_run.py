@@ -1,0 +1,100 @@
+from dataclasses import replace
+
+import pytest
+
+import packviz
+from packviz import InputError, Instance, Item, Layout
+from packviz.model.errors import SolverError
+from packviz.model.settings import Settings
+from packviz.solver import trace
+from packviz.solver.heuristic import Packer
+from packviz.solver.run import Run
+from packviz.solver.step import Milestone, Outcome
+from tests.examples import ENDLESS, FIRST, HEURISTICS
+
+
+@pytest.mark.parametrize(
+    ("bin", "items", "bins"),
+    [
+        ((100, 1000), [(24, 48), (20, 40), (60, 90), (72, 48), (72, 24), (32, 32)], 1),
+        (("14 1/4", 1), [Item(("7 1/8", 1), 2)], 1),
+        ((1, "2.1"), [Item((1, 0.7), 3)], 1),
+        ((10, 6), [(6, 6), (6, 4)], 1),
+        ((10, 6), [(6, 6), Item((6, 4), rotate=False)], 2),
+        ((10, 10), [Item((5, 5), 400)], 100),
+        ((10, 10), [], 0),
+    ],
+)
+def test_inputs_that_packing_tools_get_wrong(bin, items, bins):
+    result = packviz.solve(Instance(bin, items, rotate=True), time_limit=None, iterations=500)
+    assert result.objective == bins
+
+
+@pytest.mark.parametrize("name", HEURISTICS)
+def test_an_empty_instance_needs_no_bin(name):
+    assert list(packviz.steps(Instance((5, 5), []), name))[-1].layout == Layout()
+
+
+def test_optimal_is_said_only_at_the_bound():
+    assert packviz.solve(FIRST).status == "optimal"
+    assert packviz.solve(FIRST, "alternate-directions").status == "feasible"
+
+
+def test_the_time_limit_ends_a_search_with_its_best():
+    result = packviz.solve(ENDLESS, time_limit=0.05)
+    assert result.status == "feasible"
+    assert packviz.check(ENDLESS, result.layout) == []
+
+
+def test_stop_ends_a_run_with_a_last_step():
+    run = Run(ENDLESS, Settings(time_limit=None))
+    for step in run:
+        if step.number == 30:
+            run.control.stop()
+    assert step.outcome is Outcome.FINISHED and step.sentence.startswith("Stopped")
+    assert step.number <= 33
+
+
+def test_the_clock_stands_still_in_a_pause():
+    run = Run(ENDLESS, Settings())
+    steps = iter(run)
+    next(steps)
+    run.control.pause()
+    assert run.control.seconds == run.control.seconds > 0
+    run.control.resume()
+    assert run.control.seconds < run.control.seconds
+    steps.close()
+
+
+def test_an_invalid_packing_never_gets_out(monkeypatch):
+    honest = Packer.layout
+    monkeypatch.setattr(Packer, "layout", lambda *given: Layout(honest(*given).bins[1:]))
+    with pytest.raises(SolverError, match="invalid packing"):
+        packviz.solve(FIRST, "finite-first-fit")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"algorithm": "magic"}, "choose from auto, tabu"),
+        ({"tenur": 1}, "no parameter 'tenur'"),
+        ({"tenure": -1}, "from 0 to 1000"),
+        ({"alpha": "nan"}, "alpha must be"),
+        ({"inner": "touching-perimeter"}, "guillotine"),
+        ({"time_limit": 0}, "time limit"),
+    ],
+)
+def test_bad_settings_are_refused(arguments, message):
+    with pytest.raises(InputError, match=message):
+        packviz.solve(replace(FIRST, guillotine=True), **arguments)
+
+
+def test_a_long_trace_keeps_only_milestones(monkeypatch):
+    monkeypatch.setattr(trace, "MOST_STEPS", 10)
+    monkeypatch.setattr(trace, "SPACING", 1.2)
+    steps = list(Run(ENDLESS, Settings(time_limit=None, iterations=2000)))
+    kept = list(filter(trace.Sieve().keeps, steps))
+    assert kept[:10] == steps[:10] and kept[-1] is steps[-1]
+    assert 15 < len(kept) < 50 and all(step.milestones for step in kept[10:-1])
+    records = {step.number for step in steps if Milestone.NEW_BEST in step.milestones}
+    assert records <= {step.number for step in kept}
