@@ -7,10 +7,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
+from PySide6.QtGui import QTransform
 
+from packviz.drawing.picture import View
 from packviz.model.instance import Size
 from packviz.model.layout import STRIP, Bin
 
+TALLEST_CAPTION = 32.0
 TRAY_TITLE = 22.0
 SHELF_NUMBERS = 20.0
 
@@ -50,6 +53,21 @@ class Arrangement:
     tray: list[Anchor] = field(default_factory=list)
     tray_title: QRectF = field(default_factory=QRectF)
 
+    def seen_in(self, view: View) -> "Arrangement":
+        """Zooming enlarges and moves nothing about; captions grow only until they are large."""
+        _, zoom, left, top = view
+
+        def seen(anchor: Anchor) -> Anchor:
+            return Anchor(left + anchor.x * zoom, top + anchor.y * zoom, anchor.scale * zoom)
+
+        return Arrangement(
+            min(self.caption * zoom, TALLEST_CAPTION),
+            {number: seen(anchor) for number, anchor in self.bins.items()},
+            {column: seen(anchor) for column, anchor in self.columns.items()},
+            [seen(anchor) for anchor in self.tray],
+            QTransform(zoom, 0, 0, zoom, left, top).mapRect(self.tray_title),
+        )
+
     def anchor(self, bin: int, position: Size) -> Anchor | None:
         if bin != STRIP or not self.columns:
             return self.bins.get(bin)
@@ -70,7 +88,7 @@ class Cell(NamedTuple):
     def of(size: Size, scale: float) -> "Cell":
         width, height = size[0] * scale, size[1] * scale
         side = max(width, height)
-        caption = min(32, max(0.138 * side, min(20, 0.36 * side)))
+        caption = min(TALLEST_CAPTION, max(0.138 * side, min(20, 0.36 * side)))
         return Cell(width, height, caption, min(24, max(0.1 * side, min(9, 0.25 * side))))
 
     def grid(self, bins: int, width: float) -> tuple[int, int]:

@@ -81,7 +81,7 @@ class Builder:
         self.bins = {bin.number: bin for bin in step.layout.bins}
         self.unplaced = set(step.layout.unplaced)
         self.queue = self._queue()
-        room = QRectF(QPointF(view.left, view.top), view.size * view.zoom)
+        room = QRectF(self.visible)
         room.adjust(MARGIN, MARGIN / 2, -MARGIN, -legend_height(view.size.width()) - MARGIN / 2)
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
@@ -89,6 +89,8 @@ class Builder:
         self.waiting = [block for block in self.queue if block[0].piece in self.unplaced]
         tray = Tray([_extent(b) for b in self.queue], [_extent(b) for b in self.waiting])
         self.room = arrange(room, cell, list(places), step.stage.strip, tray)
+        if view.zoom != 1:
+            self.room = self.room.seen_in(view)
         self.scene = Scene(self.marks, self.room.caption)
 
     def build(self) -> Scene:

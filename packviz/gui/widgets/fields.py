@@ -4,7 +4,14 @@ from collections.abc import Sequence
 from typing import cast
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QStandardItemModel, QWheelEvent
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QStandardItemModel,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QStyle, QStyleOptionButton
 
 from packviz.gui.text import tooltip
@@ -54,32 +61,43 @@ class Switch(QCheckBox):
 
 
 class Number(QDoubleSpinBox):
-    """With `none`, the least value stands for no value and is shown in these words."""
+    """With `none`, the least value stands for no value, and so does an empty field."""
 
     edited = Signal()
     entered = Signal()
 
-    def __init__(self, span: tuple[float, float], decimals: int = 0, none: str = "") -> None:
-        super().__init__(decimals=decimals)
+    def __init__(self, span: tuple[float, float], whole: bool = True, none: str = "") -> None:
+        super().__init__(decimals=0 if whole else 9)
         self.setSpecialValueText(none)
         self.setRange(*span)
         self.setLocale(QLocale.c())
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setCorrectionMode(QDoubleSpinBox.CorrectionMode.CorrectToNearestValue)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("no limit") + 28)
         self.valueChanged.connect(self.edited)
 
     @property
-    def chosen(self) -> Value:
+    def chosen(self) -> Value | None:
+        if self.specialValueText() and self.value() == self.minimum():
+            return None
         return self.value() if self.decimals() else int(self.value())
 
-    def show_value(self, value: Value, instance: Instance) -> None:
-        if float(value) != self.value():  # Else it would rewrite what is being typed.
+    def show_value(self, value: Value | None, instance: Instance) -> None:
+        if value != self.chosen:  # Else it would rewrite what is being typed.
+            number = self.minimum() if value is None else min(float(str(value)), 2.0**63)
             with QSignalBlocker(self):
-                self.setValue(float(value))
+                self.setMaximum(max(self.maximum(), number))
+                self.setValue(number)
+
+    def _settle(self) -> None:
+        if self.specialValueText() and not self.text().strip():
+            self.setValue(self.minimum())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._settle()
+        super().focusOutEvent(event)
 
     def textFromValue(self, value: float) -> str:
-        return f"{value:.10g}"
+        return f"{value:.9f}".rstrip("0").rstrip(".")
 
     def event(self, event: QEvent) -> bool:
         if _claims_space(event):
@@ -88,9 +106,13 @@ class Number(QDoubleSpinBox):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        super().keyPressEvent(event)
+        if event.text() == ",":  # Qt would take it for a thousands mark, and read 1,5 as 15.
+            event = QKeyEvent(event.type(), Qt.Key.Key_Period, event.modifiers(), ".")
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._settle()
             self.entered.emit()
+        else:
+            super().keyPressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling the panel must not change a number on the way."""
@@ -146,4 +168,4 @@ def field_for(parameter: Parameter) -> Field:
         return Chooser(parameter.choices)
     if isinstance(parameter.default, bool):
         return Switch(parameter.label)
-    return Number(parameter.span, decimals=0 if isinstance(parameter.default, int) else 3)
+    return Number(parameter.span, whole=isinstance(parameter.default, int))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -13,6 +14,7 @@ from packviz.gui.widgets.fields import Chooser, Field, Number, Switch, field_for
 from packviz.gui.workbench import Workbench
 from packviz.solver.algorithm import Algorithm
 
+NONE = "no limit"
 LARGEST = 2**31 - 1
 
 
@@ -33,9 +35,10 @@ class ParameterForm(QWidget):
 
     def _add_limits(self) -> None:
         add = partial(self._add, edit=self._set_limit)
-        seconds, iterations = Number((0, 10**6), 2, "no limit"), Number((0, LARGEST), 0, "no limit")
-        add("time_limit", "Time limit (seconds)", "The search ends then; 0 is no limit.", seconds)
-        add("iterations", "Iteration limit", "The search ends then; 0 is no limit.", iterations)
+        seconds, iterations = Number((0, 10**6), False, NONE), Number((-1, LARGEST), True, NONE)
+        help = "The search ends then. Empty the field for no limit."
+        add("time_limit", "Time limit (seconds)", help, seconds)
+        add("iterations", "Iteration limit", help, iterations)
         add("seed", "Random seed", "The same seed gives the same steps.", Number((0, LARGEST)))
 
     def _add(
@@ -58,14 +61,13 @@ class ParameterForm(QWidget):
             value = (
                 settings.parameters[key] if key in settings.parameters else getattr(settings, key)
             )
-            field.show_value(0 if value is None else value, self._bench.instance)
+            field.show_value(value, self._bench.instance)
 
     def _set_parameter(self, key: str) -> None:
         settings = self._bench.settings
-        parameters = {**settings.parameters, key: self.fields[key].chosen}
+        parameters: dict[str, Any] = {**settings.parameters, key: self.fields[key].chosen}
         self._bench.set_settings(replace(settings, parameters=parameters))
 
     def _set_limit(self, key: str) -> None:
-        value = self.fields[key].chosen
-        change = {key: value if key == "seed" else value or None}
-        self._bench.set_settings(replace(self._bench.settings, **change))  # type: ignore[arg-type]
+        change: dict[str, Any] = {key: self.fields[key].chosen}
+        self._bench.set_settings(replace(self._bench.settings, **change))

@@ -1,4 +1,4 @@
-"""The better of the bounds L0 and L1, for kernels, which need it for every subset that a search packs.
+"""The better of L0 and L1, for kernels, which need it for every subset that a search packs.
 
 `bounds.py` explains them, and works them out for whole instances with no compiling.
 """

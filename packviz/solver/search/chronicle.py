@@ -56,6 +56,8 @@ class Chronicle:
 
     def iteration_done(self, before: State, found: Scan, after: State | None) -> Iterator[Step]:
         """`after` is None if there was no move and k cannot grow."""
+        if found.move is None:
+            yield from self._end_of_merges(before)
         self.iteration += 1
         state, move = after or before, found.move
         flags = self._remember(after) if after else Milestone.NONE
@@ -74,15 +76,15 @@ class Chronicle:
         yield self._step(
             state.layout(), line, outcome, story, before, flags, routine and not record
         )
-        if self._merging and (caught_up or not routine):
-            self._merging = False
-            if len(state.loads) < len(self._stage.places):
-                yield self._closed_up(state)
+        if caught_up or not routine:
+            yield from self._end_of_merges(state)
 
-    def _closed_up(self, state: State) -> Step:
-        story = self._story(state, partial(tabu_words.closed_up, state))
-        layout = self._laid_out(state.loads)
-        return self._step(layout, "repeat", Outcome.DECIDED, story, state, Milestone.NEW_PHASE)
+    def _end_of_merges(self, state: State) -> Iterator[Step]:
+        if self._merging and len(state.loads) < len(self._stage.places):
+            story = self._story(state, partial(tabu_words.closed_up, state))
+            layout = self._laid_out(state.loads)
+            yield self._step(layout, "repeat", Outcome.DECIDED, story, state, Milestone.NEW_PHASE)
+        self._merging = False
 
     def diversified(self, before: State, after: State) -> Step:
         flags = Milestone.DIVERSIFIED | self._remember(after)

@@ -1,0 +1,43 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QProcess, QSettings, QTimer
+
+from packviz.gui.files import samples
+from packviz.gui.window import Window
+from packviz.solver.warm_up import all_kernels
+from tests.gui.user import User
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    for kernel in all_kernels():
+        kernel.load()
+
+
+@pytest.fixture
+def preferences(tmp_path):
+    return QSettings(str(tmp_path / "preferences.ini"), QSettings.Format.IniFormat)
+
+
+@pytest.fixture
+def user(qtbot, qapp, preferences, compiled):
+    """Someone at a window of 1366 x 768. Closing it must leave nothing running."""
+    threads = set(threading.enumerate())
+    qapp.setStyle("Fusion")
+    window = Window(preferences)
+    qtbot.addWidget(window)
+    window.files.open(samples()[0])
+    window.showNormal()
+    window.resize(1366, 740)
+    with qtbot.waitActive(window):
+        window.activateWindow()
+    yield User(qtbot, window)
+    thread = window.desk.solver._thread
+    window.close()
+    assert thread is None or thread.isFinished()
+    # Python lists a QThread as a dummy for ever, so that one is asked above.
+    left = {t for t in threading.enumerate() if not isinstance(t, threading._DummyThread)}
+    assert left <= threads
+    assert not any(timer.isActive() for timer in window.desk.findChildren(QTimer))
+    assert not any(process.processId() for process in window.findChildren(QProcess))

@@ -1,0 +1,149 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+import packviz
+from packviz.formats import native_writer
+from packviz.gui.files import samples
+from packviz.gui.widgets.format_dialog import FormatDialog
+from packviz.gui.widgets.generator_dialog import GeneratorDialog
+from packviz.model.settings import Document, Settings
+from tests.examples import DATA, FIRST, needs_data, sample
+
+
+@pytest.fixture
+def two(tmp_path):
+    documents = [Document(packviz.generate(1, n)) for n in (5, 7)]
+    native_writer.write(tmp_path / "two.json", documents)
+    return tmp_path / "two.json"
+
+
+def test_open_choose_an_instance_and_reopen_from_recent_files(user, two, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(two), ""))
+    user.press("Ctrl+O")
+    user.choose(user.panel.instances, "class1-n7")
+    assert "7 items" in user.sentence
+    user.press("Ctrl+PgUp")
+    assert "5 items" in user.sentence and user.panel.instances.currentIndex() == 0
+
+    user.press("Alt+1")
+    recent = user.window.menuBar().recent
+    recent.aboutToShow.emit()
+    (action,) = recent.actions()
+    action.trigger()
+    assert user.bench.file.path == two
+
+
+@pytest.mark.filterwarnings("ignore:Function.*QDragEnterEvent")
+def test_drag_and_drop(user, two):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(two))])
+    how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(600, 300), *how))
+    QApplication.sendEvent(user.window, QDropEvent(QPointF(600, 300), *how))
+    assert user.bench.file.path == two
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"), [("0 4", "above zero"), ("40 4", "larger than the bin"), ("4 x", "expected")]
+)
+def test_a_bad_file_gets_a_message_and_the_open_work_stays(user, tmp_path, row, cause):
+    user.solve()
+    user.press("Right")
+    (path := tmp_path / "bad.txt").write_text(f"3\n10 10\n1 1\n{row}\n2 2\n")
+    user.window.files.open(path)
+    assert f"{path}, line 4" in user.window.banner.text and cause in user.window.banner.text
+    assert (user.bench.instance, user.position) == (FIRST, 1)
+    user.click(user.window.banner.dismiss)
+    assert user.window.banner.text == ""
+
+
+def test_it_asks_which_of_two_formats(user, tmp_path):
+    (path := tmp_path / "numbers.txt").write_text("2\n10 8\n1 3 4\n2 5 6\n")
+    user.window.files.open(path)
+    dialog = user.window.findChild(FormatDialog)
+    user.tick(dialog.options["gcut"])
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    assert user.bench.instance.sizes == ((1, 3), (2, 5))
+
+
+def test_the_generator_keeps_the_users_variant(user):
+    user.tick(user.panel.rotate)
+    user.press("Ctrl+G")
+    dialog = user.window.findChild(GeneratorDialog)
+    QTest.keyClicks(dialog.kind, "7")
+    user.type_into(dialog.items, "9")
+    user.type_into(dialog.seed, "4")
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    assert user.bench.instance.sizes == packviz.generate(7, 9, 4).sizes
+    assert user.bench.instance.rotate
+
+
+def test_rotation_cannot_be_turned_off_for_an_item_that_needs_it(user):
+    user.bench.open_document(Document(packviz.Instance((10, 4), [(3, 9)], rotate=True)))
+    user.tick(user.panel.rotate)
+    assert "larger than the bin" in user.window.banner.text
+    assert user.panel.rotate.isChecked() and user.window.commands["rotate"].isChecked()
+
+
+def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
+    user.type_into(user.panel.form.fields["seed"], "5")
+    user.solve()
+    user.window.files.save(tmp_path / "saved.json")
+    user.window.files.open(sample(4))
+    user.window.files.open(tmp_path / "saved.json")
+    assert user.sentence.startswith("The saved packing has 3 bins")
+    assert user.panel.form.fields["seed"].text() == "5"
+
+    user.choose(user.panel.algorithms, "Finite First Fit")
+    user.solve()
+    assert user.desk.document.layout.bin_count == 3 < user.solver.run.best.bin_count
+
+
+def test_a_saved_packing_with_a_fault_is_shown_as_such(user):
+    layout = packviz.solve(FIRST).layout
+    user.bench.open_document(Document(FIRST, None, packviz.Layout(layout.bins[1:])))
+    assert "not valid" in user.sentence and user.window.header.best.isHidden()
+
+
+def test_unknown_settings_do_not_bar_the_instance(user):
+    user.bench.open_document(Document(packviz.generate(1, 5), Settings("magic")))
+    assert "no algorithm 'magic'" in user.window.banner.text and "5 items" in user.sentence
+
+
+def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
+    user.bench.open_document(Document(FIRST, Settings("tabu", {"alpha": 0.00001}, 0.001, 0, 2**40)))
+    texts = [
+        user.panel.form.fields[k].text() for k in ("alpha", "time_limit", "iterations", "seed")
+    ]
+    assert [float(text) for text in texts] == [0.00001, 0.001, 0, 2**40]
+
+
+def test_every_sample_is_in_the_menu_and_runs(user):
+    actions = user.window.menuBar().samples.actions()
+    assert len(actions) == len(samples()) > 5
+    for action in actions:
+        action.trigger()
+        user.press("Right")
+        user.wait(lambda: user.steps)
+        assert user.window.windowTitle().startswith(action.text())
+        assert user.window.banner.text == ""
+
+
+@needs_data
+def test_from_a_benchmark_file_into_a_move(user):
+    user.window.files.open(DATA / "2d_class" / "Class_07.2bp")
+    user.tick(user.panel.rotate)
+    user.choose(user.panel.instances, "Class_07 #12,")
+    user.choose(user.panel.form.fields["inner"], "Knapsack")
+    user.type_into(user.panel.form.fields["iterations"], "60")
+    user.solve()
+    user.press("S")
+    assert user.position > 20 and "merges are over" in user.sentence
+    user.press("Right")
+    user.click_row(user.table("Moves tried").view, 0)
+    user.press("I")
+    user.wait(lambda: len(user.playback.reels) == 2)
+    assert "laid flat" in user.steps[0].sentence and len(user.bench.instance.pieces) == 40

@@ -1,0 +1,132 @@
+import pytest
+
+from packviz.gui.solver import Phase
+from packviz.gui.warm_up import WarmUp
+from packviz.solver import trace
+from packviz.solver.compiled import Kernel
+from packviz.solver.search.chronicle import Chronicle
+from packviz.solver.step import Outcome
+from tests.examples import sample
+
+
+def test_pause_resume_and_stop(user):
+    user.start_endless()
+    buttons = user.panel.run_box.buttons
+    user.click(buttons["hold"])
+    assert (user.solver.phase, buttons["hold"].text()) == (Phase.PAUSED, "Resume")
+    assert user.status.startswith("Paused")
+    user.qtbot.wait(200)
+    iterations = user.solver.run.iterations
+    user.qtbot.wait(100)
+    assert user.solver.run.iterations <= iterations + 1
+
+    user.click(buttons["hold"])
+    user.wait(lambda: user.solver.run.iterations > iterations + 10)
+    user.press("F6")
+    user.click(buttons["stop"])
+    user.wait_for_the_end()
+    assert user.steps[-1].outcome is Outcome.FINISHED
+    assert user.status.startswith("Stopped") and not buttons["stop"].isEnabled()
+
+
+def test_opening_a_file_in_a_run_leaves_no_thread_and_no_step(user):
+    user.start_endless()
+    thread = user.solver._thread
+    user.press("Space", "Alt+4")
+    assert thread.isFinished()
+    user.qtbot.wait(100)
+    assert user.steps == [] and not user.playback.playing
+    assert "12 items" in user.sentence and user.status == "Not solved yet."
+    assert not any(panel.isVisible() for panel in user.window.explanation.panels)
+
+
+@pytest.mark.parametrize("keys", [(), ("F6",), ("End",)])
+def test_closing_in_a_run_ends_its_thread(user, keys):
+    user.start_endless()
+    thread = user.solver._thread
+    user.press(*keys, "Ctrl+Q")
+    assert thread.isFinished() and not user.window.isVisible()
+
+
+def test_the_picture_keeps_up_after_last_and_a_long_run_is_thinned(user, monkeypatch):
+    monkeypatch.setattr(trace, "MOST_STEPS", 50)
+    user.start_endless()
+    user.press("End")
+    user.wait(lambda: user.playback.step.number > 2000)
+    user.press("Shift+F5")
+    user.wait_for_the_end()
+    assert user.sentence.startswith("Stopped")
+    assert 50 <= user.playback.reel.thinned_from < len(user.steps) < user.playback.step.number
+
+
+def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
+    user.solve()
+    steps = user.steps
+    user.type_into(user.panel.form.fields["tenure"], "0")
+    assert user.steps is steps and "other settings" in user.status
+    user.press("Space")
+    user.wait(lambda: user.steps)
+    assert user.solver.run.settings.parameters["tenure"] == 0 and user.playback.playing
+
+
+def test_a_limit_takes_a_decimal_comma_and_is_lifted_by_emptying_its_field(user):
+    user.type_into(user.panel.form.fields["time_limit"], "1,5")
+    assert user.bench.settings.time_limit == 1.5
+    user.press("Ctrl+A", "Backspace", "Return")
+    assert user.bench.settings.time_limit is None
+    assert user.window.canvas.hasFocus()
+
+
+def test_each_algorithm_keeps_its_parameters(user):
+    user.type_into(user.panel.form.fields["alpha"], "1.5")
+    user.choose(user.panel.algorithms, "Finite First Fit")
+    assert user.panel.form.fields == {}
+    user.choose(user.panel.algorithms, "Tabu")
+    assert user.panel.form.fields["alpha"].text() == "1.5"
+
+
+def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(user):
+    chooser = user.panel.algorithms
+    user.choose(chooser, "Touching")
+    user.tick(user.panel.guillotine)
+    items = [chooser.model().item(index) for index in range(chooser.count())]
+    assert [item.isEnabled() for item in items] == [True] * 4 + [False] * 2
+    assert "guillotine" in items[4].text() and "guillotine" in user.status
+    assert not user.panel.run_box.buttons["run"].isEnabled()
+
+
+def test_search_anyway(user):
+    user.window.files.open(sample(5))
+    user.choose(user.panel.algorithms, "Tabu")
+    user.solve()
+    user.press("End")
+    assert "nothing to search" in user.sentence
+    user.click(user.window.sentence.offer)
+    user.wait_for_the_end()
+    assert len(user.steps) > 10 and user.window.sentence.offer.isHidden()
+
+
+def test_a_run_waits_for_the_compiler_without_holding_up_the_window(user, monkeypatch):
+    monkeypatch.setattr(WarmUp, "holds_up", lambda *_: True)
+    user.press("Space")
+    assert user.sentence.startswith("Preparing the solver (first start only)")
+    user.press("Shift+F5")
+    assert "Press Space" in user.sentence and not user.playback.playing
+    user.press("F5")
+    monkeypatch.undo()
+    user.wait_for_the_end()
+    assert user.sentence == user.steps[0].sentence
+
+
+def test_the_compiler_is_another_process_that_ends_with_the_window(user, monkeypatch):
+    monkeypatch.setattr(Kernel, "ready", False)
+    user.press("F5")
+    assert user.solver.phase is Phase.PREPARING
+    assert user.solver.warm_up._process.processId()
+
+
+def test_a_fault_in_the_solver_is_a_message_and_keeps_the_steps(user, monkeypatch):
+    monkeypatch.setattr(Chronicle, "diversified", lambda *_: 1 / 0)
+    user.solve()
+    assert "ZeroDivisionError" in user.window.banner.text
+    assert len(user.steps) > 10
