@@ -1,7 +1,7 @@
 """Shelves as blocks: a whole shelf is turned and packed like one item.
 
-The thesis stands all blocks upright, once. No bin then has both upright and flat shelves, so we do
-it once more with the blocks flat: a narrow last shelf can then lie on top of the others.
+The thesis stands all blocks UPRIGHT. No bin then has both upright and flat shelves, so we add two
+ways: MIXED leaves long, thin blocks flat, and FLAT lays down the narrow shelves that came of that.
 """
 
 import numpy as np
@@ -20,10 +20,14 @@ from packviz.solver.rectangles.tables import (
     put,
 )
 
+UPRIGHT, MIXED, FLAT = range(3)
+# Upright, a longer block leaves almost no room above it. Both are in percent of the bin's height.
+LONG, THIN = 85, 33
+
 
 @helper
 def shelves_as_blocks(
-    pieces: Ints, shelf_of: Ints, shelves: Ints, bin_size: Ints, upright: bool
+    pieces: Ints, shelf_of: Ints, shelves: Ints, bin_size: Ints, way: int
 ) -> tuple[Ints, int]:
     """A table like `pieces`, and how many turned. One fixed piece keeps its block from turning."""
     locked = np.full(len(shelves), 0)
@@ -33,7 +37,9 @@ def shelves_as_blocks(
     blocks, turned = np.empty((len(shelves), 3), np.int64), 0
     for shelf in range(len(shelves)):
         width, height = shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
-        turns = height < width <= bin_size[1] if upright else width < height <= bin_size[0]
+        turns = width < height <= bin_size[0] if way == FLAT else height < width <= bin_size[1]
+        if way == MIXED and width / bin_size[1] > LONG / 100 and height / bin_size[1] <= THIN / 100:
+            turns = False
         if turns and not locked[shelf]:
             width, height, turned = height, width, turned + 1
         blocks[shelf, OWN_WIDTH], blocks[shelf, OWN_HEIGHT], blocks[shelf, TURNS] = width, height, 0

@@ -87,7 +87,8 @@ class Board:
             case log.MOVE_SHELF:
                 self._move_shelf(self.shelves[entry.subject], entry)
             case log.BUNDLE:
-                self.units = [shelf._replace(noun="block") for shelf in self.shelves]
+                if not entry.why:  # Else the same blocks are packed once more.
+                    self.units = [shelf._replace(noun="block") for shelf in self.shelves]
                 self._put_aside, self._bins, self.shelves, self.queue = self._bins, {}, [], []
             case log.RESTORE:
                 self._bins = self._put_aside

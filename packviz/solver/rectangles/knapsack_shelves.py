@@ -7,7 +7,14 @@ from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
-from packviz.solver.rectangles.blocks import copy_places, move_with_blocks, shelves_as_blocks
+from packviz.solver.rectangles.blocks import (
+    FLAT,
+    MIXED,
+    UPRIGHT,
+    copy_places,
+    move_with_blocks,
+    shelves_as_blocks,
+)
 from packviz.solver.rectangles.knapsack import fill_shelf
 from packviz.solver.rectangles.log import (
     BUNDLE,
@@ -45,8 +52,8 @@ from packviz.solver.rectangles.tables import (
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
 from packviz.solver.step import Line, Milestone
 
-SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK = range(4)
-UPRIGHT_BLOCKS, FLAT_BLOCKS, BLOCKS_WIN, BLOCKS_LOSE = range(4, 8)
+# Reasons in the log. The three ways to turn blocks are reasons too, and have the numbers before.
+SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, BLOCKS_WIN, BLOCKS_LOSE = range(FLAT + 1, FLAT + 7)
 # Both subproblems are NP-hard. The thesis cuts its searches off after as many backtracks.
 KNAPSACK_BACKTRACKS = 500
 STACKING_BACKTRACKS = 300
@@ -59,24 +66,40 @@ def knapsack_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
     bins, shelves = strip_then_bins(pieces, bin_size, out, shelf_of, SORTED, log, halt)
     if bins == HALTED or not any_may_turn(pieces):
         return bins
+    return repack_as_blocks(pieces, bin_size, out, shelf_of, shelves, bins, log, halt)
 
-    trial = out.copy()
-    for phase in (UPRIGHT_BLOCKS, FLAT_BLOCKS):
-        blocks, turned = shelves_as_blocks(
-            pieces, shelf_of, shelves, bin_size, phase == UPRIGHT_BLOCKS
-        )
-        if phase == FLAT_BLOCKS and not turned:
-            break
-        blocks_out = np.empty((len(blocks), OUT_COLUMNS), np.int64)
-        keep_as_given(blocks, blocks_out)
-        note(log, BUNDLE, 0, NONE, NOWHERE, 0)
+
+@helper
+def repack_as_blocks(
+    pieces: Ints,
+    bin_size: Ints,
+    out: Ints,
+    shelf_of: Ints,
+    shelves: Ints,
+    bins: int,
+    log: Ints,
+    halt: Ints,
+) -> int:
+    """Phases 3 and 4. `out` changes whenever a way of turning the blocks saves a bin."""
+    first = out.copy(), shelf_of.copy(), shelves
+    trial, stood_up = out.copy(), 0
+    for way in (UPRIGHT, MIXED, FLAT):
+        # The first two ways start from the shelves of phase 1, and the last goes on from there.
+        source = first if way == MIXED else (trial, shelf_of, shelves)
+        blocks, turned = shelves_as_blocks(pieces, source[1], source[2], bin_size, way)
+        if way == UPRIGHT:
+            stood_up = turned
+        elif turned == (stood_up if way == MIXED else 0):
+            continue  # These are the blocks that have just been packed.
+        trial, shelf_of, shelves = source
+        note(log, BUNDLE, int(way == MIXED), NONE, NOWHERE, 0)
+        places = np.empty((len(blocks), OUT_COLUMNS), np.int64)
+        keep_as_given(blocks, places)
         next_shelf = np.empty(len(blocks), np.int64)
-        needed, next_shelves = strip_then_bins(
-            blocks, bin_size, blocks_out, next_shelf, phase, log, halt
-        )
+        needed, next_shelves = strip_then_bins(blocks, bin_size, places, next_shelf, way, log, halt)
         if needed == HALTED:
             return HALTED
-        move_with_blocks(trial, shelf_of, shelves, blocks_out, next_shelf)
+        move_with_blocks(trial, shelf_of, shelves, places, next_shelf)
         shelves = next_shelves
         if needed < bins:
             say(log, BLOCKS_WIN, bins)
@@ -204,7 +227,8 @@ class KnapsackShelves(RectangleHeuristic):
         phase_3 = (
             Line("phase 3", 0, "phase 3: make each shelf one upright block,"),
             Line("", 1, "and do phases 1 and 2 with the blocks"),
-            Line("phase 4", 0, "phase 4 (our addition): again, with blocks flat"),
+            Line("phase 4", 0, "phase 4 (ours): again, with thin blocks flat,"),
+            Line("flat", 1, "and again, with narrow shelves laid flat"),
             Line("better", 0, "keep the packing with the fewest bins"),
         )
         return (
@@ -237,15 +261,23 @@ class KnapsackShelves(RectangleHeuristic):
                     f" width of {d.length} free."
                 ),
             ),
-            FLAT_BLOCKS: Wording(
+            MIXED: Wording(
                 "phase 4",
                 lambda d: (
-                    "For a third try, which is not in the thesis, the new shelves become blocks"
+                    "For another try, which is not in the thesis, the same blocks stand upright"
+                    " except for the long, thin ones, which can lie on top of the others."
+                ),
+                milestone=Milestone.NEW_PHASE,
+            ),
+            FLAT: Wording(
+                "flat",
+                lambda d: (
+                    "For a last try, which is not in the thesis, the new shelves become blocks"
                     " in their turn, and those that are taller than wide are laid flat."
                 ),
                 milestone=Milestone.NEW_PHASE,
             ),
-            UPRIGHT_BLOCKS: Wording(
+            UPRIGHT: Wording(
                 "phase 3",
                 lambda d: (
                     f"For a second try, each shelf becomes a block ({d.entry.score} in all),"

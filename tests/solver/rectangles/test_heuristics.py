@@ -67,6 +67,13 @@ def test_two_phases_show_the_strip_and_then_its_shelves_moving(name):
     assert [step.outcome for step in steps[turn + 1 : -1]] == [Outcome.MOVED] * len(strip.shelves)
 
 
+def test_the_fourth_phase_leaves_a_long_thin_shelf_flat():
+    instance = Instance((10, 10), [Item((7, 5), 2), (10, 3)], rotate=True)
+    steps = list(packviz.steps(instance, "knapsack-shelves"))
+    assert [step.layout.bin_count for step in steps if step.line == "better"] == [2, 1]
+    assert "phase 4" in [step.line for step in steps]
+
+
 def test_the_fourth_phase_lays_a_narrow_shelf_on_top_of_upright_ones():
     instance = Instance((10, 10), [Item((7, 5), 2), (7, 3)], rotate=True)
     verdicts = [s for s in packviz.steps(instance, "knapsack-shelves") if s.line == "better"]
