@@ -31,6 +31,7 @@ LOOKS = {
     Role.TARGET: Look("orange", Qt.PenStyle.SolidLine),
     Role.REPACKED: Look("blue", Qt.PenStyle.DashLine),
     Role.MOVED: Look("ink", Qt.PenStyle.SolidLine),
+    Role.SHIFTED: Look("ink", Qt.PenStyle.DashLine),
     Role.ORIGIN: Look("muted", Qt.PenStyle.DotLine),
     Role.CANDIDATE: Look("blue", Qt.PenStyle.DashLine),
     Role.CHOSEN: Look("green", Qt.PenStyle.SolidLine),

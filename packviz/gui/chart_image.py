@@ -61,6 +61,7 @@ def _dress(axes: Axes, order: Order) -> None:
 def _right_axes(axes: Axes, order: Order) -> Axes:
     twin = axes.twinx()
     _dress(twin, order)
+    twin.tick_params(length=0, pad=5)  # A tick before a number would read as a minus.
     _scale(twin, order, [s for panel in order.panels for s in panel.series if s.at_right])
     return twin
 

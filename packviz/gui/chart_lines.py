@@ -41,7 +41,7 @@ class Order(NamedTuple):
 
 
 BINS = (
-    Series("bins now", lambda step: step.layout.bin_count, "blue"),
+    Series("bins now", lambda step: step.layout.open_bins, "blue"),
     Series("best", lambda step: step.best.bin_count if step.best else None, "green", "dashed", 2.2),
     Series("lower bound", lambda step: step.bound, "ink", "dotted"),
 )

@@ -119,9 +119,9 @@ def _steps(window: "Window") -> list[Group]:
         Command("skip", "&Skip the opening", "S", "Skip the easy merges of one-item bins",
                 lambda: play.go_to(play.reel.after_opening()), lambda: play.reel.after_opening()),
     ], [
-        Command("into", "Step in&to", "I F11", "Watch the heuristic pack the items of this move",
+        Command("into", "Step in&to", "I", "Watch the heuristic pack the items of this move",
                 play.step_into, lambda: play.opener),
-        Command("out", "Step &out", "O Esc Shift+F11", "Return from a preview or a heuristic",
+        Command("out", "Step &out", "O Esc", "Return from a preview or a heuristic",
                 play.step_out, lambda: play.preview or play.reels[1:]),
     ], [
         Command("faster", "F&aster", "+ =", "Play faster", lambda: play.set_speed(play.speed + 1)),

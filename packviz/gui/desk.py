@@ -9,8 +9,8 @@ from packviz.gui.playback import Playback
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.workbench import Workbench
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance
 from packviz.model.layout import Layout
+from packviz.model.problem import check
 from packviz.model.settings import Document
 from packviz.solver.run import Run, refusal
 from packviz.solver.step import Offer
@@ -29,8 +29,7 @@ class Desk(QObject):
         self.bench, self.solver, self.playback = Workbench(self), Solver(self), Playback(self)
         self.bounds: dict[str, int] = {}
         """The lower bounds of the instance in the picture."""
-        self._saved: tuple[Instance, Layout | None] = (self.bench.instance, None)
-        self.bench.opened.connect(self._opened)
+        self.bench.opened.connect(self.solver.discard)
         self.bench.changed.connect(self._show_what_is_open)
         self.bench.warned.connect(self.complained)
         self.solver.arrived.connect(self.playback.extend)
@@ -62,11 +61,9 @@ class Desk(QObject):
     def document(self) -> Document:
         """What is open, with the best packing that there is of it."""
         instance, run = self.bench.instance, self.solver.run
-        layout = self._saved_layout()
-        if run is not None and run.instance == instance and run.best is not None:
-            saved = still(instance, layout).best
-            if saved is None or run.best.bin_count <= saved.bin_count:
-                layout = run.best.renumbered()
+        found = run.best.renumbered() if run and run.best else None
+        valid = [each for each in (found, self.bench.layout) if each and not check(instance, each)]
+        layout = min(valid, key=lambda each: each.bin_count, default=self.bench.layout)
         return Document(instance, self.bench.settings, layout)
 
     def attempt(self, action: Callable[[], object]) -> bool:
@@ -120,18 +117,10 @@ class Desk(QObject):
         self._reset(None)
         self.solver.start(run)
 
-    def _opened(self) -> None:
-        self._saved = (self.bench.instance, self.bench.layout)
-        self.solver.discard()
-
-    def _saved_layout(self) -> Layout | None:
-        instance, layout = self._saved
-        return layout if instance == self.bench.instance else None
-
     def _show_what_is_open(self) -> None:
         """The steps of a run stay until the next run, so a slip in a field loses nothing."""
         if self.solver.run is None:
-            self._reset(self._saved_layout())
+            self._reset(self.bench.layout)
 
     def _reset(self, layout: Layout | None) -> None:
         instance, algorithm = self.bench.instance, self.bench.algorithm

@@ -1,6 +1,7 @@
 """Opening, generating and saving, with the questions that they ask."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
@@ -11,6 +12,8 @@ from packviz.formats.reader import AmbiguousFormat, Changes, File
 from packviz.gui.desk import Desk
 from packviz.gui.widgets.format_dialog import FormatDialog
 from packviz.gui.widgets.generator_dialog import GeneratorDialog
+from packviz.model.errors import InputError
+from packviz.model.words import count
 from packviz.paths import SAMPLES
 
 MOST_RECENT = 8
@@ -21,8 +24,18 @@ def samples() -> list[Path]:
     return sorted(SAMPLES.glob("*.json"))
 
 
+def _opens(path: Path, format: str | None, index: int | None, changes: Changes) -> bool:
+    try:
+        File(path, format).document(index or 0, changes)
+    except InputError:
+        return False
+    return True
+
+
 class Files(QObject):
-    saved = Signal(Path)
+    saved = Signal(str)
+    remedy = Signal(str, object)
+    """Words for a button beside the last complaint, and what it does."""
 
     def __init__(self, desk: Desk, preferences: QSettings, window: QWidget) -> None:
         super().__init__(window)
@@ -51,7 +64,9 @@ class Files(QObject):
             else:
                 self._remember(path)
 
-        self._desk.attempt(read)
+        turning = replace(changes or Changes(), rotate=True)
+        if not self._desk.attempt(read) and _opens(path, format, index, turning):
+            self.remedy.emit("Open with rotation", lambda: self.open(path, format, index, turning))
 
     def ask_and_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), KINDS)
@@ -75,9 +90,12 @@ class Files(QObject):
         dialog.deleteLater()
 
     def save(self, path: Path) -> None:
-        if self._desk.attempt(lambda: native_writer.write(path, [self._desk.document])):
+        document = self._desk.document
+        if self._desk.attempt(lambda: native_writer.write(path, [document])):
             self._remember(path)
-            self.saved.emit(path)
+            layout = document.layout
+            packing = f"a packing of {count(layout.bin_count, 'bin')}" if layout else "no packing"
+            self.saved.emit(f"Saved as {path}, with {packing}.")
 
     def _folder(self) -> Path:
         return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())

@@ -49,7 +49,7 @@ class Theme(QObject):
 
 
 def _faint(palette: Palette) -> QColor:
-    return palette.tint(palette.muted, 0.55)
+    return palette.tint(palette.muted, 0.68)
 
 
 def _qt_palette(palette: Palette) -> QPalette:

@@ -96,5 +96,16 @@ class Workbench(QObject):
         self.set_settings(replace(self.settings, algorithm=name, parameters=parameters))
 
     def set_settings(self, settings: Settings) -> None:
-        self.settings = self._own_settings = completed(settings, self.instance)
+        before, self.settings = self.settings, completed(settings, self.instance)
+        self._own_settings = _with_edits(self._own_settings, before, self.settings)
         self.changed.emit()
+
+
+def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:
+    """`own` with just what differs between the other two."""
+    edits = {key: value for key, value in vars(after).items() if value != getattr(before, key)}
+    if "parameters" in edits or "algorithm" in edits:
+        kept = own.parameters if own.algorithm == after.algorithm else {}
+        new = {k: v for k, v in after.parameters.items() if v != before.parameters.get(k)}
+        edits |= {"algorithm": after.algorithm, "parameters": {**kept, **new}}
+    return replace(own, **edits)

@@ -56,6 +56,11 @@ class Layout:
         return len(self.used_bins)
 
     @property
+    def open_bins(self) -> int:
+        """A heuristic may open bins before it has anything to put into them."""
+        return sum(bin.number != STRIP for bin in self.bins)
+
+    @property
     def fill(self) -> float:
         """The share of the used bins that items cover."""
         bins = self.used_bins

@@ -42,12 +42,13 @@ class Role(Enum):
     TARGET = "target"
     REPACKED = "repacked"
     MOVED = "moved"
+    SHIFTED = "also changed bin"
     ORIGIN = "came from"
     CANDIDATE = "also fits"
     CHOSEN = "chosen"
     TABU = "tabu"
     NO_ROOM = "does not fit"
-    EXTRA = "too many"
+    EXTRA = "extra"
     INVALID = "not valid"
 
 

@@ -108,6 +108,34 @@ def test_a_saved_packing_with_a_fault_is_shown_as_such(user):
     assert "not valid" in user.sentence and user.window.header.best.isHidden()
 
 
+def test_a_packing_is_saved_under_another_variant_only_if_it_is_valid_there(user, tmp_path):
+    user.solve()
+    for box, words in ((user.panel.rotate, "of 3 bins"), (user.panel.guillotine, "no packing")):
+        user.tick(box)
+        user.window.files.save(tmp_path / "saved.json")
+        assert words in user.window.banner.text
+        assert ("layout" in (tmp_path / "saved.json").read_text()) == (words != "no packing")
+
+
+def test_an_item_that_fits_only_when_turned_brings_an_offer(user, tmp_path):
+    packviz.write(tmp_path / "tall.json", packviz.Instance((10, 5), [(3, 8)]))
+    user.window.files.open(tmp_path / "tall.json")
+    user.click(user.window.banner.remedy)
+    assert user.bench.instance.rotate and user.bench.instance.sizes == ((3, 8),)
+
+
+def test_the_cycling_sample_keeps_its_promise_and_only_the_users_edits_carry_over(user, two):
+    user.press("Alt+2")
+    user.solve()
+    assert "Best: 5 bins" in user.status
+    user.tick(user.panel.form.fields["break_cycles"])
+    user.solve()
+    assert "Best: 4 bins" in user.status
+    user.type_into(user.panel.form.fields["tenure"], "7")
+    user.window.files.open(two)
+    assert (user.bench.settings.iterations, user.bench.settings.parameters["tenure"]) == (None, 7)
+
+
 def test_unknown_settings_do_not_bar_the_instance(user):
     user.bench.open_document(Document(packviz.generate(1, 5), Settings("magic")))
     assert "no algorithm 'magic'" in user.window.banner.text and "5 items" in user.sentence

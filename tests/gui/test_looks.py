@@ -80,7 +80,7 @@ def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user
     helped = {label.text() for label in window.findChild(HelpDialog).findChildren(QLabel)}
     for action in window.commands.values():
         assert action in in_menus and action.shortcut().toString() in action.toolTip()
-        assert action.shortcut().toString() in helped | {"F1"}
+        assert "  or  ".join(key.toString() for key in action.shortcuts()) in helped | {"F1"}
 
 
 def test_nothing_is_cut_off_at_1366_by_768(user):
@@ -94,6 +94,7 @@ def test_nothing_is_cut_off_at_1366_by_768(user):
     parts = [part.geometry() for part in (user.window.explanation.pseudocode, *panels)]
     assert all(upper.bottom() < lower.top() for upper, lower in pairwise(parts))
     assert user.window.canvas.height() > 400
+    assert user.window.minimumSizeHint().width() <= 1024
 
 
 def test_the_theme_changes_the_picture_and_is_remembered(user, preferences):

@@ -63,7 +63,7 @@ def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
     user.solve()
     steps = user.steps
     user.type_into(user.panel.form.fields["tenure"], "0")
-    assert user.steps is steps and "other settings" in user.status
+    assert user.steps is steps and "other settings" in user.warning and "3 bins" in user.status
     user.press("Space")
     user.wait(lambda: user.steps)
     assert user.solver.run.settings.parameters["tenure"] == 0 and user.playback.playing
@@ -91,8 +91,8 @@ def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(
     user.tick(user.panel.guillotine)
     items = [chooser.model().item(index) for index in range(chooser.count())]
     assert [item.isEnabled() for item in items] == [True] * 4 + [False] * 2
-    assert "guillotine" in items[4].text() and "guillotine" in user.status
-    assert not user.panel.run_box.buttons["run"].isEnabled()
+    assert "guillotine" in items[4].text() and "guillotine" in user.warning
+    assert not user.panel.run_box.buttons["run"].isEnabled() and "Space" not in user.sentence
 
 
 def test_search_anyway(user):

@@ -50,7 +50,7 @@ def test_an_iteration_shows_its_line_its_moves_its_lists_and_its_target(user):
     assert [row[-1] for row in moves].count("too many bins") == 4
     assert ["5", "11", "1 bin", "8.22", "tabu"] in moves and moves[-1][-1] == "taken"
     assert user.rows("Tabu lists")[0] == ["1", "7.22", "17: item 7 into bin 11", "3 moves"]
-    assert ["1", "8.22", "6: item 2 into bin 5", "expired"] in user.rows("Tabu lists")
+    assert ["1", "8.22", "6: item 2 into bin 5", "ends here"] in user.rows("Tabu lists")
     assert user.rows("Filling values")[1] == ["5", "62%", "3", "12.13", "target"]
     assert "2nd lowest" in user.table("Filling values").note.text()
 
@@ -65,6 +65,7 @@ def test_preview_step_into_and_step_out(user):
     user.click_row(user.table("Moves tried").view, 0)
     assert user.sentence == "Item 5 with bin 1 would need 2 bins, not 1: too many."
     assert len(user.window.canvas.picture.scene.bins) == 5
+    assert user.window.explanation.pseudocode.lit is None
 
     user.press("I")
     user.wait(lambda: len(user.playback.reels) == 2)
@@ -104,9 +105,9 @@ def test_a_stretched_timeline_follows_the_step(user):
     user.window.files.open(sample(2))
     user.solve()
     user.press("Ctrl+Right")
-    assert user.window.axis.span == (0, 20)
+    assert user.window.axis.span == (0, round(user.playback.reel.last / 3))
     user.press("End")
-    assert user.window.axis.span == (user.position - 20, user.position)
+    assert user.window.axis.span == (user.position - 25, user.position)
 
 
 @pytest.mark.parametrize("name", HEURISTICS)

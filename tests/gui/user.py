@@ -40,6 +40,11 @@ class User:
     def status(self):
         return self.panel.run_box.status.text()
 
+    @property
+    def warning(self):
+        warning = self.panel.run_box.warning
+        return warning.text() if warning.isVisible() else ""
+
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 

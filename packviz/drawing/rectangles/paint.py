@@ -45,6 +45,10 @@ class ScenePainter:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for journey in journeys(self.scene):
             self._arrow(journey)
+        for piece, item in self.scene.items.items():
+            self._name(piece, item)
+        self.painter.setOpacity(1)
+        self._badges()
         for bin in self.scene.bins:
             role = self.scene.marks.bins.get(bin.number)
             if self.caption_size and (bin.bin or role):
@@ -81,7 +85,7 @@ class ScenePainter:
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = [f"Bin {number}", str(number)]
         wanted = [f"{name} {role.value}" for name in names] if role else names
-        text = first_that_fits(wanted[:1] if role else wanted, beside_note, pixels, bold)
+        text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:
             self.painter.setPen(self.palette.muted)
             write(self.painter, room, note, small, RIGHT)
@@ -104,9 +108,18 @@ class ScenePainter:
         painter.setPen(ON_ITEMS)
         painter.setBrush(item_colour(piece))
         painter.drawRect(rect)
-        name = self.instance.piece_name(piece)
+
+    def _name(self, piece: Piece, shape: ItemShape) -> None:
+        """After the marks and the arrows, so that none of them covers a number."""
+        painter, rect, name = self.painter, shape.rect, self.instance.piece_name(piece)
         if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:
             return
+        painter.setOpacity(0.7 if shape.faded else 1)
+        painter.setPen(self.palette.ink if shape.faded else ON_ITEMS)
+        if piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded):
+            backing = QRectF(0, 0, width_of(name, pixels), 0.85 * pixels)
+            backing.moveCenter(rect.center())
+            painter.fillRect(backing & rect.adjusted(2, 2, -2, -2), item_colour(piece))
         label, small = self.instance.items[piece.item].label, max(pixels * 2 // 3, 10)
         if (
             label
@@ -137,7 +150,6 @@ class ScenePainter:
         for piece, role in scene.marks.pieces.items():
             if item := scene.items.get(piece):
                 self._mark_item(item.rect, role)
-        self._badges()
         for piece, item in scene.items.items() if selected is not None else ():
             if piece.item == selected:
                 self._halo(item.rect)

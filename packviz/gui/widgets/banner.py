@@ -1,5 +1,7 @@
 """A message above the picture. It blocks nothing, and can be copied."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextEdit, QWidget
@@ -24,7 +26,10 @@ class Banner(QWidget):
         self.dismiss.setToolTip("Hide this message (Ctrl+W)")
         self.dismiss.setShortcut("Ctrl+W")
         self.dismiss.clicked.connect(self.hide)
-        parts = self._text, column(self.dismiss, None)
+        self.remedy = QPushButton()
+        self._action: Callable[[], object] = self.hide
+        self.remedy.clicked.connect(lambda: self._action())
+        parts = self._text, column(self.remedy, None), column(self.dismiss, None)
         fill(QHBoxLayout(self), *parts, stretch=self._text, spacing=6, margins=(12, 6))
         self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
         self._timer.timeout.connect(self.hide)
@@ -38,6 +43,11 @@ class Banner(QWidget):
         self._timer.stop()
         self._say(text, is_error=True)
 
+    def offer(self, words: str, action: Callable[[], object]) -> None:
+        self._action = action
+        self.remedy.setText(words)
+        self.remedy.show()
+
     def confirm(self, text: str) -> None:
         self._timer.start()
         self._say(text, is_error=False)
@@ -45,6 +55,7 @@ class Banner(QWidget):
     def _say(self, text: str, is_error: bool) -> None:
         self._is_error = is_error
         self._text.setPlainText(text)
+        self.remedy.hide()
         self.show()
         self.update()
 

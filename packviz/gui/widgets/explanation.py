@@ -16,7 +16,7 @@ from packviz.solver.step import Row, Table
 
 # The old lists stay this long, so that quick ones replace them with no flicker.
 PATIENCE_MILLISECONDS = 120
-PREVIEW_HINT = "Click a row to see it in the picture."
+PREVIEW_HINT = "Click to preview."
 
 
 class Explanation(QWidget):
@@ -34,7 +34,7 @@ class Explanation(QWidget):
         self._patience.timeout.connect(self._blank)
         playback.moved.connect(self._ask_for_tables)
         playback.shown.connect(self._follow_the_preview)
-        self.setMinimumWidth(280)
+        self.setMinimumWidth(250)
 
     @property
     def busy(self) -> bool:
@@ -63,8 +63,10 @@ class Explanation(QWidget):
             self._add_panel()
         for panel, table in zip(self.panels, tables, strict=False):
             previews = table.length > 0 and table.row(0).preview is not None
-            panel.show_table(replace(table, note=table.note or (PREVIEW_HINT if previews else "")))
-            self._layout.setStretchFactor(panel, 5 if previews else 4)
+            panel.show_table(
+                replace(table, note=f"{table.note} {PREVIEW_HINT}") if previews else (table)
+            )
+            self._layout.setStretchFactor(panel, 3 + min(max(table.length, 3), 9))
         for index, panel in enumerate(self.panels):
             panel.setVisible(index < len(tables))
         self._rest.setVisible(not tables)

@@ -21,7 +21,7 @@ class Header(QWidget):
         self.bins, self.best, self.bound = label(), label(), label()
         self.full, self.place = label(ink=MUTED), OneLine()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.bins.setToolTip("The bins that hold items in this step")
+        self.bins.setToolTip("The bins that are open in this step")
         self.best.setToolTip("The fewest bins of any whole packing up to this step")
         self.full.setToolTip("The share of these bins' area that items cover")
         self.back = button(commands["out"])
@@ -42,11 +42,14 @@ class Header(QWidget):
         step, inside = playback.step, len(playback.reels) > 1
         bins, best = step.layout.bin_count, step.best.bin_count if step.best else None
         proven = ", optimal" if best == step.bound else ""
-        unsolved = not bins and not playback.reel.steps
-        _show(
-            self.bins,
-            count(len(playback.instance.pieces), "item") if unsolved else count(bins, "bin"),
-        )
+        if playback.reel.steps:
+            opened = step.layout.open_bins
+            _show(self.bins, count(opened, "bin") if opened else "No bins")
+        else:
+            _show(
+                self.bins,
+                count(bins, "bin") if bins else count(len(playback.instance.pieces), "item"),
+            )
         _show(self.best, "" if best is None or inside else f"best {best:,}{proven}")
         _show(self.bound, "" if step.bound is None else f"lower bound {step.bound:,}")
         _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")

@@ -13,7 +13,8 @@ from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import column, fill
 from packviz.solver.step import Milestone
 
-MOUSE = {
+MORE = {
+    "Alt+1, Alt+2 …": "Open a sample",
     "Wheel": "Zoom the picture or the timeline",
     "Drag": "Move the zoomed picture",
     "Click on a row": "Preview that move or place",
@@ -28,22 +29,27 @@ class HelpDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         steps, run, file, view = (_keys(t, menus[t]) for t in ("&Steps", "&Run", "&File", "&View"))
         signs = [(_sign(kind, theme), sign.words) for kind, sign in SIGNS.items()]
-        mouse = [(label(gesture), effect) for gesture, effect in MOUSE.items()]
+        mouse = [(label(gesture), effect) for gesture, effect in MORE.items()]
         columns = (
             column(steps, run, None, spacing=12),
             column(file, view, None, spacing=12),
-            column(_list("Signs on the timeline", signs), _list("Mouse", mouse), None, spacing=12),
+            column(
+                _list("Signs on the timeline", signs),
+                _list("Samples and mouse", mouse),
+                None,
+                spacing=12,
+            ),
         )
         fill(QHBoxLayout(self), *columns, spacing=36, margins=(20, 16))
 
 
 def _keys(title: str, groups: Sequence[Group]) -> QWidget:
-    native = QKeySequence.SequenceFormat.NativeText
+    def shown(keys: str) -> str:
+        native = QKeySequence.SequenceFormat.NativeText
+        return "  or  ".join(QKeySequence(key).toString(native) for key in keys.split())
+
     rows = [
-        (
-            label(QKeySequence(command.keys.split()[0]).toString(native)),
-            command.text.replace("&", ""),
-        )
+        (label(shown(command.keys)), command.text.replace("&", ""))
         for group in groups
         for command in group
     ]

@@ -20,13 +20,13 @@ class Pseudocode(QWidget):
         self._lines: tuple[Line, ...] = ()
         self._pixels = LARGEST
         self.setToolTip("The algorithm; the lit line made this step")
-        playback.moved.connect(self._refresh)
+        playback.shown.connect(self._refresh)
         theme.changed.connect(self.update)
 
     @property
     def lit(self) -> Line | None:
-        step = self._playback.reel.step
-        return next((line for line in self._lines if step and line.key == step.line), None)
+        key = self._playback.step.line
+        return next((line for line in self._lines if key and line.key == key), None)
 
     @property
     def _pitch(self) -> int:

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from packviz.gui.desk import Desk
 from packviz.gui.solver import Phase
-from packviz.gui.text import INK, WARNING, label
+from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.sentence import PREPARING
 from packviz.model.words import count
+
+OUTDATED = "The steps shown are from other settings. Run or Play starts afresh."
 
 
 class RunBox(QWidget):
@@ -24,21 +26,22 @@ class RunBox(QWidget):
         self.status = label(wrap=True)
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.status.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        fill(QVBoxLayout(self), row(*self.buttons.values(), spacing=4), self.status, spacing=4)
+        self.warning = label(ink=WARNING, wrap=True)
+        buttons = row(*self.buttons.values(), spacing=4)
+        fill(QVBoxLayout(self), self.warning, buttons, self.status, spacing=4)
         desk.solver.changed.connect(self._refresh)
         desk.bench.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         refusal = self._desk.refusal
-        self.status.setForegroundRole(WARNING if refusal or self._desk.outdated else INK)
-        self.status.setText(f"{refusal}." if refusal else self._state())
+        self.warning.setText(f"{refusal}." if refusal else OUTDATED)
+        self.warning.setVisible(refusal is not None or self._desk.outdated)
+        self.status.setText(self._state())
 
     def _state(self) -> str:
         run, phase = self._desk.solver.run, self._desk.solver.phase
         if run is None:
             return "Not solved yet."
-        if self._desk.outdated:
-            return "The steps shown are from other settings. Run or Play starts afresh."
         if phase is Phase.PREPARING:
             return PREPARING
         ended = "Stopped after" if run.control.stopped_by_user else "Finished in"

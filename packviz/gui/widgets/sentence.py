@@ -27,24 +27,26 @@ class Sentence(QWidget):
         self.offer = button(commands["offer"])
         parts = self.label, self.offer
         fill(QHBoxLayout(self), *parts, stretch=self.label, spacing=10, margins=(14, 0))
-        self._pixels, self._waiting = 16, False
+        self._pixels = 16
+        self._state: object = None
         desk.playback.shown.connect(self._refresh)
         desk.changed.connect(self._follow_the_solver)
 
     def _follow_the_solver(self) -> None:
-        waiting = self._desk.solver.phase is Phase.PREPARING
         offered = self._desk.offer is not None
-        if waiting != self._waiting or offered == self.offer.isHidden():
-            self._waiting = waiting
+        if (state := (self._desk.solver.phase, offered)) != self._state:
+            self._state = state
             self.offer.setVisible(offered)
             self._refresh()
 
     def _refresh(self) -> None:
         playback = self._desk.playback
         text = playback.step.sentence
-        if self._waiting:
+        if self._desk.solver.phase is Phase.PREPARING:
             text = f"{PREPARING}: this takes some seconds, and then the steps begin."
-        elif not playback.reel.steps:
+        elif not playback.reel.steps and self._desk.solver.phase is not Phase.IDLE:
+            text = "The solver is working on the first step."
+        elif not playback.reel.steps and self._desk.refusal is None:
             text += " Press Space to play."
         self.label.setText(text)
         beside = 0 if self.offer.isHidden() else self.offer.sizeHint().width() + 10

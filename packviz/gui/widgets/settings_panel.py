@@ -50,8 +50,10 @@ class SettingsPanel(QWidget):
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroller.setWidget(content)
-        fill(QVBoxLayout(self), scroller, self.run_box, stretch=scroller, spacing=6, margins=(8, 6))
-        self.setMinimumWidth(self.form.sizeHint().width() + 18)
+        fill(QVBoxLayout(self), scroller, self.run_box, stretch=scroller, spacing=6, margins=(7, 6))
+        self.setMinimumWidth(
+            self.form.sizeHint().width() + 16 + scroller.verticalScrollBar().sizeHint().width()
+        )
         self.form.entered.connect(self.done)
         self.instances.edited.connect(self._choose_instance)
         self.algorithms.edited.connect(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QVBoxLayout, QWidget
 
 from packviz.gui.text import heading
@@ -70,7 +71,9 @@ class TablePanel(QWidget):
         self.view.activated.connect(self.opened)
         top = row(self.title, None, self.filter)
         top.setFixedHeight(self.fontMetrics().height() + 6)
-        top.setMinimumWidth(100)
+        self.filter.setMaximumWidth(self.fontMetrics().horizontalAdvance("10,000 possible") + 30)
+        self.filter.setMinimumWidth(60)
+        self.filter.view().setMinimumWidth(self.fontMetrics().horizontalAdvance("n") * 24)
         fill(QVBoxLayout(self), top, self.view, self.note, stretch=self.view, spacing=2)
         self._table = self.model.table
 
@@ -88,6 +91,13 @@ class TablePanel(QWidget):
 
     def _fill(self) -> None:
         self.model.show(self._table, self.filter.currentData())
+        self._show_the_focus()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if not self.view.selectionModel().hasSelection():
+            self._show_the_focus()
+
+    def _show_the_focus(self) -> None:
         focus, indices = self._table.focus, self.model.indices
         if focus is not None and focus in indices:
             index = self.model.index(indices.index(focus), 0)

@@ -38,8 +38,8 @@ class Transport(QWidget):
         self.speed.activated.connect(playback.set_speed)
         playback.changed.connect(lambda: self.speed.setCurrentIndex(playback.speed))
         parts = [part for group in groups for part in (*map(self.buttons.get, group), None)]
-        fill(QHBoxLayout(self), *parts, self.speed, spacing=2, margins=(10, 2))
-        self.setMinimumWidth(self.sizeHint().width() + 10)
+        fill(QHBoxLayout(self), *parts, self.speed, spacing=1, margins=(6, 2))
+        self.setMinimumWidth(self.sizeHint().width())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Words stand beside the icons where there is room."""

@@ -61,6 +61,7 @@ class Board:
         self._bins: dict[int, Bin] = {}
         self._waiting: dict[Piece, None] = {}
         self._put_aside: dict[int, Bin] = {}
+        self._first_blocks: list[Unit] = []
 
     def _unit_of(self, piece: Piece) -> Unit:
         size = self.instance.sizes[piece.item]
@@ -87,8 +88,9 @@ class Board:
             case log.MOVE_SHELF:
                 self._move_shelf(self.shelves[entry.subject], entry)
             case log.BUNDLE:
-                if not entry.why:  # Else the same blocks are packed once more.
-                    self.units = [shelf._replace(noun="block") for shelf in self.shelves]
+                blocks = [shelf._replace(noun="block") for shelf in self.shelves]
+                self._first_blocks = self._first_blocks or blocks
+                self.units = self._first_blocks if entry.why == log.AS_AT_FIRST else blocks
                 self._put_aside, self._bins, self.shelves, self.queue = self._bins, {}, [], []
             case log.RESTORE:
                 self._bins = self._put_aside

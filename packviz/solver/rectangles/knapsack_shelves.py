@@ -17,6 +17,8 @@ from packviz.solver.rectangles.blocks import (
 )
 from packviz.solver.rectangles.knapsack import fill_shelf
 from packviz.solver.rectangles.log import (
+    AS_AT_FIRST,
+    AS_THEY_ARE,
     BUNDLE,
     CHOSEN,
     LEFT_OUT,
@@ -44,6 +46,7 @@ from packviz.solver.rectangles.tables import (
     NONE,
     OUT_COLUMNS,
     TURNS,
+    area_bound,
     keep_as_given,
     largest_first,
     lay_flat,
@@ -83,16 +86,18 @@ def repack_as_blocks(
     """Phases 3 and 4. `out` changes whenever a way of turning the blocks saves a bin."""
     first = out.copy(), shelf_of.copy(), shelves
     trial, stood_up = out.copy(), 0
-    for way in (UPRIGHT, MIXED, FLAT):
-        # The first two ways start from the shelves of phase 1, and the last goes on from there.
+    for way in (UPRIGHT, FLAT, MIXED, FLAT):
+        # FLAT goes on from the try before it; the others start from the shelves of phase 1.
         source = first if way == MIXED else (trial, shelf_of, shelves)
         blocks, turned = shelves_as_blocks(pieces, source[1], source[2], bin_size, way)
         if way == UPRIGHT:
             stood_up = turned
-        elif turned == (stood_up if way == MIXED else 0):
-            continue  # These are the blocks that have just been packed.
+        elif bins == area_bound(out, bin_size) or (way == MIXED and turned == stood_up):
+            break  # Nothing can be saved, or these blocks have been packed already.
+        elif way == FLAT and not turned:
+            continue
         trial, shelf_of, shelves = source
-        note(log, BUNDLE, int(way == MIXED), NONE, NOWHERE, 0)
+        note(log, BUNDLE, AS_AT_FIRST if way == MIXED else AS_THEY_ARE, NONE, NOWHERE, 0)
         places = np.empty((len(blocks), OUT_COLUMNS), np.int64)
         keep_as_given(blocks, places)
         next_shelf = np.empty(len(blocks), np.int64)
@@ -227,8 +232,9 @@ class KnapsackShelves(RectangleHeuristic):
         phase_3 = (
             Line("phase 3", 0, "phase 3: make each shelf one upright block,"),
             Line("", 1, "and do phases 1 and 2 with the blocks"),
-            Line("phase 4", 0, "phase 4 (ours): again, with thin blocks flat,"),
-            Line("flat", 1, "and again, with narrow shelves laid flat"),
+            Line("", 0, "phase 4 (ours), if a bin might be saved:"),
+            Line("flat", 1, "again, with narrow shelves laid flat"),
+            Line("phase 4", 1, "both again, with long, thin blocks flat"),
             Line("better", 0, "keep the packing with the fewest bins"),
         )
         return (
@@ -264,7 +270,7 @@ class KnapsackShelves(RectangleHeuristic):
             MIXED: Wording(
                 "phase 4",
                 lambda d: (
-                    "For another try, which is not in the thesis, the same blocks stand upright"
+                    "For another try, which is not in the thesis, the first blocks stand upright"
                     " except for the long, thin ones, which can lie on top of the others."
                 ),
                 milestone=Milestone.NEW_PHASE,
@@ -272,7 +278,7 @@ class KnapsackShelves(RectangleHeuristic):
             FLAT: Wording(
                 "flat",
                 lambda d: (
-                    "For a last try, which is not in the thesis, the new shelves become blocks"
+                    "For another try, which is not in the thesis, the new shelves become blocks"
                     " in their turn, and those that are taller than wide are laid flat."
                 ),
                 milestone=Milestone.NEW_PHASE,

@@ -27,6 +27,9 @@ PUT, MOVE_SHELF, SAY = range(6, 9)
 # Verdicts on a try.
 FITS, TOO_WIDE, TOO_TALL, CHOSEN, LEFT_OUT = range(5)
 
+# Which blocks a BUNDLE makes: of the shelves as they are, or the ones that the first made.
+AS_THEY_ARE, AS_AT_FIRST = range(2)
+
 NOWHERE = (NONE, 0, 0, 0, 0)
 
 

@@ -45,7 +45,7 @@ def narrate(
         tried, first_try = rows[first_try:index], index + 1
         story = DecisionStory(instance, step.layout, layout, stage, wording, entry, tried, units)
         opened = (
-            Milestone.BIN_OPENED if layout.bin_count > step.layout.bin_count else Milestone.NONE
+            Milestone.BIN_OPENED if layout.open_bins > step.layout.open_bins else Milestone.NONE
         )
         placed = max(placed, len(pieces) - len(layout.unplaced))
         step = Step(

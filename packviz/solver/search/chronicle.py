@@ -45,7 +45,10 @@ class Chronicle:
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
     def fallback(self, loads: tuple[Load, ...]) -> Step:
-        story = Told("Time ran out before the heuristic was done, so each item gets its own bin.")
+        story = Told(
+            "Time ran out before the heuristic was done, so each item gets its own bin;"
+            " raise the time limit for a real packing."
+        )
         return self._step(self._laid_out(loads), "start", Outcome.STARTED, story)
 
     def start(self, state: State, start: str) -> Step:
@@ -69,7 +72,8 @@ class Chronicle:
         story = IterationStory(
             self.moves, self.tenure, self._stage, before, found, state, self.repeats, record
         )
-        line, outcome = (LINES[move.verdict], Outcome.MOVED) if move else ("widen", Outcome.NO_MOVE)
+        line = LINES[move.verdict] if move else "widen" if after else "diversify"
+        outcome = Outcome.MOVED if move else Outcome.NO_MOVE
         # The merges are routine until the search has caught up with the best, or gets stuck.
         routine = self._merging and move is not None and self.repeats is None
         caught_up = self.best is not None and len(state.loads) <= len(self.best.bins)

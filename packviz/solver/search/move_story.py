@@ -1,8 +1,10 @@
 """One move of a tabu search, made or only tried: its words, its marks and its preview."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from packviz.model.instance import Piece
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search import scan
@@ -41,7 +43,8 @@ class MoveStory:
 
     def is_tabu(self) -> str:
         entry = self.barred_by()
-        same = f"step {entry.step} gave the same value, {value(entry.move.value)}"
+        what = "a bin of the same φ" if self.state.k == 1 else "the same penalty"
+        same = f"step {entry.step} gave {what}, {value(entry.move.value)}"
         return f"{self.brief} is tabu ({same})"
 
     def made(self, after: tuple[Load, ...]) -> str:
@@ -79,7 +82,15 @@ class MoveStory:
             for piece, position, size in load.bin.placements
             if piece in moved
         ]
-        return Marks(bins, dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+        pieces = dict.fromkeys(self._changed_bins(after), Role.SHIFTED)
+        return Marks(bins, pieces | dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+
+    def _changed_bins(self, after: tuple[Load, ...]) -> Iterator[Piece]:
+        old = (load.bin for load in self.state.loads if load.number in self.move.bins)
+        now = {load.number: load.bin for load in after}
+        for bin in old:
+            staying = {p.piece for p in now[bin.number].placements} if bin.number in now else ()
+            yield from (p.piece for p in bin.placements if p.piece not in staying)
 
     def opener(self) -> Opener:
         members = self.moves.members_of(self.state, self.move)

@@ -158,8 +158,8 @@ class TabuSearch(Algorithm):
         return (
             Parameter(
                 *("inner", "Heuristic", AUTO),
-                "Repacks the items of each move. By default, the thesis's choice for the variant.",
-                choices=(Choice(AUTO, "The thesis's choice"), *heuristics),
+                "Repacks a move's items. By default, the one that Lodi made for the variant.",
+                choices=(Choice(AUTO, "Suited to the variant"), *heuristics),
             ),
             Parameter(
                 *("start", "Start from", "one-per-bin"),

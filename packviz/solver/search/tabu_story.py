@@ -100,7 +100,7 @@ class IterationStory(Story):
             why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
         why = why.replace("all 2 ", "both ")
         if self.after.k > k:
-            return f"no move out of {target} works: {why}, so k grows to {k + 1} bins at once"
+            return f"no move out of {target} works: {why}, so k grows to {k + 1} bins a move"
         return f"no move out of {target} works: {why}, and k cannot grow beyond {k}"
 
     def marks(self) -> Marks:

@@ -51,18 +51,19 @@ def moves_table(
         possible = groups["possible"]
         same = log[possible, scan.VERDICT] == found.move.verdict
         candidates = possible[same & (log[possible, scan.VALUE] == found.move.value)]
+    meaning = "New φ: of the bin repacked." if state.k == 1 else "Penalty: least φ after a swap."
     return Table(
-        f"Moves tried with k = {state.k}",
+        f"Moves tried, k = {state.k}",
         (
             "Item",
             "With bin" if state.k == 1 else "With bins",
             "Needs",
-            "Value" if state.k == 1 else "Penalty",
+            "New φ" if state.k == 1 else "Penalty",
             "Verdict",
         ),
         len(log),
         row,
-        f"The first {len(log):,} of {found.tried:,}." if len(log) < found.tried else "",
+        f"The first {len(log):,} of {found.tried:,}." if len(log) < found.tried else meaning,
         {name: rows.tolist() for name, rows in groups.items() if len(rows)},
         int(candidates[0]) if len(candidates) else None,
     )
@@ -80,11 +81,11 @@ def tabu_table(
             if (focus is None and k == before.k) or entry == barring:
                 focus = len(rows)
             cause = f"{entry.step}: {MoveStory(moves, before, entry.move).brief}"
-            left = count(tenure - age, "move") if age < tenure else "expired"
+            left = count(tenure - age, "move") if age < tenure else "ends here"
             role = Role.TABU if entry == barring else None if entry in old else Role.CHOSEN
             rows.append(Row((str(k), value(entry.move.value), cause, left), role))
     note = "" if rows else "Empty." if tenure else "With a tenure of 0, nothing is ever tabu."
-    return Table.of("Tabu lists", ("k", "Value", "From step", "Time left"), rows, note, focus)
+    return Table.of("Tabu lists", ("k", "φ", "From step", "Time left"), rows, note, focus)
 
 
 def filling_table(state: State, title: str) -> Table:
@@ -97,7 +98,7 @@ def filling_table(state: State, title: str) -> Table:
         last = ("target" if is_target else "",)
         return Row((*cells, value(load.filling), *last), Role.TARGET if is_target else None)
 
-    columns = ("Bin", "Full", "Items", "Value (φ)", "")
+    columns = ("Bin", "Full", "Items", "φ", "")
     focus = loads.index(state.target)
     return Table(
         title, columns, len(loads), row, f"The target has {why_target(state)}.", focus=focus

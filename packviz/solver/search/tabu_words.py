@@ -13,7 +13,7 @@ def first_packing(heuristic: str, bins: int, bound: int) -> str:
     packs = f"{heuristic} packs everything into {count(bins, 'bin')}"
     if bins <= bound:
         return f"{packs}, which is the lower bound: no packing can have fewer."
-    return f"{packs} and the lower bound is {bound}, so the search will try to do better."
+    return f"{packs} and the lower bound is {bound:,}, so the search will try to do better."
 
 
 def why_target(state: State) -> str:
@@ -32,7 +32,7 @@ def start(state: State, one_per_bin: bool) -> str:
 
 def closed_up(state: State) -> str:
     left = count(len(state.loads), "bin")
-    return f"The easy merges are over, and the picture closes the gaps between the {left} left."
+    return f"The easy merges are over; they have left {left}, now shown side by side."
 
 
 def been_here(repeats: int | None) -> str:
@@ -63,13 +63,16 @@ def broke_out(before: State, after: State, repeats: int | None) -> str:
 def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
     used, control = count(bins, "bin"), job.control
     if bins <= job.bound and not iterations:
-        return f"There is nothing to search: the heuristic's {used} already meet the lower bound."
+        return (
+            f"There is nothing to search: with {used}, the heuristic already meets the lower bound."
+        )
     if bins <= job.bound:
         return (
             f"Done after {count(iterations, 'iteration')}: {used} is the lower bound, so optimal."
         )
-    why = "Time is up" if control.halt[0] else "The limit is reached"
+    why = "Time is up" if control.halt[0] else "The iteration limit is reached"
     return (
         f"{'Stopped' if control.stopped_by_user else why} after {count(iterations, 'iteration')}:"
-        f" the best packing, from step {found_at}, has {used}, and the lower bound is {job.bound}."
+        f" the best packing, from step {found_at:,}, has {used}, and the lower bound is"
+        f" {job.bound:,}."
     )

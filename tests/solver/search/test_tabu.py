@@ -110,6 +110,17 @@ def test_the_first_sample_shows_what_it_is_for():
     assert (steps[0].layout.bin_count, steps[-1].layout.bin_count, steps[-1].bound) == (4, 3, 3)
 
 
+def test_every_item_that_changes_its_bin_is_marked():
+    steps = search(FIRST)
+    for before, step in pairwise(steps):
+        if step.outcome is Outcome.MOVED:
+            homes = [{p: s.layout.find(p)[0].number for p in FIRST.pieces} for s in (before, step)]
+            changed = {piece for piece in FIRST.pieces if homes[0][piece] != homes[1][piece]}
+            marked = step.story.marks().pieces
+            assert changed == {piece for piece, role in marked.items() if role is not Role.TABU}
+    assert any(Role.SHIFTED in step.story.marks().pieces.values() for step in steps)
+
+
 def test_as_published_it_cycles_and_says_so():
     steps = search(CYCLING, 200, break_cycles=False)
     first = next(step for step in steps if Milestone.REPEATED in step.milestones)
