@@ -88,6 +88,7 @@ def jumps(options) -> None:
     window.desk.solver.stop()
     wait(2)
     playback, chance, times = window.desk.playback, random.Random(0), []
+    lists = []
     for jump in range(JUMPS):
         # Every other jump goes into the opening, where there are the most bins to draw.
         position = chance.randrange(100 if jump % 2 else playback.reel.last)
@@ -95,8 +96,12 @@ def jumps(options) -> None:
         playback.go_to(position)
         open_window.application.sendPostedEvents()
         times.append(time.perf_counter() - began)
-        wait(0.08)
+        while window.explanation.busy:
+            wait(0.001)
+        lists.append(time.perf_counter() - began)
+        wait(0.03)
     print(f"jumps among {playback.reel.last + 1} steps:", spread(times))
+    print("until the lists are there too:", spread(lists))
     window.close()
 
 
@@ -142,7 +147,8 @@ def memory(options) -> None:
     most, end = 0, time.perf_counter() + options.seconds
     while time.perf_counter() < end:
         wait(1)
-        most = max(most, psutil.Process().memory_info().rss)
+        processes = [psutil.Process(), *psutil.Process().children()]
+        most = max(most, sum(process.memory_info().rss for process in processes))
     run, kept = window.desk.solver.run, len(window.desk.playback.reel.steps)
     print(
         f"memory: at most {most / 1e6:.0f} MB in {run.control.seconds:.0f} s of solving,"

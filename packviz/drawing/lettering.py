@@ -4,14 +4,12 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
 SMALLEST = 9
 # Few sizes keep Qt's glyph cache small, and the picture calm.
 SIZES = (26, 20, 16, 13, 11, SMALLEST)
-CENTRE = Qt.AlignmentFlag.AlignCenter
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
 
 @cache
@@ -40,13 +38,24 @@ def first_that_fits(texts: Iterable[str], width: float, pixels: int, bold: bool 
     return next((text for text in texts if width_of(text, pixels, bold) <= width), "")
 
 
+@lru_cache(maxsize=5_000)
+def _laid_out(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
+    """Laying text out takes longer than drawing it, and a picture has hundreds of numbers."""
+    static = QStaticText(" ".join(text.split()))
+    static.setTextFormat(Qt.TextFormat.PlainText)
+    static.prepare(font=font(pixels, bold))
+    return static, static.size().width(), static.size().height()
+
+
 def write(
     painter: QPainter,
     room: QRectF,
     text: str,
     pixels: int,
-    align: Qt.AlignmentFlag = CENTRE,
+    align: float = CENTRE,
     bold: bool = False,
 ) -> None:
+    static, width, height = _laid_out(text, pixels, bold)
+    left, top = room.left() + align * (room.width() - width), room.center().y() - height / 2
     painter.setFont(font(pixels, bold))
-    painter.drawText(room, align | Qt.TextFlag.TextDontClip | Qt.TextFlag.TextSingleLine, text)
+    painter.drawStaticText(round(left), round(top), static)

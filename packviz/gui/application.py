@@ -72,5 +72,9 @@ def make_window(preferences: QSettings) -> Window:
     bench = window.desk.bench
     kernels = bench.algorithm.kernels(bench.instance, bench.settings.parameters)
     window.desk.solver.warm_up.start(kernels)
-    gc.freeze()  # Collecting garbage halts the window; it need not look at the modules each time.
+    # A full collection walks every step of a long run, and halts the window for 100 ms. Steps hold
+    # no cycles, so it can wait until they are gone.
+    gc.freeze()
+    gc.set_threshold(*gc.get_threshold()[:2], 2**30)
+    bench.opened.connect(lambda: QTimer.singleShot(0, gc.collect))
     return window

@@ -130,6 +130,6 @@ class Desk(QObject):
         self.playback.reset(instance, algorithm.script(instance), first)
 
     def _solver_changed(self) -> None:
-        self.playback.growing = self.solver.phase is not Phase.IDLE
-        if not self.playback.growing and not self.playback.reel.steps:
+        self.playback.set_growing(self.solver.phase is not Phase.IDLE)
+        if self.solver.phase is Phase.PAUSED and self.playback.live:
             self.playback.pause()

@@ -33,7 +33,8 @@ class Playback(QObject):
         self.growing = False
         """Whether more steps of the run may come."""
         self._still = still(self.instance)
-        self._following = False
+        self.live = False
+        """Whether it keeps up with a solver that is at work."""
         self._errand = Errand(self)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._tick)
@@ -61,7 +62,7 @@ class Playback(QObject):
     def reset(self, instance: Instance, script: Script, first: Step) -> None:
         """`first` is shown until the steps of a run come."""
         self.instance, self.reels, self._still = instance, [Reel(script)], first
-        self.growing = self._following = False
+        self.growing = self.live = False
         self._timer.stop()
         self._arrive()
 
@@ -69,11 +70,18 @@ class Playback(QObject):
         run = self.reels[0]
         was_empty = not run.steps
         run.extend(steps)
-        if self._following:
+        if self.live:
             run.position = run.last
         if was_empty and self.playing:
             self._timer.start()  # The first step gets its full time.
-        self._arrive() if was_empty or self._following else self.changed.emit()
+        self._arrive() if was_empty or self.live else self.changed.emit()
+
+    def set_growing(self, growing: bool) -> None:
+        if growing != self.growing:
+            self.growing = growing
+            if not growing and (self.live or not self.reel.steps):
+                self.pause()
+            self.changed.emit()
 
     def go_to(self, position: int | None) -> None:
         self.pause()
@@ -86,10 +94,11 @@ class Playback(QObject):
     def go_to_last(self) -> None:
         """While the run goes on, the picture then keeps up with it."""
         self.go_to(self.reel.last)
-        self._following = len(self.reels) == 1
+        self.live = self.growing and len(self.reels) == 1
+        self.changed.emit()
 
     def play(self) -> None:
-        self._following = False
+        self.live = False
         if self._at_the_end():
             self._move(0)
         elif self.reel.steps:
@@ -98,8 +107,8 @@ class Playback(QObject):
         self.changed.emit()
 
     def pause(self) -> None:
-        self._following = False
-        if self.playing:
+        if self.playing or self.live:
+            self.live = False
             self._timer.stop()
             self.changed.emit()
 

@@ -104,11 +104,11 @@ class Solver(QObject):
     def _collect(self, thread: SolverThread) -> None:
         over = thread.isFinished()  # Asked first, so that no step can come after the last batch.
         batch = [thread.steps.popleft() for _ in range(len(thread.steps))]
+        if batch:
+            self.arrived.emit(batch)
         if over:
             thread.wait()
             self._timer.stop()
             self._thread = None
-        if batch:
-            self.arrived.emit(batch)
         if over and thread.error is not None:
             self.failed.emit(thread.error)

@@ -145,6 +145,7 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self._preferences.setValue("geometry", self.saveGeometry())
         self.desk.close()
+        self.chart.studio.close()
         for errand in self.findChildren(Errand):
             errand.close()
         super().closeEvent(event)

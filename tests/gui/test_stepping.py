@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
+from packviz.gui.chart.render import figure_of
 from packviz.gui.playback import SPEEDS
 from packviz.solver.step import Milestone
 from tests.examples import HEURISTICS, sample
@@ -99,6 +100,20 @@ def test_the_timeline_and_the_chart_go_to_the_step_under_the_pointer(user):
     signs = {place: kind for kind, place in window.timeline.signs()}
     assert signs[len(user.steps) - 2] is Milestone.NEW_BEST
     assert {Milestone.K_CHANGED, Milestone.DIVERSIFIED, Milestone.BIN_EMPTIED} < {*signs.values()}
+
+
+def test_the_chart_plots_the_figures_of_the_steps(user, monkeypatch):
+    orders = []
+    monkeypatch.setattr(user.window.chart.studio, "ask", orders.append)
+    user.solve()
+    user.wait(lambda: orders and len(orders[-1].numbers) == len(user.steps))
+    lines = [[*line.get_ydata()] for axes in figure_of(orders[-1]).axes for line in axes.lines]
+    now, best, bound, filling, k = lines
+    assert now == [step.layout.bin_count for step in user.steps]
+    assert (best[0], best[-1], set(bound)) == (4, 3, {3})
+    assert [*zip(filling, k, strict=True)][1:-1] == [
+        (*s.figures.values(),) for s in user.steps[1:-1]
+    ]
 
 
 def test_a_stretched_timeline_follows_the_step(user):

@@ -85,16 +85,14 @@ class ScenePainter:
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = [f"Bin {number}", str(number)]
         wanted = [f"{name} {role.value}" for name in names] if role else names
+        if role:  # An arrow may pass behind it.
+            self.painter.fillRect(room.adjusted(0, self.bold_line, 0, -2), self.palette.paper)
         text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:
             self.painter.setPen(self.palette.muted)
             write(self.painter, room, note, small, RIGHT)
         text = text or first_that_fits([*wanted, *names], rect.width() + 4, pixels, bold)
         plain = self.palette.muted if shape.faded else self.palette.ink
-        if role:  # An arrow may pass behind it.
-            backing = QRectF(room.left(), room.center().y() - pixels / 2, 0, pixels)
-            backing.setWidth(width_of(text, pixels, bold))
-            self.painter.fillRect(backing, self.palette.paper)
         self.painter.setPen(self.palette.colour(role) if role else plain)
         write(self.painter, room, text, pixels, LEFT, bold)
 

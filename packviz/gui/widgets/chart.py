@@ -1,15 +1,16 @@
 """The chart under the timeline. The cursor is painted over a finished image, so it is quick."""
 
+from operator import attrgetter
+
 from PySide6.QtCore import QLineF, QRectF, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen
 
 from packviz.drawing.lettering import LEFT, write
-from packviz.gui.chart_lines import TICK_ROOM, Order, Panel, panels
-from packviz.gui.errand import Errand
-from packviz.gui.reel import Reel
+from packviz.gui.chart.lines import TICK_ROOM, Lines
+from packviz.gui.chart.order import Order, Panel
+from packviz.gui.chart.studio import Studio
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.time_axis import LEFT_MARGIN, RIGHT_MARGIN, AlongTheAxis, TimeAxis
-from packviz.solver.control import Control
 
 # A growing run redraws no more often than this, so that the solver keeps its speed.
 REST_MILLISECONDS = 400
@@ -26,24 +27,31 @@ class Chart(AlongTheAxis):
         self.setToolTip("Click to go to a step; the wheel zooms.")
         self.setAccessibleName("Chart")
         self.image: QImage | None = None
-        self._drawn: Reel | None = None
-        self._span = (0, 1)
+        self._lines, self._span = Lines(self.playback.reel), (0, 1)
         self._ordered: object = None
-        self._errand = Errand(self)
+        self._awaited = (self._lines, self._span, 1.0)
+        self.studio = Studio(self)
+        self.studio.drawn.connect(self._arrived)
         self._rest = QTimer(self, singleShot=True)
         self._rest.timeout.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         reel, palette = self.playback.reel, self.theme.palette
-        self._order_an_image()
+        if self._lines.reel is not reel:
+            self._lines, self.image = Lines(reel), None
+        if reel.steps:
+            self._order_an_image()
         with QPainter(self) as painter:
-            for panel in panels(reel, self.height()):
+            for panel in self._lines.panels(self.height()):
                 self._legend(painter, panel)
                 painter.setPen(palette.line)
                 painter.drawLine(
                     QLineF(LEFT_MARGIN, panel.bottom, self.width() - RIGHT_MARGIN, panel.bottom)
                 )
-            if self.image is None or self._drawn is not reel:
+            if self.studio.broken:
+                painter.setPen(palette.red)
+                write(painter, QRectF(self.rect()), "matplotlib could not draw the chart.", 13)
+            if self.image is None:
                 return
             self._paint_image(painter, self.image)
             first, last = self.axis.span
@@ -78,24 +86,24 @@ class Chart(AlongTheAxis):
             y += 15
 
     def _order_an_image(self) -> None:
-        reel, (first, last), palette = self.playback.reel, self.axis.span, self.theme.palette
-        size = self.width(), self.height()
-        wanted = (reel, first, last, len(reel.steps), palette, size, self.devicePixelRatioF())
-        if wanted == self._ordered or self._errand.busy or self._rest.isActive() or not reel.steps:
+        lines, span, palette = self._lines, self.axis.span, self.theme.palette
+        size, ratio = (self.width(), self.height()), self.devicePixelRatioF()
+        wanted = (lines, span, len(lines.reel.steps), palette, size, ratio)
+        if wanted == self._ordered or self.studio.busy or self._rest.isActive():
             return
-        self._ordered = wanted
-        steps, lines = reel.steps[first : last + 1], panels(reel, self.height())
-        margins, ratio = (LEFT_MARGIN, RIGHT_MARGIN), self.devicePixelRatioF()
-        order = Order(steps, (first, last), lines, palette, size[0], size[1], margins, ratio)
+        self._ordered, self._awaited = wanted, (lines, span, ratio)
+        numbers, opening = (lines.column(n, attrgetter(n), span) for n in ("number", "opening"))
+        colours = {name: colour.name() for name, colour in vars(palette).items()}
+        values, panels = lines.values(span), lines.panels(self.height())
+        margins = LEFT_MARGIN, RIGHT_MARGIN
+        self.studio.ask(
+            Order(span, numbers, opening, values, panels, colours, size, margins, ratio)
+        )
 
-        def draw(_: Control) -> QImage:
-            from packviz.gui.chart_image import render  # matplotlib takes a second to import.
-
-            return render(order)
-
-        def arrived(image: QImage) -> None:
-            self.image, self._drawn, self._span = image, reel, order.span
-            self._rest.start(REST_MILLISECONDS if self.playback.growing else 0)
-            self.update()
-
-        self._errand.ask(draw, arrived)
+    def _arrived(self, image: QImage) -> None:
+        lines, span, ratio = self._awaited
+        if lines is self._lines:
+            image.setDevicePixelRatio(ratio)
+            self.image, self._span = image, span
+        self._rest.start(REST_MILLISECONDS if self.playback.growing else 0)
+        self.update()

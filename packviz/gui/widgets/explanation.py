@@ -32,25 +32,41 @@ class Explanation(QWidget):
         self._errand = Errand(self)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MILLISECONDS)
         self._patience.timeout.connect(self._blank)
+        # The picture goes first: the lists are asked for once it has been painted.
+        self._soon = QTimer(self, singleShot=True, interval=1)
+        self._soon.timeout.connect(self._start_the_errand)
+        self._was_live = False
+        playback.changed.connect(self._catch_up)
         playback.moved.connect(self._ask_for_tables)
         playback.shown.connect(self._follow_the_preview)
         self.setMinimumWidth(250)
 
     @property
     def busy(self) -> bool:
-        return self._errand.busy
+        return self._errand.busy or self._soon.isActive()
 
     def _ask_for_tables(self) -> None:
         reel = self._playback.reel
         self.title.setText(reel.script.title if reel.script else "")
         self._about.setText(reel.script.about if reel.script else "")
-        if reel.step is None:
-            self._errand.cancel()
+        self._errand.cancel()
+        if reel.step is None or self._playback.live:
+            self._soon.stop()
             self._show([])
             return
-        if not self._patience.isActive():
-            self._patience.start()
-        self._errand.ask(reel.step.story.tables, self._show)
+        for timer in (self._soon, self._patience):
+            if not timer.isActive():
+                timer.start()
+
+    def _start_the_errand(self) -> None:
+        if (step := self._playback.reel.step) is not None:
+            self._errand.ask(step.story.tables, self._show)
+
+    def _catch_up(self) -> None:
+        """Lists would flash by unread while the picture keeps up with the solver."""
+        if self._was_live != self._playback.live:
+            self._was_live = self._playback.live
+            self._ask_for_tables()
 
     def _blank(self) -> None:
         for panel in self.panels:

@@ -78,7 +78,7 @@ class PlainTable(QTableView):
             return
         rows = {*range(min(model.length, ROWS_MEASURED)), *range(model.length)[-1:]}
         texts = zip(model.columns, *map(model.cells, rows), strict=True)
-        widths = [measure(max(column, key=len)[:40]) + PADDING for column in texts]
+        widths = [max(measure(text[:40]) for text in set(column)) + PADDING for column in texts]
         widths[0] += self.first_column_extra
         spare = self.viewport().width() - sum(widths)
         if spare >= 0:

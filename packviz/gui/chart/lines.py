@@ -1,0 +1,58 @@
+"""Which lines the chart has for a run, and their values."""
+
+import math
+from array import array
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from packviz.gui.chart.order import Panel, Series
+from packviz.gui.reel import Reel
+from packviz.solver.step import Step
+
+TICK_ROOM, GAP = 18, 10
+
+Reading = Callable[[Step], float | None]
+
+BINS: dict[Series, Reading] = {
+    Series("bins now", "blue"): lambda step: step.layout.open_bins,
+    Series("best", "green", "dashed", 2.2): lambda step: len(step.best.bins) if step.best else None,
+    Series("lower bound", "ink", "dotted"): lambda step: step.bound,
+}
+OWN_LOOKS = (("orange", "solid"), ("purple", "dashed"))
+
+
+def _figure(key: str, step: Step) -> float | None:
+    return step.figures.get(key)
+
+
+class Lines:
+    """The bins above; below them the algorithm's own figures, the second scaled at the right."""
+
+    def __init__(self, reel: Reel) -> None:
+        self.reel = reel
+        plots = zip(reel.script.plots if reel.script else (), OWN_LOOKS, strict=False)
+        self._own: dict[Series, Reading] = {
+            Series(plot.label, *look, 1.4, plot.whole_numbers, index > 0): partial(
+                _figure, plot.key
+            )
+            for index, (plot, look) in enumerate(plots)
+        }
+        self._read: dict[object, array[float]] = {}
+
+    def panels(self, height: int) -> list[Panel]:
+        steps, top, bottom = self.reel.steps, GAP / 2, height - TICK_ROOM
+        bins = [series for series, read in BINS.items() if not steps or read(steps[0]) is not None]
+        if not self._own:
+            return [Panel(bins, top, bottom)]
+        middle = top + 0.54 * (bottom - top)
+        return [Panel(bins, top, middle - GAP / 2), Panel([*self._own], middle + GAP / 2, bottom)]
+
+    def values(self, span: tuple[int, int]) -> dict[Series, Sequence[float]]:
+        return {s: self.column(s, read, span) for s, read in (BINS | self._own).items()}
+
+    def column(self, key: object, read: Reading, span: tuple[int, int]) -> Sequence[float]:
+        """Each step is read once, however often a growing run is drawn."""
+        known = self._read.setdefault(key, array("d"))
+        new = map(read, self.reel.steps[len(known) :])
+        known.extend(math.nan if value is None else value for value in new)
+        return known[span[0] : span[1] + 1]

@@ -1,0 +1,38 @@
+"""What an image of the chart is made from. It is plain data, as it goes to another process."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+IMAGE_HEAD = "<II"
+"""The answer to an order is its width and height in this form, and then its pixels as RGBA."""
+
+
+class Series(NamedTuple):
+    """`colour` names one of the palette's."""
+
+    label: str
+    colour: str
+    dashes: str = "solid"
+    width: float = 1.6
+    whole_numbers: bool = True
+    at_right: bool = False
+
+
+class Panel(NamedTuple):
+    series: Sequence[Series]
+    top: float
+    bottom: float
+
+
+class Order(NamedTuple):
+    """The lists have an entry for each step in view. A value that a step lacks is NaN."""
+
+    span: tuple[int, int]
+    numbers: Sequence[float]
+    opening: Sequence[float]
+    values: dict[Series, Sequence[float]]
+    panels: Sequence[Panel]
+    colours: dict[str, str]
+    size: tuple[int, int]
+    margins: tuple[int, int]
+    pixel_ratio: float
