@@ -120,7 +120,9 @@ def solving(options) -> None:
     timer.start()
     wait(options.seconds)
     timer.stop()
-    assert window.desk.solver.phase is Phase.SOLVING
+    if window.desk.solver.phase is not Phase.SOLVING:
+        window.close()
+        sys.exit("The search met its bound too soon; try another --class or --items.")
     # An event can come at any moment, and waits until the loop next comes round.
     gaps = [after - before for before, after in pairwise(ticks)]
     print("events:", spread([ms / 1000 for gap in gaps for ms in range(round(1000 * gap))]))

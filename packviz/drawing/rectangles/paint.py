@@ -25,6 +25,8 @@ NO_BRUSH = Qt.BrushStyle.NoBrush
 class ScenePainter:
     def __init__(self, painter: QPainter, palette: Palette, instance: Instance, scene: Scene):
         self.painter, self.palette, self.instance, self.scene = painter, palette, instance, scene
+        self._faded_ink = palette.tint(palette.ink, 0.75)
+        self._faded: dict[int, QColor] = {}
         self.bold_line = min(4.0, max(2.0, scene.caption / 7))
         self.caption_size = next((s for s in SIZES if s <= 0.68 * scene.caption), None)
 
@@ -34,12 +36,10 @@ class ScenePainter:
         self._strip()
         for bin in self.scene.bins:
             self._bin(bin)
-        self.painter.setOpacity(1)
         self.painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DashLine))
         self.painter.drawLines(self.scene.shelves)
         for piece, item in self.scene.items.items():
             self._item(piece, item)
-        self.painter.setOpacity(1)
         self._labels()
         self._marks(selected)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -47,12 +47,19 @@ class ScenePainter:
             self._arrow(journey)
         for piece, item in self.scene.items.items():
             self._name(piece, item)
-        self.painter.setOpacity(1)
         self._badges()
         for bin in self.scene.bins:
             role = self.scene.marks.bins.get(bin.number)
             if self.caption_size and (bin.bin or role):
                 self._caption(bin, role, self.caption_size)
+
+    def _shade(self, colour: QColor, faded: bool) -> QColor:
+        """Mixed with the paper beforehand, which is drawn faster than a see-through colour."""
+        if not faded:
+            return colour
+        if (key := colour.rgb()) not in self._faded:
+            self._faded[key] = self.palette.tint(colour, FADED)
+        return self._faded[key]
 
     def _strip(self) -> None:
         self.painter.setPen(self.palette.muted)
@@ -63,13 +70,12 @@ class ScenePainter:
 
     def _bin(self, shape: BinShape) -> None:
         painter, rect = self.painter, shape.rect
-        painter.setOpacity(FADED if shape.faded else 1)
         if shape.bin is None:
             painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
             painter.setBrush(NO_BRUSH)
         else:
-            painter.setPen(self.palette.muted)
-            painter.setBrush(self.palette.floor)
+            painter.setPen(self._shade(self.palette.muted, shape.faded))
+            painter.setBrush(self._shade(self.palette.floor, shape.faded))
         painter.drawRect(rect.adjusted(-1, -1, 1, 1))  # Outside the items' own outlines.
         if shape.bin and shape.plain:
             empty = rect.height() * (1 - shape.bin.fill)
@@ -98,13 +104,13 @@ class ScenePainter:
 
     def _item(self, piece: Piece, shape: ItemShape) -> None:
         painter, rect = self.painter, shape.rect
-        painter.setOpacity(FADED if shape.faded else 1)
+        colour = self._shade(item_colour(piece), shape.faded)
         if min(rect.width(), rect.height()) < 3:  # An outline would hide it.
             size = rect.size().expandedTo(QSizeF(1.5, 1.5))
-            painter.fillRect(QRectF(rect.topLeft(), size), item_colour(piece))
+            painter.fillRect(QRectF(rect.topLeft(), size), colour)
             return
-        painter.setPen(ON_ITEMS)
-        painter.setBrush(item_colour(piece))
+        painter.setPen(self._shade(ON_ITEMS, shape.faded))
+        painter.setBrush(colour)
         painter.drawRect(rect)
 
     def _name(self, piece: Piece, shape: ItemShape) -> None:
@@ -112,8 +118,7 @@ class ScenePainter:
         painter, rect, name = self.painter, shape.rect, self.instance.piece_name(piece)
         if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:
             return
-        painter.setOpacity(0.7 if shape.faded else 1)
-        painter.setPen(self.palette.ink if shape.faded else ON_ITEMS)
+        painter.setPen(self._faded_ink if shape.faded else ON_ITEMS)
         if piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded):
             backing = QRectF(0, 0, width_of(name, pixels), 0.85 * pixels)
             backing.moveCenter(rect.center())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QToolTip
 
 from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, width_of, write
@@ -23,6 +23,8 @@ class Timeline(AlongTheAxis):
         super().__init__(axis, theme)
         self.setFixedHeight(34)
         self.setAccessibleName("Timeline")
+        self._drawn: object = None
+        self._row = QPixmap()
 
     def signs(self) -> Iterator[tuple[Milestone, int]]:
         """Where steps are closer than signs are wide, the weightiest speaks for its neighbours."""
@@ -58,14 +60,27 @@ class Timeline(AlongTheAxis):
             if not reel.steps:
                 return
             self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
-            for kind, place in self.signs():
-                paint_sign(painter, palette, kind, QPointF(self._x(place), SIGN_Y))
+            painter.drawPixmap(0, 0, self._row_of_signs())
             if reel.thinned_from is not None and reel.thinned_from <= last:
                 self._thinned(painter, max(first, reel.thinned_from - 1), last)
             if first <= position <= last:
                 painter.setPen(QPen(palette.paper, 2))
                 painter.setBrush(palette.blue)
                 painter.drawEllipse(QPointF(self._x(position), TRACK_Y), 7, 7)
+
+    def _row_of_signs(self) -> QPixmap:
+        """Kept, since it stays the same from one step to the next."""
+        reel, palette, ratio = self.playback.reel, self.theme.palette, self.devicePixelRatioF()
+        wanted = (reel, len(reel.steps), self.axis.span, self.width(), palette, ratio)
+        if wanted != self._drawn:
+            self._drawn, self._row = wanted, QPixmap(self.size() * ratio)
+            self._row.setDevicePixelRatio(ratio)
+            self._row.fill(Qt.GlobalColor.transparent)
+            with QPainter(self._row) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                for kind, place in self.signs():
+                    paint_sign(painter, palette, kind, QPointF(self._x(place), SIGN_Y))
+        return self._row
 
     def _x(self, position: int) -> float:
         return self.axis.x_of(position, self.width())
