@@ -15,7 +15,7 @@ from packviz.gui.files import samples
 from packviz.gui.window import Window
 
 # While another thread runs Python, the window waits this long each time it wants Python's lock.
-SWITCH_SECONDS = 0.0001
+SWITCH_SECONDS = 0.0005
 # On a screen of so many pixels, the lists can afford type that reads from further away.
 ROOMY_SCREEN = 1000
 

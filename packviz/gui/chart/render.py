@@ -1,5 +1,6 @@
 """Draws the chart with matplotlib. As a program, it answers the orders on its standard input."""
 
+import os
 import pickle
 import struct
 import sys
@@ -85,6 +86,8 @@ def answer(order: Order) -> bytes:
 
 
 if __name__ == "__main__":
+    if sys.platform != "win32":
+        os.nice(10)  # On two cores, the window and the solver go first.
     with suppress(EOFError, KeyboardInterrupt):  # The window has closed.
         while True:
             sys.stdout.buffer.write(answer(pickle.load(sys.stdin.buffer)))
