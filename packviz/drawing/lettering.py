@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 
 SMALLEST = 9
 # Few sizes keep Qt's glyph cache small, and the picture calm.
@@ -54,8 +54,11 @@ def write(
     pixels: int,
     align: float = CENTRE,
     bold: bool = False,
+    backing: QColor | None = None,
 ) -> None:
     static, width, height = _laid_out(text, pixels, bold)
     left, top = room.left() + align * (room.width() - width), room.center().y() - height / 2
+    if backing is not None:
+        painter.fillRect(QRectF(left, top + 0.15 * height, width, 0.7 * height), backing)
     painter.setFont(font(pixels, bold))
     painter.drawStaticText(round(left), round(top), static)

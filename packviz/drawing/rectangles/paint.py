@@ -86,21 +86,20 @@ class ScenePainter:
         rect, number, bold = shape.rect, shape.number, role is not None
         room = QRectF(rect.left(), rect.top() - self.scene.caption, rect.width(), 0)
         room.setBottom(rect.top() - self.bold_line - 1)
+        backing = self.palette.paper if role else None  # An arrow may pass behind it.
         note = self.scene.marks.notes.get(number, "")
         small = max(pixels * 5 // 6, 10)
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = [f"Bin {number}", str(number)]
         wanted = [f"{name} {role.value}" for name in names] if role else names
-        if role:  # An arrow may pass behind it.
-            self.painter.fillRect(room.adjusted(0, self.bold_line, 0, -2), self.palette.paper)
         text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:
             self.painter.setPen(self.palette.muted)
-            write(self.painter, room, note, small, RIGHT)
+            write(self.painter, room, note, small, RIGHT, backing=backing)
         text = text or first_that_fits([*wanted, *names], rect.width() + 4, pixels, bold)
         plain = self.palette.muted if shape.faded else self.palette.ink
         self.painter.setPen(self.palette.colour(role) if role else plain)
-        write(self.painter, room, text, pixels, LEFT, bold)
+        write(self.painter, room, text, pixels, LEFT, bold, backing)
 
     def _item(self, piece: Piece, shape: ItemShape) -> None:
         painter, rect = self.painter, shape.rect
@@ -119,10 +118,7 @@ class ScenePainter:
         if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:
             return
         painter.setPen(self._faded_ink if shape.faded else ON_ITEMS)
-        if piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded):
-            backing = QRectF(0, 0, width_of(name, pixels), 0.85 * pixels)
-            backing.moveCenter(rect.center())
-            painter.fillRect(backing & rect.adjusted(2, 2, -2, -2), item_colour(piece))
+        marked = piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded)
         label, small = self.instance.items[piece.item].label, max(pixels * 2 // 3, 10)
         if (
             label
@@ -131,7 +127,7 @@ class ScenePainter:
         ):
             write(painter, rect.translated(0, 0.65 * pixels), label, small)
             rect = rect.translated(0, -0.55 * small)
-        write(painter, rect, name, pixels)
+        write(painter, rect, name, pixels, backing=item_colour(piece) if marked else None)
 
     def _labels(self) -> None:
         self.painter.setPen(self.palette.muted)
