@@ -37,7 +37,7 @@ def open_window():
     open_window.application = make_application(print)
     open_window.folder = tempfile.TemporaryDirectory()
     file = str(Path(open_window.folder.name) / "preferences.ini")
-    window = make_window(QSettings(file, QSettings.Format.IniFormat))
+    window = make_window(QSettings(file, QSettings.Format.IniFormat), Path(open_window.folder.name))
     window.show()
     QTest.qWaitForWindowExposed(window)
     return window

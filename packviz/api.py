@@ -8,12 +8,15 @@ from typing import Any
 from packviz.formats import native_writer
 from packviz.formats.generators import generate
 from packviz.formats.reader import Changes, File
+from packviz.formats.tables.parts import TableOptions
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.lengths import LengthLike
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
 from packviz.model.solution import Solution
 from packviz.solver.run import Run
 from packviz.solver.step import Step
+from packviz.solver.still import finished
 
 __all__ = ["Result", "generate", "read", "solve", "steps", "write"]
 
@@ -26,9 +29,9 @@ class Result(Solution):
         return native_writer.summary(self)
 
     def _repr_svg_(self) -> str:
-        from packviz.drawing.svg import layout_as_svg  # Qt is loaded only for a picture.
+        from packviz.drawing.export import exported  # Qt is loaded only for a picture.
 
-        return layout_as_svg(self.instance, self.layout)
+        return exported(".svg", self.instance, finished(self.instance, self.layout)).decode()
 
 
 def read(
@@ -37,9 +40,17 @@ def read(
     *,
     rotate: bool | None = None,
     guillotine: bool | None = None,
+    bin: Sequence[LengthLike] | None = None,
+    kerf: LengthLike | None = None,
+    trim: LengthLike | None = None,
+    unit: str | None = None,
+    columns: Sequence[str] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
 ) -> list[Instance]:
-    """Every instance of a file. `rotate` and `guillotine` overrule what the file says."""
-    file, changes = File(Path(path), format), Changes(rotate=rotate, guillotine=guillotine)
+    """Every instance of a file. The keywords are the options of `packviz solve`."""
+    file = File(Path(path), format, TableOptions(columns, decimal, encoding))
+    changes = Changes(bin, rotate, guillotine, kerf, trim, unit)
     return [file.document(index, changes).instance for index in range(len(file))]
 
 

@@ -1,6 +1,8 @@
 """Instances that many tests share, and where the benchmark files are."""
 
 import os
+from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -54,3 +56,13 @@ def instances(draw, most_items=8, most_copies=3, longest=12):
             size = size[::-1]
         items.append(Item(size, draw(st.integers(1, most_copies)), rotate=own))
     return Instance((width, height), items, rotate=rotate, guillotine=draw(st.booleans()))
+
+
+@st.composite
+def sawn_instances(draw, **limits):
+    """With a kerf and a trim."""
+    instance = draw(instances(**limits))
+    kerf, trim = (Fraction(draw(st.integers(0, 3)), 2) for _ in range(2))
+    return replace(
+        instance, bin=[side.value + 2 * trim for side in instance.bin], kerf=kerf, trim=trim
+    )

@@ -7,11 +7,17 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from packviz.cli import algorithms, check, generate, solve, window
+from packviz.cli import algorithms, check, generate, render, solve, window
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, complain
 from packviz.model.errors import InputError, SolverError
 
-COMMANDS = {"solve": solve, "check": check, "generate": generate, "algorithms": algorithms}
+COMMANDS = {
+    "solve": solve,
+    "render": render,
+    "check": check,
+    "generate": generate,
+    "algorithms": algorithms,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

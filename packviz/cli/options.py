@@ -2,41 +2,77 @@
 
 import argparse
 import re
+from collections.abc import Collection
 from pathlib import Path
 
-from packviz.formats.reader import FORMATS, Changes
+from packviz.cli.terminal import complain
+from packviz.formats.reader import FORMAT_NAMES, Changes, File
+from packviz.formats.tables.columns import ROLES
+from packviz.formats.tables.numbers import MARKS, split_unit, typed_length
+from packviz.formats.tables.parts import TableOptions
 from packviz.model.errors import InputError
 from packviz.model.instance import positive_size
+from packviz.model.lengths import UNITS, Length
 from packviz.model.problem import PROBLEMS
+from packviz.model.settings import Document
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add, switch = parser.add_argument, argparse.BooleanOptionalAction
     add("--instance", type=int, metavar="K", help="only the K-th instance of a file, from 1")
-    add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMATS)}")
+    add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMAT_NAMES)}")
     add("--problem", choices=sorted({p.name for p in PROBLEMS}), help="the kind of problem")
     add("--bin", metavar="WxH", help="a bin size in place of the file's")
     add("--rotate", action=switch, help="items may be turned by 90 degrees")
     add("--guillotine", action=switch, help="every cut goes from edge to edge")
+    add("--kerf", metavar="K", help="the width of a cut, lost between items")
+    add("--trim", metavar="T", help="lost along each edge of a bin")
+    add("--unit", choices=UNITS, help="of the options and the result; other units are converted")
+    add("--columns", metavar="LIST", help=f"of a table, in order: {', '.join(ROLES)} (not used)")
+    add("--decimal", choices=MARKS, help="a table's decimal mark, where it does not tell")
+    add("--encoding", metavar="NAME", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
+
+
+def table_options_of(options: argparse.Namespace) -> TableOptions:
+    names = options.columns and [name.strip().lower() or "-" for name in options.columns.split(",")]
+    return TableOptions(names or None, options.decimal, options.encoding)
 
 
 def changes_of(options: argparse.Namespace) -> Changes:
-    if options.bin is None:
-        return Changes(None, options.rotate, options.guillotine)
-    sides = re.split("[xX×]", options.bin)
-    try:
-        if len(sides) not in {problem.dimensions for problem in PROBLEMS}:
-            raise InputError("give a width and a height, as in 2800x2070")
-        return Changes(positive_size(sides), options.rotate, options.guillotine)
-    except InputError as error:
-        raise InputError(f"--bin {options.bin}: {error}") from None
+    """A unit in one option, as in 280x207cm, holds for them all."""
+    sides = [] if options.bin is None else re.split("[xX×*]", options.bin)
+    given = [*sides, options.kerf or "", options.trim or ""]
+    unit = options.unit or next(filter(None, (split_unit(text).unit for text in given)), None)
+
+    def lengths(name: str, *texts: str) -> tuple[Length, ...]:
+        try:
+            if name == "bin" and len(texts) not in {problem.dimensions for problem in PROBLEMS}:
+                raise InputError("give a width and a height, as in 2800x2070")
+            found = tuple(typed_length(text, unit or "") for text in texts)
+            return positive_size(found) if name == "bin" else found
+        except InputError as error:
+            raise InputError(f"--{name} {getattr(options, name)}: {error}") from None
+
+    bin = lengths("bin", *sides) if sides else None
+    kerf = None if options.kerf is None else lengths("kerf", options.kerf)[0]
+    trim = None if options.trim is None else lengths("trim", options.trim)[0]
+    return Changes(bin, options.rotate, options.guillotine, kerf, trim, unit)
 
 
-def check_output(path: Path) -> None:
+def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:
+    file = File(path, options.format, table_options_of(options))
+    indices = range(len(file)) if options.instance is None else [options.instance - 1]
+    documents = [file.document(index, changes_of(options)) for index in indices]
+    for note in file.notes:
+        complain(f"{path}: note: {note}")
+    return file, documents
+
+
+def check_output(path: Path, endings: Collection[str] = (".json", "")) -> None:
     """Before the work, so that none is lost to a slip in the name."""
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; --output needs the name of a file")
     if not path.parent.is_dir():
         raise InputError(f"{path}: there is no folder {path.parent}")
-    if path.suffix.lower() not in (".json", ""):
-        raise InputError(f"{path}: --output writes PackViz's JSON, so the name must end in .json")
+    if path.suffix.lower() not in endings:
+        raise InputError(f"{path}: the name must end in {' or '.join(filter(None, endings))}")

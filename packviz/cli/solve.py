@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from packviz.cli.options import add_reading_options, changes_of, check_output
+from packviz.cli.options import add_reading_options, check_output, read_documents
 from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
-from packviz.formats.reader import File
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
@@ -23,15 +22,20 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="+", type=Path, metavar="FILE")
+    add_solving_options(parser)
+    add("--json", action="store_true", help="print one line of JSON for each instance")
+    add("--output", type=Path, metavar="FILE", help="save the solutions, for the window or `check`")
+
+
+def add_solving_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
     add_reading_options(parser)
-    add("--algorithm", default="auto", metavar="NAME", help="see `packviz algorithms`")
+    add("--algorithm", metavar="NAME", help="see `packviz algorithms`")
     add("--param", action="append", default=[], metavar="KEY=VALUE", help="may be repeated")
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="an instance")
     add("--iterations", type=int, metavar="N", help="end a search after so many")
     add("--seed", type=int, default=0, metavar="N")
     add("--threads", type=int, default=1, metavar="N", help="at most; each algorithm uses one")
-    add("--json", action="store_true", help="print one line of JSON for each instance")
-    add("--output", type=Path, metavar="FILE", help="save the solutions, for the window or `check`")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -59,7 +63,7 @@ def _runs(options: argparse.Namespace) -> list["Run"]:
     """All input is checked before anything is solved."""
     from packviz.solver.run import Run
 
-    settings = _settings(options)
+    settings = settings_of(options)
     runs: list[Run] = []
     causes: list[str] = []
     for path in options.files:
@@ -72,7 +76,7 @@ def _runs(options: argparse.Namespace) -> list["Run"]:
     return runs
 
 
-def _settings(options: argparse.Namespace) -> Settings:
+def settings_of(options: argparse.Namespace) -> Settings:
     if options.threads < 1:
         raise InputError(f"--threads must be 1 or more, not {options.threads}")
     parameters = {}
@@ -82,15 +86,16 @@ def _settings(options: argparse.Namespace) -> Settings:
             raise InputError(f"--param needs KEY=VALUE, as in tenure=5, not '{text}'")
         parameters[key.strip().replace("-", "_")] = value
     limits = options.time_limit, options.iterations
-    return Settings(options.algorithm, parameters, *limits, options.seed)
+    return Settings(options.algorithm or "auto", parameters, *limits, options.seed)
 
 
 def _read(path: Path, options: argparse.Namespace) -> Iterator[Instance]:
-    file = File(path, options.format)
+    file, documents = read_documents(path, options)
+    if not file.has_variant and _overwrites(options, path):
+        raise InputError(f"{path}: --output would write over it; choose another name")
     if options.instance is not None and len(file) > 1 and _overwrites(options, path):
         raise InputError(f"{path}: --output would drop its other instances; choose another name")
-    indices = range(len(file)) if options.instance is None else [options.instance - 1]
-    return (file.document(index, changes_of(options)).instance for index in indices)
+    return (document.instance for document in documents)
 
 
 def _overwrites(options: argparse.Namespace, path: Path) -> bool:
@@ -109,8 +114,8 @@ def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
         return
     say(_headline(solution))
     instance = solution.instance
-    for bin in solution.layout.bins if in_full else ():
-        say(f"bin {bin.number}, {bin.fill:.0%} full")
+    for bin, *same in solution.layout.patterns() if in_full else ():
+        say(f"bin {bin.number}, {bin.fill:.0%} full" + (f", × {len(same) + 1:,}" if same else ""))
         for piece, position, size in bin.placements:
             name = f"{instance.piece_name(piece)} {instance.items[piece.item].label}".strip()
             say(f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}")

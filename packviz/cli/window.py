@@ -5,7 +5,7 @@ import os
 import sys
 from pathlib import Path
 
-from packviz.cli.options import add_reading_options, changes_of
+from packviz.cli.options import add_reading_options, changes_of, table_options_of
 from packviz.cli.terminal import complain
 
 WITHOUT_WINDOW = "To pack without a window, use: packviz solve FILE"
@@ -27,7 +27,14 @@ def run(options: argparse.Namespace) -> int:
         _cannot_open(str(error))
         return 1
     index = None if options.instance is None else options.instance - 1
-    return start(options.file, options.format, index, changes, on_failure=_cannot_open)
+    return start(
+        options.file,
+        options.format,
+        index,
+        changes,
+        table_options_of(options),
+        on_failure=_cannot_open,
+    )
 
 
 def _has_display() -> bool:

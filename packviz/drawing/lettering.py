@@ -41,7 +41,7 @@ def first_that_fits(texts: Iterable[str], width: float, pixels: int, bold: bool 
 @lru_cache(maxsize=5_000)
 def _laid_out(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
     """Laying text out takes longer than drawing it, and a picture has hundreds of numbers."""
-    static = QStaticText(" ".join(text.split()))
+    static = QStaticText("".join(c if c.isprintable() else " " for c in text))
     static.setTextFormat(Qt.TextFormat.PlainText)
     static.prepare(font=font(pixels, bold))
     return static, static.size().width(), static.size().height()

@@ -38,6 +38,8 @@ LOOKS = {
     Role.TABU: Look("purple", Qt.PenStyle.DashDotLine, Qt.BrushStyle.BDiagPattern),
     Role.NO_ROOM: Look("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
     Role.EXTRA: Look("red", Qt.PenStyle.DotLine),
+    Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
+    Role.SELECTED: Look("blue", Qt.PenStyle.SolidLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }
 

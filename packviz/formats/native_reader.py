@@ -38,12 +38,15 @@ def _source(node: Node, name: str, other_keys: tuple[str, ...] = ()) -> Source:
     node.only(*other_keys, *DOCUMENT_KEYS)
     described = node.take("instance", Node)
     instance, layout = _instance(described, name), None
+    pins: set[Piece] = set()
     if node.get("layout") is not None:
         with at_line(node.line):
             instance = _fine_enough(instance, node.nodes("layout"))
-        layout = _layout(node, instance)
+        layout = _layout(node, instance, pins)
     settings = node.take("settings", Node, default=None)
-    document = Document(instance, None if settings is None else _settings(settings), layout)
+    document = Document(
+        instance, None if settings is None else _settings(settings), layout, frozenset(pins)
+    )
     return Source(document, [item.line for item in described.nodes("items")])
 
 
@@ -58,7 +61,18 @@ def _lengths(node: Node, key: str, wanted: int | None = None) -> tuple[Length, .
 
 
 def _instance(node: Node, name: str) -> Instance:
-    node.only("name", "description", "problem", "bin", "rotate", "guillotine", "items")
+    node.only(
+        "name",
+        "description",
+        "problem",
+        "bin",
+        "rotate",
+        "guillotine",
+        "unit",
+        "kerf",
+        "trim",
+        "items",
+    )
     with at_line(node.line):
         bin = positive_size(_lengths(node, "bin"))
         instance = Instance(
@@ -68,6 +82,9 @@ def _instance(node: Node, name: str) -> Instance:
             node.take("rotate", bool, default=False),
             node.take("guillotine", bool, default=False),
             node.take("description", str, default=""),
+            kerf=node.take("kerf", Number, int, str, default=0),
+            trim=node.take("trim", Number, int, str, default=0),
+            unit=node.take("unit", str, default=""),
         )
         known = problem_of(instance).name
     if (problem := node.take("problem", str, default=known)) != known:
@@ -116,7 +133,8 @@ def _fine_enough(instance: Instance, bins: list[Node]) -> Instance:
     return replace(instance, ticks=math.lcm(*{length.value.denominator for length in lengths}))
 
 
-def _layout(node: Node, instance: Instance) -> Layout:
+def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
+    """Adds to `pins`."""
     copies: Counter[int] = Counter()
 
     def next_copy(row: int) -> Piece:
@@ -127,9 +145,11 @@ def _layout(node: Node, instance: Instance) -> Layout:
         return instance.in_ticks(_lengths(holder, key, len(instance.bin)))
 
     def placement(item: Node) -> Placement:
-        item.only("item", "position", "size")
-        row = _row(item, item.take("item", int), instance)
-        return Placement(next_copy(row), ticks(item, "position"), ticks(item, "size"))
+        item.only("item", "position", "size", "pinned")
+        piece = next_copy(_row(item, item.take("item", int), instance))
+        if item.take("pinned", bool, default=False):
+            pins.add(piece)
+        return Placement(piece, ticks(item, "position"), ticks(item, "size"))
 
     bins: list[Bin] = []
     entries = 0

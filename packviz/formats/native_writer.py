@@ -1,15 +1,16 @@
 """Writes PackViz's own JSON files, and the line that `packviz solve --json` prints."""
 
 import json
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Container, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from packviz.formats.json_text import readable_json
 from packviz.formats.text import write_text
-from packviz.model.instance import Instance, Item, Size
-from packviz.model.layout import Layout
+from packviz.model.instance import Instance, Item, Piece, Size
+from packviz.model.layout import Bin
+from packviz.model.lengths import as_number
 from packviz.model.problem import problem_of
 from packviz.model.settings import Document, Settings
 from packviz.model.solution import Solution
@@ -30,13 +31,9 @@ def write(path: Path, documents: Sequence[Document]) -> None:
 
 
 def summary(solution: Solution) -> Json:
-    """Here lengths are always numbers, so a third is rounded; a saved file keeps it exact."""
     instance, settings = solution.instance, solution.settings
 
-    def number(ticks: int) -> int | float:
-        value = Fraction(ticks, instance.scale)
-        return value.numerator if value.denominator == 1 else float(value)
-
+    number = partial(as_number, scale=instance.scale)
     return {
         "name": instance.name,
         "problem": problem_of(instance).name,
@@ -48,7 +45,7 @@ def summary(solution: Solution) -> Json:
         "objective": solution.objective,
         "bound": solution.bound,
         "unplaced": [piece.item for piece in solution.layout.unplaced],
-        "layout": _bins(solution.layout, number),
+        "layout": [_bin(bins[0], len(bins), number) for bins in solution.layout.patterns()],
     }
 
 
@@ -58,7 +55,11 @@ def _document(document: Document) -> Json:
     if document.settings is not None:
         body["settings"] = _settings(document.settings)
     if layout is not None:
-        body["layout"] = _bins(layout, lambda ticks: _exact(instance.show(ticks)))
+
+        def length(ticks: int) -> Any:
+            return _exact(instance.show(ticks))
+
+        body["layout"] = [_bin(bin, 1, length, document.pins) for bin in layout.bins]
         body["unplaced"] = [piece.item for piece in layout.unplaced]
     return body
 
@@ -80,6 +81,9 @@ def _instance(instance: Instance) -> Json:
         "bin": [_exact(side.text) for side in instance.bin],
         "rotate": instance.rotate,
         "guillotine": instance.guillotine,
+        **({"unit": instance.unit} if instance.unit else {}),
+        **({"kerf": _exact(instance.kerf.text)} if instance.kerf.value else {}),
+        **({"trim": _exact(instance.trim.text)} if instance.trim.value else {}),
         "items": [_item(item) for item in instance.items],
     }
 
@@ -103,18 +107,13 @@ def _settings(settings: Settings) -> Json:
     }
 
 
-def _bins(layout: Layout, length: Callable[[int], Any]) -> list[Json]:
+def _bin(bin: Bin, count: int, length: Callable[[int], Any], pins: Container[Piece] = ()) -> Json:
     def lengths(size: Size) -> list[Any]:
         return [length(ticks) for ticks in size]
 
-    return [
-        {
-            "size": lengths(bin.size),
-            "count": 1,
-            "items": [
-                {"item": piece.item, "position": lengths(position), "size": lengths(size)}
-                for piece, position, size in bin.placements
-            ],
-        }
-        for bin in layout.bins
+    items = [
+        {"item": piece.item, "position": lengths(position), "size": lengths(size)}
+        | ({"pinned": True} if piece in pins else {})
+        for piece, position, size in bin.placements
     ]
+    return {"size": lengths(bin.size), "count": count, "items": items}

@@ -3,19 +3,27 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from packviz.formats import class_blocks, native_reader, number_lists
 from packviz.formats.source import Format, Source
-from packviz.formats.text import LineError, read_text, rows_of
+from packviz.formats.tables.parts import PartsReader, TableOptions
+from packviz.formats.tables.sheets import Sheet, has_numbers, sheet_of_text, sheets_of_workbook
+from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
+from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
-from packviz.model.lengths import LengthLike
+from packviz.model.lengths import LengthLike, converted
 from packviz.model.settings import Document
 from packviz.model.words import count
 
 FORMATS = {f.name: f for f in (native_reader.FORMAT, class_blocks.FORMAT, *number_lists.FORMATS)}
 ALIASES = {"ngcut": "cgcut"}
+TABLES = ("csv", "tsv", "xlsx")
+FORMAT_NAMES = (*FORMATS, *TABLES)
+# How such files begin.
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class AmbiguousFormat(InputError):
@@ -34,40 +42,88 @@ class Changes:
     bin: Iterable[LengthLike] | None = None
     rotate: bool | None = None
     guillotine: bool | None = None
+    kerf: LengthLike | None = None
+    trim: LengthLike | None = None
+    unit: str | None = None
 
     def applied_to(self, instance: Instance) -> Instance:
         changes = {key: value for key, value in vars(self).items() if value is not None}
+        if self.unit and instance.unit and self.unit != instance.unit:
+            length = partial(converted, unit=instance.unit, to_unit=self.unit)
+            instance = Draft.of(instance).scaled(length, self.unit).instance
         return replace(instance, **changes) if changes else instance
 
 
 class File:
-    """The instances of a file. One of them that cannot be packed does not bar the others."""
+    """The instances of a file. One of them that cannot be packed does not bar the others.
 
-    def __init__(self, path: Path, format: str | None = None) -> None:
-        self.path = path
+    A table has `sheets`, which are read only when asked for, as they need the user's bin.
+    """
+
+    def __init__(
+        self, path: Path, format: str | None = None, options: TableOptions | None = None
+    ) -> None:
+        self.path, self.options = path, options or TableOptions()
+        self.sources: list[Source] = []
+        self.sheets: list[Sheet] = []
+        self.notes: list[str] = []
+        """What was guessed or passed over."""
+        self.has_variant = False
         with self._naming_the_file():
-            text = read_text(path)
-            if not text.strip():
-                raise InputError("the file is empty")
-            self.format = _named(format) if format else _guess(path, text)
-            self.sources: list[Source] = self.format.parse(text, path.stem)
-            if not self.sources:
+            self._read(read_bytes(path), format)
+            if not len(self):
                 raise InputError("the file has no instance")
 
+    def _read(self, data: bytes, name: str | None) -> None:
+        if data.startswith(ZIP):
+            sheets = [sheet for sheet in sheets_of_workbook(data) if sheet.lines]
+            self.sheets = [sheet for sheet in sheets if has_numbers(sheet)] or sheets[:1]
+            return
+        if data.startswith(OLD_EXCEL):
+            raise InputError("this is an old or a locked workbook; save it as xlsx or CSV")
+        encoding = self.options.encoding or encoding_of(data)
+        text = decode(data, encoding)
+        if not text.strip():
+            raise InputError("the file is empty")
+        if format := _named(name) if name else _guess(self.path, text):
+            self.sources, self.has_variant = format.parse(text, self.path.stem), format.has_variant
+        else:
+            self.sheets = [sheet_of_text(text)]
+            if not self.options.encoding and not encoding.startswith("utf"):
+                self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
+
     def __len__(self) -> int:
-        return len(self.sources)
+        return len(self.sources or self.sheets)
+
+    def title(self, index: int) -> str:
+        if self.sources:
+            instance = self.sources[index].document.instance
+            return f"{instance.name[:80]}, {count(len(instance.pieces), 'item')}"
+        return self.path.stem + (f" – {self.sheets[index].name}" if len(self) > 1 else "")
 
     def document(self, index: int, changes: Changes | None = None) -> Document:
         """The instance at `index`, from 0, once it is sure that each item fits into the bin."""
+        changes = changes or Changes()
         with self._naming_the_file():
             if not 0 <= index < len(self):
                 has = count(len(self), "instance")
                 raise InputError(f"there is no instance {index + 1}; the file has {has}")
-            document, lines = self.sources[index]
-            instance = (changes or Changes()).applied_to(document.instance)
+            document, lines = self.sources[index] if self.sources else self._table(index, changes)
+            instance = changes.applied_to(document.instance)
             if misfits := instance.misfits():
                 raise LineError(*((lines[row], cause) for row, cause in misfits.items()))
         return document if instance == document.instance else Document(instance, document.settings)
+
+    def _table(self, index: int, changes: Changes) -> Source:
+        options = replace(self.options, unit=changes.unit)
+        parts = PartsReader(self.sheets[index], options).read()
+        self.notes += [note for note in parts.notes if note not in self.notes]
+        if changes.bin is None:
+            raise InputError(
+                "a table does not say how large the bin is; give that, as in --bin 2800x2070"
+            )
+        instance = Instance(changes.bin, parts.items, self.title(index), unit=parts.unit)
+        return Source(Document(instance), parts.lines)
 
     @contextmanager
     def _naming_the_file(self) -> Iterator[None]:
@@ -82,14 +138,17 @@ class File:
             raise InputError(f"{self.path}: {error}") from None
 
 
-def _named(name: str) -> Format:
+def _named(name: str) -> Format | None:
+    """None is a table."""
     key = name.lower().lstrip(".")
-    if (format := FORMATS.get(ALIASES.get(key, key))) is None:
-        raise InputError(f"there is no format '{name}'; choose from {', '.join(FORMATS)}")
-    return format
+    if key not in (*FORMATS, *ALIASES, *TABLES):
+        raise InputError(f"there is no format '{name}'; choose from {', '.join(FORMAT_NAMES)}")
+    return FORMATS.get(ALIASES.get(key, key))
 
 
-def _guess(path: Path, text: str) -> Format:
+def _guess(path: Path, text: str) -> Format | None:
+    if path.suffix.lower()[1:] in TABLES:
+        return None
     for format in FORMATS.values():
         if format.suffix == path.suffix.lower():
             return format
@@ -99,6 +158,8 @@ def _guess(path: Path, text: str) -> Format:
         return (by_name or possible)[0]
     if possible:
         raise AmbiguousFormat(path, possible)
+    if has_numbers(sheet_of_text(text[:10_000])):
+        return None
     rows = rows_of(text[:10_000])
-    cause = f"this is none of the formats that PackViz reads ({', '.join(FORMATS)})"
+    cause = f"this is none of the formats that PackViz reads ({', '.join(FORMAT_NAMES)})"
     raise LineError((rows[0].line if rows else 1, cause))

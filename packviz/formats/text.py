@@ -1,6 +1,7 @@
 """Files as text, and text as rows of numbers that know their line."""
 
 import codecs
+import errno
 import os
 import re
 import secrets
@@ -13,6 +14,12 @@ from typing import NamedTuple
 from packviz.model.errors import InputError
 
 LARGEST_FILE = 50 * 2**20
+CODE_PAGES = (
+    *(f"cp{page}" for page in (1252, 1250, 1251, *range(1253, 1259))),
+    "cp932",
+    "gbk",
+    "cp949",
+)
 
 _NUMBER_START = re.compile(r"[-+.,]?\d")
 
@@ -36,7 +43,7 @@ def at_line(line: int) -> Iterator[None]:
         raise LineError((line, str(error))) from None
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
@@ -44,29 +51,59 @@ def read_text(path: Path) -> str:
         raise InputError(f"cannot be read: {_reason(error)}") from None
     if len(data) > LARGEST_FILE:
         raise InputError(f"larger than the limit of {LARGEST_FILE // 2**20} MB")
-    text = _decode(data)
+    return data
+
+
+def encoding_of(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    for name, high in (("utf-16-le", data[1:400:2]), ("utf-16-be", data[0:400:2])):
+        if len(high) > 4 and 2 * high.count(0) > len(high):
+            return name
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _code_page_of(data)
+    return "utf-8-sig"
+
+
+def _code_page_of(data: bytes) -> str:
+    """Only a guess. Lone accented letters say little, and are taken for Western European."""
+    from charset_normalizer import from_bytes  # It takes a moment to import.
+
+    words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][\x40-\xff]*", data[:200_000]))
+    if 2 * sum(byte > 127 for byte in words) < len(words.replace(b" ", b"")):
+        return "cp1252"
+    best = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
+    return best.encoding if best and len(words) > 3 else "cp1252"
+
+
+def decode(data: bytes, encoding: str) -> str:
+    try:
+        text = data.decode(encoding, errors="replace")
+    except (LookupError, UnicodeError):
+        raise InputError(f"there is no encoding '{encoding}'") from None
     if "\0" in text:
         raise InputError("not a text file")
     # DOS ended its files with Ctrl-Z, and some benchmark files are that old.
-    return re.sub(r"\r+\n|\r", "\n", text).rstrip("\x1a")
-
-
-def _decode(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    return re.sub(r"\r+\n|\r", "\n", text).rstrip("\x1a").lstrip("\ufeff")
 
 
 def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode("utf-8", errors="backslashreplace"))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
     """Writes beside the file and then swaps, so that a failure leaves the old file whole."""
     try:
         if path.exists() and not path.is_file():  # A device or a pipe must not be swapped out.
-            path.write_text(text, encoding="utf-8")
+            path.write_bytes(data)
+        elif path.exists() and not os.access(path, os.W_OK):
+            raise PermissionError(errno.EACCES, "The file is read-only")
         else:
-            _replace(path.resolve(), text.encode("utf-8", errors="backslashreplace"))
+            _replace(path.resolve(), data)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {_reason(error)}") from None
 

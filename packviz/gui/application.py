@@ -7,10 +7,12 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from platformdirs import user_state_path
 from PySide6.QtCore import QSettings, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from packviz.formats.reader import Changes
+from packviz.formats.tables.parts import TableOptions
 from packviz.gui.files import samples
 from packviz.gui.window import Window
 
@@ -25,12 +27,17 @@ def start(
     format: str | None,
     index: int | None,
     changes: Changes,
+    table: TableOptions,
     on_failure: Callable[[str], None],
 ) -> int:
     application = make_application(on_failure)
-    window = make_window(QSettings("PackViz", "PackViz"))
+    window = make_window(
+        QSettings("PackViz", "PackViz"), user_state_path("packviz", appauthor=False)
+    )
     if path is not None or changes != Changes():
-        window.files.open(path or samples()[0], format, index, changes)
+        window.files.open(
+            path or samples()[0], format, index, changes if changes != Changes() else None, table
+        )
     sys.excepthook = lambda kind, error, trace: window.desk.report(error)
     # Python sees Ctrl-C only when it runs, and an idle window never lets it.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
@@ -38,6 +45,7 @@ def start(
     pulse.timeout.connect(lambda: None)
     pulse.start()
     window.show()
+    window.recovery.offer_lost_work()
     return application.exec()
 
 
@@ -65,9 +73,9 @@ def make_application(on_failure: Callable[[str], None]) -> QApplication:
     return application
 
 
-def make_window(preferences: QSettings) -> Window:
+def make_window(preferences: QSettings, unsaved_work: Path) -> Window:
     """With the first sample open, which stays if the user's file cannot be read."""
-    window = Window(preferences)
+    window = Window(preferences, unsaved_work)
     window.files.open(samples()[0])
     bench = window.desk.bench
     kernels = bench.algorithm.kernels(bench.instance, bench.settings.parameters)

@@ -31,22 +31,31 @@ def menus(window: "Window") -> dict[str, list[Group]]:
     keys = Command("keys", "&Keys and signs", "F1", "List every key", window.show_help)
     return {
         "&File": _file(window),
+        "&Edit": _edit(window),
         "&Run": _run(window),
-        "&Steps": _steps(window),
+        "&Steps": _only_if(lambda: not window.desk.editing, _steps(window)),
         "&View": _view(window),
         "&Help": [[keys]],
     }
 
 
+def _only_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
+    def narrowed(command: Command) -> Command:
+        return command._replace(enabled=lambda: condition() and command.enabled())
+
+    return [list(map(narrowed, group)) for group in groups]
+
+
 # fmt: off
 def _file(window: "Window") -> list[Group]:
-    desk, bench, files = window.desk, window.desk.bench, window.files
+    bench, files, exports = window.desk.bench, window.files, window.exports
 
     def turn_to(by: int) -> None:
-        desk.attempt(lambda: bench.choose_instance(bench.index + by))
+        files.choose_instance(bench.index + by)
 
     return [[
-        Command("open", "&Open…", "Ctrl+O", "Open an instance or a saved packing",
+        Command("new", "N&ew", "Ctrl+N", "Draw an instance from nothing", files.new),
+        Command("open", "&Open…", "Ctrl+O", "Open an instance, a saved packing or a list of parts",
                 files.ask_and_open),
         Command("generate", "&Generate…", "Ctrl+G", "Make a random instance of a benchmark class",
                 files.ask_and_generate),
@@ -56,11 +65,71 @@ def _file(window: "Window") -> list[Group]:
         Command("previous-instance", "&Previous instance", "Ctrl+PgUp",
                 "The file's previous instance", lambda: turn_to(-1), lambda: bench.index > 0),
     ], [
-        Command("save", "Save &as…", "Ctrl+S", "Save the instance, settings and best packing",
+        Command("save", "Sa&ve", "Ctrl+S", "Save the instance, the settings and the packing",
+                files.save_again),
+        Command("save-as", "Save &as…", "Ctrl+Shift+S", "Save under a new name",
                 files.ask_and_save),
+    ], [
+        Command("export", "E&xport…", "Ctrl+Shift+E",
+                "Write what is shown as PNG, SVG or PDF, or its placements as CSV or xlsx",
+                exports.ask_and_export),
+        Command("report", "Report &to print…", "Ctrl+P", "A PDF with a page for each pattern",
+                exports.ask_for_report),
+        Command("copy", "&Copy the picture", "Ctrl+Shift+C", "Put the picture on the clipboard",
+                exports.copy_picture),
     ], [
         Command("quit", "&Quit", "Ctrl+Q", "Close PackViz", window.close),
     ]]
+
+
+def _edit(window: "Window") -> list[Group]:
+    desk, editor, history = window.desk, window.editor, window.desk.bench.history
+
+    def some() -> bool:
+        return bool(editor.selection)
+
+    def placed() -> bool:
+        return bool(editor.placed)
+
+    return [[
+        Command("undo", "&Undo", "Ctrl+Z", "Take the last change back", history.undo,
+                history.canUndo),
+        Command("redo", "R&edo", "Ctrl+Y Ctrl+Shift+Z", "Make it again", history.redo,
+                history.canRedo),
+    ], [
+        Command("edit", "Edit", "Ctrl+E", "Change the items, or pack by hand",
+                lambda: desk.set_editing(True), checked=lambda: desk.editing),
+        Command("watch", "Watch", "Ctrl+L", "Look at the steps of the run",
+                lambda: desk.set_editing(False), checked=lambda: not desk.editing),
+        Command("take", "Edit &this step", "E", "Take the packing that is shown into the editor",
+                desk.edit_this_step, lambda: not desk.editing and desk.playback.reel.steps),
+        Command("paste", "&Paste rows", "Ctrl+V", "Add the rows copied from a spreadsheet",
+                editor.paste),
+    ], *_only_if(lambda: desk.editing, [[
+        Command("draw", "Dr&aw", "D", "Drag in the picture to draw new items",
+                editor.toggle_drawing, checked=lambda: editor.drawing),
+        Command("snap", "Snap to the &grid", "G", "Round sizes and places to the grid",
+                editor.toggle_snapping, checked=lambda: editor.snapping),
+        Command("add", "Add an &item", "Insert", "Add a row to the table", editor.add),
+        Command("all", "Select a&ll", "Ctrl+A", "Select every item", editor.select_all),
+        Command("next-item", "Select the ne&xt", "N", "Select the next item", editor.select_next),
+    ], [
+        Command("turn", "&Rotate", "R", "Turn the selected items", editor.turn, some),
+        Command("duplicate", "Dupli&cate", "Ctrl+D", "Add items like the selected ones",
+                editor.duplicate, some),
+        Command("delete", "&Delete", "Del Backspace", "Delete the selected items",
+                editor.delete, some),
+        Command("next-bin", "To the next &bin", "M", "Move the selected items on by one bin",
+                editor.to_next_bin, some),
+        Command("unpack", "Unpac&k", "U", "Move the selected items to the tray",
+                editor.unpack, placed),
+        Command("pin", "Pi&n", "P", "Pin the selected items where they are, or unpin them",
+                editor.pin, placed),
+        Command("pin-bin", "Pin their bin&s", "Shift+P", "Pin or unpin all items of those bins",
+                editor.pin_bins, placed),
+        Command("use-best", "Use the best &found", "Shift+B", "Take the run's best packing",
+                editor.use_best, lambda: desk.best),
+    ]])]
 
 
 def _run(window: "Window") -> list[Group]:
@@ -76,11 +145,20 @@ def _run(window: "Window") -> list[Group]:
                 "Search although the heuristic's packing is already optimal",
                 desk.accept_offer, lambda: desk.offer),
     ], [
+        Command("resolve", "R&e-solve", "F7 Ctrl+Return",
+                "Go on from your packing: pins stay, and loose items are fitted into the gaps",
+                window.editor.resolver.resolve, lambda: desk.refusal is None),
+        Command("live", "Re-solve as I e&dit", "Ctrl+F7", "Re-solve after every edit",
+                window.editor.resolver.toggle_live, checked=lambda: window.editor.resolver.live),
+        Command("cuts", "Step through the &cuts", "C", "Show the guillotine cuts one by one",
+                desk.show_the_cuts,
+                lambda: bench.instance.guillotine and not desk.playback.reels[1:]),
+    ], [
         Command("rotate", "&Items may rotate", "Ctrl+T", "Items may be turned by 90 degrees",
-                lambda: desk.attempt(lambda: bench.set_variant(rotate=not bench.instance.rotate)),
+                lambda: window.editor.set_variant(rotate=not bench.instance.rotate),
                 checked=lambda: bench.instance.rotate),
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",
-                lambda: bench.set_variant(guillotine=not bench.instance.guillotine),
+                lambda: window.editor.set_variant(guillotine=not bench.instance.guillotine),
                 checked=lambda: bench.instance.guillotine),
     ]]
 
@@ -95,7 +173,7 @@ def _steps(window: "Window") -> list[Group]:
         return play.reel.position < play.reel.last
 
     def can_start() -> bool:
-        return desk.solver.run is None and desk.refusal is None
+        return desk.solver.run is None and not play.reel.steps and desk.refusal is None
 
     return [[
         Command("play", "&Play", "Space", "Play the steps, or pause; solves first if need be",
@@ -130,7 +208,7 @@ def _steps(window: "Window") -> list[Group]:
 
 
 def _view(window: "Window") -> list[Group]:
-    canvas, axis, theme = window.canvas, window.axis, window.theme
+    axis, theme = window.axis, window.theme
 
     def switch(name: str, text: str, keys: str) -> Command:
         return Command(name, text, keys, f"Show or hide the {name}",
@@ -139,11 +217,11 @@ def _view(window: "Window") -> list[Group]:
 
     return [[
         Command("zoom-in", "Zoom &in", "Ctrl++ Ctrl+=", "Enlarge the picture; the wheel does too",
-                lambda: canvas.zoom_by(1.5)),
+                lambda: window.viewer.zoom_by(1.5)),
         Command("zoom-out", "Zoom &out", "Ctrl+-", "Shrink the picture",
-                lambda: canvas.zoom_by(1 / 1.5), lambda: canvas.zoomed),
+                lambda: window.viewer.zoom_by(1 / 1.5), lambda: window.viewer.zoomed),
         Command("fit", "Show &all", "Ctrl+0", "Show all bins; a double click does too",
-                canvas.show_all, lambda: canvas.zoomed),
+                lambda: window.viewer.show_all(), lambda: window.viewer.zoomed),
     ], [
         Command("stretch", "Stretch the &timeline", "Ctrl+Right",
                 "Show fewer steps on the timeline and in the chart", lambda: axis.zoom_by(3)),
@@ -154,7 +232,7 @@ def _view(window: "Window") -> list[Group]:
         switch("explanation", "&Explanation", "Ctrl+2"),
         switch("chart", "&Chart", "Ctrl+3"),
     ], [
-        Command("dark", "&Dark theme", "Ctrl+D", "Switch between the light and the dark theme",
+        Command("dark", "&Dark theme", "Ctrl+Shift+D", "Switch between light and dark",
                 lambda: theme.set_dark(not theme.dark), checked=lambda: theme.dark),
     ]]
 # fmt: on

@@ -5,14 +5,16 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.drawing.pictures import CUTTING
 from packviz.gui.playback import Playback
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.workbench import Workbench
+from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
-from packviz.model.problem import check
+from packviz.model.problem import problem_of
 from packviz.model.settings import Document
-from packviz.solver.run import Run, refusal
+from packviz.solver.run import Run, bounds_of, refusal
 from packviz.solver.step import Offer
 from packviz.solver.still import still
 
@@ -21,6 +23,10 @@ class Desk(QObject):
     complained = Signal(str)
     changed = Signal()
     """Of any of its parts."""
+    told = Signal(str)
+    remedy = Signal(str, object)
+    """Words for a button beside the last message, and what it does."""
+    mode_changed = Signal()
     selected = Signal(object)
     """The row of the item that the user points at, or None."""
 
@@ -29,6 +35,9 @@ class Desk(QObject):
         self.bench, self.solver, self.playback = Workbench(self), Solver(self), Playback(self)
         self.bounds: dict[str, int] = {}
         """The lower bounds of the instance in the picture."""
+        self.editing = False
+        self._asked = self.bench.settings
+        self._best: tuple[object, object, Draft | None] = (None, None, None)
         self.bench.opened.connect(self.solver.discard)
         self.bench.changed.connect(self._show_what_is_open)
         self.bench.warned.connect(self.complained)
@@ -46,11 +55,26 @@ class Desk(QObject):
     @property
     def outdated(self) -> bool:
         """Whether the steps that are shown come from another variant or other settings."""
-        run = self.solver.run
-        if run is None:
-            return False
-        same = run.instance is self.bench.instance or run.instance == self.bench.instance
-        return not same or run.settings != self.bench.settings
+        return self.solver.run is not None and (self.stale or self._asked != self.bench.settings)
+
+    @property
+    def stale(self) -> bool:
+        """Whether they are of another instance than the one that is open."""
+        shown, instance = self.playback.instance, self.bench.instance
+        return shown is not instance and shown != instance
+
+    @property
+    def best(self) -> Draft | None:
+        """The run's best packing, if it is one for the instance as it is now."""
+        run, now = self.solver.run, self.bench.instance
+        if run is None or run.best is None:
+            return None
+        best, instance, draft = self._best
+        if best is not run.best or instance is not now:  # Else it is known already.
+            same = (run.instance.items, run.instance.bin) == (now.items, now.bin)
+            draft = self._draft_of(run.best).with_instance(now) if same else None
+            self._best = run.best, now, draft
+        return draft if draft and draft.is_a_packing else None
 
     @property
     def offer(self) -> Offer | None:
@@ -59,12 +83,43 @@ class Desk(QObject):
 
     @property
     def document(self) -> Document:
-        """What is open, with the best packing that there is of it."""
-        instance, run = self.bench.instance, self.solver.run
-        found = run.best.renumbered() if run and run.best else None
-        valid = [each for each in (found, self.bench.layout) if each and not check(instance, each)]
-        layout = min(valid, key=lambda each: each.bin_count, default=self.bench.layout)
-        return Document(instance, self.bench.settings, layout)
+        """What is saved: work by hand as it is, and else the best packing that there is."""
+        draft, best = self.bench.draft, self.best
+        by_hand = self.bench.layout and (self.bench.unsaved or self.editing or draft.pins)
+        if (
+            best
+            and not by_hand
+            and not (draft.is_a_packing and draft.layout.bin_count < best.layout.bin_count)
+        ):
+            draft = best
+        layout = draft.layout if draft.layout.bins else None
+        return Document(draft.instance, self.bench.settings, layout, draft.pins)
+
+    def set_editing(self, editing: bool) -> None:
+        if editing != self.editing:
+            self.editing = editing
+            self.playback.pause()
+            self._show_what_is_open()
+            self.mode_changed.emit()
+            self.changed.emit()
+
+    def edit_this_step(self) -> None:
+        self.bench.edit("take a step", self._draft_of(self.playback.step.layout))
+        self.set_editing(True)
+
+    def _draft_of(self, layout: Layout) -> Draft:
+        run = self.solver.run
+        if run is None:
+            return self.bench.draft
+        return Draft.of(run.instance, run.tidied(layout), run.draft.pins if run.draft else ())
+
+    def show_the_cuts(self) -> None:
+        draft = self.bench.draft if self.editing else self._draft_of(self.playback.step.layout)
+        if self.editing and self.stale:
+            self.solver.discard()
+        cuts = CUTTING[problem_of(draft.instance)](draft.instance, draft.layout)
+        self.set_editing(False)
+        self.playback.enter(cuts, play=False)
 
     def attempt(self, action: Callable[[], object]) -> bool:
         """Bad input becomes a message."""
@@ -98,34 +153,42 @@ class Desk(QObject):
         """Plays what the panels say: if that has not been solved yet, it is now."""
         if self.playback.playing:
             self.playback.pause()
-        elif (self.solver.run is not None and not self.outdated) or self.run():
+        elif self.playback.reels[1:] or (self.solver.run and not self.outdated) or self.run():
+            self.set_editing(False)
             self.playback.play()
 
     def forward(self) -> None:
-        self.run() if self.solver.run is None else self.playback.go_by(1)
+        if self.solver.run or self.playback.reel.steps:
+            self.playback.go_by(1)
+        else:
+            self.run()
 
     def to_the_end(self) -> None:
-        if self.solver.run is not None or self.run():
+        if self.solver.run is not None or self.playback.reel.steps or self.run():
             self.playback.go_to_last()
 
     def close(self) -> None:
         self.playback.pause()
         self.solver.close()
 
-    def _start(self) -> None:
-        run = Run(self.bench.instance, self.bench.settings)
+    def start(self, run: Run) -> None:
+        self._asked = self.bench.settings
         self._reset(None)
         self.solver.start(run)
 
+    def _start(self) -> None:
+        self.start(Run(self.bench.instance, self.bench.settings))
+        self.set_editing(False)
+
     def _show_what_is_open(self) -> None:
         """The steps of a run stay until the next run, so a slip in a field loses nothing."""
-        if self.solver.run is None:
+        if self.solver.run is None and not self.editing:
             self._reset(self.bench.layout)
 
     def _reset(self, layout: Layout | None) -> None:
         instance, algorithm = self.bench.instance, self.bench.algorithm
         if instance is not self.playback.instance:
-            self.bounds = algorithm.bounds(instance)
+            self.bounds = bounds_of(instance, algorithm)
         first = still(instance, layout, max(self.bounds.values(), default=0))
         self.playback.reset(instance, algorithm.script(instance), first)
 

@@ -1,51 +1,85 @@
 """Opening, generating and saving, with the questions that they ask."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings, Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QObject, QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.formats import native_writer
 from packviz.formats.reader import AmbiguousFormat, Changes, File
+from packviz.formats.tables.parts import TableOptions
 from packviz.gui.desk import Desk
 from packviz.gui.widgets.format_dialog import FormatDialog
 from packviz.gui.widgets.generator_dialog import GeneratorDialog
+from packviz.gui.widgets.import_dialog import ImportDialog
 from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.settings import Document
 from packviz.model.words import count
 from packviz.paths import SAMPLES
 
 MOST_RECENT = 8
-KINDS = "All files (*);;PackViz (*.json);;Benchmark instances (*.2bp *.ins2D *.txt)"
+KINDS = (
+    "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
+    "Benchmark instances (*.2bp *.ins2D *.txt)"
+)
+Answer = QMessageBox.StandardButton
 
 
 def samples() -> list[Path]:
     return sorted(SAMPLES.glob("*.json"))
 
 
-def _opens(path: Path, format: str | None, index: int | None, changes: Changes) -> bool:
+def _opens(file: File, index: int | None, changes: Changes) -> bool:
     try:
-        File(path, format).document(index or 0, changes)
+        file.document(index or 0, changes)
     except InputError:
         return False
     return True
 
 
 class Files(QObject):
-    saved = Signal(str)
-    remedy = Signal(str, object)
-    """Words for a button beside the last complaint, and what it does."""
-
     def __init__(self, desk: Desk, preferences: QSettings, window: QWidget) -> None:
         super().__init__(window)
-        self._desk, self._preferences, self._window = desk, preferences, window
+        self._desk, self._bench = desk, desk.bench
+        self._preferences, self._window = preferences, window
         self._generator: GeneratorDialog | None = None
+        self.path: Path | None = None
+        """Where Save writes: never a sample, a file of another format or one of many instances."""
+        self._bench.opened.connect(self._opened)
 
     @property
     def recent(self) -> list[Path]:
         names = self._preferences.value("recent", [], list)
         return [Path(str(name)) for name in names] if isinstance(names, list) else []
+
+    def may_leave(self) -> bool:
+        """Asks about unsaved work, before it gives way to something else."""
+        if not self._bench.unsaved:
+            return True
+        text = f"Save the changes to {self._bench.instance.name[:80]}?"
+        answers = Answer.Save | Answer.Discard | Answer.Cancel
+        box = QMessageBox(QMessageBox.Icon.Question, "Unsaved work", text, answers, self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        answer = box.exec()
+        box.deleteLater()
+        return answer == Answer.Discard or (answer == Answer.Save and self.save_again())
+
+    def instead(self, action: Callable[[], object]) -> bool:
+        if self.may_leave():
+            return self._desk.attempt(action)
+        self._bench.changed.emit()  # The control that asked for it goes back to how it was.
+        return False
+
+    def new(self) -> None:
+        if self.instead(lambda: self._bench.open_instance(Instance((100, 100), []))):
+            self._desk.set_editing(True)
+
+    def choose_instance(self, index: int) -> None:
+        self.instead(lambda: self._bench.choose_instance(index))
 
     def open(
         self,
@@ -53,20 +87,38 @@ class Files(QObject):
         format: str | None = None,
         index: int | None = None,
         changes: Changes | None = None,
+        table: TableOptions | None = None,
     ) -> None:
-        def read() -> None:
-            try:
-                self._desk.bench.open_file(File(path, format), index, changes)
-            except AmbiguousFormat as doubt:
-                dialog = FormatDialog(path, doubt.formats, self._window)
-                dialog.chosen.connect(lambda name: self.open(path, name, index, changes))
-                dialog.open()
-            else:
-                self._remember(path)
+        try:
+            file = File(path, format, table)
+        except AmbiguousFormat as doubt:
+            question = FormatDialog(path, doubt.formats, self._window)
+            question.chosen.connect(lambda name: self.open(path, name, index, changes, table))
+            question.open()
+        except InputError as error:
+            self._desk.complained.emit(str(error))
+        else:
+            self._import(file, index, changes) if file.sheets else self._take(file, index, changes)
 
+    def _take(self, file: File, index: int | None, changes: Changes | None) -> None:
+        if not self.may_leave():
+            return
         turning = replace(changes or Changes(), rotate=True)
-        if not self._desk.attempt(read) and _opens(path, format, index, turning):
-            self.remedy.emit("Open with rotation", lambda: self.open(path, format, index, turning))
+        if self._desk.attempt(lambda: self._bench.open_file(file, index, changes)):
+            self._remember(file.path)
+        elif _opens(file, index, turning):
+            self._desk.remedy.emit("Open with rotation", lambda: self._take(file, index, turning))
+
+    def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
+        def take(document: Document) -> None:
+            if self.instead(lambda: self._bench.open_document(document)):
+                self._remember(file.path)
+
+        dialog = ImportDialog(
+            file, index or 0, changes or Changes(), self._preferences, self._window
+        )
+        dialog.imported.connect(take)
+        dialog.open()
 
     def ask_and_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), KINDS)
@@ -76,26 +128,47 @@ class Files(QObject):
     def ask_and_generate(self) -> None:
         if self._generator is None:  # Kept, so that it comes back with the same numbers.
             self._generator = GeneratorDialog(self._window)
-            self._generator.generated.connect(self._desk.bench.open_instance)
+            self._generator.generated.connect(
+                lambda instance: self.instead(lambda: self._bench.open_instance(instance))
+            )
         self._generator.open()
 
-    def ask_and_save(self) -> None:
-        stem = re.sub(r"[^\w.-]+", "-", self._desk.bench.instance.name).strip("-.")[:80]
-        dialog = QFileDialog(self._window, "Save as", str(self._folder()), "PackViz (*.json)")
+    def ask_for_name(self, title: str, kinds: dict[str, str]) -> Path | None:
+        """`kinds` gives the words for each ending; a name without one gets the chosen kind's."""
+        endings = {f"{words} (*{ending})": ending for ending, words in kinds.items()}
+        dialog = QFileDialog(self._window, title, str(self._folder()), ";;".join(endings))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("json")
-        dialog.selectFile(f"{stem or 'packing'}.json")
-        if dialog.exec():
-            self.save(Path(dialog.selectedFiles()[0]))
+        dialog.setDefaultSuffix(next(iter(kinds)))
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
+        dialog.selectFile(re.sub(r"[^\w-]+", "-", self._bench.instance.name).strip("-")[:80])
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
+        return path
 
-    def save(self, path: Path) -> None:
+    def ask_and_save(self) -> bool:
+        path = self.ask_for_name("Save as", {".json": "PackViz"})
+        return path is not None and self.save(path)
+
+    def save_again(self) -> bool:
+        return self.save(self.path) if self.path else self.ask_and_save()
+
+    def save(self, path: Path) -> bool:
         document = self._desk.document
-        if self._desk.attempt(lambda: native_writer.write(path, [document])):
-            self._remember(path)
-            layout = document.layout
-            packing = f"a packing of {count(layout.bin_count, 'bin')}" if layout else "no packing"
-            self.saved.emit(f"Saved as {path}, with {packing}.")
+        if not self._desk.attempt(lambda: native_writer.write(path, [document])):
+            return False
+        self.path, layout = path, document.layout
+        self._remember(path)
+        self._bench.mark_saved()
+        packing = f"a packing of {count(layout.bin_count, 'bin')}" if layout else "no packing"
+        self._desk.told.emit(f"Saved as {path}, with {packing}.")
+        return True
+
+    def _opened(self) -> None:
+        file = self._bench.file
+        ours = (
+            file and file.has_variant and len(file) == 1 and file.path.resolve().parent != SAMPLES
+        )
+        self.path = file.path if file and ours else None
 
     def _folder(self) -> Path:
         return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())

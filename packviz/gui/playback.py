@@ -127,7 +127,7 @@ class Playback(QObject):
     def step_into(self) -> None:
         if opener := self.opener:
             self.pause()
-            self._errand.ask(opener, self._enter)
+            self._errand.ask(opener, self.enter)
 
     def step_out(self) -> None:
         """Out of a preview, or else out of an inner run."""
@@ -138,9 +138,11 @@ class Playback(QObject):
             self.reels.pop()
             self._arrive()
 
-    def _enter(self, inside: Inside) -> None:
+    def enter(self, inside: Inside, play: bool = True) -> None:
+        self.pause()
         self.reels.append(Reel(inside.script, inside.steps, inside.caption))
-        self._timer.start(self.milliseconds_a_step)
+        if play:
+            self._timer.start(self.milliseconds_a_step)
         self._arrive()
 
     def _at_the_end(self) -> bool:

@@ -4,18 +4,24 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
 
 from packviz.gui.commands import Command, action_of, menus
 from packviz.gui.desk import Desk
+from packviz.gui.editor import Editor
 from packviz.gui.errand import Errand
+from packviz.gui.exports import Exports
 from packviz.gui.files import Files
+from packviz.gui.recovery import Recovery
 from packviz.gui.solver import Phase
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.banner import Banner
 from packviz.gui.widgets.boxes import column, on_paper
 from packviz.gui.widgets.canvas import Canvas
 from packviz.gui.widgets.chart import Chart
+from packviz.gui.widgets.edit_canvas import EditCanvas
+from packviz.gui.widgets.edit_page import EditPage
+from packviz.gui.widgets.edit_panel import EditPanel
 from packviz.gui.widgets.explanation import Explanation
 from packviz.gui.widgets.header import Header
 from packviz.gui.widgets.help_dialog import HelpDialog
@@ -25,22 +31,38 @@ from packviz.gui.widgets.settings_panel import SettingsPanel
 from packviz.gui.widgets.time_axis import TimeAxis
 from packviz.gui.widgets.timeline import Timeline
 from packviz.gui.widgets.transport import Transport
+from packviz.gui.widgets.viewer import Viewer
 from packviz.paths import RESOURCES
 
 WITH_ICONS = (
     *("open", "generate", "save", "run", "stop", "first", "back", "forward", "last", "best"),
-    *("previous-milestone", "next-milestone", "skip", "into", "out"),
+    *(
+        "previous-milestone",
+        "next-milestone",
+        "skip",
+        "into",
+        "out",
+        "undo",
+        "redo",
+        "edit",
+        "watch",
+    ),
+    *("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap", "resolve"),
 )
 
 
 class Window(QMainWindow):
-    def __init__(self, preferences: QSettings) -> None:
+    def __init__(self, preferences: QSettings, unsaved_work: Path) -> None:
         super().__init__()
         self._preferences = preferences
         self.desk = desk = Desk(self)
         self.theme = Theme(preferences, self)
         self.files = Files(desk, preferences, self)
         self.canvas, self.banner = Canvas(desk, self.theme), Banner()
+        self.editor = Editor(desk)
+        self.edit_canvas = EditCanvas(self.editor, self.theme)
+        self.exports = Exports(desk, self.files, self)
+        self.recovery = Recovery(desk, self.files, unsaved_work)
         self.explanation = Explanation(desk.playback, self.theme)
         self.axis = axis = TimeAxis(desk.playback, self)
         self.timeline, self.chart = Timeline(axis, self.theme), Chart(axis, self.theme)
@@ -60,15 +82,29 @@ class Window(QMainWindow):
         self.settings_panel = SettingsPanel(desk, self.commands)
         self.parts = {
             "settings": self.settings_panel,
-            "explanation": self.explanation,
+            "explanation": (right := QStackedWidget()),
             "chart": self.chart,
         }
         self.header, self.sentence = Header(desk, self.commands), Sentence(desk, self.commands)
         self.transport = Transport(desk.playback, self.commands)
-        middle = column(self.banner, self.header, self.canvas, self.sentence, stretch=self.canvas)
-        below = column(middle, self.transport, self.timeline, self.chart, stretch=middle)
+        self.edit_page = EditPage(self.editor, self.edit_canvas, self.commands)
+        self.edit_panel = EditPanel(self.editor, self.commands)
+        above = column(self.header, self.canvas, self.sentence, stretch=self.canvas)
+        watching = column(above, self.transport, self.timeline, self.chart, stretch=above)
+        middle = QStackedWidget()
+        self._stacks = {
+            middle: (watching, self.edit_page),
+            right: (self.explanation, self.edit_panel),
+        }
+        for stack, pages in self._stacks.items():
+            for page in pages:
+                stack.addWidget(page)
         self._splitter = splitter = QSplitter(childrenCollapsible=False)
-        for part in (self.settings_panel, on_paper(below), self.explanation):
+        for part in (
+            self.settings_panel,
+            on_paper(column(self.banner, middle, stretch=middle)),
+            right,
+        ):
             splitter.addWidget(part)
         self.setCentralWidget(splitter)
         self.setAcceptDrops(True)
@@ -82,18 +118,38 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         self.desk.changed.connect(self._refresh)
         self.desk.complained.connect(self.banner.complain)
-        self.desk.bench.opened.connect(self._opened)
-        self.files.saved.connect(self.banner.confirm)
-        self.files.remedy.connect(self.banner.offer)
-        self.canvas.view_changed.connect(self._refresh)
-        self.settings_panel.done.connect(self.canvas.setFocus)
+        self.desk.bench.opened.connect(self.banner.hide)
+        self.desk.told.connect(self.banner.confirm)
+        self.desk.remedy.connect(self.banner.offer)
+        self.desk.mode_changed.connect(self._show_the_mode)
+        self.desk.bench.changed.connect(self._show_the_title)
+        self.desk.bench.history.indexChanged.connect(self._refresh)
+        for changed in (
+            self.canvas.view_changed,
+            self.edit_canvas.view_changed,
+            self.editor.changed,
+        ):
+            changed.connect(self._refresh)
+        self.settings_panel.done.connect(lambda: self.viewer.setFocus())
+        self.settings_panel.instance_chosen.connect(self.files.choose_instance)
         self.theme.changed.connect(self._dress)
         self.theme.changed.connect(self._refresh)
 
+    @property
+    def viewer(self) -> Viewer:
+        return self.edit_canvas if self.desk.editing else self.canvas
+
+    def _show_the_mode(self) -> None:
+        for stack in self._stacks:
+            stack.setCurrentIndex(int(self.desk.editing))
+        self.viewer.setFocus()
+
     def carry_out(self, command: Command) -> None:
-        command.do()
+        if command.name in ("save", "save-as", "resolve", "run", "quit", "export", "report"):
+            self.viewer.setFocus()  # A field that is being typed in takes effect first.
+        self.desk.attempt(command.do)
         if command.name in ("run", "play"):  # The arrow keys now step, and edit no field.
-            self.canvas.setFocus()
+            self.viewer.setFocus()
         self._refresh()
 
     def show_help(self) -> None:
@@ -103,6 +159,7 @@ class Window(QMainWindow):
         self._icons = {name: self.theme.icon(name) for name in (*WITH_ICONS, "play", "pause")}
         for name in WITH_ICONS:
             self.commands[name].setIcon(self._icons[name])
+        self.commands["take"].setIcon(self._icons["edit"])
         self._faces: dict[str, str] = {}
 
     def _refresh(self) -> None:
@@ -121,10 +178,10 @@ class Window(QMainWindow):
             self.commands[name].setText(text)
             self.commands[name].setIcon(self._icons[icon])
 
-    def _opened(self) -> None:
-        self.banner.hide()
+    def _show_the_title(self) -> None:
         name = " ".join(self.desk.bench.instance.name.split())
-        self.setWindowTitle(f"{name[:100]} – PackViz".replace("[*]", "[*][*]"))
+        self.setWindowTitle(f"{name[:100].replace('[*]', '')}[*] – PackViz")
+        self.setWindowModified(self.desk.bench.unsaved)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.chart.setFixedHeight(max(112, self.height() // 7))
@@ -143,6 +200,12 @@ class Window(QMainWindow):
             self.files.open(paths[0])
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.viewer.setFocus()
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        self.recovery.close()
+        self.desk.bench.history.blockSignals(True)  # It speaks once more as it is destroyed.
         self._preferences.setValue("geometry", self.saveGeometry())
         self.desk.close()
         self.chart.studio.close()

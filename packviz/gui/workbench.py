@@ -1,10 +1,13 @@
-"""What is open: a file, one of its instances, and the settings for the next run."""
+"""What is open: a file, one of its instances as a draft, and the settings for the next run."""
 
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
 
 from packviz.formats.reader import Changes, File
+from packviz.gui.change import Change, State
+from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
@@ -13,6 +16,8 @@ from packviz.model.settings import Document, Settings
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
+
+MOST_UNDOS = 1000
 
 
 class Workbench(QObject):
@@ -26,13 +31,35 @@ class Workbench(QObject):
         super().__init__(parent)
         self.file: File | None = None
         self.index = 0
-        self.instance = Instance((1, 1), [])
-        self.layout: Layout | None = None
-        """The packing that came with the file."""
+        self.draft = self._saved = Draft.of(Instance((1, 1), []))
         self.settings = completed(Settings(), self.instance)
+        self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         # What the user chose carries over to a file that does not say; what a file said does not.
         self._changes, self._own_settings = Changes(), Settings()
         self._settings_by_algorithm: dict[str, Settings] = {}
+
+    @property
+    def instance(self) -> Instance:
+        return self.draft.instance
+
+    @property
+    def layout(self) -> Layout | None:
+        """None while nothing is placed."""
+        return self.draft.layout if self.draft.layout.bins else None
+
+    @property
+    def unsaved(self) -> bool:
+        """The variant and the settings do not count: a class changes them all the time."""
+        now, saved = self.draft, self._saved
+        if now is saved:
+            return False
+        variant = Changes(rotate=now.instance.rotate, guillotine=now.instance.guillotine)
+        same = now.instance == variant.applied_to(saved.instance)
+        return not (same and now.spots == saved.spots and now.pins == saved.pins)
+
+    @property
+    def _variant(self) -> Changes:
+        return Changes(rotate=self._changes.rotate, guillotine=self._changes.guillotine)
 
     @property
     def algorithm(self) -> Algorithm:
@@ -43,7 +70,7 @@ class Workbench(QObject):
     ) -> None:
         """With no `index`, the first instance that can be packed."""
         if changes is None:
-            changes = Changes() if file.format.has_variant else replace(self._changes, bin=None)
+            changes = Changes() if file.has_variant else self._variant
         errors = []
         for candidate in range(len(file)) if index is None else [index]:
             try:
@@ -65,11 +92,12 @@ class Workbench(QObject):
             self.open_file(self.file, index, self._changes)
 
     def open_instance(self, instance: Instance) -> None:
-        self.open_document(Document(replace(self._changes, bin=None).applied_to(instance)))
+        self.open_document(Document(self._variant.applied_to(instance)))
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
         self.file, self.index = file, index
-        self.instance, self.layout = document.instance, document.layout
+        self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
+        self.history.clear()
         warning = ""
         try:
             self.settings = completed(document.settings or self._own_settings, self.instance)
@@ -81,13 +109,33 @@ class Workbench(QObject):
         if warning:
             self.warned.emit(warning)
 
+    def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
+        """One step to undo. With `joins`, it is part of the step before."""
+        if draft != self.draft or draft.instance.scale != self.instance.scale:
+            self.history.push(Change(text, self._set, self._state, (draft, self.settings), joins))
+
+    def mark_saved(self) -> None:
+        self._saved = self.draft
+        self.changed.emit()
+
+    def mark_unsaved(self) -> None:
+        self._saved = Draft.of(Instance((1, 1), []))
+        self.changed.emit()
+
+    @property
+    def _state(self) -> State:
+        return self.draft, self.settings
+
+    def _set(self, state: State) -> None:
+        self.draft, self.settings = state
+        self.changed.emit()
+
     def set_variant(self, rotate: bool | None = None, guillotine: bool | None = None) -> None:
         instance = Changes(None, rotate, guillotine).applied_to(self.instance)
-        if misfits := instance.misfits():
-            raise InputError.listing(list(misfits.values()))
-        self.instance = instance
-        self._changes = Changes(self._changes.bin, instance.rotate, instance.guillotine)
-        self.changed.emit()
+        self.edit("change the variant", self.draft.with_instance(instance))
+        self._changes = replace(
+            self._changes, rotate=instance.rotate, guillotine=instance.guillotine
+        )
 
     def choose_algorithm(self, name: str) -> None:
         """Each algorithm keeps the parameters that it had."""
@@ -96,9 +144,11 @@ class Workbench(QObject):
         self.set_settings(replace(self.settings, algorithm=name, parameters=parameters))
 
     def set_settings(self, settings: Settings) -> None:
-        before, self.settings = self.settings, completed(settings, self.instance)
-        self._own_settings = _with_edits(self._own_settings, before, self.settings)
-        self.changed.emit()
+        after, text = completed(settings, self.instance), "change the settings"
+        if after != self.settings:
+            self._own_settings = _with_edits(self._own_settings, self.settings, after)
+            joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
+            self.history.push(Change(text, self._set, self._state, (self.draft, after), joins))
 
 
 def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:

@@ -10,7 +10,7 @@ from packviz.model.words import count, named
 
 
 class Fault(NamedTuple):
-    """`kind` is one of: count, unplaced, bin, size, rotation, outside, overlap, guillotine."""
+    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine."""
 
     kind: str
     message: str
@@ -58,8 +58,17 @@ def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
     overlaps = list(_overlaps(bin.placements))
     for pair in overlaps:
         yield _fault(instance, "overlap", pair, f"they overlap in bin {bin.number}")
+    with_cuts = bin.placements
+    if kerf := instance.kerf_ticks:
+        with_cuts = tuple(p._replace(size=(p.size[0] + kerf, p.size[1] + kerf)) for p in with_cuts)
+        overlapping = {piece for pair in overlaps for piece in pair}
+        for pair in _overlaps(with_cuts):
+            if not overlapping.issuperset(pair):
+                overlaps.append(pair)
+                text = f"closer than the kerf of {instance.kerf} in bin {bin.number}"
+                yield _fault(instance, "kerf", pair, text)
     if instance.guillotine and not overlaps:
-        for group in _uncuttable_groups(bin.placements):
+        for group in _uncuttable_groups(with_cuts):
             text = f"no edge-to-edge cut separates them in bin {bin.number}"
             yield _fault(instance, "guillotine", sorted(p.piece for p in group), text)
 
@@ -72,8 +81,10 @@ def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Ite
         yield _fault(instance, "size", [piece], text)
     elif size != own and not instance.may_rotate(piece.item):
         yield _fault(instance, "rotation", [piece], "turned, but it may not rotate")
-    if any(position[axis] < 0 or _end(placement, axis) > bin.size[axis] for axis in (0, 1)):
-        yield _fault(instance, "outside", [piece], f"sticks out of bin {bin.number}")
+    margin = min(*position, *(bin.size[axis] - _end(placement, axis) for axis in (0, 1)))
+    if margin < instance.trim_ticks:
+        where = "sticks out of" if margin < 0 else f"lies in the trim of {instance.trim} of"
+        yield _fault(instance, "outside", [piece], f"{where} bin {bin.number}")
 
 
 def _end(placement: Placement, axis: int) -> int:

@@ -9,7 +9,8 @@ from numbers import Integral
 from typing import NamedTuple
 
 from packviz.model.errors import InputError
-from packviz.model.lengths import Length, LengthLike, format_length, format_size
+from packviz.model.lengths import UNITS, Length, LengthLike, format_length, format_size
+from packviz.model.words import letters
 
 Size = tuple[int, ...]
 """Lengths along x and y in ticks: the user's units times `Instance.scale`."""
@@ -61,6 +62,8 @@ class Item:
 class Instance:
     """A bin size, of which there are as many bins as needed, and the items to go into them.
 
+    `kerf` is the width of a cut, lost between items but not at the rim. `trim` is lost along every
+    edge of a bin. `unit` only names what the numbers mean.
     `ticks` asks for a finer grid than the sizes need, for a layout with positions between them.
     """
 
@@ -70,6 +73,9 @@ class Instance:
     rotate: bool
     guillotine: bool
     description: str
+    kerf: Length
+    trim: Length
+    unit: str
     ticks: int = field(compare=False)
 
     def __init__(
@@ -80,6 +86,9 @@ class Instance:
         rotate: bool = False,
         guillotine: bool = False,
         description: str = "",
+        kerf: LengthLike = 0,
+        trim: LengthLike = 0,
+        unit: str = "",
         ticks: int = 1,
     ) -> None:
         vars(self).update(
@@ -89,6 +98,9 @@ class Instance:
             rotate=rotate,
             guillotine=guillotine,
             description=description,
+            kerf=Length.of(kerf),
+            trim=Length.of(trim),
+            unit=unit,
             ticks=ticks,
         )
         self._check_limits()
@@ -99,10 +111,17 @@ class Instance:
                 raise InputError(
                     f"item {row} has {len(item.size)} sizes, but the bin has {len(self.bin)}"
                 )
+        if self.unit and self.unit not in UNITS:
+            raise InputError(f"the unit must be one of {', '.join(UNITS)}, not '{self.unit}'")
+        if min(self.kerf.value, self.trim.value) < 0:
+            raise InputError("the kerf and the trim cannot be negative")
+        if 2 * self.trim.value >= min((side.value for side in self.bin), default=1):
+            raise InputError(f"a trim of {self.trim} along each edge leaves nothing of the bin")
         pieces = sum(item.quantity for item in self.items)
         if pieces > MOST_PIECES:
             raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
-        if self.bin_volume * max(pieces, 1) > MOST_TOTAL_VOLUME:
+        with_kerf = math.prod(side + self.kerf_ticks for side in self.bin_size)
+        if with_kerf * max(pieces, 1) > MOST_TOTAL_VOLUME:
             raise InputError(
                 "the sizes have too many digits to be packed exactly; round them to fewer decimals"
                 " or use a larger unit"
@@ -110,7 +129,12 @@ class Instance:
 
     @cached_property
     def _lengths(self) -> list[Length]:
-        return [*self.bin, *(side for item in self.items for side in item.size)]
+        return [
+            *self.bin,
+            self.kerf,
+            self.trim,
+            *(side for item in self.items for side in item.size),
+        ]
 
     @cached_property
     def scale(self) -> int:
@@ -120,6 +144,14 @@ class Instance:
     @cached_property
     def bin_size(self) -> Size:
         return self.in_ticks(self.bin)
+
+    @cached_property
+    def kerf_ticks(self) -> int:
+        return self.in_ticks([self.kerf])[0]
+
+    @cached_property
+    def trim_ticks(self) -> int:
+        return self.in_ticks([self.trim])[0]
 
     @cached_property
     def bin_volume(self) -> int:
@@ -149,8 +181,9 @@ class Instance:
     def fitting_orientations(self, row: int) -> tuple[Size, ...]:
         return tuple(size for size in self.orientations(row) if self._holds(size))
 
-    def _holds(self, size: Size) -> bool:
-        return all(side <= room for side, room in zip(size, self.bin_size, strict=True))
+    def _holds(self, size: Size, trimmed: bool = True) -> bool:
+        lost = 2 * self.trim_ticks if trimmed else 0
+        return all(side <= room - lost for side, room in zip(size, self.bin_size, strict=True))
 
     @cached_property
     def rotates(self) -> bool:
@@ -161,11 +194,15 @@ class Instance:
         """For each item that no bin can hold, a message that says so."""
         return {
             row: f"item {self.item_title(row)} is {format_size(item.size)}, larger than the bin"
-            f" ({format_size(self.bin)})"
-            + ("; it would fit if it could rotate" if self._holds(self.sizes[row][::-1]) else "")
+            f" ({format_size(self.bin)})" + self._why_not(row)
             for row, item in enumerate(self.items)
             if not self.fitting_orientations(row)
         }
+
+    def _why_not(self, row: int) -> str:
+        if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
+            return f" once the trim of {self.trim} is taken off each edge"
+        return "; it would fit if it could rotate" if self._holds(self.sizes[row][::-1]) else ""
 
     def item_title(self, row: int) -> str:
         label = self.items[row].label
@@ -175,11 +212,7 @@ class Instance:
         """'7' for the only copy of the seventh item; '7a' ... '7z', '7aa' for one of several."""
         if piece.copy == 0 and self.items[piece.item].quantity == 1:
             return str(piece.item + 1)
-        letters, rest = "", piece.copy + 1
-        while rest:
-            rest, letter = divmod(rest - 1, 26)
-            letters = chr(ord("a") + letter) + letters
-        return f"{piece.item + 1}{letters}"
+        return f"{piece.item + 1}{letters(piece.copy)}"
 
     @cached_property
     def _typed_in_fractions(self) -> bool:
@@ -189,8 +222,12 @@ class Instance:
         """A length, or with `power=2` an area, in the user's units and notation."""
         return format_length(Fraction(ticks, self.scale**power), self._typed_in_fractions)
 
+    def show_side(self, ticks: int) -> str:
+        """The side of an item, or of the room for one."""
+        return self.show(ticks)
+
     def show_size(self, size: Size) -> str:
-        return format_size(tuple(self.show(side) for side in size))
+        return format_size(tuple(self.show_side(side) for side in size))
 
     def show_position(self, position: Size) -> str:
         return f"({', '.join(self.show(along) for along in position)})"

@@ -5,9 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from packviz.model.instance import Piece, Size
+from packviz.model.words import letters
 
 STRIP = 0
 """The number of the open-ended strip that two-phase algorithms fill first. Bins count from 1."""
+
+
+def bin_name(number: int) -> str:
+    """While a run goes on, bins that pins hold have numbers below zero, and go by letters."""
+    return str(number) if number >= 0 else letters(-number - 1).upper()
 
 
 class Placement(NamedTuple):
@@ -69,6 +75,14 @@ class Layout:
     def find(self, piece: Piece) -> tuple[Bin, Placement] | None:
         places = ((bin, p) for bin in self.bins for p in bin.placements if p.piece == piece)
         return next(places, None)
+
+    def patterns(self) -> list[list[Bin]]:
+        """The used bins, with those together that hold the same items in the same places."""
+        groups: dict[object, list[Bin]] = {}
+        for bin in self.used_bins:
+            content = sorted((p.position, p.size, p.piece.item) for p in bin.placements)
+            groups.setdefault((bin.size, *content), []).append(bin)
+        return list(groups.values())
 
     def renumbered(self) -> "Layout":
         """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""

@@ -1,6 +1,7 @@
 """Exact lengths: fractions that remember how they were typed."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -11,6 +12,14 @@ _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII
 _FRACTION = re.compile(r"([+-]?)(?:(\d+)\s+)?(\d+)\s*/\s*(\d+)", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 _LONGEST_TEXT = 40
+
+UNITS = {
+    "mm": Fraction(1),
+    "cm": Fraction(10),
+    "m": Fraction(1000),
+    "in": Fraction("25.4"),
+    "ft": Fraction("304.8"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,5 +74,14 @@ def format_length(value: Fraction, as_fraction: bool = False) -> str:
     return f"{whole} {rest}" if whole else str(rest)
 
 
-def format_size(size: tuple[object, ...]) -> str:
+def as_number(ticks: int, scale: int) -> int | float:
+    """For other programs. A third is rounded here; our own files keep it exact."""
+    return ticks // scale if ticks % scale == 0 else ticks / scale
+
+
+def converted(length: Length, unit: str, to_unit: str) -> Length:
+    return length if unit == to_unit else Length.of(length.value * UNITS[unit] / UNITS[to_unit])
+
+
+def format_size(size: Iterable[object]) -> str:
     return " × ".join(map(str, size))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance
+from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout
 
 Value = bool | int | float | str
@@ -39,3 +39,5 @@ class Document:
     instance: Instance
     settings: Settings | None = None
     layout: Layout | None = None
+    pins: frozenset[Piece] = frozenset()
+    """The placed pieces that solving again must leave where they are."""

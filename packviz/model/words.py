@@ -30,3 +30,9 @@ def ordinal(number: int) -> str:
 
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def letters(index: int) -> str:
+    """From 0: 'a' ... 'z', 'aa', 'ab'."""
+    before, last = divmod(index, 26)
+    return (letters(before - 1) if before else "") + chr(ord("a") + last)

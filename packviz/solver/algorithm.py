@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.layout import Layout
 from packviz.model.problem import Problem
 from packviz.model.settings import Settings, Value
 from packviz.solver.compiled import Kernel
@@ -23,6 +24,8 @@ class Job:
     bound: int
     control: Control
     explain: bool = True
+    start: Layout | None = None
+    """A whole packing to go on from. An algorithm that only builds from nothing ignores it."""
 
 
 class Algorithm(ABC):
@@ -55,6 +58,10 @@ class Algorithm(ABC):
     @abstractmethod
     def bounds(self, instance: Instance) -> dict[str, int]:
         """Lower bounds on the optimum, by name."""
+
+    @abstractmethod
+    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        """Places the unplaced pieces of a valid layout, and moves no other."""
 
     @abstractmethod
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:

@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from packviz.model.draft import Draft
 from packviz.model.errors import InputError, SolverError
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
 from packviz.model.problem import check, problem_of
 from packviz.model.settings import Settings
 from packviz.model.solution import Solution
-from packviz.solver.algorithm import Job
+from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.control import Control
+from packviz.solver.plain import as_plain, to_plain
+from packviz.solver.real_sizes import in_real_sizes
 from packviz.solver.registry import find_algorithm
+from packviz.solver.restart import Restart
 from packviz.solver.step import Step
 
 
@@ -35,10 +39,21 @@ def refusal(instance: Instance, settings: Settings) -> str | None:
     return None
 
 
+def bounds_of(instance: Instance, algorithm: Algorithm) -> dict[str, int]:
+    return algorithm.bounds(as_plain(instance))
+
+
 class Run:
     """Iterate over it for the steps. Another thread may read its state and use `control`."""
 
-    def __init__(self, instance: Instance, settings: Settings, explain: bool = True) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        explain: bool = True,
+        draft: Draft | None = None,
+    ) -> None:
+        """With a `draft` it goes on from that layout, and leaves the pinned pieces in place."""
         self.instance = instance
         self.settings = completed(settings, instance)
         self.algorithm = find_algorithm(self.settings.algorithm, problem_of(instance))
@@ -48,7 +63,8 @@ class Run:
             raise InputError(reason)
         self.kernels = self.algorithm.kernels(instance, self.settings.parameters)
         self.control = Control(settings.time_limit)
-        self.explain = explain
+        self.explain, self.draft = explain, draft
+        self.restart = Restart(draft, self.algorithm) if draft and draft.layout.used_bins else None
         self.best: Layout | None = None
         self.bound = 0
         self.iterations = 0
@@ -57,22 +73,37 @@ class Run:
         for kernel in self.kernels:
             kernel.load()
         with self.control:
-            self.bound = max(self.algorithm.bounds(self.instance).values())
-            job = Job(self.instance, self.settings, self.bound, self.control, self.explain)
-            for step in self.algorithm.steps(job):
+            self.bound = max(bounds_of(self.instance, self.algorithm).values())
+            restart = self.restart
+            for step in (
+                restart.steps(self._solve, self.control, self.bound) if restart else self._solve()
+            ):
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
                 self.iterations = step.iteration
                 yield step
+
+    def _solve(self, start: Layout | None = None) -> Iterator[Step]:
+        """All pieces, or just those of `start`."""
+        task, bound = as_plain(self.instance, start), self.bound
+        if start is not None:
+            bound = max(self.algorithm.bounds(task).values())
+            start = to_plain(task, start)
+        job = Job(task, self.settings, bound, self.control, self.explain, start)
+        return in_real_sizes(task, self.algorithm.steps(job))
 
     def _accept(self, layout: Layout) -> None:
         if faults := check(self.instance, layout):
             raise SolverError(f"{self.algorithm.name} gave an invalid packing: {faults[0].message}")
         self.best = layout
 
+    def tidied(self, layout: Layout) -> Layout:
+        """A step's bins as 1, 2, 3 ..., with the pinned ones back where the user had them."""
+        return (self.restart.in_order(layout) if self.restart else layout).renumbered()
+
     def solution(self) -> Solution:
         """The best that has been found so far."""
-        layout = Layout((), self.instance.pieces) if self.best is None else self.best.renumbered()
+        layout = Layout((), self.instance.pieces) if self.best is None else self.tidied(self.best)
         return Solution(
             self.instance, self.settings, layout, self.bound, self.iterations, self.control.seconds
         )

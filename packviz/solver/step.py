@@ -50,6 +50,8 @@ class Role(Enum):
     NO_ROOM = "does not fit"
     EXTRA = "extra"
     INVALID = "not valid"
+    PINNED = "pinned"
+    SELECTED = "selected"
 
 
 class Ghost(NamedTuple):
@@ -63,6 +65,15 @@ class Ghost(NamedTuple):
     text: str = ""
 
 
+class Cut(NamedTuple):
+    """A saw cut: the rectangle that it turns into dust, which has no width if there is no kerf."""
+
+    number: int
+    bin: int
+    position: Size
+    size: Size
+
+
 @dataclass(frozen=True)
 class Marks:
     """What to highlight. Bins go by their numbers; with `fade`, those without a role step back."""
@@ -73,6 +84,9 @@ class Marks:
     notes_mean: str = ""
     ghosts: Sequence[Ghost] = ()
     fade: bool = False
+    cuts: Sequence[Cut] = ()
+    sizes: bool = False
+    """Whether items show their sizes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +97,8 @@ class Stage:
     strip: Bin | None = None
     queue: tuple[tuple[Placement, ...], ...] = ()
     """What waits to be packed, in order. The pieces of one entry wait as one block."""
+    tray: bool = False
+    """Whether there is room for waiting pieces even while there are none."""
 
 
 class Line(NamedTuple):

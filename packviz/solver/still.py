@@ -1,10 +1,23 @@
 """Steps for what no run has made: the items of an instance, or a packing from a file."""
 
+from dataclasses import replace
+
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout
+from packviz.model.lengths import format_size
 from packviz.model.problem import check
 from packviz.model.words import count
 from packviz.solver.step import Marks, Outcome, Role, Step, Told
+
+
+def finished(instance: Instance, layout: Layout) -> Step:
+    """A result, with a caption to stand under it in a file."""
+    step = still(instance, layout)
+    if step.best is None:
+        return step
+    size = f"{format_size(instance.bin)} {instance.unit}".strip()
+    text = f"{instance.name}: {count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full."
+    return replace(step, story=Told(text))
 
 
 def still(instance: Instance, layout: Layout | None = None, bound: int | None = None) -> Step:
@@ -19,7 +32,7 @@ def still(instance: Instance, layout: Layout | None = None, bound: int | None = 
     if faults := check(instance, layout):
         marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
         more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
-        story = Told(f"The saved packing is not valid: {faults[0].message}{more}.", marks)
+        story = Told(f"This packing is not valid: {faults[0].message}{more}.", marks)
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
-    story = Told(f"The saved packing has {count(layout.bin_count, 'bin')}.")
+    story = Told(f"This packing has {count(layout.bin_count, 'bin')}.")
     return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)

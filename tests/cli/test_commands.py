@@ -2,17 +2,7 @@ import json
 
 import pytest
 
-from packviz.cli.main import main
 from tests.examples import HEURISTICS, sample
-
-
-@pytest.fixture
-def packviz(capsys):
-    def call(*words):
-        code = main([str(word) for word in words])
-        return code, *capsys.readouterr()
-
-    return call
 
 
 def test_solve_prints_the_contracts_json(packviz):

@@ -62,11 +62,11 @@ def test_solving_loads_neither_qt_nor_matplotlib():
 
 
 OPEN_THE_WINDOW = """
-import sys, packviz
+import pathlib, sys, packviz
 from PySide6.QtCore import QSettings
 from packviz.gui.application import make_application, make_window
 application = make_application(print)
-window = make_window(QSettings("preferences.ini", QSettings.Format.IniFormat))
+window = make_window(QSettings("preferences.ini", QSettings.Format.IniFormat), pathlib.Path())
 window.show()
 icon = window.commands["play"].icon().pixmap(24).toImage()
 print(packviz.__file__, window.windowTitle(), icon.pixelColor(12, 12).alpha(), sep="|", end="|")
@@ -83,6 +83,12 @@ def test_a_wheel_opens_the_window_with_its_icons_and_samples(tmp_path):
     environment = {"QT_QPA_PLATFORM": "offscreen", "NUMBA_CACHE_DIR": str(tmp_path)}
     result = run([sys.executable, "-X", "utf8", "-c", OPEN_THE_WINDOW], tmp_path, **environment)
     assert result.stdout.strip().split("|") == [
-        *(str(tmp_path / "packviz" / "__init__.py"), "A first tabu search – PackViz"),
+        *(str(tmp_path / "packviz" / "__init__.py"), "A first tabu search[*] – PackViz"),
         *("255", "False"),
     ], result.stderr
+
+
+def test_render_needs_no_display(tmp_path):
+    result = run([*PACKVIZ, "render", sample(6), "--report", "--output", tmp_path / "a.pdf"])
+    assert (result.returncode, result.stderr) == (0, "")
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")

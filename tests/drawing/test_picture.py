@@ -80,4 +80,5 @@ def test_every_role_has_a_look():
 def test_a_result_draws_itself_in_a_notebook():
     svg = ElementTree.fromstring(packviz.solve(FIRST)._repr_svg_())
     words = {text.text.strip() for text in svg.iter("{http://www.w3.org/2000/svg}text")}
-    assert words == {"Bin 1", "Bin 2", "Bin 3", *map(str, range(1, 12))}
+    caption = "A first tabu search: 3 bins of 10 × 10, 83% full."
+    assert words == {caption, "Bin 1", "Bin 2", "Bin 3", *map(str, range(1, 12))}

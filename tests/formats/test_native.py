@@ -11,7 +11,7 @@ from packviz.formats import native_reader, native_writer
 from packviz.formats.reader import File
 from packviz.model.settings import Document
 from packviz.paths import RESOURCES, SAMPLES
-from tests.examples import instances
+from tests.examples import sawn_instances
 
 SCHEMA = json.loads((RESOURCES / "packviz.schema.json").read_text())
 VERSION_1 = Path(__file__).with_name("version-1.json")
@@ -21,7 +21,7 @@ def places(layout):
     return [[(p.piece.item, p.position, p.size) for p in bin.placements] for bin in layout.bins]
 
 
-@given(instances())
+@given(sawn_instances())
 def test_a_solution_comes_back_as_it_was_saved(instance):
     document = packviz.solve(instance, "finite-best-strip").document
     text = native_writer.to_text([document, Document(instance)])
@@ -53,6 +53,8 @@ def test_a_file_of_version_1_opens_whole():
     assert (settings.parameters["tenure"], settings.time_limit, settings.seed) == (5, 2.5, 7)
     assert packviz.check(instance, document.layout) == []
     assert document.layout.bin_count == 1
+    assert (str(instance.kerf), str(instance.trim), instance.unit) == ("1/8", "0.25", "in")
+    assert [piece.item for piece in document.pins] == [1]
 
 
 @pytest.mark.parametrize("path", [VERSION_1, *sorted(SAMPLES.iterdir())], ids=lambda p: p.name)
@@ -64,11 +66,11 @@ def test_our_files_follow_the_schema(path):
     ("old", "new", "message"),
     [
         ('"version": 1', '"version": 2', "format version 2"),
-        ('"quantity": 2', '"quantity": 0', "line 11: a quantity"),
-        ('"quantity": 2', '"quantty": 2', "line 11: .*quantty"),
-        ("[3, 5.5]}", "[3, -5.5]}", "line 12: a size must be above zero"),
-        ("[3, 5.5]}", "[30, 55]}", "line 12: item 2 is 30 × 55, larger"),
-        ("[3, 5.5]}", "[3, 5.5}", "line 12"),
+        ('"quantity": 2', '"quantity": 0', "line 14: a quantity"),
+        ('"quantity": 2', '"quantty": 2', "line 14: .*quantty"),
+        ("[3, 5.5]}", "[3, -5.5]}", "line 15: a size must be above zero"),
+        ("[3, 5.5]}", "[30, 55]}", "line 15: item 2 is 30 × 55, larger"),
+        ("[3, 5.5]}", "[3, 5.5}", "line 15"),
         ('"item": 1', '"item": 2', "no item 2"),
     ],
 )

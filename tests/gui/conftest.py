@@ -21,12 +21,12 @@ def preferences(tmp_path):
 
 
 @pytest.fixture
-def user(qtbot, qapp, preferences, compiled):
+def user(qtbot, qapp, preferences, compiled, tmp_path):
     """Someone at a window of 1366 x 768. Closing it must leave nothing running."""
     threads = set(threading.enumerate())
     qapp.setStyle("Fusion")
-    window = Window(preferences)
-    qtbot.addWidget(window)
+    window = Window(preferences, tmp_path / "unsaved")
+    qtbot.addWidget(window, before_close_func=lambda w: w.desk.bench.mark_saved())
     window.files.open(samples()[0])
     window.showNormal()
     window.resize(1366, 740)
@@ -34,6 +34,7 @@ def user(qtbot, qapp, preferences, compiled):
         window.activateWindow()
     yield User(qtbot, window)
     thread = window.desk.solver._thread
+    window.desk.bench.mark_saved()
     window.close()
     assert thread is None or thread.isFinished()
     # Python lists a QThread as a dummy for ever, so that one is asked above.

@@ -94,7 +94,7 @@ def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
     user.window.files.save(tmp_path / "saved.json")
     user.window.files.open(sample(4))
     user.window.files.open(tmp_path / "saved.json")
-    assert user.sentence.startswith("The saved packing has 3 bins")
+    assert user.sentence.startswith("This packing has 3 bins")
     assert user.panel.form.fields["seed"].text() == "5"
 
     user.choose(user.panel.algorithms, "Finite First Fit")
@@ -120,7 +120,7 @@ def test_a_packing_is_saved_under_another_variant_only_if_it_is_valid_there(user
 def test_an_item_that_fits_only_when_turned_brings_an_offer(user, tmp_path):
     packviz.write(tmp_path / "tall.json", packviz.Instance((10, 5), [(3, 8)]))
     user.window.files.open(tmp_path / "tall.json")
-    user.click(user.window.banner.remedy)
+    user.click(user.window.banner.remedies[0])
     assert user.bench.instance.rotate and user.bench.instance.sizes == ((3, 8),)
 
 

@@ -102,7 +102,7 @@ def test_the_theme_changes_the_picture_and_is_remembered(user, preferences):
         return user.window.canvas.grab().toImage().pixelColor(1, 1).lightness()
 
     assert brightness() > 200
-    user.press("Ctrl+D")
+    user.press("Ctrl+Shift+D")
     assert brightness() < 50 and Theme(preferences, user.window).dark
 
 

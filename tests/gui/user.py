@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from packviz.gui.solver import Phase
+from packviz.model.instance import Piece
 from tests.examples import ENDLESS
 
 LEFT = Qt.MouseButton.LeftButton
@@ -108,3 +109,34 @@ class User:
         index = view.model().index(row, 0)
         view.scrollTo(index)
         self.click(view.viewport(), view.visualRect(index).center())
+
+    def drag(self, start, end, release=True):
+        canvas = self.window.edit_canvas
+        QTest.mousePress(canvas, LEFT, pos=start)
+        for point in ((start + end) / 2, end):
+            QTest.mouseMove(canvas, point)
+        if release:
+            QTest.mouseRelease(canvas, LEFT, pos=end)
+
+    def point_in(self, bin, x, y):
+        """In the editor's picture, from the instance's units."""
+        anchor = self.window.edit_canvas.picture.room.bins[bin]
+        scale = anchor.scale * self.bench.instance.scale
+        return QPoint(round(anchor.x + x * scale), round(anchor.y - y * scale))
+
+    def centre_of(self, row, copy=0):
+        return self.window.edit_canvas.picture.scene.items[Piece(row, copy)].rect.center().toPoint()
+
+    def answer(self, button, after):
+        """Presses a button of the question that `after` brings up."""
+        asked = []
+
+        def press():
+            asked.append(box := QApplication.activeModalWidget())
+            self.click(box.button(button))
+
+        QTimer.singleShot(0, press)
+        after()
+        assert asked
+        if self.window.isVisible():
+            self.come_back()

@@ -32,7 +32,8 @@ def test_inputs_that_packing_tools_get_wrong(bin, items, bins):
 
 @pytest.mark.parametrize("name", HEURISTICS)
 def test_an_empty_instance_needs_no_bin(name):
-    assert list(packviz.steps(Instance((5, 5), []), name))[-1].layout == Layout()
+    (step,) = packviz.steps(Instance((5, 5), []), name)
+    assert step.layout == Layout() and step.sentence.startswith("Done")
 
 
 def test_optimal_is_said_only_at_the_bound():

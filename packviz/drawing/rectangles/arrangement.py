@@ -43,6 +43,7 @@ class Tray(NamedTuple):
 
     whole: Sequence[Size]
     waiting: Sequence[Size]
+    kept: bool = False
 
 
 @dataclass
@@ -116,7 +117,7 @@ def arrange(
     # Bins matter twice as much as what waits.
     queued = sum(map(math.prod, waiting))
     share = queued / (queued + 2 * len(places) * math.prod(bin_size)) if waiting else 0
-    share = min(0.75, max(0.25, share)) if waiting and places else share
+    share = min(0.75, max(0.25, share)) if places and (waiting or tray.kept) else share
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)

@@ -16,6 +16,7 @@ from packviz.drawing.lettering import (
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, journeys
 from packviz.model.instance import Instance, Piece
+from packviz.model.layout import bin_name
 from packviz.solver.step import Role
 
 FADED = 0.45
@@ -48,6 +49,7 @@ class ScenePainter:
         for piece, item in self.scene.items.items():
             self._name(piece, item)
         self._badges()
+        self._cuts()
         for bin in self.scene.bins:
             role = self.scene.marks.bins.get(bin.number)
             if self.caption_size and (bin.bin or role):
@@ -77,6 +79,9 @@ class ScenePainter:
             painter.setPen(self._shade(self.palette.muted, shape.faded))
             painter.setBrush(self._shade(self.palette.floor, shape.faded))
         painter.drawRect(rect.adjusted(-1, -1, 1, 1))  # Outside the items' own outlines.
+        if trim := self.scene.trim:
+            painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DotLine))
+            painter.drawRect(rect.adjusted(trim, trim, -trim, -trim))
         if shape.bin and shape.plain:
             empty = rect.height() * (1 - shape.bin.fill)
             painter.fillRect(rect.adjusted(0, empty, 0, 0), self.palette.blue)
@@ -90,7 +95,7 @@ class ScenePainter:
         note = self.scene.marks.notes.get(number, "")
         small = max(pixels * 5 // 6, 10)
         beside_note = rect.width() - width_of(note, small) - pixels / 2
-        names = [f"Bin {number}", str(number)]
+        names = [f"Bin {bin_name(number)}", bin_name(number)]
         wanted = [f"{name} {role.value}" for name in names] if role else names
         text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:
@@ -119,15 +124,40 @@ class ScenePainter:
             return
         painter.setPen(self._faded_ink if shape.faded else ON_ITEMS)
         marked = piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded)
-        label, small = self.instance.items[piece.item].label, max(pixels * 2 // 3, 10)
-        if (
-            label
-            and rect.height() > 1.3 * (pixels + small)
-            and width_of(label, small) < rect.width() - 4
-        ):
-            write(painter, rect.translated(0, 0.65 * pixels), label, small)
-            rect = rect.translated(0, -0.55 * small)
+        small, lines = min(max(pixels * 2 // 3, 10), 13), [self.instance.items[piece.item].label]
+        if self.scene.marks.sizes:
+            lines.insert(0, self.instance.show_size(shape.placement.size))
+        lines = [line for line in lines if line and width_of(line, small) < rect.width() - 4]
+        lines = lines[: max(0, int((rect.height() - 1.2 * pixels) / (1.25 * small)))]
+        rect = rect.translated(0, -0.6 * small * len(lines))
         write(painter, rect, name, pixels, backing=item_colour(piece) if marked else None)
+        for index, line in enumerate(lines):
+            write(
+                painter,
+                rect.translated(0, 0.5 * pixels + (0.65 + 1.2 * index) * small),
+                line,
+                small,
+            )
+
+    def _cuts(self) -> None:
+        """A number stands a little way along its cut, away from where cuts meet."""
+        painter, colour = self.painter, self.palette.red
+        for rect, _ in self.scene.cuts:
+            painter.setPen(QPen(colour, 2))
+            painter.setBrush(colour)
+            painter.drawRect(rect)
+        for rect, number in self.scene.cuts:
+            along = min(22, max(rect.width(), rect.height()) / 2)
+            centre = rect.center()
+            centre.setX(rect.left() + along) if rect.width() > rect.height() else centre.setY(
+                rect.bottom() - along
+            )
+            painter.setPen(QPen(colour, 1.5))
+            painter.setBrush(self.palette.paper)
+            painter.drawEllipse(centre, 9, 9)
+            write(
+                painter, QRectF(centre, centre), str(number), 11 if number < 100 else 9, bold=True
+            )
 
     def _labels(self) -> None:
         self.painter.setPen(self.palette.muted)

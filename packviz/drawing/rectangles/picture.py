@@ -12,7 +12,7 @@ from packviz.drawing.picture import Hit, Picture, View
 from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.scene import Builder, ItemShape
 from packviz.model.instance import Instance
-from packviz.model.layout import STRIP, Bin
+from packviz.model.layout import STRIP, Bin, bin_name
 from packviz.model.words import count
 from packviz.solver.step import Role, Step
 
@@ -20,7 +20,8 @@ from packviz.solver.step import Role, Step
 class RectanglePicture(Picture):
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
         super().__init__(instance, step, view)
-        self.scene = Builder(instance, step, view).build()
+        builder = Builder(instance, step, view)
+        self.scene, self.room = builder.build(), builder.room
 
     def paint(self, painter: QPainter, palette: Palette, selected: int | None = None) -> None:
         whole = QRectF(QPointF(), self.view.size)
@@ -48,7 +49,7 @@ class RectanglePicture(Picture):
         label = instance.items[piece.item].label
         title = f"Item {instance.piece_name(piece)}" + (f": {label}" if label else "")
         turned = "" if size == instance.sizes[piece.item] else ", turned"
-        holder = "the strip" if shape.bin == STRIP else f"bin {shape.bin}"
+        holder = "the strip" if shape.bin == STRIP else f"bin {bin_name(shape.bin or 0)}"
         place = f"at {instance.show_position(position)} in {holder}"
         return (
             f"{title}{_role(self.scene.marks.pieces.get(piece))}\n"
@@ -61,7 +62,7 @@ class RectanglePicture(Picture):
             f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
         )
         return (
-            f"Bin {bin.number}{_role(marks.bins.get(bin.number))}\n"
+            f"Bin {bin_name(bin.number)}{_role(marks.bins.get(bin.number))}\n"
             f"{self.instance.show_size(bin.size)}, {count(len(bin.placements), 'item')},"
             f" {bin.fill:.0%} full{note}"
         )

@@ -56,6 +56,8 @@ class Scene:
     items: dict[Piece, ItemShape] = field(default_factory=dict)
     ghosts: list[tuple[QRectF, Ghost]] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    cuts: list[tuple[QRectF, int]] = field(default_factory=list)
+    trim: float = 0
 
     def on_the_way_from(self, earlier: "Scene", progress: float) -> "Scene":
         def between(old: QRectF, new: QRectF) -> QRectF:
@@ -87,7 +89,9 @@ class Builder:
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
         cell = tuple(map(max, zip(*sizes, strict=True)))
         self.waiting = [block for block in self.queue if block[0].piece in self.unplaced]
-        tray = Tray([_extent(b) for b in self.queue], [_extent(b) for b in self.waiting])
+        tray = Tray(
+            [_extent(b) for b in self.queue], [_extent(b) for b in self.waiting], step.stage.tray
+        )
         self.room = arrange(room, cell, list(places), step.stage.strip, tray)
         if view.zoom != 1:
             self.room = self.room.seen_in(view)
@@ -100,6 +104,9 @@ class Builder:
         for ghost in self.marks.ghosts:
             if anchor := self.room.anchor(ghost.bin, ghost.position):
                 self.scene.ghosts.append((anchor.rect(ghost.position, ghost.size), ghost))
+        for cut in self.marks.cuts:
+            if anchor := self.room.anchor(cut.bin, cut.position):
+                self.scene.cuts.append((anchor.rect(cut.position, cut.size), cut.number))
         return self.scene
 
     def _queue(self) -> Sequence[Block]:
@@ -123,6 +130,7 @@ class Builder:
         items = sum(len(bin.placements) for _, _, bin, _ in shown if bin)
         plain = items > MOST_ITEMS and len(shown) > 4
         for rect, number, bin, anchor in shown:
+            self.scene.trim = self.instance.trim_ticks * anchor.scale
             faded = self.marks.fade and number not in self.marks.bins
             self.scene.bins.append(BinShape(rect, number, bin, faded, plain))
             if bin and not plain:
@@ -166,6 +174,10 @@ class Builder:
         if shown:
             title = self._tray_title(shown, self.room.tray[0])
             self.scene.labels.append(Label(self.room.tray_title, title))
+        elif self.step.stage.tray:
+            self.scene.labels.append(
+                Label(self.room.tray_title, "Tray: drag items here to unpack them")
+            )
 
     def _tray_title(self, shown: int, tray: Anchor) -> str:
         title = "Waiting, in this order" if self.step.stage.queue else "To be packed"

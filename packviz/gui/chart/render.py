@@ -1,5 +1,6 @@
 """Draws the chart with matplotlib. As a program, it answers the orders on its standard input."""
 
+import gc
 import os
 import pickle
 import struct
@@ -88,7 +89,9 @@ def answer(order: Order) -> bytes:
 if __name__ == "__main__":
     if sys.platform != "win32":
         os.nice(10)  # On two cores, the window and the solver go first.
+    gc.freeze()
     with suppress(EOFError, KeyboardInterrupt):  # The window has closed.
         while True:
             sys.stdout.buffer.write(answer(pickle.load(sys.stdin.buffer)))
             sys.stdout.buffer.flush()
+            gc.collect()  # A figure is full of cycles, and they would pile up to hundreds of MB.

@@ -26,10 +26,10 @@ class Banner(QWidget):
         self.dismiss.setToolTip("Hide this message (Ctrl+W)")
         self.dismiss.setShortcut("Ctrl+W")
         self.dismiss.clicked.connect(self.hide)
-        self.remedy = QPushButton()
-        self._action: Callable[[], object] = self.hide
-        self.remedy.clicked.connect(lambda: self._action())
-        parts = self._text, column(self.remedy, None), column(self.dismiss, None)
+        self.remedies: list[QPushButton] = []
+        self._buttons = QHBoxLayout(buttons := QWidget())
+        fill(self._buttons, self.dismiss, spacing=6)
+        parts = self._text, column(buttons, None)
         fill(QHBoxLayout(self), *parts, stretch=self._text, spacing=6, margins=(12, 6))
         self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
         self._timer.timeout.connect(self.hide)
@@ -44,9 +44,12 @@ class Banner(QWidget):
         self._say(text, is_error=True)
 
     def offer(self, words: str, action: Callable[[], object]) -> None:
-        self._action = action
-        self.remedy.setText(words)
-        self.remedy.show()
+        """A button beside the message that is shown."""
+        self._timer.stop()
+        self.remedies.append(button := QPushButton(words))
+        button.clicked.connect(self.hide)
+        button.clicked.connect(lambda: action())
+        self._buttons.insertWidget(len(self.remedies) - 1, button)
 
     def confirm(self, text: str) -> None:
         self._timer.start()
@@ -55,7 +58,9 @@ class Banner(QWidget):
     def _say(self, text: str, is_error: bool) -> None:
         self._is_error = is_error
         self._text.setPlainText(text)
-        self.remedy.hide()
+        while self.remedies:
+            self.remedies[-1].hide()
+            self.remedies.pop().deleteLater()
         self.show()
         self.update()
 

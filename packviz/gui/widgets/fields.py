@@ -5,6 +5,7 @@ from typing import cast
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import (
+    QAction,
     QFocusEvent,
     QKeyEvent,
     QPainter,
@@ -36,6 +37,14 @@ class Switch(QCheckBox):
         super().__init__(text)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.clicked.connect(self.edited)
+
+    @staticmethod
+    def of(action: QAction, text: str) -> "Switch":
+        switch = Switch(text)
+        switch.setToolTip(action.toolTip())
+        switch.edited.connect(action.trigger)
+        action.toggled.connect(switch.setChecked)
+        return switch
 
     @property
     def chosen(self) -> Value:

@@ -1,6 +1,6 @@
 """The figures above the picture, or the way back while the user is inside a step."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.drawing.lettering import font
 from packviz.gui.desk import Desk
-from packviz.gui.text import MUTED, label, tooltip
+from packviz.gui.text import MUTED, WARNING, label, tooltip
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.one_line import OneLine
 from packviz.model.words import count
+
+STALE = "Outdated: the instance has changed"
 
 
 class Header(QWidget):
@@ -25,17 +27,20 @@ class Header(QWidget):
         self.best.setToolTip("The fewest bins of any whole packing up to this step")
         self.full.setToolTip("The share of these bins' area that items cover")
         self.back = button(commands["out"])
+        self.take = button(commands["take"], words=False, flat=True)
         self._labels = (self.bins, self.best, self.bound, self.full, self.place)
         fill(
             QHBoxLayout(self),
             *self._labels,
             self.back,
+            self.take,
             stretch=self.place,
             spacing=20,
             margins=(14, 0),
         )
         self.setMinimumWidth(300)
         desk.playback.shown.connect(self._refresh)
+        desk.bench.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         playback = self._desk.playback
@@ -56,14 +61,20 @@ class Header(QWidget):
         bounds = ", ".join(f"{name} = {value}" for name, value in self._desk.bounds.items())
         self.bound.setToolTip(tooltip(f"No packing can have fewer bins.\n{bounds}"))
         place = playback.reel.caption
-        self.place.say("Preview" if playback.preview else place)
+        stale = self._desk.stale
+        self.place.setForegroundRole(WARNING if stale else MUTED)
+        self.place.say(STALE if stale else "Preview" if playback.preview else place)
         self.back.setVisible(inside or playback.preview is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        pixels = min(24, max(13, self.width() // 46))
-        for each in self._labels:
-            each.setFont(font(pixels, bold=each is self.bins))
-        self.setFixedHeight(max(32, round(1.9 * pixels)))
+        size_figures(self, self._labels)
+
+
+def size_figures(header: QWidget, labels: Sequence[QLabel]) -> None:
+    pixels = min(24, max(13, header.width() // 46))
+    for each in labels:
+        each.setFont(font(pixels, bold=each is labels[0]))
+    header.setFixedHeight(max(32, round(1.9 * pixels)))
 
 
 def _show(figure: QLabel, text: str) -> None:

@@ -16,9 +16,11 @@ from packviz.solver.step import Milestone
 MORE = {
     "Alt+1, Alt+2 …": "Open a sample",
     "Wheel": "Zoom the picture or the timeline",
-    "Drag": "Move the zoomed picture",
+    "Drag, middle drag": "Move the zoomed picture",
     "Click on a row": "Preview that move or place",
     "Double click on it": "Step into that move",
+    "Arrows in Edit": "Move the selected items",
+    "Shift+click in Edit": "Select several",
 }
 
 
@@ -27,12 +29,14 @@ class HelpDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Keys and signs")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        edit = _keys("&Edit", menus["&Edit"])
         steps, run, file, view = (_keys(t, menus[t]) for t in ("&Steps", "&Run", "&File", "&View"))
         signs = [(_sign(kind, theme), sign.words) for kind, sign in SIGNS.items()]
         mouse = [(label(gesture), effect) for gesture, effect in MORE.items()]
         columns = (
             column(steps, run, None, spacing=12),
             column(file, view, None, spacing=12),
+            column(edit, None),
             column(
                 _list("Signs on the timeline", signs),
                 _list("Samples and mouse", mouse),
@@ -40,7 +44,7 @@ class HelpDialog(QDialog):
                 spacing=12,
             ),
         )
-        fill(QHBoxLayout(self), *columns, spacing=36, margins=(20, 16))
+        fill(QHBoxLayout(self), *columns, spacing=24, margins=(20, 16))
 
 
 def _keys(title: str, groups: Sequence[Group]) -> QWidget:

@@ -36,10 +36,10 @@ class MenuBar(QMenuBar):
         to_samples = button(self.samples.menuAction(), flat=True)
         to_samples.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.samples.menuAction().setToolTip("Small instances that each show one thing")
-        open, generate, save = (
-            button(commands[n], flat=True) for n in ("open", "generate", "save")
-        )
-        self._corner = row(open, to_samples, generate, save, spacing=2)
+        open, save = (button(commands[name], flat=True) for name in ("open", "save"))
+        undo, redo = (button(commands[name], words=False, flat=True) for name in ("undo", "redo"))
+        self.modes = {name: button(commands[name]) for name in ("edit", "watch")}
+        self._corner = row(open, to_samples, save, undo, redo, *self.modes.values(), spacing=2)
         self.setCornerWidget(self._corner, Qt.Corner.TopRightCorner)
         self.samples.setIcon(theme.icon("samples"))
         theme.changed.connect(lambda: self.samples.setIcon(theme.icon("samples")))

@@ -13,7 +13,7 @@ from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.sentence import PREPARING
 from packviz.model.words import count
 
-OUTDATED = "The steps shown are from other settings. Run or Play starts afresh."
+OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
 
 
 class RunBox(QWidget):
@@ -30,12 +30,16 @@ class RunBox(QWidget):
         buttons = row(*self.buttons.values(), spacing=4)
         fill(QVBoxLayout(self), self.warning, buttons, self.status, spacing=4)
         desk.solver.changed.connect(self._refresh)
+        desk.mode_changed.connect(self._refresh)
         desk.bench.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         refusal = self._desk.refusal
-        self.warning.setText(f"{refusal}." if refusal else OUTDATED)
-        self.warning.setVisible(refusal is not None or self._desk.outdated)
+        other = "before your changes" if self._desk.stale else "other settings"
+        self.warning.setText(f"{refusal}." if refusal else OUTDATED.format(other))
+        self.warning.setVisible(
+            refusal is not None or (self._desk.outdated and not self._desk.editing)
+        )
         self.status.setText(self._state())
 
     def _state(self) -> str:

@@ -21,6 +21,7 @@ from packviz.solver.registry import algorithms_for
 
 
 class SettingsPanel(QWidget):
+    instance_chosen = Signal(int)
     done = Signal()
     """The user has pressed Enter in a field."""
 
@@ -30,20 +31,25 @@ class SettingsPanel(QWidget):
         self.instances, self.algorithms = Chooser(), Chooser()
         self.instances.setToolTip("The instances of this file (Ctrl+PgUp, Ctrl+PgDown)")
         self._name, self._facts = label(wrap=True), label(wrap=True)
-        self.rotate = _switch_for(commands["rotate"], "Rotate")
-        self.guillotine = _switch_for(commands["guillotine"], "Guillotine cuts")
+        self.rotate = Switch.of(commands["rotate"], "Rotate")
+        self.guillotine = Switch.of(commands["guillotine"], "Guillotine cuts")
         self.items, self.run_box = ItemTable(desk), RunBox(desk, commands)
         self.form = ParameterForm(self._bench, self._bench.algorithm)
         self._forms = QVBoxLayout(holder := QWidget())
         fill(self._forms, self.form)
         algorithm, items = heading("Algorithm"), heading("Items")
+        self._listing = column(items, self.items, stretch=self.items, spacing=4)
+        policy = self._listing.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._listing.setSizePolicy(policy)
+        desk.mode_changed.connect(lambda: self._listing.setVisible(not desk.editing))
         for part in (algorithm, items):
             part.setContentsMargins(0, 6, 0, 0)
         content = column(
             *(heading("Instance"), self.instances, self._name, self._facts),
             row(self.rotate, self.guillotine, None),
-            *(algorithm, self.algorithms, holder, items, self.items),
-            stretch=self.items,
+            *(algorithm, self.algorithms, holder, self._listing),
+            stretch=self._listing,
             spacing=4,
         )
         scroller = QScrollArea(widgetResizable=True)
@@ -63,19 +69,15 @@ class SettingsPanel(QWidget):
         self._bench.changed.connect(self._refresh)
 
     def _choose_instance(self) -> None:
-        self._desk.attempt(lambda: self._bench.choose_instance(self.instances.currentIndex()))
+        self.instance_chosen.emit(self.instances.currentIndex())
 
     def _opened(self) -> None:
         file, instance = self._bench.file, self._bench.instance
-        all = [source.document.instance for source in file.sources] if file else [instance]
-        titles = (f"{each.name[:80]}, {count(len(each.pieces), 'item')}" for each in all)
+        titles = [file.title(index) for index in range(len(file))] if file else [instance.name]
         self.instances.set_choices([Choice(str(i), title) for i, title in enumerate(titles)])
-        self.instances.setVisible(len(all) > 1)
-        self._name.setVisible(len(all) == 1)
+        self.instances.setVisible(len(titles) > 1)
+        self._name.setVisible(len(titles) == 1)
         self._name.setText(" ".join(instance.name.split())[:80])
-        self._facts.setText(
-            f"{count(len(instance.pieces), 'item')}, bins of {format_size(instance.bin)}"
-        )
         for about in (self._name, self._facts):
             about.setToolTip(tooltip(instance.description[:2000]))
         algorithms = algorithms_for(problem_of(instance))
@@ -83,6 +85,11 @@ class SettingsPanel(QWidget):
 
     def _refresh(self) -> None:
         instance, algorithm = self._bench.instance, self._bench.algorithm
+        size = f"{format_size(instance.bin)} {instance.unit}".strip()
+        losses = "".join(
+            f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
+        )
+        self._facts.setText(f"{count(len(instance.pieces), 'item')}, bins of {size}{losses}")
         self.instances.setCurrentIndex(self._bench.index)
         self.rotate.setChecked(instance.rotate)
         self.guillotine.setChecked(instance.guillotine)
@@ -95,10 +102,3 @@ class SettingsPanel(QWidget):
             self.form.entered.connect(self.done)
             self._forms.addWidget(self.form)
         self.form.refresh()
-
-
-def _switch_for(action: QAction, text: str) -> Switch:
-    switch = Switch(text)
-    switch.setToolTip(action.toolTip())
-    switch.edited.connect(action.trigger)
-    return switch

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from packviz.model.instance import Instance
-from packviz.model.layout import Bin, Placement
+from packviz.model.layout import Bin, Layout, Placement
 from packviz.model.problem import RECTANGLES
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.heuristic import HALTED, Heuristic, Packer
 from packviz.solver.rectangles.bounds import lower_bounds
+from packviz.solver.rectangles.gaps import fill_gaps
 from packviz.solver.rectangles.log import USED, new_log
 from packviz.solver.rectangles.narrator import narrate
 from packviz.solver.rectangles.tables import OUT_COLUMNS
@@ -47,10 +48,13 @@ class RectangleHeuristic(Heuristic):
     def bounds(self, instance: Instance) -> dict[str, int]:
         return lower_bounds(instance)
 
+    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        return fill_gaps(instance, layout, control)
+
     def piece_table(self, instance: Instance) -> Ints:
         ways = [instance.fitting_orientations(row) for row in range(len(instance.items))]
         rows = np.array([(*sizes[0], len(sizes) > 1) for sizes in ways], np.int64).reshape(-1, 3)
-        return np.repeat(rows, [item.quantity for item in instance.items], axis=0)
+        return rows[[piece.item for piece in instance.pieces]]
 
     def make_bin(self, instance: Instance, number: int, members: list[int], out: Ints) -> Bin:
         pieces = instance.pieces

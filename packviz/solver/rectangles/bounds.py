@@ -47,13 +47,13 @@ def lower_bounds(instance: Instance) -> dict[str, int]:
 
 def fixed_shapes(instance: Instance) -> Shapes:
     shapes: Counter[Size] = Counter()
-    for row, item in enumerate(instance.items):
+    for row, quantity in Counter(piece.item for piece in instance.pieces).items():
         ways = instance.fitting_orientations(row)
         if len(ways) == 1:
-            shapes[ways[0]] += item.quantity
+            shapes[ways[0]] += quantity
         else:
             for side, copies in squares(*instance.sizes[row]):
-                shapes[side, side] += copies * item.quantity
+                shapes[side, side] += copies * quantity
     widths, heights = np.array(list(shapes), np.int64).reshape(-1, 2).T
     return Shapes(widths, heights, np.array(list(shapes.values()), np.int64), *instance.bin_size)
 

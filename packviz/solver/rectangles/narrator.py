@@ -33,7 +33,7 @@ def narrate(
     for index in np.flatnonzero(rows[:, log.KIND] != log.TRY).tolist():
         entry = Entry.of(rows[index].tolist())
         board.apply(entry)
-        if entry.kind not in OUTCOMES:
+        if entry.kind not in OUTCOMES or not pieces:
             continue
         if not control.may_go_on():
             return

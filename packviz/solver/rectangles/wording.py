@@ -7,6 +7,7 @@ from typing import NamedTuple
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP, Bin, Layout
 from packviz.model.words import count, named
+from packviz.solver.plain import Plain
 from packviz.solver.rectangles import log
 from packviz.solver.rectangles.board import Entry, Unit
 from packviz.solver.step import Milestone
@@ -45,11 +46,11 @@ class Decision:
 
     @property
     def width(self) -> str:
-        return self.instance.show(self.entry.size[0])
+        return self.instance.show_side(self.entry.size[0])
 
     @property
     def height(self) -> str:
-        return self.instance.show(self.entry.size[1])
+        return self.instance.show_side(self.entry.size[1])
 
     @property
     def corner(self) -> str:
@@ -95,7 +96,15 @@ class Decision:
 
     @property
     def strip_height(self) -> str:
-        return self.instance.show(self._bin(STRIP).size[1])
+        return self.instance.show_side(self._bin(STRIP).size[1])
+
+    @property
+    def with_kerf(self) -> str:
+        return (
+            " and their kerf"
+            if isinstance(self.instance, Plain) and self.instance.real.kerf_ticks
+            else ""
+        )
 
     def _bin(self, number: int) -> Bin:
         return next(bin for bin in self.layout.bins if bin.number == number)
@@ -121,6 +130,6 @@ def opened_for_area(d: Decision) -> str:
     volume = sum(w * h for w, h in (d.instance.sizes[piece.item] for piece in d.layout.unplaced))
     area, bin_area = d.instance.show(volume, 2), d.instance.show(d.instance.bin_volume, 2)
     return (
-        f"The items cover an area of {area} and a bin holds {bin_area}, so at least"
+        f"The items{d.with_kerf} cover an area of {area} and a bin holds {bin_area}, so at least"
         f" {count(d.entry.score, 'bin')} will be needed: that many are opened."
     )

@@ -44,6 +44,10 @@ class Chronicle:
         )
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
+    def given_packing(self, loads: tuple[Load, ...]) -> Step:
+        story = Told("The search goes on from this packing, in place of the heuristic's.")
+        return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
+
     def fallback(self, loads: tuple[Load, ...]) -> Step:
         story = Told(
             "Time ran out before the heuristic was done, so each item gets its own bin;"
@@ -51,8 +55,8 @@ class Chronicle:
         )
         return self._step(self._laid_out(loads), "start", Outcome.STARTED, story)
 
-    def start(self, state: State, start: str) -> Step:
-        self._merging = start == "one-per-bin"
+    def start(self, state: State, one_per_bin: bool) -> Step:
+        self._merging = one_per_bin
         self._remember(state)
         story = self._story(state, partial(tabu_words.start, state, self._merging))
         return self._step(self._laid_out(state.loads), "start", Outcome.STARTED, story, state)

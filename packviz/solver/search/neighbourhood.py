@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packviz.model.layout import Bin, Layout
 from packviz.solver.compiled import Floats, Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.heuristic import HALTED, Packer
@@ -133,10 +134,17 @@ class Neighbourhood:
         return parts
 
     def load(self, number: int, part: Part) -> Load:
-        members, key = part[0], 0
+        return self._load_of(self.packer.heuristic.make_bin(self.instance, number, *part), part[0])
+
+    def loads_of(self, layout: Layout) -> tuple[Load, ...]:
+        index = {piece: index for index, piece in enumerate(self.instance.pieces)}
+        bins = layout.used_bins
+        return tuple(self._load_of(b, sorted(index[p.piece] for p in b.placements)) for b in bins)
+
+    def _load_of(self, bin: Bin, members: list[int]) -> Load:
+        key = 0
         for index in members:
             key ^= self._keys[index]
-        bin = self.packer.heuristic.make_bin(self.instance, number, *part)
         return Load(bin, np.array(members, np.int64), key, self._filling(members))
 
     def first_packing(self, control: Control) -> tuple[Load, ...]:

@@ -60,12 +60,17 @@ class Search:
         self.memory = Memory.for_pieces(len(job.instance.pieces))
         self.chance = random.Random(job.settings.seed)
         self.tell = Chronicle(job, self.moves, rules.tenure)
+        self.from_nothing = rules.start == "one-per-bin" and job.start is None
         self.no_tabu = ((),) * rules.kmax
 
     def steps(self) -> Iterator[Step]:
         with suppress(Halted):
-            packing = self.moves.first_packing(self.control)
-            yield self.tell.first_packing(packing)
+            if self.job.start is None:
+                packing = self.moves.first_packing(self.control)
+                yield self.tell.first_packing(packing)
+            else:
+                packing = self.moves.loads_of(self.job.start)
+                yield self.tell.given_packing(packing)
             if len(packing) > self.job.bound or (self.rules.search_anyway and packing):
                 yield from self.search(self.start(packing))
         if self.tell.best is None and not self.control.stopped_by_user:
@@ -74,7 +79,7 @@ class Search:
             yield self.tell.finished(self.tell.best)
 
     def search(self, state: State) -> Iterator[Step]:
-        yield self.tell.start(state, self.rules.start)
+        yield self.tell.start(state, self.from_nothing)
         # One that starts at the bound can only be a search for its own sake: let it go on.
         goal = self.job.bound if len(state.loads) > self.job.bound else 1
         while len(state.loads) > goal and self.tell.iteration != self.job.settings.iterations:
@@ -90,7 +95,7 @@ class Search:
             state = after
 
     def start(self, packing: tuple[Load, ...]) -> State:
-        loads = packing if self.rules.start == "heuristic" else self.one_per_bin(self.control)
+        loads = self.one_per_bin(self.control) if self.from_nothing else packing
         return State.aimed(loads, self.no_tabu)
 
     def one_per_bin(self, control: Control) -> tuple[Load, ...]:

@@ -64,7 +64,7 @@ def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
     used, control = count(bins, "bin"), job.control
     if bins <= job.bound and not iterations:
         return (
-            f"There is nothing to search: with {used}, the heuristic already meets the lower bound."
+            f"There is nothing to search: with {used}, the packing already meets the lower bound."
         )
     if bins <= job.bound:
         return (

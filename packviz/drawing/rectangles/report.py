@@ -1,0 +1,121 @@
+"""A report to take to the saw: a summary, then a page for each pattern with its parts and cuts."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLocale, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from packviz.drawing.lettering import LEFT, font, write
+from packviz.drawing.palette import LIGHT
+from packviz.drawing.picture import View
+from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.model.instance import Instance
+from packviz.model.layout import Bin, Layout, bin_name
+from packviz.model.lengths import format_size
+from packviz.model.problem import check
+from packviz.model.words import capital, count, named
+from packviz.solver.rectangles.cuts import cuts_of, describe
+from packviz.solver.step import Marks, Outcome, Step, Told
+
+TYPE, PITCH = 11, 15
+
+
+class Pages:
+    """Lines flow down the page, and on to the next."""
+
+    def __init__(self, pdf: QPdfWriter, painter: QPainter) -> None:
+        self.pdf, self.painter, self.y = pdf, painter, 0.0
+
+    def turn(self) -> None:
+        self.pdf.newPage()
+        self.y = 0
+
+    def line(
+        self,
+        cells: Sequence[str],
+        shares: Sequence[float] = (1,),
+        pixels: int = TYPE,
+        bold: bool = False,
+    ) -> None:
+        if self.y + PITCH * (3 if bold else 1) > self.pdf.height():
+            self.turn()
+        x, height, measure = 0.0, PITCH * pixels / TYPE, QFontMetricsF(font(pixels, bold))
+        self.painter.setPen(LIGHT.ink)
+        for cell, share in zip(cells, shares, strict=True):
+            room = QRectF(x, self.y, share * self.pdf.width(), height)
+            text = measure.elidedText(
+                " ".join(cell.split()), Qt.TextElideMode.ElideRight, room.width() - 6
+            )
+            write(self.painter, room, text, pixels, LEFT, bold)
+            x = room.right()
+        self.y += height
+
+    def table(self, rows: Sequence[Sequence[str]], shares: Sequence[float]) -> None:
+        self.y += 8
+        for index, row in enumerate(rows):
+            self.line(row, shares, bold=index == 0)
+
+
+def write_report(pdf: QPdfWriter, instance: Instance, layout: Layout) -> None:
+    american = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
+    pdf.setPageSize(QPageSize.PageSizeId.Letter if american else QPageSize.PageSizeId.A4)
+    pdf.setPageMargins(QMarginsF(14, 14, 14, 14), QPageLayout.Unit.Millimeter)
+    with QPainter(pdf) as painter:
+        pages = Pages(pdf, painter)
+        _summary(pages, instance, layout)
+        for number, bins in enumerate(layout.patterns(), 1):
+            pages.turn()
+            _pattern(pages, instance, number, bins)
+
+
+def _which(bins: Sequence[Bin]) -> str:
+    return named("bin", (bin_name(bin.number) for bin in bins))
+
+
+def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
+    pages.line([instance.name], pixels=20, bold=True)
+    size = f"{format_size(instance.bin)} {instance.unit}".strip()
+    pages.line([f"{count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full"], pixels=14)
+    cuts = "guillotine" if instance.guillotine else "free"
+    pages.line([f"Kerf {instance.kerf}, trim {instance.trim}, {cuts} cuts"])
+    for fault in check(instance, layout)[:10]:
+        pages.line([f"Not valid: {fault.message}"], bold=True)
+    patterns = [
+        (str(number), f"× {len(bins):,}", f"{bins[0].fill:.0%}", _which(bins))
+        for number, bins in enumerate(layout.patterns(), 1)
+    ]
+    pages.table([("Pattern", "Copies", "Full", "Bins"), *patterns], (0.12, 0.12, 0.12, 0.64))
+    items = [
+        (str(row), format_size(item.size), f"{item.quantity:,}", item.label)
+        for row, item in enumerate(instance.items, 1)
+    ]
+    pages.table([("Item", "Size", "Quantity", "Label"), *items], (0.12, 0.24, 0.12, 0.52))
+
+
+def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
+    bin, width = bins[0], pages.pdf.width()
+    pages.line([f"Pattern {number}  × {len(bins):,}"], pixels=18, bold=True)
+    size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
+    pages.line([f"{capital(_which(bins))}: {size}, {bin.fill:.0%} full"])
+    sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
+    cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
+    step = Step(Layout((bin,)), "", Outcome.PREVIEW, Told("", Marks(cuts=cuts, sizes=True)))
+    room = QSizeF(width, min(0.52 * pages.pdf.height(), width * bin.size[1] / bin.size[0] + 70))
+    pages.painter.save()
+    pages.painter.translate(0, pages.y)
+    RectanglePicture(instance, step, View(room)).paint(pages.painter, LIGHT)
+    pages.painter.restore()
+    pages.y += room.height() - 20
+    parts = [
+        (
+            instance.piece_name(piece),
+            instance.show_size(size) + ("" if size == instance.sizes[piece.item] else ", turned"),
+            instance.show_position(position),
+            instance.items[piece.item].label,
+        )
+        for piece, position, size in sorted(bin.placements)
+    ]
+    pages.table([("Item", "Size", "Lower left corner", "Label"), *parts], (0.08, 0.28, 0.24, 0.4))
+    if sawings:
+        rows = [(str(n), capital(describe(instance, s))) for n, s in enumerate(sawings, 1)]
+        pages.table([("Cut", "Where"), *rows], (0.08, 0.92))

@@ -1,0 +1,58 @@
+"""Writes where each item goes as a table: CSV or xlsx."""
+
+import csv
+import io
+from collections.abc import Iterator
+
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.layout import Layout
+from packviz.model.lengths import as_number
+
+HEADER = ("bin", "item", "label", "x", "y", "width", "height", "turned")
+
+Cell = str | int | float
+
+
+def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
+    """An item that is not packed has a row too, with no bin and no place."""
+    unit = f" ({instance.unit})" if instance.unit else ""
+    yield [name + unit if name in HEADER[3:7] else name for name in HEADER]
+    placed: list[tuple[Cell, Piece, Size, Size]]
+    placed = [(bin.number, *p) for bin in layout.used_bins for p in sorted(bin.placements)]
+    placed += [("", piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
+    for bin, piece, position, size in placed:
+        corner, sides = ([as_number(t, instance.scale) for t in part] for part in (position, size))
+        turned = "no" if size == instance.sizes[piece.item] else "yes"
+        label = instance.items[piece.item].label
+        blank: list[Cell] = ["", ""]
+        yield [bin, instance.piece_name(piece), label, *(corner or blank), *sides, turned]
+
+
+def as_csv(instance: Instance, layout: Layout) -> bytes:
+    """With a byte-order mark, or Excel would garble the labels."""
+
+    def inert(cell: Cell) -> Cell:
+        is_formula = isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@")
+        return f"'{cell}" if is_formula else cell
+
+    text = io.StringIO()
+    csv.writer(text).writerows(map(inert, row) for row in rows_of(instance, layout))
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def as_xlsx(instance: Instance, layout: Layout) -> bytes:
+    import openpyxl  # It takes a moment to import.
+
+    book = openpyxl.Workbook()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = "Placements", "A2"
+    sheet.column_dimensions["C"].width = 24
+    for number, row in enumerate(rows_of(instance, layout), 1):
+        for column, value in enumerate(row, 1):
+            if isinstance(value, str):
+                text = "".join(c for c in value if c.isprintable() or c in "\n\t")
+                sheet.cell(number, column, text).data_type = "s"  # Else =1+1 becomes a formula.
+            else:
+                sheet.cell(number, column, value)
+    book.save(data := io.BytesIO())
+    return data.getvalue()

@@ -1,0 +1,92 @@
+"""Numbers as people write them: decimal commas, thousands marks, fractions and units."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from packviz.formats.tables.sheets import Exact
+from packviz.model.errors import InputError
+from packviz.model.lengths import Length, converted
+
+UNIT_WORDS = {
+    "mm": "mm|millimet(?:er|re)s?",
+    "cm": "cm|centimet(?:er|re)s?",
+    "m": "m|met(?:er|re)s?",
+    "in": "in|inch|inches|\"|''|”",
+    "ft": "ft|foot|feet|'",
+}
+MARKS = {"point": ".", "comma": ","}
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ '.,])\d{3}(?:\2\d{3})*)(?!\2)([.,]\d+)?")
+
+
+class Written(NamedTuple):
+    number: str
+    unit: str
+
+
+def unit_named(word: str) -> str | None:
+    word = word.strip().lower().rstrip(".")
+    return next((unit for unit, names in UNIT_WORDS.items() if re.fullmatch(names, word)), None)
+
+
+def split_unit(cell: str) -> Written:
+    if isinstance(cell, Exact):
+        return Written(cell, "")
+    text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", cell)
+    if not re.search("[²³¹⁰-⁹]", text):  # Normalising would make 102 of 10².
+        text = unicodedata.normalize("NFKC", text.replace("\u2033", '"').replace("\u2032", "'"))
+    text = text.replace("\u2044", "/").replace("\u2212", "-").replace("\u2019", "'").strip()
+    text = re.sub(r"(?<=\d)-(?=\d+/\d)", " ", text)
+    match = re.fullmatch(r"(.*\d)\s*(\D+)", text)
+    if match and (unit := unit_named(match[2])):
+        return Written(match[1], unit)
+    return Written(text, "")
+
+
+def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
+    """What the numbers that can be read in only one way say; None if nothing, or both."""
+    shown, doubtful, others = set(), [], []
+    for number in numbers:
+        if isinstance(number, Exact):
+            continue
+        if _EITHER.fullmatch(number):
+            doubtful.append(number)
+        elif (grouped := _GROUPED.fullmatch(number)) and (grouped[3] or grouped[2] in ".,"):
+            shown.add(grouped[3][0] if grouped[3] else ".,".replace(grouped[2], ""))
+        elif plain := re.fullmatch(r"[+-]?\d*([.,])\d+", number):
+            shown.add(plain[1])
+        elif number.isdecimal() and len(number) < 20:
+            others.append(int(number))
+    if shown or delimiter != ",":
+        return shown.pop() if len(shown) == 1 else None
+    # Where commas part the cells, 7.125 is a decimal; but 1.200 beside 600 and 400 may not be.
+    tiny = any("," in each or 20 * float(each) < min(others, default=0) for each in doubtful)
+    return None if tiny else "."
+
+
+def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
+    """A `whole` number such as a quantity cannot mean 1.2 by 1,200."""
+    if isinstance(number, Exact):
+        return Length.of(str(number))
+    if either := _EITHER.fullmatch(number):
+        thousands, decimal = number.replace(either[1], ""), number.replace(",", ".")
+        if mark is None and not (whole and not number.endswith("000")):
+            raise InputError(
+                f"'{number}' could mean {thousands} or {decimal.rstrip('0').rstrip('.')}, and the"
+                " rest of the file does not tell; say which is the decimal mark (--decimal)"
+            )
+        return Length.of(decimal if either[1] == mark else thousands)
+    if grouped := _GROUPED.fullmatch(number):
+        number = grouped[1].replace(grouped[2], "") + (grouped[3] or "").replace(",", ".")
+    return Length.of(number)
+
+
+def typed_length(text: str, unit: str) -> Length:
+    """One length in the instance's unit, from a field or an option: `600`, `7 1/8`, `60 cm`."""
+    number, own = split_unit(text)
+    length = Length.of(number)
+    if own and not unit:
+        raise InputError(f"'{text}' has a unit, but the instance has none; choose its unit first")
+    return converted(length, own or unit, unit)

@@ -1,0 +1,172 @@
+"""The items of a table."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from packviz.formats.source import each
+from packviz.formats.tables import columns as role
+from packviz.formats.tables.columns import Columns, columns_of, is_header
+from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number, split_unit, unit_named
+from packviz.formats.tables.sheets import Line, Sheet, looks_numeric
+from packviz.formats.text import LineError
+from packviz.model.errors import InputError
+from packviz.model.instance import MOST_PIECES, Item
+from packviz.model.lengths import Length, converted
+from packviz.model.words import listed, named
+
+ANSWERS = {
+    **dict.fromkeys(["yes", "y", "true", "1", "x", "on", "ja", "oui", "wahr", "✓"], True),
+    **dict.fromkeys(["no", "n", "false", "0", "off", "nein", "non", "falsch"], False),
+    "": None,
+}
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What the user has said of a table. None is for PackViz to find out."""
+
+    columns: Sequence[str] | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    unit: str | None = None
+
+
+class Parts(NamedTuple):
+    """`notes` say what was guessed or passed over."""
+
+    items: list[Item]
+    lines: list[int]
+    unit: str
+    columns: Columns
+    notes: list[str]
+
+
+class PartsReader:
+    def __init__(self, sheet: Sheet, options: TableOptions) -> None:
+        self.columns = columns_of(sheet.lines, options.columns)
+        self._at = {name: column for column, name in enumerate(self.columns.roles)}
+        header = self.columns.header
+        self._header = None if header is None else sheet.lines[header]
+        self._above = sheet.lines[: header or 0]
+        below = sheet.lines if header is None else sheet.lines[header + 1 :]
+        if header is None and options.columns:  # Then a header of unknown names is no error.
+            first = next(
+                (i for i, line in enumerate(below) if any(map(looks_numeric, line.cells))), 0
+            )
+            self._above, below = below[:first], below[first:]
+        self._rows = [line for line in below if not self._is_no_part(line)]
+        self._skipped = sorted({line.number for line in below} - {row.number for row in self._rows})
+        sizes = [
+            self._size_cell(row, name) for row in self._rows for name in (role.WIDTH, role.HEIGHT)
+        ]
+        guess = decimal_mark((number for number, _ in sizes), sheet.delimiter)
+        self._mark = MARKS[options.decimal] if options.decimal else guess
+        self._units = sorted({unit for _, unit in sizes} - {""})
+        self._unit = options.unit or (self._units[0] if self._units else "")
+        self._settled = bool(options.unit) or len(self._units) < 2
+        self._named = options.columns is not None
+        self._widest = len(self._header.cells) if self._header else len(self.columns.roles)
+        self._splits_at_commas = sheet.delimiter == ","
+
+    def read(self) -> Parts:
+        if not self._rows:
+            raise LineError((self._header.number if self._header else 1, "the table has no items"))
+        if not self._settled:
+            raise InputError(f"the sizes are in {listed(self._units)}; say which to use (--unit)")
+        items = each(((row.number, row) for row in self._rows), self._item)
+        return Parts(
+            items, [row.number for row in self._rows], self._unit, self.columns, self._notes()
+        )
+
+    def _notes(self) -> list[str]:
+        notes = []
+        if self._header is None and not self._named:
+            notes.append(
+                f"there is no header; the columns are read as {', '.join(self.columns.roles)}"
+            )
+        if self._header is not None:
+            pairs = zip(self._header.cells, self.columns.roles, strict=False)
+            if unused := [f"'{name}'" for name, use in pairs if name and use == role.IGNORED]:
+                notes.append(f"{named('column', unused)}: not used")
+        with_numbers = [a.number for a in self._above if sum(map(looks_numeric, a.cells)) > 1]
+        if skipped := with_numbers + self._skipped:
+            notes.append(f"{named('line', skipped)}: no item, passed over")
+        return notes
+
+    def _cell(self, row: Line, name: str) -> str:
+        return row.cell(self._at[name]) if name in self._at else ""
+
+    def _is_no_part(self, line: Line) -> bool:
+        """A title, a comment, a sum or the header again."""
+        first = next(cell for cell in line.cells if cell)
+        has_sizes = all(looks_numeric(self._cell(line, n)) for n in (role.WIDTH, role.HEIGHT))
+        if _TOTAL.match(first):
+            return not has_sizes or bool(_TOTAL.fullmatch(first.rstrip(": ")))
+        if has_sizes:
+            return False
+        alone = sum(map(bool, line.cells)) == 1 and not looks_numeric(first)
+        unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
+        rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
+        repeated = self._header is not None and line.cells == self._header.cells
+        return (
+            (alone and not unsplit)
+            or rule
+            or repeated
+            or (first.startswith("#") and not is_header(line))
+        )
+
+    def _size_cell(self, row: Line, name: str) -> tuple[str, str]:
+        number, unit = split_unit(self._cell(row, name))
+        of_column = "".join(self.columns.units[self._at[name] :][:1])
+        return number, unit or unit_named(self._cell(row, role.UNIT)) or of_column
+
+    def _item(self, row: Line) -> Item:
+        if (
+            len(row.cells) > self._widest
+            and (self._splits_at_commas or not self._header)
+            and not self._named
+        ):
+            raise InputError(
+                f"this row has {len(row.cells)} cells, but the table has {self._widest} columns;"
+                " a comma in a label or a number needs quotes around its cell"
+            )
+        size = self._length(row, role.WIDTH), self._length(row, role.HEIGHT)
+        answer = self._cell(row, role.ROTATE).lower()
+        if answer not in ANSWERS:
+            raise InputError(f"rotate must be yes or no, not '{answer[:40]}'")
+        # A spreadsheet's way to keep a cell from being a formula; we write it so ourselves.
+        label = re.sub(r"^'(?=[-=+@])", "", self._cell(row, role.LABEL))
+        return Item(
+            size, quantity_of(self._cell(row, role.QUANTITY), self._mark), label, ANSWERS[answer]
+        )
+
+    def _length(self, row: Line, name: str) -> Length:
+        number, unit = self._size_cell(row, name)
+        if not number:
+            raise InputError(f"the {name} is missing")
+        if not unit and len(self._units) > 1:
+            raise InputError(
+                f"the {name} {number} has no unit, and others are in {listed(self._units)}"
+            )
+        try:
+            length = read_number(number, self._mark)
+        except InputError as error:
+            raise InputError(f"the {name}: {error}") from None
+        return converted(length, unit or "".join(self._units) or self._unit, self._unit)
+
+
+def quantity_of(cell: str, mark: str | None = None) -> int:
+    """An empty cell is one."""
+    text = re.sub(r"^[x×]\s*|\s*(x|×|pcs?\.?|pieces?|ea|stk\.?)$", "", cell, flags=re.IGNORECASE)
+    try:
+        value = read_number(cell if text == cell else text, mark, whole=True).value if cell else 1
+    except InputError as error:
+        raise InputError(f"the quantity: {error}") from None
+    if value != int(value) or not 1 <= value <= MOST_PIECES:
+        raise InputError(
+            f"the quantity must be a whole number from 1 to {MOST_PIECES:,}, not {cell}"
+        )
+    return int(value)

@@ -1,0 +1,212 @@
+"""The selection, the tools, and what each editing command does to the draft."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+
+from packviz.formats.tables.parts import PartsReader, TableOptions
+from packviz.formats.tables.sheets import sheet_of_text
+from packviz.gui.desk import Desk
+from packviz.gui.resolver import Resolver
+from packviz.model.draft import Draft, Point, Spot
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance, Item, Piece
+from packviz.model.lengths import converted
+from packviz.model.words import count
+
+
+class Editor(QObject):
+    changed = Signal()
+    """The draft, the selection or a tool."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.desk, self._bench, self.resolver = desk, desk.bench, Resolver(desk)
+        self.selection: frozenset[Piece] = frozenset()
+        self.drawing, self.snapping = False, True
+        self._grid: Fraction | None = None
+        self._bench.opened.connect(self._opened)
+        self._bench.changed.connect(lambda: self.select(self.selection))
+
+    @property
+    def draft(self) -> Draft:
+        return self._bench.draft
+
+    @property
+    def placed(self) -> dict[Piece, Spot]:
+        """Of the selected pieces."""
+        spots = self.draft.spots if self.selection else {}
+        return {piece: spots[piece] for piece in sorted(self.selection) if piece in spots}
+
+    @property
+    def grid(self) -> Fraction:
+        """Unless the user has set it, a round length that is small against the bin."""
+        longest = max(side.value for side in self.draft.instance.bin)
+        if self._grid is None and 5 <= longest < 1000:
+            return Fraction(1)
+        return self._grid or Fraction(10) ** (math.floor(math.log10(longest)) - 2)
+
+    @property
+    def step(self) -> Fraction:
+        """What sizes and places are rounded to."""
+        finest = Fraction(1, self.draft.instance.scale)
+        return self.grid if self.snapping else min(finest, self.grid / 10)
+
+    def set_grid(self, grid: Fraction) -> None:
+        if grid <= 0:
+            raise InputError("the grid must be above zero")
+        self._grid = grid
+        self.changed.emit()
+
+    def toggle_drawing(self) -> None:
+        self.drawing = not self.drawing
+        self.changed.emit()
+
+    def toggle_snapping(self) -> None:
+        self.snapping = not self.snapping
+        self.changed.emit()
+
+    def select(self, pieces: Iterable[Piece]) -> None:
+        items = self.draft.instance.items
+        self.selection = frozenset(
+            p for p in pieces if p.item < len(items) and p.copy < items[p.item].quantity
+        )
+        self.changed.emit()
+
+    def select_all(self) -> None:
+        self.select(self.draft.instance.pieces)
+
+    def select_next(self) -> None:
+        pieces, last = self.draft.instance.pieces, max(self.selection, default=Piece(-1))
+        self.select([piece for piece in pieces if piece > last][:1] or pieces[:1])
+
+    def apply(
+        self, text: str, draft: Draft, select: Iterable[Piece] | None = None, joins: bool = False
+    ) -> None:
+        """Every edit comes through here."""
+        if draft != self.draft:
+            self._bench.edit(text, draft, joins)
+            if select is not None:
+                self.select(select)
+            self.resolver.after_edit(self.selection)
+
+    def add(self) -> None:
+        """As large as a quarter of the bin's sides, for the user to type over."""
+        instance, grid = self.draft.instance, self.grid
+        sides = [side.value - 2 * instance.trim.value for side in instance.bin]
+        self._add("add an item", [Item(side // (4 * grid) * grid or side for side in sides)])
+
+    def duplicate(self) -> None:
+        items, rows = self.draft.instance.items, Counter(p.item for p in sorted(self.selection))
+        self._add("duplicate", [replace(items[row], quantity=n) for row, n in rows.items()])
+
+    def paste(self) -> None:
+        text, instance = QGuiApplication.clipboard().text(), self.draft.instance
+        if not text.strip():
+            raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
+        try:
+            sheet = sheet_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
+            parts = PartsReader(sheet, TableOptions(unit=instance.unit or None)).read()
+            if parts.unit != instance.unit:
+                raise InputError(f"they are in {parts.unit}; choose the instance's unit first")
+            self._add("paste", parts.items)
+        except InputError as error:
+            raise InputError(f"The copied rows were not added:\n{error}") from None
+        self.desk.set_editing(True)
+        self.desk.told.emit(
+            "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
+        )
+
+    def _add(self, text: str, items: list[Item]) -> None:
+        draft = self.draft.with_items({}, items)
+        self.apply(text, draft, draft.instance.pieces[len(self.draft.instance.pieces) :])
+
+    def delete(self) -> None:
+        draft = self.draft.without(self.selection)
+        self.select(())
+        self.apply("delete", draft)
+
+    def turn(self) -> None:
+        """A placed item that may rotate is turned where it lies; another has its sizes swapped."""
+        instance = self.draft.instance
+        spots = {
+            p: s._replace(turned=not s.turned)
+            for p, s in self.placed.items()
+            if instance.may_rotate(p.item)
+        }
+        rows = {piece.item for piece in self.selection} - {piece.item for piece in spots}
+        swapped = {
+            row: replace(instance.items[row], size=instance.items[row].size[::-1]) for row in rows
+        }
+        self.apply("rotate", self.draft.with_items(swapped).moved(spots))
+
+    def nudge(self, direction: tuple[int, int]) -> None:
+        def shifted(position: Point) -> Point:
+            return tuple(x + self.step * by for x, by in zip(position, direction, strict=True))
+
+        spots = {
+            p: spot._replace(position=shifted(spot.position)) for p, spot in self.placed.items()
+        }
+        self.apply(
+            "move by key",
+            self.draft.moved(spots),
+            joins=self._bench.history.undoText() == "move by key",
+        )
+
+    def to_next_bin(self) -> None:
+        """From the tray into the first bin, and from the last into a new one."""
+        instance, spots = self.draft.instance, self.draft.spots
+        corner = Spot(0, (instance.trim.value,) * len(instance.bin))
+        now = {piece: spots.get(piece, corner) for piece in self.selection}
+        self.apply("move", self.draft.moved({p: s._replace(bin=s.bin + 1) for p, s in now.items()}))
+
+    def unpack(self) -> None:
+        self.apply("unpack", self.draft.moved(dict.fromkeys(self.placed)))
+
+    def pin(self) -> None:
+        self._pin(set(self.placed))
+
+    def pin_bins(self) -> None:
+        bins = {spot.bin for spot in self.placed.values()}
+        self._pin({piece for piece, spot in self.draft.spots.items() if spot.bin in bins})
+
+    def _pin(self, pieces: set[Piece]) -> None:
+        self.apply("pin", self.draft.pinned(pieces, not pieces <= self.draft.pins))
+
+    def use_best(self) -> None:
+        if best := self.desk.best:
+            self._bench.edit("use the best", best)
+
+    def set_item(self, row: int, item: Item) -> None:
+        self.apply("change an item", self.draft.with_items({row: item}))
+
+    def set_instance(self, text: str, instance: Instance) -> None:
+        self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))
+
+    def set_variant(self, rotate: bool | None = None, guillotine: bool | None = None) -> None:
+        self._bench.set_variant(rotate, guillotine)
+        self.resolver.after_edit(())
+
+    def set_unit(self, unit: str) -> None:
+        """The numbers stay as they are, unless the user takes up the offer."""
+        old = self.draft.instance.unit
+        self.set_instance("change the unit", replace(self.draft.instance, unit=unit))
+
+        def convert() -> None:
+            if self.draft.instance.unit == unit:
+                self._grid, length = None, partial(converted, unit=old, to_unit=unit)
+                self.apply("convert", self.draft.scaled(length, unit))
+
+        if old and unit and old != unit:
+            self.desk.told.emit(f"The same numbers now mean {unit}.")
+            self.desk.remedy.emit(f"Convert them from {old}", lambda: self.desk.attempt(convert))
+
+    def _opened(self) -> None:
+        self.selection, self._grid = frozenset(), None
+        self.drawing = not self.draft.instance.items

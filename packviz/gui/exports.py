@@ -1,0 +1,65 @@
+"""Writes what the window shows to a file or the clipboard."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QGuiApplication
+
+from packviz.drawing.export import REPORT, exported, image_of
+from packviz.formats.text import write_bytes
+from packviz.gui.desk import Desk
+from packviz.gui.files import Files
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.solver.step import Outcome, Step
+from packviz.solver.still import finished, still
+
+KINDS = {
+    ".png": "Picture",
+    ".svg": "Vector picture",
+    ".pdf": "Picture as PDF",
+    ".csv": "Placements",
+    ".xlsx": "Placements for Excel",
+}
+
+
+class Exports(QObject):
+    def __init__(self, desk: Desk, files: Files, parent: QObject) -> None:
+        super().__init__(parent)
+        self._desk, self._files = desk, files
+
+    def shown(self) -> tuple[Instance, Step]:
+        """The last step of a run is its solution, with the bins numbered from 1."""
+        desk, playback = self._desk, self._desk.playback
+        run, step = desk.solver.run, playback.step
+        if desk.editing or not playback.reel.steps:
+            instance, layout = desk.bench.instance, desk.bench.layout
+            return instance, finished(instance, layout) if layout else still(instance)
+        if run and step.outcome is Outcome.FINISHED and len(playback.reels) == 1:
+            return run.instance, finished(run.instance, run.tidied(step.layout))
+        return playback.instance, step
+
+    def ask_and_export(self) -> None:
+        if path := self._files.ask_for_name("Export", KINDS):
+            if path.suffix.lower() not in KINDS:
+                raise InputError(f"{path}: the name must end in {', '.join(KINDS)}")
+            self._write(path, exported(path.suffix.lower(), *self.shown()))
+
+    def ask_for_report(self) -> None:
+        """Of the packing that Save would keep."""
+        document = self._desk.document
+        if document.layout is None:
+            raise InputError("There is no packing to report yet; run an algorithm first.")
+        if path := self._files.ask_for_name("Report", {".pdf": "Report"}):
+            self._write(
+                path,
+                exported(REPORT, document.instance, finished(document.instance, document.layout)),
+            )
+
+    def copy_picture(self) -> None:
+        QGuiApplication.clipboard().setImage(image_of(*self.shown()))
+        self._desk.told.emit("The picture is on the clipboard.")
+
+    def _write(self, path: Path, data: bytes) -> None:
+        write_bytes(path, data)
+        self._desk.told.emit(f"Written to {path}.")

@@ -1,0 +1,87 @@
+"""Keeps a copy of unsaved work, and offers it back after a crash or a kill.
+
+Each window has a file and holds a lock on it, so a file with no live lock is work that was lost.
+"""
+
+import secrets
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from packviz.formats import native_writer
+from packviz.formats.reader import File
+from packviz.gui.desk import Desk
+from packviz.gui.files import Files
+from packviz.model.errors import InputError
+
+DELAY_MILLISECONDS = 200
+
+
+def _lock_for(path: Path) -> QLockFile:
+    lock = QLockFile(str(path.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # Stale once its process is gone, and never by age.
+    return lock
+
+
+class Recovery(QObject):
+    def __init__(self, desk: Desk, files: Files, folder: Path) -> None:
+        super().__init__(desk)
+        self._desk, self._files = desk, files
+        self.path = folder / f"unsaved-{secrets.token_hex(6)}.json"
+        self._lock, self._warned, self._closed = _lock_for(self.path), False, False
+        self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._keep)
+        desk.bench.changed.connect(self._keep_soon)
+
+    def offer_lost_work(self) -> None:
+        for path in self.path.parent.glob("unsaved-*.json"):
+            if (lock := _lock_for(path)).tryLock(0):
+                lock.unlock()
+                with suppress(InputError):  # It may be a newer PackViz's, and stays for that.
+                    return self._offer(File(path))
+
+    def _offer(self, file: File) -> None:
+        document = file.document(0)
+
+        def discard() -> None:
+            file.path.unlink(missing_ok=True)
+            self.offer_lost_work()
+
+        def restore() -> None:
+            if self._files.instead(lambda: self._desk.bench.open_document(document)):
+                self._desk.bench.mark_unsaved()
+                self._desk.set_editing(True)
+                if self._keep():
+                    discard()
+
+        self._desk.told.emit(f"PackViz ended with unsaved work on {document.instance.name[:80]}.")
+        self._desk.remedy.emit("Restore it", restore)
+        self._desk.remedy.emit("Discard it", discard)
+
+    def _keep_soon(self) -> None:
+        if not self._timer.isActive() and not self._closed:
+            self._timer.start()
+
+    def _keep(self) -> bool:
+        try:
+            if self._desk.bench.unsaved:
+                self.path.parent.mkdir(parents=True, exist_ok=True)
+                if not self._lock.isLocked():
+                    self._lock.tryLock(0)
+                native_writer.write(self.path, [self._desk.document])
+            else:
+                self.path.unlink(missing_ok=True)
+        except (OSError, InputError) as error:
+            if not self._warned:
+                self._desk.complained.emit(f"No spare copy of your work can be kept: {error}")
+            self._warned = True
+            return False
+        return True
+
+    def close(self) -> None:
+        self._closed = True
+        self._timer.stop()
+        with suppress(OSError):
+            self.path.unlink(missing_ok=True)
+        self._lock.unlock()

@@ -1,0 +1,69 @@
+"""Re-solving from the editor: a mended packing at once, then better ones as they are found."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from PySide6.QtCore import QObject
+
+from packviz.gui.desk import Desk
+from packviz.model.draft import Draft
+from packviz.model.instance import Piece
+from packviz.solver.control import Control
+from packviz.solver.restart import mended, without_faults
+from packviz.solver.run import Run
+
+# Mending more would hold up the window, so then the first packing comes from the solver's thread.
+MOST_MENDED_AT_ONCE = 1000
+LIVE_SECONDS = 1.0
+
+
+class Resolver(QObject):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk, self._bench = desk, desk.bench
+        self.live = False
+        self._run: Run | None = None
+        self._left: Draft | None = None
+        """The draft as we left it. Once the user has changed it, the run's finds are not used."""
+        self._joins = False
+        desk.solver.arrived.connect(self._use_what_is_better)
+
+    def toggle_live(self) -> None:
+        self.live = not self.live
+        self._desk.set_editing(self._desk.editing or self.live)
+        self.after_edit((), joins=False)
+
+    def resolve(self) -> None:
+        self._start(self._bench.settings.time_limit, (), joins=False)
+
+    def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
+        """What the user has just put somewhere stays there, and the others make way."""
+        if self.live and self._desk.editing and self._desk.refusal is None:
+            limit = min(self._bench.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
+            self._start(limit, touched, joins)
+
+    def _start(self, time_limit: float | None, touched: Collection[Piece], joins: bool) -> None:
+        bench = self._bench
+        draft, self._joins = without_faults(bench.draft, touched), joins
+        run = Run(draft.instance, replace(bench.settings, time_limit=time_limit), draft=draft)
+        if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
+            self._use(
+                Draft.of(draft.instance, mended(draft, bench.algorithm, Control()), draft.pins)
+            )
+        self._run, self._left = run, bench.draft
+        self._desk.start(run)
+
+    def _use_what_is_better(self) -> None:
+        draft = self._bench.draft
+        if self._desk.solver.run is not self._run or draft is not self._left:
+            return
+        best = self._desk.best
+        if best and (not draft.is_a_packing or best.layout.bin_count < draft.layout.bin_count):
+            self._use(best)
+            self._left = self._bench.draft
+
+    def _use(self, draft: Draft) -> None:
+        """All that one re-solve does is one step to undo."""
+        if draft != self._bench.draft:
+            self._bench.edit("re-solve", draft, self._joins)
+            self._joins = True

@@ -1,0 +1,62 @@
+"""Fields for the bin, kerf, trim and unit: in the editor, and when a table is opened."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+
+from packviz.formats.tables.numbers import typed_length
+from packviz.gui.text import label
+from packviz.model.errors import InputError
+from packviz.model.lengths import UNITS, Length
+
+FIELDS = {
+    "width": ("Bin width", "Along x", (0, 0)),
+    "height": ("Height", "Along y", (0, 2)),
+    "kerf": ("Kerf", "The width of a cut: lost between items, but not at the rim", (1, 0)),
+    "trim": ("Trim", "Lost along each edge of a bin", (1, 2)),
+}
+
+
+class BinForm(QWidget):
+    entered = Signal(str)
+    """The name of the field that has been typed in and left."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self.fields: dict[str, QLineEdit] = {}
+        for name, (text, help, place) in FIELDS.items():
+            self.add(name, text, help, place)
+        self.unit = QComboBox()
+        self.unit.setToolTip("What the numbers mean")
+        self.unit.addItem("none", "")
+        for unit in UNITS:
+            self.unit.addItem(unit, unit)
+        self._grid.addWidget(label("Unit"), 2, 0)
+        self._grid.addWidget(self.unit, 2, 1)
+
+    def add(self, name: str, text: str, help: str, place: tuple[int, int]) -> None:
+        self.fields[name] = field = QLineEdit()
+        field.setToolTip(help)
+        field.setAccessibleName(text)
+        field.setMinimumWidth(40)
+        field.editingFinished.connect(
+            lambda: self.entered.emit(name) if field.isModified() else None
+        )
+        self._grid.addWidget(label(text), *place)
+        self._grid.addWidget(field, place[0], place[1] + 1)
+
+    def length(self, name: str, unit: str) -> Length:
+        text = self.fields[name].text().strip()
+        try:
+            if not text and name in ("width", "height"):
+                raise InputError("type it in")
+            return typed_length(text or "0", unit)
+        except InputError as error:
+            raise InputError(f"{self.fields[name].accessibleName()}: {error}") from None
+
+    def show_values(self, unit: str, **values: object) -> None:
+        self.unit.setCurrentIndex(self.unit.findData(unit))
+        for name, value in values.items():
+            if not self.fields[name].isModified():  # Else it is being typed in.
+                self.fields[name].setText(str(value))

@@ -1,0 +1,198 @@
+"""The editor's picture: the draft with a spare bin and a tray, and the mouse and arrows on it."""
+
+import re
+from itertools import product
+from typing import cast
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+
+from packviz.drawing.legend import mark
+from packviz.drawing.palette import item_colour
+from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.gui.editor import Editor
+from packviz.gui.gestures import Attempt, Draw, Gesture, Move, Resize
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.viewer import Viewer
+from packviz.model.draft import Draft
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance, Piece
+from packviz.model.layout import Bin, Layout
+from packviz.solver.step import Marks, Outcome, Role, Stage, Step, Told
+
+HANDLE, SLACK, GLIDE_MILLISECONDS = 4, 4, 150
+LEFT = Qt.MouseButton.LeftButton
+ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+ARROWS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Down: (0, -1),
+    Qt.Key.Key_Up: (0, 1),
+}
+
+
+class EditCanvas(Viewer):
+    dragged = Signal(str, bool)
+    """What letting go would do, and whether that is a fault; no words once the drag is over."""
+
+    def __init__(self, editor: Editor, theme: Theme) -> None:
+        super().__init__(editor.desk, theme)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._editor = editor
+        self._drawn: Draft | None = None
+        self._pressed: QPointF | None = None
+        self._gesture: Gesture | None = None
+        self._attempt: Attempt | None = None
+        self._band: QRectF | None = None
+        self._faulty: set[Piece] = set()
+        editor.changed.connect(self._follow)
+
+    def content(self) -> tuple[Instance, Step]:
+        draft = self._editor.draft
+        bins = (*draft.layout.bins, Bin(len(draft.layout.bins) + 1, draft.instance.bin_size))
+        roles = dict.fromkeys(draft.pins, Role.PINNED)
+        roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
+        frozen = {draft.spots[piece].bin: Role.PINNED for piece in draft.pins}
+        layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(frozen, roles))
+        return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(tray=True))
+
+    @property
+    def _rectangles(self) -> RectanglePicture:
+        return cast(RectanglePicture, self.picture)
+
+    def _follow(self) -> None:
+        old, new = self._drawn, self._editor.draft
+        if old is not new and self._pressed is None:  # Nothing may shift under the pointer.
+            same_pieces = old is not None and old.instance.pieces == new.instance.pieces
+            self._drawn = new
+            self.redraw(GLIDE_MILLISECONDS if same_pieces else 0)
+        self.update()
+
+    def _handles(self) -> dict[tuple[int, int], QPointF]:
+        """Around the one selected item, by the sides that each pulls."""
+        items, selection = self._rectangles.scene.items, self._editor.selection
+        if (
+            len(selection) != 1
+            or self._editor.drawing
+            or (shape := items.get(min(selection))) is None
+        ):
+            return {}
+        centre, half = shape.rect.center(), shape.rect.size() / 2
+        small = min(half.width(), half.height()) < 3 * HANDLE  # Then they would leave no grip.
+        sides = [(1, 1)] if small else [(x, y) for x, y in product((-1, 0, 1), repeat=2) if x or y]
+        return {(x, y): centre + QPointF(x * half.width(), -y * half.height()) for x, y in sides}
+
+    def _handle_at(self, point: QPointF) -> tuple[int, int] | None:
+        near = (
+            s for s, at in self._handles().items() if (at - point).manhattanLength() <= 2 * HANDLE
+        )
+        return next(near, None)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != LEFT:
+            return super().mousePressEvent(event)
+        editor, point = self._editor, event.position()
+        self._glide.stop()
+        self._pressed, self._grip = point, None
+        common, hit = (editor.draft, self._rectangles, editor.step, point), self.picture.at(point)
+        if editor.drawing:
+            self._gesture = Draw(*common)
+        elif sides := self._handle_at(point):
+            self._gesture = Resize(*common, min(editor.selection), sides)
+        elif hit and hit.piece and event.modifiers() & ADDING:
+            editor.select(editor.selection ^ {hit.piece})
+        elif hit and hit.piece:
+            editor.select(editor.selection if hit.piece in editor.selection else [hit.piece])
+            self._gesture = Move(*common, hit.piece, editor.selection)
+        else:
+            editor.select(editor.selection if event.modifiers() & ADDING else ())
+            self._band = QRectF(point, point)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = event.position()
+        if self._pressed is None:
+            self._show_cursor(point)
+            if event.buttons() & ~LEFT:
+                super().mouseMoveEvent(event)
+        elif self._band is not None:
+            self._band = QRectF(self._pressed, point).normalized()
+        elif self._gesture and (self._attempt or (point - self._pressed).manhattanLength() > SLACK):
+            self._try(self._gesture, point)
+        if self._pressed is not None:
+            self.update()
+
+    def _try(self, gesture: Gesture, point: QPointF) -> None:
+        try:
+            self._attempt = attempt = gesture.to(point)
+        except InputError as error:  # The last size that was possible stays.
+            self.dragged.emit(str(error), True)
+            return
+        faults = [
+            f for f in attempt.draft.faults if not attempt.outlines.keys().isdisjoint(f.pieces)
+        ]
+        self._faulty = {piece for fault in faults for piece in fault.pieces}
+        # Bins close up only once the item is let go, so their numbers would not be those in view.
+        reason = re.sub(r"bin \d+", "the bin", faults[0].message) if faults else ""
+        self.dragged.emit(reason or attempt.words, bool(faults))
+
+    def _show_cursor(self, point: QPointF) -> None:
+        shapes, (x, y) = Qt.CursorShape, self._handle_at(point) or (0, 0)
+        slanted = shapes.SizeBDiagCursor if x == y else shapes.SizeFDiagCursor
+        pulling = slanted if x and y else shapes.SizeHorCursor if x else shapes.SizeVerCursor
+        resting = shapes.CrossCursor if self._editor.drawing else shapes.ArrowCursor
+        self.setCursor(pulling if x or y else resting)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() != LEFT:
+            return
+        editor, gesture, attempt, band = self._editor, self._gesture, self._attempt, self._band
+        items = self._rectangles.scene.items
+        self._let_go()
+        if gesture and attempt:
+            editor.desk.attempt(lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines))
+            self._glide.stop()  # It is there already.
+        elif isinstance(gesture, Move):
+            editor.select([gesture.held])
+        elif band is not None:
+            editor.select(
+                editor.selection | {p for p, s in items.items() if band.intersects(s.rect)}
+            )
+
+    def _let_go(self) -> None:
+        self._pressed = self._gesture = self._attempt = self._band = None
+        self.dragged.emit("", False)
+        self._follow()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editor = self._editor
+        if direction := ARROWS.get(event.key()):
+            editor.desk.attempt(lambda: editor.nudge(direction))
+        elif event.key() != Qt.Key.Key_Escape:
+            super().keyPressEvent(event)
+        elif self._pressed is not None:
+            self._let_go()
+        else:
+            editor.toggle_drawing() if editor.drawing else editor.select(())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        palette, items = self._theme.palette, cast(RectanglePicture, self._frame()).scene.items
+        with QPainter(self) as painter:
+            for piece in self._editor.selection & items.keys():
+                mark(painter, palette, items[piece].rect, Role.SELECTED, 3)
+            for piece, rect in self._attempt.outlines.items() if self._attempt else ():
+                (colour := QColor(item_colour(piece))).setAlphaF(0.75)
+                painter.fillRect(rect, colour)
+                mark(
+                    painter, palette, rect, Role.INVALID if piece in self._faulty else Role.MOVED, 2
+                )
+            if self._band is not None:
+                mark(painter, palette, self._band, Role.CANDIDATE, 1)
+            painter.setPen(QPen(palette.blue, 2))
+            painter.setBrush(palette.paper)
+            for point in self._handles().values() if not self._attempt and not self.gliding else ():
+                painter.drawRect(QRectF(point, point).adjusted(-HANDLE, -HANDLE, HANDLE, HANDLE))

@@ -1,0 +1,127 @@
+"""The middle of the window while editing: the figures, the tools, the picture and a verdict."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from packviz.drawing.lettering import font
+from packviz.gui.editor import Editor
+from packviz.gui.text import INK, WARNING, label
+from packviz.gui.widgets.boxes import button, fill
+from packviz.gui.widgets.edit_canvas import EditCanvas
+from packviz.gui.widgets.fields import Switch
+from packviz.gui.widgets.header import size_figures
+from packviz.gui.widgets.one_line import OneLine
+from packviz.model.instance import Instance
+from packviz.model.words import capital, count
+from packviz.solver.restart import FREEZES
+from packviz.solver.run import bounds_of
+
+TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
+
+
+class EditPage(QWidget):
+    def __init__(self, editor: Editor, canvas: EditCanvas, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._editor, self._desk = editor, editor.desk
+        self._bound: tuple[Instance | None, int] = (None, 0)
+        self._drag = ("", False)
+        self.bins, self.best, self.bound, self.rest = label(), label(), label(), OneLine()
+        self.verdict = label(wrap=True)
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.live = Switch.of(commands["live"], "Re-solve as I edit")
+        self.buttons = {name: button(commands[name], flat=True) for name in TOOLS}
+        self.buttons |= {name: button(commands[name]) for name in ("resolve", "use-best")}
+        for name, text in {"pin-bin": "Pin bin", "snap": "Snap"}.items():
+            commands[name].setIconText(text)
+
+        self._header, self._tools, below = QWidget(), QWidget(), QWidget()
+        figures = self.bins, self.best, self.bound, self.rest
+        fill(QHBoxLayout(self._header), *figures, stretch=self.rest, spacing=20, margins=(14, 0))
+        fill(QHBoxLayout(self._tools), *map(self.buttons.get, TOOLS), None, margins=(8, 0))
+        solving = self.buttons["resolve"], self.live, None, self.buttons["use-best"]
+        fill(QHBoxLayout(below), *solving, spacing=12, margins=(12, 8))
+        for part in (self._header, self._tools):
+            part.setMinimumWidth(300)
+        fill(
+            QVBoxLayout(self),
+            self._header,
+            self._tools,
+            canvas,
+            self.verdict,
+            below,
+            stretch=canvas,
+        )
+        canvas.dragged.connect(self._dragged)
+        for changed in (editor.changed, self._desk.mode_changed, self._desk.solver.arrived):
+            changed.connect(self._refresh)
+
+    def _dragged(self, words: str, faulty: bool) -> None:
+        self._drag = words, faulty
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self._desk.editing:
+            return
+        draft, best = self._editor.draft, self._desk.best
+        if self._bound[0] is not draft.instance:
+            self._bound = (
+                draft.instance,
+                max(bounds_of(draft.instance, self._desk.bench.algorithm).values()),
+            )
+        waiting = len(draft.layout.unplaced)
+        self.bins.setText(f"Yours: {count(draft.layout.bin_count, 'bin')}")
+        self.best.setText(f"best found {best.layout.bin_count:,}" if best else "")
+        self.best.setVisible(best is not None)
+        self.bound.setText(f"lower bound {self._bound[1]:,}")
+        self.rest.say(f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full")
+        words, faulty = self._drag if self._drag[0] else self._verdict()
+        self.verdict.setText(capital(words))
+        self.verdict.setForegroundRole(WARNING if faulty else INK)
+
+    def _verdict(self) -> tuple[str, bool]:
+        draft = self._editor.draft
+        if faults := draft.faults:
+            more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
+            return f"{faults[0].message}{more}.", True
+        if self._editor.drawing:
+            return (
+                "Drag in a bin to draw an item there, or outside to draw one for the tray.",
+                False,
+            )
+        if draft.layout.unplaced or not draft.layout.bins:
+            words = "Drag items from the tray into a bin, or let Re-solve fit them in."
+        else:
+            words = self._comparison(draft.layout.bin_count)
+        return f"{words} {FREEZES}" if draft.pins else words, False
+
+    def _comparison(self, bins: int) -> str:
+        best = self._desk.best
+        if bins == self._bound[1]:
+            return "A valid packing, and optimal: it meets the lower bound."
+        if best is None:
+            return f"A valid packing, {count(bins - self._bound[1], 'bin')} above the lower bound."
+        gap = bins - best.layout.bin_count
+        against = (
+            f"{count(abs(gap), 'bin')} {'more' if gap > 0 else 'fewer'} than"
+            if gap
+            else "as good as"
+        )
+        return f"A valid packing, {against} the best found."
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        size_figures(self._header, (self.bins, self.best, self.bound, self.rest))
+        pixels = min(24, max(13, self.width() // 46))
+        self.verdict.setFont(font(pixels))
+        self.verdict.setFixedHeight(round(3.8 * pixels))
+        words = sum(
+            self.fontMetrics().horizontalAdvance(self.buttons[n].text()) + 42 for n in TOOLS
+        )
+        styles = Qt.ToolButtonStyle
+        for name in TOOLS:
+            roomy = words < self.width()
+            self.buttons[name].setToolButtonStyle(
+                styles.ToolButtonTextBesideIcon if roomy else styles.ToolButtonIconOnly
+            )

@@ -1,0 +1,190 @@
+"""Shows a table with the columns as guessed, and asks for the bin. Faults show at once."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QFormLayout,
+    QPlainTextEdit,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from packviz.formats.reader import Changes, File
+from packviz.formats.tables.columns import IGNORED, ROLES, columns_of
+from packviz.formats.tables.parts import PartsReader, TableOptions
+from packviz.formats.text import CODE_PAGES
+from packviz.gui.text import heading
+from packviz.gui.widgets.bin_form import BinForm
+from packviz.gui.widgets.boxes import dialog_buttons, fill, row
+from packviz.gui.widgets.fields import Switch
+from packviz.model.errors import InputError
+from packviz.model.settings import Document
+from packviz.model.words import count
+
+ROWS_SHOWN, COLUMNS_SHOWN = 100, 40
+
+
+def _combo(first: str, *others: str) -> QComboBox:
+    """The first entry has no value."""
+    box = QComboBox()
+    box.addItem(first)
+    for other in others:
+        box.addItem(other, other)
+    return box
+
+
+class ImportDialog(QDialog):
+    imported = Signal(object)
+
+    def __init__(
+        self, file: File, index: int, given: Changes, preferences: QSettings, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Import {file.path.name}")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._file, self._preferences = file, preferences
+        self._document: Document | None = None
+        self.roles: list[QComboBox] = []
+        self.preview, self.form = QTableWidget(), BinForm()
+        self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.preview.horizontalHeader().hide()
+        self.preview.setTabKeyNavigation(False)
+        self.verdict = QPlainTextEdit(readOnly=True)
+        self.verdict.setFixedHeight(6 * self.fontMetrics().lineSpacing())
+        self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
+        self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
+        self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
+        self.sheet.addItems([sheet.name for sheet in file.sheets])
+        self._buttons = dialog_buttons(self, "Import")
+        self._lay_out()
+        self._start_from(index, given)
+        self._soon = QTimer(self, singleShot=True, interval=150)
+        self._connect()
+        self._show_the_sheet()
+        self.form.fields["width"].setFocus()
+
+    def _lay_out(self) -> None:
+        reading = QFormLayout(choices := QWidget())
+        reading.setContentsMargins(0, 0, 0, 0)
+        in_text = bool(self._file.sheets[0].delimiter)
+        reading.addRow("Decimal mark", self.decimal)
+        reading.addRow(*(("Encoding", self.encoding) if in_text else ("Sheet", self.sheet)))
+        reading.addRow(row(self.rotate, self.guillotine))
+        parts = (
+            heading("What is in each column?"),
+            self.preview,
+            row(self.form, choices, spacing=24),
+        )
+        fill(
+            QVBoxLayout(self),
+            *parts,
+            self.verdict,
+            self._buttons,
+            stretch=self.preview,
+            spacing=8,
+            margins=(14, 12),
+        )
+        self.resize(820, 600)
+
+    def _start_from(self, index: int, given: Changes) -> None:
+        """What the command line gave, and else what was typed here last time."""
+        width, height = given.bin or (None, None)
+        values = {"width": width, "height": height, "kerf": given.kerf, "trim": given.trim}
+        for name, value in values.items():
+            last = self._preferences.value(
+                f"import/{name}", "0" if name in ("kerf", "trim") else ""
+            )
+            self.form.fields[name].setText(str(last if value is None else value))
+        self.form.show_values(given.unit or "")
+        self.rotate.setChecked(bool(given.rotate))
+        self.guillotine.setChecked(bool(given.guillotine))
+        self.sheet.setCurrentIndex(min(max(index, 0), len(self._file) - 1))
+        self.decimal.setCurrentIndex(max(self.decimal.findData(self._file.options.decimal), 0))
+
+    def _connect(self) -> None:
+        self._soon.timeout.connect(self._check)
+        for field in self.form.fields.values():
+            field.textEdited.connect(lambda: self._soon.start())
+        for changed in (
+            self.form.unit.activated,
+            self.decimal.activated,
+            self.rotate.edited,
+            self.guillotine.edited,
+        ):
+            changed.connect(self._check)
+        self.sheet.activated.connect(self._show_the_sheet)
+        self.encoding.activated.connect(self._read_again)
+
+    def _read_again(self) -> None:
+        options = replace(self._file.options, encoding=self.encoding.currentData())
+        try:
+            self._file = File(self._file.path, "csv", options)
+        except InputError as error:
+            self.verdict.setPlainText(str(error))
+        else:
+            self._show_the_sheet()
+
+    def _show_the_sheet(self) -> None:
+        sheet, table = self._file.sheets[self.sheet.currentIndex()], self.preview
+        lines = sheet.lines[:ROWS_SHOWN]
+        guessed: tuple[str, ...] = ()
+        with suppress(InputError):  # Then the user chooses them, and the check says why.
+            guessed = columns_of(sheet.lines, self._file.options.columns).roles
+            if unit := PartsReader(sheet, self._file.options).read().unit:
+                self.form.show_values(self.form.unit.currentData() or unit)
+        table.clear()
+        table.setRowCount(len(lines) + 1)
+        table.setColumnCount(
+            min(max((len(line.cells) for line in lines), default=0), COLUMNS_SHOWN)
+        )
+        table.setVerticalHeaderLabels(["", *(str(line.number) for line in lines)])
+        self.roles, self._chosen = [], self._file.options.columns is not None and bool(guessed)
+        for column in range(table.columnCount()):
+            self.roles.append(box := _combo("not used", *(r for r in ROLES if r != IGNORED)))
+            box.setCurrentIndex(max(box.findData("".join(guessed[column:][:1])), 0))
+            box.activated.connect(self._choose)
+            table.setCellWidget(0, column, box)
+            for number, line in enumerate(lines, 1):
+                table.setItem(number, column, QTableWidgetItem(line.cell(column)[:60]))
+        table.resizeColumnsToContents()
+        self._check()
+
+    def _choose(self) -> None:
+        self._chosen = True
+        self._check()
+
+    def _check(self) -> None:
+        file, form, unit = self._file, self.form, self.form.unit.currentData()
+        roles = [box.currentData() or IGNORED for box in self.roles] if self._chosen else None
+        file.options = TableOptions(roles, self.decimal.currentData(), file.options.encoding)
+        try:
+            parts = PartsReader(
+                file.sheets[self.sheet.currentIndex()], replace(file.options, unit=unit or None)
+            ).read()
+            pieces = sum(item.quantity for item in parts.items)
+            found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}"
+            width, height, kerf, trim = (form.length(name, unit) for name in form.fields)
+            variant = self.rotate.isChecked(), self.guillotine.isChecked()
+            changes = Changes((width, height), *variant, kerf, trim, unit or None)
+            self._document = file.document(self.sheet.currentIndex(), changes)
+            text = "\n".join(
+                [f"{found}: ready to import.", *(f"Note: {note}." for note in parts.notes)]
+            )
+        except InputError as error:
+            self._document, text = None, str(error).replace(f"{file.path}, ", "")
+        self.verdict.setPlainText(re.sub(r" \(--\w+\)", "", text))
+
+    def accept(self) -> None:
+        self._check()
+        if self._document is not None:
+            for name, field in self.form.fields.items():
+                self._preferences.setValue(f"import/{name}", field.text())
+            super().accept()
+            self.imported.emit(self._document)

@@ -1,0 +1,135 @@
+"""An instance with a layout made by hand, and every edit of them. Each edit gives a new draft.
+
+A draft may be invalid or half packed, but each piece is in it exactly once, at its true size.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from packviz.model.checker import Fault
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance, Item, Piece, Size
+from packviz.model.layout import STRIP, Bin, Layout, Placement
+from packviz.model.lengths import Length
+from packviz.model.problem import check
+
+Point = tuple[Fraction, ...]
+"""In the user's units, since an edit may change what a tick is."""
+
+
+class Spot(NamedTuple):
+    bin: int
+    position: Point
+    turned: bool = False
+
+
+@dataclass(frozen=True)
+class Draft:
+    instance: Instance
+    layout: Layout
+    pins: frozenset[Piece] = frozenset()
+
+    @staticmethod
+    def of(instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()) -> "Draft":
+        """From any layout: what is in a strip, or missing, becomes unplaced."""
+        given = Draft(instance, layout or Layout(), frozenset(pins))
+        return given._rebuilt(instance, given.spots)
+
+    @cached_property
+    def spots(self) -> dict[Piece, Spot]:
+        scale, sizes = self.instance.scale, self.instance.sizes
+        return {
+            piece: Spot(
+                bin.number,
+                tuple(Fraction(along, scale) for along in position),
+                size != sizes[piece.item] and size == sizes[piece.item][::-1],
+            )
+            for bin in self.layout.bins
+            if bin.number != STRIP
+            for piece, position, size in bin.placements
+        }
+
+    @cached_property
+    def faults(self) -> list[Fault]:
+        return check(self.instance, self.layout, partial=True)
+
+    @property
+    def is_a_packing(self) -> bool:
+        return not self.layout.unplaced and not self.faults
+
+    def size_of(self, piece: Piece) -> Point:
+        """The way round that it lies."""
+        size = tuple(side.value for side in self.instance.items[piece.item].size)
+        return size[::-1] if piece in self.spots and self.spots[piece].turned else size
+
+    def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
+        """None is the tray."""
+        merged = {**self.spots, **spots}
+        return self._rebuilt(self.instance, {p: spot for p, spot in merged.items() if spot})
+
+    def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
+        placed = self.spots.keys() & pieces
+        return replace(self, pins=self.pins | placed if pin else self.pins - placed)
+
+    def with_instance(self, instance: Instance) -> "Draft":
+        """For an instance whose rows still mean the same items."""
+        if misfits := instance.misfits():
+            raise InputError.listing(list(misfits.values()))
+        return self._rebuilt(instance, self.spots)
+
+    def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":
+        items = [changed.get(row, item) for row, item in enumerate(self.instance.items)]
+        return self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
+
+    def scaled(self, length: Callable[[Length], Length], unit: str) -> "Draft":
+        """Every length in another unit."""
+        old = self.instance
+        items = [replace(item, size=map(length, item.size)) for item in old.items]  # type: ignore[arg-type]
+        bin, kerf, trim = tuple(map(length, old.bin)), length(old.kerf), length(old.trim)
+        instance = replace(
+            old, bin=bin, items=tuple(items), kerf=kerf, trim=trim, unit=unit, ticks=1
+        )
+        spots = {
+            piece: spot._replace(position=tuple(length(Length.of(x)).value for x in spot.position))
+            for piece, spot in self.spots.items()
+        }
+        return self._rebuilt(instance, spots)
+
+    def without(self, pieces: Collection[Piece]) -> "Draft":
+        """A row goes with its last copy; the others close up."""
+        gone = set(pieces)
+        items: list[Item] = []
+        left = Counter(piece.item for piece in self.instance.pieces if piece not in gone)
+        names: dict[Piece, Piece] = {}
+        for row, quantity in left.items():
+            item = self.instance.items[row]
+            copies = (Piece(row, copy) for copy in range(item.quantity))
+            kept = (piece for piece in copies if piece not in gone)
+            names |= {piece: Piece(len(items), copy) for copy, piece in enumerate(kept)}
+            items.append(replace(item, quantity=quantity))
+        spots = {names[piece]: spot for piece, spot in self.spots.items() if piece in names}
+        renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
+        return renamed._rebuilt(replace(self.instance, items=tuple(items), ticks=1), spots)
+
+    def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "Draft":
+        """Bins keep their order, close up where one is empty, and count from 1."""
+        spots = {piece: spots[piece] for piece in instance.pieces if piece in spots}
+        ticks = math.lcm(*{x.denominator for spot in spots.values() for x in spot.position})
+        if instance.scale % ticks:
+            instance = replace(instance, ticks=ticks)
+        contents: dict[int, list[Placement]] = {}
+        for piece, (bin, position, turned) in spots.items():
+            size: Size = instance.sizes[piece.item][:: -1 if turned else 1]
+            corner = tuple(x.numerator * instance.scale // x.denominator for x in position)
+            contents.setdefault(bin, []).append(Placement(piece, corner, size))
+        bins = tuple(
+            Bin(number, instance.bin_size, tuple(contents[old]))
+            for number, old in enumerate(sorted(contents), 1)
+        )
+        unplaced = tuple(piece for piece in instance.pieces if piece not in spots)
+        return Draft(instance, Layout(bins, unplaced), self.pins.intersection(spots))

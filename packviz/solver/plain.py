@@ -1,0 +1,72 @@
+"""The instance that algorithms get: no kerf, no trim, and no pieces that pins hold in place.
+
+Each item grows by the kerf. So does the bin, since no cut is needed at its far rim, and it loses
+the trim. `real_sizes.py` undoes this for what comes back.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.layout import Bin, Layout, Placement, Shelf
+from packviz.model.lengths import Length
+
+
+class Plain(Instance):
+    """Pieces keep their names, and sizes and places are worded as they really are."""
+
+    real: Instance
+
+    def show(self, ticks: int, power: int = 1) -> str:
+        return self.real.show(ticks, power)
+
+    def show_side(self, ticks: int) -> str:
+        return self.show(ticks - self.real.kerf_ticks)
+
+    def show_position(self, position: Size) -> str:
+        return self.real.show_position(grown(position, self.real.trim_ticks))
+
+
+def as_plain(real: Instance, only: Layout | None = None) -> Instance:
+    """With `only`, just the pieces in that layout's bins."""
+    if only is None and not real.kerf_ticks and not real.trim_ticks:
+        return real
+
+    def longer(size: tuple[Length, ...], by: Fraction) -> tuple[Length, ...]:
+        return tuple(Length(side.value + by, "") for side in size) if by else size
+
+    items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
+    bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
+    plain = Plain(bin, items, real.name, real.rotate, real.guillotine, ticks=real.scale)
+    vars(plain)["real"] = real
+    if only is not None:
+        pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
+        vars(plain)["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
+    return plain
+
+
+def grown(size: Size, by: int) -> Size:
+    return tuple(side + by for side in size)
+
+
+def resized(bin: Bin, kerf: int, trim: int) -> Bin:
+    """From plain sizes to real ones; with both numbers negated, the other way."""
+    placements = tuple(
+        Placement(p.piece, grown(p.position, trim), grown(p.size, -kerf)) for p in bin.placements
+    )
+    shelves = tuple(Shelf(level + trim, height - kerf) for level, height in bin.shelves)
+    return Bin(bin.number, grown(bin.size, 2 * trim - kerf), placements, shelves)
+
+
+def to_plain(task: Instance, layout: Layout) -> Layout:
+    return _converted(task, layout, -1)
+
+
+def to_real(task: Instance, layout: Layout) -> Layout:
+    return _converted(task, layout, 1)
+
+
+def _converted(task: Instance, layout: Layout, sign: int) -> Layout:
+    real = task.real if isinstance(task, Plain) else task
+    kerf, trim = sign * real.kerf_ticks, sign * real.trim_ticks
+    return Layout(tuple(resized(bin, kerf, trim) for bin in layout.bins), layout.unplaced)

@@ -1,0 +1,71 @@
+"""Takes the kerf and the trim back out of an algorithm's steps, and of all that they lead to."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Bin, Layout
+from packviz.solver.plain import Plain, grown, resized
+from packviz.solver.retold import Retold
+from packviz.solver.step import Marks, Stage, Step
+
+
+def in_real_sizes(task: Instance, steps: Iterable[Step]) -> Iterator[Step]:
+    if not isinstance(task, Plain) or not (task.real.kerf_ticks or task.real.trim_ticks):
+        return iter(steps)
+    return map(Converter(task.real.kerf_ticks, task.real.trim_ticks).step, steps)
+
+
+class Converter:
+    """Remembers the last step's parts, so that what two steps shared, they still share."""
+
+    def __init__(self, kerf: int, trim: int) -> None:
+        self.kerf, self.trim = kerf, trim
+        self._bins: dict[int, tuple[Bin, Bin]] = {}
+        self._best: tuple[Layout | None, Layout | None] = (None, None)
+        self._stage = (Stage(), Stage())
+
+    def step(self, step: Step) -> Step:
+        known = self._bins
+        self._bins = {id(b): known.get(id(b)) or (b, self._bin(b)) for b in step.layout.bins}
+        if step.best is not self._best[0]:
+            self._best = step.best, step.best and self._layout(step.best)
+        if step.stage is not self._stage[0]:
+            self._stage = step.stage, self._new_stage(step.stage)
+        story = RealStory(step.story, self.kerf, self.trim)
+        layout, best, stage = self._layout(step.layout), self._best[1], self._stage[1]
+        return replace(step, layout=layout, best=best, stage=stage, story=story)
+
+    def _bin(self, bin: Bin) -> Bin:
+        return resized(bin, self.kerf, self.trim)
+
+    def _layout(self, layout: Layout) -> Layout:
+        bins = (self._bins[id(b)][1] if id(b) in self._bins else self._bin(b) for b in layout.bins)
+        return Layout(tuple(bins), layout.unplaced)
+
+    def _new_stage(self, stage: Stage) -> Stage:
+        queue = tuple(
+            tuple(p._replace(size=grown(p.size, -self.kerf)) for p in block)
+            for block in stage.queue
+        )
+        return Stage(stage.places, stage.strip and self._bin(stage.strip), queue)
+
+
+@dataclass(frozen=True, slots=True)
+class RealStory(Retold):
+    kerf: int
+    trim: int
+
+    def marks(self) -> Marks:
+        marks = self.story.marks()
+        ghosts = [
+            g._replace(position=grown(g.position, self.trim), size=grown(g.size, -self.kerf))
+            for g in marks.ghosts
+        ]
+        return replace(marks, ghosts=ghosts)
+
+    def preview(self, step: Step) -> Step:
+        return Converter(self.kerf, self.trim).step(step)
+
+    def inner_steps(self, steps: Iterable[Step]) -> list[Step]:
+        return list(map(Converter(self.kerf, self.trim).step, steps))

@@ -1,0 +1,129 @@
+"""Solving again from a layout made by hand: mend it, hold the pinned bins, and improve the rest."""
+
+import math
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from packviz.model.draft import Draft
+from packviz.model.errors import InputError
+from packviz.model.instance import Piece
+from packviz.model.layout import Bin, Layout
+from packviz.model.words import count, named
+from packviz.solver.algorithm import Algorithm
+from packviz.solver.control import Control
+from packviz.solver.plain import as_plain, to_plain, to_real
+from packviz.solver.retold import Retold
+from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Told
+
+FREEZES = "These algorithms repack whole bins, so a pinned item freezes its bin."
+
+
+def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
+    """Takes out one piece of each fault: never a pinned one, and else the smallest not favoured."""
+    while draft.faults:
+        out: set[Piece] = set()
+        for fault in draft.faults:
+            loose = [piece for piece in fault.pieces if piece not in draft.pins]
+            if not loose:
+                raise InputError(f"pinned {fault.message}; move or unpin to solve again")
+            if out.isdisjoint(loose):
+                sizes = draft.instance.sizes
+                out.add(min(loose, key=lambda p: (p in favoured, math.prod(sizes[p.item]))))
+        draft = draft.moved(dict.fromkeys(out))
+    return draft
+
+
+def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
+    """A whole packing from a draft with no faults."""
+    task = as_plain(draft.instance)
+    return to_real(task, algorithm.fill_gaps(task, to_plain(task, draft.layout), control))
+
+
+class Restart:
+    def __init__(self, draft: Draft, algorithm: Algorithm) -> None:
+        self.draft, self.algorithm = without_faults(draft), algorithm
+        held = {self.draft.spots[piece].bin for piece in draft.pins}
+        self._homes = {-rank: number for rank, number in enumerate(sorted(held), 1)}
+        """For each frozen bin's number in the run, its number in the draft."""
+
+    def steps(
+        self, solve: Callable[[Layout], Iterator[Step]], control: Control, bound: int
+    ) -> Iterator[Step]:
+        bins = mended(self.draft, self.algorithm, control).bins
+        frozen = tuple(replace(bins[home - 1], number=n) for n, home in self._homes.items())
+        free = Layout(tuple(bin for bin in bins if bin.number not in self._homes.values()))
+        best = Layout(frozen + free.bins)
+        step = Step(best, "", Outcome.STARTED, self._opening(best), best=best, bound=bound)
+        yield replace(step, milestones=Milestone.NEW_BEST)
+        # A search begins with the step that has just been shown, and its sentences count on that.
+        shift = 0 if self.algorithm.searches else 1
+        for inner in islice(solve(free), 1 - shift, None):
+            flags = inner.milestones & ~Milestone.NEW_BEST
+            if inner.best and len(frozen) + len(inner.best.bins) < len(best.bins):
+                best, flags = Layout(frozen + inner.best.bins), flags | Milestone.NEW_BEST
+            step = replace(with_frozen(frozen, inner), number=inner.number + shift, bound=bound)
+            step = replace(step, best=best, milestones=flags)
+            if inner.outcome is not Outcome.FINISHED:
+                yield step
+        story = self._closing(best, len(bins), control)
+        number = step.number + (step.outcome is not Outcome.FINISHED)
+        yield replace(
+            step,
+            layout=best,
+            stage=Stage(),
+            story=story,
+            line="done",
+            number=number,
+            outcome=Outcome.FINISHED,
+        )
+
+    def in_order(self, layout: Layout) -> Layout:
+        bins = [bin for bin in layout.bins if bin.number not in self._homes]
+        for bin in layout.bins:
+            if bin.number in self._homes:
+                bins.insert(self._homes[bin.number] - 1, bin)
+        return Layout(tuple(bins), layout.unplaced)
+
+    def _marks(self, moved: Collection[Piece] = ()) -> Marks:
+        pieces = dict.fromkeys(moved, Role.MOVED)
+        return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
+
+    def _opening(self, layout: Layout) -> Told:
+        loose = self.draft.layout.unplaced
+        names = named("item", map(self.draft.instance.piece_name, loose))
+        fitted = f"With {names} fitted in, your" if loose else "Your"
+        frozen = f" {FREEZES} The steps count only the other bins." if self._homes else ""
+        return Told(
+            f"{fitted} packing has {count(layout.bin_count, 'bin')}.{frozen}", self._marks(loose)
+        )
+
+    def _closing(self, best: Layout, before: int, control: Control) -> Told:
+        saved = before - best.bin_count
+        gain = f"{count(saved, 'bin')} saved" if saved else "no bin saved, so your packing stays"
+        frozen = f", {len(self._homes)} of them frozen by pins" if self._homes else ""
+        ended = "Stopped" if control.stopped_by_user else "Done"
+        return Told(
+            f"{ended}: {gain}. It has {count(best.bin_count, 'bin')}{frozen}.", self._marks()
+        )
+
+
+def with_frozen(frozen: tuple[Bin, ...], step: Step) -> Step:
+    if not frozen:
+        return step
+    places = (*(bin.number for bin in frozen), *step.stage.places)
+    layout = Layout(frozen + step.layout.bins, step.layout.unplaced)
+    stage, story = replace(step.stage, places=places), FrozenStory(step.story, frozen)
+    return replace(step, layout=layout, stage=stage, story=story)
+
+
+@dataclass(frozen=True, slots=True)
+class FrozenStory(Retold):
+    frozen: tuple[Bin, ...]
+
+    def marks(self) -> Marks:
+        marks = self.story.marks()
+        return replace(marks, bins={**marks.bins, **{b.number: Role.PINNED for b in self.frozen}})
+
+    def preview(self, step: Step) -> Step:
+        return with_frozen(self.frozen, step)

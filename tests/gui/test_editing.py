@@ -1,0 +1,222 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import packviz
+from packviz import Instance, Item
+from packviz.model.draft import Draft, Spot
+from packviz.model.instance import Piece
+from packviz.model.settings import Document
+from tests.examples import FIRST, sample
+from tests.gui.user import LEFT
+
+A, B, C = map(Piece, range(3))
+
+
+@pytest.fixture
+def editing(user):
+    """Two items in a bin of 100 x 100, and one in the tray."""
+    draft = Draft.of(Instance((100, 100), [(40, 30), (20, 50), (30, 30)]))
+    draft = draft.moved({A: Spot(1, (0, 0)), B: Spot(1, (70, 0))})
+    user.bench.open_document(Document(draft.instance, None, draft.layout))
+    user.press("Ctrl+E")
+    QApplication.processEvents()
+    return user
+
+
+def spots(user):
+    return {piece: spot[:2] for piece, spot in user.bench.draft.spots.items()}
+
+
+def verdict(user):
+    return user.window.edit_page.verdict.text()
+
+
+def type_in_form(user, name, text):
+    user.type_into(user.window.edit_panel.form.fields[name], text)
+    user.press("Return")
+
+
+def type_in_cell(user, row, column, text):
+    table = user.window.edit_panel.table
+    point = table.visualRect(table.model().index(row, column)).center()
+    user.click(table.viewport(), point)
+    QTest.mouseDClick(table.viewport(), LEFT, pos=point)
+    QTest.keyClicks(QApplication.focusWidget(), text)
+    user.press("Return")
+    QApplication.processEvents()
+
+
+def test_draw_on_the_grid_in_a_new_instance(user):
+    user.press("Ctrl+N")
+    QApplication.processEvents()
+    type_in_form(user, "grid", "10")
+    user.drag(user.point_in(1, 12, 9), user.point_in(1, 48, 72))
+    assert user.bench.instance.items == (Item((40, 60)),) and spots(user) == {A: (1, (10, 10))}
+    assert user.window.edit_panel.table.model().index(0, 2).data() == "40"
+
+
+def test_a_drag_from_the_tray_snaps_to_a_neighbour_with_the_kerf_between(editing):
+    type_in_form(editing, "kerf", "2.5")
+    editing.drag(editing.centre_of(2), editing.point_in(1, 16, 48))
+    assert spots(editing)[C] == (1, (0, 32.5))
+    assert "optimal" in verdict(editing) and editing.window.edit_page.bins.text() == "Yours: 1 bin"
+
+
+def test_drags_to_a_new_bin_and_to_the_tray(editing):
+    editing.drag(editing.centre_of(0), editing.point_in(2, 50, 50))
+    assert spots(editing)[A] == (2, (30, 35))
+    editing.drag(editing.centre_of(1), editing.centre_of(2) + QPoint(150, 30))
+    assert spots(editing) == {A: (1, (30, 35))}
+
+
+@pytest.mark.parametrize(("x", "reason"), [(35, "they overlap"), (102, "sticks out")])
+def test_a_fault_shows_during_the_drag_and_escape_calls_it_off(editing, x, reason):
+    before, end = editing.bench.draft, editing.point_in(1, x - 5, 25)
+    editing.drag(editing.centre_of(1), end, release=False)
+    assert reason in verdict(editing)
+    editing.press("Esc")
+    QTest.mouseRelease(editing.window.edit_canvas, LEFT, pos=end)
+    assert editing.bench.draft is before and reason not in verdict(editing)
+
+
+def test_a_broken_guillotine_rule_is_told(user):
+    user.press("Alt+4", "End")
+    user.wait_for_the_end()
+    user.press("E", "Ctrl+U")
+    assert "no edge-to-edge cut" in verdict(user)
+
+
+def test_resize_by_a_handle(editing):
+    editing.click(editing.window.edit_canvas, editing.centre_of(1))
+    editing.drag(editing.point_in(1, 70, 50), editing.point_in(1, 41, 80))
+    assert editing.bench.instance.items[1] == Item((50, 80)) and spots(editing)[B] == (1, (40, 0))
+
+
+def test_several_are_selected_by_a_band_or_shift_and_move_together(editing):
+    editor = editing.window.editor
+    editing.drag(editing.point_in(1, 10, 90), editing.point_in(1, 80, 20))
+    assert editor.selection == {A, B}
+    editing.drag(editing.centre_of(0), editing.point_in(1, 20, 35))
+    assert spots(editing) == {A: (1, (0, 20)), B: (1, (70, 20))}
+    shift = Qt.KeyboardModifier.ShiftModifier
+    QTest.mouseClick(editing.window.edit_canvas, LEFT, shift, editing.centre_of(2))
+    assert len(editing.window.edit_panel.table.selectionModel().selectedRows()) == 3
+
+
+def test_keys_alone_and_every_edit_is_undone_and_redone(editing):
+    states = [editing.bench.draft]
+    edits = [
+        ("N", "Up", "Up", "Right"),
+        ("R",),
+        ("P",),
+        ("Ctrl+D",),
+        ("M",),
+        ("U",),
+        ("Del",),
+        ("Insert",),
+    ]
+    for keys in edits:
+        editing.press(*keys)
+        states.append(editing.bench.draft)
+    assert states[1].spots[A] == Spot(1, (1, 2)) and states[2].instance.items[0] == Item((30, 40))
+    assert states[3].pins == {A} and states[5].spots[Piece(3)] == Spot(1, (0, 0))
+    assert states[7] == states[3] and len(states[8].instance.items) == 4
+    for state in states[-2::-1]:
+        editing.press("Ctrl+Z")
+        assert editing.bench.draft == state
+    assert not editing.window.isWindowModified()
+    editing.press(*["Ctrl+Y"] * len(edits))
+    assert editing.bench.draft == states[-1] and editing.window.isWindowModified()
+
+
+def test_the_table_edits_the_same_document(editing):
+    for column, text in enumerate(["door", "7 1/8", "12,5", "2"], 1):
+        type_in_cell(editing, 0, column, text)
+    assert editing.bench.instance.items[0] == Item(("7 1/8", "12.5"), 2, "door")
+    assert spots(editing)[B] == (1, (70, 0)) and Piece(0, 1) in editing.bench.draft.layout.unplaced
+    type_in_cell(editing, 0, 2, "500")
+    assert "larger than the bin" in editing.window.banner.text
+    assert editing.window.edit_panel.table.model().index(0, 2).data() == "7 1/8"
+
+
+def test_paste_adds_rows_or_says_why_not(editing):
+    QApplication.clipboard().setText("side\t60,5\t40\t2\r\ntop\t10\t20\t1\r\n")
+    editing.press("Ctrl+V")
+    assert editing.bench.instance.items[3:] == (
+        Item(("60.5", 40), 2, "side"),
+        Item((10, 20), 1, "top"),
+    )
+    QApplication.clipboard().setText("10\t0\n")
+    editing.press("Ctrl+V")
+    assert "line 1" in editing.window.banner.text and len(editing.bench.instance.items) == 5
+
+
+def test_the_bin_the_trim_and_the_unit(editing):
+    form = editing.window.edit_panel.form
+    type_in_form(editing, "width", "35")
+    assert "item 1" in editing.window.banner.text and form.fields["width"].text() == "100"
+    type_in_form(editing, "trim", "1")
+    assert "lies in the trim" in verdict(editing)
+    editing.choose(form.unit, "cm")
+    editing.choose(form.unit, "mm")
+    editing.click(editing.window.banner.remedies[0])
+    assert form.fields["trim"].text() == "10" and spots(editing)[B] == (1, (700, 0))
+
+
+def test_take_a_step_pin_and_re_solve(user):
+    user.solve()
+    user.press("Right", "E", "N", "P")
+    assert user.bench.layout.bin_count == 11 and "freezes its bin" in verdict(user)
+    assert user.window.edit_page.best.text() == "best found 3"
+    user.bench.set_settings(replace(user.bench.settings, iterations=50))
+    user.press("F7")
+    user.wait_for_the_end()
+    draft = user.bench.draft
+    assert draft.is_a_packing and draft.layout.bin_count == 4 and draft.pins == {A}
+    assert [p.piece for p in draft.layout.bins[0].placements] == [A]
+    user.press("Ctrl+L", "Right", "Right")
+    user.window.grab()
+    user.press("Ctrl+Z")
+    assert user.bench.layout.bin_count == 11
+
+
+def test_re_solve_as_i_edit_mends_at_once_and_is_one_step_to_undo(editing):
+    editing.tick(editing.window.edit_page.live)
+    before = editing.bench.draft
+    assert before.is_a_packing
+    editing.drag(editing.centre_of(1), editing.point_in(1, 10, 25))
+    assert editing.bench.draft.is_a_packing and spots(editing)[B] == (1, (0, 0))
+    editing.wait_for_the_end()
+    editing.press("Ctrl+Z")
+    assert editing.bench.draft == before
+
+
+def test_an_edit_during_a_re_solve_is_not_overwritten(user):
+    alone = Draft.of(FIRST).moved({piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces})
+    user.bench.open_document(Document(FIRST, None, alone.layout))
+    user.press("Ctrl+E", "F7", "N", "Up")
+    edited = user.bench.draft
+    user.wait_for_the_end()
+    assert user.bench.draft is edited
+
+
+def test_steps_of_an_instance_that_has_changed_are_marked(user):
+    user.solve()
+    user.press("Ctrl+E", "Insert", "Ctrl+L")
+    assert user.steps and "Outdated" in user.window.header.place.text()
+    user.press("Ctrl+Z")
+    assert user.window.header.place.text() == ""
+
+
+def test_the_cuts_can_be_stepped_through(user):
+    instance = packviz.read(sample(6))[0]
+    user.bench.open_document(packviz.solve(replace(instance, kerf="1/8"), iterations=0).document)
+    user.press("C", "Right", "Right")
+    assert user.sentence.startswith("Cut 3 of") and len(user.window.canvas.picture.scene.cuts) == 3
+    user.window.grab()
+    user.press("Esc")
+    assert user.sentence.startswith("This packing has")

@@ -1,0 +1,58 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import packviz
+from packviz import InputError, Instance, Item, check
+from packviz.solver.control import Control
+from packviz.solver.step import Role
+from tests.examples import heuristics_for, sawn_instances
+
+
+@pytest.mark.parametrize(
+    ("bin", "item", "losses", "bins"),
+    [
+        ((900, 1003), Item((900, 500), 2), {"kerf": 3}, 1),
+        ((100, 50), Item((49, 50), 2), {"kerf": 2}, 1),
+        ((100, 50), Item((49, 50), 2), {"kerf": 3}, 2),
+        ((48, 96), Item((3, 96), 3), {"trim": 0}, 1),
+    ],
+)
+def test_inputs_that_cutting_tools_get_wrong(bin, item, losses, bins):
+    result = packviz.solve(Instance(bin, [item], rotate=True, **losses))
+    assert (result.objective, result.status) == (bins, "optimal")
+
+
+def test_an_item_that_the_trim_shuts_out_is_told_so():
+    with pytest.raises(InputError, match=r"the trim of 0\.5"):
+        packviz.solve(Instance((48, 96), [Item((3, 96), 3)], rotate=True, trim=0.5))
+
+
+def test_equal_bins_are_one_pattern():
+    (pattern,) = packviz.solve(Instance((10, 10), [Item((5, 5), 400)])).to_dict()["layout"]
+    assert (pattern["count"], len(pattern["items"])) == (100, 4)
+
+
+def test_sentences_give_real_sizes_and_places():
+    instance = Instance((100, 50), [(40, 30), (30, 20)], kerf=3, trim=2)
+    second = list(packviz.steps(instance, "finite-first-fit"))[2]
+    assert "(30 × 20)" in second.sentence and "width of 23 free" in second.sentence
+    assert second.layout.bins[0].placements[1].position == (45, 2)
+    assert "at (45, 2)" in second.tables()[0].rows[0].preview().sentence
+
+
+@settings(max_examples=120)
+@given(sawn_instances(most_items=5), st.data())
+def test_every_step_preview_and_inner_run_is_valid_in_real_sizes(instance, data):
+    name = data.draw(st.sampled_from(["tabu", "tabu", *heuristics_for(instance)]))
+    anyway = {"search_anyway": True} if name == "tabu" else {}
+    for step in packviz.steps(instance, name, iterations=8, **anyway):
+        assert check(instance, step.layout, partial=True) == []
+        for ghost in step.story.marks().ghosts:
+            assert ghost.role is not Role.ORIGIN or ghost.size in instance.orientations(
+                ghost.piece.item
+            )
+        for row in (row for table in step.tables() for row in table.rows[:1] if row.inside):
+            assert check(instance, row.preview().layout) == []
+            inner = row.inside(Control()).steps[-1].layout
+            assert {fault.kind for fault in check(instance, inner)} <= {"count"}

@@ -1,0 +1,59 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from packviz import InputError, Instance, check, solve
+from packviz.model.draft import Draft, Spot
+from packviz.model.instance import Piece
+from packviz.model.settings import Settings
+from packviz.solver.run import Run
+from packviz.solver.step import Outcome
+from tests.examples import FIRST, contents, heuristics_for, sawn_instances
+
+
+def again(draft, algorithm="tabu", iterations=40):
+    run = Run(
+        draft.instance, Settings(algorithm, time_limit=None, iterations=iterations), draft=draft
+    )
+    steps = list(run)
+    return Draft.of(draft.instance, run.solution().layout), steps
+
+
+def test_a_new_item_goes_into_a_gap_and_nothing_else_moves():
+    draft = Draft.of(FIRST, solve(FIRST).layout).with_items({}, [*Instance((9, 9), [(1, 2)]).items])
+    result, steps = again(draft)
+    assert draft.spots.items() < result.spots.items() and result.layout.bin_count == 3
+    assert steps[0].sentence == "With item 12 fitted in, your packing has 3 bins."
+
+
+def test_a_pinned_item_freezes_its_bin_and_the_rest_is_improved():
+    draft = Draft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
+    result, steps = again(draft.pinned([Piece(2)], True))
+    assert contents(result.layout)[2] == {3} and result.layout.bin_count <= 5
+    assert "freezes its bin" in steps[0].sentence and "optimal" not in steps[-1].sentence
+
+
+def test_pins_that_clash_are_refused():
+    draft = Draft.of(FIRST).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(1, (1, 1))})
+    with pytest.raises(InputError, match="pinned items 1 and 2: they overlap"):
+        again(draft.pinned(FIRST.pieces, True))
+
+
+@settings(max_examples=200)
+@given(sawn_instances(), st.data())
+def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
+    spot = st.builds(Spot, st.integers(1, 4), st.tuples(*[st.integers(0, 6)] * 2), st.booleans())
+    draft = Draft.of(instance).moved({p: data.draw(st.none() | spot) for p in instance.pieces})
+    faulty = {piece for fault in draft.faults for piece in fault.pieces}
+    sound = [piece for piece in draft.spots if piece not in faulty]
+    draft = draft.pinned(sound[: data.draw(st.integers(0, 1))], True)
+    result, steps = again(
+        draft, data.draw(st.sampled_from(["tabu", *heuristics_for(instance)])), 10
+    )
+    assert result.is_a_packing
+    assert all(result.spots[pin][1:] == draft.spots[pin][1:] for pin in draft.pins)
+    assert [step.number for step in steps] == list(range(len(steps)))
+    assert [step.outcome for step in steps].index(Outcome.FINISHED) == len(steps) - 1
+    for step in steps:
+        assert check(draft.instance, step.layout, partial=True) == [] and step.sentence
+        assert len({bin.number for bin in step.layout.bins}) == len(step.layout.bins)
