@@ -1,6 +1,6 @@
 """How quickly the window answers, on a generated instance. It needs a display.
 
-python benchmarks/window.py start | jumps | solving | memory [--seconds S]
+python benchmarks/window.py start | jumps | solving | live | memory [--seconds S]
 
 Start PackViz once before, so that the solver is compiled.
 """
@@ -16,7 +16,7 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-STARTS, JUMPS, STOPS = 10, 1000, 20
+STARTS, JUMPS, STOPS, EDITS = 10, 1000, 20, 100
 TICK_MILLISECONDS = 5
 
 
@@ -140,6 +140,29 @@ def solving(options) -> None:
     window.close()
 
 
+def live(options) -> None:
+    """From an edit, with "Re-solve as I edit" on, until the new packing has been painted."""
+    from packviz.model.instance import Item
+
+    window, chance, times = open_window(), random.Random(0), []
+    endless(window, options.items, options.instance_class)
+    wait(1)
+    editor = window.editor
+    editor.resolver.toggle_live()
+    for edit in range(EDITS):
+        wait(0.3)
+        editor.set_variant(guillotine=edit >= EDITS // 2)
+        item = Item((chance.randint(10, 90), chance.randint(10, 90)))
+        began = time.perf_counter()
+        editor.set_item(chance.randrange(options.items), item)
+        open_window.application.sendPostedEvents()
+        times.append(time.perf_counter() - began)
+        assert editor.draft.is_a_packing
+    print("re-solve after an edit:", spread(times))
+    window.desk.bench.mark_saved()
+    window.close()
+
+
 def memory(options) -> None:
     import psutil
 
@@ -160,7 +183,7 @@ def memory(options) -> None:
 
 
 def main() -> None:
-    measures = {each.__name__: each for each in (start, jumps, solving, memory, first_paint)}
+    measures = {each.__name__: each for each in (start, jumps, solving, live, memory, first_paint)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)
     parser.add_argument("--seconds", type=float, default=20, help="of solving")

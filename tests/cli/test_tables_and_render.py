@@ -70,7 +70,7 @@ def test_the_report_has_a_page_for_each_pattern(packviz, parts, tmp_path):
     _, first, second = (
         "".join(p.extract_text().split()) for p in PdfReader(tmp_path / "a.pdf").pages
     )
-    assert "Pattern1×3" in first and "1398.5×2070" in first and "freesitems1aand1b" in first
+    assert "Pattern1:3bins" in first and "1398.5×2070" in first and "freesitems1aand1b" in first
     assert "<b>x</b>" in second
 
 

@@ -52,7 +52,7 @@ class Arrangement:
     bins: dict[int, Anchor] = field(default_factory=dict)
     columns: dict[Column, Anchor] = field(default_factory=dict)
     tray: list[Anchor] = field(default_factory=list)
-    tray_title: QRectF = field(default_factory=QRectF)
+    tray_room: QRectF = field(default_factory=QRectF)
 
     def seen_in(self, view: View) -> "Arrangement":
         """Zooming enlarges and moves nothing about; captions grow only until they are large."""
@@ -66,7 +66,7 @@ class Arrangement:
             {number: seen(anchor) for number, anchor in self.bins.items()},
             {column: seen(anchor) for column, anchor in self.columns.items()},
             [seen(anchor) for anchor in self.tray],
-            QTransform(zoom, 0, 0, zoom, left, top).mapRect(self.tray_title),
+            QTransform(zoom, 0, 0, zoom, left, top).mapRect(self.tray_room),
         )
 
     def anchor(self, bin: int, position: Size) -> Anchor | None:
@@ -117,7 +117,7 @@ def arrange(
     # Bins matter twice as much as what waits.
     queued = sum(map(math.prod, waiting))
     share = queued / (queued + 2 * len(places) * math.prod(bin_size)) if waiting else 0
-    share = min(0.75, max(0.25, share)) if places and (waiting or tray.kept) else share
+    share = min(0.75, max(0.25, share)) if places and waiting else share or 0.14 * tray.kept
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
@@ -228,7 +228,7 @@ def _add_tray(arrangement: Arrangement, room: QRectF, tray: Tray, scale: float) 
     rows = _rows(tray.waiting, scale, room.width(), gap)
     across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)
     left = room.center().x() - across / 2
-    arrangement.tray_title = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
+    arrangement.tray_room = room
     for row in rows:
         x, y = left, y + max(height for _, height in row) * scale
         for width, _ in row:

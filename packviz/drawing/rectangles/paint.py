@@ -34,6 +34,8 @@ class ScenePainter:
     def paint(self, selected: int | None) -> None:
         # Upright edges stay crisp, and are drawn much faster, without smoothing.
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        if self.scene.tray is not None:
+            self.painter.fillRect(self.scene.tray, self.palette.panel)
         self._strip()
         for bin in self.scene.bins:
             self._bin(bin)

@@ -94,7 +94,7 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
 
 def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
     bin, width = bins[0], pages.pdf.width()
-    pages.line([f"Pattern {number}  × {len(bins):,}"], pixels=18, bold=True)
+    pages.line([f"Pattern {number}: {count(len(bins), 'bin')}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
     pages.line([f"{capital(_which(bins))}: {size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []

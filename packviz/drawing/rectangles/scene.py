@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from packviz.drawing.legend import legend_height
 from packviz.drawing.picture import View
-from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Anchor, Tray, arrange
+from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, TRAY_TITLE, Anchor, Tray, arrange
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
 from packviz.solver.step import Ghost, Marks, Role, Step
@@ -58,6 +58,7 @@ class Scene:
     labels: list[Label] = field(default_factory=list)
     cuts: list[tuple[QRectF, int]] = field(default_factory=list)
     trim: float = 0
+    tray: QRectF | None = None
 
     def on_the_way_from(self, earlier: "Scene", progress: float) -> "Scene":
         def between(old: QRectF, new: QRectF) -> QRectF:
@@ -171,16 +172,20 @@ class Builder:
             shown += len(block)
             for p in block:
                 self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
+        room = self.room.tray_room
+        line = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
+        self.scene.tray = room.adjusted(-5, -2, 5, 3) if self.step.stage.tray else None
         if shown:
             title = self._tray_title(shown, self.room.tray[0])
-            self.scene.labels.append(Label(self.room.tray_title, title))
+            self.scene.labels.append(Label(line, title))
         elif self.step.stage.tray:
-            self.scene.labels.append(
-                Label(self.room.tray_title, "Tray: drag items here to unpack them")
-            )
+            self.scene.labels.append(Label(room, "Tray: drag items here to unpack them"))
 
     def _tray_title(self, shown: int, tray: Anchor) -> str:
-        title = "Waiting, in this order" if self.step.stage.queue else "To be packed"
+        stage = self.step.stage
+        title = (
+            "Waiting, in this order" if stage.queue else "Tray" if stage.tray else "To be packed"
+        )
         if shown < len(self.unplaced):
             title += f": the first {shown:,} of {len(self.unplaced):,}"
         other = next(iter([*self.room.columns.values(), *self.room.bins.values()]), tray)

@@ -66,7 +66,13 @@ def _is_bare(board: Board) -> bool:
 def cuts_of(bin: Bin, kerf: int) -> list[Sawing] | None:
     """None if the bin cannot be cut so. Parallel cuts come together, and then each strip's own."""
     cuts: list[Sawing] = []
-    waiting = [Board((0, 0), bin.size, bin.placements)]
+    board = Board((0, 0), bin.size, bin.placements)
+    for axis in (1, 0):  # The bottom and the left edge are trimmed once, and not in every strip.
+        low = min((placement.position[axis] for placement in bin.placements), default=0)
+        trimmed = board.between(axis, low, board.high[axis], board.placements)
+        cuts.extend(_across(board, axis, [trimmed], kerf))
+        board = trimmed
+    waiting = [board]
     while waiting:
         board = waiting.pop()
         if not board.placements or _is_bare(board):
