@@ -89,6 +89,8 @@ class File:
             self.sources, self.has_variant = format.parse(text, self.path.stem), format.has_variant
         else:
             self.sheets = [sheet_of_text(text)]
+            if "\ufffd" in text:
+                self.notes.append("some bytes are no letters, and show as \ufffd")
             if not self.options.encoding and not encoding.startswith("utf"):
                 self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
 

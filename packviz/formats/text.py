@@ -62,11 +62,10 @@ def encoding_of(data: bytes) -> str:
     for name, high in (("utf-16-le", data[1:400:2]), ("utf-16-be", data[0:400:2])):
         if len(high) > 4 and 2 * high.count(0) > len(high):
             return name
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page_of(data)
-    return "utf-8-sig"
+    # A stray byte does not make a file any less UTF-8.
+    bad = (text := data.decode("utf-8", errors="replace")).count("\ufffd")
+    good = len(text) - len(text.encode("ascii", errors="ignore")) - bad if bad else 0
+    return "utf-8-sig" if good >= 2 * bad else _code_page_of(data)
 
 
 def _code_page_of(data: bytes) -> str:

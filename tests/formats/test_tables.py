@@ -55,6 +55,12 @@ def test_the_rows_that_other_tools_got_wrong(read):
     assert read('"a, b",600,400,2').items == (Item((600, 400), 2, "a, b"),)
 
 
+def test_a_stray_byte_spoils_only_itself(tmp_path):
+    (tmp_path / "a.csv").write_bytes("name,w,h\nCôté,1,2\n".encode() + b"x\xff,3,4\n")
+    items = packviz.read(tmp_path / "a.csv", bin=(9, 9))[0].items
+    assert [item.label for item in items] == ["Côté", "x\ufffd"]
+
+
 def test_units(read):
     assert read("width,height\n600 mm,400mm\n").unit == "mm"
     assert read("Width (in),Height (in)\n7 1/8,3\n").unit == "in"
