@@ -39,11 +39,11 @@ def add_solving_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from packviz.cli.progress import Runner  # The solver takes a moment to import.
-
     if options.output:
         check_output(options.output)
     runs = _runs(options)
+    from packviz.cli.progress import Runner
+
     solutions: list[Solution] = []
     with Runner(len(runs)) as runner:
         for run in runs:
@@ -61,19 +61,19 @@ def run(options: argparse.Namespace) -> int:
 
 def _runs(options: argparse.Namespace) -> list["Run"]:
     """All input is checked before anything is solved."""
-    from packviz.solver.run import Run
-
     settings = settings_of(options)
-    runs: list[Run] = []
+    instances: list[Instance] = []
     causes: list[str] = []
     for path in options.files:
         try:
-            runs += [Run(instance, settings, explain=False) for instance in _read(path, options)]
+            instances += _read(path, options)
         except InputError as error:
             causes.append(str(error))
     if causes:
-        raise InputError.listing(list(dict.fromkeys(causes)))
-    return runs
+        raise InputError.listing(causes)
+    from packviz.solver.run import Run  # Only now, as the solver takes a moment to import.
+
+    return [Run(instance, settings, explain=False) for instance in instances]
 
 
 def settings_of(options: argparse.Namespace) -> Settings:

@@ -87,7 +87,8 @@ def decode(data: bytes, encoding: str) -> str:
     if "\0" in text:
         raise InputError("not a text file")
     # DOS ended its files with Ctrl-Z, and some benchmark files are that old.
-    return re.sub(r"\r+\n|\r", "\n", text).rstrip("\x1a").lstrip("\ufeff")
+    text = re.sub(r"\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
+    return text.replace("\r", "\n").rstrip("\x1a").lstrip("\ufeff")
 
 
 def write_text(path: Path, text: str) -> None:

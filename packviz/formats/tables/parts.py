@@ -57,6 +57,7 @@ class PartsReader:
                 (i for i, line in enumerate(below) if any(map(looks_numeric, line.cells))), 0
             )
             self._above, below = below[:first], below[first:]
+        self._refuse_too_many(below)
         self._rows = [line for line in below if not self._is_no_part(line)]
         self._skipped = sorted({line.number for line in below} - {row.number for row in self._rows})
         sizes = [
@@ -95,6 +96,13 @@ class PartsReader:
         if skipped := with_numbers + self._skipped:
             notes.append(f"{named('line', skipped)}: no item, passed over")
         return notes
+
+    def _refuse_too_many(self, lines: Sequence[Line]) -> None:
+        """Before the slow part. One wild quantity is left to be told by its line."""
+        cells = (self._cell(line, role.QUANTITY) for line in lines if self._cell(line, role.WIDTH))
+        pieces = sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6)
+        if pieces > MOST_PIECES:
+            raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
 
     def _cell(self, row: Line, name: str) -> str:
         return row.cell(self._at[name]) if name in self._at else ""

@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from datetime import date, time
+from itertools import islice
 from typing import Any, NamedTuple
 
 from packviz.formats.text import LineError
@@ -15,6 +16,7 @@ from packviz.model.instance import MOST_PIECES
 
 DELIMITERS = "\t;,|"
 MOST_ROWS, MOST_COLUMNS = MOST_PIECES + 1000, 200
+TOO_MANY_ROWS = f"too many rows; the limit is {MOST_PIECES:,} items"
 LARGEST_UNPACKED = 200 * 2**20
 _LOOKS_NUMERIC = re.compile(
     r"[-+]?[\d.,/' ¼-¾⅐-⅞\u00a0\u202f-]*[\d¼-¾⅐-⅞]\s*([^\W\d]{0,11}\.?|[\"'\u2033\u2032])"
@@ -49,6 +51,9 @@ def has_numbers(sheet: Sheet) -> bool:
 
 def sheet_of_text(text: str, name: str = "") -> Sheet:
     """The delimiter is the one that brings out the most numbers."""
+    with_numbers = re.finditer(r"\d.*", text)  # Counted first, since splitting them takes long.
+    if next(islice(with_numbers, MOST_ROWS, None), None):
+        raise InputError(TOO_MANY_ROWS)
     if declared := re.match(r'"?sep=(.)"?\s*\n', text, re.IGNORECASE):
         return Sheet(name, _split("\n" + text[declared.end() :], declared[1]), declared[1])
 
@@ -85,7 +90,7 @@ def _swallows_rows(cell: str, delimiter: str) -> bool:
 
 def _refuse_too_many(rows: int) -> None:
     if rows > 10 * MOST_ROWS:
-        raise InputError(f"too many rows; the limit is {MOST_PIECES:,} items")
+        raise InputError(TOO_MANY_ROWS)
 
 
 def _tidy(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
@@ -97,7 +102,7 @@ def _tidy(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
         if cells:
             lines.append(Line(number, cells))
         if len(lines) > MOST_ROWS:
-            raise InputError(f"too many rows; the limit is {MOST_PIECES:,} items")
+            raise InputError(TOO_MANY_ROWS)
     return lines
 
 
