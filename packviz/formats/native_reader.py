@@ -136,17 +136,23 @@ def _fine_enough(instance: Instance, bins: list[Node]) -> Instance:
 def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
     """Adds to `pins`."""
     copies: Counter[int] = Counter()
+    taken: set[Piece] = set()
 
-    def next_copy(row: int) -> Piece:
-        copies[row] += 1
-        return Piece(row, copies[row] - 1)
+    def next_copy(row: int, wanted: int | None = None) -> Piece:
+        """The copy that the file names, so that 3c stays 3c; and else the first that is free."""
+        piece = Piece(row, copies[row] if wanted is None else wanted)
+        while piece in taken or piece.copy < 0:
+            piece, copies[row] = Piece(row, copies[row]), copies[row] + 1
+        taken.add(piece)
+        return piece
 
     def ticks(holder: Node, key: str) -> Size:
         return instance.in_ticks(_lengths(holder, key, len(instance.bin)))
 
     def placement(item: Node) -> Placement:
-        item.only("item", "position", "size", "pinned")
-        piece = next_copy(_row(item, item.take("item", int), instance))
+        item.only("item", "position", "size", "copy", "pinned")
+        row = _row(item, item.take("item", int), instance)
+        piece = next_copy(row, item.take("copy", int, default=None))
         if item.take("pinned", bool, default=False):
             pins.add(piece)
         return Placement(piece, ticks(item, "position"), ticks(item, "size"))

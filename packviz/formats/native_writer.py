@@ -1,7 +1,7 @@
 """Writes PackViz's own JSON files, and the line that `packviz solve --json` prints."""
 
 import json
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -59,7 +59,11 @@ def _document(document: Document) -> Json:
         def length(ticks: int) -> Any:
             return _exact(instance.show(ticks))
 
-        body["layout"] = [_bin(bin, 1, length, document.pins) for bin in layout.bins]
+        def more(piece: Piece) -> Json:
+            copy: Json = {"copy": piece.copy} if instance.items[piece.item].quantity > 1 else {}
+            return copy | ({"pinned": True} if piece in document.pins else {})
+
+        body["layout"] = [_bin(bin, 1, length, more) for bin in layout.bins]
         body["unplaced"] = [piece.item for piece in layout.unplaced]
     return body
 
@@ -107,13 +111,17 @@ def _settings(settings: Settings) -> Json:
     }
 
 
-def _bin(bin: Bin, count: int, length: Callable[[int], Any], pins: Container[Piece] = ()) -> Json:
+def _bin(
+    bin: Bin,
+    count: int,
+    length: Callable[[int], Any],
+    more: Callable[[Piece], Json] = lambda piece: {},
+) -> Json:
     def lengths(size: Size) -> list[Any]:
         return [length(ticks) for ticks in size]
 
     items = [
-        {"item": piece.item, "position": lengths(position), "size": lengths(size)}
-        | ({"pinned": True} if piece in pins else {})
+        {"item": piece.item, "position": lengths(position), "size": lengths(size)} | more(piece)
         for piece, position, size in bin.placements
     ]
     return {"size": lengths(bin.size), "count": count, "items": items}

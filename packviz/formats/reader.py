@@ -124,6 +124,10 @@ class File:
             raise InputError(
                 "a table does not say how large the bin is; give that, as in --bin 2800x2070"
             )
+        if parts.unit and not changes.unit:
+            self.notes.append(
+                f"the sizes are in {parts.unit}, so the bin, kerf and trim are too (--unit)"
+            )
         instance = Instance(changes.bin, parts.items, self.title(index), unit=parts.unit)
         return Source(Document(instance), parts.lines)
 

@@ -82,18 +82,17 @@ class Desk(QObject):
         return steps[-1].story.offer() if steps and len(self.playback.reels) == 1 else None
 
     @property
-    def document(self) -> Document:
-        """What is saved: work by hand as it is, and else the best packing that there is."""
+    def to_keep(self) -> Draft:
+        """In the editor the user's own packing. Else the run's best, unless theirs is as good."""
         draft, best = self.bench.draft, self.best
-        by_hand = self.bench.layout and (self.bench.unsaved or self.editing or draft.pins)
-        if (
-            best
-            and not by_hand
-            and not (draft.is_a_packing and draft.layout.bin_count < best.layout.bin_count)
-        ):
-            draft = best
-        layout = draft.layout if draft.layout.bins else None
-        return Document(draft.instance, self.bench.settings, layout, draft.pins)
+        if best is None or (self.editing and self.bench.layout):
+            return draft
+        as_good = draft.pins or draft.layout.bin_count <= best.layout.bin_count
+        return draft if draft.is_a_packing and as_good else best
+
+    @property
+    def document(self) -> Document:
+        return self.to_keep.as_document(self.bench.settings)
 
     def set_editing(self, editing: bool) -> None:
         if editing != self.editing:
@@ -104,7 +103,14 @@ class Desk(QObject):
             self.changed.emit()
 
     def edit_this_step(self) -> None:
-        self.bench.edit("take a step", self._draft_of(self.playback.step.layout))
+        """From inside a step it takes that step, since the inner run has only some of the items."""
+        playback, now = self.playback, self.bench.instance
+        step = playback.reels[0].step if playback.reels[1:] else playback.step
+        if step is not None:
+            draft = self._draft_of(step.layout)
+            if (draft.instance.items, draft.instance.bin) != (now.items, now.bin):
+                raise InputError("These steps are from before your changes; press Run first.")
+            self.bench.edit("take a step", draft.with_instance(now))
         self.set_editing(True)
 
     def _draft_of(self, layout: Layout) -> Draft:

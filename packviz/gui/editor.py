@@ -18,7 +18,7 @@ from packviz.model.draft import Draft, Point, Spot
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item, Piece
 from packviz.model.lengths import converted
-from packviz.model.words import count
+from packviz.model.words import count, named
 
 
 class Editor(QObject):
@@ -138,13 +138,17 @@ class Editor(QObject):
         spots = {
             p: s._replace(turned=not s.turned)
             for p, s in self.placed.items()
-            if instance.may_rotate(p.item)
+            if s.turned or instance.may_rotate(p.item)
         }
         rows = {piece.item for piece in self.selection} - {piece.item for piece in spots}
         swapped = {
             row: replace(instance.items[row], size=instance.items[row].size[::-1]) for row in rows
         }
         self.apply("rotate", self.draft.with_items(swapped).moved(spots))
+        if several := [row + 1 for row in sorted(rows) if instance.items[row].quantity > 1]:
+            self.desk.told.emit(
+                f"Width and height are swapped for all copies of {named('item', several)}."
+            )
 
     def nudge(self, direction: tuple[int, int]) -> None:
         def shifted(position: Point) -> Point:

@@ -112,6 +112,7 @@ class Files(QObject):
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
         def take(document: Document) -> None:
             if self.instead(lambda: self._bench.open_document(document)):
+                self._bench.mark_unsaved()
                 self._remember(file.path)
 
         dialog = ImportDialog(
@@ -153,14 +154,17 @@ class Files(QObject):
         return self.save(self.path) if self.path else self.ask_and_save()
 
     def save(self, path: Path) -> bool:
-        document = self._desk.document
+        kept, document = self._desk.to_keep, self._desk.document
         if not self._desk.attempt(lambda: native_writer.write(path, [document])):
             return False
         self.path, layout = path, document.layout
         self._remember(path)
+        if self._bench.layout:  # The editor's packing is now the file's; Undo brings the old back.
+            self._bench.edit("use the best", kept)
         self._bench.mark_saved()
         packing = f"a packing of {count(layout.bin_count, 'bin')}" if layout else "no packing"
-        self._desk.told.emit(f"Saved as {path}, with {packing}.")
+        flaw = " that is not valid yet" if layout and not kept.is_a_packing else ""
+        self._desk.told.emit(f"Saved as {path}, with {packing}{flaw}.")
         return True
 
     def _opened(self) -> None:

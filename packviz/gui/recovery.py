@@ -11,6 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from packviz.formats import native_writer
 from packviz.formats.reader import File
+from packviz.formats.text import write_text
 from packviz.gui.desk import Desk
 from packviz.gui.files import Files
 from packviz.model.errors import InputError
@@ -22,6 +23,17 @@ def _lock_for(path: Path) -> QLockFile:
     lock = QLockFile(str(path.with_suffix(".lock")))
     lock.setStaleLockTime(0)  # Stale once its process is gone, and never by age.
     return lock
+
+
+def _origin_of(path: Path) -> Path:
+    """Holds the name of the file that the work belongs to, if it has one."""
+    return path.with_suffix(".origin")
+
+
+def _remove(path: Path) -> None:
+    for each in (path, _origin_of(path)):
+        with suppress(OSError):
+            each.unlink()
 
 
 class Recovery(QObject):
@@ -42,20 +54,25 @@ class Recovery(QObject):
                     return self._offer(File(path))
 
     def _offer(self, file: File) -> None:
-        document = file.document(0)
+        document, origin = file.document(0), None
+        with suppress(OSError, ValueError):
+            origin = Path(name) if (name := _origin_of(file.path).read_text("utf-8")) else None
 
         def discard() -> None:
-            file.path.unlink(missing_ok=True)
+            _remove(file.path)
             self.offer_lost_work()
 
         def restore() -> None:
             if self._files.instead(lambda: self._desk.bench.open_document(document)):
+                self._files.path = origin
                 self._desk.bench.mark_unsaved()
                 self._desk.set_editing(True)
                 if self._keep():
                     discard()
 
-        self._desk.told.emit(f"PackViz ended with unsaved work on {document.instance.name[:80]}.")
+        self._desk.told.emit(
+            f"PackViz ended with unsaved work on {origin or document.instance.name[:80]}."
+        )
         self._desk.remedy.emit("Restore it", restore)
         self._desk.remedy.emit("Discard it", discard)
 
@@ -69,9 +86,12 @@ class Recovery(QObject):
                 self.path.parent.mkdir(parents=True, exist_ok=True)
                 if not self._lock.isLocked():
                     self._lock.tryLock(0)
-                native_writer.write(self.path, [self._desk.document])
+                bench = self._desk.bench
+                draft = bench.draft if bench.layout else self._desk.to_keep
+                native_writer.write(self.path, [draft.as_document(bench.settings)])
+                write_text(_origin_of(self.path), str(self._files.path or ""))
             else:
-                self.path.unlink(missing_ok=True)
+                _remove(self.path)
         except (OSError, InputError) as error:
             if not self._warned:
                 self._desk.complained.emit(f"No spare copy of your work can be kept: {error}")
@@ -82,6 +102,5 @@ class Recovery(QObject):
     def close(self) -> None:
         self._closed = True
         self._timer.stop()
-        with suppress(OSError):
-            self.path.unlink(missing_ok=True)
+        _remove(self.path)
         self._lock.unlock()

@@ -58,7 +58,9 @@ class Resolver(QObject):
         if self._desk.solver.run is not self._run or draft is not self._left:
             return
         best = self._desk.best
-        if best and (not draft.is_a_packing or best.layout.bin_count < draft.layout.bin_count):
+        # Where the user had packed nothing, the algorithm's own packing also wins a tie.
+        most = draft.layout.bin_count - (self._run is not None and self._run.restart is not None)
+        if best and (not draft.is_a_packing or best.layout.bin_count <= most):
             self._use(best)
             self._left = self._bench.draft
 

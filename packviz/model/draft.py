@@ -17,6 +17,7 @@ from packviz.model.instance import Instance, Item, Piece, Size
 from packviz.model.layout import STRIP, Bin, Layout, Placement
 from packviz.model.lengths import Length
 from packviz.model.problem import check
+from packviz.model.settings import Document, Settings
 
 Point = tuple[Fraction, ...]
 """In the user's units, since an edit may change what a tick is."""
@@ -61,6 +62,10 @@ class Draft:
     @property
     def is_a_packing(self) -> bool:
         return not self.layout.unplaced and not self.faults
+
+    def as_document(self, settings: Settings) -> Document:
+        layout = self.layout if self.layout.bins else None
+        return Document(self.instance, settings, layout, self.pins)
 
     def size_of(self, piece: Piece) -> Point:
         """The way round that it lies."""

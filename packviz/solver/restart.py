@@ -26,7 +26,7 @@ def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
         for fault in draft.faults:
             loose = [piece for piece in fault.pieces if piece not in draft.pins]
             if not loose:
-                raise InputError(f"pinned {fault.message}; move or unpin to solve again")
+                raise InputError(f"Pinned {fault.message}; move or unpin to solve again.")
             if out.isdisjoint(loose):
                 sizes = draft.instance.sizes
                 out.add(min(loose, key=lambda p: (p in favoured, math.prod(sizes[p.item]))))

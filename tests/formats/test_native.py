@@ -18,7 +18,7 @@ VERSION_1 = Path(__file__).with_name("version-1.json")
 
 
 def places(layout):
-    return [[(p.piece.item, p.position, p.size) for p in bin.placements] for bin in layout.bins]
+    return [[(p.piece, p.position, p.size) for p in bin.placements] for bin in layout.bins]
 
 
 @given(sawn_instances())

@@ -69,6 +69,15 @@ def test_units(read):
         read("w,h\n60 cm,400 mm\n")
 
 
+def test_a_unit_in_a_title(read):
+    assert read("All sizes in cm\nw,h\n60,40\n", unit="mm").items == (Item((600, 400)),)
+
+
+@pytest.mark.parametrize("name", ["No. of pieces", "Qty req", "Total qty", "Stk"])
+def test_other_names_of_the_quantity(read, name):
+    assert read(f"w,h,{name}\n6,4,3\n").items == (Item((6, 4), 3),)
+
+
 def test_the_rotate_column(read):
     items = read("w,h,rotate\n1,2,Yes\n1,2,FALSE\n1,2,\n").items
     assert [item.rotate for item in items] == [True, False, None]
@@ -114,6 +123,10 @@ def test_all_bad_rows_are_listed_at_once(read):
     [
         ('l,w,h\n"open,1,2\nb,3,4\n', "quote"),
         ("width,height\n", "no items"),
+        ("Part,Length,Width,Qty,Notes\nSide,1,200,560,2\n", "line 2.*do not match"),
+        ("w,h,unit\n72,56,cms\n1,2,mm\n", "'cms' is none of the units"),
+        ("w;h\n1.200;560\n764.5;400\n", "1200 or 1.2"),
+        ("name,w,h\n#1 Side,720,\nb,1,2\n", "height is missing"),
         ("w,h\n1,0.000000000001\n", "too many digits"),
         ("w,h\n1e30,1\n", "larger than the bin|not a number"),
         ("w,h,qty\n1,1,60000\n1,1,60000\n", "limit is 100,000"),

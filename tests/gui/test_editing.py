@@ -133,6 +133,21 @@ def test_keys_alone_and_every_edit_is_undone_and_redone(editing):
     assert editing.bench.draft == states[-1] and editing.window.isWindowModified()
 
 
+def test_an_item_that_was_turned_against_the_rule_turns_back(editing):
+    editing.press("Ctrl+T", "N", "R", "Ctrl+T")
+    assert "may not rotate" in verdict(editing)
+    editing.press("R")
+    assert editing.bench.instance.items[0] == Item((40, 30)) and not editing.bench.draft.faults
+
+
+def test_the_bins_stay_put_while_they_are_filled(user):
+    user.press("Ctrl+E")
+    before = user.point_in(1, 5, 5), user.point_in(3, 5, 5)
+    user.press("N", "M", "N", "M", "M")
+    assert user.bench.layout.bin_count == 2
+    assert (user.point_in(1, 5, 5), user.point_in(3, 5, 5)) == before
+
+
 def test_the_table_edits_the_same_document(editing):
     for column, text in enumerate(["door", "7 1/8", "12,5", "2"], 1):
         type_in_cell(editing, 0, column, text)
@@ -208,6 +223,8 @@ def test_steps_of_an_instance_that_has_changed_are_marked(user):
     user.solve()
     user.press("Ctrl+E", "Insert", "Ctrl+L")
     assert user.steps and "Outdated" in user.window.header.place.text()
+    user.press("E")
+    assert "before your changes" in user.window.banner.text and len(user.bench.instance.items) == 12
     user.press("Ctrl+Z")
     assert user.window.header.place.text() == ""
 

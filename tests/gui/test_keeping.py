@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+import packviz
 from packviz import Item
 from packviz.formats.reader import File
 from packviz.gui.files import Files
@@ -39,6 +40,17 @@ def test_an_invalid_draft_is_saved_as_it_is_with_its_pins(user, name):
     name(None)
     user.press("Insert", "Ctrl+S")
     assert len(File(path).document(0).instance.items) == 12
+
+
+def test_after_a_new_run_its_packing_is_saved_and_not_the_broken_draft(user, name):
+    user.press("Ctrl+E", "N", "M", "N", "M")
+    draft, path = user.bench.draft, name("job.json")
+    user.solve()
+    user.press("Ctrl+S")
+    document = File(path).document(0)
+    assert packviz.check(document.instance, document.layout) == [] and not user.bench.unsaved
+    user.press("Ctrl+Z")
+    assert user.bench.draft == draft
 
 
 def test_closing_and_opening_ask_about_unsaved_work(user, name):
@@ -80,6 +92,7 @@ from packviz.gui.application import make_application, make_window
 application, folder = make_application(print), pathlib.Path(sys.argv[1])
 preferences = QSettings(str(folder / "other.ini"), QSettings.Format.IniFormat)
 window = make_window(preferences, folder / "unsaved")
+window.files.save(folder / "job.json")
 window.editor.add()
 application.exec()
 """
@@ -88,7 +101,7 @@ application.exec()
 def test_after_a_kill_the_work_is_offered_back_but_not_before(user, tmp_path):
     with subprocess.Popen([sys.executable, "-c", EDIT_AND_WAIT, tmp_path]) as other:
         try:
-            user.wait(lambda: any((tmp_path / "unsaved").glob("*.json")))
+            user.wait(lambda: any((tmp_path / "unsaved").glob("*.origin")))
             user.window.recovery.offer_lost_work()
             assert user.window.banner.text == ""
         finally:
@@ -96,6 +109,7 @@ def test_after_a_kill_the_work_is_offered_back_but_not_before(user, tmp_path):
     user.window.recovery.offer_lost_work()
     user.click(user.window.banner.remedies[0])
     assert len(user.bench.instance.items) == 12 and user.bench.unsaved
+    assert user.window.files.path == tmp_path / "job.json"
     assert list((tmp_path / "unsaved").glob("*.json")) == [user.window.recovery.path]
 
 
@@ -115,7 +129,7 @@ def test_import_shows_the_guess_takes_a_change_and_waits_for_the_bin(user, tmp_p
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     instance = user.bench.instance
     assert (instance.items, instance.kerf.value) == ((Item((400, 1200), 2, "side"),), 3)
-    assert user.window.files.path is None
+    assert user.window.files.path is None and user.bench.unsaved
 
 
 def test_export_report_and_clipboard(user, name):

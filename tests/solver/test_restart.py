@@ -35,7 +35,7 @@ def test_a_pinned_item_freezes_its_bin_and_the_rest_is_improved():
 
 def test_pins_that_clash_are_refused():
     draft = Draft.of(FIRST).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(1, (1, 1))})
-    with pytest.raises(InputError, match="pinned items 1 and 2: they overlap"):
+    with pytest.raises(InputError, match="Pinned items 1 and 2: they overlap"):
         again(draft.pinned(FIRST.pieces, True))
 
 

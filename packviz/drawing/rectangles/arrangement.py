@@ -117,7 +117,9 @@ def arrange(
     # Bins matter twice as much as what waits.
     queued = sum(map(math.prod, waiting))
     share = queued / (queued + 2 * len(places) * math.prod(bin_size)) if waiting else 0
-    share = min(0.75, max(0.25, share)) if places and waiting else share or 0.14 * tray.kept
+    share = min(0.75, max(0.25, share)) if places and waiting else share
+    if tray.kept:  # Then the bins must stay where they are while items come and go.
+        share = 0.28
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)

@@ -25,6 +25,7 @@ class Pages:
 
     def __init__(self, pdf: QPdfWriter, painter: QPainter) -> None:
         self.pdf, self.painter, self.y = pdf, painter, 0.0
+        self.title = "Summary"
 
     def turn(self) -> None:
         self.pdf.newPage()
@@ -39,6 +40,7 @@ class Pages:
     ) -> None:
         if self.y + PITCH * (3 if bold else 1) > self.pdf.height():
             self.turn()
+            self.line([f"{self.title}, continued"], pixels=14, bold=True)
         x, height, measure = 0.0, PITCH * pixels / TYPE, QFontMetricsF(font(pixels, bold))
         self.painter.setPen(LIGHT.ink)
         for cell, share in zip(cells, shares, strict=True):
@@ -93,7 +95,7 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
 
 
 def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
-    bin, width = bins[0], pages.pdf.width()
+    bin, width, pages.title = bins[0], pages.pdf.width(), f"Pattern {number}"
     pages.line([f"Pattern {number}: {count(len(bins), 'bin')}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
     pages.line([f"{capital(_which(bins))}: {size}, {bin.fill:.0%} full"])

@@ -29,6 +29,7 @@ NAMES = {
     ROTATE: "rotate mayrotate canrotate allowrotation rotatable rotation rot turn turns drehen",
     UNIT: "unit units einheit",
 }
+_COUNTING = re.compile(r"\b(qty|quantity|pcs|pieces|copies|stk)\b", re.IGNORECASE)
 HEADER_WITHIN = 50
 ASK = "name the columns (--columns), or add a header such as label,width,height,quantity"
 
@@ -60,6 +61,9 @@ def _named(line: Line) -> dict[str, list[int]]:
             if name in names:
                 found[role] = [column for column, own in enumerate(names) if own == name]
                 break
+    if QUANTITY not in found:  # As in 'Qty req' or 'No. of pieces'.
+        loosely = [c for c, cell in enumerate(line.cells) if _COUNTING.search(cell)]
+        found |= {QUANTITY: loosely} if loosely else {}
     return found
 
 

@@ -59,11 +59,14 @@ def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
             shown.add(plain[1])
         elif number.isdecimal() and len(number) < 20:
             others.append(int(number))
-    if shown or delimiter != ",":
-        return shown.pop() if len(shown) == 1 else None
-    # Where commas part the cells, 7.125 is a decimal; but 1.200 beside 600 and 400 may not be.
-    tiny = any("," in each or 20 * float(each) < min(others, default=0) for each in doubtful)
-    return None if tiny else "."
+    # Where commas part the cells, 7.125 is a decimal.
+    shown = shown or ({"."} if delimiter == "," and "," not in "".join(doubtful) else set())
+    mark = shown.pop() if len(shown) == 1 else None
+    # But 1.200 beside 600 and 400 is hardly 1.2, whatever the rest says.
+    padded = (
+        float(each.replace(",", ".")) for each in doubtful if each[-4] == mark and each[-1] == "0"
+    )
+    return None if any(20 * value < min(others, default=0) for value in padded) else mark
 
 
 def read_number(number: str, mark: str | None, whole: bool = False) -> Length:

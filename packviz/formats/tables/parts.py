@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from packviz.formats.source import each
 from packviz.formats.tables import columns as role
-from packviz.formats.tables.columns import Columns, columns_of, is_header
+from packviz.formats.tables.columns import Columns, columns_of
 from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number, split_unit, unit_named
 from packviz.formats.tables.sheets import Line, Sheet, looks_numeric
 from packviz.formats.text import LineError
 from packviz.model.errors import InputError
 from packviz.model.instance import MOST_PIECES, Item
-from packviz.model.lengths import Length, converted
+from packviz.model.lengths import UNITS, Length, converted
 from packviz.model.words import listed, named
 
 ANSWERS = {
@@ -21,6 +21,10 @@ ANSWERS = {
     **dict.fromkeys(["no", "n", "false", "0", "off", "nein", "non", "falsch"], False),
     "": None,
 }
+_NOTES = re.compile("note|comment|remark|material", re.IGNORECASE)
+_UNIT_IN_A_TITLE = re.compile(
+    r"(?:sizes?|dimensions?|measurements?|units?)(?: are)?(?: in|:) (\w+)", re.IGNORECASE
+)
 _TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 
 
@@ -60,6 +64,12 @@ class PartsReader:
         self._refuse_too_many(below)
         self._rows = [line for line in below if not self._is_no_part(line)]
         self._skipped = sorted({line.number for line in below} - {row.number for row in self._rows})
+        titles = " ".join(
+            cell for line in sheet.lines[:20] if line not in self._rows[:20] for cell in line.cells
+        )
+        said = _UNIT_IN_A_TITLE.search(titles)
+        self._titled = (unit_named(said[1]) or "") if said else ""
+        self._of_words = self._columns_of_words()
         sizes = [
             self._size_cell(row, name) for row in self._rows for name in (role.WIDTH, role.HEIGHT)
         ]
@@ -91,7 +101,15 @@ class PartsReader:
         if self._header is not None:
             pairs = zip(self._header.cells, self.columns.roles, strict=False)
             if unused := [f"'{name}'" for name, use in pairs if name and use == role.IGNORED]:
-                notes.append(f"{named('column', unused)}: not used")
+                single = (
+                    "" if role.QUANTITY in self._at else "; with no quantity, each row is one item"
+                )
+                notes.append(f"{named('column', unused)}: not used{single}")
+            across, up = (self._header.cell(self._at[name]) for name in (role.WIDTH, role.HEIGHT))
+            if "length" in (across + up).lower():
+                notes.append(
+                    f"'{across}' runs along the bin's first size, and '{up}' along its second"
+                )
         with_numbers = [a.number for a in self._above if sum(map(looks_numeric, a.cells)) > 1]
         if skipped := with_numbers + self._skipped:
             notes.append(f"{named('line', skipped)}: no item, passed over")
@@ -119,28 +137,39 @@ class PartsReader:
         unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
         rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
         repeated = self._header is not None and line.cells == self._header.cells
-        return (
-            (alone and not unsplit)
-            or rule
-            or repeated
-            or (first.startswith("#") and not is_header(line))
-        )
+        sizes = [self._cell(line, name) for name in (role.WIDTH, role.HEIGHT)]
+        comment = first.startswith("#") and not any(map(looks_numeric, sizes))
+        return (alone and not unsplit) or rule or repeated or comment
 
     def _size_cell(self, row: Line, name: str) -> tuple[str, str]:
         number, unit = split_unit(self._cell(row, name))
         of_column = "".join(self.columns.units[self._at[name] :][:1])
-        return number, unit or unit_named(self._cell(row, role.UNIT)) or of_column
+        return number, unit or unit_named(self._cell(row, role.UNIT)) or of_column or self._titled
+
+    def _spills_over(self, row: Line) -> bool:
+        """A comma in a label or a number pushes cells past the end, or numbers in among notes."""
+        if self._named or (self._header and not self._splits_at_commas):
+            return False
+        return len(row.cells) > self._widest or any(
+            looks_numeric(row.cell(c)) for c in self._of_words
+        )
+
+    def _columns_of_words(self) -> list[int]:
+        """The one that is not used and comes right after the last that is, if it holds words."""
+        last = max(column for name, column in self._at.items() if name != role.IGNORED)
+        if self._header is None or not (name := self._header.cell(last + 1)):
+            return []
+        numbers = sum(looks_numeric(row.cell(last + 1)) for row in self._rows)
+        return [last + 1] if _NOTES.match(name) or 2 * numbers < len(self._rows) else []
 
     def _item(self, row: Line) -> Item:
-        if (
-            len(row.cells) > self._widest
-            and (self._splits_at_commas or not self._header)
-            and not self._named
-        ):
+        if self._spills_over(row):
             raise InputError(
-                f"this row has {len(row.cells)} cells, but the table has {self._widest} columns;"
-                " a comma in a label or a number needs quotes around its cell"
+                f"this row's {len(row.cells)} cells do not match the columns; a comma in a label or"
+                " a number needs quotes around its cell, or else name the columns (--columns)"
             )
+        if (unit := self._cell(row, role.UNIT)) and not unit_named(unit):
+            raise InputError(f"'{unit[:40]}' is none of the units {', '.join(UNITS)}")
         size = self._length(row, role.WIDTH), self._length(row, role.HEIGHT)
         answer = self._cell(row, role.ROTATE).lower()
         if answer not in ANSWERS:

@@ -1,5 +1,6 @@
 """The editor's picture: the draft with a spare bin and a tray, and the mouse and arrows on it."""
 
+import math
 import re
 from itertools import product
 from typing import cast
@@ -21,6 +22,7 @@ from packviz.model.layout import Bin, Layout
 from packviz.solver.step import Marks, Outcome, Role, Stage, Step, Told
 
 HANDLE, SLACK, GLIDE_MILLISECONDS = 4, 4, 150
+MOST_PLACES_KEPT = 30
 LEFT = Qt.MouseButton.LeftButton
 ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 ARROWS: dict[int, tuple[int, int]] = {
@@ -51,11 +53,15 @@ class EditCanvas(Viewer):
     def content(self) -> tuple[Instance, Step]:
         draft = self._editor.draft
         bins = (*draft.layout.bins, Bin(len(draft.layout.bins) + 1, draft.instance.bin_size))
+        # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
+        area = sum(math.prod(draft.instance.sizes[piece.item]) for piece in draft.instance.pieces)
+        needed = min(max(math.ceil(area / draft.instance.bin_volume), 1), MOST_PLACES_KEPT)
+        places = tuple(range(1, max(needed + 1, len(bins)) + 1))
         roles = dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
         frozen = {draft.spots[piece].bin: Role.PINNED for piece in draft.pins}
         layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(frozen, roles))
-        return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(tray=True))
+        return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
 
     @property
     def _rectangles(self) -> RectanglePicture:

@@ -37,7 +37,8 @@ class EditModel(PlainModel):
 
     def cells(self, row: int) -> tuple[str, ...]:
         item = self._instance.items[row]
-        return (str(row + 1), item.label, *map(str, item.size), str(item.quantity), "")
+        turns = "yes" if self._instance.may_rotate(row) else "no"
+        return (str(row + 1), item.label, *map(str, item.size), str(item.quantity), turns)
 
     def styling(self, row: int, column: int, role: int) -> Any:
         if role == ItemRole.EditRole:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -59,6 +60,7 @@ class ImportDialog(QDialog):
         self.verdict = QPlainTextEdit(readOnly=True)
         self.verdict.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
+        self._switches = {"rotate": self.rotate, "guillotine": self.guillotine}
         self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
         self.sheet.addItems([sheet.name for sheet in file.sheets])
@@ -103,8 +105,9 @@ class ImportDialog(QDialog):
             )
             self.form.fields[name].setText(str(last if value is None else value))
         self.form.show_values(given.unit or "")
-        self.rotate.setChecked(bool(given.rotate))
-        self.guillotine.setChecked(bool(given.guillotine))
+        for name, switch in self._switches.items():
+            last = self._preferences.value(f"import/{name}", False, bool)
+            switch.setChecked(bool(last if getattr(given, name) is None else getattr(given, name)))
         self.sheet.setCurrentIndex(min(max(index, 0), len(self._file) - 1))
         self.decimal.setCurrentIndex(max(self.decimal.findData(self._file.options.decimal), 0))
 
@@ -179,6 +182,10 @@ class ImportDialog(QDialog):
             )
         except InputError as error:
             self._document, text = None, str(error).replace(f"{file.path}, ", "")
+        colours = self.palette()
+        if self._document is None:
+            colours.setColor(QPalette.ColorRole.Text, colours.brightText().color())
+        self.verdict.setPalette(colours)
         self.verdict.setPlainText(re.sub(r" \(--\w+\)", "", text))
 
     def accept(self) -> None:
@@ -186,5 +193,7 @@ class ImportDialog(QDialog):
         if self._document is not None:
             for name, field in self.form.fields.items():
                 self._preferences.setValue(f"import/{name}", field.text())
+            for name, switch in self._switches.items():
+                self._preferences.setValue(f"import/{name}", switch.isChecked())
             super().accept()
             self.imported.emit(self._document)

@@ -38,7 +38,7 @@ class MenuBar(QMenuBar):
         self.samples.menuAction().setToolTip("Small instances that each show one thing")
         open, save = (button(commands[name], flat=True) for name in ("open", "save"))
         undo, redo = (button(commands[name], words=False, flat=True) for name in ("undo", "redo"))
-        self.modes = {name: button(commands[name]) for name in ("edit", "watch")}
+        self.modes = {name: button(commands[name], flat=True) for name in ("edit", "watch")}
         self._corner = row(open, to_samples, save, undo, redo, *self.modes.values(), spacing=2)
         self.setCornerWidget(self._corner, Qt.Corner.TopRightCorner)
         self.samples.setIcon(theme.icon("samples"))

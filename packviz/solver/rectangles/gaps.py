@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.solver.control import Control
 from packviz.solver.rectangles.cuts import cuts_of
+
+CORNERS = ((False, False), (True, False), (False, True), (True, True))
 
 
 class Gap(NamedTuple):
@@ -57,15 +60,13 @@ def _best_place(
         for gap in own
         if gap.right - gap.left >= w and gap.top - gap.bottom >= h
     ]
-    for _, index, gap, (w, h) in sorted(fitting):
-        # Under the guillotine rule, one corner of a gap may do where another does not.
-        for corner in (
-            (x, y) for y in (gap.bottom, gap.top - h) for x in (gap.left, gap.right - w)
-        ):
-            placement = Placement(piece, corner, (w, h))
-            with_it = replace(bins[index], placements=(*bins[index].placements, placement))
-            if not instance.guillotine or cuts_of(with_it, kerf=0) is not None:
-                return index, placement
+    # Under the guillotine rule another corner of a gap may do, if no lower left one does.
+    for (right, top), (_, index, gap, (w, h)) in product(CORNERS, sorted(fitting)):
+        corner = gap.right - w if right else gap.left, gap.top - h if top else gap.bottom
+        placement = Placement(piece, corner, (w, h))
+        with_it = replace(bins[index], placements=(*bins[index].placements, placement))
+        if not instance.guillotine or cuts_of(with_it, kerf=0) is not None:
+            return index, placement
     return None
 
 
