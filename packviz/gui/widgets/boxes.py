@@ -1,7 +1,7 @@
 """Rows, columns and buttons, so that a widget's layout reads as one line."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QPalette
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QDialog,
@@ -48,8 +48,17 @@ def on_paper(widget: QWidget) -> QWidget:
     return widget
 
 
+class _Button(QToolButton):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Fusion barely shows that a button is down, so it gets a bar."""
+        super().paintEvent(event)
+        if self.isChecked():
+            with QPainter(self) as painter:
+                painter.fillRect(1, self.height() - 3, self.width() - 2, 3, self.palette().link())
+
+
 def button(action: QAction, words: bool = True, flat: bool = False) -> QToolButton:
-    made = QToolButton(autoRaise=flat)
+    made = _Button(autoRaise=flat)
     made.setIconSize(QSize(18, 18))
     made.setDefaultAction(action)
     made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Each has its key, and Space stays Play.
