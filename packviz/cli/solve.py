@@ -11,7 +11,6 @@ from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
-from packviz.model.lengths import format_size
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.model.solution import Solution
 from packviz.model.words import count
@@ -126,7 +125,7 @@ def _headline(solution: Solution) -> str:
     verdict = "optimal" if solution.status == "optimal" else f"lower bound {solution.bound}"
     found = "nothing found in time"
     if solution.objective is not None:
-        size = f"{format_size(solution.instance.bin)} {solution.instance.unit}".strip()
+        size = solution.instance.bin_title
         bins = count(solution.objective, "bin")
         found = f"{bins} of {size} ({verdict}), {solution.layout.fill:.0%} full"
     effort = f"{count(solution.iterations, 'iteration')}, {solution.seconds:.2f} s"

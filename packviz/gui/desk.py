@@ -37,6 +37,7 @@ class Desk(QObject):
         """The lower bounds of the instance in the picture."""
         self.editing = False
         self._asked = self.bench.settings
+        self._refusal: tuple[object, object, str | None] = (None, None, None)
         self._best: tuple[object, object, Draft | None] = (None, None, None)
         self.bench.opened.connect(self.solver.discard)
         self.bench.changed.connect(self._show_what_is_open)
@@ -49,12 +50,15 @@ class Desk(QObject):
 
     @property
     def refusal(self) -> str | None:
-        """Why the settings cannot be run."""
-        return refusal(self.bench.instance, self.bench.settings)
+        """Why the settings cannot be run. Several commands ask at every step."""
+        instance, settings = self.bench.instance, self.bench.settings
+        if self._refusal[0] is not instance or self._refusal[1] is not settings:
+            self._refusal = instance, settings, refusal(instance, settings)
+        return self._refusal[2]
 
     @property
     def outdated(self) -> bool:
-        """Whether the steps that are shown come from another variant or other settings."""
+        """Whether the steps that are shown come from another instance or other settings."""
         return self.solver.run is not None and (self.stale or self._asked != self.bench.settings)
 
     @property
@@ -71,8 +75,7 @@ class Desk(QObject):
             return None
         best, instance, draft = self._best
         if best is not run.best or instance is not now:  # Else it is known already.
-            same = (run.instance.items, run.instance.bin) == (now.items, now.bin)
-            draft = self._draft_of(run.best).with_instance(now) if same else None
+            draft = self._carried_over(run.best)
             self._best = run.best, now, draft
         return draft if draft and draft.is_a_packing else None
 
@@ -104,14 +107,20 @@ class Desk(QObject):
 
     def edit_this_step(self) -> None:
         """From inside a step it takes that step, since the inner run has only some of the items."""
-        playback, now = self.playback, self.bench.instance
+        playback = self.playback
         step = playback.reels[0].step if playback.reels[1:] else playback.step
         if step is not None:
-            draft = self._draft_of(step.layout)
-            if (draft.instance.items, draft.instance.bin) != (now.items, now.bin):
+            if (draft := self._carried_over(step.layout)) is None:
                 raise InputError("These steps are from before your changes; press Run first.")
-            self.bench.edit("take a step", draft.with_instance(now))
+            self.bench.edit("take a step", draft)
         self.set_editing(True)
+
+    def _carried_over(self, layout: Layout) -> Draft | None:
+        """The run's layout under today's rules; None if the items or the bin have changed."""
+        run, now = self.solver.run, self.bench.instance
+        then = run.instance if run else now
+        same = (then.items, then.bin) == (now.items, now.bin)
+        return self._draft_of(layout).with_instance(now) if same else None
 
     def _draft_of(self, layout: Layout) -> Draft:
         run = self.solver.run

@@ -17,6 +17,11 @@ class Fault(NamedTuple):
     pieces: tuple[Piece, ...] = ()
 
 
+def in_brief(faults: Sequence[Fault]) -> str:
+    more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
+    return f"{faults[0].message}{more}"
+
+
 def check_rectangles(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
     """Every fault of a 2D layout. A `partial` one may have unplaced items and a strip."""
     placed = [placement.piece for bin in layout.bins for placement in bin.placements]

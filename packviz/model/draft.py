@@ -12,7 +12,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from packviz.model.checker import Fault
-from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item, Piece, Size
 from packviz.model.layout import STRIP, Bin, Layout, Placement
 from packviz.model.lengths import Length
@@ -83,8 +82,7 @@ class Draft:
 
     def with_instance(self, instance: Instance) -> "Draft":
         """For an instance whose rows still mean the same items."""
-        if misfits := instance.misfits():
-            raise InputError.listing(list(misfits.values()))
+        instance.refuse_misfits()
         return self._rebuilt(instance, self.spots)
 
     def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":

@@ -199,10 +199,19 @@ class Instance:
             if not self.fitting_orientations(row)
         }
 
+    def refuse_misfits(self) -> None:
+        if misfits := self.misfits():
+            raise InputError.listing(list(misfits.values()))
+
     def _why_not(self, row: int) -> str:
         if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
             return f" once the trim of {self.trim} is taken off each edge"
         return "; it would fit if it could rotate" if self._holds(self.sizes[row][::-1]) else ""
+
+    @property
+    def bin_title(self) -> str:
+        """'2800 × 2070 mm'."""
+        return f"{format_size(self.bin)} {self.unit}".strip()
 
     def item_title(self, row: int) -> str:
         label = self.items[row].label

@@ -1,11 +1,12 @@
 """Where the items are. Layouts are immutable, so steps share the bins that did not change."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from packviz.model.instance import Piece, Size
-from packviz.model.words import letters
+from packviz.model.words import letters, named
 
 STRIP = 0
 """The number of the open-ended strip that two-phase algorithms fill first. Bins count from 1."""
@@ -44,6 +45,10 @@ class Bin:
     @property
     def fill(self) -> float:
         return self.load / math.prod(self.size)
+
+
+def bins_named(bins: Iterable[Bin]) -> str:
+    return named("bin", (bin_name(bin.number) for bin in bins))
 
 
 @dataclass(frozen=True, slots=True)

@@ -57,8 +57,7 @@ class Run:
         self.instance = instance
         self.settings = completed(settings, instance)
         self.algorithm = find_algorithm(self.settings.algorithm, problem_of(instance))
-        if misfits := instance.misfits():
-            raise InputError.listing(list(misfits.values()))
+        instance.refuse_misfits()
         if reason := refusal(instance, self.settings):
             raise InputError(reason)
         self.kernels = self.algorithm.kernels(instance, self.settings.parameters)

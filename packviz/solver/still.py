@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout
-from packviz.model.lengths import format_size
 from packviz.model.problem import check
 from packviz.model.words import count
 from packviz.solver.step import Marks, Outcome, Role, Step, Told
@@ -15,7 +15,7 @@ def finished(instance: Instance, layout: Layout) -> Step:
     step = still(instance, layout)
     if step.best is None:
         return step
-    size = f"{format_size(instance.bin)} {instance.unit}".strip()
+    size = instance.bin_title
     text = f"{instance.name}: {count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full."
     return replace(step, story=Told(text))
 
@@ -31,8 +31,7 @@ def still(instance: Instance, layout: Layout | None = None, bound: int | None = 
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     if faults := check(instance, layout):
         marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
-        more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
-        story = Told(f"This packing is not valid: {faults[0].message}{more}.", marks)
+        story = Told(f"This packing is not valid: {in_brief(faults)}.", marks)
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     story = Told(f"This packing has {count(layout.bin_count, 'bin')}.")
     return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)

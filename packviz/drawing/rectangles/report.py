@@ -10,10 +10,10 @@ from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.rectangles.picture import RectanglePicture
 from packviz.model.instance import Instance
-from packviz.model.layout import Bin, Layout, bin_name
+from packviz.model.layout import Bin, Layout, bins_named
 from packviz.model.lengths import format_size
 from packviz.model.problem import check
-from packviz.model.words import capital, count, named
+from packviz.model.words import capital, count
 from packviz.solver.rectangles.cuts import cuts_of, describe
 from packviz.solver.step import Marks, Outcome, Step, Told
 
@@ -70,20 +70,16 @@ def write_report(pdf: QPdfWriter, instance: Instance, layout: Layout) -> None:
             _pattern(pages, instance, number, bins)
 
 
-def _which(bins: Sequence[Bin]) -> str:
-    return named("bin", (bin_name(bin.number) for bin in bins))
-
-
 def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     pages.line([instance.name], pixels=20, bold=True)
-    size = f"{format_size(instance.bin)} {instance.unit}".strip()
+    size = instance.bin_title
     pages.line([f"{count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full"], pixels=14)
     cuts = "guillotine" if instance.guillotine else "free"
     pages.line([f"Kerf {instance.kerf}, trim {instance.trim}, {cuts} cuts"])
     for fault in check(instance, layout)[:10]:
         pages.line([f"Not valid: {fault.message}"], bold=True)
     patterns = [
-        (str(number), f"× {len(bins):,}", f"{bins[0].fill:.0%}", _which(bins))
+        (str(number), f"× {len(bins):,}", f"{bins[0].fill:.0%}", bins_named(bins))
         for number, bins in enumerate(layout.patterns(), 1)
     ]
     pages.table([("Pattern", "Copies", "Full", "Bins"), *patterns], (0.12, 0.12, 0.12, 0.64))
@@ -98,7 +94,7 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
     bin, width, pages.title = bins[0], pages.pdf.width(), f"Pattern {number}"
     pages.line([f"Pattern {number}: {count(len(bins), 'bin')}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
-    pages.line([f"{capital(_which(bins))}: {size}, {bin.fill:.0%} full"])
+    pages.line([f"{capital(bins_named(bins))}: {size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
     step = Step(Layout((bin,)), "", Outcome.PREVIEW, Told("", Marks(cuts=cuts, sizes=True)))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from packviz.formats.source import each
 from packviz.formats.tables import columns as role
-from packviz.formats.tables.columns import Columns, columns_of
+from packviz.formats.tables.columns import columns_of
 from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number, split_unit, unit_named
 from packviz.formats.tables.sheets import Line, Sheet, looks_numeric
 from packviz.formats.text import LineError
@@ -44,7 +44,6 @@ class Parts(NamedTuple):
     items: list[Item]
     lines: list[int]
     unit: str
-    columns: Columns
     notes: list[str]
 
 
@@ -88,9 +87,7 @@ class PartsReader:
         if not self._settled:
             raise InputError(f"the sizes are in {listed(self._units)}; say which to use (--unit)")
         items = each(((row.number, row) for row in self._rows), self._item)
-        return Parts(
-            items, [row.number for row in self._rows], self._unit, self.columns, self._notes()
-        )
+        return Parts(items, [row.number for row in self._rows], self._unit, self._notes())
 
     def _notes(self) -> list[str]:
         notes = []

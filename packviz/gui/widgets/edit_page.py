@@ -14,6 +14,7 @@ from packviz.gui.widgets.edit_canvas import EditCanvas
 from packviz.gui.widgets.fields import Switch
 from packviz.gui.widgets.header import size_figures
 from packviz.gui.widgets.one_line import OneLine
+from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
 from packviz.model.words import capital, count
 from packviz.solver.restart import FREEZES
@@ -84,8 +85,7 @@ class EditPage(QWidget):
     def _verdict(self) -> tuple[str, bool]:
         draft = self._editor.draft
         if faults := draft.faults:
-            more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
-            return f"{faults[0].message}{more}.", True
+            return f"{in_brief(faults)}.", True
         if self._editor.drawing:
             return (
                 "Drag in a bin to draw an item there, or outside to draw one for the tray.",

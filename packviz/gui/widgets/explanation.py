@@ -80,7 +80,7 @@ class Explanation(QWidget):
         for panel, table in zip(self.panels, tables, strict=False):
             previews = table.length > 0 and table.row(0).preview is not None
             panel.show_table(
-                replace(table, note=f"{table.note} {PREVIEW_HINT}") if previews else (table)
+                replace(table, note=f"{table.note} {PREVIEW_HINT}") if previews else table
             )
             self._layout.setStretchFactor(panel, 3 + min(max(table.length, 3), 9))
         for index, panel in enumerate(self.panels):

@@ -13,7 +13,6 @@ from packviz.gui.widgets.fields import Chooser, Switch
 from packviz.gui.widgets.item_table import ItemTable
 from packviz.gui.widgets.parameter_form import ParameterForm
 from packviz.gui.widgets.run_box import RunBox
-from packviz.model.lengths import format_size
 from packviz.model.problem import problem_of
 from packviz.model.words import count
 from packviz.solver.parameters import Choice
@@ -85,7 +84,7 @@ class SettingsPanel(QWidget):
 
     def _refresh(self) -> None:
         instance, algorithm = self._bench.instance, self._bench.algorithm
-        size = f"{format_size(instance.bin)} {instance.unit}".strip()
+        size = instance.bin_title
         losses = "".join(
             f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
         )

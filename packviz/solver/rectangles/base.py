@@ -8,6 +8,7 @@ import numpy as np
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.model.problem import RECTANGLES
+from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.heuristic import HALTED, Heuristic, Packer
@@ -23,8 +24,19 @@ from packviz.solver.step import Line, Script, Step
 MOST_TRIES = 500_000
 
 
-class RectangleHeuristic(Heuristic):
+class RectangleAlgorithm(Algorithm):
+    """What the searches share with the heuristics."""
+
     problem = RECTANGLES
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return lower_bounds(instance)
+
+    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        return fill_gaps(instance, layout, control)
+
+
+class RectangleHeuristic(RectangleAlgorithm, Heuristic):
     out_columns = OUT_COLUMNS
     guillotine = False
     """Whether all its packings can be cut from edge to edge."""
@@ -44,12 +56,6 @@ class RectangleHeuristic(Heuristic):
         if instance.guillotine and not self.guillotine:
             return "it does not keep to guillotine cuts"
         return None
-
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return lower_bounds(instance)
-
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        return fill_gaps(instance, layout, control)
 
     def piece_table(self, instance: Instance) -> Ints:
         ways = [instance.fitting_orientations(row) for row in range(len(instance.items))]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Size
-from packviz.model.layout import Bin, Layout, Placement, bin_name
+from packviz.model.layout import Bin, Layout, Placement, bin_name, bins_named
 from packviz.model.words import named
 from packviz.solver.step import (
     Cut,
@@ -137,7 +137,7 @@ def cutting(instance: Instance, layout: Layout) -> Inside:
         bin, sawings = bins[0], cuts_of(bins[0], instance.kerf_ticks)
         if sawings is None:
             raise InputError(f"bin {bin_name(bin.number)} cannot be cut from edge to edge")
-        alone, which = Layout((bin,)), named("bin", (bin_name(each.number) for each in bins))
+        alone, which = Layout((bin,)), bins_named(bins)
         cuts = [sawing.as_cut(number, bin.number) for number, sawing in enumerate(sawings, 1)]
         for number, sawing in enumerate(sawings, 1):
             freed = {placement.piece: Role.CHOSEN for placement in sawing.freed}
