@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-MOST_CAUSES_LISTED = 20
+MOST_CAUSES_LISTED = 1000
 
 
 class InputError(ValueError):

@@ -100,6 +100,12 @@ def test_what_is_not_clear_gets_a_message_and_has_a_remedy(read, text, message, 
     assert read(text, **remedy).items[0].size == Item(size).size
 
 
+def test_a_long_list_of_bad_rows_is_whole(read):
+    with pytest.raises(InputError) as caught:
+        read("w,h\n" + "0,1\n" * 300)
+    assert str(caught.value).count("above zero") == 300
+
+
 def test_all_bad_rows_are_listed_at_once(read):
     rows = [
         "a,0,4,1",
