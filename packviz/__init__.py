@@ -7,7 +7,7 @@ from packviz.model.checker import Fault
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item
 from packviz.model.layout import Layout
-from packviz.model.problem import check
+from packviz.model.problem import check, unsupported
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, read, solve, steps, write
@@ -24,6 +24,7 @@ __all__ = [
     "read",
     "solve",
     "steps",
+    "unsupported",
     "write",
 ]
 

@@ -12,6 +12,7 @@ from packviz.formats.tables.parts import TableOptions
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.lengths import LengthLike
+from packviz.model.rotation import Rotation
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
 from packviz.model.solution import Solution
 from packviz.solver.run import Run
@@ -38,7 +39,7 @@ def read(
     path: str | PathLike[str],
     format: str | None = None,
     *,
-    rotate: bool | None = None,
+    rotate: Rotation | None = None,
     guillotine: bool | None = None,
     bin: Sequence[LengthLike] | None = None,
     kerf: LengthLike | None = None,

@@ -32,11 +32,12 @@ def _facts(algorithm: "Algorithm") -> dict[str, Any]:
         {"key": p.key, "default": p.default, "accepts": p.accepts, "help": p.help}
         for p in algorithm.parameters()
     ]
-    return {**facts, "problem": algorithm.problem.name, "parameters": parameters}
+    problem = {"problem": algorithm.problem.name, "dimensions": algorithm.problem.dimensions}
+    return {**facts, **problem, "parameters": parameters}
 
 
 def _text(algorithm: "Algorithm") -> str:
-    lines = [f"\n{algorithm.name}: {algorithm.title}"]
+    lines = [f"\n{algorithm.name}: {algorithm.title}, for {algorithm.problem.things}"]
     lines += [_indented(algorithm.summary, 4), _indented(f"From {algorithm.source}.", 4)]
     for p in algorithm.parameters():
         default = ("on" if p.default else "off") if isinstance(p.default, bool) else p.default

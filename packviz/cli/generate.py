@@ -1,10 +1,10 @@
-"""Make random instances of one of the ten benchmark classes."""
+"""Make random instances of a benchmark class."""
 
 import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from packviz.cli.options import check_output
+from packviz.cli.options import add_upright, check_output
 from packviz.formats import native_writer
 from packviz.formats.generators import CLASSES, generate
 from packviz.model.errors import InputError
@@ -13,13 +13,24 @@ from packviz.model.settings import Document
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    classes = "; ".join(f"{number}: {kind.title}" for number, kind in CLASSES.items())
+    classes = ". ".join(
+        f"Of {problem.things}: " + "; ".join(f"{n}: {kind.title}" for n, kind in kinds.items())
+        for problem, kinds in CLASSES.items()
+    )
     add = parser.add_argument
     add("--class", dest="kind", type=int, default=1, metavar="C", help=classes.replace("%", "%%"))
+    add(
+        "--dimensions",
+        type=int,
+        choices=[p.dimensions for p in CLASSES],
+        default=2,
+        help="3 for boxes",
+    )
     add("-n", "--n", type=int, default=20, help="the number of items (default: 20)")
     add("--seed", type=int, default=0, metavar="N")
     add("--count", type=int, default=1, metavar="N", help="so many, with seeds from --seed on")
     add("--rotate", action="store_true", help="items may be turned by 90 degrees")
+    add_upright(parser)
     add("--guillotine", action="store_true", help="every cut goes from edge to edge")
     add("--output", type=Path, metavar="FILE", help="write here, and not to standard output")
 
@@ -32,7 +43,8 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(f"--count must be from 1 to {most:,} for this n, not {options.count}")
     variant = {"rotate": options.rotate, "guillotine": options.guillotine}
     seeds = range(options.seed, options.seed + options.count)
-    documents = [Document(replace(generate(options.kind, options.n, s), **variant)) for s in seeds]
+    instances = (generate(options.kind, options.n, seed, options.dimensions) for seed in seeds)
+    documents = [Document(replace(instance, **variant)) for instance in instances]
     if options.output:
         native_writer.write(options.output, documents)
     else:

@@ -14,6 +14,7 @@ from packviz.model.errors import InputError
 from packviz.model.instance import positive_size
 from packviz.model.lengths import UNITS, Length
 from packviz.model.problem import PROBLEMS
+from packviz.model.rotation import UPRIGHT
 from packviz.model.settings import Document
 
 
@@ -22,8 +23,9 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--instance", type=int, metavar="K", help="only the K-th instance of a file, from 1")
     add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMAT_NAMES)}")
     add("--problem", choices=sorted({p.name for p in PROBLEMS}), help="the kind of problem")
-    add("--bin", metavar="WxH", help="a bin size in place of the file's")
+    add("--bin", metavar="WxH[xD]", help="a bin size in place of the file's")
     add("--rotate", action=switch, help="items may be turned by 90 degrees")
+    add_upright(parser)
     add("--guillotine", action=switch, help="every cut goes from edge to edge")
     add("--kerf", metavar="K", help="the width of a cut, lost between items")
     add("--trim", metavar="T", help="lost along each edge of a bin")
@@ -31,6 +33,11 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--columns", metavar="LIST", help=f"of a table, in order: {', '.join(ROLES)} (not used)")
     add("--decimal", choices=MARKS, help="a table's decimal mark, where it does not tell")
     add("--encoding", metavar="NAME", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
+
+
+def add_upright(parser: argparse.ArgumentParser) -> None:
+    help = "boxes may be turned, but keep this side up"
+    parser.add_argument("--upright", dest="rotate", action="store_const", const=UPRIGHT, help=help)
 
 
 def table_options_of(options: argparse.Namespace) -> TableOptions:
@@ -47,7 +54,9 @@ def changes_of(options: argparse.Namespace) -> Changes:
     def lengths(name: str, *texts: str) -> tuple[Length, ...]:
         try:
             if name == "bin" and len(texts) not in {problem.dimensions for problem in PROBLEMS}:
-                raise InputError("give a width and a height, as in 2800x2070")
+                raise InputError(
+                    "give a width and a height, as in 2800x2070, and for boxes a depth"
+                )
             found = tuple(typed_length(text, unit or "") for text in texts)
             return positive_size(found) if name == "bin" else found
         except InputError as error:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from packviz.cli.options import check_output, read_documents
 from packviz.cli.solve import add_solving_options, settings_of
 from packviz.cli.terminal import INTERRUPTED
+from packviz.drawing.viewpoint import Mode, Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.model.errors import InputError
 from packviz.model.settings import Document
@@ -24,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_solving_options(parser)
     add("--output", type=Path, required=True, metavar="FILE", help="its ending picks the kind")
     add("--step", type=int, metavar="N", help="draw this step of the run, with its sentence")
+    add("--view", choices=[m.value for m in Mode], default="both", help="of boxes (default: both)")
     add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
 
 
@@ -43,7 +45,9 @@ def run(options: argparse.Namespace) -> int:
 
     instance, (step, interrupted) = documents[0].instance, _step(documents[0], options)
     kind = export.REPORT if options.report else options.output.suffix.lower()
-    write_bytes(options.output, export.exported(kind, instance, step))
+    write_bytes(
+        options.output, export.exported(kind, instance, step, Viewpoint(Mode(options.view)))
+    )
     return INTERRUPTED if interrupted else 0
 
 

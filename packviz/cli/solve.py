@@ -91,7 +91,7 @@ def settings_of(options: argparse.Namespace) -> Settings:
 
 def _read(path: Path, options: argparse.Namespace) -> Iterator[Instance]:
     file, documents = read_documents(path, options)
-    if not file.has_variant and _overwrites(options, path):
+    if not file.is_ours and _overwrites(options, path):
         raise InputError(f"{path}: --output would write over it; choose another name")
     if options.instance is not None and len(file) > 1 and _overwrites(options, path):
         raise InputError(f"{path}: --output would drop its other instances; choose another name")

@@ -11,15 +11,17 @@ from PySide6.QtWidgets import QApplication
 from packviz.drawing.lettering import font
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import REPORTS, picture_of
+from packviz.drawing.pictures import is_in_space, picture_of
+from packviz.drawing.report import write_report
+from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats import placements
 from packviz.model.instance import Instance
-from packviz.model.problem import problem_of
 from packviz.solver.step import Step
 
 REPORT = "report"
 WIDTH, SENTENCE_ROOM = 1000, 64
 PIXELS_PER_INCH = 96
+USUAL = Viewpoint()
 
 
 @cache
@@ -28,7 +30,7 @@ def _application() -> QCoreApplication:
     return QApplication.instance() or QApplication(["packviz", "-platform", "offscreen"])
 
 
-def exported(kind: str, instance: Instance, step: Step) -> bytes:
+def exported(kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> bytes:
     """`kind` is a file's ending, or `REPORT`."""
     if kind in (".csv", ".xlsx"):
         return (placements.as_csv if kind == ".csv" else placements.as_xlsx)(instance, step.layout)
@@ -36,24 +38,24 @@ def exported(kind: str, instance: Instance, step: Step) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     if kind == ".png":
-        image_of(instance, step).save(buffer, "PNG")  # type: ignore[call-overload]
+        image_of(instance, step, viewpoint).save(buffer, "PNG")  # type: ignore[call-overload]
     elif kind == REPORT:
-        REPORTS[problem_of(instance)](_pdf(buffer, instance), instance, step.layout)
+        write_report(_pdf(buffer, instance), instance, step.layout)
     else:
         size = _size(instance, step)
         device = _svg(buffer, instance, size) if kind == ".svg" else _pdf(buffer, instance, size)
         with QPainter(device) as painter:
-            _paint(painter, instance, step, size)
+            _paint(painter, instance, step, size, viewpoint)
     return bytes(buffer.data().data())
 
 
-def image_of(instance: Instance, step: Step) -> QImage:
+def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> QImage:
     """With twice the pixels, to stay sharp on a slide."""
     size = _size(instance, step)
     image = QImage(size * 2, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         painter.scale(2, 2)
-        _paint(painter, instance, step, size)
+        _paint(painter, instance, step, size, viewpoint)
     return image
 
 
@@ -62,13 +64,16 @@ def _size(instance: Instance, step: Step) -> QSize:
     bins = max(len(step.layout.bins), len(step.stage.places), 1)
     row = WIDTH / bins * instance.bin_size[-1] / instance.bin_size[0] + 60
     low = bins <= 5 and not step.layout.unplaced and step.stage.strip is None
+    low = low and not is_in_space(instance)
     return QSize(WIDTH, math.ceil(min(row, 500) if low else 640) + SENTENCE_ROOM)
 
 
-def _paint(painter: QPainter, instance: Instance, step: Step, size: QSize) -> None:
+def _paint(
+    painter: QPainter, instance: Instance, step: Step, size: QSize, viewpoint: Viewpoint
+) -> None:
     room = QSizeF(size.width(), size.height() - SENTENCE_ROOM)
     painter.fillRect(QRect(0, 0, size.width(), size.height()), LIGHT.paper)
-    picture_of(instance, step, View(room)).paint(painter, LIGHT)
+    picture_of(instance, step, View(room, viewpoint=viewpoint)).paint(painter, LIGHT)
     painter.setPen(LIGHT.ink)
     painter.setFont(font(16))
     below = QRectF(20, room.height(), room.width() - 40, SENTENCE_ROOM)

@@ -1,6 +1,8 @@
 """The line under a picture that says what its outlines and notes mean."""
 
-from PySide6.QtCore import QRectF
+from collections.abc import Iterable
+
+from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QBrush, QPainter
 
 from packviz.drawing.lettering import LEFT, SIZES, width_of, write
@@ -18,8 +20,13 @@ def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: f
     painter.drawRect(rect)
 
 
-def paint_legend(painter: QPainter, palette: Palette, room: QRectF, marks: Marks) -> None:
+def paint_legend(
+    painter: QPainter, palette: Palette, picture: QSizeF, marks: Marks, more: Iterable[Role] = ()
+) -> None:
+    height = legend_height(picture.width())
+    room = QRectF(0, picture.height() - height, picture.width(), height)
     shown = {*marks.bins.values(), *marks.pieces.values(), *(ghost.role for ghost in marks.ghosts)}
+    shown.update(more)
     entries: list[tuple[Role | None, str]] = [(r, r.value) for r in Role if r in shown]
     if marks.notes:
         entries.append((None, marks.notes_mean))

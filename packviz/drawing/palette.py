@@ -32,6 +32,9 @@ LOOKS = {
     Role.REPACKED: Look("blue", Qt.PenStyle.DashLine),
     Role.MOVED: Look("ink", Qt.PenStyle.SolidLine),
     Role.SHIFTED: Look("ink", Qt.PenStyle.DashLine),
+    Role.SETTLED: Look("ink", Qt.PenStyle.DashLine),
+    Role.UNSUPPORTED: Look("orange", Qt.PenStyle.DashLine),
+    Role.LOST: Look("muted", Qt.PenStyle.NoPen, Qt.BrushStyle.BDiagPattern),
     Role.ORIGIN: Look("muted", Qt.PenStyle.DotLine),
     Role.CANDIDATE: Look("blue", Qt.PenStyle.DashLine),
     Role.CHOSEN: Look("green", Qt.PenStyle.SolidLine),
@@ -39,7 +42,6 @@ LOOKS = {
     Role.NO_ROOM: Look("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
     Role.EXTRA: Look("red", Qt.PenStyle.DotLine),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
-    Role.SELECTED: Look("blue", Qt.PenStyle.SolidLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }
 

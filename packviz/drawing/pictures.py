@@ -1,17 +1,18 @@
-"""The picture, the printed report and the cutting steps of each problem."""
+"""The picture of each problem."""
 
+from packviz.drawing.boxes.picture import BoxPicture
 from packviz.drawing.picture import Picture, View
 from packviz.drawing.rectangles.picture import RectanglePicture
-from packviz.drawing.rectangles.report import write_report
 from packviz.model.instance import Instance
-from packviz.model.problem import RECTANGLES, problem_of
-from packviz.solver.rectangles.cuts import cutting
+from packviz.model.problem import BOXES, RECTANGLES, Problem, problem_of
 from packviz.solver.step import Step
 
-PICTURES = {RECTANGLES: RectanglePicture}
-REPORTS = {RECTANGLES: write_report}
-CUTTING = {RECTANGLES: cutting}
+PICTURES: dict[Problem, type[Picture]] = {RECTANGLES: RectanglePicture, BOXES: BoxPicture}
 
 
 def picture_of(instance: Instance, step: Step, view: View) -> Picture:
     return PICTURES[problem_of(instance)](instance, step, view)
+
+
+def is_in_space(instance: Instance) -> bool:
+    return PICTURES[problem_of(instance)].in_space

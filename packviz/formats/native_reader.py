@@ -79,7 +79,7 @@ def _instance(node: Node, name: str) -> Instance:
             bin,
             each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, len(bin))),
             node.take("name", str, default=name),
-            node.take("rotate", bool, default=False),
+            node.take("rotate", bool, str, default=False),
             node.take("guillotine", bool, default=False),
             node.take("description", str, default=""),
             kerf=node.take("kerf", Number, int, str, default=0),
@@ -98,7 +98,7 @@ def _item(node: Node, dimensions: int) -> Item:
         _lengths(node, "size", dimensions),
         node.take("quantity", int, default=1),
         node.take("label", str, default=""),
-        node.take("rotate", bool, default=None),
+        node.take("rotate", bool, str, default=None),
     )
 
 

@@ -7,24 +7,28 @@ from collections.abc import Iterator
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import Layout
 from packviz.model.lengths import as_number
-
-HEADER = ("bin", "item", "label", "x", "y", "width", "height", "turned")
+from packviz.model.problem import problem_of
 
 Cell = str | int | float
 
 
 def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
-    """An item that is not packed has a row too, with no bin and no place."""
+    """An item that is not packed has a row too, with no bin and no place.
+
+    Boxes come in loading order.
+    """
     unit = f" ({instance.unit})" if instance.unit else ""
-    yield [name + unit if name in HEADER[3:7] else name for name in HEADER]
+    problem = problem_of(instance)
+    lengths = [*"xyz"[: problem.dimensions], *problem.sides]
+    yield ["bin", "item", "label", *(name + unit for name in lengths), "turned"]
     placed: list[tuple[Cell, Piece, Size, Size]]
-    placed = [(bin.number, *p) for bin in layout.used_bins for p in sorted(bin.placements)]
+    placed = [(bin.number, *p) for bin in layout.used_bins for p in problem.listed(bin.placements)]
     placed += [("", piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
     for bin, piece, position, size in placed:
         corner, sides = ([as_number(t, instance.scale) for t in part] for part in (position, size))
         turned = "no" if size == instance.sizes[piece.item] else "yes"
         label = instance.items[piece.item].label
-        blank: list[Cell] = ["", ""]
+        blank: list[Cell] = [""] * problem.dimensions
         yield [bin, instance.piece_name(piece), label, *(corner or blank), *sides, turned]
 
 

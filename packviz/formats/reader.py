@@ -1,12 +1,12 @@
 """Opens a file of any format that we know."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from packviz.formats import class_blocks, native_reader, number_lists
+from packviz.formats import box_lists, class_blocks, native_reader, number_lists
 from packviz.formats.source import Format, Source
 from packviz.formats.tables.parts import PartsReader, TableOptions
 from packviz.formats.tables.sheets import Sheet, has_numbers, sheet_of_text, sheets_of_workbook
@@ -15,10 +15,20 @@ from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.lengths import LengthLike, converted
+from packviz.model.problem import problem_of
+from packviz.model.rotation import Rotation
 from packviz.model.settings import Document
-from packviz.model.words import count
+from packviz.model.words import count, listed
 
-FORMATS = {f.name: f for f in (native_reader.FORMAT, class_blocks.FORMAT, *number_lists.FORMATS)}
+FORMATS = {
+    format.name: format
+    for format in (
+        native_reader.FORMAT,
+        class_blocks.FORMAT,
+        *number_lists.FORMATS,
+        *box_lists.FORMATS,
+    )
+}
 ALIASES = {"ngcut": "cgcut"}
 TABLES = ("csv", "tsv", "xlsx")
 FORMAT_NAMES = (*FORMATS, *TABLES)
@@ -39,14 +49,17 @@ class AmbiguousFormat(InputError):
 class Changes:
     """What the user wants different from the file. None leaves a thing as the file has it."""
 
-    bin: Iterable[LengthLike] | None = None
-    rotate: bool | None = None
+    bin: Sequence[LengthLike] | None = None
+    rotate: Rotation | None = None
     guillotine: bool | None = None
     kerf: LengthLike | None = None
     trim: LengthLike | None = None
     unit: str | None = None
 
     def applied_to(self, instance: Instance) -> Instance:
+        if self.bin is not None and len(self.bin) != len(instance.bin):
+            sides = listed(problem_of(instance).sides)
+            raise InputError(f"the bin has {len(self.bin)} sizes, but the items have {sides}")
         changes = {key: value for key, value in vars(self).items() if value is not None}
         if self.unit and instance.unit and self.unit != instance.unit:
             length = partial(converted, unit=instance.unit, to_unit=self.unit)
@@ -68,7 +81,8 @@ class File:
         self.sheets: list[Sheet] = []
         self.notes: list[str] = []
         """What was guessed or passed over."""
-        self.has_variant = False
+        self.format: Format | None = None
+        """None for a table."""
         with self._naming_the_file():
             self._read(read_bytes(path), format)
             if not len(self):
@@ -86,13 +100,22 @@ class File:
         if not text.strip():
             raise InputError("the file is empty")
         if format := _named(name) if name else _guess(self.path, text):
-            self.sources, self.has_variant = format.parse(text, self.path.stem), format.has_variant
+            self.sources, self.format = format.parse(text, _name_of(self.path)), format
         else:
             self.sheets = [sheet_of_text(text)]
             if "\ufffd" in text:
                 self.notes.append("some bytes are no letters, and show as \ufffd")
             if not self.options.encoding and not encoding.startswith("utf"):
                 self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
+
+    @property
+    def has_variant(self) -> bool:
+        return self.format is not None and self.format.has_variant
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether it is of the one format that we write."""
+        return self.format is native_reader.FORMAT
 
     def __len__(self) -> int:
         return len(self.sources or self.sheets)
@@ -110,19 +133,22 @@ class File:
             if not 0 <= index < len(self):
                 has = count(len(self), "instance")
                 raise InputError(f"there is no instance {index + 1}; the file has {has}")
-            document, lines = self.sources[index] if self.sources else self._table(index, changes)
+            source = self.sources[index] if self.sources else self._table(index, changes)
+            document, lines, notes = source
+            self.notes += [note for note in notes if note not in self.notes]
             instance = changes.applied_to(document.instance)
             if misfits := instance.misfits():
                 raise LineError(*((lines[row], cause) for row, cause in misfits.items()))
         return document if instance == document.instance else Document(instance, document.settings)
 
     def _table(self, index: int, changes: Changes) -> Source:
-        options = replace(self.options, unit=changes.unit)
+        options = replace(self.options, unit=changes.unit, sizes=len(changes.bin or ()) or None)
         parts = PartsReader(self.sheets[index], options).read()
         self.notes += [note for note in parts.notes if note not in self.notes]
         if changes.bin is None:
+            example = "2800x2070" if len(parts.items[0].size) == 2 else "235x239x590"
             raise InputError(
-                "a table does not say how large the bin is; give that, as in --bin 2800x2070"
+                f"a table does not say how large the bin is; give that, as in --bin {example}"
             )
         if parts.unit and not changes.unit:
             self.notes.append(
@@ -142,6 +168,11 @@ class File:
             raise InputError.listing(causes) from None
         except InputError as error:
             raise InputError(f"{self.path}: {error}") from None
+
+
+def _name_of(path: Path) -> str:
+    """Some collections only number their files, and the folder says what they are."""
+    return f"{path.resolve().parent.name}-{path.stem}" if path.stem.isdecimal() else path.stem
 
 
 def _named(name: str) -> Format | None:

@@ -16,6 +16,8 @@ class Source(NamedTuple):
 
     document: Document
     item_lines: Sequence[int]
+    notes: Sequence[str] = ()
+    """What was guessed."""
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtGui import QAction, QKeySequence
 
+from packviz.drawing.picture import Picture
+from packviz.drawing.pictures import is_in_space
+from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.solver import Phase
 from packviz.gui.text import tooltip
+from packviz.model.problem import BOXES, RECTANGLES
 
 if TYPE_CHECKING:
     from packviz.gui.window import Window
@@ -35,6 +39,7 @@ def menus(window: "Window") -> dict[str, list[Group]]:
         "&Run": _run(window),
         "&Steps": _only_if(lambda: not window.desk.editing, _steps(window)),
         "&View": _view(window),
+        "&3D": _only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
         "&Help": [[keys]],
     }
 
@@ -54,7 +59,10 @@ def _file(window: "Window") -> list[Group]:
         files.choose_instance(bench.index + by)
 
     return [[
-        Command("new", "N&ew", "Ctrl+N", "Draw an instance from nothing", files.new),
+        Command("new", "N&ew", "Ctrl+N", "Draw rectangles from nothing",
+                lambda: files.new(RECTANGLES)),
+        Command("new-boxes", "New with &boxes", "Ctrl+Shift+N", "Draw boxes from nothing",
+                lambda: files.new(BOXES)),
         Command("open", "&Open…", "Ctrl+O", "Open an instance, a saved packing or a list of parts",
                 files.ask_and_open),
         Command("generate", "&Generate…", "Ctrl+G", "Make a random instance of a benchmark class",
@@ -90,6 +98,9 @@ def _edit(window: "Window") -> list[Group]:
 
     def placed() -> bool:
         return bool(editor.placed)
+
+    def hanging() -> bool:
+        return any(editor.draft.pins.isdisjoint(each.pieces) for each in editor.draft.unsupported)
 
     return [[
         Command("undo", "&Undo", "Ctrl+Z", "Take the last change back", history.undo,
@@ -127,6 +138,8 @@ def _edit(window: "Window") -> list[Group]:
                 editor.pin, placed),
         Command("pin-bin", "Pin their bin&s", "Shift+P", "Pin or unpin all items of those bins",
                 editor.pin_bins, placed),
+        Command("settle", "Let b&oxes settle", "Shift+S", "Drop the unpinned boxes in mid-air",
+                editor.settle, hanging),
         Command("use-best", "Use the best &found", "Shift+B", "Take the run's best packing",
                 editor.use_best, lambda: desk.best),
     ]])]
@@ -155,11 +168,10 @@ def _run(window: "Window") -> list[Group]:
                 lambda: bench.instance.guillotine and not desk.playback.reels[1:]),
     ], [
         Command("rotate", "&Items may rotate", "Ctrl+T", "Items may be turned by 90 degrees",
-                lambda: window.editor.set_variant(rotate=not bench.instance.rotate),
-                checked=lambda: bench.instance.rotate),
+                window.editor.next_rotation, checked=lambda: bool(bench.instance.rotate)),
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",
                 lambda: window.editor.set_variant(guillotine=not bench.instance.guillotine),
-                checked=lambda: bench.instance.guillotine),
+                lambda: bench.problem.can_be_sawn, checked=lambda: bench.instance.guillotine),
     ]]
 
 
@@ -235,6 +247,53 @@ def _view(window: "Window") -> list[Group]:
         Command("dark", "&Dark theme", "Ctrl+Shift+D", "Switch between light and dark",
                 lambda: theme.set_dark(not theme.dark), checked=lambda: theme.dark),
     ]]
+
+
+def _space(window: "Window") -> list[Group]:
+    outlook = window.desk.outlook
+
+    def mode(wanted: Mode, text: str, keys: str, help: str) -> Command:
+        return Command(wanted.value, text, keys, help, lambda: outlook.set(mode=wanted),
+                       checked=lambda: outlook.viewpoint.mode is wanted)
+
+    def orbit(way: str, key: str, right: int, up: int) -> Command:
+        return Command(f"orbit-{key}", f"Orbit {way}", f"Alt+{key}", "A drag on the solid does too",
+                       lambda: outlook.orbit(15 * right, 15 * up))
+
+    def on_picture(do: Callable[[Picture, int], None], by: int) -> Callable[[], None]:
+        return lambda: do(window.viewer.picture, by)
+
+    return [[
+        mode(Mode.SOLID, "&Solid", "Ctrl+4", "One bin to turn about, beside all the others"),
+        mode(Mode.LAYERS, "&Layers", "Ctrl+5", "Each bin's layers as plans, with a side view"),
+        mode(Mode.BOTH, "&Both", "Ctrl+6", "One bin as a solid, beside the layers of all"),
+    ], *_only_if(lambda: outlook.viewpoint.mode is not Mode.LAYERS, [[
+        Command("next-focus", "&Next bin", "F", "Show the next bin large; a click on one does too",
+                on_picture(outlook.next_focus, 1)),
+        Command("previous-focus", "Pre&vious bin", "Shift+F", "Show the bin before it large",
+                on_picture(outlook.next_focus, -1)),
+        Command("explode", "E&xplode", "X", "Pull the layers apart, or close them up",
+                lambda: outlook.set(explode=0.0 if outlook.viewpoint.explode else 0.7),
+                checked=lambda: outlook.viewpoint.explode > 0),
+        Command("peel", "&Peel", "]", "Take the top item away", on_picture(outlook.peel, 1)),
+        Command("unpeel", "Put b&ack", "[", "Put the last one back", on_picture(outlook.peel, -1),
+                lambda: outlook.viewpoint.peel),
+    ], [
+        orbit("l&eft", "Left", -1, 0), orbit("&right", "Right", 1, 0),
+        orbit("&up", "Up", 0, 1), orbit("&down", "Down", 0, -1),
+        Command("front", "Usual an&gle", "Alt+Home", "Look as at first, with all items in place",
+                lambda: outlook.set(angle=Angle(), explode=0.0, peel=0.0)),
+    ]]), *_only_if(lambda: outlook.viewpoint.mode is not Mode.SOLID, [[
+        Command("cut", "&Cut all bins", "K", "Cut every bin at one level, in place of its layers",
+                lambda: outlook.set(cut=not outlook.viewpoint.cut),
+                checked=lambda: outlook.viewpoint.cut),
+        Command("axis", "Cu&t along the next axis", "Shift+K", "Height, depth or width",
+                outlook.next_axis),
+        Command("cut-on", "Cut &further on", ".", "To the next level where an item starts or ends",
+                on_picture(outlook.next_face, 1)),
+        Command("cut-back", "Cut furt&her back", ",", "To the level before",
+                on_picture(outlook.next_face, -1)),
+    ]])]
 # fmt: on
 
 

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.drawing.pictures import CUTTING
+from packviz.gui.outlook import Outlook
 from packviz.gui.playback import Playback
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.workbench import Workbench
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
-from packviz.model.problem import problem_of
 from packviz.model.settings import Document
+from packviz.solver.rectangles.cuts import cutting
 from packviz.solver.run import Run, bounds_of, refusal
 from packviz.solver.step import Offer
 from packviz.solver.still import still
@@ -28,11 +28,14 @@ class Desk(QObject):
     """Words for a button beside the last message, and what it does."""
     mode_changed = Signal()
     selected = Signal(object)
-    """The row of the item that the user points at, or None."""
+    """The row of the item that the user has clicked, or None."""
+    hovered = Signal(object)
+    """The same for the item that the pointer is over."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.bench, self.solver, self.playback = Workbench(self), Solver(self), Playback(self)
+        self.outlook = Outlook(self)
         self.bounds: dict[str, int] = {}
         """The lower bounds of the instance in the picture."""
         self.editing = False
@@ -40,12 +43,13 @@ class Desk(QObject):
         self._refusal: tuple[object, object, str | None] = (None, None, None)
         self._best: tuple[object, object, Draft | None] = (None, None, None)
         self.bench.opened.connect(self.solver.discard)
+        self.bench.opened.connect(self.outlook.start_afresh)
         self.bench.changed.connect(self._show_what_is_open)
         self.bench.warned.connect(self.complained)
         self.solver.arrived.connect(self.playback.extend)
         self.solver.changed.connect(self._solver_changed)
         self.solver.failed.connect(self.report)
-        for part in (self.bench, self.solver, self.playback):
+        for part in (self.bench, self.solver, self.playback, self.outlook):
             part.changed.connect(self.changed)
 
     @property
@@ -132,7 +136,7 @@ class Desk(QObject):
         draft = self.bench.draft if self.editing else self._draft_of(self.playback.step.layout)
         if self.editing and self.stale:
             self.solver.discard()
-        cuts = CUTTING[problem_of(draft.instance)](draft.instance, draft.layout)
+        cuts = cutting(draft.instance, draft.layout)
         self.set_editing(False)
         self.playback.enter(cuts, play=False)
 
@@ -205,7 +209,7 @@ class Desk(QObject):
         if instance is not self.playback.instance:
             self.bounds = bounds_of(instance, algorithm)
         first = still(instance, layout, max(self.bounds.values(), default=0))
-        self.playback.reset(instance, algorithm.script(instance), first)
+        self.playback.reset(instance, algorithm.whole_script(instance), first)
 
     def _solver_changed(self) -> None:
         self.playback.set_growing(self.solver.phase is not Phase.IDLE)

@@ -1,8 +1,9 @@
 """The selection, the tools, and what each editing command does to the draft."""
 
 import math
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -18,7 +19,9 @@ from packviz.model.draft import Draft, Point, Spot
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item, Piece
 from packviz.model.lengths import converted
+from packviz.model.rotation import Rotation
 from packviz.model.words import count, named
+from packviz.solver.boxes.gravity import settled
 
 
 class Editor(QObject):
@@ -112,12 +115,15 @@ class Editor(QObject):
             raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
         try:
             sheet = sheet_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
-            parts = PartsReader(sheet, TableOptions(unit=instance.unit or None)).read()
+            parts = PartsReader(
+                sheet, TableOptions(unit=instance.unit or None, sizes=len(instance.bin))
+            ).read()
             if parts.unit != instance.unit:
                 raise InputError(f"they are in {parts.unit}; choose the instance's unit first")
             self._add("paste", parts.items)
         except InputError as error:
-            raise InputError(f"The copied rows were not added:\n{error}") from None
+            cause = re.sub(r" \(--\w+\)", "", str(error))
+            raise InputError(f"The copied rows were not added:\n{cause}") from None
         self.desk.set_editing(True)
         self.desk.told.emit(
             "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
@@ -136,9 +142,9 @@ class Editor(QObject):
         """A placed item that may rotate is turned where it lies; another has its sizes swapped."""
         instance = self.draft.instance
         spots = {
-            p: s._replace(turned=not s.turned)
+            p: s._replace(way=self.draft.next_way(p))
             for p, s in self.placed.items()
-            if s.turned or instance.may_rotate(p.item)
+            if s.way or instance.may_rotate(p.item)
         }
         rows = {piece.item for piece in self.selection} - {piece.item for piece in spots}
         swapped = {
@@ -146,11 +152,15 @@ class Editor(QObject):
         }
         self.apply("rotate", self.draft.with_items(swapped).moved(spots))
         if several := [row + 1 for row in sorted(rows) if instance.items[row].quantity > 1]:
-            self.desk.told.emit(
-                f"Width and height are swapped for all copies of {named('item', several)}."
-            )
+            sides = f"Width and {self._bench.problem.sides[-1]}"
+            self.desk.told.emit(f"{sides} are swapped for all copies of {named('item', several)}.")
 
-    def nudge(self, direction: tuple[int, int]) -> None:
+    def settle(self) -> None:
+        draft = self.draft
+        layout = settled(draft.instance, draft.layout, draft.pins)
+        self.apply("settle", Draft.of(draft.instance, layout, draft.pins))
+
+    def nudge(self, direction: Sequence[int]) -> None:
         def shifted(position: Point) -> Point:
             return tuple(x + self.step * by for x, by in zip(position, direction, strict=True))
 
@@ -166,8 +176,8 @@ class Editor(QObject):
     def to_next_bin(self) -> None:
         """From the tray into the first bin, and from the last into a new one."""
         instance, spots = self.draft.instance, self.draft.spots
-        corner = Spot(0, (instance.trim.value,) * len(instance.bin))
-        now = {piece: spots.get(piece, corner) for piece in self.selection}
+        corner = (instance.trim.value,) * len(instance.bin)
+        now = {p: spots.get(p) or Spot(0, corner, self.draft.way_of(p)) for p in self.selection}
         self.apply("move", self.draft.moved({p: s._replace(bin=s.bin + 1) for p, s in now.items()}))
 
     def unpack(self) -> None:
@@ -193,9 +203,13 @@ class Editor(QObject):
     def set_instance(self, text: str, instance: Instance) -> None:
         self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))
 
-    def set_variant(self, rotate: bool | None = None, guillotine: bool | None = None) -> None:
+    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
         self._bench.set_variant(rotate, guillotine)
         self.resolver.after_edit(())
+
+    def next_rotation(self) -> None:
+        rules, now = self._bench.problem.rotations, self.draft.instance.rotate
+        self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
 
     def set_unit(self, unit: str) -> None:
         """The numbers stay as they are, unless the user takes up the offer."""

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication
 
 from packviz.drawing.export import REPORT, exported, image_of
+from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.gui.desk import Desk
 from packviz.gui.files import Files
@@ -28,6 +29,16 @@ class Exports(QObject):
         super().__init__(parent)
         self._desk, self._files = desk, files
 
+    @property
+    def _viewpoint(self) -> Viewpoint:
+        """A solution's bins are numbered anew, and the focus stays on the same one."""
+        viewpoint, step = self._desk.outlook.viewpoint, self._desk.playback.step
+        if viewpoint.focus is None or self._desk.editing or not self._desk.playback.reel.steps:
+            return viewpoint
+        held = [bin.placements for bin in step.layout.bins if bin.number == viewpoint.focus[0]]
+        same = [bin.number for bin in self.shown()[1].layout.bins if [bin.placements] == held]
+        return viewpoint._replace(focus=(same[0], viewpoint.focus[1])) if same else viewpoint
+
     def shown(self) -> tuple[Instance, Step]:
         """The last step of a run is its solution, with the bins numbered from 1."""
         desk, playback = self._desk, self._desk.playback
@@ -43,7 +54,7 @@ class Exports(QObject):
         if path := self._files.ask_for_name("Export", KINDS):
             if path.suffix.lower() not in KINDS:
                 raise InputError(f"{path}: the name must end in {', '.join(KINDS)}")
-            self._write(path, exported(path.suffix.lower(), *self.shown()))
+            self._write(path, exported(path.suffix.lower(), *self.shown(), self._viewpoint))
 
     def ask_for_report(self) -> None:
         """Of the packing that Save would keep."""
@@ -57,7 +68,7 @@ class Exports(QObject):
             )
 
     def copy_picture(self) -> None:
-        QGuiApplication.clipboard().setImage(image_of(*self.shown()))
+        QGuiApplication.clipboard().setImage(image_of(*self.shown(), self._viewpoint))
         self._desk.told.emit("The picture is on the clipboard.")
 
     def _write(self, path: Path, data: bytes) -> None:

@@ -17,6 +17,7 @@ from packviz.gui.widgets.generator_dialog import GeneratorDialog
 from packviz.gui.widgets.import_dialog import ImportDialog
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.problem import Problem
 from packviz.model.settings import Document
 from packviz.model.words import count
 from packviz.paths import SAMPLES
@@ -30,7 +31,7 @@ Answer = QMessageBox.StandardButton
 
 
 def samples() -> list[Path]:
-    return sorted(SAMPLES.glob("*.json"))
+    return sorted(SAMPLES.glob("*.json"), key=lambda path: (path.name.find("-"), path.name))
 
 
 def _opens(file: File, index: int | None, changes: Changes) -> bool:
@@ -74,8 +75,9 @@ class Files(QObject):
         self._bench.changed.emit()  # The control that asked for it goes back to how it was.
         return False
 
-    def new(self) -> None:
-        if self.instead(lambda: self._bench.open_instance(Instance((100, 100), []))):
+    def new(self, problem: Problem) -> None:
+        empty = Instance([100] * problem.dimensions, [])
+        if self.instead(lambda: self._bench.open_instance(empty)):
             self._desk.set_editing(True)
 
     def choose_instance(self, index: int) -> None:
@@ -169,9 +171,7 @@ class Files(QObject):
 
     def _opened(self) -> None:
         file = self._bench.file
-        ours = (
-            file and file.has_variant and len(file) == 1 and file.path.resolve().parent != SAMPLES
-        )
+        ours = file and file.is_ours and len(file) == 1 and file.path.resolve().parent != SAMPLES
         self.path = file.path if file and ours else None
 
     def _folder(self) -> Path:

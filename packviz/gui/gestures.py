@@ -1,4 +1,4 @@
-"""What a drag in the editor's picture means: moving, resizing or drawing rectangles."""
+"""What a drag in the editor's picture means: moving, resizing or drawing items in a plan."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator
@@ -8,11 +8,12 @@ from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
-from packviz.drawing.rectangles.arrangement import Anchor
-from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.drawing.picture import Picture
+from packviz.drawing.plan import Anchor, Plan
 from packviz.model.draft import Draft, Point, Spot
 from packviz.model.instance import Item, Piece
 from packviz.model.lengths import format_length, format_size
+from packviz.model.rotation import turned_back
 
 SNAP_PIXELS = 7
 
@@ -25,53 +26,47 @@ class Attempt(NamedTuple):
     words: str
 
 
+@dataclass
 class Surface:
-    """A bin, or the tray, as a place to measure in the user's units. The tray's `bin` is None."""
+    """A plan as a place to measure in the user's units. The pieces `without` are in the hand."""
 
-    def __init__(
-        self,
-        draft: Draft,
-        step: Fraction,
-        bin: int | None,
-        anchor: Anchor,
-        without: Collection[Piece],
-    ) -> None:
-        self.draft, self.step, self.bin, self._anchor, self._without = (
-            draft,
-            step,
-            bin,
-            anchor,
-            without,
-        )
-        self.pixels = anchor.scale * draft.instance.scale
-        """In one of the user's units."""
+    draft: Draft
+    step: Fraction
+    plan: Plan
+    without: Collection[Piece] = ()
 
-    def measure(self, point: QPointF) -> tuple[float, float]:
-        return (point.x() - self._anchor.x) / self.pixels, (
-            self._anchor.y - point.y()
-        ) / self.pixels
+    @property
+    def level(self) -> Fraction:
+        """Of a plan of boxes, along the axis that it looks down."""
+        return Fraction(self.plan.slab.level if self.plan.slab else 0, self.draft.instance.scale)
+
+    def measure(self, point: QPointF) -> dict[int, float]:
+        scale = self.draft.instance.scale
+        return {axis: ticks / scale for axis, ticks in self.plan.measure(point).items()}
 
     def rect(self, position: Point, size: Point) -> QRectF:
-        x, y, width, height = (float(value) * self.pixels for value in (*position, *size))
-        return QRectF(self._anchor.x + x, self._anchor.y - y - height, width, height)
+        scale = self.draft.instance.scale
+        return self.plan.rect(*([float(x * scale) for x in part] for part in (position, size)))
 
     def snapped(self, axis: int, value: float, length: Fraction = Fraction(0)) -> Fraction:
         """For something from `value` to `value + length`: against an edge, or else on the grid."""
         near = min(self._edges(axis, length), key=lambda edge: abs(edge - value), default=None)
-        if near is not None and abs(near - value) * self.pixels <= SNAP_PIXELS:
+        pixels = self.plan.anchor.scale * self.draft.instance.scale
+        if near is not None and abs(near - value) * pixels <= SNAP_PIXELS:
             return near
         return round(value / self.step) * self.step
 
     def _edges(self, axis: int, length: Fraction) -> Iterator[Fraction]:
-        if self.bin is None:
+        if self.plan.bin is None:
             return
-        instance, kerf = self.draft.instance, self.draft.instance.kerf.value
+        instance, kerf, slab = self.draft.instance, self.draft.instance.kerf.value, self.plan.slab
         yield from (instance.trim.value, instance.bin[axis].value - instance.trim.value - length)
-        for piece, spot in self.draft.spots.items():
-            if spot.bin == self.bin and piece not in self._without:
-                low = spot.position[axis]
-                high = low + self.draft.size_of(piece)[axis]
-                yield from (high + kerf, low - kerf - length, low, high - length)
+        for bin in self.draft.layout.bins[self.plan.bin - 1 : self.plan.bin]:
+            for piece, position, size in bin.placements:
+                if piece not in self.without and (slab is None or slab.meets(position, size)):
+                    low = Fraction(position[axis], instance.scale)
+                    high = low + Fraction(size[axis], instance.scale)
+                    yield from (high + kerf, low - kerf - length, low, high - length)
 
 
 def _shown(values: Point) -> list[str]:
@@ -81,7 +76,7 @@ def _shown(values: Point) -> list[str]:
 @dataclass
 class Gesture(ABC):
     draft: Draft
-    picture: RectanglePicture
+    picture: Picture
     step: Fraction
     start: QPointF
     text: ClassVar[str]
@@ -90,63 +85,74 @@ class Gesture(ABC):
     @abstractmethod
     def to(self, point: QPointF) -> Attempt: ...
 
-    def surface(self, bin: int, without: Collection[Piece] = ()) -> Surface:
-        return Surface(self.draft, self.step, bin, self.picture.room.bins[bin], without)
+    def surface(self, plan: Plan, without: Collection[Piece] = ()) -> Surface:
+        return Surface(self.draft, self.step, plan, without)
 
-    def bin_under(self, rect: QRectF) -> int | None:
-        shared = {shape.number: shape.rect & rect for shape in self.picture.scene.bins}
-        areas = {
-            n: part.width() * part.height() for n, part in shared.items() if not part.isEmpty()
-        }
-        return max(areas, key=areas.__getitem__, default=None)
+    def plan_under(self, rect: QRectF) -> Plan | None:
+        def shared(plan: Plan) -> float:
+            return (plan.frame & rect).width() * (plan.frame & rect).height()
+
+        return max(filter(shared, self.picture.plans), key=shared, default=None)
 
 
 @dataclass
 class Move(Gesture):
-    """The piece in the hand snaps, and those from the same bin keep their distance to it."""
+    """The piece in the hand snaps, and those from the same bin keep their distance to it.
+
+    A box keeps its level within its plan, and in another it comes to stand at that plan's level.
+    """
 
     text = "move"
     held: Piece
     pieces: Collection[Piece]
 
     def to(self, point: QPointF) -> Attempt:
-        spots, items = self.draft.spots, self.picture.scene.items
-        lead, outline = self._dropped(self.held, point)
+        spots, grips = self.draft.spots, self.picture.grips
+        lead, outline, surface = self._dropped(self.held, point)
         moved, outlines = {self.held: lead}, {self.held: outline}
         home = spots.get(self.held)
-        for piece in (p for p in self.pieces if p != self.held and p in items):
+        for piece in (p for p in self.pieces if p != self.held):
             own = spots.get(piece)
             if lead and home and own and own.bin == home.bin:
                 axes = zip(own.position, lead.position, home.position, strict=True)
-                moved[piece] = spot = Spot(
-                    lead.bin, tuple(a + b - c for a, b, c in axes), own.turned
-                )
-                outlines[piece] = self.surface(lead.bin).rect(
-                    spot.position, self.draft.size_of(piece)
-                )
-            else:
-                spot_and_outline = self._dropped(piece, point)
-                moved[piece], outlines[piece] = lead and spot_and_outline[0], spot_and_outline[1]
+                moved[piece] = spot = Spot(lead.bin, tuple(a + b - c for a, b, c in axes), own.way)
+                outlines[piece] = surface.rect(spot.position, self.draft.size_of(piece))
+            elif piece in grips:
+                dropped, outlines[piece], _ = self._dropped(piece, point)
+                moved[piece] = lead and dropped
         words = (
             f"To ({', '.join(_shown(lead.position))}) in bin {lead.bin}" if lead else "To the tray"
         )
         return Attempt(self.draft.moved(moved), outlines, words)
 
-    def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF]:
-        size, old = self.draft.size_of(piece), self.draft.spots.get(piece)
-        rect = QRectF(QPointF(), QSizeF(*(float(side) * self.surface(1).pixels for side in size)))
-        rect.moveCenter(self.picture.scene.items[piece].rect.center() + point - self.start)
-        if (bin := self.bin_under(rect)) is None:
-            return None, rect
-        surface = self.surface(bin, self.pieces)
-        corner = surface.measure(rect.bottomLeft())
-        position = tuple(surface.snapped(axis, corner[axis], size[axis]) for axis in (0, 1))
-        return Spot(bin, position, bool(old and old.turned)), surface.rect(position, size)
+    def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF, Surface]:
+        size, old, grip = (
+            self.draft.size_of(piece),
+            self.draft.spots.get(piece),
+            self.picture.grips[piece],
+        )
+        surface = self.surface(grip.plan if old and grip.plan else self.picture.plans[0])
+        rect = surface.rect(size, size)
+        rect.moveCenter(centre := grip.rect.center() + point - self.start)
+        if (plan := self.plan_under(rect)) is None or plan.bin is None:
+            return None, rect, surface
+        surface = self.surface(plan, self.pieces)
+        middle = surface.measure(centre)
+        position = tuple(
+            surface.snapped(axis, middle[axis] - side / 2, side)
+            if axis in middle
+            else old.position[axis]
+            if old and plan == grip.plan
+            else surface.level
+            for axis, side in enumerate(size)
+        )
+        spot = Spot(plan.bin, position, self.draft.way_of(piece))
+        return spot, surface.rect(position, size), surface
 
 
 @dataclass
 class Resize(Gesture):
-    """`sides` says for each axis which end is held: -1 the low one, 1 the high one, 0 neither."""
+    """`sides` says which ends are held, across and up: -1 the first, 1 the last, 0 neither."""
 
     text = "resize"
     held: Piece
@@ -154,19 +160,22 @@ class Resize(Gesture):
 
     def to(self, point: QPointF) -> Attempt:
         piece, spot = self.held, self.draft.spots.get(self.held)
-        surface = self.surface(spot.bin, [piece]) if spot else self._in_the_tray()
-        low = list(spot.position if spot else (Fraction(0), Fraction(0)))
-        high = [x + side for x, side in zip(low, self.draft.size_of(piece), strict=True)]
+        surface = self.surface(self.picture.grips[piece].plan or self.picture.plans[0], [piece])
+        size = self.draft.size_of(piece)
+        low = list(spot.position if spot else [Fraction(0)] * len(size))
+        high = [x + side for x, side in zip(low, size, strict=True)]
         now, then = surface.measure(point), surface.measure(self.start)
-        for axis, side in enumerate(self.sides):
+        for side, axis, sign in zip(self.sides, *surface.plan.sight, strict=True):
             pulled = now[axis] - then[axis]
-            if side > 0:
+            if side * sign > 0:
                 high[axis] = max(surface.snapped(axis, high[axis] + pulled), low[axis] + self.step)
-            elif side < 0:
+            elif side:
                 low[axis] = min(surface.snapped(axis, low[axis] + pulled), high[axis] - self.step)
         size = tuple(b - a for a, b in zip(low, high, strict=True))
         old = self.draft.instance.items[piece.item]
-        item = Item(size[:: -1 if spot and spot.turned else 1], old.quantity, old.label, old.rotate)
+        item = Item(
+            turned_back(size, self.draft.way_of(piece)), old.quantity, old.label, old.rotate
+        )
         draft = self.draft.with_items({piece.item: item})
         draft = draft.moved({piece: spot and spot._replace(position=tuple(low))})
         copies = f", all {old.quantity:,} copies" if old.quantity > 1 else ""
@@ -174,30 +183,39 @@ class Resize(Gesture):
             draft, {piece: surface.rect(tuple(low), size)}, format_size(_shown(size)) + copies
         )
 
-    def _in_the_tray(self) -> Surface:
-        shape = self.picture.scene.items[self.held]
-        scale = shape.rect.width() / shape.placement.size[0]
-        return Surface(
-            self.draft, self.step, None, Anchor(shape.rect.left(), shape.rect.bottom(), scale), ()
-        )
-
 
 class Draw(Gesture):
-    """In a bin the new item lies where it is drawn; anywhere else it goes to the tray."""
+    """In a plan the new item lies where it is drawn; anywhere else it goes to the tray."""
 
     text = "draw an item"
 
     def to(self, point: QPointF) -> Attempt:
-        around = QRectF(self.start, QSizeF()).adjusted(-4, -4, 4, 4)
-        bin = self.bin_under(around)
-        free = Anchor(self.start.x(), self.start.y(), self.picture.room.bins[1].scale)
-        surface = self.surface(bin) if bin else Surface(self.draft, self.step, None, free, ())
-        ends = zip(surface.measure(self.start), surface.measure(point), strict=True)
-        spans = [sorted(surface.snapped(axis, x) for x in pair) for axis, pair in enumerate(ends)]
+        usual = self.picture.plans[0]
+        free = Plan(
+            None, QRectF(), Anchor(self.start.x(), self.start.y(), usual.anchor.scale), usual.sight
+        )
+        plan = self.plan_under(QRectF(self.start, QSizeF()).adjusted(-4, -4, 4, 4)) or free
+        surface = self.surface(plan)
+        ends = surface.measure(self.start), surface.measure(point)
+        spans = [
+            sorted(surface.snapped(axis, end[axis]) for end in ends)
+            if axis in plan.sight.axes
+            else [surface.level, surface.level + self._thickness(surface, axis)]
+            for axis in range(len(self.draft.instance.bin))
+        ]
         position, size = tuple(a for a, _ in spans), tuple(b - a for a, b in spans)
         if not all(size):
             return Attempt(self.draft, {}, "Drag further to draw an item")
         piece = Piece(len(self.draft.instance.items))
         draft = self.draft.with_items({}, [Item(size)])
-        draft = draft.moved({piece: Spot(bin, position) if bin else None})
+        draft = draft.moved({piece: Spot(plan.bin, position) if plan.bin else None})
         return Attempt(draft, {piece: surface.rect(position, size)}, format_size(_shown(size)))
+
+    def _thickness(self, surface: Surface, axis: int) -> Fraction:
+        """A new box is as high as its layer, and in a new layer about a quarter of the bin."""
+        instance, slab = self.draft.instance, surface.plan.slab
+        if slab and slab.thickness:
+            return Fraction(slab.thickness, instance.scale)
+        side = instance.bin[axis].value
+        left = side - instance.trim.value - max(surface.level, instance.trim.value)
+        return min(max(side // (4 * self.step), 1) * self.step, left) if left > 0 else self.step

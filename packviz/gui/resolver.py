@@ -25,7 +25,7 @@ class Resolver(QObject):
         self._run: Run | None = None
         self._left: Draft | None = None
         """The draft as we left it. Once the user has changed it, the run's finds are not used."""
-        self._joins = False
+        self._joins = self._takes_ties = False
         desk.solver.arrived.connect(self._use_what_is_better)
 
     def toggle_live(self) -> None:
@@ -35,6 +35,7 @@ class Resolver(QObject):
 
     def resolve(self) -> None:
         self._start(self._bench.settings.time_limit, (), joins=False)
+        self._takes_ties = True
 
     def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
         """What the user has just put somewhere stays there, and the others make way."""
@@ -50,7 +51,7 @@ class Resolver(QObject):
             self._use(
                 Draft.of(draft.instance, mended(draft, bench.algorithm, Control()), draft.pins)
             )
-        self._run, self._left = run, bench.draft
+        self._run, self._left, self._takes_ties = run, bench.draft, run.restart is None
         self._desk.start(run)
 
     def _use_what_is_better(self) -> None:
@@ -58,11 +59,12 @@ class Resolver(QObject):
         if self._desk.solver.run is not self._run or draft is not self._left:
             return
         best = self._desk.best
-        # Where the user had packed nothing, the algorithm's own packing also wins a tie.
-        most = draft.layout.bin_count - (self._run is not None and self._run.restart is not None)
+        # A tie is the user's own packing after a last touch, which must not follow every edit; or
+        # else the algorithm's, where the user had packed nothing.
+        most = draft.layout.bin_count - (not self._takes_ties)
         if best and (not draft.is_a_packing or best.layout.bin_count <= most):
             self._use(best)
-            self._left = self._bench.draft
+            self._left, self._takes_ties = self._bench.draft, True
 
     def _use(self, draft: Draft) -> None:
         """All that one re-solve does is one step to undo."""

@@ -31,6 +31,7 @@ from packviz.gui.widgets.settings_panel import SettingsPanel
 from packviz.gui.widgets.time_axis import TimeAxis
 from packviz.gui.widgets.timeline import Timeline
 from packviz.gui.widgets.transport import Transport
+from packviz.gui.widgets.view_bar import ViewBar
 from packviz.gui.widgets.viewer import Viewer
 from packviz.paths import RESOURCES
 
@@ -89,7 +90,8 @@ class Window(QMainWindow):
         self.transport = Transport(desk.playback, self.commands)
         self.edit_page = EditPage(self.editor, self.edit_canvas, self.commands)
         self.edit_panel = EditPanel(self.editor, self.commands)
-        above = column(self.header, self.canvas, self.sentence, stretch=self.canvas)
+        self.view_bar = ViewBar(desk, self.canvas, self.commands)
+        above = column(self.header, self.view_bar, self.canvas, self.sentence, stretch=self.canvas)
         watching = column(above, self.transport, self.timeline, self.chart, stretch=above)
         middle = QStackedWidget()
         self._stacks = {
@@ -132,6 +134,9 @@ class Window(QMainWindow):
             changed.connect(self._refresh)
         self.settings_panel.done.connect(lambda: self.viewer.setFocus())
         self.settings_panel.instance_chosen.connect(self.files.choose_instance)
+        self.settings_panel.rotation_chosen.connect(
+            lambda rule: self.desk.attempt(lambda: self.editor.set_variant(rule))
+        )
         self.theme.changed.connect(self._dress)
         self.theme.changed.connect(self._refresh)
 

@@ -1,5 +1,6 @@
 """What is open: a file, one of its instances as a draft, and the settings for the next run."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
@@ -11,7 +12,8 @@ from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
-from packviz.model.problem import problem_of
+from packviz.model.problem import Problem, problem_of
+from packviz.model.rotation import Rotation
 from packviz.model.settings import Document, Settings
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.registry import find_algorithm
@@ -35,8 +37,11 @@ class Workbench(QObject):
         self.settings = completed(Settings(), self.instance)
         self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         # What the user chose carries over to a file that does not say; what a file said does not.
-        self._changes, self._own_settings = Changes(), Settings()
-        self._settings_by_algorithm: dict[str, Settings] = {}
+        # Each problem has its own.
+        self._changes = Changes()
+        self._variants: dict[Problem, Changes] = defaultdict(Changes)
+        self._own_settings: dict[Problem, Settings] = defaultdict(Settings)
+        self._settings_by_algorithm: dict[Algorithm, Settings] = {}
 
     @property
     def instance(self) -> Instance:
@@ -58,19 +63,20 @@ class Workbench(QObject):
         return not (same and now.spots == saved.spots and now.pins == saved.pins)
 
     @property
-    def _variant(self) -> Changes:
-        return Changes(rotate=self._changes.rotate, guillotine=self._changes.guillotine)
+    def problem(self) -> Problem:
+        return problem_of(self.instance)
 
     @property
     def algorithm(self) -> Algorithm:
-        return find_algorithm(self.settings.algorithm, problem_of(self.instance))
+        return find_algorithm(self.settings.algorithm, self.problem)
 
     def open_file(
         self, file: File, index: int | None = None, changes: Changes | None = None
     ) -> None:
         """With no `index`, the first instance that can be packed."""
         if changes is None:
-            changes = Changes() if file.has_variant else self._variant
+            first = file.sources[0].document.instance if file.sources else self.instance
+            changes = Changes() if file.has_variant else self._variants[problem_of(first)]
         errors = []
         for candidate in range(len(file)) if index is None else [index]:
             try:
@@ -78,7 +84,7 @@ class Workbench(QObject):
             except InputError as error:
                 errors.append(error)
                 continue
-            self._changes = changes
+            self._remember(changes, problem_of(document.instance))
             self.open_document(document, file, candidate)
             if errors:
                 self.warned.emit(
@@ -87,12 +93,16 @@ class Workbench(QObject):
             return
         raise errors[0]
 
+    def _remember(self, changes: Changes, problem: Problem) -> None:
+        self._changes = changes
+        self._variants[problem] = Changes(rotate=changes.rotate, guillotine=changes.guillotine)
+
     def choose_instance(self, index: int) -> None:
         if self.file is not None and index != self.index and 0 <= index < len(self.file):
             self.open_file(self.file, index, self._changes)
 
     def open_instance(self, instance: Instance) -> None:
-        self.open_document(Document(self._variant.applied_to(instance)))
+        self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
         self.file, self.index = file, index
@@ -100,7 +110,9 @@ class Workbench(QObject):
         self.history.clear()
         warning = ""
         try:
-            self.settings = completed(document.settings or self._own_settings, self.instance)
+            self.settings = completed(
+                document.settings or self._own_settings[self.problem], self.instance
+            )
         except InputError as error:
             self.settings = completed(Settings(), self.instance)
             warning = f"The saved settings cannot be used, so the defaults are: {error}"
@@ -130,23 +142,24 @@ class Workbench(QObject):
         self.draft, self.settings = state
         self.changed.emit()
 
-    def set_variant(self, rotate: bool | None = None, guillotine: bool | None = None) -> None:
+    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
         instance = Changes(None, rotate, guillotine).applied_to(self.instance)
         self.edit("change the variant", self.draft.with_instance(instance))
-        self._changes = replace(
-            self._changes, rotate=instance.rotate, guillotine=instance.guillotine
-        )
+        changes = replace(self._changes, rotate=instance.rotate, guillotine=instance.guillotine)
+        self._remember(changes, self.problem)
 
     def choose_algorithm(self, name: str) -> None:
         """Each algorithm keeps the parameters that it had."""
-        self._settings_by_algorithm[self.settings.algorithm] = self.settings
-        parameters = self._settings_by_algorithm.get(name, Settings()).parameters
+        self._settings_by_algorithm[self.algorithm] = self.settings
+        chosen = find_algorithm(name, self.problem)
+        parameters = self._settings_by_algorithm.get(chosen, Settings()).parameters
         self.set_settings(replace(self.settings, algorithm=name, parameters=parameters))
 
     def set_settings(self, settings: Settings) -> None:
         after, text = completed(settings, self.instance), "change the settings"
         if after != self.settings:
-            self._own_settings = _with_edits(self._own_settings, self.settings, after)
+            own = self._own_settings[self.problem]
+            self._own_settings[self.problem] = _with_edits(own, self.settings, after)
             joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
             self.history.push(Change(text, self._set, self._state, (self.draft, after), joins))
 

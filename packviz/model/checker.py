@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import STRIP, Bin, Layout, Placement
+from packviz.model.rotation import rotation_words
 from packviz.model.words import count, named
 
 
 class Fault(NamedTuple):
-    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine."""
+    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf or guillotine.
+
+    `unsupported` is only a warning, and comes from a check of its own.
+    """
 
     kind: str
     message: str
@@ -22,8 +26,8 @@ def in_brief(faults: Sequence[Fault]) -> str:
     return f"{faults[0].message}{more}"
 
 
-def check_rectangles(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
-    """Every fault of a 2D layout. A `partial` one may have unplaced items and a strip."""
+def check_packing(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
+    """For rectangles and boxes. A `partial` layout may have unplaced items and a strip."""
     placed = [placement.piece for bin in layout.bins for placement in bin.placements]
     strangers = {piece.item for piece in (*placed, *layout.unplaced)}
     strangers.difference_update(range(len(instance.items)))
@@ -32,13 +36,13 @@ def check_rectangles(instance: Instance, layout: Layout, partial: bool = False) 
 
     faults = list(_count_faults(instance, [*placed, *layout.unplaced]))
     if layout.unplaced and not partial:
-        faults.append(_fault(instance, "unplaced", layout.unplaced, "not packed"))
+        faults.append(fault_of(instance, "unplaced", layout.unplaced, "not packed"))
     for bin in layout.bins:
         faults.extend(_bin_faults(instance, bin, partial))
     return faults
 
 
-def _fault(instance: Instance, kind: str, pieces: Sequence[Piece], text: str) -> Fault:
+def fault_of(instance: Instance, kind: str, pieces: Sequence[Piece], text: str) -> Fault:
     names = named("item", map(instance.piece_name, pieces))
     return Fault(kind, f"{names}: {text}", tuple(pieces))
 
@@ -54,7 +58,9 @@ def _count_faults(instance: Instance, pieces: list[Piece]) -> Iterator[Fault]:
 
 
 def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
-    is_strip = partial and bin.number == STRIP and bin.size[0] == instance.bin_size[0]
+    sides = zip(bin.size, instance.bin_size, strict=True)
+    same = (a == b for axis, (a, b) in enumerate(sides) if axis != bin.axis)
+    is_strip = partial and bin.number == STRIP and all(same)
     if bin.size != instance.bin_size and not is_strip:
         sizes = f"{instance.show_size(bin.size)}, not {instance.show_size(instance.bin_size)}"
         yield Fault("bin", f"bin {bin.number} is {sizes}")
@@ -62,20 +68,20 @@ def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
         yield from _placement_faults(instance, bin, placement)
     overlaps = list(_overlaps(bin.placements))
     for pair in overlaps:
-        yield _fault(instance, "overlap", pair, f"they overlap in bin {bin.number}")
+        yield fault_of(instance, "overlap", pair, f"they overlap in bin {bin.number}")
     with_cuts = bin.placements
     if kerf := instance.kerf_ticks:
-        with_cuts = tuple(p._replace(size=(p.size[0] + kerf, p.size[1] + kerf)) for p in with_cuts)
+        with_cuts = tuple(p._replace(size=tuple(side + kerf for side in p.size)) for p in with_cuts)
         overlapping = {piece for pair in overlaps for piece in pair}
         for pair in _overlaps(with_cuts):
             if not overlapping.issuperset(pair):
                 overlaps.append(pair)
                 text = f"closer than the kerf of {instance.kerf} in bin {bin.number}"
-                yield _fault(instance, "kerf", pair, text)
+                yield fault_of(instance, "kerf", pair, text)
     if instance.guillotine and not overlaps:
         for group in _uncuttable_groups(with_cuts):
             text = f"no edge-to-edge cut separates them in bin {bin.number}"
-            yield _fault(instance, "guillotine", sorted(p.piece for p in group), text)
+            yield fault_of(instance, "guillotine", sorted(p.piece for p in group), text)
 
 
 def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Iterator[Fault]:
@@ -83,13 +89,18 @@ def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Ite
     own = instance.sizes[piece.item]
     if sorted(size) != sorted(own):
         text = f"placed as {instance.show_size(size)}, but its size is {instance.show_size(own)}"
-        yield _fault(instance, "size", [piece], text)
-    elif size != own and not instance.may_rotate(piece.item):
-        yield _fault(instance, "rotation", [piece], "turned, but it may not rotate")
-    margin = min(*position, *(bin.size[axis] - _end(placement, axis) for axis in (0, 1)))
+        yield fault_of(instance, "size", [piece], text)
+    elif size not in instance.orientations(piece.item):
+        rule = rotation_words(instance.rotation(piece.item), len(size))
+        text = f"turned against its rule ({rule})"
+        free = instance.may_rotate(piece.item)
+        yield fault_of(
+            instance, "rotation", [piece], text if free else "turned, but it may not rotate"
+        )
+    margin = min(*position, *(side - _end(placement, axis) for axis, side in enumerate(bin.size)))
     if margin < instance.trim_ticks:
         where = "sticks out of" if margin < 0 else f"lies in the trim of {instance.trim} of"
-        yield _fault(instance, "outside", [piece], f"{where} bin {bin.number}")
+        yield fault_of(instance, "outside", [piece], f"{where} bin {bin.number}")
 
 
 def _end(placement: Placement, axis: int) -> int:
@@ -100,13 +111,18 @@ def _overlaps(placements: Iterable[Placement]) -> Iterator[tuple[Piece, Piece]]:
     """Sweeps from left to right. One pair for each piece keeps a heap of them readable."""
     crossing: list[Placement] = []
     for new in sorted(placements, key=lambda placement: placement.position):
-        left, bottom, top = *new.position, _end(new, 1)
+        left, bottom, top = new.position[0], new.position[1], _end(new, 1)
         crossing = [old for old in crossing if old.position[0] + old.size[0] > left]
         for old in crossing:
-            if old.position[1] < top and bottom < old.position[1] + old.size[1]:
+            level = old.position[1] < top and bottom < old.position[1] + old.size[1]
+            if level and _meet_in_depth(old, new):
                 yield min(old.piece, new.piece), max(old.piece, new.piece)
                 break
         crossing.append(new)
+
+
+def _meet_in_depth(a: Placement, b: Placement) -> bool:
+    return len(a.size) == 2 or (a.position[2] < _end(b, 2) and b.position[2] < _end(a, 2))
 
 
 def _uncuttable_groups(placements: Sequence[Placement]) -> Iterator[Sequence[Placement]]:

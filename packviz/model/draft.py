@@ -15,7 +15,8 @@ from packviz.model.checker import Fault
 from packviz.model.instance import Instance, Item, Piece, Size
 from packviz.model.layout import STRIP, Bin, Layout, Placement
 from packviz.model.lengths import Length
-from packviz.model.problem import check
+from packviz.model.problem import check, problem_of, unsupported
+from packviz.model.rotation import UP, Way, turned, ways_of
 from packviz.model.settings import Document, Settings
 
 Point = tuple[Fraction, ...]
@@ -25,7 +26,7 @@ Point = tuple[Fraction, ...]
 class Spot(NamedTuple):
     bin: int
     position: Point
-    turned: bool = False
+    way: Way = ()
 
 
 @dataclass(frozen=True)
@@ -42,17 +43,26 @@ class Draft:
 
     @cached_property
     def spots(self) -> dict[Piece, Spot]:
-        scale, sizes = self.instance.scale, self.instance.sizes
+        scale = self.instance.scale
         return {
             piece: Spot(
                 bin.number,
                 tuple(Fraction(along, scale) for along in position),
-                size != sizes[piece.item] and size == sizes[piece.item][::-1],
+                self._way_to(size, piece.item),
             )
             for bin in self.layout.bins
             if bin.number != STRIP
             for piece, position, size in bin.placements
         }
+
+    def _way_to(self, size: Size, row: int) -> Way:
+        """With equal sides several ways give a size, and then an allowed one is meant."""
+        ways = ((), *self.instance.ways(row), *ways_of(True, len(size)))
+        return next((way for way in ways if turned(self.instance.sizes[row], way) == size), ())
+
+    @cached_property
+    def unsupported(self) -> list[Fault]:
+        return unsupported(self.instance, self.layout)
 
     @cached_property
     def faults(self) -> list[Fault]:
@@ -66,10 +76,20 @@ class Draft:
         layout = self.layout if self.layout.bins else None
         return Document(self.instance, settings, layout, self.pins)
 
+    def way_of(self, piece: Piece) -> Way:
+        """The way round that it lies, or would be put in."""
+        return self.spots[piece].way if piece in self.spots else self.instance.ways(piece.item)[0]
+
+    def next_way(self, piece: Piece) -> Way:
+        """The allowed way after its present one that gives another shape, if there is one."""
+        own, ways = self.instance.sizes[piece.item], self.instance.ways(piece.item)
+        shapes = {turned(own, way): way for way in ways}
+        now, order = turned(own, self.way_of(piece)), list(shapes)
+        return shapes[order[(order.index(now) + 1) % len(order) if now in shapes else 0]]
+
     def size_of(self, piece: Piece) -> Point:
-        """The way round that it lies."""
-        size = tuple(side.value for side in self.instance.items[piece.item].size)
-        return size[::-1] if piece in self.spots and self.spots[piece].turned else size
+        size = [side.value for side in self.instance.items[piece.item].size]
+        return turned(size, self.way_of(piece))
 
     def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
         """None is the tray."""
@@ -126,12 +146,13 @@ class Draft:
         if instance.scale % ticks:
             instance = replace(instance, ticks=ticks)
         contents: dict[int, list[Placement]] = {}
-        for piece, (bin, position, turned) in spots.items():
-            size: Size = instance.sizes[piece.item][:: -1 if turned else 1]
+        for piece, (bin, position, way) in spots.items():
+            size = turned(instance.sizes[piece.item], way)
             corner = tuple(x.numerator * instance.scale // x.denominator for x in position)
             contents.setdefault(bin, []).append(Placement(piece, corner, size))
+        listed, axes = problem_of(instance).listed, {b.number: b.axis for b in self.layout.bins}
         bins = tuple(
-            Bin(number, instance.bin_size, tuple(contents[old]))
+            Bin(number, instance.bin_size, tuple(listed(contents[old])), axis=axes.get(old, UP))
             for number, old in enumerate(sorted(contents), 1)
         )
         unplaced = tuple(piece for piece in instance.pieces if piece not in spots)

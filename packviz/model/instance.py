@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from packviz.model.errors import InputError
 from packviz.model.lengths import UNITS, Length, LengthLike, format_length, format_size
+from packviz.model.rotation import Rotation, Way, rotation_of, turned, ways_of
 from packviz.model.words import letters
 
 Size = tuple[int, ...]
-"""Lengths along x and y in ticks: the user's units times `Instance.scale`."""
+"""Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
 
 MOST_PIECES = 100_000
-# Kernels add up areas in 64-bit integers. This leaves room for the sums in the lower bounds.
+# Kernels add up volumes in 64-bit integers. This leaves room for the sums in the bounds.
 MOST_TOTAL_VOLUME = 2**60
 
 
@@ -37,25 +38,28 @@ def positive_size(sides: Iterable[LengthLike]) -> tuple[Length, ...]:
 
 @dataclass(frozen=True, init=False)
 class Item:
-    """A row of the instance. `rotate=None` follows the instance; True or False overrules it."""
+    """A row of the instance. `rotate=None` follows the instance; any other rule overrules it.
+
+    True is free and False fixed. A box may also be "upright", or list its ways: "whd dhw hwd".
+    """
 
     size: tuple[Length, ...]
     quantity: int
     label: str
-    rotate: bool | None
+    rotate: Rotation | None
 
     def __init__(
         self,
         size: Iterable[LengthLike],
         quantity: int = 1,
         label: str = "",
-        rotate: bool | None = None,
+        rotate: Rotation | None = None,
     ) -> None:
         if not isinstance(quantity, Integral) or isinstance(quantity, bool) or quantity < 1:
             raise InputError(f"a quantity must be a whole number from 1, but {quantity} is not")
-        vars(self).update(
-            size=positive_size(size), quantity=int(quantity), label=label, rotate=rotate
-        )
+        sides = positive_size(size)
+        rule = None if rotate is None else rotation_of(rotate, len(sides))
+        vars(self).update(size=sides, quantity=int(quantity), label=label, rotate=rule)
 
 
 @dataclass(frozen=True, init=False)
@@ -70,7 +74,7 @@ class Instance:
     bin: tuple[Length, ...]
     items: tuple[Item, ...]
     name: str
-    rotate: bool
+    rotate: Rotation
     guillotine: bool
     description: str
     kerf: Length
@@ -83,7 +87,7 @@ class Instance:
         bin: Iterable[LengthLike],
         items: Iterable[Item | Iterable[LengthLike]],
         name: str = "untitled",
-        rotate: bool = False,
+        rotate: Rotation = False,
         guillotine: bool = False,
         description: str = "",
         kerf: LengthLike = 0,
@@ -91,11 +95,12 @@ class Instance:
         unit: str = "",
         ticks: int = 1,
     ) -> None:
+        sides = positive_size(bin)
         vars(self).update(
-            bin=positive_size(bin),
+            bin=sides,
             items=tuple(item if isinstance(item, Item) else Item(item) for item in items),
             name=name,
-            rotate=rotate,
+            rotate=rotation_of(rotate or False, len(sides)),
             guillotine=guillotine,
             description=description,
             kerf=Length.of(kerf),
@@ -111,6 +116,8 @@ class Instance:
                 raise InputError(
                     f"item {row} has {len(item.size)} sizes, but the bin has {len(self.bin)}"
                 )
+        if self.guillotine and len(self.bin) > 2:
+            raise InputError("guillotine cuts are for rectangles; boxes are packed without them")
         if self.unit and self.unit not in UNITS:
             raise InputError(f"the unit must be one of {', '.join(UNITS)}, not '{self.unit}'")
         if min(self.kerf.value, self.trim.value) < 0:
@@ -169,14 +176,22 @@ class Instance:
     def in_ticks(self, size: Iterable[Length]) -> Size:
         return tuple(side.value.numerator * self.scale // side.value.denominator for side in size)
 
-    def may_rotate(self, row: int) -> bool:
+    def rotation(self, row: int) -> Rotation:
         own = self.items[row].rotate
         return self.rotate if own is None else own
+
+    def may_rotate(self, row: int) -> bool:
+        return bool(self.rotation(row))
+
+    def ways(self, row: int) -> tuple[Way, ...]:
+        return ways_of(self.rotation(row), len(self.bin))
 
     def orientations(self, row: int) -> tuple[Size, ...]:
         """The sizes that an item may be placed in, its own first."""
         size = self.sizes[row]
-        return (size, size[::-1]) if self.may_rotate(row) and size != size[::-1] else (size,)
+        if not self.may_rotate(row):
+            return (size,)
+        return tuple(dict.fromkeys(turned(size, way) for way in self.ways(row)))
 
     def fitting_orientations(self, row: int) -> tuple[Size, ...]:
         return tuple(size for size in self.orientations(row) if self._holds(size))
@@ -206,7 +221,9 @@ class Instance:
     def _why_not(self, row: int) -> str:
         if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
             return f" once the trim of {self.trim} is taken off each edge"
-        return "; it would fit if it could rotate" if self._holds(self.sizes[row][::-1]) else ""
+        if any(self._holds(turned(self.sizes[row], way)) for way in ways_of(True, len(self.bin))):
+            return "; it would fit if it could rotate" + " freely" * self.may_rotate(row)
+        return ""
 
     @property
     def bin_title(self) -> str:

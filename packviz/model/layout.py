@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from packviz.model.instance import Piece, Size
+from packviz.model.rotation import UP
 from packviz.model.words import letters, named
 
 STRIP = 0
@@ -17,6 +18,11 @@ def bin_name(number: int) -> str:
     return str(number) if number >= 0 else letters(-number - 1).upper()
 
 
+def strip_layer_name(index: int) -> str:
+    """A layer goes by a letter until it is in a bin, where layers count from 1."""
+    return letters(index).upper()
+
+
 class Placement(NamedTuple):
     """A piece with its lower left corner and its size as placed, in ticks."""
 
@@ -26,6 +32,8 @@ class Placement(NamedTuple):
 
 
 class Shelf(NamedTuple):
+    """A shelf of rectangles, or a layer of boxes."""
+
     level: int
     height: int
 
@@ -36,15 +44,25 @@ class Bin:
     size: Size
     placements: tuple[Placement, ...] = ()
     shelves: tuple[Shelf, ...] = ()
+    axis: int = UP
+    """Along which the shelves follow each other."""
 
     @property
     def load(self) -> int:
-        """The area that its items cover."""
+        """The area or the volume that its items take."""
         return sum(math.prod(placement.size) for placement in self.placements)
 
     @property
     def fill(self) -> float:
         return self.load / math.prod(self.size)
+
+
+def with_floors(bin: Bin) -> Bin:
+    """With a shelf at each level where items start, as high as the tallest of them."""
+    heights: dict[int, int] = {}
+    for _, position, size in bin.placements:
+        heights[position[bin.axis]] = max(heights.get(position[bin.axis], 0), size[bin.axis])
+    return replace(bin, shelves=tuple(Shelf(*pair) for pair in sorted(heights.items())))
 
 
 def bins_named(bins: Iterable[Bin]) -> str:
@@ -92,6 +110,4 @@ class Layout:
     def renumbered(self) -> "Layout":
         """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""
         bins = enumerate(self.used_bins, 1)
-        return Layout(
-            tuple(Bin(n, b.size, b.placements, b.shelves) for n, b in bins), self.unplaced
-        )
+        return Layout(tuple(replace(bin, number=n) for n, bin in bins), self.unplaced)

@@ -1,11 +1,11 @@
 """What an algorithm is: a description of itself, and a generator of steps."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance
+from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout
 from packviz.model.problem import Problem
 from packviz.model.settings import Settings, Value
@@ -52,8 +52,20 @@ class Algorithm(ABC):
         """Why it cannot serve this instance, or None if it can."""
         return None
 
+    def conflict(self, values: Mapping[str, Value]) -> str | None:
+        """Why values that are each in their range do not go together, or None if they do."""
+        return None
+
     @abstractmethod
     def script(self, instance: Instance) -> Script: ...
+
+    def whole_script(self, instance: Instance) -> Script:
+        """Of a run of its own, which may end in a last touch."""
+        return self.script(instance)
+
+    def last_touch(self, instance: Instance, last: Step, pins: Collection[Piece]) -> Step | None:
+        """A step that follows the last one and tidies its best packing, in real sizes."""
+        return None
 
     @abstractmethod
     def bounds(self, instance: Instance) -> dict[str, int]:

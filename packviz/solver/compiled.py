@@ -99,4 +99,6 @@ def helper(function: Function) -> Function:
 
 def lean_helper(function: Function) -> Function:
     """A helper that makes no new array, and so can skip numba's costly reference counting."""
-    return cast(Function, register_jitable(_nrt=False)(function))
+    return cast(
+        Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function)
+    )

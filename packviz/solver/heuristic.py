@@ -3,6 +3,7 @@
 Every such kernel is `pack(pieces, bin_size, out, log, halt) -> bins used`. It gets one row of
 `pieces` for each piece, and writes where that piece goes into the same row of `out`. It notes its
 decisions in `log` unless that is empty, and gives up with `HALTED` once `halt[0]` is set.
+A heuristic with parameters finds their values in `bin_size`, after the sides.
 """
 
 from abc import abstractmethod
@@ -43,11 +44,15 @@ class Heuristic(Algorithm):
     def narrate(self, packer: "Packer", members: Ints, control: Control) -> Iterator[Step]:
         """Packs these pieces with the log on, and turns the log into steps."""
 
+    def settings(self, values: Mapping[str, Value]) -> list[int]:
+        """The values of the parameters, as the kernel reads them."""
+        return []
+
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [self.kernel]
 
     def steps(self, job: Job) -> Iterator[Step]:
-        packer = Packer(self, job.instance)
+        packer = Packer(self, job.instance, job.settings.parameters)
         if job.explain:
             for step in self.narrate(packer, packer.everything, job.control):
                 yield replace(step, bound=job.bound)
@@ -60,12 +65,15 @@ class Heuristic(Algorithm):
 class Packer:
     """A heuristic set up for one instance. Pieces go by their index in `Instance.pieces`."""
 
-    def __init__(self, heuristic: Heuristic, instance: Instance) -> None:
+    def __init__(
+        self, heuristic: Heuristic, instance: Instance, given: Mapping[str, Value] | None = None
+    ) -> None:
         self.heuristic = heuristic
         self.instance = instance
         self.pack = heuristic.kernel.load()
         self.pieces = heuristic.piece_table(instance)
-        self.bin_size = np.array(instance.bin_size, np.int64)
+        settings = heuristic.settings(heuristic.values(given or {}))
+        self.bin_size = np.array([*instance.bin_size, *settings], np.int64)
         self.everything = np.arange(len(self.pieces), dtype=np.int64)
 
     def run(self, members: Ints, control: Control, log: Ints = NO_LOG) -> tuple[int, Ints]:

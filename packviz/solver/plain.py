@@ -55,7 +55,7 @@ def resized(bin: Bin, kerf: int, trim: int) -> Bin:
         Placement(p.piece, grown(p.position, trim), grown(p.size, -kerf)) for p in bin.placements
     )
     shelves = tuple(Shelf(level + trim, height - kerf) for level, height in bin.shelves)
-    return Bin(bin.number, grown(bin.size, 2 * trim - kerf), placements, shelves)
+    return Bin(bin.number, grown(bin.size, 2 * trim - kerf), placements, shelves, bin.axis)
 
 
 def to_plain(task: Instance, layout: Layout) -> Layout:

@@ -29,7 +29,7 @@ def completed(settings: Settings, instance: Instance) -> Settings:
 def refusal(instance: Instance, settings: Settings) -> str | None:
     """Why these completed settings cannot serve the instance, or None if they can."""
     algorithm = find_algorithm(settings.algorithm, problem_of(instance))
-    if reason := algorithm.refusal(instance):
+    if reason := algorithm.refusal(instance) or algorithm.conflict(settings.parameters):
         return f"{algorithm.title} cannot be used: {reason}"
     for parameter in algorithm.parameters():
         for choice in parameter.choices:
@@ -73,14 +73,21 @@ class Run:
             kernel.load()
         with self.control:
             self.bound = max(bounds_of(self.instance, self.algorithm).values())
-            restart = self.restart
-            for step in (
-                restart.steps(self._solve, self.control, self.bound) if restart else self._solve()
-            ):
+            for step in self._steps():
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
                 self.iterations = step.iteration
                 yield step
+
+    def _steps(self) -> Iterator[Step]:
+        restart, step = self.restart, None
+        for step in (
+            restart.steps(self._solve, self.control, self.bound) if restart else self._solve()
+        ):
+            yield step
+        pins = self.draft.pins if self.draft else ()
+        if step and (touch := self.algorithm.last_touch(self.instance, step, pins)):
+            yield touch
 
     def _solve(self, start: Layout | None = None) -> Iterator[Step]:
         """All pieces, or just those of `start`."""

@@ -43,6 +43,7 @@ class Role(Enum):
     REPACKED = "repacked"
     MOVED = "moved"
     SHIFTED = "also changed bin"
+    SETTLED = "dropped"
     ORIGIN = "came from"
     CANDIDATE = "also fits"
     CHOSEN = "chosen"
@@ -51,7 +52,8 @@ class Role(Enum):
     EXTRA = "extra"
     INVALID = "not valid"
     PINNED = "pinned"
-    SELECTED = "selected"
+    UNSUPPORTED = "in mid-air"
+    LOST = "lost space"
 
 
 class Ghost(NamedTuple):
@@ -212,12 +214,16 @@ class Told(Story):
     shown: Marks = field(default_factory=Marks)
     opener: Opener | None = None
     offered: Offer | None = None
+    lists: Sequence[Table] = ()
 
     def sentence(self) -> str:
         return self.text
 
     def marks(self) -> Marks:
         return self.shown
+
+    def tables(self, control: Control) -> list[Table]:
+        return list(self.lists)
 
     def inside(self) -> Opener | None:
         return self.opener

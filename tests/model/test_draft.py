@@ -11,7 +11,7 @@ from packviz.model.lengths import converted
 
 A, B1, B2, C = Piece(0), Piece(1), Piece(1, 1), Piece(2)
 INSTANCE = Instance((10, 10), [(4, 6), Item((3, 2), 2), (5, 5)], rotate=True)
-SPOTS = {A: Spot(1, (0, 0)), B1: Spot(2, (0, 0)), B2: Spot(3, (1, 1), turned=True)}
+SPOTS = {A: Spot(1, (0, 0)), B1: Spot(2, (0, 0)), B2: Spot(3, (1, 1), way=(1, 0))}
 DRAFT = Draft.of(INSTANCE).moved(SPOTS).pinned([B2, C], True)
 
 
@@ -23,7 +23,7 @@ def test_only_placed_pieces_are_pinned_and_unpacking_unpins():
 def test_deleting_closes_up_rows_copies_and_bins_and_the_pin_follows():
     draft = DRAFT.without([A, B1])
     assert draft.instance.items == (Item((3, 2)), Item((5, 5)))
-    assert (draft.spots, draft.pins) == ({Piece(0): Spot(1, (1, 1), True)}, {Piece(0)})
+    assert (draft.spots, draft.pins) == ({Piece(0): Spot(1, (1, 1), (1, 0))}, {Piece(0)})
 
 
 def test_a_finer_size_or_place_moves_nothing_else():
@@ -36,7 +36,7 @@ def test_a_finer_size_or_place_moves_nothing_else():
 def test_another_unit_keeps_the_packing():
     draft = DRAFT.scaled(partial(converted, unit="in", to_unit="mm"), "mm")
     assert [str(side) for side in draft.instance.bin] == ["254", "254"]
-    assert draft.spots[B2] == Spot(3, (Fraction("25.4"),) * 2, True) and draft.pins == {B2}
+    assert draft.spots[B2] == Spot(3, (Fraction("25.4"),) * 2, (1, 0)) and draft.pins == {B2}
 
 
 def test_an_edit_that_leaves_an_item_too_large_is_refused():

@@ -2,33 +2,20 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QTransform
 
 from packviz.drawing.picture import View
+from packviz.drawing.plan import Anchor, largest
+from packviz.drawing.tray import Tray, anchors_in_tray, scale_of_tray
 from packviz.model.instance import Size
 from packviz.model.layout import STRIP, Bin
 
 TALLEST_CAPTION = 32.0
-TRAY_TITLE = 22.0
 SHELF_NUMBERS = 20.0
-
-
-class Anchor(NamedTuple):
-    """Where the point (0, 0) of a bin is in the picture. Its y runs up, the picture's down."""
-
-    x: float
-    y: float
-    scale: float
-
-    def rect(self, position: Size, size: Size) -> QRectF:
-        x, y, scale = self
-        top = y - (position[1] + size[1]) * scale
-        return QRectF(x + position[0] * scale, top, size[0] * scale, size[1] * scale)
 
 
 class Column(NamedTuple):
@@ -36,14 +23,6 @@ class Column(NamedTuple):
 
     bottom: int
     top: int
-
-
-class Tray(NamedTuple):
-    """The scale is chosen for the `whole` queue, so that it stays as the queue gets shorter."""
-
-    whole: Sequence[Size]
-    waiting: Sequence[Size]
-    kept: bool = False
 
 
 @dataclass
@@ -56,7 +35,7 @@ class Arrangement:
 
     def seen_in(self, view: View) -> "Arrangement":
         """Zooming enlarges and moves nothing about; captions grow only until they are large."""
-        _, zoom, left, top = view
+        zoom, left, top = view.zoom, view.left, view.top
 
         def seen(anchor: Anchor) -> Anchor:
             return Anchor(left + anchor.x * zoom, top + anchor.y * zoom, anchor.scale * zoom)
@@ -66,7 +45,7 @@ class Arrangement:
             {number: seen(anchor) for number, anchor in self.bins.items()},
             {column: seen(anchor) for column, anchor in self.columns.items()},
             [seen(anchor) for anchor in self.tray],
-            QTransform(zoom, 0, 0, zoom, left, top).mapRect(self.tray_room),
+            view.seen(self.tray_room),
         )
 
     def anchor(self, bin: int, position: Size) -> Anchor | None:
@@ -123,15 +102,12 @@ def arrange(
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
-    scale = _largest(
-        lambda s: Cell.of(bin_size, s).fit(len(places), above.width(), above.height()),
-        _whole(room, bin_size),
-    )
-    tray_scale = _tray_scale(below, waiting, scale if places else _whole(room, bin_size))
+    scale = scale_of_grid(above, bin_size, len(places))
+    tray_scale = scale_of_tray(below, waiting, scale if places else _whole(room, bin_size))
     if len(places) == 1 and share > 0.4:  # Here a common scale costs little.
         scale = tray_scale
-    arrangement = _grid(above, bin_size, scale, places)
-    _add_tray(arrangement, below, tray, tray_scale)
+    arrangement = grid(above, bin_size, scale, places)
+    arrangement.tray, arrangement.tray_room = anchors_in_tray(below, tray, tray_scale), below
     return arrangement
 
 
@@ -139,16 +115,12 @@ def _whole(room: QRectF, size: Size) -> float:
     return max(min(room.width() / size[0], room.height() / size[1]), 1e-30)
 
 
-def _largest(fits: Callable[[float], bool], most: float) -> float:
-    """Bisects on a logarithmic scale, since the answer may be thousands of times smaller."""
-    low, high = most / 4096, most
-    for _ in range(12):
-        middle = math.sqrt(low * high)
-        low, high = (middle, high) if fits(middle) else (low, middle)
-    return low
+def scale_of_grid(room: QRectF, size: Size, cells: int) -> float:
+    width, height = room.width(), room.height()
+    return largest(lambda scale: Cell.of(size, scale).fit(cells, width, height), _whole(room, size))
 
 
-def _grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> Arrangement:
+def grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> Arrangement:
     cell = Cell.of(bin_size, scale)
     columns, _ = cell.grid(len(places), room.width())
     across, down = cell.extent(len(places), room.width())
@@ -175,14 +147,15 @@ def _with_strip(
         cell, columns, pitch = parts(scale)
         return cell.fit(len(places), room.width() - len(columns) * pitch - cell.gap, room.height())
 
-    scale = _largest(fits, _whole(room, bin_size))
+    scale = largest(fits, _whole(room, bin_size))
     cell, columns, pitch = parts(scale)
     beside = room.adjusted(len(columns) * pitch + cell.gap, 0, 0, 0)
-    arrangement = _grid(beside, bin_size, scale, [] if tray.whole else places)
+    arrangement = grid(beside, bin_size, scale, [] if tray.whole else places)
     for index, column in enumerate(columns, 1):
         left = room.left() + index * pitch - cell.width - cell.gap / 2
         arrangement.columns[column] = Anchor(left, room.bottom() + column.bottom * scale, scale)
-    _add_tray(arrangement, beside, tray, _tray_scale(beside, tray.whole, scale))
+    arrangement.tray = anchors_in_tray(beside, tray, scale_of_tray(beside, tray.whole, scale))
+    arrangement.tray_room = beside
     return arrangement
 
 
@@ -196,44 +169,3 @@ def _wrapped(strip: Bin, most: float) -> list[Column]:
         )
         columns.append(Column(bottom, level + height))
     return columns
-
-
-def _rows(sizes: Sequence[Size], scale: float, width: float, gap: float) -> list[list[Size]]:
-    """Like words in a paragraph."""
-    rows: list[list[Size]] = []
-    free = 0.0
-    for size in sizes:
-        if not rows or size[0] * scale > free:
-            rows.append([])
-            free = width
-        rows[-1].append(size)
-        free -= size[0] * scale + gap
-    return rows
-
-
-def _tray_gap(entries: int) -> float:
-    return 6.0 if entries <= 40 else 3.0
-
-
-def _tray_scale(room: QRectF, sizes: Sequence[Size], most: float) -> float:
-    def fits(scale: float) -> bool:
-        rows = _rows(sizes, scale, room.width(), _tray_gap(len(sizes)))
-        down = sum(max(h for _, h in row) * scale + _tray_gap(len(sizes)) for row in rows)
-        widest = max((w for w, _ in sizes), default=0) * scale
-        return down <= room.height() - TRAY_TITLE and widest <= room.width()
-
-    return most if fits(most) else _largest(fits, most)
-
-
-def _add_tray(arrangement: Arrangement, room: QRectF, tray: Tray, scale: float) -> None:
-    gap, y = _tray_gap(len(tray.whole)), room.top() + TRAY_TITLE
-    rows = _rows(tray.waiting, scale, room.width(), gap)
-    across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)
-    left = room.center().x() - across / 2
-    arrangement.tray_room = room
-    for row in rows:
-        x, y = left, y + max(height for _, height in row) * scale
-        for width, _ in row:
-            arrangement.tray.append(Anchor(x, y, scale))
-            x += width * scale + gap
-        y += gap

@@ -1,25 +1,22 @@
 """The shapes of one step, in pixels."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from packviz.drawing.legend import legend_height
 from packviz.drawing.picture import View
-from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, TRAY_TITLE, Anchor, Tray, arrange
+from packviz.drawing.plan import Plan
+from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, arrange
+from packviz.drawing.tray import TRAY_TITLE, Block, Queue
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
 from packviz.solver.step import Ghost, Marks, Role, Step
 
 MARGIN = 12
-MOST_WAITING = 200
 # Beyond this many items in view, a bin only shows how full it is, until the user zooms in.
 MOST_ITEMS = 5_000
-
-Block = tuple[Placement, ...]
 
 
 class BinShape(NamedTuple):
@@ -39,6 +36,7 @@ class ItemShape(NamedTuple):
     placement: Placement
     bin: int | None
     faded: bool = False
+    note: str = ""
 
 
 class Label(NamedTuple):
@@ -60,7 +58,15 @@ class Scene:
     trim: float = 0
     tray: QRectF | None = None
 
-    def on_the_way_from(self, earlier: "Scene", progress: float) -> "Scene":
+    def add_tray(self, queue: Queue, room: QRectF, smaller: bool = False) -> None:
+        self.tray = room.adjusted(-5, -2, 5, 3) if queue.kept else None
+        if queue.waiting:
+            line = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
+            self.labels.append(Label(line, queue.title + " (drawn smaller)" * smaller))
+        elif queue.kept:
+            self.labels.append(Label(room, "Tray: drag items here to unpack them"))
+
+    def on_the_way_from(self, earlier: "Scene", progress: float) -> Self:
         def between(old: QRectF, new: QRectF) -> QRectF:
             corner = old.topLeft() + (new.topLeft() - old.topLeft()) * progress
             return QRectF(corner, old.size() + (new.size() - old.size()) * progress)
@@ -77,23 +83,22 @@ class Scene:
         return scene
 
 
+def room_of(view: View) -> QRectF:
+    """Within the margins, and above the legend."""
+    below = legend_height(view.size.width()) + MARGIN / 2
+    return QRectF(QPointF(), view.size).adjusted(MARGIN, MARGIN / 2, -MARGIN, -below)
+
+
 class Builder:
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
         self.instance, self.step, self.marks = instance, step, step.story.marks()
         self.visible = QRectF(QPointF(), view.size)
         self.bins = {bin.number: bin for bin in step.layout.bins}
-        self.unplaced = set(step.layout.unplaced)
-        self.queue = self._queue()
-        room = QRectF(self.visible)
-        room.adjust(MARGIN, MARGIN / 2, -MARGIN, -legend_height(view.size.width()) - MARGIN / 2)
+        self.queue, room = Queue(instance, step), room_of(view)
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
         cell = tuple(map(max, zip(*sizes, strict=True)))
-        self.waiting = [block for block in self.queue if block[0].piece in self.unplaced]
-        tray = Tray(
-            [_extent(b) for b in self.queue], [_extent(b) for b in self.waiting], step.stage.tray
-        )
-        self.room = arrange(room, cell, list(places), step.stage.strip, tray)
+        self.room = arrange(room, cell, list(places), step.stage.strip, self.queue.tray(_extent))
         if view.zoom != 1:
             self.room = self.room.seen_in(view)
         self.scene = Scene(self.marks, self.room.caption)
@@ -109,17 +114,6 @@ class Builder:
             if anchor := self.room.anchor(cut.bin, cut.position):
                 self.scene.cuts.append((anchor.rect(cut.position, cut.size), cut.number))
         return self.scene
-
-    def _queue(self) -> Sequence[Block]:
-        """What the tray keeps room for: the whole queue, or of a long one the next part."""
-        stage, sizes = self.step.stage, self.instance.sizes
-        if stage.strip is not None and not self.unplaced:
-            return ()
-        if 0 < len(stage.queue) <= MOST_WAITING:
-            return stage.queue
-        alone = ((Placement(p, (0, 0), sizes[p.item]),) for p in self.step.layout.unplaced)
-        waiting = (block for block in stage.queue or alone if block[0].piece in self.unplaced)
-        return list(islice(waiting, MOST_WAITING))
 
     def _add_bins(self) -> None:
         shown = []
@@ -167,29 +161,17 @@ class Builder:
         return anchor.rect(position, size) if anchor else QRectF()
 
     def _add_tray(self) -> None:
-        shown = 0
-        for block, anchor in zip(self.waiting, self.room.tray, strict=True):
-            shown += len(block)
+        anchors = self.room.tray
+        for block, anchor in zip(self.queue.waiting, anchors, strict=True):
             for p in block:
                 self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
-        room = self.room.tray_room
-        line = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
-        self.scene.tray = room.adjusted(-5, -2, 5, 3) if self.step.stage.tray else None
-        if shown:
-            title = self._tray_title(shown, self.room.tray[0])
-            self.scene.labels.append(Label(line, title))
-        elif self.step.stage.tray:
-            self.scene.labels.append(Label(room, "Tray: drag items here to unpack them"))
+        others = [*self.room.columns.values(), *self.room.bins.values()]
+        smaller = bool(anchors and others and anchors[0].scale < others[0].scale)
+        self.scene.add_tray(self.queue, self.room.tray_room, smaller)
 
-    def _tray_title(self, shown: int, tray: Anchor) -> str:
-        stage = self.step.stage
-        title = (
-            "Waiting, in this order" if stage.queue else "Tray" if stage.tray else "To be packed"
-        )
-        if shown < len(self.unplaced):
-            title += f": the first {shown:,} of {len(self.unplaced):,}"
-        other = next(iter([*self.room.columns.values(), *self.room.bins.values()]), tray)
-        return title + (" (drawn smaller)" if tray.scale < other.scale else "")
+    def plans(self) -> list[Plan]:
+        bins = self.room.bins
+        return [Plan(shape.number, shape.rect, bins[shape.number]) for shape in self.scene.bins]
 
 
 def _extent(block: Block) -> Size:

@@ -16,11 +16,6 @@ from packviz.model.instance import MOST_PIECES, Item
 from packviz.model.lengths import UNITS, Length, converted
 from packviz.model.words import listed, named
 
-ANSWERS = {
-    **dict.fromkeys(["yes", "y", "true", "1", "x", "on", "ja", "oui", "wahr", "✓"], True),
-    **dict.fromkeys(["no", "n", "false", "0", "off", "nein", "non", "falsch"], False),
-    "": None,
-}
 _NOTES = re.compile("note|comment|remark|material", re.IGNORECASE)
 _UNIT_IN_A_TITLE = re.compile(
     r"(?:sizes?|dimensions?|measurements?|units?)(?: are)?(?: in|:) (\w+)", re.IGNORECASE
@@ -36,6 +31,8 @@ class TableOptions:
     decimal: str | None = None
     encoding: str | None = None
     unit: str | None = None
+    sizes: int | None = None
+    """How many the bin has."""
 
 
 class Parts(NamedTuple):
@@ -49,7 +46,8 @@ class Parts(NamedTuple):
 
 class PartsReader:
     def __init__(self, sheet: Sheet, options: TableOptions) -> None:
-        self.columns = columns_of(sheet.lines, options.columns)
+        self.columns = columns_of(sheet.lines, options.columns, options.sizes)
+        self._sides = self.columns.sides
         self._at = {name: column for column, name in enumerate(self.columns.roles)}
         header = self.columns.header
         self._header = None if header is None else sheet.lines[header]
@@ -69,9 +67,7 @@ class PartsReader:
         said = _UNIT_IN_A_TITLE.search(titles)
         self._titled = (unit_named(said[1]) or "") if said else ""
         self._of_words = self._columns_of_words()
-        sizes = [
-            self._size_cell(row, name) for row in self._rows for name in (role.WIDTH, role.HEIGHT)
-        ]
+        sizes = [self._size_cell(row, name) for row in self._rows for name in self._sides]
         guess = decimal_mark((number for number, _ in sizes), sheet.delimiter)
         self._mark = MARKS[options.decimal] if options.decimal else guess
         self._units = sorted({unit for _, unit in sizes} - {""})
@@ -102,11 +98,11 @@ class PartsReader:
                     "" if role.QUANTITY in self._at else "; with no quantity, each row is one item"
                 )
                 notes.append(f"{named('column', unused)}: not used{single}")
-            across, up = (self._header.cell(self._at[name]) for name in (role.WIDTH, role.HEIGHT))
-            if "length" in (across + up).lower():
-                notes.append(
-                    f"'{across}' runs along the bin's first size, and '{up}' along its second"
-                )
+            first, *others = (self._header.cell(self._at[name]) for name in self._sides)
+            if "length" in "".join([first, *others]).lower():
+                places = zip(others, ("second", "third"), strict=False)
+                rest = " and ".join(f"'{name}' along its {place}" for name, place in places)
+                notes.append(f"'{first}' runs along the bin's first size, and {rest}")
         with_numbers = [a.number for a in self._above if sum(map(looks_numeric, a.cells)) > 1]
         if skipped := with_numbers + self._skipped:
             notes.append(f"{named('line', skipped)}: no item, passed over")
@@ -167,14 +163,14 @@ class PartsReader:
             )
         if (unit := self._cell(row, role.UNIT)) and not unit_named(unit):
             raise InputError(f"'{unit[:40]}' is none of the units {', '.join(UNITS)}")
-        size = self._length(row, role.WIDTH), self._length(row, role.HEIGHT)
-        answer = self._cell(row, role.ROTATE).lower()
-        if answer not in ANSWERS:
-            raise InputError(f"rotate must be yes or no, not '{answer[:40]}'")
+        size = [self._length(row, side) for side in self._sides]
         # A spreadsheet's way to keep a cell from being a formula; we write it so ourselves.
         label = re.sub(r"^'(?=[-=+@])", "", self._cell(row, role.LABEL))
         return Item(
-            size, quantity_of(self._cell(row, role.QUANTITY), self._mark), label, ANSWERS[answer]
+            size,
+            quantity_of(self._cell(row, role.QUANTITY), self._mark),
+            label,
+            self._cell(row, role.ROTATE) or None,
         )
 
     def _length(self, row: Line, name: str) -> Length:

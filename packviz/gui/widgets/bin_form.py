@@ -1,18 +1,26 @@
 """Fields for the bin, kerf, trim and unit: in the editor, and when a table is opened."""
 
+from collections.abc import Collection
+
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from packviz.formats.tables.numbers import typed_length
 from packviz.gui.text import label
 from packviz.model.errors import InputError
 from packviz.model.lengths import UNITS, Length
+from packviz.model.rotation import SIDES
 
 FIELDS = {
     "width": ("Bin width", "Along x", (0, 0)),
     "height": ("Height", "Along y", (0, 2)),
-    "kerf": ("Kerf", "The width of a cut: lost between items, but not at the rim", (1, 0)),
-    "trim": ("Trim", "Lost along each edge of a bin", (1, 2)),
+    "depth": ("Depth", "Along z, from the back to the front", (1, 0)),
+    "kerf": (
+        "Kerf",
+        "The width of a cut, or a gap: lost between items, but not at the rim",
+        (2, 0),
+    ),
+    "trim": ("Trim", "Lost along each edge of a bin", (2, 2)),
 }
 
 
@@ -25,6 +33,7 @@ class BinForm(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self.fields: dict[str, QLineEdit] = {}
+        self._names: dict[str, QLabel] = {}
         for name, (text, help, place) in FIELDS.items():
             self.add(name, text, help, place)
         self.unit = QComboBox()
@@ -32,8 +41,8 @@ class BinForm(QWidget):
         self.unit.addItem("none", "")
         for unit in UNITS:
             self.unit.addItem(unit, unit)
-        self._grid.addWidget(label("Unit"), 2, 0)
-        self._grid.addWidget(self.unit, 2, 1)
+        self._grid.addWidget(label("Unit"), 3, 0)
+        self._grid.addWidget(self.unit, 3, 1)
 
     def add(self, name: str, text: str, help: str, place: tuple[int, int]) -> None:
         self.fields[name] = field = QLineEdit()
@@ -43,13 +52,19 @@ class BinForm(QWidget):
         field.editingFinished.connect(
             lambda: self.entered.emit(name) if field.isModified() else None
         )
-        self._grid.addWidget(label(text), *place)
+        self._names[name] = label(text)
+        self._grid.addWidget(self._names[name], *place)
         self._grid.addWidget(field, place[0], place[1] + 1)
+
+    def show_sides(self, sides: Collection[str]) -> None:
+        for side in SIDES:
+            for part in (self._names[side], self.fields[side]):
+                part.setVisible(side in sides)
 
     def length(self, name: str, unit: str) -> Length:
         text = self.fields[name].text().strip()
         try:
-            if not text and name in ("width", "height"):
+            if not text and name in SIDES:
                 raise InputError("type it in")
             return typed_length(text or "0", unit)
         except InputError as error:

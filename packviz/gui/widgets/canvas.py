@@ -26,13 +26,19 @@ class Canvas(Viewer):
         is_next = place[0] != before[0] or abs(place[1] - before[1]) <= 1
         same = self._picture is not None and self._picture.instance is playback.instance
         time = 0.7 * playback.milliseconds_a_step if playback.playing else LONGEST_GLIDE
+        earlier = self._picture
+        if not self._desk.editing:  # The focus goes back to following the steps.
+            self._desk.outlook.set(focus=None)
+        self._picture = earlier
         self.redraw(time if is_next and same else 0)
 
     def _select(self, row: int | None) -> None:
-        self._selected = row
-        self.update()
+        self.point_out(self.copies_of(row))
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        super().mousePressEvent(event)
-        hit = self.picture.at(event.position())
-        self._desk.selected.emit(hit.piece.item if hit and hit.piece else None)
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """A drag moves the picture, and only a click selects."""
+        if self.was_a_click(event):
+            hit = self.picture.at(event.position())
+            self.bring_into_focus(hit)
+            self._desk.selected.emit(hit.piece.item if hit and hit.piece else None)
+        super().mouseReleaseEvent(event)

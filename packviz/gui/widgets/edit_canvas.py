@@ -3,33 +3,35 @@
 import math
 import re
 from itertools import product
-from typing import cast
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 
 from packviz.drawing.legend import mark
 from packviz.drawing.palette import item_colour
-from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.drawing.plan import Sight
 from packviz.gui.editor import Editor
 from packviz.gui.gestures import Attempt, Draw, Gesture, Move, Resize
 from packviz.gui.theme import Theme
-from packviz.gui.widgets.viewer import Viewer
+from packviz.gui.widgets.viewer import SLACK, Viewer
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout
 from packviz.solver.step import Marks, Outcome, Role, Stage, Step, Told
 
-HANDLE, SLACK, GLIDE_MILLISECONDS = 4, 4, 150
+HANDLE, GLIDE_MILLISECONDS = 4, 150
 MOST_PLACES_KEPT = 30
 LEFT = Qt.MouseButton.LeftButton
 ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
-ARROWS: dict[int, tuple[int, int]] = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Down: (0, -1),
-    Qt.Key.Key_Up: (0, 1),
+# Across a plan, up it, and through it.
+ARROWS: dict[int, tuple[int, int, int]] = {
+    Qt.Key.Key_Left: (-1, 0, 0),
+    Qt.Key.Key_Right: (1, 0, 0),
+    Qt.Key.Key_Down: (0, -1, 0),
+    Qt.Key.Key_Up: (0, 1, 0),
+    Qt.Key.Key_PageDown: (0, 0, -1),
+    Qt.Key.Key_PageUp: (0, 0, 1),
 }
 
 
@@ -39,7 +41,6 @@ class EditCanvas(Viewer):
 
     def __init__(self, editor: Editor, theme: Theme) -> None:
         super().__init__(editor.desk, theme)
-        self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._editor = editor
         self._drawn: Draft | None = None
@@ -57,15 +58,12 @@ class EditCanvas(Viewer):
         area = sum(math.prod(draft.instance.sizes[piece.item]) for piece in draft.instance.pieces)
         needed = min(max(math.ceil(area / draft.instance.bin_volume), 1), MOST_PLACES_KEPT)
         places = tuple(range(1, max(needed + 1, len(bins)) + 1))
-        roles = dict.fromkeys(draft.pins, Role.PINNED)
+        roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
+        roles |= dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
         frozen = {draft.spots[piece].bin: Role.PINNED for piece in draft.pins}
         layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(frozen, roles))
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
-
-    @property
-    def _rectangles(self) -> RectanglePicture:
-        return cast(RectanglePicture, self.picture)
 
     def _follow(self) -> None:
         old, new = self._drawn, self._editor.draft
@@ -73,15 +71,16 @@ class EditCanvas(Viewer):
             same_pieces = old is not None and old.instance.pieces == new.instance.pieces
             self._drawn = new
             self.redraw(GLIDE_MILLISECONDS if same_pieces else 0)
-        self.update()
+        self.point_out(self._editor.selection)
 
     def _handles(self) -> dict[tuple[int, int], QPointF]:
         """Around the one selected item, by the sides that each pulls."""
-        items, selection = self._rectangles.scene.items, self._editor.selection
+        items, selection = self.picture.grips, self._editor.selection
         if (
             len(selection) != 1
             or self._editor.drawing
             or (shape := items.get(min(selection))) is None
+            or shape.plan is None
         ):
             return {}
         centre, half = shape.rect.center(), shape.rect.size() / 2
@@ -96,13 +95,14 @@ class EditCanvas(Viewer):
         return next(near, None)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() != LEFT:
+        if event.button() != LEFT or self.picture.orbits_at(event.position()):
             return super().mousePressEvent(event)
         editor, point = self._editor, event.position()
         self._glide.stop()
-        self._pressed, self._grip = point, None
-        common, hit = (editor.draft, self._rectangles, editor.step, point), self.picture.at(point)
-        if editor.drawing:
+        self._pressed = point
+        common, hit = (editor.draft, self.picture, editor.step, point), self.picture.at(point)
+        self.bring_into_focus(hit)
+        if editor.drawing and self.picture.plans:
             self._gesture = Draw(*common)
         elif sides := self._handle_at(point):
             self._gesture = Resize(*common, min(editor.selection), sides)
@@ -110,7 +110,9 @@ class EditCanvas(Viewer):
             editor.select(editor.selection ^ {hit.piece})
         elif hit and hit.piece:
             editor.select(editor.selection if hit.piece in editor.selection else [hit.piece])
-            self._gesture = Move(*common, hit.piece, editor.selection)
+            grip = self.picture.grips.get(hit.piece)
+            if grip and grip.rect.contains(point) and self.picture.plans:
+                self._gesture = Move(*common, hit.piece, editor.selection)
         else:
             editor.select(editor.selection if event.modifiers() & ADDING else ())
             self._band = QRectF(point, point)
@@ -118,9 +120,9 @@ class EditCanvas(Viewer):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
         if self._pressed is None:
-            self._show_cursor(point)
-            if event.buttons() & ~LEFT:
-                super().mouseMoveEvent(event)
+            super().mouseMoveEvent(event)
+            if not self.picture.orbits_at(point):
+                self._show_cursor(point)
         elif self._band is not None:
             self._band = QRectF(self._pressed, point).normalized()
         elif self._gesture and (self._attempt or (point - self._pressed).manhattanLength() > SLACK):
@@ -150,10 +152,14 @@ class EditCanvas(Viewer):
         self.setCursor(pulling if x or y else resting)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() != LEFT:
-            return
+        if self.was_a_click(event):  # On the solid.
+            hit, adding = self.picture.at(event.position()), event.modifiers() & ADDING
+            clicked = {hit.piece} if hit and hit.piece else set()
+            self._editor.select(self._editor.selection ^ clicked if adding else clicked)
+        if event.button() != LEFT or self._pressed is None:
+            return super().mouseReleaseEvent(event)
         editor, gesture, attempt, band = self._editor, self._gesture, self._attempt, self._band
-        items = self._rectangles.scene.items
+        items = self.picture.grips
         self._let_go()
         if gesture and attempt:
             editor.desk.attempt(lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines))
@@ -175,8 +181,8 @@ class EditCanvas(Viewer):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editor = self._editor
-        if direction := ARROWS.get(event.key()):
-            editor.desk.attempt(lambda: editor.nudge(direction))
+        if arrow := ARROWS.get(event.key()):
+            editor.desk.attempt(lambda: editor.nudge(self._direction(*arrow)))
         elif event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
         elif self._pressed is not None:
@@ -184,12 +190,18 @@ class EditCanvas(Viewer):
         else:
             editor.toggle_drawing() if editor.drawing else editor.select(())
 
+    def _direction(self, across: int, up: int, through: int) -> list[int]:
+        """Along the instance's axes, as the first selected item's plan shows them."""
+        grips, sides = self.picture.grips, len(self._editor.draft.instance.bin)
+        plans = (grips[piece].plan for piece in self._editor.placed if piece in grips)
+        axes, signs = next((plan.sight for plan in plans if plan), Sight())
+        in_the_plan = {axes[0]: signs[0] * across, axes[1]: signs[1] * up}
+        return [in_the_plan.get(axis, through) for axis in range(sides)]
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        palette, items = self._theme.palette, cast(RectanglePicture, self._frame()).scene.items
+        palette = self._theme.palette
         with QPainter(self) as painter:
-            for piece in self._editor.selection & items.keys():
-                mark(painter, palette, items[piece].rect, Role.SELECTED, 3)
             for piece, rect in self._attempt.outlines.items() if self._attempt else ():
                 (colour := QColor(item_colour(piece))).setAlphaF(0.75)
                 painter.fillRect(rect, colour)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from packviz.drawing.lettering import font
+from packviz.drawing.pictures import is_in_space
 from packviz.gui.editor import Editor
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
@@ -14,9 +15,10 @@ from packviz.gui.widgets.edit_canvas import EditCanvas
 from packviz.gui.widgets.fields import Switch
 from packviz.gui.widgets.header import size_figures
 from packviz.gui.widgets.one_line import OneLine
+from packviz.gui.widgets.view_bar import ViewBar
 from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
-from packviz.model.words import capital, count
+from packviz.model.words import capital, count, named
 from packviz.solver.restart import FREEZES
 from packviz.solver.run import bounds_of
 
@@ -34,15 +36,22 @@ class EditPage(QWidget):
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.live = Switch.of(commands["live"], "Re-solve as I edit")
         self.buttons = {name: button(commands[name], flat=True) for name in TOOLS}
-        self.buttons |= {name: button(commands[name]) for name in ("resolve", "use-best")}
-        for name, text in {"pin-bin": "Pin bin", "snap": "Snap"}.items():
+        self.buttons |= {name: button(commands[name]) for name in ("resolve", "settle", "use-best")}
+        self.view_bar = ViewBar(self._desk, canvas, commands)
+        for name, text in {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}.items():
             commands[name].setIconText(text)
 
         self._header, self._tools, below = QWidget(), QWidget(), QWidget()
         figures = self.bins, self.best, self.bound, self.rest
         fill(QHBoxLayout(self._header), *figures, stretch=self.rest, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(self._tools), *map(self.buttons.get, TOOLS), None, margins=(8, 0))
-        solving = self.buttons["resolve"], self.live, None, self.buttons["use-best"]
+        solving = (
+            self.buttons["resolve"],
+            self.live,
+            None,
+            self.buttons["settle"],
+            self.buttons["use-best"],
+        )
         fill(QHBoxLayout(below), *solving, spacing=12, margins=(12, 8))
         for part in (self._header, self._tools):
             part.setMinimumWidth(300)
@@ -50,6 +59,7 @@ class EditPage(QWidget):
             QVBoxLayout(self),
             self._header,
             self._tools,
+            self.view_bar,
             canvas,
             self.verdict,
             below,
@@ -72,6 +82,7 @@ class EditPage(QWidget):
                 draft.instance,
                 max(bounds_of(draft.instance, self._desk.bench.algorithm).values()),
             )
+        self.buttons["settle"].setVisible(is_in_space(draft.instance))
         waiting = len(draft.layout.unplaced)
         self.bins.setText(f"Yours: {count(draft.layout.bin_count, 'bin')}")
         self.best.setText(f"best found {best.layout.bin_count:,}" if best else "")
@@ -95,6 +106,11 @@ class EditPage(QWidget):
             words = "Drag items from the tray into a bin, or let Re-solve fit them in."
         else:
             words = self._comparison(draft.layout.bin_count)
+        if draft.unsupported:
+            hanging = named(
+                "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
+            )
+            return f"{words} In mid-air: {hanging}.", False
         return f"{words} {FREEZES}" if draft.pins else words, False
 
     def _comparison(self, bins: int) -> str:

@@ -13,6 +13,7 @@ from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.edit_table import EditTable
 from packviz.gui.widgets.one_line import OneLine
 from packviz.model.lengths import format_length
+from packviz.model.rotation import SIDES
 
 
 class EditPanel(QWidget):
@@ -20,7 +21,7 @@ class EditPanel(QWidget):
         super().__init__()
         self._editor, attempt = editor, editor.desk.attempt
         self.form, self.table, hint = BinForm(), EditTable(editor), OneLine()
-        self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (2, 2))
+        self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
         hint.say("Double-click a cell to change it.")
         buttons = row(button(commands["add"]), button(commands["paste"]), None)
         parts = heading("Bin"), self.form, heading("Items"), self.table, hint, buttons
@@ -38,8 +39,9 @@ class EditPanel(QWidget):
         match name:
             case "grid":
                 return self._editor.set_grid(length.value)
-            case "width" | "height":
-                bin = (length, instance.bin[1]) if name == "width" else (instance.bin[0], length)
+            case "width" | "height" | "depth":
+                sides = zip(SIDES, instance.bin, strict=False)
+                bin = tuple(length if side == name else old for side, old in sides)
                 instance = replace(instance, bin=bin)
             case _:
                 instance = (
@@ -52,11 +54,11 @@ class EditPanel(QWidget):
 
     def _refresh(self) -> None:
         instance, grid = self._editor.draft.instance, format_length(self._editor.grid)
-        width, height = instance.bin
+        sides = dict(zip(SIDES, instance.bin, strict=False))
+        self.form.show_sides(sides)
         self.form.show_values(
             instance.unit,
-            width=width,
-            height=height,
+            **sides,
             kerf=instance.kerf,
             trim=instance.trim,
             grid=grid,

@@ -1,49 +1,73 @@
 """The items as a table to type in. It and the picture are two views of one draft."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt
-from PySide6.QtWidgets import QAbstractItemView
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRect, QSize, Qt
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from packviz.drawing.palette import item_colour
 from packviz.formats.tables.numbers import typed_length
 from packviz.formats.tables.parts import quantity_of
 from packviz.gui.editor import Editor
-from packviz.gui.widgets.plain_table import Index, ItemRole, PlainModel, PlainTable
+from packviz.gui.widgets.hover_table import HoverTable
+from packviz.gui.widgets.plain_table import Index, ItemRole, PlainModel
 from packviz.model.errors import InputError
-from packviz.model.instance import Item, Piece
+from packviz.model.instance import Instance, Item, Piece
+from packviz.model.problem import problem_of
+from packviz.model.rotation import PRESETS, rotation_of, rotation_words
+from packviz.model.words import capital
 
-NUMBER, LABEL, WIDTH, HEIGHT, QUANTITY, TURNS = range(6)
+NUMBER, LABEL, FIRST_SIDE, QUANTITY, TURNS = 0, 1, 2, -2, -1
+RULES = (*PRESETS.values(), "width or height up", "height or depth up")
 
 
 class EditModel(PlainModel):
-    columns = ("", "Label", "Width", "Height", "Qty", "Turns")
+    """A rectangle's rotation is a tick, and a box's is chosen or typed."""
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self._instance = editor, editor.draft.instance
+        self.columns = self._columns_of(self._instance)
+
+    @staticmethod
+    def _columns_of(instance: Instance) -> tuple[str, ...]:
+        return ("", "Label", *map(capital, problem_of(instance).sides), "Qty", "Turns")
+
+    def is_turns(self, column: int) -> bool:
+        return column == len(self.columns) + TURNS
+
+    def _is_tick(self, column: int) -> bool:
+        return self.is_turns(column) and len(problem_of(self._instance).rotations) == 2
 
     def refresh(self) -> None:
         """Resets only if it must, since that ends the typing and loses the place."""
         instance = self._editor.draft.instance
-        if len(instance.items) != self.length:
+        if (len(instance.items), self._columns_of(instance)) != (self.length, self.columns):
             self.beginResetModel()
             self._instance, self.length = instance, len(instance.items)
+            self.columns = self._columns_of(instance)
             self.endResetModel()
         elif instance is not self._instance:
             self._instance = instance
-            self.dataChanged.emit(self.index(0, 0), self.index(self.length - 1, TURNS))
+            last = self.index(self.length - 1, len(self.columns) - 1)
+            self.dataChanged.emit(self.index(0, 0), last)
 
     def cells(self, row: int) -> tuple[str, ...]:
         item = self._instance.items[row]
-        turns = "yes" if self._instance.may_rotate(row) else "no"
+        turns = rotation_words(self._instance.rotation(row), len(item.size))
         return (str(row + 1), item.label, *map(str, item.size), str(item.quantity), turns)
 
     def styling(self, row: int, column: int, role: int) -> Any:
         if role == ItemRole.EditRole:
             return self.cells(row)[column]
-        if (column, role) == (TURNS, ItemRole.CheckStateRole):
+        if role == ItemRole.CheckStateRole and self._is_tick(column):
             return (
                 Qt.CheckState.Checked if self._instance.may_rotate(row) else Qt.CheckState.Unchecked
             )
@@ -52,8 +76,10 @@ class EditModel(PlainModel):
         )
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        own = {NUMBER: Qt.ItemFlag.NoItemFlags, TURNS: Qt.ItemFlag.ItemIsUserCheckable}
-        return super().flags(index) | own.get(index.column(), Qt.ItemFlag.ItemIsEditable)
+        if self._is_tick(index.column()):
+            return super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable
+        own = Qt.ItemFlag.NoItemFlags if index.column() == NUMBER else Qt.ItemFlag.ItemIsEditable
+        return super().flags(index) | own
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
         row, column = index.row(), index.column()
@@ -67,23 +93,49 @@ class EditModel(PlainModel):
         return self._editor.desk.attempt(change)
 
     def _changed(self, row: int, column: int, text: str) -> Item:
-        item = self._instance.items[row]
+        instance, item = self._instance, self._instance.items[row]
         if column == LABEL:
             return replace(item, label=text)
-        if column == QUANTITY:
+        if column == len(self.columns) + QUANTITY:
             return replace(item, quantity=quantity_of(text))
-        if column == TURNS:
-            turns = not self._instance.may_rotate(row)
-            return replace(item, rotate=None if turns == self._instance.rotate else turns)
+        if self.is_turns(column):
+            given = (
+                not instance.may_rotate(row) if self._is_tick(column) else text or instance.rotate
+            )
+            rule = rotation_of(given, len(item.size))
+            return replace(item, rotate=None if rule == instance.rotate else rule)
         size = list(item.size)
-        size[column - WIDTH] = typed_length(text, self._instance.unit)
+        size[column - FIRST_SIDE] = typed_length(text, instance.unit)
         return replace(item, size=tuple(size))
 
 
-class EditTable(PlainTable):
+class RuleDelegate(QStyledItemDelegate):
+    """Offers the usual rules in the last column. A choice takes effect at once."""
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        if not cast(EditModel, index.model()).is_turns(index.column()):
+            return super().createEditor(parent, option, index)
+        box = QComboBox(parent, editable=True)
+        box.addItems(RULES)
+        box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        box.setToolTip("Or type the allowed ways: its own sides along x, y and z, as in whd dhw")
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 12)
+        box.activated.connect(lambda: self.commitData.emit(box))
+        box.activated.connect(lambda: self.closeEditor.emit(box))
+        return box
+
+    def updateEditorGeometry(self, editor: QWidget, option: Any, index: Index) -> None:
+        rect = QRect(option.rect)
+        if isinstance(editor, QComboBox):  # The column is narrow.
+            rect.setLeft(min(rect.left(), rect.right() - 140))
+        editor.setGeometry(rect)
+
+
+class EditTable(HoverTable):
     def __init__(self, editor: Editor) -> None:
         self._model = EditModel(editor)
-        super().__init__(self._model)
+        super().__init__(self._model, editor.desk)
+        self.setItemDelegate(RuleDelegate(self))
         self._editor, self._following = editor, False
         self.first_column_extra = 16
         self.setIconSize(QSize(11, 11))
@@ -111,7 +163,7 @@ class EditTable(PlainTable):
             ranges, index = QItemSelection(), self._model.index
             ends = sorted(row for row in rows if row + 1 not in rows)
             for first, last in zip(sorted(r for r in rows if r - 1 not in rows), ends, strict=True):
-                ranges.select(index(first, 0), index(last, TURNS))
+                ranges.select(index(first, 0), index(last, len(self._model.columns) - 1))
             self.selectionModel().select(ranges, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             if rows:
                 self.scrollTo(index(min(rows), 0))

@@ -15,9 +15,15 @@ class GeneratorDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Generate an instance")
         self.kind = QComboBox()
-        self.kind.setToolTip("1 to 6 are by Berkey and Wang, 7 to 10 by Martello and Vigo")
-        for number, kind in CLASSES.items():
-            self.kind.addItem(f"{number}: {kind.title}", number)
+        self.kind.setToolTip(
+            "Rectangles: 1 to 6 are by Berkey and Wang, 7 to 10 by Martello and Vigo.\n"
+            "Boxes: by Martello, Pisinger and Vigo."
+        )
+        self.kind.setMaxVisibleItems(20)
+        for problem, kinds in CLASSES.items():
+            for number, kind in kinds.items():
+                text = f"{problem.things.capitalize()} {number}: {kind.title}"
+                self.kind.addItem(text, (number, problem.dimensions))
         self.items = QSpinBox(minimum=1, maximum=MOST_PIECES, value=20)
         self.items.setToolTip("The published instances have 20 to 100")
         self.seed = QSpinBox(maximum=2**31 - 1)
@@ -30,6 +36,5 @@ class GeneratorDialog(QDialog):
         self.accepted.connect(self._generate)
 
     def _generate(self) -> None:
-        self.generated.emit(
-            generate(self.kind.currentData(), self.items.value(), self.seed.value())
-        )
+        number, dimensions = self.kind.currentData()
+        self.generated.emit(generate(number, self.items.value(), self.seed.value(), dimensions))

@@ -25,7 +25,7 @@ class Header(QWidget):
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.bins.setToolTip("The bins that are open in this step")
         self.best.setToolTip("The fewest bins of any whole packing up to this step")
-        self.full.setToolTip("The share of these bins' area that items cover")
+        self.full.setToolTip("The share of these bins that items fill")
         self.back = button(commands["out"])
         self.take = button(commands["take"], words=False, flat=True)
         self._labels = (self.bins, self.best, self.bound, self.full, self.place)

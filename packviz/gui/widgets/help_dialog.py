@@ -19,6 +19,8 @@ MORE = {
     "Drag, middle drag": "Move the zoomed picture",
     "Click on a row": "Preview that move or place",
     "Double click on it": "Step into that move",
+    "Drag on a solid": "Orbit it",
+    "PgUp, PgDown in Edit": "Move boxes through the plan",
     "Arrows in Edit": "Move the selected items",
     "Shift+click in Edit": "Select several",
 }
@@ -37,6 +39,7 @@ class HelpDialog(QDialog):
             column(steps, run, None, spacing=12),
             column(file, view, None, spacing=12),
             column(edit, None),
+            column(_keys("&3D", menus["&3D"]), None),
             column(
                 _list("Signs on the timeline", signs),
                 _list("Samples and mouse", mouse),

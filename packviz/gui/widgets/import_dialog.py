@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
+from itertools import zip_longest
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QPalette
@@ -18,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from packviz.formats.reader import Changes, File
-from packviz.formats.tables.columns import IGNORED, ROLES, columns_of
+from packviz.formats.tables.columns import DEPTH, IGNORED, ROLES, columns_of
 from packviz.formats.tables.parts import PartsReader, TableOptions
 from packviz.formats.text import CODE_PAGES
 from packviz.gui.text import heading
@@ -26,6 +27,8 @@ from packviz.gui.widgets.bin_form import BinForm
 from packviz.gui.widgets.boxes import dialog_buttons, fill, row
 from packviz.gui.widgets.fields import Switch
 from packviz.model.errors import InputError
+from packviz.model.problem import Problem, problem_with
+from packviz.model.rotation import SIDES, UPRIGHT, Rotation
 from packviz.model.settings import Document
 from packviz.model.words import count
 
@@ -60,6 +63,8 @@ class ImportDialog(QDialog):
         self.verdict = QPlainTextEdit(readOnly=True)
         self.verdict.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
+        self.upright = Switch("This side up")
+        self._sizes = len(given.bin or ()) or None
         self._switches = {"rotate": self.rotate, "guillotine": self.guillotine}
         self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
@@ -78,7 +83,7 @@ class ImportDialog(QDialog):
         in_text = bool(self._file.sheets[0].delimiter)
         reading.addRow("Decimal mark", self.decimal)
         reading.addRow(*(("Encoding", self.encoding) if in_text else ("Sheet", self.sheet)))
-        reading.addRow(row(self.rotate, self.guillotine))
+        reading.addRow(row(self.rotate, self.upright, self.guillotine))
         parts = (
             heading("What is in each column?"),
             self.preview,
@@ -97,8 +102,11 @@ class ImportDialog(QDialog):
 
     def _start_from(self, index: int, given: Changes) -> None:
         """What the command line gave, and else what was typed here last time."""
-        width, height = given.bin or (None, None)
-        values = {"width": width, "height": height, "kerf": given.kerf, "trim": given.trim}
+        values = dict(zip_longest(SIDES, given.bin or ())) | {
+            "kerf": given.kerf,
+            "trim": given.trim,
+        }
+        self.upright.setChecked(given.rotate == UPRIGHT)
         for name, value in values.items():
             last = self._preferences.value(
                 f"import/{name}", "0" if name in ("kerf", "trim") else ""
@@ -119,6 +127,7 @@ class ImportDialog(QDialog):
             self.form.unit.activated,
             self.decimal.activated,
             self.rotate.edited,
+            self.upright.edited,
             self.guillotine.edited,
         ):
             changed.connect(self._check)
@@ -139,8 +148,12 @@ class ImportDialog(QDialog):
         lines = sheet.lines[:ROWS_SHOWN]
         guessed: tuple[str, ...] = ()
         with suppress(InputError):  # Then the user chooses them, and the check says why.
-            guessed = columns_of(sheet.lines, self._file.options.columns).roles
-            if unit := PartsReader(sheet, self._file.options).read().unit:
+            guessed = columns_of(sheet.lines, self._file.options.columns, self._sizes).roles
+            if (
+                unit := PartsReader(sheet, replace(self._file.options, sizes=self._sizes))
+                .read()
+                .unit
+            ):
                 self.form.show_values(self.form.unit.currentData() or unit)
         table.clear()
         table.setRowCount(len(lines) + 1)
@@ -163,19 +176,32 @@ class ImportDialog(QDialog):
         self._chosen = True
         self._check()
 
+    def _ask_for_the_problem(self) -> Problem:
+        """A column of depths makes it a list of boxes. Shows the fields that go with that."""
+        problem = problem_with(2 + any(box.currentData() == DEPTH for box in self.roles))
+        self.form.show_sides(problem.sides)
+        self.guillotine.setVisible(problem.can_be_sawn)
+        self.upright.setVisible(UPRIGHT in problem.rotations)
+        self.upright.setEnabled(self.rotate.isChecked())
+        return problem
+
+    def _variant(self, problem: Problem) -> tuple[Rotation, bool]:
+        upright = UPRIGHT in problem.rotations and self.upright.isChecked()
+        rotation = self.rotate.isChecked() and (UPRIGHT if upright else True)
+        return rotation, problem.can_be_sawn and self.guillotine.isChecked()
+
     def _check(self) -> None:
         file, form, unit = self._file, self.form, self.form.unit.currentData()
         roles = [box.currentData() or IGNORED for box in self.roles] if self._chosen else None
         file.options = TableOptions(roles, self.decimal.currentData(), file.options.encoding)
+        problem = self._ask_for_the_problem()
+        options = replace(file.options, unit=unit or None, sizes=problem.dimensions)
         try:
-            parts = PartsReader(
-                file.sheets[self.sheet.currentIndex()], replace(file.options, unit=unit or None)
-            ).read()
+            parts = PartsReader(file.sheets[self.sheet.currentIndex()], options).read()
             pieces = sum(item.quantity for item in parts.items)
             found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}"
-            width, height, kerf, trim = (form.length(name, unit) for name in form.fields)
-            variant = self.rotate.isChecked(), self.guillotine.isChecked()
-            changes = Changes((width, height), *variant, kerf, trim, unit or None)
+            *bin, kerf, trim = (form.length(n, unit) for n in (*problem.sides, "kerf", "trim"))
+            changes = Changes(bin, *self._variant(problem), kerf, trim, unit or None)
             self._document = file.document(self.sheet.currentIndex(), changes)
             text = "\n".join(
                 [f"{found}: ready to import.", *(f"Note: {note}." for note in parts.notes)]

@@ -6,9 +6,11 @@ from PySide6.QtCore import QSize, Qt
 
 from packviz.drawing.palette import item_colour
 from packviz.gui.desk import Desk
-from packviz.gui.widgets.plain_table import ItemRole, PlainModel, PlainTable
+from packviz.gui.widgets.hover_table import HoverTable
+from packviz.gui.widgets.plain_table import ItemRole, PlainModel
 from packviz.model.instance import Instance, Piece
 from packviz.model.lengths import format_size
+from packviz.model.rotation import rotation_words
 
 
 class ItemsModel(PlainModel):
@@ -33,7 +35,7 @@ class ItemsModel(PlainModel):
             "Item": str(row + 1),
             "Size": format_size(item.size),
             "Qty": f"{item.quantity:,}",
-            "Turns": "yes" if self.instance.may_rotate(row) else "no",
+            "Turns": rotation_words(self.instance.rotation(row), len(item.size)),
             "Label": item.label,
         }
         return tuple(cells[column] for column in self.columns)
@@ -42,11 +44,10 @@ class ItemsModel(PlainModel):
         return item_colour(Piece(row)) if column == 0 and role == ItemRole.DecorationRole else None
 
 
-class ItemTable(PlainTable):
+class ItemTable(HoverTable):
     def __init__(self, desk: Desk) -> None:
         self._items = ItemsModel()
-        super().__init__(self._items)
-        self._desk = desk
+        super().__init__(self._items, desk)
         self.setIconSize(QSize(11, 11))
         self.first_column_extra = 8
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)

@@ -13,6 +13,7 @@ from packviz.gui.files import Files, samples
 from packviz.gui.text import menu_text, tooltip
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import button, row
+from packviz.model.problem import problem_of
 
 
 class MenuBar(QMenuBar):
@@ -53,11 +54,14 @@ class MenuBar(QMenuBar):
         return menu
 
     def _list_samples(self) -> None:
+        problem = None
         for number, path in enumerate(samples(), 1):
             instance = File(path).document(0).instance
+            if problem is not (problem := problem_of(instance)):
+                self.samples.addSection(problem.things.capitalize())
             action = self._add_file(self.samples, instance.name, instance.description, path)
-            if number < 10:
-                action.setShortcut(f"Alt+{number}")
+            if number <= 10:
+                action.setShortcut(f"Alt+{number % 10}")
 
     def _list_recent(self) -> None:
         self.recent.clear()

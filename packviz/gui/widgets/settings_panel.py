@@ -14,13 +14,15 @@ from packviz.gui.widgets.item_table import ItemTable
 from packviz.gui.widgets.parameter_form import ParameterForm
 from packviz.gui.widgets.run_box import RunBox
 from packviz.model.problem import problem_of
-from packviz.model.words import count
+from packviz.model.rotation import PRESETS, rotation_words
+from packviz.model.words import capital, count
 from packviz.solver.parameters import Choice
 from packviz.solver.registry import algorithms_for
 
 
 class SettingsPanel(QWidget):
     instance_chosen = Signal(int)
+    rotation_chosen = Signal(object)
     done = Signal()
     """The user has pressed Enter in a field."""
 
@@ -32,6 +34,12 @@ class SettingsPanel(QWidget):
         self._name, self._facts = label(wrap=True), label(wrap=True)
         self.rotate = Switch.of(commands["rotate"], "Rotate")
         self.guillotine = Switch.of(commands["guillotine"], "Guillotine cuts")
+        self.rotation = Chooser([Choice(words, capital(words)) for words in PRESETS.values()])
+        self.rotation.setToolTip(
+            "How items may be turned, unless they have their own rule (Ctrl+T)"
+        )
+        self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
+        self._switches = row(self.rotate, self.guillotine, None)
         self.items, self.run_box = ItemTable(desk), RunBox(desk, commands)
         self.form = ParameterForm(self._bench, self._bench.algorithm)
         self._forms = QVBoxLayout(holder := QWidget())
@@ -46,7 +54,7 @@ class SettingsPanel(QWidget):
             part.setContentsMargins(0, 6, 0, 0)
         content = column(
             *(heading("Instance"), self.instances, self._name, self._facts),
-            row(self.rotate, self.guillotine, None),
+            *(self._switches, self._rules),
             *(algorithm, self.algorithms, holder, self._listing),
             stretch=self._listing,
             spacing=4,
@@ -61,6 +69,9 @@ class SettingsPanel(QWidget):
         )
         self.form.entered.connect(self.done)
         self.instances.edited.connect(self._choose_instance)
+        self.rotation.edited.connect(
+            lambda: self.rotation_chosen.emit(list(PRESETS)[self.rotation.currentIndex()])
+        )
         self.algorithms.edited.connect(
             lambda: self._bench.choose_algorithm(str(self.algorithms.chosen))
         )
@@ -90,7 +101,13 @@ class SettingsPanel(QWidget):
         )
         self._facts.setText(f"{count(len(instance.pieces), 'item')}, bins of {size}{losses}")
         self.instances.setCurrentIndex(self._bench.index)
-        self.rotate.setChecked(instance.rotate)
+        is_a_switch = len(problem_of(instance).rotations) == 2
+        self._switches.setVisible(is_a_switch)
+        self._rules.setVisible(not is_a_switch)
+        self.rotation.setCurrentIndex(-1)
+        self.rotation.setPlaceholderText(rotation_words(instance.rotate, len(instance.bin)))
+        self.rotation.show_value(PRESETS.get(instance.rotate, ""), instance)
+        self.rotate.setChecked(bool(instance.rotate))
         self.guillotine.setChecked(instance.guillotine)
         self.algorithms.show_value(algorithm.name, instance)
         self.algorithms.setToolTip(tooltip(algorithm.about))

@@ -1,4 +1,4 @@
-"""A picture with zoom, pan, hover and gliding. What it shows is up to its subclasses."""
+"""A picture with zoom, pan, orbit, hover and gliding. What it shows is up to its subclasses."""
 
 from PySide6.QtCore import (
     QEasingCurve,
@@ -12,44 +12,54 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from packviz.drawing.picture import Picture, View
+from packviz.drawing.picture import NOTHING, Hit, Picture, View
 from packviz.drawing.pictures import picture_of
 from packviz.gui.desk import Desk
 from packviz.gui.text import tooltip
 from packviz.gui.theme import Theme
-from packviz.model.instance import Instance
+from packviz.model.instance import Instance, Piece
 from packviz.solver.step import Step
 
 MOST_ZOOM = 400.0
 LONGEST_GLIDE, SHORTEST_GLIDE = 550, 80
 """In milliseconds."""
+DEGREES_A_PIXEL, SLACK = 0.5, 4
 
 
 class Viewer(QWidget):
     view_changed = Signal()
+    drawn = Signal()
+    """A new picture has been made."""
 
     def __init__(self, desk: Desk, theme: Theme) -> None:
         super().__init__(focusPolicy=Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(300, 160)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMouseTracking(True)
         self.setAccessibleName("Picture of the packing")
         self._desk, self._theme = desk, theme
         self._view = View(QSizeF(self.size()))
         self._picture: Picture | None = None
         self._earlier: Picture | None = None
-        self._selected: int | None = None
-        self._grip: QPointF | None = None
+        self._pointed = NOTHING
+        self._held: QPointF | None = None
+        """Where the pointer last was, while it drags the picture."""
+        self._orbiting, self._travelled = False, 0.0
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._glide.valueChanged.connect(lambda _: self.update())
         desk.bench.opened.connect(self._start_afresh)
+        desk.outlook.changed.connect(self.redraw)
+        desk.hovered.connect(lambda row: self._hover(self.copies_of(row)))
         theme.changed.connect(self.update)
 
     @property
     def picture(self) -> Picture:
         """Made only when needed: a burst of steps draws just the last."""
         if self._picture is None:
-            self._picture = picture_of(*self.content(), self._view)
+            view = self._view._replace(viewpoint=self._desk.outlook.viewpoint)
+            self._picture = picture_of(*self.content(), view)
+            self.drawn.emit()
         return self._picture
 
     @property
@@ -80,8 +90,39 @@ class Viewer(QWidget):
         self.view_changed.emit()
 
     def _start_afresh(self) -> None:
-        self._selected = None
+        self._pointed = NOTHING
         self.show_all()
+
+    def copies_of(self, row: int | None) -> frozenset[Piece]:
+        items = self._desk.bench.instance.items
+        copies = range(items[row].quantity) if row is not None and row < len(items) else ()
+        return frozenset(Piece(row or 0, copy) for copy in copies)
+
+    def point_out(self, pieces: frozenset[Piece]) -> None:
+        """If none of them is in the bin in focus, the focus moves to one that is."""
+        if pieces != self._pointed.selected and pieces and self.isVisible():
+            foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
+            if foci and self.picture.focus not in foci:
+                self._desk.outlook.set(focus=foci[0])
+        self._pointed = self._pointed._replace(selected=pieces)
+        self.update()
+
+    def bring_into_focus(self, hit: Hit | None) -> None:
+        if hit and hit.focus and hit.focus != self.picture.focus:
+            self._desk.outlook.set(focus=hit.focus)
+
+    def _hover(self, pieces: frozenset[Piece]) -> None:
+        if pieces != self._pointed.hovered:
+            self._pointed = self._pointed._replace(hovered=pieces)
+            self.update()
+
+    def hover_at(self, point: QPointF | None) -> None:
+        """The table shows the row, and the picture just this copy."""
+        hit = None if point is None else self.picture.at(point)
+        pieces = frozenset([hit.piece] if hit and hit.piece else [])
+        if pieces != self._pointed.hovered:
+            self._desk.hovered.emit(min(pieces).item if pieces else None)
+            self._hover(pieces)
 
     def content(self) -> tuple[Instance, Step]:
         raise NotImplementedError
@@ -95,13 +136,13 @@ class Viewer(QWidget):
         self.update()
 
     def _frame(self) -> Picture:
-        if self.gliding and self._earlier is not None:
+        if self.gliding and self._earlier and type(self._earlier) is type(self.picture):
             return self.picture.on_the_way_from(self._earlier, self._glide.currentValue())
         return self.picture
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            self._frame().paint(painter, self._theme.palette, self._selected)
+            self._frame().paint(painter, self._theme.palette, self._pointed)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._look(self._view.zoom, QPointF(self._view.left, self._view.top))
@@ -117,12 +158,35 @@ class Viewer(QWidget):
         self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip = event.position() - QPointF(self._view.left, self._view.top)
+        self._held, self._travelled = event.position(), 0.0
+        self._orbiting = event.button() == Qt.MouseButton.LeftButton and self.picture.orbits_at(
+            self._held
+        )
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._grip is not None and self.zoomed:
-            self._look(self._view.zoom, event.position() - self._grip)
+        if self._held is None:
+            self.hover_at(event.position())
+            if not self.zoomed:
+                turns, shapes = self.picture.orbits_at(event.position()), Qt.CursorShape
+                self.setCursor(shapes.OpenHandCursor if turns else shapes.ArrowCursor)
+            return
+        moved, self._held = event.position() - self._held, event.position()
+        self._travelled += moved.manhattanLength()
+        if self._orbiting:
+            self._desk.outlook.orbit(-DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y())
+        elif self.zoomed:
+            self._look(self._view.zoom, QPointF(self._view.left, self._view.top) + moved)
+
+    def was_a_click(self, event: QMouseEvent) -> bool:
+        left = event.button() == Qt.MouseButton.LeftButton
+        return left and self._held is not None and self._travelled <= SLACK
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._held = None
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hover_at(None)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._grip = None
+        self._held = None
         self.show_all()

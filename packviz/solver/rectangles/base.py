@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,17 +12,15 @@ from packviz.model.problem import RECTANGLES
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
-from packviz.solver.heuristic import HALTED, Heuristic, Packer
+from packviz.solver.gaps import fill_gaps
+from packviz.solver.heuristic import Heuristic, Packer
 from packviz.solver.rectangles.bounds import lower_bounds
-from packviz.solver.rectangles.gaps import fill_gaps
-from packviz.solver.rectangles.log import USED, new_log
+from packviz.solver.rectangles.cuts import cuts_of
+from packviz.solver.rectangles.log import logged
 from packviz.solver.rectangles.narrator import narrate
 from packviz.solver.rectangles.tables import OUT_COLUMNS
 from packviz.solver.rectangles.wording import Wording
 from packviz.solver.step import Line, Script, Step
-
-# The tries that a log keeps, shared out among the pieces: about 40 MB.
-MOST_TRIES = 500_000
 
 
 class RectangleAlgorithm(Algorithm):
@@ -33,7 +32,11 @@ class RectangleAlgorithm(Algorithm):
         return lower_bounds(instance)
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        return fill_gaps(instance, layout, control)
+        def if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
+            with_it = replace(bin, placements=(*bin.placements, new))
+            return None if instance.guillotine and cuts_of(with_it, kerf=0) is None else new
+
+        return fill_gaps(instance, layout, control, if_it_can_be_cut)
 
 
 class RectangleHeuristic(RectangleAlgorithm, Heuristic):
@@ -71,15 +74,6 @@ class RectangleHeuristic(RectangleAlgorithm, Heuristic):
         return Bin(number, instance.bin_size, tuple(placements))
 
     def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
-        rows, most_tries = 50 * len(members), MOST_TRIES // max(len(members), 1)
-        while True:
-            log = new_log(rows, most_tries)
-            if packer.run(members, control, log)[0] == HALTED:
-                return
-            if log[0, USED] <= rows:
-                break
-            rows = log[0, USED]
-        pieces = [packer.instance.pieces[index] for index in members]
-        yield from narrate(
-            packer.instance, pieces, log[1 : log[0, USED] + 1], self.wordings(), control
-        )
+        if (rows := logged(packer, members, control)) is not None:
+            pieces = [packer.instance.pieces[index] for index in members]
+            yield from narrate(packer.instance, pieces, rows, self.wordings(), control)

@@ -37,7 +37,7 @@ def lower_bounds(instance: Instance) -> dict[str, int]:
     l2 = max(wide_items_and_area(shapes), wide_items_and_area(shapes.mirrored()))
     l3 = large_and_small_items(shapes)
     return {
-        "L0": int(_ceiling(shapes.widths * shapes.heights @ shapes.copies, instance.bin_volume)),
+        "L0": int(ceiling(shapes.widths * shapes.heights @ shapes.copies, instance.bin_volume)),
         "L1": max(wide_items(shapes), wide_items(shapes.mirrored())),
         "L2": l2,
         "L3": l3,
@@ -71,21 +71,21 @@ def wide_items(shapes: Shapes) -> int:
     wide = 2 * shapes.widths > shapes.bin_width
     heights, copies, bin_height = shapes.heights[wide], shapes.copies[wide], shapes.bin_height
     tall = 2 * heights > bin_height
-    p = _thresholds(heights, bin_height)
+    p = thresholds(heights, bin_height)
     roomy = (tall & (heights <= bin_height - p)) * copies  # J2: tall, with room for p above.
     low = (~tall & (heights >= p)) * copies  # J3
-    by_height = _ceiling(low @ heights - roomy @ (bin_height - heights), bin_height)
+    by_height = ceiling(low @ heights - roomy @ (bin_height - heights), bin_height)
     on_top = (roomy * ((bin_height - heights) // p)).sum(axis=1)
-    by_number = _ceiling(low.sum(axis=1) - on_top, bin_height // p[:, 0])
+    by_number = ceiling(low.sum(axis=1) - on_top, bin_height // p[:, 0])
     return int(copies[tall].sum() + max(0, by_height.max(), by_number.max()))
 
 
 def wide_items_and_area(shapes: Shapes) -> int:
     """L2: nothing of width q or more fits beside a very wide item, so that room is lost."""
     widths, heights, copies, bin_width, bin_height = shapes
-    q = _thresholds(widths, bin_width)
+    q = thresholds(widths, bin_width)
     counted_width = np.where(widths > bin_width - q, bin_width, np.where(widths >= q, widths, 0))
-    by_area = _ceiling(counted_width @ (heights * copies), bin_width * bin_height)
+    by_area = ceiling(counted_width @ (heights * copies), bin_width * bin_height)
     return int(max(wide_items(shapes), by_area.max()))
 
 
@@ -95,7 +95,7 @@ def large_and_small_items(shapes: Shapes) -> int:
     large = (2 * widths > bin_width) & (2 * heights > bin_height)
     small = (2 * widths <= bin_width) & (2 * heights <= bin_height)
     # In the matrices below, p runs down the rows and q along the columns.
-    p, q = _thresholds(heights[small], bin_height), _thresholds(widths[small], bin_width)
+    p, q = thresholds(heights[small], bin_height), thresholds(widths[small], bin_width)
     rows, columns = bin_height // p, (bin_width // q).T
     above, beside = (bin_height - heights[large]) // p, (bin_width - widths[large]) // q
     around = (
@@ -104,15 +104,15 @@ def large_and_small_items(shapes: Shapes) -> int:
         - (above * copies[large]) @ beside.T
     )
     to_place = ((heights[small] >= p) * copies[small]) @ (widths[small] >= q).T
-    return int(copies[large].sum() + max(0, _ceiling(to_place - around, rows * columns).max()))
+    return int(copies[large].sum() + max(0, ceiling(to_place - around, rows * columns).max()))
 
 
-def _thresholds(sides: Ints, bin_side: int) -> Ints:
+def thresholds(sides: Ints, bin_side: int) -> Ints:
     """As a column: 1, and the sides up to half the bin's, the only values that can be best."""
     values = np.unique(np.append(sides[2 * sides <= bin_side], 1))
     most = min(MOST_THRESHOLDS, max(FEWEST_THRESHOLDS, THRESHOLD_BUDGET // max(len(sides), 1)))
-    return values[:: _ceiling(len(values), most), None]
+    return values[:: ceiling(len(values), most), None]
 
 
-def _ceiling(numerator: Any, denominator: Any) -> Any:
+def ceiling(numerator: Any, denominator: Any) -> Any:
     return -(-numerator // denominator)

@@ -6,6 +6,8 @@ A place is `(bin, x, y, width, height)`. With an empty log every function here d
 import numpy as np
 
 from packviz.solver.compiled import Ints, lean_helper
+from packviz.solver.control import Control
+from packviz.solver.heuristic import HALTED, Packer
 from packviz.solver.rectangles.tables import BIN, HEIGHT, NONE, WIDTH, X, Y
 
 Place = tuple[int, int, int, int, int]
@@ -31,12 +33,25 @@ FITS, TOO_WIDE, TOO_TALL, CHOSEN, LEFT_OUT = range(5)
 AS_THEY_ARE, AS_AT_FIRST = range(2)
 
 NOWHERE = (NONE, 0, 0, 0, 0)
+# Shared out among the steps: about 40 MB.
+TRIES_KEPT = 500_000
 
 
-def new_log(rows: int, most_tries: int) -> Ints:
-    log = np.zeros((rows + 1, COLUMNS), np.int64)
-    log[0, MOST_TRIES] = most_tries
-    return log
+def logged(packer: Packer, members: Ints, control: Control, passes: int = 1) -> Ints | None:
+    """The rows that packing these pieces gives, or None if it is halted.
+
+    `passes` is how often the kernel places each piece.
+    """
+    placings = max(passes * len(members), 1)
+    rows = 50 * min(placings, 10_000)
+    while True:
+        log = np.zeros((rows + 1, COLUMNS), np.int64)
+        log[0, MOST_TRIES] = TRIES_KEPT // placings
+        if packer.run(members, control, log)[0] == HALTED:
+            return None
+        if log[0, USED] <= rows:
+            return log[1 : log[0, USED] + 1]
+        rows = log[0, USED]
 
 
 @lean_helper

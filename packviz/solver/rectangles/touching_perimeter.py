@@ -6,14 +6,13 @@ from packviz.model.instance import Instance
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
+from packviz.solver.rectangles.corners import LAST, LOAD, best_in_bin
 from packviz.solver.rectangles.log import (
-    FITS,
     NOWHERE,
     Place,
     note_bins,
     note_put,
     note_queue,
-    note_try,
     say,
 )
 from packviz.solver.rectangles.tables import (
@@ -21,8 +20,6 @@ from packviz.solver.rectangles.tables import (
     NONE,
     TURNS,
     WIDTH,
-    X,
-    Y,
     area_bound,
     largest_first,
     lay_flat,
@@ -32,9 +29,6 @@ from packviz.solver.rectangles.wording import Decision, Listing, Wording, opened
 from packviz.solver.step import Line
 
 SORTED, OPENED, BEST_PLACE, OPENS_BIN = range(4)
-# Columns of `bins`: the area packed, and the last piece put in. `earlier` leads on from that piece
-# through the bin's others to NONE, which stands for the bin's own wall and floor.
-LOAD, LAST = range(2)
 
 
 @kernel(PACKER)
@@ -93,72 +87,6 @@ def best_place(
             if touching > most or (touching == most > 0 and bins[bin, LOAD] > load):
                 best, most, load = (bin, x, y, size[0], size[1]), touching, bins[bin, LOAD]
     return most, best
-
-
-@lean_helper
-def best_in_bin(
-    out: Ints,
-    piece: int,
-    size: tuple[int, int],
-    bin: int,
-    bins: Ints,
-    earlier: Ints,
-    bin_size: Ints,
-    log: Ints,
-) -> tuple[int, int, int]:
-    """Scores the normal positions: those with something to the left and something below.
-
-    Gives the best touching length and its x and y; of equal ones the lowest, then the leftmost.
-    """
-    width, height = size
-    most = best_x = best_y = 0
-    left = bins[bin, LAST]
-    while True:
-        x = 0 if left == NONE else out[left, X] + out[left, WIDTH]
-        below = bins[bin, LAST]
-        while x + width <= bin_size[0]:
-            y = 0 if below == NONE else out[below, Y] + out[below, HEIGHT]
-            if (
-                y + height <= bin_size[1]
-                and (left == NONE or shared(y, height, out[left, Y], out[left, HEIGHT]) > 0)
-                and (below == NONE or shared(x, width, out[below, X], out[below, WIDTH]) > 0)
-            ):
-                place = (bin, x, y, width, height)
-                touching = touching_length(out, place, bins[bin, LAST], earlier, bin_size)
-                if touching:
-                    note_try(log, FITS, piece, place, touching)
-                if touching > most or (touching == most and (y, x) < (best_y, best_x)):
-                    most, best_x, best_y = touching, x, y
-            if below == NONE:
-                break
-            below = earlier[below]
-        if left == NONE:
-            return most, best_x, best_y
-        left = earlier[left]
-
-
-@lean_helper
-def shared(start: int, length: int, other_start: int, other_length: int) -> int:
-    """The length that two intervals have in common: 0 if they just meet, less if they are apart."""
-    return min(start + length, other_start + other_length) - max(start, other_start)
-
-
-@lean_helper
-def touching_length(out: Ints, place: Place, last: int, earlier: Ints, bin_size: Ints) -> int:
-    """How much of the outline would touch the bin or a piece; 0 if the place is not free."""
-    _, x, y, width, height = place
-    touching = height * (int(x == 0) + int(x + width == bin_size[0]))
-    touching += width * (int(y == 0) + int(y + height == bin_size[1]))
-    other = last
-    while other != NONE:
-        across = shared(x, width, out[other, X], out[other, WIDTH])
-        up = shared(y, height, out[other, Y], out[other, HEIGHT])
-        if across > 0 and up > 0:
-            return 0
-        if across >= 0 and up >= 0:
-            touching += across + up
-        other = earlier[other]
-    return touching
 
 
 def _perimeter(d: Decision) -> int:

@@ -103,11 +103,22 @@ class Chronicle:
         )
 
     def broke_out(self, before: State, after: State) -> Step:
-        story = self._story(after, partial(tabu_words.broke_out, before, after, self.repeats))
+        words = partial(tabu_words.broke_out, before, after, self.repeats)
+        return self._pushed_on(before, after, "break out", Outcome.BROKE_OUT, words)
+
+    def lost_patience(self, before: State, after: State, calls: int) -> Step:
+        words = partial(tabu_words.lost_patience, before, after, calls)
+        line = "patience" if after.k > before.k else "restart" if after.d == 1 else "diversify"
+        return self._pushed_on(before, after, line, Outcome.DIVERSIFIED, words)
+
+    def _pushed_on(
+        self, before: State, after: State, line: str, outcome: Outcome, words: "partial[str]"
+    ) -> Step:
+        """k has grown or the search has diversified, although there was a move."""
         flags = Milestone.K_CHANGED if after.k > before.k else Milestone.DIVERSIFIED
         flags |= self._remember(after)
         layout = self._after(before, after)
-        return self._step(layout, "break out", Outcome.BROKE_OUT, story, after, flags)
+        return self._step(layout, line, outcome, self._story(after, words), after, flags)
 
     def finished(self, best: Layout) -> Step:
         offer = None

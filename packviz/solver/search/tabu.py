@@ -32,6 +32,7 @@ PSEUDOCODE = (
     Line("aspired", 2, "k bins, tabu, but empties the target: take it"),
     Line("penalty", 1, "else take the swap with the least penalty"),
     Line("widen", 1, "no move at all: k = k + 1"),
+    Line("patience", 1, "ℓ iterations with one k in vain: k = k + 1"),
     Line("diversify", 1, "k at its limit: aim at the next weakest bin"),
     Line("restart", 1, "still stuck: unpack the weaker half"),
     Line("break out", 1, "been here before: break out"),
@@ -51,6 +52,17 @@ class Rules(NamedTuple):
     alpha: float
     break_cycles: bool
     search_anyway: bool
+    patience: float = 0
+
+
+class Tuning(NamedTuple):
+    """The values that the thesis found best for a problem."""
+
+    tenure: int
+    kmax: int
+    dmax: int
+    alpha: float
+    patience: float | None = None
 
 
 class Search:
@@ -61,6 +73,8 @@ class Search:
         self.chance = random.Random(job.settings.seed)
         self.tell = Chronicle(job, self.moves, rules.tenure)
         self.from_nothing = rules.start == "one-per-bin" and job.start is None
+        self.most_calls = rules.patience * len(job.instance.pieces)
+        """The limit on iterations with one k and no new best, of section 6.1.2; 0 is none."""
         self.no_tabu = ((),) * rules.kmax
 
     def steps(self) -> Iterator[Step]:
@@ -82,16 +96,24 @@ class Search:
         yield self.tell.start(state, self.from_nothing)
         # One that starts at the bound can only be a search for its own sake: let it go on.
         goal = self.job.bound if len(state.loads) > self.job.bound else 1
+        calls = 0
         while len(state.loads) > goal and self.tell.iteration != self.job.settings.iterations:
             found = self.moves.scan(state, self.memory, self.control)
             after = self.moved(state, found.move) if found.move else self.widened(state)
+            best = self.tell.best
             yield from self.tell.iteration_done(state, found, after)
+            calls = calls + 1 if after and after.k == state.k and self.tell.best is best else 0
             if after is None:
                 after = self.diversified(state)
                 yield self.tell.diversified(state, after)
             if self.rules.break_cycles and self.tell.repeats is not None:
                 state, after = after, self.broken_out(after)
                 yield self.tell.broke_out(state, after)
+                calls = 0
+            elif 0 < self.most_calls <= calls:
+                state, after = after, self.widened(after) or self.diversified(after)
+                yield self.tell.lost_patience(state, after, calls)
+                calls = 0
             state = after
 
     def start(self, packing: tuple[Load, ...]) -> State:
@@ -144,6 +166,7 @@ class TabuSearch(Algorithm):
     source = "Lodi (2000), section 5.4: algorithm 2BP_TABU"
     rank = 0
     searches = True
+    published = Tuning(tenure=3, kmax=3, dmax=50, alpha=20.0)
 
     @abstractmethod
     def default_inner(self, instance: Instance) -> str: ...
@@ -160,6 +183,12 @@ class TabuSearch(Algorithm):
             Choice("one-per-bin", "One item per bin"),
             Choice("heuristic", "Heuristic's packing"),
         )
+        tenure, kmax, dmax, alpha, patience = self.published
+        patient = Parameter(
+            *("patience", "Patience per item (ℓ/n)", patience or 0.0),
+            "After this many iterations per item with one k and no new best, k grows; 0 is never.",
+            span=(0, 1000),
+        )
         return (
             Parameter(
                 *("inner", "Heuristic", AUTO),
@@ -172,25 +201,26 @@ class TabuSearch(Algorithm):
                 choices=starts,
             ),
             Parameter(
-                *("tenure", "Tabu tenure (τ)", 3),
+                *("tenure", "Tabu tenure (τ)", tenure),
                 "For how many moves of the same k a value stays tabu; 0 turns the lists off.",
                 span=(0, 1000),
             ),
             Parameter(
-                *("kmax", "Most bins in a move (kmax)", 3),
+                *("kmax", "Most bins in a move (kmax)", kmax),
                 "How many other bins a move may repack at once.",
                 span=(1, 10),
             ),
             Parameter(
-                *("dmax", "Targets before restart (dmax)", 50),
+                *("dmax", "Targets before restart (dmax)", dmax),
                 "When the count d of targets gets here, the weaker half of the bins is unpacked.",
                 span=(2, 1000),
             ),
             Parameter(
-                *("alpha", "Weight of fullness (α)", 20.0),
+                *("alpha", "Weight of fullness (α)", alpha),
                 "Filling value = α × share of the bin that is full − share of all items in it.",
                 span=(0, 1000),
             ),
+            *([] if patience is None else [patient]),
             Parameter(
                 *("break_cycles", "Break out of cycles", True),
                 "Leave a state that comes back. Off is as published, and can go in circles.",
@@ -202,7 +232,9 @@ class TabuSearch(Algorithm):
         )
 
     def script(self, instance: Instance) -> Script:
-        return Script(self.title, PSEUDOCODE, PLOTS, self.about)
+        patient = self.published.patience is not None
+        lines = tuple(line for line in PSEUDOCODE if patient or line.key != "patience")
+        return Script(self.title, lines, PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [self.inner(instance, values["inner"]).kernel, scan.scan]

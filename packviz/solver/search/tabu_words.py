@@ -6,7 +6,8 @@ from packviz.solver.search.state import State
 
 
 def value(filling: float) -> str:
-    return f"{filling:.2f}".replace("-", "−")
+    """Small values, as a small α gives, need a third decimal to be told apart."""
+    return f"{filling:.{3 if abs(filling) < 1.5 else 2}f}".replace("-", "−")
 
 
 def first_packing(heuristic: str, bins: int, bound: int) -> str:
@@ -52,11 +53,19 @@ def diversified(before: State, after: State, repeats: int | None) -> str:
     return f"{why}, {_diversion(before, after)}{been_here(repeats)}."
 
 
+def _push(before: State, after: State) -> str:
+    return f"k grows to {after.k}" if after.k > before.k else _diversion(before, after)
+
+
+def lost_patience(before: State, after: State, calls: int) -> str:
+    in_vain = f"After {count(calls, 'iteration')} with k = {before.k} and no new best"
+    return f"{in_vain}, {_push(before, after)}."
+
+
 def broke_out(before: State, after: State, repeats: int | None) -> str:
-    change = f"k grows to {after.k}" if after.k > before.k else _diversion(before, after)
     return (
         f"To break out of the cycle that began at step {repeats}, the bins will be tried in a new"
-        f" order, and {change}."
+        f" order, and {_push(before, after)}."
     )
 
 

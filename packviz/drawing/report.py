@@ -1,4 +1,4 @@
-"""A report to take to the saw: a summary, then a page for each pattern with its parts and cuts."""
+"""A report for the saw or the loading bay: a summary, then a page for each pattern."""
 
 from collections.abc import Sequence
 
@@ -8,11 +8,11 @@ from PySide6.QtGui import QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfW
 from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.drawing.pictures import is_in_space, picture_of
 from packviz.model.instance import Instance
-from packviz.model.layout import Bin, Layout, bins_named
+from packviz.model.layout import Bin, Layout, bins_named, with_floors
 from packviz.model.lengths import format_size
-from packviz.model.problem import check
+from packviz.model.problem import check, problem_of, unsupported
 from packviz.model.words import capital, count
 from packviz.solver.rectangles.cuts import cuts_of, describe
 from packviz.solver.step import Marks, Outcome, Step, Told
@@ -74,10 +74,14 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     pages.line([instance.name], pixels=20, bold=True)
     size = instance.bin_title
     pages.line([f"{count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full"], pixels=14)
-    cuts = "guillotine" if instance.guillotine else "free"
-    pages.line([f"Kerf {instance.kerf}, trim {instance.trim}, {cuts} cuts"])
+    cuts = f", {'guillotine' if instance.guillotine else 'free'} cuts"
+    pages.line(
+        [f"Kerf {instance.kerf}, trim {instance.trim}{cuts * problem_of(instance).can_be_sawn}"]
+    )
     for fault in check(instance, layout)[:10]:
         pages.line([f"Not valid: {fault.message}"], bold=True)
+    for warning in unsupported(instance, layout)[:10]:
+        pages.line([f"Unsupported: {warning.message}"], bold=True)
     patterns = [
         (str(number), f"× {len(bins):,}", f"{bins[0].fill:.0%}", bins_named(bins))
         for number, bins in enumerate(layout.patterns(), 1)
@@ -97,11 +101,14 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
     pages.line([f"{capital(bins_named(bins))}: {size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
-    step = Step(Layout((bin,)), "", Outcome.PREVIEW, Told("", Marks(cuts=cuts, sizes=True)))
-    room = QSizeF(width, min(0.52 * pages.pdf.height(), width * bin.size[1] / bin.size[0] + 70))
+    in_space = is_in_space(instance)
+    story = Told("", Marks(cuts=cuts, sizes=not in_space))
+    step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story)
+    needed = width if in_space else width * bin.size[1] / bin.size[0] + 70
+    room = QSizeF(width, min(0.52 * pages.pdf.height(), needed))
     pages.painter.save()
     pages.painter.translate(0, pages.y)
-    RectanglePicture(instance, step, View(room)).paint(pages.painter, LIGHT)
+    picture_of(instance, step, View(room)).paint(pages.painter, LIGHT)
     pages.painter.restore()
     pages.y += room.height() - 20
     parts = [
@@ -111,9 +118,14 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
             instance.show_position(position),
             instance.items[piece.item].label,
         )
-        for piece, position, size in sorted(bin.placements)
+        for piece, position, size in problem_of(instance).listed(bin.placements)
     ]
-    pages.table([("Item", "Size", "Lower left corner", "Label"), *parts], (0.08, 0.28, 0.24, 0.4))
+    if in_space:
+        pages.line(
+            ["Load them from above, in this order. A corner is the lowest, at the back left."]
+        )
+    corner = "Corner" if in_space else "Lower left corner"
+    pages.table([("Item", "Size", corner, "Label"), *parts], (0.08, 0.32, 0.26, 0.34))
     if sawings:
         rows = [(str(n), capital(describe(instance, s))) for n, s in enumerate(sawings, 1)]
         pages.table([("Cut", "Where"), *rows], (0.08, 0.92))

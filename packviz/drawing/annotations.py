@@ -1,0 +1,97 @@
+"""What is written and drawn over any picture: captions, scores, arrows and halos."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
+from packviz.drawing.palette import Palette
+from packviz.model.layout import bin_name
+from packviz.solver.step import Ghost, Marks
+
+FADED = 0.45
+
+
+class Annotator:
+    """`caption` is the height of a bin's caption, and all else is sized to go with it."""
+
+    def __init__(self, painter: QPainter, palette: Palette, marks: Marks, caption: float) -> None:
+        self.painter, self.palette, self.marks, self.caption = painter, palette, marks, caption
+        self.bold_line = min(4.0, max(2.0, caption / 7))
+        self.caption_size = next((s for s in SIZES if s <= 0.68 * caption), None)
+        self.faded_ink = palette.tint(palette.ink, 0.75)
+        self._faded: dict[int, QColor] = {}
+
+    def shade(self, colour: QColor, faded: bool) -> QColor:
+        """Mixed with the paper beforehand, which is drawn faster than a see-through colour."""
+        if not faded:
+            return colour
+        if (key := colour.rgb()) not in self._faded:
+            self._faded[key] = self.palette.tint(colour, FADED)
+        return self._faded[key]
+
+    def bin_caption(self, rect: QRectF, number: int, faded: bool) -> None:
+        """Above the bin, as much as fits of: the number, the role, the word 'Bin', and the note."""
+        role, pixels = self.marks.bins.get(number), self.caption_size
+        if pixels is None:
+            return
+        bold, room = (
+            role is not None,
+            QRectF(rect.left(), rect.top() - self.caption, rect.width(), 0),
+        )
+        room.setBottom(rect.top() - self.bold_line - 1)
+        backing = self.palette.paper if role else None  # An arrow may pass behind it.
+        note = self.marks.notes.get(number, "")
+        small = max(pixels * 5 // 6, 10)
+        beside_note = rect.width() - width_of(note, small) - pixels / 2
+        names = [f"Bin {bin_name(number)}", bin_name(number)]
+        wanted = [f"{name} {role.value}" for name in names] if role else names
+        text = first_that_fits(wanted, beside_note, pixels, bold)
+        if text and note:
+            self.painter.setPen(self.palette.muted)
+            write(self.painter, room, note, small, RIGHT, backing=backing)
+        text = text or first_that_fits([*wanted, *names], rect.width() + 4, pixels, bold)
+        plain = self.palette.muted if faded else self.palette.ink
+        self.painter.setPen(self.palette.colour(role) if role else plain)
+        write(self.painter, room, text, pixels, LEFT, bold, backing)
+
+    def badges(self, ghosts: Iterable[tuple[QRectF, Ghost]], taken: list[QRectF]) -> None:
+        """The scores of the other places. One that would cover another is dropped."""
+        pixels = max(11, min(16, self.caption_size or 0))
+        for rect, ghost in ghosts:
+            badge = QRectF(0, 0, width_of(ghost.text, pixels) + 6, pixels + 3)
+            badge.moveCenter(rect.center())
+            if ghost.text and not any(badge.intersects(other) for other in taken):
+                taken.append(badge)
+                self.painter.fillRect(badge, self.palette.paper)
+                self.painter.setPen(self.palette.colour(ghost.role))
+                write(self.painter, badge, ghost.text, pixels)
+
+    def halo(self, outline: QPolygonF, selected: bool) -> None:
+        """Around what is selected, or thinner around what the pointer is over."""
+        self.painter.setBrush(Qt.BrushStyle.NoBrush)
+        widths = (7, 3) if selected else (4, 1.5)
+        for colour, width in zip((self.palette.paper, self.palette.blue), widths, strict=True):
+            self.painter.setPen(QPen(colour, width))
+            self.painter.drawPolygon(outline)
+
+    def arrow(self, journey: QLineF) -> None:
+        """A bow that keeps clear of the numbers at both ends."""
+        head = 4 * self.bold_line
+        if journey.length() < 5 * head:
+            return
+        bow = QPointF(journey.dy(), -journey.dx()) * 0.15
+        last = QLineF(journey.center() + bow, journey.p2())
+        last.setLength(last.length() - 1.2 * head)
+        along = (last.p2() - last.p1()) * (head / last.length())
+        across, base = QPointF(-along.y(), along.x()) * 0.45, last.p2() - along
+        first = QLineF(journey.p1(), last.p1())
+        first.setLength(1.2 * head)
+        path = QPainterPath(first.p2())
+        path.quadTo(last.p1(), base)
+        for colour, extra in ((self.palette.paper, 2.5), (self.palette.ink, 0)):
+            self.painter.strokePath(path, QPen(colour, 0.65 * self.bold_line + extra))
+            self.painter.setPen(QPen(colour, extra + 0.5))
+            self.painter.setBrush(colour)
+            self.painter.drawPolygon(QPolygonF([last.p2(), base + across, base - across]))

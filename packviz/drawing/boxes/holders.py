@@ -1,0 +1,73 @@
+"""What holds boxes in a step: the bins, and the layers that are in no bin yet."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from packviz.drawing.viewpoint import Focus
+from packviz.model.instance import Instance, Size
+from packviz.model.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
+from packviz.solver.step import Ghost, Marks, Role, Step
+
+
+class Holder(NamedTuple):
+    """A layer of the strip is a bin of one shelf here, which starts at `origin` and not at 0.
+
+    One that is not `open` only keeps its place in the picture.
+    """
+
+    focus: Focus
+    bin: Bin
+    open: bool
+    origin: Size = (0, 0, 0)
+    ghosts: Sequence[Ghost] = ()
+    faded: bool = False
+
+    @property
+    def layer_name(self) -> str:
+        """Empty for a bin."""
+        return "" if self.focus[1] is None else strip_layer_name(self.focus[1])
+
+
+def holders_of(instance: Instance, step: Step, marks: Marks) -> list[Holder]:
+    bins = {bin.number: bin for bin in step.layout.bins}
+    holders = list(_layers(bins.get(STRIP), step.stage.strip, marks))
+    for number in dict.fromkeys([*step.stage.places, *(n for n in bins if n != STRIP)]):
+        bin = bins.get(number) or Bin(number, instance.bin_size)
+        ghosts = [ghost for ghost in marks.ghosts if ghost.bin == number]
+        faded = marks.fade and number not in marks.bins
+        holders.append(Holder((number, None), bin, number in bins, ghosts=ghosts, faded=faded))
+    return holders
+
+
+def _layers(strip: Bin | None, room: Bin | None, marks: Marks) -> Iterator[Holder]:
+    if (whole := room or strip) is None:
+        return
+    axis, shelves = whole.axis, strip.shelves if strip else ()
+    levels = [shelf.level for shelf in shelves]
+    boxes: dict[int, list[Placement]] = {}
+    for box in strip.placements if strip else ():
+        boxes.setdefault(bisect_right(levels, box.position[axis]) - 1, []).append(box)
+    ghosts = [ghost for ghost in marks.ghosts if ghost.bin == STRIP]
+    for index, (level, height) in enumerate([*shelves, *whole.shelves[len(shelves) :]]):
+        size = (*whole.size[:axis], height, *whole.size[axis + 1 :])
+        bin = Bin(STRIP, size, tuple(boxes.get(index, ())), (Shelf(level, height),), axis)
+        origin = tuple(level if along == axis else 0 for along in range(3))
+        is_open = index < len(shelves)
+        own = [ghost for ghost in ghosts if is_open and ghost.position[axis] == level]
+        yield Holder((STRIP, index), bin, is_open, origin, own)
+
+
+def in_focus(holders: Sequence[Holder], marks: Marks, wanted: Focus | None) -> Holder | None:
+    """The one that the user wants, and else the one in which the most happens."""
+
+    def interest(holder: Holder) -> tuple[bool, ...]:
+        roles = {marks.pieces.get(box.piece) for box in holder.bin.placements} - {None}
+        role = marks.bins.get(holder.bin.number)
+        return (
+            *(holder.focus == wanted, Role.MOVED in roles and role is not Role.TARGET),
+            *(bool(holder.ghosts), role is Role.TARGET, bool(roles)),
+            *(bool(holder.bin.placements), holder.open),
+        )
+
+    return max(holders, key=interest, default=None)

@@ -1,0 +1,96 @@
+"""Draws the plans and side views of layers. Boxes in a plan are drawn as rectangles are."""
+
+from itertools import product
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
+
+from packviz.drawing.boxes.layers import Frame, LayerScene, Profile
+from packviz.drawing.lettering import LEFT, SIZES, size_for, width_of, write
+from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
+from packviz.drawing.picture import Pointed
+from packviz.drawing.rectangles.paint import NO_BRUSH, ScenePainter
+from packviz.drawing.rectangles.scene import ItemShape
+from packviz.model.instance import Instance
+from packviz.solver.step import Role
+
+MOST_NAMED_FROM_THE_SIDE = 80
+
+
+class LayerPainter(ScenePainter):
+    def __init__(
+        self, painter: QPainter, palette: Palette, instance: Instance, scene: LayerScene
+    ) -> None:
+        super().__init__(painter, palette, instance, scene)
+        self.layers = scene
+
+    def paint(self, pointed: Pointed) -> None:
+        super().paint(pointed)
+        profiles = {p.box.piece: p.rect for side in self.layers.profiles for p in side}
+        for piece in pointed.among(profiles):
+            self.halo(QPolygonF(profiles[piece]), selected=False)
+
+    def paint_holders(self) -> None:
+        painter, palette = self.painter, self.palette
+        for shape in self.layers.bins:
+            painter.setPen(
+                QPen(palette.line, 1, Qt.PenStyle.DotLine) if shape.bin is None else palette.panel
+            )
+            painter.setBrush(palette.panel if shape.bin else NO_BRUSH)
+            painter.drawRect(shape.rect)
+            if shape.bin and shape.plain:
+                empty = shape.rect.height() * (1 - shape.bin.fill)
+                painter.fillRect(shape.rect.adjusted(0, empty, 0, 0), palette.blue)
+        for frame in self.layers.frames:
+            self._frame(frame)
+        for rect, piece in self.layers.obstacles:
+            painter.setPen(QPen(palette.muted, 1, Qt.PenStyle.DotLine))
+            painter.setBrush(palette.tint(item_colour(piece), 0.3))
+            painter.drawRect(rect)
+        for side in self.layers.profiles:
+            self._side(side)
+        painter.setPen(QPen(palette.ink, 1, Qt.PenStyle.DashLine))
+        painter.drawLines(self.layers.floors)
+        painter.setPen(QPen(palette.red, 2))
+        painter.drawLines(self.layers.cut_lines)
+
+    def _frame(self, frame: Frame) -> None:
+        painter, rect, faded = self.painter, frame.rect, frame.holder.faded
+        line = Qt.PenStyle.DotLine if frame.spare else Qt.PenStyle.SolidLine
+        painter.setPen(QPen(self.shade(self.palette.muted, faded), 1, line))
+        floor = self.palette.floor if frame.holder.layer_name else self.palette.paper
+        painter.setBrush(NO_BRUSH if frame.spare else floor)
+        painter.drawRect(rect.adjusted(-1, -1, 1, 1))
+        sizes = [size for size in SIZES if size <= 0.68 * frame.title_height]
+        # Rather smaller type than fewer words, as long as it is easy to read.
+        choices = product(frame.titles, [size for size in sizes if size >= 11] or sizes)
+        if title := next((c for c in choices if width_of(*c) <= rect.width() + 6), None):
+            above = QRectF(rect.left(), rect.top() - 2, rect.width(), -1.3 * title[1]).normalized()
+            painter.setPen(self.palette.ink if frame.holder.layer_name else self.palette.muted)
+            write(painter, above, *title, LEFT)
+
+    def _side(self, profiles: list[Profile]) -> None:
+        for rect, box, holder, lost in profiles:
+            self.paint_item(box.piece, ItemShape(rect, box, holder.bin.number, holder.faded))
+            if lost is not None:
+                ink = self.shade(self.palette.colour(Role.LOST), holder.faded)
+                self.painter.fillRect(lost, QBrush(ink, LOOKS[Role.LOST].hatching))
+        for rect, box, _, _ in profiles:
+            role = self.marks.pieces.get(box.piece)
+            if role and box.piece not in self.layers.homes:  # The cut does not show it.
+                self.mark_item(rect, role)
+        if len(profiles) <= MOST_NAMED_FROM_THE_SIDE:
+            for index, profile in enumerate(profiles):
+                self._name_if_seen(profile, [nearer.rect for nearer in profiles[index + 1 :]])
+
+    def _name_if_seen(self, profile: Profile, nearer: list[QRectF]) -> None:
+        """In the middle, or else at the top, where it may look out over shorter boxes."""
+        rect, name = profile.rect, self.instance.piece_name(profile.box.piece)
+        if pixels := size_for(name, rect, 13):
+            label = QRectF(0, 0, width_of(name, pixels), pixels)
+            label.moveCenter(rect.center())
+            for spot in (label, label.translated(0, rect.top() + 2 - label.top())):
+                if not any(spot.intersects(other) for other in nearer):
+                    self.painter.setPen(self.faded_ink if profile.holder.faded else ON_ITEMS)
+                    backing = self.shade(item_colour(profile.box.piece), profile.holder.faded)
+                    return write(self.painter, spot, name, pixels, backing=backing)

@@ -1,0 +1,91 @@
+"""Which box hides which, in what order to paint them, and where their numbers can be seen.
+
+No sorting by distance is right for boxes of different sizes, and three boxes can even hide each
+other in a ring. So we work out every pair, and paint a box after all that it hides. Where a ring
+leaves no such order, one box goes early, and those behind it are painted around it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from packviz.drawing.boxes.camera import Camera
+from packviz.solver.compiled import Floats
+
+Pairs = NDArray[np.bool_]
+
+# Where on a face a number may stand, from its middle; its edges are at 1.
+_SPOTS = ((0, 0), (0.55, 0.55), (-0.55, 0.55), (0.55, -0.55), (-0.55, -0.55))
+_ON_FACES = np.array([np.insert(spot, face, 1) for face in range(3) for spot in _SPOTS])
+_FACE = np.repeat(np.arange(3), len(_SPOTS))
+# A number may reach this much over its face's edges, and the middle of a face is preferred.
+_LEEWAY, _OFF_CENTRE = 1.2, np.tile([1, *[0.7] * 4], 3)
+
+
+class Stacking(NamedTuple):
+    """`around` has, for a box that is painted too late, the boxes that it must leave uncovered."""
+
+    order: list[int]
+    around: dict[int, list[int]]
+
+
+def hides(camera: Camera, low: Floats, high: Floats) -> Pairs:
+    """[a, b]: whether their outlines overlap, and a is on the camera's side of a plane between."""
+    middle, half = camera.bands(low, high)
+    slack = 1e-9 * float(np.abs(high).max(initial=0))  # Outlines that only touch do not count.
+    overlap, in_front = np.ones((len(low), len(low)), bool), np.zeros((len(low), len(low)), bool)
+    for axis in range(3):
+        begins_before_the_end = (middle - half)[:, None, axis] + slack < (middle + half)[:, axis]
+        overlap &= begins_before_the_end & begins_before_the_end.T
+        beyond = low[:, None, axis] >= high[:, axis]
+        in_front |= beyond if camera.toward[axis] >= 0 else beyond.T
+    return overlap & in_front
+
+
+def stacking(hiding: Pairs) -> Stacking:
+    waits_for, left = hiding.sum(axis=1), np.ones(len(hiding), bool)
+    order: list[int] = []
+    around: dict[int, list[int]] = {}
+    while len(order) < len(hiding):
+        ready = np.flatnonzero(left & (waits_for == 0))
+        if not len(ready):
+            ready = np.flatnonzero(left)[[waits_for[left].argmin()]]
+            for behind in np.flatnonzero(hiding[ready[0]] & left).tolist():
+                around.setdefault(behind, []).append(int(ready[0]))
+        order += ready.tolist()
+        left[ready] = False
+        waits_for -= hiding[:, ready].sum(axis=1)
+    return Stacking(order, around)
+
+
+def label_spots(
+    camera: Camera, low: Floats, high: Floats, hiding: Pairs, shapes: Floats
+) -> tuple[Floats, Floats]:
+    """For each box a point on a face, and the largest type that nothing hides there; maybe 0.
+
+    `shapes` has half the width and height of each box's number, in type of size 1.
+    """
+    half, reach = (high - low) / 2, shapes @ np.abs(camera.normals).T
+    facing = np.where(camera.toward >= 0, 1, -1)
+    points = ((low + high) / 2)[:, None] + _ON_FACES * facing * half[:, None]
+    to_the_edge = (1 - np.abs(_ON_FACES)) * half[:, None]
+    room = np.full(points.shape[:2], np.inf)
+    spots = np.arange(len(_FACE))
+    for turn in (1, 2):  # A face is where two bands cross, each along one of its edges.
+        edges, bands = (_FACE + turn) % 3, (_FACE + 3 - turn) % 3
+        across = to_the_edge[:, spots, edges] * np.abs(camera.across[edges, bands])
+        room = np.minimum(room, _LEEWAY * across / reach[:, bands])
+
+    hidden, hider = np.nonzero(hiding.T)
+    if len(hidden):
+        middle, width = camera.bands(low, high)
+        on_bands, clear = points @ camera.across, np.zeros((len(hidden), len(_FACE)))
+        for band in range(3):
+            outside = np.abs(on_bands[hidden, :, band] - middle[hider, band, None])
+            outside -= width[hider, band, None]
+            np.maximum(clear, outside / reach[hidden, band, None], out=clear)
+        boxes, firsts = np.unique(hidden, return_index=True)
+        room[boxes] = np.minimum(room[boxes], np.minimum.reduceat(clear, firsts))
+    best = np.arange(len(low)), (room * _OFF_CENTRE).argmax(axis=1)
+    return points[best] @ camera.edges, room[best]

@@ -1,0 +1,180 @@
+"""Draws panes."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from packviz.drawing.annotations import Annotator
+from packviz.drawing.boxes.camera import FACES, Camera
+from packviz.drawing.boxes.solids import Corners, Pane, Solid, outline_of
+from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
+from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
+from packviz.drawing.picture import Pointed
+from packviz.model.instance import Instance, Piece
+from packviz.model.rotation import SIDES
+from packviz.solver.step import Marks, Role
+
+NO_BRUSH = Qt.BrushStyle.NoBrush
+# So many marked boxes of a bin are outlined through whatever hides them; more would be a tangle.
+MOST_SEEN_THROUGH = 6
+# The corners of the two edges of an outline that run along x, and along z.
+EDGES_ALONG = {0: ((6, 2), (3, 5)), 2: ((2, 4), (5, 1))}
+
+
+@lru_cache(maxsize=500)
+def _brushes(rgb: int, light: tuple[float, ...]) -> list[QBrush]:
+    return [QBrush(QColor(rgb).darker(round(100 / share))) for share in light]
+
+
+def _path(polygon: QPolygonF) -> QPainterPath:
+    path = QPainterPath()
+    path.addPolygon(polygon)
+    path.closeSubpath()
+    return path
+
+
+class SolidPainter(Annotator):
+    def __init__(
+        self, painter: QPainter, palette: Palette, instance: Instance, marks: Marks, caption: float
+    ) -> None:
+        super().__init__(painter, palette, marks, caption)
+        self.instance = instance
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def paint(self, panes: Sequence[Pane], pointed: Pointed) -> None:
+        """All walls come first, since a box may be gliding from one pane to another."""
+        for pane in panes:
+            self._walls(pane)
+        for pane in panes:
+            self.paint_solids(pane.solids, pane.camera, pointed, pane.holder.faded)
+            self._front(pane)
+        self._ghosts(panes)
+        for pane in panes:
+            self._caption(pane)
+
+    def paint_solids(
+        self, solids: Sequence[Solid], camera: Camera, pointed: Pointed, faded: bool = False
+    ) -> None:
+        light = tuple(1 - (1 - share) * (0.4 if faded else 1) for share in camera.light())
+        # Qt draws lines of width 1 many times faster than others.
+        edges, roles = QPen(self.shade(ON_ITEMS, faded), 1), self.marks.pieces
+        marked = [solid for solid in solids if solid.box.piece in roles]
+        self.painter.setPen(edges)
+        for solid in solids:
+            colour = self.shade(item_colour(solid.box.piece), faded)
+            self._faces(solid.corners, _brushes(colour.rgb(), light), solid.around)
+            if len(marked) > MOST_SEEN_THROUGH and solid.box.piece in roles and not solid.around:
+                self._mark(solid.corners, roles[solid.box.piece], 2)
+                self.painter.setPen(edges)
+        few = marked if len(marked) <= MOST_SEEN_THROUGH else []
+        for solid in few:
+            self._mark(solid.corners, roles[solid.box.piece], self.bold_line)
+        by_piece = {solid.box.piece: solid for solid in solids}
+        shown = pointed.among(by_piece)
+        for piece in shown:
+            self.halo(outline_of(by_piece[piece].corners), piece in pointed.selected)
+        self._names(solids, {*(s.box.piece for s in few), *shown[:MOST_SEEN_THROUGH]}, faded)
+
+    def _faces(
+        self, corners: Corners, brushes: Iterable[QBrush], around: Sequence[QPolygonF] = ()
+    ) -> None:
+        for (a, b, c, d), brush in zip(FACES, brushes, strict=True):
+            face = [corners[a], corners[b], corners[c], corners[d]]
+            self.painter.setBrush(brush)
+            if around:
+                visible = _path(QPolygonF(face))
+                for outline in around:
+                    visible = visible.subtracted(_path(outline))
+                self.painter.drawPath(visible)
+            else:
+                self.painter.drawConvexPolygon(face)
+
+    def _names(self, solids: Sequence[Solid], urgent: set[Piece], faded: bool) -> None:
+        """An urgent one is named even where it is hidden."""
+        self.painter.setPen(self.faded_ink if faded else ON_ITEMS)
+        most = max(0.8 * self.caption, 13)
+        for solid in solids:
+            piece, spot, room = solid.box.piece, solid.spot, min(solid.type_size, most)
+            pixels = next((size for size in SIZES if size <= room), None)
+            if pixels is None and piece in urgent:
+                outline = outline_of(solid.corners).boundingRect()
+                spot, pixels = (
+                    outline.center(),
+                    11 if min(outline.width(), outline.height()) > 14 else None,
+                )
+            if pixels:
+                backing = (
+                    item_colour(piece) if piece in urgent and solid.type_size < pixels else None
+                )
+                write(
+                    self.painter,
+                    QRectF(spot, spot),
+                    self.instance.piece_name(piece),
+                    pixels,
+                    backing=backing,
+                )
+
+    def _walls(self, pane: Pane) -> None:
+        if not pane.holder.open:
+            self.painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
+            return self._faces(pane.back, [QBrush()] * 3)
+        faded = pane.holder.faded
+        self.painter.setPen(QPen(self.shade(self.palette.line, faded), 1))
+        light = tuple(0.7 + 0.3 * (1.7 - share) for share in pane.camera.light())
+        self._faces(pane.back, _brushes(self.shade(self.palette.floor, faded).rgb(), light))
+        if pane.level:
+            self._faces(pane.level, _brushes(self.palette.blue.rgb(), tuple(pane.camera.light())))
+
+    def _front(self, pane: Pane) -> None:
+        """The near edges are left out, since they would cross the boxes."""
+        role = self.marks.bins.get(pane.holder.bin.number)
+        if role or pane.holder.open:
+            plain = QPen(self.shade(self.palette.muted, pane.holder.faded), 1)
+            self.painter.setPen(self.palette.pen(role, self.bold_line) if role else plain)
+            self.painter.setBrush(NO_BRUSH)
+            self.painter.drawPolygon(outline_of(pane.front))
+
+    def _mark(self, corners: Corners, role: Role, width: float) -> None:
+        pen = self.palette.pen(role, width)
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        self.painter.setPen(pen)
+        self.painter.setBrush(QBrush(self.palette.colour(role), LOOKS[role].hatching))
+        self.painter.drawPolygon(outline_of(corners))
+
+    def _ghosts(self, panes: Sequence[Pane]) -> None:
+        ghosts = [(outline_of(c).boundingRect(), c, g) for pane in panes for c, g in pane.ghosts]
+        solids = {s.box.piece: s for pane in panes for s in pane.solids} if ghosts else {}
+        for _, corners, ghost in ghosts:
+            self._mark(corners, ghost.role, 1.5)
+            self.painter.drawLines([QLineF(corners[0], corners[edge]) for edge in (1, 2, 3)])
+        for rect, _, ghost in ghosts:
+            if ghost.role is Role.ORIGIN and (solid := solids.get(ghost.piece)):
+                self.arrow(QLineF(rect.center(), outline_of(solid.corners).boundingRect().center()))
+        spots = (solids[piece].spot for piece in self.marks.pieces if piece in solids)
+        taken = [QRectF(spot, spot).adjusted(-10, -10, 10, 10) for spot in spots]
+        self.badges([(rect, ghost) for rect, _, ghost in ghosts], taken)
+
+    def _caption(self, pane: Pane) -> None:
+        holder, room = pane.holder, pane.room
+        if not holder.layer_name and (holder.open or holder.bin.number in self.marks.bins):
+            self.bin_caption(room, holder.bin.number, holder.faded)
+        elif holder.open and (pixels := self.caption_size):
+            name, axis = holder.layer_name, holder.bin.axis
+            height = f"{SIDES[axis]} {self.instance.show(holder.bin.size[axis])}"
+            texts = f"Layer {name}, {height}", f"{name}, {height}", f"Layer {name}", name
+            above = QRectF(room.left(), room.top() - self.caption, room.width(), self.caption - 3)
+            self.painter.setPen(self.palette.ink)
+            write(self.painter, above, first_that_fits(texts, room.width(), pixels), pixels, LEFT)
+
+    def name_the_sides(self, pane: Pane) -> None:
+        """Under the two lower edges of the floor, so that it is plain which is which."""
+        self.painter.setPen(self.palette.muted)
+        for axis, pairs in EDGES_ALONG.items():
+            edges = (QLineF(pane.front[a], pane.front[b]) for a, b in pairs)
+            edge = max(edges, key=lambda edge: edge.center().y())
+            text = f"{SIDES[axis]} {self.instance.show(pane.holder.bin.size[axis])}"
+            if abs(edge.dx()) > (width := width_of(text, 11)):
+                spot = edge.center() + QPointF(0, 9 + width / 2 * abs(edge.dy() / edge.dx()))
+                write(self.painter, QRectF(spot, spot), text, 11)

@@ -1,0 +1,181 @@
+"""A bin and its boxes as solids, in pixels."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPolygonF, Qt
+
+from packviz.drawing.boxes.camera import OUTLINE, Camera, camera_at
+from packviz.drawing.boxes.holders import Holder
+from packviz.drawing.boxes.occlusion import Stacking, hides, label_spots, stacking
+from packviz.drawing.viewpoint import Angle, Viewpoint
+from packviz.model.instance import Instance, Size
+from packviz.model.layout import Placement
+from packviz.model.rotation import UP
+from packviz.model.support import loading_order
+from packviz.solver.compiled import Floats
+from packviz.solver.step import Ghost
+
+# Every pair of boxes is looked at, so a bin with more only shows how full it is.
+MOST_BOXES = 2000
+# Fully exploded, the gaps add up to this share of the bin's side, but none is more than half of it.
+WIDEST_GAPS = 1.5
+
+Corners = list[QPointF]
+
+
+def outline_of(corners: Corners) -> QPolygonF:
+    return QPolygonF([corners[corner] for corner in OUTLINE])
+
+
+class Solid(NamedTuple):
+    """Its number goes at `spot`, in type of up to `type_size`. The outlines `around` hide it."""
+
+    box: Placement
+    corners: Corners
+    spot: QPointF
+    type_size: float
+    around: Sequence[QPolygonF] = ()
+
+    def shows_at(self, point: QPointF) -> bool:
+        inside = (
+            p.containsPoint(point, Qt.FillRule.OddEvenFill)
+            for p in (outline_of(self.corners), *self.around)
+        )
+        return next(inside) and not any(inside)
+
+    def on_the_way_from(self, old: "Solid", progress: float) -> "Solid":
+        pairs = zip((*old.corners, old.spot), (*self.corners, self.spot), strict=True)
+        *corners, spot = (start + (end - start) * progress for start, end in pairs)
+        return self._replace(corners=corners, spot=spot, around=())
+
+
+class Pane(NamedTuple):
+    """`solids` are in the order of painting. `level` stands in for boxes that are too many."""
+
+    room: QRectF
+    holder: Holder
+    camera: Camera
+    front: Corners
+    back: Corners
+    solids: list[Solid]
+    ghosts: list[tuple[Corners, Ghost]]
+    level: Corners | None = None
+
+
+class Projection(NamedTuple):
+    """All that does not depend on the scale."""
+
+    corners: Floats
+    stacking: Stacking
+    spots: Floats
+    type_sizes: Floats
+
+
+def bounds_of(boxes: Sequence[tuple[Size, Size]]) -> tuple[Floats, Floats]:
+    """The low and the high corners, from positions and sizes."""
+    low, size = np.array(boxes, float).reshape(-1, 2, 3).transpose(1, 0, 2)
+    return low, low + size
+
+
+def as_points(corners: Floats) -> list[Corners]:
+    return [[QPointF(x, y) for x, y in box] for box in corners.tolist()]
+
+
+@lru_cache(maxsize=1000)
+def _projected(
+    boxes: tuple[Placement, ...], letters: tuple[int, ...], angle: Angle, explosion: "Explosion"
+) -> Projection:
+    """Most bins stay as they are from one step to the next."""
+    camera, (low, high) = camera_at(angle), explosion.bounds([box[1:] for box in boxes])
+    hiding = hides(camera, low, high)
+    shapes = np.array([(0.33 * length + 0.08, 0.45) for length in letters]).reshape(-1, 2)
+    spots = label_spots(camera, low, high, hiding, shapes)
+    return Projection(camera.corners(low, high), stacking(hiding), *spots)
+
+
+class Explosion(NamedTuple):
+    """Boxes that start at the n-th of these levels are lifted by n gaps, so none meets another."""
+
+    axis: int = UP
+    levels: tuple[int, ...] = ()
+    gap: float = 0.0
+
+    @staticmethod
+    def of(holder: Holder, amount: float) -> "Explosion":
+        bin = holder.bin
+        axis = bin.axis if bin.shelves else UP
+        levels = tuple(sorted({box.position[axis] for box in bin.placements})) if amount else ()
+        if len(levels) < 2:
+            return Explosion()
+        return Explosion(
+            axis, levels, amount * bin.size[axis] * min(WIDEST_GAPS / (len(levels) - 1), 0.5)
+        )
+
+    def bounds(self, boxes: Sequence[tuple[Size, Size]]) -> tuple[Floats, Floats]:
+        low, high = bounds_of(boxes)
+        lift = np.zeros_like(low)
+        below = np.searchsorted(self.levels[1:], low[:, self.axis], side="right")
+        lift[:, self.axis] = self.gap * below
+        return low + lift, high + lift
+
+    def grown(self, size: Size) -> tuple[float, ...]:
+        more = self.gap * (len(self.levels) - 1)
+        return tuple(side + more * (axis == self.axis) for axis, side in enumerate(size))
+
+
+def scale_to_fit(room: QRectF, extent: tuple[float, float]) -> float:
+    return max(min(room.width() / extent[0], room.height() / extent[1]), 1e-30)
+
+
+def pane_of(
+    instance: Instance,
+    holder: Holder,
+    room: QRectF,
+    viewpoint: Viewpoint,
+    scale: float | None = None,
+    plain: bool = False,
+) -> Pane:
+    """With no `scale`, as large as fits from every side."""
+    camera, explosion = camera_at(viewpoint.angle), Explosion.of(holder, viewpoint.explode)
+    bin, whole = holder.bin, explosion.grown(holder.bin.size)
+    scale = scale or scale_to_fit(room, camera.extent(whole, any_yaw=True))
+    middle = (np.array(whole) / 2 + holder.origin) @ camera.edges
+    offset = (room.center().x(), room.center().y()) - scale * middle
+
+    def seen(corners: Floats) -> list[Corners]:
+        return as_points(corners * scale + offset)
+
+    walls = bounds_of([(holder.origin, bin.size)])
+    front, back = seen(np.concatenate([camera.corners(*walls), camera.back_corners(*walls)]))
+    pane = Pane(room, holder, camera, front, back, [], [])
+    if holder.ghosts:
+        places = explosion.bounds([(ghost.position, ghost.size) for ghost in holder.ghosts])
+        pane.ghosts.extend(zip(seen(camera.corners(*places)), holder.ghosts, strict=True))
+    boxes = _peeled(bin.placements, viewpoint.peel)
+    if boxes and (plain or len(boxes) > MOST_BOXES):
+        low, high = walls
+        high[:, UP] = low[:, UP] + bin.fill * bin.size[UP]
+        return pane._replace(level=seen(camera.corners(low, high))[0])
+    if boxes:
+        letters = tuple(len(instance.piece_name(box.piece)) for box in boxes)
+        view = _projected(boxes, letters, viewpoint.angle, explosion)
+        corners, (spots,), sizes = (
+            seen(view.corners),
+            seen(view.spots[None]),
+            (view.type_sizes * scale).tolist(),
+        )
+        for index in view.stacking.order:
+            around = [outline_of(corners[other]) for other in view.stacking.around.get(index, ())]
+            pane.solids.append(
+                Solid(boxes[index], corners[index], spots[index], sizes[index], around)
+            )
+    return pane
+
+
+def _peeled(boxes: tuple[Placement, ...], share: float) -> tuple[Placement, ...]:
+    """Without those that would be loaded last."""
+    return tuple(loading_order(boxes)[: round(len(boxes) * (1 - share))]) if share else boxes

@@ -1,0 +1,78 @@
+"""Flat views of a bin, and how lengths in them become pixels."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from packviz.model.instance import Size
+
+
+class Anchor(NamedTuple):
+    """Where the point (0, 0) of a bin is in the picture. Its y runs up, the picture's down."""
+
+    x: float
+    y: float
+    scale: float
+
+    def rect(self, position: Sequence[float], size: Sequence[float]) -> QRectF:
+        x, y, scale = self
+        top = y - (position[1] + size[1]) * scale
+        return QRectF(x + position[0] * scale, top, size[0] * scale, size[1] * scale)
+
+
+class Sight(NamedTuple):
+    """The axes that run across and up the picture, each with -1 if it runs the other way."""
+
+    axes: tuple[int, int] = (0, 1)
+    signs: tuple[int, int] = (1, 1)
+
+
+class Slab(NamedTuple):
+    """The stretch of the third axis that a plan of boxes shows. A cut has no thickness."""
+
+    axis: int
+    level: int
+    thickness: int
+
+    def meets(self, position: Size, size: Size) -> bool:
+        low = position[self.axis]
+        return low < self.level + max(self.thickness, 1) and self.level < low + size[self.axis]
+
+
+class Plan(NamedTuple):
+    """A bin of rectangles, or a layer or a cut of a bin of boxes. In the tray, `bin` is None."""
+
+    bin: int | None
+    frame: QRectF
+    anchor: Anchor
+    sight: Sight = Sight()
+    slab: Slab | None = None
+
+    @staticmethod
+    def in_frame(bin: int, frame: QRectF, scale: float, sight: Sight, slab: Slab | None) -> "Plan":
+        x = frame.left() if sight.signs[0] > 0 else frame.right()
+        y = frame.bottom() if sight.signs[1] > 0 else frame.top()
+        return Plan(bin, frame, Anchor(x, y, scale), sight, slab)
+
+    def rect(self, position: Sequence[float], size: Sequence[float]) -> QRectF:
+        (x, y, scale), ((across, up), (right, upward)) = self.anchor, self.sight
+        corner = x + right * position[across] * scale, y - upward * position[up] * scale
+        return QRectF(
+            *corner, right * size[across] * scale, -upward * size[up] * scale
+        ).normalized()
+
+    def measure(self, point: QPointF) -> dict[int, float]:
+        """In ticks, for each of the two axes."""
+        (x, y, scale), ((across, up), (right, upward)) = self.anchor, self.sight
+        return {across: right * (point.x() - x) / scale, up: upward * (y - point.y()) / scale}
+
+
+def largest(fits: Callable[[float], bool], most: float) -> float:
+    """Bisects on a logarithmic scale, since the answer may be thousands of times smaller."""
+    low, high = most / 4096, most
+    for _ in range(12):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if fits(middle) else (low, middle)
+    return low

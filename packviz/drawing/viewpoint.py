@@ -1,0 +1,39 @@
+"""How the user looks at a packing of boxes."""
+
+from enum import Enum
+from fractions import Fraction
+from typing import NamedTuple
+
+from packviz.model.rotation import UP
+
+Focus = tuple[int, int | None]
+"""A bin's number; for a layer that is in no bin yet, the strip's and the layer's index."""
+
+
+class Mode(Enum):
+    SOLID = "solid"
+    LAYERS = "layers"
+    BOTH = "both"
+
+
+class Angle(NamedTuple):
+    """In degrees: from the front towards the right side, and up from the level."""
+
+    yaw: float = 32.0
+    pitch: float = 24.0
+
+
+class Viewpoint(NamedTuple):
+    """`explode` and `peel` run from 0 to 1. With no `focus`, the bin where the step happens is.
+
+    A bin with no layers is cut across `axis` at `level`, in the user's units; with `cut`, all are.
+    """
+
+    mode: Mode = Mode.BOTH
+    angle: Angle = Angle()
+    explode: float = 0.0
+    peel: float = 0.0
+    focus: Focus | None = None
+    cut: bool = False
+    axis: int = UP
+    level: Fraction = Fraction(0)
