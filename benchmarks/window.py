@@ -1,6 +1,6 @@
 """How quickly the window answers, on a generated instance. It needs a display.
 
-python benchmarks/window.py start | jumps | solving | live | memory [--seconds S]
+python benchmarks/window.py start | jumps | solving | live | orbit | memory [--seconds S]
 
 Start PackViz once before, so that the solver is compiled.
 """
@@ -16,7 +16,7 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-STARTS, JUMPS, STOPS, EDITS = 10, 1000, 20, 100
+STARTS, JUMPS, STOPS, EDITS, FRAMES = 10, 1000, 20, 100, 600
 TICK_MILLISECONDS = 5
 
 
@@ -163,6 +163,30 @@ def live(options) -> None:
     window.close()
 
 
+def orbit(options) -> None:
+    """From a turn of the viewpoint until the window has been painted, with 200 boxes in one bin."""
+    import packviz
+    from packviz.drawing.viewpoint import Mode
+
+    window, chance = open_window(), random.Random(0)
+    sizes = [[chance.randint(8, 22) for _ in range(3)] for _ in range(200)]
+    result = packviz.solve(packviz.Instance((110, 110, 110), sizes), "height-area")
+    assert result.objective == 1
+    window.desk.bench.open_document(result.document)
+    for mode in (Mode.SOLID, Mode.BOTH):
+        window.desk.outlook.set(mode=mode)
+        wait(2)
+        times = []
+        for frame in range(FRAMES):
+            began = time.perf_counter()
+            window.desk.outlook.orbit(1.3, 0.4 if frame % 200 < 100 else -0.4)
+            open_window.application.sendPostedEvents()
+            times.append(time.perf_counter() - began)
+            wait(0.005)
+        print(f"orbit, {mode.value}:", spread(times))
+    window.close()
+
+
 def memory(options) -> None:
     import psutil
 
@@ -183,7 +207,9 @@ def memory(options) -> None:
 
 
 def main() -> None:
-    measures = {each.__name__: each for each in (start, jumps, solving, live, memory, first_paint)}
+    measures = {
+        each.__name__: each for each in (start, jumps, solving, live, orbit, memory, first_paint)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)
     parser.add_argument("--seconds", type=float, default=20, help="of solving")

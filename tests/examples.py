@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, Item
+from packviz.model.rotation import turned_back, ways_of
 from packviz.paths import SAMPLES
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -29,6 +30,9 @@ THESIS = packviz.read(sample(4))[0]
 """Lodi (2000), figure 5.4."""
 FIRST = packviz.read(sample(1))[0]
 CYCLING = packviz.read(sample(2))[0]
+LAYERS = packviz.read(sample(8))[0]
+"""Lodi (2000), figure 6.1."""
+BOX_SEARCH = packviz.read(sample(9))[0]
 # Its optimum is above every bound, so a search on it never ends by itself.
 ENDLESS = Instance(
     (10, 10), [(4, 7), (3, 5), (3, 6), (6, 6), (8, 6), (4, 3), (6, 3), (6, 6), (7, 3), (8, 6)]
@@ -36,6 +40,8 @@ ENDLESS = Instance(
 
 
 def heuristics_for(instance):
+    if len(instance.bin) == 3:
+        return ("height-area",)
     return SHELF_HEURISTICS if instance.guillotine else HEURISTICS
 
 
@@ -59,9 +65,27 @@ def instances(draw, most_items=8, most_copies=3, longest=12):
 
 
 @st.composite
-def sawn_instances(draw, **limits):
+def box_instances(draw, most_items=7, most_copies=2, longest=9, turning=True):
+    """With every kind of rule for rotation, and boxes that fit only when turned."""
+    bin = draw(st.tuples(*[st.integers(2, longest)] * 3))
+    rules = [False, *([False, "upright", True, "whd hwd", "dwh"] if turning else [])]
+    rotate, items = draw(st.sampled_from(rules[:4])), []
+    for _ in range(draw(st.integers(1, most_items))):
+        own = draw(st.sampled_from([None] * 6 + rules))
+        way = draw(st.sampled_from(ways_of(rotate if own is None else own, 3)))
+        size = turned_back([draw(st.integers(1, side)) for side in bin], way)
+        items.append(Item(size, draw(st.integers(1, most_copies)), rotate=own))
+    return Instance(bin, items, rotate=rotate)
+
+
+def sawn_instances(**limits):
+    return padded(instances(**limits))
+
+
+@st.composite
+def padded(draw, instances):
     """With a kerf and a trim."""
-    instance = draw(instances(**limits))
+    instance = draw(instances)
     kerf, trim = (Fraction(draw(st.integers(0, 3)), 2) for _ in range(2))
     return replace(
         instance, bin=[side.value + 2 * trim for side in instance.bin], kerf=kerf, trim=trim

@@ -110,7 +110,7 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
     pages.painter.translate(0, pages.y)
     picture_of(instance, step, View(room)).paint(pages.painter, LIGHT)
     pages.painter.restore()
-    pages.y += room.height() - 20
+    pages.y += room.height() - (0 if in_space else 20)  # Rectangles have no legend here.
     parts = [
         (
             instance.piece_name(piece),

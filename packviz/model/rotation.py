@@ -73,9 +73,11 @@ def rotation_of(given: object, dimensions: int) -> Rotation:
 
 
 def rotation_words(rotation: Rotation, dimensions: int) -> str:
-    """For people; `rotation_of` reads them again."""
+    """For people, and short enough for a table; `rotation_of` reads them again."""
     if dimensions != len(SIDES):
         return "yes" if rotation else "no"
+    if rotation == UPRIGHT:
+        return UPRIGHT
     up = sorted({way[UP] for way in ways_of(rotation, dimensions)})
     if rotation not in PRESETS and rotation == with_sides_up(up):
         return " or ".join(SIDES[side] for side in up) + " up"

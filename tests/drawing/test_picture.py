@@ -35,7 +35,7 @@ def test_every_item_is_in_view_to_scale_and_clear_of_the_others(instance, data):
         picture = picture_of(instance, step, VIEW)
         shapes = picture.scene.items
         assert set(shapes) == set(instance.pieces)
-        for piece, (rect, (_, _, size), _, _) in shapes.items():
+        for piece, (rect, (_, _, size), *_) in shapes.items():
             assert QRectF(0, 0, 740, 430).contains(rect)
             assert rect.width() / size[0] == pytest.approx(rect.height() / size[1])
             assert picture.at(rect.center()).piece == piece

@@ -11,7 +11,7 @@ from packviz.formats import native_reader, native_writer
 from packviz.formats.reader import File
 from packviz.model.settings import Document
 from packviz.paths import RESOURCES, SAMPLES
-from tests.examples import sawn_instances
+from tests.examples import box_instances, heuristics_for, padded, sawn_instances
 
 SCHEMA = json.loads((RESOURCES / "packviz.schema.json").read_text())
 VERSION_1 = Path(__file__).with_name("version-1.json")
@@ -21,9 +21,9 @@ def places(layout):
     return [[(p.piece, p.position, p.size) for p in bin.placements] for bin in layout.bins]
 
 
-@given(sawn_instances())
+@given(sawn_instances() | padded(box_instances()))
 def test_a_solution_comes_back_as_it_was_saved(instance):
-    document = packviz.solve(instance, "finite-best-strip").document
+    document = packviz.solve(instance, heuristics_for(instance)[0]).document
     text = native_writer.to_text([document, Document(instance)])
     jsonschema.validate(json.loads(text), SCHEMA)
     back, bare = (source.document for source in native_reader.parse(text, "x"))

@@ -73,7 +73,7 @@ def test_the_generator_keeps_the_users_variant(user):
     user.tick(user.panel.rotate)
     user.press("Ctrl+G")
     dialog = user.window.findChild(GeneratorDialog)
-    QTest.keyClicks(dialog.kind, "7")
+    QTest.keyClicks(dialog.kind, "Rectangles 7")
     user.type_into(dialog.items, "9")
     user.type_into(dialog.seed, "4")
     QTest.keyClick(dialog, Qt.Key.Key_Return)
@@ -150,7 +150,7 @@ def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
 
 
 def test_every_sample_is_in_the_menu_and_runs(user):
-    actions = user.window.menuBar().samples.actions()
+    actions = [a for a in user.window.menuBar().samples.actions() if not a.isSeparator()]
     assert len(actions) == len(samples()) > 5
     for action in actions:
         action.trigger()

@@ -8,7 +8,7 @@ from packviz.model.instance import Piece
 from packviz.model.settings import Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
-from tests.examples import FIRST, contents, heuristics_for, sawn_instances
+from tests.examples import FIRST, box_instances, contents, heuristics_for, padded, sawn_instances
 
 
 def again(draft, algorithm="tabu", iterations=40):
@@ -40,9 +40,11 @@ def test_pins_that_clash_are_refused():
 
 
 @settings(max_examples=200)
-@given(sawn_instances(), st.data())
+@given(sawn_instances() | padded(box_instances(most_items=5)), st.data())
 def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
-    spot = st.builds(Spot, st.integers(1, 4), st.tuples(*[st.integers(0, 6)] * 2), st.booleans())
+    sides = len(instance.bin)
+    ways = st.permutations(range(sides)).map(tuple)
+    spot = st.builds(Spot, st.integers(1, 4), st.tuples(*[st.integers(0, 6)] * sides), ways)
     draft = Draft.of(instance).moved({p: data.draw(st.none() | spot) for p in instance.pieces})
     faulty = {piece for fault in draft.faults for piece in fault.pieces}
     sound = [piece for piece in draft.spots if piece not in faulty]
@@ -53,7 +55,8 @@ def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
     assert result.is_a_packing
     assert all(result.spots[pin][1:] == draft.spots[pin][1:] for pin in draft.pins)
     assert [step.number for step in steps] == list(range(len(steps)))
-    assert [step.outcome for step in steps].index(Outcome.FINISHED) == len(steps) - 1
+    # Boxes settle in a step of their own.
+    assert [step.outcome for step in steps].index(Outcome.FINISHED) == len(steps) + 1 - sides
     for step in steps:
         assert check(draft.instance, step.layout, partial=True) == [] and step.sentence
         assert len({bin.number for bin in step.layout.bins}) == len(step.layout.bins)

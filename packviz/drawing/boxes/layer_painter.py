@@ -70,11 +70,13 @@ class LayerPainter(ScenePainter):
             write(painter, above, *title, LEFT)
 
     def _side(self, profiles: list[Profile]) -> None:
-        for rect, box, holder, lost in profiles:
-            self.paint_item(box.piece, ItemShape(rect, box, holder.bin.number, holder.faded))
+        # Under the boxes, or a tall one behind a short one would look marked.
+        for _, _, holder, lost in profiles:
             if lost is not None:
                 ink = self.shade(self.palette.colour(Role.LOST), holder.faded)
                 self.painter.fillRect(lost, QBrush(ink, LOOKS[Role.LOST].hatching))
+        for rect, box, holder, _ in profiles:
+            self.paint_item(box.piece, ItemShape(rect, box, holder.bin.number, holder.faded))
         for rect, box, _, _ in profiles:
             role = self.marks.pieces.get(box.piece)
             if role and box.piece not in self.layers.homes:  # The cut does not show it.

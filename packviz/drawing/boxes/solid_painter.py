@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.boxes.camera import FACES, Camera
+from packviz.drawing.boxes.clipping import outside
 from packviz.drawing.boxes.solids import Corners, Pane, Solid, outline_of
 from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
@@ -26,13 +28,6 @@ EDGES_ALONG = {0: ((6, 2), (3, 5)), 2: ((2, 4), (5, 1))}
 @lru_cache(maxsize=500)
 def _brushes(rgb: int, light: tuple[float, ...]) -> list[QBrush]:
     return [QBrush(QColor(rgb).darker(round(100 / share))) for share in light]
-
-
-def _path(polygon: QPolygonF) -> QPainterPath:
-    path = QPainterPath()
-    path.addPolygon(polygon)
-    path.closeSubpath()
-    return path
 
 
 class SolidPainter(Annotator):
@@ -84,12 +79,18 @@ class SolidPainter(Annotator):
             face = [corners[a], corners[b], corners[c], corners[d]]
             self.painter.setBrush(brush)
             if around:
-                visible = _path(QPolygonF(face))
-                for outline in around:
-                    visible = visible.subtracted(_path(outline))
-                self.painter.drawPath(visible)
+                self._face_around(face, [outline.toList() for outline in around])
             else:
                 self.painter.drawConvexPolygon(face)
+
+    def _face_around(self, face: Corners, covers: Sequence[Corners]) -> None:
+        parts = QPainterPath()  # As one path, they show no seams.
+        for part in outside(face, covers):
+            parts.addPolygon(QPolygonF(part))
+        self.painter.fillPath(parts, self.painter.brush())
+        for edge in pairwise([*face, face[0]]):
+            for part in outside(edge, covers):
+                self.painter.drawPolyline(QPolygonF(part))
 
     def _names(self, solids: Sequence[Solid], urgent: set[Piece], faded: bool) -> None:
         """An urgent one is named even where it is hidden."""

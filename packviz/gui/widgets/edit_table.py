@@ -21,11 +21,11 @@ from packviz.gui.widgets.plain_table import Index, ItemRole, PlainModel
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item, Piece
 from packviz.model.problem import problem_of
-from packviz.model.rotation import PRESETS, rotation_of, rotation_words
+from packviz.model.rotation import rotation_of, rotation_words
 from packviz.model.words import capital
 
 NUMBER, LABEL, FIRST_SIDE, QUANTITY, TURNS = 0, 1, 2, -2, -1
-RULES = (*PRESETS.values(), "width or height up", "height or depth up")
+RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 
 
 class EditModel(PlainModel):

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-import numpy as np
-
 from packviz.model.instance import Instance
 from packviz.model.settings import Value
 from packviz.solver.boxes.base import BoxHeuristic
@@ -11,12 +9,15 @@ from packviz.solver.boxes.layers import (
     AXES,
     BEGINS,
     ENDS,
+    HOPELESS,
+    NEEDED,
     TALL,
     TRIMMED,
     WHOLE,
     Pass,
     Work,
     fill_layers,
+    needs_more,
     new_work,
 )
 from packviz.solver.boxes.narrator import Narrator
@@ -56,17 +57,18 @@ def height_area(pieces: Ints, settings: Ints, out: Ints, log: Ints, halt: Ints) 
         for axis in range(settings[AXES]):
             opened = 0
             for step in range(1, 3):
-                now = Pass(AXES_IN_TURN[axis], step, turning)
+                # Step 1 is always finished, since step 2 starts from its layers.
+                most_bins = len(pieces) if len(log) or step == 1 else fewest - 1
+                now = Pass(AXES_IN_TURN[axis], step, turning, most_bins)
                 note(log, SAY, BEGINS, NONE, (now.axis, step, turning, 0, 0), 0)
                 opened = fill_layers(pieces, settings, now, work, opened, log, halt)
                 if opened == HALTED:
                     return HALTED
-                stack = tallest_layers_first(work, opened, log)
-                if (
-                    not len(log)
-                    and stack[:, SHELF_HEIGHT].sum() > (fewest - 1) * settings[now.axis]
+                if opened == HOPELESS or (
+                    not len(log) and needs_more(work.layers, opened, fewest - 1, settings[now.axis])
                 ):
                     continue
+                stack = tallest_layers_first(work, opened, log)
                 bins = stack_shelves(stack, settings[now.axis], BACKTRACKS, log)
                 say(log, ENDS, bins)
                 if bins < fewest:
@@ -88,15 +90,10 @@ def may_turn(pieces: Ints) -> int:
 @helper
 def tallest_layers_first(work: Work, opened: int, log: Ints) -> Ints:
     """As shelves to stack. Each is as high as its tallest box, and empty ones are left out."""
-    heights, used, changed = np.full(opened, 0), 0, 0
-    for piece in range(len(work.plan)):
-        layer = work.plan[piece, BIN]
-        heights[layer] = max(heights[layer], work.heights[piece])
+    heights, used, changed = work.layers[:opened, NEEDED].copy(), 0, 0
     for layer in range(opened):
-        used, changed = (
-            used + (heights[layer] > 0),
-            changed + (heights[layer] < work.layers[layer, TALL]),
-        )
+        used += heights[layer] > 0
+        changed += heights[layer] < work.layers[layer, TALL]
     if changed:
         say(log, TRIMMED, 0)
     stack = new_shelves(used)

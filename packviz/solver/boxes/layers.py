@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packviz.model.instance import MOST_PIECES
 from packviz.solver.boxes.tables import WAYS, flattest, floor_axes, side
 from packviz.solver.compiled import Ints, helper, lean_helper
 from packviz.solver.heuristic import HALTED
@@ -26,18 +27,23 @@ from packviz.solver.rectangles.tables import (
 # After the bin's three sides: the parameters, with shares in thousandths.
 BETA, TAU_1, MU_1, TAU_2, MU_2, AXES, POSITIVE_ONLY = range(3, 10)
 WHOLE = 1000
-# A third column of `layers`, after LOAD and LAST.
-TALL = 2
+# More columns of `layers`, after LOAD and LAST: its height, and that of its tallest box.
+TALL, NEEDED = 2, 3
+HOPELESS = HALTED - 1
 # Reasons in the log.
 SORTED, BEST_PLACE, RAISES_LAYER, OPENS_LAYER, TRIMMED, BEGINS, ENDS = range(7)
 
 
 class Pass(NamedTuple):
-    """`step` is 1 or 2. Without `turning`, every box stays in its first orientation."""
+    """`step` is 1 or 2. Without `turning`, every box stays in its first orientation.
+
+    The pass is given up as `HOPELESS` once its layers need more than `most_bins`.
+    """
 
     axis: int
     step: int
     turning: int
+    most_bins: int = MOST_PIECES
 
 
 class Work(NamedTuple):
@@ -52,7 +58,7 @@ class Work(NamedTuple):
 
 @helper
 def new_work(pieces: int) -> Work:
-    plan, layers = np.empty((pieces, OUT_COLUMNS), np.int64), np.empty((2 * pieces, 3), np.int64)
+    plan, layers = np.empty((pieces, OUT_COLUMNS), np.int64), np.empty((2 * pieces, 4), np.int64)
     heights, earlier = np.empty(pieces, np.int64), np.empty(pieces, np.int64)
     return Work(plan, heights, earlier, layers, np.empty(2, np.int64))
 
@@ -98,7 +104,21 @@ def place_in_order(
             open_layer(work.layers, place[0], height, log)
         put_in_layer(work, piece, place, height)
         note_put(log, why, work.plan, piece, 0)
+        if height > work.layers[place[0], NEEDED]:
+            work.layers[place[0], NEEDED] = height
+            if needs_more(work.layers, opened, now.most_bins, settings[now.axis]):
+                return HOPELESS
     return opened
+
+
+@lean_helper
+def needs_more(layers: Ints, opened: int, bins: int, bin_height: int) -> bool:
+    """Than so many bins: by the sum of the heights, or by the layers that are over half a bin."""
+    total = high = 0
+    for layer in range(opened):
+        total += layers[layer, NEEDED]
+        high += 2 * layers[layer, NEEDED] > bin_height
+    return bool(total > bins * bin_height or high > bins)
 
 
 @lean_helper
@@ -146,7 +166,8 @@ def sort_cluster(members: Ints, base: Ints) -> None:
 
 @lean_helper
 def open_layer(layers: Ints, layer: int, height: int, log: Ints) -> None:
-    layers[layer, LOAD], layers[layer, LAST], layers[layer, TALL] = 0, NONE, height
+    layers[layer, LOAD], layers[layer, LAST] = 0, NONE
+    layers[layer, TALL], layers[layer, NEEDED] = height, 0
     note(log, NEW_SHELF, 0, NONE, (layer, 0, 0, 0, 0), height)
 
 
