@@ -73,7 +73,8 @@ def test_the_generator_keeps_the_users_variant(user):
     user.tick(user.panel.rotate)
     user.press("Ctrl+G")
     dialog = user.window.findChild(GeneratorDialog)
-    QTest.keyClicks(dialog.kind, "Rectangles 7")
+    for _ in range(6):
+        QTest.keyClick(dialog.kind, Qt.Key.Key_Down)
     user.type_into(dialog.items, "9")
     user.type_into(dialog.seed, "4")
     QTest.keyClick(dialog, Qt.Key.Key_Return)

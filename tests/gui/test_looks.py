@@ -77,7 +77,9 @@ def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user
     keys = [key.toString() for action in window.commands.values() for key in action.shortcuts()]
     assert len(keys) == len(set(keys)) and all(keys)
     user.press("F1")
-    helped = {label.text() for label in window.findChild(HelpDialog).findChildren(QLabel)}
+    dialog = window.findChild(HelpDialog)
+    assert dialog.width() < 1300 and dialog.height() < 700
+    helped = {label.text() for label in dialog.findChildren(QLabel)}
     for action in window.commands.values():
         assert action in in_menus and action.shortcut().toString() in action.toolTip()
         assert "  or  ".join(key.toString() for key in action.shortcuts()) in helped | {"F1"}

@@ -2,7 +2,7 @@
 
 No sorting by distance is right for boxes of different sizes, and three boxes can even hide each
 other in a ring. So we work out every pair, and paint a box after all that it hides. Where a ring
-leaves no such order, one box goes early, and those behind it are painted around it.
+leaves no such order, one box may go early, and the one behind it is painted around it.
 """
 
 from typing import NamedTuple
@@ -44,19 +44,32 @@ def hides(camera: Camera, low: Floats, high: Floats) -> Pairs:
 
 
 def stacking(hiding: Pairs) -> Stacking:
-    waits_for, left = hiding.sum(axis=1), np.ones(len(hiding), bool)
+    hiding, waits_for, left = hiding.copy(), hiding.sum(axis=1), np.ones(len(hiding), bool)
     order: list[int] = []
     around: dict[int, list[int]] = {}
     while len(order) < len(hiding):
         ready = np.flatnonzero(left & (waits_for == 0))
         if not len(ready):
-            ready = np.flatnonzero(left)[[waits_for[left].argmin()]]
-            for behind in np.flatnonzero(hiding[ready[0]] & left).tolist():
-                around.setdefault(behind, []).append(int(ready[0]))
+            front, behind = _link_of_a_ring(hiding, left, waits_for)
+            around.setdefault(behind, []).append(front)
+            hiding[front, behind] = False
+            waits_for[front] -= 1
         order += ready.tolist()
         left[ready] = False
         waits_for -= hiding[:, ready].sum(axis=1)
     return Stacking(order, around)
+
+
+def _link_of_a_ring(hiding: Pairs, left: Pairs, waits_for: NDArray[np.int64]) -> tuple[int, int]:
+    """Every box that is left hides another, so a walk from box to box comes back on itself."""
+    walk: dict[int, int] = {}
+    box = int(left.argmax())
+    while box not in walk:
+        walk[box] = int((hiding[box] & left).argmax())
+        box = walk[box]
+    ring = list(walk)[list(walk).index(box) :]
+    front = min(ring, key=lambda box: waits_for[box])
+    return front, walk[front]
 
 
 def label_spots(

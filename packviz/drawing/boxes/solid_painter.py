@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygon
 
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.boxes.camera import FACES, Camera
-from packviz.drawing.boxes.clipping import outside
+from packviz.drawing.boxes.clipping import Covers
 from packviz.drawing.boxes.solids import Corners, Pane, Solid, outline_of
 from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
@@ -75,22 +75,23 @@ class SolidPainter(Annotator):
     def _faces(
         self, corners: Corners, brushes: Iterable[QBrush], around: Sequence[QPolygonF] = ()
     ) -> None:
+        covers = Covers(around) if around else None
         for (a, b, c, d), brush in zip(FACES, brushes, strict=True):
             face = [corners[a], corners[b], corners[c], corners[d]]
             self.painter.setBrush(brush)
-            if around:
-                self._face_around(face, [outline.toList() for outline in around])
+            if covers:
+                self._face_around(face, covers)
             else:
                 self.painter.drawConvexPolygon(face)
 
-    def _face_around(self, face: Corners, covers: Sequence[Corners]) -> None:
+    def _face_around(self, face: Corners, covers: Covers) -> None:
         parts = QPainterPath()  # As one path, they show no seams.
-        for part in outside(face, covers):
-            parts.addPolygon(QPolygonF(part))
+        for part in covers.leave(face):
+            parts.addPolygon(part)
         self.painter.fillPath(parts, self.painter.brush())
         for edge in pairwise([*face, face[0]]):
-            for part in outside(edge, covers):
-                self.painter.drawPolyline(QPolygonF(part))
+            for part in covers.leave(edge):
+                self.painter.drawPolyline(part)
 
     def _names(self, solids: Sequence[Solid], urgent: set[Piece], faded: bool) -> None:
         """An urgent one is named even where it is hidden."""

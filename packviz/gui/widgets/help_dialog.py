@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeySequence, QPainter, QPixmap
-from PySide6.QtWidgets import QDialog, QFormLayout, QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QHBoxLayout, QLabel, QTabWidget, QWidget
 
 from packviz.drawing.signs import SIGNS, paint_sign
 from packviz.gui.commands import Group
@@ -14,15 +14,23 @@ from packviz.gui.widgets.boxes import column, fill
 from packviz.solver.step import Milestone
 
 MORE = {
-    "Alt+1, Alt+2 …": "Open a sample",
-    "Wheel": "Zoom the picture or the timeline",
-    "Drag, middle drag": "Move the zoomed picture",
-    "Click on a row": "Preview that move or place",
-    "Double click on it": "Step into that move",
-    "Drag on a solid": "Orbit it",
-    "PgUp, PgDown in Edit": "Move boxes through the plan",
-    "Arrows in Edit": "Move the selected items",
-    "Shift+click in Edit": "Select several",
+    "Watching": {
+        "Alt+1, Alt+2 …": "Open a sample",
+        "Wheel": "Zoom the picture or the timeline",
+        "Drag": "Move the zoomed picture",
+        "Click on a row": "Preview that move or place",
+        "Double click on it": "Step into that move",
+    },
+    "Editing": {
+        "Arrows": "Move the selected items",
+        "Shift+click": "Select several",
+        "Middle drag": "Move the zoomed picture",
+    },
+    "Boxes": {
+        "Drag on a solid": "Orbit it",
+        "Click on a bin": "Show it large",
+        "PgUp, PgDown in Edit": "Move boxes through the plan",
+    },
 }
 
 
@@ -31,23 +39,27 @@ class HelpDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Keys and signs")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        edit = _keys("&Edit", menus["&Edit"])
-        steps, run, file, view = (_keys(t, menus[t]) for t in ("&Steps", "&Run", "&File", "&View"))
+        keys = {title.replace("&", ""): _keys(title, groups) for title, groups in menus.items()}
         signs = [(_sign(kind, theme), sign.words) for kind, sign in SIGNS.items()]
-        mouse = [(label(gesture), effect) for gesture, effect in MORE.items()]
-        columns = (
-            column(steps, run, None, spacing=12),
-            column(file, view, None, spacing=12),
-            column(edit, None),
-            column(_keys("&3D", menus["&3D"]), None),
-            column(
-                _list("Signs on the timeline", signs),
-                _list("Samples and mouse", mouse),
-                None,
-                spacing=12,
+        pages = {
+            "&Watching": (
+                (keys["Steps"], _list("Signs on the timeline", signs)),
+                (keys["Run"], keys["View"]),
+                (_more("Watching"),),
             ),
-        )
-        fill(QHBoxLayout(self), *columns, spacing=24, margins=(20, 16))
+            "&Editing and files": ((keys["Edit"],), (keys["File"],), (_more("Editing"),)),
+            "&Boxes": ((keys["3D"],), (_more("Boxes"),)),
+        }
+        self.tabs = QTabWidget()
+        for title, columns in pages.items():
+            stacks = (column(*lists, None, spacing=12) for lists in columns)
+            fill(QHBoxLayout(page := QWidget()), *stacks, None, spacing=32, margins=(20, 14))
+            self.tabs.addTab(page, title)
+        fill(QHBoxLayout(self), self.tabs, margins=(8, 8))
+
+
+def _more(page: str) -> QWidget:
+    return _list("Mouse and more", [(label(how), effect) for how, effect in MORE[page].items()])
 
 
 def _keys(title: str, groups: Sequence[Group]) -> QWidget:

@@ -33,7 +33,7 @@ class ItemsModel(PlainModel):
         item = self.instance.items[row]
         cells = {
             "Item": str(row + 1),
-            "Size": format_size(item.size),
+            "Size": format_size(item.size).replace(" × ", "×" if item.size[2:] else " × "),
             "Qty": f"{item.quantity:,}",
             "Turns": rotation_words(self.instance.rotation(row), len(item.size)),
             "Label": item.label,

@@ -110,7 +110,7 @@ class SettlingStory(Story):
             )
             return Row(cells, None, partial(self._loading, turn))
 
-        columns = ("Bin", "Turn", "Item", "Corner", "Rests on")
+        columns = ("Bin", "Order", "Item", "Corner", "Rests on")
         return [Table("Loading order", columns, len(turns), row, "The key I plays it.")]
 
     def inside(self) -> Opener | None:

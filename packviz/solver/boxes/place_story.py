@@ -80,9 +80,11 @@ class PlaceStory(Story):
         side = SIDES[self.board.axis]
         has_gap = kernel.weights(self.settings, self.step)[2] > 0
         gap = f" − {figure(tried.gap)} for the gap in {side}" if has_gap else ""
+        rounded = round(tried.touch, 2) + round(tried.cover, 2) - round(tried.gap, 2)
+        equals = "=" if figure(rounded) == figure(tried.score) else "≈"
         return (
             f"{figure(tried.touch)} for touching + {figure(tried.cover)} for the covered floor"
-            f"{gap} = {figure(tried.score)}"
+            f"{gap} {equals} {figure(tried.score)}"
         )
 
     def sentence(self) -> str:
@@ -100,7 +102,8 @@ class PlaceStory(Story):
                 f"{item} {fits} in no layer that is {ENOUGH[axis]} enough, so {layer} grows to"
                 f" {height} for it{score}."
             )
-        rank = f"the best of {len(tries):,} places" if tries[1:] else "the only place that fits"
+        only = f"the only place in a layer that is {ENOUGH[axis]} enough"
+        rank = f"the best of {len(tries):,} places" if tries[1:] else only
         if taken and sum(other.score == taken.score for other in tries) > 1:
             rank = f"the first of the best among {len(tries):,} places"
         return f"{item} goes into {layer}, {rank if self._has_all() else 'the best place'}{score}."
@@ -131,7 +134,7 @@ class PlaceStory(Story):
         columns = ("Layer, corner", "Touch", "Covered", "Gap", "Score")
         return [
             Table(
-                "Places that fit",
+                "Places tried",
                 columns,
                 len(tries),
                 lambda i: self._row(tries[i]),

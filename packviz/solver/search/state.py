@@ -66,7 +66,7 @@ class State(NamedTuple):
         return layout_of(self.loads)
 
     def fingerprint(self) -> int:
-        """Equal for two states from which the published search would go on in the same way."""
+        """Equal for two states from which the search would make the same next move."""
         values = tuple(tuple(entry.move.value for entry in entries) for entries in self.tabu)
         return hash((tuple(map(_KEY, self.loads)), values, self.target.key, self.k, self.d))
 

@@ -186,7 +186,8 @@ class TabuSearch(Algorithm):
         tenure, kmax, dmax, alpha, patience = self.published
         patient = Parameter(
             *("patience", "Patience per item (ℓ/n)", patience or 0.0),
-            "After this many iterations per item with one k and no new best, k grows; 0 is never.",
+            "After this many iterations per item with one k and no new best, k grows or the search"
+            " diversifies; 0 is never.",
             span=(0, 1000),
         )
         return (

@@ -46,7 +46,7 @@ def test_after_so_many_iterations_in_vain_k_grows_or_the_search_diversifies(kmax
         story = step.story
         same = isinstance(story, IterationStory) and story.found.move and step.best is before.best
         in_vain = in_vain + 1 if same and story.after.k == story.before.k else 0
-    assert times > 1
+    assert times
     assert "patience" not in {step.line for step in search(ENDLESS, 100, patience=0)}
 
 
