@@ -69,11 +69,12 @@ def solve(
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     iterations: int | None = None,
     seed: int = 0,
+    threads: int = 1,
     **parameters: Value,
 ) -> Result:
     """The best packing found. Further keywords are the algorithm's parameters."""
     settings = Settings(algorithm, parameters, time_limit, iterations, seed)
-    run = Run(_one(instance), settings, explain=False)
+    run = Run(_one(instance), settings, explain=False, threads=threads)
     for _ in run:
         pass
     return Result(**vars(run.solution()))

@@ -67,5 +67,7 @@ def _step(document: Document, options: argparse.Namespace) -> tuple["Step", bool
     if document.layout is not None and not options.algorithm and not options.param:
         return finished(instance, document.layout), False
     with Runner(1) as runner:
-        layout = runner.finish(Run(instance, settings, explain=False)).layout
+        layout = runner.finish(
+            Run(instance, settings, explain=False, threads=options.threads)
+        ).layout
     return finished(instance, layout), runner.interrupted

@@ -35,7 +35,7 @@ def add_solving_options(parser: argparse.ArgumentParser) -> None:
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="an instance")
     add("--iterations", type=int, metavar="N", help="end a search after so many")
     add("--seed", type=int, default=0, metavar="N")
-    add("--threads", type=int, default=1, metavar="N", help="at most; each algorithm uses one")
+    add("--threads", type=int, default=1, metavar="N", help="for ruin-recreate")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -73,7 +73,9 @@ def _runs(options: argparse.Namespace) -> list["Run"]:
         raise InputError.listing(causes)
     from packviz.solver.run import Run  # Only now, as the solver takes a moment to import.
 
-    return [Run(instance, settings, explain=False) for instance in instances]
+    return [
+        Run(instance, settings, explain=False, threads=options.threads) for instance in instances
+    ]
 
 
 def settings_of(options: argparse.Namespace) -> Settings:

@@ -41,6 +41,12 @@ LOOKS = {
     Role.TABU: Look("purple", Qt.PenStyle.DashDotLine, Qt.BrushStyle.BDiagPattern),
     Role.NO_ROOM: Look("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
     Role.EXTRA: Look("red", Qt.PenStyle.DotLine),
+    Role.RUINED: Look("orange", Qt.PenStyle.SolidLine),
+    Role.FILLED: Look("blue", Qt.PenStyle.DashLine),
+    Role.TORN: Look("orange", Qt.PenStyle.DashLine),
+    Role.PLACED: Look("ink", Qt.PenStyle.SolidLine),
+    Role.LEFT: Look("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
+    Role.EMPTIEST: Look("green", Qt.PenStyle.SolidLine),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }

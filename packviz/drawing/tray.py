@@ -30,7 +30,7 @@ class Tray(NamedTuple):
 class Queue:
     def __init__(self, instance: Instance, step: Step, most: int = MOST_WAITING) -> None:
         self._instance, self._step, self._unplaced = instance, step, set(step.layout.unplaced)
-        self.kept, self.whole = step.stage.tray, self._whole(most)
+        self.kept, self.whole = step.stage.tray or step.stage.pool, self._whole(most)
         self.waiting = [block for block in self.whole if block[0].piece in self._unplaced]
 
     def _whole(self, most: int) -> Sequence[Block]:
@@ -54,8 +54,11 @@ class Queue:
     @property
     def title(self) -> str:
         shown, unplaced = sum(map(len, self.waiting)), len(self._unplaced)
-        ordered = self._step.stage.queue
-        title = "Waiting, in this order" if ordered else "Tray" if self.kept else "To be packed"
+        stage = self._step.stage
+        if not shown:
+            return "The pool is empty" if stage.pool else "Tray: drag items here to unpack them"
+        title = "Pool" if stage.pool else "Tray" if stage.tray else "To be packed"
+        title = "Waiting, in this order" if stage.queue else title
         return title + (f": the first {shown:,} of {unplaced:,}" if shown < unplaced else "")
 
 

@@ -150,6 +150,8 @@ def _run(window: "Window") -> list[Group]:
     return [[
         Command("run", "&Run", "F5 Ctrl+R", "Solve from the start with these settings",
                 desk.run, lambda: desk.refusal is None),
+        Command("best-packing", "&Best packing", "F8",
+                "Find the fewest bins that PackViz can within the time limit", desk.find_the_best),
         Command("hold", "&Pause", "F6", "Pause the solver and its clock, or resume",
                 solver.pause_or_resume, lambda: solver.phase in (Phase.SOLVING, Phase.PAUSED)),
         Command("stop", "&Stop", "Shift+F5 Ctrl+.", "End the run and keep its steps",

@@ -12,8 +12,9 @@ from packviz.gui.workbench import Workbench
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
-from packviz.model.settings import Document
+from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.solver.rectangles.cuts import cutting
+from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bounds_of, refusal
 from packviz.solver.step import Offer
 from packviz.solver.still import still
@@ -158,6 +159,13 @@ class Desk(QObject):
 
     def run(self) -> bool:
         return self.attempt(self._start)
+
+    def find_the_best(self) -> None:
+        """With `auto` and its own parameters. The picture keeps up, and ends on the result."""
+        seconds = self.bench.settings.time_limit or DEFAULT_TIME_LIMIT
+        self.bench.choose_algorithm(AUTO, Settings(time_limit=seconds))
+        if self.run():
+            self.playback.go_to_last()
 
     def accept_offer(self) -> None:
         if (offer := self.offer) is not None:

@@ -51,6 +51,8 @@ WITH_ICONS = (
     *("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap", "resolve"),
 )
 
+NEED_THE_FIELDS = ("save", "save-as", "resolve", "run", "best-packing", "quit", "export", "report")
+
 
 class Window(QMainWindow):
     def __init__(self, preferences: QSettings, unsaved_work: Path) -> None:
@@ -150,10 +152,14 @@ class Window(QMainWindow):
         self.viewer.setFocus()
 
     def carry_out(self, command: Command) -> None:
-        if command.name in ("save", "save-as", "resolve", "run", "quit", "export", "report"):
+        if command.name in NEED_THE_FIELDS:
             self.viewer.setFocus()  # A field that is being typed in takes effect first.
         self.desk.attempt(command.do)
-        if command.name in ("run", "play"):  # The arrow keys now step, and edit no field.
+        if command.name in (
+            "run",
+            "play",
+            "best-packing",
+        ):  # The arrow keys now step, and edit no field.
             self.viewer.setFocus()
         self._refresh()
 
@@ -165,6 +171,7 @@ class Window(QMainWindow):
         for name in WITH_ICONS:
             self.commands[name].setIcon(self._icons[name])
         self.commands["take"].setIcon(self._icons["edit"])
+        self.commands["best-packing"].setIcon(self._icons["best"])
         self._faces: dict[str, str] = {}
 
     def _refresh(self) -> None:

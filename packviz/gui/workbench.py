@@ -20,6 +20,8 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
 
 MOST_UNDOS = 1000
+TAUGHT = Settings("tabu")
+"""For a file that names no algorithm. The strongest one is behind "Best packing"."""
 
 
 class Workbench(QObject):
@@ -34,13 +36,13 @@ class Workbench(QObject):
         self.file: File | None = None
         self.index = 0
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
-        self.settings = completed(Settings(), self.instance)
+        self.settings = completed(TAUGHT, self.instance)
         self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
         self._changes = Changes()
         self._variants: dict[Problem, Changes] = defaultdict(Changes)
-        self._own_settings: dict[Problem, Settings] = defaultdict(Settings)
+        self._own_settings: dict[Problem, Settings] = defaultdict(lambda: TAUGHT)
         self._settings_by_algorithm: dict[Algorithm, Settings] = {}
 
     @property
@@ -114,7 +116,7 @@ class Workbench(QObject):
                 document.settings or self._own_settings[self.problem], self.instance
             )
         except InputError as error:
-            self.settings = completed(Settings(), self.instance)
+            self.settings = completed(TAUGHT, self.instance)
             warning = f"The saved settings cannot be used, so the defaults are: {error}"
         self.opened.emit()
         self.changed.emit()
@@ -148,12 +150,12 @@ class Workbench(QObject):
         changes = replace(self._changes, rotate=instance.rotate, guillotine=instance.guillotine)
         self._remember(changes, self.problem)
 
-    def choose_algorithm(self, name: str) -> None:
-        """Each algorithm keeps the parameters that it had."""
+    def choose_algorithm(self, name: str, settings: Settings | None = None) -> None:
+        """Each algorithm keeps the parameters that it had, unless `settings` are given."""
         self._settings_by_algorithm[self.algorithm] = self.settings
         chosen = find_algorithm(name, self.problem)
         parameters = self._settings_by_algorithm.get(chosen, Settings()).parameters
-        self.set_settings(replace(self.settings, algorithm=name, parameters=parameters))
+        self.set_settings(settings or replace(self.settings, algorithm=name, parameters=parameters))
 
     def set_settings(self, settings: Settings) -> None:
         after, text = completed(settings, self.instance), "change the settings"

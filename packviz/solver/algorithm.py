@@ -26,6 +26,9 @@ class Job:
     explain: bool = True
     start: Layout | None = None
     """A whole packing to go on from. An algorithm that only builds from nothing ignores it."""
+    pins: Collection[Piece] = ()
+    """The pieces of `start` that must stay where they are; only if it `holds_pins`."""
+    threads: int = 1
 
 
 class Algorithm(ABC):
@@ -40,6 +43,8 @@ class Algorithm(ABC):
     """Its place in menus."""
     searches = False
     """Whether it goes on until a limit, so that the iteration limit and the seed matter."""
+    holds_pins = False
+    """Whether it packs around pinned pieces. Else their bins are kept from it."""
 
     @property
     def about(self) -> str:

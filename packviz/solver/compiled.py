@@ -34,7 +34,7 @@ def cache_folder() -> Path:
     digest = hashlib.sha256(f"{sys.version} {numba.__version__}".encode())
     for path in sorted(Path(__file__).parent.rglob("*.py")):
         source = path.read_bytes()
-        if re.search(rb"^@(kernel|helper|lean_helper)", source, re.MULTILINE):
+        if path.stem == "tables" or re.search(rb"^@(kernel|helper|lean_)", source, re.MULTILINE):
             # numba also keys its files by the place and the time of the source.
             digest.update(f"{path} {path.stat().st_mtime}".encode() + source)
     base = numba.config.CACHE_DIR or user_cache_path("packviz", appauthor=False)
@@ -44,10 +44,10 @@ def cache_folder() -> Path:
 class Kernel:
     """A function with one signature, compiled when first needed. `py_func` is its plain source."""
 
-    def __init__(self, function: Callable[..., int], signature: Any) -> None:
+    def __init__(self, function: Callable[..., int], signature: Any, variant: str = "") -> None:
         self.py_func = function
         self.signature = signature
-        self.name = f"{function.__module__}.{function.__name__}"
+        self.name = f"{function.__module__}.{function.__name__}{variant}"
         self._compiled: Callable[..., int] | None = None
 
     @property
@@ -85,9 +85,11 @@ def _cache_in_our_folder(dispatcher: Any) -> None:
 KERNELS: list[Kernel] = []
 
 
-def kernel(signature: Any) -> Callable[[Callable[..., int]], Kernel]:
+def kernel(signature: Any, variant: str = "") -> Callable[[Callable[..., int]], Kernel]:
+    """`variant` tells apart the kernels that share a function."""
+
     def declare(function: Callable[..., int]) -> Kernel:
-        KERNELS.append(Kernel(function, signature))
+        KERNELS.append(Kernel(function, signature, variant))
         return KERNELS[-1]
 
     return declare
@@ -102,3 +104,8 @@ def lean_helper(function: Function) -> Function:
     return cast(
         Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function)
     )
+
+
+def lean_routine(function: Function) -> Function:
+    """A lean helper that is too long to be copied into each of its callers."""
+    return cast(Function, register_jitable(_nrt=False, error_model="numpy")(function))

@@ -48,7 +48,7 @@ class Converter:
             tuple(p._replace(size=grown(p.size, -self.kerf)) for p in block)
             for block in stage.queue
         )
-        return Stage(stage.places, stage.strip and self._bin(stage.strip), queue)
+        return replace(stage, strip=stage.strip and self._bin(stage.strip), queue=queue)
 
 
 @dataclass(frozen=True, slots=True)

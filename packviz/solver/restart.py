@@ -16,7 +16,7 @@ from packviz.solver.plain import as_plain, to_plain, to_real
 from packviz.solver.retold import Retold
 from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Told
 
-FREEZES = "These algorithms repack whole bins, so a pinned item freezes its bin."
+FREEZES = "This algorithm repacks whole bins, so a pinned item freezes its bin."
 
 
 def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
@@ -43,7 +43,7 @@ def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
 class Restart:
     def __init__(self, draft: Draft, algorithm: Algorithm) -> None:
         self.draft, self.algorithm = without_faults(draft), algorithm
-        held = {self.draft.spots[piece].bin for piece in draft.pins}
+        held = {self.draft.spots[piece].bin for piece in draft.pins if not algorithm.holds_pins}
         self._homes = {-rank: number for rank, number in enumerate(sorted(held), 1)}
         """For each frozen bin's number in the run, its number in the draft."""
 
@@ -57,10 +57,12 @@ class Restart:
         step = Step(best, "", Outcome.STARTED, self._opening(best), best=best, bound=bound)
         yield replace(step, milestones=Milestone.NEW_BEST)
         # A search begins with the step that has just been shown, and its sentences count on that.
-        shift = 0 if self.algorithm.searches else 1
+        shift, theirs = 0 if self.algorithm.searches else 1, None
         for inner in islice(solve(free), 1 - shift, None):
             flags = inner.milestones & ~Milestone.NEW_BEST
-            if inner.best and len(frozen) + len(inner.best.bins) < len(best.bins):
+            is_new = inner.best is not None and inner.best is not theirs
+            theirs = inner.best
+            if is_new and inner.best and len(inner.best.bins) < len(free.bins):
                 best, flags = Layout(frozen + inner.best.bins), flags | Milestone.NEW_BEST
             step = replace(with_frozen(frozen, inner), number=inner.number + shift, bound=bound)
             step = replace(step, best=best, milestones=flags)

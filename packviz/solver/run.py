@@ -18,6 +18,8 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.restart import Restart
 from packviz.solver.step import Step
 
+MOST_THREADS = 256
+
 
 def completed(settings: Settings, instance: Instance) -> Settings:
     """With the algorithm that `auto` stands for, and a checked value for every parameter."""
@@ -52,9 +54,12 @@ class Run:
         settings: Settings,
         explain: bool = True,
         draft: Draft | None = None,
+        threads: int = 1,
     ) -> None:
         """With a `draft` it goes on from that layout, and leaves the pinned pieces in place."""
-        self.instance = instance
+        if not 1 <= threads <= MOST_THREADS:
+            raise InputError(f"threads must be from 1 to {MOST_THREADS}, not {threads}")
+        self.instance, self.threads = instance, threads
         self.settings = completed(settings, instance)
         self.algorithm = find_algorithm(self.settings.algorithm, problem_of(instance))
         instance.refuse_misfits()
@@ -95,7 +100,8 @@ class Run:
         if start is not None:
             bound = max(self.algorithm.bounds(task).values())
             start = to_plain(task, start)
-        job = Job(task, self.settings, bound, self.control, self.explain, start)
+        pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
+        job = Job(task, self.settings, bound, self.control, self.explain, start, pins, self.threads)
         return in_real_sizes(task, self.algorithm.steps(job))
 
     def _accept(self, layout: Layout) -> None:

@@ -54,6 +54,12 @@ class Role(Enum):
     PINNED = "pinned"
     UNSUPPORTED = "in mid-air"
     LOST = "lost space"
+    RUINED = "ruined"
+    FILLED = "added to"
+    TORN = "torn out"
+    PLACED = "put in"
+    LEFT = "no place"
+    EMPTIEST = "emptiest"
 
 
 class Ghost(NamedTuple):
@@ -100,7 +106,9 @@ class Stage:
     queue: tuple[tuple[Placement, ...], ...] = ()
     """What waits to be packed, in order. The pieces of one entry wait as one block."""
     tray: bool = False
-    """Whether there is room for waiting pieces even while there are none."""
+    """The editor's: there is room for waiting pieces even while there are none."""
+    pool: bool = False
+    """The same for a search."""
 
 
 class Line(NamedTuple):

@@ -64,7 +64,7 @@ class Scene:
             line = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
             self.labels.append(Label(line, queue.title + " (drawn smaller)" * smaller))
         elif queue.kept:
-            self.labels.append(Label(room, "Tray: drag items here to unpack them"))
+            self.labels.append(Label(room, queue.title))
 
     def on_the_way_from(self, earlier: "Scene", progress: float) -> Self:
         def between(old: QRectF, new: QRectF) -> QRectF:

@@ -111,7 +111,8 @@ class EditPage(QWidget):
                 "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
             )
             return f"{words} In mid-air: {hanging}.", False
-        return f"{words} {FREEZES}" if draft.pins else words, False
+        freezes = draft.pins and not self._editor.desk.bench.algorithm.holds_pins
+        return f"{words} {FREEZES}" if freezes else words, False
 
     def _comparison(self, bins: int) -> str:
         best = self._desk.best

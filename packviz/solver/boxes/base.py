@@ -15,6 +15,7 @@ from packviz.solver.boxes.loading import SETTLE, settling
 from packviz.solver.boxes.tables import AXIS, CORNER, LAYER_HEIGHT, OUT_COLUMNS, PIECE_COLUMNS, SIZE
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.dual_feasible import dual_feasible_bound
 from packviz.solver.gaps import fill_gaps
 from packviz.solver.heuristic import Heuristic
 from packviz.solver.step import Script, Step
@@ -24,7 +25,7 @@ class BoxAlgorithm(Algorithm):
     problem = BOXES
 
     def bounds(self, instance: Instance) -> dict[str, int]:
-        return lower_bounds(instance)
+        return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         return fill_gaps(instance, layout, control, dropped)

@@ -12,6 +12,7 @@ from packviz.model.problem import RECTANGLES
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.dual_feasible import dual_feasible_bound
 from packviz.solver.gaps import fill_gaps
 from packviz.solver.heuristic import Heuristic, Packer
 from packviz.solver.rectangles.bounds import lower_bounds
@@ -29,7 +30,7 @@ class RectangleAlgorithm(Algorithm):
     problem = RECTANGLES
 
     def bounds(self, instance: Instance) -> dict[str, int]:
-        return lower_bounds(instance)
+        return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         def if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:

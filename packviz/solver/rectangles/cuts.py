@@ -77,7 +77,7 @@ def cuts_of(bin: Bin, kerf: int) -> list[Sawing] | None:
         board = waiting.pop()
         if not board.placements or _is_bare(board):
             continue
-        ways = [(axis, _strips(board, axis, kerf)) for axis in (1, 0)]
+        ways = [(axis, strips_of(board, axis, kerf)) for axis in (1, 0)]
         ways = [(axis, strips) for axis, strips in ways if strips[0][:2] != board[:2]]
         if not ways:
             return None
@@ -87,7 +87,7 @@ def cuts_of(bin: Bin, kerf: int) -> list[Sawing] | None:
     return cuts
 
 
-def _strips(board: Board, axis: int, kerf: int) -> list[Board]:
+def strips_of(board: Board, axis: int, kerf: int) -> list[Board]:
     """The groups of items that cuts across this axis part, each on a board just wide enough."""
     groups: list[list[Placement]] = []
     spans: list[list[int]] = []

@@ -1,1 +1,1 @@
-"""Searches that improve a packing. They see only bins, volumes and a heuristic, never shapes."""
+"""Searches that improve a packing, each written once for rectangles and boxes."""

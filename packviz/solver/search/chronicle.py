@@ -5,7 +5,7 @@ from functools import partial
 
 from packviz.model.layout import Layout
 from packviz.solver.algorithm import Job
-from packviz.solver.search import scan, tabu_words
+from packviz.solver.search import scan, tabu_words, words
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan
 from packviz.solver.search.state import Load, State, layout_of
 from packviz.solver.search.tabu_story import IterationStory, StateStory
@@ -38,7 +38,7 @@ class Chronicle:
 
     def first_packing(self, loads: tuple[Load, ...]) -> Step:
         packer = self.moves.packer
-        text = tabu_words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
+        text = words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
         story = Told(
             text, opener=partial(packer.inside, "The heuristic packs all items", packer.everything)
         )
@@ -49,10 +49,7 @@ class Chronicle:
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
     def fallback(self, loads: tuple[Load, ...]) -> Step:
-        story = Told(
-            "Time ran out before the heuristic was done, so each item gets its own bin;"
-            " raise the time limit for a real packing."
-        )
+        story = Told(words.OUT_OF_TIME)
         return self._step(self._laid_out(loads), "start", Outcome.STARTED, story)
 
     def start(self, state: State, one_per_bin: bool) -> Step:
@@ -103,28 +100,28 @@ class Chronicle:
         )
 
     def broke_out(self, before: State, after: State) -> Step:
-        words = partial(tabu_words.broke_out, before, after, self.repeats)
-        return self._pushed_on(before, after, "break out", Outcome.BROKE_OUT, words)
+        sentence = partial(tabu_words.broke_out, before, after, self.repeats)
+        return self._pushed_on(before, after, "break out", Outcome.BROKE_OUT, sentence)
 
     def lost_patience(self, before: State, after: State, calls: int) -> Step:
-        words = partial(tabu_words.lost_patience, before, after, calls)
+        sentence = partial(tabu_words.lost_patience, before, after, calls)
         line = "patience" if after.k > before.k else "restart" if after.d == 1 else "diversify"
-        return self._pushed_on(before, after, line, Outcome.DIVERSIFIED, words)
+        return self._pushed_on(before, after, line, Outcome.DIVERSIFIED, sentence)
 
     def _pushed_on(
-        self, before: State, after: State, line: str, outcome: Outcome, words: "partial[str]"
+        self, before: State, after: State, line: str, outcome: Outcome, sentence: "partial[str]"
     ) -> Step:
         """k has grown or the search has diversified, although there was a move."""
         flags = Milestone.K_CHANGED if after.k > before.k else Milestone.DIVERSIFIED
         flags |= self._remember(after)
         layout = self._after(before, after)
-        return self._step(layout, line, outcome, self._story(after, words), after, flags)
+        return self._step(layout, line, outcome, self._story(after, sentence), after, flags)
 
     def finished(self, best: Layout) -> Step:
         offer = None
         if self.number == 1 and 0 < len(best.bins) == self.job.bound:
             offer = Offer("Search anyway", {"search_anyway": True})
-        text = tabu_words.finished(self.job, len(best.bins), self._best_step, self.iteration)
+        text = words.finished(self.job, len(best.bins), self._best_step, self.iteration)
         self._stage = Stage(tuple(bin.number for bin in best.bins))
         return self._step(best, "done", Outcome.FINISHED, Told(text, offered=offer))
 

@@ -1,20 +1,12 @@
 """The sentences of the tabu search, other than those about a move."""
 
 from packviz.model.words import count, ordinal
-from packviz.solver.algorithm import Job
 from packviz.solver.search.state import State
 
 
 def value(filling: float) -> str:
     """Small values, as a small α gives, need a third decimal to be told apart."""
     return f"{filling:.{3 if abs(filling) < 1.5 else 2}f}".replace("-", "−")
-
-
-def first_packing(heuristic: str, bins: int, bound: int) -> str:
-    packs = f"{heuristic} packs everything into {count(bins, 'bin')}"
-    if bins <= bound:
-        return f"{packs}, which is the lower bound: no packing can have fewer."
-    return f"{packs} and the lower bound is {bound:,}, so the search will try to do better."
 
 
 def why_target(state: State) -> str:
@@ -66,22 +58,4 @@ def broke_out(before: State, after: State, repeats: int | None) -> str:
     return (
         f"To break out of the cycle that began at step {repeats}, the bins will be tried in a new"
         f" order, and {_push(before, after)}."
-    )
-
-
-def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
-    used, control = count(bins, "bin"), job.control
-    if bins <= job.bound and not iterations:
-        return (
-            f"There is nothing to search: with {used}, the packing already meets the lower bound."
-        )
-    if bins <= job.bound:
-        return (
-            f"Done after {count(iterations, 'iteration')}: {used} is the lower bound, so optimal."
-        )
-    why = "Time is up" if control.halt[0] else "The iteration limit is reached"
-    return (
-        f"{'Stopped' if control.stopped_by_user else why} after {count(iterations, 'iteration')}:"
-        f" the best packing, from step {found_at:,}, has {used}, and the lower bound is"
-        f" {job.bound:,}."
     )

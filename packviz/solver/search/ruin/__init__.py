@@ -1,0 +1,1 @@
+"""Ruin and recreate, for rectangles and boxes alike. `search.py` is the place to start."""

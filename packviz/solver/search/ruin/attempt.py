@@ -1,0 +1,69 @@
+"""One iteration, as its log has it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.model.instance import Instance, Piece
+from packviz.solver.search.ruin.tables import NONE, Records
+from packviz.solver.search.ruin.workshop import Packing, Workshop
+
+
+class Cost(NamedTuple):
+    """In bins. `reward` is the change in the reward for full bins."""
+
+    weight_before: float
+    weight: float
+    reward: float
+    allowance: float
+
+    @property
+    def rise(self) -> float:
+        return self.weight - self.weight_before - self.reward
+
+
+class Attempt(NamedTuple):
+    """`loose` is in the order of placing. `unseen` iterations came before it."""
+
+    instance: Instance
+    number: int
+    unseen: int
+    before: Packing
+    ruined: list[int]
+    loose: Records
+    log: Records
+    ruin_log: int
+    verdict: int
+    cost: Cost
+
+    @staticmethod
+    def of(shop: Workshop, before: Packing, verdict: int, last_shown: int) -> "Attempt":
+        state, work = shop.state, shop.work
+        reward = shop.rules.fullness * state["gain"]
+        cost = Cost(
+            *map(float, (state["weight_before"], state["weight"], reward, state["allowance"]))
+        )
+        return Attempt(
+            *(shop.instance, shop.iteration, shop.iteration - last_shown - 1, before),
+            sorted(set(work.old_bins["number"][: state["ruined"]].tolist())),
+            work.loose[: state["loose"]].copy(),
+            work.log[: state["log"]].copy(),
+            *(int(state["ruin_log"]), verdict, cost),
+        )
+
+    @property
+    def waiting_before(self) -> list[int]:
+        return list(np.flatnonzero(self.before.bin == NONE).tolist())
+
+    def pieces(self, rows: Records) -> list[Piece]:
+        return [self.instance.pieces[index] for index in rows["piece"].tolist()]
+
+    def after(self, turns: int) -> Packing:
+        """The ruin, and the turns of so many loose pieces."""
+        packing, had_a_turn = self.before.copy(), self.loose[:turns]
+        end = had_a_turn["log"][had_a_turn["bin"] >= NONE].max(initial=self.ruin_log)
+        newest_first = self.log[:end][::-1]
+        rows = newest_first[np.unique(newest_first["piece"], return_index=True)[1]]
+        packing.bin[self.loose["piece"]] = NONE
+        packing.enter(rows["piece"], rows["bin"], rows)
+        return packing

@@ -1,0 +1,171 @@
+"""Picks the iterations that are shown, of some 200,000 a second, and makes steps of them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.words import count, named
+from packviz.solver.algorithm import Job
+from packviz.solver.search import words
+from packviz.solver.search.ruin.attempt import Attempt
+from packviz.solver.search.ruin.easel import Easel
+from packviz.solver.search.ruin.kernels import KEPT
+from packviz.solver.search.ruin.story import RecreateStory, RuinStory, VerdictStory
+from packviz.solver.search.ruin.team import Find, Searcher
+from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Story, Told
+
+# The first iterations are all shown: so many, or fewer if that would be more pieces to lay out.
+SHOWN_AT_FIRST, PIECES_AT_FIRST = 500, 50_000
+# After them, each that is shown is this much further on, and so is each that brings a new best.
+SPACING = 1.03
+# With more pieces, a layout takes so long to make and check that new bests wait for their turn too.
+MANY_PIECES, ITERATIONS_A_PIECE = 1000, 4
+
+
+class Chronicle:
+    def __init__(self, job: Job, searcher: Searcher) -> None:
+        self.job, self.searcher, self.shop, self.team = job, searcher, searcher.shop, searcher.team
+        self.easel, pieces = Easel(job.instance), len(job.instance.pieces)
+        self.number = 0
+        """Of the next step."""
+        self.best: Layout | None = None
+        self.next_shown = 0
+        """The iteration."""
+        self._at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // max(pieces, 1)) * job.explain
+        self._least_gap = pieces * (ITERATIONS_A_PIECE if pieces > MANY_PIECES else 1)
+        self._tells_at_once = pieces <= MANY_PIECES
+        self._is_due = False
+        self._last_shown = self._best_step = 0
+        self._told: Find | None = None
+        self._stage = Stage()
+
+    def first_packing(self) -> Step:
+        layout = self._take_the_best()
+        if self.job.start is not None:  # In a cut tree, its pieces have slid into a corner.
+            layout = self.best = self.job.start
+        self._stage = Stage(tuple(bin.number for bin in layout.bins), pool=True)
+        text = words.first_packing("Best fit, largest first,", len(layout.bins), self.job.bound)
+        return self._step(layout, "start", Outcome.STARTED, Told(text), Milestone.NEW_BEST)
+
+    def closed(self) -> Step:
+        layout, bins = self.easel.layout(self.shop.packing()), self.searcher.bins
+        items = named("item", map(self.job.instance.piece_name, layout.unplaced))
+        aim = f"Once all have found room in the other bins, {count(bins - 1, 'bin')} will do."
+        if bins <= self.job.bound:
+            aim = "Not all can find room; but the more do, the emptier that bin will be."
+        which = "the emptiest with no pin" if self.shop.lasting else "the emptiest"
+        text = (
+            f"Bin {self.shop.closed}, {which}, is closed, which leaves {items} in the pool. {aim}"
+        )
+        story = Told(text, Marks(pieces=dict.fromkeys(layout.unplaced, Role.TORN)))
+        return self._step(layout, "close", Outcome.DECIDED, story, Milestone.BIN_EMPTIED)
+
+    def iteration(self, run: Callable[[], int]) -> Iterator[Step]:
+        shop, number = self.shop, self.shop.iteration + 1
+        self._is_due = number > self.next_shown
+        if self._is_due:
+            later = max(round(number * SPACING), number + self._least_gap)
+            self.next_shown = number if number < self._at_first else later
+        may_show = self.job.explain and (self._is_due or self._tells_at_once)
+        before = shop.packing() if may_show else None
+        verdict = run()
+        if before and (self._is_due or not len(shop.pool)) and shop.log is not None:
+            yield from self._three_steps(Attempt.of(shop, before, verdict, self._last_shown))
+            self._last_shown = number
+        elif self._is_due and self.best:  # For whoever counts the iterations.
+            story = Told(f"The search has made {count(number, 'iteration')}.")
+            yield self._step(self.best, "", Outcome.DECIDED, story)
+
+    def _three_steps(self, attempt: Attempt) -> Iterator[Step]:
+        def layout(placed: int) -> Layout:
+            return self.easel.layout(attempt.after(placed), attempt.ruined)
+
+        waiting = attempt.waiting_before
+        yield self._step(layout(0), "ruin", Outcome.DECIDED, RuinStory(attempt), waiting=waiting)
+        story, recreated = RecreateStory(attempt, self._stage), layout(len(attempt.loose))
+        yield self._step(recreated, "recreate", Outcome.PLACED, story, waiting=waiting)
+        if attempt.verdict != KEPT:
+            restored = self.easel.layout(attempt.before, attempt.ruined)
+            yield self._step(restored, "drop", Outcome.NO_MOVE, VerdictStory(attempt))
+        elif recreated.unplaced:
+            yield self._step(recreated, "keep", Outcome.MOVED, VerdictStory(attempt))
+
+    def news(self, goes_on: bool) -> Iterator[Step]:
+        if self.team.best is not self._told and (self._tells_at_once or self._is_due):
+            yield self._new_best()
+            if (
+                goes_on
+                and self.job.explain
+                and self._told
+                and self.searcher.bins == self._told.bins
+            ):
+                yield self.closed()
+        self._is_due = False
+
+    def _new_best(self) -> Step:
+        layout = self._take_the_best()
+        ours = self.searcher.bins == len(layout.bins) and not self.searcher.took_over
+        who = "The pool is empty, so all items fit" if ours else "Another thread has fitted all"
+        story = Told(f"{who} into {count(len(layout.bins), 'bin')}: a new best.")
+        return self._step(layout, "best", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
+
+    def _take_the_best(self, find: Find | None = None) -> Layout:
+        self._told, self._best_step = find or self.team.best, self.number
+        assert self._told
+        self.best = self.easel.layout(self._told.packing)
+        return self.best
+
+    def ending(self, empty_last: bool) -> Iterator[Step]:
+        best, lightest = self.team.best, self.team.lightest
+        if best and lightest and empty_last and lightest is not best:
+            yield self._last_touch(best, lightest)
+        elif best is not self._told:
+            yield self._new_best()
+        if self.best is None and (self.job.start or not self.job.control.stopped_by_user):
+            yield self._fallback()
+        if self.best is not None:
+            bins, iterations = len(self.best.bins), self.shop.iteration
+            text = words.finished(self.job, bins, self._best_step, iterations)
+            self._stage = Stage(tuple(bin.number for bin in self.best.bins))
+            yield self._step(self.best, "done", Outcome.FINISHED, Told(text))
+
+    def _last_touch(self, best: Find, lightest: Find) -> Step:
+        layout = self._take_the_best(lightest)
+        last = min(layout.bins, key=lambda bin: (bin.number in self.shop.lasting, bin.load))
+        text = (
+            f"Of the packings with {count(best.bins, 'bin')} that the search has met, this one has"
+            f" the emptiest: bin {last.number} is {last.fill:.0%} full, where the first had"
+            f" {best.last_load:.0%}."
+        )
+        story = Told(text, Marks({last.number: Role.EMPTIEST}))
+        return self._step(layout, "last", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
+
+    def _fallback(self) -> Step:
+        instance, self._best_step = self.job.instance, self.number
+        origin, size = (0,) * len(instance.bin), instance.bin_size
+        alone = (
+            Bin(number, size, (Placement(p, origin, instance.fitting_orientations(p.item)[0]),))
+            for number, p in enumerate(instance.pieces, 1)
+        )
+        self.best = self.job.start or Layout(tuple(alone))
+        story = Told(words.OUT_OF_TIME)
+        return self._step(self.best, "start", Outcome.STARTED, story, Milestone.NEW_BEST)
+
+    def _step(
+        self,
+        layout: Layout,
+        line: str,
+        outcome: Outcome,
+        story: Story,
+        flags: Milestone = Milestone.NONE,
+        waiting: list[int] | None = None,
+    ) -> Step:
+        """The chart shows the pool that counts, and not the one in the middle of an iteration."""
+        step = Step(layout, line, outcome, story, self._stage, self.number, self.shop.iteration)
+        self.number += 1
+        shares = self.shop.work.pieces["share"][self.shop.pool if waiting is None else waiting]
+        figures = {"pool": 100 * float(shares.sum()), "waiting": len(shares)}
+        figures = {} if outcome in (Outcome.STARTED, Outcome.FINISHED) else figures
+        return replace(
+            step, best=self.best, bound=self.job.bound, milestones=flags, figures=figures
+        )

@@ -1,0 +1,48 @@
+"""Makes layouts of packings. Each shares with the last one the bins that have not changed."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Bin, Layout, Placement
+from packviz.solver.compiled import Ints
+from packviz.solver.search.ruin.tables import NONE
+from packviz.solver.search.ruin.workshop import Packing
+
+
+class Easel:
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._last: Packing | None = None
+        self._bins: dict[int, Bin] = {}
+
+    def layout(self, packing: Packing, open_bins: Iterable[int] = ()) -> Layout:
+        """The `open_bins` are shown even if they are empty."""
+        pieces, size, changed = (
+            self._instance.pieces,
+            self._instance.bin_size,
+            self._changed(packing),
+        )
+        members = np.flatnonzero(np.isin(packing.bin, changed))
+        contents: dict[int, list[Placement]] = defaultdict(list)
+        columns = (column[members].tolist() for column in packing)
+        for index, number, low, sides in zip(members.tolist(), *columns, strict=True):
+            contents[number].append(Placement(pieces[index], tuple(low), tuple(sides)))
+        for number in changed.tolist():
+            self._bins.pop(number, None)
+        self._bins |= {number: Bin(number, size, tuple(held)) for number, held in contents.items()}
+        self._last = packing.copy()
+        numbers = sorted({*self._bins, *open_bins})
+        bins = tuple(self._bins.get(number) or Bin(number, size) for number in numbers)
+        return Layout(bins, tuple(pieces[index] for index in np.flatnonzero(packing.bin == NONE)))
+
+    def _changed(self, new: Packing) -> Ints:
+        old = self._last
+        if old is None:
+            return np.setdiff1d(new.bin, NONE)
+        differs = (old.bin != new.bin) | ((old.low != new.low) | (old.sides != new.sides)).any(
+            axis=1
+        )
+        return np.setdiff1d(np.append(old.bin[differs], new.bin[differs]), NONE)

@@ -1,0 +1,165 @@
+"""Ruin and recreate: with one bin fewer than the best, tear out and repack until all fits."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.settings import Value
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Halted
+from packviz.solver.parameters import Parameter
+from packviz.solver.search.ruin.chronicle import Chronicle
+from packviz.solver.search.ruin.kernels import KERNELS
+from packviz.solver.search.ruin.tables import Rules
+from packviz.solver.search.ruin.team import ROUNDING, Searcher, Team
+from packviz.solver.search.ruin.workshop import Workshop, piece_table
+from packviz.solver.step import Line, Plot, Script, Step
+
+PSEUDOCODE = (
+    Line("start", 0, "best = largest first, each where it fits best"),
+    Line("close", 0, "close the emptiest bin; its items are the pool"),
+    Line("", 0, "repeat:"),
+    Line("ruin", 1, "ruin: tear items out of a few bins"),
+    Line("recreate", 1, "recreate: heaviest first, each where it fits best"),
+    Line("", 1, "cost = pool's weight − reward for full bins"),
+    Line("keep", 1, "not much higher, as chance allows: keep it"),
+    Line("drop", 1, "else drop it"),
+    Line("best", 1, "pool empty: a new best; close the next bin"),
+    Line("", 1, "items that wait in the pool grow heavier"),
+    Line("last", 0, "of the best, take the one with the emptiest bin"),
+    Line("done", 0, "done at the lower bound, or when time is up"),
+)
+PLOTS = (Plot("pool", "pool, % of a bin"), Plot("waiting", "items (at right)", whole_numbers=True))
+LAST_TOUCH_PATIENCE = 10_000
+"""Once the bound is met, the search ends after so many iterations with no emptier bin."""
+
+
+class Search:
+    def __init__(self, job: Job, rules: Rules, empty_last: bool) -> None:
+        self.job, self.rules, self.empty_last = job, rules, empty_last
+        self.pieces, self.team = piece_table(job.instance), Team()
+        self.own = self._searcher(0)
+        self.tell = Chronicle(job, self.own)
+        self.volume = float(self.pieces["share"].sum())
+
+    def _searcher(self, thread: int) -> Searcher:
+        def workshop() -> Workshop:
+            return Workshop(self.job, self.pieces, self.rules, thread)
+
+        spare = workshop() if self.empty_last else None
+        return Searcher(workshop(), spare, self.team, shares=self.job.threads > 1)
+
+    def steps(self) -> Iterator[Step]:
+        with suppress(Halted):
+            self.start()
+            yield self.tell.first_packing()
+            if self.goes_on():
+                yield self.tell.closed()
+                with self.team.helped_by(self.helpers(), self.job.control):
+                    yield from self.search()
+        yield from self.tell.ending(self.empty_last)
+
+    def start(self) -> None:
+        if self.job.start is None:
+            self.own.shop.pack(np.arange(len(self.pieces)))
+        else:
+            self.own.shop.load(self.job.start, self.job.pins)
+        self.own.take_stock()
+
+    def helpers(self) -> list[Searcher]:
+        helpers = [self._searcher(thread) for thread in range(1, self.job.threads)]
+        for helper in helpers:
+            helper.shop.pinned, helper.shop.lasting = self.own.shop.pinned, self.own.shop.lasting
+            helper.take_over(self.own.bins, self.own.shop.snapshot())
+        return helpers
+
+    def search(self) -> Iterator[Step]:
+        """Most iterations go by unseen. One that is due to be shown, or brings news, runs alone."""
+        own, tell = self.own, self.tell
+        while self.goes_on():
+            until = min(tell.next_shown, self.last_iteration())
+            if own.shop.iteration >= until or own.hurry(until):
+                yield from tell.iteration(own.one_iteration)
+                own.take_stock()
+            yield from tell.news(self.goes_on())
+
+    def goes_on(self) -> bool:
+        if not self.job.control.may_go_on():
+            return False
+        return self.own.can_go_on and self.own.shop.iteration < self.last_iteration()
+
+    def last_iteration(self) -> float:
+        limit, lightest = self.job.settings.iterations, self.team.lightest
+        most = math.inf if limit is None else limit
+        if lightest is None or lightest.bins > max(self.job.bound, len(self.own.shop.lasting)):
+            return most
+        others_are_full = lightest.last_load <= self.volume - (lightest.bins - 1) + ROUNDING
+        if others_are_full or not self.empty_last:
+            return 0
+        return min(most, self.own.last_news + LAST_TOUCH_PATIENCE)
+
+
+class RuinRecreate(Algorithm):
+    """A problem adds its bounds."""
+
+    name = "ruin-recreate"
+    title = "Ruin and recreate"
+    summary = "Our strongest: with one bin fewer, it tears items out and repacks until all fit."
+    source = "our own design"
+    rank = -10
+    searches = True
+    holds_pins = True
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        return (
+            Parameter(
+                *("most_ruined", "Most bins in a ruin", 6),
+                "An iteration draws from one to so many bins, leaning to the emptier ones.",
+                span=(1, 50),
+            ),
+            Parameter(
+                *("noise", "Noise in the order", 0.27),
+                "For sorting, each weight is changed at random by up to this share.",
+                span=(0, 1),
+            ),
+            Parameter(
+                *("blink", "Chance to skip a space", 0.01),
+                "The chance that a better space is passed over, which varies the result.",
+                span=(0, 0.9),
+            ),
+            Parameter(
+                *("temperature", "Temperature (T)", 0.002),
+                "A rise in cost by d bins is kept with the chance exp(−d / T); 0 keeps none.",
+                span=(0, 10),
+            ),
+            Parameter(
+                *("growth", "Weight gain in the pool", 0.05),
+                "Every 100 iterations, a waiting item's weight grows by this share of its size.",
+                span=(0, 10),
+            ),
+            Parameter(
+                *("fullness", "Reward for full bins", 0.1),
+                "The cost is the pool's weight, less this times the sum of the squared loads.",
+                span=(0, 10),
+            ),
+            Parameter(
+                *("empty_last", "Empty the last bin", True),
+                "Of the packings with the fewest bins, look for one with a bin as empty as can be.",
+            ),
+        )
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, PSEUDOCODE, PLOTS, self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return list(KERNELS[len(instance.bin)])
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        values: dict[str, Any] = dict(job.settings.parameters)
+        empty_last = values.pop("empty_last")
+        return Search(job, Rules(**values), empty_last).steps()

@@ -1,0 +1,233 @@
+"""The three steps of an iteration in words: the ruin, the recreation and the verdict."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from packviz.model.instance import Piece
+from packviz.model.words import capital, count, named
+from packviz.solver.control import Control
+from packviz.solver.search.ruin.attempt import Attempt
+from packviz.solver.search.ruin.easel import Easel
+from packviz.solver.search.ruin.kernels import GIVEN_UP, KEPT
+from packviz.solver.search.ruin.recreate import UNTRIED
+from packviz.solver.search.ruin.tables import NONE, Record, Records
+from packviz.solver.step import (
+    Inside,
+    Line,
+    Marks,
+    Opener,
+    Outcome,
+    Role,
+    Row,
+    Script,
+    Stage,
+    Step,
+    Story,
+    Table,
+    Told,
+)
+
+RECREATING = Script(
+    "Recreating",
+    (
+        Line("sort", 0, "sort the pool by weight, with some noise"),
+        Line("", 0, "for each item:"),
+        Line("put", 1, "put it into the space that fits it best"),
+        Line("slide", 1, "else slide other items aside for it"),
+        Line("stay", 1, "else it stays in the pool"),
+    ),
+    about="A space fits well if it leaves little over, and if the item touches much.",
+)
+MOST_TURNS = 500
+IN_PERCENT = "All in % of a bin."
+
+
+def percent(bins: float, signed: bool = False) -> str:
+    """With a digit more where it would else read as nothing."""
+    value = round(100 * bins, 2 if abs(bins) >= 0.0005 else 3) + 0.0
+    return f"{value:{'+' if signed and value else ''}g}".replace("-", "−")
+
+
+@dataclass(frozen=True, slots=True)
+class AttemptStory(Story):
+    attempt: Attempt
+
+    def _names(self, pieces: Iterable[Piece]) -> str:
+        return named("item", map(self.attempt.instance.piece_name, sorted(pieces)))
+
+    def _marked(self, *groups: tuple[Records, Role]) -> Marks:
+        attempt = self.attempt
+        filled = attempt.loose["bin"][attempt.loose["bin"] > NONE].tolist()
+        pieces = {piece: role for rows, role in groups for piece in attempt.pieces(rows)}
+        bins = dict.fromkeys(filled, Role.FILLED) | dict.fromkeys(attempt.ruined, Role.RUINED)
+        return Marks(bins, pieces, fade=True)
+
+
+class RuinStory(AttemptStory):
+    __slots__ = ()
+
+    def _is_torn(self) -> Records:
+        return self.attempt.before.bin[self.attempt.loose["piece"]] != NONE
+
+    def sentence(self) -> str:
+        attempt, is_torn = self.attempt, self._is_torn()
+        torn, waiting = (
+            attempt.pieces(attempt.loose[is_torn]),
+            attempt.pieces(attempt.loose[~is_torn]),
+        )
+        unseen = f", after {attempt.unseen:,} that are not shown," if attempt.unseen else ""
+        start, bins = f"Iteration {attempt.number:,}{unseen}", named("bin", attempt.ruined)
+        if not torn:
+            return f"{start} picks {bins}, but tears nothing out; the pool is tried again."
+        return f"{start} tears {self._names(torn)} out of {bins}, to join {self._names(waiting)}."
+
+    def marks(self) -> Marks:
+        marks = self._marked((self.attempt.loose[self._is_torn()], Role.TORN))
+        return replace(marks, bins=dict.fromkeys(self.attempt.ruined, Role.RUINED))
+
+    def tables(self, control: Control) -> list[Table]:
+        attempt, instance = self.attempt, self.attempt.instance
+        loose = attempt.loose[np.argsort(-attempt.loose["weight"], kind="stable")]
+
+        def row(index: int) -> Row:
+            piece, home = (
+                instance.pieces[loose[index]["piece"]],
+                attempt.before.bin[loose[index]["piece"]],
+            )
+            size = percent(float(np.prod(instance.sizes[piece.item])) / instance.bin_volume)
+            cells = instance.piece_name(piece), size, percent(loose[index]["weight"])
+            if home == NONE:
+                return Row((*cells, "was waiting"))
+            return Row((*cells, f"bin {home}"), Role.TORN)
+
+        note = f"{IN_PERCENT} Waiting adds weight."
+        return [Table("The pool", ("Item", "Size", "Weight", "From"), len(loose), row, note)]
+
+
+@dataclass(frozen=True, slots=True)
+class RecreateStory(AttemptStory):
+    stage: Stage
+
+    def sentence(self) -> str:
+        loose = self.attempt.loose
+        placed, untried = int((loose["bin"] > NONE).sum()), int((loose["bin"] == UNTRIED).sum())
+        left = self.attempt.pieces(loose[loose["bin"] == NONE])
+        fit = (
+            f"{count(placed, 'item')} {'goes' if placed == 1 else 'go'} into the best-fitting space"
+        )
+        if not left:
+            return f"Heaviest first, {fit}{'s' * (placed > 1)}, and none is left."
+        stay = f"{self._names(left)} {'find' if left[1:] else 'finds'} no place"
+        first = (
+            f"Heaviest first, {fit}{'s' * (placed > 1)}, but {stay}" if placed else capital(stay)
+        )
+        rest = f" That is too heavy already, so {count(untried, 'item')} will not be tried."
+        return f"{first}.{rest if untried else ''}"
+
+    def marks(self) -> Marks:
+        loose = self.attempt.loose
+        placed, left = loose[loose["bin"] > NONE], loose[loose["bin"] == NONE]
+        return self._marked((placed, Role.PLACED), (left, Role.LEFT))
+
+    def tables(self, control: Control) -> list[Table]:
+        columns = ("Item", "Weight", "Spaces", "Goes to")
+        return [Table("In this order", columns, len(self.attempt.loose), self._row)]
+
+    def _row(self, turn: int) -> Row:
+        loose = self.attempt.loose[turn]
+        piece = self.attempt.instance.pieces[loose["piece"]]
+        cells = self.attempt.instance.piece_name(piece), percent(loose["weight"])
+        if loose["bin"] == UNTRIED:
+            return Row((*cells, "", "not tried"))
+        where = f"bin {loose['bin']}" + ", by sliding" * int(loose["slid"])
+        goes, role = ("the pool", Role.LEFT) if loose["bin"] == NONE else (where, None)
+        return Row((*cells, f"{loose['fitting']:,}", goes), role, partial(self._turn, turn))
+
+    def inside(self) -> Opener:
+        return self._all_turns
+
+    def _all_turns(self, control: Control) -> Inside:
+        attempt, easel = self.attempt, Easel(self.attempt.instance)
+        order = named("item", map(attempt.instance.piece_name, attempt.pieces(attempt.loose)))
+        story = Told(f"By weight, with some noise, the order is: {order}.")
+        layout = easel.layout(attempt.after(0), attempt.ruined)
+        steps = [Step(layout, "sort", Outcome.DECIDED, story, self.stage)]
+        for turn in range(min(int((attempt.loose["bin"] != UNTRIED).sum()), MOST_TURNS)):
+            if control.may_go_on():
+                steps.append(replace(self._turn(turn, easel), number=turn + 1))
+        return Inside(f"Iteration {attempt.number:,}", RECREATING, steps)
+
+    def _turn(self, turn: int, easel: Easel | None = None) -> Step:
+        attempt, loose = self.attempt, self.attempt.loose[turn]
+        instance, piece = attempt.instance, attempt.instance.pieces[loose["piece"]]
+        layout = (easel or Easel(instance)).layout(attempt.after(turn + 1), attempt.ruined)
+        item = (
+            f"Item {instance.piece_name(piece)} ({instance.show_size(instance.sizes[piece.item])})"
+        )
+        line, role = ("slide" if loose["slid"] else "put"), Role.PLACED
+        if loose["bin"] == NONE:
+            line, role = "stay", Role.LEFT
+        story = Told(f"{item} {_fate(loose)}.", Marks(pieces={piece: role}))
+        return Step(layout, line, Outcome.PLACED, story, self.stage)
+
+
+def _fate(loose: Record) -> str:
+    fitting, passed, bin = int(loose["fitting"]), int(loose["passed"]), int(loose["bin"])
+    nowhere = "passes over every space, by chance" if passed else "fits into no free space"
+    if bin == NONE:
+        return f"{nowhere}, and stays in the pool"
+    if loose["slid"]:
+        return f"{nowhere}, but the items of bin {bin} slide aside for it"
+    if passed:
+        return f"goes into bin {bin}, after passing over {count(passed, 'space')} by chance"
+    which = f"the best fit of {fitting:,} places" if fitting > 1 else "the only place for it"
+    return f"goes into bin {bin}, {which}"
+
+
+class VerdictStory(AttemptStory):
+    __slots__ = ()
+
+    def sentence(self) -> str:
+        cost, verdict = self.attempt.cost, self.attempt.verdict
+        before, after, allowed = map(percent, (cost.weight_before, cost.weight, cost.allowance))
+        pool = f"the pool's weight goes from {before} to {after}"
+        pool = f"the pool weighs {after} as before" if before == after else pool
+        if verdict == GIVEN_UP:
+            return (
+                f"Dropped: the pool would weigh at least {after} in place of {before}, more than"
+                " fuller bins or chance could make up for. All goes back."
+            )
+        if percent(cost.rise) == "0" and verdict == KEPT:
+            return f"Kept, since the cost stays the same: {pool}."
+        if cost.rise < 0:
+            return f"Kept, since the cost falls by {percent(-cost.rise)}: {pool}{self._bins()}."
+        rises = f"the cost rises by {percent(cost.rise)}: {pool}{self._bins()}"
+        if verdict == KEPT:
+            return f"Kept, although {rises}. This time, chance allows {allowed}."
+        return f"Dropped, since {rises}. This time, chance allows only {allowed}."
+
+    def _bins(self) -> str:
+        reward = self.attempt.cost.reward
+        if percent(reward) == "0":
+            return ""
+        return f", and the reward for full bins {'grows' if reward > 0 else 'shrinks'}"
+
+    def marks(self) -> Marks:
+        return self._marked()
+
+    def tables(self, control: Control) -> list[Table]:
+        cost, verdict = self.attempt.cost, self.attempt.verdict
+        so_far = " so far" * (verdict == GIVEN_UP)
+        rows = [
+            Row(("The pool's weight before", percent(cost.weight_before))),
+            Row((f"Its weight{so_far or ' after'}", percent(cost.weight))),
+        ]
+        if verdict != GIVEN_UP:
+            role = Role.CHOSEN if verdict == KEPT else Role.NO_ROOM
+            rows.append(Row(("Reward for full bins", percent(cost.reward, signed=True))))
+            rows.append(Row(("Change in cost", percent(cost.rise, signed=True)), role))
+        rows.append(Row(("Allowed by chance", percent(cost.allowance, signed=True))))
+        return [Table.of("The cost", ("", "% of a bin"), rows)]

@@ -1,0 +1,147 @@
+"""The records that the kernels work on. Volumes and weights are in shares of one bin."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from packviz.solver.compiled import Ints
+
+Record = Any
+Records = Any
+"""A numpy array of records, whose fields numba reads by name."""
+
+NONE = -1
+# A bin starts with room for so many parts, and moves to twice the room whenever it is full.
+FIRST_CAPACITY = 4
+# Spaces for each part, by the number of dimensions; a free layout keeps only the largest so many.
+SPACES_A_PART = (0, 0, 2, 6)
+MOST_SPACES = 256
+MOST_SLIDING = 12
+"""In a bin with more pieces, sliding them costs more than it gains."""
+
+
+class Rules(NamedTuple):
+    """The parameters, then the values that were tuned once and for all."""
+
+    most_ruined: int
+    noise: float
+    blink: float
+    temperature: float
+    growth: float
+    fullness: float
+    decay: float = 0.997
+    lean: float = 2.25
+    clear_free: float = 0.65
+    clear_cut: float = 0.4
+    spare_one: float = 0.7
+    exact_fit: float = 0.3
+    touch: float = 8.0
+
+
+class Work(NamedTuple):
+    """All that a search changes. The `old_` tables hold what this iteration has written over."""
+
+    state: Records
+    pieces: Records
+    bins: Records
+    parts: Records
+    spaces: Records
+    old_bins: Records
+    old_parts: Records
+    old_spaces: Records
+    pool: Ints
+    loose: Records
+    offcuts: Records
+    cores: Records
+    log: Records
+    halt: Ints
+
+
+def _table(length: int, **fields: Any) -> Records:
+    return np.zeros(length, np.dtype(list(fields.items()), align=True))
+
+
+def _states(point: Any) -> Records:
+    return _table(
+        1,
+        random=np.uint64,
+        iteration=int,
+        guillotine=int,
+        smallest=point,  # No piece is shorter along these axes.
+        bins=int,  # This and the next ones count the rows that are in use.
+        parts=int,
+        pool=int,
+        loose=int,
+        old_bins=int,
+        old_parts=int,
+        old_spaces=int,
+        log=int,
+        logging=int,
+        ruin_log=int,  # The rows of the log that the ruin wrote.
+        first_bin=int,  # An iteration looks at these bins.
+        end_bin=int,
+        ruined=int,  # The first so many of the old bins.
+        goal=float,  # A pool with less volume than this is news.
+        weight_before=float,
+        weight=float,
+        gain=float,  # In the sum of the squared loads.
+        allowance=float,
+    )
+
+
+def _bins(length: int, point: Any) -> Records:
+    """Under the guillotine rule, each part of a pinned bin that is free to change is a row."""
+    return _table(
+        length,
+        free=float,
+        widest=point,  # The longest that any of its spaces is along each axis.
+        load=float,
+        volume=float,
+        low=point,
+        sides=point,
+        first=int,  # Where its rows of `parts` begin, and how many it may have.
+        capacity=int,
+        parts=int,
+        spaces=int,
+        pinned=int,  # The first so many parts stay where they are.
+        number=int,
+        index=int,  # In `old_bins`, which bin this was.
+        touched=int,
+    )
+
+
+def _loose(length: int) -> Records:
+    """The pieces that an iteration has to place, and what became of each."""
+    counts = dict.fromkeys(("piece", "bin", "fitting", "passed", "slid", "log"), int)
+    return _table(length, rank=float, weight=float, **counts)
+
+
+def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Work:
+    """Memory that is never written costs nothing, so the tables can be generous."""
+    point, ways = (int, (dimensions,)), 2 if dimensions == 2 else 6
+    bins = pieces + 4 * pins + 1  # The cuts around a pinned piece leave up to four parts.
+    rows = 8 * pieces + 4 * pins * FIRST_CAPACITY + 16_384
+
+    def parts(length: int) -> Records:
+        """A placed piece; or with a negative `piece` a cut, as `cut_tree.py` explains."""
+        return _table(
+            length, piece=int, span=np.int32, gone=np.int32, low=point, sides=point, room=point
+        )
+
+    def spaces(length: int) -> Records:
+        """In a cut tree, a space lies beside a `part` along an `axis`."""
+        return _table(length, low=point, sides=point, part=int, axis=int)
+
+    shapes = (int, (ways, dimensions))
+    return Work(
+        _states(point),
+        _table(pieces, share=float, boost=float, least=point, ways=int, sides=shapes),
+        *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),
+        *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),
+        np.zeros(pieces, np.int64),
+        _loose(pieces),
+        spaces(2 * dimensions * MOST_SPACES),
+        spaces(MOST_SLIDING + MOST_SPACES),
+        _table(100_000, piece=int, bin=int, low=point, sides=point),
+        halt,
+    )

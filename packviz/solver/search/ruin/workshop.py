@@ -1,0 +1,221 @@
+"""One search's tables, as Python sees them: filled from an instance, and read out as packings."""
+
+import math
+import random
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.model.instance import Instance, Piece
+from packviz.model.layout import Layout
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control, Halted
+from packviz.solver.search.ruin import kernels
+from packviz.solver.search.ruin.regions import Region, regions_of
+from packviz.solver.search.ruin.tables import (
+    FIRST_CAPACITY,
+    NONE,
+    SPACES_A_PART,
+    Records,
+    Rules,
+    new_work,
+)
+
+# The first packing deals the pieces into lots of about so many bins, to take linear time.
+BINS_A_LOT = 150
+
+
+class Packing(NamedTuple):
+    """For each piece its bin's number or NONE, its corner and its sides."""
+
+    bin: Ints
+    low: Ints
+    sides: Ints
+
+    def enter(self, pieces: Ints, bins: Ints | int, rows: Records) -> None:
+        self.bin[pieces], self.low[pieces], self.sides[pieces] = bins, rows["low"], rows["sides"]
+
+    def copy(self) -> "Packing":
+        return Packing(self.bin.copy(), self.low.copy(), self.sides.copy())
+
+    def with_bin(self, number: int, other: "Packing") -> "Packing":
+        """All that the other has placed comes into the bin of this number."""
+        packing, placed = self.copy(), other.bin != NONE
+        packing.bin[placed] = number
+        packing.low[placed], packing.sides[placed] = other.low[placed], other.sides[placed]
+        return packing
+
+
+class Snapshot(NamedTuple):
+    """Where a search stands, for another to go on from."""
+
+    bins: Records
+    parts: Records
+    spaces: Records
+    pool: Ints
+    closed: int
+
+
+def piece_table(instance: Instance) -> Records:
+    """A row for each of `instance.pieces`."""
+    rows = range(len(instance.items))
+    table = new_work(len(rows), len(instance.bin), Control().halt).pieces
+    most = table["sides"].shape[1]
+    ways = [instance.fitting_orientations(row) for row in rows]
+    table["ways"] = list(map(len, ways))
+    table["sides"] = np.reshape([(sizes * most)[:most] for sizes in ways], table["sides"].shape)
+    table["least"] = table["sides"].min(axis=1)
+    table["share"] = table["sides"][:, 0].prod(axis=1) / instance.bin_volume
+    return table[[piece.item for piece in instance.pieces]]
+
+
+class Workshop:
+    """Pieces go by their index in `Instance.pieces`."""
+
+    def __init__(self, job: Job, pieces: Records, rules: Rules, thread: int = 0) -> None:
+        instance, count, seed = job.instance, len(pieces), f"{job.settings.seed} {thread}"
+        self.instance, self.rules = instance, rules
+        self.work = work = new_work(count, len(instance.bin), job.control.halt, len(job.pins))
+        self._build, self._iterate = (each.load() for each in kernels.KERNELS[len(instance.bin)])
+        work.pieces[:] = pieces
+        self.state = work.state[0]
+        self.state["guillotine"] = instance.guillotine
+        self.state["smallest"] = pieces["least"].min(axis=0, initial=max(instance.bin_size))
+        self.state["random"] = random.Random(seed).getrandbits(64) | 1
+        corners = np.zeros((count, len(instance.bin)), np.int64)
+        self.pinned = Packing(np.full(count, NONE), corners, corners.copy())
+        self.lasting: set[int] = set()
+        """The numbers of the bins with a pin, which are never closed."""
+        self.closed = NONE
+        """The number of the bin that was closed last."""
+
+    @property
+    def iteration(self) -> int:
+        return int(self.state["iteration"])
+
+    @property
+    def bins(self) -> Records:
+        return self.work.bins[: self.state["bins"]]
+
+    @property
+    def bin_count(self) -> int:
+        return len(self.lasting) + int(self._closable().sum())
+
+    @property
+    def pool(self) -> Ints:
+        return self.work.pool[: self.state["pool"]]
+
+    @property
+    def pool_volume(self) -> float:
+        return float(self.work.pieces["share"][self.pool].sum())
+
+    @property
+    def log(self) -> Records | None:
+        """Of the last iteration; None if it was too long."""
+        rows = self.state["log"]
+        return self.work.log[:rows] if rows < len(self.work.log) else None
+
+    def iterate(self, iterations: int, logging: bool = False) -> int:
+        self.state["logging"] = logging
+        if (verdict := self._iterate(self.work, self.rules, iterations)) == kernels.HALTED:
+            raise Halted
+        return verdict
+
+    def pack(self, pieces: Ints) -> None:
+        """From nothing: the largest first, each into the space that fits it best."""
+        shares = self.work.pieces["share"][pieces]
+        order, lots = (
+            pieces[np.argsort(-shares, kind="stable")],
+            math.ceil(shares.sum() / BINS_A_LOT),
+        )
+        self.state["bins"] = self.state["parts"] = 0
+        self._set_bin(0, Region(1, (0,) * len(self.instance.bin), self.instance.bin_size))
+        for lot in range(lots):
+            self._set_pool(order[lot::lots])
+            self._finish(first_bin=max(0, len(self.bins) - 1))
+
+    def load(self, layout: Layout, pins: Collection[Piece]) -> None:
+        index = {piece: row for row, piece in enumerate(self.instance.pieces)}
+        for bin in layout.used_bins:
+            for piece, position, size in bin.placements:
+                if piece in pins:
+                    self.lasting.add(bin.number)
+                    row = index[piece]
+                    self.pinned.bin[row] = bin.number
+                    self.pinned.low[row], self.pinned.sides[row] = position, size
+            for region in regions_of(bin, pins, index, self.instance.guillotine):
+                self._add(region)
+        self._finish(first_bin=0)
+
+    def _finish(self, first_bin: int) -> None:
+        plain = self.rules._replace(blink=0.0, touch=0.0)
+        if self._build(self.work, plain, first_bin) == kernels.HALTED:
+            raise Halted
+
+    def _set_bin(self, row: int, region: Region) -> None:
+        self.work.bins[row] = np.zeros((), self.work.bins.dtype)
+        bin = self.work.bins[row]
+        bin["number"], bin["low"], bin["sides"], bin["pinned"] = *region[:3], region.pinned
+        bin["volume"] = math.prod(region.sides) / self.instance.bin_volume
+
+    def _add(self, region: Region) -> None:
+        row, first, count = len(self.bins), self.state["parts"], len(region.parts)
+        self._set_bin(row, region)
+        bin, parts = self.work.bins[row], self.work.parts[first : first + count]
+        bin["first"], bin["parts"], bin["capacity"] = first, count, max(FIRST_CAPACITY, count + 2)
+        if count:
+            parts["piece"], parts["low"], parts["sides"] = zip(*region.parts, strict=True)
+        parts["span"] = 1
+        bin["load"] = self.work.pieces["share"][parts["piece"][parts["piece"] >= 0]].sum()
+        self.state["bins"], self.state["parts"] = row + 1, first + bin["capacity"]
+
+    def _set_pool(self, pieces: Ints | Sequence[int]) -> None:
+        self.work.pool[: len(pieces)], self.state["pool"] = pieces, len(pieces)
+
+    def _closable(self) -> Records:
+        return ~np.isin(self.bins["number"], list(self.lasting))
+
+    def drop_empty_bins(self) -> None:
+        self._keep(~self._closable() | (self.bins["parts"] > 0))
+
+    def close_a_bin(self) -> bool:
+        """The emptiest goes, and its pieces are the pool. False if none can go."""
+        if not (closable := self._closable()).any() or len(self.bins) == 1:
+            return False
+        row = int(np.where(closable, self.bins["load"], np.inf).argmin())
+        first, count, self.closed = self.bins[["first", "parts", "number"]][row].tolist()
+        pieces = self.work.parts["piece"][first : first + count]
+        self._set_pool(pieces[pieces >= 0])
+        self._keep(np.arange(len(self.bins)) != row)
+        return True
+
+    def snapshot(self) -> Snapshot:
+        parts = self.state["parts"]
+        spaces = self.work.spaces[: parts * SPACES_A_PART[len(self.instance.bin)]]
+        tables = self.bins.copy(), self.work.parts[:parts].copy(), spaces.copy()
+        return Snapshot(*tables, self.pool.copy(), self.closed)
+
+    def restore(self, snapshot: Snapshot) -> None:
+        bins, parts, spaces, pool, self.closed = snapshot
+        self.work.bins[: len(bins)], self.state["bins"] = bins, len(bins)
+        self.work.parts[: len(parts)], self.state["parts"] = parts, len(parts)
+        self.work.spaces[: len(spaces)] = spaces
+        self._set_pool(pool)
+
+    def _keep(self, wanted: Records) -> None:
+        kept = self.bins[wanted]
+        self.work.bins[: len(kept)], self.state["bins"] = kept, len(kept)
+
+    def packing(self) -> Packing:
+        counts, packing = self.bins["parts"], self.pinned.copy()
+        before = np.cumsum(counts) - counts
+        parts = self.work.parts[
+            np.repeat(self.bins["first"] - before, counts) + np.arange(counts.sum())
+        ]
+        real = parts["piece"] >= 0
+        packing.enter(
+            parts["piece"][real], np.repeat(self.bins["number"], counts)[real], parts[real]
+        )
+        return packing

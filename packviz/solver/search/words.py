@@ -1,0 +1,34 @@
+"""How every search words its start and its end."""
+
+from packviz.model.words import count
+from packviz.solver.algorithm import Job
+
+OUT_OF_TIME = (
+    "Time ran out before the heuristic was done, so each item gets its own bin;"
+    " raise the time limit for a real packing."
+)
+
+
+def first_packing(heuristic: str, bins: int, bound: int) -> str:
+    packs = f"{heuristic} packs everything into {count(bins, 'bin')}"
+    if bins <= bound:
+        return f"{packs}, which is the lower bound: no packing can have fewer."
+    return f"{packs} and the lower bound is {bound:,}, so the search will try to do better."
+
+
+def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
+    used, control = count(bins, "bin"), job.control
+    if bins <= job.bound and not iterations:
+        return (
+            f"There is nothing to search: with {used}, the packing already meets the lower bound."
+        )
+    if bins <= job.bound:
+        return (
+            f"Done after {count(iterations, 'iteration')}: {used} is the lower bound, so optimal."
+        )
+    why = "Time is up" if control.halt[0] else "The iteration limit is reached"
+    return (
+        f"{'Stopped' if control.stopped_by_user else why} after {count(iterations, 'iteration')}:"
+        f" the best packing, from step {found_at:,}, has {used}, and the lower bound is"
+        f" {job.bound:,}."
+    )
