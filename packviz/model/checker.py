@@ -1,13 +1,18 @@
 """Decides whether a layout is a packing of an instance. It shares no code with the solvers."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import STRIP, Bin, Layout, Placement
 from packviz.model.rotation import rotation_words
 from packviz.model.words import count, named
+
+# From so many items in a bin on, numpy is the quicker way to learn that none overlap.
+CROWD = 64
 
 
 class Fault(NamedTuple):
@@ -107,8 +112,10 @@ def _end(placement: Placement, axis: int) -> int:
     return placement.position[axis] + placement.size[axis]
 
 
-def _overlaps(placements: Iterable[Placement]) -> Iterator[tuple[Piece, Piece]]:
+def _overlaps(placements: Sequence[Placement]) -> Iterator[tuple[Piece, Piece]]:
     """Sweeps from left to right. One pair for each piece keeps a heap of them readable."""
+    if len(placements) >= CROWD and not _any_overlap(placements):
+        return
     crossing: list[Placement] = []
     for new in sorted(placements, key=lambda placement: placement.position):
         left, bottom, top = new.position[0], new.position[1], _end(new, 1)
@@ -119,6 +126,21 @@ def _overlaps(placements: Iterable[Placement]) -> Iterator[tuple[Piece, Piece]]:
                 yield min(old.piece, new.piece), max(old.piece, new.piece)
                 break
         crossing.append(new)
+
+
+def _any_overlap(placements: Sequence[Placement]) -> bool:
+    """Takes them from the left in batches, each against all that reach into it."""
+    low, size = np.array(sorted(p[1:] for p in placements)).transpose(1, 2, 0)
+    high = low + size
+    for first in range(0, len(placements), CROWD):
+        batch = np.arange(first, min(first + CROWD, len(placements)))[:, None]
+        others = np.flatnonzero(high[0, : first + CROWD] > low[0, first])
+        meet = others < batch
+        for starts, ends in zip(low, high, strict=True):
+            meet &= (starts[batch] < ends[others]) & (starts[others] < ends[batch])
+        if meet.any():
+            return True
+    return False
 
 
 def _meet_in_depth(a: Placement, b: Placement) -> bool:

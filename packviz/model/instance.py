@@ -188,13 +188,25 @@ class Instance:
 
     def orientations(self, row: int) -> tuple[Size, ...]:
         """The sizes that an item may be placed in, its own first."""
-        size = self.sizes[row]
-        if not self.may_rotate(row):
-            return (size,)
-        return tuple(dict.fromkeys(turned(size, way) for way in self.ways(row)))
+        return self._orientations[row]
 
     def fitting_orientations(self, row: int) -> tuple[Size, ...]:
-        return tuple(size for size in self.orientations(row) if self._holds(size))
+        return self._fitting_orientations[row]
+
+    @cached_property
+    def _orientations(self) -> list[tuple[Size, ...]]:
+        return [
+            tuple(dict.fromkeys([turned(size, way) for way in self.ways(row)]))
+            for row, size in enumerate(self.sizes)
+        ]
+
+    @cached_property
+    def _fitting_orientations(self) -> list[tuple[Size, ...]]:
+        shortest = min(self.bin_size) - 2 * self.trim_ticks
+        return [
+            sizes if max(sizes[0]) <= shortest else tuple(filter(self._holds, sizes))
+            for sizes in self._orientations
+        ]
 
     def _holds(self, size: Size, trimmed: bool = True) -> bool:
         lost = 2 * self.trim_ticks if trimmed else 0

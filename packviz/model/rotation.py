@@ -32,7 +32,7 @@ _WORDS: dict[str, Rotation] = {
 
 
 def turned(size: Sequence[Side], way: Way) -> tuple[Side, ...]:
-    return tuple(size[side] for side in way or range(len(size)))
+    return tuple([size[side] for side in way] if way else size)
 
 
 def turned_back(size: Sequence[Side], way: Way) -> tuple[Side, ...]:

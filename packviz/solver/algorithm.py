@@ -43,6 +43,8 @@ class Algorithm(ABC):
     """Its place in menus."""
     searches = False
     """Whether it goes on until a limit, so that the iteration limit and the seed matter."""
+    ending_costs = 1.5
+    """How long it takes to lay out and check the last packings, in checks of one."""
     holds_pins = False
     """Whether it packs around pinned pieces. Else their bins are kept from it."""
 

@@ -5,6 +5,8 @@ import time
 
 import numpy as np
 
+LEAST_KEPT_BACK = 0.02
+
 
 class Halted(Exception):
     """The run was stopped, or its time ran out, in the middle of something."""
@@ -20,7 +22,7 @@ class Control:
         self._awake.set()
         self._lock = threading.RLock()
         self._running = False
-        self._spent = 0.0
+        self._spent = self._kept_back = 0.0
         self._since: float | None = None
         self._alarm: threading.Timer | None = None
 
@@ -54,6 +56,12 @@ class Control:
         self._awake.set()
         self._set_clock()
 
+    def keep_back(self, seconds: float) -> None:
+        """Ends the search so much before the time limit, for the work that follows it."""
+        if seconds > self._kept_back + LEAST_KEPT_BACK:
+            self._kept_back = seconds
+            self._set_clock()
+
     def __enter__(self) -> "Control":
         self._running = True
         self._set_clock()
@@ -74,7 +82,8 @@ class Control:
             if self._running and not self.paused:
                 self._since = time.perf_counter()
                 if self.time_limit is not None:
-                    left = min(self.time_limit - self._spent, threading.TIMEOUT_MAX)
+                    left = self.time_limit - self._spent - self._kept_back
+                    left = min(left, threading.TIMEOUT_MAX)
                     self._alarm = threading.Timer(left, self.halt.fill, [1])
                     self._alarm.daemon = True
                     self._alarm.start()

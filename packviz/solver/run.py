@@ -1,5 +1,6 @@
 """One run of an algorithm: checked input, a clock, and a checked result."""
 
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -105,8 +106,10 @@ class Run:
         return in_real_sizes(task, self.algorithm.steps(job))
 
     def _accept(self, layout: Layout) -> None:
+        began = time.thread_time()
         if faults := check(self.instance, layout):
             raise SolverError(f"{self.algorithm.name} gave an invalid packing: {faults[0].message}")
+        self.control.keep_back(self.algorithm.ending_costs * (time.thread_time() - began))
         self.best = layout
 
     def tidied(self, layout: Layout) -> Layout:

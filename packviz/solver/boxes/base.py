@@ -23,6 +23,7 @@ from packviz.solver.step import Script, Step
 
 class BoxAlgorithm(Algorithm):
     problem = BOXES
+    ending_costs = 4.0  # The boxes settle, and are checked again.
 
     def bounds(self, instance: Instance) -> dict[str, int]:
         return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}

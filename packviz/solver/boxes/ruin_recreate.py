@@ -2,10 +2,11 @@
 
 from packviz.solver.boxes.base import BoxAlgorithm
 from packviz.solver.search.ruin.search import RuinRecreate
+from packviz.solver.search.ruin.tables import Rules
 
 
 class BoxRuinRecreate(BoxAlgorithm, RuinRecreate):
-    pass
+    tuned = Rules(most_ruined=8, growth=0.15, temperature=0.004, clear_free=0.85)
 
 
 ALGORITHM = BoxRuinRecreate()

@@ -123,7 +123,7 @@ class Kernels(NamedTuple):
 def _kernels(dimensions: int) -> Kernels:
     """The same source is compiled for each number of dimensions, which unrolls its loops."""
     work = numba.typeof(new_work(0, dimensions, np.zeros(1, np.int64)))
-    signature = INT(work, numba.typeof(Rules(1, *[0.0] * 5)), INT)
+    signature = INT(work, numba.typeof(Rules()), INT)
     return Kernels(*(kernel(signature, f"{dimensions}d")(each) for each in (build, iterate)))
 
 

@@ -6,8 +6,8 @@ from packviz.solver.search.ruin.bins import add_load, is_cut, note, refresh, tou
 from packviz.solver.search.ruin.chance import below, uniform
 from packviz.solver.search.ruin.tables import Record, Records, Rules, Work
 
-# Of more bins, an iteration sees only so many in a row, so that its cost does not grow with them.
-MOST_BINS = 256
+# An iteration sees a row of bins with about so many pieces, so that its cost has a limit.
+PIECES_SEEN, FEWEST_BINS_SEEN = 500, 8
 MOST_TORN = 64
 """From one bin."""
 MOST_SUBTREES = 4
@@ -16,7 +16,7 @@ MOST_SUBTREES = 4
 @lean_helper
 def ruin(work: Work, rules: Rules) -> None:
     state = work.state[0]
-    seen = min(state.bins, MOST_BINS)
+    seen = min(state.bins, max(FEWEST_BINS_SEEN, state.bins * PIECES_SEEN // len(work.pieces)))
     state.first_bin = min(max(below(state, state.bins + seen) - seen, 0), state.bins - seen)
     state.end_bin = state.first_bin + seen
     for _ in range(min(1 + below(state, rules.most_ruined), seen)):

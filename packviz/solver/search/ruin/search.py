@@ -35,17 +35,21 @@ PSEUDOCODE = (
     Line("done", 0, "done at the lower bound, or when time is up"),
 )
 PLOTS = (Plot("pool", "pool, % of a bin"), Plot("waiting", "items (at right)", whole_numbers=True))
+CROWDED = 15
+"""With fewer pieces to a bin, scoring how much they touch costs more than it gains."""
 LAST_TOUCH_PATIENCE = 10_000
 """Once the bound is met, the search ends after so many iterations with no emptier bin."""
 
 
 class Search:
     def __init__(self, job: Job, rules: Rules, empty_last: bool) -> None:
-        self.job, self.rules, self.empty_last = job, rules, empty_last
+        self.job, self.empty_last = job, empty_last
         self.pieces, self.team = piece_table(job.instance), Team()
+        self.volume = float(self.pieces["share"].sum())
+        is_crowded = len(self.pieces) >= CROWDED * math.ceil(self.volume)
+        self.rules = rules if is_crowded else rules._replace(touch=0.0)
         self.own = self._searcher(0)
         self.tell = Chronicle(job, self.own)
-        self.volume = float(self.pieces["share"].sum())
 
     def _searcher(self, thread: int) -> Searcher:
         def workshop() -> Workshop:
@@ -114,36 +118,37 @@ class RuinRecreate(Algorithm):
     rank = -10
     searches = True
     holds_pins = True
+    tuned = Rules()
 
     def parameters(self) -> tuple[Parameter, ...]:
         return (
             Parameter(
-                *("most_ruined", "Most bins in a ruin", 6),
+                *("most_ruined", "Most bins in a ruin", self.tuned.most_ruined),
                 "An iteration draws from one to so many bins, leaning to the emptier ones.",
                 span=(1, 50),
             ),
             Parameter(
-                *("noise", "Noise in the order", 0.27),
+                *("noise", "Noise in the order", self.tuned.noise),
                 "For sorting, each weight is changed at random by up to this share.",
                 span=(0, 1),
             ),
             Parameter(
-                *("blink", "Chance to skip a space", 0.01),
+                *("blink", "Chance to skip a space", self.tuned.blink),
                 "The chance that a better space is passed over, which varies the result.",
                 span=(0, 0.9),
             ),
             Parameter(
-                *("temperature", "Temperature (T)", 0.002),
+                *("temperature", "Temperature (T)", self.tuned.temperature),
                 "A rise in cost by d bins is kept with the chance exp(−d / T); 0 keeps none.",
                 span=(0, 10),
             ),
             Parameter(
-                *("growth", "Weight gain in the pool", 0.05),
+                *("growth", "Weight gain in the pool", self.tuned.growth),
                 "Every 100 iterations, a waiting item's weight grows by this share of its size.",
                 span=(0, 10),
             ),
             Parameter(
-                *("fullness", "Reward for full bins", 0.1),
+                *("fullness", "Reward for full bins", self.tuned.fullness),
                 "The cost is the pool's weight, less this times the sum of the squared loads.",
                 span=(0, 10),
             ),
@@ -162,4 +167,4 @@ class RuinRecreate(Algorithm):
     def steps(self, job: Job) -> Iterator[Step]:
         values: dict[str, Any] = dict(job.settings.parameters)
         empty_last = values.pop("empty_last")
-        return Search(job, Rules(**values), empty_last).steps()
+        return Search(job, self.tuned._replace(**values), empty_last).steps()

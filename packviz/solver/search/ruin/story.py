@@ -39,7 +39,7 @@ RECREATING = Script(
         Line("slide", 1, "else slide other items aside for it"),
         Line("stay", 1, "else it stays in the pool"),
     ),
-    about="A space fits well if it leaves little over, and if the item touches much.",
+    about="A space fits well if it leaves little over; among many items, also if it is snug.",
 )
 MOST_TURNS = 500
 IN_PERCENT = "All in % of a bin."

@@ -21,21 +21,21 @@ MOST_SLIDING = 12
 
 
 class Rules(NamedTuple):
-    """The parameters, then the values that were tuned once and for all."""
+    """The parameters, then what is fixed. All were tuned on generated instances."""
 
-    most_ruined: int
-    noise: float
-    blink: float
-    temperature: float
-    growth: float
-    fullness: float
-    decay: float = 0.997
-    lean: float = 2.25
-    clear_free: float = 0.65
-    clear_cut: float = 0.4
-    spare_one: float = 0.7
-    exact_fit: float = 0.3
-    touch: float = 8.0
+    most_ruined: int = 6
+    noise: float = 0.27
+    blink: float = 0.01
+    temperature: float = 0.002
+    growth: float = 0.05
+    fullness: float = 0.1
+    decay: float = 0.997  # What is left of a piece's extra weight after each weighing.
+    lean: float = 2.25  # A bin to ruin is the emptiest of so many.
+    clear_free: float = 0.65  # The chance that a bin is cleared, and not just thinned.
+    clear_cut: float = 0.4  # The same under the guillotine rule.
+    spare_one: float = 0.7  # The chance that clearing leaves one piece.
+    exact_fit: float = 0.3  # The reward for each side that fills a space exactly.
+    touch: float = 8.0  # The reward for touching all around.
 
 
 class Work(NamedTuple):

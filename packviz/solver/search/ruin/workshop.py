@@ -23,8 +23,8 @@ from packviz.solver.search.ruin.tables import (
     new_work,
 )
 
-# The first packing deals the pieces into lots of about so many bins, to take linear time.
-BINS_A_LOT = 150
+# The first packing deals the pieces into lots of about so many, to take linear time.
+PIECES_A_LOT, FEWEST_BINS_A_LOT = 1000, 20
 
 
 class Packing(NamedTuple):
@@ -126,10 +126,8 @@ class Workshop:
     def pack(self, pieces: Ints) -> None:
         """From nothing: the largest first, each into the space that fits it best."""
         shares = self.work.pieces["share"][pieces]
-        order, lots = (
-            pieces[np.argsort(-shares, kind="stable")],
-            math.ceil(shares.sum() / BINS_A_LOT),
-        )
+        order = pieces[np.argsort(-shares, kind="stable")]
+        lots = math.ceil(min(len(pieces) / PIECES_A_LOT, shares.sum() / FEWEST_BINS_A_LOT))
         self.state["bins"] = self.state["parts"] = 0
         self._set_bin(0, Region(1, (0,) * len(self.instance.bin), self.instance.bin_size))
         for lot in range(lots):
