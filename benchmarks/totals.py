@@ -1,62 +1,91 @@
-"""Total bins over the 500 class instances in each 2D variant, or over the 3D instances.
+"""Total bins over the 500 class instances in each 2D variant, and over the 320 of boxes.
 
 python benchmarks/totals.py FOLDER [--algorithm NAME] [--time-limit S] [--variant O/F]...
 
-FOLDER holds Class_01.2bp to Class_10.2bp; for `--variant 3D` it holds 1_50/1 to 8_100/10, of which
-the 120 of Lodi's table 6.4 are taken. Every packing has passed the checker.
+Every packing has passed the checker. One that beats a best known value is kept in `records/`.
 """
 
 import argparse
+import json
 import time
 from pathlib import Path
 
-import packviz
+from instances import PLANE, SPACE, VARIANTS, best_known, read
 
-VARIANTS = {"O/G": (False, True), "R/G": (True, True), "O/F": (False, False), "R/F": (True, False)}
+import packviz
+from packviz.model.settings import Settings
+from packviz.model.solution import Solution
+from packviz.solver.run import Run
+
 HEURISTICS = {
-    "O/G": "knapsack-shelves",
-    "R/G": "knapsack-shelves",
+    **dict.fromkeys(["O/G", "R/G"], "knapsack-shelves"),
+    **dict.fromkeys(SPACE, "height-area"),
     "O/F": "alternate-directions",
     "R/F": "touching-perimeter",
-    "3D": "height-area",
 }
-BOX_FOLDERS = [f"{kind}_{n}" for n in (50, 100) for kind in (1, 4, 5, 6, 7, 8)]
+RECORDS = Path(__file__).parent / "records"
 
 
-def read(variant: str, folder: Path) -> list[packviz.Instance]:
-    if variant == "3D":
-        return [packviz.read(folder / f / str(k))[0] for f in BOX_FOLDERS for k in range(1, 11)]
-    rotate, guillotine = VARIANTS[variant]
-    files = sorted(folder.glob("Class_*.2bp"))
-    return [i for f in files for i in packviz.read(f, rotate=rotate, guillotine=guillotine)]
+def solve(instance: packviz.Instance, settings: Settings, threads: int, enough: int) -> Solution:
+    """The solver never learns of `enough`; it is stopped from outside."""
+    run = Run(instance, settings, explain=False, threads=threads)
+    for _ in run:
+        if run.best and run.best.bin_count <= enough:
+            run.control.stop()
+    return run.solution()
+
+
+def keep(result: Solution, variant: str, index: int, known: int) -> None:
+    """Without the sizes, which are the published instance's: [item, x, y, 1 if turned]."""
+    kind, number, sizes = index // 50 + 1, index % 50 + 1, result.instance.sizes
+    bins = [
+        [[piece.item, *position, int(size != sizes[piece.item])] for piece, position, size in held]
+        for held in (bin.placements for bin in result.layout.bins)
+    ]
+    head = {"class": kind, "instance": number, "variant": variant, "best_known": known}
+    path = RECORDS / f"class{kind:02}-{number:02}-{variant.replace('/', '')}.json"
+    if not path.exists() or len(bins) < len(json.loads(path.read_text())["bins"]):
+        RECORDS.mkdir(exist_ok=True)
+        path.write_text(json.dumps({**head, "bins": bins}, separators=(",", ":")) + "\n")
 
 
 def measure(variant: str, options: argparse.Namespace) -> str:
     instances = read(variant, options.folder)
+    known = best_known(variant, options.folder) if variant in PLANE else [0] * len(instances)
     algorithm = HEURISTICS[variant] if options.algorithm == "heuristic" else options.algorithm
     parameters = dict(text.split("=") for text in options.param)
-    began = time.perf_counter()
-    results = [
-        packviz.solve(instance, algorithm, time_limit=options.time_limit, **parameters)
-        for instance in instances[:: options.every]
-    ]
+    settings = Settings(algorithm, parameters, options.time_limit, seed=options.seed)
+    began, results, above = time.perf_counter(), [], 0
+    for index in range(0, len(instances), options.every):
+        instance, bins = instances[index], known[index]
+        results.append(solve(instance, settings, options.threads, bins * options.stop_at_known))
+        above += 0 < bins < results[-1].objective
+        if results[-1].objective < bins:
+            keep(results[-1], variant, index, bins)
     return (
         f"{variant} {algorithm}: {sum(r.objective for r in results)} bins on {len(results)}"
         f" instances, bounds {sum(r.bound for r in results)},"
         f" {sum(r.status == 'optimal' for r in results)} proven optimal,"
-        f" longest run {max(r.seconds for r in results):.3f} s,"
-        f" {time.perf_counter() - began:.0f} s in all"
+        + f" {above} above the best known with free cuts,"
+        * (variant in PLANE)
+        + f" longest run {max(r.seconds for r in results):.3f} s,"
+        f" {sum(r.iterations for r in results) / sum(r.seconds for r in results):.0f} iterations a"
+        f" second, {time.perf_counter() - began:.0f} s in all"
     )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--algorithm", default="tabu", help="or 'heuristic': the variant's own")
-    parser.add_argument("--time-limit", type=float, default=1.0)
-    parser.add_argument("--variant", action="append", choices=HEURISTICS)
-    parser.add_argument("--param", action="append", default=[], metavar="KEY=VALUE")
-    parser.add_argument("--every", type=int, default=1, help="take only every n-th instance")
+    add = parser.add_argument
+    add("folder", type=Path, help="it holds 2d_class and 3d_mpv")
+    add("--algorithm", default="auto", help="or 'heuristic': the variant's own")
+    add("--time-limit", type=float, default=1.0)
+    add("--threads", type=int, default=1)
+    add("--seed", type=int, default=0)
+    add("--variant", action="append", choices=HEURISTICS)
+    add("--param", action="append", default=[], metavar="KEY=VALUE")
+    add("--every", type=int, default=1, help="take only every n-th instance")
+    add("--stop-at-known", action="store_true", help="in 2D, at the best known with free cuts")
     options = parser.parse_args()
     for variant in options.variant or VARIANTS:
         print(measure(variant, options), flush=True)

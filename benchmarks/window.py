@@ -1,6 +1,6 @@
 """How quickly the window answers, on a generated instance. It needs a display.
 
-python benchmarks/window.py start | jumps | solving | live | orbit | memory [--seconds S]
+python benchmarks/window.py start | jumps | solving | live | orbit | pan | memory [--seconds S]
 
 Start PackViz once before, so that the solver is compiled.
 """
@@ -16,7 +16,7 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-STARTS, JUMPS, STOPS, EDITS, FRAMES = 10, 1000, 20, 100, 600
+STARTS, JUMPS, STOPS, EDITS, FRAMES, PANS = 10, 1000, 20, 100, 600, 40
 TICK_MILLISECONDS = 5
 
 
@@ -187,6 +187,36 @@ def orbit(options) -> None:
     window.close()
 
 
+def pan(options) -> None:
+    """From a drag of the zoomed picture until it has been painted, with 10,000 items."""
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+    from scale import instance_of
+
+    import packviz
+
+    window, left = open_window(), Qt.MouseButton.LeftButton
+    for kind in ("2D", "2D crowded", "3D", "3D crowded"):
+        result = packviz.solve(instance_of(kind, 10_000), iterations=0)
+        window.desk.bench.open_document(result.document)
+        for zoom in (1.1, 1.6, 2.5, 4, 10):
+            canvas, times = window.canvas, []
+            canvas.show_all()
+            canvas.zoom_by(zoom)
+            wait(0.3)
+            grip = QPoint(canvas.width() - 80, canvas.height() // 2)
+            QTest.mousePress(canvas, left, pos=grip)
+            for frame in range(1, PANS + 1):
+                began = time.perf_counter()
+                QTest.mouseMove(canvas, grip + QPoint(1, 1) * min(frame, PANS - frame))
+                open_window.application.sendPostedEvents()
+                times.append(time.perf_counter() - began)
+                wait(0.005)
+            QTest.mouseRelease(canvas, left, pos=grip)
+            print(f"pan, {kind}, zoom {zoom}:", spread(times), flush=True)
+    window.close()
+
+
 def memory(options) -> None:
     import psutil
 
@@ -208,7 +238,8 @@ def memory(options) -> None:
 
 def main() -> None:
     measures = {
-        each.__name__: each for each in (start, jumps, solving, live, orbit, memory, first_paint)
+        each.__name__: each
+        for each in (start, jumps, solving, live, orbit, pan, memory, first_paint)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)

@@ -35,7 +35,7 @@ LAYERS = packviz.read(sample(8))[0]
 BOX_SEARCH = packviz.read(sample(9))[0]
 # Its optimum is above every bound, so a search on it never ends by itself.
 ENDLESS = Instance(
-    (10, 10), [(4, 7), (3, 5), (3, 6), (6, 6), (8, 6), (4, 3), (6, 3), (6, 6), (7, 3), (8, 6)]
+    (10, 10), [(3, 4), (4, 5), (3, 4), (5, 3), (5, 6), (7, 6), (6, 7), (6, 5), (8, 6), (7, 3)]
 )
 
 

@@ -19,13 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add = parser.add_argument
     add("--class", dest="kind", type=int, default=1, metavar="C", help=classes.replace("%", "%%"))
-    add(
-        "--dimensions",
-        type=int,
-        choices=[p.dimensions for p in CLASSES],
-        default=2,
-        help="3 for boxes",
-    )
+    add_dimensions(parser)
     add("-n", "--n", type=int, default=20, help="the number of items (default: 20)")
     add("--seed", type=int, default=0, metavar="N")
     add("--count", type=int, default=1, metavar="N", help="so many, with seeds from --seed on")
@@ -33,6 +27,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_upright(parser)
     add("--guillotine", action="store_true", help="every cut goes from edge to edge")
     add("--output", type=Path, metavar="FILE", help="write here, and not to standard output")
+
+
+def add_dimensions(parser: argparse.ArgumentParser) -> None:
+    choices = [problem.dimensions for problem in CLASSES]
+    parser.add_argument("--dimensions", type=int, choices=choices, default=2, help="3 for boxes")
 
 
 def run(options: argparse.Namespace) -> int:

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from packviz.cli import algorithms, check, generate, render, solve, window
+from packviz.cli import algorithms, bench, check, generate, render, solve, window
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, complain
 from packviz.model.errors import InputError, SolverError
 
@@ -16,6 +16,7 @@ COMMANDS = {
     "render": render,
     "check": check,
     "generate": generate,
+    "bench": bench,
     "algorithms": algorithms,
 }
 

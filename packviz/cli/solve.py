@@ -32,9 +32,14 @@ def add_solving_options(parser: argparse.ArgumentParser) -> None:
     add_reading_options(parser)
     add("--algorithm", metavar="NAME", help="see `packviz algorithms`")
     add("--param", action="append", default=[], metavar="KEY=VALUE", help="may be repeated")
+    add("--seed", type=int, default=0, metavar="N")
+    add_limits(parser)
+
+
+def add_limits(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="an instance")
     add("--iterations", type=int, metavar="N", help="end a search after so many")
-    add("--seed", type=int, default=0, metavar="N")
     add("--threads", type=int, default=1, metavar="N", help="for ruin-recreate")
 
 
@@ -86,7 +91,9 @@ def settings_of(options: argparse.Namespace) -> Settings:
         key, equals, value = text.partition("=")
         if not equals:
             raise InputError(f"--param needs KEY=VALUE, as in tenure=5, not '{text}'")
-        parameters[key.strip().replace("-", "_")] = value
+        if (key := key.strip().replace("-", "_")) in parameters:
+            raise InputError(f"--param {key} is given twice")
+        parameters[key] = value
     limits = options.time_limit, options.iterations
     return Settings(options.algorithm or "auto", parameters, *limits, options.seed)
 

@@ -32,12 +32,16 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
         yield [bin, instance.piece_name(piece), label, *(corner or blank), *sides, turned]
 
 
+def no_formula(text: str) -> str:
+    """So that no spreadsheet takes it for one."""
+    return f"'{text}" if text.lstrip()[:1] in ("=", "+", "-", "@") else text
+
+
 def as_csv(instance: Instance, layout: Layout) -> bytes:
     """With a byte-order mark, or Excel would garble the labels."""
 
     def inert(cell: Cell) -> Cell:
-        is_formula = isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@")
-        return f"'{cell}" if is_formula else cell
+        return no_formula(cell) if isinstance(cell, str) else cell
 
     text = io.StringIO()
     csv.writer(text).writerows(map(inert, row) for row in rows_of(instance, layout))

@@ -50,7 +50,11 @@ def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
     sound = [piece for piece in draft.spots if piece not in faulty]
     draft = draft.pinned(sound[: data.draw(st.integers(0, 1))], True)
     result, steps = again(
-        draft, data.draw(st.sampled_from(["tabu", *heuristics_for(instance)])), 10
+        draft,
+        data.draw(
+            st.sampled_from(["tabu", "ruin-recreate", "ruin-recreate", *heuristics_for(instance)])
+        ),
+        10,
     )
     assert result.is_a_packing
     assert all(result.spots[pin][1:] == draft.spots[pin][1:] for pin in draft.pins)

@@ -55,8 +55,8 @@ class MenuBar(QMenuBar):
 
     def _list_samples(self) -> None:
         problem = None
-        for number, path in enumerate(samples(), 1):
-            instance = File(path).document(0).instance
+        found = ((n, path, File(path).document(0).instance) for n, path in enumerate(samples(), 1))
+        for number, path, instance in sorted(found, key=lambda each: len(each[2].bin)):
             if problem is not (problem := problem_of(instance)):
                 self.samples.addSection(problem.things.capitalize())
             action = self._add_file(self.samples, instance.name, instance.description, path)

@@ -34,7 +34,7 @@ PSEUDOCODE = (
     Line("last", 0, "of the best, take the one with the emptiest bin"),
     Line("done", 0, "done at the lower bound, or when time is up"),
 )
-PLOTS = (Plot("pool", "pool, % of a bin"), Plot("waiting", "items (at right)", whole_numbers=True))
+PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items (at right)", whole_numbers=True))
 CROWDED = 15
 """With fewer pieces to a bin, scoring how much they touch costs more than it gains."""
 LAST_TOUCH_PATIENCE = 10_000

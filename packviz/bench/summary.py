@@ -1,0 +1,58 @@
+"""The runs of a bench, added up for each class and each way of solving."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from packviz.bench.ledger import Score
+from packviz.bench.tasks import Task
+
+ALL = "all"
+
+
+class Line(NamedTuple):
+    """`bins` and `bound` are totals over the instances, each with the mean of its seeds."""
+
+    group: str
+    method: str
+    runs: int
+    bins: float
+    bound: float
+    optimal: int
+    seconds: float
+    unsolved: int
+    """Runs that found no packing in time; they count in neither total."""
+
+    @property
+    def gap(self) -> float:
+        """In percent of the bound."""
+        return 100 * (self.bins / self.bound - 1) if self.bound else 0.0
+
+
+def summary(tasks: Iterable[Task], scores: Mapping[str, Score]) -> list[Line]:
+    """Of the tasks that are done. With several classes, the last lines are for all together."""
+    cells: dict[tuple[str, str], dict[int, list[Score]]] = defaultdict(lambda: defaultdict(list))
+    totals: dict[str, dict[int, list[Score]]] = defaultdict(lambda: defaultdict(list))
+    for task in tasks:
+        if score := scores.get(task.key):
+            method = f"{task.settings.algorithm} {task.varied}".strip()
+            for by_instance in (cells[task.entry.group, method], totals[method]):
+                by_instance[id(task.entry)].append(score)
+    lines = [_line(*names, [*found.values()]) for names, found in cells.items()]
+    if len({line.group for line in lines}) > 1:
+        lines += [_line(ALL, method, [*found.values()]) for method, found in totals.items()]
+    return lines
+
+
+def _line(group: str, method: str, by_instance: Sequence[Sequence[Score]]) -> Line:
+    runs = [score for seeds in by_instance for score in seeds]
+    solved = [[s for s in seeds if s.objective is not None] for seeds in by_instance]
+    return Line(
+        *(group, method, len(runs)),
+        sum(fmean(s.objective or 0 for s in seeds) for seeds in solved if seeds),
+        sum(seeds[0].bound for seeds in solved if seeds),
+        sum(score.objective == score.bound for score in runs),
+        fmean(score.seconds for score in runs),
+        len(runs) - sum(map(len, solved)),
+    )

@@ -1,0 +1,98 @@
+"""The runs of a bench: instances × algorithms × parameter values × seeds."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+from packviz.api import solve
+from packviz.bench.ledger import KEY_DIGITS, Outcome
+from packviz.formats import native_writer
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.problem import problem_of
+from packviz.model.settings import Document, Settings, Value
+from packviz.solver.registry import find_algorithm
+from packviz.solver.run import completed, refusal
+
+
+class Entry(NamedTuple):
+    """An instance, and the class that it is counted in."""
+
+    group: str
+    instance: Instance
+
+
+class Task(NamedTuple):
+    """`varied` has the parameters that were asked for. Equal keys mean the same run."""
+
+    entry: Entry
+    settings: Settings
+    varied: str
+    threads: int
+    key: str
+
+
+class Plan(NamedTuple):
+    """`limits` has the time and the iterations. A parameter goes to the algorithms that have it."""
+
+    algorithms: Sequence[str]
+    values: Mapping[str, Sequence[Value]]
+    seeds: Sequence[int]
+    limits: Settings
+    threads: int
+
+    def tasks(self, entries: Sequence[Entry]) -> list[Task]:
+        """Raises `InputError` if any of them could not be run."""
+        tasks: dict[str, Task] = {}
+        unused = set(self.values)
+        for entry in entries:
+            text = native_writer.to_text([Document(entry.instance)])
+            digest = hashlib.sha256(f"{entry.group} {text}".encode(errors="replace")).hexdigest()
+            for (settings, keys), seed in product(self._settings(entry.instance), self.seeds):
+                seeded, unused = replace(settings, seed=seed), unused - set(keys)
+                varied = " ".join(f"{key}={settings.parameters[key]}" for key in keys)
+                key = _key(digest, seeded, self.threads)
+                tasks.setdefault(key, Task(entry, seeded, varied, self.threads, key))
+        if unused:
+            raise InputError(f"none of these algorithms has a parameter '{min(unused)}'")
+        return list(tasks.values())
+
+    def _settings(self, instance: Instance) -> Iterator[tuple[Settings, list[str]]]:
+        for name in self.algorithms:
+            algorithm = find_algorithm(name, problem_of(instance), self.values)
+            keys = [each.key for each in algorithm.parameters() if each.key in self.values]
+            for values in product(*(self.values[key] for key in keys)):
+                given = dict(zip(keys, values, strict=True))
+                asked = replace(self.limits, algorithm=algorithm.name, parameters=given)
+                settings = completed(asked, instance)
+                if reason := refusal(instance, settings):
+                    raise InputError(f"{instance.name}: {reason}")
+                yield settings, keys
+
+
+def _key(*parts: object) -> str:
+    """The letter keeps a spreadsheet from taking it for a number."""
+    return "k" + hashlib.sha256(repr(parts).encode()).hexdigest()[:KEY_DIGITS]
+
+
+def perform(task: Task) -> Outcome:
+    """This is what a worker runs, here or on a cluster."""
+    (group, instance), settings = task.entry, task.settings
+    result = solve(
+        instance,
+        settings.algorithm,
+        time_limit=settings.time_limit,
+        iterations=settings.iterations,
+        seed=settings.seed,
+        threads=task.threads,
+        **settings.parameters,
+    )
+    variant = "OR"[instance.rotates] + "/" + "FG"[instance.guillotine]
+    return Outcome(
+        *(group, instance.name, len(instance.pieces), variant, settings.algorithm, task.varied),
+        *(settings.seed, settings.time_limit, settings.iterations, task.threads),
+        *(result.status, result.objective, result.bound, result.iterations),
+        *(round(result.seconds, 4), task.key),
+    )

@@ -1,0 +1,149 @@
+"""Compare algorithms, parameter values and seeds on many instances."""
+
+import argparse
+import sys
+from collections.abc import Iterator, Sequence
+from itertools import product
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from packviz.cli.generate import add_dimensions
+from packviz.cli.options import add_reading_options, changes_of, check_output, read_documents
+from packviz.cli.solve import add_limits, settings_of
+from packviz.cli.terminal import INTERRUPTED, complain, printable
+from packviz.formats.generators import generate
+from packviz.formats.text import write_bytes
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.words import count
+
+if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do not need it.
+    from packviz.bench.ledger import Ledger
+    from packviz.bench.summary import Line
+    from packviz.bench.tasks import Task
+
+MOST_NUMBERS = 10_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", type=Path, metavar="FILE")
+    add("--class", dest="kinds", metavar="LIST", help="generate these classes, as in 1-4,7")
+    add_dimensions(parser)
+    add("-n", "--n", default="20", metavar="LIST", help="their numbers of items (default: 20)")
+    add("--count", type=int, default=10, metavar="N", help="instances of each class and size (10)")
+    add_reading_options(parser)
+    add("--algorithm", action="append", metavar="LIST", help="as in auto,tabu (default: auto)")
+    add("--param", action="append", default=[], metavar="KEY=LIST", help="as in tenure=0,3,7")
+    add("--seeds", "--seed", default="0", metavar="LIST", help="as in 0-4 (default: 0)")
+    add_limits(parser)
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("--jobs", type=int, default=1, metavar="N", help="so many runs at a time, in processes")
+    where("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
+    add("--output", type=Path, default="bench.csv", metavar="FILE", help="resumed if it is there")
+    add("--plot", type=Path, metavar="FILE", help="draw the summary, as .png, .svg or .pdf")
+
+
+def run(options: argparse.Namespace) -> int:
+    check_output(options.output, [".csv"])
+    if options.plot:
+        check_output(options.plot, [".png", ".svg", ".pdf"])
+    if not 1 <= options.jobs <= 1000:
+        raise InputError(f"--jobs must be from 1 to 1,000, not {options.jobs}")
+    tasks = _tasks(options)
+    from packviz.bench.ledger import Ledger
+    from packviz.bench.summary import summary
+
+    ledger = Ledger(options.output)
+    is_done = _work(tasks, ledger, options)
+    if lines := summary(tasks, ledger.scores):
+        _print(lines)
+        if options.plot:
+            from packviz.bench.plots import plotted
+
+            write_bytes(options.plot, plotted(lines, options.plot.suffix[1:].lower()))
+    return 0 if is_done else INTERRUPTED
+
+
+def _numbers(option: str, text: str) -> list[int]:
+    numbers: list[int] = []
+    for part in text.split(","):
+        ends = [end.strip() for end in part.split("-", 1)]
+        if not all(end.isdecimal() and len(end) < 19 for end in ends) or int(ends[0]) > int(
+            ends[-1]
+        ):
+            raise InputError(f"{option} needs whole numbers or ranges, as in 1-4,7, not '{text}'")
+        if int(ends[-1]) - int(ends[0]) + len(numbers) >= MOST_NUMBERS:
+            raise InputError(f"{option} may list at most {MOST_NUMBERS:,} numbers")
+        numbers += range(int(ends[0]), int(ends[-1]) + 1)
+    return numbers
+
+
+def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
+    """With their classes: a file of several instances is one, and so are a folder's other files."""
+    for path in options.files:
+        file, documents = read_documents(path, options)
+        group = path.stem if len(file) > 1 else path.resolve().parent.name
+        yield from ((group, document.instance) for document in documents)
+    if options.kinds is not None:
+        if not 1 <= options.count <= MOST_NUMBERS:
+            raise InputError(f"--count must be from 1 to {MOST_NUMBERS:,}, not {options.count}")
+        kinds, sizes = _numbers("--class", options.kinds), _numbers("-n", options.n)
+        for kind, n, seed in product(kinds, sizes, range(options.count)):
+            instance = changes_of(options).applied_to(generate(kind, n, seed, options.dimensions))
+            instance.refuse_misfits()
+            yield f"class {kind}", instance
+
+
+def _tasks(options: argparse.Namespace) -> list["Task"]:
+    if not options.files and options.kinds is None:
+        raise InputError("name some files, or classes to generate, as in --class 1-10 -n 20,40")
+    given = settings_of(argparse.Namespace(**{**vars(options), "algorithm": None, "seed": 0}))
+    values = {key: str(text).split(",") for key, text in given.parameters.items()}
+    names = [name.strip() for text in options.algorithm or ["auto"] for name in text.split(",")]
+    seeds, instances = _numbers("--seeds", options.seeds), list(_instances(options))
+    from packviz.bench.tasks import Entry, Plan
+
+    plan = Plan(names, values, seeds, given, options.threads)
+    return plan.tasks([Entry(*each) for each in instances])
+
+
+def _work(tasks: Sequence["Task"], ledger: "Ledger", options: argparse.Namespace) -> bool:
+    """False if it was interrupted."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    from packviz.bench import workers
+
+    waiting = [task for task in tasks if task.key not in ledger.scores]
+    if done := len(tasks) - len(waiting):
+        complain(f"note: {ledger.path} has {done:,} of the {count(len(tasks), 'run')} already")
+    if not waiting:
+        return True
+    console = Console(stderr=True, quiet=not sys.stderr.isatty())
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    place = workers.cluster(options.scheduler) if options.scheduler else workers.local(options.jobs)
+    try:
+        with Progress(*columns, console=console, transient=True) as progress, place as executor:
+            bar = progress.add_task("Solving", total=len(tasks), completed=done)
+            for outcome in workers.outcomes(executor, waiting):
+                ledger.add(outcome)
+                progress.advance(bar)
+    except KeyboardInterrupt:
+        complain("interrupted; the same command goes on from here")
+        return False
+    return True
+
+
+def _print(lines: Sequence["Line"]) -> None:
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    figures = ("Runs", "Bins", "Bound", "Gap", "Optimal", "Seconds")
+    table = Table("Class", "Algorithm", *(Column(f, justify="right") for f in figures), box=None)
+    for line in lines:
+        runs = f"{line.runs:,}" + (f", {line.unsolved:,} unsolved" if line.unsolved else "")
+        totals = f"{round(line.bins, 1):.12g}", f"{line.bound:.12g}", f"{line.gap:.2f}%"
+        effort = f"{line.optimal:,}", f"{line.seconds:.3f}"
+        table.add_row(printable(line.group), line.method, runs, *totals, *effort)
+    Console(markup=False, emoji=False, width=None if sys.stdout.isatty() else 200).print(table)

@@ -1,0 +1,51 @@
+from dataclasses import replace
+
+from packviz import generate
+from packviz.model.draft import Draft, Spot
+from packviz.model.instance import Piece
+from packviz.solver.step import Outcome
+from tests.examples import FIRST, sample
+
+
+def test_the_button_runs_auto_and_ends_on_its_result(user):
+    assert user.bench.settings.algorithm == "tabu"
+    user.bench.set_settings(replace(user.bench.settings, iterations=1))
+    user.click(user.panel.run_box.best)
+    user.wait_for_the_end()
+    assert user.panel.algorithms.currentText() == "Ruin and recreate"
+    assert user.playback.step.outcome is Outcome.FINISHED and "3 bins, optimal" in user.status
+    user.press("Ctrl+Z")
+    assert (user.bench.settings.algorithm, user.bench.settings.iterations) == ("tabu", 1)
+
+
+def test_an_iteration_can_be_read_and_stepped_into(user):
+    user.window.files.open(sample(11))
+    user.solve()
+    user.go_to("Iteration 2 tears")
+    assert ["4", "15", "15", "was waiting"] in user.rows("The pool")
+    assert any(label.text.startswith("Pool") for label in user.window.canvas.picture.scene.labels)
+    user.press("Right")
+    assert ["4", "15", "0", "the pool"] in user.rows("In this order")
+    user.press("I")
+    user.wait(lambda: user.playback.reels[1:])
+    assert user.steps[0].sentence.startswith("By weight")
+
+
+def test_boxes_wait_in_a_pool_too(user):
+    user.bench.open_instance(generate(8, 20, 1, dimensions=3))
+    user.bench.choose_algorithm("ruin-recreate")
+    user.bench.set_settings(replace(user.bench.settings, iterations=5))
+    user.solve()
+    user.go_to("Iteration 1 tears")
+    waiting = {solid.box.piece for solid in user.window.canvas.picture.waiting}
+    assert waiting == set(user.playback.step.layout.unplaced) != set()
+
+
+def test_a_pin_freezes_no_bin(user):
+    draft = Draft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
+    user.bench.edit("spread", draft.pinned([Piece(2)], True))
+    user.bench.choose_algorithm("ruin-recreate")
+    user.press("Ctrl+E", "F7")
+    user.wait_for_the_end()
+    assert user.bench.draft.layout.bin_count == 3 and user.bench.draft.pins == {Piece(2)}
+    assert "freezes" not in user.window.edit_page.verdict.text()
