@@ -46,6 +46,8 @@ LOOKS = {
     Role.TORN: Look("orange", Qt.PenStyle.DashLine),
     Role.PLACED: Look("ink", Qt.PenStyle.SolidLine),
     Role.LEFT: Look("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
+    Role.KEPT: Look("green", Qt.PenStyle.SolidLine),
+    Role.RESTORED: Look("muted", Qt.PenStyle.DashLine),
     Role.EMPTIEST: Look("green", Qt.PenStyle.SolidLine),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),

@@ -25,6 +25,8 @@ class Tray(NamedTuple):
     whole: Sequence[Extent]
     waiting: Sequence[Extent]
     kept: bool = False
+    may_grow: bool = False
+    """Whether it may be drawn larger than bins that are small."""
 
 
 class Queue:
@@ -49,7 +51,8 @@ class Queue:
         return list(islice(waiting, most))
 
     def tray(self, extent: Callable[[Block], Extent]) -> Tray:
-        return Tray([*map(extent, self.whole)], [*map(extent, self.waiting)], self.kept)
+        extents = [*map(extent, self.whole)], [*map(extent, self.waiting)]
+        return Tray(*extents, self.kept, may_grow=self._step.stage.pool)
 
     @property
     def title(self) -> str:

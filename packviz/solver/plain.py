@@ -45,6 +45,12 @@ def as_plain(real: Instance, only: Layout | None = None) -> Instance:
     return plain
 
 
+def with_losses(task: Instance) -> str:
+    """To follow a figure that differs from the one for real sizes."""
+    has_some = isinstance(task, Plain) and (task.real.kerf_ticks or task.real.trim_ticks)
+    return ", counting the kerf and the trim" if has_some else ""
+
+
 def grown(size: Size, by: int) -> Size:
     return tuple(side + by for side in size)
 

@@ -46,6 +46,7 @@ class Restart:
         held = {self.draft.spots[piece].bin for piece in draft.pins if not algorithm.holds_pins}
         self._homes = {-rank: number for rank, number in enumerate(sorted(held), 1)}
         """For each frozen bin's number in the run, its number in the draft."""
+        self._pins = draft.pins if algorithm.holds_pins else frozenset()
 
     def steps(
         self, solve: Callable[[Layout], Iterator[Step]], control: Control, bound: int
@@ -64,7 +65,9 @@ class Restart:
             theirs = inner.best
             if is_new and inner.best and len(inner.best.bins) < len(free.bins):
                 best, flags = Layout(frozen + inner.best.bins), flags | Milestone.NEW_BEST
-            step = replace(with_frozen(frozen, inner), number=inner.number + shift, bound=bound)
+            step = replace(
+                with_held(frozen, self._pins, inner), number=inner.number + shift, bound=bound
+            )
             step = replace(step, best=best, milestones=flags)
             if inner.outcome is not Outcome.FINISHED:
                 yield step
@@ -88,7 +91,7 @@ class Restart:
         return Layout(tuple(bins), layout.unplaced)
 
     def _marks(self, moved: Collection[Piece] = ()) -> Marks:
-        pieces = dict.fromkeys(moved, Role.MOVED)
+        pieces = dict.fromkeys(moved, Role.MOVED) | dict.fromkeys(self._pins, Role.PINNED)
         return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
 
     def _opening(self, layout: Layout) -> Told:
@@ -110,22 +113,26 @@ class Restart:
         )
 
 
-def with_frozen(frozen: tuple[Bin, ...], step: Step) -> Step:
-    if not frozen:
+def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> Step:
+    """Adds the frozen bins, and marks them or the pinned pieces."""
+    if not frozen and not pins:
         return step
     places = (*(bin.number for bin in frozen), *step.stage.places)
     layout = Layout(frozen + step.layout.bins, step.layout.unplaced)
-    stage, story = replace(step.stage, places=places), FrozenStory(step.story, frozen)
+    stage, story = replace(step.stage, places=places), HeldStory(step.story, frozen, pins)
     return replace(step, layout=layout, stage=stage, story=story)
 
 
 @dataclass(frozen=True, slots=True)
-class FrozenStory(Retold):
+class HeldStory(Retold):
     frozen: tuple[Bin, ...]
+    pins: Collection[Piece]
 
     def marks(self) -> Marks:
         marks = self.story.marks()
-        return replace(marks, bins={**marks.bins, **{b.number: Role.PINNED for b in self.frozen}})
+        bins = {**marks.bins, **{bin.number: Role.PINNED for bin in self.frozen}}
+        pieces = {**marks.pieces, **dict.fromkeys(self.pins, Role.PINNED)}
+        return replace(marks, bins=bins, pieces=pieces)
 
     def preview(self, step: Step) -> Step:
-        return with_frozen(self.frozen, step)
+        return with_held(self.frozen, self.pins, step)

@@ -59,6 +59,8 @@ class Role(Enum):
     TORN = "torn out"
     PLACED = "put in"
     LEFT = "no place"
+    KEPT = "kept"
+    RESTORED = "put back"
     EMPTIEST = "emptiest"
 
 

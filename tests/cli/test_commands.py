@@ -14,7 +14,7 @@ def test_solve_prints_the_contracts_json(packviz):
         *("objective", "bound", "unplaced", "layout"),
     ]
     facts = [line[key] for key in ("problem", "algorithm", "seed", "status", "objective", "bound")]
-    assert facts == ["bin-packing", "tabu", 3, "optimal", 3, 3]
+    assert facts == ["bin-packing", "ruin-recreate", 3, "optimal", 3, 3]
     assert sorted(item["item"] for bin in line["layout"] for item in bin["items"]) == [*range(11)]
     assert (line["layout"][0]["size"], line["layout"][0]["count"]) == ([10, 10], 1)
 
@@ -75,7 +75,7 @@ def test_bad_input_is_exit_2_and_the_cause(packviz, words, cause):
 def test_algorithms_lists_each_with_its_parameters(packviz):
     lines = [json.loads(line) for line in packviz("algorithms", "--json")[1].splitlines()]
     assert [(line["name"], line["dimensions"]) for line in lines] == [
-        *((name, 2) for name in ("tabu", *HEURISTICS)),
-        *((name, 3) for name in ("tabu", "height-area")),
+        *((name, 2) for name in ("ruin-recreate", "tabu", *HEURISTICS)),
+        *((name, 3) for name in ("ruin-recreate", "tabu", "height-area")),
     ]
     assert "--param tenure=3" in packviz("algorithms")[1]

@@ -57,7 +57,8 @@ def test_pictures(packviz, parts, tmp_path):
 
 
 def test_a_step_has_its_sentence(packviz, tmp_path):
-    assert packviz("render", sample(1), "--step", 17, "--output", tmp_path / "a.svg")[0] == 0
+    step = "--algorithm", "tabu", "--step", 17
+    assert packviz("render", sample(1), *step, "--output", tmp_path / "a.svg")[0] == 0
     assert "is tabu" in (tmp_path / "a.svg").read_text()
     assert (
         "no step 99"

@@ -55,7 +55,9 @@ def test_an_item_is_drawn_in_its_colour_with_y_running_up(palette):
 
 
 def test_bins_keep_their_place_when_another_is_emptied_and_items_glide_in_between():
-    before, after = (picture_of(FIRST, step, VIEW) for step in list(packviz.steps(FIRST))[1:3])
+    before, after = (
+        picture_of(FIRST, step, VIEW) for step in list(packviz.steps(FIRST, "tabu"))[1:3]
+    )
     assert [bin.rect for bin in before.scene.bins] == [bin.rect for bin in after.scene.bins]
     (moved,) = after.scene.marks.pieces
     start, middle, end = (

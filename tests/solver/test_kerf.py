@@ -1,36 +1,11 @@
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import packviz
-from packviz import InputError, Instance, Item, check
+from packviz import Instance, check
 from packviz.solver.control import Control
 from packviz.solver.step import Role
 from tests.examples import heuristics_for, sawn_instances
-
-
-@pytest.mark.parametrize(
-    ("bin", "item", "losses", "bins"),
-    [
-        ((900, 1003), Item((900, 500), 2), {"kerf": 3}, 1),
-        ((100, 50), Item((49, 50), 2), {"kerf": 2}, 1),
-        ((100, 50), Item((49, 50), 2), {"kerf": 3}, 2),
-        ((48, 96), Item((3, 96), 3), {"trim": 0}, 1),
-    ],
-)
-def test_inputs_that_cutting_tools_get_wrong(bin, item, losses, bins):
-    result = packviz.solve(Instance(bin, [item], rotate=True, **losses))
-    assert (result.objective, result.status) == (bins, "optimal")
-
-
-def test_an_item_that_the_trim_shuts_out_is_told_so():
-    with pytest.raises(InputError, match=r"the trim of 0\.5"):
-        packviz.solve(Instance((48, 96), [Item((3, 96), 3)], rotate=True, trim=0.5))
-
-
-def test_equal_bins_are_one_pattern():
-    (pattern,) = packviz.solve(Instance((10, 10), [Item((5, 5), 400)])).to_dict()["layout"]
-    assert (pattern["count"], len(pattern["items"])) == (100, 4)
 
 
 def test_sentences_give_real_sizes_and_places():

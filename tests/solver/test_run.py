@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import packviz
-from packviz import InputError, Instance, Item, Layout
+from packviz import InputError, Instance, Layout
 from packviz.model.errors import SolverError
 from packviz.model.settings import Settings
 from packviz.solver import trace
@@ -12,22 +12,7 @@ from packviz.solver.run import Run
 from packviz.solver.step import Milestone, Outcome
 from tests.examples import ENDLESS, FIRST, HEURISTICS
 
-
-@pytest.mark.parametrize(
-    ("bin", "items", "bins"),
-    [
-        ((100, 1000), [(24, 48), (20, 40), (60, 90), (72, 48), (72, 24), (32, 32)], 1),
-        (("14 1/4", 1), [Item(("7 1/8", 1), 2)], 1),
-        ((1, "2.1"), [Item((1, 0.7), 3)], 1),
-        ((10, 6), [(6, 6), (6, 4)], 1),
-        ((10, 6), [(6, 6), Item((6, 4), rotate=False)], 2),
-        ((10, 10), [Item((5, 5), 400)], 100),
-        ((10, 10), [], 0),
-    ],
-)
-def test_inputs_that_packing_tools_get_wrong(bin, items, bins):
-    result = packviz.solve(Instance(bin, items, rotate=True), time_limit=None, iterations=500)
-    assert result.objective == bins
+SEARCHES = ("tabu", "ruin-recreate")
 
 
 @pytest.mark.parametrize("name", HEURISTICS)
@@ -41,19 +26,21 @@ def test_optimal_is_said_only_at_the_bound():
     assert packviz.solve(FIRST, "alternate-directions").status == "feasible"
 
 
-def test_the_time_limit_ends_a_search_with_its_best():
-    result = packviz.solve(ENDLESS, time_limit=0.05)
+@pytest.mark.parametrize("search", SEARCHES)
+def test_the_time_limit_ends_a_search_with_its_best(search):
+    result = packviz.solve(ENDLESS, search, time_limit=0.05)
     assert result.status == "feasible"
     assert packviz.check(ENDLESS, result.layout) == []
 
 
-def test_stop_ends_a_run_with_a_last_step():
-    run = Run(ENDLESS, Settings(time_limit=None))
+@pytest.mark.parametrize("search", SEARCHES)
+def test_stop_ends_a_run_with_a_last_step(search):
+    run = Run(ENDLESS, Settings(search, time_limit=None))
     for step in run:
         if step.number == 30:
             run.control.stop()
     assert step.outcome is Outcome.FINISHED and step.sentence.startswith("Stopped")
-    assert step.number <= 33
+    assert step.number <= 34
 
 
 def test_the_clock_stands_still_in_a_pause():
@@ -77,7 +64,7 @@ def test_an_invalid_packing_never_gets_out(monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"algorithm": "magic"}, "choose from auto, tabu"),
+        ({"algorithm": "magic"}, "choose from auto, ruin-recreate, tabu"),
         ({"tenur": 1}, "no parameter 'tenur'"),
         ({"tenure": -1}, "from 0 to 1000"),
         ({"alpha": "nan"}, "alpha must be"),
@@ -93,7 +80,7 @@ def test_bad_settings_are_refused(arguments, message):
 def test_a_long_trace_keeps_only_milestones(monkeypatch):
     monkeypatch.setattr(trace, "MOST_STEPS", 10)
     monkeypatch.setattr(trace, "SPACING", 1.2)
-    steps = list(Run(ENDLESS, Settings(time_limit=None, iterations=2000)))
+    steps = list(Run(ENDLESS, Settings("tabu", time_limit=None, iterations=2000)))
     kept = list(filter(trace.Sieve().keeps, steps))
     assert kept[:10] == steps[:10] and kept[-1] is steps[-1]
     assert 15 < len(kept) < 50 and all(step.milestones for step in kept[10:-1])

@@ -66,7 +66,8 @@ def in_focus(holders: Sequence[Holder], marks: Marks, wanted: Focus | None) -> H
         role = marks.bins.get(holder.bin.number)
         return (
             *(holder.focus == wanted, Role.MOVED in roles and role is not Role.TARGET),
-            *(bool(holder.ghosts), role is Role.TARGET, bool(roles)),
+            *(bool(holder.ghosts), role is Role.TARGET, bool(roles - {Role.PINNED})),
+            role not in (None, Role.PINNED),
             *(bool(holder.bin.placements), holder.open),
         )
 

@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF
 
 from packviz.drawing.picture import View
 from packviz.drawing.plan import Anchor, largest
-from packviz.drawing.tray import Tray, anchors_in_tray, scale_of_tray
+from packviz.drawing.tray import TRAY_TITLE, Tray, anchors_in_tray, scale_of_tray
 from packviz.model.instance import Size
 from packviz.model.layout import STRIP, Bin
 
@@ -103,7 +103,10 @@ def arrange(
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
     scale = scale_of_grid(above, bin_size, len(places))
-    tray_scale = scale_of_tray(below, waiting, scale if places else _whole(room, bin_size))
+    most = scale if places else _whole(room, bin_size)
+    if tray.may_grow:
+        most = max(most, _whole(below.adjusted(0, TRAY_TITLE + 8, 0, 0), bin_size))
+    tray_scale = scale_of_tray(below, waiting, most)
     if len(places) == 1 and share > 0.4:  # Here a common scale costs little.
         scale = tray_scale
     arrangement = grid(above, bin_size, scale, places)

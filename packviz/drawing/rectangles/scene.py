@@ -58,11 +58,12 @@ class Scene:
     trim: float = 0
     tray: QRectF | None = None
 
-    def add_tray(self, queue: Queue, room: QRectF, smaller: bool = False) -> None:
+    def add_tray(self, queue: Queue, room: QRectF, ratio: float = 1) -> None:
         self.tray = room.adjusted(-5, -2, 5, 3) if queue.kept else None
         if queue.waiting:
             line = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE - 3)
-            self.labels.append(Label(line, queue.title + " (drawn smaller)" * smaller))
+            unlike = "" if ratio == 1 else f" (drawn {'smaller' if ratio < 1 else 'larger'})"
+            self.labels.append(Label(line, queue.title + unlike))
         elif queue.kept:
             self.labels.append(Label(room, queue.title))
 
@@ -166,8 +167,8 @@ class Builder:
             for p in block:
                 self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
         others = [*self.room.columns.values(), *self.room.bins.values()]
-        smaller = bool(anchors and others and anchors[0].scale < others[0].scale)
-        self.scene.add_tray(self.queue, self.room.tray_room, smaller)
+        ratio = anchors[0].scale / others[0].scale if anchors and others else 1
+        self.scene.add_tray(self.queue, self.room.tray_room, ratio)
 
     def plans(self) -> list[Plan]:
         bins = self.room.bins

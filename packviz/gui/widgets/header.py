@@ -49,7 +49,8 @@ class Header(QWidget):
         proven = ", optimal" if best == step.bound else ""
         if playback.reel.steps:
             opened = step.layout.open_bins
-            _show(self.bins, count(opened, "bin") if opened else "No bins")
+            pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
+            _show(self.bins, count(opened, "bin") + pool if opened else "No bins")
         else:
             _show(
                 self.bins,

@@ -111,7 +111,7 @@ class SettlingStory(Story):
             return Row(cells, None, partial(self._loading, turn))
 
         columns = ("Bin", "Order", "Item", "Corner", "Rests on")
-        return [Table("Loading order", columns, len(turns), row, "The key I plays it.")]
+        return [Table("Loading order", columns, len(turns), row, "Step into (I) to play it.")]
 
     def inside(self) -> Opener | None:
         return self._load_all if self.after.bins else None

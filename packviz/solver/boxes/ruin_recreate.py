@@ -7,6 +7,7 @@ from packviz.solver.search.ruin.tables import Rules
 
 class BoxRuinRecreate(BoxAlgorithm, RuinRecreate):
     tuned = Rules(most_ruined=8, growth=0.15, temperature=0.004, clear_free=0.85)
+    crowded = tuned._replace(touch=8.0, clear_free=0.65)
 
 
 ALGORITHM = BoxRuinRecreate()

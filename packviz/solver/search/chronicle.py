@@ -49,7 +49,10 @@ class Chronicle:
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
     def fallback(self, loads: tuple[Load, ...]) -> Step:
-        story = Told(words.OUT_OF_TIME)
+        story = Told(
+            "Time ran out before the heuristic was done, so each item gets its own bin;"
+            " raise the time limit for a real packing."
+        )
         return self._step(self._laid_out(loads), "start", Outcome.STARTED, story)
 
     def start(self, state: State, one_per_bin: bool) -> Step:

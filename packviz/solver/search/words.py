@@ -3,11 +3,6 @@
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
 
-OUT_OF_TIME = (
-    "Time ran out before the heuristic was done, so each item gets its own bin;"
-    " raise the time limit for a real packing."
-)
-
 
 def first_packing(heuristic: str, bins: int, bound: int) -> str:
     packs = f"{heuristic} packs everything into {count(bins, 'bin')}"

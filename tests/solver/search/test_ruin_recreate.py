@@ -15,6 +15,7 @@ from packviz.model.instance import Piece
 from packviz.model.settings import Settings
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Control
+from packviz.solver.next_fit import next_fit
 from packviz.solver.run import Run
 from packviz.solver.search.ruin.search import Search
 from packviz.solver.search.ruin.story import VerdictStory
@@ -81,7 +82,7 @@ def test_the_steps_tell_what_was_torn_out_and_why_it_was_kept(instance):
             continue
         marks, was = ruin.story.marks(), homes(before.layout)
         assert {*marks.pieces} == {*ruin.layout.unplaced} - {*before.layout.unplaced}
-        assert {was[piece] for piece in marks.pieces} <= {*marks.bins}
+        assert {was[piece] for piece in marks.pieces} == {*marks.bins}
         assert homes(ruin.layout).items() <= was.items() & homes(recreate.layout).items()
         # With no growth a weight is a size, so the cost can be worked out from the pictures.
         costs = [
@@ -90,15 +91,15 @@ def test_the_steps_tell_what_was_torn_out_and_why_it_was_kept(instance):
         ]
         rise, cost = costs[1] - costs[0], verdict.story.attempt.cost
         seen[kind := " ".join(verdict.sentence.split()[:2])] += 1
-        if kind == "Dropped: the":
+        if kind == "Dropped: even":
             roles = recreate.story.marks().pieces
             left = share(instance, (piece for piece in roles if roles[piece] is Role.LEFT))
-            assert left == pytest.approx(cost.weight) and rise > cost.allowance
+            assert left == pytest.approx(cost.weight) and cost.rise > cost.allowance
         else:
             assert rise == pytest.approx(cost.rise, abs=1e-9)
             assert (verdict.line == "keep") == (rise <= cost.allowance)
         assert verdict.layout == (recreate if verdict.line == "keep" else before).layout
-    assert seen["Kept, since"] and seen["Kept, although"] and seen["Dropped: the"]
+    assert seen["Kept, since"] and seen["Kept, although"] and seen["Dropped: even"]
 
 
 def test_at_temperature_zero_nothing_worse_is_kept():
@@ -143,7 +144,7 @@ def test_items_slide_aside_for_one_that_fits_no_space():
 def test_the_last_touch_leaves_a_bin_as_empty_as_can_be(instance):
     instance = replace(instance, guillotine=False)
     layout = solve(instance, 20_000).layout
-    least, rows = min(bin.load for bin in layout.bins), range(len(instance.items))
+    least, rows = layout.bins[-1].load, range(len(instance.items))
 
     def bins_for(chosen):
         return optimum(replace(instance, items=[instance.items[row] for row in chosen]))
@@ -214,9 +215,37 @@ def test_thousands_of_items_in_many_bins_or_in_few(dimensions, guillotine):
 
 
 def test_with_no_time_there_is_still_a_packing():
-    run = Run(generate(1, 30), Settings())
+    run = Run(generate(2, 30), Settings())
     run.control.halt[0] = 1
-    assert "Time ran out" in next(iter(run)).sentence and run.best.bin_count == 30
+    assert "Time ran out" in next(iter(run)).sentence and run.best.bin_count <= 2
+
+
+@given(instances(most_items=12) | box_instances(most_items=12))
+def test_next_fit_is_valid(instance):
+    assert check(instance, next_fit(instance)) == []
+
+
+def test_one_huge_cut_tree_starts_from_rows():
+    instance = Instance((900, 900), [Item((3 + i % 7, 3 + i // 7), 120) for i in range(49)])
+    first = next(packviz.steps(replace(instance, guillotine=True)))
+    assert first.sentence.startswith("Next fit") and first.layout.bin_count == 1
+
+
+def test_a_pin_in_the_middle_of_a_spiral_of_cuts():
+    places = [(6, 6), (5, 6), (5, 5), (4, 5), (4, 4), (3, 4), (3, 3)]
+    sizes = [(1, 1), (1, 2), (3, 1), (1, 4), (5, 1), (1, 6), (7, 1)]
+    instance = Instance((40, 40), sizes, guillotine=True)
+    spots = {piece: Spot(1, at) for piece, at in zip(instance.pieces, places, strict=True)}
+    run = Run(instance, Settings(), draft=Draft.of(instance).moved(spots).pinned([Piece(0)], True))
+    assert list(run)[-1].story.marks().pieces == {Piece(0): Role.PINNED}
+
+
+def test_among_many_items_the_steps_say_what_they_leave_out():
+    trace = steps(generate(7, 1200, 0), 12_000)
+    assert "looks at only" in next(step for step in trace if step.line == "recreate").sentence
+    for before, step in pairwise(trace):
+        if step.line == "close":
+            assert len({homes(before.layout)[piece] for piece in step.layout.unplaced}) == 1
 
 
 @pytest.mark.parametrize("instance", [Instance((5, 5), []), Instance((5, 5, 5), [(5, 5, 5)])])

@@ -5,12 +5,16 @@ from typing import NamedTuple
 import numpy as np
 
 from packviz.model.instance import Instance, Piece
+from packviz.solver.search.ruin.recreate import UNTRIED
 from packviz.solver.search.ruin.tables import NONE, Records
 from packviz.solver.search.ruin.workshop import Packing, Workshop
 
 
 class Cost(NamedTuple):
-    """In bins. `reward` is the change in the reward for full bins."""
+    """In bins. `reward` is the change in the reward for full bins.
+
+    For an iteration that was given up, the figures are the best that it could have come to.
+    """
 
     weight_before: float
     weight: float
@@ -23,7 +27,10 @@ class Cost(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    """`loose` is in the order of placing. `unseen` iterations came before it."""
+    """`loose` is in the order of placing. `unseen` iterations came before it.
+
+    `looked_at` is the number of bins that it saw, if those were not all.
+    """
 
     instance: Instance
     number: int
@@ -35,21 +42,28 @@ class Attempt(NamedTuple):
     ruin_log: int
     verdict: int
     cost: Cost
+    looked_at: int | None
 
     @staticmethod
     def of(shop: Workshop, before: Packing, verdict: int, last_shown: int) -> "Attempt":
         state, work = shop.state, shop.work
-        reward = shop.rules.fullness * state["gain"]
-        cost = Cost(
-            *map(float, (state["weight_before"], state["weight"], reward, state["allowance"]))
+        loose, seen = (
+            work.loose[: state["loose"]].copy(),
+            int(state["end_bin"] - state["first_bin"]),
         )
+        rest = work.pieces["share"][loose["piece"][loose["bin"] == UNTRIED]].sum()
+        reward = shop.rules.fullness * (state["gain"] + 2 * rest)
+        figures = state["weight_before"], state["weight"], reward, state["allowance"]
         return Attempt(
             *(shop.instance, shop.iteration, shop.iteration - last_shown - 1, before),
-            sorted(set(work.old_bins["number"][: state["ruined"]].tolist())),
-            work.loose[: state["loose"]].copy(),
-            work.log[: state["log"]].copy(),
-            *(int(state["ruin_log"]), verdict, cost),
+            np.setdiff1d(before.bin[loose["piece"]], NONE).tolist(),
+            *(loose, work.log[: state["log"]].copy(), int(state["ruin_log"]), verdict),
+            *(Cost(*map(float, figures)), seen if seen < state["bins"] else None),
         )
+
+    @property
+    def untried(self) -> int:
+        return int((self.loose["bin"] == UNTRIED).sum())
 
     @property
     def waiting_before(self) -> list[int]:

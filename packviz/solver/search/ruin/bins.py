@@ -2,7 +2,7 @@
 
 from packviz.solver.compiled import Ints, lean_helper, lean_routine
 from packviz.solver.search.ruin import cut_tree
-from packviz.solver.search.ruin.free_spaces import carve, fill_in
+from packviz.solver.search.ruin.free_spaces import carve, fill_in, put_in_a_corner
 from packviz.solver.search.ruin.tables import MOST_SPACES, SPACES_A_PART, Record, Records, Work
 
 
@@ -33,7 +33,7 @@ def _copy(source: Records, start: int, target: Records, to: int, count: int) -> 
 def touch(work: Work, index: int) -> None:
     """Before its first change in an iteration, a bin is copied; the others never are."""
     state, bin = work.state[0], work.bins[index]
-    if not bin.touched:
+    if not bin.touched and not state.for_good:
         bin.touched, bin.index = True, index
         work.old_bins[state.old_bins] = bin
         _copy(work.parts, bin.first, work.old_parts, state.old_parts, bin.parts)
@@ -100,8 +100,9 @@ def refresh(work: Work, bin: Record, known: int) -> None:
 
 
 @lean_helper
-def put(work: Work, bin: Record, piece: int, sides: Ints, space: Record, slid: bool) -> None:
-    """Into the lower left corner of a space."""
+def put(
+    work: Work, bin: Record, piece: int, sides: Ints, space: Record, slid: bool, corners: bool
+) -> None:
     row, known = bin.parts, 0 if slid else bin.parts
     if is_cut(work) and bin.parts:
         row = cut_tree.insert(work.parts[bin.first :], bin.parts, space, sides)
@@ -109,7 +110,7 @@ def put(work: Work, bin: Record, piece: int, sides: Ints, space: Record, slid: b
         bin.parts += 1
     part = work.parts[bin.first + row]
     part.piece, part.span, part.gone = piece, 1, cut_tree.NOT
-    fill_in(part, space.low, sides)
+    put_in_a_corner(part, bin, space, sides, corners and not slid)
     bin.parts += 1
     add_load(work, bin, work.pieces[piece].share)
     refresh(work, bin, known)

@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from packviz.model.layout import Bin, Layout, Placement
+import numpy as np
+
+from packviz.model.layout import Layout
 from packviz.model.words import count, named
 from packviz.solver.algorithm import Job
+from packviz.solver.next_fit import next_fit
+from packviz.solver.plain import with_losses
 from packviz.solver.search import words
 from packviz.solver.search.ruin.attempt import Attempt
 from packviz.solver.search.ruin.easel import Easel
@@ -39,23 +43,23 @@ class Chronicle:
         self._told: Find | None = None
         self._stage = Stage()
 
-    def first_packing(self) -> Step:
+    def first_packing(self, method: str) -> Step:
         layout = self._take_the_best()
         if self.job.start is not None:  # In a cut tree, its pieces have slid into a corner.
             layout = self.best = self.job.start
         self._stage = Stage(tuple(bin.number for bin in layout.bins), pool=True)
-        text = words.first_packing("Best fit, largest first,", len(layout.bins), self.job.bound)
+        text = words.first_packing(method, len(layout.bins), self.job.bound)
         return self._step(layout, "start", Outcome.STARTED, Told(text), Milestone.NEW_BEST)
 
     def closed(self) -> Step:
         layout, bins = self.easel.layout(self.shop.packing()), self.searcher.bins
         items = named("item", map(self.job.instance.piece_name, layout.unplaced))
-        aim = f"Once all have found room in the other bins, {count(bins - 1, 'bin')} will do."
+        aim = f"Once the pool is empty, {count(bins - 1, 'bin')} will do."
         if bins <= self.job.bound:
-            aim = "Not all can find room; but the more do, the emptier that bin will be."
+            aim = "It cannot be emptied, but the less it holds, the emptier the last bin will be."
         which = "the emptiest with no pin" if self.shop.lasting else "the emptiest"
         text = (
-            f"Bin {self.shop.closed}, {which}, is closed, which leaves {items} in the pool. {aim}"
+            f"Bin {self.shop.closed}, {which}, is taken away, with {items} left in the pool. {aim}"
         )
         story = Told(text, Marks(pieces=dict.fromkeys(layout.unplaced, Role.TORN)))
         return self._step(layout, "close", Outcome.DECIDED, story, Milestone.BIN_EMPTIED)
@@ -93,19 +97,20 @@ class Chronicle:
     def news(self, goes_on: bool) -> Iterator[Step]:
         if self.team.best is not self._told and (self._tells_at_once or self._is_due):
             yield self._new_best()
-            if (
-                goes_on
-                and self.job.explain
-                and self._told
-                and self.searcher.bins == self._told.bins
-            ):
+            just_closed = self.searcher.began == self.shop.iteration and self._is_ours()
+            if goes_on and self.job.explain and just_closed:
                 yield self.closed()
         self._is_due = False
 
+    def _is_ours(self) -> bool:
+        is_level = self._told is not None and self.searcher.bins == self._told.bins
+        return is_level and not self.searcher.took_over
+
     def _new_best(self) -> Step:
         layout = self._take_the_best()
-        ours = self.searcher.bins == len(layout.bins) and not self.searcher.took_over
-        who = "The pool is empty, so all items fit" if ours else "Another thread has fitted all"
+        who = (
+            "With the pool emptied, all items fit" if self._is_ours() else "Another thread fits all"
+        )
         story = Told(f"{who} into {count(len(layout.bins), 'bin')}: a new best.")
         return self._step(layout, "best", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
 
@@ -117,8 +122,8 @@ class Chronicle:
 
     def ending(self, empty_last: bool) -> Iterator[Step]:
         best, lightest = self.team.best, self.team.lightest
-        if best and lightest and empty_last and lightest is not best:
-            yield self._last_touch(best, lightest)
+        if best and lightest and empty_last and (tidy := self._emptiest_last(lightest)) is not best:
+            yield self._last_touch(best, tidy)
         elif best is not self._told:
             yield self._new_best()
         if self.best is None and (self.job.start or not self.job.control.stopped_by_user):
@@ -129,26 +134,35 @@ class Chronicle:
             self._stage = Stage(tuple(bin.number for bin in self.best.bins))
             yield self._step(self.best, "done", Outcome.FINISHED, Told(text))
 
-    def _last_touch(self, best: Find, lightest: Find) -> Step:
+    def _emptiest_last(self, find: Find) -> Find:
+        """Bins with a pin keep their numbers."""
+        loads = np.bincount(find.packing.bin, self.shop.work.pieces["share"])
+        numbers = sorted({*np.flatnonzero(loads).tolist()} - self.shop.lasting, reverse=True)
+        if not numbers or (emptiest := min(numbers, key=lambda n: loads[n])) == numbers[0]:
+            return find
+        return find._replace(packing=find.packing.with_bins_swapped(emptiest, numbers[0]))
+
+    def _last_touch(self, first: Find, lightest: Find) -> Step:
         layout = self._take_the_best(lightest)
-        last = min(layout.bins, key=lambda bin: (bin.number in self.shop.lasting, bin.load))
+        last = next(bin for bin in reversed(layout.bins) if bin.number not in self.shop.lasting)
+        full, then = f"{last.fill:.0%}", f"{first.last_load:.0%}"
+        gain = (
+            f", down from {then}" if lightest.last_load < first.last_load and full != then else ""
+        )
         text = (
-            f"Of the packings with {count(best.bins, 'bin')} that the search has met, this one has"
-            f" the emptiest: bin {last.number} is {last.fill:.0%} full, where the first had"
-            f" {best.last_load:.0%}."
+            f"Of all packings with {count(first.bins, 'bin')} that the search has met, this one has"
+            f" the emptiest bin. It goes last, and is {full} full{gain}"
+            f"{with_losses(self.job.instance)}."
         )
         story = Told(text, Marks({last.number: Role.EMPTIEST}))
         return self._step(layout, "last", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
 
     def _fallback(self) -> Step:
-        instance, self._best_step = self.job.instance, self.number
-        origin, size = (0,) * len(instance.bin), instance.bin_size
-        alone = (
-            Bin(number, size, (Placement(p, origin, instance.fitting_orientations(p.item)[0]),))
-            for number, p in enumerate(instance.pieces, 1)
+        self.best, self._best_step = self.job.start or next_fit(self.job.instance), self.number
+        story = Told(
+            "Time ran out before the first packing was done, so the items are just laid in rows;"
+            " raise the time limit for a better one."
         )
-        self.best = self.job.start or Layout(tuple(alone))
-        story = Told(words.OUT_OF_TIME)
         return self._step(self.best, "start", Outcome.STARTED, story, Milestone.NEW_BEST)
 
     def _step(

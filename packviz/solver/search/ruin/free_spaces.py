@@ -19,6 +19,15 @@ def end(block: Record, axis: int) -> int:
 
 
 @lean_helper
+def put_in_a_corner(part: Record, bin: Record, space: Record, sides: Ints, nearest: bool) -> None:
+    """The lower left one; or the `nearest` to the rim, which keeps the free room in one piece."""
+    for axis in range(len(sides)):
+        is_far = nearest and space.low[axis] > bin.sides[axis] - end(space, axis)
+        part.low[axis] = end(space, axis) - sides[axis] if is_far else space.low[axis]
+        part.sides[axis] = sides[axis]
+
+
+@lean_helper
 def volume(sides: Ints) -> float:
     product = 1.0
     for axis in range(len(sides)):

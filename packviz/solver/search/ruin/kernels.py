@@ -91,15 +91,15 @@ def build(work: Work, rules: Rules, first_bin: int) -> int:
     The row of `bins` after the last one in use is the pattern for a new bin.
     """
     state = work.state[0]
+    state.for_good = True
     for index in range(first_bin, state.bins):
         refresh(work, work.bins[index], 0)
     for row in range(state.pool):
         loose = work.loose[0]
         loose.piece, state.first_bin, state.end_bin = work.pool[row], first_bin, state.bins
-        while not place(work, rules, loose) and not work.halt[0]:
+        while not work.halt[0] and not place(work, rules, loose):
             _open_a_bin(work)
-        settle(work, True)
-    state.pool = 0
+    state.pool, state.for_good = 0, False
     return HALTED if work.halt[0] else KEPT
 
 

@@ -5,7 +5,7 @@ import math
 from packviz.solver.compiled import Ints, lean_helper, lean_routine
 from packviz.solver.search.ruin.bins import first_space, is_cut, make_room, put, touch
 from packviz.solver.search.ruin.chance import below, uniform
-from packviz.solver.search.ruin.free_spaces import holds, touching
+from packviz.solver.search.ruin.free_spaces import holds, put_in_a_corner, touching
 from packviz.solver.search.ruin.sliding import find_cores, slide_aside
 from packviz.solver.search.ruin.tables import MOST_SLIDING, NONE, Record, Rules, Work
 
@@ -66,7 +66,8 @@ def place(work: Work, rules: Rules, loose: Record) -> bool:
         touch(work, index)
         bin = work.bins[index]
         space = work.cores[MOST_SLIDING] if loose.slid else work.spaces[first_space(bin) + row]
-        put(work, bin, loose.piece, work.pieces[loose.piece].sides[way], space, loose.slid != 0)
+        sides = work.pieces[loose.piece].sides[way]
+        put(work, bin, loose.piece, sides, space, loose.slid != 0, rules.corners)
         loose.bin = bin.number
     loose.log = work.state[0].log
     return bool(loose.bin != NONE)
@@ -92,7 +93,9 @@ def _best_space(work: Work, rules: Rules, loose: Record) -> tuple[int, int, int]
                 loose.fitting += 1
                 score = _misfit(rules, space, sides)
                 if rules.touch and not is_cut(work):
-                    score -= rules.touch * touching(bin, work.parts, space.low, sides)
+                    trial = work.offcuts[0]
+                    put_in_a_corner(trial, bin, space, sides, rules.corners)
+                    score -= rules.touch * touching(bin, work.parts, trial.low, sides)
                 if score < least and uniform(state) < rules.blink:
                     loose.passed += 1
                 elif score < least:

@@ -24,7 +24,6 @@ def ruin(work: Work, rules: Rules) -> None:
         if not work.bins[index].touched:
             touch(work, index)
             _tear(work, rules, work.bins[index])
-    state.ruined = state.old_bins
 
 
 @lean_helper

@@ -12,6 +12,7 @@ from packviz.model.settings import Value
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
+from packviz.solver.next_fit import next_fit
 from packviz.solver.parameters import Parameter
 from packviz.solver.search.ruin.chronicle import Chronicle
 from packviz.solver.search.ruin.kernels import KERNELS
@@ -22,32 +23,39 @@ from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "best = largest first, each where it fits best"),
-    Line("close", 0, "close the emptiest bin; its items are the pool"),
+    Line("close", 0, "take away the emptiest bin; its items wait"),
     Line("", 0, "repeat:"),
     Line("ruin", 1, "ruin: tear items out of a few bins"),
-    Line("recreate", 1, "recreate: heaviest first, each where it fits best"),
+    Line("recreate", 1, "recreate: put items back, heavy ones first"),
     Line("", 1, "cost = pool's weight − reward for full bins"),
-    Line("keep", 1, "not much higher, as chance allows: keep it"),
-    Line("drop", 1, "else drop it"),
-    Line("best", 1, "pool empty: a new best; close the next bin"),
-    Line("", 1, "items that wait in the pool grow heavier"),
-    Line("last", 0, "of the best, take the one with the emptiest bin"),
-    Line("done", 0, "done at the lower bound, or when time is up"),
+    Line("keep", 1, "lower, or as little higher as luck allows: keep"),
+    Line("drop", 1, "else drop it, and put all back"),
+    Line("best", 1, "pool empty: a new best; take away a bin"),
+    Line("", 1, "items that wait long grow heavier"),
+    Line("last", 0, "pick the best with the emptiest last bin"),
+    Line("done", 0, "done, soon after the bound or when time is up"),
 )
-PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items (at right)", whole_numbers=True))
+PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items in it →", whole_numbers=True))
 CROWDED = 15
-"""With fewer pieces to a bin, scoring how much they touch costs more than it gains."""
+"""From so many pieces to a bin on, other rules do better."""
+# A cut tree is measured again for each new piece. From so many pieces times pieces to a bin on,
+# that is too slow for the first packing.
+MOST_TREE_WORK = 30_000_000
 LAST_TOUCH_PATIENCE = 10_000
 """Once the bound is met, the search ends after so many iterations with no emptier bin."""
 
 
+def crowding(instance: Instance) -> float:
+    """Pieces to a bin, if none were wasted."""
+    volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
+    return len(instance.pieces) / max(1, math.ceil(volume / instance.bin_volume))
+
+
 class Search:
     def __init__(self, job: Job, rules: Rules, empty_last: bool) -> None:
-        self.job, self.empty_last = job, empty_last
+        self.job, self.rules, self.empty_last = job, rules, empty_last
         self.pieces, self.team = piece_table(job.instance), Team()
         self.volume = float(self.pieces["share"].sum())
-        is_crowded = len(self.pieces) >= CROWDED * math.ceil(self.volume)
-        self.rules = rules if is_crowded else rules._replace(touch=0.0)
         self.own = self._searcher(0)
         self.tell = Chronicle(job, self.own)
 
@@ -60,20 +68,23 @@ class Search:
 
     def steps(self) -> Iterator[Step]:
         with suppress(Halted):
-            self.start()
-            yield self.tell.first_packing()
+            yield self.tell.first_packing(self.start())
             if self.goes_on():
                 yield self.tell.closed()
                 with self.team.helped_by(self.helpers(), self.job.control):
                     yield from self.search()
         yield from self.tell.ending(self.empty_last)
 
-    def start(self) -> None:
-        if self.job.start is None:
-            self.own.shop.pack(np.arange(len(self.pieces)))
+    def start(self) -> str:
+        """Says how the first packing was made."""
+        job, shop, count = self.job, self.own.shop, len(self.pieces)
+        is_too_slow = job.instance.guillotine and count * crowding(job.instance) > MOST_TREE_WORK
+        if job.start is not None or is_too_slow:
+            shop.load(job.start or next_fit(job.instance), job.pins)
         else:
-            self.own.shop.load(self.job.start, self.job.pins)
+            shop.pack(np.arange(count))
         self.own.take_stock()
+        return "Next fit, tallest first," if is_too_slow else "Best fit, largest first,"
 
     def helpers(self) -> list[Searcher]:
         helpers = [self._searcher(thread) for thread in range(1, self.job.threads)]
@@ -114,11 +125,13 @@ class RuinRecreate(Algorithm):
     name = "ruin-recreate"
     title = "Ruin and recreate"
     summary = "Our strongest: with one bin fewer, it tears items out and repacks until all fit."
-    source = "our own design"
+    source = "no paper: it is PackViz's own design"
     rank = -10
     searches = True
     holds_pins = True
     tuned = Rules()
+    crowded = Rules(touch=12.0, corners=True, clear_free=0.35)
+    """Its parameters count for nothing, since the user's take their place."""
 
     def parameters(self) -> tuple[Parameter, ...]:
         return (
@@ -139,7 +152,7 @@ class RuinRecreate(Algorithm):
             ),
             Parameter(
                 *("temperature", "Temperature (T)", self.tuned.temperature),
-                "A rise in cost by d bins is kept with the chance exp(−d / T); 0 keeps none.",
+                "More is more luck: a rise in cost by d bins is kept with the chance exp(−d / T).",
                 span=(0, 10),
             ),
             Parameter(
@@ -167,4 +180,5 @@ class RuinRecreate(Algorithm):
     def steps(self, job: Job) -> Iterator[Step]:
         values: dict[str, Any] = dict(job.settings.parameters)
         empty_last = values.pop("empty_last")
-        return Search(job, self.tuned._replace(**values), empty_last).steps()
+        rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
+        return Search(job, rules._replace(**values), empty_last).steps()

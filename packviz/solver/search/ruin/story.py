@@ -11,7 +11,7 @@ from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search.ruin.attempt import Attempt
 from packviz.solver.search.ruin.easel import Easel
-from packviz.solver.search.ruin.kernels import GIVEN_UP, KEPT
+from packviz.solver.search.ruin.kernels import KEPT
 from packviz.solver.search.ruin.recreate import UNTRIED
 from packviz.solver.search.ruin.tables import NONE, Record, Records
 from packviz.solver.step import (
@@ -39,10 +39,12 @@ RECREATING = Script(
         Line("slide", 1, "else slide other items aside for it"),
         Line("stay", 1, "else it stays in the pool"),
     ),
-    about="A space fits well if it leaves little over; among many items, also if it is snug.",
+    about=(
+        "A space fits well if it leaves little room over. Where a bin holds many items, touching"
+        " them counts too."
+    ),
 )
 MOST_TURNS = 500
-IN_PERCENT = "All in % of a bin."
 
 
 def percent(bins: float, signed: bool = False) -> str:
@@ -81,7 +83,7 @@ class RuinStory(AttemptStory):
         unseen = f", after {attempt.unseen:,} that are not shown," if attempt.unseen else ""
         start, bins = f"Iteration {attempt.number:,}{unseen}", named("bin", attempt.ruined)
         if not torn:
-            return f"{start} picks {bins}, but tears nothing out; the pool is tried again."
+            return f"{start} happens to tear nothing out, and just tries the pool again."
         return f"{start} tears {self._names(torn)} out of {bins}, to join {self._names(waiting)}."
 
     def marks(self) -> Marks:
@@ -103,7 +105,7 @@ class RuinStory(AttemptStory):
                 return Row((*cells, "was waiting"))
             return Row((*cells, f"bin {home}"), Role.TORN)
 
-        note = f"{IN_PERCENT} Waiting adds weight."
+        note = "In % of a bin. A long wait adds weight."
         return [Table("The pool", ("Item", "Size", "Weight", "From"), len(loose), row, note)]
 
 
@@ -113,19 +115,21 @@ class RecreateStory(AttemptStory):
 
     def sentence(self) -> str:
         loose = self.attempt.loose
-        placed, untried = int((loose["bin"] > NONE).sum()), int((loose["bin"] == UNTRIED).sum())
+        placed, untried = int((loose["bin"] > NONE).sum()), self.attempt.untried
         left = self.attempt.pieces(loose[loose["bin"] == NONE])
-        fit = (
-            f"{count(placed, 'item')} {'goes' if placed == 1 else 'go'} into the best-fitting space"
+        go_in = (
+            f"Roughly heaviest first, {count(placed, 'item')} {'go' if placed > 1 else 'goes'} in"
         )
         if not left:
-            return f"Heaviest first, {fit}{'s' * (placed > 1)}, and none is left."
+            return f"{go_in}, and none is left."
         stay = f"{self._names(left)} {'find' if left[1:] else 'finds'} no place"
-        first = (
-            f"Heaviest first, {fit}{'s' * (placed > 1)}, but {stay}" if placed else capital(stay)
-        )
-        rest = f" That is too heavy already, so {count(untried, 'item')} will not be tried."
-        return f"{first}.{rest if untried else ''}"
+        rest = f" That costs too much already, so {count(untried, 'item')} will not be tried."
+        first = f"{go_in}, but {stay}" if placed else capital(stay)
+        return f"{first}.{rest if untried else ''}{self._only_some()}"
+
+    def _only_some(self) -> str:
+        bins = self.attempt.looked_at
+        return f" Of so many bins, this iteration looks at only {bins:,}." if bins else ""
 
     def marks(self) -> Marks:
         loose = self.attempt.loose
@@ -133,8 +137,9 @@ class RecreateStory(AttemptStory):
         return self._marked((placed, Role.PLACED), (left, Role.LEFT))
 
     def tables(self, control: Control) -> list[Table]:
-        columns = ("Item", "Weight", "Spaces", "Goes to")
-        return [Table("In this order", columns, len(self.attempt.loose), self._row)]
+        columns = ("Item", "Weight", "Places that fit", "Goes to")
+        note = "By weight, with noise."
+        return [Table("In this order", columns, len(self.attempt.loose), self._row, note)]
 
     def _row(self, turn: int) -> Row:
         loose = self.attempt.loose[turn]
@@ -170,7 +175,7 @@ class RecreateStory(AttemptStory):
         line, role = ("slide" if loose["slid"] else "put"), Role.PLACED
         if loose["bin"] == NONE:
             line, role = "stay", Role.LEFT
-        story = Told(f"{item} {_fate(loose)}.", Marks(pieces={piece: role}))
+        story = Told(f"{item} {_fate(loose)}.{self._only_some()}", Marks(pieces={piece: role}))
         return Step(layout, line, Outcome.PLACED, story, self.stage)
 
 
@@ -195,19 +200,18 @@ class VerdictStory(AttemptStory):
         before, after, allowed = map(percent, (cost.weight_before, cost.weight, cost.allowance))
         pool = f"the pool's weight goes from {before} to {after}"
         pool = f"the pool weighs {after} as before" if before == after else pool
-        if verdict == GIVEN_UP:
+        luck = f"This time, luck allows{'' if verdict == KEPT else ' only'} {allowed}."
+        if self.attempt.untried:
             return (
-                f"Dropped: the pool would weigh at least {after} in place of {before}, more than"
-                " fuller bins or chance could make up for. All goes back."
+                f"Dropped: even if the rest found a place, the cost would rise by at least"
+                f" {percent(cost.rise)}. {luck}"
             )
         if percent(cost.rise) == "0" and verdict == KEPT:
             return f"Kept, since the cost stays the same: {pool}."
         if cost.rise < 0:
             return f"Kept, since the cost falls by {percent(-cost.rise)}: {pool}{self._bins()}."
         rises = f"the cost rises by {percent(cost.rise)}: {pool}{self._bins()}"
-        if verdict == KEPT:
-            return f"Kept, although {rises}. This time, chance allows {allowed}."
-        return f"Dropped, since {rises}. This time, chance allows only {allowed}."
+        return f"{'Kept, although' if verdict == KEPT else 'Dropped, since'} {rises}. {luck}"
 
     def _bins(self) -> str:
         reward = self.attempt.cost.reward
@@ -216,18 +220,18 @@ class VerdictStory(AttemptStory):
         return f", and the reward for full bins {'grows' if reward > 0 else 'shrinks'}"
 
     def marks(self) -> Marks:
-        return self._marked()
+        marks, role = self._marked(), Role.KEPT if self.attempt.verdict == KEPT else Role.RESTORED
+        return replace(marks, bins=dict.fromkeys(marks.bins, role))
 
     def tables(self, control: Control) -> list[Table]:
-        cost, verdict = self.attempt.cost, self.attempt.verdict
-        so_far = " so far" * (verdict == GIVEN_UP)
+        cost, at_best = self.attempt.cost, ", at best" * bool(self.attempt.untried)
+        role = Role.CHOSEN if self.attempt.verdict == KEPT else Role.NO_ROOM
+        signed = partial(percent, signed=True)
         rows = [
-            Row(("The pool's weight before", percent(cost.weight_before))),
-            Row((f"Its weight{so_far or ' after'}", percent(cost.weight))),
+            Row((f"The pool's new weight{at_best}", signed(cost.weight))),
+            Row(("Less its old weight", signed(-cost.weight_before))),
+            Row((f"Less the reward's gain{at_best}", signed(-cost.reward))),
+            Row((f"Change in cost{at_best}", signed(cost.rise)), role),
+            Row(("Allowed by luck, from T", signed(cost.allowance))),
         ]
-        if verdict != GIVEN_UP:
-            role = Role.CHOSEN if verdict == KEPT else Role.NO_ROOM
-            rows.append(Row(("Reward for full bins", percent(cost.reward, signed=True))))
-            rows.append(Row(("Change in cost", percent(cost.rise, signed=True)), role))
-        rows.append(Row(("Allowed by chance", percent(cost.allowance, signed=True))))
-        return [Table.of("The cost", ("", "% of a bin"), rows)]
+        return [Table.of("The cost", ("", "Change"), rows, "A full bin weighs 100.")]

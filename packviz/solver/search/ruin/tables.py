@@ -35,7 +35,8 @@ class Rules(NamedTuple):
     clear_cut: float = 0.4  # The same under the guillotine rule.
     spare_one: float = 0.7  # The chance that clearing leaves one piece.
     exact_fit: float = 0.3  # The reward for each side that fills a space exactly.
-    touch: float = 8.0  # The reward for touching all around.
+    touch: float = 0.0  # The reward for touching all around.
+    corners: bool = False  # Whether a piece takes the corner of a space that is nearest the rim.
 
 
 class Work(NamedTuple):
@@ -77,10 +78,10 @@ def _states(point: Any) -> Records:
         old_spaces=int,
         log=int,
         logging=int,
+        for_good=int,  # Nothing will be taken back, so nothing is copied.
         ruin_log=int,  # The rows of the log that the ruin wrote.
         first_bin=int,  # An iteration looks at these bins.
         end_bin=int,
-        ruined=int,  # The first so many of the old bins.
         goal=float,  # A pool with less volume than this is news.
         weight_before=float,
         weight=float,
@@ -119,8 +120,9 @@ def _loose(length: int) -> Records:
 def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Work:
     """Memory that is never written costs nothing, so the tables can be generous."""
     point, ways = (int, (dimensions,)), 2 if dimensions == 2 else 6
-    bins = pieces + 4 * pins + 1  # The cuts around a pinned piece leave up to four parts.
-    rows = 8 * pieces + 4 * pins * FIRST_CAPACITY + 16_384
+    # The cuts that free pinned pieces part a bin up to three times a piece, and four times a pin.
+    regions = 3 * pieces + 4 * pins if pins else 0
+    bins, rows = pieces + regions + 1, 8 * pieces + FIRST_CAPACITY * regions + 16_384
 
     def parts(length: int) -> Records:
         """A placed piece; or with a negative `piece` a cut, as `cut_tree.py` explains."""

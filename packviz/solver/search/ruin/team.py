@@ -86,7 +86,8 @@ class Searcher:
         self.bins = 0
         """Of its best packing; it is working with one fewer."""
         self.can_go_on, self.took_over = True, False
-        self.last_news = 0
+        self.last_news = self.began = 0
+        """The iterations at which it last found something, and last closed a bin."""
         self._slice = 64
         self._watch_from = math.inf
 
@@ -114,6 +115,7 @@ class Searcher:
     def _begin(self) -> None:
         """While bins are falling quickly, a lighter pool is no news."""
         self.shop.state["goal"], self.last_news = EMPTY, self.shop.iteration
+        self.began = self.shop.iteration
         self._watch_from = self.shop.iteration + len(self.shop.work.pieces)
 
     def one_iteration(self) -> int:

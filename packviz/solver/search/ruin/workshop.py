@@ -40,6 +40,10 @@ class Packing(NamedTuple):
     def copy(self) -> "Packing":
         return Packing(self.bin.copy(), self.low.copy(), self.sides.copy())
 
+    def with_bins_swapped(self, one: int, other: int) -> "Packing":
+        bins = np.select([self.bin == one, self.bin == other], [other, one], self.bin)
+        return self._replace(bin=bins)
+
     def with_bin(self, number: int, other: "Packing") -> "Packing":
         """All that the other has placed comes into the bin of this number."""
         packing, placed = self.copy(), other.bin != NONE
@@ -148,7 +152,7 @@ class Workshop:
         self._finish(first_bin=0)
 
     def _finish(self, first_bin: int) -> None:
-        plain = self.rules._replace(blink=0.0, touch=0.0)
+        plain = self.rules._replace(blink=0.0, touch=0.0, corners=False)
         if self._build(self.work, plain, first_bin) == kernels.HALTED:
             raise Halted
 
