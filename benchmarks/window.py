@@ -203,7 +203,7 @@ def pan(options) -> None:
             canvas, times = window.canvas, []
             canvas.show_all()
             canvas.zoom_by(zoom)
-            wait(0.3)
+            wait(0.5)
             grip = QPoint(canvas.width() - 80, canvas.height() // 2)
             QTest.mousePress(canvas, left, pos=grip)
             for frame in range(1, PANS + 1):
@@ -213,7 +213,11 @@ def pan(options) -> None:
                 times.append(time.perf_counter() - began)
                 wait(0.005)
             QTest.mouseRelease(canvas, left, pos=grip)
-            print(f"pan, {kind}, zoom {zoom}:", spread(times), flush=True)
+            began = time.perf_counter()
+            canvas.redraw()
+            canvas.repaint()
+            sharp = f"sharp again in {1000 * (time.perf_counter() - began):.0f} ms"
+            print(f"pan, {kind}, zoom {zoom}: {spread(times)}; {sharp}", flush=True)
     window.close()
 
 

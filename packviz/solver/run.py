@@ -79,6 +79,7 @@ class Run:
             kernel.load()
         with self.control:
             self.bound = max(bounds_of(self.instance, self.algorithm).values())
+            self.control.keep_back(self.control.seconds)  # A first guess, until one is checked.
             for step in self._steps():
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)

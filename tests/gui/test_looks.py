@@ -114,3 +114,15 @@ def test_panels_can_be_hidden_to_give_the_picture_room(user):
     user.press("Right")
     user.wait_for_the_end()
     assert not user.window.commands["chart"].isChecked()
+
+
+def test_a_slow_picture_is_moved_as_an_image_and_drawn_anew_at_rest(user, monkeypatch):
+    monkeypatch.setattr("packviz.gui.widgets.stills.SLOW_SECONDS", -1)
+    canvas, drawn = user.window.canvas, []
+    inside = rect_of(user, 5).adjusted(5, 5, 0, 0).topLeft()
+    colour = canvas.grab().toImage().pixelColor(inside.toPoint())
+    canvas.drawn.connect(lambda: drawn.append(True))
+    canvas.zoom_by(2, inside - QPointF(30, 30))
+    assert canvas.grab().toImage().pixelColor(inside.toPoint() + QPoint(30, 30)) == colour
+    assert not drawn
+    user.wait(lambda: drawn)

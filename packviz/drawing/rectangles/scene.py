@@ -17,6 +17,8 @@ from packviz.solver.step import Ghost, Marks, Role, Step
 MARGIN = 12
 # Beyond this many items in view, a bin only shows how full it is, until the user zooms in.
 MOST_ITEMS = 5_000
+# Of a bin with more items, those that are out of view are left out.
+CROWD = 200
 
 
 class BinShape(NamedTuple):
@@ -130,9 +132,11 @@ class Builder:
             faded = self.marks.fade and number not in self.marks.bins
             self.scene.bins.append(BinShape(rect, number, bin, faded, plain))
             if bin and not plain:
+                is_crowded = len(bin.placements) > CROWD
                 for p in bin.placements:
                     shape = ItemShape(anchor.rect(p.position, p.size), p, number, faded)
-                    self.scene.items[p.piece] = shape
+                    if not is_crowded or shape.rect.intersects(self.visible):
+                        self.scene.items[p.piece] = shape
                 for level, height in bin.shelves:
                     self._add_shelf(anchor.rect((0, level), (bin.size[0], height)))
 

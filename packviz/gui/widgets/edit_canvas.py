@@ -121,7 +121,7 @@ class EditCanvas(Viewer):
         point = event.position()
         if self._pressed is None:
             super().mouseMoveEvent(event)
-            if not self.picture.orbits_at(point):
+            if self._held is None and not self.picture.orbits_at(point):
                 self._show_cursor(point)
         elif self._band is not None:
             self._band = QRectF(self._pressed, point).normalized()
@@ -212,5 +212,6 @@ class EditCanvas(Viewer):
                 mark(painter, palette, self._band, Role.CANDIDATE, 1)
             painter.setPen(QPen(palette.blue, 2))
             painter.setBrush(palette.paper)
-            for point in self._handles().values() if not self._attempt and not self.gliding else ():
+            is_moving = self._attempt or self.gliding or self.hurried
+            for point in () if is_moving else self._handles().values():
                 painter.drawRect(QRectF(point, point).adjusted(-HANDLE, -HANDLE, HANDLE, HANDLE))

@@ -6,6 +6,7 @@ from PySide6.QtCore import (
     QPointF,
     QSizeF,
     Qt,
+    QTimer,
     QVariantAnimation,
     Signal,
 )
@@ -17,11 +18,12 @@ from packviz.drawing.pictures import picture_of
 from packviz.gui.desk import Desk
 from packviz.gui.text import tooltip
 from packviz.gui.theme import Theme
+from packviz.gui.widgets.stills import Stills
 from packviz.model.instance import Instance, Piece
 from packviz.solver.step import Step
 
 MOST_ZOOM = 400.0
-LONGEST_GLIDE, SHORTEST_GLIDE = 550, 80
+LONGEST_GLIDE, SHORTEST_GLIDE, REST = 550, 80, 150
 """In milliseconds."""
 DEGREES_A_PIXEL, SLACK = 0.5, 4
 
@@ -48,10 +50,14 @@ class Viewer(QWidget):
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._glide.valueChanged.connect(lambda _: self.update())
+        self._stills = Stills()
+        self._hurry = QTimer(self, singleShot=True, interval=REST)
+        """It runs while stills stand in; once the view has rested, the picture is drawn anew."""
+        self._hurry.timeout.connect(self.update)
         desk.bench.opened.connect(self._start_afresh)
         desk.outlook.changed.connect(self.redraw)
         desk.hovered.connect(lambda row: self._hover(self.copies_of(row)))
-        theme.changed.connect(self.update)
+        theme.changed.connect(self.redraw)
 
     @property
     def picture(self) -> Picture:
@@ -65,6 +71,10 @@ class Viewer(QWidget):
     @property
     def zoomed(self) -> bool:
         return self._view.zoom > 1
+
+    @property
+    def hurried(self) -> bool:
+        return self._hurry.isActive()
 
     @property
     def gliding(self) -> bool:
@@ -85,12 +95,15 @@ class Viewer(QWidget):
         top = min(0, max(corner.y(), size.height() * (1 - zoom)))
         self._view, self._picture = View(size, zoom, left, top), None
         self._glide.stop()
+        if self._stills.are_needed:
+            self._hurry.start()
         self.setCursor(Qt.CursorShape.OpenHandCursor if zoom > 1 else Qt.CursorShape.ArrowCursor)
         self.update()
         self.view_changed.emit()
 
     def _start_afresh(self) -> None:
         self._pointed = NOTHING
+        self._stills.forget()
         self.show_all()
 
     def copies_of(self, row: int | None) -> frozenset[Piece]:
@@ -130,6 +143,8 @@ class Viewer(QWidget):
     def redraw(self, glide_milliseconds: float = 0) -> None:
         self._earlier, self._picture = self._picture, None
         self._glide.stop()
+        self._hurry.stop()
+        self._stills.forget()
         if self._earlier and glide_milliseconds >= SHORTEST_GLIDE:
             self._glide.setDuration(round(min(glide_milliseconds, LONGEST_GLIDE)))
             self._glide.start()
@@ -141,10 +156,23 @@ class Viewer(QWidget):
         return self.picture
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        palette = self._theme.palette
+
+        def draw(painter: QPainter) -> None:
+            painter.setFont(self.font())
+            self._frame().paint(painter, palette, self._pointed)
+
         with QPainter(self) as painter:
-            self._frame().paint(painter, self._theme.palette, self._pointed)
+            if self.hurried:
+                self._stills.paint(painter, self._view, palette.paper)
+            else:
+                painter.drawPixmap(
+                    0, 0, self._stills.take(self._view, self.devicePixelRatio(), draw)
+                )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._hurry.stop()
+        self._stills.forget()
         self._look(self._view.zoom, QPointF(self._view.left, self._view.top))
 
     def event(self, event: QEvent) -> bool:

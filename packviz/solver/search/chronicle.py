@@ -5,6 +5,7 @@ from functools import partial
 
 from packviz.model.layout import Layout
 from packviz.solver.algorithm import Job
+from packviz.solver.next_fit import next_fit
 from packviz.solver.search import scan, tabu_words, words
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan
 from packviz.solver.search.state import Load, State, layout_of
@@ -48,12 +49,8 @@ class Chronicle:
         story = Told("The search goes on from this packing, in place of the heuristic's.")
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
-    def fallback(self, loads: tuple[Load, ...]) -> Step:
-        story = Told(
-            "Time ran out before the heuristic was done, so each item gets its own bin;"
-            " raise the time limit for a real packing."
-        )
-        return self._step(self._laid_out(loads), "start", Outcome.STARTED, story)
+    def fallback(self) -> Step:
+        return self._step(next_fit(self.job.instance), "start", Outcome.STARTED, words.OUT_OF_TIME)
 
     def start(self, state: State, one_per_bin: bool) -> Step:
         self._merging = one_per_bin

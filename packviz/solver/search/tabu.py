@@ -11,7 +11,7 @@ from packviz.model.instance import Instance
 from packviz.model.settings import Value
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.control import Control, Halted
+from packviz.solver.control import Halted
 from packviz.solver.heuristic import Heuristic, Packer
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO, algorithms_for
@@ -88,7 +88,7 @@ class Search:
             if len(packing) > self.job.bound or (self.rules.search_anyway and packing):
                 yield from self.search(self.start(packing))
         if self.tell.best is None and not self.control.stopped_by_user:
-            yield self.tell.fallback(self.one_per_bin(Control()))
+            yield self.tell.fallback()
         if self.tell.best is not None:
             yield self.tell.finished(self.tell.best)
 
@@ -117,11 +117,11 @@ class Search:
             state = after
 
     def start(self, packing: tuple[Load, ...]) -> State:
-        loads = self.one_per_bin(self.control) if self.from_nothing else packing
+        loads = self.one_per_bin() if self.from_nothing else packing
         return State.aimed(loads, self.no_tabu)
 
-    def one_per_bin(self, control: Control) -> tuple[Load, ...]:
-        return self.moves.one_per_bin(range(len(self.job.instance.pieces)), count(1), control)
+    def one_per_bin(self) -> tuple[Load, ...]:
+        return self.moves.one_per_bin(range(len(self.job.instance.pieces)), count(1), self.control)
 
     def moved(self, state: State, move: Move) -> State:
         k, tabu = state.k, list(state.tabu)

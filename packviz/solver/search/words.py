@@ -2,6 +2,12 @@
 
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
+from packviz.solver.step import Told
+
+OUT_OF_TIME = Told(
+    "Time ran out before the first packing was done, so the items are just laid in rows;"
+    " raise the time limit for a better one."
+)
 
 
 def first_packing(heuristic: str, bins: int, bound: int) -> str:

@@ -214,8 +214,9 @@ def test_thousands_of_items_in_many_bins_or_in_few(dimensions, guillotine):
     assert result.objective <= result.bound + 1
 
 
-def test_with_no_time_there_is_still_a_packing():
-    run = Run(generate(2, 30), Settings())
+@pytest.mark.parametrize("search", ["ruin-recreate", "tabu"])
+def test_with_no_time_there_is_still_a_packing(search):
+    run = Run(generate(2, 30), Settings(search))
     run.control.halt[0] = 1
     assert "Time ran out" in next(iter(run)).sentence and run.best.bin_count <= 2
 

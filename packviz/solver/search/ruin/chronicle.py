@@ -159,10 +159,7 @@ class Chronicle:
 
     def _fallback(self) -> Step:
         self.best, self._best_step = self.job.start or next_fit(self.job.instance), self.number
-        story = Told(
-            "Time ran out before the first packing was done, so the items are just laid in rows;"
-            " raise the time limit for a better one."
-        )
+        story = words.OUT_OF_TIME
         return self._step(self.best, "start", Outcome.STARTED, story, Milestone.NEW_BEST)
 
     def _step(
