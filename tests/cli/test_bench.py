@@ -25,10 +25,10 @@ def rows(folder):
 
 
 def test_every_combination_runs_once_and_agrees_with_solve(bench, tmp_path):
-    more = "--algorithm", "tabu,finite-first-fit", "--param", "tenure=0,5", "--seeds", "3-4"
+    more = "--algorithm", "auto,tabu,finite-first-fit", "--param", "tenure=0,5", "--seeds", "3-4"
     code, out, _ = bench(*SMALL, *more, "--jobs", 2, "--plot", tmp_path / "plot.svg")
     found = rows(tmp_path)
-    assert code == 0 and len(found) == len({row["key"] for row in found}) == 4 * 3 * 2
+    assert code == 0 and len(found) == len({row["key"] for row in found}) == 4 * 4 * 2
     bins = [solve(generate(7, 12, seed), "finite-first-fit").objective for seed in range(2)]
     own = [r for r in found if (r["class"], r["algorithm"]) == ("class 7", "finite-first-fit")]
     assert sorted(int(row["objective"]) for row in own) == sorted(bins * 2)

@@ -43,7 +43,7 @@ class Sentence(QWidget):
         playback = self._desk.playback
         text = playback.step.sentence
         if self._desk.solver.phase is Phase.PREPARING:
-            text = f"{PREPARING}: this takes some seconds, and then the steps begin."
+            text = f"{PREPARING}: this takes up to a minute, and then the steps begin."
         elif not playback.reel.steps and self._desk.solver.phase is not Phase.IDLE:
             text = "The solver is working on the first step."
         elif not playback.reel.steps and self._desk.refusal is None:

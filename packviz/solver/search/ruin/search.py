@@ -41,6 +41,8 @@ CROWDED = 15
 # A cut tree is measured again for each new piece. From so many pieces times pieces to a bin on,
 # that is too slow for the first packing.
 MOST_TREE_WORK = 30_000_000
+FULL_HEAT = 2000
+"""With more pieces, temperature and growth shrink; else all those bins would swell the pool."""
 LAST_TOUCH_PATIENCE = 10_000
 """Once the bound is met, the search ends after so many iterations with no emptier bin."""
 
@@ -125,7 +127,7 @@ class RuinRecreate(Algorithm):
     name = "ruin-recreate"
     title = "Ruin and recreate"
     summary = "Our strongest: with one bin fewer, it tears items out and repacks until all fit."
-    source = "no paper: it is PackViz's own design"
+    source = "PackViz itself, and from no paper"
     rank = -10
     searches = True
     holds_pins = True
@@ -181,4 +183,6 @@ class RuinRecreate(Algorithm):
         values: dict[str, Any] = dict(job.settings.parameters)
         empty_last = values.pop("empty_last")
         rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
+        calm = min(1, FULL_HEAT / max(len(job.instance.pieces), 1))
+        values |= {key: calm * values[key] for key in ("temperature", "growth")}
         return Search(job, rules._replace(**values), empty_last).steps()
