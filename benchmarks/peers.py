@@ -18,7 +18,8 @@ import packviz
 from packviz.model.instance import Piece
 from packviz.model.layout import Bin, Layout, Placement
 
-# py3dbp always turns boxes, so all are also given the instances of 3D with rotation.
+# py3dbp always turns boxes, so it gets the instances of 3D with rotation. packingsolver 0.1.1412 does
+# not: with a limit of 1 s, it had not come back from the first after 25 s.
 TURNED = "3D/R"
 
 
@@ -78,8 +79,7 @@ def with_packingsolver(instance, seconds) -> Layout:
     builder = kind.InstanceBuilder()
     builder.set_objective(kind.Objective.BinPacking)
     builder.add_bin_type(*instance.bin_size, copies=len(instance.sizes))
-    ways = list(box.Rotation) if instance.rotates else [box.Rotation.XYZ]
-    turning = {"oriented": not instance.rotates} if is_flat else {"rotations": ways}
+    turning = {"oriented": not instance.rotates} if is_flat else {"rotations": [box.Rotation.XYZ]}
     for size in instance.sizes:
         builder.add_item_type(*size, copies=1, **turning)
     parameters = kind.OptimizeParameters()
@@ -101,14 +101,13 @@ def _packingsolver_items(instance, bin) -> list:
         if len(size) == 2:
             found.append((item.item_type_id, (item.x, item.y), size[::-1] if item.rotate else size))
         else:
-            sides = [size["XYZ".index(letter)] for letter in item.rotation.name]
-            found.append((item.item_type_id, (item.x, item.y, item.z), sides))
+            found.append((item.item_type_id, (item.x, item.y, item.z), size))
     return found
 
 
 SOLVERS = {
     "packviz": (with_packviz, (*VARIANTS, TURNED)),
-    "packingsolver": (with_packingsolver, (*VARIANTS, TURNED)),
+    "packingsolver": (with_packingsolver, VARIANTS),
     "rectpack": (with_rectpack, ("O/F", "R/F", "O/G", "R/G")),
     "py3dbp": (with_py3dbp, (TURNED,)),
 }

@@ -62,7 +62,7 @@ def test_a_step_has_its_sentence(packviz, tmp_path):
     assert "is tabu" in (tmp_path / "a.svg").read_text()
     assert (
         "no step 99"
-        in packviz("render", sample(1), "--step", 99, "--output", tmp_path / "a.svg")[2]
+        in packviz("render", sample(1), *step[:3], 99, "--output", tmp_path / "a.svg")[2]
     )
 
 

@@ -91,7 +91,7 @@ def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(
     user.tick(user.panel.guillotine)
     items = [chooser.model().item(index) for index in range(chooser.count())]
     assert [item.isEnabled() for item in items] == [True] * 5 + [False] * 2
-    assert "guillotine" in items[4].text() and "guillotine" in user.warning
+    assert "guillotine" in items[5].text() and "guillotine" in user.warning
     assert not user.panel.run_box.buttons["run"].isEnabled() and "Space" not in user.sentence
 
 
