@@ -101,7 +101,7 @@ class Searcher:
             self.team.offer(Find(self.bins, shop.pool_volume, packing))
             self._begin()
         elif self.spare and shop.pool_volume < shop.state["goal"]:
-            shop.state["goal"], self.last_news = shop.pool_volume - ROUNDING, shop.iteration
+            shop.state["goal"], self.last_news = shop.pool_volume * (1 - ROUNDING), shop.iteration
             self.spare.pack(shop.pool)
             if self.spare.bin_count == 1:
                 packing = shop.packing().with_bin(shop.closed, self.spare.packing())
@@ -141,4 +141,4 @@ class Searcher:
         if self.shop.iteration >= self._watch_from:
             self._watch_from = math.inf
             if self.spare and self.team.lightest:
-                self.shop.state["goal"] = self.team.lightest.last_load - ROUNDING
+                self.shop.state["goal"] = self.team.lightest.last_load * (1 - ROUNDING)
