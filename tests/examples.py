@@ -17,8 +17,14 @@ ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("PACKVIZ_DATA", ROOT.parent / "shared" / "data"))
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="PACKVIZ_DATA names no folder")
 
-SHELF_HEURISTICS = ("finite-first-fit", "finite-best-strip", "knapsack-shelves")
-HEURISTICS = (*SHELF_HEURISTICS, "alternate-directions", "touching-perimeter")
+GUILLOTINE_HEURISTICS = (
+    *("finite-next-fit", "finite-first-fit", "hybrid-first-fit", "finite-best-strip"),
+    *("floor-ceiling", "knapsack-shelves", "strip-and-slices", "guillotine-split"),
+)
+HEURISTICS = (
+    *GUILLOTINE_HEURISTICS,
+    *("finite-bottom-left", "alternate-directions", "touching-perimeter", "maxrects", "skyline"),
+)
 
 
 def sample(number):
@@ -33,16 +39,18 @@ CYCLING = packviz.read(sample(2))[0]
 LAYERS = packviz.read(sample(8))[0]
 """Lodi (2000), figure 6.1."""
 BOX_SEARCH = packviz.read(sample(9))[0]
-# Its optimum is above every bound, so a search on it never ends by itself.
+HARD = packviz.generate(10, 100, 3)
+"""No exact method settles it."""
+# Its optimum is above every bound, so only an exact search on it ends by itself.
 ENDLESS = Instance(
-    (10, 10), [(3, 4), (4, 5), (3, 4), (5, 3), (5, 6), (7, 6), (6, 7), (6, 5), (8, 6), (7, 3)]
+    (10, 10), [(3, 7), (3, 8), (8, 4), (5, 7), (6, 6), (3, 7), (6, 6), (4, 7), (6, 5), (5, 4)]
 )
 
 
 def heuristics_for(instance):
     if len(instance.bin) == 3:
         return ("height-area",)
-    return SHELF_HEURISTICS if instance.guillotine else HEURISTICS
+    return GUILLOTINE_HEURISTICS if instance.guillotine else HEURISTICS
 
 
 def contents(layout):

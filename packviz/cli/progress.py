@@ -62,5 +62,5 @@ class Runner:
         best = "packing" if run.best is None else f"best {count(run.best.bin_count, 'bin')}"
         return (
             f"{place}{run.instance.name}: {best}, lower bound {run.bound},"
-            f" {count(run.iterations, 'iteration')}, {run.control.seconds:.1f} s"
+            f" {count(run.iterations, run.algorithm.counts)}, {run.control.seconds:.1f} s"
         )

@@ -11,6 +11,7 @@ from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.problem import problem_of
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.model.solution import Solution
 from packviz.model.words import count
@@ -137,7 +138,10 @@ def _headline(solution: Solution) -> str:
         size = solution.instance.bin_title
         bins = count(solution.objective, "bin")
         found = f"{bins} of {size} ({verdict}), {solution.layout.fill:.0%} full"
-    effort = f"{count(solution.iterations, 'iteration')}, {solution.seconds:.2f} s"
+    from packviz.solver.registry import find_algorithm
+
+    counts = find_algorithm(solution.settings.algorithm, problem_of(solution.instance)).counts
+    effort = f"{count(solution.iterations, counts)}, {solution.seconds:.2f} s"
     return f"{solution.instance.name}: {found}; {solution.settings.algorithm}, {effort}"
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QBrush, QPainter
+from PySide6.QtGui import QBrush, QColor, QPainter
 
 from packviz.drawing.lettering import LEFT, SIZES, width_of, write
 from packviz.drawing.palette import LOOKS, Palette
@@ -17,6 +17,10 @@ def legend_height(width: float) -> float:
 def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: float) -> None:
     painter.setPen(palette.pen(role, width))
     painter.setBrush(QBrush(palette.colour(role), LOOKS[role].hatching))
+    if wash := LOOKS[role].wash:
+        colour = QColor(palette.colour(role))
+        colour.setAlpha(wash)
+        painter.setBrush(colour)
     painter.drawRect(rect)
 
 

@@ -21,10 +21,17 @@ def item_colour(piece: Piece) -> QColor:
     return _ITEM_COLOURS[piece.item % len(_ITEM_COLOURS)]
 
 
+def set_colour(index: int) -> QColor:
+    """For the sets of a proof."""
+    return _ITEM_COLOURS[index]
+
+
 class Look(NamedTuple):
     colour: str
     line: Qt.PenStyle
     hatching: Qt.BrushStyle = Qt.BrushStyle.NoBrush
+    wash: int = 0
+    """How much of 255 a see-through filling covers, so that overlaps come out darker."""
 
 
 LOOKS = {
@@ -49,6 +56,9 @@ LOOKS = {
     Role.KEPT: Look("green", Qt.PenStyle.SolidLine),
     Role.RESTORED: Look("muted", Qt.PenStyle.DashLine),
     Role.EMPTIEST: Look("green", Qt.PenStyle.SolidLine),
+    Role.FREE: Look("blue", Qt.PenStyle.SolidLine, wash=36),
+    Role.CLOSED: Look("muted", Qt.PenStyle.SolidLine),
+    Role.FIXED: Look("green", Qt.PenStyle.DashLine),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }

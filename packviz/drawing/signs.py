@@ -26,6 +26,7 @@ def _shape(corners: int, *radii: float, turn: float = 0) -> QPolygonF:
 
 SIGNS = {
     Milestone.NEW_BEST: Sign("new best", "green", _shape(10, 8, 3.4)),
+    Milestone.NEW_BOUND: Sign("higher bound", "green", _shape(3, 6.5), hollow=True),
     Milestone.NEW_PHASE: Sign("new phase", "ink", _shape(4, 5.5, turn=1 / 8)),
     Milestone.DIVERSIFIED: Sign("diversification", "orange", _shape(4, 6)),
     Milestone.REPEATED: Sign("back in an earlier state", "purple", _shape(16, 4), hollow=True),

@@ -65,7 +65,7 @@ class Queue:
         return title + (f": the first {shown:,} of {unplaced:,}" if shown < unplaced else "")
 
 
-def _rows(sizes: Sequence[Extent], scale: float, width: float, gap: float) -> list[list[Extent]]:
+def in_rows(sizes: Sequence[Extent], scale: float, width: float, gap: float) -> list[list[Extent]]:
     """Like words in a paragraph."""
     rows: list[list[Extent]] = []
     free = 0.0
@@ -84,7 +84,7 @@ def _gap(entries: int) -> float:
 
 def scale_of_tray(room: QRectF, sizes: Sequence[Extent], most: float) -> float:
     def fits(scale: float) -> bool:
-        rows = _rows(sizes, scale, room.width(), _gap(len(sizes)))
+        rows = in_rows(sizes, scale, room.width(), _gap(len(sizes)))
         down = sum(max(h for _, h in row) * scale + _gap(len(sizes)) for row in rows)
         widest = max((w for w, _ in sizes), default=0) * scale
         return down <= room.height() - TRAY_TITLE and widest <= room.width()
@@ -95,7 +95,7 @@ def scale_of_tray(room: QRectF, sizes: Sequence[Extent], most: float) -> float:
 def anchors_in_tray(room: QRectF, tray: Tray, scale: float) -> list[Anchor]:
     """The lower left corner of each waiting entry."""
     gap, y, anchors = _gap(len(tray.whole)), room.top() + TRAY_TITLE, []
-    rows = _rows(tray.waiting, scale, room.width(), gap)
+    rows = in_rows(tray.waiting, scale, room.width(), gap)
     across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)
     left = room.center().x() - across / 2
     for row in rows:

@@ -33,6 +33,9 @@ Group = list[Command]
 
 def menus(window: "Window") -> dict[str, list[Group]]:
     keys = Command("keys", "&Keys and signs", "F1", "List every key", window.show_help)
+    bounds = Command(
+        "bounds", "&Why can't it be fewer?", "F4", "Explain each lower bound", window.show_bounds
+    )
     return {
         "&File": _file(window),
         "&Edit": _edit(window),
@@ -40,7 +43,7 @@ def menus(window: "Window") -> dict[str, list[Group]]:
         "&Steps": _only_if(lambda: not window.desk.editing, _steps(window)),
         "&View": _view(window),
         "&3D": _only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
-        "&Help": [[keys]],
+        "&Help": [[bounds, keys]],
     }
 
 

@@ -37,8 +37,8 @@ class Desk(QObject):
         super().__init__(parent)
         self.bench, self.solver, self.playback = Workbench(self), Solver(self), Playback(self)
         self.outlook = Outlook(self)
-        self.bounds: dict[str, int] = {}
-        """The lower bounds of the instance in the picture."""
+        self._bound = 0
+        """Of the instance in the picture."""
         self.editing = False
         self._asked = self.bench.settings
         self._refusal: tuple[object, object, str | None] = (None, None, None)
@@ -215,8 +215,8 @@ class Desk(QObject):
     def _reset(self, layout: Layout | None) -> None:
         instance, algorithm = self.bench.instance, self.bench.algorithm
         if instance is not self.playback.instance:
-            self.bounds = bounds_of(instance, algorithm)
-        first = still(instance, layout, max(self.bounds.values(), default=0))
+            self._bound = max(bounds_of(instance, algorithm).values())
+        first = still(instance, layout, self._bound)
         self.playback.reset(instance, algorithm.whole_script(instance), first)
 
     def _solver_changed(self) -> None:

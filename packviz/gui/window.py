@@ -16,6 +16,7 @@ from packviz.gui.recovery import Recovery
 from packviz.gui.solver import Phase
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.banner import Banner
+from packviz.gui.widgets.bounds_dialog import BoundsDialog
 from packviz.gui.widgets.boxes import column, on_paper
 from packviz.gui.widgets.canvas import Canvas
 from packviz.gui.widgets.chart import Chart
@@ -34,6 +35,7 @@ from packviz.gui.widgets.transport import Transport
 from packviz.gui.widgets.view_bar import ViewBar
 from packviz.gui.widgets.viewer import Viewer
 from packviz.paths import RESOURCES
+from packviz.solver.plain import as_plain
 
 WITH_ICONS = (
     *("open", "generate", "save", "run", "stop", "first", "back", "forward", "last", "best"),
@@ -165,6 +167,20 @@ class Window(QMainWindow):
 
     def show_help(self) -> None:
         HelpDialog(self.menus, self.theme, self).show()
+
+    def show_bounds(self) -> None:
+        """Of the instance in the picture."""
+        desk = self.desk
+        instance = desk.bench.instance if desk.editing else desk.playback.instance
+        instance.refuse_misfits()
+        task, algorithm = as_plain(instance), desk.bench.algorithm
+        proven = 0 if desk.editing else desk.playback.step.bound or 0
+        for old in self.findChildren(BoundsDialog):
+            old.close()
+        parts = algorithm.arguments(task), algorithm.bounds(task), proven, task.bin_size
+        dialog = BoundsDialog(*parts, self.theme, self)
+        desk.bench.changed.connect(dialog.close)  # Its numbers may no longer hold.
+        dialog.show()
 
     def _dress(self) -> None:
         self._icons = {name: self.theme.icon(name) for name in (*WITH_ICONS, "play", "pause")}

@@ -267,5 +267,12 @@ class Instance:
     def show_size(self, size: Size) -> str:
         return format_size(tuple(self.show_side(side) for side in size))
 
+    def show_along(self, ticks: int) -> str:
+        """Where an item starts along an axis."""
+        return self.show(ticks)
+
+    def show_end(self, ticks: int) -> str:
+        return self.show(ticks)
+
     def show_position(self, position: Size) -> str:
-        return f"({', '.join(self.show(along) for along in position)})"
+        return f"({', '.join(map(self.show_along, position))})"

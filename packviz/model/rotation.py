@@ -19,7 +19,7 @@ Rotation = bool | str
 Side = TypeVar("Side")
 
 SIDES = ("width", "height", "depth")
-UP = 1
+ACROSS, UP = 0, 1
 UPRIGHT = "upright"
 PRESETS: dict[Rotation, str] = {False: "fixed", UPRIGHT: "this side up", True: "free"}
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 def count(number: int, noun: str) -> str:
     """'1 bin', '2 bins', '3 shelves'."""
-    plural = noun[:-1] + "ves" if noun.endswith("lf") else noun + "s"
+    ending = "es" if noun.endswith("ch") else "s"
+    plural = noun[:-1] + "ves" if noun.endswith("lf") else noun + ending
     return f"{number:,} {noun if number == 1 else plural}"
 
 

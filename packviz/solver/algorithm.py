@@ -12,6 +12,7 @@ from packviz.model.settings import Settings, Value
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Control
 from packviz.solver.parameters import Parameter
+from packviz.solver.proof import Argument
 from packviz.solver.step import Script, Step
 
 
@@ -42,7 +43,11 @@ class Algorithm(ABC):
     rank: int
     """Its place in menus."""
     searches = False
-    """Whether it goes on until a limit, so that the iteration limit and the seed matter."""
+    """Whether it goes on until a limit, so that the iteration limit matters."""
+    counts = "iteration"
+    """What that limit counts."""
+    uses_chance = True
+    """Whether the seed of a search matters."""
     ending_costs = 1.5
     """How long it takes to lay out and check the last packings, in checks of one."""
     holds_pins = False
@@ -79,12 +84,19 @@ class Algorithm(ABC):
         """Lower bounds on the optimum, by name."""
 
     @abstractmethod
+    def arguments(self, instance: Instance) -> list[Argument]:
+        """Why those bounds hold."""
+
+    @abstractmethod
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         """Places the unplaced pieces of a valid layout, and moves no other."""
 
     @abstractmethod
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         """What has to be compiled before the clock starts."""
+
+    def prepare(self) -> None:  # noqa: B027
+        """Whatever else must not count against the time limit."""
 
     @abstractmethod
     def steps(self, job: Job) -> Iterator[Step]: ...

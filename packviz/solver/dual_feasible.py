@@ -7,7 +7,9 @@ bound too. Three well-known families are tried.
 
 import math
 from collections import Counter
+from collections.abc import Callable, Sequence
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,23 +21,72 @@ BUDGET = {2: 6_000_000, 3: 12_000_000}
 MOST_THRESHOLDS, MOST_STEPS = 60, 10
 # Lengths are whole numbers until the last division; this is far above what rounding can add.
 MARGIN = 1e-9
+UNCHANGED, STEPPED, ROUNDED, COUNTED = range(4)
+
+
+class Function(NamedTuple):
+    family: int
+    k: int = 0
+
+    def shares(self, lengths: Ints, side: int) -> Floats:
+        """The new lengths as shares of the bin's side."""
+        if self.family == STEPPED:
+            return stepped(lengths, side, self.k)
+        if self.family == COUNTED:
+            return counted(lengths, side, self.k)
+        return (rounded(lengths, side, self.k) if self.family == ROUNDED else lengths) / side
+
+    def words(self, show: Callable[[int], str]) -> str:
+        return {
+            UNCHANGED: "unchanged",
+            STEPPED: f"over 1/{self.k + 1} is 1/{self.k}" if self.k > 1 else "over half is all",
+            ROUNDED: f"under {show(self.k)} is nothing",
+            COUNTED: f"counted in {show(self.k)}s",
+        }[self.family]
+
+
+class Choice(NamedTuple):
+    """The functions tried for each axis, the index of the best of each, and its volume in bins.
+
+    With `is_mean`, a piece counts as the mean of all its ways, and else as the least.
+    """
+
+    volume: float
+    tried: Sequence[Sequence[Function]]
+    best: tuple[int, ...]
+    is_mean: bool = False
 
 
 def dual_feasible_bound(instance: Instance) -> int:
-    counts = Counter(piece.item for piece in instance.pieces)
+    return bins_for(best_functions(instance).volume)
+
+
+def bins_for(volume: float) -> int:
+    return math.ceil(volume * (1 - MARGIN))
+
+
+def best_functions(instance: Instance) -> Choice:
+    counts, bin = Counter(piece.item for piece in instance.pieces), instance.bin_size
     ways = [instance.fitting_orientations(row) for row in counts]
     copies = np.array([n for n, sizes in zip(counts.values(), ways, strict=True) if sizes], float)
     if not len(copies):
-        return 0
-    bin, most = instance.bin_size, max(map(len, ways))
+        return Choice(0, [[Function(UNCHANGED)]] * len(bin), (0,) * len(bin))
+    most = max(map(len, ways))
     sizes = np.array([(each * most)[:most] for each in ways if each], np.int64)
     functions = int((BUDGET[len(bin)] / (len(copies) * most**2)) ** (1 / len(bin)))
+    tried = [_functions(sizes[..., axis], side, functions) for axis, side in enumerate(bin)]
     # For each axis: function, item, way.
-    shares = [_shares(sizes[..., axis], side, functions) for axis, side in enumerate(bin)]
-    best = _least_volumes(shares, copies).max()
+    shares = [_shares(tried[axis], sizes[..., axis], side) for axis, side in enumerate(bin)]
+    best = _choice(_least_volumes(shares, copies), tried)
     if most > 1 and len(set(bin)) == 1:
-        best = max(best, _mean_volumes(sizes[:, 0], bin[0], copies, functions))
-    return math.ceil(float(best) * (1 - MARGIN))
+        mean = _mean_volumes(sizes[:, 0], bin[0], copies, functions)
+        return mean if bins_for(mean.volume) > bins_for(best.volume) else best
+    return best
+
+
+def _choice(volumes: Floats, tried: Sequence[Sequence[Function]]) -> Choice:
+    best = np.unravel_index(volumes.argmax(), [len(functions) for functions in tried])
+    return Choice(float(volumes.max()), tried, tuple(map(int, best)))
 
 
 def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
@@ -52,26 +103,29 @@ def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
     return np.asarray(np.einsum("fgi,i->fg", least, copies))
 
 
-def _mean_volumes(sizes: Ints, side: int, copies: Floats, functions: int) -> float:
+def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> Choice:
     """In a square or a cube, the functions may swap axes. The mean of that ignores all turning."""
-    shares = _shares(sizes, side, functions)
-    axes = range(sizes.shape[1])
+    tried, axes = _functions(sizes, side, most), range(sizes.shape[1])
+    shares = _shares(tried, sizes, side)
     volumes = _least_volumes([shares[..., axis, None] for axis in axes], copies)
     volumes = volumes.reshape([len(shares)] * len(axes))
-    return float(np.mean([volumes.transpose(order) for order in permutations(axes)], axis=0).max())
+    mean = np.mean([volumes.transpose(order) for order in permutations(axes)], axis=0)
+    return _choice(mean, [tried] * len(axes))._replace(is_mean=True)
 
 
-def _shares(lengths: Ints, side: int, most: int) -> Floats:
-    """The new lengths as shares of the bin's side, under at most about so many functions."""
+def _functions(lengths: Ints, side: int, most: int) -> list[Function]:
+    """At most about so many."""
     steps = min(MOST_STEPS, max(1, most // 4))
     both = np.concatenate([lengths.ravel(), side - lengths.ravel() + 1])
     useful = np.unique(np.append(both[2 * both <= side], (side + 1) // 2))
     wanted = min(MOST_THRESHOLDS, max(1, (most - steps) // 2), len(useful))
     thresholds = useful[np.linspace(len(useful) - 1, 0, wanted).astype(int)].tolist()
-    found = [lengths / side, *(stepped(lengths, side, k) for k in range(1, steps + 1))]
-    for k in thresholds:
-        found += [rounded(lengths, side, k) / side, counted(lengths, side, k)]
-    return np.array(found)
+    found = [Function(UNCHANGED), *(Function(STEPPED, k) for k in range(1, steps + 1))]
+    return found + [Function(family, k) for k in thresholds for family in (ROUNDED, COUNTED)]
+
+
+def _shares(functions: Sequence[Function], lengths: Ints, side: int) -> Floats:
+    return np.array([function.shares(lengths, side) for function in functions])
 
 
 def rounded(lengths: Ints, side: int, k: int) -> Ints:

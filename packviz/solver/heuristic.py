@@ -44,8 +44,8 @@ class Heuristic(Algorithm):
     def narrate(self, packer: "Packer", members: Ints, control: Control) -> Iterator[Step]:
         """Packs these pieces with the log on, and turns the log into steps."""
 
-    def settings(self, values: Mapping[str, Value]) -> list[int]:
-        """The values of the parameters, as the kernel reads them."""
+    def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
+        """What the kernel reads after the sides of the bin."""
         return []
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
@@ -72,7 +72,7 @@ class Packer:
         self.instance = instance
         self.pack = heuristic.kernel.load()
         self.pieces = heuristic.piece_table(instance)
-        settings = heuristic.settings(heuristic.values(given or {}))
+        settings = heuristic.settings(instance, heuristic.values(given or {}))
         self.bin_size = np.array([*instance.bin_size, *settings], np.int64)
         self.everything = np.arange(len(self.pieces), dtype=np.int64)
 

@@ -1,6 +1,6 @@
 """An algorithm's parameters. The form in the window and `--param` are both built from these."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -20,6 +20,11 @@ class Choice(NamedTuple):
     value: str
     label: str
     refusal: Callable[[Instance], str | None] = lambda instance: None
+
+
+def number_of(value: Value, numbers: Mapping[Choice, int]) -> int:
+    """A kernel knows a choice by its number."""
+    return next(number for choice, number in numbers.items() if choice.value == value)
 
 
 @dataclass(frozen=True)

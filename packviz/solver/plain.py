@@ -23,8 +23,11 @@ class Plain(Instance):
     def show_side(self, ticks: int) -> str:
         return self.show(ticks - self.real.kerf_ticks)
 
-    def show_position(self, position: Size) -> str:
-        return self.real.show_position(grown(position, self.real.trim_ticks))
+    def show_along(self, ticks: int) -> str:
+        return self.show(ticks + self.real.trim_ticks)
+
+    def show_end(self, ticks: int) -> str:
+        return self.show_along(ticks - self.real.kerf_ticks)
 
 
 def as_plain(real: Instance, only: Layout | None = None) -> Instance:

@@ -63,6 +63,8 @@ class Restart:
             flags = inner.milestones & ~Milestone.NEW_BEST
             is_new = inner.best is not None and inner.best is not theirs
             theirs = inner.best
+            if not frozen:  # Else what is proved of the other bins may not hold for all items.
+                bound = max(bound, inner.bound or 0)
             if is_new and inner.best and len(inner.best.bins) < len(free.bins):
                 best, flags = Layout(frozen + inner.best.bins), flags | Milestone.NEW_BEST
             step = replace(

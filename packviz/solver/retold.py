@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from packviz.solver.control import Control
-from packviz.solver.step import Inside, Marks, Offer, Opener, Row, Step, Story, Table
+from packviz.solver.step import Branch, Inside, Marks, Offer, Opener, Row, Step, Story, Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +26,11 @@ class Retold(Story):
 
     def offer(self) -> Offer | None:
         return self.story.offer()
+
+    def branch(self) -> Branch | None:
+        if (branch := self.story.branch()) is None:
+            return None
+        return branch._replace(preview=lambda node: self.preview(branch.preview(node)))
 
     def inside(self) -> Opener | None:
         opener = self.story.inside()

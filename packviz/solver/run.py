@@ -77,13 +77,14 @@ class Run:
     def __iter__(self) -> Iterator[Step]:
         for kernel in self.kernels:
             kernel.load()
+        self.algorithm.prepare()
         with self.control:
             self.bound = max(bounds_of(self.instance, self.algorithm).values())
             self.control.keep_back(self.control.seconds)  # A first guess, until one is checked.
             for step in self._steps():
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
-                self.iterations = step.iteration
+                self.iterations, self.bound = step.iteration, max(self.bound, step.bound or 0)
                 yield step
 
     def _steps(self) -> Iterator[Step]:

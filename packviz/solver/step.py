@@ -3,12 +3,13 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, Flag, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from packviz.model.instance import Piece, Size
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.model.settings import Value
 from packviz.solver.control import Control
+from packviz.solver.tree import Node, Tree
 
 
 class Outcome(Enum):
@@ -28,6 +29,7 @@ class Milestone(Flag):
 
     NONE = 0
     NEW_BEST = auto()
+    NEW_BOUND = auto()
     NEW_PHASE = auto()
     DIVERSIFIED = auto()
     REPEATED = auto()
@@ -62,6 +64,9 @@ class Role(Enum):
     KEPT = "kept"
     RESTORED = "put back"
     EMPTIEST = "emptiest"
+    FREE = "free space"
+    CLOSED = "closed"
+    FIXED = "fixed"
 
 
 class Ghost(NamedTuple):
@@ -194,6 +199,16 @@ class Offer(NamedTuple):
     parameters: Mapping[str, Value]
 
 
+class Branch(NamedTuple):
+    """Where a step is in a search tree, of which it has `visited` so many nodes."""
+
+    tree: Tree[Any]
+    visited: int
+    node: Node
+    preview: Callable[[Any], "Step"]
+    """Of any node of the tree."""
+
+
 class Story:
     """Words and marks a step when it is shown, so that a run pays nothing for them."""
 
@@ -215,6 +230,9 @@ class Story:
     def offer(self) -> Offer | None:
         return None
 
+    def branch(self) -> Branch | None:
+        return None
+
 
 @dataclass(frozen=True, slots=True)
 class Told(Story):
@@ -225,6 +243,7 @@ class Told(Story):
     opener: Opener | None = None
     offered: Offer | None = None
     lists: Sequence[Table] = ()
+    branched: Branch | None = None
 
     def sentence(self) -> str:
         return self.text
@@ -240,6 +259,9 @@ class Told(Story):
 
     def offer(self) -> Offer | None:
         return self.offered
+
+    def branch(self) -> Branch | None:
+        return self.branched
 
 
 @dataclass(frozen=True, slots=True)

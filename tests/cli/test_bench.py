@@ -9,7 +9,7 @@ import pytest
 from distributed import LocalCluster
 
 from packviz import generate, solve, write
-from tests.examples import ENDLESS, sample
+from tests.examples import HARD, sample
 
 SMALL = ("--class", "1,7", "-n", 12, "--count", 2, "--iterations", 30, "--time-limit", 60)
 
@@ -92,7 +92,7 @@ def test_a_cluster_gives_the_same_rows(bench, tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="sends Ctrl-C to a group of processes")
 def test_ctrl_c_ends_a_long_run_and_keeps_the_rows_before_it(tmp_path):
-    write(tmp_path / "endless.json", ENDLESS)
+    write(tmp_path / "endless.json", HARD)
     command = [sys.executable, "-m", "packviz", "bench", sample(1), "endless.json"]
     command += ["--time-limit", "500", "--output", "runs.csv"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}

@@ -31,6 +31,7 @@ def test_a_terminal_gets_progress_and_ctrl_c_prints_the_best(tmp_path):
     packviz.write(tmp_path / "a.json", ENDLESS)
     ours, theirs = os.openpty()
     command = [*PACKVIZ, "solve", tmp_path / "a.json", "--time-limit", "200", "--json"]
+    command += ["--param", "prove=off"]
     environment = NO_DISPLAY | {"TERM": "xterm"}
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs, env=environment) as child:
         shown = b""

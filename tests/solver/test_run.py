@@ -10,7 +10,7 @@ from packviz.solver import trace
 from packviz.solver.heuristic import Packer
 from packviz.solver.run import Run
 from packviz.solver.step import Milestone, Outcome
-from tests.examples import ENDLESS, FIRST, HEURISTICS
+from tests.examples import ENDLESS, FIRST, HARD, HEURISTICS
 
 SEARCHES = ("tabu", "ruin-recreate")
 
@@ -28,9 +28,9 @@ def test_optimal_is_said_only_at_the_bound():
 
 @pytest.mark.parametrize("search", SEARCHES)
 def test_the_time_limit_ends_a_search_with_its_best(search):
-    result = packviz.solve(ENDLESS, search, time_limit=0.05)
+    result = packviz.solve(HARD, search, time_limit=0.05)
     assert result.status == "feasible"
-    assert packviz.check(ENDLESS, result.layout) == []
+    assert packviz.check(HARD, result.layout) == []
 
 
 @pytest.mark.parametrize("search", SEARCHES)

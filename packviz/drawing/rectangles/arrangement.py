@@ -13,13 +13,17 @@ from packviz.drawing.plan import Anchor, largest
 from packviz.drawing.tray import TRAY_TITLE, Tray, anchors_in_tray, scale_of_tray
 from packviz.model.instance import Size
 from packviz.model.layout import STRIP, Bin
+from packviz.model.rotation import UP
 
 TALLEST_CAPTION = 32.0
 SHELF_NUMBERS = 20.0
 
 
 class Column(NamedTuple):
-    """The part of the strip from one level up to another; a long strip wraps between shelves."""
+    """The part of the strip from one level up to another; a long strip wraps between shelves.
+
+    Of a strip that lies on its side it is a row, and the levels run from left to right.
+    """
 
     bottom: int
     top: int
@@ -32,6 +36,7 @@ class Arrangement:
     columns: dict[Column, Anchor] = field(default_factory=dict)
     tray: list[Anchor] = field(default_factory=list)
     tray_room: QRectF = field(default_factory=QRectF)
+    strip_axis: int = UP
 
     def seen_in(self, view: View) -> "Arrangement":
         """Zooming enlarges and moves nothing about; captions grow only until they are large."""
@@ -46,13 +51,16 @@ class Arrangement:
             {column: seen(anchor) for column, anchor in self.columns.items()},
             [seen(anchor) for anchor in self.tray],
             view.seen(self.tray_room),
+            self.strip_axis,
         )
 
     def anchor(self, bin: int, position: Size) -> Anchor | None:
         if bin != STRIP or not self.columns:
             return self.bins.get(bin)
         columns = list(self.columns)
-        index = bisect_right(columns, position[1], key=lambda column: column.bottom) - 1
+        index = (
+            bisect_right(columns, position[self.strip_axis], key=lambda column: column.bottom) - 1
+        )
         return self.columns[columns[max(index, 0)]]
 
 
@@ -91,7 +99,8 @@ def arrange(
     room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin | None, tray: Tray
 ) -> Arrangement:
     if strip is not None:
-        return _with_strip(room, bin_size, places, strip, tray)
+        beside = _with_strip if strip.axis == UP else _with_lying_strip
+        return beside(room, bin_size, places, strip, tray)
     waiting = tray.whole
     # Bins matter twice as much as what waits.
     queued = sum(map(math.prod, waiting))
@@ -157,8 +166,39 @@ def _with_strip(
     for index, column in enumerate(columns, 1):
         left = room.left() + index * pitch - cell.width - cell.gap / 2
         arrangement.columns[column] = Anchor(left, room.bottom() + column.bottom * scale, scale)
-    arrangement.tray = anchors_in_tray(beside, tray, scale_of_tray(beside, tray.whole, scale))
-    arrangement.tray_room = beside
+    return _with_tray(arrangement, beside, tray, scale)
+
+
+def _with_lying_strip(
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray
+) -> Arrangement:
+    """The strip at the top, and the rest under it. Where it wraps, items overhang a row's end."""
+
+    def parts(scale: float) -> tuple[Cell, list[Column], float]:
+        cell, most = Cell.of(bin_size, scale), room.width() / scale
+        rows = _wrapped(strip, most if strip.size[0] <= most else most - bin_size[0])
+        return cell, rows, cell.height + cell.caption + cell.gap / 2
+
+    def fits(scale: float) -> bool:
+        cell, rows, pitch = parts(scale)
+        below = room.height() - len(rows) * pitch
+        return 2 * cell.width <= room.width() and cell.fit(len(places), room.width(), below)
+
+    scale = largest(fits, _whole(room, bin_size))
+    cell, rows, pitch = parts(scale)
+    below = room.adjusted(0, len(rows) * pitch, 0, 0)
+    arrangement = grid(below, bin_size, scale, [] if tray.whole else places)
+    length = (rows[0].top + bin_size[0] * (len(rows) > 1)) * scale
+    for index, row in enumerate(rows, 1):
+        left = room.center().x() - length / 2 - row.bottom * scale
+        arrangement.columns[row] = Anchor(left, room.top() + index * pitch - cell.gap / 2, scale)
+    arrangement.strip_axis = strip.axis
+    return _with_tray(arrangement, below, tray, scale)
+
+
+def _with_tray(arrangement: Arrangement, room: QRectF, tray: Tray, scale: float) -> Arrangement:
+    arrangement.tray = anchors_in_tray(room, tray, scale_of_tray(room, tray.whole, scale))
+    arrangement.tray_room = room
     return arrangement
 
 

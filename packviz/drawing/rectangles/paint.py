@@ -34,6 +34,8 @@ class ScenePainter(Annotator):
         self.painter.drawLines(self.scene.shelves)
         for piece, item in self.scene.items.items():
             self.paint_item(piece, item)
+        self.painter.setPen(QPen(self.palette.red, 2, Qt.PenStyle.DashLine))
+        self.painter.drawLines(self.scene.slices)
         self._labels()
         self._marks(pointed)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -58,8 +60,9 @@ class ScenePainter(Annotator):
         self.painter.setPen(self.palette.muted)
         for rect in self.scene.strip:
             self.painter.fillRect(rect, self.palette.floor)
-            open_at_top = [rect.topLeft(), rect.bottomLeft(), rect.bottomRight(), rect.topRight()]
-            self.painter.drawPolyline(open_at_top)
+            ring = [rect.topRight(), rect.topLeft(), rect.bottomLeft(), rect.bottomRight()]
+            # It is open at the end that it grows at.
+            self.painter.drawPolyline(ring if self.scene.strip_lies else [*ring[1:], ring[0]])
 
     def _bin(self, shape: BinShape) -> None:
         painter, rect = self.painter, shape.rect
@@ -148,8 +151,11 @@ class ScenePainter(Annotator):
                 painter.drawRect(
                     bin.rect.adjusted(-line / 2, -line / 2, line / 2 + 1, line / 2 + 1)
                 )
-        for rect, ghost in scene.ghosts:
-            mark(painter, self.palette, rect, ghost.role, 2)
+        for index, (rect, ghost) in enumerate(scene.ghosts):
+            # Free spaces share edges, so each steps back from them by another amount.
+            inset = (2.0 + 3 * (index % 3)) * (ghost.role is Role.FREE)
+            inset = min(inset, rect.width() / 4, rect.height() / 4)
+            mark(painter, self.palette, rect.adjusted(inset, inset, -inset, -inset), ghost.role, 2)
         for piece, role in scene.marks.pieces.items():
             if item := scene.items.get(piece):
                 self.mark_item(item.rect, role)

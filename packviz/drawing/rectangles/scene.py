@@ -12,6 +12,7 @@ from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, arrange
 from packviz.drawing.tray import TRAY_TITLE, Block, Queue
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
+from packviz.model.rotation import ACROSS
 from packviz.solver.step import Ghost, Marks, Role, Step
 
 MARGIN = 12
@@ -52,7 +53,9 @@ class Scene:
     caption: float
     bins: list[BinShape] = field(default_factory=list)
     strip: list[QRectF] = field(default_factory=list)
+    strip_lies: bool = False
     shelves: list[QLineF] = field(default_factory=list)
+    slices: list[QLineF] = field(default_factory=list)
     items: dict[Piece, ItemShape] = field(default_factory=dict)
     ghosts: list[tuple[QRectF, Ghost]] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
@@ -108,7 +111,7 @@ class Builder:
 
     def build(self) -> Scene:
         self._add_bins()
-        self._add_strip()
+        self._add_lying_strip() if self.room.strip_axis == ACROSS else self._add_strip()
         self._add_tray()
         for ghost in self.marks.ghosts:
             if anchor := self.room.anchor(ghost.bin, ghost.position):
@@ -152,14 +155,41 @@ class Builder:
             self.scene.labels.append(Label(title, "continued" if column.bottom else "Strip"))
         if (strip := self.bins.get(STRIP)) is None:
             return
-        for p in strip.placements[-MOST_ITEMS:]:
-            self.scene.items[p.piece] = ItemShape(self._in_strip(p.position, p.size), p, STRIP)
+        self._add_items_of(strip)
         for number, (level, height) in enumerate(strip.shelves[:MOST_ITEMS], 1):
             rect = self._in_strip((0, level), (width, height))
             self._add_shelf(rect)
             across = min(SHELF_NUMBERS, rect.width() / 2)
             beside = QRectF(rect.left() - across, rect.top(), across, rect.height())
             self.scene.labels.append(Label(beside, str(number)))
+
+    def _add_lying_strip(self) -> None:
+        """A row goes on past its last slice for as long as an item that starts in it."""
+        height, caption = self.instance.bin_size[1], self.room.caption
+        strip, self.scene.strip_lies = self.bins.get(STRIP), True
+        for row, anchor in self.room.columns.items():
+            ends = (
+                (p.position[0] + p.size[0] for p in strip.placements if p.position[0] < row.top)
+                if strip
+                else ()
+            )
+            rect = anchor.rect((row.bottom, 0), (max([row.top, *ends]) - row.bottom, height))
+            self.scene.strip.append(rect)
+            if not (strip and strip.shelves):
+                title = QRectF(rect.left(), rect.top() - caption, rect.width(), caption)
+                self.scene.labels.append(Label(title, "continued" if row.bottom else "Strip"))
+        if strip is None:
+            return
+        self._add_items_of(strip)
+        for number, (start, width) in enumerate(strip.shelves[:MOST_ITEMS], 1):
+            rect = self._in_strip((start, 0), (width, height))
+            self.scene.slices.append(QLineF(rect.topRight(), rect.bottomRight()))
+            title = QRectF(rect.left(), rect.top() - caption, rect.width(), caption)
+            self.scene.labels.append(Label(title, f"Slice {number}"))
+
+    def _add_items_of(self, strip: Bin) -> None:
+        for p in strip.placements[-MOST_ITEMS:]:
+            self.scene.items[p.piece] = ItemShape(self._in_strip(p.position, p.size), p, STRIP)
 
     def _in_strip(self, position: Size, size: Size) -> QRectF:
         anchor = self.room.anchor(STRIP, position)

@@ -13,7 +13,7 @@ from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.edit_canvas import EditCanvas
 from packviz.gui.widgets.fields import Switch
-from packviz.gui.widgets.header import size_figures
+from packviz.gui.widgets.header import Link, size_figures
 from packviz.gui.widgets.one_line import OneLine
 from packviz.gui.widgets.view_bar import ViewBar
 from packviz.model.checker import in_brief
@@ -31,7 +31,12 @@ class EditPage(QWidget):
         self._editor, self._desk = editor, editor.desk
         self._bound: tuple[Instance | None, int] = (None, 0)
         self._drag = ("", False)
-        self.bins, self.best, self.bound, self.rest = label(), label(), label(), OneLine()
+        self.bins, self.best, self.bound, self.rest = (
+            label(),
+            label(),
+            Link(commands["bounds"]),
+            OneLine(),
+        )
         self.verdict = label(wrap=True)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.live = Switch.of(commands["live"], "Re-solve as I edit")

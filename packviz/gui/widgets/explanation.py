@@ -1,4 +1,4 @@
-"""The panel at the right: the pseudocode, and whatever lists the step has."""
+"""The panel at the right: the pseudocode, and whatever lists or tree the step has."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill
 from packviz.gui.widgets.pseudocode import Pseudocode
 from packviz.gui.widgets.table_panel import TablePanel
+from packviz.gui.widgets.tree_panel import TreePanel
 from packviz.solver.step import Row, Table
 
 # The old lists stay this long, so that quick ones replace them with no flicker.
@@ -27,8 +28,10 @@ class Explanation(QWidget):
         self.panels: list[TablePanel] = []
         self._about, self._rest = label(ink=MUTED, wrap=True), QWidget()
         self._layout = QVBoxLayout(self)
-        parts = self.title, self.pseudocode, self._about, self._rest
+        self.tree = TreePanel(playback, theme)
+        parts = self.title, self.pseudocode, self.tree, self._about, self._rest
         fill(self._layout, *parts, stretch=self._rest, spacing=4, margins=(6, 6))
+        self._layout.setStretchFactor(self.tree, 1)
         self._errand = Errand(self)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MILLISECONDS)
         self._patience.timeout.connect(self._blank)
@@ -39,6 +42,7 @@ class Explanation(QWidget):
         playback.changed.connect(self._catch_up)
         playback.moved.connect(self._ask_for_tables)
         playback.shown.connect(self._follow_the_preview)
+        playback.shown.connect(self._fill_the_rest)
         self.setMinimumWidth(250)
 
     @property
@@ -85,8 +89,12 @@ class Explanation(QWidget):
             self._layout.setStretchFactor(panel, 3 + min(max(table.length, 3), 9))
         for index, panel in enumerate(self.panels):
             panel.setVisible(index < len(tables))
-        self._rest.setVisible(not tables)
-        self._about.setVisible(not tables)
+        self._fill_the_rest()
+
+    def _fill_the_rest(self) -> None:
+        is_bare = all(part.isHidden() for part in (self.tree, *self.panels))
+        self._rest.setVisible(is_bare)
+        self._about.setVisible(is_bare)
 
     def _add_panel(self) -> None:
         panel = TablePanel(self._theme)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtGui import QAction, QFont, QMouseEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.drawing.lettering import font
 from packviz.gui.desk import Desk
-from packviz.gui.text import MUTED, WARNING, label, tooltip
+from packviz.gui.text import MUTED, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.one_line import OneLine
 from packviz.model.words import count
@@ -16,11 +16,30 @@ from packviz.model.words import count
 STALE = "Outdated: the instance has changed"
 
 
+class Link(QLabel):
+    """A figure that does something when it is clicked."""
+
+    def __init__(self, action: QAction) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self._action = action
+        self.setToolTip(action.toolTip())
+        self.setForegroundRole(QPalette.ColorRole.Link)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def setFont(self, font: QFont | str | Sequence[str]) -> None:
+        underlined = QFont(font)
+        underlined.setUnderline(True)
+        super().setFont(underlined)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._action.trigger()
+
+
 class Header(QWidget):
     def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._desk = desk
-        self.bins, self.best, self.bound = label(), label(), label()
+        self.bins, self.best, self.bound = label(), label(), Link(commands["bounds"])
         self.full, self.place = label(ink=MUTED), OneLine()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.bins.setToolTip("The bins that are open in this step")
@@ -59,8 +78,6 @@ class Header(QWidget):
         _show(self.best, "" if best is None or inside else f"best {best:,}{proven}")
         _show(self.bound, "" if step.bound is None else f"lower bound {step.bound:,}")
         _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")
-        bounds = ", ".join(f"{name} = {value}" for name, value in self._desk.bounds.items())
-        self.bound.setToolTip(tooltip(f"No packing can have fewer bins.\n{bounds}"))
         place = playback.reel.caption
         stale = self._desk.stale
         self.place.setForegroundRole(WARNING if stale else MUTED)

@@ -19,7 +19,8 @@ MORE = {
         "Wheel": "Zoom the picture or the timeline",
         "Drag": "Move the zoomed picture",
         "Click on a row": "Preview that move or place",
-        "Double click on it": "Step into that move",
+        "Click on a node": "Preview that node of the tree",
+        "Double click on a row": "Step into that move",
     },
     "Editing": {
         "Arrows": "Move the selected items",
@@ -45,7 +46,7 @@ class HelpDialog(QDialog):
             "&Watching": (
                 (keys["Steps"], _list("Signs on the timeline", signs)),
                 (keys["Run"], keys["View"]),
-                (_more("Watching"),),
+                (_more("Watching"), keys["Help"]),
             ),
             "&Editing and files": ((keys["Edit"],), (keys["File"],), (_more("Editing"),)),
             "&Boxes": ((keys["3D"],), (_more("Boxes"),)),

@@ -12,6 +12,7 @@ from packviz.gui.text import label, tooltip
 from packviz.gui.widgets.boxes import fill, row
 from packviz.gui.widgets.fields import Chooser, Field, Number, Switch, field_for
 from packviz.gui.workbench import Workbench
+from packviz.model.words import capital
 from packviz.solver.algorithm import Algorithm
 
 NONE = "no limit"
@@ -38,8 +39,9 @@ class ParameterForm(QWidget):
         seconds, iterations = Number((0, 10**6), False, NONE), Number((-1, LARGEST), True, NONE)
         help = "The search ends then. Empty the field for no limit."
         add("time_limit", "Time limit (seconds)", help, seconds)
-        add("iterations", "Iteration limit", help, iterations)
-        add("seed", "Random seed", "The same seed gives the same steps.", Number((0, LARGEST)))
+        add("iterations", capital(f"{self.algorithm.counts} limit"), help, iterations)
+        if self.algorithm.uses_chance:
+            add("seed", "Random seed", "The same seed gives the same steps.", Number((0, LARGEST)))
 
     def _add(
         self, key: str, text: str, help: str, field: Field, edit: Callable[[str], None]

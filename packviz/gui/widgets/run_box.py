@@ -58,5 +58,7 @@ class RunBox(QWidget):
             return f"{clock}, with no packing{'' if phase is Phase.IDLE else ' yet'}."
         bins = run.best.bin_count
         verdict = "optimal" if bins == run.bound else f"lower bound {run.bound:,}"
-        rounds = f", {count(run.iterations, 'iteration')}" if run.algorithm.searches else ""
+        rounds = (
+            f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
+        )
         return f"{clock}{rounds}.\nBest: {count(bins, 'bin')}, {verdict}."

@@ -9,7 +9,7 @@ from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout, Placement, Shelf
 from packviz.model.problem import BOXES
 from packviz.solver.algorithm import Algorithm
-from packviz.solver.boxes.bounds import lower_bounds
+from packviz.solver.boxes.bounds import IDEAS, lower_bounds
 from packviz.solver.boxes.gravity import dropped
 from packviz.solver.boxes.loading import SETTLE, settling
 from packviz.solver.boxes.tables import AXIS, CORNER, LAYER_HEIGHT, OUT_COLUMNS, PIECE_COLUMNS, SIZE
@@ -18,6 +18,7 @@ from packviz.solver.control import Control
 from packviz.solver.dual_feasible import dual_feasible_bound
 from packviz.solver.gaps import fill_gaps
 from packviz.solver.heuristic import Heuristic
+from packviz.solver.proof import Argument, Stated
 from packviz.solver.step import Script, Step
 
 
@@ -27,6 +28,9 @@ class BoxAlgorithm(Algorithm):
 
     def bounds(self, instance: Instance) -> dict[str, int]:
         return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
+
+    def arguments(self, instance: Instance) -> list[Argument]:
+        return [Stated(name, *IDEAS[name], value) for name, value in self.bounds(instance).items()]
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         return fill_gaps(instance, layout, control, dropped)

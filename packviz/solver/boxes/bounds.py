@@ -22,6 +22,22 @@ from packviz.solver.rectangles.bounds import (
     wide_items_and_area,
 )
 
+_FLAT = "Boxes over half as deep as the bin never stand behind each other: they are rectangles."
+IDEAS = {
+    "L0": (
+        "Volume",
+        "Even if the boxes could be poured, the bins would have to hold their volume.",
+    ),
+    "L1": ("Stacks", f"{_FLAT} Those that are also over half as wide can only be stacked."),
+    "L2": ("Lost room", "Beside a very wide and high box little fits, so that volume is lost."),
+    "L3": ("Large and small", f"{_FLAT} Only so many small ones fit around each large one."),
+    "stable set": ("Clashes", "Boxes of which no two fit into one bin each need their own."),
+    "DFF": (
+        "New sizes",
+        "Lengths get new values with which every packing stays one, and the new volume counts.",
+    ),
+}
+
 
 def lower_bounds(instance: Instance) -> dict[str, int]:
     sizes, copies = cores(instance)

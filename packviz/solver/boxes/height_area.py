@@ -120,6 +120,10 @@ def write_places(work: Work, stack: Ints, axis: int, out: Ints) -> None:
             piece = work.earlier[piece]
 
 
+def _shares(values: Mapping[str, Value]) -> list[int]:
+    return [round(WHOLE * float(values[key])) for key in ("beta", "tau1", "mu1", "tau2", "mu2")]
+
+
 def _share(key: str, label: str, default: float, help: str) -> Parameter:
     return Parameter(key, label, default, help, span=(0, 1))
 
@@ -154,13 +158,12 @@ class HeightArea(BoxHeuristic):
             ),
         )
 
-    def settings(self, values: Mapping[str, Value]) -> list[int]:
-        shares = (float(values[key]) for key in ("beta", "tau1", "mu1", "tau2", "mu2"))
+    def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         switches = 3 if values["axes"] == "all" else 1, int(values["positive_only"])
-        return [*(round(WHOLE * share) for share in shares), *switches]
+        return [*_shares(values), *switches]
 
     def conflict(self, values: Mapping[str, Value]) -> str | None:
-        _, tau1, mu1, tau2, mu2, *_ = self.settings(values)
+        _, tau1, mu1, tau2, mu2 = _shares(values)
         too_much = max(tau1 + mu1, tau2 + mu2) > WHOLE
         return "the two weights of a step add up to more than 1" if too_much else None
 

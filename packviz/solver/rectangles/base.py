@@ -15,10 +15,15 @@ from packviz.solver.control import Control
 from packviz.solver.dual_feasible import dual_feasible_bound
 from packviz.solver.gaps import fill_gaps
 from packviz.solver.heuristic import Heuristic, Packer
+from packviz.solver.proof import Argument
 from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.rectangles.cuts import cuts_of
 from packviz.solver.rectangles.log import logged
 from packviz.solver.rectangles.narrator import narrate
+from packviz.solver.rectangles.proofs.clashes import Clashes
+from packviz.solver.rectangles.proofs.martello_vigo import Area, LargeAndSmall, LostRoom, Stacks
+from packviz.solver.rectangles.proofs.rescaled import Rescaled
+from packviz.solver.rectangles.stable_set import stable_pieces
 from packviz.solver.rectangles.tables import OUT_COLUMNS
 from packviz.solver.rectangles.wording import Wording
 from packviz.solver.step import Line, Script, Step
@@ -28,9 +33,21 @@ class RectangleAlgorithm(Algorithm):
     """What the searches share with the heuristics."""
 
     problem = RECTANGLES
+    guillotine = False
+    """Whether it keeps to cuts from edge to edge where the instance asks for them."""
+
+    def refusal(self, instance: Instance) -> str | None:
+        if instance.guillotine and not self.guillotine:
+            return "it does not keep to guillotine cuts"
+        return None
 
     def bounds(self, instance: Instance) -> dict[str, int]:
-        return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
+        stable, dual = len(stable_pieces(instance)), dual_feasible_bound(instance)
+        return {**lower_bounds(instance), "stable set": stable, "DFF": dual}
+
+    def arguments(self, instance: Instance) -> list[Argument]:
+        kinds = Area, Stacks, LostRoom, LargeAndSmall, Clashes, Rescaled
+        return [kind(instance) for kind in kinds]
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         def if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
@@ -42,24 +59,17 @@ class RectangleAlgorithm(Algorithm):
 
 class RectangleHeuristic(RectangleAlgorithm, Heuristic):
     out_columns = OUT_COLUMNS
-    guillotine = False
-    """Whether all its packings can be cut from edge to edge."""
 
     @abstractmethod
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]: ...
 
     @abstractmethod
     def wordings(self) -> dict[int, Wording]:
-        """The words for each reason that the kernel writes into the log."""
+        """The words for each reason that the kernel logs. A reason with none gets no step."""
 
     def script(self, instance: Instance) -> Script:
         lines = (*self.pseudocode(instance), Line("done", 0, "done"))
         return Script(self.title, lines, about=self.about)
-
-    def refusal(self, instance: Instance) -> str | None:
-        if instance.guillotine and not self.guillotine:
-            return "it does not keep to guillotine cuts"
-        return None
 
     def piece_table(self, instance: Instance) -> Ints:
         ways = [instance.fitting_orientations(row) for row in range(len(instance.items))]

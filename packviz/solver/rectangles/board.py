@@ -1,11 +1,13 @@
 """Plays a kernel's log back, row by row, and keeps the layout that it leads to."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Layout, Placement, Shelf
+from packviz.model.rotation import ACROSS
 from packviz.solver.rectangles import log
 
 
@@ -52,6 +54,12 @@ class Unit(NamedTuple):
         )
 
 
+def shelf_at(bin: Bin, y: int) -> int | None:
+    """The index of the shelf that this level is in."""
+    index = bisect_right(bin.shelves, y, key=lambda shelf: shelf.level) - 1
+    return index if index >= 0 and y < sum(bin.shelves[index]) else None
+
+
 class Board:
     def __init__(self, instance: Instance, pieces: Sequence[Piece]) -> None:
         self.instance = instance
@@ -83,10 +91,18 @@ class Board:
                 self._bins[entry.bin] = self._bin(entry.bin)
             case log.NEW_SHELF:
                 self._add_shelf(entry)
+            case log.NEW_SLICE:
+                strip, slice = self._bins[STRIP], Shelf(entry.position[0], entry.size[0])
+                self._bins[STRIP] = replace(strip, shelves=(*strip.shelves, slice))
             case log.PUT:
                 self._put(self.units[entry.subject], entry)
+            case log.CARRY:
+                self._take_from_strip(self.units[entry.subject])
+                self._put(self.units[entry.subject], entry)
             case log.MOVE_SHELF:
-                self._move_shelf(self.shelves[entry.subject], entry)
+                self._take_from_strip(self.shelves[entry.subject])
+                self._add_shelf(entry)
+                self._put(self.shelves[entry.subject], entry)
             case log.BUNDLE:
                 blocks = [shelf._replace(noun="block") for shelf in self.shelves]
                 self._first_blocks = self._first_blocks or blocks
@@ -112,17 +128,22 @@ class Board:
         for piece in unit.pieces:
             self._waiting.pop(piece, None)
         if entry.bin == STRIP:
-            x, level = entry.position
-            index = [shelf.level for shelf in bin.shelves].index(level)
-            shelf = self.shelves[index]
-            self.shelves[index] = shelf._replace(
-                size=(x + entry.size[0], shelf.size[1]),
-                placements=shelf.placements + unit.at((x, 0), entry.size),
-            )
+            self._grow_strip(self._bins[STRIP], unit, entry)
 
-    def _move_shelf(self, shelf: Unit, entry: Entry) -> None:
-        strip, leaving = self._bins.pop(STRIP), set(shelf.pieces)
+    def _grow_strip(self, strip: Bin, unit: Unit, entry: Entry) -> None:
+        """A strip with shelves stands upright, and one without lies on its side."""
+        (x, y), right = entry.position, entry.position[0] + entry.size[0]
+        if (index := shelf_at(strip, y)) is None:
+            size = max(strip.size[0], right), strip.size[1]
+            self._bins[STRIP] = replace(strip, size=size, axis=ACROSS)
+            return
+        shelf, above_floor = self.shelves[index], y - strip.shelves[index].level
+        self.shelves[index] = shelf._replace(
+            size=(max(right, shelf.size[0]), shelf.size[1]),
+            placements=shelf.placements + unit.at((x, above_floor), entry.size),
+        )
+
+    def _take_from_strip(self, unit: Unit) -> None:
+        strip, leaving = self._bins.pop(STRIP), set(unit.pieces)
         if staying := tuple(p for p in strip.placements if p.piece not in leaving):
             self._bins[STRIP] = replace(strip, placements=staying)
-        self._add_shelf(entry)
-        self._put(shelf, entry)

@@ -32,6 +32,13 @@ class Shapes(NamedTuple):
         return Shapes(self.heights, self.widths, self.copies, self.bin_height, self.bin_width)
 
 
+class Best(NamedTuple):
+    """A bound, and the thresholds that give it."""
+
+    value: int
+    thresholds: tuple[int, ...]
+
+
 def lower_bounds(instance: Instance) -> dict[str, int]:
     shapes = fixed_shapes(instance)
     l2 = max(wide_items_and_area(shapes), wide_items_and_area(shapes.mirrored()))
@@ -48,14 +55,18 @@ def lower_bounds(instance: Instance) -> dict[str, int]:
 def fixed_shapes(instance: Instance) -> Shapes:
     shapes: Counter[Size] = Counter()
     for row, quantity in Counter(piece.item for piece in instance.pieces).items():
-        ways = instance.fitting_orientations(row)
-        if len(ways) == 1:
-            shapes[ways[0]] += quantity
-        else:
-            for side, copies in squares(*instance.sizes[row]):
-                shapes[side, side] += copies * quantity
+        for size, copies in shapes_of(instance, row):
+            shapes[size] += copies * quantity
     widths, heights = np.array(list(shapes), np.int64).reshape(-1, 2).T
     return Shapes(widths, heights, np.array(list(shapes.values()), np.int64), *instance.bin_size)
+
+
+def shapes_of(instance: Instance, row: int) -> list[tuple[Size, int]]:
+    """What stands for one copy of an item, and how often: itself, or its squares."""
+    ways = instance.fitting_orientations(row)
+    if len(ways) == 1:
+        return [(ways[0], 1)]
+    return [((side, side), copies) for side, copies in squares(*instance.sizes[row])]
 
 
 def squares(width: int, height: int) -> Iterator[tuple[int, int]]:
@@ -67,6 +78,18 @@ def squares(width: int, height: int) -> Iterator[tuple[int, int]]:
 
 
 def wide_items(shapes: Shapes) -> int:
+    return wide_items_at(shapes).value
+
+
+def wide_items_and_area(shapes: Shapes) -> int:
+    return wide_items_and_area_at(shapes).value
+
+
+def large_and_small_items(shapes: Shapes) -> int:
+    return large_and_small_items_at(shapes).value
+
+
+def wide_items_at(shapes: Shapes) -> Best:
     """L1: items more than half as wide as the bin can only be stacked, a problem in 1D."""
     wide = 2 * shapes.widths > shapes.bin_width
     heights, copies, bin_height = shapes.heights[wide], shapes.copies[wide], shapes.bin_height
@@ -77,19 +100,19 @@ def wide_items(shapes: Shapes) -> int:
     by_height = ceiling(low @ heights - roomy @ (bin_height - heights), bin_height)
     on_top = (roomy * ((bin_height - heights) // p)).sum(axis=1)
     by_number = ceiling(low.sum(axis=1) - on_top, bin_height // p[:, 0])
-    return int(copies[tall].sum() + max(0, by_height.max(), by_number.max()))
+    return _best(copies[tall].sum() + np.maximum(by_height, by_number).clip(0), p)
 
 
-def wide_items_and_area(shapes: Shapes) -> int:
+def wide_items_and_area_at(shapes: Shapes) -> Best:
     """L2: nothing of width q or more fits beside a very wide item, so that room is lost."""
     widths, heights, copies, bin_width, bin_height = shapes
     q = thresholds(widths, bin_width)
     counted_width = np.where(widths > bin_width - q, bin_width, np.where(widths >= q, widths, 0))
     by_area = ceiling(counted_width @ (heights * copies), bin_width * bin_height)
-    return int(max(wide_items(shapes), by_area.max()))
+    return _best(by_area.clip(wide_items(shapes)), q)
 
 
-def large_and_small_items(shapes: Shapes) -> int:
+def large_and_small_items_at(shapes: Shapes) -> Best:
     """L3: a large item needs its own bin, and only so many small ones of q × p fit around it."""
     widths, heights, copies, bin_width, bin_height = shapes
     large = (2 * widths > bin_width) & (2 * heights > bin_height)
@@ -104,7 +127,13 @@ def large_and_small_items(shapes: Shapes) -> int:
         - (above * copies[large]) @ beside.T
     )
     to_place = ((heights[small] >= p) * copies[small]) @ (widths[small] >= q).T
-    return int(copies[large].sum() + max(0, ceiling(to_place - around, rows * columns).max()))
+    return _best(copies[large].sum() + ceiling(to_place - around, rows * columns).clip(0), p, q)
+
+
+def _best(values: Ints, *tried: Ints) -> Best:
+    """`values` has an axis for each column of thresholds."""
+    at = np.unravel_index(values.argmax(), values.shape)
+    return Best(int(values[at]), tuple(int(each[i, 0]) for each, i in zip(tried, at, strict=True)))
 
 
 def thresholds(sides: Ints, bin_side: int) -> Ints:

@@ -1,7 +1,7 @@
 """The story of one step of a 2D heuristic: its sentence, its marks and what else it tried."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from packviz.model.instance import Instance
@@ -15,6 +15,7 @@ from packviz.solver.rectangles.wording import Decision, Listing, Wording
 from packviz.solver.step import Ghost, Marks, Outcome, Role, Row, Stage, Step, Story, Table, Told
 
 MOST_GHOSTS = 6
+SPACES = (log.NEW_SPACE, log.OLD_SPACE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,14 +33,15 @@ class DecisionStory(Story):
 
     def _decision(self) -> Decision:
         # A kernel may come upon one place twice, by way of different neighbours.
-        rows = (Entry.of(row)._replace(tried=0) for row in self.tried.tolist())
+        rows = dict.fromkeys(Entry.of(row)._replace(tried=0) for row in self.tried.tolist())
         tries = [
             Decision(self.instance, self.before, entry, self.units[entry.subject])
-            for entry in dict.fromkeys(rows)
+            for entry in rows
             if entry.kind == log.TRY
         ]
         unit = self.units[self.entry.subject] if self.entry.subject >= 0 else None
-        return Decision(self.instance, self.after, self.entry, unit, tries)
+        load = [self.units[entry.subject] for entry in rows if entry.kind == log.CARRY]
+        return Decision(self.instance, self.after, self.entry, unit, tries, load)
 
     def sentence(self) -> str:
         return capital(self.wording.sentence(self._decision()))
@@ -51,7 +53,9 @@ class DecisionStory(Story):
             pieces = {piece: Role.CHOSEN for unit in chosen if unit for piece in unit.pieces}
             if decision.unit:
                 pieces.update(dict.fromkeys(decision.unit.pieces, Role.NO_ROOM))
-            return Marks(pieces=pieces)
+            pieces.update({piece: Role.MOVED for unit in decision.load for piece in unit.pieces})
+            free = [self._ghost(d, Role.FREE) for d in decision.tries if d.entry.why in SPACES]
+            return Marks(pieces=pieces, ghosts=free)
         others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
         others.sort(key=lambda d: abs(d.entry.score - self.entry.score))
         return Marks(
@@ -62,6 +66,8 @@ class DecisionStory(Story):
     def _is_taken(self, tried: Decision) -> bool:
         a, b = tried.entry, self.entry
         same = (a.subject, a.bin, a.position, a.size) == (b.subject, b.bin, b.position, b.size)
+        # One place can be the corner of two free spaces, and have a worse score in one of them.
+        same = same and a.score == b.score
         return a.why == log.CHOSEN or (same and b.kind != log.SAY)
 
     def _ghost(self, tried: Decision, role: Role) -> Ghost:
@@ -77,6 +83,8 @@ class DecisionStory(Story):
         return {
             log.FITS: ("also fits", Role.CANDIDATE),
             log.LEFT_OUT: ("left out", Role.CANDIDATE),
+            log.NEW_SPACE: ("new", Role.FREE),
+            log.OLD_SPACE: ("as before", Role.CANDIDATE),
             log.TOO_WIDE: (f"too wide by {short}", Role.NO_ROOM),
             log.TOO_TALL: (f"too tall by {short}", Role.NO_ROOM),
         }[tried.entry.why]
@@ -102,7 +110,9 @@ class DecisionStory(Story):
         scores = "".join(f", {name.lower()} {text}" for name, text in list(facts)[1:][-1:])
         where = "the strip" if tried.entry.bin == 0 else tried.bin
         text = f"{tried.item} at {tried.corner} in {where}{'' if role is Role.NO_ROOM else scores}"
-        ghost = self._ghost(tried, role)
-        marks = Marks(pieces=dict.fromkeys(self.units[tried.entry.subject].pieces, role))
-        story = Told(capital(f"{text}: {verdict}."), replace(marks, ghosts=[ghost]))
+        pieces = dict.fromkeys(self.units[tried.entry.subject].pieces, role)
+        if tried.entry.why in SPACES:
+            text, pieces, role = f"{tried.size} is free at {tried.corner} in {where}", {}, Role.FREE
+        marks = Marks(pieces=pieces, ghosts=[self._ghost(tried, role)])
+        story = Told(capital(f"{text}: {verdict}."), marks)
         return Step(self.before, self.wording.line, Outcome.PREVIEW, story, self.stage)

@@ -6,7 +6,7 @@ from packviz.model.instance import Instance
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
-from packviz.solver.rectangles.log import FITS, TOO_TALL, note_queue, note_try, say
+from packviz.solver.rectangles.log import note_queue, say
 from packviz.solver.rectangles.shelf_wording import SHELVES, sorted_for_shelves, sorting_line
 from packviz.solver.rectangles.shelves import (
     ABOVE,
@@ -15,9 +15,10 @@ from packviz.solver.rectangles.shelves import (
     new_shelves,
     open_shelf,
     put_on_shelf,
+    try_new_shelf,
     try_shelf,
 )
-from packviz.solver.rectangles.tables import HEIGHT, NONE, WIDTH, lay_flat, tallest_first
+from packviz.solver.rectangles.tables import HEIGHT, NONE, lay_flat, tallest_first
 from packviz.solver.rectangles.wording import Wording
 from packviz.solver.step import Line
 
@@ -63,19 +64,14 @@ def first_room(
     pieces: Ints, out: Ints, piece: int, shelves: Ints, bins: Ints, bin_size: Ints, log: Ints
 ) -> tuple[int, int]:
     """The first bin with room, and the shelf in it. NONE means that a new one is needed."""
-    width, height = out[piece, WIDTH], out[piece, HEIGHT]
     for bin in range(len(bins)):
         shelf = bins[bin, LOWEST]
         while shelf != NONE:
             if try_shelf(pieces, out, piece, shelves, shelf, bin_size[0], log) >= 0:
                 return bin, shelf
             shelf = shelves[shelf, ABOVE]
-        level = top_of(shelves, bins[bin, HIGHEST])
-        spare = bin_size[1] - level - height
-        if spare >= 0:
-            note_try(log, FITS, piece, (bin, 0, level, width, height), bin_size[0] - width)
+        if try_new_shelf(out, piece, bin, top_of(shelves, bins[bin, HIGHEST]), bin_size, log):
             return bin, NONE
-        note_try(log, TOO_TALL, piece, (bin, 0, level, width, height), spare)
     return NONE, NONE
 
 

@@ -40,7 +40,7 @@ from packviz.solver.rectangles.shelves import (
     put_on_shelf,
     size_on_shelf,
 )
-from packviz.solver.rectangles.stacking import move_with_shelves, stack_shelves
+from packviz.solver.rectangles.stacking import BACKTRACKS, move_with_shelves, stack_shelves
 from packviz.solver.rectangles.tables import (
     HEIGHT,
     NONE,
@@ -57,9 +57,8 @@ from packviz.solver.step import Line, Milestone
 
 # Reasons in the log. The three ways to turn blocks are reasons too, and have the numbers before.
 SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, BLOCKS_WIN, BLOCKS_LOSE = range(FLAT + 1, FLAT + 7)
-# Both subproblems are NP-hard. The thesis cuts its searches off after as many backtracks.
+# The knapsack is NP-hard. The thesis cuts its search off after as many backtracks.
 KNAPSACK_BACKTRACKS = 500
-STACKING_BACKTRACKS = 300
 
 
 @kernel(PACKER)
@@ -141,7 +140,7 @@ def strip_then_bins(
             put_on_shelf(pieces, out, piece, shelves, shelf, bin_size[0], log, FROM_KNAPSACK)
             shelf_of[piece] = shelf
         waiting, shelf = still_waiting(waiting, shelf_of), shelf + 1
-    bins = stack_shelves(shelves[:shelf], bin_size[1], STACKING_BACKTRACKS, log)
+    bins = stack_shelves(shelves[:shelf], bin_size[1], BACKTRACKS, log)
     move_with_shelves(out, shelf_of, shelves)
     return bins, shelves[:shelf]
 

@@ -22,12 +22,12 @@ COLUMNS = 10
 USED, TRIES, MOST_TRIES = range(3)
 
 # Kinds of row that prepare the next step ...
-QUEUE, NEW_BIN, NEW_SHELF, TRY, BUNDLE, RESTORE = range(6)
+QUEUE, NEW_BIN, NEW_SHELF, NEW_SLICE, CARRY, TRY, BUNDLE, RESTORE = range(8)
 # ... and kinds that make one.
-PUT, MOVE_SHELF, SAY = range(6, 9)
+PUT, MOVE_SHELF, SAY = range(8, 11)
 
-# Verdicts on a try.
-FITS, TOO_WIDE, TOO_TALL, CHOSEN, LEFT_OUT = range(5)
+# Verdicts on a try. The last two list the free spaces instead.
+FITS, TOO_WIDE, TOO_TALL, CHOSEN, LEFT_OUT, NEW_SPACE, OLD_SPACE = range(7)
 
 # Which blocks a BUNDLE makes: of the shelves as they are, or the ones that the first made.
 AS_THEY_ARE, AS_AT_FIRST = range(2)

@@ -7,6 +7,7 @@ import numpy as np
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import STRIP, Bin, Layout, Shelf
+from packviz.model.rotation import ACROSS, UP
 from packviz.model.words import count
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
@@ -34,6 +35,9 @@ def narrate(
         entry = Entry.of(rows[index].tolist())
         board.apply(entry)
         if entry.kind not in OUTCOMES or not pieces:
+            continue
+        if entry.why not in wordings:
+            first_try = index + 1
             continue
         if not control.may_go_on():
             return
@@ -63,15 +67,25 @@ def narrate(
 
 
 def _stage(instance: Instance, board: Board, rows: Ints, index: int) -> Stage:
-    """Looks ahead in the log for how many bins there will be, and how high the strip will get."""
+    """Looks ahead in the log for how many bins there will be, and how long the strip will get."""
     ahead = rows[index:]
     ends = np.flatnonzero(ahead[:, log.KIND] == log.BUNDLE)
     ahead = ahead[: ends[0]] if len(ends) else ahead
-    entries = map(Entry.of, ahead[ahead[:, log.KIND] == log.NEW_SHELF].tolist())
-    shelves = tuple(Shelf(e.position[1], e.size[1]) for e in entries if e.bin == STRIP)
-    strip = Bin(STRIP, (instance.bin_size[0], sum(shelves[-1])), (), shelves) if shelves else None
+    strip = _strip(instance, ahead, log.NEW_SHELF, UP) or _strip(
+        instance, ahead, log.NEW_SLICE, ACROSS
+    )
     bins = int(rows[:, log.PLACE].max()) + 1
     return Stage(tuple(range(1, bins + 1)), strip, tuple(unit.placements for unit in board.queue))
+
+
+def _strip(instance: Instance, rows: Ints, kind: int, axis: int) -> Bin | None:
+    entries = map(Entry.of, rows[rows[:, log.KIND] == kind].tolist())
+    parts = tuple(Shelf(e.position[axis], e.size[axis]) for e in entries if e.bin == STRIP)
+    if not parts:
+        return None
+    size = list(instance.bin_size)
+    size[axis] = sum(parts[-1])
+    return Bin(STRIP, tuple(size), (), parts, axis)
 
 
 def _finish(last: Step, pieces: int) -> Step:

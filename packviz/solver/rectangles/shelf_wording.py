@@ -2,7 +2,7 @@
 
 from packviz.model.instance import Instance
 from packviz.model.words import count
-from packviz.solver.rectangles import stacking
+from packviz.solver.rectangles import stacking, strip
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
 from packviz.solver.step import Line, Milestone
 
@@ -30,6 +30,32 @@ BINS = Listing(
     badge=lambda d: f"{d.length} left",
 )
 
+STRIP_FILLING = {
+    strip.SORTED: Wording("sort", sorted_for_shelves),
+    strip.BEST_SHELF: Wording(
+        "shelf",
+        lambda d: (
+            f"{d.item} goes onto {d.shelf}, where it leaves the least width free: {d.length}."
+        ),
+        SHELVES,
+    ),
+    strip.FIRST_SHELF: Wording(
+        "shelf",
+        lambda d: (
+            f"{d.item} goes onto {d.shelf}, the lowest with room, and leaves {d.length} free."
+        ),
+        SHELVES,
+    ),
+    strip.OPENS_SHELF: Wording(
+        "new shelf",
+        lambda d: (
+            f"{d.item} starts {d.shelf}, with its height of {d.height}"
+            + (": no shelf has enough width left." if d.tried else ".")
+        ),
+        SHELVES,
+    ),
+}
+
 STACKING = {
     stacking.STRIP_DONE: Wording(
         "phase 2",
@@ -49,6 +75,11 @@ STACKING = {
     stacking.BEST_BIN: Wording(
         "bin",
         lambda d: f"{d.item} goes into {d.bin}, where it leaves the least height free: {d.length}.",
+        BINS,
+    ),
+    stacking.FIRST_BIN: Wording(
+        "bin",
+        lambda d: f"{d.item} goes into {d.bin}, the first with room, and leaves {d.length} free.",
         BINS,
     ),
     stacking.PLANNED_BIN: Wording(

@@ -7,6 +7,7 @@ from packviz.solver.rectangles.log import (
     FITS,
     IN_STRIP,
     NEW_SHELF,
+    TOO_TALL,
     TOO_WIDE,
     Place,
     note,
@@ -65,6 +66,18 @@ def try_shelf(
     place = next_place(shelves, shelf, width, height)
     note_try(log, FITS if left >= 0 else TOO_WIDE, piece, place, left)
     return left
+
+
+@lean_helper
+def try_new_shelf(out: Ints, piece: int, bin: int, level: int, bin_size: Ints, log: Ints) -> bool:
+    """Whether the piece can start a shelf at this level."""
+    width, height = out[piece, WIDTH], out[piece, HEIGHT]
+    place, spare = (bin, 0, level, width, height), int(bin_size[1] - level - height)
+    if spare < 0:
+        note_try(log, TOO_TALL, piece, place, spare)
+    else:
+        note_try(log, FITS, piece, place, bin_size[0] - width)
+    return spare >= 0
 
 
 @lean_helper

@@ -11,7 +11,9 @@ from packviz.solver.rectangles.shelves import HOME, LEVEL, SHELF_HEIGHT, TAKEN
 from packviz.solver.rectangles.tables import BIN, NONE, Y
 
 # Reasons in the log; an algorithm numbers its own from 0.
-STRIP_DONE, SEARCH_WINS, BEST_BIN, PLANNED_BIN, OPENS_BIN = range(100, 105)
+STRIP_DONE, SEARCH_WINS, BEST_BIN, FIRST_BIN, PLANNED_BIN, OPENS_BIN = range(100, 106)
+# Stacking is NP-hard. The thesis cuts its search off after as many backtracks.
+BACKTRACKS = 300
 
 
 @helper
@@ -26,6 +28,20 @@ def stack_shelves(shelves: Ints, bin_height: int, backtracks: int, log: Ints) ->
     if bins < by_best_fit:
         say(log, SEARCH_WINS, by_best_fit - bins)
     follow_plan(shelves, plan, bin_height, BEST_BIN if bins == by_best_fit else PLANNED_BIN, log)
+    return bins
+
+
+@helper
+def stack_by_first_fit(shelves: Ints, bin_height: int, log: Ints) -> int:
+    say(log, STRIP_DONE, len(shelves))
+    room, plan, bins = np.full(len(shelves), bin_height), np.empty(len(shelves), np.int64), 0
+    for shelf in range(len(shelves)):
+        bin = 0
+        while room[bin] < shelves[shelf, SHELF_HEIGHT]:
+            bin += 1
+        room[bin] -= shelves[shelf, SHELF_HEIGHT]
+        plan[shelf], bins = bin, max(bins, bin + 1)
+    follow_plan(shelves, plan, bin_height, FIRST_BIN, log)
     return bins
 
 
@@ -97,13 +113,14 @@ def follow_plan(shelves: Ints, plan: Ints, bin_height: int, why: int, log: Ints)
     bins = 0
     for shelf in range(len(shelves)):
         width, height = shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
-        for bin in range(bins if len(log) else 0):
+        tried = min(bins, plan[shelf] + 1) if why == FIRST_BIN else bins
+        for bin in range(tried if len(log) else 0):
             left = bin_height - top[bin] - height
             verdict = FITS if left >= 0 else TOO_TALL
             note_try(log, verdict, shelf, (bin, 0, top[bin], width, height), left)
         bin = plan[shelf]
         shelves[shelf, HOME], shelves[shelf, LEVEL] = bin, top[bin]
-        reason = OPENS_BIN if bin == bins and why == BEST_BIN else why
+        reason = OPENS_BIN if bin == bins and why != PLANNED_BIN else why
         place = (bin, 0, top[bin], width, height)
         note(log, MOVE_SHELF, reason, shelf, place, bin_height - top[bin] - height)
         top[bin] += height

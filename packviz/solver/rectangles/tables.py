@@ -56,6 +56,18 @@ def tallest_first(out: Ints) -> Ints:
     return largest_first(out[:, HEIGHT].copy())
 
 
+@helper
+def largest_area_first(out: Ints) -> Ints:
+    """Of two pieces with the same area, the one whose short side is longer comes first."""
+    keys = np.empty(len(out), np.int64)
+    for piece in range(len(out)):
+        keys[piece] = min(out[piece, WIDTH], out[piece, HEIGHT])
+    by_side = largest_first(keys)
+    for rank, piece in enumerate(by_side):
+        keys[rank] = out[piece, WIDTH] * out[piece, HEIGHT]
+    return by_side[largest_first(keys)]
+
+
 @lean_helper
 def area_bound(out: Ints, bin_size: Ints) -> int:
     """L0: the bins that the pieces would fill if they could be poured."""

@@ -6,6 +6,8 @@ from packviz.solver.search.tabu import TabuSearch
 
 
 class RectangleTabuSearch(RectangleAlgorithm, TabuSearch):
+    guillotine = True
+
     def default_inner(self, instance: Instance) -> str:
         """The heuristic that the thesis made for this variant."""
         if instance.guillotine:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from packviz.model.instance import Instance
-from packviz.solver.compiled import Ints, helper, kernel, lean_helper
+from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.corners import LAST, LOAD, best_in_bin
@@ -21,7 +21,7 @@ from packviz.solver.rectangles.tables import (
     TURNS,
     WIDTH,
     area_bound,
-    largest_first,
+    largest_area_first,
     lay_flat,
     put,
 )
@@ -57,18 +57,6 @@ def touching_perimeter(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt:
         bins[bin, LOAD] += width * height
         note_put(log, why, out, piece, touching)
     return opened
-
-
-@helper
-def largest_area_first(out: Ints) -> Ints:
-    """Of two pieces with the same area, the one whose short side is longer comes first."""
-    keys = np.empty(len(out), np.int64)
-    for piece in range(len(out)):
-        keys[piece] = min(out[piece, WIDTH], out[piece, HEIGHT])
-    by_side = largest_first(keys)
-    for rank, piece in enumerate(by_side):
-        keys[rank] = out[piece, WIDTH] * out[piece, HEIGHT]
-    return by_side[largest_first(keys)]
 
 
 @lean_helper

@@ -9,7 +9,7 @@ from packviz.model.layout import STRIP, Bin, Layout
 from packviz.model.words import count, named
 from packviz.solver.plain import Plain
 from packviz.solver.rectangles import log
-from packviz.solver.rectangles.board import Entry, Unit
+from packviz.solver.rectangles.board import Entry, Unit, shelf_at
 from packviz.solver.step import Milestone
 
 
@@ -22,6 +22,8 @@ class Decision:
     entry: Entry
     unit: Unit | None
     tries: Sequence["Decision"] = ()
+    load: Sequence[Unit] = ()
+    """What was carried from the strip into a bin."""
 
     @property
     def name(self) -> str:
@@ -57,20 +59,40 @@ class Decision:
         return self.instance.show_position(self.entry.position)
 
     @property
+    def x(self) -> str:
+        return self.instance.show_along(self.entry.position[0])
+
+    @property
+    def y(self) -> str:
+        return self.instance.show_along(self.entry.position[1])
+
+    @property
+    def top(self) -> str:
+        return self.instance.show_end(self.entry.position[1] + self.entry.size[1])
+
+    @property
+    def carried(self) -> str:
+        return named("item", (unit.name for unit in self.load))
+
+    @property
     def bin(self) -> str:
         return f"bin {self.entry.bin}"
 
     @property
     def shelf(self) -> str:
-        levels = [shelf.level for shelf in self._bin(self.entry.bin).shelves]
-        level = self.entry.position[1]
-        shelf = f"shelf {levels.index(level) + 1}" if level in levels else "a new shelf"
+        index = shelf_at(self._bin(self.entry.bin), self.entry.position[1])
+        shelf = "a new shelf" if index is None else f"shelf {index + 1}"
         return shelf if self.entry.bin == STRIP else f"{shelf} of {self.bin}"
 
     @property
     def length(self) -> str:
         """The score, where that is a length."""
         return self.instance.show(self.entry.score)
+
+    @property
+    def area(self) -> str:
+        """The score, where that is an area."""
+        return self.instance.show(self.entry.score, power=2)
 
     @property
     def length_if_fits(self) -> str:

@@ -1,12 +1,13 @@
 """Makes steps of what a tabu search does, and keeps the best packing and the states seen."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from packviz.model.layout import Layout
 from packviz.solver.algorithm import Job
+from packviz.solver.heuristic import Packer
 from packviz.solver.next_fit import next_fit
-from packviz.solver.search import scan, tabu_words, words
+from packviz.solver.search import tabu_words, words
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan
 from packviz.solver.search.state import Load, State, layout_of
 from packviz.solver.search.tabu_story import IterationStory, StateStory
@@ -15,17 +16,10 @@ from packviz.solver.step import Milestone, Offer, Outcome, Stage, Step, Story, T
 # About 20 MB. Beyond that the states are forgotten, and a cycle is noticed one round later.
 MOST_STATES = 200_000
 
-LINES = {
-    scan.SAVES_BINS: "saves",
-    scan.FITS: "fits",
-    scan.ASPIRED: "aspired",
-    scan.PENALISED: "penalty",
-}
-
 
 class Chronicle:
-    def __init__(self, job: Job, moves: Neighbourhood, tenure: int) -> None:
-        self.job, self.moves, self.tenure = job, moves, tenure
+    def __init__(self, job: Job, moves: Neighbourhood) -> None:
+        self.job, self.moves = job, moves
         self.number = 0
         """Of the next step."""
         self.iteration = 0
@@ -37,8 +31,7 @@ class Chronicle:
         self._stage = Stage()
         self._merging = False
 
-    def first_packing(self, loads: tuple[Load, ...]) -> Step:
-        packer = self.moves.packer
+    def first_packing(self, loads: tuple[Load, ...], packer: Packer) -> Step:
         text = words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
         story = Told(
             text, opener=partial(packer.inside, "The heuristic packs all items", packer.everything)
@@ -52,10 +45,11 @@ class Chronicle:
     def fallback(self) -> Step:
         return self._step(next_fit(self.job.instance), "start", Outcome.STARTED, words.OUT_OF_TIME)
 
-    def start(self, state: State, one_per_bin: bool) -> Step:
-        self._merging = one_per_bin
+    def start(self, state: State, how: str) -> Step:
+        """`how` names a loose start of the search's own, if it has one."""
+        self._merging = bool(how)
         self._remember(state)
-        story = self._story(state, partial(tabu_words.start, state, self._merging))
+        story = self._story(state, partial(tabu_words.start, state, how))
         return self._step(self._laid_out(state.loads), "start", Outcome.STARTED, story, state)
 
     def iteration_done(self, before: State, found: Scan, after: State | None) -> Iterator[Step]:
@@ -67,13 +61,11 @@ class Chronicle:
         flags = self._remember(after) if after else Milestone.NONE
         if len(state.loads) < len(before.loads):
             flags |= Milestone.BIN_EMPTIED
-        if state.k != before.k:
+        if state.k != before.k and self.moves.dialect.marks_k:
             flags |= Milestone.K_CHANGED
         record = self._improves(state.loads)
-        story = IterationStory(
-            self.moves, self.tenure, self._stage, before, found, state, self.repeats, record
-        )
-        line = LINES[move.verdict] if move else "widen" if after else "diversify"
+        story = IterationStory(self.moves, self._stage, before, found, state, self.repeats, record)
+        line = self.moves.dialect.line(before, move, after is None)
         outcome = Outcome.MOVED if move else Outcome.NO_MOVE
         # The merges are routine until the search has caught up with the best, or gets stuck.
         routine = self._merging and move is not None and self.repeats is None
@@ -92,9 +84,12 @@ class Chronicle:
         self._merging = False
 
     def diversified(self, before: State, after: State) -> Step:
-        flags = Milestone.DIVERSIFIED | self._remember(after)
-        story = self._story(after, partial(tabu_words.diversified, before, after, self.repeats))
         line = "restart" if after.d == 1 else "diversify"
+        return self.restarted(before, after, line, partial(tabu_words.diversified, before, after))
+
+    def restarted(self, before: State, after: State, line: str, why: Callable[[], str]) -> Step:
+        flags = Milestone.DIVERSIFIED | self._remember(after)
+        story = self._story(after, partial(tabu_words.restarted, why, self.repeats))
         return self._step(
             self._after(before, after), line, Outcome.DIVERSIFIED, story, after, flags
         )
@@ -126,7 +121,7 @@ class Chronicle:
         return self._step(best, "done", Outcome.FINISHED, Told(text, offered=offer))
 
     def _after(self, before: State, after: State) -> Layout:
-        if len(after.loads) == len(before.loads):
+        if {load.number for load in after.loads} == {load.number for load in before.loads}:
             return after.layout()
         self._merging = True
         return self._laid_out(after.loads)
@@ -138,7 +133,7 @@ class Chronicle:
         return layout
 
     def _story(self, state: State, sentence: "partial[str]") -> Story:
-        return StateStory(self.moves, self.tenure, state, sentence)
+        return StateStory(self.moves, state, sentence)
 
     def _remember(self, state: State) -> Milestone:
         if len(self._seen) >= MOST_STATES:

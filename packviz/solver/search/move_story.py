@@ -42,10 +42,7 @@ class MoveStory:
         return next(entry for entry in entries if entry.move.value == self.move.value)
 
     def is_tabu(self) -> str:
-        entry = self.barred_by()
-        what = "a bin of the same φ" if self.state.k == 1 else "the same penalty"
-        same = f"step {entry.step} gave {what}, {value(entry.move.value)}"
-        return f"{self.brief} is tabu ({same})"
+        return f"{self.brief} is tabu ({self.moves.dialect.why_tabu(self.barred_by())})"
 
     def made(self, after: tuple[Load, ...]) -> str:
         """What happens, without a capital or a full stop."""
@@ -119,7 +116,8 @@ class MoveStory:
         if move.verdict == scan.TABU:
             return f"it would work, but {self.is_tabu()}."
         if move.verdict == scan.PENALISED:
-            return f"not taken, with a penalty of {value(move.value)}: {self.made(after)}."
+            score = f"{self.moves.dialect.score} of {value(move.value)}"
+            return f"not taken, with a {score}: {self.made(after)}."
         if move.verdict == scan.REST_TOO_LARGE:
             return f"{needs}, and the weakest of them does not fit in with the rest of the target."
         return f"{needs}, not {self.state.k}: too many."

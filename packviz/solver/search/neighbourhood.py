@@ -13,6 +13,7 @@ from packviz.solver.compiled import Floats, Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.heuristic import HALTED, Packer
 from packviz.solver.search import scan as kernel
+from packviz.solver.search.dialect import Dialect
 from packviz.solver.search.memory import Memory
 from packviz.solver.search.state import Load, Move, State
 
@@ -33,8 +34,8 @@ class Scan(NamedTuple):
 
 
 class Neighbourhood:
-    def __init__(self, packer: Packer, alpha: float) -> None:
-        self.packer = packer
+    def __init__(self, packer: Packer, alpha: float, dialect: Dialect) -> None:
+        self.packer, self.dialect = packer, dialect
         self.instance = instance = packer.instance
         self.kernel = kernel.scan.load()
         pieces = len(instance.pieces)
@@ -42,8 +43,9 @@ class Neighbourhood:
         keys = np.random.default_rng(0).integers(1, 2**63, pieces)
         self._keys = keys.tolist()
         volumes, room = np.array(self._volumes, np.int64), self._workspace()
+        rules = int(dialect.by_item), dialect.sign
         self.goods = kernel.Goods(
-            packer.pieces, packer.bin_size, volumes, keys, instance.bin_volume, alpha, *room
+            packer.pieces, packer.bin_size, volumes, keys, instance.bin_volume, alpha, *rules, *room
         )
 
     def _workspace(self) -> tuple[Ints, Ints, Ints]:
@@ -67,7 +69,9 @@ class Neighbourhood:
         self, state: State, goods: kernel.Goods, memory: Memory, log: Floats, control: Control
     ) -> Scan:
         others = other_loads(state)
-        arrays = [load.members for load in (*others, state.target)]
+        if len(others) < state.k:
+            return Scan(None, None, 0, 0)
+        arrays = [*(load.members for load in others), state.to_try]
         bins = np.concatenate(arrays), np.array([0, *accumulate(map(len, arrays))], np.int64)
         tabu = np.array([entry.move.value for entry in state.tabu[state.k - 1]], np.float64)
         choice = np.array([0, *range(state.k)], np.int64)
@@ -147,9 +151,13 @@ class Neighbourhood:
             key ^= self._keys[index]
         return Load(bin, np.array(members, np.int64), key, self._filling(members))
 
-    def first_packing(self, control: Control) -> tuple[Load, ...]:
-        parts = self.pack(self.packer.everything, control)
-        return tuple(self.load(number, part) for number, part in enumerate(parts, 1))
+    def packed_by(
+        self, packer: Packer, members: Ints, numbers: Iterator[int], control: Control
+    ) -> tuple[Load, ...]:
+        """The packer may be of another heuristic than the one that makes the moves."""
+        if (parts := packer.split(members, control)) is None:
+            raise Halted
+        return tuple(self.load(next(numbers), part) for part in parts)
 
     def one_per_bin(
         self, members: Iterable[int], numbers: Iterator[int], control: Control
@@ -162,7 +170,9 @@ class Neighbourhood:
 
 
 def other_loads(state: State) -> list[Load]:
-    return [load for load in state.loads if load is not state.target]
+    return [
+        load for load in state.loads if load is not state.target and load.number not in state.fixed
+    ]
 
 
 def read_move(state: State, others: list[Load], row: list[float]) -> Move | None:
@@ -171,7 +181,7 @@ def read_move(state: State, others: list[Load], row: list[float]) -> Move | None
     if verdict == math.inf:
         return None
     numbers = tuple(sorted(others[int(bin)].number for bin in bins))
-    return Move(int(verdict), int(needs), value, int(state.target.members[int(j)]), numbers)
+    return Move(int(verdict), int(needs), value, int(state.to_try[int(j)]), numbers)
 
 
 def free_numbers(loads: Iterable[Load]) -> Iterator[int]:

@@ -2,6 +2,7 @@
 
 A move takes piece j of the target bin and all pieces of k other bins, and packs that set S anew
 with the heuristic. The scan judges moves in order until one can be made at once.
+The searches of chapters 3 and 4 scan the same moves, with k = 1 and 2, but give them other values.
 """
 
 from collections.abc import Callable
@@ -42,8 +43,8 @@ Pack = Callable[[Ints, Ints, Ints, Ints, Ints], int]
 
 # Verdicts. The first three end the scan, since such a move is made at once.
 SAVES_BINS, FITS, ASPIRED, PENALISED, TABU, REST_TOO_LARGE, TOO_MANY_BINS = range(7)
-# Columns of a move: its verdict, the bins that S needs, its penalty (for k = 1: the filling value
-# of S), then j as an index into the target, and the k bins.
+# Columns of a move: its verdict, the bins that S needs, its penalty (for k = 1: what the tabu list
+# would hold), then j as an index into the target, and the k bins.
 VERDICT, NEEDS, VALUE, CHOICE = range(4)
 # Rows of `found`: the move to make, and the first that was refused as tabu.
 CHOSEN, REFUSED = range(2)
@@ -66,6 +67,10 @@ class Goods(NamedTuple):
     keys: Ints
     bin_volume: int
     alpha: float
+    by_item: int
+    """1 for chapters 3 and 4: items are tabu, and a swap's value is the target's new filling."""
+    sign: int
+    """-1 if the swap with the highest value wins."""
     members: Ints
     table: Ints
     out: Ints
@@ -81,7 +86,8 @@ class Bins(NamedTuple):
 
 
 GOODS = numba.types.NamedTuple(
-    (INT_TABLE, INT_LIST, INT_LIST, INT_LIST, INT, FLOAT, INT_LIST, INT_TABLE, INT_TABLE), Goods
+    (INT_TABLE, INT_LIST, INT_LIST, INT_LIST, INT, FLOAT, INT, INT, INT_LIST, INT_TABLE, INT_TABLE),
+    Goods,
 )
 MEMORY = numba.types.NamedTuple((INT_TABLE, INT_LIST), Memory)
 # The heuristic's type must be spelled out, or numba would never find the scan in its cache.
@@ -121,7 +127,8 @@ def scan(
         if len(log):
             write_move(log, tally[LOGGED], verdict, needs, value, choice)
             tally[LOGGED] += 1
-        if verdict <= ASPIRED or (verdict == PENALISED and value < found[CHOSEN, VALUE]):
+        is_best = found[CHOSEN, VALUE] == np.inf or goods.sign * (found[CHOSEN, VALUE] - value) > 0
+        if verdict <= ASPIRED or (verdict == PENALISED and is_best):
             write_move(found, CHOSEN, verdict, needs, value, choice)
         if verdict <= ASPIRED:
             return DONE
@@ -153,7 +160,9 @@ def judge(
         return SAVES_BINS, needs, np.inf, packed
     if needs == k:
         # Only the list for k = 1 holds filling values; the others hold penalties, and here is none.
-        value = weakest_filling(goods, memory, record) if k == 1 else np.inf
+        value = np.inf
+        if k == 1:
+            value = float(j) if goods.by_item else weakest_filling(goods, memory, record)
         if not is_listed(tabu, value):
             return FITS, needs, value, packed
         return ASPIRED if len(target) == 1 else TABU, needs, value, packed
@@ -173,8 +182,10 @@ def judge(
         rest, packed = pack_and_remember(pack, goods, memory, key, size, halt), packed + size
     if not rest or records[rest + BINS] > 1:
         return REST_TOO_LARGE, needs if rest else HALTED, np.inf, packed
-    others = filling(goods, records[record + NEXT_VOLUME], records[record + NEXT_COUNT])
-    penalty = min(weakest_filling(goods, memory, rest), others)
+    penalty = weakest_filling(goods, memory, rest)
+    if not goods.by_item:
+        others = filling(goods, records[record + NEXT_VOLUME], records[record + NEXT_COUNT])
+        penalty = min(penalty, others)
     return TABU if is_listed(tabu, penalty) else PENALISED, needs, penalty, packed
 
 

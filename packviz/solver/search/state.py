@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple
 
+import numpy as np
+
 from packviz.model.layout import Bin, Layout
 from packviz.solver.compiled import Ints
 
@@ -46,6 +48,7 @@ class State(NamedTuple):
     """`loads` are in the order of the scan; `tabu[k - 1]` is the list for k, oldest entry first.
 
     `rank` says why the target is the target: it was the weakest bin (1), or the d-th weakest.
+    With 0, it was chosen earlier and is kept.
     """
 
     loads: tuple[Load, ...]
@@ -54,6 +57,10 @@ class State(NamedTuple):
     rank: int = 1
     k: int = 1
     d: int = 1
+    fixed: frozenset[int] = frozenset()
+    """The numbers of the bins that no move may touch."""
+    after: int = -1
+    """The scan starts with the target's next piece after this one."""
 
     @staticmethod
     def aimed(
@@ -62,13 +69,26 @@ class State(NamedTuple):
         target = min(loads, key=_FILLING) if rank == 1 else weakest_first(loads)[rank - 1]
         return State(loads, tabu, target, rank, k, d)
 
+    @property
+    def movable(self) -> tuple[Load, ...]:
+        return tuple(load for load in self.loads if load.number not in self.fixed)
+
+    @property
+    def to_try(self) -> Ints:
+        """The target's pieces, in the order of the scan."""
+        members = self.target.members
+        if self.after < 0:
+            return members
+        return np.roll(members, -int(np.searchsorted(members, self.after)))
+
     def layout(self) -> Layout:
         return layout_of(self.loads)
 
     def fingerprint(self) -> int:
         """Equal for two states from which the search would make the same next move."""
         values = tuple(tuple(entry.move.value for entry in entries) for entries in self.tabu)
-        return hash((tuple(map(_KEY, self.loads)), values, self.target.key, self.k, self.d))
+        rest = self.k, self.d, self.fixed, self.after
+        return hash((tuple(map(_KEY, self.loads)), values, self.target.key, rest))
 
 
 _FILLING, _KEY, _BIN, _NUMBER = map(attrgetter, ("filling", "key", "bin", "number"))

@@ -3,7 +3,6 @@
 import random
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -11,15 +10,14 @@ from packviz.model.instance import Instance
 from packviz.model.settings import Value
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.control import Halted
 from packviz.solver.heuristic import Heuristic, Packer
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO, algorithms_for
 from packviz.solver.search import scan
-from packviz.solver.search.chronicle import Chronicle
-from packviz.solver.search.memory import Memory
-from packviz.solver.search.neighbourhood import Neighbourhood, free_numbers
-from packviz.solver.search.state import Load, Move, State, TabuEntry, weakest_first
+from packviz.solver.search.course import SEARCH_ANYWAY, Course, alpha_parameter, unpacked
+from packviz.solver.search.dialect import Dialect
+from packviz.solver.search.neighbourhood import free_numbers
+from packviz.solver.search.state import Load, Move, State, weakest_first
 from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
@@ -65,39 +63,23 @@ class Tuning(NamedTuple):
     patience: float | None = None
 
 
-class Search:
+class Search(Course):
     def __init__(self, job: Job, rules: Rules, heuristic: Heuristic) -> None:
-        self.job, self.rules, self.control = job, rules, job.control
-        self.moves = Neighbourhood(Packer(heuristic, job.instance), rules.alpha)
-        self.memory = Memory.for_pieces(len(job.instance.pieces))
+        dialect = Dialect((rules.tenure,) * rules.kmax)
+        super().__init__(
+            job, Packer(heuristic, job.instance), rules.alpha, dialect, rules.search_anyway
+        )
+        self.rules = rules
         self.chance = random.Random(job.settings.seed)
-        self.tell = Chronicle(job, self.moves, rules.tenure)
-        self.from_nothing = rules.start == "one-per-bin" and job.start is None
         self.most_calls = rules.patience * len(job.instance.pieces)
         """The limit on iterations with one k and no new best, of section 6.1.2; 0 is none."""
-        self.no_tabu = ((),) * rules.kmax
 
-    def steps(self) -> Iterator[Step]:
-        with suppress(Halted):
-            if self.job.start is None:
-                packing = self.moves.first_packing(self.control)
-                yield self.tell.first_packing(packing)
-            else:
-                packing = self.moves.loads_of(self.job.start)
-                yield self.tell.given_packing(packing)
-            if len(packing) > self.job.bound or (self.rules.search_anyway and packing):
-                yield from self.search(self.start(packing))
-        if self.tell.best is None and not self.control.stopped_by_user:
-            yield self.tell.fallback()
-        if self.tell.best is not None:
-            yield self.tell.finished(self.tell.best)
-
-    def search(self, state: State) -> Iterator[Step]:
-        yield self.tell.start(state, self.from_nothing)
-        # One that starts at the bound can only be a search for its own sake: let it go on.
-        goal = self.job.bound if len(state.loads) > self.job.bound else 1
+    def search(self, packing: tuple[Load, ...]) -> Iterator[Step]:
+        from_nothing = self.rules.start == "one-per-bin" and self.job.start is None
+        state = State.aimed(self.one_per_bin() if from_nothing else packing, self.no_tabu)
+        yield self.begin(state, "with each item in a bin of its own" * from_nothing)
         calls = 0
-        while len(state.loads) > goal and self.tell.iteration != self.job.settings.iterations:
+        while self.goes_on(state):
             found = self.moves.scan(state, self.memory, self.control)
             after = self.moved(state, found.move) if found.move else self.widened(state)
             best = self.tell.best
@@ -116,22 +98,16 @@ class Search:
                 calls = 0
             state = after
 
-    def start(self, packing: tuple[Load, ...]) -> State:
-        loads = self.one_per_bin() if self.from_nothing else packing
-        return State.aimed(loads, self.no_tabu)
-
     def one_per_bin(self) -> tuple[Load, ...]:
         return self.moves.one_per_bin(range(len(self.job.instance.pieces)), count(1), self.control)
 
     def moved(self, state: State, move: Move) -> State:
-        k, tabu = state.k, list(state.tabu)
-        if self.rules.tenure and (k == 1 or move.verdict == scan.PENALISED):
-            tabu[k - 1] = (*tabu[k - 1], TabuEntry(move, self.tell.number))[-self.rules.tenure :]
+        k, tabu = state.k, self.lists_after(state, move)
         loads = self.moves.after(state, move, self.control)
         if len(loads) < len(state.loads):
             k -= 1
         # A move needs k bins besides the target.
-        return State.aimed(loads, tuple(tabu), k=max(1, min(k, len(loads) - 1)), d=state.d)
+        return State.aimed(loads, tabu, k=max(1, min(k, len(loads) - 1)), d=state.d)
 
     def widened(self, state: State) -> State | None:
         """None if k cannot grow."""
@@ -143,9 +119,7 @@ class Search:
         d, loads = state.d + 1, state.loads
         if d <= len(loads) and d < self.rules.dmax:
             return State.aimed(loads, state.tabu, rank=d, d=d)
-        weak = weakest_first(loads)[: len(loads) // 2]
-        kept = tuple(load for load in loads if load not in weak)
-        loose = sorted(index for load in weak for index in load.members.tolist())
+        kept, loose = unpacked(loads, weakest_first(loads)[: len(loads) // 2])
         alone = self.moves.one_per_bin(loose, free_numbers(kept), self.control)
         return State.aimed(kept + alone, self.no_tabu)
 
@@ -216,20 +190,13 @@ class TabuSearch(Algorithm):
                 "When the count d of targets gets here, the weaker half of the bins is unpacked.",
                 span=(2, 1000),
             ),
-            Parameter(
-                *("alpha", "Weight of fullness (α)", alpha),
-                "Filling value = α × share of the bin that is full − share of all items in it.",
-                span=(0, 1000),
-            ),
+            alpha_parameter(alpha),
             *([] if patience is None else [patient]),
             Parameter(
                 *("break_cycles", "Break out of cycles", True),
                 "Leave a state that comes back. Off is as published, and can go in circles.",
             ),
-            Parameter(
-                *("search_anyway", "Search even if optimal", False),
-                "Search although the heuristic's packing already meets the lower bound.",
-            ),
+            SEARCH_ANYWAY,
         )
 
     def script(self, instance: Instance) -> Script:

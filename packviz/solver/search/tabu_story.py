@@ -16,7 +16,10 @@ from packviz.solver.step import Marks, Opener, Role, Stage, Story, Table
 
 def _with_fillings(marks: Marks, state: State) -> Marks:
     notes = {load.number: f"φ {value(load.filling)}" for load in state.loads}
-    return replace(marks, notes=notes, notes_mean="φ: filling value, low if easy to empty")
+    bins = {**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins}
+    return replace(
+        marks, bins=bins, notes=notes, notes_mean="φ: filling value, low if easy to empty"
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +27,6 @@ class StateStory(Story):
     """A step that sets the search up anew, and makes no move."""
 
     moves: Neighbourhood
-    tenure: int
     state: State
     words: Callable[[], str]
 
@@ -35,14 +37,13 @@ class StateStory(Story):
         return _with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
 
     def tables(self, control: Control) -> list[Table]:
-        lists = tabu_table(self.moves, self.tenure, self.state, self.state, None)
+        lists = tabu_table(self.moves, self.state, self.state, None)
         return [lists, filling_table(self.state, "Filling values")]
 
 
 @dataclass(frozen=True, slots=True)
 class IterationStory(Story):
     moves: Neighbourhood
-    tenure: int
     stage: Stage
     before: State
     found: Scan
@@ -66,7 +67,8 @@ class IterationStory(Story):
         if move.verdict == scan.PENALISED:
             return (
                 f"no move fits into {self.before.k} bins ({self.found.tried:,} tried), so the"
-                f" least penalty ({value(move.value)}){self._not_tabu()} wins: {made}"
+                f" {self.moves.dialect.best_score} ({value(move.value)}){self._not_tabu()}"
+                f" wins: {made}"
             )
         if refused and self.before.k == 1:
             return f"{self._about(refused).is_tabu()}, so {made}"
@@ -77,21 +79,24 @@ class IterationStory(Story):
 
     def _gain(self) -> str:
         bins, target = len(self.after.loads), self.before.target.number
+        then = self.moves.dialect.after_move(self.before, self.after)
         if bins == len(self.before.loads):
-            return ""
+            return then
         emptied = all(load.number != target for load in self.after.loads)
         left = f"{count(bins, 'bin')} {'is' if bins == 1 else 'are'} left"
         return (
             (f", so bin {target} is empty and {left}" if emptied else f", so {left}")
             + (", a new best" if self.is_record else "")
-            + (f"; k drops to {self.after.k}" if self.after.k < self.before.k else "")
+            + then
         )
 
     def _no_move(self) -> str:
-        found, k = self.found, self.before.k
+        found = self.found
         target, others = f"target bin {self.before.target.number}", found.tried - found.tabu
         too_many = f"{others:,} {'needs' if others == 1 else 'need'} too many bins"
-        if found.refused and found.tabu == 1:
+        if not found.tried:
+            why = "there are too few other bins"
+        elif found.refused and found.tabu == 1:
             why = self._about(found.refused).is_tabu() + (f" and {too_many}" if others else "")
         elif found.tabu:
             tabu = f"{found.tabu:,} are tabu"
@@ -99,9 +104,8 @@ class IterationStory(Story):
         else:
             why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
         why = why.replace("all 2 ", "both ")
-        if self.after.k > k:
-            return f"no move out of {target} works: {why}, so k grows to {k + 1} bins a move"
-        return f"no move out of {target} works: {why}, and k cannot grow beyond {k}"
+        then = self.moves.dialect.after_no_move(self.before, self.after)
+        return f"no move out of {target} works: {why}{then}"
 
     def marks(self) -> Marks:
         move, refused = self.found.move, self.found.refused
@@ -122,7 +126,7 @@ class IterationStory(Story):
         aspired = found.move if found.move and found.move.verdict == scan.ASPIRED else None
         return [
             moves_table(self.moves, before, found, self.stage, control),
-            tabu_table(self.moves, self.tenure, before, self.after, aspired or found.refused),
+            tabu_table(self.moves, before, self.after, aspired or found.refused),
             filling_table(before, title),
         ]
 

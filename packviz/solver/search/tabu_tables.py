@@ -27,6 +27,7 @@ def moves_table(
 ) -> Table:
     """The search kept none of these moves: its scan is run again, with the log on."""
     log, others = moves.replay(state, found.tried, control), other_loads(state)
+    title, column, meaning = moves.dialect.heads(state.k)
 
     def row(index: int) -> Row:
         move = read_move(state, others, log[index].tolist())
@@ -35,7 +36,7 @@ def moves_table(
         verdict, role = ("taken", Role.CHOSEN) if taken else VERDICTS[move.verdict]
         cells = (
             *(story.name, ", ".join(map(str, move.bins)), count(move.needs, "bin")),
-            value(move.value) if math.isfinite(move.value) else "–",
+            *[value(move.value) if math.isfinite(move.value) else "–"] * len(column),
             "tabu, taken" if move.verdict == scan.ASPIRED else verdict,
         )
         return Row(cells, role, partial(story.preview, stage, taken), story.opener())
@@ -51,14 +52,13 @@ def moves_table(
         possible = groups["possible"]
         same = log[possible, scan.VERDICT] == found.move.verdict
         candidates = possible[same & (log[possible, scan.VALUE] == found.move.value)]
-    meaning = "New φ: of the bin repacked." if state.k == 1 else "Penalty: least φ after a swap."
     return Table(
-        f"Moves tried, k = {state.k}",
+        title,
         (
             "Item",
             "With bin" if state.k == 1 else "With bins",
             "Needs",
-            "New φ" if state.k == 1 else "Penalty",
+            *column,
             "Verdict",
         ),
         len(log),
@@ -69,23 +69,32 @@ def moves_table(
     )
 
 
-def tabu_table(
-    moves: Neighbourhood, tenure: int, before: State, after: State, barred: Move | None
-) -> Table:
+def tabu_table(moves: Neighbourhood, before: State, after: State, barred: Move | None) -> Table:
     """The lists after a step, newest entry first, and with the entry that it pushed out."""
     barring = MoveStory(moves, before, barred).barred_by() if barred else None
     rows: list[Row] = []
     focus = None
-    for k, (old, new) in enumerate(zip(before.tabu, after.tabu, strict=True), 1):
+    dialect = moves.dialect
+    lists = zip(before.tabu, after.tabu, dialect.tenures, strict=True)
+    for k, (old, new, tenure) in enumerate(lists, 1):
         for age, entry in enumerate([*reversed(new), *(e for e in old if e not in new)]):
             if (focus is None and k == before.k) or entry == barring:
                 focus = len(rows)
-            cause = f"{entry.step}: {MoveStory(moves, before, entry.move).brief}"
+            story = MoveStory(moves, before, entry.move)
+            held = f"item {story.name}" if k == 1 and dialect.by_item else value(entry.move.value)
             left = count(tenure - age, "move") if age < tenure else "ends here"
             role = Role.TABU if entry == barring else None if entry in old else Role.CHOSEN
-            rows.append(Row((str(k), value(entry.move.value), cause, left), role))
-    note = "" if rows else "Empty." if tenure else "With a tenure of 0, nothing is ever tabu."
-    return Table.of("Tabu lists", ("k", "φ", "From step", "Time left"), rows, note, focus)
+            rows.append(Row((str(k), held, f"{entry.step}: {story.brief}", left), role))
+    note = (
+        ""
+        if rows
+        else "Empty."
+        if any(dialect.tenures)
+        else "With a tenure of 0, nothing is ever tabu."
+    )
+    return Table.of(
+        "Tabu lists", (*dialect.list_heads, "From step", "Time left"), rows, note, focus
+    )
 
 
 def filling_table(state: State, title: str) -> Table:
@@ -95,7 +104,7 @@ def filling_table(state: State, title: str) -> Table:
         load = loads[index]
         cells = (str(load.number), f"{load.bin.fill:.0%}", str(len(load.members)))
         is_target = load is state.target
-        last = ("target" if is_target else "",)
+        last = ("target" if is_target else "fixed" * (load.number in state.fixed),)
         return Row((*cells, value(load.filling), *last), Role.TARGET if is_target else None)
 
     columns = ("Bin", "Full", "Items", "φ", "")

@@ -1,5 +1,7 @@
 """The sentences of the tabu search, other than those about a move."""
 
+from collections.abc import Callable
+
 from packviz.model.words import count, ordinal
 from packviz.solver.search.state import State
 
@@ -10,17 +12,19 @@ def value(filling: float) -> str:
 
 
 def why_target(state: State) -> str:
+    if not state.rank:
+        return f"a filling value of {value(state.target.filling)}, and need not be the weakest"
     lowest = "lowest" if state.rank == 1 else f"{ordinal(state.rank)} lowest"
-    return f"the {lowest} filling value ({value(state.target.filling)})"
+    among = " of the bins not fixed" if state.fixed else ""
+    return f"the {lowest} filling value{among} ({value(state.target.filling)})"
 
 
 def aim(state: State) -> str:
     return f"bin {state.target.number} has {why_target(state)}, so it is the target"
 
 
-def start(state: State, one_per_bin: bool) -> str:
-    begin = "with each item in a bin of its own" if one_per_bin else "from this packing"
-    return f"The search starts {begin}; {aim(state)}: the bin to be emptied."
+def start(state: State, how: str) -> str:
+    return f"The search starts {how or 'from this packing'}; {aim(state)}: the bin to be emptied."
 
 
 def closed_up(state: State) -> str:
@@ -40,9 +44,13 @@ def _diversion(before: State, after: State) -> str:
     return f"the {bins} unpacked, one item to a bin, and the tabu lists are cleared"
 
 
-def diversified(before: State, after: State, repeats: int | None) -> str:
+def diversified(before: State, after: State) -> str:
     why = "To try elsewhere" if after.d > 1 else f"After {count(before.d, 'target')} in vain"
-    return f"{why}, {_diversion(before, after)}{been_here(repeats)}."
+    return f"{why}, {_diversion(before, after)}"
+
+
+def restarted(why: Callable[[], str], repeats: int | None) -> str:
+    return f"{why()}{been_here(repeats)}."
 
 
 def _push(before: State, after: State) -> str:

@@ -17,8 +17,14 @@ def first_packing(heuristic: str, bins: int, bound: int) -> str:
     return f"{packs} and the lower bound is {bound:,}, so the search will try to do better."
 
 
+def why_ended(job: Job) -> str:
+    if job.control.stopped_by_user:
+        return "Stopped"
+    return "Time is up" if job.control.halt[0] else "The iteration limit is reached"
+
+
 def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
-    used, control = count(bins, "bin"), job.control
+    used = count(bins, "bin")
     if bins <= job.bound and not iterations:
         return (
             f"There is nothing to search: with {used}, the packing already meets the lower bound."
@@ -27,9 +33,8 @@ def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
         return (
             f"Done after {count(iterations, 'iteration')}: {used} is the lower bound, so optimal."
         )
-    why = "Time is up" if control.halt[0] else "The iteration limit is reached"
     return (
-        f"{'Stopped' if control.stopped_by_user else why} after {count(iterations, 'iteration')}:"
+        f"{why_ended(job)} after {count(iterations, 'iteration')}:"
         f" the best packing, from step {found_at:,}, has {used}, and the lower bound is"
         f" {job.bound:,}."
     )

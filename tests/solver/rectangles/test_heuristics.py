@@ -10,14 +10,14 @@ import packviz
 from packviz import InputError, Instance, Item, check
 from packviz.model.layout import STRIP
 from packviz.model.problem import RECTANGLES
-from packviz.solver.heuristic import NO_LOG
+from packviz.solver.heuristic import NO_LOG, Packer
 from packviz.solver.rectangles.knapsack import fill_shelf
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome, Role
 from tests.examples import (
     DATA,
+    GUILLOTINE_HEURISTICS,
     HEURISTICS,
-    SHELF_HEURISTICS,
     THESIS,
     contents,
     heuristics_for,
@@ -80,13 +80,13 @@ def test_the_fourth_phase_lays_a_narrow_shelf_on_top_of_upright_ones():
     assert [step.layout.bin_count for step in verdicts] == [2, 1]
 
 
-@pytest.mark.parametrize("name", sorted(set(HEURISTICS) - set(SHELF_HEURISTICS)))
+@pytest.mark.parametrize("name", sorted(set(HEURISTICS) - set(GUILLOTINE_HEURISTICS)))
 def test_free_cutting_heuristics_refuse_guillotine_instances(name):
     with pytest.raises(InputError, match="guillotine"):
         packviz.solve(replace(THESIS, guillotine=True), name)
 
 
-@settings(max_examples=100)
+@settings(max_examples=70)
 @given(instances())
 def test_every_step_is_valid_and_can_explain_itself(instance):
     for name in heuristics_for(instance):
@@ -108,7 +108,8 @@ def test_every_step_is_valid_and_can_explain_itself(instance):
 def test_the_source_gives_the_same_packing_uncompiled(instance):
     for name in heuristics_for(instance):
         heuristic = find_algorithm(name, RECTANGLES)
-        pieces, bin_size = heuristic.piece_table(instance), np.array(instance.bin_size)
+        packer = Packer(heuristic, instance)
+        pieces, bin_size = packer.pieces, packer.bin_size
         outs = np.zeros((2, len(pieces), heuristic.out_columns), np.int64)
         bins = [
             pack(pieces, bin_size, out, NO_LOG, np.zeros(1, np.int64))

@@ -14,6 +14,7 @@ from packviz.solver.search import words
 from packviz.solver.search.ruin.attempt import Attempt
 from packviz.solver.search.ruin.easel import Easel
 from packviz.solver.search.ruin.kernels import KEPT
+from packviz.solver.search.ruin.proving import Progress
 from packviz.solver.search.ruin.story import RecreateStory, RuinStory, VerdictStory
 from packviz.solver.search.ruin.team import Find, Searcher
 from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Story, Told
@@ -101,6 +102,25 @@ class Chronicle:
             if goes_on and self.job.explain and just_closed:
                 yield self.closed()
         self._is_due = False
+
+    def exact_turn(self, progress: Progress, goes_on: bool) -> Iterator[Step]:
+        assert self.best
+        did, flags = f"After {count(progress.nodes, 'node')}, branch and bound", Milestone.NONE
+        if progress.better:
+            bins = count(self._take_the_best().bin_count, "bin")
+            text, flags = f"{did} fits all into {bins}: a new best.", Milestone.NEW_BEST
+        elif progress.bound >= self.best.bin_count:
+            text = f"{did} proves that no packing has fewer than {count(progress.bound, 'bin')}."
+            flags = Milestone.NEW_BOUND
+        elif progress.is_over:
+            text = f"{did} ends: {progress.bound:,} would do with free cuts, so that is the bound."
+        else:
+            text = (
+                f"{did} has neither beaten this packing nor proved it optimal; it waits its turn."
+            )
+        yield self._step(self.best, "prove", Outcome.DECIDED, Told(text), flags, waiting=[])
+        if progress.better and goes_on and self.job.explain:
+            yield self.closed()
 
     def _is_ours(self) -> bool:
         is_level = self._told is not None and self.searcher.bins == self._told.bins

@@ -1,8 +1,9 @@
 """Ruin and recreate: with one bin fewer than the best, tear out and repack until all fits."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from packviz.solver.next_fit import next_fit
 from packviz.solver.parameters import Parameter
 from packviz.solver.search.ruin.chronicle import Chronicle
 from packviz.solver.search.ruin.kernels import KERNELS
+from packviz.solver.search.ruin.proving import MOST_PIECES, Prover, Turns
 from packviz.solver.search.ruin.tables import Rules
 from packviz.solver.search.ruin.team import ROUNDING, Searcher, Team
 from packviz.solver.search.ruin.workshop import Workshop, piece_table
@@ -32,10 +34,15 @@ PSEUDOCODE = (
     Line("drop", 1, "else drop it, and put all back"),
     Line("best", 1, "pool empty: a new best; take away a bin"),
     Line("", 1, "items that wait long grow heavier"),
+    Line("prove", 1, "long stuck: branch and bound gets a turn"),
     Line("last", 0, "pick the best with the emptiest last bin"),
     Line("done", 0, "done, soon after the bound or when time is up"),
 )
 PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items in it →", whole_numbers=True))
+PROVE = Parameter(
+    *("prove", "Try to prove it optimal", True),
+    "When the search has long been stuck, branch and bound gets up to half of the time.",
+)
 CROWDED = 15
 """From so many pieces to a bin on, other rules do better."""
 # A cut tree is measured again for each new piece. From so many pieces times pieces to a bin on,
@@ -54,12 +61,13 @@ def crowding(instance: Instance) -> float:
 
 
 class Search:
-    def __init__(self, job: Job, rules: Rules, empty_last: bool) -> None:
+    def __init__(self, job: Job, rules: Rules, empty_last: bool, prover: Prover | None) -> None:
         self.job, self.rules, self.empty_last = job, rules, empty_last
         self.pieces, self.team = piece_table(job.instance), Team()
         self.volume = float(self.pieces["share"].sum())
         self.own = self._searcher(0)
         self.tell = Chronicle(job, self.own)
+        self.turns = Turns(prover, len(self.pieces))
 
     def _searcher(self, thread: int) -> Searcher:
         def workshop() -> Workshop:
@@ -99,11 +107,29 @@ class Search:
         """Most iterations go by unseen. One that is due to be shown, or brings news, runs alone."""
         own, tell = self.own, self.tell
         while self.goes_on():
-            until = min(tell.next_shown, self.last_iteration())
+            until = min(tell.next_shown, self.last_iteration(), self.proof_due())
             if own.shop.iteration >= until or own.hurry(until):
                 yield from tell.iteration(own.one_iteration)
                 own.take_stock()
             yield from tell.news(self.goes_on())
+            if own.shop.iteration >= self.proof_due() and self.goes_on():
+                yield from self.exact_turn()
+
+    def proof_due(self) -> float:
+        best = self.team.best
+        return (
+            self.turns.due_at(self.own.began) if best and best.bins > self.job.bound else math.inf
+        )
+
+    def exact_turn(self) -> Iterator[Step]:
+        own, best = self.own, self.team.best
+        assert best
+        progress = self.turns.take(own.shop.iteration, own.began, best.bins)
+        self.job = self.tell.job = replace(self.job, bound=max(self.job.bound, progress.bound))
+        if progress.better:
+            own.shop.start_afresh(progress.better)
+            own.take_stock()
+        yield from self.tell.exact_turn(progress, self.goes_on())
 
     def goes_on(self) -> bool:
         if not self.job.control.may_go_on():
@@ -131,6 +157,7 @@ class RuinRecreate(Algorithm):
     rank = -10
     searches = True
     holds_pins = True
+    prover: Callable[[Job], Prover] | None = None
     tuned = Rules()
     crowded = Rules(touch=12.0, corners=True, clear_free=0.35)
     """Its parameters count for nothing, since the user's take their place."""
@@ -171,10 +198,12 @@ class RuinRecreate(Algorithm):
                 *("empty_last", "Empty the last bin", True),
                 "Of the packings with the fewest bins, look for one with a bin as empty as can be.",
             ),
+            *([PROVE] if self.prover else []),
         )
 
     def script(self, instance: Instance) -> Script:
-        return Script(self.title, PSEUDOCODE, PLOTS, self.about)
+        lines = tuple(line for line in PSEUDOCODE if self.prover or line.key != "prove")
+        return Script(self.title, lines, PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return list(KERNELS[len(instance.bin)])
@@ -184,5 +213,9 @@ class RuinRecreate(Algorithm):
         empty_last = values.pop("empty_last")
         rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
         calm = min(1, FULL_HEAT / max(len(job.instance.pieces), 1))
+        hopeful = (
+            values.pop("prove", False) and not job.pins and len(job.instance.pieces) <= MOST_PIECES
+        )
+        prover = self.prover(job) if hopeful and self.prover else None
         values |= {key: calm * values[key] for key in ("temperature", "growth")}
-        return Search(job, rules._replace(**values), empty_last).steps()
+        return Search(job, rules._replace(**values), empty_last, prover).steps()

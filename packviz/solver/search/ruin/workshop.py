@@ -151,6 +151,10 @@ class Workshop:
                 self._add(region)
         self._finish(first_bin=0)
 
+    def start_afresh(self, layout: Layout) -> None:
+        self.state["bins"] = self.state["parts"] = self.state["pool"] = 0
+        self.load(layout, ())
+
     def _finish(self, first_bin: int) -> None:
         plain = self.rules._replace(blink=0.0, touch=0.0, corners=False)
         if self._build(self.work, plain, first_bin) == kernels.HALTED:

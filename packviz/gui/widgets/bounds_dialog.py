@@ -1,0 +1,164 @@
+"""Why can't it be fewer? A page for each lower bound, with its picture, its dials and its sum."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QHBoxLayout,
+    QPushButton,
+    QSlider,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from packviz.drawing.lettering import font
+from packviz.drawing.proof import paint_proof
+from packviz.gui.text import MUTED, label
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.boxes import fill, row
+from packviz.model.instance import Size
+from packviz.model.words import count, listed
+from packviz.solver.proof import Argument, Dial, Proof, Setting
+
+TITLE = "Why can't it be fewer?"
+TEXT = 16
+
+
+class DialField(QWidget):
+    moved = Signal()
+
+    def __init__(self, dial: Dial) -> None:
+        super().__init__()
+        self.dial, self.name, self.words = dial, label(), label()
+        self.control = QComboBox() if dial.is_choice else QSlider(Qt.Orientation.Horizontal)
+        if isinstance(self.control, QComboBox):
+            self.control.addItems([dial.words(value) for value in dial.values])
+            self.control.currentIndexChanged.connect(self.moved)
+        else:
+            self.control.setPageStep(1)
+            self.control.valueChanged.connect(self.moved)
+        self.words.setFont(font(TEXT, bold=True))
+        parts = self.name, self.control, self.words
+        fill(QHBoxLayout(self), *parts, stretch=self.control, spacing=8)
+
+    @property
+    def value(self) -> int:
+        control = self.control
+        index = control.currentIndex() if isinstance(control, QComboBox) else control.value()
+        return self.dial.values[index]
+
+    def show_value(self, dial: Dial, value: int) -> None:
+        """Or the nearest that the dial has."""
+        self.dial, places = dial, range(len(dial.values))
+        index = min(places, key=lambda place: abs(dial.values[place] - value))
+        self.name.setText(dial.label)
+        self.control.setAccessibleName(dial.label)
+        with QSignalBlocker(self.control):
+            if isinstance(self.control, QComboBox):
+                self.control.setCurrentIndex(index)
+                return
+            self.control.setMaximum(places[-1])
+            self.control.setValue(index)
+        self.control.setEnabled(len(places) > 1)
+        self.words.setText(dial.words(dial.values[index]))
+        # A label that changed its width would move the slider under the pointer.
+        widths = (self.words.fontMetrics().horizontalAdvance(dial.words(v)) for v in dial.values)
+        self.words.setFixedWidth(max(widths) + 4)
+
+
+class ProofView(QWidget):
+    def __init__(self, bin: Size, theme: Theme) -> None:
+        super().__init__()
+        self._bin, self._theme, self.proof = bin, theme, Proof(0, [])
+        self.setMinimumHeight(220)
+        theme.changed.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.proof.groups:
+            with QPainter(self) as painter:
+                paint_proof(
+                    painter, self._theme.palette, QRectF(self.rect()), self._bin, self.proof
+                )
+
+
+class BoundPage(QWidget):
+    """It is worked out when it is first shown."""
+
+    def __init__(self, argument: Argument, bin: Size, theme: Theme) -> None:
+        super().__init__()
+        self.argument, self.view = argument, ProofView(bin, theme)
+        self.working, self.result = label(wrap=True), label()
+        self.to_best = QPushButton("&Best", autoDefault=False)
+        self.to_best.setToolTip("Go to where this bound is highest (Alt+B)")
+        self.fields: list[DialField] = []
+        self._best: Setting | None = None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._best is not None:
+            return
+        self._best = best = self.argument.best()
+        self.fields = [DialField(dial) for dial in self.argument.dials(best)]
+        for field in self.fields:
+            field.moved.connect(lambda: self._set(tuple(each.value for each in self.fields)))
+        self.to_best.clicked.connect(lambda: self._set(best))
+        idea, note = label(self.argument.idea, wrap=True), label(self.argument.note, MUTED, True)
+        for text in (idea, self.working, self.result):
+            text.setFont(font(TEXT + 4 * (text is self.result), bold=text is self.result))
+        dials = row(*self.fields, self.to_best, spacing=24) if self.fields else None
+        self._set(best)
+        parts = [idea, note if note.text() else None, dials, self.view]
+        texts = self.working, self.result
+        ordered = (
+            [*filter(None, parts), *texts] if self.view.proof.groups else [idea, *texts, self.view]
+        )
+        fill(QVBoxLayout(self), *ordered, stretch=self.view, spacing=6, margins=(12, 10))
+        for part in ordered:
+            part.show()
+
+    def _set(self, setting: Setting) -> None:
+        for field, dial, value in zip(
+            self.fields, self.argument.dials(setting), setting, strict=True
+        ):
+            field.show_value(dial, value)
+        setting = tuple(field.value for field in self.fields)
+        self.view.proof = proof = self.argument.proof(setting)
+        self.working.setText("\n".join(proof.working[:-1]))
+        self.result.setText(proof.working[-1])
+        self.to_best.setEnabled(setting != self._best)
+        self.view.update()
+
+
+class BoundsDialog(QDialog):
+    def __init__(
+        self,
+        arguments: Sequence[Argument],
+        bounds: Mapping[str, int],
+        proven: int,
+        bin: Size,
+        theme: Theme,
+        parent: QWidget,
+    ) -> None:
+        """`proven` is the bound that the window shows, which an exact search may have raised."""
+        super().__init__(parent)
+        self.setWindowTitle(TITLE)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.tabs, values = QTabWidget(), [bounds[argument.name] for argument in arguments]
+        for argument, value in zip(arguments, values, strict=True):
+            title = f"{argument.title} ({argument.name}): {value:,}"
+            self.tabs.addTab(BoundPage(argument, bin, theme), title)
+        self.tabs.setCurrentIndex(values.index(highest := max(values)))
+        names = listed(
+            a.name for a, value in zip(arguments, values, strict=True) if value == highest
+        )
+        text = f"No packing has fewer than {count(highest, 'bin')}, by {names}."
+        if proven > highest:
+            text += f" The exact search has raised that to {proven:,}."
+        self.summary = label(text, wrap=True)
+        self.summary.setFont(font(TEXT + 4, bold=True))
+        parts = self.summary, self.tabs
+        fill(QVBoxLayout(self), *parts, stretch=self.tabs, spacing=8, margins=(10, 10))
+        self.resize(parent.size() * 0.9)

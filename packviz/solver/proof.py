@@ -1,0 +1,121 @@
+"""A lower bound as an argument that can be followed: its sets, its picture and its sum."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from packviz.model.instance import Size
+
+Setting = tuple[int, ...]
+"""A value for each dial."""
+
+MOST_TERMS = 7
+
+
+class Dial(NamedTuple):
+    """A threshold to slide, or with `is_choice` a few ways to pick from."""
+
+    label: str
+    values: Sequence[int]
+    words: Callable[[int], str]
+    is_choice: bool = False
+
+
+class Shape(NamedTuple):
+    """An item, or a part of one. A proof may let it count as another size."""
+
+    name: str
+    size: Size
+    copies: int = 1
+    counts_as: tuple[float, ...] | None = None
+
+    @property
+    def volume(self) -> int:
+        return math.prod(self.size)
+
+
+Region = tuple[float, float, float, float]
+"""The widths from and to, and the heights from and to."""
+
+
+class Group(NamedTuple):
+    """A set of the proof. One with no symbol holds what the proof leaves out."""
+
+    symbol: str
+    words: str
+    shapes: Sequence[Shape]
+    region: Region | None = None
+
+    @property
+    def copies(self) -> int:
+        return sum(shape.copies for shape in self.shapes)
+
+
+class SizeMap(NamedTuple):
+    """Each shape is a dot at its width and height. `marks` are lengths to show along each axis."""
+
+    marks: Sequence[dict[float, str]]
+
+
+class Poured(NamedTuple):
+    bins: float
+
+
+class Graph(NamedTuple):
+    """The first `stable` nodes have no edge between them."""
+
+    nodes: Sequence[str]
+    edges: Sequence[tuple[int, int]]
+    stable: int
+    caption: str
+
+
+class Curves(NamedTuple):
+    """For each axis, points of a function from old to new lengths, both as shares of the bin."""
+
+    points: Sequence[Sequence[tuple[float, float]]]
+
+
+class Proof(NamedTuple):
+    value: int
+    working: Sequence[str]
+    groups: Sequence[Group] = ()
+    figure: SizeMap | Poured | Graph | Curves | None = None
+
+
+class Argument(ABC):
+    name: str
+    """Its key among the algorithm's bounds."""
+    title: str
+    idea: str
+    note = ""
+    """How the shapes differ from the items, if they do."""
+
+    def best(self) -> Setting:
+        """Where the bound is highest."""
+        return ()
+
+    def dials(self, setting: Setting) -> list[Dial]:
+        return []
+
+    @abstractmethod
+    def proof(self, setting: Setting) -> Proof: ...
+
+
+class Stated(Argument):
+    """A bound that is given with its idea, and not worked out."""
+
+    def __init__(self, name: str, title: str, idea: str, value: int) -> None:
+        self.name, self.title, self.idea, self.value = name, title, idea, value
+
+    def proof(self, setting: Setting) -> Proof:
+        return Proof(self.value, [f"For this instance that gives {self.value:,}."])
+
+
+def added(shapes: Iterable[Shape], term: Callable[[Shape], str], total: str) -> str:
+    """'3 + 2 · 4 = 11'; of a long sum only its first terms."""
+    shapes = list(shapes)
+    terms = [f"{s.copies:,} · " * (s.copies > 1) + term(s) for s in shapes[:MOST_TERMS]]
+    written = " + ".join(terms + ["…"] * (len(shapes) > MOST_TERMS))
+    return total if written in ("", total) else f"{written} = {total}"

@@ -1,0 +1,154 @@
+"""The steps of the outer tree. A node's packing is pieced together from its path when needed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+
+from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.words import capital, count, named
+from packviz.solver.rectangles.exact.fitter import Fit, Test
+from packviz.solver.rectangles.exact.inner_story import inside
+from packviz.solver.rectangles.exact.outer_tree import Assignment, OuterTree
+from packviz.solver.step import Branch, Marks, Opener, Outcome, Role, Stage, Step, Story
+from packviz.solver.tree import Fate, Tree, path_to
+
+LINES = {
+    Test.AREA: "bound",
+    Test.BOUND: "bound",
+    Test.HEURISTIC: "heuristics",
+    Test.INNER_TREE: "inner",
+}
+
+
+class Scenery:
+    """What all steps of one search share."""
+
+    def __init__(self, search: OuterTree) -> None:
+        self.search, self.fitter = search, search.fitter
+        self.tree = Tree[Assignment](
+            "Search tree", "A number is the item's bin.", self._label, self._level
+        )
+        sizes, pieces = self.fitter.instance.sizes, self.fitter.pieces
+        queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in pieces)
+        self.stage = Stage(tuple(range(1, search.best + 1)), queue=queue)
+        self._bins: dict[int, tuple[Fit, Bin]] = {}
+
+    def _label(self, node: Assignment) -> str:
+        return str(node.bin + 1) if node.parent else ""
+
+    def _level(self, depth: int) -> str:
+        return f"item {self.fitter.name(self.piece_at(depth))}" if depth else "start"
+
+    def piece_at(self, depth: int) -> int:
+        return int(self.search.order[depth - 1])
+
+    def layout(self, fits: Iterable[Fit]) -> Layout:
+        """Steps share the bins that have not changed since the last one was laid out."""
+        bins = []
+        for number, fit in enumerate(fits, 1):
+            if (known := self._bins.get(number)) is None or known[0] is not fit:
+                known = self._bins[number] = fit, self.fitter.bin_of(fit, number)
+            bins.append(known[1])
+        placed = {placement.piece for bin in bins for placement in bin.placements}
+        return Layout(tuple(bins), tuple(p for p in self.fitter.pieces if p not in placed))
+
+    def step(self, node: Assignment, outcome: Outcome = Outcome.PREVIEW) -> Step:
+        fits = dict(enumerate(self.search.sure))
+        fits.update({n.bin: n.fit for n in path_to(node) if n.fit and n.fit.out is not None})
+        story = NodeStory(self, node, self.tree.visited)
+        return Step(self.layout(fits.values()), line_of(node), outcome, story, self.stage)
+
+    def branch(self, node: Assignment | None, visited: int) -> Branch | None:
+        return Branch(self.tree, visited, node, self.step) if node else None
+
+
+def line_of(node: Assignment) -> str:
+    if node.parent is None:
+        return "root"
+    if node.fit is None or len(node.fit.members) == 1:
+        return "cut" if node.closes else "new bin"
+    return "cut" if node.closes else LINES[node.fit.test]
+
+
+@dataclass(frozen=True, slots=True)
+class NodeStory(Story):
+    scenery: Scenery
+    node: Assignment
+    visited: int
+
+    def branch(self) -> Branch | None:
+        return self.scenery.branch(self.node, self.visited)
+
+    def sentence(self) -> str:
+        node = self.node
+        if node.parent is None:
+            return self._root()
+        item = f"item {self.scenery.fitter.name(self.scenery.piece_at(node.depth))}"
+        if node.fit is None:
+            return (
+                f"A new bin for {item} would make {node.bin + 1}, no fewer than the best"
+                f" packing's {node.best}: cut off."
+            )
+        if node.fit.out is None:
+            return capital(f"{item} cannot join bin {node.bin + 1}: {self._why_not(node.fit)}.")
+        return capital(f"{item} {self._how(node.fit)}.{self._then()}")
+
+    def _root(self) -> str:
+        sure, left = len(self.scenery.search.sure), len(self.scenery.search.order)
+        reduced = f"With {count(sure, 'bin')} sure, there" if sure else "No bin is sure; there"
+        needs = f"at least {count(self.node.bound, 'bin')} in all"
+        then = "so the best is optimal" if self.node.fate is Fate.BOUNDED else "largest first"
+        if self.node.fate is Fate.BOUNDED:
+            return f"{reduced} remain {count(left, 'item')}, and L4 asks for {needs}, {then}."
+        return f"{reduced} remain {count(left, 'item')} to assign, {then}. L4 asks for {needs}."
+
+    def _why_not(self, fit: Fit) -> str:
+        instance = self.scenery.fitter.instance
+        if fit.test is Test.AREA:
+            areas = instance.show(fit.area, 2), instance.show(instance.bin_volume, 2)
+            return "together they cover an area of {}, and a bin holds {}".format(*areas)
+        items = named("item", map(self.scenery.fitter.name, fit.members))
+        if fit.test is Test.BOUND:
+            return f"the area would do, but by the bound L4, {items} need more than one bin"
+        nodes = count(fit.inner_nodes, "node")
+        return f"the inner tree ({nodes}) shows that {items} fit into one bin in no way"
+
+    def _how(self, fit: Fit) -> str:
+        if len(fit.members) == 1:
+            return f"opens bin {self.node.bin + 1}"
+        if fit.test is Test.HEURISTIC:
+            return f"joins bin {self.node.bin + 1}, which a shelf heuristic packs anew"
+        nodes = count(fit.inner_nodes, "node")
+        return (
+            f"joins bin {self.node.bin + 1}: shelves fail, but the inner tree ({nodes}) finds a way"
+        )
+
+    def _then(self) -> str:
+        node = self.node
+        if node.fate is Fate.SOLVED:
+            return " No item is left."
+        if not node.closes:
+            return ""
+        closed = " No waiting item can follow, so it is closed; with the closed bins, L4 asks for"
+        if node.fate is Fate.BOUNDED:
+            return f"{closed} {node.bound}, no fewer than the best: cut off."
+        return f"{closed} {node.bound}, still fewer than the best."
+
+    def marks(self) -> Marks:
+        node, scenery = self.node, self.scenery
+        bins = dict.fromkeys(range(1, len(scenery.search.sure) + 1), Role.FIXED)
+        bins |= {each.bin + 1: Role.CLOSED for each in path_to(node) if each.closes}
+        if node.parent is None:
+            return Marks(bins)
+        piece = scenery.fitter.pieces[scenery.piece_at(node.depth)]
+        if node.fit is None:
+            return Marks(bins | {node.bin + 1: Role.EXTRA})
+        if node.fit.out is None:
+            return Marks(bins | {node.bin + 1: Role.NO_ROOM}, {piece: Role.NO_ROOM})
+        return Marks(bins, {piece: Role.MOVED})
+
+    def inside(self) -> Opener | None:
+        fit = self.node.fit
+        if fit is None or fit.test is not Test.INNER_TREE:
+            return None
+        return partial(inside, self.scenery.fitter, fit, self.node.bin + 1)

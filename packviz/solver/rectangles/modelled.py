@@ -1,0 +1,150 @@
+"""What the two models of rectangles share: the start, and the steps as the solver's news come."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping
+from contextlib import closing, suppress
+from dataclasses import replace
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Layout
+from packviz.model.settings import Value
+from packviz.model.words import count
+from packviz.solver import cp_sat
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Halted
+from packviz.solver.heuristic import Packer
+from packviz.solver.next_fit import next_fit
+from packviz.solver.parameters import Parameter
+from packviz.solver.rectangles.base import RectangleAlgorithm
+from packviz.solver.rectangles.finite_best_strip import ALGORITHM as BEST_STRIP
+from packviz.solver.search import words
+from packviz.solver.step import Line, Milestone, Outcome, Plot, Row, Script, Step, Table, Told
+
+MOST_PIECES = 300
+MOST_AREA = 2**45
+"""Of a bin, in ticks. CP-SAT refuses sums that could overflow."""
+SOLVING = (
+    Line("best", 0, "CP-SAT finds a solution with fewer bins,"),
+    Line("bound", 0, "or proves a higher bound,"),
+    Line("done", 0, "until the two meet, or time is up"),
+)
+
+
+class ModelAlgorithm(RectangleAlgorithm):
+    searches = True
+    counts = "improvement"
+    formulation: tuple[Line, ...]
+    only = ""
+    """Words for the packings that it looks at, unless it looks at all."""
+
+    @abstractmethod
+    def model(self, job: Job, most_bins: int) -> cp_sat.Model: ...
+
+    def refusal(self, instance: Instance) -> str | None:
+        if len(instance.pieces) > MOST_PIECES:
+            return f"its model is too large with over {MOST_PIECES} items; use Ruin and recreate"
+        if instance.bin_volume > MOST_AREA:
+            return "the sizes have too many digits for OR-Tools; round them, or use a larger unit"
+        return super().refusal(instance)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        help = "Start from Finite Best Strip. Off starts from plain rows, and leaves more to see."
+        return (Parameter("good_start", "Start from a heuristic", True, help),)
+
+    def script(self, instance: Instance) -> Script:
+        lines = (Line("start", 0, "best = a quick packing by shelves"), *self.formulation, *SOLVING)
+        plots = (Plot("bound", f"bound{self.only}", True),) if self.only else ()
+        return Script(self.title, lines, plots, self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [BEST_STRIP.kernel]
+
+    def prepare(self) -> None:
+        cp_sat.cp_model()
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        return Solving(self, job).steps()
+
+
+class Solving:
+    def __init__(self, algorithm: ModelAlgorithm, job: Job) -> None:
+        self.algorithm, self.job, self.only = algorithm, job, algorithm.only
+        self.best, self.how = self._start()
+        self.bound = job.bound
+        """Among the packings that the model allows."""
+        self.number = self.improvements = 0
+        self.tables: list[Table] = []
+
+    def _start(self) -> tuple[Layout, str]:
+        job = self.job
+        if job.start is not None:
+            return job.start, "The start"
+        packer = Packer(BEST_STRIP, job.instance)
+        if job.settings.parameters["good_start"] and (
+            layout := packer.layout(packer.everything, job.control)
+        ):
+            return layout, BEST_STRIP.title
+        return next_fit(job.instance), "Next fit, in rows,"
+
+    def steps(self) -> Iterator[Step]:
+        text = words.first_packing(self.how, self.best.bin_count, self.bound)
+        yield self._step("start", Outcome.STARTED, text, Milestone.NEW_BEST)
+        if self.best.bin_count > self.bound:
+            with suppress(Halted):
+                yield from self._solve(self.algorithm.model(self.job, self.best.bin_count - 1))
+        yield self._step("done", Outcome.FINISHED, self._ending())
+
+    def _solve(self, model: cp_sat.Model) -> Iterator[Step]:
+        job, bins = self.job, self.best.bin_count
+        rows = [Row((rule.words, f"{rule.copies:,}")) for rule in model.rules if rule.copies]
+        self.tables = [Table.of("The model's constraints", ("Rule", "Count"), rows)]
+        text = (
+            f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for a"
+            f" packing{self.only} with fewer than {count(bins, 'bin')}."
+        )
+        yield self._step("model", Outcome.DECIDED, text, Milestone.NEW_PHASE)
+        solving = cp_sat.solve(model, self.bound, bins, job.settings.seed, job.threads)
+        with closing(solving):
+            while self.improvements != job.settings.iterations and (news := next(solving, None)):
+                self.improvements += 1
+                yield self._told(news)
+
+    def _told(self, news: cp_sat.News) -> Step:
+        after = f"After {self.job.control.seconds:.2f} s, CP-SAT"
+        if isinstance(news, Layout):
+            self.best = news
+            text = f"{after} finds a packing{self.only} with {count(news.bin_count, 'bin')}."
+            return self._step("best", Outcome.MOVED, text, Milestone.NEW_BEST)
+        self.bound = news
+        text = f"{after} proves that no packing{self.only} has fewer than {count(news, 'bin')}."
+        return self._step("bound", Outcome.DECIDED, text, Milestone.NEW_BOUND)
+
+    def _ending(self) -> str:
+        bins, bound = count(self.best.bin_count, "bin"), self.bound
+        if self.best.bin_count > bound:
+            gap = count(self.best.bin_count - bound, "bin")
+            return (
+                f"{words.why_ended(self.job)}: the best packing has {bins} and the bound{self.only}"
+                f" is {bound:,}, so a gap of {gap} stays open."
+            )
+        if self.only and bound > self.job.bound:
+            return (
+                f"Done: no packing{self.only} has fewer than {bins}. That says nothing of other"
+                f" packings, whose lower bound is still {self.job.bound:,}."
+            )
+        return f"Done: {bins} is the lower bound, so optimal."
+
+    def _step(
+        self, line: str, outcome: Outcome, text: str, flags: Milestone = Milestone.NONE
+    ) -> Step:
+        step = Step(self.best, line, outcome, Told(text, lists=self.tables), number=self.number)
+        self.number += 1
+        return replace(
+            step,
+            iteration=self.improvements,
+            best=self.best,
+            bound=self.job.bound if self.only else self.bound,
+            milestones=flags,
+            figures={"bound": self.bound},
+        )

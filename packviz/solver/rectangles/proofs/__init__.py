@@ -1,0 +1,1 @@
+"""The bounds for rectangles, worked out with an instance's own numbers."""

@@ -1,0 +1,106 @@
+"""The integer programme for shelf packings of Lodi (2000), section 6.3.1.
+
+A shelf is named after its first and tallest item, and a bin after its first and tallest shelf. An
+item that may turn takes part once each way round, of which one is used; the thesis has no turning.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+from packviz.model.instance import Piece
+from packviz.model.layout import Bin, Layout, Placement, Shelf
+from packviz.solver.algorithm import Job
+from packviz.solver.control import Halted
+from packviz.solver.cp_sat import Model, cp_model
+from packviz.solver.rectangles.modelled import ModelAlgorithm
+from packviz.solver.step import Line
+
+Choices = list[dict[int, Any]]
+"""`[i][j]` is 1 if entry j goes with the leader i, and `[i][i]` is 1 if i leads at all."""
+
+
+class ShelfModel(Model):
+    def __init__(self, job: Job) -> None:
+        super().__init__(job.control)
+        self.settings = {"linearization_level": 2}
+        instance = self.instance = job.instance
+        ways = [
+            (p, size) for p in instance.pieces for size in instance.fitting_orientations(p.item)
+        ]
+        self.entries = sorted(ways, key=lambda entry: -entry[1][1])
+        self.shelves = self._groups(axis=0)
+        self.name_the_new("a shelf is no wider than the bin (6.11)")
+        self.stacks = self._groups(axis=1)
+        self.name_the_new("a bin's shelves are no higher than it (6.13)")
+
+        places: dict[Piece, list[Any]] = defaultdict(list)
+        for shelf in self.shelves:
+            for entry, chosen in shelf.items():
+                places[self.entries[entry][0]].append(chosen)
+        for chosen in places.values():
+            self.cp.add_exactly_one(chosen)
+        self.name_the_new("an item is on one shelf (6.10)")
+        for i, shelf in enumerate(self.shelves):
+            self.cp.add(sum(stack[i] for stack in self.stacks[: i + 1] if i in stack) == shelf[i])
+        self.name_the_new("a shelf that is used is in one bin (6.12)")
+        self.bins = sum(stack[k] for k, stack in enumerate(self.stacks))
+
+    def _groups(self, axis: int) -> Choices:
+        """Each entry may lead later ones, as long as their lengths along the axis fit the bin."""
+        lengths, groups = [size[axis] for _, size in self.entries], []
+        for i, own in enumerate(lengths):
+            if not self.control.may_go_on():
+                raise Halted
+            room = self.instance.bin_size[axis] - own
+            led = {
+                j: self.cp.new_bool_var("")
+                for j in range(i + 1, len(lengths))
+                if lengths[j] <= room
+            }
+            leads = self.cp.new_bool_var("")
+            taken = cp_model().LinearExpr.weighted_sum([*led.values()], [lengths[j] for j in led])
+            self.cp.add(taken <= room * leads)
+            groups.append({i: leads, **led})
+        return groups
+
+    def layout(self, value: Callable[[Any], int]) -> Layout:
+        def chosen(groups: Choices, leader: int) -> list[int]:
+            return [entry for entry, variable in groups[leader].items() if value(variable)]
+
+        bins: list[Bin] = []
+        for k in (k for k, stack in enumerate(self.stacks) if value(stack[k])):
+            placements, shelves, y = [], [], 0
+            for i in chosen(self.stacks, k):
+                x = 0
+                for piece, size in (self.entries[j] for j in chosen(self.shelves, i)):
+                    placements.append(Placement(piece, (x, y), size))
+                    x += size[0]
+                shelves.append(Shelf(y, self.entries[i][1][1]))
+                y += shelves[-1].height
+            bins.append(
+                Bin(len(bins) + 1, self.instance.bin_size, tuple(placements), tuple(shelves))
+            )
+        return Layout(tuple(bins))
+
+
+class ShelfProgramme(ModelAlgorithm):
+    name = "shelf-ilp"
+    title = "Shelf model (ILP)"
+    summary = "The best packing by shelves, from an integer programme. Others may need fewer bins."
+    source = "Lodi (2000), section 6.3.1, solved by OR-Tools"
+    rank = 80
+    guillotine = True
+    only = " by shelves"
+    formulation = (
+        Line("model", 0, "model, with variables that are 0 or 1:"),
+        Line("", 1, "y: item i starts a shelf; x: j joins it"),
+        Line("", 1, "q: shelf k starts a bin; z: i joins it"),
+        Line("", 1, "make the sum of all q least"),
+    )
+
+    def model(self, job: Job, most_bins: int) -> Model:
+        return ShelfModel(job)
+
+
+ALGORITHM = ShelfProgramme()

@@ -1,0 +1,77 @@
+"""The parameter, sentences and lists that the algorithms with free spaces share."""
+
+from collections.abc import Callable
+
+from packviz.model.words import count
+from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.rectangles import spaces
+from packviz.solver.rectangles.wording import Decision, Listing, Wording
+
+RULES = {
+    Choice("short-side", "Tightest side"): spaces.SHORT_SIDE,
+    Choice("long-side", "Tightest other side"): spaces.LONG_SIDE,
+    Choice("area", "Least area left"): spaces.AREA,
+    Choice("lowest", "Lowest"): spaces.LOWEST,
+}
+RULE = Parameter(
+    *("rule", "Space", "short-side"),
+    "Which free space an item takes: the one where the smaller of the gaps beside and above it is"
+    " least, or the larger gap, or the area left; or the lowest.",
+    choices=tuple(RULES),
+)
+
+FREE_SPACES = Listing("Free spaces of this bin", ("Corner", "Size"), lambda d: (d.corner, d.size))
+
+
+def placing(column: str, figure: Callable[[Decision], str], words: str) -> Wording:
+    """For a place that wins by the least `figure`; `words` has a gap for it."""
+
+    def sentence(d: Decision) -> str:
+        others = f"the least of {d.tried:,} places" if d.tried > 1 else "no other place fits"
+        return f"{d.item} goes to {d.corner} in {d.bin}, {words.format(figure(d))}: {others}."
+
+    def cells(d: Decision) -> tuple[str, ...]:
+        return f"{d.bin} at {d.corner}", d.size, figure(d)
+
+    return Wording(
+        "place", sentence, Listing("Places that fit", ("Place", "Size", column), cells, figure)
+    )
+
+
+def _carved(d: Decision) -> str:
+    if not d.tried:
+        return f"{d.bin} is now full: it has no free space."
+    return (
+        f"Each free space that the item covers is split around it, and parts that lie within"
+        f" another are dropped: {d.bin} has {count(d.tried, 'free space')}, {d.entry.score} new."
+    )
+
+
+def _cut(way: str) -> Wording:
+    def sentence(d: Decision) -> str:
+        has = f"{d.bin} has {count(d.tried, 'free space')}"
+        if d.entry.score < 2:
+            fills = "one way, and leaves one offcut" if d.entry.score else "exactly"
+            return f"The item fills its space {fills}: {has}."
+        return f"The item's space is cut {way} the full length: {has}."
+
+    return Wording("spaces", sentence, FREE_SPACES)
+
+
+OPENING = Wording(
+    "new bin",
+    lambda d: f"{d.item} opens {d.bin}" + (": it fits no free space." if d.entry.bin > 1 else "."),
+)
+SPACES = {
+    spaces.SORTED: Wording("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
+    spaces.SHORT_SIDE: placing(
+        "Gap", lambda d: d.length, "where the smaller gap to its space is {}"
+    ),
+    spaces.LONG_SIDE: placing("Gap", lambda d: d.length, "where the larger gap to its space is {}"),
+    spaces.AREA: placing("Area left", lambda d: d.area, "and leaves an area of {} of its space"),
+    spaces.LOWEST: placing("Level", lambda d: d.y, "at a level of {}"),
+    spaces.OPENS_BIN: OPENING,
+    spaces.CARVED: Wording("spaces", _carved, FREE_SPACES),
+    spaces.CUT_LEVEL: _cut("along its top edge first, so the offcut above it keeps"),
+    spaces.CUT_UPRIGHT: _cut("along its right edge first, so the offcut beside it keeps"),
+}

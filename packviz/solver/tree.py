@@ -1,0 +1,79 @@
+"""The tree of a depth-first search. One thread adds to it while the window reads it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+# About 100 MB, with the packings that the nodes hold. The search itself goes on beyond that.
+MOST_NODES = 250_000
+NOT_KEPT = -1
+
+
+class Fate(Enum):
+    """The value is what the picture's legend says."""
+
+    OPEN = "goes on"
+    NO_ROOM = "no room"
+    BOUNDED = "bound"
+    SOLVED = "packing"
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Node:
+    """`index` is its place in the tree, which is the order in which nodes were visited."""
+
+    parent: Any = None
+    depth: int = 0
+    fate: Fate = Fate.OPEN
+    index: int = NOT_KEPT
+
+
+SomeNode = TypeVar("SomeNode", bound=Node)
+
+
+def path_to(node: SomeNode) -> list[SomeNode]:
+    """From a child of the root down to the node."""
+    path = []
+    while node.parent is not None:
+        path.append(node)
+        node = node.parent
+    return path[::-1]
+
+
+class Tree(Generic[SomeNode]):
+    """`label` gives a few letters for a node, and `level` a few for all nodes of a depth."""
+
+    def __init__(
+        self,
+        title: str,
+        labels_mean: str,
+        label: Callable[[SomeNode], str],
+        level: Callable[[int], str],
+    ) -> None:
+        self.title, self.labels_mean, self.label, self.level = title, labels_mean, label, level
+        self.nodes: list[SomeNode] = []
+        self.visited = 0
+        self._depths = np.empty(MOST_NODES, np.int32)
+
+    def add(self, node: SomeNode) -> SomeNode:
+        self.visited += 1
+        if len(self.nodes) < MOST_NODES:
+            node.index = len(self.nodes)
+            self._depths[node.index] = node.depth
+            self.nodes.append(node)
+        return node
+
+    def end_of(self, node: SomeNode, known: int) -> int:
+        """Of the first `known` nodes, those under a node follow it up to this index."""
+        beyond = self._depths[node.index + 1 : known] <= node.depth
+        return node.index + 1 + (int(beyond.argmax()) if beyond.any() else len(beyond))
+
+    def children(self, node: SomeNode, end: int) -> Iterator[tuple[SomeNode, int]]:
+        """Each with its own end."""
+        first = node.index + 1
+        starts = (first + np.flatnonzero(self._depths[first:end] == node.depth + 1)).tolist()
+        for start, own_end in zip(starts, [*starts[1:], end], strict=False):
+            yield self.nodes[start], own_end
