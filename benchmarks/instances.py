@@ -23,6 +23,26 @@ def read(variant: str, folder: Path) -> list[packviz.Instance]:
     return [i for file in files for i in packviz.read(file, rotate=rotate, guillotine=guillotine)]
 
 
+# Martello and Vigo (1998), table 1: the optimum of each instance in order; 0 where it is unsolved.
+TABLE_1 = {
+    "beng": (4, 0, 9, 11, 14, 2, 3, 5),
+    "cgcut": (2, 2, 23),
+    "gcut": (5, 6, 8, 14, 3, 7, 11, 0, 3, 7, 9, 16, 2),
+    "ngcut": (3, 4, 3, 2, 3, 3, 1, 2, 3, 3, 2, 3),
+}
+
+
+def table_1(folder: Path) -> list[tuple[packviz.Instance, int]]:
+    """From `2d_small`, each with its optimum."""
+    found = []
+    for family, optima in TABLE_1.items():
+        files = sorted(
+            (folder / "2d_small" / family).iterdir(), key=lambda p: (len(p.name), p.name)
+        )
+        found += [(packviz.read(file)[0], z) for file, z in zip(files, optima, strict=False) if z]
+    return found
+
+
 def best_known(variant: str, folder: Path) -> list[int]:
     """For each 2D instance, the fewest bins known with free cutting."""
     column = "ub_rotated_free" if PLANE[variant][0] else "ub_oriented_free"

@@ -57,6 +57,8 @@ LOOKS = {
     Role.RESTORED: Look("muted", Qt.PenStyle.DashLine),
     Role.EMPTIEST: Look("green", Qt.PenStyle.SolidLine),
     Role.FREE: Look("blue", Qt.PenStyle.SolidLine, wash=36),
+    Role.LANE: Look("muted", Qt.PenStyle.DotLine),
+    Role.FRONT: Look("orange", Qt.PenStyle.SolidLine),
     Role.CLOSED: Look("muted", Qt.PenStyle.SolidLine),
     Role.FIXED: Look("green", Qt.PenStyle.DashLine),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),

@@ -71,9 +71,9 @@ class SetPainter:
             painter.setPen(ON_ITEMS)
             write(painter, tag, group.symbol, TEXT, bold=True)
             line.setLeft(tag.right() + 8)
-        amount = f"{group.copies:,}" if group.copies else "none"
+        amount = f"{group.copies:,} in all" if group.copies else "none"
         some = f", {MOST_SHAPES} shown" * (group.copies > MOST_SHAPES)
-        text = f"{group.words} ({amount}{some})"
+        text = f"{group.words}  –  {amount}{some}"
         pixels = next((p for p in (TEXT, 13) if first_that_fits([text], line.width(), p)), 11)
         painter.setPen(self.palette.ink if group.symbol else self.palette.muted)
         write(painter, line, text, pixels, LEFT)

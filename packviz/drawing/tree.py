@@ -6,6 +6,8 @@ for any size of tree.
 """
 
 from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import fmean
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -44,7 +46,7 @@ class TreePicture:
         self.tree, self.size = branch.tree, size
         way = [n for n in (self.tree.nodes[0], *path_to(focus)) if n.index != NOT_KEPT]
         self.focus, self.way = way[-1], set(way)
-        self.room = QRectF(NAMES, 8, size.width() - NAMES - 4, size.height() - LEGEND - 8)
+        self.room = QRectF(NAMES, 8, size.width() - NAMES - 8, size.height() - LEGEND - 8)
         levels = max(2, int(self.room.height() / LOWEST_ROW))
         self.most_scroll = max(0, self.focus.depth + 2 - levels)
         top = way[min(max(self.most_scroll - scroll, 0), self.focus.depth)]
@@ -54,7 +56,17 @@ class TreePicture:
             self.rows.append(row)
         self.pitch = min(HIGHEST_ROW, self.room.height() / len(self.rows))
         for level, row in enumerate(self.rows):
-            self._spread(row, self.room.top() + RADIUS + 2 + level * self.pitch)
+            for spot in row:
+                spot.centre.setY(self.room.top() + RADIUS + 2 + level * self.pitch)
+            self._spread(
+                row, [(s.parent.centre if s.parent else self.room.center()).x() for s in row]
+            )
+        for below, row in pairwise(self.rows[::-1]):
+            under = (
+                [s.centre.x() for s in below if s.parent is spot] or [spot.centre.x()]
+                for spot in row
+            )
+            self._spread(row, list(map(fmean, under)))
 
     def _next_row(self, above: list[Spot]) -> list[Spot]:
         row: list[Spot] = []
@@ -66,18 +78,18 @@ class TreePicture:
                 spot.folded = False
         return sorted(row, key=lambda spot: spot.node.index)
 
-    def _spread(self, row: list[Spot], y: float) -> None:
-        """Children go under their parent, and are then pushed apart and back into the room."""
-        gap = min(SPACING * 1.3, (self.room.width() - 2 * RADIUS) / max(len(row) - 1, 1))
-        xs: list[float] = []
-        for spot in row:
-            family = [id(other) for other in row if other.parent is spot.parent]
-            middle = spot.parent.centre.x() if spot.parent else self.room.center().x()
-            wanted = middle + gap * (family.index(id(spot)) - (len(family) - 1) / 2)
-            xs.append(max(wanted, xs[-1] + gap if xs else self.room.left() + RADIUS))
-        limit = self.room.right() - RADIUS
-        for spot, x in zip(row[::-1], xs[::-1], strict=True):
-            spot.centre, limit = QPointF(min(x, limit), y), min(x, limit) - gap
+    def _spread(self, row: list[Spot], wanted: list[float]) -> None:
+        """As near to where each is wanted as their order allows: those that collide move as one."""
+        gap = min(SPACING * 1.25, (self.room.width() - 2 * RADIUS) / max(len(row) - 1, 1))
+        blocks: list[list[float]] = []
+        for index, x in enumerate(wanted):
+            blocks.append([x - index * gap])
+            while len(blocks) > 1 and fmean(blocks[-2]) > fmean(blocks[-1]):
+                blocks[-2:] = [blocks[-2] + blocks[-1]]
+        least, most = self.room.left() + RADIUS, self.room.right() - RADIUS - gap * (len(row) - 1)
+        starts = (min(max(fmean(block), least), most) for block in blocks for _ in block)
+        for index, (spot, start) in enumerate(zip(row, starts, strict=True)):
+            spot.centre.setX(start + index * gap)
             spot.radius = RADIUS if spot.node in self.way else max(2, min(RADIUS, gap / 2 - 1.5))
 
     @property
@@ -124,8 +136,8 @@ class TreePicture:
     def _fold(self, painter: QPainter, palette: Palette, spot: Spot) -> None:
         """A wedge with the number of the nodes under it."""
         top, half = spot.centre + QPointF(0, spot.radius - 4), spot.radius + 1
-        painter.setPen(palette.line)
-        painter.setBrush(palette.panel)
+        painter.setPen(palette.muted)
+        painter.setBrush(palette.line)
         painter.drawPolygon(QPolygonF([top, top + QPointF(-half, 12), top + QPointF(half, 12)]))
         text = str(spot.below) if spot.below < 1000 else f"{spot.below // 1000}k"
         if width_of(text, 11) <= 2 * half + 4:

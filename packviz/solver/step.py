@@ -65,6 +65,8 @@ class Role(Enum):
     RESTORED = "put back"
     EMPTIEST = "emptiest"
     FREE = "free space"
+    LANE = "lane"
+    FRONT = "front"
     CLOSED = "closed"
     FIXED = "fixed"
 

@@ -89,6 +89,6 @@ class TreePanel(QWidget):
             self.title.setText(f"{branch.tree.title}: {count(branch.visited - 1, 'node')}")
             kept = f" The first {MOST_NODES:,} are kept." * (branch.visited > MOST_NODES)
             self.note.setText(
-                f"{branch.tree.labels_mean} Click to preview; the wheel scrolls.{kept}"
+                f"{branch.tree.labels_mean} A wedge holds more. Click on a node, or scroll.{kept}"
             )
         self.setVisible(branch is not None)

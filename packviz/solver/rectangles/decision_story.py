@@ -55,12 +55,15 @@ class DecisionStory(Story):
                 pieces.update(dict.fromkeys(decision.unit.pieces, Role.NO_ROOM))
             pieces.update({piece: Role.MOVED for unit in decision.load for piece in unit.pieces})
             free = [self._ghost(d, Role.FREE) for d in decision.tries if d.entry.why in SPACES]
-            return Marks(pieces=pieces, ghosts=free)
+            return Marks(pieces=pieces, ghosts=[*free, *self.wording.guides(decision)])
         others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
         others.sort(key=lambda d: abs(d.entry.score - self.entry.score))
         return Marks(
             pieces=dict.fromkeys(self.units[self.entry.subject].pieces, Role.MOVED),
-            ghosts=[self._ghost(d, Role.CANDIDATE) for d in others[:MOST_GHOSTS]],
+            ghosts=[
+                *(self._ghost(d, Role.CANDIDATE) for d in others[:MOST_GHOSTS]),
+                *self.wording.guides(decision),
+            ],
         )
 
     def _is_taken(self, tried: Decision) -> bool:

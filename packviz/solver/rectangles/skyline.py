@@ -10,7 +10,6 @@ import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.model.settings import Value
-from packviz.model.words import count
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.parameters import Choice, Parameter, number_of
@@ -139,9 +138,8 @@ def extend(spaces: Ints, rows: int, space: Place) -> int:
 
 
 def _raised(d: Decision) -> str:
-    left = f"{count(d.tried, 'level stretch')} with room above" if d.tried else "no room above it"
     return (
-        f"The skyline of {d.bin} rises to the item's top, and now has {left};"
+        f"The skyline of {d.bin} rises to the item's top. Only the room above a skyline is free;"
         " whatever is under it is never used again."
     )
 

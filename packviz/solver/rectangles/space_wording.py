@@ -20,7 +20,9 @@ RULE = Parameter(
     choices=tuple(RULES),
 )
 
-FREE_SPACES = Listing("Free spaces of this bin", ("Corner", "Size"), lambda d: (d.corner, d.size))
+FREE_SPACES = Listing(
+    "Free spaces", ("Space", "Size"), lambda d: (f"{d.bin} at {d.corner}", d.size)
+)
 
 
 def placing(column: str, figure: Callable[[Decision], str], words: str) -> Wording:
@@ -39,21 +41,18 @@ def placing(column: str, figure: Callable[[Decision], str], words: str) -> Wordi
 
 
 def _carved(d: Decision) -> str:
-    if not d.tried:
-        return f"{d.bin} is now full: it has no free space."
     return (
-        f"Each free space that the item covers is split around it, and parts that lie within"
-        f" another are dropped: {d.bin} has {count(d.tried, 'free space')}, {d.entry.score} new."
+        f"In {d.bin}, each free space that the item covers is split around it. Parts that lie"
+        f" within another are dropped, which leaves {count(d.entry.score, 'new space')}."
     )
 
 
 def _cut(way: str) -> Wording:
     def sentence(d: Decision) -> str:
-        has = f"{d.bin} has {count(d.tried, 'free space')}"
         if d.entry.score < 2:
             fills = "one way, and leaves one offcut" if d.entry.score else "exactly"
-            return f"The item fills its space {fills}: {has}."
-        return f"The item's space is cut {way} the full length: {has}."
+            return f"The item fills its space in {d.bin} {fills}."
+        return f"The item's space in {d.bin} is cut {way} the full length."
 
     return Wording("spaces", sentence, FREE_SPACES)
 

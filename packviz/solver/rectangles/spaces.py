@@ -185,11 +185,12 @@ def close_up(spaces: Ints) -> int:
 def note_spaces(
     log: Ints, why: int, piece: int, bin: int, spaces: Ints, first_new: int, after_new: int
 ) -> None:
-    """A step that shows the free spaces of one bin. Its score is how many of them are new."""
+    """A step that shows all free spaces, this bin's first. Its score is how many are new."""
     new = 0
-    for row in range(len(spaces) if len(log) else 0):
-        if spaces[row, BIN] == bin:
-            is_new = first_new <= row < after_new
-            note_try(log, NEW_SPACE if is_new else OLD_SPACE, piece, place_of(spaces, row), 0)
-            new += is_new
+    for in_this_bin in (True, False):
+        for row in range(len(spaces) if len(log) else 0):
+            if spaces[row, BIN] != NONE and (spaces[row, BIN] == bin) == in_this_bin:
+                is_new = first_new <= row < after_new
+                note_try(log, NEW_SPACE if is_new else OLD_SPACE, piece, place_of(spaces, row), 0)
+                new += is_new
     note(log, SAY, why, NONE, (bin, 0, 0, 0, 0), new)

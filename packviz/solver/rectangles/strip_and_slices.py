@@ -5,10 +5,12 @@ needs more than four times the bins that the area asks for.
 """
 
 import heapq
+from itertools import pairwise
 
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.layout import STRIP
 from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
@@ -35,10 +37,11 @@ from packviz.solver.rectangles.tables import (
     put,
 )
 from packviz.solver.rectangles.wording import Decision, Wording
-from packviz.solver.step import Line, Milestone
+from packviz.solver.step import Ghost, Line, Milestone, Role
 
 # Reasons in the log. The first four are also the kinds of bin that a slice gives, in their order.
 INSIDE, ACROSS, PAST_FRONT, REST, SORTED, AT_FRONT, FRONT_MOVES, SLICED = range(8)
+FINEST_CLASS_SHOWN = 4
 
 
 @kernel(PACKER)
@@ -119,8 +122,23 @@ def slices_into_bins(out: Ints, bin_width: int, front: int, log: Ints) -> int:
 
 def _lane(d: Decision) -> str:
     lanes = 2**d.entry.score
-    takes = "takes the strip's whole height" if lanes == 1 else f"needs one of {lanes:,} lanes"
+    takes = "needs a lane of the full height" if lanes == 1 else f"needs one of {lanes:,} lanes"
     return f"{d.item} is of class {d.entry.score} and {takes}"
+
+
+def _front(d: Decision) -> list[Ghost]:
+    place = (d.entry.position[0], 0), (0, d.instance.bin_size[1])
+    return [Ghost(d.instance.pieces[0], STRIP, *place, Role.FRONT)]
+
+
+def _lanes(d: Decision) -> list[Ghost]:
+    """Those of the item's class, along its width."""
+    edges = [0, d.instance.bin_size[1]]
+    for _ in range(d.entry.score if d.entry.score <= FINEST_CLASS_SHOWN else 0):
+        edges = sorted({*edges, *((low + high) // 2 for low, high in pairwise(edges))})
+    (x, _), (width, _), piece = d.entry.position, d.entry.size, d.instance.pieces[0]
+    lanes = [Ghost(piece, STRIP, (x, a), (width, b - a), Role.LANE) for a, b in pairwise(edges)]
+    return [*lanes, *_front(d)] if len(lanes) > 1 else _front(d)
 
 
 def _group(line: str, where: str) -> Wording:
@@ -128,7 +146,7 @@ def _group(line: str, where: str) -> Wording:
         place = where.format(slice=d.entry.score, next=d.entry.score + 1, front=d.x)
         return f"{d.bin} takes {d.carried}: all that {place}."
 
-    return Wording(line, sentence)
+    return Wording(line, sentence, guides=_front)
 
 
 class StripAndSlices(RectangleHeuristic):
@@ -163,13 +181,14 @@ class StripAndSlices(RectangleHeuristic):
                 ),
             ),
             AT_FRONT: Wording(
-                "lane", lambda d: f"{_lane(d)}; at the front, x = {d.x}, it goes in lowest."
+                "lane",
+                lambda d: f"{_lane(d)}; it goes to the front, x = {d.x}, as low as it can.",
+                guides=_lanes,
             ),
             FRONT_MOVES: Wording(
                 "front",
-                lambda d: (
-                    f"{_lane(d)}; that is not free until x = {d.x}, so the front moves there."
-                ),
+                lambda d: f"{_lane(d)}; none is free until x = {d.x}, so the front moves there.",
+                guides=_lanes,
             ),
             SLICED: Wording(
                 "slice",
@@ -178,6 +197,7 @@ class StripAndSlices(RectangleHeuristic):
                     f" {count(d.entry.score, 'slice')} as wide as a bin."
                 ),
                 milestone=Milestone.NEW_PHASE,
+                guides=_front,
             ),
             INSIDE: _group("inside", "lies inside slice {slice}"),
             ACROSS: _group("across", "crosses from slice {slice} into slice {next}"),

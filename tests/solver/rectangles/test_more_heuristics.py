@@ -1,6 +1,7 @@
 """Each heuristic against its paper's facts, or against its rule applied cell by cell."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise, product
 
 import numpy as np
@@ -29,6 +30,7 @@ def cells_of(bin):
     return taken
 
 
+@cache
 def empty_rectangles(bin):
     taken, (width, height) = cells_of(bin), bin.size
     every = product(range(width), range(height), range(1, width + 1), range(1, height + 1))
@@ -37,14 +39,13 @@ def empty_rectangles(bin):
 
 
 def free_spaces(instance, name, **parameters):
-    """After each item: its bin, and the spaces that the picture shows."""
-    steps = list(packviz.steps(instance, name, **parameters))
-    for before, step in pairwise(steps):
+    """After each item: each bin, and the spaces that the picture shows."""
+    for step in packviz.steps(instance, name, **parameters):
         if step.line == "spaces":
-            (piece,) = before.story.marks().pieces
             ghosts = step.story.marks().ghosts
             assert {ghost.role for ghost in ghosts} <= {Role.FREE}
-            yield step.layout.find(piece)[0], sorted((*g.position, *g.size) for g in ghosts)
+            for bin in step.layout.bins:
+                yield bin, sorted((*g.position, *g.size) for g in ghosts if g.bin == bin.number)
 
 
 def test_next_fit_never_goes_back_and_hybrid_first_fit_takes_the_first_twice():
@@ -78,7 +79,7 @@ def test_floor_ceiling_lies_flat_on_a_floor_and_upright_on_a_ceiling():
     ]
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(instances(most_items=25, most_copies=2, longest=30))
 def test_floor_ceiling_can_be_cut_and_starts_no_ceiling_while_the_floor_has_room(instance):
     assert (

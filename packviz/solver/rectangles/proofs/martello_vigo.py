@@ -149,7 +149,8 @@ class LostRoom(Thresholded):
     name, title = "L2", "Lost room"
     idea = (
         "Start with the bins of L1. Beside a very wide item nothing of width q or more fits, so"
-        " that room is lost; whatever area does not fit into the rest needs more bins."
+        " that room is lost; whatever area does not fit into the rest needs more bins. The same"
+        " holds above very tall items."
     )
 
     def best(self) -> Setting:
