@@ -78,6 +78,9 @@ def limits(seconds: float) -> None:
     for kind in ("2D", "2D crowded", "3D", "3D crowded"):
         instance = instance_of(kind, 10_000)
         for algorithm in algorithms_for(problem_of(instance)):
+            if reason := algorithm.refusal(instance):
+                print(f"{kind}, {algorithm.name}: refused, since {reason}")
+                continue
             settings = Settings(algorithm.name, time_limit=seconds)
             limited = ending(loaded(instance, settings))
             stopped = ending(loaded(instance, replace(settings, time_limit=None), True), 1.0)

@@ -1,6 +1,6 @@
 """How quickly the window answers, on a generated instance. It needs a display.
 
-python benchmarks/window.py start | jumps | solving | live | orbit | pan | memory [--seconds S]
+python benchmarks/window.py start | jumps | solving | live | orbit | pan | tree | memory [--seconds S]
 
 Start PackViz once before, so that the solver is compiled.
 """
@@ -18,6 +18,7 @@ from pathlib import Path
 
 STARTS, JUMPS, STOPS, EDITS, FRAMES, PANS = 10, 1000, 20, 100, 600, 40
 TICK_MILLISECONDS = 5
+TREE_NODES = 100_000
 
 
 def spread(seconds: list[float]) -> str:
@@ -43,13 +44,14 @@ def open_window():
     return window
 
 
-def endless(window, items: int = 100, instance_class: int = 7):
+def endless(window, options):
     """A search with no time limit, on an instance whose bound it does not meet."""
     from packviz.formats.generators import generate
+    from packviz.model.settings import Settings
 
     bench = window.desk.bench
-    bench.open_instance(replace(generate(instance_class, items, 2), rotate=True))
-    bench.set_settings(replace(bench.settings, time_limit=None))
+    bench.open_instance(replace(generate(options.instance_class, options.items, 2), rotate=True))
+    bench.set_settings(Settings(options.algorithm, time_limit=None))
     window.desk.run()
 
 
@@ -83,7 +85,7 @@ def start(options) -> None:
 def jumps(options) -> None:
     """From asking for a step until the window has been painted; its lists follow on their own."""
     window = open_window()
-    endless(window, options.items, options.instance_class)
+    endless(window, options)
     wait(options.seconds)
     window.desk.solver.stop()
     wait(2)
@@ -112,7 +114,7 @@ def solving(options) -> None:
     from packviz.gui.solver import Phase
 
     window = open_window()
-    endless(window, options.items, options.instance_class)
+    endless(window, options)
     window.desk.playback.go_to_last()
     ticks = []
     timer = QTimer(interval=TICK_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
@@ -145,7 +147,7 @@ def live(options) -> None:
     from packviz.model.instance import Item
 
     window, chance, times = open_window(), random.Random(0), []
-    endless(window, options.items, options.instance_class)
+    endless(window, options)
     wait(1)
     editor = window.editor
     editor.resolver.toggle_live()
@@ -221,11 +223,39 @@ def pan(options) -> None:
     window.close()
 
 
+def tree(options) -> None:
+    """From a click on a node until the window has been painted."""
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+
+    import packviz
+    from packviz.gui.solver import Phase
+    from packviz.model.settings import Settings
+
+    window, chance, times = open_window(), random.Random(0), []
+    window.desk.bench.open_instance(packviz.generate(1, 60, 2))
+    window.desk.bench.set_settings(Settings("branch-and-bound", {}, None, TREE_NODES))
+    window.desk.to_the_end()
+    while window.desk.solver.phase is not Phase.IDLE:
+        wait(0.1)
+    wait(1)
+    panel = window.explanation.tree
+    for _ in range(FRAMES):
+        point = chance.choice(panel.view.picture.spots).centre.toPoint()
+        began = time.perf_counter()
+        QTest.mouseClick(panel.view, Qt.MouseButton.LeftButton, pos=point)
+        open_window.application.sendPostedEvents()
+        times.append(time.perf_counter() - began)
+        wait(0.005)
+    print(f"{panel.title.text()}, a click:", spread(times))
+    window.close()
+
+
 def memory(options) -> None:
     import psutil
 
     window = open_window()
-    endless(window, options.items, options.instance_class)
+    endless(window, options)
     window.desk.playback.go_to_last()
     most, end = 0, time.perf_counter() + options.seconds
     while time.perf_counter() < end:
@@ -243,11 +273,12 @@ def memory(options) -> None:
 def main() -> None:
     measures = {
         each.__name__: each
-        for each in (start, jumps, solving, live, orbit, pan, memory, first_paint)
+        for each in (start, jumps, solving, live, orbit, pan, tree, memory, first_paint)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)
     parser.add_argument("--seconds", type=float, default=20, help="of solving")
+    parser.add_argument("--algorithm", default="tabu")
     parser.add_argument("--items", type=int, default=100)
     parser.add_argument("--class", dest="instance_class", type=int, default=7)
     options = parser.parse_args()
