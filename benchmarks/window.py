@@ -1,6 +1,6 @@
 """How quickly the window answers, on a generated instance. It needs a display.
 
-python benchmarks/window.py start | jumps | solving | live | orbit | pan | tree | memory [--seconds S]
+python benchmarks/window.py start | jumps | solving | live | orbit | pan | tree | memory
 
 Start PackViz once before, so that the solver is compiled.
 """

@@ -40,7 +40,7 @@ class FigurePainter:
 
     def _size_map(self, figure: SizeMap, groups: Sequence[Group]) -> None:
         painter, (width, height) = self.painter, self.bin
-        self._say(self.title, "Each dot is an item: width →, height ↑")
+        self._say(self.title, "A dot for each size: width →, height ↑")
         left = 8 + max(width_of(text, TEXT) for text in figure.marks[1].values())
         frame = self.room.adjusted(left, 4, -12, -LINE)
 
@@ -69,6 +69,7 @@ class FigurePainter:
                     TEXT,
                     LEFT,
                     True,
+                    self.palette.paper,
                 )
 
     def _axes(self, figure: SizeMap, frame: QRectF) -> None:

@@ -39,9 +39,18 @@ class Function(NamedTuple):
     def words(self, show: Callable[[int], str]) -> str:
         return {
             UNCHANGED: "unchanged",
-            STEPPED: f"over 1/{self.k + 1} is 1/{self.k}" if self.k > 1 else "over half is all",
-            ROUNDED: f"under {show(self.k)} is nothing",
-            COUNTED: f"counted in {show(self.k)}s",
+            STEPPED: f"in {self.k + 1} steps",
+            ROUNDED: f"cut off at {show(self.k)}",
+            COUNTED: f"in units of {show(self.k)}",
+        }[self.family]
+
+    def meaning(self, show: Callable[[int], str]) -> str:
+        k, length = self.k, show(self.k)
+        return {
+            UNCHANGED: "they stay as they are",
+            STEPPED: f"each 1/{k + 1} of the side that a length exceeds counts as 1/{k} of the side",
+            ROUNDED: f"under {length} counts as nothing, and what leaves under {length} as all",
+            COUNTED: f"only whole units of {length} count; a length over half counts all it blocks",
         }[self.family]
 
 

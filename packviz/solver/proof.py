@@ -89,6 +89,7 @@ class Argument(ABC):
     """Its key among the algorithm's bounds."""
     title: str
     idea: str
+    is_pictured = True
     note = ""
     """How the shapes differ from the items, if they do."""
 
@@ -106,16 +107,20 @@ class Argument(ABC):
 class Stated(Argument):
     """A bound that is given with its idea, and not worked out."""
 
+    is_pictured = False
+
     def __init__(self, name: str, title: str, idea: str, value: int) -> None:
         self.name, self.title, self.idea, self.value = name, title, idea, value
 
     def proof(self, setting: Setting) -> Proof:
-        return Proof(self.value, [f"For this instance that gives {self.value:,}."])
+        return Proof(self.value, [f"{self.name} = {self.value:,}"])
 
 
-def added(shapes: Iterable[Shape], term: Callable[[Shape], str], total: str) -> str:
+def added(
+    shapes: Iterable[Shape], term: Callable[[Shape], str], total: str, sign: str = "="
+) -> str:
     """'3 + 2 · 4 = 11'; of a long sum only its first terms."""
     shapes = list(shapes)
-    terms = [f"{s.copies:,} · " * (s.copies > 1) + term(s) for s in shapes[:MOST_TERMS]]
+    terms = [f"{s.copies} · " * (s.copies > 1) + term(s) for s in shapes[:MOST_TERMS]]
     written = " + ".join(terms + ["…"] * (len(shapes) > MOST_TERMS))
-    return total if written in ("", total) else f"{written} = {total}"
+    return total if written in ("", total) else f"{written} {sign} {total}"

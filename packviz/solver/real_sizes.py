@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from packviz.model.instance import Instance
+from packviz.model.instance import Instance, Size
 from packviz.model.layout import Bin, Layout
 from packviz.solver.plain import Plain, grown, resized
 from packviz.solver.retold import Retold
@@ -59,10 +59,14 @@ class RealStory(Retold):
     def marks(self) -> Marks:
         marks = self.story.marks()
         ghosts = [
-            g._replace(position=grown(g.position, self.trim), size=grown(g.size, -self.kerf))
+            g._replace(position=grown(g.position, self.trim), size=self._shrunk(g.size))
             for g in marks.ghosts
         ]
         return replace(marks, ghosts=ghosts)
+
+    def _shrunk(self, size: Size) -> Size:
+        """A line stays one."""
+        return tuple(max(side - self.kerf, 0) for side in size)
 
     def preview(self, step: Step) -> Step:
         return Converter(self.kerf, self.trim).step(step)

@@ -73,7 +73,7 @@ class Restart:
             step = replace(step, best=best, milestones=flags)
             if inner.outcome is not Outcome.FINISHED:
                 yield step
-        story = self._closing(best, len(bins), control)
+        story = self._closing(best, len(bins), bound, control)
         number = step.number + (step.outcome is not Outcome.FINISHED)
         yield replace(
             step,
@@ -105,13 +105,19 @@ class Restart:
             f"{fitted} packing has {count(layout.bin_count, 'bin')}.{frozen}", self._marks(loose)
         )
 
-    def _closing(self, best: Layout, before: int, control: Control) -> Told:
+    def _closing(self, best: Layout, before: int, bound: int, control: Control) -> Told:
         saved = before - best.bin_count
         gain = f"{count(saved, 'bin')} saved" if saved else "no bin saved, so your packing stays"
         frozen = f", {len(self._homes)} of them frozen by pins" if self._homes else ""
-        ended = "Stopped" if control.stopped_by_user else "Done"
+        ended = (
+            "Stopped" if control.stopped_by_user else "Time is up" if control.halt[0] else "Done"
+        )
+        verdict = (
+            "which is optimal" if best.bin_count == bound else f"and the lower bound is {bound:,}"
+        )
         return Told(
-            f"{ended}: {gain}. It has {count(best.bin_count, 'bin')}{frozen}.", self._marks()
+            f"{ended}: {gain}. It has {count(best.bin_count, 'bin')}{frozen}, {verdict}.",
+            self._marks(),
         )
 
 

@@ -67,6 +67,10 @@ class Role(Enum):
     FREE = "free space"
     LANE = "lane"
     FRONT = "front"
+    NEW_SPACE = "new space"
+    SKYLINE = "skyline"
+    CUT = "cut"
+    TOO_FULL = "has no room"
     CLOSED = "closed"
     FIXED = "fixed"
 

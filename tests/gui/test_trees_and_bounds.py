@@ -85,7 +85,10 @@ def test_a_click_on_the_bound_explains_it_and_the_sliders_work_it_out_again(user
     assert page.result.text() == "L3 = 1 + max(0, 1) = 2" and not page.to_best.isEnabled()
     before = page.view.grab().toImage()
     QTest.keyClick(page.fields[0].control, Qt.Key.Key_Left)
-    assert page.result.text().endswith("= 1") and page.view.grab().toImage() != before
+    assert (
+        page.result.text().endswith("= 1   (at its best, 2)")
+        and page.view.grab().toImage() != before
+    )
     user.click(page.to_best)
     assert page.result.text().endswith("= 2")
     user.window.files.open(sample(1))

@@ -153,9 +153,16 @@ class ScenePainter(Annotator):
                 )
         for index, (rect, ghost) in enumerate(scene.ghosts):
             # Free spaces share edges, so each steps back from them by another amount.
-            inset = (2.0 + 3 * (index % 3)) * (ghost.role is Role.FREE)
+            inset = (2.0 + 3 * (index % 3)) * bool(LOOKS[ghost.role].wash)
             inset = min(inset, rect.width() / 4, rect.height() / 4)
-            mark(painter, self.palette, rect.adjusted(inset, inset, -inset, -inset), ghost.role, 2)
+            width = line if ghost.role in (Role.SKYLINE, Role.FRONT) else 2
+            mark(
+                painter,
+                self.palette,
+                rect.adjusted(inset, inset, -inset, -inset),
+                ghost.role,
+                width,
+            )
         for piece, role in scene.marks.pieces.items():
             if item := scene.items.get(piece):
                 self.mark_item(item.rect, role)

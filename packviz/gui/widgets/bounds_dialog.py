@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import QRectF, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
+from PySide6.QtCore import QRectF, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from packviz.drawing.lettering import font
 from packviz.drawing.proof import paint_proof
-from packviz.gui.text import MUTED, label
+from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill, row
 from packviz.model.instance import Size
@@ -40,6 +40,9 @@ class DialField(QWidget):
             self.control.currentIndexChanged.connect(self.moved)
         else:
             self.control.setPageStep(1)
+            colours = self.control.palette()  # Fusion's handle is lost on a dark panel.
+            colours.setColor(QPalette.ColorRole.Button, colours.placeholderText().color())
+            self.control.setPalette(colours)
             self.control.valueChanged.connect(self.moved)
         self.words.setFont(font(TEXT, bold=True))
         parts = self.name, self.control, self.words
@@ -74,7 +77,6 @@ class ProofView(QWidget):
     def __init__(self, bin: Size, theme: Theme) -> None:
         super().__init__()
         self._bin, self._theme, self.proof = bin, theme, Proof(0, [])
-        self.setMinimumHeight(220)
         theme.changed.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -96,6 +98,7 @@ class BoundPage(QWidget):
         self.to_best.setToolTip("Go to where this bound is highest (Alt+B)")
         self.fields: list[DialField] = []
         self._best: Setting | None = None
+        self._most = 0
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._best is not None:
@@ -105,8 +108,8 @@ class BoundPage(QWidget):
         for field in self.fields:
             field.moved.connect(lambda: self._set(tuple(each.value for each in self.fields)))
         self.to_best.clicked.connect(lambda: self._set(best))
-        idea, note = label(self.argument.idea, wrap=True), label(self.argument.note, MUTED, True)
-        for text in (idea, self.working, self.result):
+        idea, note = label(self.argument.idea, wrap=True), label(self.argument.note, wrap=True)
+        for text in (idea, note, self.working, self.result):
             text.setFont(font(TEXT + 4 * (text is self.result), bold=text is self.result))
         dials = row(*self.fields, self.to_best, spacing=24) if self.fields else None
         self._set(best)
@@ -127,7 +130,9 @@ class BoundPage(QWidget):
         setting = tuple(field.value for field in self.fields)
         self.view.proof = proof = self.argument.proof(setting)
         self.working.setText("\n".join(proof.working[:-1]))
-        self.result.setText(proof.working[-1])
+        self._most = max(self._most, proof.value)
+        less = f"   (at its best, {self._most:,})" * (proof.value < self._most)
+        self.result.setText(proof.working[-1] + less)
         self.to_best.setEnabled(setting != self._best)
         self.view.update()
 
@@ -161,4 +166,5 @@ class BoundsDialog(QDialog):
         self.summary.setFont(font(TEXT + 4, bold=True))
         parts = self.summary, self.tabs
         fill(QVBoxLayout(self), *parts, stretch=self.tabs, spacing=8, margins=(10, 10))
-        self.resize(parent.size() * 0.9)
+        is_pictured = any(argument.is_pictured for argument in arguments)
+        self.resize(parent.size() * 0.9 if is_pictured else QSize(900, 220))

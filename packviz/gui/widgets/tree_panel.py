@@ -11,7 +11,7 @@ from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill
 from packviz.model.words import count
 from packviz.solver.step import Branch
-from packviz.solver.tree import MOST_NODES, Node
+from packviz.solver.tree import MOST_NODES, NOT_KEPT, Node
 
 NOTCH = 120
 
@@ -85,10 +85,12 @@ class TreePanel(QWidget):
         step = self._playback.reel.step
         branch = step.story.branch() if step else None
         if branch is not None:
-            self.view.show_branch(branch, (self._playback.step.story.branch() or branch).node)
-            self.title.setText(f"{branch.tree.title}: {count(branch.visited - 1, 'node')}")
+            node = (self._playback.step.story.branch() or branch).node
+            self.view.show_branch(branch, node)
+            gone = "\nThis step is beyond those that are kept" * (node.index == NOT_KEPT)
+            self.title.setText(f"{branch.tree.title}: {count(branch.visited - 1, 'node')}{gone}")
             kept = f" The first {MOST_NODES:,} are kept." * (branch.visited > MOST_NODES)
             self.note.setText(
-                f"{branch.tree.labels_mean} A wedge holds more. Click on a node, or scroll.{kept}"
+                f"{branch.tree.labels_mean} A triangle hides more nodes. Click or scroll.{kept}"
             )
         self.setVisible(branch is not None)

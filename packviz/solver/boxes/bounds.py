@@ -22,7 +22,7 @@ from packviz.solver.rectangles.bounds import (
     wide_items_and_area,
 )
 
-_FLAT = "Boxes over half as deep as the bin never stand behind each other: they are rectangles."
+_FLAT = "Boxes over half as deep as the bin never stand behind each other, so just fronts count."
 IDEAS = {
     "L0": (
         "Volume",

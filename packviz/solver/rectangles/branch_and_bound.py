@@ -22,7 +22,7 @@ PSEUDOCODE = (
     Line("cut", 1, "bin full: close it; bound ≥ best: go back"),
     Line("finish", 1, "else let the heuristics pack the rest"),
     Line("best", 1, "no item left: a new best"),
-    Line("done", 0, "no branch left: best is optimal"),
+    Line("done", 0, "until no branch is left, or time is up"),
 )
 
 

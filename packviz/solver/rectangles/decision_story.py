@@ -15,7 +15,7 @@ from packviz.solver.rectangles.wording import Decision, Listing, Wording
 from packviz.solver.step import Ghost, Marks, Outcome, Role, Row, Stage, Step, Story, Table, Told
 
 MOST_GHOSTS = 6
-SPACES = (log.NEW_SPACE, log.OLD_SPACE)
+SPACES = {log.NEW_SPACE: Role.NEW_SPACE, log.OLD_SPACE: Role.FREE}
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,9 +52,11 @@ class DecisionStory(Story):
             chosen = [d.unit for d in decision.tries if d.entry.why == log.CHOSEN]
             pieces = {piece: Role.CHOSEN for unit in chosen if unit for piece in unit.pieces}
             if decision.unit:
-                pieces.update(dict.fromkeys(decision.unit.pieces, Role.NO_ROOM))
+                pieces.update(dict.fromkeys(decision.unit.pieces, self.wording.role))
             pieces.update({piece: Role.MOVED for unit in decision.load for piece in unit.pieces})
-            free = [self._ghost(d, Role.FREE) for d in decision.tries if d.entry.why in SPACES]
+            free = [
+                self._ghost(d, SPACES[d.entry.why]) for d in decision.tries if d.entry.why in SPACES
+            ]
             return Marks(pieces=pieces, ghosts=[*free, *self.wording.guides(decision)])
         others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
         others.sort(key=lambda d: abs(d.entry.score - self.entry.score))
@@ -86,7 +88,7 @@ class DecisionStory(Story):
         return {
             log.FITS: ("also fits", Role.CANDIDATE),
             log.LEFT_OUT: ("left out", Role.CANDIDATE),
-            log.NEW_SPACE: ("new", Role.FREE),
+            log.NEW_SPACE: ("new", Role.NEW_SPACE),
             log.OLD_SPACE: ("as before", Role.CANDIDATE),
             log.TOO_WIDE: (f"too wide by {short}", Role.NO_ROOM),
             log.TOO_TALL: (f"too tall by {short}", Role.NO_ROOM),

@@ -5,11 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.layout import STRIP
 from packviz.model.settings import Value
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.rectangles.base import RectangleHeuristic
+from packviz.solver.rectangles.board import shelf_at
 from packviz.solver.rectangles.ceilings import (
     CUT_DEPTH,
     ON_CEILING,
@@ -52,7 +54,7 @@ from packviz.solver.rectangles.tables import (
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Line
+from packviz.solver.step import Ghost, Line, Role
 
 SORTED, STARTS_CEILING, HANGS, STANDS, OPENS_SHELF = range(5)
 # The settings, after the bin's sides.
@@ -169,6 +171,21 @@ def _tightest(d: Decision, kind: str) -> str:
     return f"and leaves a width of {d.length} there: {best}."
 
 
+def _cuts(d: Decision) -> list[Ghost]:
+    """In the item's shelf: the level cut, and the upright ones that run up to the ceiling."""
+    strip = d.layout.bins[0]
+    level, height = strip.shelves[shelf_at(strip, d.entry.position[1]) or 0]
+    own = [p for p in strip.placements if level <= p.position[1] < level + height]
+    first = next((p for p in own if p.position[1] > level), None)
+    if first is None or not d.instance.guillotine:
+        return []
+    edges = [p.position[0] for p in own if p.position[1] == level]
+    upright = [x for x in edges if x <= first.position[0]]
+    cuts = [((x, level), (0, height)) for x in upright if x]
+    cuts.append(((upright[-1], first.position[1]), (strip.size[0] - upright[-1], 0)))
+    return [Ghost(first.piece, STRIP, *cut, Role.CUT) for cut in cuts]
+
+
 def _listing(kind: str) -> Listing:
     return Listing(
         f"{kind}s that take it",
@@ -202,7 +219,7 @@ class FloorCeiling(RectangleHeuristic):
             Line("", 0, "phase 1, in a strip: for each item"),
             Line("ceiling", 1, "hang it from the tightest ceiling,"),
             *cuts,
-            Line("new ceiling", 2, "a bare one only if its floor is too full"),
+            Line("new ceiling", 2, "an empty one only if its floor is full"),
             Line("floor", 1, "else stand it on the tightest floor"),
             Line("new shelf", 1, "else start a shelf on top"),
             Line("phase 2", 0, "phase 2: plan the shelves into few bins"),
@@ -220,6 +237,7 @@ class FloorCeiling(RectangleHeuristic):
                     f" the right end, {_tightest(d, 'ceiling')}"
                 ),
                 _listing("Ceiling"),
+                guides=_cuts,
             ),
             HANGS: Wording(
                 "ceiling",
@@ -228,6 +246,7 @@ class FloorCeiling(RectangleHeuristic):
                     f" {_tightest(d, 'ceiling')}"
                 ),
                 _listing("Ceiling"),
+                guides=_cuts,
             ),
             STANDS: Wording(
                 "floor",
@@ -236,6 +255,7 @@ class FloorCeiling(RectangleHeuristic):
                     f" {_tightest(d, 'floor')}"
                 ),
                 _listing("Floor"),
+                guides=_cuts,
             ),
             OPENS_SHELF: Wording(
                 "new shelf",

@@ -54,7 +54,7 @@ class ModelAlgorithm(RectangleAlgorithm):
 
     def script(self, instance: Instance) -> Script:
         lines = (Line("start", 0, "best = a quick packing by shelves"), *self.formulation, *SOLVING)
-        plots = (Plot("bound", f"bound{self.only}", True),) if self.only else ()
+        plots = (Plot("bound", "shelf bound", True),) if self.only else ()
         return Script(self.title, lines, plots, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:

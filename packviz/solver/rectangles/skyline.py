@@ -39,7 +39,7 @@ from packviz.solver.rectangles.tables import (
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Wording
-from packviz.solver.step import Line
+from packviz.solver.step import Ghost, Line, Role
 
 # Reasons in the log. The first two are also the rules for choosing a place.
 LEAST_LOST, LOWEST_TOP, SORTED, OPENS_BIN, RAISED = range(5)
@@ -137,9 +137,15 @@ def extend(spaces: Ints, rows: int, space: Place) -> int:
     return add(spaces, rows, space)
 
 
+def _outline(d: Decision) -> list[Ghost]:
+    spaces = (each.entry for each in d.tries)
+    piece = d.instance.pieces[0]
+    return [Ghost(piece, s.bin, s.position, (s.size[0], 0), Role.SKYLINE) for s in spaces]
+
+
 def _raised(d: Decision) -> str:
     return (
-        f"The skyline of {d.bin} rises to the item's top. Only the room above a skyline is free;"
+        f"The skyline of {d.bin} rises to the top of item {d.name}. Only the room above a skyline is free;"
         " whatever is under it is never used again."
     )
 
@@ -175,7 +181,7 @@ class Skyline(RectangleHeuristic):
             LEAST_LOST: placing("Area lost", lambda d: d.area, "and loses an area of {} under it"),
             LOWEST_TOP: placing("Top", lambda d: d.top, "with its top at {}"),
             OPENS_BIN: OPENING,
-            RAISED: Wording("spaces", _raised, FREE_SPACES),
+            RAISED: Wording("spaces", _raised, FREE_SPACES, role=Role.MOVED, guides=_outline),
         }
 
 

@@ -6,6 +6,7 @@ from packviz.model.words import count
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.rectangles import spaces
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.step import Role
 
 RULES = {
     Choice("short-side", "Tightest side"): spaces.SHORT_SIDE,
@@ -36,13 +37,20 @@ def placing(column: str, figure: Callable[[Decision], str], words: str) -> Wordi
         return f"{d.bin} at {d.corner}", d.size, figure(d)
 
     return Wording(
-        "place", sentence, Listing("Places that fit", ("Place", "Size", column), cells, figure)
+        "place",
+        sentence,
+        Listing(
+            "Places that fit",
+            ("Place", "Size", column),
+            cells,
+            lambda d: f"{column.lower()} {figure(d)}",
+        ),
     )
 
 
 def _carved(d: Decision) -> str:
     return (
-        f"In {d.bin}, each free space that the item covers is split around it. Parts that lie"
+        f"In {d.bin}, each free space that item {d.name} covers is split around it. Parts that lie"
         f" within another are dropped, which leaves {count(d.entry.score, 'new space')}."
     )
 
@@ -51,10 +59,10 @@ def _cut(way: str) -> Wording:
     def sentence(d: Decision) -> str:
         if d.entry.score < 2:
             fills = "one way, and leaves one offcut" if d.entry.score else "exactly"
-            return f"The item fills its space in {d.bin} {fills}."
-        return f"The item's space in {d.bin} is cut {way} the full length."
+            return f"Item {d.name} fills its space in {d.bin} {fills}."
+        return f"The space of item {d.name} in {d.bin} is cut {way} the full length."
 
-    return Wording("spaces", sentence, FREE_SPACES)
+    return Wording("spaces", sentence, FREE_SPACES, role=Role.MOVED)
 
 
 OPENING = Wording(
@@ -70,7 +78,7 @@ SPACES = {
     spaces.AREA: placing("Area left", lambda d: d.area, "and leaves an area of {} of its space"),
     spaces.LOWEST: placing("Level", lambda d: d.y, "at a level of {}"),
     spaces.OPENS_BIN: OPENING,
-    spaces.CARVED: Wording("spaces", _carved, FREE_SPACES),
+    spaces.CARVED: Wording("spaces", _carved, FREE_SPACES, role=Role.MOVED),
     spaces.CUT_LEVEL: _cut("along its top edge first, so the offcut above it keeps"),
     spaces.CUT_UPRIGHT: _cut("along its right edge first, so the offcut beside it keeps"),
 }

@@ -193,4 +193,4 @@ def note_spaces(
                 is_new = first_new <= row < after_new
                 note_try(log, NEW_SPACE if is_new else OLD_SPACE, piece, place_of(spaces, row), 0)
                 new += is_new
-    note(log, SAY, why, NONE, (bin, 0, 0, 0, 0), new)
+    note(log, SAY, why, piece, (bin, 0, 0, 0, 0), new)

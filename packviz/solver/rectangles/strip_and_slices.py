@@ -122,8 +122,12 @@ def slices_into_bins(out: Ints, bin_width: int, front: int, log: Ints) -> int:
 
 def _lane(d: Decision) -> str:
     lanes = 2**d.entry.score
-    takes = "needs a lane of the full height" if lanes == 1 else f"needs one of {lanes:,} lanes"
-    return f"{d.item} is of class {d.entry.score} and {takes}"
+    takes = (
+        "needs a lane of the full height"
+        if lanes == 1
+        else f"needs a lane of 1/{lanes:,} of the height"
+    )
+    return f"{d.item} is of class {d.entry.score}, so it {takes}"
 
 
 def _front(d: Decision) -> list[Ghost]:
@@ -163,7 +167,7 @@ class StripAndSlices(RectangleHeuristic):
             Line("sort", 0, "sort the items into classes by height"),
             Line("", 0, "in a long strip: for each item"),
             Line("lane", 1, "use the lowest free lane at the front"),
-            Line("front", 1, "none free: move the front on till one is"),
+            Line("front", 1, "none is free: move the front to the right"),
             Line("slice", 0, "cut the strip into slices, each a bin wide"),
             Line("inside", 1, "one bin for what lies inside a slice"),
             Line("across", 1, "one for what crosses its right edge"),

@@ -10,7 +10,7 @@ from packviz.model.words import count, named
 from packviz.solver.plain import Plain
 from packviz.solver.rectangles import log
 from packviz.solver.rectangles.board import Entry, Unit, shelf_at
-from packviz.solver.step import Ghost, Milestone
+from packviz.solver.step import Ghost, Milestone, Role
 
 
 @dataclass(frozen=True)
@@ -146,6 +146,8 @@ class Wording(NamedTuple):
     sentence: Callable[[Decision], str]
     listing: Listing | None = None
     milestone: Milestone = Milestone.NONE
+    role: Role = Role.NO_ROOM
+    """Of the item that a step is about, where that step moves nothing."""
     guides: Callable[[Decision], Sequence[Ghost]] = lambda decision: ()
     """Lines that help to see the rule in the picture."""
 

@@ -30,7 +30,7 @@ LOOP = (
     Line("penalty", 2, "else take the best swap that is not tabu"),
     Line("stuck", 1, "no move at all, or μ moves with no bin saved:"),
 )
-PLOTS = (Plot("filling", "target's φ"), Plot("k", "neighbourhood", whole_numbers=True))
+PLOTS = (Plot("filling", "target's φ"),)
 
 
 class Restart(NamedTuple):
@@ -77,7 +77,7 @@ class EarlySearch(Course):
             yield from self.tell.iteration_done(state, found, after)
             if after and found.move:
                 in_vain = 0 if len(after.loads) < len(state.loads) else in_vain + 1
-            # Both chapters look at the count only when the second neighbourhood is done.
+            # As in section 4.3.4, the count matters only once the second neighbourhood is done.
             if after is None or (state.k == 2 and in_vain >= int(self.values["patience"])):
                 why = f"After {count(in_vain, 'move')} with no bin saved" if after else "Stuck"
                 state, (after, line, words) = (

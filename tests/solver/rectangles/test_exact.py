@@ -9,6 +9,7 @@ from hypothesis import given, settings
 
 import packviz
 from packviz import InputError, Instance, Item, check
+from packviz.model.draft import Draft
 from packviz.model.problem import RECTANGLES
 from packviz.model.settings import Settings
 from packviz.solver.control import Control
@@ -205,6 +206,15 @@ def test_a_model_goes_on_after_a_pause():
     assert run.solution().status == "optimal"
 
 
+def test_a_proof_that_starts_from_a_draft_is_told():
+    draft = Draft.of(ENDLESS, packviz.solve(ENDLESS, "finite-best-strip").layout)
+    endings = [
+        list(Run(ENDLESS, Settings("branch-and-bound", iterations=nodes), draft=draft))[-1].sentence
+        for nodes in (3, None)
+    ]
+    assert endings[0].endswith("the lower bound is 4.") and endings[1].endswith("is optimal.")
+
+
 def test_what_the_exact_methods_refuse():
     for name in ("branch-and-bound", "cp-sat"):
         with pytest.raises(InputError, match="guillotine"):
@@ -219,6 +229,12 @@ def test_auto_closes_a_gap_by_exact_search(guillotine):
     results = [packviz.solve(instance, iterations=150_000, prove=prove) for prove in (False, True)]
     assert [result.status for result in results] == ["feasible", "optimal"]
     assert results[1].bound == optimum(instance)
+
+
+def test_the_proof_within_auto_can_be_stepped_into():
+    (step,) = (step for step in packviz.steps(ENDLESS, time_limit=None) if step.line == "prove")
+    last = step.story.inside()(Control()).steps[-1]
+    assert step.sentence.startswith(f"After {last.iteration} nodes") and last.bound == step.bound
 
 
 def test_auto_goes_on_from_a_packing_that_exact_search_finds(monkeypatch):

@@ -42,8 +42,7 @@ def free_spaces(instance, name, **parameters):
     """After each item: each bin, and the spaces that the picture shows."""
     for step in packviz.steps(instance, name, **parameters):
         if step.line == "spaces":
-            ghosts = step.story.marks().ghosts
-            assert {ghost.role for ghost in ghosts} <= {Role.FREE}
+            ghosts = [g for g in step.story.marks().ghosts if g.role in (Role.FREE, Role.NEW_SPACE)]
             for bin in step.layout.bins:
                 yield bin, sorted((*g.position, *g.size) for g in ghosts if g.bin == bin.number)
 

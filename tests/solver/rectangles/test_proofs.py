@@ -75,7 +75,7 @@ def test_l3_is_worked_out_as_in_the_papers_example():
     assert [group.copies for group in proof.groups] == [0, 1, 4, 0]
     assert proof.working[1:] == [
         "Pieces of 3 × 3 that fit around I2: 3.",
-        "I3 has 4, and an empty bin takes 6 × 3. More bins: ⌈(4 − 3) / 18⌉ = 1.",
+        "I3 has 4, and an empty bin takes 6 × 3. More bins: (4 − 3) / 18, rounded up, is 1.",
         "L3 = 1 + max(0, 1) = 2",
     ]
 

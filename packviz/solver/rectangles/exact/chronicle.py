@@ -84,8 +84,8 @@ class Chronicle:
         text = f"No item that is left fits beside item {first}, so it gets a bin of its own."
         if second:
             text = (
-                f"Items {first} and {second[0]} get a bin for good: all else that could go with"
-                " the one would fit into the outline of the other."
+                f"Items {first} and {second[0]} get a bin for good: whatever else could go with the"
+                " one is no larger than the other, so swapping it in would gain nothing."
             )
         sure = scenery.search.sure
         moved = {scenery.fitter.pieces[member]: Role.MOVED for member in fit.members}

@@ -123,7 +123,7 @@ class Replay:
 
 
 def _level(depth: int) -> str:
-    return f"{depth} in" if depth else "empty"
+    return f"{depth} placed" if depth else "empty"
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,7 +146,7 @@ class PlacingStory(Story):
         area = instance.show(abs(node.figure), power=2)
         endings = {
             kernel.NO_AREA: f"but the waiting items then lack an area of {area}: back",
-            kernel.GOES_ON: f"and beyond what the waiting items need, an area of {area} is free",
+            kernel.GOES_ON: f"which leaves room for the waiting items' area, with {area} to spare",
             kernel.ALL_IN: "and no item waits",
         }
         return capital(f"{goes}, {endings[node.ending]}.")

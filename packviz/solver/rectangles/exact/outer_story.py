@@ -86,8 +86,8 @@ class NodeStory(Story):
         item = f"item {self.scenery.fitter.name(self.scenery.piece_at(node.depth))}"
         if node.fit is None:
             return (
-                f"A new bin for {item} would make {node.bin + 1}, no fewer than the best"
-                f" packing's {node.best}: cut off."
+                f"A new bin for {item} would make {count(node.bin + 1, 'bin')}, and the best"
+                f" packing already has {node.best}: cut off."
             )
         if node.fit.out is None:
             return capital(f"{item} cannot join bin {node.bin + 1}: {self._why_not(node.fit)}.")
@@ -99,8 +99,12 @@ class NodeStory(Story):
         needs = f"at least {count(self.node.bound, 'bin')} in all"
         then = "so the best is optimal" if self.node.fate is Fate.BOUNDED else "largest first"
         if self.node.fate is Fate.BOUNDED:
-            return f"{reduced} remain {count(left, 'item')}, and L4 asks for {needs}, {then}."
-        return f"{reduced} remain {count(left, 'item')} to assign, {then}. L4 asks for {needs}."
+            return (
+                f"{reduced} remain {count(left, 'item')}, and the bounds ask for {needs}, {then}."
+            )
+        return (
+            f"{reduced} remain {count(left, 'item')} to assign, {then}. The bounds ask for {needs}."
+        )
 
     def _why_not(self, fit: Fit) -> str:
         instance = self.scenery.fitter.instance
@@ -109,7 +113,7 @@ class NodeStory(Story):
             return "together they cover an area of {}, and a bin holds {}".format(*areas)
         items = named("item", map(self.scenery.fitter.name, fit.members))
         if fit.test is Test.BOUND:
-            return f"the area would do, but by the bound L4, {items} need more than one bin"
+            return f"the area would do, but the bounds L1 to L3 show that {items} need two bins"
         nodes = count(fit.inner_nodes, "node")
         return f"the inner tree ({nodes}) shows that {items} fit into one bin in no way"
 
@@ -129,10 +133,10 @@ class NodeStory(Story):
             return " No item is left."
         if not node.closes:
             return ""
-        closed = " No waiting item can follow, so it is closed; with the closed bins, L4 asks for"
+        closed = " No waiting item can follow, so it is closed; the bounds now ask for"
         if node.fate is Fate.BOUNDED:
-            return f"{closed} {node.bound}, no fewer than the best: cut off."
-        return f"{closed} {node.bound}, still fewer than the best."
+            return f"{closed} {node.bound} bins, no fewer than the best: cut off."
+        return f"{closed} {node.bound} bins, still fewer than the best."
 
     def marks(self) -> Marks:
         node, scenery = self.node, self.scenery
@@ -144,7 +148,7 @@ class NodeStory(Story):
         if node.fit is None:
             return Marks(bins | {node.bin + 1: Role.EXTRA})
         if node.fit.out is None:
-            return Marks(bins | {node.bin + 1: Role.NO_ROOM}, {piece: Role.NO_ROOM})
+            return Marks(bins | {node.bin + 1: Role.TOO_FULL}, {piece: Role.NO_ROOM})
         return Marks(bins, {piece: Role.MOVED})
 
     def inside(self) -> Opener | None:

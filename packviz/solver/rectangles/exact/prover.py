@@ -1,12 +1,19 @@
 """The branch and bound as a helper of another search, which gives it work now and then."""
 
+from dataclasses import replace
+from functools import partial
+
 from packviz.model.layout import Layout
+from packviz.model.settings import Settings
 from packviz.solver.algorithm import Job
-from packviz.solver.control import Halted
+from packviz.solver.control import Control, Halted
+from packviz.solver.rectangles.branch_and_bound import ALGORITHM
 from packviz.solver.rectangles.cuts import cuts_of
 from packviz.solver.rectangles.exact.fitter import Fitter
 from packviz.solver.rectangles.exact.outer_tree import Assignment, Better, OuterTree
 from packviz.solver.search.ruin.proving import Progress
+from packviz.solver.step import Inside
+from packviz.solver.tree import MOST_NODES
 
 
 class TreeProver:
@@ -16,10 +23,12 @@ class TreeProver:
         self.job, self.fitter = job, Fitter(job.instance, job.control)
         self.search = OuterTree(self.fitter, len(job.instance.pieces), job.bound)
         self.events, self.nodes = self.search.events(), 0
+        self._first: Layout | None = None
 
-    def __call__(self, best: int, work: int) -> Progress:
+    def __call__(self, best: Layout, work: int) -> Progress:
         search, until = self.search, self.fitter.work + work
-        search.best = min(search.best, best)
+        search.best = min(search.best, best.bin_count)
+        self._first = self._first or best
         for event in self.events:
             self.nodes += isinstance(event, Assignment) and event.parent is not None
             if not self.job.control.may_go_on():
@@ -28,7 +37,14 @@ class TreeProver:
                 return Progress(self.nodes, search.bound, layout)
             if self.fitter.work >= until:
                 return Progress(self.nodes, search.bound)
-        return Progress(self.nodes, search.bound, is_over=True)
+        # Against another best, the search would take another way than it did.
+        can_replay = search.best == self._first.bin_count and self.nodes <= MOST_NODES
+        inside = partial(self._inside, best) if can_replay else None
+        return Progress(self.nodes, search.bound, is_over=True, inside=inside)
+
+    def _inside(self, best: Layout, control: Control) -> Inside:
+        job = replace(self.job, settings=Settings(), control=control, explain=True, start=best)
+        return Inside("The proof", ALGORITHM.script(job.instance), list(ALGORITHM.steps(job)))
 
     def _usable(self, better: Better) -> Layout | None:
         bins = tuple(self.fitter.bin_of(fit, number) for number, fit in enumerate(better.bins, 1))

@@ -11,6 +11,8 @@ from packviz.solver.compiled import INT, INT_LIST, INT_TABLE, Ints, helper, kern
 COPIES = 2
 # Every threshold gives a valid bound, so of many shapes only every n-th one gives its sides.
 SHAPES_PER_SKIP = 256
+MOST_L3_WORK = 20_000_000
+"""Pairs of thresholds times shapes: some 50 ms, which Stop can wait for."""
 
 
 @kernel(INT(INT_TABLE, INT_LIST, INT_LIST, INT_LIST))
@@ -63,6 +65,8 @@ def l4(shapes: Ints, bin_size: Ints) -> int:
         wide, tall = 2 * shapes[row, 0] > bin_size[0], 2 * shapes[row, 1] > bin_size[1]
         large += shapes[row, COPIES] * (wide and tall)
         small += shapes[row, COPIES] * (not wide and not tall)
+    while (len(shapes) // skip) ** 2 * len(shapes) > MOST_L3_WORK:
+        skip *= 2
     for row in range(0, len(shapes), skip):
         for other in range(0, len(shapes), skip):
             p, q = threshold(shapes, row, 1, bin_size), threshold(shapes, other, 0, bin_size)

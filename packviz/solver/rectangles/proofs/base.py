@@ -14,7 +14,7 @@ MOST_SLIDER_STEPS = 200
 
 
 class RectangleArgument(Argument):
-    turning = "An item that may turn is cut into squares, which are the same either way round."
+    turning = "Items that may turn are cut into squares, and it is those that count here."
 
     def __init__(self, instance: Instance) -> None:
         self.instance, self.show = instance, instance.show
@@ -38,7 +38,8 @@ class RectangleArgument(Argument):
         return self.show(ticks, power=2)
 
     def product(self, shape: Shape) -> str:
-        return "×".join(map(self.show, shape.size))
+        sides = map(self.show, shape.size)
+        return "×".join(f"({side})" if "/" in side else side for side in sides)
 
     def threshold(self, label: str, axis: int, shapes: Sequence[Shape], best: int) -> Dial:
         """Every length up to half the bin, or in a long one those that can be best."""

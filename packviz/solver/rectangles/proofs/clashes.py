@@ -15,8 +15,8 @@ MOST_NODES = 30
 class Clashes(RectangleArgument):
     name, title = "stable set", "Clashes"
     idea = (
-        "Two items fit into one bin only side by side or one above the other. Items of which no"
-        " two do, a stable set of the graph, each need a bin of their own."
+        "Two items fit into one bin only side by side or one above the other. Else they clash. If all"
+        " items of a set clash with each other (a stable set of the graph), each needs a bin."
     )
     turning = "An item that may turn counts as the square that it covers either way round."
 
@@ -34,17 +34,19 @@ class Clashes(RectangleArgument):
         working = [
             f"Over half the bin both ways, and so clashing: {count(int(is_large.sum()), 'item')}.",
             f"At most two others can join them{gives_way}, and here {len(more) or 'none'} can.",
-            f"Stable set = {len(large):,} + {len(more)} = {len(chosen):,}",
+            f"Stable set = {len(large)} + {len(more)} = {len(chosen)}",
         ]
         groups = [
-            Group("M", "large, and in the stable set", large),
-            Group("+", "not large, but clashing with all of the set", more),
+            Group("Large", "over half the bin both ways, and in the set", large),
+            Group("Other", "not large, but clashing with all of the set", more),
             Group("", "fit together with an item of the set", [shapes[i] for i in others]),
         ]
         stable = chosen[: max(MOST_NODES - len(others), 2 * MOST_NODES // 3)]
         nodes = [*stable, *others][:MOST_NODES]
         pairs = combinations(enumerate(nodes), 2)
         edges = [(a, b) for (a, i), (b, j) in pairs if (sizes[i] + sizes[j] <= bin).any()]
-        some = f" ({len(nodes)} of {len(shapes):,} items)" * (len(nodes) < len(shapes))
-        graph = Graph([shapes[i].name for i in nodes], edges, len(stable), f"Line: they fit{some}")
+        some = f" ({len(nodes)} of {len(shapes)} items)" * (len(nodes) < len(shapes))
+        graph = Graph(
+            [shapes[i].name for i in nodes], edges, len(stable), f"A line: these two fit{some}"
+        )
         return Proof(len(chosen), working, groups, graph)

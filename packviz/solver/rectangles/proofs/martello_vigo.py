@@ -42,12 +42,13 @@ def over(length: int) -> float:
 
 def at_least(name: str, base: int, *extras: int) -> tuple[int, str]:
     value = base + max(0, *extras)
-    listed = ", ".join(f"{extra:,}".replace("-", "−") for extra in extras)
-    return value, f"{name} = {base:,} + max(0, {listed}) = {value:,}"
+    listed = ", ".join(f"{extra}".replace("-", "−") for extra in extras)
+    return value, f"{name} = {base} + max(0, {listed}) = {value}"
 
 
 def share(over: str, less: str, per: str, result: int) -> str:
-    return f"⌈({over} − {less}) / {per}⌉ = " + f"{result:,}".replace("-", "−")
+    so = ", so none" if result <= 0 else ""
+    return f"({over} − {less}) / {per}, rounded up, is {result}{so}".replace("-", "−")
 
 
 class Area(RectangleArgument):
@@ -60,7 +61,7 @@ class Area(RectangleArgument):
         working = [
             f"The items cover {added(shapes, self.product, self.area(area))}.",
             f"A bin holds {self.product(Shape('', self.instance.bin_size))} = {self.area(room)}.",
-            f"L0 = ⌈{self.area(area)} / {self.area(room)}⌉ = {ceiling(area, room):,}",
+            f"L0 = {self.area(area)} over {self.area(room)}, rounded up = {ceiling(area, room)}",
         ]
         groups = [Group("All", "count with their area", shapes)]
         return Proof(ceiling(area, room), working, groups, Poured(area / room))
@@ -133,13 +134,13 @@ class Stacks(Thresholded):
         heights = added(j3.shapes, lambda s: show(s.size[up]), show(needed))
         value, result = at_least("L1", j1.copies + j2.copies, by_length, by_number)
         working = [
-            f"No two of J1 and J2 share a bin: {j1.copies:,} + {j2.copies:,} bins.",
+            f"No two of J1 and J2 share a bin: {j1.copies} + {j2.copies} bins.",
             f"By {way.height}: J3 needs {heights};"
             f" {show(free)} is free {way.above} J2. More bins:"
             f" {share(show(needed), show(free), show(height), by_length)}.",
-            f"By number: J3 has {j3.copies:,}; at most {places:,} fit {way.above} J2, and"
-            f" {height // p:,} into a bin. More bins:"
-            f" {share(f'{j3.copies:,}', f'{places:,}', f'{height // p:,}', by_number)}.",
+            f"By number: J3 has {j3.copies}; at most {places} fit {way.above} J2, and"
+            f" {height // p} into a bin. More bins:"
+            f" {share(str(j3.copies), str(places), str(height // p), by_number)}.",
             result,
         ]
         return Proof(value, working, groups, self.size_map({up: p}))
@@ -193,7 +194,7 @@ class LostRoom(Thresholded):
         working = [
             f"By L1, the {way.wide} items of K1 and K2 need {count(stacks, 'bin')}.",
             f"K1 blocks a {way.height} of {heights}, which leaves an area of"
-            f" ({stacks:,} · {show(height)} − {show(taken)}) × {show(width)} = {area(free)}.",
+            f" ({stacks} · {show(height)} − {show(taken)}) × {show(width)} = {area(free)}.",
             f"K2 and K3 cover {added(others, self.product, area(needed))}. More bins:"
             f" {share(area(needed), area(free), area(width * height), more)}.",
             result,
@@ -248,11 +249,11 @@ class LargeAndSmall(Thresholded):
         more = ceiling(i3.copies - places, rows * columns)
         value, result = at_least("L3", i1.copies + i2.copies, more)
         working = [
-            f"No two of I1 and I2 share a bin: {i1.copies:,} + {i2.copies:,} bins.",
+            f"No two of I1 and I2 share a bin: {i1.copies} + {i2.copies} bins.",
             f"Pieces of {small} that fit around I2:"
-            f" {added(i2.shapes, lambda s: f'{around(s):,}', f'{places:,}')}.",
-            f"I3 has {i3.copies:,}, and an empty bin takes {columns:,} × {rows:,}. More bins:"
-            f" {share(f'{i3.copies:,}', f'{places:,}', f'{rows * columns:,}', more)}.",
+            f" {added(i2.shapes, lambda s: str(around(s)), str(places))}.",
+            f"I3 has {i3.copies}, and an empty bin takes {columns} × {rows}. More bins:"
+            f" {share(str(i3.copies), str(places), str(rows * columns), more)}.",
             result,
         ]
         i3 = i3._replace(shapes=[s._replace(counts_as=(q, p)) for s in i3.shapes])

@@ -10,10 +10,11 @@ from packviz.solver.proof import Curves, Dial, Group, Proof, Setting, Shape, add
 from packviz.solver.rectangles.proofs.base import RectangleArgument
 
 POINTS = 240
+AXES = ("Widths", "Heights")
 
 
 def _decimal(share: float) -> str:
-    return f"{share:,.3f}".rstrip("0").rstrip(".")
+    return f"{share:.3f}".rstrip("0").rstrip(".")
 
 
 class Rescaled(RectangleArgument):
@@ -36,7 +37,7 @@ class Rescaled(RectangleArgument):
         return self.choice.best
 
     def dials(self, setting: Setting) -> list[Dial]:
-        return [self._dial("Widths", 0), self._dial("Heights", 1)]
+        return [self._dial(label, axis) for axis, label in enumerate(AXES)]
 
     def _dial(self, label: str, axis: int) -> Dial:
         tried = self.choice.tried[axis]
@@ -51,10 +52,10 @@ class Rescaled(RectangleArgument):
         grown = {s for s in counted if areas[s] > (1 + 1e-9) * s.volume / self.instance.bin_volume}
         old = sum(shape.volume * shape.copies for shape in shapes) / self.instance.bin_volume
         working = [
-            f"As they are, the items fill {_decimal(old)} bins.",
-            "With their new sizes they fill"
-            f" {added(counted, lambda shape: _decimal(areas[shape]), _decimal(total))}.",
-            f"DFF = ⌈{_decimal(total)}⌉ = {bins_for(total):,}",
+            *(f"{n}: {f.meaning(self.show)}." for n, f in zip(AXES, functions, strict=True)),
+            f"As they are, the items fill {_decimal(old)} bins. With their new sizes they fill"
+            f" {added(counted, lambda shape: _decimal(areas[shape]), _decimal(total), '≈')}.",
+            f"DFF = {_decimal(total)}, rounded up = {bins_for(total)}",
         ]
         groups = [
             Group("More", "count for more than their area", [s for s in counted if s in grown]),

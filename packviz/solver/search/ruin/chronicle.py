@@ -118,7 +118,8 @@ class Chronicle:
             text = (
                 f"{did} has neither beaten this packing nor proved it optimal; it waits its turn."
             )
-        yield self._step(self.best, "prove", Outcome.DECIDED, Told(text), flags, waiting=[])
+        story = Told(text, opener=progress.inside)
+        yield self._step(self.best, "prove", Outcome.DECIDED, story, flags, waiting=[])
         if progress.better and goes_on and self.job.explain:
             yield self.closed()
 

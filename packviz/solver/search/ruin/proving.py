@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from packviz.model.layout import Layout
+from packviz.solver.step import Opener
 
 FIRST_WAIT_PER_PIECE = 10_000
 """Iterations with no bin saved, before the first turn. Later turns come more often."""
@@ -21,10 +22,11 @@ class Progress(NamedTuple):
     bound: int
     better: Layout | None = None
     is_over: bool = False
+    inside: Opener | None = None
 
 
-Prover = Callable[[int, int], Progress]
-"""Given the bins of the best packing, it goes on for so much work: about as many microseconds."""
+Prover = Callable[[Layout, int], Progress]
+"""Given the best packing, it goes on for so much work: about as many microseconds."""
 
 
 class Turns:
@@ -40,7 +42,7 @@ class Turns:
             return math.inf
         return max(last_bin_saved + self.wait, self._last + self.wait // TURNS_PER_WAIT)
 
-    def take(self, iteration: int, last_bin_saved: int, best: int) -> Progress:
+    def take(self, iteration: int, last_bin_saved: int, best: Layout) -> Progress:
         assert self.prover
         per_iteration = min((iteration - last_bin_saved) / self.wait, MOST_WORK_PER_ITERATION)
         work = round(per_iteration * self.wait / TURNS_PER_WAIT)

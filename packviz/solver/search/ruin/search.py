@@ -122,9 +122,9 @@ class Search:
         )
 
     def exact_turn(self) -> Iterator[Step]:
-        own, best = self.own, self.team.best
+        own, best = self.own, self.tell.best
         assert best
-        progress = self.turns.take(own.shop.iteration, own.began, best.bins)
+        progress = self.turns.take(own.shop.iteration, own.began, best)
         self.job = self.tell.job = replace(self.job, bound=max(self.job.bound, progress.bound))
         if progress.better:
             own.shop.start_afresh(progress.better)
