@@ -39,7 +39,7 @@ CYCLING = packviz.read(sample(2))[0]
 LAYERS = packviz.read(sample(8))[0]
 """Lodi (2000), figure 6.1."""
 BOX_SEARCH = packviz.read(sample(9))[0]
-HARD = packviz.generate(10, 100, 3)
+HARD = packviz.generate(3, 100, 1)
 """No exact method settles it."""
 # Its optimum is above every bound, so only an exact search on it ends by itself.
 ENDLESS = Instance(

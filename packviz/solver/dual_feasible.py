@@ -48,7 +48,7 @@ class Function(NamedTuple):
         k, length = self.k, show(self.k)
         return {
             UNCHANGED: "they stay as they are",
-            STEPPED: f"each 1/{k + 1} of the side that a length exceeds counts as 1/{k} of the side",
+            STEPPED: f"each 1/{k + 1} of the bin that a length exceeds counts as 1/{k} of it",
             ROUNDED: f"under {length} counts as nothing, and what leaves under {length} as all",
             COUNTED: f"only whole units of {length} count; a length over half counts all it blocks",
         }[self.family]

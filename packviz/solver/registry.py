@@ -18,7 +18,7 @@ def all_algorithms() -> tuple[Algorithm, ...]:
     found = pkgutil.walk_packages(packviz.solver.__path__, "packviz.solver.")
     # Algorithms live in the problems' folders, one level further down than this file.
     modules = [importlib.import_module(info.name) for info in found if info.name.count(".") > 2]
-    algorithms = [module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")]
+    algorithms = {module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")}
     return tuple(sorted(algorithms, key=lambda each: (each.problem.dimensions, each.rank)))
 
 

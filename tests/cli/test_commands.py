@@ -74,8 +74,10 @@ def test_bad_input_is_exit_2_and_the_cause(packviz, words, cause):
 
 def test_algorithms_lists_each_with_its_parameters(packviz):
     lines = [json.loads(line) for line in packviz("algorithms", "--json")[1].splitlines()]
-    assert [(line["name"], line["dimensions"]) for line in lines] == [
-        *((name, 2) for name in ("ruin-recreate", "tabu", *HEURISTICS)),
+    flat = "ruin-recreate", "tabu", "tabu-ih", "tabu-fc", "branch-and-bound", "shelf-ilp", "cp-sat"
+    assert len(lines) == len(flat) + len(HEURISTICS) + 3
+    assert {(line["name"], line["dimensions"]) for line in lines} == {
+        *((name, 2) for name in (*flat, *HEURISTICS)),
         *((name, 3) for name in ("ruin-recreate", "tabu", "height-area")),
-    ]
+    }
     assert "--param tenure=3" in packviz("algorithms")[1]

@@ -90,8 +90,11 @@ def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(
     user.choose(chooser, "Touching")
     user.tick(user.panel.guillotine)
     items = [chooser.model().item(index) for index in range(chooser.count())]
-    assert [item.isEnabled() for item in items] == [True] * 5 + [False] * 2
-    assert "guillotine" in items[5].text() and "guillotine" in user.warning
+    refused = [item.text() for item in items if not item.isEnabled()]
+    assert [text.split()[0] for text in refused] == [
+        *("Finite", "Alternate", "Touching", "MaxRects", "Skyline", "Branch", "Exact")
+    ]
+    assert all("guillotine" in text for text in refused) and "guillotine" in user.warning
     assert not user.panel.run_box.buttons["run"].isEnabled() and "Space" not in user.sentence
 
 

@@ -3,6 +3,8 @@ from PySide6.QtCore import QPoint
 
 from packviz.gui.chart.render import figure_of
 from packviz.gui.playback import SPEEDS
+from packviz.model.problem import RECTANGLES
+from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Milestone
 from tests.examples import HEURISTICS, sample
 
@@ -128,7 +130,7 @@ def test_a_stretched_timeline_follows_the_step(user):
 @pytest.mark.parametrize("name", HEURISTICS)
 def test_every_step_of_every_heuristic_is_shown(user, name):
     user.tick(user.panel.rotate)
-    user.choose(user.panel.algorithms, name.replace("-", " "))
+    user.choose(user.panel.algorithms, find_algorithm(name, RECTANGLES).title)
     user.solve()
     assert user.solver.run.algorithm.name == name
     for step in user.steps:

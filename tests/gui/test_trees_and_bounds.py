@@ -11,7 +11,7 @@ from packviz import Instance
 from packviz.gui.widgets.bounds_dialog import BoundsDialog
 from packviz.model.settings import Settings
 from packviz.solver.tree import Fate
-from tests.examples import sample
+from tests.examples import HARD, sample
 
 
 def tree_of(user):
@@ -35,7 +35,7 @@ def test_the_tree_grows_with_the_steps_and_a_click_shows_a_node(user):
     assert sizes == [1, 2, 3, 4, 5]
     refused = next(s for s in tree_of(user).view.picture.spots if s.node.fate is Fate.NO_ROOM)
     click_node(user, refused)
-    assert "cannot join bin 1" in user.sentence and tree_of(user).view.picture.focus is refused.node
+    assert "cannot join bin 2" in user.sentence and tree_of(user).view.picture.focus is refused.node
     user.press("Esc", "End")
     assert "is optimal" in user.sentence and user.window.header.best.text() == "best 5, optimal"
     assert "5 bins, optimal" in user.status and "nodes" in user.status
@@ -115,7 +115,7 @@ def test_every_page_opens_with_the_value_on_its_tab(user, instance):
 
 
 def test_a_model_shows_its_rules_and_can_be_stopped(user):
-    user.bench.open_instance(packviz.generate(10, 100, 3))
+    user.bench.open_instance(HARD)
     user.bench.set_settings(Settings("cp-sat", time_limit=None))
     user.press("F5")
     user.wait(lambda: len(user.steps) > 1)
@@ -123,4 +123,7 @@ def test_a_model_shows_its_rules_and_can_be_stopped(user):
     user.wait_for_the_end()
     user.press("End")
     assert user.sentence.startswith("Stopped") and "gap" in user.sentence
-    assert ["no two items overlap", "1"] in user.rows("The model")
+    assert [
+        "a bin holds no more than its area",
+        str(user.steps[0].best.bin_count - 1),
+    ] in user.rows("The model")

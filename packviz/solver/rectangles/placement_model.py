@@ -38,7 +38,7 @@ class PlacementModel(Model):
         ]
         self.name_the_new("an item lies in one bin, one way round")
         self._keep_apart()
-        self.name_the_new("no two items overlap")
+        self.name_the_new("the items' outlines, and that no two overlap")
         used = [self.cp.new_bool_var("") for _ in range(most_bins)]
         for bin, is_used in enumerate(used):
             load = sum(self._area(u.piece) * u.bins[bin] for u in self.unknowns if bin in u.bins)

@@ -145,8 +145,8 @@ def _outline(d: Decision) -> list[Ghost]:
 
 def _raised(d: Decision) -> str:
     return (
-        f"The skyline of {d.bin} rises to the top of item {d.name}. Only the room above a skyline is free;"
-        " whatever is under it is never used again."
+        f"The skyline of {d.bin} rises to the top of item {d.name}. Only the room above a"
+        " skyline is free; whatever is under it is never used again."
     )
 
 

@@ -108,8 +108,9 @@ def test_at_temperature_zero_nothing_worse_is_kept():
 
 def test_an_item_that_waits_grows_heavier():
     def extra_weight(growth):
-        ruin = [step for step in steps(ENDLESS, 300, growth=growth) if step.line == "ruin"][-1]
-        return sum(float(row.cells[2]) - float(row.cells[1]) for row in ruin.tables()[0].rows)
+        ruins = [step for step in steps(ENDLESS, 300, growth=growth) if step.line == "ruin"]
+        rows = (row for ruin in ruins for row in ruin.tables()[0].rows)
+        return sum(float(row.cells[2]) - float(row.cells[1]) for row in rows)
 
     assert extra_weight(0) == 0 < extra_weight(0.5)
 

@@ -15,8 +15,8 @@ MOST_NODES = 30
 class Clashes(RectangleArgument):
     name, title = "stable set", "Clashes"
     idea = (
-        "Two items fit into one bin only side by side or one above the other. Else they clash. If all"
-        " items of a set clash with each other (a stable set of the graph), each needs a bin."
+        "Two items fit into one bin only side by side or one above the other; else they clash."
+        " If all items of a set clash with each other (a stable set), each needs its own bin."
     )
     turning = "An item that may turn counts as the square that it covers either way round."
 

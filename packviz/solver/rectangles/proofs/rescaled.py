@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from packviz.model.instance import Size
-from packviz.solver.dual_feasible import Choice, Function, best_functions, bins_for
+from packviz.solver.dual_feasible import STEPPED, Choice, Function, best_functions, bins_for
 from packviz.solver.proof import Curves, Dial, Group, Proof, Setting, Shape, added
 from packviz.solver.rectangles.proofs.base import RectangleArgument
 
@@ -84,6 +84,9 @@ class Rescaled(RectangleArgument):
 
 
 def _curve(function: Function, side: int) -> list[tuple[float, float]]:
+    finer = max(1, POINTS // side)  # Else a step between two whole lengths would be a slope.
+    side *= finer
+    function = function._replace(k=function.k * (1 if function.family == STEPPED else finer))
     lengths = np.unique(np.linspace(0, side, POINTS).round().astype(np.int64))
     return list(
         zip((lengths / side).tolist(), function.shares(lengths, side).tolist(), strict=True)

@@ -61,7 +61,9 @@ def crowding(instance: Instance) -> float:
 
 
 class Search:
-    def __init__(self, job: Job, rules: Rules, empty_last: bool, prover: Prover | None) -> None:
+    def __init__(
+        self, job: Job, rules: Rules, empty_last: bool, prover: Prover | None = None
+    ) -> None:
         self.job, self.rules, self.empty_last = job, rules, empty_last
         self.pieces, self.team = piece_table(job.instance), Team()
         self.volume = float(self.pieces["share"].sum())
