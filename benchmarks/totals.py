@@ -2,7 +2,8 @@
 
 python benchmarks/totals.py FOLDER [--algorithm NAME] [--time-limit S] [--variant O/F]...
 
-Every packing has passed the checker. One that beats a best known value is kept in `records/`.
+Every packing has passed the checker, and no bound exceeds a known value. One that beats a best
+known value is kept in `records/`.
 """
 
 import argparse
@@ -59,6 +60,7 @@ def measure(variant: str, options: argparse.Namespace) -> str:
     for index in range(0, len(instances), options.every):
         instance, bins = instances[index], known[index]
         results.append(solve(instance, settings, options.threads, bins * options.stop_at_known))
+        assert not bins or results[-1].bound <= bins, f"{instance.name}: a bound is too high"
         above += 0 < bins < results[-1].objective
         if results[-1].objective < bins:
             keep(results[-1], variant, index, bins)

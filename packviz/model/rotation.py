@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import permutations
+from operator import itemgetter
 from typing import TypeVar
 
 from packviz.model.errors import InputError
@@ -32,7 +33,7 @@ _WORDS: dict[str, Rotation] = {
 
 
 def turned(size: Sequence[Side], way: Way) -> tuple[Side, ...]:
-    return tuple([size[side] for side in way] if way else size)
+    return tuple(itemgetter(*way)(size) if len(way) > 1 else size)
 
 
 def turned_back(size: Sequence[Side], way: Way) -> tuple[Side, ...]:

@@ -20,6 +20,7 @@ from packviz.solver.restart import Restart
 from packviz.solver.step import Step
 
 MOST_THREADS = 256
+MANY_PIECES = 10_000
 
 
 def completed(settings: Settings, instance: Instance) -> Settings:
@@ -80,7 +81,10 @@ class Run:
         self.algorithm.prepare()
         with self.control:
             self.bound = max(bounds_of(self.instance, self.algorithm).values())
-            self.control.keep_back(self.control.seconds)  # A first guess, until one is checked.
+            # A first guess, until one is checked. With many pieces the bounds take about as long
+            # as a check, and the time may run out before there is any packing.
+            many = min(1, len(self.instance.pieces) / MANY_PIECES)
+            self.control.keep_back(self.control.seconds * (1 + many * self.algorithm.ending_costs))
             for step in self._steps():
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
