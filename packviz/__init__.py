@@ -10,7 +10,7 @@ from packviz.model.layout import Layout
 from packviz.model.problem import check, unsupported
 
 if TYPE_CHECKING:
-    from packviz.api import Result, generate, read, solve, steps, write
+    from packviz.api import Result, generate, load_plugin, read, solve, steps, write
 
 __all__ = [
     "Fault",
@@ -21,6 +21,7 @@ __all__ = [
     "Result",
     "check",
     "generate",
+    "load_plugin",
     "read",
     "solve",
     "steps",

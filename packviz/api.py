@@ -15,11 +15,12 @@ from packviz.model.lengths import LengthLike
 from packviz.model.rotation import Rotation
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
 from packviz.model.solution import Solution
+from packviz.solver.plugins.plugin import load_plugin
 from packviz.solver.run import Run
 from packviz.solver.step import Step
 from packviz.solver.still import finished
 
-__all__ = ["Result", "generate", "read", "solve", "steps", "write"]
+__all__ = ["Result", "generate", "load_plugin", "read", "solve", "steps", "write"]
 
 
 class Result(Solution):

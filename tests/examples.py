@@ -11,11 +11,13 @@ from hypothesis import strategies as st
 import packviz
 from packviz import Instance, Item
 from packviz.model.rotation import turned_back, ways_of
-from packviz.paths import SAMPLES
+from packviz.paths import RESOURCES, SAMPLES
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("PACKVIZ_DATA", ROOT.parent / "shared" / "data"))
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="PACKVIZ_DATA names no folder")
+
+EXAMPLE_PLUGIN = RESOURCES / "plugins" / "lowest_corner.py"
 
 GUILLOTINE_HEURISTICS = (
     *("finite-next-fit", "finite-first-fit", "hybrid-first-fit", "finite-best-strip"),

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 from typing import NamedTuple
 
 from packviz.api import solve
@@ -13,6 +14,7 @@ from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.problem import problem_of
 from packviz.model.settings import Document, Settings, Value
+from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed, refusal
 
@@ -32,6 +34,7 @@ class Task(NamedTuple):
     varied: str
     threads: int
     key: str
+    plugins: tuple[Path, ...] = ()
 
 
 class Plan(NamedTuple):
@@ -53,8 +56,9 @@ class Plan(NamedTuple):
             for (settings, keys), seed in product(self._settings(entry.instance), self.seeds):
                 seeded, unused = replace(settings, seed=seed), unused - set(keys)
                 varied = " ".join(f"{key}={settings.parameters[key]}" for key in keys)
-                key = _key(digest, seeded, self.threads)
-                tasks.setdefault(key, Task(entry, seeded, varied, self.threads, key))
+                own = {plugin.file.path: plugin.file.text for plugin in used_by(settings)}
+                key = _key(digest, seeded, self.threads, *own.values())
+                tasks.setdefault(key, Task(entry, seeded, varied, self.threads, key, tuple(own)))
         if unused:
             raise InputError(f"none of these algorithms has a parameter '{min(unused)}'")
         return list(tasks.values())
@@ -82,6 +86,8 @@ def _key(*parts: object) -> str:
 def perform(task: Task) -> Outcome:
     """This is what a worker runs, here or on a cluster."""
     (group, instance), settings = task.entry, task.settings
+    for path in task.plugins:
+        load_plugin(path)
     result = solve(
         instance,
         settings.algorithm,

@@ -5,6 +5,7 @@ import json
 from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
+from packviz.cli.options import add_plugins, load_plugins
 from packviz.cli.terminal import say
 
 if TYPE_CHECKING:
@@ -13,11 +14,13 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="one line of JSON for each algorithm")
+    add_plugins(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     from packviz.solver.registry import all_algorithms  # It takes a moment to import.
 
+    load_plugins(options)
     if not options.json:
         best = all_algorithms()[0].name
         say(f"auto: the default\n    The best that PackViz has, which is {best}.")

@@ -8,7 +8,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from packviz.cli.generate import add_dimensions
-from packviz.cli.options import add_reading_options, changes_of, check_output, read_documents
+from packviz.cli.options import (
+    add_plugins,
+    add_reading_options,
+    changes_of,
+    check_output,
+    load_plugins,
+    read_documents,
+)
 from packviz.cli.solve import add_limits, settings_of
 from packviz.cli.terminal import INTERRUPTED, complain, printable
 from packviz.formats.generators import generate
@@ -33,8 +40,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-n", "--n", default="20", metavar="LIST", help="their numbers of items (default: 20)")
     add("--count", type=int, default=10, metavar="N", help="instances of each class and size (10)")
     add_reading_options(parser)
-    add("--algorithm", action="append", metavar="LIST", help="as in auto,tabu (default: auto)")
+    add(
+        "--algorithm",
+        action="append",
+        metavar="LIST",
+        help="as in auto,tabu (default: auto and plugins)",
+    )
     add("--param", action="append", default=[], metavar="KEY=LIST", help="as in tenure=0,3,7")
+    add_plugins(parser)
     add("--seeds", "--seed", default="0", metavar="LIST", help="as in 0-4 (default: 0)")
     add_limits(parser)
     where = parser.add_mutually_exclusive_group().add_argument
@@ -98,9 +111,12 @@ def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
 def _tasks(options: argparse.Namespace) -> list["Task"]:
     if not options.files and options.kinds is None:
         raise InputError("name some files, or classes to generate, as in --class 1-10 -n 20,40")
-    given = settings_of(argparse.Namespace(**{**vars(options), "algorithm": None, "seed": 0}))
+    own = load_plugins(options)
+    plain: dict[str, object] = {"algorithm": None, "seed": 0, "plugin": []}
+    given = settings_of(argparse.Namespace(**{**vars(options), **plain}))
     values = {key: str(text).split(",") for key, text in given.parameters.items()}
-    names = [name.strip() for text in options.algorithm or ["auto"] for name in text.split(",")]
+    asked = options.algorithm or ["auto", *own]
+    names = [name.strip() for text in asked for name in text.split(",")]
     seeds, instances = _numbers("--seeds", options.seeds), list(_instances(options))
     from packviz.bench.tasks import Entry, Plan
 

@@ -35,6 +35,27 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
 
 
+def add_plugins(parser: argparse.ArgumentParser) -> None:
+    help = "a heuristic of your own in Python, named after its file; may be repeated"
+    parser.add_argument(
+        "--plugin", action="append", default=[], type=Path, metavar="FILE", help=help
+    )
+
+
+def load_plugins(options: argparse.Namespace) -> list[str]:
+    """Gives their names."""
+    if not options.plugin:
+        return []
+    from packviz.solver.plugins.plugin import load_plugin  # The solver takes a moment to import.
+
+    paths: dict[str, Path] = {}
+    for path in options.plugin:
+        name = load_plugin(path)
+        if not paths.setdefault(name, path).samefile(path):
+            raise InputError(f"{path}: {paths[name]} is called '{name}' too; rename one of them")
+    return list(paths)
+
+
 def add_upright(parser: argparse.ArgumentParser) -> None:
     help = "boxes may be turned, but keep this side up"
     parser.add_argument("--upright", dest="rotate", action="store_const", const=UPRIGHT, help=help)

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from packviz.cli.options import add_reading_options, check_output, read_documents
+from packviz.cli.options import (
+    add_plugins,
+    add_reading_options,
+    check_output,
+    load_plugins,
+    read_documents,
+)
 from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
@@ -33,6 +39,7 @@ def add_solving_options(parser: argparse.ArgumentParser) -> None:
     add_reading_options(parser)
     add("--algorithm", metavar="NAME", help="see `packviz algorithms`")
     add("--param", action="append", default=[], metavar="KEY=VALUE", help="may be repeated")
+    add_plugins(parser)
     add("--seed", type=int, default=0, metavar="N")
     add_limits(parser)
 
@@ -95,6 +102,9 @@ def settings_of(options: argparse.Namespace) -> Settings:
         if (key := key.strip().replace("-", "_")) in parameters:
             raise InputError(f"--param {key} is given twice")
         parameters[key] = value
+    for name in load_plugins(options):
+        if name not in (options.algorithm, *parameters.values()):
+            complain(f"note: {name} is loaded but not used; add --algorithm {name}")
     limits = options.time_limit, options.iterations
     return Settings(options.algorithm or "auto", parameters, *limits, options.seed)
 

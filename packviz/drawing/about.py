@@ -2,8 +2,8 @@
 
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP, Bin, Placement, bin_name
+from packviz.model.marks import Marks, Role
 from packviz.model.words import count
-from packviz.solver.step import Marks, Role
 
 
 def about_item(

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.model.layout import bin_name
-from packviz.solver.step import Ghost, Marks
+from packviz.model.marks import Ghost, Marks
 
 FADED = 0.45
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
 from packviz.model.instance import Piece
-from packviz.solver.step import Role
+from packviz.model.marks import Role
 
 # Paul Tol's "light" scheme, which stays distinct with colour blindness and carries dark labels.
 _ITEM_COLOURS = tuple(
@@ -65,6 +65,8 @@ LOOKS = {
     Role.TOO_FULL: Look("red", Qt.PenStyle.DashLine),
     Role.CLOSED: Look("muted", Qt.PenStyle.SolidLine),
     Role.FIXED: Look("green", Qt.PenStyle.DashLine),
+    Role.NEXT: Look("ink", Qt.PenStyle.SolidLine),
+    Role.OPTION: Look("purple", Qt.PenStyle.DashLine, wash=40),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }

@@ -12,10 +12,11 @@ from packviz.drawing.pictures import is_in_space, picture_of
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout, bins_named, with_floors
 from packviz.model.lengths import format_size
+from packviz.model.marks import Marks
 from packviz.model.problem import check, problem_of, unsupported
 from packviz.model.words import capital, count
 from packviz.solver.rectangles.cuts import cuts_of, describe
-from packviz.solver.step import Marks, Outcome, Step, Told
+from packviz.solver.step import Outcome, Step, Told
 
 TYPE, PITCH = 11, 15
 

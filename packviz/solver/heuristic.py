@@ -7,7 +7,7 @@ A heuristic with parameters finds their values in `bin_size`, after the sides.
 """
 
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +22,7 @@ from packviz.solver.control import Control
 from packviz.solver.step import Inside, Milestone, Outcome, Step, Told
 
 PACKER = INT(INT_TABLE, INT_LIST, INT_TABLE, INT_TABLE, INT_LIST)
+Pack = Callable[[Ints, Ints, Ints, Ints, Ints], int]
 HALTED = -1
 BIN = 0
 """The column of `out` that says which bin, from 0. The other columns are the problem's own."""
@@ -31,6 +32,8 @@ NO_LOG = np.zeros((0, 0), np.int64)
 class Heuristic(Algorithm):
     kernel: Kernel
     out_columns: int
+    compiled = True
+    """Else it has no kernel, and `pack_for` gives plain Python that does the same."""
 
     @abstractmethod
     def piece_table(self, instance: Instance) -> Ints:
@@ -47,6 +50,9 @@ class Heuristic(Algorithm):
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         """What the kernel reads after the sides of the bin."""
         return []
+
+    def pack_for(self, instance: Instance) -> Pack:
+        return self.kernel.load()
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [self.kernel]
@@ -70,7 +76,7 @@ class Packer:
     ) -> None:
         self.heuristic = heuristic
         self.instance = instance
-        self.pack = heuristic.kernel.load()
+        self.pack = heuristic.pack_for(instance)
         self.pieces = heuristic.piece_table(instance)
         settings = heuristic.settings(instance, heuristic.values(given or {}))
         self.bin_size = np.array([*instance.bin_size, *settings], np.int64)

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from packviz.model.instance import Instance, Size
 from packviz.model.layout import Bin, Layout
+from packviz.model.marks import Marks, Stage
 from packviz.solver.plain import Plain, grown, resized
 from packviz.solver.retold import Retold
-from packviz.solver.step import Marks, Stage, Step
+from packviz.solver.step import Step
 
 
 def in_real_sizes(task: Instance, steps: Iterable[Step]) -> Iterator[Step]:

@@ -11,10 +11,20 @@ from packviz.model.problem import Problem
 from packviz.solver.algorithm import Algorithm
 
 AUTO = "auto"
+_added: dict[str, Algorithm] = {}
+
+
+def add(algorithm: Algorithm) -> None:
+    """One of the user's own."""
+    _added[algorithm.name] = algorithm
+
+
+def all_algorithms() -> tuple[Algorithm, ...]:
+    return (*built_in(), *_added.values())
 
 
 @cache
-def all_algorithms() -> tuple[Algorithm, ...]:
+def built_in() -> tuple[Algorithm, ...]:
     found = pkgutil.walk_packages(packviz.solver.__path__, "packviz.solver.")
     # Algorithms live in the problems' folders, one level further down than this file.
     modules = [importlib.import_module(info.name) for info in found if info.name.count(".") > 2]

@@ -9,12 +9,13 @@ from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Piece
 from packviz.model.layout import Bin, Layout
+from packviz.model.marks import Marks, Role, Stage
 from packviz.model.words import count, named
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
 from packviz.solver.plain import as_plain, to_plain, to_real
 from packviz.solver.retold import Retold
-from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Told
+from packviz.solver.step import Milestone, Outcome, Step, Told
 
 FREEZES = "This algorithm repacks whole bins, so a pinned item freezes its bin."
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
+from packviz.model.marks import Marks
 from packviz.solver.control import Control
-from packviz.solver.step import Branch, Inside, Marks, Offer, Opener, Row, Step, Story, Table
+from packviz.solver.step import Branch, Inside, Offer, Opener, Row, Step, Story, Table
 
 
 @dataclass(frozen=True, slots=True)

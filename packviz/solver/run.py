@@ -17,7 +17,7 @@ from packviz.solver.plain import as_plain, to_plain
 from packviz.solver.real_sizes import in_real_sizes
 from packviz.solver.registry import find_algorithm
 from packviz.solver.restart import Restart
-from packviz.solver.step import Step
+from packviz.solver.step import Step, StepError
 
 MOST_THREADS = 256
 MANY_PIECES = 10_000
@@ -109,7 +109,18 @@ class Run:
             start = to_plain(task, start)
         pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
         job = Job(task, self.settings, bound, self.control, self.explain, start, pins, self.threads)
-        return in_real_sizes(task, self.algorithm.steps(job))
+        return in_real_sizes(task, self._with_its_mistake(self.algorithm.steps(job)))
+
+    def _with_its_mistake(self, steps: Iterator[Step]) -> Iterator[Step]:
+        last = None
+        try:
+            for last in steps:
+                yield last
+        except StepError as error:
+            if error.step is not None:
+                number, best = (last.number + 1, last.best) if last else (0, None)
+                yield replace(error.step, number=number, best=best, iteration=self.iterations)
+            raise
 
     def _accept(self, layout: Layout) -> None:
         began = time.thread_time()

@@ -5,9 +5,10 @@ from dataclasses import replace
 from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout
+from packviz.model.marks import Marks, Role
 from packviz.model.problem import check
 from packviz.model.words import count
-from packviz.solver.step import Marks, Outcome, Role, Step, Told
+from packviz.solver.step import Outcome, Step, Told
 
 
 def finished(instance: Instance, layout: Layout) -> Step:

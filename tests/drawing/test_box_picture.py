@@ -10,7 +10,7 @@ from packviz import Instance, Item
 from packviz.drawing.pictures import picture_of
 from packviz.drawing.viewpoint import Angle, Mode, Viewpoint
 from packviz.model.instance import Piece
-from packviz.solver.step import Role
+from packviz.model.marks import Role
 from packviz.solver.still import still
 from tests.drawing.test_picture import VIEW, painted
 from tests.examples import BOX_SEARCH, LAYERS, box_instances, padded

@@ -18,7 +18,7 @@ from packviz.drawing.picture import NOTHING
 from packviz.drawing.viewpoint import Angle, Viewpoint
 from packviz.model.instance import Piece
 from packviz.model.layout import Bin, Placement
-from packviz.solver.step import Marks
+from packviz.model.marks import Marks
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SIDE, SCALE, NO_BOX = 200, 11, -1

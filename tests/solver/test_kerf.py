@@ -3,8 +3,8 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, check
+from packviz.model.marks import Role
 from packviz.solver.control import Control
-from packviz.solver.step import Role
 from tests.examples import heuristics_for, sawn_instances
 
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from packviz.drawing.viewpoint import Focus
 from packviz.model.instance import Instance, Size
 from packviz.model.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
-from packviz.solver.step import Ghost, Marks, Role, Step
+from packviz.model.marks import Ghost, Marks, Role
+from packviz.solver.step import Step
 
 
 class Holder(NamedTuple):

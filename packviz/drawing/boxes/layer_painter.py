@@ -12,7 +12,7 @@ from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.paint import NO_BRUSH, ScenePainter
 from packviz.drawing.rectangles.scene import ItemShape
 from packviz.model.instance import Instance
-from packviz.solver.step import Role
+from packviz.model.marks import Role
 
 MOST_NAMED_FROM_THE_SIDE = 80
 

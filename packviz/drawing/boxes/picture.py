@@ -35,8 +35,9 @@ from packviz.drawing.tray import MOST_WAITING, Queue, anchors_in_tray, scale_of_
 from packviz.drawing.viewpoint import Angle, Focus, Mode, Viewpoint
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Placement
+from packviz.model.marks import Role
 from packviz.model.words import count
-from packviz.solver.step import Role, Step
+from packviz.solver.step import Step
 
 # The share of the width that the bin in focus gets beside the others, and beside their layers.
 FOCUS_SHARE = {Mode.SOLID: 0.52, Mode.BOTH: 0.36, Mode.LAYERS: 0.0}

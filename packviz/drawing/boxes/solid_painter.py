@@ -15,8 +15,8 @@ from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, wr
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.model.instance import Instance, Piece
+from packviz.model.marks import Marks, Role
 from packviz.model.rotation import SIDES
-from packviz.solver.step import Marks, Role
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
 # So many marked boxes of a bin are outlined through whatever hides them; more would be a tangle.

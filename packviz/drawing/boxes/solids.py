@@ -14,10 +14,10 @@ from packviz.drawing.boxes.occlusion import Stacking, hides, label_spots, stacki
 from packviz.drawing.viewpoint import Angle, Viewpoint
 from packviz.model.instance import Instance, Size
 from packviz.model.layout import Placement
+from packviz.model.marks import Ghost
 from packviz.model.rotation import UP
 from packviz.model.support import loading_order
 from packviz.solver.compiled import Floats
-from packviz.solver.step import Ghost
 
 # Every pair of boxes is looked at, so a bin with more only shows how full it is.
 MOST_BOXES = 2000

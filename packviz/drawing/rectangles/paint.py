@@ -14,7 +14,7 @@ from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, journeys
 from packviz.model.instance import Instance, Piece
-from packviz.solver.step import Role
+from packviz.model.marks import Role
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
 

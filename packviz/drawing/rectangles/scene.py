@@ -12,8 +12,9 @@ from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, arrange
 from packviz.drawing.tray import TRAY_TITLE, Block, Queue
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
+from packviz.model.marks import Ghost, Marks, Role
 from packviz.model.rotation import ACROSS
-from packviz.solver.step import Ghost, Marks, Role, Step
+from packviz.solver.step import Step
 
 MARGIN = 12
 # Beyond this many items in view, a bin only shows how full it is, until the user zooms in.

@@ -18,7 +18,8 @@ from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout
-from packviz.solver.step import Marks, Outcome, Role, Stage, Step, Told
+from packviz.model.marks import Marks, Role, Stage
+from packviz.solver.step import Outcome, Step, Told
 
 HANDLE, GLIDE_MILLISECONDS = 4, 150
 MOST_PLACES_KEPT = 30

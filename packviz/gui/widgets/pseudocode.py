@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from packviz.drawing.lettering import LEFT, SMALLEST, width_of, write
 from packviz.gui.playback import Playback
 from packviz.gui.theme import Theme
-from packviz.solver.step import Line
+from packviz.model.marks import Line
 
 LARGEST = 18
 MARGIN = 9

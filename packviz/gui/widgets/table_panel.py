@@ -12,7 +12,8 @@ from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill, row
 from packviz.gui.widgets.one_line import OneLine
 from packviz.gui.widgets.plain_table import ItemRole, PlainModel, PlainTable
-from packviz.solver.step import Role, Row, Table
+from packviz.model.marks import Role
+from packviz.solver.step import Row, Table
 
 MOST_ROWS_CACHED = 2000
 # Most rows of a long list have this role, and would drown the few that matter.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.solver.boxes.base import BoxHeuristic
 from packviz.solver.boxes.layers import (
@@ -40,7 +41,7 @@ from packviz.solver.rectangles.log import SAY, logged, note, say
 from packviz.solver.rectangles.shelves import HOME, LEVEL, SHELF_HEIGHT, TAKEN, new_shelves
 from packviz.solver.rectangles.stacking import stack_shelves
 from packviz.solver.rectangles.tables import HEIGHT, NONE, WIDTH, X, Y, largest_first
-from packviz.solver.step import Line, Script, Step
+from packviz.solver.step import Script, Step
 
 AXES_IN_TURN = (1, 0, 2)
 BACKTRACKS = 1000

@@ -8,22 +8,19 @@ from typing import NamedTuple
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout, Placement, bin_name
+from packviz.model.marks import Line, Marks, Role, Stage
 from packviz.model.support import carriers
 from packviz.model.words import count, named
 from packviz.solver.boxes.gravity import settled
 from packviz.solver.control import Control
 from packviz.solver.step import (
     Inside,
-    Line,
-    Marks,
     Milestone,
     Offer,
     Opener,
     Outcome,
-    Role,
     Row,
     Script,
-    Stage,
     Step,
     Story,
     Table,

@@ -8,6 +8,7 @@ import numpy as np
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout, Placement, strip_layer_name
+from packviz.model.marks import Marks, Role, Stage
 from packviz.model.rotation import SIDES, UP
 from packviz.model.words import count, listed, named
 from packviz.solver.boxes import layers as kernel
@@ -17,18 +18,7 @@ from packviz.solver.boxes.place_story import ENOUGH, PlaceStory
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.rectangles import log, stacking
-from packviz.solver.step import (
-    Marks,
-    Milestone,
-    Outcome,
-    Role,
-    Row,
-    Stage,
-    Step,
-    Story,
-    Table,
-    Told,
-)
+from packviz.solver.step import Milestone, Outcome, Row, Step, Story, Table, Told
 
 LINES = {kernel.BEST_PLACE: "place", kernel.RAISES_LAYER: "raise", kernel.OPENS_LAYER: "new layer"}
 TALLEST = ("widest", "tallest", "deepest")

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from packviz.model.layout import STRIP, Layout, Placement, strip_layer_name
+from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.rotation import SIDES
 from packviz.solver.boxes import layers as kernel
 from packviz.solver.boxes.board import Board, Layer, raised
@@ -13,7 +14,7 @@ from packviz.solver.boxes.tables import floor_axes
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.rectangles import log
-from packviz.solver.step import Ghost, Marks, Outcome, Role, Row, Stage, Step, Story, Table, Told
+from packviz.solver.step import Outcome, Row, Step, Story, Table, Told
 
 MOST_GHOSTS = 6
 ENOUGH = ("wide", "high", "deep")

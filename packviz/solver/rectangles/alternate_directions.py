@@ -3,6 +3,7 @@
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
@@ -33,7 +34,7 @@ from packviz.solver.rectangles.tables import (
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Listing, Wording
-from packviz.solver.step import Line, Milestone
+from packviz.solver.step import Milestone
 
 SORTED, OPENED, ON_FLOOR, WAITS, FLOORS_DONE, OPENS_BIN = range(6)
 FROM_RIGHT, FROM_LEFT, TURNS_AROUND, BIN_DONE = range(6, 10)

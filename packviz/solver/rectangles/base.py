@@ -8,6 +8,7 @@ import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.marks import Line
 from packviz.model.problem import RECTANGLES
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
@@ -26,7 +27,7 @@ from packviz.solver.rectangles.proofs.rescaled import Rescaled
 from packviz.solver.rectangles.stable_set import stable_pieces
 from packviz.solver.rectangles.tables import OUT_COLUMNS
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line, Script, Step
+from packviz.solver.step import Script, Step
 
 
 class RectangleAlgorithm(Algorithm):

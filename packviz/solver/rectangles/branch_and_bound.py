@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.rectangles.base import RectangleAlgorithm
 from packviz.solver.rectangles.exact.chronicle import Chronicle
 from packviz.solver.rectangles.exact.fitter import KERNELS
-from packviz.solver.step import Line, Plot, Script, Step
+from packviz.solver.step import Plot, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "best = the shelf heuristics' packing"),

@@ -6,19 +6,9 @@ from typing import NamedTuple
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Size
 from packviz.model.layout import Bin, Layout, Placement, bin_name, bins_named
+from packviz.model.marks import Cut, Line, Marks, Role
 from packviz.model.words import named
-from packviz.solver.step import (
-    Cut,
-    Inside,
-    Line,
-    Marks,
-    Milestone,
-    Outcome,
-    Role,
-    Script,
-    Step,
-    Told,
-)
+from packviz.solver.step import Inside, Milestone, Outcome, Script, Step, Told
 
 SCRIPT = Script(
     "Cutting a bin",

@@ -6,13 +6,14 @@ from functools import partial
 
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
+from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.words import capital
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.rectangles import log
 from packviz.solver.rectangles.board import Entry, Unit
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Ghost, Marks, Outcome, Role, Row, Stage, Step, Story, Table, Told
+from packviz.solver.step import Outcome, Row, Step, Story, Table, Told
 
 MOST_GHOSTS = 6
 SPACES = {log.NEW_SPACE: Role.NEW_SPACE, log.OLD_SPACE: Role.FREE}
@@ -92,6 +93,7 @@ class DecisionStory(Story):
             log.OLD_SPACE: ("as before", Role.CANDIDATE),
             log.TOO_WIDE: (f"too wide by {short}", Role.NO_ROOM),
             log.TOO_TALL: (f"too tall by {short}", Role.NO_ROOM),
+            log.NO_ROOM: ("no room", Role.NO_ROOM),
         }[tried.entry.why]
 
     def tables(self, control: Control) -> list[Table]:

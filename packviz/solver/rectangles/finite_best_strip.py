@@ -1,6 +1,7 @@
 """Finite Best Strip: best fit twice, first of items onto shelves, then of shelves into bins."""
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.solver.compiled import Ints, helper, kernel
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
@@ -8,7 +9,6 @@ from packviz.solver.rectangles.shelf_wording import STACKING, STRIP_FILLING, sor
 from packviz.solver.rectangles.stacking import move_with_shelves, stack_shelves
 from packviz.solver.rectangles.strip import BEST_SHELF, fill_strip
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line
 
 BEST_FIT_ONLY = 0
 

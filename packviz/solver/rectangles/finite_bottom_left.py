@@ -4,6 +4,7 @@ Such a place is always the corner of a largest empty rectangle, so those are wha
 """
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.heuristic import PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
@@ -11,7 +12,6 @@ from packviz.solver.rectangles.space_wording import SPACES
 from packviz.solver.rectangles.spaces import CARVED, LOWEST, MAXIMAL, SORTED, pack_into_spaces
 from packviz.solver.rectangles.tables import WIDTH, largest_first, lay_flat
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line
 
 
 @kernel(PACKER)

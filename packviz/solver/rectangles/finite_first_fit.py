@@ -3,6 +3,7 @@
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
@@ -20,7 +21,6 @@ from packviz.solver.rectangles.shelves import (
 )
 from packviz.solver.rectangles.tables import HEIGHT, NONE, lay_flat, tallest_first
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line
 
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)
 # Columns of `bins`: its lowest and its highest shelf.

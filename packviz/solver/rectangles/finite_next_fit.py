@@ -1,6 +1,7 @@
 """Finite Next-Fit: only the latest shelf of the latest bin is ever tried."""
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
@@ -15,7 +16,6 @@ from packviz.solver.rectangles.shelves import (
 )
 from packviz.solver.rectangles.tables import HEIGHT, lay_flat, tallest_first
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line
 
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)
 

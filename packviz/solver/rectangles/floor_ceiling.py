@@ -6,6 +6,7 @@ import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP
+from packviz.model.marks import Ghost, Line, Role
 from packviz.model.settings import Value
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
@@ -54,7 +55,6 @@ from packviz.solver.rectangles.tables import (
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Ghost, Line, Role
 
 SORTED, STARTS_CEILING, HANGS, STANDS, OPENS_SHELF = range(5)
 # The settings, after the bin's sides.

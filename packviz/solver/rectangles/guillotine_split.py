@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.heuristic import PACKER
@@ -12,7 +13,6 @@ from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.space_wording import RULE, RULES, SPACES
 from packviz.solver.rectangles.tables import largest_area_first, lay_flat
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line
 
 SPLITS = {
     Choice("larger-offcut", "Spares the larger gap"): spaces.LARGER_OFFCUT,

@@ -1,6 +1,7 @@
 """Hybrid First-Fit: first fit twice, first of items onto shelves, then of shelves into bins."""
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
@@ -8,7 +9,6 @@ from packviz.solver.rectangles.shelf_wording import STACKING, STRIP_FILLING, sor
 from packviz.solver.rectangles.stacking import move_with_shelves, stack_by_first_fit
 from packviz.solver.rectangles.strip import FIRST_SHELF, fill_strip
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Line
 
 
 @kernel(PACKER)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
@@ -53,7 +54,7 @@ from packviz.solver.rectangles.tables import (
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Line, Milestone
+from packviz.solver.step import Milestone
 
 # Reasons in the log. The three ways to turn blocks are reasons too, and have the numbers before.
 SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, BLOCKS_WIN, BLOCKS_LOSE = range(FLAT + 1, FLAT + 7)

@@ -27,7 +27,7 @@ QUEUE, NEW_BIN, NEW_SHELF, NEW_SLICE, CARRY, TRY, BUNDLE, RESTORE = range(8)
 PUT, MOVE_SHELF, SAY = range(8, 11)
 
 # Verdicts on a try. The last two list the free spaces instead.
-FITS, TOO_WIDE, TOO_TALL, CHOSEN, LEFT_OUT, NEW_SPACE, OLD_SPACE = range(7)
+FITS, TOO_WIDE, TOO_TALL, NO_ROOM, CHOSEN, LEFT_OUT, NEW_SPACE, OLD_SPACE = range(8)
 
 # Which blocks a BUNDLE makes: of the shelves as they are, or the ones that the first made.
 AS_THEY_ARE, AS_AT_FIRST = range(2)

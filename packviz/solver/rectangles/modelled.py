@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.model.words import count
 from packviz.solver import cp_sat
@@ -19,7 +20,7 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.rectangles.base import RectangleAlgorithm
 from packviz.solver.rectangles.finite_best_strip import ALGORITHM as BEST_STRIP
 from packviz.solver.search import words
-from packviz.solver.step import Line, Milestone, Outcome, Plot, Row, Script, Step, Table, Told
+from packviz.solver.step import Milestone, Outcome, Plot, Row, Script, Step, Table, Told
 
 MOST_PIECES = 300
 MOST_AREA = 2**45

@@ -7,6 +7,7 @@ import numpy as np
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import STRIP, Bin, Layout, Shelf
+from packviz.model.marks import Stage
 from packviz.model.rotation import ACROSS, UP
 from packviz.model.words import count
 from packviz.solver.compiled import Ints
@@ -15,7 +16,7 @@ from packviz.solver.rectangles import log
 from packviz.solver.rectangles.board import Board, Entry
 from packviz.solver.rectangles.decision_story import DecisionStory
 from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Milestone, Outcome, Stage, Step, Told
+from packviz.solver.step import Milestone, Outcome, Step, Told
 
 OUTCOMES = {log.PUT: Outcome.PLACED, log.MOVE_SHELF: Outcome.MOVED, log.SAY: Outcome.DECIDED}
 

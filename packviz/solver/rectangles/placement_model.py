@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from packviz.model.instance import Piece, Size
 from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.marks import Line
 from packviz.solver.algorithm import Job
 from packviz.solver.cp_sat import Model
 from packviz.solver.rectangles.modelled import ModelAlgorithm
 from packviz.solver.rectangles.stable_set import stable_pieces
-from packviz.solver.step import Line
 
 
 class Unknowns(NamedTuple):

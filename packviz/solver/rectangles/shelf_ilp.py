@@ -10,11 +10,11 @@ from typing import Any
 
 from packviz.model.instance import Piece
 from packviz.model.layout import Bin, Layout, Placement, Shelf
+from packviz.model.marks import Line
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.cp_sat import Model, cp_model
 from packviz.solver.rectangles.modelled import ModelAlgorithm
-from packviz.solver.step import Line
 
 Choices = list[dict[int, Any]]
 """`[i][j]` is 1 if entry j goes with the leader i, and `[i][i]` is 1 if i leads at all."""

@@ -1,10 +1,11 @@
 """The pseudocode, sentences and lists that the shelf algorithms share."""
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver.rectangles import stacking, strip
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Line, Milestone
+from packviz.solver.step import Milestone
 
 
 def sorting_line(instance: Instance) -> Line:

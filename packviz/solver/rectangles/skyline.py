@@ -9,6 +9,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Ghost, Line, Role
 from packviz.model.settings import Value
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
@@ -39,7 +40,6 @@ from packviz.solver.rectangles.tables import (
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Wording
-from packviz.solver.step import Ghost, Line, Role
 
 # Reasons in the log. The first two are also the rules for choosing a place.
 LEAST_LOST, LOWEST_TOP, SORTED, OPENS_BIN, RAISED = range(5)

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
+from packviz.model.marks import Role
 from packviz.model.words import count
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.rectangles import spaces
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Role
 
 RULES = {
     Choice("short-side", "Tightest side"): spaces.SHORT_SIDE,

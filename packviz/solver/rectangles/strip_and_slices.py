@@ -11,6 +11,7 @@ import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP
+from packviz.model.marks import Ghost, Line, Role
 from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
@@ -37,7 +38,7 @@ from packviz.solver.rectangles.tables import (
     put,
 )
 from packviz.solver.rectangles.wording import Decision, Wording
-from packviz.solver.step import Ghost, Line, Milestone, Role
+from packviz.solver.step import Milestone
 
 # Reasons in the log. The first four are also the kinds of bin that a slice gives, in their order.
 INSIDE, ACROSS, PAST_FRONT, REST, SORTED, AT_FRONT, FRONT_MOVES, SLICED = range(8)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
 from packviz.solver.parameters import Parameter
@@ -18,7 +19,7 @@ from packviz.solver.search.two_neighbourhoods import (
     aimed,
     stronger_half,
 )
-from packviz.solver.step import Line, Step
+from packviz.solver.step import Step
 
 THESIS_SECONDS = 100
 """Stands in for the time limit of a run that has none."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
 from packviz.solver.rectangles import finite_best_strip, finite_first_fit, strip_and_slices
@@ -18,7 +19,7 @@ from packviz.solver.search.two_neighbourhoods import (
     Restart,
     stronger_half,
 )
-from packviz.solver.step import Line, Step
+from packviz.solver.step import Step
 
 
 class Search(EarlySearch):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
@@ -26,7 +27,6 @@ from packviz.solver.rectangles.tables import (
     put,
 )
 from packviz.solver.rectangles.wording import Decision, Listing, Wording, opened_for_area
-from packviz.solver.step import Line
 
 SORTED, OPENED, BEST_PLACE, OPENS_BIN = range(4)
 

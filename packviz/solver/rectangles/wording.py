@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP, Bin, Layout
+from packviz.model.marks import Ghost, Role
 from packviz.model.words import count, named
 from packviz.solver.plain import Plain
 from packviz.solver.rectangles import log
 from packviz.solver.rectangles.board import Entry, Unit, shelf_at
-from packviz.solver.step import Ghost, Milestone, Role
+from packviz.solver.step import Milestone
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from packviz.model.layout import Layout
+from packviz.model.marks import Stage
 from packviz.solver.algorithm import Job
 from packviz.solver.heuristic import Packer
 from packviz.solver.next_fit import next_fit
@@ -11,7 +12,7 @@ from packviz.solver.search import tabu_words, words
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan
 from packviz.solver.search.state import Load, State, layout_of
 from packviz.solver.search.tabu_story import IterationStory, StateStory
-from packviz.solver.step import Milestone, Offer, Outcome, Stage, Step, Story, Told
+from packviz.solver.step import Milestone, Offer, Outcome, Step, Story, Told
 
 # About 20 MB. Beyond that the states are forgotten, and a cycle is noticed one round later.
 MOST_STATES = 200_000

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 
 from packviz.model.instance import Piece
+from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search import scan
 from packviz.solver.search.neighbourhood import Neighbourhood
 from packviz.solver.search.state import Load, Move, State, TabuEntry, layout_of
 from packviz.solver.search.tabu_words import value
-from packviz.solver.step import Ghost, Marks, Opener, Outcome, Role, Stage, Step, Told
+from packviz.solver.step import Opener, Outcome, Step, Told
 
 
 @dataclass(frozen=True)

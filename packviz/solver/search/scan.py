@@ -5,7 +5,6 @@ with the heuristic. The scan judges moves in order until one can be made at once
 The searches of chapters 3 and 4 scan the same moves, with k = 1 and 2, but give them other values.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numba
@@ -24,7 +23,7 @@ from packviz.solver.compiled import (
     kernel,
     lean_helper,
 )
-from packviz.solver.heuristic import BIN, HALTED, PACKER
+from packviz.solver.heuristic import BIN, HALTED, PACKER, Pack
 from packviz.solver.search.memory import (
     BINS,
     NEXT_COUNT,
@@ -38,8 +37,6 @@ from packviz.solver.search.memory import (
     new_record,
     recall,
 )
-
-Pack = Callable[[Ints, Ints, Ints, Ints, Ints], int]
 
 # Verdicts. The first three end the scan, since such a move is made at once.
 SAVES_BINS, FITS, ASPIRED, PENALISED, TABU, REST_TOO_LARGE, TOO_MANY_BINS = range(7)
@@ -116,7 +113,7 @@ def scan(
     bins = Bins(members, starts, bin_keys(goods, members, starts), members[starts[-2] :])
     work = 0
     while choice[0] < len(bins.target):
-        if work > WORK_PER_CALL or 0 < len(log) == tally[LOGGED]:
+        if work > WORK_PER_CALL or halt[0] or 0 < len(log) == tally[LOGGED]:
             return UNFINISHED
         make_room(memory, len(goods.pieces))
         verdict, needs, value, packed = judge(pack, goods, memory, bins, choice, tabu, halt)

@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
@@ -18,7 +19,7 @@ from packviz.solver.search.course import SEARCH_ANYWAY, Course, alpha_parameter,
 from packviz.solver.search.dialect import Dialect
 from packviz.solver.search.neighbourhood import free_numbers
 from packviz.solver.search.state import Load, Move, State, weakest_first
-from packviz.solver.step import Line, Plot, Script, Step
+from packviz.solver.step import Plot, Script, Step
 
 PSEUDOCODE = (
     Line("heuristic", 0, "best = the heuristic's packing"),
@@ -205,7 +206,8 @@ class TabuSearch(Algorithm):
         return Script(self.title, lines, PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        return [self.inner(instance, values["inner"]).kernel, scan.scan]
+        inner = self.inner(instance, values["inner"])
+        return [inner.kernel, scan.scan] if inner.compiled else []
 
     def steps(self, job: Job) -> Iterator[Step]:
         values: Mapping[str, Any] = job.settings.parameters

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from packviz.model.marks import Marks, Role, Stage
 from packviz.model.words import capital, count
 from packviz.solver.control import Control
 from packviz.solver.search import scan
@@ -11,7 +12,7 @@ from packviz.solver.search.neighbourhood import Neighbourhood, Scan
 from packviz.solver.search.state import Move, State
 from packviz.solver.search.tabu_tables import filling_table, moves_table, tabu_table
 from packviz.solver.search.tabu_words import been_here, value
-from packviz.solver.step import Marks, Opener, Role, Stage, Story, Table
+from packviz.solver.step import Opener, Story, Table
 
 
 def _with_fillings(marks: Marks, state: State) -> Marks:

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from packviz.model.marks import Role, Stage
 from packviz.model.words import count
 from packviz.solver.control import Control
 from packviz.solver.search import scan
@@ -12,7 +13,7 @@ from packviz.solver.search.move_story import MoveStory
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan, other_loads, read_move
 from packviz.solver.search.state import Move, State, weakest_first
 from packviz.solver.search.tabu_words import value, why_target
-from packviz.solver.step import Role, Row, Stage, Table
+from packviz.solver.step import Row, Table
 
 VERDICTS = {
     scan.PENALISED: ("not the best", Role.CANDIDATE),

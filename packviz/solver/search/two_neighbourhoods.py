@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.model.words import count
 from packviz.solver.algorithm import Algorithm, Job
@@ -19,7 +20,7 @@ from packviz.solver.search import scan
 from packviz.solver.search.course import SEARCH_ANYWAY, Course, alpha_parameter
 from packviz.solver.search.dialect import TwoNeighbourhoods
 from packviz.solver.search.state import Load, Move, State, weakest_first
-from packviz.solver.step import Line, Plot, Script, Step
+from packviz.solver.step import Plot, Script, Step
 
 LOOP = (
     Line("repeat", 0, "repeat, with the weakest bin as the target:"),

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 
 import packviz
 from packviz import InputError, Instance, Item, check
+from packviz.model.marks import Role
 from packviz.solver.boxes.place_story import PlaceStory
-from packviz.solver.step import Role
 from tests.examples import DATA, LAYERS, box_instances, needs_data, padded
 from tests.solver.boxes import by_the_book
 

@@ -8,9 +8,9 @@ import packviz
 from packviz import Instance, check, unsupported
 from packviz.model.draft import Draft, Spot
 from packviz.model.instance import Piece
+from packviz.model.marks import Role
 from packviz.solver.boxes.gravity import settled
 from packviz.solver.control import Control
-from packviz.solver.step import Role
 from tests.examples import BOX_SEARCH, box_instances, padded
 
 STAIRS = Instance((10, 10, 10), [(5, 6, 10), (5, 2, 10), (4, 3, 10)])

@@ -9,11 +9,12 @@ from hypothesis import strategies as st
 import packviz
 from packviz import InputError, Instance, Item, check
 from packviz.model.layout import STRIP
+from packviz.model.marks import Role
 from packviz.model.problem import RECTANGLES
 from packviz.solver.heuristic import NO_LOG, Packer
 from packviz.solver.rectangles.knapsack import fill_shelf
 from packviz.solver.registry import find_algorithm
-from packviz.solver.step import Outcome, Role
+from packviz.solver.step import Outcome
 from tests.examples import (
     DATA,
     GUILLOTINE_HEURISTICS,

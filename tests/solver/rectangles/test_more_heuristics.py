@@ -11,8 +11,9 @@ from hypothesis import given, settings
 import packviz
 from packviz import Instance, Item, check
 from packviz.model.layout import STRIP
+from packviz.model.marks import Role
 from packviz.solver.rectangles.bounds import lower_bounds
-from packviz.solver.step import Outcome, Role
+from packviz.solver.step import Outcome
 from tests.examples import HEURISTICS, THESIS, contents, instances, sample, sawn_instances
 
 free_instances = instances().map(lambda instance: replace(instance, guillotine=False))

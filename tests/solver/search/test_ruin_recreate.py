@@ -12,6 +12,7 @@ import packviz
 from packviz import Instance, Item, check, generate
 from packviz.model.draft import Draft, Spot
 from packviz.model.instance import Piece
+from packviz.model.marks import Role
 from packviz.model.settings import Settings
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Control
@@ -20,7 +21,7 @@ from packviz.solver.run import Run
 from packviz.solver.search.ruin.search import Search
 from packviz.solver.search.ruin.story import VerdictStory
 from packviz.solver.search.ruin.tables import Rules
-from packviz.solver.step import Milestone, Role
+from packviz.solver.step import Milestone
 from tests.exact import optimum
 from tests.examples import ENDLESS, box_instances, instances, padded, sample, sawn_instances
 

@@ -7,12 +7,13 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, check
+from packviz.model.marks import Role
 from packviz.solver.control import Control
 from packviz.solver.search import neighbourhood, scan
 from packviz.solver.search.memory import Memory
 from packviz.solver.search.tabu import PSEUDOCODE
 from packviz.solver.search.tabu_story import IterationStory
-from packviz.solver.step import Milestone, Outcome, Role
+from packviz.solver.step import Milestone, Outcome
 from tests.examples import CYCLING, ENDLESS, FIRST, THESIS, contents, heuristics_for, instances
 
 

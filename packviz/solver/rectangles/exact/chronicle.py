@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from packviz.model.layout import Layout
+from packviz.model.marks import Marks, Role, Stage
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
@@ -13,7 +14,7 @@ from packviz.solver.rectangles.exact.fitter import ROOT_BACKTRACKS, Fit, Fitter
 from packviz.solver.rectangles.exact.outer_story import Scenery
 from packviz.solver.rectangles.exact.outer_tree import Assignment, Better, OuterTree
 from packviz.solver.search import words
-from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Told
+from packviz.solver.step import Milestone, Outcome, Step, Told
 from packviz.solver.tree import Fate
 
 # So many nodes are all shown, or fewer if that would be more pieces to lay out.

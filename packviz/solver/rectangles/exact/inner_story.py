@@ -5,24 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.marks import Ghost, Line, Marks, Role, Stage
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control, Halted
 from packviz.solver.rectangles.exact import inner_tree as kernel
 from packviz.solver.rectangles.exact.fitter import Fit, Fitter
-from packviz.solver.step import (
-    Branch,
-    Ghost,
-    Inside,
-    Line,
-    Marks,
-    Outcome,
-    Role,
-    Script,
-    Stage,
-    Step,
-    Story,
-    Told,
-)
+from packviz.solver.step import Branch, Inside, Outcome, Script, Step, Story, Told
 from packviz.solver.tree import Fate, Node, Tree, path_to
 
 MOST_LOGGED, MOST_STEPS = 100_000, 2000

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.marks import Marks, Role, Stage
 from packviz.model.words import capital, count, named
 from packviz.solver.rectangles.exact.fitter import Fit, Test
 from packviz.solver.rectangles.exact.inner_story import inside
 from packviz.solver.rectangles.exact.outer_tree import Assignment, OuterTree
-from packviz.solver.step import Branch, Marks, Opener, Outcome, Role, Stage, Step, Story
+from packviz.solver.step import Branch, Opener, Outcome, Step, Story
 from packviz.solver.tree import Fate, Tree, path_to
 
 LINES = {

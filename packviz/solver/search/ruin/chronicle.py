@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from packviz.model.layout import Layout
+from packviz.model.marks import Marks, Role, Stage
 from packviz.model.words import count, named
 from packviz.solver.algorithm import Job
 from packviz.solver.next_fit import next_fit
@@ -17,7 +18,7 @@ from packviz.solver.search.ruin.kernels import KEPT
 from packviz.solver.search.ruin.proving import Progress
 from packviz.solver.search.ruin.story import RecreateStory, RuinStory, VerdictStory
 from packviz.solver.search.ruin.team import Find, Searcher
-from packviz.solver.step import Marks, Milestone, Outcome, Role, Stage, Step, Story, Told
+from packviz.solver.step import Milestone, Outcome, Step, Story, Told
 
 # The first iterations are all shown: so many, or fewer if that would be more pieces to lay out.
 SHOWN_AT_FIRST, PIECES_AT_FIRST = 500, 50_000

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from packviz.model.instance import Instance
+from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
@@ -21,7 +22,7 @@ from packviz.solver.search.ruin.proving import MOST_PIECES, Prover, Turns
 from packviz.solver.search.ruin.tables import Rules
 from packviz.solver.search.ruin.team import ROUNDING, Searcher, Team
 from packviz.solver.search.ruin.workshop import Workshop, piece_table
-from packviz.solver.step import Line, Plot, Script, Step
+from packviz.solver.step import Plot, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "best = largest first, each where it fits best"),

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from packviz.model.instance import Piece
+from packviz.model.marks import Line, Marks, Role, Stage
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search.ruin.attempt import Attempt
@@ -14,21 +15,7 @@ from packviz.solver.search.ruin.easel import Easel
 from packviz.solver.search.ruin.kernels import KEPT
 from packviz.solver.search.ruin.recreate import UNTRIED
 from packviz.solver.search.ruin.tables import NONE, Record, Records
-from packviz.solver.step import (
-    Inside,
-    Line,
-    Marks,
-    Opener,
-    Outcome,
-    Role,
-    Row,
-    Script,
-    Stage,
-    Step,
-    Story,
-    Table,
-    Told,
-)
+from packviz.solver.step import Inside, Opener, Outcome, Row, Script, Step, Story, Table, Told
 
 RECREATING = Script(
     "Recreating",

@@ -1,0 +1,106 @@
+"""What a rule gets to work with. All lengths are whole numbers, and (0, 0) is the lower left."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+Size = tuple[int, int]
+
+
+class Place(NamedTuple):
+    """A rule's answer. With no `bin`, it asks for a new one."""
+
+    bin: "Bin | None"
+    x: int
+    y: int
+    size: Size
+    why: str
+
+
+class Item(NamedTuple):
+    """`sizes` has each way round that is allowed and fits a bin, as (width, height)."""
+
+    name: str
+    width: int
+    height: int
+    sizes: tuple[Size, ...]
+
+    @property
+    def area(self) -> int:
+        return self.width * self.height
+
+    def in_new_bin(self, size: Size | None = None, why: str = "") -> Place:
+        return Place(None, 0, 0, size or self.sizes[0], why)
+
+
+class Placed(NamedTuple):
+    name: str
+    x: int
+    y: int
+    width: int
+    height: int
+
+    @property
+    def right(self) -> int:
+        return self.x + self.width
+
+    @property
+    def top(self) -> int:
+        return self.y + self.height
+
+    def overlaps(self, x: int, y: int, size: Size) -> bool:
+        return x < self.right and self.x < x + size[0] and y < self.top and self.y < y + size[1]
+
+
+Witness = Callable[["Bin", int, int, Size, bool], None]
+
+
+class Bin:
+    """It cannot be changed: a rule says where an item goes, and PackViz puts it there."""
+
+    def __init__(self, number: int, size: Size, witness: Witness) -> None:
+        self._number, self._size, self._witness = number, size, witness
+        self._items: tuple[Placed, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"bin {self.number}"
+
+    @property
+    def number(self) -> int:
+        return self._number
+
+    @property
+    def width(self) -> int:
+        return self._size[0]
+
+    @property
+    def height(self) -> int:
+        return self._size[1]
+
+    @property
+    def items(self) -> tuple[Placed, ...]:
+        return self._items
+
+    @property
+    def free_area(self) -> int:
+        return self.width * self.height - sum(item.width * item.height for item in self.items)
+
+    def corners(self) -> list[tuple[int, int]]:
+        """Each free point whose x is 0 or a right edge, and whose y is 0 or a top edge.
+
+        The lowest come first, and of those the leftmost.
+        """
+        xs = sorted({0, *(item.right for item in self.items)} - {self.width})
+        found = []
+        for y in sorted({0, *(item.top for item in self.items)} - {self.height}):
+            row = [item for item in self.items if item.y <= y < item.top]
+            found += [(x, y) for x in xs if not any(item.x <= x < item.right for item in row)]
+        return found
+
+    def fits(self, x: int, y: int, size: Size) -> bool:
+        inside = 0 <= x <= self.width - size[0] and 0 <= y <= self.height - size[1]
+        free = inside and not any(item.overlaps(x, y, size) for item in self.items)
+        self._witness(self, x, y, size, free)
+        return free
+
+    def at(self, x: int, y: int, size: Size, why: str = "") -> Place:
+        return Place(self, x, y, size, why)
