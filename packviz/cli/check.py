@@ -1,4 +1,4 @@
-"""Check a saved solution: exit 0 if it is valid, else 1 with its faults."""
+"""Check a saved solution or a lesson: exit 0 if it is valid, else 1 with its faults."""
 
 import argparse
 from pathlib import Path
@@ -12,10 +12,14 @@ from packviz.model.words import count
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="as `solve --output` saves it")
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="from `solve --output`, or a .lesson"
+    )
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.file.suffix.lower() == ".lesson":
+        return _check_lesson(options.file)
     documents = [source.document for source in File(options.file).sources]
     if all(document.layout is None for document in documents):
         raise InputError(
@@ -23,6 +27,17 @@ def run(options: argparse.Namespace) -> int:
         )
     verdicts = [_report(document) for document in documents]
     return 0 if all(verdicts) else 1
+
+
+def _check_lesson(path: Path) -> int:
+    from packviz.classroom.claims import faults_of  # The solver takes a moment to import.
+    from packviz.classroom.lesson_reader import read_lesson
+
+    lesson = read_lesson(path)
+    faults = [f"{path}, {fault}" for fault in faults_of(lesson)]
+    claims = count(sum(len(list(page.claims)) for page in lesson.pages), "claim")
+    say("\n".join(faults) or f"{lesson.title}: valid, {count(len(lesson.pages), 'page')}, {claims}")
+    return int(bool(faults))
 
 
 def _report(document: Document) -> bool:

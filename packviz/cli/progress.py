@@ -3,7 +3,9 @@
 import signal
 import sys
 from collections import deque
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
 
 from rich.console import Console
 from rich.live import Live
@@ -16,6 +18,7 @@ from packviz.model.words import count
 from packviz.solver.run import Run
 
 REFRESH_SECONDS = 0.1
+Result = TypeVar("Result")
 
 
 class Runner:
@@ -44,16 +47,19 @@ class Runner:
         self.interrupted = True
 
     def finish(self, run: Run) -> Solution:
+        self.follow(run, lambda: deque(run, 0))
+        return run.solution()
+
+    def follow(self, run: Run, consume: Callable[[], Result]) -> Result:
         self._number += 1
-        work = self._pool.submit(deque, run, 0)
+        work = self._pool.submit(consume)
         with Live(console=self._console, transient=True, auto_refresh=False) as live:
             while not wait([work], REFRESH_SECONDS).done:
                 if self.interrupted:
                     run.control.stop()
                 self._spinner.update(text=Text(printable(self._state(run))))
                 live.update(self._spinner, refresh=True)
-        work.result()
-        return run.solution()
+        return work.result()
 
     def _state(self, run: Run) -> str:
         if not all(kernel.ready for kernel in run.kernels):

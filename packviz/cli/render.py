@@ -1,6 +1,7 @@
-"""Draw a packing as PNG, SVG or PDF, or list it as CSV or xlsx."""
+"""Draw or list a packing; or hand out steps as slides, a GIF, a web page or CSV."""
 
 import argparse
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,12 +12,13 @@ from packviz.cli.terminal import INTERRUPTED
 from packviz.drawing.viewpoint import Mode, Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.model.errors import InputError
-from packviz.model.settings import Document
+from packviz.model.settings import Document, Settings
 
 if TYPE_CHECKING:
     from packviz.solver.step import Step
 
 PICTURES, TABLES = (".png", ".svg", ".pdf"), (".csv", ".xlsx")
+PLAYED = (".gif", ".html")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,13 +26,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("file", type=Path, metavar="FILE", help="a saved packing is drawn as it is")
     add_solving_options(parser)
     add("--output", type=Path, required=True, metavar="FILE", help="its ending picks the kind")
-    add("--step", type=int, metavar="N", help="draw this step of the run, with its sentence")
+    one_of = parser.add_mutually_exclusive_group().add_argument
+    one_of("--step", type=int, metavar="N", help="draw this step of the run, with its sentence")
+    one_of("--steps", metavar="WHICH", help="all, milestones, bookmarks or a range, as in 3-20")
+    add("--seconds", type=float, default=2.0, metavar="S", help="a step, in .gif and .html (2)")
     add("--view", choices=[m.value for m in Mode], default="both", help="of boxes (default: both)")
     add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
 
 
 def run(options: argparse.Namespace) -> int:
-    check_output(options.output, (".pdf",) if options.report else (*PICTURES, *TABLES))
+    check_output(options.output, _endings(options))
     if options.output.exists() and options.file.exists() and options.output.samefile(options.file):
         raise InputError(f"{options.file}: --output would write over it; choose another name")
     _, documents = read_documents(options.file, options)
@@ -43,6 +48,12 @@ def run(options: argparse.Namespace) -> int:
     except ImportError as error:
         raise InputError(f"Qt cannot be loaded ({error}); the README lists its libraries") from None
 
+    if options.steps is not None or options.output.suffix.lower() in PLAYED:
+        from packviz.cli.handout import handout_of
+
+        settings = _settings(documents[0], options)
+        write_bytes(options.output, handout_of(documents[0], settings, options))
+        return 0
     instance, (step, interrupted) = documents[0].instance, _step(documents[0], options)
     kind = export.REPORT if options.report else options.output.suffix.lower()
     write_bytes(
@@ -51,13 +62,34 @@ def run(options: argparse.Namespace) -> int:
     return INTERRUPTED if interrupted else 0
 
 
+def _endings(options: argparse.Namespace) -> tuple[str, ...]:
+    if options.report and options.steps is not None:
+        raise InputError("--report is of one packing, and does not go with --steps")
+    if options.steps is not None:
+        return ".pdf", *PLAYED, ".csv"
+    if options.report:
+        return (".pdf",)
+    return *PICTURES, *TABLES, *(PLAYED if options.step is None else ())
+
+
+def _settings(document: Document, options: argparse.Namespace) -> Settings:
+    """Steps are of the run that the window would show: the file's own, unless another is named."""
+    given, saved = settings_of(options), document.settings
+    if saved is None or options.algorithm:
+        return given
+    usual = vars(Settings())
+    changes = {key: value for key, value in vars(given).items() if value != usual[key]}
+    return replace(replace(saved, **changes), parameters={**saved.parameters, **given.parameters})
+
+
 def _step(document: Document, options: argparse.Namespace) -> tuple["Step", bool]:
     from packviz.cli.progress import Runner  # The solver takes a moment to import.
     from packviz.solver.run import Run
     from packviz.solver.still import finished
 
-    instance, settings = document.instance, settings_of(options)
+    instance = document.instance
     if options.step is not None:
+        settings = _settings(document, options)
         steps = (
             islice(Run(instance, settings), options.step, None) if options.step >= 0 else iter(())
         )
@@ -68,6 +100,6 @@ def _step(document: Document, options: argparse.Namespace) -> tuple["Step", bool
         return finished(instance, document.layout), False
     with Runner(1) as runner:
         layout = runner.finish(
-            Run(instance, settings, explain=False, threads=options.threads)
+            Run(instance, settings_of(options), explain=False, threads=options.threads)
         ).layout
     return finished(instance, layout), runner.interrupted

@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,9 +16,8 @@ from packviz.cli.options import (
 from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance
 from packviz.model.problem import problem_of
-from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
+from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.model.solution import Solution
 from packviz.model.words import count
 
@@ -54,9 +53,11 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.output:
         check_output(options.output)
-    runs = _runs(options)
-    from packviz.cli.progress import Runner
+    settings, documents = settings_of(options), _documents(options)
+    from packviz.cli.progress import Runner  # Only now, as the solver takes a moment to import.
+    from packviz.solver.run import Run
 
+    runs = [Run(d.instance, settings, explain=False, threads=options.threads) for d in documents]
     solutions: list[Solution] = []
     with Runner(len(runs)) as runner:
         for run in runs:
@@ -68,27 +69,22 @@ def run(options: argparse.Namespace) -> int:
         if len(solutions) > 1 and not options.json:
             say(_total(solutions))
         if options.output:
-            _save(options, solutions, runs)
+            _save(options.output, documents, runs)
     return INTERRUPTED if runner.interrupted else 0
 
 
-def _runs(options: argparse.Namespace) -> list["Run"]:
+def _documents(options: argparse.Namespace) -> list[Document]:
     """All input is checked before anything is solved."""
-    settings = settings_of(options)
-    instances: list[Instance] = []
+    documents: list[Document] = []
     causes: list[str] = []
     for path in options.files:
         try:
-            instances += _read(path, options)
+            documents += _read(path, options)
         except InputError as error:
             causes.append(str(error))
     if causes:
         raise InputError.listing(causes)
-    from packviz.solver.run import Run  # Only now, as the solver takes a moment to import.
-
-    return [
-        Run(instance, settings, explain=False, threads=options.threads) for instance in instances
-    ]
+    return documents
 
 
 def settings_of(options: argparse.Namespace) -> Settings:
@@ -109,23 +105,24 @@ def settings_of(options: argparse.Namespace) -> Settings:
     return Settings(options.algorithm or "auto", parameters, *limits, options.seed)
 
 
-def _read(path: Path, options: argparse.Namespace) -> Iterator[Instance]:
+def _read(path: Path, options: argparse.Namespace) -> list[Document]:
     file, documents = read_documents(path, options)
     if not file.is_ours and _overwrites(options, path):
         raise InputError(f"{path}: --output would write over it; choose another name")
     if options.instance is not None and len(file) > 1 and _overwrites(options, path):
         raise InputError(f"{path}: --output would drop its other instances; choose another name")
-    return (document.instance for document in documents)
+    return documents
 
 
 def _overwrites(options: argparse.Namespace, path: Path) -> bool:
     return bool(options.output and options.output.exists() and options.output.samefile(path))
 
 
-def _save(options: argparse.Namespace, solutions: list[Solution], runs: list["Run"]) -> None:
+def _save(path: Path, documents: list[Document], runs: list["Run"]) -> None:
     """Instances that an interruption left unsolved are saved too, with nothing placed."""
-    unsolved = [run.solution() for run in runs[len(solutions) :]]
-    native_writer.write(options.output, [s.document for s in (*solutions, *unsolved)])
+    pairs = zip(documents, runs, strict=True)
+    solved = [replace(run.solution().document, bookmarks=old.bookmarks) for old, run in pairs]
+    native_writer.write(path, solved)
 
 
 def _print(solution: Solution, as_json: bool, in_full: bool) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.model.layout import bin_name
-from packviz.model.marks import Ghost, Marks
+from packviz.model.marks import Ghost, Marks, Role
 
 FADED = 0.45
 
@@ -60,6 +60,9 @@ class Annotator:
         """The scores of the other places. One that would cover another is dropped."""
         pixels = max(11, min(16, self.caption_size or 0))
         for rect, ghost in ghosts:
+            if ghost.role is Role.OPTION:
+                self._letter(rect, ghost)
+                continue
             badge = QRectF(0, 0, width_of(ghost.text, pixels) + 6, pixels + 3)
             badge.moveCenter(rect.center())
             if ghost.text and not any(badge.intersects(other) for other in taken):
@@ -67,6 +70,15 @@ class Annotator:
                 self.painter.fillRect(badge, self.palette.paper)
                 self.painter.setPen(self.palette.colour(ghost.role))
                 write(self.painter, badge, ghost.text, pixels)
+
+    def _letter(self, rect: QRectF, ghost: Ghost) -> None:
+        """Of an answer, so it is never dropped."""
+        radius = min(17.0, max(8.0, min(rect.width(), rect.height()) / 2 - 2))
+        self.painter.setPen(Qt.PenStyle.NoPen)
+        self.painter.setBrush(self.palette.colour(ghost.role))
+        self.painter.drawEllipse(rect.center(), radius, radius)
+        self.painter.setPen(self.palette.paper)
+        write(self.painter, rect, ghost.text, round(1.3 * radius), bold=True)
 
     def halo(self, outline: QPolygonF, selected: bool) -> None:
         """Around what is selected, or thinner around what the pointer is over."""

@@ -1,14 +1,12 @@
 """A step as a file's content. Pictures come from the same painters as the window's."""
 
 import math
-from functools import cache
 
-from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QRect, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QRect, QRectF, QSize, QSizeF
+from PySide6.QtGui import QImage, QPainter
 
-from packviz.drawing.lettering import font
+from packviz.drawing.devices import Sheet
+from packviz.drawing.lettering import write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.pictures import is_in_space, picture_of
@@ -20,33 +18,24 @@ from packviz.solver.step import Step
 
 REPORT = "report"
 WIDTH, SENTENCE_ROOM = 1000, 64
-PIXELS_PER_INCH = 96
 USUAL = Viewpoint()
-
-
-@cache
-def _application() -> QCoreApplication:
-    """Fonts need one. Ours needs no display, and is kept for as long as Python runs."""
-    return QApplication.instance() or QApplication(["packviz", "-platform", "offscreen"])
 
 
 def exported(kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> bytes:
     """`kind` is a file's ending, or `REPORT`."""
     if kind in (".csv", ".xlsx"):
         return (placements.as_csv if kind == ".csv" else placements.as_xlsx)(instance, step.layout)
-    _application()
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    sheet = Sheet(instance.name)
     if kind == ".png":
-        image_of(instance, step, viewpoint).save(buffer, "PNG")  # type: ignore[call-overload]
+        image_of(instance, step, viewpoint).save(sheet, "PNG")  # type: ignore[call-overload]
     elif kind == REPORT:
-        write_report(_pdf(buffer, instance), instance, step.layout)
+        write_report(sheet.as_pdf(), instance, step.layout)
     else:
         size = _size(instance, step)
-        device = _svg(buffer, instance, size) if kind == ".svg" else _pdf(buffer, instance, size)
+        device = sheet.as_svg(size) if kind == ".svg" else sheet.as_pdf(size)
         with QPainter(device) as painter:
             _paint(painter, instance, step, size, viewpoint)
-    return bytes(buffer.data().data())
+    return sheet.content
 
 
 def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> QImage:
@@ -75,34 +64,5 @@ def _paint(
     painter.fillRect(QRect(0, 0, size.width(), size.height()), LIGHT.paper)
     picture_of(instance, step, View(room, viewpoint=viewpoint)).paint(painter, LIGHT)
     painter.setPen(LIGHT.ink)
-    painter.setFont(font(16))
     below = QRectF(20, room.height(), room.width() - 40, SENTENCE_ROOM)
-    sentence = _printable(step.sentence)
-    painter.drawText(below, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, sentence)
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
-
-
-def _svg(buffer: QBuffer, instance: Instance, size: QSize) -> QSvgGenerator:
-    svg = QSvgGenerator()
-    svg.setOutputDevice(buffer)
-    svg.setSize(size)
-    svg.setViewBox(QRect(0, 0, size.width(), size.height()))
-    svg.setResolution(PIXELS_PER_INCH)
-    svg.setTitle(_printable(instance.name))
-    svg.setDescription("")
-    return svg
-
-
-def _pdf(buffer: QBuffer, instance: Instance, size: QSize | None = None) -> QPdfWriter:
-    pdf = QPdfWriter(buffer)
-    pdf.setResolution(PIXELS_PER_INCH)
-    pdf.setTitle(_printable(instance.name))
-    pdf.setCreator("PackViz")
-    if size is not None:
-        exact = QPageSize.SizeMatchPolicy.ExactMatch
-        pdf.setPageSize(QPageSize(QSizeF(size) / PIXELS_PER_INCH, QPageSize.Unit.Inch, "", exact))
-        pdf.setPageMargins(QMarginsF())
-    return pdf
+    write_wrapped(painter, below, step.sentence, 16)

@@ -34,6 +34,29 @@ def size_for(text: str, room: QRectF, most: float, bold: bool = False) -> int | 
     return None
 
 
+def size_to_wrap(text: str, room: QRectF, most: int) -> int:
+    """The largest size up to `most` at which the text fits on several lines."""
+
+    def fits(pixels: int) -> bool:
+        needed = QFontMetricsF(font(pixels)).boundingRect(room, Qt.TextFlag.TextWordWrap, text)
+        return needed.height() <= room.height()
+
+    return next(filter(fits, range(most, SMALLEST, -1)), SMALLEST)
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def elided(text: str, width: float, pixels: int, bold: bool = False) -> str:
+    return QFontMetricsF(font(pixels, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+
+def write_wrapped(painter: QPainter, room: QRectF, text: str, most: int) -> None:
+    painter.setFont(font(size_to_wrap(text := printable(text), room, most)))
+    painter.drawText(room, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text)
+
+
 def first_that_fits(texts: Iterable[str], width: float, pixels: int, bold: bool = False) -> str:
     return next((text for text in texts if width_of(text, pixels, bold) <= width), "")
 
@@ -41,7 +64,7 @@ def first_that_fits(texts: Iterable[str], width: float, pixels: int, bold: bool 
 @lru_cache(maxsize=5_000)
 def _laid_out(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
     """Laying text out takes longer than drawing it, and a picture has hundreds of numbers."""
-    static = QStaticText("".join(c if c.isprintable() else " " for c in text))
+    static = QStaticText(printable(text))
     static.setTextFormat(Qt.TextFormat.PlainText)
     static.prepare(font=font(pixels, bold))
     return static, static.size().width(), static.size().height()

@@ -11,6 +11,7 @@ from packviz.drawing.palette import Palette
 from packviz.drawing.plan import Plan
 from packviz.drawing.viewpoint import Focus, Viewpoint
 from packviz.model.instance import Instance, Piece
+from packviz.model.marks import Ghost
 from packviz.solver.step import Step
 
 
@@ -50,6 +51,7 @@ class Hit(NamedTuple):
     text: str
     piece: Piece | None = None
     focus: Focus | None = None
+    bin: int | None = None
 
 
 class Grip(NamedTuple):
@@ -86,6 +88,16 @@ class Picture(ABC):
     @property
     @abstractmethod
     def grips(self) -> Mapping[Piece, Grip]: ...
+
+    @property
+    @abstractmethod
+    def ghosts(self) -> Sequence[tuple[QRectF, Ghost]]: ...
+
+    def ghost_at(self, point: QPointF) -> Ghost | None:
+        """Where outlines overlap, the one whose middle is nearest."""
+        under = (each for each in self.ghosts if each[0].adjusted(-6, -6, 6, 6).contains(point))
+        nearest = min(under, key=lambda e: (e[0].center() - point).manhattanLength(), default=None)
+        return nearest[1] if nearest else None
 
     def orbits_at(self, point: QPointF) -> bool:
         """Whether a drag from here turns the viewpoint."""

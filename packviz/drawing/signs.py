@@ -25,6 +25,7 @@ def _shape(corners: int, *radii: float, turn: float = 0) -> QPolygonF:
 
 
 SIGNS = {
+    Milestone.DIFFERENCE: Sign("the two runs part", "red", _shape(8, 8, 2.2, turn=1 / 8)),
     Milestone.NEW_BEST: Sign("new best", "green", _shape(10, 8, 3.4)),
     Milestone.NEW_BOUND: Sign("higher bound", "green", _shape(3, 6.5), hollow=True),
     Milestone.NEW_PHASE: Sign("new phase", "ink", _shape(4, 5.5, turn=1 / 8)),

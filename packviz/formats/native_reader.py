@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from packviz.formats.json_text import Node, Number, parse_json
+from packviz.formats.native_bookmarks import BookmarkReader
 from packviz.formats.native_writer import VERSION
 from packviz.formats.source import Format, Source, each
 from packviz.formats.text import LineError, at_line
@@ -15,7 +16,7 @@ from packviz.model.lengths import Length
 from packviz.model.problem import problem_of
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 
-DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced")
+DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced", "bookmarks")
 
 
 def parse(text: str, name: str) -> list[Source]:
@@ -44,8 +45,16 @@ def _source(node: Node, name: str, other_keys: tuple[str, ...] = ()) -> Source:
             instance = _fine_enough(instance, node.nodes("layout"))
         layout = _layout(node, instance, pins)
     settings = node.take("settings", Node, default=None)
+    bookmarks = tuple(
+        BookmarkReader(kept, _instance(kept.take("instance", Node), name)).read()
+        for kept in (node.nodes("bookmarks") if node.get("bookmarks") is not None else ())
+    )
     document = Document(
-        instance, None if settings is None else _settings(settings), layout, frozenset(pins)
+        instance,
+        None if settings is None else _settings(settings),
+        layout,
+        frozenset(pins),
+        bookmarks,
     )
     return Source(document, [item.line for item in described.nodes("items")])
 

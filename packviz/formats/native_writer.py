@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from packviz.formats import native_bookmarks
 from packviz.formats.json_text import readable_json
 from packviz.formats.text import write_text
 from packviz.model.instance import Instance, Item, Piece, Size
@@ -65,6 +66,8 @@ def _document(document: Document) -> Json:
 
         body["layout"] = [_bin(bin, 1, length, more) for bin in layout.bins]
         body["unplaced"] = [piece.item for piece in layout.unplaced]
+    if kept := document.bookmarks:
+        body["bookmarks"] = [native_bookmarks.to_json(b, _instance(b.instance)) for b in kept]
     return body
 
 

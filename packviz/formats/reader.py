@@ -139,7 +139,9 @@ class File:
             instance = changes.applied_to(document.instance)
             if misfits := instance.misfits():
                 raise LineError(*((lines[row], cause) for row, cause in misfits.items()))
-        return document if instance == document.instance else Document(instance, document.settings)
+        if instance == document.instance:
+            return document
+        return Document(instance, document.settings, bookmarks=document.bookmarks)
 
     def _table(self, index: int, changes: Changes) -> Source:
         options = replace(self.options, unit=changes.unit, sizes=len(changes.bin or ()) or None)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from packviz.model.bookmark import Bookmark
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout
@@ -41,3 +42,4 @@ class Document:
     layout: Layout | None = None
     pins: frozenset[Piece] = frozenset()
     """The placed pieces that solving again must leave where they are."""
+    bookmarks: tuple[Bookmark, ...] = ()

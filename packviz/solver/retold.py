@@ -6,7 +6,7 @@ from functools import partial
 
 from packviz.model.marks import Marks
 from packviz.solver.control import Control
-from packviz.solver.step import Branch, Inside, Offer, Opener, Row, Step, Story, Table
+from packviz.solver.step import Branch, Inside, Offer, Opener, Question, Row, Step, Story, Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +32,14 @@ class Retold(Story):
         if (branch := self.story.branch()) is None:
             return None
         return branch._replace(preview=lambda node: self.preview(branch.preview(node)))
+
+    def questions(self) -> list[Question]:
+        return [
+            q._replace(
+                scene=self.preview(q.scene), solution=q.solution and self.preview(q.solution)
+            )
+            for q in self.story.questions()
+        ]
 
     def inside(self) -> Opener | None:
         opener = self.story.inside()

@@ -1,6 +1,6 @@
 """A step, and everything that it can tell about itself. The window shows these and no more."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, Flag, auto
 from typing import Any, NamedTuple
@@ -24,6 +24,7 @@ class Outcome(Enum):
     DIVERSIFIED = auto()
     BROKE_OUT = auto()
     PREVIEW = auto()
+    ASKED = auto()
     FINISHED = auto()
     FAILED = auto()
 
@@ -32,6 +33,7 @@ class Milestone(Flag):
     """In order of weight: where the timeline has room for one, it shows the first."""
 
     NONE = 0
+    DIFFERENCE = auto()
     NEW_BEST = auto()
     NEW_BOUND = auto()
     NEW_PHASE = auto()
@@ -125,6 +127,27 @@ class Branch(NamedTuple):
     """Of any node of the tree."""
 
 
+class Answer(NamedTuple):
+    """A click on its `bin`, or on the outline with its `letter`, gives it too."""
+
+    label: str
+    right: bool
+    bin: int | None = None
+    letter: str = ""
+
+
+class Question(NamedTuple):
+    """The sentence of `scene` asks it. With no `solution`, the step itself is that.
+
+    Of the questions with one `key`, other than None, only the first is asked.
+    """
+
+    scene: "Step"
+    answers: Sequence[Answer]
+    solution: "Step | None" = None
+    key: Hashable = None
+
+
 class Story:
     """Words and marks a step when it is shown, so that a run pays nothing for them."""
 
@@ -148,6 +171,10 @@ class Story:
 
     def branch(self) -> Branch | None:
         return None
+
+    def questions(self) -> list[Question]:
+        """What could be predicted before this step is seen."""
+        return []
 
 
 @dataclass(frozen=True, slots=True)

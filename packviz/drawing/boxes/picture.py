@@ -35,7 +35,7 @@ from packviz.drawing.tray import MOST_WAITING, Queue, anchors_in_tray, scale_of_
 from packviz.drawing.viewpoint import Angle, Focus, Mode, Viewpoint
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Placement
-from packviz.model.marks import Role
+from packviz.model.marks import Ghost, Role
 from packviz.model.words import count
 from packviz.solver.step import Step
 
@@ -184,10 +184,15 @@ class BoxPicture(Picture):
             text = about_item(
                 self.instance, self.marks, box, bin.number, layer and f"in layer {layer}"
             )
-            return Hit(text, box.piece, holder.focus)
+            return Hit(text, box.piece, holder.focus, bin.number)
         about = f"Layer {layer}\n{count(len(bin.placements), 'item')}, {bin.fill:.0%} full"
         text = about if layer else about_bin(self.instance, self.marks, bin)
-        return Hit(text, None, holder.focus) if holder.open else None
+        return Hit(text, None, holder.focus, bin.number) if holder.open else None
+
+    @property
+    def ghosts(self) -> list[tuple[QRectF, Ghost]]:
+        solids = (each for pane in (*self.main, *self.overview) for each in pane.ghosts)
+        return [*self.scene.ghosts, *((outline_of(c).boundingRect(), g) for c, g in solids)]
 
     @cached_property
     def grips(self) -> dict[Piece, Grip]:

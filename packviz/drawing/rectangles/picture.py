@@ -15,6 +15,7 @@ from packviz.drawing.plan import Anchor, Plan
 from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.scene import Builder, ItemShape
 from packviz.model.instance import Instance, Piece
+from packviz.model.marks import Ghost
 from packviz.solver.step import Step
 
 
@@ -38,11 +39,17 @@ class RectanglePicture(Picture):
         instance, marks = self.instance, self.scene.marks
         for piece, item in self.scene.items.items():
             if item.rect.contains(point):
-                return Hit(about_item(instance, marks, item.placement, item.bin), piece)
+                return Hit(
+                    about_item(instance, marks, item.placement, item.bin), piece, bin=item.bin
+                )
         for shape in self.scene.bins:
             if shape.bin and shape.rect.adjusted(0, -self.scene.caption, 0, 0).contains(point):
-                return Hit(about_bin(instance, marks, shape.bin))
+                return Hit(about_bin(instance, marks, shape.bin), bin=shape.number)
         return None
+
+    @property
+    def ghosts(self) -> list[tuple[QRectF, Ghost]]:
+        return self.scene.ghosts
 
     @cached_property
     def grips(self) -> dict[Piece, Grip]:

@@ -13,8 +13,9 @@ from packviz.solver.boxes.board import Board, Layer, raised
 from packviz.solver.boxes.tables import floor_axes
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.placing import Option, Placing
 from packviz.solver.rectangles import log
-from packviz.solver.step import Outcome, Row, Step, Story, Table, Told
+from packviz.solver.step import Outcome, Question, Row, Step, Story, Table, Told
 
 MOST_GHOSTS = 6
 ENOUGH = ("wide", "high", "deep")
@@ -112,9 +113,24 @@ class PlaceStory(Story):
     def _has_all(self) -> bool:
         return bool((self.rows[:, log.KIND] == log.TRY).sum() == self.rows[-1, log.TRIED])
 
+    def _near_misses(self) -> list[Try]:
+        others = (tried for tried in self._tries() if not self._is_taken(tried))
+        return sorted(others, key=lambda tried: -tried.score)
+
+    def questions(self) -> list[Question]:
+        if (taken := next(filter(self._is_taken, self._tries()), None)) is None:
+            return []
+        heights, piece = [layer.height for layer in self.layers], self.box.piece
+        others = (
+            Option(self._ghost(tried, Role.OPTION, heights), tried.score == taken.score)
+            for tried in self._near_misses()
+        )
+        name = f"item {self.board.instance.piece_name(piece)}"
+        placing = Placing(name, [piece], self.before, self.stage)
+        return placing.questions(self._ghost(taken, Role.OPTION, heights), others)
+
     def marks(self) -> Marks:
-        others = [tried for tried in self._tries() if not self._is_taken(tried)]
-        others.sort(key=lambda tried: -tried.score)
+        others = self._near_misses()
         levels = [layer.height for layer in self.layers] or [0]
         if self.layer < len(levels):  # The picture has the layers as they are after the step.
             levels[self.layer] = max(levels[self.layer], self.box.size[self.board.axis])

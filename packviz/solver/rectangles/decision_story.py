@@ -10,10 +10,11 @@ from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.words import capital
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.placing import Option, Placing
 from packviz.solver.rectangles import log
 from packviz.solver.rectangles.board import Entry, Unit
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Outcome, Row, Step, Story, Table, Told
+from packviz.solver.step import Outcome, Question, Row, Step, Story, Table, Told
 
 MOST_GHOSTS = 6
 SPACES = {log.NEW_SPACE: Role.NEW_SPACE, log.OLD_SPACE: Role.FREE}
@@ -59,8 +60,7 @@ class DecisionStory(Story):
                 self._ghost(d, SPACES[d.entry.why]) for d in decision.tries if d.entry.why in SPACES
             ]
             return Marks(pieces=pieces, ghosts=[*free, *self.wording.guides(decision)])
-        others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
-        others.sort(key=lambda d: abs(d.entry.score - self.entry.score))
+        others = self._near_misses(decision)
         return Marks(
             pieces=dict.fromkeys(self.units[self.entry.subject].pieces, Role.MOVED),
             ghosts=[
@@ -68,6 +68,24 @@ class DecisionStory(Story):
                 *self.wording.guides(decision),
             ],
         )
+
+    def _near_misses(self, decision: Decision) -> list[Decision]:
+        others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
+        return sorted(others, key=lambda d: abs(d.entry.score - self.entry.score))
+
+    def questions(self) -> list[Question]:
+        entry, listing, decision = self.entry, self.wording.listing, self._decision()
+        if entry.kind == log.SAY or decision.unit is None:
+            return []
+        is_scored = listing is not None and listing.badge is not None
+        others = (
+            Option(self._ghost(d, Role.OPTION), is_scored and d.entry.score == entry.score)
+            for d in self._near_misses(decision)
+            if d.entry.subject == entry.subject
+        )
+        name, pieces = f"{decision.noun} {decision.name}", decision.unit.pieces
+        taken = Ghost(pieces[0], entry.bin, entry.position, entry.size, Role.OPTION)
+        return Placing(name, pieces, self.before, self.stage).questions(taken, others)
 
     def _is_taken(self, tried: Decision) -> bool:
         a, b = tried.entry, self.entry

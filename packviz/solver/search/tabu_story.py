@@ -10,17 +10,10 @@ from packviz.solver.search import scan
 from packviz.solver.search.move_story import MoveStory
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan
 from packviz.solver.search.state import Move, State
+from packviz.solver.search.tabu_questions import about_a_move, about_the_target
 from packviz.solver.search.tabu_tables import filling_table, moves_table, tabu_table
-from packviz.solver.search.tabu_words import been_here, value
-from packviz.solver.step import Opener, Story, Table
-
-
-def _with_fillings(marks: Marks, state: State) -> Marks:
-    notes = {load.number: f"φ {value(load.filling)}" for load in state.loads}
-    bins = {**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins}
-    return replace(
-        marks, bins=bins, notes=notes, notes_mean="φ: filling value, low if easy to empty"
-    )
+from packviz.solver.search.tabu_words import been_here, value, with_fillings
+from packviz.solver.step import Opener, Question, Story, Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,11 +28,14 @@ class StateStory(Story):
         return self.words()
 
     def marks(self) -> Marks:
-        return _with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
+        return with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
 
     def tables(self, control: Control) -> list[Table]:
         lists = tabu_table(self.moves, self.state, self.state, None)
         return [lists, filling_table(self.state, "Filling values")]
+
+    def questions(self) -> list[Question]:
+        return about_the_target(self.moves, self.state, Stage())
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,7 +115,7 @@ class IterationStory(Story):
         if refused and (self.before.k == 1 or not move):
             bins = dict.fromkeys(refused.bins, Role.TABU) | bins
             pieces.setdefault(self.moves.instance.pieces[refused.j], Role.TABU)
-        return _with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
+        return with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
 
     def tables(self, control: Control) -> list[Table]:
         before, found = self.before, self.found
@@ -129,6 +125,12 @@ class IterationStory(Story):
             moves_table(self.moves, before, found, self.stage, control),
             tabu_table(self.moves, before, self.after, aspired or found.refused),
             filling_table(before, title),
+        ]
+
+    def questions(self) -> list[Question]:
+        return [
+            *about_the_target(self.moves, self.before, self.stage),
+            *about_a_move(self.moves, self.before, self.found, self.stage),
         ]
 
     def inside(self) -> Opener | None:

@@ -1,7 +1,9 @@
 """The sentences of the tabu search, other than those about a move."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from packviz.model.marks import Marks, Role
 from packviz.model.words import count, ordinal
 from packviz.solver.search.state import State
 
@@ -9,6 +11,14 @@ from packviz.solver.search.state import State
 def value(filling: float) -> str:
     """Small values, as a small α gives, need a third decimal to be told apart."""
     return f"{filling:.{3 if abs(filling) < 1.5 else 2}f}".replace("-", "−")
+
+
+def with_fillings(marks: Marks, state: State) -> Marks:
+    notes = {load.number: f"φ {value(load.filling)}" for load in state.loads}
+    bins = {**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins}
+    return replace(
+        marks, bins=bins, notes=notes, notes_mean="φ: filling value, low if easy to empty"
+    )
 
 
 def why_target(state: State) -> str:

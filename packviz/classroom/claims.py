@@ -1,0 +1,140 @@
+"""Plays a lesson, and holds what its pages claim against the steps."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from packviz.classroom.lesson import Claim, Lesson, Page
+from packviz.classroom.pairing import Pairing, in_words, side_of
+from packviz.model.errors import InputError
+from packviz.model.layout import bin_name
+from packviz.model.marks import Role
+from packviz.model.settings import Settings
+from packviz.model.words import listed
+from packviz.solver.plain import as_plain
+from packviz.solver.run import Run, bounds_of
+from packviz.solver.step import Step
+from packviz.solver.still import still
+from packviz.solver.trace import Sieve
+
+ABOUT = re.compile(r"(?:([AB])\.)?([\w ]+?)(?:@([0-9]{1,9}))?")
+
+
+class Played:
+    """The steps of a page, as the window gets them."""
+
+    def __init__(self, page: Page) -> None:
+        wanted: list[Settings] = [page.settings, *filter(None, [page.against])]
+        self.page, self.runs = page, [Run(page.instance, settings) for settings in wanted]
+
+    @cached_property
+    def traces(self) -> list[list[Step]]:
+        return [list(filter(Sieve().keeps, run)) for run in self.runs]
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        if len(self.runs) == 1:
+            return self.traces[0]
+        pairing = Pairing(*self.runs)
+        return [p for side in (0, 1) for p in pairing.add(side, self.traces[side], more=False)]
+
+    def step(self, page: Page) -> Step:
+        if page.step is None:
+            bounds = bounds_of(page.instance, self.runs[0].algorithm)
+            return still(page.instance, bound=max(bounds.values()))
+        if (place := page.place_among(self.steps, ended=True)) is None:
+            raise InputError(f"the run has no step '{page.step}'")
+        return self.steps[place]
+
+
+def faults_of(lesson: Lesson) -> Iterator[str]:
+    played = None
+    for page in lesson.pages:
+        if played is None or not page.has_the_runs_of(played.page):
+            played = Played(page)
+        try:
+            shown = played.step(page)
+        except InputError as error:
+            yield f"line {page.line}: {error}"
+            continue
+        for claim in page.claims:
+            try:
+                _verify(claim, page, played, shown)
+            except InputError as error:
+                yield f"line {claim.line}: {{{claim.about}={claim.value}}}: {error}"
+
+
+def _verify(claim: Claim, page: Page, played: Played, shown: Step) -> None:
+    if (parts := ABOUT.fullmatch(claim.about)) is None:
+        raise InputError("a claim looks like {bins=4}, {B.bins=4} or {bins@12=4}")
+    side, key = int(parts[1] == "B"), parts[2]
+    if side >= len(played.runs):
+        raise InputError("the page has no run B")
+    step: Step | None = side_of(shown, side)
+    if parts[3]:
+        step = next((s for s in played.traces[side] if s.number == int(parts[3])), None)
+    if step is None:
+        raise InputError(f"the run has no step {parts[3]}")
+    if key in ("says", "lists", "proof"):
+        texts = _texts(key, page, played.runs[side], step)
+        phrase = re.compile(rf"(?<![\w.]){re.escape(claim.value)}(?!\w|\.[0-9])", re.IGNORECASE)
+        if not any(map(phrase.search, texts)):
+            raise InputError(f"that is not in: {' | '.join(texts)[:400]}")
+    elif (value := _figure(key, played, side, step)) != claim.value:
+        raise InputError(f"it is {value}")
+
+
+def _texts(key: str, page: Page, run: Run, step: Step) -> Sequence[str]:
+    if key == "says":
+        return [step.sentence]
+    if key == "lists":
+        return [cell for table in step.tables() for row in table.rows for cell in row.cells]
+    arguments = (
+        a for a in run.algorithm.arguments(as_plain(page.instance)) if a.name == page.proof
+    )
+    return [line for argument in arguments for line in argument.proof(argument.best()).working]
+
+
+def _figure(key: str, played: Played, side: int, step: Step) -> str:
+    run = played.runs[side]
+    if key in ("result", "steps"):
+        last = played.traces[side][-1]
+        return str(last.number if key == "steps" else last.layout.bin_count)
+    figures = {**_of_the_run(run), **_of_the_step(run, step)}
+    if key not in figures:
+        known = listed(["says", "lists", "proof", "result", "steps", *figures], 60)
+        raise InputError(f"there is no such figure here; there are {known}")
+    return str(figures[key])
+
+
+def _of_the_run(run: Run) -> dict[str, object]:
+    instance = run.instance
+    volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
+    return {
+        **{key: in_words(value) for key, value in run.settings.parameters.items()},
+        **bounds_of(instance, run.algorithm),
+        "items": len(instance.pieces),
+        "bin": instance.show_size(instance.bin_size),
+        "area": instance.show(volume, len(instance.bin)),
+        "iterations": run.settings.iterations,
+    }
+
+
+def _of_the_step(run: Run, step: Step) -> dict[str, object]:
+    layout, marks, branch = step.layout, step.story.marks(), step.story.branch()
+    moved = sorted(piece for piece, role in marks.pieces.items() if role is Role.MOVED)
+    return {
+        **{key: f"{value:.3g}" for key, value in step.figures.items()},
+        "step": step.number,
+        "iteration": step.iteration,
+        "bins": layout.open_bins,
+        "best": step.best and step.best.bin_count,
+        "bound": step.bound,
+        "full": f"{layout.fill:.0%}",
+        "waiting": len(layout.unplaced),
+        "shelves": sum(len(bin.shelves) for bin in layout.bins),
+        "target": listed(bin_name(n) for n, role in marks.bins.items() if role is Role.TARGET),
+        "moved": listed(map(run.instance.piece_name, moved)),
+        "nodes": branch and branch.visited,
+    }

@@ -1,0 +1,87 @@
+"""Which steps are handed out, and those steps as a table."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from packviz.classroom.pairing import LETTERS, sides_of
+from packviz.classroom.slides import Slide
+from packviz.formats.placements import no_formula
+from packviz.model.errors import InputError
+from packviz.solver.step import Outcome, Step
+
+ALL, MILESTONES, BOOKMARKS = "all", "milestones", "bookmarks"
+COLUMNS = ("step", "iteration", "outcome", "line", "bins", "best", "bound", "waiting", "milestones")
+
+
+class Selection(NamedTuple):
+    """By the steps' numbers."""
+
+    first: int = 0
+    last: int | None = None
+    only_milestones: bool = False
+
+    @staticmethod
+    def of(text: str) -> "Selection":
+        if text in (ALL, MILESTONES):
+            return Selection(only_milestones=text == MILESTONES)
+        ends = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:[-–]\s*([0-9]{1,18})\s*)?", text)
+        if ends is None or int(ends[1]) > int(ends[2] or ends[1]):
+            raise InputError(
+                f"the steps must be {ALL}, {MILESTONES}, {BOOKMARKS} or a range such as 3-20,"
+                f" not '{text}'"
+            )
+        return Selection(int(ends[1]), int(ends[2] or ends[1]))
+
+    def pick(self, steps: Iterable[Step]) -> Iterator[Step]:
+        """The first and the last step count as milestones."""
+        for step in takewhile(lambda s: self.last is None or s.number <= self.last, steps):
+            is_an_end = step.number == 0 or step.outcome is Outcome.FINISHED
+            counts = not self.only_milestones or is_an_end or (step.milestones and not step.opening)
+            if counts and step.number >= self.first:
+                yield step
+
+
+class TraceTable:
+    """A row for each step; of two runs side by side, a row for each run."""
+
+    def __init__(self, slides: Sequence[Slide]) -> None:
+        steps = (step for slide in slides for step in sides_of(slide.step))
+        self._figures = list(dict.fromkeys(key for step in steps for key in step.figures))
+        self._paired = any(len(sides_of(slide.step)) > 1 for slide in slides)
+        self._writer = csv.writer(text := io.StringIO())
+        self._text = text
+        self._writer.writerow(
+            [*["run"] * self._paired, *COLUMNS, *self._figures, "sentence", "note"]
+        )
+
+    def add(self, slide: Slide) -> None:
+        lines = {line.key: line.text for line in slide.script.pseudocode if line.key}
+        for letter, step in zip(LETTERS, sides_of(slide.step), strict=False):
+            if step.number != slide.step.number:
+                continue
+            cells = (
+                *[letter] * self._paired,
+                *(
+                    step.number,
+                    step.iteration,
+                    _words(step.outcome.name),
+                    lines.get(step.line, step.line),
+                ),
+                *(step.layout.open_bins, step.best.bin_count if step.best else None, step.bound),
+                len(step.layout.unplaced),
+                ", ".join(_words(kind.name or "") for kind in step.milestones),
+                *(step.figures.get(key) for key in self._figures),
+                *(step.sentence, slide.note),
+            )
+            self._writer.writerow(no_formula(c) if isinstance(c, str) else c for c in cells)
+
+    def finish(self) -> bytes:
+        return self._text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _words(name: str) -> str:
+    return name.lower().replace("_", " ")

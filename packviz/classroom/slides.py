@@ -1,0 +1,60 @@
+"""A step with all that is needed to show it alone; and that as a bookmark, and back."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from packviz.model.bookmark import Bookmark
+from packviz.model.instance import Instance
+from packviz.model.marks import Marks
+from packviz.solver.step import Outcome, Script, Step, Story
+
+NO_SCRIPT = Script("", ())
+
+
+class Slide(NamedTuple):
+    instance: Instance
+    script: Script
+    step: Step
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Kept(Story):
+    bookmark: Bookmark
+
+    def sentence(self) -> str:
+        return self.bookmark.sentence
+
+    def marks(self) -> Marks:
+        return self.bookmark.marks
+
+
+def slide_of(instance: Instance, script: Script | None, step: Step) -> Slide:
+    """A bookmark brings its own instance and pseudocode."""
+    if isinstance(step.story, Kept):
+        return as_slide(step.story.bookmark)._replace(step=step)
+    return Slide(instance, script or NO_SCRIPT, step)
+
+
+def as_slide(kept: Bookmark) -> Slide:
+    step = Step(kept.layout, kept.line, Outcome.PREVIEW, Kept(kept), kept.stage, kept.number)
+    script = Script(kept.algorithm, kept.pseudocode)
+    return Slide(kept.instance, script, replace(step, bound=kept.bound), kept.note)
+
+
+def as_bookmark(slide: Slide) -> Bookmark:
+    instance, script, step, note = slide
+    marks = step.story.marks()
+    marks = replace(marks, ghosts=tuple(marks.ghosts), cuts=tuple(marks.cuts))
+    return Bookmark(
+        *(note, instance, step.number, step.layout, step.sentence, marks, step.stage, step.bound),
+        *(script.title, script.pseudocode, step.line),
+    )
+
+
+def shows(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
+    """Whether the bookmark is of this very step."""
+    if isinstance(step.story, Kept):
+        return step.story.bookmark == bookmark
+    same = step.number == bookmark.number and step.layout == bookmark.layout
+    return same and step.sentence == bookmark.sentence and instance == bookmark.instance

@@ -1,0 +1,66 @@
+"""`packviz render --steps`: many steps in one file."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from packviz.classroom.selection import ALL, BOOKMARKS, Selection
+from packviz.classroom.slides import Slide, as_slide
+from packviz.cli.progress import Runner
+from packviz.cli.terminal import complain
+from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
+from packviz.drawing.viewpoint import Mode, Viewpoint
+from packviz.model.errors import InputError
+from packviz.model.settings import Document, Settings
+from packviz.solver.run import Run
+from packviz.solver.step import Step
+from packviz.solver.trace import Sieve
+
+
+def handout_of(document: Document, settings: Settings, options: argparse.Namespace) -> bytes:
+    kind = options.output.suffix.lower()
+    if not QUICKEST <= options.seconds <= SLOWEST:
+        raise InputError(f"--seconds must be from {QUICKEST:g} to {SLOWEST:g}")
+    if options.steps != BOOKMARKS:
+        run = Run(document.instance, settings)
+        slides = _slides(run, Selection.of(options.steps or ALL), kind != ".csv")
+    elif not (slides := list(map(as_slide, document.bookmarks))):
+        raise InputError(f"{options.file}: it has no bookmarks; they are made in the window")
+    handout = Handout(kind, slides, Viewpoint(Mode(options.view)), options.seconds)
+    console = Console(stderr=True, quiet=not sys.stderr.isatty())
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(*columns, console=console, transient=True) as progress:
+        bar = progress.add_task("Writing", total=len(slides))
+
+        def report(done: int) -> bool:
+            progress.update(bar, completed=done)
+            return True
+
+        return handout.made(report) or b""
+
+
+def _slides(run: Run, selection: Selection, are_drawn: bool) -> list[Slide]:
+    """An open end is thinned as in the window. The run ends once there are too many to draw."""
+    steps = selection.pick(_thinned(run) if selection.last is None else run)
+    with Runner(1) as runner:
+        picked = runner.follow(
+            run, lambda: list(islice(steps, MOST_SLIDES + 1 if are_drawn else None))
+        )
+    if runner.interrupted:
+        raise KeyboardInterrupt
+    script = run.algorithm.whole_script(run.instance)
+    return [Slide(run.instance, script, step) for step in picked]
+
+
+def _thinned(steps: Iterable[Step]) -> Iterator[Step]:
+    sieve, whole = Sieve(), True
+    for step in steps:
+        if sieve.keeps(step):
+            yield step
+        elif whole:
+            whole = False
+            complain(f"note: from step {step.number:,} on, only some are kept; a range keeps all")

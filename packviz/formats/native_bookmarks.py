@@ -1,0 +1,170 @@
+"""Bookmarks in PackViz's own files. Their lengths are whole ticks, `ticks` to one unit."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from packviz.formats.json_text import Node
+from packviz.formats.text import at_line
+from packviz.model.bookmark import Bookmark
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.layout import STRIP, Bin, Layout, Placement, Shelf
+from packviz.model.marks import Cut, Ghost, Line, Marks, Role, Stage
+
+Json = dict[str, Any]
+LARGEST, DEEPEST = 2**62, 20
+
+
+def to_json(bookmark: Bookmark, instance: Json) -> Json:
+    layout, stage = bookmark.layout, bookmark.stage
+    return {
+        "note": bookmark.note,
+        "step": bookmark.number,
+        "sentence": bookmark.sentence,
+        "bound": bookmark.bound,
+        "algorithm": bookmark.algorithm,
+        "pseudocode": [line._asdict() for line in bookmark.pseudocode],
+        "line": bookmark.line,
+        "instance": instance,
+        "ticks": bookmark.instance.scale,
+        "bins": [_bin(bin) for bin in layout.bins],
+        "waiting": [{"piece": piece} for piece in layout.unplaced],
+        "marks": _marks(bookmark.marks),
+        "stage": {
+            "places": stage.places,
+            "strip": stage.strip and _bin(stage.strip),
+            "queue": [{"items": _each(block)} for block in stage.queue],
+            "pool": stage.pool,
+        },
+    }
+
+
+def _each(things: Iterable[Placement | Shelf | Cut]) -> list[Json]:
+    return [thing._asdict() for thing in things]
+
+
+def _bin(bin: Bin) -> Json:
+    parts = {"items": _each(bin.placements), "shelves": _each(bin.shelves), "axis": bin.axis}
+    return {"number": bin.number, "size": bin.size, **parts}
+
+
+def _marks(marks: Marks) -> Json:
+    return {
+        "bins": [{"bin": bin, "role": role.name.lower()} for bin, role in marks.bins.items()],
+        "items": [{"piece": p, "role": role.name.lower()} for p, role in marks.pieces.items()],
+        "notes": [{"bin": bin, "text": text} for bin, text in marks.notes.items()],
+        "notes_mean": marks.notes_mean,
+        "outlines": [g._asdict() | {"role": g.role.name.lower()} for g in marks.ghosts],
+        "cuts": _each(marks.cuts),
+        "fade": marks.fade,
+        "sizes": marks.sizes,
+    }
+
+
+class BookmarkReader:
+    def __init__(self, node: Node, instance: Instance) -> None:
+        ticks = _number(node, "ticks", 1)
+        with at_line(node.line):
+            self.node, self.instance = node, replace(instance, ticks=ticks)
+        if self.instance.scale != ticks:
+            raise node.fail(f"'ticks' must be a multiple of {instance.scale}, for these sizes")
+
+    def read(self) -> Bookmark:
+        node = self.node
+        node.only(
+            *("note", "step", "sentence", "bound", "algorithm", "pseudocode", "line", "instance"),
+            *("ticks", "bins", "waiting", "marks", "stage"),
+        )
+        bins = tuple(map(self._bin, node.nodes("bins")))
+        if len({bin.number for bin in bins}) < len(bins):
+            raise node.fail("two bins of this bookmark have the same number")
+        return Bookmark(
+            node.take("note", str, default=""),
+            self.instance,
+            _number(node, "step"),
+            Layout(bins, tuple(map(self._piece, node.nodes("waiting")))),
+            node.take("sentence", str),
+            self._marks(node.take("marks", Node)),
+            self._stage(node.take("stage", Node)),
+            None if node.get("bound") is None else _number(node, "bound"),
+            node.take("algorithm", str),
+            tuple(map(_line, node.nodes("pseudocode"))),
+            node.take("line", str),
+        )
+
+    def _piece(self, node: Node) -> Piece:
+        piece, items = Piece(*_numbers(node, "piece", 2, 0)), self.instance.items
+        if piece.item >= len(items) or piece.copy >= items[piece.item].quantity:
+            raise node.fail(f"the bookmark's instance has no piece {list(piece)}")
+        return piece
+
+    def _place(self, node: Node, least: int) -> tuple[Size, Size]:
+        sides = len(self.instance.bin)
+        return _numbers(node, "position", sides, -LARGEST), _numbers(node, "size", sides, least)
+
+    def _placements(self, node: Node) -> tuple[Placement, ...]:
+        return tuple(Placement(self._piece(n), *self._place(n, 1)) for n in node.nodes("items"))
+
+    def _bin(self, node: Node) -> Bin:
+        sides, shelves = len(self.instance.bin), node.nodes("shelves")
+        return Bin(
+            _number(node, "number", -LARGEST),
+            _numbers(node, "size", sides, 1),
+            self._placements(node),
+            tuple(Shelf(_number(n, "level"), _number(n, "height")) for n in shelves),
+            _number(node, "axis", 0, sides - 1),
+        )
+
+    def _marks(self, node: Node) -> Marks:
+        def bin(holder: Node) -> int:
+            return _number(holder, "bin", -LARGEST)
+
+        return Marks(
+            {bin(n): _role(n) for n in node.nodes("bins")},
+            {self._piece(n): _role(n) for n in node.nodes("items")},
+            {bin(n): n.take("text", str) for n in node.nodes("notes")},
+            node.take("notes_mean", str),
+            tuple(
+                Ghost(self._piece(n), bin(n), *self._place(n, 0), _role(n), n.take("text", str))
+                for n in node.nodes("outlines")
+            ),
+            node.take("fade", bool),
+            tuple(
+                Cut(_number(n, "number"), bin(n), *self._place(n, 0)) for n in node.nodes("cuts")
+            ),
+            node.take("sizes", bool),
+        )
+
+    def _stage(self, node: Node) -> Stage:
+        strip = node.take("strip", Node, default=None)
+        places = _numbers(node, "places", len(node.take("places", list)), -LARGEST)
+        queue = tuple(map(self._placements, node.nodes("queue")))
+        if STRIP in places or not all(queue):
+            raise node.fail("no place may be 0, and no entry of the queue may be empty")
+        pool = node.take("pool", bool)
+        return Stage(places, None if strip is None else self._bin(strip), queue, pool=pool)
+
+
+def _number(node: Node, key: str, least: int = 0, most: int = LARGEST) -> int:
+    number: int = node.take(key, int)
+    if not least <= number <= most:
+        raise node.fail(f"'{key}' cannot be {number}")
+    return number
+
+
+def _numbers(node: Node, key: str, length: int, least: int) -> tuple[int, ...]:
+    values = node.take(key, list)
+    if len(values) != length or not all(type(v) is int and least <= v <= LARGEST for v in values):
+        least_words = f", each at least {least}" * (least >= 0)
+        raise node.fail(f"'{key}' must be {length} whole numbers{least_words}")
+    return tuple(values)
+
+
+def _role(node: Node) -> Role:
+    if (name := node.take("role", str)).upper() not in Role.__members__:
+        raise node.fail(f"there is no role '{name}'")
+    return Role[name.upper()]
+
+
+def _line(node: Node) -> Line:
+    return Line(node.take("key", str), _number(node, "depth", 0, DEEPEST), node.take("text", str))
