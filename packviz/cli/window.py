@@ -5,19 +5,29 @@ import os
 import sys
 from pathlib import Path
 
-from packviz.cli.options import add_reading_options, changes_of, table_options_of
+from packviz.cli.options import (
+    add_plugins,
+    add_reading_options,
+    changes_of,
+    load_plugins,
+    table_options_of,
+)
 from packviz.cli.terminal import complain
 
 WITHOUT_WINDOW = "To pack without a window, use: packviz solve FILE"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    parser.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="an instance or a lesson"
+    )
     add_reading_options(parser)
+    add_plugins(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     changes = changes_of(options)
+    load_plugins(options)  # Now, so that a saved file may name them.
     if not _has_display():
         complain(f"there is no display, so the window cannot open.\n{WITHOUT_WINDOW}")
         return 1
@@ -34,6 +44,7 @@ def run(options: argparse.Namespace) -> int:
         changes,
         table_options_of(options),
         on_failure=_cannot_open,
+        plugins=options.plugin,
     )
 
 

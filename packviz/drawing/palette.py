@@ -90,6 +90,9 @@ class Palette:
     def of(codes: str) -> "Palette":
         return Palette(*(QColor(f"#{code}") for code in codes.split()))
 
+    def names(self) -> dict[str, str]:
+        return {name: colour.name() for name, colour in vars(self).items()}
+
     def colour(self, role: Role) -> QColor:
         colour: QColor = getattr(self, LOOKS[role].colour)
         return colour

@@ -35,10 +35,11 @@ SIGNS = {
     Milestone.BIN_OPENED: Sign("bin opened", "blue", _shape(3, 5.5)),
     Milestone.K_CHANGED: Sign("k changed", "muted", _shape(16, 3)),
 }
+_RIBBON = (-5, -8), (5, -8), (5, 9), (0, 4), (-5, 9)
+BOOKMARK = Sign("bookmark", "orange", QPolygonF([QPointF(*corner) for corner in _RIBBON]))
 
 
-def paint_sign(painter: QPainter, palette: Palette, kind: Milestone, centre: QPointF) -> None:
-    sign = SIGNS[kind]
+def paint_sign(painter: QPainter, palette: Palette, sign: Sign, centre: QPointF) -> None:
     colour = getattr(palette, sign.colour)
     painter.setPen(QPen(colour, 2) if sign.hollow else Qt.PenStyle.NoPen)
     painter.setBrush(Qt.BrushStyle.NoBrush if sign.hollow else colour)

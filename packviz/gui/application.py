@@ -4,7 +4,8 @@ import gc
 import os
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from platformdirs import user_state_path
@@ -29,6 +30,7 @@ def start(
     changes: Changes,
     table: TableOptions,
     on_failure: Callable[[str], None],
+    plugins: Sequence[Path] = (),
 ) -> int:
     application = make_application(on_failure)
     window = make_window(
@@ -38,6 +40,8 @@ def start(
         window.files.open(
             path or samples()[0], format, index, changes if changes != Changes() else None, table
         )
+    for plugin in plugins:
+        window.desk.attempt(partial(window.classroom.own.load, plugin))
     sys.excepthook = lambda kind, error, trace: window.desk.report(error)
     # Python sees Ctrl-C only when it runs, and an idle window never lets it.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
@@ -79,7 +83,7 @@ def make_window(preferences: QSettings, unsaved_work: Path) -> Window:
     window.files.open(samples()[0])
     bench = window.desk.bench
     kernels = bench.algorithm.kernels(bench.instance, bench.settings.parameters)
-    window.desk.solver.warm_up.start(kernels)
+    window.desk.warm_up.start(kernels)
     # A full collection walks every step of a long run, and halts the window for 100 ms. Steps hold
     # no cycles, so it can wait until they are gone.
     gc.freeze()

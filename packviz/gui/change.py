@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QUndoCommand
 
+from packviz.model.bookmark import Bookmark
 from packviz.model.draft import Draft
 from packviz.model.settings import Settings
 
-State = tuple[Draft, Settings]
+State = tuple[Draft, Settings, tuple[Bookmark, ...]]
 
 
 class Change(QUndoCommand):

@@ -1,13 +1,17 @@
 """Everything that the user can ask for. Menus, buttons, keys and the help all come from here."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from packviz.drawing.picture import Picture
 from packviz.drawing.pictures import is_in_space
 from packviz.drawing.viewpoint import Angle, Mode
+from packviz.gui.classroom.commands import class_menu, comparing, lessons_menu
+from packviz.gui.command import Command, Group, only_if
+from packviz.gui.desk import Activity
 from packviz.gui.solver import Phase
 from packviz.gui.text import tooltip
 from packviz.model.problem import BOXES, RECTANGLES
@@ -16,42 +20,36 @@ if TYPE_CHECKING:
     from packviz.gui.window import Window
 
 
-class Command(NamedTuple):
-    """`keys` are parted by spaces. A command with `checked` is a switch."""
-
-    name: str
-    text: str
-    keys: str
-    help: str
-    do: Callable[[], object]
-    enabled: Callable[[], object] = lambda: True
-    checked: Callable[[], bool] | None = None
-
-
-Group = list[Command]
-
-
 def menus(window: "Window") -> dict[str, list[Group]]:
-    keys = Command("keys", "&Keys and signs", "F1", "List every key", window.show_help)
+    keys = Command("keys", "&Keys", "F1", "List every key", window.show_help)
+    legend = Command(
+        "legend",
+        "&Legend",
+        "Shift+F1",
+        "What outlines and signs mean",
+        lambda: window.show_help("Legend"),
+    )
+    words = Command(
+        "glossary",
+        "&Glossary",
+        "Ctrl+F1",
+        "What the terms mean",
+        lambda: window.show_help("Glossary"),
+    )
     bounds = Command(
         "bounds", "&Why can't it be fewer?", "F4", "Explain each lower bound", window.show_bounds
     )
     return {
         "&File": _file(window),
         "&Edit": _edit(window),
-        "&Run": _run(window),
-        "&Steps": _only_if(lambda: not window.desk.editing, _steps(window)),
+        "&Run": [*_run(window), *comparing(window)],
+        "&Steps": only_if(lambda: not window.desk.editing, _steps(window)),
         "&View": _view(window),
-        "&3D": _only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
-        "&Help": [[bounds, keys]],
+        "&3D": only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
+        "&Lessons": lessons_menu(window),
+        "&Class": class_menu(window),
+        "&Help": [[bounds], [keys, legend, words]],
     }
-
-
-def _only_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
-    def narrowed(command: Command) -> Command:
-        return command._replace(enabled=lambda: condition() and command.enabled())
-
-    return [list(map(narrowed, group)) for group in groups]
 
 
 # fmt: off
@@ -86,6 +84,10 @@ def _file(window: "Window") -> list[Group]:
                 exports.ask_and_export),
         Command("report", "Report &to print…", "Ctrl+P", "A PDF with a page for each pattern",
                 exports.ask_for_report),
+        Command("hand-out", "&Hand out steps…", "Ctrl+H",
+                "Write steps as slides, a web page with a player, an animation or a table",
+                lambda: exports.ask_and_hand_out(window.classroom.bookmarks.are_shown),
+                lambda: window.desk.playback.reel.steps or bench.bookmarks),
         Command("copy", "&Copy the picture", "Ctrl+Shift+C", "Put the picture on the clipboard",
                 exports.copy_picture),
     ], [
@@ -114,12 +116,15 @@ def _edit(window: "Window") -> list[Group]:
         Command("edit", "Edit", "Ctrl+E", "Change the items, or pack by hand",
                 lambda: desk.set_editing(True), checked=lambda: desk.editing),
         Command("watch", "Watch", "Ctrl+L", "Look at the steps of the run",
-                lambda: desk.set_editing(False), checked=lambda: not desk.editing),
+                lambda: desk.set_mode(Activity.WATCH),
+                checked=lambda: desk.mode is Activity.WATCH),
+        Command("compare", "Compare", "Ctrl+K", "Set a second run beside this one",
+                desk.compare, lambda: desk.refusal is None, lambda: desk.comparing),
         Command("take", "Edit &this step", "E", "Take the packing that is shown into the editor",
                 desk.edit_this_step, lambda: not desk.editing and desk.playback.reel.steps),
         Command("paste", "&Paste rows", "Ctrl+V", "Add the rows copied from a spreadsheet",
                 editor.paste),
-    ], *_only_if(lambda: desk.editing, [[
+    ], *only_if(lambda: desk.editing, [[
         Command("draw", "Dr&aw", "D", "Drag in the picture to draw new items",
                 editor.toggle_drawing, checked=lambda: editor.drawing),
         Command("snap", "Snap to the &grid", "G", "Round sizes and places to the grid",
@@ -144,21 +149,26 @@ def _edit(window: "Window") -> list[Group]:
         Command("settle", "Let b&oxes settle", "Shift+S", "Drop the unpinned boxes in mid-air",
                 editor.settle, hanging),
         Command("use-best", "Use the best &found", "Shift+B", "Take the run's best packing",
-                editor.use_best, lambda: desk.best),
+                editor.use_best, lambda: desk.best and window.classroom.challenge.run is None),
     ]])]
 
 
 def _run(window: "Window") -> list[Group]:
-    desk, bench, solver = window.desk, window.desk.bench, window.desk.solver
-    return [[
+    desk, bench, room = window.desk, window.desk.bench, window.classroom
+
+    def may_solve() -> bool:
+        """Not in a game against it; nor at the F5 that a presenter's remote control sends."""
+        return room.challenge.run is None and not room.presenter.on
+
+    return [*only_if(may_solve, [[
         Command("run", "&Run", "F5 Ctrl+R", "Solve from the start with these settings",
                 desk.run, lambda: desk.refusal is None),
         Command("best-packing", "&Best packing", "F8",
                 "Find the fewest bins that PackViz can within the time limit", desk.find_the_best),
         Command("hold", "&Pause", "F6", "Pause the solver and its clock, or resume",
-                solver.pause_or_resume, lambda: solver.phase in (Phase.SOLVING, Phase.PAUSED)),
+                desk.pause_or_resume, lambda: desk.phase in (Phase.SOLVING, Phase.PAUSED)),
         Command("stop", "&Stop", "Shift+F5 Ctrl+.", "End the run and keep its steps",
-                solver.stop, lambda: solver.phase is not Phase.IDLE),
+                desk.stop, lambda: desk.phase is not Phase.IDLE),
         Command("offer", "Search &anyway", "Ctrl+Shift+R",
                 "Search although the heuristic's packing is already optimal",
                 desk.accept_offer, lambda: desk.offer),
@@ -171,7 +181,7 @@ def _run(window: "Window") -> list[Group]:
         Command("cuts", "Step through the &cuts", "C", "Show the guillotine cuts one by one",
                 desk.show_the_cuts,
                 lambda: bench.instance.guillotine and not desk.playback.reels[1:]),
-    ], [
+    ]]), [
         Command("rotate", "&Items may rotate", "Ctrl+T", "Items may be turned by 90 degrees",
                 window.editor.next_rotation, checked=lambda: bool(bench.instance.rotate)),
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",
@@ -181,7 +191,7 @@ def _run(window: "Window") -> list[Group]:
 
 
 def _steps(window: "Window") -> list[Group]:
-    desk, play = window.desk, window.desk.playback
+    desk, play, presenter = window.desk, window.desk.playback, window.classroom.presenter
 
     def behind() -> bool:
         return play.reel.position > 0
@@ -216,8 +226,11 @@ def _steps(window: "Window") -> list[Group]:
     ], [
         Command("into", "Step in&to", "I", "Watch the heuristic pack the items of this move",
                 play.step_into, lambda: play.opener),
-        Command("out", "Step &out", "O Esc", "Return from a preview or a heuristic",
+        Command("out", "Step &out", "O", "Return from a preview or a heuristic",
                 play.step_out, lambda: play.preview or play.reels[1:]),
+        Command("leave", "Lea&ve", "Esc", "End the presentation, or else step out",
+                lambda: presenter.switch(False) if presenter.on else play.step_out(),
+                lambda: presenter.on or play.preview or play.reels[1:]),
     ], [
         Command("faster", "F&aster", "+ =", "Play faster", lambda: play.set_speed(play.speed + 1)),
         Command("slower", "Slo&wer", "-", "Play slower", lambda: play.set_speed(play.speed - 1)),
@@ -228,9 +241,13 @@ def _view(window: "Window") -> list[Group]:
     axis, theme = window.axis, window.theme
 
     def switch(name: str, text: str, keys: str) -> Command:
+        def part() -> QWidget:
+            sides = {"settings": window.workspace.left, "explanation": window.workspace.right}
+            return sides.get(name, window.watch_page.chart)
+
         return Command(name, text, keys, f"Show or hide the {name}",
-                       lambda: window.parts[name].setVisible(window.parts[name].isHidden()),
-                       checked=lambda: not window.parts[name].isHidden())
+                       lambda: window.workspace.toggle(part()),
+                       checked=lambda: window.workspace.shows(part()))
 
     return [[
         Command("zoom-in", "Zoom &in", "Ctrl++ Ctrl+=", "Enlarge the picture; the wheel does too",
@@ -272,7 +289,7 @@ def _space(window: "Window") -> list[Group]:
         mode(Mode.SOLID, "&Solid", "Ctrl+4", "One bin to turn about, beside all the others"),
         mode(Mode.LAYERS, "&Layers", "Ctrl+5", "Each bin's layers as plans, with a side view"),
         mode(Mode.BOTH, "&Both", "Ctrl+6", "One bin as a solid, beside the layers of all"),
-    ], *_only_if(lambda: outlook.viewpoint.mode is not Mode.LAYERS, [[
+    ], *only_if(lambda: outlook.viewpoint.mode is not Mode.LAYERS, [[
         Command("next-focus", "&Next bin", "F", "Show the next bin large; a click on one does too",
                 on_picture(outlook.next_focus, 1)),
         Command("previous-focus", "Pre&vious bin", "Shift+F", "Show the bin before it large",
@@ -288,7 +305,7 @@ def _space(window: "Window") -> list[Group]:
         orbit("&up", "Up", 0, 1), orbit("&down", "Down", 0, -1),
         Command("front", "Usual an&gle", "Alt+Home", "Look as at first, with all items in place",
                 lambda: outlook.set(angle=Angle(), explode=0.0, peel=0.0)),
-    ]]), *_only_if(lambda: outlook.viewpoint.mode is not Mode.SOLID, [[
+    ]]), *only_if(lambda: outlook.viewpoint.mode is not Mode.SOLID, [[
         Command("cut", "&Cut all bins", "K", "Cut every bin at one level, in place of its layers",
                 lambda: outlook.set(cut=not outlook.viewpoint.cut),
                 checked=lambda: outlook.viewpoint.cut),

@@ -2,22 +2,34 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from enum import Enum, auto
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.classroom.pairing import Pairing
 from packviz.gui.outlook import Outlook
 from packviz.gui.playback import Playback
+from packviz.gui.rival import Rival
 from packviz.gui.solver import Phase, Solver
+from packviz.gui.warm_up import WarmUp
 from packviz.gui.workbench import Workbench
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
+from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.rectangles.cuts import cutting
 from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bounds_of, refusal
-from packviz.solver.step import Offer
+from packviz.solver.step import Offer, Step
 from packviz.solver.still import still
+
+
+class Activity(Enum):
+    WATCH = auto()
+    EDIT = auto()
+    COMPARE = auto()
 
 
 class Desk(QObject):
@@ -35,23 +47,46 @@ class Desk(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.bench, self.solver, self.playback = Workbench(self), Solver(self), Playback(self)
+        self.bench, self.playback, self.warm_up = Workbench(self), Playback(self), WarmUp(self)
+        self.solver, self.rival = Solver(self.warm_up, self), Rival(self.bench, self.warm_up, self)
+        self._solvers = self.solver, self.rival.solver
+        self._pairing: Pairing | None = None
         self.outlook = Outlook(self)
         self._bound = 0
         """Of the instance in the picture."""
-        self.editing = False
-        self._asked = self.bench.settings
+        self.mode = Activity.WATCH
+        self._shown: object = None
+        self._asked = self._settings
         self._refusal: tuple[object, object, str | None] = (None, None, None)
         self._best: tuple[object, object, Draft | None] = (None, None, None)
-        self.bench.opened.connect(self.solver.discard)
+        self.bench.opened.connect(self._opened)
         self.bench.opened.connect(self.outlook.start_afresh)
         self.bench.changed.connect(self._show_what_is_open)
         self.bench.warned.connect(self.complained)
-        self.solver.arrived.connect(self.playback.extend)
-        self.solver.changed.connect(self._solver_changed)
-        self.solver.failed.connect(self.report)
-        for part in (self.bench, self.solver, self.playback, self.outlook):
+        for side, solver in enumerate(self._solvers):
+            solver.arrived.connect(partial(self._arrived, side))
+            solver.ended.connect(partial(self._arrived, side, [], more=False))
+            solver.changed.connect(self._solver_changed)
+            solver.failed.connect(self.report)
+        for part in (self.bench, *self._solvers, self.rival, self.playback, self.outlook):
             part.changed.connect(self.changed)
+
+    @property
+    def editing(self) -> bool:
+        return self.mode is Activity.EDIT
+
+    @property
+    def comparing(self) -> bool:
+        return self.mode is Activity.COMPARE
+
+    @property
+    def phase(self) -> Phase:
+        """Of the solver, or of the other while only that is at work."""
+        return self.rival.solver.phase if self.solver.phase is Phase.IDLE else self.solver.phase
+
+    @property
+    def _settings(self) -> tuple[Settings, ...]:
+        return (self.bench.settings, self.rival.settings)[: 1 + self.comparing]
 
     @property
     def refusal(self) -> str | None:
@@ -64,7 +99,7 @@ class Desk(QObject):
     @property
     def outdated(self) -> bool:
         """Whether the steps that are shown come from another instance or other settings."""
-        return self.solver.run is not None and (self.stale or self._asked != self.bench.settings)
+        return self.solver.run is not None and (self.stale or self._asked != self._settings)
 
     @property
     def stale(self) -> bool:
@@ -100,15 +135,68 @@ class Desk(QObject):
 
     @property
     def document(self) -> Document:
-        return self.to_keep.as_document(self.bench.settings)
+        return self.bench.as_document(self.to_keep)
 
     def set_editing(self, editing: bool) -> None:
         if editing != self.editing:
-            self.editing = editing
-            self.playback.pause()
-            self._show_what_is_open()
-            self.mode_changed.emit()
-            self.changed.emit()
+            self.set_mode(Activity.EDIT if editing else Activity.WATCH)
+
+    def set_mode(self, mode: Activity) -> None:
+        if mode is self.mode:
+            return
+        self.mode = mode
+        self.playback.pause()
+        self._unpair()
+        self._show_what_is_open()
+        self.mode_changed.emit()
+        self.changed.emit()
+
+    def compare(self, against: Settings | None = None) -> None:
+        """A run that is up to date stays, and only the second is made."""
+        is_current = self.solver.run is not None and not self.outdated
+        self.rival.set_settings(against) if against else self.rival.suggest()
+        if self.comparing and not against:
+            return
+        self._unpair()
+        self.set_mode(Activity.COMPARE)
+        if not is_current or self.solver.run is None:
+            self._start()
+            return
+        made, more = self.playback.reels[0].steps, self.solver.phase is not Phase.IDLE
+        self._pair(self.solver.run, Run(self.bench.instance, self.rival.settings))
+        self._arrived(0, made, more)
+
+    def _pair(self, first: Run, second: Run) -> None:
+        self.rival.solver.discard()
+        self._pairing, self._asked = (pairing := Pairing(first, second)), self._settings
+        self.playback.reset(first.instance, pairing.script, pairing.now)
+        self.rival.solver.start(second)
+
+    def _unpair(self) -> None:
+        """The first run's steps stay."""
+        pairing, self._pairing, self._asked = self._pairing, None, self._asked[:1]
+        self.rival.solver.discard()
+        if pairing and (run := self.solver.run):
+            script = run.algorithm.whole_script(run.instance)
+            self.playback.reset(run.instance, script, still(run.instance))
+            self.playback.extend(pairing.steps[0])
+            self._solver_changed()
+
+    def _arrived(self, side: int, steps: list[Step], more: bool = True) -> None:
+        if steps := self._pairing.add(side, steps, more) if self._pairing else steps:
+            self.playback.extend(steps)
+
+    def put_the_runs_away(self) -> None:
+        self._opened()
+        self.set_mode(Activity.WATCH)
+        self._show_what_is_open()
+
+    def _opened(self) -> None:
+        self.solver.discard()
+        self._unpair()
+        self._shown = None
+        if self.comparing:
+            self.set_mode(Activity.WATCH)
 
     def edit_this_step(self) -> None:
         """From inside a step it takes that step, since the inner run has only some of the items."""
@@ -138,7 +226,7 @@ class Desk(QObject):
         if self.editing and self.stale:
             self.solver.discard()
         cuts = cutting(draft.instance, draft.layout)
-        self.set_editing(False)
+        self.set_mode(Activity.WATCH)
         self.playback.enter(cuts, play=False)
 
     def attempt(self, action: Callable[[], object]) -> bool:
@@ -152,6 +240,9 @@ class Desk(QObject):
         return True
 
     def report(self, error: BaseException) -> None:
+        if isinstance(error, InputError):  # A mistake in the user's own heuristic.
+            self.complained.emit(str(error))
+            return
         self.complained.emit(
             f"Something went wrong in PackViz itself; what you have open is safe.\n"
             f"{type(error).__name__}: {error}"
@@ -194,23 +285,45 @@ class Desk(QObject):
         if self.solver.run is not None or self.playback.reel.steps or self.run():
             self.playback.go_to_last()
 
+    def pause_or_resume(self) -> None:
+        for solver in [each for each in self._solvers if each.phase is self.phase]:
+            solver.pause_or_resume()
+
+    def stop(self) -> None:
+        for solver in self._solvers:
+            solver.stop()
+
     def close(self) -> None:
         self.playback.pause()
-        self.solver.close()
+        for solver in self._solvers:
+            solver.discard()
+        self.warm_up.close()
 
     def start(self, run: Run) -> None:
-        self._asked = self.bench.settings
-        self._reset(None)
+        second = Run(run.instance, self.rival.settings) if self.comparing else None
+        self.solver.discard()
+        self._asked = self._settings
+        self._pair(run, second) if second else self._reset(None)
         self.solver.start(run)
 
+    def read_plugins_anew(self, *wanted: Settings) -> None:
+        """So that a rule which was mended in an editor runs as it is now."""
+        if used := [plugin for settings in wanted for plugin in used_by(settings)]:
+            for plugin in used:
+                load_plugin(plugin.file.path)
+            self.bench.stocked.emit()
+
     def _start(self) -> None:
+        self.read_plugins_anew(*self._settings)
         self.start(Run(self.bench.instance, self.bench.settings))
         self.set_editing(False)
 
     def _show_what_is_open(self) -> None:
         """The steps of a run stay until the next run, so a slip in a field loses nothing."""
-        if self.solver.run is None and not self.editing:
+        shown = self.bench.draft, self.bench.settings, self.mode
+        if self.solver.run is None and not self.editing and shown != self._shown:
             self._reset(self.bench.layout)
+        self._shown = shown
 
     def _reset(self, layout: Layout | None) -> None:
         instance, algorithm = self.bench.instance, self.bench.algorithm
@@ -220,6 +333,6 @@ class Desk(QObject):
         self.playback.reset(instance, algorithm.whole_script(instance), first)
 
     def _solver_changed(self) -> None:
-        self.playback.set_growing(self.solver.phase is not Phase.IDLE)
-        if self.solver.phase is Phase.PAUSED and self.playback.live:
+        self.playback.set_growing(self.phase is not Phase.IDLE)
+        if self.phase is Phase.PAUSED and self.playback.live:
             self.playback.pause()

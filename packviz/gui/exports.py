@@ -2,14 +2,18 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QProgressDialog, QWidget
 
+from packviz.classroom.pairing import side_of
+from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.gui.desk import Desk
 from packviz.gui.files import Files
+from packviz.gui.widgets.handout_dialog import HandoutDialog
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.solver.step import Outcome, Step
@@ -25,9 +29,9 @@ KINDS = {
 
 
 class Exports(QObject):
-    def __init__(self, desk: Desk, files: Files, parent: QObject) -> None:
-        super().__init__(parent)
-        self._desk, self._files = desk, files
+    def __init__(self, desk: Desk, files: Files, window: QWidget) -> None:
+        super().__init__(window)
+        self._desk, self._files, self._window = desk, files, window
 
     @property
     def _viewpoint(self) -> Viewpoint:
@@ -40,15 +44,18 @@ class Exports(QObject):
         return viewpoint._replace(focus=(same[0], viewpoint.focus[1])) if same else viewpoint
 
     def shown(self) -> tuple[Instance, Step]:
-        """The last step of a run is its solution, with the bins numbered from 1."""
+        """The last step of a run is its solution, with the bins numbered from 1.
+
+        Of two runs side by side, it is the first.
+        """
         desk, playback = self._desk, self._desk.playback
-        run, step = desk.solver.run, playback.step
+        run, step = desk.solver.run, side_of(playback.step, 0)
         if desk.editing or not playback.reel.steps:
             instance, layout = desk.bench.instance, desk.bench.layout
             return instance, finished(instance, layout) if layout else still(instance)
         if run and step.outcome is Outcome.FINISHED and len(playback.reels) == 1:
             return run.instance, finished(run.instance, run.tidied(step.layout))
-        return playback.instance, step
+        return playback.slide.instance, step
 
     def ask_and_export(self) -> None:
         if path := self._files.ask_for_name("Export", KINDS):
@@ -66,6 +73,39 @@ class Exports(QObject):
                 path,
                 exported(REPORT, document.instance, finished(document.instance, document.layout)),
             )
+
+    def ask_and_hand_out(self, bookmarks_are_shown: bool) -> None:
+        dialog = HandoutDialog(self._desk, bookmarks_are_shown, self._window)
+        handout = dialog.handout if dialog.exec() else None
+        dialog.deleteLater()
+        if handout is not None:
+            kinds = {handout.kind: handouts.KINDS[handout.kind]}
+            if path := self._files.ask_for_name("Hand out", kinds):
+                self.hand_out(handout, path)
+
+    def hand_out(self, handout: handouts.Handout, path: Path) -> None:
+        if path.suffix.lower() != handout.kind:
+            raise InputError(f"{path}: the name must end in {handout.kind}")
+        progress = QProgressDialog(
+            "Writing the steps…", "Cancel", 0, len(handout.slides), self._window
+        )
+        progress.setWindowTitle("Hand out")
+        progress.setWindowModality(Qt.WindowModality.ApplicationModal)
+        progress.setMinimumDuration(300)
+
+        def may_go_on(done: int) -> bool:
+            progress.setValue(done)  # As it is modal, the window's events are handled meanwhile.
+            return not progress.wasCanceled()
+
+        try:
+            data = handout.made(may_go_on)
+        finally:
+            progress.reset()
+            progress.deleteLater()
+        if data is None:
+            self._desk.told.emit("Cancelled; nothing was written.")
+        else:
+            self._write(path, data)
 
     def copy_picture(self) -> None:
         QGuiApplication.clipboard().setImage(image_of(*self.shown(), self._viewpoint))

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings, Qt
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from packviz.classroom.lesson import ENDING
 from packviz.formats import native_writer
 from packviz.formats.reader import AmbiguousFormat, Changes, File
 from packviz.formats.tables.parts import TableOptions
@@ -20,12 +21,12 @@ from packviz.model.instance import Instance
 from packviz.model.problem import Problem
 from packviz.model.settings import Document
 from packviz.model.words import count
-from packviz.paths import SAMPLES
+from packviz.paths import RESOURCES, SAMPLES
 
 MOST_RECENT = 8
 KINDS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
-    "Benchmark instances (*.2bp *.ins2D *.txt)"
+    "Benchmark instances (*.2bp *.ins2D *.txt);;Lessons (*.lesson)"
 )
 Answer = QMessageBox.StandardButton
 
@@ -43,6 +44,8 @@ def _opens(file: File, index: int | None, changes: Changes) -> bool:
 
 
 class Files(QObject):
+    lesson_chosen = Signal(Path)
+
     def __init__(self, desk: Desk, preferences: QSettings, window: QWidget) -> None:
         super().__init__(window)
         self._desk, self._bench = desk, desk.bench
@@ -91,6 +94,9 @@ class Files(QObject):
         changes: Changes | None = None,
         table: TableOptions | None = None,
     ) -> None:
+        if path.suffix.lower() == ENDING:
+            self.lesson_chosen.emit(path)
+            return
         try:
             file = File(path, format, table)
         except AmbiguousFormat as doubt:
@@ -107,7 +113,7 @@ class Files(QObject):
             return
         turning = replace(changes or Changes(), rotate=True)
         if self._desk.attempt(lambda: self._bench.open_file(file, index, changes)):
-            self._remember(file.path)
+            self.remember(file.path)
         elif _opens(file, index, turning):
             self._desk.remedy.emit("Open with rotation", lambda: self._take(file, index, turning))
 
@@ -115,7 +121,7 @@ class Files(QObject):
         def take(document: Document) -> None:
             if self.instead(lambda: self._bench.open_document(document)):
                 self._bench.mark_unsaved()
-                self._remember(file.path)
+                self.remember(file.path)
 
         dialog = ImportDialog(
             file, index or 0, changes or Changes(), self._preferences, self._window
@@ -124,9 +130,12 @@ class Files(QObject):
         dialog.open()
 
     def ask_and_open(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), KINDS)
-        if name:
-            self.open(Path(name))
+        if path := self.ask_for_file("Open", KINDS):
+            self.open(path)
+
+    def ask_for_file(self, title: str, kinds: str) -> Path | None:
+        name, _ = QFileDialog.getOpenFileName(self._window, title, str(self._folder()), kinds)
+        return Path(name) if name else None
 
     def ask_and_generate(self) -> None:
         if self._generator is None:  # Kept, so that it comes back with the same numbers.
@@ -136,14 +145,16 @@ class Files(QObject):
             )
         self._generator.open()
 
-    def ask_for_name(self, title: str, kinds: dict[str, str]) -> Path | None:
+    def ask_for_name(self, title: str, kinds: dict[str, str], name: str = "") -> Path | None:
         """`kinds` gives the words for each ending; a name without one gets the chosen kind's."""
         endings = {f"{words} (*{ending})": ending for ending, words in kinds.items()}
         dialog = QFileDialog(self._window, title, str(self._folder()), ";;".join(endings))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(next(iter(kinds)))
         dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
-        dialog.selectFile(re.sub(r"[^\w-]+", "-", self._bench.instance.name).strip("-")[:80])
+        dialog.selectFile(
+            re.sub(r"[^\w-]+", "-", name or self._bench.instance.name).strip("-")[:80]
+        )
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         return path
@@ -160,7 +171,7 @@ class Files(QObject):
         if not self._desk.attempt(lambda: native_writer.write(path, [document])):
             return False
         self.path, layout = path, document.layout
-        self._remember(path)
+        self.remember(path)
         if self._bench.layout:  # The editor's packing is now the file's; Undo brings the old back.
             self._bench.edit("use the best", kept)
         self._bench.mark_saved()
@@ -177,8 +188,8 @@ class Files(QObject):
     def _folder(self) -> Path:
         return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())
 
-    def _remember(self, path: Path) -> None:
+    def remember(self, path: Path) -> None:
         path = path.resolve()
-        if path.parent != SAMPLES:
+        if path.parent not in (SAMPLES, RESOURCES / "lessons"):
             recent = list(dict.fromkeys([path, *self.recent]))[:MOST_RECENT]
             self._preferences.setValue("recent", [str(each) for each in recent])

@@ -1,9 +1,10 @@
 """Which step is shown, and the ways to get to another."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from packviz.classroom.slides import Slide, slide_of
 from packviz.gui.errand import Errand
 from packviz.gui.reel import Reel
 from packviz.model.instance import Instance
@@ -35,6 +36,8 @@ class Playback(QObject):
         self._still = still(self.instance)
         self.live = False
         """Whether it keeps up with a solver that is at work."""
+        self.holds_back: Callable[[Step], bool] = lambda step: False
+        """Is asked before the next step is shown, and may show a question first."""
         self._errand = Errand(self)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._tick)
@@ -46,6 +49,10 @@ class Playback(QObject):
     @property
     def step(self) -> Step:
         return self.preview or self.reel.step or self._still
+
+    @property
+    def slide(self) -> Slide:
+        return slide_of(self.instance, self.reel.script, self.step)
 
     @property
     def playing(self) -> bool:
@@ -89,7 +96,8 @@ class Playback(QObject):
             self._move(position)
 
     def go_by(self, steps: int) -> None:
-        self.go_to(self.reel.position + steps)
+        if steps != 1 or not self._is_held_back():
+            self.go_to(self.reel.position + steps)
 
     def go_to_last(self) -> None:
         """While the run goes on, the picture then keeps up with it."""
@@ -101,6 +109,8 @@ class Playback(QObject):
         self.live = False
         if self._at_the_end():
             self._move(0)
+        elif self._is_held_back():
+            return
         elif self.reel.steps:
             self._move(self.reel.position + 1)
         self._timer.start(self.milliseconds_a_step)
@@ -138,6 +148,11 @@ class Playback(QObject):
             self.reels.pop()
             self._arrive()
 
+    def leave_the_inner_runs(self) -> None:
+        self.pause()
+        del self.reels[1:]
+        self._arrive()
+
     def enter(self, inside: Inside, play: bool = True) -> None:
         self.pause()
         self.reels.append(Reel(inside.script, inside.steps, inside.caption))
@@ -149,7 +164,13 @@ class Playback(QObject):
         more_to_come = self.growing and len(self.reels) == 1
         return self.reel.position == self.reel.last and not more_to_come
 
+    def _is_held_back(self) -> bool:
+        reel = self.reel
+        return reel.position < reel.last and self.holds_back(reel.steps[reel.position + 1])
+
     def _tick(self) -> None:
+        if self._is_held_back():
+            return
         self._move(self.reel.position + 1)
         if self._at_the_end():
             self.pause()

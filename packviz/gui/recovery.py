@@ -88,7 +88,7 @@ class Recovery(QObject):
                     self._lock.tryLock(0)
                 bench = self._desk.bench
                 draft = bench.draft if bench.layout else self._desk.to_keep
-                native_writer.write(self.path, [draft.as_document(bench.settings)])
+                native_writer.write(self.path, [bench.as_document(draft)])
                 write_text(_origin_of(self.path), str(self._files.path or ""))
             else:
                 _remove(self.path)

@@ -50,6 +50,14 @@ class Reel:
     def best(self) -> int | None:
         return next(reversed(self.milestones[Milestone.NEW_BEST]), None)
 
+    def difference(self) -> int | None:
+        return next(iter(self.milestones[Milestone.DIFFERENCE]), None)
+
+    def position_of(self, number: int) -> int | None:
+        position = bisect_left(self.steps, number, key=lambda step: step.number)
+        found = position < len(self.steps) and self.steps[position].number == number
+        return position if found else None
+
     def after_opening(self) -> int | None:
         """Where the routine steps end that come next, or after one more step."""
         ahead = range(self.position + 1, len(self.steps))

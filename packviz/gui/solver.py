@@ -43,11 +43,13 @@ class Solver(QObject):
     arrived = Signal(list)
     changed = Signal()
     """Its phase, or the figures of its run."""
+    ended = Signal()
+    """After the last steps of a run that was not discarded."""
     failed = Signal(Exception)
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, warm_up: WarmUp, parent: QObject) -> None:
         super().__init__(parent)
-        self.warm_up = WarmUp(self)
+        self.warm_up = warm_up
         self.run: Run | None = None
         self._thread: SolverThread | None = None
         self._timer = QTimer(self, interval=BATCH_MILLISECONDS)
@@ -89,10 +91,6 @@ class Solver(QObject):
         self.run = self._thread = None
         self.changed.emit()
 
-    def close(self) -> None:
-        self.discard()
-        self.warm_up.close()
-
     def _look_in(self) -> None:
         if self._thread is not None:
             self._collect(self._thread)
@@ -106,9 +104,10 @@ class Solver(QObject):
         batch = [thread.steps.popleft() for _ in range(len(thread.steps))]
         if batch:
             self.arrived.emit(batch)
-        if over:
+        if over and thread is self._thread:
             thread.wait()
             self._timer.stop()
             self._thread = None
-        if over and thread.error is not None:
-            self.failed.emit(thread.error)
+            if thread.error is not None:
+                self.failed.emit(thread.error)
+            self.ended.emit()

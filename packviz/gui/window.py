@@ -4,10 +4,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
-from packviz.gui.commands import Command, action_of, menus
-from packviz.gui.desk import Desk
+from packviz.gui.classroom.room import Classroom
+from packviz.gui.command import Command
+from packviz.gui.commands import action_of, menus
+from packviz.gui.desk import Activity, Desk
 from packviz.gui.editor import Editor
 from packviz.gui.errand import Errand
 from packviz.gui.exports import Exports
@@ -17,25 +19,26 @@ from packviz.gui.solver import Phase
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.banner import Banner
 from packviz.gui.widgets.bounds_dialog import BoundsDialog
-from packviz.gui.widgets.boxes import column, on_paper
+from packviz.gui.widgets.boxes import column
 from packviz.gui.widgets.canvas import Canvas
-from packviz.gui.widgets.chart import Chart
+from packviz.gui.widgets.challenge_bar import ChallengeBar
+from packviz.gui.widgets.compare_panel import ComparePanel
 from packviz.gui.widgets.edit_canvas import EditCanvas
 from packviz.gui.widgets.edit_page import EditPage
 from packviz.gui.widgets.edit_panel import EditPanel
 from packviz.gui.widgets.explanation import Explanation
-from packviz.gui.widgets.header import Header
 from packviz.gui.widgets.help_dialog import HelpDialog
+from packviz.gui.widgets.lesson_panel import LessonPanel
 from packviz.gui.widgets.menu_bar import MenuBar
-from packviz.gui.widgets.sentence import Sentence
 from packviz.gui.widgets.settings_panel import SettingsPanel
 from packviz.gui.widgets.time_axis import TimeAxis
-from packviz.gui.widgets.timeline import Timeline
-from packviz.gui.widgets.transport import Transport
-from packviz.gui.widgets.view_bar import ViewBar
 from packviz.gui.widgets.viewer import Viewer
+from packviz.gui.widgets.watch_page import WatchPage
+from packviz.gui.widgets.workspace import Workspace
+from packviz.model.problem import problem_of
 from packviz.paths import RESOURCES
 from packviz.solver.plain import as_plain
+from packviz.solver.registry import AUTO, find_algorithm
 
 WITH_ICONS = (
     *("open", "generate", "save", "run", "stop", "first", "back", "forward", "last", "best"),
@@ -49,9 +52,17 @@ WITH_ICONS = (
         "redo",
         "edit",
         "watch",
+        "compare",
     ),
     *("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap", "resolve"),
 )
+BORROWED_ICONS = {
+    "take": "edit",
+    "best-packing": "best",
+    "next-page": "forward",
+    "previous-page": "back",
+    "next-question": "forward",
+}
 
 NEED_THE_FIELDS = ("save", "save-as", "resolve", "run", "best-packing", "quit", "export", "report")
 
@@ -69,8 +80,8 @@ class Window(QMainWindow):
         self.exports = Exports(desk, self.files, self)
         self.recovery = Recovery(desk, self.files, unsaved_work)
         self.explanation = Explanation(desk.playback, self.theme)
-        self.axis = axis = TimeAxis(desk.playback, self)
-        self.timeline, self.chart = Timeline(axis, self.theme), Chart(axis, self.theme)
+        self.axis = TimeAxis(desk.playback, self)
+        self.classroom = Classroom(desk, self.files, self.theme, self)
 
         self.menus = menus(self)
         self._commands = [c for groups in self.menus.values() for group in groups for c in group]
@@ -83,36 +94,24 @@ class Window(QMainWindow):
         self._refresh()
 
     def _lay_out(self) -> None:
-        desk = self.desk
-        self.settings_panel = SettingsPanel(desk, self.commands)
-        self.parts = {
-            "settings": self.settings_panel,
-            "explanation": (right := QStackedWidget()),
-            "chart": self.chart,
+        desk, room, commands = self.desk, self.classroom, self.commands
+        self.settings_panel = SettingsPanel(desk, commands)
+        self.lesson_panel = LessonPanel(room.tutor, self.theme, commands)
+        self.watch_page = WatchPage(room, self.canvas, self.axis, self.theme, commands)
+        self.compare_panel = ComparePanel(desk, commands)
+        self.edit_page = EditPage(self.editor, self.edit_canvas, commands)
+        self.edit_panel = EditPanel(self.editor, commands)
+        self.challenge_bar = ChallengeBar(room.challenge)
+        editing = column(self.challenge_bar, self.edit_page, stretch=self.edit_page)
+        pages: dict[Activity, tuple[QWidget, QWidget]] = {
+            Activity.WATCH: (self.watch_page, self.explanation),
+            Activity.COMPARE: (self.watch_page, self.compare_panel),
+            Activity.EDIT: (editing, self.edit_panel),
         }
-        self.header, self.sentence = Header(desk, self.commands), Sentence(desk, self.commands)
-        self.transport = Transport(desk.playback, self.commands)
-        self.edit_page = EditPage(self.editor, self.edit_canvas, self.commands)
-        self.edit_panel = EditPanel(self.editor, self.commands)
-        self.view_bar = ViewBar(desk, self.canvas, self.commands)
-        above = column(self.header, self.view_bar, self.canvas, self.sentence, stretch=self.canvas)
-        watching = column(above, self.transport, self.timeline, self.chart, stretch=above)
-        middle = QStackedWidget()
-        self._stacks = {
-            middle: (watching, self.edit_page),
-            right: (self.explanation, self.edit_panel),
-        }
-        for stack, pages in self._stacks.items():
-            for page in pages:
-                stack.addWidget(page)
-        self._splitter = splitter = QSplitter(childrenCollapsible=False)
-        for part in (
-            self.settings_panel,
-            on_paper(column(self.banner, middle, stretch=middle)),
-            right,
-        ):
-            splitter.addWidget(part)
-        self.setCentralWidget(splitter)
+        self.workspace = Workspace(
+            room, self.banner, (self.lesson_panel, self.settings_panel), pages
+        )
+        self.setCentralWidget(self.workspace)
         self.setAcceptDrops(True)
         self.setWindowIcon(QIcon(str(RESOURCES / "icons" / "packviz.svg")))
         geometry = self._preferences.value("geometry")
@@ -127,16 +126,21 @@ class Window(QMainWindow):
         self.desk.bench.opened.connect(self.banner.hide)
         self.desk.told.connect(self.banner.confirm)
         self.desk.remedy.connect(self.banner.offer)
-        self.desk.mode_changed.connect(self._show_the_mode)
+        self.desk.mode_changed.connect(lambda: self.viewer.setFocus())
+        self.classroom.presenter.changed.connect(self._present)
+        self.classroom.tutor.changed.connect(self._page_turned)
         self.desk.bench.changed.connect(self._show_the_title)
         self.desk.bench.history.indexChanged.connect(self._refresh)
         for changed in (
             self.canvas.view_changed,
             self.edit_canvas.view_changed,
             self.editor.changed,
+            self.classroom.quiz.changed,
+            self.classroom.challenge.changed,
         ):
             changed.connect(self._refresh)
-        self.settings_panel.done.connect(lambda: self.viewer.setFocus())
+        for entered in (self.settings_panel.done, self.compare_panel.box.entered):
+            entered.connect(lambda: self.viewer.setFocus())
         self.settings_panel.instance_chosen.connect(self.files.choose_instance)
         self.settings_panel.rotation_chosen.connect(
             lambda rule: self.desk.attempt(lambda: self.editor.set_variant(rule))
@@ -148,10 +152,15 @@ class Window(QMainWindow):
     def viewer(self) -> Viewer:
         return self.edit_canvas if self.desk.editing else self.canvas
 
-    def _show_the_mode(self) -> None:
-        for stack in self._stacks:
-            stack.setCurrentIndex(int(self.desk.editing))
+    def _present(self) -> None:
+        self.menuBar().setVisible(not self.classroom.presenter.on)
         self.viewer.setFocus()
+        self._refresh()
+
+    def _page_turned(self) -> None:
+        self._close_the_bounds()
+        self.viewer.setFocus()
+        self._refresh()
 
     def carry_out(self, command: Command) -> None:
         if command.name in NEED_THE_FIELDS:
@@ -165,20 +174,27 @@ class Window(QMainWindow):
             self.viewer.setFocus()
         self._refresh()
 
-    def show_help(self) -> None:
-        HelpDialog(self.menus, self.theme, self).show()
+    def show_help(self, page: str = "") -> None:
+        for old in self.findChildren(HelpDialog):
+            old.close()
+        HelpDialog(self.menus, self.theme, page, self).show()
 
-    def show_bounds(self) -> None:
-        """Of the instance in the picture."""
-        desk = self.desk
-        instance = desk.bench.instance if desk.editing else desk.playback.instance
-        instance.refuse_misfits()
-        task, algorithm = as_plain(instance), desk.bench.algorithm
-        proven = 0 if desk.editing else desk.playback.step.bound or 0
+    def _close_the_bounds(self) -> None:
         for old in self.findChildren(BoundsDialog):
             old.close()
+
+    def show_bounds(self, name: str = "") -> None:
+        """Of the instance in the picture; the highest first, unless one is named."""
+        desk = self.desk
+        instance = desk.bench.instance if desk.editing else desk.playback.slide.instance
+        instance.refuse_misfits()
+        task, algorithm = as_plain(instance), find_algorithm(AUTO, problem_of(instance))
+        proven = 0 if desk.editing else desk.playback.step.bound or 0
+        self._close_the_bounds()
         parts = algorithm.arguments(task), algorithm.bounds(task), proven, task.bin_size
         dialog = BoundsDialog(*parts, self.theme, self)
+        if name in (names := [argument.name for argument in parts[0]]):
+            dialog.tabs.setCurrentIndex(names.index(name))
         desk.bench.changed.connect(dialog.close)  # Its numbers may no longer hold.
         dialog.show()
 
@@ -186,8 +202,8 @@ class Window(QMainWindow):
         self._icons = {name: self.theme.icon(name) for name in (*WITH_ICONS, "play", "pause")}
         for name in WITH_ICONS:
             self.commands[name].setIcon(self._icons[name])
-        self.commands["take"].setIcon(self._icons["edit"])
-        self.commands["best-packing"].setIcon(self._icons["best"])
+        for name, icon in BORROWED_ICONS.items():
+            self.commands[name].setIcon(self._icons[icon])
         self._faces: dict[str, str] = {}
 
     def _refresh(self) -> None:
@@ -196,7 +212,7 @@ class Window(QMainWindow):
             action.setEnabled(bool(command.enabled()))
             if command.checked:
                 action.setChecked(command.checked())
-        playing, paused = self.desk.playback.playing, self.desk.solver.phase is Phase.PAUSED
+        playing, paused = self.desk.playback.playing, self.desk.phase is Phase.PAUSED
         self._set_face("play", *(("&Pause", "pause") if playing else ("&Play", "play")))
         self._set_face("hold", *(("Resu&me", "play") if paused else ("&Pause", "pause")))
 
@@ -212,10 +228,7 @@ class Window(QMainWindow):
         self.setWindowModified(self.desk.bench.unsaved)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.chart.setFixedHeight(max(112, self.height() // 7))
-        left, right = round(0.16 * self.width()), round(0.255 * self.width())
-        left = max(left, self.settings_panel.minimumWidth())
-        self._splitter.setSizes([left, self.width() - left - right, right])
+        self.watch_page.chart.setFixedHeight(max(112, self.height() // 7))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -234,9 +247,10 @@ class Window(QMainWindow):
             return
         self.recovery.close()
         self.desk.bench.history.blockSignals(True)  # It speaks once more as it is destroyed.
-        self._preferences.setValue("geometry", self.saveGeometry())
         self.desk.close()
-        self.chart.studio.close()
+        self.watch_page.chart.studio.close()
         for errand in self.findChildren(Errand):
             errand.close()
+        self.classroom.close()
+        self._preferences.setValue("geometry", self.saveGeometry())
         super().closeEvent(event)

@@ -1,6 +1,7 @@
 """What is open: a file, one of its instances as a draft, and the settings for the next run."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
@@ -8,6 +9,7 @@ from PySide6.QtGui import QUndoStack
 
 from packviz.formats.reader import Changes, File
 from packviz.gui.change import Change, State
+from packviz.model.bookmark import Bookmark
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
@@ -30,6 +32,8 @@ class Workbench(QObject):
     opened = Signal()
     changed = Signal()
     warned = Signal(str)
+    stocked = Signal()
+    """There are other algorithms to choose from."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -37,13 +41,15 @@ class Workbench(QObject):
         self.index = 0
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
         self.settings = completed(TAUGHT, self.instance)
+        self.bookmarks: tuple[Bookmark, ...] = ()
+        self._saved_bookmarks: tuple[Bookmark, ...] = ()
         self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
         self._changes = Changes()
         self._variants: dict[Problem, Changes] = defaultdict(Changes)
         self._own_settings: dict[Problem, Settings] = defaultdict(lambda: TAUGHT)
-        self._settings_by_algorithm: dict[Algorithm, Settings] = {}
+        self._settings_by_algorithm: dict[tuple[Problem, str], Settings] = {}
 
     @property
     def instance(self) -> Instance:
@@ -58,6 +64,8 @@ class Workbench(QObject):
     def unsaved(self) -> bool:
         """The variant and the settings do not count: a class changes them all the time."""
         now, saved = self.draft, self._saved
+        if self.bookmarks != self._saved_bookmarks:
+            return True
         if now is saved:
             return False
         variant = Changes(rotate=now.instance.rotate, guillotine=now.instance.guillotine)
@@ -109,6 +117,7 @@ class Workbench(QObject):
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
         self.file, self.index = file, index
         self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
+        self.bookmarks = self._saved_bookmarks = document.bookmarks
         self.history.clear()
         warning = ""
         try:
@@ -126,22 +135,29 @@ class Workbench(QObject):
     def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
         """One step to undo. With `joins`, it is part of the step before."""
         if draft != self.draft or draft.instance.scale != self.instance.scale:
-            self.history.push(Change(text, self._set, self._state, (draft, self.settings), joins))
+            self._push(text, (draft, self.settings, self.bookmarks), joins)
+
+    def set_bookmarks(self, bookmarks: Sequence[Bookmark]) -> None:
+        if tuple(bookmarks) != self.bookmarks:
+            self._push("change the bookmarks", (self.draft, self.settings, tuple(bookmarks)))
+
+    def as_document(self, draft: Draft) -> Document:
+        return replace(draft.as_document(self.settings), bookmarks=self.bookmarks)
 
     def mark_saved(self) -> None:
-        self._saved = self.draft
+        self._saved, self._saved_bookmarks = self.draft, self.bookmarks
         self.changed.emit()
 
     def mark_unsaved(self) -> None:
         self._saved = Draft.of(Instance((1, 1), []))
         self.changed.emit()
 
-    @property
-    def _state(self) -> State:
-        return self.draft, self.settings
+    def _push(self, text: str, after: State, joins: bool = False) -> None:
+        before = self.draft, self.settings, self.bookmarks
+        self.history.push(Change(text, self._set, before, after, joins))
 
     def _set(self, state: State) -> None:
-        self.draft, self.settings = state
+        self.draft, self.settings, self.bookmarks = state
         self.changed.emit()
 
     def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
@@ -152,18 +168,21 @@ class Workbench(QObject):
 
     def choose_algorithm(self, name: str, settings: Settings | None = None) -> None:
         """Each algorithm keeps the parameters that it had, unless `settings` are given."""
-        self._settings_by_algorithm[self.algorithm] = self.settings
-        chosen = find_algorithm(name, self.problem)
+        self._settings_by_algorithm[self.problem, self.settings.algorithm] = self.settings
+        chosen = self.problem, find_algorithm(name, self.problem).name
         parameters = self._settings_by_algorithm.get(chosen, Settings()).parameters
         self.set_settings(settings or replace(self.settings, algorithm=name, parameters=parameters))
 
-    def set_settings(self, settings: Settings) -> None:
+    def set_settings(self, settings: Settings, remember: bool = True) -> None:
+        """What is remembered carries over to a file that has no settings."""
         after, text = completed(settings, self.instance), "change the settings"
         if after != self.settings:
             own = self._own_settings[self.problem]
-            self._own_settings[self.problem] = _with_edits(own, self.settings, after)
+            self._own_settings[self.problem] = (
+                _with_edits(own, self.settings, after) if remember else own
+            )
             joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
-            self.history.push(Change(text, self._set, self._state, (self.draft, after), joins))
+            self._push(text, (self.draft, after, self.bookmarks), joins)
 
 
 def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:

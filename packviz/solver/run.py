@@ -74,6 +74,8 @@ class Run:
         self.best: Layout | None = None
         self.bound = 0
         self.iterations = 0
+        self.found_after = 0.0
+        """The seconds until there was a packing with as few bins as the best."""
 
     def __iter__(self) -> Iterator[Step]:
         for kernel in self.kernels:
@@ -123,6 +125,8 @@ class Run:
             raise
 
     def _accept(self, layout: Layout) -> None:
+        if self.best is None or layout.bin_count < self.best.bin_count:
+            self.found_after = self.control.seconds
         began = time.thread_time()
         if faults := check(self.instance, layout):
             raise SolverError(f"{self.algorithm.name} gave an invalid packing: {faults[0].message}")

@@ -12,7 +12,7 @@ def test_the_button_runs_auto_and_ends_on_its_result(user):
     user.bench.set_settings(replace(user.bench.settings, iterations=1))
     user.click(user.panel.run_box.best)
     user.wait_for_the_end()
-    assert user.panel.algorithms.currentText() == "Ruin and recreate"
+    assert user.panel.box.algorithms.currentText() == "Ruin and recreate"
     assert user.playback.step.outcome is Outcome.FINISHED and "3 bins, optimal" in user.status
     user.press("Ctrl+Z")
     assert (user.bench.settings.algorithm, user.bench.settings.iterations) == ("tabu", 1)
@@ -24,7 +24,7 @@ def test_an_iteration_can_be_read_and_stepped_into(user):
     user.go_to("Iteration 2 tears")
     assert ["4", "15", "15", "was waiting"] in user.rows("The pool")
     assert any(label.text.startswith("Pool") for label in user.window.canvas.picture.scene.labels)
-    assert user.window.header.bins.text() == "3 bins and the pool"
+    assert user.window.watch_page.panes[0].header.bins.text() == "3 bins and the pool"
     user.press("Right")
     assert ["4", "15", "0", "the pool"] in user.rows("In this order")
     user.press("I")

@@ -53,7 +53,7 @@ def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
     focus, boxes = canvas.picture.focus, len(canvas.picture.main[0].solids)
     watcher.press("]", "]", "[", "X")
     assert len(canvas.picture.main[0].solids) == boxes - 1
-    watcher.wait(lambda: watcher.window.view_bar.explode.value() > 0)
+    watcher.wait(lambda: watcher.window.watch_page.view_bar.explode.value() > 0)
     watcher.press("Alt+Home", "F")
     assert outlook.viewpoint.angle == Angle() and canvas.picture.focus != focus
 
@@ -73,7 +73,7 @@ def test_selection_and_hover_are_shared_with_the_table(watcher):
 
 def test_the_cut_moves_by_slider_and_by_key_along_any_axis(watcher):
     watcher.press("Ctrl+5", "K", "Shift+K")
-    bar, canvas = watcher.window.view_bar, watcher.window.canvas
+    bar, canvas = watcher.window.watch_page.view_bar, watcher.window.canvas
     watcher.wait(bar.level.isVisible)
     bar.level.setValue(bar.level.maximum())
     top = watcher.bench.instance.bin_size[2] - 1
@@ -84,9 +84,12 @@ def test_the_cut_moves_by_slider_and_by_key_along_any_axis(watcher):
 
 
 def test_the_controls_for_boxes_are_there_only_with_boxes(user):
-    assert not user.window.view_bar.isVisible() and not user.window.commands["solid"].isEnabled()
+    assert (
+        not user.window.watch_page.view_bar.isVisible()
+        and not user.window.commands["solid"].isEnabled()
+    )
     user.window.files.open(sample(8))
-    user.wait(user.window.view_bar.isVisible)
+    user.wait(user.window.watch_page.view_bar.isVisible)
     assert not user.panel.guillotine.isVisible()
     user.press("Ctrl+5")
     assert user.desk.outlook.viewpoint.mode is Mode.LAYERS

@@ -90,15 +90,15 @@ def test_rotation_cannot_be_turned_off_for_an_item_that_needs_it(user):
 
 
 def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
-    user.type_into(user.panel.form.fields["seed"], "5")
+    user.type_into(user.panel.box.form.fields["seed"], "5")
     user.solve()
     user.window.files.save(tmp_path / "saved.json")
     user.window.files.open(sample(4))
     user.window.files.open(tmp_path / "saved.json")
     assert user.sentence.startswith("This packing has 3 bins")
-    assert user.panel.form.fields["seed"].text() == "5"
+    assert user.panel.box.form.fields["seed"].text() == "5"
 
-    user.choose(user.panel.algorithms, "Finite First Fit")
+    user.choose(user.panel.box.algorithms, "Finite First Fit")
     user.solve()
     assert user.desk.document.layout.bin_count == 3 < user.solver.run.best.bin_count
 
@@ -106,7 +106,7 @@ def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
 def test_a_saved_packing_with_a_fault_is_shown_as_such(user):
     layout = packviz.solve(FIRST).layout
     user.bench.open_document(Document(FIRST, None, packviz.Layout(layout.bins[1:])))
-    assert "not valid" in user.sentence and user.window.header.best.isHidden()
+    assert "not valid" in user.sentence and user.window.watch_page.panes[0].header.best.isHidden()
 
 
 def test_a_packing_is_saved_under_another_variant_only_if_it_is_valid_there(user, tmp_path):
@@ -129,10 +129,10 @@ def test_the_cycling_sample_keeps_its_promise_and_only_the_users_edits_carry_ove
     user.press("Alt+2")
     user.solve()
     assert "Best: 5 bins" in user.status
-    user.tick(user.panel.form.fields["break_cycles"])
+    user.tick(user.panel.box.form.fields["break_cycles"])
     user.solve()
     assert "Best: 4 bins" in user.status
-    user.type_into(user.panel.form.fields["tenure"], "7")
+    user.type_into(user.panel.box.form.fields["tenure"], "7")
     user.window.files.open(two)
     assert (user.bench.settings.iterations, user.bench.settings.parameters["tenure"]) == (None, 7)
 
@@ -145,7 +145,7 @@ def test_unknown_settings_do_not_bar_the_instance(user):
 def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
     user.bench.open_document(Document(FIRST, Settings("tabu", {"alpha": 0.00001}, 0.001, 0, 2**40)))
     texts = [
-        user.panel.form.fields[k].text() for k in ("alpha", "time_limit", "iterations", "seed")
+        user.panel.box.form.fields[k].text() for k in ("alpha", "time_limit", "iterations", "seed")
     ]
     assert [float(text) for text in texts] == [0.00001, 0.001, 0, 2**40]
 
@@ -166,8 +166,8 @@ def test_from_a_benchmark_file_into_a_move(user):
     user.window.files.open(DATA / "2d_class" / "Class_07.2bp")
     user.tick(user.panel.rotate)
     user.choose(user.panel.instances, "Class_07 #12,")
-    user.choose(user.panel.form.fields["inner"], "Knapsack")
-    user.type_into(user.panel.form.fields["iterations"], "60")
+    user.choose(user.panel.box.form.fields["inner"], "Knapsack")
+    user.type_into(user.panel.box.form.fields["iterations"], "60")
     user.solve()
     user.press("S")
     assert user.position > 20 and "merges are over" in user.sentence

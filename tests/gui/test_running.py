@@ -62,7 +62,7 @@ def test_the_picture_keeps_up_after_last_and_a_long_run_is_thinned(user, monkeyp
 def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
     user.solve()
     steps = user.steps
-    user.type_into(user.panel.form.fields["tenure"], "0")
+    user.type_into(user.panel.box.form.fields["tenure"], "0")
     assert user.steps is steps and "other settings" in user.warning and "3 bins" in user.status
     user.press("Space")
     user.wait(lambda: user.steps)
@@ -70,7 +70,7 @@ def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
 
 
 def test_a_limit_takes_a_decimal_comma_and_is_lifted_by_emptying_its_field(user):
-    user.type_into(user.panel.form.fields["time_limit"], "1,5")
+    user.type_into(user.panel.box.form.fields["time_limit"], "1,5")
     assert user.bench.settings.time_limit == 1.5
     user.press("Ctrl+A", "Backspace", "Return")
     assert user.bench.settings.time_limit is None
@@ -78,15 +78,15 @@ def test_a_limit_takes_a_decimal_comma_and_is_lifted_by_emptying_its_field(user)
 
 
 def test_each_algorithm_keeps_its_parameters(user):
-    user.type_into(user.panel.form.fields["alpha"], "1.5")
-    user.choose(user.panel.algorithms, "Finite First Fit")
-    assert user.panel.form.fields == {}
-    user.choose(user.panel.algorithms, "Tabu")
-    assert user.panel.form.fields["alpha"].text() == "1.5"
+    user.type_into(user.panel.box.form.fields["alpha"], "1.5")
+    user.choose(user.panel.box.algorithms, "Finite First Fit")
+    assert user.panel.box.form.fields == {}
+    user.choose(user.panel.box.algorithms, "Tabu")
+    assert user.panel.box.form.fields["alpha"].text() == "1.5"
 
 
 def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(user):
-    chooser = user.panel.algorithms
+    chooser = user.panel.box.algorithms
     user.choose(chooser, "Touching")
     user.tick(user.panel.guillotine)
     items = [chooser.model().item(index) for index in range(chooser.count())]
@@ -100,13 +100,13 @@ def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(
 
 def test_search_anyway(user):
     user.window.files.open(sample(5))
-    user.choose(user.panel.algorithms, "Tabu")
+    user.choose(user.panel.box.algorithms, "Tabu")
     user.solve()
     user.press("End")
     assert "nothing to search" in user.sentence
-    user.click(user.window.sentence.offer)
+    user.click(user.window.watch_page.panes[0].sentence.offer)
     user.wait_for_the_end()
-    assert len(user.steps) > 10 and user.window.sentence.offer.isHidden()
+    assert len(user.steps) > 10 and user.window.watch_page.panes[0].sentence.offer.isHidden()
 
 
 def test_a_run_waits_for_the_compiler_without_holding_up_the_window(user, monkeypatch):
@@ -125,7 +125,7 @@ def test_the_compiler_is_another_process_that_ends_with_the_window(user, monkeyp
     monkeypatch.setattr(Kernel, "ready", False)
     user.press("F5")
     assert user.solver.phase is Phase.PREPARING
-    assert user.solver.warm_up._process.processId()
+    assert user.desk.warm_up._process.processId()
 
 
 def test_a_fault_in_the_solver_is_a_message_and_keeps_the_steps(user, monkeypatch):

@@ -13,10 +13,10 @@ def test_the_first_start_is_ready_to_play(user):
     assert "Press Space" in user.sentence
     assert len(user.window.canvas.picture.scene.items) == 11
     user.press(*["+"] * len(SPEEDS), "Space")
-    assert user.window.transport.buttons["play"].text() == "Pause"
+    assert user.window.watch_page.transport.buttons["play"].text() == "Pause"
     user.wait(lambda: not user.playback.playing)
     assert user.position == len(user.steps) - 1 > 20
-    assert user.window.header.best.text() == "best 3, optimal"
+    assert user.window.watch_page.panes[0].header.best.text() == "best 3, optimal"
 
 
 def test_keys_and_buttons_move_alike(user):
@@ -29,7 +29,7 @@ def test_keys_and_buttons_move_alike(user):
         assert (user.position, user.sentence) == (position, user.steps[position].sentence)
     user.press("Home")
     for _, name, position in moves:
-        user.click(user.window.transport.buttons[name])
+        user.click(user.window.watch_page.transport.buttons[name])
         assert user.position == position
 
 
@@ -93,20 +93,20 @@ def test_escape_ends_a_preview(user):
 def test_the_timeline_and_the_chart_go_to_the_step_under_the_pointer(user):
     user.solve()
     window = user.window
-    user.wait(lambda: window.chart.image is not None)
-    for widget, position in ((window.timeline, 14), (window.chart, 7)):
-        before = window.chart.grab().toImage()
+    user.wait(lambda: window.watch_page.chart.image is not None)
+    for widget, position in ((window.watch_page.timeline, 14), (window.watch_page.chart, 7)):
+        before = window.watch_page.chart.grab().toImage()
         user.click(widget, QPoint(round(window.axis.x_of(position, widget.width())), 26))
         assert user.position == position
-        assert window.chart.grab().toImage() != before
-    signs = {place: kind for kind, place in window.timeline.signs()}
+        assert window.watch_page.chart.grab().toImage() != before
+    signs = {place: kind for kind, place in window.watch_page.timeline.signs()}
     assert signs[len(user.steps) - 2] is Milestone.NEW_BEST
     assert {Milestone.K_CHANGED, Milestone.DIVERSIFIED, Milestone.BIN_EMPTIED} < {*signs.values()}
 
 
 def test_the_chart_plots_the_figures_of_the_steps(user, monkeypatch):
     orders = []
-    monkeypatch.setattr(user.window.chart.studio, "ask", orders.append)
+    monkeypatch.setattr(user.window.watch_page.chart.studio, "ask", orders.append)
     user.solve()
     user.wait(lambda: orders and len(orders[-1].numbers) == len(user.steps))
     lines = [[*line.get_ydata()] for axes in figure_of(orders[-1]).axes for line in axes.lines]
@@ -130,7 +130,7 @@ def test_a_stretched_timeline_follows_the_step(user):
 @pytest.mark.parametrize("name", HEURISTICS)
 def test_every_step_of_every_heuristic_is_shown(user, name):
     user.tick(user.panel.rotate)
-    user.choose(user.panel.algorithms, find_algorithm(name, RECTANGLES).title)
+    user.choose(user.panel.box.algorithms, find_algorithm(name, RECTANGLES).title)
     user.solve()
     assert user.solver.run.algorithm.name == name
     for step in user.steps:

@@ -37,7 +37,10 @@ def test_the_tree_grows_with_the_steps_and_a_click_shows_a_node(user):
     click_node(user, refused)
     assert "cannot join bin 2" in user.sentence and tree_of(user).view.picture.focus is refused.node
     user.press("Esc", "End")
-    assert "is optimal" in user.sentence and user.window.header.best.text() == "best 5, optimal"
+    assert (
+        "is optimal" in user.sentence
+        and user.window.watch_page.panes[0].header.best.text() == "best 5, optimal"
+    )
     assert "5 bins, optimal" in user.status and "nodes" in user.status
 
 
@@ -78,7 +81,7 @@ def test_of_100_000_nodes_few_are_drawn_and_all_are_counted(user):
 
 def test_a_click_on_the_bound_explains_it_and_the_sliders_work_it_out_again(user):
     user.window.files.open(sample(17))
-    user.click(user.window.header.bound)
+    user.click(user.window.watch_page.panes[0].header.bound)
     dialog = user.window.findChild(BoundsDialog)
     page = dialog.tabs.currentWidget()
     assert dialog.summary.text().startswith("No packing has fewer than 2 bins, by L3")

@@ -27,7 +27,7 @@ class User:
 
     @property
     def sentence(self):
-        return self.window.sentence.label.text()
+        return self.window.watch_page.panes[0].sentence.label.text()
 
     @property
     def position(self):

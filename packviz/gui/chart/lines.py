@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from packviz.classroom.pairing import LETTERS, side_of, sides_of
 from packviz.gui.chart.order import Panel, Series
 from packviz.gui.reel import Reel
 from packviz.solver.step import Step
@@ -18,6 +19,7 @@ BINS: dict[Series, Reading] = {
     Series("best", "green", "dashed", 2.2): lambda step: len(step.best.bins) if step.best else None,
     Series("lower bound", "ink", "dotted"): lambda step: step.bound,
 }
+SIDE_COLOURS = ("blue", "orange")
 OWN_LOOKS = (("orange", "solid"), ("purple", "dashed"))
 
 
@@ -25,11 +27,29 @@ def _figure(key: str, step: Step) -> float | None:
     return step.figures.get(key)
 
 
+def _of_one_side(read: Reading, side: int, step: Step) -> float | None:
+    return read(side_of(step, side))
+
+
+def _of_both_runs() -> dict[Series, Reading]:
+    """The second run's lines are thinner, so that both show where they are equal."""
+    (now, bins), (best, fewest), (bound, _) = BINS.items()
+    lines: dict[Series, Reading] = {}
+    for side, (letter, colour) in enumerate(zip(LETTERS, SIDE_COLOURS, strict=True)):
+        for series, read in ((now, bins), (best, fewest)):
+            own = series._replace(
+                label=f"{letter}: {series.label}", colour=colour, width=3.6 - 2 * side
+            )
+            lines[own] = partial(_of_one_side, read, side)
+    return lines | {bound: lambda step: max(each.bound or 0 for each in sides_of(step))}
+
+
 class Lines:
     """The bins above; below them the algorithm's own figures, the second scaled at the right."""
 
-    def __init__(self, reel: Reel) -> None:
+    def __init__(self, reel: Reel, paired: bool = False) -> None:
         self.reel = reel
+        self._bins = _of_both_runs() if paired else BINS
         plots = zip(reel.script.plots if reel.script else (), OWN_LOOKS, strict=False)
         self._own: dict[Series, Reading] = {
             Series(plot.label, *look, 1.4, plot.whole_numbers, index > 0): partial(
@@ -41,14 +61,15 @@ class Lines:
 
     def panels(self, height: int) -> list[Panel]:
         steps, top, bottom = self.reel.steps, GAP / 2, height - TICK_ROOM
-        bins = [series for series, read in BINS.items() if not steps or read(steps[0]) is not None]
+        bins = [s for s, read in self._bins.items() if not steps or read(steps[0]) is not None]
+        bins = [*self._bins] if self._bins is not BINS else bins
         if not self._own:
             return [Panel(bins, top, bottom)]
         middle = top + 0.54 * (bottom - top)
         return [Panel(bins, top, middle - GAP / 2), Panel([*self._own], middle + GAP / 2, bottom)]
 
     def values(self, span: tuple[int, int]) -> dict[Series, Sequence[float]]:
-        return {s: self.column(s, read, span) for s, read in (BINS | self._own).items()}
+        return {s: self.column(s, read, span) for s, read in (self._bins | self._own).items()}
 
     def column(self, key: object, read: Reading, span: tuple[int, int]) -> Sequence[float]:
         """Each step is read once, however often a growing run is drawn."""

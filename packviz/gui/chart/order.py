@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 IMAGE_HEAD = "<II"
 """The answer to an order is its width and height in this form, and then its pixels as RGBA."""
+# Then a point of matplotlib's is a pixel of Qt's.
+DOTS_PER_INCH = 72
 
 
 class Series(NamedTuple):
@@ -35,4 +37,14 @@ class Order(NamedTuple):
     colours: dict[str, str]
     size: tuple[int, int]
     margins: tuple[int, int]
+    pixel_ratio: float
+
+
+class SweepOrder(NamedTuple):
+    """For each value of a parameter, its runs: their bins, and the seconds until they had them."""
+
+    label: str
+    runs: dict[str, list[tuple[int, float]]]
+    colours: dict[str, str]
+    size: tuple[int, int]
     pixel_ratio: float

@@ -15,10 +15,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from packviz.gui.chart.order import IMAGE_HEAD, Order, Panel, Series
-
-# Then a point of matplotlib's is a pixel of Qt's.
-DOTS_PER_INCH = 72
+from packviz.gui.chart.order import DOTS_PER_INCH, IMAGE_HEAD, Order, Panel, Series, SweepOrder
+from packviz.gui.chart.sweep import figure_of_sweep
 
 
 def figure_of(order: Order) -> Figure:
@@ -80,8 +78,9 @@ def _scale(axes: Axes, order: Order, lines: Sequence[Series]) -> None:
         axes.yaxis.set_major_locator(MaxNLocator(2))
 
 
-def answer(order: Order) -> bytes:
-    canvas: Any = FigureCanvasAgg(figure_of(order))
+def answer(order: Order | SweepOrder) -> bytes:
+    figure = figure_of(order) if isinstance(order, Order) else figure_of_sweep(order)
+    canvas: Any = FigureCanvasAgg(figure)
     pixels, size = canvas.print_to_buffer()
     return struct.pack(IMAGE_HEAD, *size) + bytes(pixels)
 

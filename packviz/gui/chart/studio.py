@@ -11,7 +11,7 @@ import sys
 from PySide6.QtCore import QObject, QProcess, Signal
 from PySide6.QtGui import QImage
 
-from packviz.gui.chart.order import IMAGE_HEAD, Order
+from packviz.gui.chart.order import IMAGE_HEAD, Order, SweepOrder
 
 
 class Studio(QObject):
@@ -29,7 +29,7 @@ class Studio(QObject):
     def broken(self) -> bool:
         return self.busy and self._process.state() == QProcess.ProcessState.NotRunning
 
-    def ask(self, order: Order) -> None:
+    def ask(self, order: Order | SweepOrder) -> None:
         """One order at a time: wait until it is no longer `busy`."""
         if self._process.state() == QProcess.ProcessState.NotRunning:
             self._process.start(sys.executable, ["-P", "-m", f"{__package__}.render"])

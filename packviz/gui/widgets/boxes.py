@@ -6,7 +6,9 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QDialog,
     QDialogButtonBox,
+    QFrame,
     QHBoxLayout,
+    QScrollArea,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -40,6 +42,14 @@ def row(*parts: QWidget | None, stretch: QWidget | None = None, spacing: int = 6
     box = QWidget()
     fill(QHBoxLayout(box), *parts, stretch=stretch, spacing=spacing)
     return box
+
+
+def scrolled(content: QWidget) -> QScrollArea:
+    scroller = QScrollArea(widgetResizable=True)
+    scroller.setFrameShape(QFrame.Shape.NoFrame)
+    scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    scroller.setWidget(content)
+    return scroller
 
 
 def on_paper(widget: QWidget) -> QWidget:

@@ -1,30 +1,36 @@
 """The picture of the step that the playback is at."""
 
+from PySide6.QtCore import QPointF, Signal
 from PySide6.QtGui import QMouseEvent
 
+from packviz.classroom.pairing import side_of
 from packviz.gui.desk import Desk
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.viewer import LONGEST_GLIDE, Viewer
 from packviz.model.instance import Instance
-from packviz.solver.step import Step
+from packviz.solver.step import Outcome, Step
 
 
 class Canvas(Viewer):
-    def __init__(self, desk: Desk, theme: Theme) -> None:
+    clicked = Signal(QPointF)
+
+    def __init__(self, desk: Desk, theme: Theme, side: int = 0) -> None:
+        """`side` says which it shows of two runs that are compared."""
         super().__init__(desk, theme)
-        self._playback, self._place = desk.playback, (0, 0)
+        self._playback, self._place, self._side = desk.playback, (0, 0), side
         desk.playback.shown.connect(self._show_step)
         desk.selected.connect(self._select)
 
     def content(self) -> tuple[Instance, Step]:
-        return self._playback.instance, self._playback.step
+        slide = self._playback.slide
+        return slide.instance, side_of(slide.step, self._side)
 
     def _show_step(self) -> None:
         playback, before = self._playback, self._place
         self._place = place = (len(playback.reels), playback.reel.position)
         # Over a jump, gliding would show a way that no item went.
         is_next = place[0] != before[0] or abs(place[1] - before[1]) <= 1
-        same = self._picture is not None and self._picture.instance is playback.instance
+        same = self._picture is not None and self._picture.instance is playback.slide.instance
         time = 0.7 * playback.milliseconds_a_step if playback.playing else LONGEST_GLIDE
         earlier = self._picture
         if not self._desk.editing:  # The focus goes back to following the steps.
@@ -37,7 +43,9 @@ class Canvas(Viewer):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         """A drag moves the picture, and only a click selects."""
-        if self.was_a_click(event):
+        if self.was_a_click(event) and self._playback.step.outcome is Outcome.ASKED:
+            self.clicked.emit(event.position())
+        elif self.was_a_click(event):
             hit = self.picture.at(event.position())
             self.bring_into_focus(hit)
             self._desk.selected.emit(hit.piece.item if hit and hit.piece else None)

@@ -5,6 +5,7 @@ from operator import attrgetter
 from PySide6.QtCore import QLineF, QRectF, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen
 
+from packviz.classroom.pairing import Pair
 from packviz.drawing.lettering import LEFT, write
 from packviz.gui.chart.lines import TICK_ROOM, Lines
 from packviz.gui.chart.order import Order, Panel
@@ -38,7 +39,7 @@ class Chart(AlongTheAxis):
     def paintEvent(self, event: QPaintEvent) -> None:
         reel, palette = self.playback.reel, self.theme.palette
         if self._lines.reel is not reel:
-            self._lines, self.image = Lines(reel), None
+            self._lines, self.image = Lines(reel, isinstance(self.playback.step.story, Pair)), None
         if reel.steps:
             self._order_an_image()
         with QPainter(self) as painter:
@@ -93,7 +94,7 @@ class Chart(AlongTheAxis):
             return
         self._ordered, self._awaited = wanted, (lines, span, ratio)
         numbers, opening = (lines.column(n, attrgetter(n), span) for n in ("number", "opening"))
-        colours = {name: colour.name() for name, colour in vars(palette).items()}
+        colours = palette.names()
         values, panels = lines.values(span), lines.panels(self.height())
         margins = LEFT_MARGIN, RIGHT_MARGIN
         self.studio.ask(

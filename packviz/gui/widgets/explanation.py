@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from packviz.classroom.pairing import Pair
 from packviz.gui.errand import Errand
 from packviz.gui.playback import Playback
 from packviz.gui.text import MUTED, heading, label
@@ -51,8 +52,9 @@ class Explanation(QWidget):
 
     def _ask_for_tables(self) -> None:
         reel = self._playback.reel
-        self.title.setText(reel.script.title if reel.script else "")
-        self._about.setText(reel.script.about if reel.script else "")
+        script = self._playback.slide.script
+        self.title.setText("" if isinstance(self._playback.step.story, Pair) else script.title)
+        self._about.setText(script.about)
         self._errand.cancel()
         if reel.step is None or self._playback.live:
             self._soon.stop()

@@ -6,12 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QFont, QMouseEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
+from packviz.classroom.pairing import side_of
 from packviz.drawing.lettering import font
 from packviz.gui.desk import Desk
 from packviz.gui.text import MUTED, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.one_line import OneLine
 from packviz.model.words import count
+from packviz.solver.step import Outcome
 
 STALE = "Outdated: the instance has changed"
 
@@ -36,9 +38,9 @@ class Link(QLabel):
 
 
 class Header(QWidget):
-    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, desk: Desk, commands: Mapping[str, QAction], side: int = 0) -> None:
         super().__init__()
-        self._desk = desk
+        self._desk, self._side = desk, side
         self.bins, self.best, self.bound = label(), label(), Link(commands["bounds"])
         self.full, self.place = label(ink=MUTED), OneLine()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -63,7 +65,7 @@ class Header(QWidget):
 
     def _refresh(self) -> None:
         playback = self._desk.playback
-        step, inside = playback.step, len(playback.reels) > 1
+        step, inside = side_of(playback.step, self._side), len(playback.reels) > 1
         bins, best = step.layout.bin_count, step.best.bin_count if step.best else None
         proven = ", optimal" if best == step.bound else ""
         if playback.reel.steps:
@@ -79,9 +81,12 @@ class Header(QWidget):
         _show(self.bound, "" if step.bound is None else f"lower bound {step.bound:,}")
         _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")
         place = playback.reel.caption
-        stale = self._desk.stale
+        if playback.preview:
+            place = "" if step.outcome is Outcome.ASKED else "Preview"
+        stale = self._desk.stale and not inside
+        self.take.setVisible(not self._desk.comparing)
         self.place.setForegroundRole(WARNING if stale else MUTED)
-        self.place.say(STALE if stale else "Preview" if playback.preview else place)
+        self.place.say(STALE if stale else place)
         self.back.setVisible(inside or playback.preview is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

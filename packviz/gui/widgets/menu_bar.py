@@ -7,8 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolButton
 
+from packviz.classroom.lesson import shipped_lessons
+from packviz.classroom.lesson_reader import title_of
 from packviz.formats.reader import File
-from packviz.gui.commands import Group
+from packviz.gui.command import Group
 from packviz.gui.files import Files, samples
 from packviz.gui.text import menu_text, tooltip
 from packviz.gui.theme import Theme
@@ -26,20 +28,23 @@ class MenuBar(QMenuBar):
     ) -> None:
         super().__init__()
         self._files = files
-        made = [self._add(title, groups, commands) for title, groups in menus.items()]
+        made = {title: self._add(title, groups, commands) for title, groups in menus.items()}
         self.recent, self.samples = QMenu("Open &recent", self), QMenu("&Samples", self)
         for menu in (self.recent, self.samples):
             menu.setToolTipsVisible(True)
-            made[0].insertMenu(commands["generate"], menu)
+            made["&File"].insertMenu(commands["generate"], menu)
         self.recent.aboutToShow.connect(self._list_recent)
         self._list_samples()
+        self._list_lessons(made["&Lessons"])
 
         to_samples = button(self.samples.menuAction(), flat=True)
         to_samples.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.samples.menuAction().setToolTip("Small instances that each show one thing")
         open, save = (button(commands[name], flat=True) for name in ("open", "save"))
         undo, redo = (button(commands[name], words=False, flat=True) for name in ("undo", "redo"))
-        self.modes = {name: button(commands[name], flat=True) for name in ("edit", "watch")}
+        self.modes = {
+            name: button(commands[name], flat=True) for name in ("edit", "watch", "compare")
+        }
         self._corner = row(open, to_samples, save, undo, redo, *self.modes.values(), spacing=2)
         self.setCornerWidget(self._corner, Qt.Corner.TopRightCorner)
         self.samples.setIcon(theme.icon("samples"))
@@ -62,6 +67,13 @@ class MenuBar(QMenuBar):
             action = self._add_file(self.samples, instance.name, instance.description, path)
             if number <= 10:
                 action.setShortcut(f"Alt+{number % 10}")
+
+    def _list_lessons(self, menu: QMenu) -> None:
+        rest = menu.actions()[0]
+        for number, path in enumerate(shipped_lessons(), 1):
+            action = self._add_file(menu, f"{number}. {title_of(path)}", "", path)
+            action.setText(f"&{action.text()}")
+            menu.insertAction(rest, action)
 
     def _list_recent(self) -> None:
         self.recent.clear()

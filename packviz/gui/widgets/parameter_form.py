@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from packviz.gui.rival import Rival
 from packviz.gui.text import label, tooltip
 from packviz.gui.widgets.boxes import fill, row
 from packviz.gui.widgets.fields import Chooser, Field, Number, Switch, field_for
@@ -22,7 +23,7 @@ LARGEST = 2**31 - 1
 class ParameterForm(QWidget):
     entered = Signal()
 
-    def __init__(self, bench: Workbench, algorithm: Algorithm) -> None:
+    def __init__(self, bench: Workbench | Rival, algorithm: Algorithm) -> None:
         super().__init__()
         self._bench, self.algorithm = bench, algorithm
         self._layout = QVBoxLayout(self)

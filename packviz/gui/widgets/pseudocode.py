@@ -1,24 +1,24 @@
 """The algorithm in a few lines, with the line of this step lit."""
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from packviz.drawing.lettering import LEFT, SMALLEST, width_of, write
+from packviz.drawing.pseudocode import Typeset, typeset
 from packviz.gui.playback import Playback
 from packviz.gui.theme import Theme
 from packviz.model.marks import Line
 
-LARGEST = 18
-MARGIN = 9
+LARGEST, BROKEN_FROM = 18, 11
 
 
 class Pseudocode(QWidget):
-    def __init__(self, playback: Playback, theme: Theme) -> None:
+    def __init__(self, playback: Playback, theme: Theme, is_large: bool = False) -> None:
+        """A large one has all the height, and else room is left for the lists."""
         super().__init__()
-        self._playback, self._theme = playback, theme
+        self._playback, self._theme, self._is_large = playback, theme, is_large
         self._lines: tuple[Line, ...] = ()
-        self._pixels = LARGEST
+        self.typeset = Typeset((), LARGEST, 0)
         self.setToolTip("The algorithm; the lit line made this step")
         playback.shown.connect(self._refresh)
         theme.changed.connect(self.update)
@@ -28,41 +28,30 @@ class Pseudocode(QWidget):
         key = self._playback.step.line
         return next((line for line in self._lines if key and line.key == key), None)
 
-    @property
-    def _pitch(self) -> int:
-        return round(1.32 * self._pixels)
-
     def _refresh(self) -> None:
-        script = self._playback.reel.script
-        lines = script.pseudocode if script else ()
-        if lines != self._lines:
+        if (lines := self._playback.slide.script.pseudocode) != self._lines:
             self._lines = lines
             self._fit()
         self.update()
 
     def _fit(self) -> None:
-        """The largest type in which no line is cut off, and room is left for the lists."""
-
-        def fits(pixels: int) -> bool:
-            widths = (pixels * line.depth + width_of(line.text, pixels) for line in self._lines)
-            low = 1.32 * pixels * len(self._lines) <= 0.32 * self.window().height()
-            return low and max(widths, default=0) <= self.width() - MARGIN - 3
-
-        self._pixels = next(filter(fits, range(LARGEST, SMALLEST, -1)), SMALLEST)
-        self.setFixedHeight(self._pitch * len(self._lines) + 6)
+        tall = self.window().height()
+        if self._is_large:
+            self.typeset = typeset(
+                self._lines, self.width(), self.height() - 6, tall // 30, tall // 42
+            )
+        else:
+            self.typeset = typeset(self._lines, self.width(), 0.32 * tall, LARGEST, BROKEN_FROM)
+            self.setFixedHeight(self.typeset.height + 6)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette, lit = self._theme.palette, self.lit
+        palette, corner = (
+            self._theme.palette,
+            QPointF(0, (self.height() - self.typeset.height) // 2),
+        )
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), palette.paper)
-            painter.setPen(palette.ink)
-            for index, line in enumerate(self._lines):
-                room = QRectF(0, 3 + index * self._pitch, self.width(), self._pitch)
-                if line is lit:
-                    painter.fillRect(room, palette.tint(palette.blue, 0.26))
-                    painter.fillRect(QRectF(0, room.top(), 4, room.height()), palette.blue)
-                room.setLeft(MARGIN + line.depth * self._pixels)
-                write(painter, room, line.text, self._pixels, LEFT)
+            self.typeset.paint(painter, palette, corner, self._playback.step.line)

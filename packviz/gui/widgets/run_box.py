@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from packviz.gui.desk import Desk
-from packviz.gui.solver import Phase
+from packviz.gui.solver import Phase, Solver
 from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.sentence import PREPARING
@@ -32,6 +32,7 @@ class RunBox(QWidget):
         self.best.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         fill(QVBoxLayout(self), self.warning, buttons, self.best, self.status, spacing=4)
         desk.solver.changed.connect(self._refresh)
+        desk.rival.changed.connect(self._refresh)
         desk.mode_changed.connect(self._refresh)
         desk.bench.changed.connect(self._refresh)
 
@@ -42,23 +43,22 @@ class RunBox(QWidget):
         self.warning.setVisible(
             refusal is not None or (self._desk.outdated and not self._desk.editing)
         )
-        self.status.setText(self._state())
+        self.status.setText(state_of(self._desk.solver))
 
-    def _state(self) -> str:
-        run, phase = self._desk.solver.run, self._desk.solver.phase
-        if run is None:
-            return "Not solved yet."
-        if phase is Phase.PREPARING:
-            return PREPARING
-        ended = "Stopped after" if run.control.stopped_by_user else "Finished in"
-        word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
-        seconds = run.control.seconds
-        clock = f"{word} {seconds:.1f} s" if seconds >= 0.1 else f"{word} {1000 * seconds:.0f} ms"
-        if run.best is None:
-            return f"{clock}, with no packing{'' if phase is Phase.IDLE else ' yet'}."
-        bins = run.best.bin_count
-        verdict = "optimal" if bins == run.bound else f"lower bound {run.bound:,}"
-        rounds = (
-            f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
-        )
-        return f"{clock}{rounds}.\nBest: {count(bins, 'bin')}, {verdict}."
+
+def state_of(solver: Solver) -> str:
+    run, phase = solver.run, solver.phase
+    if run is None:
+        return "Not solved yet."
+    if phase is Phase.PREPARING:
+        return PREPARING
+    ended = "Stopped after" if run.control.stopped_by_user else "Finished in"
+    word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
+    seconds = run.control.seconds
+    clock = f"{word} {seconds:.1f} s" if seconds >= 0.1 else f"{word} {1000 * seconds:.0f} ms"
+    if run.best is None:
+        return f"{clock}, with no packing{'' if phase is Phase.IDLE else ' yet'}."
+    bins = run.best.bin_count
+    verdict = "optimal" if bins == run.bound else f"lower bound {run.bound:,}"
+    rounds = f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
+    return f"{clock}{rounds}.\nBest: {count(bins, 'bin')}, {verdict}."

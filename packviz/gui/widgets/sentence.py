@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from packviz.drawing.lettering import SMALLEST, font
+from packviz.classroom.pairing import side_of
+from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.desk import Desk
 from packviz.gui.solver import Phase
 from packviz.gui.text import label
@@ -19,9 +20,9 @@ LINES = 3
 class Sentence(QWidget):
     """Its height is fixed, so that the picture stays put; a long sentence gets smaller type."""
 
-    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, desk: Desk, commands: Mapping[str, QAction], side: int = 0) -> None:
         super().__init__()
-        self._desk = desk
+        self._desk, self._side, self._is_large = desk, side, False
         self.label = label(wrap=True)
         self.label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.offer = button(commands["offer"])
@@ -34,32 +35,36 @@ class Sentence(QWidget):
 
     def _follow_the_solver(self) -> None:
         offered = self._desk.offer is not None
-        if (state := (self._desk.solver.phase, offered)) != self._state:
+        if (state := (self._desk.phase, offered)) != self._state:
             self._state = state
             self.offer.setVisible(offered)
             self._refresh()
 
     def _refresh(self) -> None:
         playback = self._desk.playback
-        text = playback.step.sentence
-        if self._desk.solver.phase is Phase.PREPARING:
+        text = side_of(playback.step, self._side).sentence
+        if self._desk.phase is Phase.PREPARING:
             text = f"{PREPARING}: this takes up to a minute, and then the steps begin."
-        elif not playback.reel.steps and self._desk.solver.phase is not Phase.IDLE:
+        elif not playback.reel.steps and self._desk.phase is not Phase.IDLE:
             text = "The solver is working on the first step."
         elif not playback.reel.steps and self._desk.refusal is None:
             text += " Press Space to play."
         self.label.setText(text)
         beside = 0 if self.offer.isHidden() else self.offer.sizeHint().width() + 10
-        room = QRect(0, 0, self.width() - 32 - beside, self.height())
-        sizes = (p for p in range(self._pixels, SMALLEST, -1) if _fits(text, p, room))
-        self.label.setFont(font(next(sizes, SMALLEST)))
+        room = QRectF(0, 0, self.width() - 32 - beside, self.height())
+        self.label.setFont(font(size_to_wrap(text, room, self._pixels)))
+
+    def set_large(self, large: bool) -> None:
+        self._is_large = large
+        self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
         self._pixels = min(28, max(15, self.width() // 44), max(15, self.window().height() // 42))
-        self.setFixedHeight(LINES * QFontMetrics(font(self._pixels)).lineSpacing() + 4)
+        if self._is_large:
+            self._pixels = max(15, self.window().height() // 26)
+        lines = LINES + self._desk.comparing
+        self.setFixedHeight(lines * QFontMetrics(font(self._pixels)).lineSpacing() + 4)
         self._refresh()
-
-
-def _fits(text: str, pixels: int, room: QRect) -> bool:
-    needed = QFontMetrics(font(pixels)).boundingRect(room, Qt.TextFlag.TextWordWrap, text)
-    return needed.height() <= room.height()

@@ -2,22 +2,21 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.gui.desk import Desk
 from packviz.gui.text import heading, label, tooltip
-from packviz.gui.widgets.boxes import column, fill, row
+from packviz.gui.widgets.algorithm_box import AlgorithmBox
+from packviz.gui.widgets.boxes import column, fill, row, scrolled
 from packviz.gui.widgets.fields import Chooser, Switch
 from packviz.gui.widgets.item_table import ItemTable
-from packviz.gui.widgets.parameter_form import ParameterForm
 from packviz.gui.widgets.run_box import RunBox
 from packviz.model.problem import problem_of
 from packviz.model.rotation import PRESETS, rotation_words
 from packviz.model.words import capital, count
 from packviz.solver.parameters import Choice
-from packviz.solver.registry import algorithms_for
 
 
 class SettingsPanel(QWidget):
@@ -29,7 +28,7 @@ class SettingsPanel(QWidget):
     def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._desk, self._bench = desk, desk.bench
-        self.instances, self.algorithms = Chooser(), Chooser()
+        self.instances, self.box = Chooser(), AlgorithmBox(desk.bench)
         self.instances.setToolTip("The instances of this file (Ctrl+PgUp, Ctrl+PgDown)")
         self._name, self._facts = label(wrap=True), label(wrap=True)
         self.rotate = Switch.of(commands["rotate"], "Rotate")
@@ -41,39 +40,34 @@ class SettingsPanel(QWidget):
         self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
         self._switches = row(self.rotate, self.guillotine, None)
         self.items, self.run_box = ItemTable(desk), RunBox(desk, commands)
-        self.form = ParameterForm(self._bench, self._bench.algorithm)
-        self._forms = QVBoxLayout(holder := QWidget())
-        fill(self._forms, self.form)
         algorithm, items = heading("Algorithm"), heading("Items")
         self._listing = column(items, self.items, stretch=self.items, spacing=4)
         policy = self._listing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._listing.setSizePolicy(policy)
         desk.mode_changed.connect(lambda: self._listing.setVisible(not desk.editing))
+        desk.mode_changed.connect(
+            lambda: algorithm.setText("A: algorithm" if desk.comparing else "Algorithm")
+        )
         for part in (algorithm, items):
             part.setContentsMargins(0, 6, 0, 0)
         content = column(
             *(heading("Instance"), self.instances, self._name, self._facts),
             *(self._switches, self._rules),
-            *(algorithm, self.algorithms, holder, self._listing),
+            *(algorithm, self.box, self._listing),
             stretch=self._listing,
             spacing=4,
         )
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(content)
+        scroller = scrolled(content)
         fill(QVBoxLayout(self), scroller, self.run_box, stretch=scroller, spacing=6, margins=(7, 6))
         self.setMinimumWidth(
-            self.form.sizeHint().width() + 16 + scroller.verticalScrollBar().sizeHint().width()
+            self.box.form.sizeHint().width() + 16 + scroller.verticalScrollBar().sizeHint().width()
         )
-        self.form.entered.connect(self.done)
+        self.box.entered.connect(self.done)
+        self._bench.stocked.connect(self.box.refresh)
         self.instances.edited.connect(self._choose_instance)
         self.rotation.edited.connect(
             lambda: self.rotation_chosen.emit(list(PRESETS)[self.rotation.currentIndex()])
-        )
-        self.algorithms.edited.connect(
-            lambda: self._bench.choose_algorithm(str(self.algorithms.chosen))
         )
         self._bench.opened.connect(self._opened)
         self._bench.changed.connect(self._refresh)
@@ -90,11 +84,9 @@ class SettingsPanel(QWidget):
         self._name.setText(" ".join(instance.name.split())[:80])
         for about in (self._name, self._facts):
             about.setToolTip(tooltip(instance.description[:2000]))
-        algorithms = algorithms_for(problem_of(instance))
-        self.algorithms.set_choices([Choice(a.name, a.title, a.refusal) for a in algorithms])
 
     def _refresh(self) -> None:
-        instance, algorithm = self._bench.instance, self._bench.algorithm
+        instance = self._bench.instance
         size = instance.bin_title
         losses = "".join(
             f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
@@ -109,12 +101,3 @@ class SettingsPanel(QWidget):
         self.rotation.show_value(PRESETS.get(instance.rotate, ""), instance)
         self.rotate.setChecked(bool(instance.rotate))
         self.guillotine.setChecked(instance.guillotine)
-        self.algorithms.show_value(algorithm.name, instance)
-        self.algorithms.setToolTip(tooltip(algorithm.about))
-        if self.form.algorithm is not algorithm:
-            self.form.hide()
-            self.form.deleteLater()
-            self.form = ParameterForm(self._bench, algorithm)
-            self.form.entered.connect(self.done)
-            self._forms.addWidget(self.form)
-        self.form.refresh()

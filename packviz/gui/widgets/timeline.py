@@ -7,8 +7,10 @@ from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QToolTip
 
+from packviz.classroom.slides import Kept
 from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, width_of, write
-from packviz.drawing.signs import SIGNS, paint_sign
+from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
+from packviz.gui.classroom.bookmarks import Bookmarks
 from packviz.gui.text import tooltip
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.time_axis import LEFT_MARGIN, AlongTheAxis, TimeAxis
@@ -19,8 +21,10 @@ SIGN_Y, TRACK_Y = 10, 25
 
 
 class Timeline(AlongTheAxis):
-    def __init__(self, axis: TimeAxis, theme: Theme) -> None:
+    def __init__(self, axis: TimeAxis, theme: Theme, bookmarks: Bookmarks) -> None:
         super().__init__(axis, theme)
+        self._bookmarks = bookmarks
+        bookmarks.changed.connect(self.update)
         self.setFixedHeight(34)
         self.setAccessibleName("Timeline")
         self._drawn: object = None
@@ -45,6 +49,8 @@ class Timeline(AlongTheAxis):
         reel = self.playback.reel
         if reel.step is None:
             return "No steps yet"
+        if isinstance(reel.step.story, Kept):
+            return f"{reel.position + 1:,} of {len(reel.steps):,}"
         now, end = f"{reel.step.number:,}", f"{reel.steps[-1].number:,}"
         texts = (f"Step {now} of {end}", f"{now} of {end}", f"Step {now}")
         return first_that_fits(texts, LEFT_MARGIN - 26, 13)
@@ -63,6 +69,9 @@ class Timeline(AlongTheAxis):
             painter.drawPixmap(0, 0, self._row_of_signs())
             if reel.thinned_from is not None and reel.thinned_from <= last:
                 self._thinned(painter, max(first, reel.thinned_from - 1), last)
+            for place in self._bookmarks.positions():
+                if first <= place <= last:
+                    paint_sign(painter, palette, BOOKMARK, QPointF(self._x(place), TRACK_Y))
             if first <= position <= last:
                 painter.setPen(QPen(palette.paper, 2))
                 painter.setBrush(palette.blue)
@@ -79,7 +88,7 @@ class Timeline(AlongTheAxis):
             with QPainter(self._row) as painter:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 for kind, place in self.signs():
-                    paint_sign(painter, palette, kind, QPointF(self._x(place), SIGN_Y))
+                    paint_sign(painter, palette, SIGNS[kind], QPointF(self._x(place), SIGN_Y))
         return self._row
 
     def _x(self, position: int) -> float:

@@ -1,0 +1,1 @@
+"""What a class does with the window: lessons, quizzes, bookmarks, presenting and contests."""

@@ -1,0 +1,80 @@
+"""Beat the algorithm: the user packs by hand, against the number of bins that a heuristic needs."""
+
+from PySide6.QtCore import QObject, Signal
+
+from packviz.gui.desk import Activity, Desk
+from packviz.gui.solver import Phase
+from packviz.model.draft import Draft
+from packviz.model.errors import InputError
+from packviz.model.settings import Settings
+from packviz.model.words import count
+from packviz.solver.heuristic import Heuristic
+from packviz.solver.registry import find_algorithm
+from packviz.solver.run import Run
+from packviz.solver.search.tabu import TabuSearch
+
+RULES = ("items", "bin", "rotate", "guillotine", "kerf", "trim")
+
+
+class Challenge(QObject):
+    changed = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk, self._bench = desk, desk.bench
+        self.run: Run | None = None
+        """The opponent's, while the game is on."""
+        desk.changed.connect(self._follow)
+
+    def start(self) -> None:
+        """Against the chosen heuristic; if a search is chosen, against the usual one."""
+        bench, desk = self._bench, self._desk
+        if not bench.instance.pieces:
+            raise InputError("There are no items to pack yet.")
+        settings, search = bench.settings, find_algorithm(TabuSearch.name, bench.problem)
+        if not isinstance(bench.algorithm, Heuristic) and isinstance(search, TabuSearch):
+            settings = Settings(search.default_inner(bench.instance))
+        desk.read_plugins_anew(settings)
+        run = Run(bench.instance, settings)
+        bench.choose_algorithm(settings.algorithm, settings)
+        bench.edit("take up the challenge", Draft.of(bench.instance))
+        desk.set_mode(Activity.EDIT)
+        desk.start(run)
+        self.run = run
+        self.changed.emit()
+
+    def end(self) -> None:
+        if self.run is not None:
+            self.run = None
+            self.changed.emit()
+
+    def show_its_packing(self) -> None:
+        self._desk.set_mode(Activity.WATCH)
+        self._desk.playback.go_to_last()
+
+    def _follow(self) -> None:
+        """Other items, or another run, would make it no fair game."""
+        desk = self._desk
+        if self.run is not None:
+            theirs, ours = self.run.instance, self._bench.instance
+            same = all(getattr(theirs, key) == getattr(ours, key) for key in RULES)
+            if not (same and desk.editing and desk.solver.run is self.run):
+                self.run = None
+            self.changed.emit()
+
+    @property
+    def standing(self) -> str:
+        if (run := self.run) is None:
+            return ""
+        name, draft = run.algorithm.title, self._bench.draft
+        if run.best is None:
+            is_over = self._desk.phase is Phase.IDLE
+            return f"{name} has found no packing." if is_over else f"{name} is packing…"
+        theirs, yours = run.best.bin_count, draft.layout.bin_count
+        if not draft.is_a_packing:
+            aim = "That is optimal: can you draw?" if theirs == run.bound else "Can you beat it?"
+            return f"{name} needs {count(theirs, 'bin')}. {aim}"
+        score = f"your {count(yours, 'bin')} against {theirs:,} for {name}"
+        if yours == theirs:
+            return f"A draw: {score}." + " No one can do better." * (yours == run.bound)
+        return f"You win: {score}." if yours < theirs else f"Behind so far: {score}."

@@ -1,0 +1,83 @@
+"""Runs several settings on one instance, one after the other, so that each has the same clock."""
+
+from collections import deque
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from packviz.gui.solver import Solver
+from packviz.gui.warm_up import WarmUp
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.settings import Settings
+from packviz.solver.run import Run
+
+
+class Result(NamedTuple):
+    """`bins` is None if there is no packing, and `error` may say why."""
+
+    settings: Settings
+    title: str
+    bins: int | None
+    bound: int
+    found_after: float
+    seconds: float
+    again: Settings
+    """These give the same steps, however long it takes to explain them."""
+    error: str = ""
+
+    @staticmethod
+    def of(run: Run, error: str) -> "Result":
+        again, bins = run.settings, run.best.bin_count if run.best and not error else None
+        if run.algorithm.searches and run.control.halt[0] and again.time_limit:
+            again = replace(again, iterations=run.iterations, time_limit=4 * again.time_limit + 5)
+        figures = bins, run.bound, run.found_after, run.control.seconds
+        return Result(run.settings, run.algorithm.title, *figures, again, error)
+
+
+def ranked(results: Iterable[Result]) -> list[Result]:
+    return sorted(results, key=lambda each: (each.bins is None, each.bins, each.found_after))
+
+
+class Contest(QObject):
+    changed = Signal()
+
+    def __init__(self, warm_up: WarmUp, parent: QObject) -> None:
+        super().__init__(parent)
+        self.solver = Solver(warm_up, self)
+        self.results: list[Result] = []
+        self.total = 0
+        self._waiting: deque[Run] = deque()
+        self._error = ""
+        self.solver.failed.connect(self._failed)
+        self.solver.ended.connect(self._ended)
+
+    @property
+    def running(self) -> Run | None:
+        return self.solver.run
+
+    def start(self, instance: Instance, entrants: Iterable[Settings]) -> None:
+        self._waiting = deque(Run(instance, settings, explain=False) for settings in entrants)
+        self.results, self.total = [], len(self._waiting)
+        self._next()
+
+    def stop(self) -> None:
+        """The results so far stay."""
+        self._waiting.clear()
+        self._next()
+
+    def _failed(self, error: Exception) -> None:
+        own = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+        self._error = f"{own}{error}".partition("\n")[0]
+
+    def _ended(self) -> None:
+        if self.solver.run is not None:
+            self.results.append(Result.of(self.solver.run, self._error))
+        self._next()
+
+    def _next(self) -> None:
+        self._error = ""
+        self.solver.start(self._waiting.popleft()) if self._waiting else self.solver.discard()
+        self.changed.emit()

@@ -1,0 +1,42 @@
+"""A student's own heuristic: starting one from the example, and loading one."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from packviz.formats.text import write_bytes
+from packviz.gui.desk import Desk
+from packviz.gui.files import Files
+from packviz.model.problem import RECTANGLES
+from packviz.paths import RESOURCES
+from packviz.solver.plugins.plugin import load_plugin
+from packviz.solver.registry import find_algorithm
+
+EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
+
+
+class OwnHeuristics:
+    def __init__(self, desk: Desk, files: Files) -> None:
+        self._desk, self._files = desk, files
+
+    def ask_and_load(self) -> None:
+        title = "Load a heuristic (it is Python, and can do all that you can)"
+        if path := self._files.ask_for_file(title, "Python (*.py)"):
+            self.load(path)
+
+    def ask_and_start(self) -> None:
+        if path := self._files.ask_for_name("Save the example as", {".py": "Python"}, "my_rule"):
+            title = re.sub(r"[\W_]+", " ", path.stem).capitalize()
+            text = EXAMPLE.read_text("utf-8").replace("Lowest corner", title, 1)
+            write_bytes(path, text.encode(errors="replace"))
+            self.load(path)
+
+    def load(self, path: Path) -> None:
+        bench, plugin = self._desk.bench, find_algorithm(load_plugin(path), RECTANGLES)
+        bench.stocked.emit()
+        if bench.problem is RECTANGLES and plugin.refusal(bench.instance) is None:
+            bench.set_settings(replace(bench.settings, algorithm=plugin.name, parameters={}))
+            how = "Press Space to watch it. After you change the file, Run reads it again."
+        else:
+            how = "It packs rectangles with free cuts, so open such an instance to choose it."
+        self._desk.told.emit(f"{plugin.title} is loaded from {path}. {how}")

@@ -1,0 +1,28 @@
+"""Presenting: the window fills the screen, and all but the step itself gets out of the way."""
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from packviz.gui.desk import Desk
+
+
+class Presenter(QObject):
+    changed = Signal()
+
+    def __init__(self, desk: Desk, window: QWidget) -> None:
+        super().__init__(desk)
+        self._desk, self._window, self.on = desk, window, False
+        self._before = Qt.WindowState.WindowNoState
+        desk.mode_changed.connect(lambda: self.switch(self.on and not desk.editing))
+
+    def switch(self, on: bool) -> None:
+        if on == self.on:
+            return
+        if on:
+            self._desk.set_editing(False)
+            self._before = self._window.windowState()
+        self.on = on
+        self.changed.emit()
+        self._window.setWindowState(
+            self._before | Qt.WindowState.WindowFullScreen if on else self._before
+        )

@@ -1,0 +1,98 @@
+"""Predict: holds a step back until its questions have been asked, and keeps the score."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QPointF, Signal
+
+from packviz.drawing.picture import Picture
+from packviz.gui.playback import Playback
+from packviz.solver.step import Answer, Question, Step
+
+
+class Quiz(QObject):
+    changed = Signal()
+
+    def __init__(self, playback: Playback, parent: QObject) -> None:
+        super().__init__(parent)
+        self._playback, self.on = playback, False
+        self.right = self.answered = 0
+        self.question: Question | None = None
+        self.given: Answer | None = None
+        """The answer to `question`, while its solution is shown."""
+        self._shown: Step | None = None
+        self._run = playback.reels[0]
+        self._asked: set[Hashable] = set()
+        playback.holds_back = self._ask_before
+        playback.shown.connect(self._follow)
+
+    def switch(self, on: bool) -> None:
+        """The score starts at nothing."""
+        if on != self.on:
+            self.on, self.right, self.answered = on, 0, 0
+            self._asked.clear()
+            if self.question and self._playback.preview:
+                self._playback.show_preview(None)
+            self.question = self.given = None
+            self.changed.emit()
+
+    def go_on(self) -> None:
+        """To the next question, or else to the last step."""
+        reel = self._playback.reel
+        for position in range(reel.position + 1, len(reel.steps)):
+            if self._open_question(reel.steps[position]):
+                self._playback.go_to(position - 1)
+                self._playback.go_by(1)
+                return
+        self._playback.go_to(reel.last)
+
+    def answer(self, given: Answer) -> None:
+        if (question := self.question) is None or self.given is not None:
+            return
+        self.answered, self.right = self.answered + 1, self.right + given.right
+        playback, reel = self._playback, self._playback.reel
+        step = reel.steps[reel.position + 1]
+        self.given, self._shown = (
+            given,
+            self._in_place(question.solution) if question.solution else step,
+        )
+        playback.show_preview(self._shown) if question.solution else playback.go_to(
+            reel.position + 1
+        )
+        self.changed.emit()
+
+    def answer_at(self, picture: Picture, point: QPointF) -> None:
+        ghost, hit = picture.ghost_at(point), picture.at(point)
+        for answer in self.question.answers if self.question else ():
+            on_its_bin = hit is not None and answer.bin is not None and answer.bin == hit.bin
+            if on_its_bin or (ghost is not None and answer.letter and answer.letter == ghost.text):
+                self.answer(answer)
+
+    def _open_question(self, step: Step) -> tuple[Hashable, Question] | None:
+        for index, question in enumerate(() if step.opening else step.story.questions()):
+            key = self._playback.reel, question.key or (step.number, index)
+            if key not in self._asked:
+                return key, question
+        return None
+
+    def _ask_before(self, step: Step) -> bool:
+        if not self.on or (found := self._open_question(step)) is None:
+            return False
+        self._asked.add(found[0])
+        self.question, self.given, self._shown = found[1], None, self._in_place(found[1].scene)
+        self._playback.show_preview(self._shown)
+        self.changed.emit()
+        return True
+
+    def _in_place(self, scene: Step) -> Step:
+        """With the figures of the step that the playback is at."""
+        now = self._playback.reel.steps[self._playback.reel.position]
+        return replace(scene, number=now.number, best=now.best, bound=now.bound)
+
+    def _follow(self) -> None:
+        if self._playback.reels[0] is not self._run:
+            self._run = self._playback.reels[0]
+            self._asked.clear()
+        if self.question and self._playback.step is not self._shown:
+            self.question = self.given = None
+        self.changed.emit()

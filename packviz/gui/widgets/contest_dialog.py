@@ -1,0 +1,74 @@
+"""What "Run all" and the sweep share: a time for each run, Start and Stop, and the progress."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QWidget
+
+from packviz.gui.classroom.contest import Contest
+from packviz.gui.desk import Desk
+from packviz.gui.solver import Phase
+from packviz.gui.text import INK, WARNING, label
+from packviz.gui.widgets.boxes import row
+from packviz.gui.widgets.fields import Number
+from packviz.gui.widgets.sentence import PREPARING
+from packviz.model.errors import InputError
+from packviz.model.settings import Settings
+from packviz.model.words import capital
+
+
+class ContestDialog(QDialog):
+    def __init__(self, title: str, desk: Desk, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.desk, self.instance = desk, desk.bench.instance
+        self.contest = Contest(desk.warm_up, self)
+        self.seconds, self.go = Number((0.01, 3600), whole=False), QPushButton("Start")
+        self.seconds.setValue(1)
+        self.seconds.setToolTip("The time limit of each run")
+        self.go.setDefault(True)
+        self.progress, self.status = QProgressBar(), label(wrap=True)
+        self.progress.setFormat("%v of %m")
+        parts = label("Seconds a run"), self.seconds, self.go, self.progress
+        self.controls = row(*parts, stretch=self.progress, spacing=8)
+        self.go.clicked.connect(
+            lambda: self.contest.stop() if self.contest.running else self.start()
+        )
+        self.seconds.entered.connect(self.start)
+        self.contest.changed.connect(self.refresh)
+        self.contest.solver.changed.connect(self._show_the_progress)
+        self.finished.connect(self.contest.stop)
+        desk.bench.changed.connect(self._close_if_outdated)
+
+    def entrants(self) -> Sequence[Settings]:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def summary(self) -> str:
+        raise NotImplementedError
+
+    def start(self) -> None:
+        try:
+            self.desk.read_plugins_anew(*self.entrants())
+            self.contest.start(self.instance, self.entrants())
+        except InputError as error:
+            self.status.setText(f"{capital(str(error)).rstrip('.')}.")
+            self.status.setForegroundRole(WARNING)
+
+    def _show_the_progress(self) -> None:
+        contest, run = self.contest, self.contest.running
+        self.go.setText("Stop" if run else "Start")
+        self.progress.setMaximum(max(contest.total, 1))
+        self.progress.setValue(len(contest.results))
+        self.status.setForegroundRole(INK)
+        if contest.solver.phase is Phase.PREPARING:
+            self.status.setText(PREPARING)
+        else:
+            self.status.setText(f"Running: {run.algorithm.title}" if run else self.summary())
+
+    def _close_if_outdated(self) -> None:
+        if self.desk.bench.instance != self.instance:
+            self.reject()

@@ -1,0 +1,84 @@
+"""Asks which steps to hand out, and as what."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QRadioButton, QWidget
+
+from packviz.classroom.selection import Selection
+from packviz.classroom.slides import Slide, as_slide, slide_of
+from packviz.drawing.handouts import KINDS, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
+from packviz.gui.desk import Desk
+from packviz.gui.text import INK, WARNING, label
+from packviz.gui.widgets.boxes import dialog_buttons, row
+from packviz.gui.widgets.fields import Number
+from packviz.model.words import capital, count
+
+
+class HandoutDialog(QDialog):
+    def __init__(self, desk: Desk, bookmarks_are_shown: bool, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Hand out")
+        self._desk, self._reel = desk, desk.playback.reels[0 if bookmarks_are_shown else -1]
+        self._steps = steps = list(self._reel.steps)
+        end = steps[-1].number if steps else 0
+        self.range, self.milestones, self.bookmarks = map(
+            QRadioButton, ("&Steps", "The &milestones", "The &bookmarks")
+        )
+        self.first, self.last = Number((0, end)), Number((0, end))
+        self.last.setValue(end)
+        self.kind, self.seconds = QComboBox(), Number((QUICKEST, SLOWEST), whole=False)
+        self.kind.addItems([f"{words} ({ending})" for ending, words in KINDS.items()])
+        self.seconds.setValue(USUAL_SECONDS)
+        self.verdict, self._buttons = label(wrap=True), dialog_buttons(self, "Write…")
+        for each in (self.range, self.milestones, self.first, self.last):
+            each.setEnabled(bool(steps))
+        self.bookmarks.setEnabled(bool(desk.bench.bookmarks))
+        (self.range if steps and not bookmarks_are_shown else self.bookmarks).setChecked(True)
+        self._lay_out()
+        for changed in (
+            *(each.toggled for each in (self.range, self.milestones, self.bookmarks)),
+            *(self.first.edited, self.last.edited, self.kind.currentIndexChanged),
+        ):
+            changed.connect(self._refresh)
+        for field in (self.first, self.last):
+            field.edited.connect(lambda: self.range.setChecked(True))
+        for field in (self.first, self.last, self.seconds):
+            field.entered.connect(self._buttons.buttons()[0].click)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        self._form = form = QFormLayout(self)
+        form.addRow(self.range, row(self.first, label("to"), self.last, None))
+        form.addRow(self.milestones)
+        form.addRow(self.bookmarks)
+        form.addRow("&As", self.kind)
+        form.addRow("S&econds a step", self.seconds)
+        form.addRow(self.verdict)
+        form.addRow(self._buttons)
+        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.setMinimumWidth(380)
+
+    @property
+    def handout(self) -> Handout:
+        kind, viewpoint = list(KINDS)[self.kind.currentIndex()], self._desk.outlook.viewpoint
+        return Handout(kind, self._slides(), viewpoint._replace(focus=None), self.seconds.value())
+
+    def _slides(self) -> Sequence[Slide]:
+        if self.bookmarks.isChecked():
+            return list(map(as_slide, self._desk.bench.bookmarks))
+        selection = Selection(only_milestones=True)
+        if self.range.isChecked():
+            selection = Selection(int(self.first.value()), int(self.last.value()))
+        instance, script = self._desk.playback.instance, self._reel.script
+        return [slide_of(instance, script, step) for step in selection.pick(self._steps)]
+
+    def _refresh(self) -> None:
+        handout = self.handout
+        self.seconds.setEnabled(handout.kind in (".gif", ".html"))
+        gaps = (
+            self.range.isChecked() and len(handout.slides) <= self.last.value() - self.first.value()
+        )
+        words = count(len(handout.slides), "step") + ": of a long run, only some are kept" * gaps
+        self.verdict.setText(f"{capital(handout.refusal or words)}.")
+        self.verdict.setForegroundRole(WARNING if handout.refusal else INK)
+        self._buttons.buttons()[0].setEnabled(handout.refusal is None)

@@ -1,0 +1,103 @@
+"""Run all: every algorithm that fits the instance, ranked by bins and then by time."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+
+from packviz.gui.classroom.contest import Result, ranked
+from packviz.gui.desk import Activity, Desk
+from packviz.gui.widgets.boxes import fill, row
+from packviz.gui.widgets.contest_dialog import ContestDialog
+from packviz.gui.widgets.plain_table import PlainModel, PlainTable
+from packviz.model.settings import Settings
+from packviz.model.words import count
+from packviz.solver.registry import algorithms_for
+from packviz.solver.run import Run, completed, refusal
+
+
+def _time(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.1f} ms"
+
+
+class Ranking(PlainModel):
+    columns = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
+    results: Sequence[Result] = ()
+
+    def show(self, results: Sequence[Result]) -> None:
+        self.beginResetModel()
+        self.results, self.length = results, len(results)
+        self.endResetModel()
+
+    def cells(self, row: int) -> tuple[str, ...]:
+        result = self.results[row]
+        if result.bins is None:
+            return "–", result.title, "–", "–", _time(result.seconds), result.error or "no packing"
+        is_optimal = result.bins == max(each.bound for each in self.results)
+        times = _time(result.found_after), _time(result.seconds)
+        return str(row + 1), result.title, f"{result.bins:,}", *times, "optimal" * is_optimal
+
+
+class RankingDialog(ContestDialog):
+    def __init__(self, desk: Desk, parent: QWidget) -> None:
+        super().__init__("Run all", desk, parent)
+        self.model = Ranking()
+        self.table = PlainTable(self.model)
+        self.watch = QPushButton("&Watch this run", autoDefault=False)
+        self.against = QPushButton("&Compare with it", autoDefault=False)
+        self.watch.setToolTip("Show its steps in the window; a double click on a row does too")
+        self.against.setToolTip("Set it beside the run that is chosen in the window")
+        below = row(self.status, self.against, self.watch, stretch=self.status)
+        parts = self.controls, self.table, below
+        fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=8, margins=(10, 10))
+        self.table.activated.connect(lambda: self._open(compare=False))
+        self.watch.clicked.connect(lambda: self._open(compare=False))
+        self.against.clicked.connect(lambda: self._open(compare=True))
+        self.table.selectionModel().selectionChanged.connect(self._enable)
+        rows = len(self.entrants()) + 1
+        self.resize(760, min(rows * self.table.verticalHeader().defaultSectionSize() + 130, 640))
+        self.table.setFocus()
+        self.start()
+
+    def entrants(self) -> list[Settings]:
+        """With their usual parameters; the one that is chosen, with the user's."""
+        own, seconds = self.desk.bench.settings, self.seconds.value()
+        every = (
+            Settings(
+                a.name, own.parameters if a.name == own.algorithm else {}, seconds, seed=own.seed
+            )
+            for a in algorithms_for(self.desk.bench.problem)
+        )
+        return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
+
+    def summary(self) -> str:
+        bound = max((result.bound for result in self.contest.results), default=0)
+        return f"No packing has fewer than {count(bound, 'bin')}." if bound else ""
+
+    @property
+    def _chosen(self) -> Result | None:
+        rows = self.table.selectionModel().selectedRows()
+        return self.model.results[rows[0].row()] if rows else None
+
+    def refresh(self) -> None:
+        chosen = self._chosen
+        self.model.show(results := ranked(self.contest.results))
+        if chosen in results:
+            self.table.selectRow(results.index(chosen))
+        self._enable()
+
+    def _enable(self) -> None:
+        for each in (self.watch, self.against):
+            each.setEnabled(self._chosen is not None)
+
+    def _open(self, compare: bool) -> None:
+        def watch(result: Result) -> None:
+            desk.set_mode(Activity.WATCH)
+            desk.bench.choose_algorithm(result.settings.algorithm, result.settings)
+            desk.start(Run(self.instance, result.again))
+            desk.playback.go_to_last()
+
+        desk = self.desk
+        if (result := self._chosen) is not None:
+            desk.attempt(lambda: desk.compare(result.settings) if compare else watch(result))
+            if not self.contest.running:
+                self.hide()  # "Run all" brings it back, with its results.

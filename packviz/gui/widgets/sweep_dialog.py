@@ -1,0 +1,158 @@
+"""A sweep: the chosen algorithm with several values of one parameter, each over several seeds."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLineEdit, QPushButton, QVBoxLayout, QWidget
+
+from packviz.classroom.pairing import in_words
+from packviz.drawing.devices import Sheet
+from packviz.drawing.lettering import write
+from packviz.formats.text import write_bytes
+from packviz.gui.chart.order import SweepOrder
+from packviz.gui.chart.studio import Studio
+from packviz.gui.desk import Desk
+from packviz.gui.files import Files
+from packviz.gui.text import label, tooltip
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.boxes import fill, row
+from packviz.gui.widgets.contest_dialog import ContestDialog
+from packviz.gui.widgets.fields import Chooser, Number
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.settings import Settings, Value
+from packviz.model.words import count
+from packviz.solver.parameters import Choice, Parameter
+
+MOST_VALUES = 20
+
+
+def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
+    if parameter.choices:
+        return [choice.value for choice in parameter.choices if not choice.refusal(instance)]
+    if isinstance(usual := parameter.default, bool):
+        return [False, True]
+    kind, (low, high) = type(usual), parameter.span
+    wanted = (float(usual) * share if usual else share for share in (0, 0.5, 1, 2, 4))
+    return list(dict.fromkeys(kind(min(max(value, low), high)) for value in wanted))
+
+
+class SweepPlot(QWidget):
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme, self.studio = theme, Studio(self)
+        self.image: QImage | None = None
+        self.points: tuple[str, dict[str, list[tuple[int, float]]]] = ("", {})
+        self._ordered: SweepOrder | None = None
+        self.studio.drawn.connect(self._arrived)
+        self.setMinimumSize(500, 280)
+
+    def _arrived(self, image: QImage) -> None:
+        image.setDevicePixelRatio(self.devicePixelRatioF())
+        self.image = image
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette, size = self._theme.palette, (self.width(), self.height())
+        order = SweepOrder(*self.points, palette.names(), size, self.devicePixelRatioF())
+        if any(order.runs.values()) and order != self._ordered and not self.studio.busy:
+            self._ordered = order
+            self.studio.ask(order)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), palette.paper)
+            painter.setPen(palette.muted)
+            if self.image is None or not any(order.runs.values()):
+                write(painter, QRectF(self.rect()), "Choose the values, and press Start.", 16)
+            else:
+                painter.drawImage(QPointF(), self.image)
+
+
+class SweepDialog(ContestDialog):
+    def __init__(self, desk: Desk, files: Files, theme: Theme, parent: QWidget) -> None:
+        algorithm = desk.bench.algorithm
+        super().__init__(f"Sweep a parameter of {algorithm.title}", desk, parent)
+        self._files, self._base, self._parameters = (
+            files,
+            desk.bench.settings,
+            algorithm.parameters(),
+        )
+        self._swept, self._labels = self._parameters[0], list[str]()
+        self.parameter, self.values = (
+            Chooser([Choice(p.key, p.label) for p in self._parameters]),
+            QLineEdit(),
+        )
+        self.parameter.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToContents)
+        self.seeds, self.plot = Number((1, 1000)), SweepPlot(theme)
+        by_chance = algorithm.searches and algorithm.uses_chance
+        self.seeds.setValue(5 if by_chance else 1)
+        self.seeds.setEnabled(by_chance)
+        self.seeds.setToolTip("So many runs for each value" if by_chance else "It uses no chance")
+        self.save = QPushButton("Save the &plot…", autoDefault=False)
+        self.save.setEnabled(False)
+        parts = self.parameter, label("Values"), self.values, label("Seeds"), self.seeds
+        top, below = (
+            row(*parts, stretch=self.values, spacing=8),
+            row(self.status, self.save, stretch=self.status),
+        )
+        fill(
+            QVBoxLayout(self),
+            top,
+            self.controls,
+            self.plot,
+            below,
+            stretch=self.plot,
+            spacing=8,
+            margins=(10, 10),
+        )
+        numbers = (i for i, p in enumerate(self._parameters) if type(p.default) in (int, float))
+        self.parameter.setCurrentIndex(next(numbers, 0))
+        self._suggest()
+        self.parameter.edited.connect(self._suggest)
+        self.seeds.entered.connect(self.start)
+        self.save.clicked.connect(lambda: desk.attempt(self._save))
+        self.finished.connect(self.plot.studio.close)
+        self.resize(860, 560)
+
+    def _suggest(self) -> None:
+        parameter = self._parameters[self.parameter.currentIndex()]
+        self.values.setText(", ".join(map(in_words, values_to_try(parameter, self.instance))))
+        self.values.setCursorPosition(0)
+        self.values.setToolTip(tooltip(f"{parameter.help} Each is {parameter.accepts}."))
+
+    def entrants(self) -> list[Settings]:
+        parameter, base = self._parameters[self.parameter.currentIndex()], self._base
+        words = self.values.text().replace(",", " ").replace(";", " ").split()
+        values = list(dict.fromkeys(map(parameter.parse, words)))
+        if not 1 <= len(values) <= MOST_VALUES:
+            raise InputError(f"give from 1 to {MOST_VALUES} values, parted by commas")
+        self._swept, self._labels = parameter, list(map(in_words, values))
+        limited = replace(base, time_limit=self.seconds.value())
+        return [
+            replace(
+                limited, parameters={**base.parameters, parameter.key: value}, seed=base.seed + seed
+            )
+            for seed in range(int(self.seeds.value()))
+            for value in values
+        ]
+
+    def summary(self) -> str:
+        results = self.contest.results
+        lacking = sum(result.bins is None for result in results)
+        left_out = f"; {lacking:,} found no packing, and are left out" * bool(lacking)
+        return f"{count(len(results), 'run')}{left_out}." if results else ""
+
+    def refresh(self) -> None:
+        runs: dict[str, list[tuple[int, float]]] = {text: [] for text in self._labels}
+        for result in self.contest.results:
+            text = in_words(result.settings.parameters[self._swept.key])
+            if result.bins is not None and text in runs:
+                runs[text].append((result.bins, result.found_after))
+        self.plot.points = self._swept.label, runs
+        self.plot.update()
+        self.save.setEnabled(any(runs.values()))
+
+    def _save(self) -> None:
+        if path := self._files.ask_for_name("Save the plot", {".png": "Picture"}):
+            self.plot.grab().save(sheet := Sheet(""), "PNG")
+            write_bytes(path, sheet.content)

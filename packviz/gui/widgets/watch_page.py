@@ -1,0 +1,106 @@
+"""The middle of the window while watching: one run or two, and the ways through their steps."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from packviz.classroom.pairing import Pair
+from packviz.drawing.lettering import font
+from packviz.gui.classroom.room import Classroom
+from packviz.gui.desk import Desk
+from packviz.gui.text import INK
+from packviz.gui.theme import Theme
+from packviz.gui.widgets.boxes import column, fill
+from packviz.gui.widgets.canvas import Canvas
+from packviz.gui.widgets.chart import Chart
+from packviz.gui.widgets.header import Header
+from packviz.gui.widgets.one_line import OneLine
+from packviz.gui.widgets.pseudocode import Pseudocode
+from packviz.gui.widgets.quiz_bar import QuizBar
+from packviz.gui.widgets.sentence import Sentence
+from packviz.gui.widgets.time_axis import TimeAxis
+from packviz.gui.widgets.timeline import Timeline
+from packviz.gui.widgets.transport import Transport
+from packviz.gui.widgets.view_bar import ViewBar
+
+CODE_SHARE = 0.35
+
+
+class Pane(QWidget):
+    """One run. Its `title` is the run's beside another, and else the note of a bookmark."""
+
+    def __init__(self, desk: Desk, canvas: Canvas, commands: Mapping[str, QAction], side: int):
+        super().__init__()
+        self.title, self.canvas = OneLine(INK), canvas
+        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.title.setContentsMargins(10, 0, 10, 0)
+        self.header, self.sentence = Header(desk, commands, side), Sentence(desk, commands, side)
+        self.code_room = QHBoxLayout(picture := QWidget())
+        fill(self.code_room, canvas, stretch=canvas, spacing=8)
+        fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+
+class WatchPage(QWidget):
+    def __init__(
+        self,
+        room: Classroom,
+        canvas: Canvas,
+        axis: TimeAxis,
+        theme: Theme,
+        commands: Mapping[str, QAction],
+    ) -> None:
+        super().__init__()
+        self._room, self._desk = room, (desk := room.desk)
+        self.panes = (
+            Pane(desk, canvas, commands, 0),
+            Pane(desk, Canvas(desk, theme, 1), commands, 1),
+        )
+        self.view_bar, self.quiz_bar = ViewBar(desk, canvas, commands), QuizBar(room.quiz, commands)
+        self.transport = Transport(desk.playback, commands)
+        self.timeline, self.chart = Timeline(axis, theme, room.bookmarks), Chart(axis, theme)
+        self.code = Pseudocode(desk.playback, theme, is_large=True)
+        self.panes[0].code_room.addWidget(self.code)
+        self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
+        fill(both := QHBoxLayout(panes := QWidget()), self.panes[0], self._rule, self.panes[1])
+        for pane in self.panes:
+            both.setStretchFactor(pane, 1)
+        self._above, self._below = (
+            column(self.view_bar),
+            column(self.transport, self.timeline, self.chart),
+        )
+        fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
+        canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
+        for changed in (desk.playback.shown, desk.bench.changed):
+            changed.connect(self._show_the_titles)
+        for changed in (desk.mode_changed, room.presenter.changed):
+            changed.connect(self._arrange)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        comparing, presenting = self._desk.comparing, self._room.presenter.on
+        for part in (self._rule, self.panes[1]):
+            part.setVisible(comparing)
+        for bar in (self._above, self._below):
+            bar.setVisible(not presenting)
+        self.code.setVisible(presenting and not comparing)
+        self.code.setFixedWidth(round(CODE_SHARE * self.width()))
+        pixels = self.window().height() // 30 if presenting else max(15, self.width() // 60)
+        for pane in self.panes:
+            pane.header.setVisible(not presenting)
+            pane.sentence.set_large(presenting)
+            pane.title.setFont(font(max(pixels, 15), bold=True))
+            pane.title.setFixedHeight(round(1.7 * max(pixels, 15)))
+        self._show_the_titles()
+
+    def _show_the_titles(self) -> None:
+        story, kept = self._desk.playback.step.story, self._room.bookmarks.current
+        titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
+        for pane, title in zip(self.panes, titles, strict=True):
+            pane.title.say(title)
+            pane.title.setVisible(bool(title) or self._room.presenter.on)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()

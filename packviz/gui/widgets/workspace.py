@@ -1,0 +1,86 @@
+"""The three columns of the window, and which panel each has."""
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget, QWidget
+
+from packviz.gui.classroom.room import Classroom
+from packviz.gui.desk import Activity
+from packviz.gui.widgets.boxes import column, on_paper
+
+LEFT_SHARE, LESSON_SHARE, RIGHT_SHARE = 0.16, 0.235, 0.255
+
+
+class Workspace(QSplitter):
+    """`left` and `right` are hidden at the user's wish, and where they are in the way."""
+
+    def __init__(
+        self,
+        room: Classroom,
+        banner: QWidget,
+        left: tuple[QWidget, QWidget],
+        pages: dict[Activity, tuple[QWidget, QWidget]],
+    ) -> None:
+        """`left` is the lesson and the settings, and `pages` has the middle and the right."""
+        super().__init__(childrenCollapsible=False)
+        self._room, self._pages, (self._lesson, self._settings) = room, pages, left
+        self.left = QTabWidget(documentMode=True, tabBarAutoHide=True)
+        self.left.addTab(self._settings, "Settings")
+        self.left.tabBar().setFocusPolicy(self.focusPolicy())
+        self._middle, self.right = QStackedWidget(), QStackedWidget()
+        for middle, right in pages.values():
+            self._middle.addWidget(middle)
+            self.right.addWidget(right)
+        self._sides = column(self.left), column(self.right)
+        middle = on_paper(column(banner, self._middle, stretch=self._middle))
+        for part in (self._sides[0], middle, self._sides[1]):
+            self.addWidget(part)
+        self._hidden: set[QWidget] = set()
+        self._shares = (0.0, 0.0)
+        room.tutor.changed.connect(self._show_the_lesson)
+        for changed in (room.desk.mode_changed, room.presenter.changed, self.left.currentChanged):
+            changed.connect(self._arrange)
+        self._arrange()
+
+    def shows(self, part: QWidget) -> bool:
+        return part not in self._hidden
+
+    def toggle(self, part: QWidget) -> None:
+        self._hidden ^= {part}
+        if part not in (self.left, self.right):
+            part.setVisible(self.shows(part))
+        self._arrange()
+
+    def _show_the_lesson(self) -> None:
+        if self._room.tutor.lesson is None:
+            self.left.removeTab(self.left.indexOf(self._lesson))
+        elif self.left.indexOf(self._lesson) < 0:
+            self._hidden.discard(self.left)
+            self.left.insertTab(0, self._lesson, "Lesson")
+        self.left.setCurrentIndex(0)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        desk, presenting = self._room.desk, self._room.presenter.on
+        middle, right = self._pages[desk.mode]
+        self._middle.setCurrentWidget(middle)
+        self.right.setCurrentWidget(right)
+        reading = self.left.currentWidget() is self._lesson
+        self._sides[0].setVisible(self.shows(self.left) and not presenting)
+        is_spare = presenting or (reading and desk.comparing)
+        self._sides[1].setVisible(self.shows(self.right) and not is_spare)
+        shares = (
+            LESSON_SHARE if self.left.count() > 1 else LEFT_SHARE,
+            0 if desk.comparing else RIGHT_SHARE,
+        )
+        if shares != self._shares:
+            self._shares = shares
+            self._share_out()
+
+    def _share_out(self) -> None:
+        least = self._settings.minimumWidth()
+        left, right = (max(least, round(share * self.width())) for share in self._shares)
+        self.setSizes([left, self.width() - left - right, right])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_out()
