@@ -34,7 +34,9 @@ def read_lesson(path: Path) -> Lesson:
         title, sections = _sections(decode(data, encoding_of(data)))
         pages: list[Page] = []
         for (line, heading), *lines in sections:
-            pages.append(_PageReader(path, lines).read(heading, line, pages[-1] if pages else None))
+            pages.append(
+                _PageReader(path, title, lines).read(heading, line, pages[-1] if pages else None)
+            )
     except LineError as error:
         raise InputError(f"{path}, {error}") from None
     except InputError as error:
@@ -65,8 +67,8 @@ def _sections(text: str) -> tuple[str, list[Lines]]:
 
 
 class _PageReader:
-    def __init__(self, path: Path, lines: Lines) -> None:
-        self.path, self.given = path, dict[str, tuple[int, str]]()
+    def __init__(self, path: Path, title: str, lines: Lines) -> None:
+        self.path, self.title, self.given = path, title, dict[str, tuple[int, str]]()
         self.text, after_a_gap = list(lines), False
         while self.text:
             number, line = self.text[0]
@@ -111,12 +113,13 @@ class _PageReader:
             with at_line(given["items"][0]):
                 items = [_item(text) for text in given["items"][1].split(",") if text.strip()]
             with at_line(given["bin"][0]):
-                return Instance(_sides(given["bin"][1]), items, self.path.stem), settings
+                return Instance(_sides(given["bin"][1]), items, self.title), settings
         if "instance" in given:
             line, name = given["instance"]
             with at_line(line):
                 document = File(self._file(name)).document(0)
-            return document.instance, document.settings or settings
+            # The lesson says what the instance is about.
+            return replace(document.instance, description=""), document.settings or settings
         if before is None:
             raise InputError("the first page needs 'instance:', or 'bin:' and 'items:'")
         return before.instance, settings

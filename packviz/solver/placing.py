@@ -52,7 +52,7 @@ class Placing(NamedTuple):
         return Question(self._scene(f"Into which bin does {self.name} go?", []), answers)
 
     def _scene(self, text: str, ghosts: list[Ghost]) -> Step:
-        marks = Marks(pieces=dict.fromkeys(self.pieces, Role.NEXT), ghosts=ghosts)
+        marks = Marks(pieces=dict.fromkeys(self.pieces, Role.NEXT), ghosts=ghosts, sizes=True)
         return Step(self.before, "", Outcome.ASKED, Told(text, marks), self.stage)
 
 

@@ -14,7 +14,7 @@ from packviz.gui.widgets.boxes import fill
 from packviz.gui.widgets.pseudocode import Pseudocode
 from packviz.gui.widgets.table_panel import TablePanel
 from packviz.gui.widgets.tree_panel import TreePanel
-from packviz.solver.step import Row, Table
+from packviz.solver.step import Outcome, Row, Table
 
 # The old lists stay this long, so that quick ones replace them with no flicker.
 PATIENCE_MILLISECONDS = 120
@@ -39,7 +39,7 @@ class Explanation(QWidget):
         # The picture goes first: the lists are asked for once it has been painted.
         self._soon = QTimer(self, singleShot=True, interval=1)
         self._soon.timeout.connect(self._start_the_errand)
-        self._was_live = False
+        self._was_live = self._was_asking = False
         playback.changed.connect(self._catch_up)
         playback.moved.connect(self._ask_for_tables)
         playback.shown.connect(self._follow_the_preview)
@@ -56,7 +56,8 @@ class Explanation(QWidget):
         self.title.setText("" if isinstance(self._playback.step.story, Pair) else script.title)
         self._about.setText(script.about)
         self._errand.cancel()
-        if reel.step is None or self._playback.live:
+        self._was_asking = self._playback.step.outcome is Outcome.ASKED
+        if reel.step is None or self._playback.live or self._was_asking:
             self._soon.stop()
             self._show([])
             return
@@ -69,8 +70,12 @@ class Explanation(QWidget):
             self._errand.ask(step.story.tables, self._show)
 
     def _catch_up(self) -> None:
-        """Lists would flash by unread while the picture keeps up with the solver."""
-        if self._was_live != self._playback.live:
+        """Lists would flash by unread while the picture keeps up with the solver.
+
+        Beside a question they would be of the step before, and mislead.
+        """
+        is_asking = self._playback.step.outcome is Outcome.ASKED
+        if (self._was_live, self._was_asking) != (self._playback.live, is_asking):
             self._was_live = self._playback.live
             self._ask_for_tables()
 

@@ -15,7 +15,7 @@ from packviz.gui.widgets.one_line import OneLine
 from packviz.model.words import count
 from packviz.solver.step import Outcome
 
-STALE = "Outdated: the instance has changed"
+PREVIEW, STALE = "Preview", "Outdated: the instance has changed"
 
 
 class Link(QLabel):
@@ -82,12 +82,12 @@ class Header(QWidget):
         _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")
         place = playback.reel.caption
         if playback.preview:
-            place = "" if step.outcome is Outcome.ASKED else "Preview"
+            place = "" if step.outcome is Outcome.ASKED else PREVIEW
         stale = self._desk.stale and not inside
         self.take.setVisible(not self._desk.comparing)
         self.place.setForegroundRole(WARNING if stale else MUTED)
         self.place.say(STALE if stale else place)
-        self.back.setVisible(inside or playback.preview is not None)
+        self.back.setVisible(inside or place == PREVIEW)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         size_figures(self, self._labels)

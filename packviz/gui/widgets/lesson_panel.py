@@ -16,6 +16,7 @@ from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import button, column, fill, on_paper, row
 
 SMALLEST = 13
+TASK = "width=100% cellpadding=7 style='margin-top:12px'"
 SHORT_NAMES = {"previous-page": "Back", "next-page": "Next", "same-page": "Show it again"}
 
 
@@ -68,7 +69,7 @@ class LessonPanel(QWidget):
             layout.activate()
         trial = self.text.document().clone()
         trial.setTextWidth(self.text.width() - 2)
-        for pixels in range(max(SMALLEST, self.window().height() // 44), SMALLEST - 1, -1):
+        for pixels in range(max(SMALLEST, self.window().height() // 39), SMALLEST - 1, -1):
             trial.setDefaultFont(font(pixels))
             if trial.size().height() <= self.text.height() - 4:
                 break
@@ -80,9 +81,10 @@ class LessonPanel(QWidget):
 
     def _paragraph(self, paragraph: Paragraph) -> str:
         text = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", html.escape(paragraph.text))
+        text = text.replace(" × ", "&nbsp;×&nbsp;")
         if paragraph.is_a_task:
             tint = self._theme.palette.tint(self._theme.palette.blue, 0.14).name()
-            return f"<table width=100% cellpadding=7 bgcolor='{tint}'><tr><td>{text}</table>"
+            return f"<table {TASK} bgcolor='{tint}'><tr><td>{text}</table>"
         if text.startswith("- "):
             return f"<ul style='-qt-list-indent:0; margin:4px 0 4px 16px'><li>{text[2:]}</ul>"
         return f"<p>{text}</p>"

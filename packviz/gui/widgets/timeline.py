@@ -23,7 +23,7 @@ SIGN_Y, TRACK_Y = 10, 25
 class Timeline(AlongTheAxis):
     def __init__(self, axis: TimeAxis, theme: Theme, bookmarks: Bookmarks) -> None:
         super().__init__(axis, theme)
-        self._bookmarks = bookmarks
+        self._bookmarks, self.shows_signs = bookmarks, True
         bookmarks.changed.connect(self.update)
         self.setFixedHeight(34)
         self.setAccessibleName("Timeline")
@@ -66,7 +66,8 @@ class Timeline(AlongTheAxis):
             if not reel.steps:
                 return
             self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
-            painter.drawPixmap(0, 0, self._row_of_signs())
+            if self.shows_signs:
+                painter.drawPixmap(0, 0, self._row_of_signs())
             if reel.thinned_from is not None and reel.thinned_from <= last:
                 self._thinned(painter, max(first, reel.thinned_from - 1), last)
             for place in self._bookmarks.positions():

@@ -61,6 +61,7 @@ class WatchPage(QWidget):
         self.view_bar, self.quiz_bar = ViewBar(desk, canvas, commands), QuizBar(room.quiz, commands)
         self.transport = Transport(desk.playback, commands)
         self.timeline, self.chart = Timeline(axis, theme, room.bookmarks), Chart(axis, theme)
+        self._chart_room = column(self.chart)
         self.code = Pseudocode(desk.playback, theme, is_large=True)
         self.panes[0].code_room.addWidget(self.code)
         self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
@@ -69,7 +70,7 @@ class WatchPage(QWidget):
             both.setStretchFactor(pane, 1)
         self._above, self._below = (
             column(self.view_bar),
-            column(self.transport, self.timeline, self.chart),
+            column(self.transport, self.timeline, self._chart_room),
         )
         fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
         canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
@@ -77,7 +78,14 @@ class WatchPage(QWidget):
             changed.connect(self._show_the_titles)
         for changed in (desk.mode_changed, room.presenter.changed):
             changed.connect(self._arrange)
+        room.quiz.changed.connect(self._hide_what_is_to_come)
         self._arrange()
+
+    def _hide_what_is_to_come(self) -> None:
+        """It would give the answers away."""
+        self._chart_room.setVisible(not self._room.quiz.on)
+        self.timeline.shows_signs = not self._room.quiz.on
+        self.timeline.update()
 
     def _arrange(self) -> None:
         comparing, presenting = self._desk.comparing, self._room.presenter.on

@@ -125,7 +125,10 @@ class PlaceStory(Story):
             Option(self._ghost(tried, Role.OPTION, heights), tried.score == taken.score)
             for tried in self._near_misses()
         )
-        name = f"item {self.board.instance.piece_name(piece)}"
+        instance = self.board.instance
+        name = (
+            f"item {instance.piece_name(piece)} ({instance.show_size(instance.sizes[piece.item])})"
+        )
         placing = Placing(name, [piece], self.before, self.stage)
         return placing.questions(self._ghost(taken, Role.OPTION, heights), others)
 

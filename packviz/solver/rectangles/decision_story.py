@@ -1,7 +1,7 @@
 """The story of one step of a 2D heuristic: its sentence, its marks and what else it tried."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from packviz.model.instance import Instance
@@ -83,7 +83,9 @@ class DecisionStory(Story):
             for d in self._near_misses(decision)
             if d.entry.subject == entry.subject
         )
-        name, pieces = f"{decision.noun} {decision.name}", decision.unit.pieces
+        # Whether it is turned is part of the answer.
+        name = replace(decision, entry=entry._replace(size=decision.unit.size)).item
+        pieces = decision.unit.pieces
         taken = Ghost(pieces[0], entry.bin, entry.position, entry.size, Role.OPTION)
         return Placing(name, pieces, self.before, self.stage).questions(taken, others)
 
