@@ -78,7 +78,7 @@ class Annotator:
         self.painter.setBrush(self.palette.colour(ghost.role))
         self.painter.drawEllipse(rect.center(), radius, radius)
         self.painter.setPen(self.palette.paper)
-        write(self.painter, rect, ghost.text, round(1.3 * radius), bold=True)
+        write(self.painter, rect, ghost.text, round(1.5 * radius), bold=True)
 
     def halo(self, outline: QPolygonF, selected: bool) -> None:
         """Around what is selected, or thinner around what the pointer is over."""

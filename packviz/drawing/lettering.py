@@ -7,6 +7,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 
 SMALLEST = 9
+FAR_AWAY = 2**30
+"""Qt's whole numbers end soon after, and an invalid packing may put an item anywhere."""
 # Few sizes keep Qt's glyph cache small, and the picture calm.
 SIZES = (26, 20, 16, 13, 11, SMALLEST)
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
@@ -84,4 +86,5 @@ def write(
     if backing is not None:
         painter.fillRect(QRectF(left, top + 0.15 * height, width, 0.7 * height), backing)
     painter.setFont(font(pixels, bold))
-    painter.drawStaticText(round(left), round(top), static)
+    if abs(left) + abs(top) < FAR_AWAY:
+        painter.drawStaticText(round(left), round(top), static)

@@ -160,11 +160,12 @@ def _run(window: "Window") -> list[Group]:
         """Not in a game against it; nor at the F5 that a presenter's remote control sends."""
         return room.challenge.run is None and not room.presenter.on
 
-    return [*only_if(may_solve, [[
+    return [[
         Command("run", "&Run", "F5 Ctrl+R", "Solve from the start with these settings",
-                desk.run, lambda: desk.refusal is None),
+                desk.run, lambda: may_solve() and desk.refusal is None),
         Command("best-packing", "&Best packing", "F8",
-                "Find the fewest bins that PackViz can within the time limit", desk.find_the_best),
+                "Find the fewest bins that PackViz can within the time limit",
+                desk.find_the_best, may_solve),
         Command("hold", "&Pause", "F6", "Pause the solver and its clock, or resume",
                 desk.pause_or_resume, lambda: desk.phase in (Phase.SOLVING, Phase.PAUSED)),
         Command("stop", "&Stop", "Shift+F5 Ctrl+.", "End the run and keep its steps",
@@ -175,13 +176,13 @@ def _run(window: "Window") -> list[Group]:
     ], [
         Command("resolve", "R&e-solve", "F7 Ctrl+Return",
                 "Go on from your packing: pins stay, and loose items are fitted into the gaps",
-                window.editor.resolver.resolve, lambda: desk.refusal is None),
+                window.editor.resolver.resolve, lambda: may_solve() and desk.refusal is None),
         Command("live", "Re-solve as I e&dit", "Ctrl+F7", "Re-solve after every edit",
-                window.editor.resolver.toggle_live, checked=lambda: window.editor.resolver.live),
+                window.editor.resolver.toggle_live, may_solve, lambda: window.editor.resolver.live),
         Command("cuts", "Step through the &cuts", "C", "Show the guillotine cuts one by one",
                 desk.show_the_cuts,
                 lambda: bench.instance.guillotine and not desk.playback.reels[1:]),
-    ]]), [
+    ], [
         Command("rotate", "&Items may rotate", "Ctrl+T", "Items may be turned by 90 degrees",
                 window.editor.next_rotation, checked=lambda: bool(bench.instance.rotate)),
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",

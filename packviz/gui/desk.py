@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.classroom.pairing import Pairing
+from packviz.classroom.pairing import Pairing, sides_of
 from packviz.gui.outlook import Outlook
 from packviz.gui.playback import Playback
 from packviz.gui.rival import Rival
@@ -22,7 +22,7 @@ from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.rectangles.cuts import cutting
 from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bounds_of, refusal
-from packviz.solver.step import Offer, Step
+from packviz.solver.step import Offer, Outcome, Step
 from packviz.solver.still import still
 
 
@@ -154,9 +154,10 @@ class Desk(QObject):
     def compare(self, against: Settings | None = None) -> None:
         """A run that is up to date stays, and only the second is made."""
         is_current = self.solver.run is not None and not self.outdated
-        self.rival.set_settings(against) if against else self.rival.suggest()
         if self.comparing and not against:
             return
+        self.rival.suggest(against)
+        self.read_plugins_anew(self.rival.settings)
         self._unpair()
         self.set_mode(Activity.COMPARE)
         if not is_current or self.solver.run is None:
@@ -185,6 +186,8 @@ class Desk(QObject):
     def _arrived(self, side: int, steps: list[Step], more: bool = True) -> None:
         if steps := self._pairing.add(side, steps, more) if self._pairing else steps:
             self.playback.extend(steps)
+            if any(step.outcome is Outcome.FAILED for step in sides_of(steps[-1])):
+                self.playback.go_to(self.playback.reel.last)
 
     def put_the_runs_away(self) -> None:
         self._opened()

@@ -45,17 +45,19 @@ class Rival(QObject):
         self.settings, self._is_chosen = completed(settings, self.instance), True
         self.changed.emit()
 
-    def suggest(self) -> None:
-        """Unless the user has chosen: another algorithm of the same kind, which can be used."""
-        if self._is_chosen and refusal(self.instance, self.settings) is None:
-            return
+    def suggest(self, settings: Settings | None = None) -> None:
+        """With no `settings`, those that the user chose stay if they can be used."""
+        if settings or not self._is_chosen or refusal(self.instance, self.settings):
+            self.settings = completed(settings or self._of_the_same_kind(), self.instance)
+            self._is_chosen = False
+            self.changed.emit()
+
+    def _of_the_same_kind(self) -> Settings:
         ours = self._bench.algorithm
         others = [a for a in algorithms_for(self._bench.problem) if not a.refusal(self.instance)]
         kind = isinstance(ours, Heuristic)
         other = max(others, key=lambda a: (a is not ours, isinstance(a, Heuristic) == kind))
-        wanted = replace(self._bench.settings, algorithm=other.name, parameters={})
-        self.settings = completed(wanted, self.instance)
-        self.changed.emit()
+        return replace(self._bench.settings, algorithm=other.name, parameters={})
 
     def _opened(self) -> None:
         try:

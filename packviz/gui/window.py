@@ -145,6 +145,8 @@ class Window(QMainWindow):
         self.settings_panel.rotation_chosen.connect(
             lambda rule: self.desk.attempt(lambda: self.editor.set_variant(rule))
         )
+        challenge = self.classroom.challenge
+        challenge.changed.connect(lambda: self.edit_page.offer_help(challenge.run is None))
         self.theme.changed.connect(self._dress)
         self.theme.changed.connect(self._refresh)
 

@@ -41,9 +41,12 @@ class Placing(NamedTuple):
 
     def _which_place(self, options: list[Option]) -> Question:
         options.sort(key=lambda option: (option.place.bin, option.place.position[::-1]))
-        lettered = {letters(index).upper(): option for index, option in enumerate(options)}
+        # Capitals are taken: layers go by them.
+        lettered = {letters(index): option for index, option in enumerate(options)}
         ghosts = [o.place._replace(role=Role.OPTION, text=name) for name, o in lettered.items()]
-        answers = [Answer(name, option.right, letter=name) for name, option in lettered.items()]
+        answers = [
+            Answer(f"Place {name}", option.right, letter=name) for name, option in lettered.items()
+        ]
         return Question(self._scene(f"Where does {self.name} go?", ghosts), answers)
 
     def _which_bin(self, taken: int) -> Question:

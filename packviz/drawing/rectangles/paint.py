@@ -153,7 +153,7 @@ class ScenePainter(Annotator):
                 )
         for index, (rect, ghost) in enumerate(scene.ghosts):
             # Free spaces share edges, so each steps back from them by another amount.
-            inset = (2.0 + 3 * (index % 3)) * bool(LOOKS[ghost.role].wash)
+            inset = (2.0 + 3 * (index % 3)) * (ghost.role in (Role.FREE, Role.NEW_SPACE))
             inset = min(inset, rect.width() / 4, rect.height() / 4)
             width = line if ghost.role in (Role.SKYLINE, Role.FRONT) else 2
             mark(

@@ -72,9 +72,11 @@ class Challenge(QObject):
             return f"{name} has found no packing." if is_over else f"{name} is packing…"
         theirs, yours = run.best.bin_count, draft.layout.bin_count
         if not draft.is_a_packing:
-            aim = "That is optimal: can you draw?" if theirs == run.bound else "Can you beat it?"
+            aim = (
+                "That is optimal: can you match it?" if theirs == run.bound else "Can you beat it?"
+            )
             return f"{name} needs {count(theirs, 'bin')}. {aim}"
         score = f"your {count(yours, 'bin')} against {theirs:,} for {name}"
         if yours == theirs:
-            return f"A draw: {score}." + " No one can do better." * (yours == run.bound)
+            return f"A tie: {score}." + " No one can do better." * (yours == run.bound)
         return f"You win: {score}." if yours < theirs else f"Behind so far: {score}."

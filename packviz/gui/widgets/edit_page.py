@@ -46,7 +46,7 @@ class EditPage(QWidget):
         for name, text in {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}.items():
             commands[name].setIconText(text)
 
-        self._header, self._tools, below = QWidget(), QWidget(), QWidget()
+        self._header, self._tools, self._solving = QWidget(), QWidget(), QWidget()
         figures = self.bins, self.best, self.bound, self.rest
         fill(QHBoxLayout(self._header), *figures, stretch=self.rest, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(self._tools), *map(self.buttons.get, TOOLS), None, margins=(8, 0))
@@ -57,7 +57,7 @@ class EditPage(QWidget):
             self.buttons["settle"],
             self.buttons["use-best"],
         )
-        fill(QHBoxLayout(below), *solving, spacing=12, margins=(12, 8))
+        fill(QHBoxLayout(self._solving), *solving, spacing=12, margins=(12, 8))
         for part in (self._header, self._tools):
             part.setMinimumWidth(300)
         fill(
@@ -67,12 +67,18 @@ class EditPage(QWidget):
             self.view_bar,
             canvas,
             self.verdict,
-            below,
+            self._solving,
             stretch=canvas,
         )
         canvas.dragged.connect(self._dragged)
         for changed in (editor.changed, self._desk.mode_changed, self._desk.solver.arrived):
             changed.connect(self._refresh)
+
+    def offer_help(self, offered: bool) -> None:
+        """Of the solver; not in a game against it."""
+        if offered == self._solving.isHidden():
+            self._solving.setVisible(offered)
+            self._refresh()
 
     def _dragged(self, words: str, faulty: bool) -> None:
         self._drag = words, faulty
@@ -108,7 +114,8 @@ class EditPage(QWidget):
                 False,
             )
         if draft.layout.unplaced or not draft.layout.bins:
-            words = "Drag items from the tray into a bin, or let Re-solve fit them in."
+            words = "Drag items from the tray into a bin"
+            words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
         else:
             words = self._comparison(draft.layout.bin_count)
         if draft.unsupported:

@@ -55,7 +55,7 @@ class HelpDialog(QDialog):
             "&Editing and files": ((keys["Edit"],), (keys["File"],), (_more("Editing"),)),
             "&Boxes": ((keys["3D"],), (_more("Boxes"),)),
             "&Classroom": ((keys["Class"],), (keys["Lessons"],), (_more("Classroom"),)),
-            "&Legend": ((*outlines(theme.palette),), (signs(theme.palette),)),
+            "&Legend": (*((each,) for each in outlines(theme.palette)), (signs(theme.palette),)),
             "&Glossary": ((glossary(),),),
         }
         self.tabs = QTabWidget()

@@ -31,10 +31,9 @@ class RunBox(QWidget):
         self.best = button(commands["best-packing"])
         self.best.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         fill(QVBoxLayout(self), self.warning, buttons, self.best, self.status, spacing=4)
-        desk.solver.changed.connect(self._refresh)
-        desk.rival.changed.connect(self._refresh)
+        for part in (desk.solver, desk.rival, desk.rival.solver, desk.bench):
+            part.changed.connect(self._refresh)
         desk.mode_changed.connect(self._refresh)
-        desk.bench.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         refusal = self._desk.refusal

@@ -25,7 +25,7 @@ from packviz.gui.widgets.timeline import Timeline
 from packviz.gui.widgets.transport import Transport
 from packviz.gui.widgets.view_bar import ViewBar
 
-CODE_SHARE = 0.35
+CODE_SHARE = 0.39
 
 
 class Pane(QWidget):

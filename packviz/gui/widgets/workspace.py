@@ -35,6 +35,7 @@ class Workspace(QSplitter):
         for part in (self._sides[0], middle, self._sides[1]):
             self.addWidget(part)
         self._hidden: set[QWidget] = set()
+        self._state: object = None
         self._shares = (0.0, 0.0)
         room.tutor.changed.connect(self._show_the_lesson)
         for changed in (room.desk.mode_changed, room.presenter.changed, self.left.currentChanged):
@@ -72,13 +73,17 @@ class Workspace(QSplitter):
             LESSON_SHARE if self.left.count() > 1 else LEFT_SHARE,
             0 if desk.comparing else RIGHT_SHARE,
         )
-        if shares != self._shares:
-            self._shares = shares
+        if (state := (shares, [side.isHidden() for side in self._sides])) != self._state:
+            self._state, self._shares = state, shares
             self._share_out()
 
     def _share_out(self) -> None:
         least = self._settings.minimumWidth()
         left, right = (max(least, round(share * self.width())) for share in self._shares)
+        left, right = (
+            left * (not self._sides[0].isHidden()),
+            right * (not self._sides[1].isHidden()),
+        )
         self.setSizes([left, self.width() - left - right, right])
 
     def resizeEvent(self, event: QResizeEvent) -> None:

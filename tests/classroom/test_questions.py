@@ -1,0 +1,117 @@
+import math
+from itertools import combinations, pairwise
+
+import pytest
+from hypothesis import given, settings
+
+import packviz
+from packviz import Instance
+from packviz.model.layout import STRIP
+from packviz.model.marks import Role
+from tests.examples import BOX_SEARCH, CYCLING, FIRST, heuristics_for, sawn_instances
+
+
+def asked(instance, algorithm, **limits):
+    for before, step in pairwise(packviz.steps(instance, algorithm, **limits)):
+        yield from ((before, step, question) for question in step.story.questions())
+
+
+def places_of(question):
+    ghosts = {ghost.text: ghost for ghost in question.scene.story.marks().ghosts}
+    return [(ghosts[answer.letter], answer.right) for answer in question.answers]
+
+
+def overlap(a, b):
+    spans = zip(a.position, a.size, b.position, b.size, strict=True)
+    return all(max(p, q) < min(p + s, q + t) for p, s, q, t in spans)
+
+
+@settings(max_examples=20)
+@given(sawn_instances(most_items=6))
+def test_the_right_answer_is_where_the_item_goes_and_the_scene_does_not_show_it(instance):
+    for name in heuristics_for(instance):
+        for before, step, question in asked(instance, name):
+            pieces = question.scene.story.marks().pieces
+            bin, placed = step.layout.find(next(iter(pieces)))
+            assert question.scene.layout == before.layout and question.scene.sentence.endswith("?")
+            if question.answers[0].letter:
+                options = places_of(question)
+                assert any(
+                    right and g.bin == bin.number and overlap(g, placed) for g, right in options
+                )
+                assert not any(
+                    a.bin == b.bin and overlap(a, b) for (a, _), (b, _) in combinations(options, 2)
+                )
+            else:
+                (right,) = (answer for answer in question.answers if answer.right)
+                is_new = all(old.number != bin.number for old in before.layout.bins)
+                assert bin.number != STRIP and right.bin == (None if is_new else bin.number)
+
+
+def touching(instance, layout, ghost):
+    (x, y), (w, h), (right, top) = ghost.position, ghost.size, instance.bin_size
+    length = w * ((y == 0) + (y + h == top)) + h * ((x == 0) + (x + w == right))
+    for _, (a, b), (s, t) in next(b for b in layout.bins if b.number == ghost.bin).placements:
+        length += max(0, min(x + w, a + s) - max(x, a)) * (b + t == y or y + h == b)
+        length += max(0, min(y + h, b + t) - max(y, b)) * (a + s == x or x + w == a)
+    return length
+
+
+def test_every_place_that_touches_as_much_as_the_best_counts():
+    ties = 0
+    for seed in range(8):
+        instance = packviz.generate(1, 20, seed)
+        for before, _, question in asked(instance, "touching-perimeter"):
+            if question.answers[0].letter:
+                scores = [touching(instance, before.layout, g) for g, _ in places_of(question)]
+                assert [a.right for a in question.answers] == [s == max(scores) for s in scores]
+                ties += scores.count(max(scores)) > 1
+    assert ties > 3
+
+
+def test_boxes_are_asked_about_too():
+    found = list(asked(BOX_SEARCH, "height-area"))
+    for _, step, question in found:
+        _, box = step.layout.find(next(iter(question.scene.story.marks().pieces)))
+        assert box.size in [ghost.size for ghost, right in places_of(question) if right]
+    assert len(found) > 10
+
+
+@pytest.mark.parametrize("instance", [FIRST, CYCLING, BOX_SEARCH])
+@pytest.mark.parametrize("alpha", [20, 1.5])
+def test_the_target_is_the_bin_that_the_question_describes(instance, alpha):
+    for _, step, question in asked(instance, "tabu", iterations=40, alpha=alpha):
+        if question.answers[0].bin is not None:
+            text, bins = question.scene.sentence, question.scene.layout.bins
+            values = {
+                b.number: alpha * b.fill - len(b.placements) / len(instance.pieces) for b in bins
+            }
+            rank = int("".join(filter(str.isdigit, text.partition("lowest")[0])) or 1)
+            wanted = sorted(values.values())[rank - 1]
+            right = {answer.bin for answer in question.answers if answer.right}
+            assert right == {n for n, value in values.items() if math.isclose(value, wanted)}
+            assert {
+                n for n, role in step.story.marks().bins.items() if role is Role.TARGET
+            } <= right
+            assert Role.TARGET not in question.scene.story.marks().bins.values()
+
+
+def test_equal_bins_are_all_right_as_the_target():
+    twins = Instance((10, 10), [(6, 6), (3, 3), (3, 3), (7, 7)])
+    _, _, question = next(asked(twins, "tabu", search_anyway=True))
+    assert [answer.label for answer in question.answers if answer.right] == ["Bin 2", "Bin 3"]
+
+
+@pytest.mark.parametrize("algorithm", ["tabu", "tabu-fc", "tabu-ih"])
+def test_a_move_is_tabu_if_the_list_of_moves_says_so(algorithm):
+    verdicts = set()
+    for _, step, question in asked(
+        packviz.generate(3, 20, 3), algorithm, iterations=80, search_anyway=True
+    ):
+        if question.answers[0].label == "Tabu":
+            is_tabu = question.answers[0].right
+            assert is_tabu == any("tabu" in row.cells[-1] for row in step.tables()[0].rows)
+            assert ("is not tabu" in question.solution.sentence) != is_tabu
+            assert Role.TABU not in question.scene.story.marks().bins.values()
+            verdicts.add(is_tabu)
+    assert verdicts == {True, False}

@@ -1,0 +1,93 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import jsonschema
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from packviz import InputError
+from packviz.classroom.slides import Slide, as_bookmark, as_slide
+from packviz.cli.main import main
+from packviz.drawing.handouts import Handout
+from packviz.formats import native_reader, native_writer
+from packviz.formats.reader import Changes, File
+from packviz.model.marks import Role
+from packviz.model.settings import Document, Settings
+from packviz.paths import RESOURCES
+from packviz.solver.registry import all_algorithms
+from packviz.solver.run import Run
+from tests.examples import FIRST, LAYERS
+
+FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
+
+
+def slides_of(algorithm):
+    instance = LAYERS if algorithm.problem.dimensions == 3 else FIRST
+    instance = replace(instance, bin=["10.75"] * len(instance.bin), kerf="0.25")
+    steps = list(Run(instance, Settings(algorithm.name, time_limit=1, iterations=9)))
+    script = algorithm.whole_script(instance)
+    return [Slide(instance, script, step, "A <note>") for step in steps[:: len(steps) // 4 + 1]]
+
+
+@pytest.mark.parametrize("algorithm", all_algorithms(), ids=lambda a: a.name)
+def test_a_step_comes_back_from_a_file_as_it_was(algorithm):
+    slides = slides_of(algorithm)
+    kept = tuple(map(as_bookmark, slides))
+    text = native_writer.to_text([Document(FIRST, bookmarks=kept)])
+    back = native_reader.parse(text, "")[0].document.bookmarks
+    assert back == kept
+    for old, new in zip(slides, map(as_slide, back), strict=True):
+        assert (new.step.sentence, new.step.layout) == (old.step.sentence, old.step.layout)
+    plain = [slide._replace(step=replace(slide.step, best=None)) for slide in slides[1:2]]
+    assert Handout(".html", plain).made() == Handout(".html", [*map(as_slide, back[1:2])]).made()
+
+
+def test_bookmarks_of_format_1_open_as_they_were_saved():
+    jsonschema.validate(
+        json.loads(FROZEN.read_text("utf-8")),
+        json.loads((RESOURCES / "packviz.schema.json").read_text()),
+    )
+    document = File(FROZEN).document(0)
+    move, strip, boxes = document.bookmarks
+    assert (move.note, move.number, move.marks.bins[11]) == ("A swap", 12, Role.TARGET)
+    assert move.sentence.startswith("No move fits into 2 bins") and move.layout.bin_count == 4
+    assert strip.stage.strip.shelves and len(boxes.instance.bin) == 3
+    assert native_writer.to_text([document]) == FROZEN.read_text("utf-8")
+
+
+def test_the_names_of_the_roles_in_files_stay():
+    saved = """target repacked moved shifted settled origin candidate chosen tabu no_room extra
+        invalid pinned unsupported lost ruined filled torn placed left kept restored emptiest free
+        lane front new_space skyline cut too_full closed fixed next option"""
+    assert set(saved.upper().split()) <= set(Role.__members__)
+
+
+def test_solving_or_changing_a_file_keeps_its_bookmarks(tmp_path):
+    kept, path = File(FROZEN).document(0).bookmarks, tmp_path / "again.json"
+    assert File(FROZEN).document(0, Changes(rotate=True)).bookmarks == kept
+    assert main(["solve", str(FROZEN), "--algorithm", "skyline", "--output", str(path)]) == 0
+    assert File(path).document(0).bookmarks == kept
+
+
+def spots(value):
+    for key in value if isinstance(value, dict) else range(len(value)):
+        yield value, key
+        if isinstance(value[key], dict | list):
+            yield from spots(value[key])
+
+
+@settings(max_examples=120)
+@given(st.integers(0, 2), st.randoms(), st.sampled_from([None, -1, 0, 1, 99, 10**18, "x", [], {}]))
+def test_a_damaged_bookmark_is_refused_or_can_be_drawn(index, chance, value):
+    data = json.loads(FROZEN.read_text("utf-8"))
+    data["bookmarks"] = data["bookmarks"][index : index + 1]
+    holder, key = chance.choice(list(spots(data["bookmarks"])))
+    holder[key] = value
+    try:
+        document = native_reader.parse(json.dumps(data), "")[0].document
+    except InputError as error:
+        assert "line 1" in str(error)
+    else:
+        assert Handout(".html", list(map(as_slide, document.bookmarks))).made()

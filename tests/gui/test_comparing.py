@@ -1,0 +1,147 @@
+"""Two runs side by side, all runs ranked, a sweep, and a student's own heuristic among them."""
+
+from dataclasses import replace
+
+import packviz
+from packviz.gui.solver import Phase
+from packviz.gui.widgets.ranking_dialog import RankingDialog
+from packviz.gui.widgets.sweep_dialog import SweepDialog
+from packviz.model.marks import Role
+from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD, sample
+
+
+def both_end(user):
+    user.wait(lambda: user.desk.phase is Phase.IDLE and user.steps)
+
+
+def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
+    user.window.files.open(sample(2))
+    user.solve()
+    first, panel = user.solver.run, user.window.compare_panel
+    user.press("Ctrl+K")
+    both_end(user)
+    assert user.solver.run is first and not user.warning
+    user.choose(panel.box.algorithms, "Tabu search")
+    user.type_into(panel.box.form.fields["tenure"], "0")
+    assert "other settings" in user.warning
+    user.press("F5")
+    both_end(user)
+    user.press("Shift+D")
+    limits = {"iterations": 70, "break_cycles": False}
+    traces = [list(packviz.steps(CYCLING, "tabu", tenure=t, **limits)) for t in (3, 0)]
+    assert user.position == 13 and panel.difference.text() == "The runs part at step 13."
+    for pane, trace, tenure in zip(user.window.watch_page.panes, traces, (3, 0), strict=True):
+        assert pane.title.text().endswith(f"tenure {tenure}")
+        assert pane.sentence.label.text() == trace[13].sentence
+        assert pane.canvas.picture.step.layout == trace[13].layout
+    user.wait(lambda: user.window.watch_page.chart.image)
+    user.press("Ctrl+L")
+    assert [step.sentence for step in user.steps] == [step.sentence for step in traces[0]]
+
+
+def test_pause_and_stop_act_on_both_runs(user):
+    user.start_endless()
+    user.desk.compare(replace(user.bench.settings, seed=1))
+    solvers = user.solver, user.desk.rival.solver
+    user.wait(lambda: len(user.steps) > 20)
+    user.press("F6")
+    assert [solver.phase for solver in solvers] == [Phase.PAUSED] * 2
+    user.press("Shift+F5")
+    both_end(user)
+    assert user.steps[-1].sentence.count("Stopped") == 2
+    user.window.files.open(sample(8))
+    assert not user.desk.comparing and solvers[1].run is None
+
+
+def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user):
+    instance = replace(HARD, guillotine=True)
+    user.bench.open_instance(instance)
+    user.press("Ctrl+Shift+A")
+    dialog = user.window.findChild(RankingDialog)
+    dialog.seconds.setValue(0.15)
+    dialog.start()
+    user.wait(lambda: not dialog.contest.running)
+    results = dialog.model.results
+    bins = {result.settings.algorithm: result.bins for result in results}
+    assert "touching-perimeter" not in bins and "tabu" in bins
+    for name in GUILLOTINE_HEURISTICS:
+        assert bins[name] == packviz.solve(instance, name).objective
+    ranks = [(result.bins, result.found_after) for result in results if result.bins]
+    assert ranks == sorted(ranks)
+    row = list(bins).index("ruin-recreate")
+    user.click_row(dialog.table, row)
+    user.click(dialog.watch)
+    both_end(user)
+    assert user.solver.run.best.bin_count == results[row].bins and user.position > 0
+    assert user.bench.settings.algorithm == "ruin-recreate" and not user.warning
+
+
+def test_a_sweep_plots_each_value_over_the_seeds(user):
+    user.window.files.open(sample(1))
+    user.bench.set_settings(
+        replace(user.bench.settings, parameters={"break_cycles": False}, iterations=40)
+    )
+    user.press("Ctrl+Shift+K")
+    dialog = user.window.findChild(SweepDialog)
+    dialog.seeds.setValue(2)
+    dialog.seconds.setValue(60)
+    dialog.values.setText("0, x")
+    user.click(dialog.go)
+    assert "must be a whole number" in dialog.status.text()
+    dialog.values.setText("0, 3")
+    user.click(dialog.go)
+    user.wait(lambda: not dialog.contest.running and dialog.plot.image)
+    runs = dialog.plot.points[1]
+    assert {value: [bins for bins, _ in each] for value, each in runs.items()} == {
+        "0": [4, 4],
+        "3": [3, 3],
+    }
+
+
+def test_an_own_heuristic_is_written_loaded_mended_and_used_inside_tabu(
+    user, tmp_path, monkeypatch
+):
+    path = tmp_path / "my_rule.py"
+    monkeypatch.setattr(user.window.files, "ask_for_name", lambda *_: path)
+    user.press("Ctrl+Shift+M")
+    assert user.panel.box.algorithms.currentText() == "My rule"
+    user.solve()
+    assert user.solver.run.best.bin_count == 3
+
+    good = path.read_text()
+    path.write_text(good.replace("bin.at(x, y,", "bin.at(0, 0,"))
+    user.solve()
+    assert "my_rule.py, line 20" in user.window.banner.text and "overlaps" in user.sentence
+    assert Role.INVALID in user.playback.step.story.marks().pieces.values()
+    assert user.window.explanation.pseudocode.lit.text.startswith("return bin.at(0, 0")
+
+    path.write_text(good)
+    user.bench.open_instance(ENDLESS)
+    user.choose(user.panel.box.algorithms, "Tabu search")
+    user.choose(user.panel.box.form.fields["inner"], "My rule")
+    user.bench.set_settings(replace(user.bench.settings, iterations=9))
+    user.solve()
+    user.playback.go_to(3)
+    assert user.rows("Moves") and user.steps[0].sentence.startswith("My rule packs")
+    user.press("I")
+    user.wait(lambda: user.playback.reel.script.title == "My rule")
+
+
+def test_stop_ends_an_endless_rule_and_opening_a_file_runs_none(user, tmp_path):
+    path, witness = tmp_path / "loop.py", tmp_path / "ran"
+    path.write_text(f"open({str(witness)!r}, 'w')\ndef place(item, bins):\n  while True: pass")
+    user.window.classroom.own.load(path)
+    user.bench.set_settings(replace(user.bench.settings, time_limit=None))
+    saved = tmp_path / "saved.json"
+    assert user.window.files.save(saved)
+    user.window.files.open(saved)
+    assert (
+        user.bench.instance == FIRST
+        and user.bench.algorithm.name == "loop"
+        and not witness.exists()
+    )
+    user.press("F5")
+    user.wait(lambda: witness.exists() and user.solver.run.control.seconds > 1.5)
+    user.press("Shift+F5")
+    user.wait_for_the_end()
+    assert "loop.py, line 3" in user.window.banner.text
