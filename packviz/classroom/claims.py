@@ -44,7 +44,9 @@ class Played:
             bounds = bounds_of(page.instance, self.runs[0].algorithm)
             return still(page.instance, bound=max(bounds.values()))
         if (place := page.place_among(self.steps, ended=True)) is None:
-            raise InputError(f"the run has no step '{page.step}'")
+            raise InputError(
+                f"the run has no step '{page.step}'; it has {len(self.steps):,} steps, from 0"
+            )
         return self.steps[place]
 
 

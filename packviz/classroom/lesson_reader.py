@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from packviz.classroom.lesson import BEST, CLAIM, DIFFERENCE, LAST, Lesson, Page
+from packviz.classroom.lesson import BEST, DIFFERENCE, LAST, Lesson, Page
 from packviz.formats.reader import File
 from packviz.formats.text import LineError, at_line, decode, encoding_of, read_bytes, whole_number
 from packviz.model.errors import InputError
@@ -100,8 +100,10 @@ class _PageReader:
             page.instance.refuse_misfits()
             page = replace(page, settings=_checked(page.settings, page.instance))
         for number, text in self.text:
-            if re.search("[{}]", CLAIM.sub("", text)):
+            if re.search(r"\{[^}]*$", text):
                 raise LineError((number, "a claim looks like {bins=4}, and stays on one line"))
+            if (key := text.partition(":")[0]) in KEYS and key != text:
+                raise LineError((number, f"'{key}:' belongs above the page's text"))
         return page
 
     def _instance(self, before: Page | None) -> tuple[Instance, Settings]:
@@ -184,6 +186,8 @@ def _sides(text: str) -> list[str]:
 def _item(text: str) -> Item:
     """`4x3`, or `4x3 *2` for two of them."""
     size, _, copies = text.partition("*")
+    if re.search(r"[xX×]\s*[\d.]+\s+[\d.]+\s*[xX×]", size):
+        raise InputError("items are parted by commas, as in 6x6, 4x4")
     return Item(_sides(size), whole_number(copies.strip() or "1", "the number of copies", 1))
 
 

@@ -1,5 +1,6 @@
 """A step with all that is needed to show it alone; and that as a bookmark, and back."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -58,3 +59,8 @@ def shows(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
         return step.story.bookmark == bookmark
     same = step.number == bookmark.number and step.layout == bookmark.layout
     return same and step.sentence == bookmark.sentence and instance == bookmark.instance
+
+
+def with_its_note(slide: Slide, bookmarks: Iterable[Bookmark]) -> Slide:
+    notes = (kept.note for kept in bookmarks if shows(kept, slide.instance, slide.step))
+    return slide._replace(note=next(notes, slide.note))

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
 from packviz.classroom.selection import ALL, BOOKMARKS, Selection
-from packviz.classroom.slides import Slide, as_slide
+from packviz.classroom.slides import Slide, as_slide, with_its_note
 from packviz.cli.progress import Runner
 from packviz.cli.terminal import complain
 from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
@@ -28,6 +28,7 @@ def handout_of(document: Document, settings: Settings, options: argparse.Namespa
     if options.steps != BOOKMARKS:
         run = Run(document.instance, settings)
         slides = _slides(run, Selection.of(options.steps or ALL), kind != ".csv")
+        slides = [with_its_note(slide, document.bookmarks) for slide in slides]
     elif not (slides := list(map(as_slide, document.bookmarks))):
         raise InputError(f"{options.file}: it has no bookmarks; they are made in the window")
     handout = Handout(kind, slides, Viewpoint(Mode(options.view)), options.seconds)

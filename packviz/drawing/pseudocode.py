@@ -58,7 +58,7 @@ def typeset(
 
 
 def _rows(line: Line, width: float, pixels: int) -> list[Row]:
-    rows, edge = [Row(line.key, MARGIN + line.depth * pixels, "")], width - 3
+    rows, edge = [Row(line.key, MARGIN + line.depth * pixels, "")], width - max(3, pixels - 12)
     for word in line.text.split(" "):
         longer = f"{rows[-1].text} {word}".lstrip()
         if rows[-1].text and rows[-1].left + width_of(longer, pixels) > edge:

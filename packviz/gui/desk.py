@@ -3,17 +3,18 @@
 from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
-from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.classroom.pairing import Pairing, sides_of
+from packviz.classroom.slides import Kept
+from packviz.gui.feed import Feed
 from packviz.gui.outlook import Outlook
 from packviz.gui.playback import Playback
 from packviz.gui.rival import Rival
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.warm_up import WarmUp
 from packviz.gui.workbench import Workbench
+from packviz.model.bookmark import Bookmark
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
@@ -22,7 +23,7 @@ from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.rectangles.cuts import cutting
 from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bounds_of, refusal
-from packviz.solver.step import Offer, Outcome, Step
+from packviz.solver.step import Offer
 from packviz.solver.still import still
 
 
@@ -49,8 +50,7 @@ class Desk(QObject):
         super().__init__(parent)
         self.bench, self.playback, self.warm_up = Workbench(self), Playback(self), WarmUp(self)
         self.solver, self.rival = Solver(self.warm_up, self), Rival(self.bench, self.warm_up, self)
-        self._solvers = self.solver, self.rival.solver
-        self._pairing: Pairing | None = None
+        self.feed = Feed(self.playback, self.solver, self.rival.solver)
         self.outlook = Outlook(self)
         self._bound = 0
         """Of the instance in the picture."""
@@ -63,12 +63,9 @@ class Desk(QObject):
         self.bench.opened.connect(self.outlook.start_afresh)
         self.bench.changed.connect(self._show_what_is_open)
         self.bench.warned.connect(self.complained)
-        for side, solver in enumerate(self._solvers):
-            solver.arrived.connect(partial(self._arrived, side))
-            solver.ended.connect(partial(self._arrived, side, [], more=False))
-            solver.changed.connect(self._solver_changed)
+        for solver in self.feed.solvers:
             solver.failed.connect(self.report)
-        for part in (self.bench, *self._solvers, self.rival, self.playback, self.outlook):
+        for part in (self.bench, *self.feed.solvers, self.rival, self.playback, self.outlook):
             part.changed.connect(self.changed)
 
     @property
@@ -81,8 +78,7 @@ class Desk(QObject):
 
     @property
     def phase(self) -> Phase:
-        """Of the solver, or of the other while only that is at work."""
-        return self.rival.solver.phase if self.solver.phase is Phase.IDLE else self.solver.phase
+        return self.feed.phase
 
     @property
     def _settings(self) -> tuple[Settings, ...]:
@@ -163,31 +159,12 @@ class Desk(QObject):
         if not is_current or self.solver.run is None:
             self._start()
             return
-        made, more = self.playback.reels[0].steps, self.solver.phase is not Phase.IDLE
-        self._pair(self.solver.run, Run(self.bench.instance, self.rival.settings))
-        self._arrived(0, made, more)
-
-    def _pair(self, first: Run, second: Run) -> None:
-        self.rival.solver.discard()
-        self._pairing, self._asked = (pairing := Pairing(first, second)), self._settings
-        self.playback.reset(first.instance, pairing.script, pairing.now)
-        self.rival.solver.start(second)
+        self._asked = self._settings
+        self.feed.pair(self.solver.run, Run(self.bench.instance, self.rival.settings))
 
     def _unpair(self) -> None:
-        """The first run's steps stay."""
-        pairing, self._pairing, self._asked = self._pairing, None, self._asked[:1]
-        self.rival.solver.discard()
-        if pairing and (run := self.solver.run):
-            script = run.algorithm.whole_script(run.instance)
-            self.playback.reset(run.instance, script, still(run.instance))
-            self.playback.extend(pairing.steps[0])
-            self._solver_changed()
-
-    def _arrived(self, side: int, steps: list[Step], more: bool = True) -> None:
-        if steps := self._pairing.add(side, steps, more) if self._pairing else steps:
-            self.playback.extend(steps)
-            if any(step.outcome is Outcome.FAILED for step in sides_of(steps[-1])):
-                self.playback.go_to(self.playback.reel.last)
+        self._asked = self._asked[:1]
+        self.feed.unpair()
 
     def put_the_runs_away(self) -> None:
         self._opened()
@@ -205,11 +182,19 @@ class Desk(QObject):
         """From inside a step it takes that step, since the inner run has only some of the items."""
         playback = self.playback
         step = playback.reels[0].step if playback.reels[1:] else playback.step
-        if step is not None:
+        if isinstance(playback.step.story, Kept):
+            self._take(playback.step.story.bookmark)
+        elif step is not None:
             if (draft := self._carried_over(step.layout)) is None:
                 raise InputError("These steps are from before your changes; press Run first.")
             self.bench.edit("take a step", draft)
         self.set_editing(True)
+
+    def _take(self, kept: Bookmark) -> None:
+        then, now = kept.instance, self.bench.instance
+        if (then.items, then.bin) != (now.items, now.bin):
+            raise InputError("This bookmark is from before the items or the bin were changed.")
+        self.bench.edit("take a step", Draft.of(then, kept.layout).with_instance(now))
 
     def _carried_over(self, layout: Layout) -> Draft | None:
         """The run's layout under today's rules; None if the items or the bin have changed."""
@@ -288,17 +273,9 @@ class Desk(QObject):
         if self.solver.run is not None or self.playback.reel.steps or self.run():
             self.playback.go_to_last()
 
-    def pause_or_resume(self) -> None:
-        for solver in [each for each in self._solvers if each.phase is self.phase]:
-            solver.pause_or_resume()
-
-    def stop(self) -> None:
-        for solver in self._solvers:
-            solver.stop()
-
     def close(self) -> None:
         self.playback.pause()
-        for solver in self._solvers:
+        for solver in self.feed.solvers:
             solver.discard()
         self.warm_up.close()
 
@@ -306,13 +283,14 @@ class Desk(QObject):
         second = Run(run.instance, self.rival.settings) if self.comparing else None
         self.solver.discard()
         self._asked = self._settings
-        self._pair(run, second) if second else self._reset(None)
+        self.feed.pair(run, second) if second else self._reset(None)
         self.solver.start(run)
 
     def read_plugins_anew(self, *wanted: Settings) -> None:
         """So that a rule which was mended in an editor runs as it is now."""
         if used := [plugin for settings in wanted for plugin in used_by(settings)]:
             for plugin in used:
+                plugin.crew.close()  # A process keeps the modules that the rule has imported.
                 load_plugin(plugin.file.path)
             self.bench.stocked.emit()
 
@@ -334,8 +312,3 @@ class Desk(QObject):
             self._bound = max(bounds_of(instance, algorithm).values())
         first = still(instance, layout, self._bound)
         self.playback.reset(instance, algorithm.whole_script(instance), first)
-
-    def _solver_changed(self) -> None:
-        self.playback.set_growing(self.phase is not Phase.IDLE)
-        if self.phase is Phase.PAUSED and self.playback.live:
-            self.playback.pause()

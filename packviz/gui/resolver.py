@@ -46,6 +46,7 @@ class Resolver(QObject):
     def _start(self, time_limit: float | None, touched: Collection[Piece], joins: bool) -> None:
         bench = self._bench
         draft, self._joins = without_faults(bench.draft, touched), joins
+        self._desk.read_plugins_anew(bench.settings)
         run = Run(draft.instance, replace(bench.settings, time_limit=time_limit), draft=draft)
         if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
             self._use(

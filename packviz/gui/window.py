@@ -198,6 +198,9 @@ class Window(QMainWindow):
         if name in (names := [argument.name for argument in parts[0]]):
             dialog.tabs.setCurrentIndex(names.index(name))
         desk.bench.changed.connect(dialog.close)  # Its numbers may no longer hold.
+        if self.lesson_panel.isVisible():  # It says what to look for, so it stays in view.
+            free = self.geometry().adjusted(self.lesson_panel.width(), 30, 0, 0)
+            dialog.setGeometry(free)
         dialog.show()
 
     def _dress(self) -> None:

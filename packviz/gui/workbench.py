@@ -43,6 +43,8 @@ class Workbench(QObject):
         self.settings = completed(TAUGHT, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
         self._saved_bookmarks: tuple[Bookmark, ...] = ()
+        self.fixed_because = ""
+        """If it is not empty, items may be moved, but the task may not be changed."""
         self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
@@ -118,7 +120,6 @@ class Workbench(QObject):
         self.file, self.index = file, index
         self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
-        self.history.clear()
         warning = ""
         try:
             self.settings = completed(
@@ -127,6 +128,7 @@ class Workbench(QObject):
         except InputError as error:
             self.settings = completed(TAUGHT, self.instance)
             warning = f"The saved settings cannot be used, so the defaults are: {error}"
+        self.history.clear()
         self.opened.emit()
         self.changed.emit()
         if warning:
@@ -134,6 +136,8 @@ class Workbench(QObject):
 
     def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
         """One step to undo. With `joins`, it is part of the step before."""
+        if self.fixed_because and not is_the_same_task(draft.instance, self.instance):
+            raise InputError(self.fixed_because)
         if draft != self.draft or draft.instance.scale != self.instance.scale:
             self._push(text, (draft, self.settings, self.bookmarks), joins)
 
@@ -183,6 +187,11 @@ class Workbench(QObject):
             )
             joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
             self._push(text, (self.draft, after, self.bookmarks), joins)
+
+
+def is_the_same_task(one: Instance, other: Instance) -> bool:
+    parts = ("items", "bin", "rotate", "guillotine", "kerf", "trim")
+    return one is other or all(getattr(one, part) == getattr(other, part) for part in parts)
 
 
 def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:

@@ -82,6 +82,8 @@ def test_a_false_claim_is_found_with_its_line(lesson, capsys, true, false, cause
         (HEAD + "step: soon", "line 5: a step, unless"),
         (HEAD + "step: difference", "line 5: 'step: difference' needs a second run"),
         (HEAD + "step: 1\nstep: 2", "line 6: 'step' is given twice"),
+        (HEAD + "\nText.\n\nstep: 1", "line 8: 'step:' belongs above"),
+        ("# Mine\n## One\nbin: 10x10\nitems: 6x6 4x4", "line 4: items are parted by commas"),
         (HEAD + "predict: yes", "line 5: 'predict:' needs"),
         (HEAD + "proof: L7", "line 5: proof must be one of L0"),
         (HEAD + "\nThere are {bins\n=4}.", "line 6: a claim looks like"),

@@ -1,5 +1,8 @@
 import math
-from itertools import combinations, pairwise
+from collections import defaultdict
+from fractions import Fraction
+from itertools import combinations, pairwise, product
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -8,6 +11,7 @@ import packviz
 from packviz import Instance
 from packviz.model.layout import STRIP
 from packviz.model.marks import Role
+from packviz.solver.search.scan import filling
 from tests.examples import BOX_SEARCH, CYCLING, FIRST, heuristics_for, sawn_instances
 
 
@@ -94,6 +98,16 @@ def test_the_target_is_the_bin_that_the_question_describes(instance, alpha):
                 n for n, role in step.story.marks().bins.items() if role is Role.TARGET
             } <= right
             assert Role.TARGET not in question.scene.story.marks().bins.values()
+
+
+def test_filling_values_that_are_equal_on_paper_are_equal_in_the_search():
+    goods = SimpleNamespace(alpha=20.0, bin_volume=100, pieces=range(20))
+    by_value = defaultdict(set)
+    for volume, pieces in product(range(1, 101), range(1, 21)):
+        by_value[Fraction(20 * volume, 100) - Fraction(pieces, 20)].add(
+            filling(goods, volume, pieces)
+        )
+    assert all(floats == {float(exact)} for exact, floats in by_value.items())
 
 
 def test_equal_bins_are_all_right_as_the_target():

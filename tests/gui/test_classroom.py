@@ -10,6 +10,7 @@ from packviz import Instance
 from packviz.classroom.claims import Played
 from packviz.classroom.lesson import shipped_lessons
 from packviz.classroom.slides import Slide
+from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
 from packviz.gui.solver import Phase
 from packviz.gui.widgets.bookmark_dialog import BookmarkDialog
@@ -127,7 +128,9 @@ def test_the_challenge_is_won_only_by_a_valid_packing_with_fewer_bins(user, room
     ):
         user.bench.edit("", draft)
         assert verdict in words.text()
-    user.bench.edit("", best.without([piece]))
+    user.press("Ctrl+A", "Del")
+    assert "during the game" in user.window.banner.text and user.bench.draft == best
+    user.click(user.window.challenge_bar.end)
     assert room.challenge.run is None and user.window.commands["resolve"].isEnabled()
 
 
@@ -194,3 +197,18 @@ def test_steps_are_handed_out_and_a_long_export_can_be_cancelled(user, tmp_path,
     user.window.exports.hand_out(Handout(".pdf", slides), path)
     timer.stop()
     assert "Cancelled" in user.window.banner.text and len(PdfReader(path).pages) == 3
+
+
+def test_a_bookmark_goes_into_the_editor_and_its_note_into_a_handout(user, room, tmp_path):
+    user.bench.choose_algorithm("maxrects")
+    user.solve()
+    bookmark(user, user.playback.reel.last, "All in")
+    user.playback.go_to(3)
+    user.press("Ctrl+J", "E")
+    assert user.desk.editing and user.bench.draft.is_a_packing
+    saved, table = tmp_path / "saved.json", tmp_path / "steps.csv"
+    assert user.window.files.save(saved)
+    assert main(["render", str(saved), "--steps", "all", "--output", str(table)]) == 0
+    assert table.read_text("utf-8").strip().endswith("All in")
+    user.window.files.open(sample(8))  # It has no algorithm of that name.
+    assert not user.window.banner.text

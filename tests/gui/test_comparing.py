@@ -3,10 +3,13 @@
 from dataclasses import replace
 
 import packviz
+from packviz.formats.reader import File
+from packviz.gui.classroom.contest import Contest
 from packviz.gui.solver import Phase
 from packviz.gui.widgets.ranking_dialog import RankingDialog
 from packviz.gui.widgets.sweep_dialog import SweepDialog
 from packviz.model.marks import Role
+from packviz.model.settings import Settings
 from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD, sample
 
 
@@ -37,6 +40,7 @@ def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
     user.wait(lambda: user.window.watch_page.chart.image)
     user.press("Ctrl+L")
     assert [step.sentence for step in user.steps] == [step.sentence for step in traces[0]]
+    assert user.position == 13
 
 
 def test_pause_and_stop_act_on_both_runs(user):
@@ -145,3 +149,33 @@ def test_stop_ends_an_endless_rule_and_opening_a_file_runs_none(user, tmp_path):
     user.press("Shift+F5")
     user.wait_for_the_end()
     assert "loop.py, line 3" in user.window.banner.text
+
+
+def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp_path):
+    path, other = tmp_path / "mine.py", tmp_path / "sizes_of_mine.py"
+    other.write_text("HEIGHT = 0")
+    path.write_text(
+        "from sizes_of_mine import HEIGHT\n"
+        "def place(item, bins): return item.in_new_bin((item.width, item.height * HEIGHT))"
+    )
+    user.bench.set_settings(replace(user.bench.settings, time_limit=None))
+    user.window.classroom.own.load(path)
+    assert user.panel.box.form.fields["time_limit"].chosen == 5
+    user.solve()
+    assert "cannot be 4 × 0" in user.sentence
+    user.window.classroom.bookmarks.keep("Flat")
+    assert user.window.files.save(tmp_path / "kept.json")
+    assert File(tmp_path / "kept.json").document(0).bookmarks[0].note == "Flat"
+    other.write_text("HEIGHT = 1  # Mended.")
+    user.press("F7")
+    user.wait_for_the_end()
+    assert user.solver.run.best.bin_count == len(FIRST.pieces)
+
+    path.unlink()
+    contest = Contest(user.desk, user.window)
+    contest.start(FIRST, [Settings("mine"), Settings("maxrects")])
+    user.wait(lambda: not contest.running)
+    assert [(r.bins, "No such file" in r.error) for r in contest.results] == [
+        (None, True),
+        (3, False),
+    ]

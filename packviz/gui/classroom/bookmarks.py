@@ -5,8 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from packviz.classroom.slides import NO_SCRIPT, Kept, as_bookmark, as_slide, shows
+from packviz.formats import native_reader, native_writer
 from packviz.gui.desk import Activity, Desk
 from packviz.model.bookmark import Bookmark
+from packviz.model.errors import InputError
+from packviz.model.settings import Document
 from packviz.solver.step import Inside
 
 
@@ -39,10 +42,15 @@ class Bookmarks(QObject):
         """Of the step that is shown; if it has a bookmark, that gets the note."""
         if (old := self.current) is not None:
             self.reword(self.all.index(old), note)
-        else:
-            self._bench.set_bookmarks(
-                [*self.all, as_bookmark(self._playback.slide._replace(note=note))]
+            return
+        kept = as_bookmark(self._playback.slide._replace(note=note))
+        try:  # One that could not be read back would bar the whole file.
+            native_reader.parse(
+                native_writer.to_text([Document(kept.instance, bookmarks=(kept,))]), ""
             )
+        except InputError:
+            raise InputError("This step cannot be kept as a bookmark.") from None
+        self._bench.set_bookmarks([*self.all, kept])
 
     def reword(self, index: int, note: str) -> None:
         self._bench.set_bookmarks(

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from packviz.gui.desk import Activity, Desk
 from packviz.gui.solver import Phase
+from packviz.gui.workbench import is_the_same_task
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.settings import Settings
@@ -13,7 +14,7 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run
 from packviz.solver.search.tabu import TabuSearch
 
-RULES = ("items", "bin", "rotate", "guillotine", "kerf", "trim")
+FIXED = "The items and the bin stay as they are during the game. End it to change them."
 
 
 class Challenge(QObject):
@@ -40,13 +41,14 @@ class Challenge(QObject):
         bench.edit("take up the challenge", Draft.of(bench.instance))
         desk.set_mode(Activity.EDIT)
         desk.start(run)
-        self.run = run
-        self.changed.emit()
+        self._play_against(run)
 
     def end(self) -> None:
-        if self.run is not None:
-            self.run = None
-            self.changed.emit()
+        self._play_against(None)
+
+    def _play_against(self, run: Run | None) -> None:
+        self.run, self._bench.fixed_because = run, FIXED if run else ""
+        self.changed.emit()
 
     def show_its_packing(self) -> None:
         self._desk.set_mode(Activity.WATCH)
@@ -56,11 +58,9 @@ class Challenge(QObject):
         """Other items, or another run, would make it no fair game."""
         desk = self._desk
         if self.run is not None:
-            theirs, ours = self.run.instance, self._bench.instance
-            same = all(getattr(theirs, key) == getattr(ours, key) for key in RULES)
-            if not (same and desk.editing and desk.solver.run is self.run):
-                self.run = None
-            self.changed.emit()
+            same = is_the_same_task(self.run.instance, self._bench.instance)
+            is_fair = same and desk.editing and desk.solver.run is self.run
+            self._play_against(self.run if is_fair else None)
 
     @property
     def standing(self) -> str:

@@ -59,7 +59,8 @@ def class_menu(window: "Window") -> list[Group]:
 
     return [[
         Command("present", "&Present", "F11", "Only the step, in large type; Esc ends it",
-                lambda: presenter.switch(not presenter.on), checked=lambda: presenter.on),
+                lambda: presenter.switch(not presenter.on),
+                lambda: challenge.run is None, lambda: presenter.on),
     ], *only_if(lambda: not desk.editing, [[
         Command("page-down", "&Onward", "PgDown", "To the next step, bookmark or page of a lesson",
                 lambda: room.page_by(1)),

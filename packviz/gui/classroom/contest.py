@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.gui.desk import Desk
 from packviz.gui.solver import Solver
-from packviz.gui.warm_up import WarmUp
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.settings import Settings
@@ -31,8 +31,9 @@ class Result(NamedTuple):
     @staticmethod
     def of(run: Run, error: str) -> "Result":
         again, bins = run.settings, run.best.bin_count if run.best and not error else None
-        if run.algorithm.searches and run.control.halt[0] and again.time_limit:
-            again = replace(again, iterations=run.iterations, time_limit=4 * again.time_limit + 5)
+        if run.algorithm.searches and again.time_limit:
+            iterations = run.iterations if run.control.halt[0] else again.iterations
+            again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
         figures = bins, run.bound, run.found_after, run.control.seconds
         return Result(run.settings, run.algorithm.title, *figures, again, error)
 
@@ -44,9 +45,9 @@ def ranked(results: Iterable[Result]) -> list[Result]:
 class Contest(QObject):
     changed = Signal()
 
-    def __init__(self, warm_up: WarmUp, parent: QObject) -> None:
+    def __init__(self, desk: Desk, parent: QObject) -> None:
         super().__init__(parent)
-        self.solver = Solver(warm_up, self)
+        self._desk, self.solver = desk, Solver(desk.warm_up, self)
         self.results: list[Result] = []
         self.total = 0
         self._waiting: deque[Run] = deque()
@@ -59,8 +60,14 @@ class Contest(QObject):
         return self.solver.run
 
     def start(self, instance: Instance, entrants: Iterable[Settings]) -> None:
-        self._waiting = deque(Run(instance, settings, explain=False) for settings in entrants)
-        self.results, self.total = [], len(self._waiting)
+        runs = [Run(instance, settings, explain=False) for settings in entrants]
+        self.results, self.total, self._waiting = [], len(runs), deque()
+        for run in runs:
+            try:
+                self._desk.read_plugins_anew(run.settings)
+                self._waiting.append(Run(instance, run.settings, explain=False))
+            except InputError as error:  # One student's broken file must not hold up the rest.
+                self.results.append(Result.of(run, str(error)))
         self._next()
 
     def stop(self) -> None:

@@ -1,13 +1,13 @@
 """A student's own heuristic: starting one from the example, and loading one."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 from packviz.formats.text import write_bytes
 from packviz.gui.desk import Desk
 from packviz.gui.files import Files
 from packviz.model.problem import RECTANGLES
+from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.paths import RESOURCES
 from packviz.solver.plugins.plugin import load_plugin
 from packviz.solver.registry import find_algorithm
@@ -35,7 +35,8 @@ class OwnHeuristics:
         bench, plugin = self._desk.bench, find_algorithm(load_plugin(path), RECTANGLES)
         bench.stocked.emit()
         if bench.problem is RECTANGLES and plugin.refusal(bench.instance) is None:
-            bench.set_settings(replace(bench.settings, algorithm=plugin.name, parameters={}))
+            seconds = bench.settings.time_limit or DEFAULT_TIME_LIMIT  # Its loop may be endless.
+            bench.set_settings(Settings(plugin.name, time_limit=seconds))
             how = "Press Space to watch it. After you change the file, Run reads it again."
         else:
             how = "It packs rectangles with free cuts, so open such an instance to choose it."

@@ -23,7 +23,7 @@ class ContestDialog(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.desk, self.instance = desk, desk.bench.instance
-        self.contest = Contest(desk.warm_up, self)
+        self.contest = Contest(desk, self)
         self.seconds, self.go = Number((0.01, 3600), whole=False), QPushButton("Start")
         self.seconds.setValue(1)
         self.seconds.setToolTip("The time limit of each run")
@@ -52,7 +52,6 @@ class ContestDialog(QDialog):
 
     def start(self) -> None:
         try:
-            self.desk.read_plugins_anew(*self.entrants())
             self.contest.start(self.instance, self.entrants())
         except InputError as error:
             self.status.setText(f"{capital(str(error)).rstrip('.')}.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QRadioButton, QWidget
 
 from packviz.classroom.selection import Selection
-from packviz.classroom.slides import Slide, as_slide, slide_of
+from packviz.classroom.slides import Slide, as_slide, slide_of, with_its_note
 from packviz.drawing.handouts import KINDS, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
 from packviz.gui.desk import Desk
 from packviz.gui.text import INK, WARNING, label
@@ -70,7 +70,8 @@ class HandoutDialog(QDialog):
         if self.range.isChecked():
             selection = Selection(int(self.first.value()), int(self.last.value()))
         instance, script = self._desk.playback.instance, self._reel.script
-        return [slide_of(instance, script, step) for step in selection.pick(self._steps)]
+        slides = (slide_of(instance, script, step) for step in selection.pick(self._steps))
+        return [with_its_note(slide, self._desk.bench.bookmarks) for slide in slides]
 
     def _refresh(self) -> None:
         handout = self.handout

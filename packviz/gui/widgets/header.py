@@ -79,7 +79,9 @@ class Header(QWidget):
             )
         _show(self.best, "" if best is None or inside else f"best {best:,}{proven}")
         _show(self.bound, "" if step.bound is None else f"lower bound {step.bound:,}")
-        _show(self.full, f"{step.layout.fill:.0%} full" if bins else "")
+        _show(
+            self.full, f"{step.layout.fill:.0%} full" if bins and not self._desk.comparing else ""
+        )
         place = playback.reel.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW

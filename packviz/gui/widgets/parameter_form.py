@@ -15,6 +15,7 @@ from packviz.gui.widgets.fields import Chooser, Field, Number, Switch, field_for
 from packviz.gui.workbench import Workbench
 from packviz.model.words import capital
 from packviz.solver.algorithm import Algorithm
+from packviz.solver.plugins.plugin import Plugin
 
 NONE = "no limit"
 LARGEST = 2**31 - 1
@@ -32,14 +33,16 @@ class ParameterForm(QWidget):
         for parameter in algorithm.parameters():
             field = field_for(parameter)
             self._add(parameter.key, parameter.label, parameter.help, field, self._set_parameter)
-        if algorithm.searches:
+        if algorithm.searches or isinstance(algorithm, Plugin):
             self._add_limits()
 
     def _add_limits(self) -> None:
         add = partial(self._add, edit=self._set_limit)
         seconds, iterations = Number((0, 10**6), False, NONE), Number((-1, LARGEST), True, NONE)
-        help = "The search ends then. Empty the field for no limit."
+        help = "The run ends then. Empty the field for no limit."
         add("time_limit", "Time limit (seconds)", help, seconds)
+        if not self.algorithm.searches:
+            return
         add("iterations", capital(f"{self.algorithm.counts} limit"), help, iterations)
         if self.algorithm.uses_chance:
             add("seed", "Random seed", "The same seed gives the same steps.", Number((0, LARGEST)))

@@ -86,4 +86,4 @@ def _verdict(question: Question, given: Answer) -> str:
     right = [answer.label for answer in question.answers if answer.right]
     if given.right:
         return f"✓ Right: {given.label}." if len(right) == 1 else f"✓ Right: {listed(right)} tie."
-    return f"✗ You said {given.label}. Right: {' or '.join(right[:5])}."
+    return f"✗ The answer is: {' or '.join(right[:5])}."

@@ -54,7 +54,7 @@ class RankingDialog(ContestDialog):
         self.against.clicked.connect(lambda: self._open(compare=True))
         self.table.selectionModel().selectionChanged.connect(self._enable)
         rows = len(self.entrants()) + 1
-        self.resize(760, min(rows * self.table.verticalHeader().defaultSectionSize() + 130, 640))
+        self.resize(940, min(rows * self.table.verticalHeader().defaultSectionSize() + 130, 640))
         self.table.setFocus()
         self.start()
 
@@ -98,6 +98,6 @@ class RankingDialog(ContestDialog):
 
         desk = self.desk
         if (result := self._chosen) is not None:
-            desk.attempt(lambda: desk.compare(result.settings) if compare else watch(result))
+            desk.attempt(lambda: desk.compare(result.again) if compare else watch(result))
             if not self.contest.running:
                 self.hide()  # "Run all" brings it back, with its results.

@@ -46,7 +46,7 @@ class Sentence(QWidget):
         if self._desk.phase is Phase.PREPARING:
             text = f"{PREPARING}: this takes up to a minute, and then the steps begin."
         elif not playback.reel.steps and self._desk.phase is not Phase.IDLE:
-            text = "The solver is working on the first step."
+            text = "The solver is working on the first step. Shift+F5 stops it."
         elif not playback.reel.steps and self._desk.refusal is None:
             text += " Press Space to play."
         self.label.setText(text)

@@ -68,7 +68,8 @@ class Timeline(AlongTheAxis):
             self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
             if self.shows_signs:
                 painter.drawPixmap(0, 0, self._row_of_signs())
-            if reel.thinned_from is not None and reel.thinned_from <= last:
+            is_a_run = not self._bookmarks.are_shown
+            if is_a_run and reel.thinned_from is not None and reel.thinned_from <= last:
                 self._thinned(painter, max(first, reel.thinned_from - 1), last)
             for place in self._bookmarks.positions():
                 if first <= place <= last:

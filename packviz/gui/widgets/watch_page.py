@@ -2,21 +2,20 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from packviz.classroom.pairing import Pair
-from packviz.drawing.lettering import font
+from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.classroom.room import Classroom
 from packviz.gui.desk import Desk
-from packviz.gui.text import INK
+from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import column, fill
 from packviz.gui.widgets.canvas import Canvas
 from packviz.gui.widgets.chart import Chart
 from packviz.gui.widgets.header import Header
-from packviz.gui.widgets.one_line import OneLine
 from packviz.gui.widgets.pseudocode import Pseudocode
 from packviz.gui.widgets.quiz_bar import QuizBar
 from packviz.gui.widgets.sentence import Sentence
@@ -33,7 +32,7 @@ class Pane(QWidget):
 
     def __init__(self, desk: Desk, canvas: Canvas, commands: Mapping[str, QAction], side: int):
         super().__init__()
-        self.title, self.canvas = OneLine(INK), canvas
+        self.title, self.canvas = label(wrap=True), canvas
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.title.setContentsMargins(10, 0, 10, 0)
         self.header, self.sentence = Header(desk, commands, side), Sentence(desk, commands, side)
@@ -41,6 +40,13 @@ class Pane(QWidget):
         fill(self.code_room, canvas, stretch=canvas, spacing=8)
         fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def entitle(self, text: str, pixels: int, width: float) -> None:
+        """A long one takes two lines, in smaller type. Bold needs a sixth more room."""
+        self.title.setText(text := " ".join(text.split()))
+        self.title.setFixedHeight(height := round(2.2 * pixels))
+        room = QRectF(0, 0, 0.84 * (width - 20), height)
+        self.title.setFont(font(size_to_wrap(text, room, pixels) if text else pixels, bold=True))
 
 
 class WatchPage(QWidget):
@@ -78,12 +84,12 @@ class WatchPage(QWidget):
             changed.connect(self._show_the_titles)
         for changed in (desk.mode_changed, room.presenter.changed):
             changed.connect(self._arrange)
-        room.quiz.changed.connect(self._hide_what_is_to_come)
+        room.quiz.changed.connect(self._show_the_chart)
         self._arrange()
 
-    def _hide_what_is_to_come(self) -> None:
-        """It would give the answers away."""
-        self._chart_room.setVisible(not self._room.quiz.on)
+    def _show_the_chart(self) -> None:
+        """In a quiz it would give the answers away, and of bookmarks it would mean nothing."""
+        self._chart_room.setVisible(not (self._room.quiz.on or self._room.bookmarks.are_shown))
         self.timeline.shows_signs = not self._room.quiz.on
         self.timeline.update()
 
@@ -95,19 +101,17 @@ class WatchPage(QWidget):
             bar.setVisible(not presenting)
         self.code.setVisible(presenting and not comparing)
         self.code.setFixedWidth(round(CODE_SHARE * self.width()))
-        pixels = self.window().height() // 30 if presenting else max(15, self.width() // 60)
         for pane in self.panes:
             pane.header.setVisible(not presenting)
             pane.sentence.set_large(presenting)
-            pane.title.setFont(font(max(pixels, 15), bold=True))
-            pane.title.setFixedHeight(round(1.7 * max(pixels, 15)))
         self._show_the_titles()
 
     def _show_the_titles(self) -> None:
         story, kept = self._desk.playback.step.story, self._room.bookmarks.current
         titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
+        pixels = self.window().height() // 30 if self._room.presenter.on else self.width() // 60
         for pane, title in zip(self.panes, titles, strict=True):
-            pane.title.say(title)
+            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._desk.comparing))
             pane.title.setVisible(bool(title) or self._room.presenter.on)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

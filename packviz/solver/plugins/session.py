@@ -74,6 +74,7 @@ class Session:
             mistake = Mistake(str(refused), self._line, self.item)
         except BaseException as error:  # Also the rule's own sys.exit().
             text = _plain(traceback.format_exception_only(error)[-1])
+            text += ". A size is one pair: (width, height)" * ("Bin.fits()" in text)
             frames = traceback.walk_tb(error.__traceback__)
             mistake = Mistake(text, self.last_line(list(frames)), self.item)
         return Report(self.queue, self.decisions, mistake)
@@ -147,7 +148,7 @@ class Session:
     def _witness(self, bin: Bin, x: int, y: int, size: Size, fits: bool) -> None:
         self._tried += 1
         if len(self._tries) < self.order.tries and (whole := _whole((x, y, size[0], size[1]))):
-            self._tries.append(((bin.number - 1, *whole), bool(fits)))
+            self._tries += [((bin.number - 1, *whole), bool(fits))] * (min(whole[2:]) > 0)
 
 
 _ASK = Session._ask.__code__

@@ -72,7 +72,8 @@ def error_of(
     if piece is not None and mistake.where is not None:
         hit = _overlapped(places, mistake.where)
         text = _wrong_place(instance, piece, mistake.where, hit)
-        places[piece] = mistake.where
+        if min(mistake.where[3:]) > 0:  # Else there is nothing to draw.
+            places[piece] = mistake.where
     elif piece is not None:
         text = f"at item {instance.piece_name(piece)}, {text}"
     text = f"{_origin(source, mistake)}: {text}"

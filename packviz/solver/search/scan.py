@@ -188,8 +188,13 @@ def judge(
 
 @lean_helper
 def filling(goods: Goods, volume: int, count: int) -> float:
-    """The filling value: low for a bin that is easy to empty, with little in it, in many pieces."""
-    return goods.alpha * (float(volume) / float(goods.bin_volume)) - count / len(goods.pieces)
+    """The filling value: low for a bin that is easy to empty, with little in it, in many pieces.
+
+    It is alpha × the share that is full − the share of all pieces. That is written with one
+    division, so that equal values come out equal, as the tabu lists need.
+    """
+    pieces, room = float(len(goods.pieces)), float(goods.bin_volume)
+    return (goods.alpha * (float(volume) * pieces) - float(count) * room) / (room * pieces)
 
 
 @lean_helper

@@ -19,8 +19,8 @@ def about_the_target(moves: Neighbourhood, state: State, stage: Stage) -> list[Q
         return []
     lowest = "lowest" if state.rank == 1 else f"{ordinal(state.rank)} lowest"
     text = (
-        f"Which bin is the target? It is the one with the {lowest} filling value:"
-        f" {moves.goods.alpha:g} × how full it is − its share of all items."
+        f"Which bin is the target? It has the {lowest} filling value φ, which is"
+        f" {moves.goods.alpha:g} times its fullness, minus its share of all items."
     )
     notes = {load.number: f"{load.bin.fill:.0%}" for load in loads}
     marks = Marks(dict.fromkeys(state.fixed, Role.FIXED), notes=notes, notes_mean="%: how full")
@@ -38,6 +38,10 @@ def about_a_move(moves: Neighbourhood, state: State, found: Scan, stage: Stage) 
         return []
     if state.k > 1 and move.verdict == scan.FITS:
         return []
+    if any(
+        e.move.value != move.value and value(e.move.value) == value(move.value) for e in entries
+    ):
+        return []  # It would turn on digits that are not shown.
     story, after = MoveStory(moves, state, move), moves.after(state, move, Control())
     by_item = state.k == 1 and moves.dialect.by_item
     held = listed(

@@ -35,6 +35,8 @@ def moves_table(
         assert move is not None
         story, taken = MoveStory(moves, state, move), move == found.move
         verdict, role = ("taken", Role.CHOSEN) if taken else VERDICTS[move.verdict]
+        if role is Role.CANDIDATE and found.move and move.value == found.move.value:
+            verdict = "ties, but later"
         cells = (
             *(story.name, ", ".join(map(str, move.bins)), count(move.needs, "bin")),
             *[value(move.value) if math.isfinite(move.value) else "–"] * len(column),

@@ -1,6 +1,7 @@
 """The searches of chapters 3 and 4, against a plain reading of their neighbourhoods."""
 
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -41,7 +42,7 @@ def by_the_book(story, highest):
 
     def filling(members):
         area = sum(np.prod(moves.instance.sizes[m]) for m in members)
-        return 5 * (area / moves.instance.bin_volume) - len(members) / n
+        return float(5 * Fraction(int(area), moves.instance.bin_volume) - Fraction(len(members), n))
 
     swaps = []
     for j in sorted(target, key=lambda j: j < state.after):

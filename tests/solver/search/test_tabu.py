@@ -1,4 +1,5 @@
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 import pytest
@@ -45,7 +46,8 @@ class ByTheBook:
 
     def filling(self, indices):
         area = sum(w * h for w, h in (self.instance.sizes[i] for i in indices))
-        return 20.0 * (area / self.instance.bin_volume) - len(indices) / len(self.instance.items)
+        share = Fraction(len(indices), len(self.instance.items))
+        return float(20 * Fraction(area, self.instance.bin_volume) - share)
 
     def search(self, state):
         """The bins after the move, or None; and the value that becomes tabu, or None."""

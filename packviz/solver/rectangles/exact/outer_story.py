@@ -116,7 +116,7 @@ class NodeStory(Story):
         if fit.test is Test.BOUND:
             return f"the area would do, but the bounds L1 to L3 show that {items} need two bins"
         nodes = count(fit.inner_nodes, "node")
-        return f"the inner tree ({nodes}) shows that {items} fit into one bin in no way"
+        return f"the inner tree ({nodes}) shows that {items} cannot fit into one bin"
 
     def _how(self, fit: Fit) -> str:
         if len(fit.members) == 1:

@@ -156,7 +156,7 @@ class RuinRecreate(Algorithm):
     name = "ruin-recreate"
     title = "Ruin and recreate"
     summary = "Our strongest: with one bin fewer, it tears items out and repacks until all fit."
-    source = "PackViz itself, and from no paper"
+    source = "PackViz itself: our own variant of a well-known idea"
     rank = -10
     searches = True
     holds_pins = True
