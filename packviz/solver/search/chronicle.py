@@ -14,8 +14,8 @@ from packviz.solver.search.state import Load, State, layout_of
 from packviz.solver.search.tabu_story import IterationStory, StateStory
 from packviz.solver.step import Milestone, Offer, Outcome, Step, Story, Told
 
-# About 20 MB. Beyond that the states are forgotten, and a cycle is noticed one round later.
-MOST_STATES = 200_000
+# About 5 MB. Beyond that the states are forgotten, and a cycle is noticed one round later.
+MOST_STATES = 40_000
 
 
 class Chronicle:
