@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from packviz.model.checker import Fault
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item
+from packviz.model.judge import check, unsupported
 from packviz.model.layout import Layout
-from packviz.model.problem import check, unsupported
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write

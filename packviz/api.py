@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from packviz.formats import native_writer
+from packviz.formats.changes import Changes
 from packviz.formats.generators import generate
-from packviz.formats.reader import Changes, File
+from packviz.formats.reader import File
 from packviz.formats.tables.parts import TableOptions
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
@@ -49,10 +50,12 @@ def read(
     columns: Sequence[str] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    problem: str | None = None,
+    bins: int | None = None,
 ) -> list[Instance]:
     """Every instance of a file. The keywords are the options of `packviz solve`."""
     file = File(Path(path), format, TableOptions(columns, decimal, encoding))
-    changes = Changes(bin, rotate, guillotine, kerf, trim, unit)
+    changes = Changes(bin, rotate, guillotine, kerf, trim, unit, problem, bins)
     return [file.document(index, changes).instance for index in range(len(file))]
 
 

@@ -8,8 +8,10 @@ from functools import cached_property
 from packviz.classroom.lesson import Claim, Lesson, Page
 from packviz.classroom.pairing import Pairing, in_words, side_of
 from packviz.model.errors import InputError
+from packviz.model.judge import objective, objective_now
 from packviz.model.layout import bin_name
 from packviz.model.marks import Role
+from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
 from packviz.model.words import listed
 from packviz.solver.plain import as_plain
@@ -102,7 +104,7 @@ def _figure(key: str, played: Played, side: int, step: Step) -> str:
     run = played.runs[side]
     if key in ("result", "steps"):
         last = played.traces[side][-1]
-        return str(last.number if key == "steps" else last.layout.bin_count)
+        return str(last.number if key == "steps" else objective(run.instance, last.layout))
     figures = {**_of_the_run(run), **_of_the_step(run, step)}
     if key not in figures:
         known = listed(["says", "lists", "proof", "result", "steps", *figures], 60)
@@ -131,7 +133,8 @@ def _of_the_step(run: Run, step: Step) -> dict[str, object]:
         "step": step.number,
         "iteration": step.iteration,
         "bins": layout.open_bins,
-        "best": step.best and step.best.bin_count,
+        f"{problem_of(run.instance).counts}s": objective_now(run.instance, layout),
+        "best": step.best and objective(run.instance, step.best),
         "bound": step.bound,
         "full": f"{layout.fill:.0%}",
         "waiting": len(layout.unplaced),

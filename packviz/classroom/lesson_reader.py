@@ -108,23 +108,25 @@ class _PageReader:
 
     def _instance(self, before: Page | None) -> tuple[Instance, Settings]:
         """With the settings that hold unless the page names an algorithm."""
-        given, settings = self.given, before.settings if before else Settings("tabu")
+        given = self.given
         if ("bin" in given) != ("items" in given) or {"bin", "instance"} <= given.keys():
             raise InputError("a page has either 'instance:', or 'bin:' and 'items:' together")
         if "bin" in given:
             with at_line(given["items"][0]):
                 items = [_item(text) for text in given["items"][1].split(",") if text.strip()]
             with at_line(given["bin"][0]):
-                return Instance(_sides(given["bin"][1]), items, self.title), settings
+                instance = Instance(_sides(given["bin"][1]), items, self.title)
+            return instance, _carried_over(before, instance)
         if "instance" in given:
             line, name = given["instance"]
             with at_line(line):
                 document = File(self._file(name)).document(0)
             # The lesson says what the instance is about.
-            return replace(document.instance, description=""), document.settings or settings
+            instance = replace(document.instance, description="")
+            return instance, document.settings or _carried_over(before, instance)
         if before is None:
             raise InputError("the first page needs 'instance:', or 'bin:' and 'items:'")
-        return before.instance, settings
+        return before.instance, before.settings
 
     def _file(self, name: str) -> Path:
         name = name.strip("\"'").replace("\\", "/")
@@ -159,6 +161,13 @@ class _PageReader:
         if _switch(key, text) and (page.against or page.step is None):
             raise InputError("'predict:' needs a 'step:' to start from, and no 'against:'")
         return {"predict": _switch(key, text)}
+
+
+def _carried_over(before: Page | None, instance: Instance) -> Settings:
+    """The last page's settings hold on, unless they are for another problem."""
+    problem = problem_of(instance)
+    same = before is not None and problem_of(before.instance) is problem
+    return before.settings if before and same else Settings(problem.taught)
 
 
 def _step(page: Page, word: str) -> int | str:

@@ -11,6 +11,7 @@ from packviz.classroom.pairing import LETTERS, sides_of
 from packviz.classroom.slides import Slide
 from packviz.formats.placements import no_formula
 from packviz.model.errors import InputError
+from packviz.model.judge import objective
 from packviz.solver.step import Outcome, Step
 
 ALL, MILESTONES, BOOKMARKS = "all", "milestones", "bookmarks"
@@ -71,7 +72,8 @@ class TraceTable:
                     _words(step.outcome.name),
                     lines.get(step.line, step.line),
                 ),
-                *(step.layout.open_bins, step.best.bin_count if step.best else None, step.bound),
+                step.layout.open_bins,
+                *(step.best and objective(slide.instance, step.best), step.bound),
                 len(step.layout.unplaced),
                 ", ".join(_words(kind.name or "") for kind in step.milestones),
                 *(step.figures.get(key) for key in self._figures),

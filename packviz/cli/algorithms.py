@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from packviz.cli.options import add_plugins, load_plugins
 from packviz.cli.terminal import say
+from packviz.model.problem import PROBLEMS
+from packviz.model.words import listed
 
 if TYPE_CHECKING:
     from packviz.solver.algorithm import Algorithm
@@ -18,12 +20,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from packviz.solver.registry import all_algorithms  # It takes a moment to import.
+    from packviz.solver.registry import AUTO, all_algorithms, find_algorithm  # Slow to import.
 
     load_plugins(options)
     if not options.json:
-        best = all_algorithms()[0].name
-        say(f"auto: the default\n    The best that PackViz has, which is {best}.")
+        best = listed(f"{find_algorithm(AUTO, p).name} for {p.things}" for p in PROBLEMS)
+        say(f"auto: the default\n{_indented(f'The best that PackViz has: {best}.', 4)}")
     for algorithm in all_algorithms():
         say(json.dumps(_facts(algorithm)) if options.json else _text(algorithm))
     return 0

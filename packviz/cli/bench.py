@@ -22,6 +22,7 @@ from packviz.formats.generators import generate
 from packviz.formats.text import write_bytes
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.problem import BIN_PACKING
 from packviz.model.words import count
 
 if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do not need it.
@@ -103,7 +104,8 @@ def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
             raise InputError(f"--count must be from 1 to {MOST_NUMBERS:,}, not {options.count}")
         kinds, sizes = _numbers("--class", options.kinds), _numbers("-n", options.n)
         for kind, n, seed in product(kinds, sizes, range(options.count)):
-            instance = changes_of(options).applied_to(generate(kind, n, seed, options.dimensions))
+            made = generate(kind, n, seed, options.dimensions, options.problem or BIN_PACKING)
+            instance = changes_of(options).applied_to(made)
             instance.refuse_misfits()
             yield f"class {kind}", instance
 
@@ -155,7 +157,9 @@ def _print(lines: Sequence["Line"]) -> None:
     from rich.console import Console
     from rich.table import Column, Table
 
-    figures = ("Runs", "Bins", "Bound", "Gap", "Optimal", "Seconds")
+    from packviz.bench.summary import counted
+
+    figures = ("Runs", counted(lines), "Bound", "Gap", "Optimal", "Seconds")
     table = Table("Class", "Algorithm", *(Column(f, justify="right") for f in figures), box=None)
     for line in lines:
         runs = f"{line.runs:,}" + (f", {line.unsolved:,} unsolved" if line.unsolved else "")

@@ -6,7 +6,7 @@ from pathlib import Path
 from packviz.cli.terminal import say
 from packviz.formats.reader import File
 from packviz.model.errors import InputError
-from packviz.model.problem import check, unsupported
+from packviz.model.judge import check, unsupported, worth
 from packviz.model.settings import Document
 from packviz.model.words import count
 
@@ -49,7 +49,7 @@ def _report(document: Document) -> bool:
         say(f"{name}: {count(len(faults), 'fault')}")
         say("\n".join(f"  {fault.message}" for fault in faults))
     else:
-        say(f"{name}: valid, {count(layout.bin_count, 'bin')}")
+        say(f"{name}: valid, {worth(document.instance, layout)}")
         for warning in unsupported(document.instance, layout):
             say(f"  unsupported: {warning.message}")
     return not faults

@@ -9,6 +9,7 @@ from packviz.formats import native_writer
 from packviz.formats.generators import CLASSES, generate
 from packviz.model.errors import InputError
 from packviz.model.instance import MOST_PIECES
+from packviz.model.problem import BIN_PACKING, PROBLEM_NAMES
 from packviz.model.settings import Document
 
 
@@ -19,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add = parser.add_argument
     add("--class", dest="kind", type=int, default=1, metavar="C", help=classes.replace("%", "%%"))
+    add("--problem", choices=PROBLEM_NAMES, default=BIN_PACKING, help="what to generate")
     add_dimensions(parser)
     add("-n", "--n", type=int, default=20, help="the number of items (default: 20)")
     add("--seed", type=int, default=0, metavar="N")
@@ -30,8 +32,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_dimensions(parser: argparse.ArgumentParser) -> None:
-    choices = [problem.dimensions for problem in CLASSES]
-    parser.add_argument("--dimensions", type=int, choices=choices, default=2, help="3 for boxes")
+    choices = sorted({problem.dimensions for problem in CLASSES})
+    help = "of bin packing: 1 for lengths, 3 for boxes (default: 2)"
+    parser.add_argument("--dimensions", type=int, choices=choices, help=help)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -42,7 +45,8 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(f"--count must be from 1 to {most:,} for this n, not {options.count}")
     variant = {"rotate": options.rotate, "guillotine": options.guillotine}
     seeds = range(options.seed, options.seed + options.count)
-    instances = (generate(options.kind, options.n, seed, options.dimensions) for seed in seeds)
+    what = options.dimensions, options.problem
+    instances = (generate(options.kind, options.n, seed, *what) for seed in seeds)
     documents = [Document(replace(instance, **variant)) for instance in instances]
     if options.output:
         native_writer.write(options.output, documents)

@@ -6,14 +6,15 @@ from collections.abc import Collection
 from pathlib import Path
 
 from packviz.cli.terminal import complain
-from packviz.formats.reader import FORMAT_NAMES, Changes, File
-from packviz.formats.tables.columns import ROLES
+from packviz.formats.changes import Changes
+from packviz.formats.reader import FORMAT_NAMES, File
+from packviz.formats.tables.headers import ROLES
 from packviz.formats.tables.numbers import MARKS, split_unit, typed_length
 from packviz.formats.tables.parts import TableOptions
 from packviz.model.errors import InputError
 from packviz.model.instance import positive_size
 from packviz.model.lengths import UNITS, Length
-from packviz.model.problem import PROBLEMS
+from packviz.model.problem import PROBLEM_NAMES, PROBLEMS
 from packviz.model.rotation import UPRIGHT
 from packviz.model.settings import Document
 
@@ -22,8 +23,9 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add, switch = parser.add_argument, argparse.BooleanOptionalAction
     add("--instance", type=int, metavar="K", help="only the K-th instance of a file, from 1")
     add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMAT_NAMES)}")
-    add("--problem", choices=sorted({p.name for p in PROBLEMS}), help="the kind of problem")
-    add("--bin", metavar="WxH[xD]", help="a bin size in place of the file's")
+    add("--problem", choices=PROBLEM_NAMES, help="where the file does not tell, or in its place")
+    add("--bin", metavar="W[xH[xD]]", help="a bin size in place of the file's")
+    add("--bins", type=int, metavar="N", help="how many there are, for coloured items")
     add("--rotate", action=switch, help="items may be turned by 90 degrees")
     add_upright(parser)
     add("--guillotine", action=switch, help="every cut goes from edge to edge")
@@ -75,9 +77,7 @@ def changes_of(options: argparse.Namespace) -> Changes:
     def lengths(name: str, *texts: str) -> tuple[Length, ...]:
         try:
             if name == "bin" and len(texts) not in {problem.dimensions for problem in PROBLEMS}:
-                raise InputError(
-                    "give a width and a height, as in 2800x2070, and for boxes a depth"
-                )
+                raise InputError("give one to three sizes, as in 6000 or 2800x2070")
             found = tuple(typed_length(text, unit or "") for text in texts)
             return positive_size(found) if name == "bin" else found
         except InputError as error:
@@ -86,7 +86,8 @@ def changes_of(options: argparse.Namespace) -> Changes:
     bin = lengths("bin", *sides) if sides else None
     kerf = None if options.kerf is None else lengths("kerf", options.kerf)[0]
     trim = None if options.trim is None else lengths("trim", options.trim)[0]
-    return Changes(bin, options.rotate, options.guillotine, kerf, trim, unit)
+    variant = options.rotate, options.guillotine
+    return Changes(bin, *variant, kerf, trim, unit, options.problem, options.bins)
 
 
 def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:

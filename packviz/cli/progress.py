@@ -13,6 +13,7 @@ from rich.spinner import Spinner
 from rich.text import Text
 
 from packviz.cli.terminal import printable
+from packviz.model.judge import worth
 from packviz.model.solution import Solution
 from packviz.model.words import count
 from packviz.solver.run import Run
@@ -65,7 +66,7 @@ class Runner:
         if not all(kernel.ready for kernel in run.kernels):
             return "Preparing the solver (first start only)"
         place = f"[{self._number}/{self._total}] " if self._total > 1 else ""
-        best = "packing" if run.best is None else f"best {count(run.best.bin_count, 'bin')}"
+        best = "packing" if run.best is None else f"best {worth(run.instance, run.best)}"
         return (
             f"{place}{run.instance.name}: {best}, lower bound {run.bound},"
             f" {count(run.iterations, run.algorithm.counts)}, {run.control.seconds:.1f} s"

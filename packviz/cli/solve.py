@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,10 +17,11 @@ from packviz.cli.options import (
 from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
+from packviz.model.judge import described
 from packviz.model.problem import problem_of
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.model.solution import Solution
-from packviz.model.words import count
+from packviz.model.words import count, listed
 
 if TYPE_CHECKING:
     from packviz.solver.run import Run
@@ -134,17 +136,20 @@ def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
     for bin, *same in solution.layout.patterns() if in_full else ():
         say(f"bin {bin.number}, {bin.fill:.0%} full" + (f", × {len(same) + 1:,}" if same else ""))
         for piece, position, size in bin.placements:
-            name = f"{instance.piece_name(piece)} {instance.items[piece.item].label}".strip()
+            item = instance.items[piece.item]
+            name = f"{instance.piece_name(piece)} {item.label}".strip()
+            name += f" (colour {item.colour})" * bool(item.colour)
             say(f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}")
 
 
 def _headline(solution: Solution) -> str:
     verdict = "optimal" if solution.status == "optimal" else f"lower bound {solution.bound}"
-    found = "nothing found in time"
+    instance, layout = solution.instance, solution.layout
+    found = "nothing found in time" + ", though there may be a packing" * bool(instance.bins)
     if solution.objective is not None:
-        size = solution.instance.bin_title
-        bins = count(solution.objective, "bin")
-        found = f"{bins} of {size} ({verdict}), {solution.layout.fill:.0%} full"
+        found = f"{described(instance, layout)} ({verdict}), {layout.fill:.0%} full"
+    elif solution.infeasible:
+        found = f"no packing exists in {instance.bins_title}"
     from packviz.solver.registry import find_algorithm
 
     counts = find_algorithm(solution.settings.algorithm, problem_of(solution.instance)).counts
@@ -154,9 +159,12 @@ def _headline(solution: Solution) -> str:
 
 def _total(solutions: list[Solution]) -> str:
     packed = [solution for solution in solutions if solution.objective is not None]
-    bins = sum(solution.layout.bin_count for solution in packed)
+    totals: Counter[str] = Counter()
+    for solution in packed:
+        totals[problem_of(solution.instance).counts] += solution.objective or 0
+    amounts = listed(count(total, noun) for noun, total in totals.items()) or "0 bins"
     return (
-        f"total: {count(bins, 'bin')} for {count(len(packed), 'instance')},"
+        f"total: {amounts} for {count(len(packed), 'instance')},"
         f" lower bound {sum(solution.bound for solution in packed):,},"
         f" {sum(solution.status == 'optimal' for solution in packed)} proven optimal"
     )

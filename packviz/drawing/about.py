@@ -11,9 +11,10 @@ def about_item(
 ) -> str:
     """`bin` is None for an item that waits. `strip` may say where in the strip it is."""
     piece, position, size = placement
-    label = instance.items[piece.item].label
+    label, colour = instance.items[piece.item].label, instance.items[piece.item].colour
     title = f"Item {instance.piece_name(piece)}" + (f": {label}" if label else "")
     turned = "" if size == instance.sizes[piece.item] else ", turned"
+    turned += f", colour {colour}" * bool(colour)
     holder = "the strip" if bin == STRIP else f"bin {bin_name(bin or 0)}"
     place = strip or f"at {instance.show_position(position)} in {holder}"
     return (

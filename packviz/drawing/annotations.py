@@ -31,7 +31,7 @@ class Annotator:
             self._faded[key] = self.palette.tint(colour, FADED)
         return self._faded[key]
 
-    def bin_caption(self, rect: QRectF, number: int, faded: bool) -> None:
+    def bin_caption(self, rect: QRectF, number: int, faded: bool, usual_note: str = "") -> None:
         """Above the bin, as much as fits of: the number, the role, the word 'Bin', and the note."""
         role, pixels = self.marks.bins.get(number), self.caption_size
         if pixels is None:
@@ -42,7 +42,7 @@ class Annotator:
         )
         room.setBottom(rect.top() - self.bold_line - 1)
         backing = self.palette.paper if role else None  # An arrow may pass behind it.
-        note = self.marks.notes.get(number, "")
+        note = self.marks.notes.get(number, usual_note)
         small = max(pixels * 5 // 6, 10)
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = [f"Bin {bin_name(number)}", bin_name(number)]

@@ -9,7 +9,7 @@ from packviz.drawing.devices import Sheet
 from packviz.drawing.lettering import write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import is_in_space, picture_of
+from packviz.drawing.pictures import height_for, picture_of
 from packviz.drawing.report import write_report
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats import placements
@@ -51,10 +51,10 @@ def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> QI
 def _size(instance: Instance, step: Step) -> QSize:
     """Low for a single row of bins, and else like a slide."""
     bins = max(len(step.layout.bins), len(step.stage.places), 1)
-    row = WIDTH / bins * instance.bin_size[-1] / instance.bin_size[0] + 60
-    low = bins <= 5 and not step.layout.unplaced and step.stage.strip is None
-    low = low and not is_in_space(instance)
-    return QSize(WIDTH, math.ceil(min(row, 500) if low else 640) + SENTENCE_ROOM)
+    needed = height_for(instance, bins, WIDTH)
+    is_plain = not step.layout.unplaced and step.stage.strip is None and not step.story.marks().arcs
+    low = bins <= 5 and is_plain and needed < math.inf
+    return QSize(WIDTH, math.ceil(min(needed, 500) if low else 640) + SENTENCE_ROOM)
 
 
 def _paint(

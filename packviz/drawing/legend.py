@@ -25,15 +25,20 @@ def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: f
 
 
 def paint_legend(
-    painter: QPainter, palette: Palette, picture: QSizeF, marks: Marks, more: Iterable[Role] = ()
+    painter: QPainter,
+    palette: Palette,
+    picture: QSizeF,
+    marks: Marks,
+    more: Iterable[Role] = (),
+    meaning: str = "",
 ) -> None:
     height = legend_height(picture.width())
     room = QRectF(0, picture.height() - height, picture.width(), height)
     shown = {*marks.bins.values(), *marks.pieces.values(), *(ghost.role for ghost in marks.ghosts)}
     shown.update(more)
     entries: list[tuple[Role | None, str]] = [(r, r.value) for r in Role if r in shown]
-    if marks.notes:
-        entries.append((None, marks.notes_mean))
+    if words := marks.notes_mean if marks.notes else meaning:
+        entries.append((None, words))
 
     def widths(pixels: int) -> list[float]:
         return [width_of(text, pixels) + pixels * (3.2 if role else 1) for role, text in entries]

@@ -1,12 +1,13 @@
 """The colours of both themes, and how each role looks. No role is told by its colour alone."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
-from packviz.model.instance import Piece
+from packviz.model.instance import Instance, Piece
 from packviz.model.marks import Role
 
 # Paul Tol's "light" scheme, which stays distinct with colour blindness and carries dark labels.
@@ -17,13 +18,27 @@ _ITEM_COLOURS = tuple(
 ON_ITEMS = QColor("#1B1F24")
 
 
-def item_colour(piece: Piece) -> QColor:
-    return _ITEM_COLOURS[piece.item % len(_ITEM_COLOURS)]
+def item_colour(piece: Piece, instance: Instance | None = None) -> QColor:
+    """Its own, unless the instance gives its items colours."""
+    if instance is None or not (name := instance.items[piece.item].colour):
+        return _ITEM_COLOURS[piece.item % len(_ITEM_COLOURS)]
+    return colour_named(name, instance.colours[name])
 
 
-def set_colour(index: int) -> QColor:
-    """For the sets of a proof."""
-    return _ITEM_COLOURS[index]
+@lru_cache(maxsize=1000)
+def colour_named(name: str, index: int) -> QColor:
+    """'red' is drawn red, but light enough to carry a label."""
+    known = QColor.fromString(name) if name.isalpha() else QColor()
+    if known.isValid() and known.alpha():
+        hue, saturation, lightness = known.hslHue(), known.hslSaturation(), known.lightness()
+        return QColor.fromHsl(hue, min(saturation, 190), max(150 + lightness // 4, lightness))
+    shade, place = divmod(index, len(_ITEM_COLOURS))
+    return _ITEM_COLOURS[place].lighter((100, 118, 86)[shade % 3])
+
+
+def set_colour(index: int, name: str = "") -> QColor:
+    """For the sets of a proof. One that is a colour of the items looks like them."""
+    return colour_named(name, index)
 
 
 class Look(NamedTuple):
@@ -67,6 +82,10 @@ LOOKS = {
     Role.FIXED: Look("green", Qt.PenStyle.DashLine),
     Role.NEXT: Look("ink", Qt.PenStyle.SolidLine),
     Role.OPTION: Look("purple", Qt.PenStyle.DashLine, wash=40),
+    Role.SUPER: Look("ink", Qt.PenStyle.SolidLine),
+    Role.SET_ASIDE: Look("green", Qt.PenStyle.DashLine),
+    Role.CHANGED: Look("blue", Qt.PenStyle.DashLine),
+    Role.REFUSED: Look("red", Qt.PenStyle.DashLine),
     Role.PINNED: Look("green", Qt.PenStyle.DashDotDotLine),
     Role.INVALID: Look("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }

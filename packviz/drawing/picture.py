@@ -1,5 +1,6 @@
 """What the window and the exports need of a problem's picture."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from typing import ClassVar, NamedTuple, Self
@@ -74,6 +75,11 @@ class Picture(ABC):
 
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
         self.instance, self.step, self.view = instance, step, view
+
+    @staticmethod
+    def height_for(instance: Instance, bins: int, width: float) -> float:
+        """That so many bins take at most, if nothing waits. By default, all that there is."""
+        return math.inf
 
     @abstractmethod
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None: ...

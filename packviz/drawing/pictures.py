@@ -3,11 +3,19 @@
 from packviz.drawing.boxes.picture import BoxPicture
 from packviz.drawing.picture import Picture, View
 from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.drawing.stacks.bars import BarPicture
+from packviz.drawing.stacks.vectors import VectorPicture
 from packviz.model.instance import Instance
-from packviz.model.problem import BOXES, RECTANGLES, Problem, problem_of
+from packviz.model.problem import BOXES, COLOURS, LENGTHS, RECTANGLES, VECTORS, Problem, problem_of
 from packviz.solver.step import Step
 
-PICTURES: dict[Problem, type[Picture]] = {RECTANGLES: RectanglePicture, BOXES: BoxPicture}
+PICTURES: dict[Problem, type[Picture]] = {
+    RECTANGLES: RectanglePicture,
+    BOXES: BoxPicture,
+    LENGTHS: BarPicture,
+    COLOURS: BarPicture,
+    VECTORS: VectorPicture,
+}
 
 
 def picture_of(instance: Instance, step: Step, view: View) -> Picture:
@@ -16,3 +24,7 @@ def picture_of(instance: Instance, step: Step, view: View) -> Picture:
 
 def is_in_space(instance: Instance) -> bool:
     return PICTURES[problem_of(instance)].in_space
+
+
+def height_for(instance: Instance, bins: int, width: float) -> float:
+    return PICTURES[problem_of(instance)].height_for(instance, bins, width)

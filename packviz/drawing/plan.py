@@ -10,23 +10,33 @@ from packviz.model.instance import Size
 
 
 class Anchor(NamedTuple):
-    """Where the point (0, 0) of a bin is in the picture. Its y runs up, the picture's down."""
+    """Where the point (0, 0) of a bin is in the picture. Its y runs up, the picture's down.
+
+    Along y, the scale is `stretch` times as large. A length alone is one tick high.
+    """
 
     x: float
     y: float
     scale: float
+    stretch: float = 1.0
 
     def rect(self, position: Sequence[float], size: Sequence[float]) -> QRectF:
-        x, y, scale = self
-        top = y - (position[1] + size[1]) * scale
-        return QRectF(x + position[0] * scale, top, size[0] * scale, size[1] * scale)
+        x, y, scale, stretch = self
+        low, height = (position[1], size[1]) if len(size) > 1 else (0, 1)
+        top = y - (low + height) * scale * stretch
+        return QRectF(x + position[0] * scale, top, size[0] * scale, height * scale * stretch)
 
 
 class Sight(NamedTuple):
     """The axes that run across and up the picture, each with -1 if it runs the other way."""
 
-    axes: tuple[int, int] = (0, 1)
-    signs: tuple[int, int] = (1, 1)
+    axes: tuple[int, ...] = (0, 1)
+    signs: tuple[int, ...] = (1, 1)
+
+    @staticmethod
+    def of(size: Size) -> "Sight":
+        """Of a bin that is flat anyway."""
+        return Sight((0, 1)[: len(size)], (1, 1)[: len(size)])
 
 
 class Slab(NamedTuple):
@@ -57,16 +67,22 @@ class Plan(NamedTuple):
         return Plan(bin, frame, Anchor(x, y, scale), sight, slab)
 
     def rect(self, position: Sequence[float], size: Sequence[float]) -> QRectF:
-        (x, y, scale), ((across, up), (right, upward)) = self.anchor, self.sight
-        corner = x + right * position[across] * scale, y - upward * position[up] * scale
-        return QRectF(
-            *corner, right * size[across] * scale, -upward * size[up] * scale
-        ).normalized()
+        axes, signs = self.sight
+        seen = (
+            [sign * part[axis] for axis, sign in zip(axes, signs, strict=True)]
+            for part in (position, size)
+        )
+        return self.anchor.rect(*seen).normalized()
+
+    def pixels(self, axis: int) -> float:
+        """In one tick."""
+        return self.anchor.scale * (1 if axis == self.sight.axes[0] else self.anchor.stretch)
 
     def measure(self, point: QPointF) -> dict[int, float]:
-        """In ticks, for each of the two axes."""
-        (x, y, scale), ((across, up), (right, upward)) = self.anchor, self.sight
-        return {across: right * (point.x() - x) / scale, up: upward * (y - point.y()) / scale}
+        """In ticks, for each axis that it shows."""
+        away = point.x() - self.anchor.x, self.anchor.y - point.y()
+        parts = zip(*self.sight, away, strict=False)
+        return {axis: sign * far / self.pixels(axis) for axis, sign, far in parts}
 
 
 def largest(fits: Callable[[float], bool], most: float) -> float:

@@ -21,7 +21,7 @@ HEAD, GAP, TEXT = 26.0, 5.0, 16
 
 def paint_proof(painter: QPainter, palette: Palette, room: QRectF, bin: Size, proof: Proof) -> None:
     painter.fillRect(room, palette.paper)
-    room = room.adjusted(10, 8, -10, -8)
+    room, bin = room.adjusted(10, 8, -10, -8), proof.frame or bin
     figure = QRectF(room.left(), room.top(), min(0.4 * room.width(), room.height()), room.height())
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     FigurePainter(painter, palette, figure, bin).paint(proof)
@@ -67,7 +67,7 @@ class SetPainter:
         painter, line = self.painter, QRectF(self.room.left(), y, self.room.width(), HEAD - 3)
         tag = QRectF(line.left(), y + 1, width_of(group.symbol, TEXT, True) + 14, HEAD - 5)
         if group.symbol:
-            painter.fillRect(tag, set_colour(index))
+            painter.fillRect(tag, set_colour(index, group.symbol))
             painter.setPen(ON_ITEMS)
             write(painter, tag, group.symbol, TEXT, bold=True)
             line.setLeft(tag.right() + 8)
@@ -83,7 +83,7 @@ class SetPainter:
         painter, real = self.painter, anchor.rect((0, 0), shape.size)
         filled = anchor.rect((0, 0), shape.counts_as) if shape.counts_as and group.symbol else real
         painter.setPen(ON_ITEMS if group.symbol else self.palette.muted)
-        painter.setBrush(set_colour(index) if group.symbol else self.palette.floor)
+        painter.setBrush(set_colour(index, group.symbol) if group.symbol else self.palette.floor)
         painter.drawRect(filled)
         if filled != real:
             painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DashLine))

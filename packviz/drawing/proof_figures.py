@@ -1,17 +1,17 @@
-"""The figure of a proof: a map of sizes, poured bins, a graph or two curves."""
+"""The figure of a proof: a map of sizes, poured bins, bars, a graph or curves."""
 
 import math
 from collections.abc import Sequence
 from itertools import islice
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPen
 
 from packviz.drawing.lettering import LEFT, RIGHT, size_for, width_of, write
 from packviz.drawing.palette import ON_ITEMS, Palette, set_colour
 from packviz.drawing.rectangles.arrangement import grid, scale_of_grid
 from packviz.model.instance import Size
-from packviz.solver.proof import Curves, Graph, Group, Poured, Proof, SizeMap
+from packviz.solver.proof import Bars, Curves, Graph, Group, Poured, Proof, SizeMap
 
 TEXT, LINE = 13, 20.0
 MOST_DOTS, MOST_BINS = 1000, 120
@@ -33,6 +33,8 @@ class FigurePainter:
                 self._graph(figure, len(proof.groups[0].shapes))
             case Curves() as figure:
                 self._curves(figure)
+            case Bars() as figure:
+                self._bars(figure, proof.groups)
 
     def _say(self, room: QRectF, text: str, align: float = 0.5) -> None:
         self.painter.setPen(self.palette.muted)
@@ -107,6 +109,38 @@ class FigurePainter:
             self.painter.setBrush(Qt.BrushStyle.NoBrush)
             self.painter.drawRect(rect)
 
+    def _bars(self, figure: Bars, groups: Sequence[Group]) -> None:
+        painter, room, rows = self.painter, self.room, figure.rows
+        self._say(
+            self.title, figure.caption + f" (the last {len(rows)})" * (figure.in_all > len(rows))
+        )
+        pitch, numbers = (
+            min(44, room.height() / max(len(rows), 1)),
+            8 + width_of(str(figure.in_all), TEXT),
+        )
+        for index, row in enumerate(rows):
+            bar = QRectF(
+                room.left() + numbers,
+                room.top() + index * pitch,
+                room.width() - numbers,
+                0.8 * pitch,
+            )
+            if pitch >= TEXT or index == len(rows) - 1:
+                number = figure.in_all - len(rows) + index + 1
+                self._say(bar.translated(-bar.width() - 5, 0), str(number), RIGHT)
+            painter.setBrush(self.palette.floor)
+            painter.setPen(self.palette.muted)
+            painter.drawRect(bar)
+            for share, group in row:
+                lost = QBrush(self.palette.muted, Qt.BrushStyle.BDiagPattern)
+                painter.setBrush(lost if group < 0 else set_colour(group, groups[group].symbol))
+                painter.drawRect(
+                    part := QRectF(
+                        bar.topLeft(), QSizeF(share * (room.width() - numbers), bar.height())
+                    )
+                )
+                bar.setLeft(part.right())
+
     def _graph(self, graph: Graph, large: int) -> None:
         painter, room, nodes = self.painter, self.room, max(len(graph.nodes), 1)
         self._say(self.title, graph.caption)
@@ -116,9 +150,11 @@ class FigurePainter:
         ring = [
             room.center() + QPointF(math.sin(a), -math.cos(a)) * (half - radius) for a in angles
         ]
-        for a, b in reversed(graph.edges):
+        for a, b in sorted(graph.edges, key=lambda edge: (max(edge) < graph.stable, -min(edge))):
             ink = self.palette.muted if a < graph.stable else self.palette.line
-            painter.setPen(QPen(ink, 0.8 if nodes > 15 else 1.3))
+            width = 0.8 if nodes > 15 else 1.3
+            within = max(a, b) < graph.stable
+            painter.setPen(QPen(self.palette.blue, 1.6 * width) if within else QPen(ink, width))
             painter.drawLine(ring[a], ring[b])
         for node, (name, centre) in enumerate(zip(graph.nodes, ring, strict=False)):
             is_stable = node < graph.stable
@@ -133,9 +169,10 @@ class FigurePainter:
     def _curves(self, curves: Curves) -> None:
         painter, room = self.painter, self.room
         self._say(self.title, "Old length →, new length ↑")
+        height = room.height() / len(curves.points)
         for axis, points in enumerate(curves.points):
-            frame = QRectF(room.left(), room.top(), room.width() - 4, room.height() / 2 - 8)
-            frame.translate(0, axis * (room.height() / 2 + 4))
+            frame = QRectF(room.left(), room.top(), room.width() - 4, height - 8)
+            frame.translate(0, axis * (height + 4))
             painter.setPen(self.palette.line)
             painter.setBrush(self.palette.floor)
             painter.drawRect(frame)
@@ -148,5 +185,5 @@ class FigurePainter:
             ]
             painter.drawPolyline(dots)
             line = QRectF(frame.left() + 6, frame.top() + 2, frame.width() - 12, LINE)
-            self._say(line, ("Widths", "Heights")[axis], LEFT)
+            self._say(line, curves.names[axis], LEFT)
             self._say(line.translated(0, frame.height() - LINE - 4), "dashed: unchanged", RIGHT)

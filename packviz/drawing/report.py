@@ -8,12 +8,12 @@ from PySide6.QtGui import QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfW
 from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import is_in_space, picture_of
-from packviz.model.instance import Instance
+from packviz.drawing.pictures import height_for, is_in_space, picture_of
+from packviz.model.instance import Instance, Item
+from packviz.model.judge import check, described, in_order, unsupported
 from packviz.model.layout import Bin, Layout, bins_named, with_floors
-from packviz.model.lengths import format_size
 from packviz.model.marks import Marks
-from packviz.model.problem import check, problem_of, unsupported
+from packviz.model.problem import problem_of
 from packviz.model.words import capital, count
 from packviz.solver.rectangles.cuts import cuts_of, describe
 from packviz.solver.step import Outcome, Step, Told
@@ -73,12 +73,10 @@ def write_report(pdf: QPdfWriter, instance: Instance, layout: Layout) -> None:
 
 def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     pages.line([instance.name], pixels=20, bold=True)
-    size = instance.bin_title
-    pages.line([f"{count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full"], pixels=14)
-    cuts = f", {'guillotine' if instance.guillotine else 'free'} cuts"
-    pages.line(
-        [f"Kerf {instance.kerf}, trim {instance.trim}{cuts * problem_of(instance).can_be_sawn}"]
-    )
+    pages.line([f"{described(instance, layout)}, {layout.fill:.0%} full"], pixels=14)
+    if (problem := problem_of(instance)).has_losses:
+        cuts = f", {'guillotine' if instance.guillotine else 'free'} cuts" * problem.can_be_sawn
+        pages.line([f"Kerf {instance.kerf}, trim {instance.trim}{cuts}"])
     for fault in check(instance, layout)[:10]:
         pages.line([f"Not valid: {fault.message}"], bold=True)
     for warning in unsupported(instance, layout)[:10]:
@@ -89,10 +87,14 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     ]
     pages.table([("Pattern", "Copies", "Full", "Bins"), *patterns], (0.12, 0.12, 0.12, 0.64))
     items = [
-        (str(row), format_size(item.size), f"{item.quantity:,}", item.label)
+        (str(row), instance.size_words(item.size), f"{item.quantity:,}", _label(item))
         for row, item in enumerate(instance.items, 1)
     ]
     pages.table([("Item", "Size", "Quantity", "Label"), *items], (0.12, 0.24, 0.12, 0.52))
+
+
+def _label(item: Item) -> str:
+    return ", ".join(filter(None, [item.label, item.colour and f"colour {item.colour}"]))
 
 
 def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
@@ -105,27 +107,26 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
     in_space = is_in_space(instance)
     story = Told("", Marks(cuts=cuts, sizes=not in_space))
     step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story)
-    needed = width if in_space else width * bin.size[1] / bin.size[0] + 70
-    room = QSizeF(width, min(0.52 * pages.pdf.height(), needed))
+    room = QSizeF(width, min(0.52 * pages.pdf.height(), height_for(instance, 1, width)))
     pages.painter.save()
     pages.painter.translate(0, pages.y)
     picture_of(instance, step, View(room)).paint(pages.painter, LIGHT)
     pages.painter.restore()
-    pages.y += room.height() - (0 if in_space else 20)  # Rectangles have no legend here.
+    pages.y += room.height()
     parts = [
         (
             instance.piece_name(piece),
             instance.show_size(size) + ("" if size == instance.sizes[piece.item] else ", turned"),
             instance.show_position(position),
-            instance.items[piece.item].label,
+            _label(instance.items[piece.item]),
         )
-        for piece, position, size in problem_of(instance).listed(bin.placements)
+        for piece, position, size in in_order(instance, bin.placements)
     ]
     if in_space:
         pages.line(
             ["Load them from above, in this order. A corner is the lowest, at the back left."]
         )
-    corner = "Corner" if in_space else "Lower left corner"
+    corner = ("Starts at", "Lower left corner", "Corner")[len(bin.size) - 1]
     pages.table([("Item", "Size", corner, "Label"), *parts], (0.08, 0.32, 0.26, 0.34))
     if sawings:
         rows = [(str(n), capital(describe(instance, s))) for n, s in enumerate(sawings, 1)]

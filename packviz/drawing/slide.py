@@ -12,7 +12,8 @@ from packviz.drawing.pictures import picture_of
 from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.model.instance import Instance
-from packviz.model.words import count
+from packviz.model.judge import objective, objective_now
+from packviz.model.problem import problem_of
 from packviz.solver.step import Step
 
 SLIDE = QSize(1280, 720)
@@ -28,13 +29,13 @@ def paint_slide(painter: QPainter, slide: Slide, viewpoint: Viewpoint) -> None:
         for side, (each, title) in enumerate(zip(step.story.sides, step.story.titles, strict=True)):
             room = half.translated(side * half.width(), 0)
             _paint_picture(painter, room.adjusted(0, HEAD, 0, -FOOT), instance, each, viewpoint)
-            _paint_words(painter, room, title, each)
+            _paint_words(painter, room, title, instance, each)
         return
     beside = CODE + MARGIN if script.pseudocode else 0
     _paint_picture(painter, whole.adjusted(0, HEAD, -beside, -FOOT), instance, step, viewpoint)
     code = typeset(script.pseudocode, CODE, whole.height() - HEAD - FOOT - MARGIN, 20, 17)
     code.paint(painter, LIGHT, QPointF(whole.width() - beside, HEAD + MARGIN / 2), step.line)
-    _paint_words(painter, whole, note or f"{script.title}: {instance.name}", step)
+    _paint_words(painter, whole, note or f"{script.title}: {instance.name}", instance, step)
 
 
 def _paint_picture(
@@ -46,10 +47,15 @@ def _paint_picture(
     painter.restore()
 
 
-def _paint_words(painter: QPainter, room: QRectF, title: str, step: Step) -> None:
+def _paint_words(
+    painter: QPainter, room: QRectF, title: str, instance: Instance, step: Step
+) -> None:
     head = QRectF(room.left() + MARGIN, 4, room.width() - 2 * MARGIN, HEAD - 4)
-    facts = [f"Step {step.number:,}", count(step.layout.open_bins, "bin")]
-    facts += [f"best {step.best.bin_count:,}"] if step.best else []
+    facts = [
+        f"Step {step.number:,}",
+        problem_of(instance).amount(objective_now(instance, step.layout)),
+    ]
+    facts += [f"best {objective(instance, step.best):,}"] if step.best else []
     facts += [f"lower bound {step.bound:,}"] if step.bound and room.width() > 1000 else []
     painter.setPen(LIGHT.muted)
     write(painter, head, figures := ", ".join(facts), 18, RIGHT)

@@ -21,7 +21,13 @@ RADIUS, SPACING = 11.0, 27.0
 LOWEST_ROW, HIGHEST_ROW = 46.0, 64.0
 NAMES, LEGEND = 58.0, 22.0
 MOST_IN_A_ROW = 100
-COLOURS = {Fate.OPEN: "blue", Fate.NO_ROOM: "red", Fate.BOUNDED: "orange", Fate.SOLVED: "green"}
+COLOURS = {
+    Fate.OPEN: "blue",
+    Fate.NO_ROOM: "red",
+    Fate.BOUNDED: "orange",
+    Fate.DOMINATED: "purple",
+    Fate.SOLVED: "green",
+}
 
 
 @dataclass
@@ -145,9 +151,9 @@ class TreePicture:
             write(painter, QRectF(top.x(), top.y() + 12, 0, 12), text, 11, backing=palette.paper)
 
     def _legend(self, painter: QPainter, palette: Palette) -> None:
-        widths = [width_of(fate.value, 12) + 26 for fate in Fate]
+        widths = [width_of(fate.value, 12) + 26 for fate in self.tree.fates]
         x, y = (self.size.width() - sum(widths)) / 2, self.size.height() - LEGEND / 2
-        for fate, width in zip(Fate, widths, strict=True):
+        for fate, width in zip(self.tree.fates, widths, strict=True):
             _sign(painter, palette, fate, QPointF(x + 8, y), 6)
             painter.setPen(palette.muted)
             write(painter, QRectF(x + 18, y - 8, width, 16), fate.value, 12, LEFT)
@@ -158,7 +164,7 @@ def _sign(painter: QPainter, palette: Palette, fate: Fate, centre: QPointF, radi
     colour: QColor = getattr(palette, COLOURS[fate])
     painter.setPen(QPen(colour, 3.5 if fate is Fate.SOLVED else 1.5))
     painter.setBrush(palette.tint(colour, 0.14))
-    if fate is Fate.NO_ROOM:
+    if fate in (Fate.NO_ROOM, Fate.DOMINATED):
         side = 0.88 * radius
         painter.drawRect(QRectF(centre, centre).adjusted(-side, -side, side, side))
     elif fate is Fate.BOUNDED:

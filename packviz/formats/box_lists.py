@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 
 from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import LineError, Row, at_line, rows_of, whole_number
+from packviz.formats.text import (
+    LineError,
+    Row,
+    at_line,
+    count_in,
+    first_rows,
+    rows_of,
+    shape_of,
+    whole_number,
+)
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item, positive_size
 from packviz.model.rotation import SIDES, with_sides_up
@@ -14,23 +23,12 @@ FLAGS = {"0", "1"}
 THPACK_ITEM = ("id", "length", "up", "width", "up", "height", "up", "copies")
 
 
-def _count(row: Row, name: str) -> int:
-    with at_line(row.line):
-        return whole_number(row.expect(name)[0], f"the {name.replace('_', ' ')}")
-
-
-def _lengths(text: str, rows: int) -> list[int]:
-    return [len(row.numbers) for row in rows_of(text[:10_000])[:rows]]
-
-
 def parse_mpv(text: str, name: str) -> list[Source]:
     """Bin / number of items / items, each as width, height and depth."""
-    rows = rows_of(text)
-    if len(rows) < 2:
-        raise LineError((rows[0].line if rows else 1, "the file ends before the number of items"))
+    rows = first_rows(text, "bin size", "number of items")
     with at_line(rows[0].line):
         bin = positive_size(rows[0].expect(*(f"bin_{side}" for side in SIDES)))
-    body = item_rows(rows[1], _count(rows[1], "number_of_items"), rows[2:])
+    body = item_rows(rows[1], count_in(rows[1], "number_of_items"), rows[2:])
     items = each(body, lambda row: Item(row.expect(*SIDES)))
     with at_line(rows[1].line):
         return [Source(Document(Instance(bin, items, name)), [line for line, _ in body])]
@@ -39,7 +37,7 @@ def parse_mpv(text: str, name: str) -> list[Source]:
 def parse_thpack(text: str, name: str) -> list[Source]:
     """Number of instances; then for each: its number / bin / number of items / items."""
     first, *rows = rows_of(text) or [Row(1, [], "")]
-    wanted = _count(first, "number_of_instances")
+    wanted = count_in(first, "number_of_instances")
     # A bin's three numbers come between two short lines, and no item does.
     short = [len(row.numbers) < 3 for row in rows]
     starts = [0, *(i for i in range(HEAD_ROWS, len(rows) - 2) if short[i] and short[i + 2])]
@@ -57,7 +55,7 @@ def _block(first: Row, rows: Sequence[Row], name: str) -> Source:
         raise LineError(([first, *rows][-1].line, "the instance ends before its number of items"))
     with at_line(rows[1].line):
         length, width, height = positive_size(rows[1].expect("length", "width", "height"))
-    body = item_rows(rows[2], _count(rows[2], "number_of_items"), rows[HEAD_ROWS:])
+    body = item_rows(rows[2], count_in(rows[2], "number_of_items"), rows[HEAD_ROWS:])
     mended = {line: whole for line, row in body if (whole := _with_missing_flag(row))}
     items = each(body, lambda row: _thpack_item(mended.get(row.line, row)))
     notes = [f"line {line} lacks a flag, so that side may stand up" for line in mended]
@@ -88,11 +86,11 @@ def _thpack_item(row: Row) -> Item:
 FORMATS = (
     Format(
         *("mpv", "Martello, Pisinger and Vigo (width, height, depth)", parse_mpv),
-        resembles=lambda text: _lengths(text, 2) == [3, 1],
+        resembles=lambda text: shape_of(text, 2) == [3, 1],
     ),
     Format(
         *("thpack", "OR-Library thpack (boxes, and which sides may stand up)", parse_thpack),
-        resembles=lambda text: _lengths(text, 4) in ([1, 1, 3, 1], [1, 2, 3, 1]),
+        resembles=lambda text: shape_of(text, 4) in ([1, 1, 3, 1], [1, 2, 3, 1]),
         prefix="thpack",
         has_variant=True,
     ),

@@ -6,7 +6,7 @@ A block is: class / number of items / two instance numbers / bin / items. Height
 from collections.abc import Sequence
 
 from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import LineError, Row, at_line, rows_of, whole_number
+from packviz.formats.text import LineError, Row, at_line, rows_of, shape_of, whole_number
 from packviz.model.instance import Instance, Item, positive_size
 from packviz.model.settings import Document
 
@@ -41,7 +41,7 @@ def _block(rows: Sequence[Row], name: str) -> Source:
 
 
 def resembles(text: str) -> bool:
-    return [len(row.numbers) for row in rows_of(text[:10_000])[:HEAD_ROWS]] == [1, 1, 2, 2]
+    return shape_of(text, HEAD_ROWS) == [1, 1, 2, 2]
 
 
 FORMAT = Format("2bp", "Benchmark classes (height, width)", parse, resembles, suffix=".2bp")

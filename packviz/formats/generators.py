@@ -1,27 +1,57 @@
 """Random instances of the benchmark classes, numbered as in the published files.
 
 Of rectangles, classes 1 to 6 are by Berkey and Wang (1987), 7 to 10 by Martello and Vigo (1998).
-The eight classes of boxes are by Martello, Pisinger and Vigo (2000).
+The eight classes of boxes are by Martello, Pisinger and Vigo (2000). Of lengths, 1 and 2 are
+by Falkenauer (1996); of vectors, 1 to 3 are by Spieksma (1994) and 4 to 6 by Caprara and Toth
+(2001). The coloured classes are our own, and always have a packing.
 """
 
+import math
 import random
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from packviz.model.errors import InputError
-from packviz.model.instance import MOST_PIECES, Instance
+from packviz.model.instance import MOST_PIECES, Instance, Item
 from packviz.model.lengths import format_size
-from packviz.model.problem import BOXES, RECTANGLES, problem_with
+from packviz.model.problem import (
+    BIN_PACKING,
+    BOXES,
+    COLOURS,
+    LENGTHS,
+    RECTANGLES,
+    VECTORS,
+    Problem,
+    problem_with,
+    problems_named,
+)
 
 Span = tuple[int, int]
 Shape = tuple[Span, ...]
 """The least and the most of each side."""
 
 
+Draw = Callable[[int, int], int]
+"""A whole number from the one to the other."""
+Drawn = tuple[list[Item], int | None]
+"""The items, and the number of bins if that is given."""
+
+
 class InstanceClass(NamedTuple):
     title: str
     bin_side: int
-    shapes: tuple[Shape, ...]
-    """Each item is of one of these, all equally likely."""
+    make: Callable[[Draw, int], Drawn]
+
+
+def _of_shapes(shapes: tuple[Shape, ...], draw: Draw, n: int) -> Drawn:
+    """Each item is of one of the shapes, all equally likely."""
+    chosen = (shapes[draw(0, len(shapes) - 1)] for _ in range(n))
+    return [Item([draw(*span) for span in shape]) for shape in chosen], None
+
+
+def _class(title: str, bin_side: int, *shapes: Shape) -> InstanceClass:
+    return InstanceClass(title, bin_side, partial(_of_shapes, shapes))
 
 
 WIDE, TALL = ((67, 100), (1, 50)), ((1, 50), (67, 100))
@@ -38,17 +68,50 @@ BOX_SHAPES = {
 
 def _uniform(most: int, bin_side: int, dimensions: int = 2) -> InstanceClass:
     title = f"sides up to {most}, bin {format_size([bin_side] * dimensions)}"
-    return InstanceClass(title, bin_side, (((1, most),) * dimensions,))
+    return _class(title, bin_side, ((1, most),) * dimensions)
 
 
 def _mostly(word: str, shape: Shape) -> InstanceClass:
     title = f"70% {word} items, bin 100 × 100"
-    return InstanceClass(title, 100, (WIDE, TALL, LARGE, SMALL, *[shape] * 6))
+    return _class(title, 100, WIDE, TALL, LARGE, SMALL, *[shape] * 6)
 
 
 def _mostly_boxes(word: str) -> InstanceClass:
     title = f"60% {word} boxes, bin 100 × 100 × 100"
-    return InstanceClass(title, 100, (*BOX_SHAPES.values(), *[BOX_SHAPES[word]] * 5))
+    return _class(title, 100, *BOX_SHAPES.values(), *[BOX_SHAPES[word]] * 5)
+
+
+def _between(least: int, most: int, bin_side: int, needs: int = 1) -> InstanceClass:
+    title = f"{'sizes' if needs == 1 else 'needs'} from {least} to {most}, bin {bin_side}"
+    return _class(title, bin_side, ((least, most),) * needs)
+
+
+def _shuffled(items: list[Item], draw: Draw) -> list[Item]:
+    return sorted(items, key=lambda _: draw(0, 2**40))
+
+
+def _triplets(colours: int, draw: Draw, n: int) -> Drawn:
+    """Each three fill a bin of 1000 exactly, and no two or four can."""
+    if n % 3:
+        raise InputError(f"triplets need a multiple of three items, not {n}")
+    sizes: list[int] = []
+    while len(sizes) < n:
+        first = draw(380, 490)
+        second = draw(250, (1000 - first) // 2)
+        sizes += [first, second, 1000 - first - second]
+    items = [Item([size], colour=draw(1, colours) if colours else "") for size in sizes]
+    return _shuffled(items, draw), n // 3 if colours else None
+
+
+def _coloured(percent: int, draw: Draw, n: int) -> Drawn:
+    """Bins of 20 are cut into items. Then there are enough more to leave them so full."""
+    items, room, bins = list[Item](), 0, 0
+    while len(items) < n:
+        room, bins = room or 20, bins + (not room)
+        size = min(draw(2, 12), room)
+        room -= size
+        items.append(Item([size], colour=draw(1, math.ceil(n / 5))))
+    return _shuffled(items, draw), math.ceil(100 * bins / percent)
 
 
 RECTANGLE_CLASSES = {
@@ -69,26 +132,60 @@ BOX_CLASSES = {
     7: _uniform(35, 40, 3),
     8: _uniform(100, 100, 3),
 }
-CLASSES = {RECTANGLES: RECTANGLE_CLASSES, BOXES: BOX_CLASSES}
+LENGTH_CLASSES = {
+    1: _between(20, 100, 150),
+    2: InstanceClass("triplets that fill bins of 1000", 1000, partial(_triplets, 0)),
+    3: _between(1, 100, 100),
+}
+COLOUR_CLASSES = {
+    1: InstanceClass("five items a colour, bins 85% full", 20, partial(_coloured, 85)),
+    2: InstanceClass("five items a colour, no bin to spare", 20, partial(_coloured, 100)),
+    3: InstanceClass("triplets in three colours", 1000, partial(_triplets, 3)),
+}
+VECTOR_CLASSES = {
+    1: _between(100, 400, 1000, 2),
+    2: _between(1, 1000, 1000, 2),
+    3: _between(200, 800, 1000, 2),
+    4: _between(50, 200, 1000, 2),
+    5: _between(25, 100, 1000, 2),
+    6: _between(20, 100, 150, 2),
+}
+CLASSES: dict[Problem, dict[int, InstanceClass]] = {
+    RECTANGLES: RECTANGLE_CLASSES,
+    BOXES: BOX_CLASSES,
+    LENGTHS: LENGTH_CLASSES,
+    COLOURS: COLOUR_CLASSES,
+    VECTORS: VECTOR_CLASSES,
+}
+PREFIXES = {RECTANGLES: "", BOXES: "3d-", LENGTHS: "1d-"}
 
 
-def generate(instance_class: int, n: int, seed: int = 0, dimensions: int = 2) -> Instance:
-    """An instance of `n` items. The same numbers always give the same one."""
-    classes = CLASSES[problem_with(dimensions)]
+def generate(
+    instance_class: int,
+    n: int,
+    seed: int = 0,
+    dimensions: int | None = None,
+    problem: str = BIN_PACKING,
+) -> Instance:
+    """An instance of `n` items; rectangles, unless told. The same numbers give the same one."""
+    kind = problems_named(problem)[0] if dimensions is None else problem_with(dimensions, problem)
+    classes = CLASSES[kind]
     if instance_class not in classes:
         raise InputError(f"the class must be from 1 to {len(classes)}, not {instance_class}")
     if not 1 <= n <= MOST_PIECES:
         raise InputError(f"the number of items must be from 1 to {MOST_PIECES:,}, not {n}")
-    kind, chance = classes[instance_class], random.Random(f"{instance_class} {n} {seed}")
+    chosen, chance = classes[instance_class], random.Random(f"{instance_class} {n} {seed}")
 
     def draw(least: int, most: int) -> int:
         # Of Python's methods, only `random` promises the same numbers in every version.
         return least + int(chance.random() * (most - least + 1))
 
-    shapes = (kind.shapes[draw(0, len(kind.shapes) - 1)] for _ in range(n))
+    items, bins = chosen.make(draw, n)
     return Instance(
-        [kind.bin_side] * dimensions,
-        [[draw(*span) for span in shape] for shape in shapes],
-        f"{'3d-' * (dimensions == 3)}class{instance_class}-n{n}-seed{seed}",
-        description=f"Generated from class {instance_class}: {kind.title}.",
+        [chosen.bin_side] * kind.dimensions,
+        items,
+        f"{PREFIXES.get(kind, kind.folder + '-')}class{instance_class}-n{n}-seed{seed}",
+        description=f"Generated from class {instance_class}: {chosen.title}.",
+        problem=problem,
+        bins=bins,
     )

@@ -9,7 +9,7 @@ from packviz.formats.text import at_line
 from packviz.model.bookmark import Bookmark
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Layout, Placement, Shelf
-from packviz.model.marks import Cut, Ghost, Line, Marks, Role, Stage
+from packviz.model.marks import Arc, Cut, Ghost, Line, Marks, Role, Stage
 
 Json = dict[str, Any]
 LARGEST, DEEPEST = 2**62, 20
@@ -39,7 +39,7 @@ def to_json(bookmark: Bookmark, instance: Json) -> Json:
     }
 
 
-def _each(things: Iterable[Placement | Shelf | Cut]) -> list[Json]:
+def _each(things: Iterable[Placement | Shelf | Cut | Arc]) -> list[Json]:
     return [thing._asdict() for thing in things]
 
 
@@ -58,6 +58,7 @@ def _marks(marks: Marks) -> Json:
         "cuts": _each(marks.cuts),
         "fade": marks.fade,
         "sizes": marks.sizes,
+        "arcs": _each(marks.arcs),
     }
 
 
@@ -113,6 +114,7 @@ class BookmarkReader:
             self._placements(node),
             tuple(Shelf(_number(n, "level"), _number(n, "height")) for n in shelves),
             _number(node, "axis", 0, sides - 1),
+            self.instance.is_diagonal,
         )
 
     def _marks(self, node: Node) -> Marks:
@@ -133,7 +135,16 @@ class BookmarkReader:
                 Cut(_number(n, "number"), bin(n), *self._place(n, 0)) for n in node.nodes("cuts")
             ),
             node.take("sizes", bool),
+            tuple(map(self._arc, node.nodes("arcs") if "arcs" in node else ())),
         )
+
+    def _arc(self, node: Node) -> Arc:
+        tail, piece = (
+            _number(node, "tail"),
+            None if node.get("piece") is None else self._piece(node),
+        )
+        head = _number(node, "head", tail + 1)
+        return Arc(tail, head, piece, _number(node, "flow"), node.take("lit", bool))
 
     def _stage(self, node: Node) -> Stage:
         strip = node.take("strip", Node, default=None)

@@ -13,7 +13,7 @@ from packviz.formats.text import LineError, at_line
 from packviz.model.instance import MOST_PIECES, Instance, Item, Piece, Size, positive_size
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.model.lengths import Length
-from packviz.model.problem import problem_of
+from packviz.model.problem import BIN_PACKING
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 
 DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced", "bookmarks")
@@ -71,20 +71,12 @@ def _lengths(node: Node, key: str, wanted: int | None = None) -> tuple[Length, .
 
 def _instance(node: Node, name: str) -> Instance:
     node.only(
-        "name",
-        "description",
-        "problem",
-        "bin",
-        "rotate",
-        "guillotine",
-        "unit",
-        "kerf",
-        "trim",
-        "items",
+        *("name", "description", "problem", "bin", "bins", "rotate", "guillotine"),
+        *("unit", "kerf", "trim", "items"),
     )
     with at_line(node.line):
         bin = positive_size(_lengths(node, "bin"))
-        instance = Instance(
+        return Instance(
             bin,
             each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, len(bin))),
             node.take("name", str, default=name),
@@ -94,20 +86,19 @@ def _instance(node: Node, name: str) -> Instance:
             kerf=node.take("kerf", Number, int, str, default=0),
             trim=node.take("trim", Number, int, str, default=0),
             unit=node.take("unit", str, default=""),
+            problem=node.take("problem", str, default=BIN_PACKING),
+            bins=node.take("bins", int, default=None),
         )
-        known = problem_of(instance).name
-    if (problem := node.take("problem", str, default=known)) != known:
-        raise node.fail(f"unknown problem '{problem}'; this PackViz knows {known}")
-    return instance
 
 
 def _item(node: Node, dimensions: int) -> Item:
-    node.only("size", "quantity", "label", "rotate")
+    node.only("size", "quantity", "label", "rotate", "colour")
     return Item(
         _lengths(node, "size", dimensions),
         node.take("quantity", int, default=1),
         node.take("label", str, default=""),
         node.take("rotate", bool, str, default=None),
+        node.take("colour", str, int, default=""),
     )
 
 
@@ -176,7 +167,8 @@ def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
             raise bin.fail(f"'count' must be at least 1, with at most {MOST_PIECES:,} items in all")
         for _ in range(count):
             placements = tuple(map(placement, bin.nodes("items")))
-            bins.append(Bin(len(bins) + 1, ticks(bin, "size"), placements))
+            size, diagonal = ticks(bin, "size"), instance.is_diagonal
+            bins.append(Bin(len(bins) + 1, size, placements, diagonal=diagonal))
     unplaced = [_row(node, row, instance) for row in node.take("unplaced", list, default=[])]
     return Layout(tuple(bins), tuple(map(next_copy, unplaced)))
 

@@ -81,13 +81,14 @@ def _exact(text: str) -> Any:
 
 
 def _instance(instance: Instance) -> Json:
+    variant = {"rotate": instance.rotate, "guillotine": instance.guillotine}
     return {
         "name": instance.name,
         **({"description": instance.description} if instance.description else {}),
         "problem": problem_of(instance).name,
         "bin": [_exact(side.text) for side in instance.bin],
-        "rotate": instance.rotate,
-        "guillotine": instance.guillotine,
+        **({"bins": instance.bins} if instance.bins is not None else {}),
+        **(variant if problem_of(instance).can_turn else {}),
         **({"unit": instance.unit} if instance.unit else {}),
         **({"kerf": _exact(instance.kerf.text)} if instance.kerf.value else {}),
         **({"trim": _exact(instance.trim.text)} if instance.trim.value else {}),
@@ -99,6 +100,7 @@ def _item(item: Item) -> Json:
     return {
         "size": [_exact(side.text) for side in item.size],
         **({"quantity": item.quantity} if item.quantity != 1 else {}),
+        **({"colour": item.colour} if item.colour else {}),
         **({"label": item.label} if item.label else {}),
         **({"rotate": item.rotate} if item.rotate is not None else {}),
     }

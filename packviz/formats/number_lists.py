@@ -7,7 +7,14 @@ from collections import Counter
 from functools import partial
 
 from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import LineError, Row, at_line, rows_of, whole_number
+from packviz.formats.text import (
+    Row,
+    at_line,
+    count_in,
+    first_rows,
+    rows_of,
+    whole_number,
+)
 from packviz.model.instance import Instance, Item, positive_size
 from packviz.model.lengths import Length
 from packviz.model.settings import Document
@@ -16,11 +23,8 @@ Columns = tuple[str, ...]
 
 
 def parse(columns: Columns, text: str, name: str) -> list[Source]:
-    rows = rows_of(text)
-    if len(rows) < 2:
-        raise LineError((rows[0].line if rows else 1, "the file ends before the bin size"))
-    with at_line(rows[0].line):
-        wanted = whole_number(rows[0].expect("number_of_items")[0], "the number of items")
+    rows = first_rows(text, "number of items", "bin size")
+    wanted = count_in(rows[0], "number_of_items")
     with at_line(rows[1].line):
         bin = positive_size(rows[1].expect("bin_width", "bin_height"))
     body = item_rows(rows[0], wanted, rows[2:])
@@ -41,7 +45,9 @@ def resembles(columns: Columns, text: str) -> bool:
     """Goes by most of the lines, so that a file with a typing error gets a message about it."""
     rows = rows_of(text[:10_000])
     body = rows[2:]
-    if not body or len(rows[0].numbers) != 1 or len(rows[1].numbers) == 1:
+    if not body or len(rows[0].numbers) != 1 or len(rows[1].numbers) < 2:
+        return False
+    if len(body[0].numbers) == 1 or rows[1].numbers[0].endswith(","):  # Vectors, or Triplets.
         return False
     if Counter(len(row.numbers) for row in body).most_common(1)[0][0] != len(columns):
         return False

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterator
 
 from packviz.model.instance import Instance, Piece, Size
+from packviz.model.judge import in_order
 from packviz.model.layout import Layout
 from packviz.model.lengths import as_number
 from packviz.model.problem import problem_of
@@ -20,16 +21,18 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
     unit = f" ({instance.unit})" if instance.unit else ""
     problem = problem_of(instance)
     lengths = [*"xyz"[: problem.dimensions], *problem.sides]
-    yield ["bin", "item", "label", *(name + unit for name in lengths), "turned"]
+    more = ["colour"] * problem.has_colours + ["turned"] * problem.can_turn
+    yield ["bin", "item", "label", *(name + unit for name in lengths), *more]
     placed: list[tuple[Cell, Piece, Size, Size]]
-    placed = [(bin.number, *p) for bin in layout.used_bins for p in problem.listed(bin.placements)]
+    placed = [(b.number, *p) for b in layout.used_bins for p in in_order(instance, b.placements)]
     placed += [("", piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
     for bin, piece, position, size in placed:
         corner, sides = ([as_number(t, instance.scale) for t in part] for part in (position, size))
-        turned = "no" if size == instance.sizes[piece.item] else "yes"
-        label = instance.items[piece.item].label
+        item, turned = instance.items[piece.item], size != instance.sizes[piece.item]
+        facts = {"colour": item.colour, "turned": "yes" if turned else "no"}
         blank: list[Cell] = [""] * problem.dimensions
-        yield [bin, instance.piece_name(piece), label, *(corner or blank), *sides, turned]
+        name = instance.piece_name(piece)
+        yield [bin, name, item.label, *(corner or blank), *sides, *(facts[key] for key in more)]
 
 
 def no_formula(text: str) -> str:

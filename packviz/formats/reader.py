@@ -2,23 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
 
-from packviz.formats import box_lists, class_blocks, native_reader, number_lists
+from packviz.formats import (
+    box_lists,
+    class_blocks,
+    colour_lists,
+    native_reader,
+    number_lists,
+    sum_lists,
+)
+from packviz.formats.changes import Changes
 from packviz.formats.source import Format, Source
 from packviz.formats.tables.parts import PartsReader, TableOptions
-from packviz.formats.tables.sheets import Sheet, has_numbers, sheet_of_text, sheets_of_workbook
+from packviz.formats.tables.sheets import (
+    Sheet,
+    has_numbers,
+    is_a_list,
+    sheet_of_text,
+    sheets_of_workbook,
+)
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
-from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
-from packviz.model.lengths import LengthLike, converted
-from packviz.model.problem import problem_of
-from packviz.model.rotation import Rotation
 from packviz.model.settings import Document
-from packviz.model.words import count, listed
+from packviz.model.words import count
 
 FORMATS = {
     format.name: format
@@ -27,6 +36,8 @@ FORMATS = {
         class_blocks.FORMAT,
         *number_lists.FORMATS,
         *box_lists.FORMATS,
+        *sum_lists.FORMATS,
+        *colour_lists.FORMATS,
     )
 }
 ALIASES = {"ngcut": "cgcut"}
@@ -43,28 +54,6 @@ class AmbiguousFormat(InputError):
         options = " or ".join(f"--format {format.name} for {format.title}" for format in formats)
         super().__init__(f"{path}: these numbers can be read in more than one way; use {options}")
         self.formats = formats
-
-
-@dataclass(frozen=True)
-class Changes:
-    """What the user wants different from the file. None leaves a thing as the file has it."""
-
-    bin: Sequence[LengthLike] | None = None
-    rotate: Rotation | None = None
-    guillotine: bool | None = None
-    kerf: LengthLike | None = None
-    trim: LengthLike | None = None
-    unit: str | None = None
-
-    def applied_to(self, instance: Instance) -> Instance:
-        if self.bin is not None and len(self.bin) != len(instance.bin):
-            sides = listed(problem_of(instance).sides)
-            raise InputError(f"the bin has {len(self.bin)} sizes, but the items have {sides}")
-        changes = {key: value for key, value in vars(self).items() if value is not None}
-        if self.unit and instance.unit and self.unit != instance.unit:
-            length = partial(converted, unit=instance.unit, to_unit=self.unit)
-            instance = Draft.of(instance).scaled(length, self.unit).instance
-        return replace(instance, **changes) if changes else instance
 
 
 class File:
@@ -91,7 +80,9 @@ class File:
     def _read(self, data: bytes, name: str | None) -> None:
         if data.startswith(ZIP):
             sheets = [sheet for sheet in sheets_of_workbook(data) if sheet.lines]
-            self.sheets = [sheet for sheet in sheets if has_numbers(sheet)] or sheets[:1]
+            self.sheets = (
+                [*filter(has_numbers, sheets)] or [*filter(is_a_list, sheets)] or sheets[:1]
+            )
             return
         if data.startswith(OLD_EXCEL):
             raise InputError("this is an old or a locked workbook; save it as xlsx or CSV")
@@ -144,11 +135,11 @@ class File:
         return Document(instance, document.settings, bookmarks=document.bookmarks)
 
     def _table(self, index: int, changes: Changes) -> Source:
-        options = replace(self.options, unit=changes.unit, sizes=len(changes.bin or ()) or None)
+        options = replace(self.options, unit=changes.unit, problem=changes.asked_problem)
         parts = PartsReader(self.sheets[index], options).read()
         self.notes += [note for note in parts.notes if note not in self.notes]
         if changes.bin is None:
-            example = "2800x2070" if len(parts.items[0].size) == 2 else "235x239x590"
+            example = ("6000", "2800x2070", "235x239x590")[parts.problem.dimensions - 1]
             raise InputError(
                 f"a table does not say how large the bin is; give that, as in --bin {example}"
             )
@@ -156,7 +147,12 @@ class File:
             self.notes.append(
                 f"the sizes are in {parts.unit}, so the bin, kerf and trim are too (--unit)"
             )
-        instance = Instance(changes.bin, parts.items, self.title(index), unit=parts.unit)
+        instance = Instance(
+            *(changes.bin, parts.items, self.title(index)),
+            unit=parts.unit,
+            problem=parts.problem.name,
+            bins=changes.bins,
+        )
         return Source(Document(instance), parts.lines)
 
     @contextmanager
@@ -197,7 +193,7 @@ def _guess(path: Path, text: str) -> Format | None:
         return (by_name or possible)[0]
     if possible:
         raise AmbiguousFormat(path, possible)
-    if has_numbers(sheet_of_text(text[:10_000])):
+    if is_a_list(sheet_of_text(text[:10_000])):
         return None
     rows = rows_of(text[:10_000])
     cause = f"this is none of the formats that PackViz reads ({', '.join(FORMAT_NAMES)})"

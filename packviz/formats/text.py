@@ -157,3 +157,22 @@ def whole_number(text: str, what: str, least: int = 0) -> int:
     if not re.fullmatch(r"[+-]?[0-9]{1,18}", text) or int(text) < least:
         raise InputError(f"{what} must be a whole number from {least}, not '{text}'")
     return int(text)
+
+
+def first_rows(text: str, *heads: str) -> list[Row]:
+    """All rows of a file that must at least have those named."""
+    rows = rows_of(text)
+    if len(rows) < len(heads):
+        line = rows[-1].line if rows else 1
+        raise LineError((line, f"the file ends before the {heads[len(rows)]}"))
+    return rows
+
+
+def shape_of(text: str, rows: int) -> list[int]:
+    """How many numbers each of the first rows has."""
+    return [len(row.numbers) for row in rows_of(text[:10_000])[:rows]]
+
+
+def count_in(row: Row, name: str) -> int:
+    with at_line(row.line):
+        return whole_number(row.expect(name)[0], f"the {name.replace('_', ' ')}")

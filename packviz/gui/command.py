@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Command(NamedTuple):
-    """`keys` are parted by spaces. A command with `checked` is a switch."""
+    """`keys` are parted by spaces. A command with `checked` is a switch; `menu` is a submenu."""
 
     name: str
     text: str
@@ -14,6 +14,7 @@ class Command(NamedTuple):
     do: Callable[[], object]
     enabled: Callable[[], object] = lambda: True
     checked: Callable[[], bool] | None = None
+    menu: str = ""
 
 
 Group = list[Command]

@@ -14,10 +14,13 @@ from packviz.gui.command import Command, Group, only_if
 from packviz.gui.desk import Activity
 from packviz.gui.solver import Phase
 from packviz.gui.text import tooltip
-from packviz.model.problem import BOXES, RECTANGLES
+from packviz.model.problem import PROBLEMS, Problem
+from packviz.model.words import capital
 
 if TYPE_CHECKING:
     from packviz.gui.window import Window
+
+NEW_KEYS = ("Ctrl+N", "Ctrl+Shift+N", *(f"Ctrl+Alt+{number}" for number in range(1, 10)))
 
 
 def menus(window: "Window") -> dict[str, list[Group]]:
@@ -56,14 +59,16 @@ def menus(window: "Window") -> dict[str, list[Group]]:
 def _file(window: "Window") -> list[Group]:
     bench, files, exports = window.desk.bench, window.files, window.exports
 
+    def new(problem: Problem, keys: str) -> Command:
+        return Command(f"new-{problem.folder}", f"&{capital(problem.things)}", keys,
+                       f"Draw {problem.things} from nothing", lambda: files.new(problem),
+                       menu="N&ew")
+
     def turn_to(by: int) -> None:
         files.choose_instance(bench.index + by)
 
     return [[
-        Command("new", "N&ew", "Ctrl+N", "Draw rectangles from nothing",
-                lambda: files.new(RECTANGLES)),
-        Command("new-boxes", "New with &boxes", "Ctrl+Shift+N", "Draw boxes from nothing",
-                lambda: files.new(BOXES)),
+        *map(new, PROBLEMS, NEW_KEYS),
         Command("open", "&Open…", "Ctrl+O", "Open an instance, a saved packing or a list of parts",
                 files.ask_and_open),
         Command("generate", "&Generate…", "Ctrl+G", "Make a random instance of a benchmark class",
@@ -133,7 +138,8 @@ def _edit(window: "Window") -> list[Group]:
         Command("all", "Select a&ll", "Ctrl+A", "Select every item", editor.select_all),
         Command("next-item", "Select the ne&xt", "N", "Select the next item", editor.select_next),
     ], [
-        Command("turn", "&Rotate", "R", "Turn the selected items", editor.turn, some),
+        Command("turn", "&Rotate", "R", "Turn the selected items", editor.turn,
+                lambda: some() and desk.bench.problem.can_turn),
         Command("duplicate", "Dupli&cate", "Ctrl+D", "Add items like the selected ones",
                 editor.duplicate, some),
         Command("delete", "&Delete", "Del Backspace", "Delete the selected items",
@@ -164,7 +170,7 @@ def _run(window: "Window") -> list[Group]:
         Command("run", "&Run", "F5 Ctrl+R", "Solve from the start with these settings",
                 desk.run, lambda: may_solve() and desk.refusal is None),
         Command("best-packing", "&Best packing", "F8",
-                "Find the fewest bins that PackViz can within the time limit",
+                "Find the best packing that PackViz can within the time limit",
                 desk.find_the_best, may_solve),
         Command("hold", "&Pause", "F6", "Pause the solver and its clock, or resume",
                 desk.feed.pause_or_resume, lambda: desk.phase in (Phase.SOLVING, Phase.PAUSED)),
@@ -184,7 +190,8 @@ def _run(window: "Window") -> list[Group]:
                 lambda: bench.instance.guillotine and not desk.playback.reels[1:]),
     ], [
         Command("rotate", "&Items may rotate", "Ctrl+T", "Items may be turned by 90 degrees",
-                window.editor.next_rotation, checked=lambda: bool(bench.instance.rotate)),
+                window.editor.next_rotation, lambda: bench.problem.can_turn,
+                checked=lambda: bool(bench.instance.rotate)),
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",
                 lambda: window.editor.set_variant(guillotine=not bench.instance.guillotine),
                 lambda: bench.problem.can_be_sawn, checked=lambda: bench.instance.guillotine),

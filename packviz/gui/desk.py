@@ -126,7 +126,7 @@ class Desk(QObject):
         draft, best = self.bench.draft, self.best
         if best is None or (self.editing and self.bench.layout):
             return draft
-        as_good = draft.pins or draft.layout.bin_count <= best.layout.bin_count
+        as_good = draft.pins or draft.value <= best.value
         return draft if draft.is_a_packing and as_good else best
 
     @property

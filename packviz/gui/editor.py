@@ -15,7 +15,7 @@ from packviz.formats.tables.parts import PartsReader, TableOptions
 from packviz.formats.tables.sheets import sheet_of_text
 from packviz.gui.desk import Desk
 from packviz.gui.resolver import Resolver
-from packviz.model.draft import Draft, Point, Spot
+from packviz.model.draft import Draft, Spot
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Item, Piece
 from packviz.model.lengths import converted
@@ -103,7 +103,7 @@ class Editor(QObject):
         """As large as a quarter of the bin's sides, for the user to type over."""
         instance, grid = self.draft.instance, self.grid
         sides = [side.value - 2 * instance.trim.value for side in instance.bin]
-        self._add("add an item", [Item(side // (4 * grid) * grid or side for side in sides)])
+        self._add("add an item", [self.draft.new_item(x // (4 * grid) * grid or x for x in sides)])
 
     def duplicate(self) -> None:
         items, rows = self.draft.instance.items, Counter(p.item for p in sorted(self.selection))
@@ -116,7 +116,7 @@ class Editor(QObject):
         try:
             sheet = sheet_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
             parts = PartsReader(
-                sheet, TableOptions(unit=instance.unit or None, sizes=len(instance.bin))
+                sheet, TableOptions(unit=instance.unit or None, problem=self._bench.problem)
             ).read()
             if parts.unit != instance.unit:
                 raise InputError(f"they are in {parts.unit}; choose the instance's unit first")
@@ -161,17 +161,8 @@ class Editor(QObject):
         self.apply("settle", Draft.of(draft.instance, layout, draft.pins))
 
     def nudge(self, direction: Sequence[int]) -> None:
-        def shifted(position: Point) -> Point:
-            return tuple(x + self.step * by for x, by in zip(position, direction, strict=True))
-
-        spots = {
-            p: spot._replace(position=shifted(spot.position)) for p, spot in self.placed.items()
-        }
-        self.apply(
-            "move by key",
-            self.draft.moved(spots),
-            joins=self._bench.history.undoText() == "move by key",
-        )
+        nudged = self.draft.nudged(self.placed.keys(), direction, self.step)
+        self.apply("move by key", nudged, joins=self._bench.history.undoText() == "move by key")
 
     def to_next_bin(self) -> None:
         """From the tray into the first bin, and from the last into a new one."""

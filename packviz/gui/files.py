@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.classroom.lesson import ENDING
 from packviz.formats import native_writer
-from packviz.formats.reader import AmbiguousFormat, Changes, File
+from packviz.formats.changes import Changes
+from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.parts import TableOptions
 from packviz.gui.desk import Desk
 from packviz.gui.widgets.format_dialog import FormatDialog
@@ -20,13 +21,12 @@ from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.problem import Problem
 from packviz.model.settings import Document
-from packviz.model.words import count
 from packviz.paths import RESOURCES, SAMPLES
 
-MOST_RECENT = 8
+MOST_RECENT, FIRST_BINS = 8, 4
 KINDS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
-    "Benchmark instances (*.2bp *.ins2D *.txt);;Lessons (*.lesson)"
+    "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Lessons (*.lesson)"
 )
 Answer = QMessageBox.StandardButton
 
@@ -79,7 +79,8 @@ class Files(QObject):
         return False
 
     def new(self, problem: Problem) -> None:
-        empty = Instance([100] * problem.dimensions, [])
+        bins = FIRST_BINS if problem.has_colours else None
+        empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)
         if self.instead(lambda: self._bench.open_instance(empty)):
             self._desk.set_editing(True)
 
@@ -175,7 +176,9 @@ class Files(QObject):
         if self._bench.layout:  # The editor's packing is now the file's; Undo brings the old back.
             self._bench.edit("use the best", kept)
         self._bench.mark_saved()
-        packing = f"a packing of {count(layout.bin_count, 'bin')}" if layout else "no packing"
+        packing = (
+            f"a packing of {self._bench.problem.amount(kept.value)}" if layout else "no packing"
+        )
         flaw = " that is not valid yet" if layout and not kept.is_a_packing else ""
         self._desk.told.emit(f"Saved as {path}, with {packing}{flaw}.")
         return True

@@ -2,17 +2,18 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from packviz.drawing.picture import Picture
-from packviz.drawing.plan import Anchor, Plan
+from packviz.drawing.plan import Plan
 from packviz.model.draft import Draft, Point, Spot
-from packviz.model.instance import Item, Piece
-from packviz.model.lengths import format_length, format_size
+from packviz.model.instance import Piece, positive_size
+from packviz.model.lengths import format_length
+from packviz.model.problem import problem_of
 from packviz.model.rotation import turned_back
 
 SNAP_PIXELS = 7
@@ -51,7 +52,7 @@ class Surface:
     def snapped(self, axis: int, value: float, length: Fraction = Fraction(0)) -> Fraction:
         """For something from `value` to `value + length`: against an edge, or else on the grid."""
         near = min(self._edges(axis, length), key=lambda edge: abs(edge - value), default=None)
-        pixels = self.plan.anchor.scale * self.draft.instance.scale
+        pixels = self.plan.pixels(axis) * self.draft.instance.scale
         if near is not None and abs(near - value) * pixels <= SNAP_PIXELS:
             return near
         return round(value / self.step) * self.step
@@ -88,6 +89,9 @@ class Gesture(ABC):
     def surface(self, plan: Plan, without: Collection[Piece] = ()) -> Surface:
         return Surface(self.draft, self.step, plan, without)
 
+    def words(self, size: Point) -> str:
+        return self.draft.instance.size_words(_shown(size))
+
     def plan_under(self, rect: QRectF) -> Plan | None:
         def shared(plan: Plan) -> float:
             return (plan.frame & rect).width() * (plan.frame & rect).height()
@@ -120,10 +124,12 @@ class Move(Gesture):
             elif piece in grips:
                 dropped, outlines[piece], _ = self._dropped(piece, point)
                 moved[piece] = lead and dropped
-        words = (
-            f"To ({', '.join(_shown(lead.position))}) in bin {lead.bin}" if lead else "To the tray"
-        )
-        return Attempt(self.draft.moved(moved), outlines, words)
+        return Attempt(self.draft.moved(moved), outlines, self._whither(lead))
+
+    def _whither(self, spot: Spot | None) -> str:
+        if spot is None or problem_of(self.draft.instance).is_stacked:
+            return f"To bin {spot.bin}" if spot else "To the tray"
+        return f"To ({', '.join(_shown(spot.position))}) in bin {spot.bin}"
 
     def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF, Surface]:
         size, old, grip = (
@@ -165,7 +171,7 @@ class Resize(Gesture):
         low = list(spot.position if spot else [Fraction(0)] * len(size))
         high = [x + side for x, side in zip(low, size, strict=True)]
         now, then = surface.measure(point), surface.measure(self.start)
-        for side, axis, sign in zip(self.sides, *surface.plan.sight, strict=True):
+        for side, axis, sign in zip(self.sides, *surface.plan.sight, strict=False):
             pulled = now[axis] - then[axis]
             if side * sign > 0:
                 high[axis] = max(surface.snapped(axis, high[axis] + pulled), low[axis] + self.step)
@@ -173,15 +179,12 @@ class Resize(Gesture):
                 low[axis] = min(surface.snapped(axis, low[axis] + pulled), high[axis] - self.step)
         size = tuple(b - a for a, b in zip(low, high, strict=True))
         old = self.draft.instance.items[piece.item]
-        item = Item(
-            turned_back(size, self.draft.way_of(piece)), old.quantity, old.label, old.rotate
-        )
+        own = positive_size(turned_back(size, self.draft.way_of(piece)))
+        item = replace(old, size=own)
         draft = self.draft.with_items({piece.item: item})
         draft = draft.moved({piece: spot and spot._replace(position=tuple(low))})
         copies = f", all {old.quantity:,} copies" if old.quantity > 1 else ""
-        return Attempt(
-            draft, {piece: surface.rect(tuple(low), size)}, format_size(_shown(size)) + copies
-        )
+        return Attempt(draft, {piece: surface.rect(tuple(low), size)}, self.words(size) + copies)
 
 
 class Draw(Gesture):
@@ -191,9 +194,8 @@ class Draw(Gesture):
 
     def to(self, point: QPointF) -> Attempt:
         usual = self.picture.plans[0]
-        free = Plan(
-            None, QRectF(), Anchor(self.start.x(), self.start.y(), usual.anchor.scale), usual.sight
-        )
+        here = usual.anchor._replace(x=self.start.x(), y=self.start.y())
+        free = Plan(None, QRectF(), here, usual.sight)
         plan = self.plan_under(QRectF(self.start, QSizeF()).adjusted(-4, -4, 4, 4)) or free
         surface = self.surface(plan)
         ends = surface.measure(self.start), surface.measure(point)
@@ -207,9 +209,9 @@ class Draw(Gesture):
         if not all(size):
             return Attempt(self.draft, {}, "Drag further to draw an item")
         piece = Piece(len(self.draft.instance.items))
-        draft = self.draft.with_items({}, [Item(size)])
+        draft = self.draft.with_items({}, [self.draft.new_item(size)])
         draft = draft.moved({piece: Spot(plan.bin, position) if plan.bin else None})
-        return Attempt(draft, {piece: surface.rect(position, size)}, format_size(_shown(size)))
+        return Attempt(draft, {piece: surface.rect(position, size)}, self.words(size))
 
     def _thickness(self, surface: Surface, axis: int) -> Fraction:
         """A new box is as high as its layer, and in a new layer about a quarter of the bin."""

@@ -62,8 +62,8 @@ class Resolver(QObject):
         best = self._desk.best
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
         # else the algorithm's, where the user had packed nothing.
-        most = draft.layout.bin_count - (not self._takes_ties)
-        if best and (not draft.is_a_packing or best.layout.bin_count <= most):
+        most = draft.value - (not self._takes_ties)
+        if best and (not draft.is_a_packing or best.value <= most):
             self._use(best)
             self._left, self._takes_ties = self._bench.draft, True
 

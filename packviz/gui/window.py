@@ -193,7 +193,7 @@ class Window(QMainWindow):
         task, algorithm = as_plain(instance), find_algorithm(AUTO, problem_of(instance))
         proven = 0 if desk.editing else desk.playback.step.bound or 0
         self._close_the_bounds()
-        parts = algorithm.arguments(task), algorithm.bounds(task), proven, task.bin_size
+        parts = algorithm.arguments(task), algorithm.bounds(task), proven, task
         dialog = BoundsDialog(*parts, self.theme, self)
         if name in (names := [argument.name for argument in parts[0]]):
             dialog.tabs.setCurrentIndex(names.index(name))

@@ -7,7 +7,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
-from packviz.formats.reader import Changes, File
+from packviz.formats.changes import Changes
+from packviz.formats.reader import File
 from packviz.gui.change import Change, State
 from packviz.model.bookmark import Bookmark
 from packviz.model.draft import Draft
@@ -22,8 +23,6 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
 
 MOST_UNDOS = 1000
-TAUGHT = Settings("tabu")
-"""For a file that names no algorithm. The strongest one is behind "Best packing"."""
 
 
 class Workbench(QObject):
@@ -40,7 +39,7 @@ class Workbench(QObject):
         self.file: File | None = None
         self.index = 0
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
-        self.settings = completed(TAUGHT, self.instance)
+        self.settings = completed(self._taught, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
         self._saved_bookmarks: tuple[Bookmark, ...] = ()
         self.fixed_because = ""
@@ -50,7 +49,7 @@ class Workbench(QObject):
         # Each problem has its own.
         self._changes = Changes()
         self._variants: dict[Problem, Changes] = defaultdict(Changes)
-        self._own_settings: dict[Problem, Settings] = defaultdict(lambda: TAUGHT)
+        self._own_settings: dict[Problem, Settings] = {}
         self._settings_by_algorithm: dict[tuple[Problem, str], Settings] = {}
 
     @property
@@ -77,6 +76,11 @@ class Workbench(QObject):
     @property
     def problem(self) -> Problem:
         return problem_of(self.instance)
+
+    @property
+    def _taught(self) -> Settings:
+        """For a file that names no algorithm. The strongest one is behind "Best packing"."""
+        return Settings(self.problem.taught)
 
     @property
     def algorithm(self) -> Algorithm:
@@ -123,10 +127,11 @@ class Workbench(QObject):
         warning = ""
         try:
             self.settings = completed(
-                document.settings or self._own_settings[self.problem], self.instance
+                document.settings or self._own_settings.get(self.problem, self._taught),
+                self.instance,
             )
         except InputError as error:
-            self.settings = completed(TAUGHT, self.instance)
+            self.settings = completed(self._taught, self.instance)
             warning = f"The saved settings cannot be used, so the defaults are: {error}"
         self.history.clear()
         self.opened.emit()
@@ -181,7 +186,7 @@ class Workbench(QObject):
         """What is remembered carries over to a file that has no settings."""
         after, text = completed(settings, self.instance), "change the settings"
         if after != self.settings:
-            own = self._own_settings[self.problem]
+            own = self._own_settings.get(self.problem, self._taught)
             self._own_settings[self.problem] = (
                 _with_edits(own, self.settings, after) if remember else own
             )
@@ -190,7 +195,7 @@ class Workbench(QObject):
 
 
 def is_the_same_task(one: Instance, other: Instance) -> bool:
-    parts = ("items", "bin", "rotate", "guillotine", "kerf", "trim")
+    parts = ("items", "bin", "rotate", "guillotine", "kerf", "trim", "problem", "bins")
     return one is other or all(getattr(one, part) == getattr(other, part) for part in parts)
 
 

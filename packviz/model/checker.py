@@ -16,7 +16,8 @@ CROWD = 64
 
 
 class Fault(NamedTuple):
-    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf or guillotine.
+    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine, overfull
+    or limit.
 
     `unsupported` is only a warning, and comes from a check of its own.
     """
@@ -33,18 +34,30 @@ def in_brief(faults: Sequence[Fault]) -> str:
 
 def check_packing(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
     """For rectangles and boxes. A `partial` layout may have unplaced items and a strip."""
-    placed = [placement.piece for bin in layout.bins for placement in bin.placements]
-    strangers = {piece.item for piece in (*placed, *layout.unplaced)}
-    strangers.difference_update(range(len(instance.items)))
-    if strangers:
-        return [Fault("count", f"the instance has no item {row + 1}") for row in sorted(strangers)]
-
-    faults = list(_count_faults(instance, [*placed, *layout.unplaced]))
-    if layout.unplaced and not partial:
-        faults.append(fault_of(instance, "unplaced", layout.unplaced, "not packed"))
+    if faults := strangers(instance, layout):
+        return faults
+    faults = list(piece_faults(instance, layout, partial))
     for bin in layout.bins:
         faults.extend(_bin_faults(instance, bin, partial))
     return faults
+
+
+def _all_pieces(layout: Layout) -> list[Piece]:
+    return [*(p.piece for bin in layout.bins for p in bin.placements), *layout.unplaced]
+
+
+def strangers(instance: Instance, layout: Layout) -> list[Fault]:
+    rows = {piece.item for piece in _all_pieces(layout)}.difference(range(len(instance.items)))
+    return [Fault("count", f"the instance has no item {row + 1}") for row in sorted(rows)]
+
+
+def piece_faults(instance: Instance, layout: Layout, partial: bool) -> Iterator[Fault]:
+    """Each piece must be there once, and packed."""
+    pieces = _all_pieces(layout)
+    if len(pieces) != len(instance.pieces) or not set(pieces).issuperset(instance.pieces):
+        yield from _count_faults(instance, pieces)
+    if layout.unplaced and not partial:
+        yield fault_of(instance, "unplaced", layout.unplaced, "not packed")
 
 
 def fault_of(instance: Instance, kind: str, pieces: Sequence[Piece], text: str) -> Fault:

@@ -13,12 +13,15 @@ from typing import NamedTuple
 
 from packviz.model.checker import Fault
 from packviz.model.instance import Instance, Item, Piece, Size
+from packviz.model.judge import check, in_order, objective, unsupported
 from packviz.model.layout import STRIP, Bin, Layout, Placement
-from packviz.model.lengths import Length
-from packviz.model.problem import check, problem_of, unsupported
+from packviz.model.lengths import Length, LengthLike
+from packviz.model.problem import problem_of
 from packviz.model.rotation import UP, Way, turned, ways_of
 from packviz.model.settings import Document, Settings
+from packviz.model.stacks import pieces_of, stack
 
+FIRST_COLOUR = "red"
 Point = tuple[Fraction, ...]
 """In the user's units, since an edit may change what a tick is."""
 
@@ -69,6 +72,10 @@ class Draft:
         return check(self.instance, self.layout, partial=True)
 
     @property
+    def value(self) -> int:
+        return objective(self.instance, self.layout)
+
+    @property
     def is_a_packing(self) -> bool:
         return not self.layout.unplaced and not self.faults
 
@@ -96,6 +103,23 @@ class Draft:
         merged = {**self.spots, **spots}
         return self._rebuilt(self.instance, {p: spot for p, spot in merged.items() if spot})
 
+    def nudged(
+        self, pieces: Collection[Piece], direction: Sequence[int], step: Fraction
+    ) -> "Draft":
+        """By one step along each axis; in a stack, past the next item."""
+        spots = {piece: self.spots[piece] for piece in pieces}
+        if problem_of(self.instance).is_stacked:
+            bins = {spot.bin for spot in spots.values()}
+            passed = (
+                _passed(self.instance, bin, pieces, sum(direction)) if bin.number in bins else bin
+                for bin in self.layout.bins
+            )
+            return replace(self, layout=replace(self.layout, bins=tuple(passed)))
+        for piece, spot in spots.items():
+            axes = zip(spot.position, direction, strict=True)
+            spots[piece] = spot._replace(position=tuple(x + step * by for x, by in axes))
+        return self.moved(spots)
+
     def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
         placed = self.spots.keys() & pieces
         return replace(self, pins=self.pins | placed if pin else self.pins - placed)
@@ -108,6 +132,11 @@ class Draft:
     def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":
         items = [changed.get(row, item) for row, item in enumerate(self.instance.items)]
         return self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
+
+    def new_item(self, size: Iterable[LengthLike]) -> Item:
+        """Where items have colours, it has that of the last."""
+        items, coloured = self.instance.items, problem_of(self.instance).has_colours
+        return Item(size, colour=items[-1].colour if items else FIRST_COLOUR * coloured)
 
     def scaled(self, length: Callable[[Length], Length], unit: str) -> "Draft":
         """Every length in another unit."""
@@ -150,10 +179,25 @@ class Draft:
             size = turned(instance.sizes[piece.item], way)
             corner = tuple(x.numerator * instance.scale // x.denominator for x in position)
             contents.setdefault(bin, []).append(Placement(piece, corner, size))
-        listed, axes = problem_of(instance).listed, {b.number: b.axis for b in self.layout.bins}
+        axes = {bin.number: bin.axis for bin in self.layout.bins}
         bins = tuple(
-            Bin(number, instance.bin_size, tuple(listed(contents[old])), axis=axes.get(old, UP))
+            _bin(instance, number, in_order(instance, contents[old]), axes.get(old, UP))
             for number, old in enumerate(sorted(contents), 1)
         )
         unplaced = tuple(piece for piece in instance.pieces if piece not in spots)
         return Draft(instance, Layout(bins, unplaced), self.pins.intersection(spots))
+
+
+def _bin(instance: Instance, number: int, placements: Sequence[Placement], axis: int) -> Bin:
+    """In a stack, places only give the order, and the items close up."""
+    if problem_of(instance).is_stacked:
+        return stack(instance, number, (placement.piece for placement in placements))
+    return Bin(number, instance.bin_size, tuple(placements), axis=axis)
+
+
+def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -> Bin:
+    order = pieces_of(bin)[:: -way or 1]
+    for at in range(1, len(order) if way else 0):
+        if order[at] in pieces and order[at - 1] not in pieces:
+            order[at - 1], order[at] = order[at], order[at - 1]
+    return stack(instance, bin.number, order[:: -way or 1])

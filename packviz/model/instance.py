@@ -9,9 +9,10 @@ from numbers import Integral
 from typing import NamedTuple
 
 from packviz.model.errors import InputError
-from packviz.model.lengths import UNITS, Length, LengthLike, format_length, format_size
+from packviz.model.lengths import UNITS, Length, LengthLike, format_length
+from packviz.model.problem import BIN_PACKING, problem_of
 from packviz.model.rotation import Rotation, Way, rotation_of, turned, ways_of
-from packviz.model.words import letters
+from packviz.model.words import count, letters
 
 Size = tuple[int, ...]
 """Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
@@ -28,6 +29,13 @@ class Piece(NamedTuple):
     copy: int = 0
 
 
+def share_of(size: Size, bin: Size, diagonal: bool) -> float:
+    """Of the volume; or corner to corner, the mean of the shares along the axes."""
+    if diagonal:
+        return sum(side / room for side, room in zip(size, bin, strict=True)) / len(bin)
+    return math.prod(size) / math.prod(bin)
+
+
 def positive_size(sides: Iterable[LengthLike]) -> tuple[Length, ...]:
     size = tuple(Length.of(side) for side in sides)
     for side in size:
@@ -41,12 +49,14 @@ class Item:
     """A row of the instance. `rotate=None` follows the instance; any other rule overrules it.
 
     True is free and False fixed. A box may also be "upright", or list its ways: "whd dhw hwd".
+    `colour` is any name, and is for colour fragmentation alone.
     """
 
     size: tuple[Length, ...]
     quantity: int
     label: str
     rotate: Rotation | None
+    colour: str
 
     def __init__(
         self,
@@ -54,17 +64,22 @@ class Item:
         quantity: int = 1,
         label: str = "",
         rotate: Rotation | None = None,
+        colour: str | int = "",
     ) -> None:
         if not isinstance(quantity, Integral) or isinstance(quantity, bool) or quantity < 1:
             raise InputError(f"a quantity must be a whole number from 1, but {quantity} is not")
         sides = positive_size(size)
         rule = None if rotate is None else rotation_of(rotate, len(sides))
-        vars(self).update(size=sides, quantity=int(quantity), label=label, rotate=rule)
+        vars(self).update(
+            size=sides, quantity=int(quantity), label=label, rotate=rule, colour=str(colour).strip()
+        )
 
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """A bin size, of which there are as many bins as needed, and the items to go into them.
+    """A bin size, and the items to go into such bins.
+
+    There are as many bins as needed, or in colour fragmentation as many as `bins` says.
 
     `kerf` is the width of a cut, lost between items but not at the rim. `trim` is lost along every
     edge of a bin. `unit` only names what the numbers mean.
@@ -81,6 +96,8 @@ class Instance:
     trim: Length
     unit: str
     ticks: int = field(compare=False)
+    problem: str
+    bins: int | None
 
     def __init__(
         self,
@@ -94,6 +111,8 @@ class Instance:
         trim: LengthLike = 0,
         unit: str = "",
         ticks: int = 1,
+        problem: str = BIN_PACKING,
+        bins: int | None = None,
     ) -> None:
         sides = positive_size(bin)
         vars(self).update(
@@ -107,8 +126,39 @@ class Instance:
             trim=Length.of(trim),
             unit=unit,
             ticks=ticks,
+            problem=problem,
+            bins=bins,
         )
+        self._check_the_rules()
         self._check_limits()
+
+    def _check_the_rules(self) -> None:
+        problem = problem_of(self)
+        things = problem.things
+        if self.guillotine and not problem.can_be_sawn:
+            raise InputError(
+                f"guillotine cuts are for rectangles; {things} are packed without them"
+            )
+        if not problem.can_turn and (self.rotate or any(item.rotate for item in self.items)):
+            raise InputError(f"{things} cannot be rotated")
+        if not problem.has_losses and (self.kerf.value or self.trim.value):
+            raise InputError(f"{things} have no kerf and no trim")
+        for row, item in enumerate(self.items, 1):
+            if bool(item.colour) != problem.has_colours:
+                has = f"a colour, but {things} have none" if item.colour else "no colour"
+                raise InputError(f"item {row} has {has}")
+        if (self.bins is not None) != problem.has_colours:
+            raise InputError(
+                f"{things} need a number of bins (--bins)"
+                if self.bins is None
+                else f"{things} get as many bins as they need; a number is for coloured items"
+            )
+        if self.bins is not None and not (
+            isinstance(self.bins, Integral) and 1 <= self.bins <= MOST_PIECES
+        ):
+            raise InputError(
+                f"the number of bins must be from 1 to {MOST_PIECES:,}, not {self.bins}"
+            )
 
     def _check_limits(self) -> None:
         for row, item in enumerate(self.items, 1):
@@ -116,8 +166,6 @@ class Instance:
                 raise InputError(
                     f"item {row} has {len(item.size)} sizes, but the bin has {len(self.bin)}"
                 )
-        if self.guillotine and len(self.bin) > 2:
-            raise InputError("guillotine cuts are for rectangles; boxes are packed without them")
         if self.unit and self.unit not in UNITS:
             raise InputError(f"the unit must be one of {', '.join(UNITS)}, not '{self.unit}'")
         if min(self.kerf.value, self.trim.value) < 0:
@@ -163,6 +211,21 @@ class Instance:
     @cached_property
     def bin_volume(self) -> int:
         return math.prod(self.bin_size)
+
+    @cached_property
+    def is_diagonal(self) -> bool:
+        """Whether items go corner to corner."""
+        return problem_of(self).is_stacked and len(self.bin) > 1
+
+    @cached_property
+    def colours(self) -> dict[str, int]:
+        """Each with its index, in the order in which they first come up."""
+        names = dict.fromkeys(item.colour for item in self.items if item.colour)
+        return {name: index for index, name in enumerate(names)}
+
+    def share(self, size: Size) -> float:
+        """How much of a bin something of this size takes."""
+        return share_of(size, self.bin_size, self.is_diagonal)
 
     @cached_property
     def sizes(self) -> tuple[Size, ...]:
@@ -220,8 +283,8 @@ class Instance:
     def misfits(self) -> dict[int, str]:
         """For each item that no bin can hold, a message that says so."""
         return {
-            row: f"item {self.item_title(row)} is {format_size(item.size)}, larger than the bin"
-            f" ({format_size(self.bin)})" + self._why_not(row)
+            row: f"item {self.item_title(row)} is {self.size_words(item.size)}, larger than the bin"
+            f" ({self.size_words(self.bin)})" + self._why_not(row)
             for row, item in enumerate(self.items)
             if not self.fitting_orientations(row)
         }
@@ -233,14 +296,23 @@ class Instance:
     def _why_not(self, row: int) -> str:
         if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
             return f" once the trim of {self.trim} is taken off each edge"
-        if any(self._holds(turned(self.sizes[row], way)) for way in ways_of(True, len(self.bin))):
+        ways = ways_of(problem_of(self).can_turn, len(self.bin))
+        if any(self._holds(turned(self.sizes[row], way)) for way in ways):
             return "; it would fit if it could rotate" + " freely" * self.may_rotate(row)
         return ""
 
     @property
     def bin_title(self) -> str:
         """'2800 × 2070 mm'."""
-        return f"{format_size(self.bin)} {self.unit}".strip()
+        return f"{self.size_words(self.bin)} {self.unit}".strip()
+
+    @property
+    def bins_title(self) -> str:
+        """'bins of 10 × 8', or '4 bins of 6'."""
+        return f"{'bins' if self.bins is None else count(self.bins, 'bin')} of {self.bin_title}"
+
+    def size_words(self, size: Iterable[object]) -> str:
+        return problem_of(self).size_words(size)
 
     def item_title(self, row: int) -> str:
         label = self.items[row].label
@@ -265,7 +337,7 @@ class Instance:
         return self.show(ticks)
 
     def show_size(self, size: Size) -> str:
-        return format_size(tuple(self.show_side(side) for side in size))
+        return self.size_words(map(self.show_side, size))
 
     def show_along(self, ticks: int) -> str:
         """Where an item starts along an axis."""
@@ -275,4 +347,5 @@ class Instance:
         return self.show(ticks)
 
     def show_position(self, position: Size) -> str:
-        return f"({', '.join(map(self.show_along, position))})"
+        text = ", ".join(map(self.show_along, position))
+        return f"({text})" if position[1:] else text

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from packviz.model.instance import Piece, Size
+from packviz.model.instance import Piece, Size, share_of
 from packviz.model.rotation import UP
 from packviz.model.words import letters, named
 
@@ -46,6 +46,8 @@ class Bin:
     shelves: tuple[Shelf, ...] = ()
     axis: int = UP
     """Along which the shelves follow each other."""
+    diagonal: bool = False
+    """Whether its items go corner to corner. Then it is as full as its axes are on average."""
 
     @property
     def load(self) -> int:
@@ -54,6 +56,8 @@ class Bin:
 
     @property
     def fill(self) -> float:
+        if self.diagonal:
+            return sum(share_of(p.size, self.size, True) for p in self.placements)
         return self.load / math.prod(self.size)
 
 

@@ -49,6 +49,10 @@ class Role(Enum):
     FIXED = "fixed"
     NEXT = "next to be placed"
     OPTION = "click one"
+    SUPER = "super-item"
+    SET_ASIDE = "set aside"
+    CHANGED = "changed"
+    REFUSED = "ruled out"
 
 
 class Ghost(NamedTuple):
@@ -71,6 +75,19 @@ class Cut(NamedTuple):
     size: Size
 
 
+class Arc(NamedTuple):
+    """Of an arc-flow graph: an item that may lie from `tail` to `head`, and how often one does.
+
+    It takes its colour from `piece`, if it has one.
+    """
+
+    tail: int
+    head: int
+    piece: Piece | None
+    flow: int = 0
+    lit: bool = False
+
+
 @dataclass(frozen=True)
 class Marks:
     """What to highlight. Bins go by their numbers; with `fade`, those without a role step back."""
@@ -84,6 +101,8 @@ class Marks:
     cuts: Sequence[Cut] = ()
     sizes: bool = False
     """Whether items show their sizes."""
+    arcs: Sequence[Arc] = ()
+    """A graph to draw above the bins."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from packviz.model.instance import Instance
+from packviz.model.judge import objective
 from packviz.model.layout import Layout
 from packviz.model.settings import Document, Settings
 
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """If no packing was found in time, the layout lists every item as unplaced."""
+    """If no packing was found, the layout lists every item as unplaced."""
 
     instance: Instance
     settings: Settings
@@ -17,15 +18,17 @@ class Solution:
     bound: int
     iterations: int
     seconds: float
+    infeasible: bool = False
+    """Whether it is proved that there is no packing."""
 
     @property
     def objective(self) -> int | None:
-        return None if self.layout.unplaced else self.layout.bin_count
+        return None if self.layout.unplaced else objective(self.instance, self.layout)
 
     @property
     def status(self) -> str:
         if self.objective is None:
-            return "unknown"
+            return "infeasible" if self.infeasible else "unknown"
         return "optimal" if self.objective == self.bound else "feasible"
 
     @property

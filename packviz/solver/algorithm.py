@@ -33,7 +33,7 @@ class Job:
 
 
 class Algorithm(ABC):
-    """A module under `packviz.solver` that sets `ALGORITHM` to one of these is found by itself."""
+    """A module in a problem's folder that sets `ALGORITHM`, or `ALGORITHMS`, is found by itself."""
 
     name: str
     title: str
@@ -75,6 +75,10 @@ class Algorithm(ABC):
         """Of a run of its own, which may end in a last touch."""
         return self.script(instance)
 
+    @abstractmethod
+    def usual_heuristic(self, instance: Instance) -> str:
+        """The name of the one that suits this instance."""
+
     def last_touch(self, instance: Instance, last: Step, pins: Collection[Piece]) -> Step | None:
         """A step that follows the last one and tidies its best packing, in real sizes."""
         return None
@@ -89,7 +93,10 @@ class Algorithm(ABC):
 
     @abstractmethod
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """Places the unplaced pieces of a valid layout, and moves no other."""
+        """Places the unplaced pieces of a valid layout, and moves no other.
+
+        Pieces are left over only where the bins are limited.
+        """
 
     @abstractmethod
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:

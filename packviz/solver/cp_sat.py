@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from packviz.model.layout import Layout
 from packviz.solver.control import Control
+from packviz.solver.step import Row, Table
 
 POLL_SECONDS = 0.02
 LARGEST_SEED = 2**31 - 1
@@ -28,9 +29,9 @@ class Rule(NamedTuple):
 
 
 class Model(ABC):
-    """`bins` is the expression to make least."""
+    """`objective` is the expression to make least."""
 
-    bins: Any
+    objective: Any
     settings: dict[str, Any]
     """Of the solver."""
 
@@ -42,6 +43,14 @@ class Model(ABC):
         """For the constraints since the last call."""
         named = sum(rule.copies for rule in self.rules)
         self.rules.append(Rule(words, len(self.cp.proto.constraints) - named))
+
+    def value(self, layout: Layout) -> int:
+        """What the objective comes to."""
+        return layout.bin_count
+
+    def table(self) -> Table:
+        rows = [Row((rule.words, f"{rule.copies:,}")) for rule in self.rules if rule.copies]
+        return Table.of("The model's constraints", ("Rule", "Count"), rows)
 
     @abstractmethod
     def layout(self, value: Callable[[Any], int]) -> Layout:
@@ -55,13 +64,13 @@ News = Layout | int
 def solve(
     model: Model, bound: int, best: int, seed: int, threads: int
 ) -> Generator[News, None, None]:
-    """Looks for fewer than `best` bins. CP-SAT cannot pause, so after a pause it starts again."""
-    model.cp.minimize(model.bins)
+    """Looks for a value below `best`. CP-SAT cannot pause, so after a pause it starts again."""
+    model.cp.minimize(model.objective)
     while bound < best and model.control.may_go_on():
-        model.cp.add_linear_constraint(model.bins, bound, best - 1)
+        model.cp.add_linear_constraint(model.objective, bound, best - 1)
         for news in _one_go(model, seed, threads):
-            if isinstance(news, Layout) and news.bin_count < best:
-                best = news.bin_count
+            if isinstance(news, Layout) and model.value(news) < best:
+                best = model.value(news)
                 yield news
             elif not isinstance(news, Layout) and min(news, best) > bound:
                 bound = int(min(news, best))

@@ -21,6 +21,7 @@ BUDGET = {2: 6_000_000, 3: 12_000_000}
 MOST_THRESHOLDS, MOST_STEPS = 60, 10
 # Lengths are whole numbers until the last division; this is far above what rounding can add.
 MARGIN = 1e-9
+POINTS = 240
 UNCHANGED, STEPPED, ROUNDED, COUNTED = range(4)
 
 
@@ -35,6 +36,15 @@ class Function(NamedTuple):
         if self.family == COUNTED:
             return counted(lengths, side, self.k)
         return (rounded(lengths, side, self.k) if self.family == ROUNDED else lengths) / side
+
+    def curve(self, side: int) -> list[tuple[float, float]]:
+        """Points to draw it by, as shares of the side."""
+        finer = max(1, POINTS // side)  # Else a step between two whole lengths would be a slope.
+        side *= finer
+        function = self._replace(k=self.k * (1 if self.family == STEPPED else finer))
+        lengths = np.unique(np.linspace(0, side, POINTS).round().astype(np.int64))
+        shares = function.shares(lengths, side)
+        return list(zip((lengths / side).tolist(), shares.tolist(), strict=True))
 
     def words(self, show: Callable[[int], str]) -> str:
         return {
@@ -83,7 +93,7 @@ def best_functions(instance: Instance) -> Choice:
     most = max(map(len, ways))
     sizes = np.array([(each * most)[:most] for each in ways if each], np.int64)
     functions = int((BUDGET[len(bin)] / (len(copies) * most**2)) ** (1 / len(bin)))
-    tried = [_functions(sizes[..., axis], side, functions) for axis, side in enumerate(bin)]
+    tried = [functions_for(sizes[..., axis], side, functions) for axis, side in enumerate(bin)]
     # For each axis: function, item, way.
     shares = [_shares(tried[axis], sizes[..., axis], side) for axis, side in enumerate(bin)]
     best = _choice(_least_volumes(shares, copies), tried)
@@ -114,7 +124,7 @@ def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
 
 def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> Choice:
     """In a square or a cube, the functions may swap axes. The mean of that ignores all turning."""
-    tried, axes = _functions(sizes, side, most), range(sizes.shape[1])
+    tried, axes = functions_for(sizes, side, most), range(sizes.shape[1])
     shares = _shares(tried, sizes, side)
     volumes = _least_volumes([shares[..., axis, None] for axis in axes], copies)
     volumes = volumes.reshape([len(shares)] * len(axes))
@@ -122,7 +132,7 @@ def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> Choice:
     return _choice(mean, [tried] * len(axes))._replace(is_mean=True)
 
 
-def _functions(lengths: Ints, side: int, most: int) -> list[Function]:
+def functions_for(lengths: Ints, side: int, most: int) -> list[Function]:
     """At most about so many."""
     steps = min(MOST_STEPS, max(1, most // 4))
     both = np.concatenate([lengths.ravel(), side - lengths.ravel() + 1])

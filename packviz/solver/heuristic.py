@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from packviz.model.instance import Instance
+from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout
 from packviz.model.settings import Value
 from packviz.model.words import count
@@ -46,6 +46,10 @@ class Heuristic(Algorithm):
     @abstractmethod
     def narrate(self, packer: "Packer", members: Ints, control: Control) -> Iterator[Step]:
         """Packs these pieces with the log on, and turns the log into steps."""
+
+    def without(self, instance: Instance, bin: Bin, gone: Piece) -> Bin:
+        """The other pieces stay where they are."""
+        return replace(bin, placements=tuple(p for p in bin.placements if p.piece != gone))
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         """What the kernel reads after the sides of the bin."""

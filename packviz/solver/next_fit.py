@@ -4,14 +4,34 @@ The tallest go first, into rows; rows of boxes into layers; and those into bins.
 gone back to, and all of it can be cut from edge to edge.
 """
 
-from packviz.model.instance import Instance
+from operator import sub
+
+from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.problem import problem_of
+from packviz.model.stacks import stack
 
 # A row runs along x, rows follow each other along z, and layers along y.
 AXES = {2: (0, 1), 3: (0, 2, 1)}
 
 
 def next_fit(instance: Instance) -> Layout:
+    return _in_stacks(instance) if problem_of(instance).is_stacked else _in_rows(instance)
+
+
+def _in_stacks(instance: Instance) -> Layout:
+    bins: list[list[Piece]] = []
+    free = [0] * len(instance.bin)
+    for piece in sorted(instance.pieces, key=lambda p: instance.sizes[p.item], reverse=True):
+        free = list(map(sub, free, size := instance.sizes[piece.item]))
+        if min(free) < 0:
+            bins.append([])
+            free = list(map(sub, instance.bin_size, size))
+        bins[-1].append(piece)
+    return Layout(tuple(stack(instance, number, held) for number, held in enumerate(bins, 1)))
+
+
+def _in_rows(instance: Instance) -> Layout:
     room, axes = instance.bin_size, AXES[len(instance.bin)]
 
     def tallness(size: tuple[int, ...]) -> list[int]:

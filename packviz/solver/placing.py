@@ -33,7 +33,7 @@ class Placing(NamedTuple):
                 options.append(option)
         if len(options) > 1:
             return [self._which_place(options)]
-        return [self._which_bin(taken.bin)] if taken.bin != STRIP and self._bins else []
+        return [self.which_bin(taken.bin)] if taken.bin != STRIP and self._bins else []
 
     @property
     def _bins(self) -> list[int]:
@@ -49,7 +49,7 @@ class Placing(NamedTuple):
         ]
         return Question(self._scene(f"Where does {self.name} go?", ghosts), answers)
 
-    def _which_bin(self, taken: int) -> Question:
+    def which_bin(self, taken: int) -> Question:
         answers = [Answer(f"Bin {number}", number == taken, number) for number in self._bins]
         answers.append(Answer("A new bin", taken not in self._bins))
         return Question(self._scene(f"Into which bin does {self.name} go?", []), answers)

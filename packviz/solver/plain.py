@@ -30,8 +30,8 @@ class Plain(Instance):
         return self.show_along(ticks - self.real.kerf_ticks)
 
 
-def as_plain(real: Instance, only: Layout | None = None) -> Instance:
-    """With `only`, just the pieces in that layout's bins."""
+def as_plain(real: Instance, only: Layout | None = None, held: int = 0) -> Instance:
+    """With `only`, just the pieces of that layout, and of a given number of bins `held` fewer."""
     if only is None and not real.kerf_ticks and not real.trim_ticks:
         return real
 
@@ -40,8 +40,9 @@ def as_plain(real: Instance, only: Layout | None = None) -> Instance:
 
     items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
     bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
-    plain = Plain(bin, items, real.name, real.rotate, real.guillotine, ticks=real.scale)
-    vars(plain)["real"] = real
+    rules = real.name, real.rotate, real.guillotine
+    plain = Plain(bin, items, *rules, ticks=real.scale, problem=real.problem, bins=real.bins)
+    vars(plain).update(real=real, bins=real.bins and real.bins - held)
     if only is not None:
         pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
         vars(plain)["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
@@ -64,7 +65,9 @@ def resized(bin: Bin, kerf: int, trim: int) -> Bin:
         Placement(p.piece, grown(p.position, trim), grown(p.size, -kerf)) for p in bin.placements
     )
     shelves = tuple(Shelf(level + trim, height - kerf) for level, height in bin.shelves)
-    return Bin(bin.number, grown(bin.size, 2 * trim - kerf), placements, shelves, bin.axis)
+    return replace(
+        bin, size=grown(bin.size, 2 * trim - kerf), placements=placements, shelves=shelves
+    )
 
 
 def to_plain(task: Instance, layout: Layout) -> Layout:

@@ -11,6 +11,7 @@ Setting = tuple[int, ...]
 """A value for each dial."""
 
 MOST_TERMS = 7
+MOST_BARS = 60
 
 
 class Dial(NamedTuple):
@@ -63,7 +64,7 @@ class Poured(NamedTuple):
 
 
 class Graph(NamedTuple):
-    """The first `stable` nodes have no edge between them."""
+    """The first `stable` nodes have no edge between them; or, as a clique, every edge."""
 
     nodes: Sequence[str]
     edges: Sequence[tuple[int, int]]
@@ -75,13 +76,28 @@ class Curves(NamedTuple):
     """For each axis, points of a function from old to new lengths, both as shares of the bin."""
 
     points: Sequence[Sequence[tuple[float, float]]]
+    names: Sequence[str]
+
+
+Stretch = tuple[float, int]
+"""A share of a bin's length, and the index of the group that takes it; -1 is lost room."""
+
+
+class Bars(NamedTuple):
+    """Bins of one dimension. Only the last `MOST_BARS` need be given, of so many `in_all`."""
+
+    rows: Sequence[Sequence[Stretch]]
+    caption: str
+    in_all: int
 
 
 class Proof(NamedTuple):
     value: int
     working: Sequence[str]
     groups: Sequence[Group] = ()
-    figure: SizeMap | Poured | Graph | Curves | None = None
+    figure: SizeMap | Poured | Graph | Curves | Bars | None = None
+    frame: Size | None = None
+    """The bin that the shapes are drawn against, if they are not in the instance's ticks."""
 
 
 class Argument(ABC):
@@ -114,6 +130,10 @@ class Stated(Argument):
 
     def proof(self, setting: Setting) -> Proof:
         return Proof(self.value, [f"{self.name} = {self.value:,}"])
+
+
+def decimal(share: float) -> str:
+    return f"{share:.3f}".rstrip("0").rstrip(".")
 
 
 def added(

@@ -63,7 +63,8 @@ class RealStory(Retold):
             g._replace(position=grown(g.position, self.trim), size=self._shrunk(g.size))
             for g in marks.ghosts
         ]
-        return replace(marks, ghosts=ghosts)
+        arcs = [a._replace(tail=a.tail + self.trim, head=a.head + self.trim) for a in marks.arcs]
+        return replace(marks, ghosts=ghosts, arcs=arcs)
 
     def _shrunk(self, size: Size) -> Size:
         """A line stays one."""

@@ -5,9 +5,8 @@ import pkgutil
 from collections.abc import Iterable
 from functools import cache
 
-import packviz.solver
 from packviz.model.errors import InputError
-from packviz.model.problem import Problem
+from packviz.model.problem import PROBLEMS, Problem
 from packviz.solver.algorithm import Algorithm
 
 AUTO = "auto"
@@ -23,17 +22,27 @@ def all_algorithms() -> tuple[Algorithm, ...]:
     return (*built_in(), *_added.values())
 
 
-@cache
 def built_in() -> tuple[Algorithm, ...]:
-    found = pkgutil.walk_packages(packviz.solver.__path__, "packviz.solver.")
-    # Algorithms live in the problems' folders, one level further down than this file.
-    modules = [importlib.import_module(info.name) for info in found if info.name.count(".") > 2]
-    algorithms = {module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")}
-    return tuple(sorted(algorithms, key=lambda each: (each.problem.dimensions, each.rank)))
+    return tuple(algorithm for problem in PROBLEMS for algorithm in _in_the_folder_of(problem))
+
+
+@cache
+def _in_the_folder_of(problem: Problem) -> list[Algorithm]:
+    """A problem's code is loaded only when it is needed, which keeps the start quick."""
+    package = importlib.import_module(f"packviz.solver.{problem.folder}")
+    found = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
+    modules = [importlib.import_module(info.name) for info in found]
+    algorithms = {a for module in modules for a in getattr(module, "ALGORITHMS", ())}
+    algorithms |= {module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")}
+    return sorted(algorithms, key=lambda algorithm: algorithm.rank)
 
 
 def algorithms_for(problem: Problem) -> list[Algorithm]:
-    return [algorithm for algorithm in all_algorithms() if algorithm.problem is problem]
+    return [*_in_the_folder_of(problem), *(a for a in _added.values() if a.problem is problem)]
+
+
+def added() -> list[Algorithm]:
+    return list(_added.values())
 
 
 def find_algorithm(name: str, problem: Problem, keys: Iterable[str] = ()) -> Algorithm:
@@ -43,5 +52,8 @@ def find_algorithm(name: str, problem: Problem, keys: Iterable[str] = ()) -> Alg
         wanted = set(keys)
         return max(known.values(), key=lambda a: wanted <= {p.key for p in a.parameters()})
     if name not in known:
-        raise InputError(f"there is no algorithm '{name}'; choose from {AUTO}, {', '.join(known)}")
+        choices = ", ".join([AUTO, *known])
+        raise InputError(
+            f"there is no algorithm '{name}' for {problem.things}; choose from {choices}"
+        )
     return known[name]

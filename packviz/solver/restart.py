@@ -8,8 +8,10 @@ from itertools import islice
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Piece
+from packviz.model.judge import objective, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role, Stage
+from packviz.model.problem import problem_of
 from packviz.model.words import count, named
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
@@ -36,7 +38,7 @@ def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
 
 
 def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
-    """A whole packing from a draft with no faults."""
+    """From a draft with no faults: a whole packing, unless the bins run out."""
     task = as_plain(draft.instance)
     return to_real(task, algorithm.fill_gaps(task, to_plain(task, draft.layout), control))
 
@@ -50,41 +52,38 @@ class Restart:
         self._pins = draft.pins if algorithm.holds_pins else frozenset()
 
     def steps(
-        self, solve: Callable[[Layout], Iterator[Step]], control: Control, bound: int
+        self, solve: Callable[[Layout, int], Iterator[Step]], control: Control, bound: int
     ) -> Iterator[Step]:
-        bins = mended(self.draft, self.algorithm, control).bins
-        frozen = tuple(replace(bins[home - 1], number=n) for n, home in self._homes.items())
-        free = Layout(tuple(bin for bin in bins if bin.number not in self._homes.values()))
-        best = Layout(frozen + free.bins)
-        step = Step(best, "", Outcome.STARTED, self._opening(best), best=best, bound=bound)
-        yield replace(step, milestones=Milestone.NEW_BEST)
+        """Where the bins are limited, mending may leave pieces over, and then there is no best."""
+        start, value = mended(self.draft, self.algorithm, control), self._value
+        frozen = tuple(replace(start.bins[home - 1], number=n) for n, home in self._homes.items())
+        others = tuple(bin for bin in start.bins if bin.number not in self._homes.values())
+        start = Layout(frozen + others, start.unplaced)
+        best, infeasible = None if start.unplaced else start, False
+        step = Step(start, "", Outcome.STARTED, self._opening(start), best=best, bound=bound)
+        yield replace(step, milestones=Milestone.NEW_BEST if best else Milestone.NONE)
         # A search begins with the step that has just been shown, and its sentences count on that.
-        shift, theirs = 0 if self.algorithm.searches else 1, None
-        for inner in islice(solve(free), 1 - shift, None):
+        shift, theirs = 0 if self.algorithm.searches and best else 1, None
+        for inner in islice(solve(Layout(others, start.unplaced), len(frozen)), 1 - shift, None):
             flags = inner.milestones & ~Milestone.NEW_BEST
-            is_new = inner.best is not None and inner.best is not theirs
-            theirs = inner.best
             if not frozen:  # Else what is proved of the other bins may not hold for all items.
                 bound = max(bound, inner.bound or 0)
-            if is_new and inner.best and len(inner.best.bins) < len(free.bins):
-                best, flags = Layout(frozen + inner.best.bins), flags | Milestone.NEW_BEST
-            step = replace(
-                with_held(frozen, self._pins, inner), number=inner.number + shift, bound=bound
-            )
-            step = replace(step, best=best, milestones=flags)
+            if inner.best is not None and inner.best is not theirs:
+                theirs, found = inner.best, Layout(frozen + inner.best.bins)
+                if best is None or value(found) < value(best):
+                    best, flags = found, flags | Milestone.NEW_BEST
+            step, infeasible = with_held(frozen, self._pins, inner), inner.infeasible
+            step = replace(step, number=inner.number + shift, bound=bound, best=best)
+            step = replace(step, milestones=flags, infeasible=infeasible and not frozen)
             if inner.outcome is not Outcome.FINISHED:
                 yield step
-        story = self._closing(best, len(bins), bound, control)
+        story = self._closing(start, best, bound, control) if best else self._failure(infeasible)
         number = step.number + (step.outcome is not Outcome.FINISHED)
-        yield replace(
-            step,
-            layout=best,
-            stage=Stage(),
-            story=story,
-            line="done",
-            number=number,
-            outcome=Outcome.FINISHED,
-        )
+        step = replace(step, layout=best or start, stage=Stage(), story=story, number=number)
+        yield replace(step, line="done", outcome=Outcome.FINISHED)
+
+    def _value(self, layout: Layout) -> int:
+        return objective(self.draft.instance, layout)
 
     def in_order(self, layout: Layout) -> Layout:
         bins = [bin for bin in layout.bins if bin.number not in self._homes]
@@ -98,28 +97,33 @@ class Restart:
         return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
 
     def _opening(self, layout: Layout) -> Told:
-        loose = self.draft.layout.unplaced
-        names = named("item", map(self.draft.instance.piece_name, loose))
+        instance, loose = self.draft.instance, layout.unplaced or self.draft.layout.unplaced
+        names = named("item", map(instance.piece_name, loose))
         fitted = f"With {names} fitted in, your" if loose else "Your"
+        text = f"{fitted} packing has {worth(instance, layout)}."
+        if layout.unplaced:
+            text = f"Your packing has no room for {names}, so the algorithm starts afresh."
         frozen = f" {FREEZES} The steps count only the other bins." if self._homes else ""
-        return Told(
-            f"{fitted} packing has {count(layout.bin_count, 'bin')}.{frozen}", self._marks(loose)
-        )
+        return Told(text + frozen, self._marks(loose))
 
-    def _closing(self, best: Layout, before: int, bound: int, control: Control) -> Told:
-        saved = before - best.bin_count
-        gain = f"{count(saved, 'bin')} saved" if saved else "no bin saved, so your packing stays"
-        frozen = f", {len(self._homes)} of them frozen by pins" if self._homes else ""
+    def _closing(self, start: Layout, best: Layout, bound: int, control: Control) -> Told:
+        problem, value = problem_of(self.draft.instance), self._value(best)
+        gain = f"no {problem.counts} saved, so your packing stays"
+        if start.unplaced:
+            gain = "all items are packed"
+        elif saved := self._value(start) - value:
+            gain = f"{problem.amount(saved)} saved"
+        frozen = f", with {count(len(self._homes), 'bin')} frozen by pins" if self._homes else ""
         ended = (
             "Stopped" if control.stopped_by_user else "Time is up" if control.halt[0] else "Done"
         )
-        verdict = (
-            "which is optimal" if best.bin_count == bound else f"and the lower bound is {bound:,}"
-        )
-        return Told(
-            f"{ended}: {gain}. It has {count(best.bin_count, 'bin')}{frozen}, {verdict}.",
-            self._marks(),
-        )
+        verdict = "which is optimal" if value == bound else f"and the lower bound is {bound:,}"
+        text = f"{ended}: {gain}. It has {problem.amount(value)}{frozen}, {verdict}."
+        return Told(text, self._marks())
+
+    def _failure(self, infeasible: bool) -> Told:
+        text = "No packing exists" if infeasible else "No packing was found"
+        return Told(f"{text}{' with these pins' * bool(self._homes)}.", self._marks())
 
 
 def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> Step:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError, SolverError
 from packviz.model.instance import Instance
+from packviz.model.judge import check, objective
 from packviz.model.layout import Layout
-from packviz.model.problem import check, problem_of
+from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
 from packviz.model.solution import Solution
 from packviz.solver.algorithm import Algorithm, Job
@@ -72,10 +73,15 @@ class Run:
         self.explain, self.draft = explain, draft
         self.restart = Restart(draft, self.algorithm) if draft and draft.layout.used_bins else None
         self.best: Layout | None = None
-        self.bound = 0
+        self.bound, self.infeasible = 0, False
         self.iterations = 0
         self.found_after = 0.0
-        """The seconds until there was a packing with as few bins as the best."""
+        """The seconds until there was a packing as good as the best."""
+
+    @property
+    def value(self) -> int | None:
+        """Of the best packing."""
+        return None if (best := self.best) is None else objective(self.instance, best)
 
     def __iter__(self) -> Iterator[Step]:
         for kernel in self.kernels:
@@ -91,6 +97,7 @@ class Run:
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
                 self.iterations, self.bound = step.iteration, max(self.bound, step.bound or 0)
+                self.infeasible |= step.infeasible
                 yield step
 
     def _steps(self) -> Iterator[Step]:
@@ -103,12 +110,12 @@ class Run:
         if step and (touch := self.algorithm.last_touch(self.instance, step, pins)):
             yield touch
 
-    def _solve(self, start: Layout | None = None) -> Iterator[Step]:
-        """All pieces, or just those of `start`."""
-        task, bound = as_plain(self.instance, start), self.bound
+    def _solve(self, start: Layout | None = None, held: int = 0) -> Iterator[Step]:
+        """All pieces; or just those of `start`, with so many bins `held` by the others."""
+        task, bound = as_plain(self.instance, start, held), self.bound
         if start is not None:
             bound = max(self.algorithm.bounds(task).values())
-            start = to_plain(task, start)
+            start = None if start.unplaced else to_plain(task, start)
         pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
         job = Job(task, self.settings, bound, self.control, self.explain, start, pins, self.threads)
         return in_real_sizes(task, self._with_its_mistake(self.algorithm.steps(job)))
@@ -125,7 +132,7 @@ class Run:
             raise
 
     def _accept(self, layout: Layout) -> None:
-        if self.best is None or layout.bin_count < self.best.bin_count:
+        if self.value is None or objective(self.instance, layout) < self.value:
             self.found_after = self.control.seconds
         began = time.thread_time()
         if faults := check(self.instance, layout):
@@ -141,5 +148,11 @@ class Run:
         """The best that has been found so far."""
         layout = Layout((), self.instance.pieces) if self.best is None else self.tidied(self.best)
         return Solution(
-            self.instance, self.settings, layout, self.bound, self.iterations, self.control.seconds
+            self.instance,
+            self.settings,
+            layout,
+            self.bound,
+            self.iterations,
+            self.control.seconds,
+            self.infeasible,
         )

@@ -212,6 +212,7 @@ class Step:
     """One decision, and the layout after it.
 
     `best` is the best whole packing so far, and `opening` marks routine steps to skip in one go.
+    `infeasible` says that it is now proved that there is no packing.
     """
 
     layout: Layout
@@ -226,6 +227,7 @@ class Step:
     milestones: Milestone = Milestone.NONE
     figures: Mapping[str, float] = field(default_factory=dict)
     opening: bool = False
+    infeasible: bool = False
 
     @property
     def sentence(self) -> str:

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
+from packviz.model.judge import check, described, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role
-from packviz.model.problem import check
 from packviz.model.words import count
 from packviz.solver.step import Outcome, Step, Told
+
+MOST_EMPTY_BINS = 300
 
 
 def finished(instance: Instance, layout: Layout) -> Step:
@@ -16,23 +18,26 @@ def finished(instance: Instance, layout: Layout) -> Step:
     step = still(instance, layout)
     if step.best is None:
         return step
-    size = instance.bin_title
-    text = f"{instance.name}: {count(layout.bin_count, 'bin')} of {size}, {layout.fill:.0%} full."
+    text = f"{instance.name}: {described(instance, layout)}, {layout.fill:.0%} full."
     return replace(step, story=Told(text))
+
+
+def task_of(instance: Instance) -> str:
+    pack, size = f"pack {count(len(instance.pieces), 'item')} into", instance.bin_title
+    if instance.bins is not None:
+        return f"{pack} {instance.bins_title}, and spread each colour over as few as possible"
+    return f"{pack} as few bins of {size} as possible"
 
 
 def still(instance: Instance, layout: Layout | None = None, bound: int | None = None) -> Step:
     if layout is None:
-        layout = Layout((Bin(1, instance.bin_size),), instance.pieces)
-        task = (
-            f"The task: pack {count(len(instance.pieces), 'item')} into as few bins of"
-            f" {instance.show_size(instance.bin_size)} as possible."
-        )
-        story = Told(f"{task} {instance.description}".strip())
+        numbers = range(1, min(instance.bins or 1, MOST_EMPTY_BINS) + 1)
+        layout = Layout(tuple(Bin(n, instance.bin_size) for n in numbers), instance.pieces)
+        story = Told(f"The task: {task_of(instance)}. {instance.description}".strip())
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     if faults := check(instance, layout):
         marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
         story = Told(f"This packing is not valid: {in_brief(faults)}.", marks)
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
-    story = Told(f"This packing has {count(layout.bin_count, 'bin')}.")
+    story = Told(f"This packing has {worth(instance, layout)}.")
     return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)

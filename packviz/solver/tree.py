@@ -1,6 +1,6 @@
 """The tree of a depth-first search. One thread adds to it while the window reads it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic, TypeVar
@@ -18,6 +18,7 @@ class Fate(Enum):
     OPEN = "goes on"
     NO_ROOM = "no room"
     BOUNDED = "bound"
+    DOMINATED = "dominated"
     SOLVED = "packing"
 
 
@@ -52,8 +53,10 @@ class Tree(Generic[SomeNode]):
         labels_mean: str,
         label: Callable[[SomeNode], str],
         level: Callable[[int], str],
+        fates: Sequence[Fate] = (Fate.OPEN, Fate.NO_ROOM, Fate.BOUNDED, Fate.SOLVED),
     ) -> None:
         self.title, self.labels_mean, self.label, self.level = title, labels_mean, label, level
+        self.fates = fates
         self.nodes: list[SomeNode] = []
         self.visited = 0
         self._depths = np.empty(MOST_NODES, np.int32)

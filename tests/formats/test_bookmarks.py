@@ -12,7 +12,8 @@ from packviz.classroom.slides import Slide, as_bookmark, as_slide
 from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
 from packviz.formats import native_reader, native_writer
-from packviz.formats.reader import Changes, File
+from packviz.formats.changes import Changes
+from packviz.formats.reader import File
 from packviz.model.marks import Role
 from packviz.model.settings import Document, Settings
 from packviz.paths import RESOURCES

@@ -43,7 +43,8 @@ class Arrangement:
         zoom, left, top = view.zoom, view.left, view.top
 
         def seen(anchor: Anchor) -> Anchor:
-            return Anchor(left + anchor.x * zoom, top + anchor.y * zoom, anchor.scale * zoom)
+            x, y, scale, stretch = anchor
+            return Anchor(left + x * zoom, top + y * zoom, scale * zoom, stretch)
 
         return Arrangement(
             min(self.caption * zoom, TALLEST_CAPTION),

@@ -42,13 +42,16 @@ class ScenePainter(Annotator):
         for journey in journeys(self.scene):
             self.arrow(journey)
         for piece, item in self.scene.items.items():
-            self._name(piece, item)
+            self.name_item(piece, item)
         items = self.scene.items
         self.badges(self.scene.ghosts, [items[p].rect for p in self.marks.pieces if p in items])
         self._cuts()
         for bin in self.scene.bins:
             if bin.bin or bin.number in self.marks.bins:
-                self.bin_caption(bin.rect, bin.number, bin.faded)
+                self.caption_of(bin)
+
+    def caption_of(self, shape: BinShape) -> None:
+        self.bin_caption(shape.rect, shape.number, shape.faded)
 
     def paint_holders(self) -> None:
         """All that lies under the items."""
@@ -75,14 +78,19 @@ class ScenePainter(Annotator):
         painter.drawRect(rect.adjusted(-1, -1, 1, 1))  # Outside the items' own outlines.
         if trim := self.scene.trim:
             painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DotLine))
-            painter.drawRect(rect.adjusted(trim, trim, -trim, -trim))
+            painter.drawRect(self.trimmed(rect, trim))
         if shape.bin and shape.plain:
-            empty = rect.height() * (1 - shape.bin.fill)
-            painter.fillRect(rect.adjusted(0, empty, 0, 0), self.palette.blue)
+            painter.fillRect(self.filled(rect, shape.bin.fill), self.palette.blue)
+
+    def filled(self, bin: QRectF, share: float) -> QRectF:
+        return bin.adjusted(0, bin.height() * (1 - share), 0, 0)
+
+    def trimmed(self, bin: QRectF, trim: float) -> QRectF:
+        return bin.adjusted(trim, trim, -trim, -trim)
 
     def paint_item(self, piece: Piece, shape: ItemShape) -> None:
         painter, rect = self.painter, shape.rect
-        colour = self.shade(item_colour(piece), shape.faded)
+        colour = self.shade(item_colour(piece, self.instance), shape.faded)
         if min(rect.width(), rect.height()) < 3:  # An outline would hide it.
             size = rect.size().expandedTo(QSizeF(1.5, 1.5))
             painter.fillRect(QRectF(rect.topLeft(), size), colour)
@@ -91,7 +99,7 @@ class ScenePainter(Annotator):
         painter.setBrush(colour)
         painter.drawRect(rect)
 
-    def _name(self, piece: Piece, shape: ItemShape) -> None:
+    def name_item(self, piece: Piece, shape: ItemShape) -> None:
         """After the marks and the arrows, so that none of them covers a number."""
         painter, rect, name = self.painter, shape.rect, self.instance.piece_name(piece)
         if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:

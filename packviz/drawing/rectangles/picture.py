@@ -11,7 +11,7 @@ from packviz.drawing.about import about_bin, about_item
 from packviz.drawing.legend import paint_legend
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
-from packviz.drawing.plan import Anchor, Plan
+from packviz.drawing.plan import Anchor, Plan, Sight
 from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.scene import Builder, ItemShape
 from packviz.model.instance import Instance, Piece
@@ -20,15 +20,23 @@ from packviz.solver.step import Step
 
 
 class RectanglePicture(Picture):
+    builder, painter = Builder, ScenePainter
+    meaning = ""
+    """How to read it, for the legend."""
+
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
         super().__init__(instance, step, view)
-        builder = Builder(instance, step, view)
+        builder = self.builder(instance, step, view)
         self.scene, self.room, self.plans = builder.build(), builder.room, builder.plans()
+
+    @staticmethod
+    def height_for(instance: Instance, bins: int, width: float) -> float:
+        return width / bins * instance.bin_size[1] / instance.bin_size[0] + 65
 
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         painter.fillRect(QRectF(QPointF(), self.view.size), palette.paper)
-        ScenePainter(painter, palette, self.instance, self.scene).paint(pointed)
-        paint_legend(painter, palette, self.view.size, self.scene.marks)
+        self.painter(painter, palette, self.instance, self.scene).paint(pointed)
+        paint_legend(painter, palette, self.view.size, self.scene.marks, meaning=self.meaning)
 
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         picture = copy(self)
@@ -62,7 +70,7 @@ class RectanglePicture(Picture):
 
 def _alone(item: ItemShape) -> Plan:
     """An item in the tray is measured from its own corner."""
-    rect = item.rect
-    return Plan(
-        None, rect, Anchor(rect.left(), rect.bottom(), rect.width() / item.placement.size[0])
-    )
+    rect, size = item.rect, item.placement.size
+    scale, high = rect.width() / size[0], size[1] if size[1:] else 1
+    anchor = Anchor(rect.left(), rect.bottom(), scale, rect.height() / high / scale)
+    return Plan(None, rect, anchor, Sight.of(size))

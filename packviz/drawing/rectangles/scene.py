@@ -7,8 +7,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from packviz.drawing.legend import legend_height
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Plan
-from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, arrange
+from packviz.drawing.plan import Plan, Sight
+from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Arrangement, arrange
 from packviz.drawing.tray import TRAY_TITLE, Block, Queue
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
@@ -105,10 +105,13 @@ class Builder:
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
         cell = tuple(map(max, zip(*sizes, strict=True)))
-        self.room = arrange(room, cell, list(places), step.stage.strip, self.queue.tray(_extent))
+        self.room = self.arranged(room, cell, list(places))
         if view.zoom != 1:
             self.room = self.room.seen_in(view)
         self.scene = Scene(self.marks, self.room.caption)
+
+    def arranged(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
+        return arrange(room, cell, places, self.step.stage.strip, self.queue.tray(extent_of))
 
     def build(self) -> Scene:
         self._add_bins()
@@ -206,12 +209,13 @@ class Builder:
         self.scene.add_tray(self.queue, self.room.tray_room, ratio)
 
     def plans(self) -> list[Plan]:
-        bins = self.room.bins
-        return [Plan(shape.number, shape.rect, bins[shape.number]) for shape in self.scene.bins]
+        bins, sight = self.room.bins, Sight.of(self.instance.bin_size)
+        return [Plan(s.number, s.rect, bins[s.number], sight) for s in self.scene.bins]
 
 
-def _extent(block: Block) -> Size:
-    return tuple(max(p.position[axis] + p.size[axis] for p in block) for axis in (0, 1))
+def extent_of(block: Block) -> Size:
+    axes = range(len(block[0].size))
+    return tuple(max(p.position[axis] + p.size[axis] for p in block) for axis in axes)
 
 
 def journeys(scene: Scene) -> list[QLineF]:

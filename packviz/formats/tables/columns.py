@@ -1,158 +1,240 @@
 """Which column is which: from the header, or from the shape of the rows if there is none."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from packviz.formats.tables.numbers import unit_named
+from packviz.formats.tables.headers import (
+    ALL_SIDES,
+    COLOUR,
+    DEPTH,
+    HEIGHT,
+    IGNORED,
+    LABEL,
+    LENGTH,
+    QUANTITY,
+    ROLES,
+    ROTATE,
+    SIZE,
+    STACK_NAMES,
+    UNIT,
+    WIDTH,
+    name_and_unit,
+    named_in,
+)
 from packviz.formats.tables.sheets import Line, looks_numeric
 from packviz.formats.text import LineError
 from packviz.model.errors import InputError
+from packviz.model.problem import LENGTHS, PROBLEMS, VECTORS, Problem
 from packviz.model.rotation import SIDES
+from packviz.model.words import count, listed
 
-LABEL, WIDTH, HEIGHT, DEPTH, QUANTITY, ROTATE, UNIT, IGNORED = ROLES = (
-    *("label", *SIDES, "quantity", "rotate", "unit", "-"),
-)
-LENGTH = "length"
-# The first name of a role that a header has wins. Spaces and signs are left out.
-NAMES = {
-    LABEL: "label name partname itemname description part item title piece bezeichnung nom id",
-    WIDTH: "width w wide breite largeur ancho",
-    HEIGHT: "height h high hohe hauteur alto",
-    LENGTH: "length l len long lange longueur largo",
-    DEPTH: "depth d deep tiefe profondeur",
-    QUANTITY: (
-        "quantity qty copies count qnty quant amount pcs pieces demand q anzahl menge stuck"
-        " quantite cantidad"
-    ),
-    ROTATE: (
-        "rotate mayrotate canrotate allowrotation rotatable rotation rot turn turns orientation"
-        " drehen"
-    ),
-    UNIT: "unit units einheit",
-}
-_COUNTING = re.compile(r"\b(qty|quantity|pcs|pieces|copies|stk)\b", re.IGNORECASE)
 RULES = {"yes", "no", "true", "false", "fixed", "upright", "this side up", "free"}
 HEADER_WITHIN = 50
-ASK = "name the columns (--columns), or add a header such as label,width,height,quantity"
+EXTENTS = (WIDTH, LENGTH, HEIGHT, DEPTH)
+NAME_THEM = "name the columns to use (--columns)"
 
 
 class Columns(NamedTuple):
     """A role and a unit for each column, and the header's place among the sheet's lines."""
 
     roles: tuple[str, ...]
+    problem: Problem
     header: int | None = None
     units: tuple[str, ...] = ()
 
-    @property
-    def sides(self) -> tuple[str, ...]:
-        return tuple(side for side in SIDES if side in self.roles)
+
+def _numbers_in(line: Line) -> int:
+    return sum(map(looks_numeric, line.cells))
 
 
-def _name_and_unit(cell: str) -> tuple[str, str]:
-    """'Width (mm)' is ('width', 'mm')."""
-    plain = unicodedata.normalize("NFKD", re.sub("(?<=[a-z])(?=[A-Z])", " ", cell).lower())
-    words = re.findall(r'[a-z]+|"', plain.encode("ascii", "ignore").decode())
-    unit = unit_named(words[-1]) if len(words) > 1 else None
-    if unit:
-        words = words[:-2] if words[-2] == "in" and len(words) > 2 else words[:-1]
-    if len(words) == 2 and words[0] in ("part", "item", "piece", "cut", "panel", "finished"):
-        words = words if words[1] == "name" else words[1:]
-    return "".join(words), unit or ""
+def _ask(problem: Problem | None) -> str:
+    sides = [*(problem.sides if problem else SIDES[:2]), *[COLOUR] * _has_colours(problem)]
+    return f"name the columns (--columns), or add a header such as label,{','.join(sides)},quantity"
 
 
-def _named(line: Line) -> dict[str, list[int]]:
-    names, found = [_name_and_unit(cell)[0] for cell in line.cells], {}
-    for role, known in NAMES.items():
-        for name in known.split():
-            if name in names:
-                found[role] = [column for column, own in enumerate(names) if own == name]
-                break
-    if QUANTITY not in found:  # As in 'Qty req' or 'No. of pieces'.
-        loosely = [c for c, cell in enumerate(line.cells) if _COUNTING.search(cell)]
-        found |= {QUANTITY: loosely} if loosely else {}
-    return found
+def _has_colours(problem: Problem | None) -> bool:
+    return problem is not None and problem.has_colours
 
 
 def is_header(line: Line) -> bool:
-    if sum(map(looks_numeric, line.cells)) > 1:
-        return False
-    return len(_named(line).keys() & {WIDTH, HEIGHT, LENGTH, DEPTH}) > 1
+    return _numbers_in(line) < 2 and len(named_in(line).keys() & {*EXTENTS}) > 1
 
 
 def columns_of(
-    lines: Sequence[Line], roles: Sequence[str] | None = None, sizes: int | None = None
+    lines: Sequence[Line], roles: Sequence[str] | None = None, problem: Problem | None = None
 ) -> Columns:
-    """With `roles`, only the header is looked for. `sizes` is how many the bin has, if known."""
+    """With `roles`, only the header is looked for. With no `problem`, the columns tell it."""
     header = next((i for i, line in enumerate(lines[:HEADER_WITHIN]) if is_header(line)), None)
-    units = () if header is None else tuple(_name_and_unit(c)[1] for c in lines[header].cells)
+    if roles is not None:
+        roles = _as_given(roles, problem)
+    stacked = problem_told_by(roles) if roles else problem or _stacks_told_by(lines, header)
+    if stacked and stacked.is_stacked:
+        header = _header_of_stacks(lines, stacked)
+        if roles is None and header is not None:
+            roles = _of_stacks(lines[header], lines[header + 1 :], stacked)
     if roles is None:
-        roles = _by_shape(lines, sizes) if header is None else _by_name(lines[header])
-    for role in set(roles) - set(ROLES):
-        raise InputError(f"there is no column '{role}'; choose from {', '.join(ROLES)}")
+        roles = _by_shape(lines, stacked) if header is None else _by_name(lines[header])
+    found = problem_told_by(roles)
+    if problem not in (None, found):
+        raise LineError((lines[header or 0].number, _mismatch(found, problem)))
+    units = () if header is None else tuple(name_and_unit(c)[1] for c in lines[header].cells)
+    return Columns(tuple(roles), found, header, units)
+
+
+def _as_given(roles: Sequence[str], problem: Problem | None) -> list[str]:
+    """Where the problem is known, its sides may go by the names of another's."""
+    known = {role.replace(" ", ""): role for role in ROLES} | {"color": COLOUR}
+    for role in roles:
+        if role.replace(" ", "") not in known:
+            raise InputError(f"there is no column '{role}'; choose from {', '.join(ROLES)}")
+    roles = [known[role.replace(" ", "")] for role in roles]
+    sides = [side for side in ALL_SIDES if side in roles]
+    if problem is None or not problem.is_stacked or len(sides) != problem.dimensions:
+        return roles
+    return [problem.sides[sides.index(role)] if role in sides else role for role in roles]
+
+
+def problem_told_by(roles: Sequence[str]) -> Problem:
     uses = Counter(role for role in roles if role != IGNORED)
-    if not uses[WIDTH] or not uses[HEIGHT] or max(uses.values()) > 1:
-        raise InputError("one column must be the width and one the height, and none named twice")
-    columns = Columns(tuple(roles), header, units)
-    if sizes not in (None, len(columns.sides)):
-        cause = (
-            "the bin has a depth, but no column does; name the columns to use (--columns)"
-            if sizes == len(SIDES)
-            else "there are three sizes, and the bin has two; give the bin a depth for boxes, or"
-            " name the columns to use (--columns)"
+    told = uses.keys() & ALL_SIDES, COLOUR in uses
+    for problem in PROBLEMS:
+        if ({*problem.sides}, problem.has_colours) == told and max(uses.values()) == 1:
+            return problem
+    raise InputError(
+        "one column must be the width and one the height, or one the size, or one each need;"
+        " a colour goes with a size, and none may be named twice"
+    )
+
+
+def _mismatch(found: Problem, wanted: Problem | None) -> str:
+    if wanted and wanted.dimensions == len(SIDES):
+        return f"the bin has a depth, but no column does; {NAME_THEM}"
+    if wanted and wanted.has_colours != found.has_colours:
+        return f"coloured items need a column of colours and a number of bins (--bins); {NAME_THEM}"
+    if found.dimensions == len(SIDES) and wanted and not wanted.is_stacked:
+        return (
+            "there are three sizes, and the bin has two; give the bin a depth for boxes, or"
+            f" {NAME_THEM}"
         )
-        raise LineError((lines[header or 0].number, cause))
-    return columns
+    things = wanted.things if wanted else ""
+    return f"these columns are of {found.things}, not of {things} (--problem); {NAME_THEM}"
+
+
+def _stacks_told_by(lines: Sequence[Line], header: int | None) -> Problem | None:
+    """Lengths, if a header names just one size or no row has two numbers; vectors by name."""
+    if header is not None:
+        return None
+    for line in lines[:HEADER_WITHIN]:
+        sizes = _sizes_named_in(line) if not _numbers_in(line) else []
+        if [name_and_unit(line.cell(column))[0] for column in sizes] == ["need", "need"]:
+            return VECTORS
+        if sizes:
+            return LENGTHS
+    return LENGTHS if max(map(_numbers_in, lines[:2000]), default=0) == 1 else None
+
+
+def _sizes_named_in(line: Line) -> list[int]:
+    named = named_in(line, STACK_NAMES)
+    extents = [column for role in EXTENTS for column in named.get(role, ())]
+    return sorted(extents) or named.get(SIZE, [])
+
+
+def _header_of_stacks(lines: Sequence[Line], problem: Problem) -> int | None:
+    """Sizes may be called anything, such as CPU and RAM; then it is the line above the numbers."""
+    words = [i for i, line in enumerate(lines[:HEADER_WITHIN]) if not _numbers_in(line)]
+    if by_name := [index for index in words if _sizes_named_in(lines[index])]:
+        return by_name[0]
+    rows = (i for i, line in enumerate(lines) if _numbers_in(line) >= problem.dimensions)
+    first = next(rows, 0)
+    is_wide = first - 1 in words and len(lines[first - 1].cells) >= len(lines[first].cells)
+    return first - 1 if is_wide else None
+
+
+def _of_stacks(header: Line, rows: Sequence[Line], problem: Problem) -> list[str]:
+    roles, named = [IGNORED] * len(header.cells), named_in(header, STACK_NAMES)
+    for role in (LABEL, QUANTITY, UNIT, *[COLOUR] * problem.has_colours):
+        if role in named:
+            roles[_only(header, role, named[role])] = role
+    sizes = _sizes_named_in(header)
+    if len(sizes) < problem.dimensions:
+        free = (column for column, role in enumerate(roles) if role == IGNORED)
+        sizes = [
+            c for c in free if _is_numeric([row.cell(c) for row in rows[:2000] if row.cell(c)])
+        ]
+    if len(sizes) != problem.dimensions:
+        names = f" ({listed(map(header.cell, sizes))})" * bool(sizes)
+        cause = f"{count(len(sizes), 'column')}{names} could be sizes, and the bin has"
+        raise LineError((header.number, f"{cause} {problem.dimensions}; {NAME_THEM}"))
+    for column, side in zip(sizes, problem.sides, strict=True):
+        roles[column] = side
+    return roles
+
+
+def _only(header: Line, role: str, columns: Sequence[int]) -> int:
+    if columns[1:] and role != LABEL:
+        cause = f"two columns are called '{header.cells[columns[0]]}'"
+        raise LineError((header.number, f"{cause}; {NAME_THEM}"))
+    return columns[0]
+
+
+def _is_numeric(cells: Sequence[str]) -> bool:
+    return 2 * sum(map(looks_numeric, cells)) > len(cells)
 
 
 def _by_name(header: Line) -> list[str]:
-    named = _named(header)
-    sizes = [role for role in (WIDTH, LENGTH, HEIGHT, DEPTH) if role in named]
+    named = named_in(header)
+    sizes = [role for role in EXTENTS if role in named]
     if len(sizes) > len(SIDES):
         cause = f"there are four sizes ({', '.join(sizes)}), and a box has three"
-        raise LineError((header.number, f"{cause}; name the columns to use (--columns)"))
+        raise LineError((header.number, f"{cause}; {NAME_THEM}"))
     if len(sizes) == len(SIDES):  # Each keeps its meaning, and a length is the one that is missing.
         sizes = [side if side in named else LENGTH for side in SIDES]
     named |= dict(zip(SIDES, [named.pop(role) for role in sizes], strict=False))
     roles = [IGNORED] * len(header.cells)
-    for role, (column, *twins) in named.items():
-        if twins and role != LABEL:
-            cause = f"two columns are called '{header.cells[column]}'"
-            raise LineError((header.number, f"{cause}; name the columns to use (--columns)"))
+    for role, columns in named.items():
+        roles[_only(header, role, columns)] = role
+    return roles
+
+
+def _by_shape(lines: Sequence[Line], problem: Problem | None) -> list[str]:
+    least = min(problem.dimensions, 2) if problem else 2
+    rows = [line for line in lines[:2000] if _numbers_in(line) >= least]
+    if not rows:
+        wanted = listed(f"a {side}" for side in (problem.sides if problem else SIDES)[:2])
+        raise LineError((lines[0].number if lines else 1, f"no row has {wanted}"))
+    width = max(len(row.cells) for row in rows)
+    for line in lines[: lines.index(rows[0])]:
+        if sum(map(bool, line.cells)) >= width:
+            raise LineError((line.number, f"these column names are not known; {_ask(problem)}"))
+    columns = [[row.cell(c) for row in rows if row.cell(c)] for c in range(width)]
+    numeric = [column for column, cells in enumerate(columns) if _is_numeric(cells)]
+    roles = _of_words(columns, numeric, problem)
+    if numeric and columns[numeric[0]] == [str(n) for n in range(1, len(rows) + 1)]:
+        numeric = numeric[
+            len(numeric) > (problem.dimensions if problem else 2) + (len(rows) == 1) :
+        ]
+    sides = problem.sides if problem else SIDES[: 2 + (len(numeric) > 3)]
+    is_unclear = len(numeric) - len(sides) not in (0, 1) or _has_colours(problem) > (
+        COLOUR in roles
+    )
+    if is_unclear or _quantity_first([columns[c] for c in numeric], len(sides)):
+        cause = f"with no header, these numbers are not clear; {_ask(problem)}"
+        raise LineError((rows[0].number, cause))
+    for column, role in zip(numeric, (*sides, QUANTITY), strict=False):
         roles[column] = role
     return roles
 
 
-def _by_shape(lines: Sequence[Line], sizes: int | None) -> list[str]:
-    rows = [line for line in lines[:2000] if sum(map(looks_numeric, line.cells)) > 1]
-    if not rows:
-        raise LineError((lines[0].number if lines else 1, "no row has a width and a height"))
-    width = max(len(row.cells) for row in rows)
-    for line in lines[: lines.index(rows[0])]:
-        if sum(map(bool, line.cells)) >= width:
-            raise LineError((line.number, f"these column names are not known; {ASK}"))
-    columns = [[row.cell(c) for row in rows if row.cell(c)] for c in range(width)]
-    numeric = [
-        c for c, cells in enumerate(columns) if 2 * sum(map(looks_numeric, cells)) > len(cells)
-    ]
-    roles = [IGNORED] * width
-    if words := [c for c, cells in enumerate(columns) if cells and c not in numeric]:
+def _of_words(columns: list[list[str]], numeric: list[int], problem: Problem | None) -> list[str]:
+    """The first column of words has the labels; of coloured items, the last has the colours."""
+    roles = [IGNORED] * len(columns)
+    if words := [column for column, cells in enumerate(columns) if cells and column not in numeric]:
         roles[words[0]] = LABEL
+        roles[words[-1]] = COLOUR if _has_colours(problem) else roles[words[-1]]
     for column in words:
         if {cell.lower() for cell in columns[column]} <= RULES:
             roles[column] = ROTATE
-    counts_up = (
-        columns[numeric[0]] == [str(n) for n in range(1, len(rows) + 1)] if numeric else False
-    )
-    if counts_up and len(numeric) > (sizes or 2) + (len(rows) == 1):
-        numeric.pop(0)
-    sizes = sizes or (len(SIDES) if len(numeric) > 3 else 2)
-    if len(numeric) - sizes not in (0, 1) or _quantity_first([columns[c] for c in numeric], sizes):
-        raise LineError((rows[0].number, f"with no header, these numbers are not clear; {ASK}"))
-    for column, role in zip(numeric, (*SIDES[:sizes], QUANTITY), strict=False):
-        roles[column] = role
     return roles
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from packviz.formats.source import each
-from packviz.formats.tables import columns as role
+from packviz.formats.tables import headers as role
 from packviz.formats.tables.columns import columns_of
 from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number, split_unit, unit_named
 from packviz.formats.tables.sheets import Line, Sheet, looks_numeric
@@ -14,6 +14,7 @@ from packviz.formats.text import LineError
 from packviz.model.errors import InputError
 from packviz.model.instance import MOST_PIECES, Item
 from packviz.model.lengths import UNITS, Length, converted
+from packviz.model.problem import Problem
 from packviz.model.words import listed, named
 
 _NOTES = re.compile("note|comment|remark|material", re.IGNORECASE)
@@ -31,8 +32,7 @@ class TableOptions:
     decimal: str | None = None
     encoding: str | None = None
     unit: str | None = None
-    sizes: int | None = None
-    """How many the bin has."""
+    problem: Problem | None = None
 
 
 class Parts(NamedTuple):
@@ -42,12 +42,13 @@ class Parts(NamedTuple):
     lines: list[int]
     unit: str
     notes: list[str]
+    problem: Problem
 
 
 class PartsReader:
     def __init__(self, sheet: Sheet, options: TableOptions) -> None:
-        self.columns = columns_of(sheet.lines, options.columns, options.sizes)
-        self._sides = self.columns.sides
+        self.columns = columns_of(sheet.lines, options.columns, options.problem)
+        self._sides = self.columns.problem.sides
         self._at = {name: column for column, name in enumerate(self.columns.roles)}
         header = self.columns.header
         self._header = None if header is None else sheet.lines[header]
@@ -83,7 +84,8 @@ class PartsReader:
         if not self._settled:
             raise InputError(f"the sizes are in {listed(self._units)}; say which to use (--unit)")
         items = each(((row.number, row) for row in self._rows), self._item)
-        return Parts(items, [row.number for row in self._rows], self._unit, self._notes())
+        lines = [row.number for row in self._rows]
+        return Parts(items, lines, self._unit, self._notes(), self.columns.problem)
 
     def _notes(self) -> list[str]:
         notes = []
@@ -99,7 +101,7 @@ class PartsReader:
                 )
                 notes.append(f"{named('column', unused)}: not used{single}")
             first, *others = (self._header.cell(self._at[name]) for name in self._sides)
-            if "length" in "".join([first, *others]).lower():
+            if others and "length" in "".join([first, *others]).lower():
                 places = zip(others, ("second", "third"), strict=False)
                 rest = " and ".join(f"'{name}' along its {place}" for name, place in places)
                 notes.append(f"'{first}' runs along the bin's first size, and {rest}")
@@ -110,7 +112,8 @@ class PartsReader:
 
     def _refuse_too_many(self, lines: Sequence[Line]) -> None:
         """Before the slow part. One wild quantity is left to be told by its line."""
-        cells = (self._cell(line, role.QUANTITY) for line in lines if self._cell(line, role.WIDTH))
+        sized = (line for line in lines if self._cell(line, self._sides[0]))
+        cells = (self._cell(line, role.QUANTITY) for line in sized)
         pieces = sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6)
         if pieces > MOST_PIECES:
             raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
@@ -121,16 +124,17 @@ class PartsReader:
     def _is_no_part(self, line: Line) -> bool:
         """A title, a comment, a sum or the header again."""
         first = next(cell for cell in line.cells if cell)
-        has_sizes = all(looks_numeric(self._cell(line, n)) for n in (role.WIDTH, role.HEIGHT))
+        sizes = [self._cell(line, side) for side in self._sides[:2]]
+        has_sizes = all(map(looks_numeric, sizes))
         if _TOTAL.match(first):
             return not has_sizes or bool(_TOTAL.fullmatch(first.rstrip(": ")))
         if has_sizes:
             return False
         alone = sum(map(bool, line.cells)) == 1 and not looks_numeric(first)
+        alone &= len(self.columns.roles) > 1  # In a single column, it may be a mistyped size.
         unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
         rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
         repeated = self._header is not None and line.cells == self._header.cells
-        sizes = [self._cell(line, name) for name in (role.WIDTH, role.HEIGHT)]
         comment = first.startswith("#") and not any(map(looks_numeric, sizes))
         return (alone and not unsplit) or rule or repeated or comment
 
@@ -164,13 +168,15 @@ class PartsReader:
         if (unit := self._cell(row, role.UNIT)) and not unit_named(unit):
             raise InputError(f"'{unit[:40]}' is none of the units {', '.join(UNITS)}")
         size = [self._length(row, side) for side in self._sides]
-        # A spreadsheet's way to keep a cell from being a formula; we write it so ourselves.
-        label = re.sub(r"^'(?=[-=+@])", "", self._cell(row, role.LABEL))
+        label, colour = (_unquoted(self._cell(row, name)) for name in (role.LABEL, role.COLOUR))
+        if role.COLOUR in self._at and not colour:
+            raise InputError("the colour is missing")
         return Item(
             size,
             quantity_of(self._cell(row, role.QUANTITY), self._mark),
             label,
             self._cell(row, role.ROTATE) or None,
+            colour,
         )
 
     def _length(self, row: Line, name: str) -> Length:
@@ -186,6 +192,11 @@ class PartsReader:
         except InputError as error:
             raise InputError(f"the {name}: {error}") from None
         return converted(length, unit or "".join(self._units) or self._unit, self._unit)
+
+
+def _unquoted(cell: str) -> str:
+    """A quote is a spreadsheet's way to keep a cell from being a formula; we write it too."""
+    return re.sub(r"^'(?=[-=+@])", "", cell)
 
 
 def quantity_of(cell: str, mark: str | None = None) -> int:

@@ -49,6 +49,12 @@ def has_numbers(sheet: Sheet) -> bool:
     return any(sum(map(looks_numeric, line.cells)) > 1 for line in sheet.lines)
 
 
+def is_a_list(sheet: Sheet) -> bool:
+    """Of items, if only of lengths: then most of its lines have a number."""
+    with_one = sum(any(map(looks_numeric, line.cells)) for line in sheet.lines)
+    return has_numbers(sheet) or 2 * with_one > len(sheet.lines) > 1
+
+
 def sheet_of_text(text: str, name: str = "") -> Sheet:
     """The delimiter is the one that brings out the most numbers."""
     with_numbers = re.finditer(r"\d.*", text)  # Counted first, since splitting them takes long.

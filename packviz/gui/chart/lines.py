@@ -8,19 +8,36 @@ from functools import partial
 from packviz.classroom.pairing import LETTERS, side_of, sides_of
 from packviz.gui.chart.order import Panel, Series
 from packviz.gui.reel import Reel
+from packviz.model.instance import Instance
+from packviz.model.judge import objective, objective_now
+from packviz.model.layout import Layout
+from packviz.model.problem import problem_of
 from packviz.solver.step import Step
 
 TICK_ROOM, GAP = 18, 10
 
 Reading = Callable[[Step], float | None]
 
-BINS: dict[Series, Reading] = {
-    Series("bins now", "blue"): lambda step: step.layout.open_bins,
-    Series("best", "green", "dashed", 2.2): lambda step: len(step.best.bins) if step.best else None,
-    Series("lower bound", "ink", "dotted"): lambda step: step.bound,
-}
 SIDE_COLOURS = ("blue", "orange")
 OWN_LOOKS = (("orange", "solid"), ("purple", "dashed"))
+
+
+def _of_one_run(instance: Instance) -> dict[Series, Reading]:
+    known: tuple[Layout | None, int | None] = None, None
+
+    def best(step: Step) -> int | None:
+        """Most steps share their best packing with the one before."""
+        nonlocal known
+        if step.best is not known[0]:
+            known = step.best, objective(instance, step.best) if step.best else None
+        return known[1]
+
+    now = Series(f"{problem_of(instance).counts}s now", "blue")
+    return {
+        now: lambda step: objective_now(instance, step.layout),
+        Series("best", "green", "dashed", 2.2): best,
+        Series("lower bound", "ink", "dotted"): lambda step: step.bound,
+    }
 
 
 def _figure(key: str, step: Step) -> float | None:
@@ -31,9 +48,9 @@ def _of_one_side(read: Reading, side: int, step: Step) -> float | None:
     return read(side_of(step, side))
 
 
-def _of_both_runs() -> dict[Series, Reading]:
+def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
     """The second run's lines are thinner, so that both show where they are equal."""
-    (now, bins), (best, fewest), (bound, _) = BINS.items()
+    (now, bins), (best, fewest), (bound, _) = _of_one_run(instance).items()
     lines: dict[Series, Reading] = {}
     for side, (letter, colour) in enumerate(zip(LETTERS, SIDE_COLOURS, strict=True)):
         for series, read in ((now, bins), (best, fewest)):
@@ -47,9 +64,9 @@ def _of_both_runs() -> dict[Series, Reading]:
 class Lines:
     """The bins above; below them the algorithm's own figures, the second scaled at the right."""
 
-    def __init__(self, reel: Reel, paired: bool = False) -> None:
-        self.reel = reel
-        self._bins = _of_both_runs() if paired else BINS
+    def __init__(self, reel: Reel, instance: Instance, paired: bool = False) -> None:
+        self.reel, self._paired = reel, paired
+        self._bins = (_of_both_runs if paired else _of_one_run)(instance)
         plots = zip(reel.script.plots if reel.script else (), OWN_LOOKS, strict=False)
         self._own: dict[Series, Reading] = {
             Series(plot.label, *look, 1.4, plot.whole_numbers, index > 0): partial(
@@ -61,8 +78,9 @@ class Lines:
 
     def panels(self, height: int) -> list[Panel]:
         steps, top, bottom = self.reel.steps, GAP / 2, height - TICK_ROOM
-        bins = [s for s, read in self._bins.items() if not steps or read(steps[0]) is not None]
-        bins = [*self._bins] if self._bins is not BINS else bins
+        ends = [*steps[:1], *steps[-2:-1]]  # A heuristic has no best until its last step.
+        bins = [s for s, read in self._bins.items() if any(read(e) is not None for e in ends)]
+        bins = [*self._bins] if self._paired or not steps else bins
         if not self._own:
             return [Panel(bins, top, bottom)]
         middle = top + 0.54 * (bottom - top)

@@ -41,9 +41,10 @@ class Order(NamedTuple):
 
 
 class SweepOrder(NamedTuple):
-    """For each value of a parameter, its runs: their bins, and the seconds until they had them."""
+    """For each value of a parameter, what its runs reached, and after how many seconds."""
 
     label: str
+    counted: str
     runs: dict[str, list[tuple[int, float]]]
     colours: dict[str, str]
     size: tuple[int, int]

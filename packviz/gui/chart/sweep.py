@@ -20,7 +20,7 @@ def figure_of_sweep(order: SweepOrder) -> Figure:
         inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none", layout="constrained"
     )
     bins, times = figure.subplots(1, 2)
-    _plot(bins, order, 0, "Bins (fewer is better)")
+    _plot(bins, order, 0, order.counted)
     _plot(times, order, 1, "Seconds until they were found")
     counts = [run[0] for runs in order.runs.values() for run in runs]
     bins.set_ylim(min(counts) - 0.6, max(counts) + 0.6)

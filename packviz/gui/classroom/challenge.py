@@ -1,4 +1,4 @@
-"""Beat the algorithm: the user packs by hand, against the number of bins that a heuristic needs."""
+"""Beat the algorithm: the user packs by hand, against what a heuristic needs."""
 
 from PySide6.QtCore import QObject, Signal
 
@@ -8,11 +8,7 @@ from packviz.gui.workbench import is_the_same_task
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.settings import Settings
-from packviz.model.words import count
-from packviz.solver.heuristic import Heuristic
-from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run
-from packviz.solver.search.tabu import TabuSearch
 
 FIXED = "The items and the bin stay as they are during the game. End it to change them."
 
@@ -32,9 +28,9 @@ class Challenge(QObject):
         bench, desk = self._bench, self._desk
         if not bench.instance.pieces:
             raise InputError("There are no items to pack yet.")
-        settings, search = bench.settings, find_algorithm(TabuSearch.name, bench.problem)
-        if not isinstance(bench.algorithm, Heuristic) and isinstance(search, TabuSearch):
-            settings = Settings(search.default_inner(bench.instance))
+        settings = bench.settings
+        if bench.algorithm.searches:
+            settings = Settings(bench.algorithm.usual_heuristic(bench.instance))
         desk.read_plugins_anew(settings)
         run = Run(bench.instance, settings)
         bench.choose_algorithm(settings.algorithm, settings)
@@ -67,16 +63,16 @@ class Challenge(QObject):
         if (run := self.run) is None:
             return ""
         name, draft = run.algorithm.title, self._bench.draft
-        if run.best is None:
+        if (theirs := run.value) is None:
             is_over = self._desk.phase is Phase.IDLE
             return f"{name} has found no packing." if is_over else f"{name} is packing…"
-        theirs, yours = run.best.bin_count, draft.layout.bin_count
+        yours, amount = draft.value, self._bench.problem.amount
         if not draft.is_a_packing:
             aim = (
                 "That is optimal: can you match it?" if theirs == run.bound else "Can you beat it?"
             )
-            return f"{name} needs {count(theirs, 'bin')}. {aim}"
-        score = f"your {count(yours, 'bin')} against {theirs:,} for {name}"
+            return f"{name} needs {amount(theirs)}. {aim}"
+        score = f"your {amount(yours)} against {theirs:,} for {name}"
         if yours == theirs:
             return f"A tie: {score}." + " No one can do better." * (yours == run.bound)
         return f"You win: {score}." if yours < theirs else f"Behind so far: {score}."

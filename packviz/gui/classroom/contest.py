@@ -16,11 +16,11 @@ from packviz.solver.run import Run
 
 
 class Result(NamedTuple):
-    """`bins` is None if there is no packing, and `error` may say why."""
+    """`value` is None if there is no packing, and `error` may say why."""
 
     settings: Settings
     title: str
-    bins: int | None
+    value: int | None
     bound: int
     found_after: float
     seconds: float
@@ -30,16 +30,17 @@ class Result(NamedTuple):
 
     @staticmethod
     def of(run: Run, error: str) -> "Result":
-        again, bins = run.settings, run.best.bin_count if run.best and not error else None
+        again, value = run.settings, None if error else run.value
+        error = error or "no packing exists" * run.infeasible
         if run.algorithm.searches and again.time_limit:
             iterations = run.iterations if run.control.halt[0] else again.iterations
             again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
-        figures = bins, run.bound, run.found_after, run.control.seconds
+        figures = value, run.bound, run.found_after, run.control.seconds
         return Result(run.settings, run.algorithm.title, *figures, again, error)
 
 
 def ranked(results: Iterable[Result]) -> list[Result]:
-    return sorted(results, key=lambda each: (each.bins is None, each.bins, each.found_after))
+    return sorted(results, key=lambda each: (each.value is None, each.value, each.found_after))
 
 
 class Contest(QObject):

@@ -1,20 +1,24 @@
 """Fields for the bin, kerf, trim and unit: in the editor, and when a table is opened."""
 
-from collections.abc import Collection
-
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
+from packviz.formats.tables.headers import ALL_SIDES
 from packviz.formats.tables.numbers import typed_length
+from packviz.formats.text import whole_number
 from packviz.gui.text import label
 from packviz.model.errors import InputError
 from packviz.model.lengths import UNITS, Length
-from packviz.model.rotation import SIDES
+from packviz.model.problem import Problem
 
 FIELDS = {
     "width": ("Bin width", "Along x", (0, 0)),
     "height": ("Height", "Along y", (0, 2)),
     "depth": ("Depth", "Along z, from the back to the front", (1, 0)),
+    "size": ("Bin size", "What a bin holds", (0, 0)),
+    "bins": ("Bins", "How many there are", (0, 2)),
+    "need 1": ("Bin holds", "Of need 1, which runs across", (0, 0)),
+    "need 2": ("and", "Of need 2, which runs up", (0, 2)),
     "kerf": (
         "Kerf",
         "The width of a cut, or a gap: lost between items, but not at the rim",
@@ -22,6 +26,7 @@ FIELDS = {
     ),
     "trim": ("Trim", "Lost along each edge of a bin", (2, 2)),
 }
+LOSSES = ("kerf", "trim")
 
 
 class BinForm(QWidget):
@@ -47,7 +52,7 @@ class BinForm(QWidget):
     def add(self, name: str, text: str, help: str, place: tuple[int, int]) -> None:
         self.fields[name] = field = QLineEdit()
         field.setToolTip(help)
-        field.setAccessibleName(text)
+        field.setAccessibleName(f"A bin's {name}" if name.startswith("need") else text)
         field.setMinimumWidth(40)
         field.editingFinished.connect(
             lambda: self.entered.emit(name) if field.isModified() else None
@@ -56,15 +61,20 @@ class BinForm(QWidget):
         self._grid.addWidget(self._names[name], *place)
         self._grid.addWidget(field, place[0], place[1] + 1)
 
-    def show_sides(self, sides: Collection[str]) -> None:
-        for side in SIDES:
-            for part in (self._names[side], self.fields[side]):
-                part.setVisible(side in sides)
+    def ask_for(self, problem: Problem) -> None:
+        """Shows just the fields that it has."""
+        wanted = *problem.sides, *["bins"] * problem.has_colours, *LOSSES * problem.has_losses
+        for name in FIELDS:
+            for part in (self._names[name], self.fields[name]):
+                part.setVisible(name in wanted)
+
+    def bins(self) -> int:
+        return whole_number(self.fields["bins"].text().strip(), "the number of bins", least=1)
 
     def length(self, name: str, unit: str) -> Length:
         text = self.fields[name].text().strip()
         try:
-            if not text and name in SIDES:
+            if not text and name in ALL_SIDES:
                 raise InputError("type it in")
             return typed_length(text or "0", unit)
         except InputError as error:

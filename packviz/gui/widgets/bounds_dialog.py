@@ -20,8 +20,9 @@ from packviz.drawing.proof import paint_proof
 from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill, row
-from packviz.model.instance import Size
-from packviz.model.words import count, listed
+from packviz.model.instance import Instance, Size
+from packviz.model.problem import problem_of
+from packviz.model.words import listed
 from packviz.solver.proof import Argument, Dial, Proof, Setting
 
 TITLE = "Why can't it be fewer?"
@@ -143,7 +144,7 @@ class BoundsDialog(QDialog):
         arguments: Sequence[Argument],
         bounds: Mapping[str, int],
         proven: int,
-        bin: Size,
+        task: Instance,
         theme: Theme,
         parent: QWidget,
     ) -> None:
@@ -154,14 +155,14 @@ class BoundsDialog(QDialog):
         self.tabs, values = QTabWidget(), [bounds[argument.name] for argument in arguments]
         for argument, value in zip(arguments, values, strict=True):
             title = f"{argument.title} ({argument.name}): {value:,}"
-            self.tabs.addTab(BoundPage(argument, bin, theme), title)
+            self.tabs.addTab(BoundPage(argument, task.bin_size, theme), title)
         self.tabs.setCurrentIndex(values.index(highest := max(values)))
         names = listed(
             a.name for a, value in zip(arguments, values, strict=True) if value == highest
         )
-        text = f"No packing has fewer than {count(highest, 'bin')}, by {names}."
+        text = f"No packing has fewer than {problem_of(task).amount(highest)}, by {names}."
         if proven > highest:
-            text += f" The exact search has raised that to {proven:,}."
+            text += f" The algorithm has raised that to {proven:,}."
         self.summary = label(text, wrap=True)
         self.summary.setFont(font(TEXT + 4, bold=True))
         parts = self.summary, self.tabs

@@ -28,7 +28,7 @@ class Chart(AlongTheAxis):
         self.setToolTip("Click to go to a step; the wheel zooms.")
         self.setAccessibleName("Chart")
         self.image: QImage | None = None
-        self._lines, self._span = Lines(self.playback.reel), (0, 1)
+        self._lines, self._span = Lines(self.playback.reel, self.playback.instance), (0, 1)
         self._ordered: object = None
         self._awaited = (self._lines, self._span, 1.0)
         self.studio = Studio(self)
@@ -39,7 +39,8 @@ class Chart(AlongTheAxis):
     def paintEvent(self, event: QPaintEvent) -> None:
         reel, palette = self.playback.reel, self.theme.palette
         if self._lines.reel is not reel:
-            self._lines, self.image = Lines(reel, isinstance(self.playback.step.story, Pair)), None
+            paired = isinstance(self.playback.step.story, Pair)
+            self._lines, self.image = Lines(reel, self.playback.instance, paired), None
         if reel.steps:
             self._order_an_image()
         with QPainter(self) as painter:

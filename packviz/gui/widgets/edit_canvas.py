@@ -54,11 +54,15 @@ class EditCanvas(Viewer):
 
     def content(self) -> tuple[Instance, Step]:
         draft = self._editor.draft
-        bins = (*draft.layout.bins, Bin(len(draft.layout.bins) + 1, draft.instance.bin_size))
+        instance, used = draft.instance, len(draft.layout.bins)
         # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
-        area = sum(math.prod(draft.instance.sizes[piece.item]) for piece in draft.instance.pieces)
-        needed = min(max(math.ceil(area / draft.instance.bin_volume), 1), MOST_PLACES_KEPT)
-        places = tuple(range(1, max(needed + 1, len(bins)) + 1))
+        filled = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
+        last = max(min(max(math.ceil(filled - 1e-9), 1), MOST_PLACES_KEPT), used) + 1
+        offered = used + 1
+        if instance.bins is not None:
+            last = offered = max(used, min(instance.bins, max(last, MOST_PLACES_KEPT)))
+        spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
+        bins, places = (*draft.layout.bins, *spare), tuple(range(1, last + 1))
         roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
         roles |= dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
@@ -87,6 +91,8 @@ class EditCanvas(Viewer):
         centre, half = shape.rect.center(), shape.rect.size() / 2
         small = min(half.width(), half.height()) < 3 * HANDLE  # Then they would leave no grip.
         sides = [(1, 1)] if small else [(x, y) for x, y in product((-1, 0, 1), repeat=2) if x or y]
+        if len(shape.plan.sight.axes) == 1:
+            sides = [(1, 0)] if half.width() < 3 * HANDLE else [(-1, 0), (1, 0)]
         return {(x, y): centre + QPointF(x * half.width(), -y * half.height()) for x, y in sides}
 
     def _handle_at(self, point: QPointF) -> tuple[int, int] | None:
@@ -196,15 +202,16 @@ class EditCanvas(Viewer):
         grips, sides = self.picture.grips, len(self._editor.draft.instance.bin)
         plans = (grips[piece].plan for piece in self._editor.placed if piece in grips)
         axes, signs = next((plan.sight for plan in plans if plan), Sight())
-        in_the_plan = {axes[0]: signs[0] * across, axes[1]: signs[1] * up}
+        in_the_plan = {a: sign * by for a, sign, by in zip(axes, signs, (across, up), strict=False)}
         return [in_the_plan.get(axis, through) for axis in range(sides)]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         palette = self._theme.palette
+        instance = self._attempt.draft.instance if self._attempt else None
         with QPainter(self) as painter:
             for piece, rect in self._attempt.outlines.items() if self._attempt else ():
-                (colour := QColor(item_colour(piece))).setAlphaF(0.75)
+                (colour := QColor(item_colour(piece, instance))).setAlphaF(0.75)
                 painter.fillRect(rect, colour)
                 mark(
                     painter, palette, rect, Role.INVALID if piece in self._faulty else Role.MOVED, 2

@@ -18,7 +18,7 @@ from packviz.gui.widgets.one_line import OneLine
 from packviz.gui.widgets.view_bar import ViewBar
 from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
-from packviz.model.words import capital, count, named
+from packviz.model.words import capital, named
 from packviz.solver.restart import FREEZES
 from packviz.solver.run import bounds_of
 
@@ -94,9 +94,10 @@ class EditPage(QWidget):
                 max(bounds_of(draft.instance, self._desk.bench.algorithm).values()),
             )
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
-        waiting = len(draft.layout.unplaced)
-        self.bins.setText(f"Yours: {count(draft.layout.bin_count, 'bin')}")
-        self.best.setText(f"best found {best.layout.bin_count:,}" if best else "")
+        waiting, problem = len(draft.layout.unplaced), self._desk.bench.problem
+        self.buttons["turn"].setVisible(problem.can_turn)
+        self.bins.setText(f"Yours: {problem.amount(draft.value)}")
+        self.best.setText(f"best found {best.value:,}" if best else "")
         self.best.setVisible(best is not None)
         self.bound.setText(f"lower bound {self._bound[1]:,}")
         self.rest.say(f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full")
@@ -117,7 +118,7 @@ class EditPage(QWidget):
             words = "Drag items from the tray into a bin"
             words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
         else:
-            words = self._comparison(draft.layout.bin_count)
+            words = self._comparison(draft.value)
         if draft.unsupported:
             hanging = named(
                 "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
@@ -126,17 +127,15 @@ class EditPage(QWidget):
         freezes = draft.pins and not self._editor.desk.bench.algorithm.holds_pins
         return f"{words} {FREEZES}" if freezes else words, False
 
-    def _comparison(self, bins: int) -> str:
-        best = self._desk.best
-        if bins == self._bound[1]:
+    def _comparison(self, value: int) -> str:
+        best, amount = self._desk.best, self._desk.bench.problem.amount
+        if value == self._bound[1]:
             return "A valid packing, and optimal: it meets the lower bound."
         if best is None:
-            return f"A valid packing, {count(bins - self._bound[1], 'bin')} above the lower bound."
-        gap = bins - best.layout.bin_count
+            return f"A valid packing, {amount(value - self._bound[1])} above the lower bound."
+        gap = value - best.value
         against = (
-            f"{count(abs(gap), 'bin')} {'more' if gap > 0 else 'fewer'} than"
-            if gap
-            else "as good as"
+            f"{amount(abs(gap))} {'more' if gap > 0 else 'fewer'} than" if gap else "as good as"
         )
         return f"A valid packing, {against} the best found."
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -13,7 +14,7 @@ from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.edit_table import EditTable
 from packviz.gui.widgets.one_line import OneLine
 from packviz.model.lengths import format_length
-from packviz.model.rotation import SIDES
+from packviz.model.problem import problem_of
 
 
 class EditPanel(QWidget):
@@ -35,31 +36,18 @@ class EditPanel(QWidget):
     def _take(self, name: str) -> None:
         instance = self._editor.draft.instance
         self.form.fields[name].setModified(False)
-        length = self.form.length(name, instance.unit)
-        match name:
-            case "grid":
-                return self._editor.set_grid(length.value)
-            case "width" | "height" | "depth":
-                sides = zip(SIDES, instance.bin, strict=False)
-                bin = tuple(length if side == name else old for side, old in sides)
-                instance = replace(instance, bin=bin)
-            case _:
-                instance = (
-                    replace(instance, kerf=length)
-                    if name == "kerf"
-                    else replace(instance, trim=length)
-                )
-        self._editor.set_instance(f"change the {name}", instance)
+        if name == "grid":
+            return self._editor.set_grid(self.form.length(name, instance.unit).value)
+        sides = problem_of(instance).sides
+        value = self.form.bins() if name == "bins" else self.form.length(name, instance.unit)
+        bin = tuple((dict(zip(sides, instance.bin, strict=True)) | {name: value}).values())
+        change: dict[str, Any] = {"bin": bin} if name in sides else {name: value}
+        self._editor.set_instance(f"change the {name}", replace(instance, **change))
         self._refresh()
 
     def _refresh(self) -> None:
         instance, grid = self._editor.draft.instance, format_length(self._editor.grid)
-        sides = dict(zip(SIDES, instance.bin, strict=False))
-        self.form.show_sides(sides)
-        self.form.show_values(
-            instance.unit,
-            **sides,
-            kerf=instance.kerf,
-            trim=instance.trim,
-            grid=grid,
-        )
+        self.form.ask_for(problem := problem_of(instance))
+        sides = dict(zip(problem.sides, instance.bin, strict=True))
+        rules = {"kerf": instance.kerf, "trim": instance.trim, "bins": instance.bins or ""}
+        self.form.show_values(instance.unit, **sides, **rules, grid=grid)

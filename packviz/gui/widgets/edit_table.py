@@ -24,7 +24,8 @@ from packviz.model.problem import problem_of
 from packviz.model.rotation import rotation_of, rotation_words
 from packviz.model.words import capital
 
-NUMBER, LABEL, FIRST_SIDE, QUANTITY, TURNS = 0, 1, 2, -2, -1
+NUMBER, LABEL, FIRST_SIDE = range(3)
+COLOUR, QUANTITY, TURNS = "Colour", "Qty", "Turns"
 RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 
 
@@ -38,10 +39,12 @@ class EditModel(PlainModel):
 
     @staticmethod
     def _columns_of(instance: Instance) -> tuple[str, ...]:
-        return ("", "Label", *map(capital, problem_of(instance).sides), "Qty", "Turns")
+        problem = problem_of(instance)
+        more = *[COLOUR] * problem.has_colours, QUANTITY, *[TURNS] * problem.can_turn
+        return ("", "Label", *map(capital, problem.sides), *more)
 
     def is_turns(self, column: int) -> bool:
-        return column == len(self.columns) + TURNS
+        return self.columns[column] == TURNS
 
     def _is_tick(self, column: int) -> bool:
         return self.is_turns(column) and len(problem_of(self._instance).rotations) == 2
@@ -62,7 +65,9 @@ class EditModel(PlainModel):
     def cells(self, row: int) -> tuple[str, ...]:
         item = self._instance.items[row]
         turns = rotation_words(self._instance.rotation(row), len(item.size))
-        return (str(row + 1), item.label, *map(str, item.size), str(item.quantity), turns)
+        cells = {COLOUR: item.colour, QUANTITY: str(item.quantity), TURNS: turns}
+        more = (cells[name] for name in self.columns if name in cells)
+        return (str(row + 1), item.label, *map(str, item.size), *more)
 
     def styling(self, row: int, column: int, role: int) -> Any:
         if role == ItemRole.EditRole:
@@ -71,9 +76,8 @@ class EditModel(PlainModel):
             return (
                 Qt.CheckState.Checked if self._instance.may_rotate(row) else Qt.CheckState.Unchecked
             )
-        return (
-            item_colour(Piece(row)) if (column, role) == (NUMBER, ItemRole.DecorationRole) else None
-        )
+        is_swatch = (column, role) == (NUMBER, ItemRole.DecorationRole)
+        return item_colour(Piece(row), self._instance) if is_swatch else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         if self._is_tick(index.column()):
@@ -96,7 +100,9 @@ class EditModel(PlainModel):
         instance, item = self._instance, self._instance.items[row]
         if column == LABEL:
             return replace(item, label=text)
-        if column == len(self.columns) + QUANTITY:
+        if self.columns[column] == COLOUR:
+            return replace(item, colour=text)
+        if self.columns[column] == QUANTITY:
             return replace(item, quantity=quantity_of(text))
         if self.is_turns(column):
             given = (

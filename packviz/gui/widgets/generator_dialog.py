@@ -4,8 +4,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
 from packviz.formats.generators import CLASSES, generate
+from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import dialog_buttons
+from packviz.model.errors import InputError
 from packviz.model.instance import MOST_PIECES
+from packviz.model.words import capital
 
 
 class GeneratorDialog(QDialog):
@@ -17,13 +20,14 @@ class GeneratorDialog(QDialog):
         self.kind = QComboBox()
         self.kind.setToolTip(
             "Rectangles: 1 to 6 are by Berkey and Wang, 7 to 10 by Martello and Vigo.\n"
-            "Boxes: by Martello, Pisinger and Vigo."
+            "Boxes: by Martello, Pisinger and Vigo. Lengths: 1 and 2 are by Falkenauer.\n"
+            "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth."
         )
-        self.kind.setMaxVisibleItems(20)
+        self.kind.setMaxVisibleItems(30)
         for problem, kinds in CLASSES.items():
             for number, kind in kinds.items():
                 text = f"{problem.things.capitalize()} {number}: {kind.title}"
-                self.kind.addItem(text, (number, problem.dimensions))
+                self.kind.addItem(text, (number, problem.dimensions, problem.name))
         self.items = QSpinBox(minimum=1, maximum=MOST_PIECES, value=20)
         self.items.setToolTip("The published instances have 20 to 100")
         self.seed = QSpinBox(maximum=2**31 - 1)
@@ -32,9 +36,19 @@ class GeneratorDialog(QDialog):
         form.addRow("&Class", self.kind)
         form.addRow("&Items (n)", self.items)
         form.addRow("Random &seed", self.seed)
+        self.fault = label(ink=WARNING, wrap=True)
+        form.addRow(self.fault)
         form.addRow(dialog_buttons(self, "Generate"))
-        self.accepted.connect(self._generate)
+        self.fault.hide()
 
-    def _generate(self) -> None:
-        number, dimensions = self.kind.currentData()
-        self.generated.emit(generate(number, self.items.value(), self.seed.value(), dimensions))
+    def accept(self) -> None:
+        number, *problem = self.kind.currentData()
+        try:
+            instance = generate(number, self.items.value(), self.seed.value(), *problem)
+        except InputError as error:
+            self.fault.setText(f"{capital(str(error))}.")
+            self.fault.show()
+            return
+        self.fault.hide()
+        super().accept()
+        self.generated.emit(instance)

@@ -12,6 +12,8 @@ from packviz.gui.desk import Desk
 from packviz.gui.text import MUTED, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.one_line import OneLine
+from packviz.model.judge import objective, objective_now, worth
+from packviz.model.problem import problem_of
 from packviz.model.words import count
 from packviz.solver.step import Outcome
 
@@ -44,8 +46,6 @@ class Header(QWidget):
         self.bins, self.best, self.bound = label(), label(), Link(commands["bounds"])
         self.full, self.place = label(ink=MUTED), OneLine()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.bins.setToolTip("The bins that are open in this step")
-        self.best.setToolTip("The fewest bins of any whole packing up to this step")
         self.full.setToolTip("The share of these bins that items fill")
         self.back = button(commands["out"])
         self.take = button(commands["take"], words=False, flat=True)
@@ -66,19 +66,26 @@ class Header(QWidget):
     def _refresh(self) -> None:
         playback = self._desk.playback
         step, inside = side_of(playback.step, self._side), len(playback.reels) > 1
-        bins, best = step.layout.bin_count, step.best.bin_count if step.best else None
+        instance, bins = playback.instance, step.layout.bin_count
+        problem, best = problem_of(instance), objective(instance, step.best) if step.best else None
         proven = ", optimal" if best == step.bound else ""
         if playback.reel.steps:
-            opened = step.layout.open_bins
+            now = objective_now(instance, step.layout)
             pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
-            _show(self.bins, count(opened, "bin") + pool if opened else "No bins")
+            _show(self.bins, problem.amount(now) + pool if now else f"No {problem.counts}s")
         else:
-            _show(
-                self.bins,
-                count(bins, "bin") if bins else count(len(playback.instance.pieces), "item"),
-            )
-        _show(self.best, "" if best is None or inside else f"best {best:,}{proven}")
-        _show(self.bound, "" if step.bound is None else f"lower bound {step.bound:,}")
+            items = count(len(instance.pieces), "item")
+            _show(self.bins, worth(instance, step.layout) if bins else items)
+        self.bins.setToolTip(f"The {problem.counts}s in this step")
+        self.best.setToolTip(f"The fewest {problem.counts}s of any whole packing up to this step")
+        _show(
+            self.best,
+            "no packing exists" * step.infeasible
+            if best is None or inside
+            else f"best {best:,}{proven}",
+        )
+        bound = "" if step.bound is None else f"lower bound {step.bound:,}"
+        _show(self.bound, "" if step.infeasible else bound)
         _show(
             self.full, f"{step.layout.fill:.0%} full" if bins and not self._desk.comparing else ""
         )

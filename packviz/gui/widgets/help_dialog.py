@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QWidget
 
-from packviz.gui.command import Group
+from packviz.gui.command import Command, Group
 from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import column, fill
@@ -77,9 +77,8 @@ def _keys(title: str, groups: Sequence[Group]) -> QWidget:
         native = QKeySequence.SequenceFormat.NativeText
         return "  or  ".join(QKeySequence(key).toString(native) for key in keys.split())
 
-    rows = [
-        (label(shown(command.keys)), command.text.replace("&", ""))
-        for group in groups
-        for command in group
-    ]
+    def called(command: Command) -> str:
+        return " › ".join(filter(None, (command.menu, command.text))).replace("&", "")
+
+    rows = [(label(shown(each.keys)), called(each)) for group in groups for each in group]
     return listing(title.replace("&", ""), rows)

@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
-from itertools import zip_longest
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QPalette
@@ -18,17 +17,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from packviz.formats.reader import Changes, File
-from packviz.formats.tables.columns import DEPTH, IGNORED, ROLES, columns_of
+from packviz.formats.changes import Changes
+from packviz.formats.reader import File
+from packviz.formats.tables.columns import columns_of, problem_told_by
+from packviz.formats.tables.headers import ALL_SIDES, IGNORED, ROLES
 from packviz.formats.tables.parts import PartsReader, TableOptions
 from packviz.formats.text import CODE_PAGES
 from packviz.gui.text import heading
-from packviz.gui.widgets.bin_form import BinForm
+from packviz.gui.widgets.bin_form import LOSSES, BinForm
 from packviz.gui.widgets.boxes import dialog_buttons, fill, row
 from packviz.gui.widgets.fields import Switch
 from packviz.model.errors import InputError
-from packviz.model.problem import Problem, problem_with
-from packviz.model.rotation import SIDES, UPRIGHT, Rotation
+from packviz.model.problem import PROBLEMS, RECTANGLES, Problem
+from packviz.model.rotation import UPRIGHT, Rotation
 from packviz.model.settings import Document
 from packviz.model.words import count
 
@@ -54,6 +55,7 @@ class ImportDialog(QDialog):
         self.setWindowTitle(f"Import {file.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._file, self._preferences = file, preferences
+        self._named = file.options.columns
         self._document: Document | None = None
         self.roles: list[QComboBox] = []
         self.preview, self.form = QTableWidget(), BinForm()
@@ -64,7 +66,9 @@ class ImportDialog(QDialog):
         self.verdict.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
         self.upright = Switch("This side up")
-        self._sizes = len(given.bin or ()) or None
+        self.kind = _combo("from the columns", *(problem.things for problem in PROBLEMS))
+        if asked := given.asked_problem:
+            self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
         self._switches = {"rotate": self.rotate, "guillotine": self.guillotine}
         self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
@@ -75,12 +79,13 @@ class ImportDialog(QDialog):
         self._soon = QTimer(self, singleShot=True, interval=150)
         self._connect()
         self._show_the_sheet()
-        self.form.fields["width"].setFocus()
+        self.form.fields[self._problem().sides[0]].setFocus()
 
     def _lay_out(self) -> None:
         reading = QFormLayout(choices := QWidget())
         reading.setContentsMargins(0, 0, 0, 0)
         in_text = bool(self._file.sheets[0].delimiter)
+        reading.addRow("Items", self.kind)
         reading.addRow("Decimal mark", self.decimal)
         reading.addRow(*(("Encoding", self.encoding) if in_text else ("Sheet", self.sheet)))
         reading.addRow(row(self.rotate, self.upright, self.guillotine))
@@ -102,15 +107,12 @@ class ImportDialog(QDialog):
 
     def _start_from(self, index: int, given: Changes) -> None:
         """What the command line gave, and else what was typed here last time."""
-        values = dict(zip_longest(SIDES, given.bin or ())) | {
-            "kerf": given.kerf,
-            "trim": given.trim,
-        }
+        values: dict[str, object] = dict.fromkeys(ALL_SIDES)
+        values |= dict(zip(self._problem().sides, given.bin or (), strict=False))
+        values |= {"kerf": given.kerf, "trim": given.trim, "bins": given.bins}
         self.upright.setChecked(given.rotate == UPRIGHT)
         for name, value in values.items():
-            last = self._preferences.value(
-                f"import/{name}", "0" if name in ("kerf", "trim") else ""
-            )
+            last = self._preferences.value(f"import/{name}", "0" if name in LOSSES else "")
             self.form.fields[name].setText(str(last if value is None else value))
         self.form.show_values(given.unit or "")
         for name, switch in self._switches.items():
@@ -131,7 +133,8 @@ class ImportDialog(QDialog):
             self.guillotine.edited,
         ):
             changed.connect(self._check)
-        self.sheet.activated.connect(self._show_the_sheet)
+        for box in (self.sheet, self.kind):
+            box.activated.connect(self._show_the_sheet)
         self.encoding.activated.connect(self._read_again)
 
     def _read_again(self) -> None:
@@ -147,13 +150,10 @@ class ImportDialog(QDialog):
         sheet, table = self._file.sheets[self.sheet.currentIndex()], self.preview
         lines = sheet.lines[:ROWS_SHOWN]
         guessed: tuple[str, ...] = ()
+        options = replace(self._file.options, columns=self._named, problem=self._asked)
         with suppress(InputError):  # Then the user chooses them, and the check says why.
-            guessed = columns_of(sheet.lines, self._file.options.columns, self._sizes).roles
-            if (
-                unit := PartsReader(sheet, replace(self._file.options, sizes=self._sizes))
-                .read()
-                .unit
-            ):
+            guessed = columns_of(sheet.lines, options.columns, self._asked).roles
+            if unit := PartsReader(sheet, options).read().unit:
                 self.form.show_values(self.form.unit.currentData() or unit)
         table.clear()
         table.setRowCount(len(lines) + 1)
@@ -161,7 +161,7 @@ class ImportDialog(QDialog):
             min(max((len(line.cells) for line in lines), default=0), COLUMNS_SHOWN)
         )
         table.setVerticalHeaderLabels(["", *(str(line.number) for line in lines)])
-        self.roles, self._chosen = [], self._file.options.columns is not None and bool(guessed)
+        self.roles, self._chosen = [], self._named is not None and bool(guessed)
         for column in range(table.columnCount()):
             self.roles.append(box := _combo("not used", *(r for r in ROLES if r != IGNORED)))
             box.setCurrentIndex(max(box.findData("".join(guessed[column:][:1])), 0))
@@ -174,12 +174,24 @@ class ImportDialog(QDialog):
 
     def _choose(self) -> None:
         self._chosen = True
+        self.kind.setCurrentIndex(0)
         self._check()
 
+    @property
+    def _asked(self) -> Problem | None:
+        return (None, *PROBLEMS)[self.kind.currentIndex()]
+
+    def _problem(self) -> Problem:
+        """A column of depths makes it a list of boxes, and so on."""
+        try:
+            return problem_told_by([box.currentData() or IGNORED for box in self.roles])
+        except InputError:
+            return self._asked or RECTANGLES
+
     def _ask_for_the_problem(self) -> Problem:
-        """A column of depths makes it a list of boxes. Shows the fields that go with that."""
-        problem = problem_with(2 + any(box.currentData() == DEPTH for box in self.roles))
-        self.form.show_sides(problem.sides)
+        """Shows the fields that go with it."""
+        self.form.ask_for(problem := self._problem())
+        self.rotate.setVisible(problem.can_turn)
         self.guillotine.setVisible(problem.can_be_sawn)
         self.upright.setVisible(UPRIGHT in problem.rotations)
         self.upright.setEnabled(self.rotate.isChecked())
@@ -187,7 +199,7 @@ class ImportDialog(QDialog):
 
     def _variant(self, problem: Problem) -> tuple[Rotation, bool]:
         upright = UPRIGHT in problem.rotations and self.upright.isChecked()
-        rotation = self.rotate.isChecked() and (UPRIGHT if upright else True)
+        rotation = problem.can_turn and self.rotate.isChecked() and (UPRIGHT if upright else True)
         return rotation, problem.can_be_sawn and self.guillotine.isChecked()
 
     def _check(self) -> None:
@@ -195,13 +207,16 @@ class ImportDialog(QDialog):
         roles = [box.currentData() or IGNORED for box in self.roles] if self._chosen else None
         file.options = TableOptions(roles, self.decimal.currentData(), file.options.encoding)
         problem = self._ask_for_the_problem()
-        options = replace(file.options, unit=unit or None, sizes=problem.dimensions)
+        options = replace(file.options, unit=unit or None, problem=problem)
         try:
             parts = PartsReader(file.sheets[self.sheet.currentIndex()], options).read()
             pieces = sum(item.quantity for item in parts.items)
             found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}"
-            *bin, kerf, trim = (form.length(n, unit) for n in (*problem.sides, "kerf", "trim"))
-            changes = Changes(bin, *self._variant(problem), kerf, trim, unit or None)
+            bin = [form.length(side, unit) for side in problem.sides]
+            kerf, trim = (form.length(n, unit) if problem.has_losses else None for n in LOSSES)
+            bins = form.bins() if problem.has_colours else None
+            rotate, sawn = self._variant(problem)
+            changes = Changes(bin, rotate, sawn, kerf, trim, unit or None, problem.name, bins)
             self._document = file.document(self.sheet.currentIndex(), changes)
             text = "\n".join(
                 [f"{found}: ready to import.", *(f"Note: {note}." for note in parts.notes)]

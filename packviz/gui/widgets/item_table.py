@@ -9,7 +9,6 @@ from packviz.gui.desk import Desk
 from packviz.gui.widgets.hover_table import HoverTable
 from packviz.gui.widgets.plain_table import ItemRole, PlainModel
 from packviz.model.instance import Instance, Piece
-from packviz.model.lengths import format_size
 from packviz.model.rotation import rotation_words
 
 
@@ -22,7 +21,8 @@ class ItemsModel(PlainModel):
         self.instance, items = instance, instance.items
         self.length = len(items)
         self.columns = (
-            *("Item", "Size"),
+            *("Item", "Needs" if instance.is_diagonal else "Size"),
+            *(["Colour"] if instance.colours else []),
             *(["Qty"] if any(item.quantity > 1 for item in items) else []),
             *(["Label"] if any(item.label for item in items) else []),
             *(["Turns"] if any(item.rotate is not None for item in items) else []),
@@ -31,9 +31,12 @@ class ItemsModel(PlainModel):
 
     def cells(self, row: int) -> tuple[str, ...]:
         item = self.instance.items[row]
+        size = self.instance.size_words(item.size).replace(" × ", "×" if item.size[2:] else " × ")
         cells = {
             "Item": str(row + 1),
-            "Size": format_size(item.size).replace(" × ", "×" if item.size[2:] else " × "),
+            "Size": size,
+            "Needs": size,
+            "Colour": item.colour,
             "Qty": f"{item.quantity:,}",
             "Turns": rotation_words(self.instance.rotation(row), len(item.size)),
             "Label": item.label,
@@ -41,7 +44,8 @@ class ItemsModel(PlainModel):
         return tuple(cells[column] for column in self.columns)
 
     def styling(self, row: int, column: int, role: int) -> Any:
-        return item_colour(Piece(row)) if column == 0 and role == ItemRole.DecorationRole else None
+        is_swatch = column == 0 and role == ItemRole.DecorationRole
+        return item_colour(Piece(row), self.instance) if is_swatch else None
 
 
 class ItemTable(HoverTable):

@@ -1,6 +1,7 @@
 """The menus, and beside them the buttons that open and save."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -15,7 +16,14 @@ from packviz.gui.files import Files, samples
 from packviz.gui.text import menu_text, tooltip
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import button, row
-from packviz.model.problem import problem_of
+from packviz.model.problem import PROBLEMS, problem_of
+from packviz.model.words import capital
+
+
+def _submenu(menu: QMenu, title: str) -> QMenu:
+    menu.addMenu(made := QMenu(title, menu))
+    made.setToolTipsVisible(True)
+    return made
 
 
 class MenuBar(QMenuBar):
@@ -55,16 +63,17 @@ class MenuBar(QMenuBar):
         menu.setToolTipsVisible(True)
         for group in groups:
             menu.addSeparator()
-            menu.addActions([commands[command.name] for command in group])
+            for name, together in groupby(group, lambda command: command.menu):
+                actions = [commands[command.name] for command in together]
+                (_submenu(menu, name) if name else menu).addActions(actions)
         return menu
 
     def _list_samples(self) -> None:
-        problem = None
-        found = ((n, path, File(path).document(0).instance) for n, path in enumerate(samples(), 1))
-        for number, path, instance in sorted(found, key=lambda each: len(each[2].bin)):
-            if problem is not (problem := problem_of(instance)):
-                self.samples.addSection(problem.things.capitalize())
-            action = self._add_file(self.samples, instance.name, instance.description, path)
+        menus = {p: _submenu(self.samples, f"&{capital(p.things)}") for p in PROBLEMS}
+        for number, path in enumerate(samples(), 1):
+            instance = File(path).document(0).instance
+            menu = menus[problem_of(instance)]
+            action = self._add_file(menu, instance.name, instance.description, path)
             if number <= 10:
                 action.setShortcut(f"Alt+{number % 10}")
 
@@ -72,7 +81,7 @@ class MenuBar(QMenuBar):
         rest = menu.actions()[0]
         for number, path in enumerate(shipped_lessons(), 1):
             action = self._add_file(menu, f"{number}. {title_of(path)}", "", path)
-            action.setText(f"&{action.text()}")
+            action.setText("&" * (number < 10) + action.text())
             menu.insertAction(rest, action)
 
     def _list_recent(self) -> None:

@@ -9,8 +9,8 @@ from packviz.gui.desk import Activity, Desk
 from packviz.gui.widgets.boxes import fill, row
 from packviz.gui.widgets.contest_dialog import ContestDialog
 from packviz.gui.widgets.plain_table import PlainModel, PlainTable
+from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
-from packviz.model.words import count
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import Run, completed, refusal
 
@@ -20,21 +20,22 @@ def _time(seconds: float) -> str:
 
 
 class Ranking(PlainModel):
-    columns = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
+    columns: tuple[str, ...] = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
     results: Sequence[Result] = ()
 
-    def show(self, results: Sequence[Result]) -> None:
+    def show(self, results: Sequence[Result], counts: str) -> None:
         self.beginResetModel()
+        self.columns = (*self.columns[:2], f"{counts.capitalize()}s", *self.columns[3:])
         self.results, self.length = results, len(results)
         self.endResetModel()
 
     def cells(self, row: int) -> tuple[str, ...]:
         result = self.results[row]
-        if result.bins is None:
+        if result.value is None:
             return "–", result.title, "–", "–", _time(result.seconds), result.error or "no packing"
-        is_optimal = result.bins == max(each.bound for each in self.results)
+        is_optimal = result.value == max(each.bound for each in self.results)
         times = _time(result.found_after), _time(result.seconds)
-        return str(row + 1), result.title, f"{result.bins:,}", *times, "optimal" * is_optimal
+        return str(row + 1), result.title, f"{result.value:,}", *times, "optimal" * is_optimal
 
 
 class RankingDialog(ContestDialog):
@@ -71,7 +72,9 @@ class RankingDialog(ContestDialog):
 
     def summary(self) -> str:
         bound = max((result.bound for result in self.contest.results), default=0)
-        return f"No packing has fewer than {count(bound, 'bin')}." if bound else ""
+        return (
+            f"No packing has fewer than {problem_of(self.instance).amount(bound)}." if bound else ""
+        )
 
     @property
     def _chosen(self) -> Result | None:
@@ -80,7 +83,7 @@ class RankingDialog(ContestDialog):
 
     def refresh(self) -> None:
         chosen = self._chosen
-        self.model.show(results := ranked(self.contest.results))
+        self.model.show(results := ranked(self.contest.results), problem_of(self.instance).counts)
         if chosen in results:
             self.table.selectRow(results.index(chosen))
         self._enable()

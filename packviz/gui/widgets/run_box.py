@@ -55,9 +55,10 @@ def state_of(solver: Solver) -> str:
     word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
     seconds = run.control.seconds
     clock = f"{word} {seconds:.1f} s" if seconds >= 0.1 else f"{word} {1000 * seconds:.0f} ms"
-    if run.best is None:
-        return f"{clock}, with no packing{'' if phase is Phase.IDLE else ' yet'}."
-    bins = run.best.bin_count
-    verdict = "optimal" if bins == run.bound else f"lower bound {run.bound:,}"
+    if run.infeasible:
+        return f"{clock}.\nNo packing exists: too few bins."
+    if (value := run.value) is None:
+        return f"{clock}, with no packing {'found' if phase is Phase.IDLE else 'yet'}."
+    verdict = "optimal" if value == run.bound else f"lower bound {run.bound:,}"
     rounds = f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
-    return f"{clock}{rounds}.\nBest: {count(bins, 'bin')}, {verdict}."
+    return f"{clock}{rounds}.\nBest: {run.algorithm.problem.amount(value)}, {verdict}."

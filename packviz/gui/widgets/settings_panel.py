@@ -87,15 +87,14 @@ class SettingsPanel(QWidget):
 
     def _refresh(self) -> None:
         instance = self._bench.instance
-        size = instance.bin_title
         losses = "".join(
             f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
         )
-        self._facts.setText(f"{count(len(instance.pieces), 'item')}, bins of {size}{losses}")
+        self._facts.setText(f"{count(len(instance.pieces), 'item')}, {instance.bins_title}{losses}")
         self.instances.setCurrentIndex(self._bench.index)
-        is_a_switch = len(problem_of(instance).rotations) == 2
-        self._switches.setVisible(is_a_switch)
-        self._rules.setVisible(not is_a_switch)
+        rules = len(problem_of(instance).rotations)
+        self._switches.setVisible(rules == 2)
+        self._rules.setVisible(rules > 2)
         self.rotation.setCurrentIndex(-1)
         self.rotation.setPlaceholderText(rotation_words(instance.rotate, len(instance.bin)))
         self.rotation.show_value(PRESETS.get(instance.rotate, ""), instance)

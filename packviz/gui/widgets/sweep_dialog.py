@@ -21,6 +21,7 @@ from packviz.gui.widgets.contest_dialog import ContestDialog
 from packviz.gui.widgets.fields import Chooser, Number
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.problem import problem_of
 from packviz.model.settings import Settings, Value
 from packviz.model.words import count
 from packviz.solver.parameters import Choice, Parameter
@@ -43,7 +44,7 @@ class SweepPlot(QWidget):
         super().__init__()
         self._theme, self.studio = theme, Studio(self)
         self.image: QImage | None = None
-        self.points: tuple[str, dict[str, list[tuple[int, float]]]] = ("", {})
+        self.points: tuple[str, str, dict[str, list[tuple[int, float]]]] = ("", "", {})
         self._ordered: SweepOrder | None = None
         self.studio.drawn.connect(self._arrived)
         self.setMinimumSize(500, 280)
@@ -138,7 +139,7 @@ class SweepDialog(ContestDialog):
 
     def summary(self) -> str:
         results = self.contest.results
-        lacking = sum(result.bins is None for result in results)
+        lacking = sum(result.value is None for result in results)
         left_out = f"; {lacking:,} found no packing, and are left out" * bool(lacking)
         return f"{count(len(results), 'run')}{left_out}." if results else ""
 
@@ -146,9 +147,10 @@ class SweepDialog(ContestDialog):
         runs: dict[str, list[tuple[int, float]]] = {text: [] for text in self._labels}
         for result in self.contest.results:
             text = in_words(result.settings.parameters[self._swept.key])
-            if result.bins is not None and text in runs:
-                runs[text].append((result.bins, result.found_after))
-        self.plot.points = self._swept.label, runs
+            if result.value is not None and text in runs:
+                runs[text].append((result.value, result.found_after))
+        counted = f"{problem_of(self.instance).counts.capitalize()}s (fewer is better)"
+        self.plot.points = self._swept.label, counted, runs
         self.plot.update()
         self.save.setEnabled(any(runs.values()))
 

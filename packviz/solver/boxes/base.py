@@ -35,6 +35,9 @@ class BoxAlgorithm(Algorithm):
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         return fill_gaps(instance, layout, control, dropped)
 
+    def usual_heuristic(self, instance: Instance) -> str:
+        return "height-area"
+
     def whole_script(self, instance: Instance) -> Script:
         script = self.script(instance)
         return replace(script, pseudocode=(*script.pseudocode, SETTLE))

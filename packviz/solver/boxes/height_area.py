@@ -40,7 +40,8 @@ from packviz.solver.rectangles.corners import LAST
 from packviz.solver.rectangles.log import SAY, logged, note, say
 from packviz.solver.rectangles.shelves import HOME, LEVEL, SHELF_HEIGHT, TAKEN, new_shelves
 from packviz.solver.rectangles.stacking import stack_shelves
-from packviz.solver.rectangles.tables import HEIGHT, NONE, WIDTH, X, Y, largest_first
+from packviz.solver.rectangles.tables import HEIGHT, NONE, WIDTH, X, Y
+from packviz.solver.sorting import largest_first
 from packviz.solver.step import Script, Step
 
 AXES_IN_TURN = (1, 0, 2)

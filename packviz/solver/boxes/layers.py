@@ -14,15 +14,8 @@ from packviz.solver.compiled import Ints, helper, lean_helper
 from packviz.solver.heuristic import HALTED
 from packviz.solver.rectangles.corners import LAST, LOAD, best_in_bin
 from packviz.solver.rectangles.log import NEW_SHELF, NOWHERE, Place, note, note_put, note_queue, say
-from packviz.solver.rectangles.tables import (
-    BIN,
-    HEIGHT,
-    NONE,
-    OUT_COLUMNS,
-    WIDTH,
-    largest_first,
-    put,
-)
+from packviz.solver.rectangles.tables import BIN, HEIGHT, NONE, OUT_COLUMNS, WIDTH, put
+from packviz.solver.sorting import largest_first
 
 # After the bin's three sides: the parameters, with shares in thousandths.
 BETA, TAU_1, MU_1, TAU_2, MU_2, AXES, POSITIVE_ONLY = range(3, 10)

@@ -113,7 +113,7 @@ def _order(instance: Instance, items: list[Item], members: list[int], tries: int
 
 
 def plugins() -> list[Plugin]:
-    return [each for each in registry.all_algorithms() if isinstance(each, Plugin)]
+    return [each for each in registry.added() if isinstance(each, Plugin)]
 
 
 def load_plugin(path: str | PathLike[str]) -> str:

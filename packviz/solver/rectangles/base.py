@@ -50,6 +50,12 @@ class RectangleAlgorithm(Algorithm):
         kinds = Area, Stacks, LostRoom, LargeAndSmall, Clashes, Rescaled
         return [kind(instance) for kind in kinds]
 
+    def usual_heuristic(self, instance: Instance) -> str:
+        """The heuristic that the thesis made for this variant."""
+        if instance.guillotine:
+            return "knapsack-shelves"
+        return "touching-perimeter" if instance.rotates else "alternate-directions"
+
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         def if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
             with_it = replace(bin, placements=(*bin.placements, new))

@@ -10,8 +10,9 @@ from packviz.solver.heuristic import PACKER
 from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.space_wording import SPACES
 from packviz.solver.rectangles.spaces import CARVED, LOWEST, MAXIMAL, SORTED, pack_into_spaces
-from packviz.solver.rectangles.tables import WIDTH, largest_first, lay_flat
+from packviz.solver.rectangles.tables import WIDTH, lay_flat
 from packviz.solver.rectangles.wording import Wording
+from packviz.solver.sorting import largest_first
 
 
 @kernel(PACKER)

@@ -49,11 +49,11 @@ from packviz.solver.rectangles.tables import (
     TURNS,
     area_bound,
     keep_as_given,
-    largest_first,
     lay_flat,
     tallest_first,
 )
 from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.sorting import largest_first
 from packviz.solver.step import Milestone
 
 # Reasons in the log. The three ways to turn blocks are reasons too, and have the numbers before.

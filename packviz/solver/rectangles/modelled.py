@@ -20,7 +20,7 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.rectangles.base import RectangleAlgorithm
 from packviz.solver.rectangles.finite_best_strip import ALGORITHM as BEST_STRIP
 from packviz.solver.search import words
-from packviz.solver.step import Milestone, Outcome, Plot, Row, Script, Step, Table, Told
+from packviz.solver.step import Milestone, Outcome, Plot, Script, Step, Table, Told
 
 MOST_PIECES = 300
 MOST_AREA = 2**45
@@ -98,8 +98,7 @@ class Solving:
 
     def _solve(self, model: cp_sat.Model) -> Iterator[Step]:
         job, bins = self.job, self.best.bin_count
-        rows = [Row((rule.words, f"{rule.copies:,}")) for rule in model.rules if rule.copies]
-        self.tables = [Table.of("The model's constraints", ("Rule", "Count"), rows)]
+        self.tables = [model.table()]
         text = (
             f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for a"
             f" packing{self.only} with fewer than {count(bins, 'bin')}."

@@ -49,7 +49,7 @@ class PlacementModel(Model):
         self.name_the_new("bins are used in their order")
         self._keep_clashes_apart()
         self.name_the_new("two items that clash share no bin")
-        self.bins = sum(used)
+        self.objective = sum(used)
 
     def _area(self, piece: Piece) -> int:
         width, height = self.instance.sizes[piece.item]

@@ -8,12 +8,13 @@ from packviz.solver.compiled import Kernel
 from packviz.solver.rectangles.base import RectangleAlgorithm
 from packviz.solver.rectangles.exact.fitter import KERNELS
 from packviz.solver.rectangles.exact.prover import TreeProver
+from packviz.solver.search.ruin.proving import Exact
 from packviz.solver.search.ruin.search import RuinRecreate
 
 
 class RectangleRuinRecreate(RectangleAlgorithm, RuinRecreate):
     guillotine = True
-    prover = TreeProver
+    exact = Exact("branch and bound", TreeProver, wait=10_000, most_pieces=200)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return super().kernels(instance, values) + (KERNELS if values["prove"] else [])

@@ -44,7 +44,7 @@ class ShelfModel(Model):
         for i, shelf in enumerate(self.shelves):
             self.cp.add(sum(stack[i] for stack in self.stacks[: i + 1] if i in stack) == shelf[i])
         self.name_the_new("a shelf that is used is in one bin (6.12)")
-        self.bins = sum(stack[k] for k, stack in enumerate(self.stacks))
+        self.objective = sum(stack[k] for k, stack in enumerate(self.stacks))
 
     def _groups(self, axis: int) -> Choices:
         """Each entry may lead later ones, as long as their lengths along the axis fit the bin."""

@@ -27,17 +27,9 @@ from packviz.solver.rectangles.log import (
     place_of,
     say,
 )
-from packviz.solver.rectangles.tables import (
-    BIN,
-    HEIGHT,
-    NONE,
-    WIDTH,
-    X,
-    keep_as_given,
-    largest_first,
-    put,
-)
+from packviz.solver.rectangles.tables import BIN, HEIGHT, NONE, WIDTH, X, keep_as_given, put
 from packviz.solver.rectangles.wording import Decision, Wording
+from packviz.solver.sorting import largest_first
 from packviz.solver.step import Milestone
 
 # Reasons in the log. The first four are also the kinds of bin that a slice gives, in their order.

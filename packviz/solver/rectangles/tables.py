@@ -3,6 +3,7 @@
 import numpy as np
 
 from packviz.solver.compiled import Ints, helper, lean_helper
+from packviz.solver.sorting import largest_first
 
 # Columns of `pieces`. TURNS is 1 if the piece may also lie the other way round, and fits so.
 OWN_WIDTH, OWN_HEIGHT, TURNS = range(3)
@@ -11,8 +12,6 @@ BIN, X, Y, WIDTH, HEIGHT = range(5)
 OUT_COLUMNS = 5
 
 NONE = -1
-# A search sorts millions of small sets; up to this size, insertion is quicker than the library.
-FEW = 48
 
 
 @lean_helper
@@ -35,20 +34,6 @@ def lay_flat(pieces: Ints, out: Ints) -> None:
 def put(out: Ints, piece: int, bin: int, x: int, y: int, width: int, height: int) -> None:
     out[piece, BIN], out[piece, X], out[piece, Y] = bin, x, y
     out[piece, WIDTH], out[piece, HEIGHT] = width, height
-
-
-@helper
-def largest_first(keys: Ints) -> Ints:
-    """The order of the keys from the largest down. Equal keys stay in the order they came in."""
-    if len(keys) > FEW:
-        return np.argsort(-keys, kind="mergesort")
-    order = np.empty(len(keys), np.int64)
-    for new in range(len(keys)):
-        at = new
-        while at > 0 and keys[order[at - 1]] < keys[new]:
-            order[at], at = order[at - 1], at - 1
-        order[at] = new
-    return order
 
 
 @helper

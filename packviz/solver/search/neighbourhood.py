@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import accumulate, chain, count
 from typing import NamedTuple
 
@@ -126,9 +125,7 @@ class Neighbourhood:
         return [self.load(numbers.get(i) or next(spare), part) for i, part in enumerate(parts)]
 
     def _without(self, load: Load, j: int, rest: list[int]) -> Load:
-        """The other pieces stay where they are."""
-        gone = self.instance.pieces[j]
-        bin = replace(load.bin, placements=tuple(p for p in load.bin.placements if p.piece != gone))
+        bin = self.packer.heuristic.without(self.instance, load.bin, self.instance.pieces[j])
         return Load(bin, np.array(rest, np.int64), load.key ^ self._keys[j], self._filling(rest))
 
     def pack(self, members: Ints, control: Control) -> list[Part]:

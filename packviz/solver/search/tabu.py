@@ -1,7 +1,6 @@
 """The unified tabu search of Lodi (2000), section 5.4. `scan.py` has its inner loops."""
 
 import random
-from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any, NamedTuple
@@ -133,7 +132,7 @@ class Search(Course):
 
 
 class TabuSearch(Algorithm):
-    """A problem adds its bounds and its default heuristic."""
+    """A problem adds its bounds and its usual heuristic."""
 
     name = "tabu"
     title = "Tabu search"
@@ -143,14 +142,11 @@ class TabuSearch(Algorithm):
     searches = True
     published = Tuning(tenure=3, kmax=3, dmax=50, alpha=20.0)
 
-    @abstractmethod
-    def default_inner(self, instance: Instance) -> str: ...
-
     def heuristics(self) -> dict[str, Heuristic]:
         return {a.name: a for a in algorithms_for(self.problem) if isinstance(a, Heuristic)}
 
     def inner(self, instance: Instance, name: Value) -> Heuristic:
-        return self.heuristics()[self.default_inner(instance) if name == AUTO else str(name)]
+        return self.heuristics()[self.usual_heuristic(instance) if name == AUTO else str(name)]
 
     def parameters(self) -> tuple[Parameter, ...]:
         heuristics = (Choice(h.name, h.title, h.refusal) for h in self.heuristics().values())
@@ -168,7 +164,7 @@ class TabuSearch(Algorithm):
         return (
             Parameter(
                 *("inner", "Heuristic", AUTO),
-                "Repacks a move's items. By default, the one that Lodi made for the variant.",
+                "Repacks a move's items. By default the usual one: in 2D and 3D, Lodi's choice.",
                 choices=(Choice(AUTO, "Suited to the variant"), *heuristics),
             ),
             Parameter(

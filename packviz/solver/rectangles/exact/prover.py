@@ -5,6 +5,7 @@ from functools import partial
 
 from packviz.model.layout import Layout
 from packviz.model.settings import Settings
+from packviz.model.words import count
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Control, Halted
 from packviz.solver.rectangles.branch_and_bound import ALGORITHM
@@ -34,13 +35,18 @@ class TreeProver:
             if not self.job.control.may_go_on():
                 raise Halted
             if isinstance(event, Better) and (layout := self._usable(event)):
-                return Progress(self.nodes, search.bound, layout)
+                return Progress(self._who, search.bound, layout)
             if self.fitter.work >= until:
-                return Progress(self.nodes, search.bound)
+                return Progress(self._who, search.bound)
         # Against another best, the search would take another way than it did.
         can_replay = search.best == self._first.bin_count and self.nodes <= MOST_NODES
         inside = partial(self._inside, best) if can_replay else None
-        return Progress(self.nodes, search.bound, is_over=True, inside=inside)
+        ending = f"{search.bound:,} would do with free cuts, so that is the bound"
+        return Progress(self._who, search.bound, ending=ending, inside=inside)
+
+    @property
+    def _who(self) -> str:
+        return f"After {count(self.nodes, 'node')}, branch and bound"
 
     def _inside(self, best: Layout, control: Control) -> Inside:
         job = replace(self.job, settings=Settings(), control=control, explain=True, start=best)

@@ -5,16 +5,11 @@ from functools import cached_property
 import numpy as np
 
 from packviz.model.instance import Size
-from packviz.solver.dual_feasible import STEPPED, Choice, Function, best_functions, bins_for
-from packviz.solver.proof import Curves, Dial, Group, Proof, Setting, Shape, added
+from packviz.solver.dual_feasible import Choice, Function, best_functions, bins_for
+from packviz.solver.proof import Curves, Dial, Group, Proof, Setting, Shape, added, decimal
 from packviz.solver.rectangles.proofs.base import RectangleArgument
 
-POINTS = 240
 AXES = ("Widths", "Heights")
-
-
-def _decimal(share: float) -> str:
-    return f"{share:.3f}".rstrip("0").rstrip(".")
 
 
 class Rescaled(RectangleArgument):
@@ -53,9 +48,9 @@ class Rescaled(RectangleArgument):
         old = sum(shape.volume * shape.copies for shape in shapes) / self.instance.bin_volume
         working = [
             *(f"{n}: {f.meaning(self.show)}." for n, f in zip(AXES, functions, strict=True)),
-            f"As they are, the items fill {_decimal(old)} bins. With their new sizes they fill"
-            f" {added(counted, lambda shape: _decimal(areas[shape]), _decimal(total), '≈')}.",
-            f"DFF = {_decimal(total)}, rounded up = {bins_for(total)}",
+            f"As they are, the items fill {decimal(old)} bins. With their new sizes they fill"
+            f" {added(counted, lambda shape: decimal(areas[shape]), decimal(total), '≈')}.",
+            f"DFF = {decimal(total)}, rounded up = {bins_for(total)}",
         ]
         groups = [
             Group("More", "count for more than their area", [s for s in counted if s in grown]),
@@ -63,7 +58,9 @@ class Rescaled(RectangleArgument):
             Group("", "count for nothing", [shape for shape in shapes if not areas[shape]]),
         ]
         sides = zip(functions, self.instance.bin_size, strict=True)
-        return Proof(bins_for(total), working, groups, Curves([_curve(*each) for each in sides]))
+        return Proof(
+            bins_for(total), working, groups, Curves([f.curve(side) for f, side in sides], AXES)
+        )
 
     def _rescaled(self, functions: list[Function]) -> tuple[list[Shape], dict[Shape, float]]:
         """The items with their new sizes, and what each counts for in bins."""
@@ -81,13 +78,3 @@ class Rescaled(RectangleArgument):
                 both[index].mean() if self.choice.is_mean else both[index, way]
             )
         return shapes, areas
-
-
-def _curve(function: Function, side: int) -> list[tuple[float, float]]:
-    finer = max(1, POINTS // side)  # Else a step between two whole lengths would be a slope.
-    side *= finer
-    function = function._replace(k=function.k * (1 if function.family == STEPPED else finer))
-    lengths = np.unique(np.linspace(0, side, POINTS).round().astype(np.int64))
-    return list(
-        zip((lengths / side).tolist(), function.shares(lengths, side).tolist(), strict=True)
-    )

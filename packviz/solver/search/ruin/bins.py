@@ -1,4 +1,4 @@
-"""Changes to a bin, free or under the guillotine rule, and how they are taken back."""
+"""Changes to a bin, free, under the guillotine rule or stacked, and how they are taken back."""
 
 from packviz.solver.compiled import Ints, lean_helper, lean_routine
 from packviz.solver.search.ruin import cut_tree
@@ -10,6 +10,18 @@ from packviz.solver.search.ruin.tables import MOST_SPACES, SPACES_A_PART, Record
 def is_cut(work: Work) -> bool:
     state = work.state[0]
     return len(state.smallest) == 2 and bool(state.guillotine)
+
+
+@lean_helper
+def is_stack(work: Work) -> bool:
+    state = work.state[0]
+    return len(state.smallest) == 2 and bool(state.stacked)
+
+
+@lean_helper
+def closes_up(work: Work) -> bool:
+    """Whether the pieces of a bin move when another comes or goes."""
+    return is_cut(work) or is_stack(work)
 
 
 @lean_helper
@@ -82,11 +94,13 @@ def refresh(work: Work, bin: Record, known: int) -> None:
     """Brings the spaces up to date. Those of a free layout know of its first `known` parts."""
     parts, least = work.parts[bin.first : bin.first + bin.parts], work.state[0].smallest
     spaces = work.spaces[first_space(bin) : first_space(bin) + _most_spaces(work, bin)]
-    if not known:
+    if not known or is_stack(work):
         fill_in(spaces[0], bin.low, bin.sides)
         bin.spaces = 1
     if is_cut(work) and bin.parts:
         bin.spaces = cut_tree.find_spaces(bin, parts, least, spaces)
+    elif is_stack(work):
+        _restack(parts, spaces[0])
     else:
         for index in range(known, bin.parts):
             if not work.halt[0]:
@@ -97,6 +111,16 @@ def refresh(work: Work, bin: Record, known: int) -> None:
         for index in range(bin.spaces):
             widest = max(widest, spaces[index].sides[axis])
         bin.widest[axis] = widest
+
+
+@lean_helper
+def _restack(parts: Records, space: Record) -> None:
+    """Each piece starts where the last one ends, and the one space is what lies beyond."""
+    for index in range(len(parts)):
+        for axis in range(len(space.low)):
+            parts[index].low[axis] = space.low[axis]
+            space.low[axis] += parts[index].sides[axis]
+            space.sides[axis] -= parts[index].sides[axis]
 
 
 @lean_helper

@@ -106,15 +106,15 @@ class Chronicle:
 
     def exact_turn(self, progress: Progress, goes_on: bool) -> Iterator[Step]:
         assert self.best
-        did, flags = f"After {count(progress.nodes, 'node')}, branch and bound", Milestone.NONE
+        did, flags = progress.who, Milestone.NONE
         if progress.better:
             bins = count(self._take_the_best().bin_count, "bin")
             text, flags = f"{did} fits all into {bins}: a new best.", Milestone.NEW_BEST
         elif progress.bound >= self.best.bin_count:
             text = f"{did} proves that no packing has fewer than {count(progress.bound, 'bin')}."
             flags = Milestone.NEW_BOUND
-        elif progress.is_over:
-            text = f"{did} ends: {progress.bound:,} would do with free cuts, so that is the bound."
+        elif progress.ending:
+            text = f"{did} ends: {progress.ending}."
         else:
             text = (
                 f"{did} has neither beaten this packing nor proved it optimal; it waits its turn."

@@ -7,6 +7,8 @@ import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.model.layout import Bin, Layout, Placement
+from packviz.model.problem import problem_of
+from packviz.model.stacks import along_the_bin
 from packviz.solver.compiled import Ints
 from packviz.solver.search.ruin.tables import NONE
 from packviz.solver.search.ruin.workshop import Packing
@@ -27,12 +29,17 @@ class Easel:
         )
         members = np.flatnonzero(np.isin(packing.bin, changed))
         contents: dict[int, list[Placement]] = defaultdict(list)
+        axes, diagonal = len(size), self._instance.is_diagonal
         columns = (column[members].tolist() for column in packing)
         for index, number, low, sides in zip(members.tolist(), *columns, strict=True):
-            contents[number].append(Placement(pieces[index], tuple(low), tuple(sides)))
+            contents[number].append(
+                Placement(pieces[index], tuple(low[:axes]), tuple(sides[:axes]))
+            )
         for number in changed.tolist():
             self._bins.pop(number, None)
-        self._bins |= {number: Bin(number, size, tuple(held)) for number, held in contents.items()}
+        for number, held in contents.items():
+            listed = along_the_bin(held) if problem_of(self._instance).is_stacked else held
+            self._bins[number] = Bin(number, size, tuple(listed), diagonal=diagonal)
         self._last = packing.copy()
         numbers = sorted({*self._bins, *open_bins})
         bins = tuple(self._bins.get(number) or Bin(number, size) for number in numbers)

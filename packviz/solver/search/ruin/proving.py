@@ -5,23 +5,24 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from packviz.model.layout import Layout
+from packviz.solver.algorithm import Job
 from packviz.solver.step import Opener
 
-FIRST_WAIT_PER_PIECE = 10_000
-"""Iterations with no bin saved, before the first turn. Later turns come more often."""
 TURNS_PER_WAIT = 4
 MOST_WORK_PER_ITERATION = 4
-MOST_PIECES = 200
-"""With more, an exact search has no hope."""
 
 
 class Progress(NamedTuple):
-    """`better` is a packing with fewer bins than the best so far."""
+    """`better` is a packing with fewer bins than the best so far.
 
-    nodes: int
+    `who` opens the sentence, as in "After 12 nodes, branch and bound". A prover that has an
+    `ending` is over, and those words say why, unless it has proved the best optimal.
+    """
+
+    who: str
     bound: int
     better: Layout | None = None
-    is_over: bool = False
+    ending: str = ""
     inside: Opener | None = None
 
 
@@ -29,12 +30,23 @@ Prover = Callable[[Layout, int], Progress]
 """Given the best packing, it goes on for so much work: about as many microseconds."""
 
 
+class Exact(NamedTuple):
+    """A kind of prover. Its first turn comes after `wait` iterations a piece with no bin saved."""
+
+    title: str
+    prover: Callable[[Job], Prover]
+    wait: int
+    most_pieces: int
+    """With more, it has no hope."""
+
+
 class Turns:
     """An iteration takes some three microseconds. So the prover gets about a quarter of the time
     at first, and about half once the search has been stuck for very long."""
 
-    def __init__(self, prover: Prover | None, pieces: int) -> None:
-        self.prover, self.wait = prover, FIRST_WAIT_PER_PIECE * pieces
+    def __init__(self, exact: Exact | None, job: Job) -> None:
+        self.prover = exact.prover(job) if exact else None
+        self.wait = exact.wait * len(job.instance.pieces) if exact else 0
         self._last = 0
 
     def due_at(self, last_bin_saved: int) -> float:
@@ -47,6 +59,6 @@ class Turns:
         per_iteration = min((iteration - last_bin_saved) / self.wait, MOST_WORK_PER_ITERATION)
         work = round(per_iteration * self.wait / TURNS_PER_WAIT)
         progress, self._last = self.prover(best, work), iteration
-        if progress.is_over:
+        if progress.ending:
             self.prover = None
         return progress

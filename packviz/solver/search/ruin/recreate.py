@@ -3,7 +3,7 @@
 import math
 
 from packviz.solver.compiled import Ints, lean_helper, lean_routine
-from packviz.solver.search.ruin.bins import first_space, is_cut, make_room, put, touch
+from packviz.solver.search.ruin.bins import closes_up, first_space, is_cut, make_room, put, touch
 from packviz.solver.search.ruin.chance import below, uniform
 from packviz.solver.search.ruin.free_spaces import holds, put_in_a_corner, touching
 from packviz.solver.search.ruin.sliding import find_cores, slide_aside
@@ -59,7 +59,7 @@ def place(work: Work, rules: Rules, loose: Record) -> bool:
     """Notes in `loose` what became of the piece."""
     loose.bin, loose.fitting, loose.passed = NONE, 0, 0
     index, way, row = _best_space(work, rules, loose)
-    loose.slid = index == NONE and not is_cut(work)
+    loose.slid = index == NONE and not closes_up(work)
     if loose.slid:
         index, way = _slide_in(work, work.pieces[loose.piece])
     if index != NONE and make_room(work, work.bins[index]):

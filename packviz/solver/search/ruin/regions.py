@@ -7,6 +7,7 @@ from packviz.model.instance import Piece, Size
 from packviz.model.layout import Bin, Placement
 from packviz.solver.rectangles.cuts import Board, strips_of
 from packviz.solver.search.ruin.cut_tree import cut_along
+from packviz.solver.search.ruin.tables import widened
 
 Part = tuple[int, Size, Size]
 
@@ -24,15 +25,15 @@ class Region(NamedTuple):
 def regions_of(
     bin: Bin, pins: Collection[Piece], index: Mapping[Piece, int], guillotine: bool
 ) -> Iterator[Region]:
-    origin = (0,) * len(bin.size)
+    origin = (0,) * len(whole := widened(bin.size))
     if guillotine:
         for board in _boards_without_pins(Board(origin, bin.size, bin.placements), pins):
             sides = board.high[0] - board.low[0], board.high[1] - board.low[1]
             yield Region(bin.number, board.low, sides, _tree(board, index))
     else:
         pinned_first = sorted(bin.placements, key=lambda placement: placement.piece not in pins)
-        parts = [(index[piece], position, size) for piece, position, size in pinned_first]
-        yield Region(bin.number, origin, bin.size, parts, _count_pins(bin.placements, pins))
+        parts = [(index[piece], widened(at), widened(size)) for piece, at, size in pinned_first]
+        yield Region(bin.number, origin, whole, parts, _count_pins(bin.placements, pins))
 
 
 def _count_pins(placements: Sequence[Placement], pins: Collection[Piece]) -> int:

@@ -2,7 +2,7 @@
 
 from packviz.solver.compiled import lean_helper
 from packviz.solver.search.ruin import cut_tree
-from packviz.solver.search.ruin.bins import add_load, is_cut, note, refresh, touch
+from packviz.solver.search.ruin.bins import add_load, closes_up, is_cut, note, refresh, touch
 from packviz.solver.search.ruin.chance import below, uniform
 from packviz.solver.search.ruin.tables import Record, Records, Rules, Work
 
@@ -48,7 +48,7 @@ def _tear(work: Work, rules: Rules, bin: Record) -> None:
         _mark(parts, 0, len(parts))
         if uniform(state) < rules.spare_one:
             parts[_largest(work, parts) if is_cut(work) else 0].gone = cut_tree.NOT
-    elif is_cut(work):
+    elif closes_up(work):
         _mark_subtrees(state, parts, 1 + below(state, min(pieces, MOST_TORN)))
     else:
         _mark(parts, len(parts) - 1 - below(state, min(pieces, MOST_TORN)), len(parts))
@@ -58,7 +58,7 @@ def _tear(work: Work, rules: Rules, bin: Record) -> None:
             add_load(work, bin, -work.pieces[parts[index].piece].share)
     bin.parts = bin.pinned + cut_tree.prune(parts)
     refresh(work, bin, 0)
-    note(work, bin, 0 if is_cut(work) else bin.parts)
+    note(work, bin, 0 if closes_up(work) else bin.parts)
 
 
 @lean_helper

@@ -1,7 +1,7 @@
 """Ruin and recreate: with one bin fewer than the best, tear out and repack until all fits."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -18,8 +18,8 @@ from packviz.solver.next_fit import next_fit
 from packviz.solver.parameters import Parameter
 from packviz.solver.search.ruin.chronicle import Chronicle
 from packviz.solver.search.ruin.kernels import KERNELS
-from packviz.solver.search.ruin.proving import MOST_PIECES, Prover, Turns
-from packviz.solver.search.ruin.tables import Rules
+from packviz.solver.search.ruin.proving import Exact, Turns
+from packviz.solver.search.ruin.tables import Rules, widened
 from packviz.solver.search.ruin.team import ROUNDING, Searcher, Team
 from packviz.solver.search.ruin.workshop import Workshop, piece_table
 from packviz.solver.step import Plot, Script, Step
@@ -35,14 +35,14 @@ PSEUDOCODE = (
     Line("drop", 1, "else drop it, and put all back"),
     Line("best", 1, "pool empty: a new best; take away a bin"),
     Line("", 1, "items that wait long grow heavier"),
-    Line("prove", 1, "long stuck: branch and bound gets a turn"),
+    Line("prove", 1, "long stuck: {} gets a turn"),
     Line("last", 0, "pick the best with the emptiest last bin"),
     Line("done", 0, "done, soon after the bound or when time is up"),
 )
 PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items in it →", whole_numbers=True))
 PROVE = Parameter(
     *("prove", "Try to prove it optimal", True),
-    "When the search has long been stuck, branch and bound gets up to half of the time.",
+    "When the search has long been stuck, a method that can prove a bound shares the time.",
 )
 CROWDED = 15
 """From so many pieces to a bin on, other rules do better."""
@@ -57,20 +57,20 @@ LAST_TOUCH_PATIENCE = 10_000
 
 def crowding(instance: Instance) -> float:
     """Pieces to a bin, if none were wasted."""
-    volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
-    return len(instance.pieces) / max(1, math.ceil(volume / instance.bin_volume))
+    volume = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
+    return len(instance.pieces) / max(1, math.ceil(volume - ROUNDING))
 
 
 class Search:
     def __init__(
-        self, job: Job, rules: Rules, empty_last: bool, prover: Prover | None = None
+        self, job: Job, rules: Rules, empty_last: bool, exact: Exact | None = None
     ) -> None:
         self.job, self.rules, self.empty_last = job, rules, empty_last
         self.pieces, self.team = piece_table(job.instance), Team()
         self.volume = float(self.pieces["share"].sum())
         self.own = self._searcher(0)
         self.tell = Chronicle(job, self.own)
-        self.turns = Turns(prover, len(self.pieces))
+        self.turns = Turns(exact, job)
 
     def _searcher(self, thread: int) -> Searcher:
         def workshop() -> Workshop:
@@ -160,7 +160,7 @@ class RuinRecreate(Algorithm):
     rank = -10
     searches = True
     holds_pins = True
-    prover: Callable[[Job], Prover] | None = None
+    exact: Exact | None = None
     tuned = Rules()
     crowded = Rules(touch=12.0, corners=True, clear_free=0.35)
     """Its parameters count for nothing, since the user's take their place."""
@@ -201,24 +201,24 @@ class RuinRecreate(Algorithm):
                 *("empty_last", "Empty the last bin", True),
                 "Of the packings with the fewest bins, look for one with a bin as empty as can be.",
             ),
-            *([PROVE] if self.prover else []),
+            *([PROVE] if self.exact else []),
         )
 
     def script(self, instance: Instance) -> Script:
-        lines = tuple(line for line in PSEUDOCODE if self.prover or line.key != "prove")
+        title = self.exact.title if self.exact else ""
+        kept = (line for line in PSEUDOCODE if title or line.key != "prove")
+        lines = tuple(line._replace(text=line.text.format(title)) for line in kept)
         return Script(self.title, lines, PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        return list(KERNELS[len(instance.bin)])
+        return list(KERNELS[len(widened(instance.bin_size))])
 
     def steps(self, job: Job) -> Iterator[Step]:
         values: dict[str, Any] = dict(job.settings.parameters)
         empty_last = values.pop("empty_last")
         rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
         calm = min(1, FULL_HEAT / max(len(job.instance.pieces), 1))
-        hopeful = (
-            values.pop("prove", False) and not job.pins and len(job.instance.pieces) <= MOST_PIECES
-        )
-        prover = self.prover(job) if hopeful and self.prover else None
+        exact = self.exact if values.pop("prove", False) and not job.pins else None
+        hopeful = exact and len(job.instance.pieces) <= exact.most_pieces
         values |= {key: calm * values[key] for key in ("temperature", "growth")}
-        return Search(job, rules._replace(**values), empty_last, prover).steps()
+        return Search(job, rules._replace(**values), empty_last, exact if hopeful else None).steps()

@@ -8,6 +8,7 @@ import numpy as np
 
 from packviz.model.instance import Piece
 from packviz.model.marks import Line, Marks, Role, Stage
+from packviz.model.problem import problem_of
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search.ruin.attempt import Attempt
@@ -30,6 +31,11 @@ RECREATING = Script(
         "A space fits well if it leaves little room over. Where a bin holds many items, touching"
         " them counts too."
     ),
+)
+RESTACKING = replace(
+    RECREATING,
+    pseudocode=tuple(line for line in RECREATING.pseudocode if line.key != "slide"),
+    about="A bin fits well if it is left with little room.",
 )
 MOST_TURNS = 500
 
@@ -86,7 +92,7 @@ class RuinStory(AttemptStory):
                 instance.pieces[loose[index]["piece"]],
                 attempt.before.bin[loose[index]["piece"]],
             )
-            size = percent(float(np.prod(instance.sizes[piece.item])) / instance.bin_volume)
+            size = percent(instance.share(instance.sizes[piece.item]))
             cells = instance.piece_name(piece), size, percent(loose[index]["weight"])
             if home == NONE:
                 return Row((*cells, "was waiting"))
@@ -142,15 +148,17 @@ class RecreateStory(AttemptStory):
         return self._all_turns
 
     def _all_turns(self, control: Control) -> Inside:
-        attempt, easel = self.attempt, Easel(self.attempt.instance)
-        order = named("item", map(attempt.instance.piece_name, attempt.pieces(attempt.loose)))
+        attempt, instance = self.attempt, self.attempt.instance
+        easel = Easel(instance)
+        order = named("item", map(instance.piece_name, attempt.pieces(attempt.loose)))
         story = Told(f"By weight, with some noise, the order is: {order}.")
         layout = easel.layout(attempt.after(0), attempt.ruined)
         steps = [Step(layout, "sort", Outcome.DECIDED, story, self.stage)]
         for turn in range(min(int((attempt.loose["bin"] != UNTRIED).sum()), MOST_TURNS)):
             if control.may_go_on():
                 steps.append(replace(self._turn(turn, easel), number=turn + 1))
-        return Inside(f"Iteration {attempt.number:,}", RECREATING, steps)
+        script = RESTACKING if problem_of(instance).is_stacked else RECREATING
+        return Inside(f"Iteration {attempt.number:,}", script, steps)
 
     def _turn(self, turn: int, easel: Easel | None = None) -> Step:
         attempt, loose = self.attempt, self.attempt.loose[turn]

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from packviz.model.instance import Size
 from packviz.solver.compiled import Ints
 
 Record = Any
@@ -58,6 +59,11 @@ class Work(NamedTuple):
     halt: Ints
 
 
+def widened(size: Size) -> Size:
+    """The kernels know two and three axes."""
+    return size * 2 if len(size) == 1 else size
+
+
 def _table(length: int, **fields: Any) -> Records:
     return np.zeros(length, np.dtype(list(fields.items()), align=True))
 
@@ -68,6 +74,7 @@ def _states(point: Any) -> Records:
         random=np.uint64,
         iteration=int,
         guillotine=int,
+        stacked=int,  # Pieces go corner to corner. Lengths are vectors with two equal needs.
         smallest=point,  # No piece is shorter along these axes.
         bins=int,  # This and the next ones count the rows that are in use.
         parts=int,

@@ -9,6 +9,7 @@ import numpy as np
 
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout
+from packviz.model.problem import problem_of
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
@@ -21,6 +22,7 @@ from packviz.solver.search.ruin.tables import (
     Records,
     Rules,
     new_work,
+    widened,
 )
 
 # The first packing deals the pieces into lots of about so many, to take linear time.
@@ -65,13 +67,13 @@ class Snapshot(NamedTuple):
 def piece_table(instance: Instance) -> Records:
     """A row for each of `instance.pieces`."""
     rows = range(len(instance.items))
-    table = new_work(len(rows), len(instance.bin), Control().halt).pieces
+    table = new_work(len(rows), len(widened(instance.bin_size)), Control().halt).pieces
     most = table["sides"].shape[1]
-    ways = [instance.fitting_orientations(row) for row in rows]
+    ways = [[*map(widened, instance.fitting_orientations(row))] for row in rows]
     table["ways"] = list(map(len, ways))
     table["sides"] = np.reshape([(sizes * most)[:most] for sizes in ways], table["sides"].shape)
     table["least"] = table["sides"].min(axis=1)
-    table["share"] = table["sides"][:, 0].prod(axis=1) / instance.bin_volume
+    table["share"] = list(map(instance.share, instance.sizes))
     return table[[piece.item for piece in instance.pieces]]
 
 
@@ -80,15 +82,16 @@ class Workshop:
 
     def __init__(self, job: Job, pieces: Records, rules: Rules, thread: int = 0) -> None:
         instance, count, seed = job.instance, len(pieces), f"{job.settings.seed} {thread}"
-        self.instance, self.rules = instance, rules
-        self.work = work = new_work(count, len(instance.bin), job.control.halt, len(job.pins))
-        self._build, self._iterate = (each.load() for each in kernels.KERNELS[len(instance.bin)])
+        self.instance, self.rules, self.size = instance, rules, widened(instance.bin_size)
+        self.work = work = new_work(count, len(self.size), job.control.halt, len(job.pins))
+        self._build, self._iterate = (each.load() for each in kernels.KERNELS[len(self.size)])
         work.pieces[:] = pieces
         self.state = work.state[0]
         self.state["guillotine"] = instance.guillotine
+        self.state["stacked"] = problem_of(instance).is_stacked
         self.state["smallest"] = pieces["least"].min(axis=0, initial=max(instance.bin_size))
         self.state["random"] = random.Random(seed).getrandbits(64) | 1
-        corners = np.zeros((count, len(instance.bin)), np.int64)
+        corners = np.zeros((count, len(self.size)), np.int64)
         self.pinned = Packing(np.full(count, NONE), corners, corners.copy())
         self.lasting: set[int] = set()
         """The numbers of the bins with a pin, which are never closed."""
@@ -133,7 +136,7 @@ class Workshop:
         order = pieces[np.argsort(-shares, kind="stable")]
         lots = math.ceil(min(len(pieces) / PIECES_A_LOT, shares.sum() / FEWEST_BINS_A_LOT))
         self.state["bins"] = self.state["parts"] = 0
-        self._set_bin(0, Region(1, (0,) * len(self.instance.bin), self.instance.bin_size))
+        self._set_bin(0, Region(1, (0,) * len(self.size), self.size))
         for lot in range(lots):
             self._set_pool(order[lot::lots])
             self._finish(first_bin=max(0, len(self.bins) - 1))
@@ -164,7 +167,7 @@ class Workshop:
         self.work.bins[row] = np.zeros((), self.work.bins.dtype)
         bin = self.work.bins[row]
         bin["number"], bin["low"], bin["sides"], bin["pinned"] = *region[:3], region.pinned
-        bin["volume"] = math.prod(region.sides) / self.instance.bin_volume
+        bin["volume"] = math.prod(region.sides) / math.prod(self.size)
 
     def _add(self, region: Region) -> None:
         row, first, count = len(self.bins), self.state["parts"], len(region.parts)
@@ -199,7 +202,7 @@ class Workshop:
 
     def snapshot(self) -> Snapshot:
         parts = self.state["parts"]
-        spaces = self.work.spaces[: parts * SPACES_A_PART[len(self.instance.bin)]]
+        spaces = self.work.spaces[: parts * SPACES_A_PART[len(self.size)]]
         tables = self.bins.copy(), self.work.parts[:parts].copy(), spaces.copy()
         return Snapshot(*tables, self.pool.copy(), self.closed)
 

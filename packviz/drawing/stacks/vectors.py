@@ -1,0 +1,58 @@
+"""The picture of vectors: a bin is a square, with one need across and the other up."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPen
+
+from packviz.drawing.rectangles.arrangement import Arrangement, arrange
+from packviz.drawing.rectangles.paint import ScenePainter
+from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.drawing.rectangles.scene import BinShape, Builder, Scene, extent_of
+from packviz.model.instance import Instance, Size
+from packviz.model.stacks import end_of
+
+MEANING = "need 1 runs across, need 2 up"
+
+
+class VectorBuilder(Builder):
+    def arranged(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
+        stretch = cell[0] / cell[1]
+        tray = self.queue.tray(lambda block: (extent_of(block)[0], extent_of(block)[1] * stretch))
+        made = arrange(room, (cell[0], cell[0]), places, None, tray)
+        made.bins = {n: anchor._replace(stretch=stretch) for n, anchor in made.bins.items()}
+        made.tray = [anchor._replace(stretch=stretch) for anchor in made.tray]
+        return made
+
+    def build(self) -> Scene:
+        return replace(super().build(), marks=replace(self.marks, sizes=True))
+
+
+class VectorPainter(ScenePainter):
+    def paint_holders(self) -> None:
+        """What is still free is the corner beyond the last item."""
+        super().paint_holders()
+        for rect, _, bin, faded, plain in self.scene.bins:
+            if bin and not plain and min(rect.width(), rect.height()) > 20:
+                across, up = (end / side for end, side in zip(end_of(bin), bin.size, strict=True))
+                corner = rect.bottomLeft() + QPointF(across * rect.width(), -up * rect.height())
+                if max(across, up) < 1:
+                    self.painter.setPen(
+                        QPen(self.shade(self.palette.muted, faded), 1, Qt.PenStyle.DotLine)
+                    )
+                    self.painter.setBrush(self.palette.paper)
+                    self.painter.drawRect(QRectF(corner, rect.topRight()).normalized())
+
+    def caption_of(self, shape: BinShape) -> None:
+        bin = shape.bin
+        free = [side - end for side, end in zip(bin.size, end_of(bin), strict=True)] if bin else []
+        note = f"{self.instance.show_size(tuple(free))} free" if min(free, default=-1) >= 0 else ""
+        self.bin_caption(shape.rect, shape.number, shape.faded, note)
+
+
+class VectorPicture(RectanglePicture):
+    builder, painter, meaning = VectorBuilder, VectorPainter, MEANING
+
+    @staticmethod
+    def height_for(instance: Instance, bins: int, width: float) -> float:
+        return width / bins + 65

@@ -1,0 +1,98 @@
+"""The benchmark files of lengths and vectors: BPPLIB, the OR-Library's binpack, and vbp."""
+
+from collections.abc import Sequence
+
+from packviz.formats.source import Format, Source, each, item_rows
+from packviz.formats.text import (
+    LineError,
+    Row,
+    at_line,
+    count_in,
+    first_rows,
+    shape_of,
+    whole_number,
+)
+from packviz.model.instance import Instance, Item, positive_size
+from packviz.model.problem import BIN_PACKING, VECTORS
+from packviz.model.settings import Document
+
+
+def parse_bpplib(text: str, name: str) -> list[Source]:
+    """Number of items / bin / sizes. A size may be followed by its number of copies."""
+    head, bin, *rows = first_rows(text, "number of items", "bin size")
+    with at_line(bin.line):
+        size = positive_size(bin.expect("bin_size"))
+    body = item_rows(head, count_in(head, "number_of_items"), rows)
+    columns = ("size", "copies") if 2 * sum(len(r.numbers) == 2 for r in rows) > len(rows) else ()
+    items = each(body, lambda row: _item(row, *columns) if columns else Item(row.expect("size")))
+    with at_line(head.line):
+        return [Source(Document(Instance(size, items, name)), [line for line, _ in body])]
+
+
+def _item(row: Row, *columns: str) -> Item:
+    *size, copies = row.expect(*columns)
+    return Item(size, whole_number(copies, "the number of copies", least=1))
+
+
+def parse_binpack(text: str, name: str) -> list[Source]:
+    """Number of instances; then for each: its name / bin, number of items, best known / sizes."""
+    first, *rows = first_rows(text, "number of instances")
+    wanted = count_in(first, "number_of_instances")
+    starts = [0, *(i for i in range(1, len(rows) - 1) if len(rows[i + 1].numbers) == 3)]
+    blocks = [rows[start:end] for start, end in zip(starts, [*starts[1:], len(rows)], strict=True)]
+    sources = [_block(first, block) for block in blocks]
+    if len(sources) != wanted:
+        cause = f"this line announces {wanted} instances, but {len(sources)} follow"
+        raise LineError((first.line, cause))
+    return sources
+
+
+def _block(first: Row, rows: Sequence[Row]) -> Source:
+    if len(rows) < 2:
+        raise LineError(([first, *rows][-1].line, "the instance ends before its bin size"))
+    title, head = rows[:2]
+    with at_line(head.line):
+        capacity, number, _ = head.expect("bin_size", "number_of_items", "best_known")
+        bin, wanted = positive_size([capacity]), whole_number(number, "the number of items")
+    body = item_rows(head, wanted, rows[2:])
+    items = each(body, lambda row: Item(row.expect("size")))
+    with at_line(head.line):
+        instance = Instance(bin, items, " ".join([*title.numbers, title.remark]).strip())
+    return Source(Document(instance), [line for line, _ in body])
+
+
+def parse_vbp(text: str, name: str) -> list[Source]:
+    """Number of needs / bin / number of items / items, each with its needs and its copies."""
+    first, bin, head, *rows = first_rows(text, "number of needs", "bin size", "number of items")
+    needs = count_in(first, "number_of_needs")
+    if needs not in (1, VECTORS.dimensions):
+        raise LineError((first.line, f"PackViz packs vectors of two needs, and these have {needs}"))
+    columns = [f"need_{axis + 1}" for axis in range(needs)]
+    with at_line(bin.line):
+        size = positive_size(bin.expect(*(f"bin_{column}" for column in columns)))
+    body = item_rows(head, count_in(head, "number_of_items"), rows)
+    items = each(body, lambda row: _item(row, *columns, "copies"))
+    with at_line(head.line):
+        instance = Instance(size, items, name, problem=VECTORS.name if needs > 1 else BIN_PACKING)
+    return [Source(Document(instance), [line for line, _ in body])]
+
+
+def _is_vbp(text: str) -> bool:
+    return shape_of(text, 4) == [1, 2, 1, 3] and first_rows(text[:10_000])[0].numbers == ["2"]
+
+
+def _is_bpplib(text: str) -> bool:
+    """Goes by most of the lines, so that a file with a typing error gets a message about it."""
+    shape = shape_of(text, 50)
+    return shape[:3] == [1, 1, 1] and 2 * shape[3:].count(1) >= len(shape[3:])
+
+
+FORMATS = (
+    Format("bpplib", "BPPLIB (sizes)", parse_bpplib, _is_bpplib),
+    Format(
+        *("binpack", "OR-Library binpack (sizes)", parse_binpack),
+        resembles=lambda text: shape_of(text, 4) == [1, 0, 3, 1],
+        prefix="binpack",
+    ),
+    Format("vbp", "Vectors (need 1, need 2, copies)", parse_vbp, _is_vbp, suffix=".vbp"),
+)

@@ -1,0 +1,1 @@
+"""Bin packing with minimum colour fragmentation, after Barkel, Delorme, Malaguti and Monaci."""

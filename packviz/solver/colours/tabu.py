@@ -1,0 +1,186 @@
+"""The tabu search TS, section 3 of the paper. `moves.py` has its inner loops."""
+
+import random
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Layout
+from packviz.model.marks import Line
+from packviz.model.settings import Value
+from packviz.model.words import count
+from packviz.solver.colours import moves
+from packviz.solver.colours.base import PAPER, ColourAlgorithm, Task
+from packviz.solver.colours.bpp_lb import ALONE, SuperItems
+from packviz.solver.colours.bpp_ub import ROUNDS, Colouring
+from packviz.solver.colours.neighbourhood import Ban, Found, Move, Neighbourhood, State, pieces_of
+from packviz.solver.colours.tabu_story import MoveStory
+from packviz.solver.compiled import Kernel
+from packviz.solver.parameters import Parameter
+from packviz.solver.stacks.tables import bins_in
+from packviz.solver.step import Milestone, Outcome, Plot, Step
+
+MOST_PIECES = 3000
+"""An iteration looks at every pair."""
+LOOP = (
+    Line("", 0, "repeat:"),
+    Line("empty", 1, "a bin is empty: a random group goes there"),
+    Line("move", 1, "else the best transfer or swap that is not tabu"),
+    Line("", 2, "ties: the one that gathers colours most (δ)"),
+    Line("aspired", 2, "a tabu move is allowed for a new best"),
+    Line("diversify", 1, "ND moves in vain: gather free room for a while"),
+    Line("reset", 1, "every move is worse: clear the tabu list, once"),
+)
+PLOTS = (Plot("delta", "δ"), Plot("bans", "tabu list →", whole_numbers=True))
+
+
+class Rules(NamedTuple):
+    """With the paper's values."""
+
+    tenure: int = 50
+    diversify: int = 40
+    patience: int = 5000
+    fill_empty: bool = True
+
+
+class Search:
+    def __init__(self, task: Task, rules: Rules, chance: random.Random) -> None:
+        self.task, self.tell, self.rules, self.chance = task, task.tell, rules, chance
+        self.moves = Neighbourhood(task)
+
+    def steps(self, start: Layout) -> Iterator[Step]:
+        tell, rules = self.tell, self.rules
+        state = self.moves.state_of(bins_in(self.task.instance, start), tell.value or 0)
+        in_vain = in_phase = 0
+        may_reset, tell.stage = True, self.task.all_places
+        while tell.goes_on() and in_vain < rules.patience:
+            board = self.moves.board(state)
+            found = self._into_an_empty_bin(board) or self.moves.scan(state, board)
+            if found.move is None:
+                self.task.why = "Every move is tabu" if found.fitting else "No move fits"
+                return
+            if may_reset and found.fitting and found.move.change > 0:
+                state, may_reset, in_phase = (
+                    state._replace(bans=(), by_loss=rules.diversify > 0),
+                    False,
+                    0,
+                )
+                yield self._reset(state)
+                continue
+            before, state = state, self._moved(state, found.move)
+            yield self._told(before, found, found.move, state)
+            in_vain, in_phase = in_vain + 1, in_phase + 1
+            if state.record < before.record:
+                state, may_reset, in_vain, in_phase = state._replace(by_loss=False), True, 0, 0
+            elif in_phase == rules.diversify:
+                state, in_phase = state._replace(by_loss=not state.by_loss), 0
+                yield self._switched(state)
+        if in_vain >= rules.patience:
+            self.task.why = f"After {count(in_vain, 'move')} with no new best"
+
+    def _into_an_empty_bin(self, board: moves.Board) -> Found | None:
+        """A random super transfer, but not of a whole bin, which would only leave another empty."""
+        empty, parcels = np.flatnonzero(board.room == board.capacity), board.parcels
+        if not len(empty) or not self.rules.fill_empty:
+            return None
+        shares = parcels[:, moves.WEIGHT] + board.room[parcels[:, moves.BIN]] < board.capacity
+        if not (groups := np.flatnonzero(shares & (parcels[:, moves.COUNT] > 1)).tolist()):
+            return None
+        group = self.chance.choice(groups)
+        return Found(
+            Move(pieces_of(board, group), (), int(parcels[group, moves.BIN]), int(empty[0]), 0)
+        )
+
+    def _moved(self, state: State, move: Move) -> State:
+        """A super move bans just one of its items, drawn at random."""
+        tell = self.tell
+        tell.iteration += 1
+        left = [*((p, move.home) for p in move.going), *((p, move.to) for p in move.coming)]
+        left = [self.chance.choice(left)] if move.is_super else left
+        new = (Ban(*each, tell.iteration + self.rules.tenure, tell.number) for each in left)
+        bans = tuple(ban for ban in (*state.bans, *new) if ban.until > tell.iteration)
+        return self.moves.after(state, move)._replace(bans=bans)
+
+    def _told(self, before: State, found: Found, move: Move, after: State) -> Step:
+        if after.record < before.record:
+            self.tell.offer(after.layout)
+        story = MoveStory(self.moves, before, found, move, after.bans, self.tell.iteration)
+        line = "aspired" if move.barred_by else "move" if found.fitting else "empty"
+        figures = {"delta": move.gain / self.task.capacity, "bans": len(after.bans)}
+        return self.tell.step(after.layout, line, story, Outcome.MOVED, figures=figures)
+
+    def _reset(self, state: State) -> Step:
+        then = ", and ties now go to the move that gathers the free room" * state.by_loss
+        text = f"Every move that is allowed adds a fragment. So the tabu list is cleared{then}."
+        return self.tell.step(
+            state.layout, "reset", text, Outcome.DIVERSIFIED, Milestone.DIVERSIFIED
+        )
+
+    def _switched(self, state: State) -> Step:
+        what = "the free room, to open up new moves" if state.by_loss else "the colours again"
+        in_vain = count(self.rules.diversify, "move")
+        text = f"After {in_vain} in vain, ties go to the move that gathers {what}."
+        flags = Milestone.DIVERSIFIED if state.by_loss else Milestone.NONE
+        return self.tell.step(state.layout, "diversify", text, Outcome.DIVERSIFIED, flags)
+
+
+class ColourTabuSearch(ColourAlgorithm):
+    name = "tabu"
+    title = "Tabu search"
+    summary = "Moves and swaps items, or all of a colour in a bin, and bars them from going back."
+    source = PAPER.format("section 3")
+    rank = 0
+    searches = True
+    plots = PLOTS
+    pseudocode = (
+        ALONE,
+        Line("plain", 0, "pack with colours ignored"),
+        Line("split", 0, "best = its best colouring (BPP-UB)"),
+        *LOOP,
+        Line("done", 0, "until best = L*, or NT moves were in vain"),
+    )
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        paper = Rules()
+        return (
+            Parameter(
+                *("tenure", "Tabu tenure (τ)", paper.tenure),
+                "For how many moves an item may not go back into a bin that it has left.",
+                span=(0, 1000),
+            ),
+            Parameter(
+                *("diversify", "Moves to diversify (ND)", paper.diversify),
+                "After so many moves in vain, ties gather the free room for as long; 0 is never.",
+                span=(0, 100_000),
+            ),
+            Parameter(
+                *("patience", "Moves to give up (NT)", paper.patience),
+                "The search ends after so many moves with no new best.",
+                span=(1, 10_000_000),
+            ),
+            ROUNDS,
+        )
+
+    def refusal(self, instance: Instance) -> str | None:
+        if len(instance.pieces) > MOST_PIECES:
+            return f"it tries every pair of items, which takes too long with over {MOST_PIECES:,}"
+        return None
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [*super().kernels(instance, values), moves.scan]
+
+    def work(self, task: Task) -> Iterator[Step]:
+        yield from SuperItems(task).bounding()
+        colouring, start = Colouring(task), task.job.start
+        if start is None:
+            yield from colouring.colourless()
+            start = yield from colouring.rounds(int(task.values["rounds"]), each_told=False)
+        if start is not None:
+            tenure, diversify, patience = (int(task.values[key]) for key in Rules._fields[:3])
+            rules = Rules(tenure, diversify, patience)
+            yield from Search(task, rules, colouring.chance).steps(start)
+
+
+ALGORITHM = ColourTabuSearch()

@@ -1,0 +1,1 @@
+"""Bin packing in one dimension."""

@@ -1,0 +1,153 @@
+"""The arc-flow model as steps: its graph grows, is solved, and its flow is split into bins."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import closing, suppress
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Layout
+from packviz.model.marks import Line, Marks, Role, Stage
+from packviz.model.settings import Value
+from packviz.model.stacks import pieces_of
+from packviz.model.words import count, named
+from packviz.solver import cp_sat
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Halted
+from packviz.solver.lengths.base import TEXTBOOK, LengthAlgorithm
+from packviz.solver.lengths.flow_model import (
+    MOST_ARCS,
+    FlowModel,
+    Graph,
+    arcs_of,
+    demand_of,
+    flow_of,
+    graph_of,
+)
+from packviz.solver.stacks import first_fit
+from packviz.solver.stacks.fit_story import queue_of
+from packviz.solver.stacks.tables import capacity_of, layout_of, sizes_of
+from packviz.solver.step import Milestone, Outcome, Script, Step, Told
+from packviz.solver.teller import Teller
+
+PSEUDOCODE = (
+    Line("start", 0, "a node is a length that a bin is filled to"),
+    Line("arcs", 0, "for each size, largest first: add its arcs"),
+    Line("model", 0, "send the least flow from 0 that carries all items"),
+    Line("best", 1, "CP-SAT finds a smaller flow,"),
+    Line("bound", 1, "or proves a higher bound"),
+    Line("path", 0, "split the flow into paths: each is a bin"),
+    Line("done", 0, "done"),
+)
+MOST_ARCS_DRAWN = 1500
+MOST_PATHS_TOLD = 1000
+
+
+class Solving:
+    def __init__(self, job: Job, graph: Graph) -> None:
+        self.job, self.instance, self.graph, self.tell = job, job.instance, graph, Teller(job)
+        self.demand = demand_of(job.instance)
+        self.waiting = Layout((), tuple(p for pieces in self.demand.values() for p in pieces))
+
+    def steps(self) -> Iterator[Step]:
+        """First Fit Decreasing only limits the flow, and stands in if time runs out."""
+        instance, tell, quick = self.instance, self.tell, None
+        with suppress(Halted):
+            tables = sizes_of(instance), capacity_of(instance)
+            quick = layout_of(instance, first_fit.first_fit_decreasing(*tables, self.job.control))
+            queue = queue_of(instance, [[piece] for piece in self.waiting.unplaced])
+            tell.stage = Stage(tuple(range(1, quick.bin_count + 1)), queue=queue)
+            yield from self._growing()
+            yield from self._solving(FlowModel(instance, self.graph, self.job.control), quick)
+        if tell.best is not None:
+            yield from self._paths(tell.best)
+        elif quick is not None and tell.offer(quick) and quick.bins:
+            yield tell.step(
+                quick, "", "With no flow found in time, First Fit Decreasing stands in."
+            )
+        yield tell.finished()
+
+    def _growing(self) -> Iterator[Step]:
+        show, arcs = self.instance.show_along, Counter[tuple[int, int]]()
+        text = "Each bin will be a path from node 0, with one arc for each of its items."
+        yield self.tell.step(self.waiting, "start", Told(text))
+        for size, tails in self.graph.items() if self.job.explain else ():
+            new = [(tail, size) for tail in tails]
+            arcs.update(dict.fromkeys(new, 0))
+            if len(arcs) > MOST_ARCS_DRAWN:
+                break
+            text = (
+                f"Size {self.instance.show_side(size)} gets {count(len(new), 'arc')}, from"
+                f" {named('node', map(show, tails))}: it can only start at 0, or where items at"
+                " least as large end."
+            )
+            pieces = dict.fromkeys(self.demand[size], Role.NEXT)
+            marks = Marks(pieces=pieces, arcs=arcs_of(arcs, self.demand, new))
+            yield self.tell.step(self.waiting, "arcs", Told(text, marks))
+
+    def _solving(self, model: FlowModel, quick: Layout) -> Iterator[Step]:
+        tell, job, lists = self.tell, self.job, [model.table()]
+        is_drawn = len(model.flows) <= MOST_ARCS_DRAWN
+        empty = dict.fromkeys(model.flows if is_drawn else (), 0)
+        arcs = count(len(model.flows), "arc") + ", too many to draw" * (not is_drawn)
+        text = (
+            f"The graph has {arcs}. The model asks for a whole number on each: how many bins have"
+            " that item in that place."
+        )
+        story = Told(text, Marks(arcs=arcs_of(empty, self.demand)), lists=lists)
+        yield tell.step(self.waiting, "model", story, flags=Milestone.NEW_PHASE)
+        hint = flow_of(quick)
+        for arc, variable in model.flows.items():
+            model.cp.add_hint(variable, hint[arc])
+        limits = tell.bound, quick.bin_count + bool(quick.bins)
+        with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as solving:
+            for news in solving:
+                if isinstance(news, Layout):
+                    tell.offer(news)
+                    line, text = "best", f"CP-SAT finds a flow of {news.bin_count:,} out of node 0."
+                else:
+                    tell.raise_bound(news)
+                    line, text = "bound", f"CP-SAT proves that no flow is less than {news:,}."
+                flow = {**empty, **flow_of(tell.best or Layout())}
+                marks = Marks(arcs=arcs_of(flow, self.demand))
+                yield tell.step(self.waiting, line, Told(text, marks, lists=lists))
+
+    def _paths(self, best: Layout) -> Iterator[Step]:
+        left, waiting, show = flow_of(best), self.waiting.unplaced, self.instance.show_along
+        for bin in best.bins[: MOST_PATHS_TOLD * self.job.explain]:
+            path, held = flow_of(Layout((bin,))), set(pieces_of(bin))
+            nodes = " → ".join(map(show, [0, *(tail + size for tail, size in path)]))
+            text = f"The path {nodes} is bin {bin.number}. Each of its arcs then has one less."
+            marks = Marks({bin.number: Role.CHOSEN}, arcs=arcs_of(left, self.demand, path))
+            waiting = tuple(piece for piece in waiting if piece not in held)
+            layout = Layout(best.bins[: bin.number], waiting)
+            yield self.tell.step(layout, "path", Told(text, marks), Outcome.PLACED)
+            left.subtract(path)
+
+
+class ArcFlow(LengthAlgorithm):
+    name = "arc-flow"
+    title = "Arc-flow model (exact)"
+    summary = "Each bin is a path through a graph of lengths, and CP-SAT finds the fewest paths."
+    source = f"Valério de Carvalho (1999), as in {TEXTBOOK.format('4.8.4')}"
+    rank = 30
+
+    def refusal(self, instance: Instance) -> str | None:
+        if graph_of(instance) is None:
+            return f"its graph would have over {MOST_ARCS:,} arcs; use Ruin and recreate"
+        return None
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, PSEUDOCODE, about=self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [first_fit.place]
+
+    def prepare(self) -> None:
+        cp_sat.cp_model()
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        return Solving(job, graph_of(job.instance) or {}).steps()
+
+
+ALGORITHM = ArcFlow()

@@ -1,0 +1,64 @@
+"""Ruin and recreate for lengths and vectors, with the pattern LP to prove and to finish."""
+
+from collections.abc import Iterator, Mapping
+
+from packviz.model.instance import Instance
+from packviz.model.layout import Layout
+from packviz.model.settings import Value
+from packviz.model.words import count
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Halted
+from packviz.solver.search.ruin.proving import Exact, Progress
+from packviz.solver.search.ruin.search import RuinRecreate
+from packviz.solver.search.ruin.tables import Rules
+from packviz.solver.stacks.diving import KERNELS, MOST_KINDS, Diver
+from packviz.solver.stacks.pattern_lp import linear_solver
+from packviz.solver.stacks.tables import bins_in, capacity_of, layout_of, sizes_of
+
+MORE_WORK = 3
+"""The LP finds more than the search does, so it gets the larger share of the time."""
+
+
+class PatternProver:
+    def __init__(self, job: Job) -> None:
+        self.job, self.rounds = job, 0
+        self._going: tuple[Diver, Iterator[int]] | None = None
+        self._owed = 0
+
+    def __call__(self, best: Layout, work: int) -> Progress:
+        instance, control = self.job.instance, self.job.control
+        if self._going is None:
+            diver = Diver(sizes_of(instance), capacity_of(instance), [], control)
+            diver.bound, self._going = self.job.bound, (diver, diver.work())
+        diver, rounds = self._going
+        diver.best, self._owed = bins_in(instance, best), self._owed + MORE_WORK * work
+        while self._owed > 0 and len(diver.best) == best.bin_count:
+            if not control.may_go_on():
+                raise Halted
+            if (spent := next(rounds, None)) is None:
+                return self._progress(diver, best, self._ending(diver))
+            self._owed, self.rounds = self._owed - spent, self.rounds + 1
+        return self._progress(diver, best)
+
+    def _progress(self, diver: Diver, best: Layout, ending: str = "") -> Progress:
+        who = f"After {count(self.rounds, 'round')}, the LP over patterns"
+        is_better = len(diver.best) < best.bin_count
+        better = layout_of(self.job.instance, diver.best) if is_better else None
+        return Progress(who, diver.bound, better, ending)
+
+    def _ending(self, diver: Diver) -> str:
+        if len(diver.kinds) > MOST_KINDS:
+            return f"over {MOST_KINDS} different sizes are too many for it"
+        return f"its bound is {diver.bound:,}, but rounding its solution gave no such packing"
+
+
+class StackRuinRecreate(RuinRecreate):
+    exact = Exact("the LP over patterns", PatternProver, wait=100, most_pieces=20_000)
+    tuned = crowded = Rules(clear_free=0.3, spare_one=0.5, exact_fit=0.0)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return super().kernels(instance, values) + (KERNELS if values["prove"] else [])
+
+    def prepare(self) -> None:
+        linear_solver()

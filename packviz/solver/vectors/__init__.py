@@ -1,0 +1,1 @@
+"""Vector packing with two needs, after Spieksma (1994)."""
