@@ -100,3 +100,45 @@ def padded(draw, instances):
     return replace(
         instance, bin=[side.value + 2 * trim for side in instance.bin], kerf=kerf, trim=trim
     )
+
+
+def lengths(capacity, sizes, **more):
+    return Instance([capacity], [[size] for size in sizes], **more)
+
+
+def coloured(capacity, bins, **sizes):
+    items = [Item([size], colour=colour) for colour, own in sizes.items() for size in own]
+    return Instance([capacity], items, problem="colour-fragmentation", bins=bins)
+
+
+def vectors(capacity, needs):
+    return Instance(capacity, needs, problem="vector")
+
+
+def sizes_in(layout):
+    """The lengths in each bin."""
+    return [[p.size[0] for p in bin.placements] for bin in layout.used_bins]
+
+
+@st.composite
+def length_instances(draw, most_items=9):
+    capacity = draw(st.integers(2, 30))
+    sizes = st.integers(1, capacity) | st.integers(capacity // 5 + 1, capacity // 2 + 1)
+    return lengths(capacity, draw(st.lists(sizes, min_size=4, max_size=most_items)))
+
+
+@st.composite
+def colour_instances(draw):
+    """With about as many bins as are needed, so that some have no packing."""
+    plain = draw(length_instances(8))
+    items = [Item(item.size, colour=draw(st.sampled_from("ABC"))) for item in plain.items]
+    fewest = -(-sum(size for (size,) in plain.sizes) // plain.bin_size[0])
+    bins = fewest + draw(st.integers(0, 1))
+    return replace(plain, items=items, problem="colour-fragmentation", bins=bins)
+
+
+@st.composite
+def vector_instances(draw):
+    capacity = draw(st.integers(2, 20)), draw(st.integers(2, 20))
+    needs = st.tuples(*[st.integers(1, c) | st.integers(1, c // 2) for c in capacity])
+    return vectors(capacity, draw(st.lists(needs, min_size=4, max_size=9)))

@@ -46,7 +46,8 @@ def as_slide(kept: Bookmark) -> Slide:
 def as_bookmark(slide: Slide) -> Bookmark:
     instance, script, step, note = slide
     marks = step.story.marks()
-    marks = replace(marks, ghosts=tuple(marks.ghosts), cuts=tuple(marks.cuts))
+    ghosts, cuts, arcs = tuple(marks.ghosts), tuple(marks.cuts), tuple(marks.arcs)
+    marks = replace(marks, ghosts=ghosts, cuts=cuts, arcs=arcs)
     return Bookmark(
         *(note, instance, step.number, step.layout, step.sentence, marks, step.stage, step.bound),
         *(script.title, script.pseudocode, step.line),

@@ -58,7 +58,7 @@ def _marks(marks: Marks) -> Json:
         "cuts": _each(marks.cuts),
         "fade": marks.fade,
         "sizes": marks.sizes,
-        "arcs": _each(marks.arcs),
+        **({"arcs": _each(marks.arcs)} if marks.arcs else {}),
     }
 
 
@@ -113,7 +113,7 @@ class BookmarkReader:
             _numbers(node, "size", sides, 1),
             self._placements(node),
             tuple(Shelf(_number(n, "level"), _number(n, "height")) for n in shelves),
-            _number(node, "axis", 0, sides - 1),
+            _number(node, "axis", 0, max(sides - 1, 1)),
             self.instance.is_diagonal,
         )
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from packviz.model.instance import Piece, Size, share_of
@@ -46,7 +46,7 @@ class Bin:
     shelves: tuple[Shelf, ...] = ()
     axis: int = UP
     """Along which the shelves follow each other."""
-    diagonal: bool = False
+    diagonal: bool = field(default=False, compare=False)
     """Whether its items go corner to corner. Then it is as full as its axes are on average."""
 
     @property

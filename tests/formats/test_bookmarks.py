@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import packviz
 from packviz import InputError
 from packviz.classroom.slides import Slide, as_bookmark, as_slide
 from packviz.cli.main import main
@@ -19,14 +20,16 @@ from packviz.model.settings import Document, Settings
 from packviz.paths import RESOURCES
 from packviz.solver.registry import all_algorithms
 from packviz.solver.run import Run
-from tests.examples import FIRST, LAYERS
+from tests.examples import FIRST, sample
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
+SAMPLES = {"rectangles": 1, "boxes": 8, "lengths": 25, "colours": 27, "vectors": 31}
 
 
 def slides_of(algorithm):
-    instance = LAYERS if algorithm.problem.dimensions == 3 else FIRST
-    instance = replace(instance, bin=["10.75"] * len(instance.bin), kerf="0.25")
+    instance = packviz.read(sample(SAMPLES[algorithm.problem.folder]))[0]
+    if algorithm.problem.has_losses:
+        instance = replace(instance, bin=["12.75"] * len(instance.bin), kerf="0.25")
     steps = list(Run(instance, Settings(algorithm.name, time_limit=1, iterations=9)))
     script = algorithm.whole_script(instance)
     return [Slide(instance, script, step, "A <note>") for step in steps[:: len(steps) // 4 + 1]]

@@ -59,7 +59,7 @@ class MoveStory(Story):
 
     def sentence(self) -> str:
         move, refused, before = self.move, self.found.refused, self.before
-        made = f"{move.kind.capitalize()}: {self._brief(move)} {self._effect(move)}"
+        made = f"{capital(self._brief(move))} (a {move.kind}) {self._effect(move)}"
         made += ", a new best" * (before.value + move.change < before.record)
         if not self.found.fitting:
             return f"Bin {move.to + 1} is empty, so a random group goes there. {made}."

@@ -126,12 +126,13 @@ class FitStory(Story):
             return f"{item} opens the first bin."
         if home > len(self.before.bins):
             return f"{item} {self._why_new(seen)}, so it opens bin {home}."
-        left = room_words(instance, self._left(self.before.bins[home - 1]))
-        return f"{item} {self._why_here(seen)}, and leaves {left} free."
+        left = self._left(self.before.bins[home - 1])
+        rest = f"leaves {room_words(instance, left)} free" if any(left) else "fills it"
+        return f"{item} {self._why_here(seen)}, and {rest}."
 
     def _why_new(self, seen: Sequence[Bin]) -> str:
         if len(seen) > 1:
-            return f"fits into none of the {len(seen):,} bins"
+            return f"fits into {f'none of the {len(seen):,} bins' if seen[2:] else 'neither bin'}"
         free = room_words(self.instance, room_in(seen[0]))
         closed = ". That bin is closed for good" * (self.rule is Rule.NEXT)
         return f"does not fit into bin {seen[0].number}, which has {free} free{closed}"

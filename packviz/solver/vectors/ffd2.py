@@ -129,11 +129,14 @@ class Narrator:
 
     def _weighing(self, each: Round, kept: dict[int, Role]) -> Told:
         over1, over2 = each.overflows
-        weight = f"λ = {over1}/{over2} = {over1 / over2:.2f}" if over2 else "λ is very large"
-        text = (
-            f"In a trial by next fit, need 1 overflows {count(over1, 'time')} and need 2"
-            f" {count(over2, 'time')}, so {weight}. The items are sorted by λ × need 1 + need 2."
-        )
+        weight = "λ is taken as very large: need 1 decides the order"
+        if over2:
+            weight = (
+                f"λ = {over1}/{over2} = {over1 / over2:.2f}; the order is by λ × need 1 + need 2"
+            )
+        first, second = (count(over, "bin") if over else "no bin" for over in each.overflows)
+        text = f"In a trial by next fit, need 1 overflows in {first} and need 2 in {second}."
+        text += f" So {weight}."
 
         def row(turn: int) -> Row:
             piece, (a, b) = (
@@ -149,13 +152,13 @@ class Narrator:
 
     def _verdict(self, each: Round, kept: dict[int, Role]) -> Told:
         numbers = [len(kept) + 1 + index for index in each.good]
-        average = " and ".join(f"{share:.1%}" for share in each.average)
+        average = "{:.1%} of need 1 and {:.1%} of need 2".format(*each.average)
         which = (
             f"{capital(named('bin', numbers))} {'are' if numbers[1:] else 'is'}"
             if numbers
             else "No new bin is"
         )
-        text = f"{which} well filled: at least {average} full, the average if no room were wasted."
+        text = f"{which} well filled: at least {average}, the average in the fewest bins."
 
         def row(index: int) -> Row:
             shares = self.sizes[each.bins[index]].sum(axis=0) / self.capacity

@@ -19,6 +19,7 @@ from packviz.solver.rectangles.exact import inner_tree
 from packviz.solver.rectangles.exact.fitter import Fitter
 from packviz.solver.rectangles.exact.outer_tree import OuterTree
 from packviz.solver.rectangles.exact.reduction import sure_bins
+from packviz.solver.rectangles.ruin_recreate import RectangleRuinRecreate
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
@@ -238,7 +239,9 @@ def test_the_proof_within_auto_can_be_stepped_into():
 
 
 def test_auto_goes_on_from_a_packing_that_exact_search_finds(monkeypatch):
-    monkeypatch.setattr("packviz.solver.search.ruin.proving.FIRST_WAIT_PER_PIECE", 1)
+    monkeypatch.setattr(
+        RectangleRuinRecreate, "exact", RectangleRuinRecreate.exact._replace(wait=1)
+    )
     monkeypatch.setattr("packviz.solver.search.ruin.proving.TURNS_PER_WAIT", 1)
     found = 0
     for instance in (tiling(random.Random(seed), 8) for seed in range(8)):
