@@ -109,7 +109,8 @@ def main() -> None:
         result = packviz.solve(instance, options.algorithm, time_limit=options.time_limit)
         groups[group].append((result, known))
         print(f"{result}, published {known or '-'}, {result.seconds:.2f} s", flush=True)
-    for group, runs in (*groups.items(), ("all", [r for runs in groups.values() for r in runs])):
+    everything = [run for runs in groups.values() for run in runs]
+    for group, runs in (*groups.items(), ("all", everything)):
         print(f"== {group}: {summary(runs)}")
 
 

@@ -59,7 +59,8 @@ def test_generate_solve_and_check(packviz, tmp_path):
         (["solve", "missing.2bp"], "missing.2bp: cannot be read"),
         (["solve", sample(1), "--instance", 2], "no instance 2"),
         (["solve", sample(1), "--bin", "5x5"], "line 13: item 2 is 7 × 3"),
-        (["solve", sample(1), "--bin", "5"], "--bin 5"),
+        (["solve", sample(1), "--bin", "5"], "the bin has 1 size"),
+        (["solve", sample(1), "--bin", "5x5x5x5"], "--bin 5x5x5x5"),
         (["solve", sample(1), "--param", "tenure"], "KEY=VALUE"),
         (["solve", sample(1), "--format", "xml"], "no format 'xml'"),
         (["solve", sample(1), "--output", "nowhere/a.json"], "no folder"),
@@ -75,8 +76,9 @@ def test_bad_input_is_exit_2_and_the_cause(packviz, words, cause):
 def test_algorithms_lists_each_with_its_parameters(packviz):
     lines = [json.loads(line) for line in packviz("algorithms", "--json")[1].splitlines()]
     flat = "ruin-recreate", "tabu", "tabu-ih", "tabu-fc", "branch-and-bound", "shelf-ilp", "cp-sat"
-    assert len(lines) == len(flat) + len(HEURISTICS) + 3
-    assert {(line["name"], line["dimensions"]) for line in lines} == {
+    keys = [(line["name"], line["dimensions"], line["problem"]) for line in lines]
+    assert len(set(keys)) == len(keys) and ("ffd2", 2, "vector") in keys
+    assert {key[:2] for key in keys if key[1] > 1 and key[2] == "bin-packing"} == {
         *((name, 2) for name in (*flat, *HEURISTICS)),
         *((name, 3) for name in ("ruin-recreate", "tabu", "height-area")),
     }

@@ -66,17 +66,17 @@ def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user):
     dialog.start()
     user.wait(lambda: not dialog.contest.running)
     results = dialog.model.results
-    bins = {result.settings.algorithm: result.bins for result in results}
+    bins = {result.settings.algorithm: result.value for result in results}
     assert "touching-perimeter" not in bins and "tabu" in bins
     for name in GUILLOTINE_HEURISTICS:
         assert bins[name] == packviz.solve(instance, name).objective
-    ranks = [(result.bins, result.found_after) for result in results if result.bins]
+    ranks = [(result.value, result.found_after) for result in results if result.value]
     assert ranks == sorted(ranks)
     row = list(bins).index("ruin-recreate")
     user.click_row(dialog.table, row)
     user.click(dialog.watch)
     both_end(user)
-    assert user.solver.run.best.bin_count == results[row].bins and user.position > 0
+    assert user.solver.run.best.bin_count == results[row].value and user.position > 0
     assert user.bench.settings.algorithm == "ruin-recreate" and not user.warning
 
 
@@ -95,7 +95,7 @@ def test_a_sweep_plots_each_value_over_the_seeds(user):
     dialog.values.setText("0, 3")
     user.click(dialog.go)
     user.wait(lambda: not dialog.contest.running and dialog.plot.image)
-    runs = dialog.plot.points[1]
+    runs = dialog.plot.points[2]
     assert {value: [bins for bins, _ in each] for value, each in runs.items()} == {
         "0": [4, 4],
         "3": [3, 3],
@@ -175,7 +175,7 @@ def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp
     contest = Contest(user.desk, user.window)
     contest.start(FIRST, [Settings("mine"), Settings("maxrects")])
     user.wait(lambda: not contest.running)
-    assert [(r.bins, "No such file" in r.error) for r in contest.results] == [
+    assert [(r.value, "No such file" in r.error) for r in contest.results] == [
         (None, True),
         (3, False),
     ]

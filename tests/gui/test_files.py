@@ -151,7 +151,7 @@ def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
 
 
 def test_every_sample_is_in_the_menu_and_runs(user):
-    actions = [a for a in user.window.menuBar().samples.actions() if not a.isSeparator()]
+    actions = [a for part in user.window.menuBar().samples.actions() for a in part.menu().actions()]
     assert len(actions) == len(samples()) > 5
     for action in actions:
         action.trigger()

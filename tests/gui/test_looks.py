@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QHelpEvent, QTextDocument, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QToolTip
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QScrollArea, QToolTip
 
 from packviz import Instance, Item
 from packviz.gui.theme import Theme
@@ -73,7 +73,7 @@ def test_the_picture_and_the_item_table_share_their_selection(user):
 
 def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user):
     window = user.window
-    in_menus = {action for top in window.menuBar().actions() for action in top.menu().actions()}
+    in_menus = {action for menu in window.findChildren(QMenu) for action in menu.actions()}
     keys = [key.toString() for action in window.commands.values() for key in action.shortcuts()]
     assert len(keys) == len(set(keys)) and all(keys)
     user.press("F1")

@@ -127,7 +127,7 @@ def test_the_exact_methods_agree_with_brute_force(instance):
 
 
 def test_the_flow_that_is_drawn_splits_into_the_bins():
-    paths = [step for step in packviz.steps(packviz.read(sample(25)), "arc-flow")]
+    paths = list(packviz.steps(packviz.read(sample(25)), "arc-flow"))
     paths = [step for step in paths if step.line == "path"]
     flow = Counter({(a.tail, a.head): a.flow for a in paths[0].story.marks().arcs})
     for step in paths:
