@@ -115,7 +115,7 @@ class FigurePainter:
             self.title, figure.caption + f" (the last {len(rows)})" * (figure.in_all > len(rows))
         )
         pitch, numbers = (
-            min(44, room.height() / max(len(rows), 1)),
+            min(64, room.height() / max(len(rows), 1)),
             8 + width_of(str(figure.in_all), TEXT),
         )
         for index, row in enumerate(rows):

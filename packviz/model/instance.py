@@ -5,9 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from numbers import Integral
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
 from packviz.model.lengths import UNITS, Length, LengthLike, format_length
 from packviz.model.problem import BIN_PACKING, problem_of
@@ -228,16 +233,26 @@ class Instance:
         return share_of(size, self.bin_size, self.is_diagonal)
 
     @cached_property
+    @in_bulk()
     def sizes(self) -> tuple[Size, ...]:
-        return tuple(self.in_ticks(item.size) for item in self.items)
+        sides = iter(self.in_ticks(side for item in self.items for side in item.size))
+        return tuple(zip(*[sides] * len(self.bin), strict=True))
 
     @cached_property
+    @in_bulk()
     def pieces(self) -> tuple[Piece, ...]:
         rows = enumerate(self.items)
-        return tuple(Piece(row, copy) for row, item in rows for copy in range(item.quantity))
+        return tuple([Piece(row, copy) for row, item in rows for copy in range(item.quantity)])
+
+    @cached_property
+    def piece_sizes(self) -> NDArray[np.int64]:
+        """A row for each of `pieces`."""
+        rows = np.fromiter(chain.from_iterable(self.sizes), np.int64).reshape(-1, len(self.bin))
+        return rows[[piece.item for piece in self.pieces]]
 
     def in_ticks(self, size: Iterable[Length]) -> Size:
-        return tuple(side.value.numerator * self.scale // side.value.denominator for side in size)
+        scale, ratios = self.scale, [side.value.as_integer_ratio() for side in size]
+        return tuple([above * scale // below for above, below in ratios])
 
     def rotation(self, row: int) -> Rotation:
         own = self.items[row].rotate
@@ -282,6 +297,8 @@ class Instance:
 
     def misfits(self) -> dict[int, str]:
         """For each item that no bin can hold, a message that says so."""
+        if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
+            return {}
         return {
             row: f"item {self.item_title(row)} is {self.size_words(item.size)}, larger than the bin"
             f" ({self.size_words(self.bin)})" + self._why_not(row)

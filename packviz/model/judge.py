@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from packviz.model.bulk import in_bulk
 from packviz.model.checker import Fault, check_packing
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout, Placement
@@ -29,6 +30,7 @@ JUDGES = {
 }
 
 
+@in_bulk()
 def check(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
     """The faults of a layout; none if it is valid. A `partial` layout may be half built."""
     return JUDGES[problem_of(instance)].check(instance, layout, partial)

@@ -114,4 +114,5 @@ class Layout:
     def renumbered(self) -> "Layout":
         """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""
         bins = enumerate(self.used_bins, 1)
-        return Layout(tuple(replace(bin, number=n) for n, bin in bins), self.unplaced)
+        numbered = (bin if bin.number == n else replace(bin, number=n) for n, bin in bins)
+        return Layout(tuple(numbered), self.unplaced)

@@ -23,12 +23,23 @@ def check_stacks(instance: Instance, layout: Layout, partial: bool = False) -> l
                 faults.append(
                     fault_of(instance, "size", [piece], f"{text} {instance.show_size(own)}")
                 )
-        for axis in range(len(bin.size) if bin.placements else 0):
-            faults.extend(_faults_along(instance, bin, axis))
+        for axis in range(len(bin.size)):
+            if not _is_in_a_row(instance, bin, axis):
+                faults.extend(_faults_along(instance, bin, axis))
     for bin in () if instance.bins is None else layout.used_bins[instance.bins :]:
         text = f"in bin {bin.number}, but the limit is {count(instance.bins or 0, 'bin')}"
         faults.append(fault_of(instance, "limit", [p.piece for p in bin.placements], text))
     return faults
+
+
+def _is_in_a_row(instance: Instance, bin: Bin, axis: int) -> bool:
+    """A quick yes for the usual bin, which lists its items from its start."""
+    kerf, free_from = instance.kerf_ticks, instance.trim_ticks
+    for _, position, size in bin.placements:
+        if position[axis] < free_from:
+            return False
+        free_from = position[axis] + size[axis] + kerf
+    return not bin.placements or free_from - kerf <= bin.size[axis] - instance.trim_ticks
 
 
 def _faults_along(instance: Instance, bin: Bin, axis: int) -> Iterator[Fault]:

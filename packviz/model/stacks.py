@@ -11,11 +11,12 @@ def stack(instance: Instance, number: int, pieces: Iterable[Piece]) -> Bin:
     """The pieces in this order, whether they fit or not."""
     sizes, kerf, placements = instance.sizes, instance.kerf_ticks, []
     corner: Size = (instance.trim_ticks,) * len(instance.bin)
+    is_diagonal = instance.is_diagonal
     for piece in pieces:
         size = sizes[piece.item]
         placements.append(Placement(piece, corner, size))
-        corner = (corner[0] + size[0] + kerf, *map(add, corner[1:], size[1:]))
-    return Bin(number, instance.bin_size, tuple(placements), diagonal=instance.is_diagonal)
+        corner = tuple(map(add, corner, size)) if is_diagonal else (corner[0] + size[0] + kerf,)
+    return Bin(number, instance.bin_size, tuple(placements), diagonal=is_diagonal)
 
 
 def along_the_bin(placements: Iterable[Placement]) -> list[Placement]:

@@ -9,9 +9,11 @@ A heuristic with parameters finds their values in `bin_size`, after the sides.
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
+from packviz.model.bulk import in_bulk
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout
 from packviz.model.settings import Value
@@ -95,12 +97,12 @@ class Packer:
         used, out = self.run(members, control)
         if used == HALTED:
             return None
-        rows_by_bin: list[list[int]] = [[] for _ in range(used)]
-        for row, bin in enumerate(out[:, BIN].tolist()):
-            rows_by_bin[bin].append(row)
-        indices = members.tolist()
-        return [([indices[row] for row in rows], out[rows]) for rows in rows_by_bin]
+        order = np.argsort(out[:, BIN], kind="stable")
+        indices, out = members[order].tolist(), out[order]
+        starts = np.searchsorted(out[:, BIN], np.arange(used + 1)).tolist()
+        return [(indices[start:end], out[start:end]) for start, end in pairwise(starts)]
 
+    @in_bulk()
     def layout(self, members: Ints, control: Control) -> Layout | None:
         parts = self.split(members, control)
         if parts is None:

@@ -14,8 +14,7 @@ Bins = list[list[int]]
 
 def sizes_of(instance: Instance) -> Ints:
     """A row for each of `instance.pieces`, and a column for each axis."""
-    rows = np.array(instance.sizes, np.int64).reshape(-1, len(instance.bin))
-    return rows[[piece.item for piece in instance.pieces]]
+    return instance.piece_sizes.copy()
 
 
 def capacity_of(instance: Instance) -> Ints:
