@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from packviz.model.checker import Fault
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Item
+from packviz.model.instance import Instance
+from packviz.model.item import Item
 from packviz.model.judge import check, unsupported
 from packviz.model.layout import Layout
+from packviz.model.stock import Stock
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write
@@ -19,6 +21,7 @@ __all__ = [
     "Item",
     "Layout",
     "Result",
+    "Stock",
     "check",
     "generate",
     "load_plugin",

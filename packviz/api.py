@@ -16,6 +16,7 @@ from packviz.model.lengths import LengthLike
 from packviz.model.rotation import Rotation
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
 from packviz.model.solution import Solution
+from packviz.model.stock import Stock
 from packviz.solver.plugins.plugin import load_plugin
 from packviz.solver.run import Run
 from packviz.solver.step import Step
@@ -52,10 +53,12 @@ def read(
     encoding: str | None = None,
     problem: str | None = None,
     bins: int | None = None,
+    unlimited: bool | None = None,
+    stock: Sequence[Stock] | None = None,
 ) -> list[Instance]:
     """Every instance of a file. The keywords are the options of `packviz solve`."""
     file = File(Path(path), format, TableOptions(columns, decimal, encoding))
-    changes = Changes(bin, rotate, guillotine, kerf, trim, unit, problem, bins)
+    changes = Changes(bin, rotate, guillotine, kerf, trim, unit, problem, bins, unlimited, stock)
     return [file.document(index, changes).instance for index in range(len(file))]
 
 

@@ -25,8 +25,8 @@ class Outcome(NamedTuple):
     iteration_limit: int | None
     threads: int
     status: str
-    objective: int | None
-    bound: int
+    objective: float | None
+    bound: float
     iterations: int
     seconds: float
     key: str
@@ -35,8 +35,8 @@ class Outcome(NamedTuple):
 class Score(NamedTuple):
     """What a summary needs of a run."""
 
-    objective: int | None
-    bound: int
+    objective: float | None
+    bound: float
     seconds: float
 
 
@@ -72,8 +72,10 @@ class Ledger:
     def _read(self, line: bytes) -> bool:
         try:
             row = dict(zip(HEADER, _cells(line), strict=True))
-            objective = None if row["status"] == "unknown" else int(row["objective"])
-            score = Score(objective, int(row["bound"]), float(row["seconds"]))
+            objective = (
+                float(row["objective"]) if row["status"] in ("optimal", "feasible") else None
+            )
+            score = Score(objective, float(row["bound"]), float(row["seconds"]))
         except ValueError:
             return False
         self.scores[row["key"]] = score

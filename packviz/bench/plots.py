@@ -12,7 +12,7 @@ from packviz.bench.summary import Line
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
 HATCHES = ("", "//", "..", "xx")
 PANELS: dict[str, Callable[[Line], float]] = {
-    "Above the\nlower bound (%)": lambda line: line.gap,
+    "Gap to the\nbound (%)": lambda line: line.gap,
     "Proven optimal\n(% of runs)": lambda line: 100 * line.optimal / line.runs,
     "Seconds a run\n(mean)": lambda line: line.seconds,
 }

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from packviz.bench.ledger import Score
 from packviz.bench.tasks import Task
-from packviz.model.problem import problem_of
 
 ALL = "all"
 
@@ -24,19 +23,19 @@ class Line(NamedTuple):
     seconds: float
     unsolved: int
     """Runs that found no packing in time; they count in neither total."""
-    counts: str = "bin"
+    counts: str = "Bins"
 
     @property
     def gap(self) -> float:
         """In percent of the bound."""
-        return 100 * (self.bins / self.bound - 1) if self.bound else 0.0
+        return 100 * abs(self.bins / self.bound - 1) if self.bound else 0.0
 
 
 def summary(tasks: Sequence[Task], scores: Mapping[str, Score]) -> list[Line]:
     """Of the tasks that are done. With several classes, the last lines are for all together."""
     cells: dict[tuple[str, str], dict[int, list[Score]]] = defaultdict(lambda: defaultdict(list))
     totals: dict[str, dict[int, list[Score]]] = defaultdict(lambda: defaultdict(list))
-    counts = {problem_of(task.entry.instance).counts for task in tasks}
+    counts = {task.entry.instance.goal.heading for task in tasks}
     for task in tasks:
         if score := scores.get(task.key):
             method = f"{task.settings.algorithm} {task.varied}".strip()
@@ -45,12 +44,12 @@ def summary(tasks: Sequence[Task], scores: Mapping[str, Score]) -> list[Line]:
     lines = [_line(*names, [*found.values()]) for names, found in cells.items()]
     if len({line.group for line in lines}) > 1:
         lines += [_line(ALL, method, [*found.values()]) for method, found in totals.items()]
-    return [line._replace(counts=min(counts) if len(counts) == 1 else "value") for line in lines]
+    return [line._replace(counts=min(counts) if len(counts) == 1 else "Total") for line in lines]
 
 
 def counted(lines: Sequence[Line]) -> str:
     """What the totals are of: 'Bins'."""
-    return f"{lines[0].counts.capitalize()}s"
+    return lines[0].counts
 
 
 def _line(group: str, method: str, by_instance: Sequence[Sequence[Score]]) -> Line:

@@ -99,7 +99,7 @@ def perform(task: Task) -> Outcome:
     )
     variant = "OR"[instance.rotates] + "/" + "FG"[instance.guillotine]
     return Outcome(
-        *(group, instance.name, len(instance.pieces), variant, settings.algorithm, task.varied),
+        *(group, instance.name, instance.item_count, variant, settings.algorithm, task.varied),
         *(settings.seed, settings.time_limit, settings.iterations, task.threads),
         *(result.status, result.objective, result.bound, result.iterations),
         *(round(result.seconds, 4), task.key),

@@ -15,7 +15,7 @@ from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
 from packviz.model.words import listed
 from packviz.solver.plain import as_plain
-from packviz.solver.run import Run, bounds_of
+from packviz.solver.run import Run, bound_of, bounds_of
 from packviz.solver.step import Step
 from packviz.solver.still import still
 from packviz.solver.trace import Sieve
@@ -43,8 +43,7 @@ class Played:
 
     def step(self, page: Page) -> Step:
         if page.step is None:
-            bounds = bounds_of(page.instance, self.runs[0].algorithm)
-            return still(page.instance, bound=max(bounds.values()))
+            return still(page.instance, bound=bound_of(page.instance, self.runs[0].algorithm))
         if (place := page.place_among(self.steps, ended=True)) is None:
             raise InputError(
                 f"the run has no step '{page.step}'; it has {len(self.steps):,} steps, from 0"
@@ -104,7 +103,8 @@ def _figure(key: str, played: Played, side: int, step: Step) -> str:
     run = played.runs[side]
     if key in ("result", "steps"):
         last = played.traces[side][-1]
-        return str(last.number if key == "steps" else objective(run.instance, last.layout))
+        result = run.instance.goal.number(objective(run.instance, last.layout))
+        return str(last.number if key == "steps" else result)
     figures = {**_of_the_run(run), **_of_the_step(run, step)}
     if key not in figures:
         known = listed(["says", "lists", "proof", "result", "steps", *figures], 60)
@@ -117,9 +117,9 @@ def _of_the_run(run: Run) -> dict[str, object]:
     volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
     return {
         **{key: in_words(value) for key, value in run.settings.parameters.items()},
-        **bounds_of(instance, run.algorithm),
-        "items": len(instance.pieces),
-        "bin": instance.show_size(instance.bin_size),
+        **{key: instance.goal.number(b) for key, b in bounds_of(instance, run.algorithm).items()},
+        "items": instance.item_count,
+        "bin": instance.show_size(instance.bin_size[: len(problem_of(instance).bin_sides)]),
         "area": instance.show(volume, len(instance.bin)),
         "iterations": run.settings.iterations,
     }
@@ -127,15 +127,16 @@ def _of_the_run(run: Run) -> dict[str, object]:
 
 def _of_the_step(run: Run, step: Step) -> dict[str, object]:
     layout, marks, branch = step.layout, step.story.marks(), step.story.branch()
+    goal = run.instance.goal
     moved = sorted(piece for piece, role in marks.pieces.items() if role is Role.MOVED)
     return {
         **{key: f"{value:.3g}" for key, value in step.figures.items()},
         "step": step.number,
         "iteration": step.iteration,
         "bins": layout.open_bins,
-        f"{problem_of(run.instance).counts}s": objective_now(run.instance, layout),
-        "best": step.best and objective(run.instance, step.best),
-        "bound": step.bound,
+        goal.plural: goal.show(objective_now(run.instance, layout)),
+        "best": step.best and goal.number(objective(run.instance, step.best)),
+        "bound": step.bound and goal.number(step.bound),
         "full": f"{layout.fill:.0%}",
         "waiting": len(layout.unplaced),
         "shelves": sum(len(bin.shelves) for bin in layout.bins),

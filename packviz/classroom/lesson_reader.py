@@ -9,7 +9,8 @@ from packviz.classroom.lesson import BEST, DIFFERENCE, LAST, Lesson, Page
 from packviz.formats.reader import File
 from packviz.formats.text import LineError, at_line, decode, encoding_of, read_bytes, whole_number
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Item
+from packviz.model.instance import Instance
+from packviz.model.item import Item
 from packviz.model.problem import problem_of
 from packviz.model.rotation import UPRIGHT
 from packviz.model.settings import Settings, Value

@@ -61,6 +61,7 @@ class TraceTable:
 
     def add(self, slide: Slide) -> None:
         lines = {line.key: line.text for line in slide.script.pseudocode if line.key}
+        number = slide.instance.goal.number
         for letter, step in zip(LETTERS, sides_of(slide.step), strict=False):
             if step.number != slide.step.number:
                 continue
@@ -73,7 +74,8 @@ class TraceTable:
                     lines.get(step.line, step.line),
                 ),
                 step.layout.open_bins,
-                *(step.best and objective(slide.instance, step.best), step.bound),
+                step.best and number(objective(slide.instance, step.best)),
+                step.bound and number(step.bound),
                 len(step.layout.unplaced),
                 ", ".join(_words(kind.name or "") for kind in step.milestones),
                 *(step.figures.get(key) for key in self._figures),

@@ -8,9 +8,9 @@ from packviz.cli.options import add_upright, check_output
 from packviz.formats import native_writer
 from packviz.formats.generators import CLASSES, generate
 from packviz.model.errors import InputError
-from packviz.model.instance import MOST_PIECES
 from packviz.model.problem import BIN_PACKING, PROBLEM_NAMES
 from packviz.model.settings import Document
+from packviz.model.validity import MOST_PIECES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,14 +9,14 @@ from packviz.cli.terminal import complain
 from packviz.formats.changes import Changes
 from packviz.formats.reader import FORMAT_NAMES, File
 from packviz.formats.tables.headers import ROLES
-from packviz.formats.tables.numbers import MARKS, split_unit, typed_length
+from packviz.formats.tables.numbers import MARKS, split_unit, typed_length, typed_stock
 from packviz.formats.tables.parts import TableOptions
 from packviz.model.errors import InputError
-from packviz.model.instance import positive_size
-from packviz.model.lengths import UNITS, Length
+from packviz.model.lengths import UNITS, Length, positive_size
 from packviz.model.problem import PROBLEM_NAMES, PROBLEMS
 from packviz.model.rotation import UPRIGHT
 from packviz.model.settings import Document
+from packviz.model.stock import Stock
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -26,6 +26,11 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--problem", choices=PROBLEM_NAMES, help="where the file does not tell, or in its place")
     add("--bin", metavar="W[xH[xD]]", help="a bin size in place of the file's")
     add("--bins", type=int, metavar="N", help="how many there are, for coloured items")
+    add("--unlimited", action=switch, help="a knapsack may take any number of copies")
+    help = (
+        "a size to cut from, in place of --bin, as in 6000, 6000:12.5 or 4000::20; may be repeated"
+    )
+    add("--stock", action="append", metavar="SIZE[:COST[:SUPPLY]]", help=help)
     add("--rotate", action=switch, help="items may be turned by 90 degrees")
     add_upright(parser)
     add("--guillotine", action=switch, help="every cut goes from edge to edge")
@@ -71,7 +76,8 @@ def table_options_of(options: argparse.Namespace) -> TableOptions:
 def changes_of(options: argparse.Namespace) -> Changes:
     """A unit in one option, as in 280x207cm, holds for them all."""
     sides = [] if options.bin is None else re.split("[xX×*]", options.bin)
-    given = [*sides, options.kerf or "", options.trim or ""]
+    stock = [text.split(":") for text in options.stock or ()]
+    given = [*sides, *(parts[0] for parts in stock), options.kerf or "", options.trim or ""]
     unit = options.unit or next(filter(None, (split_unit(text).unit for text in given)), None)
 
     def lengths(name: str, *texts: str) -> tuple[Length, ...]:
@@ -87,7 +93,20 @@ def changes_of(options: argparse.Namespace) -> Changes:
     kerf = None if options.kerf is None else lengths("kerf", options.kerf)[0]
     trim = None if options.trim is None else lengths("trim", options.trim)[0]
     variant = options.rotate, options.guillotine
-    return Changes(bin, *variant, kerf, trim, unit, options.problem, options.bins)
+    stocks = [_stock(parts, unit or "") for parts in stock] or None
+    return Changes(
+        bin, *variant, kerf, trim, unit, options.problem, options.bins, options.unlimited, stocks
+    )
+
+
+def _stock(parts: list[str], unit: str) -> Stock:
+    try:
+        if len(parts) > 3:
+            raise InputError("give a size, a cost and a supply at most; repeat it for other sizes")
+        size, cost, supply = *parts, *[""] * (3 - len(parts))
+        return typed_stock(size, cost, supply, unit)
+    except InputError as error:
+        raise InputError(f"--stock {':'.join(parts)}: {error}") from None
 
 
 def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:

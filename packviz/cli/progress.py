@@ -68,6 +68,6 @@ class Runner:
         place = f"[{self._number}/{self._total}] " if self._total > 1 else ""
         best = "packing" if run.best is None else f"best {worth(run.instance, run.best)}"
         return (
-            f"{place}{run.instance.name}: {best}, lower bound {run.bound},"
+            f"{place}{run.instance.name}: {best}, {run.instance.goal.bound_words(run.bound)},"
             f" {count(run.iterations, run.algorithm.counts)}, {run.control.seconds:.1f} s"
         )

@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from collections import Counter
+from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,11 +17,13 @@ from packviz.cli.options import (
 from packviz.cli.terminal import INTERRUPTED, complain, say
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
+from packviz.model.goal import Goal
 from packviz.model.judge import described
+from packviz.model.layout import times_cut
 from packviz.model.problem import problem_of
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.model.solution import Solution
-from packviz.model.words import count, listed
+from packviz.model.words import count
 
 if TYPE_CHECKING:
     from packviz.solver.run import Run
@@ -133,8 +135,11 @@ def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
         return
     say(_headline(solution))
     instance = solution.instance
-    for bin, *same in solution.layout.patterns() if in_full else ():
-        say(f"bin {bin.number}, {bin.fill:.0%} full" + (f", × {len(same) + 1:,}" if same else ""))
+    for bins in solution.layout.patterns() if in_full else ():
+        bin, times = bins[0], times_cut(bins)
+        name = instance.holder_name(bin.number)
+        name += f" from {instance.show_size(bin.size)}" * bool(instance.stock)
+        say(f"{name}, {bin.fill:.0%} full" + f", × {times:,}" * (times > 1))
         for piece, position, size in bin.placements:
             item = instance.items[piece.item]
             name = f"{instance.piece_name(piece)} {item.label}".strip()
@@ -143,13 +148,16 @@ def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
 
 
 def _headline(solution: Solution) -> str:
-    verdict = "optimal" if solution.status == "optimal" else f"lower bound {solution.bound}"
     instance, layout = solution.instance, solution.layout
-    found = "nothing found in time" + ", though there may be a packing" * bool(instance.bins)
-    if solution.objective is not None:
+    found = "nothing found in time" + ", though there may be a packing" * bool(
+        instance.bins or instance.stock
+    )
+    if solution.figure is not None:
+        verdict = instance.goal.verdict(solution.figure, solution.proved)
         found = f"{described(instance, layout)} ({verdict}), {layout.fill:.0%} full"
     elif solution.infeasible:
         found = f"no packing exists in {instance.bins_title}"
+        found += " with these supplies" * bool(instance.stock)
     from packviz.solver.registry import find_algorithm
 
     counts = find_algorithm(solution.settings.algorithm, problem_of(solution.instance)).counts
@@ -159,12 +167,13 @@ def _headline(solution: Solution) -> str:
 
 def _total(solutions: list[Solution]) -> str:
     packed = [solution for solution in solutions if solution.objective is not None]
-    totals: Counter[str] = Counter()
+    alike: dict[Goal, list[Solution]] = defaultdict(list)
     for solution in packed:
-        totals[problem_of(solution.instance).counts] += solution.objective or 0
-    amounts = listed(count(total, noun) for noun, total in totals.items()) or "0 bins"
-    return (
-        f"total: {amounts} for {count(len(packed), 'instance')},"
-        f" lower bound {sum(solution.bound for solution in packed):,},"
-        f" {sum(solution.status == 'optimal' for solution in packed)} proven optimal"
+        alike[replace(solution.instance.goal, scale=1, in_fractions=False)].append(solution)
+    totals = (
+        f"{goal.amount(sum(each.objective or 0 for each in own))} for"
+        f" {count(len(own), 'instance')}, {goal.bound_name} {goal.show(sum(s.bound for s in own))}"
+        for goal, own in (alike or {Goal(): []}).items()
     )
+    proven = sum(solution.status == "optimal" for solution in packed)
+    return f"total: {'; '.join(totals)}, {proven} proven optimal"

@@ -1,9 +1,11 @@
 """What hovering over an item or a bin says."""
 
+from packviz.model.goal import Goal
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP, Bin, Placement, bin_name
 from packviz.model.marks import Marks, Role
-from packviz.model.words import count
+from packviz.model.problem import problem_of
+from packviz.model.words import capital, count
 
 
 def about_item(
@@ -15,7 +17,9 @@ def about_item(
     title = f"Item {instance.piece_name(piece)}" + (f": {label}" if label else "")
     turned = "" if size == instance.sizes[piece.item] else ", turned"
     turned += f", colour {colour}" * bool(colour)
-    holder = "the strip" if bin == STRIP else f"bin {bin_name(bin or 0)}"
+    if problem_of(instance).chooses:
+        turned += f", worth {instance.goal.show(instance.values[piece.item])}"
+    holder = "the strip" if bin == STRIP else instance.holder_name(bin_name(bin or 0))
     place = strip or f"at {instance.show_position(position)} in {holder}"
     return (
         f"{title}{_role(marks.pieces.get(piece))}\n"
@@ -24,9 +28,12 @@ def about_item(
 
 
 def about_bin(instance: Instance, marks: Marks, bin: Bin) -> str:
+    if (problem := problem_of(instance)).is_open:
+        return capital(instance.bins_title)
+    times = f", cut {Goal().show(bin.count)} times" * problem.has_stock
     note = f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
     return (
-        f"Bin {bin_name(bin.number)}{_role(marks.bins.get(bin.number))}\n"
+        f"{capital(instance.holder_name(bin_name(bin.number)))}{times}{_role(marks.bins.get(bin.number))}\n"
         f"{instance.show_size(bin.size)}, {count(len(bin.placements), 'item')},"
         f" {bin.fill:.0%} full{note}"
     )

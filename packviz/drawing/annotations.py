@@ -31,6 +31,10 @@ class Annotator:
             self._faded[key] = self.palette.tint(colour, FADED)
         return self._faded[key]
 
+    def names(self, number: int) -> list[str]:
+        """Of a bin, the longest first."""
+        return [f"Bin {bin_name(number)}", bin_name(number)]
+
     def bin_caption(self, rect: QRectF, number: int, faded: bool, usual_note: str = "") -> None:
         """Above the bin, as much as fits of: the number, the role, the word 'Bin', and the note."""
         role, pixels = self.marks.bins.get(number), self.caption_size
@@ -45,7 +49,7 @@ class Annotator:
         note = self.marks.notes.get(number, usual_note)
         small = max(pixels * 5 // 6, 10)
         beside_note = rect.width() - width_of(note, small) - pixels / 2
-        names = [f"Bin {bin_name(number)}", bin_name(number)]
+        names = self.names(number)
         wanted = [f"{name} {role.value}" for name in names] if role else names
         text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:

@@ -52,7 +52,8 @@ def _size(instance: Instance, step: Step) -> QSize:
     """Low for a single row of bins, and else like a slide."""
     bins = max(len(step.layout.bins), len(step.stage.places), 1)
     needed = height_for(instance, bins, WIDTH)
-    is_plain = not step.layout.unplaced and step.stage.strip is None and not step.story.marks().arcs
+    marks = step.story.marks()
+    is_plain = not (step.layout.unplaced or step.stage.strip or marks.arcs or marks.grid)
     low = bins <= 5 and is_plain and needed < math.inf
     return QSize(WIDTH, math.ceil(min(needed, 500) if low else 640) + SENTENCE_ROOM)
 

@@ -3,10 +3,25 @@
 from packviz.drawing.boxes.picture import BoxPicture
 from packviz.drawing.picture import Picture, View
 from packviz.drawing.rectangles.picture import RectanglePicture
+from packviz.drawing.rectangles.sheets import SheetPicture
+from packviz.drawing.rectangles.strips import StripPicture
 from packviz.drawing.stacks.bars import BarPicture
 from packviz.drawing.stacks.vectors import VectorPicture
 from packviz.model.instance import Instance
-from packviz.model.problem import BOXES, COLOURS, LENGTHS, RECTANGLES, VECTORS, Problem, problem_of
+from packviz.model.problem import (
+    BOXES,
+    COLOURS,
+    GUILLOTINE,
+    KNAPSACK,
+    LENGTHS,
+    RECTANGLES,
+    RODS,
+    SHEETS,
+    STRIPS,
+    VECTORS,
+    Problem,
+    problem_of,
+)
 from packviz.solver.step import Step
 
 PICTURES: dict[Problem, type[Picture]] = {
@@ -15,6 +30,11 @@ PICTURES: dict[Problem, type[Picture]] = {
     LENGTHS: BarPicture,
     COLOURS: BarPicture,
     VECTORS: VectorPicture,
+    KNAPSACK: BarPicture,
+    RODS: BarPicture,
+    SHEETS: RectanglePicture,
+    STRIPS: StripPicture,
+    GUILLOTINE: SheetPicture,
 }
 
 

@@ -23,6 +23,7 @@ def paint_proof(painter: QPainter, palette: Palette, room: QRectF, bin: Size, pr
     painter.fillRect(room, palette.paper)
     room, bin = room.adjusted(10, 8, -10, -8), proof.frame or bin
     figure = QRectF(room.left(), room.top(), min(0.4 * room.width(), room.height()), room.height())
+    figure.setWidth(figure.width() * (proof.figure is not None))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     FigurePainter(painter, palette, figure, bin).paint(proof)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)

@@ -1,6 +1,7 @@
 """A report for the saw or the loading bay: a summary, then a page for each pattern."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QLocale, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfWriter
@@ -9,9 +10,10 @@ from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.pictures import height_for, is_in_space, picture_of
-from packviz.model.instance import Instance, Item
+from packviz.model.instance import Instance
+from packviz.model.item import Item
 from packviz.model.judge import check, described, in_order, unsupported
-from packviz.model.layout import Bin, Layout, bins_named, with_floors
+from packviz.model.layout import Bin, Layout, bins_named, times_cut, with_floors
 from packviz.model.marks import Marks
 from packviz.model.problem import problem_of
 from packviz.model.words import capital, count
@@ -67,7 +69,11 @@ def write_report(pdf: QPdfWriter, instance: Instance, layout: Layout) -> None:
         pages = Pages(pdf, painter)
         _summary(pages, instance, layout)
         for number, bins in enumerate(layout.patterns(), 1):
-            pages.turn()
+            # Bars are low, so several share a page: a cut list should be short.
+            needed = height_for(instance, 1, pdf.width()) + PITCH * (len(bins[0].placements) + 7)
+            pages.y += PITCH
+            if len(instance.bin) > 1 or pages.y + needed > pdf.height():
+                pages.turn()
             _pattern(pages, instance, number, bins)
 
 
@@ -75,37 +81,60 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     pages.line([instance.name], pixels=20, bold=True)
     pages.line([f"{described(instance, layout)}, {layout.fill:.0%} full"], pixels=14)
     if (problem := problem_of(instance)).has_losses:
-        cuts = f", {'guillotine' if instance.guillotine else 'free'} cuts" * problem.can_be_sawn
+        cuts = ", guillotine cuts" if instance.guillotine else ", free cuts" * problem.can_be_sawn
         pages.line([f"Kerf {instance.kerf}, trim {instance.trim}{cuts}"])
     for fault in check(instance, layout)[:10]:
         pages.line([f"Not valid: {fault.message}"], bold=True)
     for warning in unsupported(instance, layout)[:10]:
         pages.line([f"Unsupported: {warning.message}"], bold=True)
     patterns = [
-        (str(number), f"× {len(bins):,}", f"{bins[0].fill:.0%}", bins_named(bins))
+        (str(number), f"× {times_cut(bins):,}", f"{bins[0].fill:.0%}", _which(instance, bins))
         for number, bins in enumerate(layout.patterns(), 1)
     ]
-    pages.table([("Pattern", "Copies", "Full", "Bins"), *patterns], (0.12, 0.12, 0.12, 0.64))
+    pages.table(
+        [("Pattern", "Copies", "Full", "From" if problem.in_counts else "Bins"), *patterns],
+        (0.12, 0.12, 0.12, 0.64),
+    )
     items = [
-        (str(row), instance.size_words(item.size), f"{item.quantity:,}", _label(item))
+        (
+            str(row),
+            instance.size_words(item.size),
+            "any" if instance.unlimited else f"{item.quantity:,}",
+            _label(item),
+        )
         for row, item in enumerate(instance.items, 1)
     ]
     pages.table([("Item", "Size", "Quantity", "Label"), *items], (0.12, 0.24, 0.12, 0.52))
 
 
+def _which(instance: Instance, bins: Sequence[Bin]) -> str:
+    if problem_of(instance).in_counts:
+        return f"{instance.show_size(bins[0].size)} {instance.unit}".strip()
+    return bins_named(bins)
+
+
 def _label(item: Item) -> str:
-    return ", ".join(filter(None, [item.label, item.colour and f"colour {item.colour}"]))
+    facts = (
+        item.label,
+        item.colour and f"colour {item.colour}",
+        f"worth {item.value}" * bool(item.value),
+    )
+    return ", ".join(filter(None, facts))
 
 
 def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
     bin, width, pages.title = bins[0], pages.pdf.width(), f"Pattern {number}"
-    pages.line([f"Pattern {number}: {count(len(bins), 'bin')}"], pixels=18, bold=True)
+    problem = problem_of(instance)
+    copies = count(times_cut(bins), problem.counts if problem.has_stock else problem.holder)
+    pages.line([f"Pattern {number}: {copies}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
-    pages.line([f"{capital(bins_named(bins))}: {size}, {bin.fill:.0%} full"])
+    which = f"{capital(bins_named(bins))}: " * (problem.holder == "bin")
+    pages.line([f"{which}{size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
     in_space = is_in_space(instance)
     story = Told("", Marks(cuts=cuts, sizes=not in_space))
+    bin = replace(bin, number=number) if problem.has_stock else bin
     step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story)
     room = QSizeF(width, min(0.52 * pages.pdf.height(), height_for(instance, 1, width)))
     pages.painter.save()

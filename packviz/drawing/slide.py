@@ -13,7 +13,6 @@ from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.model.instance import Instance
 from packviz.model.judge import objective, objective_now
-from packviz.model.problem import problem_of
 from packviz.solver.step import Step
 
 SLIDE = QSize(1280, 720)
@@ -53,10 +52,10 @@ def _paint_words(
     head = QRectF(room.left() + MARGIN, 4, room.width() - 2 * MARGIN, HEAD - 4)
     facts = [
         f"Step {step.number:,}",
-        problem_of(instance).amount(objective_now(instance, step.layout)),
+        instance.goal.amount(objective_now(instance, step.layout)),
     ]
-    facts += [f"best {objective(instance, step.best):,}"] if step.best else []
-    facts += [f"lower bound {step.bound:,}"] if step.bound and room.width() > 1000 else []
+    facts += [f"best {instance.goal.show(objective(instance, step.best))}"] if step.best else []
+    facts += [instance.goal.bound_words(step.bound)] if step.bound and room.width() > 1000 else []
     painter.setPen(LIGHT.muted)
     write(painter, head, figures := ", ".join(facts), 18, RIGHT)
     width, title = head.width() - width_of(figures, 18) - MARGIN, " ".join(title.split())

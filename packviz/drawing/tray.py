@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from packviz.drawing.plan import Anchor, largest
 from packviz.model.instance import Instance
 from packviz.model.layout import Placement
+from packviz.model.problem import problem_of
 from packviz.solver.step import Step
 
 TRAY_TITLE = 22.0
@@ -32,6 +33,7 @@ class Tray(NamedTuple):
 class Queue:
     def __init__(self, instance: Instance, step: Step, most: int = MOST_WAITING) -> None:
         self._instance, self._step, self._unplaced = instance, step, set(step.layout.unplaced)
+        self._problem = problem_of(instance)
         self.kept, self.whole = step.stage.tray or step.stage.pool, self._whole(most)
         self.waiting = [block for block in self.whole if block[0].piece in self._unplaced]
 
@@ -42,8 +44,13 @@ class Queue:
             self._instance.sizes,
             (0,) * len(self._instance.bin),
         )
-        if stage.strip is not None and not self._unplaced:
+        if stage.strip is not None and not self._unplaced and not self._problem.is_open:
             return ()
+        if self._problem.chooses:  # A place for every item, so that nothing shifts as they go.
+            pieces = {
+                p.item: p for p in (*self._instance.pieces[:most], *self._step.layout.unplaced)
+            }
+            return [(Placement(p, origin, sizes[p.item]),) for p in islice(pieces.values(), most)]
         if 0 < len(stage.queue) <= most:
             return stage.queue
         alone = ((Placement(p, origin, sizes[p.item]),) for p in self._step.layout.unplaced)
@@ -61,6 +68,8 @@ class Queue:
         if not shown:
             return "The pool is empty" if stage.pool else "Tray: drag items here to unpack them"
         title = "Pool" if stage.pool else "Tray" if stage.tray else "To be packed"
+        title = "On offer" if self._problem.chooses else title
+        title = "Still wanted" if self._problem.has_stock else title
         title = "Waiting, in this order" if stage.queue else title
         return title + (f": the first {shown:,} of {unplaced:,}" if shown < unplaced else "")
 

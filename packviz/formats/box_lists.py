@@ -14,7 +14,9 @@ from packviz.formats.text import (
     whole_number,
 )
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Item, positive_size
+from packviz.model.instance import Instance
+from packviz.model.item import Item
+from packviz.model.lengths import positive_size
 from packviz.model.rotation import SIDES, with_sides_up
 from packviz.model.settings import Document
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
@@ -11,12 +12,14 @@ from packviz.model.lengths import LengthLike, converted
 from packviz.model.problem import (
     BIN_PACKING,
     COLOURS,
+    RODS,
     Problem,
     problem_of,
     problem_with,
     problems_named,
 )
 from packviz.model.rotation import Rotation
+from packviz.model.stock import Stock
 from packviz.model.words import count, listed
 
 
@@ -32,27 +35,66 @@ class Changes:
     unit: str | None = None
     problem: str | None = None
     bins: int | None = None
+    unlimited: bool | None = None
+    stock: Sequence[Stock] | None = None
+
+    @property
+    def size(self) -> Sequence[LengthLike] | None:
+        """Of the bin, or of some stock."""
+        return self.stock[0].size if self.stock else self.bin
+
+    @property
+    def problem_name(self) -> str | None:
+        """A stock list means cutting stock."""
+        return self.problem or (RODS.name if self.stock else None)
 
     @property
     def asked_problem(self) -> Problem | None:
         """For a table, which cannot say; None if its columns are to tell."""
-        name = self.problem or (BIN_PACKING if self.bins is None else COLOURS.name)
-        if self.bin is not None:
-            return problem_with(len(self.bin), name)
+        name = self.problem_name or (BIN_PACKING if self.bins is None else COLOURS.name)
+        if self.size is not None:
+            return problem_with(len(self.size), name)
         first, *others = problems_named(name)
         return None if others else first
 
     def applied_to(self, instance: Instance) -> Instance:
-        if self.bin is not None and len(self.bin) != len(instance.bin):
-            sides = listed(problem_of(instance).sides)
-            raise InputError(
-                f"the bin has {count(len(self.bin), 'size')}, but the items have {sides}"
-            )
-        changes = {key: value for key, value in vars(self).items() if value is not None}
+        problem = problem_with(len(instance.bin), self.problem_name or instance.problem)
+        self._check_the_sizes(instance, problem)
         if self.unit and instance.unit and self.unit != instance.unit:
             length = partial(converted, unit=instance.unit, to_unit=self.unit)
             instance = Draft.of(instance).scaled(length, self.unit).instance
-        if instance.colours and self.problem not in (None, instance.problem):
-            plain = tuple(replace(item, colour="") for item in instance.items)
-            changes |= {"items": plain, "bins": self.bins}
+        changes: dict[str, Any] = {"stock": ()} if self.bin is not None else {}
+        if problem is not problem_of(instance):
+            changes |= _carried_over(instance, problem)
+        changes |= {key: value for key, value in vars(self).items() if value is not None}
         return replace(instance, **changes) if changes else instance
+
+    def _check_the_sizes(self, instance: Instance, problem: Problem) -> None:
+        old = problem_of(instance)
+        if problem.dimensions != old.dimensions:
+            raise InputError(f"these are {old.things}, and cannot become {problem.things}")
+        if self.size is not None and len(self.size) not in (len(problem.bin_sides), len(old.sides)):
+            has = count(len(self.size), "size")
+            raise InputError(f"the bin has {has}, but the items have {listed(old.sides)}")
+        if self.bin is not None and self.stock:
+            raise InputError("give either a bin (--bin) or a stock list (--stock)")
+        if self.guillotine is False and problem.is_sawn:
+            raise InputError(f"{problem.things} are always cut from edge to edge")
+        if old.is_open and not problem.is_open and self.size is None:
+            raise InputError("a strip has no height, so this problem needs a bin (--bin)")
+
+
+def _carried_over(instance: Instance, problem: Problem) -> dict[str, Any]:
+    """What another problem has no use for is dropped."""
+    items = (
+        replace(item, colour="", value=item.value if problem.chooses else None)
+        for item in instance.items
+    )
+    return {
+        "problem": problem.name,
+        "items": tuple(items),
+        "guillotine": instance.guillotine and problem.can_be_sawn,
+        "bins": None,
+        "unlimited": False,
+        "stock": (),
+    }

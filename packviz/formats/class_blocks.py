@@ -7,7 +7,9 @@ from collections.abc import Sequence
 
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import LineError, Row, at_line, rows_of, shape_of, whole_number
-from packviz.model.instance import Instance, Item, positive_size
+from packviz.model.instance import Instance
+from packviz.model.item import Item
+from packviz.model.lengths import positive_size
 from packviz.model.settings import Document
 
 HEAD_ROWS = 4

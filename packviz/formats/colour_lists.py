@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import LineError, Row, at_line, count_in, first_rows, rows_of
-from packviz.model.instance import Instance, Item, positive_size
-from packviz.model.lengths import Length
+from packviz.model.instance import Instance
+from packviz.model.item import Item
+from packviz.model.lengths import Length, positive_size
 from packviz.model.problem import COLOURS
 from packviz.model.settings import Document
 

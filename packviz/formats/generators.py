@@ -3,7 +3,8 @@
 Of rectangles, classes 1 to 6 are by Berkey and Wang (1987), 7 to 10 by Martello and Vigo (1998).
 The eight classes of boxes are by Martello, Pisinger and Vigo (2000). Of lengths, 1 and 2 are
 by Falkenauer (1996); of vectors, 1 to 3 are by Spieksma (1994) and 4 to 6 by Caprara and Toth
-(2001). The coloured classes are our own, and always have a packing.
+(2001). The coloured classes are our own, and always have a packing; so are those of
+knapsacks, cutting stock and strips.
 """
 
 import math
@@ -13,19 +14,26 @@ from functools import partial
 from typing import NamedTuple
 
 from packviz.model.errors import InputError
-from packviz.model.instance import MOST_PIECES, Instance, Item
+from packviz.model.instance import Instance
+from packviz.model.item import Item
 from packviz.model.lengths import format_size
 from packviz.model.problem import (
     BIN_PACKING,
     BOXES,
     COLOURS,
+    GUILLOTINE,
+    KNAPSACK,
     LENGTHS,
     RECTANGLES,
+    RODS,
+    SHEETS,
+    STRIPS,
     VECTORS,
     Problem,
     problem_with,
     problems_named,
 )
+from packviz.model.validity import MOST_PIECES
 
 Span = tuple[int, int]
 Shape = tuple[Span, ...]
@@ -114,6 +122,30 @@ def _coloured(percent: int, draw: Draw, n: int) -> Drawn:
     return _shuffled(items, draw), math.ceil(100 * bins / percent)
 
 
+def _ordered(shape: Shape, most: int, draw: Draw, n: int) -> Drawn:
+    return [Item([draw(*span) for span in shape], draw(1, most)) for _ in range(n)], None
+
+
+def _valued(shape: Shape, spread: int, draw: Draw, n: int) -> Drawn:
+    """A value is the size, give or take so many percent."""
+    sizes = [[draw(*span) for span in shape] for _ in range(n)]
+    shares = (draw(100 - spread, 100 + spread) for _ in sizes)
+    values = (math.ceil(math.prod(size) * next(shares) / 100) for size in sizes)
+    return [Item(size, value=value) for size, value in zip(sizes, values, strict=True)], None
+
+
+def _orders(bin_side: int, most: int, *shape: Span) -> InstanceClass:
+    title = f"sides from {shape[0][0]} to {shape[0][1]:,} in {bin_side:,}, up to {most:,} of each"
+    return InstanceClass(title, bin_side, partial(_ordered, shape, most))
+
+
+def _offers(bin_side: int, spread: int, *shape: Span) -> InstanceClass:
+    title = (
+        f"sides from {shape[0][0]} to {shape[0][1]} in {bin_side:,}, worth their size ±{spread}%"
+    )
+    return InstanceClass(title, bin_side, partial(_valued, shape, spread))
+
+
 RECTANGLE_CLASSES = {
     1: _uniform(10, 10),
     2: _uniform(10, 30),
@@ -156,6 +188,16 @@ CLASSES: dict[Problem, dict[int, InstanceClass]] = {
     LENGTHS: LENGTH_CLASSES,
     COLOURS: COLOUR_CLASSES,
     VECTORS: VECTOR_CLASSES,
+    KNAPSACK: {1: _offers(100, 90, (5, 40)), 2: _offers(10_000, 10, (10, 999))},
+    RODS: {
+        1: _orders(1000, 100, (50, 500)),
+        2: _orders(10_000, 10_000, (100, 7000)),
+        3: _orders(10_000, 10_000, (100, 2500)),
+        4: _orders(10_000, 10_000, (2000, 5000)),
+    },
+    SHEETS: {1: _orders(100, 100, (10, 60), (10, 60))},
+    STRIPS: {1: _uniform(10, 20), 2: _uniform(35, 100)},
+    GUILLOTINE: {1: _offers(100, 50, (15, 60), (15, 60))},
 }
 PREFIXES = {RECTANGLES: "", BOXES: "3d-", LENGTHS: "1d-"}
 

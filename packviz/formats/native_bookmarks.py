@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from packviz.formats.json_text import Node
+from packviz.formats.json_text import Node, Number
 from packviz.formats.text import at_line
 from packviz.model.bookmark import Bookmark
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Layout, Placement, Shelf
-from packviz.model.marks import Arc, Cut, Ghost, Line, Marks, Role, Stage
+from packviz.model.marks import Arc, Cut, Ghost, Grid, Line, Lit, Marks, Role, Stage
 
 Json = dict[str, Any]
 LARGEST, DEEPEST = 2**62, 20
@@ -45,7 +45,8 @@ def _each(things: Iterable[Placement | Shelf | Cut | Arc]) -> list[Json]:
 
 def _bin(bin: Bin) -> Json:
     parts = {"items": _each(bin.placements), "shelves": _each(bin.shelves), "axis": bin.axis}
-    return {"number": bin.number, "size": bin.size, **parts}
+    times = {"count": bin.count} if bin.count != 1 else {}
+    return {"number": bin.number, "size": bin.size, **parts, **times}
 
 
 def _marks(marks: Marks) -> Json:
@@ -59,7 +60,13 @@ def _marks(marks: Marks) -> Json:
         "fade": marks.fade,
         "sizes": marks.sizes,
         **({"arcs": _each(marks.arcs)} if marks.arcs else {}),
+        **({"grid": _grid(marks.grid)} if marks.grid else {}),
     }
+
+
+def _grid(grid: Grid) -> Json:
+    lit = [cell._asdict() | {"role": cell.role.name.lower()} for cell in grid.lit]
+    return {"title": grid.title, "rows": [{"cells": row} for row in grid.cells], "lit": lit}
 
 
 class BookmarkReader:
@@ -94,8 +101,7 @@ class BookmarkReader:
         )
 
     def _piece(self, node: Node) -> Piece:
-        piece, items = Piece(*_numbers(node, "piece", 2, 0)), self.instance.items
-        if piece.item >= len(items) or piece.copy >= items[piece.item].quantity:
+        if not self.instance.has(piece := Piece(*_numbers(node, "piece", 2, 0))):
             raise node.fail(f"the bookmark's instance has no piece {list(piece)}")
         return piece
 
@@ -115,6 +121,7 @@ class BookmarkReader:
             tuple(Shelf(_number(n, "level"), _number(n, "height")) for n in shelves),
             _number(node, "axis", 0, max(sides - 1, 1)),
             self.instance.is_diagonal,
+            _times(node),
         )
 
     def _marks(self, node: Node) -> Marks:
@@ -136,6 +143,7 @@ class BookmarkReader:
             ),
             node.take("sizes", bool),
             tuple(map(self._arc, node.nodes("arcs") if "arcs" in node else ())),
+            _read_grid(node.take("grid", Node)) if "grid" in node else None,
         )
 
     def _arc(self, node: Node) -> Arc:
@@ -154,6 +162,26 @@ class BookmarkReader:
             raise node.fail("no place may be 0, and no entry of the queue may be empty")
         pool = node.take("pool", bool)
         return Stage(places, None if strip is None else self._bin(strip), queue, pool=pool)
+
+
+def _times(node: Node) -> float:
+    given = node.take("count", int, Number, default=1)
+    times = given if isinstance(given, int) else float(str(given))
+    if not 0 <= times <= LARGEST:
+        raise node.fail(f"'count' cannot be {times}")
+    return times
+
+
+def _read_grid(node: Node) -> Grid:
+    cells = tuple(tuple(map(str, row.take("cells", list))) for row in node.nodes("rows"))
+    if len({*map(len, cells)}) != 1 or len(cells[0]) < 2:
+        raise node.fail("the rows of a table must be equally long, with at least two cells")
+    last_row, last_column = len(cells) - 1, len(cells[0]) - 1
+    lit = (
+        Lit(_number(n, "row", 0, last_row), _number(n, "column", 0, last_column), _role(n))
+        for n in node.nodes("lit")
+    )
+    return Grid(node.take("title", str), cells, tuple(lit))
 
 
 def _number(node: Node, key: str, least: int = 0, most: int = LARGEST) -> int:

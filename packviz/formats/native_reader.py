@@ -10,11 +10,15 @@ from packviz.formats.native_bookmarks import BookmarkReader
 from packviz.formats.native_writer import VERSION
 from packviz.formats.source import Format, Source, each
 from packviz.formats.text import LineError, at_line
-from packviz.model.instance import MOST_PIECES, Instance, Item, Piece, Size, positive_size
+from packviz.model.counts import with_the_rest
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.item import Item
 from packviz.model.layout import Bin, Layout, Placement
-from packviz.model.lengths import Length
-from packviz.model.problem import BIN_PACKING
+from packviz.model.lengths import Length, positive_size
+from packviz.model.problem import BIN_PACKING, problem_of, problem_with
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
+from packviz.model.stock import Stock
+from packviz.model.validity import MOST_COPIES, MOST_PIECES
 
 DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced", "bookmarks")
 
@@ -72,13 +76,16 @@ def _lengths(node: Node, key: str, wanted: int | None = None) -> tuple[Length, .
 def _instance(node: Node, name: str) -> Instance:
     node.only(
         *("name", "description", "problem", "bin", "bins", "rotate", "guillotine"),
-        *("unit", "kerf", "trim", "items"),
+        *("unit", "kerf", "trim", "items", "unlimited", "stock"),
     )
     with at_line(node.line):
-        bin = positive_size(_lengths(node, "bin"))
+        stock = [*map(_stock, node.nodes("stock"))] if node.get("stock") is not None else []
+        bin = stock[0].size if stock else positive_size(_lengths(node, "bin"))
+        problem = node.take("problem", str, default=BIN_PACKING)
+        sides = problem_with(len(bin), problem).dimensions
         return Instance(
             bin,
-            each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, len(bin))),
+            each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, sides)),
             node.take("name", str, default=name),
             node.take("rotate", bool, str, default=False),
             node.take("guillotine", bool, default=False),
@@ -86,19 +93,29 @@ def _instance(node: Node, name: str) -> Instance:
             kerf=node.take("kerf", Number, int, str, default=0),
             trim=node.take("trim", Number, int, str, default=0),
             unit=node.take("unit", str, default=""),
-            problem=node.take("problem", str, default=BIN_PACKING),
+            problem=problem,
             bins=node.take("bins", int, default=None),
+            unlimited=node.take("unlimited", bool, default=False),
+            stock=stock,
         )
 
 
+def _stock(node: Node) -> Stock:
+    node.only("size", "cost", "supply")
+    cost = node.take("cost", Number, int, str, default=None)
+    with at_line(node.line):
+        return Stock(_lengths(node, "size"), cost, node.take("supply", int, default=None))
+
+
 def _item(node: Node, dimensions: int) -> Item:
-    node.only("size", "quantity", "label", "rotate", "colour")
+    node.only("size", "quantity", "label", "rotate", "colour", "value")
     return Item(
         _lengths(node, "size", dimensions),
         node.take("quantity", int, default=1),
         node.take("label", str, default=""),
         node.take("rotate", bool, str, default=None),
         node.take("colour", str, int, default=""),
+        node.take("value", Number, int, str, default=None),
     )
 
 
@@ -158,18 +175,21 @@ def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
         return Placement(piece, ticks(item, "position"), ticks(item, "size"))
 
     bins: list[Bin] = []
-    entries = 0
+    entries, problem = 0, problem_of(instance)
     for bin in node.nodes("layout"):
         bin.only("size", "count", "items")
         count = bin.take("count", int, default=1)
-        entries += count * max(1, len(bin.nodes("items")))
-        if count < 1 or entries > MOST_PIECES:
+        listed, times = (1, count) if problem.has_stock else (count, 1)
+        entries += listed * max(1, len(bin.nodes("items")))
+        if not 1 <= count <= MOST_COPIES * MOST_PIECES or entries > MOST_PIECES:
             raise bin.fail(f"'count' must be at least 1, with at most {MOST_PIECES:,} items in all")
-        for _ in range(count):
+        for _ in range(listed):
             placements = tuple(map(placement, bin.nodes("items")))
             size, diagonal = ticks(bin, "size"), instance.is_diagonal
-            bins.append(Bin(len(bins) + 1, size, placements, diagonal=diagonal))
+            bins.append(Bin(len(bins) + 1, size, placements, diagonal=diagonal, count=times))
     unplaced = [_row(node, row, instance) for row in node.take("unplaced", list, default=[])]
+    if problem.in_counts:
+        return with_the_rest(instance, bins)
     return Layout(tuple(bins), tuple(map(next_copy, unplaced)))
 
 

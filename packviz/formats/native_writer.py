@@ -9,12 +9,16 @@ from typing import Any
 from packviz.formats import native_bookmarks
 from packviz.formats.json_text import readable_json
 from packviz.formats.text import write_text
-from packviz.model.instance import Instance, Item, Piece, Size
-from packviz.model.layout import Bin
+from packviz.model.counts import still_left
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.item import Item
+from packviz.model.layout import Bin, Layout, times_cut
 from packviz.model.lengths import as_number
 from packviz.model.problem import problem_of
 from packviz.model.settings import Document, Settings
 from packviz.model.solution import Solution
+from packviz.model.stock import Stock
+from packviz.model.validity import MOST_PIECES
 
 VERSION = 1
 
@@ -45,9 +49,18 @@ def summary(solution: Solution) -> Json:
         "status": solution.status,
         "objective": solution.objective,
         "bound": solution.bound,
-        "unplaced": [piece.item for piece in solution.layout.unplaced],
-        "layout": [_bin(bins[0], len(bins), number) for bins in solution.layout.patterns()],
+        "unplaced": _unplaced(instance, solution.layout),
+        "layout": [_bin(bins[0], times_cut(bins), number) for bins in solution.layout.patterns()],
     }
+
+
+def _unplaced(instance: Instance, layout: Layout) -> list[int]:
+    """A row for each copy; of endless copies none, and of very many just one."""
+    if not problem_of(instance).in_counts:
+        return [piece.item for piece in layout.unplaced]
+    left = [] if instance.unlimited else still_left(instance, layout.bins)
+    most = MOST_PIECES if sum(left) <= MOST_PIECES else 1
+    return [row for row, copies in enumerate(left) for _ in range(min(copies, most))]
 
 
 def _document(document: Document) -> Json:
@@ -61,10 +74,11 @@ def _document(document: Document) -> Json:
             return _exact(instance.show(ticks))
 
         def more(piece: Piece) -> Json:
-            copy: Json = {"copy": piece.copy} if instance.items[piece.item].quantity > 1 else {}
+            is_one = not piece.copy and instance.items[piece.item].quantity == 1
+            copy: Json = {} if is_one else {"copy": piece.copy}
             return copy | ({"pinned": True} if piece in document.pins else {})
 
-        body["layout"] = [_bin(bin, 1, length, more) for bin in layout.bins]
+        body["layout"] = [_bin(bin, times_cut([bin]), length, more) for bin in layout.bins]
         body["unplaced"] = [piece.item for piece in layout.unplaced]
     if kept := document.bookmarks:
         body["bookmarks"] = [native_bookmarks.to_json(b, _instance(b.instance)) for b in kept]
@@ -81,12 +95,15 @@ def _exact(text: str) -> Any:
 
 
 def _instance(instance: Instance) -> Json:
+    problem = problem_of(instance)
     variant = {"rotate": instance.rotate, "guillotine": instance.guillotine}
     return {
         "name": instance.name,
         **({"description": instance.description} if instance.description else {}),
         "problem": problem_of(instance).name,
-        "bin": [_exact(side.text) for side in instance.bin],
+        "bin": [_exact(side.text) for side in instance.bin[: len(problem.bin_sides)]],
+        **({"stock": [*map(_stock, instance.stock)]} if instance.stock else {}),
+        **({"unlimited": True} if instance.unlimited else {}),
         **({"bins": instance.bins} if instance.bins is not None else {}),
         **(variant if problem_of(instance).can_turn else {}),
         **({"unit": instance.unit} if instance.unit else {}),
@@ -96,11 +113,20 @@ def _instance(instance: Instance) -> Json:
     }
 
 
+def _stock(stock: Stock) -> Json:
+    return {
+        "size": [_exact(side.text) for side in stock.size],
+        **({"cost": _exact(stock.cost.text)} if stock.cost is not None else {}),
+        **({"supply": stock.supply} if stock.supply is not None else {}),
+    }
+
+
 def _item(item: Item) -> Json:
     return {
         "size": [_exact(side.text) for side in item.size],
         **({"quantity": item.quantity} if item.quantity != 1 else {}),
         **({"colour": item.colour} if item.colour else {}),
+        **({"value": _exact(item.value.text)} if item.value is not None else {}),
         **({"label": item.label} if item.label else {}),
         **({"rotate": item.rotate} if item.rotate is not None else {}),
     }

@@ -15,8 +15,10 @@ from packviz.formats.text import (
     rows_of,
     whole_number,
 )
-from packviz.model.instance import Instance, Item, positive_size
-from packviz.model.lengths import Length
+from packviz.model.instance import Instance
+from packviz.model.item import Item
+from packviz.model.lengths import Length, positive_size
+from packviz.model.problem import GUILLOTINE
 from packviz.model.settings import Document
 
 Columns = tuple[str, ...]
@@ -29,8 +31,23 @@ def parse(columns: Columns, text: str, name: str) -> list[Source]:
         bin = positive_size(rows[1].expect("bin_width", "bin_height"))
     body = item_rows(rows[0], wanted, rows[2:])
     items = each(body, partial(_item, columns))
+
+    def valued() -> Instance:
+        """A file with values but no copies has as many as fit."""
+        offered = each(body, partial(_valued_item, columns))
+        is_endless = "value" in columns and "copies" not in columns
+        return Instance(bin, offered, name, problem=GUILLOTINE.name, unlimited=is_endless)
+
     with at_line(rows[0].line):
-        return [Source(Document(Instance(bin, items, name)), [line for line, _ in body])]
+        document = Document(Instance(bin, items, name))
+    return [Source(document, [line for line, _ in body], valued=valued)]
+
+
+def _valued_item(columns: Columns, row: Row) -> Item:
+    cells, item = dict(zip(columns, row.numbers, strict=False)), _item(columns, row)
+    most = whole_number(cells["most"], "the most copies") if "most" in cells else 0
+    value = cells.get("value", "0")
+    return Item(item.size, most or item.quantity, value=value if Length.of(value).value else None)
 
 
 def _item(columns: Columns, row: Row) -> Item:

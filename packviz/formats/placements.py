@@ -4,9 +4,10 @@ import csv
 import io
 from collections.abc import Iterator
 
+from packviz.model.counts import still_left
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.judge import in_order
-from packviz.model.layout import Layout
+from packviz.model.layout import Bin, Layout
 from packviz.model.lengths import as_number
 from packviz.model.problem import problem_of
 
@@ -22,17 +23,37 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
     problem = problem_of(instance)
     lengths = [*"xyz"[: problem.dimensions], *problem.sides]
     more = ["colour"] * problem.has_colours + ["turned"] * problem.can_turn
-    yield ["bin", "item", "label", *(name + unit for name in lengths), *more]
-    placed: list[tuple[Cell, Piece, Size, Size]]
-    placed = [(b.number, *p) for b in layout.used_bins for p in in_order(instance, b.placements)]
-    placed += [("", piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
+    more += ["value"] * problem.chooses + ["count", "stock"] * problem.has_stock
+    left = still_left(instance, layout.bins) if problem.has_stock else []
+    yield [
+        "pattern" if problem.has_stock else "bin",
+        "item",
+        "label",
+        *(name + unit for name in lengths),
+        *more,
+    ]
+    placed: list[tuple[Bin | None, Piece, Size, Size]]
+    placed = [(b, *p) for b in layout.used_bins for p in in_order(instance, b.placements)]
+    placed += [(None, piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
     for bin, piece, position, size in placed:
         corner, sides = ([as_number(t, instance.scale) for t in part] for part in (position, size))
         item, turned = instance.items[piece.item], size != instance.sizes[piece.item]
-        facts = {"colour": item.colour, "turned": "yes" if turned else "no"}
+        facts: dict[str, Cell] = {"colour": item.colour, "turned": "yes" if turned else "no"}
+        if problem.chooses:
+            facts["value"] = instance.goal.number(instance.values[piece.item])
+        if problem.has_stock:
+            facts["count"] = bin.count if bin else left[piece.item]
+            facts["stock"] = instance.show_size(bin.size) if bin else ""
         blank: list[Cell] = [""] * problem.dimensions
         name = instance.piece_name(piece)
-        yield [bin, name, item.label, *(corner or blank), *sides, *(facts[key] for key in more)]
+        yield [
+            bin.number if bin else "",
+            name,
+            item.label,
+            *(corner or blank),
+            *sides,
+            *(facts[key] for key in more),
+        ]
 
 
 def no_formula(text: str) -> str:

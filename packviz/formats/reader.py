@@ -26,6 +26,7 @@ from packviz.formats.tables.sheets import (
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
+from packviz.model.problem import GUILLOTINE
 from packviz.model.settings import Document
 from packviz.model.words import count
 
@@ -114,7 +115,7 @@ class File:
     def title(self, index: int) -> str:
         if self.sources:
             instance = self.sources[index].document.instance
-            return f"{instance.name[:80]}, {count(len(instance.pieces), 'item')}"
+            return f"{instance.name[:80]}, {instance.items_title}"
         return self.path.stem + (f" – {self.sheets[index].name}" if len(self) > 1 else "")
 
     def document(self, index: int, changes: Changes | None = None) -> Document:
@@ -125,7 +126,9 @@ class File:
                 has = count(len(self), "instance")
                 raise InputError(f"there is no instance {index + 1}; the file has {has}")
             source = self.sources[index] if self.sources else self._table(index, changes)
-            document, lines, notes = source
+            document, lines, notes, valued = source
+            if valued and changes.problem == GUILLOTINE.name:
+                document = Document(valued())
             self.notes += [note for note in notes if note not in self.notes]
             instance = changes.applied_to(document.instance)
             if misfits := instance.misfits():
@@ -138,8 +141,8 @@ class File:
         options = replace(self.options, unit=changes.unit, problem=changes.asked_problem)
         parts = PartsReader(self.sheets[index], options).read()
         self.notes += [note for note in parts.notes if note not in self.notes]
-        if changes.bin is None:
-            example = ("6000", "2800x2070", "235x239x590")[parts.problem.dimensions - 1]
+        if changes.size is None:
+            example = ("6000", "2800x2070", "235x239x590")[len(parts.problem.bin_sides) - 1]
             raise InputError(
                 f"a table does not say how large the bin is; give that, as in --bin {example}"
             )
@@ -148,7 +151,7 @@ class File:
                 f"the sizes are in {parts.unit}, so the bin, kerf and trim are too (--unit)"
             )
         instance = Instance(
-            *(changes.bin, parts.items, self.title(index)),
+            *(changes.size, parts.items, self.title(index)),
             unit=parts.unit,
             problem=parts.problem.name,
             bins=changes.bins,

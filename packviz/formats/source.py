@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from packviz.formats.text import LineError, Row, at_line
-from packviz.model.instance import Item
+from packviz.model.instance import Instance
+from packviz.model.item import Item
 from packviz.model.settings import Document
 
 Thing = TypeVar("Thing")
@@ -18,6 +19,8 @@ class Source(NamedTuple):
     item_lines: Sequence[int]
     notes: Sequence[str] = ()
     """What was guessed."""
+    valued: Callable[[], Instance] | None = None
+    """The same with its values, for a problem that asks for them."""
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,9 @@ from packviz.formats.text import (
     shape_of,
     whole_number,
 )
-from packviz.model.instance import Instance, Item, positive_size
+from packviz.model.instance import Instance
+from packviz.model.item import Item
+from packviz.model.lengths import positive_size
 from packviz.model.problem import BIN_PACKING, VECTORS
 from packviz.model.settings import Document
 

@@ -15,7 +15,6 @@ from packviz.gui.desk import Activity
 from packviz.gui.solver import Phase
 from packviz.gui.text import tooltip
 from packviz.model.problem import PROBLEMS, Problem
-from packviz.model.words import capital
 
 if TYPE_CHECKING:
     from packviz.gui.window import Window
@@ -40,7 +39,7 @@ def menus(window: "Window") -> dict[str, list[Group]]:
         lambda: window.show_help("Glossary"),
     )
     bounds = Command(
-        "bounds", "&Why can't it be fewer?", "F4", "Explain each lower bound", window.show_bounds
+        "bounds", "&Why can't it be fewer?", "F4", "Explain each bound", window.show_bounds
     )
     return {
         "&File": _file(window),
@@ -60,7 +59,7 @@ def _file(window: "Window") -> list[Group]:
     bench, files, exports = window.desk.bench, window.files, window.exports
 
     def new(problem: Problem, keys: str) -> Command:
-        return Command(f"new-{problem.folder}", f"&{capital(problem.things)}", keys,
+        return Command(f"new-{problem.heading}", problem.heading, keys,
                        f"Draw {problem.things} from nothing", lambda: files.new(problem),
                        menu="N&ew")
 
@@ -195,6 +194,9 @@ def _run(window: "Window") -> list[Group]:
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",
                 lambda: window.editor.set_variant(guillotine=not bench.instance.guillotine),
                 lambda: bench.problem.can_be_sawn, checked=lambda: bench.instance.guillotine),
+        Command("unlimited", "Un&limited copies", "Ctrl+Shift+U",
+                "A knapsack may take any number of each item", window.editor.toggle_unlimited,
+                lambda: bench.problem.chooses, checked=lambda: bench.instance.unlimited),
     ]]
 
 

@@ -22,7 +22,7 @@ from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.rectangles.cuts import cutting
 from packviz.solver.registry import AUTO
-from packviz.solver.run import Run, bounds_of, refusal
+from packviz.solver.run import Run, bound_of, refusal
 from packviz.solver.step import Offer
 from packviz.solver.still import still
 
@@ -126,7 +126,7 @@ class Desk(QObject):
         draft, best = self.bench.draft, self.best
         if best is None or (self.editing and self.bench.layout):
             return draft
-        as_good = draft.pins or draft.value <= best.value
+        as_good = draft.pins or not draft.instance.goal.beats(best.value, draft.value)
         return draft if draft.is_a_packing and as_good else best
 
     @property
@@ -200,7 +200,7 @@ class Desk(QObject):
         """The run's layout under today's rules; None if the items or the bin have changed."""
         run, now = self.solver.run, self.bench.instance
         then = run.instance if run else now
-        same = (then.items, then.bin) == (now.items, now.bin)
+        same = (then.items, then.bin, then.stock) == (now.items, now.bin, now.stock)
         return self._draft_of(layout).with_instance(now) if same else None
 
     def _draft_of(self, layout: Layout) -> Draft:
@@ -309,6 +309,6 @@ class Desk(QObject):
     def _reset(self, layout: Layout | None) -> None:
         instance, algorithm = self.bench.instance, self.bench.algorithm
         if instance is not self.playback.instance:
-            self._bound = max(bounds_of(instance, algorithm).values())
+            self._bound = bound_of(instance, algorithm)
         first = still(instance, layout, self._bound)
         self.playback.reset(instance, algorithm.whole_script(instance), first)

@@ -17,7 +17,9 @@ from packviz.gui.desk import Desk
 from packviz.gui.resolver import Resolver
 from packviz.model.draft import Draft, Spot
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Item, Piece
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.item import Item
+from packviz.model.layout import Bin
 from packviz.model.lengths import converted
 from packviz.model.rotation import Rotation
 from packviz.model.words import count, named
@@ -76,17 +78,14 @@ class Editor(QObject):
         self.changed.emit()
 
     def select(self, pieces: Iterable[Piece]) -> None:
-        items = self.draft.instance.items
-        self.selection = frozenset(
-            p for p in pieces if p.item < len(items) and p.copy < items[p.item].quantity
-        )
+        self.selection = frozenset(filter(self.draft.instance.has, pieces))
         self.changed.emit()
 
     def select_all(self) -> None:
-        self.select(self.draft.instance.pieces)
+        self.select(self.draft.pieces)
 
     def select_next(self) -> None:
-        pieces, last = self.draft.instance.pieces, max(self.selection, default=Piece(-1))
+        pieces, last = self.draft.pieces, max(self.selection, default=Piece(-1))
         self.select([piece for piece in pieces if piece > last][:1] or pieces[:1])
 
     def apply(
@@ -107,7 +106,9 @@ class Editor(QObject):
 
     def duplicate(self) -> None:
         items, rows = self.draft.instance.items, Counter(p.item for p in sorted(self.selection))
-        self._add("duplicate", [replace(items[row], quantity=n) for row, n in rows.items()])
+        copies = (replace(items[row], quantity=n) for row, n in rows.items())
+        whole = (items[row] for row in rows)
+        self._add("duplicate", list(whole if self._bench.problem.in_counts else copies))
 
     def paste(self) -> None:
         text, instance = QGuiApplication.clipboard().text(), self.draft.instance
@@ -190,6 +191,20 @@ class Editor(QObject):
 
     def set_item(self, row: int, item: Item) -> None:
         self.apply("change an item", self.draft.with_items({row: item}))
+
+    @property
+    def pattern(self) -> Bin | None:
+        """The bin of the first selected piece that has one."""
+        spot = next(iter(self.placed.values()), None)
+        return self.draft.layout.bins[spot.bin - 1] if spot else None
+
+    def set_pattern(self, times: int, size: Size) -> None:
+        if bin := self.pattern:
+            self.apply("change a pattern", self.draft.with_pattern(bin.number, times, size))
+
+    def toggle_unlimited(self) -> None:
+        instance = self.draft.instance
+        self.set_instance("change the copies", replace(instance, unlimited=not instance.unlimited))
 
     def set_instance(self, text: str, instance: Instance) -> None:
         self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))

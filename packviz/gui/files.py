@@ -177,7 +177,7 @@ class Files(QObject):
             self._bench.edit("use the best", kept)
         self._bench.mark_saved()
         packing = (
-            f"a packing of {self._bench.problem.amount(kept.value)}" if layout else "no packing"
+            f"a packing of {kept.instance.goal.amount(kept.value)}" if layout else "no packing"
         )
         flaw = " that is not valid yet" if layout and not kept.is_a_packing else ""
         self._desk.told.emit(f"Saved as {path}, with {packing}{flaw}.")

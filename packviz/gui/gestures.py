@@ -11,8 +11,8 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from packviz.drawing.picture import Picture
 from packviz.drawing.plan import Plan
 from packviz.model.draft import Draft, Point, Spot
-from packviz.model.instance import Piece, positive_size
-from packviz.model.lengths import format_length
+from packviz.model.instance import Piece
+from packviz.model.lengths import format_length, positive_size
 from packviz.model.problem import problem_of
 from packviz.model.rotation import turned_back
 
@@ -128,8 +128,11 @@ class Move(Gesture):
 
     def _whither(self, spot: Spot | None) -> str:
         if spot is None or problem_of(self.draft.instance).is_stacked:
-            return f"To bin {spot.bin}" if spot else "To the tray"
-        return f"To ({', '.join(_shown(spot.position))}) in bin {spot.bin}"
+            return f"To {self.draft.instance.holder_name(spot.bin)}" if spot else "To the tray"
+        return (
+            f"To ({', '.join(_shown(spot.position))}) in"
+            f" {self.draft.instance.holder_name(spot.bin)}"
+        )
 
     def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF, Surface]:
         size, old, grip = (

@@ -62,8 +62,11 @@ class Resolver(QObject):
         best = self._desk.best
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
         # else the algorithm's, where the user had packed nothing.
-        most = draft.value - (not self._takes_ties)
-        if best and (not draft.is_a_packing or best.value <= most):
+        if best and (
+            not draft.is_a_packing
+            or draft.instance.goal.beats(best.value, draft.value)
+            or (self._takes_ties and best.value == draft.value)
+        ):
             self._use(best)
             self._left, self._takes_ties = self._bench.draft, True
 

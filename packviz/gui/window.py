@@ -87,6 +87,7 @@ class Window(QMainWindow):
         self._commands = [c for groups in self.menus.values() for group in groups for c in group]
         self.commands = {command.name: action_of(command, self) for command in self._commands}
         self.addActions(list(self.commands.values()))
+        self.desk.bench.changed.connect(self._name_the_question)
         self._dress()
         self.setMenuBar(MenuBar(self.menus, self.commands, self.files, self.theme))
         self._lay_out()
@@ -185,13 +186,16 @@ class Window(QMainWindow):
         for old in self.findChildren(BoundsDialog):
             old.close()
 
+    def _name_the_question(self) -> None:
+        self.commands["bounds"].setText(f"&Why can't it be {self.desk.bench.instance.goal.better}?")
+
     def show_bounds(self, name: str = "") -> None:
         """Of the instance in the picture; the highest first, unless one is named."""
         desk = self.desk
         instance = desk.bench.instance if desk.editing else desk.playback.slide.instance
         instance.refuse_misfits()
         task, algorithm = as_plain(instance), find_algorithm(AUTO, problem_of(instance))
-        proven = 0 if desk.editing else desk.playback.step.bound or 0
+        proven = None if desk.editing else desk.playback.step.bound
         self._close_the_bounds()
         parts = algorithm.arguments(task), algorithm.bounds(task), proven, task
         dialog = BoundsDialog(*parts, self.theme, self)

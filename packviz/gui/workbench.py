@@ -195,7 +195,18 @@ class Workbench(QObject):
 
 
 def is_the_same_task(one: Instance, other: Instance) -> bool:
-    parts = ("items", "bin", "rotate", "guillotine", "kerf", "trim", "problem", "bins")
+    parts = (
+        "items",
+        "bin",
+        "rotate",
+        "guillotine",
+        "kerf",
+        "trim",
+        "problem",
+        "bins",
+        "unlimited",
+        "stock",
+    )
     return one is other or all(getattr(one, part) == getattr(other, part) for part in parts)
 
 

@@ -82,11 +82,17 @@ def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
     if bin.size != instance.bin_size and not is_strip:
         sizes = f"{instance.show_size(bin.size)}, not {instance.show_size(instance.bin_size)}"
         yield Fault("bin", f"bin {bin.number} is {sizes}")
+    yield from faults_inside(instance, bin)
+
+
+def faults_inside(instance: Instance, bin: Bin) -> Iterator[Fault]:
     for placement in bin.placements:
         yield from _placement_faults(instance, bin, placement)
     overlaps = list(_overlaps(bin.placements))
     for pair in overlaps:
-        yield fault_of(instance, "overlap", pair, f"they overlap in bin {bin.number}")
+        yield fault_of(
+            instance, "overlap", pair, f"they overlap in {instance.holder_name(bin.number)}"
+        )
     with_cuts = bin.placements
     if kerf := instance.kerf_ticks:
         with_cuts = tuple(p._replace(size=tuple(side + kerf for side in p.size)) for p in with_cuts)
@@ -94,11 +100,13 @@ def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
         for pair in _overlaps(with_cuts):
             if not overlapping.issuperset(pair):
                 overlaps.append(pair)
-                text = f"closer than the kerf of {instance.kerf} in bin {bin.number}"
+                text = (
+                    f"closer than the kerf of {instance.kerf} in {instance.holder_name(bin.number)}"
+                )
                 yield fault_of(instance, "kerf", pair, text)
     if instance.guillotine and not overlaps:
         for group in _uncuttable_groups(with_cuts):
-            text = f"no edge-to-edge cut separates them in bin {bin.number}"
+            text = f"no edge-to-edge cut separates them in {instance.holder_name(bin.number)}"
             yield fault_of(instance, "guillotine", sorted(p.piece for p in group), text)
 
 
@@ -118,7 +126,7 @@ def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Ite
     margin = min(*position, *(side - _end(placement, axis) for axis, side in enumerate(bin.size)))
     if margin < instance.trim_ticks:
         where = "sticks out of" if margin < 0 else f"lies in the trim of {instance.trim} of"
-        yield fault_of(instance, "outside", [piece], f"{where} bin {bin.number}")
+        yield fault_of(instance, "outside", [piece], f"{where} {instance.holder_name(bin.number)}")
 
 
 def _end(placement: Placement, axis: int) -> int:

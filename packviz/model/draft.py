@@ -12,9 +12,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from packviz.model.checker import Fault
-from packviz.model.instance import Instance, Item, Piece, Size
-from packviz.model.judge import check, in_order, objective, unsupported
-from packviz.model.layout import STRIP, Bin, Layout, Placement
+from packviz.model.counts import with_the_rest
+from packviz.model.instance import Instance, Piece, Size
+from packviz.model.item import Item
+from packviz.model.judge import check, in_order, is_whole, objective, unsupported
+from packviz.model.layout import STRIP, Bin, Layout, Placement, top_of
 from packviz.model.lengths import Length, LengthLike
 from packviz.model.problem import problem_of
 from packviz.model.rotation import UP, Way, turned, ways_of
@@ -77,7 +79,20 @@ class Draft:
 
     @property
     def is_a_packing(self) -> bool:
-        return not self.layout.unplaced and not self.faults
+        return is_whole(self.instance, self.layout) and not self.faults
+
+    @cached_property
+    def pieces(self) -> Sequence[Piece]:
+        """Placed or waiting."""
+        if problem_of(self.instance).in_counts:
+            return sorted([*self.spots, *self.layout.unplaced])
+        return self.instance.pieces
+
+    def with_pattern(self, number: int, count: int, size: Size) -> "Draft":
+        """It is cut so often, from stock of this size."""
+        bins = list(self.layout.bins)
+        bins[number - 1] = replace(bins[number - 1], count=count, size=size)
+        return Draft.of(self.instance, Layout(tuple(bins)), self.pins)
 
     def as_document(self, settings: Settings) -> Document:
         layout = self.layout if self.layout.bins else None
@@ -143,8 +158,16 @@ class Draft:
         old = self.instance
         items = [replace(item, size=map(length, item.size)) for item in old.items]  # type: ignore[arg-type]
         bin, kerf, trim = tuple(map(length, old.bin)), length(old.kerf), length(old.trim)
+        stock = [replace(each, size=tuple(map(length, each.size))) for each in old.stock]
         instance = replace(
-            old, bin=bin, items=tuple(items), kerf=kerf, trim=trim, unit=unit, ticks=1
+            old,
+            bin=bin,
+            stock=tuple(stock),
+            items=tuple(items),
+            kerf=kerf,
+            trim=trim,
+            unit=unit,
+            ticks=1,
         )
         spots = {
             piece: spot._replace(position=tuple(length(Length.of(x)).value for x in spot.position))
@@ -153,7 +176,9 @@ class Draft:
         return self._rebuilt(instance, spots)
 
     def without(self, pieces: Collection[Piece]) -> "Draft":
-        """A row goes with its last copy; the others close up."""
+        """A row goes with its last copy; the others close up. A count goes as a whole."""
+        if problem_of(self.instance).in_counts:
+            return self._without_rows({piece.item for piece in pieces})
         gone = set(pieces)
         items: list[Item] = []
         left = Counter(piece.item for piece in self.instance.pieces if piece not in gone)
@@ -164,13 +189,23 @@ class Draft:
             kept = (piece for piece in copies if piece not in gone)
             names |= {piece: Piece(len(items), copy) for copy, piece in enumerate(kept)}
             items.append(replace(item, quantity=quantity))
+        return self._renamed(items, names)
+
+    def _without_rows(self, gone: set[int]) -> "Draft":
+        kept = [row for row in range(len(self.instance.items)) if row not in gone]
+        rows = {old: new for new, old in enumerate(kept)}
+        names = {p: Piece(rows[p.item], p.copy) for p in self.spots if p.item in rows}
+        return self._renamed([self.instance.items[row] for row in kept], names)
+
+    def _renamed(self, items: list[Item], names: Mapping[Piece, Piece]) -> "Draft":
         spots = {names[piece]: spot for piece, spot in self.spots.items() if piece in names}
         renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
         return renamed._rebuilt(replace(self.instance, items=tuple(items), ticks=1), spots)
 
     def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "Draft":
         """Bins keep their order, close up where one is empty, and count from 1."""
-        spots = {piece: spots[piece] for piece in instance.pieces if piece in spots}
+        problem = problem_of(instance)
+        spots = {piece: spots[piece] for piece in sorted(spots) if instance.has(piece)}
         ticks = math.lcm(*{x.denominator for spot in spots.values() for x in spot.position})
         if instance.scale % ticks:
             instance = replace(instance, ticks=ticks)
@@ -178,21 +213,41 @@ class Draft:
         for piece, (bin, position, way) in spots.items():
             size = turned(instance.sizes[piece.item], way)
             corner = tuple(x.numerator * instance.scale // x.denominator for x in position)
-            contents.setdefault(bin, []).append(Placement(piece, corner, size))
-        axes = {bin.number: bin.axis for bin in self.layout.bins}
+            contents.setdefault(1 if problem.has_one_bin else bin, []).append(
+                Placement(piece, corner, size)
+            )
+        olds = {bin.number: bin for bin in self.layout.bins}
         bins = tuple(
-            _bin(instance, number, in_order(instance, contents[old]), axes.get(old, UP))
+            self._bin(instance, number, in_order(instance, contents[old]), olds.get(old))
             for number, old in enumerate(sorted(contents), 1)
         )
         unplaced = tuple(piece for piece in instance.pieces if piece not in spots)
-        return Draft(instance, Layout(bins, unplaced), self.pins.intersection(spots))
+        layout = with_the_rest(instance, bins) if problem.in_counts else Layout(bins, unplaced)
+        return Draft(instance, layout, self.pins.intersection(spots))
 
+    def _bin(self, instance: Instance, number: int, held: list[Placement], old: Bin | None) -> Bin:
+        """In a stack, places only give the order, and the items close up."""
+        problem = problem_of(instance)
+        bin = Bin(number, instance.bin_size, tuple(held), axis=old.axis if old else UP)
+        if problem.is_stacked:
+            bin = stack(instance, number, (placement.piece for placement in held))
+        if problem.is_open:
+            return replace(bin, size=(bin.size[0], max(instance.strip_height(top_of(held)), 1)))
+        if problem.has_stock:
+            times = max(math.ceil(old.count - 1e-6), 1) if old else 1
+            return replace(bin, size=self._stock_now(old, instance), count=times)
+        return bin
 
-def _bin(instance: Instance, number: int, placements: Sequence[Placement], axis: int) -> Bin:
-    """In a stack, places only give the order, and the items close up."""
-    if problem_of(instance).is_stacked:
-        return stack(instance, number, (placement.piece for placement in placements))
-    return Bin(number, instance.bin_size, tuple(placements), axis=axis)
+    def _stock_now(self, bin: Bin | None, instance: Instance) -> Size:
+        """The stock that a pattern had, or what has taken its row of the list; else the largest."""
+        before, stocks = self.instance, [stock.size for stock in instance.stocks]
+        if bin and bin.size in before.stock_sizes:
+            row = before.stock_sizes.index(bin.size)
+            if (size := before.stocks[row].size) in stocks and before.unit == instance.unit:
+                return instance.in_ticks(size)
+            if len(stocks) == len(before.stocks):
+                return instance.stock_sizes[row]
+        return max(instance.stock_sizes, key=math.prod)
 
 
 def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -> Bin:
@@ -200,4 +255,4 @@ def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -
     for at in range(1, len(order) if way else 0):
         if order[at] in pieces and order[at - 1] not in pieces:
             order[at - 1], order[at] = order[at], order[at - 1]
-    return stack(instance, bin.number, order[:: -way or 1])
+    return replace(bin, placements=stack(instance, bin.number, order[:: -way or 1]).placements)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -14,17 +13,17 @@ from numpy.typing import NDArray
 
 from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
-from packviz.model.lengths import UNITS, Length, LengthLike, format_length
-from packviz.model.problem import BIN_PACKING, problem_of
+from packviz.model.goal import Goal
+from packviz.model.item import Item
+from packviz.model.lengths import Length, LengthLike, format_length, positive_size
+from packviz.model.problem import BIN_PACKING, problem_of, problem_with
 from packviz.model.rotation import Rotation, Way, rotation_of, turned, ways_of
-from packviz.model.words import count, letters
+from packviz.model.stock import Stock, largest_of
+from packviz.model.validity import refuse_if_bad
+from packviz.model.words import count, letters, listed
 
 Size = tuple[int, ...]
 """Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
-
-MOST_PIECES = 100_000
-# Kernels add up volumes in 64-bit integers. This leaves room for the sums in the bounds.
-MOST_TOTAL_VOLUME = 2**60
 
 
 class Piece(NamedTuple):
@@ -41,50 +40,13 @@ def share_of(size: Size, bin: Size, diagonal: bool) -> float:
     return math.prod(size) / math.prod(bin)
 
 
-def positive_size(sides: Iterable[LengthLike]) -> tuple[Length, ...]:
-    size = tuple(Length.of(side) for side in sides)
-    for side in size:
-        if side.value <= 0:
-            raise InputError(f"a size must be above zero, but {side} is not")
-    return size
-
-
-@dataclass(frozen=True, init=False)
-class Item:
-    """A row of the instance. `rotate=None` follows the instance; any other rule overrules it.
-
-    True is free and False fixed. A box may also be "upright", or list its ways: "whd dhw hwd".
-    `colour` is any name, and is for colour fragmentation alone.
-    """
-
-    size: tuple[Length, ...]
-    quantity: int
-    label: str
-    rotate: Rotation | None
-    colour: str
-
-    def __init__(
-        self,
-        size: Iterable[LengthLike],
-        quantity: int = 1,
-        label: str = "",
-        rotate: Rotation | None = None,
-        colour: str | int = "",
-    ) -> None:
-        if not isinstance(quantity, Integral) or isinstance(quantity, bool) or quantity < 1:
-            raise InputError(f"a quantity must be a whole number from 1, but {quantity} is not")
-        sides = positive_size(size)
-        rule = None if rotate is None else rotation_of(rotate, len(sides))
-        vars(self).update(
-            size=sides, quantity=int(quantity), label=label, rotate=rule, colour=str(colour).strip()
-        )
-
-
 @dataclass(frozen=True, init=False)
 class Instance:
     """A bin size, and the items to go into such bins.
 
-    There are as many bins as needed, or in colour fragmentation as many as `bins` says.
+    There are as many bins as needed, or in colour fragmentation as many as `bins` says. A
+    knapsack's items may have `unlimited` copies. A `stock` list takes the place of the bin, which
+    becomes as large as the largest. A strip needs only its width.
 
     `kerf` is the width of a cut, lost between items but not at the rim. `trim` is lost along every
     edge of a bin. `unit` only names what the numbers mean.
@@ -103,6 +65,8 @@ class Instance:
     ticks: int = field(compare=False)
     problem: str
     bins: int | None
+    unlimited: bool
+    stock: tuple[Stock, ...]
 
     def __init__(
         self,
@@ -118,14 +82,21 @@ class Instance:
         ticks: int = 1,
         problem: str = BIN_PACKING,
         bins: int | None = None,
+        unlimited: bool = False,
+        stock: Iterable[Stock] = (),
     ) -> None:
-        sides = positive_size(bin)
+        rows = tuple(item if isinstance(item, Item) else Item(item) for item in items)
+        sides = largest_of(stock) if (stock := tuple(stock)) else positive_size(bin)
+        kind = problem_with(len(sides), problem)
+        if kind.is_open:  # A height that any item fits into, for all that asks for one.
+            longest = max((side.value for item in rows for side in item.size), default=Fraction())
+            sides = sides[0], Length.of(max(sides[0].value, longest + 2 * Length.of(trim).value))
         vars(self).update(
             bin=sides,
-            items=tuple(item if isinstance(item, Item) else Item(item) for item in items),
+            items=rows,
             name=name,
             rotate=rotation_of(rotate or False, len(sides)),
-            guillotine=guillotine,
+            guillotine=guillotine or kind.is_sawn,
             description=description,
             kerf=Length.of(kerf),
             trim=Length.of(trim),
@@ -133,64 +104,15 @@ class Instance:
             ticks=ticks,
             problem=problem,
             bins=bins,
+            unlimited=unlimited,
+            stock=stock,
         )
-        self._check_the_rules()
-        self._check_limits()
-
-    def _check_the_rules(self) -> None:
-        problem = problem_of(self)
-        things = problem.things
-        if self.guillotine and not problem.can_be_sawn:
-            raise InputError(
-                f"guillotine cuts are for rectangles; {things} are packed without them"
-            )
-        if not problem.can_turn and (self.rotate or any(item.rotate for item in self.items)):
-            raise InputError(f"{things} cannot be rotated")
-        if not problem.has_losses and (self.kerf.value or self.trim.value):
-            raise InputError(f"{things} have no kerf and no trim")
-        for row, item in enumerate(self.items, 1):
-            if bool(item.colour) != problem.has_colours:
-                has = f"a colour, but {things} have none" if item.colour else "no colour"
-                raise InputError(f"item {row} has {has}")
-        if (self.bins is not None) != problem.has_colours:
-            raise InputError(
-                f"{things} need a number of bins (--bins)"
-                if self.bins is None
-                else f"{things} get as many bins as they need; a number is for coloured items"
-            )
-        if self.bins is not None and not (
-            isinstance(self.bins, Integral) and 1 <= self.bins <= MOST_PIECES
-        ):
-            raise InputError(
-                f"the number of bins must be from 1 to {MOST_PIECES:,}, not {self.bins}"
-            )
-
-    def _check_limits(self) -> None:
-        for row, item in enumerate(self.items, 1):
-            if len(item.size) != len(self.bin):
-                raise InputError(
-                    f"item {row} has {len(item.size)} sizes, but the bin has {len(self.bin)}"
-                )
-        if self.unit and self.unit not in UNITS:
-            raise InputError(f"the unit must be one of {', '.join(UNITS)}, not '{self.unit}'")
-        if min(self.kerf.value, self.trim.value) < 0:
-            raise InputError("the kerf and the trim cannot be negative")
-        if 2 * self.trim.value >= min((side.value for side in self.bin), default=1):
-            raise InputError(f"a trim of {self.trim} along each edge leaves nothing of the bin")
-        pieces = sum(item.quantity for item in self.items)
-        if pieces > MOST_PIECES:
-            raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
-        with_kerf = math.prod(side + self.kerf_ticks for side in self.bin_size)
-        if with_kerf * max(pieces, 1) > MOST_TOTAL_VOLUME:
-            raise InputError(
-                "the sizes have too many digits to be packed exactly; round them to fewer decimals"
-                " or use a larger unit"
-            )
+        refuse_if_bad(self)
 
     @cached_property
     def _lengths(self) -> list[Length]:
         return [
-            *self.bin,
+            *(side for stock in self.stocks for side in stock.size),
             self.kerf,
             self.trim,
             *(side for item in self.items for side in item.size),
@@ -241,8 +163,80 @@ class Instance:
     @cached_property
     @in_bulk()
     def pieces(self) -> tuple[Piece, ...]:
+        """Every copy; or where quantities stay counts, one for each item."""
         rows = enumerate(self.items)
+        if problem_of(self).in_counts:
+            return tuple(Piece(row) for row, _ in rows)
         return tuple([Piece(row, copy) for row, item in rows for copy in range(item.quantity)])
+
+    def has(self, piece: Piece) -> bool:
+        """Patterns may cut more than is wanted."""
+        if not 0 <= piece.item < len(self.items):
+            return False
+        is_endless = self.unlimited or problem_of(self).has_stock
+        return is_endless or piece.copy < self.items[piece.item].quantity
+
+    @cached_property
+    def copies(self) -> tuple[int, ...]:
+        """Of each item: so many are wanted, or are on offer."""
+        if self.unlimited:
+            return tuple(map(self.most_in_a_bin, range(len(self.items))))
+        return tuple(item.quantity for item in self.items)
+
+    def most_in_a_bin(self, row: int) -> int:
+        """No bin holds more copies. Of one that may turn, only the area tells."""
+        kerf, ways = self.kerf_ticks, self.fitting_orientations(row)
+        room = [side + kerf - 2 * self.trim_ticks for side in self.bin_size]
+        size = [side + kerf for side in (ways or [self.sizes[row]])[0]]
+        if ways[1:]:
+            return math.prod(room) // math.prod(size)
+        return math.prod(whole // side for whole, side in zip(room, size, strict=True))
+
+    @cached_property
+    def stocks(self) -> tuple[Stock, ...]:
+        """The stock list, or else the one bin."""
+        return self.stock or (Stock(self.bin),)
+
+    @cached_property
+    def stock_sizes(self) -> tuple[Size, ...]:
+        return tuple(self.in_ticks(stock.size) for stock in self.stocks)
+
+    @cached_property
+    def _prices(self) -> list[Fraction]:
+        """What is added up: the items' values, or the stock's costs."""
+        if problem_of(self).chooses:
+            pairs = [(item.value, item.size) for item in self.items]
+        elif self.stock[1:] or self.stocks[0].cost is not None:
+            pairs = [(stock.cost, stock.size) for stock in self.stock]
+        else:
+            return []
+        return [
+            Fraction(math.prod(side.value for side in size)) if price is None else price.value
+            for price, size in pairs
+        ]
+
+    @cached_property
+    def goal(self) -> Goal:
+        problem, scale = problem_of(self), math.lcm(*{p.denominator for p in self._prices})
+        if problem.is_open:
+            return Goal("height", False, False, self.scale, self._typed_in_fractions)
+        if problem.chooses or self._prices:
+            return Goal("value" if problem.chooses else "cost", False, problem.chooses, scale)
+        return Goal(problem.counts)
+
+    @cached_property
+    def values(self) -> tuple[int, ...]:
+        """Of a knapsack's items, as whole numbers of the goal."""
+        return tuple(int(price * self.goal.scale) for price in self._prices)
+
+    @cached_property
+    def costs(self) -> tuple[int, ...]:
+        """The same for each of `stocks`. With no prices, rods are just counted."""
+        return self.values if self.stock and self._prices else (1,)
+
+    def strip_height(self, top: int) -> int:
+        """What a strip measures whose items reach so high."""
+        return top + self.trim_ticks
 
     @cached_property
     def piece_sizes(self) -> NDArray[np.int64]:
@@ -296,12 +290,14 @@ class Instance:
         return any(self.may_rotate(row) for row in range(len(self.items)))
 
     def misfits(self) -> dict[int, str]:
-        """For each item that no bin can hold, a message that says so."""
+        """For each item that no bin can hold, a message that says so. A knapsack leaves it out."""
+        if problem_of(self).chooses:
+            return {}
         if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
             return {}
         return {
             row: f"item {self.item_title(row)} is {self.size_words(item.size)}, larger than the bin"
-            f" ({self.size_words(self.bin)})" + self._why_not(row)
+            f" ({self._bin_words})" + self._why_not(row)
             for row, item in enumerate(self.items)
             if not self.fitting_orientations(row)
         }
@@ -321,12 +317,35 @@ class Instance:
     @property
     def bin_title(self) -> str:
         """'2800 × 2070 mm'."""
-        return f"{self.size_words(self.bin)} {self.unit}".strip()
+        return f"{self._bin_words} {self.unit}".strip()
+
+    @property
+    def _bin_words(self) -> str:
+        if problem_of(self).is_open:
+            return f"width {self.bin[0]}"
+        return listed(self.size_words(stock.size) for stock in self.stocks)
+
+    @property
+    def item_count(self) -> int:
+        return sum(item.quantity for item in self.items)
+
+    @property
+    def items_title(self) -> str:
+        if self.unlimited:
+            return f"{count(len(self.items), 'kind')} of item"
+        return count(self.item_count, "item")
 
     @property
     def bins_title(self) -> str:
-        """'bins of 10 × 8', or '4 bins of 6'."""
-        return f"{'bins' if self.bins is None else count(self.bins, 'bin')} of {self.bin_title}"
+        """'bins of 10 × 8', '4 bins of 6', 'a strip of width 20' or 'rods of 70'."""
+        problem = problem_of(self)
+        which = f"{problem.counts}s" if self.bins is None else count(self.bins, "bin")
+        return f"{f'a {problem.holder}' if problem.has_one_bin else which} of {self.bin_title}"
+
+    def holder_name(self, number: object) -> str:
+        """'bin 2', 'pattern 2' or 'the strip'."""
+        problem = problem_of(self)
+        return f"the {problem.holder}" if problem.has_one_bin else f"{problem.holder} {number}"
 
     def size_words(self, size: Iterable[object]) -> str:
         return problem_of(self).size_words(size)
@@ -336,8 +355,12 @@ class Instance:
         return f"{row + 1} ({label})" if label else str(row + 1)
 
     def piece_name(self, piece: Piece) -> str:
-        """'7' for the only copy of the seventh item; '7a' ... '7z', '7aa' for one of several."""
-        if piece.copy == 0 and self.items[piece.item].quantity == 1:
+        """'7' for the only copy of the seventh item; '7a' ... '7z', '7aa' for one of several.
+
+        Where quantities stay counts, copies have no names of their own.
+        """
+        is_alone = piece.copy == 0 and self.items[piece.item].quantity == 1
+        if is_alone or problem_of(self).in_counts:
             return str(piece.item + 1)
         return f"{piece.item + 1}{letters(piece.copy)}"
 

@@ -5,20 +5,47 @@ from typing import NamedTuple
 
 from packviz.model.bulk import in_bulk
 from packviz.model.checker import Fault, check_packing
+from packviz.model.count_checker import check_choice, check_patterns, check_strip
 from packviz.model.instance import Instance
-from packviz.model.layout import Layout, Placement
-from packviz.model.problem import BOXES, COLOURS, LENGTHS, RECTANGLES, VECTORS, problem_of
+from packviz.model.layout import Layout, Placement, times_cut, top_of
+from packviz.model.problem import (
+    BOXES,
+    COLOURS,
+    GUILLOTINE,
+    KNAPSACK,
+    LENGTHS,
+    RECTANGLES,
+    RODS,
+    SHEETS,
+    STRIPS,
+    VECTORS,
+    problem_of,
+)
 from packviz.model.stack_checker import check_stacks, fragments
 from packviz.model.stacks import along_the_bin
 from packviz.model.support import loading_order, unsupported_boxes
-from packviz.model.words import count
+from packviz.model.words import count, listed
 
 
 class Judge(NamedTuple):
     check: Callable[[Instance, Layout, bool], list[Fault]] = check_packing
     listed: Callable[[Iterable[Placement]], list[Placement]] = sorted
-    objective: Callable[[Instance, Layout], int] = lambda instance, layout: layout.bin_count
+    objective: Callable[[Instance, Layout], float] = lambda instance, layout: layout.bin_count
     unsupported: Callable[[Instance, Layout], list[Fault]] = lambda instance, layout: []
+
+
+def _value(instance: Instance, layout: Layout) -> int:
+    return sum(instance.values[p.piece.item] for bin in layout.bins for p in bin.placements)
+
+
+def _cost(instance: Instance, layout: Layout) -> float:
+    costs = dict(zip(instance.stock_sizes, instance.costs, strict=True))
+    return sum(bin.count * costs.get(bin.size, 0) for bin in layout.used_bins)
+
+
+def _height(instance: Instance, layout: Layout) -> int:
+    top = top_of(p for bin in layout.bins for p in bin.placements)
+    return top and instance.strip_height(top)
 
 
 JUDGES = {
@@ -27,6 +54,11 @@ JUDGES = {
     LENGTHS: Judge(check_stacks, along_the_bin),
     COLOURS: Judge(check_stacks, along_the_bin, fragments),
     VECTORS: Judge(check_stacks, along_the_bin),
+    KNAPSACK: Judge(check_choice, along_the_bin, _value),
+    RODS: Judge(check_patterns, along_the_bin, _cost),
+    SHEETS: Judge(check_patterns, objective=_cost),
+    STRIPS: Judge(check_strip, objective=_height),
+    GUILLOTINE: Judge(check_choice, objective=_value),
 }
 
 
@@ -41,25 +73,42 @@ def unsupported(instance: Instance, layout: Layout) -> list[Fault]:
     return JUDGES[problem_of(instance)].unsupported(instance, layout)
 
 
+def is_whole(instance: Instance, layout: Layout) -> bool:
+    """Whether nothing waits that has to be packed."""
+    return problem_of(instance).chooses or not layout.unplaced
+
+
 def objective(instance: Instance, layout: Layout) -> int:
-    """The number of bins, or whatever else the problem counts."""
+    """The number of bins, or whatever else the instance's goal is."""
+    return round(JUDGES[problem_of(instance)].objective(instance, layout))
+
+
+def objective_now(instance: Instance, layout: Layout) -> float:
+    """In the middle of a run: a bin that is open but empty counts, and so does part of a rod."""
+    if instance.goal.noun == "bin":
+        return layout.open_bins
     return JUDGES[problem_of(instance)].objective(instance, layout)
-
-
-def objective_now(instance: Instance, layout: Layout) -> int:
-    """In the middle of a run, where a bin that is open but still empty counts too."""
-    return layout.open_bins if instance.bins is None else objective(instance, layout)
 
 
 def worth(instance: Instance, layout: Layout) -> str:
     """The objective in words: '5 bins'."""
-    return problem_of(instance).amount(objective(instance, layout))
+    return instance.goal.amount(objective(instance, layout))
 
 
 def described(instance: Instance, layout: Layout) -> str:
-    """'4 bins of 10 × 8', or '5 fragments in 4 bins of 6'."""
-    bins = f"{count(layout.bin_count, 'bin')} of {instance.bin_title}"
-    return bins if instance.bins is None else f"{worth(instance, layout)} in {bins}"
+    """'4 bins of 10 × 8', '5 fragments in 4 bins of 6' or 'height 9 in a strip of width 20'."""
+    problem = problem_of(instance)
+    if problem.has_one_bin:
+        return f"{worth(instance, layout)} in {instance.bins_title}"
+    noun = problem.counts if problem.has_stock else "bin"
+    sizes = (
+        f"{count(used, noun)} of {instance.show_size(size)}"
+        for size in instance.stock_sizes
+        if (used := times_cut(bin for bin in layout.used_bins if bin.size == size))
+    )
+    bins = f"{count(times_cut(layout.used_bins), noun)} of {instance.bin_title}"
+    bins = f"{listed(sizes)} {instance.unit}".strip() if instance.stock[1:] else bins
+    return bins if instance.goal.noun == noun else f"{worth(instance, layout)} in {bins}"
 
 
 def in_order(instance: Instance, placements: Iterable[Placement]) -> list[Placement]:

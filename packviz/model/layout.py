@@ -48,6 +48,8 @@ class Bin:
     """Along which the shelves follow each other."""
     diagonal: bool = field(default=False, compare=False)
     """Whether its items go corner to corner. Then it is as full as its axes are on average."""
+    count: float = 1
+    """How often this pattern is cut. Only a linear programme cuts one in part."""
 
     @property
     def load(self) -> int:
@@ -67,6 +69,14 @@ def with_floors(bin: Bin) -> Bin:
     for _, position, size in bin.placements:
         heights[position[bin.axis]] = max(heights.get(position[bin.axis], 0), size[bin.axis])
     return replace(bin, shelves=tuple(Shelf(*pair) for pair in sorted(heights.items())))
+
+
+def times_cut(bins: Iterable[Bin]) -> int:
+    return round(sum(bin.count for bin in bins))
+
+
+def top_of(placements: Iterable[Placement]) -> int:
+    return max((p.position[UP] + p.size[UP] for p in placements), default=0)
 
 
 def bins_named(bins: Iterable[Bin]) -> str:
@@ -97,7 +107,9 @@ class Layout:
     def fill(self) -> float:
         """The share of the used bins that items cover."""
         bins = self.used_bins
-        return sum(bin.fill for bin in bins) / len(bins) if bins else 0.0
+        weights = [bin.count * math.prod(bin.size) for bin in bins]
+        filled = sum(bin.fill * weight for bin, weight in zip(bins, weights, strict=True))
+        return filled / sum(weights) if any(weights) else 0.0
 
     def find(self, piece: Piece) -> tuple[Bin, Placement] | None:
         places = ((bin, p) for bin in self.bins for p in bin.placements if p.piece == piece)

@@ -46,6 +46,22 @@ class Length:
 LengthLike = Length | int | float | str | Fraction | Decimal
 
 
+def positive_size(sides: Iterable[LengthLike]) -> tuple[Length, ...]:
+    size = tuple(Length.of(side) for side in sides)
+    for side in size:
+        if side.value <= 0:
+            raise InputError(f"a size must be above zero, but {side} is not")
+    return size
+
+
+def price_of(given: LengthLike | None, name: str) -> Length | None:
+    """A value or a cost is as exact as a length."""
+    price = None if given is None else Length.of(given)
+    if price is not None and price.value < 0:
+        raise InputError(f"a {name} cannot be negative, but {price} is")
+    return price
+
+
 def _parse(text: str) -> Fraction:
     if len(text) > _LONGEST_TEXT:
         raise InputError(f"'{text[:_LONGEST_TEXT]}...' is too long to be a length")

@@ -53,6 +53,15 @@ class Role(Enum):
     SET_ASIDE = "set aside"
     CHANGED = "changed"
     REFUSED = "ruled out"
+    CELL = "worked out"
+    SOURCE = "comes from"
+    RIVAL = "not better"
+    ROOM = "room of this cell"
+    PART = "still to be filled"
+    NEW_PATTERN = "new"
+    CONTOUR = "contour"
+    CEILING = "ceiling"
+    SWAPPED = "swapped"
 
 
 class Ghost(NamedTuple):
@@ -88,6 +97,21 @@ class Arc(NamedTuple):
     lit: bool = False
 
 
+class Lit(NamedTuple):
+    row: int
+    column: int
+    role: Role
+
+
+class Grid(NamedTuple):
+    """The part of a dynamic programme's table that a step shows. Its first row and column name
+    the others, and "…" stands for those that are left out."""
+
+    title: str
+    cells: tuple[tuple[str, ...], ...]
+    lit: tuple[Lit, ...] = ()
+
+
 @dataclass(frozen=True)
 class Marks:
     """What to highlight. Bins go by their numbers; with `fade`, those without a role step back."""
@@ -103,6 +127,7 @@ class Marks:
     """Whether items show their sizes."""
     arcs: Sequence[Arc] = ()
     """A graph to draw above the bins."""
+    grid: Grid | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,12 +1,13 @@
 """The kinds of problem, as plain facts. Checkers, algorithms and painters say which they serve."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING
 
 from packviz.model.errors import InputError
 from packviz.model.lengths import format_size
 from packviz.model.rotation import PRESETS, SIDES, Rotation
-from packviz.model.words import count, listed
+from packviz.model.words import capital, count, listed
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -37,9 +38,39 @@ class Problem:
     has_colours: bool = False
     """Then the number of bins is given, too."""
     counts: str = "bin"
-    """What there should be as few of as can be."""
+    """What there should be as few of as can be, unless a value, a height or a cost is at stake."""
     taught: str = "tabu"
     """The algorithm that the window starts with."""
+    title: str = ""
+    """For menus, unless its things say it all."""
+    holder: str = "bin"
+    """What a bin is called."""
+    chooses: bool = False
+    """Whether items have values, and one bin takes the most valuable choice of them."""
+    has_stock: bool = False
+    """Whether a bin is a pattern, cut so many times from one of several sizes."""
+    is_open: bool = False
+    """Whether its one bin is a strip, which is as high as its items."""
+    is_sawn: bool = False
+    """Whether cuts always go from edge to edge."""
+
+    @property
+    def in_counts(self) -> bool:
+        """Whether copies are not listed one by one: one piece waits for all that are left."""
+        return self.chooses or self.has_stock
+
+    @property
+    def has_one_bin(self) -> bool:
+        return self.chooses or self.is_open
+
+    @property
+    def bin_sides(self) -> tuple[str, ...]:
+        """Those that the user gives."""
+        return self.sides[:1] if self.is_open else self.sides
+
+    @property
+    def heading(self) -> str:
+        return self.title or capital(self.things)
 
     @property
     def dimensions(self) -> int:
@@ -48,10 +79,6 @@ class Problem:
     @property
     def can_turn(self) -> bool:
         return len(self.rotations) > 1
-
-    def amount(self, value: int) -> str:
-        """A value of the objective: '5 bins'."""
-        return count(value, self.counts)
 
     def size_words(self, size: "Iterable[object]") -> str:
         """Two needs are no width and height, so they are not written as a product."""
@@ -75,7 +102,51 @@ VECTORS = Problem(
     is_stacked=True,
     taught="ffd2",
 )
-PROBLEMS = (RECTANGLES, BOXES, LENGTHS, COLOURS, VECTORS)
+KNAPSACK = Problem(
+    *("knapsack", "items for a knapsack", "knapsack", ("size",)),
+    is_stacked=True,
+    taught="gilmore-gomory",
+    title="Knapsack",
+    holder="knapsack",
+    chooses=True,
+)
+RODS = Problem(
+    *("cutting-stock", "lengths to cut", "stock", ("size",)),
+    is_stacked=True,
+    counts="rod",
+    taught="column-generation",
+    title="Cutting stock: rods",
+    holder="pattern",
+    has_stock=True,
+)
+SHEETS = Problem(
+    *(RODS.name, "panels to cut", "stock", SIDES[:2], (False, True)),
+    counts="sheet",
+    taught="column-generation",
+    title="Cutting stock: sheets",
+    holder="pattern",
+    has_stock=True,
+    is_sawn=True,
+)
+STRIPS = Problem(
+    *("strip", "rectangles for a strip", "strips", SIDES[:2], (False, True)),
+    taught="bottom-left",
+    title="Strip packing",
+    holder="strip",
+    is_open=True,
+)
+GUILLOTINE = Problem(
+    *("guillotine-knapsack", "panels from one sheet", "guillotine", SIDES[:2], (False, True)),
+    taught="auto",
+    title="Guillotine cutting",
+    holder="sheet",
+    chooses=True,
+    is_sawn=True,
+)
+PROBLEMS = (
+    *(RECTANGLES, BOXES, LENGTHS, COLOURS, VECTORS),
+    *(KNAPSACK, RODS, SHEETS, STRIPS, GUILLOTINE),
+)
 PROBLEM_NAMES = tuple(dict.fromkeys(problem.name for problem in PROBLEMS))
 
 
@@ -85,12 +156,14 @@ def problems_named(name: str) -> list[Problem]:
     return [problem for problem in PROBLEMS if problem.name == name]
 
 
+@cache
 def problem_with(dimensions: int, name: str = BIN_PACKING) -> Problem:
     named = problems_named(name)
     for problem in named:
-        if problem.dimensions == dimensions:
+        if dimensions in (problem.dimensions, len(problem.bin_sides)):
             return problem
-    wanted = "one to three sizes" if named[1:] else count(named[0].dimensions, "size")
+    most = max(len(problem.bin_sides) for problem in named)
+    wanted = f"1 to {most} sizes" if named[1:] else count(most, "size")
     raise InputError(f"in the problem '{name}' a bin has {wanted}, but this one has {dimensions}")
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from packviz.model.instance import Instance
-from packviz.model.judge import objective
+from packviz.model.judge import is_whole, objective
 from packviz.model.layout import Layout
 from packviz.model.settings import Document, Settings
 
@@ -15,21 +15,33 @@ class Solution:
     instance: Instance
     settings: Settings
     layout: Layout
-    bound: int
+    proved: int
+    """The bound, as a whole number of the instance's goal."""
     iterations: int
     seconds: float
     infeasible: bool = False
     """Whether it is proved that there is no packing."""
 
     @property
-    def objective(self) -> int | None:
-        return None if self.layout.unplaced else objective(self.instance, self.layout)
+    def figure(self) -> int | None:
+        """The objective in the same way."""
+        whole = is_whole(self.instance, self.layout)
+        return objective(self.instance, self.layout) if whole else None
+
+    @property
+    def objective(self) -> float | None:
+        return None if (figure := self.figure) is None else self.instance.goal.number(figure)
+
+    @property
+    def bound(self) -> float:
+        """No packing is better."""
+        return self.instance.goal.number(self.proved)
 
     @property
     def status(self) -> str:
         if self.objective is None:
             return "infeasible" if self.infeasible else "unknown"
-        return "optimal" if self.objective == self.bound else "feasible"
+        return "optimal" if self.figure == self.proved else "feasible"
 
     @property
     def document(self) -> Document:

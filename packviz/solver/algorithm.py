@@ -85,7 +85,7 @@ class Algorithm(ABC):
 
     @abstractmethod
     def bounds(self, instance: Instance) -> dict[str, int]:
-        """Lower bounds on the optimum, by name."""
+        """Bounds on the optimum, by name."""
 
     @abstractmethod
     def arguments(self, instance: Instance) -> list[Argument]:

@@ -35,9 +35,9 @@ def fill_gaps(instance: Instance, layout: Layout, control: Control, judge: Judge
     if not layout.unplaced:
         return layout
     bins, origin = list(layout.bins), (0,) * len(instance.bin)
-    gaps = [_gaps_of(bin, control) for bin in bins]
+    gaps = [gaps_of(bin, control) for bin in bins]
     for piece in sorted(layout.unplaced, key=lambda p: -math.prod(instance.sizes[p.item])):
-        found = _best_place(instance, piece, bins, gaps, judge) if control.may_go_on() else None
+        found = best_place(instance, piece, bins, gaps, judge) if control.may_go_on() else None
         if found is None:
             size = instance.fitting_orientations(piece.item)[0]
             found = len(bins), Placement(piece, origin, size)
@@ -45,11 +45,11 @@ def fill_gaps(instance: Instance, layout: Layout, control: Control, judge: Judge
             gaps.append([Gap(origin, instance.bin_size)])
         index, placement = found
         bins[index] = replace(bins[index], placements=(*bins[index].placements, placement))
-        gaps[index] = _around(gaps[index], placement) if control.may_go_on() else []
+        gaps[index] = around(gaps[index], placement) if control.may_go_on() else []
     return Layout(tuple(bins))
 
 
-def _best_place(
+def best_place(
     instance: Instance, piece: Piece, bins: list[Bin], gaps: list[list[Gap]], judge: Judge
 ) -> tuple[int, Placement] | None:
     fitting = [
@@ -69,15 +69,15 @@ def _best_place(
     return None
 
 
-def _gaps_of(bin: Bin, control: Control) -> list[Gap]:
+def gaps_of(bin: Bin, control: Control) -> list[Gap]:
     """The largest empty rectangles or boxes, which overlap each other."""
     gaps = [Gap((0,) * len(bin.size), bin.size)]
     for placement in bin.placements:
-        gaps = _around(gaps, placement) if control.may_go_on() else []
+        gaps = around(gaps, placement) if control.may_go_on() else []
     return gaps
 
 
-def _around(gaps: list[Gap], placement: Placement) -> list[Gap]:
+def around(gaps: list[Gap], placement: Placement) -> list[Gap]:
     taken = Gap(placement.position, tuple(map(add, placement.position, placement.size)))
     kept: list[Gap] = []
     parts: set[Gap] = set()

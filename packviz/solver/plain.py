@@ -4,18 +4,26 @@ Each item grows by the kerf. So does the bin, since no cut is needed at its far 
 the trim. `real_sizes.py` undoes this for what comes back.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from packviz.model.counts import still_left
 from packviz.model.instance import Instance, Piece, Size
-from packviz.model.layout import Bin, Layout, Placement, Shelf
+from packviz.model.layout import Bin, Layout, Placement, Shelf, times_cut
 from packviz.model.lengths import Length
+from packviz.model.problem import problem_of
 
 
 class Plain(Instance):
     """Pieces keep their names, and sizes and places are worded as they really are."""
 
     real: Instance
+    taken: Sequence[Bin] = ()
+    """The patterns that pins hold."""
+
+    def strip_height(self, top: int) -> int:
+        return top - self.real.kerf_ticks + 2 * self.real.trim_ticks
 
     def show(self, ticks: int, power: int = 1) -> str:
         return self.real.show(ticks, power)
@@ -30,8 +38,8 @@ class Plain(Instance):
         return self.show_along(ticks - self.real.kerf_ticks)
 
 
-def as_plain(real: Instance, only: Layout | None = None, held: int = 0) -> Instance:
-    """With `only`, just the pieces of that layout, and of a given number of bins `held` fewer."""
+def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = ()) -> Instance:
+    """With `only`, just the pieces of that layout, and without the bins that are `held`."""
     if only is None and not real.kerf_ticks and not real.trim_ticks:
         return real
 
@@ -41,9 +49,29 @@ def as_plain(real: Instance, only: Layout | None = None, held: int = 0) -> Insta
     items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
     bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
     rules = real.name, real.rotate, real.guillotine
-    plain = Plain(bin, items, *rules, ticks=real.scale, problem=real.problem, bins=real.bins)
-    vars(plain).update(real=real, bins=real.bins and real.bins - held)
-    if only is not None:
+    stock = [
+        replace(
+            each,
+            size=longer(each.size, real.kerf.value - 2 * real.trim.value),
+            supply=each.supply and each.supply - times_cut(b for b in held if b.size == size),
+        )
+        for each, size in zip(real.stock, real.stock_sizes, strict=False)
+    ]
+    plain = Plain(
+        bin,
+        items,
+        *rules,
+        ticks=real.scale,
+        problem=real.problem,
+        bins=real.bins,
+        unlimited=real.unlimited,
+        stock=stock,
+    )
+    vars(plain).update(real=real, bins=real.bins and real.bins - len(held), goal=real.goal)
+    if problem_of(real).in_counts:  # A kerf adds to no price.
+        left = tuple(still_left(real, held))
+        vars(plain).update(values=real.values, costs=real.costs, copies=left, taken=held)
+    elif only is not None:
         pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
         vars(plain)["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
     return plain

@@ -132,6 +132,16 @@ class Stated(Argument):
         return Proof(self.value, [f"{self.name} = {self.value:,}"])
 
 
+class Worked(Argument):
+    """A bound with nothing to set: its sum, and the sets of items that take part in it."""
+
+    def __init__(self, name: str, title: str, idea: str, worked: Callable[[], Proof]) -> None:
+        self.name, self.title, self.idea, self._worked = name, title, idea, worked
+
+    def proof(self, setting: Setting) -> Proof:
+        return self._worked()
+
+
 def decimal(share: float) -> str:
     return f"{share:.3f}".rstrip("0").rstrip(".")
 

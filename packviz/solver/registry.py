@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from packviz.model.errors import InputError
+from packviz.model.instance import Instance
 from packviz.model.problem import PROBLEMS, Problem
 from packviz.solver.algorithm import Algorithm
 
@@ -34,7 +35,8 @@ def _in_the_folder_of(problem: Problem) -> list[Algorithm]:
     modules = [importlib.import_module(info.name) for info in found]
     algorithms = {a for module in modules for a in getattr(module, "ALGORITHMS", ())}
     algorithms |= {module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")}
-    return sorted(algorithms, key=lambda algorithm: algorithm.rank)
+    own = (algorithm for algorithm in algorithms if algorithm.problem is problem)
+    return sorted(own, key=lambda algorithm: algorithm.rank)
 
 
 def algorithms_for(problem: Problem) -> list[Algorithm]:
@@ -45,12 +47,16 @@ def added() -> list[Algorithm]:
     return list(_added.values())
 
 
-def find_algorithm(name: str, problem: Problem, keys: Iterable[str] = ()) -> Algorithm:
-    """`auto` is the best that we have: the first by rank that has parameters with these keys."""
+def find_algorithm(
+    name: str, problem: Problem, keys: Iterable[str] = (), instance: Instance | None = None
+) -> Algorithm:
+    """`auto` is the first by rank that has parameters with these keys, and serves the instance."""
     known = {algorithm.name: algorithm for algorithm in algorithms_for(problem)}
     if name == AUTO:
         wanted = set(keys)
-        return max(known.values(), key=lambda a: wanted <= {p.key for p in a.parameters()})
+        able = [a for a in known.values() if wanted <= {p.key for p in a.parameters()}]
+        serving = (a for a in able if instance is None or a.refusal(instance) is None)
+        return next(serving, (able or [*known.values()])[0])
     if name not in known:
         choices = ", ".join([AUTO, *known])
         raise InputError(

@@ -1,14 +1,14 @@
 """Solving again from a layout made by hand: mend it, hold the pinned bins, and improve the rest."""
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.instance import Piece
-from packviz.model.judge import objective, worth
+from packviz.model.judge import is_whole, objective, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role, Stage
 from packviz.model.problem import problem_of
@@ -52,25 +52,37 @@ class Restart:
         self._pins = draft.pins if algorithm.holds_pins else frozenset()
 
     def steps(
-        self, solve: Callable[[Layout, int], Iterator[Step]], control: Control, bound: int
+        self, solve: Callable[[Layout, Sequence[Bin]], Iterator[Step]], control: Control, bound: int
     ) -> Iterator[Step]:
         """Where the bins are limited, mending may leave pieces over, and then there is no best."""
         start, value = mended(self.draft, self.algorithm, control), self._value
         frozen = tuple(replace(start.bins[home - 1], number=n) for n, home in self._homes.items())
         others = tuple(bin for bin in start.bins if bin.number not in self._homes.values())
         start = Layout(frozen + others, start.unplaced)
-        best, infeasible = None if start.unplaced else start, False
-        step = Step(start, "", Outcome.STARTED, self._opening(start), best=best, bound=bound)
+        instance, goal = self.draft.instance, self.draft.instance.goal
+        best, infeasible = start if is_whole(instance, start) else None, False
+        step = Step(
+            start,
+            "",
+            Outcome.STARTED,
+            self._opening(start, best is not None),
+            best=best,
+            bound=bound,
+        )
         yield replace(step, milestones=Milestone.NEW_BEST if best else Milestone.NONE)
         # A search begins with the step that has just been shown, and its sentences count on that.
         shift, theirs = 0 if self.algorithm.searches and best else 1, None
-        for inner in islice(solve(Layout(others, start.unplaced), len(frozen)), 1 - shift, None):
+        is_frozen = bool(frozen) and problem_of(instance).has_one_bin
+        inners = () if is_frozen else solve(Layout(others, start.unplaced), frozen)
+        for inner in islice(inners, 1 - shift, None):
             flags = inner.milestones & ~Milestone.NEW_BEST
-            if not frozen:  # Else what is proved of the other bins may not hold for all items.
-                bound = max(bound, inner.bound or 0)
+            if (
+                not frozen and not self._pins
+            ):  # Else what is proved of the other bins may not hold for all items.
+                bound = goal.tightest([bound, inner.bound])
             if inner.best is not None and inner.best is not theirs:
-                theirs, found = inner.best, Layout(frozen + inner.best.bins)
-                if best is None or value(found) < value(best):
+                theirs, found = inner.best, Layout(frozen + inner.best.bins, inner.best.unplaced)
+                if best is None or goal.beats(value(found), value(best)):
                     best, flags = found, flags | Milestone.NEW_BEST
             step, infeasible = with_held(frozen, self._pins, inner), inner.infeasible
             step = replace(step, number=inner.number + shift, bound=bound, best=best)
@@ -96,29 +108,38 @@ class Restart:
         pieces = dict.fromkeys(moved, Role.MOVED) | dict.fromkeys(self._pins, Role.PINNED)
         return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
 
-    def _opening(self, layout: Layout) -> Told:
-        instance, loose = self.draft.instance, layout.unplaced or self.draft.layout.unplaced
-        names = named("item", map(instance.piece_name, loose))
+    def _opening(self, layout: Layout, is_packed: bool) -> Told:
+        instance, loose = self.draft.instance, layout.unplaced
+        if is_packed:
+            placed = (p.piece for bin in layout.bins for p in bin.placements)
+            loose = tuple(sorted(piece for piece in placed if piece not in self.draft.spots))
+        names = named("item", dict.fromkeys(map(instance.piece_name, loose)))
         fitted = f"With {names} fitted in, your" if loose else "Your"
         text = f"{fitted} packing has {worth(instance, layout)}."
-        if layout.unplaced:
+        if not is_packed:
             text = f"Your packing has no room for {names}, so the algorithm starts afresh."
-        frozen = f" {FREEZES} The steps count only the other bins." if self._homes else ""
+        others = " The steps count only the other bins." * (not problem_of(instance).has_one_bin)
+        frozen = f" {FREEZES}{others}" if self._homes else ""
         return Told(text + frozen, self._marks(loose))
 
     def _closing(self, start: Layout, best: Layout, bound: int, control: Control) -> Told:
-        problem, value = problem_of(self.draft.instance), self._value(best)
-        gain = f"no {problem.counts} saved, so your packing stays"
-        if start.unplaced:
+        goal, value, before = self.draft.instance.goal, self._value(best), self._value(start)
+        saved = "gained" if goal.maximises else "saved"
+        gain = f"no {goal.noun} {saved}, so your packing stays"
+        if not is_whole(self.draft.instance, start):
             gain = "all items are packed"
-        elif saved := self._value(start) - value:
-            gain = f"{problem.amount(saved)} saved"
+        elif before != value:
+            gain = f"{goal.amount(abs(before - value))} {saved}"
         frozen = f", with {count(len(self._homes), 'bin')} frozen by pins" if self._homes else ""
         ended = (
             "Stopped" if control.stopped_by_user else "Time is up" if control.halt[0] else "Done"
         )
-        verdict = "which is optimal" if value == bound else f"and the lower bound is {bound:,}"
-        text = f"{ended}: {gain}. It has {problem.amount(value)}{frozen}, {verdict}."
+        verdict = (
+            "which is optimal"
+            if value == bound
+            else f"and the {goal.bound_name} is {goal.show(bound)}"
+        )
+        text = f"{ended}: {gain}. It has {goal.amount(value)}{frozen}, {verdict}."
         return Told(text, self._marks())
 
     def _failure(self, infeasible: bool) -> Told:

@@ -1,14 +1,14 @@
 """One run of an algorithm: checked input, a clock, and a checked result."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError, SolverError
 from packviz.model.instance import Instance
-from packviz.model.judge import check, objective
-from packviz.model.layout import Layout
+from packviz.model.judge import check, is_whole, objective
+from packviz.model.layout import Bin, Layout
 from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
 from packviz.model.solution import Solution
@@ -26,7 +26,9 @@ MANY_PIECES = 10_000
 
 def completed(settings: Settings, instance: Instance) -> Settings:
     """With the algorithm that `auto` stands for, and a checked value for every parameter."""
-    algorithm = find_algorithm(settings.algorithm, problem_of(instance), settings.parameters)
+    algorithm = find_algorithm(
+        settings.algorithm, problem_of(instance), settings.parameters, instance
+    )
     values = algorithm.values(settings.parameters)
     return replace(settings, algorithm=algorithm.name, parameters=values)
 
@@ -46,6 +48,10 @@ def refusal(instance: Instance, settings: Settings) -> str | None:
 
 def bounds_of(instance: Instance, algorithm: Algorithm) -> dict[str, int]:
     return algorithm.bounds(as_plain(instance))
+
+
+def bound_of(instance: Instance, algorithm: Algorithm) -> int:
+    return instance.goal.tightest(bounds_of(instance, algorithm).values())
 
 
 class Run:
@@ -88,7 +94,7 @@ class Run:
             kernel.load()
         self.algorithm.prepare()
         with self.control:
-            self.bound = max(bounds_of(self.instance, self.algorithm).values())
+            self.bound = bound_of(self.instance, self.algorithm)
             # A first guess, until one is checked. With many pieces the bounds take about as long
             # as a check, and the time may run out before there is any packing.
             many = min(1, len(self.instance.pieces) / MANY_PIECES)
@@ -96,7 +102,8 @@ class Run:
             for step in self._steps():
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
-                self.iterations, self.bound = step.iteration, max(self.bound, step.bound or 0)
+                self.iterations = step.iteration
+                self.bound = self.instance.goal.tightest([self.bound, step.bound])
                 self.infeasible |= step.infeasible
                 yield step
 
@@ -110,12 +117,12 @@ class Run:
         if step and (touch := self.algorithm.last_touch(self.instance, step, pins)):
             yield touch
 
-    def _solve(self, start: Layout | None = None, held: int = 0) -> Iterator[Step]:
-        """All pieces; or just those of `start`, with so many bins `held` by the others."""
+    def _solve(self, start: Layout | None = None, held: Sequence[Bin] = ()) -> Iterator[Step]:
+        """All pieces; or just those of `start`, while the others are `held` in their bins."""
         task, bound = as_plain(self.instance, start, held), self.bound
         if start is not None:
-            bound = max(self.algorithm.bounds(task).values())
-            start = None if start.unplaced else to_plain(task, start)
+            bound = task.goal.tightest(self.algorithm.bounds(task).values())
+            start = to_plain(task, start) if is_whole(task, start) else None
         pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
         job = Job(task, self.settings, bound, self.control, self.explain, start, pins, self.threads)
         return in_real_sizes(task, self._with_its_mistake(self.algorithm.steps(job)))
@@ -132,7 +139,7 @@ class Run:
             raise
 
     def _accept(self, layout: Layout) -> None:
-        if self.value is None or objective(self.instance, layout) < self.value:
+        if self.instance.goal.beats(objective(self.instance, layout), self.value):
             self.found_after = self.control.seconds
         began = time.thread_time()
         if faults := check(self.instance, layout):

@@ -7,7 +7,7 @@ from packviz.model.instance import Instance
 from packviz.model.judge import check, described, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role
-from packviz.model.words import count
+from packviz.model.problem import problem_of
 from packviz.solver.step import Outcome, Step, Told
 
 MOST_EMPTY_BINS = 300
@@ -23,16 +23,26 @@ def finished(instance: Instance, layout: Layout) -> Step:
 
 
 def task_of(instance: Instance) -> str:
-    pack, size = f"pack {count(len(instance.pieces), 'item')} into", instance.bin_title
+    problem, items, size = problem_of(instance), instance.items_title, instance.bin_title
+    if problem.chooses:
+        return f"from {items}, fill {instance.bins_title} with as much value as possible"
+    if problem.is_open:
+        return f"pack {items} into {instance.bins_title}, as low as possible"
+    if problem.has_stock and not instance.goal.is_count:
+        return f"cut {items} from {instance.bins_title}, at the least cost"
+    if problem.has_stock:
+        return f"cut {items} from as few {instance.bins_title} as possible"
     if instance.bins is not None:
-        return f"{pack} {instance.bins_title}, and spread each colour over as few as possible"
-    return f"{pack} as few bins of {size} as possible"
+        spread = "and spread each colour over as few as possible"
+        return f"pack {items} into {instance.bins_title}, {spread}"
+    return f"pack {items} into as few bins of {size} as possible"
 
 
 def still(instance: Instance, layout: Layout | None = None, bound: int | None = None) -> Step:
     if layout is None:
         numbers = range(1, min(instance.bins or 1, MOST_EMPTY_BINS) + 1)
-        layout = Layout(tuple(Bin(n, instance.bin_size) for n in numbers), instance.pieces)
+        sizes = instance.stock_sizes * len(numbers)
+        layout = Layout(tuple(Bin(n, size) for n, size in enumerate(sizes, 1)), instance.pieces)
         story = Told(f"The task: {task_of(instance)}. {instance.description}".strip())
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     if faults := check(instance, layout):

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from packviz.model.judge import objective, worth
 from packviz.model.layout import Layout
-from packviz.model.marks import Stage
-from packviz.model.problem import problem_of
+from packviz.model.marks import Marks, Stage
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
 from packviz.solver.search.words import why_ended
@@ -17,7 +16,7 @@ class Teller:
 
     def __init__(self, job: Job) -> None:
         self.job, self.instance, self.control = job, job.instance, job.control
-        self.amount = problem_of(job.instance).amount
+        self.goal, self.amount = job.instance.goal, job.instance.goal.amount
         self.number = self.iteration = 0
         self.best: Layout | None = None
         self.value: int | None = None
@@ -26,7 +25,7 @@ class Teller:
 
     @property
     def is_settled(self) -> bool:
-        return self.infeasible or (self.value is not None and self.value <= self.bound)
+        return self.infeasible or not self.goal.beats(self.bound, self.value)
 
     def goes_on(self) -> bool:
         is_within = self.iteration != self.job.settings.iterations
@@ -35,13 +34,14 @@ class Teller:
     def offer(self, layout: Layout) -> bool:
         """Whether this whole packing is a new best."""
         value = objective(self.instance, layout)
-        if is_better := self.value is None or value < self.value:
+        if is_better := self.goal.beats(value, self.value):
             self.best, self.value = layout, value
             self._flags |= Milestone.NEW_BEST
         return is_better
 
     def raise_bound(self, bound: int) -> None:
-        if bound > self.bound:
+        """Or lower it, where that makes it tighter."""
+        if self.goal.beats(self.bound, bound):
             self.bound = bound
             self._flags |= Milestone.NEW_BOUND
 
@@ -67,20 +67,26 @@ class Teller:
             infeasible=self.infeasible,
         )
 
-    def finished(self, why: str = "") -> Step:
+    def finished(self, why: str = "", marks: Marks | None = None) -> Step:
         """`why` says what ended the algorithm, unless a limit or the bound did."""
         self.stage = Stage()
         layout = self.best or Layout((), self.instance.pieces)
-        return self.step(layout, "done", self._ending(why), Outcome.FINISHED)
+        return self.step(
+            layout, "done", Told(self._ending(why), marks or Marks()), Outcome.FINISHED
+        )
 
     def _ending(self, why: str) -> str:
         if self.infeasible:
-            given = count(self.instance.bins or 0, "bin")
+            given = count(bins, "bin") if (bins := self.instance.bins) else "the stock has"
             return f"No packing exists: the items need more than {given}."
         why = why if why and not self.control.halt[0] else why_ended(self.job)
         if self.best is None:
             return f"{why}: no packing was found, though there may be one."
         if self.is_settled:
-            return f"Done: {worth(self.instance, self.best)} is the lower bound, so optimal."
+            return (
+                f"Done: {worth(self.instance, self.best)} is the"
+                f" {self.goal.bound_name}, so optimal."
+            )
         has = worth(self.instance, self.best)
-        return f"{why}: the best packing has {has}, and the lower bound is {self.bound:,}."
+        bound = f"{self.goal.bound_name} is {self.goal.show(self.bound)}"
+        return f"{why}: the best packing has {has}, and the {bound}."

@@ -13,8 +13,12 @@ from packviz.drawing.lettering import (
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, journeys
+from packviz.model.goal import Goal
 from packviz.model.instance import Instance, Piece
+from packviz.model.layout import bin_name
 from packviz.model.marks import Role
+from packviz.model.problem import problem_of
+from packviz.model.words import capital
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
 
@@ -22,7 +26,7 @@ NO_BRUSH = Qt.BrushStyle.NoBrush
 class ScenePainter(Annotator):
     def __init__(self, painter: QPainter, palette: Palette, instance: Instance, scene: Scene):
         super().__init__(painter, palette, scene.marks, scene.caption)
-        self.instance, self.scene = instance, scene
+        self.instance, self.scene, self.problem = instance, scene, problem_of(instance)
 
     def paint(self, pointed: Pointed) -> None:
         # Upright edges stay crisp, and are drawn much faster, without smoothing.
@@ -51,7 +55,21 @@ class ScenePainter(Annotator):
                 self.caption_of(bin)
 
     def caption_of(self, shape: BinShape) -> None:
-        self.bin_caption(shape.rect, shape.number, shape.faded)
+        self.bin_caption(shape.rect, shape.number, shape.faded, self.times(shape))
+
+    def names(self, number: int) -> list[str]:
+        holder = capital(self.problem.holder)
+        return (
+            [holder]
+            if self.problem.has_one_bin
+            else [f"{holder} {bin_name(number)}", bin_name(number)]
+        )
+
+    def times(self, shape: BinShape) -> str:
+        """How often a pattern is cut."""
+        bin = shape.bin
+        is_cut = self.problem.has_stock and bin and bin.placements and bin.count
+        return f"× {Goal().show(bin.count)}" if bin and is_cut else ""
 
     def paint_holders(self) -> None:
         """All that lies under the items."""
@@ -163,7 +181,11 @@ class ScenePainter(Annotator):
             # Free spaces share edges, so each steps back from them by another amount.
             inset = (2.0 + 3 * (index % 3)) * (ghost.role in (Role.FREE, Role.NEW_SPACE))
             inset = min(inset, rect.width() / 4, rect.height() / 4)
-            width = line if ghost.role in (Role.SKYLINE, Role.FRONT) else 2
+            width = (
+                line
+                if ghost.role in (Role.SKYLINE, Role.FRONT, Role.CONTOUR, Role.ROOM, Role.CEILING)
+                else 2
+            )
             mark(
                 painter,
                 self.palette,

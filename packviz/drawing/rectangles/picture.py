@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from packviz.drawing.about import about_bin, about_item
+from packviz.drawing.grid import GridPainter
 from packviz.drawing.legend import paint_legend
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
@@ -28,6 +29,7 @@ class RectanglePicture(Picture):
         super().__init__(instance, step, view)
         builder = self.builder(instance, step, view)
         self.scene, self.room, self.plans = builder.build(), builder.room, builder.plans()
+        self.inset = builder.inset
 
     @staticmethod
     def height_for(instance: Instance, bins: int, width: float) -> float:
@@ -36,7 +38,10 @@ class RectanglePicture(Picture):
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         painter.fillRect(QRectF(QPointF(), self.view.size), palette.paper)
         self.painter(painter, palette, self.instance, self.scene).paint(pointed)
-        paint_legend(painter, palette, self.view.size, self.scene.marks, meaning=self.meaning)
+        if (grid := self.scene.marks.grid) and self.inset:
+            GridPainter(painter, palette, self.inset, grid, self.view.zoom).paint()
+        lit = [cell.role for cell in grid.lit] if grid else []
+        paint_legend(painter, palette, self.view.size, self.scene.marks, lit, self.meaning)
 
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         picture = copy(self)

@@ -10,9 +10,11 @@ from packviz.drawing.picture import View
 from packviz.drawing.plan import Plan, Sight
 from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Arrangement, arrange
 from packviz.drawing.tray import TRAY_TITLE, Block, Queue
+from packviz.model.counts import still_left
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import STRIP, Bin, Placement
 from packviz.model.marks import Ghost, Marks, Role
+from packviz.model.problem import problem_of
 from packviz.model.rotation import ACROSS
 from packviz.solver.step import Step
 
@@ -21,6 +23,7 @@ MARGIN = 12
 MOST_ITEMS = 5_000
 # Of a bin with more items, those that are out of view are left out.
 CROWD = 200
+GRID_SHARE = 0.56
 
 
 class BinShape(NamedTuple):
@@ -101,7 +104,9 @@ class Builder:
         self.instance, self.step, self.marks = instance, step, step.story.marks()
         self.visible = QRectF(QPointF(), view.size)
         self.bins = {bin.number: bin for bin in step.layout.bins}
-        self.queue, room = Queue(instance, step), room_of(view)
+        self.queue, self.problem = Queue(instance, step), problem_of(instance)
+        room, inset = self.parted(room_of(view))
+        self.inset = inset and view.seen(inset)
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
         cell = tuple(map(max, zip(*sizes, strict=True)))
@@ -109,6 +114,13 @@ class Builder:
         if view.zoom != 1:
             self.room = self.room.seen_in(view)
         self.scene = Scene(self.marks, self.room.caption)
+
+    def parted(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
+        """The room for the bins, and that for a table or the like if there is one."""
+        if self.marks.grid is None:
+            return room, None
+        split = GRID_SHARE * room.width()
+        return room.adjusted(split + 14, 0, 0, 0), room.adjusted(0, 0, split - room.width(), 0)
 
     def arranged(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
         return arrange(room, cell, places, self.step.stage.strip, self.queue.tray(extent_of))
@@ -141,11 +153,18 @@ class Builder:
             if bin and not plain:
                 is_crowded = len(bin.placements) > CROWD
                 for p in bin.placements:
-                    shape = ItemShape(anchor.rect(p.position, p.size), p, number, faded)
+                    shape = ItemShape(
+                        anchor.rect(p.position, p.size), p, number, faded, self._worth(p)
+                    )
                     if not is_crowded or shape.rect.intersects(self.visible):
                         self.scene.items[p.piece] = shape
                 for level, height in bin.shelves:
                     self._add_shelf(anchor.rect((0, level), (bin.size[0], height)))
+
+    def _worth(self, placement: Placement) -> str:
+        if not self.problem.chooses:
+            return ""
+        return f"worth {self.instance.goal.show(self.instance.values[placement.piece.item])}"
 
     def _add_shelf(self, rect: QRectF) -> None:
         self.scene.shelves.append(QLineF(rect.topLeft(), rect.topRight()))
@@ -200,12 +219,20 @@ class Builder:
         return anchor.rect(position, size) if anchor else QRectF()
 
     def _add_tray(self) -> None:
-        anchors = self.room.tray
+        anchors, instance = self.room.tray, self.instance
+        is_counted = self.problem.in_counts and not instance.unlimited
+        left = still_left(instance, self.step.layout.bins) if is_counted else []
         for block, anchor in zip(self.queue.waiting, anchors, strict=True):
             for p in block:
-                self.scene.items[p.piece] = ItemShape(anchor.rect(p.position, p.size), p, None)
+                more = left[p.piece.item] if left else 0
+                copies = f"× {more:,}" * (more > 1 or self.problem.has_stock)
+                note = ", ".join(filter(None, [self._worth(p), copies]))
+                self.scene.items[p.piece] = ItemShape(
+                    anchor.rect(p.position, p.size), p, None, note=note
+                )
         others = [*self.room.columns.values(), *self.room.bins.values()]
         ratio = anchors[0].scale / others[0].scale if anchors and others else 1
+        ratio = 1 if abs(ratio - 1) < 0.03 else ratio
         self.scene.add_tray(self.queue, self.room.tray_room, ratio)
 
     def plans(self) -> list[Plan]:

@@ -18,6 +18,8 @@ from packviz.formats.tables.headers import (
     SIZE,
     STACK_NAMES,
     UNIT,
+    VALUE,
+    VALUE_NAMES,
     WIDTH,
     name_and_unit,
     named_in,
@@ -68,14 +70,18 @@ def columns_of(
     header = next((i for i, line in enumerate(lines[:HEADER_WITHIN]) if is_header(line)), None)
     if roles is not None:
         roles = _as_given(roles, problem)
-    stacked = problem_told_by(roles) if roles else problem or _stacks_told_by(lines, header)
+    stacked = (
+        problem_told_by(roles, problem) if roles else problem or _stacks_told_by(lines, header)
+    )
     if stacked and stacked.is_stacked:
         header = _header_of_stacks(lines, stacked)
         if roles is None and header is not None:
             roles = _of_stacks(lines[header], lines[header + 1 :], stacked)
     if roles is None:
         roles = _by_shape(lines, stacked) if header is None else _by_name(lines[header])
-    found = problem_told_by(roles)
+        if header is not None and problem and problem.chooses:
+            roles = _with_values(lines[header], roles)
+    found = problem_told_by(roles, problem)
     if problem not in (None, found):
         raise LineError((lines[header or 0].number, _mismatch(found, problem)))
     units = () if header is None else tuple(name_and_unit(c)[1] for c in lines[header].cells)
@@ -95,11 +101,19 @@ def _as_given(roles: Sequence[str], problem: Problem | None) -> list[str]:
     return [problem.sides[sides.index(role)] if role in sides else role for role in roles]
 
 
-def problem_told_by(roles: Sequence[str]) -> Problem:
+def _with_values(header: Line, roles: Sequence[str]) -> list[str]:
+    columns = named_in(header, VALUE_NAMES).get(VALUE)
+    at = _only(header, VALUE, columns) if columns else None
+    return [VALUE if column == at else role for column, role in enumerate(roles)]
+
+
+def problem_told_by(roles: Sequence[str], asked: Problem | None = None) -> Problem:
+    """The one that is asked for if these columns suit it, and else the first that they suit."""
     uses = Counter(role for role in roles if role != IGNORED)
     told = uses.keys() & ALL_SIDES, COLOUR in uses
-    for problem in PROBLEMS:
-        if ({*problem.sides}, problem.has_colours) == told and max(uses.values()) == 1:
+    for problem in filter(None, (asked, *PROBLEMS)):
+        suits = ({*problem.sides}, problem.has_colours) == told
+        if suits and problem.chooses >= (VALUE in uses) and max(uses.values()) == 1:
             return problem
     raise InputError(
         "one column must be the width and one the height, or one the size, or one each need;"
@@ -156,6 +170,7 @@ def _of_stacks(header: Line, rows: Sequence[Line], problem: Problem) -> list[str
     for role in (LABEL, QUANTITY, UNIT, *[COLOUR] * problem.has_colours):
         if role in named:
             roles[_only(header, role, named[role])] = role
+    roles = _with_values(header, roles) if problem.chooses else roles
     sizes = _sizes_named_in(header)
     if len(sizes) < problem.dimensions:
         free = (column for column, role in enumerate(roles) if role == IGNORED)
@@ -215,13 +230,15 @@ def _by_shape(lines: Sequence[Line], problem: Problem | None) -> list[str]:
             len(numeric) > (problem.dimensions if problem else 2) + (len(rows) == 1) :
         ]
     sides = problem.sides if problem else SIDES[: 2 + (len(numeric) > 3)]
-    is_unclear = len(numeric) - len(sides) not in (0, 1) or _has_colours(problem) > (
-        COLOUR in roles
-    )
-    if is_unclear or _quantity_first([columns[c] for c in numeric], len(sides)):
+    more = (VALUE, QUANTITY) if problem and problem.chooses else (QUANTITY,)
+    is_unclear = not 0 <= len(numeric) - len(sides) <= len(more)
+    is_unclear |= _has_colours(problem) and COLOUR not in roles
+    if is_unclear or (
+        VALUE not in more and _quantity_first([columns[c] for c in numeric], len(sides))
+    ):
         cause = f"with no header, these numbers are not clear; {_ask(problem)}"
         raise LineError((rows[0].number, cause))
-    for column, role in zip(numeric, (*sides, QUANTITY), strict=False):
+    for column, role in zip(numeric, (*sides, *more), strict=False):
         roles[column] = role
     return roles
 

@@ -18,9 +18,9 @@ LABEL, COLOUR, QUANTITY, ROTATE, UNIT, IGNORED = (
     "-",
 )
 WIDTH, HEIGHT, DEPTH = SIDES
-LENGTH, SIZE = "length", "size"
+LENGTH, SIZE, VALUE = "length", "size", "value"
 ALL_SIDES = tuple(dict.fromkeys(side for problem in PROBLEMS for side in problem.sides))
-ROLES = (LABEL, *ALL_SIDES, COLOUR, QUANTITY, ROTATE, UNIT, IGNORED)
+ROLES = (LABEL, *ALL_SIDES, COLOUR, VALUE, QUANTITY, ROTATE, UNIT, IGNORED)
 # The first name of a role that a header has wins. Spaces and signs are left out.
 NAMES = {
     LABEL: "label name partname itemname description part item title piece bezeichnung nom id",
@@ -43,6 +43,8 @@ STACK_NAMES = NAMES | {
     SIZE: "size need weight volume load duration grosse gewicht taille poids",
     COLOUR: "colour color farbe couleur group class category",
 }
+VALUE_NAMES = {VALUE: "value profit price worth wert gewinn preis valeur prix valor"}
+"""Only for knapsacks."""
 _COUNTING = re.compile(r"\b(qty|quantity|pcs|pieces|copies|stk)\b", re.IGNORECASE)
 
 

@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from packviz.formats.tables.sheets import Exact
+from packviz.formats.text import whole_number
 from packviz.model.errors import InputError
 from packviz.model.lengths import Length, converted
+from packviz.model.stock import Stock
 
 UNIT_WORDS = {
     "mm": "mm|millimet(?:er|re)s?",
@@ -93,3 +95,12 @@ def typed_length(text: str, unit: str) -> Length:
     if own and not unit:
         raise InputError(f"'{text}' has a unit, but the instance has none; choose its unit first")
     return converted(length, own or unit, unit)
+
+
+def typed_stock(size: str, cost: str, supply: str, unit: str) -> Stock:
+    """An empty cost is its size, and an empty supply is plenty."""
+    return Stock(
+        [typed_length(side.strip(), unit) for side in re.split("[xX×*]", size)],
+        cost.strip() or None,
+        whole_number(supply.strip(), "the supply") if supply.strip() else None,
+    )

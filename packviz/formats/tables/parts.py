@@ -12,9 +12,10 @@ from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number, spl
 from packviz.formats.tables.sheets import Line, Sheet, looks_numeric
 from packviz.formats.text import LineError
 from packviz.model.errors import InputError
-from packviz.model.instance import MOST_PIECES, Item
+from packviz.model.item import Item
 from packviz.model.lengths import UNITS, Length, converted
 from packviz.model.problem import Problem
+from packviz.model.validity import MOST_COPIES, MOST_PIECES
 from packviz.model.words import listed, named
 
 _NOTES = re.compile("note|comment|remark|material", re.IGNORECASE)
@@ -59,6 +60,7 @@ class PartsReader:
                 (i for i, line in enumerate(below) if any(map(looks_numeric, line.cells))), 0
             )
             self._above, below = below[:first], below[first:]
+        self._most = MOST_COPIES if self.columns.problem.in_counts else MOST_PIECES
         self._refuse_too_many(below)
         self._rows = [line for line in below if not self._is_no_part(line)]
         self._skipped = sorted({line.number for line in below} - {row.number for row in self._rows})
@@ -69,7 +71,9 @@ class PartsReader:
         self._titled = (unit_named(said[1]) or "") if said else ""
         self._of_words = self._columns_of_words()
         sizes = [self._size_cell(row, name) for row in self._rows for name in self._sides]
-        guess = decimal_mark((number for number, _ in sizes), sheet.delimiter)
+        values = [self._cell(row, role.VALUE).strip("$€£ ") for row in self._rows]
+        numbers = [*(number for number, _ in sizes), *filter(None, values)]
+        guess = decimal_mark(numbers, sheet.delimiter)
         self._mark = MARKS[options.decimal] if options.decimal else guess
         self._units = sorted({unit for _, unit in sizes} - {""})
         self._unit = options.unit or (self._units[0] if self._units else "")
@@ -93,6 +97,8 @@ class PartsReader:
             notes.append(
                 f"there is no header; the columns are read as {', '.join(self.columns.roles)}"
             )
+        if self.columns.problem.chooses and role.VALUE not in self._at:
+            notes.append("no column has values, so each item is worth its size")
         if self._header is not None:
             pairs = zip(self._header.cells, self.columns.roles, strict=False)
             if unused := [f"'{name}'" for name, use in pairs if name and use == role.IGNORED]:
@@ -115,7 +121,7 @@ class PartsReader:
         sized = (line for line in lines if self._cell(line, self._sides[0]))
         cells = (self._cell(line, role.QUANTITY) for line in sized)
         pieces = sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6)
-        if pieces > MOST_PIECES:
+        if pieces > MOST_PIECES and not self.columns.problem.in_counts:
             raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
 
     def _cell(self, row: Line, name: str) -> str:
@@ -173,11 +179,21 @@ class PartsReader:
             raise InputError("the colour is missing")
         return Item(
             size,
-            quantity_of(self._cell(row, role.QUANTITY), self._mark),
+            quantity_of(self._cell(row, role.QUANTITY), self._mark, self._most),
             label,
             self._cell(row, role.ROTATE) or None,
             colour,
+            self._value(row) if role.VALUE in self._at else None,
         )
+
+    def _value(self, row: Line) -> Length:
+        """A sign of a currency is passed over."""
+        if not (cell := self._cell(row, role.VALUE).strip("$€£ ")):
+            raise InputError("the value is missing")
+        try:
+            return read_number(cell, self._mark)
+        except InputError as error:
+            raise InputError(f"the value: {error}") from None
 
     def _length(self, row: Line, name: str) -> Length:
         number, unit = self._size_cell(row, name)
@@ -199,15 +215,13 @@ def _unquoted(cell: str) -> str:
     return re.sub(r"^'(?=[-=+@])", "", cell)
 
 
-def quantity_of(cell: str, mark: str | None = None) -> int:
+def quantity_of(cell: str, mark: str | None = None, most: int = MOST_PIECES) -> int:
     """An empty cell is one."""
     text = re.sub(r"^[x×]\s*|\s*(x|×|pcs?\.?|pieces?|ea|stk\.?)$", "", cell, flags=re.IGNORECASE)
     try:
         value = read_number(cell if text == cell else text, mark, whole=True).value if cell else 1
     except InputError as error:
         raise InputError(f"the quantity: {error}") from None
-    if value != int(value) or not 1 <= value <= MOST_PIECES:
-        raise InputError(
-            f"the quantity must be a whole number from 1 to {MOST_PIECES:,}, not {cell}"
-        )
+    if value != int(value) or not 1 <= value <= most:
+        raise InputError(f"the quantity must be a whole number from 1 to {most:,}, not {cell}")
     return int(value)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from packviz.formats.text import LineError
 from packviz.model.errors import InputError
-from packviz.model.instance import MOST_PIECES
+from packviz.model.validity import MOST_PIECES
 
 DELIMITERS = "\t;,|"
 MOST_ROWS, MOST_COLUMNS = MOST_PIECES + 1000, 200

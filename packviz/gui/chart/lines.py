@@ -11,7 +11,6 @@ from packviz.gui.reel import Reel
 from packviz.model.instance import Instance
 from packviz.model.judge import objective, objective_now
 from packviz.model.layout import Layout
-from packviz.model.problem import problem_of
 from packviz.solver.step import Step
 
 TICK_ROOM, GAP = 18, 10
@@ -24,6 +23,7 @@ OWN_LOOKS = (("orange", "solid"), ("purple", "dashed"))
 
 def _of_one_run(instance: Instance) -> dict[Series, Reading]:
     known: tuple[Layout | None, int | None] = None, None
+    goal = instance.goal
 
     def best(step: Step) -> int | None:
         """Most steps share their best packing with the one before."""
@@ -32,11 +32,13 @@ def _of_one_run(instance: Instance) -> dict[Series, Reading]:
             known = step.best, objective(instance, step.best) if step.best else None
         return known[1]
 
-    now = Series(f"{problem_of(instance).counts}s now", "blue")
+    def in_units(figure: float | None) -> float | None:
+        return None if figure is None else figure / goal.scale
+
     return {
-        now: lambda step: objective_now(instance, step.layout),
-        Series("best", "green", "dashed", 2.2): best,
-        Series("lower bound", "ink", "dotted"): lambda step: step.bound,
+        Series(f"{goal.plural} now", "blue"): lambda s: in_units(objective_now(instance, s.layout)),
+        Series("best", "green", "dashed", 2.2): lambda step: in_units(best(step)),
+        Series(goal.bound_name, "ink", "dotted"): lambda step: in_units(step.bound),
     }
 
 
@@ -50,7 +52,7 @@ def _of_one_side(read: Reading, side: int, step: Step) -> float | None:
 
 def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
     """The second run's lines are thinner, so that both show where they are equal."""
-    (now, bins), (best, fewest), (bound, _) = _of_one_run(instance).items()
+    (now, bins), (best, fewest), (bound, proved) = _of_one_run(instance).items()
     lines: dict[Series, Reading] = {}
     for side, (letter, colour) in enumerate(zip(LETTERS, SIDE_COLOURS, strict=True)):
         for series, read in ((now, bins), (best, fewest)):
@@ -58,7 +60,8 @@ def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
                 label=f"{letter}: {series.label}", colour=colour, width=3.6 - 2 * side
             )
             lines[own] = partial(_of_one_side, read, side)
-    return lines | {bound: lambda step: max(each.bound or 0 for each in sides_of(step))}
+    tightest = min if instance.goal.maximises else max
+    return lines | {bound: lambda s: tightest(filter(None, map(proved, sides_of(s))), default=0)}
 
 
 class Lines:

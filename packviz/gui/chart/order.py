@@ -45,7 +45,7 @@ class SweepOrder(NamedTuple):
 
     label: str
     counted: str
-    runs: dict[str, list[tuple[int, float]]]
+    runs: dict[str, list[tuple[float, float]]]
     colours: dict[str, str]
     size: tuple[int, int]
     pixel_ratio: float

@@ -66,13 +66,13 @@ class Challenge(QObject):
         if (theirs := run.value) is None:
             is_over = self._desk.phase is Phase.IDLE
             return f"{name} has found no packing." if is_over else f"{name} is packing…"
-        yours, amount = draft.value, self._bench.problem.amount
-        if not draft.is_a_packing:
+        yours, goal = draft.value, draft.instance.goal
+        if not draft.is_a_packing or not draft.spots:
             aim = (
                 "That is optimal: can you match it?" if theirs == run.bound else "Can you beat it?"
             )
-            return f"{name} needs {amount(theirs)}. {aim}"
-        score = f"your {amount(yours)} against {theirs:,} for {name}"
+            return f"{name} {'gets' if goal.maximises else 'needs'} {goal.amount(theirs)}. {aim}"
+        score = f"your {goal.amount(yours)} against {goal.show(theirs)} for {name}"
         if yours == theirs:
             return f"A tie: {score}." + " No one can do better." * (yours == run.bound)
-        return f"You win: {score}." if yours < theirs else f"Behind so far: {score}."
+        return f"You win: {score}." if goal.beats(yours, theirs) else f"Behind so far: {score}."

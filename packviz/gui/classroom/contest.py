@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from packviz.gui.desk import Desk
 from packviz.gui.solver import Solver
 from packviz.model.errors import InputError
+from packviz.model.goal import Goal
 from packviz.model.instance import Instance
 from packviz.model.settings import Settings
 from packviz.solver.run import Run
@@ -39,8 +40,10 @@ class Result(NamedTuple):
         return Result(run.settings, run.algorithm.title, *figures, again, error)
 
 
-def ranked(results: Iterable[Result]) -> list[Result]:
-    return sorted(results, key=lambda each: (each.value is None, each.value, each.found_after))
+def ranked(results: Iterable[Result], goal: Goal) -> list[Result]:
+    return sorted(
+        results, key=lambda each: (each.value is None, goal.rank(each.value or 0), each.found_after)
+    )
 
 
 class Contest(QObject):

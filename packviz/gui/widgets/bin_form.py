@@ -10,6 +10,7 @@ from packviz.gui.text import label
 from packviz.model.errors import InputError
 from packviz.model.lengths import UNITS, Length
 from packviz.model.problem import Problem
+from packviz.model.words import capital
 
 FIELDS = {
     "width": ("Bin width", "Along x", (0, 0)),
@@ -61,9 +62,17 @@ class BinForm(QWidget):
         self._grid.addWidget(self._names[name], *place)
         self._grid.addWidget(field, place[0], place[1] + 1)
 
-    def ask_for(self, problem: Problem) -> None:
+    def ask_for(self, problem: Problem, sides: bool = True) -> None:
         """Shows just the fields that it has."""
-        wanted = *problem.sides, *["bins"] * problem.has_colours, *LOSSES * problem.has_losses
+        holder = capital(problem.counts if problem.has_stock else problem.holder)
+        for side in ("width", "size"):
+            self._names[side].setText(f"{holder} {side}")
+            self.fields[side].setAccessibleName(f"{holder} {side}")
+        wanted = (
+            *problem.bin_sides * sides,
+            *["bins"] * problem.has_colours,
+            *LOSSES * problem.has_losses,
+        )
         for name in FIELDS:
             for part in (self._names[name], self.fields[name]):
                 part.setVisible(name in wanted)

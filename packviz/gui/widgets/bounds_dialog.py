@@ -21,11 +21,9 @@ from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill, row
 from packviz.model.instance import Instance, Size
-from packviz.model.problem import problem_of
 from packviz.model.words import listed
 from packviz.solver.proof import Argument, Dial, Proof, Setting
 
-TITLE = "Why can't it be fewer?"
 TEXT = 16
 
 
@@ -143,26 +141,29 @@ class BoundsDialog(QDialog):
         self,
         arguments: Sequence[Argument],
         bounds: Mapping[str, int],
-        proven: int,
+        proven: int | None,
         task: Instance,
         theme: Theme,
         parent: QWidget,
     ) -> None:
         """`proven` is the bound that the window shows, which an exact search may have raised."""
         super().__init__(parent)
-        self.setWindowTitle(TITLE)
+        goal = task.goal
+        self.setWindowTitle(f"Why can't it be {goal.better}?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.tabs, values = QTabWidget(), [bounds[argument.name] for argument in arguments]
         for argument, value in zip(arguments, values, strict=True):
-            title = f"{argument.title} ({argument.name}): {value:,}"
+            name = f" ({argument.name})" * (argument.name not in argument.title.lower())
+            title = f"{argument.title}{name}: {goal.show(value)}"
             self.tabs.addTab(BoundPage(argument, task.bin_size, theme), title)
-        self.tabs.setCurrentIndex(values.index(highest := max(values)))
+        self.tabs.setCurrentIndex(values.index(highest := goal.tightest(values)))
         names = listed(
             a.name for a, value in zip(arguments, values, strict=True) if value == highest
         )
-        text = f"No packing has fewer than {problem_of(task).amount(highest)}, by {names}."
-        if proven > highest:
-            text += f" The algorithm has raised that to {proven:,}."
+        text = f"No packing has {goal.beyond(highest)}, by {names}."
+        if proven is not None and goal.beats(highest, proven):
+            moved = "lowered" if goal.maximises else "raised"
+            text += f" The algorithm has {moved} that to {goal.show(proven)}."
         self.summary = label(text, wrap=True)
         self.summary.setFont(font(TEXT + 4, bold=True))
         parts = self.summary, self.tabs

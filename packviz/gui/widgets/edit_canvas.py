@@ -19,6 +19,7 @@ from packviz.model.errors import InputError
 from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role, Stage
+from packviz.model.problem import problem_of
 from packviz.solver.step import Outcome, Step, Told
 
 HANDLE, GLIDE_MILLISECONDS = 4, 150
@@ -61,6 +62,8 @@ class EditCanvas(Viewer):
         offered = used + 1
         if instance.bins is not None:
             last = offered = max(used, min(instance.bins, max(last, MOST_PLACES_KEPT)))
+        if (problem := problem_of(instance)).in_counts or problem.is_open:
+            last = offered = 1 if problem.has_one_bin else used + 1
         spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
         bins, places = (*draft.layout.bins, *spare), tuple(range(1, last + 1))
         roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}

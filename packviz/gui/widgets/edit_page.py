@@ -20,7 +20,7 @@ from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
 from packviz.model.words import capital, named
 from packviz.solver.restart import FREEZES
-from packviz.solver.run import bounds_of
+from packviz.solver.run import bound_of
 
 TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
 
@@ -91,15 +91,16 @@ class EditPage(QWidget):
         if self._bound[0] is not draft.instance:
             self._bound = (
                 draft.instance,
-                max(bounds_of(draft.instance, self._desk.bench.algorithm).values()),
+                bound_of(draft.instance, self._desk.bench.algorithm),
             )
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
-        waiting, problem = len(draft.layout.unplaced), self._desk.bench.problem
+        problem, goal = self._desk.bench.problem, draft.instance.goal
+        waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["turn"].setVisible(problem.can_turn)
-        self.bins.setText(f"Yours: {problem.amount(draft.value)}")
-        self.best.setText(f"best found {best.value:,}" if best else "")
+        self.bins.setText(f"Yours: {goal.amount(draft.value)}")
+        self.best.setText(f"best found {goal.show(best.value)}" if best else "")
         self.best.setVisible(best is not None)
-        self.bound.setText(f"lower bound {self._bound[1]:,}")
+        self.bound.setText(goal.bound_words(self._bound[1]))
         self.rest.say(f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full")
         words, faulty = self._drag if self._drag[0] else self._verdict()
         self.verdict.setText(capital(words))
@@ -114,8 +115,10 @@ class EditPage(QWidget):
                 "Drag in a bin to draw an item there, or outside to draw one for the tray.",
                 False,
             )
-        if draft.layout.unplaced or not draft.layout.bins:
-            words = "Drag items from the tray into a bin"
+        if not draft.is_a_packing or not draft.layout.bins:
+            problem = self._desk.bench.problem
+            into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
+            words = f"Drag items from the tray into {into}"
             words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
         else:
             words = self._comparison(draft.value)
@@ -128,16 +131,17 @@ class EditPage(QWidget):
         return f"{words} {FREEZES}" if freezes else words, False
 
     def _comparison(self, value: int) -> str:
-        best, amount = self._desk.best, self._desk.bench.problem.amount
-        if value == self._bound[1]:
-            return "A valid packing, and optimal: it meets the lower bound."
+        best, goal, bound = self._desk.best, self._editor.draft.instance.goal, self._bound[1]
+        if value == bound:
+            return f"A valid packing, and optimal: it meets the {goal.bound_name}."
         if best is None:
-            return f"A valid packing, {amount(value - self._bound[1])} above the lower bound."
-        gap = value - best.value
-        against = (
-            f"{amount(abs(gap))} {'more' if gap > 0 else 'fewer'} than" if gap else "as good as"
+            side = "above" if value > bound else "below"
+            return f"A valid packing, {goal.gap(value, bound)} {side} the {goal.bound_name}."
+        way = "more" if value > best.value else "fewer" if goal.is_count else "less"
+        against = f"{goal.gap(value, best.value)} {way} than"
+        return (
+            f"A valid packing, {against if value != best.value else 'as good as'} the best found."
         )
-        return f"A valid packing, {against} the best found."
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         size_figures(self._header, (self.bins, self.best, self.bound, self.rest))

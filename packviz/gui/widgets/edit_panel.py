@@ -13,8 +13,10 @@ from packviz.gui.widgets.bin_form import BinForm
 from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.edit_table import EditTable
 from packviz.gui.widgets.one_line import OneLine
+from packviz.gui.widgets.stock_form import StockForm
 from packviz.model.lengths import format_length
 from packviz.model.problem import problem_of
+from packviz.model.words import capital
 
 
 class EditPanel(QWidget):
@@ -25,7 +27,8 @@ class EditPanel(QWidget):
         self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
         hint.say("Double-click a cell to change it.")
         buttons = row(button(commands["add"]), button(commands["paste"]), None)
-        parts = heading("Bin"), self.form, heading("Items"), self.table, hint, buttons
+        self.stock, self._title = StockForm(editor), heading()
+        parts = self._title, self.stock, self.form, heading("Items"), self.table, hint, buttons
         fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
         self.form.entered.connect(lambda name: attempt(lambda: self._take(name)))
@@ -47,7 +50,8 @@ class EditPanel(QWidget):
 
     def _refresh(self) -> None:
         instance, grid = self._editor.draft.instance, format_length(self._editor.grid)
-        self.form.ask_for(problem := problem_of(instance))
+        self.form.ask_for(problem := problem_of(instance), sides=not problem.has_stock)
+        self._title.setText("Stock" if problem.has_stock else capital(problem.holder))
         sides = dict(zip(problem.sides, instance.bin, strict=True))
         rules = {"kerf": instance.kerf, "trim": instance.trim, "bins": instance.bins or ""}
         self.form.show_values(instance.unit, **sides, **rules, grid=grid)

@@ -1,6 +1,7 @@
 """The items as a table to type in. It and the picture are two views of one draft."""
 
 from dataclasses import replace
+from itertools import compress
 from typing import Any, cast
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRect, QSize, Qt
@@ -17,15 +18,19 @@ from packviz.formats.tables.numbers import typed_length
 from packviz.formats.tables.parts import quantity_of
 from packviz.gui.editor import Editor
 from packviz.gui.widgets.hover_table import HoverTable
+from packviz.gui.widgets.item_table import value_words
 from packviz.gui.widgets.plain_table import Index, ItemRole, PlainModel
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Item, Piece
+from packviz.model.instance import Instance, Piece
+from packviz.model.item import Item
+from packviz.model.lengths import price_of
 from packviz.model.problem import problem_of
 from packviz.model.rotation import rotation_of, rotation_words
+from packviz.model.validity import MOST_COPIES
 from packviz.model.words import capital
 
 NUMBER, LABEL, FIRST_SIDE = range(3)
-COLOUR, QUANTITY, TURNS = "Colour", "Qty", "Turns"
+COLOUR, VALUE, QUANTITY, TURNS = "Colour", "Value", "Qty", "Turns"
 RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 
 
@@ -40,7 +45,8 @@ class EditModel(PlainModel):
     @staticmethod
     def _columns_of(instance: Instance) -> tuple[str, ...]:
         problem = problem_of(instance)
-        more = *[COLOUR] * problem.has_colours, QUANTITY, *[TURNS] * problem.can_turn
+        has = problem.has_colours, problem.chooses, not instance.unlimited, problem.can_turn
+        more = compress((COLOUR, VALUE, QUANTITY, TURNS), has)
         return ("", "Label", *map(capital, problem.sides), *more)
 
     def is_turns(self, column: int) -> bool:
@@ -66,6 +72,8 @@ class EditModel(PlainModel):
         item = self._instance.items[row]
         turns = rotation_words(self._instance.rotation(row), len(item.size))
         cells = {COLOUR: item.colour, QUANTITY: str(item.quantity), TURNS: turns}
+        if VALUE in self.columns:
+            cells[VALUE] = value_words(self._instance, row)
         more = (cells[name] for name in self.columns if name in cells)
         return (str(row + 1), item.label, *map(str, item.size), *more)
 
@@ -103,7 +111,9 @@ class EditModel(PlainModel):
         if self.columns[column] == COLOUR:
             return replace(item, colour=text)
         if self.columns[column] == QUANTITY:
-            return replace(item, quantity=quantity_of(text))
+            return replace(item, quantity=quantity_of(text, most=MOST_COPIES))
+        if self.columns[column] == VALUE:
+            return replace(item, value=price_of(text or None, "value"))
         if self.is_turns(column):
             given = (
                 not instance.may_rotate(row) if self._is_tick(column) else text or instance.rotate
@@ -158,7 +168,7 @@ class EditTable(HoverTable):
     def _select_in_the_picture(self) -> None:
         if not self._following:
             rows = self._rows()
-            self._editor.select(p for p in self._editor.draft.instance.pieces if p.item in rows)
+            self._editor.select(p for p in self._editor.draft.pieces if p.item in rows)
 
     def _follow(self) -> None:
         self._following = True

@@ -7,7 +7,7 @@ from packviz.formats.generators import CLASSES, generate
 from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import dialog_buttons
 from packviz.model.errors import InputError
-from packviz.model.instance import MOST_PIECES
+from packviz.model.validity import MOST_PIECES
 from packviz.model.words import capital
 
 
@@ -21,12 +21,12 @@ class GeneratorDialog(QDialog):
         self.kind.setToolTip(
             "Rectangles: 1 to 6 are by Berkey and Wang, 7 to 10 by Martello and Vigo.\n"
             "Boxes: by Martello, Pisinger and Vigo. Lengths: 1 and 2 are by Falkenauer.\n"
-            "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth."
+            "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth. The others are our own."
         )
         self.kind.setMaxVisibleItems(30)
         for problem, kinds in CLASSES.items():
             for number, kind in kinds.items():
-                text = f"{problem.things.capitalize()} {number}: {kind.title}"
+                text = f"{problem.heading} {number}: {kind.title}"
                 self.kind.addItem(text, (number, problem.dimensions, problem.name))
         self.items = QSpinBox(minimum=1, maximum=MOST_PIECES, value=20)
         self.items.setToolTip("The published instances have 20 to 100")

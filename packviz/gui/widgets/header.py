@@ -13,8 +13,7 @@ from packviz.gui.text import MUTED, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.one_line import OneLine
 from packviz.model.judge import objective, objective_now, worth
-from packviz.model.problem import problem_of
-from packviz.model.words import count
+from packviz.model.words import capital
 from packviz.solver.step import Outcome
 
 PREVIEW, STALE = "Preview", "Outdated: the instance has changed"
@@ -67,24 +66,25 @@ class Header(QWidget):
         playback = self._desk.playback
         step, inside = side_of(playback.step, self._side), len(playback.reels) > 1
         instance, bins = playback.instance, step.layout.bin_count
-        problem, best = problem_of(instance), objective(instance, step.best) if step.best else None
+        goal, best = instance.goal, objective(instance, step.best) if step.best else None
         proven = ", optimal" if best == step.bound else ""
         if playback.reel.steps:
             now = objective_now(instance, step.layout)
             pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
-            _show(self.bins, problem.amount(now) + pool if now else f"No {problem.counts}s")
+            _show(self.bins, capital(goal.amount(now)) + pool if now else f"No {goal.plural}")
         else:
-            items = count(len(instance.pieces), "item")
-            _show(self.bins, worth(instance, step.layout) if bins else items)
-        self.bins.setToolTip(f"The {problem.counts}s in this step")
-        self.best.setToolTip(f"The fewest {problem.counts}s of any whole packing up to this step")
+            _show(
+                self.bins, capital(worth(instance, step.layout)) if bins else instance.items_title
+            )
+        self.bins.setToolTip(f"The {goal.plural} in this step")
+        self.best.setToolTip("Of the best whole packing up to this step")
         _show(
             self.best,
             "no packing exists" * step.infeasible
             if best is None or inside
-            else f"best {best:,}{proven}",
+            else f"best {goal.show(best)}{proven}",
         )
-        bound = "" if step.bound is None else f"lower bound {step.bound:,}"
+        bound = "" if step.bound is None else goal.bound_words(step.bound)
         _show(self.bound, "" if step.infeasible else bound)
         _show(
             self.full, f"{step.layout.fill:.0%} full" if bins and not self._desk.comparing else ""

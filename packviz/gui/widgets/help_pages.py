@@ -41,6 +41,7 @@ OUTLINES = {
         Role.CHANGED: "a bin that gives or gets items",
         Role.REFUSED: "a bin that cannot lead to a better packing",
         Role.CLOSED: "nothing more can go into it",
+        Role.SOURCE: "a cell or a block that gives the value",
     },
 }
 

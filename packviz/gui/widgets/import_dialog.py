@@ -65,11 +65,16 @@ class ImportDialog(QDialog):
         self.verdict = QPlainTextEdit(readOnly=True)
         self.verdict.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
-        self.upright = Switch("This side up")
-        self.kind = _combo("from the columns", *(problem.things for problem in PROBLEMS))
+        self.upright, self.unlimited = Switch("This side up"), Switch("Unlimited copies")
+        self._stock = given.stock
+        self.kind = _combo("from the columns", *(problem.heading for problem in PROBLEMS))
         if asked := given.asked_problem:
             self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
-        self._switches = {"rotate": self.rotate, "guillotine": self.guillotine}
+        self._switches = {
+            "rotate": self.rotate,
+            "guillotine": self.guillotine,
+            "unlimited": self.unlimited,
+        }
         self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
         self.sheet.addItems([sheet.name for sheet in file.sheets])
@@ -85,10 +90,10 @@ class ImportDialog(QDialog):
         reading = QFormLayout(choices := QWidget())
         reading.setContentsMargins(0, 0, 0, 0)
         in_text = bool(self._file.sheets[0].delimiter)
-        reading.addRow("Items", self.kind)
+        reading.addRow("Problem", self.kind)
         reading.addRow("Decimal mark", self.decimal)
         reading.addRow(*(("Encoding", self.encoding) if in_text else ("Sheet", self.sheet)))
-        reading.addRow(row(self.rotate, self.upright, self.guillotine))
+        reading.addRow(row(self.rotate, self.upright, self.guillotine, self.unlimited))
         parts = (
             heading("What is in each column?"),
             self.preview,
@@ -131,6 +136,7 @@ class ImportDialog(QDialog):
             self.rotate.edited,
             self.upright.edited,
             self.guillotine.edited,
+            self.unlimited.edited,
         ):
             changed.connect(self._check)
         for box in (self.sheet, self.kind):
@@ -174,7 +180,8 @@ class ImportDialog(QDialog):
 
     def _choose(self) -> None:
         self._chosen = True
-        self.kind.setCurrentIndex(0)
+        if self._problem() is not self._asked:
+            self.kind.setCurrentIndex(0)
         self._check()
 
     @property
@@ -184,23 +191,27 @@ class ImportDialog(QDialog):
     def _problem(self) -> Problem:
         """A column of depths makes it a list of boxes, and so on."""
         try:
-            return problem_told_by([box.currentData() or IGNORED for box in self.roles])
+            return problem_told_by(
+                [box.currentData() or IGNORED for box in self.roles], self._asked
+            )
         except InputError:
             return self._asked or RECTANGLES
 
     def _ask_for_the_problem(self) -> Problem:
         """Shows the fields that go with it."""
-        self.form.ask_for(problem := self._problem())
+        problem = self._problem()
+        self.form.ask_for(problem, sides=not (self._stock and problem.has_stock))
+        self.unlimited.setVisible(problem.chooses)
         self.rotate.setVisible(problem.can_turn)
         self.guillotine.setVisible(problem.can_be_sawn)
         self.upright.setVisible(UPRIGHT in problem.rotations)
         self.upright.setEnabled(self.rotate.isChecked())
         return problem
 
-    def _variant(self, problem: Problem) -> tuple[Rotation, bool]:
+    def _variant(self, problem: Problem) -> tuple[Rotation, bool | None]:
         upright = UPRIGHT in problem.rotations and self.upright.isChecked()
         rotation = problem.can_turn and self.rotate.isChecked() and (UPRIGHT if upright else True)
-        return rotation, problem.can_be_sawn and self.guillotine.isChecked()
+        return rotation, self.guillotine.isChecked() if problem.can_be_sawn else None
 
     def _check(self) -> None:
         file, form, unit = self._file, self.form, self.form.unit.currentData()
@@ -212,11 +223,13 @@ class ImportDialog(QDialog):
             parts = PartsReader(file.sheets[self.sheet.currentIndex()], options).read()
             pieces = sum(item.quantity for item in parts.items)
             found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}"
-            bin = [form.length(side, unit) for side in problem.sides]
+            stock = self._stock if problem.has_stock else None
+            bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
             kerf, trim = (form.length(n, unit) if problem.has_losses else None for n in LOSSES)
             bins = form.bins() if problem.has_colours else None
             rotate, sawn = self._variant(problem)
-            changes = Changes(bin, rotate, sawn, kerf, trim, unit or None, problem.name, bins)
+            own = bins, problem.chooses and self.unlimited.isChecked(), stock
+            changes = Changes(bin, rotate, sawn, kerf, trim, unit or None, problem.name, *own)
             self._document = file.document(self.sheet.currentIndex(), changes)
             text = "\n".join(
                 [f"{found}: ready to import.", *(f"Note: {note}." for note in parts.notes)]

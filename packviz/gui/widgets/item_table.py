@@ -1,5 +1,6 @@
 """The items of the instance. A selected row is pointed out in the picture, and the other way."""
 
+from fractions import Fraction
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
@@ -9,7 +10,17 @@ from packviz.gui.desk import Desk
 from packviz.gui.widgets.hover_table import HoverTable
 from packviz.gui.widgets.plain_table import ItemRole, PlainModel
 from packviz.model.instance import Instance, Piece
+from packviz.model.lengths import format_length
+from packviz.model.problem import problem_of
 from packviz.model.rotation import rotation_words
+
+
+def value_words(instance: Instance, row: int) -> str:
+    """As it was typed, so that it can be typed over."""
+    return str(
+        instance.items[row].value
+        or format_length(Fraction(instance.values[row], instance.goal.scale))
+    )
 
 
 class ItemsModel(PlainModel):
@@ -23,7 +34,12 @@ class ItemsModel(PlainModel):
         self.columns = (
             *("Item", "Needs" if instance.is_diagonal else "Size"),
             *(["Colour"] if instance.colours else []),
-            *(["Qty"] if any(item.quantity > 1 for item in items) else []),
+            *(["Value"] if problem_of(instance).chooses else []),
+            *(
+                ["Qty"]
+                if any(item.quantity > 1 for item in items) and not instance.unlimited
+                else []
+            ),
             *(["Label"] if any(item.label for item in items) else []),
             *(["Turns"] if any(item.rotate is not None for item in items) else []),
         )
@@ -41,6 +57,8 @@ class ItemsModel(PlainModel):
             "Turns": rotation_words(self.instance.rotation(row), len(item.size)),
             "Label": item.label,
         }
+        if "Value" in self.columns:
+            cells["Value"] = value_words(self.instance, row)
         return tuple(cells[column] for column in self.columns)
 
     def styling(self, row: int, column: int, role: int) -> Any:

@@ -17,7 +17,6 @@ from packviz.gui.text import menu_text, tooltip
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import button, row
 from packviz.model.problem import PROBLEMS, problem_of
-from packviz.model.words import capital
 
 
 def _submenu(menu: QMenu, title: str) -> QMenu:
@@ -69,7 +68,7 @@ class MenuBar(QMenuBar):
         return menu
 
     def _list_samples(self) -> None:
-        menus = {p: _submenu(self.samples, f"&{capital(p.things)}") for p in PROBLEMS}
+        menus = {p: _submenu(self.samples, p.heading) for p in PROBLEMS}
         for number, path in enumerate(samples(), 1):
             instance = File(path).document(0).instance
             menu = menus[problem_of(instance)]

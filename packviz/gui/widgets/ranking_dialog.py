@@ -9,7 +9,7 @@ from packviz.gui.desk import Activity, Desk
 from packviz.gui.widgets.boxes import fill, row
 from packviz.gui.widgets.contest_dialog import ContestDialog
 from packviz.gui.widgets.plain_table import PlainModel, PlainTable
-from packviz.model.problem import problem_of
+from packviz.model.goal import Goal
 from packviz.model.settings import Settings
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import Run, completed, refusal
@@ -22,20 +22,27 @@ def _time(seconds: float) -> str:
 class Ranking(PlainModel):
     columns: tuple[str, ...] = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
     results: Sequence[Result] = ()
+    goal = Goal()
 
-    def show(self, results: Sequence[Result], counts: str) -> None:
+    def show(self, results: Sequence[Result], goal: Goal) -> None:
         self.beginResetModel()
-        self.columns = (*self.columns[:2], f"{counts.capitalize()}s", *self.columns[3:])
-        self.results, self.length = results, len(results)
+        self.columns = (*self.columns[:2], goal.heading, *self.columns[3:])
+        self.results, self.length, self.goal = results, len(results), goal
         self.endResetModel()
 
     def cells(self, row: int) -> tuple[str, ...]:
         result = self.results[row]
         if result.value is None:
             return "–", result.title, "–", "–", _time(result.seconds), result.error or "no packing"
-        is_optimal = result.value == max(each.bound for each in self.results)
+        is_optimal = result.value == self.goal.tightest(each.bound for each in self.results)
         times = _time(result.found_after), _time(result.seconds)
-        return str(row + 1), result.title, f"{result.value:,}", *times, "optimal" * is_optimal
+        return (
+            str(row + 1),
+            result.title,
+            self.goal.show(result.value),
+            *times,
+            "optimal" * is_optimal,
+        )
 
 
 class RankingDialog(ContestDialog):
@@ -71,10 +78,8 @@ class RankingDialog(ContestDialog):
         return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
 
     def summary(self) -> str:
-        bound = max((result.bound for result in self.contest.results), default=0)
-        return (
-            f"No packing has fewer than {problem_of(self.instance).amount(bound)}." if bound else ""
-        )
+        bounds, goal = [each.bound for each in self.contest.results], self.instance.goal
+        return f"No packing has {goal.beyond(goal.tightest(bounds))}." if any(bounds) else ""
 
     @property
     def _chosen(self) -> Result | None:
@@ -83,7 +88,9 @@ class RankingDialog(ContestDialog):
 
     def refresh(self) -> None:
         chosen = self._chosen
-        self.model.show(results := ranked(self.contest.results), problem_of(self.instance).counts)
+        self.model.show(
+            results := ranked(self.contest.results, self.instance.goal), self.instance.goal
+        )
         if chosen in results:
             self.table.selectRow(results.index(chosen))
         self._enable()

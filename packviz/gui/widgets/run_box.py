@@ -55,10 +55,12 @@ def state_of(solver: Solver) -> str:
     word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
     seconds = run.control.seconds
     clock = f"{word} {seconds:.1f} s" if seconds >= 0.1 else f"{word} {1000 * seconds:.0f} ms"
+    goal = run.instance.goal
     if run.infeasible:
-        return f"{clock}.\nNo packing exists: too few bins."
+        noun = run.algorithm.problem.counts if run.instance.stock else "bin"
+        return f"{clock}.\nNo packing exists: too few {noun}s."
     if (value := run.value) is None:
         return f"{clock}, with no packing {'found' if phase is Phase.IDLE else 'yet'}."
-    verdict = "optimal" if value == run.bound else f"lower bound {run.bound:,}"
+    verdict = goal.verdict(value, run.bound)
     rounds = f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
-    return f"{clock}{rounds}.\nBest: {run.algorithm.problem.amount(value)}, {verdict}."
+    return f"{clock}{rounds}.\nBest: {goal.amount(value)}, {verdict}."

@@ -15,7 +15,7 @@ from packviz.gui.widgets.item_table import ItemTable
 from packviz.gui.widgets.run_box import RunBox
 from packviz.model.problem import problem_of
 from packviz.model.rotation import PRESETS, rotation_words
-from packviz.model.words import capital, count
+from packviz.model.words import capital
 from packviz.solver.parameters import Choice
 
 
@@ -38,7 +38,8 @@ class SettingsPanel(QWidget):
             "How items may be turned, unless they have their own rule (Ctrl+T)"
         )
         self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
-        self._switches = row(self.rotate, self.guillotine, None)
+        self.unlimited = Switch.of(commands["unlimited"], "Unlimited copies")
+        self._switches = row(self.rotate, self.guillotine, self.unlimited, None)
         self.items, self.run_box = ItemTable(desk), RunBox(desk, commands)
         algorithm, items = heading("Algorithm"), heading("Items")
         self._listing = column(items, self.items, stretch=self.items, spacing=4)
@@ -90,10 +91,14 @@ class SettingsPanel(QWidget):
         losses = "".join(
             f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
         )
-        self._facts.setText(f"{count(len(instance.pieces), 'item')}, {instance.bins_title}{losses}")
+        self._facts.setText(f"{instance.items_title}, {instance.bins_title}{losses}")
         self.instances.setCurrentIndex(self._bench.index)
-        rules = len(problem_of(instance).rotations)
-        self._switches.setVisible(rules == 2)
+        rules = len((problem := problem_of(instance)).rotations)
+        self._switches.setVisible(rules == 2 or problem.chooses)
+        self.rotate.setVisible(rules == 2)
+        self.guillotine.setVisible(problem.can_be_sawn)
+        self.unlimited.setVisible(problem.chooses)
+        self.unlimited.setChecked(instance.unlimited)
         self._rules.setVisible(rules > 2)
         self.rotation.setCurrentIndex(-1)
         self.rotation.setPlaceholderText(rotation_words(instance.rotate, len(instance.bin)))

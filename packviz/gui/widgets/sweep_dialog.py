@@ -21,7 +21,6 @@ from packviz.gui.widgets.contest_dialog import ContestDialog
 from packviz.gui.widgets.fields import Chooser, Number
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
-from packviz.model.problem import problem_of
 from packviz.model.settings import Settings, Value
 from packviz.model.words import count
 from packviz.solver.parameters import Choice, Parameter
@@ -44,7 +43,7 @@ class SweepPlot(QWidget):
         super().__init__()
         self._theme, self.studio = theme, Studio(self)
         self.image: QImage | None = None
-        self.points: tuple[str, str, dict[str, list[tuple[int, float]]]] = ("", "", {})
+        self.points: tuple[str, str, dict[str, list[tuple[float, float]]]] = ("", "", {})
         self._ordered: SweepOrder | None = None
         self.studio.drawn.connect(self._arrived)
         self.setMinimumSize(500, 280)
@@ -144,12 +143,13 @@ class SweepDialog(ContestDialog):
         return f"{count(len(results), 'run')}{left_out}." if results else ""
 
     def refresh(self) -> None:
-        runs: dict[str, list[tuple[int, float]]] = {text: [] for text in self._labels}
+        goal = self.instance.goal
+        runs: dict[str, list[tuple[float, float]]] = {text: [] for text in self._labels}
         for result in self.contest.results:
             text = in_words(result.settings.parameters[self._swept.key])
             if result.value is not None and text in runs:
-                runs[text].append((result.value, result.found_after))
-        counted = f"{problem_of(self.instance).counts.capitalize()}s (fewer is better)"
+                runs[text].append((goal.number(result.value), result.found_after))
+        counted = f"{goal.heading} ({goal.better} is better)"
         self.plot.points = self._swept.label, counted, runs
         self.plot.update()
         self.save.setEnabled(any(runs.values()))

@@ -87,8 +87,9 @@ class TreePanel(QWidget):
         if branch is not None:
             node = (self._playback.step.story.branch() or branch).node
             self.view.show_branch(branch, node)
+            title = branch.tree.title + ":" * (not branch.tree.title.endswith("?"))
             gone = "\nThis step is beyond those that are kept" * (node.index == NOT_KEPT)
-            self.title.setText(f"{branch.tree.title}: {count(branch.visited - 1, 'node')}{gone}")
+            self.title.setText(f"{title} {count(branch.visited - 1, 'node')}{gone}")
             kept = f" The first {MOST_NODES:,} are kept." * (branch.visited > MOST_NODES)
             self.note.setText(
                 f"{branch.tree.labels_mean} A triangle hides more nodes. Click or scroll.{kept}"

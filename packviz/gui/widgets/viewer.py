@@ -23,6 +23,8 @@ from packviz.model.instance import Instance, Piece
 from packviz.solver.step import Step
 
 MOST_ZOOM = 400.0
+MOST_COUNTED = 5000
+"""Where quantities stay counts, so many of an item's places are pointed out."""
 LONGEST_GLIDE, SHORTEST_GLIDE, REST = 550, 80, 150
 """In milliseconds."""
 DEGREES_A_PIXEL, SLACK = 0.5, 4
@@ -107,9 +109,11 @@ class Viewer(QWidget):
         self.show_all()
 
     def copies_of(self, row: int | None) -> frozenset[Piece]:
-        items = self._desk.bench.instance.items
-        copies = range(items[row].quantity) if row is not None and row < len(items) else ()
-        return frozenset(Piece(row or 0, copy) for copy in copies)
+        bench = self._desk.bench
+        if row is None or row >= len(bench.instance.items):
+            return frozenset()
+        copies = MOST_COUNTED if bench.problem.in_counts else bench.instance.items[row].quantity
+        return frozenset(Piece(row, copy) for copy in range(copies))
 
     def point_out(self, pieces: frozenset[Piece]) -> None:
         """If none of them is in the bin in focus, the focus moves to one that is."""

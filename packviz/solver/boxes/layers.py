@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packviz.model.instance import MOST_PIECES
+from packviz.model.validity import MOST_PIECES
 from packviz.solver.boxes.tables import WAYS, flattest, floor_axes, side
 from packviz.solver.compiled import Ints, helper, lean_helper
 from packviz.solver.heuristic import HALTED

@@ -31,11 +31,11 @@ def demand_of(instance: Instance) -> dict[int, list[Piece]]:
 def graph_of(instance: Instance) -> Graph | None:
     """None if it would have too many arcs."""
     demand = tuple((size, len(pieces)) for size, pieces in demand_of(instance).items())
-    return _graph(demand, instance.bin_size[0])
+    return graph_for(demand, instance.bin_size[0])
 
 
 @lru_cache(maxsize=4)
-def _graph(demand: tuple[tuple[int, int], ...], capacity: int) -> Graph | None:
+def graph_for(demand: tuple[tuple[int, int], ...], capacity: int) -> Graph | None:
     """A bin's items can go largest first, so an arc starts only where larger or equal ones end."""
     nodes, graph, arcs = {0}, {}, 0
     for size, copies in demand:

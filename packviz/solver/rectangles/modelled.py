@@ -32,6 +32,14 @@ SOLVING = (
 )
 
 
+def too_large_a_model(instance: Instance) -> str | None:
+    if len(instance.pieces) > MOST_PIECES:
+        return f"its model is too large with over {MOST_PIECES} items; use Ruin and recreate"
+    if instance.bin_volume > MOST_AREA:
+        return "the sizes have too many digits for OR-Tools; round them, or use a larger unit"
+    return None
+
+
 class ModelAlgorithm(RectangleAlgorithm):
     searches = True
     counts = "improvement"
@@ -43,11 +51,7 @@ class ModelAlgorithm(RectangleAlgorithm):
     def model(self, job: Job, most_bins: int) -> cp_sat.Model: ...
 
     def refusal(self, instance: Instance) -> str | None:
-        if len(instance.pieces) > MOST_PIECES:
-            return f"its model is too large with over {MOST_PIECES} items; use Ruin and recreate"
-        if instance.bin_volume > MOST_AREA:
-            return "the sizes have too many digits for OR-Tools; round them, or use a larger unit"
-        return super().refusal(instance)
+        return too_large_a_model(instance) or super().refusal(instance)
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Start from Finite Best Strip. Off starts from plain rows, and leaves more to see."

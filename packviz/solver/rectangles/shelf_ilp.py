@@ -20,7 +20,9 @@ Choices = list[dict[int, Any]]
 """`[i][j]` is 1 if entry j goes with the leader i, and `[i][i]` is 1 if i leads at all."""
 
 
-class ShelfModel(Model):
+class Shelves(Model):
+    """The items on shelves, which a strip has too."""
+
     def __init__(self, job: Job) -> None:
         super().__init__(job.control)
         self.settings = {"linearization_level": 2}
@@ -31,20 +33,13 @@ class ShelfModel(Model):
         self.entries = sorted(ways, key=lambda entry: -entry[1][1])
         self.shelves = self._groups(axis=0)
         self.name_the_new("a shelf is no wider than the bin (6.11)")
-        self.stacks = self._groups(axis=1)
-        self.name_the_new("a bin's shelves are no higher than it (6.13)")
-
         places: dict[Piece, list[Any]] = defaultdict(list)
         for shelf in self.shelves:
-            for entry, chosen in shelf.items():
-                places[self.entries[entry][0]].append(chosen)
-        for chosen in places.values():
-            self.cp.add_exactly_one(chosen)
+            for entry, is_there in shelf.items():
+                places[self.entries[entry][0]].append(is_there)
+        for own in places.values():
+            self.cp.add_exactly_one(own)
         self.name_the_new("an item is on one shelf (6.10)")
-        for i, shelf in enumerate(self.shelves):
-            self.cp.add(sum(stack[i] for stack in self.stacks[: i + 1] if i in stack) == shelf[i])
-        self.name_the_new("a shelf that is used is in one bin (6.12)")
-        self.objective = sum(stack[k] for k, stack in enumerate(self.stacks))
 
     def _groups(self, axis: int) -> Choices:
         """Each entry may lead later ones, as long as their lengths along the axis fit the bin."""
@@ -64,24 +59,35 @@ class ShelfModel(Model):
             groups.append({i: leads, **led})
         return groups
 
-    def layout(self, value: Callable[[Any], int]) -> Layout:
-        def chosen(groups: Choices, leader: int) -> list[int]:
-            return [entry for entry, variable in groups[leader].items() if value(variable)]
+    def stacked(self, number: int, leaders: list[int], value: Callable[[Any], int]) -> Bin:
+        placements, shelves, y = [], [], 0
+        for i in leaders:
+            x = 0
+            for piece, size in (self.entries[j] for j in chosen(self.shelves[i], value)):
+                placements.append(Placement(piece, (x, y), size))
+                x += size[0]
+            shelves.append(Shelf(y, self.entries[i][1][1]))
+            y += shelves[-1].height
+        return Bin(number, self.instance.bin_size, tuple(placements), tuple(shelves))
 
-        bins: list[Bin] = []
-        for k in (k for k, stack in enumerate(self.stacks) if value(stack[k])):
-            placements, shelves, y = [], [], 0
-            for i in chosen(self.stacks, k):
-                x = 0
-                for piece, size in (self.entries[j] for j in chosen(self.shelves, i)):
-                    placements.append(Placement(piece, (x, y), size))
-                    x += size[0]
-                shelves.append(Shelf(y, self.entries[i][1][1]))
-                y += shelves[-1].height
-            bins.append(
-                Bin(len(bins) + 1, self.instance.bin_size, tuple(placements), tuple(shelves))
-            )
-        return Layout(tuple(bins))
+
+def chosen(group: dict[int, Any], value: Callable[[Any], int]) -> list[int]:
+    return [entry for entry, variable in group.items() if value(variable)]
+
+
+class ShelfModel(Shelves):
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.stacks = self._groups(axis=1)
+        self.name_the_new("a bin's shelves are no higher than it (6.13)")
+        for i, shelf in enumerate(self.shelves):
+            self.cp.add(sum(stack[i] for stack in self.stacks[: i + 1] if i in stack) == shelf[i])
+        self.name_the_new("a shelf that is used is in one bin (6.12)")
+        self.objective = sum(stack[k] for k, stack in enumerate(self.stacks))
+
+    def layout(self, value: Callable[[Any], int]) -> Layout:
+        used = (chosen(stack, value) for k, stack in enumerate(self.stacks) if value(stack[k]))
+        return Layout(tuple(self.stacked(n, own, value) for n, own in enumerate(used, 1)))
 
 
 class ShelfProgramme(ModelAlgorithm):

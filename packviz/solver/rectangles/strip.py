@@ -1,4 +1,4 @@
-"""The first phase of Hybrid First-Fit and Finite Best Strip: items onto the shelves of a strip."""
+"""Items onto the shelves of a strip: NFDH, FFDH and BFDH, also as a first phase for bins."""
 
 import numpy as np
 
@@ -7,8 +7,8 @@ from packviz.solver.rectangles.log import note_queue, say
 from packviz.solver.rectangles.shelves import new_shelves, open_strip_shelf, put_on_shelf, try_shelf
 from packviz.solver.rectangles.tables import HEIGHT, NONE, lay_flat, tallest_first
 
-# Reasons in the log. The last two are also the rules for choosing a shelf.
-SORTED, OPENS_SHELF, FIRST_SHELF, BEST_SHELF = range(4)
+# Reasons in the log. The last three are also the rules for choosing a shelf.
+SORTED, OPENS_SHELF, FIRST_SHELF, BEST_SHELF, LAST_SHELF = range(5)
 
 
 @helper
@@ -39,7 +39,7 @@ def choose_shelf(
     pieces: Ints, out: Ints, piece: int, shelves: Ints, bin_width: int, rule: int, log: Ints
 ) -> int:
     best, least = NONE, bin_width
-    for shelf in range(len(shelves)):
+    for shelf in range(max(len(shelves) - 1, 0) if rule == LAST_SHELF else 0, len(shelves)):
         left = try_shelf(pieces, out, piece, shelves, shelf, bin_width, log)
         if 0 <= left < least:
             best, least = shelf, left

@@ -19,6 +19,20 @@ def linear_solver() -> Any:
     return importlib.import_module("ortools.linear_solver.pywraplp")
 
 
+def new_lp() -> Any:
+    solver = linear_solver().Solver.CreateSolver("GLOP")
+    # Without presolve, each solve goes on from the last one's basis.
+    solver.SetSolverSpecificParametersAsString("use_preprocessing: false")
+    return solver
+
+
+def solution_of(solver: Any) -> tuple[float, Floats, Floats]:
+    """Its value, the dual value of each constraint, and each variable."""
+    messages = importlib.import_module("ortools.linear_solver.linear_solver_pb2")
+    solver.FillSolutionResponseProto(found := messages.MPSolutionResponse())
+    return found.objective_value, np.array(found.dual_value), np.array(found.variable_value)
+
+
 class Relaxed(NamedTuple):
     """No packing of the demand has fewer than `bound` bins; `uses` is how often each pattern is."""
 
@@ -31,9 +45,7 @@ class PatternLP:
 
     def __init__(self, sizes: Ints, capacity: Ints) -> None:
         self.sizes, self.capacity = sizes, capacity
-        self.solver = linear_solver().Solver.CreateSolver("GLOP")
-        # Without presolve, each solve goes on from the last one's basis.
-        self.solver.SetSolverSpecificParametersAsString("use_preprocessing: false")
+        self.solver = new_lp()
         self._rows = [self.solver.Constraint(0, math.inf) for _ in sizes]
         self._columns: list[Any] = []
         self._known: set[bytes] = set()
@@ -62,7 +74,7 @@ class PatternLP:
         while True:
             if self.solver.Solve() != self.solver.OPTIMAL:
                 return Relaxed(bound, np.zeros(0))
-            value, duals, uses = self._solution()
+            value, duals, uses = solution_of(self.solver)
             prices = (np.maximum(duals, 0) * PRICE_UNIT).astype(np.int64)
             patterns, most, work = best_patterns(self.sizes, self.capacity, demand, prices)
             if most:  # Farley: all items' worth, over the most that one bin can be worth.
@@ -82,8 +94,3 @@ class PatternLP:
         for column in np.flatnonzero(barred != self._barred).tolist():
             self._columns[column].SetUb(0 if barred[column] else math.inf)
         self._demand, self._barred = demand, barred
-
-    def _solution(self) -> tuple[float, Floats, Floats]:
-        messages = importlib.import_module("ortools.linear_solver.linear_solver_pb2")
-        self.solver.FillSolutionResponseProto(found := messages.MPSolutionResponse())
-        return found.objective_value, np.array(found.dual_value), np.array(found.variable_value)

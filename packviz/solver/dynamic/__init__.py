@@ -1,0 +1,1 @@
+"""What the dynamic programmes share: allocation points, the knapsack table, and its view."""

@@ -1,0 +1,95 @@
+"""The algorithms for two and three stages. `stages.py` has their tables."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from packviz.model.instance import Instance
+from packviz.model.marks import Line
+from packviz.model.settings import Value
+from packviz.solver.algorithm import Job
+from packviz.solver.choosing import told
+from packviz.solver.compiled import Kernel
+from packviz.solver.dynamic.points import too_large
+from packviz.solver.dynamic.table import fill
+from packviz.solver.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
+from packviz.solver.guillotine.stages import Telling, ThreeStages, TwoStages, points_along
+from packviz.solver.lengths.base import TEXTBOOK
+from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.patterns import Shapes
+from packviz.solver.plain import as_plain
+from packviz.solver.step import Step
+from packviz.solver.teller import Teller
+
+FIRST_CUTS = (
+    Choice("either", "Either way"),
+    Choice("horizontal", "Horizontal"),
+    Choice("vertical", "Vertical"),
+)
+STRIP = Line("strip", 0, "for each thickness: the best strip of items")
+
+
+def too_large_for_stages(instance: Instance, instead: str, is_three: bool = False) -> str | None:
+    task = as_plain(instance)
+    ways = Shapes(task).ways
+    points = (points_along(ways, room, axis) for room in task.stock_sizes for axis in (0, 1))
+    rows = (too_large(each if is_three else len(ways) + 1, each, instead) for each in points)
+    return next(filter(None, rows), None)
+
+
+class TwoStage(SheetAlgorithm):
+    name = "two-stage"
+    title = "Two stages"
+    summary = "Cuts the sheet into strips, and those into items. The best of such patterns."
+    source = f"Gilmore and Gomory (1965), as in {TEXTBOOK.format('6.3')}"
+    rank = 10
+    stages: type[TwoStages] = TwoStages
+    axes: Mapping[str, int] = {"horizontal": 0, "vertical": 1}
+    """For the way of the first cuts, the axis that strips run along."""
+    pseudocode: tuple[Line, ...] = (STRIP, Line("sheet", 0, "fill the sheet with the best strips"))
+
+    def refusal(self, instance: Instance) -> str | None:
+        instead, is_three = "round the sizes, or use Wang's method", self.stages is ThreeStages
+        return needs_unlimited(instance) or too_large_for_stages(instance, instead, is_three)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        way = "The way that the cuts of the first stage run. Either tries both."
+        trim = "An item may be thinner than its strip, and is then trimmed. Off is the exact case."
+        return (
+            Parameter("first_cut", "First cuts", "either", way, choices=FIRST_CUTS),
+            Parameter("trimming", "Allow trimming", True, trim),
+        )
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [fill]
+
+    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+        instance, values = job.instance, job.settings.parameters
+        layout = partial(sheet_of, instance)
+        for way, axis in self.axes.items():
+            if values["first_cut"] in (way, "either"):
+                offered = Shapes(instance).ways, instance.values, instance.bin_size
+                stages = self.stages(*offered, axis, not values["trimming"], job.control)
+                best = layout(stages.pattern())
+                yield from told(tell, Telling(instance, stages, layout, tell.goal.show).steps())
+                tell.offer(best)
+
+    def why_ended(self, tell: Teller) -> str:
+        return f"No such pattern of {self.title.lower()} is worth more, though others may be"
+
+
+class ThreeStage(TwoStage):
+    name = "three-stage"
+    title = "Three stages"
+    summary = "Cuts the sheet into stacks, those into strips, and those into items."
+    source = TEXTBOOK.format("6.4")
+    rank = 20
+    stages = ThreeStages
+    axes = {"vertical": 0, "horizontal": 1}  # noqa: RUF012
+    pseudocode = (
+        STRIP,
+        Line("stack", 0, "for each length: the best stack of strips"),
+        Line("sheet", 0, "fill the sheet with the best stacks"),
+    )
+
+
+ALGORITHMS = [TwoStage(), ThreeStage()]

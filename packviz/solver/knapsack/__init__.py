@@ -1,0 +1,1 @@
+"""The knapsack problem: chapter 2 of Scheithauer (2018)."""

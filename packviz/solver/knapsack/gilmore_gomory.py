@@ -1,0 +1,137 @@
+"""The table of Gilmore and Gomory, with a column for every length or for allocation points."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+import numpy as np
+
+from packviz.model.instance import Instance
+from packviz.model.marks import Line, Marks
+from packviz.model.settings import Value
+from packviz.model.words import count, listed
+from packviz.solver.algorithm import Job
+from packviz.solver.choosing import told
+from packviz.solver.compiled import Ints, Kernel
+from packviz.solver.dynamic.points import allocation_points, too_large
+from packviz.solver.dynamic.table import Offer, Table, fill, offers_of
+from packviz.solver.dynamic.telling import LINES, Filling, Shown, room_words
+from packviz.solver.dynamic.view import Axis, Page
+from packviz.solver.knapsack.base import KnapsackAlgorithm, Sack
+from packviz.solver.lengths.base import TEXTBOOK
+from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.plain import as_plain
+from packviz.solver.step import Step, Told
+from packviz.solver.teller import Teller
+
+MOST_LENGTHS_SHOWN = 60
+
+
+def offers_in(sack: Sack) -> list[Offer]:
+    return [
+        offer
+        for row in sorted(sack.by_yield)
+        for offer in offers_of(
+            row,
+            sack.sizes[row],
+            sack.values[row],
+            None if sack.is_endless(row) else sack.copies[row],
+        )
+    ]
+
+
+def points_in(sack: Sack, reduced: bool) -> Ints | None:
+    return allocation_points((sack.sizes[row] for row in sack.by_yield), sack.capacity, reduced)
+
+
+def _too_many_points(reduced: bool, instance: Instance) -> str | None:
+    sack = Sack(as_plain(instance))
+    instead = "use Branch and bound" if reduced else "use the reduced points, or Branch and bound"
+    return too_large(len(offers_in(sack)) + 1, points_in(sack, reduced), instead)
+
+
+class GilmoreGomory(KnapsackAlgorithm):
+    name = "gilmore-gomory"
+    title = "Table (Gilmore and Gomory)"
+    summary = "Works out the best value for every room, with one more item in each row. Exact."
+    source = TEXTBOOK.format("2.2")
+    rank = 0
+    pseudocode: tuple[Line, ...] = LINES
+
+    def refusal(self, instance: Instance) -> str | None:
+        sack, instead = Sack(as_plain(instance)), "use Allocation points, or Branch and bound"
+        return too_large(len(offers_in(sack)) + 1, sack.capacity + 1, instead)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [fill]
+
+    def columns(self, job: Job, sack: Sack) -> Ints:
+        return np.arange(sack.capacity + 1)
+
+    def opening(self, job: Job, sack: Sack) -> Iterator[Shown]:
+        yield from ()
+
+    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+        sack = Sack(job.instance, sorted(job.pins))
+        table = Table(self.columns(job, sack), offers_in(sack), job.control)
+        yield from told(tell, self.opening(job, sack))
+        yield from told(tell, Filling(job.instance, table, sack.layout, tell.goal.show).steps())
+        tell.offer(sack.layout(table.taken(table.last)))
+        tell.raise_bound(sack.held + int(table.cells[table.last]))
+
+
+class AllocationPoints(GilmoreGomory):
+    name = "allocation-points"
+    title = "Table on allocation points"
+    summary = "The same table, with columns only for the rooms that can come up. Exact."
+    source = TEXTBOOK.format("2.7")
+    rank = 10
+    pseudocode = (
+        Line("sums", 0, "points = every length that items add up to"),
+        Line("reduced", 0, "reduced: only those that a point leaves free"),
+        *LINES,
+    )
+
+    def refusal(self, instance: Instance) -> str | None:
+        return _too_many_points(True, instance)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        plain = Choice("plain", "All sums of sizes", partial(_too_many_points, False))
+        help = "The reduced points are fewer, and still enough for the whole knapsack."
+        choices = Choice("reduced", "Reduced"), plain
+        return (Parameter("points", "Points", "reduced", help, choices=choices),)
+
+    def columns(self, job: Job, sack: Sack) -> Ints:
+        points = points_in(sack, job.settings.parameters["points"] == "reduced")
+        assert points is not None
+        return points
+
+    def opening(self, job: Job, sack: Sack) -> Iterator[Shown]:
+        sums, used, show = points_in(sack, False), self.columns(job, sack), job.instance.show_side
+        assert sums is not None
+        text = (
+            f"Items can only add up to {count(len(sums) - 1, 'length')}:"
+            f" {listed(map(show, sums[1:].tolist())) or 'none'}. Between them, a value"
+            " cannot change."
+        )
+        yield Shown(sack.layout([]), "sums", Told(text, self._marks(sack, [sums])))
+        if job.settings.parameters["points"] == "reduced":
+            text = (
+                "Take each point off the whole knapsack, and round what is left down to a point."
+                f" Only those can come up on the way back: {len(used):,} of {len(sums):,}."
+            )
+            yield Shown(sack.layout([]), "reduced", Told(text, self._marks(sack, [sums, used])))
+
+    def _marks(self, sack: Sack, sets: list[Ints]) -> Marks:
+        is_short = sack.capacity <= MOST_LENGTHS_SHOWN
+        lengths = np.arange(sack.capacity + 1) if is_short else sets[0]
+        page = Page(
+            *("Allocation points", "length"),
+            Axis(len(sets), ("sums", "reduced").__getitem__),
+            Axis(len(lengths), lambda column: room_words(sack.instance, int(lengths[column]))),
+            lambda row, column: "●" * bool(lengths[column] in sets[row]),
+            "●",
+        )
+        return Marks(grid=page.grid())
+
+
+ALGORITHMS = [GilmoreGomory(), AllocationPoints()]

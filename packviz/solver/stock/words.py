@@ -1,0 +1,50 @@
+"""The words and the lists for patterns, prices and demands."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from packviz.model.instance import Instance
+from packviz.model.words import listed
+from packviz.solver.patterns import Pattern
+from packviz.solver.step import Row, Table
+from packviz.solver.stock.master import Round
+from packviz.solver.stock.plan import Plan
+
+
+def pattern_words(instance: Instance, pattern: Pattern) -> str:
+    """'with 2 of item 1 and 1 of item 4'."""
+    counts = sorted(Counter(cutout.row for cutout in pattern.cutouts).items())
+    stock = f"from {instance.show_size(instance.stock_sizes[pattern.stock])} "
+    parts = listed((f"{copies:,} of item {row + 1}" for row, copies in counts), 4)
+    return f"{stock * (len(instance.stocks) > 1)}with {parts}"
+
+
+def money(instance: Instance, amount: float) -> str:
+    """A price, in rods or in the unit of the costs."""
+    value = amount / instance.goal.scale
+    return f"{value:,.0f}" if value >= 1000 else f"{round(value, 3):.4g}"
+
+
+def _of_the_items(
+    instance: Instance,
+    title: str,
+    more: Sequence[tuple[str, ...]],
+    columns: tuple[str, ...],
+    note: str,
+) -> Table:
+    def row(index: int) -> Row:
+        size = instance.show_size(instance.sizes[index])
+        return Row((str(index + 1), size, f"{instance.copies[index]:,}", *more[index]))
+
+    return Table(title, ("Item", "Size", "Wanted", *columns), len(more), row, note)
+
+
+def demand_table(plan: Plan) -> Table:
+    left = [(f"{copies:,}",) for copies in plan.left.tolist()]
+    return _of_the_items(plan.instance, "Demand", left, ("Left",), "")
+
+
+def price_table(instance: Instance, done: Round) -> Table:
+    prices = [(money(instance, price * done.unit),) for price in done.prices.tolist()]
+    note = "A price: what one more copy would cost."
+    return _of_the_items(instance, "Dual prices", prices, ("Price",), note)

@@ -1,0 +1,91 @@
+"""NFDH, FFDH and BFDH. The shelves are those that the heuristics for bins start with."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from packviz.model.instance import Instance
+from packviz.model.layout import with_floors
+from packviz.model.marks import Line
+from packviz.model.settings import Value
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Ints, kernel
+from packviz.solver.control import Halted
+from packviz.solver.heuristic import BIN, HALTED, PACKER, Packer
+from packviz.solver.lengths.base import TEXTBOOK
+from packviz.solver.rectangles import strip
+from packviz.solver.rectangles.base import RectangleHeuristic
+from packviz.solver.rectangles.shelf_wording import SHELVES, STRIP_FILLING
+from packviz.solver.rectangles.wording import Wording
+from packviz.solver.step import Outcome, Step
+from packviz.solver.strips.base import StripAlgorithm, strip_of
+from packviz.solver.teller import Teller
+
+RULE = 2
+"""The cell of `bin_size` that says how a shelf is chosen."""
+ON_THE_LAST = {
+    strip.LAST_SHELF: Wording(
+        "shelf",
+        lambda d: f"{d.item} still fits onto {d.shelf}, the top one, and leaves {d.length} free.",
+        SHELVES,
+    ),
+    strip.OPENS_SHELF: Wording(
+        "new shelf",
+        lambda d: (
+            f"{d.item} starts {d.shelf}, with its height of {d.height}"
+            + (": the one below has too little width left, and is closed." if d.tried else ".")
+        ),
+        SHELVES,
+    ),
+}
+
+
+@kernel(PACKER)
+def on_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    strip.fill_strip(pieces, bin_size[0], out, bin_size[RULE], log, halt)
+    for piece in range(len(out)):
+        out[piece, BIN] = 0
+    return HALTED if halt[0] else 1
+
+
+class Levels(StripAlgorithm, RectangleHeuristic):
+    source = TEXTBOOK.format("7.3.1")
+    kernel, needs = on_shelves, (on_shelves,)
+
+    def __init__(self, word: str, rule: int, shelf: str, rank: int) -> None:
+        self.name, self.rule, self.rank = f"{word[0].lower()}fdh", rule, rank
+        self.title = f"{word} Fit on shelves ({self.name.upper()})"
+        self.summary = f"Tallest first, each item goes onto {shelf}."
+        self.lines = (
+            Line("sort", 0, "sort the items, tallest first; for each:"),
+            Line("shelf", 1, f"use {shelf}"),
+            Line("new shelf", 1, "else start a shelf on top"),
+        )
+
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
+        return self.lines
+
+    def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
+        return [self.rule]
+
+    def wordings(self) -> dict[int, Wording]:
+        return STRIP_FILLING | (ON_THE_LAST if self.rule == strip.LAST_SHELF else {})
+
+    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+        packer = Packer(self, job.instance)
+        if (packed := packer.layout(packer.everything, job.control)) is None:
+            raise Halted
+        for step in self.narrate(packer, packer.everything, job.control) if job.explain else ():
+            if step.outcome is not Outcome.FINISHED:
+                bins, tell.stage = (replace(bin, number=1) for bin in step.layout.bins), step.stage
+                yield tell.step(
+                    replace(step.layout, bins=tuple(bins)), step.line, step.story, step.outcome
+                )
+        bin = with_floors(packed.bins[0])
+        tell.offer(strip_of(job.instance, bin.placements, shelves=bin.shelves))
+
+
+ALGORITHMS = [
+    Levels("Next", strip.LAST_SHELF, "the top shelf, if it has room", 20),
+    Levels("First", strip.FIRST_SHELF, "the lowest shelf with room", 21),
+    Levels("Best", strip.BEST_SHELF, "the shelf that it fills best", 22),
+]

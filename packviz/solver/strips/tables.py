@@ -1,0 +1,3 @@
+"""The columns of the kernels' tables of placements."""
+
+PIECE, X, Y, WIDTH, HEIGHT = range(5)
