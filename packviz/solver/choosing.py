@@ -25,7 +25,8 @@ def copies_that_fit(instance: Instance) -> list[int]:
 
 def is_unbounded(instance: Instance) -> bool:
     """Whether no quantity is less than what would fit anyway."""
-    return all(n >= instance.most_in_a_bin(row) for row, n in enumerate(instance.copies))
+    enough = [n >= instance.most_in_a_bin(row) for row, n in enumerate(instance.copies)]
+    return instance.unlimited or (all(enough) and bool(enough))
 
 
 def by_yield(instance: Instance) -> list[int]:

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import jsonschema
@@ -16,6 +17,7 @@ from packviz.formats import native_reader, native_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.model.marks import Role
+from packviz.model.problem import PROBLEMS
 from packviz.model.settings import Document, Settings
 from packviz.paths import RESOURCES
 from packviz.solver.registry import all_algorithms
@@ -23,13 +25,14 @@ from packviz.solver.run import Run
 from tests.examples import FIRST, sample
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
-SAMPLES = {"rectangles": 1, "boxes": 8, "lengths": 25, "colours": 27, "vectors": 31}
+SAMPLES = dict(zip(PROBLEMS, (1, 8, 25, 27, 31, 33, 36, 39, 40, 44), strict=True))
 
 
 def slides_of(algorithm):
-    instance = packviz.read(sample(SAMPLES[algorithm.problem.folder]))[0]
+    instance = packviz.read(sample(SAMPLES[algorithm.problem]))[0]
     if algorithm.problem.has_losses:
-        instance = replace(instance, bin=["12.75"] * len(instance.bin), kerf="0.25")
+        bin = [max(side.value, 12) + Fraction(3, 4) for side in instance.bin]
+        instance = replace(instance, bin=bin, kerf="0.25")
     steps = list(Run(instance, Settings(algorithm.name, time_limit=1, iterations=9)))
     script = algorithm.whole_script(instance)
     return [Slide(instance, script, step, "A <note>") for step in steps[:: len(steps) // 4 + 1]]

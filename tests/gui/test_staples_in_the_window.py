@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 import packviz
-from packviz.classroom.slides import Slide, bookmark_of
+from packviz.classroom.slides import Slide, as_bookmark
 from packviz.formats import native_writer
 from packviz.formats.reader import File
 from packviz.gui.widgets.bounds_dialog import BoundsDialog
@@ -109,7 +109,7 @@ def test_a_table_is_imported_as_a_knapsack(user, tmp_path):
 def test_a_bookmark_keeps_its_table_and_its_counts(tmp_path, number, place):
     (instance,) = packviz.read(sample(number))
     step = list(packviz.steps(instance))[place]
-    kept = bookmark_of(Slide(instance, Script("", ()), step), "")
+    kept = as_bookmark(Slide(instance, Script("", ()), step))
     native_writer.write(tmp_path / "a.json", [Document(instance, bookmarks=(kept,))])
     (read,) = File(tmp_path / "a.json").document(0).bookmarks
     assert (read.layout, read.marks.grid) == (step.layout, step.story.marks().grid)
