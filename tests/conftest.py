@@ -1,4 +1,6 @@
 import os
+from collections import defaultdict
+from contextlib import suppress
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -21,14 +23,19 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True, scope="session")
-def share_the_compiling():
-    """Parallel workers each compile a share of the kernels, and find the rest in the cache."""
-    if worker := os.environ.get("PYTEST_XDIST_WORKER"):
-        first, stride = int(worker.removeprefix("gw")), int(os.environ["PYTEST_XDIST_WORKER_COUNT"])
-        # A function's 2D and 3D kernels share an index file in the cache, so they stay together.
-        functions = list(dict.fromkeys(each.py_func.__qualname__ for each in all_kernels()))
-        for each in all_kernels():
-            if each.py_func.__qualname__ in functions[first::stride]:
+def share_the_compiling(tmp_path_factory):
+    """Parallel workers each take the next kernel that is free, and find the rest in the cache."""
+    if "PYTEST_XDIST_WORKER" not in os.environ:
+        return
+    shared = tmp_path_factory.getbasetemp().parent
+    # A function's 2D and 3D kernels share an index file in the cache, so they stay together.
+    functions = defaultdict(list)
+    for each in all_kernels():
+        functions[f"{each.py_func.__module__}.{each.py_func.__name__}"].append(each)
+    for name, kernels in functions.items():
+        with suppress(FileExistsError):
+            (shared / f"{name}.taken").touch(exist_ok=False)
+            for each in kernels:
                 each.load()
 
 

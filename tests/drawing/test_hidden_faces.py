@@ -48,12 +48,15 @@ def cast_rays(low, high, middle, angle):
     ray = -np.array([math.sin(yaw), math.tan(pitch), math.cos(yaw)]) * math.cos(pitch)
     offsets = (np.arange(SIDE) + 0.5 - SIDE / 2) / SCALE
     starts = middle + offsets[:, None, None] * np.cross(ray, right) + offsets[:, None] * right
+    # With the axis first, numpy compares whole images at once, which is many times quicker.
+    starts, ray = np.moveaxis(starts, 2, 0).copy(), np.where(ray == 0, 1e-12, ray)[:, None, None]
     nearest, seen = np.full((SIDE, SIDE), np.inf), np.full((SIDE, SIDE), NO_BOX)
     for box, planes in enumerate(zip(low, high, strict=True)):
-        times = [(plane - starts) / np.where(ray == 0, 1e-12, ray) for plane in planes]
-        enters, leaves = np.minimum(*times), np.maximum(*times).min(axis=2)
-        first = (enters.max(axis=2) < leaves) & (enters.max(axis=2) < nearest)
-        nearest[first], seen[first] = enters.max(axis=2)[first], 3 * box + enters.argmax(2)[first]
+        times = [(plane[:, None, None] - starts) / ray for plane in planes]
+        enters, leaves = np.minimum(*times), np.maximum(*times).min(axis=0)
+        inside = enters.max(axis=0)
+        first = inside < np.minimum(leaves, nearest)
+        nearest[first], seen[first] = inside[first], 3 * box + enters[:, first].argmax(axis=0)
     return seen
 
 

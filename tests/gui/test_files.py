@@ -151,7 +151,11 @@ def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
 
 
 def test_every_sample_is_in_the_menu_and_runs(user):
-    actions = [a for part in user.window.menuBar().samples.actions() for a in part.menu().actions()]
+    menu = user.window.menuBar().samples
+    for _ in range(2):
+        menu.popup(user.window.pos())
+        menu.close()
+    actions = [a for part in menu.actions() for a in part.menu().actions()]
     assert len(actions) == len(samples()) > 5
     for action in actions:
         action.trigger()

@@ -41,7 +41,9 @@ def test_equal_squares_and_cubes_are_bounded_exactly():
 
 def test_it_sees_what_cutting_into_squares_loses():
     instance = Instance((10, 10), [Item((7, 4), 9)], rotate=True)
-    assert max(lower_bounds(instance).values()) < dual_feasible_bound(instance) <= optimum(instance)
+    # No three of them share a bin, so nine need five.
+    assert optimum(Instance((10, 10), [Item((7, 4), 3)], rotate=True)) == 2
+    assert max(lower_bounds(instance).values()) < dual_feasible_bound(instance) <= 5
 
 
 @needs_data

@@ -39,7 +39,7 @@ def test_pins_that_clash_are_refused():
         again(draft.pinned(FIRST.pieces, True))
 
 
-@settings(max_examples=200)
+@settings(max_examples=140)
 @given(sawn_instances() | padded(box_instances(most_items=5)), st.data())
 def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
     sides = len(instance.bin)

@@ -41,7 +41,12 @@ class MenuBar(QMenuBar):
             menu.setToolTipsVisible(True)
             made["&File"].insertMenu(commands["generate"], menu)
         self.recent.aboutToShow.connect(self._list_recent)
-        self._list_samples()
+        self._parts = {p: _submenu(self.samples, p.heading) for p in PROBLEMS}
+        self._unread = samples()
+        # Only those with a key are needed at the start.
+        for key in "1234567890":
+            self._add_sample().setShortcut(f"Alt+{key}")
+        self.samples.aboutToShow.connect(self._list_samples)
         self._list_lessons(made["&Lessons"])
 
         to_samples = button(self.samples.menuAction(), flat=True)
@@ -68,13 +73,13 @@ class MenuBar(QMenuBar):
         return menu
 
     def _list_samples(self) -> None:
-        menus = {p: _submenu(self.samples, p.heading) for p in PROBLEMS}
-        for number, path in enumerate(samples(), 1):
-            instance = File(path).document(0).instance
-            menu = menus[problem_of(instance)]
-            action = self._add_file(menu, instance.name, instance.description, path)
-            if number <= 10:
-                action.setShortcut(f"Alt+{number % 10}")
+        while self._unread:
+            self._add_sample()
+
+    def _add_sample(self) -> QAction:
+        instance = File(path := self._unread.pop(0)).document(0).instance
+        menu = self._parts[problem_of(instance)]
+        return self._add_file(menu, instance.name, instance.description, path)
 
     def _list_lessons(self, menu: QMenu) -> None:
         rest = menu.actions()[0]

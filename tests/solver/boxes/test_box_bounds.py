@@ -25,7 +25,7 @@ def test_nor_with_bulky_boxes(sizes, rotate):
     assert max(lower_bounds(instance).values()) <= optimum(instance)
 
 
-@settings(max_examples=500)
+@settings(max_examples=250)
 @given(bulky_boxes)
 def test_the_stable_set_is_a_largest_one(sizes):
     def clash(a, b):

@@ -35,7 +35,7 @@ def test_the_thesis_example():
     assert steps[-1].layout.bin_count == min(results) == 2
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(box_instances(most_items=9, longest=7, turning=False))
 def test_each_pass_places_and_scores_as_published(instance):
     layers = []

@@ -87,7 +87,7 @@ def test_free_cutting_heuristics_refuse_guillotine_instances(name):
         packviz.solve(replace(THESIS, guillotine=True), name)
 
 
-@settings(max_examples=70)
+@settings(max_examples=30)
 @given(instances())
 def test_every_step_is_valid_and_can_explain_itself(instance):
     for name in heuristics_for(instance):

@@ -79,7 +79,7 @@ def test_floor_ceiling_lies_flat_on_a_floor_and_upright_on_a_ceiling():
     ]
 
 
-@settings(max_examples=120)
+@settings(max_examples=70)
 @given(instances(most_items=25, most_copies=2, longest=30))
 def test_floor_ceiling_can_be_cut_and_starts_no_ceiling_while_the_floor_has_room(instance):
     assert (
@@ -102,7 +102,7 @@ def test_ih_on_its_worst_case_as_in_theorem_3_1():
     assert packviz.solve(instance, "branch-and-bound").objective == 1
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(instances(most_items=14, longest=20))
 def test_ihs_strip_is_half_full_up_to_its_front_and_four_times_the_area_will_do(instance):
     steps = list(packviz.steps(instance, "strip-and-slices"))

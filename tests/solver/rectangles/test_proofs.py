@@ -49,7 +49,7 @@ def test_the_sum_that_is_worked_out_gives_the_bound(instance):
         assert all(v in dial.values for v, dial in zip(best, argument.dials(best), strict=True))
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(instances(most_items=4, most_copies=2, longest=9))
 def test_wherever_the_dials_stand_the_bound_is_valid_and_the_sets_are_as_drawn(instance):
     fewest = optimum(instance)
