@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 from packviz.solver import registry
 from packviz.solver.plugins.plugin import rest_all
 from packviz.solver.warm_up import all_kernels
+from tests.effort import case_count
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -16,7 +17,7 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=60,
+    max_examples=case_count(75),
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")

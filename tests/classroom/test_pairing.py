@@ -1,10 +1,11 @@
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz.classroom.pairing import Pairing, sides_of
 from packviz.model.settings import Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Milestone
+from tests.effort import cases
 from tests.examples import CYCLING
 
 
@@ -21,7 +22,7 @@ def paired(first, second, keep=lambda step: True):
     return pairing.add(0, filter(keep, first), False) + pairing.add(1, second, False)
 
 
-@settings(max_examples=15)
+@cases(15)
 @given(st.lists(st.tuples(st.integers(0, 1), st.integers(0, 9))))
 def test_pairs_are_the_same_however_the_steps_arrive(batches):
     runs = tabu(tenure=0), tabu(30)

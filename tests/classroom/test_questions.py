@@ -5,13 +5,14 @@ from itertools import combinations, pairwise, product
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import Instance
 from packviz.model.layout import STRIP
 from packviz.model.marks import Role
 from packviz.solver.search.scan import filling
+from tests.effort import cases
 from tests.examples import BOX_SEARCH, CYCLING, FIRST, heuristics_for, sawn_instances
 
 
@@ -30,7 +31,7 @@ def overlap(a, b):
     return all(max(p, q) < min(p + s, q + t) for p, s, q, t in spans)
 
 
-@settings(max_examples=20)
+@cases(20)
 @given(sawn_instances(most_items=6))
 def test_the_right_answer_is_where_the_item_goes_and_the_scene_does_not_show_it(instance):
     for name in heuristics_for(instance):

@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtCore import QRectF
 
@@ -13,6 +13,7 @@ from packviz.model.instance import Piece
 from packviz.model.marks import Role
 from packviz.solver.still import still
 from tests.drawing.test_picture import VIEW, painted
+from tests.effort import cases
 from tests.examples import BOX_SEARCH, LAYERS, box_instances, padded
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -36,7 +37,7 @@ def before_settling(instance, **parameters):
     return list(packviz.steps(instance, "height-area", **parameters))[-2]
 
 
-@settings(max_examples=25)
+@cases(25)
 @given(padded(box_instances(most_items=4)), st.sampled_from(["tabu", "height-area"]), viewpoints)
 def test_every_step_stays_in_view_from_any_viewpoint(instance, name, viewpoint):
     steps, earlier = [still(instance), *packviz.steps(instance, name, iterations=8)], None

@@ -2,7 +2,7 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QImage, QPainter
@@ -14,6 +14,7 @@ from packviz.drawing.picture import View
 from packviz.drawing.pictures import picture_of
 from packviz.model.marks import Role
 from packviz.solver.still import still
+from tests.effort import cases
 from tests.examples import FIRST, heuristics_for, instances
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -27,7 +28,7 @@ def painted(picture, palette=LIGHT):
     return image
 
 
-@settings(max_examples=25)
+@cases(25)
 @given(instances(most_items=5), st.data())
 def test_every_item_is_in_view_to_scale_and_clear_of_the_others(instance, data):
     name = data.draw(st.sampled_from(["tabu", *heuristics_for(instance)]))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import packviz
@@ -22,6 +22,7 @@ from packviz.model.settings import Document, Settings
 from packviz.paths import RESOURCES
 from packviz.solver.registry import all_algorithms
 from packviz.solver.run import Run
+from tests.effort import cases
 from tests.examples import FIRST, sample
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
@@ -85,7 +86,7 @@ def spots(value):
             yield from spots(value[key])
 
 
-@settings(max_examples=120)
+@cases(120)
 @given(st.integers(0, 2), st.randoms(), st.sampled_from([None, -1, 0, 1, 99, 10**18, "x", [], {}]))
 def test_a_damaged_bookmark_is_refused_or_can_be_drawn(index, chance, value):
     data = json.loads(FROZEN.read_text("utf-8"))

@@ -153,8 +153,7 @@ def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
 def test_every_sample_is_in_the_menu_and_runs(user):
     menu = user.window.menuBar().samples
     for _ in range(2):
-        menu.popup(user.window.pos())
-        menu.close()
+        menu.aboutToShow.emit()
     actions = [a for part in menu.actions() for a in part.menu().actions()]
     assert len(actions) == len(samples()) > 5
     for action in actions:

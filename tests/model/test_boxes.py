@@ -1,13 +1,14 @@
 from itertools import combinations, permutations, product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import InputError, Instance, Item, Layout, check
 from packviz.model.instance import Piece
 from packviz.model.layout import Bin, Placement
 from packviz.model.rotation import rotation_of, rotation_words
+from tests.effort import cases
 
 ALL_WAYS = ["".join(way) for way in permutations("whd")]
 
@@ -53,7 +54,7 @@ def test_what_makes_no_sense_for_boxes_or_rectangles_is_refused():
 triples = [st.tuples(*[st.integers(least, 3)] * 3) for least in (0, 1)]
 
 
-@settings(max_examples=300)
+@cases(300)
 @given(st.lists(st.tuples(*triples), min_size=1, max_size=4))
 def test_the_checker_agrees_with_counting_cells(boxes):
     cells = [

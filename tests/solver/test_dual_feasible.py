@@ -3,11 +3,12 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from packviz import Instance, Item, read
 from packviz.solver.dual_feasible import counted, dual_feasible_bound, rounded, stepped
 from packviz.solver.rectangles.bounds import lower_bounds
+from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import DATA, box_instances, instances, needs_data
 
@@ -26,7 +27,7 @@ def test_lengths_that_fit_together_still_do(side):
         assert most[side] <= 1 + 1e-12
 
 
-@settings(max_examples=80)
+@cases(80)
 @given(instances(most_items=6, most_copies=2) | box_instances(most_items=4))
 def test_it_never_exceeds_the_optimum(instance):
     assert 1 <= dual_feasible_bound(instance) <= optimum(replace(instance, guillotine=False))

@@ -1,10 +1,11 @@
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, check
 from packviz.model.marks import Role
 from packviz.solver.control import Control
+from tests.effort import cases
 from tests.examples import heuristics_for, sawn_instances
 
 
@@ -16,7 +17,7 @@ def test_sentences_give_real_sizes_and_places():
     assert "at (45, 2)" in second.tables()[0].rows[0].preview().sentence
 
 
-@settings(max_examples=120)
+@cases(120)
 @given(sawn_instances(most_items=5), st.data())
 def test_every_step_preview_and_inner_run_is_valid_in_real_sizes(instance, data):
     name = data.draw(st.sampled_from(["tabu", "tabu", *heuristics_for(instance)]))

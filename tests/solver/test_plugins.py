@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import psutil
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import InputError, Instance, Item
@@ -16,6 +16,7 @@ from packviz.model.settings import Settings
 from packviz.solver.plugins.plugin import plugins
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome, StepError
+from tests.effort import cases
 from tests.examples import CYCLING, ENDLESS, EXAMPLE_PLUGIN, THESIS, sample, sawn_instances
 
 THREE = Instance((10, 10), [(6, 6), (4, 4), (5, 3)])
@@ -57,7 +58,7 @@ def places(layout):
     return {(bin.number, *p) for bin in layout.bins for p in bin.placements}
 
 
-@settings(max_examples=25)
+@cases(25)
 @given(sawn_instances())
 def test_the_example_packs_validly_and_its_steps_end_in_that_packing(instance):
     instance, name = replace(instance, guillotine=False), packviz.load_plugin(EXAMPLE_PLUGIN)

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import InputError, Instance, check, solve
@@ -8,6 +8,7 @@ from packviz.model.instance import Piece
 from packviz.model.settings import Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
+from tests.effort import cases
 from tests.examples import FIRST, box_instances, contents, heuristics_for, padded, sawn_instances
 
 
@@ -39,7 +40,7 @@ def test_pins_that_clash_are_refused():
         again(draft.pinned(FIRST.pieces, True))
 
 
-@settings(max_examples=140)
+@cases(200)
 @given(sawn_instances() | padded(box_instances(most_items=5)), st.data())
 def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
     sides = len(instance.bin)

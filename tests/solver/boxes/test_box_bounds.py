@@ -1,11 +1,12 @@
 from itertools import combinations
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import Instance, Item
 from packviz.solver.boxes.bounds import lower_bounds
+from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import box_instances
 
@@ -13,7 +14,7 @@ CUBE = (10, 10, 10)
 bulky_boxes = st.lists(st.tuples(*[st.integers(3, 9)] * 3), min_size=1, max_size=10)
 
 
-@settings(max_examples=150)
+@cases(150)
 @given(box_instances(most_items=4, longest=7))
 def test_no_bound_exceeds_the_optimum(instance):
     assert max(lower_bounds(instance).values()) <= optimum(instance)
@@ -25,7 +26,7 @@ def test_nor_with_bulky_boxes(sizes, rotate):
     assert max(lower_bounds(instance).values()) <= optimum(instance)
 
 
-@settings(max_examples=250)
+@cases(500)
 @given(bulky_boxes)
 def test_the_stable_set_is_a_largest_one(sizes):
     def clash(a, b):

@@ -1,7 +1,7 @@
 from itertools import pairwise
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import Instance, Item, check
@@ -9,6 +9,7 @@ from packviz.model.settings import Settings
 from packviz.solver.control import Control
 from packviz.solver.run import Run
 from packviz.solver.search.tabu_story import IterationStory
+from tests.effort import cases
 from tests.examples import BOX_SEARCH, box_instances, padded
 
 ENDLESS = packviz.generate(6, 14, 3, dimensions=3)
@@ -50,7 +51,7 @@ def test_after_so_many_iterations_in_vain_k_grows_or_the_search_diversifies(kmax
     assert "patience" not in {step.line for step in search(ENDLESS, 100, patience=0)}
 
 
-@settings(max_examples=40)
+@cases(40)
 @given(padded(box_instances(most_items=6)))
 def test_every_step_is_valid_and_a_move_replays_to_what_it_needed(instance):
     for step in search(instance, 20, search_anyway=True, patience=0.5)[:-1]:

@@ -2,12 +2,13 @@ from dataclasses import replace
 from itertools import groupby
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import InputError, Instance, Item, check
 from packviz.model.marks import Role
 from packviz.solver.boxes.place_story import PlaceStory
+from tests.effort import cases
 from tests.examples import DATA, LAYERS, box_instances, needs_data, padded
 from tests.solver.boxes import by_the_book
 
@@ -35,7 +36,7 @@ def test_the_thesis_example():
     assert steps[-1].layout.bin_count == min(results) == 2
 
 
-@settings(max_examples=50)
+@cases(80)
 @given(box_instances(most_items=9, longest=7, turning=False))
 def test_each_pass_places_and_scores_as_published(instance):
     layers = []
@@ -64,7 +65,7 @@ def rows_of(story):
     return [row for table in story.tables(None) for row in table.rows]
 
 
-@settings(max_examples=30)
+@cases(30)
 @given(padded(box_instances(most_items=5)))
 def test_every_step_is_valid_and_the_last_is_what_a_run_without_steps_gives(instance):
     steps = steps_of(instance)

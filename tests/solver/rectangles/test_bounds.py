@@ -1,11 +1,12 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import Instance, Item
 from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.rectangles.quick_bound import quick_bound
+from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import DATA, THESIS, instances, needs_data
 
@@ -38,7 +39,7 @@ def test_with_rotation_the_bound_still_beats_the_area():
     assert (bounds["L0"], bounds["L4"]) == (3, 5)
 
 
-@settings(max_examples=250)
+@cases(250)
 @given(instances(most_items=4, most_copies=2, longest=9))
 def test_no_bound_exceeds_the_optimum(instance):
     bounds = lower_bounds(instance)
@@ -46,7 +47,7 @@ def test_no_bound_exceeds_the_optimum(instance):
     assert bounds["L4"] >= bounds["L2"] >= max(bounds["L0"], bounds["L1"])
 
 
-@settings(max_examples=300)
+@cases(300)
 @given(instances(most_items=12, longest=20))
 def test_the_kernels_work_out_the_same_l0_and_l1(instance):
     sizes = [instance.fitting_orientations(piece.item)[0] for piece in instance.pieces]

@@ -1,10 +1,11 @@
 from dataclasses import replace
 
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import Instance, check
 from packviz.solver.rectangles.cuts import cuts_of, cutting
+from tests.effort import cases
 from tests.examples import sawn_instances
 
 
@@ -20,7 +21,7 @@ def sawn(bin, cuts):
     return boards
 
 
-@settings(max_examples=200)
+@cases(200)
 @given(sawn_instances())
 def test_the_cuts_free_each_item_just_if_the_checker_says_that_they_can(instance):
     free, bound = (replace(instance, guillotine=rule) for rule in (False, True))

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import InputError, Instance, Item, check
@@ -24,6 +24,7 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
 from packviz.solver.tree import Fate
+from tests.effort import cases
 from tests.exact import fits_into, optimum
 from tests.examples import DATA, ENDLESS, HARD, instances, needs_data, sample
 
@@ -62,7 +63,7 @@ def test_branch_and_bound_and_cp_sat_agree_and_no_bound_exceeds_them(hundred):
         assert ours.objective == 1 or not fits_into(ours.objective - 1, instance)
 
 
-@settings(max_examples=300)
+@cases(300)
 @given(instances(most_items=12, longest=25))
 def test_the_kernel_works_out_the_same_l4(instance):
     fitter = Fitter(instance, Control())

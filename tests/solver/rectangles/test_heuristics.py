@@ -3,7 +3,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import packviz
@@ -15,6 +15,7 @@ from packviz.solver.heuristic import NO_LOG, Packer
 from packviz.solver.rectangles.knapsack import fill_shelf
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome
+from tests.effort import cases
 from tests.examples import (
     DATA,
     GUILLOTINE_HEURISTICS,
@@ -87,7 +88,7 @@ def test_free_cutting_heuristics_refuse_guillotine_instances(name):
         packviz.solve(replace(THESIS, guillotine=True), name)
 
 
-@settings(max_examples=30)
+@cases(70)
 @given(instances())
 def test_every_step_is_valid_and_can_explain_itself(instance):
     for name in heuristics_for(instance):

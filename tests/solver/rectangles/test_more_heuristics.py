@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import Instance, Item, check
@@ -14,6 +14,7 @@ from packviz.model.layout import STRIP
 from packviz.model.marks import Role
 from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.step import Outcome
+from tests.effort import cases
 from tests.examples import HEURISTICS, THESIS, contents, instances, sample, sawn_instances
 
 free_instances = instances().map(lambda instance: replace(instance, guillotine=False))
@@ -79,7 +80,7 @@ def test_floor_ceiling_lies_flat_on_a_floor_and_upright_on_a_ceiling():
     ]
 
 
-@settings(max_examples=70)
+@cases(120)
 @given(instances(most_items=25, most_copies=2, longest=30))
 def test_floor_ceiling_can_be_cut_and_starts_no_ceiling_while_the_floor_has_room(instance):
     assert (
@@ -102,7 +103,7 @@ def test_ih_on_its_worst_case_as_in_theorem_3_1():
     assert packviz.solve(instance, "branch-and-bound").objective == 1
 
 
-@settings(max_examples=80)
+@cases(150)
 @given(instances(most_items=14, longest=20))
 def test_ihs_strip_is_half_full_up_to_its_front_and_four_times_the_area_will_do(instance):
     steps = list(packviz.steps(instance, "strip-and-slices"))
@@ -113,7 +114,7 @@ def test_ihs_strip_is_half_full_up_to_its_front_and_four_times_the_area_will_do(
     assert steps[-1].layout.bin_count <= 4 * lower_bounds(instance)["L0"]
 
 
-@settings(max_examples=30)
+@cases(30)
 @given(free_instances)
 def test_bottom_left_takes_the_lowest_place_of_any_bin(instance):
     steps = list(packviz.steps(instance, "finite-bottom-left"))
@@ -129,7 +130,7 @@ def test_bottom_left_takes_the_lowest_place_of_any_bin(instance):
         assert (y, bin.number, x) == min(places, default=(0, len(before.layout.bins) + 1, 0))
 
 
-@settings(max_examples=30)
+@cases(30)
 @given(free_instances)
 def test_maxrects_shows_just_the_largest_empty_rectangles(instance):
     for bin, shown in free_spaces(instance, "maxrects"):
@@ -143,7 +144,7 @@ def test_maxrects_shows_just_the_largest_empty_rectangles(instance):
 
 
 @pytest.mark.parametrize("split", ["larger-offcut", "smaller-offcut", "shorter-cut"])
-@settings(max_examples=30)
+@cases(30)
 @given(instances())
 def test_guillotine_offcuts_and_items_cover_a_bin_just_once(split, instance):
     for bin, shown in free_spaces(
@@ -186,7 +187,7 @@ def test_maxrects_rules(rule, corner):
     assert corners(Instance((20, 11), [(14, 7), (4, 4)]), "maxrects", rule=rule)[1] == corner
 
 
-@settings(max_examples=15)
+@cases(15)
 @given(sawn_instances())
 def test_free_spaces_and_strips_are_shown_in_real_sizes(instance):
     for name in ("strip-and-slices", "guillotine-split", "floor-ceiling"):

@@ -2,7 +2,7 @@ from itertools import combinations, product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import packviz
@@ -11,6 +11,7 @@ from packviz.model.problem import RECTANGLES
 from packviz.solver.plain import as_plain
 from packviz.solver.rectangles.stable_set import largest_stable_set
 from packviz.solver.registry import find_algorithm
+from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import instances, sample, sawn_instances
 
@@ -21,7 +22,7 @@ def arguments(instance):
     return {argument.name: argument for argument in ALGORITHM.arguments(instance)}
 
 
-@settings(max_examples=600)
+@cases(600)
 @given(st.lists(st.tuples(st.integers(2, 10), st.integers(2, 11)), max_size=8))
 def test_the_stable_set_agrees_with_brute_force(sizes):
     def all_clash(chosen):
@@ -37,7 +38,7 @@ def test_a_pair_can_replace_the_item_that_is_both_narrowest_and_lowest():
     assert sorted(largest_stable_set(sizes, np.array([10, 10]))) == [1, 2, 3]
 
 
-@settings(max_examples=150)
+@cases(150)
 @given(sawn_instances(most_items=10, longest=24).filter(lambda instance: not instance.misfits()))
 def test_the_sum_that_is_worked_out_gives_the_bound(instance):
     task = as_plain(instance)
@@ -49,7 +50,7 @@ def test_the_sum_that_is_worked_out_gives_the_bound(instance):
         assert all(v in dial.values for v, dial in zip(best, argument.dials(best), strict=True))
 
 
-@settings(max_examples=15)
+@cases(25)
 @given(instances(most_items=4, most_copies=2, longest=9))
 def test_wherever_the_dials_stand_the_bound_is_valid_and_the_sets_are_as_drawn(instance):
     fewest = optimum(instance)

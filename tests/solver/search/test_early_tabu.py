@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz import check
@@ -16,6 +16,7 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.search import scan
 from packviz.solver.search.tabu_story import IterationStory
 from packviz.solver.step import Outcome
+from tests.effort import cases
 from tests.examples import contents, instances
 
 SEARCHES = ("tabu-ih", "tabu-fc")
@@ -132,7 +133,7 @@ def test_chapter_4_aims_elsewhere_first_and_fixes_bins_late():
     assert any(before.fixed and not step.story.state.fixed for before, step in found)
 
 
-@settings(max_examples=25)
+@cases(25)
 @given(instances())
 def test_every_step_is_valid_and_can_explain_itself(instance):
     for name in SEARCHES:

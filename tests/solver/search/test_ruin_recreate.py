@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import packviz
@@ -22,6 +22,7 @@ from packviz.solver.search.ruin.search import Search
 from packviz.solver.search.ruin.story import VerdictStory
 from packviz.solver.search.ruin.tables import Rules
 from packviz.solver.step import Milestone
+from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import ENDLESS, box_instances, instances, padded, sample, sawn_instances
 
@@ -49,7 +50,7 @@ def share(instance, pieces):
     return sum(math.prod(instance.sizes[piece.item]) for piece in pieces) / instance.bin_volume
 
 
-@settings(max_examples=40)
+@cases(40)
 @given(instances(most_items=7, most_copies=1) | box_instances(most_items=6, most_copies=1))
 def test_it_finds_the_optimum_of_small_instances(instance):
     free = replace(instance, guillotine=False)
@@ -141,7 +142,7 @@ def test_items_slide_aside_for_one_that_fits_no_space():
     assert any(after.line == "slide" and "slide aside" in after.sentence for _, after in pairs)
 
 
-@settings(max_examples=25)
+@cases(25)
 @given(instances(most_items=6, most_copies=1, longest=9))
 def test_the_last_touch_leaves_a_bin_as_empty_as_can_be(instance):
     instance = replace(instance, guillotine=False)

@@ -3,11 +3,12 @@ from dataclasses import replace
 from itertools import combinations, pairwise, permutations
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz.model.judge import objective
 from packviz.solver.colours.tabu_story import MoveStory
+from tests.effort import cases
 from tests.examples import (
     DATA,
     colour_instances,
@@ -35,7 +36,7 @@ def test_example_1_has_five_fragments(algorithm):
     assert (result.status, result.objective, result.bound) == ("optimal", 5, 5)
 
 
-@settings(max_examples=40)
+@cases(40)
 @given(colour_instances())
 def test_every_algorithm_agrees_with_brute_force(instance):
     optimum = fewest_fragments(instance)

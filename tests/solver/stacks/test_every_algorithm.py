@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import packviz
@@ -14,6 +14,7 @@ from packviz.model.problem import COLOURS, LENGTHS, VECTORS, problem_of
 from packviz.solver.control import Control
 from packviz.solver.registry import algorithms_for, find_algorithm
 from packviz.solver.stacks import pricing
+from tests.effort import cases
 from tests.examples import colour_instances, length_instances, sample, vector_instances
 from tests.solver.stacks.brute_force import partitions
 
@@ -79,7 +80,7 @@ def test_each_proof_comes_to_its_bound_and_no_setting_gives_more(instance):
             assert max(argument.proof((at,)).value for at in dial.values) == best.value
 
 
-@settings(max_examples=40)
+@cases(40)
 @given(length_instances(7) | vector_instances(), st.randoms(use_true_random=False))
 def test_pricing_finds_the_most_valuable_bin(instance, chance):
     sizes, capacity = np.array(instance.sizes), np.array(instance.bin_size)

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import packviz
 from packviz.model.problem import LENGTHS
@@ -13,6 +13,7 @@ from packviz.solver.control import Control
 from packviz.solver.lengths.bounds import Lengths
 from packviz.solver.lengths.exact import BlackBox
 from packviz.solver.registry import find_algorithm
+from tests.effort import cases
 from tests.examples import DATA, length_instances, lengths, needs_data, sample, sizes_in
 from tests.solver.stacks.brute_force import fewest_bins
 
@@ -116,7 +117,7 @@ def test_each_bin_of_minimum_bin_slack_is_the_fullest_that_the_rest_allows(insta
         assert sum(bin) == max(load for load in loads if load <= instance.bin_size[0])
 
 
-@settings(max_examples=40)
+@cases(40)
 @given(length_instances())
 def test_the_exact_methods_agree_with_brute_force(instance):
     optimum, result = fewest_bins(instance), run(instance, "arc-flow")

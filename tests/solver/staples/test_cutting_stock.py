@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from ortools.sat.python import cp_model
 
 import packviz
@@ -17,6 +17,7 @@ from packviz.solver.patterns import in_a_row
 from packviz.solver.run import Run
 from packviz.solver.stock.master import Master, Priced
 from packviz.solver.stock.pricing import pricing_for
+from tests.effort import cases
 from tests.solver.staples.textbook import counts, orders, rods
 
 EXAMPLE = rods(70, [20, 22, 25, 26], [30, 30, 30, 120])
@@ -109,7 +110,7 @@ def over_all_patterns(instance):
     return round(solver.objective_value) if solver.solve(model) == cp_model.OPTIMAL else None
 
 
-@settings(max_examples=100)
+@cases(100)
 @given(orders)
 def test_costs_and_supplies_agree_with_a_model_of_all_patterns(instance):
     optimum, result = over_all_patterns(instance), packviz.solve(instance, time_limit=None)

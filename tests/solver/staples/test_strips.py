@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from ortools.sat.python import cp_model
 
 import packviz
@@ -17,6 +17,7 @@ from packviz.solver.strips.bars import bar_bound
 from packviz.solver.strips.bounds import Bounds
 from packviz.solver.strips.contours import Contours
 from packviz.solver.strips.searches import crossed
+from tests.effort import cases, thorough_only
 from tests.solver.staples.textbook import strip, strips
 
 EXAMPLE_2 = strip(20, [(7, 4), (6, 7), (9, 3), (4, 5), (5, 3), (10, 2), (3, 6)])
@@ -46,11 +47,15 @@ def height(instance, algorithm, **parameters):
         (strip(3, [(1, 3)] * 4), {"branch-and-bound": 6}),
         (E2, {"branch-and-bound": 13}),
         (SQUARES, {"branch-and-bound": 11}),
-        (strip(20, EXERCISE_12), {"branch-and-bound": 26}),
+        pytest.param(strip(20, EXERCISE_12), {"branch-and-bound": 26}, marks=thorough_only),
     ],
 )
 def test_the_textbook_s_examples(instance, heights):
     assert {name: height(instance, name) for name in heights} == heights
+
+
+def test_exercise_7_12_is_packed_as_low_as_its_optimum():
+    assert height(strip(20, EXERCISE_12), "ruin-recreate", iterations=5000) == 26
 
 
 def test_bottom_left_in_examples_7_2_and_7_3():
@@ -123,7 +128,7 @@ def by_cp_sat(instance):
     return solver.value(top)
 
 
-@settings(max_examples=80)
+@cases(80)
 @given(strips)
 def test_the_optimum_the_bounds_and_the_guarantees(instance):
     optimum = by_cp_sat(instance)
