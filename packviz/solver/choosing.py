@@ -33,7 +33,9 @@ def by_yield(instance: Instance) -> list[int]:
     """The items that fit and are worth something, the most value for their size first."""
     values, sizes = instance.values, instance.sizes
     rows = (row for row, n in enumerate(copies_that_fit(instance)) if n and values[row])
-    return sorted(rows, key=lambda row: -Fraction(values[row], math.prod(sizes[row])))
+    # Two yields that differ do so by at least 1 / fine, so whole numbers sort them exactly.
+    fine = instance.bin_volume**2
+    return sorted(rows, key=lambda row: -(fine * values[row] // math.prod(sizes[row])))
 
 
 def poured(instance: Instance, is_limited: bool) -> list[tuple[int, Fraction]]:

@@ -38,14 +38,14 @@ LINES = (
 
 def _too_many(instance: Instance) -> str | None:
     if len(instance.pieces) > MOST_WITH_HOLES:
-        return f"it is too slow with over {MOST_WITH_HOLES:,} items; leave the holes"
+        return f"it is too slow with over {MOST_WITH_HOLES:,} items; use No filling (holes=leave)"
     return None
 
 
 HOLES = Parameter(
     *("holes", "Holes", "fill"),
     "BL looks into the holes under other items. BL₀ lowers each item from above, and is faster.",
-    choices=(Choice("fill", "Fill them (BL)", _too_many), Choice("leave", "Leave them (BL₀)")),
+    choices=(Choice("fill", "Hole filling (BL)", _too_many), Choice("leave", "No filling (BL₀)")),
 )
 
 

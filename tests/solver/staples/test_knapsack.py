@@ -11,6 +11,7 @@ from packviz.model.draft import Draft, Spot
 from packviz.model.instance import Piece
 from packviz.model.marks import Role
 from packviz.model.settings import Settings
+from packviz.solver.choosing import by_yield
 from packviz.solver.control import Control
 from packviz.solver.dynamic.points import allocation_points
 from packviz.solver.dynamic.table import Offer, Table
@@ -136,3 +137,9 @@ def test_a_pinned_item_stays_and_the_rest_is_filled_best(algorithm):
     draft = Draft.of(instance).moved({pin: Spot(1, (0,))}).pinned([pin], True)
     list(run := Run(instance, Settings(algorithm), draft=draft))
     assert run.value == 21 and run.best.find(pin) and run.solution().status == "feasible"
+
+
+def test_yields_that_a_float_cannot_tell_apart_are_in_order():
+    n = 10**9
+    items = [packviz.Item([size], value=size - 1) for size in (n - 2, n, n - 1)]
+    assert by_yield(packviz.Instance([n], items, problem="knapsack")) == [1, 2, 0]
