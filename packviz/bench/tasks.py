@@ -67,7 +67,7 @@ class Plan(NamedTuple):
         # Beside other algorithms, `auto` is not to be taken for the one that has the parameters.
         hints = self.values if len(self.algorithms) == 1 else ()
         for name in self.algorithms:
-            algorithm = find_algorithm(name, problem_of(instance), hints)
+            algorithm = find_algorithm(name, problem_of(instance), hints, instance)
             keys = [each.key for each in algorithm.parameters() if each.key in self.values]
             for values in product(*(self.values[key] for key in keys)):
                 given = dict(zip(keys, values, strict=True))

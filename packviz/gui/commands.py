@@ -47,7 +47,7 @@ def menus(window: "Window") -> dict[str, list[Group]]:
         "&Run": [*_run(window), *comparing(window)],
         "&Steps": only_if(lambda: not window.desk.editing, _steps(window)),
         "&View": _view(window),
-        "&3D": only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
+        "3&D": only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
         "&Lessons": lessons_menu(window),
         "&Class": class_menu(window),
         "&Help": [[bounds], [keys, legend, words]],

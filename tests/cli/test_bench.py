@@ -104,3 +104,8 @@ def test_ctrl_c_ends_a_long_run_and_keeps_the_rows_before_it(tmp_path):
         out, err = child.communicate(timeout=100)
     assert child.returncode == 130 and "goes on from here" in err and "Traceback" not in err
     assert len(rows(tmp_path)) == 1 and "ruin-recreate" in out
+
+
+def test_auto_is_an_algorithm_that_serves_the_instance(bench, tmp_path):
+    assert bench(sample(44), sample(46))[0] == 0
+    assert {row["algorithm"] for row in rows(tmp_path)} == {"dynamic-programme", "wang"}

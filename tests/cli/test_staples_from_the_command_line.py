@@ -129,3 +129,9 @@ def test_the_table_of_a_cut_list_has_counts_that_meet_the_demand(packviz, tmp_pa
         line.split(",") for line in (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()
     )
     assert sum(int(row[head.index("count")]) for row in rows if row[1] == "4") == 120
+
+
+@pytest.mark.parametrize("mark", [" ", "\u00a0", "\u202f", "'", "\u2019"])
+def test_thousands_marks_in_values_and_quantities(packviz, table, mark):
+    path = table(f"size;value;qty\n1;2{mark}500;1{mark}200\n")
+    assert solved(packviz, path, "--problem", "knapsack", "--bin", 2000)["objective"] == 3_000_000

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QHelpEvent, QTextDocument, QWheelEvent
+from PySide6.QtGui import QAction, QHelpEvent, QKeySequence, QTextDocument, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QMenu, QScrollArea, QToolTip
 
@@ -83,6 +83,13 @@ def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user
     for action in window.commands.values():
         assert action in in_menus and action.shortcut().toString() in action.toolTip()
         assert "  or  ".join(key.toString() for key in action.shortcuts()) in helped | {"F1"}
+
+
+def test_no_menu_s_letter_is_also_a_shortcut(user):
+    letters = [QKeySequence.mnemonic(menu.text()) for menu in user.window.menuBar().actions()]
+    shortcuts = [key for action in user.window.findChildren(QAction) for key in action.shortcuts()]
+    assert QKeySequence("Alt+3") in shortcuts
+    assert not [key.toString() for key in letters if key in shortcuts or letters.count(key) > 1]
 
 
 def test_nothing_is_cut_off_at_1366_by_768(user):

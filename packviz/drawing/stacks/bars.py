@@ -116,7 +116,7 @@ class BarPainter(ScenePainter):
 
 
 class BarPicture(RectanglePicture):
-    builder, painter, meaning = BarBuilder, BarPainter, "3 (5) is item 3, of size 5"
+    builder, painter, meaning = BarBuilder, BarPainter, "an item's size is in brackets"
 
     @staticmethod
     def height_for(instance: Instance, bins: int, width: float) -> float:

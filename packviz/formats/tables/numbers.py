@@ -75,6 +75,7 @@ def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
     """A `whole` number such as a quantity cannot mean 1.2 by 1,200."""
     if isinstance(number, Exact):
         return Length.of(str(number))
+    number = re.sub(r"\s", " ", number).replace("\u2019", "'")  # Spreadsheets' thousands marks.
     if either := _EITHER.fullmatch(number):
         thousands, decimal = number.replace(either[1], ""), number.replace(",", ".")
         if mark is None and not (whole and not number.endswith("000")):
