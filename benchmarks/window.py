@@ -66,7 +66,7 @@ def wait(seconds: float) -> None:
 def first_paint(options) -> None:
     window = open_window()
     window.repaint()
-    print(flush=True)
+    print("painted", flush=True)
     window.close()
 
 
@@ -77,7 +77,8 @@ def start(options) -> None:
         began = time.perf_counter()
         command = [sys.executable, __file__, "first_paint"]
         with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-            process.stdout.readline()
+            if process.stdout.readline().strip() != b"painted":
+                sys.exit("start: the window did not open")
             times.append(time.perf_counter() - began)
     print("start:", spread(times))
 
