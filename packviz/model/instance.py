@@ -24,6 +24,8 @@ from packviz.model.words import count, letters, listed
 
 Size = tuple[int, ...]
 """Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
+WARNING = "Warning: "
+"""A line of a description that starts like this is shown beside every result."""
 
 
 class Piece(NamedTuple):
@@ -108,6 +110,15 @@ class Instance:
             stock=stock,
         )
         refuse_if_bad(self)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The reasons to doubt a result, such as a column of the list that was passed over.
+
+        They are lines of the description, so they are saved with it, in version 1 of the format.
+        """
+        lines = self.description.splitlines()
+        return tuple(line.removeprefix(WARNING) for line in lines if line.startswith(WARNING))
 
     @cached_property
     def _lengths(self) -> list[Length]:

@@ -45,3 +45,9 @@ def test_every_item_that_is_too_large_is_named():
 def test_what_cannot_be_packed_exactly_is_refused(make):
     with pytest.raises(InputError):
         make()
+
+
+def test_warnings_are_the_marked_lines_of_the_description():
+    description = "A cut list.\nWarning: the column Material is not used"
+    instance = Instance((10, 8), [(4, 6)], description=description)
+    assert instance.warnings == ("the column Material is not used",)
