@@ -4,12 +4,8 @@
 a function that Python calls. Nothing is compiled before `Kernel.load`.
 """
 
-import hashlib
-import re
-import sys
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -17,7 +13,9 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import NDArray
-from platformdirs import user_cache_path
+
+from packviz.solver.compiling.cache import CacheEntry, cache_in
+from packviz.solver.compiling.fingerprint import HELPER_OPTIONS, fingerprint
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -27,18 +25,7 @@ INT, FLOAT = numba.int64, numba.float64
 INT_LIST, INT_TABLE = INT[::1], INT[:, ::1]
 FLOAT_LIST, FLOAT_TABLE = FLOAT[::1], FLOAT[:, ::1]
 
-
-@cache
-def cache_folder() -> Path:
-    """numba misses a change to a callee in another file, so each set of sources has a folder."""
-    digest = hashlib.sha256(f"{sys.version} {numba.__version__}".encode())
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        source = path.read_bytes()
-        if path.stem == "tables" or re.search(rb"^@(kernel|helper|lean_)", source, re.MULTILINE):
-            # numba also keys its files by the place and the time of the source.
-            digest.update(f"{path} {path.stat().st_mtime}".encode() + source)
-    base = numba.config.CACHE_DIR or user_cache_path("packviz", appauthor=False)
-    return Path(base) / f"kernels-{digest.hexdigest()[:16]}"
+KERNEL_OPTIONS = {"nogil": True}
 
 
 class Kernel:
@@ -50,36 +37,42 @@ class Kernel:
         self.name = f"{function.__module__}.{function.__name__}{variant}"
         self._compiled: Callable[..., int] | None = None
 
-    @property
-    def _stamp(self) -> Path:
-        return cache_folder() / f"{self.name}.ready"
+    @cached_property
+    def cache_entry(self) -> CacheEntry:
+        return CacheEntry(self.name, fingerprint(self.py_func, self.signature, KERNEL_OPTIONS))
 
     @property
     def ready(self) -> bool:
         """Whether `load` will be quick."""
-        return self._compiled is not None or self._stamp.exists()
+        return self._compiled is not None or self.cache_entry.is_sound()
 
     def load(self) -> Callable[..., int]:
+        """The machine code: from the cache, or else compiled here and now."""
         if self._compiled is None:
-            dispatcher = numba.njit(nogil=True)(self.py_func)
-            _cache_in_our_folder(dispatcher)
-            dispatcher.compile(self.signature)
-            dispatcher.disable_compile()
-            self._compiled = cast(Callable[..., int], dispatcher)
-            with suppress(OSError):
-                self._stamp.touch()
+            self._compiled = self._from_the_cache() or self._compile()
+            self.cache_entry.mark_as_used()
         return self._compiled
 
+    def _from_the_cache(self) -> Callable[..., int] | None:
+        if not self.cache_entry.is_sound():
+            return None
+        try:
+            return self._dispatcher(self.cache_entry.folder)
+        except Exception:  # Unpickling can raise anything, and compiling again mends it.
+            self.cache_entry.remove()
+            return None
 
-def _cache_in_our_folder(dispatcher: Any) -> None:
-    """Borrows numba's setting for a moment, so that other numba code is not affected."""
-    ours, theirs = str(cache_folder()), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = ours
-    try:
-        with suppress(RuntimeError):  # Nowhere to write: compile at every start.
-            dispatcher.enable_caching()
-    finally:
-        numba.config.CACHE_DIR = theirs
+    def _compile(self) -> Callable[..., int]:
+        with self.cache_entry.writing() as folder:
+            return self._dispatcher(folder)
+
+    def _dispatcher(self, folder: Path | None) -> Callable[..., int]:
+        dispatcher = numba.njit(**KERNEL_OPTIONS)(self.py_func)
+        if folder is not None:
+            cache_in(dispatcher, folder)
+        dispatcher.compile(self.signature)
+        dispatcher.disable_compile()
+        return cast(Callable[..., int], dispatcher)
 
 
 KERNELS: list[Kernel] = []
@@ -96,16 +89,20 @@ def kernel(signature: Any, variant: str = "") -> Callable[[Callable[..., int]], 
 
 
 def helper(function: Function) -> Function:
-    return cast(Function, register_jitable(function))
+    return _register(function)
 
 
 def lean_helper(function: Function) -> Function:
     """A helper that makes no new array, and so can skip numba's costly reference counting."""
-    return cast(
-        Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function)
-    )
+    return _register(function, _nrt=False, forceinline=True, error_model="numpy")
 
 
 def lean_routine(function: Function) -> Function:
     """A lean helper that is too long to be copied into each of its callers."""
-    return cast(Function, register_jitable(_nrt=False, error_model="numpy")(function))
+    return _register(function, _nrt=False, error_model="numpy")
+
+
+def _register(function: Function, **options: Any) -> Function:
+    HELPER_OPTIONS[function] = options
+    decorator = register_jitable(**options) if options else register_jitable
+    return cast(Function, decorator(function))
