@@ -36,7 +36,7 @@ def instance_of(kind: str, n: int) -> packviz.Instance:
 
 
 def loaded(instance: packviz.Instance, settings: Settings, explain: bool = False) -> Run:
-    for kernel in Run(replace(instance, items=instance.items[:1]), settings).kernels:
+    for kernel in Run(replace(instance, items=instance.items[:1]), settings).preparation.kernels:
         kernel.load()
     return Run(instance, settings, explain)
 

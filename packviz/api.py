@@ -1,5 +1,6 @@
 """What scripts and notebooks call."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from os import PathLike
 from pathlib import Path
@@ -84,6 +85,8 @@ def solve(
     run = Run(_one(instance), settings, explain=False, threads=threads)
     for _ in run:
         pass
+    if run.uncompiled_note:
+        logging.getLogger("packviz").warning(run.uncompiled_note)
     return Result(**vars(run.solution()))
 
 

@@ -6,11 +6,14 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from packviz.solver import registry
+from packviz.solver.compiling.preparation import WAIT_VARIABLE
 from packviz.solver.plugins.plugin import rest_all
 from packviz.solver.warm_up import all_kernels
 from tests.effort import case_count
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+# Time limits would mean little uncompiled. The tests of the first start take this away again.
+os.environ[WAIT_VARIABLE] = "1"
 
 settings.register_profile(
     "seeded",

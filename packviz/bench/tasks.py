@@ -7,7 +7,6 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.api import solve
 from packviz.bench.ledger import KEY_DIGITS, Outcome
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
@@ -16,7 +15,7 @@ from packviz.model.problem import problem_of
 from packviz.model.settings import Document, Settings, Value
 from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.registry import find_algorithm
-from packviz.solver.run import completed, refusal
+from packviz.solver.run import Run, completed, refusal
 
 
 class Entry(NamedTuple):
@@ -88,15 +87,11 @@ def perform(task: Task) -> Outcome:
     (group, instance), settings = task.entry, task.settings
     for path in task.plugins:
         load_plugin(path)
-    result = solve(
-        instance,
-        settings.algorithm,
-        time_limit=settings.time_limit,
-        iterations=settings.iterations,
-        seed=settings.seed,
-        threads=task.threads,
-        **settings.parameters,
-    )
+    run = Run(instance, settings, explain=False, threads=task.threads)
+    run.preparation.always_waits = True  # An uncompiled run would spoil the comparison.
+    for _ in run:
+        pass
+    result = run.solution()
     variant = "OR"[instance.rotates] + "/" + "FG"[instance.guillotine]
     return Outcome(
         *(group, instance.name, instance.item_count, variant, settings.algorithm, task.varied),

@@ -12,7 +12,7 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.text import Text
 
-from packviz.cli.terminal import printable
+from packviz.cli.terminal import complain, printable
 from packviz.model.judge import worth
 from packviz.model.solution import Solution
 from packviz.model.words import count
@@ -30,6 +30,7 @@ class Runner:
         self._total, self._number = total, 0
         self._console = Console(stderr=True, quiet=not sys.stderr.isatty())
         self._spinner = Spinner("dots")
+        self._has_announced = False
 
     def __enter__(self) -> "Runner":
         self._pool = ThreadPoolExecutor(1)
@@ -58,15 +59,24 @@ class Runner:
             while not wait([work], REFRESH_SECONDS).done:
                 if self.interrupted:
                     run.control.stop()
+                self._announce_a_wait(run)
                 self._spinner.update(text=Text(printable(self._state(run))))
                 live.update(self._spinner, refresh=True)
+        if run.uncompiled_note:
+            complain(f"{run.instance.name}: note: {run.uncompiled_note}")
         return work.result()
 
+    def _announce_a_wait(self, run: Run) -> None:
+        """With no terminal to show progress on, a line says why nothing comes for a while."""
+        if run.preparation.is_waiting and self._console.quiet and not self._has_announced:
+            self._has_announced = True
+            complain(f"note: {self._state(run)}")
+
     def _state(self, run: Run) -> str:
-        if not all(kernel.ready for kernel in run.kernels):
-            return "Preparing the solver (first start only)"
         place = f"[{self._number}/{self._total}] " if self._total > 1 else ""
         best = "packing" if run.best is None else f"best {worth(run.instance, run.best)}"
+        if run.preparation.is_waiting:
+            return f"{place}{run.instance.name}: {best}. {run.preparation.waiting_words}"
         return (
             f"{place}{run.instance.name}: {best}, {run.instance.goal.bound_words(run.bound)},"
             f" {count(run.iterations, run.algorithm.counts)}, {run.control.seconds:.1f} s"

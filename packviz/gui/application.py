@@ -16,6 +16,12 @@ from packviz.formats.changes import Changes
 from packviz.formats.tables.parts import TableOptions
 from packviz.gui.files import samples
 from packviz.gui.window import Window
+from packviz.gui.workbench import Workbench
+from packviz.model.problem import problem_of
+from packviz.model.settings import Settings
+from packviz.solver.compiling import background
+from packviz.solver.registry import find_algorithm
+from packviz.solver.run import completed
 
 # While another thread runs Python, the window waits this long each time it wants Python's lock.
 SWITCH_SECONDS = 0.0005
@@ -50,7 +56,31 @@ def start(
     pulse.start()
     window.show()
     window.recovery.offer_lost_work()
-    return application.exec()
+    QTimer.singleShot(0, partial(compile_ahead, window.desk.bench))
+    try:
+        return application.exec()
+    finally:
+        background.stop()
+
+
+def compile_ahead(bench: Workbench) -> None:
+    """Has all kernels compiled while the window is open, those for what it shows first."""
+
+    def request_the_next() -> None:
+        instance = bench.instance
+        strongest = completed(Settings(), instance)
+        wanted = [
+            *bench.algorithm.kernels(instance, bench.settings.parameters),
+            *find_algorithm(strongest.algorithm, problem_of(instance)).kernels(
+                instance, strongest.parameters
+            ),
+        ]
+        if missing := [kernel for kernel in dict.fromkeys(wanted) if not kernel.ready]:
+            background.request(missing)
+
+    background.start_on_everything()
+    request_the_next()
+    bench.opened.connect(request_the_next)
 
 
 def make_application(on_failure: Callable[[str], None]) -> QApplication:
@@ -82,8 +112,6 @@ def make_window(preferences: QSettings, unsaved_work: Path) -> Window:
     window = Window(preferences, unsaved_work)
     window.files.open(samples()[0])
     bench = window.desk.bench
-    kernels = bench.algorithm.kernels(bench.instance, bench.settings.parameters)
-    window.desk.warm_up.start(kernels)
     # A full collection walks every step of a long run, and halts the window for 100 ms. Steps hold
     # no cycles, so it can wait until they are gone.
     gc.freeze()

@@ -12,7 +12,6 @@ from packviz.gui.outlook import Outlook
 from packviz.gui.playback import Playback
 from packviz.gui.rival import Rival
 from packviz.gui.solver import Phase, Solver
-from packviz.gui.warm_up import WarmUp
 from packviz.gui.workbench import Workbench
 from packviz.model.bookmark import Bookmark
 from packviz.model.draft import Draft
@@ -48,8 +47,8 @@ class Desk(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.bench, self.playback, self.warm_up = Workbench(self), Playback(self), WarmUp(self)
-        self.solver, self.rival = Solver(self.warm_up, self), Rival(self.bench, self.warm_up, self)
+        self.bench, self.playback = Workbench(self), Playback(self)
+        self.solver, self.rival = Solver(self), Rival(self.bench, self)
         self.feed = Feed(self.playback, self.solver, self.rival.solver)
         self.outlook = Outlook(self)
         self._bound = 0
@@ -277,7 +276,6 @@ class Desk(QObject):
         self.playback.pause()
         for solver in self.feed.solvers:
             solver.discard()
-        self.warm_up.close()
 
     def start(self, run: Run) -> None:
         second = Run(run.instance, self.rival.settings) if self.comparing else None

@@ -5,8 +5,10 @@ from functools import partial
 from packviz.classroom.pairing import Pairing, sides_of
 from packviz.gui.playback import Playback
 from packviz.gui.solver import Phase, Solver
+from packviz.model.judge import worth
+from packviz.model.layout import Layout
 from packviz.solver.run import Run
-from packviz.solver.step import Outcome, Step
+from packviz.solver.step import Outcome, Step, Told
 from packviz.solver.still import still
 
 
@@ -14,6 +16,7 @@ class Feed:
     def __init__(self, playback: Playback, first: Solver, second: Solver) -> None:
         self._playback, self.solvers = playback, (first, second)
         self._pairing: Pairing | None = None
+        self._quick_packing: Layout | None = None
         for side, solver in enumerate(self.solvers):
             solver.arrived.connect(partial(self._arrived, side))
             solver.ended.connect(partial(self._arrived, side, [], more=False))
@@ -66,3 +69,13 @@ class Feed:
         self._playback.set_growing(self.phase is not Phase.IDLE)
         if self.phase is Phase.PAUSED and self._playback.live:
             self._playback.pause()
+        if self.phase is Phase.PREPARING and self._pairing is None:
+            self._show_the_quick_packing(self.solvers[0].run)
+
+    def _show_the_quick_packing(self, run: Run | None) -> None:
+        """A large instance has one while it waits for the compiler."""
+        if run and (layout := run.best) and layout is not self._quick_packing:
+            self._quick_packing = layout
+            story = Told(f"A quick first packing has {worth(run.instance, layout)}.")
+            step = Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=run.bound)
+            self._playback.show_before_the_steps(step)

@@ -73,6 +73,11 @@ class Playback(QObject):
         self._timer.stop()
         self._arrive()
 
+    def show_before_the_steps(self, first: Step) -> None:
+        """Replaces what is shown until the steps of the run come."""
+        self._still = first
+        self._arrive()
+
     def extend(self, steps: Iterable[Step]) -> None:
         run = self.reels[0]
         was_empty = not run.steps

@@ -5,7 +5,6 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from packviz.gui.solver import Solver
-from packviz.gui.warm_up import WarmUp
 from packviz.gui.workbench import Workbench
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
@@ -21,9 +20,9 @@ class Rival(QObject):
 
     changed = Signal()
 
-    def __init__(self, bench: Workbench, warm_up: WarmUp, parent: QObject) -> None:
+    def __init__(self, bench: Workbench, parent: QObject) -> None:
         super().__init__(parent)
-        self._bench, self.solver = bench, Solver(warm_up, self)
+        self._bench, self.solver = bench, Solver(self)
         self.settings, self._is_chosen = bench.settings, False
         bench.opened.connect(self._opened)
 

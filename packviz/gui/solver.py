@@ -5,12 +5,13 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
-from packviz.gui.warm_up import WarmUp
 from packviz.solver.run import Run
 from packviz.solver.step import Step
 from packviz.solver.trace import Sieve
 
 BATCH_MILLISECONDS = 33
+STACK_BYTES = 16 * 2**20
+"""macOS gives a QThread 512 KB, which numba overruns."""
 
 
 class Phase(Enum):
@@ -25,6 +26,7 @@ class SolverThread(QThread):
 
     def __init__(self, work: Run) -> None:
         super().__init__()
+        self.setStackSize(STACK_BYTES)
         self.work = work
         self.steps: deque[Step] = deque()
         self.error: Exception | None = None
@@ -47,9 +49,8 @@ class Solver(QObject):
     """After the last steps of a run that was not discarded."""
     failed = Signal(Exception)
 
-    def __init__(self, warm_up: WarmUp, parent: QObject) -> None:
+    def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.warm_up = warm_up
         self.run: Run | None = None
         self._thread: SolverThread | None = None
         self._timer = QTimer(self, interval=BATCH_MILLISECONDS)
@@ -59,16 +60,17 @@ class Solver(QObject):
     def phase(self) -> Phase:
         if self.run is None or not self._timer.isActive():
             return Phase.IDLE
-        if self._thread is None:
+        if self.run.preparation.is_waiting:
             return Phase.PREPARING
         return Phase.PAUSED if self.run.control.paused else Phase.SOLVING
 
     def start(self, run: Run) -> None:
         self.discard()
         self.run = run
-        self.warm_up.start(run.kernels)
+        self._thread = SolverThread(run)
+        self._thread.start()
         self._timer.start()
-        self._look_in()
+        self.changed.emit()
 
     def pause_or_resume(self) -> None:
         if self.run is not None and self.phase in (Phase.SOLVING, Phase.PAUSED):
@@ -78,9 +80,11 @@ class Solver(QObject):
 
     def stop(self) -> None:
         """The run ends with a last step, which shows its best packing."""
-        if self.phase is Phase.PREPARING:
+        if self.run is None or self.phase is Phase.IDLE:
+            return
+        if self.phase is Phase.PREPARING and self.run.best is None:
             self.discard()
-        elif self.run is not None and self.phase is not Phase.IDLE:
+        else:
             self.run.control.stop()
 
     def discard(self) -> None:
@@ -94,9 +98,6 @@ class Solver(QObject):
     def _look_in(self) -> None:
         if self._thread is not None:
             self._collect(self._thread)
-        elif self.run is not None and not self.warm_up.holds_up(self.run.kernels):
-            self._thread = SolverThread(self.run)
-            self._thread.start()
         self.changed.emit()
 
     def _collect(self, thread: SolverThread) -> None:

@@ -100,7 +100,15 @@ class Algorithm(ABC):
 
     @abstractmethod
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        """What has to be compiled before the clock starts."""
+        """The kernels that it cannot do without."""
+
+    def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        """Those that only improve the result, and are not worth waiting for."""
+        return []
+
+    def quick_packing(self, instance: Instance) -> Layout | None:
+        """A packing that needs no kernel, to show while a large instance waits for the compiler."""
+        return None
 
     def prepare(self) -> None:  # noqa: B027
         """Whatever else must not count against the time limit."""

@@ -1,10 +1,12 @@
-"""Compilation with numba, and a cache on disk that notices every change to a kernel.
+"""Kernels: the inner loops that numba compiles, and that also run as plain Python until it has.
 
 `helper` marks a function that kernels call; from Python it stays plain Python. `kernel` marks
 a function that Python calls. Nothing is compiled before `Kernel.load`.
 """
 
+import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -15,7 +17,9 @@ from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from packviz.solver.compiling.cache import CacheEntry, cache_in
-from packviz.solver.compiling.fingerprint import HELPER_OPTIONS, fingerprint
+from packviz.solver.compiling.fingerprint import HELPER_OPTIONS, fingerprint, functions_used_by
+from packviz.solver.compiling.plain_records import with_named_fields
+from packviz.solver.control import Control
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -26,16 +30,42 @@ INT_LIST, INT_TABLE = INT[::1], INT[:, ::1]
 FLOAT_LIST, FLOAT_TABLE = FLOAT[::1], FLOAT[:, ::1]
 
 KERNEL_OPTIONS = {"nogil": True}
+LOOK_SECONDS = 0.25
+"""How often a kernel that runs uncompiled looks whether it is in the cache by now."""
+MOST_WORK_UNCOMPILED = 1_000_000
+"""Passes of an inner loop that plain Python does in about a second."""
 
 
 class Kernel:
-    """A function with one signature, compiled when first needed. `py_func` is its plain source."""
+    """A function with one signature. `py_func` is its plain source.
+
+    A call runs the machine code if that is in the cache, and else the source. Both do the same,
+    so a search may change over between two calls.
+    """
 
     def __init__(self, function: Callable[..., int], signature: Any, variant: str = "") -> None:
         self.py_func = function
         self.signature = signature
         self.name = f"{function.__module__}.{function.__name__}{variant}"
         self._compiled: Callable[..., int] | None = None
+        self._next_look = 0.0
+        self._takes_a_kernel = isinstance(signature.args[0], numba.types.FunctionType)
+
+    def __call__(self, *arguments: Any) -> int:
+        compiled = self._compiled or self.load_if_ready()
+        if compiled and self._takes_a_kernel:
+            # Machine code can only call machine code, and a user's rule never is that.
+            first, *others = arguments
+            if isinstance(first, Kernel) and (callee := first.load_if_ready()):
+                return compiled(callee, *others)
+        elif compiled:
+            return compiled(*arguments)
+        with np.errstate(all="ignore"):  # Hashes overflow on purpose.
+            return int(self.py_func(*map(with_named_fields, arguments)))
+
+    @cached_property
+    def function_count(self) -> int:
+        return len(functions_used_by(self.py_func))
 
     @cached_property
     def cache_entry(self) -> CacheEntry:
@@ -52,6 +82,19 @@ class Kernel:
             self._compiled = self._from_the_cache() or self._compile()
             self.cache_entry.mark_as_used()
         return self._compiled
+
+    def load_if_ready(self) -> Callable[..., int] | None:
+        if self._compiled is None and time.monotonic() >= self._next_look:
+            self._next_look = time.monotonic() + LOOK_SECONDS
+            if self.ready:
+                self.load()
+        return self._compiled
+
+    def expect(self, work: int, control: Control | None = None) -> None:
+        """Compiles now if the next call, with so many passes, would take too long uncompiled."""
+        if self._compiled is None and work > MOST_WORK_UNCOMPILED:
+            with control.off_the_clock() if control else nullcontext():
+                self.load()
 
     def _from_the_cache(self) -> Callable[..., int] | None:
         if not self.cache_entry.is_sound():

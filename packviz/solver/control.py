@@ -2,6 +2,8 @@
 
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -60,6 +62,17 @@ class Control:
         """Ends the search so much before the time limit, for the work that follows it."""
         if seconds > self._kept_back + LEAST_KEPT_BACK:
             self._kept_back = seconds
+            self._set_clock()
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """For work that the time limit does not count, such as compiling."""
+        was_running, self._running = self._running, False
+        self._set_clock()
+        try:
+            yield
+        finally:
+            self._running = was_running
             self._set_clock()
 
     def __enter__(self) -> "Control":

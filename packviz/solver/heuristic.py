@@ -58,7 +58,7 @@ class Heuristic(Algorithm):
         return []
 
     def pack_for(self, instance: Instance) -> Pack:
-        return self.kernel.load()
+        return self.kernel
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [self.kernel]

@@ -7,18 +7,19 @@ from dataclasses import replace
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError, SolverError
 from packviz.model.instance import Instance
-from packviz.model.judge import check, is_whole, objective
+from packviz.model.judge import check, is_whole, objective, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
 from packviz.model.solution import Solution
 from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiling.preparation import Preparation
 from packviz.solver.control import Control
-from packviz.solver.plain import as_plain, to_plain
+from packviz.solver.plain import as_plain, to_plain, to_real
 from packviz.solver.real_sizes import in_real_sizes
 from packviz.solver.registry import find_algorithm
 from packviz.solver.restart import Restart
-from packviz.solver.step import Step, StepError
+from packviz.solver.step import Milestone, Outcome, Step, StepError, Told
 
 MOST_THREADS = 256
 MANY_PIECES = 10_000
@@ -74,7 +75,11 @@ class Run:
         instance.refuse_misfits()
         if reason := refusal(instance, self.settings):
             raise InputError(reason)
-        self.kernels = self.algorithm.kernels(instance, self.settings.parameters)
+        self.preparation = Preparation(
+            needed=self.algorithm.kernels(instance, self.settings.parameters),
+            optional=self.algorithm.optional_kernels(instance, self.settings.parameters),
+            pieces=len(instance.pieces),
+        )
         self.control = Control(settings.time_limit)
         self.explain, self.draft = explain, draft
         self.restart = Restart(draft, self.algorithm) if draft and draft.layout.used_bins else None
@@ -89,10 +94,47 @@ class Run:
         """Of the best packing."""
         return None if (best := self.best) is None else objective(self.instance, best)
 
+    @property
+    def uncompiled_note(self) -> str:
+        """Says so if the time ran out, and some of it was spent without the compiled kernels."""
+        seconds, control = self.preparation.uncompiled_seconds, self.control
+        is_out_of_time = control.halt[0] and not control.stopped_by_user
+        if not seconds or not is_out_of_time or self.value == self.bound:
+            return ""
+        return (
+            f"The solver was still being compiled for {seconds:.1f} s of the"
+            f" {control.time_limit:g} s, and was far slower."
+            " Solving again in a minute may do better."
+        )
+
     def __iter__(self) -> Iterator[Step]:
-        for kernel in self.kernels:
-            kernel.load()
+        self.preparation.start()
+        if self.preparation.has_to_wait:
+            self._pack_quickly()
+            self.preparation.wait(self.control)
+            if self.control.stopped_by_user:
+                yield from self._stopped_while_waiting()
+                return
         self.algorithm.prepare()
+        yield from self._on_the_clock()
+
+    def _pack_quickly(self) -> None:
+        """This packing is no step, so the steps are the same on a first start as on any other."""
+        self.bound = bound_of(self.instance, self.algorithm)
+        task = as_plain(self.instance)
+        if self.restart is None and (layout := self.algorithm.quick_packing(task)):
+            self._accept(to_real(task, layout))
+
+    def _stopped_while_waiting(self) -> Iterator[Step]:
+        if self.best is not None:
+            story = Told(
+                "Stopped before the solver was compiled. The items are just laid one after"
+                f" another, which takes {worth(self.instance, self.best)}."
+            )
+            step = Step(self.best, "done", Outcome.FINISHED, story, milestones=Milestone.NEW_BEST)
+            yield replace(step, best=self.best, bound=self.bound)
+
+    def _on_the_clock(self) -> Iterator[Step]:
         with self.control:
             self.bound = bound_of(self.instance, self.algorithm)
             # A first guess, until one is checked. With many pieces the bounds take about as long
@@ -105,6 +147,7 @@ class Run:
                 self.iterations = step.iteration
                 self.bound = self.instance.goal.tightest([self.bound, step.bound])
                 self.infeasible |= step.infeasible
+                self.preparation.note_the_time(self.control)
                 yield step
 
     def _steps(self) -> Iterator[Step]:

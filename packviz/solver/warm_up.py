@@ -1,9 +1,4 @@
-"""`python -m packviz.solver.warm_up [KERNEL]...` compiles every kernel, the named ones first.
-
-Compiling holds Python's lock for seconds, so the window has another process do it.
-"""
-
-import sys
+"""`python -m packviz.solver.warm_up` compiles every kernel now, as when setting up a classroom."""
 
 from packviz.solver.compiled import KERNELS, Kernel
 from packviz.solver.registry import all_algorithms
@@ -15,5 +10,5 @@ def all_kernels() -> list[Kernel]:
 
 
 if __name__ == "__main__":
-    for kernel in sorted(all_kernels(), key=lambda kernel: kernel.name not in sys.argv):
+    for kernel in all_kernels():
         kernel.load()

@@ -1,9 +1,7 @@
 import pytest
 
 from packviz.gui.solver import Phase
-from packviz.gui.warm_up import WarmUp
 from packviz.solver import trace
-from packviz.solver.compiled import Kernel
 from packviz.solver.search.chronicle import Chronicle
 from packviz.solver.step import Outcome
 from tests.examples import sample
@@ -107,25 +105,6 @@ def test_search_anyway(user):
     user.click(user.window.watch_page.panes[0].sentence.offer)
     user.wait_for_the_end()
     assert len(user.steps) > 10 and user.window.watch_page.panes[0].sentence.offer.isHidden()
-
-
-def test_a_run_waits_for_the_compiler_without_holding_up_the_window(user, monkeypatch):
-    monkeypatch.setattr(WarmUp, "holds_up", lambda *_: True)
-    user.press("Space")
-    assert user.sentence.startswith("Preparing the solver (first start only)")
-    user.press("Shift+F5")
-    assert "Press Space" in user.sentence and not user.playback.playing
-    user.press("F5")
-    monkeypatch.undo()
-    user.wait_for_the_end()
-    assert user.sentence == user.steps[0].sentence
-
-
-def test_the_compiler_is_another_process_that_ends_with_the_window(user, monkeypatch):
-    monkeypatch.setattr(Kernel, "ready", False)
-    user.press("F5")
-    assert user.solver.phase is Phase.PREPARING
-    assert user.desk.warm_up._process.processId()
 
 
 def test_a_fault_in_the_solver_is_a_message_and_keeps_the_steps(user, monkeypatch):

@@ -51,7 +51,7 @@ class Contest(QObject):
 
     def __init__(self, desk: Desk, parent: QObject) -> None:
         super().__init__(parent)
-        self._desk, self.solver = desk, Solver(desk.warm_up, self)
+        self._desk, self.solver = desk, Solver(self)
         self.results: list[Result] = []
         self.total = 0
         self._waiting: deque[Run] = deque()

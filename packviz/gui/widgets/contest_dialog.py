@@ -11,7 +11,6 @@ from packviz.gui.solver import Phase
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import row
 from packviz.gui.widgets.fields import Number
-from packviz.gui.widgets.sentence import PREPARING
 from packviz.model.errors import InputError
 from packviz.model.settings import Settings
 from packviz.model.words import capital
@@ -63,8 +62,8 @@ class ContestDialog(QDialog):
         self.progress.setMaximum(max(contest.total, 1))
         self.progress.setValue(len(contest.results))
         self.status.setForegroundRole(INK)
-        if contest.solver.phase is Phase.PREPARING:
-            self.status.setText(PREPARING)
+        if run and contest.solver.phase is Phase.PREPARING:
+            self.status.setText(run.preparation.waiting_words)
         else:
             self.status.setText(f"Running: {run.algorithm.title}" if run else self.summary())
 

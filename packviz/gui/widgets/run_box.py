@@ -10,7 +10,6 @@ from packviz.gui.desk import Desk
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import button, fill, row
-from packviz.gui.widgets.sentence import PREPARING
 from packviz.model.words import count
 
 OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
@@ -42,7 +41,9 @@ class RunBox(QWidget):
         self.warning.setVisible(
             refusal is not None or (self._desk.outdated and not self._desk.editing)
         )
-        self.status.setText(state_of(self._desk.solver))
+        run = self._desk.solver.run
+        note = run.uncompiled_note if run and self._desk.phase is Phase.IDLE else ""
+        self.status.setText(f"{state_of(self._desk.solver)} {note}".strip())
 
 
 def state_of(solver: Solver) -> str:
@@ -50,7 +51,7 @@ def state_of(solver: Solver) -> str:
     if run is None:
         return "Not solved yet."
     if phase is Phase.PREPARING:
-        return PREPARING
+        return f"{run.preparation.waiting_words}."
     ended = "Stopped after" if run.control.stopped_by_user else "Finished in"
     word = {Phase.SOLVING: "Solving for", Phase.PAUSED: "Paused after"}.get(phase, ended)
     seconds = run.control.seconds

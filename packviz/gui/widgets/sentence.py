@@ -13,7 +13,6 @@ from packviz.gui.solver import Phase
 from packviz.gui.text import label
 from packviz.gui.widgets.boxes import button, fill
 
-PREPARING = "Preparing the solver (first start only)"
 LINES = 3
 
 
@@ -35,16 +34,20 @@ class Sentence(QWidget):
 
     def _follow_the_solver(self) -> None:
         offered = self._desk.offer is not None
-        if (state := (self._desk.phase, offered)) != self._state:
+        if (state := (self._desk.phase, offered, self._waiting_words())) != self._state:
             self._state = state
             self.offer.setVisible(offered)
             self._refresh()
+
+    def _waiting_words(self) -> str:
+        runs = (each.run for each in self._desk.feed.solvers if each.phase is Phase.PREPARING)
+        return next((run.preparation.waiting_words for run in runs if run), "")
 
     def _refresh(self) -> None:
         playback = self._desk.playback
         text = side_of(playback.step, self._side).sentence
         if self._desk.phase is Phase.PREPARING:
-            text = f"{PREPARING}: this takes up to a minute, and then the steps begin."
+            text = f"{text} {self._waiting_words()}. Then the steps begin."
         elif not playback.reel.steps and self._desk.phase is not Phase.IDLE:
             text = "The solver is working on the first step. Shift+F5 stops it."
         elif not playback.reel.steps and self._desk.refusal is None:

@@ -18,6 +18,7 @@ from packviz.solver.control import Control
 from packviz.solver.dual_feasible import dual_feasible_bound
 from packviz.solver.gaps import fill_gaps
 from packviz.solver.heuristic import Heuristic
+from packviz.solver.next_fit import next_fit
 from packviz.solver.proof import Argument, Stated
 from packviz.solver.step import Script, Step
 
@@ -34,6 +35,9 @@ class BoxAlgorithm(Algorithm):
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         return fill_gaps(instance, layout, control, dropped)
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return next_fit(instance)
 
     def usual_heuristic(self, instance: Instance) -> str:
         return "height-area"

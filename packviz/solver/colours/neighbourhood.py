@@ -63,7 +63,7 @@ class Found(NamedTuple):
 
 class Neighbourhood:
     def __init__(self, task: Task) -> None:
-        self.task, self._scan = task, moves.scan.load()
+        self.task, self._scan = task, moves.scan
         pairs = np.column_stack((task.colours, -task.sizes))
         self.kinds = np.unique(pairs, axis=0, return_inverse=True)[1].ravel()
 

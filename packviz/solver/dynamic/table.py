@@ -69,7 +69,8 @@ class Table:
         self.cells = np.empty((len(offers) + 1, len(points)), np.int64)
         self.cells[0] = 0
         rows = np.array([offer[:4] for offer in offers], np.int64).reshape(-1, 4)
-        if fill.load()(points, rows, self.cells, control.halt) == HALTED:
+        fill.expect(work=self.cells.size, control=control)
+        if fill(points, rows, self.cells, control.halt) == HALTED:
             raise Halted
         self.last: Cell = len(offers), len(points) - 1
 

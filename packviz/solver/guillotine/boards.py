@@ -75,7 +75,8 @@ class Boards:
         self.cells = np.maximum.accumulate(np.maximum.accumulate(cells, axis=0), axis=1)
         self.cuts = np.zeros_like(cells)
         flipped = cells.reshape(len(widths), len(heights))
-        if fill.load()(widths, heights, self.cells, flipped, self.cuts, control.halt) == HALTED:
+        fill.expect(work=cells.size * (len(widths) + len(heights)) // 2, control=control)
+        if fill(widths, heights, self.cells, flipped, self.cuts, control.halt) == HALTED:
             raise Halted
 
     def size(self, cell: Cell) -> Size:

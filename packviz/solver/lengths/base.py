@@ -3,12 +3,13 @@
 import numpy as np
 
 from packviz.model.instance import Instance, Piece
-from packviz.model.layout import Bin
+from packviz.model.layout import Bin, Layout
 from packviz.model.problem import LENGTHS
 from packviz.model.stacks import pieces_of, stack
 from packviz.solver.compiled import Ints, helper
 from packviz.solver.heuristic import Heuristic
 from packviz.solver.lengths.arguments import Counting, LargeAndSmall, LostRoom, Rescaled, TotalSize
+from packviz.solver.next_fit import next_fit
 from packviz.solver.sorting import largest_first
 from packviz.solver.stacks.arguments import StackArgument
 from packviz.solver.stacks.base import StackAlgorithm
@@ -26,6 +27,9 @@ class LengthAlgorithm(StackAlgorithm):
 
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
         return TotalSize, LostRoom, LargeAndSmall, Counting, Rescaled
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return next_fit(instance)
 
     def usual_heuristic(self, instance: Instance) -> str:
         return "first-fit-decreasing"

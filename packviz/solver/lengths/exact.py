@@ -51,10 +51,7 @@ class BlackBox:
 
     def _by_least_slack(self, table: Ints) -> Bins:
         out, largest_first = np.empty((len(table), 2), np.int64), np.array([self.capacity, 1])
-        if (
-            minimum_bin_slack.pack.load()(table, largest_first, out, NO_LOG, self.control.halt)
-            == HALTED
-        ):
+        if minimum_bin_slack.pack(table, largest_first, out, NO_LOG, self.control.halt) == HALTED:
             raise Halted
         return grouped(np.arange(len(table)), out[:, BIN])
 

@@ -16,6 +16,7 @@ from packviz.solver.control import Control
 from packviz.solver.dual_feasible import dual_feasible_bound
 from packviz.solver.gaps import fill_gaps
 from packviz.solver.heuristic import Heuristic, Packer
+from packviz.solver.next_fit import next_fit
 from packviz.solver.proof import Argument
 from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.rectangles.cuts import cuts_of
@@ -49,6 +50,9 @@ class RectangleAlgorithm(Algorithm):
     def arguments(self, instance: Instance) -> list[Argument]:
         kinds = Area, Stacks, LostRoom, LargeAndSmall, Clashes, Rescaled
         return [kind(instance) for kind in kinds]
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return next_fit(instance)
 
     def usual_heuristic(self, instance: Instance) -> str:
         """The heuristic that the thesis made for this variant."""

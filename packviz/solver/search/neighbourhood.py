@@ -36,7 +36,7 @@ class Neighbourhood:
     def __init__(self, packer: Packer, alpha: float, dialect: Dialect) -> None:
         self.packer, self.dialect = packer, dialect
         self.instance = instance = packer.instance
-        self.kernel = kernel.scan.load() if packer.heuristic.compiled else kernel.scan.py_func
+        self.kernel = kernel.scan
         pieces = len(instance.pieces)
         self._volumes = [math.prod(instance.sizes[piece.item]) for piece in instance.pieces]
         keys = np.random.default_rng(0).integers(1, 2**63, pieces)

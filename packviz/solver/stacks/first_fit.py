@@ -27,7 +27,7 @@ def place(sizes: Ints, room: Ints, homes: Ints, halt: Ints) -> int:
 def homes_by_first_fit(sizes: Ints, capacity: Ints, order: Ints, control: Control) -> Ints:
     """The bin of each piece of `order`."""
     room, homes = np.tile(capacity, (len(order), 1)), np.empty(len(order), np.int64)
-    if place.load()(sizes[order], room, homes, control.halt) == HALTED:
+    if place(sizes[order], room, homes, control.halt) == HALTED:
         raise Halted
     return homes
 

@@ -36,7 +36,8 @@ def _by_table(sizes: Ints, capacity: int, copies: Ints, prices: Ints) -> Priced:
     taken, values = np.empty((len(kinds), capacity + 1), np.int64), np.zeros(len(kinds), np.int64)
     patterns = np.zeros((min(PATTERNS_AT_ONCE, len(kinds)), len(sizes)), np.int64)
     best = np.zeros(capacity + 1, np.int64)
-    most = fill_table.load()(kinds, sizes.copy(), prices, best, taken, values, patterns)
+    fill_table.expect(work=taken.size)
+    most = fill_table(kinds, sizes.copy(), prices, best, taken, values, patterns)
     return Priced(patterns, most, taken.size // 1000)
 
 
@@ -78,7 +79,8 @@ def _by_search(sizes: Ints, capacity: Ints, copies: Ints, prices: Ints) -> Price
     patterns, tally = np.zeros((PATTERNS_AT_ONCE, len(sizes)), np.int64), np.zeros(2, np.int64)
     room, path = capacity.copy(), np.empty(len(kinds), np.int64)
     least = np.minimum.accumulate(sizes[kinds][::-1])[::-1].copy()
-    most = search.load()(kinds, sizes, least, weights, prices, room, path, patterns, tally)
+    search.expect(work=min(2 ** len(kinds), MOST_NODES))
+    most = search(kinds, sizes, least, weights, prices, room, path, patterns, tally)
     nodes, found = tally.tolist()
     return Priced(patterns[:found], None if most < 0 else most, nodes // 150)
 

@@ -83,7 +83,7 @@ class StripAlgorithm(Algorithm):
         with suppress(Halted):
             yield from self.work(job, tell) if job.instance.pieces else ()
         if tell.best is None:
-            tell.offer(quick := strip_of(job.instance, in_rows(job.instance, job.instance.pieces)))
+            tell.offer(quick := self.quick_packing(job.instance))
             text = "The algorithm was cut short, so the items are just laid in rows."
             yield from [tell.step(quick, "", text, Outcome.PLACED)] * bool(job.instance.pieces)
         yield tell.finished(self.why_ended(tell))
@@ -93,6 +93,9 @@ class StripAlgorithm(Algorithm):
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return list(self.needs)
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return strip_of(instance, in_rows(instance, instance.pieces))
 
     def usual_heuristic(self, instance: Instance) -> str:
         return "ffdh"

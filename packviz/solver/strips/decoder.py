@@ -110,7 +110,7 @@ class Decoder:
     def _run(self, orders: Ints, goal: int) -> tuple[Ints, Ints]:
         out, heights = np.empty((orders.shape[1], 5), np.int64), np.empty(len(orders), np.int64)
         rules = self.instance.bin_size[0], int(self.holes), goal
-        done = measure.load()(
+        done = measure(
             self.ways, np.ascontiguousarray(orders), *rules, out, heights, self.control.halt
         )
         if done == HALTED:

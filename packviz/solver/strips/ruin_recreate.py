@@ -45,7 +45,7 @@ class Search:
         self._next_shown = 0
 
     def _call(self, kernel: Kernel, number: int) -> None:
-        if kernel.load()(self.work, number) == HALTED:
+        if kernel(self.work, number) == HALTED:
             raise Halted
         self.tell.iteration = int(self.state["iteration"])
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping
 
 from packviz.model.instance import Instance
+from packviz.model.layout import Layout
 from packviz.model.problem import VECTORS
 from packviz.model.settings import Value
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
+from packviz.solver.next_fit import next_fit
 from packviz.solver.stacks import first_fit
 from packviz.solver.stacks.arguments import StackArgument
 from packviz.solver.stacks.base import StackAlgorithm
@@ -21,6 +23,9 @@ class VectorAlgorithm(StackAlgorithm):
 
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
         return Totals, Clique
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return next_fit(instance)
 
     def usual_heuristic(self, instance: Instance) -> str:
         return "ffgar"

@@ -81,7 +81,7 @@ class Fitter:
 
     def bound(self, members: Sequence[int]) -> int:
         self.work += WORK_PER_PIECE * len(members)
-        return set_bound.load()(*self._shapes, np.array(members, np.int64))
+        return set_bound(*self._shapes, np.array(members, np.int64))
 
     def with_piece(self, held: Fit, piece: int) -> Answer:
         members, area = (*held.members, piece), held.area + self.areas[piece]
@@ -102,7 +102,7 @@ class Fitter:
         stairs, ending = self.stairs(members), inner_tree.UNFINISHED
         while ending == inner_tree.UNFINISHED:
             before = int(stairs.tally[inner_tree.WORK])
-            ending = search_one_bin.load()(stairs, NO_LOG)
+            ending = search_one_bin(stairs, NO_LOG)
             self.work += (int(stairs.tally[inner_tree.WORK]) - before) // INNER_WORK_PER_UNIT
             yield
         found = stairs.out if ending == inner_tree.ALL_IN else None
@@ -115,7 +115,7 @@ class Fitter:
         """Whether L4 rules out every piece that waits. The last member says which those are."""
         if fit.members not in self._closed:
             members = np.array(fit.members, np.int64)
-            joins = may_join.load()(*self._shapes, members, waiting, self.control.halt)
+            joins = may_join(*self._shapes, members, waiting, self.control.halt)
             self._closed[fit.members] = not joins
         return self._closed[fit.members]
 
@@ -129,7 +129,7 @@ class Fitter:
             settings = np.append(self.bin_size[axes], backtracks)
             for heuristic in (stacked_best_strip, finite_first_fit.finite_first_fit):
                 out = np.empty((len(members), OUT_COLUMNS), np.int64)
-                bins = heuristic.load()(pieces, settings, out, NO_LOG, self.control.halt)
+                bins = heuristic(pieces, settings, out, NO_LOG, self.control.halt)
                 self.work += WORK_PER_PIECE + len(members)
                 if bins == HALTED:
                     raise Halted

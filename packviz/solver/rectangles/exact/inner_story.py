@@ -48,7 +48,7 @@ def inside(fitter: Fitter, fit: Fit, number: int, control: Control) -> Inside:
     log = np.empty((min(fit.inner_nodes, MOST_LOGGED), kernel.FIGURE + 1), np.int64)
     stairs = fitter.stairs(fit.members)
     while stairs.tally[kernel.NODES] < len(log):
-        kernel.search_one_bin.load()(stairs, log)
+        kernel.search_one_bin(stairs, log)
         if not control.may_go_on():
             raise Halted
     replay = Replay(fitter, fit, number)

@@ -84,7 +84,7 @@ class Workshop:
         instance, count, seed = job.instance, len(pieces), f"{job.settings.seed} {thread}"
         self.instance, self.rules, self.size = instance, rules, widened(instance.bin_size)
         self.work = work = new_work(count, len(self.size), job.control.halt, len(job.pins))
-        self._build, self._iterate = (each.load() for each in kernels.KERNELS[len(self.size)])
+        self._build, self._iterate = kernels.KERNELS[len(self.size)]
         work.pieces[:] = pieces
         self.state = work.state[0]
         self.state["guillotine"] = instance.guillotine

@@ -1,0 +1,66 @@
+"""What a run does about kernels that are not compiled yet: it waits, or runs their source."""
+
+import os
+import time
+from collections.abc import Sequence
+
+from packviz.solver.compiled import Kernel
+from packviz.solver.compiling import background
+from packviz.solver.control import Control
+
+MOST_PIECES_UNCOMPILED = 300
+"""With more, the plain source would take longer than the compiler does."""
+WAIT_VARIABLE = "PACKVIZ_WAIT_FOR_COMPILER"
+POLL_SECONDS = 0.1
+
+
+class Preparation:
+    """The kernels of one run. Another thread may read `is_waiting` and `waiting_words`."""
+
+    def __init__(self, needed: Sequence[Kernel], optional: Sequence[Kernel], pieces: int) -> None:
+        """A large instance waits for the `needed` kernels, and does without the `optional` ones."""
+        self.kernels = list(dict.fromkeys([*needed, *optional]))
+        self.always_waits = os.environ.get(WAIT_VARIABLE) == "1"
+        self.is_waiting = False
+        self.uncompiled_seconds = 0.0
+        """How much of the run's time went by before the needed kernels were compiled."""
+        self._needed, self._is_large = needed, pieces > MOST_PIECES_UNCOMPILED
+        self._missing: list[Kernel] = []
+
+    @property
+    def waiting_words(self) -> str:
+        done = background.progress(self._needed)
+        return f"Compiling the solver, on the first start only: {done:.0%}"
+
+    def start(self) -> None:
+        """Loads what is in the cache, and has the rest compiled."""
+        missing = [kernel for kernel in self.kernels if not kernel.ready]
+        if missing and not self.always_waits and background.request(missing):
+            self._missing = [kernel for kernel in missing if kernel in self._needed]
+        else:
+            missing = []
+        for kernel in self.kernels:
+            if kernel not in missing:
+                kernel.load()
+
+    @property
+    def has_to_wait(self) -> bool:
+        return self._is_large and bool(self._missing)
+
+    def wait(self, control: Control) -> None:
+        """Until the needed kernels are loaded, or the run is stopped."""
+        self.is_waiting = True
+        try:
+            for kernel in self._needed:
+                while not kernel.ready and not control.stopped_by_user and background.is_working():
+                    time.sleep(POLL_SECONDS)
+                if not control.stopped_by_user:
+                    kernel.load()  # If the worker has died, this compiles it.
+            self._missing = []
+        finally:
+            self.is_waiting = False
+
+    def note_the_time(self, control: Control) -> None:
+        if self._missing:
+            self.uncompiled_seconds = control.seconds
+            self._missing = [each for each in self._missing if not each.load_if_ready()]
