@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from packviz.drawing.picture import Picture
@@ -12,14 +12,15 @@ from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.classroom.commands import class_menu, comparing, lessons_menu
 from packviz.gui.command import Command, Group, only_if
 from packviz.gui.desk import Activity
+from packviz.gui.keys import native_text, shortcuts_of
 from packviz.gui.solver import Phase
 from packviz.gui.text import tooltip
-from packviz.model.problem import PROBLEMS, Problem
+from packviz.model.problem import BOXES, PROBLEMS, RECTANGLES, Problem
 
 if TYPE_CHECKING:
     from packviz.gui.window import Window
 
-NEW_KEYS = ("Ctrl+N", "Ctrl+Shift+N", *(f"Ctrl+Alt+{number}" for number in range(1, 10)))
+NEW_KEYS = {RECTANGLES: "Ctrl+N", BOXES: "Ctrl+Shift+N"}
 
 
 def menus(window: "Window") -> dict[str, list[Group]]:
@@ -58,8 +59,8 @@ def menus(window: "Window") -> dict[str, list[Group]]:
 def _file(window: "Window") -> list[Group]:
     bench, files, exports = window.desk.bench, window.files, window.exports
 
-    def new(problem: Problem, keys: str) -> Command:
-        return Command(f"new-{problem.heading}", problem.heading, keys,
+    def new(problem: Problem) -> Command:
+        return Command(f"new-{problem.heading}", problem.heading, NEW_KEYS.get(problem, ""),
                        f"Draw {problem.things} from nothing", lambda: files.new(problem),
                        menu="N&ew")
 
@@ -67,7 +68,7 @@ def _file(window: "Window") -> list[Group]:
         files.choose_instance(bench.index + by)
 
     return [[
-        *map(new, PROBLEMS, NEW_KEYS),
+        *map(new, PROBLEMS),
         Command("open", "&Open…", "Ctrl+O", "Open an instance, a saved packing or a list of parts",
                 files.ask_and_open),
         Command("generate", "&Generate…", "Ctrl+G", "Make a random instance of a benchmark class",
@@ -133,7 +134,7 @@ def _edit(window: "Window") -> list[Group]:
                 editor.toggle_drawing, checked=lambda: editor.drawing),
         Command("snap", "Snap to the &grid", "G", "Round sizes and places to the grid",
                 editor.toggle_snapping, checked=lambda: editor.snapping),
-        Command("add", "Add an &item", "Insert", "Add a row to the table", editor.add),
+        Command("add", "Add an &item", "Insert Ctrl+I", "Add a row to the table", editor.add),
         Command("all", "Select a&ll", "Ctrl+A", "Select every item", editor.select_all),
         Command("next-item", "Select the ne&xt", "N", "Select the next item", editor.select_next),
     ], [
@@ -250,14 +251,18 @@ def _steps(window: "Window") -> list[Group]:
 def _view(window: "Window") -> list[Group]:
     axis, theme = window.axis, window.theme
 
-    def switch(name: str, text: str, keys: str) -> Command:
-        def part() -> QWidget:
-            sides = {"settings": window.workspace.left, "explanation": window.workspace.right}
-            return sides.get(name, window.watch_page.chart)
+    def explanation() -> QWidget:
+        """In a presentation, the pseudocode beside the picture is all that is left of it."""
+        return window.watch_page.code if window.classroom.presenter.on else window.workspace.right
 
+    def switch(name: str, text: str, keys: str, part: Callable[[], QWidget]) -> Command:
         return Command(name, text, keys, f"Show or hide the {name}",
                        lambda: window.workspace.toggle(part()),
+                       enabled=lambda: window.workspace.has_room_for(part()),
                        checked=lambda: window.workspace.shows(part()))
+
+    def has_timeline() -> bool:
+        return window.workspace.has_room_for(window.watch_page.timeline)
 
     return [[
         Command("zoom-in", "Zoom &in", "Ctrl++ Ctrl+=", "Enlarge the picture; the wheel does too",
@@ -268,13 +273,15 @@ def _view(window: "Window") -> list[Group]:
                 lambda: window.viewer.show_all(), lambda: window.viewer.zoomed),
     ], [
         Command("stretch", "Stretch the &timeline", "Ctrl+Right",
-                "Show fewer steps on the timeline and in the chart", lambda: axis.zoom_by(3)),
+                "Show fewer steps on the timeline and in the chart", lambda: axis.zoom_by(3),
+                has_timeline),
         Command("shrink", "Sh&rink the timeline", "Ctrl+Left",
-                "Show more steps on the timeline and in the chart", lambda: axis.zoom_by(1 / 3)),
+                "Show more steps on the timeline and in the chart", lambda: axis.zoom_by(1 / 3),
+                has_timeline),
     ], [
-        switch("settings", "&Settings", "Ctrl+1"),
-        switch("explanation", "&Explanation", "Ctrl+2"),
-        switch("chart", "&Chart", "Ctrl+3"),
+        switch("settings", "&Settings", "Ctrl+1", lambda: window.workspace.left),
+        switch("explanation", "&Explanation", "Ctrl+2", explanation),
+        switch("chart", "&Chart", "Ctrl+3", lambda: window.watch_page.chart),
     ], [
         Command("dark", "&Dark theme", "Ctrl+Shift+D", "Switch between light and dark",
                 lambda: theme.set_dark(not theme.dark), checked=lambda: theme.dark),
@@ -307,9 +314,9 @@ def _space(window: "Window") -> list[Group]:
         Command("explode", "E&xplode", "X", "Pull the layers apart, or close them up",
                 lambda: outlook.set(explode=0.0 if outlook.viewpoint.explode else 0.7),
                 checked=lambda: outlook.viewpoint.explode > 0),
-        Command("peel", "&Peel", "]", "Take the top item away", on_picture(outlook.peel, 1)),
-        Command("unpeel", "Put b&ack", "[", "Put the last one back", on_picture(outlook.peel, -1),
-                lambda: outlook.viewpoint.peel),
+        Command("peel", "&Peel", "T ]", "Take the top item away", on_picture(outlook.peel, 1)),
+        Command("unpeel", "Put b&ack", "Shift+T [", "Put the last one back",
+                on_picture(outlook.peel, -1), lambda: outlook.viewpoint.peel),
     ], [
         orbit("l&eft", "Left", -1, 0), orbit("&right", "Right", 1, 0),
         orbit("&up", "Up", 0, 1), orbit("&down", "Down", 0, -1),
@@ -331,8 +338,10 @@ def _space(window: "Window") -> list[Group]:
 
 def action_of(command: Command, window: "Window") -> QAction:
     action = QAction(command.text, window, checkable=command.checked is not None)
-    action.setShortcuts([QKeySequence(key) for key in command.keys.split()])
-    key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    action.setToolTip(tooltip(f"{command.help} ({key})"))
+    action.setShortcuts(shortcuts_of(command.keys))
+    key = native_text(action.shortcut())
+    action.setToolTip(tooltip(f"{command.help} ({key})" if key else command.help))
+    if command.name == "quit":
+        action.setMenuRole(QAction.MenuRole.QuitRole)
     action.triggered.connect(lambda: window.carry_out(command))
     return action

@@ -89,7 +89,8 @@ class Window(QMainWindow):
         self.addActions(list(self.commands.values()))
         self.desk.bench.changed.connect(self._name_the_question)
         self._dress()
-        self.setMenuBar(MenuBar(self.menus, self.commands, self.files, self.theme))
+        self.menu_bar = MenuBar(self.menus, self.commands, self.files, self.theme)
+        self.menu_bar.install(self)
         self._lay_out()
         self._connect()
         self._refresh()
@@ -138,6 +139,7 @@ class Window(QMainWindow):
             self.editor.changed,
             self.classroom.quiz.changed,
             self.classroom.challenge.changed,
+            self.workspace.left.currentChanged,
         ):
             changed.connect(self._refresh)
         for entered in (self.settings_panel.done, self.compare_panel.box.entered):
@@ -156,7 +158,7 @@ class Window(QMainWindow):
         return self.edit_canvas if self.desk.editing else self.canvas
 
     def _present(self) -> None:
-        self.menuBar().setVisible(not self.classroom.presenter.on)
+        self.menu_bar.show_with_buttons(not self.classroom.presenter.on)
         self.viewer.setFocus()
         self._refresh()
 

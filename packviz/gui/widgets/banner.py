@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextEdit, QWidget
 
+from packviz.gui.keys import key_names, shortcuts_of
 from packviz.gui.widgets.boxes import column, fill
 
 TALLEST = 130
@@ -23,8 +24,8 @@ class Banner(QWidget):
         self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
         self.dismiss = QPushButton("Dismiss")
         self.dismiss.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.dismiss.setToolTip("Hide this message (Ctrl+W)")
-        self.dismiss.setShortcut("Ctrl+W")
+        self.dismiss.setToolTip(f"Hide this message ({key_names('Ctrl+W')})")
+        self.dismiss.setShortcut(shortcuts_of("Ctrl+W")[0])
         self.dismiss.clicked.connect(self.hide)
         self.remedies: list[QPushButton] = []
         self._buttons = QHBoxLayout(buttons := QWidget())

@@ -94,7 +94,7 @@ class BoundPage(QWidget):
         self.argument, self.view = argument, ProofView(bin, theme)
         self.working, self.result = label(wrap=True), label()
         self.to_best = QPushButton("&Best", autoDefault=False)
-        self.to_best.setToolTip("Go to where this bound is highest (Alt+B)")
+        self.to_best.setToolTip("Go to where this bound is highest")
         self.fields: list[DialField] = []
         self._best: Setting | None = None
         self._most = 0

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from packviz.drawing.lettering import font
 from packviz.gui.classroom.challenge import Challenge
+from packviz.gui.keys import key_names
 from packviz.gui.text import label
 from packviz.gui.widgets.boxes import fill
 
@@ -16,8 +17,8 @@ class ChallengeBar(QWidget):
         self._challenge, self.words = challenge, label(wrap=True)
         self.words.setFont(font(16, bold=True))
         self.see, self.end = QPushButton("See its packing"), QPushButton("End")
-        self.see.setToolTip("End the game, and watch how the heuristic packs (Ctrl+L)")
-        self.end.setToolTip("End the game, and keep your packing (Ctrl+F9)")
+        self.see.setToolTip(f"End the game, and watch the heuristic pack ({key_names('Ctrl+L')})")
+        self.end.setToolTip(f"End the game, and keep your packing ({key_names('Ctrl+F9')})")
         for each, action in ((self.see, challenge.show_its_packing), (self.end, challenge.end)):
             each.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             each.clicked.connect(action)

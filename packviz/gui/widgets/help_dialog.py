@@ -3,39 +3,42 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QWidget
 
 from packviz.gui.command import Command, Group
+from packviz.gui.keys import key_names
 from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import column, fill
 from packviz.gui.widgets.help_pages import glossary, listing, outlines, signs
 
-MORE = {
-    "Watching": {
-        "Alt+1, Alt+2 …": "Open a sample",
-        "Wheel": "Zoom the picture or the timeline",
-        "Drag": "Move the zoomed picture",
-        "Click on a row": "Preview that move or place",
-        "Click on a node": "Preview that node of the tree",
-        "Double click on a row": "Step into that move",
-    },
-    "Editing": {
-        "Arrows": "Move the selected items",
-        "Shift+click": "Select several",
-        "Middle drag": "Move the zoomed picture",
-    },
-    "Classroom": {
-        "1, 2 …": "Answer a question",
-        "Click in the picture": "Answer with that bin or place",
-    },
-    "Boxes": {
-        "Drag on a solid": "Orbit it",
-        "Click on a bin": "Show it large",
-        "PgUp, PgDown in Edit": "Move boxes through the plan",
-    },
-}
+
+def _other_inputs() -> dict[str, dict[str, str]]:
+    """For each page, what the keys and clicks do that are not commands."""
+    return {
+        "Watching": {
+            f"{key_names('Alt+1 Alt+2')} …": "Open a sample",
+            "Wheel": "Zoom the picture or the timeline",
+            "Drag": "Move the zoomed picture",
+            "Click on a row": "Preview that move or place",
+            "Click on a node": "Preview that node of the tree",
+            "Double click on a row": "Step into that move",
+        },
+        "Editing": {
+            "Arrows": "Move the selected items",
+            "Click with Shift": "Select several",
+            "Middle drag": "Move the zoomed picture",
+        },
+        "Classroom": {
+            "1, 2 …": "Answer a question",
+            "Click in the picture": "Answer with that bin or place",
+        },
+        "Boxes": {
+            "Drag on a solid": "Orbit it",
+            "Click on a bin": "Show it large",
+            f"{key_names('PgUp PgDown')} in Edit": "Move boxes through the plan",
+        },
+    }
 
 
 class HelpDialog(QDialog):
@@ -69,16 +72,15 @@ class HelpDialog(QDialog):
 
 
 def _more(page: str) -> QWidget:
-    return listing("Mouse and more", [(label(how), effect) for how, effect in MORE[page].items()])
+    rows = [(label(how), effect) for how, effect in _other_inputs()[page].items()]
+    return listing("Mouse and more", rows)
 
 
 def _keys(title: str, groups: Sequence[Group]) -> QWidget:
-    def shown(keys: str) -> str:
-        native = QKeySequence.SequenceFormat.NativeText
-        return "  or  ".join(QKeySequence(key).toString(native) for key in keys.split())
-
     def called(command: Command) -> str:
         return " › ".join(filter(None, (command.menu, command.text))).replace("&", "")
 
-    rows = [(label(shown(each.keys)), called(each)) for group in groups for each in group]
+    rows = [
+        (label(key_names(each.keys, "  or  ")), called(each)) for group in groups for each in group
+    ]
     return listing(title.replace("&", ""), rows)

@@ -1,4 +1,4 @@
-"""The menus, and beside them the buttons that open and save."""
+"""The menus, and the buttons that open, save and change the mode."""
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -6,13 +6,14 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QMenuBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QToolBar, QToolButton
 
 from packviz.classroom.lesson import shipped_lessons
 from packviz.classroom.lesson_reader import title_of
 from packviz.formats.reader import File
 from packviz.gui.command import Group
 from packviz.gui.files import Files, samples
+from packviz.gui.keys import shortcuts_of
 from packviz.gui.text import menu_text, tooltip
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import button, row
@@ -23,6 +24,13 @@ def _submenu(menu: QMenu, title: str) -> QMenu:
     menu.addMenu(made := QMenu(title, menu))
     made.setToolTipsVisible(True)
     return made
+
+
+def _keep_entries_in(menu: QMenu) -> None:
+    """Qt would move entries such as "Settings" or "About …" into macOS's application menu."""
+    for action in (menu.menuAction(), *menu.actions()):
+        if action.menuRole() == QAction.MenuRole.TextHeuristicRole:
+            action.setMenuRole(QAction.MenuRole.NoRole)
 
 
 class MenuBar(QMenuBar):
@@ -45,7 +53,7 @@ class MenuBar(QMenuBar):
         self._unread = samples()
         # Only those with a key are needed at the start.
         for key in "1234567890":
-            self._add_sample().setShortcut(f"Alt+{key}")
+            self._add_sample().setShortcuts(shortcuts_of(f"Alt+{key}"))
         self.samples.aboutToShow.connect(self._list_samples)
         self._list_lessons(made["&Lessons"])
 
@@ -57,10 +65,31 @@ class MenuBar(QMenuBar):
         self.modes = {
             name: button(commands[name], flat=True) for name in ("edit", "watch", "compare")
         }
-        self._corner = row(open, to_samples, save, undo, redo, *self.modes.values(), spacing=2)
-        self.setCornerWidget(self._corner, Qt.Corner.TopRightCorner)
+        self._buttons = row(open, to_samples, save, undo, redo, *self.modes.values(), spacing=2)
+        self._tool_bar: QToolBar | None = None
+        for menu in self.findChildren(QMenu):
+            _keep_entries_in(menu)
         self.samples.setIcon(theme.icon("samples"))
         theme.changed.connect(lambda: self.samples.setIcon(theme.icon("samples")))
+
+    def install(self, window: QMainWindow) -> None:
+        """The buttons stand beside the menus, unless those are at the top of the screen.
+
+        Such a native menu bar, as on macOS, shows no widgets, so then they get a toolbar.
+        """
+        window.setMenuBar(self)
+        if self.isNativeMenuBar():
+            self._tool_bar = window.addToolBar("Buttons")
+            self._tool_bar.setMovable(False)
+            self._tool_bar.toggleViewAction().setVisible(False)
+            self._tool_bar.addWidget(self._buttons)
+        else:
+            self.setCornerWidget(self._buttons, Qt.Corner.TopRightCorner)
+
+    def show_with_buttons(self, visible: bool) -> None:
+        self.setVisible(visible)
+        if self._tool_bar is not None:
+            self._tool_bar.setVisible(visible)
 
     def _add(self, title: str, groups: Sequence[Group], commands: Mapping[str, QAction]) -> QMenu:
         menu = self.addMenu(title)
@@ -98,5 +127,6 @@ class MenuBar(QMenuBar):
     def _add_file(self, menu: QMenu, text: str, help: str, path: Path) -> QAction:
         action = menu.addAction(menu_text(text))
         action.setToolTip(tooltip(help))
+        action.setMenuRole(QAction.MenuRole.NoRole)
         action.triggered.connect(lambda: self._files.open(path))
         return action

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from packviz.classroom.pairing import side_of
 from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.desk import Desk
+from packviz.gui.keys import key_names
 from packviz.gui.solver import Phase
 from packviz.gui.text import label
 from packviz.gui.widgets.boxes import button, fill
@@ -49,7 +50,7 @@ class Sentence(QWidget):
         if self._desk.phase is Phase.PREPARING:
             text = f"{text} {self._waiting_words()}. Then the steps begin."
         elif not playback.reel.steps and self._desk.phase is not Phase.IDLE:
-            text = "The solver is working on the first step. Shift+F5 stops it."
+            text = f"The solver is working on the first step. {key_names('Shift+F5')} stops it."
         elif not playback.reel.steps and self._desk.refusal is None:
             text += " Press Space to play."
         self.label.setText(text)

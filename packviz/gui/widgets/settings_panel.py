@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.gui.desk import Desk
+from packviz.gui.keys import key_names
 from packviz.gui.text import heading, label, tooltip
 from packviz.gui.widgets.algorithm_box import AlgorithmBox
 from packviz.gui.widgets.boxes import column, fill, row, scrolled
@@ -29,13 +30,15 @@ class SettingsPanel(QWidget):
         super().__init__()
         self._desk, self._bench = desk, desk.bench
         self.instances, self.box = Chooser(), AlgorithmBox(desk.bench)
-        self.instances.setToolTip("The instances of this file (Ctrl+PgUp, Ctrl+PgDown)")
+        self.instances.setToolTip(
+            f"The instances of this file ({key_names('Ctrl+PgUp Ctrl+PgDown')})"
+        )
         self._name, self._facts = label(wrap=True), label(wrap=True)
         self.rotate = Switch.of(commands["rotate"], "Rotate")
         self.guillotine = Switch.of(commands["guillotine"], "Guillotine cuts")
         self.rotation = Chooser([Choice(words, capital(words)) for words in PRESETS.values()])
         self.rotation.setToolTip(
-            "How items may be turned, unless they have their own rule (Ctrl+T)"
+            f"How items may be turned, unless they have their own rule ({key_names('Ctrl+T')})"
         )
         self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
         self.unlimited = Switch.of(commands["unlimited"], "Unlimited copies")

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QWidget
 from packviz.drawing.pictures import is_in_space
 from packviz.drawing.viewpoint import Mode
 from packviz.gui.desk import Desk
+from packviz.gui.keys import key_names
 from packviz.gui.text import label
 from packviz.gui.widgets.boxes import button, fill, row
 from packviz.gui.widgets.fields import Switch
@@ -45,7 +46,7 @@ class ViewBar(QWidget):
         self.axis = QComboBox()
         self.axis.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.axis.addItems([f"at {side}" for side in SIDES])
-        self.axis.setToolTip("The axis along which the cut moves (Shift+K)")
+        self.axis.setToolTip(f"The axis along which the cut moves ({key_names('Shift+K')})")
         self._solid = row(label("Explode"), self.explode, label("Peel"), self.peel, spacing=5)
         self._cutting = row(self.axis, self.level, spacing=5)
         parts = row(*self.modes.values(), spacing=0), self._solid, None, self._cutting, self.cut

@@ -69,7 +69,8 @@ class WatchPage(QWidget):
         self.timeline, self.chart = Timeline(axis, theme, room.bookmarks), Chart(axis, theme)
         self._chart_room = column(self.chart)
         self.code = Pseudocode(desk.playback, theme, is_large=True)
-        self.panes[0].code_room.addWidget(self.code)
+        self._code_holder = column(self.code)
+        self.panes[0].code_room.addWidget(self._code_holder)
         self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
         fill(both := QHBoxLayout(panes := QWidget()), self.panes[0], self._rule, self.panes[1])
         for pane in self.panes:
@@ -99,7 +100,7 @@ class WatchPage(QWidget):
             part.setVisible(comparing)
         for bar in (self._above, self._below):
             bar.setVisible(not presenting)
-        self.code.setVisible(presenting and not comparing)
+        self._code_holder.setVisible(presenting and not comparing)
         self.code.setFixedWidth(round(CODE_SHARE * self.width()))
         for pane in self.panes:
             pane.header.setVisible(not presenting)

@@ -43,12 +43,23 @@ class Workspace(QSplitter):
         self._arrange()
 
     def shows(self, part: QWidget) -> bool:
-        return part not in self._hidden
+        return part not in self._hidden and self.has_room_for(part)
+
+    def has_room_for(self, part: QWidget) -> bool:
+        """Whether the part would be in view now, unless the user has hidden it."""
+        desk, presenting = self._room.desk, self._room.presenter.on
+        if part is self.left:
+            return not presenting
+        if part is self.right:
+            is_reading = self.left.currentWidget() is self._lesson
+            return not presenting and not (is_reading and desk.comparing)
+        holder = part.parentWidget()
+        return holder is not None and holder.isVisibleTo(self)
 
     def toggle(self, part: QWidget) -> None:
         self._hidden ^= {part}
         if part not in (self.left, self.right):
-            part.setVisible(self.shows(part))
+            part.setVisible(part not in self._hidden)
         self._arrange()
 
     def _show_the_lesson(self) -> None:
@@ -61,14 +72,12 @@ class Workspace(QSplitter):
         self._arrange()
 
     def _arrange(self) -> None:
-        desk, presenting = self._room.desk, self._room.presenter.on
+        desk = self._room.desk
         middle, right = self._pages[desk.mode]
         self._middle.setCurrentWidget(middle)
         self.right.setCurrentWidget(right)
-        reading = self.left.currentWidget() is self._lesson
-        self._sides[0].setVisible(self.shows(self.left) and not presenting)
-        is_spare = presenting or (reading and desk.comparing)
-        self._sides[1].setVisible(self.shows(self.right) and not is_spare)
+        self._sides[0].setVisible(self.shows(self.left))
+        self._sides[1].setVisible(self.shows(self.right))
         shares = (
             LESSON_SHARE if self.left.count() > 1 else LEFT_SHARE,
             0 if desk.comparing else RIGHT_SHARE,
