@@ -1,5 +1,6 @@
 """Where painting goes if it is not to the window: an SVG or a PDF in memory."""
 
+import re
 from functools import cache
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QPoint, QRect, QSize, QSizeF
@@ -16,6 +17,11 @@ PIXELS_PER_INCH = 96
 def application() -> QCoreApplication:
     """Fonts need one. Ours needs no display, and is kept for as long as Python runs."""
     return QApplication.instance() or QApplication(["packviz", "-platform", "offscreen"])
+
+
+def with_fallback_fonts(svg: bytes) -> bytes:
+    """The reader may lack the SVG's font. These two are about as wide as the usual one."""
+    return re.sub(rb'(font-family="[^"]*)', rb"\1, DejaVu Sans, Verdana, sans-serif", svg)
 
 
 class Sheet(QBuffer):

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QRect, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPainter
 
-from packviz.drawing.devices import Sheet
+from packviz.drawing.devices import Sheet, with_fallback_fonts
 from packviz.drawing.lettering import write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
@@ -35,7 +35,7 @@ def exported(kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = U
         device = sheet.as_svg(size) if kind == ".svg" else sheet.as_pdf(size)
         with QPainter(device) as painter:
             _paint(painter, instance, step, size, viewpoint)
-    return sheet.content
+    return with_fallback_fonts(sheet.content) if kind == ".svg" else sheet.content
 
 
 def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> QImage:

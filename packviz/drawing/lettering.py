@@ -6,6 +6,8 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 
+from packviz.drawing.fonts import picture_family
+
 SMALLEST = 9
 FAR_AWAY = 2**30
 """Qt's whole numbers end soon after, and an invalid packing may put an item anywhere."""
@@ -17,6 +19,8 @@ LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 @cache
 def font(pixels: int, bold: bool = False) -> QFont:
     made = QFont()
+    if family := picture_family():
+        made.setFamily(family)
     made.setPixelSize(pixels)
     made.setBold(bold)
     return made
