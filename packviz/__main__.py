@@ -1,5 +1,5 @@
 import sys
 
-from packviz.cli.main import main
+from packviz.cli.entry import main
 
 sys.exit(main())

@@ -20,6 +20,14 @@ GONE = Report([], [], Mistake("it ended the process that it ran in"))
 SILENT = Report([], [], Mistake("it did not answer, and was stopped"))
 
 
+def _console_options() -> dict[str, Any]:
+    """A rule prints to our console. If we have none, its process must neither open nor miss one."""
+    if sys.__stderr__ is not None:
+        return {}
+    no_window = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # Only Windows has it.
+    return {"stderr": subprocess.DEVNULL, "creationflags": no_window}
+
+
 class Worker:
     def __init__(self, source: Source) -> None:
         # -P: a folder named packviz where the user stands must not be taken for ours.
@@ -28,6 +36,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "PYTHONHASHSEED": "0"},  # Sets keep their order from run to run.
+            **_console_options(),
         )
         self._answers: SimpleQueue[Any] = SimpleQueue()
         self._reader = threading.Thread(target=self._read, daemon=True)

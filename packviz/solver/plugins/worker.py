@@ -1,5 +1,6 @@
 """The process in which a rule runs. It answers each order on its standard input with a report."""
 
+import io
 import os
 import pickle
 import signal
@@ -24,6 +25,8 @@ class Server:
         self._orders, self._answers = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
+        if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows its encoding lacks most signs.
+            sys.stdout.reconfigure(errors="backslashreplace")
         self._waiting: SimpleQueue[Order] = SimpleQueue()
         self._session: Session | None = None
         self._speaking = threading.Lock()
