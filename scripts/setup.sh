@@ -40,15 +40,22 @@ apt_install() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
 }
 
+# On an Intel Mac, numba has no wheel for Python 3.14 or later.
+PYTHON_WILL_DO='
+import platform, sys
+intel_mac = (sys.platform, platform.machine()) == ("darwin", "x86_64")
+sys.exit(sys.version_info < (3, 11) or (intel_mac and sys.version_info >= (3, 14)))
+'
+
 find_python() {
     local name
     for name in python3 python3.13 python3.12 python3.11 python; do
-        if "$name" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+        if "$name" -c "$PYTHON_WILL_DO" 2>/dev/null; then
             echo "$name"
             return
         fi
     done
-    say "Python 3.11 or later is needed, and none was found."
+    say "Python 3.11 or later is needed (on an Intel Mac, 3.13 at most), and none was found."
     return 1
 }
 
