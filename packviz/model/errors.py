@@ -17,5 +17,9 @@ class InputError(ValueError):
         return cls("\n".join(lines))
 
 
+class TooManyDigits(InputError):
+    """The sizes are so fine that the solvers' whole numbers would overflow."""
+
+
 class SolverError(RuntimeError):
     """An algorithm gave a packing that the checker refused."""

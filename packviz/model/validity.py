@@ -4,9 +4,9 @@ import math
 from numbers import Integral
 from typing import TYPE_CHECKING
 
-from packviz.model.errors import InputError
+from packviz.model.errors import InputError, TooManyDigits
 from packviz.model.lengths import UNITS
-from packviz.model.problem import Problem, problem_of
+from packviz.model.problem import BOXES, Problem, problem_of
 
 if TYPE_CHECKING:
     from packviz.model.instance import Instance
@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 MOST_PIECES = 100_000
 MOST_COPIES, MOST_STOCKS = 10**9, 100
 """Where quantities stay counts."""
-# Kernels add up volumes in 64-bit integers. This leaves room for the sums in the bounds.
+# Kernels add up volumes in 64-bit integers. This leaves room for the bounds, which count an item
+# as up to four times its volume: twice as wide and twice as high.
 MOST_TOTAL_VOLUME = 2**60
 MOST_TOTAL_PRICE = 2**52
 
@@ -76,15 +77,46 @@ def _check_the_sizes(instance: "Instance", problem: Problem) -> None:
     if 2 * trim.value >= min(side.value for stock in instance.stocks for side in stock.size):
         raise InputError(f"a trim of {trim} along each edge leaves nothing of the bin")
     pieces = len(instance.items) if problem.in_counts else instance.item_count
+    refuse_too_many(pieces)
+    if _largest_sum(instance, problem, max(pieces, 1)) > MOST_TOTAL_VOLUME:
+        raise TooManyDigits(
+            f"the sizes have too many digits to be packed exactly{_finest_size(instance)};"
+            " round them to fewer decimals or use a larger unit"
+        )
+
+
+def refuse_too_many(pieces: int) -> None:
     if pieces > MOST_PIECES:
         raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
-    with_kerf = math.prod(side + instance.kerf_ticks for side in instance.bin_size)
-    largest = max(map(math.prod, instance.sizes), default=0) if problem.in_counts else 0
-    if max(with_kerf, largest) * max(pieces, 1) > MOST_TOTAL_VOLUME:
-        raise InputError(
-            "the sizes have too many digits to be packed exactly; round them to fewer decimals"
-            " or use a larger unit"
-        )
+
+
+def _largest_sum(instance: "Instance", problem: Problem, pieces: int) -> int:
+    """The largest number of ticks that a solver of this problem adds up, the bounds aside.
+
+    For boxes that is a bin's volume, the volume of all boxes, or a side for each box. Elsewhere
+    each piece may count as a whole bin, as it does in a strip that is as high as all its pieces.
+    """
+    kerf = instance.kerf_ticks
+    bin_volume = math.prod(side + kerf for side in instance.bin_size)
+    if problem is not BOXES:
+        largest = max(map(math.prod, instance.sizes), default=0) if problem.in_counts else 0
+        return max(bin_volume, largest) * pieces
+    # A box that is larger than the bin is refused for that, and never reaches a solver.
+    volumes = (
+        item.quantity * min(bin_volume, math.prod(side + kerf for side in size))
+        for item, size in zip(instance.items, instance.sizes, strict=True)
+    )
+    return max(bin_volume, sum(volumes), pieces * (max(instance.bin_size) + kerf))
+
+
+def _finest_size(instance: "Instance") -> str:
+    """Words for the size that has the most decimals, if that is an item's."""
+    sides = [(side, row) for row, item in enumerate(instance.items) for side in item.size]
+    others = (*instance.bin, instance.kerf, instance.trim)
+    finest = max(sides, key=lambda pair: pair[0].value.denominator, default=None)
+    if finest is None or finest[0].value.denominator <= max(s.value.denominator for s in others):
+        return ""
+    return f", such as {finest[0]} of item {instance.item_title(finest[1])}"
 
 
 def _check_the_counts(instance: "Instance", problem: Problem) -> None:
