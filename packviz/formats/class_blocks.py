@@ -4,6 +4,7 @@ A block is: class / number of items / two instance numbers / bin / items. Height
 """
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import LineError, Row, at_line, rows_of, shape_of, whole_number
@@ -43,7 +44,17 @@ def _block(rows: Sequence[Row], name: str) -> Source:
 
 
 def resembles(text: str) -> bool:
-    return shape_of(text, HEAD_ROWS) == [1, 1, 2, 2]
+    """BPPLIB's sizes with copies begin alike, but there the first number counts the rows."""
+    if shape_of(text, HEAD_ROWS) != [1, 1, 2, 2]:
+        return False
+    first, second, *rest = rows_of(text[:1_000_000])
+    if not (first.numbers[0].isdecimal() and second.numbers[0].isdecimal()):
+        return False
+    pairs = len(list(takewhile(lambda row: len(row.numbers) != 1, rest)))
+    has_more_blocks = pairs < len(rest) - 1
+    # The count that is nearer decides, so that a file with a row too few gets a message about it.
+    items_off = abs(float(second.numbers[0]) - (pairs - 2))
+    return has_more_blocks or items_off <= abs(float(first.numbers[0]) - pairs)
 
 
 FORMAT = Format("2bp", "Benchmark classes (height, width)", parse, resembles, suffix=".2bp")

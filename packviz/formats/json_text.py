@@ -6,9 +6,12 @@ import json.decoder
 import json.scanner
 import re
 from collections import Counter
+from contextlib import suppress
 from typing import Any
 
 from packviz.formats.text import LineError
+from packviz.model.bulk import in_bulk
+from packviz.model.validity import MOST_PIECES, refuse_too_many
 from packviz.model.words import listed
 
 _MISSING: Any = object()
@@ -58,6 +61,22 @@ class Node(dict[str, Any]):
         if not all(isinstance(value, Node) for value in values):
             raise self.fail(f"every entry of '{key}' must be an object")
         return values
+
+
+def refuse_too_many_items(text: str) -> None:
+    """Counts with Python's quick decoder, since ours takes long to find the same."""
+
+    def count_and_drop(fields: dict[str, Any]) -> None:
+        is_instance = not fields.keys().isdisjoint(("bin", "stock", "Objects"))
+        items = fields.get("items", fields.get("Items")) if is_instance else None
+        if isinstance(items, list):
+            counts.append(len(items))
+
+    counts = [0]
+    if text.count("{") > MOST_PIECES:
+        with suppress(RecursionError, ValueError), in_bulk():  # `parse_json` names such faults.
+            json.loads(text, object_hook=count_and_drop)
+    refuse_too_many(max(counts))
 
 
 def parse_json(text: str) -> Any:

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from packviz.formats.json_text import Node, Number, parse_json
+from packviz.formats.json_text import Node, Number, parse_json, refuse_too_many_items
 from packviz.formats.native_bookmarks import BookmarkReader
 from packviz.formats.native_writer import VERSION
 from packviz.formats.source import Format, Source, each
@@ -24,6 +24,7 @@ DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced", "bookmarks")
 
 
 def parse(text: str, name: str) -> list[Source]:
+    refuse_too_many_items(text)
     top = parse_json(text)
     if not isinstance(top, Node) or top.get("format") != "packviz":
         raise LineError((1, 'not a PackViz file: it must have "format": "packviz"'))

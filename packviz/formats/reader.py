@@ -1,7 +1,7 @@
 """Opens a file of any format that we know."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,29 +11,31 @@ from packviz.formats import (
     colour_lists,
     native_reader,
     number_lists,
+    or_datasets,
     sum_lists,
 )
 from packviz.formats.changes import Changes
 from packviz.formats.source import Format, Source
-from packviz.formats.tables.parts import PartsReader, TableOptions
-from packviz.formats.tables.sheets import (
-    Sheet,
-    has_numbers,
-    is_a_list,
-    sheet_of_text,
-    sheets_of_workbook,
-)
+from packviz.formats.tables.code_pages import encoding_of_table
+from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
+from packviz.formats.tables.rounding import roundings_of
+from packviz.formats.tables.sheets import Sheet, has_numbers, is_a_list, sheet_of_text
+from packviz.formats.tables.size_cells import with_sizes_apart
+from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
+from packviz.model.errors import InputError, TooManyDigits
+from packviz.model.instance import Instance, with_warnings
+from packviz.model.lengths import positive_size
 from packviz.model.problem import GUILLOTINE
 from packviz.model.settings import Document
+from packviz.model.stock import largest_of
 from packviz.model.words import count
 
 FORMATS = {
     format.name: format
     for format in (
         native_reader.FORMAT,
+        or_datasets.FORMAT,
         class_blocks.FORMAT,
         *number_lists.FORMATS,
         *box_lists.FORMATS,
@@ -42,7 +44,7 @@ FORMATS = {
     )
 }
 ALIASES = {"ngcut": "cgcut"}
-TABLES = ("csv", "tsv", "xlsx")
+TABLES = ("csv", "tsv", "xlsx", "ods")
 FORMAT_NAMES = (*FORMATS, *TABLES)
 # How such files begin.
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -71,6 +73,8 @@ class File:
         self.sheets: list[Sheet] = []
         self.notes: list[str] = []
         """What was guessed or passed over."""
+        self.parts: Parts | None = None
+        """The rows of the sheet that was last made a document."""
         self.format: Format | None = None
         """None for a table."""
         with self._naming_the_file():
@@ -80,13 +84,13 @@ class File:
 
     def _read(self, data: bytes, name: str | None) -> None:
         if data.startswith(ZIP):
-            sheets = [sheet for sheet in sheets_of_workbook(data) if sheet.lines]
+            sheets = [with_sizes_apart(sheet) for sheet in sheets_of_workbook(data) if sheet.lines]
             self.sheets = (
                 [*filter(has_numbers, sheets)] or [*filter(is_a_list, sheets)] or sheets[:1]
             )
             return
         if data.startswith(OLD_EXCEL):
-            raise InputError("this is an old or a locked workbook; save it as xlsx or CSV")
+            raise InputError("this is an old or a locked workbook; save it as xlsx, ods or CSV")
         encoding = self.options.encoding or encoding_of(data)
         text = decode(data, encoding)
         if not text.strip():
@@ -94,11 +98,13 @@ class File:
         if format := _named(name) if name else _guess(self.path, text):
             self.sources, self.format = format.parse(text, _name_of(self.path)), format
         else:
-            self.sheets = [sheet_of_text(text)]
+            if not self.options.encoding and not encoding.startswith("utf"):
+                encoding = encoding_of_table(data, encoding)
+                text = decode(data, encoding)
+                self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
             if "\ufffd" in text:
                 self.notes.append("some bytes are no letters, and show as \ufffd")
-            if not self.options.encoding and not encoding.startswith("utf"):
-                self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
+            self.sheets = [with_sizes_apart(sheet_of_text(text))]
 
     @property
     def has_variant(self) -> bool:
@@ -130,7 +136,9 @@ class File:
             if valued and changes.problem == GUILLOTINE.name:
                 document = Document(valued())
             self.notes += [note for note in notes if note not in self.notes]
-            instance = changes.applied_to(document.instance)
+            instance = document.instance  # A table's has been made with the changes.
+            if self.sources:
+                instance = changes.applied_to(instance)
             if misfits := instance.misfits():
                 raise LineError(*((lines[row], cause) for row, cause in misfits.items()))
         if instance == document.instance:
@@ -138,25 +146,20 @@ class File:
         return Document(instance, document.settings, bookmarks=document.bookmarks)
 
     def _table(self, index: int, changes: Changes) -> Source:
-        options = replace(self.options, unit=changes.unit, problem=changes.asked_problem)
+        options = table_options_with(self.options, changes)
         parts = PartsReader(self.sheets[index], options).read()
-        self.notes += [note for note in parts.notes if note not in self.notes]
         if changes.size is None:
             example = ("6000", "2800x2070", "235x239x590")[len(parts.problem.bin_sides) - 1]
             raise InputError(
                 f"a table does not say how large the bin is; give that, as in --bin {example}"
             )
+        self.parts, instance = _fitted(parts, changes, self.title(index))
+        notes = list(self.parts.notes)
         if parts.unit and not changes.unit:
-            self.notes.append(
+            notes.append(
                 f"the sizes are in {parts.unit}, so the bin, kerf and trim are too (--unit)"
             )
-        instance = Instance(
-            *(changes.size, parts.items, self.title(index)),
-            unit=parts.unit,
-            problem=parts.problem.name,
-            bins=changes.bins,
-        )
-        return Source(Document(instance), parts.lines)
+        return Source(Document(instance), [row.number for row in parts.rows], notes)
 
     @contextmanager
     def _naming_the_file(self) -> Iterator[None]:
@@ -169,6 +172,42 @@ class File:
             raise InputError.listing(causes) from None
         except InputError as error:
             raise InputError(f"{self.path}: {error}") from None
+
+
+def table_options_with(options: TableOptions, changes: Changes) -> TableOptions:
+    """How a table is read depends on the bin and the rules that the user asks for."""
+    bin = largest_of(tuple(changes.stock)) if changes.stock else changes.bin
+    return replace(
+        options,
+        unit=changes.unit,
+        problem=changes.asked_problem,
+        bin=None if bin is None else positive_size(bin),
+        may_rotate=bool(changes.rotate),
+    )
+
+
+def _fitted(parts: Parts, changes: Changes, name: str) -> tuple[Parts, Instance]:
+    """The sizes are rounded only if they cannot be packed as they are."""
+    try:
+        return parts, _instance_of(parts, changes, name)
+    except TooManyDigits:
+        for rounded in roundings_of(parts):
+            with suppress(TooManyDigits):
+                return rounded, _instance_of(rounded, changes, name)
+        raise
+
+
+def _instance_of(parts: Parts, changes: Changes, name: str) -> Instance:
+    instance = Instance(
+        bin=changes.size or (),
+        items=parts.items,
+        name=name,
+        description=with_warnings("", parts.warnings),
+        unit=parts.unit,
+        problem=parts.problem.name,
+        bins=changes.bins,
+    )
+    return changes.applied_to(instance)
 
 
 def _name_of(path: Path) -> str:
@@ -187,6 +226,8 @@ def _named(name: str) -> Format | None:
 def _guess(path: Path, text: str) -> Format | None:
     if path.suffix.lower()[1:] in TABLES:
         return None
+    if or_datasets.resembles(text):  # It shares its ending with our own format.
+        return or_datasets.FORMAT
     for format in FORMATS.values():
         if format.suffix == path.suffix.lower():
             return format
@@ -196,7 +237,7 @@ def _guess(path: Path, text: str) -> Format | None:
         return (by_name or possible)[0]
     if possible:
         raise AmbiguousFormat(path, possible)
-    if is_a_list(sheet_of_text(text[:10_000])):
+    if is_a_list(with_sizes_apart(sheet_of_text(text[:10_000]))):
         return None
     rows = rows_of(text[:10_000])
     cause = f"this is none of the formats that PackViz reads ({', '.join(FORMAT_NAMES)})"

@@ -1,7 +1,9 @@
 """The benchmark files of lengths and vectors: BPPLIB, the OR-Library's binpack, and vbp."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
+from packviz.formats import class_blocks
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import (
     LineError,
@@ -9,26 +11,52 @@ from packviz.formats.text import (
     at_line,
     count_in,
     first_rows,
+    rows_of,
     shape_of,
     whole_number,
 )
 from packviz.model.instance import Instance
 from packviz.model.item import Item
 from packviz.model.lengths import positive_size
-from packviz.model.problem import BIN_PACKING, VECTORS
+from packviz.model.problem import BIN_PACKING, RODS, VECTORS
 from packviz.model.settings import Document
+from packviz.model.validity import MOST_PIECES
+
+_QUOTES = ("'", '"')
 
 
 def parse_bpplib(text: str, name: str) -> list[Source]:
-    """Number of items / bin / sizes. A size may be followed by its number of copies."""
-    head, bin, *rows = first_rows(text, "number of items", "bin size")
+    """Number of items / bin / sizes. A size may be followed by its number of copies.
+
+    The original files put a name in quotes first, and some hold several instances.
+    """
+    if shape_of(text, 1) != [0]:
+        return [_bpplib_instance(first_rows(text, "number of items", "bin size"), name)]
+    rows = rows_of(text)
+    starts = [at for at, row in enumerate(rows) if at == 0 or row.remark.startswith(_QUOTES)]
+    sources = []
+    for start, end in pairwise([*starts, len(rows)]):
+        title, *block = rows[start:end]
+        if len(block) < 2:
+            raise LineError((rows[end - 1].line, "the instance ends before its bin size"))
+        sources.append(_bpplib_instance(block, title.remark.strip("".join(_QUOTES) + " ") or name))
+    return sources
+
+
+def _bpplib_instance(lines: Sequence[Row], name: str) -> Source:
+    head, bin, *rows = lines
     with at_line(bin.line):
         size = positive_size(bin.expect("bin_size"))
     body = item_rows(head, count_in(head, "number_of_items"), rows)
     columns = ("size", "copies") if 2 * sum(len(r.numbers) == 2 for r in rows) > len(rows) else ()
     items = each(body, lambda row: _item(row, *columns) if columns else Item(row.expect("size")))
+    problem, notes = BIN_PACKING, []
+    if len(items) <= MOST_PIECES < sum(item.quantity for item in items):
+        problem = RODS.name
+        notes.append(f"there are over {MOST_PIECES:,} copies, so this is read as cutting stock")
     with at_line(head.line):
-        return [Source(Document(Instance(size, items, name)), [line for line, _ in body])]
+        instance = Instance(size, items, name, problem=problem)
+    return Source(Document(instance), [line for line, _ in body], notes)
 
 
 def _item(row: Row, *columns: str) -> Item:
@@ -86,11 +114,15 @@ def _is_vbp(text: str) -> bool:
 def _is_bpplib(text: str) -> bool:
     """Goes by most of the lines, so that a file with a typing error gets a message about it."""
     shape = shape_of(text, 50)
+    if shape[:3] == [0, 1, 1] and text.lstrip().startswith("'"):
+        return True
+    if shape[:3] == [1, 1, 2] and 2 * shape[2:].count(2) > len(shape[2:]):
+        return not class_blocks.resembles(text)
     return shape[:3] == [1, 1, 1] and 2 * shape[3:].count(1) >= len(shape[3:])
 
 
 FORMATS = (
-    Format("bpplib", "BPPLIB (sizes)", parse_bpplib, _is_bpplib),
+    Format("bpplib", "BPPLIB (sizes, or size and copies)", parse_bpplib, _is_bpplib),
     Format(
         *("binpack", "OR-Library binpack (sizes)", parse_binpack),
         resembles=lambda text: shape_of(text, 4) == [1, 0, 3, 1],

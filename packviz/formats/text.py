@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from packviz.model.errors import InputError
+from packviz.model.validity import MOST_PIECES, refuse_too_many
 
 LARGEST_FILE = 50 * 2**20
 CODE_PAGES = (
@@ -161,11 +162,20 @@ def whole_number(text: str, what: str, least: int = 0) -> int:
 
 def first_rows(text: str, *heads: str) -> list[Row]:
     """All rows of a file that must at least have those named."""
+    if "number of items" in heads:
+        _refuse_too_many(rows_of(text[:10_000]), heads.index("number of items"), text)
     rows = rows_of(text)
     if len(rows) < len(heads):
         line = rows[-1].line if rows else 1
         raise LineError((line, f"the file ends before the {heads[len(rows)]}"))
     return rows
+
+
+def _refuse_too_many(top: list[Row], head: int, text: str) -> None:
+    """Goes by the number that the file announces, before its many rows are split."""
+    if text.count("\n") > MOST_PIECES and head < len(top):
+        with at_line(top[head].line):
+            refuse_too_many(count_in(top[head], "number_of_items"))
 
 
 def shape_of(text: str, rows: int) -> list[int]:

@@ -28,6 +28,12 @@ WARNING = "Warning: "
 """A line of a description that starts like this is shown beside every result."""
 
 
+def with_warnings(description: str, warnings: Iterable[str]) -> str:
+    """The description with a line for each warning."""
+    lines = [WARNING + " ".join(warning.split()) for warning in warnings]
+    return "\n".join(filter(None, [description, *lines]))
+
+
 class Piece(NamedTuple):
     """One copy of an item; both count from 0."""
 

@@ -1,73 +1,157 @@
-"""What the columns of a table are called."""
+"""What the name of a column says: its role, its unit, and whether it is a raw or finished size."""
 
 import re
-import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
 
+from packviz.formats.tables import names
+from packviz.formats.tables.names import plain_words
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import Line
 from packviz.model.problem import PROBLEMS
-from packviz.model.rotation import SIDES
+from packviz.model.rotation import SIDES, UPRIGHT
 
-LABEL, COLOUR, QUANTITY, ROTATE, UNIT, IGNORED = (
-    "label",
-    "colour",
-    "quantity",
-    "rotate",
-    "unit",
-    "-",
-)
+LABEL, COLOUR, QUANTITY, UNIT, IGNORED = "label", "colour", "quantity", "unit", "-"
+ROTATE, FIXED, ENABLED, DISABLED = "rotate", "fixed", "enabled", "disabled"
 WIDTH, HEIGHT, DEPTH = SIDES
-LENGTH, SIZE, VALUE = "length", "size", "value"
+LENGTH, THICKNESS, SIZE, VALUE = "length", "thickness", "size", "value"
+EXTENTS = (WIDTH, LENGTH, HEIGHT, DEPTH)
+TURNING = (ROTATE, FIXED, UPRIGHT)
 ALL_SIDES = tuple(dict.fromkeys(side for problem in PROBLEMS for side in problem.sides))
-ROLES = (LABEL, *ALL_SIDES, COLOUR, VALUE, QUANTITY, ROTATE, UNIT, IGNORED)
-# The first name of a role that a header has wins. Spaces and signs are left out.
+ROLES = (LABEL, *ALL_SIDES, COLOUR, VALUE, QUANTITY, *TURNING, ENABLED, DISABLED, UNIT, IGNORED)
 NAMES = {
-    LABEL: "label name partname itemname description part item title piece bezeichnung nom id",
-    WIDTH: "width w wide breite largeur ancho",
-    HEIGHT: "height h high hohe hauteur alto",
-    LENGTH: "length l len long lange longueur largo",
-    DEPTH: "depth d deep tiefe profondeur",
-    QUANTITY: (
-        "quantity qty copies count qnty quant amount pcs pieces demand q anzahl menge stuck"
-        " quantite cantidad"
-    ),
-    ROTATE: (
-        "rotate mayrotate canrotate allowrotation rotatable rotation rot turn turns orientation"
-        " drehen"
-    ),
-    UNIT: "unit units einheit",
+    LABEL: names.LABEL,
+    WIDTH: names.WIDTH,
+    HEIGHT: names.HEIGHT,
+    LENGTH: names.LENGTH,
+    DEPTH: names.DEPTH,
+    THICKNESS: names.THICKNESS,
+    QUANTITY: names.QUANTITY,
+    ROTATE: names.ROTATE,
+    FIXED: names.FIXED,
+    UPRIGHT: names.UPRIGHT,
+    ENABLED: names.ENABLED,
+    DISABLED: names.DISABLED,
+    UNIT: names.UNIT,
+    SIZE: names.SIZE,
+    COLOUR: names.COLOUR,
+    VALUE: names.VALUE,
 }
-# Only where bins are stacks. A cut list of panels may well have a weight or a colour too.
-STACK_NAMES = NAMES | {
-    SIZE: "size need weight volume load duration grosse gewicht taille poids",
-    COLOUR: "colour color farbe couleur group class category",
+_ROLE_OF = {name: role for role, known in NAMES.items() for name in known}
+_AXES = {"x": WIDTH, "y": HEIGHT, "z": DEPTH}
+_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+_LONGEST_NAME = 200
+
+
+class Stage(IntEnum):
+    """Where a list has a size twice, the earlier stage is what takes up the room."""
+
+    RAW = 0
+    CUT = 1
+    PLAIN = 2
+    FINISHED = 3
+
+
+_STAGE_OF = {
+    **dict.fromkeys(names.RAW, Stage.RAW),
+    **dict.fromkeys(names.CUT, Stage.CUT),
+    **dict.fromkeys(names.FINISHED, Stage.FINISHED),
 }
-VALUE_NAMES = {VALUE: "value profit price worth wert gewinn preis valeur prix valor"}
-"""Only for knapsacks."""
-_COUNTING = re.compile(r"\b(qty|quantity|pcs|pieces|copies|stk)\b", re.IGNORECASE)
+_BESIDE_A_NAME = {*_STAGE_OF, *names.FILLERS, *names.SIZES}
 
 
-def name_and_unit(cell: str) -> tuple[str, str]:
-    """'Width (mm)' is ('width', 'mm')."""
-    plain = unicodedata.normalize("NFKD", re.sub("(?<=[a-z])(?=[A-Z])", " ", cell).lower())
-    words = re.findall(r'[a-z]+|"', plain.encode("ascii", "ignore").decode())
-    unit = unit_named(words[-1]) if len(words) > 1 else None
-    if unit:
-        words = words[:-2] if words[-2] == "in" and len(words) > 2 else words[:-1]
-    if len(words) == 2 and words[0] in ("part", "item", "piece", "cut", "panel", "finished"):
-        words = words if words[1] == "name" else words[1:]
-    return "".join(words), unit or ""
+class Heading(NamedTuple):
+    """'Cut width (mm)' has the words cut and width, the name width, the unit mm and a stage."""
+
+    words: tuple[str, ...]
+    name: str
+    unit: str
+    stage: Stage = Stage.PLAIN
+    is_loose: bool = False
+    """Whether the name is known only once other words are left out."""
+
+    @property
+    def role(self) -> str | None:
+        return _ROLE_OF.get(self.name)
+
+    def has_any(self, known: Sequence[str]) -> bool:
+        return self.name in known or any(word in known for word in self.words)
 
 
-def named_in(line: Line, known_names: Mapping[str, str] = NAMES) -> dict[str, list[int]]:
-    names, found = [name_and_unit(cell)[0] for cell in line.cells], {}
-    for role, known in known_names.items():
-        for name in known.split():
-            if name in names:
-                found[role] = [column for column, own in enumerate(names) if own == name]
-                break
-    if QUANTITY not in found:  # As in 'Qty req' or 'No. of pieces'.
-        loosely = [c for c, cell in enumerate(line.cells) if _COUNTING.search(cell)]
-        found |= {QUANTITY: loosely} if loosely else {}
-    return found
+@lru_cache(maxsize=4096)
+def heading_of(cell: str) -> Heading:
+    cell = cell[:_LONGEST_NAME]
+    words, unit = _without_unit(plain_words(cell))
+    whole = "".join(words)
+    if whole in _ROLE_OF or whole in names.WEIGHT:  # G.W. is a gross weight, and no width.
+        return Heading(words, whole, unit)
+    stage = min((_STAGE_OF[word] for word in words if word in _STAGE_OF), default=Stage.PLAIN)
+    if len(words) == 2 and words[0] in ("part", "item", "piece", "panel") and words[1] in _ROLE_OF:
+        return Heading(words, words[1], unit)
+    outside_brackets, _ = _without_unit(plain_words(_BRACKETS.sub(" ", cell)))
+    for some in (words, outside_brackets, [word for word in words if word.isascii()]):
+        if name := _known_name_in(some):
+            return Heading(words, name, unit, stage, is_loose=True)
+    for prefix in _BESIDE_A_NAME:  # German and Dutch join their words, as in Rohbreite.
+        rest = whole.removeprefix(prefix)
+        if len(prefix) > 2 and len(rest) > 3 and _ROLE_OF.get(rest) in (*EXTENTS, THICKNESS):
+            return Heading(words, rest, unit, _STAGE_OF.get(prefix, Stage.PLAIN), is_loose=True)
+    return Heading(words, whole, unit, stage)
+
+
+def _without_unit(words: list[str]) -> tuple[tuple[str, ...], str]:
+    """A unit comes last. Only mm and cm mean nothing else, and so may stand anywhere."""
+    places = [at for at, word in enumerate(words) if word in ("mm", "cm")] or [len(words) - 1]
+    at = places[-1]
+    unit = unit_named(words[at]) if len(words) > 1 else None
+    if not unit:
+        return tuple(words), ""
+    start = at - 1 if at > 1 and words[at - 1] in names.PREPOSITIONS else at
+    return (*words[:start], *words[at + 1 :]), unit
+
+
+def _known_name_in(words: Sequence[str]) -> str | None:
+    """The words may say one thing twice, as in 'Width W' or 'Länge / Length'."""
+    core = [word for word in words if word not in _BESIDE_A_NAME]
+    if "".join(core) in _ROLE_OF:
+        return "".join(core)
+    core = [word for word in core if word not in _AXES]
+    roles = {_ROLE_OF.get(word) for word in core}
+    return core[0] if len(roles) == 1 and None not in roles else None
+
+
+def named_in(line: Line) -> dict[str, list[int]]:
+    """For each role, the columns with the best claim to it. More than one is a tie."""
+    claims: dict[str, dict[int, tuple[int, ...]]] = {}
+    for column, cell in enumerate(line.cells):
+        heading = heading_of(cell)
+        if role := heading.role:
+            stage = heading.stage if role in EXTENTS else Stage.PLAIN
+            is_numbered = any(map(str.isdigit, cell))  # L1 and L2 are edges, beside a length L.
+            rank = stage, heading.is_loose, NAMES[role].index(heading.name), is_numbered
+            claims.setdefault(role, {})[column] = rank
+    named = {role: _best_of(ranks) for role, ranks in claims.items()}
+    return named | _sizes_by_letter(line, named)
+
+
+def _best_of(ranks: Mapping[int, tuple[int, ...]]) -> list[int]:
+    best = min(ranks.values())
+    return [column for column, rank in ranks.items() if rank == best]
+
+
+def _sizes_by_letter(line: Line, named: Mapping[str, list[int]]) -> dict[str, list[int]]:
+    """Letters that are sizes only in the right company: L and l, L and B, or X, Y and Z."""
+    own = [heading_of(cell).name for cell in line.cells]
+    if WIDTH in named:
+        return {}
+    lengths = {line.cells[column][0]: column for column in named.get(LENGTH, ())}
+    if own.count("l") == 2 and lengths.keys() == {"L", "l"}:  # Longueur and largeur.
+        return {LENGTH: [lengths["L"]], WIDTH: [lengths["l"]]}
+    if "b" in own and ("l" in own or "h" in own):
+        return {WIDTH: [own.index("b")]}
+    axes = [re.sub("^(size|dim|l|d)(?=[xyz]$)", "", name) for name in own]
+    if {"x", "y"} <= {*axes} and not named.keys() & EXTENTS and "need" not in own:
+        return {side: [axes.index(axis)] for axis, side in _AXES.items() if axis in axes}
+    return {}

@@ -3,24 +3,30 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
-from packviz.formats.tables.sheets import Exact
+from packviz.formats.tables.sheets import ABOUT, Exact
 from packviz.formats.text import whole_number
 from packviz.model.errors import InputError
-from packviz.model.lengths import Length, converted
+from packviz.model.lengths import Length, converted, format_length
 from packviz.model.stock import Stock
 
 UNIT_WORDS = {
-    "mm": "mm|millimet(?:er|re)s?",
-    "cm": "cm|centimet(?:er|re)s?",
-    "m": "m|met(?:er|re)s?",
-    "in": "in|inch|inches|\"|''|”",
+    "mm": "mm|mill?[ií]m[eè]t(?:er|re|ro|ri)s?|мм",
+    "cm": "cm|[cz]ent[ií]m[eè]t(?:er|re|ro|ri)s?|см",
+    "m": "m|m[eè]t(?:er|re|ro|ri)s?|м",
+    "in": "in|inch|inches|zoll|pouces?|pulgadas?|pollici|\"|''|”",
     "ft": "ft|foot|feet|'",
 }
 MARKS = {"point": ".", "comma": ","}
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ '.,])\d{3}(?:\2\d{3})*)(?!\2)([.,]\d+)?")
+_FEET_AND_INCHES = re.compile(
+    rf"(\d+)\s*(?:{UNIT_WORDS['ft']})\.?[\s-]*(\d[\d./ ]*?)\s*(?:{UNIT_WORDS['in']})?\.?",
+    re.IGNORECASE,
+)
 
 
 class Written(NamedTuple):
@@ -28,19 +34,25 @@ class Written(NamedTuple):
     unit: str
 
 
+@lru_cache(maxsize=256)
 def unit_named(word: str) -> str | None:
     word = word.strip().lower().rstrip(".")
     return next((unit for unit, names in UNIT_WORDS.items() if re.fullmatch(names, word)), None)
 
 
 def split_unit(cell: str) -> Written:
-    if isinstance(cell, Exact):
+    if isinstance(cell, Exact) or (cell.isascii() and cell.isdecimal()):
         return Written(cell, "")
-    text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", cell)
+    text = re.sub(f"^{ABOUT}", "", cell)
+    text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)
     if not re.search("[²³¹⁰-⁹]", text):  # Normalising would make 102 of 10².
         text = unicodedata.normalize("NFKC", text.replace("\u2033", '"').replace("\u2032", "'"))
     text = text.replace("\u2044", "/").replace("\u2212", "-").replace("\u2019", "'").strip()
     text = re.sub(r"(?<=\d)-(?=\d+/\d)", " ", text)
+    if (match := _FEET_AND_INCHES.fullmatch(text)) and not re.match(r"\d+'\d{3}", text):
+        with suppress(InputError):  # Then it is refused later, with its line.
+            inches = 12 * Length.of(match[1]).value + Length.of(match[2]).value
+            return Written(Exact(format_length(inches, as_fraction="/" in text)), "in")
     match = re.fullmatch(r"(.*\d)\s*(\D+)", text)
     if match and (unit := unit_named(match[2])):
         return Written(match[1], unit)
@@ -87,6 +99,19 @@ def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
     if grouped := _GROUPED.fullmatch(number):
         number = grouped[1].replace(grouped[2], "") + (grouped[3] or "").replace(",", ".")
     return Length.of(number)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def rough_value(cell: str) -> float:
+    """For guesses about a column or a row. The unit is left out, and what is no number gives 0."""
+    number = split_unit(cell).number
+    if not isinstance(number, Exact):
+        number = re.sub(r"\s*[^\W\d]+\.?$", "", number[:60])
+    try:
+        mark = {".000": ",", ",000": "."}.get(number[-4:])  # 1.000 is taken for a thousand.
+        return float(read_number(number, mark, whole=True).value)
+    except InputError:
+        return 0.0
 
 
 def typed_length(text: str, unit: str) -> Length:

@@ -7,22 +7,40 @@ from typing import NamedTuple
 
 from packviz.formats.source import each
 from packviz.formats.tables import headers as role
-from packviz.formats.tables.columns import columns_of
-from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number, split_unit, unit_named
-from packviz.formats.tables.sheets import Line, Sheet, looks_numeric
+from packviz.formats.tables import names
+from packviz.formats.tables.columns import Columns, columns_of
+from packviz.formats.tables.headers import heading_of
+from packviz.formats.tables.names import plain_words
+from packviz.formats.tables.numbers import (
+    MARKS,
+    Written,
+    decimal_mark,
+    read_number,
+    split_unit,
+    unit_named,
+)
+from packviz.formats.tables.quantities import names_a_quantity, quantity_of
+from packviz.formats.tables.remarks import Remarks
+from packviz.formats.tables.rows import RowSorter
+from packviz.formats.tables.sheets import Line, Sheet, numbers_in
+from packviz.formats.tables.split_cells import split_rows
+from packviz.formats.tables.turning import TurningReader
+from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.formats.text import LineError
+from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
 from packviz.model.item import Item
 from packviz.model.lengths import UNITS, Length, converted
 from packviz.model.problem import Problem
-from packviz.model.validity import MOST_COPIES, MOST_PIECES
-from packviz.model.words import listed, named
+from packviz.model.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
+from packviz.model.words import listed
 
-_NOTES = re.compile("note|comment|remark|material", re.IGNORECASE)
-_UNIT_IN_A_TITLE = re.compile(
-    r"(?:sizes?|dimensions?|measurements?|units?)(?: are)?(?: in|:) (\w+)", re.IGNORECASE
-)
-_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+__all__ = ["Parts", "PartsReader", "TableOptions", "quantity_of"]
+
+_TITLES_WITHIN = 20
+_BEFORE_A_UNIT = {*names.SIZES, *names.UNIT}
+_LINKING_WORDS = {*names.PREPOSITIONS, "are", "sind", "sont"}
+_CURRENCIES = "$€£ \u00a0"
 
 
 @dataclass(frozen=True)
@@ -34,139 +52,111 @@ class TableOptions:
     encoding: str | None = None
     unit: str | None = None
     problem: Problem | None = None
+    bin: Sequence[Length] | None = None
+    may_rotate: bool = False
 
 
 class Parts(NamedTuple):
-    """`notes` say what was guessed or passed over."""
+    """The items, each with its row. `notes` and `warnings` are those of `Remarks`."""
 
     items: list[Item]
-    lines: list[int]
+    rows: list[Line]
     unit: str
     notes: list[str]
-    problem: Problem
+    warnings: list[str]
+    columns: Columns
+
+    @property
+    def problem(self) -> Problem:
+        return self.columns.problem
 
 
 class PartsReader:
     def __init__(self, sheet: Sheet, options: TableOptions) -> None:
-        self.columns = columns_of(sheet.lines, options.columns, options.problem)
+        self._sheet, self._options, self._remarks = sheet, options, Remarks()
+        self.columns = columns_of(sheet.lines, options.columns, options.problem, options.bin)
         self._sides = self.columns.problem.sides
-        self._at = {name: column for column, name in enumerate(self.columns.roles)}
-        header = self.columns.header
-        self._header = None if header is None else sheet.lines[header]
-        self._above = sheet.lines[: header or 0]
-        below = sheet.lines if header is None else sheet.lines[header + 1 :]
-        if header is None and options.columns:  # Then a header of unknown names is no error.
-            first = next(
-                (i for i, line in enumerate(below) if any(map(looks_numeric, line.cells))), 0
-            )
-            self._above, below = below[:first], below[first:]
-        self._most = MOST_COPIES if self.columns.problem.in_counts else MOST_PIECES
+        self._units_of_columns = {
+            side: heading_of(self.columns.name(column)).unit
+            for side, column in zip(self._sides, self.columns.of_sides, strict=True)
+        }
+        self._turning = TurningReader(self.columns, options.may_rotate)
+        above, below = self._above_and_below_the_header()
         self._refuse_too_many(below)
-        self._rows = [line for line in below if not self._is_no_part(line)]
-        self._skipped = sorted({line.number for line in below} - {row.number for row in self._rows})
-        titles = " ".join(
-            cell for line in sheet.lines[:20] if line not in self._rows[:20] for cell in line.cells
-        )
-        said = _UNIT_IN_A_TITLE.search(titles)
-        self._titled = (unit_named(said[1]) or "") if said else ""
-        self._of_words = self._columns_of_words()
+        self._rows = RowSorter(sheet, self.columns, self._remarks).items_among(above, below)
+        titles = [line for line in sheet.lines[:_TITLES_WITHIN] if line not in self._rows[:20]]
+        self._unit_of_title = _unit_in_titles(titles)
         sizes = [self._size_cell(row, name) for row in self._rows for name in self._sides]
-        values = [self._cell(row, role.VALUE).strip("$€£ ") for row in self._rows]
+        values = [self._cell(row, role.VALUE).strip(_CURRENCIES) for row in self._rows]
         numbers = [*(number for number, _ in sizes), *filter(None, values)]
         guess = decimal_mark(numbers, sheet.delimiter)
         self._mark = MARKS[options.decimal] if options.decimal else guess
         self._units = sorted({unit for _, unit in sizes} - {""})
-        self._unit = options.unit or (self._units[0] if self._units else "")
-        self._settled = bool(options.unit) or len(self._units) < 2
-        self._named = options.columns is not None
-        self._widest = len(self._header.cells) if self._header else len(self.columns.roles)
-        self._splits_at_commas = sheet.delimiter == ","
+        self.unit = options.unit or (self._units[-1] if self._units else "")
+        self._split_rows: set[int] = set()
 
     def read(self) -> Parts:
+        header = self.columns.header
         if not self._rows:
-            raise LineError((self._header.number if self._header else 1, "the table has no items"))
-        if not self._settled:
+            raise LineError((header.line.number if header else 1, "the table has no items"))
+        if not self._options.unit and len(self._units) > 1 and self._units != ["ft", "in"]:
             raise InputError(f"the sizes are in {listed(self._units)}; say which to use (--unit)")
-        items = each(((row.number, row) for row in self._rows), self._item)
-        lines = [row.number for row in self._rows]
-        return Parts(items, lines, self._unit, self._notes(), self.columns.problem)
+        if self._options.columns is None and (header is None or self._sheet.delimiter == ","):
+            self._split_rows = split_rows(self._rows, self.columns, self._remarks)
+        with in_bulk():
+            items = each(((row.number, row) for row in self._rows), self._item)
+        remarks = Remarks(notes=self._notes_on_the_columns())
+        UnusedColumns(self.columns, self._rows).tell(remarks)
+        self._turning.tell(self._rows, remarks)
+        notes = remarks.notes + self._remarks.notes
+        warnings = remarks.warnings + self._remarks.warnings
+        return Parts(items, self._rows, self.unit, notes, warnings, self.columns)
 
-    def _notes(self) -> list[str]:
-        notes = []
-        if self._header is None and not self._named:
-            notes.append(
-                f"there is no header; the columns are read as {', '.join(self.columns.roles)}"
-            )
-        if self.columns.problem.chooses and role.VALUE not in self._at:
+    def _above_and_below_the_header(self) -> tuple[list[Line], list[Line]]:
+        lines, header = self._sheet.lines, self.columns.header
+        if header:
+            return lines[: header.start], lines[header.end :]
+        if not self._options.columns:
+            return [], lines
+        # The user has named the columns, so a header of unknown names is no error.
+        first = next((index for index, line in enumerate(lines) if numbers_in(line)), 0)
+        return lines[:first], lines[first:]
+
+    def _notes_on_the_columns(self) -> list[str]:
+        columns, notes = self.columns, []
+        if columns.header is None and self._options.columns is None:
+            notes.append(f"there is no header; the columns are read as {', '.join(columns.roles)}")
+        if columns.problem.chooses and role.VALUE not in columns.roles:
             notes.append("no column has values, so each item is worth its size")
-        if self._header is not None:
-            pairs = zip(self._header.cells, self.columns.roles, strict=False)
-            if unused := [f"'{name}'" for name, use in pairs if name and use == role.IGNORED]:
-                single = (
-                    "" if role.QUANTITY in self._at else "; with no quantity, each row is one item"
-                )
-                notes.append(f"{named('column', unused)}: not used{single}")
-            first, *others = (self._header.cell(self._at[name]) for name in self._sides)
-            if others and "length" in "".join([first, *others]).lower():
-                places = zip(others, ("second", "third"), strict=False)
-                rest = " and ".join(f"'{name}' along its {place}" for name, place in places)
-                notes.append(f"'{first}' runs along the bin's first size, and {rest}")
-        with_numbers = [a.number for a in self._above if sum(map(looks_numeric, a.cells)) > 1]
-        if skipped := with_numbers + self._skipped:
-            notes.append(f"{named('line', skipped)}: no item, passed over")
+        if columns.header and role.QUANTITY in columns.roles and self._options.columns is None:
+            column = columns.roles.index(role.QUANTITY)
+            if not names_a_quantity(columns.name(column)):
+                notes.append(f"column {columns.title(column)} is read as the quantity")
+        if columns.has_length and len(self._sides) > 1:
+            first, *others = map(columns.title, columns.of_sides)
+            places = zip(others, ("second", "third"), strict=False)
+            rest = " and ".join(f"{title} along its {place}" for title, place in places)
+            notes.append(f"{first} runs along the bin's first size, and {rest}")
         return notes
 
     def _refuse_too_many(self, lines: Sequence[Line]) -> None:
-        """Before the slow part. One wild quantity is left to be told by its line."""
-        sized = (line for line in lines if self._cell(line, self._sides[0]))
-        cells = (self._cell(line, role.QUANTITY) for line in sized)
-        pieces = sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6)
-        if pieces > MOST_PIECES and not self.columns.problem.in_counts:
-            raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
+        """Counts the rows before the slow part. Their copies are counted by the instance."""
+        if len(lines) <= MOST_PIECES or {role.ENABLED, role.DISABLED} & {*self.columns.roles}:
+            return
+        side = self.columns.of_sides[0]
+        sized = (line for line in lines if line.cell(side)[:1].isdigit())
+        refuse_too_many(sum(self._cell(line, role.QUANTITY) != "0" for line in sized))
 
     def _cell(self, row: Line, name: str) -> str:
-        return row.cell(self._at[name]) if name in self._at else ""
+        return self.columns.cell(row, name)
 
-    def _is_no_part(self, line: Line) -> bool:
-        """A title, a comment, a sum or the header again."""
-        first = next(cell for cell in line.cells if cell)
-        sizes = [self._cell(line, side) for side in self._sides[:2]]
-        has_sizes = all(map(looks_numeric, sizes))
-        if _TOTAL.match(first):
-            return not has_sizes or bool(_TOTAL.fullmatch(first.rstrip(": ")))
-        if has_sizes:
-            return False
-        alone = sum(map(bool, line.cells)) == 1 and not looks_numeric(first)
-        alone &= len(self.columns.roles) > 1  # In a single column, it may be a mistyped size.
-        unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
-        rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
-        repeated = self._header is not None and line.cells == self._header.cells
-        comment = first.startswith("#") and not any(map(looks_numeric, sizes))
-        return (alone and not unsplit) or rule or repeated or comment
-
-    def _size_cell(self, row: Line, name: str) -> tuple[str, str]:
+    def _size_cell(self, row: Line, name: str) -> Written:
         number, unit = split_unit(self._cell(row, name))
-        of_column = "".join(self.columns.units[self._at[name] :][:1])
-        return number, unit or unit_named(self._cell(row, role.UNIT)) or of_column or self._titled
-
-    def _spills_over(self, row: Line) -> bool:
-        """A comma in a label or a number pushes cells past the end, or numbers in among notes."""
-        if self._named or (self._header and not self._splits_at_commas):
-            return False
-        return len(row.cells) > self._widest or any(
-            looks_numeric(row.cell(c)) for c in self._of_words
-        )
-
-    def _columns_of_words(self) -> list[int]:
-        """The one that is not used and comes right after the last that is, if it holds words."""
-        last = max(column for name, column in self._at.items() if name != role.IGNORED)
-        if self._header is None or not (name := self._header.cell(last + 1)):
-            return []
-        numbers = sum(looks_numeric(row.cell(last + 1)) for row in self._rows)
-        return [last + 1] if _NOTES.match(name) or 2 * numbers < len(self._rows) else []
+        unit = unit or unit_named(self._cell(row, role.UNIT)) or self._units_of_columns[name]
+        return Written(number, unit or self._unit_of_title)
 
     def _item(self, row: Line) -> Item:
-        if self._spills_over(row):
+        if row.number in self._split_rows:
             raise InputError(
                 f"this row's {len(row.cells)} cells do not match the columns; a comma in a label or"
                 " a number needs quotes around its cell, or else name the columns (--columns)"
@@ -175,53 +165,63 @@ class PartsReader:
             raise InputError(f"'{unit[:40]}' is none of the units {', '.join(UNITS)}")
         size = [self._length(row, side) for side in self._sides]
         label, colour = (_unquoted(self._cell(row, name)) for name in (role.LABEL, role.COLOUR))
-        if role.COLOUR in self._at and not colour:
+        if role.COLOUR in self.columns.roles and not colour:
             raise InputError("the colour is missing")
+        most = MOST_COPIES if self.columns.problem.in_counts else MOST_PIECES
+        quantity = quantity_of(self._cell(row, role.QUANTITY), self._mark, most)
+        turning = self._turning.of(row)
         return Item(
-            size,
-            quantity_of(self._cell(row, role.QUANTITY), self._mark, self._most),
-            label,
-            self._cell(row, role.ROTATE) or None,
-            colour,
-            self._value(row) if role.VALUE in self._at else None,
+            size=size[::-1] if turning.lies_across else size,
+            quantity=quantity,
+            label=label,
+            rotate=turning.rule,
+            colour=colour,
+            value=self._value(row) if role.VALUE in self.columns.roles else None,
         )
 
     def _value(self, row: Line) -> Length:
         """A sign of a currency is passed over."""
-        if not (cell := self._cell(row, role.VALUE).strip("$€£ ")):
+        if not (cell := self._cell(row, role.VALUE).strip(_CURRENCIES)):
             raise InputError("the value is missing")
         try:
             return read_number(cell, self._mark)
         except InputError as error:
             raise InputError(f"the value: {error}") from None
 
-    def _length(self, row: Line, name: str) -> Length:
-        number, unit = self._size_cell(row, name)
+    def _length(self, row: Line, side: str) -> Length:
+        number, unit = self._size_cell(row, side)
         if not number:
-            raise InputError(f"the {name} is missing")
+            raise InputError(f"the {self._called(side)} is missing")
         if not unit and len(self._units) > 1:
+            others = listed(self._units)
             raise InputError(
-                f"the {name} {number} has no unit, and others are in {listed(self._units)}"
+                f"the {self._called(side)} {number} has no unit, and others are in {others}"
             )
         try:
             length = read_number(number, self._mark)
         except InputError as error:
-            raise InputError(f"the {name}: {error}") from None
-        return converted(length, unit or "".join(self._units) or self._unit, self._unit)
+            raise InputError(f"the {self._called(side)}: {error}") from None
+        return converted(length, unit or "".join(self._units) or self.unit, self.unit)
+
+    def _called(self, side: str) -> str:
+        """A message calls a size as its column does, along whichever axis it runs."""
+        own = heading_of(self.columns.name(self.columns.roles.index(side))).role
+        return own if own and own in (*role.EXTENTS, role.THICKNESS) else side
+
+
+def _unit_in_titles(titles: Sequence[Line]) -> str:
+    """As in 'All sizes in mm', 'Unit: cm' or 'Maße in mm'."""
+    for line in titles:
+        words = plain_words(" ".join(line.cells)[:1000])
+        for at, word in enumerate(words):
+            rest = words[at + 1 : at + 4] if word in _BEFORE_A_UNIT else []
+            while len(rest) > 1 and rest[0] in _LINKING_WORDS:
+                rest = rest[1:]
+            if rest and (unit := unit_named(rest[0])):
+                return unit
+    return ""
 
 
 def _unquoted(cell: str) -> str:
     """A quote is a spreadsheet's way to keep a cell from being a formula; we write it too."""
     return re.sub(r"^'(?=[-=+@])", "", cell)
-
-
-def quantity_of(cell: str, mark: str | None = None, most: int = MOST_PIECES) -> int:
-    """An empty cell is one."""
-    text = re.sub(r"^[x×]\s*|\s*(x|×|pcs?\.?|pieces?|ea|stk\.?)$", "", cell, flags=re.IGNORECASE)
-    try:
-        value = read_number(cell if text == cell else text, mark, whole=True).value if cell else 1
-    except InputError as error:
-        raise InputError(f"the quantity: {error}") from None
-    if value != int(value) or not 1 <= value <= most:
-        raise InputError(f"the quantity must be a whole number from 1 to {most:,}, not {cell}")
-    return int(value)

@@ -3,23 +3,23 @@
 import csv
 import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterable, Iterator
-from datetime import date, time
+from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from packviz.formats.text import LineError
+from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
 from packviz.model.validity import MOST_PIECES
 
 DELIMITERS = "\t;,|"
 MOST_ROWS, MOST_COLUMNS = MOST_PIECES + 1000, 200
 TOO_MANY_ROWS = f"too many rows; the limit is {MOST_PIECES:,} items"
-LARGEST_UNPACKED = 200 * 2**20
+ABOUT = r"(?:[~≈]|ca\.?|approx\.?)\s*"
+"""Drawing programs put such a sign before a size that they have rounded."""
 _LOOKS_NUMERIC = re.compile(
-    r"[-+]?[\d.,/' ¼-¾⅐-⅞\u00a0\u202f-]*[\d¼-¾⅐-⅞]\s*([^\W\d]{0,11}\.?|[\"'\u2033\u2032])"
+    rf"(?:{ABOUT})?(?:\d+\s*(?:ft\.?|feet|foot|[\u2032\u2019]))?"
+    r"[-+]?[\d.,/' ¼-¾⅐-⅞\u00a0\u202f-]*[\d¼-¾⅐-⅞]\s*([^\W\d]{0,11}\.?|''|[\"'”\u2019\u2033\u2032])"
 )
 
 
@@ -39,14 +39,31 @@ class Sheet(NamedTuple):
     name: str
     lines: list[Line]
     delimiter: str = ""
+    hidden: frozenset[int] = frozenset()
+    """The numbers of the rows that the spreadsheet does not show."""
+    merged: frozenset[tuple[int, int]] = frozenset()
+    """The row number and column of each cell that is merged with the one above, and repeats it."""
 
 
 def looks_numeric(cell: str) -> bool:
-    return len(cell) < 60 and bool(_LOOKS_NUMERIC.fullmatch(cell))
+    return len(cell) < 60 and (cell.isdecimal() or bool(_LOOKS_NUMERIC.fullmatch(cell)))
+
+
+def numbers_in(line: Line) -> int:
+    return sum(map(looks_numeric, line.cells))
+
+
+def cells_of(rows: Iterable[Line], column: int) -> list[str]:
+    """The cells of a column that are not empty."""
+    return [cell for row in rows if (cell := row.cell(column))]
+
+
+def is_numeric(cells: Sequence[str]) -> bool:
+    return 2 * sum(map(looks_numeric, cells)) > len(cells)
 
 
 def has_numbers(sheet: Sheet) -> bool:
-    return any(sum(map(looks_numeric, line.cells)) > 1 for line in sheet.lines)
+    return any(numbers_in(line) > 1 for line in sheet.lines)
 
 
 def is_a_list(sheet: Sheet) -> bool:
@@ -73,6 +90,7 @@ def sheet_of_text(text: str, name: str = "") -> Sheet:
     return Sheet(name, _split(text, delimiter), delimiter)
 
 
+@in_bulk()
 def _split(text: str, delimiter: str) -> list[Line]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows: list[tuple[int, list[str]]] = []
@@ -81,12 +99,14 @@ def _split(text: str, delimiter: str) -> list[Line]:
         for row in reader:
             if reader.line_num > line and any(_swallows_rows(cell, delimiter) for cell in row):
                 raise LineError((line, 'a quote (") opens here and takes in the rows after it'))
-            rows.append((line, row))
+            if any(row):
+                rows.append((line, row))
             line = reader.line_num + 1
-            _refuse_too_many(len(rows))
+            if len(rows) > 10 * MOST_ROWS:
+                raise InputError(TOO_MANY_ROWS)
     except csv.Error as error:
         raise LineError((line, f"this row cannot be read: {error}")) from None
-    return _tidy(rows)
+    return tidy_lines(rows)
 
 
 def _swallows_rows(cell: str, delimiter: str) -> bool:
@@ -94,12 +114,7 @@ def _swallows_rows(cell: str, delimiter: str) -> bool:
     return any(sum(looks_numeric(part.strip()) for part in row) > 1 for row in rows)
 
 
-def _refuse_too_many(rows: int) -> None:
-    if rows > 10 * MOST_ROWS:
-        raise InputError(TOO_MANY_ROWS)
-
-
-def _tidy(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
+def tidy_lines(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
     lines = []
     for number, row in rows:
         cells = [c if isinstance(c, Exact) else c.strip().strip("\u200b\ufeff") for c in row]
@@ -110,47 +125,3 @@ def _tidy(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
         if len(lines) > MOST_ROWS:
             raise InputError(TOO_MANY_ROWS)
     return lines
-
-
-def sheets_of_workbook(data: bytes) -> list[Sheet]:
-    """The visible sheets, with the values that their formulas had when they were saved."""
-    import openpyxl  # It takes a moment to import.
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-                raise InputError(f"unpacks to more than {LARGEST_UNPACKED // 2**20} MB")
-        with warnings.catch_warnings(action="ignore"):  # About styles, which we do not need.
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only)
-                for only in (True, False)
-            )
-            shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            return [Sheet(s.title, _tidy(_rows(s, formulas[s.title]))) for s in shown]
-    except InputError:
-        raise
-    except Exception:  # openpyxl raises whatever its parsers do.
-        raise InputError("this is no xlsx workbook, or a damaged one") from None
-
-
-def _rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # Some programs write wrong ones, and rows would be lost.
-    pairs = zip(
-        values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=False
-    )
-    for number, (row, typed) in enumerate(pairs, 1):
-        _refuse_too_many(number)
-        # A formula that was never worked out stays as typed, so that it is not taken for empty.
-        cells = zip(row[:MOST_COLUMNS], typed, strict=False)
-        yield number, [_text(formula if value is None else value) for value, formula in cells]
-
-
-def _text(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, int | float):
-        return Exact(f"{value:.15g}")  # As many digits as a spreadsheet shows.
-    if isinstance(value, date | time):
-        return f"the date {value.isoformat()[:10]}"
-    return "" if value is None else str(value)

@@ -1,39 +1,43 @@
 """Shows a table with the columns as guessed, and asks for the bin. Faults show at once."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QFont, QPalette, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QFormLayout,
     QPlainTextEdit,
-    QTableWidget,
-    QTableWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
 from packviz.formats.changes import Changes
-from packviz.formats.reader import File
+from packviz.formats.reader import File, table_options_with
 from packviz.formats.tables.columns import columns_of, problem_told_by
-from packviz.formats.tables.headers import ALL_SIDES, IGNORED, ROLES
-from packviz.formats.tables.parts import PartsReader, TableOptions
+from packviz.formats.tables.parts import PartsReader
+from packviz.formats.tables.pasting import ImportedTable
+from packviz.formats.tables.sheets import Sheet
 from packviz.formats.text import CODE_PAGES
 from packviz.gui.text import heading
 from packviz.gui.widgets.bin_form import LOSSES, BinForm
 from packviz.gui.widgets.boxes import dialog_buttons, fill, row
+from packviz.gui.widgets.column_preview import ColumnPreview
 from packviz.gui.widgets.fields import Switch
 from packviz.model.errors import InputError
+from packviz.model.instance import WARNING
+from packviz.model.lengths import Length
 from packviz.model.problem import PROBLEMS, RECTANGLES, Problem
 from packviz.model.rotation import UPRIGHT, Rotation
 from packviz.model.settings import Document
 from packviz.model.words import count
 
-ROWS_SHOWN, COLUMNS_SHOWN = 100, 40
+VERDICT_LINES = 8
 
 
 def _combo(first: str, *others: str) -> QComboBox:
@@ -45,6 +49,13 @@ def _combo(first: str, *others: str) -> QComboBox:
     return box
 
 
+def _key(problem: Problem, name: str) -> str:
+    """Bars, panels and cartons each remember their own bin, so a saw's kerf pads no carton."""
+    if problem.sides == RECTANGLES.sides:
+        return f"import/{name}"
+    return f"import/{'-'.join(problem.sides)}/{name}"
+
+
 class ImportDialog(QDialog):
     imported = Signal(object)
 
@@ -54,19 +65,18 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Import {file.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._file, self._preferences = file, preferences
+        self._file, self._given, self._preferences = file, given, preferences
         self._named = file.options.columns
         self._document: Document | None = None
-        self.roles: list[QComboBox] = []
-        self.preview, self.form = QTableWidget(), BinForm()
-        self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.preview.horizontalHeader().hide()
-        self.preview.setTabKeyNavigation(False)
+        self.table: ImportedTable | None = None
+        """What the document was made from, so that more rows can be pasted in its columns."""
+        self._typed: set[str] = set()
+        """The fields and switches that the user has set here."""
+        self.preview, self.form = ColumnPreview(), BinForm()
         self.verdict = QPlainTextEdit(readOnly=True)
-        self.verdict.setFixedHeight(6 * self.fontMetrics().lineSpacing())
+        self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
         self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
         self.upright, self.unlimited = Switch("This side up"), Switch("Unlimited copies")
-        self._stock = given.stock
         self.kind = _combo("from the columns", *(problem.heading for problem in PROBLEMS))
         if asked := given.asked_problem:
             self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
@@ -80,11 +90,18 @@ class ImportDialog(QDialog):
         self.sheet.addItems([sheet.name for sheet in file.sheets])
         self._buttons = dialog_buttons(self, "Import")
         self._lay_out()
-        self._start_from(index, given)
+        self.upright.setChecked(given.rotate == UPRIGHT)
+        self.form.show_values(given.unit or "")
+        self.sheet.setCurrentIndex(min(max(index, 0), len(file) - 1))
+        self.decimal.setCurrentIndex(max(self.decimal.findData(file.options.decimal), 0))
         self._soon = QTimer(self, singleShot=True, interval=150)
         self._connect()
         self._show_the_sheet()
         self.form.fields[self._problem().sides[0]].setFocus()
+
+    @property
+    def roles(self) -> list[QComboBox]:
+        return self.preview.menus
 
     def _lay_out(self) -> None:
         reading = QFormLayout(choices := QWidget())
@@ -108,40 +125,32 @@ class ImportDialog(QDialog):
             spacing=8,
             margins=(14, 12),
         )
-        self.resize(820, 600)
-
-    def _start_from(self, index: int, given: Changes) -> None:
-        """What the command line gave, and else what was typed here last time."""
-        values: dict[str, object] = dict.fromkeys(ALL_SIDES)
-        values |= dict(zip(self._problem().sides, given.bin or (), strict=False))
-        values |= {"kerf": given.kerf, "trim": given.trim, "bins": given.bins}
-        self.upright.setChecked(given.rotate == UPRIGHT)
-        for name, value in values.items():
-            last = self._preferences.value(f"import/{name}", "0" if name in LOSSES else "")
-            self.form.fields[name].setText(str(last if value is None else value))
-        self.form.show_values(given.unit or "")
-        for name, switch in self._switches.items():
-            last = self._preferences.value(f"import/{name}", False, bool)
-            switch.setChecked(bool(last if getattr(given, name) is None else getattr(given, name)))
-        self.sheet.setCurrentIndex(min(max(index, 0), len(self._file) - 1))
-        self.decimal.setCurrentIndex(max(self.decimal.findData(self._file.options.decimal), 0))
+        self.resize(820, 620)
 
     def _connect(self) -> None:
         self._soon.timeout.connect(self._check)
-        for field in self.form.fields.values():
-            field.textEdited.connect(lambda: self._soon.start())
+        for name, field in self.form.fields.items():
+            field.textEdited.connect(partial(self._note_typing, name))
+        for name, switch in self._switches.items():
+            switch.edited.connect(partial(self._note_switching, name))
         for changed in (
             self.form.unit.activated,
             self.decimal.activated,
-            self.rotate.edited,
+            self.kind.activated,
             self.upright.edited,
-            self.guillotine.edited,
-            self.unlimited.edited,
         ):
             changed.connect(self._check)
-        for box in (self.sheet, self.kind):
-            box.activated.connect(self._show_the_sheet)
+        self.preview.chosen.connect(self._follow_the_columns)
+        self.sheet.activated.connect(self._show_another_sheet)
         self.encoding.activated.connect(self._read_again)
+
+    def _note_typing(self, name: str, _: str) -> None:
+        self._typed.add(name)
+        self._soon.start()
+
+    def _note_switching(self, name: str, *_: object) -> None:
+        self._typed.add(name)
+        self._check()
 
     def _read_again(self) -> None:
         options = replace(self._file.options, encoding=self.encoding.currentData())
@@ -152,34 +161,23 @@ class ImportDialog(QDialog):
         else:
             self._show_the_sheet()
 
+    @property
+    def _sheet(self) -> Sheet:
+        return self._file.sheets[self.sheet.currentIndex()]
+
+    def _show_another_sheet(self) -> None:
+        self.preview.choices.clear()
+        self._show_the_sheet()
+
     def _show_the_sheet(self) -> None:
-        sheet, table = self._file.sheets[self.sheet.currentIndex()], self.preview
-        lines = sheet.lines[:ROWS_SHOWN]
-        guessed: tuple[str, ...] = ()
+        self.preview.show_sheet(self._sheet)
         options = replace(self._file.options, columns=self._named, problem=self._asked)
-        with suppress(InputError):  # Then the user chooses them, and the check says why.
-            guessed = columns_of(sheet.lines, options.columns, self._asked).roles
-            if unit := PartsReader(sheet, options).read().unit:
+        with suppress(InputError):  # The check says why.
+            if unit := PartsReader(self._sheet, options).unit:
                 self.form.show_values(self.form.unit.currentData() or unit)
-        table.clear()
-        table.setRowCount(len(lines) + 1)
-        table.setColumnCount(
-            min(max((len(line.cells) for line in lines), default=0), COLUMNS_SHOWN)
-        )
-        table.setVerticalHeaderLabels(["", *(str(line.number) for line in lines)])
-        self.roles, self._chosen = [], self._named is not None and bool(guessed)
-        for column in range(table.columnCount()):
-            self.roles.append(box := _combo("not used", *(r for r in ROLES if r != IGNORED)))
-            box.setCurrentIndex(max(box.findData("".join(guessed[column:][:1])), 0))
-            box.activated.connect(self._choose)
-            table.setCellWidget(0, column, box)
-            for number, line in enumerate(lines, 1):
-                table.setItem(number, column, QTableWidgetItem(line.cell(column)[:60]))
-        table.resizeColumnsToContents()
         self._check()
 
-    def _choose(self) -> None:
-        self._chosen = True
+    def _follow_the_columns(self) -> None:
         if self._problem() is not self._asked:
             self.kind.setCurrentIndex(0)
         self._check()
@@ -191,63 +189,126 @@ class ImportDialog(QDialog):
     def _problem(self) -> Problem:
         """A column of depths makes it a list of boxes, and so on."""
         try:
-            return problem_told_by(
-                [box.currentData() or IGNORED for box in self.roles], self._asked
-            )
+            return problem_told_by(self.preview.roles, self._asked)
         except InputError:
             return self._asked or RECTANGLES
 
-    def _ask_for_the_problem(self) -> Problem:
+    def _show_the_roles(self, bin: Sequence[Length] | None) -> None:
+        guessed: Sequence[str] = ()
+        for problem in (self._asked, None):  # If the table does not suit, the check says why.
+            with suppress(InputError):
+                guessed = guessed or columns_of(self._sheet.lines, self._named, problem, bin).roles
+        self.preview.show_roles(guessed, self._asked)
+
+    def _ask_for(self, problem: Problem) -> None:
         """Shows the fields that go with it."""
-        problem = self._problem()
-        self.form.ask_for(problem, sides=not (self._stock and problem.has_stock))
+        self.form.ask_for(problem, sides=not (self._given.stock and problem.has_stock))
+        self._fill_in(problem)
         self.unlimited.setVisible(problem.chooses)
         self.rotate.setVisible(problem.can_turn)
         self.guillotine.setVisible(problem.can_be_sawn)
         self.upright.setVisible(UPRIGHT in problem.rotations)
         self.upright.setEnabled(self.rotate.isChecked())
-        return problem
+
+    def _fill_in(self, problem: Problem) -> None:
+        """What is not typed is what the command line gave, or else what was typed last time."""
+        given: dict[str, object] = dict(zip(problem.sides, self._given.bin or (), strict=False))
+        for name in (*LOSSES, "bins", *self._switches):
+            if getattr(self._given, name) is not None:
+                given[name] = getattr(self._given, name)
+        for name in self.form.fields.keys() - self._typed:
+            last = self._preferences.value(_key(problem, name), "0" if name in LOSSES else "")
+            if (text := str(given.get(name, last))) != self.form.fields[name].text():
+                self.form.fields[name].setText(text)
+        for name in self._switches.keys() - self._typed:
+            last = self._preferences.value(_key(problem, name), False, bool)
+            self._switches[name].setChecked(bool(given.get(name, last)))
 
     def _variant(self, problem: Problem) -> tuple[Rotation, bool | None]:
         upright = UPRIGHT in problem.rotations and self.upright.isChecked()
         rotation = problem.can_turn and self.rotate.isChecked() and (UPRIGHT if upright else True)
         return rotation, self.guillotine.isChecked() if problem.can_be_sawn else None
 
-    def _check(self) -> None:
-        file, form, unit = self._file, self.form, self.form.unit.currentData()
-        roles = [box.currentData() or IGNORED for box in self.roles] if self._chosen else None
-        file.options = TableOptions(roles, self.decimal.currentData(), file.options.encoding)
-        problem = self._ask_for_the_problem()
-        options = replace(file.options, unit=unit or None, problem=problem)
+    def _changes(self, problem: Problem) -> Changes:
+        form, unit = self.form, self.form.unit.currentData()
+        stock = self._given.stock if problem.has_stock else None
+        bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
+        kerf, trim = (form.length(name, unit) if problem.has_losses else None for name in LOSSES)
+        rotate, guillotine = self._variant(problem)
+        return Changes(
+            bin=bin,
+            rotate=rotate,
+            guillotine=guillotine,
+            kerf=kerf,
+            trim=trim,
+            unit=unit or None,
+            problem=problem.name,
+            bins=form.bins() if problem.has_colours else None,
+            unlimited=problem.chooses and self.unlimited.isChecked(),
+            stock=stock,
+        )
+
+    def _read(self) -> Document:
+        """The columns tell the problem, which has its bin, which tells where a length runs."""
+        file = self._file
+        self._show_the_roles(bin=None)
+        self._ask_for(problem := self._problem())
+        file.options = replace(file.options, decimal=self.decimal.currentData())
         try:
-            parts = PartsReader(file.sheets[self.sheet.currentIndex()], options).read()
-            pieces = sum(item.quantity for item in parts.items)
-            found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}"
-            stock = self._stock if problem.has_stock else None
-            bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
-            kerf, trim = (form.length(n, unit) if problem.has_losses else None for n in LOSSES)
-            bins = form.bins() if problem.has_colours else None
-            rotate, sawn = self._variant(problem)
-            own = bins, problem.chooses and self.unlimited.isChecked(), stock
-            changes = Changes(bin, rotate, sawn, kerf, trim, unit or None, problem.name, *own)
-            self._document = file.document(self.sheet.currentIndex(), changes)
-            text = "\n".join(
-                [f"{found}: ready to import.", *(f"Note: {note}." for note in parts.notes)]
-            )
+            changes = self._changes(problem)
+            self._show_the_roles(table_options_with(file.options, changes).bin)
+        except InputError:
+            # A fault in the rows is told first, since the fields may just not be filled in yet.
+            unit = self.form.unit.currentData() or None
+            options = replace(file.options, columns=self._columns, unit=unit, problem=problem)
+            PartsReader(self._sheet, options).read()
+            raise
+        file.options = replace(file.options, columns=self._columns)
+        return file.document(self.sheet.currentIndex(), changes)
+
+    @property
+    def _columns(self) -> Sequence[str] | None:
+        return self.preview.roles if self.preview.choices else self._named
+
+    def _check(self) -> None:
+        try:
+            self._document = self._read()
         except InputError as error:
-            self._document, text = None, str(error).replace(f"{file.path}, ", "")
+            self._document, self.table = None, None
+            self._show_the_verdict(str(error).replace(f"{self._file.path}, ", ""))
+            return
+        parts = self._file.parts
+        assert parts is not None
+        self.table = ImportedTable(self._sheet, parts, self.decimal.currentData())
+        pieces = sum(item.quantity for item in parts.items)
+        found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}: ready to import"
+        lines = [
+            f"{found}, with {count(len(parts.warnings), 'warning')}" if parts.warnings else found,
+            *(WARNING + warning for warning in parts.warnings),
+            *(f"Note: {note}" for note in parts.notes),
+        ]
+        self._show_the_verdict("\n".join(f"{line}." for line in lines))
+
+    def _show_the_verdict(self, text: str) -> None:
         colours = self.palette()
         if self._document is None:
             colours.setColor(QPalette.ColorRole.Text, colours.brightText().color())
         self.verdict.setPalette(colours)
-        self.verdict.setPlainText(re.sub(r" \(--\w+\)", "", text))
+        self.verdict.clear()
+        cursor, style = self.verdict.textCursor(), QTextCharFormat()
+        for line in re.sub(r" \(--\w+\)", "", text).splitlines(keepends=True):
+            is_warning = line.startswith(WARNING)
+            style.setFontWeight(QFont.Weight.Bold if is_warning else QFont.Weight.Normal)
+            cursor.insertText(line, style)
+        self.verdict.moveCursor(QTextCursor.MoveOperation.Start)
 
     def accept(self) -> None:
         self._check()
         if self._document is not None:
+            problem = self._problem()
             for name, field in self.form.fields.items():
-                self._preferences.setValue(f"import/{name}", field.text())
+                self._preferences.setValue(_key(problem, name), field.text())
             for name, switch in self._switches.items():
-                self._preferences.setValue(f"import/{name}", switch.isChecked())
+                self._preferences.setValue(_key(problem, name), switch.isChecked())
             super().accept()
             self.imported.emit(self._document)

@@ -1,0 +1,91 @@
+"""The JSON files of Oliveira's OR-Datasets: `Objects` to cut from, and `Items` to cut."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from packviz.formats.json_text import Node, Number, parse_json, refuse_too_many_items
+from packviz.formats.source import Format, Source, each
+from packviz.formats.text import LineError, at_line
+from packviz.model.instance import Instance
+from packviz.model.item import Item
+from packviz.model.problem import GUILLOTINE, RODS
+from packviz.model.rotation import SIDES, Rotation, with_sides_up
+from packviz.model.settings import Document
+from packviz.model.stock import Stock
+
+SIZE_KEYS = ("Length", "Height", "Depth")
+MAY_STAND = "C1_"
+"""Before a size's key, this names the flag that lets that side of a box stand upright."""
+
+
+def parse(text: str, name: str) -> list[Source]:
+    refuse_too_many_items(text)
+    top = parse_json(text)
+    if not isinstance(top, Node):
+        raise LineError((1, "expected an object with 'Objects' and 'Items'"))
+    objects, rows = top.nodes("Objects"), top.nodes("Items")
+    if not objects:
+        raise top.fail("'Objects' is empty, so there is nothing to pack into")
+    keys = _keys_along_the_axes(objects[0], rows)
+    if len(objects) > 1 and len(keys) == len(SIDES):
+        raise top.fail(f"boxes go into bins of one size, and there are {len(objects)}")
+    name, lines = top.take("Name", str, int, default=name), [row.line for row in rows]
+    items = each(zip(lines, rows, strict=True), lambda row: _item(row, keys))
+    stock = [_stock(node, keys) for node in objects]
+
+    def valued() -> Instance:
+        offered = each(zip(lines, rows, strict=True), lambda row: _valued_item(row, keys))
+        return Instance(stock[0].size, offered, str(name), problem=GUILLOTINE.name)
+
+    with at_line(top.line):
+        if len(stock) > 1:
+            instance = Instance(stock[0].size, items, str(name), problem=RODS.name, stock=stock)
+            note = "there are several objects, so this is read as cutting stock"
+            return [Source(Document(instance), lines, [note])]
+        instance = Instance(stock[0].size, items, str(name))
+    notes = [] if stock[0].supply is None else ["the limit on the number of objects is not used"]
+    return [Source(Document(instance), lines, notes, valued if len(keys) == 2 else None)]
+
+
+def _keys_along_the_axes(bin: Node, rows: Sequence[Node]) -> list[str]:
+    """Every box may stand as it is given, so if some may not stand on 'Height', 'Depth' is up."""
+    keys = [key for key in SIZE_KEYS if bin.get(key) is not None] or [SIZE_KEYS[0]]
+    always_up = [key for key in keys if all(row.get(MAY_STAND + key, 1) for row in rows)]
+    if len(keys) == len(SIDES) and "Height" not in always_up and "Depth" in always_up:
+        return ["Length", "Depth", "Height"]
+    return keys
+
+
+def _size(node: Node, keys: Sequence[str]) -> list[Any]:
+    return [node.take(key, Number, int) for key in keys]
+
+
+def _stock(node: Node, keys: Sequence[str]) -> Stock:
+    with at_line(node.line):
+        cost = node.take("Cost", Number, int, default=None) or None
+        return Stock(_size(node, keys), cost, node.take("Stock", int, default=None))
+
+
+def _item(node: Node, keys: Sequence[str]) -> Item:
+    """An item of a knapsack may have only a most that is wanted."""
+    copies = node.take("Demand", int, default=0) or node.take("DemandMax", int, default=1)
+    return Item(_size(node, keys), copies, rotate=_rule(node, keys))
+
+
+def _valued_item(node: Node, keys: Sequence[str]) -> Item:
+    copies = node.take("DemandMax", int, default=0) or node.take("Demand", int, default=1)
+    value = node.take("Value", Number, int, default=None) or None
+    return Item(_size(node, keys), copies, value=value)
+
+
+def _rule(node: Node, keys: Sequence[str]) -> Rotation | None:
+    up = [side for side, key in enumerate(keys) if node.get(MAY_STAND + key)]
+    return with_sides_up(up) if up and len(keys) == len(SIDES) else None
+
+
+def resembles(text: str) -> bool:
+    has_its_keys = '"Objects"' in text and '"Items"' in text
+    return has_its_keys and text.lstrip().startswith("{") and '"packviz"' not in text
+
+
+FORMAT = Format("or-datasets", "OR-Datasets (Objects, Items)", parse, resembles)

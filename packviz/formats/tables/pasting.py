@@ -1,0 +1,81 @@
+"""Reads rows from the clipboard, by the columns of the table that was imported if they match."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from packviz.formats.tables.columns import Columns, columns_of
+from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
+from packviz.formats.tables.remarks import Remarks
+from packviz.formats.tables.sheets import Line, Sheet, cells_of, is_numeric, sheet_of_text
+from packviz.formats.tables.size_cells import with_sizes_apart
+from packviz.formats.tables.unused_columns import UnusedColumns
+from packviz.model.errors import InputError
+from packviz.model.instance import Instance
+from packviz.model.problem import problem_of
+
+
+class ImportedTable(NamedTuple):
+    """What an instance was made from."""
+
+    sheet: Sheet
+    parts: Parts
+    decimal: str | None = None
+
+
+def pasted_parts(text: str, instance: Instance, imported: ImportedTable | None = None) -> Parts:
+    """The warnings of the result are only those that the instance does not have yet."""
+    sheet = with_sizes_apart(sheet_of_text(text.replace("\r\n", "\n").replace("\r", "\n")))
+    problem = problem_of(instance)
+    options = TableOptions(
+        unit=instance.unit or None,
+        problem=problem,
+        bin=None if problem.is_open else instance.bin,
+        may_rotate=bool(instance.rotate),
+    )
+    if imported and imported.parts.problem is problem and _continues(sheet, imported, options):
+        parts = _read_like(imported, sheet, options)
+    else:
+        parts = PartsReader(sheet, options).read()
+    if parts.unit != instance.unit:
+        raise InputError(f"they are in {parts.unit}; choose the instance's unit first")
+    known = {_subject_of(warning) for warning in instance.warnings}
+    return parts._replace(warnings=[w for w in parts.warnings if _subject_of(w) not in known])
+
+
+def _subject_of(warning: str) -> str:
+    return warning.partition(": ")[0]
+
+
+def _continues(sheet: Sheet, imported: ImportedTable, options: TableOptions) -> bool:
+    """Whether the rows have the imported table's header or none, and numbers under its sizes."""
+    columns = imported.parts.columns
+    own = columns_of(sheet.lines, columns.roles, options.problem).header
+    if own is not None:
+        return columns.header is not None and own.line.cells == columns.header.line.cells
+    widest = max(len(line.cells) for line in imported.sheet.lines)
+    fits = all(len(line.cells) <= widest for line in sheet.lines)
+
+    return fits and all(is_numeric(cells_of(sheet.lines, column)) for column in columns.of_sides)
+
+
+def _read_like(imported: ImportedTable, sheet: Sheet, options: TableOptions) -> Parts:
+    """The imported titles and header go on top, since they may give the unit."""
+    columns = imported.parts.columns
+    top = imported.sheet.lines[: columns.header.end] if columns.header else []
+    last = top[-1].number if top else 0
+    top = [Line(line.number - last, line.cells) for line in top]
+    options = replace(options, columns=columns.roles, decimal=imported.decimal)
+    parts = PartsReader(sheet._replace(lines=[*top, *sheet.lines]), options).read()
+    together = _doubts_about(columns, [*imported.parts.rows, *parts.rows])
+    told = {_subject_of(warning) for warning in together}
+    return parts._replace(
+        notes=["the columns are read as in the imported table", *parts.notes],
+        warnings=[*together, *(w for w in parts.warnings if _subject_of(w) not in told)],
+    )
+
+
+def _doubts_about(columns: Columns, rows: list[Line]) -> list[str]:
+    """A second material may come with the new rows."""
+    remarks = Remarks()
+    UnusedColumns(columns, rows).tell(remarks)
+    return remarks.warnings

@@ -1,0 +1,104 @@
+"""Which column counts the copies, and what its cells say."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from packviz.formats.tables import names
+from packviz.formats.tables.headers import QUANTITY, heading_of, named_in
+from packviz.formats.tables.numbers import read_number
+from packviz.formats.tables.sheets import Line, cells_of
+from packviz.model.errors import InputError
+from packviz.model.validity import MOST_PIECES
+
+_COUNTING = (
+    *("qty", "quantity", "pcs", "pieces", "copies", "stk", "anzahl", "menge", "qte", "quantite"),
+    *("cantidad", "quantita", "quantidade", "aantal", "ilosc", "pocet", "antal"),
+)
+_NUMBER_OF = {*names.QUANTITY, *names.NUMBERING, "number", "nombre", "total", "of", "de", "di"}
+_PIECES = {*names.QUANTITY, *names.MAYBE_QUANTITY, *names.PACKAGES, "ea", "each", "piece", "st"}
+_LEAST_PART_NUMBER = 1000
+
+
+def quantity_of(cell: str, mark: str | None = None, most: int = MOST_PIECES) -> int:
+    """An empty cell is one."""
+    try:
+        value = read_number(bare_quantity(cell), mark, whole=True).value if cell else 1
+    except InputError as error:
+        raise InputError(f"the quantity: {error}") from None
+    if value != int(value) or not 1 <= value <= most:
+        raise InputError(f"the quantity must be a whole number from 1 to {most:,}, not {cell}")
+    return int(value)
+
+
+def bare_quantity(cell: str) -> str:
+    """'2 pcs', '2 Stück', '2x' and 'x2' all give '2'."""
+    if cell.isdecimal():
+        return cell
+    if match := re.fullmatch(r"[xX×]\s*(.*\d)|(.*\d)\s*[xX×]", cell):
+        return match[1] or match[2]
+    match = re.fullmatch(r"(.*\d)\s*(\D+)", cell)
+    return match[1] if match and "".join(names.plain_words(match[2])) in _PIECES else cell
+
+
+def whole_numbers_in(cells: Sequence[str]) -> list[int]:
+    """The numbers of a column that has mostly whole ones; of any other column, none."""
+    matches = (re.fullmatch(r"(\d{1,18})([.,]0+)?", bare_quantity(cell)) for cell in cells)
+    numbers = [int(match[1]) for match in matches if match]
+    return numbers if 2 * len(numbers) > len(cells) else []
+
+
+def is_numbering(numbers: Sequence[int]) -> bool:
+    """Whether they go up in equal steps from the first, as in 1, 2, 3 or 10, 20, 30."""
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    return len(numbers) > 2 and (steps == {1} or steps == {10} == {numbers[0]})
+
+
+def names_a_quantity(cell: str) -> bool:
+    """As in 'Qty req' or 'No. of pieces', but not in 'Pcs per carton'."""
+    heading = heading_of(cell)
+    is_per = "/" in cell or heading.has_any(names.PER)
+    if is_per and heading.has_any(names.PACKAGE):
+        return False
+    return heading.role == QUANTITY or heading.has_any(_COUNTING)
+
+
+def names_packages(cell: str) -> bool:
+    """As in 'Cartons' or 'No. of boxes', but not in 'Carton no.' or 'Pcs per carton'."""
+    words = heading_of(cell).words
+    things = [word for word in words if word not in _NUMBER_OF]
+    if things and all(word in names.PACKAGES for word in things):
+        return True
+    is_counted = "/" not in cell and not {"qty", "quantity", "count", "total"}.isdisjoint(words)
+    return is_counted and len(things) == 1 and things[0] in names.PACKAGE
+
+
+def quantity_columns(
+    header: Line, rows: Sequence[Line], first_size: int, of_boxes: bool
+) -> list[int]:
+    """The columns with the best claim. A packing list counts its cartons, and also their goods."""
+    cells = dict(enumerate(header.cells))
+    whole = {column: whole_numbers_in(cells_of(rows, column)) for column in cells}
+    packages = [c for c, cell in cells.items() if names_packages(cell) and whole[c]]
+    loosely = [c for c, cell in cells.items() if names_a_quantity(cell)]
+    by_name = [c for c in named_in(header).get(QUANTITY, ()) if c in loosely]
+    if packages and of_boxes:
+        return packages[:1]
+    maybe = [
+        column
+        for column, cell in cells.items()
+        if whole[column] and _may_count(cell, whole[column], is_before_sizes=column < first_size)
+    ]
+    return by_name or loosely or packages[:1] or maybe[:1]
+
+
+def _may_count(cell: str, numbers: Sequence[int], is_before_sizes: bool) -> bool:
+    """For names such as Number, which may just as well number the rows or the parts."""
+    heading = heading_of(cell)
+    name = re.sub("^(total|(number|no|nr)of)(?=..)", "", heading.name)
+    if name != "number" and name not in names.NUMBERING:
+        return name in names.MAYBE_QUANTITY
+    if is_numbering(numbers) or min(numbers) >= _LEAST_PART_NUMBER:
+        return False
+    rises = len(numbers) > 1 and all(earlier < later for earlier, later in pairwise(numbers))
+    return not is_before_sizes or (name == "number" and not rises)

@@ -1,0 +1,181 @@
+"""Which lines of a table are items, and which are titles, sums, hardware or switched off."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from enum import Enum
+
+from packviz.formats.tables import names
+from packviz.formats.tables.columns import Columns
+from packviz.formats.tables.headers import DISABLED, ENABLED, LABEL, QUANTITY
+from packviz.formats.tables.names import answer_in, plain_words
+from packviz.formats.tables.numbers import rough_value
+from packviz.formats.tables.quantities import bare_quantity
+from packviz.formats.tables.remarks import Remarks
+from packviz.formats.tables.sheets import Line, Sheet, looks_numeric, numbers_in
+from packviz.model.words import named
+
+_NO_SIZE = re.compile(r"[-–—/]*|n/?a|0+([.,]0+)?( ?[a-z]{1,2})?", re.IGNORECASE)
+_FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#NV")
+_ENOUGH_SUMMANDS = 6
+"""If so many numbers add up to those of the last row, in two columns or more, it is no chance."""
+
+
+class LeftOut(Enum):
+    """Why a line is no item, as the user is told."""
+
+    TEXT = "no item, passed over"
+    SUMS = "the sums of the rows above, passed over"
+    SWITCHED_OFF = "not enabled, left out"
+    NONE_WANTED = "a quantity of 0, left out"
+    HARDWARE = "hardware with no sizes, left out"
+    MERGED = "merged with the item above, so not counted again"
+    NO_SIZES = "no sizes, left out"
+    LIKELY_SUMS = "taken for the sums of the rows above, and left out"
+
+
+_DOUBTFUL = (LeftOut.NO_SIZES, LeftOut.LIKELY_SUMS)
+
+
+class RowSorter:
+    def __init__(self, sheet: Sheet, columns: Columns, remarks: Remarks) -> None:
+        self._sheet, self._columns, self._remarks = sheet, columns, remarks
+        self._sides = columns.of_sides
+        header = columns.header
+        self._header_rows = sheet.lines[header.start : header.end] if header else []
+        self._left_out: dict[LeftOut, list[int]] = defaultdict(list)
+
+    def items_among(self, above: Sequence[Line], below: Sequence[Line]) -> list[Line]:
+        """The lines below the header that are items. The others go into the remarks."""
+        self._left_out[LeftOut.TEXT] = [line.number for line in above if numbers_in(line) > 1]
+        rows = []
+        for line in below:
+            if reason := self._why_no_item(line):
+                self._left_out[reason].append(line.number)
+            else:
+                rows.append(line)
+        rows = self._without_sums(rows)
+        for reason, numbers in self._left_out.items():
+            remarks = self._remarks.warnings if reason in _DOUBTFUL else self._remarks.notes
+            if numbers:
+                remarks.append(f"{named('line', numbers)}: {reason.value}")
+        if hidden := [row.number for row in rows if row.number in self._sheet.hidden]:
+            self._remarks.notes.append(f"{named('row', hidden)}: hidden, but packed all the same")
+        return rows
+
+    def _why_no_item(self, line: Line) -> LeftOut | None:
+        sizes = [line.cell(column) for column in self._sides]
+        if self._is_text(line, sizes):
+            return LeftOut.TEXT
+        if self._is_switched_off(line):
+            return LeftOut.SWITCHED_OFF
+        if re.fullmatch(r"0+([.,]0+)?", bare_quantity(self._columns.cell(line, QUANTITY))):
+            return LeftOut.NONE_WANTED
+        if all(map(_NO_SIZE.fullmatch, sizes)):
+            return self._why_without_sizes(line, sizes)
+        return LeftOut.MERGED if self._is_merged_with_the_row_above(line) else None
+
+    def _is_text(self, line: Line, sizes: Sequence[str]) -> bool:
+        """A title, a comment, a total by name or the header again."""
+        first = next(cell for cell in line.cells if cell)
+        has_sizes = all(map(looks_numeric, sizes[:2]))
+        words = [] if first.isdecimal() else plain_words(first[:40])
+        if "".join(words) in names.TOTAL and not any(map(str.isdigit, first)):
+            return True
+        if has_sizes:
+            return False
+        is_total = "".join(words[:1]) in names.TOTAL or "".join(words[:2]) in names.TOTAL
+        is_alone = sum(map(bool, line.cells)) == 1 and not looks_numeric(first)
+        is_alone &= len(self._columns.roles) > 1  # In a single column, it may be a mistyped size.
+        is_unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
+        is_rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
+        is_header = any(line.cells == row.cells for row in self._header_rows)
+        is_comment = first.startswith("#") and not any(map(looks_numeric, sizes))
+        is_comment &= not any(map(_FORMULA_ERROR.fullmatch, sizes))
+        return is_total or (is_alone and not is_unsplit) or is_rule or is_header or is_comment
+
+    def _is_switched_off(self, line: Line) -> bool:
+        enabled, disabled = (self._columns.cell(line, role) for role in (ENABLED, DISABLED))
+        if enabled and answer_in(enabled) is False:
+            return True
+        return bool(disabled and answer_in(disabled))
+
+    def _why_without_sizes(self, line: Line, sizes: Sequence[str]) -> LeftOut | None:
+        """None leaves the line to be refused: it has zeros for sizes, or was not split."""
+        words = [word for cell in line.cells for word in plain_words(cell[:80])]
+        if any(word in names.HARDWARE for word in words):
+            return LeftOut.HARDWARE
+        if any(map(looks_numeric, sizes)) or (words and sum(map(bool, line.cells)) == 1):
+            return None
+        is_total = not words or any(word in names.TOTAL for word in words)
+        return LeftOut.TEXT if is_total or not numbers_in(line) else LeftOut.NO_SIZES
+
+    def _is_merged_with_the_row_above(self, line: Line) -> bool:
+        """A row that shares its sizes is an item if it has its own quantity, or else label."""
+        roles = self._columns.roles
+        own = [roles.index(role) for role in (QUANTITY, LABEL) if role in roles][:1]
+        return all((line.number, column) in self._sheet.merged for column in (*self._sides, *own))
+
+    def _without_sums(self, rows: list[Line]) -> list[Line]:
+        """Among rows with labels, sums have none. With no labels, only the last row can be sums."""
+        is_labelled = [bool(self._columns.cell(row, LABEL)) for row in rows]
+        if all(is_labelled):
+            return rows
+        if 2 * sum(is_labelled) < len(rows):
+            return self._without_last_sums(rows)
+        kept: list[Line] = []
+        section, whole = _Sums(self._columns), _Sums(self._columns)
+        for row, has_label in zip(rows, is_labelled, strict=True):
+            if not has_label and (section.are_in(row) or whole.are_in(row)):
+                self._left_out[LeftOut.SUMS].append(row.number)
+                section = _Sums(self._columns)
+            else:
+                kept.append(row)
+                section.add(row)
+                whole.add(row)
+        return kept
+
+    def _without_last_sums(self, rows: list[Line]) -> list[Line]:
+        *above, last = rows
+        sums = _Sums(self._columns)
+        for row in above:
+            sums.add(row)
+        columns = sum(bool(last.cell(column)) for column in sums.columns)
+        if not sums.are_in(last) or columns * len(above) <= 2:
+            return rows
+        if columns > 1 and columns * len(above) >= _ENOUGH_SUMMANDS:
+            self._left_out[LeftOut.LIKELY_SUMS].append(last.number)
+            return above
+        self._remarks.warnings.append(
+            f"line {last.number} is packed as an item, but could be the sums of the rows above"
+        )
+        return rows
+
+
+class _Sums:
+    """Adds up the sizes and quantities of rows. A size is summed with and without its copies."""
+
+    def __init__(self, columns: Columns) -> None:
+        self._quantity = [c for c, role in enumerate(columns.roles) if role == QUANTITY]
+        self.columns = [*columns.of_sides, *self._quantity]
+        self._rows = 0
+        self._plain = dict.fromkeys(self.columns, 0.0)
+        self._with_copies = dict.fromkeys(self.columns, 0.0)
+
+    def add(self, row: Line) -> None:
+        self._rows += 1
+        copies = math.prod(rough_value(row.cell(column)) or 1 for column in self._quantity)
+        for column in self.columns:
+            value = rough_value(row.cell(column))
+            self._plain[column] += value
+            self._with_copies[column] += copies if column in self._quantity else copies * value
+
+    def are_in(self, row: Line) -> bool:
+        given = {c: rough_value(row.cell(c)) for c in self.columns if row.cell(c)}
+        if self._rows < 2 or not given or not all(given.values()):
+            return False
+        return any(
+            all(math.isclose(value, sums[column]) for column, value in given.items())
+            for sums in (self._plain, self._with_copies)
+        )

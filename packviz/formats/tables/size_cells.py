@@ -1,0 +1,87 @@
+"""Takes apart a column that has all of an item's sizes in one cell, as in 600 x 400."""
+
+import re
+from collections.abc import Sequence
+from statistics import median
+
+from packviz.formats.tables import names
+from packviz.formats.tables.header_rows import HEADER_WITHIN
+from packviz.formats.tables.headers import EXTENTS, heading_of, named_in
+from packviz.formats.tables.numbers import rough_value, split_unit
+from packviz.formats.tables.sheets import Line, Sheet, cells_of, is_numeric, looks_numeric
+
+_TIMES = re.compile(r"\s*[xX×*]\s*")
+_LETTERS = re.compile(r"\b([a-z])\s*[x×*]\s*([a-z])(?:\s*[x×*]\s*([a-z]))?\b", re.IGNORECASE)
+_USUAL_ORDER = {2: ["Width", "Height"], 3: ["Length", "Width", "Height"]}
+
+
+def with_sizes_apart(sheet: Sheet) -> Sheet:
+    """A sheet that has columns for its sizes stays as it is: there 40x40 is a profile."""
+    lines = sheet.lines[:HEADER_WITHIN]
+    found = ((at, c) for at, line in enumerate(lines) for c in range(len(line.cells)))
+    start, column = next(((at, c) for at, c in found if _sizes_in(lines[at].cells[c])), (0, None))
+    if column is None:
+        return sheet
+    header, rows = (lines[start - 1] if start else None), lines[start:]
+    cells = cells_of(rows, column)
+    sizes = [some for cell in cells if (some := _sizes_in(cell))]
+    others = (line for line in lines[:start] if line is not header)
+    if 2 * len(sizes) <= len(cells) or any(named_in(line).keys() & EXTENTS for line in others):
+        return sheet
+    width = max(map(len, sizes))
+    headings = _headings(header, column, width) if header else None
+    if headings is None and not _are_the_only_sizes(header, rows, column, sizes):
+        return sheet
+    return _split(sheet, column, width, header, headings or [])
+
+
+def _sizes_in(cell: str) -> list[str]:
+    """A unit after the last size holds for them all."""
+    sizes = _TIMES.split(cell[:100])
+    if len(sizes) not in _USUAL_ORDER or not all(map(looks_numeric, sizes)):
+        return []
+    unit = split_unit(sizes[-1]).unit
+    return [size if split_unit(size).unit else f"{size} {unit}".strip() for size in sizes]
+
+
+def _headings(header: Line, column: int, width: int) -> list[str] | None:
+    """A name for each size, in the order that the header gives, as in 'Size (W x H x D)'."""
+    cell = header.cell(column)
+    heading, letters = heading_of(cell), _LETTERS.search(cell)
+    rest = Line(header.number, [*header.cells[:column], *header.cells[column + 1 :]])
+    if named_in(rest).keys() & EXTENTS or not (letters or heading.has_any(names.SIZES)):
+        return None
+    order = [letter for letter in letters.groups() if letter] if letters else []
+    if len(order) != width:
+        order = _USUAL_ORDER[width]
+    return [f"{name} ({heading.unit})" if heading.unit else name for name in order]
+
+
+def _are_the_only_sizes(
+    header: Line | None, rows: Sequence[Line], column: int, sizes: Sequence[list[str]]
+) -> bool:
+    """With no header, the one other number must be small, like a quantity. '2x4, 96' is timber."""
+    if header and len(header.cells) > 1:
+        return False
+    others = (cells_of(rows, c) for c in range(max(len(row.cells) for row in rows)) if c != column)
+    numeric = [cells for cells in others if is_numeric(cells)]
+    longest = median(max(map(rough_value, some)) for some in sizes)
+    return len(numeric) < 2 and all(median(map(rough_value, cells)) < longest for cells in numeric)
+
+
+def _split(
+    sheet: Sheet, column: int, width: int, header: Line | None, headings: list[str]
+) -> Sheet:
+    lines = []
+    for line in sheet.lines:
+        cell = line.cell(column)
+        is_header = header is not None and line.cells == header.cells
+        parts = (headings if is_header else _sizes_in(cell)) or [cell]
+        parts = [*parts, *[""] * (width - len(parts))]
+        cells = [*line.cells[:column], *parts, *line.cells[column + 1 :]]
+        while not cells[-1]:
+            cells.pop()
+        lines.append(Line(line.number, cells))
+    merged = {(row, c + width - 1 if c > column else c) for row, c in sheet.merged}
+    merged |= {(row, c + i) for row, c in sheet.merged if c == column for i in range(width)}
+    return sheet._replace(lines=lines, merged=frozenset(merged))

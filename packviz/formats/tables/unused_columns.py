@@ -1,0 +1,131 @@
+"""Tells of the columns that are passed over: in a warning if one may change the result."""
+
+from collections.abc import Sequence
+
+from packviz.formats.tables import headers as role
+from packviz.formats.tables import names
+from packviz.formats.tables.columns import Columns
+from packviz.formats.tables.headers import EXTENTS, IGNORED, Heading, heading_of
+from packviz.formats.tables.names import answer_in
+from packviz.formats.tables.numbers import rough_value
+from packviz.formats.tables.quantities import (
+    is_numbering,
+    names_a_quantity,
+    names_packages,
+    whole_numbers_in,
+)
+from packviz.formats.tables.remarks import Remarks
+from packviz.formats.tables.sheets import Line, cells_of, is_numeric
+from packviz.model.problem import BOXES, COLOURS, KNAPSACK, VECTORS
+from packviz.model.validity import MOST_PIECES
+from packviz.model.words import listed, named
+
+_NOT_CUT_FROM_A_MATERIAL = (BOXES, COLOURS, KNAPSACK, VECTORS)
+
+
+class UnusedColumns:
+    def __init__(self, columns: Columns, rows: Sequence[Line]) -> None:
+        self._columns, self._rows, self._problem = columns, rows, columns.problem
+        self._packed = {heading_of(columns.name(c)).role: c for c in columns.of_sides}
+
+    def tell(self, remarks: Remarks) -> None:
+        roles = self._columns.roles
+        header = self._columns.header
+        widest = max(len(line.cells) for line in [*self._rows, *([header.line] if header else [])])
+        unused = [c for c in range(widest) if c >= len(roles) or roles[c] == IGNORED]
+        other_sizes = [column for column in unused if self._is_a_size_again(column)]
+        harmless = []
+        for column in unused:
+            title = self._columns.title(column)
+            if doubt := self._doubt_about(column):
+                remarks.warnings.append(f"column {title} is not used: {doubt}")
+            elif self._columns.name(column) and column not in other_sizes:
+                harmless.append(title)
+        if other_sizes:
+            packed = named("column", map(self._columns.title, sorted(self._columns.of_sides)))
+            others = listed(map(self._columns.title, other_sizes))
+            remarks.notes.append(f"the sizes are taken from {packed}, not from {others}")
+        if harmless:
+            single = "" if role.QUANTITY in roles else "; with no quantity, each row is one item"
+            remarks.notes.append(f"{named('column', harmless)}: not used{single}")
+
+    def _is_a_size_again(self, column: int) -> bool:
+        """As the finished width beside the raw one."""
+        heading = heading_of(self._columns.name(column))
+        if heading.role not in EXTENTS or heading.role not in self._packed:
+            return False
+        return heading.stage != heading_of(self._columns.name(self._packed[heading.role])).stage
+
+    def _doubt_about(self, column: int) -> str | None:
+        name, cells = self._columns.name(column), cells_of(self._rows, column)
+        heading = heading_of(name)
+        if not cells or heading.has_any(names.EDGING) or self._is_a_size_again(column):
+            return None
+        if self._is_a_kind_of_stock(heading):
+            return self._mixed(cells)
+        return self._lost_rule(heading, cells) or self._lost_quantity(name, cells)
+
+    def _is_a_kind_of_stock(self, heading: Heading) -> bool:
+        """A material, a profile or a size that is not packed, such as a thickness."""
+        if self._problem in _NOT_CUT_FROM_A_MATERIAL or heading.has_any(names.WEIGHT):
+            return False
+        if heading.role in EXTENTS:
+            return heading.role not in self._packed
+        is_priced = heading.has_any((*names.VALUE, "cost"))
+        is_material = heading.has_any(names.MATERIAL) or heading.name.startswith("material")
+        is_section = heading.name in names.SIZES and self._problem.dimensions == 1
+        return not is_priced and (is_material or is_section or heading.has_any(names.THICKNESS))
+
+    def _mixed(self, cells: Sequence[str]) -> str | None:
+        by_value = is_numeric(cells)
+        kinds: dict[object, str] = {}
+        for cell in dict.fromkeys(cells):
+            text = " ".join(cell.split())
+            kinds.setdefault((by_value and rough_value(text)) or text.casefold(), text[:30])
+        if len(kinds) < 2:
+            return None
+        holder = self._problem.counts if self._problem.has_stock else self._problem.holder
+        values = listed(kinds.values(), most=4)
+        return f"its values differ ({values}), but any items may share a {holder}"
+
+    def _lost_rule(self, heading: Heading, cells: Sequence[str]) -> str | None:
+        answers = {answer_in(cell) for cell in set(cells)}
+        if heading.has_any(names.WEIGHT) and any(map(rough_value, cells)):
+            return f"no limit on the weight of a {self._problem.holder} is kept"
+        is_fragile = heading.has_any(names.FRAGILE) and answers != {False}
+        is_negated = heading.has_any(("no", "non", "not", "nicht"))
+        limits_stacking = heading.has_any(names.STACKING) and answers != {not is_negated}
+        if self._problem is BOXES and (is_fragile or limits_stacking):
+            return "any box may be put on any other"
+        if heading.has_any(names.ALLOWANCE) and any(map(rough_value, cells)):
+            return "nothing is added to the sizes"
+        is_turning = heading.role in role.TURNING or heading.has_any(("rotation", "grain", "tilt"))
+        if is_turning and self._problem.can_turn:
+            return "items may be turned although it forbids that"
+        if heading.role in (role.ENABLED, role.DISABLED) and len(answers) > 1:
+            return "every row is packed"
+        return None
+
+    def _lost_quantity(self, name: str, cells: Sequence[str]) -> str | None:
+        numbers, heading = whole_numbers_in(cells), heading_of(name)
+        if not numbers or set(numbers) == {1}:
+            return None
+        if role.QUANTITY in self._columns.roles:
+            used = self._columns.roles.index(role.QUANTITY)
+            is_count = names_a_quantity(name) or names_packages(name)
+            is_count = (is_count and heading.name != "amount") or heading.has_any(names.MULTIPLIER)
+            if is_count and numbers != whole_numbers_in(cells_of(self._rows, used)):
+                return f"the quantities are those of column {self._columns.title(used)}"
+            return None
+        if not names_a_quantity(name) and _is_no_quantity(heading, numbers):
+            return None
+        return "its numbers could be quantities, but each row counts as one item"
+
+
+def _is_no_quantity(heading: Heading, numbers: Sequence[int]) -> bool:
+    is_known = heading.role not in (None, role.UNIT) or heading.has_any(names.HARMLESS)
+    numbers_things = len(heading.words) > 1 and heading.words[-1] in (*names.NUMBERING, "number")
+    counts_the_rows = is_numbering(numbers) or (
+        heading.name in ("", *names.NUMBERING) and list(numbers) == [1, 2]
+    )
+    return is_known or numbers_things or counts_the_rows or min(numbers) > MOST_PIECES
