@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from packviz.cli.options import tell_warnings
 from packviz.cli.terminal import say
 from packviz.formats.reader import File
 from packviz.model.errors import InputError
@@ -25,6 +26,7 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(
             f"{options.file}: there is no packing to check; `packviz solve --output` saves one"
         )
+    tell_warnings(options.file, documents)
     verdicts = [_report(document) for document in documents]
     return 0 if all(verdicts) else 1
 

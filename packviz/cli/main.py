@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from packviz.cli import algorithms, bench, check, generate, render, solve, window
+from packviz.cli.options import with_columns_joined
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, complain
 from packviz.model.errors import InputError, SolverError
 
@@ -30,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     else:
         command, parser = window, _top_parser()
     command.add_arguments(parser)
-    options = parser.parse_intermixed_args(words)
+    options = parser.parse_intermixed_args(with_columns_joined(words))
     if isinstance(sys.stdout, io.TextIOWrapper):  # A console may lack the signs in our messages.
         sys.stdout.reconfigure(errors="replace")
     try:

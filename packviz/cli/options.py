@@ -2,7 +2,7 @@
 
 import argparse
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from packviz.cli.terminal import complain
@@ -115,7 +115,27 @@ def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[
     documents = [file.document(index, changes_of(options)) for index in indices]
     for note in file.notes:
         complain(f"{path}: note: {note}")
+    tell_warnings(path, documents)
     return file, documents
+
+
+def tell_warnings(path: Path, documents: Sequence[Document]) -> None:
+    for document in documents:
+        which = f"{document.instance.name}: " if len(documents) > 1 else ""
+        for warning in document.instance.warnings:
+            complain(f"{path}: warning: {which}{warning}")
+
+
+def with_columns_joined(words: Sequence[str]) -> list[str]:
+    """argparse would take the list in `--columns -,label` for another option."""
+    joined: list[str] = []
+    for word in words:
+        follows_the_option = joined and len(joined[-1]) > 2 and "--columns".startswith(joined[-1])
+        if follows_the_option and word.replace(" ", "").startswith("-,"):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def check_output(path: Path, endings: Collection[str] = (".json", "")) -> None:

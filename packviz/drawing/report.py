@@ -10,7 +10,7 @@ from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.pictures import height_for, is_in_space, picture_of
-from packviz.model.instance import Instance
+from packviz.model.instance import WARNING, Instance
 from packviz.model.item import Item
 from packviz.model.judge import check, described, in_order, unsupported
 from packviz.model.layout import Bin, Layout, bins_named, times_cut, with_floors
@@ -20,7 +20,7 @@ from packviz.model.words import capital, count
 from packviz.solver.rectangles.cuts import cuts_of, describe
 from packviz.solver.step import Outcome, Step, Told
 
-TYPE, PITCH = 11, 15
+TYPE, PITCH, GAP = 11, 15, 6
 
 
 class Pages:
@@ -49,11 +49,21 @@ class Pages:
         for cell, share in zip(cells, shares, strict=True):
             room = QRectF(x, self.y, share * self.pdf.width(), height)
             text = measure.elidedText(
-                " ".join(cell.split()), Qt.TextElideMode.ElideRight, room.width() - 6
+                " ".join(cell.split()), Qt.TextElideMode.ElideRight, room.width() - GAP
             )
             write(self.painter, room, text, pixels, LEFT, bold)
             x = room.right()
         self.y += height
+
+    def paragraph(self, text: str, bold: bool = False) -> None:
+        """Text that must be read whole goes on in the next line, where a cell is cut short."""
+        measure, line = QFontMetricsF(font(TYPE, bold)), ""
+        for word in text.split():
+            if line and measure.horizontalAdvance(f"{line} {word}") > self.pdf.width() - 2 * GAP:
+                self.line([line], bold=bold)
+                line = ""
+            line = f"{line} {word}".strip()
+        self.line([line], bold=bold)
 
     def table(self, rows: Sequence[Sequence[str]], shares: Sequence[float]) -> None:
         self.y += 8
@@ -83,6 +93,8 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     if (problem := problem_of(instance)).has_losses:
         cuts = ", guillotine cuts" if instance.guillotine else ", free cuts" * problem.can_be_sawn
         pages.line([f"Kerf {instance.kerf}, trim {instance.trim}{cuts}"])
+    for doubt in instance.warnings:
+        pages.paragraph(f"{WARNING}{doubt}", bold=True)
     for fault in check(instance, layout)[:10]:
         pages.line([f"Not valid: {fault.message}"], bold=True)
     for warning in unsupported(instance, layout)[:10]:
