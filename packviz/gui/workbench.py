@@ -69,9 +69,13 @@ class Workbench(QObject):
             return True
         if now is saved:
             return False
+        if now.pins != saved.pins or now.instance.items != saved.instance.items:
+            return True
+        same_ticks = now.instance.scale == saved.instance.scale
+        if now.layout != saved.layout if same_ticks else now.spots != saved.spots:
+            return True
         variant = Changes(rotate=now.instance.rotate, guillotine=now.instance.guillotine)
-        same = now.instance == variant.applied_to(saved.instance)
-        return not (same and now.spots == saved.spots and now.pins == saved.pins)
+        return now.instance != variant.applied_to(saved.instance)
 
     @property
     def problem(self) -> Problem:

@@ -4,13 +4,16 @@ A draft may be invalid or half packed, but each piece is in it exactly once, at 
 """
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property, partial
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
+from packviz.model.bulk import in_bulk
 from packviz.model.checker import Fault
 from packviz.model.counts import with_the_rest
 from packviz.model.instance import Instance, Piece, Size
@@ -44,17 +47,26 @@ class Draft:
     def of(instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()) -> "Draft":
         """From any layout: what is in a strip, or missing, becomes unplaced."""
         given = Draft(instance, layout or Layout(), frozenset(pins))
+        if given._has_true_placements():
+            return given._changed(instance, {})
         return given._rebuilt(instance, given.spots)
 
+    def _has_true_placements(self) -> bool:
+        """Whether no piece is placed twice, or in a size that is not its own."""
+        placements = [placement for bin in self.layout.bins for placement in bin.placements]
+        sizes = self.instance.sizes
+        return len({piece for piece, _, _ in placements}) == len(placements) and all(
+            size == sizes[piece.item] or sorted(size) == sorted(sizes[piece.item])
+            for piece, _, size in placements
+        )
+
     @cached_property
+    @in_bulk()
     def spots(self) -> dict[Piece, Spot]:
-        scale = self.instance.scale
+        # Fractions are slow to make, and most coordinates come up many times.
+        in_units = cache(partial(Fraction, denominator=self.instance.scale))
         return {
-            piece: Spot(
-                bin.number,
-                tuple(Fraction(along, scale) for along in position),
-                self._way_to(size, piece.item),
-            )
+            piece: Spot(bin.number, tuple(map(in_units, position)), self._way_to(size, piece.item))
             for bin in self.layout.bins
             if bin.number != STRIP
             for piece, position, size in bin.placements
@@ -62,6 +74,8 @@ class Draft:
 
     def _way_to(self, size: Size, row: int) -> Way:
         """With equal sides several ways give a size, and then an allowed one is meant."""
+        if size == self.instance.sizes[row]:
+            return ()
         ways = ((), *self.instance.ways(row), *ways_of(True, len(size)))
         return next((way for way in ways if turned(self.instance.sizes[row], way) == size), ())
 
@@ -115,8 +129,7 @@ class Draft:
 
     def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
         """None is the tray."""
-        merged = {**self.spots, **spots}
-        return self._rebuilt(self.instance, {p: spot for p, spot in merged.items() if spot})
+        return self._changed(self.instance, spots)
 
     def nudged(
         self, pieces: Collection[Piece], direction: Sequence[int], step: Fraction
@@ -136,13 +149,32 @@ class Draft:
         return self.moved(spots)
 
     def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
+        if not (pieces := set(pieces)):
+            return self
         placed = self.spots.keys() & pieces
         return replace(self, pins=self.pins | placed if pin else self.pins - placed)
+
+    def moves_pins_of(self, other: "Draft") -> bool:
+        """Whether a piece that is pinned in `other` lies elsewhere here, or is missing.
+
+        The bins may have other numbers, but pinned pieces must share a bin just as they did. In
+        a stack only the bin counts.
+        """
+        is_stacked = problem_of(self.instance).is_stacked
+        bins = set()
+        for pin in other.pins:
+            ours, theirs = self.spots.get(pin), other.spots[pin]
+            if ours is None or self.size_of(pin) != other.size_of(pin):
+                return True
+            if ours.position != theirs.position and not is_stacked:
+                return True
+            bins.add((ours.bin, theirs.bin))
+        return not len(dict(bins)) == len(bins) == len({theirs for _, theirs in bins})
 
     def with_instance(self, instance: Instance) -> "Draft":
         """For an instance whose rows still mean the same items."""
         instance.refuse_misfits()
-        return self._rebuilt(instance, self.spots)
+        return self if instance is self.instance else self._changed(instance, {})
 
     def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":
         items = [changed.get(row, item) for row, item in enumerate(self.instance.items)]
@@ -175,20 +207,20 @@ class Draft:
         }
         return self._rebuilt(instance, spots)
 
+    @in_bulk()
     def without(self, pieces: Collection[Piece]) -> "Draft":
         """A row goes with its last copy; the others close up. A count goes as a whole."""
         if problem_of(self.instance).in_counts:
             return self._without_rows({piece.item for piece in pieces})
         gone = set(pieces)
         items: list[Item] = []
-        left = Counter(piece.item for piece in self.instance.pieces if piece not in gone)
         names: dict[Piece, Piece] = {}
-        for row, quantity in left.items():
-            item = self.instance.items[row]
-            copies = (Piece(row, copy) for copy in range(item.quantity))
-            kept = (piece for piece in copies if piece not in gone)
-            names |= {piece: Piece(len(items), copy) for copy, piece in enumerate(kept)}
-            items.append(replace(item, quantity=quantity))
+        kept = (piece for piece in self.instance.pieces if piece not in gone)
+        for row, copies in groupby(kept, key=attrgetter("item")):
+            for copy, piece in enumerate(copies):
+                names[piece] = Piece(len(items), copy)
+            item, quantity = self.instance.items[row], copy + 1
+            items.append(item if quantity == item.quantity else replace(item, quantity=quantity))
         return self._renamed(items, names)
 
     def _without_rows(self, gone: set[int]) -> "Draft":
@@ -202,28 +234,51 @@ class Draft:
         renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
         return renamed._rebuilt(replace(self.instance, items=tuple(items), ticks=1), spots)
 
+    @in_bulk()
+    def _changed(self, instance: Instance, spots: Mapping[Piece, Spot | None]) -> "Draft":
+        """The pieces of `spots` move, and the others stay.
+
+        While a tick and the old sizes stay the same, those others keep their placements, which is
+        far quicker than to work them out again.
+        """
+        old, new = self.instance, {piece: spot for piece, spot in spots.items() if spot}
+        same_ticks = instance.scale == old.scale and instance.scale % _ticks_for(new) == 0
+        if not same_ticks or instance.sizes[: len(old.sizes)] != old.sizes:
+            staying = {piece: spot for piece, spot in self.spots.items() if piece not in spots}
+            return self._rebuilt(instance, staying | new)
+        placed = [
+            (bin.number, placement)
+            for bin in self.layout.bins
+            if bin.number != STRIP
+            for placement in bin.placements
+            if placement.piece not in spots and instance.has(placement.piece)
+        ]
+        return self._assembled(instance, placed + _in_ticks(instance, new))
+
+    @in_bulk()
     def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "Draft":
-        """Bins keep their order, close up where one is empty, and count from 1."""
-        problem = problem_of(instance)
-        spots = {piece: spots[piece] for piece in sorted(spots) if instance.has(piece)}
-        ticks = math.lcm(*{x.denominator for spot in spots.values() for x in spot.position})
+        """Only the pieces of `spots` are placed. The ticks get finer if those need it."""
+        ticks = _ticks_for({piece: spot for piece, spot in spots.items() if instance.has(piece)})
         if instance.scale % ticks:
             instance = replace(instance, ticks=ticks)
-        contents: dict[int, list[Placement]] = {}
-        for piece, (bin, position, way) in spots.items():
-            size = turned(instance.sizes[piece.item], way)
-            corner = tuple(x.numerator * instance.scale // x.denominator for x in position)
-            contents.setdefault(1 if problem.has_one_bin else bin, []).append(
-                Placement(piece, corner, size)
-            )
+        return self._assembled(instance, _in_ticks(instance, spots))
+
+    def _assembled(self, instance: Instance, placed: list[tuple[int, Placement]]) -> "Draft":
+        """Bins keep their order, close up where one is empty, and count from 1."""
+        problem = problem_of(instance)
+        has_one_bin = problem.has_one_bin
+        contents: dict[int, list[Placement]] = defaultdict(list)
+        for number, placement in placed:
+            contents[1 if has_one_bin else number].append(placement)
         olds = {bin.number: bin for bin in self.layout.bins}
         bins = tuple(
-            self._bin(instance, number, in_order(instance, contents[old]), olds.get(old))
+            self._bin(instance, number, in_order(instance, sorted(contents[old])), olds.get(old))
             for number, old in enumerate(sorted(contents), 1)
         )
-        unplaced = tuple(piece for piece in instance.pieces if piece not in spots)
+        pieces = {placement.piece for _, placement in placed}
+        unplaced = tuple(piece for piece in instance.pieces if piece not in pieces)
         layout = with_the_rest(instance, bins) if problem.in_counts else Layout(bins, unplaced)
-        return Draft(instance, layout, self.pins.intersection(spots))
+        return Draft(instance, layout, self.pins & pieces)
 
     def _bin(self, instance: Instance, number: int, held: list[Placement], old: Bin | None) -> Bin:
         """In a stack, places only give the order, and the items close up."""
@@ -248,6 +303,21 @@ class Draft:
             if len(stocks) == len(before.stocks):
                 return instance.stock_sizes[row]
         return max(instance.stock_sizes, key=math.prod)
+
+
+def _ticks_for(spots: Mapping[Piece, Spot]) -> int:
+    """The fewest ticks to a unit that make each position a whole number."""
+    return math.lcm(*{x.denominator for spot in spots.values() for x in spot.position})
+
+
+def _in_ticks(instance: Instance, spots: Mapping[Piece, Spot]) -> list[tuple[int, Placement]]:
+    """Each piece of the instance that has a spot, with the number of its bin."""
+    placed = []
+    for piece, (bin, position, way) in spots.items():
+        if instance.has(piece):
+            corner = tuple([x.numerator * instance.scale // x.denominator for x in position])
+            placed.append((bin, Placement(piece, corner, turned(instance.sizes[piece.item], way))))
+    return placed
 
 
 def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -> Bin:
