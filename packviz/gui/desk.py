@@ -6,18 +6,21 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.classroom.pairing import side_of
 from packviz.classroom.slides import Kept
 from packviz.gui.feed import Feed
 from packviz.gui.outlook import Outlook
 from packviz.gui.playback import Playback
+from packviz.gui.reel import Reel
 from packviz.gui.rival import Rival
+from packviz.gui.run_result import RunResult
 from packviz.gui.solver import Phase, Solver
-from packviz.gui.workbench import Workbench
-from packviz.model.bookmark import Bookmark
+from packviz.gui.workbench import Workbench, is_the_same_task
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
+from packviz.solver.pinned_run import fresh_run
 from packviz.solver.plugins.plugin import load_plugin, used_by
 from packviz.solver.rectangles.cuts import cutting
 from packviz.solver.registry import AUTO
@@ -57,7 +60,9 @@ class Desk(QObject):
         self._shown: object = None
         self._asked = self._settings
         self._refusal: tuple[object, object, str | None] = (None, None, None)
-        self._best: tuple[object, object, Draft | None] = (None, None, None)
+        self.result = RunResult(self.bench, self.solver)
+        self._cuts: tuple[Reel, Draft] | None = None
+        """The steps of the cuts that were last asked for, and the packing that they are of."""
         self.bench.opened.connect(self._opened)
         self.bench.opened.connect(self.outlook.start_afresh)
         self.bench.changed.connect(self._show_what_is_open)
@@ -93,26 +98,21 @@ class Desk(QObject):
 
     @property
     def outdated(self) -> bool:
-        """Whether the steps that are shown come from another instance or other settings."""
-        return self.solver.run is not None and (self.stale or self._asked != self._settings)
+        """Whether the steps that are shown come from another instance, other pins or settings."""
+        if self.solver.run is None:
+            return False
+        return self.stale or self.result.has_other_pins or self._asked != self._settings
 
     @property
     def stale(self) -> bool:
         """Whether they are of another instance than the one that is open."""
         shown, instance = self.playback.instance, self.bench.instance
-        return shown is not instance and shown != instance
+        return not is_the_same_task(shown, instance) or shown.unit != instance.unit
 
     @property
     def best(self) -> Draft | None:
         """The run's best packing, if it is one for the instance as it is now."""
-        run, now = self.solver.run, self.bench.instance
-        if run is None or run.best is None:
-            return None
-        best, instance, draft = self._best
-        if best is not run.best or instance is not now:  # Else it is known already.
-            draft = self._carried_over(run.best)
-            self._best = run.best, now, draft
-        return draft if draft and draft.is_a_packing else None
+        return self.result.best
 
     @property
     def offer(self) -> Offer | None:
@@ -120,13 +120,39 @@ class Desk(QObject):
         return steps[-1].story.offer() if steps and len(self.playback.reels) == 1 else None
 
     @property
+    def cut_packing(self) -> Draft | None:
+        """The packing whose cuts are being shown, unless the instance has changed since."""
+        if self._cuts is None or self.editing or self._cuts[0] is not self.playback.reel:
+            return None
+        return self._cuts[1] if self._cuts[1].instance is self.bench.instance else None
+
+    @property
+    def shows_the_result(self) -> bool:
+        """Whether the picture has the run's best packing; of two runs, the first's."""
+        run, playback = self.solver.run, self.playback
+        if run is None or self.editing or len(playback.reels) > 1:
+            return False
+        return side_of(playback.step, 0).layout == run.best
+
+    @property
     def to_keep(self) -> Draft:
-        """In the editor the user's own packing. Else the run's best, unless theirs is as good."""
-        draft, best = self.bench.draft, self.best
-        if best is None or (self.editing and self.bench.layout):
-            return draft
-        as_good = draft.pins or not draft.instance.goal.beats(best.value, draft.value)
-        return draft if draft.is_a_packing and as_good else best
+        """The packing to save or print, which is the one in the picture.
+
+        A step on the way stands for the run's best, unless the user's own packing is better or
+        has pins that the run moved.
+        """
+        own = self.bench.draft
+        if cut := self.cut_packing:
+            return cut
+        if self.editing and (self.bench.layout or self.bench.fixed_because):
+            return own
+        best = self.best and self.result.with_the_pins(self.best)
+        if best is None:
+            return own
+        is_better = (
+            own.is_a_packing and own.spots and own.instance.goal.beats(own.value, best.value)
+        )
+        return own if is_better and not self.shows_the_result else best
 
     @property
     def document(self) -> Document:
@@ -159,7 +185,7 @@ class Desk(QObject):
             self._start()
             return
         self._asked = self._settings
-        self.feed.pair(self.solver.run, Run(self.bench.instance, self.rival.settings))
+        self.feed.pair(self.solver.run, self.new_run(self.rival.settings))
 
     def _unpair(self) -> None:
         self._asked = self._asked[:1]
@@ -177,44 +203,72 @@ class Desk(QObject):
         if self.comparing:
             self.set_mode(Activity.WATCH)
 
-    def edit_this_step(self) -> None:
-        """From inside a step it takes that step, since the inner run has only some of the items."""
+    def go_to_the_result(self) -> None:
         playback = self.playback
-        step = playback.reels[0].step if playback.reels[1:] else playback.step
+        playback.leave_the_inner_runs()
+        if self.solver.phase is Phase.IDLE:
+            playback.go_to(playback.reel.last)
+        if not self.shows_the_result:
+            playback.go_to(playback.reel.best())
+
+    def shown_draft(self) -> Draft | None:
+        """The step that is being watched; None if it is of other items or another bin.
+
+        From inside a step it is that step, since the inner run has only some of the items.
+        """
+        playback, run, now = self.playback, self.solver.run, self.bench.instance
+        if cut := self.cut_packing:
+            return cut
         if isinstance(playback.step.story, Kept):
-            self._take(playback.step.story.bookmark)
-        elif step is not None:
-            if (draft := self._carried_over(step.layout)) is None:
-                raise InputError("These steps are from before your changes; press Run first.")
-            self.bench.edit("take a step", draft)
+            kept = playback.step.story.bookmark
+            same = (kept.instance.items, kept.instance.bin) == (now.items, now.bin)
+            return Draft.of(kept.instance, kept.layout).with_instance(now) if same else None
+        step = playback.reels[0].step if len(playback.reels) > 1 else playback.step
+        if run is None or step is None or not playback.reels[0].steps:
+            return self.bench.draft
+        return self.result.carried_over(run, step.layout)
+
+    def edit_this_step(self) -> None:
+        if (draft := self.shown_draft()) is not None:
+            self.take("take a step", draft)
+        elif isinstance(self.playback.step.story, Kept):
+            raise InputError("This bookmark is from before the items or the bin were changed.")
+        else:
+            raise InputError("These steps are from before your changes; press Run first.")
+
+    def take(self, text: str, draft: Draft) -> None:
+        """Puts a packing into the editor. One that moves pinned items needs the user's word."""
+
+        def unpin_and_take() -> None:
+            if self.bench.draft is own:
+                self._put_into_the_editor(text, replace(draft, pins=frozenset()))
+
+        own = self.bench.draft
+        if pinned := self.result.with_the_pins(draft):
+            self._put_into_the_editor(text, pinned)
+        else:
+            self.complained.emit(
+                "That packing has your pinned items elsewhere. Run again to pack around them."
+            )
+            self.remedy.emit("Unpin them and take it", unpin_and_take)
+
+    def _put_into_the_editor(self, text: str, draft: Draft) -> None:
+        self.bench.edit(text, draft)
         self.set_editing(True)
 
-    def _take(self, kept: Bookmark) -> None:
-        then, now = kept.instance, self.bench.instance
-        if (then.items, then.bin) != (now.items, now.bin):
-            raise InputError("This bookmark is from before the items or the bin were changed.")
-        self.bench.edit("take a step", Draft.of(then, kept.layout).with_instance(now))
-
-    def _carried_over(self, layout: Layout) -> Draft | None:
-        """The run's layout under today's rules; None if the items or the bin have changed."""
-        run, now = self.solver.run, self.bench.instance
-        then = run.instance if run else now
-        same = (then.items, then.bin, then.stock) == (now.items, now.bin, now.stock)
-        return self._draft_of(layout).with_instance(now) if same else None
-
-    def _draft_of(self, layout: Layout) -> Draft:
-        run = self.solver.run
-        if run is None:
-            return self.bench.draft
-        return Draft.of(run.instance, run.tidied(layout), run.draft.pins if run.draft else ())
-
     def show_the_cuts(self) -> None:
-        draft = self.bench.draft if self.editing else self._draft_of(self.playback.step.layout)
+        run, draft = self.solver.run, self.bench.draft
+        if not self.editing and (shown := self.shown_draft()) is not None:
+            draft = shown
+        elif not self.editing and run is not None:
+            draft = Draft.of(run.instance, run.tidied(self.playback.step.layout))
         if self.editing and self.stale:
             self.solver.discard()
         cuts = cutting(draft.instance, draft.layout)
         self.set_mode(Activity.WATCH)
         self.playback.enter(cuts, play=False)
+        pinned = self.result.with_the_pins(draft)
+        self._cuts = (self.playback.reel, pinned) if pinned else None
 
     def attempt(self, action: Callable[[], object]) -> bool:
         """Bad input becomes a message."""
@@ -239,11 +293,17 @@ class Desk(QObject):
         return self.attempt(self._start)
 
     def find_the_best(self) -> None:
-        """With `auto` and its own parameters. The picture keeps up, and ends on the result."""
+        """With `auto` and its own parameters. The picture keeps up, and ends on the result.
+
+        Around pins it goes on from the user's packing, if that is whole.
+        """
         seconds = self.bench.settings.time_limit or DEFAULT_TIME_LIMIT
         self.bench.choose_algorithm(AUTO, Settings(time_limit=seconds))
-        if self.run():
-            self.playback.go_to_last()
+        draft, run = self.bench.draft, None
+        if draft.pins and draft.is_a_packing:
+            run = Run(draft.instance, self.bench.settings, draft=draft)
+        self._start(run)
+        self.playback.go_to_last()
 
     def accept_offer(self) -> None:
         if (offer := self.offer) is not None:
@@ -278,7 +338,7 @@ class Desk(QObject):
             solver.discard()
 
     def start(self, run: Run) -> None:
-        second = Run(run.instance, self.rival.settings) if self.comparing else None
+        second = self.new_run(self.rival.settings) if self.comparing else None
         self.solver.discard()
         self._asked = self._settings
         self.feed.pair(run, second) if second else self._reset(None)
@@ -292,9 +352,13 @@ class Desk(QObject):
                 load_plugin(plugin.file.path)
             self.bench.stocked.emit()
 
-    def _start(self) -> None:
+    def new_run(self, settings: Settings) -> Run:
+        """A run from the start, which leaves the pinned items where they are."""
+        return fresh_run(self.bench.draft, settings)
+
+    def _start(self, run: Run | None = None) -> None:
         self.read_plugins_anew(*self._settings)
-        self.start(Run(self.bench.instance, self.bench.settings))
+        self.start(run or self.new_run(self.bench.settings))
         self.set_editing(False)
 
     def _show_what_is_open(self) -> None:
@@ -308,5 +372,5 @@ class Desk(QObject):
         instance, algorithm = self.bench.instance, self.bench.algorithm
         if instance is not self.playback.instance:
             self._bound = bound_of(instance, algorithm)
-        first = still(instance, layout, self._bound)
+        first = still(instance, layout, self._bound, pins=self.bench.draft.pins)
         self.playback.reset(instance, algorithm.whole_script(instance), first)

@@ -38,6 +38,7 @@ class Editor(QObject):
         self._grid: Fraction | None = None
         self._bench.opened.connect(self._opened)
         self._bench.changed.connect(lambda: self.select(self.selection))
+        desk.mode_changed.connect(self._follow_the_mode)
 
     @property
     def draft(self) -> Draft:
@@ -72,6 +73,15 @@ class Editor(QObject):
     def toggle_drawing(self) -> None:
         self.drawing = not self.drawing
         self.changed.emit()
+
+    def _stop_drawing(self) -> None:
+        if self.drawing:
+            self.toggle_drawing()
+
+    def _follow_the_mode(self) -> None:
+        """Whoever comes back to the editor expects a drag to move an item."""
+        if not self.desk.editing and self.draft.instance.items:
+            self._stop_drawing()
 
     def toggle_snapping(self) -> None:
         self.snapping = not self.snapping
@@ -125,6 +135,7 @@ class Editor(QObject):
         except InputError as error:
             cause = re.sub(r" \(--\w+\)", "", str(error))
             raise InputError(f"The copied rows were not added:\n{cause}") from None
+        self._stop_drawing()
         self.desk.set_editing(True)
         self.desk.told.emit(
             "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
@@ -187,7 +198,8 @@ class Editor(QObject):
 
     def use_best(self) -> None:
         if best := self.desk.best:
-            self._bench.edit("use the best", best)
+            self._stop_drawing()
+            self.desk.take("use the best", best)
 
     def set_item(self, row: int, item: Item) -> None:
         self.apply("change an item", self.draft.with_items({row: item}))

@@ -1,5 +1,6 @@
 """Writes what the window shows to a file or the clipboard."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
@@ -13,6 +14,7 @@ from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.gui.desk import Desk
 from packviz.gui.files import Files
+from packviz.gui.shown_packing import show_the_packing_to_keep
 from packviz.gui.widgets.handout_dialog import HandoutDialog
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
@@ -50,29 +52,35 @@ class Exports(QObject):
         """
         desk, playback = self._desk, self._desk.playback
         run, step = desk.solver.run, side_of(playback.step, 0)
-        if desk.editing or not playback.reel.steps:
+        if desk.editing or (run is None and not playback.reel.steps):
             instance, layout = desk.bench.instance, desk.bench.layout
             return instance, finished(instance, layout) if layout else still(instance)
+        instance, now = playback.slide.instance, desk.bench.instance
+        if instance is playback.instance and instance is not now and not desk.stale:
+            instance = replace(instance, name=now.name, description=now.description)
         if run and step.outcome is Outcome.FINISHED and len(playback.reels) == 1:
-            return run.instance, finished(run.instance, run.tidied(step.layout))
-        return playback.slide.instance, step
+            return instance, finished(instance, run.tidied(step.layout))
+        return instance, step
+
+    @property
+    def _which_run(self) -> str:
+        return " It has run A." if self._desk.comparing else ""
 
     def ask_and_export(self) -> None:
         if path := self._files.ask_for_name("Export", KINDS):
             if path.suffix.lower() not in KINDS:
                 raise InputError(f"{path}: the name must end in {', '.join(KINDS)}")
-            self._write(path, exported(path.suffix.lower(), *self.shown(), self._viewpoint))
+            write_bytes(path, exported(path.suffix.lower(), *self.shown(), self._viewpoint))
+            self._desk.told.emit(f"Written to {path}.{self._which_run}")
 
     def ask_for_report(self) -> None:
-        """Of the packing that Save would keep."""
-        document = self._desk.document
-        if document.layout is None:
-            raise InputError("There is no packing to report yet; run an algorithm first.")
+        shown = show_the_packing_to_keep(self._desk)
+        instance, layout = shown.draft.instance, shown.draft.layout
+        if not layout.bins:
+            raise InputError("There is no packing of these items to report yet; press Run first.")
         if path := self._files.ask_for_name("Report", {".pdf": "Report"}):
-            self._write(
-                path,
-                exported(REPORT, document.instance, finished(document.instance, document.layout)),
-            )
+            write_bytes(path, exported(REPORT, instance, finished(instance, layout)))
+            shown.announce(self._desk, f"Written to {path}, with {shown.words}.")
 
     def ask_and_hand_out(self, bookmarks_are_shown: bool) -> None:
         dialog = HandoutDialog(self._desk, bookmarks_are_shown, self._window)
@@ -105,12 +113,9 @@ class Exports(QObject):
         if data is None:
             self._desk.told.emit("Cancelled; nothing was written.")
         else:
-            self._write(path, data)
+            write_bytes(path, data)
+            self._desk.told.emit(f"Written to {path}.")
 
     def copy_picture(self) -> None:
         QGuiApplication.clipboard().setImage(image_of(*self.shown(), self._viewpoint))
-        self._desk.told.emit("The picture is on the clipboard.")
-
-    def _write(self, path: Path, data: bytes) -> None:
-        write_bytes(path, data)
-        self._desk.told.emit(f"Written to {path}.")
+        self._desk.told.emit(f"The picture is on the clipboard.{self._which_run}")

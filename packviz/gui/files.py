@@ -1,8 +1,10 @@
 """Opening, generating and saving, with the questions that they ask."""
 
+import hashlib
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
@@ -13,10 +15,13 @@ from packviz.formats import native_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.parts import TableOptions
+from packviz.formats.text import read_bytes
 from packviz.gui.desk import Desk
+from packviz.gui.shown_packing import show_the_packing_to_keep
 from packviz.gui.widgets.format_dialog import FormatDialog
 from packviz.gui.widgets.generator_dialog import GeneratorDialog
 from packviz.gui.widgets.import_dialog import ImportDialog
+from packviz.gui.workbench import UNTITLED, named
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.problem import Problem
@@ -43,6 +48,14 @@ def _opens(file: File, index: int | None, changes: Changes) -> bool:
     return True
 
 
+def _digest_of(path: Path) -> str:
+    """Tells the contents of a file apart. It is empty if there is no file to read."""
+    try:
+        return hashlib.sha256(read_bytes(path)).hexdigest() if path.is_file() else ""
+    except (InputError, OSError):
+        return ""
+
+
 class Files(QObject):
     lesson_chosen = Signal(Path)
 
@@ -53,6 +66,8 @@ class Files(QObject):
         self._generator: GeneratorDialog | None = None
         self.path: Path | None = None
         """Where Save writes: never a sample, a file of another format or one of many instances."""
+        self.digest = ""
+        """Of that file, as this window last read or wrote it."""
         self._bench.opened.connect(self._opened)
 
     @property
@@ -64,13 +79,31 @@ class Files(QObject):
         """Asks about unsaved work, before it gives way to something else."""
         if not self._bench.unsaved:
             return True
+        self._show_the_work_by_hand()
         text = f"Save the changes to {self._bench.instance.name[:80]}?"
-        answers = Answer.Save | Answer.Discard | Answer.Cancel
-        box = QMessageBox(QMessageBox.Icon.Question, "Unsaved work", text, answers, self._window)
+        answer = self._ask("Unsaved work", text, Answer.Save | Answer.Discard | Answer.Cancel)
+        return answer == Answer.Discard or (answer == Answer.Save and self.save_again())
+
+    def _show_the_work_by_hand(self) -> None:
+        """Save keeps what is shown, and on leaving a run that is no better must not displace it."""
+        own, best = self._bench.draft, self._desk.best
+        if best is None or not self._bench.layout or own.layout == best.layout:
+            return
+        if own.is_a_packing and not own.instance.goal.beats(best.value, own.value):
+            self._desk.set_editing(True)
+
+    def _ask(
+        self, title: str, text: str, answers: Answer, words: dict[Answer, str] | None = None
+    ) -> int:
+        """`words` replace those on Qt's buttons."""
+        box = QMessageBox(QMessageBox.Icon.Question, title, text, answers, self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setDefaultButton(Answer.Save)
+        for button, label in (words or {}).items():
+            box.button(button).setText(label)
         answer = box.exec()
         box.deleteLater()
-        return answer == Answer.Discard or (answer == Answer.Save and self.save_again())
+        return answer
 
     def instead(self, action: Callable[[], object]) -> bool:
         if self.may_leave():
@@ -98,6 +131,7 @@ class Files(QObject):
         if path.suffix.lower() == ENDING:
             self.lesson_chosen.emit(path)
             return
+        digest = _digest_of(path)
         try:
             file = File(path, format, table)
         except AmbiguousFormat as doubt:
@@ -107,16 +141,29 @@ class Files(QObject):
         except InputError as error:
             self._desk.complained.emit(str(error))
         else:
-            self._import(file, index, changes) if file.sheets else self._take(file, index, changes)
+            if file.sheets:
+                self._import(file, index, changes)
+            else:
+                self._take(file, digest, index, changes)
 
-    def _take(self, file: File, index: int | None, changes: Changes | None) -> None:
+    def _take(self, file: File, digest: str, index: int | None, changes: Changes | None) -> None:
+        """`digest` is that of the file as it was read."""
+
+        def open_it() -> None:
+            now = _digest_of(file.path)
+            # The user may just have saved the old work to this very file.
+            fresh = File(file.path, file.format.name) if now != digest and file.format else file
+            self._bench.open_file(fresh, index, changes)
+            self.digest = now
+
         if not self.may_leave():
             return
         turning = replace(changes or Changes(), rotate=True)
-        if self._desk.attempt(lambda: self._bench.open_file(file, index, changes)):
+        if self._desk.attempt(open_it):
             self.remember(file.path)
         elif _opens(file, index, turning):
-            self._desk.remedy.emit("Open with rotation", lambda: self._take(file, index, turning))
+            open_turned = partial(self._take, file, digest, index, turning)
+            self._desk.remedy.emit("Open with rotation", open_turned)
 
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
         def take(document: Document) -> None:
@@ -165,23 +212,41 @@ class Files(QObject):
         return path is not None and self.save(path)
 
     def save_again(self) -> bool:
-        return self.save(self.path) if self.path else self.ask_and_save()
+        """Asks first if something else has written to the file meanwhile."""
+        if self.path is None:
+            return self.ask_and_save()
+        if _digest_of(self.path) in (self.digest, ""):
+            return self.save(self.path)
+        answer = self._ask(
+            "The file has changed",
+            f"{self.path.name} has been changed by another window or program since you opened or"
+            " saved it. Replacing it loses those changes.",
+            Answer.Save | Answer.Yes | Answer.Cancel,
+            {Answer.Save: "Save &as…", Answer.Yes: "&Replace it"},
+        )
+        if answer == Answer.Yes:
+            return self.save(self.path)
+        return answer == Answer.Save and self.ask_and_save()
 
     def save(self, path: Path) -> bool:
-        kept, document = self._desk.to_keep, self._desk.document
-        if not self._desk.attempt(lambda: native_writer.write(path, [document])):
+        bench, shown = self._bench, show_the_packing_to_keep(self._desk)
+        kept = named(shown.draft, self._name_for(path))
+        if not self._desk.attempt(lambda: native_writer.write(path, [bench.as_document(kept)])):
             return False
-        self.path, layout = path, document.layout
+        self.path, self.digest = path, _digest_of(path)
         self.remember(path)
-        if self._bench.layout:  # The editor's packing is now the file's; Undo brings the old back.
-            self._bench.edit("use the best", kept)
-        self._bench.mark_saved()
-        packing = (
-            f"a packing of {kept.instance.goal.amount(kept.value)}" if layout else "no packing"
-        )
-        flaw = " that is not valid yet" if layout and not kept.is_a_packing else ""
-        self._desk.told.emit(f"Saved as {path}, with {packing}{flaw}.")
+        if bench.layout:  # The editor's packing is now the file's; Undo brings the old back.
+            bench.edit("use the best", shown.draft)
+        bench.rename(kept.instance.name)
+        bench.mark_saved()
+        shown.announce(self._desk, f"Saved as {path}, with {shown.words}.")
         return True
+
+    def _name_for(self, path: Path) -> str:
+        """An instance with no name of its own is called after its file."""
+        name = self._bench.instance.name
+        is_the_files = self.path is not None and name == self.path.stem
+        return path.stem if name == UNTITLED or is_the_files else name
 
     def _opened(self) -> None:
         file = self._bench.file

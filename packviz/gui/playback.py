@@ -158,6 +158,20 @@ class Playback(QObject):
         del self.reels[1:]
         self._arrive()
 
+    def way_back(self) -> Callable[[], None]:
+        """A function that returns to the step which is shown now, unless its run is gone."""
+        places = [(reel, reel.position) for reel in self.reels]
+
+        def go_back() -> None:
+            if self.reels[0] is places[0][0]:
+                self.pause()
+                self.reels = [reel for reel, _ in places]
+                for reel, position in places:
+                    reel.position = position
+                self._arrive()
+
+        return go_back
+
     def enter(self, inside: Inside, play: bool = True) -> None:
         self.pause()
         self.reels.append(Reel(inside.script, inside.steps, inside.caption))

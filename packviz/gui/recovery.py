@@ -26,7 +26,7 @@ def _lock_for(path: Path) -> QLockFile:
 
 
 def _origin_of(path: Path) -> Path:
-    """Holds the name of the file that the work belongs to, if it has one."""
+    """Holds the name of the file that the work belongs to, if it has one, and then its digest."""
     return path.with_suffix(".origin")
 
 
@@ -54,9 +54,10 @@ class Recovery(QObject):
                     return self._offer(File(path))
 
     def _offer(self, file: File) -> None:
-        document, origin = file.document(0), None
+        document, origin, digest = file.document(0), None, ""
         with suppress(OSError, ValueError):
-            origin = Path(name) if (name := _origin_of(file.path).read_text("utf-8")) else None
+            name, _, digest = _origin_of(file.path).read_text("utf-8").partition("\n")
+            origin = Path(name) if name else None
 
         def discard() -> None:
             _remove(file.path)
@@ -64,7 +65,7 @@ class Recovery(QObject):
 
         def restore() -> None:
             if self._files.instead(lambda: self._desk.bench.open_document(document)):
-                self._files.path = origin
+                self._files.path, self._files.digest = origin, digest
                 self._desk.bench.mark_unsaved()
                 self._desk.set_editing(True)
                 if self._keep():
@@ -89,7 +90,7 @@ class Recovery(QObject):
                 bench = self._desk.bench
                 draft = bench.draft if bench.layout else self._desk.to_keep
                 native_writer.write(self.path, [bench.as_document(draft)])
-                write_text(_origin_of(self.path), str(self._files.path or ""))
+                write_text(_origin_of(self.path), f"{self._files.path or ''}\n{self._files.digest}")
             else:
                 _remove(self.path)
         except (OSError, InputError) as error:

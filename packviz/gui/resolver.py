@@ -34,18 +34,26 @@ class Resolver(QObject):
         self.after_edit((), joins=False)
 
     def resolve(self) -> None:
-        self._start(self._bench.settings.time_limit, (), joins=False)
+        """Goes on from the packing in the picture, which in Watch may be a step of a run."""
+        desk, draft = self._desk, self._bench.draft
+        if not desk.editing and (shown := desk.shown_draft()) is not None:
+            draft = desk.result.with_the_pins(shown) or draft
+        self._start(draft, self._bench.settings.time_limit, (), joins=False)
         self._takes_ties = True
+        if not desk.editing:
+            desk.playback.go_to_last()
 
     def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
         """What the user has just put somewhere stays there, and the others make way."""
         if self.live and self._desk.editing and self._desk.refusal is None:
             limit = min(self._bench.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
-            self._start(limit, touched, joins)
+            self._start(self._bench.draft, limit, touched, joins)
 
-    def _start(self, time_limit: float | None, touched: Collection[Piece], joins: bool) -> None:
+    def _start(
+        self, draft: Draft, time_limit: float | None, touched: Collection[Piece], joins: bool
+    ) -> None:
         bench = self._bench
-        draft, self._joins = without_faults(bench.draft, touched), joins
+        draft, self._joins = without_faults(draft, touched), joins
         self._desk.read_plugins_anew(bench.settings)
         run = Run(draft.instance, replace(bench.settings, time_limit=time_limit), draft=draft)
         if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
@@ -59,7 +67,7 @@ class Resolver(QObject):
         draft = self._bench.draft
         if self._desk.solver.run is not self._run or draft is not self._left:
             return
-        best = self._desk.best
+        best = self._desk.best and self._desk.result.with_the_pins(self._desk.best)
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
         # else the algorithm's, where the user had packed nothing.
         if best and (

@@ -33,6 +33,7 @@ from packviz.gui.widgets.menu_bar import MenuBar
 from packviz.gui.widgets.settings_panel import SettingsPanel
 from packviz.gui.widgets.time_axis import TimeAxis
 from packviz.gui.widgets.viewer import Viewer
+from packviz.gui.widgets.warning_bar import WarningBar
 from packviz.gui.widgets.watch_page import WatchPage
 from packviz.gui.widgets.workspace import Workspace
 from packviz.model.problem import problem_of
@@ -64,7 +65,11 @@ BORROWED_ICONS = {
     "next-question": "forward",
 }
 
-NEED_THE_FIELDS = ("save", "save-as", "resolve", "run", "best-packing", "quit", "export", "report")
+NEED_THE_FIELDS = (
+    *("save", "save-as", "export", "report", "copy", "hand-out", "quit"),
+    *("run", "play", "best-packing", "resolve", "compare", "run-all", "sweep"),
+    *("predict", "challenge", "bounds", "cuts"),
+)
 
 
 class Window(QMainWindow):
@@ -75,6 +80,7 @@ class Window(QMainWindow):
         self.theme = Theme(preferences, self)
         self.files = Files(desk, preferences, self)
         self.canvas, self.banner = Canvas(desk, self.theme), Banner()
+        self.warning_bar = WarningBar(desk.bench)
         self.editor = Editor(desk)
         self.edit_canvas = EditCanvas(self.editor, self.theme)
         self.exports = Exports(desk, self.files, self)
@@ -111,7 +117,10 @@ class Window(QMainWindow):
             Activity.EDIT: (editing, self.edit_panel),
         }
         self.workspace = Workspace(
-            room, self.banner, (self.lesson_panel, self.settings_panel), pages
+            room,
+            column(self.banner, self.warning_bar),
+            (self.lesson_panel, self.settings_panel),
+            pages,
         )
         self.setCentralWidget(self.workspace)
         self.setAcceptDrops(True)

@@ -23,6 +23,7 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
 
 MOST_UNDOS = 1000
+UNTITLED = "untitled"
 
 
 class Workbench(QObject):
@@ -39,6 +40,7 @@ class Workbench(QObject):
         self.file: File | None = None
         self.index = 0
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
+        self._name = self.instance.name
         self.settings = completed(self._taught, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
         self._saved_bookmarks: tuple[Bookmark, ...] = ()
@@ -105,6 +107,9 @@ class Workbench(QObject):
                 errors.append(error)
                 continue
             self._remember(changes, problem_of(document.instance))
+            if document.instance.name == UNTITLED and len(file) == 1:
+                instance = replace(document.instance, name=file.path.stem)
+                document = replace(document, instance=instance)
             self.open_document(document, file, candidate)
             if errors:
                 self.warned.emit(
@@ -125,7 +130,7 @@ class Workbench(QObject):
         self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
-        self.file, self.index = file, index
+        self.file, self.index, self._name = file, index, document.instance.name
         self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
         warning = ""
@@ -157,6 +162,11 @@ class Workbench(QObject):
     def as_document(self, draft: Draft) -> Document:
         return replace(draft.as_document(self.settings), bookmarks=self.bookmarks)
 
+    def rename(self, name: str) -> None:
+        """This is no step to undo: the name goes with the file, and stays through the history."""
+        self._name = name
+        self._set((self.draft, self.settings, self.bookmarks))
+
     def mark_saved(self) -> None:
         self._saved, self._saved_bookmarks = self.draft, self.bookmarks
         self.changed.emit()
@@ -170,7 +180,8 @@ class Workbench(QObject):
         self.history.push(Change(text, self._set, before, after, joins))
 
     def _set(self, state: State) -> None:
-        self.draft, self.settings, self.bookmarks = state
+        draft, self.settings, self.bookmarks = state
+        self.draft = named(draft, self._name)
         self.changed.emit()
 
     def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
@@ -198,7 +209,14 @@ class Workbench(QObject):
             self._push(text, (self.draft, after, self.bookmarks), joins)
 
 
+def named(draft: Draft, name: str) -> Draft:
+    if draft.instance.name == name:
+        return draft
+    return replace(draft, instance=replace(draft.instance, name=name))
+
+
 def is_the_same_task(one: Instance, other: Instance) -> bool:
+    """Whether they differ in no more than their names, descriptions and units."""
     parts = (
         "items",
         "bin",

@@ -149,8 +149,6 @@ class Draft:
         return self.moved(spots)
 
     def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
-        if not (pieces := set(pieces)):
-            return self
         placed = self.spots.keys() & pieces
         return replace(self, pins=self.pins | placed if pin else self.pins - placed)
 

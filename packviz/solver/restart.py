@@ -7,7 +7,7 @@ from itertools import islice
 
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
-from packviz.model.instance import Piece
+from packviz.model.instance import Instance, Piece
 from packviz.model.judge import is_whole, objective, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role, Stage
@@ -20,6 +20,22 @@ from packviz.solver.retold import Retold
 from packviz.solver.step import Milestone, Outcome, Step, Told
 
 FREEZES = "This algorithm repacks whole bins, so a pinned item freezes its bin."
+TOO_MANY = "With so many items to pack, a pinned item freezes its bin."
+MOST_FITTED_AROUND_PINS = 1000
+"""Fitting more into the gaps one by one would use up the time of a fresh start."""
+
+
+def pin_limit(instance: Instance, algorithm: Algorithm) -> str:
+    """What a pin costs with an algorithm that cannot pack around it; empty for one that can."""
+    problem = problem_of(instance)
+    if algorithm.holds_pins:
+        return ""
+    if problem.has_one_bin:
+        return (
+            f"This algorithm cannot pack around pins, so your {problem.holder} stays as it is,"
+            " and loose items only go into its gaps."
+        )
+    return FREEZES
 
 
 def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
@@ -44,18 +60,41 @@ def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
 
 
 class Restart:
-    def __init__(self, draft: Draft, algorithm: Algorithm) -> None:
-        self.draft, self.algorithm = without_faults(draft), algorithm
-        held = {self.draft.spots[piece].bin for piece in draft.pins if not algorithm.holds_pins}
+    def __init__(self, draft: Draft, algorithm: Algorithm, afresh: bool = False) -> None:
+        """With `afresh`, all that stays of the draft is its pins, or the bins that they freeze."""
+        self.algorithm, self._afresh = algorithm, afresh
+        self._has_one_bin = problem_of(draft.instance).has_one_bin
+        self.limit = pin_limit(draft.instance, algorithm) if draft.pins else ""
+        """Why the pins freeze whole bins, if they do."""
+        is_large = len(draft.pieces) - len(draft.pins) > MOST_FITTED_AROUND_PINS
+        if afresh and is_large and not self._has_one_bin:
+            self.limit = self.limit or TOO_MANY
+        self.draft = without_faults(self._held_part(draft) if afresh else draft)
+        held = {self.draft.spots[piece].bin for piece in draft.pins if self.limit}
         self._homes = {-rank: number for rank, number in enumerate(sorted(held), 1)}
         """For each frozen bin's number in the run, its number in the draft."""
-        self._pins = draft.pins if algorithm.holds_pins else frozenset()
+        self._pins = frozenset() if self.limit else draft.pins
+
+    def _held_part(self, draft: Draft) -> Draft:
+        frozen = {draft.spots[piece].bin for piece in draft.pins if self.limit}
+        loose = (
+            piece
+            for piece, spot in draft.spots.items()
+            if piece not in draft.pins and spot.bin not in frozen
+        )
+        return draft.moved(dict.fromkeys(loose))
+
+    def _start(self, control: Control) -> Layout:
+        """Beside frozen bins, a fresh start leaves all the packing to the algorithm."""
+        if self._afresh and self._homes and not self._has_one_bin:
+            return self.draft.layout
+        return mended(self.draft, self.algorithm, control)
 
     def steps(
         self, solve: Callable[[Layout, Sequence[Bin]], Iterator[Step]], control: Control, bound: int
     ) -> Iterator[Step]:
         """Where the bins are limited, mending may leave pieces over, and then there is no best."""
-        start, value = mended(self.draft, self.algorithm, control), self._value
+        start, value = self._start(control), self._value
         frozen = tuple(replace(start.bins[home - 1], number=n) for n, home in self._homes.items())
         others = tuple(bin for bin in start.bins if bin.number not in self._homes.values())
         start = Layout(frozen + others, start.unplaced)
@@ -72,7 +111,7 @@ class Restart:
         yield replace(step, milestones=Milestone.NEW_BEST if best else Milestone.NONE)
         # A search begins with the step that has just been shown, and its sentences count on that.
         shift, theirs = 0 if self.algorithm.searches and best else 1, None
-        is_frozen = bool(frozen) and problem_of(instance).has_one_bin
+        is_frozen = bool(frozen) and self._has_one_bin
         inners = () if is_frozen else solve(Layout(others, start.unplaced), frozen)
         for inner in islice(inners, 1 - shift, None):
             flags = inner.milestones & ~Milestone.NEW_BEST
@@ -116,17 +155,26 @@ class Restart:
         names = named("item", dict.fromkeys(map(instance.piece_name, loose)))
         fitted = f"With {names} fitted in, your" if loose else "Your"
         text = f"{fitted} packing has {worth(instance, layout)}."
-        if not is_packed:
+        if self._afresh:
+            text = f"The run keeps your {count(len(self.draft.pins), 'pin')}."
+            if is_packed and loose:
+                text += f" With the other items fitted in, it starts at {worth(instance, layout)}."
+            loose = ()
+        elif not is_packed:
             text = f"Your packing has no room for {names}, so the algorithm starts afresh."
-        others = " The steps count only the other bins." * (not problem_of(instance).has_one_bin)
-        frozen = f" {FREEZES}{others}" if self._homes else ""
-        return Told(text + frozen, self._marks(loose))
+        if self._homes:
+            text += f" {self.limit}"
+        if self._homes and not self._has_one_bin:
+            text += " The steps count only the other bins."
+        return Told(text, self._marks(loose))
 
     def _closing(self, start: Layout, best: Layout, bound: int, control: Control) -> Told:
         goal, value, before = self.draft.instance.goal, self._value(best), self._value(start)
         saved = "gained" if goal.maximises else "saved"
         gain = f"no {goal.noun} {saved}, so your packing stays"
-        if not is_whole(self.draft.instance, start):
+        if self._afresh:
+            gain = "the pins have held"
+        elif not is_whole(self.draft.instance, start):
             gain = "all items are packed"
         elif before != value:
             gain = f"{goal.amount(abs(before - value))} {saved}"
@@ -139,12 +187,15 @@ class Restart:
             if value == bound
             else f"and the {goal.bound_name} is {goal.show(bound)}"
         )
-        text = f"{ended}: {gain}. It has {goal.amount(value)}{frozen}, {verdict}."
+        subject = "The packing" if self._afresh else "It"
+        text = f"{ended}: {gain}. {subject} has {goal.amount(value)}{frozen}, {verdict}."
+        if self._homes and self._has_one_bin:
+            text = f"{self.limit} It has {goal.amount(value)}, {verdict}."
         return Told(text, self._marks())
 
     def _failure(self, infeasible: bool) -> Told:
         text = "No packing exists" if infeasible else "No packing was found"
-        return Told(f"{text}{' with these pins' * bool(self._homes)}.", self._marks())
+        return Told(f"{text} with these pins." if self._homes else f"{text}.", self._marks())
 
 
 def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> Step:

@@ -1,9 +1,10 @@
 """Steps for what no run has made: the items of an instance, or a packing from a file."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from packviz.model.checker import in_brief
-from packviz.model.instance import Instance
+from packviz.model.instance import WARNING, Instance, Piece
 from packviz.model.judge import check, described, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role
@@ -38,16 +39,28 @@ def task_of(instance: Instance) -> str:
     return f"pack {items} into as few bins of {size} as possible"
 
 
-def still(instance: Instance, layout: Layout | None = None, bound: int | None = None) -> Step:
+def plain_description(instance: Instance) -> str:
+    """The description without its warnings, which have a place of their own."""
+    lines = instance.description.splitlines()
+    return "\n".join(line for line in lines if not line.startswith(WARNING))
+
+
+def still(
+    instance: Instance,
+    layout: Layout | None = None,
+    bound: int | None = None,
+    pins: Collection[Piece] = (),
+) -> Step:
     if layout is None:
         numbers = range(1, min(instance.bins or 1, MOST_EMPTY_BINS) + 1)
         sizes = instance.stock_sizes * len(numbers)
         layout = Layout(tuple(Bin(n, size) for n, size in enumerate(sizes, 1)), instance.pieces)
-        story = Told(f"The task: {task_of(instance)}. {instance.description}".strip())
+        story = Told(f"The task: {task_of(instance)}. {plain_description(instance)}".strip())
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     if faults := check(instance, layout):
         marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
         story = Told(f"This packing is not valid: {in_brief(faults)}.", marks)
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
-    story = Told(f"This packing has {worth(instance, layout)}.")
+    pinned = Marks(pieces=dict.fromkeys(pins, Role.PINNED))
+    story = Told(f"This packing has {worth(instance, layout)}.", pinned)
     return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)

@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtCore import QProcess, QSettings, QTimer
 
-from packviz.gui.files import samples
+from packviz.gui.files import Files, samples
 from packviz.gui.window import Window
 from packviz.solver.warm_up import all_kernels
 from tests.gui.user import User
@@ -42,3 +42,14 @@ def user(qtbot, qapp, preferences, compiled, tmp_path):
     assert left <= threads
     assert not any(timer.isActive() for timer in window.desk.findChildren(QTimer))
     assert not any(process.processId() for process in window.findChildren(QProcess))
+
+
+@pytest.fixture
+def name(tmp_path, monkeypatch):
+    """Sets what the user types when asked for a file's name."""
+
+    def typed(text):
+        monkeypatch.setattr(Files, "ask_for_name", lambda *_: text and tmp_path / text)
+        return text and tmp_path / text
+
+    return typed

@@ -12,22 +12,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 import packviz
 from packviz import Item
 from packviz.formats.reader import File
-from packviz.gui.files import Files
 from packviz.gui.widgets.import_dialog import ImportDialog
 from tests.examples import FIRST
 
 Answer = QMessageBox.StandardButton
-
-
-@pytest.fixture
-def name(tmp_path, monkeypatch):
-    """Sets what the user types when asked for a file's name."""
-
-    def typed(text):
-        monkeypatch.setattr(Files, "ask_for_name", lambda *_: text and tmp_path / text)
-        return text and tmp_path / text
-
-    return typed
 
 
 def test_an_invalid_draft_is_saved_as_it_is_with_its_pins(user, name):

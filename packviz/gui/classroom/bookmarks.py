@@ -7,10 +7,18 @@ from PySide6.QtCore import QObject, Signal
 from packviz.classroom.slides import NO_SCRIPT, Kept, as_bookmark, as_slide, shows
 from packviz.formats import native_reader, native_writer
 from packviz.gui.desk import Activity, Desk
+from packviz.gui.workbench import is_the_same_task
 from packviz.model.bookmark import Bookmark
 from packviz.model.errors import InputError
+from packviz.model.instance import Instance
 from packviz.model.settings import Document
-from packviz.solver.step import Inside
+from packviz.solver.step import Inside, Step
+
+
+def _is_of(kept: Bookmark, instance: Instance, step: Step) -> bool:
+    """A bookmark stays with its step when the instance gets a name, or loses its warnings."""
+    is_same = is_the_same_task(kept.instance, instance) and kept.instance.unit == instance.unit
+    return shows(kept, kept.instance if is_same else instance, step)
 
 
 class Bookmarks(QObject):
@@ -30,7 +38,7 @@ class Bookmarks(QObject):
     @property
     def current(self) -> Bookmark | None:
         instance, step = self._playback.instance, self._playback.step
-        return next((kept for kept in self.all if shows(kept, instance, step)), None)
+        return next((kept for kept in self.all if _is_of(kept, instance, step)), None)
 
     @property
     def are_shown(self) -> bool:
@@ -76,7 +84,7 @@ class Bookmarks(QObject):
     def _position_of(self, kept: Bookmark) -> int | None:
         reel = self._playback.reel
         place = reel.position_of(kept.number)
-        found = place is not None and shows(kept, self._playback.instance, reel.steps[place])
+        found = place is not None and _is_of(kept, self._playback.instance, reel.steps[place])
         return place if found else None
 
     def go_to(self, index: int) -> None:

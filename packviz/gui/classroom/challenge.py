@@ -34,6 +34,8 @@ class Challenge(QObject):
         desk.read_plugins_anew(settings)
         run = Run(bench.instance, settings)
         bench.choose_algorithm(settings.algorithm, settings)
+        if bench.draft.pins:
+            desk.told.emit("The game starts with empty bins and no pins; Undo brings yours back.")
         bench.edit("take up the challenge", Draft.of(bench.instance))
         desk.set_mode(Activity.EDIT)
         desk.start(run)

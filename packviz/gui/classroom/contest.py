@@ -9,10 +9,12 @@ from PySide6.QtCore import QObject, Signal
 
 from packviz.gui.desk import Desk
 from packviz.gui.solver import Solver
+from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.goal import Goal
 from packviz.model.instance import Instance
 from packviz.model.settings import Settings
+from packviz.solver.pinned_run import fresh_run
 from packviz.solver.run import Run
 
 
@@ -28,6 +30,8 @@ class Result(NamedTuple):
     again: Settings
     """These give the same steps, however long it takes to explain them."""
     error: str = ""
+    freezes_pins: bool = False
+    """Whether the algorithm could not pack around the pins, and left their whole bins alone."""
 
     @staticmethod
     def of(run: Run, error: str) -> "Result":
@@ -37,7 +41,8 @@ class Result(NamedTuple):
             iterations = run.iterations if run.control.halt[0] else again.iterations
             again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
         figures = value, run.bound, run.found_after, run.control.seconds
-        return Result(run.settings, run.algorithm.title, *figures, again, error)
+        freezes_pins = run.restart is not None and bool(run.restart.limit)
+        return Result(run.settings, run.algorithm.title, *figures, again, error, freezes_pins)
 
 
 def ranked(results: Iterable[Result], goal: Goal) -> list[Result]:
@@ -63,13 +68,17 @@ class Contest(QObject):
     def running(self) -> Run | None:
         return self.solver.run
 
-    def start(self, instance: Instance, entrants: Iterable[Settings]) -> None:
-        runs = [Run(instance, settings, explain=False) for settings in entrants]
+    def start(
+        self, instance: Instance, entrants: Iterable[Settings], draft: Draft | None = None
+    ) -> None:
+        """With a `draft` of the instance, every run holds its pins."""
+        draft = draft or Draft.of(instance)
+        runs = [fresh_run(draft, settings, explain=False) for settings in entrants]
         self.results, self.total, self._waiting = [], len(runs), deque()
         for run in runs:
             try:
                 self._desk.read_plugins_anew(run.settings)
-                self._waiting.append(Run(instance, run.settings, explain=False))
+                self._waiting.append(fresh_run(draft, run.settings, explain=False))
             except InputError as error:  # One student's broken file must not hold up the rest.
                 self.results.append(Result.of(run, str(error)))
         self._next()

@@ -60,7 +60,9 @@ class Tutor(QObject):
 
     def _show(self, lesson: Lesson, index: int) -> bool:
         page, desk = lesson.pages[index], self._desk
-        is_open = self.lesson is not None and desk.bench.instance == page.instance
+        # A run would hold the user's pins, and then not have the steps that the page tells of.
+        is_unchanged = desk.bench.instance == page.instance and not desk.bench.draft.pins
+        is_open = self.lesson is not None and is_unchanged
         if not is_open and not self._files.may_leave():
             return False
         self._is_waiting, self._is_setting_up = False, True

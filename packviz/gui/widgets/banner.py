@@ -13,10 +13,12 @@ TALLEST = 130
 CONFIRMATION_MILLISECONDS = 5000
 
 
-class Banner(QWidget):
-    def __init__(self) -> None:
+class MessageBar(QWidget):
+    """Plain text that wraps, with buttons beside it. Above `tallest` pixels it scrolls."""
+
+    def __init__(self, tallest: int) -> None:
         super().__init__()
-        self._is_error = True
+        self._is_error, self._tallest = True, tallest
         self._text = QTextEdit(readOnly=True)
         self._text.setFrameShape(QFrame.Shape.NoFrame)
         self._text.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -24,21 +26,44 @@ class Banner(QWidget):
         self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
         self.dismiss = QPushButton("Dismiss")
         self.dismiss.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.dismiss.setToolTip(f"Hide this message ({key_names('Ctrl+W')})")
-        self.dismiss.setShortcut(shortcuts_of("Ctrl+W")[0])
-        self.dismiss.clicked.connect(self.hide)
-        self.remedies: list[QPushButton] = []
         self._buttons = QHBoxLayout(buttons := QWidget())
         fill(self._buttons, self.dismiss, spacing=6)
         parts = self._text, column(buttons, None)
         fill(QHBoxLayout(self), *parts, stretch=self._text, spacing=6, margins=(12, 6))
-        self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
-        self._timer.timeout.connect(self.hide)
         self.hide()
 
     @property
     def text(self) -> str:
         return self._text.toPlainText() if self.isVisible() else ""
+
+    def set_text(self, text: str, is_error: bool) -> None:
+        self._is_error = is_error
+        self._text.setPlainText(text)
+        self.update()
+
+    def _fit(self) -> None:
+        needed = round(self._text.document().size().height()) + 2
+        self._text.setFixedHeight(min(self._tallest, needed))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = (self.palette().brightText() if self._is_error else self.palette().link()).color()
+        with QPainter(self) as painter:
+            painter.fillRect(0, 0, 5, self.height(), colour)
+            colour.setAlphaF(0.13)
+            painter.fillRect(self.rect(), colour)
+
+
+class Banner(MessageBar):
+    """An error, which stays, or a confirmation, which goes by itself."""
+
+    def __init__(self) -> None:
+        super().__init__(tallest=TALLEST)
+        self.dismiss.setToolTip(f"Hide this message ({key_names('Ctrl+W')})")
+        self.dismiss.setShortcut(shortcuts_of("Ctrl+W")[0])
+        self.dismiss.clicked.connect(self.hide)
+        self.remedies: list[QPushButton] = []
+        self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
+        self._timer.timeout.connect(self.hide)
 
     def complain(self, text: str) -> None:
         self._timer.stop()
@@ -57,20 +82,8 @@ class Banner(QWidget):
         self._say(text, is_error=False)
 
     def _say(self, text: str, is_error: bool) -> None:
-        self._is_error = is_error
-        self._text.setPlainText(text)
+        self.set_text(text, is_error)
         while self.remedies:
             self.remedies[-1].hide()
             self.remedies.pop().deleteLater()
         self.show()
-        self.update()
-
-    def _fit(self) -> None:
-        self._text.setFixedHeight(min(TALLEST, round(self._text.document().size().height()) + 2))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        colour = (self.palette().brightText() if self._is_error else self.palette().link()).color()
-        with QPainter(self) as painter:
-            painter.fillRect(0, 0, 5, self.height(), colour)
-            colour.setAlphaF(0.13)
-            painter.fillRect(self.rect(), colour)

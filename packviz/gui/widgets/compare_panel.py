@@ -33,7 +33,9 @@ class ComparePanel(QWidget):
         if not desk.comparing:
             return
         reason, reel = refusal(desk.rival.instance, desk.rival.settings), desk.playback.reels[0]
-        self.status.setText(f"{reason}." if reason else state_of(desk.rival.solver))
+        self.status.setText(
+            f"{reason}." if reason else state_of(desk.rival.solver, desk.bench.instance)
+        )
         if (place := reel.difference()) is not None:
             self.difference.setText(f"The runs part at step {reel.steps[place].number:,}.")
         else:

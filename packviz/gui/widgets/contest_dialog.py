@@ -11,9 +11,10 @@ from packviz.gui.solver import Phase
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import row
 from packviz.gui.widgets.fields import Number
+from packviz.gui.workbench import is_the_same_task
 from packviz.model.errors import InputError
 from packviz.model.settings import Settings
-from packviz.model.words import capital
+from packviz.model.words import capital, count
 
 
 class ContestDialog(QDialog):
@@ -22,6 +23,7 @@ class ContestDialog(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.desk, self.instance = desk, desk.bench.instance
+        self._draft = desk.bench.draft
         self.contest = Contest(desk, self)
         self.seconds, self.go = Number((0.01, 3600), whole=False), QPushButton("Start")
         self.seconds.setValue(1)
@@ -51,7 +53,7 @@ class ContestDialog(QDialog):
 
     def start(self) -> None:
         try:
-            self.contest.start(self.instance, self.entrants())
+            self.contest.start(self.instance, self.entrants(), draft=self._draft)
         except InputError as error:
             self.status.setText(f"{capital(str(error)).rstrip('.')}.")
             self.status.setForegroundRole(WARNING)
@@ -65,8 +67,14 @@ class ContestDialog(QDialog):
         if run and contest.solver.phase is Phase.PREPARING:
             self.status.setText(run.preparation.waiting_words)
         else:
-            self.status.setText(f"Running: {run.algorithm.title}" if run else self.summary())
+            words = f"Running: {run.algorithm.title}." if run else self.summary()
+            pins = count(len(self._draft.pins), "pin")
+            self.status.setText(
+                f"{words} Each run keeps your {pins}." if self._draft.pins else words
+            )
 
     def _close_if_outdated(self) -> None:
-        if self.desk.bench.instance != self.instance:
+        then, now = self._draft, self.desk.bench.draft
+        same = is_the_same_task(then.instance, now.instance) and then.pins == now.pins
+        if not same or now.moves_pins_of(then):
             self.reject()

@@ -11,7 +11,7 @@ from packviz.drawing.legend import mark
 from packviz.drawing.palette import item_colour
 from packviz.drawing.plan import Sight
 from packviz.gui.editor import Editor
-from packviz.gui.gestures import Attempt, Draw, Gesture, Move, Resize
+from packviz.gui.gestures import SNAP_PIXELS, Attempt, Draw, Gesture, Move, Resize
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.viewer import SLACK, Viewer
 from packviz.model.draft import Draft
@@ -104,6 +104,17 @@ class EditCanvas(Viewer):
         )
         return next(near, None)
 
+    def _draws_at(self, point: QPointF) -> bool:
+        """A drag from well inside an item moves it, since one drawn there could only overlap."""
+        if not self._editor.drawing or not self.picture.plans:
+            return False
+        hit = self.picture.at(point)
+        grip = self.picture.grips.get(hit.piece) if hit and hit.piece else None
+        if grip is None:
+            return True
+        rim = min(SNAP_PIXELS, grip.rect.width() / 4, grip.rect.height() / 4)
+        return not grip.rect.adjusted(rim, rim, -rim, -rim).contains(point)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != LEFT or self.picture.orbits_at(event.position()):
             return super().mousePressEvent(event)
@@ -112,7 +123,7 @@ class EditCanvas(Viewer):
         self._pressed = point
         common, hit = (editor.draft, self.picture, editor.step, point), self.picture.at(point)
         self.bring_into_focus(hit)
-        if editor.drawing and self.picture.plans:
+        if self._draws_at(point):
             self._gesture = Draw(*common)
         elif sides := self._handle_at(point):
             self._gesture = Resize(*common, min(editor.selection), sides)
@@ -158,7 +169,7 @@ class EditCanvas(Viewer):
         shapes, (x, y) = Qt.CursorShape, self._handle_at(point) or (0, 0)
         slanted = shapes.SizeBDiagCursor if x == y else shapes.SizeFDiagCursor
         pulling = slanted if x and y else shapes.SizeHorCursor if x else shapes.SizeVerCursor
-        resting = shapes.CrossCursor if self._editor.drawing else shapes.ArrowCursor
+        resting = shapes.CrossCursor if self._draws_at(point) else shapes.ArrowCursor
         self.setCursor(pulling if x or y else resting)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

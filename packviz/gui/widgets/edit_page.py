@@ -19,7 +19,7 @@ from packviz.gui.widgets.view_bar import ViewBar
 from packviz.model.checker import in_brief
 from packviz.model.instance import Instance
 from packviz.model.words import capital, named
-from packviz.solver.restart import FREEZES
+from packviz.solver.restart import pin_limit
 from packviz.solver.run import bound_of
 
 TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
@@ -127,8 +127,8 @@ class EditPage(QWidget):
                 "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
             )
             return f"{words} In mid-air: {hanging}.", False
-        freezes = draft.pins and not self._editor.desk.bench.algorithm.holds_pins
-        return f"{words} {FREEZES}" if freezes else words, False
+        limit = pin_limit(draft.instance, self._desk.bench.algorithm) if draft.pins else ""
+        return f"{words} {limit}".strip(), False
 
     def _comparison(self, value: int) -> str:
         best, goal, bound = self._desk.best, self._editor.draft.instance.goal, self._bound[1]

@@ -17,6 +17,7 @@ from packviz.model.words import capital
 from packviz.solver.step import Outcome
 
 PREVIEW, STALE = "Preview", "Outdated: the instance has changed"
+OTHER_PINS = "Outdated: the pins have changed"
 
 
 class Link(QLabel):
@@ -92,10 +93,10 @@ class Header(QWidget):
         place = playback.reel.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW
-        stale = self._desk.stale and not inside
+        stale = (self._desk.stale or self._desk.result.has_other_pins) and not inside
         self.take.setVisible(not self._desk.comparing)
         self.place.setForegroundRole(WARNING if stale else MUTED)
-        self.place.say(STALE if stale else place)
+        self.place.say((STALE if self._desk.stale else OTHER_PINS) if stale else place)
         self.back.setVisible(inside or place == PREVIEW)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

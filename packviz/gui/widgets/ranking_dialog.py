@@ -12,7 +12,7 @@ from packviz.gui.widgets.plain_table import PlainModel, PlainTable
 from packviz.model.goal import Goal
 from packviz.model.settings import Settings
 from packviz.solver.registry import algorithms_for
-from packviz.solver.run import Run, completed, refusal
+from packviz.solver.run import completed, refusal
 
 
 def _time(seconds: float) -> str:
@@ -35,13 +35,14 @@ class Ranking(PlainModel):
         if result.value is None:
             return "–", result.title, "–", "–", _time(result.seconds), result.error or "no packing"
         is_optimal = result.value == self.goal.tightest(each.bound for each in self.results)
+        limit = "cannot pack around pins" if result.freezes_pins else ""
         times = _time(result.found_after), _time(result.seconds)
         return (
             str(row + 1),
             result.title,
             self.goal.show(result.value),
             *times,
-            "optimal" * is_optimal,
+            "optimal" if is_optimal else limit,
         )
 
 
@@ -103,7 +104,7 @@ class RankingDialog(ContestDialog):
         def watch(result: Result) -> None:
             desk.set_mode(Activity.WATCH)
             desk.bench.choose_algorithm(result.settings.algorithm, result.settings)
-            desk.start(Run(self.instance, result.again))
+            desk.start(desk.new_run(result.again))
             desk.playback.go_to_last()
 
         desk = self.desk

@@ -1,6 +1,6 @@
 """Run, pause and stop, and a line on what the solver is doing."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -10,6 +10,8 @@ from packviz.gui.desk import Desk
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import button, fill, row
+from packviz.gui.workbench import is_the_same_task
+from packviz.model.instance import Instance
 from packviz.model.words import count
 
 OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
@@ -36,20 +38,36 @@ class RunBox(QWidget):
 
     def _refresh(self) -> None:
         refusal = self._desk.refusal
-        other = "before your changes" if self._desk.stale else "other settings"
+        has_changed = self._desk.stale or self._desk.result.has_other_pins
+        other = "before your changes" if has_changed else "other settings"
         self.warning.setText(f"{refusal}." if refusal else OUTDATED.format(other))
         self.warning.setVisible(
             refusal is not None or (self._desk.outdated and not self._desk.editing)
         )
-        run = self._desk.solver.run
-        note = run.uncompiled_note if run and self._desk.phase is Phase.IDLE else ""
-        self.status.setText(f"{state_of(self._desk.solver)} {note}".strip())
+        state = state_of(self._desk.solver, self._desk.bench.instance)
+        self.status.setText(" ".join([state, *self._remarks()]))
+
+    def _remarks(self) -> Iterator[str]:
+        desk, run, own = self._desk, self._desk.solver.run, self._desk.bench.draft
+        if run is not None and desk.phase is Phase.IDLE and not desk.stale:
+            if run.uncompiled_note:
+                yield run.uncompiled_note
+            goal = own.instance.goal
+            if own.layout.bins and goal.beats(own.value, run.value) and own.is_a_packing:
+                yield f"Yours has {goal.amount(own.value)}."
+        if own.pins:
+            yield f"A run keeps your {count(len(own.pins), 'pin')}."
 
 
-def state_of(solver: Solver) -> str:
+def state_of(solver: Solver, instance: Instance) -> str:
+    """`instance` is the one that is open. The figures of a run on another would mislead."""
     run, phase = solver.run, solver.phase
     if run is None:
         return "Not solved yet."
+    if not is_the_same_task(run.instance, instance):
+        if phase is Phase.IDLE:
+            return "Not solved since your changes."
+        return "The run that is going on is from before your changes."
     if phase is Phase.PREPARING:
         return f"{run.preparation.waiting_words}."
     ended = "Stopped after" if run.control.stopped_by_user else "Finished in"

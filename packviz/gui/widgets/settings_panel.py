@@ -85,12 +85,12 @@ class SettingsPanel(QWidget):
         self.instances.set_choices([Choice(str(i), title) for i, title in enumerate(titles)])
         self.instances.setVisible(len(titles) > 1)
         self._name.setVisible(len(titles) == 1)
-        self._name.setText(" ".join(instance.name.split())[:80])
-        for about in (self._name, self._facts):
-            about.setToolTip(tooltip(instance.description[:2000]))
 
     def _refresh(self) -> None:
         instance = self._bench.instance
+        self._name.setText(" ".join(instance.name.split())[:80])
+        for about in (self._name, self._facts):
+            about.setToolTip(tooltip(instance.description[:2000]))
         losses = "".join(
             f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
         )

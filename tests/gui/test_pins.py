@@ -1,0 +1,125 @@
+"""Pins hold through every way to solve, until the user lifts them."""
+
+from dataclasses import replace
+
+import pytest
+
+from packviz.classroom.lesson import shipped_lessons
+from packviz.formats.reader import File
+from packviz.gui.solver import Phase
+from packviz.gui.widgets.ranking_dialog import RankingDialog
+from packviz.gui.widgets.sweep_dialog import SweepDialog
+from packviz.model.draft import Draft, Spot
+from packviz.model.instance import Piece
+from packviz.model.marks import Role
+from packviz.model.settings import Document, Settings
+from tests.examples import FIRST
+
+PIN, ODD_PLACE = Piece(2), (1, 1)
+SPREAD = Draft.of(FIRST).moved({piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces})
+PINNED = SPREAD.moved({PIN: Spot(3, ODD_PLACE)}).pinned([PIN], True)
+
+
+@pytest.fixture
+def pinner(user):
+    """Each item has its own bin, and one is pinned where no algorithm would put it."""
+    settings = Settings("tabu", iterations=20)
+    user.bench.open_document(Document(FIRST, settings, PINNED.layout, PINNED.pins))
+    return user
+
+
+def holds_the_pin(layout):
+    return layout.find(PIN)[1].position == ODD_PLACE
+
+
+def test_watch_marks_the_pins_and_says_that_they_hold(pinner):
+    assert pinner.playback.step.story.marks().pieces == {PIN: Role.PINNED}
+    assert "A run keeps your 1 pin" in pinner.status
+
+
+@pytest.mark.parametrize("key", ["F5", "F7", "F8", "Space", "End", "Right", "F9"])
+def test_every_way_to_solve_holds_the_pin_and_saves_it(pinner, name, key):
+    pinner.press(key)
+    pinner.wait_for_the_end()
+    assert all(holds_the_pin(step.layout) for step in pinner.steps)
+    path = name("job.json")
+    pinner.press("Ctrl+S")
+    saved = File(path).document(0)
+    assert holds_the_pin(saved.layout) and saved.pins == {PIN} and saved.layout.bin_count < 11
+
+
+def test_both_runs_of_a_comparison_hold_it(pinner):
+    pinner.solve()
+    for key in ("Ctrl+K", "F5"):
+        pinner.press(key)
+        pinner.wait(lambda: pinner.desk.phase is Phase.IDLE)
+        assert all(holds_the_pin(solver.run.best) for solver in pinner.desk.feed.solvers)
+
+
+def test_run_all_holds_it_and_names_those_that_freeze_its_bin(pinner):
+    pinner.press("Ctrl+Shift+A")
+    dialog = pinner.window.findChild(RankingDialog)
+    dialog.seconds.setValue(0.05)
+    dialog.start()
+    pinner.wait(lambda: not dialog.contest.running)
+    rows = {cells[1]: cells for cells in map(dialog.model.cells, range(dialog.model.length))}
+    assert rows["Tabu search"][-1] == "cannot pack around pins"
+    assert rows["Ruin and recreate"][-1] != "cannot pack around pins"
+    assert "Each run keeps your 1 pin" in dialog.status.text()
+    dialog.table.selectRow(dialog.model.length - 1)
+    pinner.click(dialog.watch)
+    pinner.wait_for_the_end()
+    assert holds_the_pin(pinner.playback.step.layout)
+
+
+def test_a_sweep_holds_it_and_closes_when_it_is_lifted(pinner):
+    pinner.press("Ctrl+Shift+K")
+    dialog = pinner.window.findChild(SweepDialog)
+    dialog.start()
+    assert dialog.contest.running.draft.pins == {PIN}
+    pinner.bench.edit("unpin", pinner.bench.draft.pinned([PIN], False))
+    assert not dialog.isVisible()
+
+
+def test_a_run_from_before_the_pin_is_outdated_and_not_taken_unasked(user):
+    user.bench.set_settings(replace(user.bench.settings, iterations=50))
+    user.solve()
+    user.bench.edit("pin", PINNED)
+    assert "before your changes" in user.warning
+    for keys in (("End", "E"), ("Ctrl+E", "Shift+B")):
+        user.press(*keys)
+        assert user.bench.draft == PINNED and "pinned items" in user.window.banner.text
+    user.click(user.window.banner.remedies[0])
+    assert user.bench.draft.value == 3 and not user.bench.draft.pins
+
+
+def test_play_solves_anew_once_a_pin_is_set(user):
+    user.bench.set_settings(replace(user.bench.settings, iterations=20))
+    user.solve()
+    user.bench.edit("pin", PINNED)
+    user.press("Space")
+    user.wait_for_the_end()
+    assert holds_the_pin(user.solver.run.best) and not user.warning
+
+
+def test_a_pin_in_the_runs_own_packing_is_saved_from_watch(user, name):
+    user.press("End")
+    user.wait_for_the_end()
+    path = name("job.json")
+    user.press("E", "N", "P", "Ctrl+L", "Ctrl+S")
+    assert File(path).document(0).pins == {Piece(0)} and not user.desk.editing
+
+
+def test_the_game_says_that_it_lifts_the_pins(pinner):
+    pinner.press("Ctrl+F9")
+    assert "no pins" in pinner.window.banner.text
+
+
+def test_a_page_of_a_lesson_is_not_solved_around_pins(user, monkeypatch):
+    user.window.files.open(shipped_lessons()[0])
+    first = user.bench.instance.pieces[0]
+    user.bench.edit("pin", user.bench.draft.moved({first: Spot(1, (0, 0))}).pinned([first], True))
+    asked = []
+    monkeypatch.setattr(user.window.files, "may_leave", lambda: asked.append(True) or True)
+    user.window.classroom.tutor.turn(1)
+    assert asked and not user.bench.draft.pins
