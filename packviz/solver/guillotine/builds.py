@@ -34,6 +34,11 @@ class Round(NamedTuple):
     crowded: int
     new: range
 
+    @property
+    def duplicates(self) -> int:
+        """The joins that gave the size and the items of another build."""
+        return self.fitting - self.wasteful - self.hopeless - self.crowded - len(self.new)
+
 
 class Builds:
     """`record` is the value to beat."""

@@ -25,8 +25,10 @@ MOST_LISTED = 200
 
 
 class Pass:
-    def __init__(self, tell: Teller, rules: Rules) -> None:
+    def __init__(self, tell: Teller, rules: Rules, crowded_before: int) -> None:
+        """`crowded_before` is the number of builds that the pass before had no room for."""
         self.tell, self.instance, self.rules = tell, tell.instance, rules
+        self.crowded_before = crowded_before
         self.builds = Builds(tell.instance, rules, tell.value or 0, tell.control)
 
     def steps(self) -> Generator[Step, None, tuple[int, int]]:
@@ -50,17 +52,19 @@ class Pass:
         return sheet_of(self.instance, [] if index is None else self.builds.pattern(index))
 
     def _sentence(self, number: int, done: Round) -> str:
-        reasons = {
-            "waste too much": done.wasteful,
-            "cannot beat the best": done.hopeless,
-            "promise too little": done.crowded,
-        }
-        dropped = listed(f"{n:,} {why}" for why, n in reasons.items() if n)
         made = f"Round {number}: the sheet and the quantities allow {count(done.fitting, 'join')}"
         if not number:
             made = f"Each item alone is a block; a round keeps up to {self.rules.most:,}"
+        if dropped := _dropped(done):
+            made += f"; {dropped}"
         kept = f"Of {count(len(done.new), 'new block')}, this is the most valuable"
-        return f"{made}{f'; {dropped}' * bool(dropped)}. {kept if done.new else 'No block is new'}."
+        text = f"{made}. {kept if done.new else 'No block is new'}."
+        if number == 0 and self.crowded_before:
+            return (
+                f"The last pass had no room for {count(self.crowded_before, 'block')} that might"
+                f" have won, so another begins. {text}"
+            )
+        return text
 
     def _table(self, done: Round) -> Table:
         def row(place: int) -> Row:
@@ -86,6 +90,22 @@ class Pass:
         return Step(self._layout(index), "", Outcome.PREVIEW, story)
 
 
+def _dropped(done: Round) -> str:
+    """Accounts for every block of the round that is not new."""
+    reasons = (
+        (done.wasteful, "wastes too much", "waste too much"),
+        (done.hopeless, "cannot beat the best", "cannot beat the best"),
+        (done.crowded, "promises too little", "promise too little"),
+    )
+    parts = listed(f"{n:,} {one if n == 1 else several}" for n, one, several in reasons if n)
+    if not done.duplicates:
+        return parts
+    duplicates = (
+        "1 is a duplicate" if done.duplicates == 1 else f"{done.duplicates:,} are duplicates"
+    )
+    return f"{parts}, and {duplicates}" if parts else duplicates
+
+
 class Wang(SheetAlgorithm):
     name = "wang"
     title = "Wang's method"
@@ -98,9 +118,10 @@ class Wang(SheetAlgorithm):
         Line("join", 0, "join each new block with every block,"),
         Line("", 1, "side by side and one on the other"),
         Line("", 1, "drop it if it wastes too much,"),
-        Line("", 1, "or cannot lead to a better pattern"),
+        Line("", 1, "cannot lead to a better pattern (ours),"),
+        Line("", 1, "or duplicates the size and items of another"),
         Line("", 1, "keep the most promising; repeat"),
-        Line("", 0, "if any found no room: again, keeping more"),
+        Line("", 0, "if any found no room: again, keeping more (ours)"),
     )
 
     def refusal(self, instance: Instance) -> str | None:
@@ -122,9 +143,10 @@ class Wang(SheetAlgorithm):
         values, most = job.settings.parameters, FIRST_WIDTH
         waste = float(values["waste"]) / 100 * job.instance.bin_volume
         limit = MOST_CELLS // ROUNDS_IN_MEMORY // (len(job.instance.items) + 8)
+        crowded = 0
         while True:
             rules = Rules(waste, most, bool(values["bound"]))
-            wasteful, crowded = yield from Pass(tell, rules).steps()
+            wasteful, crowded = yield from Pass(tell, rules, crowded).steps()
             if not wasteful and not crowded:
                 tell.raise_bound(tell.value or 0)
             if not crowded or not tell.goes_on() or (most := GROWTH * most) > limit:

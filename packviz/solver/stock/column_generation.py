@@ -41,6 +41,8 @@ PSEUDOCODE = (
     Line("solve", 1, "LP: how often to cut each; that gives prices"),
     Line("price", 1, "find the pattern worth most at those prices"),
     Line("price", 1, "worth more than it costs: add it; else stop"),
+    Line("scarce", 2, "stock that is used up costs a price on top"),
+    Line("near", 1, "stop early when very near Farley's bound (ours)"),
     Line("round", 0, "round each use down; cut those"),
     Line("residual", 0, "what is left: first fit, and the same again"),
     Line("flow", 0, "still a gap: arc-flow, for the rest and for all"),
@@ -132,8 +134,9 @@ class Solving:
         )
         self._prove(done)
         layout = laid_out(instance, [*done.uses, *((pattern, 0) for pattern in done.new[:1])])
+        line = "near" if done.passed_over and done.bound != math.inf else "price"
         yield tell.step(
-            layout, "price", PricedStory(instance, done, self.pricing, most), figures=figures
+            layout, line, PricedStory(instance, done, self.pricing, most), figures=figures
         )
 
     def _fix(self, plan: Plan, done: Round) -> bool:
@@ -233,7 +236,11 @@ class ColumnGeneration(StockAlgorithm):
         return (Parameter("proper", "Keep to the demand", True, help),) * (self.problem is RODS)
 
     def script(self, instance: Instance) -> Script:
-        lines = tuple(line for line in PSEUDOCODE if self.problem is RODS or line.key != "flow")
+        applies = {
+            "flow": self.problem is RODS,
+            "scarce": any(stock.supply is not None for stock in instance.stocks),
+        }
+        lines = tuple(line for line in PSEUDOCODE if applies.get(line.key, True))
         return Script(self.title, lines, (Plot("gap", "LP − Farley"),), self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:

@@ -42,6 +42,8 @@ class Round(NamedTuple):
 
     A price of 1 is `unit` money. `short` says that the patterns so far cannot meet the demand.
     `bound` is None if nothing is proved, and infinite if no patterns can.
+    `supply_prices` has what the programme charges for each stock on top of its cost, because its
+    supply is used up. `passed_over` is the best pattern that gains, if the rounds stop early.
     """
 
     value: float
@@ -51,6 +53,8 @@ class Round(NamedTuple):
     short: bool
     new: list[Pattern]
     bound: Fraction | float | None
+    supply_prices: list[float]
+    passed_over: Pattern | None
 
 
 def farley(
@@ -109,7 +113,7 @@ class Master:
             column.SetUb(math.inf if (pattern.counts(len(most)) <= most).all() else 0)
 
     def rounds(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Iterator[Round]:
-        """Until no pattern is worth more than it costs; the last round has no new one."""
+        """Until no pattern gains, or the value is close to its bound. The last round adds none."""
         for row, wanted in zip(self._items, demand.tolist(), strict=True):
             row.SetLb(wanted)
         for row, supply in zip(self._stocks, supplies, strict=True):
@@ -145,11 +149,25 @@ class Master:
         )
         new = sorted((p for p in offered if gain(p) > TOLERANCE), key=gain, reverse=True)
         value *= self.dearest
-        if bound is not None and (bound == math.inf or self._is_close(value, bound)):
-            new = []
+        passed_over = None
+        if new and bound is not None and (bound == math.inf or self._is_close(value, bound)):
+            passed_over, new = new[0], []
+        supply_prices = [
+            -dual * self.dearest if -dual > TOLERANCE else 0.0 for dual in duals[items:].tolist()
+        ]
         used = [(p, float(n)) for p, n in zip(self._columns, uses[items:], strict=True) if n > 1e-7]
         is_short = bool((uses[:items] > 1e-7).any())
-        return Round(value, used, prices, unit * self.dearest, is_short, new, bound)
+        return Round(
+            value=value,
+            uses=used,
+            prices=prices,
+            unit=unit * self.dearest,
+            short=is_short,
+            new=new,
+            bound=bound,
+            supply_prices=supply_prices,
+            passed_over=passed_over,
+        )
 
     def _is_close(self, value: float, bound: Fraction | float) -> bool:
         is_near = value - bound < CLOSE_ENOUGH * self.dearest

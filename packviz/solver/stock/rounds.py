@@ -6,13 +6,21 @@ from functools import partial
 
 from packviz.model.instance import Instance
 from packviz.model.marks import Marks, Role
-from packviz.model.words import count
+from packviz.model.words import listed
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.patterns import Pattern
 from packviz.solver.step import Opener, Story, Table
 from packviz.solver.stock.master import Round
 from packviz.solver.stock.pricing import Pricing
-from packviz.solver.stock.words import money, pattern_words, price_table
+from packviz.solver.stock.programme import programme_table
+from packviz.solver.stock.words import money, pattern_words, price_table, supply_tables
+
+
+def _scarce_stock(instance: Instance, done: Round) -> str:
+    """The sizes of the stock whose supply has a price."""
+    priced = zip(instance.stock_sizes, done.supply_prices, strict=True)
+    return listed(instance.show_size(size) for size, price in priced if price)
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,16 +31,21 @@ class SolvedStory(Story):
 
     def sentence(self) -> str:
         done, amount = self.done, self.instance.goal.amount
-        start = "Each first pattern has one kind of item. " * self.is_first
+        start = "Each first pattern has one kind of item. " if self.is_first else ""
         if done.short:
             return f"{start}These patterns cannot yet meet the demand from the stock that there is."
+        meet = "1 pattern meets" if len(done.uses) == 1 else f"{len(done.uses):,} patterns meet"
+        scarce = _scarce_stock(self.instance, done)
+        also = f", and also the stock of {scarce}, which is used up" if scarce else ""
         return (
-            f"{start}If patterns may be cut in part, {count(len(done.uses), 'pattern')} meet the"
-            f" demand with {amount(done.value)}. That gives each item a price."
+            f"{start}If patterns may be cut in part, {meet} the demand with {amount(done.value)}."
+            f" That gives each item a price{also}."
         )
 
     def tables(self, control: Control) -> list[Table]:
-        return [price_table(self.instance, self.done)]
+        instance, done = self.instance, self.done
+        prices = [price_table(instance, done), *supply_tables(instance, done)]
+        return [*prices, programme_table(instance, done)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,25 +56,57 @@ class PricedStory(Story):
     most: Ints
 
     def sentence(self) -> str:
-        instance, done = self.instance, self.done
+        done = self.done
         if done.bound == math.inf:
             return "At these prices the items are worth more than all the stock could hold."
-        which = "two-stage pattern" if len(instance.bin) > 1 else "pattern"
-        if not done.new:
+        if done.new:
+            others = f", with {len(done.new) - 1:,} more" if len(done.new) > 1 else ""
+            return f"{self._gain(done.new[0])}, so it joins{others}.{self._bound()}"
+        if done.passed_over:
             return (
-                f"No {which} is worth noticeably more than it costs: the LP is"
-                f" solved.{self._bound()}"
+                f"{self._gain(done.passed_over)}. Yet the LP stops here: it is so near its bound"
+                f" that both round up alike.{self._bound()}"
             )
-        pattern, others = done.new[0], len(done.new) - 1
+        return self._no_gain()
+
+    @property
+    def _kind(self) -> str:
+        return "two-stage pattern" if len(self.instance.bin) > 1 else "pattern"
+
+    def _gain(self, pattern: Pattern) -> str:
+        instance, done = self.instance, self.done
         worth = done.unit * sum(int(done.prices[cutout.row]) for cutout in pattern.cutouts)
-        return (
-            f"The {which} {pattern_words(instance, pattern)} is worth {money(instance, worth)} but"
-            f" costs {instance.goal.show(instance.costs[pattern.stock])}, so it joins"
-            f"{f', with {others:,} more' * bool(others)}.{self._bound()}"
-        )
+        cost, extra = instance.costs[pattern.stock], done.supply_prices[pattern.stock]
+        costs = instance.goal.show(cost)
+        if extra:
+            costs += f" plus {money(instance, extra)} for its scarce stock"
+        shown = money(instance, worth)
+        if shown == money(instance, cost + extra):
+            shown = f"a little over {shown}"
+        words = pattern_words(instance, pattern)
+        return f"The {self._kind} {words} is worth {shown} but costs {costs}"
+
+    def _no_gain(self) -> str:
+        instance, done = self.instance, self.done
+        gains = "is worth noticeably more than it costs"
+        if scarce := _scarce_stock(instance, done):
+            prices = listed(money(instance, price) for price in done.supply_prices if price)
+            gains += f", with {prices} added for the scarce stock of {scarce}"
+        if done.bound is None:
+            return f"The search for patterns was cut short, and found none that {gains}."
+        if self._demand_matters():
+            gains += ", unless it has more copies than are wanted"
+        return f"No {self._kind} {gains}: the LP is solved.{self._bound()}"
+
+    def _demand_matters(self) -> bool:
+        """Whether a rod could hold more copies of an item than a pattern may have."""
+        if not self.pricing.is_proper:
+            return False
+        fitting = [self.instance.bin_size[0] // size[0] for size in self.instance.sizes]
+        return bool((self.most < fitting).any())
 
     def _bound(self) -> str:
-        bound, only = self.done.bound, " for two stages" * (len(self.instance.bin) > 1)
+        bound, only = self.done.bound, " for two stages" if len(self.instance.bin) > 1 else ""
         shown = self.instance.goal.show(float(bound or 0))
         return "" if bound is None else f" Farley's bound{only} is {shown}."
 
@@ -69,10 +114,12 @@ class PricedStory(Story):
         return Marks({len(self.done.uses) + 1: Role.NEW_PATTERN} if self.done.new else {})
 
     def tables(self, control: Control) -> list[Table]:
-        return [price_table(self.instance, self.done)]
+        return [price_table(self.instance, self.done), *supply_tables(self.instance, self.done)]
 
     def inside(self) -> Opener | None:
-        done, stock = self.done, self.done.new[0].stock if self.done.new else 0
+        done = self.done
+        named = done.new[0] if done.new else done.passed_over
+        stock = named.stock if named else 0
 
         def worth(price: int) -> str:
             return money(self.instance, price * done.unit)

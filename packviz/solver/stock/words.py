@@ -47,4 +47,20 @@ def demand_table(plan: Plan) -> Table:
 def price_table(instance: Instance, done: Round) -> Table:
     prices = [(money(instance, price * done.unit),) for price in done.prices.tolist()]
     note = "A price: what one more copy would cost."
+    if done.short:
+        note = "Missing copies are fined, so prices are high."
     return _of_the_items(instance, "Dual prices", prices, ("Price",), note)
+
+
+def supply_tables(instance: Instance, done: Round) -> list[Table]:
+    """A list of the stock that is limited, if any is."""
+    rows = []
+    for index, stock in enumerate(instance.stocks):
+        if stock.supply is not None:
+            size = instance.show_size(instance.stock_sizes[index])
+            cost = instance.goal.show(instance.costs[index])
+            price = money(instance, done.supply_prices[index])
+            rows.append(Row((size, f"{stock.supply:,}", cost, price)))
+    note = "The price comes on top of the cost."
+    columns = ("Stock", "Supply", "Cost", "Price")
+    return [Table.of("Limited stock", columns, rows, note)] if rows else []

@@ -194,7 +194,11 @@ class Tabu(OrderSearch):
                 )
 
     def why_ended(self, tell: Teller) -> str:
-        return "" if tell.iteration == tell.job.settings.iterations else "Every swap is tabu"
+        settings = tell.job.settings
+        if tell.iteration == settings.iterations:
+            return ""
+        tries_all = math.comb(len(tell.instance.pieces), 2) <= int(settings.parameters["swaps"])
+        return "Every swap is tabu" if tries_all else "Every swap that was tried is tabu"
 
 
 def _leading_to(order: Ints, swaps: Ints, others: list[Ints]) -> Iterator[int]:
