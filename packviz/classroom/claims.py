@@ -8,6 +8,7 @@ from functools import cached_property
 from packviz.classroom.lesson import Claim, Lesson, Page
 from packviz.classroom.pairing import Pairing, in_words, side_of
 from packviz.model.errors import InputError
+from packviz.model.instance import Instance
 from packviz.model.judge import objective, objective_now
 from packviz.model.layout import bin_name
 from packviz.model.marks import Role
@@ -125,10 +126,17 @@ def _of_the_run(run: Run) -> dict[str, object]:
     }
 
 
+def _roles_that_count_as_moved(instance: Instance) -> set[Role]:
+    """Saved lessons count on `moved` naming a rectangle or a box that is put in, but no length."""
+    roles = {Role.MOVED, Role.REPACKED}
+    return roles if problem_of(instance).is_stacked else {*roles, Role.PLACED}
+
+
 def _of_the_step(run: Run, step: Step) -> dict[str, object]:
     layout, marks, branch = step.layout, step.story.marks(), step.story.branch()
     goal = run.instance.goal
-    moved = sorted(piece for piece, role in marks.pieces.items() if role is Role.MOVED)
+    roles = _roles_that_count_as_moved(run.instance)
+    moved = sorted(piece for piece, role in marks.pieces.items() if role in roles)
     return {
         **{key: f"{value:.3g}" for key, value in step.figures.items()},
         "step": step.number,

@@ -1,5 +1,8 @@
 """What hovering over an item or a bin says."""
 
+from collections.abc import Callable
+
+from packviz.drawing.role_words import bin_words, item_words
 from packviz.model.goal import Goal
 from packviz.model.instance import Instance
 from packviz.model.layout import STRIP, Bin, Placement, bin_name
@@ -22,7 +25,7 @@ def about_item(
     holder = "the strip" if bin == STRIP else instance.holder_name(bin_name(bin or 0))
     place = strip or f"at {instance.show_position(position)} in {holder}"
     return (
-        f"{title}{_role(marks.pieces.get(piece))}\n"
+        f"{title}{_role(marks.pieces.get(piece), item_words)}\n"
         f"{instance.show_size(size)}{turned}, {'waiting' if bin is None else place}"
     )
 
@@ -33,11 +36,12 @@ def about_bin(instance: Instance, marks: Marks, bin: Bin) -> str:
     times = f", cut {Goal().show(bin.count)} times" * problem.has_stock
     note = f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
     return (
-        f"{capital(instance.holder_name(bin_name(bin.number)))}{times}{_role(marks.bins.get(bin.number))}\n"
+        f"{capital(instance.holder_name(bin_name(bin.number)))}{times}"
+        f"{_role(marks.bins.get(bin.number), bin_words)}\n"
         f"{instance.show_size(bin.size)}, {count(len(bin.placements), 'item')},"
         f" {bin.fill:.0%} full{note}"
     )
 
 
-def _role(role: Role | None) -> str:
-    return f" ({role.value})" if role else ""
+def _role(role: Role | None, words: Callable[[Role], str]) -> str:
+    return f" ({words(role)})" if role else ""

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import Palette
+from packviz.drawing.role_words import caption_words
 from packviz.model.layout import bin_name
 from packviz.model.marks import Ghost, Marks, Role
 
@@ -50,7 +51,7 @@ class Annotator:
         small = max(pixels * 5 // 6, 10)
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = self.names(number)
-        wanted = [f"{name} {role.value}" for name in names] if role else names
+        wanted = [f"{name} {words}" for name in names] if (words := caption_words(role)) else names
         text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:
             self.painter.setPen(self.palette.muted)

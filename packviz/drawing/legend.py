@@ -7,6 +7,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from packviz.drawing.lettering import LEFT, SIZES, width_of, write
 from packviz.drawing.palette import LOOKS, Palette
+from packviz.drawing.role_words import bin_words, item_words
 from packviz.model.marks import Marks, Role
 
 
@@ -24,6 +25,14 @@ def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: f
     painter.drawRect(rect)
 
 
+def legend_words(marks: Marks, more: Iterable[Role] = ()) -> dict[Role, str]:
+    """The roles that the picture shows, always in the same order, each with its words."""
+    words = {role: bin_words(role) for role in marks.bins.values()}
+    for role in (*marks.pieces.values(), *(ghost.role for ghost in marks.ghosts), *more):
+        words[role] = item_words(role)
+    return {role: words[role] for role in Role if role in words}
+
+
 def paint_legend(
     painter: QPainter,
     palette: Palette,
@@ -34,9 +43,7 @@ def paint_legend(
 ) -> None:
     height = legend_height(picture.width())
     room = QRectF(0, picture.height() - height, picture.width(), height)
-    shown = {*marks.bins.values(), *marks.pieces.values(), *(ghost.role for ghost in marks.ghosts)}
-    shown.update(more)
-    entries: list[tuple[Role | None, str]] = [(r, r.value) for r in Role if r in shown]
+    entries: list[tuple[Role | None, str]] = list(legend_words(marks, more).items())
     if words := marks.notes_mean if marks.notes else meaning:
         entries.append((None, words))
 

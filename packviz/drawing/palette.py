@@ -89,7 +89,7 @@ LOOKS = {
     Role.CELL: Look("orange", Qt.PenStyle.SolidLine),
     Role.SOURCE: Look("green", Qt.PenStyle.DashLine),
     Role.RIVAL: Look("muted", Qt.PenStyle.DotLine),
-    Role.ROOM: Look("orange", Qt.PenStyle.SolidLine),
+    Role.ROOM: Look("purple", Qt.PenStyle.DashLine),
     Role.PART: Look("blue", Qt.PenStyle.DashLine, wash=30),
     Role.NEW_PATTERN: Look("green", Qt.PenStyle.SolidLine),
     Role.CONTOUR: Look("orange", Qt.PenStyle.SolidLine),

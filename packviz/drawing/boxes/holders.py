@@ -65,11 +65,16 @@ def in_focus(holders: Sequence[Holder], marks: Marks, wanted: Focus | None) -> H
     def interest(holder: Holder) -> tuple[bool, ...]:
         roles = {marks.pieces.get(box.piece) for box in holder.bin.placements} - {None}
         role = marks.bins.get(holder.bin.number)
+        gets_a_box = Role.MOVED in roles or Role.PLACED in roles
         return (
-            *(holder.focus == wanted, Role.MOVED in roles and role is not Role.TARGET),
-            *(bool(holder.ghosts), role is Role.TARGET, bool(roles - {Role.PINNED})),
+            holder.focus == wanted,
+            gets_a_box and role is not Role.TARGET,
+            bool(holder.ghosts),
+            role is Role.TARGET,
+            bool(roles - {Role.PINNED}),
             role not in (None, Role.PINNED),
-            *(bool(holder.bin.placements), holder.open),
+            bool(holder.bin.placements),
+            holder.open,
         )
 
     return max(holders, key=interest, default=None)

@@ -11,6 +11,7 @@ from packviz.drawing.rectangles.arrangement import Arrangement
 from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.picture import RectanglePicture
 from packviz.drawing.rectangles.scene import BinShape, Builder, ItemShape
+from packviz.drawing.role_words import caption_words
 from packviz.drawing.stacks.graph import GraphPainter
 from packviz.drawing.stacks.rows import AFTER, BEFORE, WIDEST_PITCH, arrange_bars
 from packviz.model.instance import Instance, Piece, Size
@@ -96,7 +97,7 @@ class BarPainter(ScenePainter):
         if bin and end_of(bin)[0] > bin.size[0]:  # Items stick out there.
             return
         note = self.marks.notes.get(number) or (self._free(bin) if bin else "")
-        lines = [(role.value, ink, True)] if role else []
+        lines = [(words, ink, True)] if (words := caption_words(role)) else []
         lines = [(times, ink, True)] if (times := self.times(shape)) else lines
         lines = [line for line in lines if width_of(line[0], SIZES[-2], True) <= after.width() - 2]
         lines = [*lines, (note, self.palette.muted, False)][: 1 + (after.height() >= 26)]

@@ -132,7 +132,7 @@ class SettlingStory(Story):
             f" {instance.show_position(position)} in bin {bin_name(bin.number)}, onto"
             f" {self._carried_by(turn)}."
         )
-        story = Told(text, Marks(pieces={piece: Role.MOVED}))
+        story = Told(text, Marks(pieces={piece: Role.PLACED}))
         stage = Stage(tuple(bin.number for bin in bins))
         opened = Milestone.NONE if turn.before else Milestone.BIN_OPENED
         layout = Layout((*bins[: turn.bin], bin))

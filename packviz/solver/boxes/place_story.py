@@ -138,7 +138,7 @@ class PlaceStory(Story):
         if self.layer < len(levels):  # The picture has the layers as they are after the step.
             levels[self.layer] = max(levels[self.layer], self.box.size[self.board.axis])
         ghosts = [self._ghost(tried, Role.CANDIDATE, levels) for tried in others[:MOST_GHOSTS]]
-        return Marks(pieces={self.box.piece: Role.MOVED}, ghosts=ghosts)
+        return Marks(pieces={self.box.piece: Role.PLACED}, ghosts=ghosts)
 
     def _ghost(self, tried: Try, role: Role, heights: list[int]) -> Ghost:
         piece, position, size = raised(tried.box, self.board.axis, sum(heights[: tried.layer]))

@@ -61,8 +61,9 @@ class DecisionStory(Story):
             ]
             return Marks(pieces=pieces, ghosts=[*free, *self.wording.guides(decision)])
         others = self._near_misses(decision)
+        role = Role.MOVED if self.entry.kind == log.MOVE_SHELF else Role.PLACED
         return Marks(
-            pieces=dict.fromkeys(self.units[self.entry.subject].pieces, Role.MOVED),
+            pieces=dict.fromkeys(self.units[self.entry.subject].pieces, role),
             ghosts=[
                 *(self._ghost(d, Role.CANDIDATE) for d in others[:MOST_GHOSTS]),
                 *self.wording.guides(decision),

@@ -181,7 +181,7 @@ class Skyline(RectangleHeuristic):
             LEAST_LOST: placing("Area lost", lambda d: d.area, "and loses an area of {} under it"),
             LOWEST_TOP: placing("Top", lambda d: d.top, "with its top at {}"),
             OPENS_BIN: OPENING,
-            RAISED: Wording("spaces", _raised, FREE_SPACES, role=Role.MOVED, guides=_outline),
+            RAISED: Wording("spaces", _raised, FREE_SPACES, role=Role.PLACED, guides=_outline),
         }
 
 

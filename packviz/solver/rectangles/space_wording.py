@@ -62,7 +62,7 @@ def _cut(way: str) -> Wording:
             return f"Item {d.name} fills its space in {d.bin} {fills}."
         return f"The space of item {d.name} in {d.bin} is cut {way} the full length."
 
-    return Wording("spaces", sentence, FREE_SPACES, role=Role.MOVED)
+    return Wording("spaces", sentence, FREE_SPACES, role=Role.PLACED)
 
 
 OPENING = Wording(
@@ -78,7 +78,7 @@ SPACES = {
     spaces.AREA: placing("Area left", lambda d: d.area, "and leaves an area of {} of its space"),
     spaces.LOWEST: placing("Level", lambda d: d.y, "at a level of {}"),
     spaces.OPENS_BIN: OPENING,
-    spaces.CARVED: Wording("spaces", _carved, FREE_SPACES, role=Role.MOVED),
+    spaces.CARVED: Wording("spaces", _carved, FREE_SPACES, role=Role.PLACED),
     spaces.CUT_LEVEL: _cut("along its top edge first, so the offcut above it keeps"),
     spaces.CUT_UPRIGHT: _cut("along its right edge first, so the offcut beside it keeps"),
 }

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from packviz.model.instance import Piece
+from packviz.model.layout import Placement
 from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
@@ -73,6 +74,9 @@ class MoveStory:
         target, all_pieces = self.state.target, self.moves.instance.pieces
         moved = {all_pieces[index] for index in (self.move.j, *self._taken_in(after))}
         bins = {target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)}
+        # A swap may bring its own item back to the very place where it was.
+        back = {p.piece for p in self._still_in_the_target(after)} & moved
+        moved -= back
         origins = [
             Ghost(piece, load.number, position, size, Role.ORIGIN)
             for load in self.state.loads
@@ -81,7 +85,13 @@ class MoveStory:
             if piece in moved
         ]
         pieces = dict.fromkeys(self._changed_bins(after), Role.SHIFTED)
+        pieces |= dict.fromkeys(back, Role.REPACKED)
         return Marks(bins, pieces | dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+
+    def _still_in_the_target(self, after: tuple[Load, ...]) -> set[Placement]:
+        target = self.state.target
+        now = (p for load in after if load.number == target.number for p in load.bin.placements)
+        return set(target.bin.placements).intersection(now)
 
     def _changed_bins(self, after: tuple[Load, ...]) -> Iterator[Piece]:
         old = (load.bin for load in self.state.loads if load.number in self.move.bins)
@@ -115,6 +125,8 @@ class MoveStory:
         if taken:
             return f"this move was taken: {self.made(after)}."
         if move.verdict == scan.TABU:
+            if {load.key for load in after} == {load.key for load in self.state.loads}:
+                return f"{self.is_tabu()}, and would only put the same items together again."
             return f"it would work, but {self.is_tabu()}."
         if move.verdict == scan.PENALISED:
             score = f"{self.moves.dialect.score} of {value(move.value)}"

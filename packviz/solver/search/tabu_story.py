@@ -1,6 +1,6 @@
 """The stories of a tabu search's steps. They keep states, and word them only when asked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from packviz.model.marks import Marks, Role, Stage
@@ -8,7 +8,7 @@ from packviz.model.words import capital, count
 from packviz.solver.control import Control
 from packviz.solver.search import scan
 from packviz.solver.search.move_story import MoveStory
-from packviz.solver.search.neighbourhood import Neighbourhood, Scan
+from packviz.solver.search.neighbourhood import Neighbourhood, Scan, other_loads
 from packviz.solver.search.state import Move, State
 from packviz.solver.search.tabu_questions import about_a_move, about_the_target
 from packviz.solver.search.tabu_tables import filling_table, moves_table, tabu_table
@@ -105,17 +105,33 @@ class IterationStory(Story):
         return f"no move out of {target} works: {why}{then}"
 
     def marks(self) -> Marks:
-        move, refused = self.found.move, self.found.refused
+        move = self.found.move
         marks = (
             self._about(move).marks(self.after.loads)
             if move
             else Marks({self.before.target.number: Role.TARGET})
         )
-        bins, pieces = dict(marks.bins), dict(marks.pieces)
-        if refused and (self.before.k == 1 or not move):
-            bins = dict.fromkeys(refused.bins, Role.TABU) | bins
-            pieces.setdefault(self.moves.instance.pieces[refused.j], Role.TABU)
+        numbers, indices = self._in_tabu_moves()
+        all_pieces = self.moves.instance.pieces
+        bins = {**dict.fromkeys(numbers, Role.TABU), **marks.bins}
+        pieces = {**{all_pieces[index]: Role.TABU for index in indices}, **marks.pieces}
         return with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
+
+    def _in_tabu_moves(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The bins and the pieces of the tabu moves that the sentence points to.
+
+        Of some tabu moves among others only the first is known, and to mark it would mislead.
+        """
+        found = self.found
+        if found.refused is None:
+            return (), ()
+        is_named = self.before.k == 1 if found.move else found.tabu == 1
+        if is_named:
+            return found.refused.bins, [found.refused.j]
+        if found.tabu == found.tried:
+            numbers = [load.number for load in other_loads(self.before)]
+            return numbers, self.before.target.members.tolist()
+        return (), ()
 
     def tables(self, control: Control) -> list[Table]:
         before, found = self.before, self.found

@@ -116,7 +116,7 @@ class PlaceStory(Story):
 
     def marks(self) -> Marks:
         line = [] if self.holes else skyline_of(self.placed[:-1], self.instance.bin_size[0])
-        return Marks(pieces={self.placed[-1].piece: Role.MOVED}, ghosts=line)
+        return Marks(pieces={self.placed[-1].piece: Role.PLACED}, ghosts=line)
 
 
 def placing(instance: Instance, placements: Sequence[Placement], holes: bool) -> Iterator[Shown]:

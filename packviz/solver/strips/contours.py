@@ -164,7 +164,7 @@ class Search(Explorer[Corner]):
             for (x, y), (end, lower) in zip(node.contour, ends, strict=True)
             for line in (((x, y), (end - x, 0)), ((end, lower), (0, y - lower)))
         ]
-        return Marks(pieces={piece: Role.MOVED}, ghosts=lines)
+        return Marks(pieces={piece: Role.PLACED}, ghosts=lines)
 
     def sentence(self, node: Corner) -> str:
         instance = self.instance

@@ -132,7 +132,7 @@ class Online(StripAlgorithm):
             piece, (_, level), _ = put.placement
             shelf = Ghost(piece, 1, (0, level), (instance.bin_size[0], put.height), Role.CHOSEN)
             story = Told(
-                self.sentence(instance, put), Marks(pieces={piece: Role.MOVED}, ghosts=[shelf])
+                self.sentence(instance, put), Marks(pieces={piece: Role.PLACED}, ghosts=[shelf])
             )
             yield Shown(
                 _layout(instance, puts, done),

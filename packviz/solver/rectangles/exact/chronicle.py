@@ -89,7 +89,7 @@ class Chronicle:
                 " one is no larger than the other, so swapping it in would gain nothing."
             )
         sure = scenery.search.sure
-        moved = {scenery.fitter.pieces[member]: Role.MOVED for member in fit.members}
+        moved = {scenery.fitter.pieces[member]: Role.PLACED for member in fit.members}
         story = Told(text, Marks(dict.fromkeys(range(1, len(sure) + 1), Role.FIXED), moved))
         layout = scenery.layout(sure)
         return self._numbered(Step(layout, "reduce", Outcome.PLACED, story, scenery.stage))

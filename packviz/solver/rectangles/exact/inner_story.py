@@ -146,7 +146,7 @@ class PlacingStory(Story):
             Ghost(replay.pieces[0], replay.number, (x, y), (width - x, height - y), Role.FREE)
             for x, y in replay.corners(node)
         ]
-        pieces = {replay.pieces[node.member]: Role.MOVED} if node.parent else {}
+        pieces = {replay.pieces[node.member]: Role.PLACED} if node.parent else {}
         if node.ending == kernel.NO_CORNER:
             pieces[replay.pieces[node.figure]] = Role.NO_ROOM
         return Marks(pieces=pieces, ghosts=free)

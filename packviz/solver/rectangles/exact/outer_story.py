@@ -150,7 +150,7 @@ class NodeStory(Story):
             return Marks(bins | {node.bin + 1: Role.EXTRA})
         if node.fit.out is None:
             return Marks(bins | {node.bin + 1: Role.TOO_FULL}, {piece: Role.NO_ROOM})
-        return Marks(bins, {piece: Role.MOVED})
+        return Marks(bins, {piece: Role.PLACED})
 
     def inside(self) -> Opener | None:
         fit = self.node.fit
