@@ -139,6 +139,7 @@ class HeightArea(BoxHeuristic):
     kernel = height_area
 
     def parameters(self) -> tuple[Parameter, ...]:
+        # The thesis calls the weights τ and μ, but those letters are the tabu searches' here.
         touch = "The weight of the share of a base's outline that touches something."
         cover = (
             "The weight of the share of a floor that is covered. The gap in height gets the rest."
@@ -150,10 +151,10 @@ class HeightArea(BoxHeuristic):
                 *("beta", "Cluster range (β)", 0.75),
                 "A cluster takes the boxes that are at least this share as high as its tallest.",
             ),
-            _share("tau1", "Step 1: touching (τ)", 0.3, touch),
-            _share("mu1", "Step 1: covered (μ)", 0.7, cover),
-            _share("tau2", "Step 2: touching (τ)", 0.2, touch),
-            _share("mu2", "Step 2: covered (μ)", 0.3, cover),
+            _share("tau1", "Step 1: touching (a)", 0.3, touch),
+            _share("mu1", "Step 1: covered (b)", 0.7, cover),
+            _share("tau2", "Step 2: touching (a)", 0.2, touch),
+            _share("mu2", "Step 2: covered (b)", 0.3, cover),
             Parameter(
                 *("positive_only", "Only scores above 0", False),
                 "Pass over a place that fits but scores 0 or less, as the pseudocode of HA does.",
@@ -176,9 +177,9 @@ class HeightArea(BoxHeuristic):
             Line("step 1", 1, "step 1: cluster by height, then sort by base"),
             Line("step 2", 1, "step 2: sort by base; reopen step 1's layers"),
             Line("", 1, "in either step, for each item:"),
-            Line("", 2, "score = τ × share of its base's edge touching"),
-            Line("", 3, "+ μ × share of the floor covered"),
-            Line("", 3, "− (1 − τ − μ) × relative gap in height"),
+            Line("", 2, "score = a × share of its base's edge touching"),
+            Line("", 3, "+ b × share of the floor covered"),
+            Line("", 3, "− (1 − a − b) × relative gap in height"),
             Line("place", 2, "best score in a layer that is high enough"),
             Line("raise", 2, "else in a lower one, which is raised"),
             Line("new layer", 2, "else open a new layer"),

@@ -26,10 +26,11 @@ MOST_PIECES = 3000
 """An iteration looks at every pair."""
 LOOP = (
     Line("", 0, "repeat:"),
-    Line("empty", 1, "a bin is empty: a random group goes there"),
+    Line("empty", 1, "a bin is empty: a random group, if any, goes there"),
     Line("move", 1, "else the best transfer or swap that is not tabu"),
     Line("", 2, "ties: the one that gathers colours most (δ)"),
     Line("aspired", 2, "a tabu move is allowed for a new best"),
+    Line("", 1, "the way back becomes tabu, for τ moves"),
     Line("diversify", 1, "ND moves in vain: gather free room for a while"),
     Line("reset", 1, "every move is worse: clear the tabu list, once"),
 )
@@ -139,7 +140,7 @@ class ColourTabuSearch(ColourAlgorithm):
         Line("plain", 0, "pack with colours ignored"),
         Line("split", 0, "best = its best colouring (BPP-UB)"),
         *LOOP,
-        Line("done", 0, "until best = L*, or NT moves were in vain"),
+        Line("done", 0, "until best = L*, NT moves in vain, or no move"),
     )
 
     def parameters(self) -> tuple[Parameter, ...]:
