@@ -85,7 +85,8 @@ def test_the_table_has_a_row_for_each_step_or_milestone(render, slides):
     assert [(int(r["bins"]), r["sentence"]) for r in every] == [
         (s.step.layout.bin_count, s.step.sentence) for s in slides
     ]
-    assert (every[12]["k"], every[12]["line"]) == ("2", "else take the swap with the least penalty")
+    assert every[12]["k"] == "2"
+    assert every[12]["line"] == "else if k > 1: swap of least penalty, not tabu"
     numbers = [int(row["step"]) for row in rows("milestones")]
     assert numbers == [0, 9, 10, 13, 16, 19, 20, 22, 24, 25]
     assert b"'=1+1" in Handout(".csv", [slides[0]._replace(note="=1+1")]).made()

@@ -82,7 +82,8 @@ class RotatingTabuSearch(RectangleAlgorithm, EarlyTabuSearch):
     restarts = (
         Line("R1", 2, "no move, up to R times: the next weakest bin"),
         Line("R2", 2, "else unpack the stronger half of the bins"),
-        Line("R3", 2, "late in the run, fix the strongest bin first"),
+        Line("R3", 2, "late in the run, fix the strongest bin first;"),
+        Line("", 3, "if half are fixed already, free them all"),
     )
 
     def parameters(self) -> tuple[Parameter, ...]:

@@ -1,6 +1,6 @@
 """Makes steps of what a tabu search does, and keeps the best packing and the states seen."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from packviz.model.layout import Layout
@@ -31,6 +31,8 @@ class Chronicle:
         self._seen: dict[int, int] = {}
         self._stage = Stage()
         self._merging = False
+        self._targets_in_vain: set[int] | None = set()
+        """The targets since the start or the last restart; None once a bin has been saved."""
 
     def first_packing(self, loads: tuple[Load, ...], packer: Packer) -> Step:
         text = words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
@@ -62,6 +64,9 @@ class Chronicle:
         flags = self._remember(after) if after else Milestone.NONE
         if len(state.loads) < len(before.loads):
             flags |= Milestone.BIN_EMPTIED
+            self._targets_in_vain = None
+        elif self._targets_in_vain is not None:
+            self._targets_in_vain.add(before.target.number)
         if state.k != before.k and self.moves.dialect.marks_k:
             flags |= Milestone.K_CHANGED
         record = self._improves(state.loads)
@@ -84,9 +89,12 @@ class Chronicle:
             yield self._step(layout, "repeat", Outcome.DECIDED, story, state, Milestone.NEW_PHASE)
         self._merging = False
 
-    def diversified(self, before: State, after: State) -> Step:
-        line = "restart" if after.d == 1 else "diversify"
-        return self.restarted(before, after, line, partial(tabu_words.diversified, before, after))
+    def diversified(self, before: State, after: State, dmax: int) -> Step:
+        in_vain = len(self._targets_in_vain or ())
+        why = partial(tabu_words.diversified, before, after, in_vain, dmax)
+        if after.is_fresh:
+            self._targets_in_vain = set()
+        return self.restarted(before, after, "restart" if after.is_fresh else "diversify", why)
 
     def restarted(self, before: State, after: State, line: str, why: Callable[[], str]) -> Step:
         flags = Milestone.DIVERSIFIED | self._remember(after)
@@ -95,8 +103,14 @@ class Chronicle:
             self._after(before, after), line, Outcome.DIVERSIFIED, story, after, flags
         )
 
-    def broke_out(self, before: State, after: State) -> Step:
-        sentence = partial(tabu_words.broke_out, before, after, self.repeats)
+    def broke_out(self, before: State, after: State, is_reordered: bool) -> Step:
+        sentence = partial(tabu_words.broke_out, before, after, self.repeats, is_reordered)
+        return self._pushed_on(before, after, "break out", Outcome.BROKE_OUT, sentence)
+
+    def unpacked_at_random(self, before: State, after: State, chosen: Sequence[Load]) -> Step:
+        # With the old states in mind, the search would break out again at nearly every step.
+        self._seen.clear()
+        sentence = partial(tabu_words.unpacked_at_random, sorted(load.number for load in chosen))
         return self._pushed_on(before, after, "break out", Outcome.BROKE_OUT, sentence)
 
     def lost_patience(self, before: State, after: State, calls: int) -> Step:
@@ -110,6 +124,8 @@ class Chronicle:
         """k has grown or the search has diversified, although there was a move."""
         flags = Milestone.K_CHANGED if after.k > before.k else Milestone.DIVERSIFIED
         flags |= self._remember(after)
+        if after.is_fresh:
+            self._targets_in_vain = set()
         layout = self._after(before, after)
         return self._step(layout, line, outcome, self._story(after, sentence), after, flags)
 

@@ -32,7 +32,7 @@ class Dialect:
         return f"{'least' if self.sign > 0 else 'highest'} {self.score}"
 
     def line(self, state: State, move: Move | None, stuck: bool) -> str:
-        return LINES[move.verdict] if move else "diversify" if stuck else "widen"
+        return LINES[move.verdict] if move else "dead end" if stuck else "widen"
 
     def heads(self, k: int) -> tuple[str, tuple[str, ...], str]:
         """For the list of moves: its title, the column of their values if any, and a note."""

@@ -70,6 +70,11 @@ class State(NamedTuple):
         return State(loads, tabu, target, rank, k, d)
 
     @property
+    def is_fresh(self) -> bool:
+        """Whether k and d are as the start and a restart leave them."""
+        return self.k == 1 and self.d == 1
+
+    @property
     def movable(self) -> tuple[Load, ...]:
         return tuple(load for load in self.loads if load.number not in self.fixed)
 

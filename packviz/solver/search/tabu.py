@@ -1,7 +1,7 @@
 """The unified tabu search of Lodi (2000), section 5.4. `scan.py` has its inner loops."""
 
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from packviz.solver.heuristic import Heuristic, Packer
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO, algorithms_for
 from packviz.solver.search import scan
+from packviz.solver.search.break_outs import BreakOutHistory
 from packviz.solver.search.course import SEARCH_ANYWAY, Course, alpha_parameter, unpacked
 from packviz.solver.search.dialect import Dialect
 from packviz.solver.search.neighbourhood import free_numbers
@@ -22,18 +23,21 @@ from packviz.solver.step import Plot, Script, Step
 
 PSEUDOCODE = (
     Line("heuristic", 0, "best = the heuristic's packing"),
-    Line("start", 0, "lay out the start; k = 1"),
+    Line("start", 0, "lay out the start; k = 1; d = 1"),
     Line("repeat", 0, "repeat, with the weakest bin as the target:"),
     Line("", 1, "repack each target item with any k other bins"),
     Line("saves", 2, "fewer than k bins: take it"),
     Line("fits", 2, "k bins, and not tabu: take it"),
     Line("aspired", 2, "k bins, tabu, but empties the target: take it"),
-    Line("penalty", 1, "else take the swap with the least penalty"),
+    Line("penalty", 1, "else if k > 1: swap of least penalty, not tabu"),
+    Line("", 1, "its penalty (if k = 1, the new φ) becomes tabu"),
+    Line("", 1, "a bin was saved, and k > 1: k = k − 1"),
     Line("widen", 1, "no move at all: k = k + 1"),
     Line("patience", 1, "ℓ iterations with one k in vain: k = k + 1"),
-    Line("diversify", 1, "k at its limit: aim at the next weakest bin"),
-    Line("restart", 1, "still stuck: unpack the weaker half"),
-    Line("break out", 1, "been here before: break out"),
+    Line("dead end", 1, "k cannot grow: k = 1; d = d + 1; then"),
+    Line("diversify", 2, "if d < dmax, aim at the d-th weakest, if any"),
+    Line("restart", 2, "else unpack the weaker half; reset d and lists"),
+    Line("break out", 1, "been here before: break out (ours)"),
     Line("done", 0, "until best = lower bound, or time is up"),
 )
 PLOTS = (Plot("filling", "target's φ"), Plot("k", "k (at right)", whole_numbers=True))
@@ -51,6 +55,7 @@ class Rules(NamedTuple):
     break_cycles: bool
     search_anyway: bool
     patience: float = 0
+    phase4: bool = True
 
 
 class Tuning(NamedTuple):
@@ -66,10 +71,11 @@ class Tuning(NamedTuple):
 class Search(Course):
     def __init__(self, job: Job, rules: Rules, heuristic: Heuristic) -> None:
         dialect = Dialect((rules.tenure,) * rules.kmax)
-        super().__init__(
-            job, Packer(heuristic, job.instance), rules.alpha, dialect, rules.search_anyway
-        )
+        has_phase_4 = any(parameter.key == "phase4" for parameter in heuristic.parameters())
+        inner = Packer(heuristic, job.instance, {"phase4": rules.phase4} if has_phase_4 else {})
+        super().__init__(job, inner, rules.alpha, dialect, rules.search_anyway)
         self.rules = rules
+        self.break_outs = BreakOutHistory()
         self.chance = random.Random(job.settings.seed)
         self.most_calls = rules.patience * len(job.instance.pieces)
         """The limit on iterations with one k and no new best, of section 6.1.2; 0 is none."""
@@ -87,10 +93,10 @@ class Search(Course):
             calls = calls + 1 if after and after.k == state.k and self.tell.best is best else 0
             if after is None:
                 after = self.diversified(state)
-                yield self.tell.diversified(state, after)
+                yield self.tell.diversified(state, after, self.rules.dmax)
             if self.rules.break_cycles and self.tell.repeats is not None:
-                state, after = after, self.broken_out(after)
-                yield self.tell.broke_out(state, after)
+                after, step = self.broken_out(after)
+                yield step
                 calls = 0
             elif 0 < self.most_calls <= calls:
                 state, after = after, self.widened(after) or self.diversified(after)
@@ -119,16 +125,30 @@ class Search(Course):
         d, loads = state.d + 1, state.loads
         if d <= len(loads) and d < self.rules.dmax:
             return State.aimed(loads, state.tabu, rank=d, d=d)
-        kept, loose = unpacked(loads, weakest_first(loads)[: len(loads) // 2])
-        alone = self.moves.one_per_bin(loose, free_numbers(kept), self.control)
-        return State.aimed(kept + alone, self.no_tabu)
+        weaker_half = weakest_first(loads)[: len(loads) // 2]
+        return State.aimed(self.with_unpacked(loads, weaker_half), self.no_tabu)
 
-    def broken_out(self, state: State) -> State:
+    def with_unpacked(self, loads: tuple[Load, ...], chosen: Sequence[Load]) -> tuple[Load, ...]:
+        kept, loose = unpacked(loads, chosen)
+        return kept + self.moves.one_per_bin(loose, free_numbers(kept), self.control)
+
+    def shuffled(self, loads: tuple[Load, ...]) -> tuple[Load, ...]:
+        return tuple(sorted(loads, key=lambda _: self.chance.random()))
+
+    def broken_out(self, before: State) -> tuple[State, Step]:
         """Not in the thesis. A state that came back counts as one with no move, and the bins are
-        tried in a new order from here on, so that the search does not walk the same way again."""
-        shuffled = tuple(sorted(state.loads, key=lambda _: self.chance.random()))
-        state = state._replace(loads=shuffled)
-        return self.widened(state) or self.diversified(state)
+        shuffled, so that the search does not walk the same way again. Where that only leads back
+        to known packings, random bins are unpacked."""
+        state = before._replace(loads=self.shuffled(before.loads))
+        after = self.widened(state) or self.diversified(state)
+        shared_bins = [load for load in state.loads if len(load.members) > 1]
+        if self.break_outs.is_futile(before, after) and shared_bins:
+            half = (len(state.loads) + 1) // 2
+            chosen = self.chance.sample(shared_bins, min(half, len(shared_bins)))
+            loads = self.shuffled(self.with_unpacked(state.loads, chosen))
+            after = State.aimed(loads, self.no_tabu)
+            return after, self.tell.unpacked_at_random(before, after, chosen)
+        return after, self.tell.broke_out(before, after, is_reordered=state.loads != before.loads)
 
 
 class TabuSearch(Algorithm):
@@ -141,6 +161,8 @@ class TabuSearch(Algorithm):
     rank = 0
     searches = True
     published = Tuning(tenure=3, kmax=3, dmax=50, alpha=20.0)
+    inner_parameters: tuple[Parameter, ...] = ()
+    """The parameters of heuristics that can also be set for the search."""
 
     def heuristics(self) -> dict[str, Heuristic]:
         return {a.name: a for a in algorithms_for(self.problem) if isinstance(a, Heuristic)}
@@ -183,16 +205,20 @@ class TabuSearch(Algorithm):
                 span=(1, 10),
             ),
             Parameter(
-                *("dmax", "Targets before restart (dmax)", dmax),
-                "When the count d of targets gets here, the weaker half of the bins is unpacked.",
+                key="dmax",
+                label="Restart when d is (dmax)",
+                default=dmax,
+                help="d starts at 1, and grows each time that k must grow but cannot. When it gets"
+                " here, the weaker half of the bins is unpacked.",
                 span=(2, 1000),
             ),
             alpha_parameter(alpha),
             *([] if patience is None else [patient]),
             Parameter(
                 *("break_cycles", "Break out of cycles", True),
-                "Leave a state that comes back. Off is as published, and can go in circles.",
+                "Leave a state that comes back. The thesis does not, and can go in circles.",
             ),
+            *self.inner_parameters,
             SEARCH_ANYWAY,
         )
 

@@ -1,10 +1,10 @@
 """The sentences of the tabu search, other than those about a move."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from packviz.model.marks import Marks, Role
-from packviz.model.words import count, ordinal
+from packviz.model.words import count, named, ordinal
 from packviz.solver.search.state import State
 
 
@@ -51,11 +51,22 @@ def _diversion(before: State, after: State) -> str:
         return f"bin {after.target.number}, with {why_target(after)}, is the target, and k is 1"
     weak = len(before.loads) // 2
     bins = "weakest bin is" if weak == 1 else f"{weak} weakest bins are"
-    return f"the {bins} unpacked, one item to a bin, and the tabu lists are cleared"
+    how = "one item to a bin"
+    if len(after.loads) == len(before.loads):
+        how = f"though {'it' if weak == 1 else 'each'} has only one item"
+    return f"the {bins} unpacked, {how}, and the tabu lists are cleared"
 
 
-def diversified(before: State, after: State) -> str:
-    why = "To try elsewhere" if after.d > 1 else f"After {count(before.d, 'target')} in vain"
+def diversified(before: State, after: State, targets_in_vain: int, dmax: int) -> str:
+    """`targets_in_vain` is 0 if a bin has been saved since the start or the last restart."""
+    if after.d > 1:
+        why = "To try elsewhere"
+    elif targets_in_vain:
+        why = f"After {count(targets_in_vain, 'target')} in vain"
+    elif before.d + 1 >= dmax:
+        why = f"Since this dead end takes d to its limit of {dmax:,}"
+    else:
+        why = f"With no {ordinal(before.d + 1)} weakest bin to aim at"
     return f"{why}, {_diversion(before, after)}"
 
 
@@ -72,8 +83,14 @@ def lost_patience(before: State, after: State, calls: int) -> str:
     return f"{in_vain}, {_push(before, after)}."
 
 
-def broke_out(before: State, after: State, repeats: int | None) -> str:
+def broke_out(before: State, after: State, repeats: int | None, is_reordered: bool) -> str:
+    order = "the bins will be tried in a new order, and " if is_reordered else ""
+    return f"To break out of the cycle that began at step {repeats}, {order}{_push(before, after)}."
+
+
+def unpacked_at_random(numbers: Sequence[int]) -> str:
     return (
-        f"To break out of the cycle that began at step {repeats}, the bins will be tried in a new"
-        f" order, and {_push(before, after)}."
+        f"Breaking out keeps leading back to known packings, so {named('bin', numbers)}, drawn at"
+        f" random, {'is' if len(numbers) == 1 else 'are'} unpacked, one item to a bin, and the tabu"
+        " lists are cleared."
     )

@@ -29,7 +29,9 @@ LOOP = (
     Line("second", 1, "2: if none can go, repack one with two bins"),
     Line("saves", 2, "two bins or one will do: take it"),
     Line("penalty", 2, "else take the best swap that is not tabu"),
+    Line("", 1, "the item (1) or the swap's score (2) becomes tabu"),
     Line("stuck", 1, "no move at all, or μ moves with no bin saved:"),
+    Line("", 2, "clear the tabu lists"),
 )
 PLOTS = (Plot("filling", "target's φ"),)
 
