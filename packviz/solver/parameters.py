@@ -37,6 +37,8 @@ class Parameter:
     help: str
     span: tuple[float, float] = (0, 0)
     choices: tuple[Choice, ...] = ()
+    added_later: bool = False
+    """Whether its algorithm was released without it, so that saved runs had its default."""
 
     @property
     def accepts(self) -> str:

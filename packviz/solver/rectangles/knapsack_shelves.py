@@ -1,12 +1,16 @@
 """Knapsack shelves (KP): each shelf is filled as well as a knapsack can, then stacked into bins."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.model.marks import Line
+from packviz.model.settings import Value
 from packviz.model.words import count
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.heuristic import HALTED, PACKER
+from packviz.solver.parameters import Parameter
 from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.blocks import (
     FLAT,
@@ -60,6 +64,16 @@ from packviz.solver.step import Milestone
 SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, BLOCKS_WIN, BLOCKS_LOSE = range(FLAT + 1, FLAT + 7)
 # The knapsack is NP-hard. The thesis cuts its search off after as many backtracks.
 KNAPSACK_BACKTRACKS = 500
+WITH_PHASE_4 = 2
+"""The cell of `bin_size` that holds the switch."""
+
+PHASE_4 = Parameter(
+    key="phase4",
+    label="Knapsack Shelves' phase 4",
+    default=True,
+    help="With rotation, Knapsack Shelves also tries its shelves laid flat. The thesis does not.",
+    added_later=True,
+)
 
 
 @kernel(PACKER)
@@ -92,6 +106,8 @@ def repack_as_blocks(
         blocks, turned = shelves_as_blocks(pieces, source[1], source[2], bin_size, way)
         if way == UPRIGHT:
             stood_up = turned
+        elif not bin_size[WITH_PHASE_4]:
+            break
         elif bins == area_bound(out, bin_size) or (way == MIXED and turned == stood_up):
             break  # Nothing can be saved, or these blocks have been packed already.
         elif way == FLAT and not turned:
@@ -228,11 +244,17 @@ class KnapsackShelves(RectangleHeuristic):
     kernel = knapsack_shelves
     guillotine = True
 
+    def parameters(self) -> tuple[Parameter, ...]:
+        return (PHASE_4,)
+
+    def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
+        return [int(values[PHASE_4.key])]
+
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         phase_3 = (
             Line("phase 3", 0, "phase 3: make each shelf one upright block,"),
             Line("", 1, "and do phases 1 and 2 with the blocks"),
-            Line("", 0, "phase 4 (ours), if a bin might be saved:"),
+            Line("", 0, "phase 4 (ours), if on and a bin might be saved:"),
             Line("flat", 1, "again, with narrow shelves laid flat"),
             Line("phase 4", 1, "both again, with long, thin blocks flat"),
             Line("better", 0, "keep the packing with the fewest bins"),
