@@ -56,7 +56,8 @@ class Plan(NamedTuple):
                 seeded, unused = replace(settings, seed=seed), unused - set(keys)
                 varied = " ".join(f"{key}={settings.parameters[key]}" for key in keys)
                 own = {plugin.file.path: plugin.file.text for plugin in used_by(settings)}
-                key = _key(digest, seeded, self.threads, *own.values())
+                keyed = _without_later_defaults(seeded, entry.instance)
+                key = _key(digest, keyed, self.threads, *own.values())
                 tasks.setdefault(key, Task(entry, seeded, varied, self.threads, key, tuple(own)))
         if unused:
             raise InputError(f"none of these algorithms has a parameter '{min(unused)}'")
@@ -75,6 +76,15 @@ class Plan(NamedTuple):
                 if reason := refusal(instance, settings):
                     raise InputError(f"{instance.name}: {reason}")
                 yield settings, keys
+
+
+def _without_later_defaults(settings: Settings, instance: Instance) -> Settings:
+    """A run keeps its key in saved files when its algorithm gains a parameter."""
+    parameters = dict(settings.parameters)
+    for parameter in find_algorithm(settings.algorithm, problem_of(instance)).parameters():
+        if parameter.added_later and parameters[parameter.key] == parameter.default:
+            del parameters[parameter.key]
+    return replace(settings, parameters=parameters)
 
 
 def _key(*parts: object) -> str:
