@@ -13,7 +13,6 @@ from packviz.model.rotation import SIDES, Rotation, with_sides_up
 from packviz.model.settings import Document
 from packviz.model.stock import Stock
 
-SIZE_KEYS = ("Length", "Height", "Depth")
 MAY_STAND = "C1_"
 """Before a size's key, this names the flag that lets that side of a box stand upright."""
 
@@ -49,7 +48,8 @@ def parse(text: str, name: str) -> list[Source]:
 
 def _keys_along_the_axes(bin: Node, rows: Sequence[Node]) -> list[str]:
     """Every box may stand as it is given, so if some may not stand on 'Height', 'Depth' is up."""
-    keys = [key for key in SIZE_KEYS if bin.get(key) is not None] or [SIZE_KEYS[0]]
+    further = (key for key in ("Height", "Depth") if any(node.get(key) for node in (bin, *rows)))
+    keys = ["Length", *further]
     always_up = [key for key in keys if all(row.get(MAY_STAND + key, 1) for row in rows)]
     if len(keys) == len(SIDES) and "Height" not in always_up and "Depth" in always_up:
         return ["Length", "Depth", "Height"]

@@ -19,8 +19,8 @@ from packviz.formats.source import Format, Source
 from packviz.formats.tables.code_pages import encoding_of_table
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.rounding import roundings_of
-from packviz.formats.tables.sheets import Sheet, has_numbers, is_a_list, sheet_of_text
-from packviz.formats.tables.size_cells import with_sizes_apart
+from packviz.formats.tables.sheets import Sheet, has_numbers, is_a_list
+from packviz.formats.tables.size_cells import table_of_text, with_sizes_apart
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
 from packviz.model.errors import InputError, TooManyDigits
@@ -104,7 +104,7 @@ class File:
                 self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
             if "\ufffd" in text:
                 self.notes.append("some bytes are no letters, and show as \ufffd")
-            self.sheets = [with_sizes_apart(sheet_of_text(text))]
+            self.sheets = [table_of_text(text)]
 
     @property
     def has_variant(self) -> bool:
@@ -237,7 +237,7 @@ def _guess(path: Path, text: str) -> Format | None:
         return (by_name or possible)[0]
     if possible:
         raise AmbiguousFormat(path, possible)
-    if is_a_list(with_sizes_apart(sheet_of_text(text[:10_000]))):
+    if is_a_list(table_of_text(text[:10_000])):
         return None
     rows = rows_of(text[:10_000])
     cause = f"this is none of the formats that PackViz reads ({', '.join(FORMAT_NAMES)})"

@@ -36,7 +36,8 @@ def header_of_stacks(lines: Sequence[Line], problem: Problem) -> Header | None:
     """Sizes may be called anything, such as CPU and RAM; then it is the line above the numbers."""
     words = [i for i, line in enumerate(lines[:HEADER_WITHIN]) if not numbers_in(line)]
     if by_name := [index for index in words if sizes_named_in(lines[index])]:
-        return _header_at(lines, max(by_name[:2], key=lambda index: len(lines[index].cells)))
+        top = by_name[0]  # 'Size' may stand over 'Length'.
+        return _header_at(lines, top + 1 if top + 1 in by_name else top)
     rows = (i for i, line in enumerate(lines) if numbers_in(line) >= problem.dimensions)
     first = next(rows, 0)
     is_wide = first - 1 in words and len(lines[first - 1].cells) >= len(lines[first].cells)

@@ -42,6 +42,7 @@ NAMES = {
 _ROLE_OF = {name: role for role, known in NAMES.items() for name in known}
 _AXES = {"x": WIDTH, "y": HEIGHT, "z": DEPTH}
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+_NUMBERED_SIDE = re.compile("(dim|dimension|side)[abc]?")
 _LONGEST_NAME = 200
 
 
@@ -142,7 +143,7 @@ def _best_of(ranks: Mapping[int, tuple[int, ...]]) -> list[int]:
 
 
 def _sizes_by_letter(line: Line, named: Mapping[str, list[int]]) -> dict[str, list[int]]:
-    """Letters that are sizes only in the right company: L and l, L and B, or X, Y and Z."""
+    """Letters that are sizes only in the right company: L and l, L and B, X and Y, Side A."""
     own = [heading_of(cell).name for cell in line.cells]
     if WIDTH in named:
         return {}
@@ -151,6 +152,9 @@ def _sizes_by_letter(line: Line, named: Mapping[str, list[int]]) -> dict[str, li
         return {LENGTH: [lengths["L"]], WIDTH: [lengths["l"]]}
     if "b" in own and ("l" in own or "h" in own):
         return {WIDTH: [own.index("b")]}
+    sides = [column for column, name in enumerate(own) if _NUMBERED_SIDE.fullmatch(name)]
+    if len(sides) in (2, 3) and not named.keys() & EXTENTS:
+        return {side: [column] for side, column in zip(SIDES, sides, strict=False)}
     axes = [re.sub("^(size|dim|l|d)(?=[xyz]$)", "", name) for name in own]
     if {"x", "y"} <= {*axes} and not named.keys() & EXTENTS and "need" not in own:
         return {side: [axes.index(axis)] for axis, side in _AXES.items() if axis in axes}

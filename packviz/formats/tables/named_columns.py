@@ -6,7 +6,16 @@ from statistics import median
 
 from packviz.formats.tables import headers as role
 from packviz.formats.tables.header_rows import sizes_named_in
-from packviz.formats.tables.headers import DEPTH, EXTENTS, HEIGHT, IGNORED, LENGTH, WIDTH, named_in
+from packviz.formats.tables.headers import (
+    DEPTH,
+    EXTENTS,
+    HEIGHT,
+    IGNORED,
+    LENGTH,
+    WIDTH,
+    heading_of,
+    named_in,
+)
 from packviz.formats.tables.names import answer_in
 from packviz.formats.tables.numbers import rough_value, unit_named
 from packviz.formats.tables.quantities import quantity_columns
@@ -153,7 +162,8 @@ def _has_answers(cells: Sequence[str]) -> bool:
 
 
 def _only(header: Line, columns: Sequence[int]) -> int:
-    if len(columns) > 1:
+    """One size in two units, as in 'Width (mm)' and 'Width (in)', is no tie."""
+    if len({heading_of(header.cells[column]).unit for column in columns}) < len(columns):
         first, second = (header.cells[column] for column in columns[:2])
         called = f"'{first}'" if first == second else f"'{first}' and '{second}'"
         raise LineError((header.number, f"two columns are called {called}; {NAME_THEM}"))

@@ -29,6 +29,7 @@ LABEL = _names(
     " namn benämning navn betegnelse nimi megnevezés denumire наименование название деталь"
     " περιγραφή component product produkt produit producto prodotto article artikel artículo"
     " articolo sku mark repère reference ref code tag partno partnumber itemno itemnumber"
+    " kurztext"
 )
 WIDTH = _names(
     "width w wide breite largeur ancho breadth wid wdth larg anchura larghezza largura breedte"
@@ -95,7 +96,8 @@ SIZE = _names(
     "size need weight volume load duration größe gewicht taille poids groesse tamaño peso"
 )
 SIZES = _names(
-    "size sizes dimension dimensions dim dims measurement measurements measures format maß maße"
+    "size sizes dimension dimensions dim dims measurement measurements measures meas format"
+    " maß maße"
     " abmessung abmessungen größe taille cotes mesures medida medidas dimensiones tamaño misure"
     " dimensioni dimensões afmeting afmetingen maat maten wymiar wymiary rozměr rozměry mått mål"
     " mitat méret размер размеры габариты"
@@ -148,7 +150,7 @@ STACKING = _names(
     " sovrapponibile empilhável stapelbaar"
 )
 ALLOWANCE = _names("allowance oversize kerf trim margin zugabe aufmaß surcote sobremedida")
-MULTIPLIER = _names("sets multiplier factor faktor satz sätze")
+MULTIPLIER = _names("sets units multiplier factor faktor satz sätze")
 EDGING = _names(
     "edge edges edging edgeband band banding kante kanten chant chants canto cantos bordo"
 )
@@ -177,6 +179,11 @@ TOTAL = _names(
     "total totals subtotal subtotals grandtotal sum summe gesamt gesamtsumme zwischensumme"
     " insgesamt somme soustotal totaux suma totales totale somma soma totaal subtotaal razem celkem"
     " spolu summa totalt ialt yhteensä összesen итого всего σύνολο toplam"
+)
+COMMON_MATERIALS = _names(
+    "mdf hdf mfc osb ply plywood chipboard hardboard melamine oak birch beech maple walnut pine"
+    " steel aluminium aluminum acrylic float esg vsg spanplatte sperrholz multiplex eiche buche"
+    " birke stahl chêne hêtre contreplaqué aggloméré mélaminé roble aglomerado rovere truciolare"
 )
 HARDWARE = _names(
     "hardware accessory accessories fitting fittings beschlag beschläge zubehör quincaillerie"

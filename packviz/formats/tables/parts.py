@@ -33,7 +33,7 @@ from packviz.model.item import Item
 from packviz.model.lengths import UNITS, Length, converted
 from packviz.model.problem import Problem
 from packviz.model.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
-from packviz.model.words import listed
+from packviz.model.words import listed, named
 
 __all__ = ["Parts", "PartsReader", "TableOptions", "quantity_of"]
 
@@ -132,6 +132,10 @@ class PartsReader:
             column = columns.roles.index(role.QUANTITY)
             if not names_a_quantity(columns.name(column)):
                 notes.append(f"column {columns.title(column)} is read as the quantity")
+        if role.QUANTITY in columns.roles and (
+            empty := [row.number for row in self._rows if not self._cell(row, role.QUANTITY)]
+        ):
+            notes.append(f"{named('line', empty)}: no quantity, so one copy")
         if columns.has_length and len(self._sides) > 1:
             first, *others = map(columns.title, columns.of_sides)
             places = zip(others, ("second", "third"), strict=False)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from packviz.formats.tables.columns import Columns, columns_of
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.sheets import Line, Sheet, cells_of, is_numeric, sheet_of_text
-from packviz.formats.tables.size_cells import with_sizes_apart
+from packviz.formats.tables.sheets import Line, Sheet, cells_of, is_numeric
+from packviz.formats.tables.size_cells import table_of_text
 from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
@@ -24,7 +24,7 @@ class ImportedTable(NamedTuple):
 
 def pasted_parts(text: str, instance: Instance, imported: ImportedTable | None = None) -> Parts:
     """The warnings of the result are only those that the instance does not have yet."""
-    sheet = with_sizes_apart(sheet_of_text(text.replace("\r\n", "\n").replace("\r", "\n")))
+    sheet = table_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
     problem = problem_of(instance)
     options = TableOptions(
         unit=instance.unit or None,

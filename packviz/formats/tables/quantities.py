@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from packviz.formats.tables import names
 from packviz.formats.tables.headers import QUANTITY, heading_of, named_in
-from packviz.formats.tables.numbers import read_number
+from packviz.formats.tables.numbers import read_number, rough_value
 from packviz.formats.tables.sheets import Line, cells_of
 from packviz.model.errors import InputError
 from packviz.model.validity import MOST_PIECES
@@ -17,6 +17,7 @@ _COUNTING = (
 )
 _NUMBER_OF = {*names.QUANTITY, *names.NUMBERING, "number", "nombre", "total", "of", "de", "di"}
 _PIECES = {*names.QUANTITY, *names.MAYBE_QUANTITY, *names.PACKAGES, "ea", "each", "piece", "st"}
+_WHOLE = re.compile(r"\d{1,18}([.,]0+)?|\d{1,3}([.,'\u2019\s]\d{3})+([.,]0+)?")
 _LEAST_PART_NUMBER = 1000
 
 
@@ -43,8 +44,8 @@ def bare_quantity(cell: str) -> str:
 
 def whole_numbers_in(cells: Sequence[str]) -> list[int]:
     """The numbers of a column that has mostly whole ones; of any other column, none."""
-    matches = (re.fullmatch(r"(\d{1,18})([.,]0+)?", bare_quantity(cell)) for cell in cells)
-    numbers = [int(match[1]) for match in matches if match]
+    values = (rough_value(cell) for cell in map(bare_quantity, cells) if _WHOLE.fullmatch(cell))
+    numbers = [int(value) for value in values]
     return numbers if 2 * len(numbers) > len(cells) else []
 
 
@@ -81,6 +82,7 @@ def quantity_columns(
     whole = {column: whole_numbers_in(cells_of(rows, column)) for column in cells}
     packages = [c for c, cell in cells.items() if names_packages(cell) and whole[c]]
     loosely = [c for c, cell in cells.items() if names_a_quantity(cell)]
+    totals = [column for column in loosely if heading_of(cells[column]).has_any(names.TOTAL)]
     by_name = [c for c in named_in(header).get(QUANTITY, ()) if c in loosely]
     if packages and of_boxes:
         return packages[:1]
@@ -89,7 +91,7 @@ def quantity_columns(
         for column, cell in cells.items()
         if whole[column] and _may_count(cell, whole[column], is_before_sizes=column < first_size)
     ]
-    return by_name or loosely or packages[:1] or maybe[:1]
+    return by_name or totals or loosely or packages[:1] or maybe[:1]
 
 
 def _may_count(cell: str, numbers: Sequence[int], is_before_sizes: bool) -> bool:

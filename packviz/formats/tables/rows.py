@@ -8,12 +8,14 @@ from enum import Enum
 
 from packviz.formats.tables import names
 from packviz.formats.tables.columns import Columns
+from packviz.formats.tables.header_rows import is_header
 from packviz.formats.tables.headers import DISABLED, ENABLED, LABEL, QUANTITY
 from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import bare_quantity
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import Line, Sheet, looks_numeric, numbers_in
+from packviz.model.problem import BOXES
 from packviz.model.words import named
 
 _NO_SIZE = re.compile(r"[-–—/]*|n/?a|0+([.,]0+)?( ?[a-z]{1,2})?", re.IGNORECASE)
@@ -60,9 +62,29 @@ class RowSorter:
             remarks = self._remarks.warnings if reason in _DOUBTFUL else self._remarks.notes
             if numbers:
                 remarks.append(f"{named('line', numbers)}: {reason.value}")
+        self._warn_of_sections([*above[-1:], *below], rows)
         if hidden := [row.number for row in rows if row.number in self._sheet.hidden]:
             self._remarks.notes.append(f"{named('row', hidden)}: hidden, but packed all the same")
         return rows
+
+    def _warn_of_sections(self, lines: Sequence[Line], rows: Sequence[Line]) -> None:
+        """Titles between the items may part one material from the next, or the stock from both."""
+        if not rows or self._columns.problem is BOXES:
+            return
+        no_items = set(self._left_out[LeftOut.TEXT])
+        titles = [
+            line
+            for line in lines
+            if (line.number in no_items or line.number < rows[0].number)
+            and line.number < rows[-1].number
+            and not is_header(line)
+        ]
+        has_sections = any(title.number > rows[0].number for title in titles)
+        if has_sections and (kinds := [t.number for t in titles if _names_a_material(t)]):
+            self._remarks.warnings.append(
+                f"{named('line', kinds)}: a title names a material or the stock, but the rows of"
+                " all sections are packed together"
+            )
 
     def _why_no_item(self, line: Line) -> LeftOut | None:
         sizes = [line.cell(column) for column in self._sides]
@@ -90,10 +112,10 @@ class RowSorter:
         is_alone &= len(self._columns.roles) > 1  # In a single column, it may be a mistyped size.
         is_unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
         is_rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
-        is_header = any(line.cells == row.cells for row in self._header_rows)
+        is_repeated = any(line.cells == row.cells for row in self._header_rows)
         is_comment = first.startswith("#") and not any(map(looks_numeric, sizes))
         is_comment &= not any(map(_FORMULA_ERROR.fullmatch, sizes))
-        return is_total or (is_alone and not is_unsplit) or is_rule or is_header or is_comment
+        return is_total or (is_alone and not is_unsplit) or is_rule or is_repeated or is_comment
 
     def _is_switched_off(self, line: Line) -> bool:
         enabled, disabled = (self._columns.cell(line, role) for role in (ENABLED, DISABLED))
@@ -151,6 +173,14 @@ class RowSorter:
             f"line {last.number} is packed as an item, but could be the sums of the rows above"
         )
         return rows
+
+
+def _names_a_material(title: Line) -> bool:
+    text = " ".join(title.cells)[:200]
+    has_a_thickness = re.search(r"\b\d\d?([.,]\d)? ?mm\b", text)
+    return bool(
+        has_a_thickness or {*plain_words(text)} & {*names.MATERIAL, *names.COMMON_MATERIALS}
+    )
 
 
 class _Sums:

@@ -8,11 +8,24 @@ from packviz.formats.tables import names
 from packviz.formats.tables.header_rows import HEADER_WITHIN
 from packviz.formats.tables.headers import EXTENTS, heading_of, named_in
 from packviz.formats.tables.numbers import rough_value, split_unit
-from packviz.formats.tables.sheets import Line, Sheet, cells_of, is_numeric, looks_numeric
+from packviz.formats.tables.sheets import (
+    Line,
+    Sheet,
+    cells_of,
+    is_numeric,
+    looks_numeric,
+    sheet_of_text,
+)
+from packviz.formats.tables.typed_lines import with_spaces_as_delimiter
 
 _TIMES = re.compile(r"\s*[xX×*]\s*")
 _LETTERS = re.compile(r"\b([a-z])\s*[x×*]\s*([a-z])(?:\s*[x×*]\s*([a-z]))?\b", re.IGNORECASE)
 _USUAL_ORDER = {2: ["Width", "Height"], 3: ["Length", "Width", "Height"]}
+
+
+def table_of_text(text: str) -> Sheet:
+    """The cells of a text, with a column for each size."""
+    return with_sizes_apart(with_spaces_as_delimiter(sheet_of_text(text)))
 
 
 def with_sizes_apart(sheet: Sheet) -> Sheet:

@@ -15,7 +15,7 @@ from packviz.formats.tables.sheets import Line
 from packviz.model.rotation import SIDES, UPRIGHT, Rotation, rotation_of
 from packviz.model.words import named
 
-_EMPTY = ("", "-", "–", "n/a")
+_NO_RULE = ("", "-", "–", "n/a", "default", "inherit", "same as material")
 _ANY_WAY = ("any", "both", "all", "auto", "beliebig", "egal", "libre")
 
 
@@ -47,7 +47,7 @@ class TurningReader:
         if any(lie not in (None, Lie.FREE) for lie in lies):
             return Turning(False, lies_across=Lie.ACROSS in lies)
         cell, rule = self._columns.cell(row, ROTATE), None
-        if cell not in _EMPTY:
+        if cell.lower() not in _NO_RULE:
             rule = True if lies[0] is Lie.FREE else rotation_of(cell, self._dimensions)
         if self._stays_upright(row) and rule is not False:
             return Turning(UPRIGHT if rule and self._dimensions == len(SIDES) else self._upright)
@@ -79,14 +79,14 @@ class TurningReader:
     def _lie(self, row: Line, role: str) -> Lie | None:
         """None if the cell is empty, or is left to be read as a rule such as 'width up'."""
         cell = self._columns.cell(row, role)
-        if cell in _EMPTY:
+        if cell.lower() in _NO_RULE:
             return None
         lie = _lie_of_grain(cell) if role == FIXED else _lie_of_rotation(cell)
         return Lie.UNCLEAR if lie is Lie.ACROSS and not self._can_lie_across else lie
 
     def _stays_upright(self, row: Line) -> bool:
         cell = self._columns.cell(row, UPRIGHT)
-        return cell not in _EMPTY and answer_in(cell) is not False
+        return cell.lower() not in _NO_RULE and answer_in(cell) is not False
 
 
 @lru_cache(maxsize=256)
@@ -106,7 +106,7 @@ def _lie_of_rotation(cell: str) -> Lie | None:
     angles = set(re.split(r"[\s,;/|°]+", cell.strip("° ")))
     if angles <= {"0", "90", "180", "270"}:
         return Lie.FREE if angles & {"90", "270"} else Lie.AS_GIVEN
-    return _direction_in(cell)
+    return Lie.UNCLEAR if cell == "2" else _direction_in(cell)
 
 
 def _direction_in(cell: str) -> Lie | None:
@@ -114,11 +114,11 @@ def _direction_in(cell: str) -> Lie | None:
     words = set(plain_words(cell)) - {"grain"}
     if not words:
         return None
-    if words <= {*_ANY_WAY, *names.NO}:
-        return Lie.FREE if words <= {*_ANY_WAY} or "grain" in cell.lower() else Lie.UNCLEAR
+    if words <= {*_ANY_WAY} or cell.lower() == "no grain":
+        return Lie.FREE
     if words <= {*names.ALONG, "locked"}:
         return Lie.AS_GIVEN
     if words <= {*names.ACROSS}:
         return Lie.ACROSS
-    is_known = words <= {*names.ALONG, *names.ACROSS, *names.UNCLEAR_DIRECTION}
+    is_known = words <= {*names.ALONG, *names.ACROSS, *names.UNCLEAR_DIRECTION, *names.NO}
     return Lie.UNCLEAR if is_known else None

@@ -6,7 +6,7 @@ from packviz.formats.tables import headers as role
 from packviz.formats.tables import names
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import EXTENTS, IGNORED, Heading, heading_of
-from packviz.formats.tables.names import answer_in
+from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import (
     is_numbering,
@@ -61,11 +61,11 @@ class UnusedColumns:
         heading = heading_of(name)
         if not cells or heading.has_any(names.EDGING) or self._is_a_size_again(column):
             return None
-        if self._is_a_kind_of_stock(heading):
+        if self._is_a_kind_of_stock(heading, cells):
             return self._mixed(cells)
         return self._lost_rule(heading, cells) or self._lost_quantity(name, cells)
 
-    def _is_a_kind_of_stock(self, heading: Heading) -> bool:
+    def _is_a_kind_of_stock(self, heading: Heading, cells: Sequence[str]) -> bool:
         """A material, a profile or a size that is not packed, such as a thickness."""
         if self._problem in _NOT_CUT_FROM_A_MATERIAL or heading.has_any(names.WEIGHT):
             return False
@@ -73,6 +73,7 @@ class UnusedColumns:
             return heading.role not in self._packed
         is_priced = heading.has_any((*names.VALUE, "cost"))
         is_material = heading.has_any(names.MATERIAL) or heading.name.startswith("material")
+        is_material |= not heading.has_any(names.HARMLESS) and _are_materials(cells)
         is_section = heading.name in names.SIZES and self._problem.dimensions == 1
         return not is_priced and (is_material or is_section or heading.has_any(names.THICKNESS))
 
@@ -113,13 +114,20 @@ class UnusedColumns:
         if role.QUANTITY in self._columns.roles:
             used = self._columns.roles.index(role.QUANTITY)
             is_count = names_a_quantity(name) or names_packages(name)
-            is_count = (is_count and heading.name != "amount") or heading.has_any(names.MULTIPLIER)
+            is_count &= heading.name != "amount"  # Beside a quantity, it is money.
+            is_count |= heading.name in names.MULTIPLIER
             if is_count and numbers != whole_numbers_in(cells_of(self._rows, used)):
                 return f"the quantities are those of column {self._columns.title(used)}"
             return None
         if not names_a_quantity(name) and _is_no_quantity(heading, numbers):
             return None
         return "its numbers could be quantities, but each row counts as one item"
+
+
+def _are_materials(cells: Sequence[str]) -> bool:
+    some = cells[:100]
+    known = [cell for cell in some if {*plain_words(cell[:80])} & {*names.COMMON_MATERIALS}]
+    return 2 * len(known) > len(some)
 
 
 def _is_no_quantity(heading: Heading, numbers: Sequence[int]) -> bool:

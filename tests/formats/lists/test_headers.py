@@ -164,3 +164,30 @@ def test_an_upper_row_tells_equal_names_apart(read):
 )
 def test_sizes_in_one_cell(read, text, bin, item):
     assert read(text, bin=bin).items == [item]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Left side 600 x 400 2",
+        "Left side 600x400 x2",
+        "Left side 600 mm x 400 mm (2)",
+        "2 @ Left side 600x400",
+        "Part Width Height (mm) Qty\nLeft side  600  400  2",
+        "Part,Side A,Side B,Qty\nLeft side,600,400,2",
+        "Part,Width (mm),Height (mm),Width (in),Height (in),Qty\nLeft side,600,400,23.6,15.7,2",
+        "Part,Width,Height,Qty per unit,Total qty\nLeft side,600,400,1,2",
+    ],
+)
+def test_other_ways_to_write_a_part(read, text):
+    assert read(text).items == ["Left side 600x400 *2"]
+
+
+def test_spaces_in_a_list_of_lengths(read):
+    assert read("4 @ 1200\n2 pcs 7 1/8\n", bin=(6000,)).items == ["1200 *4", "7 1/8 *2"]
+    assert read("1 200\n7 1/8\n", bin=(6000,)).items == ["1200 *1", "7 1/8 *1"]
+
+
+@pytest.mark.parametrize("cell", ["1,500", "1.500", "1 500", "1'500"])
+def test_cartons_with_a_thousands_mark(read, cell):
+    assert read(f"L;W;H;Cartons\n60;40;35;{cell}\n", bin=CONTAINER).items == ["40x35x60 *1500"]

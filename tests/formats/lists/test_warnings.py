@@ -64,3 +64,16 @@ def test_warnings_are_saved_and_stay_on_one_line_each(read, tmp_path):
         "column 'Material name' is not used: its values differ (Oak veneer and MDF), but any items"
         " may share a bin",
     )
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "lines"),
+    [("Oak 18mm", "MDF 6mm", "lines 1 and 4"), ("Stock", "Parts", "line 1"), ("Hall", "Bath", "")],
+)
+def test_titles_between_the_rows(read, first, second, lines):
+    reading = read(f"{first}\nw,h\n600,400\n{second}\nw,h\n500,300\n")
+    assert reading.warnings.partition(": a title names a material")[0] == lines
+
+
+def test_materials_in_a_table_with_no_header(read):
+    assert "column 5 is not used" in read("A,600,400,2,Oak\nB,500,300,1,MDF\n").warnings
