@@ -163,7 +163,8 @@ def _has_answers(cells: Sequence[str]) -> bool:
 
 def _only(header: Line, columns: Sequence[int]) -> int:
     """One size in two units, as in 'Width (mm)' and 'Width (in)', is no tie."""
-    if len({heading_of(header.cells[column]).unit for column in columns}) < len(columns):
+    units = {heading_of(header.cells[column]).unit for column in columns} - {""}
+    if len(columns) > max(1, len(units)):
         first, second = (header.cells[column] for column in columns[:2])
         called = f"'{first}'" if first == second else f"'{first}' and '{second}'"
         raise LineError((header.number, f"two columns are called {called}; {NAME_THEM}"))

@@ -66,7 +66,6 @@ MAYBE_QUANTITY = _names(
 )
 """These are a quantity if nothing else is, and if the column holds whole numbers."""
 NUMBERING = _names("no nr n num nummer numero número")
-"""Before the sizes these number the rows, and after them they count."""
 ROTATE = _names(
     "rotate mayrotate canrotate allowrotation rotatable rotation rot turn turns orientation drehen"
     " rotationallowed allowrotate canturn drehbar drehung pivoter rotación rotar girar giro"

@@ -106,6 +106,8 @@ class PartsReader:
         with in_bulk():
             items = each(((row.number, row) for row in self._rows), self._item)
         remarks = Remarks(notes=self._notes_on_the_columns())
+        if role.QUANTITY in self.columns.roles:
+            self._tell_of_the_quantities(remarks)
         UnusedColumns(self.columns, self._rows).tell(remarks)
         self._turning.tell(self._rows, remarks)
         notes = remarks.notes + self._remarks.notes
@@ -128,20 +130,24 @@ class PartsReader:
             notes.append(f"there is no header; the columns are read as {', '.join(columns.roles)}")
         if columns.problem.chooses and role.VALUE not in columns.roles:
             notes.append("no column has values, so each item is worth its size")
-        if columns.header and role.QUANTITY in columns.roles and self._options.columns is None:
-            column = columns.roles.index(role.QUANTITY)
-            if not names_a_quantity(columns.name(column)):
-                notes.append(f"column {columns.title(column)} is read as the quantity")
-        if role.QUANTITY in columns.roles and (
-            empty := [row.number for row in self._rows if not self._cell(row, role.QUANTITY)]
-        ):
-            notes.append(f"{named('line', empty)}: no quantity, so one copy")
         if columns.has_length and len(self._sides) > 1:
             first, *others = map(columns.title, columns.of_sides)
             places = zip(others, ("second", "third"), strict=False)
             rest = " and ".join(f"{title} along its {place}" for title, place in places)
             notes.append(f"{first} runs along the bin's first size, and {rest}")
         return notes
+
+    def _tell_of_the_quantities(self, remarks: Remarks) -> None:
+        column = self.columns.roles.index(role.QUANTITY)
+        name, title = self.columns.name(column), self.columns.title(column)
+        if name and self._options.columns is None and not names_a_quantity(name):
+            guess = f"column {title} is read as the quantity"
+            if heading_of(name).name in names.NUMBERING:
+                remarks.warnings.append(f"{guess}, but could also number the parts")
+            else:
+                remarks.notes.append(guess)
+        if empty := [row.number for row in self._rows if not row.cell(column)]:
+            remarks.notes.append(f"{named('line', empty)}: no quantity, so one copy")
 
     def _refuse_too_many(self, lines: Sequence[Line]) -> None:
         """Counts the rows before the slow part. Their copies are counted by the instance."""

@@ -98,7 +98,7 @@ def _may_count(cell: str, numbers: Sequence[int], is_before_sizes: bool) -> bool
     """For names such as Number, which may just as well number the rows or the parts."""
     heading = heading_of(cell)
     name = re.sub("^(total|(number|no|nr)of)(?=..)", "", heading.name)
-    if name != "number" and name not in names.NUMBERING:
+    if name not in ("number", "no", "n"):
         return name in names.MAYBE_QUANTITY
     if is_numbering(numbers) or min(numbers) >= _LEAST_PART_NUMBER:
         return False

@@ -33,7 +33,6 @@ CONTAINER = (235, 239, 589)
         "Part;Length;Width;Units",
         "Part;Length;Width;Nos",
         "Part;Length;Width;Number",
-        "Part;Length;Width;No.",
         "Part;Length;Width;No. off",
         "Part;Length;Width;Number of parts",
     ],
@@ -72,6 +71,12 @@ def test_a_packing_list_counts_cartons_and_not_their_goods(read):
 def test_the_numbers_of_the_rows_are_no_quantities(read, name):
     reading = read(f"{name},Width,Height\n1,60,40\n2,50,30\n3,40,20\n")
     assert (reading.items, reading.warnings) == (["60x40 *1", "50x30 *1", "40x20 *1"], "")
+
+
+def test_a_column_that_may_count_or_number_is_a_warning_either_way(read):
+    after, before = read("w,h,No.\n6,4,5\n"), read("No.,w,h\n5,6,4\n")
+    assert after.items == ["6x4 *5"] and "could also number the parts" in after.warnings
+    assert before.items == ["6x4 *1"] and "could be quantities" in before.warnings
 
 
 def test_a_column_of_units_may_hold_other_things(read):
