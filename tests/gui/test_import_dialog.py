@@ -74,6 +74,12 @@ def test_chosen_columns_stay_when_the_problem_changes(open_dialog):
     assert (instance.problem, instance.items) == ("cutting-stock", (Item((40, 60), 2),))
 
 
+def test_a_problem_that_the_columns_do_not_suit_is_not_imported_as_another(open_dialog):
+    dialog = open_dialog(CUT_LIST, width=2440, height=1220, depth=900)
+    choose(dialog.kind, "Boxes")
+    assert "the bin has a depth, but no column does" in dialog.verdict.toPlainText()
+
+
 def test_cartons_do_not_get_the_kerf_of_a_saw(open_dialog):
     imported(open_dialog(CUT_LIST, width=2440, height=1220, kerf=3, trim=10))
     dialog = open_dialog(CARTONS)

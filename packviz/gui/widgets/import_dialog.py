@@ -178,7 +178,7 @@ class ImportDialog(QDialog):
         self._check()
 
     def _follow_the_columns(self) -> None:
-        if self._problem() is not self._asked:
+        if self._problem_of_the_columns() not in (None, self._asked):
             self.kind.setCurrentIndex(0)
         self._check()
 
@@ -187,11 +187,14 @@ class ImportDialog(QDialog):
         return (None, *PROBLEMS)[self.kind.currentIndex()]
 
     def _problem(self) -> Problem:
+        return self._asked or self._problem_of_the_columns() or RECTANGLES
+
+    def _problem_of_the_columns(self) -> Problem | None:
         """A column of depths makes it a list of boxes, and so on."""
         try:
             return problem_told_by(self.preview.roles, self._asked)
         except InputError:
-            return self._asked or RECTANGLES
+            return None
 
     def _show_the_roles(self, bin: Sequence[Length] | None) -> None:
         guessed: Sequence[str] = ()
