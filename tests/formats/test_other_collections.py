@@ -80,6 +80,11 @@ def test_too_many_rows_are_refused_before_the_slow_part(read, monkeypatch):
         read("a.csv", "w,h\n" + "6,4\n" * 100_001, bin=(9, 9))
 
 
+def test_too_many_copies_are_refused_before_the_sizes_are_read(read):
+    with pytest.raises(InputError, match="120,000 items are too many"):
+        read("a.csv", "w,h,qty\n6,4,60000\n6,?,60000\n", bin=(9, 9))
+
+
 def test_too_many_items_in_json_are_refused_before_the_slow_part(read, monkeypatch):
     monkeypatch.setattr(native_reader, "parse_json", not_to_be_called)
     instance = {"bin": [9], "items": [{"size": [1]}] * 100_001}

@@ -82,8 +82,9 @@ class PartsReader:
         }
         self._turning = TurningReader(self.columns, options.may_rotate)
         above, below = self._above_and_below_the_header()
-        self._refuse_too_many(below)
+        self._refuse_too_many_rows(below)
         self._rows = RowSorter(sheet, self.columns, self._remarks).items_among(above, below)
+        self._refuse_too_many_copies()
         titles = [line for line in sheet.lines[:_TITLES_WITHIN] if line not in self._rows[:20]]
         self._unit_of_title = _unit_in_titles(titles)
         sizes = [self._size_cell(row, name) for row in self._rows for name in self._sides]
@@ -149,13 +150,19 @@ class PartsReader:
         if empty := [row.number for row in self._rows if not row.cell(column)]:
             remarks.notes.append(f"{named('line', empty)}: no quantity, so one copy")
 
-    def _refuse_too_many(self, lines: Sequence[Line]) -> None:
-        """Counts the rows before the slow part. Their copies are counted by the instance."""
+    def _refuse_too_many_rows(self, lines: Sequence[Line]) -> None:
+        """This comes first, since even sorting out the rows takes long."""
         if len(lines) <= MOST_PIECES or {role.ENABLED, role.DISABLED} & {*self.columns.roles}:
             return
         side = self.columns.of_sides[0]
         sized = (line for line in lines if line.cell(side)[:1].isdigit())
         refuse_too_many(sum(self._cell(line, role.QUANTITY) != "0" for line in sized))
+
+    def _refuse_too_many_copies(self) -> None:
+        """This saves reading the sizes. One wild quantity is left to be told by its line."""
+        cells = (self._cell(row, role.QUANTITY) for row in self._rows)
+        if not self.columns.problem.in_counts:
+            refuse_too_many(sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6))
 
     def _cell(self, row: Line, name: str) -> str:
         return self.columns.cell(row, name)
