@@ -18,6 +18,7 @@ from window import open_window, wait
 import packviz
 from packviz.gui.solver import Phase
 from packviz.model.settings import Settings
+from packviz.solver.run import Run
 
 REPEATS = 5
 COMMANDS = ("take", "add", "next-bin", "pin", "delete", "undo")
@@ -29,11 +30,13 @@ def solve_and_show(window, items: int) -> None:
     sizes = [(rng.randint(20, 500), rng.randint(20, 500)) for _ in range(items)]
     window.desk.set_editing(False)
     window.desk.bench.open_instance(packviz.Instance((1000, 1000), sizes))
-    window.desk.bench.set_settings(Settings("finite-best-strip", time_limit=None))
-    window.desk.to_the_end()
+    # Only the result is needed, and to explain each step of so many items takes over a minute.
+    settings = Settings("finite-best-strip", time_limit=None)
+    window.desk.start(Run(window.desk.bench.instance, settings, explain=False))
+    window.desk.playback.go_to_last()
     while window.desk.solver.phase is not Phase.IDLE:
         wait(0.1)
-    wait(1)
+    wait(0.5)
 
 
 def measure(window, name: str) -> tuple[float, float]:

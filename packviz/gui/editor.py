@@ -11,13 +11,12 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
-from packviz.formats.tables.parts import PartsReader, TableOptions
-from packviz.formats.tables.sheets import sheet_of_text
+from packviz.formats.tables.pasting import pasted_parts
 from packviz.gui.desk import Desk
 from packviz.gui.resolver import Resolver
 from packviz.model.draft import Draft, Spot
 from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Piece, Size
+from packviz.model.instance import Instance, Piece, Size, with_warnings
 from packviz.model.item import Item
 from packviz.model.layout import Bin
 from packviz.model.lengths import converted
@@ -36,6 +35,11 @@ class Editor(QObject):
         self.selection: frozenset[Piece] = frozenset()
         self.drawing, self.snapping = False, True
         self._grid: Fraction | None = None
+        self._placed: tuple[Draft, frozenset[Piece], dict[Piece, Spot]] = (
+            self.draft,
+            frozenset(),
+            {},
+        )
         self._bench.opened.connect(self._opened)
         self._bench.changed.connect(lambda: self.select(self.selection))
         desk.mode_changed.connect(self._follow_the_mode)
@@ -47,8 +51,13 @@ class Editor(QObject):
     @property
     def placed(self) -> dict[Piece, Spot]:
         """Of the selected pieces."""
-        spots = self.draft.spots if self.selection else {}
-        return {piece: spots[piece] for piece in sorted(self.selection) if piece in spots}
+        draft, selection, spots = self._placed
+        if draft is not self.draft or selection != self.selection:  # Each command asks for them.
+            spots = (
+                dict(sorted(self.draft.spots_of(self.selection).items())) if self.selection else {}
+            )
+            self._placed = self.draft, self.selection, spots
+        return spots
 
     @property
     def grid(self) -> Fraction:
@@ -121,17 +130,13 @@ class Editor(QObject):
         self._add("duplicate", list(whole if self._bench.problem.in_counts else copies))
 
     def paste(self) -> None:
+        """Rows that look like those of the imported table are read by its columns."""
         text, instance = QGuiApplication.clipboard().text(), self.draft.instance
         if not text.strip():
             raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
         try:
-            sheet = sheet_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
-            parts = PartsReader(
-                sheet, TableOptions(unit=instance.unit or None, problem=self._bench.problem)
-            ).read()
-            if parts.unit != instance.unit:
-                raise InputError(f"they are in {parts.unit}; choose the instance's unit first")
-            self._add("paste", parts.items)
+            parts = pasted_parts(text, instance, self._bench.imported)
+            self._add("paste", parts.items, parts.warnings)
         except InputError as error:
             cause = re.sub(r" \(--\w+\)", "", str(error))
             raise InputError(f"The copied rows were not added:\n{cause}") from None
@@ -141,8 +146,11 @@ class Editor(QObject):
             "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
         )
 
-    def _add(self, text: str, items: list[Item]) -> None:
+    def _add(self, text: str, items: list[Item], warnings: Sequence[str] = ()) -> None:
         draft = self.draft.with_items({}, items)
+        if warnings:
+            description = with_warnings(draft.instance.description, warnings)
+            draft = replace(draft, instance=replace(draft.instance, description=description))
         self.apply(text, draft, draft.instance.pieces[len(self.draft.instance.pieces) :])
 
     def delete(self) -> None:
@@ -178,7 +186,7 @@ class Editor(QObject):
 
     def to_next_bin(self) -> None:
         """From the tray into the first bin, and from the last into a new one."""
-        instance, spots = self.draft.instance, self.draft.spots
+        instance, spots = self.draft.instance, self.placed
         corner = (instance.trim.value,) * len(instance.bin)
         now = {p: spots.get(p) or Spot(0, corner, self.draft.way_of(p)) for p in self.selection}
         self.apply("move", self.draft.moved({p: s._replace(bin=s.bin + 1) for p, s in now.items()}))

@@ -167,7 +167,9 @@ class Files(QObject):
 
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
         def take(document: Document) -> None:
+            table = dialog.table
             if self.instead(lambda: self._bench.open_document(document)):
+                self._bench.imported = table
                 self._bench.mark_unsaved()
                 self.remember(file.path)
 

@@ -51,6 +51,8 @@ class RunResult:
                 return draft
         same = (then.items, then.bin, then.stock) == (now.items, now.bin, now.stock)
         draft = Draft.of(then, run.tidied(layout)).with_instance(now) if same else None
+        if draft and then is now and layout == run.best:  # The run has had it checked.
+            draft = replace(draft, sound_bins=draft.layout.bins)
         self._carried = run, layout, now, draft
         return draft
 

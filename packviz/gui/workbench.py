@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoStack
 
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
+from packviz.formats.tables.pasting import ImportedTable
 from packviz.gui.change import Change, State
 from packviz.model.bookmark import Bookmark
 from packviz.model.draft import Draft
@@ -39,6 +40,8 @@ class Workbench(QObject):
         super().__init__(parent)
         self.file: File | None = None
         self.index = 0
+        self.imported: ImportedTable | None = None
+        """The table that the instance was made from, if it was."""
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
         self._name = self.instance.name
         self.settings = completed(self._taught, self.instance)
@@ -133,6 +136,7 @@ class Workbench(QObject):
         self.file, self.index, self._name = file, index, document.instance.name
         self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
+        self.imported = None
         warning = ""
         try:
             self.settings = completed(

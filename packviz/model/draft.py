@@ -5,8 +5,8 @@ A draft may be invalid or half packed, but each piece is in it exactly once, at 
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property, partial
 from itertools import groupby
@@ -14,14 +14,14 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from packviz.model.bulk import in_bulk
-from packviz.model.checker import Fault
+from packviz.model.checker import Fault, faults_inside
 from packviz.model.counts import with_the_rest
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.item import Item
 from packviz.model.judge import check, in_order, is_whole, objective, unsupported
 from packviz.model.layout import STRIP, Bin, Layout, Placement, top_of
 from packviz.model.lengths import Length, LengthLike
-from packviz.model.problem import problem_of
+from packviz.model.problem import BOXES, RECTANGLES, problem_of
 from packviz.model.rotation import UP, Way, turned, ways_of
 from packviz.model.settings import Document, Settings
 from packviz.model.stacks import pieces_of, stack
@@ -42,6 +42,8 @@ class Draft:
     instance: Instance
     layout: Layout
     pins: frozenset[Piece] = frozenset()
+    sound_bins: tuple[Bin, ...] = field(default=(), compare=False, repr=False)
+    """Bins that the checker has passed under these rules, and need not see again."""
 
     @staticmethod
     def of(instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()) -> "Draft":
@@ -61,8 +63,12 @@ class Draft:
         )
 
     @cached_property
-    @in_bulk()
     def spots(self) -> dict[Piece, Spot]:
+        return self.spots_of(None)
+
+    @in_bulk()
+    def spots_of(self, pieces: Set[Piece] | None) -> dict[Piece, Spot]:
+        """The spots of those of `pieces` that are placed; with None, of all."""
         # Fractions are slow to make, and most coordinates come up many times.
         in_units = cache(partial(Fraction, denominator=self.instance.scale))
         return {
@@ -70,6 +76,7 @@ class Draft:
             for bin in self.layout.bins
             if bin.number != STRIP
             for piece, position, size in bin.placements
+            if pieces is None or piece in pieces
         }
 
     def _way_to(self, size: Size, row: int) -> Way:
@@ -85,7 +92,18 @@ class Draft:
 
     @cached_property
     def faults(self) -> list[Fault]:
-        return check(self.instance, self.layout, partial=True)
+        if not self.sound_bins or problem_of(self.instance) not in (RECTANGLES, BOXES):
+            return check(self.instance, self.layout, partial=True)
+        # A draft has each piece once, so in these problems a fault can only be inside a bin.
+        sound = {bin.number: bin for bin in self.sound_bins}
+        changed = (bin for bin in self.layout.bins if sound.get(bin.number) != bin)
+        return [fault for bin in changed for fault in faults_inside(self.instance, bin)]
+
+    def _passing_on_the_checks(self, edited: "Draft") -> "Draft":
+        """For an edit that has changed no rule and none of the old items."""
+        if edited.instance.scale != self.instance.scale:
+            return edited
+        return replace(edited, sound_bins=self.sound_bins if self.faults else self.layout.bins)
 
     @property
     def value(self) -> int:
@@ -129,7 +147,7 @@ class Draft:
 
     def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
         """None is the tray."""
-        return self._changed(self.instance, spots)
+        return self._passing_on_the_checks(self._changed(self.instance, spots))
 
     def nudged(
         self, pieces: Collection[Piece], direction: Sequence[int], step: Fraction
@@ -149,8 +167,9 @@ class Draft:
         return self.moved(spots)
 
     def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
-        placed = self.spots.keys() & pieces
-        return replace(self, pins=self.pins | placed if pin else self.pins - placed)
+        placed = self.spots_of(set(pieces)).keys()
+        pins = self.pins.union(placed) if pin else self.pins.difference(placed)
+        return self._passing_on_the_checks(replace(self, pins=pins))
 
     def moves_pins_of(self, other: "Draft") -> bool:
         """Whether a piece that is pinned in `other` lies elsewhere here, or is missing.
@@ -176,7 +195,8 @@ class Draft:
 
     def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":
         items = [changed.get(row, item) for row, item in enumerate(self.instance.items)]
-        return self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
+        edited = self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
+        return edited if changed else self._passing_on_the_checks(edited)
 
     def new_item(self, size: Iterable[LengthLike]) -> Item:
         """Where items have colours, it has that of the last."""
@@ -228,9 +248,18 @@ class Draft:
         return self._renamed([self.instance.items[row] for row in kept], names)
 
     def _renamed(self, items: list[Item], names: Mapping[Piece, Piece]) -> "Draft":
-        spots = {names[piece]: spot for piece, spot in self.spots.items() if piece in names}
+        instance = replace(self.instance, items=tuple(items), ticks=1)
         renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
-        return renamed._rebuilt(replace(self.instance, items=tuple(items), ticks=1), spots)
+        if instance.scale != self.instance.scale:
+            spots = {names[piece]: spot for piece, spot in self.spots.items() if piece in names}
+            return renamed._rebuilt(instance, spots)
+        placed = [
+            (bin.number, Placement(names[piece], position, size))
+            for bin in self.layout.bins
+            for piece, position, size in bin.placements
+            if piece in names
+        ]
+        return renamed._assembled(instance, placed)
 
     @in_bulk()
     def _changed(self, instance: Instance, spots: Mapping[Piece, Spot | None]) -> "Draft":

@@ -69,7 +69,7 @@ class EditCanvas(Viewer):
         roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
         roles |= dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
-        frozen = {draft.spots[piece].bin: Role.PINNED for piece in draft.pins}
+        frozen = {spot.bin: Role.PINNED for spot in draft.spots_of(draft.pins).values()}
         layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(frozen, roles))
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
 

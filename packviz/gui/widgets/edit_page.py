@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from packviz.drawing.lettering import font
 from packviz.drawing.pictures import is_in_space
 from packviz.gui.editor import Editor
+from packviz.gui.editor_bound import EditorBound
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.edit_canvas import EditCanvas
@@ -17,10 +18,8 @@ from packviz.gui.widgets.header import Link, size_figures
 from packviz.gui.widgets.one_line import OneLine
 from packviz.gui.widgets.view_bar import ViewBar
 from packviz.model.checker import in_brief
-from packviz.model.instance import Instance
 from packviz.model.words import capital, named
 from packviz.solver.restart import pin_limit
-from packviz.solver.run import bound_of
 
 TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
 
@@ -29,7 +28,7 @@ class EditPage(QWidget):
     def __init__(self, editor: Editor, canvas: EditCanvas, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._editor, self._desk = editor, editor.desk
-        self._bound: tuple[Instance | None, int] = (None, 0)
+        self._bound = EditorBound(self._desk.bench, self)
         self._drag = ("", False)
         self.bins, self.best, self.bound, self.rest = (
             label(),
@@ -71,6 +70,7 @@ class EditPage(QWidget):
             stretch=canvas,
         )
         canvas.dragged.connect(self._dragged)
+        self._bound.found.connect(self._refresh)
         for changed in (editor.changed, self._desk.mode_changed, self._desk.solver.arrived):
             changed.connect(self._refresh)
 
@@ -88,11 +88,7 @@ class EditPage(QWidget):
         if not self._desk.editing:
             return
         draft, best = self._editor.draft, self._desk.best
-        if self._bound[0] is not draft.instance:
-            self._bound = (
-                draft.instance,
-                bound_of(draft.instance, self._desk.bench.algorithm),
-            )
+        bound = self._bound.value()
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
         problem, goal = self._desk.bench.problem, draft.instance.goal
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
@@ -100,7 +96,7 @@ class EditPage(QWidget):
         self.bins.setText(f"Yours: {goal.amount(draft.value)}")
         self.best.setText(f"best found {goal.show(best.value)}" if best else "")
         self.best.setVisible(best is not None)
-        self.bound.setText(goal.bound_words(self._bound[1]))
+        self.bound.setText("" if bound is None else goal.bound_words(bound))
         self.rest.say(f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full")
         words, faulty = self._drag if self._drag[0] else self._verdict()
         self.verdict.setText(capital(words))
@@ -131,7 +127,9 @@ class EditPage(QWidget):
         return f"{words} {limit}".strip(), False
 
     def _comparison(self, value: int) -> str:
-        best, goal, bound = self._desk.best, self._editor.draft.instance.goal, self._bound[1]
+        best, goal, bound = self._desk.best, self._editor.draft.instance.goal, self._bound.value()
+        if bound is None:
+            return "A valid packing."
         if value == bound:
             return f"A valid packing, and optimal: it meets the {goal.bound_name}."
         if best is None:
