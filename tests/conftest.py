@@ -10,6 +10,7 @@ from packviz.solver.compiling.preparation import WAIT_VARIABLE
 from packviz.solver.plugins.plugin import rest_all
 from packviz.solver.warm_up import all_kernels
 from tests.effort import case_count
+from tests.first_start import empty_cache, no_compiler  # noqa: F401
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 # Time limits would mean little uncompiled. The tests of the first start take this away again.

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -184,7 +185,7 @@ class Instance:
         rows = enumerate(self.items)
         if problem_of(self).in_counts:
             return tuple(Piece(row) for row, _ in rows)
-        return tuple([Piece(row, copy) for row, item in rows for copy in range(item.quantity)])
+        return tuple([Piece(row, index) for row, item in rows for index in range(item.quantity)])
 
     def has(self, piece: Piece) -> bool:
         """Patterns may cut more than is wanted."""
@@ -296,6 +297,16 @@ class Instance:
             sizes if max(sizes[0]) <= shortest else tuple(filter(self._holds, sizes))
             for sizes in self._orientations
         ]
+
+    def turned_one_way(self, way: int) -> "Instance":
+        """The same pieces, but each item may lie only in the one of its ways with this index.
+
+        An item with fewer ways keeps its last. A packing of this instance is one of the original.
+        """
+        only = [(sizes[min(way, len(sizes) - 1)],) for sizes in self._fitting_orientations]
+        restricted = copy(self)
+        vars(restricted).update(_orientations=only, _fitting_orientations=only)
+        return restricted
 
     def _holds(self, size: Size, trimmed: bool = True) -> bool:
         lost = 2 * self.trim_ticks if trimmed else 0

@@ -44,6 +44,8 @@ class Algorithm(ABC):
     """Its place in menus."""
     searches = False
     """Whether it goes on until a limit, so that the iteration limit matters."""
+    is_exact = False
+    """Whether it proves the optimum without being a search, however long that takes."""
     counts = "iteration"
     """What that limit counts."""
     uses_chance = True

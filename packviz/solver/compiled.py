@@ -29,7 +29,8 @@ INT, FLOAT = numba.int64, numba.float64
 INT_LIST, INT_TABLE = INT[::1], INT[:, ::1]
 FLOAT_LIST, FLOAT_TABLE = FLOAT[::1], FLOAT[:, ::1]
 
-KERNEL_OPTIONS = {"nogil": True}
+LEAN_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+"""No reference counting, which is costly, and no check for a division by zero."""
 LOOK_SECONDS = 0.25
 """How often a kernel that runs uncompiled looks whether it is in the cache by now."""
 MOST_WORK_UNCOMPILED = 1_000_000
@@ -43,7 +44,10 @@ class Kernel:
     so a search may change over between two calls.
     """
 
-    def __init__(self, function: Callable[..., int], signature: Any, variant: str = "") -> None:
+    def __init__(
+        self, function: Callable[..., int], signature: Any, variant: str, lean: bool
+    ) -> None:
+        self._options = {"nogil": True, **(LEAN_OPTIONS if lean else {})}
         self.py_func = function
         self.signature = signature
         self.name = f"{function.__module__}.{function.__name__}{variant}"
@@ -69,7 +73,7 @@ class Kernel:
 
     @cached_property
     def cache_entry(self) -> CacheEntry:
-        return CacheEntry(self.name, fingerprint(self.py_func, self.signature, KERNEL_OPTIONS))
+        return CacheEntry(self.name, fingerprint(self.py_func, self.signature, self._options))
 
     @property
     def ready(self) -> bool:
@@ -110,7 +114,7 @@ class Kernel:
             return self._dispatcher(folder)
 
     def _dispatcher(self, folder: Path | None) -> Callable[..., int]:
-        dispatcher = numba.njit(**KERNEL_OPTIONS)(self.py_func)
+        dispatcher = numba.njit(**self._options)(self.py_func)
         if folder is not None:
             cache_in(dispatcher, folder)
         dispatcher.compile(self.signature)
@@ -121,11 +125,13 @@ class Kernel:
 KERNELS: list[Kernel] = []
 
 
-def kernel(signature: Any, variant: str = "") -> Callable[[Callable[..., int]], Kernel]:
-    """`variant` tells apart the kernels that share a function."""
+def kernel(
+    signature: Any, variant: str = "", lean: bool = False
+) -> Callable[[Callable[..., int]], Kernel]:
+    """`variant` tells apart the kernels that share a function. A `lean` one makes no array."""
 
     def declare(function: Callable[..., int]) -> Kernel:
-        KERNELS.append(Kernel(function, signature, variant))
+        KERNELS.append(Kernel(function, signature, variant, lean))
         return KERNELS[-1]
 
     return declare
@@ -137,15 +143,26 @@ def helper(function: Function) -> Function:
 
 def lean_helper(function: Function) -> Function:
     """A helper that makes no new array, and so can skip numba's costly reference counting."""
-    return _register(function, _nrt=False, forceinline=True, error_model="numpy")
+    return _register(function, forceinline=True, **LEAN_OPTIONS)
 
 
 def lean_routine(function: Function) -> Function:
     """A lean helper that is too long to be copied into each of its callers."""
-    return _register(function, _nrt=False, error_model="numpy")
+    return _register(function, **LEAN_OPTIONS)
+
+
+def inlined_helper(function: Function) -> Function:
+    """A lean helper with one caller, into whose source numba copies it.
+
+    numba optimises a function again with each function that calls it, directly or not. So a long
+    chain of calls is slow to compile, and this takes a link out of the chain.
+    """
+    # These two attributes are what numba looks for on a function made by njit(inline="always").
+    vars(function).update(targetoptions={"inline": "always"}, py_func=function)
+    return lean_helper(function)
 
 
 def _register(function: Function, **options: Any) -> Function:
-    HELPER_OPTIONS[function] = options
+    HELPER_OPTIONS[function] = dict(options)
     decorator = register_jitable(**options) if options else register_jitable
     return cast(Function, decorator(function))

@@ -1,5 +1,6 @@
 """Stopping, pausing and the time limit. Any thread may call `stop`, `pause` and `resume`."""
 
+import math
 import threading
 import time
 from collections.abc import Iterator
@@ -33,6 +34,13 @@ class Control:
         """The time on the clock, which stands still during a pause."""
         with self._lock:
             return self._spent + (0.0 if self._since is None else time.perf_counter() - self._since)
+
+    @property
+    def seconds_left(self) -> float:
+        """Until the search is halted."""
+        if self.time_limit is None:
+            return math.inf
+        return self.time_limit - self._kept_back - self.seconds
 
     @property
     def paused(self) -> bool:

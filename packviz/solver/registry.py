@@ -24,11 +24,11 @@ def all_algorithms() -> tuple[Algorithm, ...]:
 
 
 def built_in() -> tuple[Algorithm, ...]:
-    return tuple(algorithm for problem in PROBLEMS for algorithm in _in_the_folder_of(problem))
+    return tuple(algorithm for problem in PROBLEMS for algorithm in built_in_for(problem))
 
 
 @cache
-def _in_the_folder_of(problem: Problem) -> list[Algorithm]:
+def built_in_for(problem: Problem) -> list[Algorithm]:
     """A problem's code is loaded only when it is needed, which keeps the start quick."""
     package = importlib.import_module(f"packviz.solver.{problem.folder}")
     found = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
@@ -40,7 +40,7 @@ def _in_the_folder_of(problem: Problem) -> list[Algorithm]:
 
 
 def algorithms_for(problem: Problem) -> list[Algorithm]:
-    return [*_in_the_folder_of(problem), *(a for a in _added.values() if a.problem is problem)]
+    return [*built_in_for(problem), *(a for a in _added.values() if a.problem is problem)]
 
 
 def added() -> list[Algorithm]:

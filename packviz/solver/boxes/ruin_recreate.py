@@ -1,7 +1,7 @@
 """Ruin and recreate for boxes: the search itself is in `search/ruin/`."""
 
 from packviz.solver.boxes.base import BoxAlgorithm
-from packviz.solver.search.ruin.search import RuinRecreate
+from packviz.solver.search.ruin.algorithm import RuinRecreate
 from packviz.solver.search.ruin.tables import Rules
 
 

@@ -85,7 +85,9 @@ class CacheEntry:
 
 
 def remove_unused() -> None:
-    """Removes what no installation has used for a long time."""
+    """Removes what no installation has used for a long time, and caches in the former layout."""
+    for folder in _BASE.glob("kernels-" + "[0-9a-f]" * 16):
+        shutil.rmtree(folder, ignore_errors=True)
     with suppress(OSError):
         for entry in list(cache_folder().iterdir()):
             last_use = max(path.stat().st_mtime for path in [entry, *entry.glob(f"{USED_BY}*")])

@@ -23,7 +23,7 @@ def fingerprint(function: Callable[..., Any], signature: Any, options: dict[str,
     facts = [_toolchain(), repr(options), str(signature), *_field_names(signature.args)]
     for used in functions_used_by(function):
         facts += [used.__module__, used.__qualname__, repr(used.__defaults__)]
-        facts.append(repr(HELPER_OPTIONS.get(used)))
+        facts.append(repr([HELPER_OPTIONS.get(used), vars(used).get("targetoptions")]))
         for code in _code_objects(used.__code__):
             constants = [each for each in code.co_consts if not isinstance(each, CodeType)]
             facts += [code.co_code.hex(), repr(code.co_names), repr(constants)]

@@ -127,6 +127,7 @@ class Solving:
 
 class ArcFlow(LengthAlgorithm):
     name = "arc-flow"
+    is_exact = True
     title = "Arc-flow model (exact)"
     summary = "Each bin is a path through a graph of lengths, and CP-SAT finds the fewest paths."
     source = f"Valério de Carvalho (1999), as in {TEXTBOOK.format('4.8.4')}"

@@ -1,16 +1,13 @@
 """Ruin and recreate for lengths and vectors, with the pattern LP to prove and to finish."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-from packviz.model.instance import Instance
 from packviz.model.layout import Layout
-from packviz.model.settings import Value
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
-from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
+from packviz.solver.search.ruin.algorithm import RuinRecreate
 from packviz.solver.search.ruin.proving import Exact, Progress
-from packviz.solver.search.ruin.search import RuinRecreate
 from packviz.solver.search.ruin.tables import Rules
 from packviz.solver.stacks.diving import KERNELS, MOST_KINDS, Diver
 from packviz.solver.stacks.pattern_lp import linear_solver
@@ -54,11 +51,10 @@ class PatternProver:
 
 
 class StackRuinRecreate(RuinRecreate):
-    exact = Exact("the LP over patterns", PatternProver, wait=100, most_pieces=20_000)
+    exact = Exact(
+        "the LP over patterns", PatternProver, wait=100, most_pieces=20_000, kernels=KERNELS
+    )
     tuned = crowded = Rules(clear_free=0.3, spare_one=0.5, exact_fit=0.0)
-
-    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        return super().kernels(instance, values) + (KERNELS if values["prove"] else [])
 
     def prepare(self) -> None:
         linear_solver()

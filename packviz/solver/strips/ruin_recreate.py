@@ -2,19 +2,22 @@
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from packviz.model.instance import Piece
+from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Layout, top_of
 from packviz.model.marks import Ghost, Line, Marks, Role
+from packviz.model.settings import Value
 from packviz.model.words import count, named
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
 from packviz.solver.heuristic import HALTED
+from packviz.solver.simple_packings.best import SimplePackings
+from packviz.solver.simple_packings.heuristics import heuristics_for, kernels_of
 from packviz.solver.step import Outcome, Plot, Step, Told
 from packviz.solver.strips import refill
 from packviz.solver.strips.base import StripAlgorithm, placements_of, staged, strip_of, ways_table
@@ -25,6 +28,7 @@ NO_CEILING = 2**61
 SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 100, 20_000, 1.1
 WORK_AT_ONCE = 20_000_000
 """Pieces squared times iterations, between two looks at Pause."""
+WORK_AT_ONCE_UNCOMPILED = 100_000
 PATIENCE = 4
 """After so many iterations with no gain for each pair of pieces, any result is kept."""
 STRIDE = 8
@@ -43,6 +47,7 @@ class Search:
         self.floor = tell.bound - job.instance.strip_height(0)
         """No ceiling goes below it."""
         self._next_shown = 0
+        self.simple = SimplePackings(job, quickest=None, in_blocks=False)
 
     def _call(self, kernel: Kernel, number: int) -> None:
         if kernel(self.work, number) == HALTED:
@@ -70,19 +75,51 @@ class Search:
     def steps(self) -> Iterator[Step]:
         tell = self.tell
         self._load(self.job.start) if self.job.start else self._call(refill.build, 0)
-        text, line = "Again and again, the lowest gap gets the item that fits it best: {}.", "start"
-        while not self.state["left_out"]:
-            tell.offer(best := self._layout(self.kept))
-            top = top_of(best.bins[0].placements)
-            tell.stage = (
-                tell.stage if tell.stage.pool else replace(staged(self.instance, top), pool=True)
-            )
-            yield tell.step(best, line, text.format(tell.amount(tell.value or 0)), Outcome.PLACED)
-            if top <= self.floor or not tell.goes_on():
+        yield self._new_best(
+            "start", "Again and again, the lowest gap gets the item that fits it best"
+        )
+        while self._top > self.floor:
+            if self._is_the_simple_turn():
+                yield from self._simple_turn()
+            elif not tell.goes_on():
                 return
-            yield from self._lower(top)
-            yield from self._searching()
-            text, line = "Nothing is left out, so this is a new best: {}.", "best"
+            elif not self.state["left_out"]:
+                yield from self._lower(self._top)
+                yield from self._if_all_fits()
+            else:
+                yield from self._some_iterations()
+                yield from self._if_all_fits()
+
+    @property
+    def _top(self) -> int:
+        """Of the best packing."""
+        assert self.tell.value is not None
+        return self.tell.value - self.instance.strip_height(0)
+
+    def _if_all_fits(self) -> Iterator[Step]:
+        if not self.state["left_out"]:
+            yield self._new_best("best", "Nothing is left out, so this is a new best")
+
+    def _new_best(self, line: str, words: str) -> Step:
+        tell = self.tell
+        tell.offer(best := self._layout(self.kept))
+        if not tell.stage.pool:
+            tell.stage = replace(staged(self.instance, self._top), pool=True)
+        return tell.step(best, line, f"{words}: {tell.amount(tell.value or 0)}.", Outcome.PLACED)
+
+    def _is_the_simple_turn(self) -> bool:
+        """It comes early if the search ends before it is due."""
+        due = self.simple.due
+        return due is not None and (self.tell.iteration >= due or not self.tell.goes_on())
+
+    def _simple_turn(self) -> Iterator[Step]:
+        """If a heuristic beats the best so far, the search goes on from its packing."""
+        self.simple.due = None
+        self.simple.try_all()
+        if better := self.simple.better_than(self.tell.value or 0):
+            self._load(better.layout)
+            self.state["left_out"] = self.state["in_vain"] = 0
+            yield self._new_best("simple", f"{better.method} does better")
 
     def _lower(self, top: int) -> Iterator[Step]:
         self.state["ceiling"] = top - max((top - self.floor) // STRIDE, 1)
@@ -96,17 +133,19 @@ class Search:
             )
             yield self._step(self.kept, "lower", text)
 
-    def _searching(self) -> Iterator[Step]:
-        size = len(self.instance.pieces)
-        at_first, batch = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // size), WORK_AT_ONCE // size**2 + 1
-        while self.state["left_out"] and self.tell.goes_on():
-            now, limit = self.tell.iteration, self.job.settings.iterations
-            if self.job.explain and now >= self._next_shown:
-                self._next_shown = 0 if now < at_first else math.ceil(SPACING * now) + 1
-                yield from self._iteration()
-            else:
-                ends = now + batch, limit, self._next_shown * self.job.explain
-                self._call(refill.iterate, min(filter(None, ends)))
+    def _some_iterations(self) -> Iterator[Step]:
+        """One that is shown, or a batch that is not."""
+        size, now = len(self.instance.pieces), self.tell.iteration
+        if self.job.explain and now >= self._next_shown:
+            at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // size)
+            self._next_shown = 0 if now < at_first else math.ceil(SPACING * now) + 1
+            yield from self._iteration()
+            return
+        work = WORK_AT_ONCE if refill.iterate.load_if_ready() else WORK_AT_ONCE_UNCOMPILED
+        ends = [now + work // size**2 + 1, self.job.settings.iterations, self.simple.due]
+        if self.job.explain:
+            ends.append(self._next_shown)
+        self._call(refill.iterate, min(end for end in ends if end is not None))
 
     def _left(self, field: str) -> str:
         area = int(self.state[field])
@@ -173,7 +212,11 @@ class RuinRecreate(StripAlgorithm):
         Line("keep", 1, "no more area is left out, or long stuck: keep it"),
         Line("drop", 1, "else drop it"),
         Line("best", 1, "all fits: a new best; lower the ceiling"),
+        Line("simple", 1, "once: try the quick heuristics too"),
     )
+
+    def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return kernels_of(heuristics_for(instance), instance)
 
     def work(self, job: Job, tell: Teller) -> Iterator[Step]:
         return Search(job, tell).steps()

@@ -20,7 +20,6 @@ from packviz.solver.next_fit import next_fit
 from packviz.solver.run import Run
 from packviz.solver.search.ruin.search import Search
 from packviz.solver.search.ruin.story import VerdictStory
-from packviz.solver.search.ruin.tables import Rules
 from packviz.solver.step import Milestone
 from tests.effort import cases
 from tests.exact import optimum
@@ -194,7 +193,8 @@ def test_threads_share_a_valid_best_and_are_gone_afterwards(instance):
 
 
 def test_a_thread_goes_on_from_where_a_better_one_stands():
-    search = Search(Job(generate(7, 100, 0), Settings(), 0, Control(), threads=2), Rules(), False)
+    run = Run(generate(7, 100, 0), Settings(parameters={"empty_last": False}))
+    search = Search(Job(run.instance, run.settings, 0, Control(), threads=2), run.algorithm)
     search.start()
     (helper,), first = search.helpers(), search.own.bins
     while helper.bins == first:

@@ -1,6 +1,6 @@
 """Changes to a bin, free, under the guillotine rule or stacked, and how they are taken back."""
 
-from packviz.solver.compiled import Ints, lean_helper, lean_routine
+from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_routine
 from packviz.solver.search.ruin import cut_tree
 from packviz.solver.search.ruin.free_spaces import carve, fill_in, put_in_a_corner
 from packviz.solver.search.ruin.tables import MOST_SPACES, SPACES_A_PART, Record, Records, Work
@@ -123,7 +123,7 @@ def _restack(parts: Records, space: Record) -> None:
             space.sides[axis] -= parts[index].sides[axis]
 
 
-@lean_helper
+@inlined_helper
 def put(
     work: Work, bin: Record, piece: int, sides: Ints, space: Record, slid: bool, corners: bool
 ) -> None:

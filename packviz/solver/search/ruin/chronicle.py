@@ -18,6 +18,7 @@ from packviz.solver.search.ruin.kernels import KEPT
 from packviz.solver.search.ruin.proving import Progress
 from packviz.solver.search.ruin.story import RecreateStory, RuinStory, VerdictStory
 from packviz.solver.search.ruin.team import Find, Searcher
+from packviz.solver.simple_packings.heuristics import SimplePacking
 from packviz.solver.step import Milestone, Outcome, Step, Story, Told
 
 # The first iterations are all shown: so many, or fewer if that would be more pieces to lay out.
@@ -124,6 +125,16 @@ class Chronicle:
         if progress.better and goes_on and self.job.explain:
             yield self.closed()
 
+    def taken_over(self, method: str, line: str, goes_on: bool) -> Iterator[Step]:
+        """The search goes on from a packing that another method has found."""
+        yield self._found_by(method, line, self._take_the_best())
+        if goes_on and self.job.explain:
+            yield self.closed()
+
+    def _found_by(self, method: str, line: str, layout: Layout) -> Step:
+        story = Told(f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.")
+        return self._step(layout, line, Outcome.DECIDED, story, Milestone.NEW_BEST, waiting=[])
+
     def _is_ours(self) -> bool:
         is_level = self._told is not None and self.searcher.bins == self._told.bins
         return is_level and not self.searcher.took_over
@@ -142,9 +153,16 @@ class Chronicle:
         self.best = self.easel.layout(self._told.packing)
         return self.best
 
-    def ending(self, empty_last: bool) -> Iterator[Step]:
+    def ending(self, empty_last: bool, unused: SimplePacking | None) -> Iterator[Step]:
+        """`unused` beats the search's best, but the time ran out before it could go on from it."""
         best, lightest = self.team.best, self.team.lightest
-        if best and lightest and empty_last and (tidy := self._emptiest_last(lightest)) is not best:
+        if unused:
+            self.best, self._best_step = unused.layout.renumbered(), self.number
+            self._stage = Stage(tuple(bin.number for bin in self.best.bins))
+            yield self._found_by(unused.method, "simple", self.best)
+        elif (
+            best and lightest and empty_last and (tidy := self._emptiest_last(lightest)) is not best
+        ):
             yield self._last_touch(best, tidy)
         elif best is not self._told:
             yield self._new_best()

@@ -1,24 +1,26 @@
 """The loop of the search, and the first packing."""
 
 import math
-from typing import NamedTuple
 
 import numba
 import numpy as np
 
-from packviz.solver.compiled import INT, Kernel, kernel, lean_helper
+from packviz.solver.compiled import INT, Kernel, inlined_helper, kernel, lean_helper
 from packviz.solver.search.ruin.bins import refresh, settle
-from packviz.solver.search.ruin.chance import uniform
-from packviz.solver.search.ruin.recreate import place, recreate, worsening
+from packviz.solver.search.ruin.chance import below, uniform
+from packviz.solver.search.ruin.recreate import LARGE_PRIME, place, recreate, worsening
 from packviz.solver.search.ruin.ruin import loosen, ruin
 from packviz.solver.search.ruin.tables import FIRST_CAPACITY, NONE, Rules, Work, new_work
 
 # Why `iterate` came back. After the first three, the last iteration has counted.
 KEPT, DROPPED, GIVEN_UP, NEWS_AHEAD, HALTED = range(5)
+# The tasks of the kernel.
+BUILD, ITERATE = range(2)
 WEIGHING = 100
 """Weights change once in so many iterations."""
 
 
+@inlined_helper
 def iterate(work: Work, rules: Rules, iterations: int) -> int:
     """With the log off, an iteration that meets the goal is rewound, to be run with it on."""
     state, verdict = work.state[0], HALTED
@@ -38,13 +40,16 @@ def iterate(work: Work, rules: Rules, iterations: int) -> int:
     return verdict
 
 
-@lean_helper
+@inlined_helper
 def _attempt(work: Work, rules: Rules) -> int:
     state = work.state[0]
     state.loose = state.log = 0
     state.weight_before = state.weight = state.gain = 0.0
     # Annealing: a worsening by d is let through with the chance exp(-d / temperature).
     state.allowance = -rules.temperature * math.log(1 - uniform(state))
+    state.alike = 0
+    if state.has_copies and uniform(state) < rules.alike:
+        state.alike = 1 + below(state, LARGE_PRIME - 1)
     for row in range(state.pool):
         state.weight_before += loosen(work, work.pool[row])
     ruin(work, rules)
@@ -85,13 +90,14 @@ def _reweigh(work: Work, rules: Rules) -> None:
             work.pieces[piece].boost *= rules.decay
 
 
+@inlined_helper
 def build(work: Work, rules: Rules, first_bin: int) -> int:
     """Empties the pool in its order, into the bins from `first_bin` on and into new ones.
 
     The row of `bins` after the last one in use is the pattern for a new bin.
     """
     state = work.state[0]
-    state.for_good = True
+    state.for_good, state.alike = True, 0
     for index in range(first_bin, state.bins):
         refresh(work, work.bins[index], 0)
     for row in range(state.pool):
@@ -103,7 +109,7 @@ def build(work: Work, rules: Rules, first_bin: int) -> int:
     return HALTED if work.halt[0] else KEPT
 
 
-@lean_helper
+@inlined_helper
 def _open_a_bin(work: Work) -> None:
     state = work.state[0]
     bin = work.bins[state.bins]
@@ -115,16 +121,18 @@ def _open_a_bin(work: Work) -> None:
     state.first_bin, state.end_bin, state.bins = state.bins, state.bins + 1, state.bins + 1
 
 
-class Kernels(NamedTuple):
-    build: Kernel
-    iterate: Kernel
+def perform(work: Work, rules: Rules, task: int, number: int) -> int:
+    """Both tasks are in one kernel, so that the code which they share is compiled once."""
+    if task == BUILD:
+        return build(work, rules, first_bin=number)
+    return iterate(work, rules, iterations=number)
 
 
-def _kernels(dimensions: int) -> Kernels:
+def _kernel(dimensions: int) -> Kernel:
     """The same source is compiled for each number of dimensions, which unrolls its loops."""
     work = numba.typeof(new_work(0, dimensions, np.zeros(1, np.int64)))
-    signature = INT(work, numba.typeof(Rules()), INT)
-    return Kernels(*(kernel(signature, f"{dimensions}d")(each) for each in (build, iterate)))
+    signature = INT(work, numba.typeof(Rules()), INT, INT)
+    return kernel(signature, f"{dimensions}d", lean=True)(perform)
 
 
-KERNELS = {dimensions: _kernels(dimensions) for dimensions in (2, 3)}
+KERNELS = {dimensions: _kernel(dimensions) for dimensions in (2, 3)}

@@ -2,7 +2,7 @@
 
 import math
 
-from packviz.solver.compiled import Ints, lean_helper, lean_routine
+from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_routine
 from packviz.solver.search.ruin.bins import closes_up, first_space, is_cut, make_room, put, touch
 from packviz.solver.search.ruin.chance import below, uniform
 from packviz.solver.search.ruin.free_spaces import holds, put_in_a_corner, touching
@@ -12,9 +12,10 @@ from packviz.solver.search.ruin.tables import MOST_SLIDING, NONE, Record, Rules,
 UNTRIED = NONE - 1
 # Volumes only rule bins out quickly; whole numbers decide what fits.
 ROUNDING = 1e-9
+LARGE_PRIME = 2**31 - 1
 
 
-@lean_helper
+@inlined_helper
 def recreate(work: Work, rules: Rules) -> bool:
     """False if it was given up, since even placing all the rest could not have saved it."""
     state, rest = work.state[0], _rank(work, rules)
@@ -58,15 +59,21 @@ def _rank(work: Work, rules: Rules) -> float:
 def place(work: Work, rules: Rules, loose: Record) -> bool:
     """Notes in `loose` what became of the piece."""
     loose.bin, loose.fitting, loose.passed = NONE, 0, 0
-    index, way, row = _best_space(work, rules, loose)
+    piece = work.pieces[loose.piece]
+    loose.alike = work.state[0].alike != 0 and piece.kind != NONE
+    while True:
+        index, way, row = _best_space(work, rules, loose)
+        if index != NONE or not loose.alike:
+            break
+        loose.alike = loose.fitting = loose.passed = 0  # It may fit another way round.
     loose.slid = index == NONE and not closes_up(work)
     if loose.slid:
-        index, way = _slide_in(work, work.pieces[loose.piece])
+        index, way = _slide_in(work, piece)
     if index != NONE and make_room(work, work.bins[index]):
         touch(work, index)
         bin = work.bins[index]
         space = work.cores[MOST_SLIDING] if loose.slid else work.spaces[first_space(bin) + row]
-        sides = work.pieces[loose.piece].sides[way]
+        sides = piece.sides[way]
         put(work, bin, loose.piece, sides, space, loose.slid != 0, rules.corners)
         loose.bin = bin.number
     loose.log = work.state[0].log
@@ -78,12 +85,16 @@ def _best_space(work: Work, rules: Rules, loose: Record) -> tuple[int, int, int]
     """The bin, the way round and the space. Now and then a better one is passed over."""
     state, piece = work.state[0], work.pieces[loose.piece]
     best, least, share = (NONE, 0, 0), math.inf, piece.share - ROUNDING
-    first_way = below(state, piece.ways) if piece.ways > 1 else 0
+    if loose.alike:
+        # Copies that lie alike form grids, which a free choice for each copy hardly ever finds.
+        first_way, ways = state.alike * (1 + piece.kind) % LARGE_PRIME % piece.ways, 1
+    else:
+        first_way, ways = below(state, piece.ways) if piece.ways > 1 else 0, piece.ways
     for index in range(state.first_bin, state.end_bin):
         bin = work.bins[index]
         if not (bin.free >= share) & holds(bin.widest, piece.least):
             continue
-        for turn in range(first_way, first_way + piece.ways):
+        for turn in range(first_way, first_way + ways):
             way = turn - piece.ways * (turn >= piece.ways)
             sides = piece.sides[way]
             for row in range(bin.spaces):
@@ -113,7 +124,7 @@ def _misfit(rules: Rules, space: Record, sides: Ints) -> float:
     return score
 
 
-@lean_helper
+@inlined_helper
 def _slide_in(work: Work, piece: Record) -> tuple[int, int]:
     """The first bin that this iteration has touched and in which room can be made, and the way."""
     for row in range(work.state[0].old_bins):

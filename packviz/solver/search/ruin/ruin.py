@@ -1,6 +1,6 @@
 """The first half of an iteration: pieces are torn out of a few bins."""
 
-from packviz.solver.compiled import lean_helper
+from packviz.solver.compiled import inlined_helper, lean_helper
 from packviz.solver.search.ruin import cut_tree
 from packviz.solver.search.ruin.bins import add_load, closes_up, is_cut, note, refresh, touch
 from packviz.solver.search.ruin.chance import below, uniform
@@ -13,7 +13,7 @@ MOST_TORN = 64
 MOST_SUBTREES = 4
 
 
-@lean_helper
+@inlined_helper
 def ruin(work: Work, rules: Rules) -> None:
     state = work.state[0]
     seen = min(state.bins, max(FEWEST_BINS_SEEN, state.bins * PIECES_SEEN // len(work.pieces)))
@@ -37,7 +37,7 @@ def _an_emptier_bin(work: Work, rules: Rules) -> int:
     return best
 
 
-@lean_helper
+@inlined_helper
 def _tear(work: Work, rules: Rules, bin: Record) -> None:
     state, parts = work.state[0], work.parts[bin.first + bin.pinned : bin.first + bin.parts]
     if not len(parts):

@@ -184,7 +184,8 @@ def _fate(loose: Record) -> str:
     if passed:
         return f"goes into bin {bin}, after passing over {count(passed, 'space')} by chance"
     which = f"the best fit of {fitting:,} places" if fitting > 1 else "the only place for it"
-    return f"goes into bin {bin}, {which}"
+    alike = " when it is turned like its copies" if loose["alike"] else ""
+    return f"goes into bin {bin}, {which}{alike}"
 
 
 class VerdictStory(AttemptStory):

@@ -37,6 +37,7 @@ class Rules(NamedTuple):
     spare_one: float = 0.7  # The chance that clearing leaves one piece.
     exact_fit: float = 0.3  # The reward for each side that fills a space exactly.
     touch: float = 0.0  # The reward for touching all around.
+    alike: float = 0.5  # The chance that an iteration turns all copies of an item alike.
     corners: bool = False  # Whether a piece takes the corner of a space that is nearest the rim.
 
 
@@ -75,6 +76,8 @@ def _states(point: Any) -> Records:
         iteration=int,
         guillotine=int,
         stacked=int,  # Pieces go corner to corner. Lengths are vectors with two equal needs.
+        has_copies=int,  # Whether pieces with a `kind` are many.
+        alike=int,  # If not 0, it picks the way in which this iteration turns each kind.
         smallest=point,  # No piece is shorter along these axes.
         bins=int,  # This and the next ones count the rows that are in use.
         parts=int,
@@ -120,7 +123,7 @@ def _bins(length: int, point: Any) -> Records:
 
 def _loose(length: int) -> Records:
     """The pieces that an iteration has to place, and what became of each."""
-    counts = dict.fromkeys(("piece", "bin", "fitting", "passed", "slid", "log"), int)
+    counts = dict.fromkeys(("piece", "bin", "fitting", "passed", "slid", "alike", "log"), int)
     return _table(length, rank=float, weight=float, **counts)
 
 
@@ -144,7 +147,7 @@ def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Work:
     shapes = (int, (ways, dimensions))
     return Work(
         _states(point),
-        _table(pieces, share=float, boost=float, least=point, ways=int, sides=shapes),
+        _table(pieces, share=float, boost=float, least=point, ways=int, kind=int, sides=shapes),
         *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),
         *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),
         np.zeros(pieces, np.int64),

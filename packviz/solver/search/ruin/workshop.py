@@ -24,6 +24,7 @@ from packviz.solver.search.ruin.tables import (
     new_work,
     widened,
 )
+from packviz.solver.simple_packings.blocks import FEWEST_COPIES
 
 # The first packing deals the pieces into lots of about so many, to take linear time.
 PIECES_A_LOT, FEWEST_BINS_A_LOT = 1000, 20
@@ -74,7 +75,25 @@ def piece_table(instance: Instance) -> Records:
     table["sides"] = np.reshape([(sizes * most)[:most] for sizes in ways], table["sides"].shape)
     table["least"] = table["sides"].min(axis=1)
     table["share"] = list(map(instance.share, instance.sizes))
-    return table[[piece.item for piece in instance.pieces]]
+    table = table[[piece.item for piece in instance.pieces]]
+    table["kind"] = _kinds_with_copies(table)
+    return table
+
+
+def _kinds_with_copies(table: Records) -> Ints:
+    """A number that equal pieces share if they may turn and are many; else NONE."""
+    if (table["ways"] <= 1).all():
+        return np.full(len(table), NONE)
+    given = table["sides"][:, 0]
+    _, kinds, copies = np.unique(given, axis=0, return_inverse=True, return_counts=True)
+    kinds = kinds.ravel()
+    return np.where((copies[kinds] >= FEWEST_COPIES) & (table["ways"] > 1), kinds, NONE)
+
+
+def _has_copies(table: Records) -> bool:
+    """Whether equal pieces matter: they are a quarter of all, or would fill half a bin."""
+    copies = table[table["kind"] != NONE]
+    return bool(4 * len(copies) > len(table) or copies["share"].sum() >= 0.5)
 
 
 class Workshop:
@@ -84,11 +103,12 @@ class Workshop:
         instance, count, seed = job.instance, len(pieces), f"{job.settings.seed} {thread}"
         self.instance, self.rules, self.size = instance, rules, widened(instance.bin_size)
         self.work = work = new_work(count, len(self.size), job.control.halt, len(job.pins))
-        self._build, self._iterate = kernels.KERNELS[len(self.size)]
+        self._kernel = kernels.KERNELS[len(self.size)]
         work.pieces[:] = pieces
         self.state = work.state[0]
         self.state["guillotine"] = instance.guillotine
         self.state["stacked"] = problem_of(instance).is_stacked
+        self.state["has_copies"] = _has_copies(pieces)
         self.state["smallest"] = pieces["least"].min(axis=0, initial=max(instance.bin_size))
         self.state["random"] = random.Random(seed).getrandbits(64) | 1
         corners = np.zeros((count, len(self.size)), np.int64)
@@ -126,7 +146,8 @@ class Workshop:
 
     def iterate(self, iterations: int, logging: bool = False) -> int:
         self.state["logging"] = logging
-        if (verdict := self._iterate(self.work, self.rules, iterations)) == kernels.HALTED:
+        verdict = self._kernel(self.work, self.rules, kernels.ITERATE, iterations)
+        if verdict == kernels.HALTED:
             raise Halted
         return verdict
 
@@ -144,6 +165,8 @@ class Workshop:
     def load(self, layout: Layout, pins: Collection[Piece]) -> None:
         index = {piece: row for row, piece in enumerate(self.instance.pieces)}
         for bin in layout.used_bins:
+            if self.work.halt[0]:
+                raise Halted
             for piece, position, size in bin.placements:
                 if piece in pins:
                     self.lasting.add(bin.number)
@@ -156,11 +179,11 @@ class Workshop:
 
     def start_afresh(self, layout: Layout) -> None:
         self.state["bins"] = self.state["parts"] = self.state["pool"] = 0
-        self.load(layout, ())
+        self.load(layout.renumbered(), ())
 
     def _finish(self, first_bin: int) -> None:
         plain = self.rules._replace(blink=0.0, touch=0.0, corners=False)
-        if self._build(self.work, plain, first_bin) == kernels.HALTED:
+        if self._kernel(self.work, plain, kernels.BUILD, first_bin) == kernels.HALTED:
             raise Halted
 
     def _set_bin(self, row: int, region: Region) -> None:
