@@ -12,10 +12,10 @@ from packviz.formats.source import Format, Source, each
 from packviz.formats.text import LineError, at_line
 from packviz.model.counts import with_the_rest
 from packviz.model.instance import Instance, Piece, Size
-from packviz.model.item import Item
+from packviz.model.item import Item, kind_of_item
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.model.lengths import Length, positive_size
-from packviz.model.problem import BIN_PACKING, problem_of, problem_with
+from packviz.model.problem import BIN_PACKING, Problem, problem_of, problem_with
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.model.stock import Stock
 from packviz.model.validity import MOST_COPIES, MOST_PIECES
@@ -83,10 +83,10 @@ def _instance(node: Node, name: str) -> Instance:
         stock = [*map(_stock, node.nodes("stock"))] if node.get("stock") is not None else []
         bin = stock[0].size if stock else positive_size(_lengths(node, "bin"))
         problem = node.take("problem", str, default=BIN_PACKING)
-        sides = problem_with(len(bin), problem).dimensions
+        kind = problem_with(len(bin), problem)
         return Instance(
             bin,
-            each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, sides)),
+            each(((item.line, item) for item in node.nodes("items")), lambda n: _item(n, kind)),
             node.take("name", str, default=name),
             node.take("rotate", bool, str, default=False),
             node.take("guillotine", bool, default=False),
@@ -108,10 +108,11 @@ def _stock(node: Node) -> Stock:
         return Stock(_lengths(node, "size"), cost, node.take("supply", int, default=None))
 
 
-def _item(node: Node, dimensions: int) -> Item:
+def _item(node: Node, problem: Problem) -> Item:
     node.only("size", "quantity", "label", "rotate", "colour", "value")
-    return Item(
-        _lengths(node, "size", dimensions),
+    size = _lengths(node, "size", problem.dimensions)
+    return kind_of_item(size, problem)(
+        size,
         node.take("quantity", int, default=1),
         node.take("label", str, default=""),
         node.take("rotate", bool, str, default=None),

@@ -16,9 +16,9 @@ from packviz.formats.text import (
     whole_number,
 )
 from packviz.model.instance import Instance
-from packviz.model.item import Item
+from packviz.model.item import Item, kind_of_item
 from packviz.model.lengths import positive_size
-from packviz.model.problem import BIN_PACKING, RODS, VECTORS
+from packviz.model.problem import BIN_PACKING, LENGTHS, RODS, VECTORS
 from packviz.model.settings import Document
 from packviz.model.validity import MOST_PIECES
 
@@ -61,7 +61,8 @@ def _bpplib_instance(lines: Sequence[Row], name: str) -> Source:
 
 def _item(row: Row, *columns: str) -> Item:
     *size, copies = row.expect(*columns)
-    return Item(size, whole_number(copies, "the number of copies", least=1))
+    kind = kind_of_item(size, VECTORS if len(size) > 1 else LENGTHS)
+    return kind(size, whole_number(copies, "the number of copies", least=1))
 
 
 def parse_binpack(text: str, name: str) -> list[Source]:

@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
 from packviz.model.goal import Goal
-from packviz.model.item import Item
+from packviz.model.item import Item, kind_of_item
 from packviz.model.lengths import Length, LengthLike, format_length, positive_size
-from packviz.model.problem import BIN_PACKING, problem_of, problem_with
+from packviz.model.problem import BIN_PACKING, Problem, problem_of, problem_with
 from packviz.model.rotation import Rotation, Way, rotation_of, turned, ways_of
 from packviz.model.stock import Stock, largest_of
 from packviz.model.validity import refuse_if_bad
@@ -47,6 +47,11 @@ def share_of(size: Size, bin: Size, diagonal: bool) -> float:
     if diagonal:
         return sum(side / room for side, room in zip(size, bin, strict=True)) / len(bin)
     return math.prod(size) / math.prod(bin)
+
+
+def _item(size: Iterable[LengthLike], problem: Problem) -> Item:
+    sides = tuple(size)
+    return kind_of_item(sides, problem)(sides)
 
 
 @dataclass(frozen=True, init=False)
@@ -94,9 +99,9 @@ class Instance:
         unlimited: bool = False,
         stock: Iterable[Stock] = (),
     ) -> None:
-        rows = tuple(item if isinstance(item, Item) else Item(item) for item in items)
         sides = largest_of(stock) if (stock := tuple(stock)) else positive_size(bin)
         kind = problem_with(len(sides), problem)
+        rows = tuple(item if isinstance(item, Item) else _item(item, kind) for item in items)
         if kind.is_open:  # A height that any item fits into, for all that asks for one.
             longest = max((side.value for item in rows for side in item.size), default=Fraction())
             sides = sides[0], Length.of(max(sides[0].value, longest + 2 * Length.of(trim).value))

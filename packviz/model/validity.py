@@ -5,8 +5,9 @@ from numbers import Integral
 from typing import TYPE_CHECKING
 
 from packviz.model.errors import InputError, TooManyDigits
-from packviz.model.lengths import UNITS
-from packviz.model.problem import BOXES, Problem, problem_of
+from packviz.model.item import VectorItem
+from packviz.model.lengths import UNITS, positive_size
+from packviz.model.problem import BOXES, VECTORS, Problem, problem_of
 
 if TYPE_CHECKING:
     from packviz.model.instance import Instance
@@ -70,6 +71,8 @@ def _check_the_sizes(instance: "Instance", problem: Problem) -> None:
     for row, item in enumerate(instance.items, 1):
         if len(item.size) != len(bin):
             raise InputError(f"item {row} has {len(item.size)} sizes, but the bin has {len(bin)}")
+        if isinstance(item, VectorItem) and problem is not VECTORS:
+            positive_size(item.size)
     if instance.unit and instance.unit not in UNITS:
         raise InputError(f"the unit must be one of {', '.join(UNITS)}, not '{instance.unit}'")
     if min(instance.kerf.value, trim.value) < 0:

@@ -29,7 +29,7 @@ from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.formats.text import LineError
 from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
-from packviz.model.item import Item
+from packviz.model.item import Item, kind_of_item
 from packviz.model.lengths import UNITS, Length, converted
 from packviz.model.problem import Problem
 from packviz.model.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
@@ -187,7 +187,7 @@ class PartsReader:
         most = MOST_COPIES if self.columns.problem.in_counts else MOST_PIECES
         quantity = quantity_of(self._cell(row, role.QUANTITY), self._mark, most)
         turning = self._turning.of(row)
-        return Item(
+        return kind_of_item(size, self.columns.problem)(
             size=size[::-1] if turning.lies_across else size,
             quantity=quantity,
             label=label,

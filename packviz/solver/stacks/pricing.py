@@ -24,7 +24,9 @@ class Priced(NamedTuple):
 
 def best_patterns(sizes: Ints, capacity: Ints, demand: Ints, prices: Ints) -> Priced:
     """A pattern counts the copies of each kind in a bin. There are several good ones."""
-    copies = np.minimum(demand, (capacity // sizes).min(axis=1)) * (prices > 0)
+    # A need of 0 sets no limit on the copies in a bin.
+    that_fit = np.where(sizes > 0, capacity // np.maximum(sizes, 1), demand[:, None])
+    copies = np.minimum(demand, that_fit.min(axis=1)) * (prices > 0)
     if len(capacity) == 1 and int(copies.sum()) * (int(capacity[0]) + 1) <= MOST_CELLS:
         return _by_table(sizes[:, 0], int(capacity[0]), copies, prices)
     return _by_search(sizes, capacity, copies, prices)

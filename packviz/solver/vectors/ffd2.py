@@ -54,7 +54,7 @@ def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Round]:
         order = left[_by_priority(sizes[left], capacity, *overflows)]
         bins = grouped(order, homes_by_first_fit(sizes, capacity, order, control))
         totals = sizes[left].sum(axis=0)
-        fewest = -(-totals // capacity)
+        fewest = np.maximum(-(-totals // capacity), 1)  # All of one need may be 0.
         good = [
             i for i, bin in enumerate(bins) if (sizes[bin].sum(axis=0) * fewest >= totals).all()
         ]
