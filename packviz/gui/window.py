@@ -66,10 +66,26 @@ BORROWED_ICONS = {
 }
 
 NEED_THE_FIELDS = (
-    *("save", "save-as", "export", "report", "copy", "hand-out", "quit"),
-    *("run", "play", "best-packing", "resolve", "compare", "run-all", "sweep"),
-    *("predict", "challenge", "bounds", "cuts"),
+    "save",
+    "save-as",
+    "export",
+    "report",
+    "copy",
+    "hand-out",
+    "quit",
+    "run",
+    "play",
+    "best-packing",
+    "resolve",
+    "compare",
+    "run-all",
+    "sweep",
+    "predict",
+    "challenge",
+    "bounds",
+    "cuts",
 )
+"""Before these commands, a field that is being typed in takes effect."""
 
 
 class Window(QMainWindow):
@@ -178,7 +194,7 @@ class Window(QMainWindow):
 
     def carry_out(self, command: Command) -> None:
         if command.name in NEED_THE_FIELDS:
-            self.viewer.setFocus()  # A field that is being typed in takes effect first.
+            self.viewer.setFocus()
         self.desk.attempt(command.do)
         if command.name in (
             "run",

@@ -1,5 +1,6 @@
 """Saving, the question on leaving, recovery after a kill, import and export."""
 
+import hashlib
 import os
 import subprocess
 import sys
@@ -98,6 +99,9 @@ def test_after_a_kill_the_work_is_offered_back_but_not_before(user, tmp_path):
     user.click(user.window.banner.remedies[0])
     assert len(user.bench.instance.items) == 12 and user.bench.unsaved
     assert user.window.files.path == tmp_path / "job.json"
+    assert (
+        user.window.files.digest == hashlib.sha256(user.window.files.path.read_bytes()).hexdigest()
+    )
     assert list((tmp_path / "unsaved").glob("*.json")) == [user.window.recovery.path]
 
 

@@ -123,3 +123,12 @@ def test_a_page_of_a_lesson_is_not_solved_around_pins(user, monkeypatch):
     monkeypatch.setattr(user.window.files, "may_leave", lambda: asked.append(True) or True)
     user.window.classroom.tutor.turn(1)
     assert asked and not user.bench.draft.pins
+
+
+def test_the_editor_calls_a_bin_pinned_only_if_all_its_items_are(pinner):
+    def pinned_bins():
+        return set(pinner.window.edit_canvas.content()[1].story.marks().bins)
+
+    assert pinned_bins() == {3}
+    pinner.bench.edit("move", PINNED.moved({Piece(10): Spot(3, (0, 0))}))
+    assert pinned_bins() == set()

@@ -69,8 +69,12 @@ class EditCanvas(Viewer):
         roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
         roles |= dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
-        frozen = {spot.bin: Role.PINNED for spot in draft.spots_of(draft.pins).values()}
-        layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(frozen, roles))
+        pinned_bins = {
+            bin.number: Role.PINNED
+            for bin in draft.layout.bins
+            if all(placement.piece in draft.pins for placement in bin.placements)
+        }
+        layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(pinned_bins, roles))
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
 
     def _follow(self) -> None:
