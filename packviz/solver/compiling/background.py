@@ -14,7 +14,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from packviz.solver.compiled import Kernel
+from packviz.solver.compiled import KERNELS, Kernel
 from packviz.solver.compiling.cache import INSTALLATION, cache_folder
 
 WORKER = "packviz.solver.compiling.worker"
@@ -83,6 +83,10 @@ def is_working() -> bool:
         return True
     except OSError:
         return False
+
+
+def in_progress() -> list[Kernel]:
+    return [kernel for kernel in KERNELS if progress_file(kernel).exists()]
 
 
 def progress(kernels: Sequence[Kernel]) -> float:

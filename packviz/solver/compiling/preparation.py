@@ -26,10 +26,13 @@ class Preparation:
         """How much of the run's time went by before the needed kernels were compiled."""
         self._needed, self._is_large = needed, pieces > MOST_PIECES_UNCOMPILED
         self._missing: list[Kernel] = []
+        self._awaited = list(needed)
 
     @property
     def waiting_words(self) -> str:
-        done = background.progress(self._needed)
+        # The worker first ends the kernel that it is at, so that one is part of the wait.
+        self._awaited = list(dict.fromkeys([*self._awaited, *background.in_progress()]))
+        done = background.progress(self._awaited)
         return f"Compiling the solver, on the first start only: {done:.0%}"
 
     def start(self) -> None:
