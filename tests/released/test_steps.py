@@ -1,5 +1,6 @@
 """The seeded steps of the published algorithms stay, since lessons claim their figures."""
 
+import sysconfig
 from importlib.metadata import version
 
 import pytest
@@ -31,6 +32,11 @@ WITH_OR_TOOLS = {
 }
 
 
+def has_the_or_tools_of(record):
+    """Another release breaks ties in another way, and so does a build for another platform."""
+    return sysconfig.get_platform() == "linux-x86_64" and version("ortools") == record["ortools"]
+
+
 def cases():
     for key, record in RECORDS.items():
         for run in record["runs"]:
@@ -44,7 +50,7 @@ def test_the_steps_are_those_of_the_release(key, run):
     algorithm, record = key.split("/")[1], RECORDS[key]
     steps = steps_of(algorithm, run)
     summary = summary_of(steps, figures_of(algorithm, run, steps), record["figures"])
-    if key in WITH_OR_TOOLS and version("ortools") != record["ortools"]:
+    if key in WITH_OR_TOOLS and not has_the_or_tools_of(record):
         assert summary["best"] == run["best"]
     else:
         assert summary == {name: run[name] for name in summary}
