@@ -14,6 +14,7 @@ from packviz.cli.main import main
 from packviz.model.marks import Role
 from packviz.model.settings import Settings
 from packviz.solver.plugins.plugin import plugins
+from packviz.solver.plugins.worker import STUCK_SECONDS
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome, StepError
 from tests.effort import cases
@@ -129,17 +130,20 @@ def test_a_rule_that_ends_its_process_or_fails_as_it_is_read_harms_nothing(rule)
 
 
 @pytest.mark.parametrize("inside_tabu", [False, True])
-def test_an_endless_loop_is_stopped_and_its_line_is_named(rule, inside_tabu):
-    name = packviz.load_plugin(rule("def place(item, bins):\n  while bins: pass\n"))
+def test_an_endless_loop_is_stopped_and_its_line_is_named(rule, inside_tabu, tmp_path):
+    began = tmp_path / "began"
+    text = f"def place(item, bins):\n  while bins: pass\n  open({str(began)!r}, 'w').close()\n"
+    name = packviz.load_plugin(rule(text))
     asked = Settings("tabu", {"inner": name}) if inside_tabu else Settings(name)
     run, before = Run(THREE, replace(asked, time_limit=None)), psutil.Process().children()
 
     def stop_it():
-        while run.control.seconds < 2:
+        while not began.exists():  # On Windows the rule's process may take seconds to start.
             time.sleep(0.05)
+        time.sleep(1.5 * STUCK_SECONDS)
         run.control.stop()
 
-    (stopper := threading.Thread(target=stop_it)).start()
+    (stopper := threading.Thread(target=stop_it, daemon=True)).start()
     with pytest.raises(StepError, match="line 2: at item 2, it had not answered"):
         list(run)
     stopper.join()
