@@ -10,7 +10,6 @@ from PySide6.QtGui import (
     QKeyEvent,
     QPainter,
     QPaintEvent,
-    QStandardItemModel,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QStyle, QStyleOptionButton
@@ -26,6 +25,10 @@ def _claims_space(event: QEvent) -> bool:
     """Qt asks the focused widget whether it wants a key before it lets a shortcut have it."""
     asked = event.type() == QEvent.Type.ShortcutOverride
     return asked and cast(QKeyEvent, event).key() == Qt.Key.Key_Space
+
+
+FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
+"""Where a combo box keeps an entry's flags. With 0 it is disabled, and with None as usual."""
 
 
 class Switch(QCheckBox):
@@ -151,13 +154,14 @@ class Chooser(QComboBox):
         return self._choices[self.currentIndex()].value
 
     def show_value(self, value: Value, instance: Instance) -> None:
-        model = cast(QStandardItemModel, self.model())
+        # Not through the model's items: PySide 6.8 keeps their wrappers after Qt has freed them.
         for index, choice in enumerate(self._choices):
-            item, reason = model.item(index), choice.refusal(instance)
+            reason = choice.refusal(instance)
             explained = reason and choice.value != value
-            item.setText(f"{choice.label} – {reason}" if explained else choice.label)
-            item.setEnabled(reason is None)
-            item.setToolTip(tooltip(f"{capital(reason)}." if reason else ""))
+            self.setItemText(index, f"{choice.label} – {reason}" if explained else choice.label)
+            self.setItemData(index, None if reason is None else 0, FLAGS_ROLE)
+            tip = tooltip(f"{capital(reason)}." if reason else "")
+            self.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
             if choice.value == value:
                 self.setCurrentIndex(index)
 
