@@ -13,7 +13,7 @@ from packviz.model.problem import COLOURS
 from packviz.model.settings import Value
 from packviz.model.stacks import stack
 from packviz.model.words import count
-from packviz.solver import cp_sat
+from packviz.solver import cp_sat, or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.colours.arguments import EachAlone
 from packviz.solver.compiled import Kernel
@@ -82,6 +82,9 @@ class ColourAlgorithm(StackAlgorithm):
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return list(exact.KERNELS)
+
+    def refusal(self, instance: Instance) -> str | None:
+        return or_tools.refusal()
 
     def prepare(self) -> None:
         linear_solver()

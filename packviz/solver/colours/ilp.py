@@ -120,7 +120,7 @@ class Ilp(ColourAlgorithm):
     )
 
     def refusal(self, instance: Instance) -> str | None:
-        return too_large(instance)
+        return super().refusal(instance) or too_large(instance)
 
     def work(self, task: Task) -> Iterator[Step]:
         return solving(task)

@@ -167,7 +167,7 @@ class ColourTabuSearch(ColourAlgorithm):
     def refusal(self, instance: Instance) -> str | None:
         if len(instance.pieces) > MOST_PIECES:
             return f"it tries every pair of items, which takes too long with over {MOST_PIECES:,}"
-        return None
+        return super().refusal(instance)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [*super().kernels(instance, values), moves.scan]

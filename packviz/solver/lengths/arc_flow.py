@@ -10,7 +10,7 @@ from packviz.model.marks import Line, Marks, Role, Stage
 from packviz.model.settings import Value
 from packviz.model.stacks import pieces_of
 from packviz.model.words import count, named
-from packviz.solver import cp_sat
+from packviz.solver import cp_sat, or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
@@ -134,6 +134,8 @@ class ArcFlow(LengthAlgorithm):
     rank = 30
 
     def refusal(self, instance: Instance) -> str | None:
+        if reason := or_tools.refusal():
+            return reason
         if graph_of(instance) is None:
             return f"its graph would have over {MOST_ARCS:,} arcs; use Ruin and recreate"
         return None

@@ -10,7 +10,7 @@ from packviz.model.layout import Layout
 from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.model.words import count
-from packviz.solver import cp_sat
+from packviz.solver import cp_sat, or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
@@ -51,7 +51,7 @@ class ModelAlgorithm(RectangleAlgorithm):
     def model(self, job: Job, most_bins: int) -> cp_sat.Model: ...
 
     def refusal(self, instance: Instance) -> str | None:
-        return too_large_a_model(instance) or super().refusal(instance)
+        return or_tools.refusal() or too_large_a_model(instance) or super().refusal(instance)
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Start from Finite Best Strip. Off starts from plain rows, and leaves more to see."

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from packviz.model.layout import Layout
 from packviz.model.words import count
+from packviz.solver import or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.search.ruin.algorithm import RuinRecreate
@@ -24,6 +25,8 @@ class PatternProver:
         self._owed = 0
 
     def __call__(self, best: Layout, work: int) -> Progress:
+        if reason := or_tools.refusal():
+            return Progress("The LP over patterns", self.job.bound, ending=reason)
         instance, control = self.job.instance, self.job.control
         if self._going is None:
             diver = Diver(sizes_of(instance), capacity_of(instance), [], control)
@@ -57,4 +60,5 @@ class StackRuinRecreate(RuinRecreate):
     tuned = crowded = Rules(clear_free=0.3, spare_one=0.5, exact_fit=0.0)
 
     def prepare(self) -> None:
-        linear_solver()
+        if or_tools.is_installed():
+            linear_solver()

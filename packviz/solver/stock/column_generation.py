@@ -13,7 +13,7 @@ from packviz.model.marks import Line, Marks
 from packviz.model.problem import RODS, SHEETS
 from packviz.model.settings import Value
 from packviz.model.words import count
-from packviz.solver import cp_sat
+from packviz.solver import cp_sat, or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
@@ -226,6 +226,8 @@ class ColumnGeneration(StockAlgorithm):
     searches, uses_chance, counts = True, False, "round"
 
     def refusal(self, instance: Instance) -> str | None:
+        if reason := or_tools.refusal():
+            return reason
         instead = "use First Fit Decreasing"
         if len(instance.items) > MOST_ITEMS:
             return f"its programme is too slow with over {MOST_ITEMS:,} kinds of item; {instead}"

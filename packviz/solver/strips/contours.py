@@ -5,7 +5,7 @@ A contour is the staircase around all that is packed. The next item goes into on
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress, pairwise
@@ -13,7 +13,9 @@ from itertools import compress, pairwise
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import Layout, Placement, top_of
 from packviz.model.marks import Ghost, Line, Marks, Role
+from packviz.model.settings import Value
 from packviz.model.words import capital
+from packviz.solver import or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.dynamic.points import MOST_BITS
 from packviz.solver.dynamic.table import fill
@@ -230,8 +232,13 @@ class BranchAndBound(StripAlgorithm):
             Parameter("reduced", "Count useless width", True, reduced),
         )
 
+    def conflict(self, values: Mapping[str, Value]) -> str | None:
+        reason = or_tools.refusal() if values["bars"] else None
+        return reason and f"with the bar relaxation {reason}"
+
     def prepare(self) -> None:
-        linear_solver()
+        if or_tools.is_installed():
+            linear_solver()
 
     def work(self, job: Job, tell: Teller) -> Iterator[Step]:
         instance, values = job.instance, job.settings.parameters

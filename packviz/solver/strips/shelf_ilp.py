@@ -9,7 +9,7 @@ from packviz.model.judge import objective
 from packviz.model.layout import Layout, top_of
 from packviz.model.marks import Line
 from packviz.model.words import count
-from packviz.solver import cp_sat
+from packviz.solver import cp_sat, or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.rectangles.modelled import too_large_a_model
 from packviz.solver.rectangles.shelf_ilp import Shelves
@@ -49,7 +49,7 @@ class ShelfProgramme(StripAlgorithm):
     )
 
     def refusal(self, instance: Instance) -> str | None:
-        return too_large_a_model(instance)
+        return or_tools.refusal() or too_large_a_model(instance)
 
     def prepare(self) -> None:
         cp_sat.cp_model()
