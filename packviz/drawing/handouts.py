@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
-from packviz.drawing.devices import Sheet, application
+from packviz.drawing.devices import Sheet, application, with_fallback_fonts
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.model.errors import InputError
@@ -129,10 +129,7 @@ class _Page:
         sheet = Sheet(self._handout.title)
         with QPainter(_device := sheet.as_svg(SLIDE)) as painter:
             paint_slide(painter, slide, self._handout.viewpoint)
-        # The reader may lack our font; the next two are about as wide as the usual one.
-        svg = re.sub(
-            rb'(font-family="[^"]*)', rb"\1, DejaVu Sans, Verdana, sans-serif", sheet.content
-        )
+        svg = with_fallback_fonts(sheet.content)
         packed = base64.b64encode(gzip.compress(svg, 6, mtime=0)).decode()
         self._slides.append({"words": f"{slide.note} {slide.step.sentence}".strip(), "svg": packed})
 

@@ -6,7 +6,6 @@ import sys
 import time
 
 import pytest
-from distributed import LocalCluster
 
 from packviz import generate, solve, write
 from tests.examples import HARD, sample
@@ -85,6 +84,7 @@ def test_a_cluster_gives_the_same_rows(bench, tmp_path):
     bench(*SMALL, sample(9))
     local = results()
     (tmp_path / "runs.csv").unlink()
+    LocalCluster = pytest.importorskip("distributed").LocalCluster
     with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster:
         assert bench(*SMALL, sample(9), "--scheduler", cluster.scheduler_address)[0] == 0
     assert results() == local and len(local) == 5

@@ -10,9 +10,6 @@ import pytest
 from PIL import Image, ImageSequence
 from pypdf import PdfReader
 from PySide6.QtGui import QImage, QPainter
-from selenium import webdriver
-from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.support.wait import WebDriverWait
 
 import packviz
 from packviz.classroom.slides import Slide
@@ -122,6 +119,7 @@ def browser():
     driver, program = shutil.which("chromedriver"), shutil.which("chromium")
     if not (driver and program):
         pytest.skip("chromium and chromedriver are not installed")
+    webdriver = pytest.importorskip("selenium.webdriver")
     options = webdriver.ChromeOptions()
     options.binary_location = program
     quiet = "gpu quic background-networking component-update sync dev-shm-usage"
@@ -140,6 +138,9 @@ def browser():
 
 
 def test_the_web_page_plays_in_a_browser_and_needs_nothing_else(browser, slides, tmp_path):
+    from selenium.webdriver.common.keys import Keys
+    from selenium.webdriver.support.wait import WebDriverWait
+
     name = "</script></title><b>@DATA@"
     shown = [s._replace(instance=replace(FIRST, name=name), note=name) for s in slides[10:14]]
     (path := tmp_path / "page.html").write_bytes(Handout(".html", shown, seconds=0.1).made())

@@ -234,4 +234,7 @@ class TabuSearch(Algorithm):
     def steps(self, job: Job) -> Iterator[Step]:
         values: Mapping[str, Any] = job.settings.parameters
         rules = Rules(**values)
-        return Search(job, rules, self.inner(job.instance, rules.inner)).steps()
+        inner = self.inner(job.instance, rules.inner)
+        with job.control.off_the_clock():
+            inner.prepare()
+        return Search(job, rules, inner).steps()
