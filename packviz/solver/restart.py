@@ -143,8 +143,8 @@ class Restart:
                 bins.insert(self._homes[bin.number] - 1, bin)
         return Layout(tuple(bins), layout.unplaced)
 
-    def _marks(self, moved: Collection[Piece] = ()) -> Marks:
-        pieces = dict.fromkeys(moved, Role.MOVED) | dict.fromkeys(self._pins, Role.PINNED)
+    def _marks(self, placed: Collection[Piece] = ()) -> Marks:
+        pieces = dict.fromkeys(placed, Role.PLACED) | dict.fromkeys(self._pins, Role.PINNED)
         return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
 
     def _opening(self, layout: Layout, is_packed: bool) -> Told:

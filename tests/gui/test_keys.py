@@ -120,7 +120,8 @@ def test_only_quit_goes_to_the_application_menu(user):
 def test_beside_a_native_menu_bar_the_buttons_are_in_a_toolbar(mac, user):
     window = user.window
     tool_bar = window.findChild(QToolBar)
-    shown = {each.text() for each in tool_bar.findChildren(QAbstractButton) if each.isVisible()}
+    buttons = [each for each in tool_bar.findChildren(QAbstractButton) if each.isVisible()]
+    shown = {each.text().rstrip("…") for each in buttons}
     assert shown >= {"Open", "Save", "Edit", "Watch", "Compare"}
     assert window.menu_bar.cornerWidget() is None
     user.click(window.menu_bar.modes["edit"])

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from packviz.drawing.legend import mark
 from packviz.drawing.palette import Palette
+from packviz.drawing.role_words import item_words
 from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
 from packviz.gui.text import INK, heading, label
 from packviz.model.marks import Role
@@ -16,7 +17,8 @@ from packviz.paths import RESOURCES
 
 OUTLINES = {
     "Heuristics and the editor": {
-        Role.MOVED: "what this step has placed or moved",
+        Role.PLACED: "what this step has placed",
+        Role.MOVED: "an item that has changed its place",
         Role.CANDIDATE: "a place that was not taken",
         Role.NO_ROOM: "a place that is too small",
         Role.FREE: "room that the heuristic keeps track of",
@@ -33,7 +35,7 @@ OUTLINES = {
         Role.TARGET: "the bin to be emptied",
         Role.REPACKED: "a bin that the move packs anew",
         Role.ORIGIN: "where the moved item was",
-        Role.TABU: "a move that is forbidden for now",
+        Role.TABU: "that move is forbidden for now",
         Role.EXTRA: "a bin too many",
         Role.RUINED: "a bin that items were torn from",
         Role.LEFT: "an item that stays in the pool",
@@ -61,7 +63,9 @@ def outlines(palette: Palette) -> list[QWidget]:
         return _drawn(partial(mark, palette=palette, rect=QRectF(2, 3, 24, 13), role=role, width=2))
 
     return [
-        listing(title, [(swatch(role), f"{role.value}: {words}") for role, words in roles.items()])
+        listing(
+            title, [(swatch(role), f"{item_words(role)}: {text}") for role, text in roles.items()]
+        )
         for title, roles in OUTLINES.items()
     ]
 
