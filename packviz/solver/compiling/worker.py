@@ -47,8 +47,8 @@ def next_kernel(kernels: Sequence[Kernel], everything: bool) -> Kernel | None:
 
 
 def compile_the_queue(kernels: Sequence[Kernel], everything: bool) -> None:
-    for kernel in background.in_progress():  # A worker was ended in the middle of it.
-        background.progress_file(kernel).unlink(missing_ok=True)
+    for unfinished in background.in_progress():  # An earlier worker was ended while at it.
+        background.progress_file(unfinished).unlink(missing_ok=True)
     writer = ProgressWriter()
     with event.install_listener("numba:compile", writer):
         while kernel := next_kernel(kernels, everything):
