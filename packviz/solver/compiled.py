@@ -64,6 +64,9 @@ class Kernel:
                 return compiled(callee, *others)
         elif compiled:
             return compiled(*arguments)
+        return self._uncompiled(*arguments)
+
+    def _uncompiled(self, *arguments: Any) -> int:
         with np.errstate(all="ignore"):  # Hashes overflow on purpose.
             return int(self.py_func(*map(with_named_fields, arguments)))
 
@@ -78,10 +81,13 @@ class Kernel:
     @property
     def ready(self) -> bool:
         """Whether `load` will be quick."""
-        return self._compiled is not None or self.cache_entry.is_sound()
+        is_loaded = self._compiled is not None
+        return is_loaded or bool(numba.config.DISABLE_JIT) or self.cache_entry.is_sound()
 
     def load(self) -> Callable[..., int]:
         """The machine code: from the cache, or else compiled here and now."""
+        if self._compiled is None and numba.config.DISABLE_JIT:
+            self._compiled = self._uncompiled
         if self._compiled is None:
             self._compiled = self._from_the_cache() or self._compile()
             self.cache_entry.mark_as_used()

@@ -124,12 +124,14 @@ class Run:
         task = as_plain(self.instance)
         if self.restart is None and (layout := self.algorithm.quick_packing(task)):
             self._accept(to_real(task, layout))
+        elif self.draft and self.draft.is_a_packing:
+            self._accept(self.draft.layout)
 
     def _stopped_while_waiting(self) -> Iterator[Step]:
         if self.best is not None:
             story = Told(
-                "Stopped before the solver was compiled. The items are just laid one after"
-                f" another, which takes {worth(self.instance, self.best)}."
+                "Stopped before the solver was compiled, so the first packing stays, with"
+                f" {worth(self.instance, self.best)}."
             )
             step = Step(self.best, "done", Outcome.FINISHED, story, milestones=Milestone.NEW_BEST)
             yield replace(step, best=self.best, bound=self.bound)

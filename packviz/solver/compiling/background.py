@@ -19,6 +19,8 @@ from packviz.solver.compiling.cache import INSTALLATION, cache_folder
 
 WORKER = "packviz.solver.compiling.worker"
 EVERYTHING = "--everything"
+MOST_WORKERS = 12
+"""One process starts no more than so many."""
 
 _started: list["subprocess.Popen[bytes]"] = []
 
@@ -44,8 +46,8 @@ def progress_file(kernel: Kernel) -> Path:
 
 def request(kernels: Sequence[Kernel]) -> bool:
     """Puts these at the head of the queue, in this order. False if no worker can take them."""
-    if any(process.poll() for process in _started):
-        return False  # One has failed, and the next would too.
+    if any(process.poll() for process in _started) or len(_started) >= MOST_WORKERS:
+        return False  # One has failed, or they end with nothing in the cache, as on a full disk.
     try:
         queue_folder().mkdir(parents=True, exist_ok=True)
         now = time.time_ns()

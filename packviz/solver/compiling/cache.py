@@ -18,8 +18,11 @@ import numba
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from platformdirs import user_cache_path
 
-INSTALLATION = hashlib.sha256(f"{sys.prefix} {Path(__file__).resolve()}".encode()).hexdigest()[:8]
-"""Tells this copy of PackViz from others of the same user."""
+from packviz.solver.compiling.fingerprint import processor
+
+_PLACE = f"{sys.prefix} {Path(__file__).resolve()} {processor()}"
+INSTALLATION = hashlib.sha256(_PLACE.encode()).hexdigest()[:8]
+"""Tells this copy of PackViz, on this kind of machine, from others of the same user."""
 UNUSED_SECONDS = 60 * 24 * 3600
 """An installation that has not loaded a kernel for so long is taken to be gone."""
 CHECKSUM = "checksum"

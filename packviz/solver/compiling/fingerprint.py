@@ -20,7 +20,8 @@ HELPER_OPTIONS: dict[Callable[..., Any], dict[str, Any]] = {}
 
 
 def fingerprint(function: Callable[..., Any], signature: Any, options: dict[str, Any]) -> str:
-    facts = [_toolchain(), repr(options), str(signature), *_field_names(signature.args)]
+    facts = [sys.version, numba.__version__, np.__version__, processor()]
+    facts += [repr(options), str(signature), *_field_names(signature.args)]
     for used in functions_used_by(function):
         facts += [used.__module__, used.__qualname__, repr(used.__defaults__)]
         facts.append(repr([HELPER_OPTIONS.get(used), vars(used).get("targetoptions")]))
@@ -42,11 +43,10 @@ def functions_used_by(function: Callable[..., Any]) -> list[Callable[..., Any]]:
 
 
 @cache
-def _toolchain() -> str:
+def processor() -> str:
     """Machine code suits one processor, and a home folder may be shared by several machines."""
-    processor = numba.config.CPU_NAME or llvmlite.binding.get_host_cpu_name()
-    features = numba.core.codegen.get_host_cpu_features()
-    return f"{sys.version} {numba.__version__} {np.__version__} {processor} {features}"
+    name = numba.config.CPU_NAME or llvmlite.binding.get_host_cpu_name()
+    return f"{name} {numba.core.codegen.get_host_cpu_features()}"
 
 
 def _code_objects(code: CodeType) -> Iterator[CodeType]:

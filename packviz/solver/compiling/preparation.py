@@ -11,7 +11,7 @@ from packviz.solver.control import Control
 MOST_PIECES_UNCOMPILED = 300
 """With more, the plain source would take longer than the compiler does."""
 WAIT_VARIABLE = "PACKVIZ_WAIT_FOR_COMPILER"
-POLL_SECONDS = 0.1
+POLL_SECONDS, CHECK_SECONDS = 0.1, 1.0
 
 
 class Preparation:
@@ -27,6 +27,7 @@ class Preparation:
         self._needed, self._is_large = needed, pieces > MOST_PIECES_UNCOMPILED
         self._missing: list[Kernel] = []
         self._awaited = list(needed)
+        self._next_check = CHECK_SECONDS
 
     @property
     def waiting_words(self) -> str:
@@ -55,10 +56,10 @@ class Preparation:
         self.is_waiting = True
         try:
             for kernel in self._needed:
-                while not kernel.ready and not control.stopped_by_user and background.is_working():
+                while not kernel.ready and not control.stopped_by_user and self._keep_a_worker():
                     time.sleep(POLL_SECONDS)
                 if not control.stopped_by_user:
-                    kernel.load()  # If the worker has died, this compiles it.
+                    kernel.load()  # If no worker can run, this compiles it.
             self._missing = []
         finally:
             self.is_waiting = False
@@ -67,3 +68,10 @@ class Preparation:
         if self._missing:
             self.uncompiled_seconds = control.seconds
             self._missing = [each for each in self._missing if not each.load_if_ready()]
+            if self._missing and control.seconds >= self._next_check:
+                self._next_check = control.seconds + CHECK_SECONDS
+                self._keep_a_worker()
+
+    def _keep_a_worker(self) -> bool:
+        """The worker may have been another window's, which has closed. False if none can run."""
+        return background.is_working() or background.request(self._missing)

@@ -5,14 +5,13 @@ only those that can finish, and that did well, get the whole instance.
 """
 
 import math
-import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from packviz.model.instance import Instance
-from packviz.model.item import Item
+from packviz.model.item import kind_of_item
 from packviz.model.judge import objective
 from packviz.model.layout import Layout
 from packviz.model.problem import problem_of
@@ -67,19 +66,22 @@ class Trial:
     def _method(self) -> str:
         if self.way is None:
             return self.heuristic.title
-        turned = "no item turned" if self.way == 0 else "all items turned alike"
-        return f"{self.heuristic.title}, with {turned},"
+        return f"{self.heuristic.title}, {way_words(self.way)},"
 
     def try_on(self, sample: Instance, pieces: int, control: Control) -> None:
         """Estimates the time for so many `pieces` from how it grew since the last sample."""
-        began = time.perf_counter()
+        began = control.seconds
         self.sample_value = self.run(sample, control).value
-        seconds = time.perf_counter() - began
+        seconds = max(control.seconds - began, 1e-6)
         power = 1.0
         if self.sample_seconds:
             power = min(max(math.log(seconds / self.sample_seconds, SAMPLE_GROWTH), 1), 3)
         self.sample_seconds = seconds
         self.expected_seconds = seconds * (pieces / len(sample.pieces)) ** power
+
+
+def way_words(way: int) -> str:
+    return "turning only the items that must turn" if way == 0 else "with equal items turned alike"
 
 
 def heuristics_for(instance: Instance) -> list[Algorithm]:
@@ -137,7 +139,12 @@ def _sample_sizes(pieces: int) -> list[int]:
 def _sample(instance: Instance, size: int) -> Instance:
     """Pieces from all over the list, as an instance of their own."""
     rows = [instance.pieces[index * len(instance.pieces) // size].item for index in range(size)]
-    items = [Item(instance.sizes[row], rotate=instance.rotation(row)) for row in rows]
+    items = [
+        kind_of_item(instance.sizes[row], problem_of(instance))(
+            instance.sizes[row], rotate=instance.rotation(row)
+        )
+        for row in rows
+    ]
     return Instance(
         instance.bin_size, items, guillotine=instance.guillotine, problem=instance.problem
     )

@@ -121,3 +121,12 @@ def test_with_nowhere_to_write_it_compiles_in_the_run(empty_cache):
     (empty_cache / "kernels").write_text("A file is in the way of the folder.")
     instance = packviz.Instance([10, 10], [(6, 6), (6, 6)], problem="vector")
     assert packviz.solve(instance, "ffgar").objective == 2 and first_fit.place.ready
+
+
+def test_a_waiting_run_starts_a_new_worker_when_its_own_is_gone(empty_cache):
+    instance = packviz.Instance([100, 100], [packviz.Item([37, 21], 400)], problem="vector")
+    run = Run(instance, Settings("ffgar"), explain=False)
+    run.preparation.start()
+    background.stop()
+    run.preparation.wait(run.control)
+    assert first_fit.place.load().stats.cache_hits

@@ -11,6 +11,9 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, Item
+from packviz.model.settings import Settings
+from packviz.solver.run import Run
+from packviz.solver.search.ruin.side_searches import SideSearch, SideSearches
 from packviz.solver.simple_packings.heuristics import heuristics_for
 from tests.effort import case_count, cases
 
@@ -112,5 +115,41 @@ def test_a_stuck_search_takes_over_from_one_with_no_item_turned():
     instance = Instance((120, 90, 84), [Item(*row) for row in sizes.items()], rotate=True)
     steps = packviz.steps(instance, time_limit=None, iterations=20_000, empty_last=False)
     (taken,) = [step for step in steps if step.line == "side"]
-    assert taken.sentence.startswith("The same search, with no item turned, fits all into 1 bin")
+    assert "turning only the items that must turn, fits all into 1 bin" in taken.sentence
     assert {placed.size for placed in taken.layout.bins[0].placements} == {*sizes}
+
+
+def test_a_side_searchs_packing_is_kept_when_stop_comes_just_then(monkeypatch):
+    sizes = {(26, 30, 14): 27, (78, 45, 42): 2, (21, 72, 42): 4, (42, 18, 28): 3}
+    instance = Instance((120, 90, 84), [Item(*row) for row in sizes.items()], rotate=True)
+    run, take_a_turn = Run(instance, Settings(time_limit=None)), SideSearches.take_a_turn
+
+    def then_stop(*arguments):
+        if found := take_a_turn(*arguments):
+            run.control.stop()
+        return found
+
+    monkeypatch.setattr(SideSearches, "take_a_turn", then_stop)
+    assert [step.line for step in run].count("side") == 1 and run.value == 1
+
+
+def test_a_turn_of_the_side_searches_is_short_among_many_items(monkeypatch):
+    rng, made, go_on = random.Random(0), [], SideSearch.go_on
+    items = [Item([rng.randint(20, 60) for _ in "xy"], 60) for _ in range(20)]
+
+    def counted(side, iterations, bins):
+        before = side._search.own.shop.iteration
+        found = go_on(side, iterations, bins)
+        made.append(side._search.own.shop.iteration - before)
+        return found
+
+    monkeypatch.setattr(SideSearch, "go_on", counted)
+    auto(Instance((100, 100), items, rotate=True), 30_000)
+    assert made and max(made) <= 502
+
+
+def test_heuristics_are_timed_on_samples_with_a_need_of_zero():
+    rng = random.Random(0)
+    needs = [(rng.randint(20, 60) if row % 5 else 0, rng.randint(20, 60)) for row in range(200)]
+    instance = Instance((100, 100), needs, problem="vector")
+    assert auto(instance, 0) <= packviz.solve(instance, "ffd2").objective

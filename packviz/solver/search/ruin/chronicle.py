@@ -153,13 +153,14 @@ class Chronicle:
         self.best = self.easel.layout(self._told.packing)
         return self.best
 
-    def ending(self, empty_last: bool, unused: SimplePacking | None) -> Iterator[Step]:
-        """`unused` beats the search's best, but the time ran out before it could go on from it."""
+    def ending(self, empty_last: bool, unused: tuple[SimplePacking, str] | None) -> Iterator[Step]:
+        """`unused` is another method's packing that beats the search's best, with its line."""
         best, lightest = self.team.best, self.team.lightest
         if unused:
-            self.best, self._best_step = unused.layout.renumbered(), self.number
+            packing, line = unused
+            self.best, self._best_step = packing.layout.renumbered(), self.number
             self._stage = Stage(tuple(bin.number for bin in self.best.bins))
-            yield self._found_by(unused.method, "simple", self.best)
+            yield self._found_by(packing.method, line, self.best)
         elif (
             best and lightest and empty_last and (tidy := self._emptiest_last(lightest)) is not best
         ):

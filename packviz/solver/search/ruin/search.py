@@ -52,7 +52,9 @@ class Search:
         in_blocks = not problem_of(job.instance).is_stacked
         self.simple = SimplePackings(job, algorithm.quickest, in_blocks)
         ways = int(self.pieces["ways"].max()) if self.own.shop.state["has_copies"] else 1
-        self.side_searches = SideSearches(job, ways, algorithm.steps)
+        self.side_searches = SideSearches(job, ways, lambda side_job: Search(side_job, algorithm))
+        self.offered: tuple[SimplePacking, str] | None = None
+        """The latest packing of another method that beat the best, with its line of pseudocode."""
 
     def _searcher(self, thread: int) -> Searcher:
         def workshop() -> Workshop:
@@ -71,7 +73,14 @@ class Search:
                     yield from self.search()
             if self.simple.due is not None:
                 yield from self.simple_turn()
-        yield from self.tell.ending(self.empty_last, self.simple.better_than(self.best_bins))
+        yield from self.tell.ending(self.empty_last, self.unused_offer())
+
+    def unused_offer(self) -> tuple[SimplePacking, str] | None:
+        """A better packing, if the time ran out before the search could go on from it."""
+        if self.offered and self.offered[0].value < self.best_bins:
+            return self.offered
+        simple = self.simple.better_than(self.best_bins)
+        return (simple, "simple") if simple else None
 
     def start(self) -> str:
         """Says how the first packing was made."""
@@ -130,7 +139,8 @@ class Search:
         yield from self.go_on_from(better, "side")
 
     def go_on_from(self, better: SimplePacking | None, line: str) -> Iterator[Step]:
-        if better and self.job.control.may_go_on():
+        if better:
+            self.offered = better, line
             self.own.shop.start_afresh(better.layout)
             self.own.take_stock()
             yield from self.tell.taken_over(better.method, line, self.goes_on())
@@ -146,6 +156,8 @@ class Search:
         progress = self.turns.take(own.shop.iteration, own.began, best)
         self.job = self.tell.job = replace(self.job, bound=max(self.job.bound, progress.bound))
         if progress.better:
+            found = SimplePacking(progress.who, progress.better, progress.better.bin_count)
+            self.offered = found, "prove"
             own.shop.start_afresh(progress.better)
             own.take_stock()
         yield from self.tell.exact_turn(progress, self.goes_on())

@@ -5,12 +5,15 @@ it. So when the main search is stuck, these get a share of its time.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from packviz.solver.algorithm import Job
-from packviz.solver.simple_packings.heuristics import MANY_PIECES, SimplePacking
-from packviz.solver.step import Step
+from packviz.solver.simple_packings.heuristics import MANY_PIECES, SimplePacking, way_words
+
+if TYPE_CHECKING:
+    from packviz.solver.search.ruin.search import Search
 
 WAIT = 2000
 """The iterations with no bin saved before a turn, and the fewest between two turns."""
@@ -19,33 +22,31 @@ SHARE = 0.5
 
 
 class SideSearch:
-    def __init__(self, job: Job, way: int, search: Callable[[Job], Iterator[Step]]) -> None:
+    def __init__(self, job: Job, way: int, start: Callable[[Job], "Search"]) -> None:
         parameters = {**job.settings.parameters, "empty_last": False, "prove": False}
         settings = replace(job.settings, parameters=parameters, iterations=None)
         task = job.instance.turned_one_way(way)
         self.way = way
-        self._steps = search(Job(task, settings, job.bound, job.control, explain=False))
-        self._last: Step | None = None
-        self._allowed = 0.0
+        self._search = start(Job(task, settings, job.bound, job.control, explain=False))
+        self._steps = self._search.steps()
 
-    def go_on(self, iterations: float) -> SimplePacking | None:
-        """Gives its best packing so far."""
-        self._allowed += iterations
-        while self._last is None or self._last.iteration < self._allowed:
-            if (step := next(self._steps, None)) is None:
-                break
-            self._last = step
-        if self._last is None or (best := self._last.best) is None:
-            return None
-        turned = "no item turned" if self.way == 0 else "all items turned alike"
-        return SimplePacking(f"The same search, with {turned},", best, best.bin_count)
+    def go_on(self, iterations: int, bins: float) -> SimplePacking | None:
+        """Gives a packing as soon as it has one with fewer than so many bins."""
+        tell, until = self._search.tell, self._search.own.shop.iteration + iterations
+        while tell.best is None or tell.best.bin_count >= bins:
+            # The search comes back only with a step, so one must be due by the turn's end.
+            tell.next_shown = min(tell.next_shown, until)
+            if self._search.own.shop.iteration > until or next(self._steps, None) is None:
+                return None
+        method = f"The same search, {way_words(self.way)},"
+        return SimplePacking(method, tell.best, tell.best.bin_count)
 
 
 class SideSearches:
     """One for each of the `ways` round. The first, with the items as given, gets half the time."""
 
-    def __init__(self, job: Job, ways: int, search: Callable[[Job], Iterator[Step]]) -> None:
-        self._job, self._search = job, search
+    def __init__(self, job: Job, ways: int, start: Callable[[Job], "Search"]) -> None:
+        self._job, self._start = job, start
         is_possible = not job.pins and len(job.instance.pieces) <= MANY_PIECES
         self._ways = ways if is_possible else 1
         self._searches: list[SideSearch] = []
@@ -58,11 +59,10 @@ class SideSearches:
         """Gives a packing with fewer than so many bins, if one of them has found it."""
         self._last_turn = iteration
         if not self._searches:
-            self._searches = [SideSearch(self._job, way, self._search) for way in range(self._ways)]
+            self._searches = [SideSearch(self._job, way, self._start) for way in range(self._ways)]
         for search in self._searches:
             share = 1 / 2 if search.way == 0 else 1 / 2 / (self._ways - 1)
-            found = search.go_on(iterations=share * SHARE * WAIT)
-            if found and found.value < bins:
+            if found := search.go_on(round(share * SHARE * WAIT), bins):
                 return found
             if not self._job.control.may_go_on():
                 break

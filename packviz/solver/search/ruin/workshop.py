@@ -178,6 +178,8 @@ class Workshop:
         self._finish(first_bin=0)
 
     def start_afresh(self, layout: Layout) -> None:
+        if self.work.halt[0]:
+            raise Halted
         self.state["bins"] = self.state["parts"] = self.state["pool"] = 0
         self.load(layout.renumbered(), ())
 
