@@ -43,6 +43,8 @@ _ROLE_OF = {name: role for role, known in NAMES.items() for name in known}
 _AXES = {"x": WIDTH, "y": HEIGHT, "z": DEPTH}
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _NUMBERED_SIDE = re.compile("(dim|dimension|side)[abc]?")
+_WEIGHT_IN_LETTERS = re.compile("(total|unit)?[gn]wt?(kgs?|lbs?|t)?((per)?(ctn|carton|box))?")
+"""G.W. (kg) is a gross weight, and no width."""
 _LONGEST_NAME = 200
 
 
@@ -86,8 +88,10 @@ def heading_of(cell: str) -> Heading:
     cell = cell[:_LONGEST_NAME]
     words, unit = _without_unit(plain_words(cell))
     whole = "".join(words)
-    if whole in _ROLE_OF or whole in names.WEIGHT:  # G.W. is a gross weight, and no width.
+    if whole in _ROLE_OF:
         return Heading(words, whole, unit)
+    if _WEIGHT_IN_LETTERS.fullmatch(whole) or whole in names.WEIGHT:
+        return Heading((*words, "weight"), whole, unit)
     stage = min((_STAGE_OF[word] for word in words if word in _STAGE_OF), default=Stage.PLAIN)
     if len(words) == 2 and words[0] in ("part", "item", "piece", "panel") and words[1] in _ROLE_OF:
         return Heading(words, words[1], unit)

@@ -18,7 +18,7 @@ from packviz.formats.tables.headers import (
 )
 from packviz.formats.tables.names import answer_in
 from packviz.formats.tables.numbers import rough_value, unit_named
-from packviz.formats.tables.quantities import quantity_columns
+from packviz.formats.tables.quantities import names_packages, quantity_columns
 from packviz.formats.tables.sheets import Line, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
 from packviz.model.lengths import Length
@@ -50,6 +50,12 @@ def roles_of_sides(
 def roles_of_stacks(header: Line, rows: Sequence[Line], problem: Problem) -> list[str]:
     """For lengths and vectors. Of timber with a length and a width, the length is packed."""
     sizes, lengths = sizes_named_in(header), named_in(header).get(LENGTH)
+    has_three_sizes = len(named_in(header).keys() & EXTENTS) == len(SIDES)
+    if has_three_sizes and problem.dimensions == 1 and any(map(names_packages, header.cells)):
+        cause = (
+            "these packages have three sizes, so the bin needs three too, with its height second"
+        )
+        raise LineError((header.number, f"{cause}; or {NAME_THEM}"))
     if lengths and problem.dimensions == 1:
         sizes = lengths
     roles = _other_roles(header, rows, problem, min(sizes, default=0), of_boxes=False)

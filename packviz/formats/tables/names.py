@@ -23,6 +23,7 @@ def _names(text: str) -> tuple[str, ...]:
 
 LABEL = _names(
     "label name partname itemname description part item title piece bezeichnung nom id names"
+    " descriptionofgoods goodsdescription itemdescription productdescription goods commodity"
     " labels designation benennung teil bauteil beschreibung libellé désignation nombre"
     " designación denominación descripción pieza etiqueta nome descrizione denominazione"
     " designação descrição peça naam omschrijving benaming onderdeel nazwa opis název názov popis"

@@ -98,6 +98,8 @@ class UnusedColumns:
         limits_stacking = heading.has_any(names.STACKING) and answers != {not is_negated}
         if self._problem is BOXES and (is_fragile or limits_stacking):
             return "any box may be put on any other"
+        if self._problem is BOXES and (remark := _remark_on_handling(cells)):
+            return f"'{remark}' is not kept to"
         if heading.has_any(names.ALLOWANCE) and any(map(rough_value, cells)):
             return "nothing is added to the sizes"
         is_turning = heading.role in role.TURNING or heading.has_any(("rotation", "grain", "tilt"))
@@ -122,6 +124,18 @@ class UnusedColumns:
         if not names_a_quantity(name) and _is_no_quantity(heading, numbers):
             return None
         return "its numbers could be quantities, but each row counts as one item"
+
+
+def _remark_on_handling(cells: Sequence[str]) -> str | None:
+    """The first cell that says how a box must be handled, as in 'This side up' or 'Fragile'."""
+    for cell in dict.fromkeys(cells):
+        words = plain_words(cell[:200])
+        runs = {
+            "".join(words[at : at + length]) for at in range(len(words)) for length in (1, 2, 3)
+        }
+        if runs & {*names.UPRIGHT, "fragile", "donotstack", "nostack", "nonstackable"}:
+            return " ".join(cell.split())[:40]
+    return None
 
 
 def _are_materials(cells: Sequence[str]) -> bool:
