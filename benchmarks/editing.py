@@ -28,13 +28,13 @@ def solve_and_show(window, items: int) -> None:
     """Random rectangles with sides from 20 to 500, in bins of 1000 x 1000."""
     rng = random.Random(0)
     sizes = [(rng.randint(20, 500), rng.randint(20, 500)) for _ in range(items)]
-    window.desk.set_editing(False)
-    window.desk.bench.open_instance(packviz.Instance((1000, 1000), sizes))
+    window.controller.set_editing(False)
+    window.controller.document_model.open_instance(packviz.Instance((1000, 1000), sizes))
     # Only the result is needed, and to explain each step of so many items takes over a minute.
     settings = Settings("finite-best-strip", time_limit=None)
-    window.desk.start(Run(window.desk.bench.instance, settings, explain=False))
-    window.desk.playback.go_to_last()
-    while window.desk.solver.phase is not Phase.IDLE:
+    window.controller.start(Run(window.controller.document_model.instance, settings, explain=False))
+    window.controller.playback.go_to_last()
+    while window.controller.solver.phase is not Phase.IDLE:
         wait(0.1)
     wait(0.5)
 
@@ -68,7 +68,7 @@ def main() -> None:
         print(f"{name}: median {clock:.2f} s, CPU {cpu:.2f} s ({len(pairs)} measured)")
     if options.profile:
         profile.print_stats("cumulative")
-    window.desk.bench.mark_saved()
+    window.controller.document_model.mark_saved()
     window.close()
 
 

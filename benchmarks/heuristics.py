@@ -41,10 +41,10 @@ def bins_used(heuristic: Heuristic, instance: packviz.Instance) -> int:
 
 def in_other_orders(heuristic: Heuristic, instances: list, bounds: list[int]) -> list[float]:
     """The heuristics sort the items, so shuffling them changes only how ties fall."""
-    chance = random.Random(0)
+    rng = random.Random(0)
 
     def ratio(instance: packviz.Instance, bound: int) -> float:
-        items = chance.sample(instance.items, len(instance.items))
+        items = rng.sample(instance.items, len(instance.items))
         return bins_used(heuristic, replace(instance, items=items)) / bound
 
     return [fmean(map(ratio, instances, bounds)) for _ in range(ORDERS)]

@@ -25,11 +25,11 @@ KINDS = ("2D", "2D guillotine", "2D crowded", "2D crowded guillotine", "3D", "3D
 
 def instance_of(kind: str, n: int) -> packviz.Instance:
     """Class 5; or if crowded, some 2,500 items to a bin."""
-    sides, chance = int(kind[0]), random.Random(1)
+    sides, rng = int(kind[0]), random.Random(1)
     instance = packviz.generate(5, n, 1, sides)
     if "crowded" in kind:
         sizes = [
-            [chance.randint(5, 30 if sides == 2 else 130) for _ in range(sides)] for _ in range(n)
+            [rng.randint(5, 30 if sides == 2 else 130) for _ in range(sides)] for _ in range(n)
         ]
         instance = packviz.Instance([1000] * sides, sizes)
     return replace(instance, rotate=True, guillotine="guillotine" in kind)

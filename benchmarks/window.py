@@ -49,10 +49,12 @@ def endless(window, options):
     from packviz.formats.generators import generate
     from packviz.model.settings import Settings
 
-    bench = window.desk.bench
-    bench.open_instance(replace(generate(options.instance_class, options.items, 2), rotate=True))
-    bench.set_settings(Settings(options.algorithm, time_limit=None))
-    window.desk.run()
+    document_model = window.controller.document_model
+    document_model.open_instance(
+        replace(generate(options.instance_class, options.items, 2), rotate=True)
+    )
+    document_model.set_settings(Settings(options.algorithm, time_limit=None))
+    window.controller.run()
 
 
 def wait(seconds: float) -> None:
@@ -88,13 +90,13 @@ def jumps(options) -> None:
     window = open_window()
     endless(window, options)
     wait(options.seconds)
-    window.desk.solver.stop()
+    window.controller.solver.stop()
     wait(2)
-    playback, chance, times = window.desk.playback, random.Random(0), []
+    playback, rng, times = window.controller.playback, random.Random(0), []
     lists = []
     for jump in range(JUMPS):
         # Every other jump goes into the opening, where there are the most bins to draw.
-        position = chance.randrange(100 if jump % 2 else playback.reel.last)
+        position = rng.randrange(100 if jump % 2 else playback.history.last)
         began = time.perf_counter()
         playback.go_to(position)
         open_window.application.sendPostedEvents()
@@ -103,7 +105,7 @@ def jumps(options) -> None:
             wait(0.001)
         lists.append(time.perf_counter() - began)
         wait(0.03)
-    print(f"jumps among {playback.reel.last + 1} steps:", spread(times))
+    print(f"jumps among {playback.history.last + 1} steps:", spread(times))
     print("until the lists are there too:", spread(lists))
     window.close()
 
@@ -116,14 +118,14 @@ def solving(options) -> None:
 
     window = open_window()
     endless(window, options)
-    window.desk.playback.go_to_last()
+    window.controller.playback.go_to_last()
     ticks = []
     timer = QTimer(interval=TICK_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
     wait(options.seconds)
     timer.stop()
-    if window.desk.solver.phase is not Phase.SOLVING:
+    if window.controller.solver.phase is not Phase.SOLVING:
         window.close()
         sys.exit("The search met its bound too soon; try another --class or --items.")
     # An event can come at any moment, and waits until the loop next comes round.
@@ -132,11 +134,11 @@ def solving(options) -> None:
 
     times = []
     for stop in range(STOPS):
-        window.desk.run()
+        window.controller.run()
         wait(0.3 + stop / 13)
         began = time.perf_counter()
         window.commands["stop"].trigger()
-        while window.desk.solver.phase is not Phase.IDLE:
+        while window.controller.solver.phase is not Phase.IDLE:
             wait(0.001)
         times.append(time.perf_counter() - began)
     print("stop:", spread(times))
@@ -147,7 +149,7 @@ def live(options) -> None:
     """From an edit, with "Re-solve as I edit" on, until the new packing has been painted."""
     from packviz.model.instance import Item
 
-    window, chance, times = open_window(), random.Random(0), []
+    window, rng, times = open_window(), random.Random(0), []
     endless(window, options)
     wait(1)
     editor = window.editor
@@ -155,14 +157,14 @@ def live(options) -> None:
     for edit in range(EDITS):
         wait(0.3)
         editor.set_variant(guillotine=edit >= EDITS // 2)
-        item = Item((chance.randint(10, 90), chance.randint(10, 90)))
+        item = Item((rng.randint(10, 90), rng.randint(10, 90)))
         began = time.perf_counter()
-        editor.set_item(chance.randrange(options.items), item)
+        editor.set_item(rng.randrange(options.items), item)
         open_window.application.sendPostedEvents()
         times.append(time.perf_counter() - began)
         assert editor.draft.is_a_packing
     print("re-solve after an edit:", spread(times))
-    window.desk.bench.mark_saved()
+    window.controller.document_model.mark_saved()
     window.close()
 
 
@@ -171,18 +173,18 @@ def orbit(options) -> None:
     import packviz
     from packviz.drawing.viewpoint import Mode
 
-    window, chance = open_window(), random.Random(0)
-    sizes = [[chance.randint(8, 22) for _ in range(3)] for _ in range(200)]
+    window, rng = open_window(), random.Random(0)
+    sizes = [[rng.randint(8, 22) for _ in range(3)] for _ in range(200)]
     result = packviz.solve(packviz.Instance((110, 110, 110), sizes), "height-area")
     assert result.objective == 1
-    window.desk.bench.open_document(result.document)
+    window.controller.document_model.open_document(result.document)
     for mode in (Mode.SOLID, Mode.BOTH):
-        window.desk.outlook.set(mode=mode)
+        window.controller.viewpoint_model.set(mode=mode)
         wait(2)
         times = []
         for frame in range(FRAMES):
             began = time.perf_counter()
-            window.desk.outlook.orbit(1.3, 0.4 if frame % 200 < 100 else -0.4)
+            window.controller.viewpoint_model.orbit(1.3, 0.4 if frame % 200 < 100 else -0.4)
             open_window.application.sendPostedEvents()
             times.append(time.perf_counter() - began)
             wait(0.005)
@@ -201,7 +203,7 @@ def pan(options) -> None:
     window, left = open_window(), Qt.MouseButton.LeftButton
     for kind in ("2D", "2D crowded", "3D", "3D crowded"):
         result = packviz.solve(instance_of(kind, 10_000), iterations=0)
-        window.desk.bench.open_document(result.document)
+        window.controller.document_model.open_document(result.document)
         for zoom in (1.1, 1.6, 2.5, 4, 10):
             canvas, times = window.canvas, []
             canvas.show_all()
@@ -233,16 +235,18 @@ def tree(options) -> None:
     from packviz.gui.solver import Phase
     from packviz.model.settings import Settings
 
-    window, chance, times = open_window(), random.Random(0), []
-    window.desk.bench.open_instance(packviz.generate(1, 60, 2))
-    window.desk.bench.set_settings(Settings("branch-and-bound", {}, None, TREE_NODES))
-    window.desk.to_the_end()
-    while window.desk.solver.phase is not Phase.IDLE:
+    window, rng, times = open_window(), random.Random(0), []
+    window.controller.document_model.open_instance(packviz.generate(1, 60, 2))
+    window.controller.document_model.set_settings(
+        Settings("branch-and-bound", {}, None, TREE_NODES)
+    )
+    window.controller.to_the_end()
+    while window.controller.solver.phase is not Phase.IDLE:
         wait(0.1)
     wait(1)
     panel = window.explanation.tree
     for _ in range(FRAMES):
-        point = chance.choice(panel.view.picture.spots).centre.toPoint()
+        point = rng.choice(panel.view.picture.spots).centre.toPoint()
         began = time.perf_counter()
         QTest.mouseClick(panel.view, Qt.MouseButton.LeftButton, pos=point)
         open_window.application.sendPostedEvents()
@@ -257,13 +261,13 @@ def memory(options) -> None:
 
     window = open_window()
     endless(window, options)
-    window.desk.playback.go_to_last()
+    window.controller.playback.go_to_last()
     most, end = 0, time.perf_counter() + options.seconds
     while time.perf_counter() < end:
         wait(1)
         processes = [psutil.Process(), *psutil.Process().children()]
         most = max(most, sum(process.memory_info().rss for process in processes))
-    run, kept = window.desk.solver.run, len(window.desk.playback.reel.steps)
+    run, kept = window.controller.solver.run, len(window.controller.playback.history.steps)
     print(
         f"memory: at most {most / 1e6:.0f} MB in {run.control.seconds:.0f} s of solving,"
         f" {run.iterations} iterations, {kept} steps kept"

@@ -13,7 +13,7 @@ from packviz.model.errors import InputError
 KEY_DIGITS = 16
 
 
-class Outcome(NamedTuple):
+class RunRow(NamedTuple):
     group: str
     instance: str
     items: int
@@ -40,10 +40,10 @@ class Score(NamedTuple):
     seconds: float
 
 
-HEADER = ("class", *Outcome._fields[1:])
+HEADER = ("class", *RunRow._fields[1:])
 
 
-class Ledger:
+class ResultsCsv:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.scores: dict[str, Score] = {}
@@ -81,7 +81,7 @@ class Ledger:
         self.scores[row["key"]] = score
         return len(row["key"]) == 1 + KEY_DIGITS and 0 <= score.seconds < float("inf")
 
-    def add(self, outcome: Outcome) -> None:
+    def add(self, outcome: RunRow) -> None:
         try:
             with self.path.open("ab") as file:
                 file.write(_line(outcome))

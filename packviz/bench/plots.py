@@ -6,26 +6,26 @@ from collections.abc import Callable, Sequence
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from packviz.bench.summary import Line
+from packviz.bench.summary import SummaryRow
 
 # Okabe and Ito's colours, which stay distinct with colour blindness; hatching tells more apart.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
 HATCHES = ("", "//", "..", "xx")
-PANELS: dict[str, Callable[[Line], float]] = {
+PANELS: dict[str, Callable[[SummaryRow], float]] = {
     "Gap to the\nbound (%)": lambda line: line.gap,
     "Proven optimal\n(% of runs)": lambda line: 100 * line.optimal / line.runs,
     "Seconds a run\n(mean)": lambda line: line.seconds,
 }
 
 
-def plotted(lines: Sequence[Line], kind: str) -> bytes:
+def plotted(lines: Sequence[SummaryRow], kind: str) -> bytes:
     """`kind` is png, svg or pdf."""
     with rc_context({"text.parse_math": False}):  # The names of classes are users' own.
         _figure(lines).savefig(data := io.BytesIO(), format=kind, dpi=130)
     return data.getvalue()
 
 
-def _figure(lines: Sequence[Line]) -> Figure:
+def _figure(lines: Sequence[SummaryRow]) -> Figure:
     groups = list(dict.fromkeys(line.group for line in lines))
     methods = list(dict.fromkeys(line.method for line in lines))
     inches = min(24, max(7.5, 2 + 0.2 * len(groups) * (len(methods) + 1))), 7 + len(methods) / 8

@@ -6,12 +6,12 @@ from statistics import fmean
 from typing import NamedTuple
 
 from packviz.bench.ledger import Score
-from packviz.bench.tasks import Task
+from packviz.bench.tasks import BenchTask
 
 ALL = "all"
 
 
-class Line(NamedTuple):
+class SummaryRow(NamedTuple):
     """`bins` and `bound` are totals over the instances, each with the mean of its seeds."""
 
     group: str
@@ -31,7 +31,7 @@ class Line(NamedTuple):
         return 100 * abs(self.bins / self.bound - 1) if self.bound else 0.0
 
 
-def summary(tasks: Sequence[Task], scores: Mapping[str, Score]) -> list[Line]:
+def summary(tasks: Sequence[BenchTask], scores: Mapping[str, Score]) -> list[SummaryRow]:
     """Of the tasks that are done. With several classes, the last lines are for all together."""
     cells: dict[tuple[str, str], dict[int, list[Score]]] = defaultdict(lambda: defaultdict(list))
     totals: dict[str, dict[int, list[Score]]] = defaultdict(lambda: defaultdict(list))
@@ -47,15 +47,15 @@ def summary(tasks: Sequence[Task], scores: Mapping[str, Score]) -> list[Line]:
     return [line._replace(counts=min(counts) if len(counts) == 1 else "Total") for line in lines]
 
 
-def counted(lines: Sequence[Line]) -> str:
+def counted(lines: Sequence[SummaryRow]) -> str:
     """What the totals are of: 'Bins'."""
     return lines[0].counts
 
 
-def _line(group: str, method: str, by_instance: Sequence[Sequence[Score]]) -> Line:
+def _line(group: str, method: str, by_instance: Sequence[Sequence[Score]]) -> SummaryRow:
     runs = [score for seeds in by_instance for score in seeds]
     solved = [[s for s in seeds if s.objective is not None] for seeds in by_instance]
-    return Line(
+    return SummaryRow(
         *(group, method, len(runs)),
         sum(fmean(s.objective or 0 for s in seeds) for seeds in solved if seeds),
         sum(seeds[0].bound for seeds in solved if seeds),

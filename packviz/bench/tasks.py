@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.bench.ledger import KEY_DIGITS, Outcome
+from packviz.bench.ledger import KEY_DIGITS, RunRow
 from packviz.formats import native_writer
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
@@ -18,17 +18,17 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run, completed, refusal
 
 
-class Entry(NamedTuple):
+class BenchInstance(NamedTuple):
     """An instance, and the class that it is counted in."""
 
     group: str
     instance: Instance
 
 
-class Task(NamedTuple):
+class BenchTask(NamedTuple):
     """`varied` has the parameters that were asked for. Equal keys mean the same run."""
 
-    entry: Entry
+    entry: BenchInstance
     settings: Settings
     varied: str
     threads: int
@@ -36,7 +36,7 @@ class Task(NamedTuple):
     plugins: tuple[Path, ...] = ()
 
 
-class Plan(NamedTuple):
+class BenchPlan(NamedTuple):
     """`limits` has the time and the iterations. A parameter goes to the algorithms that have it."""
 
     algorithms: Sequence[str]
@@ -45,9 +45,9 @@ class Plan(NamedTuple):
     limits: Settings
     threads: int
 
-    def tasks(self, entries: Sequence[Entry]) -> list[Task]:
+    def tasks(self, entries: Sequence[BenchInstance]) -> list[BenchTask]:
         """Raises `InputError` if any of them could not be run."""
-        tasks: dict[str, Task] = {}
+        tasks: dict[str, BenchTask] = {}
         unused = set(self.values)
         for entry in entries:
             text = native_writer.to_text([Document(entry.instance)])
@@ -58,7 +58,9 @@ class Plan(NamedTuple):
                 own = {plugin.file.path: plugin.file.text for plugin in used_by(settings)}
                 keyed = _without_later_defaults(seeded, entry.instance)
                 key = _key(digest, keyed, self.threads, *own.values())
-                tasks.setdefault(key, Task(entry, seeded, varied, self.threads, key, tuple(own)))
+                tasks.setdefault(
+                    key, BenchTask(entry, seeded, varied, self.threads, key, tuple(own))
+                )
         if unused:
             raise InputError(f"none of these algorithms has a parameter '{min(unused)}'")
         return list(tasks.values())
@@ -92,7 +94,7 @@ def _key(*parts: object) -> str:
     return "k" + hashlib.sha256(repr(parts).encode()).hexdigest()[:KEY_DIGITS]
 
 
-def perform(task: Task) -> Outcome:
+def perform(task: BenchTask) -> RunRow:
     """This is what a worker runs, here or on a cluster."""
     (group, instance), settings = task.entry, task.settings
     for path in task.plugins:
@@ -103,7 +105,7 @@ def perform(task: Task) -> Outcome:
         pass
     result = run.solution()
     variant = "OR"[instance.rotates] + "/" + "FG"[instance.guillotine]
-    return Outcome(
+    return RunRow(
         *(group, instance.name, instance.item_count, variant, settings.algorithm, task.varied),
         *(settings.seed, settings.time_limit, settings.iterations, task.threads),
         *(result.status, result.objective, result.bound, result.iterations),

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
 
-from packviz.bench.ledger import Outcome
-from packviz.bench.tasks import Task, perform
+from packviz.bench.ledger import RunRow
+from packviz.bench.tasks import BenchTask, perform
 from packviz.model.errors import InputError
 
 CONNECT_SECONDS = 10
@@ -54,7 +54,7 @@ def cluster(address: str) -> Iterator[Executor]:
         yield client.get_executor(pure=False)
 
 
-def outcomes(executor: Executor, tasks: Sequence[Task]) -> Iterator[Outcome]:
+def outcomes(executor: Executor, tasks: Sequence[BenchTask]) -> Iterator[RunRow]:
     """In the order in which they end."""
     try:
         for future in as_completed([executor.submit(perform, task) for task in tasks]):

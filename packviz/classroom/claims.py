@@ -19,12 +19,12 @@ from packviz.solver.plain import as_plain
 from packviz.solver.run import Run, bound_of, bounds_of
 from packviz.solver.step import Step
 from packviz.solver.still import still
-from packviz.solver.trace import Sieve
+from packviz.solver.trace import StepFilter
 
 ABOUT = re.compile(r"(?:([AB])\.)?([\w ]+?)(?:@([0-9]{1,9}))?")
 
 
-class Played:
+class PageSteps:
     """The steps of a page, as the window gets them."""
 
     def __init__(self, page: Page) -> None:
@@ -33,7 +33,7 @@ class Played:
 
     @cached_property
     def traces(self) -> list[list[Step]]:
-        return [list(filter(Sieve().keeps, run)) for run in self.runs]
+        return [list(filter(StepFilter().keeps, run)) for run in self.runs]
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -56,7 +56,7 @@ def faults_of(lesson: Lesson) -> Iterator[str]:
     played = None
     for page in lesson.pages:
         if played is None or not page.has_the_runs_of(played.page):
-            played = Played(page)
+            played = PageSteps(page)
         try:
             shown = played.step(page)
         except InputError as error:
@@ -69,7 +69,7 @@ def faults_of(lesson: Lesson) -> Iterator[str]:
                 yield f"line {claim.line}: {{{claim.about}={claim.value}}}: {error}"
 
 
-def _verify(claim: Claim, page: Page, played: Played, shown: Step) -> None:
+def _verify(claim: Claim, page: Page, played: PageSteps, shown: Step) -> None:
     if (parts := ABOUT.fullmatch(claim.about)) is None:
         raise InputError("a claim looks like {bins=4}, {B.bins=4} or {bins@12=4}")
     side, key = int(parts[1] == "B"), parts[2]
@@ -100,7 +100,7 @@ def _texts(key: str, page: Page, run: Run, step: Step) -> Sequence[str]:
     return [line for argument in arguments for line in argument.proof(argument.best()).working]
 
 
-def _figure(key: str, played: Played, side: int, step: Step) -> str:
+def _figure(key: str, played: PageSteps, side: int, step: Step) -> str:
     run = played.runs[side]
     if key in ("result", "steps"):
         last = played.traces[side][-1]

@@ -168,7 +168,7 @@ def _carried_over(before: Page | None, instance: Instance) -> Settings:
     """The last page's settings hold on, unless they are for another problem."""
     problem = problem_of(instance)
     same = before is not None and problem_of(before.instance) is problem
-    return before.settings if before and same else Settings(problem.taught)
+    return before.settings if before and same else Settings(problem.default_algorithm)
 
 
 def _step(page: Page, word: str) -> int | str:

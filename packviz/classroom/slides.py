@@ -20,7 +20,7 @@ class Slide(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Kept(Story):
+class BookmarkStory(Story):
     bookmark: Bookmark
 
     def sentence(self) -> str:
@@ -32,13 +32,15 @@ class Kept(Story):
 
 def slide_of(instance: Instance, script: Script | None, step: Step) -> Slide:
     """A bookmark brings its own instance and pseudocode."""
-    if isinstance(step.story, Kept):
+    if isinstance(step.story, BookmarkStory):
         return as_slide(step.story.bookmark)._replace(step=step)
     return Slide(instance, script or NO_SCRIPT, step)
 
 
 def as_slide(kept: Bookmark) -> Slide:
-    step = Step(kept.layout, kept.line, Outcome.PREVIEW, Kept(kept), kept.stage, kept.number)
+    step = Step(
+        kept.layout, kept.line, Outcome.PREVIEW, BookmarkStory(kept), kept.stage, kept.number
+    )
     script = Script(kept.algorithm, kept.pseudocode)
     return Slide(kept.instance, script, replace(step, bound=kept.bound), kept.note)
 
@@ -56,7 +58,7 @@ def as_bookmark(slide: Slide) -> Bookmark:
 
 def shows(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
     """Whether the bookmark is of this very step."""
-    if isinstance(step.story, Kept):
+    if isinstance(step.story, BookmarkStory):
         return step.story.bookmark == bookmark
     same = step.number == bookmark.number and step.layout == bookmark.layout
     return same and step.sentence == bookmark.sentence and instance == bookmark.instance

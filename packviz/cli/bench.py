@@ -26,9 +26,9 @@ from packviz.model.problem import BIN_PACKING
 from packviz.model.words import count
 
 if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do not need it.
-    from packviz.bench.ledger import Ledger
-    from packviz.bench.summary import Line
-    from packviz.bench.tasks import Task
+    from packviz.bench.ledger import ResultsCsv
+    from packviz.bench.summary import SummaryRow
+    from packviz.bench.tasks import BenchTask
 
 MOST_NUMBERS = 10_000
 
@@ -65,12 +65,12 @@ def run(options: argparse.Namespace) -> int:
     if not 1 <= options.jobs <= 1000:
         raise InputError(f"--jobs must be from 1 to 1,000, not {options.jobs}")
     tasks = _tasks(options)
-    from packviz.bench.ledger import Ledger
+    from packviz.bench.ledger import ResultsCsv
     from packviz.bench.summary import summary
 
-    ledger = Ledger(options.output)
-    is_done = _work(tasks, ledger, options)
-    if lines := summary(tasks, ledger.scores):
+    results_csv = ResultsCsv(options.output)
+    is_done = _work(tasks, results_csv, options)
+    if lines := summary(tasks, results_csv.scores):
         _print(lines)
         if options.plot:
             from packviz.bench.plots import plotted
@@ -110,7 +110,7 @@ def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
             yield f"class {kind}", instance
 
 
-def _tasks(options: argparse.Namespace) -> list["Task"]:
+def _tasks(options: argparse.Namespace) -> list["BenchTask"]:
     if not options.files and options.kinds is None:
         raise InputError("name some files, or classes to generate, as in --class 1-10 -n 20,40")
     own = load_plugins(options)
@@ -120,22 +120,24 @@ def _tasks(options: argparse.Namespace) -> list["Task"]:
     asked = options.algorithm or ["auto", *own]
     names = [name.strip() for text in asked for name in text.split(",")]
     seeds, instances = _numbers("--seeds", options.seeds), list(_instances(options))
-    from packviz.bench.tasks import Entry, Plan
+    from packviz.bench.tasks import BenchInstance, BenchPlan
 
-    plan = Plan(names, values, seeds, given, options.threads)
-    return plan.tasks([Entry(*each) for each in instances])
+    plan = BenchPlan(names, values, seeds, given, options.threads)
+    return plan.tasks([BenchInstance(*each) for each in instances])
 
 
-def _work(tasks: Sequence["Task"], ledger: "Ledger", options: argparse.Namespace) -> bool:
+def _work(
+    tasks: Sequence["BenchTask"], results_csv: "ResultsCsv", options: argparse.Namespace
+) -> bool:
     """False if it was interrupted."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
     from packviz.bench import workers
 
-    waiting = [task for task in tasks if task.key not in ledger.scores]
+    waiting = [task for task in tasks if task.key not in results_csv.scores]
     if done := len(tasks) - len(waiting):
-        complain(f"note: {ledger.path} has {done:,} of the {count(len(tasks), 'run')} already")
+        complain(f"note: {results_csv.path} has {done:,} of the {count(len(tasks), 'run')} already")
     if not waiting:
         return True
     console = Console(stderr=True, quiet=not sys.stderr.isatty())
@@ -145,7 +147,7 @@ def _work(tasks: Sequence["Task"], ledger: "Ledger", options: argparse.Namespace
         with Progress(*columns, console=console, transient=True) as progress, place as executor:
             bar = progress.add_task("Solving", total=len(tasks), completed=done)
             for outcome in workers.outcomes(executor, waiting):
-                ledger.add(outcome)
+                results_csv.add(outcome)
                 progress.advance(bar)
     except KeyboardInterrupt:
         complain("interrupted; the same command goes on from here")
@@ -153,7 +155,7 @@ def _work(tasks: Sequence["Task"], ledger: "Ledger", options: argparse.Namespace
     return True
 
 
-def _print(lines: Sequence["Line"]) -> None:
+def _print(lines: Sequence["SummaryRow"]) -> None:
     from rich.console import Console
     from rich.table import Column, Table
 

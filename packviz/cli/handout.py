@@ -18,7 +18,7 @@ from packviz.model.errors import InputError
 from packviz.model.settings import Document, Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Step
-from packviz.solver.trace import Sieve
+from packviz.solver.trace import StepFilter
 
 
 def handout_of(document: Document, settings: Settings, options: argparse.Namespace) -> bytes:
@@ -58,7 +58,7 @@ def _slides(run: Run, selection: Selection, are_drawn: bool) -> list[Slide]:
 
 
 def _thinned(steps: Iterable[Step]) -> Iterator[Step]:
-    sieve, whole = Sieve(), True
+    sieve, whole = StepFilter(), True
     for step in steps:
         if sieve.keeps(step):
             yield step

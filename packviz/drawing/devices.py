@@ -24,7 +24,7 @@ def with_fallback_fonts(svg: bytes) -> bytes:
     return re.sub(rb'(font-family="[^"]*)', rb"\1, DejaVu Sans, Verdana, sans-serif", svg)
 
 
-class Sheet(QBuffer):
+class MemoryFile(QBuffer):
     def __init__(self, title: str) -> None:
         application()
         super().__init__()

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QRect, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPainter
 
-from packviz.drawing.devices import Sheet, with_fallback_fonts
+from packviz.drawing.devices import MemoryFile, with_fallback_fonts
 from packviz.drawing.lettering import write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
@@ -25,7 +25,7 @@ def exported(kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = U
     """`kind` is a file's ending, or `REPORT`."""
     if kind in (".csv", ".xlsx"):
         return (placements.as_csv if kind == ".csv" else placements.as_xlsx)(instance, step.layout)
-    sheet = Sheet(instance.name)
+    sheet = MemoryFile(instance.name)
     if kind == ".png":
         image_of(instance, step, viewpoint).save(sheet, "PNG")  # type: ignore[call-overload]
     elif kind == REPORT:

@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
-from packviz.drawing.devices import Sheet, application, with_fallback_fonts
+from packviz.drawing.devices import MemoryFile, application, with_fallback_fonts
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.model.errors import InputError
@@ -72,7 +72,7 @@ class Writer(Protocol):
 
 class _Pdf:
     def __init__(self, handout: Handout) -> None:
-        self._viewpoint, self._sheet = handout.viewpoint, Sheet(handout.title)
+        self._viewpoint, self._sheet = handout.viewpoint, MemoryFile(handout.title)
         self._pdf, self._painter = self._sheet.as_pdf(SLIDE), QPainter()
 
     def add(self, slide: Slide) -> None:
@@ -126,7 +126,7 @@ class _Page:
         self._slides: list[dict[str, object]] = []
 
     def add(self, slide: Slide) -> None:
-        sheet = Sheet(self._handout.title)
+        sheet = MemoryFile(self._handout.title)
         with QPainter(_device := sheet.as_svg(SLIDE)) as painter:
             paint_slide(painter, slide, self._handout.viewpoint)
         svg = with_fallback_fonts(sheet.content)

@@ -16,14 +16,14 @@ HANGING = 1.6
 """How much deeper the rest of a broken line stands."""
 
 
-class Row(NamedTuple):
+class TypesetRow(NamedTuple):
     key: str
     left: float
     text: str
 
 
 class Typeset(NamedTuple):
-    rows: Sequence[Row]
+    rows: Sequence[TypesetRow]
     pixels: int
     width: float
 
@@ -57,12 +57,15 @@ def typeset(
     return made
 
 
-def _rows(line: Line, width: float, pixels: int) -> list[Row]:
-    rows, edge = [Row(line.key, MARGIN + line.depth * pixels, "")], width - max(3, pixels - 12)
+def _rows(line: Line, width: float, pixels: int) -> list[TypesetRow]:
+    rows, edge = (
+        [TypesetRow(line.key, MARGIN + line.depth * pixels, "")],
+        width - max(3, pixels - 12),
+    )
     for word in line.text.split(" "):
         longer = f"{rows[-1].text} {word}".lstrip()
         if rows[-1].text and rows[-1].left + width_of(longer, pixels) > edge:
-            rows.append(Row(line.key, rows[0].left + HANGING * pixels, word))
+            rows.append(TypesetRow(line.key, rows[0].left + HANGING * pixels, word))
         else:
             rows[-1] = rows[-1]._replace(text=longer)
     return [row._replace(text=elided(row.text, edge - row.left + 1, pixels)) for row in rows]

@@ -18,7 +18,7 @@ from packviz.model.marks import Marks
 from packviz.model.problem import problem_of
 from packviz.model.words import capital, count
 from packviz.solver.rectangles.cuts import cuts_of, describe
-from packviz.solver.step import Outcome, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Step
 
 TYPE, PITCH, GAP = 11, 15, 6
 
@@ -145,7 +145,7 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
     in_space = is_in_space(instance)
-    story = Told("", Marks(cuts=cuts, sizes=not in_space))
+    story = FixedStory("", Marks(cuts=cuts, sizes=not in_space))
     bin = replace(bin, number=number) if problem.has_stock else bin
     step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story)
     room = QSizeF(width, min(0.52 * pages.pdf.height(), height_for(instance, 1, width)))

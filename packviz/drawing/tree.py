@@ -15,28 +15,28 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from packviz.drawing.lettering import LEFT, size_for, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.solver.step import Branch
-from packviz.solver.tree import NOT_KEPT, Fate, Node, path_to
+from packviz.solver.tree import NOT_KEPT, Node, NodeStatus, path_to
 
 RADIUS, SPACING = 11.0, 27.0
 LOWEST_ROW, HIGHEST_ROW = 46.0, 64.0
 NAMES, LEGEND = 58.0, 22.0
 MOST_IN_A_ROW = 100
 COLOURS = {
-    Fate.OPEN: "blue",
-    Fate.NO_ROOM: "red",
-    Fate.BOUNDED: "orange",
-    Fate.DOMINATED: "purple",
-    Fate.SOLVED: "green",
+    NodeStatus.OPEN: "blue",
+    NodeStatus.NO_ROOM: "red",
+    NodeStatus.BOUNDED: "orange",
+    NodeStatus.DOMINATED: "purple",
+    NodeStatus.SOLVED: "green",
 }
 
 
 @dataclass
-class Spot:
+class NodePosition:
     """`end` is where the nodes under it end, and `folded` says that they are not shown."""
 
     node: Node
     end: int
-    parent: "Spot | None" = None
+    parent: "NodePosition | None" = None
     folded: bool = True
     centre: QPointF = field(default_factory=QPointF)
     radius: float = RADIUS
@@ -57,7 +57,7 @@ class TreePicture:
         self.most_scroll = max(0, self.focus.depth + 2 - levels)
         top = way[min(max(self.most_scroll - scroll, 0), self.focus.depth)]
         known = min(branch.visited, len(self.tree.nodes))
-        self.rows = [[Spot(top, self.tree.end_of(top, known))]]
+        self.rows = [[NodePosition(top, self.tree.end_of(top, known))]]
         while len(self.rows) < levels and (row := self._next_row(self.rows[-1])):
             self.rows.append(row)
         self.pitch = min(HIGHEST_ROW, self.room.height() / len(self.rows))
@@ -74,17 +74,17 @@ class TreePicture:
             )
             self._spread(row, list(map(fmean, under)))
 
-    def _next_row(self, above: list[Spot]) -> list[Spot]:
-        row: list[Spot] = []
+    def _next_row(self, above: list[NodePosition]) -> list[NodePosition]:
+        row: list[NodePosition] = []
         for spot in sorted(above, key=lambda s: (s.node not in self.way, -s.node.index)):
-            own = [Spot(n, end, spot) for n, end in self.tree.children(spot.node, spot.end)]
+            own = [NodePosition(n, end, spot) for n, end in self.tree.children(spot.node, spot.end)]
             if spot.node in self.way or (len(row) + len(own)) * SPACING <= self.room.width():
                 every = 1 + len(own) // MOST_IN_A_ROW
                 row += [s for i, s in enumerate(own) if i % every == 0 or s.node in self.way]
                 spot.folded = False
         return sorted(row, key=lambda spot: spot.node.index)
 
-    def _spread(self, row: list[Spot], wanted: list[float]) -> None:
+    def _spread(self, row: list[NodePosition], wanted: list[float]) -> None:
         """As near to where each is wanted as their order allows: those that collide move as one."""
         gap = min(SPACING * 1.25, (self.room.width() - 2 * RADIUS) / max(len(row) - 1, 1))
         blocks: list[list[float]] = []
@@ -99,10 +99,10 @@ class TreePicture:
             spot.radius = RADIUS if spot.node in self.way else max(2, min(RADIUS, gap / 2 - 1.5))
 
     @property
-    def spots(self) -> list[Spot]:
+    def spots(self) -> list[NodePosition]:
         return [spot for row in self.rows for spot in row]
 
-    def at(self, point: QPointF) -> Spot | None:
+    def at(self, point: QPointF) -> NodePosition | None:
         nearest = min(self.spots, key=lambda spot: QLineF(spot.centre, point).length())
         return nearest if QLineF(nearest.centre, point).length() < 2 * RADIUS else None
 
@@ -125,7 +125,7 @@ class TreePicture:
             write(painter, box, name, size_for(name, box, 13) or 9, LEFT)
         self._legend(painter, palette)
 
-    def _node(self, painter: QPainter, palette: Palette, spot: Spot) -> None:
+    def _node(self, painter: QPainter, palette: Palette, spot: NodePosition) -> None:
         centre, radius = spot.centre, spot.radius
         if spot.folded and spot.below:
             self._fold(painter, palette, spot)
@@ -133,13 +133,13 @@ class TreePicture:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(palette.tint(palette.ink, 0.25))
             painter.drawEllipse(centre, radius + 7, radius + 7)
-        _sign(painter, palette, spot.node.fate, centre, radius)
+        _sign(painter, palette, spot.node.status, centre, radius)
         box = QRectF(centre, centre).adjusted(-radius, -radius, radius, radius)
         painter.setPen(palette.ink)
         if pixels := size_for(label := self.tree.label(spot.node), box, 13):
             write(painter, box, label, pixels)
 
-    def _fold(self, painter: QPainter, palette: Palette, spot: Spot) -> None:
+    def _fold(self, painter: QPainter, palette: Palette, spot: NodePosition) -> None:
         """A wedge with the number of the nodes under it."""
         top, half = spot.centre + QPointF(0, spot.radius - 4), spot.radius + 1
         painter.setPen(palette.muted)
@@ -151,23 +151,25 @@ class TreePicture:
             write(painter, QRectF(top.x(), top.y() + 12, 0, 12), text, 11, backing=palette.paper)
 
     def _legend(self, painter: QPainter, palette: Palette) -> None:
-        widths = [width_of(fate.value, 12) + 26 for fate in self.tree.fates]
+        widths = [width_of(status.value, 12) + 26 for status in self.tree.statuses]
         x, y = (self.size.width() - sum(widths)) / 2, self.size.height() - LEGEND / 2
-        for fate, width in zip(self.tree.fates, widths, strict=True):
-            _sign(painter, palette, fate, QPointF(x + 8, y), 6)
+        for status, width in zip(self.tree.statuses, widths, strict=True):
+            _sign(painter, palette, status, QPointF(x + 8, y), 6)
             painter.setPen(palette.muted)
-            write(painter, QRectF(x + 18, y - 8, width, 16), fate.value, 12, LEFT)
+            write(painter, QRectF(x + 18, y - 8, width, 16), status.value, 12, LEFT)
             x += width
 
 
-def _sign(painter: QPainter, palette: Palette, fate: Fate, centre: QPointF, radius: float) -> None:
-    colour: QColor = getattr(palette, COLOURS[fate])
-    painter.setPen(QPen(colour, 3.5 if fate is Fate.SOLVED else 1.5))
+def _sign(
+    painter: QPainter, palette: Palette, status: NodeStatus, centre: QPointF, radius: float
+) -> None:
+    colour: QColor = getattr(palette, COLOURS[status])
+    painter.setPen(QPen(colour, 3.5 if status is NodeStatus.SOLVED else 1.5))
     painter.setBrush(palette.tint(colour, 0.14))
-    if fate in (Fate.NO_ROOM, Fate.DOMINATED):
+    if status in (NodeStatus.NO_ROOM, NodeStatus.DOMINATED):
         side = 0.88 * radius
         painter.drawRect(QRectF(centre, centre).adjusted(-side, -side, side, side))
-    elif fate is Fate.BOUNDED:
+    elif status is NodeStatus.BOUNDED:
         ends = ((0, -1), (1, 0), (0, 1), (-1, 0))
         painter.drawPolygon(QPolygonF([centre + QPointF(*end) * 1.18 * radius for end in ends]))
     else:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import (
     LineError,
-    Row,
+    NumberRow,
     at_line,
     count_in,
     first_rows,
@@ -38,7 +38,7 @@ def parse_mpv(text: str, name: str) -> list[Source]:
 
 def parse_thpack(text: str, name: str) -> list[Source]:
     """Number of instances; then for each: its number / bin / number of items / items."""
-    first, *rows = rows_of(text) or [Row(1, [], "")]
+    first, *rows = rows_of(text) or [NumberRow(1, [], "")]
     wanted = count_in(first, "number_of_instances")
     # A bin's three numbers come between two short lines, and no item does.
     short = [len(row.numbers) < 3 for row in rows]
@@ -52,7 +52,7 @@ def parse_thpack(text: str, name: str) -> list[Source]:
     return sources
 
 
-def _block(first: Row, rows: Sequence[Row], name: str) -> Source:
+def _block(first: NumberRow, rows: Sequence[NumberRow], name: str) -> Source:
     if len(rows) < HEAD_ROWS:
         raise LineError(([first, *rows][-1].line, "the instance ends before its number of items"))
     with at_line(rows[1].line):
@@ -66,7 +66,7 @@ def _block(first: Row, rows: Sequence[Row], name: str) -> Source:
     return Source(Document(instance), [line for line, _ in body], notes)
 
 
-def _with_missing_flag(row: Row) -> Row | None:
+def _with_missing_flag(row: NumberRow) -> NumberRow | None:
     """Three rows of the published thpack9 lack the second flag. No other reading fits them."""
     numbers = row.numbers
     if len(numbers) == 7 and {numbers[2], numbers[5]} <= FLAGS and FLAGS.isdisjoint(numbers[3:5]):
@@ -74,7 +74,7 @@ def _with_missing_flag(row: Row) -> Row | None:
     return None
 
 
-def _thpack_item(row: Row) -> Item:
+def _thpack_item(row: NumberRow) -> Item:
     """A flag says whether that side may stand upright. The length is our x, and the width our z."""
     _, length, length_up, width, width_up, height, height_up, copies = row.expect(*THPACK_ITEM)
     flags = length_up, height_up, width_up

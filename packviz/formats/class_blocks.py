@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import LineError, Row, at_line, rows_of, shape_of, whole_number
+from packviz.formats.text import LineError, NumberRow, at_line, rows_of, shape_of, whole_number
 from packviz.model.instance import Instance
 from packviz.model.item import Item
 from packviz.model.lengths import positive_size
@@ -26,7 +26,7 @@ def parse(text: str, name: str) -> list[Source]:
     return [_block(rows[start:end], f"{name} #{place}") for place, (start, end) in blocks]
 
 
-def _block(rows: Sequence[Row], name: str) -> Source:
+def _block(rows: Sequence[NumberRow], name: str) -> Source:
     if len(rows) < HEAD_ROWS:
         raise LineError((rows[-1].line if rows else 1, "the instance ends before its bin size"))
     (kind,) = rows[0].expect("class")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import LineError, Row, at_line, count_in, first_rows, rows_of
+from packviz.formats.text import LineError, NumberRow, at_line, count_in, first_rows, rows_of
 from packviz.model.instance import Instance
 from packviz.model.item import Item
 from packviz.model.lengths import Length, positive_size
@@ -38,8 +38,8 @@ def parse_triplets(text: str, name: str) -> list[Source]:
     return [_source(rows, positive_size([TRIPLET_BIN]), number, name)]
 
 
-def _source(rows: Sequence[Row], bin: Sequence[Length], bins: int, name: str) -> Source:
-    def item(row: Row) -> Item:
+def _source(rows: Sequence[NumberRow], bin: Sequence[Length], bins: int, name: str) -> Source:
+    def item(row: NumberRow) -> Item:
         colour, size = row.expect("colour", "size")
         return Item([size], colour=colour)
 

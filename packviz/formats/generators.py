@@ -216,11 +216,11 @@ def generate(
         raise InputError(f"the class must be from 1 to {len(classes)}, not {instance_class}")
     if not 1 <= n <= MOST_PIECES:
         raise InputError(f"the number of items must be from 1 to {MOST_PIECES:,}, not {n}")
-    chosen, chance = classes[instance_class], random.Random(f"{instance_class} {n} {seed}")
+    chosen, rng = classes[instance_class], random.Random(f"{instance_class} {n} {seed}")
 
     def draw(least: int, most: int) -> int:
         # Of Python's methods, only `random` promises the same numbers in every version.
-        return least + int(chance.random() * (most - least + 1))
+        return least + int(rng.random() * (most - least + 1))
 
     items, bins = chosen.make(draw, n)
     return Instance(

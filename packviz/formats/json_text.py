@@ -18,7 +18,7 @@ _MISSING: Any = object()
 _WIDEST_LINE = 100
 
 
-class Number(str):
+class JsonNumber(str):
     """A number with a point or an exponent, as text, so that 0.70 stays exactly that."""
 
 
@@ -26,12 +26,12 @@ _KINDS: dict[type, str] = {
     str: "text",
     bool: "true or false",
     int: "a whole number",
-    Number: "a number",
+    JsonNumber: "a number",
     list: "a list",
 }
 
 
-class Node(dict[str, Any]):
+class JsonObject(dict[str, Any]):
     """An object of the file."""
 
     line = 1
@@ -56,9 +56,9 @@ class Node(dict[str, Any]):
             raise self.fail(f"'{key}' must be {_KINDS.get(kinds[0], 'an object')}")
         return value
 
-    def nodes(self, key: str) -> list["Node"]:
-        values: list[Node] = self.take(key, list)
-        if not all(isinstance(value, Node) for value in values):
+    def nodes(self, key: str) -> list["JsonObject"]:
+        values: list[JsonObject] = self.take(key, list)
+        if not all(isinstance(value, JsonObject) for value in values):
             raise self.fail(f"every entry of '{key}' must be an object")
         return values
 
@@ -82,9 +82,9 @@ def refuse_too_many_items(text: str) -> None:
 def parse_json(text: str) -> Any:
     breaks = [match.start() for match in re.finditer("\n", text)]
 
-    def parse_object(text_and_start: tuple[str, int], *rest: Any) -> tuple[Node, int]:
+    def parse_object(text_and_start: tuple[str, int], *rest: Any) -> tuple[JsonObject, int]:
         pairs, end = json.decoder.JSONObject(text_and_start, *rest)  # type: ignore[attr-defined]
-        node = Node(pairs)
+        node = JsonObject(pairs)
         node.line = bisect.bisect_left(breaks, text_and_start[1]) + 1
         if len(node) < len(pairs):
             twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
@@ -93,7 +93,7 @@ def parse_json(text: str) -> Any:
 
     # Only the decoder that is written in Python lets us see where an object starts.
     decoder: Any = json.JSONDecoder(
-        parse_float=Number, parse_constant=Number, object_pairs_hook=list
+        parse_float=JsonNumber, parse_constant=JsonNumber, object_pairs_hook=list
     )
     decoder.parse_object = parse_object
     decoder.scan_once = json.scanner.py_make_scanner(decoder)  # type: ignore[attr-defined]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from packviz.formats.json_text import Node, Number
+from packviz.formats.json_text import JsonNumber, JsonObject
 from packviz.formats.text import at_line
 from packviz.model.bookmark import Bookmark
 from packviz.model.instance import Instance, Piece, Size
@@ -70,7 +70,7 @@ def _grid(grid: Grid) -> Json:
 
 
 class BookmarkReader:
-    def __init__(self, node: Node, instance: Instance) -> None:
+    def __init__(self, node: JsonObject, instance: Instance) -> None:
         ticks = _number(node, "ticks", 1)
         with at_line(node.line):
             self.node, self.instance = node, replace(instance, ticks=ticks)
@@ -92,27 +92,27 @@ class BookmarkReader:
             _number(node, "step"),
             Layout(bins, tuple(map(self._piece, node.nodes("waiting")))),
             node.take("sentence", str),
-            self._marks(node.take("marks", Node)),
-            self._stage(node.take("stage", Node)),
+            self._marks(node.take("marks", JsonObject)),
+            self._stage(node.take("stage", JsonObject)),
             None if node.get("bound") is None else _number(node, "bound"),
             node.take("algorithm", str),
             tuple(map(_line, node.nodes("pseudocode"))),
             node.take("line", str),
         )
 
-    def _piece(self, node: Node) -> Piece:
+    def _piece(self, node: JsonObject) -> Piece:
         if not self.instance.has(piece := Piece(*_numbers(node, "piece", 2, 0))):
             raise node.fail(f"the bookmark's instance has no piece {list(piece)}")
         return piece
 
-    def _place(self, node: Node, least: int) -> tuple[Size, Size]:
+    def _place(self, node: JsonObject, least: int) -> tuple[Size, Size]:
         sides = len(self.instance.bin)
         return _numbers(node, "position", sides, -LARGEST), _numbers(node, "size", sides, least)
 
-    def _placements(self, node: Node) -> tuple[Placement, ...]:
+    def _placements(self, node: JsonObject) -> tuple[Placement, ...]:
         return tuple(Placement(self._piece(n), *self._place(n, 1)) for n in node.nodes("items"))
 
-    def _bin(self, node: Node) -> Bin:
+    def _bin(self, node: JsonObject) -> Bin:
         sides, shelves = len(self.instance.bin), node.nodes("shelves")
         return Bin(
             _number(node, "number", -LARGEST),
@@ -124,8 +124,8 @@ class BookmarkReader:
             _times(node),
         )
 
-    def _marks(self, node: Node) -> Marks:
-        def bin(holder: Node) -> int:
+    def _marks(self, node: JsonObject) -> Marks:
+        def bin(holder: JsonObject) -> int:
             return _number(holder, "bin", -LARGEST)
 
         return Marks(
@@ -143,10 +143,10 @@ class BookmarkReader:
             ),
             node.take("sizes", bool),
             tuple(map(self._arc, node.nodes("arcs") if "arcs" in node else ())),
-            _read_grid(node.take("grid", Node)) if "grid" in node else None,
+            _read_grid(node.take("grid", JsonObject)) if "grid" in node else None,
         )
 
-    def _arc(self, node: Node) -> Arc:
+    def _arc(self, node: JsonObject) -> Arc:
         tail, piece = (
             _number(node, "tail"),
             None if node.get("piece") is None else self._piece(node),
@@ -154,8 +154,8 @@ class BookmarkReader:
         head = _number(node, "head", tail + 1)
         return Arc(tail, head, piece, _number(node, "flow"), node.take("lit", bool))
 
-    def _stage(self, node: Node) -> Stage:
-        strip = node.take("strip", Node, default=None)
+    def _stage(self, node: JsonObject) -> Stage:
+        strip = node.take("strip", JsonObject, default=None)
         places = _numbers(node, "places", len(node.take("places", list)), -LARGEST)
         queue = tuple(map(self._placements, node.nodes("queue")))
         if STRIP in places or not all(queue):
@@ -164,15 +164,15 @@ class BookmarkReader:
         return Stage(places, None if strip is None else self._bin(strip), queue, pool=pool)
 
 
-def _times(node: Node) -> float:
-    given = node.take("count", int, Number, default=1)
+def _times(node: JsonObject) -> float:
+    given = node.take("count", int, JsonNumber, default=1)
     times = given if isinstance(given, int) else float(str(given))
     if not 0 <= times <= LARGEST:
         raise node.fail(f"'count' cannot be {times}")
     return times
 
 
-def _read_grid(node: Node) -> Grid:
+def _read_grid(node: JsonObject) -> Grid:
     cells = tuple(tuple(map(str, row.take("cells", list))) for row in node.nodes("rows"))
     if len({*map(len, cells)}) != 1 or len(cells[0]) < 2:
         raise node.fail("the rows of a table must be equally long, with at least two cells")
@@ -184,14 +184,14 @@ def _read_grid(node: Node) -> Grid:
     return Grid(node.take("title", str), cells, tuple(lit))
 
 
-def _number(node: Node, key: str, least: int = 0, most: int = LARGEST) -> int:
+def _number(node: JsonObject, key: str, least: int = 0, most: int = LARGEST) -> int:
     number: int = node.take(key, int)
     if not least <= number <= most:
         raise node.fail(f"'{key}' cannot be {number}")
     return number
 
 
-def _numbers(node: Node, key: str, length: int, least: int) -> tuple[int, ...]:
+def _numbers(node: JsonObject, key: str, length: int, least: int) -> tuple[int, ...]:
     values = node.take(key, list)
     if len(values) != length or not all(type(v) is int and least <= v <= LARGEST for v in values):
         least_words = f", each at least {least}" * (least >= 0)
@@ -199,11 +199,11 @@ def _numbers(node: Node, key: str, length: int, least: int) -> tuple[int, ...]:
     return tuple(values)
 
 
-def _role(node: Node) -> Role:
+def _role(node: JsonObject) -> Role:
     if (name := node.take("role", str)).upper() not in Role.__members__:
         raise node.fail(f"there is no role '{name}'")
     return Role[name.upper()]
 
 
-def _line(node: Node) -> Line:
+def _line(node: JsonObject) -> Line:
     return Line(node.take("key", str), _number(node, "depth", 0, DEEPEST), node.take("text", str))

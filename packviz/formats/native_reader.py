@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from packviz.formats.json_text import Node, Number, parse_json, refuse_too_many_items
+from packviz.formats.json_text import JsonNumber, JsonObject, parse_json, refuse_too_many_items
 from packviz.formats.native_bookmarks import BookmarkReader
 from packviz.formats.native_writer import VERSION
 from packviz.formats.source import Format, Source, each
@@ -26,7 +26,7 @@ DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced", "bookmarks")
 def parse(text: str, name: str) -> list[Source]:
     refuse_too_many_items(text)
     top = parse_json(text)
-    if not isinstance(top, Node) or top.get("format") != "packviz":
+    if not isinstance(top, JsonObject) or top.get("format") != "packviz":
         raise LineError((1, 'not a PackViz file: it must have "format": "packviz"'))
     version = top.take("version", int)
     if not 1 <= version <= VERSION:
@@ -40,18 +40,18 @@ def parse(text: str, name: str) -> list[Source]:
     return [_source(node, name) for node in top.nodes("documents")]
 
 
-def _source(node: Node, name: str, other_keys: tuple[str, ...] = ()) -> Source:
+def _source(node: JsonObject, name: str, other_keys: tuple[str, ...] = ()) -> Source:
     node.only(*other_keys, *DOCUMENT_KEYS)
-    described = node.take("instance", Node)
+    described = node.take("instance", JsonObject)
     instance, layout = _instance(described, name), None
     pins: set[Piece] = set()
     if node.get("layout") is not None:
         with at_line(node.line):
             instance = _fine_enough(instance, node.nodes("layout"))
         layout = _layout(node, instance, pins)
-    settings = node.take("settings", Node, default=None)
+    settings = node.take("settings", JsonObject, default=None)
     bookmarks = tuple(
-        BookmarkReader(kept, _instance(kept.take("instance", Node), name)).read()
+        BookmarkReader(kept, _instance(kept.take("instance", JsonObject), name)).read()
         for kept in (node.nodes("bookmarks") if node.get("bookmarks") is not None else ())
     )
     document = Document(
@@ -64,9 +64,9 @@ def _source(node: Node, name: str, other_keys: tuple[str, ...] = ()) -> Source:
     return Source(document, [item.line for item in described.nodes("items")])
 
 
-def _lengths(node: Node, key: str, wanted: int | None = None) -> tuple[Length, ...]:
+def _lengths(node: JsonObject, key: str, wanted: int | None = None) -> tuple[Length, ...]:
     values = node.take(key, list)
-    if not all(type(value) in (int, Number, str) for value in values):
+    if not all(type(value) in (int, JsonNumber, str) for value in values):
         raise node.fail(f"'{key}' must be a list of lengths")
     if wanted is not None and len(values) != wanted:
         raise node.fail(f"'{key}' must have {wanted} lengths, but has {len(values)}")
@@ -74,7 +74,7 @@ def _lengths(node: Node, key: str, wanted: int | None = None) -> tuple[Length, .
         return tuple(map(Length.of, values))
 
 
-def _instance(node: Node, name: str) -> Instance:
+def _instance(node: JsonObject, name: str) -> Instance:
     node.only(
         *("name", "description", "problem", "bin", "bins", "rotate", "guillotine"),
         *("unit", "kerf", "trim", "items", "unlimited", "stock"),
@@ -91,8 +91,8 @@ def _instance(node: Node, name: str) -> Instance:
             node.take("rotate", bool, str, default=False),
             node.take("guillotine", bool, default=False),
             node.take("description", str, default=""),
-            kerf=node.take("kerf", Number, int, str, default=0),
-            trim=node.take("trim", Number, int, str, default=0),
+            kerf=node.take("kerf", JsonNumber, int, str, default=0),
+            trim=node.take("trim", JsonNumber, int, str, default=0),
             unit=node.take("unit", str, default=""),
             problem=problem,
             bins=node.take("bins", int, default=None),
@@ -101,14 +101,14 @@ def _instance(node: Node, name: str) -> Instance:
         )
 
 
-def _stock(node: Node) -> Stock:
+def _stock(node: JsonObject) -> Stock:
     node.only("size", "cost", "supply")
-    cost = node.take("cost", Number, int, str, default=None)
+    cost = node.take("cost", JsonNumber, int, str, default=None)
     with at_line(node.line):
         return Stock(_lengths(node, "size"), cost, node.take("supply", int, default=None))
 
 
-def _item(node: Node, problem: Problem) -> Item:
+def _item(node: JsonObject, problem: Problem) -> Item:
     node.only("size", "quantity", "label", "rotate", "colour", "value")
     size = _lengths(node, "size", problem.dimensions)
     return kind_of_item(size, problem)(
@@ -117,15 +117,15 @@ def _item(node: Node, problem: Problem) -> Item:
         node.take("label", str, default=""),
         node.take("rotate", bool, str, default=None),
         node.take("colour", str, int, default=""),
-        node.take("value", Number, int, str, default=None),
+        node.take("value", JsonNumber, int, str, default=None),
     )
 
 
-def _settings(node: Node) -> Settings:
+def _settings(node: JsonObject) -> Settings:
     node.only("algorithm", "parameters", "time_limit", "iterations", "seed")
-    given = node.take("parameters", Node, default=Node())
-    parameters = {key: _plain(given.take(key, Number, int, bool, str)) for key in given}
-    limit = node.take("time_limit", Number, int, default=None)
+    given = node.take("parameters", JsonObject, default=JsonObject())
+    parameters = {key: _plain(given.take(key, JsonNumber, int, bool, str)) for key in given}
+    limit = node.take("time_limit", JsonNumber, int, default=None)
     with at_line(node.line):
         return Settings(
             node.take("algorithm", str, default="auto"),
@@ -137,14 +137,14 @@ def _settings(node: Node) -> Settings:
 
 
 def _plain(value: Any) -> Any:
-    return float(value) if isinstance(value, Number) else value
+    return float(value) if isinstance(value, JsonNumber) else value
 
 
-def _seconds(limit: Number | int | None) -> float | None:
+def _seconds(limit: JsonNumber | int | None) -> float | None:
     return None if limit is None else float(str(limit))
 
 
-def _fine_enough(instance: Instance, bins: list[Node]) -> Instance:
+def _fine_enough(instance: Instance, bins: list[JsonObject]) -> Instance:
     """A layout from elsewhere may put an item at 0.5 although all sizes are whole numbers."""
     placements = [item for bin in bins for item in bin.nodes("items")]
     lengths = [side for node in (*bins, *placements) for side in _lengths(node, "size")]
@@ -152,7 +152,7 @@ def _fine_enough(instance: Instance, bins: list[Node]) -> Instance:
     return replace(instance, ticks=math.lcm(*{length.value.denominator for length in lengths}))
 
 
-def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
+def _layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layout:
     """Adds to `pins`."""
     copies: Counter[int] = Counter()
     taken: set[Piece] = set()
@@ -165,10 +165,10 @@ def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
         taken.add(piece)
         return piece
 
-    def ticks(holder: Node, key: str) -> Size:
+    def ticks(holder: JsonObject, key: str) -> Size:
         return instance.in_ticks(_lengths(holder, key, len(instance.bin)))
 
-    def placement(item: Node) -> Placement:
+    def placement(item: JsonObject) -> Placement:
         item.only("item", "position", "size", "copy", "pinned")
         row = _row(item, item.take("item", int), instance)
         piece = next_copy(row, item.take("copy", int, default=None))
@@ -195,7 +195,7 @@ def _layout(node: Node, instance: Instance, pins: set[Piece]) -> Layout:
     return Layout(tuple(bins), tuple(map(next_copy, unplaced)))
 
 
-def _row(node: Node, row: Any, instance: Instance) -> int:
+def _row(node: JsonObject, row: Any, instance: Instance) -> int:
     if type(row) is not int or not 0 <= row < len(instance.items):
         raise node.fail(f"there is no item {row}; a layout counts the instance's items from 0")
     return row

@@ -7,14 +7,7 @@ from collections import Counter
 from functools import partial
 
 from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import (
-    Row,
-    at_line,
-    count_in,
-    first_rows,
-    rows_of,
-    whole_number,
-)
+from packviz.formats.text import NumberRow, at_line, count_in, first_rows, rows_of, whole_number
 from packviz.model.instance import Instance
 from packviz.model.item import Item
 from packviz.model.lengths import Length, positive_size
@@ -43,14 +36,14 @@ def parse(columns: Columns, text: str, name: str) -> list[Source]:
     return [Source(document, [line for line, _ in body], valued=valued)]
 
 
-def _valued_item(columns: Columns, row: Row) -> Item:
+def _valued_item(columns: Columns, row: NumberRow) -> Item:
     cells, item = dict(zip(columns, row.numbers, strict=False)), _item(columns, row)
     most = whole_number(cells["most"], "the most copies") if "most" in cells else 0
     value = cells.get("value", "0")
     return Item(item.size, most or item.quantity, value=value if Length.of(value).value else None)
 
 
-def _item(columns: Columns, row: Row) -> Item:
+def _item(columns: Columns, row: NumberRow) -> Item:
     cells = dict(zip(columns, row.expect(*columns), strict=True))
     for cell in cells.values():
         Length.of(cell)  # A column that bin packing has no use for must still hold a number.

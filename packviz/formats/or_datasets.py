@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from packviz.formats.json_text import Node, Number, parse_json, refuse_too_many_items
+from packviz.formats.json_text import JsonNumber, JsonObject, parse_json, refuse_too_many_items
 from packviz.formats.source import Format, Source, each
 from packviz.formats.text import LineError, at_line
 from packviz.model.instance import Instance
@@ -20,7 +20,7 @@ MAY_STAND = "C1_"
 def parse(text: str, name: str) -> list[Source]:
     refuse_too_many_items(text)
     top = parse_json(text)
-    if not isinstance(top, Node):
+    if not isinstance(top, JsonObject):
         raise LineError((1, "expected an object with 'Objects' and 'Items'"))
     objects, rows = top.nodes("Objects"), top.nodes("Items")
     if not objects:
@@ -46,7 +46,7 @@ def parse(text: str, name: str) -> list[Source]:
     return [Source(Document(instance), lines, notes, valued if len(keys) == 2 else None)]
 
 
-def _keys_along_the_axes(bin: Node, rows: Sequence[Node]) -> list[str]:
+def _keys_along_the_axes(bin: JsonObject, rows: Sequence[JsonObject]) -> list[str]:
     """Every box may stand as it is given, so if some may not stand on 'Height', 'Depth' is up."""
     further = (key for key in ("Height", "Depth") if any(node.get(key) for node in (bin, *rows)))
     keys = ["Length", *further]
@@ -56,29 +56,29 @@ def _keys_along_the_axes(bin: Node, rows: Sequence[Node]) -> list[str]:
     return keys
 
 
-def _size(node: Node, keys: Sequence[str]) -> list[Any]:
-    return [node.take(key, Number, int) for key in keys]
+def _size(node: JsonObject, keys: Sequence[str]) -> list[Any]:
+    return [node.take(key, JsonNumber, int) for key in keys]
 
 
-def _stock(node: Node, keys: Sequence[str]) -> Stock:
+def _stock(node: JsonObject, keys: Sequence[str]) -> Stock:
     with at_line(node.line):
-        cost = node.take("Cost", Number, int, default=None) or None
+        cost = node.take("Cost", JsonNumber, int, default=None) or None
         return Stock(_size(node, keys), cost, node.take("Stock", int, default=None))
 
 
-def _item(node: Node, keys: Sequence[str]) -> Item:
+def _item(node: JsonObject, keys: Sequence[str]) -> Item:
     """An item of a knapsack may have only a most that is wanted."""
     copies = node.take("Demand", int, default=0) or node.take("DemandMax", int, default=1)
     return Item(_size(node, keys), copies, rotate=_rule(node, keys))
 
 
-def _valued_item(node: Node, keys: Sequence[str]) -> Item:
+def _valued_item(node: JsonObject, keys: Sequence[str]) -> Item:
     copies = node.take("DemandMax", int, default=0) or node.take("Demand", int, default=1)
-    value = node.take("Value", Number, int, default=None) or None
+    value = node.take("Value", JsonNumber, int, default=None) or None
     return Item(_size(node, keys), copies, value=value)
 
 
-def _rule(node: Node, keys: Sequence[str]) -> Rotation | None:
+def _rule(node: JsonObject, keys: Sequence[str]) -> Rotation | None:
     up = [side for side, key in enumerate(keys) if node.get(MAY_STAND + key)]
     return with_sides_up(up) if up and len(keys) == len(SIDES) else None
 

@@ -19,7 +19,7 @@ from packviz.formats.source import Format, Source
 from packviz.formats.tables.code_pages import encoding_of_table
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.rounding import roundings_of
-from packviz.formats.tables.sheets import Sheet, has_numbers, is_a_list
+from packviz.formats.tables.sheets import TableSheet, has_numbers, is_a_list
 from packviz.formats.tables.size_cells import table_of_text, with_sizes_apart
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
@@ -70,7 +70,7 @@ class File:
     ) -> None:
         self.path, self.options = path, options or TableOptions()
         self.sources: list[Source] = []
-        self.sheets: list[Sheet] = []
+        self.sheets: list[TableSheet] = []
         self.notes: list[str] = []
         """What was guessed or passed over."""
         self.parts: Parts | None = None

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from packviz.formats.text import LineError, Row, at_line
+from packviz.formats.text import LineError, NumberRow, at_line
 from packviz.model.instance import Instance
 from packviz.model.item import Item
 from packviz.model.settings import Document
@@ -56,7 +56,9 @@ def each(things: Iterable[tuple[int, Thing]], make: Callable[[Thing], Item]) -> 
     return items
 
 
-def item_rows(head: Row, wanted: int, rows: Sequence[Row]) -> list[tuple[int, Row]]:
+def item_rows(
+    head: NumberRow, wanted: int, rows: Sequence[NumberRow]
+) -> list[tuple[int, NumberRow]]:
     """The rows with their lines, if there are as many as `head` announced."""
     if len(rows) != wanted:
         raise LineError((head.line, f"this line announces {wanted} items, but {len(rows)} follow"))

@@ -7,7 +7,7 @@ from packviz.formats import class_blocks
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import (
     LineError,
-    Row,
+    NumberRow,
     at_line,
     count_in,
     first_rows,
@@ -43,7 +43,7 @@ def parse_bpplib(text: str, name: str) -> list[Source]:
     return sources
 
 
-def _bpplib_instance(lines: Sequence[Row], name: str) -> Source:
+def _bpplib_instance(lines: Sequence[NumberRow], name: str) -> Source:
     head, bin, *rows = lines
     with at_line(bin.line):
         size = positive_size(bin.expect("bin_size"))
@@ -59,7 +59,7 @@ def _bpplib_instance(lines: Sequence[Row], name: str) -> Source:
     return Source(Document(instance), [line for line, _ in body], notes)
 
 
-def _item(row: Row, *columns: str) -> Item:
+def _item(row: NumberRow, *columns: str) -> Item:
     *size, copies = row.expect(*columns)
     kind = kind_of_item(size, VECTORS if len(size) > 1 else LENGTHS)
     return kind(size, whole_number(copies, "the number of copies", least=1))
@@ -78,7 +78,7 @@ def parse_binpack(text: str, name: str) -> list[Source]:
     return sources
 
 
-def _block(first: Row, rows: Sequence[Row]) -> Source:
+def _block(first: NumberRow, rows: Sequence[NumberRow]) -> Source:
     if len(rows) < 2:
         raise LineError(([first, *rows][-1].line, "the instance ends before its bin size"))
     title, head = rows[:2]

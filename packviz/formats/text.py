@@ -127,7 +127,7 @@ def _reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-class Row(NamedTuple):
+class NumberRow(NamedTuple):
     """The numbers at the start of a line, as typed, and the words that follow them."""
 
     line: int
@@ -141,7 +141,7 @@ class Row(NamedTuple):
         return self.numbers
 
 
-def rows_of(text: str) -> list[Row]:
+def rows_of(text: str) -> list[NumberRow]:
     """Leaves out empty lines, and comments that start with #."""
     rows = []
     for line, content in enumerate(text.split("\n"), 1):
@@ -150,7 +150,7 @@ def rows_of(text: str) -> list[Row]:
             (i for i, word in enumerate(words) if not _NUMBER_START.match(word)), len(words)
         )
         if words:
-            rows.append(Row(line, words[:size], " ".join(words[size:])))
+            rows.append(NumberRow(line, words[:size], " ".join(words[size:])))
     return rows
 
 
@@ -160,7 +160,7 @@ def whole_number(text: str, what: str, least: int = 0) -> int:
     return int(text)
 
 
-def first_rows(text: str, *heads: str) -> list[Row]:
+def first_rows(text: str, *heads: str) -> list[NumberRow]:
     """All rows of a file that must at least have those named."""
     if "number of items" in heads:
         _refuse_too_many(rows_of(text[:10_000]), heads.index("number of items"), text)
@@ -171,7 +171,7 @@ def first_rows(text: str, *heads: str) -> list[Row]:
     return rows
 
 
-def _refuse_too_many(top: list[Row], head: int, text: str) -> None:
+def _refuse_too_many(top: list[NumberRow], head: int, text: str) -> None:
     """Goes by the number that the file announces, before its many rows are split."""
     if text.count("\n") > MOST_PIECES and head < len(top):
         with at_line(top[head].line):
@@ -183,6 +183,6 @@ def shape_of(text: str, rows: int) -> list[int]:
     return [len(row.numbers) for row in rows_of(text[:10_000])[:rows]]
 
 
-def count_in(row: Row, name: str) -> int:
+def count_in(row: NumberRow, name: str) -> int:
     with at_line(row.line):
         return whole_number(row.expect(name)[0], f"the {name.replace('_', ' ')}")

@@ -16,7 +16,7 @@ from packviz.formats.changes import Changes
 from packviz.formats.tables.parts import TableOptions
 from packviz.gui.files import samples
 from packviz.gui.window import Window
-from packviz.gui.workbench import Workbench
+from packviz.gui.workbench import DocumentModel
 from packviz.model.problem import problem_of
 from packviz.model.settings import Settings
 from packviz.solver.compiling import background
@@ -47,8 +47,8 @@ def start(
             path or samples()[0], format, index, changes if changes != Changes() else None, table
         )
     for plugin in plugins:
-        window.desk.attempt(partial(window.classroom.own.load, plugin))
-    sys.excepthook = lambda kind, error, trace: window.desk.report(error)
+        window.controller.attempt(partial(window.classroom.own.load, plugin))
+    sys.excepthook = lambda kind, error, trace: window.controller.report(error)
     # Python sees Ctrl-C only when it runs, and an idle window never lets it.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     pulse = QTimer(window, interval=250)
@@ -56,21 +56,21 @@ def start(
     pulse.start()
     window.show()
     window.recovery.offer_lost_work()
-    QTimer.singleShot(0, partial(compile_ahead, window.desk.bench))
+    QTimer.singleShot(0, partial(compile_ahead, window.controller.document_model))
     try:
         return application.exec()
     finally:
         background.stop()
 
 
-def compile_ahead(bench: Workbench) -> None:
+def compile_ahead(document_model: DocumentModel) -> None:
     """Has all kernels compiled while the window is open, those for what it shows first."""
 
     def request_the_next() -> None:
-        instance = bench.instance
+        instance = document_model.instance
         strongest = completed(Settings(), instance)
         wanted = [
-            *bench.algorithm.kernels(instance, bench.settings.parameters),
+            *document_model.algorithm.kernels(instance, document_model.settings.parameters),
             *find_algorithm(strongest.algorithm, problem_of(instance)).kernels(
                 instance, strongest.parameters
             ),
@@ -80,7 +80,7 @@ def compile_ahead(bench: Workbench) -> None:
 
     background.start_on_everything()
     request_the_next()
-    bench.opened.connect(request_the_next)
+    document_model.opened.connect(request_the_next)
 
 
 def make_application(on_failure: Callable[[str], None]) -> QApplication:
@@ -111,10 +111,10 @@ def make_window(preferences: QSettings, unsaved_work: Path) -> Window:
     """With the first sample open, which stays if the user's file cannot be read."""
     window = Window(preferences, unsaved_work)
     window.files.open(samples()[0])
-    bench = window.desk.bench
+    document_model = window.controller.document_model
     # A full collection walks every step of a long run, and halts the window for 100 ms. Steps hold
     # no cycles, so it can wait until they are gone.
     gc.freeze()
     gc.set_threshold(*gc.get_threshold()[:2], 2**30)
-    bench.opened.connect(lambda: QTimer.singleShot(0, gc.collect))
+    document_model.opened.connect(lambda: QTimer.singleShot(0, gc.collect))
     return window

@@ -11,7 +11,7 @@ from packviz.drawing.pictures import is_in_space
 from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.classroom.commands import class_menu, comparing, lessons_menu
 from packviz.gui.command import Command, Group, only_if
-from packviz.gui.desk import Activity
+from packviz.gui.desk import WindowMode
 from packviz.gui.keys import native_text, shortcuts_of
 from packviz.gui.solver import Phase
 from packviz.gui.text import tooltip
@@ -46,9 +46,11 @@ def menus(window: "Window") -> dict[str, list[Group]]:
         "&File": _file(window),
         "&Edit": _edit(window),
         "&Run": [*_run(window), *comparing(window)],
-        "&Steps": only_if(lambda: not window.desk.editing, _steps(window)),
+        "&Steps": only_if(lambda: not window.controller.editing, _steps(window)),
         "&View": _view(window),
-        "3&D": only_if(lambda: is_in_space(window.desk.bench.instance), _space(window)),
+        "3&D": only_if(
+            lambda: is_in_space(window.controller.document_model.instance), _space(window)
+        ),
         "&Lessons": lessons_menu(window),
         "&Class": class_menu(window),
         "&Help": [[bounds], [keys, legend, words]],
@@ -57,7 +59,7 @@ def menus(window: "Window") -> dict[str, list[Group]]:
 
 # fmt: off
 def _file(window: "Window") -> list[Group]:
-    bench, files, exports = window.desk.bench, window.files, window.exports
+    document_model, files, exports = window.controller.document_model, window.files, window.exports
 
     def new(problem: Problem) -> Command:
         return Command(f"new-{problem.heading}", problem.heading, NEW_KEYS.get(problem, ""),
@@ -65,7 +67,7 @@ def _file(window: "Window") -> list[Group]:
                        menu="N&ew")
 
     def turn_to(by: int) -> None:
-        files.choose_instance(bench.index + by)
+        files.choose_instance(document_model.index + by)
 
     return [[
         *map(new, PROBLEMS),
@@ -75,9 +77,9 @@ def _file(window: "Window") -> list[Group]:
                 files.ask_and_generate),
     ], [
         Command("next-instance", "&Next instance", "Ctrl+PgDown", "The file's next instance",
-                lambda: turn_to(1), lambda: bench.file and bench.index + 1 < len(bench.file)),
+                lambda: turn_to(1), lambda: document_model.file and document_model.index + 1 < len(document_model.file)),
         Command("previous-instance", "&Previous instance", "Ctrl+PgUp",
-                "The file's previous instance", lambda: turn_to(-1), lambda: bench.index > 0),
+                "The file's previous instance", lambda: turn_to(-1), lambda: document_model.index > 0),
     ], [
         Command("save", "Sa&ve", "Ctrl+S", "Save the instance, the settings and the packing",
                 files.save_again),
@@ -92,7 +94,7 @@ def _file(window: "Window") -> list[Group]:
         Command("hand-out", "&Hand out steps…", "Ctrl+H",
                 "Write steps as slides, a web page with a player, an animation or a table",
                 lambda: exports.ask_and_hand_out(window.classroom.bookmarks.are_shown),
-                lambda: window.desk.playback.reel.steps or bench.bookmarks),
+                lambda: window.controller.playback.history.steps or document_model.bookmarks),
         Command("copy", "&Copy the picture", "Ctrl+Shift+C", "Put the picture on the clipboard",
                 exports.copy_picture),
     ], [
@@ -101,7 +103,7 @@ def _file(window: "Window") -> list[Group]:
 
 
 def _edit(window: "Window") -> list[Group]:
-    desk, editor, history = window.desk, window.editor, window.desk.bench.history
+    controller, editor, history = window.controller, window.editor, window.controller.document_model.history
 
     def some() -> bool:
         return bool(editor.selection)
@@ -119,17 +121,17 @@ def _edit(window: "Window") -> list[Group]:
                 history.canRedo),
     ], [
         Command("edit", "Edit", "Ctrl+E", "Change the items, or pack by hand",
-                lambda: desk.set_editing(True), checked=lambda: desk.editing),
+                lambda: controller.set_editing(True), checked=lambda: controller.editing),
         Command("watch", "Watch", "Ctrl+L", "Look at the steps of the run",
-                lambda: desk.set_mode(Activity.WATCH),
-                checked=lambda: desk.mode is Activity.WATCH),
+                lambda: controller.set_mode(WindowMode.WATCH),
+                checked=lambda: controller.mode is WindowMode.WATCH),
         Command("compare", "Compare", "Ctrl+K", "Set a second run beside this one",
-                desk.compare, lambda: desk.refusal is None, lambda: desk.comparing),
+                controller.compare, lambda: controller.refusal is None, lambda: controller.comparing),
         Command("take", "Edit &this step", "E", "Take the packing that is shown into the editor",
-                desk.edit_this_step, lambda: not desk.editing and desk.playback.reel.steps),
+                controller.edit_this_step, lambda: not controller.editing and controller.playback.history.steps),
         Command("paste", "&Paste rows", "Ctrl+V", "Add the rows copied from a spreadsheet",
                 editor.paste),
-    ], *only_if(lambda: desk.editing, [[
+    ], *only_if(lambda: controller.editing, [[
         Command("draw", "Dr&aw", "D", "Drag in the picture to draw new items",
                 editor.toggle_drawing, checked=lambda: editor.drawing),
         Command("snap", "Snap to the &grid", "G", "Round sizes and places to the grid",
@@ -139,7 +141,7 @@ def _edit(window: "Window") -> list[Group]:
         Command("next-item", "Select the ne&xt", "N", "Select the next item", editor.select_next),
     ], [
         Command("turn", "&Rotate", "R", "Turn the selected items", editor.turn,
-                lambda: some() and desk.bench.problem.can_turn),
+                lambda: some() and controller.document_model.problem.can_turn),
         Command("duplicate", "Dupli&cate", "Ctrl+D", "Add items like the selected ones",
                 editor.duplicate, some),
         Command("delete", "&Delete", "Del Backspace", "Delete the selected items",
@@ -155,12 +157,12 @@ def _edit(window: "Window") -> list[Group]:
         Command("settle", "Let b&oxes settle", "Shift+S", "Drop the unpinned boxes in mid-air",
                 editor.settle, hanging),
         Command("use-best", "Use the best &found", "Shift+B", "Take the run's best packing",
-                editor.use_best, lambda: desk.best and window.classroom.challenge.run is None),
+                editor.use_best, lambda: controller.best and window.classroom.challenge.run is None),
     ]])]
 
 
 def _run(window: "Window") -> list[Group]:
-    desk, bench, room = window.desk, window.desk.bench, window.classroom
+    controller, document_model, room = window.controller, window.controller.document_model, window.classroom
 
     def may_solve() -> bool:
         """Not in a game against it; nor at the F5 that a presenter's remote control sends."""
@@ -168,80 +170,80 @@ def _run(window: "Window") -> list[Group]:
 
     return [[
         Command("run", "&Run", "F5 Ctrl+R", "Solve from the start with these settings",
-                desk.run, lambda: may_solve() and desk.refusal is None),
+                controller.run, lambda: may_solve() and controller.refusal is None),
         Command("best-packing", "&Best packing", "F8",
                 "Find the best packing that PackViz can within the time limit",
-                desk.find_the_best, may_solve),
+                controller.find_the_best, may_solve),
         Command("hold", "&Pause", "F6", "Pause the solver and its clock, or resume",
-                desk.feed.pause_or_resume, lambda: desk.phase in (Phase.SOLVING, Phase.PAUSED)),
+                controller.router.pause_or_resume, lambda: controller.phase in (Phase.SOLVING, Phase.PAUSED)),
         Command("stop", "&Stop", "Shift+F5 Ctrl+.", "End the run and keep its steps",
-                desk.feed.stop, lambda: desk.phase is not Phase.IDLE),
+                controller.router.stop, lambda: controller.phase is not Phase.IDLE),
         Command("offer", "Search &anyway", "Ctrl+Shift+R",
                 "Search although the heuristic's packing is already optimal",
-                desk.accept_offer, lambda: desk.offer),
+                controller.accept_offer, lambda: controller.offer),
     ], [
         Command("resolve", "R&e-solve", "F7 Ctrl+Return",
                 "Go on from your packing: pins stay, and loose items are fitted into the gaps",
-                window.editor.resolver.resolve, lambda: may_solve() and desk.refusal is None),
+                window.editor.resolver.resolve, lambda: may_solve() and controller.refusal is None),
         Command("live", "Re-solve as I e&dit", "Ctrl+F7", "Re-solve after every edit",
                 window.editor.resolver.toggle_live, may_solve, lambda: window.editor.resolver.live),
         Command("cuts", "Step through the &cuts", "C", "Show the guillotine cuts one by one",
-                desk.show_the_cuts,
-                lambda: bench.instance.guillotine and not desk.playback.reels[1:]),
+                controller.show_the_cuts,
+                lambda: document_model.instance.guillotine and not controller.playback.histories[1:]),
     ], [
         Command("rotate", "&Items may rotate", "Ctrl+T", "Items may be turned by 90 degrees",
-                window.editor.next_rotation, lambda: bench.problem.can_turn,
-                checked=lambda: bool(bench.instance.rotate)),
+                window.editor.next_rotation, lambda: document_model.problem.can_turn,
+                checked=lambda: bool(document_model.instance.rotate)),
         Command("guillotine", "&Guillotine cuts", "Ctrl+U", "Every cut must go from edge to edge",
-                lambda: window.editor.set_variant(guillotine=not bench.instance.guillotine),
-                lambda: bench.problem.can_be_sawn, checked=lambda: bench.instance.guillotine),
+                lambda: window.editor.set_variant(guillotine=not document_model.instance.guillotine),
+                lambda: document_model.problem.can_be_sawn, checked=lambda: document_model.instance.guillotine),
         Command("unlimited", "Un&limited copies", "Ctrl+Shift+U",
                 "A knapsack may take any number of each item", window.editor.toggle_unlimited,
-                lambda: bench.problem.chooses, checked=lambda: bench.instance.unlimited),
+                lambda: document_model.problem.chooses, checked=lambda: document_model.instance.unlimited),
     ]]
 
 
 def _steps(window: "Window") -> list[Group]:
-    desk, play, presenter = window.desk, window.desk.playback, window.classroom.presenter
+    controller, play, presenter = window.controller, window.controller.playback, window.classroom.presenter
 
     def behind() -> bool:
-        return play.reel.position > 0
+        return play.history.position > 0
 
     def ahead() -> bool:
-        return play.reel.position < play.reel.last
+        return play.history.position < play.history.last
 
     def can_start() -> bool:
-        return desk.solver.run is None and not play.reel.steps and desk.refusal is None
+        return controller.solver.run is None and not play.history.steps and controller.refusal is None
 
     return [[
         Command("play", "&Play", "Space", "Play the steps, or pause; solves first if need be",
-                desk.play_or_pause, lambda: desk.refusal is None or play.playing),
+                controller.play_or_pause, lambda: controller.refusal is None or play.playing),
         Command("first", "F&irst", "Home", "Go to the first step", lambda: play.go_to(0), behind),
         Command("back", "&Back", "Left", "One step back", lambda: play.go_by(-1), behind),
         Command("forward", "&Forward", "Right", "One step forward",
-                desk.forward, lambda: ahead() or can_start()),
+                controller.forward, lambda: ahead() or can_start()),
         Command("last", "&Last", "End", "Go to the last step, and keep up with the solver",
-                desk.to_the_end, lambda: ahead() or can_start() or play.growing),
+                controller.to_the_end, lambda: ahead() or can_start() or play.growing),
     ], [
         Command("previous-milestone", "P&revious milestone", "Shift+Left",
                 "Back to the last sign on the timeline",
-                lambda: play.go_to(play.reel.previous_milestone()), behind),
+                lambda: play.go_to(play.history.previous_milestone()), behind),
         Command("next-milestone", "&Next milestone", "Shift+Right",
                 "On to the next sign on the timeline",
-                lambda: play.go_to(play.reel.next_milestone()), ahead),
+                lambda: play.go_to(play.history.next_milestone()), ahead),
         Command("best", "Go to the b&est", "B", "Go to the step that found the best packing",
-                lambda: play.go_to(play.reel.best()),
-                lambda: play.reel.best() not in (None, play.reel.position)),
+                lambda: play.go_to(play.history.best()),
+                lambda: play.history.best() not in (None, play.history.position)),
         Command("skip", "&Skip the opening", "S", "Skip the easy merges of one-item bins",
-                lambda: play.go_to(play.reel.after_opening()), lambda: play.reel.after_opening()),
+                lambda: play.go_to(play.history.after_opening()), lambda: play.history.after_opening()),
     ], [
         Command("into", "Step in&to", "I", "Watch the heuristic pack the items of this move",
                 play.step_into, lambda: play.opener),
         Command("out", "Step &out", "O", "Return from a preview or a heuristic",
-                play.step_out, lambda: play.preview or play.reels[1:]),
+                play.step_out, lambda: play.preview or play.histories[1:]),
         Command("leave", "Lea&ve", "Esc", "End the presentation, or else step out",
                 lambda: presenter.switch(False) if presenter.on else play.step_out(),
-                lambda: presenter.on or play.preview or play.reels[1:]),
+                lambda: presenter.on or play.preview or play.histories[1:]),
     ], [
         Command("faster", "F&aster", "+ =", "Play faster", lambda: play.set_speed(play.speed + 1)),
         Command("slower", "Slo&wer", "-", "Play slower", lambda: play.set_speed(play.speed - 1)),
@@ -289,15 +291,15 @@ def _view(window: "Window") -> list[Group]:
 
 
 def _space(window: "Window") -> list[Group]:
-    outlook = window.desk.outlook
+    viewpoint_model = window.controller.viewpoint_model
 
     def mode(wanted: Mode, text: str, keys: str, help: str) -> Command:
-        return Command(wanted.value, text, keys, help, lambda: outlook.set(mode=wanted),
-                       checked=lambda: outlook.viewpoint.mode is wanted)
+        return Command(wanted.value, text, keys, help, lambda: viewpoint_model.set(mode=wanted),
+                       checked=lambda: viewpoint_model.viewpoint.mode is wanted)
 
     def orbit(way: str, key: str, right: int, up: int) -> Command:
         return Command(f"orbit-{key}", f"Orbit {way}", f"Alt+{key}", "A drag on the solid does too",
-                       lambda: outlook.orbit(15 * right, 15 * up))
+                       lambda: viewpoint_model.orbit(15 * right, 15 * up))
 
     def on_picture(do: Callable[[Picture, int], None], by: int) -> Callable[[], None]:
         return lambda: do(window.viewer.picture, by)
@@ -306,32 +308,32 @@ def _space(window: "Window") -> list[Group]:
         mode(Mode.SOLID, "&Solid", "Ctrl+4", "One bin to turn about, beside all the others"),
         mode(Mode.LAYERS, "&Layers", "Ctrl+5", "Each bin's layers as plans, with a side view"),
         mode(Mode.BOTH, "&Both", "Ctrl+6", "One bin as a solid, beside the layers of all"),
-    ], *only_if(lambda: outlook.viewpoint.mode is not Mode.LAYERS, [[
+    ], *only_if(lambda: viewpoint_model.viewpoint.mode is not Mode.LAYERS, [[
         Command("next-focus", "&Next bin", "F", "Show the next bin large; a click on one does too",
-                on_picture(outlook.next_focus, 1)),
+                on_picture(viewpoint_model.next_focus, 1)),
         Command("previous-focus", "Pre&vious bin", "Shift+F", "Show the bin before it large",
-                on_picture(outlook.next_focus, -1)),
+                on_picture(viewpoint_model.next_focus, -1)),
         Command("explode", "E&xplode", "X", "Pull the layers apart, or close them up",
-                lambda: outlook.set(explode=0.0 if outlook.viewpoint.explode else 0.7),
-                checked=lambda: outlook.viewpoint.explode > 0),
-        Command("peel", "&Peel", "T ]", "Take the top item away", on_picture(outlook.peel, 1)),
+                lambda: viewpoint_model.set(explode=0.0 if viewpoint_model.viewpoint.explode else 0.7),
+                checked=lambda: viewpoint_model.viewpoint.explode > 0),
+        Command("peel", "&Peel", "T ]", "Take the top item away", on_picture(viewpoint_model.peel, 1)),
         Command("unpeel", "Put b&ack", "Shift+T [", "Put the last one back",
-                on_picture(outlook.peel, -1), lambda: outlook.viewpoint.peel),
+                on_picture(viewpoint_model.peel, -1), lambda: viewpoint_model.viewpoint.peel),
     ], [
         orbit("l&eft", "Left", -1, 0), orbit("&right", "Right", 1, 0),
         orbit("&up", "Up", 0, 1), orbit("&down", "Down", 0, -1),
         Command("front", "Usual an&gle", "Alt+Home", "Look as at first, with all items in place",
-                lambda: outlook.set(angle=Angle(), explode=0.0, peel=0.0)),
-    ]]), *only_if(lambda: outlook.viewpoint.mode is not Mode.SOLID, [[
+                lambda: viewpoint_model.set(angle=Angle(), explode=0.0, peel=0.0)),
+    ]]), *only_if(lambda: viewpoint_model.viewpoint.mode is not Mode.SOLID, [[
         Command("cut", "&Cut all bins", "K", "Cut every bin at one level, in place of its layers",
-                lambda: outlook.set(cut=not outlook.viewpoint.cut),
-                checked=lambda: outlook.viewpoint.cut),
+                lambda: viewpoint_model.set(cut=not viewpoint_model.viewpoint.cut),
+                checked=lambda: viewpoint_model.viewpoint.cut),
         Command("axis", "Cu&t along the next axis", "Shift+K", "Height, depth or width",
-                outlook.next_axis),
+                viewpoint_model.next_axis),
         Command("cut-on", "Cut &further on", ".", "To the next level where an item starts or ends",
-                on_picture(outlook.next_face, 1)),
+                on_picture(viewpoint_model.next_face, 1)),
         Command("cut-back", "Cut furt&her back", ",", "To the level before",
-                on_picture(outlook.next_face, -1)),
+                on_picture(viewpoint_model.next_face, -1)),
     ]])]
 # fmt: on
 

@@ -7,15 +7,15 @@ from enum import Enum, auto
 from PySide6.QtCore import QObject, Signal
 
 from packviz.classroom.pairing import side_of
-from packviz.classroom.slides import Kept
-from packviz.gui.feed import Feed
-from packviz.gui.outlook import Outlook
+from packviz.classroom.slides import BookmarkStory
+from packviz.gui.feed import StepRouter
+from packviz.gui.outlook import ViewpointModel
 from packviz.gui.playback import Playback
-from packviz.gui.reel import Reel
-from packviz.gui.rival import Rival
+from packviz.gui.reel import StepHistory
+from packviz.gui.rival import ComparisonRun
 from packviz.gui.run_result import RunResult
 from packviz.gui.solver import Phase, Solver
-from packviz.gui.workbench import Workbench, is_the_same_task
+from packviz.gui.workbench import DocumentModel, is_the_same_task
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
 from packviz.model.layout import Layout
@@ -29,17 +29,17 @@ from packviz.solver.step import Offer
 from packviz.solver.still import still
 
 
-class Activity(Enum):
+class WindowMode(Enum):
     WATCH = auto()
     EDIT = auto()
     COMPARE = auto()
 
 
-class Desk(QObject):
-    complained = Signal(str)
+class RunController(QObject):
+    error = Signal(str)
     changed = Signal()
     """Of any of its parts."""
-    told = Signal(str)
+    message = Signal(str)
     remedy = Signal(str, object)
     """Words for a button beside the last message, and what it does."""
     mode_changed = Signal()
@@ -50,48 +50,54 @@ class Desk(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.bench, self.playback = Workbench(self), Playback(self)
-        self.solver, self.rival = Solver(self), Rival(self.bench, self)
-        self.feed = Feed(self.playback, self.solver, self.rival.solver)
-        self.outlook = Outlook(self)
+        self.document_model, self.playback = DocumentModel(self), Playback(self)
+        self.solver, self.comparison = Solver(self), ComparisonRun(self.document_model, self)
+        self.router = StepRouter(self.playback, self.solver, self.comparison.solver)
+        self.viewpoint_model = ViewpointModel(self)
         self._bound = 0
         """Of the instance in the picture."""
-        self.mode = Activity.WATCH
+        self.mode = WindowMode.WATCH
         self._shown: object = None
         self._asked = self._settings
         self._refusal: tuple[object, object, str | None] = (None, None, None)
-        self.result = RunResult(self.bench, self.solver)
-        self._cuts: tuple[Reel, Draft] | None = None
+        self.result = RunResult(self.document_model, self.solver)
+        self._cuts: tuple[StepHistory, Draft] | None = None
         """The steps of the cuts that were last asked for, and the packing that they are of."""
-        self.bench.opened.connect(self._opened)
-        self.bench.opened.connect(self.outlook.start_afresh)
-        self.bench.changed.connect(self._show_what_is_open)
-        self.bench.warned.connect(self.complained)
-        for solver in self.feed.solvers:
+        self.document_model.opened.connect(self._opened)
+        self.document_model.opened.connect(self.viewpoint_model.start_afresh)
+        self.document_model.changed.connect(self._show_what_is_open)
+        self.document_model.warned.connect(self.error)
+        for solver in self.router.solvers:
             solver.failed.connect(self.report)
-        for part in (self.bench, *self.feed.solvers, self.rival, self.playback, self.outlook):
+        for part in (
+            self.document_model,
+            *self.router.solvers,
+            self.comparison,
+            self.playback,
+            self.viewpoint_model,
+        ):
             part.changed.connect(self.changed)
 
     @property
     def editing(self) -> bool:
-        return self.mode is Activity.EDIT
+        return self.mode is WindowMode.EDIT
 
     @property
     def comparing(self) -> bool:
-        return self.mode is Activity.COMPARE
+        return self.mode is WindowMode.COMPARE
 
     @property
     def phase(self) -> Phase:
-        return self.feed.phase
+        return self.router.phase
 
     @property
     def _settings(self) -> tuple[Settings, ...]:
-        return (self.bench.settings, self.rival.settings)[: 1 + self.comparing]
+        return (self.document_model.settings, self.comparison.settings)[: 1 + self.comparing]
 
     @property
     def refusal(self) -> str | None:
         """Why the settings cannot be run. Several commands ask at every step."""
-        instance, settings = self.bench.instance, self.bench.settings
+        instance, settings = self.document_model.instance, self.document_model.settings
         if self._refusal[0] is not instance or self._refusal[1] is not settings:
             self._refusal = instance, settings, refusal(instance, settings)
         return self._refusal[2]
@@ -106,7 +112,7 @@ class Desk(QObject):
     @property
     def stale(self) -> bool:
         """Whether they are of another instance than the one that is open."""
-        shown, instance = self.playback.instance, self.bench.instance
+        shown, instance = self.playback.instance, self.document_model.instance
         return not is_the_same_task(shown, instance) or shown.unit != instance.unit
 
     @property
@@ -116,21 +122,21 @@ class Desk(QObject):
 
     @property
     def offer(self) -> Offer | None:
-        steps = self.playback.reels[0].steps
-        return steps[-1].story.offer() if steps and len(self.playback.reels) == 1 else None
+        steps = self.playback.histories[0].steps
+        return steps[-1].story.offer() if steps and len(self.playback.histories) == 1 else None
 
     @property
     def cut_packing(self) -> Draft | None:
         """The packing whose cuts are being shown, unless the instance has changed since."""
-        if self._cuts is None or self.editing or self._cuts[0] is not self.playback.reel:
+        if self._cuts is None or self.editing or self._cuts[0] is not self.playback.history:
             return None
-        return self._cuts[1] if self._cuts[1].instance is self.bench.instance else None
+        return self._cuts[1] if self._cuts[1].instance is self.document_model.instance else None
 
     @property
     def shows_the_result(self) -> bool:
         """Whether the picture has the run's best packing; of two runs, the first's."""
         run, playback = self.solver.run, self.playback
-        if run is None or self.editing or len(playback.reels) > 1:
+        if run is None or self.editing or len(playback.histories) > 1:
             return False
         return side_of(playback.step, 0).layout == run.best
 
@@ -141,10 +147,10 @@ class Desk(QObject):
         A step on the way stands for the run's best, unless the user's own packing is better or
         has pins that the run moved.
         """
-        own = self.bench.draft
+        own = self.document_model.draft
         if cut := self.cut_packing:
             return cut
-        if self.editing and (self.bench.layout or self.bench.fixed_because):
+        if self.editing and (self.document_model.layout or self.document_model.fixed_because):
             return own
         best = self.best and self.result.with_the_pins(self.best)
         if best is None:
@@ -156,13 +162,13 @@ class Desk(QObject):
 
     @property
     def document(self) -> Document:
-        return self.bench.as_document(self.to_keep)
+        return self.document_model.as_document(self.to_keep)
 
     def set_editing(self, editing: bool) -> None:
         if editing != self.editing:
-            self.set_mode(Activity.EDIT if editing else Activity.WATCH)
+            self.set_mode(WindowMode.EDIT if editing else WindowMode.WATCH)
 
-    def set_mode(self, mode: Activity) -> None:
+    def set_mode(self, mode: WindowMode) -> None:
         if mode is self.mode:
             return
         self.mode = mode
@@ -177,23 +183,23 @@ class Desk(QObject):
         is_current = self.solver.run is not None and not self.outdated
         if self.comparing and not against:
             return
-        self.rival.suggest(against)
-        self.read_plugins_anew(self.rival.settings)
+        self.comparison.suggest(against)
+        self.read_plugins_anew(self.comparison.settings)
         self._unpair()
-        self.set_mode(Activity.COMPARE)
+        self.set_mode(WindowMode.COMPARE)
         if not is_current or self.solver.run is None:
             self._start()
             return
         self._asked = self._settings
-        self.feed.pair(self.solver.run, self.new_run(self.rival.settings))
+        self.router.pair(self.solver.run, self.new_run(self.comparison.settings))
 
     def _unpair(self) -> None:
         self._asked = self._asked[:1]
-        self.feed.unpair()
+        self.router.unpair()
 
     def put_the_runs_away(self) -> None:
         self._opened()
-        self.set_mode(Activity.WATCH)
+        self.set_mode(WindowMode.WATCH)
         self._show_what_is_open()
 
     def _opened(self) -> None:
@@ -201,37 +207,37 @@ class Desk(QObject):
         self._unpair()
         self._shown = None
         if self.comparing:
-            self.set_mode(Activity.WATCH)
+            self.set_mode(WindowMode.WATCH)
 
     def go_to_the_result(self) -> None:
         playback = self.playback
         playback.leave_the_inner_runs()
         if self.solver.phase is Phase.IDLE:
-            playback.go_to(playback.reel.last)
+            playback.go_to(playback.history.last)
         if not self.shows_the_result:
-            playback.go_to(playback.reel.best())
+            playback.go_to(playback.history.best())
 
     def shown_draft(self) -> Draft | None:
         """The step that is being watched; None if it is of other items or another bin.
 
         From inside a step it is that step, since the inner run has only some of the items.
         """
-        playback, run, now = self.playback, self.solver.run, self.bench.instance
+        playback, run, now = self.playback, self.solver.run, self.document_model.instance
         if cut := self.cut_packing:
             return cut
-        if isinstance(playback.step.story, Kept):
+        if isinstance(playback.step.story, BookmarkStory):
             kept = playback.step.story.bookmark
             same = (kept.instance.items, kept.instance.bin) == (now.items, now.bin)
             return Draft.of(kept.instance, kept.layout).with_instance(now) if same else None
-        step = playback.reels[0].step if len(playback.reels) > 1 else playback.step
-        if run is None or step is None or not playback.reels[0].steps:
-            return self.bench.draft
+        step = playback.histories[0].step if len(playback.histories) > 1 else playback.step
+        if run is None or step is None or not playback.histories[0].steps:
+            return self.document_model.draft
         return self.result.carried_over(run, step.layout)
 
     def edit_this_step(self) -> None:
         if (draft := self.shown_draft()) is not None:
             self.take("take a step", draft)
-        elif isinstance(self.playback.step.story, Kept):
+        elif isinstance(self.playback.step.story, BookmarkStory):
             raise InputError("This bookmark is from before the items or the bin were changed.")
         else:
             raise InputError("These steps are from before your changes; press Run first.")
@@ -240,24 +246,24 @@ class Desk(QObject):
         """Puts a packing into the editor. One that moves pinned items needs the user's word."""
 
         def unpin_and_take() -> None:
-            if self.bench.draft is own:
+            if self.document_model.draft is own:
                 self._put_into_the_editor(text, replace(draft, pins=frozenset()))
 
-        own = self.bench.draft
+        own = self.document_model.draft
         if pinned := self.result.with_the_pins(draft):
             self._put_into_the_editor(text, pinned)
         else:
-            self.complained.emit(
+            self.error.emit(
                 "That packing has your pinned items elsewhere. Run again to pack around them."
             )
             self.remedy.emit("Unpin them and take it", unpin_and_take)
 
     def _put_into_the_editor(self, text: str, draft: Draft) -> None:
-        self.bench.edit(text, draft)
+        self.document_model.edit(text, draft)
         self.set_editing(True)
 
     def show_the_cuts(self) -> None:
-        run, draft = self.solver.run, self.bench.draft
+        run, draft = self.solver.run, self.document_model.draft
         if not self.editing and (shown := self.shown_draft()) is not None:
             draft = shown
         elif not self.editing and run is not None:
@@ -265,26 +271,26 @@ class Desk(QObject):
         if self.editing and self.stale:
             self.solver.discard()
         cuts = cutting(draft.instance, draft.layout)
-        self.set_mode(Activity.WATCH)
+        self.set_mode(WindowMode.WATCH)
         self.playback.enter(cuts, play=False)
         pinned = self.result.with_the_pins(draft)
-        self._cuts = (self.playback.reel, pinned) if pinned else None
+        self._cuts = (self.playback.history, pinned) if pinned else None
 
     def attempt(self, action: Callable[[], object]) -> bool:
         """Bad input becomes a message."""
         try:
             action()
         except InputError as error:
-            self.complained.emit(str(error))
-            self.bench.changed.emit()  # The control that asked for it goes back to how it was.
+            self.error.emit(str(error))
+            self.document_model.changed.emit()  # The control that asked for it goes back to how it was.
             return False
         return True
 
     def report(self, error: BaseException) -> None:
         if isinstance(error, InputError):  # A mistake in the user's own heuristic.
-            self.complained.emit(str(error))
+            self.error.emit(str(error))
             return
-        self.complained.emit(
+        self.error.emit(
             f"Something went wrong in PackViz itself; what you have open is safe.\n"
             f"{type(error).__name__}: {error}"
         )
@@ -297,80 +303,80 @@ class Desk(QObject):
 
         Around pins it goes on from the user's packing, if that is whole.
         """
-        seconds = self.bench.settings.time_limit or DEFAULT_TIME_LIMIT
-        self.bench.choose_algorithm(AUTO, Settings(time_limit=seconds))
-        draft, run = self.bench.draft, None
+        seconds = self.document_model.settings.time_limit or DEFAULT_TIME_LIMIT
+        self.document_model.choose_algorithm(AUTO, Settings(time_limit=seconds))
+        draft, run = self.document_model.draft, None
         if draft.pins and draft.is_a_packing:
-            run = Run(draft.instance, self.bench.settings, draft=draft)
+            run = Run(draft.instance, self.document_model.settings, draft=draft)
         self._start(run)
         self.playback.go_to_last()
 
     def accept_offer(self) -> None:
         if (offer := self.offer) is not None:
-            settings = self.bench.settings
+            settings = self.document_model.settings
             if self.solver.run is not None:
                 settings = self.solver.run.settings
             parameters = {**settings.parameters, **offer.parameters}
-            self.bench.set_settings(replace(settings, parameters=parameters))
+            self.document_model.set_settings(replace(settings, parameters=parameters))
             self.run()
 
     def play_or_pause(self) -> None:
         """Plays what the panels say: if that has not been solved yet, it is now."""
         if self.playback.playing:
             self.playback.pause()
-        elif self.playback.reels[1:] or (self.solver.run and not self.outdated) or self.run():
+        elif self.playback.histories[1:] or (self.solver.run and not self.outdated) or self.run():
             self.set_editing(False)
             self.playback.play()
 
     def forward(self) -> None:
-        if self.solver.run or self.playback.reel.steps:
+        if self.solver.run or self.playback.history.steps:
             self.playback.go_by(1)
         else:
             self.run()
 
     def to_the_end(self) -> None:
-        if self.solver.run is not None or self.playback.reel.steps or self.run():
+        if self.solver.run is not None or self.playback.history.steps or self.run():
             self.playback.go_to_last()
 
     def close(self) -> None:
         self.playback.pause()
-        for solver in self.feed.solvers:
+        for solver in self.router.solvers:
             solver.discard()
 
     def start(self, run: Run) -> None:
-        second = self.new_run(self.rival.settings) if self.comparing else None
+        second = self.new_run(self.comparison.settings) if self.comparing else None
         self.solver.discard()
         self._asked = self._settings
-        self.feed.pair(run, second) if second else self._reset(None)
+        self.router.pair(run, second) if second else self._reset(None)
         self.solver.start(run)
 
     def read_plugins_anew(self, *wanted: Settings) -> None:
         """So that a rule which was mended in an editor runs as it is now."""
         if used := [plugin for settings in wanted for plugin in used_by(settings)]:
             for plugin in used:
-                plugin.crew.close()  # A process keeps the modules that the rule has imported.
+                plugin.worker_pool.close()  # A process keeps the modules that the rule has imported.
                 load_plugin(plugin.file.path)
-            self.bench.stocked.emit()
+            self.document_model.algorithms_changed.emit()
 
     def new_run(self, settings: Settings) -> Run:
         """A run from the start, which leaves the pinned items where they are."""
-        return fresh_run(self.bench.draft, settings)
+        return fresh_run(self.document_model.draft, settings)
 
     def _start(self, run: Run | None = None) -> None:
         self.read_plugins_anew(*self._settings)
-        self.start(run or self.new_run(self.bench.settings))
+        self.start(run or self.new_run(self.document_model.settings))
         self.set_editing(False)
 
     def _show_what_is_open(self) -> None:
         """The steps of a run stay until the next run, so a slip in a field loses nothing."""
-        shown = self.bench.draft, self.bench.settings, self.mode
+        shown = self.document_model.draft, self.document_model.settings, self.mode
         if self.solver.run is None and not self.editing and shown != self._shown:
-            self._reset(self.bench.layout)
+            self._reset(self.document_model.layout)
         self._shown = shown
 
     def _reset(self, layout: Layout | None) -> None:
-        instance, algorithm = self.bench.instance, self.bench.algorithm
+        instance, algorithm = self.document_model.instance, self.document_model.algorithm
         if instance is not self.playback.instance:
             self._bound = bound_of(instance, algorithm)
-        first = still(instance, layout, self._bound, pins=self.bench.draft.pins)
+        first = still(instance, layout, self._bound, pins=self.document_model.draft.pins)
         self.playback.reset(instance, algorithm.whole_script(instance), first)

@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from packviz.formats.tables.pasting import pasted_parts
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.resolver import Resolver
 from packviz.model.draft import Draft, Spot
 from packviz.model.errors import InputError
@@ -29,9 +29,13 @@ class Editor(QObject):
     changed = Signal()
     """The draft, the selection or a tool."""
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self.desk, self._bench, self.resolver = desk, desk.bench, Resolver(desk)
+    def __init__(self, controller: RunController) -> None:
+        super().__init__(controller)
+        self.controller, self._document_model, self.resolver = (
+            controller,
+            controller.document_model,
+            Resolver(controller),
+        )
         self.selection: frozenset[Piece] = frozenset()
         self.drawing, self.snapping = False, True
         self._grid: Fraction | None = None
@@ -40,13 +44,13 @@ class Editor(QObject):
             frozenset(),
             {},
         )
-        self._bench.opened.connect(self._opened)
-        self._bench.changed.connect(lambda: self.select(self.selection))
-        desk.mode_changed.connect(self._follow_the_mode)
+        self._document_model.opened.connect(self._opened)
+        self._document_model.changed.connect(lambda: self.select(self.selection))
+        controller.mode_changed.connect(self._follow_the_mode)
 
     @property
     def draft(self) -> Draft:
-        return self._bench.draft
+        return self._document_model.draft
 
     @property
     def placed(self) -> dict[Piece, Spot]:
@@ -89,7 +93,7 @@ class Editor(QObject):
 
     def _follow_the_mode(self) -> None:
         """Whoever comes back to the editor expects a drag to move an item."""
-        if not self.desk.editing and self.draft.instance.items:
+        if not self.controller.editing and self.draft.instance.items:
             self._stop_drawing()
 
     def toggle_snapping(self) -> None:
@@ -112,7 +116,7 @@ class Editor(QObject):
     ) -> None:
         """Every edit comes through here."""
         if draft != self.draft:
-            self._bench.edit(text, draft, joins)
+            self._document_model.edit(text, draft, joins)
             if select is not None:
                 self.select(select)
             self.resolver.after_edit(self.selection)
@@ -127,7 +131,7 @@ class Editor(QObject):
         items, rows = self.draft.instance.items, Counter(p.item for p in sorted(self.selection))
         copies = (replace(items[row], quantity=n) for row, n in rows.items())
         whole = (items[row] for row in rows)
-        self._add("duplicate", list(whole if self._bench.problem.in_counts else copies))
+        self._add("duplicate", list(whole if self._document_model.problem.in_counts else copies))
 
     def paste(self) -> None:
         """Rows that look like those of the imported table are read by its columns."""
@@ -135,14 +139,14 @@ class Editor(QObject):
         if not text.strip():
             raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
         try:
-            parts = pasted_parts(text, instance, self._bench.imported)
+            parts = pasted_parts(text, instance, self._document_model.imported)
             self._add("paste", parts.items, parts.warnings)
         except InputError as error:
             cause = re.sub(r" \(--\w+\)", "", str(error))
             raise InputError(f"The copied rows were not added:\n{cause}") from None
         self._stop_drawing()
-        self.desk.set_editing(True)
-        self.desk.told.emit(
+        self.controller.set_editing(True)
+        self.controller.message.emit(
             "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
         )
 
@@ -172,8 +176,10 @@ class Editor(QObject):
         }
         self.apply("rotate", self.draft.with_items(swapped).moved(spots))
         if several := [row + 1 for row in sorted(rows) if instance.items[row].quantity > 1]:
-            sides = f"Width and {self._bench.problem.sides[-1]}"
-            self.desk.told.emit(f"{sides} are swapped for all copies of {named('item', several)}.")
+            sides = f"Width and {self._document_model.problem.sides[-1]}"
+            self.controller.message.emit(
+                f"{sides} are swapped for all copies of {named('item', several)}."
+            )
 
     def settle(self) -> None:
         draft = self.draft
@@ -182,7 +188,9 @@ class Editor(QObject):
 
     def nudge(self, direction: Sequence[int]) -> None:
         nudged = self.draft.nudged(self.placed.keys(), direction, self.step)
-        self.apply("move by key", nudged, joins=self._bench.history.undoText() == "move by key")
+        self.apply(
+            "move by key", nudged, joins=self._document_model.history.undoText() == "move by key"
+        )
 
     def to_next_bin(self) -> None:
         """From the tray into the first bin, and from the last into a new one."""
@@ -205,9 +213,9 @@ class Editor(QObject):
         self.apply("pin", self.draft.pinned(pieces, not pieces <= self.draft.pins))
 
     def use_best(self) -> None:
-        if best := self.desk.best:
+        if best := self.controller.best:
             self._stop_drawing()
-            self.desk.take("use the best", best)
+            self.controller.take("use the best", best)
 
     def set_item(self, row: int, item: Item) -> None:
         self.apply("change an item", self.draft.with_items({row: item}))
@@ -230,11 +238,11 @@ class Editor(QObject):
         self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))
 
     def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
-        self._bench.set_variant(rotate, guillotine)
+        self._document_model.set_variant(rotate, guillotine)
         self.resolver.after_edit(())
 
     def next_rotation(self) -> None:
-        rules, now = self._bench.problem.rotations, self.draft.instance.rotate
+        rules, now = self._document_model.problem.rotations, self.draft.instance.rotate
         self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
 
     def set_unit(self, unit: str) -> None:
@@ -248,8 +256,10 @@ class Editor(QObject):
                 self.apply("convert", self.draft.scaled(length, unit))
 
         if old and unit and old != unit:
-            self.desk.told.emit(f"The same numbers now mean {unit}.")
-            self.desk.remedy.emit(f"Convert them from {old}", lambda: self.desk.attempt(convert))
+            self.controller.message.emit(f"The same numbers now mean {unit}.")
+            self.controller.remedy.emit(
+                f"Convert them from {old}", lambda: self.controller.attempt(convert)
+            )
 
     def _opened(self) -> None:
         self.selection, self._grid = frozenset(), None

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from packviz.gui.errand import Errand
-from packviz.gui.workbench import Workbench
+from packviz.gui.errand import BackgroundTask
+from packviz.gui.workbench import DocumentModel
 from packviz.model.instance import Instance
 from packviz.solver.run import bound_of
 
@@ -15,9 +15,9 @@ DELAY_MILLISECONDS = 300
 class EditorBound(QObject):
     found = Signal()
 
-    def __init__(self, bench: Workbench, parent: QObject) -> None:
+    def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._bench, self._errand = bench, Errand(self)
+        self._document_model, self._task = document_model, BackgroundTask(self)
         self._instance: Instance | None = None
         self._value: int | None = None
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
@@ -25,20 +25,20 @@ class EditorBound(QObject):
 
     def value(self) -> int | None:
         """The bound of the instance that is open; None until `found` tells that it is known."""
-        instance = self._bench.instance
+        instance = self._document_model.instance
         if instance is not self._instance:
-            self._errand.cancel()
+            self._task.cancel()
             self._instance, self._value = instance, None
             if len(instance.pieces) <= MOST_PIECES_AT_ONCE:
-                self._value = bound_of(instance, self._bench.algorithm)
+                self._value = bound_of(instance, self._document_model.algorithm)
             else:
                 self._timer.start()
         return self._value
 
     def _work_it_out(self) -> None:
-        instance, algorithm = self._bench.instance, self._bench.algorithm
+        instance, algorithm = self._document_model.instance, self._document_model.algorithm
         if instance is self._instance and self._value is None:
-            self._errand.ask(lambda _: bound_of(instance, algorithm), self._take)
+            self._task.ask(lambda _: bound_of(instance, algorithm), self._take)
         elif self._value is None:
             self._instance = None  # Something else is open now, and Undo may bring this back.
 

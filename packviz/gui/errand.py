@@ -11,7 +11,7 @@ from packviz.solver.control import Control, Halted
 Result = TypeVar("Result")
 
 
-class Errand(QObject):
+class BackgroundTask(QObject):
     _done = Signal(object, object)
 
     def __init__(self, parent: QObject) -> None:

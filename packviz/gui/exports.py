@@ -12,7 +12,7 @@ from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.files import Files
 from packviz.gui.shown_packing import show_the_packing_to_keep
 from packviz.gui.widgets.handout_dialog import HandoutDialog
@@ -31,15 +31,19 @@ KINDS = {
 
 
 class Exports(QObject):
-    def __init__(self, desk: Desk, files: Files, window: QWidget) -> None:
+    def __init__(self, controller: RunController, files: Files, window: QWidget) -> None:
         super().__init__(window)
-        self._desk, self._files, self._window = desk, files, window
+        self._controller, self._files, self._window = controller, files, window
 
     @property
     def _viewpoint(self) -> Viewpoint:
         """A solution's bins are numbered anew, and the focus stays on the same one."""
-        viewpoint, step = self._desk.outlook.viewpoint, self._desk.playback.step
-        if viewpoint.focus is None or self._desk.editing or not self._desk.playback.reel.steps:
+        viewpoint, step = self._controller.viewpoint_model.viewpoint, self._controller.playback.step
+        if (
+            viewpoint.focus is None
+            or self._controller.editing
+            or not self._controller.playback.history.steps
+        ):
             return viewpoint
         held = [bin.placements for bin in step.layout.bins if bin.number == viewpoint.focus[0]]
         same = [bin.number for bin in self.shown()[1].layout.bins if [bin.placements] == held]
@@ -50,40 +54,40 @@ class Exports(QObject):
 
         Of two runs side by side, it is the first.
         """
-        desk, playback = self._desk, self._desk.playback
-        run, step = desk.solver.run, side_of(playback.step, 0)
-        if desk.editing or (run is None and not playback.reel.steps):
-            instance, layout = desk.bench.instance, desk.bench.layout
+        controller, playback = self._controller, self._controller.playback
+        run, step = controller.solver.run, side_of(playback.step, 0)
+        if controller.editing or (run is None and not playback.history.steps):
+            instance, layout = controller.document_model.instance, controller.document_model.layout
             return instance, finished(instance, layout) if layout else still(instance)
-        instance, now = playback.slide.instance, desk.bench.instance
-        if instance is playback.instance and instance is not now and not desk.stale:
+        instance, now = playback.slide.instance, controller.document_model.instance
+        if instance is playback.instance and instance is not now and not controller.stale:
             instance = replace(instance, name=now.name, description=now.description)
-        if run and step.outcome is Outcome.FINISHED and len(playback.reels) == 1:
+        if run and step.outcome is Outcome.FINISHED and len(playback.histories) == 1:
             return instance, finished(instance, run.tidied(step.layout))
         return instance, step
 
     @property
     def _which_run(self) -> str:
-        return " It has run A." if self._desk.comparing else ""
+        return " It has run A." if self._controller.comparing else ""
 
     def ask_and_export(self) -> None:
         if path := self._files.ask_for_name("Export", KINDS):
             if path.suffix.lower() not in KINDS:
                 raise InputError(f"{path}: the name must end in {', '.join(KINDS)}")
             write_bytes(path, exported(path.suffix.lower(), *self.shown(), self._viewpoint))
-            self._desk.told.emit(f"Written to {path}.{self._which_run}")
+            self._controller.message.emit(f"Written to {path}.{self._which_run}")
 
     def ask_for_report(self) -> None:
-        shown = show_the_packing_to_keep(self._desk)
+        shown = show_the_packing_to_keep(self._controller)
         instance, layout = shown.draft.instance, shown.draft.layout
         if not layout.bins:
             raise InputError("There is no packing of these items to report yet; press Run first.")
         if path := self._files.ask_for_name("Report", {".pdf": "Report"}):
             write_bytes(path, exported(REPORT, instance, finished(instance, layout)))
-            shown.announce(self._desk, f"Written to {path}, with {shown.words}.")
+            shown.announce(self._controller, f"Written to {path}, with {shown.words}.")
 
     def ask_and_hand_out(self, bookmarks_are_shown: bool) -> None:
-        dialog = HandoutDialog(self._desk, bookmarks_are_shown, self._window)
+        dialog = HandoutDialog(self._controller, bookmarks_are_shown, self._window)
         handout = dialog.handout if dialog.exec() else None
         dialog.deleteLater()
         if handout is not None:
@@ -111,11 +115,11 @@ class Exports(QObject):
             progress.reset()
             progress.deleteLater()
         if data is None:
-            self._desk.told.emit("Cancelled; nothing was written.")
+            self._controller.message.emit("Cancelled; nothing was written.")
         else:
             write_bytes(path, data)
-            self._desk.told.emit(f"Written to {path}.")
+            self._controller.message.emit(f"Written to {path}.")
 
     def copy_picture(self) -> None:
         QGuiApplication.clipboard().setImage(image_of(*self.shown(), self._viewpoint))
-        self._desk.told.emit(f"The picture is on the clipboard.{self._which_run}")
+        self._controller.message.emit(f"The picture is on the clipboard.{self._which_run}")

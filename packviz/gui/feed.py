@@ -8,11 +8,11 @@ from packviz.gui.solver import Phase, Solver
 from packviz.model.judge import worth
 from packviz.model.layout import Layout
 from packviz.solver.run import Run
-from packviz.solver.step import Outcome, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Step
 from packviz.solver.still import still
 
 
-class Feed:
+class StepRouter:
     def __init__(self, playback: Playback, first: Solver, second: Solver) -> None:
         self._playback, self.solvers = playback, (first, second)
         self._pairing: Pairing | None = None
@@ -39,7 +39,7 @@ class Feed:
     def pair(self, first: Run, second: Run) -> None:
         """Starts the second. If the first is the first solver's already, its steps so far stay."""
         ours, theirs = self.solvers
-        made = self._playback.reels[0].steps
+        made = self._playback.histories[0].steps
         theirs.discard()
         self._pairing = pairing = Pairing(first, second)
         self._playback.reset(first.instance, pairing.script, pairing.now)
@@ -56,14 +56,14 @@ class Feed:
             script = run.algorithm.whole_script(run.instance)
             playback.reset(run.instance, script, still(run.instance))
             playback.extend(pairing.steps[0])
-            playback.go_to(playback.reel.position_of(number))
+            playback.go_to(playback.history.position_of(number))
             self._follow_the_phase()
 
     def _arrived(self, side: int, steps: list[Step], more: bool = True) -> None:
         if steps := self._pairing.add(side, steps, more) if self._pairing else steps:
             self._playback.extend(steps)
             if any(step.outcome is Outcome.FAILED for step in sides_of(steps[-1])):
-                self._playback.go_to(self._playback.reel.last)
+                self._playback.go_to(self._playback.history.last)
 
     def _follow_the_phase(self) -> None:
         self._playback.set_growing(self.phase is not Phase.IDLE)
@@ -76,6 +76,6 @@ class Feed:
         """A large instance has one while it waits for the compiler."""
         if run and (layout := run.best) and layout is not self._quick_packing:
             self._quick_packing = layout
-            story = Told(f"A quick first packing has {worth(run.instance, layout)}.")
+            story = FixedStory(f"A quick first packing has {worth(run.instance, layout)}.")
             step = Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=run.bound)
             self._playback.show_before_the_steps(step)

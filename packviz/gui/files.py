@@ -16,7 +16,7 @@ from packviz.formats.changes import Changes
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.parts import TableOptions
 from packviz.formats.text import read_bytes
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.shown_packing import show_the_packing_to_keep
 from packviz.gui.widgets.format_dialog import FormatDialog
 from packviz.gui.widgets.generator_dialog import GeneratorDialog
@@ -59,16 +59,16 @@ def _digest_of(path: Path) -> str:
 class Files(QObject):
     lesson_chosen = Signal(Path)
 
-    def __init__(self, desk: Desk, preferences: QSettings, window: QWidget) -> None:
+    def __init__(self, controller: RunController, preferences: QSettings, window: QWidget) -> None:
         super().__init__(window)
-        self._desk, self._bench = desk, desk.bench
+        self._controller, self._document_model = controller, controller.document_model
         self._preferences, self._window = preferences, window
         self._generator: GeneratorDialog | None = None
         self.path: Path | None = None
         """Where Save writes: never a sample, a file of another format or one of many instances."""
         self.digest = ""
         """Of that file, as this window last read or wrote it."""
-        self._bench.opened.connect(self._opened)
+        self._document_model.opened.connect(self._opened)
 
     @property
     def recent(self) -> list[Path]:
@@ -77,20 +77,20 @@ class Files(QObject):
 
     def may_leave(self) -> bool:
         """Asks about unsaved work, before it gives way to something else."""
-        if not self._bench.unsaved:
+        if not self._document_model.unsaved:
             return True
         self._show_the_work_by_hand()
-        text = f"Save the changes to {self._bench.instance.name[:80]}?"
+        text = f"Save the changes to {self._document_model.instance.name[:80]}?"
         answer = self._ask("Unsaved work", text, Answer.Save | Answer.Discard | Answer.Cancel)
         return answer == Answer.Discard or (answer == Answer.Save and self.save_again())
 
     def _show_the_work_by_hand(self) -> None:
         """Save keeps what is shown, and on leaving a run that is no better must not displace it."""
-        own, best = self._bench.draft, self._desk.best
-        if best is None or not self._bench.layout or own.layout == best.layout:
+        own, best = self._document_model.draft, self._controller.best
+        if best is None or not self._document_model.layout or own.layout == best.layout:
             return
         if own.is_a_packing and not own.instance.goal.beats(best.value, own.value):
-            self._desk.set_editing(True)
+            self._controller.set_editing(True)
 
     def _ask(
         self, title: str, text: str, answers: Answer, words: dict[Answer, str] | None = None
@@ -107,18 +107,18 @@ class Files(QObject):
 
     def instead(self, action: Callable[[], object]) -> bool:
         if self.may_leave():
-            return self._desk.attempt(action)
-        self._bench.changed.emit()  # The control that asked for it goes back to how it was.
+            return self._controller.attempt(action)
+        self._document_model.changed.emit()  # The control that asked for it goes back to how it was.
         return False
 
     def new(self, problem: Problem) -> None:
         bins = FIRST_BINS if problem.has_colours else None
         empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)
-        if self.instead(lambda: self._bench.open_instance(empty)):
-            self._desk.set_editing(True)
+        if self.instead(lambda: self._document_model.open_instance(empty)):
+            self._controller.set_editing(True)
 
     def choose_instance(self, index: int) -> None:
-        self.instead(lambda: self._bench.choose_instance(index))
+        self.instead(lambda: self._document_model.choose_instance(index))
 
     def open(
         self,
@@ -139,7 +139,7 @@ class Files(QObject):
             question.chosen.connect(lambda name: self.open(path, name, index, changes, table))
             question.open()
         except InputError as error:
-            self._desk.complained.emit(str(error))
+            self._controller.error.emit(str(error))
         else:
             if file.sheets:
                 self._import(file, index, changes)
@@ -153,24 +153,24 @@ class Files(QObject):
             now = _digest_of(file.path)
             # The user may just have saved the old work to this very file.
             fresh = File(file.path, file.format.name) if now != digest and file.format else file
-            self._bench.open_file(fresh, index, changes)
+            self._document_model.open_file(fresh, index, changes)
             self.digest = now
 
         if not self.may_leave():
             return
         turning = replace(changes or Changes(), rotate=True)
-        if self._desk.attempt(open_it):
+        if self._controller.attempt(open_it):
             self.remember(file.path)
         elif _opens(file, index, turning):
             open_turned = partial(self._take, file, digest, index, turning)
-            self._desk.remedy.emit("Open with rotation", open_turned)
+            self._controller.remedy.emit("Open with rotation", open_turned)
 
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
         def take(document: Document) -> None:
             table = dialog.table
-            if self.instead(lambda: self._bench.open_document(document)):
-                self._bench.imported = table
-                self._bench.mark_unsaved()
+            if self.instead(lambda: self._document_model.open_document(document)):
+                self._document_model.imported = table
+                self._document_model.mark_unsaved()
                 self.remember(file.path)
 
         dialog = ImportDialog(
@@ -191,7 +191,7 @@ class Files(QObject):
         if self._generator is None:  # Kept, so that it comes back with the same numbers.
             self._generator = GeneratorDialog(self._window)
             self._generator.generated.connect(
-                lambda instance: self.instead(lambda: self._bench.open_instance(instance))
+                lambda instance: self.instead(lambda: self._document_model.open_instance(instance))
             )
         self._generator.open()
 
@@ -203,7 +203,7 @@ class Files(QObject):
         dialog.setDefaultSuffix(next(iter(kinds)))
         dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
         dialog.selectFile(
-            re.sub(r"[^\w-]+", "-", name or self._bench.instance.name).strip("-")[:80]
+            re.sub(r"[^\w-]+", "-", name or self._document_model.instance.name).strip("-")[:80]
         )
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
@@ -231,27 +231,31 @@ class Files(QObject):
         return answer == Answer.Save and self.ask_and_save()
 
     def save(self, path: Path) -> bool:
-        bench, shown = self._bench, show_the_packing_to_keep(self._desk)
+        document_model, shown = self._document_model, show_the_packing_to_keep(self._controller)
         kept = named(shown.draft, self._name_for(path))
-        if not self._desk.attempt(lambda: native_writer.write(path, [bench.as_document(kept)])):
+        if not self._controller.attempt(
+            lambda: native_writer.write(path, [document_model.as_document(kept)])
+        ):
             return False
         self.path, self.digest = path, _digest_of(path)
         self.remember(path)
-        if bench.layout:  # The editor's packing is now the file's; Undo brings the old back.
-            bench.edit("use the best", shown.draft)
-        bench.rename(kept.instance.name)
-        bench.mark_saved()
-        shown.announce(self._desk, f"Saved as {path}, with {shown.words}.")
+        if (
+            document_model.layout
+        ):  # The editor's packing is now the file's; Undo brings the old back.
+            document_model.edit("use the best", shown.draft)
+        document_model.rename(kept.instance.name)
+        document_model.mark_saved()
+        shown.announce(self._controller, f"Saved as {path}, with {shown.words}.")
         return True
 
     def _name_for(self, path: Path) -> str:
         """An instance with no name of its own is called after its file."""
-        name = self._bench.instance.name
+        name = self._document_model.instance.name
         is_the_files = self.path is not None and name == self.path.stem
         return path.stem if name == UNTITLED or is_the_files else name
 
     def _opened(self) -> None:
-        file = self._bench.file
+        file = self._document_model.file
         ours = file and file.is_ours and len(file) == 1 and file.path.resolve().parent != SAMPLES
         self.path = file.path if file and ours else None
 

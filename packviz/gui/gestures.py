@@ -19,7 +19,7 @@ from packviz.model.rotation import turned_back
 SNAP_PIXELS = 7
 
 
-class Attempt(NamedTuple):
+class DragPreview(NamedTuple):
     """What letting go would give, where to draw it meanwhile, and its words."""
 
     draft: Draft
@@ -84,7 +84,7 @@ class Gesture(ABC):
     """Its name in the undo history."""
 
     @abstractmethod
-    def to(self, point: QPointF) -> Attempt: ...
+    def to(self, point: QPointF) -> DragPreview: ...
 
     def surface(self, plan: Plan, without: Collection[Piece] = ()) -> Surface:
         return Surface(self.draft, self.step, plan, without)
@@ -100,7 +100,7 @@ class Gesture(ABC):
 
 
 @dataclass
-class Move(Gesture):
+class MoveGesture(Gesture):
     """The piece in the hand snaps, and those from the same bin keep their distance to it.
 
     A box keeps its level within its plan, and in another it comes to stand at that plan's level.
@@ -110,7 +110,7 @@ class Move(Gesture):
     held: Piece
     pieces: Collection[Piece]
 
-    def to(self, point: QPointF) -> Attempt:
+    def to(self, point: QPointF) -> DragPreview:
         spots, grips = self.draft.spots, self.picture.grips
         lead, outline, surface = self._dropped(self.held, point)
         moved, outlines = {self.held: lead}, {self.held: outline}
@@ -124,7 +124,7 @@ class Move(Gesture):
             elif piece in grips:
                 dropped, outlines[piece], _ = self._dropped(piece, point)
                 moved[piece] = lead and dropped
-        return Attempt(self.draft.moved(moved), outlines, self._whither(lead))
+        return DragPreview(self.draft.moved(moved), outlines, self._whither(lead))
 
     def _whither(self, spot: Spot | None) -> str:
         if spot is None or problem_of(self.draft.instance).is_stacked:
@@ -160,14 +160,14 @@ class Move(Gesture):
 
 
 @dataclass
-class Resize(Gesture):
+class ResizeGesture(Gesture):
     """`sides` says which ends are held, across and up: -1 the first, 1 the last, 0 neither."""
 
     text = "resize"
     held: Piece
     sides: tuple[int, int]
 
-    def to(self, point: QPointF) -> Attempt:
+    def to(self, point: QPointF) -> DragPreview:
         piece, spot = self.held, self.draft.spots.get(self.held)
         surface = self.surface(self.picture.grips[piece].plan or self.picture.plans[0], [piece])
         size = self.draft.size_of(piece)
@@ -187,15 +187,17 @@ class Resize(Gesture):
         draft = self.draft.with_items({piece.item: item})
         draft = draft.moved({piece: spot and spot._replace(position=tuple(low))})
         copies = f", all {old.quantity:,} copies" if old.quantity > 1 else ""
-        return Attempt(draft, {piece: surface.rect(tuple(low), size)}, self.words(size) + copies)
+        return DragPreview(
+            draft, {piece: surface.rect(tuple(low), size)}, self.words(size) + copies
+        )
 
 
-class Draw(Gesture):
+class DrawGesture(Gesture):
     """In a plan the new item lies where it is drawn; anywhere else it goes to the tray."""
 
     text = "draw an item"
 
-    def to(self, point: QPointF) -> Attempt:
+    def to(self, point: QPointF) -> DragPreview:
         usual = self.picture.plans[0]
         here = usual.anchor._replace(x=self.start.x(), y=self.start.y())
         free = Plan(None, QRectF(), here, usual.sight)
@@ -210,11 +212,11 @@ class Draw(Gesture):
         ]
         position, size = tuple(a for a, _ in spans), tuple(b - a for a, b in spans)
         if not all(size):
-            return Attempt(self.draft, {}, "Drag further to draw an item")
+            return DragPreview(self.draft, {}, "Drag further to draw an item")
         piece = Piece(len(self.draft.instance.items))
         draft = self.draft.with_items({}, [self.draft.new_item(size)])
         draft = draft.moved({piece: Spot(plan.bin, position) if plan.bin else None})
-        return Attempt(draft, {piece: surface.rect(position, size)}, self.words(size))
+        return DragPreview(draft, {piece: surface.rect(position, size)}, self.words(size))
 
     def _thickness(self, surface: Surface, axis: int) -> Fraction:
         """A new box is as high as its layer, and in a new layer about a quarter of the bin."""

@@ -11,7 +11,7 @@ from packviz.drawing.viewpoint import Angle, Viewpoint
 STEEPEST = 90.0
 
 
-class Outlook(QObject):
+class ViewpointModel(QObject):
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from packviz.classroom.slides import Slide, slide_of
-from packviz.gui.errand import Errand
-from packviz.gui.reel import Reel
+from packviz.gui.errand import BackgroundTask
+from packviz.gui.reel import StepHistory
 from packviz.model.instance import Instance
-from packviz.solver.step import Inside, Opener, Script, Step
+from packviz.solver.step import InnerRun, Opener, Script, Step
 from packviz.solver.still import still
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
@@ -28,7 +28,7 @@ class Playback(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.instance = Instance((1, 1), [])
-        self.reels = [Reel(None)]
+        self.histories = [StepHistory(None)]
         self.preview: Step | None = None
         self.speed = SPEEDS.index(1)
         self.growing = False
@@ -38,21 +38,21 @@ class Playback(QObject):
         """Whether it keeps up with a solver that is at work."""
         self.holds_back: Callable[[Step], bool] = lambda step: False
         """Is asked before the next step is shown, and may show a question first."""
-        self._errand = Errand(self)
+        self._task = BackgroundTask(self)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._tick)
 
     @property
-    def reel(self) -> Reel:
-        return self.reels[-1]
+    def history(self) -> StepHistory:
+        return self.histories[-1]
 
     @property
     def step(self) -> Step:
-        return self.preview or self.reel.step or self._still
+        return self.preview or self.history.step or self._still
 
     @property
     def slide(self) -> Slide:
-        return slide_of(self.instance, self.reel.script, self.step)
+        return slide_of(self.instance, self.history.script, self.step)
 
     @property
     def playing(self) -> bool:
@@ -68,7 +68,7 @@ class Playback(QObject):
 
     def reset(self, instance: Instance, script: Script, first: Step) -> None:
         """`first` is shown until the steps of a run come."""
-        self.instance, self.reels, self._still = instance, [Reel(script)], first
+        self.instance, self.histories, self._still = instance, [StepHistory(script)], first
         self.growing = self.live = False
         self._timer.stop()
         self._arrive()
@@ -79,7 +79,7 @@ class Playback(QObject):
         self._arrive()
 
     def extend(self, steps: Iterable[Step]) -> None:
-        run = self.reels[0]
+        run = self.histories[0]
         was_empty = not run.steps
         run.extend(steps)
         if self.live:
@@ -91,7 +91,7 @@ class Playback(QObject):
     def set_growing(self, growing: bool) -> None:
         if growing != self.growing:
             self.growing = growing
-            if not growing and (self.live or not self.reel.steps):
+            if not growing and (self.live or not self.history.steps):
                 self.pause()
             self.changed.emit()
 
@@ -102,12 +102,12 @@ class Playback(QObject):
 
     def go_by(self, steps: int) -> None:
         if steps != 1 or not self._is_held_back():
-            self.go_to(self.reel.position + steps)
+            self.go_to(self.history.position + steps)
 
     def go_to_last(self) -> None:
         """While the run goes on, the picture then keeps up with it."""
-        self.go_to(self.reel.last)
-        self.live = self.growing and len(self.reels) == 1
+        self.go_to(self.history.last)
+        self.live = self.growing and len(self.histories) == 1
         self.changed.emit()
 
     def play(self) -> None:
@@ -116,8 +116,8 @@ class Playback(QObject):
             self._move(0)
         elif self._is_held_back():
             return
-        elif self.reel.steps:
-            self._move(self.reel.position + 1)
+        elif self.history.steps:
+            self._move(self.history.position + 1)
         self._timer.start(self.milliseconds_a_step)
         self.changed.emit()
 
@@ -134,7 +134,7 @@ class Playback(QObject):
 
     def show_preview(self, step: Step | None) -> None:
         self.pause()
-        self._errand.cancel()
+        self._task.cancel()
         self.preview = step
         self.shown.emit()
         self.changed.emit()
@@ -142,66 +142,68 @@ class Playback(QObject):
     def step_into(self) -> None:
         if opener := self.opener:
             self.pause()
-            self._errand.ask(opener, self.enter)
+            self._task.ask(opener, self.enter)
 
     def step_out(self) -> None:
         """Out of a preview, or else out of an inner run."""
         if self.preview is not None:
             self.show_preview(None)
-        elif len(self.reels) > 1:
+        elif len(self.histories) > 1:
             self.pause()
-            self.reels.pop()
+            self.histories.pop()
             self._arrive()
 
     def leave_the_inner_runs(self) -> None:
         self.pause()
-        del self.reels[1:]
+        del self.histories[1:]
         self._arrive()
 
     def way_back(self) -> Callable[[], None]:
         """A function that returns to the step which is shown now, unless its run is gone."""
-        places = [(reel, reel.position) for reel in self.reels]
+        places = [(history, history.position) for history in self.histories]
 
         def go_back() -> None:
-            if self.reels[0] is places[0][0]:
+            if self.histories[0] is places[0][0]:
                 self.pause()
-                self.reels = [reel for reel, _ in places]
-                for reel, position in places:
-                    reel.position = position
+                self.histories = [history for history, _ in places]
+                for history, position in places:
+                    history.position = position
                 self._arrive()
 
         return go_back
 
-    def enter(self, inside: Inside, play: bool = True) -> None:
+    def enter(self, inside: InnerRun, play: bool = True) -> None:
         self.pause()
-        self.reels.append(Reel(inside.script, inside.steps, inside.caption))
+        self.histories.append(StepHistory(inside.script, inside.steps, inside.caption))
         if play:
             self._timer.start(self.milliseconds_a_step)
         self._arrive()
 
     def _at_the_end(self) -> bool:
-        more_to_come = self.growing and len(self.reels) == 1
-        return self.reel.position == self.reel.last and not more_to_come
+        more_to_come = self.growing and len(self.histories) == 1
+        return self.history.position == self.history.last and not more_to_come
 
     def _is_held_back(self) -> bool:
-        reel = self.reel
-        return reel.position < reel.last and self.holds_back(reel.steps[reel.position + 1])
+        history = self.history
+        return history.position < history.last and self.holds_back(
+            history.steps[history.position + 1]
+        )
 
     def _tick(self) -> None:
         if self._is_held_back():
             return
-        self._move(self.reel.position + 1)
+        self._move(self.history.position + 1)
         if self._at_the_end():
             self.pause()
 
     def _move(self, position: int) -> None:
-        position = min(max(position, 0), self.reel.last)
-        if position != self.reel.position or self.preview is not None:
-            self.reel.position = position
+        position = min(max(position, 0), self.history.last)
+        if position != self.history.position or self.preview is not None:
+            self.history.position = position
             self._arrive()
 
     def _arrive(self) -> None:
-        self._errand.cancel()
+        self._task.cancel()
         self.preview = None
         self.moved.emit()
         self.shown.emit()

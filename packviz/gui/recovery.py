@@ -12,7 +12,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from packviz.formats import native_writer
 from packviz.formats.reader import File
 from packviz.formats.text import write_text
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.files import Files
 from packviz.model.errors import InputError
 
@@ -37,14 +37,14 @@ def _remove(path: Path) -> None:
 
 
 class Recovery(QObject):
-    def __init__(self, desk: Desk, files: Files, folder: Path) -> None:
-        super().__init__(desk)
-        self._desk, self._files = desk, files
+    def __init__(self, controller: RunController, files: Files, folder: Path) -> None:
+        super().__init__(controller)
+        self._controller, self._files = controller, files
         self.path = folder / f"unsaved-{secrets.token_hex(6)}.json"
         self._lock, self._warned, self._closed = _lock_for(self.path), False, False
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._keep)
-        desk.bench.changed.connect(self._keep_soon)
+        controller.document_model.changed.connect(self._keep_soon)
 
     def offer_lost_work(self) -> None:
         for path in self.path.parent.glob("unsaved-*.json"):
@@ -64,18 +64,18 @@ class Recovery(QObject):
             self.offer_lost_work()
 
         def restore() -> None:
-            if self._files.instead(lambda: self._desk.bench.open_document(document)):
+            if self._files.instead(lambda: self._controller.document_model.open_document(document)):
                 self._files.path, self._files.digest = origin, digest
-                self._desk.bench.mark_unsaved()
-                self._desk.set_editing(True)
+                self._controller.document_model.mark_unsaved()
+                self._controller.set_editing(True)
                 if self._keep():
                     discard()
 
-        self._desk.told.emit(
+        self._controller.message.emit(
             f"PackViz ended with unsaved work on {origin or document.instance.name[:80]}."
         )
-        self._desk.remedy.emit("Restore it", restore)
-        self._desk.remedy.emit("Discard it", discard)
+        self._controller.remedy.emit("Restore it", restore)
+        self._controller.remedy.emit("Discard it", discard)
 
     def _keep_soon(self) -> None:
         if not self._timer.isActive() and not self._closed:
@@ -83,19 +83,19 @@ class Recovery(QObject):
 
     def _keep(self) -> bool:
         try:
-            if self._desk.bench.unsaved:
+            if self._controller.document_model.unsaved:
                 self.path.parent.mkdir(parents=True, exist_ok=True)
                 if not self._lock.isLocked():
                     self._lock.tryLock(0)
-                bench = self._desk.bench
-                draft = bench.draft if bench.layout else self._desk.to_keep
-                native_writer.write(self.path, [bench.as_document(draft)])
+                document_model = self._controller.document_model
+                draft = document_model.draft if document_model.layout else self._controller.to_keep
+                native_writer.write(self.path, [document_model.as_document(draft)])
                 write_text(_origin_of(self.path), f"{self._files.path or ''}\n{self._files.digest}")
             else:
                 _remove(self.path)
         except (OSError, InputError) as error:
             if not self._warned:
-                self._desk.complained.emit(f"No spare copy of your work can be kept: {error}")
+                self._controller.error.emit(f"No spare copy of your work can be kept: {error}")
             self._warned = True
             return False
         return True

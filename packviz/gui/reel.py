@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from packviz.solver.step import Milestone, Script, Step
 
 
-class Reel:
+class StepHistory:
     """Positions count the steps that were kept; `Step.number` counts all that were made."""
 
     def __init__(

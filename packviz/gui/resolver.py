@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.model.draft import Draft
 from packviz.model.instance import Piece
 from packviz.solver.control import Control
@@ -18,56 +18,62 @@ LIVE_SECONDS = 1.0
 
 
 class Resolver(QObject):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._desk, self._bench = desk, desk.bench
+    def __init__(self, controller: RunController) -> None:
+        super().__init__(controller)
+        self._controller, self._document_model = controller, controller.document_model
         self.live = False
         self._run: Run | None = None
         self._left: Draft | None = None
         """The draft as we left it. Once the user has changed it, the run's finds are not used."""
         self._joins = self._takes_ties = False
-        desk.solver.arrived.connect(self._use_what_is_better)
+        controller.solver.arrived.connect(self._use_what_is_better)
 
     def toggle_live(self) -> None:
         self.live = not self.live
-        self._desk.set_editing(self._desk.editing or self.live)
+        self._controller.set_editing(self._controller.editing or self.live)
         self.after_edit((), joins=False)
 
     def resolve(self) -> None:
         """Goes on from the packing in the picture, which in Watch may be a step of a run."""
-        desk, draft = self._desk, self._bench.draft
-        if not desk.editing and (shown := desk.shown_draft()) is not None:
-            draft = desk.result.with_the_pins(shown) or draft
-        self._start(draft, self._bench.settings.time_limit, (), joins=False)
+        controller, draft = self._controller, self._document_model.draft
+        if not controller.editing and (shown := controller.shown_draft()) is not None:
+            draft = controller.result.with_the_pins(shown) or draft
+        self._start(draft, self._document_model.settings.time_limit, (), joins=False)
         self._takes_ties = True
-        if not desk.editing:
-            desk.playback.go_to_last()
+        if not controller.editing:
+            controller.playback.go_to_last()
 
     def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
         """What the user has just put somewhere stays there, and the others make way."""
-        if self.live and self._desk.editing and self._desk.refusal is None:
-            limit = min(self._bench.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
-            self._start(self._bench.draft, limit, touched, joins)
+        if self.live and self._controller.editing and self._controller.refusal is None:
+            limit = min(self._document_model.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
+            self._start(self._document_model.draft, limit, touched, joins)
 
     def _start(
         self, draft: Draft, time_limit: float | None, touched: Collection[Piece], joins: bool
     ) -> None:
-        bench = self._bench
+        document_model = self._document_model
         draft, self._joins = without_faults(draft, touched), joins
-        self._desk.read_plugins_anew(bench.settings)
-        run = Run(draft.instance, replace(bench.settings, time_limit=time_limit), draft=draft)
+        self._controller.read_plugins_anew(document_model.settings)
+        run = Run(
+            draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
+        )
         if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
             self._use(
-                Draft.of(draft.instance, mended(draft, bench.algorithm, Control()), draft.pins)
+                Draft.of(
+                    draft.instance, mended(draft, document_model.algorithm, Control()), draft.pins
+                )
             )
-        self._run, self._left, self._takes_ties = run, bench.draft, run.restart is None
-        self._desk.start(run)
+        self._run, self._left, self._takes_ties = run, document_model.draft, run.restart is None
+        self._controller.start(run)
 
     def _use_what_is_better(self) -> None:
-        draft = self._bench.draft
-        if self._desk.solver.run is not self._run or draft is not self._left:
+        draft = self._document_model.draft
+        if self._controller.solver.run is not self._run or draft is not self._left:
             return
-        best = self._desk.best and self._desk.result.with_the_pins(self._desk.best)
+        best = self._controller.best and self._controller.result.with_the_pins(
+            self._controller.best
+        )
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
         # else the algorithm's, where the user had packed nothing.
         if best and (
@@ -76,10 +82,10 @@ class Resolver(QObject):
             or (self._takes_ties and best.value == draft.value)
         ):
             self._use(best)
-            self._left, self._takes_ties = self._bench.draft, True
+            self._left, self._takes_ties = self._document_model.draft, True
 
     def _use(self, draft: Draft) -> None:
         """All that one re-solve does is one step to undo."""
-        if draft != self._bench.draft:
-            self._bench.edit("re-solve", draft, self._joins)
+        if draft != self._document_model.draft:
+            self._document_model.edit("re-solve", draft, self._joins)
             self._joins = True

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from packviz.gui.solver import Solver
-from packviz.gui.workbench import Workbench
+from packviz.gui.workbench import DocumentModel
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.settings import Settings
@@ -15,29 +15,31 @@ from packviz.solver.registry import algorithms_for, find_algorithm
 from packviz.solver.run import completed, refusal
 
 
-class Rival(QObject):
+class ComparisonRun(QObject):
     """The panel of settings takes it in place of the workbench."""
 
     changed = Signal()
 
-    def __init__(self, bench: Workbench, parent: QObject) -> None:
+    def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._bench, self.solver = bench, Solver(self)
-        self.settings, self._is_chosen = bench.settings, False
-        bench.opened.connect(self._opened)
+        self._document_model, self.solver = document_model, Solver(self)
+        self.settings, self._is_chosen = document_model.settings, False
+        document_model.opened.connect(self._opened)
 
     @property
     def instance(self) -> Instance:
-        return self._bench.instance
+        return self._document_model.instance
 
     @property
     def algorithm(self) -> Algorithm:
-        return find_algorithm(self.settings.algorithm, self._bench.problem)
+        return find_algorithm(self.settings.algorithm, self._document_model.problem)
 
     def choose_algorithm(self, name: str) -> None:
-        same = name == self._bench.settings.algorithm
+        same = name == self._document_model.settings.algorithm
         self.set_settings(
-            self._bench.settings if same else replace(self.settings, algorithm=name, parameters={})
+            self._document_model.settings
+            if same
+            else replace(self.settings, algorithm=name, parameters={})
         )
 
     def set_settings(self, settings: Settings) -> None:
@@ -52,14 +54,16 @@ class Rival(QObject):
             self.changed.emit()
 
     def _of_the_same_kind(self) -> Settings:
-        ours = self._bench.algorithm
-        others = [a for a in algorithms_for(self._bench.problem) if not a.refusal(self.instance)]
+        ours = self._document_model.algorithm
+        others = [
+            a for a in algorithms_for(self._document_model.problem) if not a.refusal(self.instance)
+        ]
         kind = isinstance(ours, Heuristic)
         other = max(others, key=lambda a: (a is not ours, isinstance(a, Heuristic) == kind))
-        return replace(self._bench.settings, algorithm=other.name, parameters={})
+        return replace(self._document_model.settings, algorithm=other.name, parameters={})
 
     def _opened(self) -> None:
         try:
             self.settings = completed(self.settings, self.instance)
         except InputError:  # They are for another problem.
-            self.settings, self._is_chosen = self._bench.settings, False
+            self.settings, self._is_chosen = self._document_model.settings, False

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from packviz.gui.solver import Solver
-from packviz.gui.workbench import Workbench
+from packviz.gui.workbench import DocumentModel
 from packviz.model.draft import Draft
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
@@ -13,11 +13,11 @@ from packviz.solver.run import Run
 class RunResult:
     """Commands ask at every step whether they apply, so the last answers are kept."""
 
-    def __init__(self, bench: Workbench, solver: Solver) -> None:
-        self._bench, self._solver = bench, solver
+    def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
+        self._document_model, self._solver = document_model, solver
         self._carried: tuple[Run, Layout, Instance, Draft | None] | None = None
         self._pins_checked: tuple[Run, Draft, bool] | None = None
-        bench.opened.connect(self._forget)
+        document_model.opened.connect(self._forget)
 
     @property
     def best(self) -> Draft | None:
@@ -30,7 +30,7 @@ class RunResult:
     @property
     def has_other_pins(self) -> bool:
         """Whether the user has pinned, unpinned or moved a pinned piece since the run began."""
-        run, draft = self._solver.run, self._bench.draft
+        run, draft = self._solver.run, self._document_model.draft
         if run is None:
             return False
         known = self._pins_checked
@@ -44,7 +44,7 @@ class RunResult:
 
     def carried_over(self, run: Run, layout: Layout) -> Draft | None:
         """One of the run's layouts under today's rules; None if the items or the bin differ."""
-        then, now = run.instance, self._bench.instance
+        then, now = run.instance, self._document_model.instance
         if self._carried is not None:
             known_run, known_layout, known_instance, draft = self._carried
             if known_run is run and known_instance is now and known_layout == layout:
@@ -58,7 +58,7 @@ class RunResult:
 
     def with_the_pins(self, draft: Draft) -> Draft | None:
         """`draft` with the user's pins; None if it has a pinned piece elsewhere."""
-        own = self._bench.draft
+        own = self._document_model.draft
         if draft.pins == own.pins == frozenset():
             return draft
         return None if draft.moves_pins_of(own) else replace(draft, pins=own.pins)

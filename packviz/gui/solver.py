@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from packviz.solver.run import Run
 from packviz.solver.step import Step
-from packviz.solver.trace import Sieve
+from packviz.solver.trace import StepFilter
 
 BATCH_MILLISECONDS = 33
 STACK_BYTES = 16 * 2**20
@@ -32,10 +32,10 @@ class SolverThread(QThread):
         self.error: Exception | None = None
 
     def run(self) -> None:
-        sieve = Sieve()
+        step_filter = StepFilter()
         try:
             for step in self.work:
-                if sieve.keeps(step):
+                if step_filter.keeps(step):
                     self.steps.append(step)
         except Exception as error:
             self.error = error

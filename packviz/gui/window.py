@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from packviz.gui.classroom.room import Classroom
 from packviz.gui.command import Command
 from packviz.gui.commands import action_of, menus
-from packviz.gui.desk import Activity, Desk
+from packviz.gui.desk import RunController, WindowMode
 from packviz.gui.editor import Editor
-from packviz.gui.errand import Errand
+from packviz.gui.errand import BackgroundTask
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.recovery import Recovery
@@ -92,24 +92,24 @@ class Window(QMainWindow):
     def __init__(self, preferences: QSettings, unsaved_work: Path) -> None:
         super().__init__()
         self._preferences = preferences
-        self.desk = desk = Desk(self)
+        self.controller = controller = RunController(self)
         self.theme = Theme(preferences, self)
-        self.files = Files(desk, preferences, self)
-        self.canvas, self.banner = Canvas(desk, self.theme), Banner()
-        self.warning_bar = WarningBar(desk.bench)
-        self.editor = Editor(desk)
+        self.files = Files(controller, preferences, self)
+        self.canvas, self.banner = Canvas(controller, self.theme), Banner()
+        self.warning_bar = WarningBar(controller.document_model)
+        self.editor = Editor(controller)
         self.edit_canvas = EditCanvas(self.editor, self.theme)
-        self.exports = Exports(desk, self.files, self)
-        self.recovery = Recovery(desk, self.files, unsaved_work)
-        self.explanation = Explanation(desk.playback, self.theme)
-        self.axis = TimeAxis(desk.playback, self)
-        self.classroom = Classroom(desk, self.files, self.theme, self)
+        self.exports = Exports(controller, self.files, self)
+        self.recovery = Recovery(controller, self.files, unsaved_work)
+        self.explanation = Explanation(controller.playback, self.theme)
+        self.axis = TimeAxis(controller.playback, self)
+        self.classroom = Classroom(controller, self.files, self.theme, self)
 
         self.menus = menus(self)
         self._commands = [c for groups in self.menus.values() for group in groups for c in group]
         self.commands = {command.name: action_of(command, self) for command in self._commands}
         self.addActions(list(self.commands.values()))
-        self.desk.bench.changed.connect(self._name_the_question)
+        self.controller.document_model.changed.connect(self._name_the_question)
         self._dress()
         self.menu_bar = MenuBar(self.menus, self.commands, self.files, self.theme)
         self.menu_bar.install(self)
@@ -118,19 +118,19 @@ class Window(QMainWindow):
         self._refresh()
 
     def _lay_out(self) -> None:
-        desk, room, commands = self.desk, self.classroom, self.commands
-        self.settings_panel = SettingsPanel(desk, commands)
-        self.lesson_panel = LessonPanel(room.tutor, self.theme, commands)
+        controller, room, commands = self.controller, self.classroom, self.commands
+        self.settings_panel = SettingsPanel(controller, commands)
+        self.lesson_panel = LessonPanel(room.lesson_player, self.theme, commands)
         self.watch_page = WatchPage(room, self.canvas, self.axis, self.theme, commands)
-        self.compare_panel = ComparePanel(desk, commands)
+        self.compare_panel = ComparePanel(controller, commands)
         self.edit_page = EditPage(self.editor, self.edit_canvas, commands)
         self.edit_panel = EditPanel(self.editor, commands)
         self.challenge_bar = ChallengeBar(room.challenge)
         editing = column(self.challenge_bar, self.edit_page, stretch=self.edit_page)
-        pages: dict[Activity, tuple[QWidget, QWidget]] = {
-            Activity.WATCH: (self.watch_page, self.explanation),
-            Activity.COMPARE: (self.watch_page, self.compare_panel),
-            Activity.EDIT: (editing, self.edit_panel),
+        pages: dict[WindowMode, tuple[QWidget, QWidget]] = {
+            WindowMode.WATCH: (self.watch_page, self.explanation),
+            WindowMode.COMPARE: (self.watch_page, self.compare_panel),
+            WindowMode.EDIT: (editing, self.edit_panel),
         }
         self.workspace = Workspace(
             room,
@@ -148,16 +148,16 @@ class Window(QMainWindow):
         self.canvas.setFocus()
 
     def _connect(self) -> None:
-        self.desk.changed.connect(self._refresh)
-        self.desk.complained.connect(self.banner.complain)
-        self.desk.bench.opened.connect(self.banner.hide)
-        self.desk.told.connect(self.banner.confirm)
-        self.desk.remedy.connect(self.banner.offer)
-        self.desk.mode_changed.connect(lambda: self.viewer.setFocus())
+        self.controller.changed.connect(self._refresh)
+        self.controller.error.connect(self.banner.complain)
+        self.controller.document_model.opened.connect(self.banner.hide)
+        self.controller.message.connect(self.banner.confirm)
+        self.controller.remedy.connect(self.banner.offer)
+        self.controller.mode_changed.connect(lambda: self.viewer.setFocus())
         self.classroom.presenter.changed.connect(self._present)
-        self.classroom.tutor.changed.connect(self._page_turned)
-        self.desk.bench.changed.connect(self._show_the_title)
-        self.desk.bench.history.indexChanged.connect(self._refresh)
+        self.classroom.lesson_player.changed.connect(self._page_turned)
+        self.controller.document_model.changed.connect(self._show_the_title)
+        self.controller.document_model.history.indexChanged.connect(self._refresh)
         for changed in (
             self.canvas.view_changed,
             self.edit_canvas.view_changed,
@@ -171,7 +171,7 @@ class Window(QMainWindow):
             entered.connect(lambda: self.viewer.setFocus())
         self.settings_panel.instance_chosen.connect(self.files.choose_instance)
         self.settings_panel.rotation_chosen.connect(
-            lambda rule: self.desk.attempt(lambda: self.editor.set_variant(rule))
+            lambda rule: self.controller.attempt(lambda: self.editor.set_variant(rule))
         )
         challenge = self.classroom.challenge
         challenge.changed.connect(lambda: self.edit_page.offer_help(challenge.run is None))
@@ -180,7 +180,7 @@ class Window(QMainWindow):
 
     @property
     def viewer(self) -> Viewer:
-        return self.edit_canvas if self.desk.editing else self.canvas
+        return self.edit_canvas if self.controller.editing else self.canvas
 
     def _present(self) -> None:
         self.menu_bar.show_with_buttons(not self.classroom.presenter.on)
@@ -195,7 +195,7 @@ class Window(QMainWindow):
     def carry_out(self, command: Command) -> None:
         if command.name in NEED_THE_FIELDS:
             self.viewer.setFocus()
-        self.desk.attempt(command.do)
+        self.controller.attempt(command.do)
         if command.name in (
             "run",
             "play",
@@ -214,21 +214,27 @@ class Window(QMainWindow):
             old.close()
 
     def _name_the_question(self) -> None:
-        self.commands["bounds"].setText(f"&Why can't it be {self.desk.bench.instance.goal.better}?")
+        self.commands["bounds"].setText(
+            f"&Why can't it be {self.controller.document_model.instance.goal.better}?"
+        )
 
     def show_bounds(self, name: str = "") -> None:
         """Of the instance in the picture; the highest first, unless one is named."""
-        desk = self.desk
-        instance = desk.bench.instance if desk.editing else desk.playback.slide.instance
+        controller = self.controller
+        instance = (
+            controller.document_model.instance
+            if controller.editing
+            else controller.playback.slide.instance
+        )
         instance.refuse_misfits()
         task, algorithm = as_plain(instance), find_algorithm(AUTO, problem_of(instance))
-        proven = None if desk.editing else desk.playback.step.bound
+        proven = None if controller.editing else controller.playback.step.bound
         self._close_the_bounds()
         parts = algorithm.arguments(task), algorithm.bounds(task), proven, task
         dialog = BoundsDialog(*parts, self.theme, self)
         if name in (names := [argument.name for argument in parts[0]]):
             dialog.tabs.setCurrentIndex(names.index(name))
-        desk.bench.changed.connect(dialog.close)  # Its numbers may no longer hold.
+        controller.document_model.changed.connect(dialog.close)  # Its numbers may no longer hold.
         if self.lesson_panel.isVisible():  # It says what to look for, so it stays in view.
             free = self.geometry().adjusted(self.lesson_panel.width(), 30, 0, 0)
             dialog.setGeometry(free)
@@ -248,7 +254,7 @@ class Window(QMainWindow):
             action.setEnabled(bool(command.enabled()))
             if command.checked:
                 action.setChecked(command.checked())
-        playing, paused = self.desk.playback.playing, self.desk.phase is Phase.PAUSED
+        playing, paused = self.controller.playback.playing, self.controller.phase is Phase.PAUSED
         self._set_face("play", *(("&Pause", "pause") if playing else ("&Play", "play")))
         self._set_face("hold", *(("Resu&me", "play") if paused else ("&Pause", "pause")))
 
@@ -259,9 +265,9 @@ class Window(QMainWindow):
             self.commands[name].setIcon(self._icons[icon])
 
     def _show_the_title(self) -> None:
-        name = " ".join(self.desk.bench.instance.name.split())
+        name = " ".join(self.controller.document_model.instance.name.split())
         self.setWindowTitle(f"{name[:100].replace('[*]', '')}[*] – PackViz")
-        self.setWindowModified(self.desk.bench.unsaved)
+        self.setWindowModified(self.controller.document_model.unsaved)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.watch_page.chart.setFixedHeight(max(112, self.height() // 7))
@@ -282,11 +288,13 @@ class Window(QMainWindow):
             event.ignore()
             return
         self.recovery.close()
-        self.desk.bench.history.blockSignals(True)  # It speaks once more as it is destroyed.
-        self.desk.close()
-        self.watch_page.chart.studio.close()
-        for errand in self.findChildren(Errand):
-            errand.close()
+        self.controller.document_model.history.blockSignals(
+            True
+        )  # It speaks once more as it is destroyed.
+        self.controller.close()
+        self.watch_page.chart.chart_process.close()
+        for task in self.findChildren(BackgroundTask):
+            task.close()
         self.classroom.close()
         self._preferences.setValue("geometry", self.saveGeometry())
         super().closeEvent(event)

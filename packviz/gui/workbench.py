@@ -27,13 +27,13 @@ MOST_UNDOS = 1000
 UNTITLED = "untitled"
 
 
-class Workbench(QObject):
+class DocumentModel(QObject):
     """A method that raises `InputError` has changed nothing."""
 
     opened = Signal()
     changed = Signal()
     warned = Signal(str)
-    stocked = Signal()
+    algorithms_changed = Signal()
     """There are other algorithms to choose from."""
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -89,7 +89,7 @@ class Workbench(QObject):
     @property
     def _taught(self) -> Settings:
         """For a file that names no algorithm. The strongest one is behind "Best packing"."""
-        return Settings(self.problem.taught)
+        return Settings(self.problem.default_algorithm)
 
     @property
     def algorithm(self) -> Algorithm:

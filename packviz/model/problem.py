@@ -39,7 +39,7 @@ class Problem:
     """Then the number of bins is given, too."""
     counts: str = "bin"
     """What there should be as few of as can be, unless a value, a height or a cost is at stake."""
-    taught: str = "tabu"
+    default_algorithm: str = "tabu"
     """The algorithm that the window starts with."""
     title: str = ""
     """For menus, unless its things say it all."""
@@ -100,12 +100,12 @@ VECTORS = Problem(
     *("vector", "vectors", "vectors", ("need 1", "need 2")),
     has_losses=False,
     is_stacked=True,
-    taught="ffd2",
+    default_algorithm="ffd2",
 )
 KNAPSACK = Problem(
     *("knapsack", "items for a knapsack", "knapsack", ("size",)),
     is_stacked=True,
-    taught="gilmore-gomory",
+    default_algorithm="gilmore-gomory",
     title="Knapsack",
     holder="knapsack",
     chooses=True,
@@ -114,7 +114,7 @@ RODS = Problem(
     *("cutting-stock", "lengths to cut", "stock", ("size",)),
     is_stacked=True,
     counts="rod",
-    taught="column-generation",
+    default_algorithm="column-generation",
     title="Cutting stock: rods",
     holder="pattern",
     has_stock=True,
@@ -122,7 +122,7 @@ RODS = Problem(
 SHEETS = Problem(
     *(RODS.name, "panels to cut", "stock", SIDES[:2], (False, True)),
     counts="sheet",
-    taught="column-generation",
+    default_algorithm="column-generation",
     title="Cutting stock: sheets",
     holder="pattern",
     has_stock=True,
@@ -130,14 +130,14 @@ SHEETS = Problem(
 )
 STRIPS = Problem(
     *("strip", "rectangles for a strip", "strips", SIDES[:2], (False, True)),
-    taught="bottom-left",
+    default_algorithm="bottom-left",
     title="Strip packing",
     holder="strip",
     is_open=True,
 )
 GUILLOTINE = Problem(
     *("guillotine-knapsack", "panels from one sheet", "guillotine", SIDES[:2], (False, True)),
-    taught="auto",
+    default_algorithm="auto",
     title="Guillotine cutting",
     holder="sheet",
     chooses=True,

@@ -48,7 +48,7 @@ class Algorithm(ABC):
     """Whether it proves the optimum without being a search, however long that takes."""
     counts = "iteration"
     """What that limit counts."""
-    uses_chance = True
+    uses_randomness = True
     """Whether the seed of a search matters."""
     ending_costs = 1.5
     """How long it takes to lay out and check the last packings, in checks of one."""

@@ -12,11 +12,11 @@ from packviz.model.layout import Layout
 from packviz.model.marks import Line
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.control import Halted
-from packviz.solver.dynamic.telling import Shown
+from packviz.solver.dynamic.telling import UnnumberedStep
 from packviz.solver.proof import Argument, Group, Proof, Shape, Worked, added, decimal
 from packviz.solver.stacks.arguments import THICKNESS
 from packviz.solver.step import Outcome, Script, Step
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 
 def copies_that_fit(instance: Instance) -> list[int]:
@@ -100,10 +100,10 @@ class ChoiceAlgorithm(Algorithm):
     pseudocode: tuple[Line, ...]
 
     @abstractmethod
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         """It may raise `Halted`."""
 
-    def why_ended(self, tell: Teller) -> str:
+    def why_ended(self, recorder: StepRecorder) -> str:
         return ""
 
     def script(self, instance: Instance) -> Script:
@@ -126,18 +126,18 @@ class ChoiceAlgorithm(Algorithm):
         """A quick packing, for when time runs out."""
 
     def steps(self, job: Job) -> Iterator[Step]:
-        tell = Teller(job)
+        recorder = StepRecorder(job)
         with suppress(Halted):
-            yield from self.work(job, tell)
-        if job.control.halt[0] and tell.offer(quick := self.stand_in(job)):
+            yield from self.work(job, recorder)
+        if job.control.halt[0] and recorder.offer(quick := self.stand_in(job)):
             text = "The algorithm was cut short, so a quick greedy packing stands in."
-            yield tell.step(quick, "", text, Outcome.PLACED)
-        yield tell.finished(self.why_ended(tell))
+            yield recorder.step(quick, "", text, Outcome.PLACED)
+        yield recorder.finished(self.why_ended(recorder))
 
 
-def told(tell: Teller, shown: Iterable[Shown]) -> Iterator[Step]:
+def told(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
     """Only where steps are wanted, so `shown` must be lazy and do none of the work."""
-    for layout, line, story, outcome, flags in shown if tell.job.explain else ():
-        if not tell.control.may_go_on():
+    for layout, line, story, outcome, flags in shown if recorder.job.explain else ():
+        if not recorder.control.may_go_on():
             return
-        yield tell.step(layout, line, story, outcome, flags)
+        yield recorder.step(layout, line, story, outcome, flags)

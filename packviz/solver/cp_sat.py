@@ -21,7 +21,7 @@ def cp_model() -> Any:
     return importlib.import_module("ortools.sat.python.cp_model")
 
 
-class Rule(NamedTuple):
+class ConstraintGroup(NamedTuple):
     """One kind of constraint in words, and how many of them the model has."""
 
     words: str
@@ -37,12 +37,12 @@ class Model(ABC):
 
     def __init__(self, control: Control) -> None:
         self.cp, self.control = cp_model().CpModel(), control
-        self.rules: list[Rule] = []
+        self.rules: list[ConstraintGroup] = []
 
     def name_the_new(self, words: str) -> None:
         """For the constraints since the last call."""
         named = sum(rule.copies for rule in self.rules)
-        self.rules.append(Rule(words, len(self.cp.proto.constraints) - named))
+        self.rules.append(ConstraintGroup(words, len(self.cp.proto.constraints) - named))
 
     def value(self, layout: Layout) -> int:
         """What the objective comes to."""

@@ -64,7 +64,7 @@ class Function(NamedTuple):
         }[self.family]
 
 
-class Choice(NamedTuple):
+class FunctionChoice(NamedTuple):
     """The functions tried for each axis, the index of the best of each, and its volume in bins.
 
     With `is_mean`, a piece counts as the mean of all its ways, and else as the least.
@@ -84,12 +84,12 @@ def bins_for(volume: float) -> int:
     return math.ceil(volume * (1 - MARGIN))
 
 
-def best_functions(instance: Instance) -> Choice:
+def best_functions(instance: Instance) -> FunctionChoice:
     counts, bin = Counter(piece.item for piece in instance.pieces), instance.bin_size
     ways = [instance.fitting_orientations(row) for row in counts]
     copies = np.array([n for n, sizes in zip(counts.values(), ways, strict=True) if sizes], float)
     if not len(copies):
-        return Choice(0, [[Function(UNCHANGED)]] * len(bin), (0,) * len(bin))
+        return FunctionChoice(0, [[Function(UNCHANGED)]] * len(bin), (0,) * len(bin))
     most = max(map(len, ways))
     sizes = np.array([(each * most)[:most] for each in ways if each], np.int64)
     functions = int((BUDGET[len(bin)] / (len(copies) * most**2)) ** (1 / len(bin)))
@@ -103,9 +103,9 @@ def best_functions(instance: Instance) -> Choice:
     return best
 
 
-def _choice(volumes: Floats, tried: Sequence[Sequence[Function]]) -> Choice:
+def _choice(volumes: Floats, tried: Sequence[Sequence[Function]]) -> FunctionChoice:
     best = np.unravel_index(volumes.argmax(), [len(functions) for functions in tried])
-    return Choice(float(volumes.max()), tried, tuple(map(int, best)))
+    return FunctionChoice(float(volumes.max()), tried, tuple(map(int, best)))
 
 
 def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
@@ -122,7 +122,7 @@ def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
     return np.asarray(np.einsum("fgi,i->fg", least, copies))
 
 
-def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> Choice:
+def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> FunctionChoice:
     """In a square or a cube, the functions may swap axes. The mean of that ignores all turning."""
     tried, axes = functions_for(sizes, side, most), range(sizes.shape[1])
     shares = _shares(tried, sizes, side)

@@ -21,7 +21,7 @@ from packviz.model.words import count
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import INT, INT_LIST, INT_TABLE, Ints, Kernel
 from packviz.solver.control import Control
-from packviz.solver.step import Inside, Milestone, Outcome, Step, Told
+from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Step
 
 PACKER = INT(INT_TABLE, INT_LIST, INT_TABLE, INT_TABLE, INT_LIST)
 Pack = Callable[[Ints, Ints, Ints, Ints, Ints], int]
@@ -46,7 +46,7 @@ class Heuristic(Algorithm):
         """The bin that holds these pieces, by their indices, where their rows of `out` say."""
 
     @abstractmethod
-    def narrate(self, packer: "Packer", members: Ints, control: Control) -> Iterator[Step]:
+    def explained_steps(self, packer: "Packer", members: Ints, control: Control) -> Iterator[Step]:
         """Packs these pieces with the log on, and turns the log into steps."""
 
     def without(self, instance: Instance, bin: Bin, gone: Piece) -> Bin:
@@ -66,10 +66,10 @@ class Heuristic(Algorithm):
     def steps(self, job: Job) -> Iterator[Step]:
         packer = Packer(self, job.instance, job.settings.parameters)
         if job.explain:
-            for step in self.narrate(packer, packer.everything, job.control):
+            for step in self.explained_steps(packer, packer.everything, job.control):
                 yield replace(step, bound=job.bound)
         elif (layout := packer.layout(packer.everything, job.control)) is not None:
-            story = Told(f"{self.title} uses {count(layout.bin_count, 'bin')}.")
+            story = FixedStory(f"{self.title} uses {count(layout.bin_count, 'bin')}.")
             done = Step(layout, "done", Outcome.FINISHED, story, milestones=Milestone.NEW_BEST)
             yield replace(done, best=layout, bound=job.bound, iteration=len(packer.everything))
 
@@ -110,6 +110,6 @@ class Packer:
         make_bin = self.heuristic.make_bin
         return Layout(tuple(make_bin(self.instance, n, *part) for n, part in enumerate(parts, 1)))
 
-    def inside(self, caption: str, members: Ints, control: Control) -> Inside:
-        steps = list(self.heuristic.narrate(self, members, control))
-        return Inside(caption, self.heuristic.script(self.instance), steps)
+    def inside(self, caption: str, members: Ints, control: Control) -> InnerRun:
+        steps = list(self.heuristic.explained_steps(self, members, control))
+        return InnerRun(caption, self.heuristic.script(self.instance), steps)

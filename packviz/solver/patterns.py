@@ -9,7 +9,7 @@ from packviz.model.counts import with_the_rest
 from packviz.model.instance import Instance, Piece, Size
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.solver.compiled import Ints
-from packviz.solver.plain import Plain
+from packviz.solver.plain import KerfAdjustedInstance
 
 
 class Cutout(NamedTuple):
@@ -40,7 +40,7 @@ def laid_out(
 ) -> Layout:
     """Each pattern with how often it is cut, after the bins that are there `before`."""
     copies, bins = [0] * len(instance.items), list(before)
-    for bin in (*before, *(instance.taken if isinstance(instance, Plain) else ())):
+    for bin in (*before, *(instance.taken if isinstance(instance, KerfAdjustedInstance) else ())):
         for piece, _, _ in bin.placements:  # Their copies keep their names.
             copies[piece.item] = max(copies[piece.item], piece.copy + 1)
     for (cutouts, stock), times in runs:

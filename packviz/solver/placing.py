@@ -7,7 +7,7 @@ from packviz.model.instance import Piece
 from packviz.model.layout import STRIP, Layout
 from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.words import letters
-from packviz.solver.step import Answer, Outcome, Question, Step, Told
+from packviz.solver.step import Answer, FixedStory, Outcome, Question, Step
 
 MOST_OPTIONS = 5
 
@@ -56,7 +56,7 @@ class Placing(NamedTuple):
 
     def _scene(self, text: str, ghosts: list[Ghost]) -> Step:
         marks = Marks(pieces=dict.fromkeys(self.pieces, Role.NEXT), ghosts=ghosts, sizes=True)
-        return Step(self.before, "", Outcome.ASKED, Told(text, marks), self.stage)
+        return Step(self.before, "", Outcome.ASKED, FixedStory(text, marks), self.stage)
 
 
 def _meet(one: Option, other: Option) -> bool:

@@ -15,7 +15,7 @@ from packviz.model.lengths import Length
 from packviz.model.problem import problem_of
 
 
-class Plain(Instance):
+class KerfAdjustedInstance(Instance):
     """Pieces keep their names, and sizes and places are worded as they really are."""
 
     real: Instance
@@ -57,7 +57,7 @@ def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = (
         )
         for each, size in zip(real.stock, real.stock_sizes, strict=False)
     ]
-    plain = Plain(
+    plain = KerfAdjustedInstance(
         bin,
         items,
         *rules,
@@ -79,7 +79,9 @@ def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = (
 
 def with_losses(task: Instance) -> str:
     """To follow a figure that differs from the one for real sizes."""
-    has_some = isinstance(task, Plain) and (task.real.kerf_ticks or task.real.trim_ticks)
+    has_some = isinstance(task, KerfAdjustedInstance) and (
+        task.real.kerf_ticks or task.real.trim_ticks
+    )
     return ", counting the kerf and the trim" if has_some else ""
 
 
@@ -107,6 +109,6 @@ def to_real(task: Instance, layout: Layout) -> Layout:
 
 
 def _converted(task: Instance, layout: Layout, sign: int) -> Layout:
-    real = task.real if isinstance(task, Plain) else task
+    real = task.real if isinstance(task, KerfAdjustedInstance) else task
     kerf, trim = sign * real.kerf_ticks, sign * real.trim_ticks
     return Layout(tuple(resized(bin, kerf, trim) for bin in layout.bins), layout.unplaced)

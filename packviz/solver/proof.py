@@ -14,7 +14,7 @@ MOST_TERMS = 7
 MOST_BARS = 60
 
 
-class Dial(NamedTuple):
+class Threshold(NamedTuple):
     """A threshold to slide, or with `is_choice` a few ways to pick from."""
 
     label: str
@@ -113,7 +113,7 @@ class Argument(ABC):
         """Where the bound is highest."""
         return ()
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         return []
 
     @abstractmethod

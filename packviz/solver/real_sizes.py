@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from packviz.model.instance import Instance, Size
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Stage
-from packviz.solver.plain import Plain, grown, resized
-from packviz.solver.retold import Retold
+from packviz.solver.plain import KerfAdjustedInstance, grown, resized
+from packviz.solver.retold import WrappedStory
 from packviz.solver.step import Step
 
 
 def in_real_sizes(task: Instance, steps: Iterable[Step]) -> Iterator[Step]:
-    if not isinstance(task, Plain) or not (task.real.kerf_ticks or task.real.trim_ticks):
+    if not isinstance(task, KerfAdjustedInstance) or not (
+        task.real.kerf_ticks or task.real.trim_ticks
+    ):
         return iter(steps)
     return map(Converter(task.real.kerf_ticks, task.real.trim_ticks).step, steps)
 
@@ -53,7 +55,7 @@ class Converter:
 
 
 @dataclass(frozen=True, slots=True)
-class RealStory(Retold):
+class RealStory(WrappedStory):
     kerf: int
     trim: int
 

@@ -16,8 +16,8 @@ from packviz.model.words import count, named
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
 from packviz.solver.plain import as_plain, to_plain, to_real
-from packviz.solver.retold import Retold
-from packviz.solver.step import Milestone, Outcome, Step, Told
+from packviz.solver.retold import WrappedStory
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 FREEZES = "This algorithm repacks whole bins, so a pinned item freezes its bin."
 TOO_MANY = "With so many items to pack, a pinned item freezes its bin."
@@ -147,7 +147,7 @@ class Restart:
         pieces = dict.fromkeys(placed, Role.PLACED) | dict.fromkeys(self._pins, Role.PINNED)
         return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
 
-    def _opening(self, layout: Layout, is_packed: bool) -> Told:
+    def _opening(self, layout: Layout, is_packed: bool) -> FixedStory:
         instance, loose = self.draft.instance, layout.unplaced
         if is_packed:
             placed = (p.piece for bin in layout.bins for p in bin.placements)
@@ -166,9 +166,9 @@ class Restart:
             text += f" {self.limit}"
         if self._homes and not self._has_one_bin:
             text += " The steps count only the other bins."
-        return Told(text, self._marks(loose))
+        return FixedStory(text, self._marks(loose))
 
-    def _closing(self, start: Layout, best: Layout, bound: int, control: Control) -> Told:
+    def _closing(self, start: Layout, best: Layout, bound: int, control: Control) -> FixedStory:
         goal, value, before = self.draft.instance.goal, self._value(best), self._value(start)
         saved = "gained" if goal.maximises else "saved"
         gain = f"no {goal.noun} {saved}, so your packing stays"
@@ -191,11 +191,11 @@ class Restart:
         text = f"{ended}: {gain}. {subject} has {goal.amount(value)}{frozen}, {verdict}."
         if self._homes and self._has_one_bin:
             text = f"{self.limit} It has {goal.amount(value)}, {verdict}."
-        return Told(text, self._marks())
+        return FixedStory(text, self._marks())
 
-    def _failure(self, infeasible: bool) -> Told:
+    def _failure(self, infeasible: bool) -> FixedStory:
         text = "No packing exists" if infeasible else "No packing was found"
-        return Told(f"{text} with these pins." if self._homes else f"{text}.", self._marks())
+        return FixedStory(f"{text} with these pins." if self._homes else f"{text}.", self._marks())
 
 
 def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> Step:
@@ -209,7 +209,7 @@ def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> S
 
 
 @dataclass(frozen=True, slots=True)
-class HeldStory(Retold):
+class HeldStory(WrappedStory):
     frozen: tuple[Bin, ...]
     pins: Collection[Piece]
 

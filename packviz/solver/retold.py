@@ -6,11 +6,11 @@ from functools import partial
 
 from packviz.model.marks import Marks
 from packviz.solver.control import Control
-from packviz.solver.step import Branch, Inside, Offer, Opener, Question, Row, Step, Story, Table
+from packviz.solver.step import Branch, InnerRun, Offer, Opener, Question, Row, Step, Story, Table
 
 
 @dataclass(frozen=True, slots=True)
-class Retold(Story):
+class WrappedStory(Story):
     story: Story
 
     def preview(self, step: Step) -> Step:
@@ -53,6 +53,6 @@ class Retold(Story):
         shown = (lambda: self.preview(preview())) if preview else None
         return Row(cells, role, shown, opener and partial(self._open, opener))
 
-    def _open(self, opener: Opener, control: Control) -> Inside:
+    def _open(self, opener: Opener, control: Control) -> InnerRun:
         inside = opener(control)
         return inside._replace(steps=self.inner_steps(inside.steps))

@@ -19,7 +19,7 @@ from packviz.solver.plain import as_plain, to_plain, to_real
 from packviz.solver.real_sizes import in_real_sizes
 from packviz.solver.registry import find_algorithm
 from packviz.solver.restart import Restart
-from packviz.solver.step import Milestone, Outcome, Step, StepError, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step, StepError
 
 MOST_THREADS = 256
 MANY_PIECES = 10_000
@@ -129,7 +129,7 @@ class Run:
 
     def _stopped_while_waiting(self) -> Iterator[Step]:
         if self.best is not None:
-            story = Told(
+            story = FixedStory(
                 "Stopped before the solver was compiled, so the first packing stays, with"
                 f" {worth(self.instance, self.best)}."
             )

@@ -62,7 +62,7 @@ class Script:
     about: str = ""
 
 
-class Inside(NamedTuple):
+class InnerRun(NamedTuple):
     """A run within a step, which the user can step into."""
 
     caption: str
@@ -70,7 +70,7 @@ class Inside(NamedTuple):
     steps: Sequence["Step"]
 
 
-Opener = Callable[[Control], Inside]
+Opener = Callable[[Control], InnerRun]
 
 
 class Row(NamedTuple):
@@ -178,7 +178,7 @@ class Story:
 
 
 @dataclass(frozen=True, slots=True)
-class Told(Story):
+class FixedStory(Story):
     """A story that is already in words, for steps that are rare."""
 
     text: str

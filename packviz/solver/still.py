@@ -9,7 +9,7 @@ from packviz.model.judge import check, described, worth
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role
 from packviz.model.problem import problem_of
-from packviz.solver.step import Outcome, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Step
 
 MOST_EMPTY_BINS = 300
 
@@ -20,7 +20,7 @@ def finished(instance: Instance, layout: Layout) -> Step:
     if step.best is None:
         return step
     text = f"{instance.name}: {described(instance, layout)}, {layout.fill:.0%} full."
-    return replace(step, story=Told(text))
+    return replace(step, story=FixedStory(text))
 
 
 def task_of(instance: Instance) -> str:
@@ -55,12 +55,12 @@ def still(
         numbers = range(1, min(instance.bins or 1, MOST_EMPTY_BINS) + 1)
         sizes = instance.stock_sizes * len(numbers)
         layout = Layout(tuple(Bin(n, size) for n, size in enumerate(sizes, 1)), instance.pieces)
-        story = Told(f"The task: {task_of(instance)}. {plain_description(instance)}".strip())
+        story = FixedStory(f"The task: {task_of(instance)}. {plain_description(instance)}".strip())
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     if faults := check(instance, layout):
         marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
-        story = Told(f"This packing is not valid: {in_brief(faults)}.", marks)
+        story = FixedStory(f"This packing is not valid: {in_brief(faults)}.", marks)
         return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
     pinned = Marks(pieces=dict.fromkeys(pins, Role.PINNED))
-    story = Told(f"This packing has {worth(instance, layout)}.", pinned)
+    story = FixedStory(f"This packing has {worth(instance, layout)}.", pinned)
     return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)

@@ -8,10 +8,10 @@ from packviz.model.marks import Marks, Stage
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
 from packviz.solver.search.words import why_ended
-from packviz.solver.step import Milestone, Outcome, Step, Story, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
 
 
-class Teller:
+class StepRecorder:
     """What `offer` and `raise_bound` change is a milestone of the next step."""
 
     def __init__(self, job: Job) -> None:
@@ -57,7 +57,7 @@ class Teller:
         flags, self._flags = flags | self._flags, Milestone.NONE
         outcome = outcome if self.number or outcome is Outcome.FINISHED else Outcome.STARTED
         self.number += 1
-        told = Told(story) if isinstance(story, str) else story
+        told = FixedStory(story) if isinstance(story, str) else story
         return Step(
             *(layout, line, outcome, told, self.stage, self.number - 1, self.iteration),
             best=self.best,
@@ -72,7 +72,7 @@ class Teller:
         self.stage = Stage()
         layout = self.best or Layout((), self.instance.pieces)
         return self.step(
-            layout, "done", Told(self._ending(why), marks or Marks()), Outcome.FINISHED
+            layout, "done", FixedStory(self._ending(why), marks or Marks()), Outcome.FINISHED
         )
 
     def _ending(self, why: str) -> str:

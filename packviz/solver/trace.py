@@ -10,7 +10,7 @@ MOST_PIECES = 1_000_000
 SPACING = 1.005
 
 
-class Sieve:
+class StepFilter:
     """Keeps every step at first; then new bests, the end, and ever sparser milestones."""
 
     def __init__(self) -> None:

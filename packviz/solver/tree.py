@@ -12,7 +12,7 @@ MOST_NODES = 250_000
 NOT_KEPT = -1
 
 
-class Fate(Enum):
+class NodeStatus(Enum):
     """The value is what the picture's legend says."""
 
     OPEN = "goes on"
@@ -28,7 +28,7 @@ class Node:
 
     parent: Any = None
     depth: int = 0
-    fate: Fate = Fate.OPEN
+    status: NodeStatus = NodeStatus.OPEN
     index: int = NOT_KEPT
 
 
@@ -53,10 +53,15 @@ class Tree(Generic[SomeNode]):
         labels_mean: str,
         label: Callable[[SomeNode], str],
         level: Callable[[int], str],
-        fates: Sequence[Fate] = (Fate.OPEN, Fate.NO_ROOM, Fate.BOUNDED, Fate.SOLVED),
+        statuses: Sequence[NodeStatus] = (
+            NodeStatus.OPEN,
+            NodeStatus.NO_ROOM,
+            NodeStatus.BOUNDED,
+            NodeStatus.SOLVED,
+        ),
     ) -> None:
         self.title, self.labels_mean, self.label, self.level = title, labels_mean, label, level
-        self.fates = fates
+        self.statuses = statuses
         self.nodes: list[SomeNode] = []
         self.visited = 0
         self._depths = np.empty(MOST_NODES, np.int32)

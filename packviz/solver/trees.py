@@ -9,18 +9,18 @@ from typing import Any, Generic
 from packviz.model.layout import Layout
 from packviz.model.marks import Marks
 from packviz.solver.step import Branch, Outcome, Step, Story
-from packviz.solver.teller import Teller
-from packviz.solver.tree import Fate, SomeNode, Tree
+from packviz.solver.teller import StepRecorder
+from packviz.solver.tree import NodeStatus, SomeNode, Tree
 
 NODES_SHOWN, RARELY = 3000, 5000
 """After the first ones, one node in so many is a step."""
 
 
-class Explorer(ABC, Generic[SomeNode]):
+class TreeSearch(ABC, Generic[SomeNode]):
     """A step's line of pseudocode is named after its node's fate."""
 
-    def __init__(self, tell: Teller, tree: Tree[SomeNode]) -> None:
-        self.tell, self.tree = tell, tree
+    def __init__(self, recorder: StepRecorder, tree: Tree[SomeNode]) -> None:
+        self.recorder, self.tree = recorder, tree
 
     @abstractmethod
     def root(self) -> SomeNode: ...
@@ -29,7 +29,7 @@ class Explorer(ABC, Generic[SomeNode]):
     def children(self, node: SomeNode) -> Iterator[SomeNode]: ...
 
     @abstractmethod
-    def judge(self, node: SomeNode) -> Fate:
+    def judge(self, node: SomeNode) -> NodeStatus:
         """Against the teller's best. It may note its reasons in the node."""
 
     def nodes(self) -> Iterator[SomeNode]:
@@ -38,9 +38,9 @@ class Explorer(ABC, Generic[SomeNode]):
             if (node := next(waiting[-1], None)) is None:
                 waiting.pop()
                 continue
-            node.fate = self.judge(node)
+            node.status = self.judge(node)
             yield node
-            if node.fate is Fate.OPEN:
+            if node.status is NodeStatus.OPEN:
                 waiting.append(self.children(node))
 
     @abstractmethod
@@ -54,28 +54,28 @@ class Explorer(ABC, Generic[SomeNode]):
 
     def preview(self, visited: int, node: SomeNode) -> Step:
         story = NodeStory(self, node, visited)
-        return Step(self.layout(node), "", Outcome.PREVIEW, story, self.tell.stage)
+        return Step(self.layout(node), "", Outcome.PREVIEW, story, self.recorder.stage)
 
     def steps(self) -> Iterator[Step]:
         """If no node is left, the best is optimal."""
-        tell = self.tell
+        recorder = self.recorder
         for node in self.nodes():
-            if not tell.goes_on():
+            if not recorder.goes_on():
                 return
             self.tree.add(node)
-            tell.iteration += bool(node.depth)
-            is_shown = tell.iteration < NODES_SHOWN or tell.iteration % RARELY == 0
-            if node.fate is Fate.SOLVED or (tell.job.explain and is_shown):
+            recorder.iteration += bool(node.depth)
+            is_shown = recorder.iteration < NODES_SHOWN or recorder.iteration % RARELY == 0
+            if node.status is NodeStatus.SOLVED or (recorder.job.explain and is_shown):
                 layout, story = self.layout(node), NodeStory(self, node, self.tree.visited)
-                if node.fate is Fate.SOLVED:
-                    tell.offer(layout)
-                yield tell.step(layout, node.fate.name.lower(), story, Outcome.PLACED)
-        tell.raise_bound(tell.value or 0)
+                if node.status is NodeStatus.SOLVED:
+                    recorder.offer(layout)
+                yield recorder.step(layout, node.status.name.lower(), story, Outcome.PLACED)
+        recorder.raise_bound(recorder.value or 0)
 
 
 @dataclass(frozen=True, slots=True)
 class NodeStory(Story):
-    explorer: Explorer[Any]
+    explorer: TreeSearch[Any]
     node: Any
     visited: int
 

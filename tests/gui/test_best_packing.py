@@ -8,14 +8,17 @@ from tests.examples import FIRST, sample
 
 
 def test_the_button_runs_auto_and_ends_on_its_result(user):
-    assert user.bench.settings.algorithm == "tabu"
-    user.bench.set_settings(replace(user.bench.settings, iterations=1))
+    assert user.document_model.settings.algorithm == "tabu"
+    user.document_model.set_settings(replace(user.document_model.settings, iterations=1))
     user.click(user.panel.run_box.best)
     user.wait_for_the_end()
     assert user.panel.box.algorithms.currentText() == "Ruin and recreate"
     assert user.playback.step.outcome is Outcome.FINISHED and "3 bins, optimal" in user.status
     user.press("Ctrl+Z")
-    assert (user.bench.settings.algorithm, user.bench.settings.iterations) == ("tabu", 1)
+    assert (user.document_model.settings.algorithm, user.document_model.settings.iterations) == (
+        "tabu",
+        1,
+    )
 
 
 def test_an_iteration_can_be_read_and_stepped_into(user):
@@ -28,14 +31,14 @@ def test_an_iteration_can_be_read_and_stepped_into(user):
     user.press("Right")
     assert ["4", "15", "0", "the pool"] in user.rows("In this order")
     user.press("I")
-    user.wait(lambda: user.playback.reels[1:])
+    user.wait(lambda: user.playback.histories[1:])
     assert user.steps[0].sentence.startswith("By weight")
 
 
 def test_boxes_wait_in_a_pool_too(user):
-    user.bench.open_instance(generate(8, 20, 1, dimensions=3))
-    user.bench.choose_algorithm("ruin-recreate")
-    user.bench.set_settings(replace(user.bench.settings, iterations=5))
+    user.document_model.open_instance(generate(8, 20, 1, dimensions=3))
+    user.document_model.choose_algorithm("ruin-recreate")
+    user.document_model.set_settings(replace(user.document_model.settings, iterations=5))
     user.solve()
     user.go_to("Iteration 1 tears")
     waiting = {solid.box.piece for solid in user.window.canvas.picture.waiting}
@@ -44,9 +47,11 @@ def test_boxes_wait_in_a_pool_too(user):
 
 def test_a_pin_freezes_no_bin(user):
     draft = Draft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
-    user.bench.edit("spread", draft.pinned([Piece(2)], True))
-    user.bench.choose_algorithm("ruin-recreate")
+    user.document_model.edit("spread", draft.pinned([Piece(2)], True))
+    user.document_model.choose_algorithm("ruin-recreate")
     user.press("Ctrl+E", "F7")
     user.wait_for_the_end()
-    assert user.bench.draft.layout.bin_count == 3 and user.bench.draft.pins == {Piece(2)}
+    assert user.document_model.draft.layout.bin_count == 3 and user.document_model.draft.pins == {
+        Piece(2)
+    }
     assert "freezes" not in user.window.edit_page.verdict.text()

@@ -29,7 +29,7 @@ def watcher(user):
 def packer(user):
     """In the editor, with two boxes on the floor and one in the tray."""
     draft = Draft.of(BOXES).moved({A: Spot(1, (0, 0, 0)), B: Spot(1, (6, 0, 0))})
-    user.bench.open_document(Document(BOXES, layout=draft.layout))
+    user.document_model.open_document(Document(BOXES, layout=draft.layout))
     user.press("Ctrl+E", "Ctrl+5")
     return user
 
@@ -44,24 +44,24 @@ def grip(user, piece):
 
 
 def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
-    canvas, outlook = watcher.window.canvas, watcher.desk.outlook
+    canvas, viewpoint_model = watcher.window.canvas, watcher.controller.viewpoint_model
     start = canvas.picture.main[0].room.center().toPoint()
     QTest.mousePress(canvas, LEFT, pos=start)
     QTest.mouseMove(canvas, start + QPoint(-40, 20))
     QTest.mouseRelease(canvas, LEFT, pos=start + QPoint(-40, 20))
-    assert outlook.viewpoint.angle == Angle(52, 34)
+    assert viewpoint_model.viewpoint.angle == Angle(52, 34)
     focus, boxes = canvas.picture.focus, len(canvas.picture.main[0].solids)
     watcher.press("]", "]", "[", "X")
     assert len(canvas.picture.main[0].solids) == boxes - 1
     watcher.wait(lambda: watcher.window.watch_page.view_bar.explode.value() > 0)
     watcher.press("Alt+Home", "F")
-    assert outlook.viewpoint.angle == Angle() and canvas.picture.focus != focus
+    assert viewpoint_model.viewpoint.angle == Angle() and canvas.picture.focus != focus
 
 
 def test_selection_and_hover_are_shared_with_the_table(watcher):
     watcher.press("Ctrl+4")
     canvas, table, hovered = watcher.window.canvas, watcher.panel.items, []
-    watcher.desk.hovered.connect(hovered.append)
+    watcher.controller.hovered.connect(hovered.append)
     front = canvas.picture.main[0].solids[-1]
     QTest.mouseMove(canvas, front.spot.toPoint())
     watcher.click(canvas, front.spot.toPoint())
@@ -76,7 +76,7 @@ def test_the_cut_moves_by_slider_and_by_key_along_any_axis(watcher):
     bar, canvas = watcher.window.watch_page.view_bar, watcher.window.canvas
     watcher.wait(bar.level.isVisible)
     bar.level.setValue(bar.level.maximum())
-    top = watcher.bench.instance.bin_size[2] - 1
+    top = watcher.document_model.instance.bin_size[2] - 1
     assert {plan.slab[:2] for plan in canvas.picture.plans} == {(2, top)}
     bar.level.setValue(0)
     watcher.press(".")
@@ -92,45 +92,45 @@ def test_the_controls_for_boxes_are_there_only_with_boxes(user):
     user.wait(user.window.watch_page.view_bar.isVisible)
     assert not user.panel.guillotine.isVisible()
     user.press("Ctrl+5")
-    assert user.desk.outlook.viewpoint.mode is Mode.LAYERS
+    assert user.controller.viewpoint_model.viewpoint.mode is Mode.LAYERS
 
 
 def test_a_box_is_dragged_within_its_plan_and_into_the_layer_above(packer):
     packer.drag(grip(packer, B), in_plan(packer, 0, 7.5, 6.5))
-    assert packer.bench.draft.spots[B].position == (6, 0, 5)
+    assert packer.document_model.draft.spots[B].position == (6, 0, 5)
     packer.drag(grip(packer, B), in_plan(packer, 1, 1.5, 1.5))
-    assert packer.bench.draft.spots[B].position == (0, 3, 0)
-    assert packer.bench.draft.unsupported == packer.bench.draft.faults == []
+    assert packer.document_model.draft.spots[B].position == (0, 3, 0)
+    assert packer.document_model.draft.unsupported == packer.document_model.draft.faults == []
     packer.press("Ctrl+Z", "Ctrl+Z")
-    assert packer.bench.draft.spots[B].position == (6, 0, 0)
+    assert packer.document_model.draft.spots[B].position == (6, 0, 0)
 
 
 def test_a_box_from_the_tray_that_hangs_is_reported_and_settles(packer):
     packer.drag(grip(packer, C), in_plan(packer, 1, 7, 2))
-    assert [warning.pieces for warning in packer.bench.draft.unsupported] == [(C,)]
+    assert [warning.pieces for warning in packer.document_model.draft.unsupported] == [(C,)]
     packer.press("Shift+S")
-    assert packer.bench.draft.spots[C].position == (6, 2, 0)
+    assert packer.document_model.draft.spots[C].position == (6, 2, 0)
 
 
 def test_boxes_are_drawn_resized_and_turned_in_a_plan(packer):
     packer.press("D")
     packer.drag(in_plan(packer, 0, 5, 6), in_plan(packer, 0, 9, 8))
-    assert packer.bench.instance.sizes[3] == (4, 3, 2)
+    assert packer.document_model.instance.sizes[3] == (4, 3, 2)
     packer.press("D")
     packer.click(packer.window.edit_canvas, grip(packer, A))
     packer.drag(in_plan(packer, 0, 2, 5), in_plan(packer, 0, 2, 7))
-    assert packer.bench.instance.sizes[0] == (4, 3, 7)
+    assert packer.document_model.instance.sizes[0] == (4, 3, 7)
     sizes = set()
     for _ in range(6):
         packer.press("R")
-        sizes.add(packer.bench.draft.size_of(A))
-    assert len(sizes) == 6 and packer.bench.instance.sizes[0] == (4, 3, 7)
+        sizes.add(packer.document_model.draft.size_of(A))
+    assert len(sizes) == 6 and packer.document_model.instance.sizes[0] == (4, 3, 7)
 
 
 def test_the_table_edits_the_depth_and_the_rule(packer):
     model = packer.window.edit_panel.table.model()
     assert model.setData(model.index(0, 4), "4 1/2") and model.setData(model.index(0, 6), "upright")
-    item = packer.bench.instance.items[0]
+    item = packer.document_model.instance.items[0]
     assert (item.size[2].value, item.rotate) == (Fraction(9, 2), "upright")
     assert not model.setData(model.index(0, 6), "sideways")
     assert "stays as it was" in packer.window.banner.text
@@ -140,8 +140,8 @@ def test_a_re_solve_fits_a_box_in_and_leaves_a_pinned_one_in_the_air(packer):
     packer.click(packer.window.edit_canvas, grip(packer, B))
     packer.press("PgUp", "P", "F7")
     packer.wait_for_the_end()
-    packer.wait(lambda: packer.bench.draft.is_a_packing)
-    draft = packer.bench.draft
+    packer.wait(lambda: packer.document_model.draft.is_a_packing)
+    draft = packer.document_model.draft
     assert draft.spots[B].position == (6, 1, 0) and draft.layout.bin_count == 1
     assert [warning.pieces for warning in draft.unsupported] == [(B,)]
 
@@ -154,4 +154,7 @@ def test_a_table_with_a_depth_asks_for_a_bin_with_one(user, tmp_path):
         user.type_into(dialog.form.fields[side], text)
     user.wait(lambda: "1 item" in dialog.verdict.toPlainText())
     QTest.keyClick(dialog, Qt.Key.Key_Return)
-    assert (user.bench.instance.bin_size, user.bench.instance.sizes) == ((9, 8, 7), ((6, 5, 4),))
+    assert (user.document_model.instance.bin_size, user.document_model.instance.sizes) == (
+        (9, 8, 7),
+        ((6, 5, 4),),
+    )

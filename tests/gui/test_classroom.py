@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog
 
 import packviz
 from packviz import Instance
-from packviz.classroom.claims import Played
+from packviz.classroom.claims import PageSteps
 from packviz.classroom.lesson import shipped_lessons
 from packviz.classroom.slides import Slide
 from packviz.cli.main import main
@@ -44,16 +44,18 @@ def test_every_page_of_every_lesson_shows_its_step_and_fits(user, room):
     menu = next(a.menu() for a in user.window.menuBar().actions() if a.text() == "&Lessons")
     for action, path in zip(menu.actions(), shipped_lessons(), strict=False):
         action.trigger()
-        assert room.tutor.lesson.path == path
-        for page in room.tutor.lesson.pages:
-            user.wait(lambda: user.desk.phase is Phase.IDLE)
-            assert room.tutor.page is page and not user.window.banner.text and not user.warning
+        assert room.lesson_player.lesson.path == path
+        for page in room.lesson_player.lesson.pages:
+            user.wait(lambda: user.controller.phase is Phase.IDLE)
+            assert (
+                room.lesson_player.page is page and not user.window.banner.text and not user.warning
+            )
             assert user.window.lesson_panel.text.verticalScrollBar().maximum() == 0, page.title
             assert (room.quiz.question is not None) == page.predict
             if page.step is not None:
-                assert user.playback.reel.step.sentence == Played(page).step(page).sentence
+                assert user.playback.history.step.sentence == PageSteps(page).step(page).sentence
             user.press("PgDown")
-    assert not user.bench.unsaved
+    assert not user.document_model.unsaved
 
 
 def test_a_page_can_be_left_and_shown_again_and_asks_before_it_drops_an_edit(user, room):
@@ -64,19 +66,21 @@ def test_a_page_can_be_left_and_shown_again_and_asks_before_it_drops_an_edit(use
     assert "L0" in dialog.tabs.tabText(dialog.tabs.currentIndex())
     user.come_back()
     user.press("Home", "Alt+End")
-    assert user.position == user.playback.reel.last and not dialog.isVisible()
-    user.bench.edit("", user.bench.draft.without([user.bench.instance.pieces[0]]))
+    assert user.position == user.playback.history.last and not dialog.isVisible()
+    user.document_model.edit(
+        "", user.document_model.draft.without([user.document_model.instance.pieces[0]])
+    )
     user.answer(QMessageBox.StandardButton.Cancel, lambda: user.press("PgDown"))
-    assert room.tutor.index == 0 and user.bench.unsaved
+    assert room.lesson_player.index == 0 and user.document_model.unsaved
     user.answer(QMessageBox.StandardButton.Discard, lambda: user.window.files.open(sample(2)))
-    assert room.tutor.lesson is None and user.panel.isVisible()
+    assert room.lesson_player.lesson is None and user.panel.isVisible()
 
 
 def test_a_lecturers_lesson_is_plain_text_and_a_slip_in_it_leaves_all_open(user, room, tmp_path):
     path, text = tmp_path / "own.lesson", "# T\n## <i>P\nbin: 9x9\nitems: 2x2\nstep: 99\n\n<b>x</b>"
     path.write_text(text.replace("step", "stop"))
     user.window.files.open(path)
-    assert "line 5: unknown key" in user.window.banner.text and room.tutor.lesson is None
+    assert "line 5: unknown key" in user.window.banner.text and room.lesson_player.lesson is None
     path.write_text(text)
     user.window.files.open(path)
     user.wait(lambda: "step '99'" in user.window.banner.text)
@@ -110,12 +114,12 @@ def test_predict_stops_before_each_decision_and_keeps_the_score(user, room):
 
 def test_the_challenge_is_won_only_by_a_valid_packing_with_fewer_bins(user, room):
     instance = Instance((10, 10), [(6, 10), (4, 6), (4, 4)])
-    user.bench.open_instance(instance)
-    user.bench.choose_algorithm("finite-next-fit")
+    user.document_model.open_instance(instance)
+    user.document_model.choose_algorithm("finite-next-fit")
     user.press("Ctrl+F9")
     words = user.window.challenge_bar.words
     user.wait(lambda: "needs 2 bins. Can you beat it?" in words.text())
-    assert user.desk.editing and user.bench.layout is None
+    assert user.controller.editing and user.document_model.layout is None
     assert not any(
         user.window.commands[name].isEnabled() for name in ("resolve", "use-best", "run")
     )
@@ -126,10 +130,10 @@ def test_the_challenge_is_won_only_by_a_valid_packing_with_fewer_bins(user, room
         (best.moved({piece: spot._replace(bin=2)}), "A tie"),
         (best, "You win: your 1 bin against 2"),
     ):
-        user.bench.edit("", draft)
+        user.document_model.edit("", draft)
         assert verdict in words.text()
     user.press("Ctrl+A", "Del")
-    assert "during the game" in user.window.banner.text and user.bench.draft == best
+    assert "during the game" in user.window.banner.text and user.document_model.draft == best
     user.click(user.window.challenge_bar.end)
     assert room.challenge.run is None and user.window.commands["resolve"].isEnabled()
 
@@ -155,13 +159,15 @@ def test_bookmarks_are_saved_and_outlast_the_run_and_the_items(user, room, tmp_p
         bookmark(user, position, note)
     title = user.window.watch_page.panes[0].title
     assert (
-        title.text() == "The swap" and room.bookmarks.positions() == [12, 5] and user.bench.unsaved
+        title.text() == "The swap"
+        and room.bookmarks.positions() == [12, 5]
+        and user.document_model.unsaved
     )
     user.press("Ctrl+Shift+B")
     dialog = user.window.findChild(BookmarkDialog)
     for name in ("down", "remove"):
         user.click(dialog.buttons[name])
-    user.bench.history.undo()
+    user.document_model.history.undo()
     user.click(dialog.buttons["go"])
     assert [kept.note for kept in room.bookmarks.all] == [
         "Merge",
@@ -169,7 +175,9 @@ def test_bookmarks_are_saved_and_outlast_the_run_and_the_items(user, room, tmp_p
     ] and user.position == 5
     user.come_back()
 
-    user.bench.edit("", user.bench.draft.without(user.bench.instance.pieces[2:]))
+    user.document_model.edit(
+        "", user.document_model.draft.without(user.document_model.instance.pieces[2:])
+    )
     path = tmp_path / "class.json"
     assert user.window.files.save(path)
     user.window.files.open(sample(8))
@@ -177,7 +185,7 @@ def test_bookmarks_are_saved_and_outlast_the_run_and_the_items(user, room, tmp_p
     user.press("Ctrl+J", "F11", "PgDown")
     assert (user.sentence, title.text()) == (steps[12].sentence, "The swap")
     assert user.window.canvas.picture.step.layout == steps[12].layout
-    assert user.window.watch_page.code.lit.key == "penalty" and not user.bench.unsaved
+    assert user.window.watch_page.code.lit.key == "penalty" and not user.document_model.unsaved
 
 
 def test_steps_are_handed_out_and_a_long_export_can_be_cancelled(user, tmp_path, monkeypatch):
@@ -200,12 +208,12 @@ def test_steps_are_handed_out_and_a_long_export_can_be_cancelled(user, tmp_path,
 
 
 def test_a_bookmark_goes_into_the_editor_and_its_note_into_a_handout(user, room, tmp_path):
-    user.bench.choose_algorithm("maxrects")
+    user.document_model.choose_algorithm("maxrects")
     user.solve()
-    bookmark(user, user.playback.reel.last, "All in")
+    bookmark(user, user.playback.history.last, "All in")
     user.playback.go_to(3)
     user.press("Ctrl+J", "E")
-    assert user.desk.editing and user.bench.draft.is_a_packing
+    assert user.controller.editing and user.document_model.draft.is_a_packing
     saved, table = tmp_path / "saved.json", tmp_path / "steps.csv"
     assert user.window.files.save(saved)
     assert main(["render", str(saved), "--steps", "all", "--output", str(table)]) == 0

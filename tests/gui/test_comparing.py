@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import packviz
 from packviz.formats.reader import File
-from packviz.gui.classroom.contest import Contest
+from packviz.gui.classroom.contest import BatchRun
 from packviz.gui.solver import Phase
 from packviz.gui.widgets.ranking_dialog import RankingDialog
 from packviz.gui.widgets.sweep_dialog import SweepDialog
@@ -14,7 +14,7 @@ from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD,
 
 
 def both_end(user):
-    user.wait(lambda: user.desk.phase is Phase.IDLE and user.steps)
+    user.wait(lambda: user.controller.phase is Phase.IDLE and user.steps)
 
 
 def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
@@ -45,8 +45,8 @@ def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
 
 def test_pause_and_stop_act_on_both_runs(user):
     user.start_endless()
-    user.desk.compare(replace(user.bench.settings, seed=1))
-    solvers = user.solver, user.desk.rival.solver
+    user.controller.compare(replace(user.document_model.settings, seed=1))
+    solvers = user.solver, user.controller.comparison.solver
     user.wait(lambda: len(user.steps) > 20)
     user.press("F6")
     assert [solver.phase for solver in solvers] == [Phase.PAUSED] * 2
@@ -54,17 +54,17 @@ def test_pause_and_stop_act_on_both_runs(user):
     both_end(user)
     assert user.steps[-1].sentence.count("Stopped") == 2
     user.window.files.open(sample(8))
-    assert not user.desk.comparing and solvers[1].run is None
+    assert not user.controller.comparing and solvers[1].run is None
 
 
 def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user):
     instance = replace(HARD, guillotine=True)
-    user.bench.open_instance(instance)
+    user.document_model.open_instance(instance)
     user.press("Ctrl+Shift+A")
     dialog = user.window.findChild(RankingDialog)
     dialog.seconds.setValue(0.15)
     dialog.start()
-    user.wait(lambda: not dialog.contest.running)
+    user.wait(lambda: not dialog.batch.running)
     results = dialog.model.results
     bins = {result.settings.algorithm: result.value for result in results}
     assert "touching-perimeter" not in bins and "tabu" in bins
@@ -77,13 +77,13 @@ def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user):
     user.click(dialog.watch)
     both_end(user)
     assert user.solver.run.best.bin_count == results[row].value and user.position > 0
-    assert user.bench.settings.algorithm == "ruin-recreate" and not user.warning
+    assert user.document_model.settings.algorithm == "ruin-recreate" and not user.warning
 
 
 def test_a_sweep_plots_each_value_over_the_seeds(user):
     user.window.files.open(sample(1))
-    user.bench.set_settings(
-        replace(user.bench.settings, parameters={"break_cycles": False}, iterations=40)
+    user.document_model.set_settings(
+        replace(user.document_model.settings, parameters={"break_cycles": False}, iterations=40)
     )
     user.press("Ctrl+Shift+K")
     dialog = user.window.findChild(SweepDialog)
@@ -94,7 +94,7 @@ def test_a_sweep_plots_each_value_over_the_seeds(user):
     assert "must be a whole number" in dialog.status.text()
     dialog.values.setText("0, 3")
     user.click(dialog.go)
-    user.wait(lambda: not dialog.contest.running and dialog.plot.image)
+    user.wait(lambda: not dialog.batch.running and dialog.plot.image)
     runs = dialog.plot.points[2]
     assert {value: [bins for bins, _ in each] for value, each in runs.items()} == {
         "0": [4, 4],
@@ -120,28 +120,28 @@ def test_an_own_heuristic_is_written_loaded_mended_and_used_inside_tabu(
     assert user.window.explanation.pseudocode.lit.text.startswith("return bin.at(0, 0")
 
     path.write_text(good)
-    user.bench.open_instance(ENDLESS)
+    user.document_model.open_instance(ENDLESS)
     user.choose(user.panel.box.algorithms, "Tabu search")
     user.choose(user.panel.box.form.fields["inner"], "My rule")
-    user.bench.set_settings(replace(user.bench.settings, iterations=9))
+    user.document_model.set_settings(replace(user.document_model.settings, iterations=9))
     user.solve()
     user.playback.go_to(3)
     assert user.rows("Moves") and user.steps[0].sentence.startswith("My rule packs")
     user.press("I")
-    user.wait(lambda: user.playback.reel.script.title == "My rule")
+    user.wait(lambda: user.playback.history.script.title == "My rule")
 
 
 def test_stop_ends_an_endless_rule_and_opening_a_file_runs_none(user, tmp_path):
     path, witness = tmp_path / "loop.py", tmp_path / "ran"
     path.write_text(f"open({str(witness)!r}, 'w')\ndef place(item, bins):\n  while True: pass")
     user.window.classroom.own.load(path)
-    user.bench.set_settings(replace(user.bench.settings, time_limit=None))
+    user.document_model.set_settings(replace(user.document_model.settings, time_limit=None))
     saved = tmp_path / "saved.json"
     assert user.window.files.save(saved)
     user.window.files.open(saved)
     assert (
-        user.bench.instance == FIRST
-        and user.bench.algorithm.name == "loop"
+        user.document_model.instance == FIRST
+        and user.document_model.algorithm.name == "loop"
         and not witness.exists()
     )
     user.press("F5")
@@ -158,7 +158,7 @@ def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp
         "from sizes_of_mine import HEIGHT\n"
         "def place(item, bins): return item.in_new_bin((item.width, item.height * HEIGHT))"
     )
-    user.bench.set_settings(replace(user.bench.settings, time_limit=None))
+    user.document_model.set_settings(replace(user.document_model.settings, time_limit=None))
     user.window.classroom.own.load(path)
     assert user.panel.box.form.fields["time_limit"].chosen == 5
     user.solve()
@@ -172,10 +172,10 @@ def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp
     assert user.solver.run.best.bin_count == len(FIRST.pieces)
 
     path.unlink()
-    contest = Contest(user.desk, user.window)
-    contest.start(FIRST, [Settings("mine"), Settings("maxrects")])
-    user.wait(lambda: not contest.running)
-    assert [(r.value, "No such file" in r.error) for r in contest.results] == [
+    batch = BatchRun(user.controller, user.window)
+    batch.start(FIRST, [Settings("mine"), Settings("maxrects")])
+    user.wait(lambda: not batch.running)
+    assert [(r.value, "No such file" in r.error) for r in batch.results] == [
         (None, True),
         (3, False),
     ]

@@ -21,14 +21,14 @@ def editing(user):
     """Two items in a bin of 100 x 100, and one in the tray."""
     draft = Draft.of(Instance((100, 100), [(40, 30), (20, 50), (30, 30)]))
     draft = draft.moved({A: Spot(1, (0, 0)), B: Spot(1, (70, 0))})
-    user.bench.open_document(Document(draft.instance, None, draft.layout))
+    user.document_model.open_document(Document(draft.instance, None, draft.layout))
     user.press("Ctrl+E")
     QApplication.processEvents()
     return user
 
 
 def spots(user):
-    return {piece: spot[:2] for piece, spot in user.bench.draft.spots.items()}
+    return {piece: spot[:2] for piece, spot in user.document_model.draft.spots.items()}
 
 
 def verdict(user):
@@ -55,7 +55,9 @@ def test_draw_on_the_grid_in_a_new_instance(user):
     QApplication.processEvents()
     type_in_form(user, "grid", "10")
     user.drag(user.point_in(1, 12, 9), user.point_in(1, 48, 72))
-    assert user.bench.instance.items == (Item((40, 60)),) and spots(user) == {A: (1, (10, 10))}
+    assert user.document_model.instance.items == (Item((40, 60)),) and spots(user) == {
+        A: (1, (10, 10))
+    }
     assert user.window.edit_panel.table.model().index(0, 2).data() == "40"
 
 
@@ -75,12 +77,12 @@ def test_drags_to_a_new_bin_and_to_the_tray(editing):
 
 @pytest.mark.parametrize(("x", "reason"), [(35, "they overlap"), (102, "sticks out")])
 def test_a_fault_shows_during_the_drag_and_escape_calls_it_off(editing, x, reason):
-    before, end = editing.bench.draft, editing.point_in(1, x - 5, 25)
+    before, end = editing.document_model.draft, editing.point_in(1, x - 5, 25)
     editing.drag(editing.centre_of(1), end, release=False)
     assert reason in verdict(editing)
     editing.press("Esc")
     QTest.mouseRelease(editing.window.edit_canvas, LEFT, pos=end)
-    assert editing.bench.draft is before and reason not in verdict(editing)
+    assert editing.document_model.draft is before and reason not in verdict(editing)
 
 
 def test_a_broken_guillotine_rule_is_told(user):
@@ -93,7 +95,10 @@ def test_a_broken_guillotine_rule_is_told(user):
 def test_resize_by_a_handle(editing):
     editing.click(editing.window.edit_canvas, editing.centre_of(1))
     editing.drag(editing.point_in(1, 70, 50), editing.point_in(1, 41, 80))
-    assert editing.bench.instance.items[1] == Item((50, 80)) and spots(editing)[B] == (1, (40, 0))
+    assert editing.document_model.instance.items[1] == Item((50, 80)) and spots(editing)[B] == (
+        1,
+        (40, 0),
+    )
 
 
 def test_several_are_selected_by_a_band_or_shift_and_move_together(editing):
@@ -108,7 +113,7 @@ def test_several_are_selected_by_a_band_or_shift_and_move_together(editing):
 
 
 def test_keys_alone_and_every_edit_is_undone_and_redone(editing):
-    states = [editing.bench.draft]
+    states = [editing.document_model.draft]
     edits = [
         ("N", "Up", "Up", "Right"),
         ("R",),
@@ -121,38 +126,44 @@ def test_keys_alone_and_every_edit_is_undone_and_redone(editing):
     ]
     for keys in edits:
         editing.press(*keys)
-        states.append(editing.bench.draft)
+        states.append(editing.document_model.draft)
     assert states[1].spots[A] == Spot(1, (1, 2)) and states[2].instance.items[0] == Item((30, 40))
     assert states[3].pins == {A} and states[5].spots[Piece(3)] == Spot(1, (0, 0))
     assert states[7] == states[3] and len(states[8].instance.items) == 4
     for state in states[-2::-1]:
         editing.press("Ctrl+Z")
-        assert editing.bench.draft == state
+        assert editing.document_model.draft == state
     assert not editing.window.isWindowModified()
     editing.press(*["Ctrl+Y"] * len(edits))
-    assert editing.bench.draft == states[-1] and editing.window.isWindowModified()
+    assert editing.document_model.draft == states[-1] and editing.window.isWindowModified()
 
 
 def test_an_item_that_was_turned_against_the_rule_turns_back(editing):
     editing.press("Ctrl+T", "N", "R", "Ctrl+T")
     assert "may not rotate" in verdict(editing)
     editing.press("R")
-    assert editing.bench.instance.items[0] == Item((40, 30)) and not editing.bench.draft.faults
+    assert (
+        editing.document_model.instance.items[0] == Item((40, 30))
+        and not editing.document_model.draft.faults
+    )
 
 
 def test_the_bins_stay_put_while_they_are_filled(user):
     user.press("Ctrl+E")
     before = user.point_in(1, 5, 5), user.point_in(3, 5, 5)
     user.press("N", "M", "N", "M", "M")
-    assert user.bench.layout.bin_count == 2
+    assert user.document_model.layout.bin_count == 2
     assert (user.point_in(1, 5, 5), user.point_in(3, 5, 5)) == before
 
 
 def test_the_table_edits_the_same_document(editing):
     for column, text in enumerate(["door", "7 1/8", "12,5", "2"], 1):
         type_in_cell(editing, 0, column, text)
-    assert editing.bench.instance.items[0] == Item(("7 1/8", "12.5"), 2, "door")
-    assert spots(editing)[B] == (1, (70, 0)) and Piece(0, 1) in editing.bench.draft.layout.unplaced
+    assert editing.document_model.instance.items[0] == Item(("7 1/8", "12.5"), 2, "door")
+    assert (
+        spots(editing)[B] == (1, (70, 0))
+        and Piece(0, 1) in editing.document_model.draft.layout.unplaced
+    )
     type_in_cell(editing, 0, 2, "500")
     assert "larger than the bin" in editing.window.banner.text
     assert editing.window.edit_panel.table.model().index(0, 2).data() == "7 1/8"
@@ -161,13 +172,15 @@ def test_the_table_edits_the_same_document(editing):
 def test_paste_adds_rows_or_says_why_not(editing):
     QApplication.clipboard().setText("side\t60,5\t40\t2\r\ntop\t10\t20\t1\r\n")
     editing.press("Ctrl+V")
-    assert editing.bench.instance.items[3:] == (
+    assert editing.document_model.instance.items[3:] == (
         Item(("60.5", 40), 2, "side"),
         Item((10, 20), 1, "top"),
     )
     QApplication.clipboard().setText("10\t0\n")
     editing.press("Ctrl+V")
-    assert "line 1" in editing.window.banner.text and len(editing.bench.instance.items) == 5
+    assert (
+        "line 1" in editing.window.banner.text and len(editing.document_model.instance.items) == 5
+    )
 
 
 def test_the_bin_the_trim_and_the_unit(editing):
@@ -185,38 +198,38 @@ def test_the_bin_the_trim_and_the_unit(editing):
 def test_take_a_step_pin_and_re_solve(user):
     user.solve()
     user.press("Right", "E", "N", "P")
-    assert user.bench.layout.bin_count == 11 and "freezes its bin" in verdict(user)
+    assert user.document_model.layout.bin_count == 11 and "freezes its bin" in verdict(user)
     assert user.window.edit_page.best.text() == "best found 3"
-    user.bench.set_settings(replace(user.bench.settings, iterations=50))
+    user.document_model.set_settings(replace(user.document_model.settings, iterations=50))
     user.press("F7")
     user.wait_for_the_end()
-    draft = user.bench.draft
+    draft = user.document_model.draft
     assert draft.is_a_packing and draft.layout.bin_count == 4 and draft.pins == {A}
     assert [p.piece for p in draft.layout.bins[0].placements] == [A]
     user.press("Ctrl+L", "Right", "Right")
     user.window.grab()
     user.press("Ctrl+Z")
-    assert user.bench.layout.bin_count == 11
+    assert user.document_model.layout.bin_count == 11
 
 
 def test_re_solve_as_i_edit_mends_at_once_and_is_one_step_to_undo(editing):
     editing.tick(editing.window.edit_page.live)
-    before = editing.bench.draft
+    before = editing.document_model.draft
     assert before.is_a_packing
     editing.drag(editing.centre_of(1), editing.point_in(1, 10, 25))
-    assert editing.bench.draft.is_a_packing and spots(editing)[B] == (1, (0, 0))
+    assert editing.document_model.draft.is_a_packing and spots(editing)[B] == (1, (0, 0))
     editing.wait_for_the_end()
     editing.press("Ctrl+Z")
-    assert editing.bench.draft == before
+    assert editing.document_model.draft == before
 
 
 def test_an_edit_during_a_re_solve_is_not_overwritten(user):
     alone = Draft.of(FIRST).moved({piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces})
-    user.bench.open_document(Document(FIRST, None, alone.layout))
+    user.document_model.open_document(Document(FIRST, None, alone.layout))
     user.press("Ctrl+E", "F7", "N", "Up")
-    edited = user.bench.draft
+    edited = user.document_model.draft
     user.wait_for_the_end()
-    assert user.bench.draft is edited
+    assert user.document_model.draft is edited
 
 
 def test_steps_of_an_instance_that_has_changed_are_marked(user):
@@ -224,14 +237,19 @@ def test_steps_of_an_instance_that_has_changed_are_marked(user):
     user.press("Ctrl+E", "Insert", "Ctrl+L")
     assert user.steps and "Outdated" in user.window.watch_page.panes[0].header.place.text()
     user.press("E")
-    assert "before your changes" in user.window.banner.text and len(user.bench.instance.items) == 12
+    assert (
+        "before your changes" in user.window.banner.text
+        and len(user.document_model.instance.items) == 12
+    )
     user.press("Ctrl+Z")
     assert user.window.watch_page.panes[0].header.place.text() == ""
 
 
 def test_the_cuts_can_be_stepped_through(user):
     instance = packviz.read(sample(6))[0]
-    user.bench.open_document(packviz.solve(replace(instance, kerf="1/8"), iterations=0).document)
+    user.document_model.open_document(
+        packviz.solve(replace(instance, kerf="1/8"), iterations=0).document
+    )
     user.press("C", "Right", "Right")
     assert user.sentence.startswith("Cut 3 of") and len(user.window.canvas.picture.scene.cuts) == 3
     user.window.grab()

@@ -33,7 +33,7 @@ def test_open_choose_an_instance_and_reopen_from_recent_files(user, two, monkeyp
     recent.aboutToShow.emit()
     (action,) = recent.actions()
     action.trigger()
-    assert user.bench.file.path == two
+    assert user.document_model.file.path == two
 
 
 @pytest.mark.filterwarnings("ignore:Function.*QDragEnterEvent")
@@ -43,7 +43,7 @@ def test_drag_and_drop(user, two):
     how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
     QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(600, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(600, 300), *how))
-    assert user.bench.file.path == two
+    assert user.document_model.file.path == two
 
 
 @pytest.mark.parametrize(
@@ -55,7 +55,7 @@ def test_a_bad_file_gets_a_message_and_the_open_work_stays(user, tmp_path, row, 
     (path := tmp_path / "bad.txt").write_text(f"3\n10 10\n1 1\n{row}\n2 2\n")
     user.window.files.open(path)
     assert f"{path}, line 4" in user.window.banner.text and cause in user.window.banner.text
-    assert (user.bench.instance, user.position) == (FIRST, 1)
+    assert (user.document_model.instance, user.position) == (FIRST, 1)
     user.click(user.window.banner.dismiss)
     assert user.window.banner.text == ""
 
@@ -66,7 +66,7 @@ def test_it_asks_which_of_two_formats(user, tmp_path):
     dialog = user.window.findChild(FormatDialog)
     user.tick(dialog.options["gcut"])
     QTest.keyClick(dialog, Qt.Key.Key_Return)
-    assert user.bench.instance.sizes == ((1, 3), (2, 5))
+    assert user.document_model.instance.sizes == ((1, 3), (2, 5))
 
 
 def test_the_generator_keeps_the_users_variant(user):
@@ -78,12 +78,12 @@ def test_the_generator_keeps_the_users_variant(user):
     user.type_into(dialog.items, "9")
     user.type_into(dialog.seed, "4")
     QTest.keyClick(dialog, Qt.Key.Key_Return)
-    assert user.bench.instance.sizes == packviz.generate(7, 9, 4).sizes
-    assert user.bench.instance.rotate
+    assert user.document_model.instance.sizes == packviz.generate(7, 9, 4).sizes
+    assert user.document_model.instance.rotate
 
 
 def test_rotation_cannot_be_turned_off_for_an_item_that_needs_it(user):
-    user.bench.open_document(Document(packviz.Instance((10, 4), [(3, 9)], rotate=True)))
+    user.document_model.open_document(Document(packviz.Instance((10, 4), [(3, 9)], rotate=True)))
     user.tick(user.panel.rotate)
     assert "larger than the bin" in user.window.banner.text
     assert user.panel.rotate.isChecked() and user.window.commands["rotate"].isChecked()
@@ -100,12 +100,12 @@ def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
 
     user.choose(user.panel.box.algorithms, "Finite First Fit")
     user.solve()
-    assert user.desk.document.layout.bin_count == 3 < user.solver.run.best.bin_count
+    assert user.controller.document.layout.bin_count == 3 < user.solver.run.best.bin_count
 
 
 def test_a_saved_packing_with_a_fault_is_shown_as_such(user):
     layout = packviz.solve(FIRST).layout
-    user.bench.open_document(Document(FIRST, None, packviz.Layout(layout.bins[1:])))
+    user.document_model.open_document(Document(FIRST, None, packviz.Layout(layout.bins[1:])))
     assert "not valid" in user.sentence and user.window.watch_page.panes[0].header.best.isHidden()
 
 
@@ -122,7 +122,7 @@ def test_an_item_that_fits_only_when_turned_brings_an_offer(user, tmp_path):
     packviz.write(tmp_path / "tall.json", packviz.Instance((10, 5), [(3, 8)]))
     user.window.files.open(tmp_path / "tall.json")
     user.click(user.window.banner.remedies[0])
-    assert user.bench.instance.rotate and user.bench.instance.sizes == ((3, 8),)
+    assert user.document_model.instance.rotate and user.document_model.instance.sizes == ((3, 8),)
 
 
 def test_the_cycling_sample_keeps_its_promise_and_only_the_users_edits_carry_over(user, two):
@@ -134,16 +134,21 @@ def test_the_cycling_sample_keeps_its_promise_and_only_the_users_edits_carry_ove
     assert "Best: 4 bins" in user.status
     user.type_into(user.panel.box.form.fields["tenure"], "7")
     user.window.files.open(two)
-    assert (user.bench.settings.iterations, user.bench.settings.parameters["tenure"]) == (None, 7)
+    assert (
+        user.document_model.settings.iterations,
+        user.document_model.settings.parameters["tenure"],
+    ) == (None, 7)
 
 
 def test_unknown_settings_do_not_bar_the_instance(user):
-    user.bench.open_document(Document(packviz.generate(1, 5), Settings("magic")))
+    user.document_model.open_document(Document(packviz.generate(1, 5), Settings("magic")))
     assert "no algorithm 'magic'" in user.window.banner.text and "5 items" in user.sentence
 
 
 def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
-    user.bench.open_document(Document(FIRST, Settings("tabu", {"alpha": 0.00001}, 0.001, 0, 2**40)))
+    user.document_model.open_document(
+        Document(FIRST, Settings("tabu", {"alpha": 0.00001}, 0.001, 0, 2**40))
+    )
     texts = [
         user.panel.box.form.fields[k].text() for k in ("alpha", "time_limit", "iterations", "seed")
     ]
@@ -177,5 +182,5 @@ def test_from_a_benchmark_file_into_a_move(user):
     user.press("Right")
     user.click_row(user.table("Moves tried").view, 0)
     user.press("I")
-    user.wait(lambda: len(user.playback.reels) == 2)
-    assert "laid flat" in user.steps[0].sentence and len(user.bench.instance.pieces) == 40
+    user.wait(lambda: len(user.playback.histories) == 2)
+    assert "laid flat" in user.steps[0].sentence and len(user.document_model.instance.pieces) == 40

@@ -21,11 +21,11 @@ Answer = QMessageBox.StandardButton
 
 def test_an_invalid_draft_is_saved_as_it_is_with_its_pins(user, name):
     user.press("Ctrl+E", "N", "M", "P", "N", "M")
-    draft, path = user.bench.draft, name("draft.json")
+    draft, path = user.document_model.draft, name("draft.json")
     assert draft.faults
     user.press("Ctrl+S", "Alt+2")
     user.window.files.open(path)
-    assert user.bench.draft == draft
+    assert user.document_model.draft == draft
     name(None)
     user.press("Insert", "Ctrl+S")
     assert len(File(path).document(0).instance.items) == 12
@@ -33,13 +33,15 @@ def test_an_invalid_draft_is_saved_as_it_is_with_its_pins(user, name):
 
 def test_after_a_new_run_its_packing_is_saved_and_not_the_broken_draft(user, name):
     user.press("Ctrl+E", "N", "M", "N", "M")
-    draft, path = user.bench.draft, name("job.json")
+    draft, path = user.document_model.draft, name("job.json")
     user.solve()
     user.press("Ctrl+S")
     document = File(path).document(0)
-    assert packviz.check(document.instance, document.layout) == [] and not user.bench.unsaved
+    assert (
+        packviz.check(document.instance, document.layout) == [] and not user.document_model.unsaved
+    )
     user.press("Ctrl+Z")
-    assert user.bench.draft == draft
+    assert user.document_model.draft == draft
 
 
 def test_closing_and_opening_ask_about_unsaved_work(user, name):
@@ -47,10 +49,12 @@ def test_closing_and_opening_ask_about_unsaved_work(user, name):
     user.answer(Answer.Cancel, lambda: user.press("Alt+2"))
     name(None)
     user.answer(Answer.Save, user.window.close)
-    assert user.window.isVisible() and len(user.bench.instance.items) == 12
+    assert user.window.isVisible() and len(user.document_model.instance.items) == 12
     path = name("kept.json")
     user.answer(Answer.Save, lambda: user.press("Alt+1"))
-    assert user.bench.instance == FIRST and len(File(path).document(0).instance.items) == 12
+    assert (
+        user.document_model.instance == FIRST and len(File(path).document(0).instance.items) == 12
+    )
     user.press("Insert")
     user.wait(user.window.recovery.path.exists)
     user.answer(Answer.Discard, user.window.close)
@@ -71,7 +75,7 @@ def test_a_save_that_fails_says_so_and_keeps_both_the_file_and_the_work(
     monkeypatch.setattr(os, "fsync", fail)
     user.press("Ctrl+S")
     assert error.strerror.lower() in user.window.banner.text
-    assert path.read_text() == "old" and user.bench.unsaved
+    assert path.read_text() == "old" and user.document_model.unsaved
 
 
 EDIT_AND_WAIT = """
@@ -97,7 +101,7 @@ def test_after_a_kill_the_work_is_offered_back_but_not_before(user, tmp_path):
             other.kill()
     user.window.recovery.offer_lost_work()
     user.click(user.window.banner.remedies[0])
-    assert len(user.bench.instance.items) == 12 and user.bench.unsaved
+    assert len(user.document_model.instance.items) == 12 and user.document_model.unsaved
     assert user.window.files.path == tmp_path / "job.json"
     assert (
         user.window.files.digest == hashlib.sha256(user.window.files.path.read_bytes()).hexdigest()
@@ -119,9 +123,9 @@ def test_import_shows_the_guess_takes_a_change_and_waits_for_the_bin(user, tmp_p
     for field, text in (("width", "2800"), ("height", "2070"), ("kerf", "3")):
         user.type_into(dialog.form.fields[field], text)
     QTest.keyClick(dialog, Qt.Key.Key_Return)
-    instance = user.bench.instance
+    instance = user.document_model.instance
     assert (instance.items, instance.kerf.value) == ((Item((400, 1200), 2, "side"),), 3)
-    assert user.window.files.path is None and user.bench.unsaved
+    assert user.window.files.path is None and user.document_model.unsaved
 
 
 def test_export_report_and_clipboard(user, name):

@@ -82,7 +82,7 @@ def test_on_a_mac_no_command_loses_its_key_or_needs_insert(mac, user):
             assert bool(shortcuts) == bool(command.keys), command.name
             assert all(shortcut[0].key() != Qt.Key.Key_Insert for shortcut in shortcuts)
     user.press("Ctrl+E", "Ctrl+I")
-    assert len(user.bench.instance.items) == 12
+    assert len(user.document_model.instance.items) == 12
 
 
 def test_on_a_mac_tooltips_and_help_name_its_own_keys(mac, user):
@@ -125,7 +125,7 @@ def test_beside_a_native_menu_bar_the_buttons_are_in_a_toolbar(mac, user):
     assert shown >= {"Open", "Save", "Edit", "Watch", "Compare"}
     assert window.menu_bar.cornerWidget() is None
     user.click(window.menu_bar.modes["edit"])
-    assert user.desk.editing
+    assert user.controller.editing
     user.press("Ctrl+Shift+F")
     assert window.classroom.presenter.on and not tool_bar.isVisible()
 
@@ -135,9 +135,9 @@ def test_boxes_are_peeled_with_letters(user):
     user.press("End")
     user.wait_for_the_end()
     user.press("T")
-    assert user.desk.outlook.viewpoint.peel > 0
+    assert user.controller.viewpoint_model.viewpoint.peel > 0
     user.press("Shift+T")
-    assert user.desk.outlook.viewpoint.peel == 0
+    assert user.controller.viewpoint_model.viewpoint.peel == 0
 
 
 def test_in_a_presentation_the_keys_of_the_panels_act_only_on_what_is_shown(user):

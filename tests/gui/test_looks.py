@@ -56,7 +56,9 @@ def test_items_glide_to_the_next_step_but_not_over_a_jump(user):
 
 
 def test_labels_are_plain_text(user):
-    user.bench.open_instance(Instance((9, 9), [Item((4, 3), label="<b>a</b> &lt;")], "<i>x</i>"))
+    user.document_model.open_instance(
+        Instance((9, 9), [Item((4, 3), label="<b>a</b> &lt;")], "<i>x</i>")
+    )
     text = hover(user, rect_of(user, 0).center().toPoint())
     assert text == "Item 1: <b>a</b> &lt;\n4 × 3, waiting"
     named = [label for label in user.window.findChildren(QLabel) if "<i>" in label.text()]

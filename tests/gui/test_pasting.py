@@ -12,7 +12,7 @@ CUT_LIST = "Name,Length,Width,Thickness,Material,Qty\nside,720,560,18,Oak,2\ntop
 
 def start_import(user, path, text):
     path.write_text(text)
-    user.bench.mark_saved()
+    user.document_model.mark_saved()
     user.window.files.open(path)
     return next(each for each in user.window.findChildren(ImportDialog) if each.isVisible())
 
@@ -30,13 +30,13 @@ def joiner(user, tmp_path):
 def paste(user, text):
     QApplication.clipboard().setText(text)
     user.press("Ctrl+V")
-    return user.bench.instance.items[-1]
+    return user.document_model.instance.items[-1]
 
 
 @pytest.mark.parametrize("header", ["", "Name\tLength\tWidth\tThickness\tMaterial\tQty\n"])
 def test_rows_are_read_by_the_columns_of_the_import(joiner, header):
     pasted = paste(joiner, f"{header}door\t720\t560\t18\tOak\t4\n")
-    side = joiner.bench.instance.items[0]
+    side = joiner.document_model.instance.items[0]
     assert (pasted.label, pasted.size, pasted.quantity) == ("door", side.size, 4)
 
 
@@ -50,8 +50,8 @@ def test_a_second_material_brings_a_warning_that_undo_takes_back(joiner):
 
 
 def test_the_columns_are_forgotten_with_the_job(joiner):
-    joiner.bench.open_instance(Instance((2800, 2070), []))
-    assert joiner.bench.imported is None
+    joiner.document_model.open_instance(Instance((2800, 2070), []))
+    assert joiner.document_model.imported is None
 
 
 def test_cartons_after_a_cut_list_get_no_kerf_or_trim(joiner, tmp_path):
@@ -59,13 +59,13 @@ def test_cartons_after_a_cut_list_get_no_kerf_or_trim(joiner, tmp_path):
     for side in ("width", "height", "depth"):
         joiner.type_into(dialog.form.fields[side], "100")
     dialog.accept()
-    instance = joiner.bench.instance
+    instance = joiner.document_model.instance
     assert (len(instance.bin), instance.kerf.value, instance.trim.value) == (3, 0, 0)
 
 
 def test_the_bound_of_a_long_list_follows_an_edit(user, monkeypatch):
     monkeypatch.setattr(editor_bound, "MOST_PIECES_AT_ONCE", 1)
-    user.bench.open_instance(Instance((10, 10), [(10, 10)] * 2))
+    user.document_model.open_instance(Instance((10, 10), [(10, 10)] * 2))
     bound = user.window.edit_page.bound
     user.press("Ctrl+E")
     user.wait(lambda: bound.text() == "lower bound 2")

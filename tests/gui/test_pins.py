@@ -24,7 +24,7 @@ PINNED = SPREAD.moved({PIN: Spot(3, ODD_PLACE)}).pinned([PIN], True)
 def pinner(user):
     """Each item has its own bin, and one is pinned where no algorithm would put it."""
     settings = Settings("tabu", iterations=20)
-    user.bench.open_document(Document(FIRST, settings, PINNED.layout, PINNED.pins))
+    user.document_model.open_document(Document(FIRST, settings, PINNED.layout, PINNED.pins))
     return user
 
 
@@ -52,8 +52,8 @@ def test_both_runs_of_a_comparison_hold_it(pinner):
     pinner.solve()
     for key in ("Ctrl+K", "F5"):
         pinner.press(key)
-        pinner.wait(lambda: pinner.desk.phase is Phase.IDLE)
-        assert all(holds_the_pin(solver.run.best) for solver in pinner.desk.feed.solvers)
+        pinner.wait(lambda: pinner.controller.phase is Phase.IDLE)
+        assert all(holds_the_pin(solver.run.best) for solver in pinner.controller.router.solvers)
 
 
 def test_run_all_holds_it_and_names_those_that_freeze_its_bin(pinner):
@@ -61,7 +61,7 @@ def test_run_all_holds_it_and_names_those_that_freeze_its_bin(pinner):
     dialog = pinner.window.findChild(RankingDialog)
     dialog.seconds.setValue(0.05)
     dialog.start()
-    pinner.wait(lambda: not dialog.contest.running)
+    pinner.wait(lambda: not dialog.batch.running)
     rows = {cells[1]: cells for cells in map(dialog.model.cells, range(dialog.model.length))}
     assert rows["Tabu search"][-1] == "cannot pack around pins"
     assert rows["Ruin and recreate"][-1] != "cannot pack around pins"
@@ -76,27 +76,27 @@ def test_a_sweep_holds_it_and_closes_when_it_is_lifted(pinner):
     pinner.press("Ctrl+Shift+K")
     dialog = pinner.window.findChild(SweepDialog)
     dialog.start()
-    assert dialog.contest.running.draft.pins == {PIN}
-    pinner.bench.edit("unpin", pinner.bench.draft.pinned([PIN], False))
+    assert dialog.batch.running.draft.pins == {PIN}
+    pinner.document_model.edit("unpin", pinner.document_model.draft.pinned([PIN], False))
     assert not dialog.isVisible()
 
 
 def test_a_run_from_before_the_pin_is_outdated_and_not_taken_unasked(user):
-    user.bench.set_settings(replace(user.bench.settings, iterations=50))
+    user.document_model.set_settings(replace(user.document_model.settings, iterations=50))
     user.solve()
-    user.bench.edit("pin", PINNED)
+    user.document_model.edit("pin", PINNED)
     assert "before your changes" in user.warning
     for keys in (("End", "E"), ("Ctrl+E", "Shift+B")):
         user.press(*keys)
-        assert user.bench.draft == PINNED and "pinned items" in user.window.banner.text
+        assert user.document_model.draft == PINNED and "pinned items" in user.window.banner.text
     user.click(user.window.banner.remedies[0])
-    assert user.bench.draft.value == 3 and not user.bench.draft.pins
+    assert user.document_model.draft.value == 3 and not user.document_model.draft.pins
 
 
 def test_play_solves_anew_once_a_pin_is_set(user):
-    user.bench.set_settings(replace(user.bench.settings, iterations=20))
+    user.document_model.set_settings(replace(user.document_model.settings, iterations=20))
     user.solve()
-    user.bench.edit("pin", PINNED)
+    user.document_model.edit("pin", PINNED)
     user.press("Space")
     user.wait_for_the_end()
     assert holds_the_pin(user.solver.run.best) and not user.warning
@@ -107,7 +107,7 @@ def test_a_pin_in_the_runs_own_packing_is_saved_from_watch(user, name):
     user.wait_for_the_end()
     path = name("job.json")
     user.press("E", "N", "P", "Ctrl+L", "Ctrl+S")
-    assert File(path).document(0).pins == {Piece(0)} and not user.desk.editing
+    assert File(path).document(0).pins == {Piece(0)} and not user.controller.editing
 
 
 def test_the_game_says_that_it_lifts_the_pins(pinner):
@@ -117,12 +117,14 @@ def test_the_game_says_that_it_lifts_the_pins(pinner):
 
 def test_a_page_of_a_lesson_is_not_solved_around_pins(user, monkeypatch):
     user.window.files.open(shipped_lessons()[0])
-    first = user.bench.instance.pieces[0]
-    user.bench.edit("pin", user.bench.draft.moved({first: Spot(1, (0, 0))}).pinned([first], True))
+    first = user.document_model.instance.pieces[0]
+    user.document_model.edit(
+        "pin", user.document_model.draft.moved({first: Spot(1, (0, 0))}).pinned([first], True)
+    )
     asked = []
     monkeypatch.setattr(user.window.files, "may_leave", lambda: asked.append(True) or True)
-    user.window.classroom.tutor.turn(1)
-    assert asked and not user.bench.draft.pins
+    user.window.classroom.lesson_player.turn(1)
+    assert asked and not user.document_model.draft.pins
 
 
 def test_the_editor_calls_a_bin_pinned_only_if_all_its_items_are(pinner):
@@ -130,5 +132,5 @@ def test_the_editor_calls_a_bin_pinned_only_if_all_its_items_are(pinner):
         return set(pinner.window.edit_canvas.content()[1].story.marks().bins)
 
     assert pinned_bins() == {3}
-    pinner.bench.edit("move", PINNED.moved({Piece(10): Spot(3, (0, 0))}))
+    pinner.document_model.edit("move", PINNED.moved({Piece(10): Spot(3, (0, 0))}))
     assert pinned_bins() == set()

@@ -2,7 +2,7 @@ import pytest
 
 from packviz.gui.solver import Phase
 from packviz.solver import trace
-from packviz.solver.search.chronicle import Chronicle
+from packviz.solver.search.chronicle import TabuRecorder
 from packviz.solver.step import Outcome
 from tests.examples import sample
 
@@ -54,7 +54,7 @@ def test_the_picture_keeps_up_after_last_and_a_long_run_is_thinned(user, monkeyp
     user.press("Shift+F5")
     user.wait_for_the_end()
     assert user.sentence.startswith("Stopped")
-    assert 50 <= user.playback.reel.thinned_from < len(user.steps) < user.playback.step.number
+    assert 50 <= user.playback.history.thinned_from < len(user.steps) < user.playback.step.number
 
 
 def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
@@ -69,9 +69,9 @@ def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
 
 def test_a_limit_takes_a_decimal_comma_and_is_lifted_by_emptying_its_field(user):
     user.type_into(user.panel.box.form.fields["time_limit"], "1,5")
-    assert user.bench.settings.time_limit == 1.5
+    assert user.document_model.settings.time_limit == 1.5
     user.press("Ctrl+A", "Backspace", "Return")
-    assert user.bench.settings.time_limit is None
+    assert user.document_model.settings.time_limit is None
     assert user.window.canvas.hasFocus()
 
 
@@ -108,7 +108,7 @@ def test_search_anyway(user):
 
 
 def test_a_fault_in_the_solver_is_a_message_and_keeps_the_steps(user, monkeypatch):
-    monkeypatch.setattr(Chronicle, "diversified", lambda *_: 1 / 0)
+    monkeypatch.setattr(TabuRecorder, "diversified", lambda *_: 1 / 0)
     user.solve()
     assert "ZeroDivisionError" in user.window.banner.text
     assert len(user.steps) > 10

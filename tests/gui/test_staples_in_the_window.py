@@ -52,8 +52,8 @@ def test_from_nothing_to_a_packing(user, problem):
     user.press("Ins", "Ins", "F7")
     user.wait_for_the_end()
     user.window.edit_canvas.grab()
-    assert user.bench.problem is problem and user.bench.draft.is_a_packing
-    assert len(user.bench.draft.spots) == 2 and user.window.banner.text == ""
+    assert user.document_model.problem is problem and user.document_model.draft.is_a_packing
+    assert len(user.document_model.draft.spots) == 2 and user.window.banner.text == ""
 
 
 def test_with_unlimited_copies_the_tray_offers_the_next_one(user):
@@ -63,12 +63,13 @@ def test_with_unlimited_copies_the_tray_offers_the_next_one(user):
     for copy in range(2):
         user.drag(user.centre_of(1, copy), into + QPoint(100, 0))
     assert (
-        user.bench.draft.value == 20 and "1 below the upper" in user.window.edit_page.verdict.text()
+        user.document_model.draft.value == 20
+        and "1 below the upper" in user.window.edit_page.verdict.text()
     )
     user.tick(user.panel.unlimited)
-    assert user.bench.draft.value == 10
+    assert user.document_model.draft.value == 10
     user.press("Ctrl+Z")
-    assert user.bench.draft.value == 20
+    assert user.document_model.draft.value == 20
 
 
 def test_a_pattern_gets_its_count_and_its_stock(user):
@@ -77,20 +78,23 @@ def test_a_pattern_gets_its_count_and_its_stock(user):
     form = user.window.edit_panel.stock
     form.times.setValue(7)
     user.choose(form.stock, "2400")
-    assert user.bench.draft.value == 56 and "supply is 6" in user.bench.draft.faults[0].message
+    assert (
+        user.document_model.draft.value == 56
+        and "supply is 6" in user.document_model.draft.faults[0].message
+    )
     form.table.item(2, 2).setText("7")
-    assert user.bench.draft.faults == []
+    assert user.document_model.draft.faults == []
     form.table.item(2, 1).setText("cheap")
     assert "not a number" in user.window.banner.text and form.table.item(2, 1).text() == "8"
     form.table.item(3, 0).setText("3000")
-    assert user.bench.instance.stock_sizes == ((6000,), (4500,), (2400,), (3000,))
+    assert user.document_model.instance.stock_sizes == ((6000,), (4500,), (2400,), (3000,))
 
 
 def test_an_item_dropped_high_in_a_strip_makes_it_higher(user):
     user.window.files.open(sample(40))
     user.press("Ctrl+E")
     user.drag(user.centre_of(0), user.point_in(1, 3.5, 7))
-    assert (user.bench.draft.value, user.bench.draft.faults) == (9, [])
+    assert (user.document_model.draft.value, user.document_model.draft.faults) == (9, [])
 
 
 def test_a_table_is_imported_as_a_knapsack(user, tmp_path):
@@ -102,7 +106,7 @@ def test_a_table_is_imported_as_a_knapsack(user, tmp_path):
     user.type_into(dialog.form.fields["size"], "13")
     user.tick(dialog.unlimited)
     QTest.keyClick(dialog, Qt.Key.Key_Return)
-    assert packviz.solve(user.bench.instance).objective == 5
+    assert packviz.solve(user.document_model.instance).objective == 5
 
 
 @pytest.mark.parametrize(("number", "place"), [(33, 9), (36, 6), (44, 27)])

@@ -71,7 +71,7 @@ def test_preview_step_into_and_step_out(user):
     assert user.window.explanation.pseudocode.lit is None
 
     user.press("I")
-    user.wait(lambda: len(user.playback.reels) == 2)
+    user.wait(lambda: len(user.playback.histories) == 2)
     assert user.window.explanation.title.text() == "Alternate Directions"
     user.press("End")
     assert user.sentence.startswith("Done: 5 items in 2 bins")
@@ -86,7 +86,7 @@ def test_escape_ends_a_preview(user):
     user.press("Down")
     assert "with bin 10" in user.sentence
     user.press("Esc")
-    assert user.sentence == user.playback.reel.step.sentence
+    assert user.sentence == user.playback.history.step.sentence
     assert not view.selectionModel().hasSelection()
 
 
@@ -106,7 +106,7 @@ def test_the_timeline_and_the_chart_go_to_the_step_under_the_pointer(user):
 
 def test_the_chart_plots_the_figures_of_the_steps(user, monkeypatch):
     orders = []
-    monkeypatch.setattr(user.window.watch_page.chart.studio, "ask", orders.append)
+    monkeypatch.setattr(user.window.watch_page.chart.chart_process, "ask", orders.append)
     user.solve()
     user.wait(lambda: orders and len(orders[-1].numbers) == len(user.steps))
     lines = [[*line.get_ydata()] for axes in figure_of(orders[-1]).axes for line in axes.lines]
@@ -122,7 +122,7 @@ def test_a_stretched_timeline_follows_the_step(user):
     user.window.files.open(sample(2))
     user.solve()
     user.press("Ctrl+Right")
-    assert user.window.axis.span == (0, round(user.playback.reel.last / 3))
+    assert user.window.axis.span == (0, round(user.playback.history.last / 3))
     user.press("End")
     assert user.window.axis.span == (user.position - 25, user.position)
 

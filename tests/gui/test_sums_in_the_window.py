@@ -27,12 +27,12 @@ def edit(user, instance):
     """With two items in the first bin, and one in the tray."""
     start = (0,) * len(instance.bin)
     draft = Draft.of(instance).moved({A: Spot(1, start), B: Spot(1, instance.sizes[0])})
-    user.bench.open_document(Document(instance, layout=draft.layout))
+    user.document_model.open_document(Document(instance, layout=draft.layout))
     user.press("Ctrl+E")
 
 
 def contents(user):
-    return [pieces_of(bin) for bin in user.bench.draft.layout.bins]
+    return [pieces_of(bin) for bin in user.document_model.draft.layout.bins]
 
 
 @pytest.mark.parametrize(
@@ -55,11 +55,11 @@ def test_a_sample_is_solved_and_each_step_is_painted(user, number, figure):
 def test_an_overfull_bin_is_named_and_a_re_solve_mends_it(user, instance):
     edit(user, instance)
     user.drag(user.centre_of(2), user.centre_of(1) + QPoint(30, 0))
-    assert [fault.kind for fault in user.bench.draft.faults] == ["overfull"]
+    assert [fault.kind for fault in user.document_model.draft.faults] == ["overfull"]
     user.press("F7")
     user.wait_for_the_end()
-    user.wait(lambda: user.bench.draft.is_a_packing)
-    assert user.bench.draft.value == 2
+    user.wait(lambda: user.document_model.draft.is_a_packing)
+    assert user.document_model.draft.value == 2
 
 
 def test_an_arrow_key_takes_an_item_past_its_neighbour(user):
@@ -74,12 +74,12 @@ def test_an_arrow_key_takes_an_item_past_its_neighbour(user):
 def test_the_table_changes_a_colour_and_refuses_none(user):
     edit(user, COLOURED)
     model = user.window.edit_panel.table.model()
-    assert user.bench.draft.value == 2 and model.setData(model.index(1, 3), "a")
-    assert user.bench.draft.value == 1 and not model.setData(model.index(1, 3), "")
+    assert user.document_model.draft.value == 2 and model.setData(model.index(1, 3), "a")
+    assert user.document_model.draft.value == 1 and not model.setData(model.index(1, 3), "")
 
 
 def test_too_few_bins_are_said_to_have_no_packing(user):
-    user.bench.open_instance(replace(COLOURED, bins=1))
+    user.document_model.open_instance(replace(COLOURED, bins=1))
     user.solve()
     user.press("End")
     assert user.sentence.startswith("No packing exists")
@@ -93,4 +93,7 @@ def test_a_table_with_one_size_asks_for_a_bin_with_one(user, tmp_path):
     user.type_into(dialog.form.fields["size"], "9")
     user.wait(lambda: "2 items" in dialog.verdict.toPlainText())
     QTest.keyClick(dialog, Qt.Key.Key_Return)
-    assert (user.bench.instance.bin_size, user.bench.instance.sizes) == ((9,), ((6,),))
+    assert (user.document_model.instance.bin_size, user.document_model.instance.sizes) == (
+        (9,),
+        ((6,),),
+    )

@@ -10,7 +10,7 @@ import packviz
 from packviz import Instance
 from packviz.gui.widgets.bounds_dialog import BoundsDialog
 from packviz.model.settings import Settings
-from packviz.solver.tree import Fate
+from packviz.solver.tree import NodeStatus
 from tests.examples import HARD, sample
 
 
@@ -33,7 +33,9 @@ def test_the_tree_grows_with_the_steps_and_a_click_shows_a_node(user):
         sizes.append(len(tree_of(user).view.picture.spots))
         user.press("Right")
     assert sizes == [1, 2, 3, 4, 5]
-    refused = next(s for s in tree_of(user).view.picture.spots if s.node.fate is Fate.NO_ROOM)
+    refused = next(
+        s for s in tree_of(user).view.picture.spots if s.node.status is NodeStatus.NO_ROOM
+    )
     click_node(user, refused)
     assert "cannot join bin 2" in user.sentence and tree_of(user).view.picture.focus is refused.node
     user.press("Esc", "End")
@@ -55,8 +57,10 @@ def test_stepping_into_a_node_shows_the_inner_tree(user):
 
 
 def test_of_100_000_nodes_few_are_drawn_and_all_are_counted(user):
-    user.bench.open_instance(packviz.generate(1, 60, 2))
-    user.bench.set_settings(Settings("branch-and-bound", time_limit=None, iterations=100_000))
+    user.document_model.open_instance(packviz.generate(1, 60, 2))
+    user.document_model.set_settings(
+        Settings("branch-and-bound", time_limit=None, iterations=100_000)
+    )
     user.solve()
     user.press("End")
     view = tree_of(user).view
@@ -108,7 +112,7 @@ def test_a_click_on_the_bound_explains_it_and_the_sliders_work_it_out_again(user
     ids=["empty", "sawn", "boxes"],
 )
 def test_every_page_opens_with_the_value_on_its_tab(user, instance):
-    user.bench.open_instance(instance)
+    user.document_model.open_instance(instance)
     user.press("Ctrl+E", "F4")
     tabs = user.window.findChild(BoundsDialog).tabs
     for index in range(tabs.count()):
@@ -118,8 +122,8 @@ def test_every_page_opens_with_the_value_on_its_tab(user, instance):
 
 
 def test_a_model_shows_its_rules_and_can_be_stopped(user):
-    user.bench.open_instance(HARD)
-    user.bench.set_settings(Settings("cp-sat", time_limit=None))
+    user.document_model.open_instance(HARD)
+    user.document_model.set_settings(Settings("cp-sat", time_limit=None))
     user.press("F5")
     user.wait(lambda: len(user.steps) > 1)
     user.press("Shift+F5")

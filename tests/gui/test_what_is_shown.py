@@ -36,7 +36,7 @@ def printed(monkeypatch, name):
 def outdone(user):
     """The file has a packing of 3 bins, and the picture shows a run's result with more."""
     layout = packviz.solve(FIRST).layout
-    user.bench.open_document(Document(FIRST, Settings("finite-next-fit"), layout))
+    user.document_model.open_document(Document(FIRST, Settings("finite-next-fit"), layout))
     user.press("End")
     user.wait_for_the_end()
     assert user.playback.step.layout.bin_count > 3
@@ -59,7 +59,7 @@ def test_the_result_on_the_screen_is_printed_exported_and_saved(outdone, printed
     assert [places(layout) for layout in (*printed, File(path).document(0).layout)] == [shown] * 3
     assert on_screen(outdone) == shown
     outdone.press("Ctrl+Z")
-    assert outdone.bench.draft.value == 3
+    assert outdone.document_model.draft.value == 3
 
 
 def test_in_the_editor_the_users_own_packing_is_printed(outdone, printed):
@@ -72,7 +72,7 @@ def test_from_a_step_on_the_way_the_picture_goes_to_the_result_and_back(user, pr
     user.solve()
     user.playback.go_to(4)
     user.press(key)
-    assert on_screen(user) == places(user.desk.document.layout) and len(on_screen(user)) == 3
+    assert on_screen(user) == places(user.controller.document.layout) and len(on_screen(user)) == 3
     assert all(places(layout) == on_screen(user) for layout in printed)
     user.click(user.window.banner.remedies[0])
     assert user.position == 4
@@ -80,7 +80,7 @@ def test_from_a_step_on_the_way_the_picture_goes_to_the_result_and_back(user, pr
 
 def test_a_plan_from_before_an_edit_is_not_printed(outdone, printed):
     outdone.press("Ctrl+E", "Insert", "Ctrl+L", "Ctrl+P")
-    assert outdone.desk.editing and places(printed[0]) == on_screen(outdone)
+    assert outdone.controller.editing and places(printed[0]) == on_screen(outdone)
     assert "before your changes" in outdone.window.banner.text
     assert "not valid yet" in outdone.window.banner.text
 
@@ -88,7 +88,7 @@ def test_a_plan_from_before_an_edit_is_not_printed(outdone, printed):
 def test_the_packing_whose_cuts_are_shown_is_printed(user, printed):
     instance = Instance((10, 10), [(5, 5), (5, 5)], guillotine=True)
     own = Draft.of(instance).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(2, (0, 0))})
-    user.bench.open_document(Document(instance, None, own.layout))
+    user.document_model.open_document(Document(instance, None, own.layout))
     user.solve()
     user.press("Ctrl+E", "C", "Ctrl+P")
     assert printed == [own.layout] and user.sentence.startswith("Cut 1")
@@ -102,7 +102,7 @@ def test_re_solve_in_watch_goes_on_from_the_step_that_is_shown(outdone):
 
 
 def test_on_leaving_a_worse_run_does_not_displace_the_work_by_hand(outdone, name):
-    outdone.bench.mark_unsaved()
+    outdone.document_model.mark_unsaved()
     path = name("job.json")
     outdone.answer(Answer.Save, lambda: outdone.press("Alt+2"))
     assert File(path).document(0).layout.bin_count == 3
@@ -113,11 +113,11 @@ def test_the_game_does_not_give_the_algorithms_packing_away(user, name):
     user.wait_for_the_end()
     path = name("job.json")
     user.press("Ctrl+S")
-    assert File(path).document(0).layout is None and user.bench.layout is None
+    assert File(path).document(0).layout is None and user.document_model.layout is None
 
 
 def test_the_status_follows_undo_and_redo(user):
-    user.bench.open_document(packviz.solve(Instance((10, 10), [(10, 10)])).document)
+    user.document_model.open_document(packviz.solve(Instance((10, 10), [(10, 10)])).document)
     user.press("Ctrl+E", "Insert", "F7")
     user.wait_for_the_end()
     assert "Best: 2 bins, optimal" in user.status
@@ -149,15 +149,15 @@ def test_after_a_run_a_drag_in_the_editor_moves_the_item(user):
     user.press("Ctrl+E", "Shift+B")
     assert not user.window.editor.drawing
     user.drag(user.centre_of(0), user.point_in(1, 60, 60))
-    assert user.bench.draft.spots == {Piece(0): Spot(1, (40, 40))}
+    assert user.document_model.draft.spots == {Piece(0): Spot(1, (40, 40))}
 
 
 def test_while_drawing_a_drag_on_an_item_moves_it_and_one_from_its_edge_draws(user):
     draw_an_item(user)
     user.drag(user.centre_of(0), user.point_in(1, 20, 20))
-    assert user.bench.draft.spots == {Piece(0): Spot(1, (0, 0))}
+    assert user.document_model.draft.spots == {Piece(0): Spot(1, (0, 0))}
     user.drag(user.point_in(1, 40, 20) - QPoint(2, 0), user.point_in(1, 70, 60))
-    assert user.bench.draft.spots[Piece(1)] == Spot(1, (40, 20))
+    assert user.document_model.draft.spots[Piece(1)] == Spot(1, (40, 20))
 
 
 def test_a_new_instance_is_called_after_its_file(user, name):
@@ -167,19 +167,19 @@ def test_a_new_instance_is_called_after_its_file(user, name):
     user.press("End", "Ctrl+S")
     assert File(path).document(0).instance.name == "my2d"
     assert user.window.windowTitle().startswith("my2d")
-    assert not user.bench.unsaved and not user.desk.outdated
+    assert not user.document_model.unsaved and not user.controller.outdated
     assert user.window.exports.shown()[0].name == "my2d"
     user.press("Ctrl+Z")
-    assert user.bench.instance.name == "my2d"
+    assert user.document_model.instance.name == "my2d"
     name("copy.json")
     user.press("Ctrl+Shift+S")
-    assert user.bench.instance.name == "copy"
+    assert user.document_model.instance.name == "copy"
 
 
 def test_an_instance_keeps_a_name_of_its_own_and_its_bookmarks(user, tmp_path):
     user.window.files.save(tmp_path / "first.json")
-    assert user.bench.instance.name == FIRST.name
-    user.bench.open_instance(replace(FIRST, name="untitled"))
+    assert user.document_model.instance.name == FIRST.name
+    user.document_model.open_instance(replace(FIRST, name="untitled"))
     user.solve()
     user.window.classroom.bookmarks.keep("the start")
     user.window.files.save(tmp_path / "second.json")
@@ -191,7 +191,7 @@ def test_an_instance_keeps_a_name_of_its_own_and_its_bookmarks(user, tmp_path):
 def test_a_file_with_no_name_in_it_opens_under_the_files(user, tmp_path):
     packviz.write(tmp_path / "shelves.json", Instance((9, 9), [(1, 2)]))
     user.window.files.open(tmp_path / "shelves.json")
-    assert user.bench.instance.name == "shelves" and not user.bench.unsaved
+    assert user.document_model.instance.name == "shelves" and not user.document_model.unsaved
 
 
 @pytest.fixture
@@ -211,7 +211,7 @@ def items_in(path):
 
 def test_save_asks_before_it_replaces_what_another_window_saved(user, shared):
     user.answer(Answer.Cancel, lambda: user.press("Ctrl+S"))
-    assert items_in(shared) == 13 and user.bench.unsaved
+    assert items_in(shared) == 13 and user.document_model.unsaved
     user.answer(Answer.Yes, lambda: user.press("Ctrl+S"))
     assert items_in(shared) == 12
     user.press("Insert", "Insert", "Ctrl+S")
@@ -228,7 +228,7 @@ def test_a_file_that_is_saved_on_the_way_to_opening_it_is_read_anew(user, tmp_pa
     user.window.files.save(path := tmp_path / "job.json")
     user.press("Ctrl+E", "Insert")
     user.answer(Answer.Save, lambda: user.window.files.open(path))
-    assert len(user.bench.instance.items) == 12
+    assert len(user.document_model.instance.items) == 12
 
 
 WARNINGS = [
@@ -244,7 +244,7 @@ DOUBTFUL = replace(
 def test_warnings_stand_in_full_beside_the_result_in_watch_and_in_edit(user):
     bar = user.window.warning_bar
     assert not bar.isVisible()
-    user.bench.open_instance(DOUBTFUL)
+    user.document_model.open_instance(DOUBTFUL)
     assert "A cut list." in user.sentence and "Warning" not in user.sentence
     user.solve()
     for key in ("End", "Ctrl+W", "Ctrl+E"):
@@ -257,14 +257,14 @@ def test_warnings_stand_in_full_beside_the_result_in_watch_and_in_edit(user):
 
 def test_dismissed_warnings_stay_away_and_the_run_stays(user, tmp_path):
     bar = user.window.warning_bar
-    user.bench.open_instance(DOUBTFUL)
+    user.document_model.open_instance(DOUBTFUL)
     user.solve()
     user.click(bar.dismiss)
-    assert not bar.isVisible() and user.bench.unsaved and not user.desk.outdated
+    assert not bar.isVisible() and user.document_model.unsaved and not user.controller.outdated
     assert user.window.exports.shown()[0].warnings == ()
     user.press("Ctrl+Z")
     assert bar.isVisible()
     user.press("Ctrl+Y")
     user.window.files.save(tmp_path / "job.json")
     user.window.files.open(tmp_path / "job.json")
-    assert not bar.isVisible() and user.bench.instance.description == "A cut list."
+    assert not bar.isVisible() and user.document_model.instance.description == "A cut list."

@@ -17,11 +17,11 @@ PATIENCE = 30_000
 
 class User:
     def __init__(self, qtbot, window):
-        self.qtbot, self.window, self.desk = qtbot, window, window.desk
-        self.playback, self.bench, self.solver = (
-            self.desk.playback,
-            self.desk.bench,
-            self.desk.solver,
+        self.qtbot, self.window, self.controller = qtbot, window, window.controller
+        self.playback, self.document_model, self.solver = (
+            self.controller.playback,
+            self.controller.document_model,
+            self.controller.solver,
         )
         self.panel = window.settings_panel
 
@@ -31,11 +31,11 @@ class User:
 
     @property
     def position(self):
-        return self.playback.reel.position
+        return self.playback.history.position
 
     @property
     def steps(self):
-        return self.playback.reel.steps
+        return self.playback.history.steps
 
     @property
     def status(self):
@@ -86,8 +86,8 @@ class User:
         self.wait(lambda: self.solver.phase is Phase.IDLE and self.steps)
 
     def start_endless(self):
-        self.bench.open_instance(ENDLESS)
-        self.bench.set_settings(replace(self.bench.settings, time_limit=None))
+        self.document_model.open_instance(ENDLESS)
+        self.document_model.set_settings(replace(self.document_model.settings, time_limit=None))
         self.press("F5")
         self.wait(lambda: len(self.steps) > 20)
 
@@ -121,7 +121,7 @@ class User:
     def point_in(self, bin, x, y):
         """In the editor's picture, from the instance's units."""
         anchor = self.window.edit_canvas.picture.room.bins[bin]
-        scale = anchor.scale * self.bench.instance.scale
+        scale = anchor.scale * self.document_model.instance.scale
         return QPoint(round(anchor.x + x * scale), round(anchor.y - y * scale))
 
     def centre_of(self, row, copy=0):

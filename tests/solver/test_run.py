@@ -81,7 +81,7 @@ def test_a_long_trace_keeps_only_milestones(monkeypatch):
     monkeypatch.setattr(trace, "MOST_STEPS", 10)
     monkeypatch.setattr(trace, "SPACING", 1.2)
     steps = list(Run(ENDLESS, Settings("tabu", time_limit=None, iterations=2000)))
-    kept = list(filter(trace.Sieve().keeps, steps))
+    kept = list(filter(trace.StepFilter().keeps, steps))
     assert kept[:10] == steps[:10] and kept[-1] is steps[-1]
     assert 15 < len(kept) < 50 and all(step.milestones for step in kept[10:-1])
     records = {step.number for step in steps if Milestone.NEW_BEST in step.milestones}

@@ -5,7 +5,7 @@ from itertools import product
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
 
-from packviz.drawing.boxes.layers import Frame, LayerScene, Profile
+from packviz.drawing.boxes.layers import LayerFrame, LayerScene, Profile
 from packviz.drawing.lettering import LEFT, SIZES, size_for, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
@@ -54,7 +54,7 @@ class LayerPainter(ScenePainter):
         painter.setPen(QPen(palette.red, 2))
         painter.drawLines(self.layers.cut_lines)
 
-    def _frame(self, frame: Frame) -> None:
+    def _frame(self, frame: LayerFrame) -> None:
         painter, rect, faded = self.painter, frame.rect, frame.holder.faded
         line = Qt.PenStyle.DotLine if frame.spare else Qt.PenStyle.SolidLine
         painter.setPen(QPen(self.shade(self.palette.muted, faded), 1, line))

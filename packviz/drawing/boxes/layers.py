@@ -30,7 +30,7 @@ USUAL_FRAMES, GAP, TALLEST_TITLE = 3, 12.0, 20.0
 ROWS_FIRST = 1.3
 
 
-class Frame(NamedTuple):
+class LayerFrame(NamedTuple):
     """A plan or a side view. Of its `titles`, the first that fits stands above it."""
 
     rect: QRectF
@@ -51,7 +51,7 @@ class Profile(NamedTuple):
 
 @dataclass
 class LayerScene(Scene):
-    frames: list[Frame] = field(default_factory=list)
+    frames: list[LayerFrame] = field(default_factory=list)
     profiles: list[list[Profile]] = field(default_factory=list)
     """For each side view, the farthest box first."""
     floors: list[QLineF] = field(default_factory=list)
@@ -123,13 +123,15 @@ class LayerBuilder:
                 name,
             )
             empty = not layer.open or not (layer.bin.placements or self.filling)
-            self.scene.frames.append(Frame(top, titles * layer.open, cells.caption, layer, empty))
+            self.scene.frames.append(
+                LayerFrame(top, titles * layer.open, cells.caption, layer, empty)
+            )
             self._add_plan(layer, top, scale, Slab(axis, level, height), is_cut=False)
             if not empty:
                 side = QRectF(
                     cell.left(), cell.top() + 1.06 * up * scale, cell.width(), height * scale
                 )
-                self.scene.frames.append(Frame(side, (), 0, layer))
+                self.scene.frames.append(LayerFrame(side, (), 0, layer))
                 self._add_side(layer, side, scale, axis, [Slab(axis, level, height)])
 
     def _add_bins(self, bins: Sequence[Holder], room: QRectF) -> None:
@@ -185,12 +187,14 @@ class LayerBuilder:
             f"Side, {SIDES[axis]} ↑",
             "Side",
         )
-        self.scene.frames.append(Frame(side, titles, title, holder))
+        self.scene.frames.append(LayerFrame(side, titles, title, holder))
         plan = self._add_side(holder, side, first.scale, axis, [] if card.is_cut else card.slabs)
         for number, (slab, anchor) in enumerate(zip(card.slabs, anchors, strict=True), 1):
             rect = anchor.rect((0, 0), (across, up))
             spare = not card.is_cut and not slab.thickness and bool(holder.bin.placements)
-            self.scene.frames.append(Frame(rect, self._titles(card, number), title, holder, spare))
+            self.scene.frames.append(
+                LayerFrame(rect, self._titles(card, number), title, holder, spare)
+            )
             self._add_plan(holder, rect, anchor.scale, slab, card.is_cut)
         self._add_ghosts(card, plan)
         if card.is_cut:

@@ -18,8 +18,8 @@ from packviz.drawing.boxes.layers import LayerBuilder, LayerScene
 from packviz.drawing.boxes.solid_painter import SolidPainter
 from packviz.drawing.boxes.solids import (
     MOST_BOXES,
-    Pane,
     Solid,
+    SolidPane,
     as_points,
     bounds_of,
     outline_of,
@@ -55,9 +55,9 @@ class BoxPicture(Picture):
         self.marks, mode = step.story.marks(), view.viewpoint.mode
         self.holders = holders_of(instance, step, self.marks)
         self.scene = LayerScene(self.marks, 0)
-        self.main: list[Pane] = []
+        self.main: list[SolidPane] = []
         """The bin in focus, if it is shown."""
-        self.overview: list[Pane] = []
+        self.overview: list[SolidPane] = []
         self.waiting: list[Solid] = []
         room = self._above_the_tray(room_of(view))
         self._main_caption = self._overview_caption = min(26.0, room.height() / 12 + 8)
@@ -139,7 +139,7 @@ class BoxPicture(Picture):
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         picture, waited = copy(self), {solid.box.piece: solid for solid in earlier.waiting}
 
-        def moved(solids: Sequence[Solid], before: Sequence[Pane]) -> list[Solid]:
+        def moved(solids: Sequence[Solid], before: Sequence[SolidPane]) -> list[Solid]:
             old = waited | {s.box.piece: s for pane in before for s in pane.solids}
             return [
                 s.on_the_way_from(was, progress)

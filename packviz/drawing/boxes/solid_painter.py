@@ -10,7 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygon
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.boxes.camera import FACES, Camera
 from packviz.drawing.boxes.clipping import Covers
-from packviz.drawing.boxes.solids import Corners, Pane, Solid, outline_of
+from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
 from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
@@ -38,7 +38,7 @@ class SolidPainter(Annotator):
         self.instance = instance
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def paint(self, panes: Sequence[Pane], pointed: Pointed) -> None:
+    def paint(self, panes: Sequence[SolidPane], pointed: Pointed) -> None:
         """All walls come first, since a box may be gliding from one pane to another."""
         for pane in panes:
             self._walls(pane)
@@ -118,7 +118,7 @@ class SolidPainter(Annotator):
                     backing=backing,
                 )
 
-    def _walls(self, pane: Pane) -> None:
+    def _walls(self, pane: SolidPane) -> None:
         if not pane.holder.open:
             self.painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
             return self._faces(pane.back, [QBrush()] * 3)
@@ -129,7 +129,7 @@ class SolidPainter(Annotator):
         if pane.level:
             self._faces(pane.level, _brushes(self.palette.blue.rgb(), tuple(pane.camera.light())))
 
-    def _front(self, pane: Pane) -> None:
+    def _front(self, pane: SolidPane) -> None:
         """The near edges are left out, since they would cross the boxes."""
         role = self.marks.bins.get(pane.holder.bin.number)
         if role or pane.holder.open:
@@ -145,7 +145,7 @@ class SolidPainter(Annotator):
         self.painter.setBrush(QBrush(self.palette.colour(role), LOOKS[role].hatching))
         self.painter.drawPolygon(outline_of(corners))
 
-    def _ghosts(self, panes: Sequence[Pane]) -> None:
+    def _ghosts(self, panes: Sequence[SolidPane]) -> None:
         ghosts = [(outline_of(c).boundingRect(), c, g) for pane in panes for c, g in pane.ghosts]
         solids = {s.box.piece: s for pane in panes for s in pane.solids} if ghosts else {}
         for _, corners, ghost in ghosts:
@@ -158,7 +158,7 @@ class SolidPainter(Annotator):
         taken = [QRectF(spot, spot).adjusted(-10, -10, 10, 10) for spot in spots]
         self.badges([(rect, ghost) for rect, _, ghost in ghosts], taken)
 
-    def _caption(self, pane: Pane) -> None:
+    def _caption(self, pane: SolidPane) -> None:
         holder, room = pane.holder, pane.room
         if not holder.layer_name and (holder.open or holder.bin.number in self.marks.bins):
             self.bin_caption(room, holder.bin.number, holder.faded)
@@ -170,7 +170,7 @@ class SolidPainter(Annotator):
             self.painter.setPen(self.palette.ink)
             write(self.painter, above, first_that_fits(texts, room.width(), pixels), pixels, LEFT)
 
-    def name_the_sides(self, pane: Pane) -> None:
+    def name_the_sides(self, pane: SolidPane) -> None:
         """Under the two lower edges of the floor, so that it is plain which is which."""
         self.painter.setPen(self.palette.muted)
         for axis, pairs in EDGES_ALONG.items():

@@ -53,7 +53,7 @@ class Solid(NamedTuple):
         return self._replace(corners=corners, spot=spot, around=())
 
 
-class Pane(NamedTuple):
+class SolidPane(NamedTuple):
     """`solids` are in the order of painting. `level` stands in for boxes that are too many."""
 
     room: QRectF
@@ -138,7 +138,7 @@ def pane_of(
     viewpoint: Viewpoint,
     scale: float | None = None,
     plain: bool = False,
-) -> Pane:
+) -> SolidPane:
     """With no `scale`, as large as fits from every side."""
     camera, explosion = camera_at(viewpoint.angle), Explosion.of(holder, viewpoint.explode)
     bin, whole = holder.bin, explosion.grown(holder.bin.size)
@@ -151,7 +151,7 @@ def pane_of(
 
     walls = bounds_of([(holder.origin, bin.size)])
     front, back = seen(np.concatenate([camera.corners(*walls), camera.back_corners(*walls)]))
-    pane = Pane(room, holder, camera, front, back, [], [])
+    pane = SolidPane(room, holder, camera, front, back, [], [])
     if holder.ghosts:
         places = explosion.bounds([(ghost.position, ghost.size) for ghost in holder.ghosts])
         pane.ghosts.extend(zip(seen(camera.corners(*places)), holder.ghosts, strict=True))

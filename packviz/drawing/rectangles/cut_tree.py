@@ -16,13 +16,13 @@ MOST_LEAVES, DEEPEST = 14, 6
 
 
 @dataclass
-class Twig:
+class CutNode:
     """It stands for so many equal boards side by side. `axis` is None until it is cut."""
 
     board: Board
     times: int = 1
     axis: int | None = None
-    children: list["Twig"] = field(default_factory=list)
+    children: list["CutNode"] = field(default_factory=list)
 
     @property
     def leaves(self) -> int:
@@ -40,7 +40,7 @@ def _content(board: Board) -> object:
     )
 
 
-def _cut(twig: Twig, kerf: int) -> None:
+def _cut(twig: CutNode, kerf: int) -> None:
     for axis in (1, 0):
         if len(strips := strips_of(twig.board, axis, kerf)) > 1:
             for strip in strips:
@@ -52,15 +52,15 @@ def _cut(twig: Twig, kerf: int) -> None:
                 else:
                     tight = strips_of(strip, 1 - axis, kerf)
                     twig.children.append(
-                        Twig(strip._replace(high=tight[-1].high, low=tight[0].low))
+                        CutNode(strip._replace(high=tight[-1].high, low=tight[0].low))
                     )
             twig.axis = axis
             return
 
 
-def tree_of(bin: Bin, kerf: int) -> Twig:
+def tree_of(bin: Bin, kerf: int) -> CutNode:
     """Level by level, as far as there is room."""
-    level = [root := Twig(Board((0, 0), bin.size, bin.placements))]
+    level = [root := CutNode(Board((0, 0), bin.size, bin.placements))]
     for _ in range(DEEPEST - 1):
         for twig in level:
             _cut(twig, kerf)
@@ -85,7 +85,7 @@ class TreePainter:
         write(self.painter, QRectF(room.left(), top, room.width(), TITLE), "Cut tree", 16)
         self._twig(root, QRectF(room.left(), top + TITLE, room.width(), pitch))
 
-    def _twig(self, twig: Twig, slot: QRectF) -> None:
+    def _twig(self, twig: CutNode, slot: QRectF) -> None:
         box = QRectF(0, 0, min(slot.width() - 3, 104), min(0.68 * slot.height(), 46))
         box.moveCenter(slot.center())
         left, width = slot.left(), slot.width() / twig.leaves
@@ -100,7 +100,7 @@ class TreePainter:
             left = below.right()
         self._node(twig, box)
 
-    def _node(self, twig: Twig, box: QRectF) -> None:
+    def _node(self, twig: CutNode, box: QRectF) -> None:
         (low, high, held), painter = twig.board, self.painter
         is_item, times = len(held) == 1, f"× {twig.times}" * (twig.times > 1)
         painter.setPen(ON_ITEMS if is_item else self.palette.ink)

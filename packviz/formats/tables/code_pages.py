@@ -1,7 +1,7 @@
 """Tells the code page of a table from its header."""
 
 from packviz.formats.tables.headers import named_in
-from packviz.formats.tables.sheets import DELIMITERS, Line
+from packviz.formats.tables.sheets import DELIMITERS, TableRow
 from packviz.formats.text import CODE_PAGES
 
 _HEADER_WITHIN = 2000
@@ -14,7 +14,7 @@ def encoding_of_table(data: bytes, guess: str) -> str:
         text = data[:_HEADER_WITHIN].decode(encoding, errors="replace").replace('"', "")
         for delimiter in DELIMITERS:
             text = text.replace(delimiter, "\t")
-        lines = (Line(0, line.split("\t")) for line in text.splitlines())
+        lines = (TableRow(0, line.split("\t")) for line in text.splitlines())
         return max((len(named_in(line)) for line in lines), default=0)
 
     return max((guess, *CODE_PAGES), key=known_names)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from packviz.formats.tables.header_rows import (
     HEADER_WITHIN,
-    Header,
+    TableHeader,
     header_of_sides,
     header_of_stacks,
     sizes_named_in,
@@ -28,7 +28,7 @@ from packviz.formats.tables.named_columns import (
     roles_of_sides,
     roles_of_stacks,
 )
-from packviz.formats.tables.sheets import Line, numbers_in
+from packviz.formats.tables.sheets import TableRow, numbers_in
 from packviz.formats.tables.unnamed_columns import roles_by_shape
 from packviz.formats.text import LineError
 from packviz.model.errors import InputError
@@ -44,9 +44,9 @@ class Columns(NamedTuple):
 
     roles: tuple[str, ...]
     problem: Problem
-    header: Header | None = None
+    header: TableHeader | None = None
 
-    def cell(self, row: Line, role: str) -> str:
+    def cell(self, row: TableRow, role: str) -> str:
         """A role that no column has gives an empty cell."""
         return row.cell(self.roles.index(role)) if role in self.roles else ""
 
@@ -70,7 +70,7 @@ class Columns(NamedTuple):
 
 
 def columns_of(
-    lines: Sequence[Line],
+    lines: Sequence[TableRow],
     roles: Sequence[str] | None = None,
     problem: Problem | None = None,
     bin: Sequence[Length] | None = None,
@@ -97,8 +97,8 @@ def columns_of(
 
 
 def _guessed(
-    lines: Sequence[Line],
-    header: Header | None,
+    lines: Sequence[TableRow],
+    header: TableHeader | None,
     problem: Problem | None,
     bin: Sequence[Length] | None,
 ) -> list[str]:
@@ -186,7 +186,7 @@ def _mismatch(found: Problem, wanted: Problem | None) -> str:
     return f"these columns are of {found.things}, not of {things} (--problem); {NAME_THEM}"
 
 
-def _stacks_told_by(lines: Sequence[Line]) -> Problem | None:
+def _stacks_told_by(lines: Sequence[TableRow]) -> Problem | None:
     """Lengths, if a header names just one size or no row has two numbers; vectors by name."""
     for line in lines[:HEADER_WITHIN]:
         sizes = sizes_named_in(line) if not numbers_in(line) else []

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from packviz.formats.tables import names
 from packviz.formats.tables.names import plain_words
 from packviz.formats.tables.numbers import unit_named
-from packviz.formats.tables.sheets import Line
+from packviz.formats.tables.sheets import TableRow
 from packviz.model.problem import PROBLEMS
 from packviz.model.rotation import SIDES, UPRIGHT
 
@@ -48,7 +48,7 @@ _WEIGHT_IN_LETTERS = re.compile("(total|unit)?[gn]wt?(kgs?|lbs?|t)?((per)?(ctn|c
 _LONGEST_NAME = 200
 
 
-class Stage(IntEnum):
+class SizeStage(IntEnum):
     """Where a list has a size twice, the earlier stage is what takes up the room."""
 
     RAW = 0
@@ -58,9 +58,9 @@ class Stage(IntEnum):
 
 
 _STAGE_OF = {
-    **dict.fromkeys(names.RAW, Stage.RAW),
-    **dict.fromkeys(names.CUT, Stage.CUT),
-    **dict.fromkeys(names.FINISHED, Stage.FINISHED),
+    **dict.fromkeys(names.RAW, SizeStage.RAW),
+    **dict.fromkeys(names.CUT, SizeStage.CUT),
+    **dict.fromkeys(names.FINISHED, SizeStage.FINISHED),
 }
 _BESIDE_A_NAME = {*_STAGE_OF, *names.FILLERS, *names.SIZES}
 
@@ -71,7 +71,7 @@ class Heading(NamedTuple):
     words: tuple[str, ...]
     name: str
     unit: str
-    stage: Stage = Stage.PLAIN
+    stage: SizeStage = SizeStage.PLAIN
     is_loose: bool = False
     """Whether the name is known only once other words are left out."""
 
@@ -92,7 +92,7 @@ def heading_of(cell: str) -> Heading:
         return Heading(words, whole, unit)
     if _WEIGHT_IN_LETTERS.fullmatch(whole) or whole in names.WEIGHT:
         return Heading((*words, "weight"), whole, unit)
-    stage = min((_STAGE_OF[word] for word in words if word in _STAGE_OF), default=Stage.PLAIN)
+    stage = min((_STAGE_OF[word] for word in words if word in _STAGE_OF), default=SizeStage.PLAIN)
     if len(words) == 2 and words[0] in ("part", "item", "piece", "panel") and words[1] in _ROLE_OF:
         return Heading(words, words[1], unit)
     outside_brackets, _ = _without_unit(plain_words(_BRACKETS.sub(" ", cell)))
@@ -102,7 +102,7 @@ def heading_of(cell: str) -> Heading:
     for prefix in _BESIDE_A_NAME:  # German and Dutch join their words, as in Rohbreite.
         rest = whole.removeprefix(prefix)
         if len(prefix) > 2 and len(rest) > 3 and _ROLE_OF.get(rest) in (*EXTENTS, THICKNESS):
-            return Heading(words, rest, unit, _STAGE_OF.get(prefix, Stage.PLAIN), is_loose=True)
+            return Heading(words, rest, unit, _STAGE_OF.get(prefix, SizeStage.PLAIN), is_loose=True)
     return Heading(words, whole, unit, stage)
 
 
@@ -127,13 +127,13 @@ def _known_name_in(words: Sequence[str]) -> str | None:
     return core[0] if len(roles) == 1 and None not in roles else None
 
 
-def named_in(line: Line) -> dict[str, list[int]]:
+def named_in(line: TableRow) -> dict[str, list[int]]:
     """For each role, the columns with the best claim to it. More than one is a tie."""
     claims: dict[str, dict[int, tuple[int, ...]]] = {}
     for column, cell in enumerate(line.cells):
         heading = heading_of(cell)
         if role := heading.role:
-            stage = heading.stage if role in EXTENTS else Stage.PLAIN
+            stage = heading.stage if role in EXTENTS else SizeStage.PLAIN
             is_numbered = any(map(str.isdigit, cell))  # L1 and L2 are edges, beside a length L.
             rank = stage, heading.is_loose, NAMES[role].index(heading.name), is_numbered
             claims.setdefault(role, {})[column] = rank
@@ -146,7 +146,7 @@ def _best_of(ranks: Mapping[int, tuple[int, ...]]) -> list[int]:
     return [column for column, rank in ranks.items() if rank == best]
 
 
-def _sizes_by_letter(line: Line, named: Mapping[str, list[int]]) -> dict[str, list[int]]:
+def _sizes_by_letter(line: TableRow, named: Mapping[str, list[int]]) -> dict[str, list[int]]:
     """Letters that are sizes only in the right company: L and l, L and B, X and Y, Side A."""
     own = [heading_of(cell).name for cell in line.cells]
     if WIDTH in named:

@@ -19,7 +19,7 @@ from packviz.formats.tables.headers import (
 from packviz.formats.tables.names import answer_in
 from packviz.formats.tables.numbers import rough_value, unit_named
 from packviz.formats.tables.quantities import names_packages, quantity_columns
-from packviz.formats.tables.sheets import Line, cells_of, is_numeric, numbers_in
+from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
 from packviz.model.lengths import Length
 from packviz.model.problem import Problem
@@ -33,7 +33,10 @@ _OTHER_UNITS = re.compile(r"[mc]ms|dm|km|mtrs?|ins|yds?|yards?", re.IGNORECASE)
 
 
 def roles_of_sides(
-    header: Line, rows: Sequence[Line], problem: Problem | None, bin: Sequence[Length] | None
+    header: TableRow,
+    rows: Sequence[TableRow],
+    problem: Problem | None,
+    bin: Sequence[Length] | None,
 ) -> list[str]:
     """For rectangles and boxes."""
     extents = _extents(header, rows, problem)
@@ -47,7 +50,7 @@ def roles_of_sides(
     return [(others | sides).get(column, IGNORED) for column in range(len(header.cells))]
 
 
-def roles_of_stacks(header: Line, rows: Sequence[Line], problem: Problem) -> list[str]:
+def roles_of_stacks(header: TableRow, rows: Sequence[TableRow], problem: Problem) -> list[str]:
     """For lengths and vectors. Of timber with a length and a width, the length is packed."""
     sizes, lengths = sizes_named_in(header), named_in(header).get(LENGTH)
     has_three_sizes = len(named_in(header).keys() & EXTENTS) == len(SIDES)
@@ -89,7 +92,7 @@ def along_the_axes(extents: Sequence[str], bin: Sequence[Length] | None) -> list
     return order
 
 
-def _width_is_x(extents: Mapping[str, int], rows: Sequence[Line]) -> bool:
+def _width_is_x(extents: Mapping[str, int], rows: Sequence[TableRow]) -> bool:
     """Where widths come first and are often the longer sides, the two names mean x and y."""
     if WIDTH not in extents or extents[WIDTH] > extents.get(LENGTH, -1):
         return False
@@ -98,7 +101,7 @@ def _width_is_x(extents: Mapping[str, int], rows: Sequence[Line]) -> bool:
     return 2 * sum(wider) >= len(wider)
 
 
-def _extents(header: Line, rows: Sequence[Line], problem: Problem | None) -> dict[str, int]:
+def _extents(header: TableRow, rows: Sequence[TableRow], problem: Problem | None) -> dict[str, int]:
     named = named_in(header)
     filled = named_in(_without_empty_columns(header, rows))
     if len(filled.keys() & EXTENTS) >= (problem.dimensions if problem else 2):
@@ -117,12 +120,12 @@ def _extents(header: Line, rows: Sequence[Line], problem: Problem | None) -> dic
     return extents
 
 
-def _without_empty_columns(header: Line, rows: Sequence[Line]) -> Line:
+def _without_empty_columns(header: TableRow, rows: Sequence[TableRow]) -> TableRow:
     cells = [cell if cells_of(rows, column) else "" for column, cell in enumerate(header.cells)]
-    return Line(header.number, cells)
+    return TableRow(header.number, cells)
 
 
-def _is_a_thickness(name: str, extents: Mapping[str, int], rows: Sequence[Line]) -> bool:
+def _is_a_thickness(name: str, extents: Mapping[str, int], rows: Sequence[TableRow]) -> bool:
     """Whether this size is far smaller than the other two, as in 720 × 560 × 18."""
     if name not in extents:
         return False
@@ -136,7 +139,11 @@ def _is_a_thickness(name: str, extents: Mapping[str, int], rows: Sequence[Line])
 
 
 def _other_roles(
-    header: Line, rows: Sequence[Line], problem: Problem | None, first_size: int, of_boxes: bool
+    header: TableRow,
+    rows: Sequence[TableRow],
+    problem: Problem | None,
+    first_size: int,
+    of_boxes: bool,
 ) -> dict[int, str]:
     named, roles = named_in(header), {}
     rows = [row for row in rows if numbers_in(row)]
@@ -153,7 +160,7 @@ def _other_roles(
         roles[_only(header, quantities)] = role.QUANTITY
     # 'Nombre' is a quantity in French and a name in Spanish, so the label has the last choice.
     free = ["" if column in roles else cell for column, cell in enumerate(header.cells)]
-    if labels := named_in(Line(header.number, free)).get(role.LABEL):
+    if labels := named_in(TableRow(header.number, free)).get(role.LABEL):
         roles[labels[0]] = role.LABEL
     return roles
 
@@ -167,7 +174,7 @@ def _has_answers(cells: Sequence[str]) -> bool:
     return all(answer_in(cell) is not None for cell in set(cells))
 
 
-def _only(header: Line, columns: Sequence[int]) -> int:
+def _only(header: TableRow, columns: Sequence[int]) -> int:
     """One size in two units, as in 'Width (mm)' and 'Width (in)', is no tie."""
     units = {heading_of(header.cells[column]).unit for column in columns} - {""}
     if len(columns) > max(1, len(units)):

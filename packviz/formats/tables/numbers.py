@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from packviz.formats.tables.sheets import ABOUT, Exact
+from packviz.formats.tables.sheets import ABOUT, NumberCell
 from packviz.formats.text import whole_number
 from packviz.model.errors import InputError
 from packviz.model.lengths import Length, converted, format_length
@@ -29,7 +29,7 @@ _FEET_AND_INCHES = re.compile(
 )
 
 
-class Written(NamedTuple):
+class NumberWithUnit(NamedTuple):
     number: str
     unit: str
 
@@ -40,9 +40,9 @@ def unit_named(word: str) -> str | None:
     return next((unit for unit, names in UNIT_WORDS.items() if re.fullmatch(names, word)), None)
 
 
-def split_unit(cell: str) -> Written:
-    if isinstance(cell, Exact) or (cell.isascii() and cell.isdecimal()):
-        return Written(cell, "")
+def split_unit(cell: str) -> NumberWithUnit:
+    if isinstance(cell, NumberCell) or (cell.isascii() and cell.isdecimal()):
+        return NumberWithUnit(cell, "")
     text = re.sub(f"^{ABOUT}", "", cell)
     text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)
     if not re.search("[²³¹⁰-⁹]", text):  # Normalising would make 102 of 10².
@@ -52,18 +52,18 @@ def split_unit(cell: str) -> Written:
     if (match := _FEET_AND_INCHES.fullmatch(text)) and not re.match(r"\d+'\d{3}", text):
         with suppress(InputError):  # Then it is refused later, with its line.
             inches = 12 * Length.of(match[1]).value + Length.of(match[2]).value
-            return Written(Exact(format_length(inches, as_fraction="/" in text)), "in")
+            return NumberWithUnit(NumberCell(format_length(inches, as_fraction="/" in text)), "in")
     match = re.fullmatch(r"(.*\d)\s*(\D+)", text)
     if match and (unit := unit_named(match[2])):
-        return Written(match[1], unit)
-    return Written(text, "")
+        return NumberWithUnit(match[1], unit)
+    return NumberWithUnit(text, "")
 
 
 def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
     """What the numbers that can be read in only one way say; None if nothing, or both."""
     shown, doubtful, others = set(), [], []
     for number in numbers:
-        if isinstance(number, Exact):
+        if isinstance(number, NumberCell):
             continue
         if _EITHER.fullmatch(number):
             doubtful.append(number)
@@ -85,7 +85,7 @@ def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
 
 def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
     """A `whole` number such as a quantity cannot mean 1.2 by 1,200."""
-    if isinstance(number, Exact):
+    if isinstance(number, NumberCell):
         return Length.of(str(number))
     number = re.sub(r"\s", " ", number).replace("\u2019", "'")  # Spreadsheets' thousands marks.
     if either := _EITHER.fullmatch(number):
@@ -105,7 +105,7 @@ def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
 def rough_value(cell: str) -> float:
     """For guesses about a column or a row. The unit is left out, and what is no number gives 0."""
     number = split_unit(cell).number
-    if not isinstance(number, Exact):
+    if not isinstance(number, NumberCell):
         number = re.sub(r"\s*[^\W\d]+\.?$", "", number[:60])
     try:
         mark = {".000": ",", ",000": "."}.get(number[-4:])  # 1.000 is taken for a thousand.

@@ -10,7 +10,7 @@ from typing import cast
 
 from odfdo import Cell, Document, Element, Table
 
-from packviz.formats.tables.sheets import MOST_COLUMNS, TOO_MANY_ROWS, Sheet, tidy_lines
+from packviz.formats.tables.sheets import MOST_COLUMNS, TOO_MANY_ROWS, TableSheet, tidy_lines
 from packviz.formats.tables.spreadsheet import Merge, sheet_of, text_of
 from packviz.model.errors import InputError
 from packviz.model.validity import MOST_PIECES
@@ -19,7 +19,7 @@ _ROWS = "descendant::table:table-row[not(ancestor::table:table-cell)]"
 _CELLS = "table:table-cell | table:covered-table-cell"
 
 
-def sheets_of_ods(archive: zipfile.ZipFile, data: bytes) -> list[Sheet]:
+def sheets_of_ods(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
     _refuse_too_many(archive.read("content.xml"))
     document = Document(io.BytesIO(data))
     if document.get_type() not in ("spreadsheet", "spreadsheet-template"):
@@ -46,7 +46,7 @@ class _TableReader:
         self._merges: list[Merge] = []
         self._hidden: list[int] = []
 
-    def read(self, table: Table) -> Sheet:
+    def read(self, table: Table) -> TableSheet:
         lines = tidy_lines(self._rows(table))
         return sheet_of(table.name or "", lines, self._merges, self._hidden)
 

@@ -13,7 +13,7 @@ from packviz.formats.tables.headers import heading_of
 from packviz.formats.tables.names import plain_words
 from packviz.formats.tables.numbers import (
     MARKS,
-    Written,
+    NumberWithUnit,
     decimal_mark,
     read_number,
     split_unit,
@@ -22,7 +22,7 @@ from packviz.formats.tables.numbers import (
 from packviz.formats.tables.quantities import names_a_quantity, quantity_of
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.rows import RowSorter
-from packviz.formats.tables.sheets import Line, Sheet, numbers_in
+from packviz.formats.tables.sheets import TableRow, TableSheet, numbers_in
 from packviz.formats.tables.split_cells import split_rows
 from packviz.formats.tables.turning import TurningReader
 from packviz.formats.tables.unused_columns import UnusedColumns
@@ -60,7 +60,7 @@ class Parts(NamedTuple):
     """The items, each with its row. `notes` and `warnings` are those of `Remarks`."""
 
     items: list[Item]
-    rows: list[Line]
+    rows: list[TableRow]
     unit: str
     notes: list[str]
     warnings: list[str]
@@ -72,7 +72,7 @@ class Parts(NamedTuple):
 
 
 class PartsReader:
-    def __init__(self, sheet: Sheet, options: TableOptions) -> None:
+    def __init__(self, sheet: TableSheet, options: TableOptions) -> None:
         self._sheet, self._options, self._remarks = sheet, options, Remarks()
         self.columns = columns_of(sheet.lines, options.columns, options.problem, options.bin)
         self._sides = self.columns.problem.sides
@@ -115,7 +115,7 @@ class PartsReader:
         warnings = remarks.warnings + self._remarks.warnings
         return Parts(items, self._rows, self.unit, notes, warnings, self.columns)
 
-    def _above_and_below_the_header(self) -> tuple[list[Line], list[Line]]:
+    def _above_and_below_the_header(self) -> tuple[list[TableRow], list[TableRow]]:
         lines, header = self._sheet.lines, self.columns.header
         if header:
             return lines[: header.start], lines[header.end :]
@@ -150,7 +150,7 @@ class PartsReader:
         if empty := [row.number for row in self._rows if not row.cell(column)]:
             remarks.notes.append(f"{named('line', empty)}: no quantity, so one copy")
 
-    def _refuse_too_many_rows(self, lines: Sequence[Line]) -> None:
+    def _refuse_too_many_rows(self, lines: Sequence[TableRow]) -> None:
         """This comes first, since even sorting out the rows takes long."""
         if len(lines) <= MOST_PIECES or {role.ENABLED, role.DISABLED} & {*self.columns.roles}:
             return
@@ -164,15 +164,15 @@ class PartsReader:
         if not self.columns.problem.in_counts:
             refuse_too_many(sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6))
 
-    def _cell(self, row: Line, name: str) -> str:
+    def _cell(self, row: TableRow, name: str) -> str:
         return self.columns.cell(row, name)
 
-    def _size_cell(self, row: Line, name: str) -> Written:
+    def _size_cell(self, row: TableRow, name: str) -> NumberWithUnit:
         number, unit = split_unit(self._cell(row, name))
         unit = unit or unit_named(self._cell(row, role.UNIT)) or self._units_of_columns[name]
-        return Written(number, unit or self._unit_of_title)
+        return NumberWithUnit(number, unit or self._unit_of_title)
 
-    def _item(self, row: Line) -> Item:
+    def _item(self, row: TableRow) -> Item:
         if row.number in self._split_rows:
             raise InputError(
                 f"this row's {len(row.cells)} cells do not match the columns; a comma in a label or"
@@ -196,7 +196,7 @@ class PartsReader:
             value=self._value(row) if role.VALUE in self.columns.roles else None,
         )
 
-    def _value(self, row: Line) -> Length:
+    def _value(self, row: TableRow) -> Length:
         """A sign of a currency is passed over."""
         if not (cell := self._cell(row, role.VALUE).strip(_CURRENCIES)):
             raise InputError("the value is missing")
@@ -205,7 +205,7 @@ class PartsReader:
         except InputError as error:
             raise InputError(f"the value: {error}") from None
 
-    def _length(self, row: Line, side: str) -> Length:
+    def _length(self, row: TableRow, side: str) -> Length:
         number, unit = self._size_cell(row, side)
         if not number:
             raise InputError(f"the {self._called(side)} is missing")
@@ -226,7 +226,7 @@ class PartsReader:
         return own if own and own in (*role.EXTENTS, role.THICKNESS) else side
 
 
-def _unit_in_titles(titles: Sequence[Line]) -> str:
+def _unit_in_titles(titles: Sequence[TableRow]) -> str:
     """As in 'All sizes in mm', 'Unit: cm' or 'Maße in mm'."""
     for line in titles:
         words = plain_words(" ".join(line.cells)[:1000])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from packviz.formats.tables.columns import Columns, columns_of
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.sheets import Line, Sheet, cells_of, is_numeric
+from packviz.formats.tables.sheets import TableRow, TableSheet, cells_of, is_numeric
 from packviz.formats.tables.size_cells import table_of_text
 from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.model.errors import InputError
@@ -17,7 +17,7 @@ from packviz.model.problem import problem_of
 class ImportedTable(NamedTuple):
     """What an instance was made from."""
 
-    sheet: Sheet
+    sheet: TableSheet
     parts: Parts
     decimal: str | None = None
 
@@ -46,7 +46,7 @@ def _subject_of(warning: str) -> str:
     return warning.partition(": ")[0]
 
 
-def _continues(sheet: Sheet, imported: ImportedTable, options: TableOptions) -> bool:
+def _continues(sheet: TableSheet, imported: ImportedTable, options: TableOptions) -> bool:
     """Whether the rows have the imported table's header or none, and numbers under its sizes."""
     columns = imported.parts.columns
     own = columns_of(sheet.lines, columns.roles, options.problem).header
@@ -58,12 +58,12 @@ def _continues(sheet: Sheet, imported: ImportedTable, options: TableOptions) -> 
     return fits and all(is_numeric(cells_of(sheet.lines, column)) for column in columns.of_sides)
 
 
-def _read_like(imported: ImportedTable, sheet: Sheet, options: TableOptions) -> Parts:
+def _read_like(imported: ImportedTable, sheet: TableSheet, options: TableOptions) -> Parts:
     """The imported titles and header go on top, since they may give the unit."""
     columns = imported.parts.columns
     top = imported.sheet.lines[: columns.header.end] if columns.header else []
     last = top[-1].number if top else 0
-    top = [Line(line.number - last, line.cells) for line in top]
+    top = [TableRow(line.number - last, line.cells) for line in top]
     options = replace(options, columns=columns.roles, decimal=imported.decimal)
     parts = PartsReader(sheet._replace(lines=[*top, *sheet.lines]), options).read()
     together = _doubts_about(columns, [*imported.parts.rows, *parts.rows])
@@ -74,7 +74,7 @@ def _read_like(imported: ImportedTable, sheet: Sheet, options: TableOptions) -> 
     )
 
 
-def _doubts_about(columns: Columns, rows: list[Line]) -> list[str]:
+def _doubts_about(columns: Columns, rows: list[TableRow]) -> list[str]:
     """A second material may come with the new rows."""
     remarks = Remarks()
     UnusedColumns(columns, rows).tell(remarks)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from packviz.formats.tables import names
 from packviz.formats.tables.headers import QUANTITY, heading_of, named_in
 from packviz.formats.tables.numbers import read_number, rough_value
-from packviz.formats.tables.sheets import Line, cells_of
+from packviz.formats.tables.sheets import TableRow, cells_of
 from packviz.model.errors import InputError
 from packviz.model.validity import MOST_PIECES
 
@@ -75,7 +75,7 @@ def names_packages(cell: str) -> bool:
 
 
 def quantity_columns(
-    header: Line, rows: Sequence[Line], first_size: int, of_boxes: bool
+    header: TableRow, rows: Sequence[TableRow], first_size: int, of_boxes: bool
 ) -> list[int]:
     """The columns with the best claim. A packing list counts its cartons, and also their goods."""
     cells = dict(enumerate(header.cells))

@@ -14,7 +14,7 @@ from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import bare_quantity
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.sheets import Line, Sheet, looks_numeric, numbers_in
+from packviz.formats.tables.sheets import TableRow, TableSheet, looks_numeric, numbers_in
 from packviz.model.problem import BOXES
 from packviz.model.words import named
 
@@ -41,14 +41,14 @@ _DOUBTFUL = (LeftOut.NO_SIZES, LeftOut.LIKELY_SUMS)
 
 
 class RowSorter:
-    def __init__(self, sheet: Sheet, columns: Columns, remarks: Remarks) -> None:
+    def __init__(self, sheet: TableSheet, columns: Columns, remarks: Remarks) -> None:
         self._sheet, self._columns, self._remarks = sheet, columns, remarks
         self._sides = columns.of_sides
         header = columns.header
         self._header_rows = sheet.lines[header.start : header.end] if header else []
         self._left_out: dict[LeftOut, list[int]] = defaultdict(list)
 
-    def items_among(self, above: Sequence[Line], below: Sequence[Line]) -> list[Line]:
+    def items_among(self, above: Sequence[TableRow], below: Sequence[TableRow]) -> list[TableRow]:
         """The lines below the header that are items. The others go into the remarks."""
         self._left_out[LeftOut.TEXT] = [line.number for line in above if numbers_in(line) > 1]
         rows = []
@@ -67,7 +67,7 @@ class RowSorter:
             self._remarks.notes.append(f"{named('row', hidden)}: hidden, but packed all the same")
         return rows
 
-    def _warn_of_sections(self, lines: Sequence[Line], rows: Sequence[Line]) -> None:
+    def _warn_of_sections(self, lines: Sequence[TableRow], rows: Sequence[TableRow]) -> None:
         """Titles between the items may part one material from the next, or the stock from both."""
         if not rows or self._columns.problem is BOXES:
             return
@@ -86,7 +86,7 @@ class RowSorter:
                 " all sections are packed together"
             )
 
-    def _why_no_item(self, line: Line) -> LeftOut | None:
+    def _why_no_item(self, line: TableRow) -> LeftOut | None:
         sizes = [line.cell(column) for column in self._sides]
         if self._is_text(line, sizes):
             return LeftOut.TEXT
@@ -98,7 +98,7 @@ class RowSorter:
             return self._why_without_sizes(line, sizes)
         return LeftOut.MERGED if self._is_merged_with_the_row_above(line) else None
 
-    def _is_text(self, line: Line, sizes: Sequence[str]) -> bool:
+    def _is_text(self, line: TableRow, sizes: Sequence[str]) -> bool:
         """A title, a comment, a total by name or the header again."""
         first = next(cell for cell in line.cells if cell)
         has_sizes = all(map(looks_numeric, sizes[:2]))
@@ -117,13 +117,13 @@ class RowSorter:
         is_comment &= not any(map(_FORMULA_ERROR.fullmatch, sizes))
         return is_total or (is_alone and not is_unsplit) or is_rule or is_repeated or is_comment
 
-    def _is_switched_off(self, line: Line) -> bool:
+    def _is_switched_off(self, line: TableRow) -> bool:
         enabled, disabled = (self._columns.cell(line, role) for role in (ENABLED, DISABLED))
         if enabled and answer_in(enabled) is False:
             return True
         return bool(disabled and answer_in(disabled))
 
-    def _why_without_sizes(self, line: Line, sizes: Sequence[str]) -> LeftOut | None:
+    def _why_without_sizes(self, line: TableRow, sizes: Sequence[str]) -> LeftOut | None:
         """None leaves the line to be refused: it has zeros for sizes, or was not split."""
         words = [word for cell in line.cells for word in plain_words(cell[:80])]
         if any(word in names.HARDWARE for word in words):
@@ -133,20 +133,20 @@ class RowSorter:
         is_total = not words or any(word in names.TOTAL for word in words)
         return LeftOut.TEXT if is_total or not numbers_in(line) else LeftOut.NO_SIZES
 
-    def _is_merged_with_the_row_above(self, line: Line) -> bool:
+    def _is_merged_with_the_row_above(self, line: TableRow) -> bool:
         """A row that shares its sizes is an item if it has its own quantity, or else label."""
         roles = self._columns.roles
         own = [roles.index(role) for role in (QUANTITY, LABEL) if role in roles][:1]
         return all((line.number, column) in self._sheet.merged for column in (*self._sides, *own))
 
-    def _without_sums(self, rows: list[Line]) -> list[Line]:
+    def _without_sums(self, rows: list[TableRow]) -> list[TableRow]:
         """Among rows with labels, sums have none. With no labels, only the last row can be sums."""
         is_labelled = [bool(self._columns.cell(row, LABEL)) for row in rows]
         if all(is_labelled):
             return rows
         if 2 * sum(is_labelled) < len(rows):
             return self._without_last_sums(rows)
-        kept: list[Line] = []
+        kept: list[TableRow] = []
         section, whole = _Sums(self._columns), _Sums(self._columns)
         for row, has_label in zip(rows, is_labelled, strict=True):
             if not has_label and (section.are_in(row) or whole.are_in(row)):
@@ -158,7 +158,7 @@ class RowSorter:
                 whole.add(row)
         return kept
 
-    def _without_last_sums(self, rows: list[Line]) -> list[Line]:
+    def _without_last_sums(self, rows: list[TableRow]) -> list[TableRow]:
         *above, last = rows
         sums = _Sums(self._columns)
         for row in above:
@@ -175,7 +175,7 @@ class RowSorter:
         return rows
 
 
-def _names_a_material(title: Line) -> bool:
+def _names_a_material(title: TableRow) -> bool:
     text = " ".join(title.cells)[:200]
     has_a_thickness = re.search(r"\b\d\d?([.,]\d)? ?mm\b", text)
     return bool(
@@ -193,7 +193,7 @@ class _Sums:
         self._plain = dict.fromkeys(self.columns, 0.0)
         self._with_copies = dict.fromkeys(self.columns, 0.0)
 
-    def add(self, row: Line) -> None:
+    def add(self, row: TableRow) -> None:
         self._rows += 1
         copies = math.prod(rough_value(row.cell(column)) or 1 for column in self._quantity)
         for column in self.columns:
@@ -201,7 +201,7 @@ class _Sums:
             self._plain[column] += value
             self._with_copies[column] += copies if column in self._quantity else copies * value
 
-    def are_in(self, row: Line) -> bool:
+    def are_in(self, row: TableRow) -> bool:
         given = {c: rough_value(row.cell(c)) for c in self.columns if row.cell(c)}
         if self._rows < 2 or not given or not all(given.values()):
             return False

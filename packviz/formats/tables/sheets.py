@@ -23,11 +23,11 @@ _LOOKS_NUMERIC = re.compile(
 )
 
 
-class Exact(str):
+class NumberCell(str):
     """A cell that a spreadsheet held as a number, so that its point is a decimal point."""
 
 
-class Line(NamedTuple):
+class TableRow(NamedTuple):
     number: int
     cells: list[str]
 
@@ -35,9 +35,9 @@ class Line(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-class Sheet(NamedTuple):
+class TableSheet(NamedTuple):
     name: str
-    lines: list[Line]
+    lines: list[TableRow]
     delimiter: str = ""
     hidden: frozenset[int] = frozenset()
     """The numbers of the rows that the spreadsheet does not show."""
@@ -49,11 +49,11 @@ def looks_numeric(cell: str) -> bool:
     return len(cell) < 60 and (cell.isdecimal() or bool(_LOOKS_NUMERIC.fullmatch(cell)))
 
 
-def numbers_in(line: Line) -> int:
+def numbers_in(line: TableRow) -> int:
     return sum(map(looks_numeric, line.cells))
 
 
-def cells_of(rows: Iterable[Line], column: int) -> list[str]:
+def cells_of(rows: Iterable[TableRow], column: int) -> list[str]:
     """The cells of a column that are not empty."""
     return [cell for row in rows if (cell := row.cell(column))]
 
@@ -62,23 +62,23 @@ def is_numeric(cells: Sequence[str]) -> bool:
     return 2 * sum(map(looks_numeric, cells)) > len(cells)
 
 
-def has_numbers(sheet: Sheet) -> bool:
+def has_numbers(sheet: TableSheet) -> bool:
     return any(numbers_in(line) > 1 for line in sheet.lines)
 
 
-def is_a_list(sheet: Sheet) -> bool:
+def is_a_list(sheet: TableSheet) -> bool:
     """Of items, if only of lengths: then most of its lines have a number."""
     with_one = sum(any(map(looks_numeric, line.cells)) for line in sheet.lines)
     return has_numbers(sheet) or 2 * with_one > len(sheet.lines) > 1
 
 
-def sheet_of_text(text: str, name: str = "") -> Sheet:
+def sheet_of_text(text: str, name: str = "") -> TableSheet:
     """The delimiter is the one that brings out the most numbers."""
     with_numbers = re.finditer(r"\d.*", text)  # Counted first, since splitting them takes long.
     if next(islice(with_numbers, MOST_ROWS, None), None):
         raise InputError(TOO_MANY_ROWS)
     if declared := re.match(r'"?sep=(.)"?\s*\n', text, re.IGNORECASE):
-        return Sheet(name, _split("\n" + text[declared.end() :], declared[1]), declared[1])
+        return TableSheet(name, _split("\n" + text[declared.end() :], declared[1]), declared[1])
 
     def numbers(delimiter: str) -> int:
         rows = csv.reader(text[:50_000].split("\n")[:200], delimiter=delimiter)
@@ -87,11 +87,11 @@ def sheet_of_text(text: str, name: str = "") -> Sheet:
         return sum(2 + min(count, 3) for count in counts if count > 1)
 
     delimiter = max(DELIMITERS, key=lambda each: (numbers(each), each in text))
-    return Sheet(name, _split(text, delimiter), delimiter)
+    return TableSheet(name, _split(text, delimiter), delimiter)
 
 
 @in_bulk()
-def _split(text: str, delimiter: str) -> list[Line]:
+def _split(text: str, delimiter: str) -> list[TableRow]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows: list[tuple[int, list[str]]] = []
     line = 1
@@ -114,14 +114,14 @@ def _swallows_rows(cell: str, delimiter: str) -> bool:
     return any(sum(looks_numeric(part.strip()) for part in row) > 1 for row in rows)
 
 
-def tidy_lines(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
+def tidy_lines(rows: Iterable[tuple[int, list[str]]]) -> list[TableRow]:
     lines = []
     for number, row in rows:
-        cells = [c if isinstance(c, Exact) else c.strip().strip("\u200b\ufeff") for c in row]
+        cells = [c if isinstance(c, NumberCell) else c.strip().strip("\u200b\ufeff") for c in row]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            lines.append(Line(number, cells))
+            lines.append(TableRow(number, cells))
         if len(lines) > MOST_ROWS:
             raise InputError(TOO_MANY_ROWS)
     return lines

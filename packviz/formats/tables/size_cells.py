@@ -9,8 +9,8 @@ from packviz.formats.tables.header_rows import HEADER_WITHIN
 from packviz.formats.tables.headers import EXTENTS, heading_of, named_in
 from packviz.formats.tables.numbers import rough_value, split_unit
 from packviz.formats.tables.sheets import (
-    Line,
-    Sheet,
+    TableRow,
+    TableSheet,
     cells_of,
     is_numeric,
     looks_numeric,
@@ -23,12 +23,12 @@ _LETTERS = re.compile(r"\b([a-z])\s*[x×*]\s*([a-z])(?:\s*[x×*]\s*([a-z]))?\b",
 _USUAL_ORDER = {2: ["Width", "Height"], 3: ["Length", "Width", "Height"]}
 
 
-def table_of_text(text: str) -> Sheet:
+def table_of_text(text: str) -> TableSheet:
     """The cells of a text, with a column for each size."""
     return with_sizes_apart(with_spaces_as_delimiter(sheet_of_text(text)))
 
 
-def with_sizes_apart(sheet: Sheet) -> Sheet:
+def with_sizes_apart(sheet: TableSheet) -> TableSheet:
     """A sheet that has columns for its sizes stays as it is: there 40x40 is a profile."""
     lines = sheet.lines[:HEADER_WITHIN]
     found = ((at, c) for at, line in enumerate(lines) for c in range(len(line.cells)))
@@ -57,11 +57,11 @@ def _sizes_in(cell: str) -> list[str]:
     return [size if split_unit(size).unit else f"{size} {unit}".strip() for size in sizes]
 
 
-def _headings(header: Line, column: int, width: int) -> list[str] | None:
+def _headings(header: TableRow, column: int, width: int) -> list[str] | None:
     """A name for each size, in the order that the header gives, as in 'Size (W x H x D)'."""
     cell = header.cell(column)
     heading, letters = heading_of(cell), _LETTERS.search(cell)
-    rest = Line(header.number, [*header.cells[:column], *header.cells[column + 1 :]])
+    rest = TableRow(header.number, [*header.cells[:column], *header.cells[column + 1 :]])
     if named_in(rest).keys() & EXTENTS or not (letters or heading.has_any(names.SIZES)):
         return None
     order = [letter for letter in letters.groups() if letter] if letters else []
@@ -71,7 +71,7 @@ def _headings(header: Line, column: int, width: int) -> list[str] | None:
 
 
 def _are_the_only_sizes(
-    header: Line | None, rows: Sequence[Line], column: int, sizes: Sequence[list[str]]
+    header: TableRow | None, rows: Sequence[TableRow], column: int, sizes: Sequence[list[str]]
 ) -> bool:
     """With no header, the one other number must be small, like a quantity. '2x4, 96' is timber."""
     if header and len(header.cells) > 1:
@@ -83,8 +83,8 @@ def _are_the_only_sizes(
 
 
 def _split(
-    sheet: Sheet, column: int, width: int, header: Line | None, headings: list[str]
-) -> Sheet:
+    sheet: TableSheet, column: int, width: int, header: TableRow | None, headings: list[str]
+) -> TableSheet:
     lines = []
     for line in sheet.lines:
         cell = line.cell(column)
@@ -94,7 +94,7 @@ def _split(
         cells = [*line.cells[:column], *parts, *line.cells[column + 1 :]]
         while not cells[-1]:
             cells.pop()
-        lines.append(Line(line.number, cells))
+        lines.append(TableRow(line.number, cells))
     merged = {(row, c + width - 1 if c > column else c) for row, c in sheet.merged}
     merged |= {(row, c + i) for row, c in sheet.merged if c == column for i in range(width)}
     return sheet._replace(lines=lines, merged=frozenset(merged))

@@ -8,7 +8,7 @@ from packviz.formats.tables import names
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import IGNORED, heading_of
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.sheets import Line, looks_numeric
+from packviz.formats.tables.sheets import TableRow, looks_numeric
 from packviz.model.words import named
 
 _SPLIT_NUMBER = re.compile(r"([1-9]|1[0-2]),\d{3}|\d{3,},\d")
@@ -16,7 +16,7 @@ _SPLIT_NUMBER = re.compile(r"([1-9]|1[0-2]),\d{3}|\d{3,},\d")
 _NOTES = re.compile("note|comment|remark|material", re.IGNORECASE)
 
 
-def split_rows(rows: Sequence[Line], columns: Columns, remarks: Remarks) -> set[int]:
+def split_rows(rows: Sequence[TableRow], columns: Columns, remarks: Remarks) -> set[int]:
     """The numbers of the lines that cannot be read. Those that only might be split get a warning.
 
     A split pushes cells past the end of the row, or a number into a column of words.
@@ -42,6 +42,6 @@ def split_rows(rows: Sequence[Line], columns: Columns, remarks: Remarks) -> set[
     return split
 
 
-def _has_a_split_number(row: Line, columns: Columns) -> bool:
+def _has_a_split_number(row: TableRow, columns: Columns) -> bool:
     pairs = pairwise(row.cell(column) for column in sorted(columns.of_sides))
     return any(_SPLIT_NUMBER.fullmatch(f"{first},{second}") for first, second in pairs)

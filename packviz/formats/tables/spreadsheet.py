@@ -5,7 +5,7 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from packviz.formats.tables.sheets import MOST_ROWS, Exact, Line, Sheet
+from packviz.formats.tables.sheets import MOST_ROWS, NumberCell, TableRow, TableSheet
 from packviz.model.errors import InputError
 
 
@@ -21,7 +21,7 @@ def text_of(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float | Decimal):
-        return Exact(f"{float(value):.15g}")  # As many digits as a spreadsheet shows.
+        return NumberCell(f"{float(value):.15g}")  # As many digits as a spreadsheet shows.
     if isinstance(value, date | time):
         return f"the date {value.isoformat()[:10]}"
     if isinstance(value, timedelta):
@@ -30,8 +30,8 @@ def text_of(value: object) -> str:
 
 
 def sheet_of(
-    name: str, lines: list[Line], merges: Iterable[Merge], hidden: Collection[int]
-) -> Sheet:
+    name: str, lines: list[TableRow], merges: Iterable[Merge], hidden: Collection[int]
+) -> TableSheet:
     """A cell that is merged downwards holds for each of its rows that has anything in it."""
     by_number = {line.number: line for line in lines}
     last_number = lines[-1].number if lines else 0
@@ -45,4 +45,4 @@ def sheet_of(
             line.cells.extend([""] * (column + 1 - len(line.cells)))
             line.cells[column] = value
             repeated.add((line.number, column))
-    return Sheet(name, lines, hidden=frozenset(hidden), merged=frozenset(repeated))
+    return TableSheet(name, lines, hidden=frozenset(hidden), merged=frozenset(repeated))

@@ -11,7 +11,7 @@ from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import FIXED, ROTATE
 from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.sheets import Line
+from packviz.formats.tables.sheets import TableRow
 from packviz.model.rotation import SIDES, UPRIGHT, Rotation, rotation_of
 from packviz.model.words import named
 
@@ -19,7 +19,7 @@ _NO_RULE = ("", "-", "–", "n/a", "default", "inherit", "same as material")
 _ANY_WAY = ("any", "both", "all", "auto", "beliebig", "egal", "libre")
 
 
-class Lie(Enum):
+class GrainDirection(Enum):
     """How an item lies in its sheet."""
 
     FREE = auto()
@@ -42,18 +42,18 @@ class TurningReader:
         self._upright: Rotation = UPRIGHT if may_rotate and self._dimensions == 3 else False
         self._can_lie_across = self._dimensions == 2 and columns.has_length
 
-    def of(self, row: Line) -> Turning:
+    def of(self, row: TableRow) -> Turning:
         lies = [self._lie(row, role) for role in (ROTATE, FIXED)]
-        if any(lie not in (None, Lie.FREE) for lie in lies):
-            return Turning(False, lies_across=Lie.ACROSS in lies)
+        if any(lie not in (None, GrainDirection.FREE) for lie in lies):
+            return Turning(False, lies_across=GrainDirection.ACROSS in lies)
         cell, rule = self._columns.cell(row, ROTATE), None
         if cell.lower() not in _NO_RULE:
-            rule = True if lies[0] is Lie.FREE else rotation_of(cell, self._dimensions)
+            rule = True if lies[0] is GrainDirection.FREE else rotation_of(cell, self._dimensions)
         if self._stays_upright(row) and rule is not False:
             return Turning(UPRIGHT if rule and self._dimensions == len(SIDES) else self._upright)
         return Turning(rule)
 
-    def tell(self, rows: Sequence[Line], remarks: Remarks) -> None:
+    def tell(self, rows: Sequence[TableRow], remarks: Remarks) -> None:
         for role in (ROTATE, FIXED):
             if role in self._columns.roles:
                 self._tell_of(role, rows, remarks)
@@ -61,64 +61,68 @@ class TurningReader:
             title = self._columns.title_of(UPRIGHT)
             remarks.notes.append(f"{named('line', upright)}: kept upright, as column {title} says")
 
-    def _tell_of(self, role: str, rows: Sequence[Line], remarks: Remarks) -> None:
-        lines: dict[Lie | None, list[int]] = {}
+    def _tell_of(self, role: str, rows: Sequence[TableRow], remarks: Remarks) -> None:
+        lines: dict[GrainDirection | None, list[int]] = {}
         for row in rows:
             lines.setdefault(self._lie(row, role), []).append(row.number)
         column = f"column {self._columns.title_of(role)}"
-        if role == FIXED and Lie.AS_GIVEN in lines:
-            which = named("line", lines[Lie.AS_GIVEN])
+        if role == FIXED and GrainDirection.AS_GIVEN in lines:
+            which = named("line", lines[GrainDirection.AS_GIVEN])
             remarks.notes.append(f"{which}: never turned, as {column} says")
-        if Lie.ACROSS in lines:
-            which = named("line", lines[Lie.ACROSS])
+        if GrainDirection.ACROSS in lines:
+            which = named("line", lines[GrainDirection.ACROSS])
             remarks.notes.append(f"{which}: length and width are swapped, as {column} says")
-        if Lie.UNCLEAR in lines:
-            which = named("line", lines[Lie.UNCLEAR])
+        if GrainDirection.UNCLEAR in lines:
+            which = named("line", lines[GrainDirection.UNCLEAR])
             remarks.warnings.append(f"{which}: {column} is not clear, so the item lies as given")
 
-    def _lie(self, row: Line, role: str) -> Lie | None:
+    def _lie(self, row: TableRow, role: str) -> GrainDirection | None:
         """None if the cell is empty, or is left to be read as a rule such as 'width up'."""
         cell = self._columns.cell(row, role)
         if cell.lower() in _NO_RULE:
             return None
         lie = _lie_of_grain(cell) if role == FIXED else _lie_of_rotation(cell)
-        return Lie.UNCLEAR if lie is Lie.ACROSS and not self._can_lie_across else lie
+        return (
+            GrainDirection.UNCLEAR
+            if lie is GrainDirection.ACROSS and not self._can_lie_across
+            else lie
+        )
 
-    def _stays_upright(self, row: Line) -> bool:
+    def _stays_upright(self, row: TableRow) -> bool:
         cell = self._columns.cell(row, UPRIGHT)
         return cell.lower() not in _NO_RULE and answer_in(cell) is not False
 
 
 @lru_cache(maxsize=256)
-def _lie_of_grain(cell: str) -> Lie:
+def _lie_of_grain(cell: str) -> GrainDirection:
     """Saw programs write 0 for no grain, 1 for grain along the length and 2 for across it."""
     answer = answer_in(cell)
     if answer is not None:
-        return Lie.AS_GIVEN if answer else Lie.FREE
-    return Lie.ACROSS if cell == "2" else _direction_in(cell) or Lie.UNCLEAR
+        return GrainDirection.AS_GIVEN if answer else GrainDirection.FREE
+    return GrainDirection.ACROSS if cell == "2" else _direction_in(cell) or GrainDirection.UNCLEAR
 
 
 @lru_cache(maxsize=256)
-def _lie_of_rotation(cell: str) -> Lie | None:
+def _lie_of_rotation(cell: str) -> GrainDirection | None:
     answer = answer_in(cell)
     if answer is not None:
-        return Lie.FREE if answer else Lie.AS_GIVEN
+        return GrainDirection.FREE if answer else GrainDirection.AS_GIVEN
     angles = set(re.split(r"[\s,;/|°]+", cell.strip("° ")))
     if angles <= {"0", "90", "180", "270"}:
-        return Lie.FREE if angles & {"90", "270"} else Lie.AS_GIVEN
-    return Lie.UNCLEAR if cell == "2" else _direction_in(cell)
+        return GrainDirection.FREE if angles & {"90", "270"} else GrainDirection.AS_GIVEN
+    return GrainDirection.UNCLEAR if cell == "2" else _direction_in(cell)
 
 
-def _direction_in(cell: str) -> Lie | None:
+def _direction_in(cell: str) -> GrainDirection | None:
     """Some programs write a letter for each copy, as in L,L."""
     words = set(plain_words(cell)) - {"grain"}
     if not words:
         return None
     if words <= {*_ANY_WAY} or cell.lower() == "no grain":
-        return Lie.FREE
+        return GrainDirection.FREE
     if words <= {*names.ALONG, "locked"}:
-        return Lie.AS_GIVEN
+        return GrainDirection.AS_GIVEN
     if words <= {*names.ACROSS}:
-        return Lie.ACROSS
+        return GrainDirection.ACROSS
     is_known = words <= {*names.ALONG, *names.ACROSS, *names.UNCLEAR_DIRECTION, *names.NO}
-    return Lie.UNCLEAR if is_known else None
+    return GrainDirection.UNCLEAR if is_known else None

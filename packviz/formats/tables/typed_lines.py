@@ -4,7 +4,7 @@ import re
 from itertools import groupby
 
 from packviz.formats.tables.numbers import rough_value, unit_named
-from packviz.formats.tables.sheets import Line, Sheet
+from packviz.formats.tables.sheets import TableRow, TableSheet
 
 _QUANTITY_FIRST = re.compile(
     r"(\d+)\s*(?:@|off |pcs |stk |[x×] (?=\S+[x×]\S+$))\s*(.+)", re.IGNORECASE
@@ -14,7 +14,7 @@ _BETWEEN_SIZES = re.compile(r"(\d\S{0,2}|\d [mc]m)\s*[x×*]\s*(?=\d)", re.IGNORE
 _LONGEST_LINE = 200
 
 
-def with_spaces_as_delimiter(sheet: Sheet) -> Sheet:
+def with_spaces_as_delimiter(sheet: TableSheet) -> TableSheet:
     """Only if no line has a delimiter, and the lines are not single lengths such as '1 200'."""
     if any(len(line.cells) > 1 or len(line.cells[0]) > _LONGEST_LINE for line in sheet.lines):
         return sheet
@@ -23,7 +23,7 @@ def with_spaces_as_delimiter(sheet: Sheet) -> Sheet:
         return sheet
     if len({len(_cells_in(line.cells[0])) for line in with_digits}) > 2:
         return sheet
-    lines = [Line(line.number, _cells_in(line.cells[0])) for line in sheet.lines]
+    lines = [TableRow(line.number, _cells_in(line.cells[0])) for line in sheet.lines]
     return sheet._replace(lines=lines, delimiter=" ")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from packviz.formats.tables.headers import COLOUR, IGNORED, LABEL, QUANTITY, ROTATE, VALUE
-from packviz.formats.tables.sheets import Line, cells_of, is_numeric, numbers_in
+from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
 from packviz.model.problem import Problem
 from packviz.model.rotation import SIDES
@@ -12,7 +12,7 @@ from packviz.model.words import listed
 RULES = {"yes", "no", "true", "false", "fixed", "upright", "this side up", "free"}
 
 
-def roles_by_shape(lines: Sequence[Line], problem: Problem | None) -> list[str]:
+def roles_by_shape(lines: Sequence[TableRow], problem: Problem | None) -> list[str]:
     rows = _rows_with_sizes(lines, problem)
     columns = [cells_of(rows, column) for column in range(max(len(row.cells) for row in rows))]
     numeric = [column for column, cells in enumerate(columns) if is_numeric(cells)]
@@ -35,7 +35,7 @@ def roles_by_shape(lines: Sequence[Line], problem: Problem | None) -> list[str]:
     return roles
 
 
-def _rows_with_sizes(lines: Sequence[Line], problem: Problem | None) -> list[Line]:
+def _rows_with_sizes(lines: Sequence[TableRow], problem: Problem | None) -> list[TableRow]:
     least = min(problem.dimensions, 2) if problem else 2
     rows = [line for line in lines if numbers_in(line) >= least]
     if not rows:

@@ -15,7 +15,7 @@ from packviz.formats.tables.quantities import (
     whole_numbers_in,
 )
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.sheets import Line, cells_of, is_numeric
+from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric
 from packviz.model.problem import BOXES, COLOURS, KNAPSACK, VECTORS
 from packviz.model.validity import MOST_PIECES
 from packviz.model.words import listed, named
@@ -24,7 +24,7 @@ _NOT_CUT_FROM_A_MATERIAL = (BOXES, COLOURS, KNAPSACK, VECTORS)
 
 
 class UnusedColumns:
-    def __init__(self, columns: Columns, rows: Sequence[Line]) -> None:
+    def __init__(self, columns: Columns, rows: Sequence[TableRow]) -> None:
         self._columns, self._rows, self._problem = columns, rows, columns.problem
         self._packed = {heading_of(columns.name(c)).role: c for c in columns.of_sides}
 

@@ -4,7 +4,7 @@ import io
 import warnings
 import zipfile
 
-from packviz.formats.tables.sheets import Sheet
+from packviz.formats.tables.sheets import TableSheet
 from packviz.model.bulk import in_bulk
 from packviz.model.errors import InputError
 
@@ -12,7 +12,7 @@ LARGEST_UNPACKED = 200 * 2**20
 
 
 @in_bulk()
-def sheets_of_workbook(data: bytes) -> list[Sheet]:
+def sheets_of_workbook(data: bytes) -> list[TableSheet]:
     """A formula has the value that it had when it was saved."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -26,7 +26,7 @@ def sheets_of_workbook(data: bytes) -> list[Sheet]:
         raise InputError("this is no xlsx or ods workbook, or a damaged one") from None
 
 
-def _sheets_in(archive: zipfile.ZipFile, data: bytes) -> list[Sheet]:
+def _sheets_in(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
     """Each reader's library takes a moment to import, so it is imported when it is needed."""
     if "content.xml" in archive.namelist():
         from packviz.formats.tables.ods import sheets_of_ods

@@ -19,7 +19,7 @@ from packviz.formats.tables.sheets import (
     MOST_COLUMNS,
     MOST_ROWS,
     TOO_MANY_ROWS,
-    Sheet,
+    TableSheet,
     tidy_lines,
 )
 from packviz.formats.tables.spreadsheet import Merge, sheet_of, text_of
@@ -33,7 +33,7 @@ _FORMULA = re.compile(rb"[<:]f[ >]")
 _NUMBER = re.compile(rb'<c r="([A-Z]+)\d+"(?: s="\d+"| t="n")*>(?:<f[^<>]*(?:>[^<]*</f|/)>)?<v>\d')
 
 
-def sheets_of_xlsx(archive: zipfile.ZipFile, data: bytes) -> list[Sheet]:
+def sheets_of_xlsx(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
     sources = {name: archive.read(path) for name, path in _visible_sheets(data).items()}
     for source in sources.values():
         _refuse_too_many(source)
@@ -69,7 +69,7 @@ def _refuse_too_many(source: bytes) -> None:
             raise InputError(TOO_MANY_ROWS)
 
 
-def _sheet(values: Any, formulas: Any, source: bytes) -> Sheet:
+def _sheet(values: Any, formulas: Any, source: bytes) -> TableSheet:
     merges = [
         Merge(column_index_from_string(letters.decode()) - 1, int(first), int(last))
         for letters, first, last in _MERGE.findall(source)

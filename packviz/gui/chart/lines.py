@@ -7,7 +7,7 @@ from functools import partial
 
 from packviz.classroom.pairing import LETTERS, side_of, sides_of
 from packviz.gui.chart.order import Panel, Series
-from packviz.gui.reel import Reel
+from packviz.gui.reel import StepHistory
 from packviz.model.instance import Instance
 from packviz.model.judge import objective, objective_now
 from packviz.model.layout import Layout
@@ -67,10 +67,10 @@ def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
 class Lines:
     """The bins above; below them the algorithm's own figures, the second scaled at the right."""
 
-    def __init__(self, reel: Reel, instance: Instance, paired: bool = False) -> None:
-        self.reel, self._paired = reel, paired
+    def __init__(self, history: StepHistory, instance: Instance, paired: bool = False) -> None:
+        self.history, self._paired = history, paired
         self._bins = (_of_both_runs if paired else _of_one_run)(instance)
-        plots = zip(reel.script.plots if reel.script else (), OWN_LOOKS, strict=False)
+        plots = zip(history.script.plots if history.script else (), OWN_LOOKS, strict=False)
         self._own: dict[Series, Reading] = {
             Series(plot.label, *look, 1.4, plot.whole_numbers, index > 0): partial(
                 _figure, plot.key
@@ -80,7 +80,7 @@ class Lines:
         self._read: dict[object, array[float]] = {}
 
     def panels(self, height: int) -> list[Panel]:
-        steps, top, bottom = self.reel.steps, GAP / 2, height - TICK_ROOM
+        steps, top, bottom = self.history.steps, GAP / 2, height - TICK_ROOM
         ends = [*steps[:1], *steps[-2:-1]]  # A heuristic has no best until its last step.
         bins = [s for s, read in self._bins.items() if any(read(e) is not None for e in ends)]
         bins = [*self._bins] if self._paired or not steps else bins
@@ -95,6 +95,6 @@ class Lines:
     def column(self, key: object, read: Reading, span: tuple[int, int]) -> Sequence[float]:
         """Each step is read once, however often a growing run is drawn."""
         known = self._read.setdefault(key, array("d"))
-        new = map(read, self.reel.steps[len(known) :])
+        new = map(read, self.history.steps[len(known) :])
         known.extend(math.nan if value is None else value for value in new)
         return known[span[0] : span[1] + 1]

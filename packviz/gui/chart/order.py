@@ -26,7 +26,7 @@ class Panel(NamedTuple):
     bottom: float
 
 
-class Order(NamedTuple):
+class ChartRequest(NamedTuple):
     """The lists have an entry for each step in view. A value that a step lacks is NaN."""
 
     span: tuple[int, int]
@@ -40,7 +40,7 @@ class Order(NamedTuple):
     pixel_ratio: float
 
 
-class SweepOrder(NamedTuple):
+class SweepRequest(NamedTuple):
     """For each value of a parameter, what its runs reached, and after how many seconds."""
 
     label: str

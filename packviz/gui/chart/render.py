@@ -15,11 +15,18 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from packviz.gui.chart.order import DOTS_PER_INCH, IMAGE_HEAD, Order, Panel, Series, SweepOrder
+from packviz.gui.chart.order import (
+    DOTS_PER_INCH,
+    IMAGE_HEAD,
+    ChartRequest,
+    Panel,
+    Series,
+    SweepRequest,
+)
 from packviz.gui.chart.sweep import figure_of_sweep
 
 
-def figure_of(order: Order) -> Figure:
+def figure_of(order: ChartRequest) -> Figure:
     inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
     figure = Figure(inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none")
     for panel in order.panels:
@@ -32,7 +39,7 @@ def figure_of(order: Order) -> Figure:
     return figure
 
 
-def _axes(figure: Figure, order: Order, panel: Panel) -> Axes:
+def _axes(figure: Figure, order: ChartRequest, panel: Panel) -> Axes:
     (left, right), (first, last), (width, height) = order.margins, order.span, order.size
     across, up = 1 - (left + right) / width, (panel.bottom - panel.top) / height
     axes = figure.add_axes((left / width, 1 - panel.bottom / height, across, up))
@@ -42,11 +49,11 @@ def _axes(figure: Figure, order: Order, panel: Panel) -> Axes:
     return axes
 
 
-def _number_at(order: Order, index: int) -> str:
+def _number_at(order: ChartRequest, index: int) -> str:
     return f"{order.numbers[index]:,.0f}" if 0 <= index < len(order.numbers) else ""
 
 
-def _plot(axes: Axes, order: Order, lines: Sequence[Series]) -> None:
+def _plot(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
     positions = order.span[0] + np.arange(len(order.numbers))
     thinning = 0.5 if len(positions) > order.size[0] else 1  # Or a dense line is one dark block.
     for series in lines:
@@ -60,7 +67,7 @@ def _plot(axes: Axes, order: Order, lines: Sequence[Series]) -> None:
         spine.set(color=order.colours["line"], visible=side in ("left", "bottom"))
 
 
-def _scale(axes: Axes, order: Order, lines: Sequence[Series]) -> None:
+def _scale(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
     """Routine steps may run off the top: a hundred one-item bins would flatten all the rest."""
     values, opening = np.array([order.values[s] for s in lines]), np.array(order.opening, bool)
     if opening.sum() > 20 and (~opening).sum() > 10:
@@ -78,8 +85,8 @@ def _scale(axes: Axes, order: Order, lines: Sequence[Series]) -> None:
         axes.yaxis.set_major_locator(MaxNLocator(2))
 
 
-def answer(order: Order | SweepOrder) -> bytes:
-    figure = figure_of(order) if isinstance(order, Order) else figure_of_sweep(order)
+def answer(order: ChartRequest | SweepRequest) -> bytes:
+    figure = figure_of(order) if isinstance(order, ChartRequest) else figure_of_sweep(order)
     canvas: Any = FigureCanvasAgg(figure)
     pixels, size = canvas.print_to_buffer()
     return struct.pack(IMAGE_HEAD, *size) + bytes(pixels)

@@ -11,10 +11,10 @@ import sys
 from PySide6.QtCore import QObject, QProcess, Signal
 from PySide6.QtGui import QImage
 
-from packviz.gui.chart.order import IMAGE_HEAD, Order, SweepOrder
+from packviz.gui.chart.order import IMAGE_HEAD, ChartRequest, SweepRequest
 
 
-class Studio(QObject):
+class ChartProcess(QObject):
     drawn = Signal(QImage)
 
     def __init__(self, parent: QObject) -> None:
@@ -29,7 +29,7 @@ class Studio(QObject):
     def broken(self) -> bool:
         return self.busy and self._process.state() == QProcess.ProcessState.NotRunning
 
-    def ask(self, order: Order | SweepOrder) -> None:
+    def ask(self, order: ChartRequest | SweepRequest) -> None:
         """One order at a time: wait until it is no longer `busy`."""
         if self._process.state() == QProcess.ProcessState.NotRunning:
             self._process.start(sys.executable, ["-P", "-m", f"{__package__}.render"])

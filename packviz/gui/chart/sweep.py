@@ -9,12 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from packviz.gui.chart.order import DOTS_PER_INCH, SweepOrder
+from packviz.gui.chart.order import DOTS_PER_INCH, SweepRequest
 
 LETTERS_IN_A_ROW = 45
 
 
-def figure_of_sweep(order: SweepOrder) -> Figure:
+def figure_of_sweep(order: SweepRequest) -> Figure:
     inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
     figure = Figure(
         inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none", layout="constrained"
@@ -32,7 +32,7 @@ def figure_of_sweep(order: SweepOrder) -> Figure:
     return figure
 
 
-def _plot(axes: Axes, order: SweepOrder, part: int, title: str) -> None:
+def _plot(axes: Axes, order: SweepRequest, part: int, title: str) -> None:
     colours, groups = order.colours, [[run[part] for run in runs] for runs in order.runs.values()]
     # Equal runs stand side by side, so that they can be counted.
     xs = [

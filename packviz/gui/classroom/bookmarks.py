@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.classroom.slides import NO_SCRIPT, Kept, as_bookmark, as_slide, shows
+from packviz.classroom.slides import NO_SCRIPT, BookmarkStory, as_bookmark, as_slide, shows
 from packviz.formats import native_reader, native_writer
-from packviz.gui.desk import Activity, Desk
+from packviz.gui.desk import RunController, WindowMode
 from packviz.gui.workbench import is_the_same_task
 from packviz.model.bookmark import Bookmark
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.settings import Document
-from packviz.solver.step import Inside, Step
+from packviz.solver.step import InnerRun, Step
 
 
 def _is_of(kept: Bookmark, instance: Instance, step: Step) -> bool:
@@ -24,16 +24,20 @@ def _is_of(kept: Bookmark, instance: Instance, step: Step) -> bool:
 class Bookmarks(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._desk, self._bench, self._playback = desk, desk.bench, desk.playback
+    def __init__(self, controller: RunController) -> None:
+        super().__init__(controller)
+        self._controller, self._document_model, self._playback = (
+            controller,
+            controller.document_model,
+            controller.playback,
+        )
         self._known = self.all
         self._found: tuple[object, list[int]] = (None, [])
-        desk.bench.changed.connect(self._follow)
+        controller.document_model.changed.connect(self._follow)
 
     @property
     def all(self) -> tuple[Bookmark, ...]:
-        return self._bench.bookmarks
+        return self._document_model.bookmarks
 
     @property
     def current(self) -> Bookmark | None:
@@ -43,8 +47,8 @@ class Bookmarks(QObject):
     @property
     def are_shown(self) -> bool:
         """Whether the steps that are played are the bookmarks."""
-        step = self._playback.reel.step
-        return step is not None and isinstance(step.story, Kept)
+        step = self._playback.history.step
+        return step is not None and isinstance(step.story, BookmarkStory)
 
     def keep(self, note: str) -> None:
         """Of the step that is shown; if it has a bookmark, that gets the note."""
@@ -58,53 +62,53 @@ class Bookmarks(QObject):
             )
         except InputError:
             raise InputError("This step cannot be kept as a bookmark.") from None
-        self._bench.set_bookmarks([*self.all, kept])
+        self._document_model.set_bookmarks([*self.all, kept])
 
     def reword(self, index: int, note: str) -> None:
-        self._bench.set_bookmarks(
+        self._document_model.set_bookmarks(
             [replace(b, note=note) if i == index else b for i, b in enumerate(self.all)]
         )
 
     def remove(self, index: int) -> None:
-        self._bench.set_bookmarks([kept for i, kept in enumerate(self.all) if i != index])
+        self._document_model.set_bookmarks([kept for i, kept in enumerate(self.all) if i != index])
 
     def move(self, index: int, by: int) -> None:
         order = list(self.all)
         order.insert(max(index + by, 0), order.pop(index))
-        self._bench.set_bookmarks(order)
+        self._document_model.set_bookmarks(order)
 
     def positions(self) -> list[int]:
         """Of those that are steps of what is played."""
-        reel = self._playback.reel
-        if self._found[0] != (key := (reel, len(reel.steps), id(self.all))):
+        history = self._playback.history
+        if self._found[0] != (key := (history, len(history.steps), id(self.all))):
             places = () if self.are_shown else map(self._position_of, self.all)
             self._found = key, [place for place in places if place is not None]
         return self._found[1]
 
     def _position_of(self, kept: Bookmark) -> int | None:
-        reel = self._playback.reel
-        place = reel.position_of(kept.number)
-        found = place is not None and _is_of(kept, self._playback.instance, reel.steps[place])
+        history = self._playback.history
+        place = history.position_of(kept.number)
+        found = place is not None and _is_of(kept, self._playback.instance, history.steps[place])
         return place if found else None
 
     def go_to(self, index: int) -> None:
         """To its step in the run, with the lists and the steps around it, if the run has it."""
-        self._desk.set_mode(Activity.WATCH)
+        self._controller.set_mode(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         place = self._position_of(self.all[index])
         self.show_all(index) if place is None else self._playback.go_to(place)
 
     def show_all(self, index: int = 0) -> None:
-        self._desk.set_mode(Activity.WATCH)
+        self._controller.set_mode(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         if self.all:
             steps = [as_slide(kept).step for kept in self.all]
-            self._playback.enter(Inside("Bookmarks", NO_SCRIPT, steps), play=False)
+            self._playback.enter(InnerRun("Bookmarks", NO_SCRIPT, steps), play=False)
             self._playback.go_to(index)
 
     def _follow(self) -> None:
         if self.all is not self._known:
             self._known = self.all
             if self.are_shown:
-                self.show_all(self._playback.reel.position)
+                self.show_all(self._playback.history.position)
             self.changed.emit()

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.gui.desk import Activity, Desk
+from packviz.gui.desk import RunController, WindowMode
 from packviz.gui.solver import Phase
 from packviz.gui.workbench import is_the_same_task
 from packviz.model.draft import Draft
@@ -16,57 +16,59 @@ FIXED = "The items and the bin stay as they are during the game. End it to chang
 class Challenge(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._desk, self._bench = desk, desk.bench
+    def __init__(self, controller: RunController) -> None:
+        super().__init__(controller)
+        self._controller, self._document_model = controller, controller.document_model
         self.run: Run | None = None
         """The opponent's, while the game is on."""
-        desk.changed.connect(self._follow)
+        controller.changed.connect(self._follow)
 
     def start(self) -> None:
         """Against the chosen heuristic; if a search is chosen, against the usual one."""
-        bench, desk = self._bench, self._desk
-        if not bench.instance.pieces:
+        document_model, controller = self._document_model, self._controller
+        if not document_model.instance.pieces:
             raise InputError("There are no items to pack yet.")
-        settings = bench.settings
-        if bench.algorithm.searches:
-            settings = Settings(bench.algorithm.usual_heuristic(bench.instance))
-        desk.read_plugins_anew(settings)
-        run = Run(bench.instance, settings)
-        bench.choose_algorithm(settings.algorithm, settings)
-        if bench.draft.pins:
-            desk.told.emit("The game starts with empty bins and no pins; Undo brings yours back.")
-        bench.edit("take up the challenge", Draft.of(bench.instance))
-        desk.set_mode(Activity.EDIT)
-        desk.start(run)
+        settings = document_model.settings
+        if document_model.algorithm.searches:
+            settings = Settings(document_model.algorithm.usual_heuristic(document_model.instance))
+        controller.read_plugins_anew(settings)
+        run = Run(document_model.instance, settings)
+        document_model.choose_algorithm(settings.algorithm, settings)
+        if document_model.draft.pins:
+            controller.message.emit(
+                "The game starts with empty bins and no pins; Undo brings yours back."
+            )
+        document_model.edit("take up the challenge", Draft.of(document_model.instance))
+        controller.set_mode(WindowMode.EDIT)
+        controller.start(run)
         self._play_against(run)
 
     def end(self) -> None:
         self._play_against(None)
 
     def _play_against(self, run: Run | None) -> None:
-        self.run, self._bench.fixed_because = run, FIXED if run else ""
+        self.run, self._document_model.fixed_because = run, FIXED if run else ""
         self.changed.emit()
 
     def show_its_packing(self) -> None:
-        self._desk.set_mode(Activity.WATCH)
-        self._desk.playback.go_to_last()
+        self._controller.set_mode(WindowMode.WATCH)
+        self._controller.playback.go_to_last()
 
     def _follow(self) -> None:
         """Other items, or another run, would make it no fair game."""
-        desk = self._desk
+        controller = self._controller
         if self.run is not None:
-            same = is_the_same_task(self.run.instance, self._bench.instance)
-            is_fair = same and desk.editing and desk.solver.run is self.run
+            same = is_the_same_task(self.run.instance, self._document_model.instance)
+            is_fair = same and controller.editing and controller.solver.run is self.run
             self._play_against(self.run if is_fair else None)
 
     @property
     def standing(self) -> str:
         if (run := self.run) is None:
             return ""
-        name, draft = run.algorithm.title, self._bench.draft
+        name, draft = run.algorithm.title, self._document_model.draft
         if (theirs := run.value) is None:
-            is_over = self._desk.phase is Phase.IDLE
+            is_over = self._controller.phase is Phase.IDLE
             return f"{name} has found no packing." if is_over else f"{name} is packing…"
         yours, goal = draft.value, draft.instance.goal
         if not draft.is_a_packing or not draft.spots:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.solver import Solver
 from packviz.model.draft import Draft
 from packviz.model.errors import InputError
@@ -18,7 +18,7 @@ from packviz.solver.pinned_run import fresh_run
 from packviz.solver.run import Run
 
 
-class Result(NamedTuple):
+class BatchResult(NamedTuple):
     """`value` is None if there is no packing, and `error` may say why."""
 
     settings: Settings
@@ -34,7 +34,7 @@ class Result(NamedTuple):
     """Whether the algorithm could not pack around the pins, and left their whole bins alone."""
 
     @staticmethod
-    def of(run: Run, error: str) -> "Result":
+    def of(run: Run, error: str) -> "BatchResult":
         again, value = run.settings, None if error else run.value
         error = error or "no packing exists" * run.infeasible
         if run.algorithm.searches and again.time_limit:
@@ -42,22 +42,22 @@ class Result(NamedTuple):
             again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
         figures = value, run.bound, run.found_after, run.control.seconds
         freezes_pins = run.restart is not None and bool(run.restart.limit)
-        return Result(run.settings, run.algorithm.title, *figures, again, error, freezes_pins)
+        return BatchResult(run.settings, run.algorithm.title, *figures, again, error, freezes_pins)
 
 
-def ranked(results: Iterable[Result], goal: Goal) -> list[Result]:
+def ranked(results: Iterable[BatchResult], goal: Goal) -> list[BatchResult]:
     return sorted(
         results, key=lambda each: (each.value is None, goal.rank(each.value or 0), each.found_after)
     )
 
 
-class Contest(QObject):
+class BatchRun(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk, parent: QObject) -> None:
+    def __init__(self, controller: RunController, parent: QObject) -> None:
         super().__init__(parent)
-        self._desk, self.solver = desk, Solver(self)
-        self.results: list[Result] = []
+        self._controller, self.solver = controller, Solver(self)
+        self.results: list[BatchResult] = []
         self.total = 0
         self._waiting: deque[Run] = deque()
         self._error = ""
@@ -77,10 +77,10 @@ class Contest(QObject):
         self.results, self.total, self._waiting = [], len(runs), deque()
         for run in runs:
             try:
-                self._desk.read_plugins_anew(run.settings)
+                self._controller.read_plugins_anew(run.settings)
                 self._waiting.append(fresh_run(draft, run.settings, explain=False))
             except InputError as error:  # One student's broken file must not hold up the rest.
-                self.results.append(Result.of(run, str(error)))
+                self.results.append(BatchResult.of(run, str(error)))
         self._next()
 
     def stop(self) -> None:
@@ -94,7 +94,7 @@ class Contest(QObject):
 
     def _ended(self) -> None:
         if self.solver.run is not None:
-            self.results.append(Result.of(self.solver.run, self._error))
+            self.results.append(BatchResult.of(self.solver.run, self._error))
         self._next()
 
     def _next(self) -> None:

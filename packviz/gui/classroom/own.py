@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from packviz.formats.text import write_bytes
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.files import Files
 from packviz.model.problem import RECTANGLES
 from packviz.model.settings import DEFAULT_TIME_LIMIT, Settings
@@ -16,8 +16,8 @@ EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
 
 
 class OwnHeuristics:
-    def __init__(self, desk: Desk, files: Files) -> None:
-        self._desk, self._files = desk, files
+    def __init__(self, controller: RunController, files: Files) -> None:
+        self._controller, self._files = controller, files
 
     def ask_and_load(self) -> None:
         title = "Load a heuristic (it is Python, and can do all that you can)"
@@ -32,12 +32,17 @@ class OwnHeuristics:
             self.load(path)
 
     def load(self, path: Path) -> None:
-        bench, plugin = self._desk.bench, find_algorithm(load_plugin(path), RECTANGLES)
-        bench.stocked.emit()
-        if bench.problem is RECTANGLES and plugin.refusal(bench.instance) is None:
-            seconds = bench.settings.time_limit or DEFAULT_TIME_LIMIT  # Its loop may be endless.
-            bench.set_settings(Settings(plugin.name, time_limit=seconds))
+        document_model, plugin = (
+            self._controller.document_model,
+            find_algorithm(load_plugin(path), RECTANGLES),
+        )
+        document_model.algorithms_changed.emit()
+        if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:
+            seconds = (
+                document_model.settings.time_limit or DEFAULT_TIME_LIMIT
+            )  # Its loop may be endless.
+            document_model.set_settings(Settings(plugin.name, time_limit=seconds))
             how = "Press Space to watch it. After you change the file, Run reads it again."
         else:
             how = "It packs rectangles with free cuts, so open such an instance to choose it."
-        self._desk.told.emit(f"{plugin.title} is loaded from {path}. {how}")
+        self._controller.message.emit(f"{plugin.title} is loaded from {path}. {how}")

@@ -3,23 +3,23 @@
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 
 
 class Presenter(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk, window: QWidget) -> None:
-        super().__init__(desk)
-        self._desk, self._window, self.on = desk, window, False
+    def __init__(self, controller: RunController, window: QWidget) -> None:
+        super().__init__(controller)
+        self._controller, self._window, self.on = controller, window, False
         self._before = Qt.WindowState.WindowNoState
-        desk.mode_changed.connect(lambda: self.switch(self.on and not desk.editing))
+        controller.mode_changed.connect(lambda: self.switch(self.on and not controller.editing))
 
     def switch(self, on: bool) -> None:
         if on == self.on:
             return
         if on:
-            self._desk.set_editing(False)
+            self._controller.set_editing(False)
             self._before = self._window.windowState()
         self.on = on
         self.changed.emit()

@@ -21,7 +21,7 @@ class Quiz(QObject):
         self.given: Answer | None = None
         """The answer to `question`, while its solution is shown."""
         self._shown: Step | None = None
-        self._run = playback.reels[0]
+        self._run = playback.histories[0]
         self._asked: set[Hashable] = set()
         playback.holds_back = self._ask_before
         playback.shown.connect(self._follow)
@@ -38,26 +38,26 @@ class Quiz(QObject):
 
     def go_on(self) -> None:
         """To the next question, or else to the last step."""
-        reel = self._playback.reel
-        for position in range(reel.position + 1, len(reel.steps)):
-            if self._open_question(reel.steps[position]):
+        history = self._playback.history
+        for position in range(history.position + 1, len(history.steps)):
+            if self._open_question(history.steps[position]):
                 self._playback.go_to(position - 1)
                 self._playback.go_by(1)
                 return
-        self._playback.go_to(reel.last)
+        self._playback.go_to(history.last)
 
     def answer(self, given: Answer) -> None:
         if (question := self.question) is None or self.given is not None:
             return
         self.answered, self.right = self.answered + 1, self.right + given.right
-        playback, reel = self._playback, self._playback.reel
-        step = reel.steps[reel.position + 1]
+        playback, history = self._playback, self._playback.history
+        step = history.steps[history.position + 1]
         self.given, self._shown = (
             given,
             self._in_place(question.solution) if question.solution else step,
         )
         playback.show_preview(self._shown) if question.solution else playback.go_to(
-            reel.position + 1
+            history.position + 1
         )
         self.changed.emit()
 
@@ -70,7 +70,7 @@ class Quiz(QObject):
 
     def _open_question(self, step: Step) -> tuple[Hashable, Question] | None:
         for index, question in enumerate(() if step.opening else step.story.questions()):
-            key = self._playback.reel, question.key or (step.number, index)
+            key = self._playback.history, question.key or (step.number, index)
             if key not in self._asked:
                 return key, question
         return None
@@ -86,12 +86,12 @@ class Quiz(QObject):
 
     def _in_place(self, scene: Step) -> Step:
         """With the figures of the step that the playback is at."""
-        now = self._playback.reel.steps[self._playback.reel.position]
+        now = self._playback.history.steps[self._playback.history.position]
         return replace(scene, number=now.number, best=now.best, bound=now.bound)
 
     def _follow(self) -> None:
-        if self._playback.reels[0] is not self._run:
-            self._run = self._playback.reels[0]
+        if self._playback.histories[0] is not self._run:
+            self._run = self._playback.histories[0]
             self._asked.clear()
         if self.question and self._playback.step is not self._shown:
             self.question = self.given = None

@@ -7,8 +7,8 @@ from packviz.gui.classroom.challenge import Challenge
 from packviz.gui.classroom.own import OwnHeuristics
 from packviz.gui.classroom.presenter import Presenter
 from packviz.gui.classroom.quiz import Quiz
-from packviz.gui.classroom.tutor import Tutor
-from packviz.gui.desk import Desk
+from packviz.gui.classroom.tutor import LessonPlayer
+from packviz.gui.desk import RunController
 from packviz.gui.files import Files
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.bookmark_dialog import BookmarkDialog, ask_for_note
@@ -18,39 +18,46 @@ from packviz.solver.plugins.plugin import rest_all
 
 
 class Classroom:
-    def __init__(self, desk: Desk, files: Files, theme: Theme, window: QWidget) -> None:
-        self.desk, self._files, self._theme, self._window = desk, files, theme, window
-        self.quiz, self.challenge = Quiz(desk.playback, desk), Challenge(desk)
-        self.bookmarks, self.presenter = Bookmarks(desk), Presenter(desk, window)
-        self.tutor, self.own = Tutor(desk, files, self.quiz), OwnHeuristics(desk, files)
-        desk.mode_changed.connect(lambda: self.quiz.switch(self.quiz.on and not desk.comparing))
+    def __init__(
+        self, controller: RunController, files: Files, theme: Theme, window: QWidget
+    ) -> None:
+        self.controller, self._files, self._theme, self._window = controller, files, theme, window
+        self.quiz, self.challenge = Quiz(controller.playback, controller), Challenge(controller)
+        self.bookmarks, self.presenter = Bookmarks(controller), Presenter(controller, window)
+        self.lesson_player, self.own = (
+            LessonPlayer(controller, files, self.quiz),
+            OwnHeuristics(controller, files),
+        )
+        controller.mode_changed.connect(
+            lambda: self.quiz.switch(self.quiz.on and not controller.comparing)
+        )
 
     def page_by(self, by: int) -> None:
         """A presenter's two keys go through the steps, and at their ends through a lesson's pages.
 
         While the lesson's text is in view, they only turn pages.
         """
-        playback = self.desk.playback
-        end = playback.reel.last if by > 0 else 0
-        at_the_end = playback.reel.position == end and not playback.growing
-        if self.tutor.lesson and (
-            not self.presenter.on or (at_the_end and self.tutor.has_page(by))
+        playback = self.controller.playback
+        end = playback.history.last if by > 0 else 0
+        at_the_end = playback.history.position == end and not playback.growing
+        if self.lesson_player.lesson and (
+            not self.presenter.on or (at_the_end and self.lesson_player.has_page(by))
         ):
-            self.tutor.turn(by)
+            self.lesson_player.turn(by)
         else:
-            self.desk.forward() if by > 0 else playback.go_by(-1)
+            self.controller.forward() if by > 0 else playback.go_by(-1)
 
     def predict(self) -> None:
         self.quiz.switch(not self.quiz.on)
         if self.quiz.on:
-            self.desk.set_editing(False)
-            if self.desk.solver.run is None or self.desk.outdated:
-                self.desk.run()
-            elif self.desk.playback.reel.position == self.desk.playback.reel.last:
-                self.desk.playback.go_to(0)
+            self.controller.set_editing(False)
+            if self.controller.solver.run is None or self.controller.outdated:
+                self.controller.run()
+            elif self.controller.playback.history.position == self.controller.playback.history.last:
+                self.controller.playback.go_to(0)
 
     def ask_and_bookmark(self) -> None:
-        self.desk.playback.pause()
+        self.controller.playback.pause()
         old = self.bookmarks.current
         if (note := ask_for_note(self._window, old.note if old else "")) is not None:
             self.bookmarks.keep(note)
@@ -60,13 +67,15 @@ class Classroom:
         BookmarkDialog(self.bookmarks, self._window).show()
 
     def run_all(self) -> None:
-        dialog = self._window.findChild(RankingDialog) or RankingDialog(self.desk, self._window)
+        dialog = self._window.findChild(RankingDialog) or RankingDialog(
+            self.controller, self._window
+        )
         dialog.show()
         dialog.activateWindow()
 
     def sweep(self) -> None:
         self._close(SweepDialog)
-        SweepDialog(self.desk, self._files, self._theme, self._window).show()
+        SweepDialog(self.controller, self._files, self._theme, self._window).show()
 
     def close(self) -> None:
         self.presenter.switch(False)

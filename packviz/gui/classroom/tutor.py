@@ -8,26 +8,26 @@ from packviz.classroom.lesson import Lesson, Page
 from packviz.classroom.lesson_reader import read_lesson
 from packviz.drawing.viewpoint import Mode
 from packviz.gui.classroom.quiz import Quiz
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.files import Files
 from packviz.model.settings import Document
 from packviz.solver.run import Run
 
 
-class Tutor(QObject):
+class LessonPlayer(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk, files: Files, quiz: Quiz) -> None:
-        super().__init__(desk)
-        self._desk, self._files, self._quiz = desk, files, quiz
+    def __init__(self, controller: RunController, files: Files, quiz: Quiz) -> None:
+        super().__init__(controller)
+        self._controller, self._files, self._quiz = controller, files, quiz
         self.lesson: Lesson | None = None
         self.index = 0
         self._left_at: dict[Path, int] = {}
         self._run: Run | None = None
         self._is_waiting = self._is_setting_up = False
-        desk.bench.opened.connect(self._opened)
-        desk.playback.changed.connect(self._look_for_the_step)
-        files.lesson_chosen.connect(lambda path: desk.attempt(lambda: self.open(path)))
+        controller.document_model.opened.connect(self._opened)
+        controller.playback.changed.connect(self._look_for_the_step)
+        files.lesson_chosen.connect(lambda path: controller.attempt(lambda: self.open(path)))
 
     @property
     def page(self) -> Page | None:
@@ -59,9 +59,12 @@ class Tutor(QObject):
             self.close()
 
     def _show(self, lesson: Lesson, index: int) -> bool:
-        page, desk = lesson.pages[index], self._desk
+        page, controller = lesson.pages[index], self._controller
         # A run would hold the user's pins, and then not have the steps that the page tells of.
-        is_unchanged = desk.bench.instance == page.instance and not desk.bench.draft.pins
+        is_unchanged = (
+            controller.document_model.instance == page.instance
+            and not controller.document_model.draft.pins
+        )
         is_open = self.lesson is not None and is_unchanged
         if not is_open and not self._files.may_leave():
             return False
@@ -71,50 +74,50 @@ class Tutor(QObject):
         finally:
             self._is_setting_up = False
         self.lesson, self.index, self._left_at[lesson.path] = lesson, index, index
-        self._run, self._is_waiting = desk.solver.run, page.step is not None
+        self._run, self._is_waiting = controller.solver.run, page.step is not None
         self._quiz.switch(page.predict)
         self.changed.emit()
         self._look_for_the_step()
         return True
 
     def _set_up(self, page: Page, is_open: bool) -> None:
-        desk, run = self._desk, self._desk.solver.run
-        rival = desk.rival.settings if desk.comparing else None
+        controller, run = self._controller, self._controller.solver.run
+        comparison = controller.comparison.settings if controller.comparing else None
         is_whole = run is not None and run is self._run and not run.control.stopped_by_user
         is_current = (
             is_whole
-            and not desk.outdated
-            and (desk.bench.settings, rival) == (page.settings, page.against)
+            and not controller.outdated
+            and (controller.document_model.settings, comparison) == (page.settings, page.against)
         )
         if is_open and is_current and page.step is not None:
-            desk.set_editing(False)
-            desk.playback.leave_the_inner_runs()
+            controller.set_editing(False)
+            controller.playback.leave_the_inner_runs()
         else:
-            desk.put_the_runs_away()
+            controller.put_the_runs_away()
             if is_open:  # Then bookmarks stay, and no one has to be asked.
-                desk.bench.set_settings(page.settings, remember=False)
+                controller.document_model.set_settings(page.settings, remember=False)
             else:
-                desk.bench.open_document(Document(page.instance, page.settings))
+                controller.document_model.open_document(Document(page.instance, page.settings))
             if page.against:
-                desk.compare(page.against)
+                controller.compare(page.against)
             elif page.step is not None:
-                desk.run()
-        desk.outlook.start_afresh()
-        desk.outlook.set(mode=Mode(page.view))
+                controller.run()
+        controller.viewpoint_model.start_afresh()
+        controller.viewpoint_model.set(mode=Mode(page.view))
 
     def _look_for_the_step(self) -> None:
-        playback, page = self._desk.playback, self.page
+        playback, page = self._controller.playback, self.page
         if not self._is_waiting or page is None:
             return
-        place = page.place_among(playback.reels[0].steps, ended=not playback.growing)
-        if place is None and playback.growing and self._desk.solver.run is self._run:
+        place = page.place_among(playback.histories[0].steps, ended=not playback.growing)
+        if place is None and playback.growing and self._controller.solver.run is self._run:
             return
         self._is_waiting = False
-        if self._desk.solver.run is not self._run:
+        if self._controller.solver.run is not self._run:
             return
-        playback.go_to(playback.reel.last if place is None else place)
+        playback.go_to(playback.history.last if place is None else place)
         if place is None:
-            self._desk.complained.emit(
+            self._controller.error.emit(
                 f"This page is about step '{page.step}', which the run lacks."
             )
         elif page.predict:

@@ -3,12 +3,12 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from packviz.gui.rival import Rival
+from packviz.gui.rival import ComparisonRun
 from packviz.gui.text import tooltip
 from packviz.gui.widgets.boxes import fill
-from packviz.gui.widgets.fields import Chooser
+from packviz.gui.widgets.fields import ChoiceField
 from packviz.gui.widgets.parameter_form import ParameterForm
-from packviz.gui.workbench import Workbench
+from packviz.gui.workbench import DocumentModel
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.parameters import Choice
 from packviz.solver.registry import algorithms_for
@@ -18,10 +18,10 @@ class AlgorithmBox(QWidget):
     entered = Signal()
     """The user has pressed Enter in a field."""
 
-    def __init__(self, holder: Workbench | Rival) -> None:
+    def __init__(self, holder: DocumentModel | ComparisonRun) -> None:
         super().__init__()
         self._holder, self._offered = holder, list[Algorithm]()
-        self.algorithms, self.form = Chooser(), ParameterForm(holder, holder.algorithm)
+        self.algorithms, self.form = ChoiceField(), ParameterForm(holder, holder.algorithm)
         self._layout = QVBoxLayout(self)
         fill(self._layout, self.algorithms, self.form, spacing=4)
         self.form.entered.connect(self.entered)

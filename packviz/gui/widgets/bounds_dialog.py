@@ -22,7 +22,7 @@ from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill, row
 from packviz.model.instance import Instance, Size
 from packviz.model.words import listed
-from packviz.solver.proof import Argument, Dial, Proof, Setting
+from packviz.solver.proof import Argument, Proof, Setting, Threshold
 
 TEXT = 16
 
@@ -30,7 +30,7 @@ TEXT = 16
 class DialField(QWidget):
     moved = Signal()
 
-    def __init__(self, dial: Dial) -> None:
+    def __init__(self, dial: Threshold) -> None:
         super().__init__()
         self.dial, self.name, self.words = dial, label(), label()
         self.control = QComboBox() if dial.is_choice else QSlider(Qt.Orientation.Horizontal)
@@ -53,7 +53,7 @@ class DialField(QWidget):
         index = control.currentIndex() if isinstance(control, QComboBox) else control.value()
         return self.dial.values[index]
 
-    def show_value(self, dial: Dial, value: int) -> None:
+    def show_value(self, dial: Threshold, value: int) -> None:
         """Or the nearest that the dial has."""
         self.dial, places = dial, range(len(dial.values))
         index = min(places, key=lambda place: abs(dial.values[place] - value))

@@ -8,8 +8,8 @@ from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen
 from packviz.classroom.pairing import Pair
 from packviz.drawing.lettering import LEFT, write
 from packviz.gui.chart.lines import TICK_ROOM, Lines
-from packviz.gui.chart.order import Order, Panel
-from packviz.gui.chart.studio import Studio
+from packviz.gui.chart.order import ChartRequest, Panel
+from packviz.gui.chart.studio import ChartProcess
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.time_axis import LEFT_MARGIN, RIGHT_MARGIN, AlongTheAxis, TimeAxis
 
@@ -28,20 +28,20 @@ class Chart(AlongTheAxis):
         self.setToolTip("Click to go to a step; the wheel zooms.")
         self.setAccessibleName("Chart")
         self.image: QImage | None = None
-        self._lines, self._span = Lines(self.playback.reel, self.playback.instance), (0, 1)
+        self._lines, self._span = Lines(self.playback.history, self.playback.instance), (0, 1)
         self._ordered: object = None
         self._awaited = (self._lines, self._span, 1.0)
-        self.studio = Studio(self)
-        self.studio.drawn.connect(self._arrived)
+        self.chart_process = ChartProcess(self)
+        self.chart_process.drawn.connect(self._arrived)
         self._rest = QTimer(self, singleShot=True)
         self._rest.timeout.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        reel, palette = self.playback.reel, self.theme.palette
-        if self._lines.reel is not reel:
+        history, palette = self.playback.history, self.theme.palette
+        if self._lines.history is not history:
             paired = isinstance(self.playback.step.story, Pair)
-            self._lines, self.image = Lines(reel, self.playback.instance, paired), None
-        if reel.steps:
+            self._lines, self.image = Lines(history, self.playback.instance, paired), None
+        if history.steps:
             self._order_an_image()
         with QPainter(self) as painter:
             for panel in self._lines.panels(self.height()):
@@ -50,15 +50,15 @@ class Chart(AlongTheAxis):
                 painter.drawLine(
                     QLineF(LEFT_MARGIN, panel.bottom, self.width() - RIGHT_MARGIN, panel.bottom)
                 )
-            if self.studio.broken:
+            if self.chart_process.broken:
                 painter.setPen(palette.red)
                 write(painter, QRectF(self.rect()), "matplotlib could not draw the chart.", 13)
             if self.image is None:
                 return
             self._paint_image(painter, self.image)
             first, last = self.axis.span
-            if first <= reel.position <= last:
-                x = self.axis.x_of(reel.position, self.width())
+            if first <= history.position <= last:
+                x = self.axis.x_of(history.position, self.width())
                 painter.setPen(palette.ink)
                 painter.drawLine(QLineF(x, 0, x, self.height() - TICK_ROOM))
 
@@ -90,16 +90,16 @@ class Chart(AlongTheAxis):
     def _order_an_image(self) -> None:
         lines, span, palette = self._lines, self.axis.span, self.theme.palette
         size, ratio = (self.width(), self.height()), self.devicePixelRatioF()
-        wanted = (lines, span, len(lines.reel.steps), palette, size, ratio)
-        if wanted == self._ordered or self.studio.busy or self._rest.isActive():
+        wanted = (lines, span, len(lines.history.steps), palette, size, ratio)
+        if wanted == self._ordered or self.chart_process.busy or self._rest.isActive():
             return
         self._ordered, self._awaited = wanted, (lines, span, ratio)
         numbers, opening = (lines.column(n, attrgetter(n), span) for n in ("number", "opening"))
         colours = palette.names()
         values, panels = lines.values(span), lines.panels(self.height())
         margins = LEFT_MARGIN, RIGHT_MARGIN
-        self.studio.ask(
-            Order(span, numbers, opening, values, panels, colours, size, margins, ratio)
+        self.chart_process.ask(
+            ChartRequest(span, numbers, opening, values, panels, colours, size, margins, ratio)
         )
 
     def _arrived(self, image: QImage) -> None:

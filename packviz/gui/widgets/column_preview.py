@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from packviz.formats.tables.columns import with_choices
 from packviz.formats.tables.headers import ALL_SIDES, IGNORED, ROLES
-from packviz.formats.tables.sheets import Sheet
+from packviz.formats.tables.sheets import TableSheet
 from packviz.model.problem import Problem
 
 ROWS_SHOWN, COLUMNS_SHOWN = 100, 40
@@ -35,7 +35,7 @@ class ColumnPreview(QTableWidget):
     def roles(self) -> list[str]:
         return [menu.currentData() for menu in self.menus]
 
-    def show_sheet(self, sheet: Sheet) -> None:
+    def show_sheet(self, sheet: TableSheet) -> None:
         lines = sheet.lines[:ROWS_SHOWN]
         self.clear()
         self.setRowCount(len(lines) + 1)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.text import heading, label
 from packviz.gui.widgets.algorithm_box import AlgorithmBox
 from packviz.gui.widgets.boxes import button, column, fill, scrolled
@@ -14,9 +14,9 @@ from packviz.solver.run import refusal
 
 
 class ComparePanel(QWidget):
-    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._desk, self.box = desk, AlgorithmBox(desk.rival)
+        self._controller, self.box = controller, AlgorithmBox(controller.comparison)
         self.status, self.difference = label(wrap=True), label(wrap=True)
         self.buttons = {name: button(commands[name]) for name in ("difference", "run-all", "sweep")}
         for each in self.buttons.values():
@@ -24,20 +24,28 @@ class ComparePanel(QWidget):
         form = scrolled(column(heading("B: algorithm"), self.box, self.status, None, spacing=6))
         parts = form, self.difference, *self.buttons.values()
         fill(QVBoxLayout(self), *parts, stretch=form, spacing=4, margins=(7, 6))
-        for changed in (desk.bench.changed, desk.bench.stocked):
+        for changed in (
+            controller.document_model.changed,
+            controller.document_model.algorithms_changed,
+        ):
             changed.connect(self.box.refresh)
-        desk.changed.connect(self._refresh)
+        controller.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        desk = self._desk
-        if not desk.comparing:
+        controller = self._controller
+        if not controller.comparing:
             return
-        reason, reel = refusal(desk.rival.instance, desk.rival.settings), desk.playback.reels[0]
-        self.status.setText(
-            f"{reason}." if reason else state_of(desk.rival.solver, desk.bench.instance)
+        reason, history = (
+            refusal(controller.comparison.instance, controller.comparison.settings),
+            controller.playback.histories[0],
         )
-        if (place := reel.difference()) is not None:
-            self.difference.setText(f"The runs part at step {reel.steps[place].number:,}.")
+        self.status.setText(
+            f"{reason}."
+            if reason
+            else state_of(controller.comparison.solver, controller.document_model.instance)
+        )
+        if (place := history.difference()) is not None:
+            self.difference.setText(f"The runs part at step {history.steps[place].number:,}.")
         else:
-            so_far = " so far" * desk.playback.growing
-            self.difference.setText(f"The runs are alike{so_far}." * bool(reel.steps))
+            so_far = " so far" * controller.playback.growing
+            self.difference.setText(f"The runs are alike{so_far}." * bool(history.steps))

@@ -5,27 +5,27 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QWidget
 
-from packviz.gui.classroom.contest import Contest
-from packviz.gui.desk import Desk
+from packviz.gui.classroom.contest import BatchRun
+from packviz.gui.desk import RunController
 from packviz.gui.solver import Phase
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import row
-from packviz.gui.widgets.fields import Number
+from packviz.gui.widgets.fields import NumberField
 from packviz.gui.workbench import is_the_same_task
 from packviz.model.errors import InputError
 from packviz.model.settings import Settings
 from packviz.model.words import capital, count
 
 
-class ContestDialog(QDialog):
-    def __init__(self, title: str, desk: Desk, parent: QWidget) -> None:
+class BatchDialog(QDialog):
+    def __init__(self, title: str, controller: RunController, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.desk, self.instance = desk, desk.bench.instance
-        self._draft = desk.bench.draft
-        self.contest = Contest(desk, self)
-        self.seconds, self.go = Number((0.01, 3600), whole=False), QPushButton("Start")
+        self.controller, self.instance = controller, controller.document_model.instance
+        self._draft = controller.document_model.draft
+        self.batch = BatchRun(controller, self)
+        self.seconds, self.go = NumberField((0.01, 3600), whole=False), QPushButton("Start")
         self.seconds.setValue(1)
         self.seconds.setToolTip("The time limit of each run")
         self.go.setDefault(True)
@@ -33,14 +33,12 @@ class ContestDialog(QDialog):
         self.progress.setFormat("%v of %m")
         parts = label("Seconds a run"), self.seconds, self.go, self.progress
         self.controls = row(*parts, stretch=self.progress, spacing=8)
-        self.go.clicked.connect(
-            lambda: self.contest.stop() if self.contest.running else self.start()
-        )
+        self.go.clicked.connect(lambda: self.batch.stop() if self.batch.running else self.start())
         self.seconds.entered.connect(self.start)
-        self.contest.changed.connect(self.refresh)
-        self.contest.solver.changed.connect(self._show_the_progress)
-        self.finished.connect(self.contest.stop)
-        desk.bench.changed.connect(self._close_if_outdated)
+        self.batch.changed.connect(self.refresh)
+        self.batch.solver.changed.connect(self._show_the_progress)
+        self.finished.connect(self.batch.stop)
+        controller.document_model.changed.connect(self._close_if_outdated)
 
     def entrants(self) -> Sequence[Settings]:
         raise NotImplementedError
@@ -53,18 +51,18 @@ class ContestDialog(QDialog):
 
     def start(self) -> None:
         try:
-            self.contest.start(self.instance, self.entrants(), draft=self._draft)
+            self.batch.start(self.instance, self.entrants(), draft=self._draft)
         except InputError as error:
             self.status.setText(f"{capital(str(error)).rstrip('.')}.")
             self.status.setForegroundRole(WARNING)
 
     def _show_the_progress(self) -> None:
-        contest, run = self.contest, self.contest.running
+        batch, run = self.batch, self.batch.running
         self.go.setText("Stop" if run else "Start")
-        self.progress.setMaximum(max(contest.total, 1))
-        self.progress.setValue(len(contest.results))
+        self.progress.setMaximum(max(batch.total, 1))
+        self.progress.setValue(len(batch.results))
         self.status.setForegroundRole(INK)
-        if run and contest.solver.phase is Phase.PREPARING:
+        if run and batch.solver.phase is Phase.PREPARING:
             self.status.setText(run.preparation.waiting_words)
         else:
             words = f"Running: {run.algorithm.title}." if run else self.summary()
@@ -74,7 +72,7 @@ class ContestDialog(QDialog):
             )
 
     def _close_if_outdated(self) -> None:
-        then, now = self._draft, self.desk.bench.draft
+        then, now = self._draft, self.controller.document_model.draft
         same = is_the_same_task(then.instance, now.instance) and then.pins == now.pins
         if not same or now.moves_pins_of(then):
             self.reject()

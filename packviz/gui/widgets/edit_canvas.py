@@ -11,7 +11,14 @@ from packviz.drawing.legend import mark
 from packviz.drawing.palette import item_colour
 from packviz.drawing.plan import Sight
 from packviz.gui.editor import Editor
-from packviz.gui.gestures import SNAP_PIXELS, Attempt, Draw, Gesture, Move, Resize
+from packviz.gui.gestures import (
+    SNAP_PIXELS,
+    DragPreview,
+    DrawGesture,
+    Gesture,
+    MoveGesture,
+    ResizeGesture,
+)
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.viewer import SLACK, Viewer
 from packviz.model.draft import Draft
@@ -20,7 +27,7 @@ from packviz.model.instance import Instance, Piece
 from packviz.model.layout import Bin, Layout
 from packviz.model.marks import Marks, Role, Stage
 from packviz.model.problem import problem_of
-from packviz.solver.step import Outcome, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Step
 
 HANDLE, GLIDE_MILLISECONDS = 4, 150
 MOST_PLACES_KEPT = 30
@@ -42,13 +49,13 @@ class EditCanvas(Viewer):
     """What letting go would do, and whether that is a fault; no words once the drag is over."""
 
     def __init__(self, editor: Editor, theme: Theme) -> None:
-        super().__init__(editor.desk, theme)
+        super().__init__(editor.controller, theme)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._editor = editor
         self._drawn: Draft | None = None
         self._pressed: QPointF | None = None
         self._gesture: Gesture | None = None
-        self._attempt: Attempt | None = None
+        self._attempt: DragPreview | None = None
         self._band: QRectF | None = None
         self._faulty: set[Piece] = set()
         editor.changed.connect(self._follow)
@@ -74,7 +81,10 @@ class EditCanvas(Viewer):
             for bin in draft.layout.bins
             if all(placement.piece in draft.pins for placement in bin.placements)
         }
-        layout, story = Layout(bins, draft.layout.unplaced), Told("", Marks(pinned_bins, roles))
+        layout, story = (
+            Layout(bins, draft.layout.unplaced),
+            FixedStory("", Marks(pinned_bins, roles)),
+        )
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
 
     def _follow(self) -> None:
@@ -128,16 +138,16 @@ class EditCanvas(Viewer):
         common, hit = (editor.draft, self.picture, editor.step, point), self.picture.at(point)
         self.bring_into_focus(hit)
         if self._draws_at(point):
-            self._gesture = Draw(*common)
+            self._gesture = DrawGesture(*common)
         elif sides := self._handle_at(point):
-            self._gesture = Resize(*common, min(editor.selection), sides)
+            self._gesture = ResizeGesture(*common, min(editor.selection), sides)
         elif hit and hit.piece and event.modifiers() & ADDING:
             editor.select(editor.selection ^ {hit.piece})
         elif hit and hit.piece:
             editor.select(editor.selection if hit.piece in editor.selection else [hit.piece])
             grip = self.picture.grips.get(hit.piece)
             if grip and grip.rect.contains(point) and self.picture.plans:
-                self._gesture = Move(*common, hit.piece, editor.selection)
+                self._gesture = MoveGesture(*common, hit.piece, editor.selection)
         else:
             editor.select(editor.selection if event.modifiers() & ADDING else ())
             self._band = QRectF(point, point)
@@ -187,9 +197,11 @@ class EditCanvas(Viewer):
         items = self.picture.grips
         self._let_go()
         if gesture and attempt:
-            editor.desk.attempt(lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines))
+            editor.controller.attempt(
+                lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines)
+            )
             self._glide.stop()  # It is there already.
-        elif isinstance(gesture, Move):
+        elif isinstance(gesture, MoveGesture):
             editor.select([gesture.held])
         elif band is not None:
             editor.select(
@@ -207,7 +219,7 @@ class EditCanvas(Viewer):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editor = self._editor
         if arrow := ARROWS.get(event.key()):
-            editor.desk.attempt(lambda: editor.nudge(self._direction(*arrow)))
+            editor.controller.attempt(lambda: editor.nudge(self._direction(*arrow)))
         elif event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
         elif self._pressed is not None:

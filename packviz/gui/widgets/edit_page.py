@@ -13,7 +13,7 @@ from packviz.gui.editor_bound import EditorBound
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.edit_canvas import EditCanvas
-from packviz.gui.widgets.fields import Switch
+from packviz.gui.widgets.fields import SwitchField
 from packviz.gui.widgets.header import Link, size_figures
 from packviz.gui.widgets.one_line import OneLine
 from packviz.gui.widgets.view_bar import ViewBar
@@ -27,8 +27,8 @@ TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "sna
 class EditPage(QWidget):
     def __init__(self, editor: Editor, canvas: EditCanvas, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._editor, self._desk = editor, editor.desk
-        self._bound = EditorBound(self._desk.bench, self)
+        self._editor, self._controller = editor, editor.controller
+        self._bound = EditorBound(self._controller.document_model, self)
         self._drag = ("", False)
         self.bins, self.best, self.bound, self.rest = (
             label(),
@@ -38,10 +38,10 @@ class EditPage(QWidget):
         )
         self.verdict = label(wrap=True)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.live = Switch.of(commands["live"], "Re-solve as I edit")
+        self.live = SwitchField.of(commands["live"], "Re-solve as I edit")
         self.buttons = {name: button(commands[name], flat=True) for name in TOOLS}
         self.buttons |= {name: button(commands[name]) for name in ("resolve", "settle", "use-best")}
-        self.view_bar = ViewBar(self._desk, canvas, commands)
+        self.view_bar = ViewBar(self._controller, canvas, commands)
         for name, text in {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}.items():
             commands[name].setIconText(text)
 
@@ -71,7 +71,11 @@ class EditPage(QWidget):
         )
         canvas.dragged.connect(self._dragged)
         self._bound.found.connect(self._refresh)
-        for changed in (editor.changed, self._desk.mode_changed, self._desk.solver.arrived):
+        for changed in (
+            editor.changed,
+            self._controller.mode_changed,
+            self._controller.solver.arrived,
+        ):
             changed.connect(self._refresh)
 
     def offer_help(self, offered: bool) -> None:
@@ -85,12 +89,12 @@ class EditPage(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        if not self._desk.editing:
+        if not self._controller.editing:
             return
-        draft, best = self._editor.draft, self._desk.best
+        draft, best = self._editor.draft, self._controller.best
         bound = self._bound.value()
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
-        problem, goal = self._desk.bench.problem, draft.instance.goal
+        problem, goal = self._controller.document_model.problem, draft.instance.goal
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["turn"].setVisible(problem.can_turn)
         self.bins.setText(f"Yours: {goal.amount(draft.value)}")
@@ -112,7 +116,7 @@ class EditPage(QWidget):
                 False,
             )
         if not draft.is_a_packing or not draft.layout.bins:
-            problem = self._desk.bench.problem
+            problem = self._controller.document_model.problem
             into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
             words = f"Drag items from the tray into {into}"
             words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
@@ -123,11 +127,19 @@ class EditPage(QWidget):
                 "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
             )
             return f"{words} In mid-air: {hanging}.", False
-        limit = pin_limit(draft.instance, self._desk.bench.algorithm) if draft.pins else ""
+        limit = (
+            pin_limit(draft.instance, self._controller.document_model.algorithm)
+            if draft.pins
+            else ""
+        )
         return f"{words} {limit}".strip(), False
 
     def _comparison(self, value: int) -> str:
-        best, goal, bound = self._desk.best, self._editor.draft.instance.goal, self._bound.value()
+        best, goal, bound = (
+            self._controller.best,
+            self._editor.draft.instance.goal,
+            self._bound.value(),
+        )
         if bound is None:
             return "A valid packing."
         if value == bound:

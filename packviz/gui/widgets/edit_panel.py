@@ -22,7 +22,7 @@ from packviz.model.words import capital
 class EditPanel(QWidget):
     def __init__(self, editor: Editor, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._editor, attempt = editor, editor.desk.attempt
+        self._editor, attempt = editor, editor.controller.attempt
         self.form, self.table, hint = BinForm(), EditTable(editor), OneLine()
         self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
         hint.say("Double-click a cell to change it.")

@@ -102,7 +102,7 @@ class EditModel(PlainModel):
             except InputError as error:
                 raise InputError(f"Item {row + 1} stays as it was: {error}") from None
 
-        return self._editor.desk.attempt(change)
+        return self._editor.controller.attempt(change)
 
     def _changed(self, row: int, column: int, text: str) -> Item:
         instance, item = self._instance, self._instance.items[row]
@@ -150,7 +150,7 @@ class RuleDelegate(QStyledItemDelegate):
 class EditTable(HoverTable):
     def __init__(self, editor: Editor) -> None:
         self._model = EditModel(editor)
-        super().__init__(self._model, editor.desk)
+        super().__init__(self._model, editor.controller)
         self.setItemDelegate(RuleDelegate(self))
         self._editor, self._following = editor, False
         self.first_column_extra = 16

@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.classroom.pairing import Pair
-from packviz.gui.errand import Errand
+from packviz.gui.errand import BackgroundTask
 from packviz.gui.playback import Playback
 from packviz.gui.text import MUTED, heading, label
 from packviz.gui.theme import Theme
@@ -33,12 +33,12 @@ class Explanation(QWidget):
         parts = self.title, self.pseudocode, self.tree, self._about, self._rest
         fill(self._layout, *parts, stretch=self._rest, spacing=4, margins=(6, 6))
         self._layout.setStretchFactor(self.tree, 1)
-        self._errand = Errand(self)
+        self._task = BackgroundTask(self)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MILLISECONDS)
         self._patience.timeout.connect(self._blank)
         # The picture goes first: the lists are asked for once it has been painted.
         self._soon = QTimer(self, singleShot=True, interval=1)
-        self._soon.timeout.connect(self._start_the_errand)
+        self._soon.timeout.connect(self._start_the_task)
         self._was_live = self._was_asking = False
         playback.changed.connect(self._catch_up)
         playback.moved.connect(self._ask_for_tables)
@@ -48,16 +48,16 @@ class Explanation(QWidget):
 
     @property
     def busy(self) -> bool:
-        return self._errand.busy or self._soon.isActive()
+        return self._task.busy or self._soon.isActive()
 
     def _ask_for_tables(self) -> None:
-        reel = self._playback.reel
+        history = self._playback.history
         script = self._playback.slide.script
         self.title.setText("" if isinstance(self._playback.step.story, Pair) else script.title)
         self._about.setText(script.about)
-        self._errand.cancel()
+        self._task.cancel()
         self._was_asking = self._playback.step.outcome is Outcome.ASKED
-        if reel.step is None or self._playback.live or self._was_asking:
+        if history.step is None or self._playback.live or self._was_asking:
             self._soon.stop()
             self._show([])
             return
@@ -65,9 +65,9 @@ class Explanation(QWidget):
             if not timer.isActive():
                 timer.start()
 
-    def _start_the_errand(self) -> None:
-        if (step := self._playback.reel.step) is not None:
-            self._errand.ask(step.story.tables, self._show)
+    def _start_the_task(self) -> None:
+        if (step := self._playback.history.step) is not None:
+            self._task.ask(step.story.tables, self._show)
 
     def _catch_up(self) -> None:
         """Lists would flash by unread while the picture keeps up with the solver.

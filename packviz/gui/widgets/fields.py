@@ -31,7 +31,7 @@ FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
 """Where a combo box keeps an entry's flags. With 0 it is disabled, and with None as usual."""
 
 
-class Switch(QCheckBox):
+class SwitchField(QCheckBox):
     """A click leaves the focus where it is, so Space still plays; after Tab, Space ticks it."""
 
     edited = Signal()
@@ -42,8 +42,8 @@ class Switch(QCheckBox):
         self.clicked.connect(self.edited)
 
     @staticmethod
-    def of(action: QAction, text: str) -> "Switch":
-        switch = Switch(text)
+    def of(action: QAction, text: str) -> "SwitchField":
+        switch = SwitchField(text)
         switch.setToolTip(action.toolTip())
         switch.edited.connect(action.trigger)
         action.toggled.connect(switch.setChecked)
@@ -72,7 +72,7 @@ class Switch(QCheckBox):
         return super().event(event)
 
 
-class Number(QDoubleSpinBox):
+class NumberField(QDoubleSpinBox):
     """With `none`, the least value stands for no value, and so does an empty field."""
 
     edited = Signal()
@@ -131,7 +131,7 @@ class Number(QDoubleSpinBox):
         super().wheelEvent(event) if self.hasFocus() else event.ignore()
 
 
-class Chooser(QComboBox):
+class ChoiceField(QComboBox):
     """A choice that cannot serve the instance is disabled, and says why."""
 
     edited = Signal()
@@ -173,12 +173,12 @@ class Chooser(QComboBox):
         event.ignore()
 
 
-Field = Switch | Number | Chooser
+Field = SwitchField | NumberField | ChoiceField
 
 
 def field_for(parameter: Parameter) -> Field:
     if parameter.choices:
-        return Chooser(parameter.choices)
+        return ChoiceField(parameter.choices)
     if isinstance(parameter.default, bool):
-        return Switch(parameter.label)
-    return Number(parameter.span, whole=isinstance(parameter.default, int))
+        return SwitchField(parameter.label)
+    return NumberField(parameter.span, whole=isinstance(parameter.default, int))

@@ -7,32 +7,37 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QRadioButton, QWi
 from packviz.classroom.selection import Selection
 from packviz.classroom.slides import Slide, as_slide, slide_of, with_its_note
 from packviz.drawing.handouts import KINDS, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.text import INK, WARNING, label
 from packviz.gui.widgets.boxes import dialog_buttons, row
-from packviz.gui.widgets.fields import Number
+from packviz.gui.widgets.fields import NumberField
 from packviz.model.words import capital, count
 
 
 class HandoutDialog(QDialog):
-    def __init__(self, desk: Desk, bookmarks_are_shown: bool, parent: QWidget) -> None:
+    def __init__(
+        self, controller: RunController, bookmarks_are_shown: bool, parent: QWidget
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Hand out")
-        self._desk, self._reel = desk, desk.playback.reels[0 if bookmarks_are_shown else -1]
-        self._steps = steps = list(self._reel.steps)
+        self._controller, self._history = (
+            controller,
+            controller.playback.histories[0 if bookmarks_are_shown else -1],
+        )
+        self._steps = steps = list(self._history.steps)
         end = steps[-1].number if steps else 0
         self.range, self.milestones, self.bookmarks = map(
             QRadioButton, ("&Steps", "The &milestones", "The &bookmarks")
         )
-        self.first, self.last = Number((0, end)), Number((0, end))
+        self.first, self.last = NumberField((0, end)), NumberField((0, end))
         self.last.setValue(end)
-        self.kind, self.seconds = QComboBox(), Number((QUICKEST, SLOWEST), whole=False)
+        self.kind, self.seconds = QComboBox(), NumberField((QUICKEST, SLOWEST), whole=False)
         self.kind.addItems([f"{words} ({ending})" for ending, words in KINDS.items()])
         self.seconds.setValue(USUAL_SECONDS)
         self.verdict, self._buttons = label(wrap=True), dialog_buttons(self, "Write…")
         for each in (self.range, self.milestones, self.first, self.last):
             each.setEnabled(bool(steps))
-        self.bookmarks.setEnabled(bool(desk.bench.bookmarks))
+        self.bookmarks.setEnabled(bool(controller.document_model.bookmarks))
         (self.range if steps and not bookmarks_are_shown else self.bookmarks).setChecked(True)
         self._lay_out()
         for changed in (
@@ -60,18 +65,21 @@ class HandoutDialog(QDialog):
 
     @property
     def handout(self) -> Handout:
-        kind, viewpoint = list(KINDS)[self.kind.currentIndex()], self._desk.outlook.viewpoint
+        kind, viewpoint = (
+            list(KINDS)[self.kind.currentIndex()],
+            self._controller.viewpoint_model.viewpoint,
+        )
         return Handout(kind, self._slides(), viewpoint._replace(focus=None), self.seconds.value())
 
     def _slides(self) -> Sequence[Slide]:
         if self.bookmarks.isChecked():
-            return list(map(as_slide, self._desk.bench.bookmarks))
+            return list(map(as_slide, self._controller.document_model.bookmarks))
         selection = Selection(only_milestones=True)
         if self.range.isChecked():
             selection = Selection(int(self.first.value()), int(self.last.value()))
-        instance, script = self._desk.playback.instance, self._reel.script
+        instance, script = self._controller.playback.instance, self._history.script
         slides = (slide_of(instance, script, step) for step in selection.pick(self._steps))
-        return [with_its_note(slide, self._desk.bench.bookmarks) for slide in slides]
+        return [with_its_note(slide, self._controller.document_model.bookmarks) for slide in slides]
 
     def _refresh(self) -> None:
         handout = self.handout

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.classroom.pairing import side_of
 from packviz.drawing.lettering import font
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.text import MUTED, WARNING, label
 from packviz.gui.widgets.boxes import button, fill
 from packviz.gui.widgets.one_line import OneLine
@@ -39,10 +39,12 @@ class Link(QLabel):
         self._action.trigger()
 
 
-class Header(QWidget):
-    def __init__(self, desk: Desk, commands: Mapping[str, QAction], side: int = 0) -> None:
+class FigureBar(QWidget):
+    def __init__(
+        self, controller: RunController, commands: Mapping[str, QAction], side: int = 0
+    ) -> None:
         super().__init__()
-        self._desk, self._side = desk, side
+        self._controller, self._side = controller, side
         self.bins, self.best, self.bound = label(), label(), Link(commands["bounds"])
         self.full, self.place = label(ink=MUTED), OneLine()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -60,16 +62,16 @@ class Header(QWidget):
             margins=(14, 0),
         )
         self.setMinimumWidth(300)
-        desk.playback.shown.connect(self._refresh)
-        desk.bench.changed.connect(self._refresh)
+        controller.playback.shown.connect(self._refresh)
+        controller.document_model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        playback = self._desk.playback
-        step, inside = side_of(playback.step, self._side), len(playback.reels) > 1
+        playback = self._controller.playback
+        step, inside = side_of(playback.step, self._side), len(playback.histories) > 1
         instance, bins = playback.instance, step.layout.bin_count
         goal, best = instance.goal, objective(instance, step.best) if step.best else None
         proven = ", optimal" if best == step.bound else ""
-        if playback.reel.steps:
+        if playback.history.steps:
             now = objective_now(instance, step.layout)
             pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
             _show(self.bins, capital(goal.amount(now)) + pool if now else f"No {goal.plural}")
@@ -88,15 +90,16 @@ class Header(QWidget):
         bound = "" if step.bound is None else goal.bound_words(step.bound)
         _show(self.bound, "" if step.infeasible else bound)
         _show(
-            self.full, f"{step.layout.fill:.0%} full" if bins and not self._desk.comparing else ""
+            self.full,
+            f"{step.layout.fill:.0%} full" if bins and not self._controller.comparing else "",
         )
-        place = playback.reel.caption
+        place = playback.history.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW
-        stale = (self._desk.stale or self._desk.result.has_other_pins) and not inside
-        self.take.setVisible(not self._desk.comparing)
+        stale = (self._controller.stale or self._controller.result.has_other_pins) and not inside
+        self.take.setVisible(not self._controller.comparing)
         self.place.setForegroundRole(WARNING if stale else MUTED)
-        self.place.say((STALE if self._desk.stale else OTHER_PINS) if stale else place)
+        self.place.say((STALE if self._controller.stale else OTHER_PINS) if stale else place)
         self.back.setVisible(inside or place == PREVIEW)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -3,17 +3,17 @@
 from PySide6.QtCore import QEvent, QRect
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.widgets.plain_table import PlainModel, PlainTable
 
 
 class HoverTable(PlainTable):
-    def __init__(self, model: PlainModel, desk: Desk) -> None:
+    def __init__(self, model: PlainModel, controller: RunController) -> None:
         super().__init__(model)
-        self._desk = desk
+        self._controller = controller
         self.hovered: int | None = None
         self.setMouseTracking(True)
-        desk.hovered.connect(self._show_hover)
+        controller.hovered.connect(self._show_hover)
 
     def _show_hover(self, row: int | None) -> None:
         self.hovered = row
@@ -21,7 +21,7 @@ class HoverTable(PlainTable):
 
     def _hover_over(self, row: int | None) -> None:
         if row != self.hovered:
-            self._desk.hovered.emit(row)
+            self._controller.hovered.emit(row)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

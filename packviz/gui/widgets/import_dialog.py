@@ -22,13 +22,13 @@ from packviz.formats.reader import File, table_options_with
 from packviz.formats.tables.columns import columns_of, problem_told_by
 from packviz.formats.tables.parts import PartsReader
 from packviz.formats.tables.pasting import ImportedTable
-from packviz.formats.tables.sheets import Sheet
+from packviz.formats.tables.sheets import TableSheet
 from packviz.formats.text import CODE_PAGES
 from packviz.gui.text import heading
 from packviz.gui.widgets.bin_form import LOSSES, BinForm
 from packviz.gui.widgets.boxes import dialog_buttons, fill, row
 from packviz.gui.widgets.column_preview import ColumnPreview
-from packviz.gui.widgets.fields import Switch
+from packviz.gui.widgets.fields import SwitchField
 from packviz.model.errors import InputError
 from packviz.model.instance import WARNING
 from packviz.model.lengths import Length
@@ -75,8 +75,11 @@ class ImportDialog(QDialog):
         self.preview, self.form = ColumnPreview(), BinForm()
         self.verdict = QPlainTextEdit(readOnly=True)
         self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
-        self.rotate, self.guillotine = Switch("Items may rotate"), Switch("Guillotine cuts")
-        self.upright, self.unlimited = Switch("This side up"), Switch("Unlimited copies")
+        self.rotate, self.guillotine = (
+            SwitchField("Items may rotate"),
+            SwitchField("Guillotine cuts"),
+        )
+        self.upright, self.unlimited = SwitchField("This side up"), SwitchField("Unlimited copies")
         self.kind = _combo("from the columns", *(problem.heading for problem in PROBLEMS))
         if asked := given.asked_problem:
             self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
@@ -162,7 +165,7 @@ class ImportDialog(QDialog):
             self._show_the_sheet()
 
     @property
-    def _sheet(self) -> Sheet:
+    def _sheet(self) -> TableSheet:
         return self._file.sheets[self.sheet.currentIndex()]
 
     def _show_another_sheet(self) -> None:

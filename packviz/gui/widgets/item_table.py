@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QSize, Qt
 
 from packviz.drawing.palette import item_colour
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.widgets.hover_table import HoverTable
 from packviz.gui.widgets.plain_table import ItemRole, PlainModel
 from packviz.model.instance import Instance, Piece
@@ -67,24 +67,24 @@ class ItemsModel(PlainModel):
 
 
 class ItemTable(HoverTable):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, controller: RunController) -> None:
         self._items = ItemsModel()
-        super().__init__(self._items, desk)
+        super().__init__(self._items, controller)
         self.setIconSize(QSize(11, 11))
         self.first_column_extra = 8
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.selectionModel().selectionChanged.connect(self._point_out)
-        desk.selected.connect(self._select)
-        desk.bench.changed.connect(self._refresh)
+        controller.selected.connect(self._select)
+        controller.document_model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        if self._items.instance is not self._desk.bench.instance:
-            self._items.show(self._desk.bench.instance)
+        if self._items.instance is not self._controller.document_model.instance:
+            self._items.show(self._controller.document_model.instance)
 
     def _point_out(self) -> None:
         rows = self.selectionModel().selectedRows()
-        self._desk.selected.emit(rows[0].row() if rows else None)
+        self._controller.selected.emit(rows[0].row() if rows else None)
 
     def _select(self, row: int | None) -> None:
         self.clearSelection() if row is None else self.selectRow(row)

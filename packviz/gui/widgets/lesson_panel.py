@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser, QVBoxLayout, QW
 
 from packviz.classroom.lesson import Page, Paragraph
 from packviz.drawing.lettering import font
-from packviz.gui.classroom.tutor import Tutor
+from packviz.gui.classroom.tutor import LessonPlayer
 from packviz.gui.text import MUTED, label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import button, column, fill, on_paper, row
@@ -21,9 +21,11 @@ SHORT_NAMES = {"previous-page": "Back", "next-page": "Next", "same-page": "Show 
 
 
 class LessonPanel(QWidget):
-    def __init__(self, tutor: Tutor, theme: Theme, commands: Mapping[str, QAction]) -> None:
+    def __init__(
+        self, lesson_player: LessonPlayer, theme: Theme, commands: Mapping[str, QAction]
+    ) -> None:
         super().__init__()
-        self._tutor, self._theme = tutor, theme
+        self._lesson_player, self._theme = lesson_player, theme
         self.place, self.text = label(ink=MUTED, wrap=True), QTextBrowser(openLinks=False)
         self.text.setFrameShape(QFrame.Shape.NoFrame)
         self.text.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -50,15 +52,17 @@ class LessonPanel(QWidget):
             spacing=4,
             margins=(8, 6),
         )
-        for changed in (tutor.changed, theme.changed):
+        for changed in (lesson_player.changed, theme.changed):
             changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        tutor = self._tutor
-        if tutor.lesson is None or (page := tutor.page) is None:
+        lesson_player = self._lesson_player
+        if lesson_player.lesson is None or (page := lesson_player.page) is None:
             return
-        pages = len(tutor.lesson.pages)
-        self.place.setText(f"{tutor.lesson.title[:80]}: page {tutor.index + 1} of {pages}")
+        pages = len(lesson_player.lesson.pages)
+        self.place.setText(
+            f"{lesson_player.lesson.title[:80]}: page {lesson_player.index + 1} of {pages}"
+        )
         self.buttons["proof"].setVisible(bool(page.proof))
         self.text.setHtml(self._html(page))
         self._fit()

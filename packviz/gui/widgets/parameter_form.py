@@ -8,11 +8,11 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from packviz.gui.rival import Rival
+from packviz.gui.rival import ComparisonRun
 from packviz.gui.text import label, tooltip
 from packviz.gui.widgets.boxes import fill, row
-from packviz.gui.widgets.fields import Chooser, Field, Number, Switch, field_for
-from packviz.gui.workbench import Workbench
+from packviz.gui.widgets.fields import ChoiceField, Field, NumberField, SwitchField, field_for
+from packviz.gui.workbench import DocumentModel
 from packviz.model.words import capital
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.plugins.plugin import Plugin
@@ -24,9 +24,9 @@ LARGEST = 2**31 - 1
 class ParameterForm(QWidget):
     entered = Signal()
 
-    def __init__(self, bench: Workbench | Rival, algorithm: Algorithm) -> None:
+    def __init__(self, document_model: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
         super().__init__()
-        self._bench, self.algorithm = bench, algorithm
+        self._document_model, self.algorithm = document_model, algorithm
         self._layout = QVBoxLayout(self)
         fill(self._layout, spacing=3)
         self.fields: dict[str, Field] = {}
@@ -38,14 +38,22 @@ class ParameterForm(QWidget):
 
     def _add_limits(self) -> None:
         add = partial(self._add, edit=self._set_limit)
-        seconds, iterations = Number((0, 10**6), False, NONE), Number((-1, LARGEST), True, NONE)
+        seconds, iterations = (
+            NumberField((0, 10**6), False, NONE),
+            NumberField((-1, LARGEST), True, NONE),
+        )
         help = "The run ends then. Empty the field for no limit."
         add("time_limit", "Time limit (seconds)", help, seconds)
         if not self.algorithm.searches:
             return
         add("iterations", capital(f"{self.algorithm.counts} limit"), help, iterations)
-        if self.algorithm.uses_chance:
-            add("seed", "Random seed", "The same seed gives the same steps.", Number((0, LARGEST)))
+        if self.algorithm.uses_randomness:
+            add(
+                "seed",
+                "Random seed",
+                "The same seed gives the same steps.",
+                NumberField((0, LARGEST)),
+            )
 
     def _add(
         self, key: str, text: str, help: str, field: Field, edit: Callable[[str], None]
@@ -53,27 +61,27 @@ class ParameterForm(QWidget):
         self.fields[key] = field
         field.edited.connect(partial(edit, key))
         field.setAccessibleName(text)
-        if isinstance(field, Number):
+        if isinstance(field, NumberField):
             field.entered.connect(self.entered)
         name = label(text)
-        wide = field if isinstance(field, Chooser) else name
-        line = field if isinstance(field, Switch) else row(name, field, stretch=wide)
+        wide = field if isinstance(field, ChoiceField) else name
+        line = field if isinstance(field, SwitchField) else row(name, field, stretch=wide)
         line.setToolTip(tooltip(help))
         self._layout.addWidget(line)
 
     def refresh(self) -> None:
-        settings = self._bench.settings
+        settings = self._document_model.settings
         for key, field in self.fields.items():
             value = (
                 settings.parameters[key] if key in settings.parameters else getattr(settings, key)
             )
-            field.show_value(value, self._bench.instance)
+            field.show_value(value, self._document_model.instance)
 
     def _set_parameter(self, key: str) -> None:
-        settings = self._bench.settings
+        settings = self._document_model.settings
         parameters: dict[str, Any] = {**settings.parameters, key: self.fields[key].chosen}
-        self._bench.set_settings(replace(settings, parameters=parameters))
+        self._document_model.set_settings(replace(settings, parameters=parameters))
 
     def _set_limit(self, key: str) -> None:
         change: dict[str, Any] = {key: self.fields[key].chosen}
-        self._bench.set_settings(replace(self._bench.settings, **change))
+        self._document_model.set_settings(replace(self._document_model.settings, **change))

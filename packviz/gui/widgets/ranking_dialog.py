@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
-from packviz.gui.classroom.contest import Result, ranked
-from packviz.gui.desk import Activity, Desk
+from packviz.gui.classroom.contest import BatchResult, ranked
+from packviz.gui.desk import RunController, WindowMode
 from packviz.gui.widgets.boxes import fill, row
-from packviz.gui.widgets.contest_dialog import ContestDialog
+from packviz.gui.widgets.contest_dialog import BatchDialog
 from packviz.gui.widgets.plain_table import PlainModel, PlainTable
 from packviz.model.goal import Goal
 from packviz.model.settings import Settings
@@ -21,10 +21,10 @@ def _time(seconds: float) -> str:
 
 class Ranking(PlainModel):
     columns: tuple[str, ...] = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
-    results: Sequence[Result] = ()
+    results: Sequence[BatchResult] = ()
     goal = Goal()
 
-    def show(self, results: Sequence[Result], goal: Goal) -> None:
+    def show(self, results: Sequence[BatchResult], goal: Goal) -> None:
         self.beginResetModel()
         self.columns = (*self.columns[:2], goal.heading, *self.columns[3:])
         self.results, self.length, self.goal = results, len(results), goal
@@ -46,9 +46,9 @@ class Ranking(PlainModel):
         )
 
 
-class RankingDialog(ContestDialog):
-    def __init__(self, desk: Desk, parent: QWidget) -> None:
-        super().__init__("Run all", desk, parent)
+class RankingDialog(BatchDialog):
+    def __init__(self, controller: RunController, parent: QWidget) -> None:
+        super().__init__("Run all", controller, parent)
         self.model = Ranking()
         self.table = PlainTable(self.model)
         self.watch = QPushButton("&Watch this run", autoDefault=False)
@@ -69,28 +69,28 @@ class RankingDialog(ContestDialog):
 
     def entrants(self) -> list[Settings]:
         """With their usual parameters; the one that is chosen, with the user's."""
-        own, seconds = self.desk.bench.settings, self.seconds.value()
+        own, seconds = self.controller.document_model.settings, self.seconds.value()
         every = (
             Settings(
                 a.name, own.parameters if a.name == own.algorithm else {}, seconds, seed=own.seed
             )
-            for a in algorithms_for(self.desk.bench.problem)
+            for a in algorithms_for(self.controller.document_model.problem)
         )
         return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
 
     def summary(self) -> str:
-        bounds, goal = [each.bound for each in self.contest.results], self.instance.goal
+        bounds, goal = [each.bound for each in self.batch.results], self.instance.goal
         return f"No packing has {goal.beyond(goal.tightest(bounds))}." if any(bounds) else ""
 
     @property
-    def _chosen(self) -> Result | None:
+    def _chosen(self) -> BatchResult | None:
         rows = self.table.selectionModel().selectedRows()
         return self.model.results[rows[0].row()] if rows else None
 
     def refresh(self) -> None:
         chosen = self._chosen
         self.model.show(
-            results := ranked(self.contest.results, self.instance.goal), self.instance.goal
+            results := ranked(self.batch.results, self.instance.goal), self.instance.goal
         )
         if chosen in results:
             self.table.selectRow(results.index(chosen))
@@ -101,14 +101,16 @@ class RankingDialog(ContestDialog):
             each.setEnabled(self._chosen is not None)
 
     def _open(self, compare: bool) -> None:
-        def watch(result: Result) -> None:
-            desk.set_mode(Activity.WATCH)
-            desk.bench.choose_algorithm(result.settings.algorithm, result.settings)
-            desk.start(desk.new_run(result.again))
-            desk.playback.go_to_last()
+        def watch(result: BatchResult) -> None:
+            controller.set_mode(WindowMode.WATCH)
+            controller.document_model.choose_algorithm(result.settings.algorithm, result.settings)
+            controller.start(controller.new_run(result.again))
+            controller.playback.go_to_last()
 
-        desk = self.desk
+        controller = self.controller
         if (result := self._chosen) is not None:
-            desk.attempt(lambda: desk.compare(result.again) if compare else watch(result))
-            if not self.contest.running:
+            controller.attempt(
+                lambda: controller.compare(result.again) if compare else watch(result)
+            )
+            if not self.batch.running:
                 self.hide()  # "Run all" brings it back, with its results.

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.solver import Phase, Solver
 from packviz.gui.text import WARNING, label
 from packviz.gui.widgets.boxes import button, fill, row
@@ -18,9 +18,9 @@ OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
 
 
 class RunBox(QWidget):
-    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._desk = desk
+        self._controller = controller
         self.buttons = {name: button(commands[name]) for name in ("run", "hold", "stop")}
         for each in self.buttons.values():
             each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -32,24 +32,33 @@ class RunBox(QWidget):
         self.best = button(commands["best-packing"])
         self.best.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         fill(QVBoxLayout(self), self.warning, buttons, self.best, self.status, spacing=4)
-        for part in (desk.solver, desk.rival, desk.rival.solver, desk.bench):
+        for part in (
+            controller.solver,
+            controller.comparison,
+            controller.comparison.solver,
+            controller.document_model,
+        ):
             part.changed.connect(self._refresh)
-        desk.mode_changed.connect(self._refresh)
+        controller.mode_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        refusal = self._desk.refusal
-        has_changed = self._desk.stale or self._desk.result.has_other_pins
+        refusal = self._controller.refusal
+        has_changed = self._controller.stale or self._controller.result.has_other_pins
         other = "before your changes" if has_changed else "other settings"
         self.warning.setText(f"{refusal}." if refusal else OUTDATED.format(other))
         self.warning.setVisible(
-            refusal is not None or (self._desk.outdated and not self._desk.editing)
+            refusal is not None or (self._controller.outdated and not self._controller.editing)
         )
-        state = state_of(self._desk.solver, self._desk.bench.instance)
+        state = state_of(self._controller.solver, self._controller.document_model.instance)
         self.status.setText(" ".join([state, *self._remarks()]))
 
     def _remarks(self) -> Iterator[str]:
-        desk, run, own = self._desk, self._desk.solver.run, self._desk.bench.draft
-        if run is not None and desk.phase is Phase.IDLE and not desk.stale:
+        controller, run, own = (
+            self._controller,
+            self._controller.solver.run,
+            self._controller.document_model.draft,
+        )
+        if run is not None and controller.phase is Phase.IDLE and not controller.stale:
             if run.uncompiled_note:
                 yield run.uncompiled_note
             goal = own.instance.goal

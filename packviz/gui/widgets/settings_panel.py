@@ -6,12 +6,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.keys import key_names
 from packviz.gui.text import heading, label, tooltip
 from packviz.gui.widgets.algorithm_box import AlgorithmBox
 from packviz.gui.widgets.boxes import column, fill, row, scrolled
-from packviz.gui.widgets.fields import Chooser, Switch
+from packviz.gui.widgets.fields import ChoiceField, SwitchField
 from packviz.gui.widgets.item_table import ItemTable
 from packviz.gui.widgets.run_box import RunBox
 from packviz.model.problem import problem_of
@@ -26,32 +26,32 @@ class SettingsPanel(QWidget):
     done = Signal()
     """The user has pressed Enter in a field."""
 
-    def __init__(self, desk: Desk, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._desk, self._bench = desk, desk.bench
-        self.instances, self.box = Chooser(), AlgorithmBox(desk.bench)
+        self._controller, self._document_model = controller, controller.document_model
+        self.instances, self.box = ChoiceField(), AlgorithmBox(controller.document_model)
         self.instances.setToolTip(
             f"The instances of this file ({key_names('Ctrl+PgUp Ctrl+PgDown')})"
         )
         self._name, self._facts = label(wrap=True), label(wrap=True)
-        self.rotate = Switch.of(commands["rotate"], "Rotate")
-        self.guillotine = Switch.of(commands["guillotine"], "Guillotine cuts")
-        self.rotation = Chooser([Choice(words, capital(words)) for words in PRESETS.values()])
+        self.rotate = SwitchField.of(commands["rotate"], "Rotate")
+        self.guillotine = SwitchField.of(commands["guillotine"], "Guillotine cuts")
+        self.rotation = ChoiceField([Choice(words, capital(words)) for words in PRESETS.values()])
         self.rotation.setToolTip(
             f"How items may be turned, unless they have their own rule ({key_names('Ctrl+T')})"
         )
         self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
-        self.unlimited = Switch.of(commands["unlimited"], "Unlimited copies")
+        self.unlimited = SwitchField.of(commands["unlimited"], "Unlimited copies")
         self._switches = row(self.rotate, self.guillotine, self.unlimited, None)
-        self.items, self.run_box = ItemTable(desk), RunBox(desk, commands)
+        self.items, self.run_box = ItemTable(controller), RunBox(controller, commands)
         algorithm, items = heading("Algorithm"), heading("Items")
         self._listing = column(items, self.items, stretch=self.items, spacing=4)
         policy = self._listing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._listing.setSizePolicy(policy)
-        desk.mode_changed.connect(lambda: self._listing.setVisible(not desk.editing))
-        desk.mode_changed.connect(
-            lambda: algorithm.setText("A: algorithm" if desk.comparing else "Algorithm")
+        controller.mode_changed.connect(lambda: self._listing.setVisible(not controller.editing))
+        controller.mode_changed.connect(
+            lambda: algorithm.setText("A: algorithm" if controller.comparing else "Algorithm")
         )
         for part in (algorithm, items):
             part.setContentsMargins(0, 6, 0, 0)
@@ -68,26 +68,26 @@ class SettingsPanel(QWidget):
             self.box.form.sizeHint().width() + 16 + scroller.verticalScrollBar().sizeHint().width()
         )
         self.box.entered.connect(self.done)
-        self._bench.stocked.connect(self.box.refresh)
+        self._document_model.algorithms_changed.connect(self.box.refresh)
         self.instances.edited.connect(self._choose_instance)
         self.rotation.edited.connect(
             lambda: self.rotation_chosen.emit(list(PRESETS)[self.rotation.currentIndex()])
         )
-        self._bench.opened.connect(self._opened)
-        self._bench.changed.connect(self._refresh)
+        self._document_model.opened.connect(self._opened)
+        self._document_model.changed.connect(self._refresh)
 
     def _choose_instance(self) -> None:
         self.instance_chosen.emit(self.instances.currentIndex())
 
     def _opened(self) -> None:
-        file, instance = self._bench.file, self._bench.instance
+        file, instance = self._document_model.file, self._document_model.instance
         titles = [file.title(index) for index in range(len(file))] if file else [instance.name]
         self.instances.set_choices([Choice(str(i), title) for i, title in enumerate(titles)])
         self.instances.setVisible(len(titles) > 1)
         self._name.setVisible(len(titles) == 1)
 
     def _refresh(self) -> None:
-        instance = self._bench.instance
+        instance = self._document_model.instance
         self._name.setText(" ".join(instance.name.split())[:80])
         for about in (self._name, self._facts):
             about.setToolTip(tooltip(instance.description[:2000]))
@@ -95,7 +95,7 @@ class SettingsPanel(QWidget):
             f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
         )
         self._facts.setText(f"{instance.items_title}, {instance.bins_title}{losses}")
-        self.instances.setCurrentIndex(self._bench.index)
+        self.instances.setCurrentIndex(self._document_model.index)
         rules = len((problem := problem_of(instance)).rotations)
         self._switches.setVisible(rules == 2 or problem.chooses)
         self.rotate.setVisible(rules == 2)

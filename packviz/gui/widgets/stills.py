@@ -14,7 +14,7 @@ from packviz.drawing.picture import View
 SLOW_SECONDS = 0.02
 
 
-class Stills:
+class ImageCache:
     def __init__(self) -> None:
         self._images: list[tuple[View, QPixmap]] = []
         """The one that shows the most, and the latest."""

@@ -32,7 +32,7 @@ ROWS_IN_VIEW = 4
 class StockForm(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._editor, attempt = editor, editor.desk.attempt
+        self._editor, attempt = editor, editor.controller.attempt
         self._shown: Instance | None = None
         self.table, self.times, self.stock = QTableWidget(0, len(COLUMNS)), QSpinBox(), QComboBox()
         self.table.setHorizontalHeaderLabels(COLUMNS)
@@ -75,7 +75,7 @@ class StockForm(QWidget):
 
     def _refresh(self) -> None:
         instance, pattern = self._editor.draft.instance, self._editor.pattern
-        self.setVisible(has_stock := self._editor.desk.bench.problem.has_stock)
+        self.setVisible(has_stock := self._editor.controller.document_model.problem.has_stock)
         if not has_stock:
             return
         if instance is not self._shown:

@@ -7,18 +7,18 @@ from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from packviz.classroom.pairing import in_words
-from packviz.drawing.devices import Sheet
+from packviz.drawing.devices import MemoryFile
 from packviz.drawing.lettering import write
 from packviz.formats.text import write_bytes
-from packviz.gui.chart.order import SweepOrder
-from packviz.gui.chart.studio import Studio
-from packviz.gui.desk import Desk
+from packviz.gui.chart.order import SweepRequest
+from packviz.gui.chart.studio import ChartProcess
+from packviz.gui.desk import RunController
 from packviz.gui.files import Files
 from packviz.gui.text import label, tooltip
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import fill, row
-from packviz.gui.widgets.contest_dialog import ContestDialog
-from packviz.gui.widgets.fields import Chooser, Number
+from packviz.gui.widgets.contest_dialog import BatchDialog
+from packviz.gui.widgets.fields import ChoiceField, NumberField
 from packviz.model.errors import InputError
 from packviz.model.instance import Instance
 from packviz.model.settings import Settings, Value
@@ -41,11 +41,11 @@ def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
 class SweepPlot(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
-        self._theme, self.studio = theme, Studio(self)
+        self._theme, self.chart_process = theme, ChartProcess(self)
         self.image: QImage | None = None
         self.points: tuple[str, str, dict[str, list[tuple[float, float]]]] = ("", "", {})
-        self._ordered: SweepOrder | None = None
-        self.studio.drawn.connect(self._arrived)
+        self._ordered: SweepRequest | None = None
+        self.chart_process.drawn.connect(self._arrived)
         self.setMinimumSize(500, 280)
 
     def _arrived(self, image: QImage) -> None:
@@ -55,10 +55,10 @@ class SweepPlot(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         palette, size = self._theme.palette, (self.width(), self.height())
-        order = SweepOrder(*self.points, palette.names(), size, self.devicePixelRatioF())
-        if any(order.runs.values()) and order != self._ordered and not self.studio.busy:
+        order = SweepRequest(*self.points, palette.names(), size, self.devicePixelRatioF())
+        if any(order.runs.values()) and order != self._ordered and not self.chart_process.busy:
             self._ordered = order
-            self.studio.ask(order)
+            self.chart_process.ask(order)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), palette.paper)
             painter.setPen(palette.muted)
@@ -68,23 +68,25 @@ class SweepPlot(QWidget):
                 painter.drawImage(QPointF(), self.image)
 
 
-class SweepDialog(ContestDialog):
-    def __init__(self, desk: Desk, files: Files, theme: Theme, parent: QWidget) -> None:
-        algorithm = desk.bench.algorithm
-        super().__init__(f"Sweep a parameter of {algorithm.title}", desk, parent)
+class SweepDialog(BatchDialog):
+    def __init__(
+        self, controller: RunController, files: Files, theme: Theme, parent: QWidget
+    ) -> None:
+        algorithm = controller.document_model.algorithm
+        super().__init__(f"Sweep a parameter of {algorithm.title}", controller, parent)
         self._files, self._base, self._parameters = (
             files,
-            desk.bench.settings,
+            controller.document_model.settings,
             algorithm.parameters(),
         )
         self._swept, self._labels = self._parameters[0], list[str]()
         self.parameter, self.values = (
-            Chooser([Choice(p.key, p.label) for p in self._parameters]),
+            ChoiceField([Choice(p.key, p.label) for p in self._parameters]),
             QLineEdit(),
         )
-        self.parameter.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToContents)
-        self.seeds, self.plot = Number((1, 1000)), SweepPlot(theme)
-        by_chance = algorithm.searches and algorithm.uses_chance
+        self.parameter.setSizeAdjustPolicy(ChoiceField.SizeAdjustPolicy.AdjustToContents)
+        self.seeds, self.plot = NumberField((1, 1000)), SweepPlot(theme)
+        by_chance = algorithm.searches and algorithm.uses_randomness
         self.seeds.setValue(5 if by_chance else 1)
         self.seeds.setEnabled(by_chance)
         self.seeds.setToolTip("So many runs for each value" if by_chance else "It uses no chance")
@@ -110,8 +112,8 @@ class SweepDialog(ContestDialog):
         self._suggest()
         self.parameter.edited.connect(self._suggest)
         self.seeds.entered.connect(self.start)
-        self.save.clicked.connect(lambda: desk.attempt(self._save))
-        self.finished.connect(self.plot.studio.close)
+        self.save.clicked.connect(lambda: controller.attempt(self._save))
+        self.finished.connect(self.plot.chart_process.close)
         self.resize(860, 560)
 
     def _suggest(self) -> None:
@@ -137,7 +139,7 @@ class SweepDialog(ContestDialog):
         ]
 
     def summary(self) -> str:
-        results = self.contest.results
+        results = self.batch.results
         lacking = sum(result.value is None for result in results)
         left_out = f"; {lacking:,} found no packing, and are left out" * bool(lacking)
         return f"{count(len(results), 'run')}{left_out}." if results else ""
@@ -145,7 +147,7 @@ class SweepDialog(ContestDialog):
     def refresh(self) -> None:
         goal = self.instance.goal
         runs: dict[str, list[tuple[float, float]]] = {text: [] for text in self._labels}
-        for result in self.contest.results:
+        for result in self.batch.results:
             text = in_words(result.settings.parameters[self._swept.key])
             if result.value is not None and text in runs:
                 runs[text].append((goal.number(result.value), result.found_after))
@@ -156,5 +158,5 @@ class SweepDialog(ContestDialog):
 
     def _save(self) -> None:
         if path := self._files.ask_for_name("Save the plot", {".png": "Picture"}):
-            self.plot.grab().save(sheet := Sheet(""), "PNG")
+            self.plot.grab().save(sheet := MemoryFile(""), "PNG")
             write_bytes(path, sheet.content)

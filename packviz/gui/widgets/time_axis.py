@@ -17,7 +17,7 @@ class TimeAxis(QObject):
     def __init__(self, playback: Playback, parent: QObject) -> None:
         super().__init__(parent)
         self.playback = playback
-        self._reel = playback.reel
+        self._history = playback.history
         self._zoomed: tuple[int, int] | None = None
         playback.moved.connect(self._keep_the_step_in_view)
         playback.changed.connect(self.changed)
@@ -25,7 +25,7 @@ class TimeAxis(QObject):
     @property
     def span(self) -> tuple[int, int]:
         """The first and the last position in view."""
-        return self._zoomed or (0, max(self.playback.reel.last, 1))
+        return self._zoomed or (0, max(self.playback.history.last, 1))
 
     def x_of(self, position: float, width: int) -> float:
         first, last = self.span
@@ -41,20 +41,20 @@ class TimeAxis(QObject):
 
     def zoom_by(self, factor: float, about: float | None = None) -> None:
         first, last = self.span
-        about = self.playback.reel.position if about is None else min(max(about, first), last)
+        about = self.playback.history.position if about is None else min(max(about, first), last)
         length = max(round((last - first) / factor), FEWEST_STEPS)
         self._look(round(about - (about - first) * length / (last - first)), length)
         self.changed.emit()
 
     def _look(self, first: int, length: int) -> None:
-        end = self.playback.reel.last
+        end = self.playback.history.last
         first = max(0, min(first, end - length))
         self._zoomed = (first, first + length) if length < end else None
 
     def _keep_the_step_in_view(self) -> None:
-        if self.playback.reel is not self._reel:
-            self._reel, self._zoomed = self.playback.reel, None
-        (first, last), position = self.span, self._reel.position
+        if self.playback.history is not self._history:
+            self._history, self._zoomed = self.playback.history, None
+        (first, last), position = self.span, self._history.position
         if not first <= position <= last:
             self._look(position - (last - first) // 2, last - first)
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QToolTip
 
-from packviz.classroom.slides import Kept
+from packviz.classroom.slides import BookmarkStory
 from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, width_of, write
 from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
 from packviz.gui.classroom.bookmarks import Bookmarks
@@ -37,7 +37,7 @@ class Timeline(AlongTheAxis):
         groups = (
             range(start, min(start + group, last + 1)) for start in range(first, last + 1, group)
         )
-        found = filter(None, (self.playback.reel.weightiest(g[0], g[-1]) for g in groups))
+        found = filter(None, (self.playback.history.weightiest(g[0], g[-1]) for g in groups))
         taken: set[int] = set()
         for kind, place in sorted(found, key=lambda sign: sign[0].value):
             x = round(self._x(place))
@@ -46,31 +46,31 @@ class Timeline(AlongTheAxis):
                 yield kind, place
 
     def caption(self) -> str:
-        reel = self.playback.reel
-        if reel.step is None:
+        history = self.playback.history
+        if history.step is None:
             return "No steps yet"
-        if isinstance(reel.step.story, Kept):
-            return f"{reel.position + 1:,} of {len(reel.steps):,}"
-        now, end = f"{reel.step.number:,}", f"{reel.steps[-1].number:,}"
+        if isinstance(history.step.story, BookmarkStory):
+            return f"{history.position + 1:,} of {len(history.steps):,}"
+        now, end = f"{history.step.number:,}", f"{history.steps[-1].number:,}"
         texts = (f"Step {now} of {end}", f"{now} of {end}", f"Step {now}")
         return first_that_fits(texts, LEFT_MARGIN - 26, 13)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette, reel = self.theme.palette, self.playback.reel
-        (first, last), position = self.axis.span, reel.position
+        palette, history = self.theme.palette, self.playback.history
+        (first, last), position = self.axis.span, history.position
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(palette.ink if reel.steps else palette.muted)
+            painter.setPen(palette.ink if history.steps else palette.muted)
             write(painter, QRectF(14, TRACK_Y - 12, LEFT_MARGIN, 20), self.caption(), 13, LEFT)
             self._track(painter, QPen(palette.line, 4), first, last)
-            if not reel.steps:
+            if not history.steps:
                 return
             self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
             if self.shows_signs:
                 painter.drawPixmap(0, 0, self._row_of_signs())
             is_a_run = not self._bookmarks.are_shown
-            if is_a_run and reel.thinned_from is not None and reel.thinned_from <= last:
-                self._thinned(painter, max(first, reel.thinned_from - 1), last)
+            if is_a_run and history.thinned_from is not None and history.thinned_from <= last:
+                self._thinned(painter, max(first, history.thinned_from - 1), last)
             for place in self._bookmarks.positions():
                 if first <= place <= last:
                     paint_sign(painter, palette, BOOKMARK, QPointF(self._x(place), TRACK_Y))
@@ -81,8 +81,12 @@ class Timeline(AlongTheAxis):
 
     def _row_of_signs(self) -> QPixmap:
         """Kept, since it stays the same from one step to the next."""
-        reel, palette, ratio = self.playback.reel, self.theme.palette, self.devicePixelRatioF()
-        wanted = (reel, len(reel.steps), self.axis.span, self.width(), palette, ratio)
+        history, palette, ratio = (
+            self.playback.history,
+            self.theme.palette,
+            self.devicePixelRatioF(),
+        )
+        wanted = (history, len(history.steps), self.axis.span, self.width(), palette, ratio)
         if wanted != self._drawn:
             self._drawn, self._row = wanted, QPixmap(self.size() * ratio)
             self._row.setDevicePixelRatio(ratio)
@@ -115,15 +119,15 @@ class Timeline(AlongTheAxis):
         near = [place for _, place in self.signs() if abs(self._x(place) - point.x()) < 6]
         if near and point.y() < TRACK_Y - 6:
             return min(near, key=lambda place: abs(self._x(place) - point.x()))
-        return min(self.position_at(point.x()), self.playback.reel.last)
+        return min(self.position_at(point.x()), self.playback.history.last)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.position().x() > LEFT_MARGIN - 10:
             self.playback.go_to(self._position_near(event.position()))
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and self.playback.reel.steps:
-            step = self.playback.reel.steps[self._position_near(QPointF(event.pos()))]
+        if isinstance(event, QHelpEvent) and self.playback.history.steps:
+            step = self.playback.history.steps[self._position_near(QPointF(event.pos()))]
             words = "".join(f", {SIGNS[kind].words}" for kind in step.milestones)
             text = f"Step {step.number:,}{words}\nClick to go there; the wheel zooms."
             QToolTip.showText(event.globalPos(), tooltip(text), self)

@@ -82,7 +82,7 @@ class TreePanel(QWidget):
         self.hide()
 
     def _refresh(self) -> None:
-        step = self._playback.reel.step
+        step = self._playback.history.step
         branch = step.story.branch() if step else None
         if branch is not None:
             node = (self._playback.step.story.branch() or branch).node

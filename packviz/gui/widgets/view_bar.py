@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QWidget
 
 from packviz.drawing.pictures import is_in_space
 from packviz.drawing.viewpoint import Mode
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.keys import key_names
 from packviz.gui.text import label
 from packviz.gui.widgets.boxes import button, fill, row
-from packviz.gui.widgets.fields import Switch
+from packviz.gui.widgets.fields import SwitchField
 from packviz.gui.widgets.viewer import Viewer
 from packviz.model.rotation import SIDES
 
@@ -35,14 +35,16 @@ def _slider(name: str, help: str) -> QSlider:
 
 
 class ViewBar(QWidget):
-    def __init__(self, desk: Desk, viewer: Viewer, commands: Mapping[str, QAction]) -> None:
+    def __init__(
+        self, controller: RunController, viewer: Viewer, commands: Mapping[str, QAction]
+    ) -> None:
         super().__init__()
-        self._outlook, self._viewer = desk.outlook, viewer
+        self._viewpoint_model, self._viewer = controller.viewpoint_model, viewer
         self.modes = {mode: button(commands[mode.value], flat=True) for mode in Mode}
         self.explode = _slider("Explode", "Pull the layers apart (X)")
         self.peel = _slider("Peel", "Take items away from the top ([ and ])")
         self.level = _slider("Level of the cut", "Where the bins are cut (comma and full stop)")
-        self.cut = Switch.of(commands["cut"], "Cut all")
+        self.cut = SwitchField.of(commands["cut"], "Cut all")
         self.axis = QComboBox()
         self.axis.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.axis.addItems([f"at {side}" for side in SIDES])
@@ -53,25 +55,29 @@ class ViewBar(QWidget):
         fill(QHBoxLayout(self), *parts, spacing=10, margins=(8, 0))
         self.setMinimumWidth(300)
         self.setFixedHeight(self.axis.sizeHint().height() + 4)
-        self.explode.valueChanged.connect(lambda at: self._outlook.set(explode=at / NOTCHES))
-        self.peel.valueChanged.connect(lambda at: self._outlook.set(peel=at / NOTCHES))
+        self.explode.valueChanged.connect(
+            lambda at: self._viewpoint_model.set(explode=at / NOTCHES)
+        )
+        self.peel.valueChanged.connect(lambda at: self._viewpoint_model.set(peel=at / NOTCHES))
         self.level.valueChanged.connect(self._move_the_cut)
-        self.axis.activated.connect(lambda axis: self._outlook.set(axis=axis, level=Fraction(0)))
+        self.axis.activated.connect(
+            lambda axis: self._viewpoint_model.set(axis=axis, level=Fraction(0))
+        )
         viewer.drawn.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
         self.hide()
 
     def _move_the_cut(self, notch: int) -> None:
         picture = self._viewer.picture
         side, scale = (
-            picture.instance.bin_size[self._outlook.viewpoint.axis],
+            picture.instance.bin_size[self._viewpoint_model.viewpoint.axis],
             picture.instance.scale,
         )
         level = Fraction(min(round(side * notch / NOTCHES), side - 1), scale)
-        face = min(self._outlook.faces(picture), key=lambda face: abs(face - level))
-        self._outlook.set(level=face if abs(face - level) <= PULL * side / scale else level)
+        face = min(self._viewpoint_model.faces(picture), key=lambda face: abs(face - level))
+        self._viewpoint_model.set(level=face if abs(face - level) <= PULL * side / scale else level)
 
     def _refresh(self) -> None:
-        picture, viewpoint = self._viewer.picture, self._outlook.viewpoint
+        picture, viewpoint = self._viewer.picture, self._viewpoint_model.viewpoint
         self.setVisible(is_in_space(picture.instance))
         if self.isHidden():
             return

@@ -15,10 +15,10 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from packviz.drawing.picture import NOTHING, Hit, Picture, View
 from packviz.drawing.pictures import picture_of
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.text import tooltip
 from packviz.gui.theme import Theme
-from packviz.gui.widgets.stills import Stills
+from packviz.gui.widgets.stills import ImageCache
 from packviz.model.instance import Instance, Piece
 from packviz.solver.step import Step
 
@@ -35,13 +35,13 @@ class Viewer(QWidget):
     drawn = Signal()
     """A new picture has been made."""
 
-    def __init__(self, desk: Desk, theme: Theme) -> None:
+    def __init__(self, controller: RunController, theme: Theme) -> None:
         super().__init__(focusPolicy=Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(300, 160)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.setAccessibleName("Picture of the packing")
-        self._desk, self._theme = desk, theme
+        self._controller, self._theme = controller, theme
         self._view = View(QSizeF(self.size()))
         self._picture: Picture | None = None
         self._earlier: Picture | None = None
@@ -52,20 +52,20 @@ class Viewer(QWidget):
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._glide.valueChanged.connect(lambda _: self.update())
-        self._stills = Stills()
+        self._image_cache = ImageCache()
         self._hurry = QTimer(self, singleShot=True, interval=REST)
         """It runs while stills stand in; once the view has rested, the picture is drawn anew."""
         self._hurry.timeout.connect(self.update)
-        desk.bench.opened.connect(self._start_afresh)
-        desk.outlook.changed.connect(self.redraw)
-        desk.hovered.connect(lambda row: self._hover(self.copies_of(row)))
+        controller.document_model.opened.connect(self._start_afresh)
+        controller.viewpoint_model.changed.connect(self.redraw)
+        controller.hovered.connect(lambda row: self._hover(self.copies_of(row)))
         theme.changed.connect(self.redraw)
 
     @property
     def picture(self) -> Picture:
         """Made only when needed: a burst of steps draws just the last."""
         if self._picture is None:
-            view = self._view._replace(viewpoint=self._desk.outlook.viewpoint)
+            view = self._view._replace(viewpoint=self._controller.viewpoint_model.viewpoint)
             self._picture = picture_of(*self.content(), view)
             self.drawn.emit()
         return self._picture
@@ -97,7 +97,7 @@ class Viewer(QWidget):
         top = min(0, max(corner.y(), size.height() * (1 - zoom)))
         self._view, self._picture = View(size, zoom, left, top), None
         self._glide.stop()
-        if self._stills.are_needed:
+        if self._image_cache.are_needed:
             self._hurry.start()
         self.setCursor(Qt.CursorShape.OpenHandCursor if zoom > 1 else Qt.CursorShape.ArrowCursor)
         self.update()
@@ -105,14 +105,18 @@ class Viewer(QWidget):
 
     def _start_afresh(self) -> None:
         self._pointed = NOTHING
-        self._stills.forget()
+        self._image_cache.forget()
         self.show_all()
 
     def copies_of(self, row: int | None) -> frozenset[Piece]:
-        bench = self._desk.bench
-        if row is None or row >= len(bench.instance.items):
+        document_model = self._controller.document_model
+        if row is None or row >= len(document_model.instance.items):
             return frozenset()
-        copies = MOST_COUNTED if bench.problem.in_counts else bench.instance.items[row].quantity
+        copies = (
+            MOST_COUNTED
+            if document_model.problem.in_counts
+            else document_model.instance.items[row].quantity
+        )
         return frozenset(Piece(row, copy) for copy in range(copies))
 
     def point_out(self, pieces: frozenset[Piece]) -> None:
@@ -120,13 +124,13 @@ class Viewer(QWidget):
         if pieces != self._pointed.selected and pieces and self.isVisible():
             foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
             if foci and self.picture.focus not in foci:
-                self._desk.outlook.set(focus=foci[0])
+                self._controller.viewpoint_model.set(focus=foci[0])
         self._pointed = self._pointed._replace(selected=pieces)
         self.update()
 
     def bring_into_focus(self, hit: Hit | None) -> None:
         if hit and hit.focus and hit.focus != self.picture.focus:
-            self._desk.outlook.set(focus=hit.focus)
+            self._controller.viewpoint_model.set(focus=hit.focus)
 
     def _hover(self, pieces: frozenset[Piece]) -> None:
         if pieces != self._pointed.hovered:
@@ -138,7 +142,7 @@ class Viewer(QWidget):
         hit = None if point is None else self.picture.at(point)
         pieces = frozenset([hit.piece] if hit and hit.piece else [])
         if pieces != self._pointed.hovered:
-            self._desk.hovered.emit(min(pieces).item if pieces else None)
+            self._controller.hovered.emit(min(pieces).item if pieces else None)
             self._hover(pieces)
 
     def content(self) -> tuple[Instance, Step]:
@@ -148,7 +152,7 @@ class Viewer(QWidget):
         self._earlier, self._picture = self._picture, None
         self._glide.stop()
         self._hurry.stop()
-        self._stills.forget()
+        self._image_cache.forget()
         if self._earlier and glide_milliseconds >= SHORTEST_GLIDE:
             self._glide.setDuration(round(min(glide_milliseconds, LONGEST_GLIDE)))
             self._glide.start()
@@ -168,15 +172,15 @@ class Viewer(QWidget):
 
         with QPainter(self) as painter:
             if self.hurried:
-                self._stills.paint(painter, self._view, palette.paper)
+                self._image_cache.paint(painter, self._view, palette.paper)
             else:
                 painter.drawPixmap(
-                    0, 0, self._stills.take(self._view, self.devicePixelRatio(), draw)
+                    0, 0, self._image_cache.take(self._view, self.devicePixelRatio(), draw)
                 )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._hurry.stop()
-        self._stills.forget()
+        self._image_cache.forget()
         self._look(self._view.zoom, QPointF(self._view.left, self._view.top))
 
     def event(self, event: QEvent) -> bool:
@@ -205,7 +209,9 @@ class Viewer(QWidget):
         moved, self._held = event.position() - self._held, event.position()
         self._travelled += moved.manhattanLength()
         if self._orbiting:
-            self._desk.outlook.orbit(-DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y())
+            self._controller.viewpoint_model.orbit(
+                -DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y()
+            )
         elif self.zoomed:
             self._look(self._view.zoom, QPointF(self._view.left, self._view.top) + moved)
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from packviz.gui.widgets.banner import MessageBar
-from packviz.gui.workbench import Workbench
+from packviz.gui.workbench import DocumentModel
 from packviz.model.instance import WARNING
 from packviz.solver.still import plain_description
 
@@ -12,22 +12,22 @@ TALLEST = 230
 
 
 class WarningBar(MessageBar):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, document_model: DocumentModel) -> None:
         super().__init__(tallest=TALLEST)
-        self._bench = bench
+        self._document_model = document_model
         self._shown: tuple[str, ...] = ()
         self.dismiss.setText("Dismiss for good")
         self.dismiss.setToolTip("Take these warnings out of this job; Undo brings them back")
         self.dismiss.clicked.connect(self._remove_the_warnings)
-        bench.changed.connect(self._refresh)
+        document_model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        if (warnings := self._bench.instance.warnings) != self._shown:
+        if (warnings := self._document_model.instance.warnings) != self._shown:
             self._shown = warnings
             self.set_text("\n".join(WARNING + warning for warning in warnings), is_error=True)
             self.setVisible(bool(warnings))
 
     def _remove_the_warnings(self) -> None:
-        draft = self._bench.draft
+        draft = self._document_model.draft
         instance = replace(draft.instance, description=plain_description(draft.instance))
-        self._bench.edit("dismiss the warnings", replace(draft, instance=instance))
+        self._document_model.edit("dismiss the warnings", replace(draft, instance=instance))

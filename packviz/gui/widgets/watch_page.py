@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWi
 from packviz.classroom.pairing import Pair
 from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.classroom.room import Classroom
-from packviz.gui.desk import Desk
+from packviz.gui.desk import RunController
 from packviz.gui.text import label
 from packviz.gui.theme import Theme
 from packviz.gui.widgets.boxes import column, fill
 from packviz.gui.widgets.canvas import Canvas
 from packviz.gui.widgets.chart import Chart
-from packviz.gui.widgets.header import Header
+from packviz.gui.widgets.header import FigureBar
 from packviz.gui.widgets.pseudocode import Pseudocode
 from packviz.gui.widgets.quiz_bar import QuizBar
 from packviz.gui.widgets.sentence import Sentence
@@ -27,15 +27,20 @@ from packviz.gui.widgets.view_bar import ViewBar
 CODE_SHARE = 0.39
 
 
-class Pane(QWidget):
+class RunPane(QWidget):
     """One run. Its `title` is the run's beside another, and else the note of a bookmark."""
 
-    def __init__(self, desk: Desk, canvas: Canvas, commands: Mapping[str, QAction], side: int):
+    def __init__(
+        self, controller: RunController, canvas: Canvas, commands: Mapping[str, QAction], side: int
+    ):
         super().__init__()
         self.title, self.canvas = label(wrap=True), canvas
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.title.setContentsMargins(10, 0, 10, 0)
-        self.header, self.sentence = Header(desk, commands, side), Sentence(desk, commands, side)
+        self.header, self.sentence = (
+            FigureBar(controller, commands, side),
+            Sentence(controller, commands, side),
+        )
         self.code_room = QHBoxLayout(picture := QWidget())
         fill(self.code_room, canvas, stretch=canvas, spacing=8)
         fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
@@ -59,16 +64,19 @@ class WatchPage(QWidget):
         commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
-        self._room, self._desk = room, (desk := room.desk)
+        self._room, self._controller = room, (controller := room.controller)
         self.panes = (
-            Pane(desk, canvas, commands, 0),
-            Pane(desk, Canvas(desk, theme, 1), commands, 1),
+            RunPane(controller, canvas, commands, 0),
+            RunPane(controller, Canvas(controller, theme, 1), commands, 1),
         )
-        self.view_bar, self.quiz_bar = ViewBar(desk, canvas, commands), QuizBar(room.quiz, commands)
-        self.transport = Transport(desk.playback, commands)
+        self.view_bar, self.quiz_bar = (
+            ViewBar(controller, canvas, commands),
+            QuizBar(room.quiz, commands),
+        )
+        self.transport = Transport(controller.playback, commands)
         self.timeline, self.chart = Timeline(axis, theme, room.bookmarks), Chart(axis, theme)
         self._chart_room = column(self.chart)
-        self.code = Pseudocode(desk.playback, theme, is_large=True)
+        self.code = Pseudocode(controller.playback, theme, is_large=True)
         self._code_holder = column(self.code)
         self.panes[0].code_room.addWidget(self._code_holder)
         self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
@@ -81,9 +89,9 @@ class WatchPage(QWidget):
         )
         fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
         canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
-        for changed in (desk.playback.shown, desk.bench.changed):
+        for changed in (controller.playback.shown, controller.document_model.changed):
             changed.connect(self._show_the_titles)
-        for changed in (desk.mode_changed, room.presenter.changed):
+        for changed in (controller.mode_changed, room.presenter.changed):
             changed.connect(self._arrange)
         room.quiz.changed.connect(self._show_the_chart)
         self._arrange()
@@ -95,7 +103,7 @@ class WatchPage(QWidget):
         self.timeline.update()
 
     def _arrange(self) -> None:
-        comparing, presenting = self._desk.comparing, self._room.presenter.on
+        comparing, presenting = self._controller.comparing, self._room.presenter.on
         for part in (self._rule, self.panes[1]):
             part.setVisible(comparing)
         for bar in (self._above, self._below):
@@ -108,11 +116,11 @@ class WatchPage(QWidget):
         self._show_the_titles()
 
     def _show_the_titles(self) -> None:
-        story, kept = self._desk.playback.step.story, self._room.bookmarks.current
+        story, kept = self._controller.playback.step.story, self._room.bookmarks.current
         titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
         pixels = self.window().height() // 30 if self._room.presenter.on else self.width() // 60
         for pane, title in zip(self.panes, titles, strict=True):
-            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._desk.comparing))
+            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._controller.comparing))
             pane.title.setVisible(bool(title) or self._room.presenter.on)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

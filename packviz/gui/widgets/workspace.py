@@ -4,7 +4,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from packviz.gui.classroom.room import Classroom
-from packviz.gui.desk import Activity
+from packviz.gui.desk import WindowMode
 from packviz.gui.widgets.boxes import column, on_paper
 
 LEFT_SHARE, LESSON_SHARE, RIGHT_SHARE = 0.16, 0.235, 0.255
@@ -18,7 +18,7 @@ class Workspace(QSplitter):
         room: Classroom,
         banner: QWidget,
         left: tuple[QWidget, QWidget],
-        pages: dict[Activity, tuple[QWidget, QWidget]],
+        pages: dict[WindowMode, tuple[QWidget, QWidget]],
     ) -> None:
         """`left` is the lesson and the settings, and `pages` has the middle and the right."""
         super().__init__(childrenCollapsible=False)
@@ -37,8 +37,12 @@ class Workspace(QSplitter):
         self._hidden: set[QWidget] = set()
         self._state: object = None
         self._shares = (0.0, 0.0)
-        room.tutor.changed.connect(self._show_the_lesson)
-        for changed in (room.desk.mode_changed, room.presenter.changed, self.left.currentChanged):
+        room.lesson_player.changed.connect(self._show_the_lesson)
+        for changed in (
+            room.controller.mode_changed,
+            room.presenter.changed,
+            self.left.currentChanged,
+        ):
             changed.connect(self._arrange)
         self._arrange()
 
@@ -47,12 +51,12 @@ class Workspace(QSplitter):
 
     def has_room_for(self, part: QWidget) -> bool:
         """Whether the part would be in view now, unless the user has hidden it."""
-        desk, presenting = self._room.desk, self._room.presenter.on
+        controller, presenting = self._room.controller, self._room.presenter.on
         if part is self.left:
             return not presenting
         if part is self.right:
             is_reading = self.left.currentWidget() is self._lesson
-            return not presenting and not (is_reading and desk.comparing)
+            return not presenting and not (is_reading and controller.comparing)
         holder = part.parentWidget()
         return holder is not None and holder.isVisibleTo(self)
 
@@ -63,7 +67,7 @@ class Workspace(QSplitter):
         self._arrange()
 
     def _show_the_lesson(self) -> None:
-        if self._room.tutor.lesson is None:
+        if self._room.lesson_player.lesson is None:
             self.left.removeTab(self.left.indexOf(self._lesson))
         elif self.left.indexOf(self._lesson) < 0:
             self._hidden.discard(self.left)
@@ -72,15 +76,15 @@ class Workspace(QSplitter):
         self._arrange()
 
     def _arrange(self) -> None:
-        desk = self._room.desk
-        middle, right = self._pages[desk.mode]
+        controller = self._room.controller
+        middle, right = self._pages[controller.mode]
         self._middle.setCurrentWidget(middle)
         self.right.setCurrentWidget(right)
         self._sides[0].setVisible(self.shows(self.left))
         self._sides[1].setVisible(self.shows(self.right))
         shares = (
             LESSON_SHARE if self.left.count() > 1 else LEFT_SHARE,
-            0 if desk.comparing else RIGHT_SHARE,
+            0 if controller.comparing else RIGHT_SHARE,
         )
         if (state := (shares, [side.isHidden() for side in self._sides])) != self._state:
             self._state, self._shares = state, shares

@@ -34,7 +34,7 @@ def strip_of(instance: Instance, axis: int, heights: Sequence[int]) -> Bin:
     return Bin(STRIP, size, (), tuple(map(Shelf, levels, heights)), axis)
 
 
-class Board:
+class LayerLogPlayer:
     """Layers wait in the strip, one after another, until they are moved into bins."""
 
     def __init__(self, instance: Instance, axis: int) -> None:

@@ -14,7 +14,7 @@ from packviz.model.instance import Instance, Size
 from packviz.solver.boxes.stable_set import largest_stable_set
 from packviz.solver.compiled import Ints
 from packviz.solver.rectangles.bounds import (
-    Shapes,
+    FixedRectangles,
     ceiling,
     large_and_small_items,
     thresholds,
@@ -64,10 +64,10 @@ def cores(instance: Instance) -> tuple[Ints, Ints]:
     return np.array(list(found), np.int64).reshape(-1, 3), np.array([*found.values()], np.int64)
 
 
-def _faces(sizes: Ints, copies: Ints, bin: Ints) -> Shapes:
+def _faces(sizes: Ints, copies: Ints, bin: Ints) -> FixedRectangles:
     """Boxes more than half as deep as the bin cannot stand behind each other: a problem in 2D."""
     deep = 2 * sizes[:, 2] > bin[2]
-    return Shapes(sizes[deep, 0], sizes[deep, 1], copies[deep], int(bin[0]), int(bin[1]))
+    return FixedRectangles(sizes[deep, 0], sizes[deep, 1], copies[deep], int(bin[0]), int(bin[1]))
 
 
 def _by_volume(sizes: Ints, copies: Ints, bin: Ints) -> int:

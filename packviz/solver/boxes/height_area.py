@@ -15,13 +15,13 @@ from packviz.solver.boxes.layers import (
     TALL,
     TRIMMED,
     WHOLE,
-    Pass,
-    Work,
+    LayerPass,
+    LayerTables,
     fill_layers,
     needs_more,
     new_work,
 )
-from packviz.solver.boxes.narrator import Narrator
+from packviz.solver.boxes.narrator import HeightAreaSteps
 from packviz.solver.boxes.tables import (
     AXIS,
     BIN,
@@ -61,7 +61,7 @@ def height_area(pieces: Ints, settings: Ints, out: Ints, log: Ints, halt: Ints) 
             for step in range(1, 3):
                 # Step 1 is always finished, since step 2 starts from its layers.
                 most_bins = len(pieces) if len(log) or step == 1 else fewest - 1
-                now = Pass(AXES_IN_TURN[axis], step, turning, most_bins)
+                now = LayerPass(AXES_IN_TURN[axis], step, turning, most_bins)
                 note(log, SAY, BEGINS, NONE, (now.axis, step, turning, 0, 0), 0)
                 opened = fill_layers(pieces, settings, now, work, opened, log, halt)
                 if opened == HALTED:
@@ -90,7 +90,7 @@ def may_turn(pieces: Ints) -> int:
 
 
 @helper
-def tallest_layers_first(work: Work, opened: int, log: Ints) -> Ints:
+def tallest_layers_first(work: LayerTables, opened: int, log: Ints) -> Ints:
     """As shelves to stack. Each is as high as its tallest box, and empty ones are left out."""
     heights, used, changed = work.layers[:opened, NEEDED].copy(), 0, 0
     for layer in range(opened):
@@ -105,7 +105,7 @@ def tallest_layers_first(work: Work, opened: int, log: Ints) -> Ints:
 
 
 @lean_helper
-def write_places(work: Work, stack: Ints, axis: int, out: Ints) -> None:
+def write_places(work: LayerTables, stack: Ints, axis: int, out: Ints) -> None:
     across, along = floor_axes(axis)
     for shelf in range(len(stack)):
         piece = work.layers[stack[shelf, LAYER], LAST]
@@ -189,10 +189,12 @@ class HeightArea(BoxHeuristic):
         )
         return Script(self.title, lines, about=self.about)
 
-    def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
+    def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
         if (rows := logged(packer, members, control, passes=12)) is not None:
             pieces = [packer.instance.pieces[index] for index in members]
-            yield from Narrator(packer.instance, pieces, packer.bin_size, rows).steps(control)
+            yield from HeightAreaSteps(packer.instance, pieces, packer.bin_size, rows).steps(
+                control
+            )
 
 
 ALGORITHM = HeightArea()

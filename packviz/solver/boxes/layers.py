@@ -27,7 +27,7 @@ HOPELESS = HALTED - 1
 SORTED, BEST_PLACE, RAISES_LAYER, OPENS_LAYER, TRIMMED, BEGINS, ENDS = range(7)
 
 
-class Pass(NamedTuple):
+class LayerPass(NamedTuple):
     """`step` is 1 or 2. Without `turning`, every box stays in its first orientation.
 
     The pass is given up as `HOPELESS` once its layers need more than `most_bins`.
@@ -39,7 +39,7 @@ class Pass(NamedTuple):
     most_bins: int = MOST_PIECES
 
 
-class Work(NamedTuple):
+class LayerTables(NamedTuple):
     """`plan` has each box's base, in the columns of a 2D `out`, with its layer as the bin."""
 
     plan: Ints
@@ -50,15 +50,21 @@ class Work(NamedTuple):
 
 
 @helper
-def new_work(pieces: int) -> Work:
+def new_work(pieces: int) -> LayerTables:
     plan, layers = np.empty((pieces, OUT_COLUMNS), np.int64), np.empty((2 * pieces, 4), np.int64)
     heights, earlier = np.empty(pieces, np.int64), np.empty(pieces, np.int64)
-    return Work(plan, heights, earlier, layers, np.empty(2, np.int64))
+    return LayerTables(plan, heights, earlier, layers, np.empty(2, np.int64))
 
 
 @helper
 def fill_layers(
-    pieces: Ints, settings: Ints, now: Pass, work: Work, opened: int, log: Ints, halt: Ints
+    pieces: Ints,
+    settings: Ints,
+    now: LayerPass,
+    work: LayerTables,
+    opened: int,
+    log: Ints,
+    halt: Ints,
 ) -> int:
     """The first `opened` layers start empty, with the heights that they have. Gives the count."""
     lay_out(pieces, settings, now, work)
@@ -74,8 +80,8 @@ def fill_layers(
 def place_in_order(
     pieces: Ints,
     settings: Ints,
-    now: Pass,
-    work: Work,
+    now: LayerPass,
+    work: LayerTables,
     order: Ints,
     opened: int,
     log: Ints,
@@ -115,7 +121,7 @@ def needs_more(layers: Ints, opened: int, bins: int, bin_height: int) -> bool:
 
 
 @lean_helper
-def lay_out(pieces: Ints, settings: Ints, now: Pass, work: Work) -> None:
+def lay_out(pieces: Ints, settings: Ints, now: LayerPass, work: LayerTables) -> None:
     """A box that may turn waits as flat as it can be."""
     across, along = floor_axes(now.axis)
     work.floor[0], work.floor[1] = settings[across], settings[along]
@@ -135,7 +141,7 @@ def areas(plan: Ints) -> Ints:
 
 
 @helper
-def by_clusters(work: Work, beta: int) -> Ints:
+def by_clusters(work: LayerTables, beta: int) -> Ints:
     """Tallest cluster first, and in each the largest base. `plan` notes a cluster as the bin."""
     order, base = largest_first(work.heights), areas(work.plan)
     cluster = first = 0
@@ -165,7 +171,7 @@ def open_layer(layers: Ints, layer: int, height: int, log: Ints) -> None:
 
 
 @lean_helper
-def put_in_layer(work: Work, piece: int, place: Place, height: int) -> None:
+def put_in_layer(work: LayerTables, piece: int, place: Place, height: int) -> None:
     layer, x, y, width, depth = place
     put(work.plan, piece, layer, x, y, width, depth)
     work.heights[piece], work.earlier[piece] = height, work.layers[layer, LAST]
@@ -178,8 +184,8 @@ def put_in_layer(work: Work, piece: int, place: Place, height: int) -> None:
 def best_place(
     pieces: Ints,
     settings: Ints,
-    now: Pass,
-    work: Work,
+    now: LayerPass,
+    work: LayerTables,
     piece: int,
     opened: int,
     raising: int,
@@ -215,7 +221,7 @@ def best_place(
 
 
 @lean_helper
-def is_blocked(work: Work, layer: int, base: tuple[int, int]) -> bool:
+def is_blocked(work: LayerTables, layer: int, base: tuple[int, int]) -> bool:
     """Rules a layer out quickly: it has a box that this one fits neither beside nor behind."""
     other, beside, behind = (
         work.layers[layer, LAST],

@@ -14,7 +14,8 @@ from packviz.model.words import count, named
 from packviz.solver.boxes.gravity import settled
 from packviz.solver.control import Control
 from packviz.solver.step import (
-    Inside,
+    FixedStory,
+    InnerRun,
     Milestone,
     Offer,
     Opener,
@@ -24,7 +25,6 @@ from packviz.solver.step import (
     Step,
     Story,
     Table,
-    Told,
 )
 
 SETTLE = Line("settle", 0, "let the boxes settle; list them for loading")
@@ -113,11 +113,11 @@ class SettlingStory(Story):
     def inside(self) -> Opener | None:
         return self._load_all if self.after.bins else None
 
-    def _load_all(self, control: Control) -> Inside:
+    def _load_all(self, control: Control) -> InnerRun:
         turns = enumerate(islice(self._turns(), MOST_LOADING_STEPS))
         steps = [replace(self._loading(turn), number=number) for number, turn in turns]
         whole = len(steps) == len(self.instance.pieces)
-        return Inside("Loading" if whole else f"Loading the first {len(steps):,}", LOADING, steps)
+        return InnerRun("Loading" if whole else f"Loading the first {len(steps):,}", LOADING, steps)
 
     def _carried_by(self, turn: Turn) -> str:
         if turn.under is None:
@@ -132,7 +132,7 @@ class SettlingStory(Story):
             f" {instance.show_position(position)} in bin {bin_name(bin.number)}, onto"
             f" {self._carried_by(turn)}."
         )
-        story = Told(text, Marks(pieces={piece: Role.PLACED}))
+        story = FixedStory(text, Marks(pieces={piece: Role.PLACED}))
         stage = Stage(tuple(bin.number for bin in bins))
         opened = Milestone.NONE if turn.before else Milestone.BIN_OPENED
         layout = Layout((*bins[: turn.bin], bin))

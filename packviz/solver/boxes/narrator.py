@@ -12,36 +12,36 @@ from packviz.model.marks import Marks, Role, Stage
 from packviz.model.rotation import SIDES, UP
 from packviz.model.words import count, listed, named
 from packviz.solver.boxes import layers as kernel
-from packviz.solver.boxes.board import Board, strip_of
-from packviz.solver.boxes.layers import Pass
-from packviz.solver.boxes.place_story import ENOUGH, PlaceStory
+from packviz.solver.boxes.board import LayerLogPlayer, strip_of
+from packviz.solver.boxes.layers import LayerPass
+from packviz.solver.boxes.place_story import ENOUGH, BoxPlacementStory
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.rectangles import log, stacking
-from packviz.solver.step import Milestone, Outcome, Row, Step, Story, Table, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Row, Step, Story, Table
 
 LINES = {kernel.BEST_PLACE: "place", kernel.RAISES_LAYER: "raise", kernel.OPENS_LAYER: "new layer"}
 TALLEST = ("widest", "tallest", "deepest")
 
 
-def title_of(now: Pass) -> str:
+def title_of(now: LayerPass) -> str:
     return f"step {now.step} along the {SIDES[now.axis]}" + ", turned" * now.turning
 
 
-class Narrator:
+class HeightAreaSteps:
     def __init__(
         self, instance: Instance, pieces: Sequence[Piece], settings: Ints, rows: Ints
     ) -> None:
         self.instance, self.pieces, self.settings, self.rows = instance, pieces, settings, rows
-        self.last = Step(Layout(), "", Outcome.STARTED, Told(""), number=-1)
-        self.results: dict[Pass, int] = {}
+        self.last = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
+        self.results: dict[LayerPass, int] = {}
         self.best: Layout | None = None if pieces else Layout()
 
     def steps(self, control: Control) -> Iterator[Step]:
         says = self.rows[:, log.KIND] == log.SAY
         starts = np.flatnonzero(says & (self.rows[:, log.WHY] == kernel.BEGINS)).tolist()
         for start, end in pairwise([*starts, len(self.rows)] if self.pieces else []):
-            for step in PassNarrator(self, self.rows[start:end]).steps():
+            for step in PassSteps(self, self.rows[start:end]).steps():
                 yield step
                 if not control.may_go_on():
                     if self.best is not None:
@@ -66,7 +66,7 @@ class Narrator:
         )
         return self.last
 
-    def told(self, text: str) -> Told:
+    def told(self, text: str) -> FixedStory:
         """With the list of the passes so far."""
         winner = min(self.results, key=self.results.__getitem__, default=None)
         rows = [
@@ -77,7 +77,7 @@ class Narrator:
             for now, bins in self.results.items()
         ]
         table = Table.of("Packings so far", ("Layers along", "Step", "Needs"), rows)
-        return Told(text, lists=[table] if rows else [])
+        return FixedStory(text, lists=[table] if rows else [])
 
     def _finish(self, best: Layout, word: str) -> Step:
         winner = min(self.results, key=self.results.__getitem__, default=None)
@@ -89,13 +89,13 @@ class Narrator:
         return self.step(best, "done", Outcome.FINISHED, self.told(text), stage)
 
 
-class PassNarrator:
+class PassSteps:
     """`rows` are those of one pass."""
 
-    def __init__(self, whole: Narrator, rows: Ints) -> None:
+    def __init__(self, whole: HeightAreaSteps, rows: Ints) -> None:
         self.whole, self.instance, self.rows = whole, whole.instance, rows
-        self.now = Pass(*rows[0, log.PLACE : log.PLACE + 3].tolist())
-        self.board, self.side = Board(whole.instance, self.now.axis), SIDES[self.now.axis]
+        self.now = LayerPass(*rows[0, log.PLACE : log.PLACE + 3].tolist())
+        self.board, self.side = LayerLogPlayer(whole.instance, self.now.axis), SIDES[self.now.axis]
         self.stage, self.clusters = Stage(), dict[Placement, int]()
         self.tallest_first: list[int] = []
 
@@ -125,7 +125,9 @@ class PassNarrator:
 
     def _put(self, why: int, layer: int, box: Placement, rows: Ints) -> Step:
         found = self.board.layers, self.whole.last.layout, self.stage
-        story = PlaceStory(self.board, self.whole.settings, self.now.step, *found, rows, layer, box)
+        story = BoxPlacementStory(
+            self.board, self.whole.settings, self.now.step, *found, rows, layer, box
+        )
         if why == kernel.OPENS_LAYER:
             self.board.open_layer(box.size[self.now.axis])
         self.board.put(layer, box)
@@ -144,7 +146,7 @@ class PassNarrator:
                     f"A short search finds a plan that needs {count(number, 'bin')} fewer than"
                     " putting each layer where it fits best."
                 )
-                return self._step("stack", Outcome.DECIDED, Told(text))
+                return self._step("stack", Outcome.DECIDED, FixedStory(text))
         return self._compared(number)
 
     def _sorted(self) -> Step:
@@ -175,12 +177,12 @@ class PassNarrator:
             f" {count(len(rows), 'cluster')} of like {self.side}, the {TALLEST[axis]} first, and in"
             f" each the largest base first.{role}"
         )
-        return Told(text, lists=[table])
+        return FixedStory(text, lists=[table])
 
     def _by_area(self) -> Story:
         layers = self.board.layers
         heights = listed((self.instance.show_side(layer.height) for layer in layers), 6)
-        return Told(
+        return FixedStory(
             f"Step 2: the largest base comes first, whatever its {self.side}. Step 1's"
             f" {count(len(layers), 'layer')} ({self.side} {heights})"
             f" {'are' if layers[1:] else 'is'} open again, and empty."
@@ -198,7 +200,9 @@ class PassNarrator:
         if lower:
             shrink = "shrink to their" if lower[1:] else "shrinks to its"
             parts.append(f"{named('layer', lower)} {shrink} {TALLEST[self.now.axis]} item")
-        return self._step("stack", Outcome.DECIDED, Told(f"Before stacking: {'; '.join(parts)}."))
+        return self._step(
+            "stack", Outcome.DECIDED, FixedStory(f"Before stacking: {'; '.join(parts)}.")
+        )
 
     def _layers_done(self, used: int) -> Step:
         layers, axis = self.board.layers, self.now.axis
@@ -210,7 +214,7 @@ class PassNarrator:
             f"All items lie in {count(used, 'layer')}. From here on only a layer's {self.side}"
             f" counts: they go into bins of {self.side} {room}, the {TALLEST[axis]} first."
         )
-        return self._step("stack", Outcome.DECIDED, Told(text), Milestone.NEW_PHASE)
+        return self._step("stack", Outcome.DECIDED, FixedStory(text), Milestone.NEW_PHASE)
 
     def _moved(self, why: int, index: int, bin: int, level: int, left: int) -> Step:
         height, boxes = self.board.layers[index]
@@ -224,7 +228,7 @@ class PassNarrator:
         }[why]
         marks = Marks(pieces={box.piece: Role.MOVED for box in boxes})
         opened = Milestone.NONE if level else Milestone.BIN_OPENED
-        return self._step("stack", Outcome.MOVED, Told(f"{layer} {text}", marks), opened)
+        return self._step("stack", Outcome.MOVED, FixedStory(f"{layer} {text}", marks), opened)
 
     def _compared(self, bins: int) -> Step:
         whole, layout = self.whole, self.board.layout()

@@ -9,13 +9,13 @@ from packviz.model.layout import STRIP, Layout, Placement, strip_layer_name
 from packviz.model.marks import Ghost, Marks, Role, Stage
 from packviz.model.rotation import SIDES
 from packviz.solver.boxes import layers as kernel
-from packviz.solver.boxes.board import Board, Layer, raised
+from packviz.solver.boxes.board import Layer, LayerLogPlayer, raised
 from packviz.solver.boxes.tables import floor_axes
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.placing import Option, Placing
 from packviz.solver.rectangles import log
-from packviz.solver.step import Outcome, Question, Row, Step, Story, Table, Told
+from packviz.solver.step import FixedStory, Outcome, Question, Row, Step, Story, Table
 
 MOST_GHOSTS = 6
 ENOUGH = ("wide", "high", "deep")
@@ -38,10 +38,10 @@ def figure(value: float) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class PlaceStory(Story):
+class BoxPlacementStory(Story):
     """`layers` and `before` are as the box found them, and `rows` ends in the row that put it."""
 
-    board: Board
+    board: LayerLogPlayer
     settings: Ints
     step: int
     layers: tuple[Layer, ...]
@@ -176,5 +176,5 @@ class PlaceStory(Story):
     def _preview(self, tried: Try, role: Role) -> Step:
         ghost = self._ghost(tried, role, [layer.height for layer in self.layers])
         text = f"{self._item(tried.box)} in layer {self._place(tried)}: {self._sum(tried)}."
-        story = Told(text, Marks(pieces={self.box.piece: role}, ghosts=[ghost]))
+        story = FixedStory(text, Marks(pieces={self.box.piece: role}, ghosts=[ghost]))
         return Step(self.before, "place", Outcome.PREVIEW, story, self.stage)

@@ -2,11 +2,11 @@
 
 from packviz.solver.boxes.base import BoxAlgorithm
 from packviz.solver.search.ruin.algorithm import RuinRecreate
-from packviz.solver.search.ruin.tables import Rules
+from packviz.solver.search.ruin.tables import RuinParameters
 
 
 class BoxRuinRecreate(BoxAlgorithm, RuinRecreate):
-    tuned = Rules(most_ruined=8, growth=0.15, temperature=0.004, clear_free=0.85)
+    tuned = RuinParameters(most_ruined=8, growth=0.15, temperature=0.004, clear_free=0.85)
     crowded = tuned._replace(touch=8.0, clear_free=0.65)
 
 

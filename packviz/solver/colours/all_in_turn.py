@@ -7,7 +7,7 @@ from packviz.model.instance import Instance
 from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.solver.colours import ilp, moves, tabu
-from packviz.solver.colours.base import PAPER, ColourAlgorithm, Task
+from packviz.solver.colours.base import PAPER, ColourAlgorithm, ColourArrays
 from packviz.solver.colours.bpp_lb import ALONE, SuperItems
 from packviz.solver.colours.bpp_ub import Colouring
 from packviz.solver.compiled import Kernel
@@ -15,7 +15,7 @@ from packviz.solver.stacks.tables import bins_in
 from packviz.solver.step import Outcome, Step
 
 # With bins to spare, filling each empty one would only undo what has been gained.
-RULES = tabu.Rules(tenure=25, patience=2000, fill_empty=False)
+RULES = tabu.ColourTabuParameters(tenure=25, patience=2000, fill_empty=False)
 SPLITS = 10
 
 
@@ -43,46 +43,46 @@ class AllInTurn(ColourAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [*super().kernels(instance, values), moves.scan]
 
-    def work(self, task: Task) -> Iterator[Step]:
+    def work(self, task: ColourArrays) -> Iterator[Step]:
         lines = {line.key for line in self.pseudocode}
         for step in self._in_turn(task):
             other = "model" if step.line in ("best", "bound") else "move"
             yield step if step.line in lines else replace(step, line=other)
 
-    def _in_turn(self, task: Task) -> Iterator[Step]:
-        tell, supers, colouring = task.tell, SuperItems(task, insist=False), Colouring(task)
+    def _in_turn(self, task: ColourArrays) -> Iterator[Step]:
+        recorder, supers, colouring = task.recorder, SuperItems(task, insist=False), Colouring(task)
         for stage in (self._quick(task), supers.bounding(), supers.packing()):
-            if not tell.is_settled:
+            if not recorder.is_settled:
                 yield from stage
-        if tell.best is None:
+        if recorder.best is None:
             yield from colouring.colourless()
             yield from colouring.rounds(SPLITS, each_told=False)
         for stage in (supers.concentrating(), supers.packing()):
-            if not tell.is_settled:
+            if not recorder.is_settled:
                 yield from stage
         if len(task.sizes) > tabu.MOST_PIECES:
             task.why = "With too many items for the tabu search, that is all"
             return
-        start = tell.best
-        while start is not None and tell.goes_on():
-            yield from tabu.Search(task, RULES, colouring.chance).steps(start)
+        start = recorder.best
+        while start is not None and recorder.goes_on():
+            yield from tabu.ColourTabuRun(task, RULES, colouring.rng).steps(start)
             task.why = ""
-            if tell.goes_on() and not ilp.too_large(task.instance):
+            if recorder.goes_on() and not ilp.too_large(task.instance):
                 yield from ilp.solving(task)
-            if tell.goes_on() and not colouring.flow:
+            if recorder.goes_on() and not colouring.flow:
                 yield from colouring.colourless()
-            if tell.goes_on():
-                tell.iteration += 1  # Else a start from which nothing moves would never count.
+            if recorder.goes_on():
+                recorder.iteration += 1  # Else a start from which nothing moves would never count.
                 start = yield from colouring.rounds(SPLITS, each_told=False)
 
-    def _quick(self, task: Task) -> Iterator[Step]:
+    def _quick(self, task: ColourArrays) -> Iterator[Step]:
         layout = self.fill_gaps(task.instance, task.waiting, task.job.control)
-        if not layout.unplaced and task.tell.offer(task.layout(bins_in(task.instance, layout))):
+        if not layout.unplaced and task.recorder.offer(task.layout(bins_in(task.instance, layout))):
             text = (
                 "Largest first, each item joins its colour if it can, and else the fullest bin with"
-                f" room. That gives {task.tell.amount(task.tell.value or 0)}."
+                f" room. That gives {task.recorder.amount(task.recorder.value or 0)}."
             )
-            yield task.tell.step(task.tell.best or layout, "quick", text, Outcome.PLACED)
+            yield task.recorder.step(task.recorder.best or layout, "quick", text, Outcome.PLACED)
 
 
 ALGORITHM = AllInTurn()

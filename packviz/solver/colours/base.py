@@ -26,16 +26,16 @@ from packviz.solver.stacks.pattern_lp import linear_solver
 from packviz.solver.stacks.tables import sizes_of
 from packviz.solver.step import Plot, Script, Step
 from packviz.solver.still import task_of
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 PAPER = "Barkel, Delorme, Malaguti and Monaci, {}"
 
 
-class Task:
+class ColourArrays:
     """The instance as arrays, by the index of a piece, and the teller of one run."""
 
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.tell = job, job.instance, Teller(job)
+        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
         instance, self.values = job.instance, job.settings.parameters
         self.sizes, self.capacity = sizes_of(instance)[:, 0], instance.bin_size[0]
         self.names = list(instance.colours)
@@ -43,7 +43,7 @@ class Task:
         self.colours = np.array([of_rows[piece.item] for piece in instance.pieces], np.int64)
         self.bins = min(instance.bins or 0, len(self.sizes))
         """Those that could be used."""
-        self.box = exact.BlackBox(self.capacity, job.control)
+        self.box = exact.ExactLengthSolver(self.capacity, job.control)
         self.why = ""
         """What ended the algorithm, unless a limit or the bound did."""
         self.waiting = Layout((), instance.pieces)
@@ -58,9 +58,9 @@ class Task:
         return Layout(tuple(self.bin(number, bin) for number, bin in enumerate(bins, 1)))
 
     def refuted(self, needed: int, line: str) -> Step:
-        self.tell.infeasible, self.tell.stage = True, self.all_places
+        self.recorder.infeasible, self.recorder.stage = True, self.all_places
         text = f"Even with their colours ignored, the items need at least {count(needed, 'bin')}."
-        return self.tell.step(self.waiting, line, text)
+        return self.recorder.step(self.waiting, line, text)
 
 
 class ColourAlgorithm(StackAlgorithm):
@@ -69,7 +69,7 @@ class ColourAlgorithm(StackAlgorithm):
     plots: tuple[Plot, ...] = ()
 
     @abstractmethod
-    def work(self, task: Task) -> Iterator[Step]: ...
+    def work(self, task: ColourArrays) -> Iterator[Step]: ...
 
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
         return (EachAlone,)
@@ -91,17 +91,19 @@ class ColourAlgorithm(StackAlgorithm):
         cp_sat.cp_model()
 
     def steps(self, job: Job) -> Iterator[Step]:
-        task = Task(job)
-        tell = task.tell
-        tell.stage = task.all_places
+        task = ColourArrays(job)
+        recorder = task.recorder
+        recorder.stage = task.all_places
         if self.searches and job.start is not None:
-            tell.offer(job.start)
-        yield tell.step(tell.best or task.waiting, "", f"The task: {task_of(job.instance)}.")
+            recorder.offer(job.start)
+        yield recorder.step(
+            recorder.best or task.waiting, "", f"The task: {task_of(job.instance)}."
+        )
         if not len(task.sizes):
-            tell.offer(Layout())
+            recorder.offer(Layout())
         elif (needed := Lengths(task.sizes, task.capacity).highest()) > task.bins:
             yield task.refuted(needed, "")
-        elif not tell.is_settled:
+        elif not recorder.is_settled:
             with suppress(Halted):
                 yield from self.work(task)
-        yield tell.finished(task.why)
+        yield recorder.finished(task.why)

@@ -12,12 +12,12 @@ import numpy as np
 from packviz.model.layout import Layout
 from packviz.model.marks import Ghost, Line, Marks, Role, Stage
 from packviz.model.words import count, listed
-from packviz.solver.colours.base import PAPER, ColourAlgorithm, Task
+from packviz.solver.colours.base import PAPER, ColourAlgorithm, ColourArrays
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
 from packviz.solver.stacks.fit_story import queue_of
 from packviz.solver.stacks.tables import Bins
-from packviz.solver.step import Milestone, Outcome, Step, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 ALONE = Line("alone", 0, "pack each colour alone; all those bins make L*")
 MOST_SUMS = 10**7
@@ -27,8 +27,8 @@ MOST_SUMS = 10**7
 class SuperItems:
     """Each colour's own bins. Without `insist`, a colour that is hard keeps its lower bound."""
 
-    def __init__(self, task: Task, insist: bool = True) -> None:
-        self.task, self.tell, self.insist = task, task.tell, insist
+    def __init__(self, task: ColourArrays, insist: bool = True) -> None:
+        self.task, self.recorder, self.insist = task, task.recorder, insist
         self.own: dict[int, Bins] = {}
 
     @cached_property
@@ -55,11 +55,11 @@ class SuperItems:
                     else f"needs {answer.bound:,} to {bins}"
                 )
                 yield self._shown(colour, "alone", f"Alone, colour {task.names[colour]} {needs}.")
-        self.tell.raise_bound(bound)
+        self.recorder.raise_bound(bound)
         name = "L*" if bound == len(self.supers) else "the bound"
         text = (
             f"No colour can be in fewer bins than it needs alone, so {name} is {bound:,}:"
-            f" no packing has fewer than {self.tell.amount(bound)}."
+            f" no packing has fewer than {self.recorder.amount(bound)}."
         )
         yield self._shown(None, "alone", text)
 
@@ -95,7 +95,7 @@ class SuperItems:
         return sorted(bins, key=self._load, reverse=True)
 
     def packing(self) -> Iterator[Step]:
-        task, supers, tell = self.task, self.supers, self.tell
+        task, supers, recorder = self.task, self.supers, self.recorder
         sizes = np.array([*map(self._load, supers)], np.int64)
         if task.job.explain:
             yield self._as_blocks(supers, sizes)
@@ -107,22 +107,22 @@ class SuperItems:
             sure = "do not fit" if answer.bound > task.bins else "could not be fitted"
             text = f"The super-items {sure} into {have}; here they take {len(answer.bins):,}."
         else:
-            tell.offer(layout)
-        tell.stage, marks = task.all_places, Marks(dict.fromkeys(extra, Role.EXTRA))
-        story = Told(
+            recorder.offer(layout)
+        recorder.stage, marks = task.all_places, Marks(dict.fromkeys(extra, Role.EXTRA))
+        story = FixedStory(
             text, Marks(marks.bins, ghosts=self._outlines(layout) if task.job.explain else ())
         )
-        yield tell.step(layout, "pack", story, Outcome.PLACED)
+        yield recorder.step(layout, "pack", story, Outcome.PLACED)
 
     def _as_blocks(self, supers: Bins, sizes: Ints) -> Step:
         task, instance = self.task, self.task.instance
         blocks = [[instance.pieces[index] for index in bin] for bin in supers]
-        self.tell.stage = Stage(task.all_places.places, queue=queue_of(instance, blocks))
+        self.recorder.stage = Stage(task.all_places.places, queue=queue_of(instance, blocks))
         text = (
             f"Each of those bins becomes one super-item: {listed(map(instance.show_side, sizes))}."
             f" Do they fit into {count(task.bins, 'bin')}?"
         )
-        return self.tell.step(task.waiting, "super", text, flags=Milestone.NEW_PHASE)
+        return self.recorder.step(task.waiting, "super", text, flags=Milestone.NEW_PHASE)
 
     def _outlines(self, layout: Layout) -> list[Ghost]:
         pieces = self.task.instance.pieces
@@ -142,13 +142,15 @@ class SuperItems:
         waiting = tuple(piece for piece, own in pieces if own not in self.own)
         layout = Layout(task.layout(self.supers).bins, waiting)
         numbers = [n for n, bin in enumerate(self.supers, 1) if colours[bin[0]] == colour]
-        self.tell.stage = Stage(
-            tuple(range(1, self.tell.bound + 1)),
+        self.recorder.stage = Stage(
+            tuple(range(1, self.recorder.bound + 1)),
             queue=queue_of(
                 task.instance, [[task.instance.pieces[i]] for m in self.members.values() for i in m]
             ),
         )
-        return self.tell.step(layout, line, Told(text, Marks(dict.fromkeys(numbers, Role.CHOSEN))))
+        return self.recorder.step(
+            layout, line, FixedStory(text, Marks(dict.fromkeys(numbers, Role.CHOSEN)))
+        )
 
 
 def _sums_between(sizes: Ints, least: int, end: int) -> "range | list[int]":
@@ -179,7 +181,7 @@ class BppLb(ColourAlgorithm):
         help = "Loss concentration: make one super-item of each colour as small as can be."
         return (Parameter("concentrate", "Gather the free room", True, help),)
 
-    def work(self, task: Task) -> Iterator[Step]:
+    def work(self, task: ColourArrays) -> Iterator[Step]:
         supers = SuperItems(task)
         yield from supers.bounding()
         if task.values["concentrate"]:

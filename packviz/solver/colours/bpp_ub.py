@@ -11,12 +11,12 @@ from packviz.model.layout import Layout
 from packviz.model.marks import Arc, Line, Marks, Role, Stage
 from packviz.model.stacks import stack
 from packviz.model.words import count, named
-from packviz.solver.colours.base import PAPER, ColourAlgorithm, Task
+from packviz.solver.colours.base import PAPER, ColourAlgorithm, ColourArrays
 from packviz.solver.lengths.flow_model import flow_of
 from packviz.solver.parameters import Parameter
 from packviz.solver.stacks.fit_story import queue_of
 from packviz.solver.stacks.tables import Bins
-from packviz.solver.step import Milestone, Outcome, Step, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 ROUNDS = Parameter(
     *("rounds", "Colourings tried (Θ)", 100),
@@ -28,7 +28,7 @@ Flow = Counter[tuple[int, int]]
 MOST_PATHS_TOLD = 300
 
 
-def split(flow: Flow, sizes: Sequence[int], colours: Sequence[int], chance: random.Random) -> Bins:
+def split(flow: Flow, sizes: Sequence[int], colours: Sequence[int], rng: random.Random) -> Bins:
     """One random split into paths, each a list of pieces."""
     leaving, surplus = defaultdict[int, list[int]](list), Counter[int]()
     for (node, size), arcs in flow.items():
@@ -41,9 +41,9 @@ def split(flow: Flow, sizes: Sequence[int], colours: Sequence[int], chance: rand
     bins: Bins = []
     while leaving[0]:
         path, node, present = list[int](), 0, set[int]()
-        options = free[chance.choice(leaving[0])]
+        options = free[rng.choice(leaving[0])]
         while options:
-            path.append(piece := chance.choice(options))
+            path.append(piece := rng.choice(options))
             free[sizes[piece]].remove(piece)
             leaving[node].remove(sizes[piece])
             node += sizes[piece]
@@ -57,8 +57,12 @@ def split(flow: Flow, sizes: Sequence[int], colours: Sequence[int], chance: rand
 
 
 class Colouring:
-    def __init__(self, task: Task) -> None:
-        self.task, self.tell, self.chance = task, task.tell, random.Random(task.job.settings.seed)
+    def __init__(self, task: ColourArrays) -> None:
+        self.task, self.recorder, self.rng = (
+            task,
+            task.recorder,
+            random.Random(task.job.settings.seed),
+        )
         self.sizes, self.colours = task.sizes.tolist(), task.colours.tolist()
         self.flow: Flow = Counter()
 
@@ -74,37 +78,39 @@ class Colouring:
             layout = self._as_paths(
                 [sorted(bin, key=lambda i: -self.sizes[i]) for bin in answer.bins]
             )
-            self.flow, self.tell.stage = flow_of(layout), task.all_places
+            self.flow, self.recorder.stage = flow_of(layout), task.all_places
             text = (
                 f"With colours ignored, the items fit into {count(len(answer.bins), 'bin')}. Only"
                 " the sizes and places are kept: each is an arc, and each bin a path from 0."
             )
-            story = Told(text, Marks(arcs=self._arcs(self.flow)))
-            yield self.tell.step(layout, "plain", story, flags=Milestone.NEW_PHASE)
+            story = FixedStory(text, Marks(arcs=self._arcs(self.flow)))
+            yield self.recorder.step(layout, "plain", story, flags=Milestone.NEW_PHASE)
 
     def rounds(self, most: int, each_told: bool) -> Generator[Step, None, Layout | None]:
         """Gives the best split."""
-        tell, best, least = self.tell, None, 0
+        recorder, best, least = self.recorder, None, 0
         for turn in range(1, most + 1):
-            if not self.flow or (best and (tell.is_settled or not tell.control.may_go_on())):
+            if not self.flow or (
+                best and (recorder.is_settled or not recorder.control.may_go_on())
+            ):
                 break
-            bins = split(self.flow, self.sizes, self.colours, self.chance)
+            bins = split(self.flow, self.sizes, self.colours, self.rng)
             value = sum(len({self.colours[piece] for piece in bin}) for bin in bins)
             is_told = each_told and self.task.job.explain
             if is_told and turn == 1:
                 yield from self._paths(bins)
             if is_best := best is None or value < least:
                 best, least = self.task.layout(bins), value
-                tell.offer(best)
+                recorder.offer(best)
             if is_told or (each_told and is_best):
-                tell.iteration, tell.stage = turn, self.task.all_places
+                recorder.iteration, recorder.stage = turn, self.task.all_places
                 verdict = "the best so far" if is_best else f"no better than {least:,}"
-                text = f"Split {turn:,}, sorted by colour, has {tell.amount(value)}: {verdict}."
-                yield tell.step(self.task.layout(bins), "keep", text, Outcome.MOVED)
+                text = f"Split {turn:,}, sorted by colour, has {recorder.amount(value)}: {verdict}."
+                yield recorder.step(self.task.layout(bins), "keep", text, Outcome.MOVED)
         if best and not each_told:
-            tell.stage = self.task.all_places
-            text = f"The best of its random splits into paths has {tell.amount(least)}."
-            yield tell.step(best, "split", text, Outcome.MOVED)
+            recorder.stage = self.task.all_places
+            text = f"The best of its random splits into paths has {recorder.amount(least)}."
+            yield recorder.step(best, "split", text, Outcome.MOVED)
         return best
 
     def _as_paths(self, bins: Bins) -> Layout:
@@ -119,7 +125,7 @@ class Colouring:
         instance, whole, left = self.task.instance, self._as_paths(bins), self.flow.copy()
         waiting = tuple(sorted(instance.pieces, key=lambda piece: -instance.sizes[piece.item][0]))
         queue = queue_of(instance, [[piece] for piece in waiting])
-        self.tell.stage = Stage(self.task.all_places.places, queue=queue)
+        self.recorder.stage = Stage(self.task.all_places.places, queue=queue)
         for bin, members in zip(whole.bins[:MOST_PATHS_TOLD], bins, strict=False):
             path = {(p.position[0], p.size[0]): p.piece for p in bin.placements}
             arcs = [
@@ -133,8 +139,8 @@ class Colouring:
                 " took an item of a colour that it had already, if an arc allowed that."
             )
             waiting = tuple(piece for piece in waiting if piece not in path.values())
-            story = Told(text, Marks({bin.number: Role.CHOSEN}, arcs=arcs))
-            yield self.tell.step(
+            story = FixedStory(text, Marks({bin.number: Role.CHOSEN}, arcs=arcs))
+            yield self.recorder.step(
                 Layout(whole.bins[: bin.number], waiting), "path", story, Outcome.PLACED
             )
             left.subtract(path.keys())
@@ -161,7 +167,7 @@ class BppUb(ColourAlgorithm):
     def parameters(self) -> tuple[Parameter, ...]:
         return (ROUNDS,)
 
-    def work(self, task: Task) -> Iterator[Step]:
+    def work(self, task: ColourArrays) -> Iterator[Step]:
         colouring = Colouring(task)
         yield from colouring.colourless()
         yield from colouring.rounds(int(task.values["rounds"]), each_told=True)

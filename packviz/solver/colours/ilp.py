@@ -12,18 +12,18 @@ from packviz.model.layout import Layout
 from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver import cp_sat
-from packviz.solver.colours.base import PAPER, ColourAlgorithm, Task
+from packviz.solver.colours.base import PAPER, ColourAlgorithm, ColourArrays
 from packviz.solver.control import Halted
 from packviz.solver.lengths.bounds import Lengths
-from packviz.solver.step import Milestone, Outcome, Step, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 MOST_CHOICES = 10_000
 """Items times bins."""
 MOST_CAPACITY = 2**40
 
 
-class Assignment(cp_sat.Model):
-    def __init__(self, task: Task) -> None:
+class AssignmentModel(cp_sat.Model):
+    def __init__(self, task: ColourArrays) -> None:
         super().__init__(task.job.control)
         self.task, self.settings, cp = task, {"linearization_level": 2}, self.cp
         bins, sizes = range(task.bins), task.sizes.tolist()
@@ -70,36 +70,42 @@ def too_large(instance: Instance) -> str | None:
     return None
 
 
-def solving(task: Task) -> Iterator[Step]:
+def solving(task: ColourArrays) -> Iterator[Step]:
     """No packing has more fragments than items, so a bound beyond that says that there is none."""
-    tell, model, job = task.tell, Assignment(task), task.job
-    tell.stage, lists, beyond = task.all_places, [model.table()], len(task.sizes) + 1
+    recorder, model, job = task.recorder, AssignmentModel(task), task.job
+    recorder.stage, lists, beyond = task.all_places, [model.table()], len(task.sizes) + 1
     text = (
         f"The model has {count(len(model.cp.proto.variables), 'variable')}: for each bin, whether"
         " it has an item, and whether it has a colour."
     )
-    yield tell.step(
-        tell.best or task.waiting, "model", Told(text, lists=lists), flags=Milestone.NEW_PHASE
+    yield recorder.step(
+        recorder.best or task.waiting,
+        "model",
+        FixedStory(text, lists=lists),
+        flags=Milestone.NEW_PHASE,
     )
-    limits = tell.bound, tell.value or beyond
+    limits = recorder.bound, recorder.value or beyond
     with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as found:
-        while tell.goes_on() and (news := next(found, None)) is not None:
-            tell.iteration += 1
+        while recorder.goes_on() and (news := next(found, None)) is not None:
+            recorder.iteration += 1
             line, outcome = "bound", Outcome.DECIDED
             if isinstance(news, Layout):
-                tell.offer(news)
+                recorder.offer(news)
                 line, outcome, text = (
                     "best",
                     Outcome.MOVED,
-                    f"finds a packing with {tell.amount(tell.value or 0)}",
+                    f"finds a packing with {recorder.amount(recorder.value or 0)}",
                 )
             elif news == beyond:
-                tell.infeasible, text = True, "proves that the model has no solution"
+                recorder.infeasible, text = True, "proves that the model has no solution"
             else:
-                tell.raise_bound(news)
-                text = f"proves that no packing has fewer than {tell.amount(news)}"
-            yield tell.step(
-                tell.best or task.waiting, line, Told(f"CP-SAT {text}.", lists=lists), outcome
+                recorder.raise_bound(news)
+                text = f"proves that no packing has fewer than {recorder.amount(news)}"
+            yield recorder.step(
+                recorder.best or task.waiting,
+                line,
+                FixedStory(f"CP-SAT {text}.", lists=lists),
+                outcome,
             )
 
 
@@ -122,7 +128,7 @@ class Ilp(ColourAlgorithm):
     def refusal(self, instance: Instance) -> str | None:
         return super().refusal(instance) or too_large(instance)
 
-    def work(self, task: Task) -> Iterator[Step]:
+    def work(self, task: ColourArrays) -> Iterator[Step]:
         return solving(task)
 
 

@@ -24,7 +24,7 @@ BARRED_KIND, BARRED_BIN = range(2)
 NONE = -1
 
 
-class Board(NamedTuple):
+class ColourScanData(NamedTuple):
     """`loads` is by bin and colour, and `kinds` has the kind of each piece of `order`."""
 
     parcels: Ints
@@ -54,12 +54,12 @@ def parcels_of(homes: Ints, colours: Ints, kinds: Ints, sizes: Ints) -> tuple[In
 
 
 BOARD = numba.types.NamedTuple(
-    (INT_TABLE, INT_LIST, INT_LIST, INT_TABLE, INT_LIST, INT_TABLE, INT, INT, INT), Board
+    (INT_TABLE, INT_LIST, INT_LIST, INT_TABLE, INT_LIST, INT_TABLE, INT, INT, INT), ColourScanData
 )
 
 
 @kernel(INT(BOARD, INT_TABLE, INT_TABLE))
-def scan(board: Board, found: Ints, log: Ints) -> int:
+def scan(board: ColourScanData, found: Ints, log: Ints) -> int:
     """Gives the number of moves that fit, and notes as many as `log` has rows."""
     parcels, room, fitting = board.parcels, board.room, 0
     for one in range(len(parcels)):
@@ -88,7 +88,7 @@ def scan(board: Board, found: Ints, log: Ints) -> int:
 
 
 @lean_helper
-def _is_a_move(board: Board, one: int, other: int) -> bool:
+def _is_a_move(board: ColourScanData, one: int, other: int) -> bool:
     """A swap is of two unequal items, or of two whole groups unless both are whole bins."""
     if other == NONE:
         return True
@@ -102,7 +102,7 @@ def _is_a_move(board: Board, one: int, other: int) -> bool:
 
 
 @lean_helper
-def _effect(board: Board, one: int, other: int, to: int, net: int) -> tuple[int, int]:
+def _effect(board: ColourScanData, one: int, other: int, to: int, net: int) -> tuple[int, int]:
     """The change in fragments, and the gain in concentration."""
     home, colour, loads = board.parcels[one, BIN], board.parcels[one, COLOUR], board.loads
     if other == NONE or board.parcels[other, COLOUR] == colour:
@@ -123,7 +123,7 @@ def _shift(source: int, target: int, weight: int) -> tuple[int, int]:
 
 
 @lean_helper
-def _verdict(board: Board, one: int, other: int, to: int, change: int) -> int:
+def _verdict(board: ColourScanData, one: int, other: int, to: int, change: int) -> int:
     home = board.parcels[one, BIN]
     if barring(board, one, to) == NONE and (other == NONE or barring(board, other, home) == NONE):
         return ALLOWED
@@ -131,7 +131,7 @@ def _verdict(board: Board, one: int, other: int, to: int, change: int) -> int:
 
 
 @lean_helper
-def barring(board: Board, parcel: int, to: int) -> int:
+def barring(board: ColourScanData, parcel: int, to: int) -> int:
     """The latest entry of the tabu list that keeps one of the parcel's items out of that bin."""
     first, count = board.parcels[parcel, FIRST], board.parcels[parcel, COUNT]
     for entry in range(len(board.tabu) - 1, -1, -1):

@@ -6,12 +6,12 @@ import numpy as np
 
 from packviz.model.layout import Layout
 from packviz.solver.colours import moves
-from packviz.solver.colours.base import Task
-from packviz.solver.colours.moves import NONE, Board
+from packviz.solver.colours.base import ColourArrays
+from packviz.solver.colours.moves import NONE, ColourScanData
 from packviz.solver.compiled import Ints
 
 
-class Ban(NamedTuple):
+class TabuPlacement(NamedTuple):
     """No item equal to `piece` may enter `bin`, from 0, up to and in iteration `until`."""
 
     piece: int
@@ -20,7 +20,7 @@ class Ban(NamedTuple):
     step: int
 
 
-class State(NamedTuple):
+class ColourState(NamedTuple):
     """Immutable, so that any iteration can be replayed. The layout has every bin, empty or not."""
 
     layout: Layout
@@ -28,11 +28,11 @@ class State(NamedTuple):
     """Small numbers, since every step keeps them."""
     value: int
     record: int
-    bans: tuple[Ban, ...] = ()
+    bans: tuple[TabuPlacement, ...] = ()
     by_loss: bool = False
 
 
-class Move(NamedTuple):
+class ColourMove(NamedTuple):
     """`going` leaves `home` for the bin `to`, and `coming` goes the other way."""
 
     going: tuple[int, ...]
@@ -42,7 +42,7 @@ class Move(NamedTuple):
     change: int
     gain: int = 0
     verdict: int = moves.ALLOWED
-    barred_by: Ban | None = None
+    barred_by: TabuPlacement | None = None
 
     @property
     def is_super(self) -> bool:
@@ -56,25 +56,25 @@ class Move(NamedTuple):
 class Found(NamedTuple):
     """`refused` is the best tabu move, if it would have been made."""
 
-    move: Move | None
-    refused: Move | None = None
+    move: ColourMove | None
+    refused: ColourMove | None = None
     fitting: int = 0
 
 
-class Neighbourhood:
-    def __init__(self, task: Task) -> None:
+class ColourNeighbourhood:
+    def __init__(self, task: ColourArrays) -> None:
         self.task, self._scan = task, moves.scan
         pairs = np.column_stack((task.colours, -task.sizes))
         self.kinds = np.unique(pairs, axis=0, return_inverse=True)[1].ravel()
 
-    def state_of(self, bins: list[list[int]], record: int) -> State:
+    def state_of(self, bins: list[list[int]], record: int) -> ColourState:
         task, homes = self.task, np.empty(len(self.kinds), np.int16)
         for index, bin in enumerate(bins):
             homes[bin] = index
         value = len(set(zip(homes.tolist(), task.colours.tolist(), strict=True)))
-        return State(task.layout(bins + [[]] * (task.bins - len(bins))), homes, value, record)
+        return ColourState(task.layout(bins + [[]] * (task.bins - len(bins))), homes, value, record)
 
-    def board(self, state: State) -> Board:
+    def board(self, state: ColourState) -> ColourScanData:
         task, homes = self.task, state.homes.astype(np.int64)
         parcels, order = moves.parcels_of(homes, task.colours, self.kinds, task.sizes)
         loads, whole = (
@@ -85,9 +85,9 @@ class Neighbourhood:
         tabu = np.array([(self.kinds[ban.piece], ban.bin) for ban in state.bans], np.int64)
         tables = parcels, order, self.kinds[order], loads, task.capacity - loads.sum(axis=1)
         rules = task.capacity, int(state.by_loss), state.record - state.value
-        return Board(*tables, tabu.reshape(-1, 2), *rules)
+        return ColourScanData(*tables, tabu.reshape(-1, 2), *rules)
 
-    def scan(self, state: State, board: Board, log: Ints | None = None) -> Found:
+    def scan(self, state: ColourState, board: ColourScanData, log: Ints | None = None) -> Found:
         found = np.full((2, moves.VERDICT + 1), NONE)
         fitting = self._scan(board, found, found[:0] if log is None else log)
         move, refused = (self.move(state, board, row) for row in found)
@@ -95,7 +95,7 @@ class Neighbourhood:
             refused = None
         return Found(move, refused, fitting)
 
-    def move(self, state: State, board: Board, row: Ints) -> Move | None:
+    def move(self, state: ColourState, board: ColourScanData, row: Ints) -> ColourMove | None:
         """From a row that the kernel wrote; None if it wrote none."""
         one, other, to, change, gain, verdict = row.tolist()
         if one == NONE:
@@ -104,21 +104,21 @@ class Neighbourhood:
         if verdict != moves.ALLOWED:
             back = NONE if other == NONE else moves.barring(board, other, home)
             ban = state.bans[max(moves.barring(board, one, to), back)]
-        return Move(
+        return ColourMove(
             pieces_of(board, one), pieces_of(board, other), home, to, change, gain, verdict, ban
         )
 
-    def after(self, state: State, move: Move) -> State:
+    def after(self, state: ColourState, move: ColourMove) -> ColourState:
         homes, bins = state.homes.copy(), list(state.layout.bins)
         homes[list(move.going)], homes[list(move.coming)] = move.to, move.home
         for index in (move.home, move.to):
             bins[index] = self.task.bin(index + 1, np.flatnonzero(homes == index).tolist())
         value = state.value + move.change
-        return State(
+        return ColourState(
             Layout(tuple(bins)), homes, value, min(value, state.record), state.bans, state.by_loss
         )
 
 
-def pieces_of(board: Board, parcel: int) -> tuple[int, ...]:
+def pieces_of(board: ColourScanData, parcel: int) -> tuple[int, ...]:
     first, count = board.parcels[parcel, [moves.FIRST, moves.COUNT]]
     return () if parcel == NONE else tuple(board.order[first : first + count].tolist())

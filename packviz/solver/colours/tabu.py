@@ -12,11 +12,18 @@ from packviz.model.marks import Line
 from packviz.model.settings import Value
 from packviz.model.words import count
 from packviz.solver.colours import moves
-from packviz.solver.colours.base import PAPER, ColourAlgorithm, Task
+from packviz.solver.colours.base import PAPER, ColourAlgorithm, ColourArrays
 from packviz.solver.colours.bpp_lb import ALONE, SuperItems
 from packviz.solver.colours.bpp_ub import ROUNDS, Colouring
-from packviz.solver.colours.neighbourhood import Ban, Found, Move, Neighbourhood, State, pieces_of
-from packviz.solver.colours.tabu_story import MoveStory
+from packviz.solver.colours.neighbourhood import (
+    ColourMove,
+    ColourNeighbourhood,
+    ColourState,
+    Found,
+    TabuPlacement,
+    pieces_of,
+)
+from packviz.solver.colours.tabu_story import ColourMoveStory
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Parameter
 from packviz.solver.stacks.tables import bins_in
@@ -37,7 +44,7 @@ LOOP = (
 PLOTS = (Plot("delta", "δ"), Plot("bans", "tabu list →", whole_numbers=True))
 
 
-class Rules(NamedTuple):
+class ColourTabuParameters(NamedTuple):
     """With the paper's values."""
 
     tenure: int = 50
@@ -46,17 +53,17 @@ class Rules(NamedTuple):
     fill_empty: bool = True
 
 
-class Search:
-    def __init__(self, task: Task, rules: Rules, chance: random.Random) -> None:
-        self.task, self.tell, self.rules, self.chance = task, task.tell, rules, chance
-        self.moves = Neighbourhood(task)
+class ColourTabuRun:
+    def __init__(self, task: ColourArrays, rules: ColourTabuParameters, rng: random.Random) -> None:
+        self.task, self.recorder, self.rules, self.rng = task, task.recorder, rules, rng
+        self.moves = ColourNeighbourhood(task)
 
     def steps(self, start: Layout) -> Iterator[Step]:
-        tell, rules = self.tell, self.rules
-        state = self.moves.state_of(bins_in(self.task.instance, start), tell.value or 0)
+        recorder, rules = self.recorder, self.rules
+        state = self.moves.state_of(bins_in(self.task.instance, start), recorder.value or 0)
         in_vain = in_phase = 0
-        may_reset, tell.stage = True, self.task.all_places
-        while tell.goes_on() and in_vain < rules.patience:
+        may_reset, recorder.stage = True, self.task.all_places
+        while recorder.goes_on() and in_vain < rules.patience:
             board = self.moves.board(state)
             found = self._into_an_empty_bin(board) or self.moves.scan(state, board)
             if found.move is None:
@@ -81,7 +88,7 @@ class Search:
         if in_vain >= rules.patience:
             self.task.why = f"After {count(in_vain, 'move')} with no new best"
 
-    def _into_an_empty_bin(self, board: moves.Board) -> Found | None:
+    def _into_an_empty_bin(self, board: moves.ColourScanData) -> Found | None:
         """A random super transfer, but not of a whole bin, which would only leave another empty."""
         empty, parcels = np.flatnonzero(board.room == board.capacity), board.parcels
         if not len(empty) or not self.rules.fill_empty:
@@ -89,42 +96,51 @@ class Search:
         shares = parcels[:, moves.WEIGHT] + board.room[parcels[:, moves.BIN]] < board.capacity
         if not (groups := np.flatnonzero(shares & (parcels[:, moves.COUNT] > 1)).tolist()):
             return None
-        group = self.chance.choice(groups)
+        group = self.rng.choice(groups)
         return Found(
-            Move(pieces_of(board, group), (), int(parcels[group, moves.BIN]), int(empty[0]), 0)
+            ColourMove(
+                pieces_of(board, group), (), int(parcels[group, moves.BIN]), int(empty[0]), 0
+            )
         )
 
-    def _moved(self, state: State, move: Move) -> State:
+    def _moved(self, state: ColourState, move: ColourMove) -> ColourState:
         """A super move bans just one of its items, drawn at random."""
-        tell = self.tell
-        tell.iteration += 1
+        recorder = self.recorder
+        recorder.iteration += 1
         left = [*((p, move.home) for p in move.going), *((p, move.to) for p in move.coming)]
-        left = [self.chance.choice(left)] if move.is_super else left
-        new = (Ban(*each, tell.iteration + self.rules.tenure, tell.number) for each in left)
-        bans = tuple(ban for ban in (*state.bans, *new) if ban.until > tell.iteration)
+        left = [self.rng.choice(left)] if move.is_super else left
+        new = (
+            TabuPlacement(*each, recorder.iteration + self.rules.tenure, recorder.number)
+            for each in left
+        )
+        bans = tuple(ban for ban in (*state.bans, *new) if ban.until > recorder.iteration)
         return self.moves.after(state, move)._replace(bans=bans)
 
-    def _told(self, before: State, found: Found, move: Move, after: State) -> Step:
+    def _told(
+        self, before: ColourState, found: Found, move: ColourMove, after: ColourState
+    ) -> Step:
         if after.record < before.record:
-            self.tell.offer(after.layout)
-        story = MoveStory(self.moves, before, found, move, after.bans, self.tell.iteration)
+            self.recorder.offer(after.layout)
+        story = ColourMoveStory(
+            self.moves, before, found, move, after.bans, self.recorder.iteration
+        )
         line = "aspired" if move.barred_by else "move" if found.fitting else "empty"
         figures = {"delta": move.gain / self.task.capacity, "bans": len(after.bans)}
-        return self.tell.step(after.layout, line, story, Outcome.MOVED, figures=figures)
+        return self.recorder.step(after.layout, line, story, Outcome.MOVED, figures=figures)
 
-    def _reset(self, state: State) -> Step:
+    def _reset(self, state: ColourState) -> Step:
         then = ", and ties now go to the move that gathers the free room" * state.by_loss
         text = f"Every move that is allowed adds a fragment. So the tabu list is cleared{then}."
-        return self.tell.step(
+        return self.recorder.step(
             state.layout, "reset", text, Outcome.DIVERSIFIED, Milestone.DIVERSIFIED
         )
 
-    def _switched(self, state: State) -> Step:
+    def _switched(self, state: ColourState) -> Step:
         what = "the free room, to open up new moves" if state.by_loss else "the colours again"
         in_vain = count(self.rules.diversify, "move")
         text = f"After {in_vain} in vain, ties go to the move that gathers {what}."
         flags = Milestone.DIVERSIFIED if state.by_loss else Milestone.NONE
-        return self.tell.step(state.layout, "diversify", text, Outcome.DIVERSIFIED, flags)
+        return self.recorder.step(state.layout, "diversify", text, Outcome.DIVERSIFIED, flags)
 
 
 class ColourTabuSearch(ColourAlgorithm):
@@ -144,7 +160,7 @@ class ColourTabuSearch(ColourAlgorithm):
     )
 
     def parameters(self) -> tuple[Parameter, ...]:
-        paper = Rules()
+        paper = ColourTabuParameters()
         return (
             Parameter(
                 *("tenure", "Tabu tenure (τ)", paper.tenure),
@@ -172,16 +188,18 @@ class ColourTabuSearch(ColourAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [*super().kernels(instance, values), moves.scan]
 
-    def work(self, task: Task) -> Iterator[Step]:
+    def work(self, task: ColourArrays) -> Iterator[Step]:
         yield from SuperItems(task).bounding()
         colouring, start = Colouring(task), task.job.start
         if start is None:
             yield from colouring.colourless()
             start = yield from colouring.rounds(int(task.values["rounds"]), each_told=False)
         if start is not None:
-            tenure, diversify, patience = (int(task.values[key]) for key in Rules._fields[:3])
-            rules = Rules(tenure, diversify, patience)
-            yield from Search(task, rules, colouring.chance).steps(start)
+            tenure, diversify, patience = (
+                int(task.values[key]) for key in ColourTabuParameters._fields[:3]
+            )
+            rules = ColourTabuParameters(tenure, diversify, patience)
+            yield from ColourTabuRun(task, rules, colouring.rng).steps(start)
 
 
 ALGORITHM = ColourTabuSearch()

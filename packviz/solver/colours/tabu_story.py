@@ -9,10 +9,16 @@ import numpy as np
 from packviz.model.marks import Ghost, Marks, Role
 from packviz.model.words import capital, count, listed, named
 from packviz.solver.colours import moves
-from packviz.solver.colours.neighbourhood import Ban, Found, Move, Neighbourhood, State
+from packviz.solver.colours.neighbourhood import (
+    ColourMove,
+    ColourNeighbourhood,
+    ColourState,
+    Found,
+    TabuPlacement,
+)
 from packviz.solver.control import Control
 from packviz.solver.search.neighbourhood import MOST_MOVES_LISTED
-from packviz.solver.step import Answer, Outcome, Question, Row, Step, Story, Table, Told
+from packviz.solver.step import Answer, FixedStory, Outcome, Question, Row, Step, Story, Table
 
 MOST_BANS_ASKED = 6
 
@@ -22,14 +28,14 @@ def signed(value: float, digits: int = 0) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class MoveStory(Story):
+class ColourMoveStory(Story):
     """With no `found.fitting`, the move was drawn at random to fill an empty bin."""
 
-    moves: Neighbourhood
-    before: State
+    moves: ColourNeighbourhood
+    before: ColourState
     found: Found
-    move: Move
-    bans: tuple[Ban, ...]
+    move: ColourMove
+    bans: tuple[TabuPlacement, ...]
     """After the move."""
     iteration: int
 
@@ -37,16 +43,16 @@ class MoveStory(Story):
         instance = self.moves.task.instance
         return [instance.piece_name(instance.pieces[piece]) for piece in pieces]
 
-    def _brief(self, move: Move) -> str:
+    def _brief(self, move: ColourMove) -> str:
         going = named("item", self._names(move.going))
         if move.coming:
             return f"swapping {going} with {named('item', self._names(move.coming))}"
         return f"moving {going} to bin {move.to + 1}"
 
-    def _why_tabu(self, ban: Ban) -> str:
+    def _why_tabu(self, ban: TabuPlacement) -> str:
         return f"item {self._names([ban.piece])[0]} left bin {ban.bin + 1} in step {ban.step}"
 
-    def _effect(self, move: Move) -> str:
+    def _effect(self, move: ColourMove) -> str:
         fragments = count(abs(move.change), "fragment")
         return (
             f"{'saves' if move.change < 0 else 'adds'} {fragments}"
@@ -54,7 +60,7 @@ class MoveStory(Story):
             else "saves nothing"
         )
 
-    def _delta(self, move: Move) -> str:
+    def _delta(self, move: ColourMove) -> str:
         return signed(move.gain / self.moves.task.capacity, 2)
 
     def sentence(self) -> str:
@@ -74,7 +80,7 @@ class MoveStory(Story):
             return f"{capital(self._brief(refused))} is tabu ({why}). {made}."
         return f"{made}."
 
-    def _marks(self, move: Move, role: Role) -> Marks:
+    def _marks(self, move: ColourMove, role: Role) -> Marks:
         pieces, bins = self.moves.task.instance.pieces, self.before.layout.bins
         moved = {pieces[index] for index in (*move.going, *move.coming)}
         origins = [
@@ -89,7 +95,9 @@ class MoveStory(Story):
     def marks(self) -> Marks:
         return self._marks(self.move, Role.CHANGED)
 
-    def _preview(self, move: Move, text: str = "", outcome: Outcome = Outcome.PREVIEW) -> Step:
+    def _preview(
+        self, move: ColourMove, text: str = "", outcome: Outcome = Outcome.PREVIEW
+    ) -> Step:
         is_barred = move.verdict == moves.TABU and outcome is Outcome.PREVIEW
         verdict = "This move was taken" if move == self.move else "Not taken"
         if is_barred and move.barred_by:
@@ -98,7 +106,7 @@ class MoveStory(Story):
             text
             or f"{verdict}: {self._brief(move)} {self._effect(move)}, with δ = {self._delta(move)}."
         )
-        story = Told(text, self._marks(move, Role.TABU if is_barred else Role.CHANGED))
+        story = FixedStory(text, self._marks(move, Role.TABU if is_barred else Role.CHANGED))
         layout = self.moves.after(self.before, move).layout
         return Step(layout, "", outcome, story, self.moves.task.all_places)
 

@@ -16,7 +16,7 @@ from packviz.solver.heuristic import HALTED
 SIZE, VALUE, AGAIN, AFRESH = range(4)
 
 
-class Offer(NamedTuple):
+class TableItem(NamedTuple):
     """A row: so many `copies` of a `thing`, with their size and value together.
 
     It may be taken `again` and again, or once. A row that starts `afresh` knows none above it.
@@ -30,13 +30,13 @@ class Offer(NamedTuple):
     copies: int = 1
 
 
-def offers_of(thing: int, size: int, value: int, copies: int | None) -> Iterator[Offer]:
+def offers_of(thing: int, size: int, value: int, copies: int | None) -> Iterator[TableItem]:
     """None is any number. Others come in bundles of 1, 2, 4 …, of which any number can be made."""
     if copies is None:
-        yield Offer(size, value, True, thing=thing)
+        yield TableItem(size, value, True, thing=thing)
     bundle, left = 1, copies or 0
     while left:
-        yield Offer(bundle * size, bundle * value, False, thing=thing, copies=bundle)
+        yield TableItem(bundle * size, bundle * value, False, thing=thing, copies=bundle)
         left -= bundle
         bundle = min(2 * bundle, left)
 
@@ -61,10 +61,10 @@ def fill(points: Ints, offers: Ints, cells: Ints, halt: Ints) -> int:
 Cell = tuple[int, int]
 
 
-class Table:
+class KnapsackTable:
     """`points` are the rooms of its columns."""
 
-    def __init__(self, points: Ints, offers: Sequence[Offer], control: Control) -> None:
+    def __init__(self, points: Ints, offers: Sequence[TableItem], control: Control) -> None:
         self.points, self.offers = points, offers
         self.cells = np.empty((len(offers) + 1, len(points)), np.int64)
         self.cells[0] = 0

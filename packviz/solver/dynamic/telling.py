@@ -7,9 +7,9 @@ from typing import NamedTuple
 from packviz.model.instance import Instance
 from packviz.model.layout import Layout
 from packviz.model.marks import Ghost, Grid, Line, Lit, Marks, Role
-from packviz.solver.dynamic.table import Cell, Table
-from packviz.solver.dynamic.view import WIDE, Axis, Page
-from packviz.solver.step import Inside, Milestone, Outcome, Script, Step, Story, Told
+from packviz.solver.dynamic.table import Cell, KnapsackTable
+from packviz.solver.dynamic.view import WIDE, Axis, TableText
+from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Story
 
 MOST_CELLS_TOLD, MOST_ROWS_TOLD = 600, 200
 LINES = (
@@ -22,7 +22,7 @@ LINES = (
 )
 
 
-class Shown(NamedTuple):
+class UnnumberedStep(NamedTuple):
     """A step that has no number yet."""
 
     layout: Layout
@@ -32,12 +32,12 @@ class Shown(NamedTuple):
     flags: Milestone = Milestone.NONE
 
 
-def inside(caption: str, script: Script, shown: Iterable[Shown]) -> Inside:
+def inside(caption: str, script: Script, shown: Iterable[UnnumberedStep]) -> InnerRun:
     steps = [
         Step(layout, line, outcome, story, number=number, milestones=flags)
         for number, (layout, line, story, outcome, flags) in enumerate(shown)
     ]
-    return Inside(caption, script, steps)
+    return InnerRun(caption, script, steps)
 
 
 def room_words(instance: Instance, room: int) -> str:
@@ -49,7 +49,7 @@ class TableView:
     """`name` words a row from 1, and `worth` a value."""
 
     instance: Instance
-    table: Table
+    table: KnapsackTable
     title: str
     corner: str
     name: Callable[[int], str]
@@ -65,7 +65,7 @@ class TableView:
     def grid(self, known: Cell, lit: Sequence[Lit]) -> Grid:
         """The cells after `known` are still empty."""
         rows, columns = self.table.cells.shape
-        return Page(
+        return TableText(
             *(self.title, self.corner),
             Axis(rows, lambda row: self.name(row) if row else "none"),
             Axis(columns, self.room),
@@ -86,13 +86,13 @@ class TableView:
         return self.grid(known or cell, [Lit(*at, role) for at, role in roles if at])
 
 
-class Filling:
+class TableFillingSteps:
     """For a table whose things are items. `layout` puts these rows into the knapsack."""
 
     def __init__(
         self,
         instance: Instance,
-        table: Table,
+        table: KnapsackTable,
         layout: Callable[[list[int]], Layout],
         worth: Callable[[int], str],
     ) -> None:
@@ -109,13 +109,13 @@ class Filling:
         size, value = self.instance.show_side(offer.size), self.view.worth(offer.value)
         return f"{self._row_name(row)} (size {size}, value {value})"
 
-    def steps(self) -> Iterator[Shown]:
+    def steps(self) -> Iterator[UnnumberedStep]:
         rows, last = self.table.last
         by_cells = self.table.cells.size <= MOST_CELLS_TOLD
         text = "With no items, any room is worth 0. Each row allows one more item."
         text += "" if by_cells else " This table is large, so a step is a whole row."
         grid = self.view.grid((0, last), [])
-        yield Shown(self.layout([]), "start", Told(text, Marks(grid=grid)))
+        yield UnnumberedStep(self.layout([]), "start", FixedStory(text, Marks(grid=grid)))
         for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
             first = self.table.column(self.table.offers[row - 1].size - 1)
             for column in range(first, last + 1) if by_cells else [last]:
@@ -123,7 +123,7 @@ class Filling:
                 yield self._cell((row, column))._replace(flags=flags)
         yield from self._way_back()
 
-    def _cell(self, cell: Cell) -> Shown:
+    def _cell(self, cell: Cell) -> UnnumberedStep:
         view, offer, beside = self.view, self._offer(cell[0]), self.table.beside(cell)
         line, text = "copy", f"Up to room {view.room(cell[1])}, {offer} does not fit."
         if beside is not None:
@@ -140,13 +140,13 @@ class Filling:
         else:
             text += " Those cells are as in the row above."
         marks = Marks(ghosts=self._room(cell), grid=view.worked_out(cell))
-        return Shown(self.layout(self.table.taken(cell)), line, Told(text, marks))
+        return UnnumberedStep(self.layout(self.table.taken(cell)), line, FixedStory(text, marks))
 
     def _room(self, cell: Cell) -> list[Ghost]:
         size = (int(self.table.points[cell[1]]),)
         return [Ghost(self.instance.pieces[0], 1, (0,), size, Role.ROOM)]
 
-    def _way_back(self) -> Iterator[Shown]:
+    def _way_back(self) -> Iterator[UnnumberedStep]:
         view, table, taken = self.view, self.table, list[int]()
         for turn, cell in zip(range(MOST_ROWS_TOLD), table.way_back(table.last), strict=False):
             offer, rest = table.offers[cell[0] - 1], table.beside(cell) or (0, 0)
@@ -157,6 +157,6 @@ class Filling:
                 f" {view.room(rest[1])}, is worth {view.at(rest)}."
             )
             lit = [Lit(*cell, Role.CELL), Lit(*rest, Role.SOURCE)]
-            story = Told(text, Marks(grid=view.grid(table.last, lit)))
+            story = FixedStory(text, Marks(grid=view.grid(table.last, lit)))
             flags = Milestone.NONE if turn else Milestone.NEW_PHASE
-            yield Shown(self.layout(taken), "back", story, Outcome.PLACED, flags)
+            yield UnnumberedStep(self.layout(taken), "back", story, Outcome.PLACED, flags)

@@ -16,7 +16,7 @@ class Axis(NamedTuple):
     name: Callable[[int], str]
 
 
-class Page(NamedTuple):
+class TableText(NamedTuple):
     """A whole table, in words. `longest` is its longest cell."""
 
     title: str

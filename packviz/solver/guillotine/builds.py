@@ -17,7 +17,7 @@ WIDTH, HEIGHT, VALUE, AREA, AXIS, FIRST, SECOND, COPIES = range(8)
 NONE = -1
 
 
-class Rules(NamedTuple):
+class BuildLimits(NamedTuple):
     """A build may waste so much area, and a round keeps at most so many."""
 
     waste: float
@@ -25,7 +25,7 @@ class Rules(NamedTuple):
     bound: bool
 
 
-class Round(NamedTuple):
+class BuildRound(NamedTuple):
     """How many joins fitted, why some were dropped, and the indices of those that were kept."""
 
     fitting: int
@@ -43,7 +43,9 @@ class Round(NamedTuple):
 class Builds:
     """`record` is the value to beat."""
 
-    def __init__(self, instance: Instance, rules: Rules, record: int, control: Control) -> None:
+    def __init__(
+        self, instance: Instance, rules: BuildLimits, record: int, control: Control
+    ) -> None:
         self.instance, self.rules, self.record, self.control = instance, rules, record, control
         self.rows = by_yield(instance)
         self.limits = np.array(copies_that_fit(instance), np.int64)[self.rows]
@@ -53,7 +55,7 @@ class Builds:
         self._known: set[bytes] = set()
         self._tally = np.zeros(4, np.int64)
 
-    def rounds(self) -> Iterator[Round]:
+    def rounds(self) -> Iterator[BuildRound]:
         """Each joins the builds of the round before with all builds."""
         last = self._kept(self._sifted(self._singles()))
         while True:
@@ -112,7 +114,7 @@ class Builds:
         self._tally[3] += max(len(new) - self.rules.most, 0)
         return builds[list(new.values())[: self.rules.most]]
 
-    def _kept(self, builds: Ints) -> Round:
+    def _kept(self, builds: Ints) -> BuildRound:
         builds, first = self._most_promising(builds), len(self.table)
         self._known.update(
             map(np.ndarray.tobytes, np.delete(builds, (AXIS, FIRST, SECOND), axis=1))
@@ -120,7 +122,7 @@ class Builds:
         self.table = np.concatenate([self.table, builds])
         self.record = int(builds[:, VALUE].max(initial=self.record))
         fitting, wasteful, hopeless, crowded = self._tally.tolist()
-        return Round(fitting, wasteful, hopeless, crowded, range(first, len(self.table)))
+        return BuildRound(fitting, wasteful, hopeless, crowded, range(first, len(self.table)))
 
     def pattern(self, index: int) -> list[Cutout]:
         waiting, cutouts = [(index, 0, 0)], []

@@ -11,22 +11,27 @@ from packviz.solver.choosing import told
 from packviz.solver.compiled import Kernel
 from packviz.solver.dynamic.points import too_large
 from packviz.solver.dynamic.table import Cell
-from packviz.solver.dynamic.telling import MOST_CELLS_TOLD, MOST_ROWS_TOLD, Shown, room_words
-from packviz.solver.dynamic.view import NARROW, Axis, Page
+from packviz.solver.dynamic.telling import (
+    MOST_CELLS_TOLD,
+    MOST_ROWS_TOLD,
+    UnnumberedStep,
+    room_words,
+)
+from packviz.solver.dynamic.view import NARROW, Axis, TableText
 from packviz.solver.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
 from packviz.solver.guillotine.boards import Boards, Part, fill, points_of
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.patterns import Cutout
 from packviz.solver.plain import as_plain
-from packviz.solver.step import Milestone, Outcome, Step, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.teller import StepRecorder
 
 MOST_PIECES_TOLD = 2000
 """With more on the sheet, drawing each cell's pattern would take too long."""
 
 
-class Telling:
+class BoardTableSteps:
     def __init__(self, boards: Boards) -> None:
         self.boards, self.instance = boards, boards.instance
 
@@ -40,7 +45,7 @@ class Telling:
         """The boards of no width or no height are left out."""
         boards = self.boards
         lit = [(part, Role.CELL), *((p, Role.SOURCE) for p in boards.halves(part))] if part else []
-        return Page(
+        return TableText(
             *("The most value from a board of this size", "h \\ w"),
             Axis(boards.last[0], lambda r: room_words(self.instance, int(boards.heights[r + 1]))),
             Axis(boards.last[1], lambda c: room_words(self.instance, int(boards.widths[c + 1]))),
@@ -66,7 +71,7 @@ class Telling:
     def _outline(self, part: Part, role: Role) -> Ghost:
         return Ghost(Piece(0), 1, part.corner, self.boards.size(part.cell), role)
 
-    def steps(self) -> Iterator[Shown]:
+    def steps(self) -> Iterator[UnnumberedStep]:
         boards, (rows, columns) = self.boards, self.boards.last
         if not rows or len(boards.pattern(boards.last)) > MOST_PIECES_TOLD:
             return
@@ -75,8 +80,8 @@ class Telling:
             f"Only {columns:,} widths and {rows:,} heights can matter. The smallest boards go first"
         )
         text += "." if by_cells else "; the table is large, so a step is a whole row."
-        yield Shown(
-            sheet_of(self.instance, []), "start", Told(text, Marks(grid=self._grid((0, 0))))
+        yield UnnumberedStep(
+            sheet_of(self.instance, []), "start", FixedStory(text, Marks(grid=self._grid((0, 0))))
         )
         for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
             for column in range(1 if by_cells else columns, columns + 1):
@@ -84,11 +89,13 @@ class Telling:
                 ghosts = [self._outline(part, Role.ROOM)]
                 ghosts += [self._outline(half, Role.SOURCE) for half in boards.halves(part)]
                 marks = Marks(ghosts=ghosts, grid=self._grid(part.cell, part))
-                story = Told(f"A board of {self._board(part.cell)} {how}.", marks)
-                yield Shown(sheet_of(self.instance, boards.pattern(part.cell)), line, story)
+                story = FixedStory(f"A board of {self._board(part.cell)} {how}.", marks)
+                yield UnnumberedStep(
+                    sheet_of(self.instance, boards.pattern(part.cell)), line, story
+                )
         yield from self._way_back()
 
-    def _way_back(self) -> Iterator[Shown]:
+    def _way_back(self) -> Iterator[UnnumberedStep]:
         boards, waiting, cutouts = self.boards, [Part(self.boards.last)], list[Cutout]()
         for turn in range(MOST_ROWS_TOLD):
             if not waiting:
@@ -100,7 +107,7 @@ class Telling:
             text = f"The way back: the {self._board(part.cell)} board {self._how(part)[1]}."
             flags = Milestone.NONE if turn else Milestone.NEW_PHASE
             layout = sheet_of(self.instance, cutouts)
-            yield Shown(layout, "back", Told(text, marks), Outcome.PLACED, flags)
+            yield UnnumberedStep(layout, "back", FixedStory(text, marks), Outcome.PLACED, flags)
 
 
 def _too_many_points(reduced: bool, instance: Instance) -> str | None:
@@ -108,7 +115,7 @@ def _too_many_points(reduced: bool, instance: Instance) -> str | None:
     return too_large(heights, widths, "use Two stages" if reduced else "use the reduced points")
 
 
-class General(SheetAlgorithm):
+class GeneralGuillotine(SheetAlgorithm):
     name = "dynamic-programme"
     title = "Table of boards (exact)"
     summary = "Works out the best value of every board from those of smaller ones. Any stages."
@@ -135,11 +142,11 @@ class General(SheetAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         boards = Boards(job.instance, job.settings.parameters["points"] == "reduced", job.control)
-        yield from told(tell, Telling(boards).steps())
-        tell.offer(sheet_of(job.instance, boards.pattern(boards.last)))
-        tell.raise_bound(int(boards.cells[boards.last]))
+        yield from told(recorder, BoardTableSteps(boards).steps())
+        recorder.offer(sheet_of(job.instance, boards.pattern(boards.last)))
+        recorder.raise_bound(int(boards.cells[boards.last]))
 
 
-ALGORITHM = General()
+ALGORITHM = GeneralGuillotine()

@@ -12,13 +12,13 @@ from packviz.solver.compiled import Kernel
 from packviz.solver.dynamic.points import too_large
 from packviz.solver.dynamic.table import fill
 from packviz.solver.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
-from packviz.solver.guillotine.stages import Telling, ThreeStages, TwoStages, points_along
+from packviz.solver.guillotine.stages import StagedSteps, ThreeStages, TwoStages, points_along
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.patterns import Shapes
 from packviz.solver.plain import as_plain
 from packviz.solver.step import Step
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 FIRST_CUTS = (
     Choice("either", "Either way"),
@@ -62,7 +62,7 @@ class TwoStage(SheetAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         instance, values = job.instance, job.settings.parameters
         layout = partial(sheet_of, instance)
         for way, axis in self.axes.items():
@@ -70,10 +70,12 @@ class TwoStage(SheetAlgorithm):
                 offered = Shapes(instance).ways, instance.values, instance.bin_size
                 stages = self.stages(*offered, axis, not values["trimming"], job.control)
                 best = layout(stages.pattern())
-                yield from told(tell, Telling(instance, stages, layout, tell.goal.show).steps())
-                tell.offer(best)
+                yield from told(
+                    recorder, StagedSteps(instance, stages, layout, recorder.goal.show).steps()
+                )
+                recorder.offer(best)
 
-    def why_ended(self, tell: Teller) -> str:
+    def why_ended(self, recorder: StepRecorder) -> str:
         return f"No such pattern of {self.title.lower()} is worth more, though others may be"
 
 

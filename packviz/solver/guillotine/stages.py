@@ -13,11 +13,11 @@ from packviz.model.marks import Marks
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.dynamic.points import allocation_points
-from packviz.solver.dynamic.table import Cell, Offer, Table
-from packviz.solver.dynamic.telling import MOST_ROWS_TOLD, Shown, TableView
+from packviz.solver.dynamic.table import Cell, KnapsackTable, TableItem
+from packviz.solver.dynamic.telling import MOST_ROWS_TOLD, TableView, UnnumberedStep
 from packviz.solver.dynamic.view import NARROW
 from packviz.solver.patterns import Cutout
-from packviz.solver.step import Milestone, Told
+from packviz.solver.step import FixedStory, Milestone
 
 Way = tuple[int, Size]
 """An item's row, and its size one way round."""
@@ -51,18 +51,18 @@ class TwoStages:
         offers = []
         for index, (row, size) in enumerate(self.ways):
             afresh = exact and size[across] not in self.ends
-            offers.append(Offer(size[axis], values[row], True, afresh, index))
+            offers.append(TableItem(size[axis], values[row], True, afresh, index))
             self.ends[size[across]] = index + 1
-        self.strips = Table(along, offers, control)
+        self.strips = KnapsackTable(along, offers, control)
 
-    def stack(self, column: int) -> Table:
+    def stack(self, column: int) -> KnapsackTable:
         """Of strips as long as this column of their table. A thing is a row of that table."""
         cells, ends = self.strips.cells, self.ends.items()
-        offers = [Offer(thick, int(cells[row, column]), True, thing=row) for thick, row in ends]
-        return Table(self._beside, offers, self.control)
+        offers = [TableItem(thick, int(cells[row, column]), True, thing=row) for thick, row in ends]
+        return KnapsackTable(self._beside, offers, self.control)
 
     @cached_property
-    def top(self) -> Table:
+    def top(self) -> KnapsackTable:
         """The table whose last cell is the result."""
         return self.stack(self.strips.last[1])
 
@@ -88,13 +88,13 @@ class TwoStages:
 
 class ThreeStages(TwoStages):
     @cached_property
-    def top(self) -> Table:
+    def top(self) -> KnapsackTable:
         """A thing is a column of the strips' table. A longer stack counts only if it gains."""
         offers, most = [], 0
         for column, length in enumerate(self.strips.points.tolist()):
             if (value := int(self.stack(column).cells[-1, -1])) > most:
-                offers.append(Offer(length, most := value, True, thing=column))
-        return Table(self.strips.points, offers, self.control)
+                offers.append(TableItem(length, most := value, True, thing=column))
+        return KnapsackTable(self.strips.points, offers, self.control)
 
     def pattern(self, cell: Cell | None = None) -> list[Cutout]:
         cutouts, start = [], 0
@@ -108,7 +108,7 @@ class ThreeStages(TwoStages):
         return self.stacked(stack.taken(stack.last), column, start)
 
 
-class Telling:
+class StagedSteps:
     """`layout` puts a pattern on the sheet, and `worth` words a value."""
 
     def __init__(
@@ -121,15 +121,17 @@ class Telling:
         self.instance, self.stages, self.layout, self.worth = instance, stages, layout, worth
         self.long, self.thick = ("width", "height")[:: -1 if stages.axis else 1]
 
-    def steps(self) -> Iterator[Shown]:
+    def steps(self) -> Iterator[UnnumberedStep]:
         for index, shown in enumerate(self._strips()):
             yield shown if index else shown._replace(flags=Milestone.NEW_PHASE)
         yield from self._top()
 
-    def _view(self, table: Table, title: str, side: str, name: Callable[[int], str]) -> TableView:
+    def _view(
+        self, table: KnapsackTable, title: str, side: str, name: Callable[[int], str]
+    ) -> TableView:
         return TableView(self.instance, table, title, side, name, self.worth, NARROW)
 
-    def _strips(self) -> Iterator[Shown]:
+    def _strips(self) -> Iterator[UnnumberedStep]:
         stages, last = self.stages, self.stages.strips.last[1]
         title = f"The best strip of each {self.long}"
         view = self._view(
@@ -141,10 +143,10 @@ class Telling:
                 f" {self.instance.show_side(thick)} is worth {view.at((row, last))}. That is a"
                 " knapsack of the items that such a strip can hold."
             )
-            story = Told(text, Marks(grid=view.worked_out((row, last))))
-            yield Shown(self.layout(stages.stacked([row], last)), "strip", story)
+            story = FixedStory(text, Marks(grid=view.worked_out((row, last))))
+            yield UnnumberedStep(self.layout(stages.stacked([row], last)), "strip", story)
 
-    def _top(self) -> Iterator[Shown]:
+    def _top(self) -> Iterator[UnnumberedStep]:
         stages, top, show = self.stages, self.stages.top, self.instance.show_side
         is_three = isinstance(stages, ThreeStages)
         thing, side = ("stack", self.long) if is_three else ("strip", self.thick)
@@ -155,9 +157,9 @@ class Telling:
             named = f"{thing} of {side} {show(offer.size)}"
             if isinstance(stages, ThreeStages):
                 text = f"The best {named} is worth {worth}: a knapsack of strips that are so short."
-                story = Told(text, Marks(grid=view.grid((row - 1, cell[1]), [])))
-                yield Shown(self.layout(stages.segment(offer.thing)), "stack", story)
+                story = FixedStory(text, Marks(grid=view.grid((row - 1, cell[1]), [])))
+                yield UnnumberedStep(self.layout(stages.segment(offer.thing)), "stack", story)
             gain = "rises to" if view.is_taken(cell) else "stays at"
             text = f"With the {named} (worth {worth}) on offer, the sheet {gain} {view.at(cell)}."
-            story = Told(text, Marks(grid=view.worked_out(cell)))
-            yield Shown(self.layout(stages.pattern(cell)), "sheet", story)
+            story = FixedStory(text, Marks(grid=view.worked_out(cell)))
+            yield UnnumberedStep(self.layout(stages.pattern(cell)), "sheet", story)

@@ -12,11 +12,19 @@ from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.dynamic.points import MOST_CELLS, too_large
 from packviz.solver.guillotine.base import SheetAlgorithm, sheet_of
-from packviz.solver.guillotine.builds import AREA, AXIS, NONE, VALUE, Builds, Round, Rules
+from packviz.solver.guillotine.builds import (
+    AREA,
+    AXIS,
+    NONE,
+    VALUE,
+    BuildLimits,
+    BuildRound,
+    Builds,
+)
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Milestone, Outcome, Row, Step, Table, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import FixedStory, Milestone, Outcome, Row, Step, Table
+from packviz.solver.teller import StepRecorder
 
 FIRST_WIDTH, GROWTH = 40, 4
 """Of builds that a round keeps: in the first pass, and from one pass to the next."""
@@ -24,34 +32,34 @@ ROUNDS_IN_MEMORY = 10
 MOST_LISTED = 200
 
 
-class Pass:
-    def __init__(self, tell: Teller, rules: Rules, crowded_before: int) -> None:
+class WangPass:
+    def __init__(self, recorder: StepRecorder, rules: BuildLimits, crowded_before: int) -> None:
         """`crowded_before` is the number of builds that the pass before had no room for."""
-        self.tell, self.instance, self.rules = tell, tell.instance, rules
+        self.recorder, self.instance, self.rules = recorder, recorder.instance, rules
         self.crowded_before = crowded_before
-        self.builds = Builds(tell.instance, rules, tell.value or 0, tell.control)
+        self.builds = Builds(recorder.instance, rules, recorder.value or 0, recorder.control)
 
     def steps(self) -> Generator[Step, None, tuple[int, int]]:
         """Gives the numbers of builds that were dropped for their waste, and for lack of room."""
-        tell, wasteful, crowded = self.tell, 0, 0
+        recorder, wasteful, crowded = self.recorder, 0, 0
         for number, done in enumerate(self.builds.rounds()):
             wasteful, crowded = wasteful + done.wasteful, crowded + done.crowded
-            tell.iteration += 1
+            recorder.iteration += 1
             top = max(done.new, key=lambda index: self.builds.table[index, VALUE], default=None)
-            best = (top is None and tell.best) or self._layout(top)
-            tell.offer(best)
-            if tell.job.explain:
-                story = Told(self._sentence(number, done), lists=[self._table(done)])
+            best = (top is None and recorder.best) or self._layout(top)
+            recorder.offer(best)
+            if recorder.job.explain:
+                story = FixedStory(self._sentence(number, done), lists=[self._table(done)])
                 flags = Milestone.NONE if number else Milestone.NEW_PHASE
-                yield tell.step(best, "join" if number else "start", story, flags=flags)
-            if not tell.goes_on():
+                yield recorder.step(best, "join" if number else "start", story, flags=flags)
+            if not recorder.goes_on():
                 return 1, 1
         return wasteful, crowded
 
     def _layout(self, index: int | None) -> Layout:
         return sheet_of(self.instance, [] if index is None else self.builds.pattern(index))
 
-    def _sentence(self, number: int, done: Round) -> str:
+    def _sentence(self, number: int, done: BuildRound) -> str:
         made = f"Round {number}: the sheet and the quantities allow {count(done.fitting, 'join')}"
         if not number:
             made = f"Each item alone is a block; a round keeps up to {self.rules.most:,}"
@@ -66,11 +74,11 @@ class Pass:
             )
         return text
 
-    def _table(self, done: Round) -> Table:
+    def _table(self, done: BuildRound) -> Table:
         def row(place: int) -> Row:
             build = self.builds.table[index := done.new[place]].tolist()
             waste = self.instance.show(build[0] * build[1] - build[AREA], 2)
-            cells = self.instance.show_size(build[:2]), self.tell.goal.show(build[VALUE]), waste
+            cells = self.instance.show_size(build[:2]), self.recorder.goal.show(build[VALUE]), waste
             return Row(cells, preview=partial(self._preview, index))
 
         return Table("New blocks", ("Size", "Value", "Waste"), min(len(done.new), MOST_LISTED), row)
@@ -86,11 +94,11 @@ class Pass:
             where = "under" if axis else "beside"
             how = f"is {self.instance.show_size(one)} {where} {self.instance.show_size(other)}"
         text = f"This block of {self.instance.show_size(tuple(size))} {how}, and is worth"
-        story = Told(f"{text} {self.tell.goal.show(value)}.", Marks(ghosts=ghosts))
+        story = FixedStory(f"{text} {self.recorder.goal.show(value)}.", Marks(ghosts=ghosts))
         return Step(self._layout(index), "", Outcome.PREVIEW, story)
 
 
-def _dropped(done: Round) -> str:
+def _dropped(done: BuildRound) -> str:
     """Accounts for every block of the round that is not new."""
     reasons = (
         (done.wasteful, "wastes too much", "waste too much"),
@@ -112,7 +120,7 @@ class Wang(SheetAlgorithm):
     summary = "Joins blocks into ever larger ones, within the quantities. Exact if none is dropped."
     source = f"Wang (1983), as in {TEXTBOOK.format('6.6.1')}"
     rank = 30
-    searches, uses_chance, counts = True, False, "round"
+    searches, uses_randomness, counts = True, False, "round"
     pseudocode = (
         Line("start", 0, "each item is a block"),
         Line("join", 0, "join each new block with every block,"),
@@ -139,21 +147,21 @@ class Wang(SheetAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         values, most = job.settings.parameters, FIRST_WIDTH
         waste = float(values["waste"]) / 100 * job.instance.bin_volume
         limit = MOST_CELLS // ROUNDS_IN_MEMORY // (len(job.instance.items) + 8)
         crowded = 0
         while True:
-            rules = Rules(waste, most, bool(values["bound"]))
-            wasteful, crowded = yield from Pass(tell, rules, crowded).steps()
+            rules = BuildLimits(waste, most, bool(values["bound"]))
+            wasteful, crowded = yield from WangPass(recorder, rules, crowded).steps()
             if not wasteful and not crowded:
-                tell.raise_bound(tell.value or 0)
-            if not crowded or not tell.goes_on() or (most := GROWTH * most) > limit:
+                recorder.raise_bound(recorder.value or 0)
+            if not crowded or not recorder.goes_on() or (most := GROWTH * most) > limit:
                 return
 
-    def why_ended(self, tell: Teller) -> str:
-        is_at_the_limit = tell.iteration == tell.job.settings.iterations
+    def why_ended(self, recorder: StepRecorder) -> str:
+        is_at_the_limit = recorder.iteration == recorder.job.settings.iterations
         return "" if is_at_the_limit else "Some blocks were dropped, so a better pattern may exist"
 
 

@@ -14,7 +14,7 @@ from packviz.solver.choosing import ChoiceAlgorithm, by_yield
 from packviz.solver.control import Control
 
 
-class Sack:
+class PartialKnapsack:
     """The room and the copies that are left once the `fixed` pieces are in."""
 
     def __init__(self, instance: Instance, fixed: Collection[Piece] = ()) -> None:
@@ -55,7 +55,9 @@ class KnapsackAlgorithm(ChoiceAlgorithm):
     holds_pins = True
 
     def stand_in(self, job: Job) -> Layout:
-        return Sack(job.instance, sorted(job.pins)).greedy()
+        return PartialKnapsack(job.instance, sorted(job.pins)).greedy()
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        return Sack(instance, [piece for bin in layout.bins for piece in pieces_of(bin)]).greedy()
+        return PartialKnapsack(
+            instance, [piece for bin in layout.bins for piece in pieces_of(bin)]
+        ).greedy()

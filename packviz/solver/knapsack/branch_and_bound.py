@@ -12,13 +12,13 @@ from packviz.model.settings import Value
 from packviz.model.words import listed
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.knapsack.base import KnapsackAlgorithm, Sack
+from packviz.solver.knapsack.base import KnapsackAlgorithm, PartialKnapsack
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.step import Step
-from packviz.solver.teller import Teller
-from packviz.solver.tree import Fate, Node, Tree, path_to
-from packviz.solver.trees import Explorer
+from packviz.solver.teller import StepRecorder
+from packviz.solver.tree import Node, NodeStatus, Tree, path_to
+from packviz.solver.trees import TreeSearch
 
 BOUNDS = (
     Choice("LP", "Poured in order (LP)"),
@@ -28,7 +28,7 @@ BOUNDS = (
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
-class Taking(Node):
+class CopiesTaken(Node):
     """`bound` is the most that it can lead to, and `best` the best value at the time."""
 
     copies: int = 0
@@ -38,8 +38,8 @@ class Taking(Node):
     best: int = -1
 
 
-class Search(Explorer[Taking]):
-    def __init__(self, sack: Sack, tell: Teller, bound: str) -> None:
+class KnapsackSearch(TreeSearch[CopiesTaken]):
+    def __init__(self, sack: PartialKnapsack, recorder: StepRecorder, bound: str) -> None:
         self.sack, self.rows, self.bound_name = sack, sack.by_yield, bound
         # A last item that is worth nothing spares the bounds a special case.
         self.sizes = [*(sack.sizes[row] for row in self.rows), sack.capacity + 1]
@@ -48,14 +48,14 @@ class Search(Explorer[Taking]):
         self._smallest = [*accumulate(self.sizes[::-1], min)][::-1]
         self._sizes_before = [0, *accumulate(map(int.__mul__, self.copies, self.sizes))]
         self._values_before = [0, *accumulate(map(int.__mul__, self.copies, self.values))]
-        tree = Tree[Taking](
+        tree = Tree[CopiesTaken](
             "How many of each item?",
             "A level is an item; a node's number says how many copies are taken.",
             lambda node: str(node.copies) if node.depth else "",
             lambda depth: f"item {self.rows[depth - 1] + 1}" if depth else "start",
-            (Fate.OPEN, Fate.BOUNDED, Fate.SOLVED),
+            (NodeStatus.OPEN, NodeStatus.BOUNDED, NodeStatus.SOLVED),
         )
-        super().__init__(tell, tree)
+        super().__init__(recorder, tree)
 
     def b0(self, level: int, room: int) -> int:
         return room * self.values[level] // self.sizes[level]
@@ -70,34 +70,42 @@ class Search(Explorer[Taking]):
         whole = self._values_before[cut] - self._values_before[level]
         return whole + self.b0(cut, end - self._sizes_before[cut])
 
-    def root(self) -> Taking:
-        return Taking(room=self.sack.capacity, value=self.sack.held)
+    def root(self) -> CopiesTaken:
+        return CopiesTaken(room=self.sack.capacity, value=self.sack.held)
 
-    def children(self, parent: Taking) -> Iterator[Taking]:
+    def children(self, parent: CopiesTaken) -> Iterator[CopiesTaken]:
         """The most copies first. Once the LP bound fails, fewer copies cannot do better."""
         level = parent.depth
         for copies in range(min(self.copies[level], parent.room // self.sizes[level]), -1, -1):
             room = parent.room - copies * self.sizes[level]
             value = parent.value + copies * self.values[level]
-            node = Taking(parent=parent, depth=level + 1, copies=copies, room=room, value=value)
+            node = CopiesTaken(
+                parent=parent, depth=level + 1, copies=copies, room=room, value=value
+            )
             yield node
             falling = self.lp if self.bound_name == "LP" else self.b0
-            if node.fate is Fate.BOUNDED and value + falling(level + 1, room) <= node.best:
+            if node.status is NodeStatus.BOUNDED and value + falling(level + 1, room) <= node.best:
                 return
 
-    def judge(self, node: Taking) -> Fate:
+    def judge(self, node: CopiesTaken) -> NodeStatus:
         is_full = node.room < self._smallest[node.depth]
         bound = {"LP": self.lp, "B1": self.b1, "B0": self.b0}[self.bound_name]
         node.bound = node.value + (0 if is_full else bound(node.depth, node.room))
-        node.best = -1 if self.tell.value is None else self.tell.value
-        return Fate.BOUNDED if node.bound <= node.best else Fate.SOLVED if is_full else Fate.OPEN
+        node.best = -1 if self.recorder.value is None else self.recorder.value
+        return (
+            NodeStatus.BOUNDED
+            if node.bound <= node.best
+            else NodeStatus.SOLVED
+            if is_full
+            else NodeStatus.OPEN
+        )
 
-    def layout(self, node: Taking) -> Layout:
+    def layout(self, node: CopiesTaken) -> Layout:
         path = path_to(node)
         return self.sack.layout(self.rows[n.depth - 1] for n in path for _ in range(n.copies))
 
-    def sentence(self, node: Taking) -> str:
-        show, reach = self.tell.goal.show, f"at most {self.tell.goal.show(node.bound)}"
+    def sentence(self, node: CopiesTaken) -> str:
+        show, reach = self.recorder.goal.show, f"at most {self.recorder.goal.show(node.bound)}"
         if not node.depth:
             order = listed(row + 1 for row in self.rows) or "none"
             return f"By value for their size, the items go: {order}. They can give {reach}."
@@ -105,9 +113,9 @@ class Search(Explorer[Taking]):
             f"With {node.copies or 'none'} of item {self.rows[node.depth - 1] + 1}, the value is"
             f" {show(node.value)} and {self.sack.instance.show(node.room)} is free"
         )
-        if node.fate is Fate.SOLVED:
+        if node.status is NodeStatus.SOLVED:
             return f"{takes}. No later item fits, and this is a new best."
-        if node.fate is Fate.BOUNDED:
+        if node.status is NodeStatus.BOUNDED:
             return (
                 f"{takes}. That can lead to {reach}, and {show(node.best)} is known:"
                 " this branch ends."
@@ -115,13 +123,13 @@ class Search(Explorer[Taking]):
         return f"{takes}. That can lead to {reach} ({self.bound_name}), so the search goes on."
 
 
-class BranchAndBound(KnapsackAlgorithm):
+class KnapsackBranchAndBound(KnapsackAlgorithm):
     name = "branch-and-bound"
     title = "Branch and bound"
     summary = "Tries each number of copies, item by item, unless a bound shows it is no use. Exact."
     source = TEXTBOOK.format("2.4")
     rank = 20
-    searches, uses_chance, counts = True, False, "node"
+    searches, uses_randomness, counts = True, False, "node"
     pseudocode = (
         Line("", 0, "sort the items by value for their size"),
         Line("", 0, "for the next item, from most copies to none:"),
@@ -137,9 +145,9 @@ class BranchAndBound(KnapsackAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
-        sack = Sack(job.instance, sorted(job.pins))
-        return Search(sack, tell, str(job.settings.parameters["bound"])).steps()
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        sack = PartialKnapsack(job.instance, sorted(job.pins))
+        return KnapsackSearch(sack, recorder, str(job.settings.parameters["bound"])).steps()
 
 
-ALGORITHM = BranchAndBound()
+ALGORITHM = KnapsackBranchAndBound()

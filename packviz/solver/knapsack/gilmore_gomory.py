@@ -13,20 +13,20 @@ from packviz.solver.algorithm import Job
 from packviz.solver.choosing import told
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.dynamic.points import allocation_points, too_large
-from packviz.solver.dynamic.table import Offer, Table, fill, offers_of
-from packviz.solver.dynamic.telling import LINES, Filling, Shown, room_words
-from packviz.solver.dynamic.view import Axis, Page
-from packviz.solver.knapsack.base import KnapsackAlgorithm, Sack
+from packviz.solver.dynamic.table import KnapsackTable, TableItem, fill, offers_of
+from packviz.solver.dynamic.telling import LINES, TableFillingSteps, UnnumberedStep, room_words
+from packviz.solver.dynamic.view import Axis, TableText
+from packviz.solver.knapsack.base import KnapsackAlgorithm, PartialKnapsack
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.plain import as_plain
-from packviz.solver.step import Step, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import FixedStory, Step
+from packviz.solver.teller import StepRecorder
 
 MOST_LENGTHS_SHOWN = 60
 
 
-def offers_in(sack: Sack) -> list[Offer]:
+def offers_in(sack: PartialKnapsack) -> list[TableItem]:
     return [
         offer
         for row in sorted(sack.by_yield)
@@ -39,12 +39,12 @@ def offers_in(sack: Sack) -> list[Offer]:
     ]
 
 
-def points_in(sack: Sack, reduced: bool) -> Ints | None:
+def points_in(sack: PartialKnapsack, reduced: bool) -> Ints | None:
     return allocation_points((sack.sizes[row] for row in sack.by_yield), sack.capacity, reduced)
 
 
 def _too_many_points(reduced: bool, instance: Instance) -> str | None:
-    sack = Sack(as_plain(instance))
+    sack = PartialKnapsack(as_plain(instance))
     instead = "use Branch and bound" if reduced else "use the reduced points, or Branch and bound"
     return too_large(len(offers_in(sack)) + 1, points_in(sack, reduced), instead)
 
@@ -58,25 +58,31 @@ class GilmoreGomory(KnapsackAlgorithm):
     pseudocode: tuple[Line, ...] = LINES
 
     def refusal(self, instance: Instance) -> str | None:
-        sack, instead = Sack(as_plain(instance)), "use Allocation points, or Branch and bound"
+        sack, instead = (
+            PartialKnapsack(as_plain(instance)),
+            "use Allocation points, or Branch and bound",
+        )
         return too_large(len(offers_in(sack)) + 1, sack.capacity + 1, instead)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]
 
-    def columns(self, job: Job, sack: Sack) -> Ints:
+    def columns(self, job: Job, sack: PartialKnapsack) -> Ints:
         return np.arange(sack.capacity + 1)
 
-    def opening(self, job: Job, sack: Sack) -> Iterator[Shown]:
+    def opening(self, job: Job, sack: PartialKnapsack) -> Iterator[UnnumberedStep]:
         yield from ()
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
-        sack = Sack(job.instance, sorted(job.pins))
-        table = Table(self.columns(job, sack), offers_in(sack), job.control)
-        yield from told(tell, self.opening(job, sack))
-        yield from told(tell, Filling(job.instance, table, sack.layout, tell.goal.show).steps())
-        tell.offer(sack.layout(table.taken(table.last)))
-        tell.raise_bound(sack.held + int(table.cells[table.last]))
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        sack = PartialKnapsack(job.instance, sorted(job.pins))
+        table = KnapsackTable(self.columns(job, sack), offers_in(sack), job.control)
+        yield from told(recorder, self.opening(job, sack))
+        yield from told(
+            recorder,
+            TableFillingSteps(job.instance, table, sack.layout, recorder.goal.show).steps(),
+        )
+        recorder.offer(sack.layout(table.taken(table.last)))
+        recorder.raise_bound(sack.held + int(table.cells[table.last]))
 
 
 class AllocationPoints(GilmoreGomory):
@@ -100,12 +106,12 @@ class AllocationPoints(GilmoreGomory):
         choices = Choice("reduced", "Reduced"), plain
         return (Parameter("points", "Points", "reduced", help, choices=choices),)
 
-    def columns(self, job: Job, sack: Sack) -> Ints:
+    def columns(self, job: Job, sack: PartialKnapsack) -> Ints:
         points = points_in(sack, job.settings.parameters["points"] == "reduced")
         assert points is not None
         return points
 
-    def opening(self, job: Job, sack: Sack) -> Iterator[Shown]:
+    def opening(self, job: Job, sack: PartialKnapsack) -> Iterator[UnnumberedStep]:
         sums, used, show = points_in(sack, False), self.columns(job, sack), job.instance.show_side
         assert sums is not None
         text = (
@@ -113,18 +119,20 @@ class AllocationPoints(GilmoreGomory):
             f" {listed(map(show, sums[1:].tolist())) or 'none'}. Between them, a value"
             " cannot change."
         )
-        yield Shown(sack.layout([]), "sums", Told(text, self._marks(sack, [sums])))
+        yield UnnumberedStep(sack.layout([]), "sums", FixedStory(text, self._marks(sack, [sums])))
         if job.settings.parameters["points"] == "reduced":
             text = (
                 "Take each point off the whole knapsack, and round what is left down to a point."
                 f" Only those can come up on the way back: {len(used):,} of {len(sums):,}."
             )
-            yield Shown(sack.layout([]), "reduced", Told(text, self._marks(sack, [sums, used])))
+            yield UnnumberedStep(
+                sack.layout([]), "reduced", FixedStory(text, self._marks(sack, [sums, used]))
+            )
 
-    def _marks(self, sack: Sack, sets: list[Ints]) -> Marks:
+    def _marks(self, sack: PartialKnapsack, sets: list[Ints]) -> Marks:
         is_short = sack.capacity <= MOST_LENGTHS_SHOWN
         lengths = np.arange(sack.capacity + 1) if is_short else sets[0]
-        page = Page(
+        page = TableText(
             *("Allocation points", "length"),
             Axis(len(sets), ("sums", "reduced").__getitem__),
             Axis(len(lengths), lambda column: room_words(sack.instance, int(lengths[column]))),

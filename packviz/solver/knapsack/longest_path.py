@@ -13,12 +13,12 @@ from packviz.solver.choosing import is_unbounded
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.dynamic.points import too_large
 from packviz.solver.dynamic.telling import MOST_ROWS_TOLD, room_words
-from packviz.solver.dynamic.view import Axis, Page
-from packviz.solver.knapsack.base import KnapsackAlgorithm, Sack
+from packviz.solver.dynamic.view import Axis, TableText
+from packviz.solver.knapsack.base import KnapsackAlgorithm, PartialKnapsack
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.plain import as_plain
-from packviz.solver.step import Outcome, Step, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import FixedStory, Outcome, Step
+from packviz.solver.teller import StepRecorder
 
 MOST_ARCS_DRAWN = 12
 STRIDE = 1024
@@ -27,7 +27,7 @@ STRIDE = 1024
 class Paths:
     """`best[y]` is the value of the longest known path to y, and `last[y]` its last item."""
 
-    def __init__(self, sack: Sack) -> None:
+    def __init__(self, sack: PartialKnapsack) -> None:
         self.sack, self.instance = sack, sack.instance
         # Of equal sizes only the most valuable can be in a longest path.
         rows = {sack.sizes[row]: row for row in reversed(sack.by_yield)}
@@ -67,7 +67,7 @@ class Paths:
 
     def grid(self, node: int, lit: list[int]) -> Grid:
         show = self.instance.goal.show
-        return Page(
+        return TableText(
             *("The longest path so far to each node", "node"),
             Axis(1, lambda _: "value"),
             Axis(len(self.best), lambda column: room_words(self.instance, column)),
@@ -77,7 +77,7 @@ class Paths:
             show(int(self.best.max())),
         ).grid([Lit(0, node, Role.SOURCE), *(Lit(0, end, Role.CELL) for end in lit[:4])])
 
-    def story(self, node: int, gained: list[int]) -> Told:
+    def story(self, node: int, gained: list[int]) -> FixedStory:
         show, goal = self.instance.show_side, self.instance.goal
         fitting = self.rows[self.sizes <= self.sack.capacity - node][:MOST_ARCS_DRAWN].tolist()
         ends = [node + self.sack.sizes[row] for row in fitting]
@@ -92,7 +92,7 @@ class Paths:
             " more item from there gives"
             f" {f'a longer path to {gains}' if gained else 'no longer path'}."
         )
-        return Told(text, Marks(arcs=arcs, grid=self.grid(node, gained)))
+        return FixedStory(text, Marks(arcs=arcs, grid=self.grid(node, gained)))
 
 
 class LongestPath(KnapsackAlgorithm):
@@ -116,26 +116,26 @@ class LongestPath(KnapsackAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
-        paths = Paths(sack := Sack(job.instance, sorted(job.pins)))
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        paths = Paths(sack := PartialKnapsack(job.instance, sorted(job.pins)))
         for node in paths.starts():
             if not job.control.may_go_on():
                 break
-            gained, tell.iteration = paths.extend(node).tolist(), tell.iteration + 1
-            if job.explain and tell.iteration <= MOST_ROWS_TOLD:
+            gained, recorder.iteration = paths.extend(node).tolist(), recorder.iteration + 1
+            if job.explain and recorder.iteration <= MOST_ROWS_TOLD:
                 layout = sack.layout(paths.rows_to(node))
-                yield tell.step(layout, "extend", paths.story(node, gained))
+                yield recorder.step(layout, "extend", paths.story(node, gained))
         else:
-            tell.raise_bound(sack.held + int(paths.best.max()))
-        tell.offer(layout := sack.layout(paths.rows_to(end := int(paths.best.argmax()))))
+            recorder.raise_bound(sack.held + int(paths.best.max()))
+        recorder.offer(layout := sack.layout(paths.rows_to(end := int(paths.best.argmax()))))
         arcs = [arc._replace(lit=True) for arc in paths.path_to(end)]
         nodes = " ← ".join(
             room_words(job.instance, at) for at in [end, *(a.tail for a in arcs[::-1])][:9]
         )
         text = f"The longest path found ends at node {room_words(job.instance, end)}: {nodes}"
         marks = Marks(arcs=arcs[:MOST_ROWS_TOLD], grid=paths.grid(end, []))
-        yield tell.step(
-            layout, "back", Told(text + (" ← …" if arcs[8:] else "."), marks), Outcome.PLACED
+        yield recorder.step(
+            layout, "back", FixedStory(text + (" ← …" if arcs[8:] else "."), marks), Outcome.PLACED
         )
 
 

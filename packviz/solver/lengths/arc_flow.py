@@ -27,8 +27,8 @@ from packviz.solver.lengths.flow_model import (
 from packviz.solver.stacks import first_fit
 from packviz.solver.stacks.fit_story import queue_of
 from packviz.solver.stacks.tables import capacity_of, layout_of, sizes_of
-from packviz.solver.step import Milestone, Outcome, Script, Step, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import FixedStory, Milestone, Outcome, Script, Step
+from packviz.solver.teller import StepRecorder
 
 PSEUDOCODE = (
     Line("start", 0, "a node is a length that a bin is filled to"),
@@ -43,34 +43,39 @@ MOST_ARCS_DRAWN = 1500
 MOST_PATHS_TOLD = 1000
 
 
-class Solving:
+class ArcFlowRun:
     def __init__(self, job: Job, graph: Graph) -> None:
-        self.job, self.instance, self.graph, self.tell = job, job.instance, graph, Teller(job)
+        self.job, self.instance, self.graph, self.recorder = (
+            job,
+            job.instance,
+            graph,
+            StepRecorder(job),
+        )
         self.demand = demand_of(job.instance)
         self.waiting = Layout((), tuple(p for pieces in self.demand.values() for p in pieces))
 
     def steps(self) -> Iterator[Step]:
         """First Fit Decreasing only limits the flow, and stands in if time runs out."""
-        instance, tell, quick = self.instance, self.tell, None
+        instance, recorder, quick = self.instance, self.recorder, None
         with suppress(Halted):
             tables = sizes_of(instance), capacity_of(instance)
             quick = layout_of(instance, first_fit.first_fit_decreasing(*tables, self.job.control))
             queue = queue_of(instance, [[piece] for piece in self.waiting.unplaced])
-            tell.stage = Stage(tuple(range(1, quick.bin_count + 1)), queue=queue)
+            recorder.stage = Stage(tuple(range(1, quick.bin_count + 1)), queue=queue)
             yield from self._growing()
             yield from self._solving(FlowModel(instance, self.graph, self.job.control), quick)
-        if tell.best is not None:
-            yield from self._paths(tell.best)
-        elif quick is not None and tell.offer(quick) and quick.bins:
-            yield tell.step(
+        if recorder.best is not None:
+            yield from self._paths(recorder.best)
+        elif quick is not None and recorder.offer(quick) and quick.bins:
+            yield recorder.step(
                 quick, "", "With no flow found in time, First Fit Decreasing stands in."
             )
-        yield tell.finished()
+        yield recorder.finished()
 
     def _growing(self) -> Iterator[Step]:
         show, arcs = self.instance.show_along, Counter[tuple[int, int]]()
         text = "Each bin will be a path from node 0, with one arc for each of its items."
-        yield self.tell.step(self.waiting, "start", Told(text))
+        yield self.recorder.step(self.waiting, "start", FixedStory(text))
         for size, tails in self.graph.items() if self.job.explain else ():
             new = [(tail, size) for tail in tails]
             arcs.update(dict.fromkeys(new, 0))
@@ -83,10 +88,10 @@ class Solving:
             )
             pieces = dict.fromkeys(self.demand[size], Role.NEXT)
             marks = Marks(pieces=pieces, arcs=arcs_of(arcs, self.demand, new))
-            yield self.tell.step(self.waiting, "arcs", Told(text, marks))
+            yield self.recorder.step(self.waiting, "arcs", FixedStory(text, marks))
 
     def _solving(self, model: FlowModel, quick: Layout) -> Iterator[Step]:
-        tell, job, lists = self.tell, self.job, [model.table()]
+        recorder, job, lists = self.recorder, self.job, [model.table()]
         is_drawn = len(model.flows) <= MOST_ARCS_DRAWN
         empty = dict.fromkeys(model.flows if is_drawn else (), 0)
         arcs = count(len(model.flows), "arc") + ", too many to draw" * (not is_drawn)
@@ -94,23 +99,23 @@ class Solving:
             f"The graph has {arcs}. The model asks for a whole number on each: how many bins have"
             " that item in that place."
         )
-        story = Told(text, Marks(arcs=arcs_of(empty, self.demand)), lists=lists)
-        yield tell.step(self.waiting, "model", story, flags=Milestone.NEW_PHASE)
+        story = FixedStory(text, Marks(arcs=arcs_of(empty, self.demand)), lists=lists)
+        yield recorder.step(self.waiting, "model", story, flags=Milestone.NEW_PHASE)
         hint = flow_of(quick)
         for arc, variable in model.flows.items():
             model.cp.add_hint(variable, hint[arc])
-        limits = tell.bound, quick.bin_count + bool(quick.bins)
+        limits = recorder.bound, quick.bin_count + bool(quick.bins)
         with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as solving:
             for news in solving:
                 if isinstance(news, Layout):
-                    tell.offer(news)
+                    recorder.offer(news)
                     line, text = "best", f"CP-SAT finds a flow of {news.bin_count:,} out of node 0."
                 else:
-                    tell.raise_bound(news)
+                    recorder.raise_bound(news)
                     line, text = "bound", f"CP-SAT proves that no flow is less than {news:,}."
-                flow = {**empty, **flow_of(tell.best or Layout())}
+                flow = {**empty, **flow_of(recorder.best or Layout())}
                 marks = Marks(arcs=arcs_of(flow, self.demand))
-                yield tell.step(self.waiting, line, Told(text, marks, lists=lists))
+                yield recorder.step(self.waiting, line, FixedStory(text, marks, lists=lists))
 
     def _paths(self, best: Layout) -> Iterator[Step]:
         left, waiting, show = flow_of(best), self.waiting.unplaced, self.instance.show_along
@@ -121,7 +126,7 @@ class Solving:
             marks = Marks({bin.number: Role.CHOSEN}, arcs=arcs_of(left, self.demand, path))
             waiting = tuple(piece for piece in waiting if piece not in held)
             layout = Layout(best.bins[: bin.number], waiting)
-            yield self.tell.step(layout, "path", Told(text, marks), Outcome.PLACED)
+            yield self.recorder.step(layout, "path", FixedStory(text, marks), Outcome.PLACED)
             left.subtract(path)
 
 
@@ -150,7 +155,7 @@ class ArcFlow(LengthAlgorithm):
         cp_sat.cp_model()
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Solving(job, graph_of(job.instance) or {}).steps()
+        return ArcFlowRun(job, graph_of(job.instance) or {}).steps()
 
 
 ALGORITHM = ArcFlow()

@@ -9,7 +9,17 @@ from packviz.model.words import count
 from packviz.solver.compiled import Ints
 from packviz.solver.dual_feasible import Function, bins_for
 from packviz.solver.lengths.bounds import Lengths
-from packviz.solver.proof import Curves, Dial, Group, Proof, Setting, Shape, Stretch, added, decimal
+from packviz.solver.proof import (
+    Curves,
+    Group,
+    Proof,
+    Setting,
+    Shape,
+    Stretch,
+    Threshold,
+    added,
+    decimal,
+)
 from packviz.solver.stacks.arguments import (
     StackArgument,
     figure,
@@ -68,10 +78,12 @@ class WithThreshold(LengthArgument):
     def best(self) -> Setting:
         return (self.lengths.best(self.bound)[1],)
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         every = range(1, (self.capacity + 1) // 2 + 1)
         tried = self.lengths.thresholds_for(self.bound).tolist()
-        return [Dial("Threshold p", every if len(every) <= MOST_SLIDER_STEPS else tried, self.show)]
+        return [
+            Threshold("Threshold p", every if len(every) <= MOST_SLIDER_STEPS else tried, self.show)
+        ]
 
     def at(self, p: int) -> int:
         return int(self.bound(np.array([p]))[0])
@@ -102,7 +114,7 @@ class WithThreshold(LengthArgument):
         return [[(share, 0), (1 - share, LOST)] for share in self.each_share([*group.shapes])]
 
 
-class LostRoom(WithThreshold):
+class LostLength(WithThreshold):
     name, title, method = "MT1", "Lost room", "mt1"
     idea = (
         "Leave out the items under p. An item that leaves less than p free then has its bin to"
@@ -121,7 +133,7 @@ class LostRoom(WithThreshold):
         return Proof(value, working, groups, figure(rows, "Hatched room is lost"), self.frame)
 
 
-class LargeAndSmall(WithThreshold):
+class LargeAndSmallLengths(WithThreshold):
     name, title, method = "MT2", "Large and small", "mt2"
     idea = (
         "No two items of over half a bin go together. The small ones from p on are poured into the"
@@ -174,7 +186,7 @@ class Counting(WithThreshold):
         )
 
 
-class Rescaled(LengthArgument):
+class RescaledLengths(LengthArgument):
     name, title = "DFF", "New sizes"
     idea = (
         "A dual feasible function gives each size a new one, so that what fitted into a bin still"
@@ -191,9 +203,11 @@ class Rescaled(LengthArgument):
     def best(self) -> Setting:
         return (int(np.argmax([total for _, total in self.totals])),)
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         return [
-            Dial("Sizes", range(len(self.totals)), lambda i: self.totals[i][0].words(self.show))
+            Threshold(
+                "Sizes", range(len(self.totals)), lambda i: self.totals[i][0].words(self.show)
+            )
         ]
 
     def proof(self, setting: Setting) -> Proof:

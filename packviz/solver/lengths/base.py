@@ -8,7 +8,13 @@ from packviz.model.problem import LENGTHS
 from packviz.model.stacks import pieces_of, stack
 from packviz.solver.compiled import Ints, helper
 from packviz.solver.heuristic import Heuristic
-from packviz.solver.lengths.arguments import Counting, LargeAndSmall, LostRoom, Rescaled, TotalSize
+from packviz.solver.lengths.arguments import (
+    Counting,
+    LargeAndSmallLengths,
+    LostLength,
+    RescaledLengths,
+    TotalSize,
+)
 from packviz.solver.next_fit import next_fit
 from packviz.solver.sorting import largest_first
 from packviz.solver.stacks.arguments import StackArgument
@@ -26,7 +32,7 @@ class LengthAlgorithm(StackAlgorithm):
     problem = LENGTHS
 
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return TotalSize, LostRoom, LargeAndSmall, Counting, Rescaled
+        return TotalSize, LostLength, LargeAndSmallLengths, Counting, RescaledLengths
 
     def quick_packing(self, instance: Instance) -> Layout:
         return next_fit(instance)

@@ -24,18 +24,18 @@ PATIENCE = 1_000_000
 FEW_ARCS = 300
 
 
-class Answer(NamedTuple):
+class ExactPacking(NamedTuple):
     """The best packing found; none has fewer than `bound` bins."""
 
     bins: Bins
     bound: int
 
 
-class BlackBox:
+class ExactLengthSolver:
     def __init__(self, capacity: int, control: Control) -> None:
         self.capacity, self.control = capacity, control
 
-    def solve(self, sizes: Ints, enough: int | None = None, insist: bool = True) -> Answer:
+    def solve(self, sizes: Ints, enough: int | None = None, insist: bool = True) -> ExactPacking:
         """The fewest bins; or with `enough`, whether so many will do. The cheap means go first."""
         table, capacity = sizes.reshape(-1, 1).copy(), np.array([self.capacity])
         quick = first_fit_decreasing(table, capacity, self.control)
@@ -47,7 +47,7 @@ class BlackBox:
             self._dive(diver, PATIENCE * (10 if insist else 1))
         if not diver.is_settled:
             self._by_arc_flow(table, diver, insist)
-        return Answer(diver.best, diver.bound)
+        return ExactPacking(diver.best, diver.bound)
 
     def _by_least_slack(self, table: Ints) -> Bins:
         out, largest_first = np.empty((len(table), 2), np.int64), np.array([self.capacity, 1])

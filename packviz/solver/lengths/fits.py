@@ -13,10 +13,10 @@ from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.control import Control
 from packviz.solver.heuristic import BIN, HALTED, PACKER, Packer
 from packviz.solver.lengths.base import CAPACITY, RULE, TURN, LengthHeuristic, order_of
-from packviz.solver.stacks.fit_story import Rule, fit_steps, pseudocode
-from packviz.solver.step import Script, Step, Told
+from packviz.solver.stacks.fit_story import FitRule, fit_steps, pseudocode
+from packviz.solver.step import FixedStory, Script, Step
 
-NEXT, FIRST, BEST, WORST = map(int, Rule)
+NEXT, FIRST, BEST, WORST = map(int, FitRule)
 
 
 @kernel(PACKER)
@@ -92,17 +92,17 @@ def _sort_in(by_room: Ints, room: Ints, bin: int, free: int) -> None:
 
 
 SUMMARIES = {
-    Rule.NEXT: "keeps one bin open, and closes it for good when an item does not fit",
-    Rule.FIRST: "puts each item into the first bin that has room",
-    Rule.BEST: "puts each item into the fullest bin that has room",
-    Rule.WORST: "puts each item into the emptiest bin, if that has room",
+    FitRule.NEXT: "keeps one bin open, and closes it for good when an item does not fit",
+    FitRule.FIRST: "puts each item into the first bin that has room",
+    FitRule.BEST: "puts each item into the fullest bin that has room",
+    FitRule.WORST: "puts each item into the emptiest bin, if that has room",
 }
 
 
-class Fit(LengthHeuristic):
+class FitHeuristic(LengthHeuristic):
     kernel = pack
 
-    def __init__(self, rule: Rule, decreasing: bool) -> None:
+    def __init__(self, rule: FitRule, decreasing: bool) -> None:
         self.rule, self.decreasing = rule, decreasing
         self.title = f"{rule.name.capitalize()} Fit{' Decreasing' * decreasing}"
         self.name = self.title.lower().replace(" ", "-")
@@ -118,7 +118,7 @@ class Fit(LengthHeuristic):
         )
         return Script(self.title, pseudocode(self.rule, order), about=self.about)
 
-    def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
+    def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
         used, out = packer.run(members, control)
         if used != HALTED:
             instance, turns = packer.instance, np.argsort(out[:, TURN])
@@ -127,7 +127,7 @@ class Fit(LengthHeuristic):
             if self.decreasing:
                 text = "The items are sorted, largest first, so that small ones can fill the gaps."
             homes = out[turns, BIN].tolist()
-            yield from fit_steps(instance, order, homes, self.rule, Told(text), control)
+            yield from fit_steps(instance, order, homes, self.rule, FixedStory(text), control)
 
 
-ALGORITHMS = [Fit(rule, decreasing) for decreasing in (False, True) for rule in Rule]
+ALGORITHMS = [FitHeuristic(rule, decreasing) for decreasing in (False, True) for rule in FitRule]

@@ -20,7 +20,7 @@ from packviz.solver.lengths.base import CAPACITY, TURN, LengthHeuristic, order_o
 from packviz.solver.parameters import Parameter
 from packviz.solver.stacks.fit_story import MOST_TOLD, all_packed, queue_of, room_in, room_words
 from packviz.solver.stacks.tables import grouped, layout_of
-from packviz.solver.step import Milestone, Outcome, Script, Step, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Script, Step
 
 MOST_SETS = 50_000
 """For one bin. With no perfect fit to end the search, it could take for ever."""
@@ -103,7 +103,7 @@ class MinimumBinSlack(LengthHeuristic):
     def script(self, instance: Instance) -> Script:
         return Script(self.title, PSEUDOCODE, about=self.about)
 
-    def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
+    def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
         instance, log = packer.instance, np.zeros((len(members), 1), np.int64)
         used, out = packer.run(members, control, log)
         if used == HALTED:
@@ -112,7 +112,7 @@ class MinimumBinSlack(LengthHeuristic):
         layout = layout_of(instance, grouped(members[turns], out[turns, BIN]))
         order = tuple(instance.pieces[index] for index in members[listed].tolist())
         stage = Stage(tuple(range(1, used + 1)), queue=queue_of(instance, [[p] for p in order]))
-        story = Told("The items are listed. Slack is the room that a bin has left.")
+        story = FixedStory("The items are listed. Slack is the room that a bin has left.")
         yield (step := Step(Layout((), order), "sort", Outcome.STARTED, story, stage))
         for bin in layout.bins[:MOST_TOLD]:
             if not control.may_go_on():
@@ -130,13 +130,13 @@ class MinimumBinSlack(LengthHeuristic):
         yield all_packed(step, layout)
 
 
-def _filled(instance: Instance, bin: Bin, tried: int) -> Told:
+def _filled(instance: Instance, bin: Bin, tried: int) -> FixedStory:
     items = capital(named("item", map(instance.piece_name, pieces_of(bin))))
     slack = f"a slack of {room_words(instance, room_in(bin))}" if any(room_in(bin)) else "no slack"
     verdict = "The search gives up" if tried >= MOST_SETS else "No set does better; the search ends"
     fills = f"{items} fill{'s' * (len(bin.placements) == 1)} bin {bin.number} with {slack}"
     marks = Marks({bin.number: Role.CHOSEN}, dict.fromkeys(pieces_of(bin), Role.PLACED))
-    return Told(f"{fills}. {verdict} after {count(tried, 'set')}.", marks)
+    return FixedStory(f"{fills}. {verdict} after {count(tried, 'set')}.", marks)
 
 
 ALGORITHM = MinimumBinSlack()

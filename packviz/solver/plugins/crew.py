@@ -12,8 +12,8 @@ from typing import Any
 
 from packviz.solver.compiled import Ints
 from packviz.solver.plugins import worker
-from packviz.solver.plugins.session import Mistake, Order, Report
-from packviz.solver.plugins.source import Source
+from packviz.solver.plugins.session import Mistake, PackingRequest, Report
+from packviz.solver.plugins.source import PluginSource
 
 GLANCE_SECONDS, LAST_WORDS_SECONDS = 0.01, 0.2
 GONE = Report([], [], Mistake("it ended the process that it ran in"))
@@ -29,7 +29,7 @@ def _console_options() -> dict[str, Any]:
 
 
 class Worker:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: PluginSource) -> None:
         # -P: a folder named packviz where the user stands must not be taken for ours.
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-u", "-m", worker.__name__],
@@ -48,7 +48,7 @@ class Worker:
     def alive(self) -> bool:
         return self._reader.is_alive()
 
-    def ask(self, order: Order, halt: Ints) -> Report | None:
+    def ask(self, order: PackingRequest, halt: Ints) -> Report | None:
         """None if it is halted while all is well."""
         began = time.monotonic()
         self._send(order)
@@ -92,8 +92,8 @@ class Worker:
         self._answers.put(GONE)
 
 
-class Crew:
-    def __init__(self, source: Source) -> None:
+class WorkerPool:
+    def __init__(self, source: PluginSource) -> None:
         self._source = source
         self._idle: list[Worker] = []
 
@@ -105,7 +105,7 @@ class Crew:
     def get_ready(self) -> None:
         self._idle.append(self._take())
 
-    def ask(self, order: Order, halt: Ints) -> Report | None:
+    def ask(self, order: PackingRequest, halt: Ints) -> Report | None:
         if halt[0]:
             return None
         taken = self._take()

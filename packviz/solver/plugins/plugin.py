@@ -15,13 +15,13 @@ from packviz.solver import registry
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
 from packviz.solver.heuristic import BIN, HALTED, Pack, Packer
-from packviz.solver.plugins.crew import Crew
-from packviz.solver.plugins.session import Order, Report
-from packviz.solver.plugins.source import Source, read_source
+from packviz.solver.plugins.crew import WorkerPool
+from packviz.solver.plugins.session import PackingRequest, Report
+from packviz.solver.plugins.source import PluginSource, read_source
 from packviz.solver.plugins.telling import error_of, steps_of
 from packviz.solver.plugins.toolkit import Item
 from packviz.solver.rectangles.base import RectangleHeuristic
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 from packviz.solver.step import Outcome, Step
 
 TRIES_KEPT, MOST_REMEMBERED = 100_000, 200_000
@@ -31,22 +31,22 @@ class Plugin(RectangleHeuristic):
     rank = 1000
     compiled = False
 
-    def __init__(self, file: Source) -> None:
-        self.file, self.crew = file, Crew(file)
+    def __init__(self, file: PluginSource) -> None:
+        self.file, self.worker_pool = file, WorkerPool(file)
         self.name, self.title, self.summary = file.name, file.title, file.summary
         self.source = f"the file {file.path.name}"
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return self.file.lines
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {}
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
     def prepare(self) -> None:
-        self.crew.get_ready()
+        self.worker_pool.get_ready()
 
     def piece_table(self, instance: Instance) -> Ints:
         """Just each piece's index, since the rule gets whole items."""
@@ -64,7 +64,7 @@ class Plugin(RectangleHeuristic):
     ) -> int:
         pieces, _, out, _, halt = arrays
         members = pieces[:, 0].tolist()
-        report = self.crew.ask(_order(instance, items, members), halt)
+        report = self.worker_pool.ask(_order(instance, items, members), halt)
         if report is None:
             return HALTED
         self._raise_its_mistake(instance, members, report)
@@ -79,10 +79,10 @@ class Plugin(RectangleHeuristic):
             )
         return int(out[:, BIN].max(initial=-1)) + 1
 
-    def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
+    def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
         instance, indices = packer.instance, members.tolist()
         order = _order(instance, _items(instance), indices, TRIES_KEPT // max(len(indices), 1))
-        if (report := self.crew.ask(order, control.halt)) is None:
+        if (report := self.worker_pool.ask(order, control.halt)) is None:
             return
         pieces = [instance.pieces[index] for index in indices]
         if report.mistake is None:
@@ -107,9 +107,11 @@ def _items(instance: Instance) -> list[Item]:
     ]
 
 
-def _order(instance: Instance, items: list[Item], members: list[int], tries: int = 0) -> Order:
+def _order(
+    instance: Instance, items: list[Item], members: list[int], tries: int = 0
+) -> PackingRequest:
     width, height = instance.bin_size
-    return Order((width, height), [items[index] for index in members], tries)
+    return PackingRequest((width, height), [items[index] for index in members], tries)
 
 
 def plugins() -> list[Plugin]:
@@ -125,7 +127,7 @@ def load_plugin(path: str | PathLike[str]) -> str:
     if old is None or old.file != source:
         registry.add(Plugin(source))
         if old is not None:
-            old.crew.close()
+            old.worker_pool.close()
     return source.name
 
 
@@ -137,4 +139,4 @@ def used_by(settings: Settings) -> list[Plugin]:
 def rest_all() -> None:
     """Ends the processes that wait for an order. They come back when they are needed."""
     for plugin in plugins():
-        plugin.crew.close()
+        plugin.worker_pool.close()

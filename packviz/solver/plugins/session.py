@@ -18,7 +18,7 @@ Where = tuple[int, int, int, int, int]
 """The bin from 0, the corner and the size."""
 
 
-class Order(NamedTuple):
+class PackingRequest(NamedTuple):
     """Of each item's calls of `fits`, so many `tries` are kept."""
 
     bin_size: Size
@@ -26,7 +26,7 @@ class Order(NamedTuple):
     tries: int = 0
 
 
-class Decision(NamedTuple):
+class RuleDecision(NamedTuple):
     item: int
     where: Where
     line: int | None
@@ -46,7 +46,7 @@ class Mistake(NamedTuple):
 
 class Report(NamedTuple):
     queue: list[int]
-    decisions: list[Decision]
+    decisions: list[RuleDecision]
     mistake: Mistake | None = None
 
 
@@ -55,11 +55,11 @@ class Refused(Exception):
 
 
 class Session:
-    def __init__(self, code: CodeType, order: Order) -> None:
+    def __init__(self, code: CodeType, order: PackingRequest) -> None:
         self.code, self.order = code, order
         self.queue = list(range(len(order.items)))
         self.bins: list[Bin] = []
-        self.decisions: list[Decision] = []
+        self.decisions: list[RuleDecision] = []
         self.item: int | None = None
         self.since = time.monotonic()
         """When the rule was last asked."""
@@ -100,7 +100,9 @@ class Session:
             if not self._put(items[index], where):
                 return Mistake("", self._line, index, where)
             why = _plain(place.why)
-            self.decisions.append(Decision(index, where, self._line, why, self._tried, self._tries))
+            self.decisions.append(
+                RuleDecision(index, where, self._line, why, self._tried, self._tries)
+            )
         return None
 
     def _ask(self, place: Callable[..., Any], item: Item) -> Place:

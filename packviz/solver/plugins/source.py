@@ -15,7 +15,7 @@ UTF_16 = (b"\xff\xfe", b"\xfe\xff")
 
 
 @dataclass(frozen=True)
-class Source:
+class PluginSource:
     """`lines` are those of `place`, with their numbers as keys."""
 
     path: Path
@@ -32,7 +32,7 @@ class Source:
         return str(line or "")
 
 
-def read_source(path: Path) -> Source:
+def read_source(path: Path) -> PluginSource:
     try:
         text = _text(path)
         with warnings.catch_warnings(action="ignore"):
@@ -53,7 +53,9 @@ def read_source(path: Path) -> Source:
     if not 0 < len(head) <= LONGEST_TITLE:
         head, rest = name.replace("-", " ").capitalize()[:LONGEST_TITLE], f"{head} {rest}"
     summary = " ".join(rest.split())[:500] or "A placement rule of your own."
-    return Source(path.resolve(), text, name, head.rstrip(". "), summary, _lines(text, place[-1]))
+    return PluginSource(
+        path.resolve(), text, name, head.rstrip(". "), summary, _lines(text, place[-1])
+    )
 
 
 def _text(path: Path) -> str:

@@ -12,12 +12,12 @@ from packviz.model.marks import Marks, Role
 from packviz.model.words import count, named
 from packviz.solver.control import Control
 from packviz.solver.plugins.session import Mistake, Report, Where
-from packviz.solver.plugins.source import Source
+from packviz.solver.plugins.source import PluginSource
 from packviz.solver.plugins.toolkit import Placed
 from packviz.solver.rectangles import log
-from packviz.solver.rectangles.narrator import narrate
-from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Outcome, Step, StepError, Told
+from packviz.solver.rectangles.narrator import explained_steps
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate
+from packviz.solver.step import FixedStory, Outcome, Step, StepError
 
 TRIES = Listing(
     "Places tried",
@@ -27,11 +27,15 @@ TRIES = Listing(
 
 
 def steps_of(
-    source: Source, instance: Instance, pieces: Sequence[Piece], report: Report, control: Control
+    source: PluginSource,
+    instance: Instance,
+    pieces: Sequence[Piece],
+    report: Report,
+    control: Control,
 ) -> Iterator[Step]:
     """By way of the log that a kernel would have written, with a reason for each item."""
     is_sorted = report.queue != sorted(report.queue)
-    wordings = {0: Wording("", partial(_queued, is_sorted))}
+    story_templates = {0: StoryTemplate("", partial(_queued, is_sorted))}
     sizes = [instance.fitting_orientations(piece.item)[0] for piece in pieces]
     rows = [(log.QUEUE, 0, index, -1, 0, 0, *sizes[index], 0, 0) for index in report.queue]
     rows.append((log.SAY, 0, -1, *log.NOWHERE, 0, 0))
@@ -41,11 +45,11 @@ def steps_of(
             rows.append((log.TRY, log.FITS if fits else log.NO_ROOM, index, *place, 0, 0))
         rows.append((log.PUT, reason, index, *where, 0, tried))
         sentence = partial(_placed, where[0] == bins, why)
-        wordings[reason], bins = (
-            Wording(source.key_of(line), sentence, TRIES),
+        story_templates[reason], bins = (
+            StoryTemplate(source.key_of(line), sentence, TRIES),
             max(bins, where[0] + 1),
         )
-    return narrate(instance, pieces, np.array(rows, np.int64), wordings, control)
+    return explained_steps(instance, pieces, np.array(rows, np.int64), story_templates, control)
 
 
 def _queued(is_sorted: bool, d: Decision) -> str:
@@ -61,7 +65,7 @@ def _placed(opens: bool, why: str, d: Decision) -> str:
 
 
 def error_of(
-    source: Source, instance: Instance, pieces: Sequence[Piece], report: Report
+    source: PluginSource, instance: Instance, pieces: Sequence[Piece], report: Report
 ) -> StepError:
     """With a step that shows how far the rule got, and the overlap if there is one."""
     mistake = report.mistake
@@ -80,12 +84,12 @@ def error_of(
     waiting = (pieces[index] for index in report.queue if pieces[index] not in places)
     layout = Layout(_bins(instance, places), tuple(waiting))
     marks = Marks(pieces=dict.fromkeys([*hit, piece] if piece else [], Role.INVALID))
-    step = Step(layout, source.key_of(mistake.line), Outcome.FAILED, Told(text, marks))
+    step = Step(layout, source.key_of(mistake.line), Outcome.FAILED, FixedStory(text, marks))
     quoted = source.text.split("\n")[mistake.line - 1].strip()[:200] if mistake.line else ""
     return StepError(f"{text}\n    {quoted}".rstrip(), step)
 
 
-def _origin(source: Source, mistake: Mistake) -> str:
+def _origin(source: PluginSource, mistake: Mistake) -> str:
     return source.path.name + (f", line {mistake.line}" if mistake.line else "")
 
 

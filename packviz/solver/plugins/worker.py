@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
 
-from packviz.solver.plugins.session import Mistake, Order, Report, Session
+from packviz.solver.plugins.session import Mistake, PackingRequest, Report, Session
 
 READY, WHERE_ARE_YOU = "ready", "where are you?"
 STUCK_SECONDS = 1.0
@@ -27,7 +27,7 @@ class Server:
         os.dup2(2, 1)
         if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows its encoding lacks most signs.
             sys.stdout.reconfigure(errors="backslashreplace")
-        self._waiting: SimpleQueue[Order] = SimpleQueue()
+        self._waiting: SimpleQueue[PackingRequest] = SimpleQueue()
         self._session: Session | None = None
         self._speaking = threading.Lock()
 

@@ -33,7 +33,7 @@ from packviz.solver.rectangles.tables import (
     put,
     tallest_first,
 )
-from packviz.solver.rectangles.wording import Listing, Wording
+from packviz.solver.rectangles.wording import Listing, StoryTemplate
 from packviz.solver.step import Milestone
 
 SORTED, OPENED, ON_FLOOR, WAITS, FLOORS_DONE, OPENS_BIN = range(6)
@@ -165,8 +165,8 @@ BAND = Listing(
 )
 
 
-def _in_band(side: str) -> Wording:
-    return Wording(
+def _in_band(side: str) -> StoryTemplate:
+    return StoryTemplate(
         "band",
         lambda d: (
             f"{d.item} is the tallest that fits into the band from the {side} in {d.bin},"
@@ -197,23 +197,23 @@ class AlternateDirections(RectangleHeuristic):
             Line("next", 1, "if none fits there either, go to the next bin"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {
-            SORTED: Wording(
+            SORTED: StoryTemplate(
                 "sort",
                 lambda d: (
                     f"{d.waiting} sorted by height, tallest first"
                     + ("; this method does not try turning them." if d.instance.rotates else ".")
                 ),
             ),
-            OPENED: Wording(
+            OPENED: StoryTemplate(
                 "open",
                 lambda d: (
                     f"{'Unturned, the' if d.instance.rotates else 'The'} items need at least"
                     f" {count(d.entry.score, 'bin')} (bounds L0, L1), so that many are opened."
                 ),
             ),
-            ON_FLOOR: Wording(
+            ON_FLOOR: StoryTemplate(
                 "floor",
                 lambda d: (
                     f"{d.item} goes onto the floor of {d.bin}, where it leaves the least"
@@ -221,10 +221,10 @@ class AlternateDirections(RectangleHeuristic):
                 ),
                 FLOORS,
             ),
-            WAITS: Wording(
+            WAITS: StoryTemplate(
                 "wait", lambda d: f"{d.item} is too wide for every floor, so it waits.", FLOORS
             ),
-            FLOORS_DONE: Wording(
+            FLOORS_DONE: StoryTemplate(
                 "phase 2",
                 lambda d: (
                     f"The floors are done; the {count(d.entry.score, 'item')} left will go on"
@@ -234,7 +234,7 @@ class AlternateDirections(RectangleHeuristic):
             ),
             FROM_RIGHT: _in_band("right"),
             FROM_LEFT: _in_band("left"),
-            TURNS_AROUND: Wording(
+            TURNS_AROUND: StoryTemplate(
                 "turn",
                 lambda d: (
                     f"No waiting item fits into this band of {d.bin} ({d.tried} tried), so"
@@ -242,7 +242,7 @@ class AlternateDirections(RectangleHeuristic):
                 ),
                 BAND,
             ),
-            BIN_DONE: Wording(
+            BIN_DONE: StoryTemplate(
                 "next",
                 lambda d: (
                     f"No waiting item fits from this side either ({d.tried} tried), so"
@@ -250,7 +250,7 @@ class AlternateDirections(RectangleHeuristic):
                 ),
                 BAND,
             ),
-            OPENS_BIN: Wording(
+            OPENS_BIN: StoryTemplate(
                 "next",
                 lambda d: (
                     f"All open bins are finished, so {d.bin} is opened for the"

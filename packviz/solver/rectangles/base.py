@@ -21,13 +21,13 @@ from packviz.solver.proof import Argument
 from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.rectangles.cuts import cuts_of
 from packviz.solver.rectangles.log import logged
-from packviz.solver.rectangles.narrator import narrate
-from packviz.solver.rectangles.proofs.clashes import Clashes
+from packviz.solver.rectangles.narrator import explained_steps
+from packviz.solver.rectangles.proofs.clashes import StableSetArgument
 from packviz.solver.rectangles.proofs.martello_vigo import Area, LargeAndSmall, LostRoom, Stacks
 from packviz.solver.rectangles.proofs.rescaled import Rescaled
 from packviz.solver.rectangles.stable_set import stable_pieces
 from packviz.solver.rectangles.tables import OUT_COLUMNS
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 from packviz.solver.step import Script, Step
 
 
@@ -48,7 +48,7 @@ class RectangleAlgorithm(Algorithm):
         return {**lower_bounds(instance), "stable set": stable, "DFF": dual}
 
     def arguments(self, instance: Instance) -> list[Argument]:
-        kinds = Area, Stacks, LostRoom, LargeAndSmall, Clashes, Rescaled
+        kinds = Area, Stacks, LostRoom, LargeAndSmall, StableSetArgument, Rescaled
         return [kind(instance) for kind in kinds]
 
     def quick_packing(self, instance: Instance) -> Layout:
@@ -75,7 +75,7 @@ class RectangleHeuristic(RectangleAlgorithm, Heuristic):
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]: ...
 
     @abstractmethod
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         """The words for each reason that the kernel logs. A reason with none gets no step."""
 
     def script(self, instance: Instance) -> Script:
@@ -95,7 +95,9 @@ class RectangleHeuristic(RectangleAlgorithm, Heuristic):
         ]
         return Bin(number, instance.bin_size, tuple(placements))
 
-    def narrate(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
+    def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
         if (rows := logged(packer, members, control)) is not None:
             pieces = [packer.instance.pieces[index] for index in members]
-            yield from narrate(packer.instance, pieces, rows, self.wordings(), control)
+            yield from explained_steps(
+                packer.instance, pieces, rows, self.story_templates(), control
+            )

@@ -11,7 +11,7 @@ from packviz.model.rotation import ACROSS
 from packviz.solver.rectangles import log
 
 
-class Entry(NamedTuple):
+class LogEntry(NamedTuple):
     """A row of the log. `subject` indexes the kernel's pieces, or its shelves."""
 
     kind: int
@@ -24,9 +24,9 @@ class Entry(NamedTuple):
     tried: int
 
     @staticmethod
-    def of(row: Sequence[int]) -> "Entry":
+    def of(row: Sequence[int]) -> "LogEntry":
         kind, why, subject, bin, x, y, width, height, score, tried = row
-        return Entry(kind, why, subject, bin + 1, (x, y), (width, height), score, tried)
+        return LogEntry(kind, why, subject, bin + 1, (x, y), (width, height), score, tried)
 
 
 class Unit(NamedTuple):
@@ -60,7 +60,7 @@ def shelf_at(bin: Bin, y: int) -> int | None:
     return index if index >= 0 and y < sum(bin.shelves[index]) else None
 
 
-class Board:
+class LogPlayer:
     def __init__(self, instance: Instance, pieces: Sequence[Piece]) -> None:
         self.instance = instance
         self.units = [self._unit_of(piece) for piece in pieces]
@@ -80,7 +80,7 @@ class Board:
     def layout(self) -> Layout:
         return Layout(tuple(self._bins[n] for n in sorted(self._bins)), tuple(self._waiting))
 
-    def apply(self, entry: Entry) -> None:
+    def apply(self, entry: LogEntry) -> None:
         match entry.kind:
             case log.QUEUE:
                 unit = self.units[entry.subject]
@@ -114,14 +114,14 @@ class Board:
     def _bin(self, number: int) -> Bin:
         return self._bins.get(number) or Bin(number, self.instance.bin_size)
 
-    def _add_shelf(self, entry: Entry) -> None:
+    def _add_shelf(self, entry: LogEntry) -> None:
         bin, shelf = self._bin(entry.bin), Shelf(entry.position[1], entry.size[1])
         if entry.bin == STRIP:
             bin = replace(bin, size=(bin.size[0], shelf.level + shelf.height))
             self.shelves.append(Unit("shelf", str(len(self.shelves) + 1), (0, shelf.height), ()))
         self._bins[entry.bin] = replace(bin, shelves=(*bin.shelves, shelf))
 
-    def _put(self, unit: Unit, entry: Entry) -> None:
+    def _put(self, unit: Unit, entry: LogEntry) -> None:
         bin = self._bin(entry.bin)
         placed = unit.at(entry.position, entry.size)
         self._bins[entry.bin] = replace(bin, placements=bin.placements + placed)
@@ -130,7 +130,7 @@ class Board:
         if entry.bin == STRIP:
             self._grow_strip(self._bins[STRIP], unit, entry)
 
-    def _grow_strip(self, strip: Bin, unit: Unit, entry: Entry) -> None:
+    def _grow_strip(self, strip: Bin, unit: Unit, entry: LogEntry) -> None:
         """A strip with shelves stands upright, and one without lies on its side."""
         (x, y), right = entry.position, entry.position[0] + entry.size[0]
         if (index := shelf_at(strip, y)) is None:

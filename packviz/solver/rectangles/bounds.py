@@ -19,7 +19,7 @@ FEWEST_THRESHOLDS = 16
 THRESHOLD_BUDGET = 250_000
 
 
-class Shapes(NamedTuple):
+class FixedRectangles(NamedTuple):
     """Rectangles that cannot turn, each with its number of copies, and the bin."""
 
     widths: Ints
@@ -28,8 +28,10 @@ class Shapes(NamedTuple):
     bin_width: int
     bin_height: int
 
-    def mirrored(self) -> "Shapes":
-        return Shapes(self.heights, self.widths, self.copies, self.bin_height, self.bin_width)
+    def mirrored(self) -> "FixedRectangles":
+        return FixedRectangles(
+            self.heights, self.widths, self.copies, self.bin_height, self.bin_width
+        )
 
 
 class Best(NamedTuple):
@@ -52,13 +54,15 @@ def lower_bounds(instance: Instance) -> dict[str, int]:
     }
 
 
-def fixed_shapes(instance: Instance) -> Shapes:
+def fixed_shapes(instance: Instance) -> FixedRectangles:
     shapes: Counter[Size] = Counter()
     for row, quantity in Counter(piece.item for piece in instance.pieces).items():
         for size, copies in shapes_of(instance, row):
             shapes[size] += copies * quantity
     widths, heights = np.array(list(shapes), np.int64).reshape(-1, 2).T
-    return Shapes(widths, heights, np.array(list(shapes.values()), np.int64), *instance.bin_size)
+    return FixedRectangles(
+        widths, heights, np.array(list(shapes.values()), np.int64), *instance.bin_size
+    )
 
 
 def shapes_of(instance: Instance, row: int) -> list[tuple[Size, int]]:
@@ -77,19 +81,19 @@ def squares(width: int, height: int) -> Iterator[tuple[int, int]]:
         long, short = short, long % short
 
 
-def wide_items(shapes: Shapes) -> int:
+def wide_items(shapes: FixedRectangles) -> int:
     return wide_items_at(shapes).value
 
 
-def wide_items_and_area(shapes: Shapes) -> int:
+def wide_items_and_area(shapes: FixedRectangles) -> int:
     return wide_items_and_area_at(shapes).value
 
 
-def large_and_small_items(shapes: Shapes) -> int:
+def large_and_small_items(shapes: FixedRectangles) -> int:
     return large_and_small_items_at(shapes).value
 
 
-def wide_items_at(shapes: Shapes) -> Best:
+def wide_items_at(shapes: FixedRectangles) -> Best:
     """L1: items more than half as wide as the bin can only be stacked, a problem in 1D."""
     wide = 2 * shapes.widths > shapes.bin_width
     heights, copies, bin_height = shapes.heights[wide], shapes.copies[wide], shapes.bin_height
@@ -103,7 +107,7 @@ def wide_items_at(shapes: Shapes) -> Best:
     return _best(copies[tall].sum() + np.maximum(by_height, by_number).clip(0), p)
 
 
-def wide_items_and_area_at(shapes: Shapes) -> Best:
+def wide_items_and_area_at(shapes: FixedRectangles) -> Best:
     """L2: nothing of width q or more fits beside a very wide item, so that room is lost."""
     widths, heights, copies, bin_width, bin_height = shapes
     q = thresholds(widths, bin_width)
@@ -112,7 +116,7 @@ def wide_items_and_area_at(shapes: Shapes) -> Best:
     return _best(by_area.clip(wide_items(shapes)), q)
 
 
-def large_and_small_items_at(shapes: Shapes) -> Best:
+def large_and_small_items_at(shapes: FixedRectangles) -> Best:
     """L3: a large item needs its own bin, and only so many small ones of q × p fit around it."""
     widths, heights, copies, bin_width, bin_height = shapes
     large = (2 * widths > bin_width) & (2 * heights > bin_height)

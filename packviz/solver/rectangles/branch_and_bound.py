@@ -8,7 +8,7 @@ from packviz.model.settings import Value
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.rectangles.base import RectangleAlgorithm
-from packviz.solver.rectangles.exact.chronicle import Chronicle
+from packviz.solver.rectangles.exact.chronicle import TreeRecorder
 from packviz.solver.rectangles.exact.fitter import KERNELS
 from packviz.solver.step import Plot, Script, Step
 
@@ -27,14 +27,14 @@ PSEUDOCODE = (
 )
 
 
-class BranchAndBound(RectangleAlgorithm):
+class RectangleBranchAndBound(RectangleAlgorithm):
     name = "branch-and-bound"
     title = "Branch and bound"
     summary = "Exact: tries every way to share the items out, less those that a bound rules out."
     source = "Martello and Vigo (1998), section 5, with a complete inner tree"
     rank = 70
     searches = True
-    uses_chance = False
+    uses_randomness = False
     counts = "node"
 
     def script(self, instance: Instance) -> Script:
@@ -44,7 +44,7 @@ class BranchAndBound(RectangleAlgorithm):
         return KERNELS
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Chronicle(job).steps()
+        return TreeRecorder(job).steps()
 
 
-ALGORITHM = BranchAndBound()
+ALGORITHM = RectangleBranchAndBound()

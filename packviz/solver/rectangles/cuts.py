@@ -8,7 +8,7 @@ from packviz.model.instance import Instance, Size
 from packviz.model.layout import Bin, Layout, Placement, bin_name, bins_named
 from packviz.model.marks import Cut, Line, Marks, Role
 from packviz.model.words import named
-from packviz.solver.step import Inside, Milestone, Outcome, Script, Step, Told
+from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step
 
 SCRIPT = Script(
     "Cutting a bin",
@@ -30,7 +30,7 @@ class Board(NamedTuple):
         return Board(_with(self.low, axis, low), _with(self.high, axis, high), placements)
 
 
-class Sawing(NamedTuple):
+class BoardCut(NamedTuple):
     """A cut across `axis`. `start` is where its kerf begins, and `freed` what is then finished."""
 
     board: Board
@@ -53,9 +53,9 @@ def _is_bare(board: Board) -> bool:
     return len(board.placements) == 1 and board.placements[0].size == size
 
 
-def cuts_of(bin: Bin, kerf: int) -> list[Sawing] | None:
+def cuts_of(bin: Bin, kerf: int) -> list[BoardCut] | None:
     """None if the bin cannot be cut so. Parallel cuts come together, and then each strip's own."""
-    cuts: list[Sawing] = []
+    cuts: list[BoardCut] = []
     board = Board((0, 0), bin.size, bin.placements)
     for axis in (1, 0):  # The bottom and the left edge are trimmed once, and not in every strip.
         low = min((placement.position[axis] for placement in bin.placements), default=0)
@@ -91,7 +91,7 @@ def strips_of(board: Board, axis: int, kerf: int) -> list[Board]:
     return [board.between(axis, a, b, group) for (a, b), group in zip(spans, groups, strict=True)]
 
 
-def _across(board: Board, axis: int, strips: list[Board], kerf: int) -> Iterator[Sawing]:
+def _across(board: Board, axis: int, strips: list[Board], kerf: int) -> Iterator[BoardCut]:
     """From the low edge up. Waste that is thinner than the kerf just turns to dust."""
     edge, far = board.low[axis], board.high[axis]
     for strip in strips:
@@ -99,16 +99,16 @@ def _across(board: Board, axis: int, strips: list[Board], kerf: int) -> Iterator
         freed = tuple(strip.placements) if _is_bare(strip) else ()
         if low > edge:
             rest = board.between(axis, edge, far, ())
-            yield Sawing(rest, axis, max(edge, low - kerf), low, freed if high == far else ())
+            yield BoardCut(rest, axis, max(edge, low - kerf), low, freed if high == far else ())
         if high < far:
             edge = min(high + kerf, far)
             last = strips[-1]
             if last.low[axis] == edge and last.high[axis] == far and _is_bare(last):
                 freed += tuple(last.placements)
-            yield Sawing(board.between(axis, low, far, ()), axis, high, edge, freed)
+            yield BoardCut(board.between(axis, low, far, ()), axis, high, edge, freed)
 
 
-def describe(instance: Instance, sawing: Sawing) -> str:
+def describe(instance: Instance, sawing: BoardCut) -> str:
     (low, high, _), axis = sawing.board, sawing.axis
     board = instance.show_size((high[0] - low[0], high[1] - low[1]))
     way, edge = ("up", "left") if axis == 0 else ("across", "bottom")
@@ -120,7 +120,7 @@ def describe(instance: Instance, sawing: Sawing) -> str:
     return f"{way} the {board} board, {where}" + (f"; frees {freed}" if sawing.freed else "")
 
 
-def cutting(instance: Instance, layout: Layout) -> Inside:
+def cutting(instance: Instance, layout: Layout) -> InnerRun:
     """One bin of each pattern, cut by cut."""
     steps: list[Step] = []
     for bins in layout.patterns():
@@ -132,11 +132,11 @@ def cutting(instance: Instance, layout: Layout) -> Inside:
         for number, sawing in enumerate(sawings, 1):
             freed = {placement.piece: Role.CHOSEN for placement in sawing.freed}
             text = f"Cut {number} of {len(cuts)} in {which}: {describe(instance, sawing)}."
-            story = Told(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
+            story = FixedStory(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
             flags = Milestone.BIN_OPENED if number == 1 else Milestone.NONE
             steps.append(
                 Step(alone, "cut", Outcome.DECIDED, story, number=len(steps), milestones=flags)
             )
     if not steps:
         raise InputError("there is nothing to cut")
-    return Inside("The cuts, bin by bin", SCRIPT, steps)
+    return InnerRun("The cuts, bin by bin", SCRIPT, steps)

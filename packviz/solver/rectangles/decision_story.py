@@ -12,9 +12,9 @@ from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.placing import Option, Placing
 from packviz.solver.rectangles import log
-from packviz.solver.rectangles.board import Entry, Unit
-from packviz.solver.rectangles.wording import Decision, Listing, Wording
-from packviz.solver.step import Outcome, Question, Row, Step, Story, Table, Told
+from packviz.solver.rectangles.board import LogEntry, Unit
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate
+from packviz.solver.step import FixedStory, Outcome, Question, Row, Step, Story, Table
 
 MOST_GHOSTS = 6
 SPACES = {log.NEW_SPACE: Role.NEW_SPACE, log.OLD_SPACE: Role.FREE}
@@ -28,14 +28,14 @@ class DecisionStory(Story):
     before: Layout
     after: Layout
     stage: Stage
-    wording: Wording
-    entry: Entry
+    wording: StoryTemplate
+    entry: LogEntry
     tried: Ints
     units: Sequence[Unit]
 
     def _decision(self) -> Decision:
         # A kernel may come upon one place twice, by way of different neighbours.
-        rows = dict.fromkeys(Entry.of(row)._replace(tried=0) for row in self.tried.tolist())
+        rows = dict.fromkeys(LogEntry.of(row)._replace(tried=0) for row in self.tried.tolist())
         tries = [
             Decision(self.instance, self.before, entry, self.units[entry.subject])
             for entry in rows
@@ -142,5 +142,5 @@ class DecisionStory(Story):
         if tried.entry.why in SPACES:
             text, pieces, role = f"{tried.size} is free at {tried.corner} in {where}", {}, Role.FREE
         marks = Marks(pieces=pieces, ghosts=[self._ghost(tried, role)])
-        story = Told(capital(f"{text}: {verdict}."), marks)
+        story = FixedStory(capital(f"{text}: {verdict}."), marks)
         return Step(self.before, self.wording.line, Outcome.PREVIEW, story, self.stage)

@@ -11,7 +11,7 @@ from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.space_wording import SPACES
 from packviz.solver.rectangles.spaces import CARVED, LOWEST, MAXIMAL, SORTED, pack_into_spaces
 from packviz.solver.rectangles.tables import WIDTH, lay_flat
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 from packviz.solver.sorting import largest_first
 
 
@@ -40,10 +40,12 @@ class FiniteBottomLeft(RectangleHeuristic):
             Line("new bin", 1, "if it fits nowhere, open a new bin"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         """The free spaces are only our way to find the places, so they get no steps."""
         ours = {why: wording for why, wording in SPACES.items() if why != CARVED}
-        return ours | {SORTED: Wording("sort", lambda d: f"{d.waiting} sorted, widest first.")}
+        return ours | {
+            SORTED: StoryTemplate("sort", lambda d: f"{d.waiting} sorted, widest first.")
+        }
 
 
 ALGORITHM = FiniteBottomLeft()

@@ -20,7 +20,7 @@ from packviz.solver.rectangles.shelves import (
     try_shelf,
 )
 from packviz.solver.rectangles.tables import HEIGHT, NONE, lay_flat, tallest_first
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)
 # Columns of `bins`: its lowest and its highest shelf.
@@ -93,10 +93,10 @@ class FiniteFirstFit(RectangleHeuristic):
             Line("new bin", 1, "if no bin has room, open a new one"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {
-            SORTED: Wording("sort", sorted_for_shelves),
-            ON_SHELF: Wording(
+            SORTED: StoryTemplate("sort", sorted_for_shelves),
+            ON_SHELF: StoryTemplate(
                 "shelf",
                 lambda d: (
                     f"{d.item} goes onto {d.shelf}, the first with room for it,"
@@ -104,7 +104,7 @@ class FiniteFirstFit(RectangleHeuristic):
                 ),
                 SHELVES,
             ),
-            OPENS_SHELF: Wording(
+            OPENS_SHELF: StoryTemplate(
                 "new shelf",
                 lambda d: (
                     f"{d.item} finds no shelf with room up to {d.bin}, but that bin is"
@@ -112,7 +112,7 @@ class FiniteFirstFit(RectangleHeuristic):
                 ),
                 SHELVES,
             ),
-            OPENS_BIN: Wording(
+            OPENS_BIN: StoryTemplate(
                 "new bin",
                 lambda d: (
                     f"{d.item} opens {d.bin} with a shelf of height {d.height}"

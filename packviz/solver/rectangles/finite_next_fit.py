@@ -15,7 +15,7 @@ from packviz.solver.rectangles.shelves import (
     try_shelf,
 )
 from packviz.solver.rectangles.tables import HEIGHT, lay_flat, tallest_first
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)
 
@@ -60,15 +60,15 @@ class FiniteNextFit(RectangleHeuristic):
             Line("new bin", 1, "or, if the bin is too low, in a new bin"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {
-            SORTED: Wording("sort", sorted_for_shelves),
-            ON_SHELF: Wording(
+            SORTED: StoryTemplate("sort", sorted_for_shelves),
+            ON_SHELF: StoryTemplate(
                 "shelf",
                 lambda d: f"{d.item} fits onto the latest shelf, and leaves {d.length} of it free.",
                 SHELVES,
             ),
-            OPENS_SHELF: Wording(
+            OPENS_SHELF: StoryTemplate(
                 "new shelf",
                 lambda d: (
                     f"{d.item} is too wide for what is left of the latest shelf, so it starts"
@@ -76,7 +76,7 @@ class FiniteNextFit(RectangleHeuristic):
                 ),
                 SHELVES,
             ),
-            OPENS_BIN: Wording(
+            OPENS_BIN: StoryTemplate(
                 "new bin",
                 lambda d: (
                     f"{d.item} opens {d.bin}"

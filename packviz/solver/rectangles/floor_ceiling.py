@@ -54,7 +54,7 @@ from packviz.solver.rectangles.tables import (
     put,
     tallest_first,
 )
-from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate
 
 SORTED, STARTS_CEILING, HANGS, STANDS, OPENS_SHELF = range(5)
 # The settings, after the bin's sides.
@@ -227,10 +227,10 @@ class FloorCeiling(RectangleHeuristic):
             Line("new bin", 1, "or into a new one, if none has room"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return STACKING | {
-            SORTED: Wording("sort", sorted_for_shelves),
-            STARTS_CEILING: Wording(
+            SORTED: StoryTemplate("sort", sorted_for_shelves),
+            STARTS_CEILING: StoryTemplate(
                 "new ceiling",
                 lambda d: (
                     f"{d.item} has no room on the floor of {d.shelf}, so it starts the ceiling at"
@@ -239,7 +239,7 @@ class FloorCeiling(RectangleHeuristic):
                 _listing("Ceiling"),
                 guides=_cuts,
             ),
-            HANGS: Wording(
+            HANGS: StoryTemplate(
                 "ceiling",
                 lambda d: (
                     f"{d.item} hangs from the ceiling of {d.shelf}, as far right as it may,"
@@ -248,7 +248,7 @@ class FloorCeiling(RectangleHeuristic):
                 _listing("Ceiling"),
                 guides=_cuts,
             ),
-            STANDS: Wording(
+            STANDS: StoryTemplate(
                 "floor",
                 lambda d: (
                     f"{d.item} may use no ceiling, so it stands on the floor of {d.shelf},"
@@ -257,7 +257,7 @@ class FloorCeiling(RectangleHeuristic):
                 _listing("Floor"),
                 guides=_cuts,
             ),
-            OPENS_SHELF: Wording(
+            OPENS_SHELF: StoryTemplate(
                 "new shelf",
                 lambda d: (
                     f"{d.item} starts {d.shelf}, with its height of {d.height}"

@@ -12,7 +12,7 @@ from packviz.solver.rectangles import spaces
 from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.space_wording import RULE, RULES, SPACES
 from packviz.solver.rectangles.tables import largest_area_first, lay_flat
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 
 SPLITS = {
     Choice("larger-offcut", "Spares the larger gap"): spaces.LARGER_OFFCUT,
@@ -56,7 +56,7 @@ class GuillotineSplit(RectangleHeuristic):
             Line("spaces", 1, "cut the rest of it into two new offcuts"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return SPACES
 
 

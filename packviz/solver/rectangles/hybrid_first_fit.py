@@ -8,7 +8,7 @@ from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.shelf_wording import STACKING, STRIP_FILLING, sorting_line
 from packviz.solver.rectangles.stacking import move_with_shelves, stack_by_first_fit
 from packviz.solver.rectangles.strip import FIRST_SHELF, fill_strip
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 
 
 @kernel(PACKER)
@@ -41,7 +41,7 @@ class HybridFirstFit(RectangleHeuristic):
             Line("new bin", 1, "if there is none, open a new one"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return STRIP_FILLING | STACKING
 
 

@@ -56,7 +56,7 @@ from packviz.solver.rectangles.tables import (
     lay_flat,
     tallest_first,
 )
-from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate
 from packviz.solver.sorting import largest_first
 from packviz.solver.step import Milestone
 
@@ -271,25 +271,25 @@ class KnapsackShelves(RectangleHeuristic):
             *(phase_3 if instance.rotates else ()),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return STACKING | {
-            SORTED: Wording("sort", sorted_for_shelves),
-            OPENS_SHELF: Wording(
+            SORTED: StoryTemplate("sort", sorted_for_shelves),
+            OPENS_SHELF: StoryTemplate(
                 "new shelf",
                 lambda d: (
                     f"{d.item} is the tallest left, so it starts {d.shelf}, of height"
                     f" {d.height}, and leaves a width of {d.length} to fill."
                 ),
             ),
-            KNAPSACK: Wording("knapsack", _knapsack_sentence, KNAPSACK_LISTING),
-            FROM_KNAPSACK: Wording(
+            KNAPSACK: StoryTemplate("knapsack", _knapsack_sentence, KNAPSACK_LISTING),
+            FROM_KNAPSACK: StoryTemplate(
                 "shelf",
                 lambda d: (
                     f"{d.item}, picked by the knapsack, goes onto {d.shelf} and leaves a"
                     f" width of {d.length} free."
                 ),
             ),
-            MIXED: Wording(
+            MIXED: StoryTemplate(
                 "phase 4",
                 lambda d: (
                     "For another try, which is not in the thesis, the first blocks stand upright"
@@ -297,7 +297,7 @@ class KnapsackShelves(RectangleHeuristic):
                 ),
                 milestone=Milestone.NEW_PHASE,
             ),
-            FLAT: Wording(
+            FLAT: StoryTemplate(
                 "flat",
                 lambda d: (
                     "For another try, which is not in the thesis, the new shelves become blocks"
@@ -305,7 +305,7 @@ class KnapsackShelves(RectangleHeuristic):
                 ),
                 milestone=Milestone.NEW_PHASE,
             ),
-            UPRIGHT: Wording(
+            UPRIGHT: StoryTemplate(
                 "phase 3",
                 lambda d: (
                     f"For a second try, each shelf becomes a block ({d.entry.score} in all),"
@@ -313,14 +313,14 @@ class KnapsackShelves(RectangleHeuristic):
                 ),
                 milestone=Milestone.NEW_PHASE,
             ),
-            BLOCKS_WIN: Wording(
+            BLOCKS_WIN: StoryTemplate(
                 "better",
                 lambda d: (
                     f"The blocks need only {d.bins}, against {d.entry.score}"
                     " before, so this packing is kept."
                 ),
             ),
-            BLOCKS_LOSE: Wording(
+            BLOCKS_LOSE: StoryTemplate(
                 "better",
                 lambda d: (
                     f"The blocks need {count(d.entry.score, 'bin')}, which is no better, so"

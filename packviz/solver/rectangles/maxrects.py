@@ -12,7 +12,7 @@ from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.space_wording import RULE, RULES, SPACES
 from packviz.solver.rectangles.spaces import MAXIMAL, pack_into_spaces
 from packviz.solver.rectangles.tables import largest_area_first, lay_flat
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 
 
 @kernel(PACKER)
@@ -46,7 +46,7 @@ class MaxRects(RectangleHeuristic):
             Line("", 2, "and drop parts that lie within another"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return SPACES
 
 

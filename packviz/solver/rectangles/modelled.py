@@ -20,7 +20,7 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.rectangles.base import RectangleAlgorithm
 from packviz.solver.rectangles.finite_best_strip import ALGORITHM as BEST_STRIP
 from packviz.solver.search import words
-from packviz.solver.step import Milestone, Outcome, Plot, Script, Step, Table, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Plot, Script, Step, Table
 
 MOST_PIECES = 300
 MOST_AREA = 2**45
@@ -69,10 +69,10 @@ class ModelAlgorithm(RectangleAlgorithm):
         cp_sat.cp_model()
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Solving(self, job).steps()
+        return ModelRun(self, job).steps()
 
 
-class Solving:
+class ModelRun:
     def __init__(self, algorithm: ModelAlgorithm, job: Job) -> None:
         self.algorithm, self.job, self.only = algorithm, job, algorithm.only
         self.best, self.how = self._start()
@@ -142,7 +142,9 @@ class Solving:
     def _step(
         self, line: str, outcome: Outcome, text: str, flags: Milestone = Milestone.NONE
     ) -> Step:
-        step = Step(self.best, line, outcome, Told(text, lists=self.tables), number=self.number)
+        step = Step(
+            self.best, line, outcome, FixedStory(text, lists=self.tables), number=self.number
+        )
         self.number += 1
         return replace(
             step,

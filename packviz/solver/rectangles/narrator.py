@@ -13,31 +13,31 @@ from packviz.model.words import count
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.rectangles import log
-from packviz.solver.rectangles.board import Board, Entry
+from packviz.solver.rectangles.board import LogEntry, LogPlayer
 from packviz.solver.rectangles.decision_story import DecisionStory
-from packviz.solver.rectangles.wording import Wording
-from packviz.solver.step import Milestone, Outcome, Step, Told
+from packviz.solver.rectangles.wording import StoryTemplate
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 OUTCOMES = {log.PUT: Outcome.PLACED, log.MOVE_SHELF: Outcome.MOVED, log.SAY: Outcome.DECIDED}
 
 
-def narrate(
+def explained_steps(
     instance: Instance,
     pieces: Sequence[Piece],
     rows: Ints,
-    wordings: Mapping[int, Wording],
+    story_templates: Mapping[int, StoryTemplate],
     control: Control,
 ) -> Iterator[Step]:
-    board = Board(instance, pieces)
-    step = Step(Layout(), "", Outcome.STARTED, Told(""), number=-1)
+    board = LogPlayer(instance, pieces)
+    step = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
     first_try = placed = 0
     queue = None
     for index in np.flatnonzero(rows[:, log.KIND] != log.TRY).tolist():
-        entry = Entry.of(rows[index].tolist())
+        entry = LogEntry.of(rows[index].tolist())
         board.apply(entry)
         if entry.kind not in OUTCOMES or not pieces:
             continue
-        if entry.why not in wordings:
+        if entry.why not in story_templates:
             first_try = index + 1
             continue
         if not control.may_go_on():
@@ -45,7 +45,7 @@ def narrate(
         stage = step.stage
         if board.queue is not queue:
             queue, stage = board.queue, _stage(instance, board, rows, index)
-        wording, layout = wordings[entry.why], board.layout()
+        wording, layout = story_templates[entry.why], board.layout()
         units = board.shelves if entry.kind == log.MOVE_SHELF else board.units
         tried, first_try = rows[first_try:index], index + 1
         story = DecisionStory(instance, step.layout, layout, stage, wording, entry, tried, units)
@@ -67,7 +67,7 @@ def narrate(
     yield _finish(step, len(pieces))
 
 
-def _stage(instance: Instance, board: Board, rows: Ints, index: int) -> Stage:
+def _stage(instance: Instance, board: LogPlayer, rows: Ints, index: int) -> Stage:
     """Looks ahead in the log for how many bins there will be, and how long the strip will get."""
     ahead = rows[index:]
     ends = np.flatnonzero(ahead[:, log.KIND] == log.BUNDLE)
@@ -80,7 +80,7 @@ def _stage(instance: Instance, board: Board, rows: Ints, index: int) -> Stage:
 
 
 def _strip(instance: Instance, rows: Ints, kind: int, axis: int) -> Bin | None:
-    entries = map(Entry.of, rows[rows[:, log.KIND] == kind].tolist())
+    entries = map(LogEntry.of, rows[rows[:, log.KIND] == kind].tolist())
     parts = tuple(Shelf(e.position[axis], e.size[axis]) for e in entries if e.bin == STRIP)
     if not parts:
         return None
@@ -99,7 +99,7 @@ def _finish(last: Step, pieces: int) -> Step:
         last,
         line="done",
         outcome=Outcome.FINISHED,
-        story=Told(text),
+        story=FixedStory(text),
         stage=Stage(tuple(bin.number for bin in layout.bins)),
         number=last.number + 1,
         best=layout,

@@ -5,12 +5,14 @@ from packviz.solver.rectangles.base import RectangleAlgorithm
 from packviz.solver.rectangles.exact.fitter import KERNELS
 from packviz.solver.rectangles.exact.prover import TreeProver
 from packviz.solver.search.ruin.algorithm import RuinRecreate
-from packviz.solver.search.ruin.proving import Exact
+from packviz.solver.search.ruin.proving import ExactMethod
 
 
 class RectangleRuinRecreate(RectangleAlgorithm, RuinRecreate):
     guillotine = True
-    exact = Exact("branch and bound", TreeProver, wait=10_000, most_pieces=200, kernels=KERNELS)
+    exact = ExactMethod(
+        "branch and bound", TreeProver, wait=10_000, most_pieces=200, kernels=KERNELS
+    )
     quickest = finite_best_strip.ALGORITHM
 
 

@@ -20,7 +20,7 @@ Choices = list[dict[int, Any]]
 """`[i][j]` is 1 if entry j goes with the leader i, and `[i][i]` is 1 if i leads at all."""
 
 
-class Shelves(Model):
+class ShelvesModel(Model):
     """The items on shelves, which a strip has too."""
 
     def __init__(self, job: Job) -> None:
@@ -75,7 +75,7 @@ def chosen(group: dict[int, Any], value: Callable[[Any], int]) -> list[int]:
     return [entry for entry, variable in group.items() if value(variable)]
 
 
-class ShelfModel(Shelves):
+class ShelfModel(ShelvesModel):
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         self.stacks = self._groups(axis=1)

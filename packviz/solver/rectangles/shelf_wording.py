@@ -4,7 +4,7 @@ from packviz.model.instance import Instance
 from packviz.model.marks import Line
 from packviz.model.words import count
 from packviz.solver.rectangles import stacking, strip
-from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate
 from packviz.solver.step import Milestone
 
 
@@ -32,22 +32,22 @@ BINS = Listing(
 )
 
 STRIP_FILLING = {
-    strip.SORTED: Wording("sort", sorted_for_shelves),
-    strip.BEST_SHELF: Wording(
+    strip.SORTED: StoryTemplate("sort", sorted_for_shelves),
+    strip.BEST_SHELF: StoryTemplate(
         "shelf",
         lambda d: (
             f"{d.item} goes onto {d.shelf}, where it leaves the least width free: {d.length}."
         ),
         SHELVES,
     ),
-    strip.FIRST_SHELF: Wording(
+    strip.FIRST_SHELF: StoryTemplate(
         "shelf",
         lambda d: (
             f"{d.item} goes onto {d.shelf}, the lowest with room, and leaves {d.length} free."
         ),
         SHELVES,
     ),
-    strip.OPENS_SHELF: Wording(
+    strip.OPENS_SHELF: StoryTemplate(
         "new shelf",
         lambda d: (
             f"{d.item} starts {d.shelf}, with its height of {d.height}"
@@ -58,7 +58,7 @@ STRIP_FILLING = {
 }
 
 STACKING = {
-    stacking.STRIP_DONE: Wording(
+    stacking.STRIP_DONE: StoryTemplate(
         "phase 2",
         lambda d: (
             f"The strip is done, with {count(d.entry.score, 'shelf')} and a height of"
@@ -66,24 +66,24 @@ STACKING = {
         ),
         milestone=Milestone.NEW_PHASE,
     ),
-    stacking.SEARCH_WINS: Wording(
+    stacking.SEARCH_WINS: StoryTemplate(
         "phase 2",
         lambda d: (
             f"A short search finds a plan that needs {count(d.entry.score, 'bin')} fewer"
             " than putting each shelf where it fits best."
         ),
     ),
-    stacking.BEST_BIN: Wording(
+    stacking.BEST_BIN: StoryTemplate(
         "bin",
         lambda d: f"{d.item} goes into {d.bin}, where it leaves the least height free: {d.length}.",
         BINS,
     ),
-    stacking.FIRST_BIN: Wording(
+    stacking.FIRST_BIN: StoryTemplate(
         "bin",
         lambda d: f"{d.item} goes into {d.bin}, the first with room, and leaves {d.length} free.",
         BINS,
     ),
-    stacking.PLANNED_BIN: Wording(
+    stacking.PLANNED_BIN: StoryTemplate(
         "bin",
         lambda d: (
             f"{d.item} goes into {d.bin}, as the search planned, and leaves a height of"
@@ -91,7 +91,7 @@ STACKING = {
         ),
         BINS,
     ),
-    stacking.OPENS_BIN: Wording(
+    stacking.OPENS_BIN: StoryTemplate(
         "new bin",
         lambda d: (
             f"{d.item} opens {d.bin}" + (": no bin has that much height left." if d.tried else ".")

@@ -39,7 +39,7 @@ from packviz.solver.rectangles.tables import (
     lay_flat,
     tallest_first,
 )
-from packviz.solver.rectangles.wording import Decision, Wording
+from packviz.solver.rectangles.wording import Decision, StoryTemplate
 
 # Reasons in the log. The first two are also the rules for choosing a place.
 LEAST_LOST, LOWEST_TOP, SORTED, OPENS_BIN, RAISED = range(5)
@@ -175,13 +175,17 @@ class Skyline(RectangleHeuristic):
             Line("spaces", 1, "raise the skyline to its top"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {
-            SORTED: Wording("sort", lambda d: f"{d.waiting} sorted by height, tallest first."),
+            SORTED: StoryTemplate(
+                "sort", lambda d: f"{d.waiting} sorted by height, tallest first."
+            ),
             LEAST_LOST: placing("Area lost", lambda d: d.area, "and loses an area of {} under it"),
             LOWEST_TOP: placing("Top", lambda d: d.top, "with its top at {}"),
             OPENS_BIN: OPENING,
-            RAISED: Wording("spaces", _raised, FREE_SPACES, role=Role.PLACED, guides=_outline),
+            RAISED: StoryTemplate(
+                "spaces", _raised, FREE_SPACES, role=Role.PLACED, guides=_outline
+            ),
         }
 
 

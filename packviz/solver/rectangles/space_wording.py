@@ -6,7 +6,7 @@ from packviz.model.marks import Role
 from packviz.model.words import count
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.rectangles import spaces
-from packviz.solver.rectangles.wording import Decision, Listing, Wording
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate
 
 RULES = {
     Choice("short-side", "Tightest side"): spaces.SHORT_SIDE,
@@ -26,7 +26,7 @@ FREE_SPACES = Listing(
 )
 
 
-def placing(column: str, figure: Callable[[Decision], str], words: str) -> Wording:
+def placing(column: str, figure: Callable[[Decision], str], words: str) -> StoryTemplate:
     """For a place that wins by the least `figure`; `words` has a gap for it."""
 
     def sentence(d: Decision) -> str:
@@ -36,7 +36,7 @@ def placing(column: str, figure: Callable[[Decision], str], words: str) -> Wordi
     def cells(d: Decision) -> tuple[str, ...]:
         return f"{d.bin} at {d.corner}", d.size, figure(d)
 
-    return Wording(
+    return StoryTemplate(
         "place",
         sentence,
         Listing(
@@ -55,22 +55,22 @@ def _carved(d: Decision) -> str:
     )
 
 
-def _cut(way: str) -> Wording:
+def _cut(way: str) -> StoryTemplate:
     def sentence(d: Decision) -> str:
         if d.entry.score < 2:
             fills = "one way, and leaves one offcut" if d.entry.score else "exactly"
             return f"Item {d.name} fills its space in {d.bin} {fills}."
         return f"The space of item {d.name} in {d.bin} is cut {way} the full length."
 
-    return Wording("spaces", sentence, FREE_SPACES, role=Role.PLACED)
+    return StoryTemplate("spaces", sentence, FREE_SPACES, role=Role.PLACED)
 
 
-OPENING = Wording(
+OPENING = StoryTemplate(
     "new bin",
     lambda d: f"{d.item} opens {d.bin}" + (": it fits no free space." if d.entry.bin > 1 else "."),
 )
 SPACES = {
-    spaces.SORTED: Wording("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
+    spaces.SORTED: StoryTemplate("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
     spaces.SHORT_SIDE: placing(
         "Gap", lambda d: d.length, "where the smaller gap to its space is {}"
     ),
@@ -78,7 +78,7 @@ SPACES = {
     spaces.AREA: placing("Area left", lambda d: d.area, "and leaves an area of {} of its space"),
     spaces.LOWEST: placing("Level", lambda d: d.y, "at a level of {}"),
     spaces.OPENS_BIN: OPENING,
-    spaces.CARVED: Wording("spaces", _carved, FREE_SPACES, role=Role.PLACED),
+    spaces.CARVED: StoryTemplate("spaces", _carved, FREE_SPACES, role=Role.PLACED),
     spaces.CUT_LEVEL: _cut("along its top edge first, so the offcut above it keeps"),
     spaces.CUT_UPRIGHT: _cut("along its right edge first, so the offcut beside it keeps"),
 }

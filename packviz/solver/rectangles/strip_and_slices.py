@@ -28,7 +28,7 @@ from packviz.solver.rectangles.log import (
     say,
 )
 from packviz.solver.rectangles.tables import BIN, HEIGHT, NONE, WIDTH, X, keep_as_given, put
-from packviz.solver.rectangles.wording import Decision, Wording
+from packviz.solver.rectangles.wording import Decision, StoryTemplate
 from packviz.solver.sorting import largest_first
 from packviz.solver.step import Milestone
 
@@ -138,12 +138,12 @@ def _lanes(d: Decision) -> list[Ghost]:
     return [*lanes, *_front(d)] if len(lanes) > 1 else _front(d)
 
 
-def _group(line: str, where: str) -> Wording:
+def _group(line: str, where: str) -> StoryTemplate:
     def sentence(d: Decision) -> str:
         place = where.format(slice=d.entry.score, next=d.entry.score + 1, front=d.x)
         return f"{d.bin} takes {d.carried}: all that {place}."
 
-    return Wording(line, sentence, guides=_front)
+    return StoryTemplate(line, sentence, guides=_front)
 
 
 class StripAndSlices(RectangleHeuristic):
@@ -168,26 +168,26 @@ class StripAndSlices(RectangleHeuristic):
             Line("rest", 0, "one for the rest of the front's slice"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {
-            SORTED: Wording(
+            SORTED: StoryTemplate(
                 "sort",
                 lambda d: (
                     f"{d.waiting} sorted by class: class 0 is at least half as high as a bin,"
                     " class 1 at least a quarter, class 2 an eighth, and so on."
                 ),
             ),
-            AT_FRONT: Wording(
+            AT_FRONT: StoryTemplate(
                 "lane",
                 lambda d: f"{_lane(d)}; it goes to the front, x = {d.x}, as low as it can.",
                 guides=_lanes,
             ),
-            FRONT_MOVES: Wording(
+            FRONT_MOVES: StoryTemplate(
                 "front",
                 lambda d: f"{_lane(d)}; none is free until x = {d.x}, so the front moves there.",
                 guides=_lanes,
             ),
-            SLICED: Wording(
+            SLICED: StoryTemplate(
                 "slice",
                 lambda d: (
                     f"The strip is done, with its front at x = {d.x}, and is cut into"

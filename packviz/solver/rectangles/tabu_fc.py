@@ -12,10 +12,10 @@ from packviz.solver.search.course import unpacked
 from packviz.solver.search.neighbourhood import free_numbers
 from packviz.solver.search.state import State, weakest_first
 from packviz.solver.search.two_neighbourhoods import (
-    Cast,
-    EarlySearch,
-    EarlyTabuSearch,
-    Restart,
+    HeuristicRoles,
+    TabuRestart,
+    TwoNeighbourhoodRun,
+    TwoNeighbourhoodTabuSearch,
     aimed,
     stronger_half,
 )
@@ -25,18 +25,18 @@ THESIS_SECONDS = 100
 """Stands in for the time limit of a run that has none."""
 
 
-class Search(EarlySearch):
+class RotatingTabuRun(TwoNeighbourhoodRun):
     retargets = 0
     """r: the restarts of type R1 since the last of another type."""
 
-    def restart(self, state: State, stuck: bool) -> Restart:
+    def restart(self, state: State, stuck: bool) -> TabuRestart:
         state = state._replace(tabu=self.no_tabu, k=1, after=-1)
         rank = weakest_first(state.movable).index(state.target) + 2
         if stuck and self.retargets < int(self.values["retargets"]) and rank <= len(state.movable):
             self.retargets += 1
             state = aimed(state, rank)
             words = f"the next weakest, bin {state.target.number}, becomes the target (restart R1)"
-            return Restart(state, "R1", words)
+            return TabuRestart(state, "R1", words)
         self.retargets = 0
         if self.share_spent() < float(self.values["fix_after"]):
             return self.loosened(state, "R2", "")
@@ -46,30 +46,30 @@ class Search(EarlySearch):
             return self.loosened(state, "R3", f"bin {strongest}, the strongest, is fixed, and ")
         return self.loosened(state._replace(fixed=frozenset()), "R2", "no bin is fixed now, and ")
 
-    def loosened(self, state: State, kind: str, first: str) -> Restart:
+    def loosened(self, state: State, kind: str, first: str) -> TabuRestart:
         half = stronger_half(state)
         kept, loose = unpacked(state.loads, half)
         alone = self.moves.one_per_bin(loose, free_numbers(kept), self.control)
         bins = count(len(half), "free bin" if state.fixed else "bin")
         words = f"{first}each item of the {bins} with the highest φ gets its own (restart {kind})"
-        return Restart(aimed(state._replace(loads=kept + alone)), kind, words)
+        return TabuRestart(aimed(state._replace(loads=kept + alone)), kind, words)
 
     def share_spent(self) -> float:
         """Of the iterations if they are limited, since then the run must be repeatable."""
         settings = self.job.settings
         if settings.iterations:
-            return self.tell.iteration / settings.iterations
+            return self.recorder.iteration / settings.iterations
         return self.control.seconds / (settings.time_limit or THESIS_SECONDS)
 
 
-class RotatingTabuSearch(RectangleAlgorithm, EarlyTabuSearch):
+class RotatingTabuSearch(RectangleAlgorithm, TwoNeighbourhoodTabuSearch):
     name = "tabu-fc"
     title = "Tabu search with Floor-Ceiling"
     summary = "Two neighbourhoods in turn, and three kinds of restart, of which one fixes a bin."
     source = "Lodi (2000), section 4.3, where items may rotate and cuts are guillotine"
     rank = 3
     guillotine = True
-    cast = Cast(
+    cast = HeuristicRoles(
         openers=(finite_first_fit.ALGORITHM, finite_best_strip.ALGORITHM, floor_ceiling.ALGORITHM),
         start=floor_ceiling.ALGORITHM,
         inner=floor_ceiling.ALGORITHM,
@@ -106,7 +106,7 @@ class RotatingTabuSearch(RectangleAlgorithm, EarlyTabuSearch):
         )
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Search(job, self.cast).steps()
+        return RotatingTabuRun(job, self.cast).steps()
 
 
 ALGORITHM = RotatingTabuSearch()

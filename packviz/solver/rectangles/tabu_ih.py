@@ -13,17 +13,17 @@ from packviz.solver.search.course import unpacked
 from packviz.solver.search.neighbourhood import free_numbers
 from packviz.solver.search.state import State
 from packviz.solver.search.two_neighbourhoods import (
-    Cast,
-    EarlySearch,
-    EarlyTabuSearch,
-    Restart,
+    HeuristicRoles,
+    TabuRestart,
+    TwoNeighbourhoodRun,
+    TwoNeighbourhoodTabuSearch,
     stronger_half,
 )
 from packviz.solver.step import Step
 
 
-class Search(EarlySearch):
-    def restart(self, state: State, stuck: bool) -> Restart:
+class OrientedTabuRun(TwoNeighbourhoodRun):
+    def restart(self, state: State, stuck: bool) -> TabuRestart:
         half = stronger_half(state)
         kept, loose = unpacked(state.loads, half)
         members = np.array(loose, np.int64)
@@ -32,17 +32,17 @@ class Search(EarlySearch):
             f"IH packs the items of the {count(len(half), 'bin')} with the highest φ anew, into"
             f" {count(len(new), 'bin')}, and the tabu lists are cleared"
         )
-        return Restart(State.aimed(kept + new, self.no_tabu), "restart", words)
+        return TabuRestart(State.aimed(kept + new, self.no_tabu), "restart", words)
 
 
-class OrientedTabuSearch(RectangleAlgorithm, EarlyTabuSearch):
+class OrientedTabuSearch(RectangleAlgorithm, TwoNeighbourhoodTabuSearch):
     name = "tabu-ih"
     title = "Tabu search from IH"
     summary = "Two neighbourhoods in turn, from a loose start; a restart loosens the fuller bins."
     source = "Lodi (2000), section 3.3, where items are oriented and cuts are guillotine"
     rank = 2
     guillotine = True
-    cast = Cast(
+    cast = HeuristicRoles(
         openers=(finite_first_fit.ALGORITHM, finite_best_strip.ALGORITHM),
         start=strip_and_slices.ALGORITHM,
         inner=finite_best_strip.ALGORITHM,
@@ -54,7 +54,7 @@ class OrientedTabuSearch(RectangleAlgorithm, EarlyTabuSearch):
     restarts = (Line("restart", 2, "repack the stronger half of the bins by IH"),)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Search(job, self.cast).steps()
+        return OrientedTabuRun(job, self.cast).steps()
 
 
 ALGORITHM = OrientedTabuSearch()

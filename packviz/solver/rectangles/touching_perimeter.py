@@ -26,7 +26,7 @@ from packviz.solver.rectangles.tables import (
     lay_flat,
     put,
 )
-from packviz.solver.rectangles.wording import Decision, Listing, Wording, opened_for_area
+from packviz.solver.rectangles.wording import Decision, Listing, StoryTemplate, opened_for_area
 
 SORTED, OPENED, BEST_PLACE, OPENS_BIN = range(4)
 
@@ -124,12 +124,12 @@ class TouchingPerimeter(RectangleHeuristic):
             Line("new bin", 1, "if it fits nowhere, open a new bin"),
         )
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return {
-            SORTED: Wording("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
-            OPENED: Wording("open", opened_for_area),
-            BEST_PLACE: Wording("place", _best_place_sentence, PLACES),
-            OPENS_BIN: Wording(
+            SORTED: StoryTemplate("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
+            OPENED: StoryTemplate("open", opened_for_area),
+            BEST_PLACE: StoryTemplate("place", _best_place_sentence, PLACES),
+            OPENS_BIN: StoryTemplate(
                 "new bin",
                 lambda d: f"{d.item} fits into no corner of an open bin, so it opens {d.bin}.",
             ),

@@ -1,4 +1,4 @@
-"""How an algorithm words the rows of its log: `Wording` for each reason, filled by a `Decision`."""
+"""How an algorithm words the rows of its log: `StoryTemplate` for each reason, filled by a `Decision`."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,9 +8,9 @@ from packviz.model.instance import Instance
 from packviz.model.layout import STRIP, Bin, Layout
 from packviz.model.marks import Ghost, Role
 from packviz.model.words import count, named
-from packviz.solver.plain import Plain
+from packviz.solver.plain import KerfAdjustedInstance
 from packviz.solver.rectangles import log
-from packviz.solver.rectangles.board import Entry, Unit, shelf_at
+from packviz.solver.rectangles.board import LogEntry, Unit, shelf_at
 from packviz.solver.step import Milestone
 
 
@@ -20,7 +20,7 @@ class Decision:
 
     instance: Instance
     layout: Layout
-    entry: Entry
+    entry: LogEntry
     unit: Unit | None
     tries: Sequence["Decision"] = ()
     load: Sequence[Unit] = ()
@@ -125,7 +125,7 @@ class Decision:
     def with_kerf(self) -> str:
         return (
             " and their kerf"
-            if isinstance(self.instance, Plain) and self.instance.real.kerf_ticks
+            if isinstance(self.instance, KerfAdjustedInstance) and self.instance.real.kerf_ticks
             else ""
         )
 
@@ -142,7 +142,7 @@ class Listing(NamedTuple):
     badge: Callable[[Decision], str] | None = None
 
 
-class Wording(NamedTuple):
+class StoryTemplate(NamedTuple):
     line: str
     sentence: Callable[[Decision], str]
     listing: Listing | None = None

@@ -10,15 +10,15 @@ from packviz.solver.heuristic import Packer
 from packviz.solver.next_fit import next_fit
 from packviz.solver.search import tabu_words, words
 from packviz.solver.search.neighbourhood import Neighbourhood, Scan
-from packviz.solver.search.state import Load, State, layout_of
+from packviz.solver.search.state import SearchBin, State, layout_of
 from packviz.solver.search.tabu_story import IterationStory, StateStory
-from packviz.solver.step import Milestone, Offer, Outcome, Step, Story, Told
+from packviz.solver.step import FixedStory, Milestone, Offer, Outcome, Step, Story
 
 # About 5 MB. Beyond that the states are forgotten, and a cycle is noticed one round later.
 MOST_STATES = 40_000
 
 
-class Chronicle:
+class TabuRecorder:
     def __init__(self, job: Job, moves: Neighbourhood) -> None:
         self.job, self.moves = job, moves
         self.number = 0
@@ -34,15 +34,15 @@ class Chronicle:
         self._targets_in_vain: set[int] | None = set()
         """The targets since the start or the last restart; None once a bin has been saved."""
 
-    def first_packing(self, loads: tuple[Load, ...], packer: Packer) -> Step:
+    def first_packing(self, loads: tuple[SearchBin, ...], packer: Packer) -> Step:
         text = words.first_packing(packer.heuristic.title, len(loads), self.job.bound)
-        story = Told(
+        story = FixedStory(
             text, opener=partial(packer.inside, "The heuristic packs all items", packer.everything)
         )
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
-    def given_packing(self, loads: tuple[Load, ...]) -> Step:
-        story = Told("The search goes on from this packing, in place of the heuristic's.")
+    def given_packing(self, loads: tuple[SearchBin, ...]) -> Step:
+        story = FixedStory("The search goes on from this packing, in place of the heuristic's.")
         return self._step(self._laid_out(loads), "heuristic", Outcome.STARTED, story)
 
     def fallback(self) -> Step:
@@ -67,11 +67,11 @@ class Chronicle:
             self._targets_in_vain = None
         elif self._targets_in_vain is not None:
             self._targets_in_vain.add(before.target.number)
-        if state.k != before.k and self.moves.dialect.marks_k:
+        if state.k != before.k and self.moves.variant.marks_k:
             flags |= Milestone.K_CHANGED
         record = self._improves(state.loads)
         story = IterationStory(self.moves, self._stage, before, found, state, self.repeats, record)
-        line = self.moves.dialect.line(before, move, after is None)
+        line = self.moves.variant.line(before, move, after is None)
         outcome = Outcome.MOVED if move else Outcome.NO_MOVE
         # The merges are routine until the search has caught up with the best, or gets stuck.
         routine = self._merging and move is not None and self.repeats is None
@@ -107,7 +107,7 @@ class Chronicle:
         sentence = partial(tabu_words.broke_out, before, after, self.repeats, is_reordered)
         return self._pushed_on(before, after, "break out", Outcome.BROKE_OUT, sentence)
 
-    def unpacked_at_random(self, before: State, after: State, chosen: Sequence[Load]) -> Step:
+    def unpacked_at_random(self, before: State, after: State, chosen: Sequence[SearchBin]) -> Step:
         # With the old states in mind, the search would break out again at nearly every step.
         self._seen.clear()
         sentence = partial(tabu_words.unpacked_at_random, sorted(load.number for load in chosen))
@@ -135,7 +135,7 @@ class Chronicle:
             offer = Offer("Search anyway", {"search_anyway": True})
         text = words.finished(self.job, len(best.bins), self._best_step, self.iteration)
         self._stage = Stage(tuple(bin.number for bin in best.bins))
-        return self._step(best, "done", Outcome.FINISHED, Told(text, offered=offer))
+        return self._step(best, "done", Outcome.FINISHED, FixedStory(text, offered=offer))
 
     def _after(self, before: State, after: State) -> Layout:
         if {load.number for load in after.loads} == {load.number for load in before.loads}:
@@ -143,7 +143,7 @@ class Chronicle:
         self._merging = True
         return self._laid_out(after.loads)
 
-    def _laid_out(self, loads: tuple[Load, ...]) -> Layout:
+    def _laid_out(self, loads: tuple[SearchBin, ...]) -> Layout:
         """From here on, the picture has a place for each of these bins and for no other."""
         layout = layout_of(loads)
         self._stage = Stage(tuple(bin.number for bin in layout.bins))

@@ -10,11 +10,11 @@ from packviz.solver.control import Halted
 from packviz.solver.heuristic import Packer
 from packviz.solver.parameters import Parameter
 from packviz.solver.search import scan
-from packviz.solver.search.chronicle import Chronicle
-from packviz.solver.search.dialect import Dialect
-from packviz.solver.search.memory import Memory
+from packviz.solver.search.chronicle import TabuRecorder
+from packviz.solver.search.dialect import TabuVariant
+from packviz.solver.search.memory import PackingCache
 from packviz.solver.search.neighbourhood import Neighbourhood
-from packviz.solver.search.state import Load, Move, State, TabuEntry, TabuLists
+from packviz.solver.search.state import Move, SearchBin, State, TabuEntry, TabuLists
 from packviz.solver.step import Step
 
 SEARCH_ANYWAY = Parameter(
@@ -28,61 +28,64 @@ def alpha_parameter(default: float) -> Parameter:
     return Parameter("alpha", "Weight of fullness (α)", default, help, span=(0, 1000))
 
 
-class Course(ABC):
+class TabuSearchBase(ABC):
     def __init__(
-        self, job: Job, inner: Packer, alpha: float, dialect: Dialect, anyway: bool
+        self, job: Job, inner: Packer, alpha: float, variant: TabuVariant, anyway: bool
     ) -> None:
         self.job, self.control, self.anyway = job, job.control, anyway
-        self.moves = Neighbourhood(inner, alpha, dialect)
-        self.memory = Memory.for_pieces(len(job.instance.pieces))
-        self.tell = Chronicle(job, self.moves)
-        self.no_tabu: TabuLists = ((),) * len(dialect.tenures)
+        self.moves = Neighbourhood(inner, alpha, variant)
+        self.memory = PackingCache.for_pieces(len(job.instance.pieces))
+        self.recorder = TabuRecorder(job, self.moves)
+        self.no_tabu: TabuLists = ((),) * len(variant.tenures)
         self.openers: list[Packer] = [inner]
         """The first best is the best packing that these make."""
         self._goal = job.bound
 
     @abstractmethod
-    def search(self, packing: tuple[Load, ...]) -> Iterator[Step]: ...
+    def search(self, packing: tuple[SearchBin, ...]) -> Iterator[Step]: ...
 
     def steps(self) -> Iterator[Step]:
         with suppress(Halted):
             if self.job.start is None:
                 packings = {packer: self.all_packed_by(packer) for packer in self.openers}
                 packer, packing = min(packings.items(), key=lambda each: len(each[1]))
-                yield self.tell.first_packing(packing, packer)
+                yield self.recorder.first_packing(packing, packer)
             else:
                 packing = self.moves.loads_of(self.job.start)
-                yield self.tell.given_packing(packing)
+                yield self.recorder.given_packing(packing)
             if len(packing) > self.job.bound or (self.anyway and packing):
                 yield from self.search(packing)
-        if self.tell.best is None and not self.control.stopped_by_user:
-            yield self.tell.fallback()
-        if self.tell.best is not None:
-            yield self.tell.finished(self.tell.best)
+        if self.recorder.best is None and not self.control.stopped_by_user:
+            yield self.recorder.fallback()
+        if self.recorder.best is not None:
+            yield self.recorder.finished(self.recorder.best)
 
-    def all_packed_by(self, packer: Packer) -> tuple[Load, ...]:
+    def all_packed_by(self, packer: Packer) -> tuple[SearchBin, ...]:
         return self.moves.packed_by(packer, packer.everything, count(1), self.control)
 
     def begin(self, state: State, how: str) -> Step:
         # One that starts at the bound can only be a search for its own sake: let it go on.
         if self.anyway and len(state.loads) <= self.job.bound:
             self._goal = 1
-        return self.tell.start(state, how)
+        return self.recorder.start(state, how)
 
     def goes_on(self, state: State) -> bool:
-        return len(state.loads) > self._goal and self.tell.iteration != self.job.settings.iterations
+        return (
+            len(state.loads) > self._goal
+            and self.recorder.iteration != self.job.settings.iterations
+        )
 
     def lists_after(self, state: State, move: Move) -> TabuLists:
         k, lists = state.k, list(state.tabu)
-        tenure = self.moves.dialect.tenures[k - 1]
+        tenure = self.moves.variant.tenures[k - 1]
         if tenure and (k == 1 or move.verdict == scan.PENALISED):
-            lists[k - 1] = (*lists[k - 1], TabuEntry(move, self.tell.number))[-tenure:]
+            lists[k - 1] = (*lists[k - 1], TabuEntry(move, self.recorder.number))[-tenure:]
         return tuple(lists)
 
 
 def unpacked(
-    loads: tuple[Load, ...], chosen: Collection[Load]
-) -> tuple[tuple[Load, ...], list[int]]:
+    loads: tuple[SearchBin, ...], chosen: Collection[SearchBin]
+) -> tuple[tuple[SearchBin, ...], list[int]]:
     """The other bins, and the pieces of the chosen ones."""
     gone = set(chosen)
     kept = tuple(load for load in loads if load not in gone)

@@ -15,7 +15,7 @@ LINES = {
 
 
 @dataclass(frozen=True)
-class Dialect:
+class TabuVariant:
     """Of the unified search. `tenures` has the length of the tabu list for each k."""
 
     tenures: tuple[int, ...]
@@ -53,7 +53,7 @@ class Dialect:
         return f", and k cannot grow beyond {before.k}"
 
 
-class TwoNeighbourhoods(Dialect):
+class TwoNeighbourhoods(TabuVariant):
     """Of chapters 3 and 4: the first neighbourhood is k = 1, and the second is k = 2."""
 
     by_item = True

@@ -22,19 +22,19 @@ SLOTS_TAKEN, WORDS_TAKEN, HEAD = range(3)
 BINS, WEAK_KEY, WEAK_VOLUME, WEAK_COUNT, NEXT_VOLUME, NEXT_COUNT, WEAK_PIECES = range(7)
 
 
-class Memory(NamedTuple):
+class PackingCache(NamedTuple):
     slots: Ints
     records: Ints
 
     @staticmethod
-    def for_pieces(pieces: int, most_bits: int = MOST_SLOT_BITS) -> "Memory":
+    def for_pieces(pieces: int, most_bits: int = MOST_SLOT_BITS) -> "PackingCache":
         slots = 2 ** min(most_bits, pieces + 3)
         words = WORDS_PER_SLOT * slots + 4 * (WEAK_PIECES + pieces)
-        return Memory(np.zeros((slots, 2), np.int64), np.zeros(words, np.int64))
+        return PackingCache(np.zeros((slots, 2), np.int64), np.zeros(words, np.int64))
 
 
 @lean_helper
-def make_room(memory: Memory, pieces: int) -> None:
+def make_room(memory: PackingCache, pieces: int) -> None:
     """Forgets everything if the two sets of one more move might not fit."""
     records = memory.records
     words = HEAD + records[WORDS_TAKEN] + 2 * (WEAK_PIECES + pieces)
@@ -45,7 +45,7 @@ def make_room(memory: Memory, pieces: int) -> None:
 
 
 @lean_helper
-def slot_of(memory: Memory, key: int) -> int:
+def slot_of(memory: PackingCache, key: int) -> int:
     """The slot that has this key, or the free one that it would get."""
     mask = len(memory.slots) - 1
     slot = key & mask
@@ -55,13 +55,13 @@ def slot_of(memory: Memory, key: int) -> int:
 
 
 @lean_helper
-def recall(memory: Memory, key: int) -> int:
+def recall(memory: PackingCache, key: int) -> int:
     """Where the set's record starts, or 0 if the set is new."""
     return int(memory.slots[slot_of(memory, key), RECORD])
 
 
 @lean_helper
-def new_record(memory: Memory, key: int, weak_pieces: int) -> int:
+def new_record(memory: PackingCache, key: int, weak_pieces: int) -> int:
     slot, record = slot_of(memory, key), HEAD + memory.records[WORDS_TAKEN]
     memory.slots[slot, KEY], memory.slots[slot, RECORD] = key, record
     memory.records[SLOTS_TAKEN] += 1

@@ -11,9 +11,9 @@ from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.search import scan
 from packviz.solver.search.neighbourhood import Neighbourhood
-from packviz.solver.search.state import Load, Move, State, TabuEntry, layout_of
+from packviz.solver.search.state import Move, SearchBin, State, TabuEntry, layout_of
 from packviz.solver.search.tabu_words import value
-from packviz.solver.step import Opener, Outcome, Step, Told
+from packviz.solver.step import FixedStory, Opener, Outcome, Step
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,9 @@ class MoveStory:
         return next(entry for entry in entries if entry.move.value == self.move.value)
 
     def is_tabu(self) -> str:
-        return f"{self.brief} is tabu ({self.moves.dialect.why_tabu(self.barred_by())})"
+        return f"{self.brief} is tabu ({self.moves.variant.why_tabu(self.barred_by())})"
 
-    def made(self, after: tuple[Load, ...]) -> str:
+    def made(self, after: tuple[SearchBin, ...]) -> str:
         """What happens, without a capital or a full stop."""
         move, target = self.move, self.state.target.number
         if move.verdict in (scan.PENALISED, scan.TABU) and move.needs > self.state.k:
@@ -62,7 +62,7 @@ class MoveStory:
             f" {fewer}{count(move.needs, 'bin')}"
         )
 
-    def _taken_in(self, after: tuple[Load, ...]) -> list[int]:
+    def _taken_in(self, after: tuple[SearchBin, ...]) -> list[int]:
         """The pieces that a swap brings into the target."""
         target = self.state.target
         if self.move.needs <= self.state.k or self.move.verdict not in (scan.PENALISED, scan.TABU):
@@ -70,7 +70,7 @@ class MoveStory:
         now = next(load for load in after if load.number == target.number)
         return [index for index in now.members.tolist() if index not in target.members]
 
-    def marks(self, after: tuple[Load, ...], role: Role = Role.REPACKED) -> Marks:
+    def marks(self, after: tuple[SearchBin, ...], role: Role = Role.REPACKED) -> Marks:
         target, all_pieces = self.state.target, self.moves.instance.pieces
         moved = {all_pieces[index] for index in (self.move.j, *self._taken_in(after))}
         bins = {target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)}
@@ -88,12 +88,12 @@ class MoveStory:
         pieces |= dict.fromkeys(back, Role.REPACKED)
         return Marks(bins, pieces | dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
 
-    def _still_in_the_target(self, after: tuple[Load, ...]) -> set[Placement]:
+    def _still_in_the_target(self, after: tuple[SearchBin, ...]) -> set[Placement]:
         target = self.state.target
         now = (p for load in after if load.number == target.number for p in load.bin.placements)
         return set(target.bin.placements).intersection(now)
 
-    def _changed_bins(self, after: tuple[Load, ...]) -> Iterator[Piece]:
+    def _changed_bins(self, after: tuple[SearchBin, ...]) -> Iterator[Piece]:
         old = (load.bin for load in self.state.loads if load.number in self.move.bins)
         now = {load.number: load.bin for load in after}
         for bin in old:
@@ -108,18 +108,18 @@ class MoveStory:
     def preview(self, stage: Stage, taken: bool) -> Step:
         """The packing that the move would give."""
         after = self.moves.after(self.state, self.move, Control())
-        story = Told(
+        story = FixedStory(
             capital(self._verdict(after, taken)), self._preview_marks(after), self.opener()
         )
         return Step(layout_of(after), "", Outcome.PREVIEW, story, stage)
 
-    def _preview_marks(self, after: tuple[Load, ...]) -> Marks:
+    def _preview_marks(self, after: tuple[SearchBin, ...]) -> Marks:
         marks = self.marks(after, Role.TABU if self.move.verdict == scan.TABU else Role.REPACKED)
         extra = {load.number for load in after} - {load.number for load in self.state.loads}
         bins = {**marks.bins, **dict.fromkeys(extra, Role.EXTRA)}
         return Marks(bins, marks.pieces, ghosts=marks.ghosts, fade=True)
 
-    def _verdict(self, after: tuple[Load, ...], taken: bool) -> str:
+    def _verdict(self, after: tuple[SearchBin, ...], taken: bool) -> str:
         move = self.move
         needs = f"item {self.name} with {self.bins} would need {count(move.needs, 'bin')}"
         if taken:
@@ -129,7 +129,7 @@ class MoveStory:
                 return f"{self.is_tabu()}, and would only put the same items together again."
             return f"it would work, but {self.is_tabu()}."
         if move.verdict == scan.PENALISED:
-            score = f"{self.moves.dialect.score} of {value(move.value)}"
+            score = f"{self.moves.variant.score} of {value(move.value)}"
             return f"not taken, with a {score}: {self.made(after)}."
         if move.verdict == scan.REST_TOO_LARGE:
             return f"{needs}, and the weakest of them does not fit in with the rest of the target."

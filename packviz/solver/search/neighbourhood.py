@@ -12,9 +12,9 @@ from packviz.solver.compiled import Floats, Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.heuristic import HALTED, Packer
 from packviz.solver.search import scan as kernel
-from packviz.solver.search.dialect import Dialect
-from packviz.solver.search.memory import Memory
-from packviz.solver.search.state import Load, Move, State
+from packviz.solver.search.dialect import TabuVariant
+from packviz.solver.search.memory import PackingCache
+from packviz.solver.search.state import Move, SearchBin, State
 
 MOST_MOVES_LISTED = 500_000
 _NO_LOG = np.zeros((0, 0))
@@ -33,8 +33,8 @@ class Scan(NamedTuple):
 
 
 class Neighbourhood:
-    def __init__(self, packer: Packer, alpha: float, dialect: Dialect) -> None:
-        self.packer, self.dialect = packer, dialect
+    def __init__(self, packer: Packer, alpha: float, variant: TabuVariant) -> None:
+        self.packer, self.variant = packer, variant
         self.instance = instance = packer.instance
         self.kernel = kernel.scan
         pieces = len(instance.pieces)
@@ -42,8 +42,8 @@ class Neighbourhood:
         keys = np.random.default_rng(0).integers(1, 2**63, pieces)
         self._keys = keys.tolist()
         volumes, room = np.array(self._volumes, np.int64), self._workspace()
-        rules = int(dialect.by_item), dialect.sign
-        self.goods = kernel.Goods(
+        rules = int(variant.by_item), variant.sign
+        self.data = kernel.ScanData(
             packer.pieces, packer.bin_size, volumes, keys, instance.bin_volume, alpha, *rules, *room
         )
 
@@ -52,20 +52,25 @@ class Neighbourhood:
         out = np.empty((len(packer.pieces), packer.heuristic.out_columns), np.int64)
         return packer.everything.copy(), packer.pieces.copy(), out
 
-    def scan(self, state: State, memory: Memory, control: Control) -> Scan:
-        return self._scan(state, self.goods, memory, _NO_LOG, control)
+    def scan(self, state: State, memory: PackingCache, control: Control) -> Scan:
+        return self._scan(state, self.data, memory, _NO_LOG, control)
 
     def replay(self, state: State, tried: int, control: Control) -> Floats:
         """The same scan again, with every move logged. Safe while the search goes on elsewhere."""
         members, table, out = self._workspace()
-        goods = self.goods._replace(members=members, table=table, out=out)
-        memory = Memory.for_pieces(len(members), most_bits=16)
+        data = self.data._replace(members=members, table=table, out=out)
+        memory = PackingCache.for_pieces(len(members), most_bits=16)
         log = np.empty((min(tried, MOST_MOVES_LISTED), kernel.CHOICE + 1 + state.k))
-        self._scan(state, goods, memory, log, control)
+        self._scan(state, data, memory, log, control)
         return log
 
     def _scan(
-        self, state: State, goods: kernel.Goods, memory: Memory, log: Floats, control: Control
+        self,
+        state: State,
+        data: kernel.ScanData,
+        memory: PackingCache,
+        log: Floats,
+        control: Control,
     ) -> Scan:
         others = other_loads(state)
         if len(others) < state.k:
@@ -78,7 +83,7 @@ class Neighbourhood:
         ending = kernel.UNFINISHED
         while ending == kernel.UNFINISHED and not 0 < len(log) == tally[kernel.LOGGED]:
             progress = (choice, found, tally, log, control.halt)
-            ending = self.kernel(self.packer.pack, goods, memory, *bins, tabu, *progress)
+            ending = self.kernel(self.packer.pack, data, memory, *bins, tabu, *progress)
             if ending == HALTED or not control.may_go_on():
                 raise Halted
         move, refused = (read_move(state, others, row) for row in found.tolist())
@@ -89,7 +94,7 @@ class Neighbourhood:
         loads = [load.members for load in state.loads if load.number in move.bins]
         return np.sort(np.concatenate([*loads, [move.j]]))
 
-    def after(self, state: State, move: Move, control: Control) -> tuple[Load, ...]:
+    def after(self, state: State, move: Move, control: Control) -> tuple[SearchBin, ...]:
         """The bins once the move is made; also for a move that the search would not make."""
         target = state.target
         old = [load for load in state.loads if load.number in move.bins]
@@ -108,7 +113,9 @@ class Neighbourhood:
         kept = [by_number.pop(b.number, None) if b.number in gone else b for b in state.loads]
         return (*filter(None, kept), *by_number.values())
 
-    def _in_place_of(self, old: list[Load], parts: list[Part], spare: Iterator[int]) -> list[Load]:
+    def _in_place_of(
+        self, old: list[SearchBin], parts: list[Part], spare: Iterator[int]
+    ) -> list[SearchBin]:
         """Gives each new bin the number of the old one most like it, so that few items travel."""
         if len(old) == len(parts) == 1:
             return [self.load(old[0].number, parts[0])]
@@ -124,9 +131,11 @@ class Neighbourhood:
                 numbers[part] = number
         return [self.load(numbers.get(i) or next(spare), part) for i, part in enumerate(parts)]
 
-    def _without(self, load: Load, j: int, rest: list[int]) -> Load:
+    def _without(self, load: SearchBin, j: int, rest: list[int]) -> SearchBin:
         bin = self.packer.heuristic.without(self.instance, load.bin, self.instance.pieces[j])
-        return Load(bin, np.array(rest, np.int64), load.key ^ self._keys[j], self._filling(rest))
+        return SearchBin(
+            bin, np.array(rest, np.int64), load.key ^ self._keys[j], self._filling(rest)
+        )
 
     def pack(self, members: Ints, control: Control) -> list[Part]:
         parts = self.packer.split(members, control)
@@ -134,23 +143,23 @@ class Neighbourhood:
             raise Halted
         return parts
 
-    def load(self, number: int, part: Part) -> Load:
+    def load(self, number: int, part: Part) -> SearchBin:
         return self._load_of(self.packer.heuristic.make_bin(self.instance, number, *part), part[0])
 
-    def loads_of(self, layout: Layout) -> tuple[Load, ...]:
+    def loads_of(self, layout: Layout) -> tuple[SearchBin, ...]:
         index = {piece: index for index, piece in enumerate(self.instance.pieces)}
         bins = layout.used_bins
         return tuple(self._load_of(b, sorted(index[p.piece] for p in b.placements)) for b in bins)
 
-    def _load_of(self, bin: Bin, members: list[int]) -> Load:
+    def _load_of(self, bin: Bin, members: list[int]) -> SearchBin:
         key = 0
         for index in members:
             key ^= self._keys[index]
-        return Load(bin, np.array(members, np.int64), key, self._filling(members))
+        return SearchBin(bin, np.array(members, np.int64), key, self._filling(members))
 
     def packed_by(
         self, packer: Packer, members: Ints, numbers: Iterator[int], control: Control
-    ) -> tuple[Load, ...]:
+    ) -> tuple[SearchBin, ...]:
         """The packer may be of another heuristic than the one that makes the moves."""
         if (parts := packer.split(members, control)) is None:
             raise Halted
@@ -158,21 +167,21 @@ class Neighbourhood:
 
     def one_per_bin(
         self, members: Iterable[int], numbers: Iterator[int], control: Control
-    ) -> tuple[Load, ...]:
+    ) -> tuple[SearchBin, ...]:
         alone = (self.pack(np.array([index], np.int64), control)[0] for index in members)
         return tuple(self.load(next(numbers), part) for part in alone)
 
     def _filling(self, members: list[int]) -> float:
-        return kernel.filling(self.goods, sum(self._volumes[i] for i in members), len(members))
+        return kernel.filling(self.data, sum(self._volumes[i] for i in members), len(members))
 
 
-def other_loads(state: State) -> list[Load]:
+def other_loads(state: State) -> list[SearchBin]:
     return [
         load for load in state.loads if load is not state.target and load.number not in state.fixed
     ]
 
 
-def read_move(state: State, others: list[Load], row: list[float]) -> Move | None:
+def read_move(state: State, others: list[SearchBin], row: list[float]) -> Move | None:
     """The move in a row that the kernel wrote; None if it wrote none."""
     verdict, needs, value, j, *bins = row
     if verdict == math.inf:
@@ -181,6 +190,6 @@ def read_move(state: State, others: list[Load], row: list[float]) -> Move | None
     return Move(int(verdict), int(needs), value, int(state.to_try[int(j)]), numbers)
 
 
-def free_numbers(loads: Iterable[Load]) -> Iterator[int]:
+def free_numbers(loads: Iterable[SearchBin]) -> Iterator[int]:
     taken = {load.number for load in loads}
     yield from (number for number in count(1) if number not in taken)

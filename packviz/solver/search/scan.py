@@ -32,7 +32,7 @@ from packviz.solver.search.memory import (
     WEAK_KEY,
     WEAK_PIECES,
     WEAK_VOLUME,
-    Memory,
+    PackingCache,
     make_room,
     new_record,
     recall,
@@ -55,7 +55,7 @@ WORK_PER_CALL = 400_000
 WORK_PER_MOVE = 4
 
 
-class Goods(NamedTuple):
+class ScanData(NamedTuple):
     """What stays the same through a search. The last three are room to work in."""
 
     pieces: Ints
@@ -84,9 +84,9 @@ class Bins(NamedTuple):
 
 GOODS = numba.types.NamedTuple(
     (INT_TABLE, INT_LIST, INT_LIST, INT_LIST, INT, FLOAT, INT, INT, INT_LIST, INT_TABLE, INT_TABLE),
-    Goods,
+    ScanData,
 )
-MEMORY = numba.types.NamedTuple((INT_TABLE, INT_LIST), Memory)
+MEMORY = numba.types.NamedTuple((INT_TABLE, INT_LIST), PackingCache)
 # The heuristic's type must be spelled out, or numba would never find the scan in its cache.
 SCAN = INT(
     numba.types.FunctionType(PACKER),
@@ -98,8 +98,8 @@ SCAN = INT(
 @kernel(SCAN)
 def scan(
     pack: Pack,
-    goods: Goods,
-    memory: Memory,
+    data: ScanData,
+    memory: PackingCache,
     members: Ints,
     starts: Ints,
     tabu: Floats,
@@ -110,13 +110,13 @@ def scan(
     halt: Ints,
 ) -> int:
     """Judges the moves from `choice` on, and leaves `choice` where the next call goes on."""
-    bins = Bins(members, starts, bin_keys(goods, members, starts), members[starts[-2] :])
+    bins = Bins(members, starts, bin_keys(data, members, starts), members[starts[-2] :])
     work = 0
     while choice[0] < len(bins.target):
         if work > WORK_PER_CALL or halt[0] or 0 < len(log) == tally[LOGGED]:
             return UNFINISHED
-        make_room(memory, len(goods.pieces))
-        verdict, needs, value, packed = judge(pack, goods, memory, bins, choice, tabu, halt)
+        make_room(memory, len(data.pieces))
+        verdict, needs, value, packed = judge(pack, data, memory, bins, choice, tabu, halt)
         if needs == HALTED:
             return HALTED
         work += WORK_PER_MOVE + packed * packed
@@ -124,7 +124,7 @@ def scan(
         if len(log):
             write_move(log, tally[LOGGED], verdict, needs, value, choice)
             tally[LOGGED] += 1
-        is_best = found[CHOSEN, VALUE] == np.inf or goods.sign * (found[CHOSEN, VALUE] - value) > 0
+        is_best = found[CHOSEN, VALUE] == np.inf or data.sign * (found[CHOSEN, VALUE] - value) > 0
         if verdict <= ASPIRED or (verdict == PENALISED and is_best):
             write_move(found, CHOSEN, verdict, needs, value, choice)
         if verdict <= ASPIRED:
@@ -139,18 +139,24 @@ def scan(
 
 @lean_helper
 def judge(
-    pack: Pack, goods: Goods, memory: Memory, bins: Bins, choice: Ints, tabu: Floats, halt: Ints
+    pack: Pack,
+    data: ScanData,
+    memory: PackingCache,
+    bins: Bins,
+    choice: Ints,
+    tabu: Floats,
+    halt: Ints,
 ) -> tuple[int, int, float, int]:
     """A move's verdict, the bins that S needs, its value, and how many pieces had to be packed."""
     k, target = len(choice) - 1, bins.target
     j, records = target[choice[0]], memory.records
-    key = goods.keys[j]
+    key = data.keys[j]
     for bin in choice[1:]:
         key ^= bins.keys[bin]
     record, packed = recall(memory, key), 0
     if not record:
-        packed = gather_move(goods.members, bins, j, choice)
-        record = pack_and_remember(pack, goods, memory, key, packed, halt)
+        packed = gather_move(data.members, bins, j, choice)
+        record = pack_and_remember(pack, data, memory, key, packed, halt)
     needs = records[record + BINS] if record else HALTED
 
     if needs < k:
@@ -159,7 +165,7 @@ def judge(
         # Only the list for k = 1 holds filling values; the others hold penalties, and here is none.
         value = np.inf
         if k == 1:
-            value = float(j) if goods.by_item else weakest_filling(goods, memory, record)
+            value = float(j) if data.by_item else weakest_filling(data, memory, record)
         if not is_listed(tabu, value):
             return FITS, needs, value, packed
         return ASPIRED if len(target) == 1 else TABU, needs, value, packed
@@ -167,39 +173,39 @@ def judge(
         return TOO_MANY_BINS, needs, np.inf, packed
 
     # One bin too many. The move still works if the weakest new bin can join the rest of the target.
-    volume = records[record + WEAK_VOLUME] - goods.volumes[j]
+    volume = records[record + WEAK_VOLUME] - data.volumes[j]
     for piece in target:
-        volume += goods.volumes[piece]
-    if volume > goods.bin_volume:
+        volume += data.volumes[piece]
+    if volume > data.bin_volume:
         return REST_TOO_LARGE, needs, np.inf, packed
-    key = records[record + WEAK_KEY] ^ bins.keys[target_of(bins)] ^ goods.keys[j]
+    key = records[record + WEAK_KEY] ^ bins.keys[target_of(bins)] ^ data.keys[j]
     rest = recall(memory, key)
     if not rest:
-        size = gather_rest(goods.members, target, j, memory, record)
-        rest, packed = pack_and_remember(pack, goods, memory, key, size, halt), packed + size
+        size = gather_rest(data.members, target, j, memory, record)
+        rest, packed = pack_and_remember(pack, data, memory, key, size, halt), packed + size
     if not rest or records[rest + BINS] > 1:
         return REST_TOO_LARGE, needs if rest else HALTED, np.inf, packed
-    penalty = weakest_filling(goods, memory, rest)
-    if not goods.by_item:
-        others = filling(goods, records[record + NEXT_VOLUME], records[record + NEXT_COUNT])
+    penalty = weakest_filling(data, memory, rest)
+    if not data.by_item:
+        others = filling(data, records[record + NEXT_VOLUME], records[record + NEXT_COUNT])
         penalty = min(penalty, others)
     return TABU if is_listed(tabu, penalty) else PENALISED, needs, penalty, packed
 
 
 @lean_helper
-def filling(goods: Goods, volume: int, count: int) -> float:
+def filling(data: ScanData, volume: int, count: int) -> float:
     """The filling value: low for a bin that is easy to empty, with little in it, in many pieces.
 
     It is alpha × the share that is full − the share of all pieces. That is written with one
     division, so that equal values come out equal, as the tabu lists need.
     """
-    pieces, room = float(len(goods.pieces)), float(goods.bin_volume)
-    return (goods.alpha * (float(volume) * pieces) - float(count) * room) / (room * pieces)
+    pieces, room = float(len(data.pieces)), float(data.bin_volume)
+    return (data.alpha * (float(volume) * pieces) - float(count) * room) / (room * pieces)
 
 
 @lean_helper
-def weakest_filling(goods: Goods, memory: Memory, record: int) -> float:
-    return filling(goods, memory.records[record + WEAK_VOLUME], memory.records[record + WEAK_COUNT])
+def weakest_filling(data: ScanData, memory: PackingCache, record: int) -> float:
+    return filling(data, memory.records[record + WEAK_VOLUME], memory.records[record + WEAK_COUNT])
 
 
 @lean_helper
@@ -237,11 +243,11 @@ def target_of(bins: Bins) -> int:
 
 
 @helper
-def bin_keys(goods: Goods, members: Ints, starts: Ints) -> Ints:
+def bin_keys(data: ScanData, members: Ints, starts: Ints) -> Ints:
     keys = np.full(len(starts) - 1, 0)
     for bin in range(len(keys)):
         for index in range(starts[bin], starts[bin + 1]):
-            keys[bin] ^= goods.keys[members[index]]
+            keys[bin] ^= data.keys[members[index]]
     return keys
 
 
@@ -265,7 +271,7 @@ def gather_move(members: Ints, bins: Bins, j: int, choice: Ints) -> int:
 
 
 @lean_helper
-def gather_rest(members: Ints, target: Ints, j: int, memory: Memory, record: int) -> int:
+def gather_rest(members: Ints, target: Ints, j: int, memory: PackingCache, record: int) -> int:
     size = 0
     for piece in memory.records[record + WEAK_PIECES :][: memory.records[record + WEAK_COUNT]]:
         size = insert(members, size, piece)
@@ -277,18 +283,18 @@ def gather_rest(members: Ints, target: Ints, j: int, memory: Memory, record: int
 
 @lean_helper
 def pack_and_remember(
-    pack: Pack, goods: Goods, memory: Memory, key: int, size: int, halt: Ints
+    pack: Pack, data: ScanData, memory: PackingCache, key: int, size: int, halt: Ints
 ) -> int:
     """Packs the first `size` of `goods.members`. Gives the new record, or 0 if halted."""
-    members, table, out = goods.members[:size], goods.table[:size], goods.out[:size]
+    members, table, out = data.members[:size], data.table[:size], data.out[:size]
     for row in range(size):
         for column in range(table.shape[1]):
-            table[row, column] = goods.pieces[members[row], column]
-    needs = pack(table, goods.bin_size, out, goods.out[:0], halt)
+            table[row, column] = data.pieces[members[row], column]
+    needs = pack(table, data.bin_size, out, data.out[:0], halt)
     if needs == HALTED:
         return 0
-    weak, volume, count = weakest_bin(goods, size, needs, -1)
-    _, next_volume, next_count = weakest_bin(goods, size, needs, weak)
+    weak, volume, count = weakest_bin(data, size, needs, -1)
+    _, next_volume, next_count = weakest_bin(data, size, needs, weak)
     record = new_record(memory, key, count)
     words = memory.records[record:]
     words[BINS], words[WEAK_KEY], words[WEAK_VOLUME], words[WEAK_COUNT] = needs, 0, volume, 0
@@ -297,19 +303,19 @@ def pack_and_remember(
         if out[row, BIN] == weak:
             words[WEAK_PIECES + words[WEAK_COUNT]] = members[row]
             words[WEAK_COUNT] += 1
-            words[WEAK_KEY] ^= goods.keys[members[row]]
+            words[WEAK_KEY] ^= data.keys[members[row]]
     return record
 
 
 @lean_helper
-def weakest_bin(goods: Goods, size: int, bins: int, left_out: int) -> tuple[int, int, int]:
+def weakest_bin(data: ScanData, size: int, bins: int, left_out: int) -> tuple[int, int, int]:
     """Of the bins just packed, the first with the least filling value, its volume and its count."""
     weakest, least = (-1, 0, 0), np.inf
     for bin in range(bins):
         volume = count = 0
         for row in range(size):
-            if goods.out[row, BIN] == bin:
-                volume, count = volume + goods.volumes[goods.members[row]], count + 1
-        if bin != left_out and filling(goods, volume, count) < least:
-            weakest, least = (bin, volume, count), filling(goods, volume, count)
+            if data.out[row, BIN] == bin:
+                volume, count = volume + data.volumes[data.members[row]], count + 1
+        if bin != left_out and filling(data, volume, count) < least:
+            weakest, least = (bin, volume, count), filling(data, volume, count)
     return weakest

@@ -11,7 +11,7 @@ from packviz.solver.compiled import Ints
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Load:
+class SearchBin:
     """A bin as the search sees it: its pieces by index, their key, and its filling value."""
 
     bin: Bin
@@ -51,9 +51,9 @@ class State(NamedTuple):
     With 0, it was chosen earlier and is kept.
     """
 
-    loads: tuple[Load, ...]
+    loads: tuple[SearchBin, ...]
     tabu: TabuLists
-    target: Load
+    target: SearchBin
     rank: int = 1
     k: int = 1
     d: int = 1
@@ -64,7 +64,7 @@ class State(NamedTuple):
 
     @staticmethod
     def aimed(
-        loads: tuple[Load, ...], tabu: TabuLists, rank: int = 1, k: int = 1, d: int = 1
+        loads: tuple[SearchBin, ...], tabu: TabuLists, rank: int = 1, k: int = 1, d: int = 1
     ) -> "State":
         target = min(loads, key=_FILLING) if rank == 1 else weakest_first(loads)[rank - 1]
         return State(loads, tabu, target, rank, k, d)
@@ -75,7 +75,7 @@ class State(NamedTuple):
         return self.k == 1 and self.d == 1
 
     @property
-    def movable(self) -> tuple[Load, ...]:
+    def movable(self) -> tuple[SearchBin, ...]:
         return tuple(load for load in self.loads if load.number not in self.fixed)
 
     @property
@@ -99,9 +99,9 @@ class State(NamedTuple):
 _FILLING, _KEY, _BIN, _NUMBER = map(attrgetter, ("filling", "key", "bin", "number"))
 
 
-def weakest_first(loads: tuple[Load, ...]) -> list[Load]:
+def weakest_first(loads: tuple[SearchBin, ...]) -> list[SearchBin]:
     return sorted(loads, key=_FILLING)
 
 
-def layout_of(loads: tuple[Load, ...]) -> Layout:
+def layout_of(loads: tuple[SearchBin, ...]) -> Layout:
     return Layout(tuple(sorted(map(_BIN, loads), key=_NUMBER)))

@@ -15,10 +15,10 @@ from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO, algorithms_for
 from packviz.solver.search import scan
 from packviz.solver.search.break_outs import BreakOutHistory
-from packviz.solver.search.course import SEARCH_ANYWAY, Course, alpha_parameter, unpacked
-from packviz.solver.search.dialect import Dialect
+from packviz.solver.search.course import SEARCH_ANYWAY, TabuSearchBase, alpha_parameter, unpacked
+from packviz.solver.search.dialect import TabuVariant
 from packviz.solver.search.neighbourhood import free_numbers
-from packviz.solver.search.state import Load, Move, State, weakest_first
+from packviz.solver.search.state import Move, SearchBin, State, weakest_first
 from packviz.solver.step import Plot, Script, Step
 
 PSEUDOCODE = (
@@ -43,7 +43,7 @@ PSEUDOCODE = (
 PLOTS = (Plot("filling", "target's φ"), Plot("k", "k (at right)", whole_numbers=True))
 
 
-class Rules(NamedTuple):
+class TabuParameters(NamedTuple):
     """The values of the parameters."""
 
     inner: str
@@ -68,19 +68,19 @@ class Tuning(NamedTuple):
     patience: float | None = None
 
 
-class Search(Course):
-    def __init__(self, job: Job, rules: Rules, heuristic: Heuristic) -> None:
-        dialect = Dialect((rules.tenure,) * rules.kmax)
+class UnifiedTabuRun(TabuSearchBase):
+    def __init__(self, job: Job, rules: TabuParameters, heuristic: Heuristic) -> None:
+        variant = TabuVariant((rules.tenure,) * rules.kmax)
         has_phase_4 = any(parameter.key == "phase4" for parameter in heuristic.parameters())
         inner = Packer(heuristic, job.instance, {"phase4": rules.phase4} if has_phase_4 else {})
-        super().__init__(job, inner, rules.alpha, dialect, rules.search_anyway)
+        super().__init__(job, inner, rules.alpha, variant, rules.search_anyway)
         self.rules = rules
         self.break_outs = BreakOutHistory()
-        self.chance = random.Random(job.settings.seed)
+        self.rng = random.Random(job.settings.seed)
         self.most_calls = rules.patience * len(job.instance.pieces)
         """The limit on iterations with one k and no new best, of section 6.1.2; 0 is none."""
 
-    def search(self, packing: tuple[Load, ...]) -> Iterator[Step]:
+    def search(self, packing: tuple[SearchBin, ...]) -> Iterator[Step]:
         from_nothing = self.rules.start == "one-per-bin" and self.job.start is None
         state = State.aimed(self.one_per_bin() if from_nothing else packing, self.no_tabu)
         yield self.begin(state, "with each item in a bin of its own" * from_nothing)
@@ -88,23 +88,23 @@ class Search(Course):
         while self.goes_on(state):
             found = self.moves.scan(state, self.memory, self.control)
             after = self.moved(state, found.move) if found.move else self.widened(state)
-            best = self.tell.best
-            yield from self.tell.iteration_done(state, found, after)
-            calls = calls + 1 if after and after.k == state.k and self.tell.best is best else 0
+            best = self.recorder.best
+            yield from self.recorder.iteration_done(state, found, after)
+            calls = calls + 1 if after and after.k == state.k and self.recorder.best is best else 0
             if after is None:
                 after = self.diversified(state)
-                yield self.tell.diversified(state, after, self.rules.dmax)
-            if self.rules.break_cycles and self.tell.repeats is not None:
+                yield self.recorder.diversified(state, after, self.rules.dmax)
+            if self.rules.break_cycles and self.recorder.repeats is not None:
                 after, step = self.broken_out(after)
                 yield step
                 calls = 0
             elif 0 < self.most_calls <= calls:
                 state, after = after, self.widened(after) or self.diversified(after)
-                yield self.tell.lost_patience(state, after, calls)
+                yield self.recorder.lost_patience(state, after, calls)
                 calls = 0
             state = after
 
-    def one_per_bin(self) -> tuple[Load, ...]:
+    def one_per_bin(self) -> tuple[SearchBin, ...]:
         return self.moves.one_per_bin(range(len(self.job.instance.pieces)), count(1), self.control)
 
     def moved(self, state: State, move: Move) -> State:
@@ -128,12 +128,14 @@ class Search(Course):
         weaker_half = weakest_first(loads)[: len(loads) // 2]
         return State.aimed(self.with_unpacked(loads, weaker_half), self.no_tabu)
 
-    def with_unpacked(self, loads: tuple[Load, ...], chosen: Sequence[Load]) -> tuple[Load, ...]:
+    def with_unpacked(
+        self, loads: tuple[SearchBin, ...], chosen: Sequence[SearchBin]
+    ) -> tuple[SearchBin, ...]:
         kept, loose = unpacked(loads, chosen)
         return kept + self.moves.one_per_bin(loose, free_numbers(kept), self.control)
 
-    def shuffled(self, loads: tuple[Load, ...]) -> tuple[Load, ...]:
-        return tuple(sorted(loads, key=lambda _: self.chance.random()))
+    def shuffled(self, loads: tuple[SearchBin, ...]) -> tuple[SearchBin, ...]:
+        return tuple(sorted(loads, key=lambda _: self.rng.random()))
 
     def broken_out(self, before: State) -> tuple[State, Step]:
         """Not in the thesis. A state that came back counts as one with no move, and the bins are
@@ -144,11 +146,13 @@ class Search(Course):
         shared_bins = [load for load in state.loads if len(load.members) > 1]
         if self.break_outs.is_futile(before, after) and shared_bins:
             half = (len(state.loads) + 1) // 2
-            chosen = self.chance.sample(shared_bins, min(half, len(shared_bins)))
+            chosen = self.rng.sample(shared_bins, min(half, len(shared_bins)))
             loads = self.shuffled(self.with_unpacked(state.loads, chosen))
             after = State.aimed(loads, self.no_tabu)
-            return after, self.tell.unpacked_at_random(before, after, chosen)
-        return after, self.tell.broke_out(before, after, is_reordered=state.loads != before.loads)
+            return after, self.recorder.unpacked_at_random(before, after, chosen)
+        return after, self.recorder.broke_out(
+            before, after, is_reordered=state.loads != before.loads
+        )
 
 
 class TabuSearch(Algorithm):
@@ -233,8 +237,8 @@ class TabuSearch(Algorithm):
 
     def steps(self, job: Job) -> Iterator[Step]:
         values: Mapping[str, Any] = job.settings.parameters
-        rules = Rules(**values)
+        rules = TabuParameters(**values)
         inner = self.inner(job.instance, rules.inner)
         with job.control.off_the_clock():
             inner.prepare()
-        return Search(job, rules, inner).steps()
+        return UnifiedTabuRun(job, rules, inner).steps()

@@ -64,7 +64,7 @@ class IterationStory(Story):
         if move.verdict == scan.PENALISED:
             return (
                 f"no move fits into {self.before.k} bins ({self.found.tried:,} tried), so the"
-                f" {self.moves.dialect.best_score} ({value(move.value)}){self._not_tabu()}"
+                f" {self.moves.variant.best_score} ({value(move.value)}){self._not_tabu()}"
                 f" wins: {made}"
             )
         if refused and self.before.k == 1:
@@ -76,7 +76,7 @@ class IterationStory(Story):
 
     def _gain(self) -> str:
         bins, target = len(self.after.loads), self.before.target.number
-        then = self.moves.dialect.after_move(self.before, self.after)
+        then = self.moves.variant.after_move(self.before, self.after)
         if bins == len(self.before.loads):
             return then
         emptied = all(load.number != target for load in self.after.loads)
@@ -101,7 +101,7 @@ class IterationStory(Story):
         else:
             why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
         why = why.replace("all 2 ", "both ")
-        then = self.moves.dialect.after_no_move(self.before, self.after)
+        then = self.moves.variant.after_no_move(self.before, self.after)
         return f"no move out of {target} works: {why}{then}"
 
     def marks(self) -> Marks:

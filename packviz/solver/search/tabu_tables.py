@@ -28,7 +28,7 @@ def moves_table(
 ) -> Table:
     """The search kept none of these moves: its scan is run again, with the log on."""
     log, others = moves.replay(state, found.tried, control), other_loads(state)
-    title, column, meaning = moves.dialect.heads(state.k)
+    title, column, meaning = moves.variant.heads(state.k)
 
     def row(index: int) -> Row:
         move = read_move(state, others, log[index].tolist())
@@ -77,14 +77,14 @@ def tabu_table(moves: Neighbourhood, before: State, after: State, barred: Move |
     barring = MoveStory(moves, before, barred).barred_by() if barred else None
     rows: list[Row] = []
     focus = None
-    dialect = moves.dialect
-    lists = zip(before.tabu, after.tabu, dialect.tenures, strict=True)
+    variant = moves.variant
+    lists = zip(before.tabu, after.tabu, variant.tenures, strict=True)
     for k, (old, new, tenure) in enumerate(lists, 1):
         for age, entry in enumerate([*reversed(new), *(e for e in old if e not in new)]):
             if (focus is None and k == before.k) or entry == barring:
                 focus = len(rows)
             story = MoveStory(moves, before, entry.move)
-            held = f"item {story.name}" if k == 1 and dialect.by_item else value(entry.move.value)
+            held = f"item {story.name}" if k == 1 and variant.by_item else value(entry.move.value)
             left = count(tenure - age, "move") if age < tenure else "ends here"
             role = Role.TABU if entry == barring else None if entry in old else Role.CHOSEN
             rows.append(Row((str(k), held, f"{entry.step}: {story.brief}", left), role))
@@ -92,11 +92,11 @@ def tabu_table(moves: Neighbourhood, before: State, after: State, barred: Move |
         ""
         if rows
         else "Empty."
-        if any(dialect.tenures)
+        if any(variant.tenures)
         else "With a tenure of 0, nothing is ever tabu."
     )
     return Table.of(
-        "Tabu lists", (*dialect.list_heads, "From step", "Time left"), rows, note, focus
+        "Tabu lists", (*variant.list_heads, "From step", "Time left"), rows, note, focus
     )
 
 

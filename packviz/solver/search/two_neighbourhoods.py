@@ -17,9 +17,9 @@ from packviz.solver.compiled import Kernel
 from packviz.solver.heuristic import Heuristic, Packer
 from packviz.solver.parameters import Parameter
 from packviz.solver.search import scan
-from packviz.solver.search.course import SEARCH_ANYWAY, Course, alpha_parameter
+from packviz.solver.search.course import SEARCH_ANYWAY, TabuSearchBase, alpha_parameter
 from packviz.solver.search.dialect import TwoNeighbourhoods
-from packviz.solver.search.state import Load, Move, State, weakest_first
+from packviz.solver.search.state import Move, SearchBin, State, weakest_first
 from packviz.solver.step import Plot, Script, Step
 
 LOOP = (
@@ -36,13 +36,13 @@ LOOP = (
 PLOTS = (Plot("filling", "target's φ"),)
 
 
-class Restart(NamedTuple):
+class TabuRestart(NamedTuple):
     state: State
     line: str
     words: str
 
 
-class Cast(NamedTuple):
+class HeuristicRoles(NamedTuple):
     """The heuristics for the first best, for the start, and for the moves."""
 
     openers: Sequence[Heuristic]
@@ -52,23 +52,23 @@ class Cast(NamedTuple):
     """Parameters of the one for the moves."""
 
 
-class EarlySearch(Course):
-    def __init__(self, job: Job, cast: Cast) -> None:
+class TwoNeighbourhoodRun(TabuSearchBase):
+    def __init__(self, job: Job, cast: HeuristicRoles) -> None:
         self.values = values = job.settings.parameters
         tenures = int(values["tenure1"]), int(values["tenure2"])
-        dialect = TwoNeighbourhoods(tenures, -1 if values["highest_score"] else 1)
+        variant = TwoNeighbourhoods(tenures, -1 if values["highest_score"] else 1)
         anyway = bool(values["search_anyway"])
         inner = Packer(cast.inner, job.instance, cast.given)
-        super().__init__(job, inner, float(values["alpha"]), dialect, anyway)
+        super().__init__(job, inner, float(values["alpha"]), variant, anyway)
         self.starter, *self.openers = (
             inner if heuristic is cast.inner else Packer(heuristic, job.instance)
             for heuristic in (cast.start, *cast.openers)
         )
 
     @abstractmethod
-    def restart(self, state: State, stuck: bool) -> Restart: ...
+    def restart(self, state: State, stuck: bool) -> TabuRestart: ...
 
-    def search(self, packing: tuple[Load, ...]) -> Iterator[Step]:
+    def search(self, packing: tuple[SearchBin, ...]) -> Iterator[Step]:
         how = "" if self.job.start else f"from the packing of {self.starter.heuristic.title}"
         state = State.aimed(self.all_packed_by(self.starter) if how else packing, self.no_tabu)
         yield self.begin(state, how)
@@ -77,7 +77,7 @@ class EarlySearch(Course):
             found = self.moves.scan(state, self.memory, self.control)
             widened = state._replace(k=2, after=-1) if state.k == 1 else None
             after = self.moved(state, found.move) if found.move else widened
-            yield from self.tell.iteration_done(state, found, after)
+            yield from self.recorder.iteration_done(state, found, after)
             if after and found.move:
                 in_vain = 0 if len(after.loads) < len(state.loads) else in_vain + 1
             # As in section 4.3.4, the count matters only once the second neighbourhood is done.
@@ -87,7 +87,7 @@ class EarlySearch(Course):
                     after or state,
                     self.restart(after or state, not after),
                 )
-                yield self.tell.restarted(state, after, line, _said(f"{why}: {words}"))
+                yield self.recorder.restarted(state, after, line, _said(f"{why}: {words}"))
                 in_vain = 0
             state = after
 
@@ -115,14 +115,14 @@ def aimed(state: State, rank: int = 1) -> State:
     return state._replace(target=weakest_first(state.movable)[rank - 1], rank=rank)
 
 
-def stronger_half(state: State) -> list[Load]:
+def stronger_half(state: State) -> list[SearchBin]:
     return weakest_first(state.movable)[::-1][: len(state.loads) // 2]
 
 
-class EarlyTabuSearch(Algorithm):
+class TwoNeighbourhoodTabuSearch(Algorithm):
     searches = True
-    uses_chance = False
-    cast: Cast
+    uses_randomness = False
+    cast: HeuristicRoles
     opening: tuple[Line, ...]
     restarts: tuple[Line, ...]
 

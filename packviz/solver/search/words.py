@@ -2,9 +2,9 @@
 
 from packviz.model.words import count
 from packviz.solver.algorithm import Job
-from packviz.solver.step import Told
+from packviz.solver.step import FixedStory
 
-OUT_OF_TIME = Told(
+OUT_OF_TIME = FixedStory(
     "Time ran out before the first packing was done, so the items are just laid in rows;"
     " raise the time limit for a better one."
 )

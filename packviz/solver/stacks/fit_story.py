@@ -12,25 +12,25 @@ from packviz.model.stacks import end_of, pieces_of, stack
 from packviz.model.words import count, named
 from packviz.solver.control import Control
 from packviz.solver.placing import Placing
-from packviz.solver.step import Milestone, Outcome, Question, Row, Step, Story, Table, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Question, Row, Step, Story, Table
 
 MOST_TOLD = 3000
 """Each step copies the list of bins, so beyond so many items the rest go in one step."""
 
 
-class Rule(IntEnum):
+class FitRule(IntEnum):
     NEXT, FIRST, BEST, WORST = range(4)
 
 
 CHOICES = {
-    Rule.NEXT: "put it into the last bin if it fits; else",
-    Rule.FIRST: "put it into the first bin with room; else",
-    Rule.BEST: "put it where least room is left; else",
-    Rule.WORST: "put it where most room is left; else",
+    FitRule.NEXT: "put it into the last bin if it fits; else",
+    FitRule.FIRST: "put it into the first bin with room; else",
+    FitRule.BEST: "put it where least room is left; else",
+    FitRule.WORST: "put it where most room is left; else",
 }
 
 
-def pseudocode(rule: Rule, order: str) -> tuple[Line, ...]:
+def pseudocode(rule: FitRule, order: str) -> tuple[Line, ...]:
     return (
         Line("sort", 0, order),
         Line("", 0, "for each item:"),
@@ -63,7 +63,7 @@ def fit_steps(
     instance: Instance,
     order: Sequence[Piece],
     homes: Sequence[int],
-    rule: Rule,
+    rule: FitRule,
     opening: Story,
     control: Control,
 ) -> Iterator[Step]:
@@ -94,7 +94,7 @@ def all_packed(last: Step, layout: Layout) -> Step:
     pieces, rest = sum(len(bin.placements) for bin in layout.bins), len(last.layout.unplaced)
     bins = count(layout.bin_count, "bin")
     text = f"Done: {count(pieces, 'item')} in {bins}, {layout.fill:.0%} full."
-    story = Told(text + f" The last {rest:,} are not shown one by one." * bool(rest))
+    story = FixedStory(text + f" The last {rest:,} are not shown one by one." * bool(rest))
     step = Step(layout, "done", Outcome.FINISHED, story, number=last.number + 1, iteration=pieces)
     return replace(step, best=layout, milestones=Milestone.NEW_BEST)
 
@@ -106,12 +106,12 @@ class FitStory(Story):
     stage: Stage
     piece: Piece
     home: int
-    rule: Rule
+    rule: FitRule
 
     def _seen(self) -> Sequence[Bin]:
         """The bins that the rule looks at."""
         bins = self.before.bins
-        return {Rule.NEXT: bins[-1:], Rule.FIRST: bins[: self.home]}.get(self.rule, bins)
+        return {FitRule.NEXT: bins[-1:], FitRule.FIRST: bins[: self.home]}.get(self.rule, bins)
 
     def _fits(self, bin: Bin) -> bool:
         return all(map(le, self.instance.sizes[self.piece.item], room_in(bin)))
@@ -134,21 +134,21 @@ class FitStory(Story):
         if len(seen) > 1:
             return f"fits into {f'none of the {len(seen):,} bins' if seen[2:] else 'neither bin'}"
         free = room_words(self.instance, room_in(seen[0]))
-        closed = ". That bin is closed for good" * (self.rule is Rule.NEXT)
+        closed = ". That bin is closed for good" * (self.rule is FitRule.NEXT)
         return f"does not fit into bin {seen[0].number}, which has {free} free{closed}"
 
     def _why_here(self, seen: Sequence[Bin]) -> str:
         fitting = sum(map(self._fits, seen))
-        if self.rule is Rule.FIRST and len(seen) > 1:
+        if self.rule is FitRule.FIRST and len(seen) > 1:
             full = named("bin", (bin.number for bin in seen[:-1]))
             return f"does not fit into {full}, so it goes into bin {self.home}"
-        if self.rule in (Rule.NEXT, Rule.FIRST):
+        if self.rule in (FitRule.NEXT, FitRule.FIRST):
             return f"fits into bin {self.home}"
         if fitting == 1:
             return f"fits only into bin {self.home}"
         own = room_in(self.before.bins[self.home - 1])
         first = "first of the " * (sum(room_in(bin) == own for bin in seen) > 1)
-        which = "fullest" if self.rule is Rule.BEST else "emptiest"
+        which = "fullest" if self.rule is FitRule.BEST else "emptiest"
         return f"fits into {fitting:,} bins. It goes into the {first}{which}, bin {self.home}"
 
     def _role(self, bin: Bin) -> Role:
@@ -157,7 +157,7 @@ class FitStory(Story):
         return Role.CANDIDATE if self._fits(bin) else Role.TOO_FULL
 
     def marks(self) -> Marks:
-        closed = self.before.bins[:-1] if self.rule is Rule.NEXT else ()
+        closed = self.before.bins[:-1] if self.rule is FitRule.NEXT else ()
         bins = {bin.number: Role.CLOSED for bin in closed}
         bins |= {bin.number: self._role(bin) for bin in self._seen()}
         return Marks(bins | {self.home: Role.CHOSEN}, {self.piece: Role.PLACED})

@@ -14,7 +14,7 @@ PRICE_UNIT = 2**30
 PATTERNS_AT_ONCE = 24
 
 
-class Priced(NamedTuple):
+class PricedPatterns(NamedTuple):
     """`most` is the highest value of any bin, or None if the search was cut short."""
 
     patterns: Ints
@@ -22,7 +22,7 @@ class Priced(NamedTuple):
     work: int
 
 
-def best_patterns(sizes: Ints, capacity: Ints, demand: Ints, prices: Ints) -> Priced:
+def best_patterns(sizes: Ints, capacity: Ints, demand: Ints, prices: Ints) -> PricedPatterns:
     """A pattern counts the copies of each kind in a bin. There are several good ones."""
     # A need of 0 sets no limit on the copies in a bin.
     that_fit = np.where(sizes > 0, capacity // np.maximum(sizes, 1), demand[:, None])
@@ -32,7 +32,7 @@ def best_patterns(sizes: Ints, capacity: Ints, demand: Ints, prices: Ints) -> Pr
     return _by_search(sizes, capacity, copies, prices)
 
 
-def _by_table(sizes: Ints, capacity: int, copies: Ints, prices: Ints) -> Priced:
+def _by_table(sizes: Ints, capacity: int, copies: Ints, prices: Ints) -> PricedPatterns:
     order = np.argsort(sizes, kind="stable")
     kinds = np.repeat(order, copies[order])
     taken, values = np.empty((len(kinds), capacity + 1), np.int64), np.zeros(len(kinds), np.int64)
@@ -40,7 +40,7 @@ def _by_table(sizes: Ints, capacity: int, copies: Ints, prices: Ints) -> Priced:
     best = np.zeros(capacity + 1, np.int64)
     fill_table.expect(work=taken.size)
     most = fill_table(kinds, sizes.copy(), prices, best, taken, values, patterns)
-    return Priced(patterns, most, taken.size // 1000)
+    return PricedPatterns(patterns, most, taken.size // 1000)
 
 
 @kernel(INT(INT_LIST, INT_LIST, INT_LIST, INT_LIST, INT_TABLE, INT_LIST, INT_TABLE))
@@ -71,7 +71,7 @@ def fill_table(
     return int(best[capacity])
 
 
-def _by_search(sizes: Ints, capacity: Ints, copies: Ints, prices: Ints) -> Priced:
+def _by_search(sizes: Ints, capacity: Ints, copies: Ints, prices: Ints) -> PricedPatterns:
     """One weight stands for both needs in the bound, leaning to the one that is scarcer."""
     shares = sizes / capacity
     scarcity = (copies @ shares + 1e-9) ** 4
@@ -84,7 +84,7 @@ def _by_search(sizes: Ints, capacity: Ints, copies: Ints, prices: Ints) -> Price
     search.expect(work=min(2 ** len(kinds), MOST_NODES))
     most = search(kinds, sizes, least, weights, prices, room, path, patterns, tally)
     nodes, found = tally.tolist()
-    return Priced(patterns[:found], None if most < 0 else most, nodes // 150)
+    return PricedPatterns(patterns[:found], None if most < 0 else most, nodes // 150)
 
 
 @kernel(

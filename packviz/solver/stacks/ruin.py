@@ -8,8 +8,8 @@ from packviz.solver import or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.search.ruin.algorithm import RuinRecreate
-from packviz.solver.search.ruin.proving import Exact, Progress
-from packviz.solver.search.ruin.tables import Rules
+from packviz.solver.search.ruin.proving import ExactMethod, Progress
+from packviz.solver.search.ruin.tables import RuinParameters
 from packviz.solver.stacks.diving import KERNELS, MOST_KINDS, Diver
 from packviz.solver.stacks.pattern_lp import linear_solver
 from packviz.solver.stacks.tables import bins_in, capacity_of, layout_of, sizes_of
@@ -54,10 +54,10 @@ class PatternProver:
 
 
 class StackRuinRecreate(RuinRecreate):
-    exact = Exact(
+    exact = ExactMethod(
         "the LP over patterns", PatternProver, wait=100, most_pieces=20_000, kernels=KERNELS
     )
-    tuned = crowded = Rules(clear_free=0.3, spare_one=0.5, exact_fit=0.0)
+    tuned = crowded = RuinParameters(clear_free=0.3, spare_one=0.5, exact_fit=0.0)
 
     def prepare(self) -> None:
         if or_tools.is_installed():

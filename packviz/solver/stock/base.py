@@ -17,7 +17,7 @@ from packviz.solver.patterns import laid_out
 from packviz.solver.plain import with_losses
 from packviz.solver.proof import Argument, Group, Proof, Shape, Worked
 from packviz.solver.stock.master import farley, rounded_up
-from packviz.solver.stock.plan import Plan, first_fit
+from packviz.solver.stock.plan import CuttingPlan, first_fit
 
 
 def _volume(instance: Instance) -> int:
@@ -101,7 +101,7 @@ class StockAlgorithm(Algorithm):
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         """What is missing gets patterns of its own, by first fit."""
-        plan, old = Plan(instance), layout.used_bins
+        plan, old = CuttingPlan(instance), layout.used_bins
         plan.left = np.array(still_left(instance, old), np.int64)
         plan.supplies = [
             supply and supply - times_cut(bin for bin in old if bin.size == size)

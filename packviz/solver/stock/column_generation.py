@@ -25,15 +25,15 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.patterns import Shapes, laid_out
 from packviz.solver.stacks import pricing
 from packviz.solver.stacks.pattern_lp import linear_solver
-from packviz.solver.step import Milestone, Outcome, Plot, Script, Step, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Plot, Script, Step
 from packviz.solver.stock.base import StockAlgorithm, material
 from packviz.solver.stock.flow import StockFlow, arcs_for
-from packviz.solver.stock.master import Master, Round, rounded_up
-from packviz.solver.stock.plan import Plan, first_fit
+from packviz.solver.stock.master import MasterProgramme, MasterRound, rounded_up
+from packviz.solver.stock.plan import CuttingPlan, first_fit
 from packviz.solver.stock.pricing import pricing_for
 from packviz.solver.stock.rounds import PricedStory, SolvedStory
 from packviz.solver.stock.words import demand_table
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 PSEUDOCODE = (
     Line("start", 0, "best = First Fit Decreasing, to have one"),
@@ -53,93 +53,98 @@ MOST_ROUNDS_TOLD = 300
 ALMOST = 1e-6
 
 
-class Solving:
+class ColumnGenerationRun:
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.tell = job, job.instance, Teller(job)
+        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
         self.is_rods, self.why = len(job.instance.bin) == 1, "Rounding can do no more"
-        self.master = Master(len(job.instance.items), job.instance.costs, job.control)
+        self.master = MasterProgramme(len(job.instance.items), job.instance.costs, job.control)
         self.pricing, self.propose = pricing_for(job.instance, job.control), first_fit(job.instance)
 
     def steps(self) -> Iterator[Step]:
-        tell = self.tell
-        tell.infeasible = material(self.instance) == math.inf
+        recorder = self.recorder
+        recorder.infeasible = material(self.instance) == math.inf
         with suppress(Halted):
-            if not tell.infeasible:
+            if not recorder.infeasible:
                 yield from self._starting()
-            if tell.goes_on() and (done := (yield from self._generating())):
+            if recorder.goes_on() and (done := (yield from self._generating())):
                 yield from self._rounding(done)
-        is_at_the_limit = tell.iteration == self.job.settings.iterations
-        yield tell.finished("" if is_at_the_limit else self.why)
+        is_at_the_limit = recorder.iteration == self.job.settings.iterations
+        yield recorder.finished("" if is_at_the_limit else self.why)
 
-    def _finished(self, plan: Plan) -> Plan:
+    def _finished(self, plan: CuttingPlan) -> CuttingPlan:
         """By first fit. It is offered if the stock was enough."""
         whole = plan.copy()
         for _ in whole.one_by_one(self.propose):
             if not self.job.control.may_go_on():
                 raise Halted
-        if whole.is_done and self.tell.goal.beats(whole.cost, self.tell.value):
-            self.tell.offer(whole.layout())
+        if whole.is_done and self.recorder.goal.beats(whole.cost, self.recorder.value):
+            self.recorder.offer(whole.layout())
         return whole
 
     def _starting(self) -> Iterator[Step]:
-        tell, quick = self.tell, self._finished(Plan(self.instance))
+        recorder, quick = self.recorder, self._finished(CuttingPlan(self.instance))
         if self.job.start is not None:
-            tell.offer(self.job.start)
-        text = f"First Fit Decreasing gives a first cut list, with {tell.amount(quick.cost)}."
+            recorder.offer(self.job.start)
+        text = f"First Fit Decreasing gives a first cut list, with {recorder.amount(quick.cost)}."
         text = text if quick.is_done else "First Fit Decreasing runs out of stock."
-        yield tell.step(quick.layout(), "start", text)
+        yield recorder.step(quick.layout(), "start", text)
 
-    def _most(self, plan: Plan) -> Ints:
+    def _most(self, plan: CuttingPlan) -> Ints:
         """Of each item in one pattern."""
         is_proper = self.job.settings.parameters.get("proper")
         return plan.left.copy() if is_proper else np.where(plan.left, 2**40, 0)
 
-    def _rounds(self, plan: Plan) -> Iterator[Round]:
+    def _rounds(self, plan: CuttingPlan) -> Iterator[MasterRound]:
         if self.pricing.is_proper:
             self.master.allow(self._most(plan))
         pricer = partial(self.pricing.best, self._most(plan))
         return self.master.rounds(plan.left, plan.supplies, pricer)
 
-    def _generating(self) -> Generator[Step, None, Round | None]:
-        tell, instance, plan, done = self.tell, self.instance, Plan(self.instance), None
+    def _generating(self) -> Generator[Step, None, MasterRound | None]:
+        recorder, instance, plan, done = (
+            self.recorder,
+            self.instance,
+            CuttingPlan(self.instance),
+            None,
+        )
         shapes, most = Shapes(instance), self._most(plan)
         for stock, room in enumerate(instance.stock_sizes):
             for only in np.eye(len(most), dtype=np.int64):
                 self.master.add(shapes.on_shelves(room, only * most, stock))
         for done in self._rounds(plan):
-            tell.iteration += 1
-            if self.job.explain and (tell.iteration <= MOST_ROUNDS_TOLD or not done.new):
+            recorder.iteration += 1
+            if self.job.explain and (recorder.iteration <= MOST_ROUNDS_TOLD or not done.new):
                 yield from self._round(done, most)
             self._prove(done)
-            if not tell.goes_on():
+            if not recorder.goes_on():
                 return None
         return done
 
-    def _prove(self, done: Round) -> None:
+    def _prove(self, done: MasterRound) -> None:
         """What holds for patterns of two stages need not hold for all."""
         if self.is_rods and done.bound == math.inf:
-            self.tell.infeasible = True
+            self.recorder.infeasible = True
         elif self.is_rods and done.bound is not None:
-            self.tell.raise_bound(rounded_up(done.bound, self.instance.costs))
+            self.recorder.raise_bound(rounded_up(done.bound, self.instance.costs))
 
-    def _round(self, done: Round, most: Ints) -> Iterator[Step]:
-        tell, instance, scale = self.tell, self.instance, self.tell.goal.scale
+    def _round(self, done: MasterRound, most: Ints) -> Iterator[Step]:
+        recorder, instance, scale = self.recorder, self.instance, self.recorder.goal.scale
         is_known = done.bound is not None and not done.short
         figures = {"gap": max(done.value - float(done.bound or 0), 0) / scale} if is_known else {}
-        is_first = tell.iteration == 1
+        is_first = recorder.iteration == 1
         story, flags = SolvedStory(instance, done, is_first), Milestone.NEW_PHASE
         layout = laid_out(instance, done.uses)
-        yield tell.step(
+        yield recorder.step(
             layout, "solve", story, flags=flags if is_first else Milestone.NONE, figures=figures
         )
         self._prove(done)
         layout = laid_out(instance, [*done.uses, *((pattern, 0) for pattern in done.new[:1])])
         line = "near" if done.passed_over and done.bound != math.inf else "price"
-        yield tell.step(
+        yield recorder.step(
             layout, line, PricedStory(instance, done, self.pricing, most), figures=figures
         )
 
-    def _fix(self, plan: Plan, done: Round) -> bool:
+    def _fix(self, plan: CuttingPlan, done: MasterRound) -> bool:
         """The whole uses; if there are none, the most used pattern once. False if it adds none."""
         before = int(plan.left.sum())
         for pattern, times in done.uses:
@@ -148,8 +153,8 @@ class Solving:
             plan.cut(max(done.uses, key=lambda use: use[1])[0], 1)
         return bool(plan.left.sum() < before)
 
-    def _rounding(self, done: Round) -> Iterator[Step]:
-        tell, plan = self.tell, Plan(self.instance)
+    def _rounding(self, done: MasterRound) -> Iterator[Step]:
+        recorder, plan = self.recorder, CuttingPlan(self.instance)
         self._fix(plan, done)
         has_whole = any(times + ALMOST >= 1 for _, times in done.uses)
         how = (
@@ -158,34 +163,34 @@ class Solving:
             else "No use is whole, so the largest is rounded up"
         )
         left = count(int(plan.left.sum()), "item")
-        text = f"{how}, which takes {tell.amount(plan.cost)}. The residual problem has {left}."
-        story = Told(text, lists=[demand_table(plan)])
-        yield tell.step(plan.layout(), "round", story, flags=Milestone.NEW_PHASE)
+        text = f"{how}, which takes {recorder.amount(plan.cost)}. The residual problem has {left}."
+        story = FixedStory(text, lists=[demand_table(plan)])
+        yield recorder.step(plan.layout(), "round", story, flags=Milestone.NEW_PHASE)
         yield from self._diving(plan.copy())
         if self.is_rods:
-            for start in (plan, Plan(self.instance)):
-                if tell.goes_on() and not start.is_done:
+            for start in (plan, CuttingPlan(self.instance)):
+                if recorder.goes_on() and not start.is_done:
                     yield from self._by_arc_flow(start)
 
-    def _diving(self, plan: Plan) -> Iterator[Step]:
-        tell, opening = self.tell, ""
+    def _diving(self, plan: CuttingPlan) -> Iterator[Step]:
+        recorder, opening = self.recorder, ""
         while True:
             left, whole = count(int(plan.left.sum()), "item"), self._finished(plan)
-            ends = f"{tell.amount(whole.cost)} in all" if whole.is_done else "too little stock"
+            ends = f"{recorder.amount(whole.cost)} in all" if whole.is_done else "too little stock"
             rest = f"First fit for the {left} left comes to {ends}."
             text = opening + ("Nothing is left to cut." if plan.is_done else rest)
             if self.job.explain:
-                yield tell.step(whole.layout(), "residual", text, Outcome.PLACED)
-            if plan.is_done or not tell.goes_on():
+                yield recorder.step(whole.layout(), "residual", text, Outcome.PLACED)
+            if plan.is_done or not recorder.goes_on():
                 return
             *_, done = None, *self._rounds(plan)
             if done is None or done.short or not self._fix(plan, done):
                 return
-            so_far = tell.amount(plan.cost)
+            so_far = recorder.amount(plan.cost)
             opening = f"The rest gets its own LP, which is rounded too: {so_far} so far. "
 
-    def _by_arc_flow(self, plan: Plan) -> Iterator[Step]:
-        tell, job, is_all = self.tell, self.job, not plan.runs
+    def _by_arc_flow(self, plan: CuttingPlan) -> Iterator[Step]:
+        recorder, job, is_all = self.recorder, self.job, not plan.runs
         if (arcs := arcs_for(plan)) is None:
             self.why = "The graph is too large for an exact finish"
             return
@@ -197,23 +202,23 @@ class Solving:
             f"A gap is left, so the arc-flow model for {what} is solved: {count(len(arcs), 'arc')}."
         )
         marks = Marks(arcs=model.arcs() if len(arcs) <= MOST_ARCS_DRAWN else ())
-        story = Told(text, marks, lists=[model.table()])
-        yield tell.step(plan.layout(), "flow", story, flags=Milestone.NEW_PHASE)
+        story = FixedStory(text, marks, lists=[model.table()])
+        yield recorder.step(plan.layout(), "flow", story, flags=Milestone.NEW_PHASE)
         too_dear = int(plan.left.sum()) * max(self.instance.costs) + plan.cost + 1
-        limits = tell.bound, too_dear if tell.value is None else tell.value
+        limits = recorder.bound, too_dear if recorder.value is None else recorder.value
         with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as solving:
             for news in solving:
                 if isinstance(news, Layout):
-                    tell.offer(news)
-                    text = f"CP-SAT finds a flow with {tell.amount(model.value(news))}."
-                    yield tell.step(news, "flow", text, Outcome.PLACED)
+                    recorder.offer(news)
+                    text = f"CP-SAT finds a flow with {recorder.amount(model.value(news))}."
+                    yield recorder.step(news, "flow", text, Outcome.PLACED)
                 elif is_all and news < too_dear:
-                    tell.raise_bound(rounded_up(news, self.instance.costs))
-                    text = f"CP-SAT proves that no cut list has {tell.goal.beyond(tell.bound)}."
-                    yield tell.step(tell.best or plan.layout(), "flow", text)
+                    recorder.raise_bound(rounded_up(news, self.instance.costs))
+                    text = f"CP-SAT proves that no cut list has {recorder.goal.beyond(recorder.bound)}."
+                    yield recorder.step(recorder.best or plan.layout(), "flow", text)
                 elif is_all:
-                    tell.infeasible = True
-                if tell.is_settled:
+                    recorder.infeasible = True
+                if recorder.is_settled:
                     return
 
 
@@ -223,7 +228,7 @@ class ColumnGeneration(StockAlgorithm):
     summary = "A linear programme mixes patterns, and its prices ask a knapsack for better ones."
     source = f"Gilmore and Gomory (1961), as in {TEXTBOOK.format('4.3')}"
     rank = 0
-    searches, uses_chance, counts = True, False, "round"
+    searches, uses_randomness, counts = True, False, "round"
 
     def refusal(self, instance: Instance) -> str | None:
         if reason := or_tools.refusal():
@@ -253,7 +258,7 @@ class ColumnGeneration(StockAlgorithm):
         cp_sat.cp_model()
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Solving(job).steps()
+        return ColumnGenerationRun(job).steps()
 
 
 ALGORITHMS = [ColumnGeneration(RODS), ColumnGeneration(SHEETS)]

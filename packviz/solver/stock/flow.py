@@ -12,13 +12,13 @@ from packviz.solver import cp_sat
 from packviz.solver.control import Control, Halted
 from packviz.solver.lengths.flow_model import MOST_ARCS, graph_for
 from packviz.solver.patterns import in_a_row
-from packviz.solver.stock.plan import Plan
+from packviz.solver.stock.plan import CuttingPlan
 
 MOST_TOTAL = 2**60
 """CP-SAT refuses sums that could overflow."""
 
 
-def arcs_for(plan: Plan) -> list[tuple[int, int]] | None:
+def arcs_for(plan: CuttingPlan) -> list[tuple[int, int]] | None:
     """The tail and the item of each arc, for what the plan has left; None if they are too many."""
     sizes, demand = [size[0] for size in plan.instance.sizes], Counter[int]()
     for size, copies in zip(sizes, plan.left.tolist(), strict=True):
@@ -34,7 +34,7 @@ def arcs_for(plan: Plan) -> list[tuple[int, int]] | None:
 class StockFlow(cp_sat.Model):
     """It finishes a plan. A path from 0 is a pattern, and its flow how often that is cut."""
 
-    def __init__(self, plan: Plan, arcs: list[tuple[int, int]], control: Control) -> None:
+    def __init__(self, plan: CuttingPlan, arcs: list[tuple[int, int]], control: Control) -> None:
         super().__init__(control)
         self.plan, self.instance = plan, plan.instance
         self.settings = {"linearization_level": 2, "cp_model_presolve": False}

@@ -23,7 +23,7 @@ CLOSE_ENOUGH = 0.005
 Supplies = Sequence[int | None]
 
 
-class Priced(NamedTuple):
+class PricedStock(NamedTuple):
     """The most valuable pattern of a stock first, and then other good ones.
 
     `most` is None if the search for it was cut short.
@@ -33,11 +33,11 @@ class Priced(NamedTuple):
     most: int | None
 
 
-Pricer = Callable[[Ints], list[Priced]]
+Pricer = Callable[[Ints], list[PricedStock]]
 """From each item's price, the patterns of each stock."""
 
 
-class Round(NamedTuple):
+class MasterRound(NamedTuple):
     """One solution of the programme, and what its prices lead to. Money is in the goal's numbers.
 
     A price of 1 is `unit` money. `short` says that the patterns so far cannot meet the demand.
@@ -79,7 +79,7 @@ def rounded_up(bound: Fraction | float, costs: Sequence[int]) -> int:
     return math.ceil(bound / step) * step
 
 
-class Master:
+class MasterProgramme:
     """Patterns outlast a change of demand."""
 
     def __init__(self, items: int, costs: Sequence[int], control: Control) -> None:
@@ -112,7 +112,7 @@ class Master:
         for pattern, column in self._columns.items():
             column.SetUb(math.inf if (pattern.counts(len(most)) <= most).all() else 0)
 
-    def rounds(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Iterator[Round]:
+    def rounds(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Iterator[MasterRound]:
         """Until no pattern gains, or the value is close to its bound. The last round adds none."""
         for row, wanted in zip(self._items, demand.tolist(), strict=True):
             row.SetLb(wanted)
@@ -131,7 +131,7 @@ class Master:
         # A solve that fails from an old basis starts from none the second time.
         return any(self.solver.Solve() == self.solver.OPTIMAL for _ in range(2))
 
-    def _round(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Round:
+    def _round(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> MasterRound:
         items, (value, duals, uses) = len(demand), solution_of(self.solver)
         unit = max(float(duals[:items].max(initial=0)), TOLERANCE) / PRICE_UNIT
         prices = (np.maximum(duals[:items], 0) * (demand > 0) / unit).astype(np.int64)
@@ -157,7 +157,7 @@ class Master:
         ]
         used = [(p, float(n)) for p, n in zip(self._columns, uses[items:], strict=True) if n > 1e-7]
         is_short = bool((uses[:items] > 1e-7).any())
-        return Round(
+        return MasterRound(
             value=value,
             uses=used,
             prices=prices,

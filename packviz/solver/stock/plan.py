@@ -16,7 +16,7 @@ Proposer = Callable[[Ints], Iterable[Pattern]]
 """From the demand that is left, a pattern for each stock."""
 
 
-class Plan:
+class CuttingPlan:
     """It never cuts more than is wanted."""
 
     def __init__(self, instance: Instance) -> None:
@@ -24,7 +24,7 @@ class Plan:
         self.left = np.array(instance.copies, np.int64)
         self.supplies = [stock.supply for stock in instance.stocks]
 
-    def copy(self) -> "Plan":
+    def copy(self) -> "CuttingPlan":
         other = copy(self)
         other.runs, other.left, other.supplies = dict(self.runs), self.left.copy(), [*self.supplies]
         return other

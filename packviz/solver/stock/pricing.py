@@ -10,14 +10,14 @@ from packviz.model.layout import Layout
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.dynamic.points import allocation_points, too_large
-from packviz.solver.dynamic.table import Offer, Table, offers_of
-from packviz.solver.dynamic.telling import LINES, Filling, inside
+from packviz.solver.dynamic.table import KnapsackTable, TableItem, offers_of
+from packviz.solver.dynamic.telling import LINES, TableFillingSteps, inside
 from packviz.solver.guillotine.staged import TwoStage
-from packviz.solver.guillotine.stages import Telling, TwoStages
+from packviz.solver.guillotine.stages import StagedSteps, TwoStages
 from packviz.solver.patterns import Cutout, Pattern, Shapes, in_a_row, laid_out
 from packviz.solver.stacks import pricing
-from packviz.solver.step import Inside, Script
-from packviz.solver.stock.master import Priced
+from packviz.solver.step import InnerRun, Script
+from packviz.solver.stock.master import PricedStock
 
 FEW_ITEMS, PATTERNS_AT_ONCE = 12, 10
 """With more kinds of item, a round proposes several patterns."""
@@ -30,7 +30,7 @@ class Pricing(ABC):
     """Whether its patterns keep to the `most` copies."""
 
     @abstractmethod
-    def best(self, most: Ints, prices: Ints) -> list[Priced]:
+    def best(self, most: Ints, prices: Ints) -> list[PricedStock]:
         """For each stock."""
 
     @abstractmethod
@@ -42,7 +42,7 @@ class Pricing(ABC):
         stock: int,
         worth: Worth,
         control: Control,
-    ) -> Inside: ...
+    ) -> InnerRun: ...
 
     @property
     def can_replay(self) -> bool:
@@ -70,22 +70,22 @@ class RodPricing(Pricing):
     def can_replay(self) -> bool:
         return self.points is not None
 
-    def _offers(self, most: Ints, prices: Ints) -> list[Offer]:
-        offers: list[Offer] = []
+    def _offers(self, most: Ints, prices: Ints) -> list[TableItem]:
+        offers: list[TableItem] = []
         for row in np.flatnonzero((prices > 0) & (most > 0)).tolist():
             size, copies = self.sizes[row][0], int(most[row])
             is_endless = copies >= max(self.lengths) // size
             offers += offers_of(row, size, int(prices[row]), None if is_endless else copies)
         return offers
 
-    def best(self, most: Ints, prices: Ints) -> list[Priced]:
+    def best(self, most: Ints, prices: Ints) -> list[PricedStock]:
         stocks = range(len(self.lengths))
         if self.points is None:
             return [self._by_search(most, prices, stock) for stock in stocks]
-        table = Table(self.points, self._offers(most, prices), self.control)
+        table = KnapsackTable(self.points, self._offers(most, prices), self.control)
         return [self._from_the_table(table, stock) for stock in stocks]
 
-    def _from_the_table(self, table: Table, stock: int) -> Priced:
+    def _from_the_table(self, table: KnapsackTable, stock: int) -> PricedStock:
         """Further patterns are the best ones whose last item is another."""
         column = table.column(self.lengths[stock])
         choices = [table.taken(best := (table.last[0], column))]
@@ -95,16 +95,16 @@ class RodPricing(Pricing):
             for row in sorted(values, key=values.__getitem__)[-PATTERNS_AT_ONCE:]:
                 offer = table.offers[row - 1]
                 choices.append([offer.thing] * offer.copies + table.taken(rests[row]))
-        return Priced(
+        return PricedStock(
             [in_a_row(self.sizes, rows, stock) for rows in choices], int(table.cells[best])
         )
 
-    def _by_search(self, most: Ints, prices: Ints, stock: int) -> Priced:
+    def _by_search(self, most: Ints, prices: Ints, stock: int) -> PricedStock:
         sizes, room = np.array(self.sizes, np.int64), np.array([self.lengths[stock]])
         counts, value, _ = pricing.best_patterns(sizes, room, most, prices)
         choices = [np.repeat(np.arange(len(sizes)), each).tolist() for each in counts]
         choices.sort(key=lambda rows: -int(prices[rows].sum()))
-        return Priced([in_a_row(self.sizes, rows, stock) for rows in choices], value)
+        return PricedStock([in_a_row(self.sizes, rows, stock) for rows in choices], value)
 
     def replay(
         self,
@@ -114,16 +114,18 @@ class RodPricing(Pricing):
         stock: int,
         worth: Worth,
         control: Control,
-    ) -> Inside:
+    ) -> InnerRun:
         assert self.points is not None
         points = self.points[self.points <= self.lengths[stock]]
-        table = Table(points, self._offers(most, prices), control)
+        table = KnapsackTable(points, self._offers(most, prices), control)
 
         def layout(rows: list[int]) -> Layout:
             return _alone(instance, in_a_row(self.sizes, rows, stock))
 
         return inside(
-            CAPTION, Script("Knapsack", LINES), Filling(instance, table, layout, worth).steps()
+            CAPTION,
+            Script("Knapsack", LINES),
+            TableFillingSteps(instance, table, layout, worth).steps(),
         )
 
 
@@ -140,10 +142,10 @@ class SheetPricing(Pricing):
         both = [TwoStages(*offered, axis, False, control) for axis in (0, 1)]
         return sorted(both, key=lambda stages: -stages.value)
 
-    def best(self, most: Ints, prices: Ints) -> list[Priced]:
+    def best(self, most: Ints, prices: Ints) -> list[PricedStock]:
         found = (self._both_ways(prices, stock, self.control) for stock in range(len(self.rooms)))
         return [
-            Priced([Pattern(tuple(each.pattern()), stock) for each in both], both[0].value)
+            PricedStock([Pattern(tuple(each.pattern()), stock) for each in both], both[0].value)
             for stock, both in enumerate(found)
         ]
 
@@ -155,11 +157,11 @@ class SheetPricing(Pricing):
         stock: int,
         worth: Worth,
         control: Control,
-    ) -> Inside:
+    ) -> InnerRun:
         def layout(cutouts: list[Cutout]) -> Layout:
             return _alone(instance, Pattern(tuple(cutouts), stock))
 
-        telling = Telling(instance, self._both_ways(prices, stock, control)[0], layout, worth)
+        telling = StagedSteps(instance, self._both_ways(prices, stock, control)[0], layout, worth)
         return inside(CAPTION, Script(TwoStage.title, TwoStage.pseudocode), telling.steps())
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from packviz.model.instance import Instance
 from packviz.solver.step import Row, Table
-from packviz.solver.stock.master import Round
+from packviz.solver.stock.master import MasterRound
 
 MOST_TERMS = 5
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
-def programme_table(instance: Instance, done: Round) -> Table:
+def programme_table(instance: Instance, done: MasterRound) -> Table:
     """The objective, a row for each item's demand, and a row for each limited supply."""
     patterns, items = [pattern for pattern, _ in done.uses], len(instance.items)
     limited = [index for index, stock in enumerate(instance.stocks) if stock.supply is not None]

@@ -11,13 +11,13 @@ from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.patterns import Pattern
 from packviz.solver.step import Opener, Story, Table
-from packviz.solver.stock.master import Round
+from packviz.solver.stock.master import MasterRound
 from packviz.solver.stock.pricing import Pricing
 from packviz.solver.stock.programme import programme_table
 from packviz.solver.stock.words import money, pattern_words, price_table, supply_tables
 
 
-def _scarce_stock(instance: Instance, done: Round) -> str:
+def _scarce_stock(instance: Instance, done: MasterRound) -> str:
     """The sizes of the stock whose supply has a price."""
     priced = zip(instance.stock_sizes, done.supply_prices, strict=True)
     return listed(instance.show_size(size) for size, price in priced if price)
@@ -26,7 +26,7 @@ def _scarce_stock(instance: Instance, done: Round) -> str:
 @dataclass(frozen=True, slots=True)
 class SolvedStory(Story):
     instance: Instance
-    done: Round
+    done: MasterRound
     is_first: bool
 
     def sentence(self) -> str:
@@ -51,7 +51,7 @@ class SolvedStory(Story):
 @dataclass(frozen=True, slots=True)
 class PricedStory(Story):
     instance: Instance
-    done: Round
+    done: MasterRound
     pricing: Pricing
     most: Ints
 

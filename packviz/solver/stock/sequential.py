@@ -18,12 +18,12 @@ from packviz.solver.dynamic.table import fill
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.patterns import Pattern
 from packviz.solver.stacks import pricing
-from packviz.solver.step import Outcome, Script, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Script, Step
 from packviz.solver.stock.base import StockAlgorithm, material
-from packviz.solver.stock.plan import Plan, Proposer, first_fit
+from packviz.solver.stock.plan import CuttingPlan, Proposer, first_fit
 from packviz.solver.stock.pricing import pricing_for
 from packviz.solver.stock.words import demand_table, pattern_words
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 MOST_PATTERNS_TOLD = 300
 
@@ -52,25 +52,27 @@ class FirstFitDecreasing(StockAlgorithm):
         return first_fit(job.instance)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        tell, plan = Teller(job), Plan(job.instance)
-        tell.infeasible = material(job.instance) == math.inf
+        recorder, plan = StepRecorder(job), CuttingPlan(job.instance)
+        recorder.infeasible = material(job.instance) == math.inf
         text = f"{count(int(plan.left.sum()), 'item')} are wanted, and no pattern is cut yet."
-        yield tell.step(plan.layout(), "start", Told(text, lists=[demand_table(plan)]))
+        yield recorder.step(plan.layout(), "start", FixedStory(text, lists=[demand_table(plan)]))
         with suppress(Halted):
-            for pattern, times in () if tell.infeasible else plan.one_by_one(self.proposer(job)):
-                tell.iteration += 1
-                if job.explain and tell.iteration <= MOST_PATTERNS_TOLD:
-                    yield tell.step(
+            for pattern, times in (
+                () if recorder.infeasible else plan.one_by_one(self.proposer(job))
+            ):
+                recorder.iteration += 1
+                if job.explain and recorder.iteration <= MOST_PATTERNS_TOLD:
+                    yield recorder.step(
                         plan.layout(), "cut", _story(plan, pattern, times), Outcome.PLACED
                     )
                 if not job.control.may_go_on():
                     break
         if plan.is_done:
-            tell.offer(plan.layout())
-        yield tell.finished("Done" if plan.is_done else "The stock has run out")
+            recorder.offer(plan.layout())
+        yield recorder.finished("Done" if plan.is_done else "The stock has run out")
 
 
-def _story(plan: Plan, pattern: Pattern, times: int) -> Told:
+def _story(plan: CuttingPlan, pattern: Pattern, times: int) -> FixedStory:
     counts = pattern.counts(len(plan.left))
     scarce = named("item", np.flatnonzero(plan.left < counts) + 1)
     why = (
@@ -81,7 +83,7 @@ def _story(plan: Plan, pattern: Pattern, times: int) -> Told:
         f" {count(times, 'time')}; then {why}."
     )
     marks = Marks({list(plan.runs).index(pattern) + 1: Role.NEW_PATTERN})
-    return Told(text, marks, lists=[demand_table(plan)])
+    return FixedStory(text, marks, lists=[demand_table(plan)])
 
 
 class Sequential(FirstFitDecreasing):

@@ -7,8 +7,8 @@ from packviz.model.instance import Instance
 from packviz.model.words import listed
 from packviz.solver.patterns import Pattern
 from packviz.solver.step import Row, Table
-from packviz.solver.stock.master import Round
-from packviz.solver.stock.plan import Plan
+from packviz.solver.stock.master import MasterRound
+from packviz.solver.stock.plan import CuttingPlan
 
 
 def pattern_words(instance: Instance, pattern: Pattern) -> str:
@@ -39,12 +39,12 @@ def _of_the_items(
     return Table(title, ("Item", "Size", "Wanted", *columns), len(more), row, note)
 
 
-def demand_table(plan: Plan) -> Table:
+def demand_table(plan: CuttingPlan) -> Table:
     left = [(f"{copies:,}",) for copies in plan.left.tolist()]
     return _of_the_items(plan.instance, "Demand", left, ("Left",), "")
 
 
-def price_table(instance: Instance, done: Round) -> Table:
+def price_table(instance: Instance, done: MasterRound) -> Table:
     prices = [(money(instance, price * done.unit),) for price in done.prices.tolist()]
     note = "A price: what one more copy would cost."
     if done.short:
@@ -52,7 +52,7 @@ def price_table(instance: Instance, done: Round) -> Table:
     return _of_the_items(instance, "Dual prices", prices, ("Price",), note)
 
 
-def supply_tables(instance: Instance, done: Round) -> list[Table]:
+def supply_tables(instance: Instance, done: MasterRound) -> list[Table]:
     """A list of the stock that is limited, if any is."""
     rows = []
     for index, stock in enumerate(instance.stocks):

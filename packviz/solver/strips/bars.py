@@ -12,7 +12,7 @@ import numpy as np
 from packviz.model.instance import Instance
 from packviz.solver.control import Control
 from packviz.solver.patterns import in_a_row
-from packviz.solver.stock.master import Master
+from packviz.solver.stock.master import MasterProgramme
 from packviz.solver.stock.pricing import RodPricing
 
 
@@ -21,7 +21,7 @@ def bar_bound(instance: Instance, control: Control) -> Fraction | float:
     ways = (instance.fitting_orientations(piece.item) for piece in instance.pieces)
     kinds = Counter(tuple(map(min, zip(*sizes, strict=True))) for sizes in ways)
     sizes, copies = [size[:1] for size in kinds], np.array(list(kinds.values()), np.int64)
-    master = Master(len(kinds), [1], control)
+    master = MasterProgramme(len(kinds), [1], control)
     for row in range(len(kinds)):
         master.add(in_a_row(sizes, [row]))
     pricer = partial(RodPricing(sizes, instance.bin_size[:1], control).best, copies)

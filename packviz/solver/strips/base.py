@@ -18,7 +18,7 @@ from packviz.solver.control import Control, Halted
 from packviz.solver.proof import Argument
 from packviz.solver.step import Outcome, Plot, Script, Step
 from packviz.solver.strips.bounds import Bounds
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 MOST_MENDED = 300
 """With more loose pieces, fitting each into the gaps would take too long."""
@@ -72,21 +72,21 @@ class StripAlgorithm(Algorithm):
     needs: tuple[Kernel, ...] = ()
 
     @abstractmethod
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         """For at least one piece. It may raise `Halted`."""
 
-    def why_ended(self, tell: Teller) -> str:
+    def why_ended(self, recorder: StepRecorder) -> str:
         return "" if self.searches else "Done"
 
     def steps(self, job: Job) -> Iterator[Step]:
-        tell = Teller(job)
+        recorder = StepRecorder(job)
         with suppress(Halted):
-            yield from self.work(job, tell) if job.instance.pieces else ()
-        if tell.best is None:
-            tell.offer(quick := self.quick_packing(job.instance))
+            yield from self.work(job, recorder) if job.instance.pieces else ()
+        if recorder.best is None:
+            recorder.offer(quick := self.quick_packing(job.instance))
             text = "The algorithm was cut short, so the items are just laid in rows."
-            yield from [tell.step(quick, "", text, Outcome.PLACED)] * bool(job.instance.pieces)
-        yield tell.finished(self.why_ended(tell))
+            yield from [recorder.step(quick, "", text, Outcome.PLACED)] * bool(job.instance.pieces)
+        yield recorder.finished(self.why_ended(recorder))
 
     def script(self, instance: Instance) -> Script:
         return Script(self.title, (*self.lines, Line("done", 0, "done")), self.plots, self.about)

@@ -13,13 +13,13 @@ from packviz.model.words import capital
 from packviz.solver.algorithm import Job
 from packviz.solver.choosing import told
 from packviz.solver.compiled import Ints
-from packviz.solver.dynamic.telling import Shown
+from packviz.solver.dynamic.telling import UnnumberedStep
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import Outcome, Step, Story, Told
+from packviz.solver.step import FixedStory, Outcome, Step, Story
 from packviz.solver.strips.base import StripAlgorithm, placements_of, staged, strip_of
 from packviz.solver.strips.decoder import Decoder, measure
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 MOST_WITH_HOLES, MOST_TOLD = 2000, 1000
 ORDERS = {
@@ -95,7 +95,7 @@ def _covering(earlier: Sequence[Placement], new: Placement) -> Placement | None:
 
 
 @dataclass(frozen=True, slots=True)
-class PlaceStory(Story):
+class BottomLeftStory(Story):
     instance: Instance
     placed: Sequence[Placement]
     holes: bool
@@ -119,16 +119,23 @@ class PlaceStory(Story):
         return Marks(pieces={self.placed[-1].piece: Role.PLACED}, ghosts=line)
 
 
-def placing(instance: Instance, placements: Sequence[Placement], holes: bool) -> Iterator[Shown]:
+def placing(
+    instance: Instance, placements: Sequence[Placement], holes: bool
+) -> Iterator[UnnumberedStep]:
     pieces = [placement.piece for placement in placements]
-    yield Shown(strip_of(instance, [], pieces), "start", Told("The items wait in this order."))
+    yield UnnumberedStep(
+        strip_of(instance, [], pieces), "start", FixedStory("The items wait in this order.")
+    )
     for turn in range(1, min(len(placements), MOST_TOLD) + 1):
         layout = strip_of(instance, placements[:turn], pieces[turn:])
         line = (
             "hole" if holes and _covering(placements[: turn - 1], placements[turn - 1]) else "place"
         )
-        yield Shown(
-            layout, line, PlaceStory(instance, layout.bins[0].placements, holes), Outcome.PLACED
+        yield UnnumberedStep(
+            layout,
+            line,
+            BottomLeftStory(instance, layout.bins[0].placements, holes),
+            Outcome.PLACED,
         )
 
 
@@ -143,13 +150,13 @@ class BottomLeft(StripAlgorithm):
     def parameters(self) -> tuple[Parameter, ...]:
         return HOLES, order_parameter("Order", "given", {})
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         instance, values = job.instance, job.settings.parameters
         decoder = Decoder(instance, values["holes"] == "fill", job.control)
         placements = placements_of(instance, decoder.table(ordered(instance, values["order"])))
-        tell.stage = staged(instance, top_of(placements), placements)
-        yield from told(tell, placing(instance, placements, decoder.holes))
-        tell.offer(strip_of(instance, placements))
+        recorder.stage = staged(instance, top_of(placements), placements)
+        yield from told(recorder, placing(instance, placements, decoder.holes))
+        recorder.offer(strip_of(instance, placements))
 
 
 ALGORITHM = BottomLeft()

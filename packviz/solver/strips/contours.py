@@ -28,9 +28,9 @@ from packviz.solver.strips.bars import bar_bound
 from packviz.solver.strips.base import StripAlgorithm, staged, strip_of
 from packviz.solver.strips.bottom_left import item_words, ordered
 from packviz.solver.strips.decoder import Decoder, measure
-from packviz.solver.teller import Teller
-from packviz.solver.tree import Fate, Node, Tree, path_to
-from packviz.solver.trees import Explorer
+from packviz.solver.teller import StepRecorder
+from packviz.solver.tree import Node, NodeStatus, Tree, path_to
+from packviz.solver.trees import TreeSearch
 
 MOST_PIECES, MOST_REMEMBERED = 200, 300_000
 Contour = tuple[Size, ...]
@@ -115,18 +115,18 @@ class Contours:
                     )
 
 
-class Search(Explorer[Corner]):
-    def __init__(self, tell: Teller, contours: Contours) -> None:
-        self.instance, self.contours = tell.instance, contours
+class ContourSearch(TreeSearch[Corner]):
+    def __init__(self, recorder: StepRecorder, contours: Contours) -> None:
+        self.instance, self.contours = recorder.instance, contours
         self._seen: set[tuple[Contour, tuple[int, ...]]] = set()
         tree = Tree[Corner](
             "Which item into which corner?",
             "A level is one more item; a node names it.",
             lambda node: self.instance.piece_name(node.placement.piece) if node.placement else "",
             lambda depth: f"turn {depth}" if depth else "start",
-            (Fate.OPEN, Fate.BOUNDED, Fate.DOMINATED, Fate.SOLVED),
+            (NodeStatus.OPEN, NodeStatus.BOUNDED, NodeStatus.DOMINATED, NodeStatus.SOLVED),
         )
-        super().__init__(tell, tree)
+        super().__init__(recorder, tree)
 
     def root(self) -> Corner:
         return Corner(contour=((0, 0),), left=tuple(map(len, self.contours.pieces)))
@@ -134,20 +134,20 @@ class Search(Explorer[Corner]):
     def children(self, node: Corner) -> Iterator[Corner]:
         return self.contours.children(node)
 
-    def judge(self, node: Corner) -> Fate:
-        node.best = (self.tell.value or 0) - self.instance.strip_height(0)
+    def judge(self, node: Corner) -> NodeStatus:
+        node.best = (self.recorder.value or 0) - self.instance.strip_height(0)
         node.bound = self.contours.bound(node.contour, node.left)
         if node.bound >= node.best:
-            return Fate.BOUNDED
+            return NodeStatus.BOUNDED
         if not any(node.left):
-            return Fate.SOLVED
+            return NodeStatus.SOLVED
         if (
             state := (node.contour[:1] + self.contours.rooms(node.contour, node.left), node.left)
         ) in self._seen:
-            return Fate.DOMINATED
+            return NodeStatus.DOMINATED
         if len(self._seen) < MOST_REMEMBERED:
             self._seen.add(state)
-        return Fate.OPEN
+        return NodeStatus.OPEN
 
     def layout(self, node: Corner) -> Layout:
         kinds = zip(self.contours.pieces, node.left, strict=True)
@@ -171,7 +171,7 @@ class Search(Explorer[Corner]):
     def sentence(self, node: Corner) -> str:
         instance = self.instance
         bound, best = (
-            self.tell.goal.show(instance.strip_height(t)) for t in (node.bound, node.best)
+            self.recorder.goal.show(instance.strip_height(t)) for t in (node.bound, node.best)
         )
         if node.placement is None:
             return (
@@ -185,26 +185,26 @@ class Search(Explorer[Corner]):
         return (
             f"{goes}. "
             + {
-                Fate.OPEN: (
+                NodeStatus.OPEN: (
                     f"With the rest, the height is at least {bound}, which is still below {best}."
                 ),
-                Fate.BOUNDED: (
+                NodeStatus.BOUNDED: (
                     f"With the rest, the height is at least {bound}, and {best} is known:"
                     " this branch ends."
                 ),
-                Fate.DOMINATED: "The same items have waited before, with the same room to use.",
-                Fate.SOLVED: f"All items are in, with a new best height of {bound}.",
-            }[node.fate]
+                NodeStatus.DOMINATED: "The same items have waited before, with the same room to use.",
+                NodeStatus.SOLVED: f"All items are in, with a new best height of {bound}.",
+            }[node.status]
         )
 
 
-class BranchAndBound(StripAlgorithm):
+class StripBranchAndBound(StripAlgorithm):
     name = "branch-and-bound"
     title = "Branch and bound (exact)"
     summary = "Tries every item in every corner of the contour, unless a bound shows it is no use."
     source = TEXTBOOK.format("7.5")
     rank = 50
-    searches, uses_chance, counts = True, False, "node"
+    searches, uses_randomness, counts = True, False, "node"
     needs = measure, fill, pricing.fill_table, pricing.search
     lines = (
         Line("start", 0, "best = Bottom-Left, widest first"),
@@ -240,24 +240,26 @@ class BranchAndBound(StripAlgorithm):
         if or_tools.is_installed():
             linear_solver()
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         instance, values = job.instance, job.settings.parameters
         first = job.start or Decoder(instance, True, job.control).layout(ordered(instance, "width"))
-        tell.offer(first)
-        tell.stage = staged(instance, top_of(placed := first.bins[0].placements), placed)
-        yield tell.step(
-            first, "start", f"Bottom-Left, widest first, gives {tell.amount(tell.value or 0)}."
+        recorder.offer(first)
+        recorder.stage = staged(instance, top_of(placed := first.bins[0].placements), placed)
+        yield recorder.step(
+            first,
+            "start",
+            f"Bottom-Left, widest first, gives {recorder.amount(recorder.value or 0)}.",
         )
-        if values["bars"] and tell.goes_on():
-            tell.raise_bound(
+        if values["bars"] and recorder.goes_on():
+            recorder.raise_bound(
                 bound := instance.strip_height(math.ceil(bar_bound(instance, job.control)))
             )
             text = (
                 "Even cut into thin bars, with no two of one item in a row, the items need"
-                f" {tell.amount(bound)}."
+                f" {recorder.amount(bound)}."
             )
-            yield tell.step(first, "bars", text)
-        yield from Search(tell, Contours(instance, bool(values["reduced"]))).steps()
+            yield recorder.step(first, "bars", text)
+        yield from ContourSearch(recorder, Contours(instance, bool(values["reduced"]))).steps()
 
 
-ALGORITHM = BranchAndBound()
+ALGORITHM = StripBranchAndBound()

@@ -15,20 +15,20 @@ from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.rectangles import strip
 from packviz.solver.rectangles.base import RectangleHeuristic
 from packviz.solver.rectangles.shelf_wording import SHELVES, STRIP_FILLING
-from packviz.solver.rectangles.wording import Wording
+from packviz.solver.rectangles.wording import StoryTemplate
 from packviz.solver.step import Outcome, Step
 from packviz.solver.strips.base import StripAlgorithm, strip_of
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 RULE = 2
 """The cell of `bin_size` that says how a shelf is chosen."""
 ON_THE_LAST = {
-    strip.LAST_SHELF: Wording(
+    strip.LAST_SHELF: StoryTemplate(
         "shelf",
         lambda d: f"{d.item} still fits onto {d.shelf}, the top one, and leaves {d.length} free.",
         SHELVES,
     ),
-    strip.OPENS_SHELF: Wording(
+    strip.OPENS_SHELF: StoryTemplate(
         "new shelf",
         lambda d: (
             f"{d.item} starts {d.shelf}, with its height of {d.height}"
@@ -67,21 +67,26 @@ class Levels(StripAlgorithm, RectangleHeuristic):
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         return [self.rule]
 
-    def wordings(self) -> dict[int, Wording]:
+    def story_templates(self) -> dict[int, StoryTemplate]:
         return STRIP_FILLING | (ON_THE_LAST if self.rule == strip.LAST_SHELF else {})
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         packer = Packer(self, job.instance)
         if (packed := packer.layout(packer.everything, job.control)) is None:
             raise Halted
-        for step in self.narrate(packer, packer.everything, job.control) if job.explain else ():
+        for step in (
+            self.explained_steps(packer, packer.everything, job.control) if job.explain else ()
+        ):
             if step.outcome is not Outcome.FINISHED:
-                bins, tell.stage = (replace(bin, number=1) for bin in step.layout.bins), step.stage
-                yield tell.step(
+                bins, recorder.stage = (
+                    (replace(bin, number=1) for bin in step.layout.bins),
+                    step.stage,
+                )
+                yield recorder.step(
                     replace(step.layout, bins=tuple(bins)), step.line, step.story, step.outcome
                 )
         bin = with_floors(packed.bins[0])
-        tell.offer(strip_of(job.instance, bin.placements, shelves=bin.shelves))
+        recorder.offer(strip_of(job.instance, bin.placements, shelves=bin.shelves))
 
 
 ALGORITHMS = [

@@ -19,17 +19,17 @@ from packviz.model.words import capital
 from packviz.solver.algorithm import Job
 from packviz.solver.choosing import told
 from packviz.solver.control import Control, Halted
-from packviz.solver.dynamic.telling import Shown
+from packviz.solver.dynamic.telling import UnnumberedStep
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Outcome, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Step
 from packviz.solver.strips.base import StripAlgorithm, staged, strip_of
 from packviz.solver.strips.bottom_left import MOST_TOLD, item_words
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 
 @dataclass
-class Board:
+class OnlineShelf:
     number: int
     level: int
     height: int
@@ -43,7 +43,7 @@ class Put(NamedTuple):
     height: int
 
 
-Pick = Callable[[list[Board], int], Board | None]
+Pick = Callable[[list[OnlineShelf], int], OnlineShelf | None]
 """From a class's shelves, one with no more than so much taken."""
 PICKS: dict[str, Pick] = {
     "Next": lambda own, most: own[-1] if own and own[-1].taken <= most else None,
@@ -66,14 +66,14 @@ def shelved(
     instance: Instance, pick: Pick, class_of: Callable[[int], int] | None, control: Control
 ) -> list[Put]:
     """With no classes there is one open shelf, which grows with its items."""
-    classes, puts, top, shelves = defaultdict[int, list[Board]](list), [], 0, 0
+    classes, puts, top, shelves = defaultdict[int, list[OnlineShelf]](list), [], 0, 0
     for piece in instance.pieces:
         if not control.may_go_on():
             raise Halted
         size: Size = min(instance.fitting_orientations(piece.item), key=lambda way: way[1])
         own = classes[height := class_of(size[1]) if class_of else 0]
         if (board := pick(own, instance.bin_size[0] - size[0])) is None:
-            own.append(board := Board(shelves := shelves + 1, top, height))
+            own.append(board := OnlineShelf(shelves := shelves + 1, top, height))
         board.height = max(board.height, size[1])
         placement = Placement(piece, (board.taken, board.level), size)
         puts.append(Put(placement, board.number, not board.taken, board.height))
@@ -125,31 +125,31 @@ class Online(StripAlgorithm):
             )
         return f"{item} belongs on a shelf {height} high, and goes onto shelf {put.shelf}."
 
-    def _shown(self, instance: Instance, puts: list[Put]) -> Iterator[Shown]:
+    def _shown(self, instance: Instance, puts: list[Put]) -> Iterator[UnnumberedStep]:
         text = "The items come in this order, and each is placed before the next is known."
-        yield Shown(_layout(instance, puts, 0), "start", Told(text))
+        yield UnnumberedStep(_layout(instance, puts, 0), "start", FixedStory(text))
         for done, put in enumerate(puts[:MOST_TOLD], 1):
             piece, (_, level), _ = put.placement
             shelf = Ghost(piece, 1, (0, level), (instance.bin_size[0], put.height), Role.CHOSEN)
-            story = Told(
+            story = FixedStory(
                 self.sentence(instance, put), Marks(pieces={piece: Role.PLACED}, ghosts=[shelf])
             )
-            yield Shown(
+            yield UnnumberedStep(
                 _layout(instance, puts, done),
                 "new shelf" if put.is_new else "shelf",
                 story,
                 Outcome.PLACED,
             )
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         instance = job.instance
         puts = shelved(
             instance, self.pick, self.classes(instance, job.settings.parameters), job.control
         )
         top = max(put.placement.position[1] + put.height for put in puts)
-        tell.stage = staged(instance, top, (put.placement for put in puts))
-        yield from told(tell, self._shown(instance, puts))
-        tell.offer(_layout(instance, puts, len(puts)))
+        recorder.stage = staged(instance, top, (put.placement for put in puts))
+        yield from told(recorder, self._shown(instance, puts))
+        recorder.offer(_layout(instance, puts, len(puts)))
 
 
 class NextFit(Online):

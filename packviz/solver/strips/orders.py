@@ -18,11 +18,11 @@ from packviz.solver.control import Control
 from packviz.solver.dynamic.telling import inside
 from packviz.solver.lengths.base import TEXTBOOK
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Inside, Milestone, Outcome, Script, Step, Table, Told
+from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Table
 from packviz.solver.strips.base import StripAlgorithm, placements_of, staged
 from packviz.solver.strips.bottom_left import HOLES, LINES, order_parameter, ordered, placing
 from packviz.solver.strips.decoder import Decoder, measure
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 300, 30_000, 1.05
 """So many iterations are all shown, or fewer with many pieces; later ones ever more rarely."""
@@ -30,14 +30,14 @@ MOST_CELLS = 1_000_000
 """Of the orders that are decoded in one go."""
 
 
-class Walk:
+class OrderEvaluator:
     """Heights are the decoder's; `height` words one as the strip measures it."""
 
-    def __init__(self, job: Job, tell: Teller) -> None:
-        self.job, self.tell, self.instance = job, tell, job.instance
+    def __init__(self, job: Job, recorder: StepRecorder) -> None:
+        self.job, self.recorder, self.instance = job, recorder, job.instance
         self.values, self.size = job.settings.parameters, len(job.instance.pieces)
         self.decoder = Decoder(job.instance, self.values["holes"] == "fill", job.control)
-        self.chance = np.random.default_rng(job.settings.seed)
+        self.rng = np.random.default_rng(job.settings.seed)
         self._next_shown, self._at_first = 0.0, min(SHOWN_AT_FIRST, PIECES_AT_FIRST // self.size)
 
     def first_order(self) -> Ints:
@@ -47,19 +47,19 @@ class Walk:
             placed = sorted(self.job.start.bins[0].placements, key=lambda p: p.position[::-1])
             return np.array([index[placement.piece] for placement in placed], np.int64)
         if self.values["order"] == "random":
-            return self.chance.permutation(self.size)
+            return self.rng.permutation(self.size)
         return ordered(self.instance, self.values["order"])
 
     def measure(self, order: Ints) -> int:
         return int(self.decoder.heights(order[None])[0])
 
     def height(self, top: float) -> str:
-        return self.tell.goal.show(self.instance.strip_height(0) + top)
+        return self.recorder.goal.show(self.instance.strip_height(0) + top)
 
     def swaps(self, most: int) -> Ints:
         """Pairs of places in random order: all of them, or so many."""
         pairs = self.size * (self.size - 1) // 2
-        numbers = self.chance.choice(pairs, min(pairs, most), replace=False)
+        numbers = self.rng.choice(pairs, min(pairs, most), replace=False)
         later = ((1 + np.sqrt(1 + 8 * numbers)) / 2).astype(np.int64)
         return np.column_stack([numbers - later * (later - 1) // 2, later])
 
@@ -81,9 +81,9 @@ class Walk:
 
     def is_due(self, top: int) -> bool:
         """Whether this iteration, which has come to this height, is a step."""
-        if self.tell.goal.beats(self.instance.strip_height(top), self.tell.value):
+        if self.recorder.goal.beats(self.instance.strip_height(top), self.recorder.value):
             return True
-        now = self.tell.iteration
+        now = self.recorder.iteration
         if not self.job.explain or now < self._next_shown:
             return False
         self._next_shown = 0 if now < self._at_first else SPACING * now
@@ -91,7 +91,9 @@ class Walk:
 
     def preview(self, order: Ints, text: str, swap: Sequence[int] | Ints = ()) -> Step:
         layout = Decoder(self.instance, self.decoder.holes, Control()).layout(order)
-        return Step(layout, "", Outcome.PREVIEW, self._story(order, text, swap), self.tell.stage)
+        return Step(
+            layout, "", Outcome.PREVIEW, self._story(order, text, swap), self.recorder.stage
+        )
 
     def step(
         self,
@@ -103,18 +105,18 @@ class Walk:
         flags: Milestone = Milestone.NONE,
         figures: Mapping[str, float] | None = None,
     ) -> Step:
-        tell, layout = self.tell, self.decoder.layout(order)
-        if tell.stage.strip is None:
-            tell.stage = staged(self.instance, top_of(layout.bins[0].placements))
-        tell.offer(layout)
+        recorder, layout = self.recorder, self.decoder.layout(order)
+        if recorder.stage.strip is None:
+            recorder.stage = staged(self.instance, top_of(layout.bins[0].placements))
+        recorder.offer(layout)
         story = replace(self._story(order, text, swap), lists=lists)
-        return tell.step(layout, line, story, Outcome.MOVED, flags, figures)
+        return recorder.step(layout, line, story, Outcome.MOVED, flags, figures)
 
-    def _story(self, order: Ints, text: str, swap: Sequence[int] | Ints) -> Told:
+    def _story(self, order: Ints, text: str, swap: Sequence[int] | Ints) -> FixedStory:
         roles = {self.instance.pieces[order[place]]: Role.SWAPPED for place in swap}
-        return Told(text, Marks(pieces=roles), partial(self.opened, order))
+        return FixedStory(text, Marks(pieces=roles), partial(self.opened, order))
 
-    def opened(self, order: Ints, control: Control) -> Inside:
+    def opened(self, order: Ints, control: Control) -> InnerRun:
         instance, holes = self.instance, self.decoder.holes
         placements = placements_of(instance, Decoder(instance, holes, Control()).table(order))
         run = inside(
@@ -141,10 +143,10 @@ class OrderSearch(StripAlgorithm):
         return HOLES, order_parameter("First order", "random", {"random": "Random"}), *self.own
 
     @abstractmethod
-    def search(self, walk: Walk, order: Ints, top: int) -> Iterator[Step]: ...
+    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]: ...
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
-        walk = Walk(job, tell)
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        walk = OrderEvaluator(job, recorder)
         top = walk.measure(order := walk.first_order())
         yield walk.step(
             order, "start", f"Bottom-Left packs the first order to height {walk.height(top)}."

@@ -35,7 +35,7 @@ STATE = np.dtype(
 )
 
 
-class Work(NamedTuple):
+class RefillTables(NamedTuple):
     state: Records
     ways: Ints
     order: Ints
@@ -47,13 +47,13 @@ class Work(NamedTuple):
     halt: Ints
 
 
-def new_work(ways: Ints, order: Ints, halt: Ints) -> Work:
+def new_work(ways: Ints, order: Ints, halt: Ints) -> RefillTables:
     count = len(ways)
     tables = (
         np.zeros(shape, np.int64)
         for shape in ((count, 5), (count, 5), (2 * count + 3, 2), count, count)
     )
-    return Work(np.zeros(1, STATE), ways, order, *tables, halt)  # type: ignore[call-arg]
+    return RefillTables(np.zeros(1, STATE), ways, order, *tables, halt)  # type: ignore[call-arg]
 
 
 WORK = numba.typeof(
@@ -62,7 +62,9 @@ WORK = numba.typeof(
 
 
 @lean_helper
-def best_for(work: Work, count: int, gap: int, room: int, left: int, right: int) -> tuple[int, int]:
+def best_for(
+    work: RefillTables, count: int, gap: int, room: int, left: int, right: int
+) -> tuple[int, int]:
     """Its place among the waiting, and its way round. The walls are `left` and `right` high."""
     best, best_way, most = NONE, 0, -1
     for place in range(count):
@@ -82,7 +84,7 @@ def best_for(work: Work, count: int, gap: int, room: int, left: int, right: int)
 
 
 @lean_helper
-def lay_the_spared(work: Work, spared: int) -> tuple[int, int]:
+def lay_the_spared(work: RefillTables, spared: int) -> tuple[int, int]:
     """Gives the number of the skyline's stretches, and of the pieces that wait."""
     kept, stretches, count = work.kept, flatten(work.line, work.state[0].width), 0
     for piece in range(len(work.order)):
@@ -101,7 +103,7 @@ def lay_the_spared(work: Work, spared: int) -> tuple[int, int]:
 
 
 @lean_routine
-def recreate(work: Work, spared: int) -> None:
+def recreate(work: RefillTables, spared: int) -> None:
     """Into `trial`, from the first so many pieces of `kept`."""
     state, line, out, placed = work.state[0], work.line, work.trial, spared
     stretches, count = lay_the_spared(work, spared)
@@ -136,7 +138,7 @@ def recreate(work: Work, spared: int) -> None:
 
 
 @lean_helper
-def keep(work: Work) -> None:
+def keep(work: RefillTables) -> None:
     state = work.state[0]
     state.placed, state.left_out = state.tried, state.tried_left_out
     for row in range(state.spared, state.tried):
@@ -152,14 +154,14 @@ def trade(order: Ints, one: int, other: int) -> None:
 
 
 @kernel(INT(WORK, INT))
-def build(work: Work, spared: int) -> int:
+def build(work: RefillTables, spared: int) -> int:
     recreate(work, spared)
     keep(work)
     return HALTED if work.halt[0] else 0
 
 
 @kernel(INT(WORK, INT))
-def iterate(work: Work, until: int) -> int:
+def iterate(work: RefillTables, until: int) -> int:
     """Up to that iteration, or until nothing is left out."""
     state = work.state[0]
     while state.iteration < until and state.left_out:

@@ -18,11 +18,11 @@ from packviz.solver.control import Halted
 from packviz.solver.heuristic import HALTED
 from packviz.solver.simple_packings.best import SimplePackings
 from packviz.solver.simple_packings.heuristics import heuristics_for, kernels_of
-from packviz.solver.step import Outcome, Plot, Step, Told
+from packviz.solver.step import FixedStory, Outcome, Plot, Step
 from packviz.solver.strips import refill
 from packviz.solver.strips.base import StripAlgorithm, placements_of, staged, strip_of, ways_table
 from packviz.solver.strips.tables import HEIGHT, PIECE, Y
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 NO_CEILING = 2**61
 SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 100, 20_000, 1.1
@@ -35,16 +35,21 @@ STRIDE = 8
 """The ceiling comes down by this part of the gap to the bound, and at least by one tick."""
 
 
-class Search:
-    def __init__(self, job: Job, tell: Teller) -> None:
-        self.job, self.tell, self.instance, ways = job, tell, job.instance, ways_table(job.instance)
+class StripRuinRun:
+    def __init__(self, job: Job, recorder: StepRecorder) -> None:
+        self.job, self.recorder, self.instance, ways = (
+            job,
+            recorder,
+            job.instance,
+            ways_table(job.instance),
+        )
         order = np.argsort(-ways[:, :2].sum(axis=1), kind="stable")
         self.work = refill.new_work(ways, order, job.control.halt)
         self.state, self.area = self.work.state[0], int(ways[:, :2].prod(axis=1).sum())
         self.state["random"] = random.Random(job.settings.seed).getrandbits(64) | 1
         self.state["width"], self.state["ceiling"] = job.instance.bin_size[0], NO_CEILING
         self.state["patience"] = PATIENCE * len(ways) ** 2
-        self.floor = tell.bound - job.instance.strip_height(0)
+        self.floor = recorder.bound - job.instance.strip_height(0)
         """No ceiling goes below it."""
         self._next_shown = 0
         self.simple = SimplePackings(job, quickest=None, in_blocks=False)
@@ -52,7 +57,7 @@ class Search:
     def _call(self, kernel: Kernel, number: int) -> None:
         if kernel(self.work, number) == HALTED:
             raise Halted
-        self.tell.iteration = int(self.state["iteration"])
+        self.recorder.iteration = int(self.state["iteration"])
 
     @property
     def kept(self) -> Ints:
@@ -73,7 +78,7 @@ class Search:
         self.state["pinned"] = sum(top_of([p]) <= held for p in placed)
 
     def steps(self) -> Iterator[Step]:
-        tell = self.tell
+        recorder = self.recorder
         self._load(self.job.start) if self.job.start else self._call(refill.build, 0)
         yield self._new_best(
             "start", "Again and again, the lowest gap gets the item that fits it best"
@@ -81,7 +86,7 @@ class Search:
         while self._top > self.floor:
             if self._is_the_simple_turn():
                 yield from self._simple_turn()
-            elif not tell.goes_on():
+            elif not recorder.goes_on():
                 return
             elif not self.state["left_out"]:
                 yield from self._lower(self._top)
@@ -93,30 +98,32 @@ class Search:
     @property
     def _top(self) -> int:
         """Of the best packing."""
-        assert self.tell.value is not None
-        return self.tell.value - self.instance.strip_height(0)
+        assert self.recorder.value is not None
+        return self.recorder.value - self.instance.strip_height(0)
 
     def _if_all_fits(self) -> Iterator[Step]:
         if not self.state["left_out"]:
             yield self._new_best("best", "Nothing is left out, so this is a new best")
 
     def _new_best(self, line: str, words: str) -> Step:
-        tell = self.tell
-        tell.offer(best := self._layout(self.kept))
-        if not tell.stage.pool:
-            tell.stage = replace(staged(self.instance, self._top), pool=True)
-        return tell.step(best, line, f"{words}: {tell.amount(tell.value or 0)}.", Outcome.PLACED)
+        recorder = self.recorder
+        recorder.offer(best := self._layout(self.kept))
+        if not recorder.stage.pool:
+            recorder.stage = replace(staged(self.instance, self._top), pool=True)
+        return recorder.step(
+            best, line, f"{words}: {recorder.amount(recorder.value or 0)}.", Outcome.PLACED
+        )
 
     def _is_the_simple_turn(self) -> bool:
         """It comes early if the search ends before it is due."""
         due = self.simple.due
-        return due is not None and (self.tell.iteration >= due or not self.tell.goes_on())
+        return due is not None and (self.recorder.iteration >= due or not self.recorder.goes_on())
 
     def _simple_turn(self) -> Iterator[Step]:
         """If a heuristic beats the best so far, the search goes on from its packing."""
         self.simple.due = None
         self.simple.try_all()
-        if better := self.simple.better_than(self.tell.value or 0):
+        if better := self.simple.better_than(self.recorder.value or 0):
             self._load(better.layout)
             self.state["left_out"] = self.state["in_vain"] = 0
             yield self._new_best("simple", f"{better.method} does better")
@@ -126,7 +133,9 @@ class Search:
         too_high = self.kept[:, Y] + self.kept[:, HEIGHT] > self.state["ceiling"]
         self._call(refill.build, int(too_high.argmax()))
         if self.job.explain:
-            ceiling = self.tell.goal.show(self.instance.strip_height(int(self.state["ceiling"])))
+            ceiling = self.recorder.goal.show(
+                self.instance.strip_height(int(self.state["ceiling"]))
+            )
             text = (
                 f"The ceiling comes down to {ceiling}, and the top is packed again:"
                 f" {self._left('left_out')}."
@@ -135,7 +144,7 @@ class Search:
 
     def _some_iterations(self) -> Iterator[Step]:
         """One that is shown, or a batch that is not."""
-        size, now = len(self.instance.pieces), self.tell.iteration
+        size, now = len(self.instance.pieces), self.recorder.iteration
         if self.job.explain and now >= self._next_shown:
             at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // size)
             self._next_shown = 0 if now < at_first else math.ceil(SPACING * now) + 1
@@ -154,7 +163,7 @@ class Search:
     def _iteration(self) -> Iterator[Step]:
         state, before, was = self.state, self.kept.copy(), int(self.state["left_out"])
         is_stuck = state["in_vain"] >= state["patience"]
-        self._call(refill.iterate, self.tell.iteration + 1)
+        self._call(refill.iterate, self.recorder.iteration + 1)
         spared, trial, pieces = (
             int(state["spared"]),
             self.work.trial[: state["tried"]],
@@ -188,12 +197,12 @@ class Search:
             pieces=roles or {}, ghosts=[Ghost(self.instance.pieces[0], 1, *place, Role.CEILING)]
         )
         figures = {"left": 100 * int(self.state["left_out"]) / self.area}
-        return self.tell.step(
-            self._layout(table), line, Told(text, marks), Outcome.MOVED, figures=figures
+        return self.recorder.step(
+            self._layout(table), line, FixedStory(text, marks), Outcome.MOVED, figures=figures
         )
 
 
-class RuinRecreate(StripAlgorithm):
+class StripRuinRecreate(StripAlgorithm):
     name = "ruin-recreate"
     title = "Ruin and recreate"
     summary = (
@@ -218,8 +227,8 @@ class RuinRecreate(StripAlgorithm):
     def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return kernels_of(heuristics_for(instance), instance)
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
-        return Search(job, tell).steps()
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        return StripRuinRun(job, recorder).steps()
 
 
-ALGORITHM = RuinRecreate()
+ALGORITHM = StripRuinRecreate()

@@ -12,15 +12,15 @@ from packviz.model.words import count
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import Milestone, Plot, Row, Step, Table
-from packviz.solver.strips.orders import OrderSearch, Walk, swapped
-from packviz.solver.teller import Teller
+from packviz.solver.strips.orders import OrderEvaluator, OrderSearch, swapped
+from packviz.solver.teller import StepRecorder
 
 START = Line("start", 0, "pack a first order by Bottom-Left; repeat:")
 MOST_SWAPS = 2_000_000
 
 
 def _swaps_tried(
-    walk: Walk, order: Ints, swaps: Ints, heights: Ints, roles: dict[int, Role]
+    walk: OrderEvaluator, order: Ints, swaps: Ints, heights: Ints, roles: dict[int, Role]
 ) -> Table:
     ranking = np.argsort(heights, kind="stable")
 
@@ -58,9 +58,9 @@ class LocalSearch(OrderSearch):
         ),
     )
 
-    def search(self, walk: Walk, order: Ints, top: int) -> Iterator[Step]:
-        while walk.tell.goes_on():
-            walk.tell.iteration += 1
+    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
+        while walk.recorder.goes_on():
+            walk.recorder.iteration += 1
             heights = walk.scan(order, swaps := walk.swaps(MOST_SWAPS), goal=top)
             tried, last = count(len(heights), "swap"), len(heights) - 1
             if heights[last] < top:
@@ -83,14 +83,14 @@ class LocalSearch(OrderSearch):
                 yield walk.step(order, "stuck", text, (), lists, Milestone.DIVERSIFIED)
             if not walk.values["restart"]:
                 return
-            top = walk.measure(order := walk.chance.permutation(walk.size))
+            top = walk.measure(order := walk.rng.permutation(walk.size))
             if walk.is_due(top):
                 yield walk.step(
                     order, "stuck", f"A new random order has height {walk.height(top)}."
                 )
 
-    def why_ended(self, tell: Teller) -> str:
-        return "" if tell.iteration == tell.job.settings.iterations else "No swap helps"
+    def why_ended(self, recorder: StepRecorder) -> str:
+        return "" if recorder.iteration == recorder.job.settings.iterations else "No swap helps"
 
 
 class Annealing(OrderSearch):
@@ -116,17 +116,17 @@ class Annealing(OrderSearch):
         ),
     )
 
-    def search(self, walk: Walk, order: Ints, top: int) -> Iterator[Step]:
+    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
         instance, area = walk.instance, int(walk.instance.piece_sizes.prod(axis=1).sum())
-        while walk.tell.goes_on():
-            walk.tell.iteration += 1
+        while walk.recorder.goes_on():
+            walk.recorder.iteration += 1
             heat = float(walk.values["heat"]) * (top * instance.bin_size[0] / area - 1)
             new = walk.measure(other := swapped(order, swap := walk.swaps(1)[0]))
             rise = (new - top) / instance.scale
-            chance = 1.0 if rise <= 0 else math.exp(-rise / heat) if heat else 0.0
-            line = "take" if rise <= 0 else "luck" if walk.chance.random() < chance else "refuse"
+            probability = 1.0 if rise <= 0 else math.exp(-rise / heat) if heat else 0.0
+            line = "take" if rise <= 0 else "luck" if walk.rng.random() < probability else "refuse"
             if walk.is_due(new):
-                odds = f"{chance:.0%}" if chance >= 0.01 else "under 1%"
+                odds = f"{probability:.0%}" if probability >= 0.01 else "under 1%"
                 verdict = {
                     "take": "no higher, so it is taken",
                     "luck": f"worse, but with a chance of {odds} it is taken",
@@ -140,7 +140,7 @@ class Annealing(OrderSearch):
             order, top = (order, top) if line == "refuse" else (other, new)
 
 
-class Tabu(OrderSearch):
+class OrderTabuSearch(OrderSearch):
     name = "tabu"
     title = "Tabu search"
     summary = "Always makes the best swap, even a worse one, but never back to a recent order."
@@ -162,10 +162,10 @@ class Tabu(OrderSearch):
         ),
     )
 
-    def search(self, walk: Walk, order: Ints, top: int) -> Iterator[Step]:
+    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
         tabu: deque[tuple[Ints, int]] = deque(maxlen=int(walk.values["tenure"]))
-        while walk.tell.goes_on():
-            walk.tell.iteration += 1
+        while walk.recorder.goes_on():
+            walk.recorder.iteration += 1
             heights = walk.scan(order, swaps := walk.swaps(int(walk.values["swaps"])))
             roles = dict.fromkeys(_leading_to(order, swaps, [old for old, _ in tabu]), Role.TABU)
             allowed = (i for i in np.argsort(heights, kind="stable").tolist() if i not in roles)
@@ -193,11 +193,11 @@ class Tabu(OrderSearch):
                     lists,
                 )
 
-    def why_ended(self, tell: Teller) -> str:
-        settings = tell.job.settings
-        if tell.iteration == settings.iterations:
+    def why_ended(self, recorder: StepRecorder) -> str:
+        settings = recorder.job.settings
+        if recorder.iteration == settings.iterations:
             return ""
-        tries_all = math.comb(len(tell.instance.pieces), 2) <= int(settings.parameters["swaps"])
+        tries_all = math.comb(len(recorder.instance.pieces), 2) <= int(settings.parameters["swaps"])
         return "Every swap is tabu" if tries_all else "Every swap that was tried is tabu"
 
 
@@ -208,7 +208,10 @@ def _leading_to(order: Ints, swaps: Ints, others: list[Ints]) -> Iterator[int]:
 
 
 def _orders(
-    walk: Walk, title: str, orders: list[tuple[Ints, int]], origins: list[str] | None = None
+    walk: OrderEvaluator,
+    title: str,
+    orders: list[tuple[Ints, int]],
+    origins: list[str] | None = None,
 ) -> Table:
     def row(place: int) -> Row:
         order, top = orders[place]
@@ -261,18 +264,18 @@ class Genetic(OrderSearch):
         ),
     )
 
-    def _child(self, walk: Walk, parents: list[Ints]) -> tuple[Ints, str]:
-        one, other = (parents[index] for index in walk.chance.integers(len(parents), size=2))
-        if walk.chance.random() < float(walk.values["mutation"]):
+    def _child(self, walk: OrderEvaluator, parents: list[Ints]) -> tuple[Ints, str]:
+        one, other = (parents[index] for index in walk.rng.integers(len(parents), size=2))
+        if walk.rng.random() < float(walk.values["mutation"]):
             return swapped(one, walk.swaps(1)[0]), "mutation"
-        return crossed(one, other, int(walk.chance.integers(1, walk.size))), "crossing"
+        return crossed(one, other, int(walk.rng.integers(1, walk.size))), "crossing"
 
-    def search(self, walk: Walk, order: Ints, top: int) -> Iterator[Step]:
+    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
         size, living = int(walk.values["population"]), [(order, top)]
-        others = [walk.chance.permutation(walk.size) for _ in range(size - 1)]
+        others = [walk.rng.permutation(walk.size) for _ in range(size - 1)]
         living += zip(others, walk.decoder.heights(np.array(others)).tolist(), strict=True)
-        while walk.tell.goes_on():
-            walk.tell.iteration += 1
+        while walk.recorder.goes_on():
+            walk.recorder.iteration += 1
             children, origins = zip(
                 *(self._child(walk, [o for o, _ in living]) for _ in range(size)), strict=True
             )
@@ -288,11 +291,11 @@ class Genetic(OrderSearch):
             if walk.is_due(living[0][1]):
                 yield self._told(walk, living, hows)
 
-    def _told(self, walk: Walk, living: list[tuple[Ints, int]], hows: list[str]) -> Step:
+    def _told(self, walk: OrderEvaluator, living: list[tuple[Ints, int]], hows: list[str]) -> Step:
         (order, top), new = living[0], len(hows) - hows.count("parent")
         origin = "is a parent" if hows[0] == "parent" else f"comes from a {hows[0]}"
         text = (
-            f"In generation {walk.tell.iteration:,}, {new:,} of the {len(living):,} survivors"
+            f"In generation {walk.recorder.iteration:,}, {new:,} of the {len(living):,} survivors"
             f" {'is' if new == 1 else 'are'} new. The best, with height"
             f" {walk.height(top)}, {origin}."
         )
@@ -303,4 +306,4 @@ class Genetic(OrderSearch):
         )
 
 
-ALGORITHMS = [LocalSearch(), Annealing(), Tabu(), Genetic()]
+ALGORITHMS = [LocalSearch(), Annealing(), OrderTabuSearch(), Genetic()]

@@ -12,13 +12,13 @@ from packviz.model.words import count
 from packviz.solver import cp_sat, or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.rectangles.modelled import too_large_a_model
-from packviz.solver.rectangles.shelf_ilp import Shelves
-from packviz.solver.step import Milestone, Outcome, Step, Told
+from packviz.solver.rectangles.shelf_ilp import ShelvesModel
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 from packviz.solver.strips.base import StripAlgorithm, in_rows, staged, strip_of
-from packviz.solver.teller import Teller
+from packviz.solver.teller import StepRecorder
 
 
-class StripModel(Shelves):
+class StripModel(ShelvesModel):
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         heights = (size[1] * self.shelves[i][i] for i, (_, size) in enumerate(self.entries))
@@ -32,7 +32,7 @@ class StripModel(Shelves):
         return strip_of(self.instance, bin.placements, shelves=bin.shelves)
 
 
-class ShelfProgramme(StripAlgorithm):
+class StripShelfProgramme(StripAlgorithm):
     name = "shelf-ilp"
     title = "Shelf model (ILP)"
     summary = "The lowest packing by shelves, from an integer programme. Others may be lower."
@@ -54,36 +54,40 @@ class ShelfProgramme(StripAlgorithm):
     def prepare(self) -> None:
         cp_sat.cp_model()
 
-    def work(self, job: Job, tell: Teller) -> Iterator[Step]:
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         rows = in_rows(job.instance, job.instance.pieces)
-        tell.offer(best := strip_of(job.instance, rows))
-        tell.stage = staged(job.instance, top_of(rows))
-        yield tell.step(best, "start", f"Next fit on shelves gives {tell.amount(tell.value or 0)}.")
+        recorder.offer(best := strip_of(job.instance, rows))
+        recorder.stage = staged(job.instance, top_of(rows))
+        yield recorder.step(
+            best, "start", f"Next fit on shelves gives {recorder.amount(recorder.value or 0)}."
+        )
         lists = [(model := StripModel(job)).table()]
         text = (
             f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for less."
         )
-        yield tell.step(best, "model", Told(text, lists=lists), flags=Milestone.NEW_PHASE)
-        solving = cp_sat.solve(model, tell.bound, tell.value or 0, job.settings.seed, job.threads)
+        yield recorder.step(best, "model", FixedStory(text, lists=lists), flags=Milestone.NEW_PHASE)
+        solving = cp_sat.solve(
+            model, recorder.bound, recorder.value or 0, job.settings.seed, job.threads
+        )
         with closing(solving):
-            while tell.goes_on() and (news := next(solving, None)):
-                tell.iteration += 1
+            while recorder.goes_on() and (news := next(solving, None)):
+                recorder.iteration += 1
                 if isinstance(news, Layout):
-                    tell.offer(best := news)
+                    recorder.offer(best := news)
                     line, text = (
                         "best",
-                        f"CP-SAT finds shelves with {tell.amount(model.value(news))}.",
+                        f"CP-SAT finds shelves with {recorder.amount(model.value(news))}.",
                     )
                 else:
                     line, text = (
                         "bound",
-                        f"CP-SAT proves that no shelves have {tell.goal.beyond(news)}.",
+                        f"CP-SAT proves that no shelves have {recorder.goal.beyond(news)}.",
                     )
-                yield tell.step(best, line, Told(text, lists=lists), Outcome.MOVED)
+                yield recorder.step(best, line, FixedStory(text, lists=lists), Outcome.MOVED)
 
-    def why_ended(self, tell: Teller) -> str:
-        is_at_the_limit = tell.iteration == tell.job.settings.iterations
+    def why_ended(self, recorder: StepRecorder) -> str:
+        is_at_the_limit = recorder.iteration == recorder.job.settings.iterations
         return "" if is_at_the_limit else "No packing by shelves is lower, though others may be"
 
 
-ALGORITHM = ShelfProgramme()
+ALGORITHM = StripShelfProgramme()

@@ -11,7 +11,7 @@ from packviz.solver.proof import Graph, Group, Proof, Setting, Shape, added
 from packviz.solver.stacks.arguments import StackArgument, figure, name_of, poured
 from packviz.solver.stacks.first_fit import largest_first
 from packviz.solver.stacks.tables import capacity_of, sizes_of
-from packviz.solver.vectors.clashes import Clashes, lb1
+from packviz.solver.vectors.clashes import VectorConflicts, lb1
 
 MOST_PIECES, MOST_NODES = 1000, 50
 SQUARE = 1000
@@ -58,8 +58,8 @@ class Clique(VectorArgument):
         return list(np.sort(order[:MOST_PIECES]).tolist())
 
     @cached_property
-    def _clashes(self) -> Clashes:
-        return Clashes(self.sizes[self._largest], capacity_of(self.instance))
+    def _clashes(self) -> VectorConflicts:
+        return VectorConflicts(self.sizes[self._largest], capacity_of(self.instance))
 
     def value(self) -> int:
         return self._clashes.lb2(2 ** len(self._largest) - 1)

@@ -12,7 +12,7 @@ from packviz.solver.next_fit import next_fit
 from packviz.solver.stacks import first_fit
 from packviz.solver.stacks.arguments import StackArgument
 from packviz.solver.stacks.base import StackAlgorithm
-from packviz.solver.stacks.fit_story import Rule, fit_steps
+from packviz.solver.stacks.fit_story import FitRule, fit_steps
 from packviz.solver.stacks.tables import capacity_of, sizes_of
 from packviz.solver.step import Step, Story
 from packviz.solver.vectors.arguments import Clique, Totals
@@ -41,4 +41,4 @@ def first_fit_steps(
 ) -> Iterator[Step]:
     homes = first_fit.homes_by_first_fit(sizes_of(instance), capacity_of(instance), order, control)
     pieces = [instance.pieces[index] for index in order.tolist()]
-    return fit_steps(instance, pieces, homes.tolist(), Rule.FIRST, opening, control)
+    return fit_steps(instance, pieces, homes.tolist(), FitRule.FIRST, opening, control)

@@ -17,14 +17,14 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.search import words
 from packviz.solver.stacks.fit_story import queue_of
 from packviz.solver.stacks.tables import bins_in, capacity_of, layout_of, sizes_of
-from packviz.solver.step import Branch, Milestone, Outcome, Script, Step, Story, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import Branch, FixedStory, Milestone, Outcome, Script, Step, Story
+from packviz.solver.teller import StepRecorder
 from packviz.solver.trace import MOST_STEPS
-from packviz.solver.tree import Fate, Tree, path_to
+from packviz.solver.tree import NodeStatus, Tree, path_to
 from packviz.solver.vectors.base import FirstFitting
 from packviz.solver.vectors.clashes import members
 from packviz.solver.vectors.ffd2 import best_of
-from packviz.solver.vectors.maximal_bins import Choice, Search
+from packviz.solver.vectors.maximal_bins import MaximalBin, MaximalBinSearch
 
 PSEUDOCODE = (
     Line("start", 0, "best = the packing of FFD2"),
@@ -37,28 +37,28 @@ PSEUDOCODE = (
     Line("proved", 1, "no bin is left to try: best is optimal"),
     Line("done", 0, "done"),
 )
-FATES = (Fate.OPEN, Fate.BOUNDED, Fate.DOMINATED, Fate.SOLVED)
+FATES = (NodeStatus.OPEN, NodeStatus.BOUNDED, NodeStatus.DOMINATED, NodeStatus.SOLVED)
 MOST_PIECES = 1000
 RARELY = 1000
 """Once the trace is full, one node in so many is a step."""
 
 
-class Question:
+class TreeForBinCount:
     """The tree for one k. `listed` are the pieces in the order of the list."""
 
     def __init__(self, instance: Instance, listed: Sequence[Piece], k: int) -> None:
         self.instance, self.listed, self.k = instance, listed, k
         self.stage = Stage(tuple(range(1, k + 1)), queue=queue_of(instance, [[p] for p in listed]))
-        self.tree = Tree[Choice](
+        self.tree = Tree[MaximalBin](
             f"Will {count(k, 'bin')} do?",
             "A node is a bin; its number says how many items it holds.",
             lambda node: str(len(node.bin) or ""),
             lambda depth: f"bin {depth}" if depth else "start",
             FATES,
         )
-        self._last: tuple[list[Choice], Layout] = [], Layout()
+        self._last: tuple[list[MaximalBin], Layout] = [], Layout()
 
-    def layout(self, node: Choice) -> Layout:
+    def layout(self, node: MaximalBin) -> Layout:
         """It shares its bins with the last one, as far as their paths agree."""
         path, (known, old), listed = path_to(node), self._last, self.listed
         bins = tuple(
@@ -70,19 +70,19 @@ class Question:
         self._last = path, (layout := Layout(bins, tuple(listed[at] for at in members(node.rest))))
         return layout
 
-    def preview(self, visited: int, node: Choice) -> Step:
+    def preview(self, visited: int, node: MaximalBin) -> Step:
         return Step(
-            self.layout(node), "", Outcome.PREVIEW, NodeStory(self, node, visited), self.stage
+            self.layout(node), "", Outcome.PREVIEW, MaximalBinStory(self, node, visited), self.stage
         )
 
-    def items(self, node: Choice) -> str:
+    def items(self, node: MaximalBin) -> str:
         return named("item", (self.instance.piece_name(self.listed[at]) for at in node.bin))
 
 
 @dataclass(frozen=True, slots=True)
-class NodeStory(Story):
-    question: Question
-    node: Choice
+class MaximalBinStory(Story):
+    question: TreeForBinCount
+    node: MaximalBin
     visited: int
 
     def sentence(self) -> str:
@@ -98,17 +98,17 @@ class NodeStory(Story):
                 f"{takes}. But {self.question.items(node.beaten_by)} have failed here, and match"
                 " these one for one with at least as much of both needs; so this would fail too."
             )
-        if node.fate is Fate.SOLVED:
+        if node.status is NodeStatus.SOLVED:
             return f"{takes}, and none is left: {count(node.depth, 'bin')} will do."
         most = max(node.bounds)
         needs = f"The rest needs at least {count(most, 'bin')} (lb{node.bounds.index(most) + 1})"
         has = f"{left:,} {'is' if left == 1 else 'are'} left"
-        if node.fate is Fate.BOUNDED:
+        if node.status is NodeStatus.BOUNDED:
             return f"{takes}. {needs}, but only {has}: this branch ends."
         return f"{takes}. {needs} and {has}, so the search goes on."
 
     def marks(self) -> Marks:
-        is_good = self.node.fate in (Fate.OPEN, Fate.SOLVED)
+        is_good = self.node.status in (NodeStatus.OPEN, NodeStatus.SOLVED)
         return Marks(
             {self.node.depth: Role.CHOSEN if is_good else Role.REFUSED} if self.node.depth else {}
         )
@@ -122,65 +122,70 @@ class NodeStory(Story):
         )
 
 
-class Proving:
+class VectorProofRun:
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.tell = job, job.instance, Teller(job)
+        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
         self.sizes, self.capacity = sizes_of(job.instance), capacity_of(job.instance)
 
     def steps(self) -> Iterator[Step]:
-        job, tell = self.job, self.tell
+        job, recorder = self.job, self.recorder
         with suppress(Halted):
             first = job.start or layout_of(
                 self.instance, best_of(self.sizes, self.capacity, job.control)
             )
-            tell.offer(first)
-            yield tell.step(
-                first, "start", words.first_packing("FFD2", first.bin_count, tell.bound)
+            recorder.offer(first)
+            yield recorder.step(
+                first, "start", words.first_packing("FFD2", first.bin_count, recorder.bound)
             )
             order = [index for bin in bins_in(self.instance, first) for index in bin]
             dominance = bool(job.settings.parameters["dominance"])
-            search = Search(self.sizes[order], self.capacity, job.control, dominance)
-            while tell.value and tell.goes_on():
+            search = MaximalBinSearch(self.sizes[order], self.capacity, job.control, dominance)
+            while recorder.value and recorder.goes_on():
                 listed = [self.instance.pieces[index] for index in order]
-                yield from self._answer(Question(self.instance, listed, tell.value - 1), search)
-        if tell.best is None and not job.control.stopped_by_user:
-            tell.offer(next_fit(self.instance))
-        yield tell.finished()
+                yield from self._answer(
+                    TreeForBinCount(self.instance, listed, recorder.value - 1), search
+                )
+        if recorder.best is None and not job.control.stopped_by_user:
+            recorder.offer(next_fit(self.instance))
+        yield recorder.finished()
 
-    def _answer(self, question: Question, search: Search) -> Iterator[Step]:
-        tell, tree = self.tell, question.tree
-        tell.stage = question.stage
+    def _answer(self, question: TreeForBinCount, search: MaximalBinSearch) -> Iterator[Step]:
+        recorder, tree = self.recorder, question.tree
+        recorder.stage = question.stage
         for node in search.nodes(question.k):
-            if not tell.goes_on():
+            if not recorder.goes_on():
                 return
             tree.add(node)
-            tell.iteration += bool(node.depth)
-            is_shown = self.job.explain and tell.number < MOST_STEPS
-            if is_shown or node.fate is Fate.SOLVED or tell.iteration % RARELY == 0:
+            recorder.iteration += bool(node.depth)
+            is_shown = self.job.explain and recorder.number < MOST_STEPS
+            if is_shown or node.status is NodeStatus.SOLVED or recorder.iteration % RARELY == 0:
                 yield self._step(question, node)
-        if node.fate is not Fate.SOLVED and tell.best:
-            tell.raise_bound(question.k + 1)
+        if node.status is not NodeStatus.SOLVED and recorder.best:
+            recorder.raise_bound(question.k + 1)
             text = f"Every maximal first bin has failed, so {count(question.k, 'bin')} will not do."
-            branch = NodeStory(question, tree.nodes[0], tree.visited).branch()
-            tell.stage = Stage()
-            yield tell.step(tell.best, "proved", Told(text, branched=branch))
+            branch = MaximalBinStory(question, tree.nodes[0], tree.visited).branch()
+            recorder.stage = Stage()
+            yield recorder.step(recorder.best, "proved", FixedStory(text, branched=branch))
 
-    def _step(self, question: Question, node: Choice) -> Step:
-        layout, story = question.layout(node), NodeStory(question, node, question.tree.visited)
-        if node.fate is Fate.SOLVED:
-            self.tell.offer(layout)
+    def _step(self, question: TreeForBinCount, node: MaximalBin) -> Step:
+        layout, story = (
+            question.layout(node),
+            MaximalBinStory(question, node, question.tree.visited),
+        )
+        if node.status is NodeStatus.SOLVED:
+            self.recorder.offer(layout)
         if not node.depth:
-            return self.tell.step(layout, "ask", story, flags=Milestone.NEW_PHASE)
-        return self.tell.step(layout, node.fate.name.lower(), story, Outcome.PLACED)
+            return self.recorder.step(layout, "ask", story, flags=Milestone.NEW_PHASE)
+        return self.recorder.step(layout, node.status.name.lower(), story, Outcome.PLACED)
 
 
-class BranchAndBound(FirstFitting):
+class VectorBranchAndBound(FirstFitting):
     name = "branch-and-bound"
     title = "Branch and bound (exact)"
     summary = "Fills one bin after the other in every maximal way, and skips what cannot work."
     source = "Spieksma (1994), section 4"
     rank = 20
-    searches, uses_chance, counts = True, False, "node"
+    searches, uses_randomness, counts = True, False, "node"
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Skip a bin whose items are, one for one, no larger than those of one that failed."
@@ -195,7 +200,7 @@ class BranchAndBound(FirstFitting):
         return Script(self.title, PSEUDOCODE, about=self.about)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Proving(job).steps()
+        return VectorProofRun(job).steps()
 
 
-ALGORITHM = BranchAndBound()
+ALGORITHM = VectorBranchAndBound()

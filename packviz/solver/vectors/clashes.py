@@ -21,7 +21,7 @@ def lb1(totals: Iterable[int], capacity: Iterable[int]) -> int:
     return max(-(-total // room) for total, room in zip(totals, capacity, strict=True))
 
 
-class Clashes:
+class VectorConflicts:
     """Two pieces clash if together they exceed the bin in either need."""
 
     def __init__(self, sizes: Ints, capacity: Ints) -> None:

@@ -18,10 +18,20 @@ from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.stacks.first_fit import homes_by_first_fit
-from packviz.solver.stacks.fit_story import Rule, pseudocode, queue_of
+from packviz.solver.stacks.fit_story import FitRule, pseudocode, queue_of
 from packviz.solver.stacks.tables import Bins, capacity_of, grouped, layout_of, sizes_of
-from packviz.solver.step import Inside, Milestone, Outcome, Plot, Row, Script, Step, Table, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import (
+    FixedStory,
+    InnerRun,
+    Milestone,
+    Outcome,
+    Plot,
+    Row,
+    Script,
+    Step,
+    Table,
+)
+from packviz.solver.teller import StepRecorder
 from packviz.solver.vectors.base import FirstFitting, first_fit_steps
 
 PSEUDOCODE = (
@@ -32,10 +42,10 @@ PSEUDOCODE = (
     Line("aside", 1, "set aside each bin that is well filled in both"),
     Line("done", 0, "until no bin is set aside, or no item is left"),
 )
-FIRST_FIT = Script("First fit", pseudocode(Rule.FIRST, "sort by λ × need 1 + need 2"))
+FIRST_FIT = Script("First fit", pseudocode(FitRule.FIRST, "sort by λ × need 1 + need 2"))
 
 
-class Round(NamedTuple):
+class Ffd2Round(NamedTuple):
     """`aside` are the bins of earlier rounds, and `good` the indices of the well-filled `bins`."""
 
     aside: Bins
@@ -47,7 +57,7 @@ class Round(NamedTuple):
     """The share of each need that a bin would have if all were equally full."""
 
 
-def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Round]:
+def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Ffd2Round]:
     left, aside = np.arange(len(sizes)), Bins()
     while len(left) and control.may_go_on():
         overflows = _overflows(sizes[left], capacity)
@@ -58,7 +68,7 @@ def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Round]:
         good = [
             i for i, bin in enumerate(bins) if (sizes[bin].sum(axis=0) * fewest >= totals).all()
         ]
-        yield Round(aside, overflows, order, bins, good, (totals / fewest / capacity).tolist())
+        yield Ffd2Round(aside, overflows, order, bins, good, (totals / fewest / capacity).tolist())
         aside = aside + [bins[index] for index in good]
         left = np.setdiff1d(left, [piece for bin in aside for piece in bin]) if good else left[:0]
 
@@ -90,44 +100,44 @@ def best_of(sizes: Ints, capacity: Ints, control: Control) -> Bins:
     return min(packings, key=len, default=[])
 
 
-class Narrator:
+class Ffd2Steps:
     def __init__(self, job: Job) -> None:
-        self.instance, self.tell = job.instance, Teller(job)
+        self.instance, self.recorder = job.instance, StepRecorder(job)
         self.sizes, self.capacity = sizes_of(job.instance), capacity_of(job.instance)
 
     def steps(self) -> Iterator[Step]:
-        tell = self.tell
+        recorder = self.recorder
         if not self.instance.pieces:
-            tell.offer(Layout())
+            recorder.offer(Layout())
         with suppress(Halted):
-            for each in rounds(self.sizes, self.capacity, tell.control):
-                tell.iteration += 1
+            for each in rounds(self.sizes, self.capacity, recorder.control):
+                recorder.iteration += 1
                 yield from self._round(each)
-        yield tell.finished("Done")
+        yield recorder.finished("Done")
 
-    def _round(self, each: Round) -> Iterator[Step]:
-        tell, instance, (over1, over2) = self.tell, self.instance, each.overflows
+    def _round(self, each: Ffd2Round) -> Iterator[Step]:
+        recorder, instance, (over1, over2) = self.recorder, self.instance, each.overflows
         layout, first = layout_of(instance, each.aside + each.bins), len(each.aside) + 1
         kept = dict.fromkeys(range(1, first), Role.SET_ASIDE)
         figures = {"lambda": over1 / over2} if over2 else {}
-        if tell.job.explain:
+        if recorder.job.explain:
             order = tuple(instance.pieces[index] for index in each.order.tolist())
-            places = tuple(range(1, max(len(layout.bins), len(tell.stage.places)) + 1))
-            tell.stage = Stage(places, queue=queue_of(instance, [[piece] for piece in order]))
+            places = tuple(range(1, max(len(layout.bins), len(recorder.stage.places)) + 1))
+            recorder.stage = Stage(places, queue=queue_of(instance, [[piece] for piece in order]))
             before, story = Layout(layout.bins[: first - 1], order), self._weighing(each, kept)
-            yield tell.step(before, "lambda", story, flags=Milestone.NEW_PHASE, figures=figures)
-        is_best, total = tell.offer(layout), count(len(layout.bins), "bin")
+            yield recorder.step(before, "lambda", story, flags=Milestone.NEW_PHASE, figures=figures)
+        is_best, total = recorder.offer(layout), count(len(layout.bins), "bin")
         items, bins = count(len(each.order), "item"), count(len(each.bins), "bin")
         text = f"First fit packs these {items} into {bins}"
         text += (
             f"; with those set aside, that makes {total}" * bool(kept) + ", a new best" * is_best
         )
-        story = Told(f"{text}.", Marks(kept), partial(self._inside, each))
-        yield tell.step(layout, "fit", story, Outcome.PLACED, figures=figures)
-        if tell.job.explain:
-            yield tell.step(layout, "aside", self._verdict(each, kept), figures=figures)
+        story = FixedStory(f"{text}.", Marks(kept), partial(self._inside, each))
+        yield recorder.step(layout, "fit", story, Outcome.PLACED, figures=figures)
+        if recorder.job.explain:
+            yield recorder.step(layout, "aside", self._verdict(each, kept), figures=figures)
 
-    def _weighing(self, each: Round, kept: dict[int, Role]) -> Told:
+    def _weighing(self, each: Ffd2Round, kept: dict[int, Role]) -> FixedStory:
         over1, over2 = each.overflows
         weight = "λ is taken as very large: need 1 decides the order"
         if over2:
@@ -148,9 +158,9 @@ class Narrator:
 
         columns = ("Item", "Need 1", "Need 2", "Priority")
         table = Table("In this order", columns, len(each.order), row, "Needs are shares of a bin.")
-        return Told(text, Marks(kept), lists=[table])
+        return FixedStory(text, Marks(kept), lists=[table])
 
-    def _verdict(self, each: Round, kept: dict[int, Role]) -> Told:
+    def _verdict(self, each: Ffd2Round, kept: dict[int, Role]) -> FixedStory:
         numbers = [len(kept) + 1 + index for index in each.good]
         average = "{:.1%} of need 1 and {:.1%} of need 2".format(*each.average)
         which = (
@@ -176,11 +186,11 @@ class Narrator:
             row,
             f"Wanted: {average}.",
         )
-        return Told(text, Marks(kept | dict.fromkeys(numbers, Role.SET_ASIDE)), lists=[table])
+        return FixedStory(text, Marks(kept | dict.fromkeys(numbers, Role.SET_ASIDE)), lists=[table])
 
-    def _inside(self, each: Round, control: Control) -> Inside:
-        opening = Told("The items that are left wait in the order of their priority.")
-        return Inside(
+    def _inside(self, each: Ffd2Round, control: Control) -> InnerRun:
+        opening = FixedStory("The items that are left wait in the order of their priority.")
+        return InnerRun(
             "First fit",
             FIRST_FIT,
             list(first_fit_steps(self.instance, each.order, opening, control)),
@@ -199,7 +209,7 @@ class Ffd2(FirstFitting):
         return Script(self.title, PSEUDOCODE, (Plot("lambda", "λ"),), self.about)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Narrator(job).steps()
+        return Ffd2Steps(job).steps()
 
 
 ALGORITHM = Ffd2()

@@ -8,13 +8,13 @@ from packviz.model.instance import Instance
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.stacks.first_fit import first_fit_decreasing, largest_first
-from packviz.solver.stacks.fit_story import Rule, pseudocode
+from packviz.solver.stacks.fit_story import FitRule, pseudocode
 from packviz.solver.stacks.tables import capacity_of, layout_of, sizes_of
-from packviz.solver.step import Script, Step, Told
-from packviz.solver.teller import Teller
+from packviz.solver.step import FixedStory, Script, Step
+from packviz.solver.teller import StepRecorder
 from packviz.solver.vectors.base import FirstFitting, first_fit_steps
 
-SORTED = Told("The items are sorted by the larger of their two needs, as a share of the bin.")
+SORTED = FixedStory("The items are sorted by the larger of their two needs, as a share of the bin.")
 
 
 class Ffgar(FirstFitting):
@@ -25,7 +25,7 @@ class Ffgar(FirstFitting):
     rank = 10
 
     def script(self, instance: Instance) -> Script:
-        lines = pseudocode(Rule.FIRST, "sort the items by their larger need")
+        lines = pseudocode(FitRule.FIRST, "sort the items by their larger need")
         return Script(self.title, lines, about=self.about)
 
     def steps(self, job: Job) -> Iterator[Step]:
@@ -35,10 +35,10 @@ class Ffgar(FirstFitting):
                 for step in first_fit_steps(instance, largest_first(*tables), SORTED, job.control):
                     yield replace(step, bound=job.bound)
             else:
-                tell = Teller(job)
-                tell.offer(layout_of(instance, first_fit_decreasing(*tables, job.control)))
-                tell.iteration = len(instance.pieces)
-                yield tell.finished("Done")
+                recorder = StepRecorder(job)
+                recorder.offer(layout_of(instance, first_fit_decreasing(*tables, job.control)))
+                recorder.iteration = len(instance.pieces)
+                yield recorder.finished("Done")
 
 
 ALGORITHM = Ffgar()

@@ -5,34 +5,34 @@ from dataclasses import dataclass
 
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
-from packviz.solver.tree import Fate, Node
-from packviz.solver.vectors.clashes import Clashes, lb1, members, subset_of
+from packviz.solver.tree import Node, NodeStatus
+from packviz.solver.vectors.clashes import VectorConflicts, lb1, members, subset_of
 
 Need = tuple[int, int]
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
-class Choice(Node):
+class MaximalBin(Node):
     """A bin's pieces by their place in the list, and the `rest` that still waits after it."""
 
     bin: tuple[int, ...] = ()
     rest: int = 0
     bounds: tuple[int, int] = (0, 0)
     """lb1 and lb2 of the rest. lb2 is 0 where lb1 was enough."""
-    beaten_by: "Choice | None" = None
+    beaten_by: "MaximalBin | None" = None
 
 
-class Search:
+class MaximalBinSearch:
     """`sizes` are in the order of the list L."""
 
     def __init__(self, sizes: Ints, capacity: Ints, control: Control, dominance: bool) -> None:
         self.needs: list[Need] = [(a, b) for a, b in sizes.tolist()]
         self.capacity, self.control, self.dominance = capacity.tolist(), control, dominance
-        self.clashes = Clashes(sizes, capacity)
+        self.clashes = VectorConflicts(sizes, capacity)
 
-    def nodes(self, k: int) -> Iterator[Choice]:
+    def nodes(self, k: int) -> Iterator[MaximalBin]:
         """Depth first from the root, up to the first that leaves nothing."""
-        root = Choice(rest=2 ** len(self.needs) - 1)
+        root = MaximalBin(rest=2 ** len(self.needs) - 1)
         yield root
         levels = [self._children(root, k)]
         while levels:
@@ -40,33 +40,33 @@ class Search:
                 levels.pop()
                 continue
             yield node
-            if node.fate is Fate.SOLVED:
+            if node.status is NodeStatus.SOLVED:
                 return
-            if node.fate is Fate.OPEN:
+            if node.status is NodeStatus.OPEN:
                 levels.append(self._children(node, k))
 
-    def _children(self, parent: Choice, k: int) -> Iterator[Choice]:
-        waiting, discarded = list(members(parent.rest)), list[tuple[Need, Choice]]()
+    def _children(self, parent: MaximalBin, k: int) -> Iterator[MaximalBin]:
+        waiting, discarded = list(members(parent.rest)), list[tuple[Need, MaximalBin]]()
         total1, total2 = self._load(waiting)
         for bin in self.maximal_bins(waiting):
-            node = Choice(parent=parent, depth=parent.depth + 1, bin=bin)
+            node = MaximalBin(parent=parent, depth=parent.depth + 1, bin=bin)
             node.rest, (load1, load2) = parent.rest ^ subset_of(bin), self._load(bin)
             fuller = (old for (a, b), old in discarded if a >= load1 and b >= load2)
             node.beaten_by = next((old for old in fuller if self.dominates(old.bin, bin)), None)
             if node.beaten_by:
-                node.fate = Fate.DOMINATED
+                node.status = NodeStatus.DOMINATED
             else:
                 self._bound(node, (total1 - load1, total2 - load2), k - node.depth)
                 discarded += [((load1, load2), node)] * self.dominance
             yield node
 
-    def _bound(self, node: Choice, totals: Need, bins_left: int) -> None:
+    def _bound(self, node: MaximalBin, totals: Need, bins_left: int) -> None:
         first = lb1(totals, self.capacity)
         node.bounds = first, self.clashes.lb2(node.rest) if first <= bins_left else 0
         if max(node.bounds) > bins_left:
-            node.fate = Fate.BOUNDED
+            node.status = NodeStatus.BOUNDED
         elif not node.rest:
-            node.fate = Fate.SOLVED
+            node.status = NodeStatus.SOLVED
 
     def _load(self, pieces: Sequence[int]) -> Need:
         return sum(self.needs[p][0] for p in pieces), sum(self.needs[p][1] for p in pieces)

@@ -7,7 +7,7 @@ from hypothesis import given
 import packviz
 from packviz import InputError, Instance, Item, check
 from packviz.model.marks import Role
-from packviz.solver.boxes.place_story import PlaceStory
+from packviz.solver.boxes.place_story import BoxPlacementStory
 from tests.effort import cases
 from tests.examples import DATA, LAYERS, box_instances, needs_data, padded
 from tests.solver.boxes import by_the_book
@@ -23,7 +23,9 @@ def bins_of(instance, **parameters):
 
 def passes_of(steps):
     """The stories of the placements, for one pass after the other."""
-    runs = groupby((step.story for step in steps), lambda story: isinstance(story, PlaceStory))
+    runs = groupby(
+        (step.story for step in steps), lambda story: isinstance(story, BoxPlacementStory)
+    )
     return [list(stories) for is_placing, stories in runs if is_placing]
 
 

@@ -41,7 +41,7 @@ def told(instance, settings):
 @pytest.mark.parametrize("path", samples(), ids=lambda path: path.stem)
 def test_a_sample_has_the_same_steps_uncompiled(path, request):
     document = File(path).document(0, Changes())
-    own = document.settings or Settings(problem_of(document.instance).taught)
+    own = document.settings or Settings(problem_of(document.instance).default_algorithm)
     compiled = [told(document.instance, settings) for settings in (own, Settings())]
     request.getfixturevalue("no_compiler")
     assert [told(document.instance, settings) for settings in (own, Settings())] == compiled

@@ -16,14 +16,14 @@ from packviz.solver.control import Control
 from packviz.solver.heuristic import NO_LOG
 from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.rectangles.exact import inner_tree
-from packviz.solver.rectangles.exact.fitter import Fitter
+from packviz.solver.rectangles.exact.fitter import OneBinTester
 from packviz.solver.rectangles.exact.outer_tree import OuterTree
 from packviz.solver.rectangles.exact.reduction import sure_bins
 from packviz.solver.rectangles.ruin_recreate import RectangleRuinRecreate
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
-from packviz.solver.tree import Fate
+from packviz.solver.tree import NodeStatus
 from tests.effort import cases
 from tests.exact import fits_into, optimum
 from tests.examples import DATA, ENDLESS, HARD, instances, needs_data, sample
@@ -46,7 +46,7 @@ def drawn(seed):
 
 def bare_search(instance):
     """With no start and no bound, so that the tree has to do all the work."""
-    search = OuterTree(Fitter(instance, Control()), len(instance.pieces) + 1, 0)
+    search = OuterTree(OneBinTester(instance, Control()), len(instance.pieces) + 1, 0)
     list(search.events())
     return search.best
 
@@ -66,8 +66,8 @@ def test_branch_and_bound_and_cp_sat_agree_and_no_bound_exceeds_them(hundred):
 @cases(300)
 @given(instances(most_items=12, longest=25))
 def test_the_kernel_works_out_the_same_l4(instance):
-    fitter = Fitter(instance, Control())
-    assert fitter.bound(range(len(instance.pieces))) == lower_bounds(instance)["L4"]
+    tester = OneBinTester(instance, Control())
+    assert tester.bound(range(len(instance.pieces))) == lower_bounds(instance)["L4"]
 
 
 def tiling(chance, pieces, size=(30, 24)):
@@ -85,18 +85,20 @@ def tiling(chance, pieces, size=(30, 24)):
 def test_the_inner_tree_finds_every_perfect_packing(pieces):
     chance = random.Random(pieces)
     for instance in (tiling(chance, pieces) for _ in range(20)):
-        fitter = Fitter(instance, Control())
-        stairs = fitter.stairs(range(pieces))
-        while (ending := inner_tree.search_one_bin.load()(stairs, NO_LOG)) == inner_tree.UNFINISHED:
+        tester = OneBinTester(instance, Control())
+        inner_search = tester.inner_search(range(pieces))
+        while (
+            ending := inner_tree.search_one_bin.load()(inner_search, NO_LOG)
+        ) == inner_tree.UNFINISHED:
             pass
         assert ending == inner_tree.ALL_IN
-        (fit,) = fitter.split(range(pieces), stairs.out)
-        assert check(instance, packviz.Layout((fitter.bin_of(fit, 1),))) == []
+        (fit,) = tester.split(range(pieces), inner_search.out)
+        assert check(instance, packviz.Layout((tester.bin_of(fit, 1),))) == []
 
 
 def sure(instance):
-    fitter = Fitter(instance, Control())
-    return [{fitter.name(m) for m in fit.members} for fit in sure_bins(fitter) if fit]
+    tester = OneBinTester(instance, Control())
+    return [{tester.name(m) for m in fit.members} for fit in sure_bins(tester) if fit]
 
 
 def test_the_reduction_fixes_a_lone_item_and_a_pair_that_nothing_beats():
@@ -114,7 +116,7 @@ def test_a_node_shows_its_packing_and_why_it_was_cut_off(number):
     (instance,) = packviz.read(sample(number))
     steps = list(packviz.steps(instance, "branch-and-bound"))
     branch = steps[-1].story.branch()
-    assert {node.fate for node in branch.tree.nodes} > {Fate.OPEN, Fate.NO_ROOM}
+    assert {node.status for node in branch.tree.nodes} > {NodeStatus.OPEN, NodeStatus.NO_ROOM}
     assert {step.line for step in steps} <= {
         line.key for line in SEARCH.script(instance).pseudocode
     }
@@ -125,8 +127,8 @@ def test_a_node_shows_its_packing_and_why_it_was_cut_off(number):
         preview = branch.preview(node)
         assert (preview.layout, preview.sentence) == (step.layout, step.sentence)
         assert check(instance, step.layout, partial=True) == []
-        assert ("cut off" in step.sentence) == (node.fate is Fate.BOUNDED)
-        assert ("cannot join" in step.sentence) == (node.fate is Fate.NO_ROOM)
+        assert ("cut off" in step.sentence) == (node.status is NodeStatus.BOUNDED)
+        assert ("cannot join" in step.sentence) == (node.status is NodeStatus.NO_ROOM)
 
 
 def test_stepping_into_a_node_replays_its_inner_tree():

@@ -138,9 +138,9 @@ def test_a_turn_of_the_side_searches_is_short_among_many_items(monkeypatch):
     items = [Item([rng.randint(20, 60) for _ in "xy"], 60) for _ in range(20)]
 
     def counted(side, iterations, bins):
-        before = side._search.own.shop.iteration
+        before = side._search.own.workspace.iteration
         found = go_on(side, iterations, bins)
-        made.append(side._search.own.shop.iteration - before)
+        made.append(side._search.own.workspace.iteration - before)
         return found
 
     monkeypatch.setattr(SideSearch, "go_on", counted)

@@ -18,7 +18,7 @@ from packviz.solver.algorithm import Job
 from packviz.solver.control import Control
 from packviz.solver.next_fit import next_fit
 from packviz.solver.run import Run
-from packviz.solver.search.ruin.search import Search
+from packviz.solver.search.ruin.search import RuinRecreateRun
 from packviz.solver.search.ruin.story import VerdictStory
 from packviz.solver.step import Milestone
 from tests.effort import cases
@@ -194,7 +194,9 @@ def test_threads_share_a_valid_best_and_are_gone_afterwards(instance):
 
 def test_a_thread_goes_on_from_where_a_better_one_stands():
     run = Run(generate(7, 100, 0), Settings(parameters={"empty_last": False}))
-    search = Search(Job(run.instance, run.settings, 0, Control(), threads=2), run.algorithm)
+    search = RuinRecreateRun(
+        Job(run.instance, run.settings, 0, Control(), threads=2), run.algorithm
+    )
     search.start()
     (helper,), first = search.helpers(), search.own.bins
     while helper.bins == first:
@@ -202,9 +204,11 @@ def test_a_thread_goes_on_from_where_a_better_one_stands():
             helper.one_iteration()
             helper.take_stock()
     for searcher in (helper, search.own):
-        search.team.compare(searcher)
-    assert search.own.bins == search.team.best.bins < first
-    for ours, theirs in zip(search.own.shop.packing(), helper.shop.packing(), strict=True):
+        search.group.compare(searcher)
+    assert search.own.bins == search.group.best.bins < first
+    for ours, theirs in zip(
+        search.own.workspace.packing(), helper.workspace.packing(), strict=True
+    ):
         assert (ours == theirs).all()
 
 

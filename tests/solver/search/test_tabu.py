@@ -11,7 +11,7 @@ from packviz import Instance, check
 from packviz.model.marks import Role
 from packviz.solver.control import Control
 from packviz.solver.search import neighbourhood, scan
-from packviz.solver.search.memory import Memory
+from packviz.solver.search.memory import PackingCache
 from packviz.solver.search.tabu import PSEUDOCODE
 from packviz.solver.search.tabu_story import IterationStory
 from packviz.solver.step import Milestone, Outcome
@@ -211,10 +211,10 @@ def test_the_scan_runs_uncompiled_and_packs_no_set_twice():
     compiled = moves.packer.pack
 
     def spy(pieces, *rest):
-        packed.append(moves.goods.members[: len(pieces)].tolist())
+        packed.append(moves.data.members[: len(pieces)].tolist())
         return compiled(pieces, *rest)
 
-    moves.kernel, moves.packer.pack, memory = scan.scan.py_func, spy, Memory.for_pieces(11)
+    moves.kernel, moves.packer.pack, memory = scan.scan.py_func, spy, PackingCache.for_pieces(11)
     assert moves.scan(story.before, memory, Control()) == story.found
     first = list(packed)
     assert moves.scan(story.before, memory, Control()) == story.found
@@ -223,8 +223,8 @@ def test_the_scan_runs_uncompiled_and_packs_no_set_twice():
 
 def test_a_memory_that_keeps_running_full_changes_nothing(monkeypatch):
     expected = [step.sentence for step in search(CYCLING)]
-    small = Memory.for_pieces(13, most_bits=3)
-    monkeypatch.setattr(Memory, "for_pieces", lambda *_, **__: small)
+    small = PackingCache.for_pieces(13, most_bits=3)
+    monkeypatch.setattr(PackingCache, "for_pieces", lambda *_, **__: small)
     assert [step.sentence for step in search(CYCLING)] == expected
 
 

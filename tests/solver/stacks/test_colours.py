@@ -7,7 +7,7 @@ from hypothesis import given
 
 import packviz
 from packviz.model.judge import objective
-from packviz.solver.colours.tabu_story import MoveStory
+from packviz.solver.colours.tabu_story import ColourMoveStory
 from tests.effort import cases
 from tests.examples import (
     DATA,
@@ -152,7 +152,7 @@ def test_the_tabu_search_makes_the_move_that_a_plain_version_would():
         run = packviz.steps(instance, "tabu", tenure=5, diversify=8, rounds=1, iterations=40)
         for earlier, step in pairwise(run):
             seen[step.line] += 1
-            if not isinstance(story := step.story, MoveStory):
+            if not isinstance(story := step.story, ColourMoveStory):
                 continue
             change = objective(instance, step.layout) - objective(instance, earlier.layout)
             assert story.move.change == change

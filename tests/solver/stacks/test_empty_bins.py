@@ -3,7 +3,7 @@
 import random
 
 import packviz
-from packviz.solver.colours.tabu_story import MoveStory
+from packviz.solver.colours.tabu_story import ColourMoveStory
 from tests.examples import coloured
 
 
@@ -14,7 +14,7 @@ def moves_into_empty_bins():
         sizes = {colour: [rng.randint(2, 7) for _ in range(3)] for colour in "ABCD"}
         instance = coloured(10, 8, **sizes)
         for step in packviz.steps(instance, "tabu", time_limit=None, iterations=30, rounds=1):
-            if isinstance(step.story, MoveStory):
+            if isinstance(step.story, ColourMoveStory):
                 move, bins = step.story.move, step.story.before.layout.bins
                 if not bins[move.to].placements:
                     yield step.line, len(move.going) == len(bins[move.home].placements)

@@ -11,7 +11,7 @@ import packviz
 from packviz.model.problem import LENGTHS
 from packviz.solver.control import Control
 from packviz.solver.lengths.bounds import Lengths
-from packviz.solver.lengths.exact import BlackBox
+from packviz.solver.lengths.exact import ExactLengthSolver
 from packviz.solver.registry import find_algorithm
 from tests.effort import cases
 from tests.examples import DATA, length_instances, lengths, needs_data, sample, sizes_in
@@ -122,7 +122,9 @@ def test_each_bin_of_minimum_bin_slack_is_the_fullest_that_the_rest_allows(insta
 def test_the_exact_methods_agree_with_brute_force(instance):
     optimum, result = fewest_bins(instance), run(instance, "arc-flow")
     assert (result.status, result.objective) == ("optimal", optimum)
-    answer = BlackBox(instance.bin_size[0], Control()).solve(np.array(instance.sizes)[:, 0])
+    answer = ExactLengthSolver(instance.bin_size[0], Control()).solve(
+        np.array(instance.sizes)[:, 0]
+    )
     assert len(answer.bins) == answer.bound == optimum
     assert packviz.solve(instance, iterations=300).bound <= optimum
 

@@ -8,8 +8,8 @@ from hypothesis import given
 import packviz
 from packviz.model.marks import Role
 from packviz.solver.control import Control
-from packviz.solver.vectors.clashes import Clashes
-from packviz.solver.vectors.maximal_bins import Search
+from packviz.solver.vectors.clashes import VectorConflicts
+from packviz.solver.vectors.maximal_bins import MaximalBinSearch
 from tests.examples import DATA, contents, needs_data, sample, vector_instances, vectors
 from tests.solver.stacks.brute_force import fewest_bins
 
@@ -45,14 +45,14 @@ def test_lb2_is_the_largest_set_of_which_every_two_clash(instance):
         for some in subsets(range(len(instance.items)))
         if not any(fits(instance, pair) for pair in combinations(some, 2))
     ]
-    clashes, everything = Clashes(*tables(instance)), 2 ** len(instance.items) - 1
+    clashes, everything = VectorConflicts(*tables(instance)), 2 ** len(instance.items) - 1
     assert clashes.lb2(everything) == len(cliques[-1])
     assert tuple(clashes.clique(everything)) in [c for c in cliques if len(c) == len(cliques[-1])]
 
 
 @given(vector_instances())
 def test_the_maximal_bins_are_all_found_and_dominance_is_a_matching(instance):
-    items, search = range(len(instance.items)), Search(*tables(instance), Control(), True)
+    items, search = range(len(instance.items)), MaximalBinSearch(*tables(instance), Control(), True)
     possible = [set(some) for some in subsets(items) if 0 in some and fits(instance, some)]
     maximal = [tuple(sorted(bin)) for bin in possible if not any(bin < b for b in possible)]
     assert list(search.maximal_bins(items)) == sorted(maximal)

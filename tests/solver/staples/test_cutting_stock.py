@@ -15,7 +15,7 @@ from packviz.model.settings import Settings
 from packviz.solver.control import Control
 from packviz.solver.patterns import in_a_row
 from packviz.solver.run import Run
-from packviz.solver.stock.master import Master, Priced
+from packviz.solver.stock.master import MasterProgramme, PricedStock
 from packviz.solver.stock.pricing import pricing_for
 from tests.effort import cases
 from tests.solver.staples.textbook import counts, orders, rods
@@ -26,7 +26,7 @@ RIETZ += [365, 364, 363, 362, 300, 298, 297, 296, 295, 294, 148, 146, 145, 144, 
 
 
 def rounds_of(instance, proper=False):
-    demand, master = np.array(instance.copies), Master(len(instance.items), [1], Control())
+    demand, master = np.array(instance.copies), MasterProgramme(len(instance.items), [1], Control())
     most, pricing = demand if proper else demand * 10**6, pricing_for(instance, Control())
     return list(master.rounds(demand, [None], lambda prices: pricing.best(most, prices)))
 
@@ -53,10 +53,10 @@ def test_the_knapsack_inside_a_round_proposes_that_round_s_pattern():
 def test_example_4_2_with_only_its_patterns():
     allowed = [[1, 0, 2, 0], [0, 2, 0, 1], [0, 2, 1, 0], [1, 1, 0, 1], [1, 1, 1, 0], [2, 0, 0, 1]]
     allowed += [[0, 3, 0, 0], [2, 0, 1, 0], [1, 2, 0, 0], [2, 1, 0, 0], [3, 0, 0, 0]]
-    master = Master(4, [1], Control())
+    master = MasterProgramme(4, [1], Control())
     for pattern in allowed:
         master.add(in_a_row(EXAMPLE.sizes, np.repeat(range(4), pattern).tolist()))
-    (only,) = master.rounds(np.array(EXAMPLE.copies), [None], lambda _: [Priced([], None)])
+    (only,) = master.rounds(np.array(EXAMPLE.copies), [None], lambda _: [PricedStock([], None)])
     assert only.value == pytest.approx(135)
 
 

@@ -14,7 +14,7 @@ from packviz.model.settings import Settings
 from packviz.solver.choosing import by_yield
 from packviz.solver.control import Control
 from packviz.solver.dynamic.points import allocation_points
-from packviz.solver.dynamic.table import Offer, Table
+from packviz.solver.dynamic.table import KnapsackTable, TableItem
 from packviz.solver.run import Run
 from tests.solver.staples.textbook import counts, knapsack, knapsacks
 
@@ -69,8 +69,8 @@ def test_each_cell_is_its_source_plus_what_was_taken_and_the_knapsack_holds_that
 
 
 def test_the_last_row_of_exercise_2_4():
-    offers = [Offer(size, value, True) for size, value in ((4, 5), (7, 9), (9, 11), (6, 8))]
-    last = Table(np.arange(21), offers, Control()).cells[-1]
+    offers = [TableItem(size, value, True) for size, value in ((4, 5), (7, 9), (9, 11), (6, 8))]
+    last = KnapsackTable(np.arange(21), offers, Control()).cells[-1]
     assert last[10:].tolist() == [13, 14, 16, 17, 18, 19, 21, 22, 24, 25, 26]
 
 

@@ -136,8 +136,8 @@ def test_wang_accounts_for_every_join_and_every_new_pass(instance, parameters):
     crowded = 0
     for step in packviz.steps(instance, "wang", time_limit=None, **parameters):
         if step.line == "join":
-            _, joins, *fates = map(number, re.findall(r"\d+(?:,\d+)*", step.sentence))
-            assert joins == sum(fates)
+            _, joins, *statuses = map(number, re.findall(r"\d+(?:,\d+)*", step.sentence))
+            assert joins == sum(statuses)
         elif step.line == "start":
             assert (f"no room for {crowded:,} block" in step.sentence) == (step.number > 0)
             crowded = 0

@@ -14,7 +14,7 @@ from packviz.solver.heuristic import HALTED, NO_LOG, PACKER
 from packviz.solver.rectangles import finite_first_fit
 from packviz.solver.rectangles.bounds import shapes_of
 from packviz.solver.rectangles.exact import inner_tree
-from packviz.solver.rectangles.exact.inner_tree import Stairs, search_one_bin
+from packviz.solver.rectangles.exact.inner_tree import InnerSearchState, search_one_bin
 from packviz.solver.rectangles.exact.set_bound import may_join, set_bound
 from packviz.solver.rectangles.finite_best_strip import best_strip
 from packviz.solver.rectangles.tables import BIN, HEIGHT, OUT_COLUMNS, TURNS, WIDTH, X, Y
@@ -40,7 +40,7 @@ KERNELS = [
 ]
 
 
-class Test(Enum):
+class DecidingTest(Enum):
     """What settled whether a set fits into one bin."""
 
     AREA = auto()
@@ -49,22 +49,22 @@ class Test(Enum):
     INNER_TREE = auto()
 
 
-class Fit(NamedTuple):
+class OneBinResult(NamedTuple):
     """`out` has a row for each of the members, or is None if they do not fit."""
 
     members: tuple[int, ...]
     area: int
-    test: Test
+    test: DecidingTest
     out: Ints | None = None
     inner_nodes: int = 0
 
 
-EMPTY = Fit((), 0, Test.AREA)
-Answer = Generator[None, None, Fit]
+EMPTY = OneBinResult((), 0, DecidingTest.AREA)
+Answer = Generator[None, None, OneBinResult]
 """A long inner search yields now and then, so that its caller can pause or do other work."""
 
 
-class Fitter:
+class OneBinTester:
     def __init__(self, instance: Instance, control: Control) -> None:
         self.instance, self.control, self.work = instance, control, 0
         table = finite_first_fit.ALGORITHM.piece_table(instance)
@@ -76,17 +76,17 @@ class Fitter:
         shapes = [shapes_of(instance, piece.item) for piece in self.pieces]
         rows = np.array([(*size, n) for own in shapes for size, n in own], np.int64).reshape(-1, 3)
         self._shapes = rows, np.cumsum([0, *map(len, shapes)]), self.bin_size
-        self._known: dict[tuple[int, ...], Fit] = {}
+        self._known: dict[tuple[int, ...], OneBinResult] = {}
         self._closed: dict[tuple[int, ...], bool] = {}
 
     def bound(self, members: Sequence[int]) -> int:
         self.work += WORK_PER_PIECE * len(members)
         return set_bound(*self._shapes, np.array(members, np.int64))
 
-    def with_piece(self, held: Fit, piece: int) -> Answer:
+    def with_piece(self, held: OneBinResult, piece: int) -> Answer:
         members, area = (*held.members, piece), held.area + self.areas[piece]
         if area > self.instance.bin_volume:
-            return Fit(members, area, Test.AREA)
+            return OneBinResult(members, area, DecidingTest.AREA)
         if members not in self._known:
             if len(self._known) >= MOST_REMEMBERED:
                 self._known, self._closed = {}, {}
@@ -95,23 +95,25 @@ class Fitter:
 
     def _test(self, members: tuple[int, ...], area: int) -> Answer:
         if self.bound(members) > 1:
-            return Fit(members, area, Test.BOUND)
+            return OneBinResult(members, area, DecidingTest.BOUND)
         bins, out = self.quick_packing(members, enough=1)
         if bins == 1:
-            return Fit(members, area, Test.HEURISTIC, out)
-        stairs, ending = self.stairs(members), inner_tree.UNFINISHED
+            return OneBinResult(members, area, DecidingTest.HEURISTIC, out)
+        inner_search, ending = self.inner_search(members), inner_tree.UNFINISHED
         while ending == inner_tree.UNFINISHED:
-            before = int(stairs.tally[inner_tree.WORK])
-            ending = search_one_bin(stairs, NO_LOG)
-            self.work += (int(stairs.tally[inner_tree.WORK]) - before) // INNER_WORK_PER_UNIT
+            before = int(inner_search.tally[inner_tree.WORK])
+            ending = search_one_bin(inner_search, NO_LOG)
+            self.work += (int(inner_search.tally[inner_tree.WORK]) - before) // INNER_WORK_PER_UNIT
             yield
-        found = stairs.out if ending == inner_tree.ALL_IN else None
-        return Fit(members, area, Test.INNER_TREE, found, int(stairs.tally[inner_tree.NODES]))
+        found = inner_search.out if ending == inner_tree.ALL_IN else None
+        return OneBinResult(
+            members, area, DecidingTest.INNER_TREE, found, int(inner_search.tally[inner_tree.NODES])
+        )
 
-    def stairs(self, members: Sequence[int]) -> Stairs:
-        return Stairs.of(self.table[list(members)], self.bin_size)
+    def inner_search(self, members: Sequence[int]) -> InnerSearchState:
+        return InnerSearchState.of(self.table[list(members)], self.bin_size)
 
-    def is_full(self, fit: Fit, waiting: Ints) -> bool:
+    def is_full(self, fit: OneBinResult, waiting: Ints) -> bool:
         """Whether L4 rules out every piece that waits. The last member says which those are."""
         if fit.members not in self._closed:
             members = np.array(fit.members, np.int64)
@@ -139,18 +141,21 @@ class Fitter:
                     return best
         return best
 
-    def split(self, members: Sequence[int], out: Ints) -> list[Fit]:
+    def split(self, members: Sequence[int], out: Ints) -> list[OneBinResult]:
         """A packing into many bins, bin by bin."""
         rows: dict[int, list[int]] = {}
         for row, bin in enumerate(out[:, BIN].tolist()):
             rows.setdefault(bin, []).append(row)
         sets = [(tuple(members[row] for row in rows[bin]), rows[bin]) for bin in sorted(rows)]
-        return [Fit(own, self.area_of(own), Test.HEURISTIC, out[rows]) for own, rows in sets]
+        return [
+            OneBinResult(own, self.area_of(own), DecidingTest.HEURISTIC, out[rows])
+            for own, rows in sets
+        ]
 
     def area_of(self, members: Iterable[int]) -> int:
         return sum(self.areas[piece] for piece in members)
 
-    def bin_of(self, fit: Fit, number: int) -> Bin:
+    def bin_of(self, fit: OneBinResult, number: int) -> Bin:
         rows = zip(fit.members, [] if fit.out is None else fit.out.tolist(), strict=True)
         placements = (Placement(self.pieces[m], (x, y), (w, h)) for m, (_, x, y, w, h) in rows)
         return Bin(number, self.instance.bin_size, tuple(placements))

@@ -9,9 +9,9 @@ from packviz.model.marks import Ghost, Line, Marks, Role, Stage
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control, Halted
 from packviz.solver.rectangles.exact import inner_tree as kernel
-from packviz.solver.rectangles.exact.fitter import Fit, Fitter
-from packviz.solver.step import Branch, Inside, Outcome, Script, Step, Story, Told
-from packviz.solver.tree import Fate, Node, Tree, path_to
+from packviz.solver.rectangles.exact.fitter import OneBinResult, OneBinTester
+from packviz.solver.step import Branch, FixedStory, InnerRun, Outcome, Script, Step, Story
+from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
 MOST_LOGGED, MOST_STEPS = 100_000, 2000
 SCRIPT = Script(
@@ -27,15 +27,15 @@ SCRIPT = Script(
     ),
 )
 ENDINGS = {
-    kernel.GOES_ON: (Fate.OPEN, "place"),
-    kernel.ALL_IN: (Fate.SOLVED, "all in"),
-    kernel.NO_CORNER: (Fate.NO_ROOM, "corner"),
-    kernel.NO_AREA: (Fate.BOUNDED, "area"),
+    kernel.GOES_ON: (NodeStatus.OPEN, "place"),
+    kernel.ALL_IN: (NodeStatus.SOLVED, "all in"),
+    kernel.NO_CORNER: (NodeStatus.NO_ROOM, "corner"),
+    kernel.NO_AREA: (NodeStatus.BOUNDED, "area"),
 }
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
-class Placing(Node):
+class InnerPlacement(Node):
     """A row of the kernel's log: which member goes where, and how that ends."""
 
     member: int = 0
@@ -44,46 +44,48 @@ class Placing(Node):
     figure: int = 0
 
 
-def inside(fitter: Fitter, fit: Fit, number: int, control: Control) -> Inside:
+def inside(tester: OneBinTester, fit: OneBinResult, number: int, control: Control) -> InnerRun:
     log = np.empty((min(fit.inner_nodes, MOST_LOGGED), kernel.FIGURE + 1), np.int64)
-    stairs = fitter.stairs(fit.members)
-    while stairs.tally[kernel.NODES] < len(log):
-        kernel.search_one_bin(stairs, log)
+    inner_search = tester.inner_search(fit.members)
+    while inner_search.tally[kernel.NODES] < len(log):
+        kernel.search_one_bin(inner_search, log)
         if not control.may_go_on():
             raise Halted
-    replay = Replay(fitter, fit, number)
-    path = [replay.tree.add(Placing())]
+    replay = Replay(tester, fit, number)
+    path = [replay.tree.add(InnerPlacement())]
     for member, *place, depth, ending, figure in log.tolist():
-        node = Placing(member=member, place=tuple(place), ending=ending, figure=figure)
-        node.parent, node.depth, node.fate = path[depth - 1], depth, ENDINGS[ending][0]
+        node = InnerPlacement(member=member, place=tuple(place), ending=ending, figure=figure)
+        node.parent, node.depth, node.status = path[depth - 1], depth, ENDINGS[ending][0]
         path[depth:] = [replay.tree.add(node)]
     shown = (replay.step(node, Outcome.PLACED) for node in replay.tree.nodes[:MOST_STEPS])
     steps = [replace(step, number=number) for number, step in enumerate([*shown, replay.last()])]
-    items = named("item", map(fitter.name, fit.members))
-    return Inside(f"Do {items} fit into one bin?", SCRIPT, steps)
+    items = named("item", map(tester.name, fit.members))
+    return InnerRun(f"Do {items} fit into one bin?", SCRIPT, steps)
 
 
 class Replay:
-    def __init__(self, fitter: Fitter, fit: Fit, number: int) -> None:
-        self.fitter, self.fit, self.number = fitter, fit, number
-        self.pieces = [fitter.pieces[member] for member in fit.members]
-        self.tree = Tree[Placing]("Inner tree", "A number is the item put in.", self._label, _level)
-        sizes = fitter.instance.sizes
+    def __init__(self, tester: OneBinTester, fit: OneBinResult, number: int) -> None:
+        self.tester, self.fit, self.number = tester, fit, number
+        self.pieces = [tester.pieces[member] for member in fit.members]
+        self.tree = Tree[InnerPlacement](
+            "Inner tree", "A number is the item put in.", self._label, _level
+        )
+        sizes = tester.instance.sizes
         queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in self.pieces)
         self.stage = Stage((number,), queue=queue)
 
     def name(self, member: int) -> str:
-        return self.fitter.name(self.fit.members[member])
+        return self.tester.name(self.fit.members[member])
 
-    def _label(self, node: Placing) -> str:
+    def _label(self, node: InnerPlacement) -> str:
         return self.name(node.member) if node.parent else ""
 
-    def step(self, node: Placing, outcome: Outcome = Outcome.PREVIEW) -> Step:
+    def step(self, node: InnerPlacement, outcome: Outcome = Outcome.PREVIEW) -> Step:
         placed = {
             self.pieces[n.member]: Placement(self.pieces[n.member], n.place[:2], n.place[2:])
             for n in path_to(node)
         }
-        bin = Bin(self.number, self.fitter.instance.bin_size, tuple(placed.values()))
+        bin = Bin(self.number, self.tester.instance.bin_size, tuple(placed.values()))
         layout = Layout((bin,), tuple(piece for piece in self.pieces if piece not in placed))
         line = ENDINGS[node.ending][1] if node.parent else "start"
         return Step(layout, line, outcome, PlacingStory(self, node), self.stage)
@@ -92,22 +94,22 @@ class Replay:
         fit, after = self.fit, f"After {count(self.fit.inner_nodes, 'node')}"
         branch = Branch(self.tree, fit.inner_nodes + 1, self.tree.nodes[-1], self.step)
         if fit.out is None:
-            story = Told(f"{after} every way has failed: they do not fit.", branched=branch)
+            story = FixedStory(f"{after} every way has failed: they do not fit.", branched=branch)
             return replace(
                 self.step(self.tree.nodes[0], Outcome.FINISHED), line="done", story=story
             )
-        story = Told(f"{after} all the items are in the bin.", branched=branch)
-        layout = Layout((self.fitter.bin_of(fit, self.number),))
+        story = FixedStory(f"{after} all the items are in the bin.", branched=branch)
+        layout = Layout((self.tester.bin_of(fit, self.number),))
         return Step(layout, "all in", Outcome.FINISHED, story, self.stage)
 
-    def corners(self, node: Placing) -> list[list[int]]:
+    def corners(self, node: InnerPlacement) -> list[list[int]]:
         """By the kernel's own helper, along the node's path."""
-        stairs = self.fitter.stairs(self.fit.members)
+        inner_search = self.tester.inner_search(self.fit.members)
         for each in path_to(node):
-            stairs.out[each.member] = 0, *each.place
-            kernel.next_corners(stairs, each.depth, each.member)
-        found: list[list[int]] = stairs.corners[node.depth].tolist()
-        return found[: stairs.levels[node.depth, kernel.CORNERS]]
+            inner_search.out[each.member] = 0, *each.place
+            kernel.next_corners(inner_search, each.depth, each.member)
+        found: list[list[int]] = inner_search.corners[node.depth].tolist()
+        return found[: inner_search.levels[node.depth, kernel.CORNERS]]
 
 
 def _level(depth: int) -> str:
@@ -117,13 +119,13 @@ def _level(depth: int) -> str:
 @dataclass(frozen=True, slots=True)
 class PlacingStory(Story):
     replay: Replay
-    node: Placing
+    node: InnerPlacement
 
     def branch(self) -> Branch | None:
         return Branch(self.replay.tree, self.node.index + 1, self.node, self.replay.step)
 
     def sentence(self) -> str:
-        node, replay, instance = self.node, self.replay, self.replay.fitter.instance
+        node, replay, instance = self.node, self.replay, self.replay.tester.instance
         if node.parent is None:
             return "No bound rules these items out and no shelves hold them, so every way is tried."
         goes = f"item {replay.name(node.member)} goes to {instance.show_position(node.place[:2])}"
@@ -141,7 +143,7 @@ class PlacingStory(Story):
 
     def marks(self) -> Marks:
         node, replay = self.node, self.replay
-        width, height = replay.fitter.instance.bin_size
+        width, height = replay.tester.instance.bin_size
         free = [
             Ghost(replay.pieces[0], replay.number, (x, y), (width - x, height - y), Role.FREE)
             for x, y in replay.corners(node)

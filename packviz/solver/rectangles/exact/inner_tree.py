@@ -25,7 +25,7 @@ WORK_PER_CALL = 1_000_000
 """A few milliseconds."""
 
 
-class Stairs(NamedTuple):
+class InnerSearchState(NamedTuple):
     """A search that can be taken up again. `corners[d]` has x and y of the corners at depth d.
 
     The pieces come largest first, with equal ones together. One is packed if it has a bin in `out`.
@@ -39,36 +39,38 @@ class Stairs(NamedTuple):
     tally: Ints
 
     @staticmethod
-    def of(pieces: Ints, bin_size: Ints) -> "Stairs":
+    def of(pieces: Ints, bin_size: Ints) -> "InnerSearchState":
         n = len(pieces)
         corners = np.zeros((n + 1, min(n, *bin_size.tolist()) + 2, 2), np.int64)
         levels = np.full((n + 1, 3), NONE)
         levels[0, CORNERS] = 1
-        return Stairs(pieces, bin_size, np.full((n, 5), NONE), corners, levels, np.zeros(3, int))
+        return InnerSearchState(
+            pieces, bin_size, np.full((n, 5), NONE), corners, levels, np.zeros(3, int)
+        )
 
 
 STAIRS = numba.types.NamedTuple(
-    (INT_TABLE, INT_LIST, INT_TABLE, INT[:, :, ::1], INT_TABLE, INT_LIST), Stairs
+    (INT_TABLE, INT_LIST, INT_TABLE, INT[:, :, ::1], INT_TABLE, INT_LIST), InnerSearchState
 )
 
 
 @kernel(INT(STAIRS, INT_TABLE))
-def search_one_bin(stairs: Stairs, log: Ints) -> int:
+def search_one_bin(inner_search: InnerSearchState, log: Ints) -> int:
     """Depth first. The log gets as many of the first nodes as it has rows."""
-    levels, tally = stairs.levels, stairs.tally
+    levels, tally = inner_search.levels, inner_search.tally
     until = tally[WORK] + WORK_PER_CALL
     while tally[DEPTH] >= 0 and tally[WORK] < until:
         depth = tally[DEPTH]
         if levels[depth, PIECE] != NONE:
-            stairs.out[levels[depth, PIECE], BIN] = NONE
-        piece = levels[depth, PIECE] = place_next(stairs, depth)
-        tally[WORK] += 2 * len(stairs.pieces) * levels[depth, CORNERS]
+            inner_search.out[levels[depth, PIECE], BIN] = NONE
+        piece = levels[depth, PIECE] = place_next(inner_search, depth)
+        tally[WORK] += 2 * len(inner_search.pieces) * levels[depth, CORNERS]
         if piece == NONE:
             tally[DEPTH] -= 1
             continue
-        ending, figure = judge(stairs, depth + 1, piece)
+        ending, figure = judge(inner_search, depth + 1, piece)
         if tally[NODES] < len(log):
-            _, x, y, width, height = stairs.out[piece]
+            _, x, y, width, height = inner_search.out[piece]
             put(log, tally[NODES], piece, x, y, width, height)
             row = log[tally[NODES]]
             row[LOGGED_DEPTH], row[ENDING], row[FIGURE] = depth + 1, ending, figure
@@ -85,104 +87,116 @@ def search_one_bin(stairs: Stairs, log: Ints) -> int:
 
 
 @lean_helper
-def place_next(stairs: Stairs, depth: int) -> int:
+def place_next(inner_search: InnerSearchState, depth: int) -> int:
     """Makes the level's next choice of a piece, a corner and a way round. Gives the piece."""
-    pieces, levels, each = stairs.pieces, stairs.levels, 2 * stairs.levels[depth, CORNERS]
+    pieces, levels, each = (
+        inner_search.pieces,
+        inner_search.levels,
+        2 * inner_search.levels[depth, CORNERS],
+    )
     first, skipped = divmod(levels[depth, CHOICE] + 1, each)
     for piece in range(first, len(pieces)):
-        if stairs.out[piece, BIN] != NONE or waits_for_twin(stairs, piece):
+        if inner_search.out[piece, BIN] != NONE or waits_for_twin(inner_search, piece):
             continue
         for choice in range(skipped if piece == first else 0, each):
             corner, turned = choice // 2, choice % 2
-            x, y = stairs.corners[depth, corner, 0], stairs.corners[depth, corner, 1]
-            if turned > pieces[piece, TURNS] or not fits(stairs, piece, turned, x, y):
+            x, y = inner_search.corners[depth, corner, 0], inner_search.corners[depth, corner, 1]
+            if turned > pieces[piece, TURNS] or not fits(inner_search, piece, turned, x, y):
                 continue
-            put(stairs.out, piece, NONE, x, y, pieces[piece, turned], pieces[piece, 1 - turned])
-            if depth == 0 or not came_up_before(stairs, depth, piece):
-                stairs.out[piece, BIN], levels[depth, CHOICE] = 0, piece * each + choice
+            put(
+                inner_search.out,
+                piece,
+                NONE,
+                x,
+                y,
+                pieces[piece, turned],
+                pieces[piece, 1 - turned],
+            )
+            if depth == 0 or not came_up_before(inner_search, depth, piece):
+                inner_search.out[piece, BIN], levels[depth, CHOICE] = 0, piece * each + choice
                 return piece
     return NONE
 
 
 @lean_helper
-def waits_for_twin(stairs: Stairs, piece: int) -> bool:
+def waits_for_twin(inner_search: InnerSearchState, piece: int) -> bool:
     """Equal pieces are packed in their order, since swapping them changes nothing."""
-    if piece == 0 or stairs.out[piece - 1, BIN] != NONE:
+    if piece == 0 or inner_search.out[piece - 1, BIN] != NONE:
         return False
-    own, other = stairs.pieces[piece], stairs.pieces[piece - 1]
+    own, other = inner_search.pieces[piece], inner_search.pieces[piece - 1]
     return bool(own[0] == other[0] and own[1] == other[1] and own[TURNS] == other[TURNS])
 
 
 @lean_helper
-def came_up_before(stairs: Stairs, depth: int, piece: int) -> bool:
+def came_up_before(inner_search: InnerSearchState, depth: int, piece: int) -> bool:
     """Whether this piece and the last one have had the same places, in the other order."""
-    out, last = stairs.out, stairs.levels[depth - 1, PIECE]
+    out, last = inner_search.out, inner_search.levels[depth - 1, PIECE]
     right, top = out[piece, X] + out[piece, WIDTH], out[piece, Y] + out[piece, HEIGHT]
     if piece > last or (out[last, X] < right and out[last, Y] < top):
         return False
     same = 0
-    for x, y in stairs.corners[depth - 1, : stairs.levels[depth - 1, CORNERS]]:
+    for x, y in inner_search.corners[depth - 1, : inner_search.levels[depth - 1, CORNERS]]:
         same += x == out[piece, X] and y == out[piece, Y]
     return same > 0
 
 
 @lean_helper
-def fits(stairs: Stairs, piece: int, turned: int, x: int, y: int) -> bool:
-    width, height = stairs.pieces[piece, turned], stairs.pieces[piece, 1 - turned]
-    return bool(x + width <= stairs.bin_size[0] and y + height <= stairs.bin_size[1])
+def fits(inner_search: InnerSearchState, piece: int, turned: int, x: int, y: int) -> bool:
+    width, height = inner_search.pieces[piece, turned], inner_search.pieces[piece, 1 - turned]
+    return bool(x + width <= inner_search.bin_size[0] and y + height <= inner_search.bin_size[1])
 
 
 @lean_helper
-def could_take(stairs: Stairs, piece: int, x: int, y: int) -> bool:
-    turns = stairs.pieces[piece, TURNS]
-    return fits(stairs, piece, 0, x, y) or (turns > 0 and fits(stairs, piece, 1, x, y))
+def could_take(inner_search: InnerSearchState, piece: int, x: int, y: int) -> bool:
+    turns = inner_search.pieces[piece, TURNS]
+    return fits(inner_search, piece, 0, x, y) or (turns > 0 and fits(inner_search, piece, 1, x, y))
 
 
 @lean_helper
-def judge(stairs: Stairs, depth: int, placed: int) -> tuple[int, int]:
+def judge(inner_search: InnerSearchState, depth: int, placed: int) -> tuple[int, int]:
     """How the node ends; with NO_CORNER the piece that has none, with NO_AREA what is lacking."""
-    if depth == len(stairs.pieces):
+    if depth == len(inner_search.pieces):
         return ALL_IN, 0
-    next_corners(stairs, depth, placed)
-    corners, lacking = stairs.corners[depth, : stairs.levels[depth, CORNERS]], 0
-    for piece in range(len(stairs.pieces)):
-        if stairs.out[piece, BIN] == NONE:
+    next_corners(inner_search, depth, placed)
+    corners, lacking = inner_search.corners[depth, : inner_search.levels[depth, CORNERS]], 0
+    for piece in range(len(inner_search.pieces)):
+        if inner_search.out[piece, BIN] == NONE:
             corner = 0
             while corner < len(corners) and not could_take(
-                stairs, piece, corners[corner, 0], corners[corner, 1]
+                inner_search, piece, corners[corner, 0], corners[corner, 1]
             ):
                 corner += 1
             if corner == len(corners):
                 return NO_CORNER, piece
-            lacking += stairs.pieces[piece, 0] * stairs.pieces[piece, 1]
-    right = stairs.bin_size[0]
+            lacking += inner_search.pieces[piece, 0] * inner_search.pieces[piece, 1]
+    right = inner_search.bin_size[0]
     for corner in range(len(corners) - 1, -1, -1):
-        lacking -= (right - corners[corner, 0]) * (stairs.bin_size[1] - corners[corner, 1])
+        lacking -= (right - corners[corner, 0]) * (inner_search.bin_size[1] - corners[corner, 1])
         right = corners[corner, 0]
     return NO_AREA if lacking > 0 else GOES_ON, lacking
 
 
 @lean_helper
-def next_corners(stairs: Stairs, depth: int, placed: int) -> None:
+def next_corners(inner_search: InnerSearchState, depth: int, placed: int) -> None:
     """From left to right, and so downwards. Those that the piece covers give way to two."""
-    _, left, low, width, height = stairs.out[placed]
-    right, top, old = left + width, low + height, stairs.corners[depth - 1]
-    count, stairs.levels[depth, CORNERS] = stairs.levels[depth - 1, CORNERS], 0
+    _, left, low, width, height = inner_search.out[placed]
+    right, top, old = left + width, low + height, inner_search.corners[depth - 1]
+    count, inner_search.levels[depth, CORNERS] = inner_search.levels[depth - 1, CORNERS], 0
     for corner in range(count):
         x, y = old[corner, 0], old[corner, 1]
-        add_corner(stairs, depth, x, max(y, top) if x < right else y)
+        add_corner(inner_search, depth, x, max(y, top) if x < right else y)
         if x < right and y < top and (corner + 1 == count or old[corner + 1, 0] > right):
-            add_corner(stairs, depth, right, y)
+            add_corner(inner_search, depth, right, y)
 
 
 @lean_helper
-def add_corner(stairs: Stairs, depth: int, x: int, y: int) -> None:
+def add_corner(inner_search: InnerSearchState, depth: int, x: int, y: int) -> None:
     """Unless it is no lower than the last one, or no waiting piece fits there."""
-    count = stairs.levels[depth, CORNERS]
-    if count and stairs.corners[depth, count - 1, 1] <= y:
+    count = inner_search.levels[depth, CORNERS]
+    if count and inner_search.corners[depth, count - 1, 1] <= y:
         return
-    for piece in range(len(stairs.pieces) - 1, -1, -1):
-        if stairs.out[piece, BIN] == NONE and could_take(stairs, piece, x, y):
-            stairs.corners[depth, count, 0], stairs.corners[depth, count, 1] = x, y
-            stairs.levels[depth, CORNERS] += 1
+    for piece in range(len(inner_search.pieces) - 1, -1, -1):
+        if inner_search.out[piece, BIN] == NONE and could_take(inner_search, piece, x, y):
+            inner_search.corners[depth, count, 0], inner_search.corners[depth, count, 1] = x, y
+            inner_search.levels[depth, CORNERS] += 1
             return

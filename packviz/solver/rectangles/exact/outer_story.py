@@ -7,63 +7,63 @@ from functools import partial
 from packviz.model.layout import Bin, Layout, Placement
 from packviz.model.marks import Marks, Role, Stage
 from packviz.model.words import capital, count, named
-from packviz.solver.rectangles.exact.fitter import Fit, Test
+from packviz.solver.rectangles.exact.fitter import DecidingTest, OneBinResult
 from packviz.solver.rectangles.exact.inner_story import inside
-from packviz.solver.rectangles.exact.outer_tree import Assignment, OuterTree
+from packviz.solver.rectangles.exact.outer_tree import BinAssignment, OuterTree
 from packviz.solver.step import Branch, Opener, Outcome, Step, Story
-from packviz.solver.tree import Fate, Tree, path_to
+from packviz.solver.tree import NodeStatus, Tree, path_to
 
 LINES = {
-    Test.AREA: "bound",
-    Test.BOUND: "bound",
-    Test.HEURISTIC: "heuristics",
-    Test.INNER_TREE: "inner",
+    DecidingTest.AREA: "bound",
+    DecidingTest.BOUND: "bound",
+    DecidingTest.HEURISTIC: "heuristics",
+    DecidingTest.INNER_TREE: "inner",
 }
 
 
-class Scenery:
+class OuterTreeContext:
     """What all steps of one search share."""
 
     def __init__(self, search: OuterTree) -> None:
-        self.search, self.fitter = search, search.fitter
-        self.tree = Tree[Assignment](
+        self.search, self.tester = search, search.tester
+        self.tree = Tree[BinAssignment](
             "Search tree", "A number is the item's bin.", self._label, self._level
         )
-        sizes, pieces = self.fitter.instance.sizes, self.fitter.pieces
+        sizes, pieces = self.tester.instance.sizes, self.tester.pieces
         queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in pieces)
         self.stage = Stage(tuple(range(1, search.best + 1)), queue=queue)
-        self._bins: dict[int, tuple[Fit, Bin]] = {}
+        self._bins: dict[int, tuple[OneBinResult, Bin]] = {}
 
-    def _label(self, node: Assignment) -> str:
+    def _label(self, node: BinAssignment) -> str:
         return str(node.bin + 1) if node.parent else ""
 
     def _level(self, depth: int) -> str:
-        return f"item {self.fitter.name(self.piece_at(depth))}" if depth else "start"
+        return f"item {self.tester.name(self.piece_at(depth))}" if depth else "start"
 
     def piece_at(self, depth: int) -> int:
         return int(self.search.order[depth - 1])
 
-    def layout(self, fits: Iterable[Fit]) -> Layout:
+    def layout(self, fits: Iterable[OneBinResult]) -> Layout:
         """Steps share the bins that have not changed since the last one was laid out."""
         bins = []
         for number, fit in enumerate(fits, 1):
             if (known := self._bins.get(number)) is None or known[0] is not fit:
-                known = self._bins[number] = fit, self.fitter.bin_of(fit, number)
+                known = self._bins[number] = fit, self.tester.bin_of(fit, number)
             bins.append(known[1])
         placed = {placement.piece for bin in bins for placement in bin.placements}
-        return Layout(tuple(bins), tuple(p for p in self.fitter.pieces if p not in placed))
+        return Layout(tuple(bins), tuple(p for p in self.tester.pieces if p not in placed))
 
-    def step(self, node: Assignment, outcome: Outcome = Outcome.PREVIEW) -> Step:
+    def step(self, node: BinAssignment, outcome: Outcome = Outcome.PREVIEW) -> Step:
         fits = dict(enumerate(self.search.sure))
         fits.update({n.bin: n.fit for n in path_to(node) if n.fit and n.fit.out is not None})
-        story = NodeStory(self, node, self.tree.visited)
+        story = OuterNodeStory(self, node, self.tree.visited)
         return Step(self.layout(fits.values()), line_of(node), outcome, story, self.stage)
 
-    def branch(self, node: Assignment | None, visited: int) -> Branch | None:
+    def branch(self, node: BinAssignment | None, visited: int) -> Branch | None:
         return Branch(self.tree, visited, node, self.step) if node else None
 
 
-def line_of(node: Assignment) -> str:
+def line_of(node: BinAssignment) -> str:
     if node.parent is None:
         return "root"
     if node.fit is None or len(node.fit.members) == 1:
@@ -72,19 +72,19 @@ def line_of(node: Assignment) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class NodeStory(Story):
-    scenery: Scenery
-    node: Assignment
+class OuterNodeStory(Story):
+    context: OuterTreeContext
+    node: BinAssignment
     visited: int
 
     def branch(self) -> Branch | None:
-        return self.scenery.branch(self.node, self.visited)
+        return self.context.branch(self.node, self.visited)
 
     def sentence(self) -> str:
         node = self.node
         if node.parent is None:
             return self._root()
-        item = f"item {self.scenery.fitter.name(self.scenery.piece_at(node.depth))}"
+        item = f"item {self.context.tester.name(self.context.piece_at(node.depth))}"
         if node.fit is None:
             return (
                 f"A new bin for {item} would make {count(node.bin + 1, 'bin')}, and the best"
@@ -95,11 +95,13 @@ class NodeStory(Story):
         return capital(f"{item} {self._how(node.fit)}.{self._then()}")
 
     def _root(self) -> str:
-        sure, left = len(self.scenery.search.sure), len(self.scenery.search.order)
+        sure, left = len(self.context.search.sure), len(self.context.search.order)
         reduced = f"With {count(sure, 'bin')} sure, there" if sure else "No bin is sure; there"
         needs = f"at least {count(self.node.bound, 'bin')} in all"
-        then = "so the best is optimal" if self.node.fate is Fate.BOUNDED else "largest first"
-        if self.node.fate is Fate.BOUNDED:
+        then = (
+            "so the best is optimal" if self.node.status is NodeStatus.BOUNDED else "largest first"
+        )
+        if self.node.status is NodeStatus.BOUNDED:
             return (
                 f"{reduced} remain {count(left, 'item')}, and the bounds ask for {needs}, {then}."
             )
@@ -107,21 +109,21 @@ class NodeStory(Story):
             f"{reduced} remain {count(left, 'item')} to assign, {then}. The bounds ask for {needs}."
         )
 
-    def _why_not(self, fit: Fit) -> str:
-        instance = self.scenery.fitter.instance
-        if fit.test is Test.AREA:
+    def _why_not(self, fit: OneBinResult) -> str:
+        instance = self.context.tester.instance
+        if fit.test is DecidingTest.AREA:
             areas = instance.show(fit.area, 2), instance.show(instance.bin_volume, 2)
             return "together they cover an area of {}, and a bin holds {}".format(*areas)
-        items = named("item", map(self.scenery.fitter.name, fit.members))
-        if fit.test is Test.BOUND:
+        items = named("item", map(self.context.tester.name, fit.members))
+        if fit.test is DecidingTest.BOUND:
             return f"the area would do, but the bounds L1 to L3 show that {items} need two bins"
         nodes = count(fit.inner_nodes, "node")
         return f"the inner tree ({nodes}) shows that {items} cannot fit into one bin"
 
-    def _how(self, fit: Fit) -> str:
+    def _how(self, fit: OneBinResult) -> str:
         if len(fit.members) == 1:
             return f"opens bin {self.node.bin + 1}"
-        if fit.test is Test.HEURISTIC:
+        if fit.test is DecidingTest.HEURISTIC:
             return f"joins bin {self.node.bin + 1}, which a shelf heuristic packs anew"
         nodes = count(fit.inner_nodes, "node")
         return (
@@ -130,22 +132,22 @@ class NodeStory(Story):
 
     def _then(self) -> str:
         node = self.node
-        if node.fate is Fate.SOLVED:
+        if node.status is NodeStatus.SOLVED:
             return " No item is left."
         if not node.closes:
             return ""
         closed = " No waiting item can follow, so it is closed; the bounds now ask for"
-        if node.fate is Fate.BOUNDED:
+        if node.status is NodeStatus.BOUNDED:
             return f"{closed} {node.bound} bins, no fewer than the best: cut off."
         return f"{closed} {node.bound} bins, still fewer than the best."
 
     def marks(self) -> Marks:
-        node, scenery = self.node, self.scenery
-        bins = dict.fromkeys(range(1, len(scenery.search.sure) + 1), Role.FIXED)
+        node, context = self.node, self.context
+        bins = dict.fromkeys(range(1, len(context.search.sure) + 1), Role.FIXED)
         bins |= {each.bin + 1: Role.CLOSED for each in path_to(node) if each.closes}
         if node.parent is None:
             return Marks(bins)
-        piece = scenery.fitter.pieces[scenery.piece_at(node.depth)]
+        piece = context.tester.pieces[context.piece_at(node.depth)]
         if node.fit is None:
             return Marks(bins | {node.bin + 1: Role.EXTRA})
         if node.fit.out is None:
@@ -154,6 +156,6 @@ class NodeStory(Story):
 
     def inside(self) -> Opener | None:
         fit = self.node.fit
-        if fit is None or fit.test is not Test.INNER_TREE:
+        if fit is None or fit.test is not DecidingTest.INNER_TREE:
             return None
-        return partial(inside, self.scenery.fitter, fit, self.node.bin + 1)
+        return partial(inside, self.context.tester, fit, self.node.bin + 1)

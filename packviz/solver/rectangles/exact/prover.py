@@ -10,10 +10,10 @@ from packviz.solver.algorithm import Job
 from packviz.solver.control import Control, Halted
 from packviz.solver.rectangles.branch_and_bound import ALGORITHM
 from packviz.solver.rectangles.cuts import cuts_of
-from packviz.solver.rectangles.exact.fitter import Fitter
-from packviz.solver.rectangles.exact.outer_tree import Assignment, Better, OuterTree
+from packviz.solver.rectangles.exact.fitter import OneBinTester
+from packviz.solver.rectangles.exact.outer_tree import BetterPacking, BinAssignment, OuterTree
 from packviz.solver.search.ruin.proving import Progress
-from packviz.solver.step import Inside
+from packviz.solver.step import InnerRun
 from packviz.solver.tree import MOST_NODES
 
 
@@ -21,22 +21,22 @@ class TreeProver:
     """It cuts freely. Its bound holds for guillotine cuts too, but its packings may not."""
 
     def __init__(self, job: Job) -> None:
-        self.job, self.fitter = job, Fitter(job.instance, job.control)
-        self.search = OuterTree(self.fitter, len(job.instance.pieces), job.bound)
+        self.job, self.tester = job, OneBinTester(job.instance, job.control)
+        self.search = OuterTree(self.tester, len(job.instance.pieces), job.bound)
         self.events, self.nodes = self.search.events(), 0
         self._first: Layout | None = None
 
     def __call__(self, best: Layout, work: int) -> Progress:
-        search, until = self.search, self.fitter.work + work
+        search, until = self.search, self.tester.work + work
         search.best = min(search.best, best.bin_count)
         self._first = self._first or best
         for event in self.events:
-            self.nodes += isinstance(event, Assignment) and event.parent is not None
+            self.nodes += isinstance(event, BinAssignment) and event.parent is not None
             if not self.job.control.may_go_on():
                 raise Halted
-            if isinstance(event, Better) and (layout := self._usable(event)):
+            if isinstance(event, BetterPacking) and (layout := self._usable(event)):
                 return Progress(self._who, search.bound, layout)
-            if self.fitter.work >= until:
+            if self.tester.work >= until:
                 return Progress(self._who, search.bound)
         # Against another best, the search would take another way than it did.
         can_replay = search.best == self._first.bin_count and self.nodes <= MOST_NODES
@@ -48,12 +48,12 @@ class TreeProver:
     def _who(self) -> str:
         return f"After {count(self.nodes, 'node')}, branch and bound"
 
-    def _inside(self, best: Layout, control: Control) -> Inside:
+    def _inside(self, best: Layout, control: Control) -> InnerRun:
         job = replace(self.job, settings=Settings(), control=control, explain=True, start=best)
-        return Inside("The proof", ALGORITHM.script(job.instance), list(ALGORITHM.steps(job)))
+        return InnerRun("The proof", ALGORITHM.script(job.instance), list(ALGORITHM.steps(job)))
 
-    def _usable(self, better: Better) -> Layout | None:
-        bins = tuple(self.fitter.bin_of(fit, number) for number, fit in enumerate(better.bins, 1))
+    def _usable(self, better: BetterPacking) -> Layout | None:
+        bins = tuple(self.tester.bin_of(fit, number) for number, fit in enumerate(better.bins, 1))
         if self.job.instance.guillotine and any(cuts_of(bin, kerf=0) is None for bin in bins):
             return None
         return Layout(bins)

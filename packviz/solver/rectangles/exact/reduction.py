@@ -11,32 +11,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from packviz.solver.compiled import Ints
-from packviz.solver.rectangles.exact.fitter import EMPTY, Fit, Fitter
+from packviz.solver.rectangles.exact.fitter import EMPTY, OneBinResult, OneBinTester
 from packviz.solver.rectangles.tables import TURNS
 
 Flags = NDArray[np.bool_]
 
 
-def sure_bins(fitter: Fitter) -> Iterator[Fit | None]:
+def sure_bins(tester: OneBinTester) -> Iterator[OneBinResult | None]:
     """Yields None between the bins, so that its caller can pause."""
-    left = np.ones(len(fitter.table), bool)
+    left = np.ones(len(tester.table), bool)
     for j in range(len(left)):
         yield None
-        if left[j] and (members := (yield from _sure_with(fitter, j, left))):
+        if left[j] and (members := (yield from _sure_with(tester, j, left))):
             left[members] = False
-            yield (yield from _fit_of(fitter, members))
+            yield (yield from _fit_of(tester, members))
 
 
-def _sure_with(fitter: Fitter, j: int, left: Flags) -> Generator[None, None, list[int]]:
+def _sure_with(tester: OneBinTester, j: int, left: Flags) -> Generator[None, None, list[int]]:
     """The pieces of j's bin, or none if that is not sure."""
-    table = fitter.table
-    fitter.work += 30 + len(table) // 20
-    mates = np.flatnonzero(left & side_by_side(table[j], table, fitter.bin_size))
+    table = tester.table
+    tester.work += 30 + len(table) // 20
+    mates = np.flatnonzero(left & side_by_side(table[j], table, tester.bin_size))
     mates = mates[mates != j]
     if not len(mates):
         return [j]
-    room = fitter.instance.bin_volume - fitter.areas[j]
-    if len(mates) > 2 and fitter.area_of(mates[-3:].tolist()) <= room:
+    room = tester.instance.bin_volume - tester.areas[j]
+    if len(mates) > 2 and tester.area_of(mates[-3:].tolist()) <= room:
         return []
     largest, *others = mates.tolist()
     outlines = [size for size, may in _ways(table[largest]) if may]
@@ -44,18 +44,18 @@ def _sure_with(fitter: Fitter, j: int, left: Flags) -> Generator[None, None, lis
         return []
     for a, b in combinations([largest, *others], 2):
         yield None
-        if fitter.areas[a] + fitter.areas[b] > room:
+        if tester.areas[a] + tester.areas[b] > room:
             continue
         gives_way = a != largest and all(side_by_side(table[a], table[b], o) for o in outlines)
-        if not gives_way and (yield from _fit_of(fitter, [j, a, b])).out is not None:
+        if not gives_way and (yield from _fit_of(tester, [j, a, b])).out is not None:
             return []
     return [j, largest]
 
 
-def _fit_of(fitter: Fitter, members: list[int]) -> Generator[None, None, Fit]:
+def _fit_of(tester: OneBinTester, members: list[int]) -> Generator[None, None, OneBinResult]:
     *first, last = sorted(members)
-    held = EMPTY._replace(members=tuple(first), area=fitter.area_of(first))
-    return fitter.with_piece(held, last)
+    held = EMPTY._replace(members=tuple(first), area=tester.area_of(first))
+    return tester.with_piece(held, last)
 
 
 def _ways(pieces: Ints) -> list[tuple[Ints, Flags]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from packviz.model.instance import Instance
 from packviz.solver.plain import with_losses
-from packviz.solver.proof import Argument, Dial, Group, Region, Shape
+from packviz.solver.proof import Argument, Group, Region, Shape, Threshold
 from packviz.solver.rectangles.bounds import shapes_of, thresholds
 
 MOST_SLIDER_STEPS = 200
@@ -41,14 +41,14 @@ class RectangleArgument(Argument):
         sides = map(self.show, shape.size)
         return "×".join(f"({side})" if "/" in side else side for side in sides)
 
-    def threshold(self, label: str, axis: int, shapes: Sequence[Shape], best: int) -> Dial:
+    def threshold(self, label: str, axis: int, shapes: Sequence[Shape], best: int) -> Threshold:
         """Every length up to half the bin, or in a long one those that can be best."""
         side = self.instance.bin_size[axis]
         values: Sequence[int] = range(1, max(side // 2, 1) + 1)
         if len(values) > MOST_SLIDER_STEPS:
             sides = np.array([shape.size[axis] for shape in shapes], np.int64)
             values = sorted({*thresholds(sides, side).ravel().tolist(), min(best, side // 2)})
-        return Dial(label, values, self.show)
+        return Threshold(label, values, self.show)
 
 
 Set = tuple[str, str, Callable[[Shape], bool], Region]

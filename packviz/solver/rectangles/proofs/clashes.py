@@ -12,7 +12,7 @@ from packviz.solver.rectangles.stable_set import cores, largest_stable_set
 MOST_NODES = 30
 
 
-class Clashes(RectangleArgument):
+class StableSetArgument(RectangleArgument):
     name, title = "stable set", "Clashes"
     idea = (
         "Two items fit into one bin only side by side or one above the other; else they clash."

@@ -7,7 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from packviz.model.words import count
-from packviz.solver.proof import Dial, Group, Poured, Proof, Region, Setting, Shape, SizeMap, added
+from packviz.solver.proof import (
+    Group,
+    Poured,
+    Proof,
+    Region,
+    Setting,
+    Shape,
+    SizeMap,
+    Threshold,
+    added,
+)
 from packviz.solver.rectangles import bounds
 from packviz.solver.rectangles.bounds import ceiling
 from packviz.solver.rectangles.proofs.base import RectangleArgument, sorted_into
@@ -32,7 +42,7 @@ WAYS = (
     Way(0, "wide", "width", "height", "above", "beside"),
     Way(1, "tall", "height", "width", "beside", "above"),
 )
-WAY = Dial("Look at", (0, 1), lambda axis: f"{WAYS[axis].wide} items", is_choice=True)
+WAY = Threshold("Look at", (0, 1), lambda axis: f"{WAYS[axis].wide} items", is_choice=True)
 
 
 def over(length: int) -> float:
@@ -73,7 +83,7 @@ class Thresholded(RectangleArgument):
         return self.fixed_shapes()
 
     @cached_property
-    def both_ways(self) -> tuple[bounds.Shapes, bounds.Shapes]:
+    def both_ways(self) -> tuple[bounds.FixedRectangles, bounds.FixedRectangles]:
         shapes = bounds.fixed_shapes(self.instance)
         return shapes, shapes.mirrored()
 
@@ -98,7 +108,7 @@ class Stacks(Thresholded):
         axis = max((0, 1), key=lambda axis: found[axis].value)
         return axis, *found[axis].thresholds
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         axis, p = setting
         return [WAY, self.threshold(f"Least {WAYS[axis].height} (p)", 1 - axis, self.shapes, p)]
 
@@ -159,7 +169,7 @@ class LostRoom(Thresholded):
         axis = max((0, 1), key=lambda axis: found[axis].value)
         return axis, *found[axis].thresholds
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         axis, q = setting
         return [WAY, self.threshold(f"Least {WAYS[axis].width} (q)", axis, self.shapes, q)]
 
@@ -212,7 +222,7 @@ class LargeAndSmall(Thresholded):
     def best(self) -> Setting:
         return bounds.large_and_small_items_at(self.both_ways[0]).thresholds
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         return [
             self.threshold("Least height (p)", 1, self.shapes, setting[0]),
             self.threshold("Least width (q)", 0, self.shapes, setting[1]),

@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from packviz.model.instance import Size
-from packviz.solver.dual_feasible import Choice, Function, best_functions, bins_for
-from packviz.solver.proof import Curves, Dial, Group, Proof, Setting, Shape, added, decimal
+from packviz.solver.dual_feasible import Function, FunctionChoice, best_functions, bins_for
+from packviz.solver.proof import Curves, Group, Proof, Setting, Shape, Threshold, added, decimal
 from packviz.solver.rectangles.proofs.base import RectangleArgument
 
 AXES = ("Widths", "Heights")
@@ -21,7 +21,7 @@ class Rescaled(RectangleArgument):
     turning = "An item that may turn counts the way round that gives least."
 
     @cached_property
-    def choice(self) -> Choice:
+    def choice(self) -> FunctionChoice:
         choice = best_functions(self.instance)
         if choice.is_mean:
             mean = "In a square bin, an item may count as the mean of its two ways round."
@@ -31,13 +31,13 @@ class Rescaled(RectangleArgument):
     def best(self) -> Setting:
         return self.choice.best
 
-    def dials(self, setting: Setting) -> list[Dial]:
+    def dials(self, setting: Setting) -> list[Threshold]:
         return [self._dial(label, axis) for axis, label in enumerate(AXES)]
 
-    def _dial(self, label: str, axis: int) -> Dial:
+    def _dial(self, label: str, axis: int) -> Threshold:
         tried = self.choice.tried[axis]
         order = sorted(range(len(tried)), key=tried.__getitem__)
-        return Dial(label, order, lambda index: tried[index].words(self.show))
+        return Threshold(label, order, lambda index: tried[index].words(self.show))
 
     def proof(self, setting: Setting) -> Proof:
         functions = [tried[index] for tried, index in zip(self.choice.tried, setting, strict=True)]

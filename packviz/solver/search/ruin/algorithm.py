@@ -11,9 +11,9 @@ from packviz.solver.compiled import Kernel
 from packviz.solver.compiling.preparation import MOST_PIECES_UNCOMPILED
 from packviz.solver.parameters import Parameter
 from packviz.solver.search.ruin.kernels import KERNELS
-from packviz.solver.search.ruin.proving import Exact
-from packviz.solver.search.ruin.search import Search, crowding
-from packviz.solver.search.ruin.tables import Rules, widened
+from packviz.solver.search.ruin.proving import ExactMethod
+from packviz.solver.search.ruin.search import RuinRecreateRun, crowding
+from packviz.solver.search.ruin.tables import RuinParameters, widened
 from packviz.solver.simple_packings.heuristics import heuristics_for, kernels_of
 from packviz.solver.step import Plot, Script, Step
 
@@ -55,11 +55,11 @@ class RuinRecreate(Algorithm):
     rank = -10
     searches = True
     holds_pins = True
-    exact: Exact | None = None
+    exact: ExactMethod | None = None
     quickest: Algorithm | None = None
     """A good heuristic that stays quick on the largest instances."""
-    tuned = Rules()
-    crowded = Rules(touch=12.0, corners=True, clear_free=0.35)
+    tuned = RuinParameters()
+    crowded = RuinParameters(touch=12.0, corners=True, clear_free=0.35)
     """Its parameters count for nothing, since the user's take their place."""
 
     def parameters(self) -> tuple[Parameter, ...]:
@@ -118,18 +118,18 @@ class RuinRecreate(Algorithm):
         proving = self.exact.kernels if self.exact and values["prove"] else ()
         return [*proving, *kernels_of(heuristics_for(instance), instance)]
 
-    def rules_for(self, job: Job) -> Rules:
+    def rules_for(self, job: Job) -> RuinParameters:
         given = job.settings.parameters
-        values: dict[str, Any] = {key: given[key] for key in given if key in Rules._fields}
+        values: dict[str, Any] = {key: given[key] for key in given if key in RuinParameters._fields}
         calm = min(1, FULL_HEAT / max(len(job.instance.pieces), 1))
         values |= {key: calm * values[key] for key in ("temperature", "growth")}
         rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
         return rules._replace(**values)
 
-    def exact_for(self, job: Job) -> Exact | None:
+    def exact_for(self, job: Job) -> ExactMethod | None:
         if self.exact is None or job.pins or not job.settings.parameters["prove"]:
             return None
         return self.exact if len(job.instance.pieces) <= self.exact.most_pieces else None
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return Search(job, self).steps()
+        return RuinRecreateRun(job, self).steps()

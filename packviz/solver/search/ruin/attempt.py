@@ -7,7 +7,7 @@ import numpy as np
 from packviz.model.instance import Instance, Piece
 from packviz.solver.search.ruin.recreate import UNTRIED
 from packviz.solver.search.ruin.tables import NONE, Records
-from packviz.solver.search.ruin.workshop import Packing, Workshop
+from packviz.solver.search.ruin.workshop import Packing, SearchWorkspace
 
 
 class Cost(NamedTuple):
@@ -26,7 +26,7 @@ class Cost(NamedTuple):
         return self.weight - self.weight_before - self.reward
 
 
-class Attempt(NamedTuple):
+class IterationLog(NamedTuple):
     """`loose` is in the order of placing. `unseen` iterations came before it.
 
     `looked_at` is the number of bins that it saw, if those were not all.
@@ -45,17 +45,24 @@ class Attempt(NamedTuple):
     looked_at: int | None
 
     @staticmethod
-    def of(shop: Workshop, before: Packing, verdict: int, last_shown: int) -> "Attempt":
-        state, work = shop.state, shop.work
+    def of(
+        workspace: SearchWorkspace, before: Packing, verdict: int, last_shown: int
+    ) -> "IterationLog":
+        state, work = workspace.state, workspace.work
         loose, seen = (
             work.loose[: state["loose"]].copy(),
             int(state["end_bin"] - state["first_bin"]),
         )
         rest = work.pieces["share"][loose["piece"][loose["bin"] == UNTRIED]].sum()
-        reward = shop.rules.fullness * (state["gain"] + 2 * rest)
+        reward = workspace.rules.fullness * (state["gain"] + 2 * rest)
         figures = state["weight_before"], state["weight"], reward, state["allowance"]
-        return Attempt(
-            *(shop.instance, shop.iteration, shop.iteration - last_shown - 1, before),
+        return IterationLog(
+            *(
+                workspace.instance,
+                workspace.iteration,
+                workspace.iteration - last_shown - 1,
+                before,
+            ),
             np.setdiff1d(before.bin[loose["piece"]], NONE).tolist(),
             *(loose, work.log[: state["log"]].copy(), int(state["ruin_log"]), verdict),
             *(Cost(*map(float, figures)), seen if seen < state["bins"] else None),

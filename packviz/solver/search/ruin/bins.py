@@ -3,23 +3,29 @@
 from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_routine
 from packviz.solver.search.ruin import cut_tree
 from packviz.solver.search.ruin.free_spaces import carve, fill_in, put_in_a_corner
-from packviz.solver.search.ruin.tables import MOST_SPACES, SPACES_A_PART, Record, Records, Work
+from packviz.solver.search.ruin.tables import (
+    MOST_SPACES,
+    SPACES_A_PART,
+    Record,
+    Records,
+    SearchTables,
+)
 
 
 @lean_helper
-def is_cut(work: Work) -> bool:
+def is_cut(work: SearchTables) -> bool:
     state = work.state[0]
     return len(state.smallest) == 2 and bool(state.guillotine)
 
 
 @lean_helper
-def is_stack(work: Work) -> bool:
+def is_stack(work: SearchTables) -> bool:
     state = work.state[0]
     return len(state.smallest) == 2 and bool(state.stacked)
 
 
 @lean_helper
-def closes_up(work: Work) -> bool:
+def closes_up(work: SearchTables) -> bool:
     """Whether the pieces of a bin move when another comes or goes."""
     return is_cut(work) or is_stack(work)
 
@@ -30,7 +36,7 @@ def first_space(bin: Record) -> int:
 
 
 @lean_helper
-def _most_spaces(work: Work, bin: Record) -> int:
+def _most_spaces(work: SearchTables, bin: Record) -> int:
     most = int(bin.capacity * SPACES_A_PART[len(bin.low)])
     return most if is_cut(work) else min(most, MOST_SPACES)
 
@@ -42,7 +48,7 @@ def _copy(source: Records, start: int, target: Records, to: int, count: int) -> 
 
 
 @lean_helper
-def touch(work: Work, index: int) -> None:
+def touch(work: SearchTables, index: int) -> None:
     """Before its first change in an iteration, a bin is copied; the others never are."""
     state, bin = work.state[0], work.bins[index]
     if not bin.touched and not state.for_good:
@@ -56,7 +62,7 @@ def touch(work: Work, index: int) -> None:
 
 
 @lean_helper
-def settle(work: Work, keep: bool) -> None:
+def settle(work: SearchTables, keep: bool) -> None:
     """Keeps the changes to all touched bins, or takes them back."""
     state = work.state[0]
     parts = spaces = 0
@@ -74,7 +80,7 @@ def settle(work: Work, keep: bool) -> None:
 
 
 @lean_helper
-def make_room(work: Work, bin: Record) -> bool:
+def make_room(work: SearchTables, bin: Record) -> bool:
     """For the rows of one more piece; False if the tables are full."""
     state = work.state[0]
     if bin.parts + 1 + is_cut(work) <= bin.capacity:
@@ -90,7 +96,7 @@ def make_room(work: Work, bin: Record) -> bool:
 
 
 @lean_routine
-def refresh(work: Work, bin: Record, known: int) -> None:
+def refresh(work: SearchTables, bin: Record, known: int) -> None:
     """Brings the spaces up to date. Those of a free layout know of its first `known` parts."""
     parts, least = work.parts[bin.first : bin.first + bin.parts], work.state[0].smallest
     spaces = work.spaces[first_space(bin) : first_space(bin) + _most_spaces(work, bin)]
@@ -125,7 +131,13 @@ def _restack(parts: Records, space: Record) -> None:
 
 @inlined_helper
 def put(
-    work: Work, bin: Record, piece: int, sides: Ints, space: Record, slid: bool, corners: bool
+    work: SearchTables,
+    bin: Record,
+    piece: int,
+    sides: Ints,
+    space: Record,
+    slid: bool,
+    corners: bool,
 ) -> None:
     row, known = bin.parts, 0 if slid else bin.parts
     if is_cut(work) and bin.parts:
@@ -142,13 +154,13 @@ def put(
 
 
 @lean_helper
-def add_load(work: Work, bin: Record, share: float) -> None:
+def add_load(work: SearchTables, bin: Record, share: float) -> None:
     work.state[0].gain += share * (2 * bin.load + share)
     bin.load += share
 
 
 @lean_helper
-def note(work: Work, bin: Record, first: int) -> None:
+def note(work: SearchTables, bin: Record, first: int) -> None:
     """Logs where the pieces are, from the `first` part on. A log that is full only counts."""
     state = work.state[0]
     for index in range(first, bin.parts if state.logging else 0):

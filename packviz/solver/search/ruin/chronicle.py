@@ -12,14 +12,14 @@ from packviz.solver.algorithm import Job
 from packviz.solver.next_fit import next_fit
 from packviz.solver.plain import with_losses
 from packviz.solver.search import words
-from packviz.solver.search.ruin.attempt import Attempt
-from packviz.solver.search.ruin.easel import Easel
+from packviz.solver.search.ruin.attempt import IterationLog
+from packviz.solver.search.ruin.easel import LayoutBuilder
 from packviz.solver.search.ruin.kernels import KEPT
 from packviz.solver.search.ruin.proving import Progress
 from packviz.solver.search.ruin.story import RecreateStory, RuinStory, VerdictStory
-from packviz.solver.search.ruin.team import Find, Searcher
+from packviz.solver.search.ruin.team import FoundPacking, SearchThread
 from packviz.solver.simple_packings.heuristics import SimplePacking
-from packviz.solver.step import Milestone, Outcome, Step, Story, Told
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
 
 # The first iterations are all shown: so many, or fewer if that would be more pieces to lay out.
 SHOWN_AT_FIRST, PIECES_AT_FIRST = 500, 50_000
@@ -29,10 +29,15 @@ SPACING = 1.03
 MANY_PIECES, ITERATIONS_A_PIECE = 1000, 4
 
 
-class Chronicle:
-    def __init__(self, job: Job, searcher: Searcher) -> None:
-        self.job, self.searcher, self.shop, self.team = job, searcher, searcher.shop, searcher.team
-        self.easel, pieces = Easel(job.instance), len(job.instance.pieces)
+class RuinRecorder:
+    def __init__(self, job: Job, searcher: SearchThread) -> None:
+        self.job, self.searcher, self.workspace, self.group = (
+            job,
+            searcher,
+            searcher.workspace,
+            searcher.group,
+        )
+        self.builder, pieces = LayoutBuilder(job.instance), len(job.instance.pieces)
         self.number = 0
         """Of the next step."""
         self.best: Layout | None = None
@@ -43,7 +48,7 @@ class Chronicle:
         self._tells_at_once = pieces <= MANY_PIECES
         self._is_due = False
         self._last_shown = self._best_step = 0
-        self._told: Find | None = None
+        self._told: FoundPacking | None = None
         self._stage = Stage()
 
     def first_packing(self, method: str) -> Step:
@@ -52,55 +57,55 @@ class Chronicle:
             layout = self.best = self.job.start
         self._stage = Stage(tuple(bin.number for bin in layout.bins), pool=True)
         text = words.first_packing(method, len(layout.bins), self.job.bound)
-        return self._step(layout, "start", Outcome.STARTED, Told(text), Milestone.NEW_BEST)
+        return self._step(layout, "start", Outcome.STARTED, FixedStory(text), Milestone.NEW_BEST)
 
     def closed(self) -> Step:
-        layout, bins = self.easel.layout(self.shop.packing()), self.searcher.bins
+        layout, bins = self.builder.layout(self.workspace.packing()), self.searcher.bins
         items = named("item", map(self.job.instance.piece_name, layout.unplaced))
         aim = f"Once the pool is empty, {count(bins - 1, 'bin')} will do."
         if bins <= self.job.bound:
             aim = "It cannot be emptied, but the less it holds, the emptier the last bin will be."
-        which = "the emptiest with no pin" if self.shop.lasting else "the emptiest"
-        text = (
-            f"Bin {self.shop.closed}, {which}, is taken away, with {items} left in the pool. {aim}"
-        )
-        story = Told(text, Marks(pieces=dict.fromkeys(layout.unplaced, Role.TORN)))
+        which = "the emptiest with no pin" if self.workspace.lasting else "the emptiest"
+        text = f"Bin {self.workspace.closed}, {which}, is taken away, with {items} left in the pool. {aim}"
+        story = FixedStory(text, Marks(pieces=dict.fromkeys(layout.unplaced, Role.TORN)))
         return self._step(layout, "close", Outcome.DECIDED, story, Milestone.BIN_EMPTIED)
 
     def iteration(self, run: Callable[[], int]) -> Iterator[Step]:
-        shop, number = self.shop, self.shop.iteration + 1
+        workspace, number = self.workspace, self.workspace.iteration + 1
         self._is_due = number > self.next_shown
         if self._is_due:
             later = max(round(number * SPACING), number + self._least_gap)
             self.next_shown = number if number < self._at_first else later
         may_show = self.job.explain and (self._is_due or self._tells_at_once)
-        before = shop.packing() if may_show else None
+        before = workspace.packing() if may_show else None
         verdict = run()
-        if before and (self._is_due or not len(shop.pool)) and shop.log is not None:
-            yield from self._three_steps(Attempt.of(shop, before, verdict, self._last_shown))
+        if before and (self._is_due or not len(workspace.pool)) and workspace.log is not None:
+            yield from self._three_steps(
+                IterationLog.of(workspace, before, verdict, self._last_shown)
+            )
             self._last_shown = number
         elif self._is_due and self.best:  # For whoever counts the iterations.
-            story = Told(f"The search has made {count(number, 'iteration')}.")
+            story = FixedStory(f"The search has made {count(number, 'iteration')}.")
             yield self._step(self.best, "", Outcome.DECIDED, story)
 
-    def _three_steps(self, attempt: Attempt) -> Iterator[Step]:
+    def _three_steps(self, attempt: IterationLog) -> Iterator[Step]:
         def layout(placed: int) -> Layout:
-            return self.easel.layout(attempt.after(placed), attempt.ruined)
+            return self.builder.layout(attempt.after(placed), attempt.ruined)
 
         waiting = attempt.waiting_before
         yield self._step(layout(0), "ruin", Outcome.DECIDED, RuinStory(attempt), waiting=waiting)
         story, recreated = RecreateStory(attempt, self._stage), layout(len(attempt.loose))
         yield self._step(recreated, "recreate", Outcome.PLACED, story, waiting=waiting)
         if attempt.verdict != KEPT:
-            restored = self.easel.layout(attempt.before, attempt.ruined)
+            restored = self.builder.layout(attempt.before, attempt.ruined)
             yield self._step(restored, "drop", Outcome.NO_MOVE, VerdictStory(attempt))
         elif recreated.unplaced:
             yield self._step(recreated, "keep", Outcome.MOVED, VerdictStory(attempt))
 
     def news(self, goes_on: bool) -> Iterator[Step]:
-        if self.team.best is not self._told and (self._tells_at_once or self._is_due):
+        if self.group.best is not self._told and (self._tells_at_once or self._is_due):
             yield self._new_best()
-            just_closed = self.searcher.began == self.shop.iteration and self._is_ours()
+            just_closed = self.searcher.began == self.workspace.iteration and self._is_ours()
             if goes_on and self.job.explain and just_closed:
                 yield self.closed()
         self._is_due = False
@@ -120,7 +125,7 @@ class Chronicle:
             text = (
                 f"{did} has neither beaten this packing nor proved it optimal; it waits its turn."
             )
-        story = Told(text, opener=progress.inside)
+        story = FixedStory(text, opener=progress.inside)
         yield self._step(self.best, "prove", Outcome.DECIDED, story, flags, waiting=[])
         if progress.better and goes_on and self.job.explain:
             yield self.closed()
@@ -132,7 +137,7 @@ class Chronicle:
             yield self.closed()
 
     def _found_by(self, method: str, line: str, layout: Layout) -> Step:
-        story = Told(f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.")
+        story = FixedStory(f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.")
         return self._step(layout, line, Outcome.DECIDED, story, Milestone.NEW_BEST, waiting=[])
 
     def _is_ours(self) -> bool:
@@ -144,18 +149,18 @@ class Chronicle:
         who = (
             "With the pool emptied, all items fit" if self._is_ours() else "Another thread fits all"
         )
-        story = Told(f"{who} into {count(len(layout.bins), 'bin')}: a new best.")
+        story = FixedStory(f"{who} into {count(len(layout.bins), 'bin')}: a new best.")
         return self._step(layout, "best", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
 
-    def _take_the_best(self, find: Find | None = None) -> Layout:
-        self._told, self._best_step = find or self.team.best, self.number
+    def _take_the_best(self, find: FoundPacking | None = None) -> Layout:
+        self._told, self._best_step = find or self.group.best, self.number
         assert self._told
-        self.best = self.easel.layout(self._told.packing)
+        self.best = self.builder.layout(self._told.packing)
         return self.best
 
     def ending(self, empty_last: bool, unused: tuple[SimplePacking, str] | None) -> Iterator[Step]:
         """`unused` is another method's packing that beats the search's best, with its line."""
-        best, lightest = self.team.best, self.team.lightest
+        best, lightest = self.group.best, self.group.lightest
         if unused:
             packing, line = unused
             self.best, self._best_step = packing.layout.renumbered(), self.number
@@ -170,22 +175,24 @@ class Chronicle:
         if self.best is None and (self.job.start or not self.job.control.stopped_by_user):
             yield self._fallback()
         if self.best is not None:
-            bins, iterations = len(self.best.bins), self.shop.iteration
+            bins, iterations = len(self.best.bins), self.workspace.iteration
             text = words.finished(self.job, bins, self._best_step, iterations)
             self._stage = Stage(tuple(bin.number for bin in self.best.bins))
-            yield self._step(self.best, "done", Outcome.FINISHED, Told(text))
+            yield self._step(self.best, "done", Outcome.FINISHED, FixedStory(text))
 
-    def _emptiest_last(self, find: Find) -> Find:
+    def _emptiest_last(self, find: FoundPacking) -> FoundPacking:
         """Bins with a pin keep their numbers."""
-        loads = np.bincount(find.packing.bin, self.shop.work.pieces["share"])
-        numbers = sorted({*np.flatnonzero(loads).tolist()} - self.shop.lasting, reverse=True)
+        loads = np.bincount(find.packing.bin, self.workspace.work.pieces["share"])
+        numbers = sorted({*np.flatnonzero(loads).tolist()} - self.workspace.lasting, reverse=True)
         if not numbers or (emptiest := min(numbers, key=lambda n: loads[n])) == numbers[0]:
             return find
         return find._replace(packing=find.packing.with_bins_swapped(emptiest, numbers[0]))
 
-    def _last_touch(self, first: Find, lightest: Find) -> Step:
+    def _last_touch(self, first: FoundPacking, lightest: FoundPacking) -> Step:
         layout = self._take_the_best(lightest)
-        last = next(bin for bin in reversed(layout.bins) if bin.number not in self.shop.lasting)
+        last = next(
+            bin for bin in reversed(layout.bins) if bin.number not in self.workspace.lasting
+        )
         full, then = f"{last.fill:.0%}", f"{first.last_load:.0%}"
         gain = (
             f", down from {then}" if lightest.last_load < first.last_load and full != then else ""
@@ -195,7 +202,7 @@ class Chronicle:
             f" the emptiest bin. It goes last, and is {full} full{gain}"
             f"{with_losses(self.job.instance)}."
         )
-        story = Told(text, Marks({last.number: Role.EMPTIEST}))
+        story = FixedStory(text, Marks({last.number: Role.EMPTIEST}))
         return self._step(layout, "last", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
 
     def _fallback(self) -> Step:
@@ -213,9 +220,13 @@ class Chronicle:
         waiting: list[int] | None = None,
     ) -> Step:
         """The chart shows the pool that counts, and not the one in the middle of an iteration."""
-        step = Step(layout, line, outcome, story, self._stage, self.number, self.shop.iteration)
+        step = Step(
+            layout, line, outcome, story, self._stage, self.number, self.workspace.iteration
+        )
         self.number += 1
-        shares = self.shop.work.pieces["share"][self.shop.pool if waiting is None else waiting]
+        shares = self.workspace.work.pieces["share"][
+            self.workspace.pool if waiting is None else waiting
+        ]
         figures = {"pool": 100 * float(shares.sum()), "waiting": len(shares)}
         figures = {} if outcome in (Outcome.STARTED, Outcome.FINISHED) else figures
         return replace(

@@ -14,7 +14,7 @@ from packviz.solver.search.ruin.tables import NONE
 from packviz.solver.search.ruin.workshop import Packing
 
 
-class Easel:
+class LayoutBuilder:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._last: Packing | None = None

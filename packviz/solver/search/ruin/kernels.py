@@ -10,7 +10,13 @@ from packviz.solver.search.ruin.bins import refresh, settle
 from packviz.solver.search.ruin.chance import below, uniform
 from packviz.solver.search.ruin.recreate import LARGE_PRIME, place, recreate, worsening
 from packviz.solver.search.ruin.ruin import loosen, ruin
-from packviz.solver.search.ruin.tables import FIRST_CAPACITY, NONE, Rules, Work, new_work
+from packviz.solver.search.ruin.tables import (
+    FIRST_CAPACITY,
+    NONE,
+    RuinParameters,
+    SearchTables,
+    new_work,
+)
 
 # Why `iterate` came back. After the first three, the last iteration has counted.
 KEPT, DROPPED, GIVEN_UP, NEWS_AHEAD, HALTED = range(5)
@@ -21,7 +27,7 @@ WEIGHING = 100
 
 
 @inlined_helper
-def iterate(work: Work, rules: Rules, iterations: int) -> int:
+def iterate(work: SearchTables, rules: RuinParameters, iterations: int) -> int:
     """With the log off, an iteration that meets the goal is rewound, to be run with it on."""
     state, verdict = work.state[0], HALTED
     for _ in range(iterations):
@@ -41,7 +47,7 @@ def iterate(work: Work, rules: Rules, iterations: int) -> int:
 
 
 @inlined_helper
-def _attempt(work: Work, rules: Rules) -> int:
+def _attempt(work: SearchTables, rules: RuinParameters) -> int:
     state = work.state[0]
     state.loose = state.log = 0
     state.weight_before = state.weight = state.gain = 0.0
@@ -60,7 +66,7 @@ def _attempt(work: Work, rules: Rules) -> int:
 
 
 @lean_helper
-def _left(work: Work) -> float:
+def _left(work: SearchTables) -> float:
     """The volume of the pieces that found no place."""
     volume = 0.0
     for row in range(work.state[0].loose):
@@ -69,7 +75,7 @@ def _left(work: Work) -> float:
 
 
 @lean_helper
-def _refill_the_pool(work: Work) -> None:
+def _refill_the_pool(work: SearchTables) -> None:
     state = work.state[0]
     state.pool = 0
     for row in range(state.loose):
@@ -79,7 +85,7 @@ def _refill_the_pool(work: Work) -> None:
 
 
 @lean_helper
-def _reweigh(work: Work, rules: Rules) -> None:
+def _reweigh(work: SearchTables, rules: RuinParameters) -> None:
     """A piece grows heavier while it waits, until others make way for it; then it fades back."""
     state = work.state[0]
     for row in range(state.pool):
@@ -91,7 +97,7 @@ def _reweigh(work: Work, rules: Rules) -> None:
 
 
 @inlined_helper
-def build(work: Work, rules: Rules, first_bin: int) -> int:
+def build(work: SearchTables, rules: RuinParameters, first_bin: int) -> int:
     """Empties the pool in its order, into the bins from `first_bin` on and into new ones.
 
     The row of `bins` after the last one in use is the pattern for a new bin.
@@ -110,7 +116,7 @@ def build(work: Work, rules: Rules, first_bin: int) -> int:
 
 
 @inlined_helper
-def _open_a_bin(work: Work) -> None:
+def _open_a_bin(work: SearchTables) -> None:
     state = work.state[0]
     bin = work.bins[state.bins]
     work.bins[state.bins + 1] = bin
@@ -121,7 +127,7 @@ def _open_a_bin(work: Work) -> None:
     state.first_bin, state.end_bin, state.bins = state.bins, state.bins + 1, state.bins + 1
 
 
-def perform(work: Work, rules: Rules, task: int, number: int) -> int:
+def perform(work: SearchTables, rules: RuinParameters, task: int, number: int) -> int:
     """Both tasks are in one kernel, so that the code which they share is compiled once."""
     if task == BUILD:
         return build(work, rules, first_bin=number)
@@ -131,7 +137,7 @@ def perform(work: Work, rules: Rules, task: int, number: int) -> int:
 def _kernel(dimensions: int) -> Kernel:
     """The same source is compiled for each number of dimensions, which unrolls its loops."""
     work = numba.typeof(new_work(0, dimensions, np.zeros(1, np.int64)))
-    signature = INT(work, numba.typeof(Rules()), INT, INT)
+    signature = INT(work, numba.typeof(RuinParameters()), INT, INT)
     return kernel(signature, f"{dimensions}d", lean=True)(perform)
 
 

@@ -33,7 +33,7 @@ Prover = Callable[[Layout, int], Progress]
 """Given the best packing, it goes on for so much work: about as many microseconds."""
 
 
-class Exact(NamedTuple):
+class ExactMethod(NamedTuple):
     """A kind of prover. Its first turn comes after `wait` iterations a piece with no bin saved."""
 
     title: str
@@ -44,11 +44,11 @@ class Exact(NamedTuple):
     kernels: Sequence[Kernel]
 
 
-class Turns:
+class ProofSchedule:
     """An iteration takes some three microseconds. So the prover gets about a quarter of the time
     at first, and about half once the search has been stuck for very long."""
 
-    def __init__(self, exact: Exact | None, job: Job) -> None:
+    def __init__(self, exact: ExactMethod | None, job: Job) -> None:
         self.prover = exact.prover(job) if exact else None
         self.wait = exact.wait * len(job.instance.pieces) if exact else 0
         pieces = len(job.instance.pieces)

@@ -7,7 +7,13 @@ from packviz.solver.search.ruin.bins import closes_up, first_space, is_cut, make
 from packviz.solver.search.ruin.chance import below, uniform
 from packviz.solver.search.ruin.free_spaces import holds, put_in_a_corner, touching
 from packviz.solver.search.ruin.sliding import find_cores, slide_aside
-from packviz.solver.search.ruin.tables import MOST_SLIDING, NONE, Record, Rules, Work
+from packviz.solver.search.ruin.tables import (
+    MOST_SLIDING,
+    NONE,
+    Record,
+    RuinParameters,
+    SearchTables,
+)
 
 UNTRIED = NONE - 1
 # Volumes only rule bins out quickly; whole numbers decide what fits.
@@ -16,7 +22,7 @@ LARGE_PRIME = 2**31 - 1
 
 
 @inlined_helper
-def recreate(work: Work, rules: Rules) -> bool:
+def recreate(work: SearchTables, rules: RuinParameters) -> bool:
     """False if it was given up, since even placing all the rest could not have saved it."""
     state, rest = work.state[0], _rank(work, rules)
     for row in range(state.loose):
@@ -33,13 +39,13 @@ def recreate(work: Work, rules: Rules) -> bool:
 
 
 @lean_helper
-def worsening(state: Record, rules: Rules) -> float:
+def worsening(state: Record, rules: RuinParameters) -> float:
     """The change in cost: the pool's weight, less a reward for bins that are full or empty."""
     return float(state.weight - state.weight_before - rules.fullness * state.gain)
 
 
 @lean_helper
-def _rank(work: Work, rules: Rules) -> float:
+def _rank(work: SearchTables, rules: RuinParameters) -> float:
     """Sorts the loose pieces by their weight with noise, and gives their volume."""
     state, loose, volume = work.state[0], work.loose, 0.0
     for new in range(state.loose):
@@ -56,7 +62,7 @@ def _rank(work: Work, rules: Rules) -> float:
 
 
 @lean_routine
-def place(work: Work, rules: Rules, loose: Record) -> bool:
+def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
     """Notes in `loose` what became of the piece."""
     loose.bin, loose.fitting, loose.passed = NONE, 0, 0
     piece = work.pieces[loose.piece]
@@ -81,7 +87,7 @@ def place(work: Work, rules: Rules, loose: Record) -> bool:
 
 
 @lean_helper
-def _best_space(work: Work, rules: Rules, loose: Record) -> tuple[int, int, int]:
+def _best_space(work: SearchTables, rules: RuinParameters, loose: Record) -> tuple[int, int, int]:
     """The bin, the way round and the space. Now and then a better one is passed over."""
     state, piece = work.state[0], work.pieces[loose.piece]
     best, least, share = (NONE, 0, 0), math.inf, piece.share - ROUNDING
@@ -115,7 +121,7 @@ def _best_space(work: Work, rules: Rules, loose: Record) -> tuple[int, int, int]
 
 
 @lean_helper
-def _misfit(rules: Rules, space: Record, sides: Ints) -> float:
+def _misfit(rules: RuinParameters, space: Record, sides: Ints) -> float:
     """The root makes one tight side count for more than two that are fairly close."""
     score = 0.0
     for axis in range(len(space.sides)):
@@ -125,7 +131,7 @@ def _misfit(rules: Rules, space: Record, sides: Ints) -> float:
 
 
 @inlined_helper
-def _slide_in(work: Work, piece: Record) -> tuple[int, int]:
+def _slide_in(work: SearchTables, piece: Record) -> tuple[int, int]:
     """The first bin that this iteration has touched and in which room can be made, and the way."""
     for row in range(work.state[0].old_bins):
         index = work.old_bins[row].index

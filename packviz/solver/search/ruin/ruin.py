@@ -4,7 +4,7 @@ from packviz.solver.compiled import inlined_helper, lean_helper
 from packviz.solver.search.ruin import cut_tree
 from packviz.solver.search.ruin.bins import add_load, closes_up, is_cut, note, refresh, touch
 from packviz.solver.search.ruin.chance import below, uniform
-from packviz.solver.search.ruin.tables import Record, Records, Rules, Work
+from packviz.solver.search.ruin.tables import Record, Records, RuinParameters, SearchTables
 
 # An iteration sees a row of bins with about so many pieces, so that its cost has a limit.
 PIECES_SEEN, FEWEST_BINS_SEEN = 500, 8
@@ -14,7 +14,7 @@ MOST_SUBTREES = 4
 
 
 @inlined_helper
-def ruin(work: Work, rules: Rules) -> None:
+def ruin(work: SearchTables, rules: RuinParameters) -> None:
     state = work.state[0]
     seen = min(state.bins, max(FEWEST_BINS_SEEN, state.bins * PIECES_SEEN // len(work.pieces)))
     state.first_bin = min(max(below(state, state.bins + seen) - seen, 0), state.bins - seen)
@@ -27,7 +27,7 @@ def ruin(work: Work, rules: Rules) -> None:
 
 
 @lean_helper
-def _an_emptier_bin(work: Work, rules: Rules) -> int:
+def _an_emptier_bin(work: SearchTables, rules: RuinParameters) -> int:
     """The emptiest of a few that are drawn at random; `lean` is how many, on average."""
     state, best = work.state[0], -1
     for _ in range(int(rules.lean + uniform(state))):
@@ -38,7 +38,7 @@ def _an_emptier_bin(work: Work, rules: Rules) -> int:
 
 
 @inlined_helper
-def _tear(work: Work, rules: Rules, bin: Record) -> None:
+def _tear(work: SearchTables, rules: RuinParameters, bin: Record) -> None:
     state, parts = work.state[0], work.parts[bin.first + bin.pinned : bin.first + bin.parts]
     if not len(parts):
         return
@@ -78,7 +78,7 @@ def _mark_subtrees(state: Record, parts: Records, wanted: int) -> None:
 
 
 @lean_helper
-def _largest(work: Work, parts: Records) -> int:
+def _largest(work: SearchTables, parts: Records) -> int:
     best = 0  # The first row of a tree is always a piece.
     for index in range(len(parts)):
         piece = parts[index].piece
@@ -88,7 +88,7 @@ def _largest(work: Work, parts: Records) -> int:
 
 
 @lean_helper
-def loosen(work: Work, piece: int) -> float:
+def loosen(work: SearchTables, piece: int) -> float:
     """Adds it to the pieces that are to be placed, and gives its weight."""
     state, own = work.state[0], work.pieces[piece]
     row = work.loose[state.loose]

@@ -13,11 +13,11 @@ from packviz.model.problem import problem_of
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.next_fit import next_fit
-from packviz.solver.search.ruin.chronicle import Chronicle
-from packviz.solver.search.ruin.proving import Turns
+from packviz.solver.search.ruin.chronicle import RuinRecorder
+from packviz.solver.search.ruin.proving import ProofSchedule
 from packviz.solver.search.ruin.side_searches import SideSearches
-from packviz.solver.search.ruin.team import ROUNDING, Searcher, Team
-from packviz.solver.search.ruin.workshop import Workshop, piece_table
+from packviz.solver.search.ruin.team import ROUNDING, SearchThread, ThreadGroup
+from packviz.solver.search.ruin.workshop import SearchWorkspace, piece_table
 from packviz.solver.simple_packings.best import SimplePackings
 from packviz.solver.simple_packings.heuristics import SimplePacking
 from packviz.solver.step import Step
@@ -40,40 +40,42 @@ def crowding(instance: Instance) -> float:
     return len(instance.pieces) / max(1, math.ceil(volume - ROUNDING))
 
 
-class Search:
+class RuinRecreateRun:
     def __init__(self, job: Job, algorithm: "RuinRecreate") -> None:
         self.job, self.rules = job, algorithm.rules_for(job)
         self.empty_last = bool(job.settings.parameters["empty_last"])
-        self.pieces, self.team = piece_table(job.instance), Team()
+        self.pieces, self.group = piece_table(job.instance), ThreadGroup()
         self.volume = float(self.pieces["share"].sum())
         self.own = self._searcher(0)
-        self.tell = Chronicle(job, self.own)
-        self.turns = Turns(algorithm.exact_for(job), job)
+        self.recorder = RuinRecorder(job, self.own)
+        self.turns = ProofSchedule(algorithm.exact_for(job), job)
         in_blocks = not problem_of(job.instance).is_stacked
         self.simple = SimplePackings(job, algorithm.quickest, in_blocks)
-        ways = int(self.pieces["ways"].max()) if self.own.shop.state["has_copies"] else 1
-        self.side_searches = SideSearches(job, ways, lambda side_job: Search(side_job, algorithm))
+        ways = int(self.pieces["ways"].max()) if self.own.workspace.state["has_copies"] else 1
+        self.side_searches = SideSearches(
+            job, ways, lambda side_job: RuinRecreateRun(side_job, algorithm)
+        )
         self.offered: tuple[SimplePacking, str] | None = None
         """The latest packing of another method that beat the best, with its line of pseudocode."""
 
-    def _searcher(self, thread: int) -> Searcher:
-        def workshop() -> Workshop:
-            return Workshop(self.job, self.pieces, self.rules, thread)
+    def _searcher(self, thread: int) -> SearchThread:
+        def workshop() -> SearchWorkspace:
+            return SearchWorkspace(self.job, self.pieces, self.rules, thread)
 
         spare = workshop() if self.empty_last else None
-        return Searcher(workshop(), spare, self.team, shares=self.job.threads > 1)
+        return SearchThread(workshop(), spare, self.group, shares=self.job.threads > 1)
 
     def steps(self) -> Iterator[Step]:
         with suppress(Halted):
             self.simple.try_the_quickest()
-            yield self.tell.first_packing(self.start())
+            yield self.recorder.first_packing(self.start())
             if self.goes_on():
-                yield self.tell.closed()
-                with self.team.helped_by(self.helpers(), self.job.control):
+                yield self.recorder.closed()
+                with self.group.helped_by(self.helpers(), self.job.control):
                     yield from self.search()
             if self.simple.due is not None:
                 yield from self.simple_turn()
-        yield from self.tell.ending(self.empty_last, self.unused_offer())
+        yield from self.recorder.ending(self.empty_last, self.unused_offer())
 
     def unused_offer(self) -> tuple[SimplePacking, str] | None:
         """A better packing, if the time ran out before the search could go on from it."""
@@ -84,44 +86,47 @@ class Search:
 
     def start(self) -> str:
         """Says how the first packing was made."""
-        job, shop, count = self.job, self.own.shop, len(self.pieces)
+        job, workspace, count = self.job, self.own.workspace, len(self.pieces)
         is_too_slow = job.instance.guillotine and count * crowding(job.instance) > MOST_TREE_WORK
         if job.start is not None or is_too_slow:
-            shop.load(job.start or next_fit(job.instance), job.pins)
+            workspace.load(job.start or next_fit(job.instance), job.pins)
         else:
-            shop.pack(np.arange(count))
+            workspace.pack(np.arange(count))
         self.own.take_stock()
         return "Next fit, tallest first," if is_too_slow else "Best fit, largest first,"
 
-    def helpers(self) -> list[Searcher]:
+    def helpers(self) -> list[SearchThread]:
         helpers = [self._searcher(thread) for thread in range(1, self.job.threads)]
         for helper in helpers:
-            helper.shop.pinned, helper.shop.lasting = self.own.shop.pinned, self.own.shop.lasting
-            helper.take_over(self.own.bins, self.own.shop.snapshot())
+            helper.workspace.pinned, helper.workspace.lasting = (
+                self.own.workspace.pinned,
+                self.own.workspace.lasting,
+            )
+            helper.take_over(self.own.bins, self.own.workspace.snapshot())
         return helpers
 
     def search(self) -> Iterator[Step]:
         """Most iterations go by unseen. One that is due to be shown, or brings news, runs alone."""
-        own, tell = self.own, self.tell
+        own, recorder = self.own, self.recorder
         while self.goes_on():
             simple_due = math.inf if self.simple.due is None else self.simple.due
-            if own.shop.iteration >= simple_due:
+            if own.workspace.iteration >= simple_due:
                 yield from self.simple_turn()
-            elif own.shop.iteration >= self.side_due():
+            elif own.workspace.iteration >= self.side_due():
                 yield from self.side_turn()
-            elif own.shop.iteration >= self.proof_due():
+            elif own.workspace.iteration >= self.proof_due():
                 yield from self.exact_turn()
             else:
-                shown = min(tell.next_shown, self.last_iteration())
+                shown = min(recorder.next_shown, self.last_iteration())
                 until = min(shown, simple_due, self.side_due(), self.proof_due())
-                if own.shop.iteration >= shown or own.hurry(until):
-                    yield from tell.iteration(own.one_iteration)
+                if own.workspace.iteration >= shown or own.hurry(until):
+                    yield from recorder.iteration(own.one_iteration)
                     own.take_stock()
-                yield from tell.news(self.goes_on())
+                yield from recorder.news(self.goes_on())
 
     @property
     def best_bins(self) -> float:
-        return self.team.best.bins if self.team.best else math.inf
+        return self.group.best.bins if self.group.best else math.inf
 
     def simple_turn(self) -> Iterator[Step]:
         self.simple.due = None
@@ -135,15 +140,15 @@ class Search:
         return self.side_searches.due_at(self.own.began)
 
     def side_turn(self) -> Iterator[Step]:
-        better = self.side_searches.take_a_turn(self.own.shop.iteration, self.best_bins)
+        better = self.side_searches.take_a_turn(self.own.workspace.iteration, self.best_bins)
         yield from self.go_on_from(better, "side")
 
     def go_on_from(self, better: SimplePacking | None, line: str) -> Iterator[Step]:
         if better:
             self.offered = better, line
-            self.own.shop.start_afresh(better.layout)
+            self.own.workspace.start_afresh(better.layout)
             self.own.take_stock()
-            yield from self.tell.taken_over(better.method, line, self.goes_on())
+            yield from self.recorder.taken_over(better.method, line, self.goes_on())
 
     def proof_due(self) -> float:
         if self.best_bins <= self.job.bound:
@@ -151,26 +156,26 @@ class Search:
         return self.turns.due_at(self.own.began)
 
     def exact_turn(self) -> Iterator[Step]:
-        own, best = self.own, self.tell.best
+        own, best = self.own, self.recorder.best
         assert best
-        progress = self.turns.take(own.shop.iteration, own.began, best)
-        self.job = self.tell.job = replace(self.job, bound=max(self.job.bound, progress.bound))
+        progress = self.turns.take(own.workspace.iteration, own.began, best)
+        self.job = self.recorder.job = replace(self.job, bound=max(self.job.bound, progress.bound))
         if progress.better:
             found = SimplePacking(progress.who, progress.better, progress.better.bin_count)
             self.offered = found, "prove"
-            own.shop.start_afresh(progress.better)
+            own.workspace.start_afresh(progress.better)
             own.take_stock()
-        yield from self.tell.exact_turn(progress, self.goes_on())
+        yield from self.recorder.exact_turn(progress, self.goes_on())
 
     def goes_on(self) -> bool:
         if not self.job.control.may_go_on():
             return False
-        return self.own.can_go_on and self.own.shop.iteration < self.last_iteration()
+        return self.own.can_go_on and self.own.workspace.iteration < self.last_iteration()
 
     def last_iteration(self) -> float:
-        limit, lightest = self.job.settings.iterations, self.team.lightest
+        limit, lightest = self.job.settings.iterations, self.group.lightest
         most = math.inf if limit is None else limit
-        if lightest is None or lightest.bins > max(self.job.bound, len(self.own.shop.lasting)):
+        if lightest is None or lightest.bins > max(self.job.bound, len(self.own.workspace.lasting)):
             return most
         others_are_full = lightest.last_load <= self.volume - (lightest.bins - 1) + ROUNDING
         if others_are_full or not self.empty_last:

@@ -13,7 +13,7 @@ from packviz.solver.algorithm import Job
 from packviz.solver.simple_packings.heuristics import MANY_PIECES, SimplePacking, way_words
 
 if TYPE_CHECKING:
-    from packviz.solver.search.ruin.search import Search
+    from packviz.solver.search.ruin.search import RuinRecreateRun
 
 WAIT = 2000
 """The iterations with no bin saved before a turn, and the fewest between two turns."""
@@ -22,7 +22,7 @@ SHARE = 0.5
 
 
 class SideSearch:
-    def __init__(self, job: Job, way: int, start: Callable[[Job], "Search"]) -> None:
+    def __init__(self, job: Job, way: int, start: Callable[[Job], "RuinRecreateRun"]) -> None:
         parameters = {**job.settings.parameters, "empty_last": False, "prove": False}
         settings = replace(job.settings, parameters=parameters, iterations=None)
         task = job.instance.turned_one_way(way)
@@ -32,20 +32,20 @@ class SideSearch:
 
     def go_on(self, iterations: int, bins: float) -> SimplePacking | None:
         """Gives a packing as soon as it has one with fewer than so many bins."""
-        tell, until = self._search.tell, self._search.own.shop.iteration + iterations
-        while tell.best is None or tell.best.bin_count >= bins:
+        recorder, until = self._search.recorder, self._search.own.workspace.iteration + iterations
+        while recorder.best is None or recorder.best.bin_count >= bins:
             # The search comes back only with a step, so one must be due by the turn's end.
-            tell.next_shown = min(tell.next_shown, until)
-            if self._search.own.shop.iteration > until or next(self._steps, None) is None:
+            recorder.next_shown = min(recorder.next_shown, until)
+            if self._search.own.workspace.iteration > until or next(self._steps, None) is None:
                 return None
         method = f"The same search, {way_words(self.way)},"
-        return SimplePacking(method, tell.best, tell.best.bin_count)
+        return SimplePacking(method, recorder.best, recorder.best.bin_count)
 
 
 class SideSearches:
     """One for each of the `ways` round. The first, with the items as given, gets half the time."""
 
-    def __init__(self, job: Job, ways: int, start: Callable[[Job], "Search"]) -> None:
+    def __init__(self, job: Job, ways: int, start: Callable[[Job], "RuinRecreateRun"]) -> None:
         self._job, self._start = job, start
         is_possible = not job.pins and len(job.instance.pieces) <= MANY_PIECES
         self._ways = ways if is_possible else 1

@@ -11,12 +11,22 @@ from packviz.model.marks import Line, Marks, Role, Stage
 from packviz.model.problem import problem_of
 from packviz.model.words import capital, count, named
 from packviz.solver.control import Control
-from packviz.solver.search.ruin.attempt import Attempt
-from packviz.solver.search.ruin.easel import Easel
+from packviz.solver.search.ruin.attempt import IterationLog
+from packviz.solver.search.ruin.easel import LayoutBuilder
 from packviz.solver.search.ruin.kernels import KEPT
 from packviz.solver.search.ruin.recreate import UNTRIED
 from packviz.solver.search.ruin.tables import NONE, Record, Records
-from packviz.solver.step import Inside, Opener, Outcome, Row, Script, Step, Story, Table, Told
+from packviz.solver.step import (
+    FixedStory,
+    InnerRun,
+    Opener,
+    Outcome,
+    Row,
+    Script,
+    Step,
+    Story,
+    Table,
+)
 
 RECREATING = Script(
     "Recreating",
@@ -48,7 +58,7 @@ def percent(bins: float, signed: bool = False) -> str:
 
 @dataclass(frozen=True, slots=True)
 class AttemptStory(Story):
-    attempt: Attempt
+    attempt: IterationLog
 
     def _names(self, pieces: Iterable[Piece]) -> str:
         return named("item", map(self.attempt.instance.piece_name, sorted(pieces)))
@@ -147,30 +157,34 @@ class RecreateStory(AttemptStory):
     def inside(self) -> Opener:
         return self._all_turns
 
-    def _all_turns(self, control: Control) -> Inside:
+    def _all_turns(self, control: Control) -> InnerRun:
         attempt, instance = self.attempt, self.attempt.instance
-        easel = Easel(instance)
+        builder = LayoutBuilder(instance)
         order = named("item", map(instance.piece_name, attempt.pieces(attempt.loose)))
-        story = Told(f"By weight, with some noise, the order is: {order}.")
-        layout = easel.layout(attempt.after(0), attempt.ruined)
+        story = FixedStory(f"By weight, with some noise, the order is: {order}.")
+        layout = builder.layout(attempt.after(0), attempt.ruined)
         steps = [Step(layout, "sort", Outcome.DECIDED, story, self.stage)]
         for turn in range(min(int((attempt.loose["bin"] != UNTRIED).sum()), MOST_TURNS)):
             if control.may_go_on():
-                steps.append(replace(self._turn(turn, easel), number=turn + 1))
+                steps.append(replace(self._turn(turn, builder), number=turn + 1))
         script = RESTACKING if problem_of(instance).is_stacked else RECREATING
-        return Inside(f"Iteration {attempt.number:,}", script, steps)
+        return InnerRun(f"Iteration {attempt.number:,}", script, steps)
 
-    def _turn(self, turn: int, easel: Easel | None = None) -> Step:
+    def _turn(self, turn: int, builder: LayoutBuilder | None = None) -> Step:
         attempt, loose = self.attempt, self.attempt.loose[turn]
         instance, piece = attempt.instance, attempt.instance.pieces[loose["piece"]]
-        layout = (easel or Easel(instance)).layout(attempt.after(turn + 1), attempt.ruined)
+        layout = (builder or LayoutBuilder(instance)).layout(
+            attempt.after(turn + 1), attempt.ruined
+        )
         item = (
             f"Item {instance.piece_name(piece)} ({instance.show_size(instance.sizes[piece.item])})"
         )
         line, role = ("slide" if loose["slid"] else "put"), Role.PLACED
         if loose["bin"] == NONE:
             line, role = "stay", Role.LEFT
-        story = Told(f"{item} {_fate(loose)}.{self._only_some()}", Marks(pieces={piece: role}))
+        story = FixedStory(
+            f"{item} {_fate(loose)}.{self._only_some()}", Marks(pieces={piece: role})
+        )
         return Step(layout, line, Outcome.PLACED, story, self.stage)
 
 

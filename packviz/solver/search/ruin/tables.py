@@ -21,7 +21,7 @@ MOST_SLIDING = 12
 """In a bin with more pieces, sliding them costs more than it gains."""
 
 
-class Rules(NamedTuple):
+class RuinParameters(NamedTuple):
     """The parameters, then what is fixed. All were tuned on generated instances."""
 
     most_ruined: int = 6
@@ -41,7 +41,7 @@ class Rules(NamedTuple):
     corners: bool = False  # Whether a piece takes the corner of a space that is nearest the rim.
 
 
-class Work(NamedTuple):
+class SearchTables(NamedTuple):
     """All that a search changes. The `old_` tables hold what this iteration has written over."""
 
     state: Records
@@ -127,7 +127,7 @@ def _loose(length: int) -> Records:
     return _table(length, rank=float, weight=float, **counts)
 
 
-def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Work:
+def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> SearchTables:
     """Memory that is never written costs nothing, so the tables can be generous."""
     point, ways = (int, (dimensions,)), 2 if dimensions == 2 else 6
     # The cuts that free pinned pieces part a bin up to three times a piece, and four times a pin.
@@ -145,7 +145,7 @@ def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Work:
         return _table(length, low=point, sides=point, part=int, axis=int)
 
     shapes = (int, (ways, dimensions))
-    return Work(
+    return SearchTables(
         _states(point),
         _table(pieces, share=float, boost=float, least=point, ways=int, kind=int, sides=shapes),
         *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),

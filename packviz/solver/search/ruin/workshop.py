@@ -20,7 +20,7 @@ from packviz.solver.search.ruin.tables import (
     NONE,
     SPACES_A_PART,
     Records,
-    Rules,
+    RuinParameters,
     new_work,
     widened,
 )
@@ -96,10 +96,10 @@ def _has_copies(table: Records) -> bool:
     return bool(4 * len(copies) > len(table) or copies["share"].sum() >= 0.5)
 
 
-class Workshop:
+class SearchWorkspace:
     """Pieces go by their index in `Instance.pieces`."""
 
-    def __init__(self, job: Job, pieces: Records, rules: Rules, thread: int = 0) -> None:
+    def __init__(self, job: Job, pieces: Records, rules: RuinParameters, thread: int = 0) -> None:
         instance, count, seed = job.instance, len(pieces), f"{job.settings.seed} {thread}"
         self.instance, self.rules, self.size = instance, rules, widened(instance.bin_size)
         self.work = work = new_work(count, len(self.size), job.control.halt, len(job.pins))
