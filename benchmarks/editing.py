@@ -16,8 +16,8 @@ from contextlib import nullcontext
 from window import open_window, wait
 
 import packviz
-from packviz.gui.solver import Phase
-from packviz.model.settings import Settings
+from packviz.gui.state.solver import Phase
+from packviz.packing.settings import Settings
 from packviz.solver.run import Run
 
 REPEATS = 5

@@ -103,7 +103,7 @@ def command(options) -> None:
 def load_the_search(options) -> None:
     """Runs in a process of its own: it loads what a large instance of rectangles waits for."""
     import packviz
-    from packviz.model.settings import Settings
+    from packviz.packing.settings import Settings
     from packviz.solver.run import Run
 
     run = Run(packviz.generate(5, 1000, 1), Settings())

@@ -14,10 +14,10 @@ from statistics import fmean
 from instances import PLANE, read
 
 import packviz
-from packviz.model.problem import RECTANGLES
+from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.heuristic import Heuristic, Packer
+from packviz.packing.problem import RECTANGLES
 from packviz.solver.control import Control
-from packviz.solver.heuristic import Heuristic, Packer
-from packviz.solver.rectangles.bounds import lower_bounds
 from packviz.solver.registry import algorithms_for, find_algorithm
 
 NEAR, ORDERS = 0.02, 30

@@ -15,8 +15,8 @@ from pathlib import Path
 from instances import VARIANTS, read
 
 import packviz
-from packviz.model.instance import Piece
-from packviz.model.layout import Bin, Layout, Placement
+from packviz.packing.instance import Piece
+from packviz.packing.layout import Bin, Layout, Placement
 
 # py3dbp always turns boxes, so it gets the instances of 3D with rotation. packingsolver 0.1.1412
 # does not: with a limit of 1 s, it had not come back from the first after 25 s.

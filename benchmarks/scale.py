@@ -15,8 +15,8 @@ import time
 from dataclasses import replace
 
 import packviz
-from packviz.model.problem import problem_of
-from packviz.model.settings import Settings
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import Run
 

@@ -14,8 +14,8 @@ from pathlib import Path
 from instances import PLANE, SPACE, VARIANTS, best_known, read
 
 import packviz
-from packviz.model.settings import Settings
-from packviz.model.solution import Solution
+from packviz.packing.settings import Settings
+from packviz.packing.solution import Solution
 from packviz.solver.run import Run
 
 HEURISTICS = {

@@ -47,7 +47,7 @@ def open_window():
 def endless(window, options):
     """A search with no time limit, on an instance whose bound it does not meet."""
     from packviz.formats.generators import generate
-    from packviz.model.settings import Settings
+    from packviz.packing.settings import Settings
 
     document_model = window.controller.document_model
     document_model.open_instance(
@@ -114,7 +114,7 @@ def solving(options) -> None:
     """How late a 5 ms timer fires while the picture keeps up with the solver; then Stop."""
     from PySide6.QtCore import Qt, QTimer
 
-    from packviz.gui.solver import Phase
+    from packviz.gui.state.solver import Phase
 
     window = open_window()
     endless(window, options)
@@ -147,7 +147,7 @@ def solving(options) -> None:
 
 def live(options) -> None:
     """From an edit, with "Re-solve as I edit" on, until the new packing has been painted."""
-    from packviz.model.instance import Item
+    from packviz.packing.instance import Item
 
     window, rng, times = open_window(), random.Random(0), []
     endless(window, options)
@@ -232,8 +232,8 @@ def tree(options) -> None:
     from PySide6.QtTest import QTest
 
     import packviz
-    from packviz.gui.solver import Phase
-    from packviz.model.settings import Settings
+    from packviz.gui.state.solver import Phase
+    from packviz.packing.settings import Settings
 
     window, rng, times = open_window(), random.Random(0), []
     window.controller.document_model.open_instance(packviz.generate(1, 60, 2))

@@ -3,13 +3,13 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from packviz.model.checker import Fault
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.judge import check, unsupported
-from packviz.model.layout import Layout
-from packviz.model.stock import Stock
+from packviz.packing.checker import Fault
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.judge import check, unsupported
+from packviz.packing.layout import Layout
+from packviz.packing.stock import Stock
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write

@@ -6,19 +6,19 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from packviz.formats import native_writer
+from packviz.formats import json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.generators import generate
 from packviz.formats.reader import File
 from packviz.formats.tables.parts import TableOptions
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.lengths import LengthLike
-from packviz.model.rotation import Rotation
-from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
-from packviz.model.solution import Solution
-from packviz.model.stock import Stock
-from packviz.solver.plugins.plugin import load_plugin
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.lengths import LengthLike
+from packviz.packing.rotation import Rotation
+from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
+from packviz.packing.solution import Solution
+from packviz.packing.stock import Stock
+from packviz.problems.rectangles.plugins.plugin import load_plugin
 from packviz.solver.run import Run
 from packviz.solver.step import Step
 from packviz.solver.still import finished
@@ -31,7 +31,7 @@ class Result(Solution):
 
     def to_dict(self) -> dict[str, Any]:
         """What `packviz solve --json` prints: positions and sizes in the instance's own units."""
-        return native_writer.summary(self)
+        return json_writer.summary(self)
 
     def _repr_svg_(self) -> str:
         from packviz.drawing.export import exported  # Qt is loaded only for a picture.
@@ -65,9 +65,7 @@ def read(
 
 def write(path: str | PathLike[str], what: Instance | Result) -> None:
     """Saves an instance, or a result with its instance and settings, as PackViz's JSON."""
-    native_writer.write(
-        Path(path), [Document(what) if isinstance(what, Instance) else what.document]
-    )
+    json_writer.write(Path(path), [Document(what) if isinstance(what, Instance) else what.document])
 
 
 def solve(

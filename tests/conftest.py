@@ -5,9 +5,9 @@ from contextlib import suppress
 import pytest
 from hypothesis import HealthCheck, settings
 
+from packviz.problems.rectangles.plugins.plugin import rest_all
 from packviz.solver import registry
 from packviz.solver.compiling.preparation import WAIT_VARIABLE
-from packviz.solver.plugins.plugin import rest_all
 from packviz.solver.warm_up import all_kernels
 from tests.effort import case_count
 from tests.first_start import empty_cache, no_compiler  # noqa: F401

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, Item
-from packviz.model.rotation import turned_back, ways_of
+from packviz.packing.rotation import turned_back, ways_of
 from packviz.paths import RESOURCES, SAMPLES
 
 ROOT = Path(__file__).resolve().parent.parent

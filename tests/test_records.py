@@ -1,8 +1,8 @@
 import json
 
 from packviz import Layout, check, read
-from packviz.model.instance import Piece
-from packviz.model.layout import Bin, Placement
+from packviz.packing.instance import Piece
+from packviz.packing.layout import Bin, Placement
 from tests.examples import DATA, ROOT, needs_data
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import packviz
 from packviz import InputError, Instance, Item
-from packviz.model.settings import Settings
+from packviz.packing.settings import Settings
 from packviz.solver.run import Run
 
 MANY_BOXES = [Item(("62.5", "12.5", 163), 222), Item((56, 13, 148), 383)]

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from packviz.bench.ledger import Score
+from packviz.bench.results_csv import Score
 from packviz.bench.tasks import BenchTask
 
 ALL = "all"

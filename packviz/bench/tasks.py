@@ -7,13 +7,13 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.bench.ledger import KEY_DIGITS, RunRow
-from packviz.formats import native_writer
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.problem import problem_of
-from packviz.model.settings import Document, Settings, Value
-from packviz.solver.plugins.plugin import load_plugin, used_by
+from packviz.bench.results_csv import KEY_DIGITS, RunRow
+from packviz.formats import json_writer
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Document, Settings, Value
+from packviz.problems.rectangles.plugins.plugin import load_plugin, used_by
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run, completed, refusal
 
@@ -50,7 +50,7 @@ class BenchPlan(NamedTuple):
         tasks: dict[str, BenchTask] = {}
         unused = set(self.values)
         for entry in entries:
-            text = native_writer.to_text([Document(entry.instance)])
+            text = json_writer.to_text([Document(entry.instance)])
             digest = hashlib.sha256(f"{entry.group} {text}".encode(errors="replace")).hexdigest()
             for (settings, keys), seed in product(self._settings(entry.instance), self.seeds):
                 seeded, unused = replace(settings, seed=seed), unused - set(keys)

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
 
-from packviz.bench.ledger import RunRow
+from packviz.bench.results_csv import RunRow
 from packviz.bench.tasks import BenchTask, perform
-from packviz.model.errors import InputError
+from packviz.packing.errors import InputError
 
 CONNECT_SECONDS = 10
 

@@ -7,19 +7,19 @@ from functools import cached_property
 
 from packviz.classroom.lesson import Claim, Lesson, Page
 from packviz.classroom.pairing import Pairing, in_words, side_of
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.judge import objective, objective_now
-from packviz.model.layout import bin_name
-from packviz.model.marks import Role
-from packviz.model.problem import problem_of
-from packviz.model.settings import Settings
-from packviz.model.words import listed
-from packviz.solver.plain import as_plain
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.judge import objective, objective_now
+from packviz.packing.layout import bin_name
+from packviz.packing.marks import Role
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
+from packviz.packing.words import listed
+from packviz.solver.kerf_adjusted import as_plain
 from packviz.solver.run import Run, bound_of, bounds_of
 from packviz.solver.step import Step
+from packviz.solver.step_filter import StepFilter
 from packviz.solver.still import still
-from packviz.solver.trace import StepFilter
 
 ABOUT = re.compile(r"(?:([AB])\.)?([\w ]+?)(?:@([0-9]{1,9}))?")
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.model.instance import Instance
-from packviz.model.settings import Settings
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Settings
 from packviz.paths import RESOURCES
 from packviz.solver.step import Milestone, Step
 

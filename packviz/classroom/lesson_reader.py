@@ -8,16 +8,16 @@ from typing import Any
 from packviz.classroom.lesson import BEST, DIFFERENCE, LAST, Lesson, Page
 from packviz.formats.reader import File
 from packviz.formats.text import LineError, at_line, decode, encoding_of, read_bytes, whole_number
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.problem import problem_of
-from packviz.model.rotation import UPRIGHT
-from packviz.model.settings import Settings, Value
-from packviz.model.words import listed
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.problem import problem_of
+from packviz.packing.rotation import UPRIGHT
+from packviz.packing.settings import Settings, Value
+from packviz.packing.words import listed
 from packviz.paths import SAMPLES
+from packviz.problems.rectangles.plugins.plugin import used_by
 from packviz.solver.parameters import Parameter
-from packviz.solver.plugins.plugin import used_by
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import bounds_of, completed, refusal
 

@@ -4,9 +4,9 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from packviz.model.layout import Layout
-from packviz.model.marks import Marks
-from packviz.model.settings import Value
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Marks
+from packviz.packing.settings import Value
 from packviz.solver.run import Run
 from packviz.solver.step import Milestone, Script, Step, Story
 from packviz.solver.still import still

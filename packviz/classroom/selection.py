@@ -10,8 +10,8 @@ from typing import NamedTuple
 from packviz.classroom.pairing import LETTERS, sides_of
 from packviz.classroom.slides import Slide
 from packviz.formats.placements import no_formula
-from packviz.model.errors import InputError
-from packviz.model.judge import objective
+from packviz.packing.errors import InputError
+from packviz.packing.judge import objective
 from packviz.solver.step import Outcome, Step
 
 ALL, MILESTONES, BOOKMARKS = "all", "milestones", "bookmarks"

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from packviz.model.bookmark import Bookmark
-from packviz.model.instance import Instance
-from packviz.model.marks import Marks
+from packviz.packing.bookmark import Bookmark
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Marks
 from packviz.solver.step import Outcome, Script, Step, Story
 
 NO_SCRIPT = Script("", ())

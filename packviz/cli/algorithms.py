@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from packviz.cli.options import add_plugins, load_plugins
 from packviz.cli.terminal import say
-from packviz.model.problem import PROBLEMS
-from packviz.model.words import listed
+from packviz.packing.problem import PROBLEMS
+from packviz.packing.words import listed
 
 if TYPE_CHECKING:
     from packviz.solver.algorithm import Algorithm

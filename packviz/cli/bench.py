@@ -20,13 +20,13 @@ from packviz.cli.solve import add_limits, settings_of
 from packviz.cli.terminal import INTERRUPTED, complain, printable
 from packviz.formats.generators import generate
 from packviz.formats.text import write_bytes
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.problem import BIN_PACKING
-from packviz.model.words import count
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.problem import BIN_PACKING
+from packviz.packing.words import count
 
 if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do not need it.
-    from packviz.bench.ledger import ResultsCsv
+    from packviz.bench.results_csv import ResultsCsv
     from packviz.bench.summary import SummaryRow
     from packviz.bench.tasks import BenchTask
 
@@ -65,7 +65,7 @@ def run(options: argparse.Namespace) -> int:
     if not 1 <= options.jobs <= 1000:
         raise InputError(f"--jobs must be from 1 to 1,000, not {options.jobs}")
     tasks = _tasks(options)
-    from packviz.bench.ledger import ResultsCsv
+    from packviz.bench.results_csv import ResultsCsv
     from packviz.bench.summary import summary
 
     results_csv = ResultsCsv(options.output)

@@ -6,10 +6,10 @@ from pathlib import Path
 from packviz.cli.options import tell_warnings
 from packviz.cli.terminal import say
 from packviz.formats.reader import File
-from packviz.model.errors import InputError
-from packviz.model.judge import check, unsupported, worth
-from packviz.model.settings import Document
-from packviz.model.words import count
+from packviz.packing.errors import InputError
+from packviz.packing.judge import check, unsupported, worth
+from packviz.packing.settings import Document
+from packviz.packing.words import count
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from packviz.cli import main as commands
 from packviz.cli.patterns import expand_patterns
 from packviz.cli.terminal import BAD_INPUT, complain
-from packviz.model.errors import InputError
+from packviz.packing.errors import InputError
 
 LONGEST_MESSAGE = 3000
 

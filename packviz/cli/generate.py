@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from packviz.cli.options import add_upright, check_output
-from packviz.formats import native_writer
+from packviz.formats import json_writer
 from packviz.formats.generators import CLASSES, generate
-from packviz.model.errors import InputError
-from packviz.model.problem import BIN_PACKING, PROBLEM_NAMES
-from packviz.model.settings import Document
-from packviz.model.validity import MOST_PIECES
+from packviz.packing.errors import InputError
+from packviz.packing.problem import BIN_PACKING, PROBLEM_NAMES
+from packviz.packing.settings import Document
+from packviz.packing.validity import MOST_PIECES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,7 +49,7 @@ def run(options: argparse.Namespace) -> int:
     instances = (generate(options.kind, options.n, seed, *what) for seed in seeds)
     documents = [Document(replace(instance, **variant)) for instance in instances]
     if options.output:
-        native_writer.write(options.output, documents)
+        json_writer.write(options.output, documents)
     else:
-        print(native_writer.to_text(documents), end="")
+        print(json_writer.to_text(documents), end="")
     return 0

@@ -14,11 +14,11 @@ from packviz.cli.progress import Runner
 from packviz.cli.terminal import complain
 from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
 from packviz.drawing.viewpoint import Mode, Viewpoint
-from packviz.model.errors import InputError
-from packviz.model.settings import Document, Settings
+from packviz.packing.errors import InputError
+from packviz.packing.settings import Document, Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Step
-from packviz.solver.trace import StepFilter
+from packviz.solver.step_filter import StepFilter
 
 
 def handout_of(document: Document, settings: Settings, options: argparse.Namespace) -> bytes:

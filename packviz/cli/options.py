@@ -11,12 +11,12 @@ from packviz.formats.reader import FORMAT_NAMES, File
 from packviz.formats.tables.headers import ROLES
 from packviz.formats.tables.numbers import MARKS, split_unit, typed_length, typed_stock
 from packviz.formats.tables.parts import TableOptions
-from packviz.model.errors import InputError
-from packviz.model.lengths import UNITS, Length, positive_size
-from packviz.model.problem import PROBLEM_NAMES, PROBLEMS
-from packviz.model.rotation import UPRIGHT
-from packviz.model.settings import Document
-from packviz.model.stock import Stock
+from packviz.packing.errors import InputError
+from packviz.packing.lengths import UNITS, Length, positive_size
+from packviz.packing.problem import PROBLEM_NAMES, PROBLEMS
+from packviz.packing.rotation import UPRIGHT
+from packviz.packing.settings import Document
+from packviz.packing.stock import Stock
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -53,7 +53,9 @@ def load_plugins(options: argparse.Namespace) -> list[str]:
     """Gives their names."""
     if not options.plugin:
         return []
-    from packviz.solver.plugins.plugin import load_plugin  # The solver takes a moment to import.
+    from packviz.problems.rectangles.plugins.plugin import (
+        load_plugin,  # The solver takes a moment to import.
+    )
 
     paths: dict[str, Path] = {}
     for path in options.plugin:

@@ -4,7 +4,7 @@ import glob
 from collections.abc import Sequence
 from itertools import pairwise
 
-from packviz.model.errors import InputError
+from packviz.packing.errors import InputError
 
 LITERAL_AFTER = ("--bin", "--stock", "--output", "--plot")
 """A size may be written as 10*8, and a file to write must never be picked by a pattern."""

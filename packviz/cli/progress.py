@@ -13,9 +13,9 @@ from rich.spinner import Spinner
 from rich.text import Text
 
 from packviz.cli.terminal import complain, printable
-from packviz.model.judge import worth
-from packviz.model.solution import Solution
-from packviz.model.words import count
+from packviz.packing.judge import worth
+from packviz.packing.solution import Solution
+from packviz.packing.words import count
 from packviz.solver.run import Run
 
 REFRESH_SECONDS = 0.1

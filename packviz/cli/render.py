@@ -11,8 +11,8 @@ from packviz.cli.solve import add_solving_options, settings_of
 from packviz.cli.terminal import INTERRUPTED
 from packviz.drawing.viewpoint import Mode, Viewpoint
 from packviz.formats.text import write_bytes
-from packviz.model.errors import InputError
-from packviz.model.settings import Document, Settings
+from packviz.packing.errors import InputError
+from packviz.packing.settings import Document, Settings
 
 if TYPE_CHECKING:
     from packviz.solver.step import Step

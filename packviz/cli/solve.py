@@ -15,15 +15,15 @@ from packviz.cli.options import (
     read_documents,
 )
 from packviz.cli.terminal import INTERRUPTED, complain, say
-from packviz.formats import native_writer
-from packviz.model.errors import InputError
-from packviz.model.goal import Goal
-from packviz.model.judge import described
-from packviz.model.layout import times_cut
-from packviz.model.problem import problem_of
-from packviz.model.settings import DEFAULT_TIME_LIMIT, Document, Settings
-from packviz.model.solution import Solution
-from packviz.model.words import count
+from packviz.formats import json_writer
+from packviz.packing.errors import InputError
+from packviz.packing.goal import Goal
+from packviz.packing.judge import described
+from packviz.packing.layout import times_cut
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings
+from packviz.packing.solution import Solution
+from packviz.packing.words import count
 
 if TYPE_CHECKING:
     from packviz.solver.run import Run
@@ -126,12 +126,12 @@ def _save(path: Path, documents: list[Document], runs: list["Run"]) -> None:
     """Instances that an interruption left unsolved are saved too, with nothing placed."""
     pairs = zip(documents, runs, strict=True)
     solved = [replace(run.solution().document, bookmarks=old.bookmarks) for old, run in pairs]
-    native_writer.write(path, solved)
+    json_writer.write(path, solved)
 
 
 def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
     if as_json:
-        print(json.dumps(native_writer.summary(solution)), flush=True)
+        print(json.dumps(json_writer.summary(solution)), flush=True)
         return
     say(_headline(solution))
     instance = solution.instance

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from packviz.drawing.role_words import bin_words, item_words
-from packviz.model.goal import Goal
-from packviz.model.instance import Instance
-from packviz.model.layout import STRIP, Bin, Placement, bin_name
-from packviz.model.marks import Marks, Role
-from packviz.model.problem import problem_of
-from packviz.model.words import capital, count
+from packviz.packing.goal import Goal
+from packviz.packing.instance import Instance
+from packviz.packing.layout import STRIP, Bin, Placement, bin_name
+from packviz.packing.marks import Marks, Role
+from packviz.packing.problem import problem_of
+from packviz.packing.words import capital, count
 
 
 def about_item(

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.drawing.role_words import caption_words
-from packviz.model.layout import bin_name
-from packviz.model.marks import Ghost, Marks, Role
+from packviz.packing.layout import bin_name
+from packviz.packing.marks import Ghost, Marks, Role
 
 FADED = 0.45
 

@@ -13,7 +13,7 @@ from packviz.drawing.pictures import height_for, picture_of
 from packviz.drawing.report import write_report
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats import placements
-from packviz.model.instance import Instance
+from packviz.packing.instance import Instance
 from packviz.solver.step import Step
 
 REPORT = "report"

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.drawing.lettering import RIGHT, SIZES, size_for, width_of, write
 from packviz.drawing.palette import Palette
-from packviz.model.marks import Grid, Role
+from packviz.packing.marks import Grid, Role
 
 TITLE, TALLEST_ROW, WIDEST_CELL = 22.0, 36.0, 76.0
 

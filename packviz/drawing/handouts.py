@@ -16,7 +16,7 @@ from packviz.classroom.slides import Slide
 from packviz.drawing.devices import MemoryFile, application, with_fallback_fonts
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
-from packviz.model.errors import InputError
+from packviz.packing.errors import InputError
 from packviz.paths import RESOURCES
 
 KINDS = {".pdf": "Slides", ".html": "Web page with a player", ".gif": "Animation", ".csv": "Table"}

@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 from packviz.drawing.lettering import LEFT, SIZES, width_of, write
 from packviz.drawing.palette import LOOKS, Palette
 from packviz.drawing.role_words import bin_words, item_words
-from packviz.model.marks import Marks, Role
+from packviz.packing.marks import Marks, Role
 
 
 def legend_height(width: float) -> float:

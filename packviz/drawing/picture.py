@@ -11,8 +11,8 @@ from PySide6.QtGui import QPainter
 from packviz.drawing.palette import Palette
 from packviz.drawing.plan import Plan
 from packviz.drawing.viewpoint import Focus, Viewpoint
-from packviz.model.instance import Instance, Piece
-from packviz.model.marks import Ghost
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.marks import Ghost
 from packviz.solver.step import Step
 
 

@@ -7,8 +7,8 @@ from packviz.drawing.rectangles.sheets import SheetPicture
 from packviz.drawing.rectangles.strips import StripPicture
 from packviz.drawing.stacks.bars import BarPicture
 from packviz.drawing.stacks.vectors import VectorPicture
-from packviz.model.instance import Instance
-from packviz.model.problem import (
+from packviz.packing.instance import Instance
+from packviz.packing.problem import (
     BOXES,
     COLOURS,
     GUILLOTINE,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
-from packviz.model.instance import Size
+from packviz.packing.instance import Size
 
 
 class Anchor(NamedTuple):

@@ -11,7 +11,7 @@ from packviz.drawing.palette import ON_ITEMS, Palette, set_colour
 from packviz.drawing.plan import Anchor, largest
 from packviz.drawing.proof_figures import FigurePainter
 from packviz.drawing.tray import in_rows
-from packviz.model.instance import Size
+from packviz.packing.instance import Size
 from packviz.solver.proof import Group, Proof, Shape
 
 MOST_SHAPES = 60

@@ -10,7 +10,7 @@ from PySide6.QtGui import QBrush, QPainter, QPen
 from packviz.drawing.lettering import LEFT, RIGHT, size_for, width_of, write
 from packviz.drawing.palette import ON_ITEMS, Palette, set_colour
 from packviz.drawing.rectangles.arrangement import grid, scale_of_grid
-from packviz.model.instance import Size
+from packviz.packing.instance import Size
 from packviz.solver.proof import Bars, Curves, Graph, Group, Poured, Proof, SizeMap
 
 TEXT, LINE = 13, 20.0

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 
 from packviz.drawing.lettering import LEFT, SMALLEST, elided, width_of, write
 from packviz.drawing.palette import Palette
-from packviz.model.marks import Line
+from packviz.packing.marks import Line
 
 MARGIN, LEADING = 9, 1.32
 HANGING = 1.6

@@ -10,14 +10,14 @@ from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.pictures import height_for, is_in_space, picture_of
-from packviz.model.instance import WARNING, Instance
-from packviz.model.item import Item
-from packviz.model.judge import check, described, in_order, unsupported
-from packviz.model.layout import Bin, Layout, bins_named, times_cut, with_floors
-from packviz.model.marks import Marks
-from packviz.model.problem import problem_of
-from packviz.model.words import capital, count
-from packviz.solver.rectangles.cuts import cuts_of, describe
+from packviz.methods.guillotine_cuts import cuts_of, describe
+from packviz.packing.instance import WARNING, Instance
+from packviz.packing.item import Item
+from packviz.packing.judge import check, described, in_order, unsupported
+from packviz.packing.layout import Bin, Layout, bins_named, times_cut, with_floors
+from packviz.packing.marks import Marks
+from packviz.packing.problem import problem_of
+from packviz.packing.words import capital, count
 from packviz.solver.step import FixedStory, Outcome, Step
 
 TYPE, PITCH, GAP = 11, 15, 6

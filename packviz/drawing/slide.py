@@ -11,8 +11,8 @@ from packviz.drawing.picture import View
 from packviz.drawing.pictures import picture_of
 from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
-from packviz.model.instance import Instance
-from packviz.model.judge import objective, objective_now
+from packviz.packing.instance import Instance
+from packviz.packing.judge import objective, objective_now
 from packviz.solver.step import Step
 
 SLIDE = QSize(1280, 720)

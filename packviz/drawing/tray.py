@@ -7,9 +7,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 
 from packviz.drawing.plan import Anchor, largest
-from packviz.model.instance import Instance
-from packviz.model.layout import Placement
-from packviz.model.problem import problem_of
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Placement
+from packviz.packing.problem import problem_of
 from packviz.solver.step import Step
 
 TRAY_TITLE = 22.0

@@ -4,7 +4,7 @@ from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
 
-from packviz.model.rotation import UP
+from packviz.packing.rotation import UP
 
 Focus = tuple[int, int | None]
 """A bin's number; for a layer that is in no bin yet, the strip's and the layer's index."""

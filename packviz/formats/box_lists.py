@@ -13,12 +13,12 @@ from packviz.formats.text import (
     shape_of,
     whole_number,
 )
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.lengths import positive_size
-from packviz.model.rotation import SIDES, with_sides_up
-from packviz.model.settings import Document
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.lengths import positive_size
+from packviz.packing.rotation import SIDES, with_sides_up
+from packviz.packing.settings import Document
 
 HEAD_ROWS = 3
 FLAGS = {"0", "1"}

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from packviz.model.draft import Draft
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.lengths import LengthLike, converted
-from packviz.model.problem import (
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.lengths import LengthLike, converted
+from packviz.packing.problem import (
     BIN_PACKING,
     COLOURS,
     RODS,
@@ -18,9 +18,9 @@ from packviz.model.problem import (
     problem_with,
     problems_named,
 )
-from packviz.model.rotation import Rotation
-from packviz.model.stock import Stock
-from packviz.model.words import count, listed
+from packviz.packing.rotation import Rotation
+from packviz.packing.stock import Stock
+from packviz.packing.words import count, listed
 
 
 @dataclass(frozen=True)

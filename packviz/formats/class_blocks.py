@@ -8,10 +8,10 @@ from itertools import takewhile
 
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import LineError, NumberRow, at_line, rows_of, shape_of, whole_number
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.lengths import positive_size
-from packviz.model.settings import Document
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.lengths import positive_size
+from packviz.packing.settings import Document
 
 HEAD_ROWS = 4
 

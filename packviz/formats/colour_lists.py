@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import LineError, NumberRow, at_line, count_in, first_rows, rows_of
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.lengths import Length, positive_size
-from packviz.model.problem import COLOURS
-from packviz.model.settings import Document
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.lengths import Length, positive_size
+from packviz.packing.problem import COLOURS
+from packviz.packing.settings import Document
 
 TRIPLET_BIN = 1000
 

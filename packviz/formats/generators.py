@@ -13,11 +13,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.lengths import format_size
-from packviz.model.problem import (
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.lengths import format_size
+from packviz.packing.problem import (
     BIN_PACKING,
     BOXES,
     COLOURS,
@@ -33,7 +33,7 @@ from packviz.model.problem import (
     problem_with,
     problems_named,
 )
-from packviz.model.validity import MOST_PIECES
+from packviz.packing.validity import MOST_PIECES
 
 Span = tuple[int, int]
 Shape = tuple[Span, ...]

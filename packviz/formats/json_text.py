@@ -10,9 +10,9 @@ from contextlib import suppress
 from typing import Any
 
 from packviz.formats.text import LineError
-from packviz.model.bulk import in_bulk
-from packviz.model.validity import MOST_PIECES, refuse_too_many
-from packviz.model.words import listed
+from packviz.packing.bulk import in_bulk
+from packviz.packing.validity import MOST_PIECES, refuse_too_many
+from packviz.packing.words import listed
 
 _MISSING: Any = object()
 _WIDEST_LINE = 100

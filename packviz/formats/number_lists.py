@@ -8,11 +8,11 @@ from functools import partial
 
 from packviz.formats.source import Format, Source, each, item_rows
 from packviz.formats.text import NumberRow, at_line, count_in, first_rows, rows_of, whole_number
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.lengths import Length, positive_size
-from packviz.model.problem import GUILLOTINE
-from packviz.model.settings import Document
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.lengths import Length, positive_size
+from packviz.packing.problem import GUILLOTINE
+from packviz.packing.settings import Document
 
 Columns = tuple[str, ...]
 

@@ -6,12 +6,12 @@ from typing import Any
 from packviz.formats.json_text import JsonNumber, JsonObject, parse_json, refuse_too_many_items
 from packviz.formats.source import Format, Source, each
 from packviz.formats.text import LineError, at_line
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.problem import GUILLOTINE, RODS
-from packviz.model.rotation import SIDES, Rotation, with_sides_up
-from packviz.model.settings import Document
-from packviz.model.stock import Stock
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.problem import GUILLOTINE, RODS
+from packviz.packing.rotation import SIDES, Rotation, with_sides_up
+from packviz.packing.settings import Document
+from packviz.packing.stock import Stock
 
 MAY_STAND = "C1_"
 """Before a size's key, this names the flag that lets that side of a box stand upright."""

@@ -4,12 +4,12 @@ import csv
 import io
 from collections.abc import Iterator
 
-from packviz.model.counts import still_left
-from packviz.model.instance import Instance, Piece, Size
-from packviz.model.judge import in_order
-from packviz.model.layout import Bin, Layout
-from packviz.model.lengths import as_number
-from packviz.model.problem import problem_of
+from packviz.packing.counts import still_left
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.judge import in_order
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.lengths import as_number
+from packviz.packing.problem import problem_of
 
 Cell = str | int | float
 

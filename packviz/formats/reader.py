@@ -9,10 +9,10 @@ from packviz.formats import (
     box_lists,
     class_blocks,
     colour_lists,
-    native_reader,
+    json_reader,
+    length_and_vector_lists,
     number_lists,
     or_datasets,
-    sum_lists,
 )
 from packviz.formats.changes import Changes
 from packviz.formats.source import Format, Source
@@ -23,23 +23,23 @@ from packviz.formats.tables.sheets import TableSheet, has_numbers, is_a_list
 from packviz.formats.tables.size_cells import table_of_text, with_sizes_apart
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
-from packviz.model.errors import InputError, TooManyDigits
-from packviz.model.instance import Instance, with_warnings
-from packviz.model.lengths import positive_size
-from packviz.model.problem import GUILLOTINE
-from packviz.model.settings import Document
-from packviz.model.stock import largest_of
-from packviz.model.words import count
+from packviz.packing.errors import InputError, TooManyDigits
+from packviz.packing.instance import Instance, with_warnings
+from packviz.packing.lengths import positive_size
+from packviz.packing.problem import GUILLOTINE
+from packviz.packing.settings import Document
+from packviz.packing.stock import largest_of
+from packviz.packing.words import count
 
 FORMATS = {
     format.name: format
     for format in (
-        native_reader.FORMAT,
+        json_reader.FORMAT,
         or_datasets.FORMAT,
         class_blocks.FORMAT,
         *number_lists.FORMATS,
         *box_lists.FORMATS,
-        *sum_lists.FORMATS,
+        *length_and_vector_lists.FORMATS,
         *colour_lists.FORMATS,
     )
 }
@@ -113,7 +113,7 @@ class File:
     @property
     def is_ours(self) -> bool:
         """Whether it is of the one format that we write."""
-        return self.format is native_reader.FORMAT
+        return self.format is json_reader.FORMAT
 
     def __len__(self) -> int:
         return len(self.sources or self.sheets)

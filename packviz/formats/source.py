@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from packviz.formats.text import LineError, NumberRow, at_line
-from packviz.model.instance import Instance
-from packviz.model.item import Item
-from packviz.model.settings import Document
+from packviz.packing.instance import Instance
+from packviz.packing.item import Item
+from packviz.packing.settings import Document
 
 Thing = TypeVar("Thing")
 

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.model.errors import InputError
-from packviz.model.validity import MOST_PIECES, refuse_too_many
+from packviz.packing.errors import InputError
+from packviz.packing.validity import MOST_PIECES, refuse_too_many
 
 LARGEST_FILE = 50 * 2**20
 CODE_PAGES = (

@@ -15,10 +15,10 @@ from PySide6.QtWidgets import QApplication
 from packviz.formats.changes import Changes
 from packviz.formats.tables.parts import TableOptions
 from packviz.gui.files import samples
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.window import Window
-from packviz.gui.workbench import DocumentModel
-from packviz.model.problem import problem_of
-from packviz.model.settings import Settings
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
 from packviz.solver.compiling import background
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed

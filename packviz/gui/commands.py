@@ -10,12 +10,12 @@ from packviz.drawing.picture import Picture
 from packviz.drawing.pictures import is_in_space
 from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.classroom.commands import class_menu, comparing, lessons_menu
-from packviz.gui.command import Command, Group, only_if
-from packviz.gui.desk import WindowMode
-from packviz.gui.keys import native_text, shortcuts_of
-from packviz.gui.solver import Phase
-from packviz.gui.text import tooltip
-from packviz.model.problem import BOXES, PROBLEMS, RECTANGLES, Problem
+from packviz.gui.common.command import Command, Group, only_if
+from packviz.gui.common.keys import native_text, shortcuts_of
+from packviz.gui.common.text import tooltip
+from packviz.gui.state.run_controller import WindowMode
+from packviz.gui.state.solver import Phase
+from packviz.packing.problem import BOXES, PROBLEMS, RECTANGLES, Problem
 
 if TYPE_CHECKING:
     from packviz.gui.window import Window

@@ -12,12 +12,12 @@ from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
-from packviz.gui.desk import RunController
+from packviz.gui.classroom.handout_dialog import HandoutDialog
 from packviz.gui.files import Files
 from packviz.gui.shown_packing import show_the_packing_to_keep
-from packviz.gui.widgets.handout_dialog import HandoutDialog
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
 from packviz.solver.step import Outcome, Step
 from packviz.solver.still import finished, still
 

@@ -11,21 +11,21 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.classroom.lesson import ENDING
-from packviz.formats import native_writer
+from packviz.formats import json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.parts import TableOptions
 from packviz.formats.text import read_bytes
-from packviz.gui.desk import RunController
+from packviz.gui.dialogs.format_dialog import FormatDialog
+from packviz.gui.dialogs.generator_dialog import GeneratorDialog
+from packviz.gui.dialogs.import_dialog import ImportDialog
 from packviz.gui.shown_packing import show_the_packing_to_keep
-from packviz.gui.widgets.format_dialog import FormatDialog
-from packviz.gui.widgets.generator_dialog import GeneratorDialog
-from packviz.gui.widgets.import_dialog import ImportDialog
-from packviz.gui.workbench import UNTITLED, named
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.problem import Problem
-from packviz.model.settings import Document
+from packviz.gui.state.document_model import UNTITLED, named
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.problem import Problem
+from packviz.packing.settings import Document
 from packviz.paths import RESOURCES, SAMPLES
 
 MOST_RECENT, FIRST_BINS = 8, 4
@@ -108,7 +108,8 @@ class Files(QObject):
     def instead(self, action: Callable[[], object]) -> bool:
         if self.may_leave():
             return self._controller.attempt(action)
-        self._document_model.changed.emit()  # The control that asked for it goes back to how it was.
+        # The control that asked for it goes back to how it was.
+        self._document_model.changed.emit()
         return False
 
     def new(self, problem: Problem) -> None:
@@ -234,7 +235,7 @@ class Files(QObject):
         document_model, shown = self._document_model, show_the_packing_to_keep(self._controller)
         kept = named(shown.draft, self._name_for(path))
         if not self._controller.attempt(
-            lambda: native_writer.write(path, [document_model.as_document(kept)])
+            lambda: json_writer.write(path, [document_model.as_document(kept)])
         ):
             return False
         self.path, self.digest = path, _digest_of(path)

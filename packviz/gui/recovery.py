@@ -9,12 +9,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from packviz.formats import native_writer
+from packviz.formats import json_writer
 from packviz.formats.reader import File
 from packviz.formats.text import write_text
-from packviz.gui.desk import RunController
 from packviz.gui.files import Files
-from packviz.model.errors import InputError
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.errors import InputError
 
 DELAY_MILLISECONDS = 200
 
@@ -89,7 +89,7 @@ class Recovery(QObject):
                     self._lock.tryLock(0)
                 document_model = self._controller.document_model
                 draft = document_model.draft if document_model.layout else self._controller.to_keep
-                native_writer.write(self.path, [document_model.as_document(draft)])
+                json_writer.write(self.path, [document_model.as_document(draft)])
                 write_text(_origin_of(self.path), f"{self._files.path or ''}\n{self._files.digest}")
             else:
                 _remove(self.path)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from packviz.gui.desk import RunController
-from packviz.model.draft import Draft
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.draft import Draft
 
 
 class ShownPacking(NamedTuple):

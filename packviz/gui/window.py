@@ -6,39 +6,39 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
-from packviz.gui.classroom.room import Classroom
-from packviz.gui.command import Command
+from packviz.gui.classroom.challenge_bar import ChallengeBar
+from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.classroom.lesson_panel import LessonPanel
 from packviz.gui.commands import action_of, menus
-from packviz.gui.desk import RunController, WindowMode
-from packviz.gui.editor import Editor
-from packviz.gui.errand import BackgroundTask
+from packviz.gui.common.background_task import BackgroundTask
+from packviz.gui.common.banner import Banner
+from packviz.gui.common.command import Command
+from packviz.gui.common.layouts import column
+from packviz.gui.common.theme import Theme
+from packviz.gui.common.viewer import Viewer
+from packviz.gui.dialogs.bounds_dialog import BoundsDialog
+from packviz.gui.dialogs.help_dialog import HelpDialog
+from packviz.gui.edit.canvas import EditCanvas
+from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.page import EditPage
+from packviz.gui.edit.panel import EditPanel
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
+from packviz.gui.menu_bar import MenuBar
 from packviz.gui.recovery import Recovery
-from packviz.gui.solver import Phase
-from packviz.gui.theme import Theme
-from packviz.gui.widgets.banner import Banner
-from packviz.gui.widgets.bounds_dialog import BoundsDialog
-from packviz.gui.widgets.boxes import column
-from packviz.gui.widgets.canvas import Canvas
-from packviz.gui.widgets.challenge_bar import ChallengeBar
-from packviz.gui.widgets.compare_panel import ComparePanel
-from packviz.gui.widgets.edit_canvas import EditCanvas
-from packviz.gui.widgets.edit_page import EditPage
-from packviz.gui.widgets.edit_panel import EditPanel
-from packviz.gui.widgets.explanation import Explanation
-from packviz.gui.widgets.help_dialog import HelpDialog
-from packviz.gui.widgets.lesson_panel import LessonPanel
-from packviz.gui.widgets.menu_bar import MenuBar
-from packviz.gui.widgets.settings_panel import SettingsPanel
-from packviz.gui.widgets.time_axis import TimeAxis
-from packviz.gui.widgets.viewer import Viewer
-from packviz.gui.widgets.warning_bar import WarningBar
-from packviz.gui.widgets.watch_page import WatchPage
-from packviz.gui.widgets.workspace import Workspace
-from packviz.model.problem import problem_of
+from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.gui.state.solver import Phase
+from packviz.gui.warning_bar import WarningBar
+from packviz.gui.watch.canvas import Canvas
+from packviz.gui.watch.compare_panel import ComparePanel
+from packviz.gui.watch.explanation import Explanation
+from packviz.gui.watch.page import WatchPage
+from packviz.gui.watch.settings_panel import SettingsPanel
+from packviz.gui.watch.time_axis import TimeAxis
+from packviz.gui.workspace import Workspace
+from packviz.packing.problem import problem_of
 from packviz.paths import RESOURCES
-from packviz.solver.plain import as_plain
+from packviz.solver.kerf_adjusted import as_plain
 from packviz.solver.registry import AUTO, find_algorithm
 
 WITH_ICONS = (

@@ -1,1 +1,1 @@
-"""The algorithms, and the steps in which they tell what they do."""
+"""The engine: algorithms and their steps, a run with its limits, and the compiled kernels."""

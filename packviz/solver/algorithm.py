@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Piece
-from packviz.model.layout import Layout
-from packviz.model.problem import Problem
-from packviz.model.settings import Settings, Value
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Layout
+from packviz.packing.problem import Problem
+from packviz.packing.settings import Settings, Value
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Control
 from packviz.solver.parameters import Parameter

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.settings import Value
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Value
 
 _SWITCH_WORDS = {
     **dict.fromkeys(("true", "on", "yes", "1"), True),

@@ -1,7 +1,7 @@
 """A run that starts from nothing but the user's pins."""
 
-from packviz.model.draft import Draft
-from packviz.model.settings import Settings
+from packviz.packing.draft import Draft
+from packviz.packing.settings import Settings
 from packviz.solver.restart import Restart
 from packviz.solver.run import Run
 

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from packviz.model.instance import Size
+from packviz.packing.instance import Size
 
 Setting = tuple[int, ...]
 """A value for each dial."""

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from packviz.model.instance import Instance, Size
-from packviz.model.layout import Bin, Layout
-from packviz.model.marks import Marks, Stage
-from packviz.solver.plain import KerfAdjustedInstance, grown, resized
-from packviz.solver.retold import WrappedStory
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.marks import Marks, Stage
+from packviz.solver.kerf_adjusted import KerfAdjustedInstance, grown, resized
 from packviz.solver.step import Step
+from packviz.solver.wrapped_story import WrappedStory
 
 
 def in_real_sizes(task: Instance, steps: Iterable[Step]) -> Iterator[Step]:

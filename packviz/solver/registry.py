@@ -5,9 +5,9 @@ import pkgutil
 from collections.abc import Iterable
 from functools import cache
 
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.problem import PROBLEMS, Problem
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.problem import PROBLEMS, Problem
 from packviz.solver.algorithm import Algorithm
 
 AUTO = "auto"
@@ -30,7 +30,7 @@ def built_in() -> tuple[Algorithm, ...]:
 @cache
 def built_in_for(problem: Problem) -> list[Algorithm]:
     """A problem's code is loaded only when it is needed, which keeps the start quick."""
-    package = importlib.import_module(f"packviz.solver.{problem.folder}")
+    package = importlib.import_module(f"packviz.problems.{problem.folder}.algorithms")
     found = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
     modules = [importlib.import_module(info.name) for info in found]
     algorithms = {a for module in modules for a in getattr(module, "ALGORITHMS", ())}

@@ -5,19 +5,19 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from packviz.model.draft import Draft
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance, Piece
-from packviz.model.judge import is_whole, objective, worth
-from packviz.model.layout import Bin, Layout
-from packviz.model.marks import Marks, Role, Stage
-from packviz.model.problem import problem_of
-from packviz.model.words import count, named
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.judge import is_whole, objective, worth
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.marks import Marks, Role, Stage
+from packviz.packing.problem import problem_of
+from packviz.packing.words import count, named
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
-from packviz.solver.plain import as_plain, to_plain, to_real
-from packviz.solver.retold import WrappedStory
+from packviz.solver.kerf_adjusted import as_plain, to_plain, to_real
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.wrapped_story import WrappedStory
 
 FREEZES = "This algorithm repacks whole bins, so a pinned item freezes its bin."
 TOO_MANY = "With so many items to pack, a pinned item freezes its bin."

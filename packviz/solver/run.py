@@ -4,18 +4,18 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from packviz.model.draft import Draft
-from packviz.model.errors import InputError, SolverError
-from packviz.model.instance import Instance
-from packviz.model.judge import check, is_whole, objective, worth
-from packviz.model.layout import Bin, Layout
-from packviz.model.problem import problem_of
-from packviz.model.settings import Settings
-from packviz.model.solution import Solution
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError, SolverError
+from packviz.packing.instance import Instance
+from packviz.packing.judge import check, is_whole, objective, worth
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
+from packviz.packing.solution import Solution
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiling.preparation import Preparation
 from packviz.solver.control import Control
-from packviz.solver.plain import as_plain, to_plain, to_real
+from packviz.solver.kerf_adjusted import as_plain, to_plain, to_real
 from packviz.solver.real_sizes import in_real_sizes
 from packviz.solver.registry import find_algorithm
 from packviz.solver.restart import Restart

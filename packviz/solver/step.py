@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from enum import Enum, Flag, auto
 from typing import Any, NamedTuple
 
-from packviz.model.errors import InputError
-from packviz.model.layout import Layout
-from packviz.model.marks import Line, Marks, Role, Stage
-from packviz.model.settings import Value
+from packviz.packing.errors import InputError
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Line, Marks, Role, Stage
+from packviz.packing.settings import Value
 from packviz.solver.control import Control
 from packviz.solver.tree import Node, Tree
 

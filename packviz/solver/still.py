@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from packviz.model.checker import in_brief
-from packviz.model.instance import WARNING, Instance, Piece
-from packviz.model.judge import check, described, worth
-from packviz.model.layout import Bin, Layout
-from packviz.model.marks import Marks, Role
-from packviz.model.problem import problem_of
+from packviz.packing.checker import in_brief
+from packviz.packing.instance import WARNING, Instance, Piece
+from packviz.packing.judge import check, described, worth
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.marks import Marks, Role
+from packviz.packing.problem import problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
 MOST_EMPTY_BINS = 300

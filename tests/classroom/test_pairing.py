@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz.classroom.pairing import Pairing, sides_of
-from packviz.model.settings import Settings
+from packviz.packing.settings import Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Milestone
 from tests.effort import cases

@@ -9,8 +9,8 @@ import packviz
 from packviz import Instance, Item
 from packviz.drawing.pictures import picture_of
 from packviz.drawing.viewpoint import Angle, Mode, Viewpoint
-from packviz.model.instance import Piece
-from packviz.model.marks import Role
+from packviz.packing.instance import Piece
+from packviz.packing.marks import Role
 from packviz.solver.still import still
 from tests.drawing.test_picture import VIEW, painted
 from tests.effort import cases

@@ -16,9 +16,9 @@ from packviz.drawing.boxes.solids import Explosion, pane_of
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import NOTHING
 from packviz.drawing.viewpoint import Angle, Viewpoint
-from packviz.model.instance import Piece
-from packviz.model.layout import Bin, Placement
-from packviz.model.marks import Marks
+from packviz.packing.instance import Piece
+from packviz.packing.layout import Bin, Placement
+from packviz.packing.marks import Marks
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SIDE, SCALE, NO_BOX = 200, 11, -1

@@ -8,9 +8,9 @@ import packviz
 from packviz.drawing.legend import legend_words
 from packviz.drawing.palette import LOOKS
 from packviz.drawing.role_words import caption_words
-from packviz.model.instance import Piece
-from packviz.model.marks import Marks, Role
-from packviz.model.problem import problem_of
+from packviz.packing.instance import Piece
+from packviz.packing.marks import Marks, Role
+from packviz.packing.problem import problem_of
 from packviz.solver.registry import algorithms_for
 from tests.examples import sample
 

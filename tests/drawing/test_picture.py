@@ -12,7 +12,7 @@ from packviz import Instance, Item
 from packviz.drawing.palette import DARK, LIGHT, LOOKS, item_colour
 from packviz.drawing.picture import View
 from packviz.drawing.pictures import picture_of
-from packviz.model.marks import Role
+from packviz.packing.marks import Role
 from packviz.solver.still import still
 from tests.effort import cases
 from tests.examples import FIRST, heuristics_for, instances

@@ -13,12 +13,12 @@ from packviz import InputError
 from packviz.classroom.slides import Slide, as_bookmark, as_slide
 from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
-from packviz.formats import native_reader, native_writer
+from packviz.formats import json_reader, json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
-from packviz.model.marks import Role
-from packviz.model.problem import PROBLEMS
-from packviz.model.settings import Document, Settings
+from packviz.packing.marks import Role
+from packviz.packing.problem import PROBLEMS
+from packviz.packing.settings import Document, Settings
 from packviz.paths import RESOURCES
 from packviz.solver.registry import all_algorithms
 from packviz.solver.run import Run
@@ -43,8 +43,8 @@ def slides_of(algorithm):
 def test_a_step_comes_back_from_a_file_as_it_was(algorithm):
     slides = slides_of(algorithm)
     kept = tuple(map(as_bookmark, slides))
-    text = native_writer.to_text([Document(FIRST, bookmarks=kept)])
-    back = native_reader.parse(text, "")[0].document.bookmarks
+    text = json_writer.to_text([Document(FIRST, bookmarks=kept)])
+    back = json_reader.parse(text, "")[0].document.bookmarks
     assert back == kept
     for old, new in zip(slides, map(as_slide, back), strict=True):
         assert (new.step.sentence, new.step.layout) == (old.step.sentence, old.step.layout)
@@ -62,7 +62,7 @@ def test_bookmarks_of_format_1_open_as_they_were_saved():
     assert (move.note, move.number, move.marks.bins[11]) == ("A swap", 12, Role.TARGET)
     assert move.sentence.startswith("No move fits into 2 bins") and move.layout.bin_count == 4
     assert strip.stage.strip.shelves and len(boxes.instance.bin) == 3
-    assert native_writer.to_text([document]) == FROZEN.read_text("utf-8")
+    assert json_writer.to_text([document]) == FROZEN.read_text("utf-8")
 
 
 def test_the_names_of_the_roles_in_files_stay():
@@ -94,7 +94,7 @@ def test_a_damaged_bookmark_is_refused_or_can_be_drawn(index, chance, value):
     holder, key = chance.choice(list(spots(data["bookmarks"])))
     holder[key] = value
     try:
-        document = native_reader.parse(json.dumps(data), "")[0].document
+        document = json_reader.parse(json.dumps(data), "")[0].document
     except InputError as error:
         assert "line 1" in str(error)
     else:

@@ -6,7 +6,7 @@ import pytest
 
 import packviz
 from packviz import InputError, Item, Stock
-from packviz.formats import native_reader
+from packviz.formats import json_reader
 from packviz.formats.tables.rows import RowSorter
 
 RODS = (Item([45], 2), Item([30], 3), Item([20], 1))
@@ -86,7 +86,7 @@ def test_too_many_copies_are_refused_before_the_sizes_are_read(read):
 
 
 def test_too_many_items_in_json_are_refused_before_the_slow_part(read, monkeypatch):
-    monkeypatch.setattr(native_reader, "parse_json", not_to_be_called)
+    monkeypatch.setattr(json_reader, "parse_json", not_to_be_called)
     instance = {"bin": [9], "items": [{"size": [1]}] * 100_001}
     with pytest.raises(InputError, match="100,001 items are too many"):
         read("a.json", json.dumps({"format": "packviz", "version": 1, "instance": instance}))

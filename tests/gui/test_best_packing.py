@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from packviz import generate
-from packviz.model.draft import Draft, Spot
-from packviz.model.instance import Piece
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.instance import Piece
 from packviz.solver.step import Outcome
 from tests.examples import FIRST, sample
 

@@ -12,10 +12,10 @@ from packviz.classroom.lesson import shipped_lessons
 from packviz.classroom.slides import Slide
 from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
-from packviz.gui.solver import Phase
-from packviz.gui.widgets.bookmark_dialog import BookmarkDialog
-from packviz.gui.widgets.bounds_dialog import BoundsDialog
-from packviz.model.draft import Draft
+from packviz.gui.classroom.bookmark_dialog import BookmarkDialog
+from packviz.gui.dialogs.bounds_dialog import BoundsDialog
+from packviz.gui.state.solver import Phase
+from packviz.packing.draft import Draft
 from packviz.solver.step import Outcome
 from tests.examples import sample
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import packviz
 from packviz.formats.reader import File
-from packviz.gui.classroom.contest import BatchRun
-from packviz.gui.solver import Phase
-from packviz.gui.widgets.ranking_dialog import RankingDialog
-from packviz.gui.widgets.sweep_dialog import SweepDialog
-from packviz.model.marks import Role
-from packviz.model.settings import Settings
+from packviz.gui.classroom.batch_run import BatchRun
+from packviz.gui.classroom.ranking_dialog import RankingDialog
+from packviz.gui.classroom.sweep_dialog import SweepDialog
+from packviz.gui.state.solver import Phase
+from packviz.packing.marks import Role
+from packviz.packing.settings import Settings
 from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD, sample
 
 

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication
 
 import packviz
 from packviz import Instance, Item
-from packviz.model.draft import Draft, Spot
-from packviz.model.instance import Piece
-from packviz.model.settings import Document
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.instance import Piece
+from packviz.packing.settings import Document
 from tests.examples import FIRST, sample
 from tests.gui.user import LEFT
 

@@ -5,18 +5,18 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import packviz
-from packviz.formats import native_writer
+from packviz.formats import json_writer
+from packviz.gui.dialogs.format_dialog import FormatDialog
+from packviz.gui.dialogs.generator_dialog import GeneratorDialog
 from packviz.gui.files import samples
-from packviz.gui.widgets.format_dialog import FormatDialog
-from packviz.gui.widgets.generator_dialog import GeneratorDialog
-from packviz.model.settings import Document, Settings
+from packviz.packing.settings import Document, Settings
 from tests.examples import DATA, FIRST, needs_data, sample
 
 
 @pytest.fixture
 def two(tmp_path):
     documents = [Document(packviz.generate(1, n)) for n in (5, 7)]
-    native_writer.write(tmp_path / "two.json", documents)
+    json_writer.write(tmp_path / "two.json", documents)
     return tmp_path / "two.json"
 
 

@@ -1,5 +1,5 @@
 import packviz
-from packviz.gui.solver import Phase
+from packviz.gui.state.solver import Phase
 
 
 def test_a_sample_is_stepped_through_before_anything_is_compiled(user, no_compiler):

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 import packviz
 from packviz import Item
 from packviz.formats.reader import File
-from packviz.gui.widgets.import_dialog import ImportDialog
+from packviz.gui.dialogs.import_dialog import ImportDialog
 from tests.examples import FIRST
 
 Answer = QMessageBox.StandardButton

@@ -9,8 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu, QToolBar, QWidget
 
-from packviz.gui import commands, keys
-from packviz.gui.widgets.menu_bar import MenuBar
+from packviz.gui import commands
+from packviz.gui.common import keys
+from packviz.gui.menu_bar import MenuBar
 from tests.examples import sample
 
 Modifier = Qt.KeyboardModifier

@@ -7,9 +7,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QMenu, QScrollArea, QToolTip
 
 from packviz import Instance, Item
-from packviz.gui.theme import Theme
-from packviz.gui.widgets.help_dialog import HelpDialog
-from packviz.model.instance import Piece
+from packviz.gui.common.theme import Theme
+from packviz.gui.dialogs.help_dialog import HelpDialog
+from packviz.packing.instance import Piece
 from tests.gui.user import LEFT
 
 
@@ -126,7 +126,7 @@ def test_panels_can_be_hidden_to_give_the_picture_room(user):
 
 
 def test_a_slow_picture_is_moved_as_an_image_and_drawn_anew_at_rest(user, monkeypatch):
-    monkeypatch.setattr("packviz.gui.widgets.stills.SLOW_SECONDS", -1)
+    monkeypatch.setattr("packviz.gui.common.image_cache.SLOW_SECONDS", -1)
     canvas, drawn = user.window.canvas, []
     inside = rect_of(user, 5).adjusted(5, 5, 0, 0).topLeft()
     colour = canvas.grab().toImage().pixelColor(inside.toPoint())

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from packviz import Instance
-from packviz.gui import editor_bound
-from packviz.gui.widgets.import_dialog import ImportDialog
+from packviz.gui.dialogs.import_dialog import ImportDialog
+from packviz.gui.edit import editor_bound
 
 CUT_LIST = "Name,Length,Width,Thickness,Material,Qty\nside,720,560,18,Oak,2\ntop,900,300,18,Oak,1\n"
 

@@ -6,13 +6,13 @@ import pytest
 
 from packviz.classroom.lesson import shipped_lessons
 from packviz.formats.reader import File
-from packviz.gui.solver import Phase
-from packviz.gui.widgets.ranking_dialog import RankingDialog
-from packviz.gui.widgets.sweep_dialog import SweepDialog
-from packviz.model.draft import Draft, Spot
-from packviz.model.instance import Piece
-from packviz.model.marks import Role
-from packviz.model.settings import Document, Settings
+from packviz.gui.classroom.ranking_dialog import RankingDialog
+from packviz.gui.classroom.sweep_dialog import SweepDialog
+from packviz.gui.state.solver import Phase
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.instance import Piece
+from packviz.packing.marks import Role
+from packviz.packing.settings import Document, Settings
 from tests.examples import FIRST
 
 PIN, ODD_PLACE = Piece(2), (1, 1)

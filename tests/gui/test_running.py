@@ -1,8 +1,8 @@
 import pytest
 
-from packviz.gui.solver import Phase
-from packviz.solver import trace
-from packviz.solver.search.chronicle import TabuRecorder
+from packviz.gui.state.solver import Phase
+from packviz.methods.tabu.recorder import TabuRecorder
+from packviz.solver import step_filter
 from packviz.solver.step import Outcome
 from tests.examples import sample
 
@@ -47,7 +47,7 @@ def test_closing_in_a_run_ends_its_thread(user, keys):
 
 
 def test_the_picture_keeps_up_after_last_and_a_long_run_is_thinned(user, monkeypatch):
-    monkeypatch.setattr(trace, "MOST_STEPS", 50)
+    monkeypatch.setattr(step_filter, "MOST_STEPS", 50)
     user.start_endless()
     user.press("End")
     user.wait(lambda: user.playback.step.number > 2000)

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 import packviz
 from packviz import Instance
-from packviz.gui.widgets.bounds_dialog import BoundsDialog
-from packviz.model.settings import Settings
+from packviz.gui.dialogs.bounds_dialog import BoundsDialog
+from packviz.packing.settings import Settings
 from packviz.solver.tree import NodeStatus
 from tests.examples import HARD, sample
 

@@ -10,9 +10,9 @@ import packviz
 from packviz import Instance
 from packviz.formats.reader import File
 from packviz.gui import exports
-from packviz.model.draft import Draft, Spot
-from packviz.model.instance import Piece
-from packviz.model.settings import Document, Settings
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.instance import Piece
+from packviz.packing.settings import Document, Settings
 from tests.examples import FIRST
 
 Answer = QMessageBox.StandardButton

@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from packviz.gui.solver import Phase
-from packviz.model.instance import Piece
+from packviz.gui.state.solver import Phase
+from packviz.packing.instance import Piece
 from tests.examples import ENDLESS
 
 LEFT = Qt.MouseButton.LeftButton

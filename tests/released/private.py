@@ -1,16 +1,16 @@
 """All that these tests need from below `packviz`. When a module moves, only this file changes."""
 
 from packviz.classroom.claims import _of_the_run, _of_the_step
-from packviz.formats import native_writer
+from packviz.formats import json_writer
 from packviz.formats.reader import File
-from packviz.model.settings import Settings
+from packviz.packing.settings import Settings
 from packviz.solver.run import Run
 
 
 def open_and_save(source, target):
     """Reads a file as the window does, with its settings, pins and bookmarks, and saves it."""
     file = File(source)
-    native_writer.write(target, [file.document(index) for index in range(len(file))])
+    json_writer.write(target, [file.document(index) for index in range(len(file))])
 
 
 class Claims:

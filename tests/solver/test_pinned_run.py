@@ -3,10 +3,10 @@
 import pytest
 
 from packviz import Instance, read
-from packviz.model.draft import Draft, Spot
-from packviz.model.instance import Piece
-from packviz.model.problem import problem_of
-from packviz.model.settings import Settings
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.instance import Piece
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
 from packviz.solver import restart
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import algorithms_for

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import InputError, Instance, check, solve
-from packviz.model.draft import Draft, Spot
-from packviz.model.instance import Piece
-from packviz.model.settings import Settings
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.instance import Piece
+from packviz.packing.settings import Settings
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
 from tests.effort import cases

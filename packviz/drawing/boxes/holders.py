@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from packviz.drawing.viewpoint import Focus
-from packviz.model.instance import Instance, Size
-from packviz.model.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
-from packviz.model.marks import Ghost, Marks, Role
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
+from packviz.packing.marks import Ghost, Marks, Role
 from packviz.solver.step import Step
 
 

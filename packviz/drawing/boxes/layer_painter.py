@@ -11,8 +11,8 @@ from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.paint import NO_BRUSH, ScenePainter
 from packviz.drawing.rectangles.scene import ItemShape
-from packviz.model.instance import Instance
-from packviz.model.marks import Role
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Role
 
 MOST_NAMED_FROM_THE_SIDE = 80
 

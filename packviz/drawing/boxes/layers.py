@@ -14,9 +14,9 @@ from packviz.drawing.picture import View
 from packviz.drawing.plan import Plan, Sight, Slab
 from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_of_grid
 from packviz.drawing.rectangles.scene import MOST_ITEMS, BinShape, ItemShape, Label, Scene
-from packviz.model.instance import Instance, Piece, Size
-from packviz.model.layout import STRIP, Bin, Placement, Shelf, with_floors
-from packviz.model.rotation import SIDES
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.layout import STRIP, Bin, Placement, Shelf, with_floors
+from packviz.packing.rotation import SIDES
 from packviz.solver.step import Step
 
 # A plan looks down the axis as the solid would: from the right, from above, or from the front.

@@ -33,10 +33,10 @@ from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_
 from packviz.drawing.rectangles.scene import ItemShape, room_of
 from packviz.drawing.tray import MOST_WAITING, Queue, anchors_in_tray, scale_of_tray
 from packviz.drawing.viewpoint import Angle, Focus, Mode, Viewpoint
-from packviz.model.instance import Instance, Piece
-from packviz.model.layout import Placement
-from packviz.model.marks import Ghost, Role
-from packviz.model.words import count
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Placement
+from packviz.packing.marks import Ghost, Role
+from packviz.packing.words import count
 from packviz.solver.step import Step
 
 # The share of the width that the bin in focus gets beside the others, and beside their layers.

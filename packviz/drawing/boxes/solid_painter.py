@@ -14,9 +14,9 @@ from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
 from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
-from packviz.model.instance import Instance, Piece
-from packviz.model.marks import Marks, Role
-from packviz.model.rotation import SIDES
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.marks import Marks, Role
+from packviz.packing.rotation import SIDES
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
 # So many marked boxes of a bin are outlined through whatever hides them; more would be a tangle.

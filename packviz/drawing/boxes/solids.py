@@ -12,11 +12,11 @@ from packviz.drawing.boxes.camera import OUTLINE, Camera, camera_at
 from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.boxes.occlusion import Stacking, hides, label_spots, stacking
 from packviz.drawing.viewpoint import Angle, Viewpoint
-from packviz.model.instance import Instance, Size
-from packviz.model.layout import Placement
-from packviz.model.marks import Ghost
-from packviz.model.rotation import UP
-from packviz.model.support import loading_order
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import Placement
+from packviz.packing.marks import Ghost
+from packviz.packing.rotation import UP
+from packviz.packing.support import loading_order
 from packviz.solver.compiled import Floats
 
 # Every pair of boxes is looked at, so a bin with more only shows how full it is.

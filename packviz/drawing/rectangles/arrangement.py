@@ -11,9 +11,9 @@ from PySide6.QtCore import QRectF
 from packviz.drawing.picture import View
 from packviz.drawing.plan import Anchor, largest
 from packviz.drawing.tray import TRAY_TITLE, Tray, anchors_in_tray, scale_of_tray
-from packviz.model.instance import Size
-from packviz.model.layout import STRIP, Bin
-from packviz.model.rotation import UP
+from packviz.packing.instance import Size
+from packviz.packing.layout import STRIP, Bin
+from packviz.packing.rotation import UP
 
 TALLEST_CAPTION = 32.0
 SHELF_NUMBERS = 20.0

@@ -7,9 +7,9 @@ from PySide6.QtGui import QPainter, QPen
 
 from packviz.drawing.lettering import first_that_fits, size_for, write
 from packviz.drawing.palette import ON_ITEMS, Palette, item_colour
-from packviz.model.instance import Instance
-from packviz.model.layout import Bin
-from packviz.solver.rectangles.cuts import Board, strips_of
+from packviz.methods.guillotine_cuts import Board, strips_of
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Bin
 
 TITLE, TALLEST_ROW = 22.0, 84.0
 MOST_LEAVES, DEEPEST = 14, 6

@@ -13,12 +13,12 @@ from packviz.drawing.lettering import (
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, journeys
-from packviz.model.goal import Goal
-from packviz.model.instance import Instance, Piece
-from packviz.model.layout import bin_name
-from packviz.model.marks import Role
-from packviz.model.problem import problem_of
-from packviz.model.words import capital
+from packviz.packing.goal import Goal
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import bin_name
+from packviz.packing.marks import Role
+from packviz.packing.problem import problem_of
+from packviz.packing.words import capital
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
 

@@ -15,8 +15,8 @@ from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
 from packviz.drawing.plan import Anchor, Plan, Sight
 from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.scene import Builder, ItemShape
-from packviz.model.instance import Instance, Piece
-from packviz.model.marks import Ghost
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.marks import Ghost
 from packviz.solver.step import Step
 
 

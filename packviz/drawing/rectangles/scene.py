@@ -10,12 +10,12 @@ from packviz.drawing.picture import View
 from packviz.drawing.plan import Plan, Sight
 from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS, Arrangement, arrange
 from packviz.drawing.tray import TRAY_TITLE, Block, Queue
-from packviz.model.counts import still_left
-from packviz.model.instance import Instance, Piece, Size
-from packviz.model.layout import STRIP, Bin, Placement
-from packviz.model.marks import Ghost, Marks, Role
-from packviz.model.problem import problem_of
-from packviz.model.rotation import ACROSS
+from packviz.packing.counts import still_left
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.layout import STRIP, Bin, Placement
+from packviz.packing.marks import Ghost, Marks, Role
+from packviz.packing.problem import problem_of
+from packviz.packing.rotation import ACROSS
 from packviz.solver.step import Step
 
 MARGIN = 12

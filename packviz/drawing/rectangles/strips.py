@@ -12,8 +12,8 @@ from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.picture import RectanglePicture
 from packviz.drawing.rectangles.scene import BinShape, Builder, Scene, extent_of
 from packviz.drawing.tray import anchors_in_tray, scale_of_tray
-from packviz.model.instance import Instance, Size
-from packviz.model.layout import STRIP, Bin, top_of
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import STRIP, Bin, top_of
 
 LABEL, HEADROOM, EDITOR_HEADROOM = 64.0, 1.05, 1.3
 

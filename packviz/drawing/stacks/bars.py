@@ -14,9 +14,9 @@ from packviz.drawing.rectangles.scene import BinShape, Builder, ItemShape
 from packviz.drawing.role_words import caption_words
 from packviz.drawing.stacks.graph import GraphPainter
 from packviz.drawing.stacks.rows import AFTER, BEFORE, WIDEST_PITCH, arrange_bars
-from packviz.model.instance import Instance, Piece, Size
-from packviz.model.layout import Bin, bin_name
-from packviz.model.stacks import end_of
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.layout import Bin, bin_name
+from packviz.packing.stacks import end_of
 from packviz.solver.step import Step
 
 

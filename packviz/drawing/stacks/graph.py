@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from packviz.drawing.lettering import width_of, write
 from packviz.drawing.palette import ON_ITEMS, Palette, item_colour
 from packviz.drawing.stacks.rows import AFTER, BEFORE
-from packviz.model.instance import Instance
-from packviz.model.marks import Arc
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Arc
 
 NODE, TEXT = 13.0, 13
 FEW_ARCS = 40

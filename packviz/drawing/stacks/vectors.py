@@ -9,8 +9,8 @@ from packviz.drawing.rectangles.arrangement import Arrangement, arrange
 from packviz.drawing.rectangles.paint import ScenePainter
 from packviz.drawing.rectangles.picture import RectanglePicture
 from packviz.drawing.rectangles.scene import BinShape, Builder, Scene, extent_of
-from packviz.model.instance import Instance, Size
-from packviz.model.stacks import end_of
+from packviz.packing.instance import Instance, Size
+from packviz.packing.stacks import end_of
 
 MEANING = "need 1 runs across, need 2 up"
 

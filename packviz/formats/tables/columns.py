@@ -31,10 +31,10 @@ from packviz.formats.tables.named_columns import (
 from packviz.formats.tables.sheets import TableRow, numbers_in
 from packviz.formats.tables.unnamed_columns import roles_by_shape
 from packviz.formats.text import LineError
-from packviz.model.errors import InputError
-from packviz.model.lengths import Length
-from packviz.model.problem import LENGTHS, PROBLEMS, VECTORS, Problem
-from packviz.model.rotation import SIDES
+from packviz.packing.errors import InputError
+from packviz.packing.lengths import Length
+from packviz.packing.problem import LENGTHS, PROBLEMS, VECTORS, Problem
+from packviz.packing.rotation import SIDES
 
 LINES_LOOKED_AT = 2000
 

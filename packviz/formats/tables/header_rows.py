@@ -7,7 +7,7 @@ from packviz.formats.tables import names
 from packviz.formats.tables.headers import EXTENTS, SIZE, heading_of, named_in
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow, numbers_in
-from packviz.model.problem import Problem
+from packviz.packing.problem import Problem
 
 HEADER_WITHIN = 50
 

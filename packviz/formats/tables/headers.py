@@ -10,8 +10,8 @@ from packviz.formats.tables import names
 from packviz.formats.tables.names import plain_words
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow
-from packviz.model.problem import PROBLEMS
-from packviz.model.rotation import SIDES, UPRIGHT
+from packviz.packing.problem import PROBLEMS
+from packviz.packing.rotation import SIDES, UPRIGHT
 
 LABEL, COLOUR, QUANTITY, UNIT, IGNORED = "label", "colour", "quantity", "unit", "-"
 ROTATE, FIXED, ENABLED, DISABLED = "rotate", "fixed", "enabled", "disabled"

@@ -21,10 +21,10 @@ from packviz.formats.tables.numbers import rough_value, unit_named
 from packviz.formats.tables.quantities import names_packages, quantity_columns
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
-from packviz.model.lengths import Length
-from packviz.model.problem import Problem
-from packviz.model.rotation import SIDES, UPRIGHT
-from packviz.model.words import count, listed
+from packviz.packing.lengths import Length
+from packviz.packing.problem import Problem
+from packviz.packing.rotation import SIDES, UPRIGHT
+from packviz.packing.words import count, listed
 
 NAME_THEM = "name the columns to use (--columns)"
 THIN = 5

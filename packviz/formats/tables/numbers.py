@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from packviz.formats.tables.sheets import ABOUT, NumberCell
 from packviz.formats.text import whole_number
-from packviz.model.errors import InputError
-from packviz.model.lengths import Length, converted, format_length
-from packviz.model.stock import Stock
+from packviz.packing.errors import InputError
+from packviz.packing.lengths import Length, converted, format_length
+from packviz.packing.stock import Stock
 
 UNIT_WORDS = {
     "mm": "mm|mill?[ií]m[eè]t(?:er|re|ro|ri)s?|мм",

@@ -12,8 +12,8 @@ from odfdo import Cell, Document, Element, Table
 
 from packviz.formats.tables.sheets import MOST_COLUMNS, TOO_MANY_ROWS, TableSheet, tidy_lines
 from packviz.formats.tables.spreadsheet import Merge, sheet_of, text_of
-from packviz.model.errors import InputError
-from packviz.model.validity import MOST_PIECES
+from packviz.packing.errors import InputError
+from packviz.packing.validity import MOST_PIECES
 
 _ROWS = "descendant::table:table-row[not(ancestor::table:table-cell)]"
 _CELLS = "table:table-cell | table:covered-table-cell"

@@ -27,13 +27,13 @@ from packviz.formats.tables.split_cells import split_rows
 from packviz.formats.tables.turning import TurningReader
 from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.formats.text import LineError
-from packviz.model.bulk import in_bulk
-from packviz.model.errors import InputError
-from packviz.model.item import Item, kind_of_item
-from packviz.model.lengths import UNITS, Length, converted
-from packviz.model.problem import Problem
-from packviz.model.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
-from packviz.model.words import listed, named
+from packviz.packing.bulk import in_bulk
+from packviz.packing.errors import InputError
+from packviz.packing.item import Item, kind_of_item
+from packviz.packing.lengths import UNITS, Length, converted
+from packviz.packing.problem import Problem
+from packviz.packing.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
+from packviz.packing.words import listed, named
 
 __all__ = ["Parts", "PartsReader", "TableOptions", "quantity_of"]
 

@@ -9,9 +9,9 @@ from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, TableSheet, cells_of, is_numeric
 from packviz.formats.tables.size_cells import table_of_text
 from packviz.formats.tables.unused_columns import UnusedColumns
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.problem import problem_of
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.problem import problem_of
 
 
 class ImportedTable(NamedTuple):

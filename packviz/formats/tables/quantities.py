@@ -8,8 +8,8 @@ from packviz.formats.tables import names
 from packviz.formats.tables.headers import QUANTITY, heading_of, named_in
 from packviz.formats.tables.numbers import read_number, rough_value
 from packviz.formats.tables.sheets import TableRow, cells_of
-from packviz.model.errors import InputError
-from packviz.model.validity import MOST_PIECES
+from packviz.packing.errors import InputError
+from packviz.packing.validity import MOST_PIECES
 
 _COUNTING = (
     *("qty", "quantity", "pcs", "pieces", "copies", "stk", "anzahl", "menge", "qte", "quantite"),

@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from packviz.formats.tables.parts import Parts
-from packviz.model.lengths import Length
-from packviz.model.words import letters, listed
+from packviz.packing.lengths import Length
+from packviz.packing.words import letters, listed
 
 DECIMALS_IN_TURN = (3, 4, 5, 6, 2, 1)
 MOST_GROWTH = Fraction(1, 1000)

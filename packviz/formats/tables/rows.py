@@ -15,8 +15,8 @@ from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import bare_quantity
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, TableSheet, looks_numeric, numbers_in
-from packviz.model.problem import BOXES
-from packviz.model.words import named
+from packviz.packing.problem import BOXES
+from packviz.packing.words import named
 
 _NO_SIZE = re.compile(r"[-–—/]*|n/?a|0+([.,]0+)?( ?[a-z]{1,2})?", re.IGNORECASE)
 _FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#NV")

@@ -8,9 +8,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from packviz.formats.text import LineError
-from packviz.model.bulk import in_bulk
-from packviz.model.errors import InputError
-from packviz.model.validity import MOST_PIECES
+from packviz.packing.bulk import in_bulk
+from packviz.packing.errors import InputError
+from packviz.packing.validity import MOST_PIECES
 
 DELIMITERS = "\t;,|"
 MOST_ROWS, MOST_COLUMNS = MOST_PIECES + 1000, 200

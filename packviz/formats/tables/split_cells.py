@@ -9,7 +9,7 @@ from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import IGNORED, heading_of
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, looks_numeric
-from packviz.model.words import named
+from packviz.packing.words import named
 
 _SPLIT_NUMBER = re.compile(r"([1-9]|1[0-2]),\d{3}|\d{3,},\d")
 """Two sizes side by side that are more likely one: 1,200 or 600,5."""

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from packviz.formats.tables.sheets import MOST_ROWS, NumberCell, TableRow, TableSheet
-from packviz.model.errors import InputError
+from packviz.packing.errors import InputError
 
 
 class Merge(NamedTuple):

@@ -12,8 +12,8 @@ from packviz.formats.tables.headers import FIXED, ROTATE
 from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow
-from packviz.model.rotation import SIDES, UPRIGHT, Rotation, rotation_of
-from packviz.model.words import named
+from packviz.packing.rotation import SIDES, UPRIGHT, Rotation, rotation_of
+from packviz.packing.words import named
 
 _NO_RULE = ("", "-", "–", "n/a", "default", "inherit", "same as material")
 _ANY_WAY = ("any", "both", "all", "auto", "beliebig", "egal", "libre")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from packviz.formats.tables.headers import COLOUR, IGNORED, LABEL, QUANTITY, ROTATE, VALUE
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
-from packviz.model.problem import Problem
-from packviz.model.rotation import SIDES
-from packviz.model.words import listed
+from packviz.packing.problem import Problem
+from packviz.packing.rotation import SIDES
+from packviz.packing.words import listed
 
 RULES = {"yes", "no", "true", "false", "fixed", "upright", "this side up", "free"}
 

@@ -16,9 +16,9 @@ from packviz.formats.tables.quantities import (
 )
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric
-from packviz.model.problem import BOXES, COLOURS, KNAPSACK, VECTORS
-from packviz.model.validity import MOST_PIECES
-from packviz.model.words import listed, named
+from packviz.packing.problem import BOXES, COLOURS, KNAPSACK, VECTORS
+from packviz.packing.validity import MOST_PIECES
+from packviz.packing.words import listed, named
 
 _NOT_CUT_FROM_A_MATERIAL = (BOXES, COLOURS, KNAPSACK, VECTORS)
 

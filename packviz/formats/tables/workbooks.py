@@ -5,8 +5,8 @@ import warnings
 import zipfile
 
 from packviz.formats.tables.sheets import TableSheet
-from packviz.model.bulk import in_bulk
-from packviz.model.errors import InputError
+from packviz.packing.bulk import in_bulk
+from packviz.packing.errors import InputError
 
 LARGEST_UNPACKED = 200 * 2**20
 

@@ -23,8 +23,8 @@ from packviz.formats.tables.sheets import (
     tidy_lines,
 )
 from packviz.formats.tables.spreadsheet import Merge, sheet_of, text_of
-from packviz.model.errors import InputError
-from packviz.model.validity import MOST_PIECES, refuse_too_many
+from packviz.packing.errors import InputError
+from packviz.packing.validity import MOST_PIECES, refuse_too_many
 
 LAST_ROW = 2**20
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')

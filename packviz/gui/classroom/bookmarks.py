@@ -5,13 +5,13 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from packviz.classroom.slides import NO_SCRIPT, BookmarkStory, as_bookmark, as_slide, shows
-from packviz.formats import native_reader, native_writer
-from packviz.gui.desk import RunController, WindowMode
-from packviz.gui.workbench import is_the_same_task
-from packviz.model.bookmark import Bookmark
-from packviz.model.errors import InputError
-from packviz.model.instance import Instance
-from packviz.model.settings import Document
+from packviz.formats import json_reader, json_writer
+from packviz.gui.state.document_model import is_the_same_task
+from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.packing.bookmark import Bookmark
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Document
 from packviz.solver.step import InnerRun, Step
 
 
@@ -57,9 +57,7 @@ class Bookmarks(QObject):
             return
         kept = as_bookmark(self._playback.slide._replace(note=note))
         try:  # One that could not be read back would bar the whole file.
-            native_reader.parse(
-                native_writer.to_text([Document(kept.instance, bookmarks=(kept,))]), ""
-            )
+            json_reader.parse(json_writer.to_text([Document(kept.instance, bookmarks=(kept,))]), "")
         except InputError:
             raise InputError("This step cannot be kept as a bookmark.") from None
         self._document_model.set_bookmarks([*self.all, kept])

@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.gui.desk import RunController, WindowMode
-from packviz.gui.solver import Phase
-from packviz.gui.workbench import is_the_same_task
-from packviz.model.draft import Draft
-from packviz.model.errors import InputError
-from packviz.model.settings import Settings
+from packviz.gui.state.document_model import is_the_same_task
+from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.gui.state.solver import Phase
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError
+from packviz.packing.settings import Settings
 from packviz.solver.run import Run
 
 FIXED = "The items and the bin stay as they are during the game. End it to change them."

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from packviz.gui.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, only_if
 
 if TYPE_CHECKING:
     from packviz.gui.window import Window

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from packviz.gui.desk import RunController
+from packviz.gui.state.run_controller import RunController
 
 
 class Presenter(QObject):

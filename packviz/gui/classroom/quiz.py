@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QPointF, Signal
 
 from packviz.drawing.picture import Picture
-from packviz.gui.playback import Playback
+from packviz.gui.state.playback import Playback
 from packviz.solver.step import Answer, Question, Step
 
 

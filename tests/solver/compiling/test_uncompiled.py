@@ -13,14 +13,14 @@ import packviz
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.gui.files import samples
-from packviz.model.problem import problem_of
-from packviz.model.settings import Settings
+from packviz.methods.dynamic_programming import table
+from packviz.methods.stacks import first_fit
+from packviz.methods.tabu import scan
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
+from packviz.problems.rectangles.algorithms import finite_next_fit
 from packviz.solver.compiling import background
-from packviz.solver.dynamic import table
-from packviz.solver.rectangles import finite_next_fit
 from packviz.solver.run import Run
-from packviz.solver.search import scan
-from packviz.solver.stacks import first_fit
 from packviz.solver.warm_up import all_kernels
 from tests.examples import ENDLESS
 

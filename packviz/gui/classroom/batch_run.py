@@ -1,0 +1,103 @@
+"""Runs several settings on one instance, one after the other, so that each has the same clock."""
+
+from collections import deque
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.solver import Solver
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError
+from packviz.packing.goal import Goal
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Settings
+from packviz.solver.pinned_run import fresh_run
+from packviz.solver.run import Run
+
+
+class BatchResult(NamedTuple):
+    """`value` is None if there is no packing, and `error` may say why."""
+
+    settings: Settings
+    title: str
+    value: int | None
+    bound: int
+    found_after: float
+    seconds: float
+    again: Settings
+    """These give the same steps, however long it takes to explain them."""
+    error: str = ""
+    freezes_pins: bool = False
+    """Whether the algorithm could not pack around the pins, and left their whole bins alone."""
+
+    @staticmethod
+    def of(run: Run, error: str) -> "BatchResult":
+        again, value = run.settings, None if error else run.value
+        error = error or "no packing exists" * run.infeasible
+        if run.algorithm.searches and again.time_limit:
+            iterations = run.iterations if run.control.halt[0] else again.iterations
+            again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
+        figures = value, run.bound, run.found_after, run.control.seconds
+        freezes_pins = run.restart is not None and bool(run.restart.limit)
+        return BatchResult(run.settings, run.algorithm.title, *figures, again, error, freezes_pins)
+
+
+def ranked(results: Iterable[BatchResult], goal: Goal) -> list[BatchResult]:
+    return sorted(
+        results, key=lambda each: (each.value is None, goal.rank(each.value or 0), each.found_after)
+    )
+
+
+class BatchRun(QObject):
+    changed = Signal()
+
+    def __init__(self, controller: RunController, parent: QObject) -> None:
+        super().__init__(parent)
+        self._controller, self.solver = controller, Solver(self)
+        self.results: list[BatchResult] = []
+        self.total = 0
+        self._waiting: deque[Run] = deque()
+        self._error = ""
+        self.solver.failed.connect(self._failed)
+        self.solver.ended.connect(self._ended)
+
+    @property
+    def running(self) -> Run | None:
+        return self.solver.run
+
+    def start(
+        self, instance: Instance, entrants: Iterable[Settings], draft: Draft | None = None
+    ) -> None:
+        """With a `draft` of the instance, every run holds its pins."""
+        draft = draft or Draft.of(instance)
+        runs = [fresh_run(draft, settings, explain=False) for settings in entrants]
+        self.results, self.total, self._waiting = [], len(runs), deque()
+        for run in runs:
+            try:
+                self._controller.read_plugins_anew(run.settings)
+                self._waiting.append(fresh_run(draft, run.settings, explain=False))
+            except InputError as error:  # One student's broken file must not hold up the rest.
+                self.results.append(BatchResult.of(run, str(error)))
+        self._next()
+
+    def stop(self) -> None:
+        """The results so far stay."""
+        self._waiting.clear()
+        self._next()
+
+    def _failed(self, error: Exception) -> None:
+        own = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+        self._error = f"{own}{error}".partition("\n")[0]
+
+    def _ended(self) -> None:
+        if self.solver.run is not None:
+            self.results.append(BatchResult.of(self.solver.run, self._error))
+        self._next()
+
+    def _next(self) -> None:
+        self._error = ""
+        self.solver.start(self._waiting.popleft()) if self._waiting else self.solver.discard()
+        self.changed.emit()

@@ -1,0 +1,88 @@
+"""The parts of the classroom together, and the dialogs that they open."""
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from packviz.gui.classroom.bookmark_dialog import BookmarkDialog, ask_for_note
+from packviz.gui.classroom.bookmarks import Bookmarks
+from packviz.gui.classroom.challenge import Challenge
+from packviz.gui.classroom.lesson_player import LessonPlayer
+from packviz.gui.classroom.own_heuristics import OwnHeuristics
+from packviz.gui.classroom.presenter import Presenter
+from packviz.gui.classroom.quiz import Quiz
+from packviz.gui.classroom.ranking_dialog import RankingDialog
+from packviz.gui.classroom.sweep_dialog import SweepDialog
+from packviz.gui.common.theme import Theme
+from packviz.gui.files import Files
+from packviz.gui.state.run_controller import RunController
+from packviz.problems.rectangles.plugins.plugin import rest_all
+
+
+class Classroom:
+    def __init__(
+        self, controller: RunController, files: Files, theme: Theme, window: QWidget
+    ) -> None:
+        self.controller, self._files, self._theme, self._window = controller, files, theme, window
+        self.quiz, self.challenge = Quiz(controller.playback, controller), Challenge(controller)
+        self.bookmarks, self.presenter = Bookmarks(controller), Presenter(controller, window)
+        self.lesson_player, self.own = (
+            LessonPlayer(controller, files, self.quiz),
+            OwnHeuristics(controller, files),
+        )
+        controller.mode_changed.connect(
+            lambda: self.quiz.switch(self.quiz.on and not controller.comparing)
+        )
+
+    def page_by(self, by: int) -> None:
+        """A presenter's two keys go through the steps, and at their ends through a lesson's pages.
+
+        While the lesson's text is in view, they only turn pages.
+        """
+        playback = self.controller.playback
+        end = playback.history.last if by > 0 else 0
+        at_the_end = playback.history.position == end and not playback.growing
+        if self.lesson_player.lesson and (
+            not self.presenter.on or (at_the_end and self.lesson_player.has_page(by))
+        ):
+            self.lesson_player.turn(by)
+        else:
+            self.controller.forward() if by > 0 else playback.go_by(-1)
+
+    def predict(self) -> None:
+        self.quiz.switch(not self.quiz.on)
+        if self.quiz.on:
+            self.controller.set_editing(False)
+            if self.controller.solver.run is None or self.controller.outdated:
+                self.controller.run()
+            elif self.controller.playback.history.position == self.controller.playback.history.last:
+                self.controller.playback.go_to(0)
+
+    def ask_and_bookmark(self) -> None:
+        self.controller.playback.pause()
+        old = self.bookmarks.current
+        if (note := ask_for_note(self._window, old.note if old else "")) is not None:
+            self.bookmarks.keep(note)
+
+    def list_bookmarks(self) -> None:
+        self._close(BookmarkDialog)
+        BookmarkDialog(self.bookmarks, self._window).show()
+
+    def run_all(self) -> None:
+        dialog = self._window.findChild(RankingDialog) or RankingDialog(
+            self.controller, self._window
+        )
+        dialog.show()
+        dialog.activateWindow()
+
+    def sweep(self) -> None:
+        self._close(SweepDialog)
+        SweepDialog(self.controller, self._files, self._theme, self._window).show()
+
+    def close(self) -> None:
+        self.presenter.switch(False)
+        for kind in (RankingDialog, SweepDialog):
+            self._close(kind)
+        rest_all()
+
+    def _close(self, kind: type[QDialog]) -> None:
+        for dialog in self._window.findChildren(kind):
+            dialog.reject()

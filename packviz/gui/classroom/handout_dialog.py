@@ -1,0 +1,93 @@
+"""Asks which steps to hand out, and as what."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QRadioButton, QWidget
+
+from packviz.classroom.selection import Selection
+from packviz.classroom.slides import Slide, as_slide, slide_of, with_its_note
+from packviz.drawing.handouts import KINDS, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
+from packviz.gui.common.fields import NumberField
+from packviz.gui.common.layouts import dialog_buttons, row
+from packviz.gui.common.text import INK, WARNING, label
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.words import capital, count
+
+
+class HandoutDialog(QDialog):
+    def __init__(
+        self, controller: RunController, bookmarks_are_shown: bool, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Hand out")
+        self._controller, self._history = (
+            controller,
+            controller.playback.histories[0 if bookmarks_are_shown else -1],
+        )
+        self._steps = steps = list(self._history.steps)
+        end = steps[-1].number if steps else 0
+        self.range, self.milestones, self.bookmarks = map(
+            QRadioButton, ("&Steps", "The &milestones", "The &bookmarks")
+        )
+        self.first, self.last = NumberField((0, end)), NumberField((0, end))
+        self.last.setValue(end)
+        self.kind, self.seconds = QComboBox(), NumberField((QUICKEST, SLOWEST), whole=False)
+        self.kind.addItems([f"{words} ({ending})" for ending, words in KINDS.items()])
+        self.seconds.setValue(USUAL_SECONDS)
+        self.verdict, self._buttons = label(wrap=True), dialog_buttons(self, "Write…")
+        for each in (self.range, self.milestones, self.first, self.last):
+            each.setEnabled(bool(steps))
+        self.bookmarks.setEnabled(bool(controller.document_model.bookmarks))
+        (self.range if steps and not bookmarks_are_shown else self.bookmarks).setChecked(True)
+        self._lay_out()
+        for changed in (
+            *(each.toggled for each in (self.range, self.milestones, self.bookmarks)),
+            *(self.first.edited, self.last.edited, self.kind.currentIndexChanged),
+        ):
+            changed.connect(self._refresh)
+        for field in (self.first, self.last):
+            field.edited.connect(lambda: self.range.setChecked(True))
+        for field in (self.first, self.last, self.seconds):
+            field.entered.connect(self._buttons.buttons()[0].click)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        self._form = form = QFormLayout(self)
+        form.addRow(self.range, row(self.first, label("to"), self.last, None))
+        form.addRow(self.milestones)
+        form.addRow(self.bookmarks)
+        form.addRow("&As", self.kind)
+        form.addRow("S&econds a step", self.seconds)
+        form.addRow(self.verdict)
+        form.addRow(self._buttons)
+        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.setMinimumWidth(380)
+
+    @property
+    def handout(self) -> Handout:
+        kind, viewpoint = (
+            list(KINDS)[self.kind.currentIndex()],
+            self._controller.viewpoint_model.viewpoint,
+        )
+        return Handout(kind, self._slides(), viewpoint._replace(focus=None), self.seconds.value())
+
+    def _slides(self) -> Sequence[Slide]:
+        if self.bookmarks.isChecked():
+            return list(map(as_slide, self._controller.document_model.bookmarks))
+        selection = Selection(only_milestones=True)
+        if self.range.isChecked():
+            selection = Selection(int(self.first.value()), int(self.last.value()))
+        instance, script = self._controller.playback.instance, self._history.script
+        slides = (slide_of(instance, script, step) for step in selection.pick(self._steps))
+        return [with_its_note(slide, self._controller.document_model.bookmarks) for slide in slides]
+
+    def _refresh(self) -> None:
+        handout = self.handout
+        self.seconds.setEnabled(handout.kind in (".gif", ".html"))
+        gaps = (
+            self.range.isChecked() and len(handout.slides) <= self.last.value() - self.first.value()
+        )
+        words = count(len(handout.slides), "step") + ": of a long run, only some are kept" * gaps
+        self.verdict.setText(f"{capital(handout.refusal or words)}.")
+        self.verdict.setForegroundRole(WARNING if handout.refusal else INK)
+        self._buttons.buttons()[0].setEnabled(handout.refusal is None)

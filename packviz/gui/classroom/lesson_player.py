@@ -1,0 +1,124 @@
+"""Goes through a lesson: sets up what a page asks for, and waits for its step."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from packviz.classroom.lesson import Lesson, Page
+from packviz.classroom.lesson_reader import read_lesson
+from packviz.drawing.viewpoint import Mode
+from packviz.gui.classroom.quiz import Quiz
+from packviz.gui.files import Files
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.settings import Document
+from packviz.solver.run import Run
+
+
+class LessonPlayer(QObject):
+    changed = Signal()
+
+    def __init__(self, controller: RunController, files: Files, quiz: Quiz) -> None:
+        super().__init__(controller)
+        self._controller, self._files, self._quiz = controller, files, quiz
+        self.lesson: Lesson | None = None
+        self.index = 0
+        self._left_at: dict[Path, int] = {}
+        self._run: Run | None = None
+        self._is_waiting = self._is_setting_up = False
+        controller.document_model.opened.connect(self._opened)
+        controller.playback.changed.connect(self._look_for_the_step)
+        files.lesson_chosen.connect(lambda path: controller.attempt(lambda: self.open(path)))
+
+    @property
+    def page(self) -> Page | None:
+        return self.lesson.pages[self.index] if self.lesson else None
+
+    def has_page(self, by: int) -> bool:
+        return self.lesson is not None and 0 <= self.index + by < len(self.lesson.pages)
+
+    def open(self, path: Path) -> None:
+        """Where it was left, unless that was its last page."""
+        lesson = read_lesson(path)
+        index = self._left_at.get(path, 0)
+        if self._show(lesson, index if index < len(lesson.pages) - 1 else 0):
+            self._files.remember(path)
+
+    def turn(self, by: int) -> None:
+        """By 0, the page is set up again."""
+        if self.lesson is not None and self.has_page(by):
+            self._show(self.lesson, self.index + by)
+
+    def close(self) -> None:
+        if self.lesson is not None:
+            self.lesson, self._is_waiting = None, False
+            self._quiz.switch(False)
+            self.changed.emit()
+
+    def _opened(self) -> None:
+        if not self._is_setting_up:
+            self.close()
+
+    def _show(self, lesson: Lesson, index: int) -> bool:
+        page, controller = lesson.pages[index], self._controller
+        # A run would hold the user's pins, and then not have the steps that the page tells of.
+        is_unchanged = (
+            controller.document_model.instance == page.instance
+            and not controller.document_model.draft.pins
+        )
+        is_open = self.lesson is not None and is_unchanged
+        if not is_open and not self._files.may_leave():
+            return False
+        self._is_waiting, self._is_setting_up = False, True
+        try:
+            self._set_up(page, is_open)
+        finally:
+            self._is_setting_up = False
+        self.lesson, self.index, self._left_at[lesson.path] = lesson, index, index
+        self._run, self._is_waiting = controller.solver.run, page.step is not None
+        self._quiz.switch(page.predict)
+        self.changed.emit()
+        self._look_for_the_step()
+        return True
+
+    def _set_up(self, page: Page, is_open: bool) -> None:
+        controller, run = self._controller, self._controller.solver.run
+        comparison = controller.comparison.settings if controller.comparing else None
+        is_whole = run is not None and run is self._run and not run.control.stopped_by_user
+        is_current = (
+            is_whole
+            and not controller.outdated
+            and (controller.document_model.settings, comparison) == (page.settings, page.against)
+        )
+        if is_open and is_current and page.step is not None:
+            controller.set_editing(False)
+            controller.playback.leave_the_inner_runs()
+        else:
+            controller.put_the_runs_away()
+            if is_open:  # Then bookmarks stay, and no one has to be asked.
+                controller.document_model.set_settings(page.settings, remember=False)
+            else:
+                controller.document_model.open_document(Document(page.instance, page.settings))
+            if page.against:
+                controller.compare(page.against)
+            elif page.step is not None:
+                controller.run()
+        controller.viewpoint_model.start_afresh()
+        controller.viewpoint_model.set(mode=Mode(page.view))
+
+    def _look_for_the_step(self) -> None:
+        playback, page = self._controller.playback, self.page
+        if not self._is_waiting or page is None:
+            return
+        place = page.place_among(playback.histories[0].steps, ended=not playback.growing)
+        if place is None and playback.growing and self._controller.solver.run is self._run:
+            return
+        self._is_waiting = False
+        if self._controller.solver.run is not self._run:
+            return
+        playback.go_to(playback.history.last if place is None else place)
+        if place is None:
+            self._controller.error.emit(
+                f"This page is about step '{page.step}', which the run lacks."
+            )
+        elif page.predict:
+            playback.go_by(1)

@@ -1,0 +1,48 @@
+"""A student's own heuristic: starting one from the example, and loading one."""
+
+import re
+from pathlib import Path
+
+from packviz.formats.text import write_bytes
+from packviz.gui.files import Files
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.problem import RECTANGLES
+from packviz.packing.settings import DEFAULT_TIME_LIMIT, Settings
+from packviz.paths import RESOURCES
+from packviz.problems.rectangles.plugins.plugin import load_plugin
+from packviz.solver.registry import find_algorithm
+
+EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
+
+
+class OwnHeuristics:
+    def __init__(self, controller: RunController, files: Files) -> None:
+        self._controller, self._files = controller, files
+
+    def ask_and_load(self) -> None:
+        title = "Load a heuristic (it is Python, and can do all that you can)"
+        if path := self._files.ask_for_file(title, "Python (*.py)"):
+            self.load(path)
+
+    def ask_and_start(self) -> None:
+        if path := self._files.ask_for_name("Save the example as", {".py": "Python"}, "my_rule"):
+            title = re.sub(r"[\W_]+", " ", path.stem).capitalize()
+            text = EXAMPLE.read_text("utf-8").replace("Lowest corner", title, 1)
+            write_bytes(path, text.encode(errors="replace"))
+            self.load(path)
+
+    def load(self, path: Path) -> None:
+        document_model, plugin = (
+            self._controller.document_model,
+            find_algorithm(load_plugin(path), RECTANGLES),
+        )
+        document_model.algorithms_changed.emit()
+        if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:
+            seconds = (
+                document_model.settings.time_limit or DEFAULT_TIME_LIMIT
+            )  # Its loop may be endless.
+            document_model.set_settings(Settings(plugin.name, time_limit=seconds))
+            how = "Press Space to watch it. After you change the file, Run reads it again."
+        else:
+            how = "It packs rectangles with free cuts, so open such an instance to choose it."
+        self._controller.message.emit(f"{plugin.title} is loaded from {path}. {how}")

@@ -1,0 +1,89 @@
+"""Under the sentence while predicting: the answers to pick from, the verdict and the score."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+
+from packviz.drawing.lettering import font
+from packviz.gui.classroom.quiz import Quiz
+from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.layouts import button, fill
+from packviz.gui.common.text import INK, MUTED, WARNING, label
+from packviz.packing.words import listed
+from packviz.solver.step import Answer, Question
+
+MOST_BUTTONS, PIXELS = 6, 16
+
+
+class QuizBar(QWidget):
+    def __init__(self, quiz: Quiz, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._quiz = quiz
+        self._state: object = None
+        self.words, self.score = OneLine(), label()
+        self.words.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.buttons: list[QPushButton] = []
+        self._answers = QHBoxLayout(answers := QWidget())
+        fill(self._answers, spacing=6)
+        self._next = button(commands["next-question"])
+        parts = answers, self.words, self.score, self._next
+        fill(QHBoxLayout(self), *parts, stretch=self.words, spacing=10, margins=(12, 0))
+        self.words.setFont(font(PIXELS, bold=True))
+        self.score.setFont(font(PIXELS - 2))
+        self.setFixedHeight(44)
+        self.setMinimumWidth(300)
+        self.setBackgroundRole(QPalette.ColorRole.AlternateBase)
+        self.setAutoFillBackground(True)
+        quiz.changed.connect(self._refresh)
+        self.hide()
+
+    def _refresh(self) -> None:
+        quiz = self._quiz
+        question, given = quiz.question, quiz.given
+        if (state := (quiz.on, id(question), given, quiz.answered)) == self._state:
+            return
+        self._state = state
+        self.setVisible(quiz.on)
+        self.score.setText(f"Score: {quiz.right} of {quiz.answered}")
+        self._offer([] if question is None or given else _on_buttons(question))
+        self._next.setVisible(not self.buttons)
+        if question and given:
+            self.words.say(_verdict(question, given))
+            self.words.setForegroundRole(QPalette.ColorRole.Link if given.right else WARNING)
+        elif question:
+            is_shortened = len(self.buttons) < len(question.answers)
+            self.words.say("Click on a bin." * is_shortened)
+            self.words.setForegroundRole(INK)
+        else:
+            self.words.say("Predict: the run stops before each decision.")
+            self.words.setForegroundRole(MUTED)
+
+    def _offer(self, answers: list[Answer]) -> None:
+        while self.buttons:
+            self.buttons[-1].hide()
+            self.buttons.pop().deleteLater()
+        for key, answer in enumerate(answers, 1):
+            self.buttons.append(made := QPushButton(answer.label))
+            made.setFont(font(PIXELS))
+            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            made.setShortcut(str(key))
+            made.setToolTip(f"Key {key}")
+            made.clicked.connect(partial(self._quiz.answer, answer))
+            self._answers.addWidget(made)
+            made.show()
+
+
+def _on_buttons(question: Question) -> list[Answer]:
+    """Of many bins, none gets a button."""
+    few = len(question.answers) <= MOST_BUTTONS
+    return [answer for answer in question.answers if few or answer.bin is None]
+
+
+def _verdict(question: Question, given: Answer) -> str:
+    right = [answer.label for answer in question.answers if answer.right]
+    if given.right:
+        return f"✓ Right: {given.label}." if len(right) == 1 else f"✓ Right: {listed(right)} tie."
+    return f"✗ The answer is: {' or '.join(right[:5])}."

@@ -1,0 +1,116 @@
+"""Run all: every algorithm that fits the instance, ranked by bins and then by time."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+
+from packviz.gui.classroom.batch_dialog import BatchDialog
+from packviz.gui.classroom.batch_run import BatchResult, ranked
+from packviz.gui.common.layouts import fill, row
+from packviz.gui.common.plain_table import PlainModel, PlainTable
+from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.packing.goal import Goal
+from packviz.packing.settings import Settings
+from packviz.solver.registry import algorithms_for
+from packviz.solver.run import completed, refusal
+
+
+def _time(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.1f} ms"
+
+
+class Ranking(PlainModel):
+    columns: tuple[str, ...] = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
+    results: Sequence[BatchResult] = ()
+    goal = Goal()
+
+    def show(self, results: Sequence[BatchResult], goal: Goal) -> None:
+        self.beginResetModel()
+        self.columns = (*self.columns[:2], goal.heading, *self.columns[3:])
+        self.results, self.length, self.goal = results, len(results), goal
+        self.endResetModel()
+
+    def cells(self, row: int) -> tuple[str, ...]:
+        result = self.results[row]
+        if result.value is None:
+            return "–", result.title, "–", "–", _time(result.seconds), result.error or "no packing"
+        is_optimal = result.value == self.goal.tightest(each.bound for each in self.results)
+        limit = "cannot pack around pins" if result.freezes_pins else ""
+        times = _time(result.found_after), _time(result.seconds)
+        return (
+            str(row + 1),
+            result.title,
+            self.goal.show(result.value),
+            *times,
+            "optimal" if is_optimal else limit,
+        )
+
+
+class RankingDialog(BatchDialog):
+    def __init__(self, controller: RunController, parent: QWidget) -> None:
+        super().__init__("Run all", controller, parent)
+        self.model = Ranking()
+        self.table = PlainTable(self.model)
+        self.watch = QPushButton("&Watch this run", autoDefault=False)
+        self.against = QPushButton("&Compare with it", autoDefault=False)
+        self.watch.setToolTip("Show its steps in the window; a double click on a row does too")
+        self.against.setToolTip("Set it beside the run that is chosen in the window")
+        below = row(self.status, self.against, self.watch, stretch=self.status)
+        parts = self.controls, self.table, below
+        fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=8, margins=(10, 10))
+        self.table.activated.connect(lambda: self._open(compare=False))
+        self.watch.clicked.connect(lambda: self._open(compare=False))
+        self.against.clicked.connect(lambda: self._open(compare=True))
+        self.table.selectionModel().selectionChanged.connect(self._enable)
+        rows = len(self.entrants()) + 1
+        self.resize(940, min(rows * self.table.verticalHeader().defaultSectionSize() + 130, 640))
+        self.table.setFocus()
+        self.start()
+
+    def entrants(self) -> list[Settings]:
+        """With their usual parameters; the one that is chosen, with the user's."""
+        own, seconds = self.controller.document_model.settings, self.seconds.value()
+        every = (
+            Settings(
+                a.name, own.parameters if a.name == own.algorithm else {}, seconds, seed=own.seed
+            )
+            for a in algorithms_for(self.controller.document_model.problem)
+        )
+        return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
+
+    def summary(self) -> str:
+        bounds, goal = [each.bound for each in self.batch.results], self.instance.goal
+        return f"No packing has {goal.beyond(goal.tightest(bounds))}." if any(bounds) else ""
+
+    @property
+    def _chosen(self) -> BatchResult | None:
+        rows = self.table.selectionModel().selectedRows()
+        return self.model.results[rows[0].row()] if rows else None
+
+    def refresh(self) -> None:
+        chosen = self._chosen
+        self.model.show(
+            results := ranked(self.batch.results, self.instance.goal), self.instance.goal
+        )
+        if chosen in results:
+            self.table.selectRow(results.index(chosen))
+        self._enable()
+
+    def _enable(self) -> None:
+        for each in (self.watch, self.against):
+            each.setEnabled(self._chosen is not None)
+
+    def _open(self, compare: bool) -> None:
+        def watch(result: BatchResult) -> None:
+            controller.set_mode(WindowMode.WATCH)
+            controller.document_model.choose_algorithm(result.settings.algorithm, result.settings)
+            controller.start(controller.new_run(result.again))
+            controller.playback.go_to_last()
+
+        controller = self.controller
+        if (result := self._chosen) is not None:
+            controller.attempt(
+                lambda: controller.compare(result.again) if compare else watch(result)
+            )
+            if not self.batch.running:
+                self.hide()  # "Run all" brings it back, with its results.

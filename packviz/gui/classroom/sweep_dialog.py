@@ -1,0 +1,162 @@
+"""A sweep: the chosen algorithm with several values of one parameter, each over several seeds."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLineEdit, QPushButton, QVBoxLayout, QWidget
+
+from packviz.classroom.pairing import in_words
+from packviz.drawing.devices import MemoryFile
+from packviz.drawing.lettering import write
+from packviz.formats.text import write_bytes
+from packviz.gui.classroom.batch_dialog import BatchDialog
+from packviz.gui.common.fields import ChoiceField, NumberField
+from packviz.gui.common.layouts import fill, row
+from packviz.gui.common.text import label, tooltip
+from packviz.gui.common.theme import Theme
+from packviz.gui.files import Files
+from packviz.gui.state.run_controller import RunController
+from packviz.gui.watch.chart.chart_process import ChartProcess
+from packviz.gui.watch.chart.request import SweepRequest
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Settings, Value
+from packviz.packing.words import count
+from packviz.solver.parameters import Choice, Parameter
+
+MOST_VALUES = 20
+
+
+def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
+    if parameter.choices:
+        return [choice.value for choice in parameter.choices if not choice.refusal(instance)]
+    if isinstance(usual := parameter.default, bool):
+        return [False, True]
+    kind, (low, high) = type(usual), parameter.span
+    wanted = (float(usual) * share if usual else share for share in (0, 0.5, 1, 2, 4))
+    return list(dict.fromkeys(kind(min(max(value, low), high)) for value in wanted))
+
+
+class SweepPlot(QWidget):
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme, self.chart_process = theme, ChartProcess(self)
+        self.image: QImage | None = None
+        self.points: tuple[str, str, dict[str, list[tuple[float, float]]]] = ("", "", {})
+        self._ordered: SweepRequest | None = None
+        self.chart_process.drawn.connect(self._arrived)
+        self.setMinimumSize(500, 280)
+
+    def _arrived(self, image: QImage) -> None:
+        image.setDevicePixelRatio(self.devicePixelRatioF())
+        self.image = image
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette, size = self._theme.palette, (self.width(), self.height())
+        order = SweepRequest(*self.points, palette.names(), size, self.devicePixelRatioF())
+        if any(order.runs.values()) and order != self._ordered and not self.chart_process.busy:
+            self._ordered = order
+            self.chart_process.ask(order)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), palette.paper)
+            painter.setPen(palette.muted)
+            if self.image is None or not any(order.runs.values()):
+                write(painter, QRectF(self.rect()), "Choose the values, and press Start.", 16)
+            else:
+                painter.drawImage(QPointF(), self.image)
+
+
+class SweepDialog(BatchDialog):
+    def __init__(
+        self, controller: RunController, files: Files, theme: Theme, parent: QWidget
+    ) -> None:
+        algorithm = controller.document_model.algorithm
+        super().__init__(f"Sweep a parameter of {algorithm.title}", controller, parent)
+        self._files, self._base, self._parameters = (
+            files,
+            controller.document_model.settings,
+            algorithm.parameters(),
+        )
+        self._swept, self._labels = self._parameters[0], list[str]()
+        self.parameter, self.values = (
+            ChoiceField([Choice(p.key, p.label) for p in self._parameters]),
+            QLineEdit(),
+        )
+        self.parameter.setSizeAdjustPolicy(ChoiceField.SizeAdjustPolicy.AdjustToContents)
+        self.seeds, self.plot = NumberField((1, 1000)), SweepPlot(theme)
+        by_chance = algorithm.searches and algorithm.uses_randomness
+        self.seeds.setValue(5 if by_chance else 1)
+        self.seeds.setEnabled(by_chance)
+        self.seeds.setToolTip("So many runs for each value" if by_chance else "It uses no chance")
+        self.save = QPushButton("Save the &plot…", autoDefault=False)
+        self.save.setEnabled(False)
+        parts = self.parameter, label("Values"), self.values, label("Seeds"), self.seeds
+        top, below = (
+            row(*parts, stretch=self.values, spacing=8),
+            row(self.status, self.save, stretch=self.status),
+        )
+        fill(
+            QVBoxLayout(self),
+            top,
+            self.controls,
+            self.plot,
+            below,
+            stretch=self.plot,
+            spacing=8,
+            margins=(10, 10),
+        )
+        numbers = (i for i, p in enumerate(self._parameters) if type(p.default) in (int, float))
+        self.parameter.setCurrentIndex(next(numbers, 0))
+        self._suggest()
+        self.parameter.edited.connect(self._suggest)
+        self.seeds.entered.connect(self.start)
+        self.save.clicked.connect(lambda: controller.attempt(self._save))
+        self.finished.connect(self.plot.chart_process.close)
+        self.resize(860, 560)
+
+    def _suggest(self) -> None:
+        parameter = self._parameters[self.parameter.currentIndex()]
+        self.values.setText(", ".join(map(in_words, values_to_try(parameter, self.instance))))
+        self.values.setCursorPosition(0)
+        self.values.setToolTip(tooltip(f"{parameter.help} Each is {parameter.accepts}."))
+
+    def entrants(self) -> list[Settings]:
+        parameter, base = self._parameters[self.parameter.currentIndex()], self._base
+        words = self.values.text().replace(",", " ").replace(";", " ").split()
+        values = list(dict.fromkeys(map(parameter.parse, words)))
+        if not 1 <= len(values) <= MOST_VALUES:
+            raise InputError(f"give from 1 to {MOST_VALUES} values, parted by commas")
+        self._swept, self._labels = parameter, list(map(in_words, values))
+        limited = replace(base, time_limit=self.seconds.value())
+        return [
+            replace(
+                limited, parameters={**base.parameters, parameter.key: value}, seed=base.seed + seed
+            )
+            for seed in range(int(self.seeds.value()))
+            for value in values
+        ]
+
+    def summary(self) -> str:
+        results = self.batch.results
+        lacking = sum(result.value is None for result in results)
+        left_out = f"; {lacking:,} found no packing, and are left out" * bool(lacking)
+        return f"{count(len(results), 'run')}{left_out}." if results else ""
+
+    def refresh(self) -> None:
+        goal = self.instance.goal
+        runs: dict[str, list[tuple[float, float]]] = {text: [] for text in self._labels}
+        for result in self.batch.results:
+            text = in_words(result.settings.parameters[self._swept.key])
+            if result.value is not None and text in runs:
+                runs[text].append((goal.number(result.value), result.found_after))
+        counted = f"{goal.heading} ({goal.better} is better)"
+        self.plot.points = self._swept.label, counted, runs
+        self.plot.update()
+        self.save.setEnabled(any(runs.values()))
+
+    def _save(self) -> None:
+        if path := self._files.ask_for_name("Save the plot", {".png": "Picture"}):
+            self.plot.grab().save(sheet := MemoryFile(""), "PNG")
+            write_bytes(path, sheet.content)

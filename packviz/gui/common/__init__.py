@@ -1,0 +1,1 @@
+"""Small widgets and helpers that several parts of the window use."""

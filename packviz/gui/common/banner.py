@@ -1,0 +1,89 @@
+"""A message above the picture. It blocks nothing, and can be copied."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextEdit, QWidget
+
+from packviz.gui.common.keys import key_names, shortcuts_of
+from packviz.gui.common.layouts import column, fill
+
+TALLEST = 130
+CONFIRMATION_MILLISECONDS = 5000
+
+
+class MessageBar(QWidget):
+    """Plain text that wraps, with buttons beside it. Above `tallest` pixels it scrolls."""
+
+    def __init__(self, tallest: int) -> None:
+        super().__init__()
+        self._is_error, self._tallest = True, tallest
+        self._text = QTextEdit(readOnly=True)
+        self._text.setFrameShape(QFrame.Shape.NoFrame)
+        self._text.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self._text.viewport().setAutoFillBackground(False)
+        self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self.dismiss = QPushButton("Dismiss")
+        self.dismiss.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._buttons = QHBoxLayout(buttons := QWidget())
+        fill(self._buttons, self.dismiss, spacing=6)
+        parts = self._text, column(buttons, None)
+        fill(QHBoxLayout(self), *parts, stretch=self._text, spacing=6, margins=(12, 6))
+        self.hide()
+
+    @property
+    def text(self) -> str:
+        return self._text.toPlainText() if self.isVisible() else ""
+
+    def set_text(self, text: str, is_error: bool) -> None:
+        self._is_error = is_error
+        self._text.setPlainText(text)
+        self.update()
+
+    def _fit(self) -> None:
+        needed = round(self._text.document().size().height()) + 2
+        self._text.setFixedHeight(min(self._tallest, needed))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = (self.palette().brightText() if self._is_error else self.palette().link()).color()
+        with QPainter(self) as painter:
+            painter.fillRect(0, 0, 5, self.height(), colour)
+            colour.setAlphaF(0.13)
+            painter.fillRect(self.rect(), colour)
+
+
+class Banner(MessageBar):
+    """An error, which stays, or a confirmation, which goes by itself."""
+
+    def __init__(self) -> None:
+        super().__init__(tallest=TALLEST)
+        self.dismiss.setToolTip(f"Hide this message ({key_names('Ctrl+W')})")
+        self.dismiss.setShortcut(shortcuts_of("Ctrl+W")[0])
+        self.dismiss.clicked.connect(self.hide)
+        self.remedies: list[QPushButton] = []
+        self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
+        self._timer.timeout.connect(self.hide)
+
+    def complain(self, text: str) -> None:
+        self._timer.stop()
+        self._say(text, is_error=True)
+
+    def offer(self, words: str, action: Callable[[], object]) -> None:
+        """A button beside the message that is shown."""
+        self._timer.stop()
+        self.remedies.append(button := QPushButton(words))
+        button.clicked.connect(self.hide)
+        button.clicked.connect(lambda: action())
+        self._buttons.insertWidget(len(self.remedies) - 1, button)
+
+    def confirm(self, text: str) -> None:
+        self._timer.start()
+        self._say(text, is_error=False)
+
+    def _say(self, text: str, is_error: bool) -> None:
+        self.set_text(text, is_error)
+        while self.remedies:
+            self.remedies[-1].hide()
+            self.remedies.pop().deleteLater()
+        self.show()

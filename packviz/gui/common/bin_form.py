@@ -1,0 +1,96 @@
+"""Fields for the bin, kerf, trim and unit: in the editor, and when a table is opened."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
+
+from packviz.formats.tables.headers import ALL_SIDES
+from packviz.formats.tables.numbers import typed_length
+from packviz.formats.text import whole_number
+from packviz.gui.common.text import label
+from packviz.packing.errors import InputError
+from packviz.packing.lengths import UNITS, Length
+from packviz.packing.problem import Problem
+from packviz.packing.words import capital
+
+FIELDS = {
+    "width": ("Bin width", "Along x", (0, 0)),
+    "height": ("Height", "Along y", (0, 2)),
+    "depth": ("Depth", "Along z, from the back to the front", (1, 0)),
+    "size": ("Bin size", "What a bin holds", (0, 0)),
+    "bins": ("Bins", "How many there are", (0, 2)),
+    "need 1": ("Bin holds", "Of need 1, which runs across", (0, 0)),
+    "need 2": ("and", "Of need 2, which runs up", (0, 2)),
+    "kerf": (
+        "Kerf",
+        "The width of a cut, or a gap: lost between items, but not at the rim",
+        (2, 0),
+    ),
+    "trim": ("Trim", "Lost along each edge of a bin", (2, 2)),
+}
+LOSSES = ("kerf", "trim")
+
+
+class BinForm(QWidget):
+    entered = Signal(str)
+    """The name of the field that has been typed in and left."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self.fields: dict[str, QLineEdit] = {}
+        self._names: dict[str, QLabel] = {}
+        for name, (text, help, place) in FIELDS.items():
+            self.add(name, text, help, place)
+        self.unit = QComboBox()
+        self.unit.setToolTip("What the numbers mean")
+        self.unit.addItem("none", "")
+        for unit in UNITS:
+            self.unit.addItem(unit, unit)
+        self._grid.addWidget(label("Unit"), 3, 0)
+        self._grid.addWidget(self.unit, 3, 1)
+
+    def add(self, name: str, text: str, help: str, place: tuple[int, int]) -> None:
+        self.fields[name] = field = QLineEdit()
+        field.setToolTip(help)
+        field.setAccessibleName(f"A bin's {name}" if name.startswith("need") else text)
+        field.setMinimumWidth(40)
+        field.editingFinished.connect(
+            lambda: self.entered.emit(name) if field.isModified() else None
+        )
+        self._names[name] = label(text)
+        self._grid.addWidget(self._names[name], *place)
+        self._grid.addWidget(field, place[0], place[1] + 1)
+
+    def ask_for(self, problem: Problem, sides: bool = True) -> None:
+        """Shows just the fields that it has."""
+        holder = capital(problem.counts if problem.has_stock else problem.holder)
+        for side in ("width", "size"):
+            self._names[side].setText(f"{holder} {side}")
+            self.fields[side].setAccessibleName(f"{holder} {side}")
+        wanted = (
+            *problem.bin_sides * sides,
+            *["bins"] * problem.has_colours,
+            *LOSSES * problem.has_losses,
+        )
+        for name in FIELDS:
+            for part in (self._names[name], self.fields[name]):
+                part.setVisible(name in wanted)
+
+    def bins(self) -> int:
+        return whole_number(self.fields["bins"].text().strip(), "the number of bins", least=1)
+
+    def length(self, name: str, unit: str) -> Length:
+        text = self.fields[name].text().strip()
+        try:
+            if not text and name in ALL_SIDES:
+                raise InputError("type it in")
+            return typed_length(text or "0", unit)
+        except InputError as error:
+            raise InputError(f"{self.fields[name].accessibleName()}: {error}") from None
+
+    def show_values(self, unit: str, **values: object) -> None:
+        self.unit.setCurrentIndex(self.unit.findData(unit))
+        for name, value in values.items():
+            if not self.fields[name].isModified():  # Else it is being typed in.
+                self.fields[name].setText(str(value))

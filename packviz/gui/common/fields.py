@@ -1,0 +1,184 @@
+"""The field for each kind of parameter. All have `value`, `show_value` and `edited`."""
+
+from collections.abc import Sequence
+from typing import cast
+
+from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QFocusEvent,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QStyle, QStyleOptionButton
+
+from packviz.gui.common.text import tooltip
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Value
+from packviz.packing.words import capital
+from packviz.solver.parameters import Choice, Parameter
+
+
+def _claims_space(event: QEvent) -> bool:
+    """Qt asks the focused widget whether it wants a key before it lets a shortcut have it."""
+    asked = event.type() == QEvent.Type.ShortcutOverride
+    return asked and cast(QKeyEvent, event).key() == Qt.Key.Key_Space
+
+
+FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
+"""Where a combo box keeps an entry's flags. With 0 it is disabled, and with None as usual."""
+
+
+class SwitchField(QCheckBox):
+    """A click leaves the focus where it is, so Space still plays; after Tab, Space ticks it."""
+
+    edited = Signal()
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.clicked.connect(self.edited)
+
+    @staticmethod
+    def of(action: QAction, text: str) -> "SwitchField":
+        switch = SwitchField(text)
+        switch.setToolTip(action.toolTip())
+        switch.edited.connect(action.trigger)
+        action.toggled.connect(switch.setChecked)
+        return switch
+
+    @property
+    def chosen(self) -> Value:
+        return self.isChecked()
+
+    def show_value(self, value: Value, instance: Instance) -> None:
+        self.setChecked(bool(value))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Fusion's own outline cannot be seen on a dark panel."""
+        super().paintEvent(event)
+        self.initStyleOption(option := QStyleOptionButton())
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().placeholderText().color())
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+
+    def event(self, event: QEvent) -> bool:
+        if _claims_space(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+
+class NumberField(QDoubleSpinBox):
+    """With `none`, the least value stands for no value, and so does an empty field."""
+
+    edited = Signal()
+    entered = Signal()
+
+    def __init__(self, span: tuple[float, float], whole: bool = True, none: str = "") -> None:
+        super().__init__(decimals=0 if whole else 9)
+        self.setSpecialValueText(none)
+        self.setRange(*span)
+        self.setLocale(QLocale.c())
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("no limit") + 28)
+        self.valueChanged.connect(self.edited)
+
+    @property
+    def chosen(self) -> Value | None:
+        if self.specialValueText() and self.value() == self.minimum():
+            return None
+        return self.value() if self.decimals() else int(self.value())
+
+    def show_value(self, value: Value | None, instance: Instance) -> None:
+        if value != self.chosen:  # Else it would rewrite what is being typed.
+            number = self.minimum() if value is None else min(float(str(value)), 2.0**63)
+            with QSignalBlocker(self):
+                self.setMaximum(max(self.maximum(), number))
+                self.setValue(number)
+
+    def _settle(self) -> None:
+        if self.specialValueText() and not self.text().strip():
+            self.setValue(self.minimum())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._settle()
+        super().focusOutEvent(event)
+
+    def textFromValue(self, value: float) -> str:
+        return f"{value:.9f}".rstrip("0").rstrip(".")
+
+    def event(self, event: QEvent) -> bool:
+        if _claims_space(event):
+            event.ignore()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text() == ",":  # Qt would take it for a thousands mark, and read 1,5 as 15.
+            event = QKeyEvent(event.type(), Qt.Key.Key_Period, event.modifiers(), ".")
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._settle()
+            self.entered.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling the panel must not change a number on the way."""
+        super().wheelEvent(event) if self.hasFocus() else event.ignore()
+
+
+class ChoiceField(QComboBox):
+    """A choice that cannot serve the instance is disabled, and says why."""
+
+    edited = Signal()
+
+    def __init__(self, choices: Sequence[Choice] = ()) -> None:
+        super().__init__(minimumContentsLength=8)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMaxVisibleItems(20)
+        self.activated.connect(self.edited)
+        self.set_choices(choices)
+
+    def set_choices(self, choices: Sequence[Choice]) -> None:
+        self._choices = choices
+        self.clear()
+        self.addItems([choice.label for choice in choices])
+
+    @property
+    def chosen(self) -> Value:
+        return self._choices[self.currentIndex()].value
+
+    def show_value(self, value: Value, instance: Instance) -> None:
+        # Not through the model's items: PySide 6.8 keeps their wrappers after Qt has freed them.
+        for index, choice in enumerate(self._choices):
+            reason = choice.refusal(instance)
+            explained = reason and choice.value != value
+            self.setItemText(index, f"{choice.label} – {reason}" if explained else choice.label)
+            self.setItemData(index, None if reason is None else 0, FLAGS_ROLE)
+            tip = tooltip(f"{capital(reason)}." if reason else "")
+            self.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
+            if choice.value == value:
+                self.setCurrentIndex(index)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 24, 700))
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+Field = SwitchField | NumberField | ChoiceField
+
+
+def field_for(parameter: Parameter) -> Field:
+    if parameter.choices:
+        return ChoiceField(parameter.choices)
+    if isinstance(parameter.default, bool):
+        return SwitchField(parameter.label)
+    return NumberField(parameter.span, whole=isinstance(parameter.default, int))

@@ -1,0 +1,43 @@
+"""A table of items that shares the row under the pointer with the picture."""
+
+from PySide6.QtCore import QEvent, QRect
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+
+from packviz.gui.common.plain_table import PlainModel, PlainTable
+from packviz.gui.state.run_controller import RunController
+
+
+class HoverTable(PlainTable):
+    def __init__(self, model: PlainModel, controller: RunController) -> None:
+        super().__init__(model)
+        self._controller = controller
+        self.hovered: int | None = None
+        self.setMouseTracking(True)
+        controller.hovered.connect(self._show_hover)
+
+    def _show_hover(self, row: int | None) -> None:
+        self.hovered = row
+        self.viewport().update()
+
+    def _hover_over(self, row: int | None) -> None:
+        if row != self.hovered:
+            self._controller.hovered.emit(row)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        row = self.rowAt(round(event.position().y()))
+        self._hover_over(row if row >= 0 else None)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self._hover_over(None)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if (row := self.hovered) is not None and row < self.source.length:
+            (colour := QColor(self.palette().link().color())).setAlphaF(0.16)
+            rect = QRect(
+                0, self.rowViewportPosition(row), self.viewport().width(), self.rowHeight(row)
+            )
+            with QPainter(self.viewport()) as painter:
+                painter.fillRect(rect, colour)

@@ -1,0 +1,230 @@
+"""A picture with zoom, pan, orbit, hover and gliding. What it shows is up to its subclasses."""
+
+from PySide6.QtCore import (
+    QEasingCurve,
+    QEvent,
+    QPointF,
+    QSizeF,
+    Qt,
+    QTimer,
+    QVariantAnimation,
+    Signal,
+)
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from packviz.drawing.picture import NOTHING, Hit, Picture, View
+from packviz.drawing.pictures import picture_of
+from packviz.gui.common.image_cache import ImageCache
+from packviz.gui.common.text import tooltip
+from packviz.gui.common.theme import Theme
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.instance import Instance, Piece
+from packviz.solver.step import Step
+
+MOST_ZOOM = 400.0
+MOST_COUNTED = 5000
+"""Where quantities stay counts, so many of an item's places are pointed out."""
+LONGEST_GLIDE, SHORTEST_GLIDE, REST = 550, 80, 150
+"""In milliseconds."""
+DEGREES_A_PIXEL, SLACK = 0.5, 4
+
+
+class Viewer(QWidget):
+    view_changed = Signal()
+    drawn = Signal()
+    """A new picture has been made."""
+
+    def __init__(self, controller: RunController, theme: Theme) -> None:
+        super().__init__(focusPolicy=Qt.FocusPolicy.ClickFocus)
+        self.setMinimumSize(300, 160)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMouseTracking(True)
+        self.setAccessibleName("Picture of the packing")
+        self._controller, self._theme = controller, theme
+        self._view = View(QSizeF(self.size()))
+        self._picture: Picture | None = None
+        self._earlier: Picture | None = None
+        self._pointed = NOTHING
+        self._held: QPointF | None = None
+        """Where the pointer last was, while it drags the picture."""
+        self._orbiting, self._travelled = False, 0.0
+        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0)
+        self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self._glide.valueChanged.connect(lambda _: self.update())
+        self._image_cache = ImageCache()
+        self._hurry = QTimer(self, singleShot=True, interval=REST)
+        """It runs while stills stand in; once the view has rested, the picture is drawn anew."""
+        self._hurry.timeout.connect(self.update)
+        controller.document_model.opened.connect(self._start_afresh)
+        controller.viewpoint_model.changed.connect(self.redraw)
+        controller.hovered.connect(lambda row: self._hover(self.copies_of(row)))
+        theme.changed.connect(self.redraw)
+
+    @property
+    def picture(self) -> Picture:
+        """Made only when needed: a burst of steps draws just the last."""
+        if self._picture is None:
+            view = self._view._replace(viewpoint=self._controller.viewpoint_model.viewpoint)
+            self._picture = picture_of(*self.content(), view)
+            self.drawn.emit()
+        return self._picture
+
+    @property
+    def zoomed(self) -> bool:
+        return self._view.zoom > 1
+
+    @property
+    def hurried(self) -> bool:
+        return self._hurry.isActive()
+
+    @property
+    def gliding(self) -> bool:
+        return self._glide.state() == QVariantAnimation.State.Running
+
+    def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
+        view, fixed = self._view, about or QPointF(self.rect().center())
+        zoom = min(max(view.zoom * factor, 1.0), MOST_ZOOM)
+        corner = fixed + (QPointF(view.left, view.top) - fixed) * (zoom / view.zoom)
+        self._look(zoom if zoom > 1.001 else 1.0, corner)
+
+    def show_all(self) -> None:
+        self._look(1.0, QPointF())
+
+    def _look(self, zoom: float, corner: QPointF) -> None:
+        size = QSizeF(self.size())
+        left = min(0, max(corner.x(), size.width() * (1 - zoom)))
+        top = min(0, max(corner.y(), size.height() * (1 - zoom)))
+        self._view, self._picture = View(size, zoom, left, top), None
+        self._glide.stop()
+        if self._image_cache.are_needed:
+            self._hurry.start()
+        self.setCursor(Qt.CursorShape.OpenHandCursor if zoom > 1 else Qt.CursorShape.ArrowCursor)
+        self.update()
+        self.view_changed.emit()
+
+    def _start_afresh(self) -> None:
+        self._pointed = NOTHING
+        self._image_cache.forget()
+        self.show_all()
+
+    def copies_of(self, row: int | None) -> frozenset[Piece]:
+        document_model = self._controller.document_model
+        if row is None or row >= len(document_model.instance.items):
+            return frozenset()
+        copies = (
+            MOST_COUNTED
+            if document_model.problem.in_counts
+            else document_model.instance.items[row].quantity
+        )
+        return frozenset(Piece(row, copy) for copy in range(copies))
+
+    def point_out(self, pieces: frozenset[Piece]) -> None:
+        """If none of them is in the bin in focus, the focus moves to one that is."""
+        if pieces != self._pointed.selected and pieces and self.isVisible():
+            foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
+            if foci and self.picture.focus not in foci:
+                self._controller.viewpoint_model.set(focus=foci[0])
+        self._pointed = self._pointed._replace(selected=pieces)
+        self.update()
+
+    def bring_into_focus(self, hit: Hit | None) -> None:
+        if hit and hit.focus and hit.focus != self.picture.focus:
+            self._controller.viewpoint_model.set(focus=hit.focus)
+
+    def _hover(self, pieces: frozenset[Piece]) -> None:
+        if pieces != self._pointed.hovered:
+            self._pointed = self._pointed._replace(hovered=pieces)
+            self.update()
+
+    def hover_at(self, point: QPointF | None) -> None:
+        """The table shows the row, and the picture just this copy."""
+        hit = None if point is None else self.picture.at(point)
+        pieces = frozenset([hit.piece] if hit and hit.piece else [])
+        if pieces != self._pointed.hovered:
+            self._controller.hovered.emit(min(pieces).item if pieces else None)
+            self._hover(pieces)
+
+    def content(self) -> tuple[Instance, Step]:
+        raise NotImplementedError
+
+    def redraw(self, glide_milliseconds: float = 0) -> None:
+        self._earlier, self._picture = self._picture, None
+        self._glide.stop()
+        self._hurry.stop()
+        self._image_cache.forget()
+        if self._earlier and glide_milliseconds >= SHORTEST_GLIDE:
+            self._glide.setDuration(round(min(glide_milliseconds, LONGEST_GLIDE)))
+            self._glide.start()
+        self.update()
+
+    def _frame(self) -> Picture:
+        if self.gliding and self._earlier and type(self._earlier) is type(self.picture):
+            return self.picture.on_the_way_from(self._earlier, self._glide.currentValue())
+        return self.picture
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette = self._theme.palette
+
+        def draw(painter: QPainter) -> None:
+            painter.setFont(self.font())
+            self._frame().paint(painter, palette, self._pointed)
+
+        with QPainter(self) as painter:
+            if self.hurried:
+                self._image_cache.paint(painter, self._view, palette.paper)
+            else:
+                painter.drawPixmap(
+                    0, 0, self._image_cache.take(self._view, self.devicePixelRatio(), draw)
+                )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._hurry.stop()
+        self._image_cache.forget()
+        self._look(self._view.zoom, QPointF(self._view.left, self._view.top))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            hit = self.picture.at(QPointF(event.pos()))
+            QToolTip.showText(event.globalPos(), tooltip(hit.text if hit else ""), self)
+            return True
+        return super().event(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._held, self._travelled = event.position(), 0.0
+        self._orbiting = event.button() == Qt.MouseButton.LeftButton and self.picture.orbits_at(
+            self._held
+        )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._held is None:
+            self.hover_at(event.position())
+            if not self.zoomed:
+                turns, shapes = self.picture.orbits_at(event.position()), Qt.CursorShape
+                self.setCursor(shapes.OpenHandCursor if turns else shapes.ArrowCursor)
+            return
+        moved, self._held = event.position() - self._held, event.position()
+        self._travelled += moved.manhattanLength()
+        if self._orbiting:
+            self._controller.viewpoint_model.orbit(
+                -DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y()
+            )
+        elif self.zoomed:
+            self._look(self._view.zoom, QPointF(self._view.left, self._view.top) + moved)
+
+    def was_a_click(self, event: QMouseEvent) -> bool:
+        left = event.button() == Qt.MouseButton.LeftButton
+        return left and self._held is not None and self._travelled <= SLACK
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._held = None
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hover_at(None)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._held = None
+        self.show_all()

@@ -1,0 +1,172 @@
+"""Why can't it be fewer? A page for each lower bound, with its picture, its dials and its sum."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import QRectF, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QHBoxLayout,
+    QPushButton,
+    QSlider,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from packviz.drawing.lettering import font
+from packviz.drawing.proof import paint_proof
+from packviz.gui.common.layouts import fill, row
+from packviz.gui.common.text import label
+from packviz.gui.common.theme import Theme
+from packviz.packing.instance import Instance, Size
+from packviz.packing.words import listed
+from packviz.solver.proof import Argument, Proof, Setting, Threshold
+
+TEXT = 16
+
+
+class DialField(QWidget):
+    moved = Signal()
+
+    def __init__(self, dial: Threshold) -> None:
+        super().__init__()
+        self.dial, self.name, self.words = dial, label(), label()
+        self.control = QComboBox() if dial.is_choice else QSlider(Qt.Orientation.Horizontal)
+        if isinstance(self.control, QComboBox):
+            self.control.addItems([dial.words(value) for value in dial.values])
+            self.control.currentIndexChanged.connect(self.moved)
+        else:
+            self.control.setPageStep(1)
+            colours = self.control.palette()  # Fusion's handle is lost on a dark panel.
+            colours.setColor(QPalette.ColorRole.Button, colours.placeholderText().color())
+            self.control.setPalette(colours)
+            self.control.valueChanged.connect(self.moved)
+        self.words.setFont(font(TEXT, bold=True))
+        parts = self.name, self.control, self.words
+        fill(QHBoxLayout(self), *parts, stretch=self.control, spacing=8)
+
+    @property
+    def value(self) -> int:
+        control = self.control
+        index = control.currentIndex() if isinstance(control, QComboBox) else control.value()
+        return self.dial.values[index]
+
+    def show_value(self, dial: Threshold, value: int) -> None:
+        """Or the nearest that the dial has."""
+        self.dial, places = dial, range(len(dial.values))
+        index = min(places, key=lambda place: abs(dial.values[place] - value))
+        self.name.setText(dial.label)
+        self.control.setAccessibleName(dial.label)
+        with QSignalBlocker(self.control):
+            if isinstance(self.control, QComboBox):
+                self.control.setCurrentIndex(index)
+                return
+            self.control.setMaximum(places[-1])
+            self.control.setValue(index)
+        self.control.setEnabled(len(places) > 1)
+        self.words.setText(dial.words(dial.values[index]))
+        # A label that changed its width would move the slider under the pointer.
+        widths = (self.words.fontMetrics().horizontalAdvance(dial.words(v)) for v in dial.values)
+        self.words.setFixedWidth(max(widths) + 4)
+
+
+class ProofView(QWidget):
+    def __init__(self, bin: Size, theme: Theme) -> None:
+        super().__init__()
+        self._bin, self._theme, self.proof = bin, theme, Proof(0, [])
+        theme.changed.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.proof.groups:
+            with QPainter(self) as painter:
+                paint_proof(
+                    painter, self._theme.palette, QRectF(self.rect()), self._bin, self.proof
+                )
+
+
+class BoundPage(QWidget):
+    """It is worked out when it is first shown."""
+
+    def __init__(self, argument: Argument, bin: Size, theme: Theme) -> None:
+        super().__init__()
+        self.argument, self.view = argument, ProofView(bin, theme)
+        self.working, self.result = label(wrap=True), label()
+        self.to_best = QPushButton("&Best", autoDefault=False)
+        self.to_best.setToolTip("Go to where this bound is highest")
+        self.fields: list[DialField] = []
+        self._best: Setting | None = None
+        self._most = 0
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._best is not None:
+            return
+        self._best = best = self.argument.best()
+        self.fields = [DialField(dial) for dial in self.argument.dials(best)]
+        for field in self.fields:
+            field.moved.connect(lambda: self._set(tuple(each.value for each in self.fields)))
+        self.to_best.clicked.connect(lambda: self._set(best))
+        idea, note = label(self.argument.idea, wrap=True), label(self.argument.note, wrap=True)
+        for text in (idea, note, self.working, self.result):
+            text.setFont(font(TEXT + 4 * (text is self.result), bold=text is self.result))
+        dials = row(*self.fields, self.to_best, spacing=24) if self.fields else None
+        self._set(best)
+        parts = [idea, note if note.text() else None, dials, self.view]
+        texts = self.working, self.result
+        ordered = (
+            [*filter(None, parts), *texts] if self.view.proof.groups else [idea, *texts, self.view]
+        )
+        fill(QVBoxLayout(self), *ordered, stretch=self.view, spacing=6, margins=(12, 10))
+        for part in ordered:
+            part.show()
+
+    def _set(self, setting: Setting) -> None:
+        for field, dial, value in zip(
+            self.fields, self.argument.dials(setting), setting, strict=True
+        ):
+            field.show_value(dial, value)
+        setting = tuple(field.value for field in self.fields)
+        self.view.proof = proof = self.argument.proof(setting)
+        self.working.setText("\n".join(proof.working[:-1]))
+        self._most = max(self._most, proof.value)
+        less = f"   (at its best, {self._most:,})" * (proof.value < self._most)
+        self.result.setText(proof.working[-1] + less)
+        self.to_best.setEnabled(setting != self._best)
+        self.view.update()
+
+
+class BoundsDialog(QDialog):
+    def __init__(
+        self,
+        arguments: Sequence[Argument],
+        bounds: Mapping[str, int],
+        proven: int | None,
+        task: Instance,
+        theme: Theme,
+        parent: QWidget,
+    ) -> None:
+        """`proven` is the bound that the window shows, which an exact search may have raised."""
+        super().__init__(parent)
+        goal = task.goal
+        self.setWindowTitle(f"Why can't it be {goal.better}?")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.tabs, values = QTabWidget(), [bounds[argument.name] for argument in arguments]
+        for argument, value in zip(arguments, values, strict=True):
+            name = f" ({argument.name})" * (argument.name not in argument.title.lower())
+            title = f"{argument.title}{name}: {goal.show(value)}"
+            self.tabs.addTab(BoundPage(argument, task.bin_size, theme), title)
+        self.tabs.setCurrentIndex(values.index(highest := goal.tightest(values)))
+        names = listed(
+            a.name for a, value in zip(arguments, values, strict=True) if value == highest
+        )
+        text = f"No packing has {goal.beyond(highest)}, by {names}."
+        if proven is not None and goal.beats(highest, proven):
+            moved = "lowered" if goal.maximises else "raised"
+            text += f" The algorithm has {moved} that to {goal.show(proven)}."
+        self.summary = label(text, wrap=True)
+        self.summary.setFont(font(TEXT + 4, bold=True))
+        parts = self.summary, self.tabs
+        fill(QVBoxLayout(self), *parts, stretch=self.tabs, spacing=8, margins=(10, 10))
+        is_pictured = any(argument.is_pictured for argument in arguments)
+        self.resize(parent.size() * 0.9 if is_pictured else QSize(900, 220))

@@ -1,0 +1,54 @@
+"""Asks for the class, the number of items and the seed of a random instance."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
+
+from packviz.formats.generators import CLASSES, generate
+from packviz.gui.common.layouts import dialog_buttons
+from packviz.gui.common.text import WARNING, label
+from packviz.packing.errors import InputError
+from packviz.packing.validity import MOST_PIECES
+from packviz.packing.words import capital
+
+
+class GeneratorDialog(QDialog):
+    generated = Signal(object)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Generate an instance")
+        self.kind = QComboBox()
+        self.kind.setToolTip(
+            "Rectangles: 1 to 6 are by Berkey and Wang, 7 to 10 by Martello and Vigo.\n"
+            "Boxes: by Martello, Pisinger and Vigo. Lengths: 1 and 2 are by Falkenauer.\n"
+            "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth. The others are our own."
+        )
+        self.kind.setMaxVisibleItems(30)
+        for problem, kinds in CLASSES.items():
+            for number, kind in kinds.items():
+                text = f"{problem.heading} {number}: {kind.title}"
+                self.kind.addItem(text, (number, problem.dimensions, problem.name))
+        self.items = QSpinBox(minimum=1, maximum=MOST_PIECES, value=20)
+        self.items.setToolTip("The published instances have 20 to 100")
+        self.seed = QSpinBox(maximum=2**31 - 1)
+        self.seed.setToolTip("The same seed gives the same instance")
+        form = QFormLayout(self)
+        form.addRow("&Class", self.kind)
+        form.addRow("&Items (n)", self.items)
+        form.addRow("Random &seed", self.seed)
+        self.fault = label(ink=WARNING, wrap=True)
+        form.addRow(self.fault)
+        form.addRow(dialog_buttons(self, "Generate"))
+        self.fault.hide()
+
+    def accept(self) -> None:
+        number, *problem = self.kind.currentData()
+        try:
+            instance = generate(number, self.items.value(), self.seed.value(), *problem)
+        except InputError as error:
+            self.fault.setText(f"{capital(str(error))}.")
+            self.fault.show()
+            return
+        self.fault.hide()
+        super().accept()
+        self.generated.emit(instance)

@@ -1,0 +1,97 @@
+"""The legend and the glossary."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
+
+from packviz.drawing.legend import mark
+from packviz.drawing.palette import Palette
+from packviz.drawing.role_words import item_words
+from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
+from packviz.gui.common.text import INK, heading, label
+from packviz.packing.marks import Role
+from packviz.paths import RESOURCES
+
+OUTLINES = {
+    "Heuristics and the editor": {
+        Role.PLACED: "what this step has placed",
+        Role.MOVED: "an item that has changed its place",
+        Role.CANDIDATE: "a place that was not taken",
+        Role.NO_ROOM: "a place that is too small",
+        Role.FREE: "room that the heuristic keeps track of",
+        Role.TOO_FULL: "a bin that the item does not fit into",
+        Role.SUPER: "items of one colour that move as one",
+        Role.SET_ASIDE: "a well-filled bin that stays as it is",
+        Role.LOST: "above short boxes in a layer",
+        Role.OPTION: "an answer to a question",
+        Role.INVALID: "it overlaps, sticks out or overfills",
+        Role.PINNED: "solving again leaves it there",
+        Role.UNSUPPORTED: "a box that rests on nothing",
+    },
+    "Searches": {
+        Role.TARGET: "the bin to be emptied",
+        Role.REPACKED: "a bin that the move packs anew",
+        Role.ORIGIN: "where the moved item was",
+        Role.TABU: "that move is forbidden for now",
+        Role.EXTRA: "a bin too many",
+        Role.RUINED: "a bin that items were torn from",
+        Role.LEFT: "an item that stays in the pool",
+        Role.KEPT: "a change that the search accepts",
+        Role.CHANGED: "a bin that gives or gets items",
+        Role.REFUSED: "a bin that cannot lead to a better packing",
+        Role.CLOSED: "nothing more can go into it",
+        Role.SOURCE: "a cell or a block that gives the value",
+    },
+}
+
+
+def listing(title: str, rows: Sequence[tuple[QLabel, str]]) -> QWidget:
+    form = QFormLayout(box := QWidget(), horizontalSpacing=14, verticalSpacing=4)
+    form.setContentsMargins(0, 0, 0, 0)
+    if title:
+        form.addRow(heading(title))
+    for first, text in rows:
+        form.addRow(first, label(text))
+    return box
+
+
+def outlines(palette: Palette) -> list[QWidget]:
+    def swatch(role: Role) -> QLabel:
+        return _drawn(partial(mark, palette=palette, rect=QRectF(2, 3, 24, 13), role=role, width=2))
+
+    return [
+        listing(
+            title, [(swatch(role), f"{item_words(role)}: {text}") for role, text in roles.items()]
+        )
+        for title, roles in OUTLINES.items()
+    ]
+
+
+def signs(palette: Palette) -> QWidget:
+    rows = [
+        (_drawn(partial(paint_sign, palette=palette, sign=sign, centre=QPointF(14, 9))), sign.words)
+        for sign in (*SIGNS.values(), BOOKMARK)
+    ]
+    return listing("Signs on the timeline", rows)
+
+
+def glossary() -> QWidget:
+    rows = []
+    for line in (RESOURCES / "glossary.txt").read_text("utf-8").splitlines():
+        term, _, meaning = line.partition(": ")
+        rows.append((name := heading(term), meaning))
+        name.setForegroundRole(INK)
+    return listing("", rows)
+
+
+def _drawn(paint: Callable[[QPainter], None]) -> QLabel:
+    pixmap = QPixmap(56, 36)
+    pixmap.setDevicePixelRatio(2)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        paint(painter)
+    return QLabel(pixmap=pixmap)

@@ -1,0 +1,320 @@
+"""Shows a table with the columns as guessed, and asks for the bin. Faults show at once."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
+from PySide6.QtGui import QFont, QPalette, QTextCharFormat, QTextCursor
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QFormLayout,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from packviz.formats.changes import Changes
+from packviz.formats.reader import File, table_options_with
+from packviz.formats.tables.columns import columns_of, problem_told_by
+from packviz.formats.tables.parts import PartsReader
+from packviz.formats.tables.pasting import ImportedTable
+from packviz.formats.tables.sheets import TableSheet
+from packviz.formats.text import CODE_PAGES
+from packviz.gui.common.bin_form import LOSSES, BinForm
+from packviz.gui.common.fields import SwitchField
+from packviz.gui.common.layouts import dialog_buttons, fill, row
+from packviz.gui.common.text import heading
+from packviz.gui.dialogs.column_preview import ColumnPreview
+from packviz.packing.errors import InputError
+from packviz.packing.instance import WARNING
+from packviz.packing.lengths import Length
+from packviz.packing.problem import PROBLEMS, RECTANGLES, Problem
+from packviz.packing.rotation import UPRIGHT, Rotation
+from packviz.packing.settings import Document
+from packviz.packing.words import count
+
+VERDICT_LINES = 8
+
+
+def _combo(first: str, *others: str) -> QComboBox:
+    """The first entry has no value."""
+    box = QComboBox()
+    box.addItem(first)
+    for other in others:
+        box.addItem(other, other)
+    return box
+
+
+def _key(problem: Problem, name: str) -> str:
+    """Bars, panels and cartons each remember their own bin, so a saw's kerf pads no carton."""
+    if problem.sides == RECTANGLES.sides:
+        return f"import/{name}"
+    return f"import/{'-'.join(problem.sides)}/{name}"
+
+
+class ImportDialog(QDialog):
+    imported = Signal(object)
+
+    def __init__(
+        self, file: File, index: int, given: Changes, preferences: QSettings, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Import {file.path.name}")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._file, self._given, self._preferences = file, given, preferences
+        self._named = file.options.columns
+        self._document: Document | None = None
+        self.table: ImportedTable | None = None
+        """What the document was made from, so that more rows can be pasted in its columns."""
+        self._typed: set[str] = set()
+        """The fields and switches that the user has set here."""
+        self.preview, self.form = ColumnPreview(), BinForm()
+        self.verdict = QPlainTextEdit(readOnly=True)
+        self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
+        self.rotate, self.guillotine = (
+            SwitchField("Items may rotate"),
+            SwitchField("Guillotine cuts"),
+        )
+        self.upright, self.unlimited = SwitchField("This side up"), SwitchField("Unlimited copies")
+        self.kind = _combo("from the columns", *(problem.heading for problem in PROBLEMS))
+        if asked := given.asked_problem:
+            self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
+        self._switches = {
+            "rotate": self.rotate,
+            "guillotine": self.guillotine,
+            "unlimited": self.unlimited,
+        }
+        self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
+        self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
+        self.sheet.addItems([sheet.name for sheet in file.sheets])
+        self._buttons = dialog_buttons(self, "Import")
+        self._lay_out()
+        self.upright.setChecked(given.rotate == UPRIGHT)
+        self.form.show_values(given.unit or "")
+        self.sheet.setCurrentIndex(min(max(index, 0), len(file) - 1))
+        self.decimal.setCurrentIndex(max(self.decimal.findData(file.options.decimal), 0))
+        self._soon = QTimer(self, singleShot=True, interval=150)
+        self._connect()
+        self._show_the_sheet()
+        self.form.fields[self._problem().sides[0]].setFocus()
+
+    @property
+    def roles(self) -> list[QComboBox]:
+        return self.preview.menus
+
+    def _lay_out(self) -> None:
+        reading = QFormLayout(choices := QWidget())
+        reading.setContentsMargins(0, 0, 0, 0)
+        in_text = bool(self._file.sheets[0].delimiter)
+        reading.addRow("Problem", self.kind)
+        reading.addRow("Decimal mark", self.decimal)
+        reading.addRow(*(("Encoding", self.encoding) if in_text else ("Sheet", self.sheet)))
+        reading.addRow(row(self.rotate, self.upright, self.guillotine, self.unlimited))
+        parts = (
+            heading("What is in each column?"),
+            self.preview,
+            row(self.form, choices, spacing=24),
+        )
+        fill(
+            QVBoxLayout(self),
+            *parts,
+            self.verdict,
+            self._buttons,
+            stretch=self.preview,
+            spacing=8,
+            margins=(14, 12),
+        )
+        self.resize(820, 620)
+
+    def _connect(self) -> None:
+        self._soon.timeout.connect(self._check)
+        for name, field in self.form.fields.items():
+            field.textEdited.connect(partial(self._note_typing, name))
+        for name, switch in self._switches.items():
+            switch.edited.connect(partial(self._note_switching, name))
+        for changed in (
+            self.form.unit.activated,
+            self.decimal.activated,
+            self.kind.activated,
+            self.upright.edited,
+        ):
+            changed.connect(self._check)
+        self.preview.chosen.connect(self._follow_the_columns)
+        self.sheet.activated.connect(self._show_another_sheet)
+        self.encoding.activated.connect(self._read_again)
+
+    def _note_typing(self, name: str, _: str) -> None:
+        self._typed.add(name)
+        self._soon.start()
+
+    def _note_switching(self, name: str, *_: object) -> None:
+        self._typed.add(name)
+        self._check()
+
+    def _read_again(self) -> None:
+        options = replace(self._file.options, encoding=self.encoding.currentData())
+        try:
+            self._file = File(self._file.path, "csv", options)
+        except InputError as error:
+            self.verdict.setPlainText(str(error))
+        else:
+            self._show_the_sheet()
+
+    @property
+    def _sheet(self) -> TableSheet:
+        return self._file.sheets[self.sheet.currentIndex()]
+
+    def _show_another_sheet(self) -> None:
+        self.preview.choices.clear()
+        self._show_the_sheet()
+
+    def _show_the_sheet(self) -> None:
+        self.preview.show_sheet(self._sheet)
+        options = replace(self._file.options, columns=self._named, problem=self._asked)
+        with suppress(InputError):  # The check says why.
+            if unit := PartsReader(self._sheet, options).unit:
+                self.form.show_values(self.form.unit.currentData() or unit)
+        self._check()
+
+    def _follow_the_columns(self) -> None:
+        if self._problem_of_the_columns() not in (None, self._asked):
+            self.kind.setCurrentIndex(0)
+        self._check()
+
+    @property
+    def _asked(self) -> Problem | None:
+        return (None, *PROBLEMS)[self.kind.currentIndex()]
+
+    def _problem(self) -> Problem:
+        return self._asked or self._problem_of_the_columns() or RECTANGLES
+
+    def _problem_of_the_columns(self) -> Problem | None:
+        """A column of depths makes it a list of boxes, and so on."""
+        try:
+            return problem_told_by(self.preview.roles, self._asked)
+        except InputError:
+            return None
+
+    def _show_the_roles(self, bin: Sequence[Length] | None) -> None:
+        guessed: Sequence[str] = ()
+        for problem in (self._asked, None):  # If the table does not suit, the check says why.
+            with suppress(InputError):
+                guessed = guessed or columns_of(self._sheet.lines, self._named, problem, bin).roles
+        self.preview.show_roles(guessed, self._asked)
+
+    def _ask_for(self, problem: Problem) -> None:
+        """Shows the fields that go with it."""
+        self.form.ask_for(problem, sides=not (self._given.stock and problem.has_stock))
+        self._fill_in(problem)
+        self.unlimited.setVisible(problem.chooses)
+        self.rotate.setVisible(problem.can_turn)
+        self.guillotine.setVisible(problem.can_be_sawn)
+        self.upright.setVisible(UPRIGHT in problem.rotations)
+        self.upright.setEnabled(self.rotate.isChecked())
+
+    def _fill_in(self, problem: Problem) -> None:
+        """What is not typed is what the command line gave, or else what was typed last time."""
+        given: dict[str, object] = dict(zip(problem.sides, self._given.bin or (), strict=False))
+        for name in (*LOSSES, "bins", *self._switches):
+            if getattr(self._given, name) is not None:
+                given[name] = getattr(self._given, name)
+        for name in self.form.fields.keys() - self._typed:
+            last = self._preferences.value(_key(problem, name), "0" if name in LOSSES else "")
+            if (text := str(given.get(name, last))) != self.form.fields[name].text():
+                self.form.fields[name].setText(text)
+        for name in self._switches.keys() - self._typed:
+            last = self._preferences.value(_key(problem, name), False, bool)
+            self._switches[name].setChecked(bool(given.get(name, last)))
+
+    def _variant(self, problem: Problem) -> tuple[Rotation, bool | None]:
+        upright = UPRIGHT in problem.rotations and self.upright.isChecked()
+        rotation = problem.can_turn and self.rotate.isChecked() and (UPRIGHT if upright else True)
+        return rotation, self.guillotine.isChecked() if problem.can_be_sawn else None
+
+    def _changes(self, problem: Problem) -> Changes:
+        form, unit = self.form, self.form.unit.currentData()
+        stock = self._given.stock if problem.has_stock else None
+        bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
+        kerf, trim = (form.length(name, unit) if problem.has_losses else None for name in LOSSES)
+        rotate, guillotine = self._variant(problem)
+        return Changes(
+            bin=bin,
+            rotate=rotate,
+            guillotine=guillotine,
+            kerf=kerf,
+            trim=trim,
+            unit=unit or None,
+            problem=problem.name,
+            bins=form.bins() if problem.has_colours else None,
+            unlimited=problem.chooses and self.unlimited.isChecked(),
+            stock=stock,
+        )
+
+    def _read(self) -> Document:
+        """The columns tell the problem, which has its bin, which tells where a length runs."""
+        file = self._file
+        self._show_the_roles(bin=None)
+        self._ask_for(problem := self._problem())
+        file.options = replace(file.options, decimal=self.decimal.currentData())
+        try:
+            changes = self._changes(problem)
+            self._show_the_roles(table_options_with(file.options, changes).bin)
+        except InputError:
+            # A fault in the rows is told first, since the fields may just not be filled in yet.
+            unit = self.form.unit.currentData() or None
+            options = replace(file.options, columns=self._columns, unit=unit, problem=problem)
+            PartsReader(self._sheet, options).read()
+            raise
+        file.options = replace(file.options, columns=self._columns)
+        return file.document(self.sheet.currentIndex(), changes)
+
+    @property
+    def _columns(self) -> Sequence[str] | None:
+        return self.preview.roles if self.preview.choices else self._named
+
+    def _check(self) -> None:
+        try:
+            self._document = self._read()
+        except InputError as error:
+            self._document, self.table = None, None
+            self._show_the_verdict(str(error).replace(f"{self._file.path}, ", ""))
+            return
+        parts = self._file.parts
+        assert parts is not None
+        self.table = ImportedTable(self._sheet, parts, self.decimal.currentData())
+        pieces = sum(item.quantity for item in parts.items)
+        found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}: ready to import"
+        lines = [
+            f"{found}, with {count(len(parts.warnings), 'warning')}" if parts.warnings else found,
+            *(WARNING + warning for warning in parts.warnings),
+            *(f"Note: {note}" for note in parts.notes),
+        ]
+        self._show_the_verdict("\n".join(f"{line}." for line in lines))
+
+    def _show_the_verdict(self, text: str) -> None:
+        colours = self.palette()
+        if self._document is None:
+            colours.setColor(QPalette.ColorRole.Text, colours.brightText().color())
+        self.verdict.setPalette(colours)
+        self.verdict.clear()
+        cursor, style = self.verdict.textCursor(), QTextCharFormat()
+        for line in re.sub(r" \(--\w+\)", "", text).splitlines(keepends=True):
+            is_warning = line.startswith(WARNING)
+            style.setFontWeight(QFont.Weight.Bold if is_warning else QFont.Weight.Normal)
+            cursor.insertText(line, style)
+        self.verdict.moveCursor(QTextCursor.MoveOperation.Start)
+
+    def accept(self) -> None:
+        self._check()
+        if self._document is not None:
+            problem = self._problem()
+            for name, field in self.form.fields.items():
+                self._preferences.setValue(_key(problem, name), field.text())
+            for name, switch in self._switches.items():
+                self._preferences.setValue(_key(problem, name), switch.isChecked())
+            super().accept()
+            self.imported.emit(self._document)

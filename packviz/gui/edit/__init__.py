@@ -1,0 +1,1 @@
+"""The editor: its tools, its picture and its panels."""

@@ -1,0 +1,255 @@
+"""The editor's picture: the draft with a spare bin and a tray, and the mouse and arrows on it."""
+
+import math
+import re
+from itertools import product
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+
+from packviz.drawing.legend import mark
+from packviz.drawing.palette import item_colour
+from packviz.drawing.plan import Sight
+from packviz.gui.common.theme import Theme
+from packviz.gui.common.viewer import SLACK, Viewer
+from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.gestures import (
+    SNAP_PIXELS,
+    DragPreview,
+    DrawGesture,
+    Gesture,
+    MoveGesture,
+    ResizeGesture,
+)
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.marks import Marks, Role, Stage
+from packviz.packing.problem import problem_of
+from packviz.solver.step import FixedStory, Outcome, Step
+
+HANDLE, GLIDE_MILLISECONDS = 4, 150
+MOST_PLACES_KEPT = 30
+LEFT = Qt.MouseButton.LeftButton
+ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+# Across a plan, up it, and through it.
+ARROWS: dict[int, tuple[int, int, int]] = {
+    Qt.Key.Key_Left: (-1, 0, 0),
+    Qt.Key.Key_Right: (1, 0, 0),
+    Qt.Key.Key_Down: (0, -1, 0),
+    Qt.Key.Key_Up: (0, 1, 0),
+    Qt.Key.Key_PageDown: (0, 0, -1),
+    Qt.Key.Key_PageUp: (0, 0, 1),
+}
+
+
+class EditCanvas(Viewer):
+    dragged = Signal(str, bool)
+    """What letting go would do, and whether that is a fault; no words once the drag is over."""
+
+    def __init__(self, editor: Editor, theme: Theme) -> None:
+        super().__init__(editor.controller, theme)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._editor = editor
+        self._drawn: Draft | None = None
+        self._pressed: QPointF | None = None
+        self._gesture: Gesture | None = None
+        self._attempt: DragPreview | None = None
+        self._band: QRectF | None = None
+        self._faulty: set[Piece] = set()
+        editor.changed.connect(self._follow)
+
+    def content(self) -> tuple[Instance, Step]:
+        draft = self._editor.draft
+        instance, used = draft.instance, len(draft.layout.bins)
+        # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
+        filled = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
+        last = max(min(max(math.ceil(filled - 1e-9), 1), MOST_PLACES_KEPT), used) + 1
+        offered = used + 1
+        if instance.bins is not None:
+            last = offered = max(used, min(instance.bins, max(last, MOST_PLACES_KEPT)))
+        if (problem := problem_of(instance)).in_counts or problem.is_open:
+            last = offered = 1 if problem.has_one_bin else used + 1
+        spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
+        bins, places = (*draft.layout.bins, *spare), tuple(range(1, last + 1))
+        roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
+        roles |= dict.fromkeys(draft.pins, Role.PINNED)
+        roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
+        pinned_bins = {
+            bin.number: Role.PINNED
+            for bin in draft.layout.bins
+            if all(placement.piece in draft.pins for placement in bin.placements)
+        }
+        layout, story = (
+            Layout(bins, draft.layout.unplaced),
+            FixedStory("", Marks(pinned_bins, roles)),
+        )
+        return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
+
+    def _follow(self) -> None:
+        old, new = self._drawn, self._editor.draft
+        if old is not new and self._pressed is None:  # Nothing may shift under the pointer.
+            same_pieces = old is not None and old.instance.pieces == new.instance.pieces
+            self._drawn = new
+            self.redraw(GLIDE_MILLISECONDS if same_pieces else 0)
+        self.point_out(self._editor.selection)
+
+    def _handles(self) -> dict[tuple[int, int], QPointF]:
+        """Around the one selected item, by the sides that each pulls."""
+        items, selection = self.picture.grips, self._editor.selection
+        if (
+            len(selection) != 1
+            or self._editor.drawing
+            or (shape := items.get(min(selection))) is None
+            or shape.plan is None
+        ):
+            return {}
+        centre, half = shape.rect.center(), shape.rect.size() / 2
+        small = min(half.width(), half.height()) < 3 * HANDLE  # Then they would leave no grip.
+        sides = [(1, 1)] if small else [(x, y) for x, y in product((-1, 0, 1), repeat=2) if x or y]
+        if len(shape.plan.sight.axes) == 1:
+            sides = [(1, 0)] if half.width() < 3 * HANDLE else [(-1, 0), (1, 0)]
+        return {(x, y): centre + QPointF(x * half.width(), -y * half.height()) for x, y in sides}
+
+    def _handle_at(self, point: QPointF) -> tuple[int, int] | None:
+        near = (
+            s for s, at in self._handles().items() if (at - point).manhattanLength() <= 2 * HANDLE
+        )
+        return next(near, None)
+
+    def _draws_at(self, point: QPointF) -> bool:
+        """A drag from well inside an item moves it, since one drawn there could only overlap."""
+        if not self._editor.drawing or not self.picture.plans:
+            return False
+        hit = self.picture.at(point)
+        grip = self.picture.grips.get(hit.piece) if hit and hit.piece else None
+        if grip is None:
+            return True
+        rim = min(SNAP_PIXELS, grip.rect.width() / 4, grip.rect.height() / 4)
+        return not grip.rect.adjusted(rim, rim, -rim, -rim).contains(point)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != LEFT or self.picture.orbits_at(event.position()):
+            return super().mousePressEvent(event)
+        editor, point = self._editor, event.position()
+        self._glide.stop()
+        self._pressed = point
+        common, hit = (editor.draft, self.picture, editor.step, point), self.picture.at(point)
+        self.bring_into_focus(hit)
+        if self._draws_at(point):
+            self._gesture = DrawGesture(*common)
+        elif sides := self._handle_at(point):
+            self._gesture = ResizeGesture(*common, min(editor.selection), sides)
+        elif hit and hit.piece and event.modifiers() & ADDING:
+            editor.select(editor.selection ^ {hit.piece})
+        elif hit and hit.piece:
+            editor.select(editor.selection if hit.piece in editor.selection else [hit.piece])
+            grip = self.picture.grips.get(hit.piece)
+            if grip and grip.rect.contains(point) and self.picture.plans:
+                self._gesture = MoveGesture(*common, hit.piece, editor.selection)
+        else:
+            editor.select(editor.selection if event.modifiers() & ADDING else ())
+            self._band = QRectF(point, point)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = event.position()
+        if self._pressed is None:
+            super().mouseMoveEvent(event)
+            if self._held is None and not self.picture.orbits_at(point):
+                self._show_cursor(point)
+        elif self._band is not None:
+            self._band = QRectF(self._pressed, point).normalized()
+        elif self._gesture and (self._attempt or (point - self._pressed).manhattanLength() > SLACK):
+            self._try(self._gesture, point)
+        if self._pressed is not None:
+            self.update()
+
+    def _try(self, gesture: Gesture, point: QPointF) -> None:
+        try:
+            self._attempt = attempt = gesture.to(point)
+        except InputError as error:  # The last size that was possible stays.
+            self.dragged.emit(str(error), True)
+            return
+        faults = [
+            f for f in attempt.draft.faults if not attempt.outlines.keys().isdisjoint(f.pieces)
+        ]
+        self._faulty = {piece for fault in faults for piece in fault.pieces}
+        # Bins close up only once the item is let go, so their numbers would not be those in view.
+        reason = re.sub(r"bin \d+", "the bin", faults[0].message) if faults else ""
+        self.dragged.emit(reason or attempt.words, bool(faults))
+
+    def _show_cursor(self, point: QPointF) -> None:
+        shapes, (x, y) = Qt.CursorShape, self._handle_at(point) or (0, 0)
+        slanted = shapes.SizeBDiagCursor if x == y else shapes.SizeFDiagCursor
+        pulling = slanted if x and y else shapes.SizeHorCursor if x else shapes.SizeVerCursor
+        resting = shapes.CrossCursor if self._draws_at(point) else shapes.ArrowCursor
+        self.setCursor(pulling if x or y else resting)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self.was_a_click(event):  # On the solid.
+            hit, adding = self.picture.at(event.position()), event.modifiers() & ADDING
+            clicked = {hit.piece} if hit and hit.piece else set()
+            self._editor.select(self._editor.selection ^ clicked if adding else clicked)
+        if event.button() != LEFT or self._pressed is None:
+            return super().mouseReleaseEvent(event)
+        editor, gesture, attempt, band = self._editor, self._gesture, self._attempt, self._band
+        items = self.picture.grips
+        self._let_go()
+        if gesture and attempt:
+            editor.controller.attempt(
+                lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines)
+            )
+            self._glide.stop()  # It is there already.
+        elif isinstance(gesture, MoveGesture):
+            editor.select([gesture.held])
+        elif band is not None:
+            editor.select(
+                editor.selection | {p for p, s in items.items() if band.intersects(s.rect)}
+            )
+
+    def _let_go(self) -> None:
+        self._pressed = self._gesture = self._attempt = self._band = None
+        self.dragged.emit("", False)
+        self._follow()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editor = self._editor
+        if arrow := ARROWS.get(event.key()):
+            editor.controller.attempt(lambda: editor.nudge(self._direction(*arrow)))
+        elif event.key() != Qt.Key.Key_Escape:
+            super().keyPressEvent(event)
+        elif self._pressed is not None:
+            self._let_go()
+        else:
+            editor.toggle_drawing() if editor.drawing else editor.select(())
+
+    def _direction(self, across: int, up: int, through: int) -> list[int]:
+        """Along the instance's axes, as the first selected item's plan shows them."""
+        grips, sides = self.picture.grips, len(self._editor.draft.instance.bin)
+        plans = (grips[piece].plan for piece in self._editor.placed if piece in grips)
+        axes, signs = next((plan.sight for plan in plans if plan), Sight())
+        in_the_plan = {a: sign * by for a, sign, by in zip(axes, signs, (across, up), strict=False)}
+        return [in_the_plan.get(axis, through) for axis in range(sides)]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        palette = self._theme.palette
+        instance = self._attempt.draft.instance if self._attempt else None
+        with QPainter(self) as painter:
+            for piece, rect in self._attempt.outlines.items() if self._attempt else ():
+                (colour := QColor(item_colour(piece, instance))).setAlphaF(0.75)
+                painter.fillRect(rect, colour)
+                mark(
+                    painter, palette, rect, Role.INVALID if piece in self._faulty else Role.MOVED, 2
+                )
+            if self._band is not None:
+                mark(painter, palette, self._band, Role.CANDIDATE, 1)
+            painter.setPen(QPen(palette.blue, 2))
+            painter.setBrush(palette.paper)
+            is_moving = self._attempt or self.gliding or self.hurried
+            for point in () if is_moving else self._handles().values():
+                painter.drawRect(QRectF(point, point).adjusted(-HANDLE, -HANDLE, HANDLE, HANDLE))

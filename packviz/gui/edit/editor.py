@@ -1,0 +1,266 @@
+"""The selection, the tools, and what each editing command does to the draft."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+
+from packviz.formats.tables.pasting import pasted_parts
+from packviz.gui.edit.resolver import Resolver
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.draft import Draft, Spot
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance, Piece, Size, with_warnings
+from packviz.packing.item import Item
+from packviz.packing.layout import Bin
+from packviz.packing.lengths import converted
+from packviz.packing.rotation import Rotation
+from packviz.packing.words import count, named
+from packviz.problems.boxes.gravity import settled
+
+
+class Editor(QObject):
+    changed = Signal()
+    """The draft, the selection or a tool."""
+
+    def __init__(self, controller: RunController) -> None:
+        super().__init__(controller)
+        self.controller, self._document_model, self.resolver = (
+            controller,
+            controller.document_model,
+            Resolver(controller),
+        )
+        self.selection: frozenset[Piece] = frozenset()
+        self.drawing, self.snapping = False, True
+        self._grid: Fraction | None = None
+        self._placed: tuple[Draft, frozenset[Piece], dict[Piece, Spot]] = (
+            self.draft,
+            frozenset(),
+            {},
+        )
+        self._document_model.opened.connect(self._opened)
+        self._document_model.changed.connect(lambda: self.select(self.selection))
+        controller.mode_changed.connect(self._follow_the_mode)
+
+    @property
+    def draft(self) -> Draft:
+        return self._document_model.draft
+
+    @property
+    def placed(self) -> dict[Piece, Spot]:
+        """Of the selected pieces."""
+        draft, selection, spots = self._placed
+        if draft is not self.draft or selection != self.selection:  # Each command asks for them.
+            spots = (
+                dict(sorted(self.draft.spots_of(self.selection).items())) if self.selection else {}
+            )
+            self._placed = self.draft, self.selection, spots
+        return spots
+
+    @property
+    def grid(self) -> Fraction:
+        """Unless the user has set it, a round length that is small against the bin."""
+        longest = max(side.value for side in self.draft.instance.bin)
+        if self._grid is None and 5 <= longest < 1000:
+            return Fraction(1)
+        return self._grid or Fraction(10) ** (math.floor(math.log10(longest)) - 2)
+
+    @property
+    def step(self) -> Fraction:
+        """What sizes and places are rounded to."""
+        finest = Fraction(1, self.draft.instance.scale)
+        return self.grid if self.snapping else min(finest, self.grid / 10)
+
+    def set_grid(self, grid: Fraction) -> None:
+        if grid <= 0:
+            raise InputError("the grid must be above zero")
+        self._grid = grid
+        self.changed.emit()
+
+    def toggle_drawing(self) -> None:
+        self.drawing = not self.drawing
+        self.changed.emit()
+
+    def _stop_drawing(self) -> None:
+        if self.drawing:
+            self.toggle_drawing()
+
+    def _follow_the_mode(self) -> None:
+        """Whoever comes back to the editor expects a drag to move an item."""
+        if not self.controller.editing and self.draft.instance.items:
+            self._stop_drawing()
+
+    def toggle_snapping(self) -> None:
+        self.snapping = not self.snapping
+        self.changed.emit()
+
+    def select(self, pieces: Iterable[Piece]) -> None:
+        self.selection = frozenset(filter(self.draft.instance.has, pieces))
+        self.changed.emit()
+
+    def select_all(self) -> None:
+        self.select(self.draft.pieces)
+
+    def select_next(self) -> None:
+        pieces, last = self.draft.pieces, max(self.selection, default=Piece(-1))
+        self.select([piece for piece in pieces if piece > last][:1] or pieces[:1])
+
+    def apply(
+        self, text: str, draft: Draft, select: Iterable[Piece] | None = None, joins: bool = False
+    ) -> None:
+        """Every edit comes through here."""
+        if draft != self.draft:
+            self._document_model.edit(text, draft, joins)
+            if select is not None:
+                self.select(select)
+            self.resolver.after_edit(self.selection)
+
+    def add(self) -> None:
+        """As large as a quarter of the bin's sides, for the user to type over."""
+        instance, grid = self.draft.instance, self.grid
+        sides = [side.value - 2 * instance.trim.value for side in instance.bin]
+        self._add("add an item", [self.draft.new_item(x // (4 * grid) * grid or x for x in sides)])
+
+    def duplicate(self) -> None:
+        items, rows = self.draft.instance.items, Counter(p.item for p in sorted(self.selection))
+        copies = (replace(items[row], quantity=n) for row, n in rows.items())
+        whole = (items[row] for row in rows)
+        self._add("duplicate", list(whole if self._document_model.problem.in_counts else copies))
+
+    def paste(self) -> None:
+        """Rows that look like those of the imported table are read by its columns."""
+        text, instance = QGuiApplication.clipboard().text(), self.draft.instance
+        if not text.strip():
+            raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
+        try:
+            parts = pasted_parts(text, instance, self._document_model.imported)
+            self._add("paste", parts.items, parts.warnings)
+        except InputError as error:
+            cause = re.sub(r" \(--\w+\)", "", str(error))
+            raise InputError(f"The copied rows were not added:\n{cause}") from None
+        self._stop_drawing()
+        self.controller.set_editing(True)
+        self.controller.message.emit(
+            "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
+        )
+
+    def _add(self, text: str, items: list[Item], warnings: Sequence[str] = ()) -> None:
+        draft = self.draft.with_items({}, items)
+        if warnings:
+            description = with_warnings(draft.instance.description, warnings)
+            draft = replace(draft, instance=replace(draft.instance, description=description))
+        self.apply(text, draft, draft.instance.pieces[len(self.draft.instance.pieces) :])
+
+    def delete(self) -> None:
+        draft = self.draft.without(self.selection)
+        self.select(())
+        self.apply("delete", draft)
+
+    def turn(self) -> None:
+        """A placed item that may rotate is turned where it lies; another has its sizes swapped."""
+        instance = self.draft.instance
+        spots = {
+            p: s._replace(way=self.draft.next_way(p))
+            for p, s in self.placed.items()
+            if s.way or instance.may_rotate(p.item)
+        }
+        rows = {piece.item for piece in self.selection} - {piece.item for piece in spots}
+        swapped = {
+            row: replace(instance.items[row], size=instance.items[row].size[::-1]) for row in rows
+        }
+        self.apply("rotate", self.draft.with_items(swapped).moved(spots))
+        if several := [row + 1 for row in sorted(rows) if instance.items[row].quantity > 1]:
+            sides = f"Width and {self._document_model.problem.sides[-1]}"
+            self.controller.message.emit(
+                f"{sides} are swapped for all copies of {named('item', several)}."
+            )
+
+    def settle(self) -> None:
+        draft = self.draft
+        layout = settled(draft.instance, draft.layout, draft.pins)
+        self.apply("settle", Draft.of(draft.instance, layout, draft.pins))
+
+    def nudge(self, direction: Sequence[int]) -> None:
+        nudged = self.draft.nudged(self.placed.keys(), direction, self.step)
+        self.apply(
+            "move by key", nudged, joins=self._document_model.history.undoText() == "move by key"
+        )
+
+    def to_next_bin(self) -> None:
+        """From the tray into the first bin, and from the last into a new one."""
+        instance, spots = self.draft.instance, self.placed
+        corner = (instance.trim.value,) * len(instance.bin)
+        now = {p: spots.get(p) or Spot(0, corner, self.draft.way_of(p)) for p in self.selection}
+        self.apply("move", self.draft.moved({p: s._replace(bin=s.bin + 1) for p, s in now.items()}))
+
+    def unpack(self) -> None:
+        self.apply("unpack", self.draft.moved(dict.fromkeys(self.placed)))
+
+    def pin(self) -> None:
+        self._pin(set(self.placed))
+
+    def pin_bins(self) -> None:
+        bins = {spot.bin for spot in self.placed.values()}
+        self._pin({piece for piece, spot in self.draft.spots.items() if spot.bin in bins})
+
+    def _pin(self, pieces: set[Piece]) -> None:
+        self.apply("pin", self.draft.pinned(pieces, not pieces <= self.draft.pins))
+
+    def use_best(self) -> None:
+        if best := self.controller.best:
+            self._stop_drawing()
+            self.controller.take("use the best", best)
+
+    def set_item(self, row: int, item: Item) -> None:
+        self.apply("change an item", self.draft.with_items({row: item}))
+
+    @property
+    def pattern(self) -> Bin | None:
+        """The bin of the first selected piece that has one."""
+        spot = next(iter(self.placed.values()), None)
+        return self.draft.layout.bins[spot.bin - 1] if spot else None
+
+    def set_pattern(self, times: int, size: Size) -> None:
+        if bin := self.pattern:
+            self.apply("change a pattern", self.draft.with_pattern(bin.number, times, size))
+
+    def toggle_unlimited(self) -> None:
+        instance = self.draft.instance
+        self.set_instance("change the copies", replace(instance, unlimited=not instance.unlimited))
+
+    def set_instance(self, text: str, instance: Instance) -> None:
+        self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))
+
+    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
+        self._document_model.set_variant(rotate, guillotine)
+        self.resolver.after_edit(())
+
+    def next_rotation(self) -> None:
+        rules, now = self._document_model.problem.rotations, self.draft.instance.rotate
+        self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
+
+    def set_unit(self, unit: str) -> None:
+        """The numbers stay as they are, unless the user takes up the offer."""
+        old = self.draft.instance.unit
+        self.set_instance("change the unit", replace(self.draft.instance, unit=unit))
+
+        def convert() -> None:
+            if self.draft.instance.unit == unit:
+                self._grid, length = None, partial(converted, unit=old, to_unit=unit)
+                self.apply("convert", self.draft.scaled(length, unit))
+
+        if old and unit and old != unit:
+            self.controller.message.emit(f"The same numbers now mean {unit}.")
+            self.controller.remedy.emit(
+                f"Convert them from {old}", lambda: self.controller.attempt(convert)
+            )
+
+    def _opened(self) -> None:
+        self.selection, self._grid = frozenset(), None
+        self.drawing = not self.draft.instance.items

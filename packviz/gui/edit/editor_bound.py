@@ -1,0 +1,47 @@
+"""The bound that the editor shows. That of a large instance follows a moment after each edit."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from packviz.gui.common.background_task import BackgroundTask
+from packviz.gui.state.document_model import DocumentModel
+from packviz.packing.instance import Instance
+from packviz.solver.run import bound_of
+
+MOST_PIECES_AT_ONCE = 2000
+DELAY_MILLISECONDS = 300
+"""The picture is painted first, since another thread that runs Python would slow that down."""
+
+
+class EditorBound(QObject):
+    found = Signal()
+
+    def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document_model, self._task = document_model, BackgroundTask(self)
+        self._instance: Instance | None = None
+        self._value: int | None = None
+        self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._work_it_out)
+
+    def value(self) -> int | None:
+        """The bound of the instance that is open; None until `found` tells that it is known."""
+        instance = self._document_model.instance
+        if instance is not self._instance:
+            self._task.cancel()
+            self._instance, self._value = instance, None
+            if len(instance.pieces) <= MOST_PIECES_AT_ONCE:
+                self._value = bound_of(instance, self._document_model.algorithm)
+            else:
+                self._timer.start()
+        return self._value
+
+    def _work_it_out(self) -> None:
+        instance, algorithm = self._document_model.instance, self._document_model.algorithm
+        if instance is self._instance and self._value is None:
+            self._task.ask(lambda _: bound_of(instance, algorithm), self._take)
+        elif self._value is None:
+            self._instance = None  # Something else is open now, and Undo may bring this back.
+
+    def _take(self, value: int) -> None:
+        self._value = value
+        self.found.emit()

@@ -1,0 +1,169 @@
+"""The middle of the window while editing: the figures, the tools, the picture and a verdict."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from packviz.drawing.lettering import font
+from packviz.drawing.pictures import is_in_space
+from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.fields import SwitchField
+from packviz.gui.common.layouts import button, fill
+from packviz.gui.common.text import INK, WARNING, label
+from packviz.gui.common.view_bar import ViewBar
+from packviz.gui.edit.canvas import EditCanvas
+from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.editor_bound import EditorBound
+from packviz.gui.watch.figure_bar import Link, size_figures
+from packviz.packing.checker import in_brief
+from packviz.packing.words import capital, named
+from packviz.solver.restart import pin_limit
+
+TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
+
+
+class EditPage(QWidget):
+    def __init__(self, editor: Editor, canvas: EditCanvas, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._editor, self._controller = editor, editor.controller
+        self._bound = EditorBound(self._controller.document_model, self)
+        self._drag = ("", False)
+        self.bins, self.best, self.bound, self.rest = (
+            label(),
+            label(),
+            Link(commands["bounds"]),
+            OneLine(),
+        )
+        self.verdict = label(wrap=True)
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.live = SwitchField.of(commands["live"], "Re-solve as I edit")
+        self.buttons = {name: button(commands[name], flat=True) for name in TOOLS}
+        self.buttons |= {name: button(commands[name]) for name in ("resolve", "settle", "use-best")}
+        self.view_bar = ViewBar(self._controller, canvas, commands)
+        for name, text in {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}.items():
+            commands[name].setIconText(text)
+
+        self._header, self._tools, self._solving = QWidget(), QWidget(), QWidget()
+        figures = self.bins, self.best, self.bound, self.rest
+        fill(QHBoxLayout(self._header), *figures, stretch=self.rest, spacing=20, margins=(14, 0))
+        fill(QHBoxLayout(self._tools), *map(self.buttons.get, TOOLS), None, margins=(8, 0))
+        solving = (
+            self.buttons["resolve"],
+            self.live,
+            None,
+            self.buttons["settle"],
+            self.buttons["use-best"],
+        )
+        fill(QHBoxLayout(self._solving), *solving, spacing=12, margins=(12, 8))
+        for part in (self._header, self._tools):
+            part.setMinimumWidth(300)
+        fill(
+            QVBoxLayout(self),
+            self._header,
+            self._tools,
+            self.view_bar,
+            canvas,
+            self.verdict,
+            self._solving,
+            stretch=canvas,
+        )
+        canvas.dragged.connect(self._dragged)
+        self._bound.found.connect(self._refresh)
+        for changed in (
+            editor.changed,
+            self._controller.mode_changed,
+            self._controller.solver.arrived,
+        ):
+            changed.connect(self._refresh)
+
+    def offer_help(self, offered: bool) -> None:
+        """Of the solver; not in a game against it."""
+        if offered == self._solving.isHidden():
+            self._solving.setVisible(offered)
+            self._refresh()
+
+    def _dragged(self, words: str, faulty: bool) -> None:
+        self._drag = words, faulty
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self._controller.editing:
+            return
+        draft, best = self._editor.draft, self._controller.best
+        bound = self._bound.value()
+        self.buttons["settle"].setVisible(is_in_space(draft.instance))
+        problem, goal = self._controller.document_model.problem, draft.instance.goal
+        waiting = 0 if problem.chooses else len(draft.layout.unplaced)
+        self.buttons["turn"].setVisible(problem.can_turn)
+        self.bins.setText(f"Yours: {goal.amount(draft.value)}")
+        self.best.setText(f"best found {goal.show(best.value)}" if best else "")
+        self.best.setVisible(best is not None)
+        self.bound.setText("" if bound is None else goal.bound_words(bound))
+        self.rest.say(f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full")
+        words, faulty = self._drag if self._drag[0] else self._verdict()
+        self.verdict.setText(capital(words))
+        self.verdict.setForegroundRole(WARNING if faulty else INK)
+
+    def _verdict(self) -> tuple[str, bool]:
+        draft = self._editor.draft
+        if faults := draft.faults:
+            return f"{in_brief(faults)}.", True
+        if self._editor.drawing:
+            return (
+                "Drag in a bin to draw an item there, or outside to draw one for the tray.",
+                False,
+            )
+        if not draft.is_a_packing or not draft.layout.bins:
+            problem = self._controller.document_model.problem
+            into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
+            words = f"Drag items from the tray into {into}"
+            words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
+        else:
+            words = self._comparison(draft.value)
+        if draft.unsupported:
+            hanging = named(
+                "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
+            )
+            return f"{words} In mid-air: {hanging}.", False
+        limit = (
+            pin_limit(draft.instance, self._controller.document_model.algorithm)
+            if draft.pins
+            else ""
+        )
+        return f"{words} {limit}".strip(), False
+
+    def _comparison(self, value: int) -> str:
+        best, goal, bound = (
+            self._controller.best,
+            self._editor.draft.instance.goal,
+            self._bound.value(),
+        )
+        if bound is None:
+            return "A valid packing."
+        if value == bound:
+            return f"A valid packing, and optimal: it meets the {goal.bound_name}."
+        if best is None:
+            side = "above" if value > bound else "below"
+            return f"A valid packing, {goal.gap(value, bound)} {side} the {goal.bound_name}."
+        way = "more" if value > best.value else "fewer" if goal.is_count else "less"
+        against = f"{goal.gap(value, best.value)} {way} than"
+        return (
+            f"A valid packing, {against if value != best.value else 'as good as'} the best found."
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        size_figures(self._header, (self.bins, self.best, self.bound, self.rest))
+        pixels = min(24, max(13, self.width() // 46))
+        self.verdict.setFont(font(pixels))
+        self.verdict.setFixedHeight(round(3.8 * pixels))
+        words = sum(
+            self.fontMetrics().horizontalAdvance(self.buttons[n].text()) + 42 for n in TOOLS
+        )
+        styles = Qt.ToolButtonStyle
+        for name in TOOLS:
+            roomy = words < self.width()
+            self.buttons[name].setToolButtonStyle(
+                styles.ToolButtonTextBesideIcon if roomy else styles.ToolButtonIconOnly
+            )

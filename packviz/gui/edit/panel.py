@@ -1,0 +1,57 @@
+"""The panel at the right while editing: the bin and the table of items."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from packviz.gui.common.bin_form import BinForm
+from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.layouts import button, fill, row
+from packviz.gui.common.text import heading
+from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.item_table import EditTable
+from packviz.gui.edit.stock_form import StockForm
+from packviz.packing.lengths import format_length
+from packviz.packing.problem import problem_of
+from packviz.packing.words import capital
+
+
+class EditPanel(QWidget):
+    def __init__(self, editor: Editor, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._editor, attempt = editor, editor.controller.attempt
+        self.form, self.table, hint = BinForm(), EditTable(editor), OneLine()
+        self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
+        hint.say("Double-click a cell to change it.")
+        buttons = row(button(commands["add"]), button(commands["paste"]), None)
+        self.stock, self._title = StockForm(editor), heading()
+        parts = self._title, self.stock, self.form, heading("Items"), self.table, hint, buttons
+        fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=5, margins=(6, 6))
+        self.setMinimumWidth(250)
+        self.form.entered.connect(lambda name: attempt(lambda: self._take(name)))
+        unit = self.form.unit
+        unit.activated.connect(lambda: attempt(lambda: editor.set_unit(unit.currentData())))
+        editor.changed.connect(self._refresh)
+
+    def _take(self, name: str) -> None:
+        instance = self._editor.draft.instance
+        self.form.fields[name].setModified(False)
+        if name == "grid":
+            return self._editor.set_grid(self.form.length(name, instance.unit).value)
+        sides = problem_of(instance).sides
+        value = self.form.bins() if name == "bins" else self.form.length(name, instance.unit)
+        bin = tuple((dict(zip(sides, instance.bin, strict=True)) | {name: value}).values())
+        change: dict[str, Any] = {"bin": bin} if name in sides else {name: value}
+        self._editor.set_instance(f"change the {name}", replace(instance, **change))
+        self._refresh()
+
+    def _refresh(self) -> None:
+        instance, grid = self._editor.draft.instance, format_length(self._editor.grid)
+        self.form.ask_for(problem := problem_of(instance), sides=not problem.has_stock)
+        self._title.setText("Stock" if problem.has_stock else capital(problem.holder))
+        sides = dict(zip(problem.sides, instance.bin, strict=True))
+        rules = {"kerf": instance.kerf, "trim": instance.trim, "bins": instance.bins or ""}
+        self.form.show_values(instance.unit, **sides, **rules, grid=grid)

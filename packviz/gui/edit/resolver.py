@@ -1,0 +1,91 @@
+"""Re-solving from the editor: a mended packing at once, then better ones as they are found."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from PySide6.QtCore import QObject
+
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.draft import Draft
+from packviz.packing.instance import Piece
+from packviz.solver.control import Control
+from packviz.solver.restart import mended, without_faults
+from packviz.solver.run import Run
+
+# Mending more would hold up the window, so then the first packing comes from the solver's thread.
+MOST_MENDED_AT_ONCE = 1000
+LIVE_SECONDS = 1.0
+
+
+class Resolver(QObject):
+    def __init__(self, controller: RunController) -> None:
+        super().__init__(controller)
+        self._controller, self._document_model = controller, controller.document_model
+        self.live = False
+        self._run: Run | None = None
+        self._left: Draft | None = None
+        """The draft as we left it. Once the user has changed it, the run's finds are not used."""
+        self._joins = self._takes_ties = False
+        controller.solver.arrived.connect(self._use_what_is_better)
+
+    def toggle_live(self) -> None:
+        self.live = not self.live
+        self._controller.set_editing(self._controller.editing or self.live)
+        self.after_edit((), joins=False)
+
+    def resolve(self) -> None:
+        """Goes on from the packing in the picture, which in Watch may be a step of a run."""
+        controller, draft = self._controller, self._document_model.draft
+        if not controller.editing and (shown := controller.shown_draft()) is not None:
+            draft = controller.result.with_the_pins(shown) or draft
+        self._start(draft, self._document_model.settings.time_limit, (), joins=False)
+        self._takes_ties = True
+        if not controller.editing:
+            controller.playback.go_to_last()
+
+    def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
+        """What the user has just put somewhere stays there, and the others make way."""
+        if self.live and self._controller.editing and self._controller.refusal is None:
+            limit = min(self._document_model.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
+            self._start(self._document_model.draft, limit, touched, joins)
+
+    def _start(
+        self, draft: Draft, time_limit: float | None, touched: Collection[Piece], joins: bool
+    ) -> None:
+        document_model = self._document_model
+        draft, self._joins = without_faults(draft, touched), joins
+        self._controller.read_plugins_anew(document_model.settings)
+        run = Run(
+            draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
+        )
+        if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
+            self._use(
+                Draft.of(
+                    draft.instance, mended(draft, document_model.algorithm, Control()), draft.pins
+                )
+            )
+        self._run, self._left, self._takes_ties = run, document_model.draft, run.restart is None
+        self._controller.start(run)
+
+    def _use_what_is_better(self) -> None:
+        draft = self._document_model.draft
+        if self._controller.solver.run is not self._run or draft is not self._left:
+            return
+        best = self._controller.best and self._controller.result.with_the_pins(
+            self._controller.best
+        )
+        # A tie is the user's own packing after a last touch, which must not follow every edit; or
+        # else the algorithm's, where the user had packed nothing.
+        if best and (
+            not draft.is_a_packing
+            or draft.instance.goal.beats(best.value, draft.value)
+            or (self._takes_ties and best.value == draft.value)
+        ):
+            self._use(best)
+            self._left, self._takes_ties = self._document_model.draft, True
+
+    def _use(self, draft: Draft) -> None:
+        """All that one re-solve does is one step to undo."""
+        if draft != self._document_model.draft:
+            self._document_model.edit("re-solve", draft, self._joins)
+            self._joins = True

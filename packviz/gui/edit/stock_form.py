@@ -1,0 +1,102 @@
+"""For cutting stock in the editor: the stock list, and how the selected pattern is cut."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QSpinBox,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from packviz.formats.tables.numbers import typed_stock
+from packviz.gui.common.layouts import fill, row
+from packviz.gui.common.text import label
+from packviz.gui.edit.editor import Editor
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.validity import MOST_COPIES
+
+COLUMNS = "Stock size", "Cost", "Supply"
+HELP = (
+    "Type a size into the empty row to add it, or clear one to drop it.\n"
+    "With no cost, stock costs its length or area. With no supply, there is plenty."
+)
+ROWS_IN_VIEW = 4
+
+
+class StockForm(QWidget):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor, attempt = editor, editor.controller.attempt
+        self._shown: Instance | None = None
+        self.table, self.times, self.stock = QTableWidget(0, len(COLUMNS)), QSpinBox(), QComboBox()
+        self.table.setHorizontalHeaderLabels(COLUMNS)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.verticalHeader().hide()
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.table.setToolTip(HELP)
+        self.times.setRange(1, MOST_COPIES)
+        self.times.setKeyboardTracking(False)
+        self.times.setMinimumWidth(60)
+        self.times.setToolTip("How often the pattern of the selected item is cut")
+        self.stock.setToolTip("What that pattern is cut from")
+        self._name = label()
+        self._pattern = row(self._name, self.times, label("× from"), self.stock, stretch=self.times)
+        fill(QVBoxLayout(self), self.table, self._pattern, spacing=5)
+        self.table.itemChanged.connect(lambda: attempt(self._take_the_list))
+        for changed in (self.times.valueChanged, self.stock.activated):
+            changed.connect(lambda: attempt(self._take_the_pattern))
+        editor.changed.connect(self._refresh)
+
+    def _take_the_list(self) -> None:
+        instance, table = self._editor.draft.instance, self.table
+        cells = ([table.item(r, c) for c in range(len(COLUMNS))] for r in range(table.rowCount()))
+        rows = [[cell.text().strip() if cell else "" for cell in each] for each in cells]
+        self._shown = None
+        if any(rows[-1][1:]) and not rows[-1][0]:
+            raise InputError("Type the stock's size first.")
+        stock = tuple(typed_stock(size, cost, n, instance.unit) for size, cost, n in rows if size)
+        if not stock or {len(each.size) for each in stock} != {len(instance.bin)}:
+            example = "6000" if len(instance.bin) == 1 else "2800x2070"
+            raise InputError(
+                f"The stock list needs at least one size, each written as in {example}."
+            )
+        self._editor.set_instance("change the stock", replace(instance, stock=stock))
+        self._refresh()
+
+    def _take_the_pattern(self) -> None:
+        sizes = self._editor.draft.instance.stock_sizes
+        self._editor.set_pattern(self.times.value(), sizes[self.stock.currentIndex()])
+
+    def _refresh(self) -> None:
+        instance, pattern = self._editor.draft.instance, self._editor.pattern
+        self.setVisible(has_stock := self._editor.controller.document_model.problem.has_stock)
+        if not has_stock:
+            return
+        if instance is not self._shown:
+            self._list(instance)
+        self._pattern.setEnabled(pattern is not None)
+        self._name.setText(f"Pattern {pattern.number}" if pattern else "Pattern")
+        with QSignalBlocker(self.times):
+            self.times.setValue(min(round(pattern.count), MOST_COPIES) if pattern else 1)
+        self.stock.setCurrentIndex(instance.stock_sizes.index(pattern.size) if pattern else -1)
+
+    def _list(self, instance: Instance) -> None:
+        self._shown, table = instance, self.table
+        rows = [(instance.size_words(s.size), s.cost, s.supply) for s in instance.stocks]
+        with QSignalBlocker(table):
+            table.setRowCount(len(rows) + 1)
+            for number, cells in enumerate([*rows, (None,) * len(COLUMNS)]):
+                for column, cell in enumerate(cells):
+                    if (item := table.item(number, column)) is None:
+                        table.setItem(number, column, item := QTableWidgetItem())
+                    item.setText("" if cell is None else str(cell))
+        lines = min(table.rowCount(), ROWS_IN_VIEW) * table.verticalHeader().defaultSectionSize()
+        table.setFixedHeight(table.horizontalHeader().sizeHint().height() + lines + 3)
+        self.stock.clear()
+        self.stock.addItems([str(cells[0]) for cells in rows])

@@ -1,0 +1,69 @@
+"""The second run of a comparison: its settings, and its solver."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.solver import Solver
+from packviz.methods.heuristic import Heuristic
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Settings
+from packviz.solver.algorithm import Algorithm
+from packviz.solver.registry import algorithms_for, find_algorithm
+from packviz.solver.run import completed, refusal
+
+
+class ComparisonRun(QObject):
+    """The panel of settings takes it in place of the workbench."""
+
+    changed = Signal()
+
+    def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document_model, self.solver = document_model, Solver(self)
+        self.settings, self._is_chosen = document_model.settings, False
+        document_model.opened.connect(self._opened)
+
+    @property
+    def instance(self) -> Instance:
+        return self._document_model.instance
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return find_algorithm(self.settings.algorithm, self._document_model.problem)
+
+    def choose_algorithm(self, name: str) -> None:
+        same = name == self._document_model.settings.algorithm
+        self.set_settings(
+            self._document_model.settings
+            if same
+            else replace(self.settings, algorithm=name, parameters={})
+        )
+
+    def set_settings(self, settings: Settings) -> None:
+        self.settings, self._is_chosen = completed(settings, self.instance), True
+        self.changed.emit()
+
+    def suggest(self, settings: Settings | None = None) -> None:
+        """With no `settings`, those that the user chose stay if they can be used."""
+        if settings or not self._is_chosen or refusal(self.instance, self.settings):
+            self.settings = completed(settings or self._of_the_same_kind(), self.instance)
+            self._is_chosen = False
+            self.changed.emit()
+
+    def _of_the_same_kind(self) -> Settings:
+        ours = self._document_model.algorithm
+        others = [
+            a for a in algorithms_for(self._document_model.problem) if not a.refusal(self.instance)
+        ]
+        kind = isinstance(ours, Heuristic)
+        other = max(others, key=lambda a: (a is not ours, isinstance(a, Heuristic) == kind))
+        return replace(self._document_model.settings, algorithm=other.name, parameters={})
+
+    def _opened(self) -> None:
+        try:
+            self.settings = completed(self.settings, self.instance)
+        except InputError:  # They are for another problem.
+            self.settings, self._is_chosen = self._document_model.settings, False

@@ -1,0 +1,246 @@
+"""What is open: a file, one of its instances as a draft, and the settings for the next run."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+
+from packviz.formats.changes import Changes
+from packviz.formats.reader import File
+from packviz.formats.tables.pasting import ImportedTable
+from packviz.gui.state.change import Change, State
+from packviz.packing.bookmark import Bookmark
+from packviz.packing.draft import Draft
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Layout
+from packviz.packing.problem import Problem, problem_of
+from packviz.packing.rotation import Rotation
+from packviz.packing.settings import Document, Settings
+from packviz.solver.algorithm import Algorithm
+from packviz.solver.registry import find_algorithm
+from packviz.solver.run import completed
+
+MOST_UNDOS = 1000
+UNTITLED = "untitled"
+
+
+class DocumentModel(QObject):
+    """A method that raises `InputError` has changed nothing."""
+
+    opened = Signal()
+    changed = Signal()
+    warned = Signal(str)
+    algorithms_changed = Signal()
+    """There are other algorithms to choose from."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.file: File | None = None
+        self.index = 0
+        self.imported: ImportedTable | None = None
+        """The table that the instance was made from, if it was."""
+        self.draft = self._saved = Draft.of(Instance((1, 1), []))
+        self._name = self.instance.name
+        self.settings = completed(self._taught, self.instance)
+        self.bookmarks: tuple[Bookmark, ...] = ()
+        self._saved_bookmarks: tuple[Bookmark, ...] = ()
+        self.fixed_because = ""
+        """If it is not empty, items may be moved, but the task may not be changed."""
+        self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
+        # What the user chose carries over to a file that does not say; what a file said does not.
+        # Each problem has its own.
+        self._changes = Changes()
+        self._variants: dict[Problem, Changes] = defaultdict(Changes)
+        self._own_settings: dict[Problem, Settings] = {}
+        self._settings_by_algorithm: dict[tuple[Problem, str], Settings] = {}
+
+    @property
+    def instance(self) -> Instance:
+        return self.draft.instance
+
+    @property
+    def layout(self) -> Layout | None:
+        """None while nothing is placed."""
+        return self.draft.layout if self.draft.layout.bins else None
+
+    @property
+    def unsaved(self) -> bool:
+        """The variant and the settings do not count: a class changes them all the time."""
+        now, saved = self.draft, self._saved
+        if self.bookmarks != self._saved_bookmarks:
+            return True
+        if now is saved:
+            return False
+        if now.pins != saved.pins or now.instance.items != saved.instance.items:
+            return True
+        same_ticks = now.instance.scale == saved.instance.scale
+        if now.layout != saved.layout if same_ticks else now.spots != saved.spots:
+            return True
+        variant = Changes(rotate=now.instance.rotate, guillotine=now.instance.guillotine)
+        return now.instance != variant.applied_to(saved.instance)
+
+    @property
+    def problem(self) -> Problem:
+        return problem_of(self.instance)
+
+    @property
+    def _taught(self) -> Settings:
+        """For a file that names no algorithm. The strongest one is behind "Best packing"."""
+        return Settings(self.problem.default_algorithm)
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return find_algorithm(self.settings.algorithm, self.problem)
+
+    def open_file(
+        self, file: File, index: int | None = None, changes: Changes | None = None
+    ) -> None:
+        """With no `index`, the first instance that can be packed."""
+        if changes is None:
+            first = file.sources[0].document.instance if file.sources else self.instance
+            changes = Changes() if file.has_variant else self._variants[problem_of(first)]
+        errors = []
+        for candidate in range(len(file)) if index is None else [index]:
+            try:
+                document = file.document(candidate, changes)
+            except InputError as error:
+                errors.append(error)
+                continue
+            self._remember(changes, problem_of(document.instance))
+            if document.instance.name == UNTITLED and len(file) == 1:
+                instance = replace(document.instance, name=file.path.stem)
+                document = replace(document, instance=instance)
+            self.open_document(document, file, candidate)
+            if errors:
+                self.warned.emit(
+                    f"Instance {candidate + 1} is open instead of the first:\n{errors[0]}"
+                )
+            return
+        raise errors[0]
+
+    def _remember(self, changes: Changes, problem: Problem) -> None:
+        self._changes = changes
+        self._variants[problem] = Changes(rotate=changes.rotate, guillotine=changes.guillotine)
+
+    def choose_instance(self, index: int) -> None:
+        if self.file is not None and index != self.index and 0 <= index < len(self.file):
+            self.open_file(self.file, index, self._changes)
+
+    def open_instance(self, instance: Instance) -> None:
+        self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
+
+    def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
+        self.file, self.index, self._name = file, index, document.instance.name
+        self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
+        self.bookmarks = self._saved_bookmarks = document.bookmarks
+        self.imported = None
+        warning = ""
+        try:
+            self.settings = completed(
+                document.settings or self._own_settings.get(self.problem, self._taught),
+                self.instance,
+            )
+        except InputError as error:
+            self.settings = completed(self._taught, self.instance)
+            warning = f"The saved settings cannot be used, so the defaults are: {error}"
+        self.history.clear()
+        self.opened.emit()
+        self.changed.emit()
+        if warning:
+            self.warned.emit(warning)
+
+    def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
+        """One step to undo. With `joins`, it is part of the step before."""
+        if self.fixed_because and not is_the_same_task(draft.instance, self.instance):
+            raise InputError(self.fixed_because)
+        if draft != self.draft or draft.instance.scale != self.instance.scale:
+            self._push(text, (draft, self.settings, self.bookmarks), joins)
+
+    def set_bookmarks(self, bookmarks: Sequence[Bookmark]) -> None:
+        if tuple(bookmarks) != self.bookmarks:
+            self._push("change the bookmarks", (self.draft, self.settings, tuple(bookmarks)))
+
+    def as_document(self, draft: Draft) -> Document:
+        return replace(draft.as_document(self.settings), bookmarks=self.bookmarks)
+
+    def rename(self, name: str) -> None:
+        """This is no step to undo: the name goes with the file, and stays through the history."""
+        self._name = name
+        self._set((self.draft, self.settings, self.bookmarks))
+
+    def mark_saved(self) -> None:
+        self._saved, self._saved_bookmarks = self.draft, self.bookmarks
+        self.changed.emit()
+
+    def mark_unsaved(self) -> None:
+        self._saved = Draft.of(Instance((1, 1), []))
+        self.changed.emit()
+
+    def _push(self, text: str, after: State, joins: bool = False) -> None:
+        before = self.draft, self.settings, self.bookmarks
+        self.history.push(Change(text, self._set, before, after, joins))
+
+    def _set(self, state: State) -> None:
+        draft, self.settings, self.bookmarks = state
+        self.draft = named(draft, self._name)
+        self.changed.emit()
+
+    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
+        instance = Changes(None, rotate, guillotine).applied_to(self.instance)
+        self.edit("change the variant", self.draft.with_instance(instance))
+        changes = replace(self._changes, rotate=instance.rotate, guillotine=instance.guillotine)
+        self._remember(changes, self.problem)
+
+    def choose_algorithm(self, name: str, settings: Settings | None = None) -> None:
+        """Each algorithm keeps the parameters that it had, unless `settings` are given."""
+        self._settings_by_algorithm[self.problem, self.settings.algorithm] = self.settings
+        chosen = self.problem, find_algorithm(name, self.problem).name
+        parameters = self._settings_by_algorithm.get(chosen, Settings()).parameters
+        self.set_settings(settings or replace(self.settings, algorithm=name, parameters=parameters))
+
+    def set_settings(self, settings: Settings, remember: bool = True) -> None:
+        """What is remembered carries over to a file that has no settings."""
+        after, text = completed(settings, self.instance), "change the settings"
+        if after != self.settings:
+            own = self._own_settings.get(self.problem, self._taught)
+            self._own_settings[self.problem] = (
+                _with_edits(own, self.settings, after) if remember else own
+            )
+            joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
+            self._push(text, (self.draft, after, self.bookmarks), joins)
+
+
+def named(draft: Draft, name: str) -> Draft:
+    if draft.instance.name == name:
+        return draft
+    return replace(draft, instance=replace(draft.instance, name=name))
+
+
+def is_the_same_task(one: Instance, other: Instance) -> bool:
+    """Whether they differ in no more than their names, descriptions and units."""
+    parts = (
+        "items",
+        "bin",
+        "rotate",
+        "guillotine",
+        "kerf",
+        "trim",
+        "problem",
+        "bins",
+        "unlimited",
+        "stock",
+    )
+    return one is other or all(getattr(one, part) == getattr(other, part) for part in parts)
+
+
+def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:
+    """`own` with just what differs between the other two."""
+    edits = {key: value for key, value in vars(after).items() if value != getattr(before, key)}
+    if "parameters" in edits or "algorithm" in edits:
+        kept = own.parameters if own.algorithm == after.algorithm else {}
+        new = {k: v for k, v in after.parameters.items() if v != before.parameters.get(k)}
+        edits |= {"algorithm": after.algorithm, "parameters": {**kept, **new}}
+    return replace(own, **edits)

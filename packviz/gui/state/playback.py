@@ -1,0 +1,210 @@
+"""Which step is shown, and the ways to get to another."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from packviz.classroom.slides import Slide, slide_of
+from packviz.gui.common.background_task import BackgroundTask
+from packviz.gui.state.step_history import StepHistory
+from packviz.packing.instance import Instance
+from packviz.solver.step import InnerRun, Opener, Script, Step
+from packviz.solver.still import still
+
+SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
+"""Steps a second."""
+
+
+class Playback(QObject):
+    """`reels` is a stack: the run, and on top of it the inner run that the user stepped into."""
+
+    moved = Signal()
+    """To another step of a reel, or to another reel."""
+    shown = Signal()
+    """The picture needs to change: after every move, and for a preview."""
+    changed = Signal()
+    """Anything at all: also the number of steps, the speed, and whether it plays."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.instance = Instance((1, 1), [])
+        self.histories = [StepHistory(None)]
+        self.preview: Step | None = None
+        self.speed = SPEEDS.index(1)
+        self.growing = False
+        """Whether more steps of the run may come."""
+        self._still = still(self.instance)
+        self.live = False
+        """Whether it keeps up with a solver that is at work."""
+        self.holds_back: Callable[[Step], bool] = lambda step: False
+        """Is asked before the next step is shown, and may show a question first."""
+        self._task = BackgroundTask(self)
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._tick)
+
+    @property
+    def history(self) -> StepHistory:
+        return self.histories[-1]
+
+    @property
+    def step(self) -> Step:
+        return self.preview or self.history.step or self._still
+
+    @property
+    def slide(self) -> Slide:
+        return slide_of(self.instance, self.history.script, self.step)
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def opener(self) -> Opener | None:
+        return self.step.story.inside()
+
+    @property
+    def milliseconds_a_step(self) -> int:
+        return round(1000 / SPEEDS[self.speed])
+
+    def reset(self, instance: Instance, script: Script, first: Step) -> None:
+        """`first` is shown until the steps of a run come."""
+        self.instance, self.histories, self._still = instance, [StepHistory(script)], first
+        self.growing = self.live = False
+        self._timer.stop()
+        self._arrive()
+
+    def show_before_the_steps(self, first: Step) -> None:
+        """Replaces what is shown until the steps of the run come."""
+        self._still = first
+        self._arrive()
+
+    def extend(self, steps: Iterable[Step]) -> None:
+        run = self.histories[0]
+        was_empty = not run.steps
+        run.extend(steps)
+        if self.live:
+            run.position = run.last
+        if was_empty and self.playing:
+            self._timer.start()  # The first step gets its full time.
+        self._arrive() if was_empty or self.live else self.changed.emit()
+
+    def set_growing(self, growing: bool) -> None:
+        if growing != self.growing:
+            self.growing = growing
+            if not growing and (self.live or not self.history.steps):
+                self.pause()
+            self.changed.emit()
+
+    def go_to(self, position: int | None) -> None:
+        self.pause()
+        if position is not None:
+            self._move(position)
+
+    def go_by(self, steps: int) -> None:
+        if steps != 1 or not self._is_held_back():
+            self.go_to(self.history.position + steps)
+
+    def go_to_last(self) -> None:
+        """While the run goes on, the picture then keeps up with it."""
+        self.go_to(self.history.last)
+        self.live = self.growing and len(self.histories) == 1
+        self.changed.emit()
+
+    def play(self) -> None:
+        self.live = False
+        if self._at_the_end():
+            self._move(0)
+        elif self._is_held_back():
+            return
+        elif self.history.steps:
+            self._move(self.history.position + 1)
+        self._timer.start(self.milliseconds_a_step)
+        self.changed.emit()
+
+    def pause(self) -> None:
+        if self.playing or self.live:
+            self.live = False
+            self._timer.stop()
+            self.changed.emit()
+
+    def set_speed(self, speed: int) -> None:
+        self.speed = min(max(speed, 0), len(SPEEDS) - 1)
+        self._timer.setInterval(self.milliseconds_a_step)
+        self.changed.emit()
+
+    def show_preview(self, step: Step | None) -> None:
+        self.pause()
+        self._task.cancel()
+        self.preview = step
+        self.shown.emit()
+        self.changed.emit()
+
+    def step_into(self) -> None:
+        if opener := self.opener:
+            self.pause()
+            self._task.ask(opener, self.enter)
+
+    def step_out(self) -> None:
+        """Out of a preview, or else out of an inner run."""
+        if self.preview is not None:
+            self.show_preview(None)
+        elif len(self.histories) > 1:
+            self.pause()
+            self.histories.pop()
+            self._arrive()
+
+    def leave_the_inner_runs(self) -> None:
+        self.pause()
+        del self.histories[1:]
+        self._arrive()
+
+    def way_back(self) -> Callable[[], None]:
+        """A function that returns to the step which is shown now, unless its run is gone."""
+        places = [(history, history.position) for history in self.histories]
+
+        def go_back() -> None:
+            if self.histories[0] is places[0][0]:
+                self.pause()
+                self.histories = [history for history, _ in places]
+                for history, position in places:
+                    history.position = position
+                self._arrive()
+
+        return go_back
+
+    def enter(self, inside: InnerRun, play: bool = True) -> None:
+        self.pause()
+        self.histories.append(StepHistory(inside.script, inside.steps, inside.caption))
+        if play:
+            self._timer.start(self.milliseconds_a_step)
+        self._arrive()
+
+    def _at_the_end(self) -> bool:
+        more_to_come = self.growing and len(self.histories) == 1
+        return self.history.position == self.history.last and not more_to_come
+
+    def _is_held_back(self) -> bool:
+        history = self.history
+        return history.position < history.last and self.holds_back(
+            history.steps[history.position + 1]
+        )
+
+    def _tick(self) -> None:
+        if self._is_held_back():
+            return
+        self._move(self.history.position + 1)
+        if self._at_the_end():
+            self.pause()
+
+    def _move(self, position: int) -> None:
+        position = min(max(position, 0), self.history.last)
+        if position != self.history.position or self.preview is not None:
+            self.history.position = position
+            self._arrive()
+
+    def _arrive(self) -> None:
+        self._task.cancel()
+        self.preview = None
+        self.moved.emit()
+        self.shown.emit()
+        self.changed.emit()

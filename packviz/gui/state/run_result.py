@@ -1,0 +1,67 @@
+"""A run's layouts as drafts of the instance that is open now, which the user may have changed."""
+
+from dataclasses import replace
+
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.solver import Solver
+from packviz.packing.draft import Draft
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Layout
+from packviz.solver.run import Run
+
+
+class RunResult:
+    """Commands ask at every step whether they apply, so the last answers are kept."""
+
+    def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
+        self._document_model, self._solver = document_model, solver
+        self._carried: tuple[Run, Layout, Instance, Draft | None] | None = None
+        self._pins_checked: tuple[Run, Draft, bool] | None = None
+        document_model.opened.connect(self._forget)
+
+    @property
+    def best(self) -> Draft | None:
+        """The run's best packing, without pins, if it is one for the instance as it is now."""
+        run = self._solver.run
+        layout = run.best if run else None
+        draft = self.carried_over(run, layout) if run and layout else None
+        return draft if draft and draft.is_a_packing else None
+
+    @property
+    def has_other_pins(self) -> bool:
+        """Whether the user has pinned, unpinned or moved a pinned piece since the run began."""
+        run, draft = self._solver.run, self._document_model.draft
+        if run is None:
+            return False
+        known = self._pins_checked
+        if known is None or known[0] is not run or known[1] is not draft:
+            if run.draft is None:
+                differ = bool(draft.pins)
+            else:
+                differ = run.draft.pins != draft.pins or run.draft.moves_pins_of(draft)
+            self._pins_checked = known = run, draft, differ
+        return known[2]
+
+    def carried_over(self, run: Run, layout: Layout) -> Draft | None:
+        """One of the run's layouts under today's rules; None if the items or the bin differ."""
+        then, now = run.instance, self._document_model.instance
+        if self._carried is not None:
+            known_run, known_layout, known_instance, draft = self._carried
+            if known_run is run and known_instance is now and known_layout == layout:
+                return draft
+        same = (then.items, then.bin, then.stock) == (now.items, now.bin, now.stock)
+        draft = Draft.of(then, run.tidied(layout)).with_instance(now) if same else None
+        if draft and then is now and layout == run.best:  # The run has had it checked.
+            draft = replace(draft, sound_bins=draft.layout.bins)
+        self._carried = run, layout, now, draft
+        return draft
+
+    def with_the_pins(self, draft: Draft) -> Draft | None:
+        """`draft` with the user's pins; None if it has a pinned piece elsewhere."""
+        own = self._document_model.draft
+        if draft.pins == own.pins == frozenset():
+            return draft
+        return None if draft.moves_pins_of(own) else replace(draft, pins=own.pins)
+
+    def _forget(self) -> None:
+        self._carried = self._pins_checked = None

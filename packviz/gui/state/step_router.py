@@ -1,0 +1,81 @@
+"""Gets steps to the playback: from one solver as they are, and from two in pairs."""
+
+from functools import partial
+
+from packviz.classroom.pairing import Pairing, sides_of
+from packviz.gui.state.playback import Playback
+from packviz.gui.state.solver import Phase, Solver
+from packviz.packing.judge import worth
+from packviz.packing.layout import Layout
+from packviz.solver.run import Run
+from packviz.solver.step import FixedStory, Outcome, Step
+from packviz.solver.still import still
+
+
+class StepRouter:
+    def __init__(self, playback: Playback, first: Solver, second: Solver) -> None:
+        self._playback, self.solvers = playback, (first, second)
+        self._pairing: Pairing | None = None
+        self._quick_packing: Layout | None = None
+        for side, solver in enumerate(self.solvers):
+            solver.arrived.connect(partial(self._arrived, side))
+            solver.ended.connect(partial(self._arrived, side, [], more=False))
+            solver.changed.connect(self._follow_the_phase)
+
+    @property
+    def phase(self) -> Phase:
+        """Of the first solver, or of the second while only that is at work."""
+        first, second = self.solvers
+        return second.phase if first.phase is Phase.IDLE else first.phase
+
+    def pause_or_resume(self) -> None:
+        for solver in [each for each in self.solvers if each.phase is self.phase]:
+            solver.pause_or_resume()
+
+    def stop(self) -> None:
+        for solver in self.solvers:
+            solver.stop()
+
+    def pair(self, first: Run, second: Run) -> None:
+        """Starts the second. If the first is the first solver's already, its steps so far stay."""
+        ours, theirs = self.solvers
+        made = self._playback.histories[0].steps
+        theirs.discard()
+        self._pairing = pairing = Pairing(first, second)
+        self._playback.reset(first.instance, pairing.script, pairing.now)
+        theirs.start(second)
+        if ours.run is first:
+            self._arrived(0, made, more=ours.phase is not Phase.IDLE)
+
+    def unpair(self) -> None:
+        """The first run stays, at the step where it was."""
+        playback, pairing, self._pairing = self._playback, self._pairing, None
+        self.solvers[1].discard()
+        if pairing and (run := self.solvers[0].run):
+            number = sides_of(playback.step)[0].number
+            script = run.algorithm.whole_script(run.instance)
+            playback.reset(run.instance, script, still(run.instance))
+            playback.extend(pairing.steps[0])
+            playback.go_to(playback.history.position_of(number))
+            self._follow_the_phase()
+
+    def _arrived(self, side: int, steps: list[Step], more: bool = True) -> None:
+        if steps := self._pairing.add(side, steps, more) if self._pairing else steps:
+            self._playback.extend(steps)
+            if any(step.outcome is Outcome.FAILED for step in sides_of(steps[-1])):
+                self._playback.go_to(self._playback.history.last)
+
+    def _follow_the_phase(self) -> None:
+        self._playback.set_growing(self.phase is not Phase.IDLE)
+        if self.phase is Phase.PAUSED and self._playback.live:
+            self._playback.pause()
+        if self.phase is Phase.PREPARING and self._pairing is None:
+            self._show_the_quick_packing(self.solvers[0].run)
+
+    def _show_the_quick_packing(self, run: Run | None) -> None:
+        """A large instance has one while it waits for the compiler."""
+        if run and (layout := run.best) and layout is not self._quick_packing:
+            self._quick_packing = layout
+            story = FixedStory(f"A quick first packing has {worth(run.instance, layout)}.")
+            step = Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=run.bound)
+            self._playback.show_before_the_steps(step)

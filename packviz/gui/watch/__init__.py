@@ -1,0 +1,1 @@
+"""The widgets that show a run, and its settings."""

@@ -1,0 +1,45 @@
+"""The choice of an algorithm, and the form for its parameters."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from packviz.gui.common.fields import ChoiceField
+from packviz.gui.common.layouts import fill
+from packviz.gui.common.text import tooltip
+from packviz.gui.state.comparison_run import ComparisonRun
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.watch.parameter_form import ParameterForm
+from packviz.solver.algorithm import Algorithm
+from packviz.solver.parameters import Choice
+from packviz.solver.registry import algorithms_for
+
+
+class AlgorithmBox(QWidget):
+    entered = Signal()
+    """The user has pressed Enter in a field."""
+
+    def __init__(self, holder: DocumentModel | ComparisonRun) -> None:
+        super().__init__()
+        self._holder, self._offered = holder, list[Algorithm]()
+        self.algorithms, self.form = ChoiceField(), ParameterForm(holder, holder.algorithm)
+        self._layout = QVBoxLayout(self)
+        fill(self._layout, self.algorithms, self.form, spacing=4)
+        self.form.entered.connect(self.entered)
+        self.algorithms.edited.connect(lambda: holder.choose_algorithm(str(self.algorithms.chosen)))
+        holder.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        algorithm = self._holder.algorithm
+        offered = algorithms_for(algorithm.problem)
+        if is_new := offered != self._offered:
+            self._offered = offered
+            self.algorithms.set_choices([Choice(a.name, a.title, a.refusal) for a in offered])
+        self.algorithms.show_value(algorithm.name, self._holder.instance)
+        self.algorithms.setToolTip(tooltip(algorithm.about))
+        if is_new or self.form.algorithm is not algorithm:
+            self.form.hide()
+            self.form.deleteLater()
+            self.form = ParameterForm(self._holder, algorithm)
+            self.form.entered.connect(self.entered)
+            self._layout.addWidget(self.form)
+        self.form.refresh()

@@ -1,0 +1,52 @@
+"""The picture of the step that the playback is at."""
+
+from PySide6.QtCore import QPointF, Signal
+from PySide6.QtGui import QMouseEvent
+
+from packviz.classroom.pairing import side_of
+from packviz.gui.common.theme import Theme
+from packviz.gui.common.viewer import LONGEST_GLIDE, Viewer
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.instance import Instance
+from packviz.solver.step import Outcome, Step
+
+
+class Canvas(Viewer):
+    clicked = Signal(QPointF)
+
+    def __init__(self, controller: RunController, theme: Theme, side: int = 0) -> None:
+        """`side` says which it shows of two runs that are compared."""
+        super().__init__(controller, theme)
+        self._playback, self._place, self._side = controller.playback, (0, 0), side
+        controller.playback.shown.connect(self._show_step)
+        controller.selected.connect(self._select)
+
+    def content(self) -> tuple[Instance, Step]:
+        slide = self._playback.slide
+        return slide.instance, side_of(slide.step, self._side)
+
+    def _show_step(self) -> None:
+        playback, before = self._playback, self._place
+        self._place = place = (len(playback.histories), playback.history.position)
+        # Over a jump, gliding would show a way that no item went.
+        is_next = place[0] != before[0] or abs(place[1] - before[1]) <= 1
+        same = self._picture is not None and self._picture.instance is playback.slide.instance
+        time = 0.7 * playback.milliseconds_a_step if playback.playing else LONGEST_GLIDE
+        earlier = self._picture
+        if not self._controller.editing:  # The focus goes back to following the steps.
+            self._controller.viewpoint_model.set(focus=None)
+        self._picture = earlier
+        self.redraw(time if is_next and same else 0)
+
+    def _select(self, row: int | None) -> None:
+        self.point_out(self.copies_of(row))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """A drag moves the picture, and only a click selects."""
+        if self.was_a_click(event) and self._playback.step.outcome is Outcome.ASKED:
+            self.clicked.emit(event.position())
+        elif self.was_a_click(event):
+            hit = self.picture.at(event.position())
+            self.bring_into_focus(hit)
+            self._controller.selected.emit(hit.piece.item if hit and hit.piece else None)
+        super().mouseReleaseEvent(event)

@@ -1,0 +1,103 @@
+"""Draws the chart with matplotlib. As a program, it answers the orders on its standard input."""
+
+import gc
+import os
+import pickle
+import struct
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from packviz.gui.watch.chart.request import (
+    DOTS_PER_INCH,
+    IMAGE_HEAD,
+    ChartRequest,
+    Panel,
+    Series,
+    SweepRequest,
+)
+from packviz.gui.watch.chart.sweep import figure_of_sweep
+
+
+def figure_of(order: ChartRequest) -> Figure:
+    inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
+    figure = Figure(inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none")
+    for panel in order.panels:
+        axes, lowest = _axes(figure, order, panel), panel is order.panels[-1]
+        _plot(axes, order, [series for series in panel.series if not series.at_right])
+        axes.tick_params(labelbottom=lowest, bottom=lowest)
+        if at_right := [series for series in panel.series if series.at_right]:
+            _plot(twin := axes.twinx(), order, at_right)
+            twin.tick_params(length=0, pad=5)  # A tick before a number would read as a minus.
+    return figure
+
+
+def _axes(figure: Figure, order: ChartRequest, panel: Panel) -> Axes:
+    (left, right), (first, last), (width, height) = order.margins, order.span, order.size
+    across, up = 1 - (left + right) / width, (panel.bottom - panel.top) / height
+    axes = figure.add_axes((left / width, 1 - panel.bottom / height, across, up))
+    axes.set_xlim(first, last)
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: _number_at(order, round(x) - first)))
+    return axes
+
+
+def _number_at(order: ChartRequest, index: int) -> str:
+    return f"{order.numbers[index]:,.0f}" if 0 <= index < len(order.numbers) else ""
+
+
+def _plot(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
+    positions = order.span[0] + np.arange(len(order.numbers))
+    thinning = 0.5 if len(positions) > order.size[0] else 1  # Or a dense line is one dark block.
+    for series in lines:
+        colour, width = order.colours[series.colour], series.width * thinning
+        values = order.values[series]
+        axes.step(positions, values, where="post", color=colour, lw=width, ls=series.dashes)
+    _scale(axes, order, lines)
+    axes.set_facecolor("none")
+    axes.tick_params(colors=order.colours["muted"], labelsize=11, length=2, pad=2)
+    for side, spine in axes.spines.items():
+        spine.set(color=order.colours["line"], visible=side in ("left", "bottom"))
+
+
+def _scale(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
+    """Routine steps may run off the top: a hundred one-item bins would flatten all the rest."""
+    values, opening = np.array([order.values[s] for s in lines]), np.array(order.opening, bool)
+    if opening.sum() > 20 and (~opening).sum() > 10:
+        values = values[:, ~opening & ~np.append(opening[1:], False)]
+    values = values[~np.isnan(values)]
+    if not values.size:
+        axes.set_yticks([])
+        return
+    low, high = values.min(), values.max()
+    room = max(0.12 * (high - low), 0.25)
+    axes.set_ylim(low - room, high + room)
+    if all(series.whole_numbers for series in lines):
+        axes.set_yticks(sorted({low, high}))
+    else:
+        axes.yaxis.set_major_locator(MaxNLocator(2))
+
+
+def answer(order: ChartRequest | SweepRequest) -> bytes:
+    figure = figure_of(order) if isinstance(order, ChartRequest) else figure_of_sweep(order)
+    canvas: Any = FigureCanvasAgg(figure)
+    pixels, size = canvas.print_to_buffer()
+    return struct.pack(IMAGE_HEAD, *size) + bytes(pixels)
+
+
+if __name__ == "__main__":
+    if sys.platform != "win32":
+        os.nice(10)  # On two cores, the window and the solver go first.
+    gc.freeze()
+    with suppress(EOFError, KeyboardInterrupt):  # The window has closed.
+        while True:
+            sys.stdout.buffer.write(answer(pickle.load(sys.stdin.buffer)))
+            sys.stdout.buffer.flush()
+            gc.collect()  # A figure is full of cycles, and they would pile up to hundreds of MB.

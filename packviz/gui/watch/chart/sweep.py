@@ -1,0 +1,55 @@
+"""The plot of a sweep: a dot for each run, and a line through the means."""
+
+import math
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from packviz.gui.watch.chart.request import DOTS_PER_INCH, SweepRequest
+
+LETTERS_IN_A_ROW = 45
+
+
+def figure_of_sweep(order: SweepRequest) -> Figure:
+    inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
+    figure = Figure(
+        inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none", layout="constrained"
+    )
+    bins, times = figure.subplots(1, 2)
+    _plot(bins, order, 0, order.counted)
+    _plot(times, order, 1, "Seconds until they were found")
+    counts = [run[0] for runs in order.runs.values() for run in runs]
+    bins.set_ylim(min(counts) - 0.6, max(counts) + 0.6)
+    bins.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    times.set_ylim(bottom=0)
+    bins.legend(
+        frameon=False, labelcolor=order.colours["ink"], fontsize=13, ncols=2, loc="upper right"
+    )
+    return figure
+
+
+def _plot(axes: Axes, order: SweepRequest, part: int, title: str) -> None:
+    colours, groups = order.colours, [[run[part] for run in runs] for runs in order.runs.values()]
+    # Equal runs stand side by side, so that they can be counted.
+    xs = [
+        x + shift
+        for x, g in enumerate(groups)
+        for shift in np.linspace(-0.3, 0.3, len(g) + 2)[1:-1]
+    ]
+    ys = [value for group in groups for value in group]
+    axes.scatter(xs, ys, color=colours["blue"], alpha=0.7, zorder=3, label="a run")
+    means = [fmean(group) if group else math.nan for group in groups]
+    axes.plot(means, color=colours["orange"], marker="_", markersize=22, linewidth=2, label="mean")
+    is_crowded = sum(map(len, order.runs)) > LETTERS_IN_A_ROW
+    slant: dict[str, Any] = {"rotation": 45, "ha": "right"} if is_crowded else {}
+    axes.set_xticks(range(len(groups)), list(order.runs), **slant)
+    axes.set(xlim=(-0.5, len(groups) - 0.5), facecolor="none")
+    axes.set_title(title, color=colours["ink"], fontsize=16)
+    axes.set_xlabel(order.label, color=colours["ink"], fontsize=14)
+    axes.tick_params(colors=colours["muted"], labelsize=13)
+    for side, spine in axes.spines.items():
+        spine.set(color=colours["line"], visible=side in ("left", "bottom"))

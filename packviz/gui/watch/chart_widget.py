@@ -1,0 +1,111 @@
+"""The chart under the timeline. The cursor is painted over a finished image, so it is quick."""
+
+from operator import attrgetter
+
+from PySide6.QtCore import QLineF, QRectF, Qt, QTimer
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen
+
+from packviz.classroom.pairing import Pair
+from packviz.drawing.lettering import LEFT, write
+from packviz.gui.common.theme import Theme
+from packviz.gui.watch.chart.chart_process import ChartProcess
+from packviz.gui.watch.chart.lines import TICK_ROOM, Lines
+from packviz.gui.watch.chart.request import ChartRequest, Panel
+from packviz.gui.watch.time_axis import LEFT_MARGIN, RIGHT_MARGIN, AlongTheAxis, TimeAxis
+
+# A growing run redraws no more often than this, so that the solver keeps its speed.
+REST_MILLISECONDS = 400
+LINES = {
+    "solid": Qt.PenStyle.SolidLine,
+    "dashed": Qt.PenStyle.DashLine,
+    "dotted": Qt.PenStyle.DotLine,
+}
+
+
+class Chart(AlongTheAxis):
+    def __init__(self, axis: TimeAxis, theme: Theme) -> None:
+        super().__init__(axis, theme)
+        self.setToolTip("Click to go to a step; the wheel zooms.")
+        self.setAccessibleName("Chart")
+        self.image: QImage | None = None
+        self._lines, self._span = Lines(self.playback.history, self.playback.instance), (0, 1)
+        self._ordered: object = None
+        self._awaited = (self._lines, self._span, 1.0)
+        self.chart_process = ChartProcess(self)
+        self.chart_process.drawn.connect(self._arrived)
+        self._rest = QTimer(self, singleShot=True)
+        self._rest.timeout.connect(self.update)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        history, palette = self.playback.history, self.theme.palette
+        if self._lines.history is not history:
+            paired = isinstance(self.playback.step.story, Pair)
+            self._lines, self.image = Lines(history, self.playback.instance, paired), None
+        if history.steps:
+            self._order_an_image()
+        with QPainter(self) as painter:
+            for panel in self._lines.panels(self.height()):
+                self._legend(painter, panel)
+                painter.setPen(palette.line)
+                painter.drawLine(
+                    QLineF(LEFT_MARGIN, panel.bottom, self.width() - RIGHT_MARGIN, panel.bottom)
+                )
+            if self.chart_process.broken:
+                painter.setPen(palette.red)
+                write(painter, QRectF(self.rect()), "matplotlib could not draw the chart.", 13)
+            if self.image is None:
+                return
+            self._paint_image(painter, self.image)
+            first, last = self.axis.span
+            if first <= history.position <= last:
+                x = self.axis.x_of(history.position, self.width())
+                painter.setPen(palette.ink)
+                painter.drawLine(QLineF(x, 0, x, self.height() - TICK_ROOM))
+
+    def _paint_image(self, painter: QPainter, image: QImage) -> None:
+        """Until the next image is ready, this one is stretched to agree with the timeline."""
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        ratio, width, height = image.devicePixelRatio(), self.width(), self.height()
+        drawn = image.deviceIndependentSize().width()
+
+        def strip(left: float, right: float, to_left: float, to_right: float) -> None:
+            source = QRectF(left * ratio, 0, (right - left) * ratio, image.height())
+            painter.drawImage(QRectF(to_left, 0, to_right - to_left, height), image, source)
+
+        strip(LEFT_MARGIN - 40, LEFT_MARGIN, LEFT_MARGIN - 40, LEFT_MARGIN)
+        strip(drawn - RIGHT_MARGIN, drawn, width - RIGHT_MARGIN, width)
+        painter.setClipRect(LEFT_MARGIN, 0, width - LEFT_MARGIN - RIGHT_MARGIN, height)
+        strip(LEFT_MARGIN, drawn - RIGHT_MARGIN, *(self.axis.x_of(p, width) for p in self._span))
+        painter.setClipping(False)
+
+    def _legend(self, painter: QPainter, panel: Panel) -> None:
+        y = (panel.top + panel.bottom) / 2 - 7.5 * (len(panel.series) - 1)
+        for series in panel.series:
+            colour = getattr(self.theme.palette, series.colour)
+            painter.setPen(QPen(colour, 2, LINES[series.dashes], Qt.PenCapStyle.FlatCap))
+            painter.drawLine(QLineF(14, y, 32, y))
+            write(painter, QRectF(37, y - 8, 100, 16), series.label, 12, LEFT)
+            y += 15
+
+    def _order_an_image(self) -> None:
+        lines, span, palette = self._lines, self.axis.span, self.theme.palette
+        size, ratio = (self.width(), self.height()), self.devicePixelRatioF()
+        wanted = (lines, span, len(lines.history.steps), palette, size, ratio)
+        if wanted == self._ordered or self.chart_process.busy or self._rest.isActive():
+            return
+        self._ordered, self._awaited = wanted, (lines, span, ratio)
+        numbers, opening = (lines.column(n, attrgetter(n), span) for n in ("number", "opening"))
+        colours = palette.names()
+        values, panels = lines.values(span), lines.panels(self.height())
+        margins = LEFT_MARGIN, RIGHT_MARGIN
+        self.chart_process.ask(
+            ChartRequest(span, numbers, opening, values, panels, colours, size, margins, ratio)
+        )
+
+    def _arrived(self, image: QImage) -> None:
+        lines, span, ratio = self._awaited
+        if lines is self._lines:
+            image.setDevicePixelRatio(ratio)
+            self.image, self._span = image, span
+        self._rest.start(REST_MILLISECONDS if self.playback.growing else 0)
+        self.update()

@@ -1,0 +1,90 @@
+"""The items of the instance. A selected row is pointed out in the picture, and the other way."""
+
+from fractions import Fraction
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+
+from packviz.drawing.palette import item_colour
+from packviz.gui.common.hover_table import HoverTable
+from packviz.gui.common.plain_table import ItemRole, PlainModel
+from packviz.gui.state.run_controller import RunController
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.lengths import format_length
+from packviz.packing.problem import problem_of
+from packviz.packing.rotation import rotation_words
+
+
+def value_words(instance: Instance, row: int) -> str:
+    """As it was typed, so that it can be typed over."""
+    return str(
+        instance.items[row].value
+        or format_length(Fraction(instance.values[row], instance.goal.scale))
+    )
+
+
+class ItemsModel(PlainModel):
+    instance = Instance((1, 1), [])
+
+    def show(self, instance: Instance) -> None:
+        """Leaves out the columns that are the same for every item."""
+        self.beginResetModel()
+        self.instance, items = instance, instance.items
+        self.length = len(items)
+        self.columns = (
+            *("Item", "Needs" if instance.is_diagonal else "Size"),
+            *(["Colour"] if instance.colours else []),
+            *(["Value"] if problem_of(instance).chooses else []),
+            *(
+                ["Qty"]
+                if any(item.quantity > 1 for item in items) and not instance.unlimited
+                else []
+            ),
+            *(["Label"] if any(item.label for item in items) else []),
+            *(["Turns"] if any(item.rotate is not None for item in items) else []),
+        )
+        self.endResetModel()
+
+    def cells(self, row: int) -> tuple[str, ...]:
+        item = self.instance.items[row]
+        size = self.instance.size_words(item.size).replace(" × ", "×" if item.size[2:] else " × ")
+        cells = {
+            "Item": str(row + 1),
+            "Size": size,
+            "Needs": size,
+            "Colour": item.colour,
+            "Qty": f"{item.quantity:,}",
+            "Turns": rotation_words(self.instance.rotation(row), len(item.size)),
+            "Label": item.label,
+        }
+        if "Value" in self.columns:
+            cells["Value"] = value_words(self.instance, row)
+        return tuple(cells[column] for column in self.columns)
+
+    def styling(self, row: int, column: int, role: int) -> Any:
+        is_swatch = column == 0 and role == ItemRole.DecorationRole
+        return item_colour(Piece(row), self.instance) if is_swatch else None
+
+
+class ItemTable(HoverTable):
+    def __init__(self, controller: RunController) -> None:
+        self._items = ItemsModel()
+        super().__init__(self._items, controller)
+        self.setIconSize(QSize(11, 11))
+        self.first_column_extra = 8
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.selectionModel().selectionChanged.connect(self._point_out)
+        controller.selected.connect(self._select)
+        controller.document_model.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        if self._items.instance is not self._controller.document_model.instance:
+            self._items.show(self._controller.document_model.instance)
+
+    def _point_out(self) -> None:
+        rows = self.selectionModel().selectedRows()
+        self._controller.selected.emit(rows[0].row() if rows else None)
+
+    def _select(self, row: int | None) -> None:
+        self.clearSelection() if row is None else self.selectRow(row)

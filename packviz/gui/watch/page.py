@@ -1,0 +1,127 @@
+"""The middle of the window while watching: one run or two, and the ways through their steps."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from packviz.classroom.pairing import Pair
+from packviz.drawing.lettering import font, size_to_wrap
+from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.classroom.quiz_bar import QuizBar
+from packviz.gui.common.layouts import column, fill
+from packviz.gui.common.text import label
+from packviz.gui.common.theme import Theme
+from packviz.gui.common.view_bar import ViewBar
+from packviz.gui.state.run_controller import RunController
+from packviz.gui.watch.canvas import Canvas
+from packviz.gui.watch.chart_widget import Chart
+from packviz.gui.watch.figure_bar import FigureBar
+from packviz.gui.watch.pseudocode import Pseudocode
+from packviz.gui.watch.sentence import Sentence
+from packviz.gui.watch.time_axis import TimeAxis
+from packviz.gui.watch.timeline import Timeline
+from packviz.gui.watch.transport import Transport
+
+CODE_SHARE = 0.39
+
+
+class RunPane(QWidget):
+    """One run. Its `title` is the run's beside another, and else the note of a bookmark."""
+
+    def __init__(
+        self, controller: RunController, canvas: Canvas, commands: Mapping[str, QAction], side: int
+    ):
+        super().__init__()
+        self.title, self.canvas = label(wrap=True), canvas
+        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.title.setContentsMargins(10, 0, 10, 0)
+        self.header, self.sentence = (
+            FigureBar(controller, commands, side),
+            Sentence(controller, commands, side),
+        )
+        self.code_room = QHBoxLayout(picture := QWidget())
+        fill(self.code_room, canvas, stretch=canvas, spacing=8)
+        fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def entitle(self, text: str, pixels: int, width: float) -> None:
+        """A long one takes two lines, in smaller type. Bold needs a sixth more room."""
+        self.title.setText(text := " ".join(text.split()))
+        self.title.setFixedHeight(height := round(2.2 * pixels))
+        room = QRectF(0, 0, 0.84 * (width - 20), height)
+        self.title.setFont(font(size_to_wrap(text, room, pixels) if text else pixels, bold=True))
+
+
+class WatchPage(QWidget):
+    def __init__(
+        self,
+        room: Classroom,
+        canvas: Canvas,
+        axis: TimeAxis,
+        theme: Theme,
+        commands: Mapping[str, QAction],
+    ) -> None:
+        super().__init__()
+        self._room, self._controller = room, (controller := room.controller)
+        self.panes = (
+            RunPane(controller, canvas, commands, 0),
+            RunPane(controller, Canvas(controller, theme, 1), commands, 1),
+        )
+        self.view_bar, self.quiz_bar = (
+            ViewBar(controller, canvas, commands),
+            QuizBar(room.quiz, commands),
+        )
+        self.transport = Transport(controller.playback, commands)
+        self.timeline, self.chart = Timeline(axis, theme, room.bookmarks), Chart(axis, theme)
+        self._chart_room = column(self.chart)
+        self.code = Pseudocode(controller.playback, theme, is_large=True)
+        self._code_holder = column(self.code)
+        self.panes[0].code_room.addWidget(self._code_holder)
+        self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
+        fill(both := QHBoxLayout(panes := QWidget()), self.panes[0], self._rule, self.panes[1])
+        for pane in self.panes:
+            both.setStretchFactor(pane, 1)
+        self._above, self._below = (
+            column(self.view_bar),
+            column(self.transport, self.timeline, self._chart_room),
+        )
+        fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
+        canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
+        for changed in (controller.playback.shown, controller.document_model.changed):
+            changed.connect(self._show_the_titles)
+        for changed in (controller.mode_changed, room.presenter.changed):
+            changed.connect(self._arrange)
+        room.quiz.changed.connect(self._show_the_chart)
+        self._arrange()
+
+    def _show_the_chart(self) -> None:
+        """In a quiz it would give the answers away, and of bookmarks it would mean nothing."""
+        self._chart_room.setVisible(not (self._room.quiz.on or self._room.bookmarks.are_shown))
+        self.timeline.shows_signs = not self._room.quiz.on
+        self.timeline.update()
+
+    def _arrange(self) -> None:
+        comparing, presenting = self._controller.comparing, self._room.presenter.on
+        for part in (self._rule, self.panes[1]):
+            part.setVisible(comparing)
+        for bar in (self._above, self._below):
+            bar.setVisible(not presenting)
+        self._code_holder.setVisible(presenting and not comparing)
+        self.code.setFixedWidth(round(CODE_SHARE * self.width()))
+        for pane in self.panes:
+            pane.header.setVisible(not presenting)
+            pane.sentence.set_large(presenting)
+        self._show_the_titles()
+
+    def _show_the_titles(self) -> None:
+        story, kept = self._controller.playback.step.story, self._room.bookmarks.current
+        titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
+        pixels = self.window().height() // 30 if self._room.presenter.on else self.width() // 60
+        for pane, title in zip(self.panes, titles, strict=True):
+            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._controller.comparing))
+            pane.title.setVisible(bool(title) or self._room.presenter.on)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()

@@ -1,0 +1,87 @@
+"""A field for each parameter of the chosen algorithm, and for the limits of a search."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from packviz.gui.common.fields import ChoiceField, Field, NumberField, SwitchField, field_for
+from packviz.gui.common.layouts import fill, row
+from packviz.gui.common.text import label, tooltip
+from packviz.gui.state.comparison_run import ComparisonRun
+from packviz.gui.state.document_model import DocumentModel
+from packviz.packing.words import capital
+from packviz.problems.rectangles.plugins.plugin import Plugin
+from packviz.solver.algorithm import Algorithm
+
+NONE = "no limit"
+LARGEST = 2**31 - 1
+
+
+class ParameterForm(QWidget):
+    entered = Signal()
+
+    def __init__(self, document_model: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
+        super().__init__()
+        self._document_model, self.algorithm = document_model, algorithm
+        self._layout = QVBoxLayout(self)
+        fill(self._layout, spacing=3)
+        self.fields: dict[str, Field] = {}
+        for parameter in algorithm.parameters():
+            field = field_for(parameter)
+            self._add(parameter.key, parameter.label, parameter.help, field, self._set_parameter)
+        if algorithm.searches or isinstance(algorithm, Plugin):
+            self._add_limits()
+
+    def _add_limits(self) -> None:
+        add = partial(self._add, edit=self._set_limit)
+        seconds, iterations = (
+            NumberField((0, 10**6), False, NONE),
+            NumberField((-1, LARGEST), True, NONE),
+        )
+        help = "The run ends then. Empty the field for no limit."
+        add("time_limit", "Time limit (seconds)", help, seconds)
+        if not self.algorithm.searches:
+            return
+        add("iterations", capital(f"{self.algorithm.counts} limit"), help, iterations)
+        if self.algorithm.uses_randomness:
+            add(
+                "seed",
+                "Random seed",
+                "The same seed gives the same steps.",
+                NumberField((0, LARGEST)),
+            )
+
+    def _add(
+        self, key: str, text: str, help: str, field: Field, edit: Callable[[str], None]
+    ) -> None:
+        self.fields[key] = field
+        field.edited.connect(partial(edit, key))
+        field.setAccessibleName(text)
+        if isinstance(field, NumberField):
+            field.entered.connect(self.entered)
+        name = label(text)
+        wide = field if isinstance(field, ChoiceField) else name
+        line = field if isinstance(field, SwitchField) else row(name, field, stretch=wide)
+        line.setToolTip(tooltip(help))
+        self._layout.addWidget(line)
+
+    def refresh(self) -> None:
+        settings = self._document_model.settings
+        for key, field in self.fields.items():
+            value = (
+                settings.parameters[key] if key in settings.parameters else getattr(settings, key)
+            )
+            field.show_value(value, self._document_model.instance)
+
+    def _set_parameter(self, key: str) -> None:
+        settings = self._document_model.settings
+        parameters: dict[str, Any] = {**settings.parameters, key: self.fields[key].chosen}
+        self._document_model.set_settings(replace(settings, parameters=parameters))
+
+    def _set_limit(self, key: str) -> None:
+        change: dict[str, Any] = {key: self.fields[key].chosen}
+        self._document_model.set_settings(replace(self._document_model.settings, **change))

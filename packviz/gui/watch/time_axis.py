@@ -1,0 +1,85 @@
+"""The axis that the timeline and the chart share: which steps are in view, and where."""
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from packviz.gui.common.theme import Theme
+from packviz.gui.state.playback import Playback
+
+LEFT_MARGIN, RIGHT_MARGIN = 150, 34
+FEWEST_STEPS = 20
+
+
+class TimeAxis(QObject):
+    changed = Signal()
+
+    def __init__(self, playback: Playback, parent: QObject) -> None:
+        super().__init__(parent)
+        self.playback = playback
+        self._history = playback.history
+        self._zoomed: tuple[int, int] | None = None
+        playback.moved.connect(self._keep_the_step_in_view)
+        playback.changed.connect(self.changed)
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The first and the last position in view."""
+        return self._zoomed or (0, max(self.playback.history.last, 1))
+
+    def x_of(self, position: float, width: int) -> float:
+        first, last = self.span
+        return LEFT_MARGIN + (position - first) / (last - first) * (
+            width - LEFT_MARGIN - RIGHT_MARGIN
+        )
+
+    def position_at(self, x: float, width: int) -> float:
+        first, last = self.span
+        return first + (x - LEFT_MARGIN) / max(width - LEFT_MARGIN - RIGHT_MARGIN, 1) * (
+            last - first
+        )
+
+    def zoom_by(self, factor: float, about: float | None = None) -> None:
+        first, last = self.span
+        about = self.playback.history.position if about is None else min(max(about, first), last)
+        length = max(round((last - first) / factor), FEWEST_STEPS)
+        self._look(round(about - (about - first) * length / (last - first)), length)
+        self.changed.emit()
+
+    def _look(self, first: int, length: int) -> None:
+        end = self.playback.history.last
+        first = max(0, min(first, end - length))
+        self._zoomed = (first, first + length) if length < end else None
+
+    def _keep_the_step_in_view(self) -> None:
+        if self.playback.history is not self._history:
+            self._history, self._zoomed = self.playback.history, None
+        (first, last), position = self.span, self._history.position
+        if not first <= position <= last:
+            self._look(position - (last - first) // 2, last - first)
+
+
+class AlongTheAxis(QWidget):
+    """A click or a drag goes to the step under the pointer, and the wheel zooms."""
+
+    def __init__(self, axis: TimeAxis, theme: Theme) -> None:
+        super().__init__()
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.axis, self.playback, self.theme = axis, axis.playback, theme
+        axis.changed.connect(self.update)
+        theme.changed.connect(self.update)
+
+    def position_at(self, x: float) -> int:
+        first, last = self.axis.span
+        return min(max(round(self.axis.position_at(x, self.width())), first), last)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.position().x() > LEFT_MARGIN - 10:
+            self.playback.go_to(self.position_at(event.position().x()))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.playback.go_to(self.position_at(event.position().x()))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        about = self.axis.position_at(event.position().x(), self.width())
+        self.axis.zoom_by(1.5 ** (event.angleDelta().y() / 120), about)

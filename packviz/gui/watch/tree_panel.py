@@ -1,0 +1,97 @@
+"""The search tree as it stands at the step that is shown. A click on a node previews it."""
+
+from PySide6.QtCore import QEvent, QPointF, QSizeF, Qt
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
+
+from packviz.drawing.tree import TreePicture
+from packviz.gui.common.layouts import fill
+from packviz.gui.common.text import MUTED, heading, label, tooltip
+from packviz.gui.common.theme import Theme
+from packviz.gui.state.playback import Playback
+from packviz.packing.words import count
+from packviz.solver.step import Branch
+from packviz.solver.tree import MOST_NODES, NOT_KEPT, Node
+
+NOTCH = 120
+
+
+class TreeView(QWidget):
+    def __init__(self, playback: Playback, theme: Theme) -> None:
+        super().__init__()
+        self._playback, self._theme = playback, theme
+        self._shown: tuple[Branch, Node] | None = None
+        self._picture: TreePicture | None = None
+        self._turned = 0
+        self.setAccessibleName("Search tree")
+        self.setMinimumHeight(130)
+        self.setMouseTracking(True)
+        theme.changed.connect(self.update)
+
+    def show_branch(self, branch: Branch, focus: Node) -> None:
+        self._shown, self._turned, self._picture = (branch, focus), 0, None
+        self.update()
+
+    @property
+    def picture(self) -> TreePicture:
+        if self._picture is None:
+            assert self._shown
+            self._picture = TreePicture(*self._shown, QSizeF(self.size()), self._turned // NOTCH)
+        return self._picture
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.picture.paint(painter, self._theme.palette)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._picture = None
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        most = self.picture.most_scroll
+        turned, least = self._turned + event.angleDelta().y(), most - self.picture.focus.depth
+        self._turned, self._picture = min(max(turned, NOTCH * least), NOTCH * most), None
+        self.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        is_over = self.picture.at(event.position())
+        self.setCursor(Qt.CursorShape.PointingHandCursor) if is_over else self.unsetCursor()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._shown and (spot := self.picture.at(event.position())):
+            self._playback.show_preview(self._shown[0].preview(spot.node))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self._shown:
+            text = ""
+            if spot := self.picture.at(QPointF(event.pos())):
+                under = f"\n{count(spot.below, 'node')} under it" * (spot.below > 0)
+                text = self._shown[0].preview(spot.node).sentence + under
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
+        return super().event(event)
+
+
+class TreePanel(QWidget):
+    def __init__(self, playback: Playback, theme: Theme) -> None:
+        super().__init__()
+        self._playback = playback
+        self.title, self.note = heading(), label(ink=MUTED, wrap=True)
+        self.view = TreeView(playback, theme)
+        fill(QVBoxLayout(self), self.title, self.view, self.note, stretch=self.view, spacing=2)
+        playback.shown.connect(self._refresh)
+        self.hide()
+
+    def _refresh(self) -> None:
+        step = self._playback.history.step
+        branch = step.story.branch() if step else None
+        if branch is not None:
+            node = (self._playback.step.story.branch() or branch).node
+            self.view.show_branch(branch, node)
+            title = branch.tree.title + ":" * (not branch.tree.title.endswith("?"))
+            gone = "\nThis step is beyond those that are kept" * (node.index == NOT_KEPT)
+            self.title.setText(f"{title} {count(branch.visited - 1, 'node')}{gone}")
+            kept = f" The first {MOST_NODES:,} are kept." * (branch.visited > MOST_NODES)
+            self.note.setText(
+                f"{branch.tree.labels_mean} A triangle hides more nodes. Click or scroll.{kept}"
+            )
+        self.setVisible(branch is not None)

@@ -1,1 +1,0 @@
-"""One widget to a file."""

@@ -1,0 +1,1 @@
+"""The searches and the parts of algorithms that serve several problems."""

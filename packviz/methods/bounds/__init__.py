@@ -1,0 +1,1 @@
+"""The lower bounds that several problems use."""

@@ -1,0 +1,1 @@
+"""The linear programmes over patterns, and the pricing of new patterns."""

@@ -1,0 +1,174 @@
+"""The linear programme over patterns, with costs and supplies, and Farley's bound on it."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from packviz.methods.column_generation.pattern_lp import new_lp, solution_of
+from packviz.methods.patterns import Pattern
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control, Halted
+
+PRICE_UNIT = 2**40
+"""The highest price. Prices are whole numbers, so that the bound that comes of them is exact."""
+PENALTY = 1000
+"""For a copy that no pattern gives, in costs of the dearest stock."""
+TOLERANCE = 1e-9
+CLOSE_ENOUGH = 0.005
+"""In costs of the dearest stock, between the value and its bound."""
+
+Supplies = Sequence[int | None]
+
+
+class PricedStock(NamedTuple):
+    """The most valuable pattern of a stock first, and then other good ones.
+
+    `most` is None if the search for it was cut short.
+    """
+
+    patterns: list[Pattern]
+    most: int | None
+
+
+Pricer = Callable[[Ints], list[PricedStock]]
+"""From each item's price, the patterns of each stock."""
+
+
+class MasterRound(NamedTuple):
+    """One solution of the programme, and what its prices lead to. Money is in the goal's numbers.
+
+    A price of 1 is `unit` money. `short` says that the patterns so far cannot meet the demand.
+    `bound` is None if nothing is proved, and infinite if no patterns can.
+    `supply_prices` has what the programme charges for each stock on top of its cost, because its
+    supply is used up. `passed_over` is the best pattern that gains, if the rounds stop early.
+    """
+
+    value: float
+    uses: list[tuple[Pattern, float]]
+    prices: Ints
+    unit: float
+    short: bool
+    new: list[Pattern]
+    bound: Fraction | float | None
+    supply_prices: list[float]
+    passed_over: Pattern | None
+
+
+def farley(
+    worth: int, most: Sequence[int], costs: Sequence[int], supplies: Supplies
+) -> Fraction | float:
+    """From what all items are `worth` at some prices, and the `most` that each stock can hold.
+
+    Buy that worth where it is cheapest, as far as the supplies go.
+    """
+    total, left = Fraction(0), Fraction(worth)
+    useful = (stock for stock in range(len(costs)) if most[stock])
+    for stock in sorted(useful, key=lambda stock: Fraction(costs[stock], most[stock])):
+        needed, supply = left / most[stock], supplies[stock]
+        bought = needed if supply is None else min(needed, Fraction(supply))
+        total, left = total + bought * costs[stock], left - bought * most[stock]
+    return math.inf if left else total
+
+
+def rounded_up(bound: Fraction | float, costs: Sequence[int]) -> int:
+    """To what whole rods can cost."""
+    step = math.gcd(*costs) or 1
+    return math.ceil(bound / step) * step
+
+
+class MasterProgramme:
+    """Patterns outlast a change of demand."""
+
+    def __init__(self, items: int, costs: Sequence[int], control: Control) -> None:
+        self.costs, self.control, self.dearest = costs, control, max(*costs, 1)
+        self.solver = new_lp()
+        self._items = [self.solver.Constraint(0, math.inf) for _ in range(items)]
+        self._stocks = [self.solver.Constraint(-math.inf, math.inf) for _ in costs]
+        self._columns: dict[Pattern, Any] = {}
+        for row in self._items:
+            row.SetCoefficient(self._variable(PENALTY), 1)
+
+    def _variable(self, cost: float) -> Any:
+        self.solver.Objective().SetCoefficient(
+            variable := self.solver.NumVar(0, math.inf, ""), cost
+        )
+        return variable
+
+    def add(self, pattern: Pattern) -> None:
+        if pattern.cutouts and pattern not in self._columns:
+            column = self._columns[pattern] = self._variable(
+                self.costs[pattern.stock] / self.dearest
+            )
+            self._stocks[pattern.stock].SetCoefficient(column, 1)
+            counts = pattern.counts(len(self._items))
+            for row in np.flatnonzero(counts).tolist():
+                self._items[row].SetCoefficient(column, int(counts[row]))
+
+    def allow(self, most: Ints) -> None:
+        """Only patterns with at most so many copies of each item."""
+        for pattern, column in self._columns.items():
+            column.SetUb(math.inf if (pattern.counts(len(most)) <= most).all() else 0)
+
+    def rounds(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Iterator[MasterRound]:
+        """Until no pattern gains, or the value is close to its bound. The last round adds none."""
+        for row, wanted in zip(self._items, demand.tolist(), strict=True):
+            row.SetLb(wanted)
+        for row, supply in zip(self._stocks, supplies, strict=True):
+            row.SetUb(math.inf if supply is None else supply)
+        while self._solve():
+            yield (done := self._round(demand, supplies, pricer))
+            if not done.new:
+                return
+            for pattern in done.new:
+                self.add(pattern)
+
+    def _solve(self) -> bool:
+        if not self.control.may_go_on():
+            raise Halted
+        # A solve that fails from an old basis starts from none the second time.
+        return any(self.solver.Solve() == self.solver.OPTIMAL for _ in range(2))
+
+    def _round(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> MasterRound:
+        items, (value, duals, uses) = len(demand), solution_of(self.solver)
+        unit = max(float(duals[:items].max(initial=0)), TOLERANCE) / PRICE_UNIT
+        prices = (np.maximum(duals[:items], 0) * (demand > 0) / unit).astype(np.int64)
+        found, bound = pricer(prices), None
+        if None not in (most := [each.most for each in found]):
+            worth = sum(map(int.__mul__, demand.tolist(), prices.tolist()))
+            bound = farley(worth, [each or 0 for each in most], self.costs, supplies)
+
+        def gain(pattern: Pattern) -> float:
+            cost = self.costs[pattern.stock] / self.dearest - duals[items + pattern.stock]
+            return float(unit * prices[[cutout.row for cutout in pattern.cutouts]].sum() - cost)
+
+        offered = dict.fromkeys(
+            p for each in found for p in each.patterns if p not in self._columns
+        )
+        new = sorted((p for p in offered if gain(p) > TOLERANCE), key=gain, reverse=True)
+        value *= self.dearest
+        passed_over = None
+        if new and bound is not None and (bound == math.inf or self._is_close(value, bound)):
+            passed_over, new = new[0], []
+        supply_prices = [
+            -dual * self.dearest if -dual > TOLERANCE else 0.0 for dual in duals[items:].tolist()
+        ]
+        used = [(p, float(n)) for p, n in zip(self._columns, uses[items:], strict=True) if n > 1e-7]
+        is_short = bool((uses[:items] > 1e-7).any())
+        return MasterRound(
+            value=value,
+            uses=used,
+            prices=prices,
+            unit=unit * self.dearest,
+            short=is_short,
+            new=new,
+            bound=bound,
+            supply_prices=supply_prices,
+            passed_over=passed_over,
+        )
+
+    def _is_close(self, value: float, bound: Fraction | float) -> bool:
+        is_near = value - bound < CLOSE_ENOUGH * self.dearest
+        return is_near and value <= rounded_up(bound, self.costs) + 1e-6

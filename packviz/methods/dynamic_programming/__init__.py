@@ -1,0 +1,1 @@
+"""The knapsack tables that several problems fill, and their steps."""

@@ -1,0 +1,182 @@
+"""Patterns of two and three stages, as knapsacks of knapsacks: sections 6.3 and 6.4.
+
+Items lie side by side in strips, strips make a stack, and with three stages stacks stand side by
+side. Strips run along `axis`.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+from packviz.methods.dynamic_programming.points import allocation_points, too_large
+from packviz.methods.dynamic_programming.table import Cell, KnapsackTable, TableItem
+from packviz.methods.dynamic_programming.table_steps import (
+    MOST_ROWS_TOLD,
+    TableView,
+    UnnumberedStep,
+)
+from packviz.methods.dynamic_programming.view import NARROW
+from packviz.methods.patterns import Cutout, Shapes
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Line, Marks
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control
+from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.step import FixedStory, Milestone, Script
+
+Way = tuple[int, Size]
+"""An item's row, and its size one way round."""
+
+
+def points_along(ways: Sequence[Way], room: Size, axis: int) -> Ints | None:
+    return allocation_points((size[axis] for _, size in ways), room[axis])
+
+
+class TwoStages:
+    """If it is `exact`, all items of a strip are as thick as it, and need no trimming."""
+
+    def __init__(
+        self,
+        ways: Sequence[Way],
+        values: Sequence[int],
+        room: Size,
+        axis: int,
+        exact: bool,
+        control: Control,
+    ) -> None:
+        self.axis, self.control, across = axis, control, 1 - axis
+        along, beside = points_along(ways, room, axis), points_along(ways, room, across)
+        assert along is not None and beside is not None
+        fitting = (
+            w for w in ways if values[w[0]] > 0 and w[1][0] <= room[0] and w[1][1] <= room[1]
+        )
+        self.ways, self._beside = sorted(fitting, key=lambda way: way[1][across]), beside
+        self.ends: dict[int, int] = {}
+        """For each thickness, the last row of the strips' table that is no thicker."""
+        offers = []
+        for index, (row, size) in enumerate(self.ways):
+            afresh = exact and size[across] not in self.ends
+            offers.append(TableItem(size[axis], values[row], True, afresh, index))
+            self.ends[size[across]] = index + 1
+        self.strips = KnapsackTable(along, offers, control)
+
+    def stack(self, column: int) -> KnapsackTable:
+        """Of strips as long as this column of their table. A thing is a row of that table."""
+        cells, ends = self.strips.cells, self.ends.items()
+        offers = [TableItem(thick, int(cells[row, column]), True, thing=row) for thick, row in ends]
+        return KnapsackTable(self._beside, offers, self.control)
+
+    @cached_property
+    def top(self) -> KnapsackTable:
+        """The table whose last cell is the result."""
+        return self.stack(self.strips.last[1])
+
+    @property
+    def value(self) -> int:
+        return int(self.top.cells[self.top.last])
+
+    def pattern(self, cell: Cell | None = None) -> list[Cutout]:
+        """Of a cell of the top table."""
+        return self.stacked(self.top.taken(cell or self.top.last), self.strips.last[1])
+
+    def stacked(self, rows: list[int], column: int, start: int = 0) -> list[Cutout]:
+        cutouts, level = [], 0
+        for last in rows:
+            along = start
+            for index in self.strips.taken((last, column)):
+                row, size = self.ways[index]
+                cutouts.append(Cutout(row, (level, along) if self.axis else (along, level), size))
+                along += size[self.axis]
+            level += self.ways[last - 1][1][1 - self.axis]
+        return cutouts
+
+
+class ThreeStages(TwoStages):
+    @cached_property
+    def top(self) -> KnapsackTable:
+        """A thing is a column of the strips' table. A longer stack counts only if it gains."""
+        offers, most = [], 0
+        for column, length in enumerate(self.strips.points.tolist()):
+            if (value := int(self.stack(column).cells[-1, -1])) > most:
+                offers.append(TableItem(length, most := value, True, thing=column))
+        return KnapsackTable(self.strips.points, offers, self.control)
+
+    def pattern(self, cell: Cell | None = None) -> list[Cutout]:
+        cutouts, start = [], 0
+        for column in self.top.taken(cell or self.top.last):
+            cutouts += self.segment(column, start)
+            start += int(self.strips.points[column])
+        return cutouts
+
+    def segment(self, column: int, start: int = 0) -> list[Cutout]:
+        stack = self.stack(column)
+        return self.stacked(stack.taken(stack.last), column, start)
+
+
+class StagedSteps:
+    """`layout` puts a pattern on the sheet, and `worth` words a value."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        stages: TwoStages,
+        layout: Callable[[list[Cutout]], Layout],
+        worth: Callable[[int], str],
+    ) -> None:
+        self.instance, self.stages, self.layout, self.worth = instance, stages, layout, worth
+        self.long, self.thick = ("width", "height")[:: -1 if stages.axis else 1]
+
+    def steps(self) -> Iterator[UnnumberedStep]:
+        for index, shown in enumerate(self._strips()):
+            yield shown if index else shown._replace(flags=Milestone.NEW_PHASE)
+        yield from self._top()
+
+    def _view(
+        self, table: KnapsackTable, title: str, side: str, name: Callable[[int], str]
+    ) -> TableView:
+        return TableView(self.instance, table, title, side, name, self.worth, NARROW)
+
+    def _strips(self) -> Iterator[UnnumberedStep]:
+        stages, last = self.stages, self.stages.strips.last[1]
+        title = f"The best strip of each {self.long}"
+        view = self._view(
+            stages.strips, title, self.long, lambda r: f"item {stages.ways[r - 1][0] + 1}"
+        )
+        for thick, row in list(stages.ends.items())[:MOST_ROWS_TOLD]:
+            text = (
+                f"The best {'vertical' if stages.axis else 'horizontal'} strip of {self.thick}"
+                f" {self.instance.show_side(thick)} is worth {view.at((row, last))}. That is a"
+                " knapsack of the items that such a strip can hold."
+            )
+            story = FixedStory(text, Marks(grid=view.worked_out((row, last))))
+            yield UnnumberedStep(self.layout(stages.stacked([row], last)), "strip", story)
+
+    def _top(self) -> Iterator[UnnumberedStep]:
+        stages, top, show = self.stages, self.stages.top, self.instance.show_side
+        is_three = isinstance(stages, ThreeStages)
+        thing, side = ("stack", self.long) if is_three else ("strip", self.thick)
+        title = f"The best {thing}s side by side, in each {side}"
+        view = self._view(top, title, side, lambda r: f"{thing} {show(top.offers[r - 1].size)}")
+        for row, offer in enumerate(top.offers[:MOST_ROWS_TOLD], 1):
+            cell, worth = (row, top.last[1]), self.worth(offer.value)
+            named = f"{thing} of {side} {show(offer.size)}"
+            if isinstance(stages, ThreeStages):
+                text = f"The best {named} is worth {worth}: a knapsack of strips that are so short."
+                story = FixedStory(text, Marks(grid=view.grid((row - 1, cell[1]), [])))
+                yield UnnumberedStep(self.layout(stages.segment(offer.thing)), "stack", story)
+            gain = "rises to" if view.is_taken(cell) else "stays at"
+            text = f"With the {named} (worth {worth}) on offer, the sheet {gain} {view.at(cell)}."
+            story = FixedStory(text, Marks(grid=view.worked_out(cell)))
+            yield UnnumberedStep(self.layout(stages.pattern(cell)), "sheet", story)
+
+
+STRIP = Line("strip", 0, "for each thickness: the best strip of items")
+TWO_STAGES = Script("Two stages", (STRIP, Line("sheet", 0, "fill the sheet with the best strips")))
+
+
+def too_large_for_stages(instance: Instance, instead: str, is_three: bool = False) -> str | None:
+    task = as_plain(instance)
+    ways = Shapes(task).ways
+    points = (points_along(ways, room, axis) for room in task.stock_sizes for axis in (0, 1))
+    rows = (too_large(each if is_three else len(ways) + 1, each, instead) for each in points)
+    return next(filter(None, rows), None)

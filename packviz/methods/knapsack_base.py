@@ -1,0 +1,143 @@
+"""What the knapsack and guillotine cutting share: bounds by pouring, and the frame of a run."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from functools import partial
+
+from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
+from packviz.methods.stacks.arguments import THICKNESS
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Line
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.control import Halted
+from packviz.solver.proof import Argument, Group, Proof, Shape, Worked, added, decimal
+from packviz.solver.step import Outcome, Script, Step
+from packviz.solver.step_recorder import StepRecorder
+
+
+def copies_that_fit(instance: Instance) -> list[int]:
+    return [min(n, instance.most_in_a_bin(row)) for row, n in enumerate(instance.copies)]
+
+
+def is_unbounded(instance: Instance) -> bool:
+    """Whether no quantity is less than what would fit anyway."""
+    enough = [n >= instance.most_in_a_bin(row) for row, n in enumerate(instance.copies)]
+    return instance.unlimited or (all(enough) and bool(enough))
+
+
+def by_yield(instance: Instance) -> list[int]:
+    """The items that fit and are worth something, the most value for their size first."""
+    values, sizes = instance.values, instance.sizes
+    rows = (row for row, n in enumerate(copies_that_fit(instance)) if n and values[row])
+    # Two yields that differ do so by at least 1 / fine, so whole numbers sort them exactly.
+    fine = instance.bin_volume**2
+    return sorted(rows, key=lambda row: -(fine * values[row] // math.prod(sizes[row])))
+
+
+def poured(instance: Instance, is_limited: bool) -> list[tuple[int, Fraction]]:
+    """The copies of each item that fill the bin best, if they could be cut and poured."""
+    room, copies, parts = Fraction(instance.bin_volume), copies_that_fit(instance), []
+    for row in by_yield(instance):
+        most = room / (volume := math.prod(instance.sizes[row]))
+        parts.append((row, min(most, Fraction(copies[row])) if is_limited else most))
+        if not (room := room - parts[-1][1] * volume):
+            break
+    return parts
+
+
+def _worth(instance: Instance, parts: Iterable[tuple[int, Fraction]]) -> int:
+    return math.floor(sum(instance.values[row] * copies for row, copies in parts))
+
+
+def as_drawn(instance: Instance, size: Size) -> Size:
+    """In a proof, a length is a bar."""
+    return size if size[1:] else (size[0] * THICKNESS, instance.bin_size[0])
+
+
+def _proof(instance: Instance, name: str, is_limited: bool) -> Proof:
+    parts, show = poured(instance, is_limited), instance.goal.show
+    terms = [Shape(f"{decimal(float(n))} · {show(instance.values[row])}", ()) for row, n in parts]
+
+    def group(symbol: str, words: str, rows: Iterable[tuple[int, int]]) -> Group:
+        shapes = [
+            Shape(show(instance.values[row]), as_drawn(instance, instance.sizes[row]), copies)
+            for row, copies in rows
+        ]
+        return Group(symbol, words, [shape for shape in shapes if shape.copies])
+
+    used = dict(parts)
+    groups = [
+        group("A", "taken whole; each shows its value", ((r, int(n)) for r, n in parts)),
+        group("B", "taken in part, to fill the rest", ((r, int(n % 1 > 0)) for r, n in parts)),
+        group(
+            "", "worth less for their size", ((r, 1) for r in by_yield(instance) if r not in used)
+        ),
+    ]
+    value = _worth(instance, parts)
+    total = added(terms, lambda term: term.name, show(value), ", rounded down:").replace(" ,", ",")
+    working = [f"Copies times values: {total}.", f"{name} = {show(value)}"]
+    return Proof(value, working, groups, frame=as_drawn(instance, instance.bin_size))
+
+
+BOUNDS = {
+    "B0": (
+        "Best yield",
+        "Nothing beats filling all the room with the item that is worth most for its size.",
+    ),
+    "LP": (
+        "Poured in order",
+        "Take the items by their value for their size, each as often as it is on offer and fits"
+        " on its own, and cut the last one to fill the room. Whole items can do no better.",
+    ),
+}
+
+
+class ChoiceAlgorithm(Algorithm):
+    pseudocode: tuple[Line, ...]
+
+    @abstractmethod
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        """It may raise `Halted`."""
+
+    def why_ended(self, recorder: StepRecorder) -> str:
+        return ""
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, (*self.pseudocode, Line("done", 0, "done")), about=self.about)
+
+    def usual_heuristic(self, instance: Instance) -> str:
+        return "auto"
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return {name: _worth(instance, poured(instance, name == "LP")) for name in BOUNDS}
+
+    def arguments(self, instance: Instance) -> list[Argument]:
+        return [
+            Worked(name, *words, partial(_proof, instance, name, name == "LP"))
+            for name, words in BOUNDS.items()
+        ]
+
+    @abstractmethod
+    def stand_in(self, job: Job) -> Layout:
+        """A quick packing, for when time runs out."""
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        recorder = StepRecorder(job)
+        with suppress(Halted):
+            yield from self.work(job, recorder)
+        if job.control.halt[0] and recorder.offer(quick := self.stand_in(job)):
+            text = "The algorithm was cut short, so a quick greedy packing stands in."
+            yield recorder.step(quick, "", text, Outcome.PLACED)
+        yield recorder.finished(self.why_ended(recorder))
+
+
+def told(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
+    """Only where steps are wanted, so `shown` must be lazy and do none of the work."""
+    for layout, line, story, outcome, flags in shown if recorder.job.explain else ():
+        if not recorder.control.may_go_on():
+            return
+        yield recorder.step(layout, line, story, outcome, flags)

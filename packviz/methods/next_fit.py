@@ -1,0 +1,54 @@
+"""A packing in next to no time, for when a better one would take too long.
+
+The tallest go first, into rows; rows of boxes into layers; and those into bins. Nothing is ever
+gone back to, and all of it can be cut from edge to edge.
+"""
+
+from operator import sub
+
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.problem import problem_of
+from packviz.packing.stacks import stack
+
+# A row runs along x, rows follow each other along z, and layers along y.
+AXES = {2: (0, 1), 3: (0, 2, 1)}
+
+
+def next_fit(instance: Instance) -> Layout:
+    return _in_stacks(instance) if problem_of(instance).is_stacked else _in_rows(instance)
+
+
+def _in_stacks(instance: Instance) -> Layout:
+    bins: list[list[Piece]] = []
+    free = [0] * len(instance.bin)
+    for piece in sorted(instance.pieces, key=lambda p: instance.sizes[p.item], reverse=True):
+        free = list(map(sub, free, size := instance.sizes[piece.item]))
+        if min(free) < 0:
+            bins.append([])
+            free = list(map(sub, instance.bin_size, size))
+        bins[-1].append(piece)
+    return Layout(tuple(stack(instance, number, held) for number, held in enumerate(bins, 1)))
+
+
+def _in_rows(instance: Instance) -> Layout:
+    room, axes = instance.bin_size, AXES[len(instance.bin)]
+
+    def tallness(size: tuple[int, ...]) -> list[int]:
+        return [size[axis] for axis in reversed(axes)]
+
+    sizes = {p: min(instance.fitting_orientations(p.item), key=tallness) for p in instance.pieces}
+    bins: list[list[Placement]] = []
+    at, reach = list(room), list(room)
+    for piece in sorted(sizes, key=lambda piece: tallness(sizes[piece]), reverse=True):
+        size = sizes[piece]
+        for level, axis in enumerate(axes):
+            at[axis] = reach[axis]
+            if all(at[other] + size[other] <= room[other] for other in axes[level:]):
+                break
+            at[axis] = reach[axis] = 0
+        else:
+            bins.append([])
+        bins[-1].append(Placement(piece, tuple(at), size))
+        reach = [max(far, low + side) for far, low, side in zip(reach, at, size, strict=True)]
+    return Layout(tuple(Bin(number, room, tuple(held)) for number, held in enumerate(bins, 1)))

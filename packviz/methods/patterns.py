@@ -1,0 +1,82 @@
+"""Patterns: what one rod or sheet is cut into, with no names for the copies."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.packing.counts import with_the_rest
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.layout import Bin, Layout, Placement
+from packviz.solver.compiled import Ints
+from packviz.solver.kerf_adjusted import KerfAdjustedInstance
+
+
+class Cutout(NamedTuple):
+    row: int
+    position: Size
+    size: Size
+
+
+class Pattern(NamedTuple):
+    cutouts: tuple[Cutout, ...]
+    stock: int = 0
+
+    def counts(self, items: int) -> Ints:
+        return np.bincount([cutout.row for cutout in self.cutouts], minlength=items)
+
+
+def in_a_row(sizes: Sequence[Size], rows: Iterable[int], stock: int = 0) -> Pattern:
+    """The longest first, so that equal choices make equal patterns."""
+    cutouts, end = [], 0
+    for row in sorted(rows, key=lambda row: (-sizes[row][0], row)):
+        cutouts.append(Cutout(row, (end,), sizes[row]))
+        end += sizes[row][0]
+    return Pattern(tuple(cutouts), stock)
+
+
+def laid_out(
+    instance: Instance, runs: Iterable[tuple[Pattern, float]], before: Sequence[Bin] = ()
+) -> Layout:
+    """Each pattern with how often it is cut, after the bins that are there `before`."""
+    copies, bins = [0] * len(instance.items), list(before)
+    for bin in (*before, *(instance.taken if isinstance(instance, KerfAdjustedInstance) else ())):
+        for piece, _, _ in bin.placements:  # Their copies keep their names.
+            copies[piece.item] = max(copies[piece.item], piece.copy + 1)
+    for (cutouts, stock), times in runs:
+        placements = []
+        for row, position, size in cutouts:
+            placements.append(Placement(Piece(row, copies[row]), position, size))
+            copies[row] += 1
+        size = instance.stock_sizes[stock]
+        bins.append(Bin(len(bins) + 1, size, tuple(placements), count=times))
+    return with_the_rest(instance, bins)
+
+
+class Shapes:
+    """Each item in each way round that fits. A length is one tick high."""
+
+    def __init__(self, instance: Instance) -> None:
+        rows = range(len(instance.items))
+        self.ways = [(row, size) for row in rows for size in instance.fitting_orientations(row)]
+        self.ways.sort(key=lambda way: way[1][::-1], reverse=True)
+        table = np.array([(row, *size, 1)[:3] for row, size in self.ways], np.int64)
+        self.rows, self.widths, self.heights = table.reshape(-1, 3).T
+
+    def on_shelves(self, room: Size, wanted: Ints, stock: int = 0) -> Pattern:
+        """First fit, the tallest and then the widest first, with at most the copies `wanted`."""
+        (width, height), left = (*room, 1)[:2], wanted.copy()
+        cutouts, y = list[Cutout](), 0
+        while (first := self._next(left, width, height - y)) is not None:
+            x, shelf = 0, int(self.heights[first])
+            while (index := self._next(left, width - x, shelf)) is not None:
+                row, size = self.ways[index]
+                for _ in range(min(int(left[row]), (width - x) // size[0])):
+                    cutouts.append(Cutout(row, (x, y)[: len(room)], size))
+                    x, left[row] = x + size[0], left[row] - 1
+            y += shelf
+        return Pattern(tuple(cutouts), stock)
+
+    def _next(self, left: Ints, width: int, height: int) -> int | None:
+        fits = (self.widths <= width) & (self.heights <= height) & (left[self.rows] > 0)
+        return int(fits.argmax()) if fits.any() else None

@@ -1,0 +1,1 @@
+"""Ruin and recreate, the strongest search, for any number of dimensions."""

@@ -1,0 +1,135 @@
+"""Ruin and recreate as an algorithm: its pseudocode, its parameters and its kernels."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from packviz.methods.ruin_recreate.kernels import KERNELS
+from packviz.methods.ruin_recreate.proving import ExactMethod
+from packviz.methods.ruin_recreate.search import RuinRecreateRun, crowding
+from packviz.methods.ruin_recreate.tables import RuinParameters, widened
+from packviz.methods.simple_packings.heuristics import heuristics_for, kernels_of
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Line
+from packviz.packing.settings import Value
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.compiling.preparation import MOST_PIECES_UNCOMPILED
+from packviz.solver.parameters import Parameter
+from packviz.solver.step import Plot, Script, Step
+
+PSEUDOCODE = (
+    Line("start", 0, "best = largest first, each where it fits best"),
+    Line("close", 0, "take away the emptiest bin; its items wait"),
+    Line("", 0, "repeat:"),
+    Line("ruin", 1, "ruin: tear items out of a few bins"),
+    Line("recreate", 1, "recreate: put items back, heavy ones first"),
+    Line("", 1, "cost = pool's weight − reward for full bins"),
+    Line("keep", 1, "lower, or as little higher as luck allows: keep"),
+    Line("drop", 1, "else drop it, and put all back"),
+    Line("best", 1, "pool empty: a new best; take away a bin"),
+    Line("", 1, "items that wait long grow heavier"),
+    Line("simple", 1, "once: try grids and the quick heuristics too"),
+    Line("side", 1, "stuck, with copies: try them all turned alike"),
+    Line("prove", 1, "long stuck: {} gets a turn"),
+    Line("last", 0, "pick the best with the emptiest last bin"),
+    Line("done", 0, "done, soon after the bound or when time is up"),
+)
+PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items in it →", whole_numbers=True))
+PROVE = Parameter(
+    *("prove", "Try to prove it optimal", True),
+    "When the search has long been stuck, a method that can prove a bound shares the time.",
+)
+CROWDED = 15
+"""From so many pieces to a bin on, other rules do better."""
+FULL_HEAT = 2000
+"""With more pieces, temperature and growth shrink; else all those bins would swell the pool."""
+
+
+class RuinRecreate(Algorithm):
+    """A problem adds its bounds."""
+
+    name = "ruin-recreate"
+    title = "Ruin and recreate"
+    summary = "Our strongest: with one bin fewer, it tears items out and repacks until all fit."
+    source = "PackViz itself: our own variant of a well-known idea"
+    rank = -10
+    searches = True
+    holds_pins = True
+    exact: ExactMethod | None = None
+    quickest: Algorithm | None = None
+    """A good heuristic that stays quick on the largest instances."""
+    tuned = RuinParameters()
+    crowded = RuinParameters(touch=12.0, corners=True, clear_free=0.35)
+    """Its parameters count for nothing, since the user's take their place."""
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        return (
+            Parameter(
+                *("most_ruined", "Most bins in a ruin", self.tuned.most_ruined),
+                "An iteration draws from one to so many bins, leaning to the emptier ones.",
+                span=(1, 50),
+            ),
+            Parameter(
+                *("noise", "Noise in the order", self.tuned.noise),
+                "For sorting, each weight is changed at random by up to this share.",
+                span=(0, 1),
+            ),
+            Parameter(
+                *("blink", "Chance to skip a space", self.tuned.blink),
+                "The chance that a better space is passed over, which varies the result.",
+                span=(0, 0.9),
+            ),
+            Parameter(
+                *("temperature", "Temperature (T)", self.tuned.temperature),
+                "More is more luck: a rise in cost by d bins is kept with the chance exp(−d / T).",
+                span=(0, 10),
+            ),
+            Parameter(
+                *("growth", "Weight gain in the pool", self.tuned.growth),
+                "Every 100 iterations, a waiting item's weight grows by this share of its size.",
+                span=(0, 10),
+            ),
+            Parameter(
+                *("fullness", "Reward for full bins", self.tuned.fullness),
+                "The cost is the pool's weight, less this times the sum of the squared loads.",
+                span=(0, 10),
+            ),
+            Parameter(
+                *("empty_last", "Empty the last bin", True),
+                "Of the packings with the fewest bins, look for one with a bin as empty as can be.",
+            ),
+            *([PROVE] if self.exact else []),
+        )
+
+    def script(self, instance: Instance) -> Script:
+        title = self.exact.title if self.exact else ""
+        applies = {"prove": self.exact is not None, "side": instance.rotates}
+        kept = (line for line in PSEUDOCODE if applies.get(line.key, True))
+        lines = tuple(line._replace(text=line.text.format(title)) for line in kept)
+        return Script(self.title, lines, PLOTS, self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        kernels = [KERNELS[len(widened(instance.bin_size))]]
+        if self.quickest and len(instance.pieces) > MOST_PIECES_UNCOMPILED:
+            kernels += kernels_of([self.quickest], instance)
+        return kernels
+
+    def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        proving = self.exact.kernels if self.exact and values["prove"] else ()
+        return [*proving, *kernels_of(heuristics_for(instance), instance)]
+
+    def rules_for(self, job: Job) -> RuinParameters:
+        given = job.settings.parameters
+        values: dict[str, Any] = {key: given[key] for key in given if key in RuinParameters._fields}
+        calm = min(1, FULL_HEAT / max(len(job.instance.pieces), 1))
+        values |= {key: calm * values[key] for key in ("temperature", "growth")}
+        rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
+        return rules._replace(**values)
+
+    def exact_for(self, job: Job) -> ExactMethod | None:
+        if self.exact is None or job.pins or not job.settings.parameters["prove"]:
+            return None
+        return self.exact if len(job.instance.pieces) <= self.exact.most_pieces else None
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        return RuinRecreateRun(job, self).steps()

@@ -1,0 +1,113 @@
+"""A bin under the guillotine rule, as a tree of cuts whose places are not fixed.
+
+Each part of the tree is only as large as its pieces need, so all the slack around it can be given
+to a new neighbour. The tree is stored children first: a cut follows its two halves, and a part's
+`span` counts the rows of its subtree. A cut's `piece` is `cut_along(axis)`.
+"""
+
+from packviz.methods.ruin_recreate.free_spaces import fill_in
+from packviz.methods.ruin_recreate.tables import Record, Records
+from packviz.solver.compiled import Ints, lean_helper, lean_routine
+
+# How much of a part is `gone`.
+NOT, CUT_ONLY, SUBTREE = range(3)
+
+
+@lean_helper
+def cut_along(axis: int) -> int:
+    """Its halves follow each other along this axis. Used on a cut's `piece`, it gives the axis."""
+    return -1 - axis
+
+
+@lean_helper
+def first_half(parts: Records, cut: int) -> int:
+    return int(cut - 1 - parts[cut - 1].span)
+
+
+@lean_routine
+def find_spaces(bin: Record, parts: Records, least: Ints, spaces: Records) -> int:
+    """Sizes go up the tree, then rooms and places come down. Gives the number of spaces."""
+    _measure(parts)
+    root = parts[len(parts) - 1]
+    for axis in range(2):
+        root.low[axis], root.room[axis] = bin.low[axis], bin.sides[axis]
+    count = _add_space(parts, len(parts) - 1, 0, least, spaces, 0)
+    count = _add_space(parts, len(parts) - 1, 1, least, spaces, count)
+    for index in range(len(parts) - 1, 0, -1):
+        if parts[index].piece < 0:
+            # Along the cut's own axis, the halves have the same space beside them as the whole.
+            across = 1 - cut_along(parts[index].piece)
+            _share_out(parts[index], parts[first_half(parts, index)], parts[index - 1])
+            count = _add_space(parts, first_half(parts, index), across, least, spaces, count)
+            count = _add_space(parts, index - 1, across, least, spaces, count)
+    return count
+
+
+@lean_helper
+def _measure(parts: Records) -> None:
+    for index in range(2, len(parts)):
+        cut = parts[index]
+        if cut.piece < 0:
+            axis, first, second = (
+                cut_along(cut.piece),
+                parts[first_half(parts, index)],
+                parts[index - 1],
+            )
+            cut.span = first.span + second.span + 1
+            cut.sides[axis] = first.sides[axis] + second.sides[axis]
+            cut.sides[1 - axis] = max(first.sides[1 - axis], second.sides[1 - axis])
+
+
+@lean_helper
+def _share_out(cut: Record, first: Record, second: Record) -> None:
+    """Each half may have all the room that the other does not need."""
+    for axis in range(2):
+        along = axis == cut_along(cut.piece)
+        first.low[axis], second.low[axis] = cut.low[axis], cut.low[axis] + along * first.sides[axis]
+        first.room[axis] = cut.room[axis] - along * second.sides[axis]
+        second.room[axis] = cut.room[axis] - along * first.sides[axis]
+
+
+@lean_helper
+def _add_space(
+    parts: Records, index: int, axis: int, least: Ints, spaces: Records, count: int
+) -> int:
+    part = parts[index]
+    if part.room[axis] - part.sides[axis] < least[axis]:
+        return count
+    space = spaces[count]
+    fill_in(space, part.low, part.room)
+    space.sides[axis] -= part.sides[axis]
+    space.part, space.axis = index, axis
+    return count + 1
+
+
+@lean_helper
+def insert(parts: Records, count: int, space: Record, sides: Ints) -> int:
+    """Adds a cut, and before it a row for the new piece, whose index it gives."""
+    beside, cut, across = space.part, cut_along(space.axis), 1 - space.axis
+    # Small neighbours are kept in one subtree, so that the room above them all is one space.
+    while parts[beside].piece == cut and parts[beside - 1].sides[across] > sides[across]:
+        beside = first_half(parts, beside)
+    for index in range(count - 1, beside, -1):
+        parts[index + 2] = parts[index]
+    parts[beside + 2].piece = cut
+    return int(beside + 1)
+
+
+@lean_helper
+def prune(parts: Records) -> int:
+    """Drops the pieces that are `gone`, and each cut that has lost a half. Gives the new count."""
+    for index in range(2, len(parts)):
+        cut = parts[index]
+        if cut.piece < 0:
+            first, second = parts[first_half(parts, index)], parts[index - 1]
+            cut.gone = SUBTREE if first.gone == second.gone == SUBTREE else NOT
+            if (first.gone == SUBTREE) != (second.gone == SUBTREE):
+                cut.gone = CUT_ONLY
+    count = 0
+    for index in range(len(parts)):
+        if parts[index].gone == NOT:
+            parts[count] = parts[index]
+            count += 1
+    return count

@@ -1,0 +1,90 @@
+"""One iteration, as its log has it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.methods.ruin_recreate.recreate import UNTRIED
+from packviz.methods.ruin_recreate.tables import NONE, Records
+from packviz.methods.ruin_recreate.workspace import Packing, SearchWorkspace
+from packviz.packing.instance import Instance, Piece
+
+
+class Cost(NamedTuple):
+    """In bins. `reward` is the change in the reward for full bins.
+
+    For an iteration that was given up, the figures are the best that it could have come to.
+    """
+
+    weight_before: float
+    weight: float
+    reward: float
+    allowance: float
+
+    @property
+    def rise(self) -> float:
+        return self.weight - self.weight_before - self.reward
+
+
+class IterationLog(NamedTuple):
+    """`loose` is in the order of placing. `unseen` iterations came before it.
+
+    `looked_at` is the number of bins that it saw, if those were not all.
+    """
+
+    instance: Instance
+    number: int
+    unseen: int
+    before: Packing
+    ruined: list[int]
+    loose: Records
+    log: Records
+    ruin_log: int
+    verdict: int
+    cost: Cost
+    looked_at: int | None
+
+    @staticmethod
+    def of(
+        workspace: SearchWorkspace, before: Packing, verdict: int, last_shown: int
+    ) -> "IterationLog":
+        state, work = workspace.state, workspace.work
+        loose, seen = (
+            work.loose[: state["loose"]].copy(),
+            int(state["end_bin"] - state["first_bin"]),
+        )
+        rest = work.pieces["share"][loose["piece"][loose["bin"] == UNTRIED]].sum()
+        reward = workspace.rules.fullness * (state["gain"] + 2 * rest)
+        figures = state["weight_before"], state["weight"], reward, state["allowance"]
+        return IterationLog(
+            *(
+                workspace.instance,
+                workspace.iteration,
+                workspace.iteration - last_shown - 1,
+                before,
+            ),
+            np.setdiff1d(before.bin[loose["piece"]], NONE).tolist(),
+            *(loose, work.log[: state["log"]].copy(), int(state["ruin_log"]), verdict),
+            *(Cost(*map(float, figures)), seen if seen < state["bins"] else None),
+        )
+
+    @property
+    def untried(self) -> int:
+        return int((self.loose["bin"] == UNTRIED).sum())
+
+    @property
+    def waiting_before(self) -> list[int]:
+        return list(np.flatnonzero(self.before.bin == NONE).tolist())
+
+    def pieces(self, rows: Records) -> list[Piece]:
+        return [self.instance.pieces[index] for index in rows["piece"].tolist()]
+
+    def after(self, turns: int) -> Packing:
+        """The ruin, and the turns of so many loose pieces."""
+        packing, had_a_turn = self.before.copy(), self.loose[:turns]
+        end = had_a_turn["log"][had_a_turn["bin"] >= NONE].max(initial=self.ruin_log)
+        newest_first = self.log[:end][::-1]
+        rows = newest_first[np.unique(newest_first["piece"], return_index=True)[1]]
+        packing.bin[self.loose["piece"]] = NONE
+        packing.enter(rows["piece"], rows["bin"], rows)
+        return packing

@@ -1,0 +1,146 @@
+"""The second half of an iteration: each loose piece goes where it fits best."""
+
+import math
+
+from packviz.methods.ruin_recreate.bins import closes_up, first_space, is_cut, make_room, put, touch
+from packviz.methods.ruin_recreate.free_spaces import holds, put_in_a_corner, touching
+from packviz.methods.ruin_recreate.random_numbers import below, uniform
+from packviz.methods.ruin_recreate.sliding import find_cores, slide_aside
+from packviz.methods.ruin_recreate.tables import (
+    MOST_SLIDING,
+    NONE,
+    Record,
+    RuinParameters,
+    SearchTables,
+)
+from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_routine
+
+UNTRIED = NONE - 1
+# Volumes only rule bins out quickly; whole numbers decide what fits.
+ROUNDING = 1e-9
+LARGE_PRIME = 2**31 - 1
+
+
+@inlined_helper
+def recreate(work: SearchTables, rules: RuinParameters) -> bool:
+    """False if it was given up, since even placing all the rest could not have saved it."""
+    state, rest = work.state[0], _rank(work, rules)
+    for row in range(state.loose):
+        loose = work.loose[row]
+        rest -= work.pieces[loose.piece].share
+        if not place(work, rules, loose):
+            state.weight += loose.weight
+            # A load is at most 1, so a piece adds at most twice its volume to the squared loads.
+            if worsening(state, rules) - rules.fullness * 2 * rest > state.allowance:
+                return False
+        if work.halt[0]:
+            return False
+    return True
+
+
+@lean_helper
+def worsening(state: Record, rules: RuinParameters) -> float:
+    """The change in cost: the pool's weight, less a reward for bins that are full or empty."""
+    return float(state.weight - state.weight_before - rules.fullness * state.gain)
+
+
+@lean_helper
+def _rank(work: SearchTables, rules: RuinParameters) -> float:
+    """Sorts the loose pieces by their weight with noise, and gives their volume."""
+    state, loose, volume = work.state[0], work.loose, 0.0
+    for new in range(state.loose):
+        piece, weight, at = loose[new].piece, loose[new].weight, new
+        rank = weight * (1 + rules.noise * (2 * uniform(state) - 1))
+        loose[new].bin = UNTRIED
+        while at and loose[at - 1].rank < rank and not work.halt[0]:
+            ahead, behind = loose[at - 1], loose[at]
+            behind.piece, behind.weight, behind.rank = ahead.piece, ahead.weight, ahead.rank
+            at -= 1
+        loose[at].piece, loose[at].weight, loose[at].rank = piece, weight, rank
+        volume += work.pieces[piece].share
+    return volume
+
+
+@lean_routine
+def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
+    """Notes in `loose` what became of the piece."""
+    loose.bin, loose.fitting, loose.passed = NONE, 0, 0
+    piece = work.pieces[loose.piece]
+    loose.alike = work.state[0].alike != 0 and piece.kind != NONE
+    while True:
+        index, way, row = _best_space(work, rules, loose)
+        if index != NONE or not loose.alike:
+            break
+        loose.alike = loose.fitting = loose.passed = 0  # It may fit another way round.
+    loose.slid = index == NONE and not closes_up(work)
+    if loose.slid:
+        index, way = _slide_in(work, piece)
+    if index != NONE and make_room(work, work.bins[index]):
+        touch(work, index)
+        bin = work.bins[index]
+        space = work.cores[MOST_SLIDING] if loose.slid else work.spaces[first_space(bin) + row]
+        sides = piece.sides[way]
+        put(work, bin, loose.piece, sides, space, loose.slid != 0, rules.corners)
+        loose.bin = bin.number
+    loose.log = work.state[0].log
+    return bool(loose.bin != NONE)
+
+
+@lean_helper
+def _best_space(work: SearchTables, rules: RuinParameters, loose: Record) -> tuple[int, int, int]:
+    """The bin, the way round and the space. Now and then a better one is passed over."""
+    state, piece = work.state[0], work.pieces[loose.piece]
+    best, least, share = (NONE, 0, 0), math.inf, piece.share - ROUNDING
+    if loose.alike:
+        # Copies that lie alike form grids, which a free choice for each copy hardly ever finds.
+        first_way, ways = state.alike * (1 + piece.kind) % LARGE_PRIME % piece.ways, 1
+    else:
+        first_way, ways = below(state, piece.ways) if piece.ways > 1 else 0, piece.ways
+    for index in range(state.first_bin, state.end_bin):
+        bin = work.bins[index]
+        if not (bin.free >= share) & holds(bin.widest, piece.least):
+            continue
+        for turn in range(first_way, first_way + ways):
+            way = turn - piece.ways * (turn >= piece.ways)
+            sides = piece.sides[way]
+            for row in range(bin.spaces):
+                space = work.spaces[first_space(bin) + row]
+                if not holds(space.sides, sides):
+                    continue
+                loose.fitting += 1
+                score = _misfit(rules, space, sides)
+                if rules.touch and not is_cut(work):
+                    trial = work.offcuts[0]
+                    put_in_a_corner(trial, bin, space, sides, rules.corners)
+                    score -= rules.touch * touching(bin, work.parts, trial.low, sides)
+                if score < least and uniform(state) < rules.blink:
+                    loose.passed += 1
+                elif score < least:
+                    best, least = (index, way, row), score
+    return best
+
+
+@lean_helper
+def _misfit(rules: RuinParameters, space: Record, sides: Ints) -> float:
+    """The root makes one tight side count for more than two that are fairly close."""
+    score = 0.0
+    for axis in range(len(space.sides)):
+        spare = space.sides[axis] - sides[axis]
+        score += math.sqrt(spare / space.sides[axis]) - rules.exact_fit * (spare == 0)
+    return score
+
+
+@inlined_helper
+def _slide_in(work: SearchTables, piece: Record) -> tuple[int, int]:
+    """The first bin that this iteration has touched and in which room can be made, and the way."""
+    for row in range(work.state[0].old_bins):
+        index = work.old_bins[row].index
+        bin = work.bins[index]
+        may_slide = 1 < bin.parts <= MOST_SLIDING and not bin.pinned
+        if may_slide and bin.free >= piece.share - ROUNDING and make_room(work, bin):
+            parts = work.parts[bin.first : bin.first + bin.parts]
+            find_cores(bin, parts, work.cores)
+            for way in range(piece.ways):
+                if slide_aside(bin, parts, piece.sides[way], work.cores, work.offcuts):
+                    return index, way
+    return NONE, 0

@@ -1,0 +1,35 @@
+"""How every search words its start and its end."""
+
+from packviz.packing.words import count
+from packviz.solver.algorithm import Job
+from packviz.solver.step import FixedStory
+from packviz.solver.step_recorder import why_ended
+
+OUT_OF_TIME = FixedStory(
+    "Time ran out before the first packing was done, so the items are just laid in rows;"
+    " raise the time limit for a better one."
+)
+
+
+def first_packing(heuristic: str, bins: int, bound: int) -> str:
+    packs = f"{heuristic} packs everything into {count(bins, 'bin')}"
+    if bins <= bound:
+        return f"{packs}, which is the lower bound: no packing can have fewer."
+    return f"{packs} and the lower bound is {bound:,}, so the search will try to do better."
+
+
+def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
+    used = count(bins, "bin")
+    if bins <= job.bound and not iterations:
+        return (
+            f"There is nothing to search: with {used}, the packing already meets the lower bound."
+        )
+    if bins <= job.bound:
+        return (
+            f"Done after {count(iterations, 'iteration')}: {used} is the lower bound, so optimal."
+        )
+    return (
+        f"{why_ended(job)} after {count(iterations, 'iteration')}:"
+        f" the best packing, from step {found_at:,}, has {used}, and the lower bound is"
+        f" {job.bound:,}."
+    )

@@ -1,0 +1,161 @@
+"""Runs a problem's heuristics for a search, as many of them as the time allows.
+
+On a large instance some would take minutes. So each is first timed on ever larger samples, and
+only those that can finish, and that did well, get the whole instance.
+"""
+
+import math
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from packviz.methods.simple_packings.blocks import FEWEST_COPIES
+from packviz.packing.instance import Instance
+from packviz.packing.item import kind_of_item
+from packviz.packing.judge import objective
+from packviz.packing.layout import Layout
+from packviz.packing.problem import problem_of
+from packviz.packing.settings import Settings
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.compiling.preparation import MOST_PIECES_UNCOMPILED
+from packviz.solver.control import Control, Halted
+from packviz.solver.registry import built_in_for
+
+MANY_PIECES = 2000
+"""With more, a heuristic that does badly on a sample is not run on the whole."""
+SMALLEST_SAMPLE, LARGEST_SAMPLE, SAMPLE_GROWTH = 50, 4000, 4
+HOPELESS = 1.05
+"""A heuristic that needs so many times the best one's bins, and one more, does badly."""
+
+
+class SimplePacking(NamedTuple):
+    """`method` can open a sentence, and `value` is the objective."""
+
+    method: str
+    layout: Layout
+    value: int
+
+
+@dataclass
+class Trial:
+    """A heuristic, and what the samples have shown of it.
+
+    With a `way`, it gets every item turned in just that one of its ways round.
+    """
+
+    heuristic: Algorithm
+    way: int | None = None
+    sample_value: int = 0
+    sample_seconds: float = 0.0
+    expected_seconds: float = 0.0
+
+    def run(self, instance: Instance, control: Control) -> SimplePacking:
+        task = instance if self.way is None else instance.turned_one_way(self.way)
+        settings = Settings(self.heuristic.name, self.heuristic.values({}))
+        job = Job(task, settings, bound=0, control=control, explain=False)
+        last = deque(self.heuristic.steps(job), maxlen=1)
+        # When a strip's heuristic is halted, it ends with a makeshift packing.
+        is_makeshift = problem_of(instance).is_open and not control.may_go_on()
+        if not last or last[0].best is None or is_makeshift:
+            raise Halted
+        return SimplePacking(self._method, last[0].best, objective(instance, last[0].best))
+
+    @property
+    def _method(self) -> str:
+        if self.way is None:
+            return self.heuristic.title
+        return f"{self.heuristic.title}, {way_words(self.way)},"
+
+    def try_on(self, sample: Instance, pieces: int, control: Control) -> None:
+        """Estimates the time for so many `pieces` from how it grew since the last sample."""
+        began = control.seconds
+        self.sample_value = self.run(sample, control).value
+        seconds = max(control.seconds - began, 1e-6)
+        power = 1.0
+        if self.sample_seconds:
+            power = min(max(math.log(seconds / self.sample_seconds, SAMPLE_GROWTH), 1), 3)
+        self.sample_seconds = seconds
+        self.expected_seconds = seconds * (pieces / len(sample.pieces)) ** power
+
+
+def way_words(way: int) -> str:
+    return "turning only the items that must turn" if way == 0 else "with equal items turned alike"
+
+
+def heuristics_for(instance: Instance) -> list[Algorithm]:
+    algorithms = built_in_for(problem_of(instance))
+    heuristics = [each for each in algorithms if not each.searches and not each.is_exact]
+    return [each for each in heuristics if each.refusal(instance) is None]
+
+
+def kernels_of(heuristics: Sequence[Algorithm], instance: Instance) -> list[Kernel]:
+    return [kernel for each in heuristics for kernel in each.kernels(instance, each.values({}))]
+
+
+def packings_by_heuristics(job: Job, but: Algorithm | None) -> Iterator[SimplePacking]:
+    """The most promising first, without the heuristic that has run already. May raise `Halted`."""
+    instance, control, pieces = job.instance, job.control, len(job.instance.pieces)
+    trials = [each for each in _trials(instance) if (each.heuristic, each.way) != (but, None)]
+    for size in _sample_sizes(pieces):
+        trials = _sifted(trials, _sample(instance, size), pieces, control)
+    for trial in sorted(trials, key=lambda trial: trial.sample_value):
+        if not control.may_go_on():
+            raise Halted
+        if trial.expected_seconds <= control.seconds_left:
+            yield trial.run(instance, control)
+
+
+def _trials(instance: Instance) -> list[Trial]:
+    heuristics = heuristics_for(instance)
+    if len(instance.pieces) > MOST_PIECES_UNCOMPILED:
+        heuristics = [
+            heuristic
+            for heuristic in heuristics
+            if all(kernel.ready for kernel in kernels_of([heuristic], instance))
+        ]
+    return [Trial(heuristic, way) for way in _ways_to_try(instance) for heuristic in heuristics]
+
+
+def _ways_to_try(instance: Instance) -> list[int | None]:
+    """The freedom to turn items can mislead a heuristic, above all among many equal ones."""
+    ways = max(len(instance.fitting_orientations(row)) for row in range(len(instance.items)))
+    if ways == 1:
+        return [None]
+    has_copies = len(instance.pieces) >= FEWEST_COPIES * len({*instance.sizes})
+    return [None, *range(ways if has_copies else 1)]
+
+
+def _sample_sizes(pieces: int) -> list[int]:
+    sizes: list[int] = []
+    size = min(pieces // SAMPLE_GROWTH, LARGEST_SAMPLE)
+    while size >= SMALLEST_SAMPLE:
+        sizes.insert(0, size)
+        size //= SAMPLE_GROWTH
+    return sizes
+
+
+def _sample(instance: Instance, size: int) -> Instance:
+    """Pieces from all over the list, as an instance of their own."""
+    rows = [instance.pieces[index * len(instance.pieces) // size].item for index in range(size)]
+    items = [
+        kind_of_item(instance.sizes[row], problem_of(instance))(
+            instance.sizes[row], rotate=instance.rotation(row)
+        )
+        for row in rows
+    ]
+    return Instance(
+        instance.bin_size, items, guillotine=instance.guillotine, problem=instance.problem
+    )
+
+
+def _sifted(trials: list[Trial], sample: Instance, pieces: int, control: Control) -> list[Trial]:
+    for trial in trials:
+        trial.try_on(sample, pieces, control)
+    # An estimate from a small sample is rough, so it has to be far off to rule a heuristic out.
+    trials = [each for each in trials if each.expected_seconds <= 4 * control.seconds_left]
+    if pieces > MANY_PIECES and trials:
+        best = min(each.sample_value for each in trials)
+        trials = [each for each in trials if each.sample_value <= HOPELESS * best + 1]
+    return trials

@@ -1,0 +1,3 @@
+"""How algorithms cite the textbook."""
+
+TEXTBOOK = "Scheithauer (2018), section {}"

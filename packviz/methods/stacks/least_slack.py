@@ -1,0 +1,60 @@
+"""The kernel of Minimum Bin Slack, which fills each bin in turn as well as it can be filled."""
+
+import numpy as np
+
+from packviz.methods.heuristic import BIN, HALTED, PACKER
+from packviz.methods.stacks.length_tables import CAPACITY, TURN, order_of
+from packviz.solver.compiled import Ints, kernel, lean_helper
+
+MOST_SETS = 50_000
+"""For one bin. With no perfect fit to end the search, it could take for ever."""
+
+
+@kernel(PACKER)
+def pack(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """`log` gets the number of sets tried for each bin."""
+    rest, bins = order_of(pieces, bin_size), 0
+    sizes, beyond, path, best = np.empty((4, len(pieces) + 1), np.int64)
+    while len(rest):
+        if halt[0]:
+            return HALTED
+        beyond[len(rest)] = 0
+        for at in range(len(rest) - 1, -1, -1):
+            sizes[at] = pieces[rest[at], 0]
+            beyond[at] = beyond[at + 1] + sizes[at]
+        taken, tried = _fullest(sizes[: len(rest)], beyond, bin_size[CAPACITY], path, best)
+        if len(log):
+            log[bins, 0] = tried
+        gone = 0
+        for at in range(len(rest)):
+            if gone < taken and best[gone] == at:
+                out[rest[at], BIN], out[rest[at], TURN] = bins, len(pieces) - len(rest) + gone
+                gone += 1
+            else:
+                rest[at - gone] = rest[at]
+        rest, bins = rest[: len(rest) - taken], bins + 1
+    return bins
+
+
+@lean_helper
+def _fullest(sizes: Ints, beyond: Ints, capacity: int, path: Ints, best: Ints) -> tuple[int, int]:
+    """Writes the set into `best`. Gives how many it has, and how many sets were tried."""
+    at = depth = load = most = taken = tried = 0
+    while most < capacity:
+        if at < len(sizes) and load + beyond[at] > most:
+            if load + sizes[at] <= capacity:
+                path[depth], depth, load, tried = at, depth + 1, load + sizes[at], tried + 1
+            at += 1
+            if load < capacity:
+                continue
+        if load > most:
+            most, taken = load, depth
+            for level in range(depth):
+                best[level] = path[level]
+        if depth == 0 or tried >= MOST_SETS:
+            break
+        depth -= 1
+        at, load = path[depth], load - sizes[path[depth]]
+        while at < len(sizes) and sizes[at] == sizes[path[depth]]:
+            at += 1
+    return taken, tried

@@ -1,0 +1,153 @@
+"""The stories of a tabu search's steps. They keep states, and word them only when asked."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from packviz.methods.tabu import scan
+from packviz.methods.tabu.move_story import MoveStory
+from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_loads
+from packviz.methods.tabu.questions import about_a_move, about_the_target
+from packviz.methods.tabu.sentences import been_here, value, with_fillings
+from packviz.methods.tabu.state import Move, State
+from packviz.methods.tabu.step_tables import filling_table, moves_table, tabu_table
+from packviz.packing.marks import Marks, Role, Stage
+from packviz.packing.words import capital, count
+from packviz.solver.control import Control
+from packviz.solver.step import Opener, Question, Story, Table
+
+
+@dataclass(frozen=True, slots=True)
+class StateStory(Story):
+    """A step that sets the search up anew, and makes no move."""
+
+    moves: Neighbourhood
+    state: State
+    words: Callable[[], str]
+
+    def sentence(self) -> str:
+        return self.words()
+
+    def marks(self) -> Marks:
+        return with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
+
+    def tables(self, control: Control) -> list[Table]:
+        lists = tabu_table(self.moves, self.state, self.state, None)
+        return [lists, filling_table(self.state, "Filling values")]
+
+    def questions(self) -> list[Question]:
+        return about_the_target(self.moves, self.state, Stage())
+
+
+@dataclass(frozen=True, slots=True)
+class IterationStory(Story):
+    moves: Neighbourhood
+    stage: Stage
+    before: State
+    found: Scan
+    after: State
+    repeats: int | None
+    is_record: bool
+
+    def _about(self, move: Move) -> MoveStory:
+        return MoveStory(self.moves, self.before, move)
+
+    def sentence(self) -> str:
+        move = self.found.move
+        text = self._move(move) + self._gain() if move else self._no_move()
+        return f"{capital(text)}{been_here(self.repeats)}."
+
+    def _move(self, move: Move) -> str:
+        story, refused = self._about(move), self.found.refused
+        made = story.made(self.after.loads)
+        if move.verdict == scan.ASPIRED:
+            return f"{story.is_tabu()}, but a move that empties the target is always allowed"
+        if move.verdict == scan.PENALISED:
+            return (
+                f"no move fits into {self.before.k} bins ({self.found.tried:,} tried), so the"
+                f" {self.moves.variant.best_score} ({value(move.value)}){self._not_tabu()}"
+                f" wins: {made}"
+            )
+        if refused and self.before.k == 1:
+            return f"{self._about(refused).is_tabu()}, so {made}"
+        return made
+
+    def _not_tabu(self) -> str:
+        return " that is not tabu" if self.found.tabu else ""
+
+    def _gain(self) -> str:
+        bins, target = len(self.after.loads), self.before.target.number
+        then = self.moves.variant.after_move(self.before, self.after)
+        if bins == len(self.before.loads):
+            return then
+        emptied = all(load.number != target for load in self.after.loads)
+        left = f"{count(bins, 'bin')} {'is' if bins == 1 else 'are'} left"
+        return (
+            (f", so bin {target} is empty and {left}" if emptied else f", so {left}")
+            + (", a new best" if self.is_record else "")
+            + then
+        )
+
+    def _no_move(self) -> str:
+        found = self.found
+        target, others = f"target bin {self.before.target.number}", found.tried - found.tabu
+        too_many = f"{others:,} {'needs' if others == 1 else 'need'} too many bins"
+        if not found.tried:
+            why = "there are too few other bins"
+        elif found.refused and found.tabu == 1:
+            why = self._about(found.refused).is_tabu() + (f" and {too_many}" if others else "")
+        elif found.tabu:
+            tabu = f"{found.tabu:,} are tabu"
+            why = f"{tabu} and {too_many}" if others else f"all {tabu}"
+        else:
+            why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
+        why = why.replace("all 2 ", "both ")
+        then = self.moves.variant.after_no_move(self.before, self.after)
+        return f"no move out of {target} works: {why}{then}"
+
+    def marks(self) -> Marks:
+        move = self.found.move
+        marks = (
+            self._about(move).marks(self.after.loads)
+            if move
+            else Marks({self.before.target.number: Role.TARGET})
+        )
+        numbers, indices = self._in_tabu_moves()
+        all_pieces = self.moves.instance.pieces
+        bins = {**dict.fromkeys(numbers, Role.TABU), **marks.bins}
+        pieces = {**{all_pieces[index]: Role.TABU for index in indices}, **marks.pieces}
+        return with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
+
+    def _in_tabu_moves(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The bins and the pieces of the tabu moves that the sentence points to.
+
+        Of some tabu moves among others only the first is known, and to mark it would mislead.
+        """
+        found = self.found
+        if found.refused is None:
+            return (), ()
+        is_named = self.before.k == 1 if found.move else found.tabu == 1
+        if is_named:
+            return found.refused.bins, [found.refused.j]
+        if found.tabu == found.tried:
+            numbers = [load.number for load in other_loads(self.before)]
+            return numbers, self.before.target.members.tolist()
+        return (), ()
+
+    def tables(self, control: Control) -> list[Table]:
+        before, found = self.before, self.found
+        title = "Filling values before the move" if found.move else "Filling values"
+        aspired = found.move if found.move and found.move.verdict == scan.ASPIRED else None
+        return [
+            moves_table(self.moves, before, found, self.stage, control),
+            tabu_table(self.moves, before, self.after, aspired or found.refused),
+            filling_table(before, title),
+        ]
+
+    def questions(self) -> list[Question]:
+        return [
+            *about_the_target(self.moves, self.before, self.stage),
+            *about_a_move(self.moves, self.before, self.found, self.stage),
+        ]
+
+    def inside(self) -> Opener | None:
+        return self._about(self.found.move).opener() if self.found.move else None

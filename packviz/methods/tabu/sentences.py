@@ -1,0 +1,96 @@
+"""The sentences of the tabu search, other than those about a move."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from packviz.methods.tabu.state import State
+from packviz.packing.marks import Marks, Role
+from packviz.packing.words import count, named, ordinal
+
+
+def value(filling: float) -> str:
+    """Small values, as a small α gives, need a third decimal to be told apart."""
+    return f"{filling:.{3 if abs(filling) < 1.5 else 2}f}".replace("-", "−")
+
+
+def with_fillings(marks: Marks, state: State) -> Marks:
+    notes = {load.number: f"φ {value(load.filling)}" for load in state.loads}
+    bins = {**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins}
+    return replace(
+        marks, bins=bins, notes=notes, notes_mean="φ: filling value, low if easy to empty"
+    )
+
+
+def why_target(state: State) -> str:
+    if not state.rank:
+        return f"a filling value of {value(state.target.filling)}, and need not be the weakest"
+    lowest = "lowest" if state.rank == 1 else f"{ordinal(state.rank)} lowest"
+    among = " of the bins not fixed" if state.fixed else ""
+    return f"the {lowest} filling value{among} ({value(state.target.filling)})"
+
+
+def aim(state: State) -> str:
+    return f"bin {state.target.number} has {why_target(state)}, so it is the target"
+
+
+def start(state: State, how: str) -> str:
+    return f"The search starts {how or 'from this packing'}; {aim(state)}: the bin to be emptied."
+
+
+def closed_up(state: State) -> str:
+    left = count(len(state.loads), "bin")
+    return f"The easy merges are over; they have left {left}, now shown side by side."
+
+
+def been_here(repeats: int | None) -> str:
+    return "" if repeats is None else f"; all is now as it was after step {repeats}: a cycle"
+
+
+def _diversion(before: State, after: State) -> str:
+    if after.d > 1:
+        return f"bin {after.target.number}, with {why_target(after)}, is the target, and k is 1"
+    weak = len(before.loads) // 2
+    bins = "weakest bin is" if weak == 1 else f"{weak} weakest bins are"
+    how = "one item to a bin"
+    if len(after.loads) == len(before.loads):
+        how = f"though {'it' if weak == 1 else 'each'} has only one item"
+    return f"the {bins} unpacked, {how}, and the tabu lists are cleared"
+
+
+def diversified(before: State, after: State, targets_in_vain: int, dmax: int) -> str:
+    """`targets_in_vain` is 0 if a bin has been saved since the start or the last restart."""
+    if after.d > 1:
+        why = "To try elsewhere"
+    elif targets_in_vain:
+        why = f"After {count(targets_in_vain, 'target')} in vain"
+    elif before.d + 1 >= dmax:
+        why = f"Since this dead end takes d to its limit of {dmax:,}"
+    else:
+        why = f"With no {ordinal(before.d + 1)} weakest bin to aim at"
+    return f"{why}, {_diversion(before, after)}"
+
+
+def restarted(why: Callable[[], str], repeats: int | None) -> str:
+    return f"{why()}{been_here(repeats)}."
+
+
+def _push(before: State, after: State) -> str:
+    return f"k grows to {after.k}" if after.k > before.k else _diversion(before, after)
+
+
+def lost_patience(before: State, after: State, calls: int) -> str:
+    in_vain = f"After {count(calls, 'iteration')} with k = {before.k} and no new best"
+    return f"{in_vain}, {_push(before, after)}."
+
+
+def broke_out(before: State, after: State, repeats: int | None, is_reordered: bool) -> str:
+    order = "the bins will be tried in a new order, and " if is_reordered else ""
+    return f"To break out of the cycle that began at step {repeats}, {order}{_push(before, after)}."
+
+
+def unpacked_at_random(numbers: Sequence[int]) -> str:
+    return (
+        f"Breaking out keeps leading back to known packings, so {named('bin', numbers)}, drawn at"
+        f" random, {'is' if len(numbers) == 1 else 'are'} unpacked, one item to a bin, and the tabu"
+        " lists are cleared."
+    )

@@ -1,1 +1,0 @@
-"""Instances, layouts, exact lengths and the checker. Imports nothing else of PackViz."""

@@ -1,0 +1,1 @@
+"""What the problems with bins share: lengths, instances, layouts, drafts and the checkers."""

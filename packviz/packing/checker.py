@@ -1,0 +1,196 @@
+"""Decides whether a layout is a packing of an instance. It shares no code with the solvers."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import STRIP, Bin, Layout, Placement
+from packviz.packing.rotation import rotation_words
+from packviz.packing.words import count, named
+
+# From so many items in a bin on, numpy is the quicker way to learn that none overlap.
+CROWD = 64
+
+
+class Fault(NamedTuple):
+    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine, overfull
+    or limit.
+
+    `unsupported` is only a warning, and comes from a check of its own.
+    """
+
+    kind: str
+    message: str
+    pieces: tuple[Piece, ...] = ()
+
+
+def in_brief(faults: Sequence[Fault]) -> str:
+    more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
+    return f"{faults[0].message}{more}"
+
+
+def check_packing(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
+    """For rectangles and boxes. A `partial` layout may have unplaced items and a strip."""
+    if faults := strangers(instance, layout):
+        return faults
+    faults = list(piece_faults(instance, layout, partial))
+    for bin in layout.bins:
+        faults.extend(_bin_faults(instance, bin, partial))
+    return faults
+
+
+def _all_pieces(layout: Layout) -> list[Piece]:
+    return [*(p.piece for bin in layout.bins for p in bin.placements), *layout.unplaced]
+
+
+def strangers(instance: Instance, layout: Layout) -> list[Fault]:
+    rows = {piece.item for piece in _all_pieces(layout)}.difference(range(len(instance.items)))
+    return [Fault("count", f"the instance has no item {row + 1}") for row in sorted(rows)]
+
+
+def piece_faults(instance: Instance, layout: Layout, partial: bool) -> Iterator[Fault]:
+    """Each piece must be there once, and packed."""
+    pieces = _all_pieces(layout)
+    if len(pieces) != len(instance.pieces) or not set(pieces).issuperset(instance.pieces):
+        yield from _count_faults(instance, pieces)
+    if layout.unplaced and not partial:
+        yield fault_of(instance, "unplaced", layout.unplaced, "not packed")
+
+
+def fault_of(instance: Instance, kind: str, pieces: Sequence[Piece], text: str) -> Fault:
+    names = named("item", map(instance.piece_name, pieces))
+    return Fault(kind, f"{names}: {text}", tuple(pieces))
+
+
+def _count_faults(instance: Instance, pieces: list[Piece]) -> Iterator[Fault]:
+    copies, rows = Counter(pieces), Counter(piece.item for piece in pieces)
+    for row, item in enumerate(instance.items):
+        if rows[row] != item.quantity:
+            found = f"appears {count(rows[row], 'time')}, but its quantity is {item.quantity}"
+            yield Fault("count", f"item {row + 1} {found}")
+        elif any(copies[Piece(row, copy)] != 1 for copy in range(item.quantity)):
+            yield Fault("count", f"item {row + 1} has one copy in the place of another")
+
+
+def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
+    sides = zip(bin.size, instance.bin_size, strict=True)
+    same = (a == b for axis, (a, b) in enumerate(sides) if axis != bin.axis)
+    is_strip = partial and bin.number == STRIP and all(same)
+    if bin.size != instance.bin_size and not is_strip:
+        sizes = f"{instance.show_size(bin.size)}, not {instance.show_size(instance.bin_size)}"
+        yield Fault("bin", f"bin {bin.number} is {sizes}")
+    yield from faults_inside(instance, bin)
+
+
+def faults_inside(instance: Instance, bin: Bin) -> Iterator[Fault]:
+    for placement in bin.placements:
+        yield from _placement_faults(instance, bin, placement)
+    overlaps = list(_overlaps(bin.placements))
+    for pair in overlaps:
+        yield fault_of(
+            instance, "overlap", pair, f"they overlap in {instance.holder_name(bin.number)}"
+        )
+    with_cuts = bin.placements
+    if kerf := instance.kerf_ticks:
+        with_cuts = tuple(p._replace(size=tuple(side + kerf for side in p.size)) for p in with_cuts)
+        overlapping = {piece for pair in overlaps for piece in pair}
+        for pair in _overlaps(with_cuts):
+            if not overlapping.issuperset(pair):
+                overlaps.append(pair)
+                text = (
+                    f"closer than the kerf of {instance.kerf} in {instance.holder_name(bin.number)}"
+                )
+                yield fault_of(instance, "kerf", pair, text)
+    if instance.guillotine and not overlaps:
+        for group in _uncuttable_groups(with_cuts):
+            text = f"no edge-to-edge cut separates them in {instance.holder_name(bin.number)}"
+            yield fault_of(instance, "guillotine", sorted(p.piece for p in group), text)
+
+
+def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Iterator[Fault]:
+    piece, position, size = placement
+    own = instance.sizes[piece.item]
+    if sorted(size) != sorted(own):
+        text = f"placed as {instance.show_size(size)}, but its size is {instance.show_size(own)}"
+        yield fault_of(instance, "size", [piece], text)
+    elif size not in instance.orientations(piece.item):
+        rule = rotation_words(instance.rotation(piece.item), len(size))
+        text = f"turned against its rule ({rule})"
+        free = instance.may_rotate(piece.item)
+        yield fault_of(
+            instance, "rotation", [piece], text if free else "turned, but it may not rotate"
+        )
+    margin = min(*position, *(side - _end(placement, axis) for axis, side in enumerate(bin.size)))
+    if margin < instance.trim_ticks:
+        where = "sticks out of" if margin < 0 else f"lies in the trim of {instance.trim} of"
+        yield fault_of(instance, "outside", [piece], f"{where} {instance.holder_name(bin.number)}")
+
+
+def _end(placement: Placement, axis: int) -> int:
+    return placement.position[axis] + placement.size[axis]
+
+
+def _overlaps(placements: Sequence[Placement]) -> Iterator[tuple[Piece, Piece]]:
+    """Sweeps from left to right. One pair for each piece keeps a heap of them readable."""
+    if len(placements) >= CROWD and not _any_overlap(placements):
+        return
+    crossing: list[Placement] = []
+    for new in sorted(placements, key=lambda placement: placement.position):
+        left, bottom, top = new.position[0], new.position[1], _end(new, 1)
+        crossing = [old for old in crossing if old.position[0] + old.size[0] > left]
+        for old in crossing:
+            level = old.position[1] < top and bottom < old.position[1] + old.size[1]
+            if level and _meet_in_depth(old, new):
+                yield min(old.piece, new.piece), max(old.piece, new.piece)
+                break
+        crossing.append(new)
+
+
+def _any_overlap(placements: Sequence[Placement]) -> bool:
+    """Takes them from the left in batches, each against all that reach into it."""
+    low, size = np.array(sorted(p[1:] for p in placements)).transpose(1, 2, 0)
+    high = low + size
+    for first in range(0, len(placements), CROWD):
+        batch = np.arange(first, min(first + CROWD, len(placements)))[:, None]
+        others = np.flatnonzero(high[0, : first + CROWD] > low[0, first])
+        meet = others < batch
+        for starts, ends in zip(low, high, strict=True):
+            meet &= (starts[batch] < ends[others]) & (starts[others] < ends[batch])
+        if meet.any():
+            return True
+    return False
+
+
+def _meet_in_depth(a: Placement, b: Placement) -> bool:
+    return len(a.size) == 2 or (a.position[2] < _end(b, 2) and b.position[2] < _end(a, 2))
+
+
+def _uncuttable_groups(placements: Sequence[Placement]) -> Iterator[Sequence[Placement]]:
+    """A cut never spoils a later one, so it is enough to make whatever cuts there are."""
+    waiting = [placements]
+    while waiting:
+        group = waiting.pop()
+        if len(group) < 2:
+            continue
+        parts = _cut(group, axis=0)
+        if len(parts) == 1:
+            parts = _cut(group, axis=1)
+        if len(parts) == 1:
+            yield group
+        else:
+            waiting.extend(parts)
+
+
+def _cut(group: Sequence[Placement], axis: int) -> list[list[Placement]]:
+    """The parts that all edge-to-edge cuts across one axis leave."""
+    parts: list[list[Placement]] = []
+    reach = min(placement.position[axis] for placement in group)
+    for placement in sorted(group, key=lambda placement: placement.position[axis]):
+        if placement.position[axis] >= reach:
+            parts.append([])
+        parts[-1].append(placement)
+        reach = max(reach, _end(placement, axis))
+    return parts

@@ -1,0 +1,355 @@
+"""An instance with a layout made by hand, and every edit of them. Each edit gives a new draft.
+
+A draft may be invalid or half packed, but each piece is in it exactly once, at its true size.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cache, cached_property, partial
+from itertools import groupby
+from operator import attrgetter
+from typing import NamedTuple
+
+from packviz.packing.bulk import in_bulk
+from packviz.packing.checker import Fault, faults_inside
+from packviz.packing.counts import with_the_rest
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.item import Item
+from packviz.packing.judge import check, in_order, is_whole, objective, unsupported
+from packviz.packing.layout import STRIP, Bin, Layout, Placement, top_of
+from packviz.packing.lengths import Length, LengthLike
+from packviz.packing.problem import BOXES, RECTANGLES, problem_of
+from packviz.packing.rotation import UP, Way, turned, ways_of
+from packviz.packing.settings import Document, Settings
+from packviz.packing.stacks import pieces_of, stack
+
+FIRST_COLOUR = "red"
+Point = tuple[Fraction, ...]
+"""In the user's units, since an edit may change what a tick is."""
+
+
+class Spot(NamedTuple):
+    bin: int
+    position: Point
+    way: Way = ()
+
+
+@dataclass(frozen=True)
+class Draft:
+    instance: Instance
+    layout: Layout
+    pins: frozenset[Piece] = frozenset()
+    sound_bins: tuple[Bin, ...] = field(default=(), compare=False, repr=False)
+    """Bins that the checker has passed under these rules, and need not see again."""
+
+    @staticmethod
+    def of(instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()) -> "Draft":
+        """From any layout: what is in a strip, or missing, becomes unplaced."""
+        given = Draft(instance, layout or Layout(), frozenset(pins))
+        if given._has_true_placements():
+            return given._changed(instance, {})
+        return given._rebuilt(instance, given.spots)
+
+    def _has_true_placements(self) -> bool:
+        """Whether no piece is placed twice, or in a size that is not its own."""
+        placements = [placement for bin in self.layout.bins for placement in bin.placements]
+        sizes = self.instance.sizes
+        return len({piece for piece, _, _ in placements}) == len(placements) and all(
+            size == sizes[piece.item] or sorted(size) == sorted(sizes[piece.item])
+            for piece, _, size in placements
+        )
+
+    @cached_property
+    def spots(self) -> dict[Piece, Spot]:
+        return self.spots_of(None)
+
+    @in_bulk()
+    def spots_of(self, pieces: Set[Piece] | None) -> dict[Piece, Spot]:
+        """The spots of those of `pieces` that are placed; with None, of all."""
+        # Fractions are slow to make, and most coordinates come up many times.
+        in_units = cache(partial(Fraction, denominator=self.instance.scale))
+        return {
+            piece: Spot(bin.number, tuple(map(in_units, position)), self._way_to(size, piece.item))
+            for bin in self.layout.bins
+            if bin.number != STRIP
+            for piece, position, size in bin.placements
+            if pieces is None or piece in pieces
+        }
+
+    def _way_to(self, size: Size, row: int) -> Way:
+        """With equal sides several ways give a size, and then an allowed one is meant."""
+        if size == self.instance.sizes[row]:
+            return ()
+        ways = ((), *self.instance.ways(row), *ways_of(True, len(size)))
+        return next((way for way in ways if turned(self.instance.sizes[row], way) == size), ())
+
+    @cached_property
+    def unsupported(self) -> list[Fault]:
+        return unsupported(self.instance, self.layout)
+
+    @cached_property
+    def faults(self) -> list[Fault]:
+        if not self.sound_bins or problem_of(self.instance) not in (RECTANGLES, BOXES):
+            return check(self.instance, self.layout, partial=True)
+        # A draft has each piece once, so in these problems a fault can only be inside a bin.
+        sound = {bin.number: bin for bin in self.sound_bins}
+        changed = (bin for bin in self.layout.bins if sound.get(bin.number) != bin)
+        return [fault for bin in changed for fault in faults_inside(self.instance, bin)]
+
+    def _passing_on_the_checks(self, edited: "Draft") -> "Draft":
+        """For an edit that has changed no rule and none of the old items."""
+        if edited.instance.scale != self.instance.scale:
+            return edited
+        return replace(edited, sound_bins=self.sound_bins if self.faults else self.layout.bins)
+
+    @property
+    def value(self) -> int:
+        return objective(self.instance, self.layout)
+
+    @property
+    def is_a_packing(self) -> bool:
+        return is_whole(self.instance, self.layout) and not self.faults
+
+    @cached_property
+    def pieces(self) -> Sequence[Piece]:
+        """Placed or waiting."""
+        if problem_of(self.instance).in_counts:
+            return sorted([*self.spots, *self.layout.unplaced])
+        return self.instance.pieces
+
+    def with_pattern(self, number: int, count: int, size: Size) -> "Draft":
+        """It is cut so often, from stock of this size."""
+        bins = list(self.layout.bins)
+        bins[number - 1] = replace(bins[number - 1], count=count, size=size)
+        return Draft.of(self.instance, Layout(tuple(bins)), self.pins)
+
+    def as_document(self, settings: Settings) -> Document:
+        layout = self.layout if self.layout.bins else None
+        return Document(self.instance, settings, layout, self.pins)
+
+    def way_of(self, piece: Piece) -> Way:
+        """The way round that it lies, or would be put in."""
+        return self.spots[piece].way if piece in self.spots else self.instance.ways(piece.item)[0]
+
+    def next_way(self, piece: Piece) -> Way:
+        """The allowed way after its present one that gives another shape, if there is one."""
+        own, ways = self.instance.sizes[piece.item], self.instance.ways(piece.item)
+        shapes = {turned(own, way): way for way in ways}
+        now, order = turned(own, self.way_of(piece)), list(shapes)
+        return shapes[order[(order.index(now) + 1) % len(order) if now in shapes else 0]]
+
+    def size_of(self, piece: Piece) -> Point:
+        size = [side.value for side in self.instance.items[piece.item].size]
+        return turned(size, self.way_of(piece))
+
+    def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
+        """None is the tray."""
+        return self._passing_on_the_checks(self._changed(self.instance, spots))
+
+    def nudged(
+        self, pieces: Collection[Piece], direction: Sequence[int], step: Fraction
+    ) -> "Draft":
+        """By one step along each axis; in a stack, past the next item."""
+        spots = {piece: self.spots[piece] for piece in pieces}
+        if problem_of(self.instance).is_stacked:
+            bins = {spot.bin for spot in spots.values()}
+            passed = (
+                _passed(self.instance, bin, pieces, sum(direction)) if bin.number in bins else bin
+                for bin in self.layout.bins
+            )
+            return replace(self, layout=replace(self.layout, bins=tuple(passed)))
+        for piece, spot in spots.items():
+            axes = zip(spot.position, direction, strict=True)
+            spots[piece] = spot._replace(position=tuple(x + step * by for x, by in axes))
+        return self.moved(spots)
+
+    def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
+        placed = self.spots_of(set(pieces)).keys()
+        pins = self.pins.union(placed) if pin else self.pins.difference(placed)
+        return self._passing_on_the_checks(replace(self, pins=pins))
+
+    def moves_pins_of(self, other: "Draft") -> bool:
+        """Whether a piece that is pinned in `other` lies elsewhere here, or is missing.
+
+        The bins may have other numbers, but pinned pieces must share a bin just as they did. In
+        a stack only the bin counts.
+        """
+        is_stacked = problem_of(self.instance).is_stacked
+        bins = set()
+        for pin in other.pins:
+            ours, theirs = self.spots.get(pin), other.spots[pin]
+            if ours is None or self.size_of(pin) != other.size_of(pin):
+                return True
+            if ours.position != theirs.position and not is_stacked:
+                return True
+            bins.add((ours.bin, theirs.bin))
+        return not len(dict(bins)) == len(bins) == len({theirs for _, theirs in bins})
+
+    def with_instance(self, instance: Instance) -> "Draft":
+        """For an instance whose rows still mean the same items."""
+        instance.refuse_misfits()
+        return self if instance is self.instance else self._changed(instance, {})
+
+    def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":
+        items = [changed.get(row, item) for row, item in enumerate(self.instance.items)]
+        edited = self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
+        return edited if changed else self._passing_on_the_checks(edited)
+
+    def new_item(self, size: Iterable[LengthLike]) -> Item:
+        """Where items have colours, it has that of the last."""
+        items, coloured = self.instance.items, problem_of(self.instance).has_colours
+        return Item(size, colour=items[-1].colour if items else FIRST_COLOUR * coloured)
+
+    def scaled(self, length: Callable[[Length], Length], unit: str) -> "Draft":
+        """Every length in another unit."""
+        old = self.instance
+        items = [replace(item, size=map(length, item.size)) for item in old.items]  # type: ignore[arg-type]
+        bin, kerf, trim = tuple(map(length, old.bin)), length(old.kerf), length(old.trim)
+        stock = [replace(each, size=tuple(map(length, each.size))) for each in old.stock]
+        instance = replace(
+            old,
+            bin=bin,
+            stock=tuple(stock),
+            items=tuple(items),
+            kerf=kerf,
+            trim=trim,
+            unit=unit,
+            ticks=1,
+        )
+        spots = {
+            piece: spot._replace(position=tuple(length(Length.of(x)).value for x in spot.position))
+            for piece, spot in self.spots.items()
+        }
+        return self._rebuilt(instance, spots)
+
+    @in_bulk()
+    def without(self, pieces: Collection[Piece]) -> "Draft":
+        """A row goes with its last copy; the others close up. A count goes as a whole."""
+        if problem_of(self.instance).in_counts:
+            return self._without_rows({piece.item for piece in pieces})
+        gone = set(pieces)
+        items: list[Item] = []
+        names: dict[Piece, Piece] = {}
+        kept = (piece for piece in self.instance.pieces if piece not in gone)
+        for row, copies in groupby(kept, key=attrgetter("item")):
+            for copy, piece in enumerate(copies):
+                names[piece] = Piece(len(items), copy)
+            item, quantity = self.instance.items[row], copy + 1
+            items.append(item if quantity == item.quantity else replace(item, quantity=quantity))
+        return self._renamed(items, names)
+
+    def _without_rows(self, gone: set[int]) -> "Draft":
+        kept = [row for row in range(len(self.instance.items)) if row not in gone]
+        rows = {old: new for new, old in enumerate(kept)}
+        names = {p: Piece(rows[p.item], p.copy) for p in self.spots if p.item in rows}
+        return self._renamed([self.instance.items[row] for row in kept], names)
+
+    def _renamed(self, items: list[Item], names: Mapping[Piece, Piece]) -> "Draft":
+        instance = replace(self.instance, items=tuple(items), ticks=1)
+        renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
+        if instance.scale != self.instance.scale:
+            spots = {names[piece]: spot for piece, spot in self.spots.items() if piece in names}
+            return renamed._rebuilt(instance, spots)
+        placed = [
+            (bin.number, Placement(names[piece], position, size))
+            for bin in self.layout.bins
+            for piece, position, size in bin.placements
+            if piece in names
+        ]
+        return renamed._assembled(instance, placed)
+
+    @in_bulk()
+    def _changed(self, instance: Instance, spots: Mapping[Piece, Spot | None]) -> "Draft":
+        """The pieces of `spots` move, and the others stay.
+
+        While a tick and the old sizes stay the same, those others keep their placements, which is
+        far quicker than to work them out again.
+        """
+        old, new = self.instance, {piece: spot for piece, spot in spots.items() if spot}
+        same_ticks = instance.scale == old.scale and instance.scale % _ticks_for(new) == 0
+        if not same_ticks or instance.sizes[: len(old.sizes)] != old.sizes:
+            staying = {piece: spot for piece, spot in self.spots.items() if piece not in spots}
+            return self._rebuilt(instance, staying | new)
+        placed = [
+            (bin.number, placement)
+            for bin in self.layout.bins
+            if bin.number != STRIP
+            for placement in bin.placements
+            if placement.piece not in spots and instance.has(placement.piece)
+        ]
+        return self._assembled(instance, placed + _in_ticks(instance, new))
+
+    @in_bulk()
+    def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "Draft":
+        """Only the pieces of `spots` are placed. The ticks get finer if those need it."""
+        ticks = _ticks_for({piece: spot for piece, spot in spots.items() if instance.has(piece)})
+        if instance.scale % ticks:
+            instance = replace(instance, ticks=ticks)
+        return self._assembled(instance, _in_ticks(instance, spots))
+
+    def _assembled(self, instance: Instance, placed: list[tuple[int, Placement]]) -> "Draft":
+        """Bins keep their order, close up where one is empty, and count from 1."""
+        problem = problem_of(instance)
+        has_one_bin = problem.has_one_bin
+        contents: dict[int, list[Placement]] = defaultdict(list)
+        for number, placement in placed:
+            contents[1 if has_one_bin else number].append(placement)
+        olds = {bin.number: bin for bin in self.layout.bins}
+        bins = tuple(
+            self._bin(instance, number, in_order(instance, sorted(contents[old])), olds.get(old))
+            for number, old in enumerate(sorted(contents), 1)
+        )
+        pieces = {placement.piece for _, placement in placed}
+        unplaced = tuple(piece for piece in instance.pieces if piece not in pieces)
+        layout = with_the_rest(instance, bins) if problem.in_counts else Layout(bins, unplaced)
+        return Draft(instance, layout, self.pins & pieces)
+
+    def _bin(self, instance: Instance, number: int, held: list[Placement], old: Bin | None) -> Bin:
+        """In a stack, places only give the order, and the items close up."""
+        problem = problem_of(instance)
+        bin = Bin(number, instance.bin_size, tuple(held), axis=old.axis if old else UP)
+        if problem.is_stacked:
+            bin = stack(instance, number, (placement.piece for placement in held))
+        if problem.is_open:
+            return replace(bin, size=(bin.size[0], max(instance.strip_height(top_of(held)), 1)))
+        if problem.has_stock:
+            times = max(math.ceil(old.count - 1e-6), 1) if old else 1
+            return replace(bin, size=self._stock_now(old, instance), count=times)
+        return bin
+
+    def _stock_now(self, bin: Bin | None, instance: Instance) -> Size:
+        """The stock that a pattern had, or what has taken its row of the list; else the largest."""
+        before, stocks = self.instance, [stock.size for stock in instance.stocks]
+        if bin and bin.size in before.stock_sizes:
+            row = before.stock_sizes.index(bin.size)
+            if (size := before.stocks[row].size) in stocks and before.unit == instance.unit:
+                return instance.in_ticks(size)
+            if len(stocks) == len(before.stocks):
+                return instance.stock_sizes[row]
+        return max(instance.stock_sizes, key=math.prod)
+
+
+def _ticks_for(spots: Mapping[Piece, Spot]) -> int:
+    """The fewest ticks to a unit that make each position a whole number."""
+    return math.lcm(*{x.denominator for spot in spots.values() for x in spot.position})
+
+
+def _in_ticks(instance: Instance, spots: Mapping[Piece, Spot]) -> list[tuple[int, Placement]]:
+    """Each piece of the instance that has a spot, with the number of its bin."""
+    placed = []
+    for piece, (bin, position, way) in spots.items():
+        if instance.has(piece):
+            corner = tuple([x.numerator * instance.scale // x.denominator for x in position])
+            placed.append((bin, Placement(piece, corner, turned(instance.sizes[piece.item], way))))
+    return placed
+
+
+def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -> Bin:
+    order = pieces_of(bin)[:: -way or 1]
+    for at in range(1, len(order) if way else 0):
+        if order[at] in pieces and order[at - 1] not in pieces:
+            order[at - 1], order[at] = order[at], order[at - 1]
+    return replace(bin, placements=stack(instance, bin.number, order[:: -way or 1]).placements)

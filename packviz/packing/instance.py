@@ -1,0 +1,424 @@
+"""What is to be packed: the bin, the items and the rules."""
+
+import math
+from collections.abc import Iterable
+from copy import copy
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from packviz.packing.bulk import in_bulk
+from packviz.packing.errors import InputError
+from packviz.packing.goal import Goal
+from packviz.packing.item import Item, kind_of_item
+from packviz.packing.lengths import Length, LengthLike, format_length, positive_size
+from packviz.packing.problem import BIN_PACKING, Problem, problem_of, problem_with
+from packviz.packing.rotation import Rotation, Way, rotation_of, turned, ways_of
+from packviz.packing.stock import Stock, largest_of
+from packviz.packing.validity import refuse_if_bad
+from packviz.packing.words import count, letters, listed
+
+Size = tuple[int, ...]
+"""Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
+WARNING = "Warning: "
+"""A line of a description that starts like this is shown beside every result."""
+
+
+def with_warnings(description: str, warnings: Iterable[str]) -> str:
+    """The description with a line for each warning."""
+    lines = [WARNING + " ".join(warning.split()) for warning in warnings]
+    return "\n".join(filter(None, [description, *lines]))
+
+
+class Piece(NamedTuple):
+    """One copy of an item; both count from 0."""
+
+    item: int
+    copy: int = 0
+
+
+def share_of(size: Size, bin: Size, diagonal: bool) -> float:
+    """Of the volume; or corner to corner, the mean of the shares along the axes."""
+    if diagonal:
+        return sum(side / room for side, room in zip(size, bin, strict=True)) / len(bin)
+    return math.prod(size) / math.prod(bin)
+
+
+def _item(size: Iterable[LengthLike], problem: Problem) -> Item:
+    sides = tuple(size)
+    return kind_of_item(sides, problem)(sides)
+
+
+@dataclass(frozen=True, init=False)
+class Instance:
+    """A bin size, and the items to go into such bins.
+
+    There are as many bins as needed, or in colour fragmentation as many as `bins` says. A
+    knapsack's items may have `unlimited` copies. A `stock` list takes the place of the bin, which
+    becomes as large as the largest. A strip needs only its width.
+
+    `kerf` is the width of a cut, lost between items but not at the rim. `trim` is lost along every
+    edge of a bin. `unit` only names what the numbers mean.
+    `ticks` asks for a finer grid than the sizes need, for a layout with positions between them.
+    """
+
+    bin: tuple[Length, ...]
+    items: tuple[Item, ...]
+    name: str
+    rotate: Rotation
+    guillotine: bool
+    description: str
+    kerf: Length
+    trim: Length
+    unit: str
+    ticks: int = field(compare=False)
+    problem: str
+    bins: int | None
+    unlimited: bool
+    stock: tuple[Stock, ...]
+
+    def __init__(
+        self,
+        bin: Iterable[LengthLike],
+        items: Iterable[Item | Iterable[LengthLike]],
+        name: str = "untitled",
+        rotate: Rotation = False,
+        guillotine: bool = False,
+        description: str = "",
+        kerf: LengthLike = 0,
+        trim: LengthLike = 0,
+        unit: str = "",
+        ticks: int = 1,
+        problem: str = BIN_PACKING,
+        bins: int | None = None,
+        unlimited: bool = False,
+        stock: Iterable[Stock] = (),
+    ) -> None:
+        sides = largest_of(stock) if (stock := tuple(stock)) else positive_size(bin)
+        kind = problem_with(len(sides), problem)
+        rows = tuple(item if isinstance(item, Item) else _item(item, kind) for item in items)
+        if kind.is_open:  # A height that any item fits into, for all that asks for one.
+            longest = max((side.value for item in rows for side in item.size), default=Fraction())
+            sides = sides[0], Length.of(max(sides[0].value, longest + 2 * Length.of(trim).value))
+        vars(self).update(
+            bin=sides,
+            items=rows,
+            name=name,
+            rotate=rotation_of(rotate or False, len(sides)),
+            guillotine=guillotine or kind.is_sawn,
+            description=description,
+            kerf=Length.of(kerf),
+            trim=Length.of(trim),
+            unit=unit,
+            ticks=ticks,
+            problem=problem,
+            bins=bins,
+            unlimited=unlimited,
+            stock=stock,
+        )
+        refuse_if_bad(self)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The reasons to doubt a result, such as a column of the list that was passed over.
+
+        They are lines of the description, so they are saved with it, in version 1 of the format.
+        """
+        lines = self.description.splitlines()
+        return tuple(line.removeprefix(WARNING) for line in lines if line.startswith(WARNING))
+
+    @cached_property
+    def _lengths(self) -> list[Length]:
+        return [
+            *(side for stock in self.stocks for side in stock.size),
+            self.kerf,
+            self.trim,
+            *(side for item in self.items for side in item.size),
+        ]
+
+    @cached_property
+    def scale(self) -> int:
+        """Ticks in one of the user's units: the least that makes every length a whole number."""
+        return math.lcm(self.ticks, *{side.value.denominator for side in self._lengths})
+
+    @cached_property
+    def bin_size(self) -> Size:
+        return self.in_ticks(self.bin)
+
+    @cached_property
+    def kerf_ticks(self) -> int:
+        return self.in_ticks([self.kerf])[0]
+
+    @cached_property
+    def trim_ticks(self) -> int:
+        return self.in_ticks([self.trim])[0]
+
+    @cached_property
+    def bin_volume(self) -> int:
+        return math.prod(self.bin_size)
+
+    @cached_property
+    def is_diagonal(self) -> bool:
+        """Whether items go corner to corner."""
+        return problem_of(self).is_stacked and len(self.bin) > 1
+
+    @cached_property
+    def colours(self) -> dict[str, int]:
+        """Each with its index, in the order in which they first come up."""
+        names = dict.fromkeys(item.colour for item in self.items if item.colour)
+        return {name: index for index, name in enumerate(names)}
+
+    def share(self, size: Size) -> float:
+        """How much of a bin something of this size takes."""
+        return share_of(size, self.bin_size, self.is_diagonal)
+
+    @cached_property
+    @in_bulk()
+    def sizes(self) -> tuple[Size, ...]:
+        sides = iter(self.in_ticks(side for item in self.items for side in item.size))
+        return tuple(zip(*[sides] * len(self.bin), strict=True))
+
+    @cached_property
+    @in_bulk()
+    def pieces(self) -> tuple[Piece, ...]:
+        """Every copy; or where quantities stay counts, one for each item."""
+        rows = enumerate(self.items)
+        if problem_of(self).in_counts:
+            return tuple(Piece(row) for row, _ in rows)
+        return tuple([Piece(row, index) for row, item in rows for index in range(item.quantity)])
+
+    def has(self, piece: Piece) -> bool:
+        """Patterns may cut more than is wanted."""
+        if not 0 <= piece.item < len(self.items):
+            return False
+        is_endless = self.unlimited or problem_of(self).has_stock
+        return is_endless or piece.copy < self.items[piece.item].quantity
+
+    @cached_property
+    def copies(self) -> tuple[int, ...]:
+        """Of each item: so many are wanted, or are on offer."""
+        if self.unlimited:
+            return tuple(map(self.most_in_a_bin, range(len(self.items))))
+        return tuple(item.quantity for item in self.items)
+
+    def most_in_a_bin(self, row: int) -> int:
+        """No bin holds more copies. Of one that may turn, only the area tells."""
+        kerf, ways = self.kerf_ticks, self.fitting_orientations(row)
+        room = [side + kerf - 2 * self.trim_ticks for side in self.bin_size]
+        size = [side + kerf for side in (ways or [self.sizes[row]])[0]]
+        if ways[1:]:
+            return math.prod(room) // math.prod(size)
+        return math.prod(whole // side for whole, side in zip(room, size, strict=True))
+
+    @cached_property
+    def stocks(self) -> tuple[Stock, ...]:
+        """The stock list, or else the one bin."""
+        return self.stock or (Stock(self.bin),)
+
+    @cached_property
+    def stock_sizes(self) -> tuple[Size, ...]:
+        return tuple(self.in_ticks(stock.size) for stock in self.stocks)
+
+    @cached_property
+    def _prices(self) -> list[Fraction]:
+        """What is added up: the items' values, or the stock's costs."""
+        if problem_of(self).chooses:
+            pairs = [(item.value, item.size) for item in self.items]
+        elif self.stock[1:] or self.stocks[0].cost is not None:
+            pairs = [(stock.cost, stock.size) for stock in self.stock]
+        else:
+            return []
+        return [
+            Fraction(math.prod(side.value for side in size)) if price is None else price.value
+            for price, size in pairs
+        ]
+
+    @cached_property
+    def goal(self) -> Goal:
+        problem, scale = problem_of(self), math.lcm(*{p.denominator for p in self._prices})
+        if problem.is_open:
+            return Goal("height", False, False, self.scale, self._typed_in_fractions)
+        if problem.chooses or self._prices:
+            return Goal("value" if problem.chooses else "cost", False, problem.chooses, scale)
+        return Goal(problem.counts)
+
+    @cached_property
+    def values(self) -> tuple[int, ...]:
+        """Of a knapsack's items, as whole numbers of the goal."""
+        return tuple(int(price * self.goal.scale) for price in self._prices)
+
+    @cached_property
+    def costs(self) -> tuple[int, ...]:
+        """The same for each of `stocks`. With no prices, rods are just counted."""
+        return self.values if self.stock and self._prices else (1,)
+
+    def strip_height(self, top: int) -> int:
+        """What a strip measures whose items reach so high."""
+        return top + self.trim_ticks
+
+    @cached_property
+    def piece_sizes(self) -> NDArray[np.int64]:
+        """A row for each of `pieces`."""
+        rows = np.fromiter(chain.from_iterable(self.sizes), np.int64).reshape(-1, len(self.bin))
+        return rows[[piece.item for piece in self.pieces]]
+
+    def in_ticks(self, size: Iterable[Length]) -> Size:
+        scale, ratios = self.scale, [side.value.as_integer_ratio() for side in size]
+        return tuple([above * scale // below for above, below in ratios])
+
+    def rotation(self, row: int) -> Rotation:
+        own = self.items[row].rotate
+        return self.rotate if own is None else own
+
+    def may_rotate(self, row: int) -> bool:
+        return bool(self.rotation(row))
+
+    def ways(self, row: int) -> tuple[Way, ...]:
+        return ways_of(self.rotation(row), len(self.bin))
+
+    def orientations(self, row: int) -> tuple[Size, ...]:
+        """The sizes that an item may be placed in, its own first."""
+        return self._orientations[row]
+
+    def fitting_orientations(self, row: int) -> tuple[Size, ...]:
+        return self._fitting_orientations[row]
+
+    @cached_property
+    def _orientations(self) -> list[tuple[Size, ...]]:
+        return [
+            tuple(dict.fromkeys([turned(size, way) for way in self.ways(row)]))
+            for row, size in enumerate(self.sizes)
+        ]
+
+    @cached_property
+    def _fitting_orientations(self) -> list[tuple[Size, ...]]:
+        shortest = min(self.bin_size) - 2 * self.trim_ticks
+        return [
+            sizes if max(sizes[0]) <= shortest else tuple(filter(self._holds, sizes))
+            for sizes in self._orientations
+        ]
+
+    def turned_one_way(self, way: int) -> "Instance":
+        """The same pieces, but each item may lie only in the one of its ways with this index.
+
+        An item with fewer ways keeps its last. A packing of this instance is one of the original.
+        """
+        only = [(sizes[min(way, len(sizes) - 1)],) for sizes in self._fitting_orientations]
+        restricted = copy(self)
+        vars(restricted).update(_orientations=only, _fitting_orientations=only)
+        return restricted
+
+    def _holds(self, size: Size, trimmed: bool = True) -> bool:
+        lost = 2 * self.trim_ticks if trimmed else 0
+        return all(side <= room - lost for side, room in zip(size, self.bin_size, strict=True))
+
+    @cached_property
+    def rotates(self) -> bool:
+        """Whether any item may be turned."""
+        return any(self.may_rotate(row) for row in range(len(self.items)))
+
+    def misfits(self) -> dict[int, str]:
+        """For each item that no bin can hold, a message that says so. A knapsack leaves it out."""
+        if problem_of(self).chooses:
+            return {}
+        if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
+            return {}
+        return {
+            row: f"item {self.item_title(row)} is {self.size_words(item.size)}, larger than the bin"
+            f" ({self._bin_words})" + self._why_not(row)
+            for row, item in enumerate(self.items)
+            if not self.fitting_orientations(row)
+        }
+
+    def refuse_misfits(self) -> None:
+        if misfits := self.misfits():
+            raise InputError.listing(list(misfits.values()))
+
+    def _why_not(self, row: int) -> str:
+        if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
+            return f" once the trim of {self.trim} is taken off each edge"
+        ways = ways_of(problem_of(self).can_turn, len(self.bin))
+        if any(self._holds(turned(self.sizes[row], way)) for way in ways):
+            return "; it would fit if it could rotate" + " freely" * self.may_rotate(row)
+        return ""
+
+    @property
+    def bin_title(self) -> str:
+        """'2800 × 2070 mm'."""
+        return f"{self._bin_words} {self.unit}".strip()
+
+    @property
+    def _bin_words(self) -> str:
+        if problem_of(self).is_open:
+            return f"width {self.bin[0]}"
+        return listed(self.size_words(stock.size) for stock in self.stocks)
+
+    @property
+    def item_count(self) -> int:
+        return sum(item.quantity for item in self.items)
+
+    @property
+    def items_title(self) -> str:
+        if self.unlimited:
+            return f"{count(len(self.items), 'kind')} of item"
+        return count(self.item_count, "item")
+
+    @property
+    def bins_title(self) -> str:
+        """'bins of 10 × 8', '4 bins of 6', 'a strip of width 20' or 'rods of 70'."""
+        problem = problem_of(self)
+        which = f"{problem.counts}s" if self.bins is None else count(self.bins, "bin")
+        return f"{f'a {problem.holder}' if problem.has_one_bin else which} of {self.bin_title}"
+
+    def holder_name(self, number: object) -> str:
+        """'bin 2', 'pattern 2' or 'the strip'."""
+        problem = problem_of(self)
+        return f"the {problem.holder}" if problem.has_one_bin else f"{problem.holder} {number}"
+
+    def size_words(self, size: Iterable[object]) -> str:
+        return problem_of(self).size_words(size)
+
+    def item_title(self, row: int) -> str:
+        label = self.items[row].label
+        return f"{row + 1} ({label})" if label else str(row + 1)
+
+    def piece_name(self, piece: Piece) -> str:
+        """'7' for the only copy of the seventh item; '7a' ... '7z', '7aa' for one of several.
+
+        Where quantities stay counts, copies have no names of their own.
+        """
+        is_alone = piece.copy == 0 and self.items[piece.item].quantity == 1
+        if is_alone or problem_of(self).in_counts:
+            return str(piece.item + 1)
+        return f"{piece.item + 1}{letters(piece.copy)}"
+
+    @cached_property
+    def _typed_in_fractions(self) -> bool:
+        return any("/" in side.text for side in self._lengths)
+
+    def show(self, ticks: int, power: int = 1) -> str:
+        """A length, or with `power=2` an area, in the user's units and notation."""
+        return format_length(Fraction(ticks, self.scale**power), self._typed_in_fractions)
+
+    def show_side(self, ticks: int) -> str:
+        """The side of an item, or of the room for one."""
+        return self.show(ticks)
+
+    def show_size(self, size: Size) -> str:
+        return self.size_words(map(self.show_side, size))
+
+    def show_along(self, ticks: int) -> str:
+        """Where an item starts along an axis."""
+        return self.show(ticks)
+
+    def show_end(self, ticks: int) -> str:
+        return self.show(ticks)
+
+    def show_position(self, position: Size) -> str:
+        text = ", ".join(map(self.show_along, position))
+        return f"({text})" if position[1:] else text

@@ -1,0 +1,65 @@
+"""A row of an instance."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Integral
+
+from packviz.packing.errors import InputError
+from packviz.packing.lengths import Length, LengthLike, positive_size, price_of
+from packviz.packing.problem import VECTORS, Problem
+from packviz.packing.rotation import Rotation, rotation_of
+
+
+@dataclass(frozen=True, init=False)
+class Item:
+    """A row of the instance. `rotate=None` follows the instance; any other rule overrules it.
+
+    True is free and False fixed. A box may also be "upright", or list its ways: "whd dhw hwd".
+    `colour` is any name, and is for colour fragmentation alone. `value` is for knapsacks; with
+    none, an item is worth its length or area.
+    """
+
+    size: tuple[Length, ...]
+    quantity: int
+    label: str
+    rotate: Rotation | None
+    colour: str
+    value: Length | None
+
+    def __init__(
+        self,
+        size: Iterable[LengthLike],
+        quantity: int = 1,
+        label: str = "",
+        rotate: Rotation | None = None,
+        colour: str | int = "",
+        value: LengthLike | None = None,
+    ) -> None:
+        if not isinstance(quantity, Integral) or isinstance(quantity, bool) or quantity < 1:
+            raise InputError(f"a quantity must be a whole number from 1, but {quantity} is not")
+        sides = self._checked(size)
+        rule = None if rotate is None else rotation_of(rotate, len(sides))
+        vars(self).update(
+            size=sides, quantity=int(quantity), label=label, rotate=rule, colour=str(colour).strip()
+        )
+        vars(self)["value"] = price_of(value, "value")
+
+    @staticmethod
+    def _checked(size: Iterable[LengthLike]) -> tuple[Length, ...]:
+        return positive_size(size)
+
+
+class VectorItem(Item):
+    """A vector that has no use for one of the two resources, so that this need is 0."""
+
+    @staticmethod
+    def _checked(size: Iterable[LengthLike]) -> tuple[Length, ...]:
+        needs = tuple(map(Length.of, size))
+        positive_size([need for need in needs if need.value] or needs)
+        return needs
+
+
+def kind_of_item(size: Iterable[LengthLike], problem: Problem) -> type[Item]:
+    """The class for an item of this size. Only a vector may have a size of 0."""
+    has_a_zero = problem is VECTORS and any(Length.of(need).value == 0 for need in size)
+    return VectorItem if has_a_zero else Item

@@ -1,0 +1,130 @@
+"""Where the items are. Layouts are immutable, so steps share the bins that did not change."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from packviz.packing.instance import Piece, Size, share_of
+from packviz.packing.rotation import UP
+from packviz.packing.words import letters, named
+
+STRIP = 0
+"""The number of the open-ended strip that two-phase algorithms fill first. Bins count from 1."""
+
+
+def bin_name(number: int) -> str:
+    """While a run goes on, bins that pins hold have numbers below zero, and go by letters."""
+    return str(number) if number >= 0 else letters(-number - 1).upper()
+
+
+def strip_layer_name(index: int) -> str:
+    """A layer goes by a letter until it is in a bin, where layers count from 1."""
+    return letters(index).upper()
+
+
+class Placement(NamedTuple):
+    """A piece with its lower left corner and its size as placed, in ticks."""
+
+    piece: Piece
+    position: Size
+    size: Size
+
+
+class Shelf(NamedTuple):
+    """A shelf of rectangles, or a layer of boxes."""
+
+    level: int
+    height: int
+
+
+@dataclass(frozen=True, slots=True)
+class Bin:
+    number: int
+    size: Size
+    placements: tuple[Placement, ...] = ()
+    shelves: tuple[Shelf, ...] = ()
+    axis: int = UP
+    """Along which the shelves follow each other."""
+    diagonal: bool = field(default=False, compare=False)
+    """Whether its items go corner to corner. Then it is as full as its axes are on average."""
+    count: float = 1
+    """How often this pattern is cut. Only a linear programme cuts one in part."""
+
+    @property
+    def load(self) -> int:
+        """The area or the volume that its items take."""
+        return sum(math.prod(placement.size) for placement in self.placements)
+
+    @property
+    def fill(self) -> float:
+        if self.diagonal:
+            return sum(share_of(p.size, self.size, True) for p in self.placements)
+        return self.load / math.prod(self.size)
+
+
+def with_floors(bin: Bin) -> Bin:
+    """With a shelf at each level where items start, as high as the tallest of them."""
+    heights: dict[int, int] = {}
+    for _, position, size in bin.placements:
+        heights[position[bin.axis]] = max(heights.get(position[bin.axis], 0), size[bin.axis])
+    return replace(bin, shelves=tuple(Shelf(*pair) for pair in sorted(heights.items())))
+
+
+def times_cut(bins: Iterable[Bin]) -> int:
+    return round(sum(bin.count for bin in bins))
+
+
+def top_of(placements: Iterable[Placement]) -> int:
+    return max((p.position[UP] + p.size[UP] for p in placements), default=0)
+
+
+def bins_named(bins: Iterable[Bin]) -> str:
+    return named("bin", (bin_name(bin.number) for bin in bins))
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """A packing, whole or half built."""
+
+    bins: tuple[Bin, ...] = ()
+    unplaced: tuple[Piece, ...] = ()
+
+    @property
+    def used_bins(self) -> list[Bin]:
+        return [bin for bin in self.bins if bin.placements and bin.number != STRIP]
+
+    @property
+    def bin_count(self) -> int:
+        return len(self.used_bins)
+
+    @property
+    def open_bins(self) -> int:
+        """A heuristic may open bins before it has anything to put into them."""
+        return sum(bin.number != STRIP for bin in self.bins)
+
+    @property
+    def fill(self) -> float:
+        """The share of the used bins that items cover."""
+        bins = self.used_bins
+        weights = [bin.count * math.prod(bin.size) for bin in bins]
+        filled = sum(bin.fill * weight for bin, weight in zip(bins, weights, strict=True))
+        return filled / sum(weights) if any(weights) else 0.0
+
+    def find(self, piece: Piece) -> tuple[Bin, Placement] | None:
+        places = ((bin, p) for bin in self.bins for p in bin.placements if p.piece == piece)
+        return next(places, None)
+
+    def patterns(self) -> list[list[Bin]]:
+        """The used bins, with those together that hold the same items in the same places."""
+        groups: dict[object, list[Bin]] = {}
+        for bin in self.used_bins:
+            content = sorted((p.position, p.size, p.piece.item) for p in bin.placements)
+            groups.setdefault((bin.size, *content), []).append(bin)
+        return list(groups.values())
+
+    def renumbered(self) -> "Layout":
+        """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""
+        bins = enumerate(self.used_bins, 1)
+        numbered = (bin if bin.number == n else replace(bin, number=n) for n, bin in bins)
+        return Layout(tuple(numbered), self.unplaced)

@@ -1,0 +1,152 @@
+"""What a step shows besides its layout. A bookmark keeps all of it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
+
+from packviz.packing.instance import Piece, Size
+from packviz.packing.layout import Bin, Placement
+
+
+class Role(Enum):
+    """What a bin or an item is in this step. The value is the word that the picture shows.
+
+    Bookmarks are saved with the names, so those must stay.
+    """
+
+    TARGET = "target"
+    REPACKED = "repacked"
+    MOVED = "moved"
+    SHIFTED = "also changed bin"
+    SETTLED = "dropped"
+    ORIGIN = "came from"
+    CANDIDATE = "also fits"
+    CHOSEN = "chosen"
+    TABU = "tabu"
+    NO_ROOM = "does not fit"
+    EXTRA = "extra"
+    INVALID = "not valid"
+    PINNED = "pinned"
+    UNSUPPORTED = "in mid-air"
+    LOST = "lost space"
+    RUINED = "ruined"
+    FILLED = "added to"
+    TORN = "torn out"
+    PLACED = "put in"
+    LEFT = "no place"
+    KEPT = "kept"
+    RESTORED = "put back"
+    EMPTIEST = "emptiest"
+    FREE = "free space"
+    LANE = "lane"
+    FRONT = "front"
+    NEW_SPACE = "new space"
+    SKYLINE = "skyline"
+    CUT = "cut"
+    TOO_FULL = "has no room"
+    CLOSED = "closed"
+    FIXED = "fixed"
+    NEXT = "next to be placed"
+    OPTION = "click one"
+    SUPER = "super-item"
+    SET_ASIDE = "set aside"
+    CHANGED = "changed"
+    REFUSED = "ruled out"
+    CELL = "worked out"
+    SOURCE = "comes from"
+    RIVAL = "not better"
+    ROOM = "room of this cell"
+    PART = "still to be filled"
+    NEW_PATTERN = "new"
+    CONTOUR = "contour"
+    CEILING = "ceiling"
+    SWAPPED = "swapped"
+
+
+class Ghost(NamedTuple):
+    """The outline of a place where `piece` was, or could have gone."""
+
+    piece: Piece
+    bin: int
+    position: Size
+    size: Size
+    role: Role
+    text: str = ""
+
+
+class Cut(NamedTuple):
+    """A saw cut: the rectangle that it turns into dust, which has no width if there is no kerf."""
+
+    number: int
+    bin: int
+    position: Size
+    size: Size
+
+
+class Arc(NamedTuple):
+    """Of an arc-flow graph: an item that may lie from `tail` to `head`, and how often one does.
+
+    It takes its colour from `piece`, if it has one.
+    """
+
+    tail: int
+    head: int
+    piece: Piece | None
+    flow: int = 0
+    lit: bool = False
+
+
+class Lit(NamedTuple):
+    row: int
+    column: int
+    role: Role
+
+
+class Grid(NamedTuple):
+    """The part of a dynamic programme's table that a step shows. Its first row and column name
+    the others, and "…" stands for those that are left out."""
+
+    title: str
+    cells: tuple[tuple[str, ...], ...]
+    lit: tuple[Lit, ...] = ()
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What to highlight. Bins go by their numbers; with `fade`, those without a role step back."""
+
+    bins: Mapping[int, Role] = field(default_factory=dict)
+    pieces: Mapping[Piece, Role] = field(default_factory=dict)
+    notes: Mapping[int, str] = field(default_factory=dict)
+    notes_mean: str = ""
+    ghosts: Sequence[Ghost] = ()
+    fade: bool = False
+    cuts: Sequence[Cut] = ()
+    sizes: bool = False
+    """Whether items show their sizes."""
+    arcs: Sequence[Arc] = ()
+    """A graph to draw above the bins."""
+    grid: Grid | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    """What the picture keeps room for, so that nothing shifts from one step to the next."""
+
+    places: tuple[int, ...] = ()
+    strip: Bin | None = None
+    queue: tuple[tuple[Placement, ...], ...] = ()
+    """What waits to be packed, in order. The pieces of one entry wait as one block."""
+    tray: bool = False
+    """The editor's: there is room for waiting pieces even while there are none."""
+    pool: bool = False
+    """The same for a search."""
+
+
+class Line(NamedTuple):
+    """A line of pseudocode. Steps name the line that they are at by its key."""
+
+    key: str
+    depth: int
+    text: str

@@ -1,0 +1,171 @@
+"""The kinds of problem, as plain facts. Checkers, algorithms and painters say which they serve."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING
+
+from packviz.packing.errors import InputError
+from packviz.packing.lengths import format_size
+from packviz.packing.rotation import PRESETS, SIDES, Rotation
+from packviz.packing.words import capital, count, listed
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from packviz.packing.instance import Instance
+
+BIN_PACKING = "bin-packing"
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    name: str
+    """For `--problem` and in files. Bin packing has one name in any number of dimensions."""
+    things: str
+    """What is packed."""
+    folder: str
+    """Of its algorithms, in `solver`."""
+    sides: tuple[str, ...]
+    """What an item's sizes are called."""
+    rotations: tuple[Rotation, ...] = (False,)
+    """The rules that the window offers for a whole instance."""
+    can_be_sawn: bool = False
+    """Whether it has a variant with guillotine cuts."""
+    has_losses: bool = True
+    """Whether a kerf and a trim make sense."""
+    is_stacked: bool = False
+    """Whether a bin's items follow each other along every axis, so that only their sums count."""
+    has_colours: bool = False
+    """Then the number of bins is given, too."""
+    counts: str = "bin"
+    """What there should be as few of as can be, unless a value, a height or a cost is at stake."""
+    default_algorithm: str = "tabu"
+    """The algorithm that the window starts with."""
+    title: str = ""
+    """For menus, unless its things say it all."""
+    holder: str = "bin"
+    """What a bin is called."""
+    chooses: bool = False
+    """Whether items have values, and one bin takes the most valuable choice of them."""
+    has_stock: bool = False
+    """Whether a bin is a pattern, cut so many times from one of several sizes."""
+    is_open: bool = False
+    """Whether its one bin is a strip, which is as high as its items."""
+    is_sawn: bool = False
+    """Whether cuts always go from edge to edge."""
+
+    @property
+    def in_counts(self) -> bool:
+        """Whether copies are not listed one by one: one piece waits for all that are left."""
+        return self.chooses or self.has_stock
+
+    @property
+    def has_one_bin(self) -> bool:
+        return self.chooses or self.is_open
+
+    @property
+    def bin_sides(self) -> tuple[str, ...]:
+        """Those that the user gives."""
+        return self.sides[:1] if self.is_open else self.sides
+
+    @property
+    def heading(self) -> str:
+        return self.title or capital(self.things)
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.sides)
+
+    @property
+    def can_turn(self) -> bool:
+        return len(self.rotations) > 1
+
+    def size_words(self, size: "Iterable[object]") -> str:
+        """Two needs are no width and height, so they are not written as a product."""
+        return " | ".join(map(str, size)) if self.is_stacked else format_size(size)
+
+
+RECTANGLES = Problem(
+    BIN_PACKING, "rectangles", "rectangles", SIDES[:2], (False, True), can_be_sawn=True
+)
+BOXES = Problem(BIN_PACKING, "boxes", "boxes", SIDES, tuple(PRESETS))
+LENGTHS = Problem(BIN_PACKING, "lengths", "lengths", ("size",), is_stacked=True)
+COLOURS = Problem(
+    *("colour-fragmentation", "coloured items", "colours", ("size",)),
+    is_stacked=True,
+    has_colours=True,
+    counts="fragment",
+)
+VECTORS = Problem(
+    *("vector", "vectors", "vectors", ("need 1", "need 2")),
+    has_losses=False,
+    is_stacked=True,
+    default_algorithm="ffd2",
+)
+KNAPSACK = Problem(
+    *("knapsack", "items for a knapsack", "knapsack", ("size",)),
+    is_stacked=True,
+    default_algorithm="gilmore-gomory",
+    title="Knapsack",
+    holder="knapsack",
+    chooses=True,
+)
+RODS = Problem(
+    *("cutting-stock", "lengths to cut", "stock", ("size",)),
+    is_stacked=True,
+    counts="rod",
+    default_algorithm="column-generation",
+    title="Cutting stock: rods",
+    holder="pattern",
+    has_stock=True,
+)
+SHEETS = Problem(
+    *(RODS.name, "panels to cut", "stock", SIDES[:2], (False, True)),
+    counts="sheet",
+    default_algorithm="column-generation",
+    title="Cutting stock: sheets",
+    holder="pattern",
+    has_stock=True,
+    is_sawn=True,
+)
+STRIPS = Problem(
+    *("strip", "rectangles for a strip", "strips", SIDES[:2], (False, True)),
+    default_algorithm="bottom-left",
+    title="Strip packing",
+    holder="strip",
+    is_open=True,
+)
+GUILLOTINE = Problem(
+    *("guillotine-knapsack", "panels from one sheet", "guillotine", SIDES[:2], (False, True)),
+    default_algorithm="auto",
+    title="Guillotine cutting",
+    holder="sheet",
+    chooses=True,
+    is_sawn=True,
+)
+PROBLEMS = (
+    *(RECTANGLES, BOXES, LENGTHS, COLOURS, VECTORS),
+    *(KNAPSACK, RODS, SHEETS, STRIPS, GUILLOTINE),
+)
+PROBLEM_NAMES = tuple(dict.fromkeys(problem.name for problem in PROBLEMS))
+
+
+def problems_named(name: str) -> list[Problem]:
+    if name not in PROBLEM_NAMES:
+        raise InputError(f"unknown problem '{name}'; this PackViz knows {listed(PROBLEM_NAMES)}")
+    return [problem for problem in PROBLEMS if problem.name == name]
+
+
+@cache
+def problem_with(dimensions: int, name: str = BIN_PACKING) -> Problem:
+    named = problems_named(name)
+    for problem in named:
+        if dimensions in (problem.dimensions, len(problem.bin_sides)):
+            return problem
+    most = max(len(problem.bin_sides) for problem in named)
+    wanted = f"1 to {most} sizes" if named[1:] else count(most, "size")
+    raise InputError(f"in the problem '{name}' a bin has {wanted}, but this one has {dimensions}")
+
+
+def problem_of(instance: "Instance") -> Problem:
+    return problem_with(len(instance.bin), instance.problem)

@@ -1,0 +1,1 @@
+"""A folder for each problem. No problem imports another."""

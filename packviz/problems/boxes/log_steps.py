@@ -1,0 +1,243 @@
+"""Turns the log of HA into steps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from packviz.methods.placement import log, stacking
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Layout, Placement, strip_layer_name
+from packviz.packing.marks import Marks, Role, Stage
+from packviz.packing.rotation import SIDES, UP
+from packviz.packing.words import count, listed, named
+from packviz.problems.boxes import layers as kernel
+from packviz.problems.boxes.layers import LayerPass
+from packviz.problems.boxes.log_player import LayerLogPlayer, strip_of
+from packviz.problems.boxes.place_story import ENOUGH, BoxPlacementStory
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control
+from packviz.solver.step import FixedStory, Milestone, Outcome, Row, Step, Story, Table
+
+LINES = {kernel.BEST_PLACE: "place", kernel.RAISES_LAYER: "raise", kernel.OPENS_LAYER: "new layer"}
+TALLEST = ("widest", "tallest", "deepest")
+
+
+def title_of(now: LayerPass) -> str:
+    return f"step {now.step} along the {SIDES[now.axis]}" + ", turned" * now.turning
+
+
+class HeightAreaSteps:
+    def __init__(
+        self, instance: Instance, pieces: Sequence[Piece], settings: Ints, rows: Ints
+    ) -> None:
+        self.instance, self.pieces, self.settings, self.rows = instance, pieces, settings, rows
+        self.last = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
+        self.results: dict[LayerPass, int] = {}
+        self.best: Layout | None = None if pieces else Layout()
+
+    def steps(self, control: Control) -> Iterator[Step]:
+        says = self.rows[:, log.KIND] == log.SAY
+        starts = np.flatnonzero(says & (self.rows[:, log.WHY] == kernel.BEGINS)).tolist()
+        for start, end in pairwise([*starts, len(self.rows)] if self.pieces else []):
+            for step in PassSteps(self, self.rows[start:end]).steps():
+                yield step
+                if not control.may_go_on():
+                    if self.best is not None:
+                        yield self._finish(self.best, "Cut short")
+                    return
+        yield self._finish(self.best or Layout(), "Done")
+
+    def step(
+        self,
+        layout: Layout,
+        line: str,
+        outcome: Outcome,
+        story: Story,
+        stage: Stage,
+        milestones: Milestone = Milestone.NONE,
+    ) -> Step:
+        placed = max(self.last.iteration, len(self.pieces) - len(layout.unplaced))
+        number = self.last.number + 1
+        outcome = outcome if number or outcome is Outcome.FINISHED else Outcome.STARTED
+        self.last = Step(
+            layout, line, outcome, story, stage, number, placed, self.best, None, milestones
+        )
+        return self.last
+
+    def told(self, text: str) -> FixedStory:
+        """With the list of the passes so far."""
+        winner = min(self.results, key=self.results.__getitem__, default=None)
+        rows = [
+            Row(
+                (SIDES[now.axis] + ", turned" * now.turning, str(now.step), count(bins, "bin")),
+                Role.CHOSEN if now == winner else None,
+            )
+            for now, bins in self.results.items()
+        ]
+        table = Table.of("Packings so far", ("Layers along", "Step", "Needs"), rows)
+        return FixedStory(text, lists=[table] if rows else [])
+
+    def _finish(self, best: Layout, word: str) -> Step:
+        winner = min(self.results, key=self.results.__getitem__, default=None)
+        text = (
+            f"{word}: {count(len(self.pieces), 'item')} in {count(best.bin_count, 'bin')},"
+            f" {best.fill:.0%} full" + (f", from {title_of(winner)}." if winner else ".")
+        )
+        stage = Stage(tuple(bin.number for bin in best.bins))
+        return self.step(best, "done", Outcome.FINISHED, self.told(text), stage)
+
+
+class PassSteps:
+    """`rows` are those of one pass."""
+
+    def __init__(self, whole: HeightAreaSteps, rows: Ints) -> None:
+        self.whole, self.instance, self.rows = whole, whole.instance, rows
+        self.now = LayerPass(*rows[0, log.PLACE : log.PLACE + 3].tolist())
+        self.board, self.side = LayerLogPlayer(whole.instance, self.now.axis), SIDES[self.now.axis]
+        self.stage, self.clusters = Stage(), dict[Placement, int]()
+        self.tallest_first: list[int] = []
+
+    def steps(self) -> Iterator[Step]:
+        first_try = 0
+        for index in np.flatnonzero(self.rows[:, log.KIND] != log.TRY).tolist():
+            kind, why, subject, holder, *place, score, _ = self.rows[index].tolist()
+            if kind == log.QUEUE:
+                piece = self.whole.pieces[subject]
+                self.clusters[self.board.box(piece, (0, 0), place[2:])] = holder
+                self.board.waiting[piece] = None
+            elif kind == log.NEW_SHELF and not self.stage.queue:
+                self.board.open_layer(score)
+            elif kind == log.PUT:
+                box = self.board.box(self.whole.pieces[subject], place[:2], place[2:])
+                yield self._put(why, holder, box, self.rows[first_try : index + 1])
+            elif kind == log.MOVE_SHELF:
+                yield self._moved(why, self.tallest_first[subject], holder + 1, place[1], score)
+            elif kind == log.SAY and why != kernel.BEGINS:
+                yield self._said(why, score)
+            first_try = index + 1 if kind >= log.PUT else first_try
+
+    def _step(
+        self, line: str, outcome: Outcome, story: Story, flags: Milestone = Milestone.NONE
+    ) -> Step:
+        return self.whole.step(self.board.layout(), line, outcome, story, self.stage, flags)
+
+    def _put(self, why: int, layer: int, box: Placement, rows: Ints) -> Step:
+        found = self.board.layers, self.whole.last.layout, self.stage
+        story = BoxPlacementStory(
+            self.board, self.whole.settings, self.now.step, *found, rows, layer, box
+        )
+        if why == kernel.OPENS_LAYER:
+            self.board.open_layer(box.size[self.now.axis])
+        self.board.put(layer, box)
+        return self._step(LINES[why], Outcome.PLACED, story)
+
+    def _said(self, why: int, number: int) -> Step:
+        match why:
+            case kernel.SORTED:
+                return self._sorted()
+            case kernel.TRIMMED:
+                return self._trimmed()
+            case stacking.STRIP_DONE:
+                return self._layers_done(number)
+            case stacking.SEARCH_WINS:
+                text = (
+                    f"A short search finds a plan that needs {count(number, 'bin')} fewer than"
+                    " putting each layer where it fits best."
+                )
+                return self._step("stack", Outcome.DECIDED, FixedStory(text))
+        return self._compared(number)
+
+    def _sorted(self) -> Step:
+        """Looks ahead for how many layers there will be, so that the picture keeps their room."""
+        heights = self.rows[self.rows[:, log.KIND] == log.NEW_SHELF, log.SCORE].tolist()
+        strip = strip_of(self.instance, self.now.axis, heights)
+        self.stage = Stage((), strip, tuple((box,) for box in self.clusters))
+        story = self._clustered() if self.now.step == 1 else self._by_area()
+        return self._step(f"step {self.now.step}", Outcome.DECIDED, story, Milestone.NEW_PHASE)
+
+    def _clustered(self) -> Story:
+        axis, name, rows = self.now.axis, self.instance.piece_name, []
+        for cluster, members in groupby(self.clusters, self.clusters.__getitem__):
+            boxes = list(members)
+            heights = sorted({box.size[axis] for box in boxes})
+            span = " to ".join(
+                map(self.instance.show_side, dict.fromkeys([heights[-1], heights[0]]))
+            )
+            rows.append(Row((str(cluster + 1), span, listed((name(b.piece) for b in boxes), 40))))
+        beta = self.whole.settings[kernel.BETA] / kernel.WHOLE
+        note = (
+            f"Each is at least {beta:g} times as {ENOUGH[axis]} as its cluster's {TALLEST[axis]}."
+        )
+        table = Table.of("Clusters", ("Cluster", self.side.capitalize(), "Items"), rows, note)
+        role = "" if axis == UP else f" The {self.side} now plays the part of the height."
+        text = (
+            f"Step 1{', with each item as flat as it may lie' * self.now.turning}:"
+            f" {count(len(rows), 'cluster')} of like {self.side}, the {TALLEST[axis]} first, and in"
+            f" each the largest base first.{role}"
+        )
+        return FixedStory(text, lists=[table])
+
+    def _by_area(self) -> Story:
+        layers = self.board.layers
+        heights = listed((self.instance.show_side(layer.height) for layer in layers), 6)
+        return FixedStory(
+            f"Step 2: the largest base comes first, whatever its {self.side}. Step 1's"
+            f" {count(len(layers), 'layer')} ({self.side} {heights})"
+            f" {'are' if layers[1:] else 'is'} open again, and empty."
+        )
+
+    def _trimmed(self) -> Step:
+        old = self.board.layers
+        self.board.trim()
+        pairs = list(enumerate(zip(old, self.board.layers, strict=True)))
+        empty = [strip_layer_name(i) for i, (_, new) in pairs if not new.boxes]
+        lower = [strip_layer_name(i) for i, (was, new) in pairs if new.height < was.height]
+        parts = []
+        if empty:
+            parts.append(f"{named('layer', empty)} stayed empty, and will be left out")
+        if lower:
+            shrink = "shrink to their" if lower[1:] else "shrinks to its"
+            parts.append(f"{named('layer', lower)} {shrink} {TALLEST[self.now.axis]} item")
+        return self._step(
+            "stack", Outcome.DECIDED, FixedStory(f"Before stacking: {'; '.join(parts)}.")
+        )
+
+    def _layers_done(self, used: int) -> Step:
+        layers, axis = self.board.layers, self.now.axis
+        filled = [index for index, layer in enumerate(layers) if layer.boxes]
+        self.tallest_first = sorted(filled, key=lambda index: -layers[index].height)
+        self.stage = replace(self.stage, places=tuple(range(1, self.rows[-1, log.SCORE] + 1)))
+        room = self.instance.show_side(self.instance.bin_size[axis])
+        text = (
+            f"All items lie in {count(used, 'layer')}. From here on only a layer's {self.side}"
+            f" counts: they go into bins of {self.side} {room}, the {TALLEST[axis]} first."
+        )
+        return self._step("stack", Outcome.DECIDED, FixedStory(text), Milestone.NEW_PHASE)
+
+    def _moved(self, why: int, index: int, bin: int, level: int, left: int) -> Step:
+        height, boxes = self.board.layers[index]
+        self.board.move(index, bin, level)
+        layer = f"Layer {strip_layer_name(index)} ({self.side} {self.instance.show_side(height)})"
+        free = self.instance.show(left)
+        text = {
+            stacking.BEST_BIN: f"goes into bin {bin}, where it leaves the least free: {free}.",
+            stacking.PLANNED_BIN: f"goes into bin {bin}, as planned, and leaves {free} free.",
+            stacking.OPENS_BIN: f"opens bin {bin}{': no bin has that much left' * (bin > 1)}.",
+        }[why]
+        marks = Marks(pieces={box.piece: Role.MOVED for box in boxes})
+        opened = Milestone.NONE if level else Milestone.BIN_OPENED
+        return self._step("stack", Outcome.MOVED, FixedStory(f"{layer} {text}", marks), opened)
+
+    def _compared(self, bins: int) -> Step:
+        whole, layout = self.whole, self.board.layout()
+        fewest, whole.results[self.now] = min(whole.results.values(), default=None), bins
+        if is_best := fewest is None or bins < fewest:
+            whole.best = layout
+        verdict = "the best so far" if is_best else f"no better than the {fewest:,} found before"
+        text = f"{title_of(self.now).capitalize()} needs {count(bins, 'bin')}: {verdict}."
+        flags = Milestone.NEW_BEST if is_best else Milestone.NONE
+        return whole.step(
+            layout, "compare", Outcome.DECIDED, whole.told(text), Stage(self.stage.places), flags
+        )

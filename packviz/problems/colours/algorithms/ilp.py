@@ -1,0 +1,135 @@
+"""The integer programme IP1 of Mehrani, Cardonha and Bergman: (1) to (8) in the paper."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+
+from packviz.methods import cp_sat
+from packviz.methods.bounds.lengths import Lengths
+from packviz.packing.instance import Instance
+from packviz.packing.judge import objective
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Line
+from packviz.packing.words import count
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.solver.control import Halted
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+
+MOST_CHOICES = 10_000
+"""Items times bins."""
+MOST_CAPACITY = 2**40
+
+
+class AssignmentModel(cp_sat.Model):
+    def __init__(self, task: ColourArrays) -> None:
+        super().__init__(task.job.control)
+        self.task, self.settings, cp = task, {"linearization_level": 2}, self.cp
+        bins, sizes = range(task.bins), task.sizes.tolist()
+        groups = [np.flatnonzero(task.colours == c).tolist() for c in np.unique(task.colours)]
+        self.x = x = [[cp.new_bool_var("") for _ in sizes] for _ in bins]
+        y = [[cp.new_bool_var("") for _ in groups] for _ in bins]
+        for item in range(len(sizes)):
+            cp.add_exactly_one(x[bin][item] for bin in bins)
+        self.name_the_new("each item is in one bin")
+        for bin in bins:
+            cp.add(
+                sum(size * chosen for size, chosen in zip(sizes, x[bin], strict=True))
+                <= task.capacity
+            )
+        self.name_the_new("no bin is overfull")
+        for bin in bins:
+            if not self.control.may_go_on():
+                raise Halted
+            for has, group in zip(y[bin], groups, strict=True):
+                cp.add(sum(sizes[item] * x[bin][item] for item in group) <= task.capacity * has)
+                for item in group:
+                    cp.add_implication(x[bin][item], has)
+        self.name_the_new("a bin has its items' colours")
+        for colour, group in enumerate(groups):
+            lengths = Lengths(task.sizes[group], task.capacity)
+            cp.add(sum(y[bin][colour] for bin in bins) >= lengths.best(lengths.mt2)[0])
+        self.name_the_new("a colour has the bins that it needs")
+        self.objective = sum(has for row in y for has in row)
+
+    def value(self, layout: Layout) -> int:
+        return objective(self.task.instance, layout)
+
+    def layout(self, value: Callable[[Any], int]) -> Layout:
+        bins = ([item for item, chosen in enumerate(row) if value(chosen)] for row in self.x)
+        return self.task.layout([bin for bin in bins if bin])
+
+
+def too_large(instance: Instance) -> str | None:
+    pieces = len(instance.pieces)
+    if pieces * min(instance.bins or 0, pieces) > MOST_CHOICES:
+        return f"items times bins may be {MOST_CHOICES:,} at most; use All in turn"
+    if instance.bin_size[0] > MOST_CAPACITY:
+        return "the sizes have too many digits for OR-Tools; round them, or use a larger unit"
+    return None
+
+
+def solving(task: ColourArrays) -> Iterator[Step]:
+    """No packing has more fragments than items, so a bound beyond that says that there is none."""
+    recorder, model, job = task.recorder, AssignmentModel(task), task.job
+    recorder.stage, lists, beyond = task.all_places, [model.table()], len(task.sizes) + 1
+    text = (
+        f"The model has {count(len(model.cp.proto.variables), 'variable')}: for each bin, whether"
+        " it has an item, and whether it has a colour."
+    )
+    yield recorder.step(
+        recorder.best or task.waiting,
+        "model",
+        FixedStory(text, lists=lists),
+        flags=Milestone.NEW_PHASE,
+    )
+    limits = recorder.bound, recorder.value or beyond
+    with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as found:
+        while recorder.goes_on() and (news := next(found, None)) is not None:
+            recorder.iteration += 1
+            line, outcome = "bound", Outcome.DECIDED
+            if isinstance(news, Layout):
+                recorder.offer(news)
+                line, outcome, text = (
+                    "best",
+                    Outcome.MOVED,
+                    f"finds a packing with {recorder.amount(recorder.value or 0)}",
+                )
+            elif news == beyond:
+                recorder.infeasible, text = True, "proves that the model has no solution"
+            else:
+                recorder.raise_bound(news)
+                text = f"proves that no packing has fewer than {recorder.amount(news)}"
+            yield recorder.step(
+                recorder.best or task.waiting,
+                line,
+                FixedStory(f"CP-SAT {text}.", lists=lists),
+                outcome,
+            )
+
+
+class Ilp(ColourAlgorithm):
+    name = "ilp"
+    title = "Integer programme (exact)"
+    summary = "Says for each item and bin whether it is there, and lets CP-SAT do the rest."
+    source = f"Mehrani, Cardonha and Bergman (2022), as in {PAPER.format('section 1')}"
+    rank = 20
+    searches, counts = True, "improvement"
+    pseudocode = (
+        Line("model", 0, "x[bin, item] = 1 if the item is in that bin"),
+        Line("model", 0, "y[bin, colour] = 1 if that bin has the colour"),
+        Line("model", 0, "make the sum of all y least"),
+        Line("best", 0, "CP-SAT finds a packing with fewer fragments,"),
+        Line("bound", 0, "or proves a higher bound,"),
+        Line("done", 0, "until the two meet, or time is up"),
+    )
+
+    def refusal(self, instance: Instance) -> str | None:
+        return super().refusal(instance) or too_large(instance)
+
+    def work(self, task: ColourArrays) -> Iterator[Step]:
+        return solving(task)
+
+
+ALGORITHM = Ilp()

@@ -1,0 +1,205 @@
+"""The tabu search TS, section 3 of the paper. `moves.py` has its inner loops."""
+
+import random
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.methods.stacks.tables import bins_in
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Line
+from packviz.packing.settings import Value
+from packviz.packing.words import count
+from packviz.problems.colours import moves
+from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
+from packviz.problems.colours.algorithms.bpp_ub import ROUNDS, Colouring
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.problems.colours.neighbourhood import (
+    ColourMove,
+    ColourNeighbourhood,
+    ColourState,
+    Found,
+    TabuPlacement,
+    pieces_of,
+)
+from packviz.problems.colours.tabu_story import ColourMoveStory
+from packviz.solver.compiled import Kernel
+from packviz.solver.parameters import Parameter
+from packviz.solver.step import Milestone, Outcome, Plot, Step
+
+MOST_PIECES = 3000
+"""An iteration looks at every pair."""
+LOOP = (
+    Line("", 0, "repeat:"),
+    Line("empty", 1, "a bin is empty: a random group, if any, goes there"),
+    Line("move", 1, "else the best transfer or swap that is not tabu"),
+    Line("", 2, "ties: the one that gathers colours most (δ)"),
+    Line("aspired", 2, "a tabu move is allowed for a new best"),
+    Line("", 1, "the way back becomes tabu, for τ moves"),
+    Line("diversify", 1, "ND moves in vain: gather free room for a while"),
+    Line("reset", 1, "every move is worse: clear the tabu list, once"),
+)
+PLOTS = (Plot("delta", "δ"), Plot("bans", "tabu list →", whole_numbers=True))
+
+
+class ColourTabuParameters(NamedTuple):
+    """With the paper's values."""
+
+    tenure: int = 50
+    diversify: int = 40
+    patience: int = 5000
+    fill_empty: bool = True
+
+
+class ColourTabuRun:
+    def __init__(self, task: ColourArrays, rules: ColourTabuParameters, rng: random.Random) -> None:
+        self.task, self.recorder, self.rules, self.rng = task, task.recorder, rules, rng
+        self.moves = ColourNeighbourhood(task)
+
+    def steps(self, start: Layout) -> Iterator[Step]:
+        recorder, rules = self.recorder, self.rules
+        state = self.moves.state_of(bins_in(self.task.instance, start), recorder.value or 0)
+        in_vain = in_phase = 0
+        may_reset, recorder.stage = True, self.task.all_places
+        while recorder.goes_on() and in_vain < rules.patience:
+            board = self.moves.board(state)
+            found = self._into_an_empty_bin(board) or self.moves.scan(state, board)
+            if found.move is None:
+                self.task.why = "Every move is tabu" if found.fitting else "No move fits"
+                return
+            if may_reset and found.fitting and found.move.change > 0:
+                state, may_reset, in_phase = (
+                    state._replace(bans=(), by_loss=rules.diversify > 0),
+                    False,
+                    0,
+                )
+                yield self._reset(state)
+                continue
+            before, state = state, self._moved(state, found.move)
+            yield self._told(before, found, found.move, state)
+            in_vain, in_phase = in_vain + 1, in_phase + 1
+            if state.record < before.record:
+                state, may_reset, in_vain, in_phase = state._replace(by_loss=False), True, 0, 0
+            elif in_phase == rules.diversify:
+                state, in_phase = state._replace(by_loss=not state.by_loss), 0
+                yield self._switched(state)
+        if in_vain >= rules.patience:
+            self.task.why = f"After {count(in_vain, 'move')} with no new best"
+
+    def _into_an_empty_bin(self, board: moves.ColourScanData) -> Found | None:
+        """A random super transfer, but not of a whole bin, which would only leave another empty."""
+        empty, parcels = np.flatnonzero(board.room == board.capacity), board.parcels
+        if not len(empty) or not self.rules.fill_empty:
+            return None
+        shares = parcels[:, moves.WEIGHT] + board.room[parcels[:, moves.BIN]] < board.capacity
+        if not (groups := np.flatnonzero(shares & (parcels[:, moves.COUNT] > 1)).tolist()):
+            return None
+        group = self.rng.choice(groups)
+        return Found(
+            ColourMove(
+                pieces_of(board, group), (), int(parcels[group, moves.BIN]), int(empty[0]), 0
+            )
+        )
+
+    def _moved(self, state: ColourState, move: ColourMove) -> ColourState:
+        """A super move bans just one of its items, drawn at random."""
+        recorder = self.recorder
+        recorder.iteration += 1
+        left = [*((p, move.home) for p in move.going), *((p, move.to) for p in move.coming)]
+        left = [self.rng.choice(left)] if move.is_super else left
+        new = (
+            TabuPlacement(*each, recorder.iteration + self.rules.tenure, recorder.number)
+            for each in left
+        )
+        bans = tuple(ban for ban in (*state.bans, *new) if ban.until > recorder.iteration)
+        return self.moves.after(state, move)._replace(bans=bans)
+
+    def _told(
+        self, before: ColourState, found: Found, move: ColourMove, after: ColourState
+    ) -> Step:
+        if after.record < before.record:
+            self.recorder.offer(after.layout)
+        story = ColourMoveStory(
+            self.moves, before, found, move, after.bans, self.recorder.iteration
+        )
+        line = "aspired" if move.barred_by else "move" if found.fitting else "empty"
+        figures = {"delta": move.gain / self.task.capacity, "bans": len(after.bans)}
+        return self.recorder.step(after.layout, line, story, Outcome.MOVED, figures=figures)
+
+    def _reset(self, state: ColourState) -> Step:
+        then = ", and ties now go to the move that gathers the free room" * state.by_loss
+        text = f"Every move that is allowed adds a fragment. So the tabu list is cleared{then}."
+        return self.recorder.step(
+            state.layout, "reset", text, Outcome.DIVERSIFIED, Milestone.DIVERSIFIED
+        )
+
+    def _switched(self, state: ColourState) -> Step:
+        what = "the free room, to open up new moves" if state.by_loss else "the colours again"
+        in_vain = count(self.rules.diversify, "move")
+        text = f"After {in_vain} in vain, ties go to the move that gathers {what}."
+        flags = Milestone.DIVERSIFIED if state.by_loss else Milestone.NONE
+        return self.recorder.step(state.layout, "diversify", text, Outcome.DIVERSIFIED, flags)
+
+
+class ColourTabuSearch(ColourAlgorithm):
+    name = "tabu"
+    title = "Tabu search"
+    summary = "Moves and swaps items, or all of a colour in a bin, and bars them from going back."
+    source = PAPER.format("section 3")
+    rank = 0
+    searches = True
+    plots = PLOTS
+    pseudocode = (
+        ALONE,
+        Line("plain", 0, "pack with colours ignored"),
+        Line("split", 0, "best = its best colouring (BPP-UB)"),
+        *LOOP,
+        Line("done", 0, "until best = L*, NT moves in vain, or no move"),
+    )
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        paper = ColourTabuParameters()
+        return (
+            Parameter(
+                *("tenure", "Tabu tenure (τ)", paper.tenure),
+                "For how many moves an item may not go back into a bin that it has left.",
+                span=(0, 1000),
+            ),
+            Parameter(
+                *("diversify", "Moves to diversify (ND)", paper.diversify),
+                "After so many moves in vain, ties gather the free room for as long; 0 is never.",
+                span=(0, 100_000),
+            ),
+            Parameter(
+                *("patience", "Moves to give up (NT)", paper.patience),
+                "The search ends after so many moves with no new best.",
+                span=(1, 10_000_000),
+            ),
+            ROUNDS,
+        )
+
+    def refusal(self, instance: Instance) -> str | None:
+        if len(instance.pieces) > MOST_PIECES:
+            return f"it tries every pair of items, which takes too long with over {MOST_PIECES:,}"
+        return super().refusal(instance)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [*super().kernels(instance, values), moves.scan]
+
+    def work(self, task: ColourArrays) -> Iterator[Step]:
+        yield from SuperItems(task).bounding()
+        colouring, start = Colouring(task), task.job.start
+        if start is None:
+            yield from colouring.colourless()
+            start = yield from colouring.rounds(int(task.values["rounds"]), each_told=False)
+        if start is not None:
+            tenure, diversify, patience = (
+                int(task.values[key]) for key in ColourTabuParameters._fields[:3]
+            )
+            rules = ColourTabuParameters(tenure, diversify, patience)
+            yield from ColourTabuRun(task, rules, colouring.rng).steps(start)
+
+
+ALGORITHM = ColourTabuSearch()

@@ -1,0 +1,61 @@
+"""The lower bound for coloured items as an argument to follow."""
+
+from collections import defaultdict
+from functools import cached_property
+
+import numpy as np
+
+from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.stacks.arguments import StackArgument, figure, poured, total_of
+from packviz.packing.words import count
+from packviz.solver.proof import MOST_TERMS, Group, Proof, Setting
+
+MOST_SETS = 6
+
+
+class EachAlone(StackArgument):
+    name, title = "L", "Each colour alone"
+    idea = (
+        "A colour is in at least as many bins as it would need with no other colour there. Here"
+        " each gets the best quick bound for lengths; the algorithms solve each exactly, for L*."
+    )
+
+    @cached_property
+    def rows(self) -> dict[str, list[int]]:
+        rows = defaultdict(list)
+        for row in self.copies:
+            rows[self.instance.items[row].colour].append(row)
+        return rows
+
+    @cached_property
+    def needed(self) -> dict[str, int]:
+        sizes, needed = self.instance.sizes, {}
+        for colour, rows in self.rows.items():
+            own = [sizes[row][0] for row in rows for _ in range(self.copies[row])]
+            fits = sum(own) <= self.capacity
+            needed[colour] = 1 if fits else Lengths(np.array(own), self.capacity).highest()
+        return needed
+
+    def value(self) -> int:
+        return sum(self.needed.values())
+
+    def proof(self, setting: Setting) -> Proof:
+        groups, rows = [], []
+        for index, colour in enumerate(list(self.rows)[:MOST_SETS]):
+            shapes, bins = self.bars(self.rows[colour]), self.needed[colour]
+            total = total_of(shapes)
+            groups.append(
+                Group(
+                    colour[:12], f"{self.show(total)} in size: {count(bins, 'bin')} or more", shapes
+                )
+            )
+            own = poured(total / self.capacity, index)
+            rows += own + [[]] * (bins - len(own))
+        terms = [*map(str, list(self.needed.values())[: 2 * MOST_TERMS])]
+        written = " + ".join(terms + ["…"] * (len(self.needed) > len(terms)))
+        some = f" The first {MOST_SETS} are shown." * (len(self.rows) > MOST_SETS)
+        working = [
+            f"There {'is' if len(terms) == 1 else 'are'} {count(len(self.rows), 'colour')}.{some}",
+            f"L = {written} = {self.value():,}" if terms[1:] else f"L = {self.value():,}",
+        ]
+        return Proof(self.value(), working, groups, figure(rows, "Each colour, poured"), self.frame)

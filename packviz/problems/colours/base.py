@@ -1,0 +1,110 @@
+"""What every algorithm for coloured items has in common."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from packviz.methods import cp_sat
+from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.column_generation.pattern_lp import linear_solver
+from packviz.methods.stacks import exact_lengths
+from packviz.methods.stacks.arguments import StackArgument
+from packviz.methods.stacks.base import StackAlgorithm
+from packviz.methods.stacks.tables import sizes_of
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.marks import Line, Stage
+from packviz.packing.problem import COLOURS
+from packviz.packing.settings import Value
+from packviz.packing.stacks import stack
+from packviz.packing.words import count
+from packviz.problems.colours.arguments import EachAlone
+from packviz.solver import or_tools
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Halted
+from packviz.solver.step import Plot, Script, Step
+from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.still import task_of
+
+PAPER = "Barkel, Delorme, Malaguti and Monaci, {}"
+
+
+class ColourArrays:
+    """The instance as arrays, by the index of a piece, and the teller of one run."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
+        instance, self.values = job.instance, job.settings.parameters
+        self.sizes, self.capacity = sizes_of(instance)[:, 0], instance.bin_size[0]
+        self.names = list(instance.colours)
+        of_rows = [instance.colours[item.colour] for item in instance.items]
+        self.colours = np.array([of_rows[piece.item] for piece in instance.pieces], np.int64)
+        self.bins = min(instance.bins or 0, len(self.sizes))
+        """Those that could be used."""
+        self.box = exact_lengths.ExactLengthSolver(self.capacity, job.control)
+        self.why = ""
+        """What ended the algorithm, unless a limit or the bound did."""
+        self.waiting = Layout((), instance.pieces)
+        self.all_places = Stage(tuple(range(1, self.bins + 1)))
+
+    def bin(self, number: int, members: Iterable[int]) -> Bin:
+        """Each colour's items stay together, so that the fragments can be seen."""
+        ordered = sorted(members, key=lambda i: (self.colours[i], -self.sizes[i], i))
+        return stack(self.instance, number, [self.instance.pieces[index] for index in ordered])
+
+    def layout(self, bins: Sequence[Iterable[int]]) -> Layout:
+        return Layout(tuple(self.bin(number, bin) for number, bin in enumerate(bins, 1)))
+
+    def refuted(self, needed: int, line: str) -> Step:
+        self.recorder.infeasible, self.recorder.stage = True, self.all_places
+        text = f"Even with their colours ignored, the items need at least {count(needed, 'bin')}."
+        return self.recorder.step(self.waiting, line, text)
+
+
+class ColourAlgorithm(StackAlgorithm):
+    problem = COLOURS
+    pseudocode: tuple[Line, ...]
+    plots: tuple[Plot, ...] = ()
+
+    @abstractmethod
+    def work(self, task: ColourArrays) -> Iterator[Step]: ...
+
+    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
+        return (EachAlone,)
+
+    def usual_heuristic(self, instance: Instance) -> str:
+        return "bpp-ub"
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, self.pseudocode, self.plots, self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return list(exact_lengths.KERNELS)
+
+    def refusal(self, instance: Instance) -> str | None:
+        return or_tools.refusal()
+
+    def prepare(self) -> None:
+        linear_solver()
+        cp_sat.cp_model()
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        task = ColourArrays(job)
+        recorder = task.recorder
+        recorder.stage = task.all_places
+        if self.searches and job.start is not None:
+            recorder.offer(job.start)
+        yield recorder.step(
+            recorder.best or task.waiting, "", f"The task: {task_of(job.instance)}."
+        )
+        if not len(task.sizes):
+            recorder.offer(Layout())
+        elif (needed := Lengths(task.sizes, task.capacity).highest()) > task.bins:
+            yield task.refuted(needed, "")
+        elif not recorder.is_settled:
+            with suppress(Halted):
+                yield from self.work(task)
+        yield recorder.finished(task.why)

@@ -1,0 +1,180 @@
+"""An iteration of the tabu search for colours: its words, marks, lists and question."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from packviz.methods.tabu.neighbourhood import MOST_MOVES_LISTED
+from packviz.packing.marks import Ghost, Marks, Role
+from packviz.packing.words import capital, count, listed, named
+from packviz.problems.colours import moves
+from packviz.problems.colours.neighbourhood import (
+    ColourMove,
+    ColourNeighbourhood,
+    ColourState,
+    Found,
+    TabuPlacement,
+)
+from packviz.solver.control import Control
+from packviz.solver.step import Answer, FixedStory, Outcome, Question, Row, Step, Story, Table
+
+MOST_BANS_ASKED = 6
+
+
+def signed(value: float, digits: int = 0) -> str:
+    return f"{value:+.{digits}f}".replace("-", "−") if value else "0"
+
+
+@dataclass(frozen=True, slots=True)
+class ColourMoveStory(Story):
+    """With no `found.fitting`, the move was drawn at random to fill an empty bin."""
+
+    moves: ColourNeighbourhood
+    before: ColourState
+    found: Found
+    move: ColourMove
+    bans: tuple[TabuPlacement, ...]
+    """After the move."""
+    iteration: int
+
+    def _names(self, pieces: Sequence[int]) -> list[str]:
+        instance = self.moves.task.instance
+        return [instance.piece_name(instance.pieces[piece]) for piece in pieces]
+
+    def _brief(self, move: ColourMove) -> str:
+        going = named("item", self._names(move.going))
+        if move.coming:
+            return f"swapping {going} with {named('item', self._names(move.coming))}"
+        return f"moving {going} to bin {move.to + 1}"
+
+    def _why_tabu(self, ban: TabuPlacement) -> str:
+        return f"item {self._names([ban.piece])[0]} left bin {ban.bin + 1} in step {ban.step}"
+
+    def _effect(self, move: ColourMove) -> str:
+        fragments = count(abs(move.change), "fragment")
+        return (
+            f"{'saves' if move.change < 0 else 'adds'} {fragments}"
+            if move.change
+            else "saves nothing"
+        )
+
+    def _delta(self, move: ColourMove) -> str:
+        return signed(move.gain / self.moves.task.capacity, 2)
+
+    def sentence(self) -> str:
+        move, refused, before = self.move, self.found.refused, self.before
+        made = f"{capital(self._brief(move))} (a {move.kind}) {self._effect(move)}"
+        made += ", a new best" * (before.value + move.change < before.record)
+        if not self.found.fitting:
+            return f"Bin {move.to + 1} is empty, so a random group goes there. {made}."
+        if move.barred_by:
+            why = self._why_tabu(move.barred_by)
+            return f"{made}. It is tabu ({why}), but a new best is always allowed."
+        if move.change >= 0:
+            what = "free room" if before.by_loss else "colours"
+            made += f"; of such moves it gathers the {what} best (δ = {self._delta(move)})"
+        if refused and refused.barred_by:
+            why = self._why_tabu(refused.barred_by)
+            return f"{capital(self._brief(refused))} is tabu ({why}). {made}."
+        return f"{made}."
+
+    def _marks(self, move: ColourMove, role: Role) -> Marks:
+        pieces, bins = self.moves.task.instance.pieces, self.before.layout.bins
+        moved = {pieces[index] for index in (*move.going, *move.coming)}
+        origins = [
+            Ghost(piece, bin.number, position, size, Role.ORIGIN)
+            for bin in (bins[move.home], bins[move.to])
+            for piece, position, size in bin.placements
+            if piece in moved
+        ]
+        roles = dict.fromkeys((move.home + 1, move.to + 1), role)
+        return Marks(roles, dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+
+    def marks(self) -> Marks:
+        return self._marks(self.move, Role.CHANGED)
+
+    def _preview(
+        self, move: ColourMove, text: str = "", outcome: Outcome = Outcome.PREVIEW
+    ) -> Step:
+        is_barred = move.verdict == moves.TABU and outcome is Outcome.PREVIEW
+        verdict = "This move was taken" if move == self.move else "Not taken"
+        if is_barred and move.barred_by:
+            verdict = f"Tabu, since {self._why_tabu(move.barred_by)}"
+        text = (
+            text
+            or f"{verdict}: {self._brief(move)} {self._effect(move)}, with δ = {self._delta(move)}."
+        )
+        story = FixedStory(text, self._marks(move, Role.TABU if is_barred else Role.CHANGED))
+        layout = self.moves.after(self.before, move).layout
+        return Step(layout, "", outcome, story, self.moves.task.all_places)
+
+    def tables(self, control: Control) -> list[Table]:
+        return [*([self._moves_table()] if self.found.fitting else []), self._tabu_table()]
+
+    def _moves_table(self) -> Table:
+        """The search kept none of these moves: its scan is run again, with the log on."""
+        board, fitting = self.moves.board(self.before), self.found.fitting
+        log = np.empty((min(fitting, MOST_MOVES_LISTED), moves.VERDICT + 1), np.int64)
+        self.moves.scan(self.before, board, log)
+        log = log[np.lexsort((-log[:, moves.GAIN], log[:, moves.CHANGE]))]
+
+        def row(index: int) -> Row:
+            move = self.moves.move(self.before, board, log[index])
+            assert move is not None
+            going, coming = (",".join(self._names(part)) for part in (move.going, move.coming))
+            verdict, role = ("tabu", Role.TABU) if move.verdict == moves.TABU else ("", None)
+            if move == self.move:
+                verdict, role = "tabu, taken" if move.barred_by else "taken", Role.CHOSEN
+            what = f"{going} ↔ {coming}" if coming else f"{going} → bin {move.to + 1}"
+            return Row(
+                (what, signed(move.change), self._delta(move), verdict),
+                role,
+                partial(self._preview, move),
+            )
+
+        is_tabu = log[:, moves.VERDICT] == moves.TABU
+        groups = {"possible": np.flatnonzero(~is_tabu), "tabu": np.flatnonzero(is_tabu)}
+        note = f"δ: how much it gathers the {'free room' if self.before.by_loss else 'colours'}."
+        return Table(
+            *("Moves that fit, best first", ("Items", "Fragments", "δ", "Verdict"), len(log), row),
+            f"The first {len(log):,} of {fitting:,}." if len(log) < fitting else note,
+            {name: rows.tolist() for name, rows in groups.items() if len(rows)},
+            int(is_tabu.argmin()),
+        )
+
+    def _tabu_table(self) -> Table:
+        barring = (self.found.refused or self.move).barred_by
+        rows = [
+            Row(
+                (
+                    self._names([ban.piece])[0],
+                    f"bin {ban.bin + 1}",
+                    str(ban.step),
+                    count(ban.until - self.iteration, "move"),
+                ),
+                Role.TABU if ban == barring else None if ban in self.before.bans else Role.CHOSEN,
+            )
+            for ban in reversed(self.bans)
+        ]
+        note = "Nor may an item of the same size and colour." if rows else "Empty."
+        return Table.of(
+            "Tabu list", ("Item", "May not enter", "From step", "Time left"), rows, note
+        )
+
+    def questions(self) -> list[Question]:
+        move, bans = self.found.refused or self.move, self.before.bans
+        if not 0 < len(bans) <= MOST_BANS_ASKED or not self.found.fitting:
+            return []
+        held = listed(f"{self._names([ban.piece])[0]} from bin {ban.bin + 1}" for ban in bans)
+        asked = f"The tabu list bars item {held}, and their equals. Is {self._brief(move)} tabu?"
+        ban = move.barred_by
+        reason = (
+            f"It is tabu: {self._why_tabu(ban)}."
+            if ban
+            else "It is not: no item enters a bin that bars it."
+        )
+        answers = [Answer("Tabu", ban is not None), Answer("Not tabu", ban is None)]
+        scene, solution = (self._preview(move, text, Outcome.ASKED) for text in (asked, reason))
+        return [Question(scene, answers, solution)]

@@ -1,0 +1,152 @@
+"""The table of boards as steps. `boards.py` fills it."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from packviz.methods.dynamic_programming.points import too_large
+from packviz.methods.dynamic_programming.table import Cell
+from packviz.methods.dynamic_programming.table_steps import (
+    MOST_CELLS_TOLD,
+    MOST_ROWS_TOLD,
+    UnnumberedStep,
+    room_words,
+)
+from packviz.methods.dynamic_programming.view import NARROW, Axis, TableText
+from packviz.methods.knapsack_base import told
+from packviz.methods.patterns import Cutout
+from packviz.methods.sources import TEXTBOOK
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.marks import Ghost, Grid, Line, Lit, Marks, Role
+from packviz.packing.settings import Value
+from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
+from packviz.problems.guillotine.boards import Boards, Part, fill, points_of
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.step_recorder import StepRecorder
+
+MOST_PIECES_TOLD = 2000
+"""With more on the sheet, drawing each cell's pattern would take too long."""
+
+
+class BoardTableSteps:
+    def __init__(self, boards: Boards) -> None:
+        self.boards, self.instance = boards, boards.instance
+
+    def _worth(self, cell: Cell) -> str:
+        return self.instance.goal.show(int(self.boards.cells[cell]))
+
+    def _board(self, cell: Cell) -> str:
+        return self.instance.show_size(self.boards.size(cell))
+
+    def _grid(self, known: Cell, part: Part | None = None) -> Grid:
+        """The boards of no width or no height are left out."""
+        boards = self.boards
+        lit = [(part, Role.CELL), *((p, Role.SOURCE) for p in boards.halves(part))] if part else []
+        return TableText(
+            *("The most value from a board of this size", "h \\ w"),
+            Axis(boards.last[0], lambda r: room_words(self.instance, int(boards.heights[r + 1]))),
+            Axis(boards.last[1], lambda c: room_words(self.instance, int(boards.widths[c + 1]))),
+            lambda r, c: self._worth((r + 1, c + 1)) if (r + 1, c + 1) <= known else "",
+            *(self._worth(boards.last), NARROW),
+        ).grid([Lit(p.cell[0] - 1, p.cell[1] - 1, role) for p, role in lit])
+
+    def _how(self, part: Part) -> tuple[str, str]:
+        """The line of pseudocode, and the words."""
+        if halves := self.boards.halves(part):
+            way = "vertical" if self.boards.cuts[part.cell] > 0 else "horizontal"
+            parts = " and ".join(
+                f"{self._board(p.cell)} (worth {self._worth(p.cell)})" for p in halves
+            )
+            return way, f"is best cut {way}ly, into {parts}: together {self._worth(part.cell)}"
+        for row, _, _ in self.boards.single(part):
+            return (
+                "item",
+                f"holds item {row + 1}, worth {self._worth(part.cell)}; no cut gives more",
+            )
+        return "item", "holds no item"
+
+    def _outline(self, part: Part, role: Role) -> Ghost:
+        return Ghost(Piece(0), 1, part.corner, self.boards.size(part.cell), role)
+
+    def steps(self) -> Iterator[UnnumberedStep]:
+        boards, (rows, columns) = self.boards, self.boards.last
+        if not rows or len(boards.pattern(boards.last)) > MOST_PIECES_TOLD:
+            return
+        by_cells = boards.cells.size <= MOST_CELLS_TOLD
+        text = (
+            f"Only {columns:,} widths and {rows:,} heights can matter. The smallest boards go first"
+        )
+        text += "." if by_cells else "; the table is large, so a step is a whole row."
+        yield UnnumberedStep(
+            sheet_of(self.instance, []), "start", FixedStory(text, Marks(grid=self._grid((0, 0))))
+        )
+        for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
+            for column in range(1 if by_cells else columns, columns + 1):
+                line, how = self._how(part := Part((row, column)))
+                ghosts = [self._outline(part, Role.ROOM)]
+                ghosts += [self._outline(half, Role.SOURCE) for half in boards.halves(part)]
+                marks = Marks(ghosts=ghosts, grid=self._grid(part.cell, part))
+                story = FixedStory(f"A board of {self._board(part.cell)} {how}.", marks)
+                yield UnnumberedStep(
+                    sheet_of(self.instance, boards.pattern(part.cell)), line, story
+                )
+        yield from self._way_back()
+
+    def _way_back(self) -> Iterator[UnnumberedStep]:
+        boards, waiting, cutouts = self.boards, [Part(self.boards.last)], list[Cutout]()
+        for turn in range(MOST_ROWS_TOLD):
+            if not waiting:
+                return
+            waiting += (halves := boards.halves(part := waiting.pop()))[::-1]
+            cutouts += [] if halves else boards.single(part)
+            ghosts = [self._outline(each, Role.PART) for each in waiting]
+            marks = Marks(ghosts=ghosts, grid=self._grid(boards.last, part))
+            text = f"The way back: the {self._board(part.cell)} board {self._how(part)[1]}."
+            flags = Milestone.NONE if turn else Milestone.NEW_PHASE
+            layout = sheet_of(self.instance, cutouts)
+            yield UnnumberedStep(layout, "back", FixedStory(text, marks), Outcome.PLACED, flags)
+
+
+def _too_many_points(reduced: bool, instance: Instance) -> str | None:
+    widths, heights = points_of(as_plain(instance), reduced)
+    return too_large(heights, widths, "use Two stages" if reduced else "use the reduced points")
+
+
+class GeneralGuillotine(SheetAlgorithm):
+    name = "dynamic-programme"
+    title = "Table of boards (exact)"
+    summary = "Works out the best value of every board from those of smaller ones. Any stages."
+    source = f"Gilmore and Gomory (1966), as in {TEXTBOOK.format('6.2')}"
+    rank = 0
+    pseudocode = (
+        Line("start", 0, "list the widths and heights that can matter"),
+        Line("", 0, "for each board, smallest first, the best of:"),
+        Line("item", 1, "one item,"),
+        Line("vertical", 1, "a vertical cut, into two narrower boards,"),
+        Line("horizontal", 1, "a horizontal cut, into two lower ones"),
+        Line("back", 0, "from the whole sheet, trace the cuts back"),
+    )
+
+    def refusal(self, instance: Instance) -> str | None:
+        return needs_unlimited(instance) or _too_many_points(True, instance)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        plain = Choice("plain", "All sums of sizes", partial(_too_many_points, False))
+        help = "The reduced points are fewer, and still enough for the whole sheet."
+        choices = Choice("reduced", "Reduced"), plain
+        return (Parameter("points", "Points", "reduced", help, choices=choices),)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [fill]
+
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        boards = Boards(job.instance, job.settings.parameters["points"] == "reduced", job.control)
+        yield from told(recorder, BoardTableSteps(boards).steps())
+        recorder.offer(sheet_of(job.instance, boards.pattern(boards.last)))
+        recorder.raise_bound(int(boards.cells[boards.last]))
+
+
+ALGORITHM = GeneralGuillotine()

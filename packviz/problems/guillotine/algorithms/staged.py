@@ -1,0 +1,93 @@
+"""The algorithms for two and three stages. `stages.py` has their tables."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from packviz.methods.dynamic_programming.stages import (
+    STRIP,
+    TWO_STAGES,
+    StagedSteps,
+    ThreeStages,
+    TwoStages,
+    too_large_for_stages,
+)
+from packviz.methods.dynamic_programming.table import fill
+from packviz.methods.knapsack_base import told
+from packviz.methods.patterns import Shapes
+from packviz.methods.sources import TEXTBOOK
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Line
+from packviz.packing.settings import Value
+from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.step import Step
+from packviz.solver.step_recorder import StepRecorder
+
+FIRST_CUTS = (
+    Choice("either", "Either way"),
+    Choice("horizontal", "Horizontal"),
+    Choice("vertical", "Vertical"),
+)
+
+
+class TwoStage(SheetAlgorithm):
+    name = "two-stage"
+    title = TWO_STAGES.title
+    summary = "Cuts the sheet into strips, and those into items. The best of such patterns."
+    source = f"Gilmore and Gomory (1965), as in {TEXTBOOK.format('6.3')}"
+    rank = 10
+    stages: type[TwoStages] = TwoStages
+    axes: Mapping[str, int] = {"horizontal": 0, "vertical": 1}
+    """For the way of the first cuts, the axis that strips run along."""
+    pseudocode: tuple[Line, ...] = TWO_STAGES.pseudocode
+
+    def refusal(self, instance: Instance) -> str | None:
+        instead, is_three = "round the sizes, or use Wang's method", self.stages is ThreeStages
+        return needs_unlimited(instance) or too_large_for_stages(instance, instead, is_three)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        way = "The way that the cuts of the first stage run. Either tries both."
+        trim = "An item may be thinner than its strip, and is then trimmed. Off is the exact case."
+        return (
+            Parameter("first_cut", "First cuts", "either", way, choices=FIRST_CUTS),
+            Parameter("trimming", "Allow trimming", True, trim),
+        )
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [fill]
+
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        instance, values = job.instance, job.settings.parameters
+        layout = partial(sheet_of, instance)
+        for way, axis in self.axes.items():
+            if values["first_cut"] in (way, "either"):
+                offered = Shapes(instance).ways, instance.values, instance.bin_size
+                stages = self.stages(*offered, axis, not values["trimming"], job.control)
+                best = layout(stages.pattern())
+                yield from told(
+                    recorder, StagedSteps(instance, stages, layout, recorder.goal.show).steps()
+                )
+                recorder.offer(best)
+
+    def why_ended(self, recorder: StepRecorder) -> str:
+        return f"No such pattern of {self.title.lower()} is worth more, though others may be"
+
+
+class ThreeStage(TwoStage):
+    name = "three-stage"
+    title = "Three stages"
+    summary = "Cuts the sheet into stacks, those into strips, and those into items."
+    source = TEXTBOOK.format("6.4")
+    rank = 20
+    stages = ThreeStages
+    axes = {"vertical": 0, "horizontal": 1}  # noqa: RUF012
+    pseudocode = (
+        STRIP,
+        Line("stack", 0, "for each length: the best stack of strips"),
+        Line("sheet", 0, "fill the sheet with the best stacks"),
+    )
+
+
+ALGORITHMS = [TwoStage(), ThreeStage()]

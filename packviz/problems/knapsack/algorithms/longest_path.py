@@ -1,0 +1,142 @@
+"""The longest path method: a node is a length, and an item an arc as long as its value."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from packviz.methods.dynamic_programming.points import too_large
+from packviz.methods.dynamic_programming.table_steps import MOST_ROWS_TOLD, room_words
+from packviz.methods.dynamic_programming.view import Axis, TableText
+from packviz.methods.knapsack_base import is_unbounded
+from packviz.methods.sources import TEXTBOOK
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.marks import Arc, Grid, Line, Lit, Marks, Role
+from packviz.packing.settings import Value
+from packviz.packing.words import listed
+from packviz.problems.knapsack.base import KnapsackAlgorithm, PartialKnapsack
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Ints, Kernel
+from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.step import FixedStory, Outcome, Step
+from packviz.solver.step_recorder import StepRecorder
+
+MOST_ARCS_DRAWN = 12
+STRIDE = 1024
+
+
+class Paths:
+    """`best[y]` is the value of the longest known path to y, and `last[y]` its last item."""
+
+    def __init__(self, sack: PartialKnapsack) -> None:
+        self.sack, self.instance = sack, sack.instance
+        # Of equal sizes only the most valuable can be in a longest path.
+        rows = {sack.sizes[row]: row for row in reversed(sack.by_yield)}
+        self.sizes = np.array(sorted(rows), np.int64)
+        self.rows = np.array([rows[size] for size in sorted(rows)], np.int64)
+        self.values = np.array(sack.values, np.int64)[self.rows]
+        self.best, self.last = np.zeros((2, sack.capacity + 1), np.int64)
+
+    def extend(self, node: int) -> Ints:
+        """Along every arc from the node. Gives the ends that have gained."""
+        fitting = self.sizes <= self.sack.capacity - node
+        ends, values = node + self.sizes[fitting], self.best[node] + self.values[fitting]
+        gains = values > self.best[ends]
+        self.best[ends[gains]], self.last[ends[gains]] = values[gains], self.rows[fitting][gains]
+        return np.asarray(ends[gains])
+
+    def starts(self) -> Iterator[int]:
+        """A node that is worth no more than an earlier one can lead to nothing new."""
+        node, end = 0, self.sack.capacity - int(self.sizes.min(initial=self.sack.capacity + 1))
+        while node <= end:
+            yield node
+            value = self.best[node]
+            while node <= end and not (higher := self.best[node : node + STRIDE] > value).any():
+                node += STRIDE
+            node += int(higher.argmax())
+
+    def path_to(self, node: int) -> list[Arc]:
+        arcs = []
+        while self.best[node]:
+            row = int(self.last[node])
+            arcs.append(Arc(node - self.sack.sizes[row], node, Piece(row)))
+            node = arcs[-1].tail
+        return arcs[::-1]
+
+    def rows_to(self, node: int) -> list[int]:
+        return [arc.piece.item for arc in self.path_to(node) if arc.piece]
+
+    def grid(self, node: int, lit: list[int]) -> Grid:
+        show = self.instance.goal.show
+        return TableText(
+            *("The longest path so far to each node", "node"),
+            Axis(1, lambda _: "value"),
+            Axis(len(self.best), lambda column: room_words(self.instance, column)),
+            lambda _, column: (
+                show(int(self.best[column])) if self.best[column] or not column else ""
+            ),
+            show(int(self.best.max())),
+        ).grid([Lit(0, node, Role.SOURCE), *(Lit(0, end, Role.CELL) for end in lit[:4])])
+
+    def story(self, node: int, gained: list[int]) -> FixedStory:
+        show, goal = self.instance.show_side, self.instance.goal
+        fitting = self.rows[self.sizes <= self.sack.capacity - node][:MOST_ARCS_DRAWN].tolist()
+        ends = [node + self.sack.sizes[row] for row in fitting]
+        arcs = [
+            Arc(node, end, Piece(r), lit=end in gained)
+            for r, end in zip(fitting, ends, strict=True)
+        ]
+        gains = listed((f"{show(end)} (now {goal.show(int(self.best[end]))})" for end in gained), 5)
+        text = (
+            f"Node {room_words(self.instance, node)} is worth"
+            f" {goal.show(int(self.best[node]))}. One"
+            " more item from there gives"
+            f" {f'a longer path to {gains}' if gained else 'no longer path'}."
+        )
+        return FixedStory(text, Marks(arcs=arcs, grid=self.grid(node, gained)))
+
+
+class LongestPath(KnapsackAlgorithm):
+    name = "longest-path"
+    title = "Longest path"
+    summary = "Goes forward from each length that is worth reaching, by one more item. Exact."
+    source = TEXTBOOK.format("2.3")
+    rank = 30
+    pseudocode = (
+        Line("", 0, "node = 0; while an item fits after it:"),
+        Line("extend", 1, "add each item; keep the paths that are longer"),
+        Line("", 1, "go on to the next node that is worth more"),
+        Line("back", 0, "trace the longest path back"),
+    )
+
+    def refusal(self, instance: Instance) -> str | None:
+        if not is_unbounded(instance):
+            return "a path may take an item any number of times; allow unlimited copies"
+        return too_large(2, as_plain(instance).bin_size[0] + 1, "use Branch and bound")
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return []
+
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        paths = Paths(sack := PartialKnapsack(job.instance, sorted(job.pins)))
+        for node in paths.starts():
+            if not job.control.may_go_on():
+                break
+            gained, recorder.iteration = paths.extend(node).tolist(), recorder.iteration + 1
+            if job.explain and recorder.iteration <= MOST_ROWS_TOLD:
+                layout = sack.layout(paths.rows_to(node))
+                yield recorder.step(layout, "extend", paths.story(node, gained))
+        else:
+            recorder.raise_bound(sack.held + int(paths.best.max()))
+        recorder.offer(layout := sack.layout(paths.rows_to(end := int(paths.best.argmax()))))
+        arcs = [arc._replace(lit=True) for arc in paths.path_to(end)]
+        nodes = " ← ".join(
+            room_words(job.instance, at) for at in [end, *(a.tail for a in arcs[::-1])][:9]
+        )
+        text = f"The longest path found ends at node {room_words(job.instance, end)}: {nodes}"
+        marks = Marks(arcs=arcs[:MOST_ROWS_TOLD], grid=paths.grid(end, []))
+        yield recorder.step(
+            layout, "back", FixedStory(text + (" ← …" if arcs[8:] else "."), marks), Outcome.PLACED
+        )
+
+
+ALGORITHM = LongestPath()

@@ -1,0 +1,63 @@
+"""What the knapsack's algorithms share."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from itertools import count, islice
+
+from packviz.methods.knapsack_base import ChoiceAlgorithm, by_yield
+from packviz.packing.counts import with_the_rest
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Layout
+from packviz.packing.problem import KNAPSACK
+from packviz.packing.stacks import pieces_of, stack
+from packviz.solver.algorithm import Job
+from packviz.solver.control import Control
+
+
+class PartialKnapsack:
+    """The room and the copies that are left once the `fixed` pieces are in."""
+
+    def __init__(self, instance: Instance, fixed: Collection[Piece] = ()) -> None:
+        self.instance, self.fixed, self.values = instance, list(fixed), instance.values
+        self.sizes = [size[0] for size in instance.sizes]
+        self.capacity = instance.bin_size[0] - sum(self.sizes[piece.item] for piece in fixed)
+        self.held = sum(self.values[piece.item] for piece in fixed)
+        gone = Counter(piece.item for piece in fixed)
+        self.copies = [
+            min(copies - gone[row], self.capacity // self.sizes[row])
+            for row, copies in enumerate(instance.copies)
+        ]
+        self.by_yield = [row for row in by_yield(instance) if self.copies[row]]
+
+    def is_endless(self, row: int) -> bool:
+        """Whether no more copies could fit. A single item is still told as one."""
+        has_more = self.instance.unlimited or self.instance.items[row].quantity > 1
+        return has_more and self.copies[row] == self.capacity // self.sizes[row]
+
+    def layout(self, rows: Iterable[int]) -> Layout:
+        pieces, fixed = list(self.fixed), set(self.fixed)
+        for row, copies in Counter(rows).items():
+            names = (Piece(row, copy) for copy in count())
+            pieces += islice((piece for piece in names if piece not in fixed), copies)
+        return with_the_rest(self.instance, [stack(self.instance, 1, pieces)])
+
+    def greedy(self) -> Layout:
+        room, rows = self.capacity, []
+        for row in self.by_yield:
+            copies = min(self.copies[row], room // self.sizes[row])
+            rows += [row] * copies
+            room -= copies * self.sizes[row]
+        return self.layout(rows)
+
+
+class KnapsackAlgorithm(ChoiceAlgorithm):
+    problem = KNAPSACK
+    holds_pins = True
+
+    def stand_in(self, job: Job) -> Layout:
+        return PartialKnapsack(job.instance, sorted(job.pins)).greedy()
+
+    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        return PartialKnapsack(
+            instance, [piece for bin in layout.bins for piece in pieces_of(bin)]
+        ).greedy()

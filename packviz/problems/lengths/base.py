@@ -1,0 +1,49 @@
+"""What every algorithm for lengths has in common, and every such heuristic."""
+
+from packviz.methods.heuristic import Heuristic
+from packviz.methods.next_fit import next_fit
+from packviz.methods.sources import TEXTBOOK
+from packviz.methods.stacks.arguments import StackArgument
+from packviz.methods.stacks.base import StackAlgorithm
+from packviz.methods.stacks.length_tables import TURN
+from packviz.methods.stacks.tables import sizes_of
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.problem import LENGTHS
+from packviz.packing.stacks import pieces_of, stack
+from packviz.problems.lengths.arguments import (
+    Counting,
+    LargeAndSmallLengths,
+    LostLength,
+    RescaledLengths,
+    TotalSize,
+)
+from packviz.solver.compiled import Ints
+
+
+class LengthAlgorithm(StackAlgorithm):
+    problem = LENGTHS
+
+    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
+        return TotalSize, LostLength, LargeAndSmallLengths, Counting, RescaledLengths
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return next_fit(instance)
+
+    def usual_heuristic(self, instance: Instance) -> str:
+        return "first-fit-decreasing"
+
+
+class LengthHeuristic(LengthAlgorithm, Heuristic):
+    source = TEXTBOOK.format("3.4")
+    out_columns = 2
+
+    def piece_table(self, instance: Instance) -> Ints:
+        return sizes_of(instance)
+
+    def make_bin(self, instance: Instance, number: int, members: list[int], out: Ints) -> Bin:
+        in_turn = sorted(zip(out[:, TURN].tolist(), members, strict=True))
+        return stack(instance, number, [instance.pieces[index] for _, index in in_turn])
+
+    def without(self, instance: Instance, bin: Bin, gone: Piece) -> Bin:
+        return stack(instance, bin.number, [piece for piece in pieces_of(bin) if piece != gone])

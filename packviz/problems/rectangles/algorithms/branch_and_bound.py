@@ -1,0 +1,50 @@
+"""The exact method of Martello and Vigo (1998). Its parts are in `exact/`."""
+
+from collections.abc import Iterator, Mapping
+
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Line
+from packviz.packing.settings import Value
+from packviz.problems.rectangles.base import RectangleAlgorithm
+from packviz.problems.rectangles.exact.one_bin_tester import KERNELS
+from packviz.problems.rectangles.exact.recorder import TreeRecorder
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.step import Plot, Script, Step
+
+PSEUDOCODE = (
+    Line("start", 0, "best = the shelf heuristics' packing"),
+    Line("reduce", 0, "fix the bins that are sure to be optimal"),
+    Line("root", 0, "try each item in each open bin, depth first:"),
+    Line("bound", 1, "a bound says that it cannot fit: go back"),
+    Line("heuristics", 1, "shelves hold all of them: it fits"),
+    Line("inner", 1, "else the inner tree tries every way"),
+    Line("new bin", 1, "try a new bin too, if that could beat best"),
+    Line("cut", 1, "bin full: close it; bound ≥ best: go back"),
+    Line("finish", 1, "else let the heuristics pack the rest"),
+    Line("best", 1, "no item left: a new best"),
+    Line("done", 0, "until no branch is left, or time is up"),
+)
+
+
+class RectangleBranchAndBound(RectangleAlgorithm):
+    name = "branch-and-bound"
+    title = "Branch and bound"
+    summary = "Exact: tries every way to share the items out, less those that a bound rules out."
+    source = "Martello and Vigo (1998), section 5, with a complete inner tree"
+    rank = 70
+    searches = True
+    uses_randomness = False
+    counts = "node"
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, PSEUDOCODE, (Plot("depth", "depth", True),), self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return KERNELS
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        return TreeRecorder(job).steps()
+
+
+ALGORITHM = RectangleBranchAndBound()

@@ -1,0 +1,51 @@
+"""Finite Bottom-Left: widest item first, to the lowest place of any bin, and there the leftmost.
+
+Such a place is always the corner of a largest empty rectangle, so those are what it keeps.
+"""
+
+from packviz.methods.heuristic import PACKER
+from packviz.methods.placement.story_template import StoryTemplate
+from packviz.methods.placement.tables import WIDTH, lay_flat
+from packviz.methods.sorting import largest_first
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Line
+from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.problems.rectangles.space_story import SPACES
+from packviz.problems.rectangles.spaces import CARVED, LOWEST, MAXIMAL, SORTED, pack_into_spaces
+from packviz.solver.compiled import Ints, kernel
+
+
+@kernel(PACKER)
+def finite_bottom_left(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    lay_flat(pieces, out)
+    widest_first = largest_first(out[:, WIDTH].copy())
+    return pack_into_spaces(pieces, bin_size, out, widest_first, (LOWEST, MAXIMAL), log, halt)
+
+
+class FiniteBottomLeft(RectangleHeuristic):
+    name = "finite-bottom-left"
+    title = "Finite Bottom-Left"
+    summary = "Widest item first, to the lowest place in any bin, as far left as it goes."
+    source = "Berkey and Wang (1987), as in Lodi (2000), section 2.2.4: algorithm FBL"
+    rank = 38
+    kernel = finite_bottom_left
+
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
+        turning = ", turned or not" if instance.rotates else ""
+        return (
+            Line("sort", 0, "sort the items, widest first"),
+            Line("", 0, f"for each item{turning}:"),
+            Line("place", 1, "use the lowest place of any bin;"),
+            Line("", 2, "of equals the first bin, then the leftmost"),
+            Line("new bin", 1, "if it fits nowhere, open a new bin"),
+        )
+
+    def story_templates(self) -> dict[int, StoryTemplate]:
+        """The free spaces are only our way to find the places, so they get no steps."""
+        ours = {why: wording for why, wording in SPACES.items() if why != CARVED}
+        return ours | {
+            SORTED: StoryTemplate("sort", lambda d: f"{d.waiting} sorted, widest first.")
+        }
+
+
+ALGORITHM = FiniteBottomLeft()

@@ -1,0 +1,48 @@
+"""Hybrid First-Fit: first fit twice, first of items onto shelves, then of shelves into bins."""
+
+from packviz.methods.heuristic import HALTED, PACKER
+from packviz.methods.placement.shelf_story import STACKING, STRIP_FILLING, sorting_line
+from packviz.methods.placement.stacking import move_with_shelves, stack_by_first_fit
+from packviz.methods.placement.story_template import StoryTemplate
+from packviz.methods.placement.strip import FIRST_SHELF, fill_strip
+from packviz.packing.instance import Instance
+from packviz.packing.marks import Line
+from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.solver.compiled import Ints, kernel
+
+
+@kernel(PACKER)
+def hybrid_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    shelves, shelf_of = fill_strip(pieces, bin_size[0], out, FIRST_SHELF, log, halt)
+    if halt[0]:
+        return HALTED
+    bins = stack_by_first_fit(shelves, bin_size[1], log)
+    move_with_shelves(out, shelf_of, shelves)
+    return bins
+
+
+class HybridFirstFit(RectangleHeuristic):
+    name = "hybrid-first-fit"
+    title = "Hybrid First-Fit"
+    summary = "Items onto the first shelf of a strip with room, then shelves into the first bin."
+    source = "Chung, Garey and Johnson (1982), as in Lodi (2000), section 2.2.2: algorithm HFF"
+    rank = 15
+    kernel = hybrid_first_fit
+    guillotine = True
+
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
+        return (
+            sorting_line(instance),
+            Line("", 0, "phase 1, in a strip: for each item"),
+            Line("shelf", 1, "use the lowest shelf that has room"),
+            Line("new shelf", 1, "if there is none, start one on top"),
+            Line("phase 2", 0, "phase 2, into bins: for each shelf"),
+            Line("bin", 1, "use the first bin that has room"),
+            Line("new bin", 1, "if there is none, open a new one"),
+        )
+
+    def story_templates(self) -> dict[int, StoryTemplate]:
+        return STRIP_FILLING | STACKING
+
+
+ALGORITHM = HybridFirstFit()

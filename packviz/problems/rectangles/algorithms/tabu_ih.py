@@ -1,0 +1,64 @@
+"""The first of the three tabu searches of Lodi (2000): chapter 3, for oriented guillotine cuts."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from packviz.methods.tabu.neighbourhood import free_numbers
+from packviz.methods.tabu.search_base import unpacked
+from packviz.methods.tabu.state import State
+from packviz.methods.tabu.two_neighbourhoods import (
+    HeuristicRoles,
+    TabuRestart,
+    TwoNeighbourhoodRun,
+    TwoNeighbourhoodTabuSearch,
+    stronger_half,
+)
+from packviz.packing.marks import Line
+from packviz.packing.words import count
+from packviz.problems.rectangles.algorithms import (
+    finite_best_strip,
+    finite_first_fit,
+    strip_and_slices,
+)
+from packviz.problems.rectangles.base import RectangleAlgorithm
+from packviz.solver.algorithm import Job
+from packviz.solver.step import Step
+
+
+class OrientedTabuRun(TwoNeighbourhoodRun):
+    def restart(self, state: State, stuck: bool) -> TabuRestart:
+        half = stronger_half(state)
+        kept, loose = unpacked(state.loads, half)
+        members = np.array(loose, np.int64)
+        new = self.moves.packed_by(self.starter, members, free_numbers(kept), self.control)
+        words = (
+            f"IH packs the items of the {count(len(half), 'bin')} with the highest φ anew, into"
+            f" {count(len(new), 'bin')}, and the tabu lists are cleared"
+        )
+        return TabuRestart(State.aimed(kept + new, self.no_tabu), "restart", words)
+
+
+class OrientedTabuSearch(RectangleAlgorithm, TwoNeighbourhoodTabuSearch):
+    name = "tabu-ih"
+    title = "Tabu search from IH"
+    summary = "Two neighbourhoods in turn, from a loose start; a restart loosens the fuller bins."
+    source = "Lodi (2000), section 3.3, where items are oriented and cuts are guillotine"
+    rank = 2
+    guillotine = True
+    cast = HeuristicRoles(
+        openers=(finite_first_fit.ALGORITHM, finite_best_strip.ALGORITHM),
+        start=strip_and_slices.ALGORITHM,
+        inner=finite_best_strip.ALGORITHM,
+    )
+    opening = (
+        Line("heuristic", 0, "best = First Fit's or Best Strip's packing"),
+        Line("start", 0, "start from Strip and Slices (IH)"),
+    )
+    restarts = (Line("restart", 2, "repack the stronger half of the bins by IH"),)
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        return OrientedTabuRun(job, self.cast).steps()
+
+
+ALGORITHM = OrientedTabuSearch()

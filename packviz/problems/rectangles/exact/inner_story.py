@@ -1,0 +1,154 @@
+"""The steps of an inner tree. The search kept none of it, so it is run again with the log on."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.marks import Ghost, Line, Marks, Role, Stage
+from packviz.packing.words import capital, count, named
+from packviz.problems.rectangles.exact import inner_tree as kernel
+from packviz.problems.rectangles.exact.one_bin_tester import OneBinResult, OneBinTester
+from packviz.solver.control import Control, Halted
+from packviz.solver.step import Branch, FixedStory, InnerRun, Outcome, Script, Step, Story
+from packviz.solver.tree import Node, NodeStatus, Tree, path_to
+
+MOST_LOGGED, MOST_STEPS = 100_000, 2000
+SCRIPT = Script(
+    "The inner tree",
+    (
+        Line("start", 0, "start with the bin empty"),
+        Line("place", 0, "put any waiting item into any corner"),
+        Line("", 1, "all that is left of and below it is used up"),
+        Line("corner", 1, "an item fits no corner now: go back"),
+        Line("area", 1, "too little area is left: go back"),
+        Line("all in", 1, "no item waits: they fit"),
+        Line("done", 0, "all tried in vain: they do not fit"),
+    ),
+)
+ENDINGS = {
+    kernel.GOES_ON: (NodeStatus.OPEN, "place"),
+    kernel.ALL_IN: (NodeStatus.SOLVED, "all in"),
+    kernel.NO_CORNER: (NodeStatus.NO_ROOM, "corner"),
+    kernel.NO_AREA: (NodeStatus.BOUNDED, "area"),
+}
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class InnerPlacement(Node):
+    """A row of the kernel's log: which member goes where, and how that ends."""
+
+    member: int = 0
+    place: tuple[int, ...] = ()
+    ending: int = kernel.GOES_ON
+    figure: int = 0
+
+
+def inside(tester: OneBinTester, fit: OneBinResult, number: int, control: Control) -> InnerRun:
+    log = np.empty((min(fit.inner_nodes, MOST_LOGGED), kernel.FIGURE + 1), np.int64)
+    inner_search = tester.inner_search(fit.members)
+    while inner_search.tally[kernel.NODES] < len(log):
+        kernel.search_one_bin(inner_search, log)
+        if not control.may_go_on():
+            raise Halted
+    replay = Replay(tester, fit, number)
+    path = [replay.tree.add(InnerPlacement())]
+    for member, *place, depth, ending, figure in log.tolist():
+        node = InnerPlacement(member=member, place=tuple(place), ending=ending, figure=figure)
+        node.parent, node.depth, node.status = path[depth - 1], depth, ENDINGS[ending][0]
+        path[depth:] = [replay.tree.add(node)]
+    shown = (replay.step(node, Outcome.PLACED) for node in replay.tree.nodes[:MOST_STEPS])
+    steps = [replace(step, number=number) for number, step in enumerate([*shown, replay.last()])]
+    items = named("item", map(tester.name, fit.members))
+    return InnerRun(f"Do {items} fit into one bin?", SCRIPT, steps)
+
+
+class Replay:
+    def __init__(self, tester: OneBinTester, fit: OneBinResult, number: int) -> None:
+        self.tester, self.fit, self.number = tester, fit, number
+        self.pieces = [tester.pieces[member] for member in fit.members]
+        self.tree = Tree[InnerPlacement](
+            "Inner tree", "A number is the item put in.", self._label, _level
+        )
+        sizes = tester.instance.sizes
+        queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in self.pieces)
+        self.stage = Stage((number,), queue=queue)
+
+    def name(self, member: int) -> str:
+        return self.tester.name(self.fit.members[member])
+
+    def _label(self, node: InnerPlacement) -> str:
+        return self.name(node.member) if node.parent else ""
+
+    def step(self, node: InnerPlacement, outcome: Outcome = Outcome.PREVIEW) -> Step:
+        placed = {
+            self.pieces[n.member]: Placement(self.pieces[n.member], n.place[:2], n.place[2:])
+            for n in path_to(node)
+        }
+        bin = Bin(self.number, self.tester.instance.bin_size, tuple(placed.values()))
+        layout = Layout((bin,), tuple(piece for piece in self.pieces if piece not in placed))
+        line = ENDINGS[node.ending][1] if node.parent else "start"
+        return Step(layout, line, outcome, PlacingStory(self, node), self.stage)
+
+    def last(self) -> Step:
+        fit, after = self.fit, f"After {count(self.fit.inner_nodes, 'node')}"
+        branch = Branch(self.tree, fit.inner_nodes + 1, self.tree.nodes[-1], self.step)
+        if fit.out is None:
+            story = FixedStory(f"{after} every way has failed: they do not fit.", branched=branch)
+            return replace(
+                self.step(self.tree.nodes[0], Outcome.FINISHED), line="done", story=story
+            )
+        story = FixedStory(f"{after} all the items are in the bin.", branched=branch)
+        layout = Layout((self.tester.bin_of(fit, self.number),))
+        return Step(layout, "all in", Outcome.FINISHED, story, self.stage)
+
+    def corners(self, node: InnerPlacement) -> list[list[int]]:
+        """By the kernel's own helper, along the node's path."""
+        inner_search = self.tester.inner_search(self.fit.members)
+        for each in path_to(node):
+            inner_search.out[each.member] = 0, *each.place
+            kernel.next_corners(inner_search, each.depth, each.member)
+        found: list[list[int]] = inner_search.corners[node.depth].tolist()
+        return found[: inner_search.levels[node.depth, kernel.CORNERS]]
+
+
+def _level(depth: int) -> str:
+    return f"{depth} placed" if depth else "empty"
+
+
+@dataclass(frozen=True, slots=True)
+class PlacingStory(Story):
+    replay: Replay
+    node: InnerPlacement
+
+    def branch(self) -> Branch | None:
+        return Branch(self.replay.tree, self.node.index + 1, self.node, self.replay.step)
+
+    def sentence(self) -> str:
+        node, replay, instance = self.node, self.replay, self.replay.tester.instance
+        if node.parent is None:
+            return "No bound rules these items out and no shelves hold them, so every way is tried."
+        goes = f"item {replay.name(node.member)} goes to {instance.show_position(node.place[:2])}"
+        if node.ending == kernel.NO_CORNER:
+            return capital(
+                f"{goes}, but then item {replay.name(node.figure)} fits no corner: back."
+            )
+        area = instance.show(abs(node.figure), power=2)
+        endings = {
+            kernel.NO_AREA: f"but the waiting items then lack an area of {area}: back",
+            kernel.GOES_ON: f"which leaves room for the waiting items' area, with {area} to spare",
+            kernel.ALL_IN: "and no item waits",
+        }
+        return capital(f"{goes}, {endings[node.ending]}.")
+
+    def marks(self) -> Marks:
+        node, replay = self.node, self.replay
+        width, height = replay.tester.instance.bin_size
+        free = [
+            Ghost(replay.pieces[0], replay.number, (x, y), (width - x, height - y), Role.FREE)
+            for x, y in replay.corners(node)
+        ]
+        pieces = {replay.pieces[node.member]: Role.PLACED} if node.parent else {}
+        if node.ending == kernel.NO_CORNER:
+            pieces[replay.pieces[node.figure]] = Role.NO_ROOM
+        return Marks(pieces=pieces, ghosts=free)

@@ -1,0 +1,161 @@
+"""The steps of the outer tree. A node's packing is pieced together from its path when needed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+
+from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.marks import Marks, Role, Stage
+from packviz.packing.words import capital, count, named
+from packviz.problems.rectangles.exact.inner_story import inside
+from packviz.problems.rectangles.exact.one_bin_tester import DecidingTest, OneBinResult
+from packviz.problems.rectangles.exact.outer_tree import BinAssignment, OuterTree
+from packviz.solver.step import Branch, Opener, Outcome, Step, Story
+from packviz.solver.tree import NodeStatus, Tree, path_to
+
+LINES = {
+    DecidingTest.AREA: "bound",
+    DecidingTest.BOUND: "bound",
+    DecidingTest.HEURISTIC: "heuristics",
+    DecidingTest.INNER_TREE: "inner",
+}
+
+
+class OuterTreeContext:
+    """What all steps of one search share."""
+
+    def __init__(self, search: OuterTree) -> None:
+        self.search, self.tester = search, search.tester
+        self.tree = Tree[BinAssignment](
+            "Search tree", "A number is the item's bin.", self._label, self._level
+        )
+        sizes, pieces = self.tester.instance.sizes, self.tester.pieces
+        queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in pieces)
+        self.stage = Stage(tuple(range(1, search.best + 1)), queue=queue)
+        self._bins: dict[int, tuple[OneBinResult, Bin]] = {}
+
+    def _label(self, node: BinAssignment) -> str:
+        return str(node.bin + 1) if node.parent else ""
+
+    def _level(self, depth: int) -> str:
+        return f"item {self.tester.name(self.piece_at(depth))}" if depth else "start"
+
+    def piece_at(self, depth: int) -> int:
+        return int(self.search.order[depth - 1])
+
+    def layout(self, fits: Iterable[OneBinResult]) -> Layout:
+        """Steps share the bins that have not changed since the last one was laid out."""
+        bins = []
+        for number, fit in enumerate(fits, 1):
+            if (known := self._bins.get(number)) is None or known[0] is not fit:
+                known = self._bins[number] = fit, self.tester.bin_of(fit, number)
+            bins.append(known[1])
+        placed = {placement.piece for bin in bins for placement in bin.placements}
+        return Layout(tuple(bins), tuple(p for p in self.tester.pieces if p not in placed))
+
+    def step(self, node: BinAssignment, outcome: Outcome = Outcome.PREVIEW) -> Step:
+        fits = dict(enumerate(self.search.sure))
+        fits.update({n.bin: n.fit for n in path_to(node) if n.fit and n.fit.out is not None})
+        story = OuterNodeStory(self, node, self.tree.visited)
+        return Step(self.layout(fits.values()), line_of(node), outcome, story, self.stage)
+
+    def branch(self, node: BinAssignment | None, visited: int) -> Branch | None:
+        return Branch(self.tree, visited, node, self.step) if node else None
+
+
+def line_of(node: BinAssignment) -> str:
+    if node.parent is None:
+        return "root"
+    if node.fit is None or len(node.fit.members) == 1:
+        return "cut" if node.closes else "new bin"
+    return "cut" if node.closes else LINES[node.fit.test]
+
+
+@dataclass(frozen=True, slots=True)
+class OuterNodeStory(Story):
+    context: OuterTreeContext
+    node: BinAssignment
+    visited: int
+
+    def branch(self) -> Branch | None:
+        return self.context.branch(self.node, self.visited)
+
+    def sentence(self) -> str:
+        node = self.node
+        if node.parent is None:
+            return self._root()
+        item = f"item {self.context.tester.name(self.context.piece_at(node.depth))}"
+        if node.fit is None:
+            return (
+                f"A new bin for {item} would make {count(node.bin + 1, 'bin')}, and the best"
+                f" packing already has {node.best}: cut off."
+            )
+        if node.fit.out is None:
+            return capital(f"{item} cannot join bin {node.bin + 1}: {self._why_not(node.fit)}.")
+        return capital(f"{item} {self._how(node.fit)}.{self._then()}")
+
+    def _root(self) -> str:
+        sure, left = len(self.context.search.sure), len(self.context.search.order)
+        reduced = f"With {count(sure, 'bin')} sure, there" if sure else "No bin is sure; there"
+        needs = f"at least {count(self.node.bound, 'bin')} in all"
+        then = (
+            "so the best is optimal" if self.node.status is NodeStatus.BOUNDED else "largest first"
+        )
+        if self.node.status is NodeStatus.BOUNDED:
+            return (
+                f"{reduced} remain {count(left, 'item')}, and the bounds ask for {needs}, {then}."
+            )
+        return (
+            f"{reduced} remain {count(left, 'item')} to assign, {then}. The bounds ask for {needs}."
+        )
+
+    def _why_not(self, fit: OneBinResult) -> str:
+        instance = self.context.tester.instance
+        if fit.test is DecidingTest.AREA:
+            areas = instance.show(fit.area, 2), instance.show(instance.bin_volume, 2)
+            return "together they cover an area of {}, and a bin holds {}".format(*areas)
+        items = named("item", map(self.context.tester.name, fit.members))
+        if fit.test is DecidingTest.BOUND:
+            return f"the area would do, but the bounds L1 to L3 show that {items} need two bins"
+        nodes = count(fit.inner_nodes, "node")
+        return f"the inner tree ({nodes}) shows that {items} cannot fit into one bin"
+
+    def _how(self, fit: OneBinResult) -> str:
+        if len(fit.members) == 1:
+            return f"opens bin {self.node.bin + 1}"
+        if fit.test is DecidingTest.HEURISTIC:
+            return f"joins bin {self.node.bin + 1}, which a shelf heuristic packs anew"
+        nodes = count(fit.inner_nodes, "node")
+        return (
+            f"joins bin {self.node.bin + 1}: shelves fail, but the inner tree ({nodes}) finds a way"
+        )
+
+    def _then(self) -> str:
+        node = self.node
+        if node.status is NodeStatus.SOLVED:
+            return " No item is left."
+        if not node.closes:
+            return ""
+        closed = " No waiting item can follow, so it is closed; the bounds now ask for"
+        if node.status is NodeStatus.BOUNDED:
+            return f"{closed} {node.bound} bins, no fewer than the best: cut off."
+        return f"{closed} {node.bound} bins, still fewer than the best."
+
+    def marks(self) -> Marks:
+        node, context = self.node, self.context
+        bins = dict.fromkeys(range(1, len(context.search.sure) + 1), Role.FIXED)
+        bins |= {each.bin + 1: Role.CLOSED for each in path_to(node) if each.closes}
+        if node.parent is None:
+            return Marks(bins)
+        piece = context.tester.pieces[context.piece_at(node.depth)]
+        if node.fit is None:
+            return Marks(bins | {node.bin + 1: Role.EXTRA})
+        if node.fit.out is None:
+            return Marks(bins | {node.bin + 1: Role.TOO_FULL}, {piece: Role.NO_ROOM})
+        return Marks(bins, {piece: Role.PLACED})
+
+    def inside(self) -> Opener | None:
+        fit = self.node.fit
+        if fit is None or fit.test is not DecidingTest.INNER_TREE:
+            return None
+        return partial(inside, self.context.tester, fit, self.node.bin + 1)

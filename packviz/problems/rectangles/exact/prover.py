@@ -1,0 +1,59 @@
+"""The branch and bound as a helper of another search, which gives it work now and then."""
+
+from dataclasses import replace
+from functools import partial
+
+from packviz.methods.guillotine_cuts import cuts_of
+from packviz.methods.ruin_recreate.proving import Progress
+from packviz.packing.layout import Layout
+from packviz.packing.settings import Settings
+from packviz.packing.words import count
+from packviz.problems.rectangles.algorithms.branch_and_bound import ALGORITHM
+from packviz.problems.rectangles.exact.one_bin_tester import OneBinTester
+from packviz.problems.rectangles.exact.outer_tree import BetterPacking, BinAssignment, OuterTree
+from packviz.solver.algorithm import Job
+from packviz.solver.control import Control, Halted
+from packviz.solver.step import InnerRun
+from packviz.solver.tree import MOST_NODES
+
+
+class TreeProver:
+    """It cuts freely. Its bound holds for guillotine cuts too, but its packings may not."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.tester = job, OneBinTester(job.instance, job.control)
+        self.search = OuterTree(self.tester, len(job.instance.pieces), job.bound)
+        self.events, self.nodes = self.search.events(), 0
+        self._first: Layout | None = None
+
+    def __call__(self, best: Layout, work: int) -> Progress:
+        search, until = self.search, self.tester.work + work
+        search.best = min(search.best, best.bin_count)
+        self._first = self._first or best
+        for event in self.events:
+            self.nodes += isinstance(event, BinAssignment) and event.parent is not None
+            if not self.job.control.may_go_on():
+                raise Halted
+            if isinstance(event, BetterPacking) and (layout := self._usable(event)):
+                return Progress(self._who, search.bound, layout)
+            if self.tester.work >= until:
+                return Progress(self._who, search.bound)
+        # Against another best, the search would take another way than it did.
+        can_replay = search.best == self._first.bin_count and self.nodes <= MOST_NODES
+        inside = partial(self._inside, best) if can_replay else None
+        ending = f"{search.bound:,} would do with free cuts, so that is the bound"
+        return Progress(self._who, search.bound, ending=ending, inside=inside)
+
+    @property
+    def _who(self) -> str:
+        return f"After {count(self.nodes, 'node')}, branch and bound"
+
+    def _inside(self, best: Layout, control: Control) -> InnerRun:
+        job = replace(self.job, settings=Settings(), control=control, explain=True, start=best)
+        return InnerRun("The proof", ALGORITHM.script(job.instance), list(ALGORITHM.steps(job)))
+
+    def _usable(self, better: BetterPacking) -> Layout | None:
+        bins = tuple(self.tester.bin_of(fit, number) for number, fit in enumerate(better.bins, 1))
+        if self.job.instance.guillotine and any(cuts_of(bin, kerf=0) is None for bin in bins):
+            return None
+        return Layout(bins)

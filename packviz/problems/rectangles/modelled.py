@@ -1,0 +1,148 @@
+"""What the two models of rectangles share: the start, and the steps as the solver's news come."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping
+from contextlib import closing, suppress
+from dataclasses import replace
+
+from packviz.methods import cp_sat, search_story
+from packviz.methods.heuristic import Packer
+from packviz.methods.integer_models.model_limits import too_large_a_model
+from packviz.methods.next_fit import next_fit
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Layout
+from packviz.packing.marks import Line
+from packviz.packing.settings import Value
+from packviz.packing.words import count
+from packviz.problems.rectangles.algorithms.finite_best_strip import ALGORITHM as BEST_STRIP
+from packviz.problems.rectangles.base import RectangleAlgorithm
+from packviz.solver import or_tools
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Kernel
+from packviz.solver.control import Halted
+from packviz.solver.parameters import Parameter
+from packviz.solver.step import FixedStory, Milestone, Outcome, Plot, Script, Step, Table
+from packviz.solver.step_recorder import why_ended
+
+SOLVING = (
+    Line("best", 0, "CP-SAT finds a solution with fewer bins,"),
+    Line("bound", 0, "or proves a higher bound,"),
+    Line("done", 0, "until the two meet, or time is up"),
+)
+
+
+class ModelAlgorithm(RectangleAlgorithm):
+    searches = True
+    counts = "improvement"
+    formulation: tuple[Line, ...]
+    only = ""
+    """Words for the packings that it looks at, unless it looks at all."""
+
+    @abstractmethod
+    def model(self, job: Job, most_bins: int) -> cp_sat.Model: ...
+
+    def refusal(self, instance: Instance) -> str | None:
+        return or_tools.refusal() or too_large_a_model(instance) or super().refusal(instance)
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        help = "Start from Finite Best Strip. Off starts from plain rows, and leaves more to see."
+        return (Parameter("good_start", "Start from a heuristic", True, help),)
+
+    def script(self, instance: Instance) -> Script:
+        lines = (Line("start", 0, "best = a quick packing by shelves"), *self.formulation, *SOLVING)
+        plots = (Plot("bound", "shelf bound", True),) if self.only else ()
+        return Script(self.title, lines, plots, self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return [BEST_STRIP.kernel]
+
+    def prepare(self) -> None:
+        cp_sat.cp_model()
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        return ModelRun(self, job).steps()
+
+
+class ModelRun:
+    def __init__(self, algorithm: ModelAlgorithm, job: Job) -> None:
+        self.algorithm, self.job, self.only = algorithm, job, algorithm.only
+        self.best, self.how = self._start()
+        self.bound = job.bound
+        """Among the packings that the model allows."""
+        self.number = self.improvements = 0
+        self.tables: list[Table] = []
+
+    def _start(self) -> tuple[Layout, str]:
+        job = self.job
+        if job.start is not None:
+            return job.start, "The start"
+        packer = Packer(BEST_STRIP, job.instance)
+        if job.settings.parameters["good_start"] and (
+            layout := packer.layout(packer.everything, job.control)
+        ):
+            return layout, BEST_STRIP.title
+        return next_fit(job.instance), "Next fit, in rows,"
+
+    def steps(self) -> Iterator[Step]:
+        text = search_story.first_packing(self.how, self.best.bin_count, self.bound)
+        yield self._step("start", Outcome.STARTED, text, Milestone.NEW_BEST)
+        if self.best.bin_count > self.bound:
+            with suppress(Halted):
+                yield from self._solve(self.algorithm.model(self.job, self.best.bin_count - 1))
+        yield self._step("done", Outcome.FINISHED, self._ending())
+
+    def _solve(self, model: cp_sat.Model) -> Iterator[Step]:
+        job, bins = self.job, self.best.bin_count
+        self.tables = [model.table()]
+        text = (
+            f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for a"
+            f" packing{self.only} with fewer than {count(bins, 'bin')}."
+        )
+        yield self._step("model", Outcome.DECIDED, text, Milestone.NEW_PHASE)
+        solving = cp_sat.solve(model, self.bound, bins, job.settings.seed, job.threads)
+        with closing(solving):
+            while self.improvements != job.settings.iterations and (news := next(solving, None)):
+                self.improvements += 1
+                yield self._told(news)
+
+    def _told(self, news: cp_sat.News) -> Step:
+        after = f"After {self.job.control.seconds:.2f} s, CP-SAT"
+        if isinstance(news, Layout):
+            self.best = news
+            text = f"{after} finds a packing{self.only} with {count(news.bin_count, 'bin')}."
+            return self._step("best", Outcome.MOVED, text, Milestone.NEW_BEST)
+        self.bound = news
+        text = f"{after} proves that no packing{self.only} has fewer than {count(news, 'bin')}."
+        return self._step("bound", Outcome.DECIDED, text, Milestone.NEW_BOUND)
+
+    def _ending(self) -> str:
+        bins, bound = count(self.best.bin_count, "bin"), self.bound
+        if self.best.bin_count > bound:
+            gap = count(self.best.bin_count - bound, "bin")
+            return (
+                f"{why_ended(self.job)}:"
+                f" the best packing has {bins} and the bound{self.only}"
+                f" is {bound:,}, so a gap of {gap} stays open."
+            )
+        if self.only and bound > self.job.bound:
+            return (
+                f"Done: no packing{self.only} has fewer than {bins}. That says nothing of other"
+                f" packings, whose lower bound is still {self.job.bound:,}."
+            )
+        return f"Done: {bins} is the lower bound, so optimal."
+
+    def _step(
+        self, line: str, outcome: Outcome, text: str, flags: Milestone = Milestone.NONE
+    ) -> Step:
+        step = Step(
+            self.best, line, outcome, FixedStory(text, lists=self.tables), number=self.number
+        )
+        self.number += 1
+        return replace(
+            step,
+            iteration=self.improvements,
+            best=self.best,
+            bound=self.job.bound if self.only else self.bound,
+            milestones=flags,
+            figures={"bound": self.bound},
+        )

@@ -1,0 +1,84 @@
+"""A rule's file, read as text. Nothing in it runs here."""
+
+import ast
+import re
+import warnings
+from dataclasses import dataclass
+from importlib.util import decode_source
+from pathlib import Path
+
+from packviz.packing.errors import InputError
+from packviz.packing.marks import Line
+
+MOST_BYTES, MOST_LINES, LONGEST_TITLE = 1_000_000, 24, 40
+UTF_16 = (b"\xff\xfe", b"\xfe\xff")
+
+
+@dataclass(frozen=True)
+class PluginSource:
+    """`lines` are those of `place`, with their numbers as keys."""
+
+    path: Path
+    text: str
+    name: str
+    title: str
+    summary: str
+    lines: tuple[Line, ...]
+
+    def key_of(self, line: int | None) -> str:
+        """A line beyond those that are shown lights the last."""
+        if self.lines[-1].text == "…" and (line or 0) > int(self.lines[-1].key):
+            return self.lines[-1].key
+        return str(line or "")
+
+
+def read_source(path: Path) -> PluginSource:
+    try:
+        text = _text(path)
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, str(path))
+            compile(tree, str(path), "exec")  # This finds more, such as a stray return.
+    except SyntaxError as error:
+        line = f", line {error.lineno}" if error.lineno else ""
+        raise InputError(f"{path}{line}: {type(error).__name__}: {error.msg}") from None
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    except (ValueError, RecursionError, MemoryError):
+        raise InputError(f"{path}: this is no Python file; save it as plain UTF-8 text") from None
+    place = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "place"]
+    if not place:
+        raise InputError(f"{path}: a heuristic needs a function `def place(item, bins):`")
+    name = re.sub(r"[\W_]+", "-", path.stem.lower()).strip("-") or "own"
+    head, _, rest = (ast.get_docstring(tree) or "").partition("\n")
+    if not 0 < len(head) <= LONGEST_TITLE:
+        head, rest = name.replace("-", " ").capitalize()[:LONGEST_TITLE], f"{head} {rest}"
+    summary = " ".join(rest.split())[:500] or "A placement rule of your own."
+    return PluginSource(
+        path.resolve(), text, name, head.rstrip(". "), summary, _lines(text, place[-1])
+    )
+
+
+def _text(path: Path) -> str:
+    with path.open("rb") as file:
+        data = file.read(MOST_BYTES + 1)
+    if len(data) > MOST_BYTES:
+        raise ValueError
+    if data.startswith(UTF_16):  # As PowerShell writes it.
+        data = data.decode("utf-16").encode()
+    return decode_source(data)
+
+
+def _lines(text: str, place: ast.FunctionDef) -> tuple[Line, ...]:
+    first = place.body[0]
+    hidden = range(first.lineno, (first.end_lineno or 0) + 1) if ast.get_docstring(place) else ()
+    rows = [
+        (number, len(row) - len(row.lstrip()), row.strip())
+        for number, row in enumerate(text.split("\n")[: place.end_lineno], 1)
+        if number == place.lineno or (number > place.lineno and number not in hidden)
+        if row.strip() and not row.lstrip().startswith("#")
+    ]
+    indents = sorted({indent for _, indent, _ in rows})
+    lines = [Line(str(number), indents.index(indent), row) for number, indent, row in rows]
+    if len(lines) > MOST_LINES:
+        lines[MOST_LINES - 1 :] = [Line(lines[MOST_LINES - 1].key, 1, "…")]
+    return tuple(lines)

@@ -1,0 +1,270 @@
+"""L0 to L3, in the symbols of Martello and Vigo (1998)."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from packviz.methods.bounds import rectangles
+from packviz.methods.bounds.rectangles import ceiling
+from packviz.packing.words import count
+from packviz.problems.rectangles.proofs.base import RectangleArgument, sorted_into
+from packviz.solver.proof import (
+    Group,
+    Poured,
+    Proof,
+    Region,
+    Setting,
+    Shape,
+    SizeMap,
+    Threshold,
+    added,
+)
+
+
+class Way(NamedTuple):
+    """L1 and L2 hold for wide items, and with the axes swapped for tall ones."""
+
+    axis: int
+    wide: str
+    width: str
+    height: str
+    above: str
+    beside: str
+
+    def region(self, *ends: float) -> Region:
+        first, second = (ends[:2], ends[2:])[:: -1 if self.axis else 1]
+        return first[0], first[1], second[0], second[1]
+
+
+WAYS = (
+    Way(0, "wide", "width", "height", "above", "beside"),
+    Way(1, "tall", "height", "width", "beside", "above"),
+)
+WAY = Threshold("Look at", (0, 1), lambda axis: f"{WAYS[axis].wide} items", is_choice=True)
+
+
+def over(length: int) -> float:
+    """The edge of a region, between two whole lengths."""
+    return length + 0.5
+
+
+def at_least(name: str, base: int, *extras: int) -> tuple[int, str]:
+    value = base + max(0, *extras)
+    listed = ", ".join(f"{extra}".replace("-", "−") for extra in extras)
+    return value, f"{name} = {base} + max(0, {listed}) = {value}"
+
+
+def share(over: str, less: str, per: str, result: int) -> str:
+    so = ", so none" if result <= 0 else ""
+    return f"({over} − {less}) / {per}, rounded up, is {result}{so}".replace("-", "−")
+
+
+class Area(RectangleArgument):
+    name, title, turning = "L0", "Area", ""
+    idea = "Even if the items could be poured, the bins would have to hold their area."
+
+    def proof(self, setting: Setting) -> Proof:
+        shapes, room = self.whole_items(), self.instance.bin_volume
+        area = sum(shape.volume * shape.copies for shape in shapes)
+        working = [
+            f"The items cover {added(shapes, self.product, self.area(area))}.",
+            f"A bin holds {self.product(Shape('', self.instance.bin_size))} = {self.area(room)}.",
+            f"L0 = {self.area(area)} over {self.area(room)}, rounded up = {ceiling(area, room)}",
+        ]
+        groups = [Group("All", "count with their area", shapes)]
+        return Proof(ceiling(area, room), working, groups, Poured(area / room))
+
+
+class Thresholded(RectangleArgument):
+    @cached_property
+    def shapes(self) -> list[Shape]:
+        return self.fixed_shapes()
+
+    @cached_property
+    def both_ways(self) -> tuple[rectangles.FixedRectangles, rectangles.FixedRectangles]:
+        shapes = rectangles.fixed_shapes(self.instance)
+        return shapes, shapes.mirrored()
+
+    def size_map(self, cuts: dict[int, int]) -> SizeMap:
+        """With a threshold for some of the axes."""
+        marks = []
+        for axis, side in enumerate(self.instance.bin_size):
+            lengths = [side, *([cuts[axis], side - cuts[axis]] if axis in cuts else [])]
+            marks.append({**{float(x): self.show(x) for x in lengths}, side / 2: "half"})
+        return SizeMap(marks)
+
+
+class Stacks(Thresholded):
+    name, title = "L1", "Stacks"
+    idea = (
+        "Items over half as wide as the bin cannot stand side by side, so only their heights"
+        " matter. The same holds for tall items and their widths."
+    )
+
+    def best(self) -> Setting:
+        found = [rectangles.wide_items_at(shapes) for shapes in self.both_ways]
+        axis = max((0, 1), key=lambda axis: found[axis].value)
+        return axis, *found[axis].thresholds
+
+    def dials(self, setting: Setting) -> list[Threshold]:
+        axis, p = setting
+        return [WAY, self.threshold(f"Least {WAYS[axis].height} (p)", 1 - axis, self.shapes, p)]
+
+    def proof(self, setting: Setting) -> Proof:
+        way, p = WAYS[setting[0]], setting[1]
+        across, up, show = way.axis, 1 - way.axis, self.show
+        width, height = self.instance.bin_size[across], self.instance.bin_size[up]
+
+        def stacked(low: int, high: int) -> tuple[Callable[[Shape], bool], Region]:
+            def belongs(s: Shape) -> bool:
+                return 2 * s.size[across] > width and low < s.size[up] <= high
+
+            return belongs, way.region(over(width // 2), width, over(low), over(high))
+
+        half, top = height // 2, max(height - p, height // 2)
+        groups = j1, j2, j3, _ = sorted_into(
+            self.shapes,
+            (
+                "J1",
+                f"{way.wide}, {way.height} over {show(top)}: no room for J3",
+                *stacked(top, height),
+            ),
+            ("J2", f"{way.wide}, {way.height} over half: room for some of J3", *stacked(half, top)),
+            ("J3", f"{way.wide}, {way.height} from {show(p)} up to half", *stacked(p - 1, half)),
+        )
+        needed = sum(s.size[up] * s.copies for s in j3.shapes)
+        free = sum((height - s.size[up]) * s.copies for s in j2.shapes)
+        places = sum((height - s.size[up]) // p * s.copies for s in j2.shapes)
+        by_length, by_number = (
+            ceiling(needed - free, height),
+            ceiling(j3.copies - places, height // p),
+        )
+        heights = added(j3.shapes, lambda s: show(s.size[up]), show(needed))
+        value, result = at_least("L1", j1.copies + j2.copies, by_length, by_number)
+        working = [
+            f"No two of J1 and J2 share a bin: {j1.copies} + {j2.copies} bins.",
+            f"By {way.height}: J3 needs {heights};"
+            f" {show(free)} is free {way.above} J2. More bins:"
+            f" {share(show(needed), show(free), show(height), by_length)}.",
+            f"By number: J3 has {j3.copies}; at most {places} fit {way.above} J2, and"
+            f" {height // p} into a bin. More bins:"
+            f" {share(str(j3.copies), str(places), str(height // p), by_number)}.",
+            result,
+        ]
+        return Proof(value, working, groups, self.size_map({up: p}))
+
+
+class LostRoom(Thresholded):
+    name, title = "L2", "Lost room"
+    idea = (
+        "Start with the bins of L1. Beside a very wide item nothing of width q or more fits, so"
+        " that room is lost; whatever area does not fit into the rest needs more bins. The same"
+        " holds above very tall items."
+    )
+
+    def best(self) -> Setting:
+        found = [rectangles.wide_items_and_area_at(shapes) for shapes in self.both_ways]
+        axis = max((0, 1), key=lambda axis: found[axis].value)
+        return axis, *found[axis].thresholds
+
+    def dials(self, setting: Setting) -> list[Threshold]:
+        axis, q = setting
+        return [WAY, self.threshold(f"Least {WAYS[axis].width} (q)", axis, self.shapes, q)]
+
+    def proof(self, setting: Setting) -> Proof:
+        way, q = WAYS[setting[0]], setting[1]
+        across, up, show, area = way.axis, 1 - way.axis, self.show, self.area
+        width, height = self.instance.bin_size[across], self.instance.bin_size[up]
+
+        def between(low: int, high: int) -> tuple[Callable[[Shape], bool], Region]:
+            def belongs(s: Shape) -> bool:
+                return low < s.size[across] <= high
+
+            return belongs, way.region(over(low), over(high), 0, height)
+
+        half, top = width // 2, max(width - q, width // 2)
+        groups = k1, k2, k3, _ = sorted_into(
+            self.shapes,
+            (
+                "K1",
+                f"{way.width} over {show(top)}: none of K3 fits {way.beside}",
+                *between(top, width),
+            ),
+            ("K2", f"{way.width} over half", *between(half, top)),
+            ("K3", f"{way.width} from {show(q)} up to half", *between(q - 1, half)),
+        )
+        stacks, others = rectangles.wide_items(self.both_ways[across]), [*k2.shapes, *k3.shapes]
+        taken = sum(s.size[up] * s.copies for s in k1.shapes)
+        free, needed = (stacks * height - taken) * width, sum(s.volume * s.copies for s in others)
+        more = ceiling(needed - free, width * height)
+        heights = added(k1.shapes, lambda s: show(s.size[up]), show(taken))
+        value, result = at_least("L2", stacks, more)
+        working = [
+            f"By L1, the {way.wide} items of K1 and K2 need {count(stacks, 'bin')}.",
+            f"K1 blocks a {way.height} of {heights}, which leaves an area of"
+            f" ({stacks} · {show(height)} − {show(taken)}) × {show(width)} = {area(free)}.",
+            f"K2 and K3 cover {added(others, self.product, area(needed))}. More bins:"
+            f" {share(area(needed), area(free), area(width * height), more)}.",
+            result,
+        ]
+        return Proof(value, working, groups, self.size_map({across: q}))
+
+
+class LargeAndSmall(Thresholded):
+    name, title = "L3", "Large and small"
+    idea = (
+        "Each large item needs its own bin. Shrink the small items to q × p, and count how many"
+        " fit around the large ones; the others need more bins."
+    )
+
+    def best(self) -> Setting:
+        return rectangles.large_and_small_items_at(self.both_ways[0]).thresholds
+
+    def dials(self, setting: Setting) -> list[Threshold]:
+        return [
+            self.threshold("Least height (p)", 1, self.shapes, setting[0]),
+            self.threshold("Least width (q)", 0, self.shapes, setting[1]),
+        ]
+
+    def proof(self, setting: Setting) -> Proof:
+        (p, q), bin = setting, np.array(self.instance.bin_size)
+        (width, height), small = self.instance.bin_size, f"{self.show(q)} × {self.show(p)}"
+
+        def between(low: Setting, high: Setting) -> tuple[Callable[[Shape], bool], Region]:
+            def belongs(s: Shape) -> bool:
+                return low[0] < s.size[0] <= high[0] and low[1] < s.size[1] <= high[1]
+
+            return belongs, (over(low[0]), over(high[0]), over(low[1]), over(high[1]))
+
+        half, top = tuple((bin // 2).tolist()), tuple(np.maximum(bin - (q, p), bin // 2).tolist())
+        i1, i2, i3, rest = sorted_into(
+            self.shapes,
+            ("I1", f"large, with no room for {small} around it", *between(top, (width, height))),
+            ("I2", "large: over half the bin both ways", *between(half, (width, height))),
+            (
+                "I3",
+                f"small, but at least {small}; counts as just that",
+                *between((q - 1, p - 1), half),
+            ),
+        )
+        rows, columns = height // p, width // q
+
+        def around(s: Shape) -> int:
+            beside, above = (width - s.size[0]) // q, (height - s.size[1]) // p
+            return rows * beside + columns * above - above * beside
+
+        places = sum(around(s) * s.copies for s in i2.shapes)
+        more = ceiling(i3.copies - places, rows * columns)
+        value, result = at_least("L3", i1.copies + i2.copies, more)
+        working = [
+            f"No two of I1 and I2 share a bin: {i1.copies} + {i2.copies} bins.",
+            f"Pieces of {small} that fit around I2:"
+            f" {added(i2.shapes, lambda s: str(around(s)), str(places))}.",
+            f"I3 has {i3.copies}, and an empty bin takes {columns} × {rows}. More bins:"
+            f" {share(str(i3.copies), str(places), str(rows * columns), more)}.",
+            result,
+        ]
+        i3 = i3._replace(shapes=[s._replace(counts_as=(q, p)) for s in i3.shapes])
+        return Proof(value, working, [i1, i2, i3, rest], self.size_map({0: q, 1: p}))

@@ -1,0 +1,81 @@
+"""A cut list in the making: its patterns, and the demand and the supplies that are left."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from copy import copy
+from fractions import Fraction
+
+import numpy as np
+
+from packviz.methods.patterns import Pattern, Shapes, in_a_row, laid_out
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Layout
+from packviz.solver.compiled import Ints
+
+Proposer = Callable[[Ints], Iterable[Pattern]]
+"""From the demand that is left, a pattern for each stock."""
+
+
+class CuttingPlan:
+    """It never cuts more than is wanted."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.runs = instance, dict[Pattern, int]()
+        self.left = np.array(instance.copies, np.int64)
+        self.supplies = [stock.supply for stock in instance.stocks]
+
+    def copy(self) -> "CuttingPlan":
+        other = copy(self)
+        other.runs, other.left, other.supplies = dict(self.runs), self.left.copy(), [*self.supplies]
+        return other
+
+    @property
+    def cost(self) -> int:
+        return sum(self.instance.costs[pattern.stock] * n for pattern, n in self.runs.items())
+
+    @property
+    def is_done(self) -> bool:
+        return not self.left.any()
+
+    def layout(self) -> Layout:
+        return laid_out(self.instance, self.runs.items())
+
+    def most_often(self, pattern: Pattern) -> int:
+        """That the demand and the supply allow."""
+        counts, supply = pattern.counts(len(self.left)), self.supplies[pattern.stock]
+        times = int((self.left[counts > 0] // counts[counts > 0]).min()) if counts.any() else 0
+        return times if supply is None else min(times, supply)
+
+    def cut(self, pattern: Pattern, times: int) -> None:
+        """Once an item has all its copies, it is left out of the pattern."""
+        while times and (now := min(times, self.most_often(pattern := self._clipped(pattern)))):
+            self.runs[pattern] = self.runs.get(pattern, 0) + now
+            self.left -= now * pattern.counts(len(self.left))
+            if (supply := self.supplies[pattern.stock]) is not None:
+                self.supplies[pattern.stock] = supply - now
+            times -= now
+
+    def _clipped(self, pattern: Pattern) -> Pattern:
+        left, kept = self.left.copy(), []
+        for cutout in pattern.cutouts:
+            left[cutout.row] -= 1
+            kept += [cutout] * bool(left[cutout.row] >= 0)
+        if len(self.instance.bin) == 1:
+            return in_a_row(self.instance.sizes, (cutout.row for cutout in kept), pattern.stock)
+        return Pattern(tuple(kept), pattern.stock)
+
+    def one_by_one(self, propose: Proposer) -> Iterator[tuple[Pattern, int]]:
+        """Cuts the pattern that gives most for its cost as often as it can, and so on."""
+        while usable := [pattern for pattern in propose(self.left) if self.most_often(pattern)]:
+            times = self.most_often(best := min(usable, key=self._dearness))
+            self.cut(best, times)
+            yield best, times
+
+    def _dearness(self, pattern: Pattern) -> Fraction:
+        volume = sum(math.prod(cutout.size) for cutout in pattern.cutouts)
+        return Fraction(self.instance.costs[pattern.stock], volume)
+
+
+def first_fit(instance: Instance) -> Proposer:
+    shapes, rooms = Shapes(instance), list(enumerate(instance.stock_sizes))
+    return lambda left: (shapes.on_shelves(room, left, stock) for stock, room in rooms)

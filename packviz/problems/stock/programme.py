@@ -1,0 +1,56 @@
+"""The linear programme of a round of column generation, written out as a list."""
+
+from collections.abc import Sequence
+
+from packviz.methods.column_generation.master import MasterRound
+from packviz.packing.instance import Instance
+from packviz.solver.step import Row, Table
+
+MOST_TERMS = 5
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def programme_table(instance: Instance, done: MasterRound) -> Table:
+    """The objective, a row for each item's demand, and a row for each limited supply."""
+    patterns, items = [pattern for pattern, _ in done.uses], len(instance.items)
+    limited = [index for index, stock in enumerate(instance.stocks) if stock.supply is not None]
+
+    def objective() -> Row:
+        costs = [instance.goal.show(instance.costs[pattern.stock]) for pattern in patterns]
+        fines = " + fines" if done.short else ""
+        return Row(("Minimise", _sum(costs) + fines))
+
+    def demand(item: int) -> Row:
+        copies = [f"{sum(cutout.row == item for cutout in each.cutouts):,}" for each in patterns]
+        missing = " + missing" if done.short else ""
+        return Row((f"Item {item + 1}", f"{_sum(copies)}{missing} ≥ {instance.copies[item]:,}"))
+
+    def supply(stock: int) -> Row:
+        taken = ["1" if pattern.stock == stock else "0" for pattern in patterns]
+        size = instance.show_size(instance.stock_sizes[stock])
+        return Row((f"Stock {size}", f"{_sum(taken)} ≤ {instance.stocks[stock].supply:,}"))
+
+    def row(index: int) -> Row:
+        if index == 0:
+            return objective()
+        return demand(index - 1) if index <= items else supply(limited[index - items - 1])
+
+    return Table(
+        title="The LP, over the patterns in use",
+        columns=("Row", "Formula"),
+        length=1 + items + len(limited),
+        row=row,
+        note="x₁: how often pattern 1 is cut.",
+    )
+
+
+def _sum(factors: Sequence[str]) -> str:
+    """'3x₁ + x₄', from the factor of each pattern."""
+    terms = [
+        f"{'' if factor == '1' else factor}x{str(number).translate(SUBSCRIPTS)}"
+        for number, factor in enumerate(factors, 1)
+        if factor != "0"
+    ]
+    if len(terms) > MOST_TERMS:
+        terms = [*terms[: MOST_TERMS - 2], "…", terms[-1]]
+    return " + ".join(terms) or "0"

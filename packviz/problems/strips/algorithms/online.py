@@ -1,0 +1,187 @@
+"""Shelves for items that come one by one: section 7.3.3 of Scheithauer (2018).
+
+A shelf's height is rounded down to the instance's finest length, which changes no item's class.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, partial
+from typing import NamedTuple
+
+from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
+from packviz.methods.knapsack_base import told
+from packviz.methods.sources import TEXTBOOK
+from packviz.packing.instance import Instance, Size
+from packviz.packing.layout import Layout, Placement, Shelf
+from packviz.packing.marks import Ghost, Line, Marks, Role
+from packviz.packing.settings import Value
+from packviz.packing.words import capital
+from packviz.problems.strips.algorithms.bottom_left import MOST_TOLD, item_words
+from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
+from packviz.solver.algorithm import Job
+from packviz.solver.control import Control, Halted
+from packviz.solver.parameters import Parameter
+from packviz.solver.step import FixedStory, Outcome, Step
+from packviz.solver.step_recorder import StepRecorder
+
+
+@dataclass
+class OnlineShelf:
+    number: int
+    level: int
+    height: int
+    taken: int = 0
+
+
+class Put(NamedTuple):
+    placement: Placement
+    shelf: int
+    is_new: bool
+    height: int
+
+
+Pick = Callable[[list[OnlineShelf], int], OnlineShelf | None]
+"""From a class's shelves, one with no more than so much taken."""
+PICKS: dict[str, Pick] = {
+    "Next": lambda own, most: own[-1] if own and own[-1].taken <= most else None,
+    "First": lambda own, most: next((each for each in own if each.taken <= most), None),
+    "Best": lambda own, most: max(
+        (s for s in own if s.taken <= most), key=lambda s: s.taken, default=None
+    ),
+}
+
+
+def shelf_height(tallest: int, ratio: Fraction, height: int) -> int:
+    """The lowest of tallest · ratio^k that is high enough. For a taller item, k is negative."""
+    k = math.floor(math.log(height / tallest, ratio)) + 1
+    while tallest * ratio**k < height:
+        k -= 1
+    return math.floor(tallest * ratio**k)
+
+
+def shelved(
+    instance: Instance, pick: Pick, class_of: Callable[[int], int] | None, control: Control
+) -> list[Put]:
+    """With no classes there is one open shelf, which grows with its items."""
+    classes, puts, top, shelves = defaultdict[int, list[OnlineShelf]](list), [], 0, 0
+    for piece in instance.pieces:
+        if not control.may_go_on():
+            raise Halted
+        size: Size = min(instance.fitting_orientations(piece.item), key=lambda way: way[1])
+        own = classes[height := class_of(size[1]) if class_of else 0]
+        if (board := pick(own, instance.bin_size[0] - size[0])) is None:
+            own.append(board := OnlineShelf(shelves := shelves + 1, top, height))
+        board.height = max(board.height, size[1])
+        placement = Placement(piece, (board.taken, board.level), size)
+        puts.append(Put(placement, board.number, not board.taken, board.height))
+        board.taken, top = board.taken + size[0], max(top, board.level + board.height)
+    return puts
+
+
+def _layout(instance: Instance, puts: list[Put], done: int) -> Layout:
+    shelves = {put.shelf: Shelf(put.placement.position[1], put.height) for put in puts[:done]}
+    placements = (put.placement for put in puts[:done])
+    return strip_of(instance, placements, instance.pieces[done:], shelves.values())
+
+
+class Online(StripAlgorithm):
+    source = f"Baker and Schwarz (1983), as in {TEXTBOOK.format('7.3.3')}"
+
+    def __init__(self, word: str, shelf: str, rank: int) -> None:
+        self.pick, self.shelf, self.rank = PICKS[word], shelf, rank
+        self.name, self.title = f"{word.lower()}-fit-shelf", f"Online: {word} Fit Shelf"
+        self.summary = f"Rounds each height up to a class, and uses {shelf}."
+        self.lines = (
+            Line("start", 0, "shelves are h, r·h, r²·h … high; for each item:"),
+            Line("", 1, "its class is the lowest that holds it"),
+            Line("shelf", 1, f"use {shelf}"),
+            Line("new shelf", 1, "else start one of that class on top"),
+        )
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        ratio = "Each class of shelf is so much of the one above. Higher means more classes."
+        tallest = "The height of the first class; 0 takes the tallest item's."
+        return (
+            Parameter("ratio", "Ratio of heights (r)", 0.6, ratio, span=(0.05, 0.95)),
+            Parameter("tallest", "Tallest expected (h)", 0.0, tallest, span=(0, 10**9)),
+        )
+
+    def classes(
+        self, instance: Instance, values: Mapping[str, Value]
+    ) -> Callable[[int], int] | None:
+        tallest = round(float(values["tallest"]) * instance.scale)
+        flat = (min(h for _, h in instance.fitting_orientations(p.item)) for p in instance.pieces)
+        return cache(partial(shelf_height, tallest or max(flat), Fraction(str(values["ratio"]))))
+
+    def sentence(self, instance: Instance, put: Put) -> str:
+        item, height = capital(item_words(instance, put.placement)), instance.show_side(put.height)
+        if put.is_new:
+            return (
+                f"{item} belongs on a shelf {height} high. No open one has room, so it starts"
+                f" shelf {put.shelf}."
+            )
+        return f"{item} belongs on a shelf {height} high, and goes onto shelf {put.shelf}."
+
+    def _shown(self, instance: Instance, puts: list[Put]) -> Iterator[UnnumberedStep]:
+        text = "The items come in this order, and each is placed before the next is known."
+        yield UnnumberedStep(_layout(instance, puts, 0), "start", FixedStory(text))
+        for done, put in enumerate(puts[:MOST_TOLD], 1):
+            piece, (_, level), _ = put.placement
+            shelf = Ghost(piece, 1, (0, level), (instance.bin_size[0], put.height), Role.CHOSEN)
+            story = FixedStory(
+                self.sentence(instance, put), Marks(pieces={piece: Role.PLACED}, ghosts=[shelf])
+            )
+            yield UnnumberedStep(
+                _layout(instance, puts, done),
+                "new shelf" if put.is_new else "shelf",
+                story,
+                Outcome.PLACED,
+            )
+
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        instance = job.instance
+        puts = shelved(
+            instance, self.pick, self.classes(instance, job.settings.parameters), job.control
+        )
+        top = max(put.placement.position[1] + put.height for put in puts)
+        recorder.stage = staged(instance, top, (put.placement for put in puts))
+        yield from told(recorder, self._shown(instance, puts))
+        recorder.offer(_layout(instance, puts, len(puts)))
+
+
+class NextFit(Online):
+    source = TEXTBOOK.format("7.3.3")
+
+    def __init__(self) -> None:
+        super().__init__("Next", "", 30)
+        self.name, self.title = "next-fit", "Online: Next Fit"
+        self.summary = "NFDH with no sorting. One tall item on each shelf can make it very poor."
+        self.lines = (
+            Line("start", 0, "for each item, as it comes:"),
+            Line("shelf", 1, "use the top shelf, which grows to hold it"),
+            Line("new shelf", 1, "with no room there, start a shelf on top"),
+        )
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        return ()
+
+    def classes(self, instance: Instance, values: Mapping[str, Value]) -> None:
+        return None
+
+    def sentence(self, instance: Instance, put: Put) -> str:
+        item, height = capital(item_words(instance, put.placement)), instance.show_side(put.height)
+        return (
+            f"{item} {'starts' if put.is_new else 'fits onto'} shelf {put.shelf}, which is now"
+            f" {height} high."
+        )
+
+
+ALGORITHMS = [
+    NextFit(),
+    Online("Next", "that class's last shelf, if it has room", 31),
+    Online("First", "that class's lowest shelf with room", 32),
+    Online("Best", "the one of that class that it fills best", 33),
+]

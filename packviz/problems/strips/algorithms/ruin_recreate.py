@@ -1,0 +1,234 @@
+"""Ruin and recreate for a strip, as steps. `refill.py` has its inner loops."""
+
+import math
+import random
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from packviz.methods.heuristic import HALTED
+from packviz.methods.simple_packings.best import SimplePackings
+from packviz.methods.simple_packings.heuristics import heuristics_for, kernels_of
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Layout, top_of
+from packviz.packing.marks import Ghost, Line, Marks, Role
+from packviz.packing.settings import Value
+from packviz.packing.words import count, named
+from packviz.problems.strips import refill
+from packviz.problems.strips.base import StripAlgorithm, placements_of, staged, strip_of, ways_table
+from packviz.problems.strips.tables import HEIGHT, PIECE, Y
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Ints, Kernel
+from packviz.solver.control import Halted
+from packviz.solver.step import FixedStory, Outcome, Plot, Step
+from packviz.solver.step_recorder import StepRecorder
+
+NO_CEILING = 2**61
+SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 100, 20_000, 1.1
+WORK_AT_ONCE = 20_000_000
+"""Pieces squared times iterations, between two looks at Pause."""
+WORK_AT_ONCE_UNCOMPILED = 100_000
+PATIENCE = 4
+"""After so many iterations with no gain for each pair of pieces, any result is kept."""
+STRIDE = 8
+"""The ceiling comes down by this part of the gap to the bound, and at least by one tick."""
+
+
+class StripRuinRun:
+    def __init__(self, job: Job, recorder: StepRecorder) -> None:
+        self.job, self.recorder, self.instance, ways = (
+            job,
+            recorder,
+            job.instance,
+            ways_table(job.instance),
+        )
+        order = np.argsort(-ways[:, :2].sum(axis=1), kind="stable")
+        self.work = refill.new_work(ways, order, job.control.halt)
+        self.state, self.area = self.work.state[0], int(ways[:, :2].prod(axis=1).sum())
+        self.state["random"] = random.Random(job.settings.seed).getrandbits(64) | 1
+        self.state["width"], self.state["ceiling"] = job.instance.bin_size[0], NO_CEILING
+        self.state["patience"] = PATIENCE * len(ways) ** 2
+        self.floor = recorder.bound - job.instance.strip_height(0)
+        """No ceiling goes below it."""
+        self._next_shown = 0
+        self.simple = SimplePackings(job, quickest=None, in_blocks=False)
+
+    def _call(self, kernel: Kernel, number: int) -> None:
+        if kernel(self.work, number) == HALTED:
+            raise Halted
+        self.recorder.iteration = int(self.state["iteration"])
+
+    @property
+    def kept(self) -> Ints:
+        return self.work.kept[: self.state["placed"]]
+
+    def _layout(self, table: Ints) -> Layout:
+        waiting = self.work.order[~np.isin(self.work.order, table[:, PIECE])].tolist()
+        pieces = (self.instance.pieces[index] for index in waiting)
+        return strip_of(self.instance, placements_of(self.instance, table), pieces)
+
+    def _load(self, start: Layout) -> None:
+        """A pinned piece stays, and with it all that reach no higher."""
+        placed = sorted(start.bins[0].placements, key=lambda p: top_of([p]))
+        index = {piece: row for row, piece in enumerate(self.instance.pieces)}
+        self.work.kept[:] = [(index[p.piece], *p.position, *p.size) for p in placed]
+        held = top_of(p for p in placed if p.piece in self.job.pins)
+        self.state["placed"], self.floor = len(placed), max(self.floor, held)
+        self.state["pinned"] = sum(top_of([p]) <= held for p in placed)
+
+    def steps(self) -> Iterator[Step]:
+        recorder = self.recorder
+        self._load(self.job.start) if self.job.start else self._call(refill.build, 0)
+        yield self._new_best(
+            "start", "Again and again, the lowest gap gets the item that fits it best"
+        )
+        while self._top > self.floor:
+            if self._is_the_simple_turn():
+                yield from self._simple_turn()
+            elif not recorder.goes_on():
+                return
+            elif not self.state["left_out"]:
+                yield from self._lower(self._top)
+                yield from self._if_all_fits()
+            else:
+                yield from self._some_iterations()
+                yield from self._if_all_fits()
+
+    @property
+    def _top(self) -> int:
+        """Of the best packing."""
+        assert self.recorder.value is not None
+        return self.recorder.value - self.instance.strip_height(0)
+
+    def _if_all_fits(self) -> Iterator[Step]:
+        if not self.state["left_out"]:
+            yield self._new_best("best", "Nothing is left out, so this is a new best")
+
+    def _new_best(self, line: str, words: str) -> Step:
+        recorder = self.recorder
+        recorder.offer(best := self._layout(self.kept))
+        if not recorder.stage.pool:
+            recorder.stage = replace(staged(self.instance, self._top), pool=True)
+        return recorder.step(
+            best, line, f"{words}: {recorder.amount(recorder.value or 0)}.", Outcome.PLACED
+        )
+
+    def _is_the_simple_turn(self) -> bool:
+        """It comes early if the search ends before it is due."""
+        due = self.simple.due
+        return due is not None and (self.recorder.iteration >= due or not self.recorder.goes_on())
+
+    def _simple_turn(self) -> Iterator[Step]:
+        """If a heuristic beats the best so far, the search goes on from its packing."""
+        self.simple.due = None
+        self.simple.try_all()
+        if better := self.simple.better_than(self.recorder.value or 0):
+            self._load(better.layout)
+            self.state["left_out"] = self.state["in_vain"] = 0
+            yield self._new_best("simple", f"{better.method} does better")
+
+    def _lower(self, top: int) -> Iterator[Step]:
+        self.state["ceiling"] = top - max((top - self.floor) // STRIDE, 1)
+        too_high = self.kept[:, Y] + self.kept[:, HEIGHT] > self.state["ceiling"]
+        self._call(refill.build, int(too_high.argmax()))
+        if self.job.explain:
+            ceiling = self.recorder.goal.show(
+                self.instance.strip_height(int(self.state["ceiling"]))
+            )
+            text = (
+                f"The ceiling comes down to {ceiling}, and the top is packed again:"
+                f" {self._left('left_out')}."
+            )
+            yield self._step(self.kept, "lower", text)
+
+    def _some_iterations(self) -> Iterator[Step]:
+        """One that is shown, or a batch that is not."""
+        size, now = len(self.instance.pieces), self.recorder.iteration
+        if self.job.explain and now >= self._next_shown:
+            at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // size)
+            self._next_shown = 0 if now < at_first else math.ceil(SPACING * now) + 1
+            yield from self._iteration()
+            return
+        work = WORK_AT_ONCE if refill.iterate.load_if_ready() else WORK_AT_ONCE_UNCOMPILED
+        ends = [now + work // size**2 + 1, self.job.settings.iterations, self.simple.due]
+        if self.job.explain:
+            ends.append(self._next_shown)
+        self._call(refill.iterate, min(end for end in ends if end is not None))
+
+    def _left(self, field: str) -> str:
+        area = int(self.state[field])
+        return f"an area of {self.instance.show(area, 2)} is left out" if area else "all fits"
+
+    def _iteration(self) -> Iterator[Step]:
+        state, before, was = self.state, self.kept.copy(), int(self.state["left_out"])
+        is_stuck = state["in_vain"] >= state["patience"]
+        self._call(refill.iterate, self.recorder.iteration + 1)
+        spared, trial, pieces = (
+            int(state["spared"]),
+            self.work.trial[: state["tried"]],
+            self.instance.pieces,
+        )
+        pair = list(dict.fromkeys(pieces[state[which]] for which in ("one", "other")))
+        names = named("item", map(self.instance.piece_name, pair))
+        trades = f", and {names} trade places in the order" * (len(pair) > 1)
+        text = f"Ruin tears out the last {count(len(before) - spared, 'item')} placed{trades}."
+        yield self._step(before[:spared], "ruin", text, dict.fromkeys(pair, Role.SWAPPED))
+        is_kept = state["tried_left_out"] <= was
+        verdict = (
+            "no more than before, so it is kept"
+            if is_kept
+            else f"more than {self.instance.show(was, 2)}, so it is dropped"
+        )
+        if is_stuck and not is_kept:
+            is_kept, verdict = (
+                True,
+                ("more than before, but the search has long been stuck and keeps it"),
+            )
+        roles = {pieces[index]: Role.PLACED for index in trial[spared:, PIECE].tolist()}
+        text = f"Recreate, lowest gap first: {self._left('tried_left_out')}. That is {verdict}."
+        yield self._step(trial, "keep" if is_kept else "drop", text, roles)
+
+    def _step(
+        self, table: Ints, line: str, text: str, roles: dict[Piece, Role] | None = None
+    ) -> Step:
+        place = (0, int(self.state["ceiling"])), (self.instance.bin_size[0], 0)
+        marks = Marks(
+            pieces=roles or {}, ghosts=[Ghost(self.instance.pieces[0], 1, *place, Role.CEILING)]
+        )
+        figures = {"left": 100 * int(self.state["left_out"]) / self.area}
+        return self.recorder.step(
+            self._layout(table), line, FixedStory(text, marks), Outcome.MOVED, figures=figures
+        )
+
+
+class StripRuinRecreate(StripAlgorithm):
+    name = "ruin-recreate"
+    title = "Ruin and recreate"
+    summary = (
+        "Our strongest: under a lower ceiling, it tears off the top and refills until all fit."
+    )
+    source = "PackViz itself, with the best-fit rule of Burke, Kendall and Whitwell (2004) refined"
+    rank = -10
+    searches, holds_pins, needs = True, True, (refill.build, refill.iterate)
+    plots = (Plot("left", "left out (%)"),)
+    lines = (
+        Line("start", 0, "best = fill the lowest gap, again and again"),
+        Line("lower", 0, "put a ceiling just below the best; repeat:"),
+        Line("ruin", 1, "ruin: tear out all from a random item on"),
+        Line("", 1, "swap it with another in the order for ties"),
+        Line("", 1, "recreate: fill the lowest gap, and so on"),
+        Line("keep", 1, "no more area is left out, or long stuck: keep it"),
+        Line("drop", 1, "else drop it"),
+        Line("best", 1, "all fits: a new best; lower the ceiling"),
+        Line("simple", 1, "once: try the quick heuristics too"),
+    )
+
+    def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return kernels_of(heuristics_for(instance), instance)
+
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        return StripRuinRun(job, recorder).steps()
+
+
+ALGORITHM = StripRuinRecreate()

@@ -1,0 +1,126 @@
+"""What the algorithms for a strip share."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+
+import numpy as np
+
+from packviz.methods import gap_filling
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf, top_of
+from packviz.packing.marks import Line, Stage
+from packviz.packing.problem import STRIPS
+from packviz.packing.settings import Value
+from packviz.problems.strips.bounds import Bounds
+from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.compiled import Ints, Kernel
+from packviz.solver.control import Control, Halted
+from packviz.solver.proof import Argument
+from packviz.solver.step import Outcome, Plot, Script, Step
+from packviz.solver.step_recorder import StepRecorder
+
+MOST_MENDED = 300
+"""With more loose pieces, fitting each into the gaps would take too long."""
+
+
+def strip_of(
+    instance: Instance,
+    placements: Iterable[Placement],
+    waiting: Iterable[Piece] = (),
+    shelves: Iterable[Shelf] = (),
+) -> Layout:
+    held = tuple(placements)
+    size = instance.bin_size[0], top_of(held) or instance.bin_size[1]
+    return Layout((Bin(1, size, held, tuple(shelves)),), tuple(waiting))
+
+
+def placements_of(instance: Instance, table: Ints) -> list[Placement]:
+    pieces = instance.pieces
+    return [Placement(pieces[index], (x, y), (w, h)) for index, x, y, w, h in table.tolist()]
+
+
+def ways_table(instance: Instance) -> Ints:
+    """For each piece its width and height one way round, and the other; or the same again."""
+    ways = map(instance.fitting_orientations, range(len(instance.items)))
+    rows = np.array([(*sizes[0], *sizes[-1]) for sizes in ways], np.int64).reshape(-1, 4)
+    return rows[[piece.item for piece in instance.pieces]]
+
+
+def staged(instance: Instance, top: int, queue: Iterable[Placement] = ()) -> Stage:
+    """The picture keeps room for a strip so high, and for these pieces to wait in this order."""
+    waiting = tuple((p._replace(position=(0, 0)),) for p in queue)
+    return Stage(strip=Bin(STRIP, (instance.bin_size[0], max(top, 1))), queue=waiting)
+
+
+def in_rows(instance: Instance, pieces: Iterable[Piece], level: int = 0) -> list[Placement]:
+    """By next fit from this level up, tallest first: a packing in next to no time."""
+    flat = {p: min(instance.fitting_orientations(p.item), key=lambda s: s[1]) for p in pieces}
+    placements, x, top = [], instance.bin_size[0], level
+    for piece in sorted(flat, key=lambda piece: -flat[piece][1]):
+        if x + flat[piece][0] > instance.bin_size[0]:
+            x, level, top = 0, top, top + flat[piece][1]
+        placements.append(Placement(piece, (x, level), flat[piece]))
+        x += flat[piece][0]
+    return placements
+
+
+class StripAlgorithm(Algorithm):
+    problem = STRIPS
+    lines: tuple[Line, ...]
+    plots: tuple[Plot, ...] = ()
+    needs: tuple[Kernel, ...] = ()
+
+    @abstractmethod
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        """For at least one piece. It may raise `Halted`."""
+
+    def why_ended(self, recorder: StepRecorder) -> str:
+        return "" if self.searches else "Done"
+
+    def steps(self, job: Job) -> Iterator[Step]:
+        recorder = StepRecorder(job)
+        with suppress(Halted):
+            yield from self.work(job, recorder) if job.instance.pieces else ()
+        if recorder.best is None:
+            recorder.offer(quick := self.quick_packing(job.instance))
+            text = "The algorithm was cut short, so the items are just laid in rows."
+            yield from [recorder.step(quick, "", text, Outcome.PLACED)] * bool(job.instance.pieces)
+        yield recorder.finished(self.why_ended(recorder))
+
+    def script(self, instance: Instance) -> Script:
+        return Script(self.title, (*self.lines, Line("done", 0, "done")), self.plots, self.about)
+
+    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+        return list(self.needs)
+
+    def quick_packing(self, instance: Instance) -> Layout:
+        return strip_of(instance, in_rows(instance, instance.pieces))
+
+    def usual_heuristic(self, instance: Instance) -> str:
+        return "ffdh"
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return Bounds(instance).values()
+
+    def arguments(self, instance: Instance) -> list[Argument]:
+        return Bounds(instance).arguments()
+
+    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        """The largest first, each where its top is lowest."""
+        placed = [placement for bin in layout.bins for placement in bin.placements]
+        loose = sorted(layout.unplaced, key=lambda p: instance.share(instance.sizes[p.item]))
+        sky = top_of(placed) + len(loose) * instance.bin_size[1]
+        free = (
+            gap_filling.gaps_of(Bin(1, (instance.bin_size[0], sky), tuple(placed)), control)
+            if loose
+            else []
+        )
+        while 0 < len(loose) <= MOST_MENDED and control.may_go_on():
+            ways = instance.fitting_orientations(loose[-1].item)
+            fitting = (
+                Placement(loose[-1], g.low, s) for g in free for s in ways if g.spare(s) >= 0
+            )
+            placed.append(min(fitting, key=lambda p: (top_of([p]), p.position)))
+            free, loose = gap_filling.around(free, placed[-1]), loose[:-1]
+        return strip_of(instance, placed + in_rows(instance, loose, top_of(placed)))

@@ -1,0 +1,161 @@
+"""What the searches over the order of the items share: section 7.4 of Scheithauer (2018).
+
+An order is worth the height that Bottom-Left gives it, and a neighbour has two items swapped.
+"""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from packviz.methods.dynamic_programming.table_steps import inside
+from packviz.methods.sources import TEXTBOOK
+from packviz.packing.layout import top_of
+from packviz.packing.marks import Marks, Role
+from packviz.problems.strips.algorithms.bottom_left import (
+    HOLES,
+    LINES,
+    order_parameter,
+    ordered,
+    placing,
+)
+from packviz.problems.strips.base import StripAlgorithm, placements_of, staged
+from packviz.problems.strips.decoder import Decoder, measure
+from packviz.solver.algorithm import Job
+from packviz.solver.compiled import Ints
+from packviz.solver.control import Control
+from packviz.solver.parameters import Parameter
+from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Table
+from packviz.solver.step_recorder import StepRecorder
+
+SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 300, 30_000, 1.05
+"""So many iterations are all shown, or fewer with many pieces; later ones ever more rarely."""
+MOST_CELLS = 1_000_000
+"""Of the orders that are decoded in one go."""
+
+
+class OrderEvaluator:
+    """Heights are the decoder's; `height` words one as the strip measures it."""
+
+    def __init__(self, job: Job, recorder: StepRecorder) -> None:
+        self.job, self.recorder, self.instance = job, recorder, job.instance
+        self.values, self.size = job.settings.parameters, len(job.instance.pieces)
+        self.decoder = Decoder(job.instance, self.values["holes"] == "fill", job.control)
+        self.rng = np.random.default_rng(job.settings.seed)
+        self._next_shown, self._at_first = 0.0, min(SHOWN_AT_FIRST, PIECES_AT_FIRST // self.size)
+
+    def first_order(self) -> Ints:
+        """A packing to go on from gives its order from the bottom up."""
+        if self.job.start is not None:
+            index = {piece: row for row, piece in enumerate(self.instance.pieces)}
+            placed = sorted(self.job.start.bins[0].placements, key=lambda p: p.position[::-1])
+            return np.array([index[placement.piece] for placement in placed], np.int64)
+        if self.values["order"] == "random":
+            return self.rng.permutation(self.size)
+        return ordered(self.instance, self.values["order"])
+
+    def measure(self, order: Ints) -> int:
+        return int(self.decoder.heights(order[None])[0])
+
+    def height(self, top: float) -> str:
+        return self.recorder.goal.show(self.instance.strip_height(0) + top)
+
+    def swaps(self, most: int) -> Ints:
+        """Pairs of places in random order: all of them, or so many."""
+        pairs = self.size * (self.size - 1) // 2
+        numbers = self.rng.choice(pairs, min(pairs, most), replace=False)
+        later = ((1 + np.sqrt(1 + 8 * numbers)) / 2).astype(np.int64)
+        return np.column_stack([numbers - later * (later - 1) // 2, later])
+
+    def scan(self, order: Ints, swaps: Ints, goal: int = 0) -> Ints:
+        """The height after each swap, up to the first that is below the goal."""
+        heights = [np.zeros(0, np.int64)]
+        for start in range(0, len(swaps), batch := max(MOST_CELLS // self.size, 1)):
+            one, other = swaps[start : start + batch].T
+            orders, rows = np.tile(order, (len(one), 1)), np.arange(len(one))
+            orders[rows, one], orders[rows, other] = order[other], order[one]
+            heights.append(self.decoder.heights(orders, goal))
+            if heights[-1][-1] < goal:
+                break
+        return np.concatenate(heights)
+
+    def names(self, order: Ints, swap: Sequence[int] | Ints) -> str:
+        pieces = (self.instance.pieces[order[place]] for place in swap)
+        return " and ".join(map(self.instance.piece_name, pieces))
+
+    def is_due(self, top: int) -> bool:
+        """Whether this iteration, which has come to this height, is a step."""
+        if self.recorder.goal.beats(self.instance.strip_height(top), self.recorder.value):
+            return True
+        now = self.recorder.iteration
+        if not self.job.explain or now < self._next_shown:
+            return False
+        self._next_shown = 0 if now < self._at_first else SPACING * now
+        return True
+
+    def preview(self, order: Ints, text: str, swap: Sequence[int] | Ints = ()) -> Step:
+        layout = Decoder(self.instance, self.decoder.holes, Control()).layout(order)
+        return Step(
+            layout, "", Outcome.PREVIEW, self._story(order, text, swap), self.recorder.stage
+        )
+
+    def step(
+        self,
+        order: Ints,
+        line: str,
+        text: str,
+        swap: Sequence[int] | Ints = (),
+        lists: Sequence[Table] = (),
+        flags: Milestone = Milestone.NONE,
+        figures: Mapping[str, float] | None = None,
+    ) -> Step:
+        recorder, layout = self.recorder, self.decoder.layout(order)
+        if recorder.stage.strip is None:
+            recorder.stage = staged(self.instance, top_of(layout.bins[0].placements))
+        recorder.offer(layout)
+        story = replace(self._story(order, text, swap), lists=lists)
+        return recorder.step(layout, line, story, Outcome.MOVED, flags, figures)
+
+    def _story(self, order: Ints, text: str, swap: Sequence[int] | Ints) -> FixedStory:
+        roles = {self.instance.pieces[order[place]]: Role.SWAPPED for place in swap}
+        return FixedStory(text, Marks(pieces=roles), partial(self.opened, order))
+
+    def opened(self, order: Ints, control: Control) -> InnerRun:
+        instance, holes = self.instance, self.decoder.holes
+        placements = placements_of(instance, Decoder(instance, holes, Control()).table(order))
+        run = inside(
+            "Bottom-Left on this order",
+            Script("Bottom-Left", LINES),
+            placing(instance, placements, holes),
+        )
+        stage = staged(instance, top_of(placements), placements)
+        return run._replace(steps=[replace(step, stage=stage) for step in run.steps])
+
+
+def swapped(order: Ints, swap: Sequence[int] | Ints) -> Ints:
+    other = order.copy()
+    other[swap[0]], other[swap[1]] = order[swap[1]], order[swap[0]]
+    return other
+
+
+class OrderSearch(StripAlgorithm):
+    source = TEXTBOOK.format("7.4")
+    searches, needs = True, (measure,)
+    own: tuple[Parameter, ...] = ()
+
+    def parameters(self) -> tuple[Parameter, ...]:
+        return HOLES, order_parameter("First order", "random", {"random": "Random"}), *self.own
+
+    @abstractmethod
+    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]: ...
+
+    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+        walk = OrderEvaluator(job, recorder)
+        top = walk.measure(order := walk.first_order())
+        yield walk.step(
+            order, "start", f"Bottom-Left packs the first order to height {walk.height(top)}."
+        )
+        if walk.size > 1:
+            yield from self.search(walk, order, top)

@@ -1,0 +1,114 @@
+"""The instance that algorithms get: no kerf, no trim, and no pieces that pins hold in place.
+
+Each item grows by the kerf. So does the bin, since no cut is needed at its far rim, and it loses
+the trim. `real_sizes.py` undoes this for what comes back.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from packviz.packing.counts import still_left
+from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.layout import Bin, Layout, Placement, Shelf, times_cut
+from packviz.packing.lengths import Length
+from packviz.packing.problem import problem_of
+
+
+class KerfAdjustedInstance(Instance):
+    """Pieces keep their names, and sizes and places are worded as they really are."""
+
+    real: Instance
+    taken: Sequence[Bin] = ()
+    """The patterns that pins hold."""
+
+    def strip_height(self, top: int) -> int:
+        return top - self.real.kerf_ticks + 2 * self.real.trim_ticks
+
+    def show(self, ticks: int, power: int = 1) -> str:
+        return self.real.show(ticks, power)
+
+    def show_side(self, ticks: int) -> str:
+        return self.show(ticks - self.real.kerf_ticks)
+
+    def show_along(self, ticks: int) -> str:
+        return self.show(ticks + self.real.trim_ticks)
+
+    def show_end(self, ticks: int) -> str:
+        return self.show_along(ticks - self.real.kerf_ticks)
+
+
+def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = ()) -> Instance:
+    """With `only`, just the pieces of that layout, and without the bins that are `held`."""
+    if only is None and not real.kerf_ticks and not real.trim_ticks:
+        return real
+
+    def longer(size: tuple[Length, ...], by: Fraction) -> tuple[Length, ...]:
+        return tuple(Length(side.value + by, "") for side in size) if by else size
+
+    items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
+    bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
+    rules = real.name, real.rotate, real.guillotine
+    stock = [
+        replace(
+            each,
+            size=longer(each.size, real.kerf.value - 2 * real.trim.value),
+            supply=each.supply and each.supply - times_cut(b for b in held if b.size == size),
+        )
+        for each, size in zip(real.stock, real.stock_sizes, strict=False)
+    ]
+    plain = KerfAdjustedInstance(
+        bin,
+        items,
+        *rules,
+        ticks=real.scale,
+        problem=real.problem,
+        bins=real.bins,
+        unlimited=real.unlimited,
+        stock=stock,
+    )
+    vars(plain).update(real=real, bins=real.bins and real.bins - len(held), goal=real.goal)
+    if problem_of(real).in_counts:  # A kerf adds to no price.
+        left = tuple(still_left(real, held))
+        vars(plain).update(values=real.values, costs=real.costs, copies=left, taken=held)
+    elif only is not None:
+        pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
+        vars(plain)["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
+    return plain
+
+
+def with_losses(task: Instance) -> str:
+    """To follow a figure that differs from the one for real sizes."""
+    has_some = isinstance(task, KerfAdjustedInstance) and (
+        task.real.kerf_ticks or task.real.trim_ticks
+    )
+    return ", counting the kerf and the trim" if has_some else ""
+
+
+def grown(size: Size, by: int) -> Size:
+    return tuple(side + by for side in size)
+
+
+def resized(bin: Bin, kerf: int, trim: int) -> Bin:
+    """From plain sizes to real ones; with both numbers negated, the other way."""
+    placements = tuple(
+        Placement(p.piece, grown(p.position, trim), grown(p.size, -kerf)) for p in bin.placements
+    )
+    shelves = tuple(Shelf(level + trim, height - kerf) for level, height in bin.shelves)
+    return replace(
+        bin, size=grown(bin.size, 2 * trim - kerf), placements=placements, shelves=shelves
+    )
+
+
+def to_plain(task: Instance, layout: Layout) -> Layout:
+    return _converted(task, layout, -1)
+
+
+def to_real(task: Instance, layout: Layout) -> Layout:
+    return _converted(task, layout, 1)
+
+
+def _converted(task: Instance, layout: Layout, sign: int) -> Layout:
+    real = task.real if isinstance(task, KerfAdjustedInstance) else task
+    kerf, trim = sign * real.kerf_ticks, sign * real.trim_ticks
+    return Layout(tuple(resized(bin, kerf, trim) for bin in layout.bins), layout.unplaced)

@@ -1,1 +1,0 @@
-"""Searches that improve a packing, each written once for rectangles and boxes."""

@@ -1,1 +1,0 @@
-"""What lengths, coloured items and vectors share: bins in which only the sums count."""

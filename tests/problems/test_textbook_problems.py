@@ -1,0 +1,88 @@
+"""What holds for every algorithm for knapsacks, cutting stock, strips and guillotine cutting."""
+
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+
+import packviz
+from packviz.packing.draft import Draft
+from packviz.packing.judge import check, objective
+from packviz.packing.problem import GUILLOTINE, KNAPSACK, RODS, SHEETS, STRIPS, problem_of
+from packviz.packing.settings import Settings
+from packviz.solver.control import Control
+from packviz.solver.registry import algorithms_for, find_algorithm
+from packviz.solver.run import Run
+from tests.examples import sample
+from tests.problems.textbook import knapsacks, orders, sheets, strips
+
+SAMPLES = {KNAPSACK: 33, RODS: 37, SHEETS: 39, STRIPS: 40, GUILLOTINE: 45}
+every = pytest.mark.parametrize(
+    ("name", "instance"),
+    [
+        pytest.param(a.name, packviz.read(sample(n))[0], id=f"{n}-{a.name}")
+        for problem, n in SAMPLES.items()
+        for a in algorithms_for(problem)
+    ],
+)
+LIMITS = {"iterations": 12, "time_limit": None}
+
+
+@every
+@pytest.mark.parametrize("losses", [{}, {"kerf": "0.5", "trim": 1}])
+def test_each_step_is_valid_and_can_be_explained_and_the_last_is_the_result(name, instance, losses):
+    instance = replace(instance, **losses)
+    steps = list(packviz.steps(instance, name, **LIMITS))
+    lines = find_algorithm(name, problem_of(instance)).whole_script(instance).pseudocode
+    for step in steps:
+        assert check(instance, step.layout, partial=True) == []
+        assert step.sentence.endswith((".", "?")) and step.line in {"", *(n.key for n in lines)}
+        rows = [row for table in step.tables() for row in list(table.rows)[:3]]
+        assert all(row.preview().sentence for row in rows if row.preview)
+        assert step.story.marks() and (
+            not (inside := step.story.inside()) or inside(Control()).steps
+        )
+    result = packviz.solve(instance, name, **LIMITS)
+    assert (result.figure, result.proved) == (
+        objective(instance, steps[-1].layout),
+        steps[-1].bound,
+    )
+    assert len(steps) > 1 and not instance.goal.beats(result.figure, result.proved)
+
+
+@every
+def test_no_item_and_one_item(name, instance):
+    for items in ([], instance.items[:1]):
+        result = packviz.solve(replace(instance, items=items), name, **LIMITS)
+        *_, last = packviz.steps(result.instance, name, **LIMITS)
+        assert bool(result.objective) == bool(items) == bool(last.layout.used_bins)
+        assert items or result.status == "optimal"
+
+
+@every
+def test_a_run_that_is_stopped_at_once_ends_and_claims_nothing_false(name, instance):
+    run, optimum = Run(instance, Settings(name)), packviz.solve(instance, iterations=500)
+    run.control.stop()
+    *_, last = run
+    assert last.line == "done" and not instance.goal.beats(optimum.figure, run.bound)
+
+
+@every
+@pytest.mark.parametrize("is_pinned", [False, True])
+def test_a_re_solve_mends_a_packing_by_hand_and_keeps_its_pin(name, instance, is_pinned):
+    instance = replace(instance, kerf=1)
+    draft = Draft.of(instance, packviz.solve(instance, iterations=50).layout)
+    first, *_, last = draft.spots
+    draft = draft.moved({last: None}).pinned([first], is_pinned)
+    list(run := Run(instance, Settings(name, **LIMITS), draft=draft))
+    mended = Draft.of(instance, run.solution().layout)
+    assert mended.is_a_packing and (not is_pinned or first in mended.spots)
+
+
+@given(knapsacks | orders | sheets | strips)
+def test_each_proof_comes_to_its_bound(instance):
+    algorithm = find_algorithm("auto", problem_of(instance))
+    for argument in algorithm.arguments(instance):
+        proof = argument.proof(())
+        assert proof.value == algorithm.bounds(instance)[argument.name]
+        assert proof.working[-1].endswith(f"= {instance.goal.show(proof.value)}")
