@@ -56,10 +56,12 @@ def _line(group: str, method: str, by_instance: Sequence[Sequence[Score]]) -> Su
     runs = [score for seeds in by_instance for score in seeds]
     solved = [[s for s in seeds if s.objective is not None] for seeds in by_instance]
     return SummaryRow(
-        *(group, method, len(runs)),
-        sum(fmean(s.objective or 0 for s in seeds) for seeds in solved if seeds),
-        sum(seeds[0].bound for seeds in solved if seeds),
-        sum(score.objective == score.bound for score in runs),
-        fmean(score.seconds for score in runs),
-        len(runs) - sum(map(len, solved)),
+        group=group,
+        method=method,
+        runs=len(runs),
+        bins=sum(fmean(s.objective or 0 for s in seeds) for seeds in solved if seeds),
+        bound=sum(seeds[0].bound for seeds in solved if seeds),
+        optimal=sum(score.objective == score.bound for score in runs),
+        seconds=fmean(score.seconds for score in runs),
+        unsolved=len(runs) - sum(map(len, solved)),
     )

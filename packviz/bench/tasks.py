@@ -106,8 +106,20 @@ def perform(task: BenchTask) -> RunRow:
     result = run.solution()
     variant = "OR"[instance.rotates] + "/" + "FG"[instance.guillotine]
     return RunRow(
-        *(group, instance.name, instance.item_count, variant, settings.algorithm, task.varied),
-        *(settings.seed, settings.time_limit, settings.iterations, task.threads),
-        *(result.status, result.objective, result.bound, result.iterations),
-        *(round(result.seconds, 4), task.key),
+        group=group,
+        instance=instance.name,
+        items=instance.item_count,
+        variant=variant,
+        algorithm=settings.algorithm,
+        parameters=task.varied,
+        seed=settings.seed,
+        time_limit=settings.time_limit,
+        iteration_limit=settings.iterations,
+        threads=task.threads,
+        status=result.status,
+        objective=result.objective,
+        bound=result.bound,
+        iterations=result.iterations,
+        seconds=round(result.seconds, 4),
+        key=task.key,
     )

@@ -22,8 +22,17 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.run import bounds_of, completed, refusal
 
 KEYS = (
-    *("instance", "bin", "items", "rotate", "guillotine"),
-    *("algorithm", "against", "step", "proof", "view", "predict"),
+    "instance",
+    "bin",
+    "items",
+    "rotate",
+    "guillotine",
+    "algorithm",
+    "against",
+    "step",
+    "proof",
+    "view",
+    "predict",
 )
 VIEWS = ("solid", "layers", "both")
 Lines = list[tuple[int, str]]
@@ -186,7 +195,14 @@ def _one_of(key: str, word: str, *choices: str) -> str:
 
 
 def _switch(key: str, text: str) -> bool:
-    return bool(Parameter(key, key, False, "").parse(text))
+    return bool(
+        Parameter(
+            key=key,
+            label=key,
+            default=False,
+            help="",
+        ).parse(text)
+    )
 
 
 def _sides(text: str) -> list[str]:
@@ -215,7 +231,13 @@ def _settings(text: str) -> Settings:
         limit = whole_number(str(given.pop("iterations")), "iterations")
         settings = replace(settings, iterations=limit, time_limit=None)
     if "time_limit" in given:
-        seconds = Parameter("time_limit", "", 0.0, "", span=(0.001, 10**6))
+        seconds = Parameter(
+            key="time_limit",
+            label="",
+            default=0.0,
+            help="",
+            span=(0.001, 10**6),
+        )
         settings = replace(settings, time_limit=float(seconds.parse(given.pop("time_limit"))))
     return replace(settings, parameters=given)
 

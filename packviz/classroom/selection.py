@@ -67,19 +67,18 @@ class TraceTable:
                 continue
             cells = (
                 *[letter] * self._paired,
-                *(
-                    step.number,
-                    step.iteration,
-                    _words(step.outcome.name),
-                    lines.get(step.line, step.line),
-                ),
+                step.number,
+                step.iteration,
+                _words(step.outcome.name),
+                lines.get(step.line, step.line),
                 step.layout.open_bins,
                 step.best and number(objective(slide.instance, step.best)),
                 step.bound and number(step.bound),
                 len(step.layout.unplaced),
                 ", ".join(_words(kind.name or "") for kind in step.milestones),
                 *(step.figures.get(key) for key in self._figures),
-                *(step.sentence, slide.note),
+                step.sentence,
+                slide.note,
             )
             self._writer.writerow(no_formula(c) if isinstance(c, str) else c for c in cells)
 

@@ -51,8 +51,17 @@ def as_bookmark(slide: Slide) -> Bookmark:
     ghosts, cuts, arcs = tuple(marks.ghosts), tuple(marks.cuts), tuple(marks.arcs)
     marks = replace(marks, ghosts=ghosts, cuts=cuts, arcs=arcs)
     return Bookmark(
-        *(note, instance, step.number, step.layout, step.sentence, marks, step.stage, step.bound),
-        *(script.title, script.pseudocode, step.line),
+        note=note,
+        instance=instance,
+        number=step.number,
+        layout=step.layout,
+        sentence=step.sentence,
+        marks=marks,
+        stage=step.stage,
+        bound=step.bound,
+        algorithm=script.title,
+        pseudocode=script.pseudocode,
+        line=step.line,
     )
 
 

@@ -138,26 +138,26 @@ def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
     for bins in solution.layout.patterns() if in_full else ():
         bin, times = bins[0], times_cut(bins)
         name = instance.holder_name(bin.number)
-        name += f" from {instance.show_size(bin.size)}" * bool(instance.stock)
-        say(f"{name}, {bin.fill:.0%} full" + f", × {times:,}" * (times > 1))
+        name += f" from {instance.show_size(bin.size)}" if instance.stock else ""
+        say(f"{name}, {bin.fill:.0%} full" + (f", × {times:,}" if times > 1 else ""))
         for piece, position, size in bin.placements:
             item = instance.items[piece.item]
             name = f"{instance.piece_name(piece)} {item.label}".strip()
-            name += f" (colour {item.colour})" * bool(item.colour)
+            name += f" (colour {item.colour})" if item.colour else ""
             say(f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}")
 
 
 def _headline(solution: Solution) -> str:
     instance, layout = solution.instance, solution.layout
-    found = "nothing found in time" + ", though there may be a packing" * bool(
-        instance.bins or instance.stock
+    found = "nothing found in time" + (
+        ", though there may be a packing" if instance.bins or instance.stock else ""
     )
     if solution.figure is not None:
         verdict = instance.goal.verdict(solution.figure, solution.proved)
         found = f"{described(instance, layout)} ({verdict}), {layout.fill:.0%} full"
     elif solution.infeasible:
         found = f"no packing exists in {instance.bins_title}"
-        found += " with these supplies" * bool(instance.stock)
+        found += " with these supplies" if instance.stock else ""
     from packviz.solver.registry import find_algorithm
 
     counts = find_algorithm(solution.settings.algorithm, problem_of(solution.instance)).counts

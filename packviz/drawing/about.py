@@ -19,7 +19,7 @@ def about_item(
     label, colour = instance.items[piece.item].label, instance.items[piece.item].colour
     title = f"Item {instance.piece_name(piece)}" + (f": {label}" if label else "")
     turned = "" if size == instance.sizes[piece.item] else ", turned"
-    turned += f", colour {colour}" * bool(colour)
+    turned += f", colour {colour}" if colour else ""
     if problem_of(instance).chooses:
         turned += f", worth {instance.goal.show(instance.values[piece.item])}"
     holder = "the strip" if bin == STRIP else instance.holder_name(bin_name(bin or 0))
@@ -33,7 +33,7 @@ def about_item(
 def about_bin(instance: Instance, marks: Marks, bin: Bin) -> str:
     if (problem := problem_of(instance)).is_open:
         return capital(instance.bins_title)
-    times = f", cut {Goal().show(bin.count)} times" * problem.has_stock
+    times = f", cut {Goal().show(bin.count)} times" if problem.has_stock else ""
     note = f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
     return (
         f"{capital(instance.holder_name(bin_name(bin.number)))}{times}"

@@ -76,7 +76,10 @@ class _Pdf:
         self._pdf, self._painter = self._sheet.as_pdf(SLIDE), QPainter()
 
     def add(self, slide: Slide) -> None:
-        self._pdf.newPage() if self._painter.isActive() else self._painter.begin(self._pdf)
+        if self._painter.isActive():
+            self._pdf.newPage()
+        else:
+            self._painter.begin(self._pdf)
         paint_slide(self._painter, slide, self._viewpoint)
 
     def finish(self) -> bytes:

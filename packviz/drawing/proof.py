@@ -73,7 +73,7 @@ class SetPainter:
             write(painter, tag, group.symbol, TEXT, bold=True)
             line.setLeft(tag.right() + 8)
         amount = f"{group.copies:,} in all" if group.copies else "none"
-        some = f", {MOST_SHAPES} shown" * (group.copies > MOST_SHAPES)
+        some = f", {MOST_SHAPES} shown" if group.copies > MOST_SHAPES else ""
         text = f"{group.words}  –  {amount}{some}"
         pixels = next((p for p in (TEXT, 13) if first_that_fits([text], line.width(), p)), 11)
         painter.setPen(self.palette.ink if group.symbol else self.palette.muted)

@@ -98,7 +98,7 @@ class FigurePainter:
     def _poured(self, figure: Poured) -> None:
         bins = math.ceil(figure.bins)
         shown = range(max(0, bins - MOST_BINS), bins)
-        some = f"the last {MOST_BINS} " * (bins > MOST_BINS)
+        some = f"the last {MOST_BINS} " if bins > MOST_BINS else ""
         self._say(self.title, f"The items, poured into {some}bins")
         scale = scale_of_grid(self.room, self.bin, len(shown))
         for index, anchor in grid(self.room, self.bin, scale, shown).bins.items():
@@ -112,7 +112,8 @@ class FigurePainter:
     def _bars(self, figure: Bars, groups: Sequence[Group]) -> None:
         painter, room, rows = self.painter, self.room, figure.rows
         self._say(
-            self.title, figure.caption + f" (the last {len(rows)})" * (figure.in_all > len(rows))
+            self.title,
+            figure.caption + (f" (the last {len(rows)})" if figure.in_all > len(rows) else ""),
         )
         pitch, numbers = (
             min(64, room.height() / max(len(rows), 1)),

@@ -91,7 +91,11 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     pages.line([instance.name], pixels=20, bold=True)
     pages.line([f"{described(instance, layout)}, {layout.fill:.0%} full"], pixels=14)
     if (problem := problem_of(instance)).has_losses:
-        cuts = ", guillotine cuts" if instance.guillotine else ", free cuts" * problem.can_be_sawn
+        cuts = (
+            ", guillotine cuts"
+            if instance.guillotine
+            else (", free cuts" if problem.can_be_sawn else "")
+        )
         pages.line([f"Kerf {instance.kerf}, trim {instance.trim}{cuts}"])
     for doubt in instance.warnings:
         pages.paragraph(f"{WARNING}{doubt}", bold=True)
@@ -129,7 +133,7 @@ def _label(item: Item) -> str:
     facts = (
         item.label,
         item.colour and f"colour {item.colour}",
-        f"worth {item.value}" * bool(item.value),
+        f"worth {item.value}" if item.value else "",
     )
     return ", ".join(filter(None, facts))
 
@@ -140,7 +144,7 @@ def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin])
     copies = count(times_cut(bins), problem.counts if problem.has_stock else problem.holder)
     pages.line([f"Pattern {number}: {copies}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
-    which = f"{capital(bins_named(bins))}: " * (problem.holder == "bin")
+    which = f"{capital(bins_named(bins))}: " if problem.holder == "bin" else ""
     pages.line([f"{which}{size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]

@@ -87,11 +87,15 @@ def _thpack_item(row: NumberRow) -> Item:
 
 FORMATS = (
     Format(
-        *("mpv", "Martello, Pisinger and Vigo (width, height, depth)", parse_mpv),
+        name="mpv",
+        title="Martello, Pisinger and Vigo (width, height, depth)",
+        parse=parse_mpv,
         resembles=lambda text: shape_of(text, 2) == [3, 1],
     ),
     Format(
-        *("thpack", "OR-Library thpack (boxes, and which sides may stand up)", parse_thpack),
+        name="thpack",
+        title="OR-Library thpack (boxes, and which sides may stand up)",
+        parse=parse_thpack,
         resembles=lambda text: shape_of(text, 4) in ([1, 1, 3, 1], [1, 2, 3, 1]),
         prefix="thpack",
         has_variant=True,

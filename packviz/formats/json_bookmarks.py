@@ -80,8 +80,19 @@ class BookmarkReader:
     def read(self) -> Bookmark:
         node = self.node
         node.only(
-            *("note", "step", "sentence", "bound", "algorithm", "pseudocode", "line", "instance"),
-            *("ticks", "bins", "waiting", "marks", "stage"),
+            "note",
+            "step",
+            "sentence",
+            "bound",
+            "algorithm",
+            "pseudocode",
+            "line",
+            "instance",
+            "ticks",
+            "bins",
+            "waiting",
+            "marks",
+            "stage",
         )
         bins = tuple(map(self._bin, node.nodes("bins")))
         if len({bin.number for bin in bins}) < len(bins):
@@ -194,7 +205,7 @@ def _number(node: JsonObject, key: str, least: int = 0, most: int = LARGEST) -> 
 def _numbers(node: JsonObject, key: str, length: int, least: int) -> tuple[int, ...]:
     values = node.take(key, list)
     if len(values) != length or not all(type(v) is int and least <= v <= LARGEST for v in values):
-        least_words = f", each at least {least}" * (least >= 0)
+        least_words = f", each at least {least}" if least >= 0 else ""
         raise node.fail(f"'{key}' must be {length} whole numbers{least_words}")
     return tuple(values)
 

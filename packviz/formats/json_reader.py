@@ -76,8 +76,19 @@ def _lengths(node: JsonObject, key: str, wanted: int | None = None) -> tuple[Len
 
 def _instance(node: JsonObject, name: str) -> Instance:
     node.only(
-        *("name", "description", "problem", "bin", "bins", "rotate", "guillotine"),
-        *("unit", "kerf", "trim", "items", "unlimited", "stock"),
+        "name",
+        "description",
+        "problem",
+        "bin",
+        "bins",
+        "rotate",
+        "guillotine",
+        "unit",
+        "kerf",
+        "trim",
+        "items",
+        "unlimited",
+        "stock",
     )
     with at_line(node.line):
         stock = [*map(_stock, node.nodes("stock"))] if node.get("stock") is not None else []

@@ -125,7 +125,9 @@ def _is_bpplib(text: str) -> bool:
 FORMATS = (
     Format("bpplib", "BPPLIB (sizes, or size and copies)", parse_bpplib, _is_bpplib),
     Format(
-        *("binpack", "OR-Library binpack (sizes)", parse_binpack),
+        name="binpack",
+        title="OR-Library binpack (sizes)",
+        parse=parse_binpack,
         resembles=lambda text: shape_of(text, 4) == [1, 0, 3, 1],
         prefix="binpack",
     ),

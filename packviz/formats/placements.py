@@ -22,8 +22,8 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
     unit = f" ({instance.unit})" if instance.unit else ""
     problem = problem_of(instance)
     lengths = [*"xyz"[: problem.dimensions], *problem.sides]
-    more = ["colour"] * problem.has_colours + ["turned"] * problem.can_turn
-    more += ["value"] * problem.chooses + ["count", "stock"] * problem.has_stock
+    more = (["colour"] if problem.has_colours else []) + (["turned"] if problem.can_turn else [])
+    more += ["value"] * problem.chooses + (["count", "stock"] if problem.has_stock else [])
     left = still_left(instance, layout.bins) if problem.has_stock else []
     yield [
         "pattern" if problem.has_stock else "bin",

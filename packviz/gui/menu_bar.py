@@ -114,7 +114,7 @@ class MenuBar(QMenuBar):
         rest = menu.actions()[0]
         for number, path in enumerate(shipped_lessons(), 1):
             action = self._add_file(menu, f"{number}. {title_of(path)}", "", path)
-            action.setText("&" * (number < 10) + action.text())
+            action.setText(("&" if number < 10 else "") + action.text())
             menu.insertAction(rest, action)
 
     def _list_recent(self) -> None:

@@ -82,7 +82,10 @@ def around(gaps: list[Gap], placement: Placement) -> list[Gap]:
     kept: list[Gap] = []
     parts: set[Gap] = set()
     for gap in gaps:
-        parts.update(_beside(gap, taken)) if gap.meets(taken) else kept.append(gap)
+        if gap.meets(taken):
+            parts.update(_beside(gap, taken))
+        else:
+            kept.append(gap)
     # Only a gap that touches the piece can hold one of the new parts.
     touching = Gap(tuple(x - 1 for x in taken.low), tuple(x + 1 for x in taken.high))
     others = [*filter(touching.meets, kept), *parts]

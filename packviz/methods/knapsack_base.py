@@ -55,7 +55,7 @@ def _worth(instance: Instance, parts: Iterable[tuple[int, Fraction]]) -> int:
 
 def as_drawn(instance: Instance, size: Size) -> Size:
     """In a proof, a length is a bar."""
-    return size if size[1:] else (size[0] * THICKNESS, instance.bin_size[0])
+    return size if len(size) > 1 else (size[0] * THICKNESS, instance.bin_size[0])
 
 
 def _proof(instance: Instance, name: str, is_limited: bool) -> Proof:

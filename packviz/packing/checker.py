@@ -28,7 +28,7 @@ class Fault(NamedTuple):
 
 
 def in_brief(faults: Sequence[Fault]) -> str:
-    more = f" (and {count(len(faults) - 1, 'more fault')})" if faults[1:] else ""
+    more = f" (and {count(len(faults) - 1, 'more fault')})" if len(faults) > 1 else ""
     return f"{faults[0].message}{more}"
 
 

@@ -50,7 +50,7 @@ class Goal:
 
     @property
     def plural(self) -> str:
-        return self.noun + "s" * self.is_count
+        return self.noun + ("s" if self.is_count else "")
 
     @property
     def heading(self) -> str:

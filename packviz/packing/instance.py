@@ -211,7 +211,7 @@ class Instance:
         kerf, ways = self.kerf_ticks, self.fitting_orientations(row)
         room = [side + kerf - 2 * self.trim_ticks for side in self.bin_size]
         size = [side + kerf for side in (ways or [self.sizes[row]])[0]]
-        if ways[1:]:
+        if len(ways) > 1:
             return math.prod(room) // math.prod(size)
         return math.prod(whole // side for whole, side in zip(room, size, strict=True))
 
@@ -229,7 +229,7 @@ class Instance:
         """What is added up: the items' values, or the stock's costs."""
         if problem_of(self).chooses:
             pairs = [(item.value, item.size) for item in self.items]
-        elif self.stock[1:] or self.stocks[0].cost is not None:
+        elif len(self.stock) > 1 or self.stocks[0].cost is not None:
             pairs = [(stock.cost, stock.size) for stock in self.stock]
         else:
             return []
@@ -421,4 +421,4 @@ class Instance:
 
     def show_position(self, position: Size) -> str:
         text = ", ".join(map(self.show_along, position))
-        return f"({text})" if position[1:] else text
+        return f"({text})" if len(position) > 1 else text

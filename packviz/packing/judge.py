@@ -107,7 +107,7 @@ def described(instance: Instance, layout: Layout) -> str:
         if (used := times_cut(bin for bin in layout.used_bins if bin.size == size))
     )
     bins = f"{count(times_cut(layout.used_bins), noun)} of {instance.bin_title}"
-    bins = f"{listed(sizes)} {instance.unit}".strip() if instance.stock[1:] else bins
+    bins = f"{listed(sizes)} {instance.unit}".strip() if len(instance.stock) > 1 else bins
     return bins if instance.goal.noun == noun else f"{worth(instance, layout)} in {bins}"
 
 

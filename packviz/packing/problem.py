@@ -91,19 +91,28 @@ RECTANGLES = Problem(
 BOXES = Problem(BIN_PACKING, "boxes", "boxes", SIDES, tuple(PRESETS))
 LENGTHS = Problem(BIN_PACKING, "lengths", "lengths", ("size",), is_stacked=True)
 COLOURS = Problem(
-    *("colour-fragmentation", "coloured items", "colours", ("size",)),
+    name="colour-fragmentation",
+    things="coloured items",
+    folder="colours",
+    sides=("size",),
     is_stacked=True,
     has_colours=True,
     counts="fragment",
 )
 VECTORS = Problem(
-    *("vector", "vectors", "vectors", ("need 1", "need 2")),
+    name="vector",
+    things="vectors",
+    folder="vectors",
+    sides=("need 1", "need 2"),
     has_losses=False,
     is_stacked=True,
     default_algorithm="ffd2",
 )
 KNAPSACK = Problem(
-    *("knapsack", "items for a knapsack", "knapsack", ("size",)),
+    name="knapsack",
+    things="items for a knapsack",
+    folder="knapsack",
+    sides=("size",),
     is_stacked=True,
     default_algorithm="gilmore-gomory",
     title="Knapsack",
@@ -111,7 +120,10 @@ KNAPSACK = Problem(
     chooses=True,
 )
 RODS = Problem(
-    *("cutting-stock", "lengths to cut", "stock", ("size",)),
+    name="cutting-stock",
+    things="lengths to cut",
+    folder="stock",
+    sides=("size",),
     is_stacked=True,
     counts="rod",
     default_algorithm="column-generation",
@@ -120,7 +132,11 @@ RODS = Problem(
     has_stock=True,
 )
 SHEETS = Problem(
-    *(RODS.name, "panels to cut", "stock", SIDES[:2], (False, True)),
+    name=RODS.name,
+    things="panels to cut",
+    folder="stock",
+    sides=SIDES[:2],
+    rotations=(False, True),
     counts="sheet",
     default_algorithm="column-generation",
     title="Cutting stock: sheets",
@@ -129,14 +145,22 @@ SHEETS = Problem(
     is_sawn=True,
 )
 STRIPS = Problem(
-    *("strip", "rectangles for a strip", "strips", SIDES[:2], (False, True)),
+    name="strip",
+    things="rectangles for a strip",
+    folder="strips",
+    sides=SIDES[:2],
+    rotations=(False, True),
     default_algorithm="bottom-left",
     title="Strip packing",
     holder="strip",
     is_open=True,
 )
 GUILLOTINE = Problem(
-    *("guillotine-knapsack", "panels from one sheet", "guillotine", SIDES[:2], (False, True)),
+    name="guillotine-knapsack",
+    things="panels from one sheet",
+    folder="guillotine",
+    sides=SIDES[:2],
+    rotations=(False, True),
     default_algorithm="auto",
     title="Guillotine cutting",
     holder="sheet",
@@ -144,8 +168,16 @@ GUILLOTINE = Problem(
     is_sawn=True,
 )
 PROBLEMS = (
-    *(RECTANGLES, BOXES, LENGTHS, COLOURS, VECTORS),
-    *(KNAPSACK, RODS, SHEETS, STRIPS, GUILLOTINE),
+    RECTANGLES,
+    BOXES,
+    LENGTHS,
+    COLOURS,
+    VECTORS,
+    KNAPSACK,
+    RODS,
+    SHEETS,
+    STRIPS,
+    GUILLOTINE,
 )
 PROBLEM_NAMES = tuple(dict.fromkeys(problem.name for problem in PROBLEMS))
 
@@ -163,7 +195,7 @@ def problem_with(dimensions: int, name: str = BIN_PACKING) -> Problem:
         if dimensions in (problem.dimensions, len(problem.bin_sides)):
             return problem
     most = max(len(problem.bin_sides) for problem in named)
-    wanted = f"1 to {most} sizes" if named[1:] else count(most, "size")
+    wanted = f"1 to {most} sizes" if len(named) > 1 else count(most, "size")
     raise InputError(f"in the problem '{name}' a bin has {wanted}, but this one has {dimensions}")
 
 

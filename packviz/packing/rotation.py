@@ -87,7 +87,7 @@ def rotation_words(rotation: Rotation, dimensions: int) -> str:
 
 def _set_of_ways(text: str) -> Rotation | None:
     words = text.split()
-    if words[1:] and words[-1] == "up" and {*words[:-1]} - {"or"} <= {*SIDES}:
+    if len(words) > 1 and words[-1] == "up" and {*words[:-1]} - {"or"} <= {*SIDES}:
         sides = [SIDES.index(word) for word in words if word in SIDES]
         return with_sides_up(sides) if sides else None
     known = {_name(way): way for way in ways_of(True, len(SIDES))}

@@ -51,8 +51,8 @@ def _faults_along(instance: Instance, bin: Bin, axis: int) -> Iterator[Fault]:
     spans = sorted([(p.position[axis], p.size[axis], p.piece) for p in bin.placements])
     load = sum([length for _, length, _ in spans]) + kerf * (len(spans) - 1) + 2 * trim
     if load > capacity:
-        which = f" in {problem_of(instance).sides[axis]}" * instance.is_diagonal
-        losses = " with the kerf and the trim" * bool(kerf or trim)
+        which = f" in {problem_of(instance).sides[axis]}" if instance.is_diagonal else ""
+        losses = " with the kerf and the trim" if kerf or trim else ""
         total = f"{instance.show(load)}{which}{losses}"
         text = f"together {total}, but {name} holds {instance.show(capacity)}"
         yield fault_of(instance, "overfull", sorted(piece for _, _, piece in spans), text)

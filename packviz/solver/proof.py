@@ -151,6 +151,6 @@ def added(
 ) -> str:
     """'3 + 2 · 4 = 11'; of a long sum only its first terms."""
     shapes = list(shapes)
-    terms = [f"{s.copies} · " * (s.copies > 1) + term(s) for s in shapes[:MOST_TERMS]]
-    written = " + ".join(terms + ["…"] * (len(shapes) > MOST_TERMS))
+    terms = [(f"{s.copies} · " if s.copies > 1 else "") + term(s) for s in shapes[:MOST_TERMS]]
+    written = " + ".join(terms + (["…"] if len(shapes) > MOST_TERMS else []))
     return total if written in ("", total) else f"{written} {sign} {total}"

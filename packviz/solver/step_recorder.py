@@ -58,7 +58,13 @@ class StepRecorder:
         self.number += 1
         told = FixedStory(story) if isinstance(story, str) else story
         return Step(
-            *(layout, line, outcome, told, self.stage, self.number - 1, self.iteration),
+            layout=layout,
+            line=line,
+            outcome=outcome,
+            story=told,
+            stage=self.stage,
+            number=self.number - 1,
+            iteration=self.iteration,
             best=self.best,
             bound=self.bound,
             milestones=flags,

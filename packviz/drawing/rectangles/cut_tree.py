@@ -102,7 +102,7 @@ class TreePainter:
 
     def _node(self, twig: CutNode, box: QRectF) -> None:
         (low, high, held), painter = twig.board, self.painter
-        is_item, times = len(held) == 1, f"× {twig.times}" * (twig.times > 1)
+        is_item, times = len(held) == 1, f"× {twig.times}" if twig.times > 1 else ""
         painter.setPen(ON_ITEMS if is_item else self.palette.ink)
         painter.setBrush(item_colour(held[0].piece) if is_item else self.palette.floor)
         painter.drawRoundedRect(box, 4, 4)

@@ -152,9 +152,10 @@ class ScenePainter(Annotator):
         for rect, number in self.scene.cuts:
             along = min(22, max(rect.width(), rect.height()) / 2)
             centre = rect.center()
-            centre.setX(rect.left() + along) if rect.width() > rect.height() else centre.setY(
-                rect.bottom() - along
-            )
+            if rect.width() > rect.height():
+                centre.setX(rect.left() + along)
+            else:
+                (centre.setY(rect.bottom() - along))
             painter.setPen(QPen(colour, 1.5))
             painter.setBrush(self.palette.paper)
             painter.drawEllipse(centre, 9, 9)

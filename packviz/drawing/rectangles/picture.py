@@ -76,6 +76,6 @@ class RectanglePicture(Picture):
 def _alone(item: ItemShape) -> Plan:
     """An item in the tray is measured from its own corner."""
     rect, size = item.rect, item.placement.size
-    scale, high = rect.width() / size[0], size[1] if size[1:] else 1
+    scale, high = rect.width() / size[0], size[1] if len(size) > 1 else 1
     anchor = Anchor(rect.left(), rect.bottom(), scale, rect.height() / high / scale)
     return Plan(None, rect, anchor, Sight.of(size))

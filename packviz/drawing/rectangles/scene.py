@@ -127,7 +127,10 @@ class Builder:
 
     def build(self) -> Scene:
         self._add_bins()
-        self._add_lying_strip() if self.room.strip_axis == ACROSS else self._add_strip()
+        if self.room.strip_axis == ACROSS:
+            self._add_lying_strip()
+        else:
+            self._add_strip()
         self._add_tray()
         for ghost in self.marks.ghosts:
             if anchor := self.room.anchor(ghost.bin, ghost.position):
@@ -225,7 +228,7 @@ class Builder:
         for block, anchor in zip(self.queue.waiting, anchors, strict=True):
             for p in block:
                 more = left[p.piece.item] if left else 0
-                copies = f"× {more:,}" * (more > 1 or self.problem.has_stock)
+                copies = f"× {more:,}" if more > 1 or self.problem.has_stock else ""
                 note = ", ".join(filter(None, [self._worth(p), copies]))
                 self.scene.items[p.piece] = ItemShape(
                     anchor.rect(p.position, p.size), p, None, note=note

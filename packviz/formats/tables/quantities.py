@@ -12,8 +12,23 @@ from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES
 
 _COUNTING = (
-    *("qty", "quantity", "pcs", "pieces", "copies", "stk", "anzahl", "menge", "qte", "quantite"),
-    *("cantidad", "quantita", "quantidade", "aantal", "ilosc", "pocet", "antal"),
+    "qty",
+    "quantity",
+    "pcs",
+    "pieces",
+    "copies",
+    "stk",
+    "anzahl",
+    "menge",
+    "qte",
+    "quantite",
+    "cantidad",
+    "quantita",
+    "quantidade",
+    "aantal",
+    "ilosc",
+    "pocet",
+    "antal",
 )
 _NUMBER_OF = {*names.QUANTITY, *names.NUMBERING, "number", "nombre", "total", "of", "de", "di"}
 _PIECES = {*names.QUANTITY, *names.MAYBE_QUANTITY, *names.PACKAGES, "ea", "each", "piece", "st"}

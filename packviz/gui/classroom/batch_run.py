@@ -99,5 +99,8 @@ class BatchRun(QObject):
 
     def _next(self) -> None:
         self._error = ""
-        self.solver.start(self._waiting.popleft()) if self._waiting else self.solver.discard()
+        if self._waiting:
+            self.solver.start(self._waiting.popleft())
+        else:
+            self.solver.discard()
         self.changed.emit()

@@ -94,7 +94,10 @@ class Bookmarks(QObject):
         self._controller.set_mode(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         place = self._position_of(self.all[index])
-        self.show_all(index) if place is None else self._playback.go_to(place)
+        if place is None:
+            self.show_all(index)
+        else:
+            self._playback.go_to(place)
 
     def show_all(self, index: int = 0) -> None:
         self._controller.set_mode(WindowMode.WATCH)

@@ -78,5 +78,5 @@ class Challenge(QObject):
             return f"{name} {'gets' if goal.maximises else 'needs'} {goal.amount(theirs)}. {aim}"
         score = f"your {goal.amount(yours)} against {goal.show(theirs)} for {name}"
         if yours == theirs:
-            return f"A tie: {score}." + " No one can do better." * (yours == run.bound)
+            return f"A tie: {score}." + (" No one can do better." if yours == run.bound else "")
         return f"You win: {score}." if goal.beats(yours, theirs) else f"Behind so far: {score}."

@@ -45,7 +45,10 @@ class Classroom:
         ):
             self.lesson_player.turn(by)
         else:
-            self.controller.forward() if by > 0 else playback.go_by(-1)
+            if by > 0:
+                self.controller.forward()
+            else:
+                playback.go_by(-1)
 
     def predict(self) -> None:
         self.quiz.switch(not self.quiz.on)

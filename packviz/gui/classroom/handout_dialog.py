@@ -42,7 +42,9 @@ class HandoutDialog(QDialog):
         self._lay_out()
         for changed in (
             *(each.toggled for each in (self.range, self.milestones, self.bookmarks)),
-            *(self.first.edited, self.last.edited, self.kind.currentIndexChanged),
+            self.first.edited,
+            self.last.edited,
+            self.kind.currentIndexChanged,
         ):
             changed.connect(self._refresh)
         for field in (self.first, self.last):

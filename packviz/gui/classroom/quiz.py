@@ -56,9 +56,10 @@ class Quiz(QObject):
             given,
             self._in_place(question.solution) if question.solution else step,
         )
-        playback.show_preview(self._shown) if question.solution else playback.go_to(
-            history.position + 1
-        )
+        if question.solution:
+            playback.show_preview(self._shown)
+        else:
+            (playback.go_to(history.position + 1))
         self.changed.emit()
 
     def answer_at(self, picture: Picture, point: QPointF) -> None:

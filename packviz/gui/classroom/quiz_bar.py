@@ -55,7 +55,7 @@ class QuizBar(QWidget):
             self.words.setForegroundRole(QPalette.ColorRole.Link if given.right else WARNING)
         elif question:
             is_shortened = len(self.buttons) < len(question.answers)
-            self.words.say("Click on a bin." * is_shortened)
+            self.words.say("Click on a bin." if is_shortened else "")
             self.words.setForegroundRole(INK)
         else:
             self.words.say("Predict: the run stops before each decision.")

@@ -141,7 +141,7 @@ class SweepDialog(BatchDialog):
     def summary(self) -> str:
         results = self.batch.results
         lacking = sum(result.value is None for result in results)
-        left_out = f"; {lacking:,} found no packing, and are left out" * bool(lacking)
+        left_out = f"; {lacking:,} found no packing, and are left out" if lacking else ""
         return f"{count(len(results), 'run')}{left_out}." if results else ""
 
     def refresh(self) -> None:

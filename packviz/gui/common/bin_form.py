@@ -70,7 +70,7 @@ class BinForm(QWidget):
             self.fields[side].setAccessibleName(f"{holder} {side}")
         wanted = (
             *problem.bin_sides * sides,
-            *["bins"] * problem.has_colours,
+            *(["bins"] if problem.has_colours else []),
             *LOSSES * problem.has_losses,
         )
         for name in FIELDS:

@@ -130,7 +130,7 @@ class BoundPage(QWidget):
         self.view.proof = proof = self.argument.proof(setting)
         self.working.setText("\n".join(proof.working[:-1]))
         self._most = max(self._most, proof.value)
-        less = f"   (at its best, {self._most:,})" * (proof.value < self._most)
+        less = f"   (at its best, {self._most:,})" if proof.value < self._most else ""
         self.result.setText(proof.working[-1] + less)
         self.to_best.setEnabled(setting != self._best)
         self.view.update()
@@ -153,7 +153,7 @@ class BoundsDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.tabs, values = QTabWidget(), [bounds[argument.name] for argument in arguments]
         for argument, value in zip(arguments, values, strict=True):
-            name = f" ({argument.name})" * (argument.name not in argument.title.lower())
+            name = f" ({argument.name})" if argument.name not in argument.title.lower() else ""
             title = f"{argument.title}{name}: {goal.show(value)}"
             self.tabs.addTab(BoundPage(argument, task.bin_size, theme), title)
         self.tabs.setCurrentIndex(values.index(highest := goal.tightest(values)))

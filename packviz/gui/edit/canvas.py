@@ -225,7 +225,10 @@ class EditCanvas(Viewer):
         elif self._pressed is not None:
             self._let_go()
         else:
-            editor.toggle_drawing() if editor.drawing else editor.select(())
+            if editor.drawing:
+                editor.toggle_drawing()
+            else:
+                editor.select(())
 
     def _direction(self, across: int, up: int, through: int) -> list[int]:
         """Along the instance's axes, as the first selected item's plan shows them."""

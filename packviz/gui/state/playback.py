@@ -86,7 +86,10 @@ class Playback(QObject):
             run.position = run.last
         if was_empty and self.playing:
             self._timer.start()  # The first step gets its full time.
-        self._arrive() if was_empty or self.live else self.changed.emit()
+        if was_empty or self.live:
+            self._arrive()
+        else:
+            self.changed.emit()
 
     def set_growing(self, growing: bool) -> None:
         if growing != self.growing:

@@ -325,7 +325,11 @@ class RunController(QObject):
         """Plays what the panels say: if that has not been solved yet, it is now."""
         if self.playback.playing:
             self.playback.pause()
-        elif self.playback.histories[1:] or (self.solver.run and not self.outdated) or self.run():
+        elif (
+            len(self.playback.histories) > 1
+            or (self.solver.run and not self.outdated)
+            or self.run()
+        ):
             self.set_editing(False)
             self.playback.play()
 
@@ -348,7 +352,10 @@ class RunController(QObject):
         second = self.new_run(self.comparison.settings) if self.comparing else None
         self.solver.discard()
         self._asked = self._settings
-        self.router.pair(run, second) if second else self._reset(None)
+        if second:
+            self.router.pair(run, second)
+        else:
+            self._reset(None)
         self.solver.start(run)
 
     def read_plugins_anew(self, *wanted: Settings) -> None:

@@ -75,7 +75,10 @@ class Solver(QObject):
     def pause_or_resume(self) -> None:
         if self.run is not None and self.phase in (Phase.SOLVING, Phase.PAUSED):
             control = self.run.control
-            control.resume() if control.paused else control.pause()
+            if control.paused:
+                control.resume()
+            else:
+                control.pause()
             self.changed.emit()
 
     def stop(self) -> None:

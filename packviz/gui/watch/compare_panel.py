@@ -48,4 +48,4 @@ class ComparePanel(QWidget):
             self.difference.setText(f"The runs part at step {history.steps[place].number:,}.")
         else:
             so_far = " so far" * controller.playback.growing
-            self.difference.setText(f"The runs are alike{so_far}." * bool(history.steps))
+            self.difference.setText(f"The runs are alike{so_far}." if history.steps else "")

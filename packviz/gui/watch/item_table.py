@@ -32,7 +32,8 @@ class ItemsModel(PlainModel):
         self.instance, items = instance, instance.items
         self.length = len(items)
         self.columns = (
-            *("Item", "Needs" if instance.is_diagonal else "Size"),
+            "Item",
+            "Needs" if instance.is_diagonal else "Size",
             *(["Colour"] if instance.colours else []),
             *(["Value"] if problem_of(instance).chooses else []),
             *(
@@ -47,7 +48,9 @@ class ItemsModel(PlainModel):
 
     def cells(self, row: int) -> tuple[str, ...]:
         item = self.instance.items[row]
-        size = self.instance.size_words(item.size).replace(" × ", "×" if item.size[2:] else " × ")
+        size = self.instance.size_words(item.size).replace(
+            " × ", "×" if len(item.size) > 2 else " × "
+        )
         cells = {
             "Item": str(row + 1),
             "Size": size,
@@ -87,4 +90,7 @@ class ItemTable(HoverTable):
         self._controller.selected.emit(rows[0].row() if rows else None)
 
     def _select(self, row: int | None) -> None:
-        self.clearSelection() if row is None else self.selectRow(row)
+        if row is None:
+            self.clearSelection()
+        else:
+            self.selectRow(row)

@@ -56,9 +56,15 @@ class SettingsPanel(QWidget):
         for part in (algorithm, items):
             part.setContentsMargins(0, 6, 0, 0)
         content = column(
-            *(heading("Instance"), self.instances, self._name, self._facts),
-            *(self._switches, self._rules),
-            *(algorithm, self.box, self._listing),
+            heading("Instance"),
+            self.instances,
+            self._name,
+            self._facts,
+            self._switches,
+            self._rules,
+            algorithm,
+            self.box,
+            self._listing,
             stretch=self._listing,
             spacing=4,
         )

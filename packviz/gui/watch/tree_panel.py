@@ -54,7 +54,10 @@ class TreeView(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         is_over = self.picture.at(event.position())
-        self.setCursor(Qt.CursorShape.PointingHandCursor) if is_over else self.unsetCursor()
+        if is_over:
+            self.setCursor(Qt.CursorShape.PointingHandCursor)
+        else:
+            self.unsetCursor()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._shown and (spot := self.picture.at(event.position())):
@@ -64,7 +67,7 @@ class TreeView(QWidget):
         if isinstance(event, QHelpEvent) and self._shown:
             text = ""
             if spot := self.picture.at(QPointF(event.pos())):
-                under = f"\n{count(spot.below, 'node')} under it" * (spot.below > 0)
+                under = f"\n{count(spot.below, 'node')} under it" if spot.below > 0 else ""
                 text = self._shown[0].preview(spot.node).sentence + under
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
@@ -87,10 +90,10 @@ class TreePanel(QWidget):
         if branch is not None:
             node = (self._playback.step.story.branch() or branch).node
             self.view.show_branch(branch, node)
-            title = branch.tree.title + ":" * (not branch.tree.title.endswith("?"))
-            gone = "\nThis step is beyond those that are kept" * (node.index == NOT_KEPT)
+            title = branch.tree.title + (":" if not branch.tree.title.endswith("?") else "")
+            gone = "\nThis step is beyond those that are kept" if node.index == NOT_KEPT else ""
             self.title.setText(f"{title} {count(branch.visited - 1, 'node')}{gone}")
-            kept = f" The first {MOST_NODES:,} are kept." * (branch.visited > MOST_NODES)
+            kept = f" The first {MOST_NODES:,} are kept." if branch.visited > MOST_NODES else ""
             self.note.setText(
                 f"{branch.tree.labels_mean} A triangle hides more nodes. Click or scroll.{kept}"
             )

@@ -93,6 +93,8 @@ def _deeper(dive: Dive, patterns: Ints, uses: Floats, one_by_one: bool) -> list[
         if (pattern := np.minimum(patterns[column], demand)).any():
             demand = demand - pattern
             fixed.append(pattern)
-    onward = [dive._replace(demand=demand, fixed=tuple(fixed))] * (len(fixed) > len(dive.fixed))
+    onward = (
+        [dive._replace(demand=demand, fixed=tuple(fixed))] if len(fixed) > len(dive.fixed) else []
+    )
     other = dive._replace(passed_over=(*dive.passed_over, favourite), detours=dive.detours - 1)
-    return [other] * (dive.detours > 0) + onward
+    return ([other] if dive.detours > 0 else []) + onward

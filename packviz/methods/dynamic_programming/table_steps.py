@@ -66,12 +66,13 @@ class TableView:
         """The cells after `known` are still empty."""
         rows, columns = self.table.cells.shape
         return TableText(
-            *(self.title, self.corner),
-            Axis(rows, lambda row: self.name(row) if row else "none"),
-            Axis(columns, self.room),
-            lambda row, column: self.at((row, column)) if (row, column) <= known else "",
-            self.worth(int(self.table.cells[:, -1].max())),
-            self.letters,
+            title=self.title,
+            corner=self.corner,
+            rows=Axis(rows, lambda row: self.name(row) if row else "none"),
+            columns=Axis(columns, self.room),
+            cell=lambda row, column: self.at((row, column)) if (row, column) <= known else "",
+            longest=self.worth(int(self.table.cells[:, -1].max())),
+            letters=self.letters,
         ).grid(lit)
 
     def is_taken(self, cell: Cell) -> bool:
@@ -102,7 +103,7 @@ class TableFillingSteps:
 
     def _row_name(self, row: int) -> str:
         offer = self.table.offers[row - 1]
-        return f"item {offer.thing + 1}" + f" × {offer.copies:,}" * (offer.copies > 1)
+        return f"item {offer.thing + 1}" + (f" × {offer.copies:,}" if offer.copies > 1 else "")
 
     def _offer(self, row: int) -> str:
         offer = self.table.offers[row - 1]

@@ -59,4 +59,4 @@ def _with_gaps(shown: set[int], length: int) -> list[int | None]:
     places: list[int | None] = []
     for index in sorted(shown):
         places += [None, index] if index and index - 1 not in shown else [index]
-    return places + [None] * (length - 1 not in shown)
+    return places + ([None] if length - 1 not in shown else [])

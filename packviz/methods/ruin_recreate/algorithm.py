@@ -36,8 +36,10 @@ PSEUDOCODE = (
 )
 PLOTS = (Plot("pool", "pool (%)"), Plot("waiting", "items in it →", whole_numbers=True))
 PROVE = Parameter(
-    *("prove", "Try to prove it optimal", True),
-    "When the search has long been stuck, a method that can prove a bound shares the time.",
+    key="prove",
+    label="Try to prove it optimal",
+    default=True,
+    help="When the search has long been stuck, a method that can prove a bound shares the time.",
 )
 CROWDED = 15
 """From so many pieces to a bin on, other rules do better."""
@@ -65,38 +67,60 @@ class RuinRecreate(Algorithm):
     def parameters(self) -> tuple[Parameter, ...]:
         return (
             Parameter(
-                *("most_ruined", "Most bins in a ruin", self.tuned.most_ruined),
-                "An iteration draws from one to so many bins, leaning to the emptier ones.",
+                key="most_ruined",
+                label="Most bins in a ruin",
+                default=self.tuned.most_ruined,
+                help="An iteration draws from one to so many bins, leaning to the emptier ones.",
                 span=(1, 50),
             ),
             Parameter(
-                *("noise", "Noise in the order", self.tuned.noise),
-                "For sorting, each weight is changed at random by up to this share.",
+                key="noise",
+                label="Noise in the order",
+                default=self.tuned.noise,
+                help="For sorting, each weight is changed at random by up to this share.",
                 span=(0, 1),
             ),
             Parameter(
-                *("blink", "Chance to skip a space", self.tuned.blink),
-                "The chance that a better space is passed over, which varies the result.",
+                key="blink",
+                label="Chance to skip a space",
+                default=self.tuned.blink,
+                help="The chance that a better space is passed over, which varies the result.",
                 span=(0, 0.9),
             ),
             Parameter(
-                *("temperature", "Temperature (T)", self.tuned.temperature),
-                "More is more luck: a rise in cost by d bins is kept with the chance exp(−d / T).",
+                key="temperature",
+                label="Temperature (T)",
+                default=self.tuned.temperature,
+                help=(
+                    "More is more luck: a rise in cost by d bins is kept with the chance"
+                    " exp(−d / T)."
+                ),
                 span=(0, 10),
             ),
             Parameter(
-                *("growth", "Weight gain in the pool", self.tuned.growth),
-                "Every 100 iterations, a waiting item's weight grows by this share of its size.",
+                key="growth",
+                label="Weight gain in the pool",
+                default=self.tuned.growth,
+                help=(
+                    "Every 100 iterations, a waiting item's weight grows by this share of its size."
+                ),
                 span=(0, 10),
             ),
             Parameter(
-                *("fullness", "Reward for full bins", self.tuned.fullness),
-                "The cost is the pool's weight, less this times the sum of the squared loads.",
+                key="fullness",
+                label="Reward for full bins",
+                default=self.tuned.fullness,
+                help="The cost is the pool's weight, less this times the sum of the squared loads.",
                 span=(0, 10),
             ),
             Parameter(
-                *("empty_last", "Empty the last bin", True),
-                "Of the packings with the fewest bins, look for one with a bin as empty as can be.",
+                key="empty_last",
+                label="Empty the last bin",
+                default=True,
+                help=(
+                    "Of the packings with the fewest bins, look for one with a bin as"
+                    " empty as can be."
+                ),
             ),
             *([PROVE] if self.exact else []),
         )

@@ -57,15 +57,17 @@ class IterationLog(NamedTuple):
         reward = workspace.rules.fullness * (state["gain"] + 2 * rest)
         figures = state["weight_before"], state["weight"], reward, state["allowance"]
         return IterationLog(
-            *(
-                workspace.instance,
-                workspace.iteration,
-                workspace.iteration - last_shown - 1,
-                before,
-            ),
-            np.setdiff1d(before.bin[loose["piece"]], NONE).tolist(),
-            *(loose, work.log[: state["log"]].copy(), int(state["ruin_log"]), verdict),
-            *(Cost(*map(float, figures)), seen if seen < state["bins"] else None),
+            instance=workspace.instance,
+            number=workspace.iteration,
+            unseen=workspace.iteration - last_shown - 1,
+            before=before,
+            ruined=np.setdiff1d(before.bin[loose["piece"]], NONE).tolist(),
+            loose=loose,
+            log=work.log[: state["log"]].copy(),
+            ruin_log=int(state["ruin_log"]),
+            verdict=verdict,
+            cost=Cost(*map(float, figures)),
+            looked_at=seen if seen < state["bins"] else None,
         )
 
     @property

@@ -234,7 +234,7 @@ class VerdictStory(AttemptStory):
         return replace(marks, bins=dict.fromkeys(marks.bins, role))
 
     def tables(self, control: Control) -> list[Table]:
-        cost, at_best = self.attempt.cost, ", at best" * bool(self.attempt.untried)
+        cost, at_best = self.attempt.cost, ", at best" if self.attempt.untried else ""
         role = Role.CHOSEN if self.attempt.verdict == KEPT else Role.NO_ROOM
         signed = partial(percent, signed=True)
         rows = [

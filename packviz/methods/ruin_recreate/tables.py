@@ -146,14 +146,20 @@ def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> SearchT
 
     shapes = (int, (ways, dimensions))
     return SearchTables(
-        _states(point),
-        _table(pieces, share=float, boost=float, least=point, ways=int, kind=int, sides=shapes),
-        *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),
-        *(_bins(bins, point), parts(rows), spaces(rows * SPACES_A_PART[dimensions])),
-        np.zeros(pieces, np.int64),
-        _loose(pieces),
-        spaces(2 * dimensions * MOST_SPACES),
-        spaces(MOST_SLIDING + MOST_SPACES),
-        _table(100_000, piece=int, bin=int, low=point, sides=point),
-        halt,
+        state=_states(point),
+        pieces=_table(
+            pieces, share=float, boost=float, least=point, ways=int, kind=int, sides=shapes
+        ),
+        bins=_bins(bins, point),
+        parts=parts(rows),
+        spaces=spaces(rows * SPACES_A_PART[dimensions]),
+        old_bins=_bins(bins, point),
+        old_parts=parts(rows),
+        old_spaces=spaces(rows * SPACES_A_PART[dimensions]),
+        pool=np.zeros(pieces, np.int64),
+        loose=_loose(pieces),
+        offcuts=spaces(2 * dimensions * MOST_SPACES),
+        cores=spaces(MOST_SLIDING + MOST_SPACES),
+        log=_table(100_000, piece=int, bin=int, low=point, sides=point),
+        halt=halt,
     )

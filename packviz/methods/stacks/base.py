@@ -35,7 +35,10 @@ class StackAlgorithm(Algorithm):
         for piece in sorted(layout.unplaced, key=lambda p: -instance.share(instance.sizes[p.item])):
             first = 0 if control.may_go_on() else max(len(filler.contents) - 1, 0)
             home = filler.best_bin(piece, first)
-            left.append(piece) if home is None else filler.put(piece, home)
+            if home is None:
+                left.append(piece)
+            else:
+                filler.put(piece, home)
         bins = (stack(instance, n, held) for n, held in enumerate(filler.contents.values(), 1))
         return Layout(tuple(bins), tuple(left))
 

@@ -94,7 +94,7 @@ def all_packed(last: Step, layout: Layout) -> Step:
     pieces, rest = sum(len(bin.placements) for bin in layout.bins), len(last.layout.unplaced)
     bins = count(layout.bin_count, "bin")
     text = f"Done: {count(pieces, 'item')} in {bins}, {layout.fill:.0%} full."
-    story = FixedStory(text + f" The last {rest:,} are not shown one by one." * bool(rest))
+    story = FixedStory(text + (f" The last {rest:,} are not shown one by one." if rest else ""))
     step = Step(layout, "done", Outcome.FINISHED, story, number=last.number + 1, iteration=pieces)
     return replace(step, best=layout, milestones=Milestone.NEW_BEST)
 
@@ -134,7 +134,7 @@ class FitStory(Story):
         if len(seen) > 1:
             return f"fits into {f'none of the {len(seen):,} bins' if seen[2:] else 'neither bin'}"
         free = room_words(self.instance, room_in(seen[0]))
-        closed = ". That bin is closed for good" * (self.rule is FitRule.NEXT)
+        closed = ". That bin is closed for good" if self.rule is FitRule.NEXT else ""
         return f"does not fit into bin {seen[0].number}, which has {free} free{closed}"
 
     def _why_here(self, seen: Sequence[Bin]) -> str:
@@ -147,7 +147,7 @@ class FitStory(Story):
         if fitting == 1:
             return f"fits only into bin {self.home}"
         own = room_in(self.before.bins[self.home - 1])
-        first = "first of the " * (sum(room_in(bin) == own for bin in seen) > 1)
+        first = "first of the " if sum(room_in(bin) == own for bin in seen) > 1 else ""
         which = "fullest" if self.rule is FitRule.BEST else "emptiest"
         return f"fits into {fitting:,} bins. It goes into the {first}{which}, bin {self.home}"
 

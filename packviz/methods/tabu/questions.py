@@ -58,7 +58,9 @@ def about_a_move(moves: Neighbourhood, state: State, found: Scan, stage: Stage) 
     sought = f"item {story.name}" if by_item else value(move.value)
     reason = f"{story.brief} is not tabu, since {sought} is not on the list"
     if is_tabu:
-        allowed = ", but it empties the target, and so is allowed" * (move.verdict == scan.ASPIRED)
+        allowed = (
+            ", but it empties the target, and so is allowed" if move.verdict == scan.ASPIRED else ""
+        )
         reason = story.is_tabu() + allowed
         marks = replace(marks, bins={**marks.bins, **dict.fromkeys(move.bins, Role.TABU)})
     solution = replace(scene, story=FixedStory(f"{capital(reason)}.", marks))

@@ -180,6 +180,16 @@ class TabuRecorder:
         figures = {"filling": state.target.filling, "k": state.k} if state else {}
         self.number += 1
         return Step(
-            *(layout, line, outcome, story, self._stage, self.number - 1, self.iteration),
-            *(self.best, self.job.bound, flags, figures, opening),
+            layout=layout,
+            line=line,
+            outcome=outcome,
+            story=story,
+            stage=self._stage,
+            number=self.number - 1,
+            iteration=self.iteration,
+            best=self.best,
+            bound=self.job.bound,
+            milestones=flags,
+            figures=figures,
+            opening=opening,
         )

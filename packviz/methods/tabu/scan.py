@@ -90,8 +90,16 @@ MEMORY = numba.types.NamedTuple((INT_TABLE, INT_LIST), PackingCache)
 # The heuristic's type must be spelled out, or numba would never find the scan in its cache.
 SCAN = INT(
     numba.types.FunctionType(PACKER),
-    *(GOODS, MEMORY, INT_LIST, INT_LIST, FLOAT_LIST),
-    *(INT_LIST, FLOAT_TABLE, INT_LIST, FLOAT_TABLE, INT_LIST),
+    GOODS,
+    MEMORY,
+    INT_LIST,
+    INT_LIST,
+    FLOAT_LIST,
+    INT_LIST,
+    FLOAT_TABLE,
+    INT_LIST,
+    FLOAT_TABLE,
+    INT_LIST,
 )
 
 

@@ -18,14 +18,22 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.step import Step
 
 SEARCH_ANYWAY = Parameter(
-    *("search_anyway", "Search even if optimal", False),
-    "Search although the heuristic's packing already meets the lower bound.",
+    key="search_anyway",
+    label="Search even if optimal",
+    default=False,
+    help="Search although the heuristic's packing already meets the lower bound.",
 )
 
 
 def alpha_parameter(default: float) -> Parameter:
     help = "Filling value = α × share of the bin that is full − share of all items in it."
-    return Parameter("alpha", "Weight of fullness (α)", default, help, span=(0, 1000))
+    return Parameter(
+        key="alpha",
+        label="Weight of fullness (α)",
+        default=default,
+        help=help,
+        span=(0, 1000),
+    )
 
 
 class TabuSearchBase(ABC):

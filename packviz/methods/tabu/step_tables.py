@@ -38,7 +38,9 @@ def moves_table(
         if role is Role.CANDIDATE and found.move and move.value == found.move.value:
             verdict = "ties, but later"
         cells = (
-            *(story.name, ", ".join(map(str, move.bins)), count(move.needs, "bin")),
+            story.name,
+            ", ".join(map(str, move.bins)),
+            count(move.needs, "bin"),
             *[value(move.value) if math.isfinite(move.value) else "–"] * len(column),
             "tabu, taken" if move.verdict == scan.ASPIRED else verdict,
         )
@@ -107,7 +109,7 @@ def filling_table(state: State, title: str) -> Table:
         load = loads[index]
         cells = (str(load.number), f"{load.bin.fill:.0%}", str(len(load.members)))
         is_target = load is state.target
-        last = ("target" if is_target else "fixed" * (load.number in state.fixed),)
+        last = ("target" if is_target else ("fixed" if load.number in state.fixed else ""),)
         return Row((*cells, value(load.filling), *last), Role.TARGET if is_target else None)
 
     columns = ("Bin", "Full", "Items", "φ", "")

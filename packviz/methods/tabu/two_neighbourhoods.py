@@ -129,24 +129,35 @@ class TwoNeighbourhoodTabuSearch(Algorithm):
     def parameters(self) -> tuple[Parameter, ...]:
         return (
             Parameter(
-                *("tenure1", "Tenure of items (τ1)", 3),
-                "For how many moves of the first neighbourhood an item that moved stays tabu.",
+                key="tenure1",
+                label="Tenure of items (τ1)",
+                default=3,
+                help="For how many moves of the first neighbourhood an item that moved stays tabu.",
                 span=(0, 1000),
             ),
             Parameter(
-                *("tenure2", "Tenure of scores (τ2)", 5),
-                "For how many swaps of the second neighbourhood a score stays tabu.",
+                key="tenure2",
+                label="Tenure of scores (τ2)",
+                default=5,
+                help="For how many swaps of the second neighbourhood a score stays tabu.",
                 span=(0, 1000),
             ),
             Parameter(
-                *("patience", "Moves before restart (μ)", 50),
-                "The search restarts after so many moves that have saved no bin.",
+                key="patience",
+                label="Moves before restart (μ)",
+                default=50,
+                help="The search restarts after so many moves that have saved no bin.",
                 span=(1, 100_000),
             ),
             alpha_parameter(5.0),
             Parameter(
-                *("highest_score", "Highest score wins", False),
-                "Take the swap that leaves the target fullest, as the outline in section 4.3 says.",
+                key="highest_score",
+                label="Highest score wins",
+                default=False,
+                help=(
+                    "Take the swap that leaves the target fullest, as the outline in"
+                    " section 4.3 says."
+                ),
             ),
             SEARCH_ANYWAY,
         )

@@ -187,30 +187,44 @@ class TabuSearch(Algorithm):
         )
         tenure, kmax, dmax, alpha, patience = self.published
         patient = Parameter(
-            *("patience", "Patience per item (ℓ/n)", patience or 0.0),
-            "After this many iterations per item with one k and no new best, k grows or the search"
-            " diversifies; 0 is never.",
+            key="patience",
+            label="Patience per item (ℓ/n)",
+            default=patience or 0.0,
+            help=(
+                "After this many iterations per item with one k and no new best, k grows or"
+                " the search diversifies; 0 is never."
+            ),
             span=(0, 1000),
         )
         return (
             Parameter(
-                *("inner", "Heuristic", AUTO),
-                "Repacks a move's items. By default the usual one: in 2D and 3D, Lodi's choice.",
+                key="inner",
+                label="Heuristic",
+                default=AUTO,
+                help=(
+                    "Repacks a move's items. By default the usual one: in 2D and 3D, Lodi's choice."
+                ),
                 choices=(Choice(AUTO, "Suited to the variant"), *heuristics),
             ),
             Parameter(
-                *("start", "Start from", "one-per-bin"),
-                "The packing that the search starts from. The thesis has one item per bin.",
+                key="start",
+                label="Start from",
+                default="one-per-bin",
+                help="The packing that the search starts from. The thesis has one item per bin.",
                 choices=starts,
             ),
             Parameter(
-                *("tenure", "Tabu tenure (τ)", tenure),
-                "For how many moves of the same k a value stays tabu; 0 turns the lists off.",
+                key="tenure",
+                label="Tabu tenure (τ)",
+                default=tenure,
+                help="For how many moves of the same k a value stays tabu; 0 turns the lists off.",
                 span=(0, 1000),
             ),
             Parameter(
-                *("kmax", "Most bins in a move (kmax)", kmax),
-                "How many other bins a move may repack at once.",
+                key="kmax",
+                label="Most bins in a move (kmax)",
+                default=kmax,
+                help="How many other bins a move may repack at once.",
                 span=(1, 10),
             ),
             Parameter(
@@ -224,8 +238,10 @@ class TabuSearch(Algorithm):
             alpha_parameter(alpha),
             *([] if patience is None else [patient]),
             Parameter(
-                *("break_cycles", "Break out of cycles", True),
-                "Leave a state that comes back. The thesis does not, and can go in circles.",
+                key="break_cycles",
+                label="Break out of cycles",
+                default=True,
+                help="Leave a state that comes back. The thesis does not, and can go in circles.",
             ),
             *self.inner_parameters,
             SEARCH_ANYWAY,

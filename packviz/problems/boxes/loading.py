@@ -45,8 +45,16 @@ def settling(instance: Instance, last: Step, best: Layout, pins: Collection[Piec
     story = SettlingStory(instance, best, layout, pins, last.story.offer())
     stage = Stage(tuple(bin.number for bin in layout.bins))
     return Step(
-        *(layout, SETTLE.key, Outcome.FINISHED, story, stage, last.number + 1, last.iteration),
-        *(layout, last.bound, Milestone.NEW_PHASE),
+        layout=layout,
+        line=SETTLE.key,
+        outcome=Outcome.FINISHED,
+        story=story,
+        stage=stage,
+        number=last.number + 1,
+        iteration=last.iteration,
+        best=layout,
+        bound=last.bound,
+        milestones=Milestone.NEW_PHASE,
     )
 
 
@@ -100,7 +108,8 @@ class SettlingStory(Story):
         def row(index: int) -> Row:
             turn = turns[index]
             cells = (
-                *(bin_name(self.after.bins[turn.bin].number), str(turn.before + 1)),
+                bin_name(self.after.bins[turn.bin].number),
+                str(turn.before + 1),
                 self.instance.piece_name(turn.box.piece),
                 self.instance.show_position(turn.box.position),
                 self._carried_by(turn),

@@ -198,7 +198,7 @@ class PassSteps:
         if empty:
             parts.append(f"{named('layer', empty)} stayed empty, and will be left out")
         if lower:
-            shrink = "shrink to their" if lower[1:] else "shrinks to its"
+            shrink = "shrink to their" if len(lower) > 1 else "shrinks to its"
             parts.append(f"{named('layer', lower)} {shrink} {TALLEST[self.now.axis]} item")
         return self._step(
             "stack", Outcome.DECIDED, FixedStory(f"Before stacking: {'; '.join(parts)}.")

@@ -105,7 +105,7 @@ class BoxPlacementStory(Story):
                 f" {height} for it{score}."
             )
         only = f"the only place in a layer that is {ENOUGH[axis]} enough"
-        rank = f"the best of {len(tries):,} places" if tries[1:] else only
+        rank = f"the best of {len(tries):,} places" if len(tries) > 1 else only
         if taken and sum(other.score == taken.score for other in tries) > 1:
             rank = f"the first of the best among {len(tries):,} places"
         return f"{item} goes into {layer}, {rank if self._has_all() else 'the best place'}{score}."
@@ -149,7 +149,9 @@ class BoxPlacementStory(Story):
         if not tries:
             return []
         tau, mu, rest = kernel.weights(self.settings, self.step)
-        note = f"Weights {tau:g}, {mu:g} and {rest:g}." + " Only the first." * (not self._has_all())
+        note = f"Weights {tau:g}, {mu:g} and {rest:g}." + (
+            " Only the first." if not self._has_all() else ""
+        )
         focus = next((i for i, tried in enumerate(tries) if self._is_taken(tried)), None)
         columns = ("Layer, corner", "Touch", "Covered", "Gap", "Score")
         return [

@@ -52,10 +52,10 @@ class EachAlone(StackArgument):
             own = poured(total / self.capacity, index)
             rows += own + [[]] * (bins - len(own))
         terms = [*map(str, list(self.needed.values())[: 2 * MOST_TERMS])]
-        written = " + ".join(terms + ["…"] * (len(self.needed) > len(terms)))
-        some = f" The first {MOST_SETS} are shown." * (len(self.rows) > MOST_SETS)
+        written = " + ".join(terms + (["…"] if len(self.needed) > len(terms) else []))
+        some = f" The first {MOST_SETS} are shown." if len(self.rows) > MOST_SETS else ""
         working = [
             f"There {'is' if len(terms) == 1 else 'are'} {count(len(self.rows), 'colour')}.{some}",
-            f"L = {written} = {self.value():,}" if terms[1:] else f"L = {self.value():,}",
+            f"L = {written} = {self.value():,}" if len(terms) > 1 else f"L = {self.value():,}",
         ]
         return Proof(self.value(), working, groups, figure(rows, "Each colour, poured"), self.frame)

@@ -66,7 +66,7 @@ class ColourMoveStory(Story):
     def sentence(self) -> str:
         move, refused, before = self.move, self.found.refused, self.before
         made = f"{capital(self._brief(move))} (a {move.kind}) {self._effect(move)}"
-        made += ", a new best" * (before.value + move.change < before.record)
+        made += ", a new best" if before.value + move.change < before.record else ""
         if not self.found.fitting:
             return f"Bin {move.to + 1} is empty, so a random group goes there. {made}."
         if move.barred_by:
@@ -138,10 +138,13 @@ class ColourMoveStory(Story):
         groups = {"possible": np.flatnonzero(~is_tabu), "tabu": np.flatnonzero(is_tabu)}
         note = f"δ: how much it gathers the {'free room' if self.before.by_loss else 'colours'}."
         return Table(
-            *("Moves that fit, best first", ("Items", "Fragments", "δ", "Verdict"), len(log), row),
-            f"The first {len(log):,} of {fitting:,}." if len(log) < fitting else note,
-            {name: rows.tolist() for name, rows in groups.items() if len(rows)},
-            int(is_tabu.argmin()),
+            title="Moves that fit, best first",
+            columns=("Items", "Fragments", "δ", "Verdict"),
+            length=len(log),
+            row=row,
+            note=f"The first {len(log):,} of {fitting:,}." if len(log) < fitting else note,
+            groups={name: rows.tolist() for name, rows in groups.items() if len(rows)},
+            focus=int(is_tabu.argmin()),
         )
 
     def _tabu_table(self) -> Table:

@@ -46,7 +46,14 @@ class ModelAlgorithm(RectangleAlgorithm):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Start from Finite Best Strip. Off starts from plain rows, and leaves more to see."
-        return (Parameter("good_start", "Start from a heuristic", True, help),)
+        return (
+            Parameter(
+                key="good_start",
+                label="Start from a heuristic",
+                default=True,
+                help=help,
+            ),
+        )
 
     def script(self, instance: Instance) -> Script:
         lines = (Line("start", 0, "best = a quick packing by shelves"), *self.formulation, *SOLVING)

@@ -15,9 +15,13 @@ RULES = {
     Choice("lowest", "Lowest"): spaces.LOWEST,
 }
 RULE = Parameter(
-    *("rule", "Space", "short-side"),
-    "Which free space an item takes: the one where the smaller of the gaps beside and above it is"
-    " least, or the larger gap, or the area left; or the lowest.",
+    key="rule",
+    label="Space",
+    default="short-side",
+    help=(
+        "Which free space an item takes: the one where the smaller of the gaps beside"
+        " and above it is least, or the larger gap, or the area left; or the lowest."
+    ),
     choices=tuple(RULES),
 )
 

@@ -59,7 +59,7 @@ class CuttingPlan:
         left, kept = self.left.copy(), []
         for cutout in pattern.cutouts:
             left[cutout.row] -= 1
-            kept += [cutout] * bool(left[cutout.row] >= 0)
+            kept += [cutout] if left[cutout.row] >= 0 else []
         if len(self.instance.bin) == 1:
             return in_a_row(self.instance.sizes, (cutout.row for cutout in kept), pattern.stock)
         return Pattern(tuple(kept), pattern.stock)

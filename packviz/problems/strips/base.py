@@ -85,7 +85,9 @@ class StripAlgorithm(Algorithm):
         if recorder.best is None:
             recorder.offer(quick := self.quick_packing(job.instance))
             text = "The algorithm was cut short, so the items are just laid in rows."
-            yield from [recorder.step(quick, "", text, Outcome.PLACED)] * bool(job.instance.pieces)
+            yield from (
+                [recorder.step(quick, "", text, Outcome.PLACED)] if job.instance.pieces else []
+            )
         yield recorder.finished(self.why_ended(recorder))
 
     def script(self, instance: Instance) -> Script:

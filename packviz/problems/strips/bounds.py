@@ -129,7 +129,7 @@ class Bounds:
 
         rest = set(range(len(self.widths))).difference(*(map(int, each) for *_, each in sets))
         groups = [
-            group(*each) for each in (*sets, *[("", "the others", sorted(rest))] * bool(rest))
+            group(*each) for each in (*sets, *([("", "the others", sorted(rest))] if rest else []))
         ]
         value = self.values()[name]
         result = f"{name} = {instance.goal.show(value)}{with_losses(instance)}"

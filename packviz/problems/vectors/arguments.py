@@ -72,13 +72,15 @@ class Clique(VectorArgument):
         pairs = combinations(range(len(nodes)), 2)
         edges = [(a, b) for a, b in pairs if neighbours[nodes[a]] >> nodes[b] & 1]
         names = [shape.name for shape in inside + outside][:MOST_NODES]
-        caption = "A line joins items that clash" + f" ({MOST_NODES} shown)" * (
-            len(self.sizes) > MOST_NODES
+        caption = "A line joins items that clash" + (
+            f" ({MOST_NODES} shown)" if len(self.sizes) > MOST_NODES else ""
         )
-        among = f" among the {MOST_PIECES:,} largest" * (len(self.sizes) > MOST_PIECES)
+        among = f" among the {MOST_PIECES:,} largest" if len(self.sizes) > MOST_PIECES else ""
         found = f"Every two of {named('item', (shape.name for shape in inside))} clash"
         working = [
-            f"{found}, and there is no larger such set{among}." if clique[1:] else "No two clash.",
+            f"{found}, and there is no larger such set{among}."
+            if len(clique) > 1
+            else "No two clash.",
             f"lb2 = {len(clique):,}",
         ]
         groups = [Group("Q", "every two of these clash", inside), Group("", "the others", outside)]

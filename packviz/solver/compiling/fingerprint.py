@@ -26,7 +26,7 @@ def fingerprint(function: Callable[..., Any], signature: Any, options: dict[str,
         facts += [used.__module__, used.__qualname__, repr(used.__defaults__)]
         facts.append(repr([HELPER_OPTIONS.get(used), vars(used).get("targetoptions")]))
         for code in _code_objects(used.__code__):
-            constants = [each for each in code.co_consts if not isinstance(each, CodeType)]
+            constants = [each for each in code.co_consts if _is_a_value(each, used)]
             facts += [code.co_code.hex(), repr(code.co_names), repr(constants)]
         facts += map(_describe, _globals_used_by(used))
     return hashlib.sha256("\n".join(facts).encode()).hexdigest()[:16]
@@ -82,3 +82,9 @@ def _field_names(types: Any) -> Iterator[str]:
         if isinstance(each, numba.types.BaseNamedTuple):
             yield _describe(each.instance_class)
             yield from _field_names(each.types)
+
+
+def _is_a_value(constant: object, function: Callable[..., Any]) -> bool:
+    """A function's constants also hold its docstring and its inner code, which are no values."""
+    is_docstring = isinstance(constant, str) and constant == function.__doc__
+    return not is_docstring and not isinstance(constant, CodeType)

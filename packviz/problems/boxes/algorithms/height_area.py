@@ -127,7 +127,13 @@ def _shares(values: Mapping[str, Value]) -> list[int]:
 
 
 def _share(key: str, label: str, default: float, help: str) -> Parameter:
-    return Parameter(key, label, default, help, span=(0, 1))
+    return Parameter(
+        key=key,
+        label=label,
+        default=default,
+        help=help,
+        span=(0, 1),
+    )
 
 
 class HeightArea(BoxHeuristic):
@@ -146,9 +152,17 @@ class HeightArea(BoxHeuristic):
         )
         axes = Choice("all", "All three axes"), Choice("height", "The height only")
         return (
-            Parameter("axes", "Layers along", "all", "The axes that are tried.", choices=axes),
+            Parameter(
+                key="axes",
+                label="Layers along",
+                default="all",
+                help="The axes that are tried.",
+                choices=axes,
+            ),
             _share(
-                *("beta", "Cluster range (β)", 0.75),
+                "beta",
+                "Cluster range (β)",
+                0.75,
                 "A cluster takes the boxes that are at least this share as high as its tallest.",
             ),
             _share("tau1", "Step 1: touching (a)", 0.3, touch),
@@ -156,8 +170,13 @@ class HeightArea(BoxHeuristic):
             _share("tau2", "Step 2: touching (a)", 0.2, touch),
             _share("mu2", "Step 2: covered (b)", 0.3, cover),
             Parameter(
-                *("positive_only", "Only scores above 0", False),
-                "Pass over a place that fits but scores 0 or less, as the pseudocode of HA does.",
+                key="positive_only",
+                label="Only scores above 0",
+                default=False,
+                help=(
+                    "Pass over a place that fits but scores 0 or less, as the pseudocode"
+                    " of HA does."
+                ),
             ),
         )
 

@@ -179,7 +179,14 @@ class BppLb(ColourAlgorithm):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Loss concentration: make one super-item of each colour as small as can be."
-        return (Parameter("concentrate", "Gather the free room", True, help),)
+        return (
+            Parameter(
+                key="concentrate",
+                label="Gather the free room",
+                default=True,
+                help=help,
+            ),
+        )
 
     def work(self, task: ColourArrays) -> Iterator[Step]:
         supers = SuperItems(task)

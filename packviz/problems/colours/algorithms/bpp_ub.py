@@ -19,8 +19,10 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 ROUNDS = Parameter(
-    *("rounds", "Colourings tried (Θ)", 100),
-    "How often the flow is split into paths anew; the best split is kept.",
+    key="rounds",
+    label="Colourings tried (Θ)",
+    default=100,
+    help="How often the flow is split into paths anew; the best split is kept.",
     span=(1, 100_000),
 )
 Flow = Counter[tuple[int, int]]

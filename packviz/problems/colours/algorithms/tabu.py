@@ -163,18 +163,27 @@ class ColourTabuSearch(ColourAlgorithm):
         paper = ColourTabuParameters()
         return (
             Parameter(
-                *("tenure", "Tabu tenure (τ)", paper.tenure),
-                "For how many moves an item may not go back into a bin that it has left.",
+                key="tenure",
+                label="Tabu tenure (τ)",
+                default=paper.tenure,
+                help="For how many moves an item may not go back into a bin that it has left.",
                 span=(0, 1000),
             ),
             Parameter(
-                *("diversify", "Moves to diversify (ND)", paper.diversify),
-                "After so many moves in vain, ties gather the free room for as long; 0 is never.",
+                key="diversify",
+                label="Moves to diversify (ND)",
+                default=paper.diversify,
+                help=(
+                    "After so many moves in vain, ties gather the free room for as long; 0"
+                    " is never."
+                ),
                 span=(0, 100_000),
             ),
             Parameter(
-                *("patience", "Moves to give up (NT)", paper.patience),
-                "The search ends after so many moves with no new best.",
+                key="patience",
+                label="Moves to give up (NT)",
+                default=paper.patience,
+                help="The search ends after so many moves with no new best.",
                 span=(1, 10_000_000),
             ),
             ROUNDS,

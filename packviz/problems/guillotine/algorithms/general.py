@@ -46,11 +46,17 @@ class BoardTableSteps:
         boards = self.boards
         lit = [(part, Role.CELL), *((p, Role.SOURCE) for p in boards.halves(part))] if part else []
         return TableText(
-            *("The most value from a board of this size", "h \\ w"),
-            Axis(boards.last[0], lambda r: room_words(self.instance, int(boards.heights[r + 1]))),
-            Axis(boards.last[1], lambda c: room_words(self.instance, int(boards.widths[c + 1]))),
-            lambda r, c: self._worth((r + 1, c + 1)) if (r + 1, c + 1) <= known else "",
-            *(self._worth(boards.last), NARROW),
+            title="The most value from a board of this size",
+            corner="h \\ w",
+            rows=Axis(
+                boards.last[0], lambda r: room_words(self.instance, int(boards.heights[r + 1]))
+            ),
+            columns=Axis(
+                boards.last[1], lambda c: room_words(self.instance, int(boards.widths[c + 1]))
+            ),
+            cell=lambda r, c: self._worth((r + 1, c + 1)) if (r + 1, c + 1) <= known else "",
+            longest=self._worth(boards.last),
+            letters=NARROW,
         ).grid([Lit(p.cell[0] - 1, p.cell[1] - 1, role) for p, role in lit])
 
     def _how(self, part: Part) -> tuple[str, str]:
@@ -137,7 +143,15 @@ class GeneralGuillotine(SheetAlgorithm):
         plain = Choice("plain", "All sums of sizes", partial(_too_many_points, False))
         help = "The reduced points are fewer, and still enough for the whole sheet."
         choices = Choice("reduced", "Reduced"), plain
-        return (Parameter("points", "Points", "reduced", help, choices=choices),)
+        return (
+            Parameter(
+                key="points",
+                label="Points",
+                default="reduced",
+                help=help,
+                choices=choices,
+            ),
+        )
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]

@@ -51,8 +51,19 @@ class TwoStage(SheetAlgorithm):
         way = "The way that the cuts of the first stage run. Either tries both."
         trim = "An item may be thinner than its strip, and is then trimmed. Off is the exact case."
         return (
-            Parameter("first_cut", "First cuts", "either", way, choices=FIRST_CUTS),
-            Parameter("trimming", "Allow trimming", True, trim),
+            Parameter(
+                key="first_cut",
+                label="First cuts",
+                default="either",
+                help=way,
+                choices=FIRST_CUTS,
+            ),
+            Parameter(
+                key="trimming",
+                label="Allow trimming",
+                default=True,
+                help=trim,
+            ),
         )
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:

@@ -140,8 +140,19 @@ class Wang(SheetAlgorithm):
         waste = "A block is dropped if its waste is more than this share of the whole sheet."
         bound = "Drop a block if even pouring the other items around it would not beat the best."
         return (
-            Parameter("waste", "Most waste (%)", 100.0, waste, span=(0, 100)),
-            Parameter("bound", "Drop hopeless blocks", True, bound),
+            Parameter(
+                key="waste",
+                label="Most waste (%)",
+                default=100.0,
+                help=waste,
+                span=(0, 100),
+            ),
+            Parameter(
+                key="bound",
+                label="Drop hopeless blocks",
+                default=True,
+                help=bound,
+            ),
         )
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:

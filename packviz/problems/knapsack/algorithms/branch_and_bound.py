@@ -140,7 +140,15 @@ class KnapsackBranchAndBound(KnapsackAlgorithm):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "What the free room could still bring. A tighter bound makes a smaller tree."
-        return (Parameter("bound", "Bound", "LP", help, choices=BOUNDS),)
+        return (
+            Parameter(
+                key="bound",
+                label="Bound",
+                default="LP",
+                help=help,
+                choices=BOUNDS,
+            ),
+        )
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []

@@ -109,7 +109,15 @@ class AllocationPoints(GilmoreGomory):
         plain = Choice("plain", "All sums of sizes", partial(_too_many_points, False))
         help = "The reduced points are fewer, and still enough for the whole knapsack."
         choices = Choice("reduced", "Reduced"), plain
-        return (Parameter("points", "Points", "reduced", help, choices=choices),)
+        return (
+            Parameter(
+                key="points",
+                label="Points",
+                default="reduced",
+                help=help,
+                choices=choices,
+            ),
+        )
 
     def columns(self, job: Job, sack: PartialKnapsack) -> Ints:
         points = points_in(sack, job.settings.parameters["points"] == "reduced")
@@ -138,11 +146,14 @@ class AllocationPoints(GilmoreGomory):
         is_short = sack.capacity <= MOST_LENGTHS_SHOWN
         lengths = np.arange(sack.capacity + 1) if is_short else sets[0]
         page = TableText(
-            *("Allocation points", "length"),
-            Axis(len(sets), ("sums", "reduced").__getitem__),
-            Axis(len(lengths), lambda column: room_words(sack.instance, int(lengths[column]))),
-            lambda row, column: "●" * bool(lengths[column] in sets[row]),
-            "●",
+            title="Allocation points",
+            corner="length",
+            rows=Axis(len(sets), ("sums", "reduced").__getitem__),
+            columns=Axis(
+                len(lengths), lambda column: room_words(sack.instance, int(lengths[column]))
+            ),
+            cell=lambda row, column: "●" if lengths[column] in sets[row] else "",
+            longest="●",
         )
         return Marks(grid=page.grid())
 

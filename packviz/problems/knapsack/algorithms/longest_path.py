@@ -68,13 +68,16 @@ class Paths:
     def grid(self, node: int, lit: list[int]) -> Grid:
         show = self.instance.goal.show
         return TableText(
-            *("The longest path so far to each node", "node"),
-            Axis(1, lambda _: "value"),
-            Axis(len(self.best), lambda column: room_words(self.instance, column)),
-            lambda _, column: (
-                show(int(self.best[column])) if self.best[column] or not column else ""
+            title="The longest path so far to each node",
+            corner="node",
+            rows=Axis(1, lambda _: "value"),
+            columns=Axis(len(self.best), lambda column: room_words(self.instance, column)),
+            cell=(
+                lambda _, column: (
+                    show(int(self.best[column])) if self.best[column] or not column else ""
+                )
             ),
-            show(int(self.best.max())),
+            longest=show(int(self.best.max())),
         ).grid([Lit(0, node, Role.SOURCE), *(Lit(0, end, Role.CELL) for end in lit[:4])])
 
     def story(self, node: int, gained: list[int]) -> FixedStory:
@@ -135,7 +138,10 @@ class LongestPath(KnapsackAlgorithm):
         text = f"The longest path found ends at node {room_words(job.instance, end)}: {nodes}"
         marks = Marks(arcs=arcs[:MOST_ROWS_TOLD], grid=paths.grid(end, []))
         yield recorder.step(
-            layout, "back", FixedStory(text + (" ← …" if arcs[8:] else "."), marks), Outcome.PLACED
+            layout,
+            "back",
+            FixedStory(text + (" ← …" if len(arcs) > 8 else "."), marks),
+            Outcome.PLACED,
         )
 
 

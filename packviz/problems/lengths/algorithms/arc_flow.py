@@ -96,7 +96,7 @@ class ArcFlowRun:
         recorder, job, lists = self.recorder, self.job, [model.table()]
         is_drawn = len(model.flows) <= MOST_ARCS_DRAWN
         empty = dict.fromkeys(model.flows if is_drawn else (), 0)
-        arcs = count(len(model.flows), "arc") + ", too many to draw" * (not is_drawn)
+        arcs = count(len(model.flows), "arc") + (", too many to draw" if not is_drawn else "")
         text = (
             f"The graph has {arcs}. The model asks for a whole number on each: how many bins have"
             " that item in that place."

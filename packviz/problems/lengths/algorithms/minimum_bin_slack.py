@@ -45,7 +45,14 @@ class MinimumBinSlack(LengthHeuristic):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "List the items largest first. Of equally good sets, the first in the list wins."
-        return (Parameter("decreasing", "Largest first", False, help),)
+        return (
+            Parameter(
+                key="decreasing",
+                label="Largest first",
+                default=False,
+                help=help,
+            ),
+        )
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         return [int(values["decreasing"])]

@@ -207,7 +207,15 @@ class FloorCeiling(RectangleHeuristic):
     def parameters(self) -> tuple[Parameter, ...]:
         ways = Choice("search", "By a short search"), Choice("best-fit", "By best fit")
         help = "How shelves go into bins: chapter 5 of the thesis searches, chapter 4 does not."
-        return (Parameter("stacking", "Stacking", "search", help, choices=ways),)
+        return (
+            Parameter(
+                key="stacking",
+                label="Stacking",
+                default="search",
+                help=help,
+                choices=ways,
+            ),
+        )
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         return [instance.guillotine, BACKTRACKS * (values["stacking"] == "search")]

@@ -42,7 +42,13 @@ class GuillotineSplit(RectangleHeuristic):
             "The first cut runs through the whole space. It can leave the larger or the smaller of"
             " the gaps beside and above the item at full length, or be the shorter of the two cuts."
         )
-        return RULE, Parameter("split", "Cut", "larger-offcut", help, choices=tuple(SPLITS))
+        return RULE, Parameter(
+            key="split",
+            label="Cut",
+            default="larger-offcut",
+            help=help,
+            choices=tuple(SPLITS),
+        )
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         return [number_of(values["rule"], RULES), number_of(values["split"], SPLITS)]

@@ -160,7 +160,15 @@ class Skyline(RectangleHeuristic):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Where an item goes: where least room is lost under it, or where its top is lowest."
-        return (Parameter("rule", "Place", "least-lost", help, choices=tuple(RULES)),)
+        return (
+            Parameter(
+                key="rule",
+                label="Place",
+                default="least-lost",
+                help=help,
+                choices=tuple(RULES),
+            ),
+        )
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         return [number_of(values["rule"], RULES)]

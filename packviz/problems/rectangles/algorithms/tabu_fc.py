@@ -95,14 +95,20 @@ class RotatingTabuSearch(RectangleAlgorithm, TwoNeighbourhoodTabuSearch):
         return (
             *shared,
             Parameter(
-                *("retargets", "New targets in a row (R)", 5),
-                "So many restarts in a row only aim at the next weakest bin.",
+                key="retargets",
+                label="New targets in a row (R)",
+                default=5,
+                help="So many restarts in a row only aim at the next weakest bin.",
                 span=(0, 1000),
             ),
             Parameter(
-                *("fix_after", "Fix bins after share (T/L)", 0.2),
-                "After this share of the iteration limit, or else of the time limit, restarts fix"
-                " bins.",
+                key="fix_after",
+                label="Fix bins after share (T/L)",
+                default=0.2,
+                help=(
+                    "After this share of the iteration limit, or else of the time limit, restarts"
+                    " fix bins."
+                ),
                 span=(0, 1),
             ),
             highest,

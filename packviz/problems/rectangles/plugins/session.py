@@ -74,7 +74,7 @@ class Session:
             mistake = Mistake(str(refused), self._line, self.item)
         except BaseException as error:  # Also the rule's own sys.exit().
             text = _plain(traceback.format_exception_only(error)[-1])
-            text += ". A size is one pair: (width, height)" * ("Bin.fits()" in text)
+            text += ". A size is one pair: (width, height)" if "Bin.fits()" in text else ""
             frames = traceback.walk_tb(error.__traceback__)
             mistake = Mistake(text, self.last_line(list(frames)), self.item)
         return Report(self.queue, self.decisions, mistake)
@@ -150,7 +150,7 @@ class Session:
     def _witness(self, bin: Bin, x: int, y: int, size: Size, fits: bool) -> None:
         self._tried += 1
         if len(self._tries) < self.order.tries and (whole := _whole((x, y, size[0], size[1]))):
-            self._tries += [((bin.number - 1, *whole), bool(fits))] * (min(whole[2:]) > 0)
+            self._tries += [((bin.number - 1, *whole), bool(fits))] if min(whole[2:]) > 0 else []
 
 
 _ASK = Session._ask.__code__

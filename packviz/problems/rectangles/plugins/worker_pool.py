@@ -110,7 +110,10 @@ class WorkerPool:
             return None
         taken = self._take()
         report = taken.ask(order, halt)
-        self._idle.append(taken) if taken.alive and report is not GONE else taken.close()
+        if taken.alive and report is not GONE:
+            self._idle.append(taken)
+        else:
+            taken.close()
         return report
 
     def close(self) -> None:

@@ -45,7 +45,7 @@ class StableSetArgument(RectangleArgument):
         nodes = [*stable, *others][:MOST_NODES]
         pairs = combinations(enumerate(nodes), 2)
         edges = [(a, b) for (a, i), (b, j) in pairs if (sizes[i] + sizes[j] <= bin).any()]
-        some = f" ({len(nodes)} of {len(shapes)} items)" * (len(nodes) < len(shapes))
+        some = f" ({len(nodes)} of {len(shapes)} items)" if len(nodes) < len(shapes) else ""
         graph = Graph(
             [shapes[i].name for i in nodes], edges, len(stable), f"A line: these two fit{some}"
         )

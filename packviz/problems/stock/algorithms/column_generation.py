@@ -242,7 +242,18 @@ class ColumnGeneration(StockAlgorithm):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "No pattern has more copies of an item than are wanted. That can raise the bound."
-        return (Parameter("proper", "Keep to the demand", True, help),) * (self.problem is RODS)
+        return (
+            (
+                Parameter(
+                    key="proper",
+                    label="Keep to the demand",
+                    default=True,
+                    help=help,
+                ),
+            )
+            if self.problem is RODS
+            else ()
+        )
 
     def script(self, instance: Instance) -> Script:
         applies = {

@@ -39,7 +39,7 @@ class FirstFitDecreasing(StockAlgorithm):
     def script(self, instance: Instance) -> Script:
         lines = (
             Line("start", 0, "while items are wanted:"),
-            Line("cut", 1, self.rule + " (on shelves)" * (len(instance.bin) > 1)),
+            Line("cut", 1, self.rule + (" (on shelves)" if len(instance.bin) > 1 else "")),
             Line("cut", 1, "cut it as often as the demand allows"),
             Line("done", 0, "done"),
         )

@@ -43,8 +43,12 @@ def _too_many(instance: Instance) -> str | None:
 
 
 HOLES = Parameter(
-    *("holes", "Holes", "fill"),
-    "BL looks into the holes under other items. BL₀ lowers each item from above, and is faster.",
+    key="holes",
+    label="Holes",
+    default="fill",
+    help=(
+        "BL looks into the holes under other items. BL₀ lowers each item from above, and is faster."
+    ),
     choices=(Choice("fill", "Hole filling (BL)", _too_many), Choice("leave", "No filling (BL₀)")),
 )
 
@@ -52,7 +56,11 @@ HOLES = Parameter(
 def order_parameter(label: str, default: str, more: Mapping[str, str]) -> Parameter:
     choices = tuple(Choice(*each) for each in {**more, **ORDERS}.items())
     return Parameter(
-        "order", label, default, "The order in which items are placed.", choices=choices
+        key="order",
+        label=label,
+        default=default,
+        help="The order in which items are placed.",
+        choices=choices,
     )
 
 
@@ -65,7 +73,7 @@ def ordered(instance: Instance, name: Value) -> Ints:
 
 
 def item_words(instance: Instance, placement: Placement) -> str:
-    turned = "turned, " * (placement.size != instance.sizes[placement.piece.item])
+    turned = "turned, " if placement.size != instance.sizes[placement.piece.item] else ""
     return (
         f"item {instance.piece_name(placement.piece)}"
         f" ({turned}{instance.show_size(placement.size)})"

@@ -52,7 +52,9 @@ def with_item(contour: Contour, right: int, top: int, width: int) -> Contour:
     """All that lies left of this point and below it is taken."""
     beyond = [y for x, y in contour if x <= right][-1]
     corners = [(x, max(y, top)) for x, y in contour if x < right]
-    corners += [(right, beyond)] * (right < width) + [(x, y) for x, y in contour if x > right]
+    corners += ([(right, beyond)] if right < width else []) + [
+        (x, y) for x, y in contour if x > right
+    ]
     return corners[0], *(now for before, now in pairwise(corners) if now[1] < before[1])
 
 
@@ -83,7 +85,7 @@ class Contours:
         for x, y in reversed(contour):
             room = self.width - x
             usable = (sums & ((2 << room) - 1)).bit_length() - 1 if self._reduces else room
-            rooms += [(y, usable)] * (usable > rooms[-1][1])
+            rooms += [(y, usable)] if usable > rooms[-1][1] else []
         return tuple(rooms[1:])
 
     def bound(self, contour: Contour, left: tuple[int, ...]) -> int:
@@ -230,8 +232,18 @@ class StripBranchAndBound(StripAlgorithm):
             " fill as lost."
         )
         return (
-            Parameter("bars", "Bar relaxation", True, bars),
-            Parameter("reduced", "Count useless width", True, reduced),
+            Parameter(
+                key="bars",
+                label="Bar relaxation",
+                default=True,
+                help=bars,
+            ),
+            Parameter(
+                key="reduced",
+                label="Count useless width",
+                default=True,
+                help=reduced,
+            ),
         )
 
     def conflict(self, values: Mapping[str, Value]) -> str | None:

@@ -105,8 +105,20 @@ class Online(StripAlgorithm):
         ratio = "Each class of shelf is so much of the one above. Higher means more classes."
         tallest = "The height of the first class; 0 takes the tallest item's."
         return (
-            Parameter("ratio", "Ratio of heights (r)", 0.6, ratio, span=(0.05, 0.95)),
-            Parameter("tallest", "Tallest expected (h)", 0.0, tallest, span=(0, 10**9)),
+            Parameter(
+                key="ratio",
+                label="Ratio of heights (r)",
+                default=0.6,
+                help=ratio,
+                span=(0.05, 0.95),
+            ),
+            Parameter(
+                key="tallest",
+                label="Tallest expected (h)",
+                default=0.0,
+                help=tallest,
+                span=(0, 10**9),
+            ),
         )
 
     def classes(

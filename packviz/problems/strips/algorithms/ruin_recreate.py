@@ -79,7 +79,10 @@ class StripRuinRun:
 
     def steps(self) -> Iterator[Step]:
         recorder = self.recorder
-        self._load(self.job.start) if self.job.start else self._call(refill.build, 0)
+        if self.job.start:
+            self._load(self.job.start)
+        else:
+            self._call(refill.build, 0)
         yield self._new_best(
             "start", "Again and again, the lowest gap gets the item that fits it best"
         )
@@ -171,7 +174,7 @@ class StripRuinRun:
         )
         pair = list(dict.fromkeys(pieces[state[which]] for which in ("one", "other")))
         names = named("item", map(self.instance.piece_name, pair))
-        trades = f", and {names} trade places in the order" * (len(pair) > 1)
+        trades = f", and {names} trade places in the order" if len(pair) > 1 else ""
         text = f"Ruin tears out the last {count(len(before) - spared, 'item')} placed{trades}."
         yield self._step(before[:spared], "ruin", text, dict.fromkeys(pair, Role.SWAPPED))
         is_kept = state["tried_left_out"] <= was

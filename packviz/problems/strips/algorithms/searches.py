@@ -54,7 +54,10 @@ class LocalSearch(OrderSearch):
     )
     own = (
         Parameter(
-            "restart", "Start afresh when stuck", False, "Multi-start: go on from a random order."
+            key="restart",
+            label="Start afresh when stuck",
+            default=False,
+            help="Multi-start: go on from a random order.",
         ),
     )
 
@@ -110,8 +113,13 @@ class Annealing(OrderSearch):
     )
     own = (
         Parameter(
-            *("heat", "Heat", 1.0),
-            "The temperature is multiplied by this. Δ is in your units, so large sizes need more.",
+            key="heat",
+            label="Heat",
+            default=1.0,
+            help=(
+                "The temperature is multiplied by this. Δ is in your units, so large"
+                " sizes need more."
+            ),
             span=(0, 10**6),
         ),
     )
@@ -153,11 +161,17 @@ class OrderTabuSearch(OrderSearch):
     )
     own = (
         Parameter(
-            "tenure", "Tabu tenure (τ)", 20, "So many of the last orders are tabu.", span=(0, 1000)
+            key="tenure",
+            label="Tabu tenure (τ)",
+            default=20,
+            help="So many of the last orders are tabu.",
+            span=(0, 1000),
         ),
         Parameter(
-            *("swaps", "Most swaps tried", 500),
-            "If there are more swaps than this, an iteration tries a random choice of them.",
+            key="swaps",
+            label="Most swaps tried",
+            default=500,
+            help="If there are more swaps than this, an iteration tries a random choice of them.",
             span=(1, MOST_SWAPS),
         ),
     )
@@ -174,8 +188,10 @@ class OrderTabuSearch(OrderSearch):
                 return
             before, order, top = order, swapped(order, swaps[best]), int(heights[best])
             if walk.is_due(top):
-                barred = f"; {count(len(roles), 'swap')} would lead back to a tabu order" * bool(
-                    roles
+                barred = (
+                    f"; {count(len(roles), 'swap')} would lead back to a tabu order"
+                    if roles
+                    else ""
                 )
                 text = (
                     f"Of {count(len(swaps), 'swap')}, that of items"
@@ -219,12 +235,12 @@ def _orders(
         cells = (
             walk.height(top),
             *(origins or [])[place : place + 1],
-            names + " …" * (len(order) > 12),
+            names + (" …" if len(order) > 12 else ""),
         )
         preview = partial(walk.preview, order, f"This order gives height {walk.height(top)}.")
         return Row(cells, None, preview, partial(walk.opened, order))
 
-    return Table(title, ("Height", *["From"] * bool(origins), "Order"), len(orders), row)
+    return Table(title, ("Height", *(["From"] if origins else []), "Order"), len(orders), row)
 
 
 def crossed(one: Ints, other: Ints, cut: int) -> Ints:
@@ -249,17 +265,17 @@ class Genetic(OrderSearch):
     )
     own = (
         Parameter(
-            "population",
-            "Population",
-            20,
-            "So many orders survive each generation.",
+            key="population",
+            label="Population",
+            default=20,
+            help="So many orders survive each generation.",
             span=(2, 1000),
         ),
         Parameter(
-            "mutation",
-            "Share of mutations",
-            0.5,
-            "The other children come from crossing.",
+            key="mutation",
+            label="Share of mutations",
+            default=0.5,
+            help="The other children come from crossing.",
             span=(0, 1),
         ),
     )

@@ -189,7 +189,14 @@ class VectorBranchAndBound(FirstFitting):
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Skip a bin whose items are, one for one, no larger than those of one that failed."
-        return (Parameter("dominance", "Dominance test", True, help),)
+        return (
+            Parameter(
+                key="dominance",
+                label="Dominance test",
+                default=True,
+                help=help,
+            ),
+        )
 
     def refusal(self, instance: Instance) -> str | None:
         if len(instance.pieces) > MOST_PIECES:

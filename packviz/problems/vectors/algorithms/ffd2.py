@@ -129,8 +129,8 @@ class Ffd2Steps:
         is_best, total = recorder.offer(layout), count(len(layout.bins), "bin")
         items, bins = count(len(each.order), "item"), count(len(each.bins), "bin")
         text = f"First fit packs these {items} into {bins}"
-        text += (
-            f"; with those set aside, that makes {total}" * bool(kept) + ", a new best" * is_best
+        text += (f"; with those set aside, that makes {total}" if kept else "") + (
+            ", a new best" if is_best else ""
         )
         story = FixedStory(f"{text}.", Marks(kept), partial(self._inside, each))
         yield recorder.step(layout, "fit", story, Outcome.PLACED, figures=figures)
