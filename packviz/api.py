@@ -1,4 +1,4 @@
-"""What scripts and notebooks call."""
+"""The functions that scripts and notebooks call."""
 
 import logging
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,19 @@ __all__ = ["Result", "generate", "load_plugin", "read", "solve", "steps", "write
 
 
 class Result(Solution):
-    """A checked packing with `status`, `objective` and `bound`. It draws itself in a notebook."""
+    """A checked packing, which draws itself in a notebook.
+
+    Attributes:
+        status: "optimal", "feasible", "infeasible" (proved) or "unknown" (none found in time).
+        objective: The number of bins, or the problem's value, cost, height or fragments.
+            It is None if there is no packing.
+        bound: No packing has a better objective than this.
+        layout: The bins and where each item lies in them.
+        instance: The instance that was solved.
+        settings: The algorithm that ran, with all its parameters and its limits.
+        iterations: How many iterations the algorithm made.
+        seconds: How long it ran.
+    """
 
     def to_dict(self) -> dict[str, Any]:
         """What `packviz solve --json` prints: positions and sizes in the instance's own units."""
@@ -57,14 +69,40 @@ def read(
     unlimited: bool | None = None,
     stock: Sequence[Stock] | None = None,
 ) -> list[Instance]:
-    """Every instance of a file. The keywords are the options of `packviz solve`."""
+    """Reads every instance of a file. A keyword that is None leaves things as the file has them.
+
+    Args:
+        path: PackViz's JSON, a list of parts (CSV, xlsx or ods) or a benchmark file.
+        format: The name of the file's format, where its ending and its shape do not tell.
+        rotate: Whether items may turn; for boxes also "upright", or a list of ways.
+        guillotine: Whether every cut goes from edge to edge.
+        bin: The bin's one to three sizes. A list of parts needs it.
+        kerf: The width of a cut, which is lost between items.
+        trim: What is lost along each edge of a bin.
+        unit: The unit of these sizes and of the instance: "mm", "cm", "m", "in" or "ft".
+        columns: The role of each column of a table, in order; "-" is a column that is not used.
+        decimal: A table's decimal mark, "point" or "comma".
+        encoding: The encoding of a text file that is neither UTF-8 nor UTF-16.
+        problem: The name of a problem other than the file's, such as "strip".
+        bins: The number of bins, for coloured items.
+        unlimited: Whether a knapsack may take any number of copies.
+        stock: The sizes to cut from, for cutting stock.
+
+    Raises:
+        InputError: The file cannot be read. The message has the line and the cause.
+    """
     file = File(Path(path), format, TableOptions(columns, decimal, encoding))
     changes = Changes(bin, rotate, guillotine, kerf, trim, unit, problem, bins, unlimited, stock)
     return [file.document(index, changes).instance for index in range(len(file))]
 
 
 def write(path: str | PathLike[str], what: Instance | Result) -> None:
-    """Saves an instance, or a result with its instance and settings, as PackViz's JSON."""
+    """Saves an instance, or a result with its instance and settings, as PackViz's JSON.
+
+    Args:
+        path: The file to write. If the writing fails, an older file of that name stays whole.
+        what: The instance or the result.
+    """
     json_writer.write(Path(path), [Document(what) if isinstance(what, Instance) else what.document])
 
 
@@ -78,7 +116,20 @@ def solve(
     threads: int = 1,
     **parameters: Value,
 ) -> Result:
-    """The best packing found. Further keywords are the algorithm's parameters."""
+    """Runs an algorithm, and gives the best packing that it has found.
+
+    Args:
+        instance: What to pack. A list of one instance, as `read` gives it, will do.
+        algorithm: A name from `packviz algorithms`. "auto" is the problem's strongest.
+        time_limit: Seconds for the search, or None for no limit.
+        iterations: The most iterations of a search, or None for no limit.
+        seed: With the same seed and iteration limit, and time to spare, the result is the same.
+        threads: How many searches ruin and recreate runs side by side. Only one is repeatable.
+        **parameters: The algorithm's own parameters, such as `tenure=5`.
+
+    Raises:
+        InputError: An item fits no bin, or the algorithm or a parameter does not suit.
+    """
     settings = Settings(algorithm, parameters, time_limit, iterations, seed)
     run = Run(_one(instance), settings, explain=False, threads=threads)
     for _ in run:
@@ -97,7 +148,19 @@ def steps(
     seed: int = 0,
     **parameters: Value,
 ) -> Iterator[Step]:
-    """The steps that the window shows. The clock stands still while the caller has a step."""
+    """Runs an algorithm step by step, and gives the steps that the window would show.
+
+    A step has a `number`, a `layout` and a `sentence`. The clock stands still while the caller
+    has a step.
+
+    Args:
+        instance: What to pack. A list of one instance, as `read` gives it, will do.
+        algorithm: A name from `packviz algorithms`. "auto" is the problem's strongest.
+        time_limit: Seconds for the search, or None for no limit.
+        iterations: The most iterations of a search, or None for no limit.
+        seed: With the same seed and iteration limit, and time to spare, the result is the same.
+        **parameters: The algorithm's own parameters, such as `tenure=5`.
+    """
     run = Run(_one(instance), Settings(algorithm, parameters, time_limit, iterations, seed))
     return _off_the_clock(run)
 
@@ -110,7 +173,7 @@ def _off_the_clock(run: Run) -> Iterator[Step]:
 
 
 def _one(given: Instance | Sequence[Instance]) -> Instance:
-    """What `read` gives for a file with one instance will do as it is."""
+    """The one instance that is meant. The list that `read` gives for such a file will do."""
     if isinstance(given, Instance):
         return given
     if not isinstance(given, list | tuple) or not all(isinstance(i, Instance) for i in given):

@@ -9,7 +9,7 @@ from packviz.packing.marks import Line, Marks, Stage
 
 @dataclass(frozen=True)
 class Bookmark:
-    """It holds all that is shown, and no recipe: neither an edit nor a later release changes it."""
+    """All that a step showed. It holds no recipe, so no edit or later release changes it."""
 
     note: str
     instance: Instance
@@ -20,6 +20,7 @@ class Bookmark:
     stage: Stage
     bound: int | None
     algorithm: str
-    """Its title."""
+    """The algorithm's title."""
     pseudocode: tuple[Line, ...]
     line: str
+    """The key of the line of pseudocode that is lit."""

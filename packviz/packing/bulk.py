@@ -1,4 +1,4 @@
-"""For making very many small objects that hold no cycles."""
+"""Speeds up the making of very many small objects that hold no cycles."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def in_bulk() -> Iterator[None]:
-    """Python would search them for cycles again and again, which doubles the time."""
+    """Pauses Python's search for cycles, which would double the time."""
     was_on = gc.isenabled()
     gc.disable()
     try:

@@ -11,15 +11,18 @@ from packviz.packing.layout import STRIP, Bin, Layout, Placement
 from packviz.packing.rotation import rotation_words
 from packviz.packing.words import count, named
 
-# From so many items in a bin on, numpy is the quicker way to learn that none overlap.
-CROWD = 64
+BATCH_SIZE = 64
+"""From so many items in a bin on, numpy is the quicker way to learn that none overlap."""
 
 
 class Fault(NamedTuple):
-    """`kind` is count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine, overfull
-    or limit.
+    """One thing that is wrong with a layout.
 
-    `unsupported` is only a warning, and comes from a check of its own.
+    Attributes:
+        kind: One of count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine,
+            overfull and limit; or unsupported, which is only a warning.
+        message: The fault in words.
+        pieces: The pieces that it concerns.
     """
 
     kind: str
@@ -28,12 +31,13 @@ class Fault(NamedTuple):
 
 
 def in_brief(faults: Sequence[Fault]) -> str:
+    """The first fault in words, and how many more there are."""
     more = f" (and {count(len(faults) - 1, 'more fault')})" if len(faults) > 1 else ""
     return f"{faults[0].message}{more}"
 
 
 def check_packing(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
-    """For rectangles and boxes. A `partial` layout may have unplaced items and a strip."""
+    """The faults of rectangles or boxes. A `partial` layout may have unplaced items and a strip."""
     if faults := strangers(instance, layout):
         return faults
     faults = list(piece_faults(instance, layout, partial))
@@ -47,12 +51,13 @@ def _all_pieces(layout: Layout) -> list[Piece]:
 
 
 def strangers(instance: Instance, layout: Layout) -> list[Fault]:
+    """A fault for each item of the layout that the instance does not have."""
     rows = {piece.item for piece in _all_pieces(layout)}.difference(range(len(instance.items)))
     return [Fault("count", f"the instance has no item {row + 1}") for row in sorted(rows)]
 
 
 def piece_faults(instance: Instance, layout: Layout, partial: bool) -> Iterator[Fault]:
-    """Each piece must be there once, and packed."""
+    """The faults in counts: each piece must be there once, and packed."""
     pieces = _all_pieces(layout)
     if len(pieces) != len(instance.pieces) or not set(pieces).issuperset(instance.pieces):
         yield from _count_faults(instance, pieces)
@@ -86,6 +91,7 @@ def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
 
 
 def faults_inside(instance: Instance, bin: Bin) -> Iterator[Fault]:
+    """The faults among one bin's items: sizes, turns, overlaps, the kerf and the cuts."""
     for placement in bin.placements:
         yield from _placement_faults(instance, bin, placement)
     overlaps = list(_overlaps(bin.placements))
@@ -134,8 +140,11 @@ def _end(placement: Placement, axis: int) -> int:
 
 
 def _overlaps(placements: Sequence[Placement]) -> Iterator[tuple[Piece, Piece]]:
-    """Sweeps from left to right. One pair for each piece keeps a heap of them readable."""
-    if len(placements) >= CROWD and not _any_overlap(placements):
+    """Pairs of pieces that overlap, by a sweep from the left.
+
+    A piece gives one pair at most, so that a heap of pieces does not give thousands.
+    """
+    if len(placements) >= BATCH_SIZE and not _any_overlap(placements):
         return
     crossing: list[Placement] = []
     for new in sorted(placements, key=lambda placement: placement.position):
@@ -150,12 +159,12 @@ def _overlaps(placements: Sequence[Placement]) -> Iterator[tuple[Piece, Piece]]:
 
 
 def _any_overlap(placements: Sequence[Placement]) -> bool:
-    """Takes them from the left in batches, each against all that reach into it."""
+    """Whether any two overlap. Batches from the left are tested against all that reach them."""
     low, size = np.array(sorted(p[1:] for p in placements)).transpose(1, 2, 0)
     high = low + size
-    for first in range(0, len(placements), CROWD):
-        batch = np.arange(first, min(first + CROWD, len(placements)))[:, None]
-        others = np.flatnonzero(high[0, : first + CROWD] > low[0, first])
+    for first in range(0, len(placements), BATCH_SIZE):
+        batch = np.arange(first, min(first + BATCH_SIZE, len(placements)))[:, None]
+        others = np.flatnonzero(high[0, : first + BATCH_SIZE] > low[0, first])
         meet = others < batch
         for starts, ends in zip(low, high, strict=True):
             meet &= (starts[batch] < ends[others]) & (starts[others] < ends[batch])
@@ -169,7 +178,10 @@ def _meet_in_depth(a: Placement, b: Placement) -> bool:
 
 
 def _uncuttable_groups(placements: Sequence[Placement]) -> Iterator[Sequence[Placement]]:
-    """A cut never spoils a later one, so it is enough to make whatever cuts there are."""
+    """The groups of items that no edge-to-edge cut parts.
+
+    A cut never spoils a later one, so it is enough to make whatever cuts there are.
+    """
     waiting = [placements]
     while waiting:
         group = waiting.pop()

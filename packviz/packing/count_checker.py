@@ -12,7 +12,7 @@ from packviz.packing.words import count
 
 
 def check_choice(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
-    """Items may stay out, so a half-built layout is like any other."""
+    """The faults of a knapsack. Items may stay out, so a half-built layout is like any other."""
     if faults := strangers(instance, layout):
         return faults
     faults = [*_bin_faults(instance, layout), *_one_bin_only(instance, layout)]
@@ -25,7 +25,7 @@ def check_choice(instance: Instance, layout: Layout, partial: bool = False) -> l
 
 
 def check_patterns(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
-    """More copies than are wanted are no fault."""
+    """The faults of a cut list. More copies than are wanted are no fault."""
     if faults := strangers(instance, layout):
         return faults
     faults, made = list(_bin_faults(instance, layout)), _made(layout)
@@ -38,8 +38,8 @@ def check_patterns(instance: Instance, layout: Layout, partial: bool = False) ->
             which = f"{count(used, problem_of(instance).counts)} of {instance.show_size(size)}"
             text = f"{which} are cut, but the supply is {stock.supply:,}"
             faults.append(Fault("limit", text, tuple(_pieces(bins[-1]))))
-    for row, item in () if partial else enumerate(instance.items):
-        if made[row] < item.quantity:
+    for row, item in enumerate(instance.items):
+        if not partial and made[row] < item.quantity:
             text = f"{made[row]:,} cut, but {item.quantity:,} wanted"
             faults.append(fault_of(instance, "unplaced", [Piece(row)], text))
     return faults

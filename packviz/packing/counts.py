@@ -9,7 +9,7 @@ from packviz.packing.layout import Bin, Layout
 
 
 def made_by(bins: Iterable[Bin]) -> dict[int, float]:
-    """How many copies of each item."""
+    """How many copies of each item these patterns make."""
     made: dict[int, float] = {}
     for bin in bins:
         for row, copies in Counter(p.piece.item for p in bin.placements).items():
@@ -18,12 +18,13 @@ def made_by(bins: Iterable[Bin]) -> dict[int, float]:
 
 
 def still_left(instance: Instance, bins: Iterable[Bin]) -> list[int]:
-    """Of each item. An LP's rounding error leaves none."""
+    """How many copies of each item are still wanted. An LP's rounding error leaves none."""
     made = made_by(bins)
     return [max(round(wanted - made.get(row, 0)), 0) for row, wanted in enumerate(instance.copies)]
 
 
 def with_the_rest(instance: Instance, bins: Sequence[Bin]) -> Layout:
+    """A layout of these bins, in which one piece waits for each item that has copies left."""
     placed = {p.piece for bin in bins for p in bin.placements}
     waiting = (
         next(piece for copy in count() if (piece := Piece(row, copy)) not in placed)

@@ -28,10 +28,12 @@ from packviz.packing.stacks import pieces_of, stack
 
 FIRST_COLOUR = "red"
 Point = tuple[Fraction, ...]
-"""In the user's units, since an edit may change what a tick is."""
+"""A position or a size in the user's units, since an edit may change what a tick is."""
 
 
 class Spot(NamedTuple):
+    """Where a piece lies: its bin's number, its corner in the user's units, and its way round."""
+
     bin: int
     position: Point
     way: Way = ()
@@ -39,6 +41,8 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True)
 class Draft:
+    """An instance with a layout and the pieces that are pinned in it."""
+
     instance: Instance
     layout: Layout
     pins: frozenset[Piece] = frozenset()
@@ -47,7 +51,7 @@ class Draft:
 
     @staticmethod
     def of(instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()) -> "Draft":
-        """From any layout: what is in a strip, or missing, becomes unplaced."""
+        """The draft of any layout. What is in a strip, or missing, becomes unplaced."""
         given = Draft(instance, layout or Layout(), frozenset(pins))
         if given._has_true_placements():
             return given._changed(instance, {})
@@ -80,7 +84,7 @@ class Draft:
         }
 
     def _way_to(self, size: Size, row: int) -> Way:
-        """With equal sides several ways give a size, and then an allowed one is meant."""
+        """The way round that gives this size. If equal sides leave a choice, an allowed one."""
         if size == self.instance.sizes[row]:
             return ()
         ways = ((), *self.instance.ways(row), *ways_of(True, len(size)))
@@ -100,7 +104,7 @@ class Draft:
         return [fault for bin in changed for fault in faults_inside(self.instance, bin)]
 
     def _passing_on_the_checks(self, edited: "Draft") -> "Draft":
-        """For an edit that has changed no rule and none of the old items."""
+        """The edited draft, told which bins are sound. The edit changed no rule or old item."""
         if edited.instance.scale != self.instance.scale:
             return edited
         return replace(edited, sound_bins=self.sound_bins if self.faults else self.layout.bins)
@@ -115,13 +119,13 @@ class Draft:
 
     @cached_property
     def pieces(self) -> Sequence[Piece]:
-        """Placed or waiting."""
+        """All pieces, placed or waiting."""
         if problem_of(self.instance).in_counts:
             return sorted([*self.spots, *self.layout.unplaced])
         return self.instance.pieces
 
     def with_pattern(self, number: int, count: int, size: Size) -> "Draft":
-        """It is cut so often, from stock of this size."""
+        """The draft with this pattern cut `count` times, from stock of this size."""
         bins = list(self.layout.bins)
         bins[number - 1] = replace(bins[number - 1], count=count, size=size)
         return Draft.of(self.instance, Layout(tuple(bins)), self.pins)
@@ -131,7 +135,7 @@ class Draft:
         return Document(self.instance, settings, layout, self.pins)
 
     def way_of(self, piece: Piece) -> Way:
-        """The way round that it lies, or would be put in."""
+        """The way round that a piece lies, or would be put in."""
         return self.spots[piece].way if piece in self.spots else self.instance.ways(piece.item)[0]
 
     def next_way(self, piece: Piece) -> Way:
@@ -146,13 +150,13 @@ class Draft:
         return turned(size, self.way_of(piece))
 
     def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
-        """None is the tray."""
+        """The draft with these pieces at new spots. A spot of None unpacks its piece."""
         return self._passing_on_the_checks(self._changed(self.instance, spots))
 
     def nudged(
         self, pieces: Collection[Piece], direction: Sequence[int], step: Fraction
     ) -> "Draft":
-        """By one step along each axis; in a stack, past the next item."""
+        """The draft with these pieces a step further; in a stack, past the next item."""
         spots = {piece: self.spots[piece] for piece in pieces}
         if problem_of(self.instance).is_stacked:
             bins = {spot.bin for spot in spots.values()}
@@ -189,7 +193,7 @@ class Draft:
         return not len(dict(bins)) == len(bins) == len({theirs for _, theirs in bins})
 
     def with_instance(self, instance: Instance) -> "Draft":
-        """For an instance whose rows still mean the same items."""
+        """The same layout for a changed instance, whose rows still mean the same items."""
         instance.refuse_misfits()
         return self if instance is self.instance else self._changed(instance, {})
 
@@ -199,12 +203,14 @@ class Draft:
         return edited if changed else self._passing_on_the_checks(edited)
 
     def new_item(self, size: Iterable[LengthLike]) -> Item:
-        """Where items have colours, it has that of the last."""
-        items, coloured = self.instance.items, problem_of(self.instance).has_colours
-        return Item(size, colour=items[-1].colour if items else FIRST_COLOUR * coloured)
+        """An item of this size. Where items have colours, it has that of the last."""
+        if not problem_of(self.instance).has_colours:
+            return Item(size)
+        items = self.instance.items
+        return Item(size, colour=items[-1].colour if items else FIRST_COLOUR)
 
     def scaled(self, length: Callable[[Length], Length], unit: str) -> "Draft":
-        """Every length in another unit."""
+        """The draft with every length in another unit."""
         old = self.instance
         items = [replace(item, size=map(length, item.size)) for item in old.items]  # type: ignore[arg-type]
         bin, kerf, trim = tuple(map(length, old.bin)), length(old.kerf), length(old.trim)
@@ -227,7 +233,10 @@ class Draft:
 
     @in_bulk()
     def without(self, pieces: Collection[Piece]) -> "Draft":
-        """A row goes with its last copy; the others close up. A count goes as a whole."""
+        """The draft with these pieces deleted.
+
+        A row goes with its last copy, and later rows close up. A count goes as a whole.
+        """
         if problem_of(self.instance).in_counts:
             return self._without_rows({piece.item for piece in pieces})
         gone = set(pieces)
@@ -291,7 +300,7 @@ class Draft:
         return self._assembled(instance, _in_ticks(instance, spots))
 
     def _assembled(self, instance: Instance, placed: list[tuple[int, Placement]]) -> "Draft":
-        """Bins keep their order, close up where one is empty, and count from 1."""
+        """A draft of these placements. Bins keep their order, and count from 1 with no gap."""
         problem = problem_of(instance)
         has_one_bin = problem.has_one_bin
         contents: dict[int, list[Placement]] = defaultdict(list)
@@ -308,7 +317,7 @@ class Draft:
         return Draft(instance, layout, self.pins & pieces)
 
     def _bin(self, instance: Instance, number: int, held: list[Placement], old: Bin | None) -> Bin:
-        """In a stack, places only give the order, and the items close up."""
+        """A bin of these placements. In a stack they only give the order, and items close up."""
         problem = problem_of(instance)
         bin = Bin(number, instance.bin_size, tuple(held), axis=old.axis if old else UP)
         if problem.is_stacked:
@@ -348,8 +357,11 @@ def _in_ticks(instance: Instance, spots: Mapping[Piece, Spot]) -> list[tuple[int
 
 
 def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -> Bin:
-    order = pieces_of(bin)[:: -way or 1]
-    for at in range(1, len(order) if way else 0):
+    """The stack with these pieces moved past their neighbours, in the direction of `way`."""
+    if way == 0:
+        return bin
+    order = pieces_of(bin)[::-way]
+    for at in range(1, len(order)):
         if order[at] in pieces and order[at - 1] not in pieces:
             order[at - 1], order[at] = order[at], order[at - 1]
-    return replace(bin, placements=stack(instance, bin.number, order[:: -way or 1]).placements)
+    return replace(bin, placements=stack(instance, bin.number, order[::-way]).placements)

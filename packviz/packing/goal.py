@@ -10,7 +10,7 @@ from packviz.packing.words import capital, count
 
 @dataclass(frozen=True)
 class Goal:
-    """Figures are whole numbers: of things if it `is_count`, and else of 1/`scale` units."""
+    """An objective. Its figures are whole numbers: of things, or else of 1/`scale` units."""
 
     noun: str = "bin"
     is_count: bool = True
@@ -19,33 +19,35 @@ class Goal:
     in_fractions: bool = False
 
     def rank(self, figure: int) -> int:
-        """Lower is better."""
+        """A key for sorting figures, by which lower is better."""
         return -figure if self.maximises else figure
 
     def beats(self, figure: int, other: int | None) -> bool:
+        """Whether the figure is better than the other. Any figure beats None."""
         return other is None or self.rank(figure) < self.rank(other)
 
     def tightest(self, bounds: Iterable[int | None]) -> int:
+        """The bound that says the most."""
         return max((bound for bound in bounds if bound is not None), key=self.rank)
 
     def number(self, figure: int) -> int | float:
-        """In the user's units, for other programs."""
+        """A figure in the user's units, for other programs."""
         return as_number(figure, self.scale)
 
     def show(self, figure: float) -> str:
-        """A float comes from a linear programme, and is rounded."""
+        """A figure as text. A float comes from a linear programme, and is rounded."""
         if isinstance(figure, float) or figure % self.scale == 0:
             return f"{figure / self.scale:,.2f}".rstrip("0").rstrip(".")
         return format_length(Fraction(figure, self.scale), self.in_fractions)
 
     def amount(self, figure: float) -> str:
-        """'5 bins', or 'height 12'."""
+        """A figure with its noun: '5 bins', or 'height 12'."""
         if not self.is_count:
             return f"{self.noun} {self.show(figure)}"
         return count(1, self.noun) if figure == 1 else f"{self.show(figure)} {self.plural}"
 
     def gap(self, one: int, other: int) -> str:
-        """'2 bins', or '2'."""
+        """The difference of two figures in words: '2 bins', or '2'."""
         return (self.amount if self.is_count else self.show)(abs(one - other))
 
     @property
@@ -58,7 +60,9 @@ class Goal:
 
     @property
     def better(self) -> str:
-        return "more" if self.maximises else "fewer" if self.is_count else "less"
+        if self.maximises:
+            return "more"
+        return "fewer" if self.is_count else "less"
 
     @property
     def bound_name(self) -> str:

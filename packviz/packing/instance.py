@@ -36,14 +36,14 @@ def with_warnings(description: str, warnings: Iterable[str]) -> str:
 
 
 class Piece(NamedTuple):
-    """One copy of an item; both count from 0."""
+    """One copy of an item. Both the item's row and the copy count from 0."""
 
     item: int
     copy: int = 0
 
 
 def share_of(size: Size, bin: Size, diagonal: bool) -> float:
-    """Of the volume; or corner to corner, the mean of the shares along the axes."""
+    """The share of a bin's volume that a size takes; if `diagonal`, the mean along the axes."""
     if diagonal:
         return sum(side / room for side, room in zip(size, bin, strict=True)) / len(bin)
     return math.prod(size) / math.prod(bin)
@@ -56,15 +56,26 @@ def _item(size: Iterable[LengthLike], problem: Problem) -> Item:
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """A bin size, and the items to go into such bins.
+    """A packing problem: a bin size, the items to go into such bins, and the rules.
 
-    There are as many bins as needed, or in colour fragmentation as many as `bins` says. A
-    knapsack's items may have `unlimited` copies. A `stock` list takes the place of the bin, which
-    becomes as large as the largest. A strip needs only its width.
+    Args:
+        bin: One to three sizes. A strip needs only its width.
+        items: Each is an `Item`, or just its sizes.
+        name: A name for titles and reports.
+        rotate: Whether items may turn; for boxes also "upright", or a list of ways.
+        guillotine: Whether every cut goes from edge to edge.
+        description: Any text about the instance.
+        kerf: The width of a cut, which is lost between items but not at the rim.
+        trim: What is lost along every edge of a bin.
+        unit: What the numbers mean, such as "mm". Nothing is converted.
+        ticks: Asks for a finer grid than the sizes need, for positions that lie between them.
+        problem: The problem's name, such as "bin-packing", "strip" or "knapsack".
+        bins: The number of bins, for coloured items. Other problems have as many as they need.
+        unlimited: Whether a knapsack may take any number of copies of an item.
+        stock: The sizes to cut from, for cutting stock. The bin becomes as large as the largest.
 
-    `kerf` is the width of a cut, lost between items but not at the rim. `trim` is lost along every
-    edge of a bin. `unit` only names what the numbers mean.
-    `ticks` asks for a finer grid than the sizes need, for a layout with positions between them.
+    Raises:
+        InputError: A size is bad, or a rule does not suit the problem.
     """
 
     bin: tuple[Length, ...]
@@ -99,10 +110,12 @@ class Instance:
         unlimited: bool = False,
         stock: Iterable[Stock] = (),
     ) -> None:
-        sides = largest_of(stock) if (stock := tuple(stock)) else positive_size(bin)
+        stock = tuple(stock)
+        sides = largest_of(stock) if stock else positive_size(bin)
         kind = problem_with(len(sides), problem)
         rows = tuple(item if isinstance(item, Item) else _item(item, kind) for item in items)
-        if kind.is_open:  # A height that any item fits into, for all that asks for one.
+        if kind.is_open:
+            # Much code asks for a bin's height, so a strip gets one that any item fits into.
             longest = max((side.value for item in rows for side in item.size), default=Fraction())
             sides = sides[0], Length.of(max(sides[0].value, longest + 2 * Length.of(trim).value))
         vars(self).update(
@@ -169,7 +182,7 @@ class Instance:
 
     @cached_property
     def colours(self) -> dict[str, int]:
-        """Each with its index, in the order in which they first come up."""
+        """The index of each colour, in the order in which they first come up."""
         names = dict.fromkeys(item.colour for item in self.items if item.colour)
         return {name: index for index, name in enumerate(names)}
 
@@ -180,20 +193,21 @@ class Instance:
     @cached_property
     @in_bulk()
     def sizes(self) -> tuple[Size, ...]:
+        """The size of each item, in ticks."""
         sides = iter(self.in_ticks(side for item in self.items for side in item.size))
         return tuple(zip(*[sides] * len(self.bin), strict=True))
 
     @cached_property
     @in_bulk()
     def pieces(self) -> tuple[Piece, ...]:
-        """Every copy; or where quantities stay counts, one for each item."""
+        """The pieces to place: every copy, or one for each item where quantities stay counts."""
         rows = enumerate(self.items)
         if problem_of(self).in_counts:
             return tuple(Piece(row) for row, _ in rows)
         return tuple([Piece(row, index) for row, item in rows for index in range(item.quantity)])
 
     def has(self, piece: Piece) -> bool:
-        """Patterns may cut more than is wanted."""
+        """Whether the piece belongs to this instance. Patterns may cut more copies than wanted."""
         if not 0 <= piece.item < len(self.items):
             return False
         is_endless = self.unlimited or problem_of(self).has_stock
@@ -201,14 +215,15 @@ class Instance:
 
     @cached_property
     def copies(self) -> tuple[int, ...]:
-        """Of each item: so many are wanted, or are on offer."""
+        """How many copies of each item are wanted, or are on offer."""
         if self.unlimited:
             return tuple(map(self.most_in_a_bin, range(len(self.items))))
         return tuple(item.quantity for item in self.items)
 
     def most_in_a_bin(self, row: int) -> int:
-        """No bin holds more copies. Of one that may turn, only the area tells."""
-        kerf, ways = self.kerf_ticks, self.fitting_orientations(row)
+        """A limit on the copies of an item in one bin; by area alone if the item may turn."""
+        kerf = self.kerf_ticks
+        ways = self.fitting_orientations(row)
         room = [side + kerf - 2 * self.trim_ticks for side in self.bin_size]
         size = [side + kerf for side in (ways or [self.sizes[row]])[0]]
         if len(ways) > 1:
@@ -217,7 +232,7 @@ class Instance:
 
     @cached_property
     def stocks(self) -> tuple[Stock, ...]:
-        """The stock list, or else the one bin."""
+        """The sizes to pack into: the stock list, or else the one bin."""
         return self.stock or (Stock(self.bin),)
 
     @cached_property
@@ -226,7 +241,7 @@ class Instance:
 
     @cached_property
     def _prices(self) -> list[Fraction]:
-        """What is added up: the items' values, or the stock's costs."""
+        """The figures that the objective adds up: the items' values, or the stock's costs."""
         if problem_of(self).chooses:
             pairs = [(item.value, item.size) for item in self.items]
         elif len(self.stock) > 1 or self.stocks[0].cost is not None:
@@ -240,30 +255,34 @@ class Instance:
 
     @cached_property
     def goal(self) -> Goal:
-        problem, scale = problem_of(self), math.lcm(*{p.denominator for p in self._prices})
+        problem = problem_of(self)
         if problem.is_open:
-            return Goal("height", False, False, self.scale, self._typed_in_fractions)
-        if problem.chooses or self._prices:
-            return Goal("value" if problem.chooses else "cost", False, problem.chooses, scale)
+            in_fractions = self._typed_in_fractions
+            return Goal("height", is_count=False, scale=self.scale, in_fractions=in_fractions)
+        scale = math.lcm(*{price.denominator for price in self._prices})
+        if problem.chooses:
+            return Goal("value", is_count=False, maximises=True, scale=scale)
+        if self._prices:
+            return Goal("cost", is_count=False, scale=scale)
         return Goal(problem.counts)
 
     @cached_property
     def values(self) -> tuple[int, ...]:
-        """Of a knapsack's items, as whole numbers of the goal."""
+        """The value of each item of a knapsack, as a whole number of the goal."""
         return tuple(int(price * self.goal.scale) for price in self._prices)
 
     @cached_property
     def costs(self) -> tuple[int, ...]:
-        """The same for each of `stocks`. With no prices, rods are just counted."""
+        """The cost of each of `stocks`, as a whole number of the goal; 1 with no prices."""
         return self.values if self.stock and self._prices else (1,)
 
     def strip_height(self, top: int) -> int:
-        """What a strip measures whose items reach so high."""
+        """The height of a strip whose items reach up to `top`."""
         return top + self.trim_ticks
 
     @cached_property
     def piece_sizes(self) -> NDArray[np.int64]:
-        """A row for each of `pieces`."""
+        """The sizes in ticks as an array, with a row for each of `pieces`."""
         rows = np.fromiter(chain.from_iterable(self.sizes), np.int64).reshape(-1, len(self.bin))
         return rows[[piece.item for piece in self.pieces]]
 
@@ -272,6 +291,7 @@ class Instance:
         return tuple([above * scale // below for above, below in ratios])
 
     def rotation(self, row: int) -> Rotation:
+        """The rule by which an item may turn: its own, or else the instance's."""
         own = self.items[row].rotate
         return self.rotate if own is None else own
 
@@ -286,6 +306,7 @@ class Instance:
         return self._orientations[row]
 
     def fitting_orientations(self, row: int) -> tuple[Size, ...]:
+        """Those of an item's `orientations` that fit into an empty bin."""
         return self._fitting_orientations[row]
 
     @cached_property
@@ -323,7 +344,7 @@ class Instance:
         return any(self.may_rotate(row) for row in range(len(self.items)))
 
     def misfits(self) -> dict[int, str]:
-        """For each item that no bin can hold, a message that says so. A knapsack leaves it out."""
+        """A message for each item that no bin can hold. A knapsack just leaves such items out."""
         if problem_of(self).chooses:
             return {}
         if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
@@ -344,12 +365,12 @@ class Instance:
             return f" once the trim of {self.trim} is taken off each edge"
         ways = ways_of(problem_of(self).can_turn, len(self.bin))
         if any(self._holds(turned(self.sizes[row], way)) for way in ways):
-            return "; it would fit if it could rotate" + " freely" * self.may_rotate(row)
+            return "; it would fit if it could rotate" + (" freely" if self.may_rotate(row) else "")
         return ""
 
     @property
     def bin_title(self) -> str:
-        """'2800 × 2070 mm'."""
+        """The bin's size in words, as in '2800 × 2070 mm'."""
         return f"{self._bin_words} {self.unit}".strip()
 
     @property
@@ -370,13 +391,13 @@ class Instance:
 
     @property
     def bins_title(self) -> str:
-        """'bins of 10 × 8', '4 bins of 6', 'a strip of width 20' or 'rods of 70'."""
+        """The bins in words: 'bins of 10 × 8', '4 bins of 6' or 'a strip of width 20'."""
         problem = problem_of(self)
         which = f"{problem.counts}s" if self.bins is None else count(self.bins, "bin")
         return f"{f'a {problem.holder}' if problem.has_one_bin else which} of {self.bin_title}"
 
     def holder_name(self, number: object) -> str:
-        """'bin 2', 'pattern 2' or 'the strip'."""
+        """A bin's name in a sentence: 'bin 2', 'pattern 2' or 'the strip'."""
         problem = problem_of(self)
         return f"the {problem.holder}" if problem.has_one_bin else f"{problem.holder} {number}"
 
@@ -388,7 +409,7 @@ class Instance:
         return f"{row + 1} ({label})" if label else str(row + 1)
 
     def piece_name(self, piece: Piece) -> str:
-        """'7' for the only copy of the seventh item; '7a' ... '7z', '7aa' for one of several.
+        """A piece's name: '7' for the seventh item's only copy, and '7a', '7b' for one of several.
 
         Where quantities stay counts, copies have no names of their own.
         """
@@ -402,21 +423,22 @@ class Instance:
         return any("/" in side.text for side in self._lengths)
 
     def show(self, ticks: int, power: int = 1) -> str:
-        """A length, or with `power=2` an area, in the user's units and notation."""
+        """A length as text, or with `power=2` an area, in the user's units and notation."""
         return format_length(Fraction(ticks, self.scale**power), self._typed_in_fractions)
 
     def show_side(self, ticks: int) -> str:
-        """The side of an item, or of the room for one."""
+        """The side of an item, or of the room for one, as text."""
         return self.show(ticks)
 
     def show_size(self, size: Size) -> str:
         return self.size_words(map(self.show_side, size))
 
     def show_along(self, ticks: int) -> str:
-        """Where an item starts along an axis."""
+        """The place where an item starts along an axis, as text."""
         return self.show(ticks)
 
     def show_end(self, ticks: int) -> str:
+        """The place where an item ends along an axis, as text."""
         return self.show(ticks)
 
     def show_position(self, position: Size) -> str:

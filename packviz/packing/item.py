@@ -12,11 +12,16 @@ from packviz.packing.rotation import Rotation, rotation_of
 
 @dataclass(frozen=True, init=False)
 class Item:
-    """A row of the instance. `rotate=None` follows the instance; any other rule overrules it.
+    """A row of an instance: one size, in so many copies.
 
-    True is free and False fixed. A box may also be "upright", or list its ways: "whd dhw hwd".
-    `colour` is any name, and is for colour fragmentation alone. `value` is for knapsacks; with
-    none, an item is worth its length or area.
+    Args:
+        size: One to three lengths. Each is exact, and may be text such as "7 1/8".
+        quantity: The number of copies.
+        label: A name to show beside the item's number.
+        rotate: True lets it turn and False fixes it, whatever the instance says; None follows the
+            instance. A box may also be "upright", or list its ways: "whd dhw hwd".
+        colour: Any name, for colour fragmentation alone.
+        value: Its worth in a knapsack. With None it is worth its length or area.
     """
 
     size: tuple[Length, ...]

@@ -1,4 +1,4 @@
-"""What each problem makes of a layout: its faults, its value, and the order of a bin's items."""
+"""Each problem's checker and objective, and the order in which it lists a bin's items."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -28,6 +28,8 @@ from packviz.packing.words import count, listed
 
 
 class Judge(NamedTuple):
+    """The functions by which a problem judges a layout. The defaults are those of rectangles."""
+
     check: Callable[[Instance, Layout, bool], list[Fault]] = check_packing
     listed: Callable[[Iterable[Placement]], list[Placement]] = sorted
     objective: Callable[[Instance, Layout], float] = lambda instance, layout: layout.bin_count
@@ -64,12 +66,25 @@ JUDGES = {
 
 @in_bulk()
 def check(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
-    """The faults of a layout; none if it is valid. A `partial` layout may be half built."""
+    """Gives the faults of a layout, or an empty list if it is a valid packing.
+
+    Args:
+        instance: The instance that the layout should pack.
+        layout: The layout, such as a result's or a step's.
+        partial: Whether the layout may be half built, with items that are not yet placed.
+    """
     return JUDGES[problem_of(instance)].check(instance, layout, partial)
 
 
 def unsupported(instance: Instance, layout: Layout) -> list[Fault]:
-    """The boxes that rest neither on the floor nor on another box. The layout is valid even so."""
+    """Gives a warning for each box that rests neither on the floor nor on another box.
+
+    Such a layout is valid even so. Problems other than boxes give an empty list.
+
+    Args:
+        instance: The instance that the layout packs.
+        layout: The layout.
+    """
     return JUDGES[problem_of(instance)].unsupported(instance, layout)
 
 
@@ -84,7 +99,7 @@ def objective(instance: Instance, layout: Layout) -> int:
 
 
 def objective_now(instance: Instance, layout: Layout) -> float:
-    """In the middle of a run: a bin that is open but empty counts, and so does part of a rod."""
+    """The objective in mid-run, when an open but empty bin counts, and so does part of a rod."""
     if instance.goal.noun == "bin":
         return layout.open_bins
     return JUDGES[problem_of(instance)].objective(instance, layout)
@@ -96,7 +111,7 @@ def worth(instance: Instance, layout: Layout) -> str:
 
 
 def described(instance: Instance, layout: Layout) -> str:
-    """'4 bins of 10 × 8', '5 fragments in 4 bins of 6' or 'height 9 in a strip of width 20'."""
+    """A result in words: '4 bins of 10 × 8', or 'height 9 in a strip of width 20'."""
     problem = problem_of(instance)
     if problem.has_one_bin:
         return f"{worth(instance, layout)} in {instance.bins_title}"
@@ -112,4 +127,5 @@ def described(instance: Instance, layout: Layout) -> str:
 
 
 def in_order(instance: Instance, placements: Iterable[Placement]) -> list[Placement]:
+    """A bin's placements in the order in which its problem lists them."""
     return JUDGES[problem_of(instance)].listed(placements)

@@ -14,12 +14,12 @@ STRIP = 0
 
 
 def bin_name(number: int) -> str:
-    """While a run goes on, bins that pins hold have numbers below zero, and go by letters."""
+    """A bin's number as text. In a run, pinned bins have negative numbers, and go by letters."""
     return str(number) if number >= 0 else letters(-number - 1).upper()
 
 
 def strip_layer_name(index: int) -> str:
-    """A layer goes by a letter until it is in a bin, where layers count from 1."""
+    """The letter of a layer that is in no bin yet. In a bin, layers count from 1."""
     return letters(index).upper()
 
 
@@ -40,12 +40,14 @@ class Shelf(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Bin:
+    """One bin with its items; for cutting stock, a pattern that is cut `count` times."""
+
     number: int
     size: Size
     placements: tuple[Placement, ...] = ()
     shelves: tuple[Shelf, ...] = ()
     axis: int = UP
-    """Along which the shelves follow each other."""
+    """The axis along which the shelves follow each other."""
     diagonal: bool = field(default=False, compare=False)
     """Whether its items go corner to corner. Then it is as full as its axes are on average."""
     count: float = 1
@@ -64,7 +66,7 @@ class Bin:
 
 
 def with_floors(bin: Bin) -> Bin:
-    """With a shelf at each level where items start, as high as the tallest of them."""
+    """The bin with a shelf at each level where items start, as high as the tallest of them."""
     heights: dict[int, int] = {}
     for _, position, size in bin.placements:
         heights[position[bin.axis]] = max(heights.get(position[bin.axis], 0), size[bin.axis])
@@ -72,6 +74,7 @@ def with_floors(bin: Bin) -> Bin:
 
 
 def times_cut(bins: Iterable[Bin]) -> int:
+    """How many rods, sheets or bins these patterns take."""
     return round(sum(bin.count for bin in bins))
 
 
@@ -85,7 +88,12 @@ def bins_named(bins: Iterable[Bin]) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Layout:
-    """A packing, whole or half built."""
+    """A packing, whole or half built. Its lengths are the user's units times `Instance.scale`.
+
+    Attributes:
+        bins: The bins, each with its `number`, `size` and `placements`.
+        unplaced: The pieces that are in no bin.
+    """
 
     bins: tuple[Bin, ...] = ()
     unplaced: tuple[Piece, ...] = ()
@@ -100,7 +108,7 @@ class Layout:
 
     @property
     def open_bins(self) -> int:
-        """A heuristic may open bins before it has anything to put into them."""
+        """The number of bins, also those that a heuristic has opened and not yet used."""
         return sum(bin.number != STRIP for bin in self.bins)
 
     @property
@@ -112,6 +120,7 @@ class Layout:
         return filled / sum(weights) if any(weights) else 0.0
 
     def find(self, piece: Piece) -> tuple[Bin, Placement] | None:
+        """The bin and the placement of a piece, or None if it is not placed."""
         places = ((bin, p) for bin in self.bins for p in bin.placements if p.piece == piece)
         return next(places, None)
 

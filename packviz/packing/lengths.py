@@ -24,7 +24,7 @@ UNITS = {
 
 @dataclass(frozen=True, slots=True)
 class Length:
-    """`Length.of("7 1/8") == Length.of(7.125)`, but each is shown the way it came."""
+    """An exact length with its text. "7 1/8" equals 7.125, but each is shown the way it came."""
 
     value: Fraction
     text: str = field(compare=False)
@@ -55,7 +55,7 @@ def positive_size(sides: Iterable[LengthLike]) -> tuple[Length, ...]:
 
 
 def price_of(given: LengthLike | None, name: str) -> Length | None:
-    """A value or a cost is as exact as a length."""
+    """A value or a cost, which is as exact as a length. `name` says which, for an error."""
     price = None if given is None else Length.of(given)
     if price is not None and price.value < 0:
         raise InputError(f"a {name} cannot be negative, but {price} is")
@@ -91,7 +91,7 @@ def format_length(value: Fraction, as_fraction: bool = False) -> str:
 
 
 def as_number(ticks: int, scale: int) -> int | float:
-    """For other programs. A third is rounded here; our own files keep it exact."""
+    """Ticks as a number for other programs. A third is rounded here, but not in our own files."""
     return ticks // scale if ticks % scale == 0 else ticks / scale
 
 

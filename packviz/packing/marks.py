@@ -85,7 +85,7 @@ class Cut(NamedTuple):
 
 
 class Arc(NamedTuple):
-    """Of an arc-flow graph: an item that may lie from `tail` to `head`, and how often one does.
+    """An arc of an arc-flow graph: an item may lie from `tail` to `head`, and `flow` times does.
 
     It takes its colour from `piece`, if it has one.
     """
@@ -98,6 +98,8 @@ class Arc(NamedTuple):
 
 
 class Lit(NamedTuple):
+    """A cell of a `Grid` that is highlighted."""
+
     row: int
     column: int
     role: Role
@@ -139,9 +141,9 @@ class Stage:
     queue: tuple[tuple[Placement, ...], ...] = ()
     """What waits to be packed, in order. The pieces of one entry wait as one block."""
     tray: bool = False
-    """The editor's: there is room for waiting pieces even while there are none."""
+    """Whether there is room for waiting pieces even while there are none, as in the editor."""
     pool: bool = False
-    """The same for a search."""
+    """Whether that room is kept for a search's pool."""
 
 
 class Line(NamedTuple):

@@ -1,30 +1,28 @@
 """The kinds of problem, as plain facts. Checkers, algorithms and painters say which they serve."""
 
+from collections.abc import Iterable, Sized
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from packviz.packing.errors import InputError
 from packviz.packing.lengths import format_size
 from packviz.packing.rotation import PRESETS, SIDES, Rotation
 from packviz.packing.words import capital, count, listed
 
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from packviz.packing.instance import Instance
-
 BIN_PACKING = "bin-packing"
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
+    """The facts about a kind of problem: its names, and which rules it has."""
+
     name: str
-    """For `--problem` and in files. Bin packing has one name in any number of dimensions."""
+    """The name for `--problem` and in files. Bin packing has one in any number of dimensions."""
     things: str
-    """What is packed."""
+    """The word for what is packed."""
     folder: str
-    """Of its algorithms, in `solver`."""
+    """The name of its folder in `problems/`. Generated instances are named after it."""
     sides: tuple[str, ...]
     """What an item's sizes are called."""
     rotations: tuple[Rotation, ...] = (False,)
@@ -36,13 +34,13 @@ class Problem:
     is_stacked: bool = False
     """Whether a bin's items follow each other along every axis, so that only their sums count."""
     has_colours: bool = False
-    """Then the number of bins is given, too."""
+    """Whether items have colours. Then the number of bins is given, too."""
     counts: str = "bin"
     """What there should be as few of as can be, unless a value, a height or a cost is at stake."""
     default_algorithm: str = "tabu"
     """The algorithm that the window starts with."""
     title: str = ""
-    """For menus, unless its things say it all."""
+    """Its name in menus, unless `things` says it all."""
     holder: str = "bin"
     """What a bin is called."""
     chooses: bool = False
@@ -65,7 +63,7 @@ class Problem:
 
     @property
     def bin_sides(self) -> tuple[str, ...]:
-        """Those that the user gives."""
+        """The sides of the bin that the user gives."""
         return self.sides[:1] if self.is_open else self.sides
 
     @property
@@ -80,8 +78,8 @@ class Problem:
     def can_turn(self) -> bool:
         return len(self.rotations) > 1
 
-    def size_words(self, size: "Iterable[object]") -> str:
-        """Two needs are no width and height, so they are not written as a product."""
+    def size_words(self, size: Iterable[object]) -> str:
+        """A size as text. Two needs are no width and height, so they are not shown as a product."""
         return " | ".join(map(str, size)) if self.is_stacked else format_size(size)
 
 
@@ -199,5 +197,15 @@ def problem_with(dimensions: int, name: str = BIN_PACKING) -> Problem:
     raise InputError(f"in the problem '{name}' a bin has {wanted}, but this one has {dimensions}")
 
 
-def problem_of(instance: "Instance") -> Problem:
+class NamesAProblem(Protocol):
+    """The two things about an instance that tell its problem."""
+
+    @property
+    def bin(self) -> Sized: ...
+
+    @property
+    def problem(self) -> str: ...
+
+
+def problem_of(instance: NamesAProblem) -> Problem:
     return problem_with(len(instance.bin), instance.problem)

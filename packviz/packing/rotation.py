@@ -14,7 +14,7 @@ from typing import TypeVar
 from packviz.packing.errors import InputError
 
 Way = tuple[int, ...]
-"""The sides by their index. An empty way is as given."""
+"""The index of the item's side that runs along each axis. An empty way is as given."""
 Rotation = bool | str
 """False is fixed and True free. A box may also be `UPRIGHT`, or list its ways: 'whd dhw hwd'."""
 Side = TypeVar("Side")
@@ -33,6 +33,7 @@ _WORDS: dict[str, Rotation] = {
 
 
 def turned(size: Sequence[Side], way: Way) -> tuple[Side, ...]:
+    """A size as it is when the item lies this way round."""
     return tuple(itemgetter(*way)(size) if len(way) > 1 else size)
 
 
@@ -43,7 +44,7 @@ def turned_back(size: Sequence[Side], way: Way) -> tuple[Side, ...]:
 
 @cache
 def ways_of(rotation: Rotation, dimensions: int) -> tuple[Way, ...]:
-    """The item's own way comes first, if it is allowed."""
+    """The ways that a rule allows. The item's own way comes first, if it is allowed."""
     every = tuple(permutations(range(dimensions)))
     if isinstance(rotation, bool):
         return every if rotation else every[:1]
@@ -53,12 +54,12 @@ def ways_of(rotation: Rotation, dimensions: int) -> tuple[Way, ...]:
 
 
 def with_sides_up(sides: Iterable[int]) -> Rotation:
-    """For a box that may have any of these sides upright, and turn about that side."""
+    """The rule for a box that may have any of these sides upright, and turn about that side."""
     return _simplest(_standing_on(sides))
 
 
 def rotation_of(given: object, dimensions: int) -> Rotation:
-    """From a preset, words such as 'width or height up', or a list of ways."""
+    """The rule that a preset, a list of ways, or words such as 'width or height up' stand for."""
     if isinstance(given, bool):
         return given
     parts = given if isinstance(given, list | tuple | set | frozenset) else [given]
@@ -74,7 +75,7 @@ def rotation_of(given: object, dimensions: int) -> Rotation:
 
 
 def rotation_words(rotation: Rotation, dimensions: int) -> str:
-    """For people, and short enough for a table; `rotation_of` reads them again."""
+    """A rule in words that are short enough for a table. `rotation_of` reads them again."""
     if dimensions != len(SIDES):
         return "yes" if rotation else "no"
     if rotation == UPRIGHT:
@@ -100,7 +101,7 @@ def _standing_on(sides: Iterable[int]) -> tuple[Way, ...]:
 
 
 def _simplest(ways: Iterable[Way]) -> Rotation:
-    """So that equal sets compare equal."""
+    """The plainest rule that allows just these ways, so that equal sets compare equal."""
     ordered = tuple(sorted(set(ways)))
     presets = (preset for preset in PRESETS if ways_of(preset, len(SIDES)) == ordered)
     return next(presets, " ".join(map(_name, ordered)))

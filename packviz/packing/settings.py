@@ -16,7 +16,10 @@ DEFAULT_TIME_LIMIT = 5.0
 
 @dataclass(frozen=True)
 class Settings:
-    """Parameters that are left out take their defaults. A limit of None is no limit."""
+    """How to run: the algorithm, its parameters and the limits.
+
+    Parameters that are left out take their defaults. A limit of None is no limit.
+    """
 
     algorithm: str = "auto"
     parameters: Mapping[str, Value] = field(default_factory=dict)

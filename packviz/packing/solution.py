@@ -1,4 +1,4 @@
-"""What a run leaves behind."""
+"""The result of a run."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from packviz.packing.settings import Document, Settings
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """If no packing was found, the layout lists every item as unplaced."""
+    """A run's best packing and its figures. With no packing, every item is unplaced."""
 
     instance: Instance
     settings: Settings
@@ -24,7 +24,7 @@ class Solution:
 
     @property
     def figure(self) -> int | None:
-        """The objective in the same way."""
+        """The objective, as a whole number of the instance's goal."""
         whole = is_whole(self.instance, self.layout)
         return objective(self.instance, self.layout) if whole else None
 
@@ -34,7 +34,7 @@ class Solution:
 
     @property
     def bound(self) -> float:
-        """No packing is better."""
+        """The bound in the user's units: no packing is better."""
         return self.instance.goal.number(self.proved)
 
     @property

@@ -18,9 +18,10 @@ def check_stacks(instance: Instance, layout: Layout, partial: bool = False) -> l
             sizes = f"{instance.show_size(bin.size)}, not {instance.show_size(instance.bin_size)}"
             faults.append(Fault("bin", f"bin {bin.number} is {sizes}"))
         faults.extend(faults_in_a_stack(instance, bin))
-    for bin in () if instance.bins is None else layout.used_bins[instance.bins :]:
-        text = f"in bin {bin.number}, but the limit is {count(instance.bins or 0, 'bin')}"
-        faults.append(fault_of(instance, "limit", [p.piece for p in bin.placements], text))
+    if instance.bins is not None:
+        for bin in layout.used_bins[instance.bins :]:
+            text = f"in bin {bin.number}, but the limit is {count(instance.bins, 'bin')}"
+            faults.append(fault_of(instance, "limit", [p.piece for p in bin.placements], text))
     return faults
 
 
@@ -35,7 +36,7 @@ def faults_in_a_stack(instance: Instance, bin: Bin) -> Iterator[Fault]:
 
 
 def _is_in_a_row(instance: Instance, bin: Bin, axis: int) -> bool:
-    """A quick yes for the usual bin, which lists its items from its start."""
+    """Whether the items are listed in order and fit: a quick test that most bins pass."""
     kerf, free_from = instance.kerf_ticks, instance.trim_ticks
     for _, position, size in bin.placements:
         if position[axis] < free_from:
@@ -45,7 +46,7 @@ def _is_in_a_row(instance: Instance, bin: Bin, axis: int) -> bool:
 
 
 def _faults_along(instance: Instance, bin: Bin, axis: int) -> Iterator[Fault]:
-    """A load that is too large is the only fault named, since no other places would mend it."""
+    """The faults along one axis. An overfull bin gets just that one, as no move would mend it."""
     kerf, trim, capacity = instance.kerf_ticks, instance.trim_ticks, bin.size[axis]
     name = instance.holder_name(bin.number)
     spans = sorted([(p.position[axis], p.size[axis], p.piece) for p in bin.placements])
@@ -73,6 +74,6 @@ def _faults_along(instance: Instance, bin: Bin, axis: int) -> Iterator[Fault]:
 
 
 def fragments(instance: Instance, layout: Layout) -> int:
-    """Each colour counts once for every bin that it is in."""
+    """The objective for coloured items: each colour counts once for every bin that it is in."""
     items = instance.items
     return sum(len({items[p.piece.item].colour for p in bin.placements}) for bin in layout.bins)

@@ -8,7 +8,7 @@ from packviz.packing.layout import Bin, Placement
 
 
 def stack(instance: Instance, number: int, pieces: Iterable[Piece]) -> Bin:
-    """The pieces in this order, whether they fit or not."""
+    """A bin with the pieces one after the other in this order, whether they fit or not."""
     sizes, kerf, placements = instance.sizes, instance.kerf_ticks, []
     corner: Size = (instance.trim_ticks,) * len(instance.bin)
     is_diagonal = instance.is_diagonal
@@ -20,7 +20,7 @@ def stack(instance: Instance, number: int, pieces: Iterable[Piece]) -> Bin:
 
 
 def along_the_bin(placements: Iterable[Placement]) -> list[Placement]:
-    """By their middles, so that an item that is dropped onto another goes to the nearer side."""
+    """The placements sorted by their middles, so that a dropped item goes to the nearer side."""
     return sorted(placements, key=lambda p: 2 * sum(p.position) + sum(p.size))
 
 
@@ -29,7 +29,7 @@ def pieces_of(bin: Bin) -> list[Piece]:
 
 
 def end_of(bin: Bin) -> Size:
-    """Where the last item ends."""
+    """The place where the last item of a bin ends."""
     if not bin.placements:
         return (0,) * len(bin.size)
     _, position, size = bin.placements[-1]

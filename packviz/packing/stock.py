@@ -1,4 +1,4 @@
-"""What cutting stock is cut from."""
+"""The rods and sheets that cutting stock is cut from."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,7 +10,13 @@ from packviz.packing.lengths import Length, LengthLike, positive_size, price_of
 
 @dataclass(frozen=True, init=False)
 class Stock:
-    """A size of rod or sheet. With no `cost` it costs its length or area; no `supply` is plenty."""
+    """A size of rod or sheet.
+
+    Args:
+        size: One length for a rod, or two for a sheet.
+        cost: The price of one. With None it costs its length or area.
+        supply: How many there are. With None there are enough.
+    """
 
     size: tuple[Length, ...]
     cost: Length | None
@@ -25,6 +31,7 @@ class Stock:
 
 
 def largest_of(stock: tuple[Stock, ...]) -> tuple[Length, ...]:
+    """The longest side that any of the stock has, along each axis."""
     if len({len(each.size) for each in stock}) > 1:
         raise InputError("the stock list has both rods and sheets")
     along = zip(*(each.size for each in stock), strict=True)

@@ -10,7 +10,7 @@ from packviz.packing.rotation import UP
 
 
 def loading_order(placements: Iterable[Placement]) -> list[Placement]:
-    """Lowest first, then from the back and the left.
+    """The boxes in an order to load them: lowest first, then from the back and the left.
 
     All that is under a box starts lower, so each can be let down from above onto what is there.
     """
@@ -32,7 +32,7 @@ def carriers(instance: Instance, bin: Bin) -> Iterator[tuple[Placement, list[Pie
 
 
 def unsupported_boxes(instance: Instance, layout: Layout) -> list[Fault]:
-    """It is enough that some of a box's base is carried; whether it would tip is not judged."""
+    """The boxes with nothing under any of their base. Whether a box would tip is not judged."""
     return [
         fault_of(instance, "unsupported", [box.piece], f"in mid-air in bin {bin_name(bin.number)}")
         for bin in layout.bins

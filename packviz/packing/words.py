@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 
 def count(number: int, noun: str) -> str:
-    """'1 bin', '2 bins', '3 shelves'."""
+    """A number with its noun: '1 bin', '2 bins', '3 shelves'."""
     ending = "es" if noun.endswith("ch") else "s"
     plural = noun[:-1] + "ves" if noun.endswith("lf") else noun + ending
     return f"{number:,} {noun if number == 1 else plural}"
 
 
 def listed(things: Iterable[object], most: int = 8) -> str:
-    """'2', '2 and 5', '2, 5 and 7'; a long list ends in 'and 12 more'."""
+    """A list in words: '2', '2 and 5', '2, 5 and 7'. A long one ends in 'and 12 more'."""
     names = [str(thing) for thing in things]
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
@@ -19,7 +19,7 @@ def listed(things: Iterable[object], most: int = 8) -> str:
 
 
 def named(noun: str, things: Iterable[object]) -> str:
-    """'bin 2', 'bins 2 and 5'."""
+    """A noun with its names: 'bin 2', 'bins 2 and 5'."""
     names = list(things)
     return f"{noun}{'' if len(names) == 1 else 's'} {listed(names)}"
 
@@ -34,6 +34,6 @@ def capital(text: str) -> str:
 
 
 def letters(index: int) -> str:
-    """From 0: 'a' ... 'z', 'aa', 'ab'."""
+    """The letters for an index from 0: 'a' ... 'z', 'aa', 'ab'."""
     before, last = divmod(index, 26)
     return (letters(before - 1) if before else "") + chr(ord("a") + last)
