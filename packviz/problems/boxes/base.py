@@ -1,4 +1,4 @@
-"""What every 3D algorithm has in common, and every 3D heuristic."""
+"""The base classes of the algorithms for boxes."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -31,6 +31,8 @@ from packviz.solver.step import Script, Step
 
 
 class BoxAlgorithm(Algorithm):
+    """What all algorithms for boxes share: the bounds, and a last step in which boxes settle."""
+
     problem = BOXES
     ending_costs = 4.0  # The boxes settle, and are checked again.
 
@@ -58,6 +60,8 @@ class BoxAlgorithm(Algorithm):
 
 
 class BoxHeuristic(BoxAlgorithm, Heuristic):
+    """A heuristic that packs boxes in layers. `tables.py` describes its kernel's arrays."""
+
     out_columns = OUT_COLUMNS
 
     def piece_table(self, instance: Instance) -> Ints:
@@ -68,7 +72,8 @@ class BoxHeuristic(BoxAlgorithm, Heuristic):
         return rows[[piece.item for piece in instance.pieces]]
 
     def make_bin(self, instance: Instance, number: int, members: list[int], out: Ints) -> Bin:
-        rows, pieces = out.tolist(), instance.pieces
+        rows = out.tolist()
+        pieces = instance.pieces
         placements = tuple(
             Placement(pieces[index], tuple(row[CORNER:SIZE]), tuple(row[SIZE:AXIS]))
             for index, row in zip(members, rows, strict=True)

@@ -22,15 +22,15 @@ from packviz.packing.instance import Instance, Size
 from packviz.problems.boxes.stable_set import largest_stable_set
 from packviz.solver.compiled import Ints
 
-_FLAT = "Boxes over half as deep as the bin never stand behind each other, so just fronts count."
+_FRONTS = "Boxes over half as deep as the bin never stand behind each other, so just fronts count."
 IDEAS = {
     "L0": (
         "Volume",
         "Even if the boxes could be poured, the bins would have to hold their volume.",
     ),
-    "L1": ("Stacks", f"{_FLAT} Those that are also over half as wide can only be stacked."),
+    "L1": ("Stacks", f"{_FRONTS} Those that are also over half as wide can only be stacked."),
     "L2": ("Lost room", "Beside a very wide and high box little fits, so that volume is lost."),
-    "L3": ("Large and small", f"{_FLAT} Only so many small ones fit around each large one."),
+    "L3": ("Large and small", f"{_FRONTS} Only so many small ones fit around each large one."),
     "stable set": ("Clashes", "Boxes of which no two fit into one bin each need their own."),
     "DFF": (
         "New sizes",
@@ -40,12 +40,13 @@ IDEAS = {
 
 
 def lower_bounds(instance: Instance) -> dict[str, int]:
+    """The bounds L0 to L3 and that of the stable set, by name."""
     sizes, copies = cores(instance)
     bin = np.array(instance.bin_size, np.int64)
     volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
-    turns = [list(axes) for axes in permutations(range(3))]
-    faces = [_faces(sizes[:, axes], copies, bin[axes]) for axes in turns]
-    by_volume = (_by_volume(sizes[:, a], copies, bin[a]) for a in turns if a[0] < a[1])
+    axis_orders = [list(axes) for axes in permutations(range(3))]
+    faces = [_faces(sizes[:, axes], copies, bin[axes]) for axes in axis_orders]
+    by_volume = (_by_volume(sizes[:, a], copies, bin[a]) for a in axis_orders if a[0] < a[1])
     return {
         "L0": int(ceiling(volume, instance.bin_volume)),
         "L1": max(map(wide_items, faces)),
@@ -56,7 +57,7 @@ def lower_bounds(instance: Instance) -> dict[str, int]:
 
 
 def cores(instance: Instance) -> tuple[Ints, Ints]:
-    """Their sizes, a row each, and how many there are of each."""
+    """The distinct sizes of the boxes' cores, a row each, and how many there are of each."""
     found: Counter[Size] = Counter()
     for row, quantity in Counter(piece.item for piece in instance.pieces).items():
         ways = instance.fitting_orientations(row) or instance.orientations(row)
@@ -65,7 +66,7 @@ def cores(instance: Instance) -> tuple[Ints, Ints]:
 
 
 def _faces(sizes: Ints, copies: Ints, bin: Ints) -> FixedRectangles:
-    """Boxes more than half as deep as the bin cannot stand behind each other: a problem in 2D."""
+    """The fronts of the boxes that are too deep to stand behind each other: a problem in 2D."""
     deep = 2 * sizes[:, 2] > bin[2]
     return FixedRectangles(sizes[deep, 0], sizes[deep, 1], copies[deep], int(bin[0]), int(bin[1]))
 
@@ -74,7 +75,8 @@ def _by_volume(sizes: Ints, copies: Ints, bin: Ints) -> int:
     """L2: beside or above a very wide and high box, nothing of q × p or more fits: lost room."""
     widths, heights, depths = sizes.T
     q, p = thresholds(widths, int(bin[0])), thresholds(heights, int(bin[1]))
-    faces, stacked = widths * heights, depths * copies
+    faces = widths * heights
+    stacked = depths * copies
     # In the matrices, q runs down the rows and p along the columns.
     counted = ((widths >= q) * faces * stacked) @ (heights >= p).T
     lost = ((widths > bin[0] - q) * (bin[0] * bin[1] - faces) * stacked) @ (heights > bin[1] - p).T

@@ -15,13 +15,17 @@ X, Y, Z = range(3)
 
 
 def settled(instance: Instance, layout: Layout, pins: Collection[Piece] = ()) -> Layout:
-    """In real sizes, with each bin's boxes in loading order."""
-    kerf, floor = instance.kerf_ticks, instance.trim_ticks
+    """The layout after all unpinned boxes have fallen, with each bin's boxes in loading order.
+
+    Both layouts are in real sizes.
+    """
+    kerf = instance.kerf_ticks
+    floor = instance.trim_ticks
     return replace(layout, bins=tuple(_settled(bin, kerf, floor, pins) for bin in layout.bins))
 
 
 def _settled(bin: Bin, kerf: int, floor: int, pins: Collection[Piece]) -> Bin:
-    """The lowest box falls first, so whatever is under a box has come to rest before it."""
+    """One bin, settled. The lowest box falls first, so whatever is under a box is at rest."""
     boxes = loading_order(bin.placements)
     if all(box.position[UP] <= floor for box in boxes):
         return replace(bin, placements=tuple(boxes))
@@ -42,13 +46,15 @@ def dropped(bin: Bin, box: Placement) -> Placement:
 
 
 def _corners(boxes: Collection[Placement], kerf: int) -> tuple[Ints, Ints]:
-    """A row for each axis, and a column for each box."""
+    """The boxes' low and high corners, with the kerf: a row for each axis, a column a box."""
     low = np.array([box.position for box in boxes], np.int64).reshape(-1, 3).T.copy()
     return low, low + np.array([box.size for box in boxes], np.int64).reshape(-1, 3).T + kerf
 
 
 def _landing(low: Ints, high: Ints, box: Placement, kerf: int, floor: int) -> int:
-    (x, y, z), (width, _, depth) = box.position, box.size
+    """The level at which a box comes to rest on the boxes with these corners, or on the floor."""
+    (x, y, z) = box.position
+    (width, _, depth) = box.size
     under = (low[X] < x + width + kerf) & (x < high[X]) & (low[Y] < y)
     under &= (low[Z] < z + depth + kerf) & (z < high[Z])
     return min(y, int(high[Y].max(initial=floor, where=under)))  # In a draft, boxes may overlap.

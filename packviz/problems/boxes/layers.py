@@ -23,12 +23,13 @@ WHOLE = 1000
 # More columns of `layers`, after LOAD and LAST: its height, and that of its tallest box.
 TALL, NEEDED = 2, 3
 HOPELESS = HALTED - 1
+"""What a pass returns when it cannot beat the best packing."""
 # Reasons in the log.
 SORTED, BEST_PLACE, RAISES_LAYER, OPENS_LAYER, TRIMMED, BEGINS, ENDS = range(7)
 
 
 class LayerPass(NamedTuple):
-    """`step` is 1 or 2. Without `turning`, every box stays in its first orientation.
+    """One pass of HA. `step` is 1 or 2. Without `turning`, each box keeps its first orientation.
 
     The pass is given up as `HOPELESS` once its layers need more than `most_bins`.
     """
@@ -40,7 +41,11 @@ class LayerPass(NamedTuple):
 
 
 class LayerTables(NamedTuple):
-    """`plan` has each box's base, in the columns of a 2D `out`, with its layer as the bin."""
+    """The arrays that a pass works on.
+
+    `plan` has each box's base, in the columns of a 2D `out`, with its layer as the bin. `heights`
+    has each box's height, `earlier` the box before it in its layer, and `floor` a floor's sides.
+    """
 
     plan: Ints
     heights: Ints
@@ -50,9 +55,12 @@ class LayerTables(NamedTuple):
 
 
 @helper
-def new_work(pieces: int) -> LayerTables:
-    plan, layers = np.empty((pieces, OUT_COLUMNS), np.int64), np.empty((2 * pieces, 4), np.int64)
-    heights, earlier = np.empty(pieces, np.int64), np.empty(pieces, np.int64)
+def new_tables(pieces: int) -> LayerTables:
+    """Empty tables for so many pieces."""
+    plan = np.empty((pieces, OUT_COLUMNS), np.int64)
+    layers = np.empty((2 * pieces, 4), np.int64)
+    heights = np.empty(pieces, np.int64)
+    earlier = np.empty(pieces, np.int64)
     return LayerTables(plan, heights, earlier, layers, np.empty(2, np.int64))
 
 
@@ -60,59 +68,74 @@ def new_work(pieces: int) -> LayerTables:
 def fill_layers(
     pieces: Ints,
     settings: Ints,
-    now: LayerPass,
-    work: LayerTables,
+    this_pass: LayerPass,
+    tables: LayerTables,
     opened: int,
     log: Ints,
     halt: Ints,
 ) -> int:
-    """The first `opened` layers start empty, with the heights that they have. Gives the count."""
-    lay_out(pieces, settings, now, work)
-    order = by_clusters(work, settings[BETA]) if now.step == 1 else largest_first(areas(work.plan))
-    note_queue(log, work.plan, order)
+    """Sorts the boxes and puts them into layers. Returns the layers, HALTED or HOPELESS.
+
+    The first `opened` layers start empty, with the heights that they have.
+    """
+    lay_out(pieces, settings, this_pass, tables)
+    order = (
+        by_clusters(tables, settings[BETA])
+        if this_pass.step == 1
+        else largest_first(areas(tables.plan))
+    )
+    note_queue(log, tables.plan, order)
     for layer in range(opened):
-        open_layer(work.layers, layer, work.layers[layer, TALL], log)
+        open_layer(tables.layers, layer, tables.layers[layer, TALL], log)
     say(log, SORTED, 0)
-    return place_in_order(pieces, settings, now, work, order, opened, log, halt)
+    return place_in_order(pieces, settings, this_pass, tables, order, opened, log, halt)
 
 
 @lean_helper
 def place_in_order(
     pieces: Ints,
     settings: Ints,
-    now: LayerPass,
-    work: LayerTables,
+    this_pass: LayerPass,
+    tables: LayerTables,
     order: Ints,
     opened: int,
     log: Ints,
     halt: Ints,
 ) -> int:
+    """Puts each box into a layer that is high enough, else a raised one, else a new one."""
     for piece in order:
-        why, place, height = BEST_PLACE, NOWHERE, 0
+        why = BEST_PLACE
+        place = NOWHERE
+        height = 0
         for raising in range(2):
             if place[0] == NONE:
                 why = RAISES_LAYER if raising else BEST_PLACE
                 place, height = best_place(
-                    pieces, settings, now, work, piece, opened, raising, log, halt
+                    pieces, settings, this_pass, tables, piece, opened, raising, log, halt
                 )
         if halt[0]:
             return HALTED
         if place[0] == NONE:
-            place = opened, 0, 0, work.plan[piece, WIDTH], work.plan[piece, HEIGHT]
-            why, height, opened = OPENS_LAYER, work.heights[piece], opened + 1
-            open_layer(work.layers, place[0], height, log)
-        put_in_layer(work, piece, place, height)
-        note_put(log, why, work.plan, piece, 0)
-        if height > work.layers[place[0], NEEDED]:
-            work.layers[place[0], NEEDED] = height
-            if needs_more(work.layers, opened, now.most_bins, settings[now.axis]):
+            place = opened, 0, 0, tables.plan[piece, WIDTH], tables.plan[piece, HEIGHT]
+            why = OPENS_LAYER
+            height = tables.heights[piece]
+            opened = opened + 1
+            open_layer(tables.layers, place[0], height, log)
+        put_in_layer(tables, piece, place, height)
+        note_put(log, why, tables.plan, piece, 0)
+        if height > tables.layers[place[0], NEEDED]:
+            tables.layers[place[0], NEEDED] = height
+            if needs_more(tables.layers, opened, this_pass.most_bins, settings[this_pass.axis]):
                 return HOPELESS
     return opened
 
 
 @lean_helper
 def needs_more(layers: Ints, opened: int, bins: int, bin_height: int) -> bool:
-    """Than so many bins: by the sum of the heights, or by the layers that are over half a bin."""
+    """Whether the layers need more than so many bins.
+
+    That shows in the sum of their heights, or in how many are over half a bin high.
+    """
     total = high = 0
     for layer in range(opened):
         total += layers[layer, NEEDED]
@@ -121,15 +144,18 @@ def needs_more(layers: Ints, opened: int, bins: int, bin_height: int) -> bool:
 
 
 @lean_helper
-def lay_out(pieces: Ints, settings: Ints, now: LayerPass, work: LayerTables) -> None:
-    """A box that may turn waits as flat as it can be."""
-    across, along = floor_axes(now.axis)
-    work.floor[0], work.floor[1] = settings[across], settings[along]
+def lay_out(pieces: Ints, settings: Ints, this_pass: LayerPass, tables: LayerTables) -> None:
+    """Writes each box's base and height into the tables. One that may turn lies flattest."""
+    across, along = floor_axes(this_pass.axis)
+    tables.floor[0] = settings[across]
+    tables.floor[1] = settings[along]
     for piece in range(len(pieces)):
-        way = flattest(pieces, piece, pieces[piece, WAYS] if now.turning else 1, now.axis)
+        way = flattest(
+            pieces, piece, pieces[piece, WAYS] if this_pass.turning else 1, this_pass.axis
+        )
         base = side(pieces, piece, way, across), side(pieces, piece, way, along)
-        put(work.plan, piece, NONE, 0, 0, base[0], base[1])
-        work.heights[piece] = side(pieces, piece, way, now.axis)
+        put(tables.plan, piece, NONE, 0, 0, base[0], base[1])
+        tables.heights[piece] = side(pieces, piece, way, this_pass.axis)
 
 
 @helper
@@ -141,17 +167,22 @@ def areas(plan: Ints) -> Ints:
 
 
 @helper
-def by_clusters(work: LayerTables, beta: int) -> Ints:
-    """Tallest cluster first, and in each the largest base. `plan` notes a cluster as the bin."""
-    order, base = largest_first(work.heights), areas(work.plan)
+def by_clusters(tables: LayerTables, beta: int) -> Ints:
+    """The order of step 1: the tallest cluster first, and in each the largest base first.
+
+    Each box's cluster is noted in `plan`, as its bin.
+    """
+    order = largest_first(tables.heights)
+    base = areas(tables.plan)
     cluster = first = 0
     for rank in range(1, len(order) + 1):
-        lowest = float(beta) * work.heights[order[first]]
-        if rank == len(order) or float(WHOLE) * work.heights[order[rank]] < lowest:
+        lowest = float(beta) * tables.heights[order[first]]
+        if rank == len(order) or float(WHOLE) * tables.heights[order[rank]] < lowest:
             sort_cluster(order[first:rank], base)
             for piece in order[first:rank]:
-                work.plan[piece, BIN] = cluster
-            cluster, first = cluster + 1, rank
+                tables.plan[piece, BIN] = cluster
+            cluster = cluster + 1
+            first = rank
     return order
 
 
@@ -165,83 +196,96 @@ def sort_cluster(members: Ints, base: Ints) -> None:
 
 @lean_helper
 def open_layer(layers: Ints, layer: int, height: int, log: Ints) -> None:
-    layers[layer, LOAD], layers[layer, LAST] = 0, NONE
-    layers[layer, TALL], layers[layer, NEEDED] = height, 0
+    layers[layer, LOAD] = 0
+    layers[layer, LAST] = NONE
+    layers[layer, TALL] = height
+    layers[layer, NEEDED] = 0
     note(log, NEW_SHELF, 0, NONE, (layer, 0, 0, 0, 0), height)
 
 
 @lean_helper
-def put_in_layer(work: LayerTables, piece: int, place: Place, height: int) -> None:
+def put_in_layer(tables: LayerTables, piece: int, place: Place, height: int) -> None:
     layer, x, y, width, depth = place
-    put(work.plan, piece, layer, x, y, width, depth)
-    work.heights[piece], work.earlier[piece] = height, work.layers[layer, LAST]
-    work.layers[layer, LAST] = piece
-    work.layers[layer, LOAD] += width * depth
-    work.layers[layer, TALL] = max(work.layers[layer, TALL], height)
+    put(tables.plan, piece, layer, x, y, width, depth)
+    tables.heights[piece] = height
+    tables.earlier[piece] = tables.layers[layer, LAST]
+    tables.layers[layer, LAST] = piece
+    tables.layers[layer, LOAD] += width * depth
+    tables.layers[layer, TALL] = max(tables.layers[layer, TALL], height)
 
 
 @lean_helper
 def best_place(
     pieces: Ints,
     settings: Ints,
-    now: LayerPass,
-    work: LayerTables,
+    this_pass: LayerPass,
+    tables: LayerTables,
     piece: int,
     opened: int,
     raising: int,
     log: Ints,
     halt: Ints,
 ) -> tuple[Place, int]:
-    """In the layers that are high enough, or with `raising` in the others; and the box's height.
+    """The best place and the box's height: in a layer high enough, or with `raising` in another.
 
     Of equal scores the first wins. A layer is raised only for a box that lies as flat as it can.
     With no log, a layer is passed over if it could not win even by touching all around.
     """
-    best, best_height, most = NOWHERE, 0, 0.0 if settings[POSITIVE_ONLY] else -np.inf
-    across, along = floor_axes(now.axis)
-    layers, floor = work.layers, work.floor[0] * work.floor[1]
-    for way in range(pieces[piece, WAYS] if now.turning else 1):
-        height = side(pieces, piece, way, now.axis)
+    best = NOWHERE
+    best_height = 0
+    most = 0.0 if settings[POSITIVE_ONLY] else -np.inf
+    across, along = floor_axes(this_pass.axis)
+    layers = tables.layers
+    floor = tables.floor[0] * tables.floor[1]
+    for way in range(pieces[piece, WAYS] if this_pass.turning else 1):
+        height = side(pieces, piece, way, this_pass.axis)
         base = side(pieces, piece, way, across), side(pieces, piece, way, along)
-        for layer in range(0 if raising and height > work.heights[piece] else opened):
-            load, tall = layers[layer, LOAD], layers[layer, TALL]
+        for layer in range(0 if raising and height > tables.heights[piece] else opened):
+            load = layers[layer, LOAD]
+            tall = layers[layer, TALL]
             if (height > tall) != raising or load + base[0] * base[1] > floor or halt[0]:
                 continue
             around = 2 * (base[0] + base[1])
-            at_best = score(terms(settings, now.step, around, base, load / floor, tall, height))
-            if (at_best <= most and not len(log)) or is_blocked(work, layer, base):
+            at_best = score(
+                terms(settings, this_pass.step, around, base, load / floor, tall, height)
+            )
+            if (at_best <= most and not len(log)) or is_blocked(tables, layer, base):
                 continue
             touching, x, y = best_in_bin(
-                work.plan, piece, base, layer, layers, work.earlier, work.floor, log
+                tables.plan, piece, base, layer, layers, tables.earlier, tables.floor, log
             )
-            found = score(terms(settings, now.step, touching, base, load / floor, tall, height))
+            found = score(
+                terms(settings, this_pass.step, touching, base, load / floor, tall, height)
+            )
             if touching and found > most:
-                best, best_height, most = (layer, x, y, base[0], base[1]), height, found
+                best = (layer, x, y, base[0], base[1])
+                best_height = height
+                most = found
     return best, best_height
 
 
 @lean_helper
-def is_blocked(work: LayerTables, layer: int, base: tuple[int, int]) -> bool:
-    """Rules a layer out quickly: it has a box that this one fits neither beside nor behind."""
-    other, beside, behind = (
-        work.layers[layer, LAST],
-        work.floor[0] - base[0],
-        work.floor[1] - base[1],
-    )
+def is_blocked(tables: LayerTables, layer: int, base: tuple[int, int]) -> bool:
+    """Whether the layer has a box that this base fits neither beside nor behind: a quick test."""
+    other = tables.layers[layer, LAST]
+    beside = tables.floor[0] - base[0]
+    behind = tables.floor[1] - base[1]
     while other != NONE and (
-        work.plan[other, WIDTH] <= beside or work.plan[other, HEIGHT] <= behind
+        tables.plan[other, WIDTH] <= beside or tables.plan[other, HEIGHT] <= behind
     ):
-        other = work.earlier[other]
+        other = tables.earlier[other]
     return bool(other != NONE)
 
 
 @lean_helper
 def score(parts: tuple[float, float, float]) -> float:
+    """The score (6.1), from its three terms."""
     return parts[0] + parts[1] - parts[2]
 
 
 @lean_helper
 def weights(settings: Ints, step: int) -> tuple[float, float, float]:
+    """The weights of touching, of the covered floor and of the gap in height, in step 1 or 2."""
     tau, mu = (settings[TAU_1], settings[MU_1]) if step == 1 else (settings[TAU_2], settings[MU_2])
     return tau / WHOLE, mu / WHOLE, (WHOLE - tau - mu) / WHOLE
 
@@ -256,7 +300,7 @@ def terms(
     tall: int,
     height: int,
 ) -> tuple[float, float, float]:
-    """Of the score (6.1): for touching, for the covered floor, and for the gap in height."""
+    """The three terms of the score (6.1): touching, the covered floor, and the gap in height."""
     tau, mu, rest = weights(settings, step)
     return (
         tau * touching / (2 * (base[0] + base[1])),

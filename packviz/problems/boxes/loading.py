@@ -41,6 +41,7 @@ MOST_LOADING_STEPS = 2000
 
 
 def settling(instance: Instance, last: Step, best: Layout, pins: Collection[Piece]) -> Step:
+    """The step after `last`, in which the boxes of the best packing settle."""
     layout = settled(instance, best, pins)
     story = SettlingStory(instance, best, layout, pins, last.story.offer())
     stage = Stage(tuple(bin.number for bin in layout.bins))
@@ -58,8 +59,12 @@ def settling(instance: Instance, last: Step, best: Layout, pins: Collection[Piec
     )
 
 
-class Turn(NamedTuple):
-    """A box's turn to be loaded: its bin as an index, and how many are in that bin before it."""
+class LoadingTurn(NamedTuple):
+    """A box's turn to be loaded.
+
+    `bin` is an index, and `before` counts the boxes in that bin before it. `under` has the boxes
+    that carry it, and is None on the floor.
+    """
 
     bin: int
     before: int
@@ -69,6 +74,8 @@ class Turn(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class SettlingStory(Story):
+    """The story of the last step: which boxes fell, and the order of loading."""
+
     instance: Instance
     before: Layout
     after: Layout
@@ -82,14 +89,16 @@ class SettlingStory(Story):
         )
 
     def sentence(self) -> str:
-        fallen, each = self._fallen(), "each unpinned item" if self.pins else "each item"
+        fallen = self._fallen()
+        each = "each unpinned item" if self.pins else "each item"
         rests = f"{each} rests on the floor or on another"
         packing = f"{count(self.after.bin_count, 'bin')}, ready to load in the order of the list"
         if not fallen:
             return f"Nothing has to settle: {rests}. That gives {packing}."
         names = named("item", map(self.instance.piece_name, fallen))
         who = names if len(fallen) < 5 else count(len(fallen), "item")
-        return f"Last, {who} {'drop' if fallen[1:] else 'drops'}, so that {rests}: {packing}."
+        drop = "drop" if len(fallen) > 1 else "drops"
+        return f"Last, {who} {drop}, so that {rests}: {packing}."
 
     def marks(self) -> Marks:
         return Marks(pieces=dict.fromkeys(self._fallen(), Role.SETTLED))
@@ -97,10 +106,10 @@ class SettlingStory(Story):
     def offer(self) -> Offer | None:
         return self.offered
 
-    def _turns(self) -> Iterator[Turn]:
+    def _turns(self) -> Iterator[LoadingTurn]:
         for index, bin in enumerate(self.after.bins):
             for before, (box, under) in enumerate(carriers(self.instance, bin)):
-                yield Turn(index, before, box, under)
+                yield LoadingTurn(index, before, box, under)
 
     def tables(self, control: Control) -> list[Table]:
         turns = list(self._turns())
@@ -128,13 +137,16 @@ class SettlingStory(Story):
         whole = len(steps) == len(self.instance.pieces)
         return InnerRun("Loading" if whole else f"Loading the first {len(steps):,}", LOADING, steps)
 
-    def _carried_by(self, turn: Turn) -> str:
+    def _carried_by(self, turn: LoadingTurn) -> str:
         if turn.under is None:
             return "the floor"
         return named("item", map(self.instance.piece_name, turn.under)) if turn.under else "nothing"
 
-    def _loading(self, turn: Turn) -> Step:
-        instance, bins, (piece, position, size) = self.instance, self.after.bins, turn.box
+    def _loading(self, turn: LoadingTurn) -> Step:
+        """The step in which one box is loaded."""
+        instance = self.instance
+        bins = self.after.bins
+        (piece, position, size) = turn.box
         bin = replace(bins[turn.bin], placements=bins[turn.bin].placements[: turn.before + 1])
         text = (
             f"Item {instance.piece_name(piece)} ({instance.show_size(size)}) is let down at"

@@ -11,7 +11,7 @@ from packviz.problems.boxes.tables import floor_axes
 
 
 class Layer(NamedTuple):
-    """Its boxes lie at level 0."""
+    """A layer and its boxes, whose positions are relative to its floor."""
 
     height: int
     boxes: tuple[Placement, ...] = ()
@@ -24,6 +24,7 @@ def in_space(axis: int, flat: Sequence[int], along_axis: int) -> Size:
 
 
 def raised(box: Placement, axis: int, level: int) -> Placement:
+    """The box, moved along the axis to this level."""
     return box._replace(position=(*box.position[:axis], level, *box.position[axis + 1 :]))
 
 
@@ -35,10 +36,14 @@ def strip_of(instance: Instance, axis: int, heights: Sequence[int]) -> Bin:
 
 
 class LayerLogPlayer:
-    """Layers wait in the strip, one after another, until they are moved into bins."""
+    """The state of one pass, changed by each row of its log in turn.
+
+    Layers wait in the strip, one after another, until they are moved into bins.
+    """
 
     def __init__(self, instance: Instance, axis: int) -> None:
-        self.instance, self.axis = instance, axis
+        self.instance = instance
+        self.axis = axis
         self.layers: tuple[Layer, ...] = ()
         self.waiting: dict[Piece, None] = {}
         self._strip = strip_of(instance, axis, [])
@@ -50,7 +55,7 @@ class LayerLogPlayer:
         return Layout((self._strip, *bins) if in_use else tuple(bins), tuple(self.waiting))
 
     def box(self, piece: Piece, corner: Sequence[int], base: Sequence[int]) -> Placement:
-        """The log has only the base, and the height is the side that is left."""
+        """A box on a layer's floor. The log has only its base; the height is the side left."""
         height = sum(self.instance.sizes[piece.item]) - sum(base)
         return Placement(piece, in_space(self.axis, corner, 0), in_space(self.axis, base, height))
 
@@ -71,7 +76,7 @@ class LayerLogPlayer:
         self._strip = replace(self._strip, placements=(*self._strip.placements, box))
 
     def trim(self) -> None:
-        """An empty layer keeps its place, so that the others keep their letters."""
+        """Lowers each layer to its tallest box. An empty one stays, so none changes its letter."""
         self.layers = tuple(
             Layer(max((box.size[self.axis] for box in boxes), default=height), boxes)
             for height, boxes in self.layers
@@ -79,6 +84,7 @@ class LayerLogPlayer:
         self._stack_anew()
 
     def move(self, index: int, number: int, level: int) -> None:
+        """Moves a layer from the strip to this level of the bin with this number."""
         height, boxes = self.layers[index]
         gone = {box.piece for box in boxes}
         staying = tuple(box for box in self._strip.placements if box.piece not in gone)

@@ -24,15 +24,22 @@ LINES = {kernel.BEST_PLACE: "place", kernel.RAISES_LAYER: "raise", kernel.OPENS_
 TALLEST = ("widest", "tallest", "deepest")
 
 
-def title_of(now: LayerPass) -> str:
-    return f"step {now.step} along the {SIDES[now.axis]}" + ", turned" * now.turning
+def title_of(this_pass: LayerPass) -> str:
+    """A pass in words, such as "step 1 along the height"."""
+    turned = ", turned" if this_pass.turning else ""
+    return f"step {this_pass.step} along the {SIDES[this_pass.axis]}{turned}"
 
 
 class HeightAreaSteps:
+    """The steps of a whole run of HA, with the result of each pass and the best packing."""
+
     def __init__(
         self, instance: Instance, pieces: Sequence[Piece], settings: Ints, rows: Ints
     ) -> None:
-        self.instance, self.pieces, self.settings, self.rows = instance, pieces, settings, rows
+        self.instance = instance
+        self.pieces = pieces
+        self.settings = settings
+        self.rows = rows
         self.last = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
         self.results: dict[LayerPass, int] = {}
         self.best: Layout | None = None if pieces else Layout()
@@ -58,24 +65,32 @@ class HeightAreaSteps:
         stage: Stage,
         milestones: Milestone = Milestone.NONE,
     ) -> Step:
+        """Makes the next step, with its number and the best packing so far."""
         placed = max(self.last.iteration, len(self.pieces) - len(layout.unplaced))
         number = self.last.number + 1
         outcome = outcome if number or outcome is Outcome.FINISHED else Outcome.STARTED
         self.last = Step(
-            layout, line, outcome, story, stage, number, placed, self.best, None, milestones
+            layout=layout,
+            line=line,
+            outcome=outcome,
+            story=story,
+            stage=stage,
+            number=number,
+            iteration=placed,
+            best=self.best,
+            bound=None,
+            milestones=milestones,
         )
         return self.last
 
-    def told(self, text: str) -> FixedStory:
-        """With the list of the passes so far."""
+    def story_with_results(self, text: str) -> FixedStory:
+        """A story with this sentence, and the list of the passes so far."""
         winner = min(self.results, key=self.results.__getitem__, default=None)
-        rows = [
-            Row(
-                (SIDES[now.axis] + ", turned" * now.turning, str(now.step), count(bins, "bin")),
-                Role.CHOSEN if now == winner else None,
-            )
-            for now, bins in self.results.items()
-        ]
+        rows = []
+        for this_pass, bins in self.results.items():
+            along = SIDES[this_pass.axis] + (", turned" if this_pass.turning else "")
+            role = Role.CHOSEN if this_pass == winner else None
+            rows.append(Row((along, str(this_pass.step), count(bins, "bin")), role))
         table = Table.of("Packings so far", ("Layers along", "Step", "Needs"), rows)
         return FixedStory(text, lists=[table] if rows else [])
 
@@ -86,17 +101,21 @@ class HeightAreaSteps:
             f" {best.fill:.0%} full" + (f", from {title_of(winner)}." if winner else ".")
         )
         stage = Stage(tuple(bin.number for bin in best.bins))
-        return self.step(best, "done", Outcome.FINISHED, self.told(text), stage)
+        return self.step(best, "done", Outcome.FINISHED, self.story_with_results(text), stage)
 
 
 class PassSteps:
-    """`rows` are those of one pass."""
+    """The steps of one pass, from its rows of the log."""
 
     def __init__(self, whole: HeightAreaSteps, rows: Ints) -> None:
-        self.whole, self.instance, self.rows = whole, whole.instance, rows
-        self.now = LayerPass(*rows[0, log.PLACE : log.PLACE + 3].tolist())
-        self.board, self.side = LayerLogPlayer(whole.instance, self.now.axis), SIDES[self.now.axis]
-        self.stage, self.clusters = Stage(), dict[Placement, int]()
+        self.whole = whole
+        self.instance = whole.instance
+        self.rows = rows
+        self.this_pass = LayerPass(*rows[0, log.PLACE : log.PLACE + 3].tolist())
+        self.player = LayerLogPlayer(whole.instance, self.this_pass.axis)
+        self.side = SIDES[self.this_pass.axis]
+        self.stage = Stage()
+        self.clusters = dict[Placement, int]()
         self.tallest_first: list[int] = []
 
     def steps(self) -> Iterator[Step]:
@@ -105,35 +124,44 @@ class PassSteps:
             kind, why, subject, holder, *place, score, _ = self.rows[index].tolist()
             if kind == log.QUEUE:
                 piece = self.whole.pieces[subject]
-                self.clusters[self.board.box(piece, (0, 0), place[2:])] = holder
-                self.board.waiting[piece] = None
+                self.clusters[self.player.box(piece, (0, 0), place[2:])] = holder
+                self.player.waiting[piece] = None
             elif kind == log.NEW_SHELF and not self.stage.queue:
-                self.board.open_layer(score)
+                self.player.open_layer(score)
             elif kind == log.PUT:
-                box = self.board.box(self.whole.pieces[subject], place[:2], place[2:])
+                box = self.player.box(self.whole.pieces[subject], place[:2], place[2:])
                 yield self._put(why, holder, box, self.rows[first_try : index + 1])
             elif kind == log.MOVE_SHELF:
                 yield self._moved(why, self.tallest_first[subject], holder + 1, place[1], score)
             elif kind == log.SAY and why != kernel.BEGINS:
-                yield self._said(why, score)
-            first_try = index + 1 if kind >= log.PUT else first_try
+                yield self._remark(why, score)
+            if kind >= log.PUT:
+                first_try = index + 1
 
     def _step(
         self, line: str, outcome: Outcome, story: Story, flags: Milestone = Milestone.NONE
     ) -> Step:
-        return self.whole.step(self.board.layout(), line, outcome, story, self.stage, flags)
+        return self.whole.step(self.player.layout(), line, outcome, story, self.stage, flags)
 
     def _put(self, why: int, layer: int, box: Placement, rows: Ints) -> Step:
-        found = self.board.layers, self.whole.last.layout, self.stage
         story = BoxPlacementStory(
-            self.board, self.whole.settings, self.now.step, *found, rows, layer, box
+            player=self.player,
+            settings=self.whole.settings,
+            step=self.this_pass.step,
+            layers=self.player.layers,
+            before=self.whole.last.layout,
+            stage=self.stage,
+            rows=rows,
+            layer=layer,
+            box=box,
         )
         if why == kernel.OPENS_LAYER:
-            self.board.open_layer(box.size[self.now.axis])
-        self.board.put(layer, box)
+            self.player.open_layer(box.size[self.this_pass.axis])
+        self.player.put(layer, box)
         return self._step(LINES[why], Outcome.PLACED, story)
 
-    def _said(self, why: int, number: int) -> Step:
+    def _remark(self, why: int, number: int) -> Step:
+        """The step for a row of the log that moves nothing. `number` is that row's score."""
         match why:
             case kernel.SORTED:
                 return self._sorted()
@@ -150,15 +178,19 @@ class PassSteps:
         return self._compared(number)
 
     def _sorted(self) -> Step:
-        """Looks ahead for how many layers there will be, so that the picture keeps their room."""
+        """The pass's first step. It looks ahead at the layers, so the picture keeps their room."""
         heights = self.rows[self.rows[:, log.KIND] == log.NEW_SHELF, log.SCORE].tolist()
-        strip = strip_of(self.instance, self.now.axis, heights)
+        strip = strip_of(self.instance, self.this_pass.axis, heights)
         self.stage = Stage((), strip, tuple((box,) for box in self.clusters))
-        story = self._clustered() if self.now.step == 1 else self._by_area()
-        return self._step(f"step {self.now.step}", Outcome.DECIDED, story, Milestone.NEW_PHASE)
+        story = self._clustered() if self.this_pass.step == 1 else self._by_area()
+        return self._step(
+            f"step {self.this_pass.step}", Outcome.DECIDED, story, Milestone.NEW_PHASE
+        )
 
     def _clustered(self) -> Story:
-        axis, name, rows = self.now.axis, self.instance.piece_name, []
+        axis = self.this_pass.axis
+        name = self.instance.piece_name
+        rows = []
         for cluster, members in groupby(self.clusters, self.clusters.__getitem__):
             boxes = list(members)
             heights = sorted({box.size[axis] for box in boxes})
@@ -172,26 +204,27 @@ class PassSteps:
         )
         table = Table.of("Clusters", ("Cluster", self.side.capitalize(), "Items"), rows, note)
         role = "" if axis == UP else f" The {self.side} now plays the part of the height."
+        flat = ", with each item as flat as it may lie" if self.this_pass.turning else ""
         text = (
-            f"Step 1{', with each item as flat as it may lie' * self.now.turning}:"
+            f"Step 1{flat}:"
             f" {count(len(rows), 'cluster')} of like {self.side}, the {TALLEST[axis]} first, and in"
             f" each the largest base first.{role}"
         )
         return FixedStory(text, lists=[table])
 
     def _by_area(self) -> Story:
-        layers = self.board.layers
+        layers = self.player.layers
         heights = listed((self.instance.show_side(layer.height) for layer in layers), 6)
         return FixedStory(
             f"Step 2: the largest base comes first, whatever its {self.side}. Step 1's"
             f" {count(len(layers), 'layer')} ({self.side} {heights})"
-            f" {'are' if layers[1:] else 'is'} open again, and empty."
+            f" {'are' if len(layers) > 1 else 'is'} open again, and empty."
         )
 
     def _trimmed(self) -> Step:
-        old = self.board.layers
-        self.board.trim()
-        pairs = list(enumerate(zip(old, self.board.layers, strict=True)))
+        old = self.player.layers
+        self.player.trim()
+        pairs = list(enumerate(zip(old, self.player.layers, strict=True)))
         empty = [strip_layer_name(i) for i, (_, new) in pairs if not new.boxes]
         lower = [strip_layer_name(i) for i, (was, new) in pairs if new.height < was.height]
         parts = []
@@ -199,13 +232,14 @@ class PassSteps:
             parts.append(f"{named('layer', empty)} stayed empty, and will be left out")
         if lower:
             shrink = "shrink to their" if len(lower) > 1 else "shrinks to its"
-            parts.append(f"{named('layer', lower)} {shrink} {TALLEST[self.now.axis]} item")
+            parts.append(f"{named('layer', lower)} {shrink} {TALLEST[self.this_pass.axis]} item")
         return self._step(
             "stack", Outcome.DECIDED, FixedStory(f"Before stacking: {'; '.join(parts)}.")
         )
 
     def _layers_done(self, used: int) -> Step:
-        layers, axis = self.board.layers, self.now.axis
+        layers = self.player.layers
+        axis = self.this_pass.axis
         filled = [index for index, layer in enumerate(layers) if layer.boxes]
         self.tallest_first = sorted(filled, key=lambda index: -layers[index].height)
         self.stage = replace(self.stage, places=tuple(range(1, self.rows[-1, log.SCORE] + 1)))
@@ -217,27 +251,37 @@ class PassSteps:
         return self._step("stack", Outcome.DECIDED, FixedStory(text), Milestone.NEW_PHASE)
 
     def _moved(self, why: int, index: int, bin: int, level: int, left: int) -> Step:
-        height, boxes = self.board.layers[index]
-        self.board.move(index, bin, level)
+        height, boxes = self.player.layers[index]
+        self.player.move(index, bin, level)
         layer = f"Layer {strip_layer_name(index)} ({self.side} {self.instance.show_side(height)})"
         free = self.instance.show(left)
+        no_room = ": no bin has that much left" if bin > 1 else ""
         text = {
             stacking.BEST_BIN: f"goes into bin {bin}, where it leaves the least free: {free}.",
             stacking.PLANNED_BIN: f"goes into bin {bin}, as planned, and leaves {free} free.",
-            stacking.OPENS_BIN: f"opens bin {bin}{': no bin has that much left' * (bin > 1)}.",
+            stacking.OPENS_BIN: f"opens bin {bin}{no_room}.",
         }[why]
         marks = Marks(pieces={box.piece: Role.MOVED for box in boxes})
         opened = Milestone.NONE if level else Milestone.BIN_OPENED
         return self._step("stack", Outcome.MOVED, FixedStory(f"{layer} {text}", marks), opened)
 
     def _compared(self, bins: int) -> Step:
-        whole, layout = self.whole, self.board.layout()
-        fewest, whole.results[self.now] = min(whole.results.values(), default=None), bins
-        if is_best := fewest is None or bins < fewest:
+        """The pass's last step, which compares its bins with the best so far."""
+        whole = self.whole
+        layout = self.player.layout()
+        fewest = min(whole.results.values(), default=None)
+        whole.results[self.this_pass] = bins
+        is_best = fewest is None or bins < fewest
+        if is_best:
             whole.best = layout
         verdict = "the best so far" if is_best else f"no better than the {fewest:,} found before"
-        text = f"{title_of(self.now).capitalize()} needs {count(bins, 'bin')}: {verdict}."
+        text = f"{title_of(self.this_pass).capitalize()} needs {count(bins, 'bin')}: {verdict}."
         flags = Milestone.NEW_BEST if is_best else Milestone.NONE
         return whole.step(
-            layout, "compare", Outcome.DECIDED, whole.told(text), Stage(self.stage.places), flags
+            layout,
+            "compare",
+            Outcome.DECIDED,
+            whole.story_with_results(text),
+            Stage(self.stage.places),
+            flags,
         )

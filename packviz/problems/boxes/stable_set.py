@@ -19,6 +19,7 @@ MOST_CANDIDATES = 600
 
 
 def largest_stable_set(sizes: Ints, copies: Ints, bin: Ints) -> int:
+    """The size of a largest set of boxes that all clash with each other."""
     is_large = (2 * sizes > bin).all(axis=1)
     others = sizes[~is_large]
     lost = ~_clash(others, _least_large(sizes[is_large], copies[is_large]), bin)
@@ -29,7 +30,8 @@ def largest_stable_set(sizes: Ints, copies: Ints, bin: Ints) -> int:
     for index, row in enumerate(lost[useful]):
         groups[frozenset(np.flatnonzero(row).tolist())].append(index)
 
-    clash, best = _clash(others[useful], others[useful], bin), 0
+    clash = _clash(others[useful], others[useful], bin)
+    best = 0
     for added in (1, 2, 3):
         for chosen in combinations_with_replacement(groups, added):
             gain = added - len(frozenset().union(*chosen))
@@ -39,11 +41,15 @@ def largest_stable_set(sizes: Ints, copies: Ints, bin: Ints) -> int:
 
 
 def _clash(some: Ints, others: Ints, bin: Ints) -> NDArray[np.bool_]:
+    """A matrix that says whether each of `some` clashes with each of `others`."""
     return np.asarray((some[:, None] + others[None] > bin).all(axis=2))
 
 
 def _least_large(sizes: Ints, copies: Ints) -> Ints:
-    """The three shortest along each axis. What fits with another also fits with three of them."""
+    """The three shortest large boxes along each axis.
+
+    A box that fits with any other large one also fits with three of these.
+    """
     large = np.repeat(sizes, np.minimum(copies, 3), axis=0)
     return large[np.unique(np.argsort(large, axis=0)[:3])]
 

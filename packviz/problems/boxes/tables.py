@@ -12,13 +12,16 @@ OUT_COLUMNS = 9
 
 @lean_helper
 def side(pieces: Ints, piece: int, way: int, axis: int) -> int:
+    """A piece's length along an axis, in one of its orientations."""
     return int(pieces[piece, FIRST_SIDE + 3 * way + axis])
 
 
 @lean_helper
 def floor_axes(axis: int) -> tuple[int, int]:
     """The two axes of a layer's floor, if the layers follow each other along this one."""
-    return 2 if axis == 0 else 0, 2 if axis == 1 else 1
+    across = 2 if axis == 0 else 0
+    along = 2 if axis == 1 else 1
+    return across, along
 
 
 @lean_helper
@@ -33,7 +36,7 @@ def flattest(pieces: Ints, piece: int, ways: int, axis: int) -> int:
 
 @lean_helper
 def quick_bound(pieces: Ints, bin_size: Ints) -> int:
-    """By volume, and by the pieces that reach past the bin's middle however they are put in."""
+    """A lower bound: by volume, or by the pieces that pass the bin's middle however they lie."""
     volume = large = 0
     for piece in range(len(pieces)):
         volume += side(pieces, piece, 0, 0) * side(pieces, piece, 0, 1) * side(pieces, piece, 0, 2)

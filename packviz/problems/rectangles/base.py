@@ -1,4 +1,4 @@
-"""What every 2D heuristic has in common. Its own file adds the kernel and the words."""
+"""The base classes of the algorithms for rectangles in bins."""
 
 from dataclasses import replace
 
@@ -21,11 +21,11 @@ from packviz.solver.proof import Argument
 
 
 class RectangleAlgorithm(Algorithm):
-    """What the searches share with the heuristics."""
+    """What all algorithms for rectangles share: the bounds, a quick packing and gap filling."""
 
     problem = RECTANGLES
     guillotine = False
-    """Whether it keeps to cuts from edge to edge where the instance asks for them."""
+    """Whether the algorithm keeps to cuts from edge to edge where the instance asks for them."""
 
     def refusal(self, instance: Instance) -> str | None:
         if instance.guillotine and not self.guillotine:
@@ -33,7 +33,8 @@ class RectangleAlgorithm(Algorithm):
         return None
 
     def bounds(self, instance: Instance) -> dict[str, int]:
-        stable, dual = len(stable_pieces(instance)), dual_feasible_bound(instance)
+        stable = len(stable_pieces(instance))
+        dual = dual_feasible_bound(instance)
         return {**lower_bounds(instance), "stable set": stable, "DFF": dual}
 
     def arguments(self, instance: Instance) -> list[Argument]:

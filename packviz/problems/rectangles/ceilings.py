@@ -17,7 +17,10 @@ ON_FLOOR, ON_CEILING, CUT_START, CUT_DEPTH = range(4)
 
 
 class Strip(NamedTuple):
-    """`earlier` leads from a piece to the one before it on the same floor or ceiling."""
+    """The state of Floor-Ceiling's first phase: a strip of shelves, and the pieces on them.
+
+    `earlier` leads from a piece to the one before it on the same floor or ceiling.
+    """
 
     width: int
     guillotine: bool
@@ -31,8 +34,10 @@ class Strip(NamedTuple):
 @lean_helper
 def floor_room(strip: Strip, shelf: int, width: int, height: int) -> int:
     """The width that the piece would leave free on the floor; below 0 if it has no room."""
-    out, ends = strip.out, strip.ends
-    right, gap = strip.shelves[shelf, TAKEN] + width, strip.shelves[shelf, SHELF_HEIGHT] - height
+    out = strip.out
+    ends = strip.ends
+    right = strip.shelves[shelf, TAKEN] + width
+    gap = strip.shelves[shelf, SHELF_HEIGHT] - height
     if gap < (ends[shelf, CUT_DEPTH] if strip.guillotine else 0):
         return NONE
     above = ends[shelf, ON_CEILING]
@@ -46,8 +51,10 @@ def floor_room(strip: Strip, shelf: int, width: int, height: int) -> int:
 @lean_helper
 def ceiling_place(strip: Strip, shelf: int, width: int, height: int) -> int:
     """The x at which the piece can hang furthest to the right; below 0 if there is none."""
-    out, ends = strip.out, strip.ends
-    latest, gap = ends[shelf, ON_CEILING], strip.shelves[shelf, SHELF_HEIGHT] - height
+    out = strip.out
+    ends = strip.ends
+    latest = ends[shelf, ON_CEILING]
+    gap = strip.shelves[shelf, SHELF_HEIGHT] - height
     if gap < 0:
         return NONE
     if latest == NONE:
@@ -63,8 +70,12 @@ def ceiling_place(strip: Strip, shelf: int, width: int, height: int) -> int:
 
 @lean_helper
 def clear_of_floor(strip: Strip, shelf: int, right: int, width: int, gap: int) -> int:
-    """Moves left, past every floor piece that is in the way."""
-    out, below = strip.out, strip.ends[shelf, ON_FLOOR]
+    """The largest x at which a hanging piece ends by `right` and clears the floor pieces.
+
+    `gap` is the height that stays free under the piece.
+    """
+    out = strip.out
+    below = strip.ends[shelf, ON_FLOOR]
     while below != NONE and out[below, X] + out[below, WIDTH] > right - width:
         if out[below, HEIGHT] > gap:
             right = min(right, out[below, X])
@@ -74,8 +85,12 @@ def clear_of_floor(strip: Strip, shelf: int, right: int, width: int, gap: int) -
 
 @lean_helper
 def above_one_piece(strip: Strip, shelf: int, right: int, width: int, gap: int) -> int:
-    """Left of the level cut, the upright cuts between the floor pieces run up to the ceiling."""
-    out, below = strip.out, strip.ends[shelf, ON_FLOOR]
+    """The largest x at which a piece hangs wholly above one floor piece, or NONE.
+
+    Left of the level cut, the upright cuts between the floor pieces run up to the ceiling.
+    """
+    out = strip.out
+    below = strip.ends[shelf, ON_FLOOR]
     while below != NONE:
         x = min(right, out[below, X] + out[below, WIDTH]) - width
         if x >= out[below, X] and out[below, HEIGHT] <= gap:
@@ -87,7 +102,8 @@ def above_one_piece(strip: Strip, shelf: int, right: int, width: int, gap: int) 
 @lean_helper
 def left_end(strip: Strip, shelf: int) -> int:
     """The right edge of the last floor piece above which not even the lowest piece fits."""
-    out, below = strip.out, strip.ends[shelf, ON_FLOOR]
+    out = strip.out
+    below = strip.ends[shelf, ON_FLOOR]
     while out[below, HEIGHT] + strip.lowest_piece <= strip.shelves[shelf, SHELF_HEIGHT]:
         below = strip.earlier[below]  # It ends at the latest with the shelf's first piece.
     return int(out[below, X] + out[below, WIDTH])
@@ -95,19 +111,24 @@ def left_end(strip: Strip, shelf: int) -> int:
 
 @lean_helper
 def stand(strip: Strip, piece: int, shelf: int, bin: int, width: int, height: int) -> None:
+    """Puts a piece on a shelf's floor, to the right of those that are there."""
     shelves = strip.shelves
     put(strip.out, piece, bin, shelves[shelf, TAKEN], shelves[shelf, LEVEL], width, height)
     shelves[shelf, TAKEN] += width
-    strip.earlier[piece], strip.ends[shelf, ON_FLOOR] = strip.ends[shelf, ON_FLOOR], piece
+    strip.earlier[piece] = strip.ends[shelf, ON_FLOOR]
+    strip.ends[shelf, ON_FLOOR] = piece
 
 
 @lean_helper
 def hang(strip: Strip, piece: int, shelf: int) -> None:
-    """For a piece whose place is in `out`."""
-    out, ends = strip.out, strip.ends
+    """Adds a piece, whose place is in `out` already, to a shelf's ceiling."""
+    out = strip.out
+    ends = strip.ends
     if ends[shelf, ON_CEILING] == NONE:
         below = ends[shelf, ON_FLOOR]
         while out[below, X] > out[piece, X]:
             below = strip.earlier[below]
-        ends[shelf, CUT_START], ends[shelf, CUT_DEPTH] = out[below, X], out[piece, HEIGHT]
-    strip.earlier[piece], ends[shelf, ON_CEILING] = ends[shelf, ON_CEILING], piece
+        ends[shelf, CUT_START] = out[below, X]
+        ends[shelf, CUT_DEPTH] = out[piece, HEIGHT]
+    strip.earlier[piece] = ends[shelf, ON_CEILING]
+    ends[shelf, ON_CEILING] = piece

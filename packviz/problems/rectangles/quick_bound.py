@@ -1,6 +1,6 @@
 """The better of L0 and L1, for kernels, which need it for every subset that a search packs.
 
-`bounds.py` explains them, and works them out for whole instances with no compiling.
+`methods/bounds/rectangles.py` explains them, and works them out for whole instances in numpy.
 """
 
 from packviz.methods.placement.tables import HEIGHT, WIDTH, area_bound
@@ -12,7 +12,7 @@ PIECES_PER_SKIP = 128
 
 @lean_helper
 def quick_bound(out: Ints, bin_size: Ints) -> int:
-    """For the pieces the way round that `out` has them."""
+    """A lower bound on the bins for the pieces, the way round that `out` has them."""
     best = area_bound(out, bin_size)
     for axis in range(2):
         across, up = (WIDTH, HEIGHT) if axis == 0 else (HEIGHT, WIDTH)
@@ -38,5 +38,6 @@ def _stacked(out: Ints, across: int, up: int, room: tuple[int, int], p: int) -> 
                 height_over -= room[1] - height
                 pieces_over -= (room[1] - height) // p
         elif height >= p:
-            height_over, pieces_over = height_over + height, pieces_over + 1
+            height_over = height_over + height
+            pieces_over = pieces_over + 1
     return tall + max(0, -(-height_over // room[1]), -(-pieces_over // (room[1] // p)))

@@ -19,13 +19,16 @@ def cores(instance: Instance) -> Ints:
 
 
 def stable_pieces(instance: Instance) -> list[Piece]:
+    """The most pieces of which no two fit into one bin."""
     chosen = largest_stable_set(cores(instance), np.array(instance.bin_size))
     return [instance.pieces[index] for index in chosen]
 
 
 def largest_stable_set(sizes: Ints, bin: Ints) -> list[int]:
+    """The rows of `sizes` that form a largest set in which all clash with each other."""
     is_large = (2 * sizes > bin).all(axis=1)
-    large, others = np.flatnonzero(is_large), np.flatnonzero(~is_large)
+    large = np.flatnonzero(is_large)
+    others = np.flatnonzero(~is_large)
     # An item that fits with any large one fits with the narrowest or with the lowest.
     fewer = [np.delete(large, sizes[large, axis].argmin()) for axis in (0, 1) if len(large)]
     found = []
@@ -37,11 +40,16 @@ def largest_stable_set(sizes: Ints, bin: Ints) -> list[int]:
 
 
 def _most_that_clash(sizes: Ints, bin: Ints) -> list[int]:
-    """Of items that are not large. A tall one tries the highest of the wide ones that block it."""
+    """The rows of up to two items that clash, among items that are not large.
+
+    Each tall item tries the highest of the wide ones that do not fit beside it.
+    """
     wide, tall = (np.flatnonzero(2 * sizes[:, axis] > bin[axis]) for axis in (0, 1))
     wide = wide[np.argsort(-sizes[wide, 0], kind="stable")]
     highest = np.append(0, np.maximum.accumulate(sizes[wide, 1]))
     blocking = np.searchsorted(-sizes[wide, 0], sizes[tall, 0] - bin[0])
-    for at in np.flatnonzero(highest[blocking] + sizes[tall, 1] > bin[1])[:1]:
+    clashing = np.flatnonzero(highest[blocking] + sizes[tall, 1] > bin[1])
+    if len(clashing):
+        at = clashing[0]
         return [wide[sizes[wide[: blocking[at]], 1].argmax()], tall[at]]
     return [0] if len(sizes) else []

@@ -43,7 +43,7 @@ def test_the_thesis_example():
 def test_each_pass_places_and_scores_as_published(instance):
     layers = []
     for stories in passes_of(steps_of(instance)):
-        axis, step = stories[0].board.axis, stories[0].step
+        axis, step = stories[0].player.axis, stories[0].step
         axes = [*{0: (2, 1), 1: (0, 2), 2: (0, 1)}[axis], axis]
         floor = [instance.bin_size[a] for a in axes[:2]]
         sizes = [[instance.sizes[piece.item][a] for a in axes] for piece in instance.pieces]

@@ -12,7 +12,7 @@ from packviz.methods.heuristic import NO_LOG, Packer
 from packviz.packing.layout import STRIP
 from packviz.packing.marks import Role
 from packviz.packing.problem import RECTANGLES
-from packviz.problems.rectangles.knapsack import fill_shelf
+from packviz.problems.rectangles.shelf_knapsack import fill_shelf
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome
 from tests.effort import cases

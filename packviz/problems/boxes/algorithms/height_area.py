@@ -26,7 +26,7 @@ from packviz.problems.boxes.layers import (
     LayerTables,
     fill_layers,
     needs_more,
-    new_work,
+    new_tables,
 )
 from packviz.problems.boxes.log_steps import HeightAreaSteps
 from packviz.problems.boxes.tables import (
@@ -45,37 +45,43 @@ from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.step import Script, Step
 
 AXES_IN_TURN = (1, 0, 2)
+"""The axes along which layers are stacked, in the order tried: height, width, depth."""
 BACKTRACKS = 1000
+"""The most backtracks of the search that stacks layers into bins."""
 # A layer has no use for a shelf's taken width, so that column says which layer it is.
 LAYER = TAKEN
 
 
 @kernel(PACKER)
 def height_area(pieces: Ints, settings: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Tries each pass, writes the best one's places into `out`, and returns its number of bins."""
     # A later pass must use fewer bins to count. With no log, what cannot do so is left undone.
     enough = 0 if len(log) else quick_bound(pieces, settings)
-    work, fewest = new_work(len(pieces)), len(pieces) + 1
+    tables = new_tables(len(pieces))
+    fewest = len(pieces) + 1
     for turning in range(1 + may_turn(pieces)):
         for axis in range(settings[AXES]):
             opened = 0
             for step in range(1, 3):
                 # Step 1 is always finished, since step 2 starts from its layers.
                 most_bins = len(pieces) if len(log) or step == 1 else fewest - 1
-                now = LayerPass(AXES_IN_TURN[axis], step, turning, most_bins)
-                note(log, SAY, BEGINS, NONE, (now.axis, step, turning, 0, 0), 0)
-                opened = fill_layers(pieces, settings, now, work, opened, log, halt)
+                this_pass = LayerPass(AXES_IN_TURN[axis], step, turning, most_bins)
+                note(log, SAY, BEGINS, NONE, (this_pass.axis, step, turning, 0, 0), 0)
+                opened = fill_layers(pieces, settings, this_pass, tables, opened, log, halt)
                 if opened == HALTED:
                     return HALTED
-                if opened == HOPELESS or (
-                    not len(log) and needs_more(work.layers, opened, fewest - 1, settings[now.axis])
+                if opened == HOPELESS:
+                    continue
+                if not len(log) and needs_more(
+                    tables.layers, opened, fewest - 1, settings[this_pass.axis]
                 ):
                     continue
-                stack = tallest_layers_first(work, opened, log)
-                bins = stack_shelves(stack, settings[now.axis], BACKTRACKS, log)
+                stack = tallest_layers_first(tables, opened, log)
+                bins = stack_shelves(stack, settings[this_pass.axis], BACKTRACKS, log)
                 say(log, ENDS, bins)
                 if bins < fewest:
                     fewest = bins
-                    write_places(work, stack, now.axis, out)
+                    write_places(tables, stack, this_pass.axis, out)
                 if fewest <= enough:
                     return fewest
     return fewest
@@ -83,6 +89,7 @@ def height_area(pieces: Ints, settings: Ints, out: Ints, log: Ints, halt: Ints) 
 
 @lean_helper
 def may_turn(pieces: Ints) -> int:
+    """1 if any piece has more than one orientation, and else 0."""
     turns = 0
     for piece in range(len(pieces)):
         turns |= pieces[piece, WAYS] > 1
@@ -90,43 +97,51 @@ def may_turn(pieces: Ints) -> int:
 
 
 @helper
-def tallest_layers_first(work: LayerTables, opened: int, log: Ints) -> Ints:
-    """As shelves to stack. Each is as high as its tallest box, and empty ones are left out."""
-    heights, used, changed = work.layers[:opened, NEEDED].copy(), 0, 0
+def tallest_layers_first(tables: LayerTables, opened: int, log: Ints) -> Ints:
+    """The layers as shelves to stack, each as high as its tallest box. Empty ones are left out."""
+    heights = tables.layers[:opened, NEEDED].copy()
+    used = 0
+    changed = 0
     for layer in range(opened):
         used += heights[layer] > 0
-        changed += heights[layer] < work.layers[layer, TALL]
+        changed += heights[layer] < tables.layers[layer, TALL]
     if changed:
         say(log, TRIMMED, 0)
     stack = new_shelves(used)
     for shelf, layer in enumerate(largest_first(heights)[:used]):
-        stack[shelf, LAYER], stack[shelf, SHELF_HEIGHT] = layer, heights[layer]
+        stack[shelf, LAYER] = layer
+        stack[shelf, SHELF_HEIGHT] = heights[layer]
     return stack
 
 
 @lean_helper
-def write_places(work: LayerTables, stack: Ints, axis: int, out: Ints) -> None:
+def write_places(tables: LayerTables, stack: Ints, axis: int, out: Ints) -> None:
+    """Writes each box's place into `out`, from its place in its layer and that layer's bin."""
     across, along = floor_axes(axis)
     for shelf in range(len(stack)):
-        piece = work.layers[stack[shelf, LAYER], LAST]
+        piece = tables.layers[stack[shelf, LAYER], LAST]
         while piece != NONE:
-            base, row = work.plan[piece], out[piece]
-            row[BIN], row[AXIS], row[LAYER_HEIGHT] = (
-                stack[shelf, HOME],
-                axis,
-                stack[shelf, SHELF_HEIGHT],
-            )
-            row[CORNER + across], row[SIZE + across] = base[X], base[WIDTH]
-            row[CORNER + along], row[SIZE + along] = base[Y], base[HEIGHT]
-            row[CORNER + axis], row[SIZE + axis] = stack[shelf, LEVEL], work.heights[piece]
-            piece = work.earlier[piece]
+            base = tables.plan[piece]
+            row = out[piece]
+            row[BIN] = stack[shelf, HOME]
+            row[AXIS] = axis
+            row[LAYER_HEIGHT] = stack[shelf, SHELF_HEIGHT]
+            row[CORNER + across] = base[X]
+            row[SIZE + across] = base[WIDTH]
+            row[CORNER + along] = base[Y]
+            row[SIZE + along] = base[HEIGHT]
+            row[CORNER + axis] = stack[shelf, LEVEL]
+            row[SIZE + axis] = tables.heights[piece]
+            piece = tables.earlier[piece]
 
 
 def _shares(values: Mapping[str, Value]) -> list[int]:
+    """The parameters β, τ1, μ1, τ2 and μ2, in thousandths."""
     return [round(WHOLE * float(values[key])) for key in ("beta", "tau1", "mu1", "tau2", "mu2")]
 
 
-def _share(key: str, label: str, default: float, help: str) -> Parameter:
+def _share_parameter(key: str, label: str, default: float, help: str) -> Parameter:
+    """A parameter from 0 to 1."""
     return Parameter(
         key=key,
         label=label,
@@ -137,6 +152,8 @@ def _share(key: str, label: str, default: float, help: str) -> Parameter:
 
 
 class HeightArea(BoxHeuristic):
+    """The heuristic HA, with its parameters and pseudocode. `layers.py` has one pass of it."""
+
     name = "height-area"
     title = "Height first-Area second"
     summary = "Boxes of like height fill the floors of layers, and the layers are stacked in bins."
@@ -159,16 +176,16 @@ class HeightArea(BoxHeuristic):
                 help="The axes that are tried.",
                 choices=axes,
             ),
-            _share(
+            _share_parameter(
                 "beta",
                 "Cluster range (β)",
                 0.75,
                 "A cluster takes the boxes that are at least this share as high as its tallest.",
             ),
-            _share("tau1", "Step 1: touching (a)", 0.3, touch),
-            _share("mu1", "Step 1: covered (b)", 0.7, cover),
-            _share("tau2", "Step 2: touching (a)", 0.2, touch),
-            _share("mu2", "Step 2: covered (b)", 0.3, cover),
+            _share_parameter("tau1", "Step 1: touching (a)", 0.3, touch),
+            _share_parameter("mu1", "Step 1: covered (b)", 0.7, cover),
+            _share_parameter("tau2", "Step 2: touching (a)", 0.2, touch),
+            _share_parameter("mu2", "Step 2: covered (b)", 0.3, cover),
             Parameter(
                 key="positive_only",
                 label="Only scores above 0",
@@ -181,8 +198,8 @@ class HeightArea(BoxHeuristic):
         )
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
-        switches = 3 if values["axes"] == "all" else 1, int(values["positive_only"])
-        return [*_shares(values), *switches]
+        axis_count = 3 if values["axes"] == "all" else 1
+        return [*_shares(values), axis_count, int(values["positive_only"])]
 
     def conflict(self, values: Mapping[str, Value]) -> str | None:
         _, tau1, mu1, tau2, mu2 = _shares(values)
@@ -209,11 +226,11 @@ class HeightArea(BoxHeuristic):
         return Script(self.title, lines, about=self.about)
 
     def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
-        if (rows := logged(packer, members, control, passes=12)) is not None:
+        rows = logged(packer, members, control, passes=12)
+        if rows is not None:
             pieces = [packer.instance.pieces[index] for index in members]
-            yield from HeightAreaSteps(packer.instance, pieces, packer.bin_size, rows).steps(
-                control
-            )
+            steps = HeightAreaSteps(packer.instance, pieces, packer.bin_size, rows)
+            yield from steps.steps(control)
 
 
 ALGORITHM = HeightArea()

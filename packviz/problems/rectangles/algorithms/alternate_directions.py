@@ -36,12 +36,14 @@ from packviz.problems.rectangles.quick_bound import quick_bound
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.step import Milestone
 
+# Reasons in the log.
 SORTED, OPENED, ON_FLOOR, WAITS, FLOORS_DONE, OPENS_BIN = range(6)
 FROM_RIGHT, FROM_LEFT, TURNS_AROUND, BIN_DONE = range(6, 10)
 
 
 @kernel(PACKER)
 def alternate_directions(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     keep_as_given(pieces, out)
     order = tallest_first(out)
     note_queue(log, out, order)
@@ -70,20 +72,22 @@ def alternate_directions(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, hal
 
 @helper
 def cover_floors(out: Ints, order: Ints, bins: int, bin_width: int, log: Ints, halt: Ints) -> int:
-    """Phase 1: best fit onto the floors of the bins. Gives the number of pieces left over."""
+    """Phase 1: best fit onto the floors of the bins. Returns the number of pieces left over."""
     taken = np.full(bins, 0)
     waiting = 0
     for piece in order:
         if halt[0]:
             break
         width, height = out[piece, WIDTH], out[piece, HEIGHT]
-        best, least = NONE, bin_width
+        best = NONE
+        least = bin_width
         for bin in range(bins):
             left = bin_width - taken[bin] - width
             place = (bin, taken[bin], 0, width, height)
             note_try(log, FITS if left >= 0 else TOO_WIDE, piece, place, left)
             if 0 <= left < least:
-                best, least = bin, left
+                best = bin
+                least = left
         if best == NONE:
             waiting += 1
             note(log, SAY, WAITS, piece, (NONE, 0, 0, width, height), 0)
@@ -98,22 +102,31 @@ def cover_floors(out: Ints, order: Ints, bins: int, bin_width: int, log: Ints, h
 def fill_in_bands(
     out: Ints, order: Ints, bin: int, waiting: int, bin_size: Ints, log: Ints, halt: Ints
 ) -> int:
-    """Phase 2 for one bin, until no piece fits from either side. Gives the pieces still waiting."""
-    inside, size = np.empty(len(out), np.int64), 0
+    """Phase 2 for one bin, until no piece fits from either side. Returns how many still wait."""
+    inside = np.empty(len(out), np.int64)
+    size = 0
     for piece in range(len(out)):
         if out[piece, BIN] == bin:
-            inside[size], size = piece, size + 1
-    from_right, band, failures = True, 0, 0
+            inside[size] = piece
+            size = size + 1
+    from_right = True
+    band = 0
+    failures = 0
     while waiting and failures < 2 and not halt[0]:
         piece = put_first_that_fits(out, order, bin, inside[:size], from_right, band, bin_size, log)
         if piece == NONE:
-            from_right, band, failures = not from_right, 0, failures + 1
+            from_right = not from_right
+            band = 0
+            failures = failures + 1
             why = TURNS_AROUND if failures < 2 else BIN_DONE
             note(log, SAY, why, NONE, (bin, 0, 0, 0, 0), int(from_right))
         else:
             note_put(log, FROM_RIGHT if from_right else FROM_LEFT, out, piece, out[piece, Y])
-            inside[size], size = piece, size + 1
-            band, failures, waiting = band + out[piece, WIDTH], 0, waiting - 1
+            inside[size] = piece
+            size = size + 1
+            band = band + out[piece, WIDTH]
+            failures = 0
+            waiting = waiting - 1
     return waiting
 
 
@@ -128,7 +141,10 @@ def put_first_that_fits(
     bin_size: Ints,
     log: Ints,
 ) -> int:
-    """Adds a piece to a band that is `band` wide so far. NONE if no piece fits."""
+    """Adds the tallest piece that fits to a band that is `band` wide so far.
+
+    Returns that piece, or NONE. `inside` lists the pieces that are in the bin already.
+    """
     for piece in order:
         if out[piece, BIN] != NONE:
             continue
@@ -166,6 +182,7 @@ BAND = Listing(
 
 
 def _in_band(side: str) -> StoryTemplate:
+    """The story of an item that joins the band from this side."""
     return StoryTemplate(
         "band",
         lambda d: (
@@ -177,6 +194,8 @@ def _in_band(side: str) -> StoryTemplate:
 
 
 class AlternateDirections(RectangleHeuristic):
+    """The heuristic AD, with its pseudocode and the sentence for each reason in its log."""
+
     name = "alternate-directions"
     title = "Alternate Directions"
     summary = "Covers the floors, then fills each bin in bands from the right and the left."

@@ -28,6 +28,8 @@ PSEUDOCODE = (
 
 
 class RectangleBranchAndBound(RectangleAlgorithm):
+    """An outer tree assigns items to bins, and an inner tree tests whether a bin's items fit."""
+
     name = "branch-and-bound"
     title = "Branch and bound"
     summary = "Exact: tries every way to share the items out, less those that a bound rules out."

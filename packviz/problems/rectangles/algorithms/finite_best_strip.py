@@ -11,10 +11,12 @@ from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, helper, kernel
 
 BEST_FIT_ONLY = 0
+"""The number of backtracks with which the shelves are stacked by best fit, with no search."""
 
 
 @kernel(PACKER)
 def finite_best_strip(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     return best_strip(pieces, bin_size, out, BEST_FIT_ONLY, log, halt)
 
 
@@ -22,7 +24,10 @@ def finite_best_strip(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: 
 def best_strip(
     pieces: Ints, bin_size: Ints, out: Ints, backtracks: int, log: Ints, halt: Ints
 ) -> int:
-    """With `backtracks`, a search stacks the shelves: FBS' of Martello and Vigo (1998)."""
+    """Fills a strip with shelves, stacks them into bins, and returns the number of bins.
+
+    With `backtracks`, a search stacks the shelves: FBS' of Martello and Vigo (1998).
+    """
     shelves, shelf_of = fill_strip(pieces, bin_size[0], out, BEST_SHELF, log, halt)
     if halt[0]:
         return HALTED
@@ -32,6 +37,8 @@ def best_strip(
 
 
 class FiniteBestStrip(RectangleHeuristic):
+    """The heuristic FBS, with its pseudocode and the sentence for each reason in its log."""
+
     name = "finite-best-strip"
     title = "Finite Best Strip"
     summary = "Items onto the tightest shelf of a strip, then shelves into the tightest bin."

@@ -10,19 +10,28 @@ from packviz.methods.sorting import largest_first
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
-from packviz.problems.rectangles.space_story import SPACES
-from packviz.problems.rectangles.spaces import CARVED, LOWEST, MAXIMAL, SORTED, pack_into_spaces
+from packviz.problems.rectangles.free_space_story import SPACES
+from packviz.problems.rectangles.free_spaces import (
+    CARVED,
+    LOWEST,
+    MAXIMAL,
+    SORTED,
+    pack_into_spaces,
+)
 from packviz.solver.compiled import Ints, kernel
 
 
 @kernel(PACKER)
 def finite_bottom_left(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     lay_flat(pieces, out)
     widest_first = largest_first(out[:, WIDTH].copy())
     return pack_into_spaces(pieces, bin_size, out, widest_first, (LOWEST, MAXIMAL), log, halt)
 
 
 class FiniteBottomLeft(RectangleHeuristic):
+    """The heuristic FBL, with its pseudocode and the sentence for each reason in its log."""
+
     name = "finite-bottom-left"
     title = "Finite Bottom-Left"
     summary = "Widest item first, to the lowest place in any bin, as far left as it goes."
@@ -42,8 +51,8 @@ class FiniteBottomLeft(RectangleHeuristic):
 
     def story_templates(self) -> dict[int, StoryTemplate]:
         """The free spaces are only our way to find the places, so they get no steps."""
-        ours = {why: wording for why, wording in SPACES.items() if why != CARVED}
-        return ours | {
+        templates = {why: template for why, template in SPACES.items() if why != CARVED}
+        return templates | {
             SORTED: StoryTemplate("sort", lambda d: f"{d.waiting} sorted, widest first.")
         }
 

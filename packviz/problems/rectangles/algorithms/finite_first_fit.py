@@ -22,6 +22,7 @@ from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel, lean_helper
 
+# Reasons in the log.
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)
 # Columns of `bins`: its lowest and its highest shelf.
 LOWEST, HIGHEST = range(2)
@@ -29,11 +30,13 @@ LOWEST, HIGHEST = range(2)
 
 @kernel(PACKER)
 def finite_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     lay_flat(pieces, out)
     order = tallest_first(out)
     note_queue(log, out, order)
     say(log, SORTED, 0)
-    shelves, bins = new_shelves(len(pieces)), np.empty((len(pieces), 2), np.int64)
+    shelves = new_shelves(len(pieces))
+    bins = np.empty((len(pieces), 2), np.int64)
     shelf_count = bin_count = 0
     for piece in order:
         if halt[0]:
@@ -41,12 +44,17 @@ def finite_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
         bin, shelf = first_room(pieces, out, piece, shelves, bins[:bin_count], bin_size, log)
         why = ON_SHELF
         if shelf == NONE:
-            shelf, shelf_count = shelf_count, shelf_count + 1
+            shelf = shelf_count
+            shelf_count = shelf_count + 1
             if bin == NONE:
-                bin, bin_count, level, why = bin_count, bin_count + 1, 0, OPENS_BIN
+                bin = bin_count
+                bin_count = bin_count + 1
+                level = 0
+                why = OPENS_BIN
                 bins[bin, LOWEST] = shelf
             else:
-                level, why = top_of(shelves, bins[bin, HIGHEST]), OPENS_SHELF
+                level = top_of(shelves, bins[bin, HIGHEST])
+                why = OPENS_SHELF
                 shelves[bins[bin, HIGHEST], ABOVE] = shelf
             bins[bin, HIGHEST] = shelf
             open_shelf(shelves, shelf, bin, level, out[piece, HEIGHT], log)
@@ -76,6 +84,8 @@ def first_room(
 
 
 class FiniteFirstFit(RectangleHeuristic):
+    """The heuristic FFF, with its pseudocode and the sentence for each reason in its log."""
+
     name = "finite-first-fit"
     title = "Finite First Fit"
     summary = "Tallest item first, onto the first shelf in the first bin that has room."

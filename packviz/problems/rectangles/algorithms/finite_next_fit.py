@@ -17,32 +17,38 @@ from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel
 
+# Reasons in the log.
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)
 
 
 @kernel(PACKER)
 def finite_next_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     lay_flat(pieces, out)
     order = tallest_first(out)
     note_queue(log, out, order)
     say(log, SORTED, 0)
-    latest = new_shelves(1)
+    latest_shelf = new_shelves(1)
     bins = top = 0
     for piece in order:
         if halt[0]:
             return HALTED
         why = ON_SHELF
-        if not bins or try_shelf(pieces, out, piece, latest, 0, bin_size[0], log) < 0:
+        if not bins or try_shelf(pieces, out, piece, latest_shelf, 0, bin_size[0], log) < 0:
             why = OPENS_SHELF
             if not bins or not try_new_shelf(out, piece, bins - 1, top, bin_size, log):
-                bins, top, why = bins + 1, 0, OPENS_BIN
-            open_shelf(latest, 0, bins - 1, top, out[piece, HEIGHT], log)
+                bins = bins + 1
+                top = 0
+                why = OPENS_BIN
+            open_shelf(latest_shelf, 0, bins - 1, top, out[piece, HEIGHT], log)
             top += out[piece, HEIGHT]
-        put_on_shelf(pieces, out, piece, latest, 0, bin_size[0], log, why)
+        put_on_shelf(pieces, out, piece, latest_shelf, 0, bin_size[0], log, why)
     return bins
 
 
 class FiniteNextFit(RectangleHeuristic):
+    """The heuristic FNF, with its pseudocode and the sentence for each reason in its log."""
+
     name = "finite-next-fit"
     title = "Finite Next-Fit"
     summary = "Tallest item first, onto the latest shelf; earlier ones are never gone back to."

@@ -56,21 +56,32 @@ from packviz.problems.rectangles.ceilings import (
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.parameters import Choice, Parameter
 
+# Reasons in the log.
 SORTED, STARTS_CEILING, HANGS, STANDS, OPENS_SHELF = range(5)
-# The settings, after the bin's sides.
+# The cells of `bin_size` that hold the settings, after the bin's sides.
 GUILLOTINE, MOST_BACKTRACKS = 2, 3
 
 
 @kernel(PACKER)
 def floor_ceiling(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     lay_flat(pieces, out)
-    order, n = tallest_first(out), len(pieces)
+    order = tallest_first(out)
+    piece_count = len(pieces)
     note_queue(log, out, order)
     say(log, SORTED, 0)
-    ends, earlier = np.empty((n, 4), np.int64), np.empty(n, np.int64)
-    lowest = out[order[-1], HEIGHT] if n else 0
-    strip = Strip(bin_size[0], bin_size[GUILLOTINE] > 0, lowest, out, new_shelves(n), ends, earlier)
-    shelf_of, count = np.empty(n, np.int64), 0
+    lowest = out[order[-1], HEIGHT] if piece_count else 0
+    strip = Strip(
+        width=bin_size[0],
+        guillotine=bin_size[GUILLOTINE] > 0,
+        lowest_piece=lowest,
+        out=out,
+        shelves=new_shelves(piece_count),
+        ends=np.empty((piece_count, 4), np.int64),
+        earlier=np.empty(piece_count, np.int64),
+    )
+    shelf_of = np.empty(piece_count, np.int64)
+    count = 0
     for piece in order:
         if halt[0]:
             return HALTED
@@ -81,7 +92,7 @@ def floor_ceiling(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints
 
 @helper
 def place_piece(strip: Strip, piece: int, turns: int, shelves: int, log: Ints) -> int:
-    """Gives the shelf that it went to."""
+    """Puts a piece on a ceiling, else on a floor, else on a new shelf. Returns its shelf."""
     out = strip.out
     shelf, place, score = best_ceiling(strip, piece, turns, shelves, log)
     if shelf != NONE:
@@ -104,7 +115,10 @@ def place_piece(strip: Strip, piece: int, turns: int, shelves: int, log: Ints) -
 
 @lean_helper
 def on_floor(strip: Strip, piece: int, turns: int, shelf: int) -> tuple[int, int, int]:
-    """The width left, and the size. Flat keeps room above; under a ceiling piece, upright wins."""
+    """The width that a piece would leave on a shelf's floor, and its width and height there.
+
+    It lies flat if it can, which keeps room above it; under a ceiling piece, upright wins.
+    """
     width, height = strip.out[piece, WIDTH], strip.out[piece, HEIGHT]
     flat = floor_room(strip, shelf, width, height)
     if turns and (flat < 0 or strip.ends[shelf, ON_CEILING] != NONE):
@@ -118,13 +132,16 @@ def on_floor(strip: Strip, piece: int, turns: int, shelf: int) -> tuple[int, int
 def best_floor(
     strip: Strip, piece: int, turns: int, shelves: int, log: Ints
 ) -> tuple[int, int, int]:
-    best, least = (NONE, strip.out[piece, WIDTH], strip.out[piece, HEIGHT]), strip.width
+    """The shelf on whose floor the piece leaves the least width (or NONE), and its size there."""
+    best = (NONE, strip.out[piece, WIDTH], strip.out[piece, HEIGHT])
+    least = strip.width
     for shelf in range(shelves):
         left, width, height = on_floor(strip, piece, turns, shelf)
         if left >= 0:
             note_try(log, FITS, piece, next_place(strip.shelves, shelf, width, height), left)
             if left < least:
-                best, least = (shelf, width, height), left
+                best = (shelf, width, height)
+                least = left
     return best
 
 
@@ -132,8 +149,13 @@ def best_floor(
 def best_ceiling(
     strip: Strip, piece: int, turns: int, shelves: int, log: Ints
 ) -> tuple[int, Place, int]:
-    """The shelf, the place and the width left. Only what misses a floor may start its ceiling."""
-    best, place, least = NONE, NOWHERE, strip.width
+    """The shelf whose ceiling suits the piece best (or NONE), the place and the width left.
+
+    Only a piece that has no room on a shelf's floor may start its ceiling.
+    """
+    best = NONE
+    place = NOWHERE
+    least = strip.width
     for shelf in range(shelves):
         if strip.ends[shelf, ON_CEILING] == NONE and on_floor(strip, piece, turns, shelf)[0] >= 0:
             continue
@@ -147,13 +169,17 @@ def best_ceiling(
             y = strip.shelves[shelf, LEVEL] + strip.shelves[shelf, SHELF_HEIGHT] - height
             note_try(log, FITS, piece, (IN_STRIP, x, y, width, height), left)
             if left < least:
-                best, place, least = shelf, (IN_STRIP, x, y, width, height), left
+                best = shelf
+                place = (IN_STRIP, x, y, width, height)
+                least = left
     return best, place, least
 
 
 @helper
 def into_bins(strip: Strip, count: int, shelf_of: Ints, bin_size: Ints, log: Ints) -> int:
-    out, shelves = strip.out, strip.shelves[:count]
+    """Phase 2: stacks the strip's shelves into bins, and returns the number of bins."""
+    out = strip.out
+    shelves = strip.shelves[:count]
     above_floor = np.empty(len(out), np.int64)
     for piece in range(len(out)):
         above_floor[piece] = out[piece, Y] - shelves[shelf_of[piece], LEVEL]
@@ -167,12 +193,13 @@ def into_bins(strip: Strip, count: int, shelf_of: Ints, bin_size: Ints, log: Int
 
 
 def _tightest(d: Decision, kind: str) -> str:
+    """The end of a sentence that says why this floor or ceiling was chosen."""
     best = f"the least of {d.tried} {kind}s" if d.tried > 1 else f"no other {kind} takes it"
     return f"and leaves a width of {d.length} there: {best}."
 
 
 def _cuts(d: Decision) -> list[Ghost]:
-    """In the item's shelf: the level cut, and the upright ones that run up to the ceiling."""
+    """The guillotine cuts in the item's shelf: the level one, and those up to the ceiling."""
     strip = d.layout.bins[0]
     level, height = strip.shelves[shelf_at(strip, d.entry.position[1]) or 0]
     own = [p for p in strip.placements if level <= p.position[1] < level + height]
@@ -196,6 +223,8 @@ def _listing(kind: str) -> Listing:
 
 
 class FloorCeiling(RectangleHeuristic):
+    """The heuristic FC, with its pseudocode and the sentence for each reason in its log."""
+
     name = "floor-ceiling"
     title = "Floor-Ceiling"
     summary = "Shelves whose ceilings take items too, above the low ones on the floor."
@@ -218,10 +247,11 @@ class FloorCeiling(RectangleHeuristic):
         )
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
-        return [instance.guillotine, BACKTRACKS * (values["stacking"] == "search")]
+        backtracks = BACKTRACKS if values["stacking"] == "search" else 0
+        return [instance.guillotine, backtracks]
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
-        cuts = (Line("", 2, "but never across a cut"),) * instance.guillotine
+        cuts = [Line("", 2, "but never across a cut")] if instance.guillotine else []
         return (
             sorting_line(instance),
             Line("", 0, "phase 1, in a strip: for each item"),

@@ -8,27 +8,34 @@ from packviz.methods.placement.tables import largest_area_first, lay_flat
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Line
 from packviz.packing.settings import Value
-from packviz.problems.rectangles import spaces
+from packviz.problems.rectangles import free_spaces
 from packviz.problems.rectangles.base import RectangleHeuristic
-from packviz.problems.rectangles.space_story import RULE, RULES, SPACES
+from packviz.problems.rectangles.free_space_story import RULE, RULES, SPACES
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.parameters import Choice, Parameter, number_of
 
 SPLITS = {
-    Choice("larger-offcut", "Spares the larger gap"): spaces.LARGER_OFFCUT,
-    Choice("smaller-offcut", "Spares the smaller gap"): spaces.SMALLER_OFFCUT,
-    Choice("shorter-cut", "Takes the shorter way"): spaces.SHORTER_CUT,
+    Choice("larger-offcut", "Spares the larger gap"): free_spaces.LARGER_OFFCUT,
+    Choice("smaller-offcut", "Spares the smaller gap"): free_spaces.SMALLER_OFFCUT,
+    Choice("shorter-cut", "Takes the shorter way"): free_spaces.SHORTER_CUT,
 }
 
 
 @kernel(PACKER)
 def guillotine_split(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins.
+
+    After the bin's sides, `bin_size` holds the rule for choosing a space and that for cutting it.
+    """
     lay_flat(pieces, out)
-    order, rules = largest_area_first(out), (bin_size[2], bin_size[3])
-    return spaces.pack_into_spaces(pieces, bin_size, out, order, rules, log, halt)
+    order = largest_area_first(out)
+    rules = (bin_size[2], bin_size[3])
+    return free_spaces.pack_into_spaces(pieces, bin_size, out, order, rules, log, halt)
 
 
 class GuillotineSplit(RectangleHeuristic):
+    """The heuristic's parameters, pseudocode and sentences. `free_spaces.py` does the packing."""
+
     name = "guillotine-split"
     title = "Guillotine splitting"
     summary = "Largest item first, into the best offcut, which is then cut into two smaller ones."

@@ -13,6 +13,7 @@ from packviz.solver.compiled import Ints, kernel
 
 @kernel(PACKER)
 def hybrid_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     shelves, shelf_of = fill_strip(pieces, bin_size[0], out, FIRST_SHELF, log, halt)
     if halt[0]:
         return HALTED
@@ -22,6 +23,8 @@ def hybrid_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
 
 
 class HybridFirstFit(RectangleHeuristic):
+    """The heuristic HFF, with its pseudocode and the sentence for each reason in its log."""
+
     name = "hybrid-first-fit"
     title = "Hybrid First-Fit"
     summary = "Items onto the first shelf of a strip with room, then shelves into the first bin."

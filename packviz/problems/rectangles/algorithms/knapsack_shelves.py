@@ -47,7 +47,7 @@ from packviz.packing.marks import Line
 from packviz.packing.settings import Value
 from packviz.packing.words import count
 from packviz.problems.rectangles.base import RectangleHeuristic
-from packviz.problems.rectangles.blocks import (
+from packviz.problems.rectangles.shelf_blocks import (
     FLAT,
     MIXED,
     UPRIGHT,
@@ -55,7 +55,7 @@ from packviz.problems.rectangles.blocks import (
     move_with_blocks,
     shelves_as_blocks,
 )
-from packviz.problems.rectangles.knapsack import fill_shelf
+from packviz.problems.rectangles.shelf_knapsack import fill_shelf
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import Milestone
@@ -65,7 +65,7 @@ SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, BLOCKS_WIN, BLOCKS_LOSE = range(FL
 # The knapsack is NP-hard. The thesis cuts its search off after as many backtracks.
 KNAPSACK_BACKTRACKS = 500
 WITH_PHASE_4 = 2
-"""The cell of `bin_size` that holds the switch."""
+"""The cell of `bin_size` that says whether phase 4 is on."""
 
 PHASE_4 = Parameter(
     key="phase4",
@@ -78,6 +78,7 @@ PHASE_4 = Parameter(
 
 @kernel(PACKER)
 def knapsack_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     lay_flat(pieces, out)
     shelf_of = np.empty(len(pieces), np.int64)
     bins, shelves = strip_then_bins(pieces, bin_size, out, shelf_of, SORTED, log, halt)
@@ -99,7 +100,8 @@ def repack_as_blocks(
 ) -> int:
     """Phases 3 and 4. `out` changes whenever a way of turning the blocks saves a bin."""
     first = out.copy(), shelf_of.copy(), shelves
-    trial, stood_up = out.copy(), 0
+    trial = out.copy()
+    stood_up = 0
     for way in (UPRIGHT, FLAT, MIXED, FLAT):
         # FLAT goes on from the try before it; the others start from the shelves of phase 1.
         source = first if way == MIXED else (trial, shelf_of, shelves)
@@ -136,15 +138,14 @@ def repack_as_blocks(
 def strip_then_bins(
     pieces: Ints, bin_size: Ints, out: Ints, shelf_of: Ints, why: int, log: Ints, halt: Ints
 ) -> tuple[int, Ints]:
-    """Phases 1 and 2. Gives the number of bins and the shelves."""
+    """Phases 1 and 2: fills shelves, and stacks them. Returns the bins used and the shelves."""
     waiting = tallest_first(out)
     note_queue(log, out, waiting)
     say(log, why, len(pieces))
     shelves = new_shelves(len(pieces))
     shelf_of.fill(NONE)
-    work = np.empty(
-        (5, len(pieces)), np.int64
-    )  # Made once: new arrays cost more than the knapsack.
+    # The knapsack's rows are made once: new arrays would cost more than the knapsack itself.
+    scratch = np.empty((5, len(pieces)), np.int64)
     shelf = 0
     while len(waiting):
         if halt[0]:
@@ -153,10 +154,11 @@ def strip_then_bins(
         put_on_shelf(pieces, out, waiting[0], shelves, shelf, bin_size[0], log, OPENS_SHELF)
         shelf_of[waiting[0]] = shelf
         room = bin_size[0] - shelves[shelf, TAKEN]
-        for piece in knapsack_choice(pieces, out, waiting[1:], shelves, shelf, room, work, log):
+        for piece in knapsack_choice(pieces, out, waiting[1:], shelves, shelf, room, scratch, log):
             put_on_shelf(pieces, out, piece, shelves, shelf, bin_size[0], log, FROM_KNAPSACK)
             shelf_of[piece] = shelf
-        waiting, shelf = still_waiting(waiting, shelf_of), shelf + 1
+        waiting = still_waiting(waiting, shelf_of)
+        shelf = shelf + 1
     bins = stack_shelves(shelves[:shelf], bin_size[1], BACKTRACKS, log)
     move_with_shelves(out, shelf_of, shelves)
     return bins, shelves[:shelf]
@@ -170,31 +172,38 @@ def knapsack_choice(
     shelves: Ints,
     shelf: int,
     room: int,
-    work: Ints,
+    scratch: Ints,
     log: Ints,
 ) -> Ints:
     """The waiting pieces that cover the most area in the `room` that the shelf has left."""
-    offered: Ints = work[0]
-    narrow, widths, heights = work[1], work[2], work[3]
-    shelf_height, size = shelves[shelf, SHELF_HEIGHT], 0
+    offered: Ints = scratch[0]
+    narrow = scratch[1]
+    widths = scratch[2]
+    heights = scratch[3]
+    shelf_height = shelves[shelf, SHELF_HEIGHT]
+    size = 0
     for piece in waiting:
         width, heights[size] = size_on_shelf(pieces, out, piece, shelf_height)
         if width <= room:
-            narrow[size], size = piece, size + 1
+            narrow[size] = piece
+            size = size + 1
     if size == 0:
         return offered[:0]
     for element, index in enumerate(largest_first(heights[:size])):
         offered[element] = narrow[index]
         widths[element], heights[element] = size_on_shelf(pieces, out, narrow[index], shelf_height)
-    taken = work[4, :size]
+    taken = scratch[4, :size]
     fill_shelf(widths[:size], heights[:size], room, KNAPSACK_BACKTRACKS, taken, narrow[:size])
     chosen = area = 0
     for element in range(size):
-        piece, worth = offered[element], widths[element] * heights[element]
+        piece = offered[element]
+        worth = widths[element] * heights[element]
         place = next_place(shelves, shelf, widths[element], heights[element])
         note_try(log, CHOSEN if taken[element] else LEFT_OUT, piece, place, worth)
         if taken[element]:
-            offered[chosen], chosen, area = piece, chosen + 1, area + worth
+            offered[chosen] = piece
+            chosen = chosen + 1
+            area = area + worth
     place = next_place(shelves, shelf, room, shelf_height)
     note(log, SAY, KNAPSACK, NONE, place, area)
     return offered[:chosen]
@@ -202,10 +211,12 @@ def knapsack_choice(
 
 @helper
 def still_waiting(waiting: Ints, shelf_of: Ints) -> Ints:
+    """The pieces of `waiting` that are on no shelf yet, moved to the front of that array."""
     left = 0
     for piece in waiting:
         if shelf_of[piece] == NONE:
-            waiting[left], left = piece, left + 1
+            waiting[left] = piece
+            left = left + 1
     return waiting[:left]
 
 
@@ -236,6 +247,8 @@ KNAPSACK_LISTING = Listing(
 
 
 class KnapsackShelves(RectangleHeuristic):
+    """The heuristic KP, with its pseudocode and the sentence for each reason in its log."""
+
     name = "knapsack-shelves"
     title = "Knapsack Shelves"
     summary = "The tallest item starts a shelf, a knapsack fills it, and shelves go into bins."

@@ -9,20 +9,26 @@ from packviz.packing.instance import Instance
 from packviz.packing.marks import Line
 from packviz.packing.settings import Value
 from packviz.problems.rectangles.base import RectangleHeuristic
-from packviz.problems.rectangles.space_story import RULE, RULES, SPACES
-from packviz.problems.rectangles.spaces import MAXIMAL, pack_into_spaces
+from packviz.problems.rectangles.free_space_story import RULE, RULES, SPACES
+from packviz.problems.rectangles.free_spaces import MAXIMAL, pack_into_spaces
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.parameters import Parameter, number_of
 
 
 @kernel(PACKER)
 def maxrects(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins.
+
+    After the bin's sides, `bin_size` holds the rule for choosing a space.
+    """
     lay_flat(pieces, out)
     rules = bin_size[2], MAXIMAL
     return pack_into_spaces(pieces, bin_size, out, largest_area_first(out), rules, log, halt)
 
 
 class MaxRects(RectangleHeuristic):
+    """The heuristic's parameter, pseudocode and sentences. `free_spaces.py` does the packing."""
+
     name = "maxrects"
     title = "MaxRects"
     summary = "Largest item first, into the best of all the largest empty rectangles."

@@ -8,13 +8,16 @@ from packviz.methods.cp_sat import Model
 from packviz.packing.instance import Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.marks import Line
-from packviz.problems.rectangles.modelled import ModelAlgorithm
+from packviz.problems.rectangles.model_algorithm import ModelAlgorithm
 from packviz.problems.rectangles.stable_set import stable_pieces
 from packviz.solver.algorithm import Job
 
 
-class Unknowns(NamedTuple):
-    """Of one piece. `x` runs through all bins; `bins` and `ways` have a 0 or 1 for each choice."""
+class PieceVariables(NamedTuple):
+    """The variables of one piece.
+
+    `x` runs through all bins. `bins` and `ways` have a 0-1 variable for each bin and each size.
+    """
 
     piece: Piece
     x: Any
@@ -24,6 +27,8 @@ class Unknowns(NamedTuple):
 
 
 class PlacementModel(Model):
+    """The variables and constraints of a packing into at most `most_bins` bins."""
+
     def __init__(self, job: Job, most_bins: int) -> None:
         super().__init__(job.control)
         self.settings = {"linearization_level": 1, "use_energetic_reasoning_in_no_overlap_2d": True}
@@ -32,12 +37,14 @@ class PlacementModel(Model):
         # the k-th piece needs none beyond the k-th.
         apart = stable_pieces(instance)
         rest = sorted(set(instance.pieces) - set(apart), key=lambda p: (-self._area(p), p))
-        self.unknowns = [
-            self._unknowns(piece, range(k if k < len(apart) else 0, min(k + 1, most_bins)))
-            for k, piece in enumerate([*apart, *rest])
-        ]
+        self.unknowns = []
+        for k, piece in enumerate([*apart, *rest]):
+            first_bin = k if k < len(apart) else 0
+            self.unknowns.append(
+                self._new_variables(piece, range(first_bin, min(k + 1, most_bins)))
+            )
         self.name_the_new("an item lies in one bin, one way round")
-        self._keep_apart()
+        self._forbid_overlaps()
         self.name_the_new("the items' outlines, and that no two overlap")
         used = [self.cp.new_bool_var("") for _ in range(most_bins)]
         for bin, is_used in enumerate(used):
@@ -55,8 +62,10 @@ class PlacementModel(Model):
         width, height = self.instance.sizes[piece.item]
         return width * height
 
-    def _unknowns(self, piece: Piece, allowed: range) -> Unknowns:
-        cp, (width, height) = self.cp, self.instance.bin_size
+    def _new_variables(self, piece: Piece, allowed: range) -> PieceVariables:
+        """Makes a piece's variables, and keeps it within one of the `allowed` bins."""
+        cp = self.cp
+        (width, height) = self.instance.bin_size
         bins = {bin: cp.new_bool_var("") for bin in allowed}
         ways = {
             size: cp.new_bool_var("") for size in self.instance.fitting_orientations(piece.item)
@@ -68,9 +77,9 @@ class PlacementModel(Model):
         cp.add(wall <= x)
         cp.add(x + sum(size[0] * chosen for size, chosen in ways.items()) <= wall + width)
         cp.add(y + sum(size[1] * chosen for size, chosen in ways.items()) <= height)
-        return Unknowns(piece, x, y, bins, ways)
+        return PieceVariables(piece, x, y, bins, ways)
 
-    def _keep_apart(self) -> None:
+    def _forbid_overlaps(self) -> None:
         interval = self.cp.new_optional_fixed_size_interval_var
         shapes = [(u, size, chosen) for u in self.unknowns for size, chosen in u.ways.items()]
         across = [interval(u.x, size[0], chosen, "") for u, size, chosen in shapes]
@@ -78,8 +87,12 @@ class PlacementModel(Model):
         self.cp.add_no_overlap_2d(across, up)
 
     def _keep_clashes_apart(self) -> None:
-        """That follows from the rest, but the solver proves much more when it is told."""
-        (width, height), cp = self.instance.bin_size, self.cp
+        """Gives different bins to two pieces that fit neither beside nor above each other.
+
+        That follows from the other constraints, but the solver proves much more when it is told.
+        """
+        (width, height) = self.instance.bin_size
+        cp = self.cp
         numbers = [cp.new_int_var(0, max(u.bins), "") for u in self.unknowns]
         for number, u in zip(numbers, self.unknowns, strict=True):
             cp.add(number == sum(bin * chosen for bin, chosen in u.bins.items()))
@@ -97,7 +110,9 @@ class PlacementModel(Model):
         return Layout(tuple(Bin(n, self.instance.bin_size, tuple(held[b])) for n, b in numbered))
 
 
-class PlacementProgramme(ModelAlgorithm):
+class PlacementModelAlgorithm(ModelAlgorithm):
+    """The algorithm that hands `PlacementModel` to CP-SAT."""
+
     name = "cp-sat"
     title = "Exact model (CP-SAT)"
     summary = "Exact: each item's bin, place and way round are unknowns for a constraint solver."
@@ -114,4 +129,4 @@ class PlacementProgramme(ModelAlgorithm):
         return PlacementModel(job, most_bins)
 
 
-ALGORITHM = PlacementProgramme()
+ALGORITHM = PlacementModelAlgorithm()

@@ -9,6 +9,8 @@ from packviz.problems.rectangles.exact.prover import TreeProver
 
 
 class RectangleRuinRecreate(RectangleAlgorithm, RuinRecreate):
+    """Ruin and recreate, with a branch and bound beside it that may prove its best optimal."""
+
     guillotine = True
     exact = ExactMethod(
         "branch and bound", TreeProver, wait=10_000, most_pieces=200, kernels=KERNELS

@@ -11,11 +11,13 @@ from packviz.methods.cp_sat import Model
 from packviz.methods.integer_models.shelves_model import ShelvesModel, chosen
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Line
-from packviz.problems.rectangles.modelled import ModelAlgorithm
+from packviz.problems.rectangles.model_algorithm import ModelAlgorithm
 from packviz.solver.algorithm import Job
 
 
 class ShelfModel(ShelvesModel):
+    """The model's shelves, with the variables and constraints that stack them into bins."""
+
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         self.stacks = self._groups(axis=1)
@@ -30,14 +32,16 @@ class ShelfModel(ShelvesModel):
         return Layout(tuple(self.stacked(n, own, value) for n, own in enumerate(used, 1)))
 
 
-class ShelfProgramme(ModelAlgorithm):
+class ShelfModelAlgorithm(ModelAlgorithm):
+    """The algorithm that hands `ShelfModel` to CP-SAT."""
+
     name = "shelf-ilp"
     title = "Shelf model (ILP)"
     summary = "The best packing by shelves, from an integer programme. Others may need fewer bins."
     source = "Lodi (2000), section 6.3.1, solved by OR-Tools"
     rank = 80
     guillotine = True
-    only = " by shelves"
+    scope = " by shelves"
     formulation = (
         Line("model", 0, "model, with variables that are 0 or 1:"),
         Line("", 1, "y: item i starts a shelf; x: j joins it"),
@@ -49,4 +53,4 @@ class ShelfProgramme(ModelAlgorithm):
         return ShelfModel(job)
 
 
-ALGORITHM = ShelfProgramme()
+ALGORITHM = ShelfModelAlgorithm()

@@ -36,8 +36,8 @@ from packviz.packing.instance import Instance
 from packviz.packing.marks import Ghost, Line, Role
 from packviz.packing.settings import Value
 from packviz.problems.rectangles.base import RectangleHeuristic
-from packviz.problems.rectangles.space_story import FREE_SPACES, OPENING, placing
-from packviz.problems.rectangles.spaces import add, note_spaces
+from packviz.problems.rectangles.free_space_story import FREE_SPACES, OPENING, placing
+from packviz.problems.rectangles.free_spaces import add, note_spaces
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.parameters import Choice, Parameter, number_of
 
@@ -51,12 +51,18 @@ RULES = {
 
 @kernel(PACKER)
 def skyline(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins.
+
+    After the bin's sides, `bin_size` holds the rule for choosing a place.
+    """
     lay_flat(pieces, out)
     order = tallest_first(out)
     note_queue(log, out, order)
     say(log, SORTED, 0)
     spaces = np.empty((2 * len(out) + 1, OUT_COLUMNS), np.int64)
-    spare, rows, bins = spaces.copy(), 0, 0
+    spare = spaces.copy()
+    rows = 0
+    bins = 0
     for piece in order:
         if halt[0]:
             return HALTED
@@ -64,11 +70,12 @@ def skyline(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> i
         why = bin_size[2]
         if place[BIN] == NONE:
             rows = add(spaces, rows, (bins, 0, 0, bin_size[0], bin_size[1]))
-            place, bins = (bins, 0, 0, out[piece, WIDTH], out[piece, HEIGHT]), bins + 1
+            place = (bins, 0, 0, out[piece, WIDTH], out[piece, HEIGHT])
+            bins = bins + 1
             why = OPENS_BIN
         add(out, piece, place)
         note_put(log, why, out, piece, score)
-        rows, new = raised(spaces[:rows], place, bin_size[1], spare)
+        rows, new = raise_skyline(spaces[:rows], place, bin_size[1], spare)
         spaces, spare = spare, spaces
         note_spaces(log, RAISED, piece, place[BIN], spaces[:rows], new, new + 1)
     return bins
@@ -78,57 +85,67 @@ def skyline(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> i
 def best_place(
     out: Ints, piece: int, turns: int, spaces: Ints, bin_size: Ints, log: Ints
 ) -> tuple[Place, int]:
-    """The piece starts where a stretch does. Of equal places, the first found wins."""
-    best, least = NOWHERE, (0, 0)
+    """The piece's best place at the start of a stretch, and its score. Of equals the first wins."""
+    best = NOWHERE
+    least = (0, 0)
     for turned in range(1 + turns):
         width, height = out[piece, WIDTH + turned], out[piece, HEIGHT - turned]
         for row in range(len(spaces)):
             if height > spaces[row, HEIGHT]:
                 continue
-            y, lost = resting(spaces, row, width, bin_size[1])
+            y, lost = resting_level(spaces, row, width, bin_size[1])
             if y + height <= bin_size[1]:
                 place = (spaces[row, BIN], spaces[row, X], y, width, height)
                 rank = (lost, y + height) if bin_size[2] == LEAST_LOST else (y + height, lost)
                 note_try(log, FITS, piece, place, rank[0])
                 if best[BIN] == NONE or rank < least:
-                    best, least = place, rank
+                    best = place
+                    least = rank
     return best, least[0]
 
 
 @lean_helper
-def resting(spaces: Ints, first: int, width: int, bin_height: int) -> tuple[int, int]:
-    """The level at which so wide a piece comes to rest, and the area that is lost under it."""
+def resting_level(spaces: Ints, first: int, width: int, bin_height: int) -> tuple[int, int]:
+    """The level at which a piece rests from stretch `first` on, and the area lost under it."""
     y = covered = filled = 0
     for row in range(first, len(spaces)):
         if spaces[row, BIN] != spaces[first, BIN] or spaces[row, X] != spaces[first, X] + covered:
             break  # The bin's wall, or a stretch that has reached the top.
         part = min(spaces[row, WIDTH], width - covered)
-        y, covered, filled = max(y, spaces[row, Y]), covered + part, filled + part * spaces[row, Y]
+        y = max(y, spaces[row, Y])
+        covered = covered + part
+        filled = filled + part * spaces[row, Y]
         if covered == width:
             return y, y * width - filled
     return bin_height, 0
 
 
 @lean_helper
-def raised(spaces: Ints, place: Place, bin_height: int, after: Ints) -> tuple[int, int]:
-    """Writes the new skyline into `after`. Gives its rows, and the one above the piece."""
+def raise_skyline(spaces: Ints, place: Place, bin_height: int, after: Ints) -> tuple[int, int]:
+    """Writes into `after` the skyline with a piece at `place`.
+
+    Returns its number of rows, and the row above the piece, which is below 0 if there is none.
+    """
     bin, left, y, width, height = place
-    rows, new, top = 0, NONE - 1, y + height
+    rows = 0
+    new = NONE - 1
+    top = y + height
     for row in range(len(spaces)):
         home, x, level, across, up = place_of(spaces, row)
         if home == bin and x == left and top < bin_height:
-            rows = extend(after, rows, (bin, left, top, width, bin_height - top))
+            rows = append_stretch(after, rows, (bin, left, top, width, bin_height - top))
             new = rows - 1
         if home == bin and left <= x < left + width:
-            x, across = left + width, x + across - left - width
+            across = x + across - left - width
+            x = left + width
         if across > 0:
-            rows = extend(after, rows, (home, x, level, across, up))
+            rows = append_stretch(after, rows, (home, x, level, across, up))
     return rows, new
 
 
 @lean_helper
-def extend(spaces: Ints, rows: int, space: Place) -> int:
-    """A stretch joins the one before it if they meet at one level."""
+def append_stretch(spaces: Ints, rows: int, space: Place) -> int:
+    """Appends a stretch, or joins it to the last if they meet at one level. Returns the rows."""
     if rows:
         bin, x, y, width, _ = place_of(spaces, rows - 1)
         if (bin, x + width, y) == (space[BIN], space[X], space[Y]):
@@ -138,12 +155,13 @@ def extend(spaces: Ints, rows: int, space: Place) -> int:
 
 
 def _outline(d: Decision) -> list[Ghost]:
+    """The lines that draw the skylines."""
     spaces = (each.entry for each in d.tries)
     piece = d.instance.pieces[0]
     return [Ghost(piece, s.bin, s.position, (s.size[0], 0), Role.SKYLINE) for s in spaces]
 
 
-def _raised(d: Decision) -> str:
+def _raised_sentence(d: Decision) -> str:
     return (
         f"The skyline of {d.bin} rises to the top of item {d.name}. Only the room above a"
         " skyline is free; whatever is under it is never used again."
@@ -151,6 +169,8 @@ def _raised(d: Decision) -> str:
 
 
 class Skyline(RectangleHeuristic):
+    """The heuristic Skyline, with its pseudocode and the sentence for each reason in its log."""
+
     name = "skyline"
     title = "Skyline"
     summary = "Tallest item first, onto the upper outline of what is packed. Holes are given up."
@@ -192,7 +212,7 @@ class Skyline(RectangleHeuristic):
             LOWEST_TOP: placing("Top", lambda d: d.top, "with its top at {}"),
             OPENS_BIN: OPENING,
             RAISED: StoryTemplate(
-                "spaces", _raised, FREE_SPACES, role=Role.PLACED, guides=_outline
+                "spaces", _raised_sentence, FREE_SPACES, role=Role.PLACED, guides=_outline
             ),
         }
 

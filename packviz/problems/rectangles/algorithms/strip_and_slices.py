@@ -35,10 +35,12 @@ from packviz.solver.step import Milestone
 # Reasons in the log. The first four are also the kinds of bin that a slice gives, in their order.
 INSIDE, ACROSS, PAST_FRONT, REST, SORTED, AT_FRONT, FRONT_MOVES, SLICED = range(8)
 FINEST_CLASS_SHOWN = 4
+"""The lanes of higher classes are too thin to draw."""
 
 
 @kernel(PACKER)
 def strip_and_slices(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins."""
     keep_as_given(pieces, out)
     classes = np.empty(len(out), np.int64)
     for piece in range(len(out)):
@@ -55,22 +57,25 @@ def strip_and_slices(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
 
 @lean_helper
 def class_of(height: int, bin_height: int) -> int:
-    """Class r fills at least half of a lane that is the bin's height over 2 to the power of r."""
+    """A piece's class r: it fills at least half of a lane of the bin's height over 2**r."""
     halvings = 0
     while 2 * height < bin_height:
-        height, halvings = 2 * height, halvings + 1
+        height = 2 * height
+        halvings = halvings + 1
     return halvings
 
 
 @helper
 def fill_lanes(out: Ints, order: Ints, classes: Ints, bin_height: int, log: Ints) -> int:
-    """Gives the front: the x at which the last piece starts."""
-    lanes = [(0, 0, bin_height, 0)]  # Where it is free from, its floor, its height and its class.
+    """Puts the pieces into the strip's lanes. Returns the front: the x where the last starts."""
+    # A heap. Each lane has the x from which it is free, its floor, its height and its class.
+    lanes = [(0, 0, bin_height, 0)]
     front = 0
     for piece in order:
         x, y, height, halvings = heapq.heappop(lanes)
         while halvings < classes[piece]:
-            halvings, lower = halvings + 1, height // 2
+            halvings = halvings + 1
+            lower = height // 2
             heapq.heappush(lanes, (x, y + lower, height - lower, halvings))
             height = lower
         put(out, piece, IN_STRIP, x, y, out[piece, WIDTH], out[piece, HEIGHT])
@@ -82,6 +87,7 @@ def fill_lanes(out: Ints, order: Ints, classes: Ints, bin_height: int, log: Ints
 
 @lean_helper
 def note_slices(out: Ints, bin_size: Ints, front: int, log: Ints) -> None:
+    """Logs the slices that the strip is cut into, if the log is on."""
     slices = 0
     for piece in range(len(out) if len(log) else 0):
         while slices * bin_size[0] < out[piece, X] + out[piece, WIDTH]:
@@ -93,17 +99,23 @@ def note_slices(out: Ints, bin_size: Ints, front: int, log: Ints) -> None:
 
 @helper
 def slices_into_bins(out: Ints, bin_width: int, front: int, log: Ints) -> int:
-    """Pieces that cross one upright line lie above each other, so they can all move to the wall."""
+    """Moves the pieces of each slice into one or two bins, and returns the number of bins.
+
+    Pieces that cross one upright line lie above each other, so they can all move to the wall.
+    """
     groups = np.empty(len(out), np.int64)
     for piece in range(len(out)):
-        slice, end = out[piece, X] // bin_width, out[piece, X] + out[piece, WIDTH]
+        slice = out[piece, X] // bin_width
+        end = out[piece, X] + out[piece, WIDTH]
         if slice < front // bin_width:
             groups[piece] = 4 * slice + (ACROSS if end > (slice + 1) * bin_width else INSIDE)
         else:
             groups[piece] = 4 * slice + (PAST_FRONT if end > front else REST)
-    order, bins = largest_first(-groups), 0
+    order = largest_first(-groups)
+    bins = 0
     for rank, piece in enumerate(order):
-        slice, kind = groups[piece] // 4, groups[piece] % 4
+        slice = groups[piece] // 4
+        kind = groups[piece] % 4
         out[piece, BIN] = bins
         out[piece, X] = out[piece, X] % bin_width if kind in (INSIDE, REST) else 0
         note(log, CARRY, 0, piece, place_of(out, piece), 0)
@@ -114,6 +126,7 @@ def slices_into_bins(out: Ints, bin_width: int, front: int, log: Ints) -> int:
 
 
 def _lane(d: Decision) -> str:
+    """The start of a sentence: the item's class, and the lane that it needs."""
     lanes = 2**d.entry.score
     takes = (
         "needs a lane of the full height"
@@ -123,30 +136,37 @@ def _lane(d: Decision) -> str:
     return f"{d.item} is of class {d.entry.score}, so it {takes}"
 
 
-def _front(d: Decision) -> list[Ghost]:
+def _front_guide(d: Decision) -> list[Ghost]:
+    """The line that draws the strip's front."""
     place = (d.entry.position[0], 0), (0, d.instance.bin_size[1])
     return [Ghost(d.instance.pieces[0], STRIP, *place, Role.FRONT)]
 
 
-def _lanes(d: Decision) -> list[Ghost]:
-    """Those of the item's class, along its width."""
+def _lane_guides(d: Decision) -> list[Ghost]:
+    """The lanes of the item's class, drawn along its width, and the front."""
     edges = [0, d.instance.bin_size[1]]
     for _ in range(d.entry.score if d.entry.score <= FINEST_CLASS_SHOWN else 0):
         edges = sorted({*edges, *((low + high) // 2 for low, high in pairwise(edges))})
-    (x, _), (width, _), piece = d.entry.position, d.entry.size, d.instance.pieces[0]
+    (x, _) = d.entry.position
+    (width, _) = d.entry.size
+    piece = d.instance.pieces[0]
     lanes = [Ghost(piece, STRIP, (x, a), (width, b - a), Role.LANE) for a, b in pairwise(edges)]
-    return [*lanes, *_front(d)] if len(lanes) > 1 else _front(d)
+    return [*lanes, *_front_guide(d)] if len(lanes) > 1 else _front_guide(d)
 
 
-def _group(line: str, where: str) -> StoryTemplate:
+def _slice_story(line: str, where: str) -> StoryTemplate:
+    """The story of one bin of a slice. `where` says which items it takes."""
+
     def sentence(d: Decision) -> str:
         place = where.format(slice=d.entry.score, next=d.entry.score + 1, front=d.x)
         return f"{d.bin} takes {d.carried}: all that {place}."
 
-    return StoryTemplate(line, sentence, guides=_front)
+    return StoryTemplate(line, sentence, guides=_front_guide)
 
 
 class StripAndSlices(RectangleHeuristic):
+    """The heuristic IH, with its pseudocode and the sentence for each reason in its log."""
+
     name = "strip-and-slices"
     title = "Strip and Slices (IH)"
     summary = "Items into the lanes of one long strip, and each slice of it into one or two bins."
@@ -180,12 +200,12 @@ class StripAndSlices(RectangleHeuristic):
             AT_FRONT: StoryTemplate(
                 "lane",
                 lambda d: f"{_lane(d)}; it goes to the front, x = {d.x}, as low as it can.",
-                guides=_lanes,
+                guides=_lane_guides,
             ),
             FRONT_MOVES: StoryTemplate(
                 "front",
                 lambda d: f"{_lane(d)}; none is free until x = {d.x}, so the front moves there.",
-                guides=_lanes,
+                guides=_lane_guides,
             ),
             SLICED: StoryTemplate(
                 "slice",
@@ -194,12 +214,12 @@ class StripAndSlices(RectangleHeuristic):
                     f" {count(d.entry.score, 'slice')} as wide as a bin."
                 ),
                 milestone=Milestone.NEW_PHASE,
-                guides=_front,
+                guides=_front_guide,
             ),
-            INSIDE: _group("inside", "lies inside slice {slice}"),
-            ACROSS: _group("across", "crosses from slice {slice} into slice {next}"),
-            PAST_FRONT: _group("past", "remains and ends beyond the front, x = {front}"),
-            REST: _group("rest", "remains of slice {slice}"),
+            INSIDE: _slice_story("inside", "lies inside slice {slice}"),
+            ACROSS: _slice_story("across", "crosses from slice {slice} into slice {next}"),
+            PAST_FRONT: _slice_story("past", "remains and ends beyond the front, x = {front}"),
+            REST: _slice_story("rest", "remains of slice {slice}"),
         }
 
 

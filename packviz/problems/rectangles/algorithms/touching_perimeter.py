@@ -26,11 +26,16 @@ from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel, lean_helper
 
+# Reasons in the log.
 SORTED, OPENED, BEST_PLACE, OPENS_BIN = range(4)
 
 
 @kernel(PACKER)
 def touching_perimeter(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, and returns the number of bins.
+
+    A bin's pieces form a linked list: its LAST, and then `earlier` of each.
+    """
     lay_flat(pieces, out)
     order = largest_area_first(out)
     note_queue(log, out, order)
@@ -39,19 +44,23 @@ def touching_perimeter(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt:
     note_bins(log, opened)
     say(log, OPENED, opened)
 
-    bins, earlier = np.empty((len(out), 2), np.int64), np.empty(len(out), np.int64)
+    bins = np.empty((len(out), 2), np.int64)
+    earlier = np.empty(len(out), np.int64)
     for bin in range(len(bins)):
-        bins[bin, LOAD], bins[bin, LAST] = 0, NONE
+        bins[bin, LOAD] = 0
+        bins[bin, LAST] = NONE
     for piece in order:
         if halt[0]:
             return HALTED
         touching, place = best_place(pieces, out, piece, bins[:opened], earlier, bin_size, log)
         why = BEST_PLACE if touching else OPENS_BIN
         if not touching:
-            place, opened = (opened, 0, 0, out[piece, WIDTH], out[piece, HEIGHT]), opened + 1
+            place = (opened, 0, 0, out[piece, WIDTH], out[piece, HEIGHT])
+            opened = opened + 1
         bin, x, y, width, height = place
         put(out, piece, bin, x, y, width, height)
-        earlier[piece], bins[bin, LAST] = bins[bin, LAST], piece
+        earlier[piece] = bins[bin, LAST]
+        bins[bin, LAST] = piece
         bins[bin, LOAD] += width * height
         note_put(log, why, out, piece, touching)
     return opened
@@ -61,8 +70,10 @@ def touching_perimeter(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt:
 def best_place(
     pieces: Ints, out: Ints, piece: int, bins: Ints, earlier: Ints, bin_size: Ints, log: Ints
 ) -> tuple[int, Place]:
-    """The touching length and the place; between equal scores the fuller bin wins."""
-    best, most, load = NOWHERE, 0, 0
+    """The most that the piece's outline can touch, and where. Of equals the fuller bin wins."""
+    best = NOWHERE
+    most = 0
+    load = 0
     width, height = out[piece, WIDTH], out[piece, HEIGHT]
     for bin in range(len(bins)):
         if bins[bin, LOAD] + width * height > bin_size[0] * bin_size[1]:
@@ -71,7 +82,9 @@ def best_place(
             size = (height, width) if turned else (width, height)
             touching, x, y = best_in_bin(out, piece, size, bin, bins, earlier, bin_size, log)
             if touching > most or (touching == most > 0 and bins[bin, LOAD] > load):
-                best, most, load = (bin, x, y, size[0], size[1]), touching, bins[bin, LOAD]
+                best = (bin, x, y, size[0], size[1])
+                most = touching
+                load = bins[bin, LOAD]
     return most, best
 
 
@@ -80,6 +93,7 @@ def _perimeter(d: Decision) -> int:
 
 
 def _share(d: Decision) -> str:
+    """The share of the item's outline that touches something, in percent."""
     return f"{d.entry.score / _perimeter(d):.0%}"
 
 
@@ -103,6 +117,8 @@ PLACES = Listing(
 
 
 class TouchingPerimeter(RectangleHeuristic):
+    """The heuristic TP, with its pseudocode and the sentence for each reason in its log."""
+
     name = "touching-perimeter"
     title = "Touching Perimeter"
     summary = "Largest item first, to the place where most of its outline touches something."

@@ -13,7 +13,10 @@ from packviz.solver.control import Control, Halted
 from packviz.solver.step import Branch, FixedStory, InnerRun, Outcome, Script, Step, Story
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
-MOST_LOGGED, MOST_STEPS = 100_000, 2000
+MOST_LOGGED = 100_000
+"""The most nodes of an inner tree that are drawn."""
+MOST_STEPS = 2000
+"""The most nodes of an inner tree that become steps."""
 SCRIPT = Script(
     "The inner tree",
     (
@@ -45,17 +48,20 @@ class InnerPlacement(Node):
 
 
 def inside(tester: OneBinTester, fit: OneBinResult, number: int, control: Control) -> InnerRun:
+    """Runs the inner tree that decided `fit` again, as steps in the bin with this number."""
     log = np.empty((min(fit.inner_nodes, MOST_LOGGED), kernel.FIGURE + 1), np.int64)
     inner_search = tester.inner_search(fit.members)
     while inner_search.tally[kernel.NODES] < len(log):
         kernel.search_one_bin(inner_search, log)
         if not control.may_go_on():
             raise Halted
-    replay = Replay(tester, fit, number)
+    replay = InnerTreeReplay(tester, fit, number)
     path = [replay.tree.add(InnerPlacement())]
     for member, *place, depth, ending, figure in log.tolist():
         node = InnerPlacement(member=member, place=tuple(place), ending=ending, figure=figure)
-        node.parent, node.depth, node.status = path[depth - 1], depth, ENDINGS[ending][0]
+        node.parent = path[depth - 1]
+        node.depth = depth
+        node.status = ENDINGS[ending][0]
         path[depth:] = [replay.tree.add(node)]
     shown = (replay.step(node, Outcome.PLACED) for node in replay.tree.nodes[:MOST_STEPS])
     steps = [replace(step, number=number) for number, step in enumerate([*shown, replay.last()])]
@@ -63,12 +69,16 @@ def inside(tester: OneBinTester, fit: OneBinResult, number: int, control: Contro
     return InnerRun(f"Do {items} fit into one bin?", SCRIPT, steps)
 
 
-class Replay:
+class InnerTreeReplay:
+    """An inner tree that has been run again, and the step for each of its nodes."""
+
     def __init__(self, tester: OneBinTester, fit: OneBinResult, number: int) -> None:
-        self.tester, self.fit, self.number = tester, fit, number
+        self.tester = tester
+        self.fit = fit
+        self.number = number
         self.pieces = [tester.pieces[member] for member in fit.members]
         self.tree = Tree[InnerPlacement](
-            "Inner tree", "A number is the item put in.", self._label, _level
+            "Inner tree", "A number is the item put in.", self._label, _level_name
         )
         sizes = tester.instance.sizes
         queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in self.pieces)
@@ -88,10 +98,12 @@ class Replay:
         bin = Bin(self.number, self.tester.instance.bin_size, tuple(placed.values()))
         layout = Layout((bin,), tuple(piece for piece in self.pieces if piece not in placed))
         line = ENDINGS[node.ending][1] if node.parent else "start"
-        return Step(layout, line, outcome, PlacingStory(self, node), self.stage)
+        return Step(layout, line, outcome, InnerNodeStory(self, node), self.stage)
 
     def last(self) -> Step:
-        fit, after = self.fit, f"After {count(self.fit.inner_nodes, 'node')}"
+        """The last step, which says whether the items fit."""
+        fit = self.fit
+        after = f"After {count(self.fit.inner_nodes, 'node')}"
         branch = Branch(self.tree, fit.inner_nodes + 1, self.tree.nodes[-1], self.step)
         if fit.out is None:
             story = FixedStory(f"{after} every way has failed: they do not fit.", branched=branch)
@@ -103,7 +115,7 @@ class Replay:
         return Step(layout, "all in", Outcome.FINISHED, story, self.stage)
 
     def corners(self, node: InnerPlacement) -> list[list[int]]:
-        """By the kernel's own helper, along the node's path."""
+        """The free corners at a node, found by the kernel's own helper along the node's path."""
         inner_search = self.tester.inner_search(self.fit.members)
         for each in path_to(node):
             inner_search.out[each.member] = 0, *each.place
@@ -112,20 +124,24 @@ class Replay:
         return found[: inner_search.levels[node.depth, kernel.CORNERS]]
 
 
-def _level(depth: int) -> str:
+def _level_name(depth: int) -> str:
     return f"{depth} placed" if depth else "empty"
 
 
 @dataclass(frozen=True, slots=True)
-class PlacingStory(Story):
-    replay: Replay
+class InnerNodeStory(Story):
+    """The story of one node of the inner tree: an item goes into a corner."""
+
+    replay: InnerTreeReplay
     node: InnerPlacement
 
     def branch(self) -> Branch | None:
         return Branch(self.replay.tree, self.node.index + 1, self.node, self.replay.step)
 
     def sentence(self) -> str:
-        node, replay, instance = self.node, self.replay, self.replay.tester.instance
+        node = self.node
+        replay = self.replay
+        instance = self.replay.tester.instance
         if node.parent is None:
             return "No bound rules these items out and no shelves hold them, so every way is tried."
         goes = f"item {replay.name(node.member)} goes to {instance.show_position(node.place[:2])}"
@@ -142,7 +158,8 @@ class PlacingStory(Story):
         return capital(f"{goes}, {endings[node.ending]}.")
 
     def marks(self) -> Marks:
-        node, replay = self.node, self.replay
+        node = self.node
+        replay = self.replay
         width, height = replay.tester.instance.bin_size
         free = [
             Ghost(replay.pieces[0], replay.number, (x, y), (width - x, height - y), Role.FREE)

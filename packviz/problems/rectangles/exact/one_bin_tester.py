@@ -20,9 +20,12 @@ from packviz.solver.compiled import Ints, kernel
 from packviz.solver.control import Control, Halted
 
 ROOT_BACKTRACKS = 5000
+"""The backtracks for stacking shelves at the root of the outer tree."""
 MOST_REMEMBERED = 200_000
+"""The most sets of pieces whose results are kept before they are all forgotten."""
 # Work is counted, not timed, so that runs are repeatable. One unit takes about a microsecond.
-WORK_PER_PIECE, INNER_WORK_PER_UNIT = 10, 250
+WORK_PER_PIECE = 10
+INNER_WORK_PER_UNIT = 250
 
 
 @kernel(PACKER)
@@ -50,7 +53,10 @@ class DecidingTest(Enum):
 
 
 class OneBinResult(NamedTuple):
-    """`out` has a row for each of the members, or is None if they do not fit."""
+    """Whether a set of pieces, the `members`, fits into one bin, and which test decided that.
+
+    `out` has a row for each of the members, or is None if they do not fit.
+    """
 
     members: tuple[int, ...]
     area: int
@@ -65,8 +71,15 @@ Answer = Generator[None, None, OneBinResult]
 
 
 class OneBinTester:
+    """Tests whether sets of pieces fit into one bin, and remembers the answers.
+
+    The cheap tests come first: area, the bound L4, shelf heuristics, and last the inner tree.
+    """
+
     def __init__(self, instance: Instance, control: Control) -> None:
-        self.instance, self.control, self.work = instance, control, 0
+        self.instance = instance
+        self.control = control
+        self.work = 0
         table = finite_first_fit.ALGORITHM.piece_table(instance)
         order = np.lexsort((table[:, TURNS], -table[:, 0], -table[:, 0] * table[:, 1]))
         self.table = table[order]
@@ -80,16 +93,20 @@ class OneBinTester:
         self._closed: dict[tuple[int, ...], bool] = {}
 
     def bound(self, members: Sequence[int]) -> int:
+        """The lower bound L4 on the bins for these pieces."""
         self.work += WORK_PER_PIECE * len(members)
         return set_bound(*self._shapes, np.array(members, np.int64))
 
     def with_piece(self, held: OneBinResult, piece: int) -> Answer:
-        members, area = (*held.members, piece), held.area + self.areas[piece]
+        """Whether the pieces of `held` and one more fit into one bin."""
+        members = (*held.members, piece)
+        area = held.area + self.areas[piece]
         if area > self.instance.bin_volume:
             return OneBinResult(members, area, DecidingTest.AREA)
         if members not in self._known:
             if len(self._known) >= MOST_REMEMBERED:
-                self._known, self._closed = {}, {}
+                self._known = {}
+                self._closed = {}
             self._known[members] = yield from self._test(members, area)
         return self._known[members]
 
@@ -99,7 +116,8 @@ class OneBinTester:
         bins, out = self.quick_packing(members, enough=1)
         if bins == 1:
             return OneBinResult(members, area, DecidingTest.HEURISTIC, out)
-        inner_search, ending = self.inner_search(members), inner_tree.UNFINISHED
+        inner_search = self.inner_search(members)
+        ending = inner_tree.UNFINISHED
         while ending == inner_tree.UNFINISHED:
             before = int(inner_search.tally[inner_tree.WORK])
             ending = search_one_bin(inner_search, NO_LOG)
@@ -114,7 +132,11 @@ class OneBinTester:
         return InnerSearchState.of(self.table[list(members)], self.bin_size)
 
     def is_full(self, fit: OneBinResult, waiting: Ints) -> bool:
-        """Whether L4 rules out every piece that waits. The last member says which those are."""
+        """Whether L4 shows that none of the waiting pieces can join this bin.
+
+        The answer is remembered by the members alone, since the last of them says which pieces
+        wait.
+        """
         if fit.members not in self._closed:
             members = np.array(fit.members, np.int64)
             joins = may_join(*self._shapes, members, waiting, self.control.halt)
@@ -125,7 +147,8 @@ class OneBinTester:
         self, members: Sequence[int], enough: int, backtracks: int = 0
     ) -> tuple[int, Ints]:
         """The best of FFF and FBS, each also with the axes swapped: its bins and `out`."""
-        table, best = self.table[list(members)], (len(members) + 1, NO_LOG)
+        table = self.table[list(members)]
+        best = (len(members) + 1, NO_LOG)
         for axes in ([0, 1], [1, 0]):
             pieces = np.ascontiguousarray(table[:, [*axes, TURNS]])
             settings = np.append(self.bin_size[axes], backtracks)
@@ -136,13 +159,14 @@ class OneBinTester:
                 if bins == HALTED:
                     raise Halted
                 if bins < best[0]:
-                    best = bins, out[:, [BIN, Y, X, HEIGHT, WIDTH]] if axes[0] else out
+                    swapped = axes[0] == 1
+                    best = bins, (out[:, [BIN, Y, X, HEIGHT, WIDTH]] if swapped else out)
                 if bins <= enough:
                     return best
         return best
 
     def split(self, members: Sequence[int], out: Ints) -> list[OneBinResult]:
-        """A packing into many bins, bin by bin."""
+        """The bins of a packing of these pieces, each as a result of its own."""
         rows: dict[int, list[int]] = {}
         for row, bin in enumerate(out[:, BIN].tolist()):
             rows.setdefault(bin, []).append(row)

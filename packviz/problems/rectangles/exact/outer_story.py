@@ -22,14 +22,16 @@ LINES = {
 
 
 class OuterTreeContext:
-    """What all steps of one search share."""
+    """What all steps of one search share: the tree, the stage and the bins last laid out."""
 
     def __init__(self, search: OuterTree) -> None:
-        self.search, self.tester = search, search.tester
+        self.search = search
+        self.tester = search.tester
         self.tree = Tree[BinAssignment](
             "Search tree", "A number is the item's bin.", self._label, self._level
         )
-        sizes, pieces = self.tester.instance.sizes, self.tester.pieces
+        sizes = self.tester.instance.sizes
+        pieces = self.tester.pieces
         queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in pieces)
         self.stage = Stage(tuple(range(1, search.best + 1)), queue=queue)
         self._bins: dict[int, tuple[OneBinResult, Bin]] = {}
@@ -41,13 +43,15 @@ class OuterTreeContext:
         return f"item {self.tester.name(self.piece_at(depth))}" if depth else "start"
 
     def piece_at(self, depth: int) -> int:
+        """The piece that the nodes of this depth assign."""
         return int(self.search.order[depth - 1])
 
     def layout(self, fits: Iterable[OneBinResult]) -> Layout:
-        """Steps share the bins that have not changed since the last one was laid out."""
+        """The layout with these bins. It shares the unchanged ones with the last layout."""
         bins = []
         for number, fit in enumerate(fits, 1):
-            if (known := self._bins.get(number)) is None or known[0] is not fit:
+            known = self._bins.get(number)
+            if known is None or known[0] is not fit:
                 known = self._bins[number] = fit, self.tester.bin_of(fit, number)
             bins.append(known[1])
         placed = {placement.piece for bin in bins for placement in bin.placements}
@@ -64,15 +68,20 @@ class OuterTreeContext:
 
 
 def line_of(node: BinAssignment) -> str:
+    """The key of the line of pseudocode that a node lights."""
     if node.parent is None:
         return "root"
+    if node.closes:
+        return "cut"
     if node.fit is None or len(node.fit.members) == 1:
-        return "cut" if node.closes else "new bin"
-    return "cut" if node.closes else LINES[node.fit.test]
+        return "new bin"
+    return LINES[node.fit.test]
 
 
 @dataclass(frozen=True, slots=True)
 class OuterNodeStory(Story):
+    """The story of one node of the outer tree: an item is tried in a bin."""
+
     context: OuterTreeContext
     node: BinAssignment
     visited: int
@@ -83,7 +92,7 @@ class OuterNodeStory(Story):
     def sentence(self) -> str:
         node = self.node
         if node.parent is None:
-            return self._root()
+            return self._root_sentence()
         item = f"item {self.context.tester.name(self.context.piece_at(node.depth))}"
         if node.fit is None:
             return (
@@ -92,22 +101,17 @@ class OuterNodeStory(Story):
             )
         if node.fit.out is None:
             return capital(f"{item} cannot join bin {node.bin + 1}: {self._why_not(node.fit)}.")
-        return capital(f"{item} {self._how(node.fit)}.{self._then()}")
+        return capital(f"{item} {self._how_it_fits(node.fit)}.{self._consequence()}")
 
-    def _root(self) -> str:
-        sure, left = len(self.context.search.sure), len(self.context.search.order)
+    def _root_sentence(self) -> str:
+        sure = len(self.context.search.sure)
+        left = len(self.context.search.order)
         reduced = f"With {count(sure, 'bin')} sure, there" if sure else "No bin is sure; there"
         needs = f"at least {count(self.node.bound, 'bin')} in all"
-        then = (
-            "so the best is optimal" if self.node.status is NodeStatus.BOUNDED else "largest first"
-        )
+        remain = f"{reduced} remain {count(left, 'item')}"
         if self.node.status is NodeStatus.BOUNDED:
-            return (
-                f"{reduced} remain {count(left, 'item')}, and the bounds ask for {needs}, {then}."
-            )
-        return (
-            f"{reduced} remain {count(left, 'item')} to assign, {then}. The bounds ask for {needs}."
-        )
+            return f"{remain}, and the bounds ask for {needs}, so the best is optimal."
+        return f"{remain} to assign, largest first. The bounds ask for {needs}."
 
     def _why_not(self, fit: OneBinResult) -> str:
         instance = self.context.tester.instance
@@ -120,7 +124,7 @@ class OuterNodeStory(Story):
         nodes = count(fit.inner_nodes, "node")
         return f"the inner tree ({nodes}) shows that {items} cannot fit into one bin"
 
-    def _how(self, fit: OneBinResult) -> str:
+    def _how_it_fits(self, fit: OneBinResult) -> str:
         if len(fit.members) == 1:
             return f"opens bin {self.node.bin + 1}"
         if fit.test is DecidingTest.HEURISTIC:
@@ -130,7 +134,7 @@ class OuterNodeStory(Story):
             f"joins bin {self.node.bin + 1}: shelves fail, but the inner tree ({nodes}) finds a way"
         )
 
-    def _then(self) -> str:
+    def _consequence(self) -> str:
         node = self.node
         if node.status is NodeStatus.SOLVED:
             return " No item is left."
@@ -142,7 +146,8 @@ class OuterNodeStory(Story):
         return f"{closed} {node.bound} bins, still fewer than the best."
 
     def marks(self) -> Marks:
-        node, context = self.node, self.context
+        node = self.node
+        context = self.context
         bins = dict.fromkeys(range(1, len(context.search.sure) + 1), Role.FIXED)
         bins |= {each.bin + 1: Role.CLOSED for each in path_to(node) if each.closes}
         if node.parent is None:

@@ -21,7 +21,7 @@ WORK_PER_NODE = 4
 
 @dataclass(slots=True, eq=False, kw_only=True)
 class BinAssignment(Node):
-    """The piece of this depth goes into a bin, which counts from 0 and includes the sure ones.
+    """A node: the piece of its depth goes into `bin`, which counts from 0, sure bins included.
 
     `fit` is None if a new bin was not allowed. `bound` is on all packings under the node, and
     `best` is the best packing's bins before it.
@@ -35,7 +35,7 @@ class BinAssignment(Node):
 
 
 class BetterPacking(NamedTuple):
-    """A new best; by a heuristic unless the node has assigned every piece."""
+    """A new best packing. A heuristic completed it, unless the node has assigned every piece."""
 
     bins: tuple[OneBinResult, ...]
     node: BinAssignment | None
@@ -57,16 +57,19 @@ class OuterTree:
     """Looks for a packing with fewer than `best` bins. The caller may lower that at any time."""
 
     def __init__(self, tester: OneBinTester, best: int, bound: int) -> None:
-        self.tester, self.best, self.bound = tester, best, bound
+        self.tester = tester
+        self.best = best
+        self.bound = bound
         self.sure: list[OneBinResult] = []
         self.order = np.arange(len(tester.table))
         """The pieces that are in no sure bin, largest first."""
         self._rest_bounds: dict[frozenset[tuple[int, ...]], int] = {}
 
     def events(self) -> Iterator[Event]:
-        """If they come to an end, the best is optimal."""
+        """Runs the search. If its events come to an end, the best packing is optimal."""
         for fit in sure_bins(self.tester):
-            self.sure += [fit] if fit else []
+            if fit:
+                self.sure.append(fit)
             yield fit
         self.order = np.setdiff1d(self.order, [m for fit in self.sure for m in fit.members])
         root = OpenNode(
@@ -75,7 +78,7 @@ class OuterTree:
         better = self._bound_and_finish(root, ROOT_BACKTRACKS)
         self.bound = max(self.bound, root.node.bound)
         yield root.node
-        yield from self._take(better)
+        yield from self._keep_if_better(better)
         stack = [self._children(root)]
         while stack and self.best > self.bound:
             for child in stack[-1]:
@@ -89,7 +92,7 @@ class OuterTree:
         self.bound = self.best
 
     def _children(self, frame: OpenNode) -> Iterator[Event | OpenNode]:
-        """The next piece into each bin that is not closed, and then into a new one."""
+        """The nodes that put the next piece into each bin that is not closed, then a new one."""
         parent, bins, closed = frame
         for bin, held in enumerate((*bins, EMPTY)):
             if self.best <= max(parent.bound, self.bound):
@@ -110,19 +113,24 @@ class OuterTree:
     def _visit(
         self, node: BinAssignment, bins: tuple[OneBinResult, ...], closed: frozenset[int]
     ) -> Iterator[Event | OpenNode]:
-        waiting, better = self.order[node.depth :], None
+        """Visits a node whose piece fits, and closes its bin if no waiting piece can follow."""
+        waiting = self.order[node.depth :]
+        better = None
         if not len(waiting):
-            node.status, better = NodeStatus.SOLVED, BetterPacking(bins, node)
+            node.status = NodeStatus.SOLVED
+            better = BetterPacking(bins, node)
         elif self.tester.is_full(bins[node.bin], waiting):
-            node.closes, closed = True, closed | {node.bin}
+            node.closes = True
+            closed = closed | {node.bin}
             better = self._bound_and_finish(OpenNode(node, bins, closed), backtracks=0)
         yield node
-        yield from self._take(better)
+        yield from self._keep_if_better(better)
         yield OpenNode(node, bins, closed)
 
     def _bound_and_finish(self, frame: OpenNode, backtracks: int) -> BetterPacking | None:
         """Step 3: L4 of all that is in no closed bin, and the heuristics' try at packing it."""
-        node, better = frame.node, None
+        node = frame.node
+        better = None
         done = [frame.bins[bin] for bin in sorted(frame.closed)]
         key = frozenset(fit.members for fit in done[len(self.sure) :])
         self.tester.work += len(done)
@@ -133,13 +141,13 @@ class OuterTree:
             rest = [piece for piece in self.order.tolist() if piece not in packed]
             self._rest_bounds[key] = bound = self.tester.bound(rest)
             if len(done) + bound < self.best:
-                better = self._finished(done, rest, bound, backtracks, node)
+                better = self._finish_by_heuristics(done, rest, bound, backtracks, node)
         node.bound = max(node.bound, len(done) + self._rest_bounds[key])
         if node.bound >= self.best:
             node.status = NodeStatus.BOUNDED
         return better
 
-    def _finished(
+    def _finish_by_heuristics(
         self,
         done: list[OneBinResult],
         rest: Sequence[int],
@@ -147,12 +155,13 @@ class OuterTree:
         backtracks: int,
         node: BinAssignment,
     ) -> BetterPacking | None:
+        """The bins that are `done` and a heuristic's packing of the rest, if that is better."""
         bins, out = self.tester.quick_packing(rest, bound, backtracks)
         if len(done) + bins >= self.best:
             return None
         return BetterPacking((*done, *self.tester.split(rest, out)), node)
 
-    def _take(self, better: BetterPacking | None) -> Iterator[BetterPacking]:
+    def _keep_if_better(self, better: BetterPacking | None) -> Iterator[BetterPacking]:
         if better and len(better.bins) < self.best:
             self.best = len(better.bins)
             yield better

@@ -18,41 +18,50 @@ from packviz.solver.tree import MOST_NODES
 
 
 class TreeProver:
-    """It cuts freely. Its bound holds for guillotine cuts too, but its packings may not."""
+    """Advances the outer tree by a given amount of work on each call, and reports its progress.
+
+    The tree cuts freely. Its bound holds for guillotine cuts too, but its packings may not.
+    """
 
     def __init__(self, job: Job) -> None:
-        self.job, self.tester = job, OneBinTester(job.instance, job.control)
+        self.job = job
+        self.tester = OneBinTester(job.instance, job.control)
         self.search = OuterTree(self.tester, len(job.instance.pieces), job.bound)
-        self.events, self.nodes = self.search.events(), 0
+        self.events = self.search.events()
+        self.nodes = 0
         self._first: Layout | None = None
 
     def __call__(self, best: Layout, work: int) -> Progress:
-        search, until = self.search, self.tester.work + work
+        search = self.search
+        until = self.tester.work + work
         search.best = min(search.best, best.bin_count)
         self._first = self._first or best
         for event in self.events:
-            self.nodes += isinstance(event, BinAssignment) and event.parent is not None
+            if isinstance(event, BinAssignment) and event.parent is not None:
+                self.nodes += 1
             if not self.job.control.may_go_on():
                 raise Halted
             if isinstance(event, BetterPacking) and (layout := self._usable(event)):
-                return Progress(self._who, search.bound, layout)
+                return Progress(self._sentence_start, search.bound, layout)
             if self.tester.work >= until:
-                return Progress(self._who, search.bound)
+                return Progress(self._sentence_start, search.bound)
         # Against another best, the search would take another way than it did.
         can_replay = search.best == self._first.bin_count and self.nodes <= MOST_NODES
         inside = partial(self._inside, best) if can_replay else None
         ending = f"{search.bound:,} would do with free cuts, so that is the bound"
-        return Progress(self._who, search.bound, ending=ending, inside=inside)
+        return Progress(self._sentence_start, search.bound, ending=ending, inside=inside)
 
     @property
-    def _who(self) -> str:
+    def _sentence_start(self) -> str:
         return f"After {count(self.nodes, 'node')}, branch and bound"
 
     def _inside(self, best: Layout, control: Control) -> InnerRun:
+        """The proof as steps: the branch and bound, run again from the best packing."""
         job = replace(self.job, settings=Settings(), control=control, explain=True, start=best)
         return InnerRun("The proof", ALGORITHM.script(job.instance), list(ALGORITHM.steps(job)))
 
     def _usable(self, better: BetterPacking) -> Layout | None:
+        """The packing as a layout, or None if it lacks the guillotine cuts that are asked for."""
         bins = tuple(self.tester.bin_of(fit, number) for number, fit in enumerate(better.bins, 1))
         if self.job.instance.guillotine and any(cuts_of(bin, kerf=0) is None for bin in bins):
             return None

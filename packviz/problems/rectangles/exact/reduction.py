@@ -18,13 +18,17 @@ Flags = NDArray[np.bool_]
 
 
 def sure_bins(tester: OneBinTester) -> Iterator[OneBinResult | None]:
-    """Yields None between the bins, so that its caller can pause."""
+    """Yields each bin that is sure, and None in between, so that the caller can pause."""
     left = np.ones(len(tester.table), bool)
     for j in range(len(left)):
         yield None
-        if left[j] and (members := (yield from _sure_with(tester, j, left))):
+        if not left[j]:
+            continue
+        members = yield from _sure_with(tester, j, left)
+        if members:
             left[members] = False
-            yield (yield from _fit_of(tester, members))
+            fit = yield from _fit_of(tester, members)
+            yield fit
 
 
 def _sure_with(tester: OneBinTester, j: int, left: Flags) -> Generator[None, None, list[int]]:
@@ -67,6 +71,7 @@ def _ways(pieces: Ints) -> list[tuple[Ints, Flags]]:
 
 
 def _within(pieces: Ints, room: Ints) -> Flags:
+    """Whether each of the pieces fits into the room, in a way round that is allowed."""
     return np.asarray(np.any([may & (s <= room).all(axis=-1) for s, may in _ways(pieces)], axis=0))
 
 

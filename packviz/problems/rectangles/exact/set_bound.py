@@ -1,7 +1,8 @@
 """L4 as a kernel, since the search needs it for every set of pieces that it meets.
 
-`bounds.py` explains the bounds. A row of `shapes` is a width, a height and a number of copies; a
-piece has the rows from its entry of `starts` to the next, which are squares if it may turn.
+`methods/bounds/rectangles.py` explains the bounds. A row of `shapes` is a width, a height and a
+number of copies. A piece has the rows from its entry of `starts` to the next, which are squares if
+it may turn.
 """
 
 import numpy as np
@@ -12,12 +13,13 @@ COPIES = 2
 # Every threshold gives a valid bound, so of many shapes only every n-th one gives its sides.
 SHAPES_PER_SKIP = 256
 MOST_L3_WORK = 20_000_000
-"""Pairs of thresholds times shapes: some 50 ms, which Stop can wait for."""
+"""The most pairs of thresholds times shapes for L3: some 50 ms, which Stop can wait for."""
 
 
 @kernel(INT(INT_TABLE, INT_LIST, INT_LIST, INT_LIST))
 def set_bound(shapes: Ints, starts: Ints, bin_size: Ints, members: Ints) -> int:
-    return l4(gathered(shapes, starts, members), bin_size)
+    """L4 of the pieces in `members`."""
+    return l4(shapes_of_members(shapes, starts, members), bin_size)
 
 
 @kernel(INT(INT_TABLE, INT_LIST, INT_LIST, INT_LIST, INT_LIST, INT_LIST))
@@ -28,17 +30,19 @@ def may_join(
     trial = np.append(members, members[:1])
     for other in others[::-1]:  # The smallest is the likeliest.
         trial[-1] = other
-        if halt[0] or l4(gathered(shapes, starts, trial), bin_size) <= 1:
+        if halt[0] or l4(shapes_of_members(shapes, starts, trial), bin_size) <= 1:
             return 1
     return 0
 
 
 @helper
-def gathered(shapes: Ints, starts: Ints, members: Ints) -> Ints:
+def shapes_of_members(shapes: Ints, starts: Ints, members: Ints) -> Ints:
+    """The rows of `shapes` that belong to these pieces."""
     rows = 0
     for piece in members:
         rows += starts[piece + 1] - starts[piece]
-    own, rows = np.empty((rows, 3), np.int64), 0
+    own = np.empty((rows, 3), np.int64)
+    rows = 0
     for piece in members:
         for shape in range(starts[piece], starts[piece + 1]):
             for column in range(3):
@@ -49,13 +53,13 @@ def gathered(shapes: Ints, starts: Ints, members: Ints) -> Ints:
 
 @lean_helper
 def l4(shapes: Ints, bin_size: Ints) -> int:
-    best, skip = 0, 1 + len(shapes) // SHAPES_PER_SKIP
+    """The best of L1, L2 and L3, over the thresholds that the shapes' sides give."""
+    best = 0
+    skip = 1 + len(shapes) // SHAPES_PER_SKIP
     for row in range(-1, len(shapes), skip):
         for across in range(2):
-            p, q = (
-                threshold(shapes, row, 1 - across, bin_size),
-                threshold(shapes, row, across, bin_size),
-            )
+            p = threshold(shapes, row, 1 - across, bin_size)
+            q = threshold(shapes, row, across, bin_size)
             if p:
                 best = max(best, l1(shapes, across, bin_size, p))
             if q:
@@ -78,7 +82,7 @@ def l4(shapes: Ints, bin_size: Ints) -> int:
 
 @lean_helper
 def threshold(shapes: Ints, row: int, axis: int, bin_size: Ints) -> int:
-    """1 for row -1; else the row's side, or 0 if that is over half the bin's."""
+    """A threshold to try: 1 for row -1, else the row's side, or 0 if it is over half the bin's."""
     if row < 0:
         return 1
     return int(shapes[row, axis]) if 2 * shapes[row, axis] <= bin_size[axis] else 0
@@ -86,10 +90,12 @@ def threshold(shapes: Ints, row: int, axis: int, bin_size: Ints) -> int:
 
 @lean_helper
 def l1(shapes: Ints, across: int, bin_size: Ints, p: int) -> int:
+    """L1 with threshold p: pieces over half the bin along the axis `across` must be stacked."""
     room = bin_size[1 - across]
     tall = height_over = pieces_over = 0
     for row in range(len(shapes)):
-        height, copies = shapes[row, 1 - across], shapes[row, COPIES]
+        height = shapes[row, 1 - across]
+        copies = shapes[row, COPIES]
         if 2 * shapes[row, across] <= bin_size[across]:
             continue
         if 2 * height > room:
@@ -98,12 +104,14 @@ def l1(shapes: Ints, across: int, bin_size: Ints, p: int) -> int:
                 height_over -= copies * (room - height)
                 pieces_over -= copies * ((room - height) // p)
         elif height >= p:
-            height_over, pieces_over = height_over + copies * height, pieces_over + copies
+            height_over = height_over + copies * height
+            pieces_over = pieces_over + copies
     return int(tall + max(0, -(-height_over // room), -(-pieces_over // (room // p))))
 
 
 @lean_helper
 def l2(shapes: Ints, across: int, bin_size: Ints, q: int) -> int:
+    """L2 with threshold q: a piece that leaves less than q beside it counts as a bin wide."""
     area = 0
     for row in range(len(shapes)):
         width = shapes[row, across]
@@ -116,9 +124,13 @@ def l2(shapes: Ints, across: int, bin_size: Ints, q: int) -> int:
 @lean_helper
 def l3_extra(shapes: Ints, bin_size: Ints, p: int, q: int) -> int:
     """The bins for those pieces of q × p or more that find no room around the large ones."""
-    rows, columns, over = bin_size[1] // p, bin_size[0] // q, 0
+    rows = bin_size[1] // p
+    columns = bin_size[0] // q
+    over = 0
     for row in range(len(shapes)):
-        width, height, copies = shapes[row, 0], shapes[row, 1], shapes[row, COPIES]
+        width = shapes[row, 0]
+        height = shapes[row, 1]
+        copies = shapes[row, COPIES]
         if 2 * width > bin_size[0] and 2 * height > bin_size[1]:
             beside, above = (bin_size[0] - width) // q, (bin_size[1] - height) // p
             over -= copies * (rows * beside + columns * above - above * beside)

@@ -24,16 +24,24 @@ from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
 from packviz.solver.step import Outcome, Step
 
-TRIES_KEPT, MOST_REMEMBERED = 100_000, 200_000
+TRIES_KEPT = 100_000
+"""The most calls of `fits`, over all items, that are kept to be shown."""
+MOST_REMEMBERED = 200_000
+"""The most packings whose hashes are kept, to notice a rule that does not repeat itself."""
 
 
 class Plugin(RectangleHeuristic):
+    """A user's placement rule as a heuristic. A worker process does the packing."""
+
     rank = 1000
     compiled = False
 
     def __init__(self, file: PluginSource) -> None:
-        self.file, self.worker_pool = file, WorkerPool(file)
-        self.name, self.title, self.summary = file.name, file.title, file.summary
+        self.file = file
+        self.worker_pool = WorkerPool(file)
+        self.name = file.name
+        self.title = file.title
+        self.summary = file.summary
         self.source = f"the file {file.path.name}"
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
@@ -49,7 +57,7 @@ class Plugin(RectangleHeuristic):
         self.worker_pool.get_ready()
 
     def piece_table(self, instance: Instance) -> Ints:
-        """Just each piece's index, since the rule gets whole items."""
+        """A table with just each piece's index, since the rule gets whole items."""
         return np.arange(len(instance.pieces), dtype=np.int64).reshape(-1, 1)
 
     def pack_for(self, instance: Instance) -> Pack:
@@ -62,9 +70,10 @@ class Plugin(RectangleHeuristic):
         seen: dict[int, int],
         *arrays: Ints,
     ) -> int:
+        """Stands in for a heuristic's kernel. `seen` has a hash of each earlier result."""
         pieces, _, out, _, halt = arrays
         members = pieces[:, 0].tolist()
-        report = self.worker_pool.ask(_order(instance, items, members), halt)
+        report = self.worker_pool.ask(_request(instance, items, members), halt)
         if report is None:
             return HALTED
         self._raise_its_mistake(instance, members, report)
@@ -72,7 +81,8 @@ class Plugin(RectangleHeuristic):
             out[decision.item] = decision.where
         if len(seen) >= MOST_REMEMBERED:
             seen.clear()
-        if seen.setdefault(hash(pieces.tobytes()), result := hash(out.tobytes())) != result:
+        result = hash(out.tobytes())
+        if seen.setdefault(hash(pieces.tobytes()), result) != result:
             raise InputError(
                 f"{self.file.path.name}: it packed the same items in two ways, and a search counts"
                 " on one. For chance, use the module random with no seed of your own."
@@ -80,9 +90,11 @@ class Plugin(RectangleHeuristic):
         return int(out[:, BIN].max(initial=-1)) + 1
 
     def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
-        instance, indices = packer.instance, members.tolist()
-        order = _order(instance, _items(instance), indices, TRIES_KEPT // max(len(indices), 1))
-        if (report := self.worker_pool.ask(order, control.halt)) is None:
+        instance = packer.instance
+        indices = members.tolist()
+        request = _request(instance, _items(instance), indices, TRIES_KEPT // max(len(indices), 1))
+        report = self.worker_pool.ask(request, control.halt)
+        if report is None:
             return
         pieces = [instance.pieces[index] for index in indices]
         if report.mistake is None:
@@ -98,16 +110,18 @@ class Plugin(RectangleHeuristic):
 
 
 def _items(instance: Instance) -> list[Item]:
-    def sizes(row: int) -> tuple[tuple[int, int], ...]:
-        return tuple((width, height) for width, height in instance.fitting_orientations(row))
+    """The instance's pieces as a rule sees them."""
+    items = []
+    for piece in instance.pieces:
+        sizes = tuple(
+            (width, height) for width, height in instance.fitting_orientations(piece.item)
+        )
+        width, height = sizes[0]
+        items.append(Item(instance.piece_name(piece), width, height, sizes))
+    return items
 
-    return [
-        Item(instance.piece_name(piece), *(ways := sizes(piece.item))[0], ways)
-        for piece in instance.pieces
-    ]
 
-
-def _order(
+def _request(
     instance: Instance, items: list[Item], members: list[int], tries: int = 0
 ) -> PackingRequest:
     width, height = instance.bin_size
@@ -115,6 +129,7 @@ def _order(
 
 
 def plugins() -> list[Plugin]:
+    """The rules that have been loaded."""
     return [each for each in registry.added() if isinstance(each, Plugin)]
 
 
@@ -132,11 +147,12 @@ def load_plugin(path: str | PathLike[str]) -> str:
 
 
 def used_by(settings: Settings) -> list[Plugin]:
+    """The rules that these settings name, as the algorithm or as a parameter's value."""
     named = settings.algorithm, *settings.parameters.values()
     return [plugin for plugin in plugins() if plugin.name in named]
 
 
 def rest_all() -> None:
-    """Ends the processes that wait for an order. They come back when they are needed."""
+    """Ends the processes that wait for a request. They come back when they are needed."""
     for plugin in plugins():
         plugin.worker_pool.close()

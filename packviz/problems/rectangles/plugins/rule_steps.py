@@ -33,9 +33,12 @@ def steps_of(
     report: Report,
     control: Control,
 ) -> Iterator[Step]:
-    """By way of the log that a kernel would have written, with a reason for each item."""
+    """The steps of a report, by way of the log that a kernel would have written.
+
+    Each item gets a reason of its own, which carries the rule's line and its words.
+    """
     is_sorted = report.queue != sorted(report.queue)
-    story_templates = {0: StoryTemplate("", partial(_queued, is_sorted))}
+    story_templates = {0: StoryTemplate("", partial(_queue_sentence, is_sorted))}
     sizes = [instance.fitting_orientations(piece.item)[0] for piece in pieces]
     rows = [(log.QUEUE, 0, index, -1, 0, 0, *sizes[index], 0, 0) for index in report.queue]
     rows.append((log.SAY, 0, -1, *log.NOWHERE, 0, 0))
@@ -44,20 +47,18 @@ def steps_of(
         for place, fits in tries:
             rows.append((log.TRY, log.FITS if fits else log.NO_ROOM, index, *place, 0, 0))
         rows.append((log.PUT, reason, index, *where, 0, tried))
-        sentence = partial(_placed, where[0] == bins, why)
-        story_templates[reason], bins = (
-            StoryTemplate(source.key_of(line), sentence, TRIES),
-            max(bins, where[0] + 1),
-        )
+        sentence = partial(_placement_sentence, where[0] == bins, why)
+        story_templates[reason] = StoryTemplate(source.key_of(line), sentence, TRIES)
+        bins = max(bins, where[0] + 1)
     return explained_steps(instance, pieces, np.array(rows, np.int64), story_templates, control)
 
 
-def _queued(is_sorted: bool, d: Decision) -> str:
+def _queue_sentence(is_sorted: bool, d: Decision) -> str:
     how = "sorted by the rule's function order" if is_sorted else "taken in the order given"
     return f"{d.waiting} {how}."
 
 
-def _placed(opens: bool, why: str, d: Decision) -> str:
+def _placement_sentence(opens: bool, why: str, d: Decision) -> str:
     what = f"opens {d.bin}" if opens else f"goes to {d.corner} in {d.bin}"
     if why:
         return f"{d.item} {what}: {why.rstrip('.')}."
@@ -67,12 +68,13 @@ def _placed(opens: bool, why: str, d: Decision) -> str:
 def error_of(
     source: PluginSource, instance: Instance, pieces: Sequence[Piece], report: Report
 ) -> StepError:
-    """With a step that shows how far the rule got, and the overlap if there is one."""
+    """The error for a rule's mistake, with a step that shows how far it got and any overlap."""
     mistake = report.mistake
     assert mistake is not None
     places = {pieces[decision.item]: decision.where for decision in report.decisions}
     piece = None if mistake.item is None else pieces[mistake.item]
-    text, hit = mistake.text, []
+    text = mistake.text
+    hit = []
     if piece is not None and mistake.where is not None:
         hit = _overlapped(places, mistake.where)
         text = _wrong_place(instance, piece, mistake.where, hit)
@@ -90,10 +92,12 @@ def error_of(
 
 
 def _origin(source: PluginSource, mistake: Mistake) -> str:
+    """The file's name, and the line of the mistake if that is known."""
     return source.path.name + (f", line {mistake.line}" if mistake.line else "")
 
 
 def _overlapped(places: dict[Piece, Where], where: Where) -> list[Piece]:
+    """The pieces that a piece at `where` would overlap."""
     bin, x, y, width, height = where
     return [
         piece
@@ -103,8 +107,10 @@ def _overlapped(places: dict[Piece, Where], where: Where) -> list[Piece]:
 
 
 def _wrong_place(instance: Instance, piece: Piece, where: Where, hit: list[Piece]) -> str:
+    """A sentence on what is wrong with a place: its size, an overlap, or that it sticks out."""
     bin, x, y, width, height = where
-    item, size = f"item {instance.piece_name(piece)}", instance.show_size((width, height))
+    item = f"item {instance.piece_name(piece)}"
+    size = instance.show_size((width, height))
     allowed = instance.fitting_orientations(piece.item)
     if (width, height) not in allowed:
         return f"{item} cannot be {size}, only {' or '.join(map(instance.show_size, allowed))}."

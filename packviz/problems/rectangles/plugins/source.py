@@ -10,13 +10,15 @@ from pathlib import Path
 from packviz.packing.errors import InputError
 from packviz.packing.marks import Line
 
-MOST_BYTES, MOST_LINES, LONGEST_TITLE = 1_000_000, 24, 40
+MOST_BYTES = 1_000_000
+MOST_LINES = 24
+LONGEST_TITLE = 40
 UTF_16 = (b"\xff\xfe", b"\xfe\xff")
 
 
 @dataclass(frozen=True)
 class PluginSource:
-    """`lines` are those of `place`, with their numbers as keys."""
+    """A rule's file. `lines` are those of its function `place`, with their numbers as keys."""
 
     path: Path
     text: str
@@ -26,13 +28,14 @@ class PluginSource:
     lines: tuple[Line, ...]
 
     def key_of(self, line: int | None) -> str:
-        """A line beyond those that are shown lights the last."""
+        """The key of the pseudocode to light for a line of the file: the last, if not shown."""
         if self.lines[-1].text == "…" and (line or 0) > int(self.lines[-1].key):
             return self.lines[-1].key
         return str(line or "")
 
 
 def read_source(path: Path) -> PluginSource:
+    """Reads a rule's file and checks its syntax. Its docstring gives the title and the summary."""
     try:
         text = _text(path)
         with warnings.catch_warnings(action="ignore"):
@@ -51,7 +54,8 @@ def read_source(path: Path) -> PluginSource:
     name = re.sub(r"[\W_]+", "-", path.stem.lower()).strip("-") or "own"
     head, _, rest = (ast.get_docstring(tree) or "").partition("\n")
     if not 0 < len(head) <= LONGEST_TITLE:
-        head, rest = name.replace("-", " ").capitalize()[:LONGEST_TITLE], f"{head} {rest}"
+        rest = f"{head} {rest}"
+        head = name.replace("-", " ").capitalize()[:LONGEST_TITLE]
     summary = " ".join(rest.split())[:500] or "A placement rule of your own."
     return PluginSource(
         path.resolve(), text, name, head.rstrip(". "), summary, _lines(text, place[-1])
@@ -69,6 +73,7 @@ def _text(path: Path) -> str:
 
 
 def _lines(text: str, place: ast.FunctionDef) -> tuple[Line, ...]:
+    """The function `place` as pseudocode, without its docstring, comments and blank lines."""
     first = place.body[0]
     hidden = range(first.lineno, (first.end_lineno or 0) + 1) if ast.get_docstring(place) else ()
     rows = [

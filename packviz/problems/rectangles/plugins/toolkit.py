@@ -17,7 +17,10 @@ class Place(NamedTuple):
 
 
 class Item(NamedTuple):
-    """`sizes` has each way round that is allowed and fits a bin, as (width, height)."""
+    """An item to pack.
+
+    `sizes` has each way round that is allowed and fits a bin, as (width, height).
+    """
 
     name: str
     width: int
@@ -29,10 +32,13 @@ class Item(NamedTuple):
         return self.width * self.height
 
     def in_new_bin(self, size: Size | None = None, why: str = "") -> Place:
+        """The answer that puts this item into the lower left corner of a new bin."""
         return Place(None, 0, 0, size or self.sizes[0], why)
 
 
 class Placed(NamedTuple):
+    """An item that lies in a bin."""
+
     name: str
     x: int
     y: int
@@ -48,17 +54,21 @@ class Placed(NamedTuple):
         return self.y + self.height
 
     def overlaps(self, x: int, y: int, size: Size) -> bool:
+        """Whether this item overlaps a rectangle of this size at (x, y)."""
         return x < self.right and self.x < x + size[0] and y < self.top and self.y < y + size[1]
 
 
-Witness = Callable[["Bin", int, int, Size, bool], None]
+TryListener = Callable[["Bin", int, int, Size, bool], None]
+"""A function that is told of each call of `Bin.fits`, so that the tries can be shown."""
 
 
 class Bin:
-    """It cannot be changed: a rule says where an item goes, and PackViz puts it there."""
+    """An open bin. A rule cannot change it: it says where an item goes, and PackViz puts it in."""
 
-    def __init__(self, number: int, size: Size, witness: Witness) -> None:
-        self._number, self._size, self._witness = number, size, witness
+    def __init__(self, number: int, size: Size, on_try: TryListener) -> None:
+        self._number = number
+        self._size = size
+        self._on_try = on_try
         self._items: tuple[Placed, ...] = ()
 
     def __repr__(self) -> str:
@@ -97,10 +107,12 @@ class Bin:
         return found
 
     def fits(self, x: int, y: int, size: Size) -> bool:
+        """Whether a rectangle of this size at (x, y) lies within the bin and overlaps no item."""
         inside = 0 <= x <= self.width - size[0] and 0 <= y <= self.height - size[1]
         free = inside and not any(item.overlaps(x, y, size) for item in self.items)
-        self._witness(self, x, y, size, free)
+        self._on_try(self, x, y, size, free)
         return free
 
     def at(self, x: int, y: int, size: Size, why: str = "") -> Place:
+        """The answer that puts the item at (x, y) in this bin. `why` is shown with the step."""
         return Place(self, x, y, size, why)

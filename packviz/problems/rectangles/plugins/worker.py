@@ -1,4 +1,4 @@
-"""The process in which a rule runs. It answers each order on its standard input with a report."""
+"""The process in which a rule runs. It answers each request on its standard input with a report."""
 
 import io
 import os
@@ -12,49 +12,55 @@ from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
 
-from packviz.problems.rectangles.plugins.session import Mistake, PackingRequest, Report, Session
+from packviz.problems.rectangles.plugins.session import Mistake, PackingRequest, Report, RuleSession
 
-READY, WHERE_ARE_YOU = "ready", "where are you?"
+READY = "ready"
+WHERE_ARE_YOU = "where are you?"
 STUCK_SECONDS = 1.0
+"""How long a rule must have been busy with one item to be reported as stuck at Stop."""
 MOST_BYTES = 4 * 2**30
+"""The most memory that a rule may take, on Linux."""
 
 
 class Server:
+    """The worker's main loop, which talks to PackViz in pickles over two pipes."""
+
     def __init__(self) -> None:
         # The rule may print and ask for input, but not on the two pipes that we talk through.
-        self._orders, self._answers = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
+        self._requests, self._answers = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
         if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows its encoding lacks most signs.
             sys.stdout.reconfigure(errors="backslashreplace")
         self._waiting: SimpleQueue[PackingRequest] = SimpleQueue()
-        self._session: Session | None = None
-        self._speaking = threading.Lock()
+        self._session: RuleSession | None = None
+        self._send_lock = threading.Lock()
 
     def serve(self) -> None:
-        path, text = pickle.load(self._orders)
+        path, text = pickle.load(self._requests)
         sys.path.append(str(Path(path).parent))  # For the rule's own modules.
         code = compile(text, path, "exec")
         threading.Thread(target=self._listen, daemon=True).start()
-        self._say(READY)
+        self._send(READY)
         while True:
-            self._session = Session(code, self._waiting.get())
-            self._say(self._session.run())
+            self._session = RuleSession(code, self._waiting.get())
+            self._send(self._session.run())
 
-    def _say(self, answer: object) -> None:
-        with self._speaking, suppress(OSError):
+    def _send(self, answer: object) -> None:
+        with self._send_lock, suppress(OSError):
             self._answers.write(pickle.dumps(answer))
             self._answers.flush()
 
     def _listen(self) -> None:
-        """In a thread, so that an endless loop also ends once PackViz has gone."""
+        """Reads the requests, in a thread, so that an endless loop ends once PackViz has gone."""
         with suppress(EOFError, OSError, pickle.UnpicklingError):
-            while (order := pickle.load(self._orders)) != WHERE_ARE_YOU:
-                self._waiting.put(order)
-            self._say(self._if_stuck())
+            while (request := pickle.load(self._requests)) != WHERE_ARE_YOU:
+                self._waiting.put(request)
+            self._send(self._report_if_stuck())
         os._exit(0)
 
-    def _if_stuck(self) -> Report | None:
+    def _report_if_stuck(self) -> Report | None:
+        """A report with the line that the rule is at, or None if it has not been long about it."""
         session = self._session
         if session is None or (seconds := time.monotonic() - session.since) < STUCK_SECONDS:
             return None

@@ -15,7 +15,10 @@ from packviz.problems.rectangles.plugins.session import Mistake, PackingRequest,
 from packviz.problems.rectangles.plugins.source import PluginSource
 from packviz.solver.compiled import Ints
 
-GLANCE_SECONDS, LAST_WORDS_SECONDS = 0.01, 0.2
+POLL_SECONDS = 0.01
+"""How often a wait for a report looks whether Stop was pressed."""
+STOP_SECONDS = 0.2
+"""How long a worker that is being stopped gets to answer."""
 GONE = Report([], [], Mistake("it ended the process that it ran in"))
 SILENT = Report([], [], Mistake("it did not answer, and was stopped"))
 
@@ -29,6 +32,8 @@ def _console_options() -> dict[str, Any]:
 
 
 class Worker:
+    """One process that runs a rule, seen from PackViz's side of the pipes."""
+
     def __init__(self, source: PluginSource) -> None:
         # -P: a folder named packviz where the user stands must not be taken for ours.
         self._process = subprocess.Popen(
@@ -48,22 +53,23 @@ class Worker:
     def alive(self) -> bool:
         return self._reader.is_alive()
 
-    def ask(self, order: PackingRequest, halt: Ints) -> Report | None:
-        """None if it is halted while all is well."""
+    def ask(self, request: PackingRequest, halt: Ints) -> Report | None:
+        """Sends a request and waits for the report. None if it is halted while all is well."""
         began = time.monotonic()
-        self._send(order)
+        self._send(request)
         while not halt[0] and (self.alive or not self._answers.empty()):
             with suppress(Empty):
-                report: Report = self._answers.get(timeout=GLANCE_SECONDS)
+                report: Report = self._answers.get(timeout=POLL_SECONDS)
                 return report
-        return self._last_words(time.monotonic() - began) if halt[0] else GONE
+        return self._stop(time.monotonic() - began) if halt[0] else GONE
 
-    def _last_words(self, seconds: float) -> Report | None:
+    def _stop(self, seconds: float) -> Report | None:
+        """Ends the process. If it has been busy for long, asks it first where the rule is."""
         try:
             if seconds < worker.STUCK_SECONDS:
                 return None
             self._send(worker.WHERE_ARE_YOU)
-            report: Report | None = self._answers.get(timeout=LAST_WORDS_SECONDS)
+            report: Report | None = self._answers.get(timeout=STOP_SECONDS)
             return report
         except Empty:
             return SILENT
@@ -73,7 +79,7 @@ class Worker:
     def close(self) -> None:
         self._process.kill()
         self._process.wait()
-        self._reader.join(LAST_WORDS_SECONDS)
+        self._reader.join(STOP_SECONDS)
         for pipe in filter(None, (self._process.stdin, self._process.stdout)):
             with suppress(OSError):
                 pipe.close()
@@ -93,6 +99,8 @@ class Worker:
 
 
 class WorkerPool:
+    """The idle workers of one rule. Another is started whenever none is idle."""
+
     def __init__(self, source: PluginSource) -> None:
         self._source = source
         self._idle: list[Worker] = []
@@ -105,11 +113,11 @@ class WorkerPool:
     def get_ready(self) -> None:
         self._idle.append(self._take())
 
-    def ask(self, order: PackingRequest, halt: Ints) -> Report | None:
+    def ask(self, request: PackingRequest, halt: Ints) -> Report | None:
         if halt[0]:
             return None
         taken = self._take()
-        report = taken.ask(order, halt)
+        report = taken.ask(request, halt)
         if taken.alive and report is not GONE:
             self._idle.append(taken)
         else:

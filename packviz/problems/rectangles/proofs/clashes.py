@@ -10,10 +10,14 @@ from packviz.problems.rectangles.stable_set import cores, largest_stable_set
 from packviz.solver.proof import Graph, Group, Proof, Setting, Shape
 
 MOST_NODES = 30
+"""The most items that the graph shows."""
 
 
 class StableSetArgument(RectangleArgument):
-    name, title = "stable set", "Clashes"
+    """The argument that items of which no two fit into one bin each need their own."""
+
+    name = "stable set"
+    title = "Clashes"
     idea = (
         "Two items fit into one bin only side by side or one above the other; else they clash."
         " If all items of a set clash with each other (a stable set), each needs its own bin."
@@ -21,12 +25,15 @@ class StableSetArgument(RectangleArgument):
     turning = "An item that may turn counts as the square that it covers either way round."
 
     def proof(self, setting: Setting) -> Proof:
-        instance, sizes = self.instance, cores(self.instance)
-        bin, names = np.array(instance.bin_size), map(instance.piece_name, instance.pieces)
+        instance = self.instance
+        sizes = cores(self.instance)
+        bin = np.array(instance.bin_size)
+        names = map(instance.piece_name, instance.pieces)
         shapes = [
             Shape(name, tuple(size)) for name, size in zip(names, sizes.tolist(), strict=True)
         ]
-        chosen, is_large = largest_stable_set(sizes, bin), (2 * sizes > bin).min(axis=1)
+        chosen = largest_stable_set(sizes, bin)
+        is_large = (2 * sizes > bin).min(axis=1)
         others = sorted(set(range(len(shapes))) - set(chosen), key=lambda i: -shapes[i].volume)
         large = [shapes[i] for i in chosen if is_large[i]]
         more = [shapes[i] for i in chosen if not is_large[i]]

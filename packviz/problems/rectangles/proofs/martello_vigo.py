@@ -24,7 +24,10 @@ from packviz.solver.proof import (
 
 
 class Way(NamedTuple):
-    """L1 and L2 hold for wide items, and with the axes swapped for tall ones."""
+    """The words for one of the two directions in which a bound is applied.
+
+    L1 and L2 hold for wide items, and with the axes swapped for tall ones.
+    """
 
     axis: int
     wide: str
@@ -34,15 +37,18 @@ class Way(NamedTuple):
     beside: str
 
     def region(self, *ends: float) -> Region:
-        first, second = (ends[:2], ends[2:])[:: -1 if self.axis else 1]
+        """The region with these ranges of "width" and "height", in the bin's own axes."""
+        first, second = ends[:2], ends[2:]
+        if self.axis:
+            first, second = second, first
         return first[0], first[1], second[0], second[1]
 
 
 WAYS = (
-    Way(0, "wide", "width", "height", "above", "beside"),
-    Way(1, "tall", "height", "width", "beside", "above"),
+    Way(axis=0, wide="wide", width="width", height="height", above="above", beside="beside"),
+    Way(axis=1, wide="tall", width="height", height="width", above="beside", beside="above"),
 )
-WAY = Threshold("Look at", (0, 1), lambda axis: f"{WAYS[axis].wide} items", is_choice=True)
+WAY_CHOICE = Threshold("Look at", (0, 1), lambda axis: f"{WAYS[axis].wide} items", is_choice=True)
 
 
 def over(length: int) -> float:
@@ -51,22 +57,29 @@ def over(length: int) -> float:
 
 
 def at_least(name: str, base: int, *extras: int) -> tuple[int, str]:
+    """A bound that is `base` plus the largest positive extra, and its formula as text."""
     value = base + max(0, *extras)
     listed = ", ".join(f"{extra}".replace("-", "−") for extra in extras)
     return value, f"{name} = {base} + max(0, {listed}) = {value}"
 
 
-def share(over: str, less: str, per: str, result: int) -> str:
+def division_text(over: str, less: str, per: str, result: int) -> str:
+    """The text of the division (over − less) / per, rounded up."""
     so = ", so none" if result <= 0 else ""
     return f"({over} − {less}) / {per}, rounded up, is {result}{so}".replace("-", "−")
 
 
 class Area(RectangleArgument):
-    name, title, turning = "L0", "Area", ""
+    """L0: the items' area over that of a bin."""
+
+    name = "L0"
+    title = "Area"
+    turning = ""
     idea = "Even if the items could be poured, the bins would have to hold their area."
 
     def proof(self, setting: Setting) -> Proof:
-        shapes, room = self.whole_items(), self.instance.bin_volume
+        shapes = self.whole_items()
+        room = self.instance.bin_volume
         area = sum(shape.volume * shape.copies for shape in shapes)
         working = [
             f"The items cover {added(shapes, self.product, self.area(area))}.",
@@ -77,7 +90,9 @@ class Area(RectangleArgument):
         return Proof(ceiling(area, room), working, groups, Poured(area / room))
 
 
-class Thresholded(RectangleArgument):
+class ThresholdArgument(RectangleArgument):
+    """An argument that sorts the shapes into sets by thresholds on their sides."""
+
     @cached_property
     def shapes(self) -> list[Shape]:
         return self.fixed_shapes()
@@ -88,7 +103,7 @@ class Thresholded(RectangleArgument):
         return shapes, shapes.mirrored()
 
     def size_map(self, cuts: dict[int, int]) -> SizeMap:
-        """With a threshold for some of the axes."""
+        """The map of sizes, with marks for the thresholds that `cuts` gives by axis."""
         marks = []
         for axis, side in enumerate(self.instance.bin_size):
             lengths = [side, *([cuts[axis], side - cuts[axis]] if axis in cuts else [])]
@@ -96,8 +111,11 @@ class Thresholded(RectangleArgument):
         return SizeMap(marks)
 
 
-class Stacks(Thresholded):
-    name, title = "L1", "Stacks"
+class Stacks(ThresholdArgument):
+    """L1: items that are over half as wide as the bin can only be stacked."""
+
+    name = "L1"
+    title = "Stacks"
     idea = (
         "Items over half as wide as the bin cannot stand side by side, so only their heights"
         " matter. The same holds for tall items and their widths."
@@ -110,11 +128,17 @@ class Stacks(Thresholded):
 
     def dials(self, setting: Setting) -> list[Threshold]:
         axis, p = setting
-        return [WAY, self.threshold(f"Least {WAYS[axis].height} (p)", 1 - axis, self.shapes, p)]
+        return [
+            WAY_CHOICE,
+            self.threshold(f"Least {WAYS[axis].height} (p)", 1 - axis, self.shapes, p),
+        ]
 
     def proof(self, setting: Setting) -> Proof:
-        way, p = WAYS[setting[0]], setting[1]
-        across, up, show = way.axis, 1 - way.axis, self.show
+        way = WAYS[setting[0]]
+        p = setting[1]
+        across = way.axis
+        up = 1 - way.axis
+        show = self.show
         width, height = self.instance.bin_size[across], self.instance.bin_size[up]
 
         def stacked(low: int, high: int) -> tuple[Callable[[Shape], bool], Region]:
@@ -123,7 +147,8 @@ class Stacks(Thresholded):
 
             return belongs, way.region(over(width // 2), width, over(low), over(high))
 
-        half, top = height // 2, max(height - p, height // 2)
+        half = height // 2
+        top = max(height - p, height // 2)
         groups = j1, j2, j3, _ = sorted_into(
             self.shapes,
             (
@@ -137,27 +162,28 @@ class Stacks(Thresholded):
         needed = sum(s.size[up] * s.copies for s in j3.shapes)
         free = sum((height - s.size[up]) * s.copies for s in j2.shapes)
         places = sum((height - s.size[up]) // p * s.copies for s in j2.shapes)
-        by_length, by_number = (
-            ceiling(needed - free, height),
-            ceiling(j3.copies - places, height // p),
-        )
+        by_length = ceiling(needed - free, height)
+        by_number = ceiling(j3.copies - places, height // p)
         heights = added(j3.shapes, lambda s: show(s.size[up]), show(needed))
         value, result = at_least("L1", j1.copies + j2.copies, by_length, by_number)
         working = [
             f"No two of J1 and J2 share a bin: {j1.copies} + {j2.copies} bins.",
             f"By {way.height}: J3 needs {heights};"
             f" {show(free)} is free {way.above} J2. More bins:"
-            f" {share(show(needed), show(free), show(height), by_length)}.",
+            f" {division_text(show(needed), show(free), show(height), by_length)}.",
             f"By number: J3 has {j3.copies}; at most {places} fit {way.above} J2, and"
             f" {height // p} into a bin. More bins:"
-            f" {share(str(j3.copies), str(places), str(height // p), by_number)}.",
+            f" {division_text(str(j3.copies), str(places), str(height // p), by_number)}.",
             result,
         ]
         return Proof(value, working, groups, self.size_map({up: p}))
 
 
-class LostRoom(Thresholded):
-    name, title = "L2", "Lost room"
+class LostRoom(ThresholdArgument):
+    """L2: the room beside a very wide item is lost to the items of width q or more."""
+
+    name = "L2"
+    title = "Lost room"
     idea = (
         "Start with the bins of L1. Beside a very wide item nothing of width q or more fits, so"
         " that room is lost; whatever area does not fit into the rest needs more bins. The same"
@@ -171,11 +197,15 @@ class LostRoom(Thresholded):
 
     def dials(self, setting: Setting) -> list[Threshold]:
         axis, q = setting
-        return [WAY, self.threshold(f"Least {WAYS[axis].width} (q)", axis, self.shapes, q)]
+        return [WAY_CHOICE, self.threshold(f"Least {WAYS[axis].width} (q)", axis, self.shapes, q)]
 
     def proof(self, setting: Setting) -> Proof:
-        way, q = WAYS[setting[0]], setting[1]
-        across, up, show, area = way.axis, 1 - way.axis, self.show, self.area
+        way = WAYS[setting[0]]
+        q = setting[1]
+        across = way.axis
+        up = 1 - way.axis
+        show = self.show
+        area = self.area
         width, height = self.instance.bin_size[across], self.instance.bin_size[up]
 
         def between(low: int, high: int) -> tuple[Callable[[Shape], bool], Region]:
@@ -184,7 +214,8 @@ class LostRoom(Thresholded):
 
             return belongs, way.region(over(low), over(high), 0, height)
 
-        half, top = width // 2, max(width - q, width // 2)
+        half = width // 2
+        top = max(width - q, width // 2)
         groups = k1, k2, k3, _ = sorted_into(
             self.shapes,
             (
@@ -195,9 +226,11 @@ class LostRoom(Thresholded):
             ("K2", f"{way.width} over half", *between(half, top)),
             ("K3", f"{way.width} from {show(q)} up to half", *between(q - 1, half)),
         )
-        stacks, others = rectangles.wide_items(self.both_ways[across]), [*k2.shapes, *k3.shapes]
+        stacks = rectangles.wide_items(self.both_ways[across])
+        others = [*k2.shapes, *k3.shapes]
         taken = sum(s.size[up] * s.copies for s in k1.shapes)
-        free, needed = (stacks * height - taken) * width, sum(s.volume * s.copies for s in others)
+        free = (stacks * height - taken) * width
+        needed = sum(s.volume * s.copies for s in others)
         more = ceiling(needed - free, width * height)
         heights = added(k1.shapes, lambda s: show(s.size[up]), show(taken))
         value, result = at_least("L2", stacks, more)
@@ -206,14 +239,17 @@ class LostRoom(Thresholded):
             f"K1 blocks a {way.height} of {heights}, which leaves an area of"
             f" ({stacks} · {show(height)} − {show(taken)}) × {show(width)} = {area(free)}.",
             f"K2 and K3 cover {added(others, self.product, area(needed))}. More bins:"
-            f" {share(area(needed), area(free), area(width * height), more)}.",
+            f" {division_text(area(needed), area(free), area(width * height), more)}.",
             result,
         ]
         return Proof(value, working, groups, self.size_map({across: q}))
 
 
-class LargeAndSmall(Thresholded):
-    name, title = "L3", "Large and small"
+class LargeAndSmall(ThresholdArgument):
+    """L3: each large item needs a bin, and only so many small ones fit around it."""
+
+    name = "L3"
+    title = "Large and small"
     idea = (
         "Each large item needs its own bin. Shrink the small items to q × p, and count how many"
         " fit around the large ones; the others need more bins."
@@ -229,8 +265,10 @@ class LargeAndSmall(Thresholded):
         ]
 
     def proof(self, setting: Setting) -> Proof:
-        (p, q), bin = setting, np.array(self.instance.bin_size)
-        (width, height), small = self.instance.bin_size, f"{self.show(q)} × {self.show(p)}"
+        (p, q) = setting
+        bin = np.array(self.instance.bin_size)
+        (width, height) = self.instance.bin_size
+        small = f"{self.show(q)} × {self.show(p)}"
 
         def between(low: Setting, high: Setting) -> tuple[Callable[[Shape], bool], Region]:
             def belongs(s: Shape) -> bool:
@@ -238,7 +276,8 @@ class LargeAndSmall(Thresholded):
 
             return belongs, (over(low[0]), over(high[0]), over(low[1]), over(high[1]))
 
-        half, top = tuple((bin // 2).tolist()), tuple(np.maximum(bin - (q, p), bin // 2).tolist())
+        half = tuple((bin // 2).tolist())
+        top = tuple(np.maximum(bin - (q, p), bin // 2).tolist())
         i1, i2, i3, rest = sorted_into(
             self.shapes,
             ("I1", f"large, with no room for {small} around it", *between(top, (width, height))),
@@ -263,7 +302,7 @@ class LargeAndSmall(Thresholded):
             f"Pieces of {small} that fit around I2:"
             f" {added(i2.shapes, lambda s: str(around(s)), str(places))}.",
             f"I3 has {i3.copies}, and an empty bin takes {columns} × {rows}. More bins:"
-            f" {share(str(i3.copies), str(places), str(rows * columns), more)}.",
+            f" {division_text(str(i3.copies), str(places), str(rows * columns), more)}.",
             result,
         ]
         i3 = i3._replace(shapes=[s._replace(counts_as=(q, p)) for s in i3.shapes])

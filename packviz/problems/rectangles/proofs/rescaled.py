@@ -13,7 +13,10 @@ AXES = ("Widths", "Heights")
 
 
 class Rescaled(RectangleArgument):
-    name, title = "DFF", "New sizes"
+    """The area bound after a dual feasible function has given each side a new length."""
+
+    name = "DFF"
+    title = "New sizes"
     idea = (
         "A dual feasible function gives each length a new one, so that what fitted along the"
         " bin's side still does. Every packing stays a packing, so the new area is a bound too."
@@ -22,6 +25,7 @@ class Rescaled(RectangleArgument):
 
     @cached_property
     def choice(self) -> FunctionChoice:
+        """The functions that were tried, and the best pair. It also brings `note` up to date."""
         choice = best_functions(self.instance)
         if choice.is_mean:
             mean = "In a square bin, an item may count as the mean of its two ways round."
@@ -64,12 +68,15 @@ class Rescaled(RectangleArgument):
 
     def _rescaled(self, functions: list[Function]) -> tuple[list[Shape], dict[Shape, float]]:
         """The items with their new sizes, and what each counts for in bins."""
-        bin, rows = np.array(self.instance.bin_size), list(self.copies)
+        bin = np.array(self.instance.bin_size)
+        rows = list(self.copies)
         ways: list[tuple[Size, ...]] = [self.instance.fitting_orientations(row) for row in rows]
         pairs = [(own[0], own[0][::-1] if self.choice.is_mean else own[-1]) for own in ways]
         sizes = np.array(pairs, np.int64).reshape(-1, 2, 2)
         new = np.stack([f.shares(sizes[..., a], bin[a]) for a, f in enumerate(functions)], axis=-1)
-        both, shapes, areas = new.prod(axis=-1), [], {}
+        both = new.prod(axis=-1)
+        shapes = []
+        areas = {}
         for index, row in enumerate(rows):
             way = int(both[index].argmin())
             counts_as = tuple((new[index, way] * bin).tolist())

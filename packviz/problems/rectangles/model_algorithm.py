@@ -1,4 +1,4 @@
-"""What the two models of rectangles share: the start, and the steps as the solver's news come."""
+"""The base class of the algorithms that give a model to CP-SAT, and the steps of their runs."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
@@ -32,14 +32,18 @@ SOLVING = (
 
 
 class ModelAlgorithm(RectangleAlgorithm):
+    """An algorithm that starts from a quick packing, and asks CP-SAT for better ones."""
+
     searches = True
     counts = "improvement"
     formulation: tuple[Line, ...]
-    only = ""
-    """Words for the packings that it looks at, unless it looks at all."""
+    """The lines of pseudocode that describe the model."""
+    scope = ""
+    """Words such as " by shelves" if the model allows only some packings, and else empty."""
 
     @abstractmethod
-    def model(self, job: Job, most_bins: int) -> cp_sat.Model: ...
+    def model(self, job: Job, most_bins: int) -> cp_sat.Model:
+        """A model that allows at least the packings with so many bins."""
 
     def refusal(self, instance: Instance) -> str | None:
         return or_tools.refusal() or too_large_a_model(instance) or super().refusal(instance)
@@ -57,7 +61,7 @@ class ModelAlgorithm(RectangleAlgorithm):
 
     def script(self, instance: Instance) -> Script:
         lines = (Line("start", 0, "best = a quick packing by shelves"), *self.formulation, *SOLVING)
-        plots = (Plot("bound", "shelf bound", True),) if self.only else ()
+        plots = (Plot("bound", "shelf bound", True),) if self.scope else ()
         return Script(self.title, lines, plots, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
@@ -71,27 +75,32 @@ class ModelAlgorithm(RectangleAlgorithm):
 
 
 class ModelRun:
+    """One run of a `ModelAlgorithm`: a step for each packing or bound that CP-SAT reports."""
+
     def __init__(self, algorithm: ModelAlgorithm, job: Job) -> None:
-        self.algorithm, self.job, self.only = algorithm, job, algorithm.only
-        self.best, self.how = self._start()
+        self.algorithm = algorithm
+        self.job = job
+        self.scope = algorithm.scope
+        self.best, self.start_name = self._start()
         self.bound = job.bound
-        """Among the packings that the model allows."""
+        """The lower bound among the packings that the model allows."""
         self.number = self.improvements = 0
         self.tables: list[Table] = []
 
     def _start(self) -> tuple[Layout, str]:
+        """The first packing, and the words for where it comes from."""
         job = self.job
         if job.start is not None:
             return job.start, "The start"
         packer = Packer(BEST_STRIP, job.instance)
-        if job.settings.parameters["good_start"] and (
-            layout := packer.layout(packer.everything, job.control)
-        ):
-            return layout, BEST_STRIP.title
+        if job.settings.parameters["good_start"]:
+            layout = packer.layout(packer.everything, job.control)
+            if layout:
+                return layout, BEST_STRIP.title
         return next_fit(job.instance), "Next fit, in rows,"
 
     def steps(self) -> Iterator[Step]:
-        text = search_story.first_packing(self.how, self.best.bin_count, self.bound)
+        text = search_story.first_packing(self.start_name, self.best.bin_count, self.bound)
         yield self._step("start", Outcome.STARTED, text, Milestone.NEW_BEST)
         if self.best.bin_count > self.bound:
             with suppress(Halted):
@@ -99,41 +108,44 @@ class ModelRun:
         yield self._step("done", Outcome.FINISHED, self._ending())
 
     def _solve(self, model: cp_sat.Model) -> Iterator[Step]:
-        job, bins = self.job, self.best.bin_count
+        job = self.job
+        bins = self.best.bin_count
         self.tables = [model.table()]
         text = (
             f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for a"
-            f" packing{self.only} with fewer than {count(bins, 'bin')}."
+            f" packing{self.scope} with fewer than {count(bins, 'bin')}."
         )
         yield self._step("model", Outcome.DECIDED, text, Milestone.NEW_PHASE)
         solving = cp_sat.solve(model, self.bound, bins, job.settings.seed, job.threads)
         with closing(solving):
             while self.improvements != job.settings.iterations and (news := next(solving, None)):
                 self.improvements += 1
-                yield self._told(news)
+                yield self._news_step(news)
 
-    def _told(self, news: cp_sat.News) -> Step:
+    def _news_step(self, news: cp_sat.News) -> Step:
+        """The step for a better packing or a higher bound."""
         after = f"After {self.job.control.seconds:.2f} s, CP-SAT"
         if isinstance(news, Layout):
             self.best = news
-            text = f"{after} finds a packing{self.only} with {count(news.bin_count, 'bin')}."
+            text = f"{after} finds a packing{self.scope} with {count(news.bin_count, 'bin')}."
             return self._step("best", Outcome.MOVED, text, Milestone.NEW_BEST)
         self.bound = news
-        text = f"{after} proves that no packing{self.only} has fewer than {count(news, 'bin')}."
+        text = f"{after} proves that no packing{self.scope} has fewer than {count(news, 'bin')}."
         return self._step("bound", Outcome.DECIDED, text, Milestone.NEW_BOUND)
 
     def _ending(self) -> str:
-        bins, bound = count(self.best.bin_count, "bin"), self.bound
+        bins = count(self.best.bin_count, "bin")
+        bound = self.bound
         if self.best.bin_count > bound:
             gap = count(self.best.bin_count - bound, "bin")
             return (
                 f"{why_ended(self.job)}:"
-                f" the best packing has {bins} and the bound{self.only}"
+                f" the best packing has {bins} and the bound{self.scope}"
                 f" is {bound:,}, so a gap of {gap} stays open."
             )
-        if self.only and bound > self.job.bound:
+        if self.scope and bound > self.job.bound:
             return (
-                f"Done: no packing{self.only} has fewer than {bins}. That says nothing of other"
+                f"Done: no packing{self.scope} has fewer than {bins}. That says nothing of other"
                 f" packings, whose lower bound is still {self.job.bound:,}."
             )
         return f"Done: {bins} is the lower bound, so optimal."
@@ -149,7 +161,7 @@ class ModelRun:
             step,
             iteration=self.improvements,
             best=self.best,
-            bound=self.job.bound if self.only else self.bound,
+            bound=self.job.bound if self.scope else self.bound,
             milestones=flags,
             figures={"bound": self.bound},
         )

@@ -22,27 +22,37 @@ from packviz.solver.compiled import Ints, helper, lean_helper
 
 UPRIGHT, MIXED, FLAT = range(3)
 # Upright, a longer block leaves almost no room above it. Both are in percent of the bin's height.
-LONG, THIN = 85, 33
+LONG = 85
+THIN = 33
 
 
 @helper
 def shelves_as_blocks(
     pieces: Ints, shelf_of: Ints, shelves: Ints, bin_size: Ints, way: int
 ) -> tuple[Ints, int]:
-    """A table like `pieces`, and how many turned. One fixed piece keeps its block from turning."""
+    """The shelves as a table like `pieces`, and how many of them were turned.
+
+    One piece that may not turn keeps its whole block from turning.
+    """
     locked = np.full(len(shelves), 0)
     for piece in range(len(pieces)):
         if not pieces[piece, TURNS] and pieces[piece, OWN_WIDTH] != pieces[piece, OWN_HEIGHT]:
             locked[shelf_of[piece]] = 1
-    blocks, turned = np.empty((len(shelves), 3), np.int64), 0
+    blocks = np.empty((len(shelves), 3), np.int64)
+    turned = 0
     for shelf in range(len(shelves)):
         width, height = shelves[shelf, TAKEN], shelves[shelf, SHELF_HEIGHT]
-        turns = width < height <= bin_size[0] if way == FLAT else height < width <= bin_size[1]
+        can_lie_down = width < height <= bin_size[0]
+        can_stand_up = height < width <= bin_size[1]
+        turns = can_lie_down if way == FLAT else can_stand_up
         if way == MIXED and width / bin_size[1] > LONG / 100 and height / bin_size[1] <= THIN / 100:
             turns = False
         if turns and not locked[shelf]:
-            width, height, turned = height, width, turned + 1
-        blocks[shelf, OWN_WIDTH], blocks[shelf, OWN_HEIGHT], blocks[shelf, TURNS] = width, height, 0
+            width, height = height, width
+            turned += 1
+        blocks[shelf, OWN_WIDTH] = width
+        blocks[shelf, OWN_HEIGHT] = height
+        blocks[shelf, TURNS] = 0
     return blocks, turned
 
 
@@ -65,7 +75,7 @@ def move_with_blocks(
 
 @lean_helper
 def copy_places(source: Ints, out: Ints) -> None:
-    """numba takes seconds to compile `out[:] = source`."""
+    """Does `out[:] = source`, which numba would take seconds to compile."""
     for piece in range(len(out)):
         for column in range(out.shape[1]):
             out[piece, column] = source[piece, column]

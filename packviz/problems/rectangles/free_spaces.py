@@ -41,10 +41,16 @@ def pack_into_spaces(
     log: Ints,
     halt: Ints,
 ) -> int:
+    """Puts the pieces, in this order, each into its best free space. Returns the bins used.
+
+    `rules` has the rule for choosing a space, and the one for splitting what is left of it.
+    """
     rule, split = rules
     note_queue(log, out, order)
     say(log, SORTED, 0)
-    spaces, count, bins = np.empty((2 * len(out) + 8, OUT_COLUMNS), np.int64), 0, 0
+    spaces = np.empty((2 * len(out) + 8, OUT_COLUMNS), np.int64)
+    count = 0
+    bins = 0
     for piece in order:
         if halt[0]:
             return HALTED
@@ -53,17 +59,21 @@ def pack_into_spaces(
         if row == NONE:
             put(spaces, count, bins, 0, 0, bin_size[0], bin_size[1])
             place = (bins, 0, 0, out[piece, WIDTH], out[piece, HEIGHT])
-            row, count, bins, why = count, count + 1, bins + 1, OPENS_BIN
+            row = count
+            count = count + 1
+            bins = bins + 1
+            why = OPENS_BIN
         put(out, piece, place[0], place[1], place[2], place[3], place[4])
         note_put(log, why, out, piece, score)
 
-        spaces = with_room(spaces, count, place)
+        spaces = grown_if_needed(spaces, count, place)
         if split == MAXIMAL:
-            end, why = carve(spaces, count, place), CARVED
+            end = carve(spaces, count, place)
+            why = CARVED
         else:
             end, why = cut(spaces, count, row, place, split)
         note_spaces(log, why, piece, place[0], spaces[:end], count, end)
-        count = close_up(spaces[:end])
+        count = compact(spaces[:end])
     return bins
 
 
@@ -71,8 +81,13 @@ def pack_into_spaces(
 def best_space(
     out: Ints, piece: int, turns: int, spaces: Ints, rule: int, log: Ints
 ) -> tuple[int, Place, int]:
-    """Its row, the place and the score. Of equals the earlier bin wins, then the lower place."""
-    best, place, least = NONE, NOWHERE, NOWHERE
+    """The row of the piece's best space (or NONE), the place and its score.
+
+    Of equal scores the earlier bin wins, then the lower place.
+    """
+    best = NONE
+    place = NOWHERE
+    least = NOWHERE
     for turned in range(1 + turns):
         width, height = out[piece, WIDTH + turned], out[piece, HEIGHT - turned]
         for row in range(len(spaces)):
@@ -81,13 +96,15 @@ def best_space(
                 score, second = scores(place_of(spaces, row), width, height, rule)
                 note_try(log, FITS, piece, (bin, x, y, width, height), score)
                 if best == NONE or (score, second, bin, y, x) < least:
-                    best, place, least = row, (bin, x, y, width, height), (score, second, bin, y, x)
+                    best = row
+                    place = (bin, x, y, width, height)
+                    least = (score, second, bin, y, x)
     return best, place, least[0]
 
 
 @lean_helper
 def scores(space: Place, width: int, height: int, rule: int) -> tuple[int, int]:
-    """Less is better; the second breaks ties."""
+    """A space's score for a piece under the rule, and a second that breaks ties. Less is better."""
     beside, above = space[WIDTH] - width, space[HEIGHT] - height
     if rule == SHORT_SIDE:
         return min(beside, above), max(beside, above)
@@ -109,8 +126,11 @@ def overlaps(spaces: Ints, row: int, place: Place) -> bool:
 
 
 @helper
-def with_room(spaces: Ints, count: int, place: Place) -> Ints:
-    """Each space that the piece takes from can leave four parts, and a new bin may follow."""
+def grown_if_needed(spaces: Ints, count: int, place: Place) -> Ints:
+    """The table of spaces, or a larger copy if placing a piece here could overflow it.
+
+    Each space that the piece takes from can leave four parts, and a new bin may follow.
+    """
     rows = count + 1
     for row in range(count):
         rows += 4 * overlaps(spaces, row, place)
@@ -131,9 +151,14 @@ def add(spaces: Ints, end: int, space: Place) -> int:
 
 @lean_helper
 def carve(spaces: Ints, count: int, place: Place) -> int:
-    """Each space under the piece gives way to its parts left, right, below and above the piece."""
+    """Replaces each space under a piece by its parts left, right, below and above the piece.
+
+    Returns the new end of the table. A row that is dropped gets NONE as its bin.
+    """
     bin, left, low, width, height = place
-    right, top, end = left + width, low + height, count
+    right = left + width
+    top = low + height
+    end = count
     for row in range(count):
         if overlaps(spaces, row, place):
             _, x, y, across, up = place_of(spaces, row)
@@ -161,11 +186,19 @@ def lies_in_another(spaces: Ints, row: int) -> bool:
 
 @lean_helper
 def cut(spaces: Ints, end: int, row: int, place: Place, split: int) -> tuple[int, int]:
-    """One cut runs through the whole space, so one of the two offcuts keeps its full length."""
+    """Cuts the rest of a space into two offcuts. Returns the table's end and the first cut.
+
+    One cut runs through the whole space, so one of the two offcuts keeps its full length.
+    """
     bin, x, y, across, up = place_of(spaces, row)
     width, height = place[WIDTH], place[HEIGHT]
     beside, above = across - width, up - height
-    level = across <= up if split == SHORTER_CUT else (beside <= above) == (split == LARGER_OFFCUT)
+    if split == SHORTER_CUT:
+        level = across <= up
+    elif split == LARGER_OFFCUT:
+        level = beside <= above
+    else:
+        level = beside > above
     spaces[row, BIN] = NONE
     end = add(spaces, end, (bin, x + width, y, beside, height if level else up))
     end = add(spaces, end, (bin, x, y + height, across if level else width, above))
@@ -173,7 +206,8 @@ def cut(spaces: Ints, end: int, row: int, place: Place, split: int) -> tuple[int
 
 
 @lean_helper
-def close_up(spaces: Ints) -> int:
+def compact(spaces: Ints) -> int:
+    """Removes the rows that were dropped, and returns how many are left."""
     count = 0
     for row in range(len(spaces)):
         if spaces[row, BIN] != NONE:
@@ -185,7 +219,7 @@ def close_up(spaces: Ints) -> int:
 def note_spaces(
     log: Ints, why: int, piece: int, bin: int, spaces: Ints, first_new: int, after_new: int
 ) -> None:
-    """A step that shows all free spaces, this bin's first. Its score is how many are new."""
+    """Logs a step that shows all free spaces, this bin's first. Its score is how many are new."""
     new = 0
     for in_this_bin in (True, False):
         for row in range(len(spaces) if len(log) else 0):

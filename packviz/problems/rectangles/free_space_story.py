@@ -5,14 +5,14 @@ from collections.abc import Callable
 from packviz.methods.placement.story_template import Decision, Listing, StoryTemplate
 from packviz.packing.marks import Role
 from packviz.packing.words import count
-from packviz.problems.rectangles import spaces
+from packviz.problems.rectangles import free_spaces
 from packviz.solver.parameters import Choice, Parameter
 
 RULES = {
-    Choice("short-side", "Tightest side"): spaces.SHORT_SIDE,
-    Choice("long-side", "Tightest other side"): spaces.LONG_SIDE,
-    Choice("area", "Least area left"): spaces.AREA,
-    Choice("lowest", "Lowest"): spaces.LOWEST,
+    Choice("short-side", "Tightest side"): free_spaces.SHORT_SIDE,
+    Choice("long-side", "Tightest other side"): free_spaces.LONG_SIDE,
+    Choice("area", "Least area left"): free_spaces.AREA,
+    Choice("lowest", "Lowest"): free_spaces.LOWEST,
 }
 RULE = Parameter(
     key="rule",
@@ -31,7 +31,7 @@ FREE_SPACES = Listing(
 
 
 def placing(column: str, figure: Callable[[Decision], str], words: str) -> StoryTemplate:
-    """For a place that wins by the least `figure`; `words` has a gap for it."""
+    """The story of a place that wins by the least `figure`; `words` has a gap for that figure."""
 
     def sentence(d: Decision) -> str:
         others = f"the least of {d.tried:,} places" if d.tried > 1 else "no other place fits"
@@ -52,14 +52,16 @@ def placing(column: str, figure: Callable[[Decision], str], words: str) -> Story
     )
 
 
-def _carved(d: Decision) -> str:
+def _carved_sentence(d: Decision) -> str:
     return (
         f"In {d.bin}, each free space that item {d.name} covers is split around it. Parts that lie"
         f" within another are dropped, which leaves {count(d.entry.score, 'new space')}."
     )
 
 
-def _cut(way: str) -> StoryTemplate:
+def _cut_story(way: str) -> StoryTemplate:
+    """The story of a space that is cut in two. `way` says which cut comes first."""
+
     def sentence(d: Decision) -> str:
         if d.entry.score < 2:
             fills = "one way, and leaves one offcut" if d.entry.score else "exactly"
@@ -74,15 +76,23 @@ OPENING = StoryTemplate(
     lambda d: f"{d.item} opens {d.bin}" + (": it fits no free space." if d.entry.bin > 1 else "."),
 )
 SPACES = {
-    spaces.SORTED: StoryTemplate("sort", lambda d: f"{d.waiting} sorted by area, largest first."),
-    spaces.SHORT_SIDE: placing(
+    free_spaces.SORTED: StoryTemplate(
+        "sort", lambda d: f"{d.waiting} sorted by area, largest first."
+    ),
+    free_spaces.SHORT_SIDE: placing(
         "Gap", lambda d: d.length, "where the smaller gap to its space is {}"
     ),
-    spaces.LONG_SIDE: placing("Gap", lambda d: d.length, "where the larger gap to its space is {}"),
-    spaces.AREA: placing("Area left", lambda d: d.area, "and leaves an area of {} of its space"),
-    spaces.LOWEST: placing("Level", lambda d: d.y, "at a level of {}"),
-    spaces.OPENS_BIN: OPENING,
-    spaces.CARVED: StoryTemplate("spaces", _carved, FREE_SPACES, role=Role.PLACED),
-    spaces.CUT_LEVEL: _cut("along its top edge first, so the offcut above it keeps"),
-    spaces.CUT_UPRIGHT: _cut("along its right edge first, so the offcut beside it keeps"),
+    free_spaces.LONG_SIDE: placing(
+        "Gap", lambda d: d.length, "where the larger gap to its space is {}"
+    ),
+    free_spaces.AREA: placing(
+        "Area left", lambda d: d.area, "and leaves an area of {} of its space"
+    ),
+    free_spaces.LOWEST: placing("Level", lambda d: d.y, "at a level of {}"),
+    free_spaces.OPENS_BIN: OPENING,
+    free_spaces.CARVED: StoryTemplate("spaces", _carved_sentence, FREE_SPACES, role=Role.PLACED),
+    free_spaces.CUT_LEVEL: _cut_story("along its top edge first, so the offcut above it keeps"),
+    free_spaces.CUT_UPRIGHT: _cut_story(
+        "along its right edge first, so the offcut beside it keeps"
+    ),
 }

@@ -38,7 +38,7 @@ def fill_shelf(
 
 @lean_helper
 def after_twins(widths: Ints, heights: Ints, element: int) -> int:
-    """Taking an equal element in place of the one given back would change nothing."""
+    """The next element that differs from this one. Taking an equal one would change nothing."""
     after = element + 1
     while after < len(widths) and (
         widths[after] == widths[element] and heights[after] == heights[element]
@@ -50,7 +50,8 @@ def after_twins(widths: Ints, heights: Ints, element: int) -> int:
 @lean_helper
 def most_area(widths: Ints, heights: Ints, first: int, room: int) -> int:
     """Dantzig's bound: what would fit if the last element could be cut to the width left."""
-    area, left = 0, room
+    area = 0
+    left = room
     for element in range(first, len(widths)):
         if widths[element] <= room:
             width = min(widths[element], left)
