@@ -1,55 +1,22 @@
 import json
-from dataclasses import replace
-from fractions import Fraction
 from pathlib import Path
 
 import jsonschema
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import packviz
 from packviz import InputError
-from packviz.classroom.slides import Slide, as_bookmark, as_slide
+from packviz.classroom.slides import as_slide
 from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
 from packviz.formats import json_reader, json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.packing.marks import Role
-from packviz.packing.problem import PROBLEMS
-from packviz.packing.settings import Document, Settings
 from packviz.paths import RESOURCES
-from packviz.solver.registry import all_algorithms
-from packviz.solver.run import Run
 from tests.effort import cases
-from tests.examples import FIRST, sample
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
-SAMPLES = dict(zip(PROBLEMS, (1, 8, 25, 27, 31, 33, 36, 39, 40, 44), strict=True))
-
-
-def slides_of(algorithm):
-    instance = packviz.read(sample(SAMPLES[algorithm.problem]))[0]
-    if algorithm.problem.has_losses:
-        bin = [max(side.value, 12) + Fraction(3, 4) for side in instance.bin]
-        instance = replace(instance, bin=bin, kerf="0.25")
-    steps = list(Run(instance, Settings(algorithm.name, time_limit=1, iterations=9)))
-    script = algorithm.whole_script(instance)
-    return [Slide(instance, script, step, "A <note>") for step in steps[:: len(steps) // 4 + 1]]
-
-
-@pytest.mark.parametrize("algorithm", all_algorithms(), ids=lambda a: a.name)
-def test_a_step_comes_back_from_a_file_as_it_was(algorithm):
-    slides = slides_of(algorithm)
-    kept = tuple(map(as_bookmark, slides))
-    text = json_writer.to_text([Document(FIRST, bookmarks=kept)])
-    back = json_reader.parse(text, "")[0].document.bookmarks
-    assert back == kept
-    for old, new in zip(slides, map(as_slide, back), strict=True):
-        assert (new.step.sentence, new.step.layout) == (old.step.sentence, old.step.layout)
-    plain = [slide._replace(step=replace(slide.step, best=None)) for slide in slides[1:2]]
-    assert Handout(".html", plain).made() == Handout(".html", [*map(as_slide, back[1:2])]).made()
 
 
 def test_bookmarks_of_format_1_open_as_they_were_saved():

@@ -1,4 +1,7 @@
-"""What holds for every algorithm for knapsacks, cutting stock, strips and guillotine cutting."""
+"""What every algorithm for the textbook's problems does beyond the contracts.
+
+These are knapsacks, cutting stock, strips and guillotine cutting.
+"""
 
 from dataclasses import replace
 
@@ -7,10 +10,8 @@ from hypothesis import given
 
 import packviz
 from packviz.packing.draft import Draft
-from packviz.packing.judge import check, objective
 from packviz.packing.problem import GUILLOTINE, KNAPSACK, RODS, SHEETS, STRIPS, problem_of
 from packviz.packing.settings import Settings
-from packviz.solver.control import Control
 from packviz.solver.registry import algorithms_for, find_algorithm
 from packviz.solver.run import Run
 from tests.examples import sample
@@ -26,37 +27,6 @@ every = pytest.mark.parametrize(
     ],
 )
 LIMITS = {"iterations": 12, "time_limit": None}
-
-
-@every
-@pytest.mark.parametrize("losses", [{}, {"kerf": "0.5", "trim": 1}])
-def test_each_step_is_valid_and_can_be_explained_and_the_last_is_the_result(name, instance, losses):
-    instance = replace(instance, **losses)
-    steps = list(packviz.steps(instance, name, **LIMITS))
-    lines = find_algorithm(name, problem_of(instance)).whole_script(instance).pseudocode
-    for step in steps:
-        assert check(instance, step.layout, partial=True) == []
-        assert step.sentence.endswith((".", "?")) and step.line in {"", *(n.key for n in lines)}
-        rows = [row for table in step.tables() for row in list(table.rows)[:3]]
-        assert all(row.preview().sentence for row in rows if row.preview)
-        assert step.story.marks() and (
-            not (inside := step.story.inside()) or inside(Control()).steps
-        )
-    result = packviz.solve(instance, name, **LIMITS)
-    assert (result.figure, result.proved) == (
-        objective(instance, steps[-1].layout),
-        steps[-1].bound,
-    )
-    assert len(steps) > 1 and not instance.goal.beats(result.figure, result.proved)
-
-
-@every
-def test_no_item_and_one_item(name, instance):
-    for items in ([], instance.items[:1]):
-        result = packviz.solve(replace(instance, items=items), name, **LIMITS)
-        *_, last = packviz.steps(result.instance, name, **LIMITS)
-        assert bool(result.objective) == bool(items) == bool(last.layout.used_bins)
-        assert items or result.status == "optimal"
 
 
 @every

@@ -1,4 +1,4 @@
-"""What holds for every algorithm for lengths, coloured items and vectors."""
+"""What every algorithm for lengths, coloured items and vectors does beyond the contracts."""
 
 from dataclasses import replace
 
@@ -12,7 +12,6 @@ from packviz import Item
 from packviz.methods.column_generation import bin_pricing
 from packviz.packing.judge import check
 from packviz.packing.problem import COLOURS, LENGTHS, VECTORS, problem_of
-from packviz.solver.control import Control
 from packviz.solver.registry import algorithms_for, find_algorithm
 from tests.effort import cases
 from tests.examples import colour_instances, length_instances, sample, vector_instances
@@ -31,26 +30,9 @@ any_instance = length_instances() | colour_instances() | vector_instances()
 
 
 @every
-def test_each_step_is_valid_and_can_be_explained_and_the_last_is_the_result(algorithm, instance):
-    steps = list(packviz.steps(instance, algorithm, iterations=30, time_limit=None))
-    lines = find_algorithm(algorithm, problem_of(instance)).whole_script(instance).pseudocode
-    for step in steps:
-        faults = {fault.kind for fault in check(instance, step.layout, partial=True)}
-        assert faults <= ({"limit"} if step.line in ("alone", "concentrate", "pack") else set())
-        assert step.sentence.endswith((".", "?")) and step.line in {"", *(n.key for n in lines)}
-        rows = [row for table in step.tables() for row in list(table.rows)[:5]]
-        assert all(row.preview().sentence for row in rows if row.preview)
-        assert all(any(a.right for a in q.answers) for q in step.story.questions())
-        assert not (inside := step.story.inside()) or inside(Control()).steps
-    result = packviz.solve(instance, algorithm, iterations=30, time_limit=None)
-    assert result.layout.bin_count == steps[-1].layout.bin_count
-    assert result.bound == steps[-1].bound
-
-
-@every
-def test_no_item_and_one_item(algorithm, instance):
+def test_one_item_needs_one_bin_and_two_that_fill_a_bin_need_two(algorithm, instance):
     whole = Item(instance.bin, 2, colour=instance.items[0].colour)
-    for items, value in (([], 0), (instance.items[:1], 1), ([whole], 2)):
+    for items, value in ((instance.items[:1], 1), ([whole], 2)):
         result = packviz.solve(replace(instance, items=items), algorithm)
         assert (result.status, result.objective) == ("optimal", value)
         assert list(packviz.steps(result.instance, algorithm))[-1].layout.bin_count == value

@@ -1,0 +1,110 @@
+"""All that the contracts know of bins, items and layouts.
+
+A problem without bins needs a module with the same functions, and the contracts stay as they are.
+"""
+
+from dataclasses import replace
+
+from packviz.drawing.legend import legend_words
+from packviz.drawing.palette import LOOKS
+from packviz.packing.instance import Piece
+from packviz.packing.judge import check
+from packviz.packing.layout import STRIP
+from packviz.packing.marks import Role
+from packviz.packing.problem import problem_of
+
+LINES_WITH_SPARE_BINS = ("alone", "concentrate", "pack")
+"""Colour fragmentation has a fixed number of bins, but on these lines a step may show more."""
+
+
+def variants(samples):
+    """A problem's first two samples with a kerf and a trim, if the problem has such losses."""
+    for sample in samples[:2]:
+        if problem_of(sample).has_losses:
+            larger = [side.value + 3 for side in sample.bin]
+            name = f"{sample.name}, with losses"
+            yield replace(sample, bin=larger, kerf="0.25", trim="0.5", name=name)
+
+
+def trivial_instances(instances):
+    """Each instance with no item, and with only its first."""
+    for instance in instances:
+        yield replace(instance, items=[])
+        yield replace(instance, items=instance.items[:1])
+
+
+def is_empty(layout):
+    return not layout.used_bins
+
+
+def faults_of_a_step(instance, step):
+    """The faults of a step's layout, which may be half built."""
+    faults = check(instance, step.layout, partial=True)
+    if problem_of(instance).has_colours and step.line in LINES_WITH_SPARE_BINS:
+        return [fault for fault in faults if fault.kind != "limit"]
+    return faults
+
+
+def planted_faults(instance, layout):
+    """Spoilt copies of a valid layout, each with the kinds of fault that may describe it."""
+    bin, *other_bins = layout.used_bins
+    first, *others = bin.placements
+
+    def with_placements(*placements):
+        return replace(layout, bins=(replace(bin, placements=placements), *other_bins))
+
+    outside = first._replace(position=bin.size)
+    yield {"outside"}, with_placements(outside, *others)
+    resized = first._replace(size=tuple(side + 1 for side in first.size))
+    yield {"size"}, with_placements(resized, *others)
+    stranger = first._replace(piece=Piece(len(instance.items)))
+    yield {"count"}, with_placements(stranger, *others)
+    if others:
+        on_top = first._replace(position=others[0].position)
+        yield {"overlap", "outside"}, with_placements(on_top, *others)
+    wider = replace(bin, size=(2 * instance.bin_size[0], *bin.size[1:]))
+    yield {"bin"}, replace(layout, bins=(wider, *other_bins))
+    if not problem_of(instance).chooses:
+        yield {"count", "unplaced"}, replace(layout, bins=())
+
+
+def assert_marks_refer_to_what_exists(instance, step):
+    marks = step.story.marks()
+    numbers = [bin.number for bin in step.layout.bins]
+    assert len(set(numbers)) == len(numbers), "two bins have the same number"
+    marked_bins = {*marks.bins, *marks.notes, *(each.bin for each in (*marks.ghosts, *marks.cuts))}
+    assert marked_bins <= {*numbers, *step.stage.places, STRIP}, "a mark is on no bin"
+    marked_pieces = [*marks.pieces, *(ghost.piece for ghost in marks.ghosts)]
+    marked_pieces += [arc.piece for arc in marks.arcs if arc.piece]
+    assert all(map(instance.has, marked_pieces)), "a mark is on no item"
+    lit = marks.grid.lit if marks.grid else ()
+    for cell in lit:
+        assert 0 <= cell.row < len(marks.grid.cells), "a mark is on no cell"
+        assert 0 <= cell.column < len(marks.grid.cells[cell.row]), "a mark is on no cell"
+    roles = legend_words(marks, [cell.role for cell in lit])
+    assert len({LOOKS[role] for role in roles}) == len(roles), "two roles look the same"
+
+
+def assert_marks_tell_what_changed(earlier, step):
+    def places_in(layout):
+        return {p.piece: (bin.number, p) for bin in layout.bins for p in bin.placements}
+
+    before, after = places_in(earlier.layout), places_in(step.layout)
+    for piece, role in step.story.marks().pieces.items():
+        if role is Role.MOVED:
+            assert piece in before and before[piece] != after[piece], "the item has not moved"
+        if role is Role.PLACED:
+            assert piece in after, "the item is not placed"
+
+
+def contents(layout):
+    """What a file keeps of a layout, which is neither its shelves nor the order of its items."""
+    kept = [(bin.size, bin.count, sorted(bin.placements)) for bin in layout.used_bins]
+    return kept, sorted(layout.unplaced)
+
+
+def roles_in(step):
+    """The roles that the step gives to bins, items and outlines."""
+    marks = step.story.marks()
+    ghost_roles = (ghost.role for ghost in marks.ghosts)
+    return frozenset([*marks.bins.values(), *marks.pieces.values(), *ghost_roles])
