@@ -1,4 +1,4 @@
-"""What every algorithm for lengths has in common, and every such heuristic."""
+"""The base classes of the algorithms for lengths."""
 
 from packviz.methods.heuristic import Heuristic
 from packviz.methods.next_fit import next_fit
@@ -11,7 +11,7 @@ from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.problem import LENGTHS
 from packviz.packing.stacks import pieces_of, stack
-from packviz.problems.lengths.arguments import (
+from packviz.problems.lengths.bound_arguments import (
     Counting,
     LargeAndSmallLengths,
     LostLength,
@@ -22,6 +22,8 @@ from packviz.solver.compiled import Ints
 
 
 class LengthAlgorithm(StackAlgorithm):
+    """What all algorithms for lengths share: the bounds, and a quick packing."""
+
     problem = LENGTHS
 
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
@@ -35,6 +37,8 @@ class LengthAlgorithm(StackAlgorithm):
 
 
 class LengthHeuristic(LengthAlgorithm, Heuristic):
+    """A heuristic whose kernel gives each piece a bin, and the turn in which it was put in."""
+
     source = TEXTBOOK.format("3.4")
     out_columns = 2
 

@@ -42,23 +42,26 @@ PSEUDOCODE = (
     Line("path", 0, "split the flow into paths: each is a bin"),
     Line("done", 0, "done"),
 )
-MOST_PATHS_TOLD = 1000
+MOST_PATHS_SHOWN = 1000
+"""The most paths of the flow that become steps."""
 
 
 class ArcFlowRun:
+    """One run of the arc-flow model, as steps."""
+
     def __init__(self, job: Job, graph: Graph) -> None:
-        self.job, self.instance, self.graph, self.recorder = (
-            job,
-            job.instance,
-            graph,
-            StepRecorder(job),
-        )
+        self.job = job
+        self.instance = job.instance
+        self.graph = graph
+        self.recorder = StepRecorder(job)
         self.demand = demand_of(job.instance)
         self.waiting = Layout((), tuple(p for pieces in self.demand.values() for p in pieces))
 
     def steps(self) -> Iterator[Step]:
-        """First Fit Decreasing only limits the flow, and stands in if time runs out."""
-        instance, recorder, quick = self.instance, self.recorder, None
+        """All steps. First Fit Decreasing only limits the flow, and stands in if time runs out."""
+        instance = self.instance
+        recorder = self.recorder
+        quick = None
         with suppress(Halted):
             tables = sizes_of(instance), capacity_of(instance)
             quick = layout_of(instance, first_fit.first_fit_decreasing(*tables, self.job.control))
@@ -75,10 +78,14 @@ class ArcFlowRun:
         yield recorder.finished()
 
     def _growing(self) -> Iterator[Step]:
-        show, arcs = self.instance.show_along, Counter[tuple[int, int]]()
+        """A step for the arcs of each size, for as long as the graph can be drawn."""
+        show = self.instance.show_along
+        arcs = Counter[tuple[int, int]]()
         text = "Each bin will be a path from node 0, with one arc for each of its items."
         yield self.recorder.step(self.waiting, "start", FixedStory(text))
-        for size, tails in self.graph.items() if self.job.explain else ():
+        if not self.job.explain:
+            return
+        for size, tails in self.graph.items():
             new = [(tail, size) for tail in tails]
             arcs.update(dict.fromkeys(new, 0))
             if len(arcs) > MOST_ARCS_DRAWN:
@@ -93,7 +100,10 @@ class ArcFlowRun:
             yield self.recorder.step(self.waiting, "arcs", FixedStory(text, marks))
 
     def _solving(self, model: FlowModel, quick: Layout) -> Iterator[Step]:
-        recorder, job, lists = self.recorder, self.job, [model.table()]
+        """A step for the model, and one for each flow or bound that CP-SAT reports."""
+        recorder = self.recorder
+        job = self.job
+        lists = [model.table()]
         is_drawn = len(model.flows) <= MOST_ARCS_DRAWN
         empty = dict.fromkeys(model.flows if is_drawn else (), 0)
         arcs = count(len(model.flows), "arc") + (", too many to draw" if not is_drawn else "")
@@ -111,18 +121,26 @@ class ArcFlowRun:
             for news in solving:
                 if isinstance(news, Layout):
                     recorder.offer(news)
-                    line, text = "best", f"CP-SAT finds a flow of {news.bin_count:,} out of node 0."
+                    line = "best"
+                    text = f"CP-SAT finds a flow of {news.bin_count:,} out of node 0."
                 else:
                     recorder.raise_bound(news)
-                    line, text = "bound", f"CP-SAT proves that no flow is less than {news:,}."
+                    line = "bound"
+                    text = f"CP-SAT proves that no flow is less than {news:,}."
                 flow = {**empty, **flow_of(recorder.best or Layout())}
                 marks = Marks(arcs=arcs_of(flow, self.demand))
                 yield recorder.step(self.waiting, line, FixedStory(text, marks, lists=lists))
 
     def _paths(self, best: Layout) -> Iterator[Step]:
-        left, waiting, show = flow_of(best), self.waiting.unplaced, self.instance.show_along
-        for bin in best.bins[: MOST_PATHS_TOLD * self.job.explain]:
-            path, held = flow_of(Layout((bin,))), set(pieces_of(bin))
+        """A step for each path that is taken out of the flow and becomes a bin."""
+        if not self.job.explain:
+            return
+        left = flow_of(best)
+        waiting = self.waiting.unplaced
+        show = self.instance.show_along
+        for bin in best.bins[:MOST_PATHS_SHOWN]:
+            path = flow_of(Layout((bin,)))
+            held = set(pieces_of(bin))
             nodes = " → ".join(map(show, [0, *(tail + size for tail, size in path)]))
             text = f"The path {nodes} is bin {bin.number}. Each of its arcs then has one less."
             marks = Marks({bin.number: Role.CHOSEN}, arcs=arcs_of(left, self.demand, path))
@@ -133,6 +151,8 @@ class ArcFlowRun:
 
 
 class ArcFlow(LengthAlgorithm):
+    """The exact algorithm that solves the arc-flow model with CP-SAT."""
+
     name = "arc-flow"
     is_exact = True
     title = "Arc-flow model (exact)"

@@ -34,6 +34,8 @@ PSEUDOCODE = (
 
 
 class MinimumBinSlack(LengthHeuristic):
+    """The heuristic's parameter and steps. Its kernel is shared, in `methods/stacks/`."""
+
     name = "minimum-bin-slack"
     title = "Minimum Bin Slack"
     summary = (
@@ -61,16 +63,19 @@ class MinimumBinSlack(LengthHeuristic):
         return Script(self.title, PSEUDOCODE, about=self.about)
 
     def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
-        instance, log = packer.instance, np.zeros((len(members), 1), np.int64)
+        instance = packer.instance
+        log = np.zeros((len(members), 1), np.int64)
         used, out = packer.run(members, control, log)
         if used == HALTED:
             return
-        turns, listed = np.argsort(out[:, TURN]), order_of(packer.pieces[members], packer.bin_size)
+        turns = np.argsort(out[:, TURN])
+        listed = order_of(packer.pieces[members], packer.bin_size)
         layout = layout_of(instance, grouped(members[turns], out[turns, BIN]))
         order = tuple(instance.pieces[index] for index in members[listed].tolist())
         stage = Stage(tuple(range(1, used + 1)), queue=queue_of(instance, [[p] for p in order]))
         story = FixedStory("The items are listed. Slack is the room that a bin has left.")
-        yield (step := Step(Layout((), order), "sort", Outcome.STARTED, story, stage))
+        step = Step(Layout((), order), "sort", Outcome.STARTED, story, stage)
+        yield step
         for bin in layout.bins[:MOST_TOLD]:
             if not control.may_go_on():
                 break
@@ -79,19 +84,27 @@ class MinimumBinSlack(LengthHeuristic):
                 layout.bins[: bin.number], tuple(p for p in step.layout.unplaced if p not in held)
             )
             story = _filled(instance, bin, int(log[bin.number - 1, 0]))
-            counts = bin.number, len(order) - len(now.unplaced)
             step = Step(
-                now, "put", Outcome.PLACED, story, stage, *counts, milestones=Milestone.BIN_OPENED
+                now,
+                "put",
+                Outcome.PLACED,
+                story,
+                stage,
+                number=bin.number,
+                iteration=len(order) - len(now.unplaced),
+                milestones=Milestone.BIN_OPENED,
             )
             yield step
         yield all_packed(step, layout)
 
 
 def _filled(instance: Instance, bin: Bin, tried: int) -> FixedStory:
+    """The story of one bin, which was filled after so many sets were tried."""
     items = capital(named("item", map(instance.piece_name, pieces_of(bin))))
     slack = f"a slack of {room_words(instance, room_in(bin))}" if any(room_in(bin)) else "no slack"
     verdict = "The search gives up" if tried >= MOST_SETS else "No set does better; the search ends"
-    fills = f"{items} fill{'s' * (len(bin.placements) == 1)} bin {bin.number} with {slack}"
+    verb = "fills" if len(bin.placements) == 1 else "fill"
+    fills = f"{items} {verb} bin {bin.number} with {slack}"
     marks = Marks({bin.number: Role.CHOSEN}, dict.fromkeys(pieces_of(bin), Role.PLACED))
     return FixedStory(f"{fills}. {verdict} after {count(tried, 'set')}.", marks)
 

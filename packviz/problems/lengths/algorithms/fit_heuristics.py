@@ -22,32 +22,46 @@ NEXT, FIRST, BEST, WORST = map(int, FitRule)
 
 @kernel(PACKER)
 def pack(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
-    capacity, rule, bins = bin_size[CAPACITY], bin_size[RULE], 0
-    most, by_room = _empty_tree(len(pieces)), np.empty(len(pieces), np.int64)
-    room = most[len(most) // 2 :]
+    """Writes each piece's bin and turn into `out`, and returns the number of bins.
+
+    `room_tree` finds a bin for First and Worst Fit, and `by_room` one for Best Fit, in log n steps.
+    """
+    capacity = bin_size[CAPACITY]
+    rule = bin_size[RULE]
+    bins = 0
+    room_tree = _empty_tree(len(pieces))
+    by_room = np.empty(len(pieces), np.int64)
+    room = room_tree[len(room_tree) // 2 :]
     for turn, piece in enumerate(order_of(pieces, bin_size)):
         size = pieces[piece, 0]
         if halt[0]:
             return HALTED
-        if size > (room[bins - 1] if rule == NEXT and bins else most[1]):
-            room[bins], by_room[bins], bins = capacity, bins, bins + 1
+        most_room = room[bins - 1] if rule == NEXT and bins else room_tree[1]
+        if size > most_room:
+            room[bins] = capacity
+            by_room[bins] = bins
+            bins = bins + 1
             bin = bins - 1
         elif rule == NEXT:
             bin = bins - 1
         elif rule == BEST:
             bin = by_room[_rank_of(by_room[:bins], room, size, 0)]
         else:
-            bin = _first_with(most, size if rule == FIRST else most[1])
+            bin = _first_with(room_tree, size if rule == FIRST else room_tree[1])
         if rule == BEST:
             _sort_in(by_room[:bins], room, bin, room[bin] - size)
-        _set_room(most, bin, room[bin] - size)
-        out[piece, BIN], out[piece, TURN] = bin, turn
+        _set_room(room_tree, bin, room[bin] - size)
+        out[piece, BIN] = bin
+        out[piece, TURN] = turn
     return bins
 
 
 @helper
 def _empty_tree(bins: int) -> Ints:
-    """Its second half has each bin's room, and cell i the most of cells 2i and 2i + 1."""
+    """A binary tree as an array, with no bin open.
+
+    Its second half has each bin's room, and cell i has the larger of cells 2i and 2i + 1.
+    """
     leaves = 1
     while leaves < bins:
         leaves *= 2
@@ -55,25 +69,27 @@ def _empty_tree(bins: int) -> Ints:
 
 
 @lean_helper
-def _first_with(most: Ints, room: int) -> int:
+def _first_with(room_tree: Ints, room: int) -> int:
+    """The first bin with at least this much room."""
     cell = 1
-    while 2 * cell < len(most):
-        cell = 2 * cell + (most[2 * cell] < room)
-    return cell - len(most) // 2
+    while 2 * cell < len(room_tree):
+        cell = 2 * cell + (room_tree[2 * cell] < room)
+    return cell - len(room_tree) // 2
 
 
 @lean_helper
-def _set_room(most: Ints, bin: int, room: int) -> None:
-    cell = len(most) // 2 + bin
-    most[cell] = room
+def _set_room(room_tree: Ints, bin: int, room: int) -> None:
+    """Sets a bin's room, and the cells above it in the tree."""
+    cell = len(room_tree) // 2 + bin
+    room_tree[cell] = room
     while cell > 1:
         cell //= 2
-        most[cell] = max(most[2 * cell], most[2 * cell + 1])
+        room_tree[cell] = max(room_tree[2 * cell], room_tree[2 * cell + 1])
 
 
 @lean_helper
 def _rank_of(by_room: Ints, room: Ints, free: int, bin: int) -> int:
-    """Where such a bin belongs among the bins in the order of their room and number."""
+    """Where a bin with so much free belongs among the bins, sorted by room and then number."""
     low, high = 0, len(by_room)
     while low < high:
         middle = (low + high) // 2
@@ -86,7 +102,9 @@ def _rank_of(by_room: Ints, room: Ints, free: int, bin: int) -> int:
 
 @lean_helper
 def _sort_in(by_room: Ints, room: Ints, bin: int, free: int) -> None:
-    new, old = _rank_of(by_room, room, free, bin), _rank_of(by_room, room, room[bin], bin)
+    """Moves a bin to its place in `by_room` for when it has only so much free."""
+    new = _rank_of(by_room, room, free, bin)
+    old = _rank_of(by_room, room, room[bin], bin)
     for rank in range(old, new, -1):
         by_room[rank] = by_room[rank - 1]
     by_room[new] = bin
@@ -101,14 +119,17 @@ SUMMARIES = {
 
 
 class FitHeuristic(LengthHeuristic):
+    """One of the eight heuristics: a rule for choosing the bin, with or without sorting first."""
+
     kernel = pack
 
     def __init__(self, rule: FitRule, decreasing: bool) -> None:
-        self.rule, self.decreasing = rule, decreasing
-        self.title = f"{rule.name.capitalize()} Fit{' Decreasing' * decreasing}"
+        self.rule = rule
+        self.decreasing = decreasing
+        self.title = f"{rule.name.capitalize()} Fit" + (" Decreasing" if decreasing else "")
         self.name = self.title.lower().replace(" ", "-")
         self.summary = f"{'Largest first' if decreasing else 'Online'}: it {SUMMARIES[rule]}."
-        self.rank = 10 + 4 * decreasing + rule
+        self.rank = (14 if decreasing else 10) + rule
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
         return [self.decreasing, self.rule]
@@ -122,7 +143,8 @@ class FitHeuristic(LengthHeuristic):
     def explained_steps(self, packer: Packer, members: Ints, control: Control) -> Iterator[Step]:
         used, out = packer.run(members, control)
         if used != HALTED:
-            instance, turns = packer.instance, np.argsort(out[:, TURN])
+            instance = packer.instance
+            turns = np.argsort(out[:, TURN])
             order = [instance.pieces[index] for index in members[turns].tolist()]
             text = "The items come one by one, and each must be placed before the next is known."
             if self.decreasing:

@@ -32,30 +32,40 @@ from packviz.solver.proof import (
 )
 
 LOST = -1
+"""In a picture of bins, the number of the set for room that is lost."""
 MOST_SLIDER_STEPS = 200
+"""The most values that a threshold's slider offers one by one."""
 
 
 class LengthArgument(StackArgument):
+    """A bound's argument for one instance of lengths."""
+
     @cached_property
     def lengths(self) -> Lengths:
         return Lengths(sizes_of(self.instance)[:, 0], self.capacity)
 
     def sum_of(self, shapes: list[Shape]) -> str:
+        """The shapes' lengths, added up in writing."""
         return added(shapes, name_of, self.show(total_of(shapes)))
 
     def each_share(self, shapes: list[Shape]) -> list[float]:
+        """Each copy's length as a share of the bin."""
         return [length_of(s) / self.capacity for s in shapes for _ in range(s.copies)]
 
 
 class TotalSize(LengthArgument):
-    name, title = "L1", "Total size"
+    """L1: the total length over that of a bin."""
+
+    name = "L1"
+    title = "Total size"
     idea = "Even if items could be cut up and poured like water, they would fill so many bins."
 
     def value(self) -> int:
         return self.lengths.continuous()
 
     def proof(self, setting: Setting) -> Proof:
-        shapes, bin = self.bars(), self.show(self.capacity)
+        shapes = self.bars()
+        bin = self.show(self.capacity)
         total = total_of(shapes)
         working = [
             f"The items add up to {self.sum_of(shapes)}, and a bin holds {bin}.",
@@ -66,6 +76,8 @@ class TotalSize(LengthArgument):
 
 
 class WithThreshold(LengthArgument):
+    """An argument with a threshold p. `method` names the method of `Lengths` for its bound."""
+
     @property
     def bound(self) -> Callable[[Ints], Ints]:
         return getattr(self.lengths, self.method)  # type: ignore[no-any-return]
@@ -86,11 +98,14 @@ class WithThreshold(LengthArgument):
         ]
 
     def at(self, p: int) -> int:
+        """The bound for the threshold p."""
         return int(self.bound(np.array([p]))[0])
 
     def groups(self, p: int, middle: bool) -> list[Group]:
-        """With no `middle`, large and small items are one set."""
-        shapes, top, show = self.bars(), self.capacity - p, self.show
+        """The sets I1 to I3, and what is left out. Without `middle`, I2 takes in I3."""
+        shapes = self.bars()
+        top = self.capacity - p
+        show = self.show
         half = self.capacity // 2 if middle else p - 1
         sets = [
             Group(
@@ -105,25 +120,30 @@ class WithThreshold(LengthArgument):
             ),
             Group("I3", f"from {show(p)} up to half", where(shapes, lambda w: p <= w <= half)),
         ]
-        return [
-            *sets[: 2 + middle],
-            Group("", f"under {show(p)}: left out", where(shapes, lambda w: w < p)),
-        ]
+        left_out = Group("", f"under {show(p)}: left out", where(shapes, lambda w: w < p))
+        return [*(sets if middle else sets[:2]), left_out]
 
     def alone(self, group: Group) -> list[list[Stretch]]:
+        """For the picture, a bin for each item of the group, with the rest of it lost."""
         return [[(share, 0), (1 - share, LOST)] for share in self.each_share([*group.shapes])]
 
 
 class LostLength(WithThreshold):
-    name, title, method = "MT1", "Lost room", "mt1"
+    """MT1: the room beside an item that leaves less than p is lost."""
+
+    name = "MT1"
+    title = "Lost room"
+    method = "mt1"
     idea = (
         "Leave out the items under p. An item that leaves less than p free then has its bin to"
         " itself, and the others are poured into more bins."
     )
 
     def proof(self, setting: Setting) -> Proof:
-        value, groups = self.at(setting[0]), self.groups(setting[0], middle=False)
-        alone, total = groups[0].copies, total_of(groups[1].shapes)
+        value = self.at(setting[0])
+        groups = self.groups(setting[0], middle=False)
+        alone = groups[0].copies
+        total = total_of(groups[1].shapes)
         working = [
             f"I1 takes {count(alone, 'bin')}. I2 adds up to {self.sum_of([*groups[1].shapes])}.",
             f"MT1 = {alone} + {self.show(total)} / {self.show(self.capacity)},"
@@ -134,14 +154,20 @@ class LostLength(WithThreshold):
 
 
 class LargeAndSmallLengths(WithThreshold):
-    name, title, method = "MT2", "Large and small", "mt2"
+    """MT2: small items are poured into the room beside the large ones."""
+
+    name = "MT2"
+    title = "Large and small"
+    method = "mt2"
     idea = (
         "No two items of over half a bin go together. The small ones from p on are poured into the"
         " room beside them, where that is at least p, and what is left over needs more bins."
     )
 
     def proof(self, setting: Setting) -> Proof:
-        value, groups, show = self.at(setting[0]), self.groups(setting[0], middle=True), self.show
+        value = self.at(setting[0])
+        groups = self.groups(setting[0], middle=True)
+        show = self.show
         alone, large, small = groups[:3]
         room = large.copies * self.capacity - total_of(large.shapes)
         over = max(total_of(small.shapes) - room, 0)
@@ -151,7 +177,8 @@ class LargeAndSmallLengths(WithThreshold):
             f"MT2 = {alone.copies + large.copies} + {show(over)} / {show(self.capacity)},"
             f" rounded up = {value}",
         ]
-        rows, rest = self.alone(alone), total_of(small.shapes) / self.capacity
+        rows = self.alone(alone)
+        rest = total_of(small.shapes) / self.capacity
         for share in self.each_share([*large.shapes]):
             rows.append([(share, 1), (min(rest, 1 - share), 2)])
             rest -= rows[-1][1][0]
@@ -160,17 +187,25 @@ class LargeAndSmallLengths(WithThreshold):
 
 
 class Counting(WithThreshold):
-    name, title, method = "LS", "Counting", "counting"
+    """LS: only so many items of size p fit beside a large one, or into a bin."""
+
+    name = "LS"
+    title = "Counting"
+    method = "counting"
     idea = (
         "As in MT2, but the small items stay whole. Each counts as one of size p, and only so many"
         " of those fit beside a large item, or into an empty bin."
     )
 
     def proof(self, setting: Setting) -> Proof:
-        (p,), groups = setting, self.groups(setting[0], middle=True)
-        (alone, large, small), each = groups[:3], self.capacity // p
+        (p,) = setting
+        groups = self.groups(setting[0], middle=True)
+        alone, large, small = groups[:3]
+        each = self.capacity // p
         sizes = [length_of(shape) for shape in large.shapes for _ in range(shape.copies)]
-        rows, rest, unit = self.alone(alone), small.copies, (p / self.capacity, 2)
+        rows = self.alone(alone)
+        rest = small.copies
+        unit = (p / self.capacity, 2)
         for size in sizes:
             beside = min(rest, (self.capacity - size) // p)
             rows.append([(size / self.capacity, 1), *[unit] * beside])
@@ -187,7 +222,10 @@ class Counting(WithThreshold):
 
 
 class RescaledLengths(LengthArgument):
-    name, title = "DFF", "New sizes"
+    """DFF: the total length after a dual feasible function has given each item a new one."""
+
+    name = "DFF"
+    title = "New sizes"
     idea = (
         "A dual feasible function gives each size a new one, so that what fitted into a bin still"
         " does. Every packing stays a packing, so the new total is a bound too."
@@ -195,6 +233,7 @@ class RescaledLengths(LengthArgument):
 
     @cached_property
     def totals(self) -> list[tuple[Function, float]]:
+        """Each function that was tried, with the total of the new sizes in bins."""
         return sorted(self.lengths.rescaled().items())
 
     def value(self) -> int:
@@ -211,7 +250,8 @@ class RescaledLengths(LengthArgument):
         ]
 
     def proof(self, setting: Setting) -> Proof:
-        (function, total), old = self.totals[setting[0]], self.bars()
+        function, total = self.totals[setting[0]]
+        old = self.bars()
         shares = function.shares(np.array([*map(length_of, old)], np.int64), self.capacity).tolist()
         new = {
             shape._replace(counts_as=(share * self.frame[0], self.frame[1])): share
