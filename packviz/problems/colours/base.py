@@ -1,4 +1,4 @@
-"""What every algorithm for coloured items has in common."""
+"""The base class of the algorithms for coloured items, and what one run of them works on."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -20,7 +20,7 @@ from packviz.packing.problem import COLOURS
 from packviz.packing.settings import Value
 from packviz.packing.stacks import stack
 from packviz.packing.words import count
-from packviz.problems.colours.arguments import EachAlone
+from packviz.problems.colours.bound_arguments import EachAlone
 from packviz.solver import or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
@@ -32,26 +32,31 @@ from packviz.solver.still import task_of
 PAPER = "Barkel, Delorme, Malaguti and Monaci, {}"
 
 
-class ColourArrays:
-    """The instance as arrays, by the index of a piece, and the teller of one run."""
+class ColourTask:
+    """One run's instance as arrays, by the index of a piece, with its recorder and its solver."""
 
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
-        instance, self.values = job.instance, job.settings.parameters
-        self.sizes, self.capacity = sizes_of(instance)[:, 0], instance.bin_size[0]
+        self.job = job
+        self.instance = job.instance
+        self.recorder = StepRecorder(job)
+        instance = job.instance
+        self.values = job.settings.parameters
+        self.sizes = sizes_of(instance)[:, 0]
+        self.capacity = instance.bin_size[0]
         self.names = list(instance.colours)
         of_rows = [instance.colours[item.colour] for item in instance.items]
         self.colours = np.array([of_rows[piece.item] for piece in instance.pieces], np.int64)
         self.bins = min(instance.bins or 0, len(self.sizes))
-        """Those that could be used."""
-        self.box = exact_lengths.ExactLengthSolver(self.capacity, job.control)
+        """The number of bins that could be used: no more than there are pieces."""
+        self.length_solver = exact_lengths.ExactLengthSolver(self.capacity, job.control)
+        """Packs lengths exactly, with no regard to colour."""
         self.why = ""
         """What ended the algorithm, unless a limit or the bound did."""
         self.waiting = Layout((), instance.pieces)
         self.all_places = Stage(tuple(range(1, self.bins + 1)))
 
     def bin(self, number: int, members: Iterable[int]) -> Bin:
-        """Each colour's items stay together, so that the fragments can be seen."""
+        """A bin with these pieces. Each colour's stay together, so the fragments can be seen."""
         ordered = sorted(members, key=lambda i: (self.colours[i], -self.sizes[i], i))
         return stack(self.instance, number, [self.instance.pieces[index] for index in ordered])
 
@@ -59,18 +64,23 @@ class ColourArrays:
         return Layout(tuple(self.bin(number, bin) for number, bin in enumerate(bins, 1)))
 
     def refuted(self, needed: int, line: str) -> Step:
-        self.recorder.infeasible, self.recorder.stage = True, self.all_places
+        """Notes that there is no packing, and makes the step that says why."""
+        self.recorder.infeasible = True
+        self.recorder.stage = self.all_places
         text = f"Even with their colours ignored, the items need at least {count(needed, 'bin')}."
         return self.recorder.step(self.waiting, line, text)
 
 
 class ColourAlgorithm(StackAlgorithm):
+    """An algorithm for coloured items. `steps` settles the trivial cases, and then calls `work`."""
+
     problem = COLOURS
     pseudocode: tuple[Line, ...]
     plots: tuple[Plot, ...] = ()
 
     @abstractmethod
-    def work(self, task: ColourArrays) -> Iterator[Step]: ...
+    def work(self, task: ColourTask) -> Iterator[Step]:
+        """The algorithm's own steps, for at least one piece. It may raise `Halted`."""
 
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
         return (EachAlone,)
@@ -92,7 +102,7 @@ class ColourAlgorithm(StackAlgorithm):
         cp_sat.cp_model()
 
     def steps(self, job: Job) -> Iterator[Step]:
-        task = ColourArrays(job)
+        task = ColourTask(job)
         recorder = task.recorder
         recorder.stage = task.all_places
         if self.searches and job.start is not None:

@@ -25,7 +25,11 @@ NONE = -1
 
 
 class ColourScanData(NamedTuple):
-    """`loads` is by bin and colour, and `kinds` has the kind of each piece of `order`."""
+    """The arrays that a scan reads.
+
+    `loads` is by bin and colour. `kinds` has the kind of each piece of `order`; pieces of one size
+    and colour are of one kind. With `by_loss`, ties go to the move that gathers the free room.
+    """
 
     parcels: Ints
     order: Ints
@@ -40,30 +44,42 @@ class ColourScanData(NamedTuple):
 
 
 def parcels_of(homes: Ints, colours: Ints, kinds: Ints, sizes: Ints) -> tuple[Ints, Ints]:
-    """The single items, then the groups of two or more; and the order of the pieces."""
+    """The table of parcels, single items first, and the order of the pieces that it refers to."""
     order = np.lexsort((kinds, colours, homes))
-    home, colour, kind, size = homes[order], colours[order], kinds[order], sizes[order]
+    home = homes[order]
+    colour = colours[order]
+    kind = kinds[order]
+    size = sizes[order]
     opens = np.append(True, (home[1:] != home[:-1]) | (colour[1:] != colour[:-1]))
-    groups, singles = np.flatnonzero(opens), np.flatnonzero(opens | (kind != np.roll(kind, 1)))
-    counts, weights = np.diff(groups, append=len(order)), np.add.reduceat(size, groups)
-    first, several = np.append(singles, groups[counts > 1]), counts > 1
+    groups = np.flatnonzero(opens)
+    singles = np.flatnonzero(opens | (kind != np.roll(kind, 1)))
+    counts = np.diff(groups, append=len(order))
+    weights = np.add.reduceat(size, groups)
+    first = np.append(singles, groups[counts > 1])
+    several = counts > 1
     count = np.append(np.ones_like(singles), counts[several])
     whole = count == counts[np.cumsum(opens)[first] - 1]
     weight = np.append(size[singles], weights[several])
     return np.column_stack((home[first], colour[first], weight, first, count, whole)), order
 
 
-BOARD = numba.types.NamedTuple(
+SCAN_DATA_TYPE = numba.types.NamedTuple(
     (INT_TABLE, INT_LIST, INT_LIST, INT_TABLE, INT_LIST, INT_TABLE, INT, INT, INT), ColourScanData
 )
 
 
-@kernel(INT(BOARD, INT_TABLE, INT_TABLE))
-def scan(board: ColourScanData, found: Ints, log: Ints) -> int:
-    """Gives the number of moves that fit, and notes as many as `log` has rows."""
-    parcels, room, fitting = board.parcels, board.room, 0
+@kernel(INT(SCAN_DATA_TYPE, INT_TABLE, INT_TABLE))
+def scan(scan_data: ColourScanData, found: Ints, log: Ints) -> int:
+    """Tries every move, and writes the best allowed and the best tabu one into `found`.
+
+    Returns the number of moves that fit, and notes as many of them as `log` has rows.
+    """
+    parcels = scan_data.parcels
+    room = scan_data.room
+    fitting = 0
     for one in range(len(parcels)):
-        home, weight = parcels[one, BIN], parcels[one, WEIGHT]
+        home = parcels[one, BIN]
+        weight = parcels[one, WEIGHT]
         for turn in range(len(room) + len(parcels) - one - 1):
             other = NONE if turn < len(room) else one + 1 + turn - len(room)
             to = turn if other == NONE else parcels[other, BIN]
@@ -72,12 +88,12 @@ def scan(board: ColourScanData, found: Ints, log: Ints) -> int:
                 net <= room[to]
                 and -net <= room[home]
                 and to != home
-                and _is_a_move(board, one, other)
+                and _is_a_move(scan_data, one, other)
             ):
-                change, gain = _effect(board, one, other, to, net)
+                change, gain = _effect(scan_data, one, other, to, net)
                 is_wanted = fitting < len(log)
                 if is_wanted or _beats(change, gain, found[CHOSEN]):
-                    verdict = _verdict(board, one, other, to, change)
+                    verdict = _verdict(scan_data, one, other, to, change)
                     best = found[REFUSED if verdict == TABU else CHOSEN]
                     if _beats(change, gain, best):
                         _write(best, one, other, to, change, gain, verdict)
@@ -88,62 +104,79 @@ def scan(board: ColourScanData, found: Ints, log: Ints) -> int:
 
 
 @lean_helper
-def _is_a_move(board: ColourScanData, one: int, other: int) -> bool:
+def _is_a_move(scan_data: ColourScanData, one: int, other: int) -> bool:
     """A swap is of two unequal items, or of two whole groups unless both are whole bins."""
     if other == NONE:
         return True
-    a, b = board.parcels[one], board.parcels[other]
+    a, b = scan_data.parcels[one], scan_data.parcels[other]
     if a[COUNT] + b[COUNT] == 2:
-        return bool(board.kinds[a[FIRST]] != board.kinds[b[FIRST]])
+        return bool(scan_data.kinds[a[FIRST]] != scan_data.kinds[b[FIRST]])
     fill_their_bins = (
-        a[WEIGHT] + board.room[a[BIN]] == b[WEIGHT] + board.room[b[BIN]] == board.capacity
+        a[WEIGHT] + scan_data.room[a[BIN]]
+        == b[WEIGHT] + scan_data.room[b[BIN]]
+        == scan_data.capacity
     )
     return bool(a[WHOLE] and b[WHOLE] and not fill_their_bins)
 
 
 @lean_helper
-def _effect(board: ColourScanData, one: int, other: int, to: int, net: int) -> tuple[int, int]:
-    """The change in fragments, and the gain in concentration."""
-    home, colour, loads = board.parcels[one, BIN], board.parcels[one, COLOUR], board.loads
-    if other == NONE or board.parcels[other, COLOUR] == colour:
+def _effect(scan_data: ColourScanData, one: int, other: int, to: int, net: int) -> tuple[int, int]:
+    """A move's change in fragments, and its gain in concentration."""
+    home = scan_data.parcels[one, BIN]
+    colour = scan_data.parcels[one, COLOUR]
+    loads = scan_data.loads
+    if other == NONE or scan_data.parcels[other, COLOUR] == colour:
         change, gain = _shift(loads[home, colour], loads[to, colour], net)
     else:
-        theirs = board.parcels[other, COLOUR]
-        change, gain = _shift(loads[home, colour], loads[to, colour], board.parcels[one, WEIGHT])
-        back = _shift(loads[to, theirs], loads[home, theirs], board.parcels[other, WEIGHT])
-        change, gain = change + back[0], gain + back[1]
-    return change, _shift(board.room[to], board.room[home], net)[1] if board.by_loss else gain
+        theirs = scan_data.parcels[other, COLOUR]
+        change, gain = _shift(
+            loads[home, colour], loads[to, colour], scan_data.parcels[one, WEIGHT]
+        )
+        back = _shift(loads[to, theirs], loads[home, theirs], scan_data.parcels[other, WEIGHT])
+        change = change + back[0]
+        gain = gain + back[1]
+    if scan_data.by_loss:
+        gain = _shift(scan_data.room[to], scan_data.room[home], net)[1]
+    return change, gain
 
 
 @lean_helper
 def _shift(source: int, target: int, weight: int) -> tuple[int, int]:
-    """From one amount to another: how many more are not 0, and how much further apart they are."""
+    """What moving a weight from one amount to another does.
+
+    Returns how many more of the two amounts are not 0, and how much further apart they are.
+    """
     change = int(source > weight) + int(target + weight > 0) - int(source > 0) - int(target > 0)
     return change, abs(source - target - 2 * weight) - abs(source - target)
 
 
 @lean_helper
-def _verdict(board: ColourScanData, one: int, other: int, to: int, change: int) -> int:
-    home = board.parcels[one, BIN]
-    if barring(board, one, to) == NONE and (other == NONE or barring(board, other, home) == NONE):
+def _verdict(scan_data: ColourScanData, one: int, other: int, to: int, change: int) -> int:
+    """Whether a move is ALLOWED, TABU, or ASPIRED: tabu, but allowed since it gives a new best."""
+    home = scan_data.parcels[one, BIN]
+    if barring(scan_data, one, to) == NONE and (
+        other == NONE or barring(scan_data, other, home) == NONE
+    ):
         return ALLOWED
-    return ASPIRED if change < board.to_beat else TABU
+    return ASPIRED if change < scan_data.to_beat else TABU
 
 
 @lean_helper
-def barring(board: ColourScanData, parcel: int, to: int) -> int:
+def barring(scan_data: ColourScanData, parcel: int, to: int) -> int:
     """The latest entry of the tabu list that keeps one of the parcel's items out of that bin."""
-    first, count = board.parcels[parcel, FIRST], board.parcels[parcel, COUNT]
-    for entry in range(len(board.tabu) - 1, -1, -1):
-        if board.tabu[entry, BARRED_BIN] == to:
+    first = scan_data.parcels[parcel, FIRST]
+    count = scan_data.parcels[parcel, COUNT]
+    for entry in range(len(scan_data.tabu) - 1, -1, -1):
+        if scan_data.tabu[entry, BARRED_BIN] == to:
             for at in range(first, first + count):
-                if board.kinds[at] == board.tabu[entry, BARRED_KIND]:
+                if scan_data.kinds[at] == scan_data.tabu[entry, BARRED_KIND]:
                     return entry
     return NONE
 
 
 @lean_helper
 def _beats(change: int, gain: int, move: Ints) -> bool:
+    """Whether a move with this change and gain is better than the one in the row `move`."""
     return bool(
         move[PARCEL] == NONE
         or change < move[CHANGE]
@@ -153,5 +186,9 @@ def _beats(change: int, gain: int, move: Ints) -> bool:
 
 @lean_helper
 def _write(move: Ints, one: int, other: int, to: int, change: int, gain: int, verdict: int) -> None:
-    move[PARCEL], move[OTHER], move[TO] = one, other, to
-    move[CHANGE], move[GAIN], move[VERDICT] = change, gain, verdict
+    move[PARCEL] = one
+    move[OTHER] = other
+    move[TO] = to
+    move[CHANGE] = change
+    move[GAIN] = gain
+    move[VERDICT] = verdict

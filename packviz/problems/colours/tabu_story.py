@@ -14,13 +14,14 @@ from packviz.problems.colours.neighbourhood import (
     ColourMove,
     ColourNeighbourhood,
     ColourState,
-    Found,
+    ScanResult,
     TabuPlacement,
 )
 from packviz.solver.control import Control
 from packviz.solver.step import Answer, FixedStory, Outcome, Question, Row, Step, Story, Table
 
 MOST_BANS_ASKED = 6
+"""The longest tabu list that a quiz asks about."""
 
 
 def signed(value: float, digits: int = 0) -> str:
@@ -29,14 +30,17 @@ def signed(value: float, digits: int = 0) -> str:
 
 @dataclass(frozen=True, slots=True)
 class ColourMoveStory(Story):
-    """With no `found.fitting`, the move was drawn at random to fill an empty bin."""
+    """The story of one move.
+
+    With no `found.fitting`, the move was drawn at random to fill an empty bin.
+    """
 
     moves: ColourNeighbourhood
     before: ColourState
-    found: Found
+    found: ScanResult
     move: ColourMove
     bans: tuple[TabuPlacement, ...]
-    """After the move."""
+    """The tabu list after the move."""
     iteration: int
 
     def _names(self, pieces: Sequence[int]) -> list[str]:
@@ -44,6 +48,7 @@ class ColourMoveStory(Story):
         return [instance.piece_name(instance.pieces[piece]) for piece in pieces]
 
     def _brief(self, move: ColourMove) -> str:
+        """A move in words, such as "moving item 3 to bin 2"."""
         going = named("item", self._names(move.going))
         if move.coming:
             return f"swapping {going} with {named('item', self._names(move.coming))}"
@@ -53,20 +58,21 @@ class ColourMoveStory(Story):
         return f"item {self._names([ban.piece])[0]} left bin {ban.bin + 1} in step {ban.step}"
 
     def _effect(self, move: ColourMove) -> str:
-        fragments = count(abs(move.change), "fragment")
-        return (
-            f"{'saves' if move.change < 0 else 'adds'} {fragments}"
-            if move.change
-            else "saves nothing"
-        )
+        if not move.change:
+            return "saves nothing"
+        verb = "saves" if move.change < 0 else "adds"
+        return f"{verb} {count(abs(move.change), 'fragment')}"
 
     def _delta(self, move: ColourMove) -> str:
         return signed(move.gain / self.moves.task.capacity, 2)
 
     def sentence(self) -> str:
-        move, refused, before = self.move, self.found.refused, self.before
+        move = self.move
+        refused = self.found.refused
+        before = self.before
         made = f"{capital(self._brief(move))} (a {move.kind}) {self._effect(move)}"
-        made += ", a new best" if before.value + move.change < before.record else ""
+        if before.value + move.change < before.record:
+            made += ", a new best"
         if not self.found.fitting:
             return f"Bin {move.to + 1} is empty, so a random group goes there. {made}."
         if move.barred_by:
@@ -81,7 +87,8 @@ class ColourMoveStory(Story):
         return f"{made}."
 
     def _marks(self, move: ColourMove, role: Role) -> Marks:
-        pieces, bins = self.moves.task.instance.pieces, self.before.layout.bins
+        pieces = self.moves.task.instance.pieces
+        bins = self.before.layout.bins
         moved = {pieces[index] for index in (*move.going, *move.coming)}
         origins = [
             Ghost(piece, bin.number, position, size, Role.ORIGIN)
@@ -111,22 +118,26 @@ class ColourMoveStory(Story):
         return Step(layout, "", outcome, story, self.moves.task.all_places)
 
     def tables(self, control: Control) -> list[Table]:
-        return [*([self._moves_table()] if self.found.fitting else []), self._tabu_table()]
+        if self.found.fitting:
+            return [self._moves_table(), self._tabu_table()]
+        return [self._tabu_table()]
 
     def _moves_table(self) -> Table:
-        """The search kept none of these moves: its scan is run again, with the log on."""
-        board, fitting = self.moves.board(self.before), self.found.fitting
+        """The moves that fit. The search kept none, so its scan is run again with the log on."""
+        scan_data = self.moves.scan_data(self.before)
+        fitting = self.found.fitting
         log = np.empty((min(fitting, MOST_MOVES_LISTED), moves.VERDICT + 1), np.int64)
-        self.moves.scan(self.before, board, log)
+        self.moves.scan(self.before, scan_data, log)
         log = log[np.lexsort((-log[:, moves.GAIN], log[:, moves.CHANGE]))]
 
         def row(index: int) -> Row:
-            move = self.moves.move(self.before, board, log[index])
+            move = self.moves.move(self.before, scan_data, log[index])
             assert move is not None
             going, coming = (",".join(self._names(part)) for part in (move.going, move.coming))
             verdict, role = ("tabu", Role.TABU) if move.verdict == moves.TABU else ("", None)
             if move == self.move:
-                verdict, role = "tabu, taken" if move.barred_by else "taken", Role.CHOSEN
+                verdict = "tabu, taken" if move.barred_by else "taken"
+                role = Role.CHOSEN
             what = f"{going} ↔ {coming}" if coming else f"{going} → bin {move.to + 1}"
             return Row(
                 (what, signed(move.change), self._delta(move), verdict),
@@ -149,6 +160,12 @@ class ColourMoveStory(Story):
 
     def _tabu_table(self) -> Table:
         barring = (self.found.refused or self.move).barred_by
+
+        def role_of(ban: TabuPlacement) -> Role | None:
+            if ban == barring:
+                return Role.TABU
+            return None if ban in self.before.bans else Role.CHOSEN
+
         rows = [
             Row(
                 (
@@ -157,7 +174,7 @@ class ColourMoveStory(Story):
                     str(ban.step),
                     count(ban.until - self.iteration, "move"),
                 ),
-                Role.TABU if ban == barring else None if ban in self.before.bans else Role.CHOSEN,
+                role_of(ban),
             )
             for ban in reversed(self.bans)
         ]
@@ -167,7 +184,8 @@ class ColourMoveStory(Story):
         )
 
     def questions(self) -> list[Question]:
-        move, bans = self.found.refused or self.move, self.before.bans
+        move = self.found.refused or self.move
+        bans = self.before.bans
         if not 0 < len(bans) <= MOST_BANS_ASKED or not self.found.fitting:
             return []
         held = listed(f"{self._names([ban.piece])[0]} from bin {ban.bin + 1}" for ban in bans)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from packviz.problems.vectors.clashes import VectorConflicts, lb1, members, subset_of
+from packviz.problems.vectors.bounds import VectorConflicts, lb1, members, subset_of
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.tree import Node, NodeStatus
@@ -23,20 +23,23 @@ class MaximalBin(Node):
 
 
 class MaximalBinSearch:
-    """`sizes` are in the order of the list L."""
+    """The tree search over maximal bins. `sizes` are in the order of the paper's list L."""
 
     def __init__(self, sizes: Ints, capacity: Ints, control: Control, dominance: bool) -> None:
         self.needs: list[Need] = [(a, b) for a, b in sizes.tolist()]
-        self.capacity, self.control, self.dominance = capacity.tolist(), control, dominance
+        self.capacity = capacity.tolist()
+        self.control = control
+        self.dominance = dominance
         self.clashes = VectorConflicts(sizes, capacity)
 
     def nodes(self, k: int) -> Iterator[MaximalBin]:
-        """Depth first from the root, up to the first that leaves nothing."""
+        """The nodes for k bins, depth first from the root, up to the first that leaves nothing."""
         root = MaximalBin(rest=2 ** len(self.needs) - 1)
         yield root
         levels = [self._children(root, k)]
         while levels:
-            if (node := next(levels[-1], None)) is None:
+            node = next(levels[-1], None)
+            if node is None:
                 levels.pop()
                 continue
             yield node
@@ -46,23 +49,29 @@ class MaximalBinSearch:
                 levels.append(self._children(node, k))
 
     def _children(self, parent: MaximalBin, k: int) -> Iterator[MaximalBin]:
-        waiting, discarded = list(members(parent.rest)), list[tuple[Need, MaximalBin]]()
+        """The maximal bins that can follow, each judged by dominance and then by the bounds."""
+        waiting = list(members(parent.rest))
+        discarded = list[tuple[Need, MaximalBin]]()
         total1, total2 = self._load(waiting)
         for bin in self.maximal_bins(waiting):
             node = MaximalBin(parent=parent, depth=parent.depth + 1, bin=bin)
-            node.rest, (load1, load2) = parent.rest ^ subset_of(bin), self._load(bin)
+            node.rest = parent.rest ^ subset_of(bin)
+            load1, load2 = self._load(bin)
             fuller = (old for (a, b), old in discarded if a >= load1 and b >= load2)
             node.beaten_by = next((old for old in fuller if self.dominates(old.bin, bin)), None)
             if node.beaten_by:
                 node.status = NodeStatus.DOMINATED
             else:
                 self._bound(node, (total1 - load1, total2 - load2), k - node.depth)
-                discarded += [((load1, load2), node)] * self.dominance
+                if self.dominance:
+                    discarded.append(((load1, load2), node))
             yield node
 
     def _bound(self, node: MaximalBin, totals: Need, bins_left: int) -> None:
+        """Sets a node's bounds and status. `totals` are the needs of the pieces that still wait."""
         first = lb1(totals, self.capacity)
-        node.bounds = first, self.clashes.lb2(node.rest) if first <= bins_left else 0
+        second = self.clashes.lb2(node.rest) if first <= bins_left else 0
+        node.bounds = first, second
         if max(node.bounds) > bins_left:
             node.status = NodeStatus.BOUNDED
         elif not node.rest:
@@ -72,9 +81,14 @@ class MaximalBinSearch:
         return sum(self.needs[p][0] for p in pieces), sum(self.needs[p][1] for p in pieces)
 
     def maximal_bins(self, waiting: Sequence[int]) -> Iterator[tuple[int, ...]]:
-        """Those with the first piece. The next one drops the last piece, and scans on after it."""
-        needs, path = [self.needs[piece] for piece in waiting], list[int]()
-        (room1, room2), start = self.capacity, 0
+        """Every bin that has the first waiting piece, and room for no other that waits.
+
+        Each comes from the one before by dropping its last piece, and scanning on after that.
+        """
+        needs = [self.needs[piece] for piece in waiting]
+        path = list[int]()
+        room1, room2 = self.capacity
+        start = 0
         while True:
             if not self.control.may_go_on():
                 raise Halted
@@ -82,13 +96,17 @@ class MaximalBinSearch:
             for at in range(start, len(needs)):
                 if needs[at][0] <= room1 and needs[at][1] <= room2:
                     path.append(at)
-                    room1, room2 = room1 - needs[at][0], room2 - needs[at][1]
+                    room1 = room1 - needs[at][0]
+                    room2 = room2 - needs[at][1]
             passed = (at for at in range(start) if needs[at][0] <= room1 and needs[at][1] <= room2)
             if len(path) > before and all(at in path for at in passed):
                 yield tuple(waiting[at] for at in path)
-            if (last := path.pop()) == 0:
+            last = path.pop()
+            if last == 0:
                 return
-            room1, room2, start = room1 + needs[last][0], room2 + needs[last][1], last + 1
+            room1 = room1 + needs[last][0]
+            room2 = room2 + needs[last][1]
+            start = last + 1
 
     def dominates(self, one: Sequence[int], other: Sequence[int]) -> bool:
         """Whether each piece of `other` has a piece of its own in `one` that is at least as large.

@@ -11,16 +11,19 @@ from packviz.problems.colours import moves
 from packviz.problems.colours.algorithms import ilp, tabu
 from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import Colouring
-from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.compiled import Kernel
 from packviz.solver.step import Outcome, Step
 
 # With bins to spare, filling each empty one would only undo what has been gained.
-RULES = tabu.ColourTabuParameters(tenure=25, patience=2000, fill_empty=False)
+TABU_PARAMETERS = tabu.ColourTabuParameters(tenure=25, patience=2000, fill_empty=False)
 SPLITS = 10
+"""The random splits of the flow that are tried for each start of the tabu search."""
 
 
 class AllInTurn(ColourAlgorithm):
+    """The methods in turn. In the end it restarts the tabu search again and again."""
+
     name = "all-in-turn"
     title = "All in turn"
     summary = "Our strongest: super-items, then the tabu search, then the integer programme."
@@ -44,20 +47,23 @@ class AllInTurn(ColourAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [*super().kernels(instance, values), moves.scan]
 
-    def work(self, task: ColourArrays) -> Iterator[Step]:
+    def work(self, task: ColourTask) -> Iterator[Step]:
+        """The methods' steps, with their own lines of pseudocode mapped to the few here."""
         lines = {line.key for line in self.pseudocode}
         for step in self._in_turn(task):
             other = "model" if step.line in ("best", "bound") else "move"
             yield step if step.line in lines else replace(step, line=other)
 
-    def _in_turn(self, task: ColourArrays) -> Iterator[Step]:
-        recorder, supers, colouring = task.recorder, SuperItems(task, insist=False), Colouring(task)
+    def _in_turn(self, task: ColourTask) -> Iterator[Step]:
+        recorder = task.recorder
+        supers = SuperItems(task, insist=False)
+        colouring = Colouring(task)
         for stage in (self._quick(task), supers.bounding(), supers.packing()):
             if not recorder.is_settled:
                 yield from stage
         if recorder.best is None:
             yield from colouring.colourless()
-            yield from colouring.rounds(SPLITS, each_told=False)
+            yield from colouring.rounds(SPLITS, show_each=False)
         for stage in (supers.concentrating(), supers.packing()):
             if not recorder.is_settled:
                 yield from stage
@@ -66,7 +72,7 @@ class AllInTurn(ColourAlgorithm):
             return
         start = recorder.best
         while start is not None and recorder.goes_on():
-            yield from tabu.ColourTabuRun(task, RULES, colouring.rng).steps(start)
+            yield from tabu.ColourTabuRun(task, TABU_PARAMETERS, colouring.rng).steps(start)
             task.why = ""
             if recorder.goes_on() and not ilp.too_large(task.instance):
                 yield from ilp.solving(task)
@@ -74,9 +80,10 @@ class AllInTurn(ColourAlgorithm):
                 yield from colouring.colourless()
             if recorder.goes_on():
                 recorder.iteration += 1  # Else a start from which nothing moves would never count.
-                start = yield from colouring.rounds(SPLITS, each_told=False)
+                start = yield from colouring.rounds(SPLITS, show_each=False)
 
-    def _quick(self, task: ColourArrays) -> Iterator[Step]:
+    def _quick(self, task: ColourTask) -> Iterator[Step]:
+        """A first packing, from filling gaps, if that finds room for every item."""
         layout = self.fill_gaps(task.instance, task.waiting, task.job.control)
         if not layout.unplaced and task.recorder.offer(task.layout(bins_in(task.instance, layout))):
             text = (

@@ -14,38 +14,48 @@ from packviz.methods.stacks.tables import Bins
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Ghost, Line, Marks, Role, Stage
 from packviz.packing.words import count, listed
-from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 ALONE = Line("alone", 0, "pack each colour alone; all those bins make L*")
 MOST_SUMS = 10**7
-"""In a longer bin, loads that no items add up to are tried as well."""
+"""The longest load up to which sums of sizes are worked out. Beyond it, every load is tried."""
 
 
 class SuperItems:
-    """Each colour's own bins. Without `insist`, a colour that is hard keeps its lower bound."""
+    """The bins that each colour needs alone, which are then packed like items.
 
-    def __init__(self, task: ColourArrays, insist: bool = True) -> None:
-        self.task, self.recorder, self.insist = task, task.recorder, insist
-        self.own: dict[int, Bins] = {}
+    Without `insist`, a colour that is hard to solve counts with its lower bound.
+    """
+
+    def __init__(self, task: ColourTask, insist: bool = True) -> None:
+        self.task = task
+        self.recorder = task.recorder
+        self.insist = insist
+        self.own_bins: dict[int, Bins] = {}
+        """The bins of each colour that has been packed alone."""
 
     @cached_property
     def members(self) -> dict[int, Ints]:
+        """The pieces of each colour."""
         order = np.argsort(self.task.colours, kind="stable")
         colours, starts = np.unique(self.task.colours[order], return_index=True)
         return dict(zip(colours.tolist(), np.split(order, starts[1:]), strict=True))
 
     @property
     def supers(self) -> Bins:
-        return [bin for bins in self.own.values() for bin in bins]
+        """All super-items, each as its list of pieces."""
+        return [bin for bins in self.own_bins.values() for bin in bins]
 
     def bounding(self) -> Iterator[Step]:
-        task, bound = self.task, 0
+        """Packs each colour alone, and raises the bound to the sum of their bins."""
+        task = self.task
+        bound = 0
         for colour, members in self.members.items():
-            answer = task.box.solve(task.sizes[members], insist=self.insist)
-            self.own[colour] = [members[bin].tolist() for bin in answer.bins]
+            answer = task.length_solver.solve(task.sizes[members], insist=self.insist)
+            self.own_bins[colour] = [members[bin].tolist() for bin in answer.bins]
             bound += answer.bound
             if task.job.explain:
                 bins = count(len(answer.bins), "bin")
@@ -64,11 +74,13 @@ class SuperItems:
         yield self._shown(None, "alone", text)
 
     def concentrating(self) -> Iterator[Step]:
+        """Repacks each colour so that its lightest bin is as light as can be."""
         for colour, members in self.members.items():
-            before = min(map(self._load, self.own[colour]))
-            self.own[colour] = self._concentrated(members, self.own[colour])
-            after, show = min(map(self._load, self.own[colour])), self.task.instance.show_side
-            if len(self.own[colour]) > 1 and self.task.job.explain:
+            before = min(map(self._load, self.own_bins[colour]))
+            self.own_bins[colour] = self._concentrated(members, self.own_bins[colour])
+            after = min(map(self._load, self.own_bins[colour]))
+            show = self.task.instance.show_side
+            if len(self.own_bins[colour]) > 1 and self.task.job.explain:
                 gain = f"goes from {show(before)} to" if after < before else "stays at"
                 text = (
                     f"Colour {self.task.names[colour]} is repacked into as many bins, with the free"
@@ -80,42 +92,55 @@ class SuperItems:
         return int(self.task.sizes[bin].sum())
 
     def _concentrated(self, members: Ints, bins: Bins) -> Bins:
-        """A dummy item keeps room free. The lightest load that could be is tried first."""
-        task, sizes = self.task, self.task.sizes[members]
+        """A colour's pieces in no more bins, with the lightest as light as can be.
+
+        A dummy item keeps room free. The lightest load that could be is tried first.
+        """
+        task = self.task
+        sizes = self.task.sizes[members]
         least = max(int(sizes.min()), int(sizes.sum()) - (len(bins) - 1) * task.capacity)
-        loads, at = _sums_between(sizes, least, min(map(self._load, bins))), 0
+        loads = _sums_between(sizes, least, min(map(self._load, bins)))
+        at = 0
         while len(loads):
-            found = task.box.solve(np.append(sizes, task.capacity - loads[at]), len(bins), False)
+            found = task.length_solver.solve(
+                np.append(sizes, task.capacity - loads[at]), len(bins), False
+            )
             real = [[int(members[i]) for i in bin if i < len(sizes)] for bin in found.bins]
             if len(real) <= len(bins) and all(real):
-                bins, loads = real, loads[:at]
+                bins = real
+                loads = loads[:at]
             else:
                 loads = loads[at + 1 :]
             at = len(loads) // 2
         return sorted(bins, key=self._load, reverse=True)
 
     def packing(self) -> Iterator[Step]:
-        task, supers, recorder = self.task, self.supers, self.recorder
+        """Packs the super-items into the instance's bins, and offers the packing if they fit."""
+        task = self.task
+        supers = self.supers
+        recorder = self.recorder
         sizes = np.array([*map(self._load, supers)], np.int64)
         if task.job.explain:
             yield self._as_blocks(supers, sizes)
-        answer = task.box.solve(sizes, task.bins, self.insist)
+        answer = task.length_solver.solve(sizes, task.bins, self.insist)
         layout = task.layout([[i for each in bin for i in supers[each]] for bin in answer.bins])
-        have, extra = count(task.bins, "bin"), range(task.bins + 1, len(answer.bins) + 1)
+        have = count(task.bins, "bin")
+        extra = range(task.bins + 1, len(answer.bins) + 1)
         text = f"The super-items fit into {have}, and none had to be split."
         if extra:
             sure = "do not fit" if answer.bound > task.bins else "could not be fitted"
             text = f"The super-items {sure} into {have}; here they take {len(answer.bins):,}."
         else:
             recorder.offer(layout)
-        recorder.stage, marks = task.all_places, Marks(dict.fromkeys(extra, Role.EXTRA))
-        story = FixedStory(
-            text, Marks(marks.bins, ghosts=self._outlines(layout) if task.job.explain else ())
-        )
+        recorder.stage = task.all_places
+        outlines = self._outlines(layout) if task.job.explain else ()
+        story = FixedStory(text, Marks(dict.fromkeys(extra, Role.EXTRA), ghosts=outlines))
         yield recorder.step(layout, "pack", story, Outcome.PLACED)
 
     def _as_blocks(self, supers: Bins, sizes: Ints) -> Step:
-        task, instance = self.task, self.task.instance
+        """The step that shows the super-items waiting."""
+        task = self.task
+        instance = self.task.instance
         blocks = [[instance.pieces[index] for index in bin] for bin in supers]
         self.recorder.stage = Stage(task.all_places.places, queue=queue_of(instance, blocks))
         text = (
@@ -125,6 +150,7 @@ class SuperItems:
         return self.recorder.step(task.waiting, "super", text, flags=Milestone.NEW_PHASE)
 
     def _outlines(self, layout: Layout) -> list[Ghost]:
+        """A frame around each super-item in the layout."""
         pieces = self.task.instance.pieces
         places = {p.piece: (bin.number, p) for bin in layout.bins for p in bin.placements}
         ghosts = []
@@ -136,10 +162,11 @@ class SuperItems:
         return ghosts
 
     def _shown(self, colour: int | None, line: str, text: str) -> Step:
-        """The colours' own bins, which are not those of the instance."""
-        task, colours = self.task, self.task.colours.tolist()
+        """A step that shows the colours' own bins, not the instance's, with one colour's marked."""
+        task = self.task
+        colours = self.task.colours.tolist()
         pieces = zip(task.instance.pieces, colours, strict=True)
-        waiting = tuple(piece for piece, own in pieces if own not in self.own)
+        waiting = tuple(piece for piece, its_colour in pieces if its_colour not in self.own_bins)
         layout = Layout(task.layout(self.supers).bins, waiting)
         numbers = [n for n, bin in enumerate(self.supers, 1) if colours[bin[0]] == colour]
         self.recorder.stage = Stage(
@@ -154,6 +181,7 @@ class SuperItems:
 
 
 def _sums_between(sizes: Ints, least: int, end: int) -> "range | list[int]":
+    """The sums of some of the sizes, from `least` to below `end`. Bit s of `reached` is sum s."""
     if end > MOST_SUMS:
         return range(least, end)
     reached = 1
@@ -164,6 +192,8 @@ def _sums_between(sizes: Ints, least: int, end: int) -> "range | list[int]":
 
 
 class BppLb(ColourAlgorithm):
+    """The heuristic BPP-LB, with its parameter and pseudocode."""
+
     name = "bpp-lb"
     title = "Super-items (BPP-LB)"
     summary = "Packs each colour alone, and then those bins as items. If they fit, that is optimal."
@@ -188,7 +218,7 @@ class BppLb(ColourAlgorithm):
             ),
         )
 
-    def work(self, task: ColourArrays) -> Iterator[Step]:
+    def work(self, task: ColourTask) -> Iterator[Step]:
         supers = SuperItems(task)
         yield from supers.bounding()
         if task.values["concentrate"]:

@@ -14,7 +14,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Arc, Line, Marks, Role, Stage
 from packviz.packing.stacks import stack
 from packviz.packing.words import count, named
-from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
@@ -27,12 +27,14 @@ ROUNDS = Parameter(
 )
 Flow = Counter[tuple[int, int]]
 """For a node and a size, how many arcs of that size leave it."""
-MOST_PATHS_TOLD = 300
+MOST_PATHS_SHOWN = 300
+"""The most paths of the first split that become steps."""
 
 
 def split(flow: Flow, sizes: Sequence[int], colours: Sequence[int], rng: random.Random) -> Bins:
     """One random split into paths, each a list of pieces."""
-    leaving, surplus = defaultdict[int, list[int]](list), Counter[int]()
+    leaving = defaultdict[int, list[int]](list)
+    surplus = Counter[int]()
     for (node, size), arcs in flow.items():
         leaving[node] += [size] * arcs
         surplus[node + size] += arcs
@@ -42,36 +44,41 @@ def split(flow: Flow, sizes: Sequence[int], colours: Sequence[int], rng: random.
         free[size].append(piece)
     bins: Bins = []
     while leaving[0]:
-        path, node, present = list[int](), 0, set[int]()
+        path = list[int]()
+        node = 0
+        present = set[int]()
         options = free[rng.choice(leaving[0])]
         while options:
-            path.append(piece := rng.choice(options))
+            piece = rng.choice(options)
+            path.append(piece)
             free[sizes[piece]].remove(piece)
             leaving[node].remove(sizes[piece])
             node += sizes[piece]
             present.add(colours[piece])
             candidates = [each for size in dict.fromkeys(leaving[node]) for each in free[size]]
             options = [each for each in candidates if colours[each] in present]
-            options = options or ([] if surplus[node] > 0 else candidates)
+            if not options and surplus[node] <= 0:
+                options = candidates
         surplus[node] -= 1
         bins.append(path)
     return bins
 
 
 class Colouring:
-    def __init__(self, task: ColourArrays) -> None:
-        self.task, self.recorder, self.rng = (
-            task,
-            task.recorder,
-            random.Random(task.job.settings.seed),
-        )
-        self.sizes, self.colours = task.sizes.tolist(), task.colours.tolist()
+    """A packing with the colours ignored, kept as a flow, and its random splits into bins."""
+
+    def __init__(self, task: ColourTask) -> None:
+        self.task = task
+        self.recorder = task.recorder
+        self.rng = random.Random(task.job.settings.seed)
+        self.sizes = task.sizes.tolist()
+        self.colours = task.colours.tolist()
         self.flow: Flow = Counter()
 
     def colourless(self) -> Iterator[Step]:
-        """If there is a packing, it sets `flow`."""
+        """Packs the items with their colours ignored, and sets `flow` if they fit."""
         task = self.task
-        answer = task.box.solve(task.sizes, task.bins)
+        answer = task.length_solver.solve(task.sizes, task.bins)
         if answer.bound > task.bins:
             yield task.refuted(answer.bound, "plain")
         elif len(answer.bins) > task.bins:
@@ -80,7 +87,8 @@ class Colouring:
             layout = self._as_paths(
                 [sorted(bin, key=lambda i: -self.sizes[i]) for bin in answer.bins]
             )
-            self.flow, self.recorder.stage = flow_of(layout), task.all_places
+            self.flow = flow_of(layout)
+            self.recorder.stage = task.all_places
             text = (
                 f"With colours ignored, the items fit into {count(len(answer.bins), 'bin')}. Only"
                 " the sizes and places are kept: each is an arc, and each bin a path from 0."
@@ -88,9 +96,14 @@ class Colouring:
             story = FixedStory(text, Marks(arcs=self._arcs(self.flow)))
             yield self.recorder.step(layout, "plain", story, flags=Milestone.NEW_PHASE)
 
-    def rounds(self, most: int, each_told: bool) -> Generator[Step, None, Layout | None]:
-        """Gives the best split."""
-        recorder, best, least = self.recorder, None, 0
+    def rounds(self, most: int, show_each: bool) -> Generator[Step, None, Layout | None]:
+        """Splits the flow at random, at most so many times, and returns the best split.
+
+        With `show_each`, each split is a step; else only the best is.
+        """
+        recorder = self.recorder
+        best = None
+        least = 0
         for turn in range(1, most + 1):
             if not self.flow or (
                 best and (recorder.is_settled or not recorder.control.may_go_on())
@@ -98,24 +111,28 @@ class Colouring:
                 break
             bins = split(self.flow, self.sizes, self.colours, self.rng)
             value = sum(len({self.colours[piece] for piece in bin}) for bin in bins)
-            is_told = each_told and self.task.job.explain
-            if is_told and turn == 1:
+            is_shown = show_each and self.task.job.explain
+            if is_shown and turn == 1:
                 yield from self._paths(bins)
-            if is_best := best is None or value < least:
-                best, least = self.task.layout(bins), value
+            is_best = best is None or value < least
+            if is_best:
+                best = self.task.layout(bins)
+                least = value
                 recorder.offer(best)
-            if is_told or (each_told and is_best):
-                recorder.iteration, recorder.stage = turn, self.task.all_places
+            if is_shown or (show_each and is_best):
+                recorder.iteration = turn
+                recorder.stage = self.task.all_places
                 verdict = "the best so far" if is_best else f"no better than {least:,}"
                 text = f"Split {turn:,}, sorted by colour, has {recorder.amount(value)}: {verdict}."
                 yield recorder.step(self.task.layout(bins), "keep", text, Outcome.MOVED)
-        if best and not each_told:
+        if best and not show_each:
             recorder.stage = self.task.all_places
             text = f"The best of its random splits into paths has {recorder.amount(least)}."
             yield recorder.step(best, "split", text, Outcome.MOVED)
         return best
 
     def _as_paths(self, bins: Bins) -> Layout:
+        """The layout with each bin's items in the order of its path."""
         instance = self.task.instance
         held = ([instance.pieces[index] for index in bin] for bin in bins)
         return Layout(tuple(stack(instance, number, own) for number, own in enumerate(held, 1)))
@@ -124,11 +141,14 @@ class Colouring:
         return [Arc(node, node + size, None, arcs) for (node, size), arcs in flow.items()]
 
     def _paths(self, bins: Bins) -> Iterator[Step]:
-        instance, whole, left = self.task.instance, self._as_paths(bins), self.flow.copy()
+        """A step for each path of one split."""
+        instance = self.task.instance
+        whole = self._as_paths(bins)
+        left = self.flow.copy()
         waiting = tuple(sorted(instance.pieces, key=lambda piece: -instance.sizes[piece.item][0]))
         queue = queue_of(instance, [[piece] for piece in waiting])
         self.recorder.stage = Stage(self.task.all_places.places, queue=queue)
-        for bin, members in zip(whole.bins[:MOST_PATHS_TOLD], bins, strict=False):
+        for bin, members in zip(whole.bins[:MOST_PATHS_SHOWN], bins, strict=False):
             path = {(p.position[0], p.size[0]): p.piece for p in bin.placements}
             arcs = [
                 Arc(node, node + size, path.get((node, size)), n, (node, size) in path)
@@ -149,6 +169,8 @@ class Colouring:
 
 
 class BppUb(ColourAlgorithm):
+    """The heuristic BPP-UB, with its parameter and pseudocode."""
+
     name = "bpp-ub"
     title = "Coloured paths (BPP-UB)"
     summary = (
@@ -169,10 +191,10 @@ class BppUb(ColourAlgorithm):
     def parameters(self) -> tuple[Parameter, ...]:
         return (ROUNDS,)
 
-    def work(self, task: ColourArrays) -> Iterator[Step]:
+    def work(self, task: ColourTask) -> Iterator[Step]:
         colouring = Colouring(task)
         yield from colouring.colourless()
-        yield from colouring.rounds(int(task.values["rounds"]), each_told=True)
+        yield from colouring.rounds(int(task.values["rounds"]), show_each=True)
         task.why = task.why or "Done"
 
 

@@ -13,20 +13,26 @@ from packviz.packing.judge import objective
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Line
 from packviz.packing.words import count
-from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.control import Halted
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 MOST_CHOICES = 10_000
-"""Items times bins."""
+"""The most items times bins for which the model is built."""
 MOST_CAPACITY = 2**40
+"""The longest bin, in ticks, that is given to OR-Tools."""
 
 
 class AssignmentModel(cp_sat.Model):
-    def __init__(self, task: ColourArrays) -> None:
+    """The model IP1: x says whether a bin has an item, and y whether it has a colour."""
+
+    def __init__(self, task: ColourTask) -> None:
         super().__init__(task.job.control)
-        self.task, self.settings, cp = task, {"linearization_level": 2}, self.cp
-        bins, sizes = range(task.bins), task.sizes.tolist()
+        self.task = task
+        self.settings = {"linearization_level": 2}
+        cp = self.cp
+        bins = range(task.bins)
+        sizes = task.sizes.tolist()
         groups = [np.flatnonzero(task.colours == c).tolist() for c in np.unique(task.colours)]
         self.x = x = [[cp.new_bool_var("") for _ in sizes] for _ in bins]
         y = [[cp.new_bool_var("") for _ in groups] for _ in bins]
@@ -62,6 +68,7 @@ class AssignmentModel(cp_sat.Model):
 
 
 def too_large(instance: Instance) -> str | None:
+    """Why the instance is too large for the model, or None."""
     pieces = len(instance.pieces)
     if pieces * min(instance.bins or 0, pieces) > MOST_CHOICES:
         return f"items times bins may be {MOST_CHOICES:,} at most; use All in turn"
@@ -70,10 +77,17 @@ def too_large(instance: Instance) -> str | None:
     return None
 
 
-def solving(task: ColourArrays) -> Iterator[Step]:
-    """No packing has more fragments than items, so a bound beyond that says that there is none."""
-    recorder, model, job = task.recorder, AssignmentModel(task), task.job
-    recorder.stage, lists, beyond = task.all_places, [model.table()], len(task.sizes) + 1
+def solving(task: ColourTask) -> Iterator[Step]:
+    """Solves the model, with a step for each packing or bound that CP-SAT reports.
+
+    No packing has more fragments than items, so a bound beyond that says that there is none.
+    """
+    recorder = task.recorder
+    model = AssignmentModel(task)
+    job = task.job
+    recorder.stage = task.all_places
+    lists = [model.table()]
+    beyond = len(task.sizes) + 1
     text = (
         f"The model has {count(len(model.cp.proto.variables), 'variable')}: for each bin, whether"
         " it has an item, and whether it has a colour."
@@ -88,16 +102,16 @@ def solving(task: ColourArrays) -> Iterator[Step]:
     with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as found:
         while recorder.goes_on() and (news := next(found, None)) is not None:
             recorder.iteration += 1
-            line, outcome = "bound", Outcome.DECIDED
+            line = "bound"
+            outcome = Outcome.DECIDED
             if isinstance(news, Layout):
                 recorder.offer(news)
-                line, outcome, text = (
-                    "best",
-                    Outcome.MOVED,
-                    f"finds a packing with {recorder.amount(recorder.value or 0)}",
-                )
+                line = "best"
+                outcome = Outcome.MOVED
+                text = f"finds a packing with {recorder.amount(recorder.value or 0)}"
             elif news == beyond:
-                recorder.infeasible, text = True, "proves that the model has no solution"
+                recorder.infeasible = True
+                text = "proves that the model has no solution"
             else:
                 recorder.raise_bound(news)
                 text = f"proves that no packing has fewer than {recorder.amount(news)}"
@@ -110,12 +124,15 @@ def solving(task: ColourArrays) -> Iterator[Step]:
 
 
 class Ilp(ColourAlgorithm):
+    """The exact algorithm that hands `AssignmentModel` to CP-SAT."""
+
     name = "ilp"
     title = "Integer programme (exact)"
     summary = "Says for each item and bin whether it is there, and lets CP-SAT do the rest."
     source = f"Mehrani, Cardonha and Bergman (2022), as in {PAPER.format('section 1')}"
     rank = 20
-    searches, counts = True, "improvement"
+    searches = True
+    counts = "improvement"
     pseudocode = (
         Line("model", 0, "x[bin, item] = 1 if the item is in that bin"),
         Line("model", 0, "y[bin, colour] = 1 if that bin has the colour"),
@@ -128,7 +145,7 @@ class Ilp(ColourAlgorithm):
     def refusal(self, instance: Instance) -> str | None:
         return super().refusal(instance) or too_large(instance)
 
-    def work(self, task: ColourArrays) -> Iterator[Step]:
+    def work(self, task: ColourTask) -> Iterator[Step]:
         return solving(task)
 
 

@@ -15,12 +15,12 @@ from packviz.packing.words import count
 from packviz.problems.colours import moves
 from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import ROUNDS, Colouring
-from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourArrays
+from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.problems.colours.neighbourhood import (
     ColourMove,
     ColourNeighbourhood,
     ColourState,
-    Found,
+    ScanResult,
     TabuPlacement,
     pieces_of,
 )
@@ -30,7 +30,7 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.step import Milestone, Outcome, Plot, Step
 
 MOST_PIECES = 3000
-"""An iteration looks at every pair."""
+"""The most items for the tabu search, since an iteration looks at every pair."""
 LOOP = (
     Line("", 0, "repeat:"),
     Line("empty", 1, "a bin is empty: a random group, if any, goes there"),
@@ -45,7 +45,7 @@ PLOTS = (Plot("delta", "δ"), Plot("bans", "tabu list →", whole_numbers=True))
 
 
 class ColourTabuParameters(NamedTuple):
-    """With the paper's values."""
+    """The search's parameters. The defaults are the paper's."""
 
     tenure: int = 50
     diversify: int = 40
@@ -54,61 +54,88 @@ class ColourTabuParameters(NamedTuple):
 
 
 class ColourTabuRun:
-    def __init__(self, task: ColourArrays, rules: ColourTabuParameters, rng: random.Random) -> None:
-        self.task, self.recorder, self.rules, self.rng = task, task.recorder, rules, rng
+    """One run of the tabu search, from a given packing."""
+
+    def __init__(self, task: ColourTask, rules: ColourTabuParameters, rng: random.Random) -> None:
+        self.task = task
+        self.recorder = task.recorder
+        self.rules = rules
+        self.rng = rng
         self.moves = ColourNeighbourhood(task)
 
     def steps(self, start: Layout) -> Iterator[Step]:
-        recorder, rules = self.recorder, self.rules
+        """The main loop, as in `LOOP`.
+
+        `in_vain` counts the moves since the last new best, and `in_phase` those since the rule for
+        ties last changed.
+        """
+        recorder = self.recorder
+        rules = self.rules
         state = self.moves.state_of(bins_in(self.task.instance, start), recorder.value or 0)
         in_vain = in_phase = 0
-        may_reset, recorder.stage = True, self.task.all_places
+        may_reset = True
+        recorder.stage = self.task.all_places
         while recorder.goes_on() and in_vain < rules.patience:
-            board = self.moves.board(state)
-            found = self._into_an_empty_bin(board) or self.moves.scan(state, board)
+            scan_data = self.moves.scan_data(state)
+            found = self._into_an_empty_bin(scan_data) or self.moves.scan(state, scan_data)
             if found.move is None:
                 self.task.why = "Every move is tabu" if found.fitting else "No move fits"
                 return
             if may_reset and found.fitting and found.move.change > 0:
-                state, may_reset, in_phase = (
-                    state._replace(bans=(), by_loss=rules.diversify > 0),
-                    False,
-                    0,
-                )
-                yield self._reset(state)
+                state = state._replace(bans=(), by_loss=rules.diversify > 0)
+                may_reset = False
+                in_phase = 0
+                yield self._reset_step(state)
                 continue
-            before, state = state, self._moved(state, found.move)
-            yield self._told(before, found, found.move, state)
-            in_vain, in_phase = in_vain + 1, in_phase + 1
+            before = state
+            state = self._moved(state, found.move)
+            yield self._move_step(before, found, found.move, state)
+            in_vain = in_vain + 1
+            in_phase = in_phase + 1
             if state.record < before.record:
-                state, may_reset, in_vain, in_phase = state._replace(by_loss=False), True, 0, 0
+                state = state._replace(by_loss=False)
+                may_reset = True
+                in_vain = 0
+                in_phase = 0
             elif in_phase == rules.diversify:
-                state, in_phase = state._replace(by_loss=not state.by_loss), 0
-                yield self._switched(state)
+                state = state._replace(by_loss=not state.by_loss)
+                in_phase = 0
+                yield self._switch_step(state)
         if in_vain >= rules.patience:
             self.task.why = f"After {count(in_vain, 'move')} with no new best"
 
-    def _into_an_empty_bin(self, board: moves.ColourScanData) -> Found | None:
-        """A random super transfer, but not of a whole bin, which would only leave another empty."""
-        empty, parcels = np.flatnonzero(board.room == board.capacity), board.parcels
+    def _into_an_empty_bin(self, scan_data: moves.ColourScanData) -> ScanResult | None:
+        """A random super transfer into an empty bin, or None.
+
+        It never moves a whole bin, which would only leave another empty.
+        """
+        empty = np.flatnonzero(scan_data.room == scan_data.capacity)
+        parcels = scan_data.parcels
         if not len(empty) or not self.rules.fill_empty:
             return None
-        shares = parcels[:, moves.WEIGHT] + board.room[parcels[:, moves.BIN]] < board.capacity
-        if not (groups := np.flatnonzero(shares & (parcels[:, moves.COUNT] > 1)).tolist()):
+        shares = (
+            parcels[:, moves.WEIGHT] + scan_data.room[parcels[:, moves.BIN]] < scan_data.capacity
+        )
+        groups = np.flatnonzero(shares & (parcels[:, moves.COUNT] > 1)).tolist()
+        if not groups:
             return None
         group = self.rng.choice(groups)
-        return Found(
-            ColourMove(
-                pieces_of(board, group), (), int(parcels[group, moves.BIN]), int(empty[0]), 0
-            )
+        move = ColourMove(
+            going=pieces_of(scan_data, group),
+            coming=(),
+            home=int(parcels[group, moves.BIN]),
+            to=int(empty[0]),
+            change=0,
         )
+        return ScanResult(move)
 
     def _moved(self, state: ColourState, move: ColourMove) -> ColourState:
-        """A super move bans just one of its items, drawn at random."""
+        """The state after a move, with the way back tabu. A super move bans one random item."""
         recorder = self.recorder
         recorder.iteration += 1
         left = [*((p, move.home) for p in move.going), *((p, move.to) for p in move.coming)]
-        left = [self.rng.choice(left)] if move.is_super else left
+        if move.is_super:
+            left = [self.rng.choice(left)]
         new = (
             TabuPlacement(*each, recorder.iteration + self.rules.tenure, recorder.number)
             for each in left
@@ -116,26 +143,34 @@ class ColourTabuRun:
         bans = tuple(ban for ban in (*state.bans, *new) if ban.until > recorder.iteration)
         return self.moves.after(state, move)._replace(bans=bans)
 
-    def _told(
-        self, before: ColourState, found: Found, move: ColourMove, after: ColourState
+    def _move_step(
+        self, before: ColourState, found: ScanResult, move: ColourMove, after: ColourState
     ) -> Step:
+        """The step for a move. It also offers the packing, if that is a new best."""
         if after.record < before.record:
             self.recorder.offer(after.layout)
         story = ColourMoveStory(
             self.moves, before, found, move, after.bans, self.recorder.iteration
         )
-        line = "aspired" if move.barred_by else "move" if found.fitting else "empty"
+        if move.barred_by:
+            line = "aspired"
+        elif found.fitting:
+            line = "move"
+        else:
+            line = "empty"
         figures = {"delta": move.gain / self.task.capacity, "bans": len(after.bans)}
         return self.recorder.step(after.layout, line, story, Outcome.MOVED, figures=figures)
 
-    def _reset(self, state: ColourState) -> Step:
-        then = ", and ties now go to the move that gathers the free room" * state.by_loss
+    def _reset_step(self, state: ColourState) -> Step:
+        """The step that clears the tabu list."""
+        then = ", and ties now go to the move that gathers the free room" if state.by_loss else ""
         text = f"Every move that is allowed adds a fragment. So the tabu list is cleared{then}."
         return self.recorder.step(
             state.layout, "reset", text, Outcome.DIVERSIFIED, Milestone.DIVERSIFIED
         )
 
-    def _switched(self, state: ColourState) -> Step:
+    def _switch_step(self, state: ColourState) -> Step:
+        """The step that changes the rule for ties."""
         what = "the free room, to open up new moves" if state.by_loss else "the colours again"
         in_vain = count(self.rules.diversify, "move")
         text = f"After {in_vain} in vain, ties go to the move that gathers {what}."
@@ -144,6 +179,8 @@ class ColourTabuRun:
 
 
 class ColourTabuSearch(ColourAlgorithm):
+    """The algorithm TS, with its parameters and pseudocode. It starts from BPP-UB."""
+
     name = "tabu"
     title = "Tabu search"
     summary = "Moves and swaps items, or all of a colour in a bin, and bars them from going back."
@@ -197,17 +234,19 @@ class ColourTabuSearch(ColourAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [*super().kernels(instance, values), moves.scan]
 
-    def work(self, task: ColourArrays) -> Iterator[Step]:
+    def work(self, task: ColourTask) -> Iterator[Step]:
         yield from SuperItems(task).bounding()
-        colouring, start = Colouring(task), task.job.start
+        colouring = Colouring(task)
+        start = task.job.start
         if start is None:
             yield from colouring.colourless()
-            start = yield from colouring.rounds(int(task.values["rounds"]), each_told=False)
+            start = yield from colouring.rounds(int(task.values["rounds"]), show_each=False)
         if start is not None:
-            tenure, diversify, patience = (
-                int(task.values[key]) for key in ColourTabuParameters._fields[:3]
+            rules = ColourTabuParameters(
+                tenure=int(task.values["tenure"]),
+                diversify=int(task.values["diversify"]),
+                patience=int(task.values["patience"]),
             )
-            rules = ColourTabuParameters(tenure, diversify, patience)
             yield from ColourTabuRun(task, rules, colouring.rng).steps(start)
 
 

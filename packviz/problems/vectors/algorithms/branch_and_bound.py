@@ -16,7 +16,7 @@ from packviz.packing.stacks import stack
 from packviz.packing.words import count, named
 from packviz.problems.vectors.algorithms.ffd2 import best_of
 from packviz.problems.vectors.base import FirstFitting
-from packviz.problems.vectors.clashes import members
+from packviz.problems.vectors.bounds import members
 from packviz.problems.vectors.maximal_bins import MaximalBin, MaximalBinSearch
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
@@ -37,37 +37,43 @@ PSEUDOCODE = (
     Line("proved", 1, "no bin is left to try: best is optimal"),
     Line("done", 0, "done"),
 )
-FATES = (NodeStatus.OPEN, NodeStatus.BOUNDED, NodeStatus.DOMINATED, NodeStatus.SOLVED)
+STATUSES = (NodeStatus.OPEN, NodeStatus.BOUNDED, NodeStatus.DOMINATED, NodeStatus.SOLVED)
 MOST_PIECES = 1000
-RARELY = 1000
+"""The most items for which an exact search is tried."""
+NODES_PER_LATE_STEP = 1000
 """Once the trace is full, one node in so many is a step."""
 
 
 class TreeForBinCount:
-    """The tree for one k. `listed` are the pieces in the order of the list."""
+    """The tree that asks whether k bins will do. `listed` has the pieces in the list's order."""
 
     def __init__(self, instance: Instance, listed: Sequence[Piece], k: int) -> None:
-        self.instance, self.listed, self.k = instance, listed, k
+        self.instance = instance
+        self.listed = listed
+        self.k = k
         self.stage = Stage(tuple(range(1, k + 1)), queue=queue_of(instance, [[p] for p in listed]))
         self.tree = Tree[MaximalBin](
             f"Will {count(k, 'bin')} do?",
             "A node is a bin; its number says how many items it holds.",
             lambda node: str(len(node.bin) or ""),
             lambda depth: f"bin {depth}" if depth else "start",
-            FATES,
+            STATUSES,
         )
         self._last: tuple[list[MaximalBin], Layout] = [], Layout()
 
     def layout(self, node: MaximalBin) -> Layout:
-        """It shares its bins with the last one, as far as their paths agree."""
-        path, (known, old), listed = path_to(node), self._last, self.listed
+        """A node's packing. It shares its bins with the last one, as far as their paths agree."""
+        path = path_to(node)
+        known, old = self._last
+        listed = self.listed
         bins = tuple(
             old.bins[level]
             if known[level : level + 1] == [each]
             else stack(self.instance, level + 1, [listed[at] for at in each.bin])
             for level, each in enumerate(path)
         )
-        self._last = path, (layout := Layout(bins, tuple(listed[at] for at in members(node.rest))))
+        layout = Layout(bins, tuple(listed[at] for at in members(node.rest)))
+        self._last = path, layout
         return layout
 
     def preview(self, visited: int, node: MaximalBin) -> Step:
@@ -81,18 +87,22 @@ class TreeForBinCount:
 
 @dataclass(frozen=True, slots=True)
 class MaximalBinStory(Story):
+    """The story of one node: the items that its bin takes, and whether the search goes on."""
+
     question: TreeForBinCount
     node: MaximalBin
     visited: int
 
     def sentence(self) -> str:
-        node, k = self.node, self.question.k
+        node = self.node
+        k = self.question.k
         if not node.depth:
             return (
                 f"Will {count(k, 'bin')} do? Each bin in turn takes the first item that waits, and"
                 " others until no more fits: it is then maximal."
             )
-        takes, left = f"Bin {node.depth} takes {self.question.items(node)}", k - node.depth
+        takes = f"Bin {node.depth} takes {self.question.items(node)}"
+        left = k - node.depth
         if node.beaten_by:
             return (
                 f"{takes}. But {self.question.items(node.beaten_by)} have failed here, and match"
@@ -108,10 +118,10 @@ class MaximalBinStory(Story):
         return f"{takes}. {needs} and {has}, so the search goes on."
 
     def marks(self) -> Marks:
+        if not self.node.depth:
+            return Marks()
         is_good = self.node.status in (NodeStatus.OPEN, NodeStatus.SOLVED)
-        return Marks(
-            {self.node.depth: Role.CHOSEN if is_good else Role.REFUSED} if self.node.depth else {}
-        )
+        return Marks({self.node.depth: Role.CHOSEN if is_good else Role.REFUSED})
 
     def branch(self) -> Branch:
         return Branch(
@@ -123,12 +133,18 @@ class MaximalBinStory(Story):
 
 
 class VectorProofRun:
+    """One run: it starts from FFD2, and asks for one bin fewer until that will not do."""
+
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
-        self.sizes, self.capacity = sizes_of(job.instance), capacity_of(job.instance)
+        self.job = job
+        self.instance = job.instance
+        self.recorder = StepRecorder(job)
+        self.sizes = sizes_of(job.instance)
+        self.capacity = capacity_of(job.instance)
 
     def steps(self) -> Iterator[Step]:
-        job, recorder = self.job, self.recorder
+        job = self.job
+        recorder = self.recorder
         with suppress(Halted):
             first = job.start or layout_of(
                 self.instance, best_of(self.sizes, self.capacity, job.control)
@@ -150,15 +166,22 @@ class VectorProofRun:
         yield recorder.finished()
 
     def _answer(self, question: TreeForBinCount, search: MaximalBinSearch) -> Iterator[Step]:
-        recorder, tree = self.recorder, question.tree
+        """The steps of one tree, up to a new best or the proof that there is none."""
+        recorder = self.recorder
+        tree = question.tree
         recorder.stage = question.stage
         for node in search.nodes(question.k):
             if not recorder.goes_on():
                 return
             tree.add(node)
-            recorder.iteration += bool(node.depth)
+            if node.depth:
+                recorder.iteration += 1
             is_shown = self.job.explain and recorder.number < MOST_STEPS
-            if is_shown or node.status is NodeStatus.SOLVED or recorder.iteration % RARELY == 0:
+            if (
+                is_shown
+                or node.status is NodeStatus.SOLVED
+                or recorder.iteration % NODES_PER_LATE_STEP == 0
+            ):
                 yield self._step(question, node)
         if node.status is not NodeStatus.SOLVED and recorder.best:
             recorder.raise_bound(question.k + 1)
@@ -168,10 +191,8 @@ class VectorProofRun:
             yield recorder.step(recorder.best, "proved", FixedStory(text, branched=branch))
 
     def _step(self, question: TreeForBinCount, node: MaximalBin) -> Step:
-        layout, story = (
-            question.layout(node),
-            MaximalBinStory(question, node, question.tree.visited),
-        )
+        layout = question.layout(node)
+        story = MaximalBinStory(question, node, question.tree.visited)
         if node.status is NodeStatus.SOLVED:
             self.recorder.offer(layout)
         if not node.depth:
@@ -180,12 +201,16 @@ class VectorProofRun:
 
 
 class VectorBranchAndBound(FirstFitting):
+    """The exact algorithm, with its parameter and pseudocode."""
+
     name = "branch-and-bound"
     title = "Branch and bound (exact)"
     summary = "Fills one bin after the other in every maximal way, and skips what cannot work."
     source = "Spieksma (1994), section 4"
     rank = 20
-    searches, uses_randomness, counts = True, False, "node"
+    searches = True
+    uses_randomness = False
+    counts = "node"
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Skip a bin whose items are, one for one, no larger than those of one that failed."

@@ -46,7 +46,10 @@ FIRST_FIT = Script("First fit", pseudocode(FitRule.FIRST, "sort by λ × need 1 
 
 
 class Ffd2Round(NamedTuple):
-    """`aside` are the bins of earlier rounds, and `good` the indices of the well-filled `bins`."""
+    """One round: how the items left were sorted, and the `bins` that first fit made of them.
+
+    `aside` has the bins of earlier rounds, and `good` the indices of the well-filled `bins`.
+    """
 
     aside: Bins
     overflows: tuple[int, int]
@@ -58,7 +61,9 @@ class Ffd2Round(NamedTuple):
 
 
 def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Ffd2Round]:
-    left, aside = np.arange(len(sizes)), Bins()
+    """The rounds of FFD2, until no bin is well filled or no item is left."""
+    left = np.arange(len(sizes))
+    aside = Bins()
     while len(left) and control.may_go_on():
         overflows = _overflows(sizes[left], capacity)
         order = left[_by_priority(sizes[left], capacity, *overflows)]
@@ -75,17 +80,27 @@ def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Ffd2Round]
 
 def _overflows(sizes: Ints, capacity: Ints) -> tuple[int, int]:
     """How often next fit must start a new bin for each need."""
-    (most1, most2), load1, load2, over1, over2 = capacity.tolist(), 0, 0, 0, 0
+    most1, most2 = capacity.tolist()
+    load1 = 0
+    load2 = 0
+    over1 = 0
+    over2 = 0
     for need1, need2 in sizes.tolist():
-        load1, load2 = load1 + need1, load2 + need2
+        load1 = load1 + need1
+        load2 = load2 + need2
         if load1 > most1 or load2 > most2:
-            over1, over2 = over1 + (load1 > most1), over2 + (load2 > most2)
-            load1, load2 = need1, need2
+            over1 = over1 + (load1 > most1)
+            over2 = over2 + (load2 > most2)
+            load1 = need1
+            load2 = need2
     return over1, over2
 
 
 def _by_priority(sizes: Ints, capacity: Ints, over1: int, over2: int) -> list[int]:
-    """In whole numbers. If need 2 never overflows, λ is so large that need 2 only breaks ties."""
+    """The rows by falling λ × need 1 + need 2, worked out in whole numbers.
+
+    If need 2 never overflows, λ is so large that need 2 only breaks ties.
+    """
     most1, most2 = capacity.tolist()
     keys = [
         (over1 * a * most2 + over2 * b * most1, 0) if over2 else (a, b) for a, b in sizes.tolist()
@@ -94,6 +109,7 @@ def _by_priority(sizes: Ints, capacity: Ints, over1: int, over2: int) -> list[in
 
 
 def best_of(sizes: Ints, capacity: Ints, control: Control) -> Bins:
+    """The packing with the fewest bins of all rounds."""
     packings = [each.aside + each.bins for each in rounds(sizes, capacity, control)]
     if len(sizes) and not packings:
         raise Halted
@@ -101,9 +117,13 @@ def best_of(sizes: Ints, capacity: Ints, control: Control) -> Bins:
 
 
 class Ffd2Steps:
+    """One run of FFD2, as steps."""
+
     def __init__(self, job: Job) -> None:
-        self.instance, self.recorder = job.instance, StepRecorder(job)
-        self.sizes, self.capacity = sizes_of(job.instance), capacity_of(job.instance)
+        self.instance = job.instance
+        self.recorder = StepRecorder(job)
+        self.sizes = sizes_of(job.instance)
+        self.capacity = capacity_of(job.instance)
 
     def steps(self) -> Iterator[Step]:
         recorder = self.recorder
@@ -116,28 +136,36 @@ class Ffd2Steps:
         yield recorder.finished("Done")
 
     def _round(self, each: Ffd2Round) -> Iterator[Step]:
-        recorder, instance, (over1, over2) = self.recorder, self.instance, each.overflows
-        layout, first = layout_of(instance, each.aside + each.bins), len(each.aside) + 1
+        recorder = self.recorder
+        instance = self.instance
+        over1, over2 = each.overflows
+        layout = layout_of(instance, each.aside + each.bins)
+        first = len(each.aside) + 1
         kept = dict.fromkeys(range(1, first), Role.SET_ASIDE)
         figures = {"lambda": over1 / over2} if over2 else {}
         if recorder.job.explain:
             order = tuple(instance.pieces[index] for index in each.order.tolist())
             places = tuple(range(1, max(len(layout.bins), len(recorder.stage.places)) + 1))
             recorder.stage = Stage(places, queue=queue_of(instance, [[piece] for piece in order]))
-            before, story = Layout(layout.bins[: first - 1], order), self._weighing(each, kept)
+            before = Layout(layout.bins[: first - 1], order)
+            story = self._weighing(each, kept)
             yield recorder.step(before, "lambda", story, flags=Milestone.NEW_PHASE, figures=figures)
-        is_best, total = recorder.offer(layout), count(len(layout.bins), "bin")
-        items, bins = count(len(each.order), "item"), count(len(each.bins), "bin")
+        is_best = recorder.offer(layout)
+        total = count(len(layout.bins), "bin")
+        items = count(len(each.order), "item")
+        bins = count(len(each.bins), "bin")
         text = f"First fit packs these {items} into {bins}"
-        text += (f"; with those set aside, that makes {total}" if kept else "") + (
-            ", a new best" if is_best else ""
-        )
+        if kept:
+            text += f"; with those set aside, that makes {total}"
+        if is_best:
+            text += ", a new best"
         story = FixedStory(f"{text}.", Marks(kept), partial(self._inside, each))
         yield recorder.step(layout, "fit", story, Outcome.PLACED, figures=figures)
         if recorder.job.explain:
             yield recorder.step(layout, "aside", self._verdict(each, kept), figures=figures)
 
     def _weighing(self, each: Ffd2Round, kept: dict[int, Role]) -> FixedStory:
+        """The story of how λ comes about, with the items in the order that it gives."""
         over1, over2 = each.overflows
         weight = "λ is taken as very large: need 1 decides the order"
         if over2:
@@ -149,10 +177,8 @@ class Ffd2Steps:
         text += f" So {weight}."
 
         def row(turn: int) -> Row:
-            piece, (a, b) = (
-                self.instance.pieces[each.order[turn]],
-                self.sizes[each.order[turn]] / self.capacity,
-            )
+            piece = self.instance.pieces[each.order[turn]]
+            a, b = self.sizes[each.order[turn]] / self.capacity
             priority = f"{over1 / over2 * a + b:.2f}" if over2 else "by need 1"
             return Row((self.instance.piece_name(piece), f"{a:.2f}", f"{b:.2f}", priority))
 
@@ -161,13 +187,11 @@ class Ffd2Steps:
         return FixedStory(text, Marks(kept), lists=[table])
 
     def _verdict(self, each: Ffd2Round, kept: dict[int, Role]) -> FixedStory:
+        """The story of which new bins are well filled, and are set aside."""
         numbers = [len(kept) + 1 + index for index in each.good]
         average = "{:.1%} of need 1 and {:.1%} of need 2".format(*each.average)
-        which = (
-            f"{capital(named('bin', numbers))} {'are' if numbers[1:] else 'is'}"
-            if numbers
-            else "No new bin is"
-        )
+        verb = "are" if len(numbers) > 1 else "is"
+        which = f"{capital(named('bin', numbers))} {verb}" if numbers else "No new bin is"
         text = f"{which} well filled: at least {average}, the average in the fewest bins."
 
         def row(index: int) -> Row:
@@ -189,6 +213,7 @@ class Ffd2Steps:
         return FixedStory(text, Marks(kept | dict.fromkeys(numbers, Role.SET_ASIDE)), lists=[table])
 
     def _inside(self, each: Ffd2Round, control: Control) -> InnerRun:
+        """The round's first fit, item by item."""
         opening = FixedStory("The items that are left wait in the order of their priority.")
         return InnerRun(
             "First fit",
@@ -198,6 +223,8 @@ class Ffd2Steps:
 
 
 class Ffd2(FirstFitting):
+    """The heuristic FFD2, with its pseudocode."""
+
     name = "ffd2"
     title = "First fit in rounds (FFD2)"
     summary = "Packs by first fit, sets the well-filled bins aside, and packs the rest anew."

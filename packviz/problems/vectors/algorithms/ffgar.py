@@ -18,6 +18,8 @@ SORTED = FixedStory("The items are sorted by the larger of their two needs, as a
 
 
 class Ffgar(FirstFitting):
+    """The heuristic FFGAR, with its pseudocode and steps."""
+
     name = "ffgar"
     title = "First fit by larger need (FFGAR)"
     summary = "Sorts the items by their larger need, and puts each into the first bin with room."
@@ -29,7 +31,8 @@ class Ffgar(FirstFitting):
         return Script(self.title, lines, about=self.about)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        instance, tables = job.instance, (sizes_of(job.instance), capacity_of(job.instance))
+        instance = job.instance
+        tables = (sizes_of(job.instance), capacity_of(job.instance))
         with suppress(Halted):
             if job.explain:
                 for step in first_fit_steps(instance, largest_first(*tables), SORTED, job.control):

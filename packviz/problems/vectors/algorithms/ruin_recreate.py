@@ -5,7 +5,7 @@ from packviz.problems.vectors.base import VectorAlgorithm
 
 
 class VectorRuinRecreate(VectorAlgorithm, StackRuinRecreate):
-    pass
+    """Ruin and recreate, on bins with two capacities."""
 
 
 ALGORITHM = VectorRuinRecreate()

@@ -9,31 +9,44 @@ from packviz.methods.stacks.arguments import StackArgument, figure, name_of, pou
 from packviz.methods.stacks.first_fit import largest_first
 from packviz.methods.stacks.tables import capacity_of, sizes_of
 from packviz.packing.words import count, named
-from packviz.problems.vectors.clashes import VectorConflicts, lb1
+from packviz.problems.vectors.bounds import VectorConflicts, lb1
 from packviz.solver.compiled import Ints
 from packviz.solver.proof import Graph, Group, Proof, Setting, Shape, added
 
-MOST_PIECES, MOST_NODES = 1000, 50
+MOST_PIECES = 1000
+"""The clique is looked for among so many of the largest pieces."""
+MOST_NODES = 50
+"""The most items that the graph shows."""
 SQUARE = 1000
+"""The side of the square that stands for a bin, when an item's two needs are drawn in it."""
 
 
 class VectorArgument(StackArgument):
+    """A bound's argument for one instance of vectors."""
+
     @cached_property
     def sizes(self) -> Ints:
         return sizes_of(self.instance)
 
 
 class Totals(VectorArgument):
-    name, title = "lb1", "Totals"
+    """lb1: the total of each need over the bin's capacity for it."""
+
+    name = "lb1"
+    title = "Totals"
     idea = "Each need on its own: even poured like water, it would fill so many bins."
 
     def value(self) -> int:
         return lb1(self.sizes.sum(axis=0).tolist(), self.instance.bin_size)
 
     def proof(self, setting: Setting) -> Proof:
-        groups, working, rows, needed = [], [], [], []
+        groups = []
+        working = []
+        rows = []
+        needed = []
         for axis, room in enumerate(self.instance.bin_size):
-            total, shapes = int(self.sizes[:, axis].sum()), self.bars(axis=axis)
+            total = int(self.sizes[:, axis].sum())
+            shapes = self.bars(axis=axis)
             needed.append(lb1([total], [room]))
             groups.append(Group(f"Need {axis + 1}", f"a bin holds {self.show(room)}", shapes))
             working.append(
@@ -46,7 +59,10 @@ class Totals(VectorArgument):
 
 
 class Clique(VectorArgument):
-    name, title = "lb2", "Items that clash"
+    """lb2: the largest set of items of which no two share a bin."""
+
+    name = "lb2"
+    title = "Items that clash"
     idea = (
         "Two items clash if together they exceed the bin in either need. Of a set in which every"
         " two clash, each needs a bin of its own; this is the largest such set."
@@ -68,7 +84,8 @@ class Clique(VectorArgument):
         clique = self._clashes.clique(2 ** len(self._largest) - 1)
         others = sorted(set(range(len(self._largest))) - set(clique))
         inside, outside = ([*map(self._shape, nodes)] for nodes in (clique, others))
-        nodes, neighbours = (clique + others)[:MOST_NODES], self._clashes.neighbours
+        nodes = (clique + others)[:MOST_NODES]
+        neighbours = self._clashes.neighbours
         pairs = combinations(range(len(nodes)), 2)
         edges = [(a, b) for a, b in pairs if neighbours[nodes[a]] >> nodes[b] & 1]
         names = [shape.name for shape in inside + outside][:MOST_NODES]

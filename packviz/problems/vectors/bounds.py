@@ -8,8 +8,10 @@ from packviz.solver.compiled import Ints
 
 
 def members(subset: int) -> Iterator[int]:
+    """The pieces of a subset, in rising order."""
     while subset:
-        yield (lowest := subset & -subset).bit_length() - 1
+        lowest = subset & -subset
+        yield lowest.bit_length() - 1
         subset ^= lowest
 
 
@@ -18,28 +20,33 @@ def subset_of(pieces: Iterable[int]) -> int:
 
 
 def lb1(totals: Iterable[int], capacity: Iterable[int]) -> int:
+    """The bins that the total of the scarcer need fills."""
     return max(-(-total // room) for total, room in zip(totals, capacity, strict=True))
 
 
 class VectorConflicts:
-    """Two pieces clash if together they exceed the bin in either need."""
+    """The graph of clashes: two pieces clash if together they exceed the bin in either need."""
 
     def __init__(self, sizes: Ints, capacity: Ints) -> None:
         first, second = (
             need[:, None] + need > room for need, room in zip(sizes.T, capacity, strict=True)
         )
-        np.fill_diagonal(clash := first | second, False)
+        clash = first | second
+        np.fill_diagonal(clash, False)
         rows = np.packbits(clash, axis=1, bitorder="little")
         self.neighbours = [int.from_bytes(row.tobytes(), "little") for row in rows]
         self._orders = [np.argsort(-need, kind="stable").tolist() for need in sizes.T]
 
     def _rounds(self, subset: int) -> Iterator[tuple[int, int]]:
-        """Hammer and Mahadev (1985). Take i with the largest first need, and of those that go with
-        it j with the largest second. No two of the pieces that go with both clash; drop them."""
+        """The pairs i and j of the method of Hammer and Mahadev (1985), one for each round.
+
+        Take i with the largest first need, and of those that go with it j with the largest second.
+        No two of the pieces that go with both clash; drop them.
+        """
         for i in self._orders[0]:
             if subset >> i & 1:
-                friends = subset & ~self.neighbours[i] & ~(1 << i)
-                j = next(k for k in self._orders[1] if friends >> k & 1) if friends else i
+                compatible = subset & ~self.neighbours[i] & ~(1 << i)
+                j = next(k for k in self._orders[1] if compatible >> k & 1) if compatible else i
                 yield i, j
                 subset &= self.neighbours[i] | self.neighbours[j]
 
@@ -48,7 +55,10 @@ class VectorConflicts:
         return sum(1 for _ in self._rounds(subset))
 
     def clique(self, subset: int) -> list[int]:
-        """From the last round back, i or j clashes with all that have been taken."""
+        """A largest set of pieces of which every two clash.
+
+        From the last round back, i or j clashes with all that have been taken.
+        """
         taken = 0
         for i, j in reversed(list(self._rounds(subset))):
             taken |= 1 << (j if taken & ~self.neighbours[i] else i)

@@ -11,10 +11,14 @@ from packviz.packing.words import count
 from packviz.solver.proof import MOST_TERMS, Group, Proof, Setting
 
 MOST_SETS = 6
+"""The most colours that the argument shows."""
 
 
 class EachAlone(StackArgument):
-    name, title = "L", "Each colour alone"
+    """The bound L: the sum of the bins that each colour would need alone."""
+
+    name = "L"
+    title = "Each colour alone"
     idea = (
         "A colour is in at least as many bins as it would need with no other colour there. Here"
         " each gets the best quick bound for lengths; the algorithms solve each exactly, for L*."
@@ -22,6 +26,7 @@ class EachAlone(StackArgument):
 
     @cached_property
     def rows(self) -> dict[str, list[int]]:
+        """The items of each colour."""
         rows = defaultdict(list)
         for row in self.copies:
             rows[self.instance.items[row].colour].append(row)
@@ -29,7 +34,9 @@ class EachAlone(StackArgument):
 
     @cached_property
     def needed(self) -> dict[str, int]:
-        sizes, needed = self.instance.sizes, {}
+        """A lower bound on the bins of each colour."""
+        sizes = self.instance.sizes
+        needed = {}
         for colour, rows in self.rows.items():
             own = [sizes[row][0] for row in rows for _ in range(self.copies[row])]
             fits = sum(own) <= self.capacity
@@ -40,9 +47,11 @@ class EachAlone(StackArgument):
         return sum(self.needed.values())
 
     def proof(self, setting: Setting) -> Proof:
-        groups, rows = [], []
+        groups = []
+        rows = []
         for index, colour in enumerate(list(self.rows)[:MOST_SETS]):
-            shapes, bins = self.bars(self.rows[colour]), self.needed[colour]
+            shapes = self.bars(self.rows[colour])
+            bins = self.needed[colour]
             total = total_of(shapes)
             groups.append(
                 Group(
