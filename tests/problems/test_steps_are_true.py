@@ -9,7 +9,7 @@ import pytest
 
 import packviz
 from packviz import Instance, Item, Stock
-from packviz.problems.stock.rounds import PricedStory
+from packviz.problems.stock.round_story import PricedStory
 from tests.problems.textbook import limited_sheet, rods, strip
 
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -82,7 +82,7 @@ def test_an_early_stop_names_the_pattern_that_still_gains():
         for step in rounds_of(instance):
             assert (step.line == "near") == ("the LP stops here" in step.sentence)
             if step.line == "near":
-                done = step.story.done
+                done = step.story.lp_round
                 assert done.unit * sum(done.prices[c.row] for c in done.passed_over.cutouts) > 1
                 assert done.value - done.bound < 0.005
                 assert math.ceil(done.value - 1e-6) == math.ceil(done.bound)
@@ -110,7 +110,7 @@ def test_the_picture_solves_the_lp_that_is_written_out(instance):
         uses = [bin.count for bin in step.layout.bins]
         (_, objective), *demands, (_, supply) = table(step, "The LP")
         if "…" not in objective:
-            assert value_of(objective, uses) == pytest.approx(step.story.done.value)
+            assert value_of(objective, uses) == pytest.approx(step.story.lp_round.value)
         for (_, formula), wanted in zip(demands, instance.copies, strict=True):
             assert formula.endswith(f"≥ {wanted}") and value_of(formula, uses) > wanted - 1e-6
         assert value_of(supply, uses) < instance.stocks[1].supply + 1e-6

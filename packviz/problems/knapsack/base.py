@@ -18,31 +18,42 @@ class PartialKnapsack:
     """The room and the copies that are left once the `fixed` pieces are in."""
 
     def __init__(self, instance: Instance, fixed: Collection[Piece] = ()) -> None:
-        self.instance, self.fixed, self.values = instance, list(fixed), instance.values
+        self.instance = instance
+        self.fixed = list(fixed)
+        self.values = instance.values
         self.sizes = [size[0] for size in instance.sizes]
         self.capacity = instance.bin_size[0] - sum(self.sizes[piece.item] for piece in fixed)
         self.held = sum(self.values[piece.item] for piece in fixed)
+        """The value of the fixed pieces."""
         gone = Counter(piece.item for piece in fixed)
         self.copies = [
             min(copies - gone[row], self.capacity // self.sizes[row])
             for row, copies in enumerate(instance.copies)
         ]
         self.by_yield = [row for row in by_yield(instance) if self.copies[row]]
+        """The items that can still go in, by falling value for their size."""
 
     def is_endless(self, row: int) -> bool:
-        """Whether no more copies could fit. A single item is still told as one."""
+        """Whether an item can be treated as unlimited, since no more copies of it could fit.
+
+        An item with a quantity of 1 never is, so that it is shown as a single one.
+        """
         has_more = self.instance.unlimited or self.instance.items[row].quantity > 1
         return has_more and self.copies[row] == self.capacity // self.sizes[row]
 
     def layout(self, rows: Iterable[int]) -> Layout:
-        pieces, fixed = list(self.fixed), set(self.fixed)
+        """The knapsack with the fixed pieces, and a copy of an item for each entry of `rows`."""
+        pieces = list(self.fixed)
+        fixed = set(self.fixed)
         for row, copies in Counter(rows).items():
             names = (Piece(row, copy) for copy in count())
             pieces += islice((piece for piece in names if piece not in fixed), copies)
         return with_the_rest(self.instance, [stack(self.instance, 1, pieces)])
 
     def greedy(self) -> Layout:
-        room, rows = self.capacity, []
+        """The layout that takes as many copies as fit, by falling value for their size."""
+        room = self.capacity
+        rows = []
         for row in self.by_yield:
             copies = min(self.copies[row], room // self.sizes[row])
             rows += [row] * copies
@@ -51,6 +62,8 @@ class PartialKnapsack:
 
 
 class KnapsackAlgorithm(ChoiceAlgorithm):
+    """An algorithm for the knapsack. Pinned pieces stay in, and greedy filling stands in."""
+
     problem = KNAPSACK
     holds_pins = True
 

@@ -26,7 +26,8 @@ def _volume(instance: Instance) -> int:
 
 def material(instance: Instance) -> Fraction | float:
     """The cost of just enough stock to hold the items, poured. Infinite if there is too little."""
-    rooms, supplies = [*map(math.prod, instance.stock_sizes)], [s.supply for s in instance.stocks]
+    rooms = [*map(math.prod, instance.stock_sizes)]
+    supplies = [s.supply for s in instance.stocks]
     return farley(_volume(instance), rooms, instance.costs, supplies)
 
 
@@ -40,19 +41,26 @@ def _large(instance: Instance) -> list[int]:
 
 
 def _bounds(instance: Instance) -> dict[str, int]:
-    poured, alone = material(instance), sum(instance.copies[row] for row in _large(instance))
+    """The two quick bounds on the cost: by material, and by the large items."""
+    poured = material(instance)
+    alone = sum(instance.copies[row] for row in _large(instance))
     least = 0 if poured == math.inf else rounded_up(poured, instance.costs)
     return {"material": least, "large": alone * min(instance.costs)}
 
 
 def _proof(instance: Instance, name: str) -> Proof:
-    goal, value, large = instance.goal, _bounds(instance)[name], set(_large(instance))
+    """The working of the bound with this name."""
+    goal = instance.goal
+    value = _bounds(instance)[name]
+    large = set(_large(instance))
 
     def shapes(rows: set[int]) -> list[Shape]:
-        sizes, copies = instance.sizes, instance.copies
+        sizes = instance.sizes
+        copies = instance.copies
         return [Shape(str(r + 1), as_drawn(instance, sizes[r]), copies[r]) for r in sorted(rows)]
 
-    everything, poured = set(range(len(instance.items))), material(instance)
+    everything = set(range(len(instance.items)))
+    poured = material(instance)
     groups = [Group("All", "every item", shapes(everything))]
     total = f"The items add up to {instance.show(_volume(instance), len(instance.bin))}"
     needs = f"which takes {goal.amount(float(poured))}"
@@ -85,6 +93,8 @@ IDEAS = {
 
 
 class StockAlgorithm(Algorithm):
+    """An algorithm for cutting stock. Its `problem` is that of rods or of sheets."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
 
@@ -100,8 +110,9 @@ class StockAlgorithm(Algorithm):
         ]
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """What is missing gets patterns of its own, by first fit."""
-        plan, old = CuttingPlan(instance), layout.used_bins
+        """The layout with patterns added, by first fit, for what is missing."""
+        plan = CuttingPlan(instance)
+        old = layout.used_bins
         plan.left = np.array(still_left(instance, old), np.int64)
         plan.supplies = [
             supply and supply - times_cut(bin for bin in old if bin.size == size)

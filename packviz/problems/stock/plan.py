@@ -13,20 +13,23 @@ from packviz.packing.layout import Layout
 from packviz.solver.compiled import Ints
 
 Proposer = Callable[[Ints], Iterable[Pattern]]
-"""From the demand that is left, a pattern for each stock."""
+"""A function that gives a pattern for each stock, from the demand that is left."""
 
 
 class CuttingPlan:
-    """It never cuts more than is wanted."""
+    """The patterns chosen so far (`runs`), and what is `left`. It never cuts more than wanted."""
 
     def __init__(self, instance: Instance) -> None:
-        self.instance, self.runs = instance, dict[Pattern, int]()
+        self.instance = instance
+        self.runs = dict[Pattern, int]()
         self.left = np.array(instance.copies, np.int64)
         self.supplies = [stock.supply for stock in instance.stocks]
 
     def copy(self) -> "CuttingPlan":
         other = copy(self)
-        other.runs, other.left, other.supplies = dict(self.runs), self.left.copy(), [*self.supplies]
+        other.runs = dict(self.runs)
+        other.left = self.left.copy()
+        other.supplies = [*self.supplies]
         return other
 
     @property
@@ -41,14 +44,19 @@ class CuttingPlan:
         return laid_out(self.instance, self.runs.items())
 
     def most_often(self, pattern: Pattern) -> int:
-        """That the demand and the supply allow."""
-        counts, supply = pattern.counts(len(self.left)), self.supplies[pattern.stock]
+        """How often the demand and the supply allow the pattern to be cut."""
+        counts = pattern.counts(len(self.left))
+        supply = self.supplies[pattern.stock]
         times = int((self.left[counts > 0] // counts[counts > 0]).min()) if counts.any() else 0
         return times if supply is None else min(times, supply)
 
     def cut(self, pattern: Pattern, times: int) -> None:
-        """Once an item has all its copies, it is left out of the pattern."""
-        while times and (now := min(times, self.most_often(pattern := self._clipped(pattern)))):
+        """Cuts a pattern up to so many times. An item that has all its copies is left out of it."""
+        while times:
+            pattern = self._clipped(pattern)
+            now = min(times, self.most_often(pattern))
+            if not now:
+                break
             self.runs[pattern] = self.runs.get(pattern, 0) + now
             self.left -= now * pattern.counts(len(self.left))
             if (supply := self.supplies[pattern.stock]) is not None:
@@ -56,10 +64,13 @@ class CuttingPlan:
             times -= now
 
     def _clipped(self, pattern: Pattern) -> Pattern:
-        left, kept = self.left.copy(), []
+        """The pattern without the copies that are no longer wanted."""
+        left = self.left.copy()
+        kept = []
         for cutout in pattern.cutouts:
             left[cutout.row] -= 1
-            kept += [cutout] if left[cutout.row] >= 0 else []
+            if left[cutout.row] >= 0:
+                kept.append(cutout)
         if len(self.instance.bin) == 1:
             return in_a_row(self.instance.sizes, (cutout.row for cutout in kept), pattern.stock)
         return Pattern(tuple(kept), pattern.stock)
@@ -67,15 +78,18 @@ class CuttingPlan:
     def one_by_one(self, propose: Proposer) -> Iterator[tuple[Pattern, int]]:
         """Cuts the pattern that gives most for its cost as often as it can, and so on."""
         while usable := [pattern for pattern in propose(self.left) if self.most_often(pattern)]:
-            times = self.most_often(best := min(usable, key=self._dearness))
+            best = min(usable, key=self._cost_per_volume)
+            times = self.most_often(best)
             self.cut(best, times)
             yield best, times
 
-    def _dearness(self, pattern: Pattern) -> Fraction:
+    def _cost_per_volume(self, pattern: Pattern) -> Fraction:
         volume = sum(math.prod(cutout.size) for cutout in pattern.cutouts)
         return Fraction(self.instance.costs[pattern.stock], volume)
 
 
 def first_fit(instance: Instance) -> Proposer:
-    shapes, rooms = Shapes(instance), list(enumerate(instance.stock_sizes))
+    """The proposer that fills each stock with the largest items first."""
+    shapes = Shapes(instance)
+    rooms = list(enumerate(instance.stock_sizes))
     return lambda left: (shapes.on_shelves(room, left, stock) for stock, room in rooms)

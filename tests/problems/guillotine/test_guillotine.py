@@ -10,7 +10,7 @@ import packviz
 from packviz import InputError
 from packviz.methods.dynamic_programming.stages import TwoStages
 from packviz.methods.patterns import Shapes
-from packviz.problems.guillotine.boards import Boards
+from packviz.problems.guillotine.board_table import Boards
 from packviz.solver.control import Control
 from tests.examples import DATA, needs_data
 from tests.problems.textbook import counts, limited_sheet, sheet, sheets

@@ -1,4 +1,4 @@
-"""Wang's method for limited quantities, as steps. `builds.py` joins and sifts the blocks."""
+"""Wang's method for limited quantities, as steps. `wang_blocks.py` joins and filters the blocks."""
 
 from collections.abc import Generator, Iterator, Mapping
 from functools import partial
@@ -11,14 +11,14 @@ from packviz.packing.marks import Ghost, Line, Marks, Role
 from packviz.packing.settings import Value
 from packviz.packing.words import count, listed
 from packviz.problems.guillotine.base import SheetAlgorithm, sheet_of
-from packviz.problems.guillotine.builds import (
+from packviz.problems.guillotine.wang_blocks import (
     AREA,
     AXIS,
     NONE,
     VALUE,
-    BuildLimits,
-    BuildRound,
-    Builds,
+    BlockLimits,
+    BlockRound,
+    Blocks,
 )
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
@@ -26,40 +26,51 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, Milestone, Outcome, Row, Step, Table
 from packviz.solver.step_recorder import StepRecorder
 
-FIRST_WIDTH, GROWTH = 40, 4
-"""Of builds that a round keeps: in the first pass, and from one pass to the next."""
+FIRST_WIDTH = 40
+"""The most blocks that a round keeps in the first pass."""
+GROWTH = 4
+"""The factor by which that number grows from one pass to the next."""
 ROUNDS_IN_MEMORY = 10
+"""A pass is only begun if so many full rounds of it would fit into `MOST_CELLS`."""
 MOST_LISTED = 200
+"""The most new blocks that a step lists."""
 
 
 class WangPass:
-    def __init__(self, recorder: StepRecorder, rules: BuildLimits, crowded_before: int) -> None:
-        """`crowded_before` is the number of builds that the pass before had no room for."""
-        self.recorder, self.instance, self.rules = recorder, recorder.instance, rules
+    """One pass of the method, with a fixed limit on the blocks that a round keeps."""
+
+    def __init__(self, recorder: StepRecorder, rules: BlockLimits, crowded_before: int) -> None:
+        """`crowded_before` is the number of blocks that the pass before had no room for."""
+        self.recorder = recorder
+        self.instance = recorder.instance
+        self.rules = rules
         self.crowded_before = crowded_before
-        self.builds = Builds(recorder.instance, rules, recorder.value or 0, recorder.control)
+        self.blocks = Blocks(recorder.instance, rules, recorder.value or 0, recorder.control)
 
     def steps(self) -> Generator[Step, None, tuple[int, int]]:
-        """Gives the numbers of builds that were dropped for their waste, and for lack of room."""
-        recorder, wasteful, crowded = self.recorder, 0, 0
-        for number, done in enumerate(self.builds.rounds()):
-            wasteful, crowded = wasteful + done.wasteful, crowded + done.crowded
+        """A step for each round. Returns the blocks dropped for waste, and for lack of room."""
+        recorder = self.recorder
+        wasteful = 0
+        crowded = 0
+        for number, done in enumerate(self.blocks.rounds()):
+            wasteful = wasteful + done.wasteful
+            crowded = crowded + done.crowded
             recorder.iteration += 1
-            top = max(done.new, key=lambda index: self.builds.table[index, VALUE], default=None)
-            best = (top is None and recorder.best) or self._layout(top)
+            top = max(done.new, key=lambda index: self.blocks.table[index, VALUE], default=None)
+            best = recorder.best if top is None and recorder.best else self._layout(top)
             recorder.offer(best)
             if recorder.job.explain:
                 story = FixedStory(self._sentence(number, done), lists=[self._table(done)])
                 flags = Milestone.NONE if number else Milestone.NEW_PHASE
                 yield recorder.step(best, "join" if number else "start", story, flags=flags)
             if not recorder.goes_on():
-                return 1, 1
+                return 1, 1  # A pass that is cut short proves nothing, like one that dropped some.
         return wasteful, crowded
 
     def _layout(self, index: int | None) -> Layout:
-        return sheet_of(self.instance, [] if index is None else self.builds.pattern(index))
+        return sheet_of(self.instance, [] if index is None else self.blocks.pattern(index))
 
-    def _sentence(self, number: int, done: BuildRound) -> str:
+    def _sentence(self, number: int, done: BlockRound) -> str:
         made = f"Round {number}: the sheet and the quantities allow {count(done.fitting, 'join')}"
         if not number:
             made = f"Each item alone is a block; a round keeps up to {self.rules.most:,}"
@@ -74,17 +85,21 @@ class WangPass:
             )
         return text
 
-    def _table(self, done: BuildRound) -> Table:
+    def _table(self, done: BlockRound) -> Table:
         def row(place: int) -> Row:
-            build = self.builds.table[index := done.new[place]].tolist()
-            waste = self.instance.show(build[0] * build[1] - build[AREA], 2)
-            cells = self.instance.show_size(build[:2]), self.recorder.goal.show(build[VALUE]), waste
+            index = done.new[place]
+            block = self.blocks.table[index].tolist()
+            waste = self.instance.show(block[0] * block[1] - block[AREA], 2)
+            cells = self.instance.show_size(block[:2]), self.recorder.goal.show(block[VALUE]), waste
             return Row(cells, preview=partial(self._preview, index))
 
         return Table("New blocks", ("Size", "Value", "Waste"), min(len(done.new), MOST_LISTED), row)
 
     def _preview(self, index: int) -> Step:
-        table, ghosts, how = self.builds.table, [], "is one item"
+        """A step that shows one block, and the two that it is made of."""
+        table = self.blocks.table
+        ghosts = []
+        how = "is one item"
         *size, value, _, axis, first, second = table[index, : AXIS + 3].tolist()
         if axis != NONE:
             one, other = (tuple(table[part, :2].tolist()) for part in (first, second))
@@ -98,8 +113,8 @@ class WangPass:
         return Step(self._layout(index), "", Outcome.PREVIEW, story)
 
 
-def _dropped(done: BuildRound) -> str:
-    """Accounts for every block of the round that is not new."""
+def _dropped(done: BlockRound) -> str:
+    """Words that account for every block of the round that is not new."""
     reasons = (
         (done.wasteful, "wastes too much", "waste too much"),
         (done.hopeless, "cannot beat the best", "cannot beat the best"),
@@ -115,12 +130,16 @@ def _dropped(done: BuildRound) -> str:
 
 
 class Wang(SheetAlgorithm):
+    """The algorithm: passes that keep ever more blocks, until none is dropped for lack of room."""
+
     name = "wang"
     title = "Wang's method"
     summary = "Joins blocks into ever larger ones, within the quantities. Exact if none is dropped."
     source = f"Wang (1983), as in {TEXTBOOK.format('6.6.1')}"
     rank = 30
-    searches, uses_randomness, counts = True, False, "round"
+    searches = True
+    uses_randomness = False
+    counts = "round"
     pseudocode = (
         Line("start", 0, "each item is a block"),
         Line("join", 0, "join each new block with every block,"),
@@ -159,16 +178,18 @@ class Wang(SheetAlgorithm):
         return []
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        values, most = job.settings.parameters, FIRST_WIDTH
+        values = job.settings.parameters
+        most = FIRST_WIDTH
         waste = float(values["waste"]) / 100 * job.instance.bin_volume
         limit = MOST_CELLS // ROUNDS_IN_MEMORY // (len(job.instance.items) + 8)
         crowded = 0
         while True:
-            rules = BuildLimits(waste, most, bool(values["bound"]))
+            rules = BlockLimits(waste, most, bool(values["bound"]))
             wasteful, crowded = yield from WangPass(recorder, rules, crowded).steps()
             if not wasteful and not crowded:
                 recorder.raise_bound(recorder.value or 0)
-            if not crowded or not recorder.goes_on() or (most := GROWTH * most) > limit:
+            most *= GROWTH
+            if not crowded or not recorder.goes_on() or most > limit:
                 return
 
     def why_ended(self, recorder: StepRecorder) -> str:

@@ -1,1 +1,1 @@
-"""A module here that sets `ALGORITHM` or `ALGORITHMS` is found by the registry."""
+"""The algorithms for the knapsack. The registry finds each module's `ALGORITHM`."""

@@ -29,7 +29,10 @@ BOUNDS = (
 
 @dataclass(slots=True, eq=False, kw_only=True)
 class CopiesTaken(Node):
-    """`bound` is the most that it can lead to, and `best` the best value at the time."""
+    """A node: so many copies of its level's item are taken, which leaves this room and value.
+
+    `bound` is the most that it can lead to, and `best` the best value at the time.
+    """
 
     copies: int = 0
     room: int
@@ -39,12 +42,16 @@ class CopiesTaken(Node):
 
 
 class KnapsackSearch(TreeSearch[CopiesTaken]):
-    def __init__(self, sack: PartialKnapsack, recorder: StepRecorder, bound: str) -> None:
-        self.sack, self.rows, self.bound_name = sack, sack.by_yield, bound
+    """The search tree. Its levels are the items, by falling value for their size."""
+
+    def __init__(self, knapsack: PartialKnapsack, recorder: StepRecorder, bound: str) -> None:
+        self.knapsack = knapsack
+        self.rows = knapsack.by_yield
+        self.bound_name = bound
         # A last item that is worth nothing spares the bounds a special case.
-        self.sizes = [*(sack.sizes[row] for row in self.rows), sack.capacity + 1]
-        self.values = [*(sack.values[row] for row in self.rows), 0]
-        self.copies = [*(sack.copies[row] for row in self.rows), 1]
+        self.sizes = [*(knapsack.sizes[row] for row in self.rows), knapsack.capacity + 1]
+        self.values = [*(knapsack.values[row] for row in self.rows), 0]
+        self.copies = [*(knapsack.copies[row] for row in self.rows), 1]
         self._smallest = [*accumulate(self.sizes[::-1], min)][::-1]
         self._sizes_before = [0, *accumulate(map(int.__mul__, self.copies, self.sizes))]
         self._values_before = [0, *accumulate(map(int.__mul__, self.copies, self.values))]
@@ -58,23 +65,26 @@ class KnapsackSearch(TreeSearch[CopiesTaken]):
         super().__init__(recorder, tree)
 
     def b0(self, level: int, room: int) -> int:
+        """The bound B0: the room is filled with the level's item, as if that could be cut."""
         return room * self.values[level] // self.sizes[level]
 
     def b1(self, level: int, room: int) -> int:
+        """The bound B1: whole copies of the level's item, and B0 of the next in what is left."""
         whole = min(self.copies[level], room // self.sizes[level])
         return whole * self.values[level] + self.b0(level + 1, room - whole * self.sizes[level])
 
     def lp(self, level: int, room: int) -> int:
+        """The LP bound: whole items in order from this level on, and a part of the next."""
         end = self._sizes_before[level] + room
         cut = bisect_right(self._sizes_before, end) - 1
         whole = self._values_before[cut] - self._values_before[level]
         return whole + self.b0(cut, end - self._sizes_before[cut])
 
     def root(self) -> CopiesTaken:
-        return CopiesTaken(room=self.sack.capacity, value=self.sack.held)
+        return CopiesTaken(room=self.knapsack.capacity, value=self.knapsack.held)
 
     def children(self, parent: CopiesTaken) -> Iterator[CopiesTaken]:
-        """The most copies first. Once the LP bound fails, fewer copies cannot do better."""
+        """The nodes below, most copies first. Once the LP bound fails, fewer cannot do better."""
         level = parent.depth
         for copies in range(min(self.copies[level], parent.room // self.sizes[level]), -1, -1):
             room = parent.room - copies * self.sizes[level]
@@ -92,26 +102,23 @@ class KnapsackSearch(TreeSearch[CopiesTaken]):
         bound = {"LP": self.lp, "B1": self.b1, "B0": self.b0}[self.bound_name]
         node.bound = node.value + (0 if is_full else bound(node.depth, node.room))
         node.best = -1 if self.recorder.value is None else self.recorder.value
-        return (
-            NodeStatus.BOUNDED
-            if node.bound <= node.best
-            else NodeStatus.SOLVED
-            if is_full
-            else NodeStatus.OPEN
-        )
+        if node.bound <= node.best:
+            return NodeStatus.BOUNDED
+        return NodeStatus.SOLVED if is_full else NodeStatus.OPEN
 
     def layout(self, node: CopiesTaken) -> Layout:
         path = path_to(node)
-        return self.sack.layout(self.rows[n.depth - 1] for n in path for _ in range(n.copies))
+        return self.knapsack.layout(self.rows[n.depth - 1] for n in path for _ in range(n.copies))
 
     def sentence(self, node: CopiesTaken) -> str:
-        show, reach = self.recorder.goal.show, f"at most {self.recorder.goal.show(node.bound)}"
+        show = self.recorder.goal.show
+        reach = f"at most {self.recorder.goal.show(node.bound)}"
         if not node.depth:
             order = listed(row + 1 for row in self.rows) or "none"
             return f"By value for their size, the items go: {order}. They can give {reach}."
         takes = (
             f"With {node.copies or 'none'} of item {self.rows[node.depth - 1] + 1}, the value is"
-            f" {show(node.value)} and {self.sack.instance.show(node.room)} is free"
+            f" {show(node.value)} and {self.knapsack.instance.show(node.room)} is free"
         )
         if node.status is NodeStatus.SOLVED:
             return f"{takes}. No later item fits, and this is a new best."
@@ -124,12 +131,16 @@ class KnapsackSearch(TreeSearch[CopiesTaken]):
 
 
 class KnapsackBranchAndBound(KnapsackAlgorithm):
+    """The exact algorithm, with its parameter and pseudocode."""
+
     name = "branch-and-bound"
     title = "Branch and bound"
     summary = "Tries each number of copies, item by item, unless a bound shows it is no use. Exact."
     source = TEXTBOOK.format("2.4")
     rank = 20
-    searches, uses_randomness, counts = True, False, "node"
+    searches = True
+    uses_randomness = False
+    counts = "node"
     pseudocode = (
         Line("", 0, "sort the items by value for their size"),
         Line("", 0, "for the next item, from most copies to none:"),
@@ -154,8 +165,8 @@ class KnapsackBranchAndBound(KnapsackAlgorithm):
         return []
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        sack = PartialKnapsack(job.instance, sorted(job.pins))
-        return KnapsackSearch(sack, recorder, str(job.settings.parameters["bound"])).steps()
+        knapsack = PartialKnapsack(job.instance, sorted(job.pins))
+        return KnapsackSearch(knapsack, recorder, str(job.settings.parameters["bound"])).steps()
 
 
 ALGORITHM = KnapsackBranchAndBound()

@@ -21,36 +21,48 @@ from packviz.solver.step import FixedStory, Outcome, Step
 from packviz.solver.step_recorder import StepRecorder
 
 MOST_ARCS_DRAWN = 12
+"""The most arcs from one node that are drawn."""
 STRIDE = 1024
+"""How many nodes are looked at in one go, in the search for one that is worth more."""
 
 
 class Paths:
-    """`best[y]` is the value of the longest known path to y, and `last[y]` its last item."""
+    """The longest known path to each node.
 
-    def __init__(self, sack: PartialKnapsack) -> None:
-        self.sack, self.instance = sack, sack.instance
+    `best[y]` is the value of the longest known path to y, and `last[y]` its last item.
+    """
+
+    def __init__(self, knapsack: PartialKnapsack) -> None:
+        self.knapsack = knapsack
+        self.instance = knapsack.instance
         # Of equal sizes only the most valuable can be in a longest path.
-        rows = {sack.sizes[row]: row for row in reversed(sack.by_yield)}
+        rows = {knapsack.sizes[row]: row for row in reversed(knapsack.by_yield)}
         self.sizes = np.array(sorted(rows), np.int64)
         self.rows = np.array([rows[size] for size in sorted(rows)], np.int64)
-        self.values = np.array(sack.values, np.int64)[self.rows]
-        self.best, self.last = np.zeros((2, sack.capacity + 1), np.int64)
+        self.values = np.array(knapsack.values, np.int64)[self.rows]
+        self.best, self.last = np.zeros((2, knapsack.capacity + 1), np.int64)
 
     def extend(self, node: int) -> Ints:
-        """Along every arc from the node. Gives the ends that have gained."""
-        fitting = self.sizes <= self.sack.capacity - node
-        ends, values = node + self.sizes[fitting], self.best[node] + self.values[fitting]
+        """Follows every arc from the node, and returns the ends whose paths got longer."""
+        fitting = self.sizes <= self.knapsack.capacity - node
+        ends = node + self.sizes[fitting]
+        values = self.best[node] + self.values[fitting]
         gains = values > self.best[ends]
-        self.best[ends[gains]], self.last[ends[gains]] = values[gains], self.rows[fitting][gains]
+        self.best[ends[gains]] = values[gains]
+        self.last[ends[gains]] = self.rows[fitting][gains]
         return np.asarray(ends[gains])
 
     def starts(self) -> Iterator[int]:
-        """A node that is worth no more than an earlier one can lead to nothing new."""
-        node, end = 0, self.sack.capacity - int(self.sizes.min(initial=self.sack.capacity + 1))
+        """The nodes to extend. One worth no more than an earlier one can lead to nothing new."""
+        node = 0
+        end = self.knapsack.capacity - int(self.sizes.min(initial=self.knapsack.capacity + 1))
         while node <= end:
             yield node
             value = self.best[node]
-            while node <= end and not (higher := self.best[node : node + STRIDE] > value).any():
+            while node <= end:
+                higher = self.best[node : node + STRIDE] > value
+                if higher.any():
+                    break
                 node += STRIDE
             node += int(higher.argmax())
 
@@ -58,7 +70,7 @@ class Paths:
         arcs = []
         while self.best[node]:
             row = int(self.last[node])
-            arcs.append(Arc(node - self.sack.sizes[row], node, Piece(row)))
+            arcs.append(Arc(node - self.knapsack.sizes[row], node, Piece(row)))
             node = arcs[-1].tail
         return arcs[::-1]
 
@@ -81,9 +93,10 @@ class Paths:
         ).grid([Lit(0, node, Role.SOURCE), *(Lit(0, end, Role.CELL) for end in lit[:4])])
 
     def story(self, node: int, gained: list[int]) -> FixedStory:
-        show, goal = self.instance.show_side, self.instance.goal
-        fitting = self.rows[self.sizes <= self.sack.capacity - node][:MOST_ARCS_DRAWN].tolist()
-        ends = [node + self.sack.sizes[row] for row in fitting]
+        show = self.instance.show_side
+        goal = self.instance.goal
+        fitting = self.rows[self.sizes <= self.knapsack.capacity - node][:MOST_ARCS_DRAWN].tolist()
+        ends = [node + self.knapsack.sizes[row] for row in fitting]
         arcs = [
             Arc(node, end, Piece(r), lit=end in gained)
             for r, end in zip(fitting, ends, strict=True)
@@ -99,6 +112,8 @@ class Paths:
 
 
 class LongestPath(KnapsackAlgorithm):
+    """The exact algorithm for unlimited copies, with its pseudocode and steps."""
+
     name = "longest-path"
     title = "Longest path"
     summary = "Goes forward from each length that is worth reaching, by one more item. Exact."
@@ -120,17 +135,21 @@ class LongestPath(KnapsackAlgorithm):
         return []
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        paths = Paths(sack := PartialKnapsack(job.instance, sorted(job.pins)))
+        knapsack = PartialKnapsack(job.instance, sorted(job.pins))
+        paths = Paths(knapsack)
         for node in paths.starts():
             if not job.control.may_go_on():
                 break
-            gained, recorder.iteration = paths.extend(node).tolist(), recorder.iteration + 1
+            gained = paths.extend(node).tolist()
+            recorder.iteration = recorder.iteration + 1
             if job.explain and recorder.iteration <= MOST_ROWS_TOLD:
-                layout = sack.layout(paths.rows_to(node))
+                layout = knapsack.layout(paths.rows_to(node))
                 yield recorder.step(layout, "extend", paths.story(node, gained))
         else:
-            recorder.raise_bound(sack.held + int(paths.best.max()))
-        recorder.offer(layout := sack.layout(paths.rows_to(end := int(paths.best.argmax()))))
+            recorder.raise_bound(knapsack.held + int(paths.best.max()))
+        end = int(paths.best.argmax())
+        layout = knapsack.layout(paths.rows_to(end))
+        recorder.offer(layout)
         arcs = [arc._replace(lit=True) for arc in paths.path_to(end)]
         nodes = " ← ".join(
             room_words(job.instance, at) for at in [end, *(a.tail for a in arcs[::-1])][:9]

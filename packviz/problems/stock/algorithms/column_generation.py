@@ -23,11 +23,11 @@ from packviz.packing.marks import Line, Marks
 from packviz.packing.problem import RODS, SHEETS
 from packviz.packing.settings import Value
 from packviz.packing.words import count
+from packviz.problems.stock.arc_flow_model import StockFlow, arcs_for
 from packviz.problems.stock.base import StockAlgorithm, material
-from packviz.problems.stock.flow import StockFlow, arcs_for
+from packviz.problems.stock.pattern_story import demand_table
 from packviz.problems.stock.plan import CuttingPlan, first_fit
-from packviz.problems.stock.rounds import PricedStory, SolvedStory
-from packviz.problems.stock.story import demand_table
+from packviz.problems.stock.round_story import PricedStory, SolvedStory
 from packviz.solver import or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
@@ -50,16 +50,25 @@ PSEUDOCODE = (
     Line("done", 0, "done, once best = lower bound"),
 )
 MOST_ITEMS = 2000
-MOST_ROUNDS_TOLD = 300
-ALMOST = 1e-6
+"""The most kinds of item for which the linear programme is tried."""
+MOST_ROUNDS_SHOWN = 300
+"""The most rounds that become steps, besides the last."""
+TOLERANCE = 1e-6
+"""A use that is this close below a whole number counts as that number."""
 
 
 class ColumnGenerationRun:
+    """One run, as steps: first fit, the linear programme, rounding, and for rods arc-flow."""
+
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.recorder = job, job.instance, StepRecorder(job)
-        self.is_rods, self.why = len(job.instance.bin) == 1, "Rounding can do no more"
+        self.job = job
+        self.instance = job.instance
+        self.recorder = StepRecorder(job)
+        self.is_rods = len(job.instance.bin) == 1
+        self.why = "Rounding can do no more"
         self.master = MasterProgramme(len(job.instance.items), job.instance.costs, job.control)
-        self.pricing, self.propose = pricing_for(job.instance, job.control), first_fit(job.instance)
+        self.pricing = pricing_for(job.instance, job.control)
+        self.propose = first_fit(job.instance)
 
     def steps(self) -> Iterator[Step]:
         recorder = self.recorder
@@ -67,13 +76,15 @@ class ColumnGenerationRun:
         with suppress(Halted):
             if not recorder.infeasible:
                 yield from self._starting()
-            if recorder.goes_on() and (done := (yield from self._generating())):
-                yield from self._rounding(done)
+            if recorder.goes_on():
+                lp_round = yield from self._generating()
+                if lp_round:
+                    yield from self._rounding(lp_round)
         is_at_the_limit = recorder.iteration == self.job.settings.iterations
         yield recorder.finished("" if is_at_the_limit else self.why)
 
-    def _finished(self, plan: CuttingPlan) -> CuttingPlan:
-        """By first fit. It is offered if the stock was enough."""
+    def _completed(self, plan: CuttingPlan) -> CuttingPlan:
+        """A copy of the plan, completed by first fit. It is offered if the stock was enough."""
         whole = plan.copy()
         for _ in whole.one_by_one(self.propose):
             if not self.job.control.may_go_on():
@@ -83,81 +94,97 @@ class ColumnGenerationRun:
         return whole
 
     def _starting(self) -> Iterator[Step]:
-        recorder, quick = self.recorder, self._finished(CuttingPlan(self.instance))
+        recorder = self.recorder
+        quick = self._completed(CuttingPlan(self.instance))
         if self.job.start is not None:
             recorder.offer(self.job.start)
         text = f"First Fit Decreasing gives a first cut list, with {recorder.amount(quick.cost)}."
-        text = text if quick.is_done else "First Fit Decreasing runs out of stock."
+        if not quick.is_done:
+            text = "First Fit Decreasing runs out of stock."
         yield recorder.step(quick.layout(), "start", text)
 
-    def _most(self, plan: CuttingPlan) -> Ints:
-        """Of each item in one pattern."""
+    def _most_copies(self, plan: CuttingPlan) -> Ints:
+        """The most copies of each item that one pattern may have."""
         is_proper = self.job.settings.parameters.get("proper")
         return plan.left.copy() if is_proper else np.where(plan.left, 2**40, 0)
 
     def _rounds(self, plan: CuttingPlan) -> Iterator[MasterRound]:
+        """The rounds of column generation for the demand that the plan has left."""
         if self.pricing.is_proper:
-            self.master.allow(self._most(plan))
-        pricer = partial(self.pricing.best, self._most(plan))
+            self.master.allow(self._most_copies(plan))
+        pricer = partial(self.pricing.best, self._most_copies(plan))
         return self.master.rounds(plan.left, plan.supplies, pricer)
 
     def _generating(self) -> Generator[Step, None, MasterRound | None]:
-        recorder, instance, plan, done = (
-            self.recorder,
-            self.instance,
-            CuttingPlan(self.instance),
-            None,
-        )
-        shapes, most = Shapes(instance), self._most(plan)
+        """Solves the linear programme. Returns its last round, or None if the run is to end."""
+        recorder = self.recorder
+        instance = self.instance
+        plan = CuttingPlan(self.instance)
+        lp_round = None
+        shapes = Shapes(instance)
+        most = self._most_copies(plan)
         for stock, room in enumerate(instance.stock_sizes):
             for only in np.eye(len(most), dtype=np.int64):
                 self.master.add(shapes.on_shelves(room, only * most, stock))
-        for done in self._rounds(plan):
+        for lp_round in self._rounds(plan):
             recorder.iteration += 1
-            if self.job.explain and (recorder.iteration <= MOST_ROUNDS_TOLD or not done.new):
-                yield from self._round(done, most)
-            self._prove(done)
+            if self.job.explain and (recorder.iteration <= MOST_ROUNDS_SHOWN or not lp_round.new):
+                yield from self._round(lp_round, most)
+            self._take_bound(lp_round)
             if not recorder.goes_on():
                 return None
-        return done
+        return lp_round
 
-    def _prove(self, done: MasterRound) -> None:
-        """What holds for patterns of two stages need not hold for all."""
-        if self.is_rods and done.bound == math.inf:
+    def _take_bound(self, lp_round: MasterRound) -> None:
+        """Takes a round's bound, for rods. That of two-stage patterns need not hold for all."""
+        if self.is_rods and lp_round.bound == math.inf:
             self.recorder.infeasible = True
-        elif self.is_rods and done.bound is not None:
-            self.recorder.raise_bound(rounded_up(done.bound, self.instance.costs))
+        elif self.is_rods and lp_round.bound is not None:
+            self.recorder.raise_bound(rounded_up(lp_round.bound, self.instance.costs))
 
-    def _round(self, done: MasterRound, most: Ints) -> Iterator[Step]:
-        recorder, instance, scale = self.recorder, self.instance, self.recorder.goal.scale
-        is_known = done.bound is not None and not done.short
-        figures = {"gap": max(done.value - float(done.bound or 0), 0) / scale} if is_known else {}
+    def _round(self, lp_round: MasterRound, most: Ints) -> Iterator[Step]:
+        """The two steps of a round: the programme is solved, and a pattern is priced."""
+        recorder = self.recorder
+        instance = self.instance
+        scale = self.recorder.goal.scale
+        is_known = lp_round.bound is not None and not lp_round.short
+        figures = (
+            {"gap": max(lp_round.value - float(lp_round.bound or 0), 0) / scale} if is_known else {}
+        )
         is_first = recorder.iteration == 1
-        story, flags = SolvedStory(instance, done, is_first), Milestone.NEW_PHASE
-        layout = laid_out(instance, done.uses)
+        story = SolvedStory(instance, lp_round, is_first)
+        flags = Milestone.NEW_PHASE
+        layout = laid_out(instance, lp_round.uses)
         yield recorder.step(
             layout, "solve", story, flags=flags if is_first else Milestone.NONE, figures=figures
         )
-        self._prove(done)
-        layout = laid_out(instance, [*done.uses, *((pattern, 0) for pattern in done.new[:1])])
-        line = "near" if done.passed_over and done.bound != math.inf else "price"
+        self._take_bound(lp_round)
+        layout = laid_out(
+            instance, [*lp_round.uses, *((pattern, 0) for pattern in lp_round.new[:1])]
+        )
+        line = "near" if lp_round.passed_over and lp_round.bound != math.inf else "price"
         yield recorder.step(
-            layout, line, PricedStory(instance, done, self.pricing, most), figures=figures
+            layout, line, PricedStory(instance, lp_round, self.pricing, most), figures=figures
         )
 
-    def _fix(self, plan: CuttingPlan, done: MasterRound) -> bool:
-        """The whole uses; if there are none, the most used pattern once. False if it adds none."""
+    def _cut_whole_uses(self, plan: CuttingPlan, lp_round: MasterRound) -> bool:
+        """Cuts each pattern's whole uses; if there are none, the most used pattern once.
+
+        Returns False if that cuts nothing.
+        """
         before = int(plan.left.sum())
-        for pattern, times in done.uses:
-            plan.cut(pattern, math.floor(times + ALMOST))
-        if plan.left.sum() == before and done.uses:
-            plan.cut(max(done.uses, key=lambda use: use[1])[0], 1)
+        for pattern, times in lp_round.uses:
+            plan.cut(pattern, math.floor(times + TOLERANCE))
+        if plan.left.sum() == before and lp_round.uses:
+            plan.cut(max(lp_round.uses, key=lambda use: use[1])[0], 1)
         return bool(plan.left.sum() < before)
 
-    def _rounding(self, done: MasterRound) -> Iterator[Step]:
-        recorder, plan = self.recorder, CuttingPlan(self.instance)
-        self._fix(plan, done)
-        has_whole = any(times + ALMOST >= 1 for _, times in done.uses)
+    def _rounding(self, lp_round: MasterRound) -> Iterator[Step]:
+        """Rounds the programme's solution down, and then solves the residual problem."""
+        recorder = self.recorder
+        plan = CuttingPlan(self.instance)
+        self._cut_whole_uses(plan, lp_round)
+        has_whole = any(times + TOLERANCE >= 1 for _, times in lp_round.uses)
         how = (
             "Each use is rounded down"
             if has_whole
@@ -174,9 +201,12 @@ class ColumnGenerationRun:
                     yield from self._by_arc_flow(start)
 
     def _diving(self, plan: CuttingPlan) -> Iterator[Step]:
-        recorder, opening = self.recorder, ""
+        """Solves and rounds the programme for what is left, again and again."""
+        recorder = self.recorder
+        opening = ""
         while True:
-            left, whole = count(int(plan.left.sum()), "item"), self._finished(plan)
+            left = count(int(plan.left.sum()), "item")
+            whole = self._completed(plan)
             ends = f"{recorder.amount(whole.cost)} in all" if whole.is_done else "too little stock"
             rest = f"First fit for the {left} left comes to {ends}."
             text = opening + ("Nothing is left to cut." if plan.is_done else rest)
@@ -184,36 +214,39 @@ class ColumnGenerationRun:
                 yield recorder.step(whole.layout(), "residual", text, Outcome.PLACED)
             if plan.is_done or not recorder.goes_on():
                 return
-            *_, done = None, *self._rounds(plan)
-            if done is None or done.short or not self._fix(plan, done):
+            lp_round = None
+            for lp_round in self._rounds(plan):  # noqa: B007
+                pass  # Only the last round counts.
+            if lp_round is None or lp_round.short or not self._cut_whole_uses(plan, lp_round):
                 return
             so_far = recorder.amount(plan.cost)
             opening = f"The rest gets its own LP, which is rounded too: {so_far} so far. "
 
     def _by_arc_flow(self, plan: CuttingPlan) -> Iterator[Step]:
-        recorder, job, is_all = self.recorder, self.job, not plan.runs
+        """Finishes a plan exactly. If the plan is empty, CP-SAT's bounds hold for all cut lists."""
+        recorder = self.recorder
+        job = self.job
+        is_all = not plan.runs
         if (arcs := arcs_for(plan)) is None:
             self.why = "The graph is too large for an exact finish"
             return
-        model, what = (
-            StockFlow(plan, arcs, job.control),
-            "all items" if is_all else "the residual problem",
-        )
+        model = StockFlow(plan, arcs, job.control)
+        what = "all items" if is_all else "the residual problem"
         text = (
             f"A gap is left, so the arc-flow model for {what} is solved: {count(len(arcs), 'arc')}."
         )
         marks = Marks(arcs=model.arcs() if len(arcs) <= MOST_ARCS_DRAWN else ())
         story = FixedStory(text, marks, lists=[model.table()])
         yield recorder.step(plan.layout(), "flow", story, flags=Milestone.NEW_PHASE)
-        too_dear = int(plan.left.sum()) * max(self.instance.costs) + plan.cost + 1
-        limits = recorder.bound, too_dear if recorder.value is None else recorder.value
+        above_any_cost = int(plan.left.sum()) * max(self.instance.costs) + plan.cost + 1
+        limits = recorder.bound, above_any_cost if recorder.value is None else recorder.value
         with closing(cp_sat.solve(model, *limits, job.settings.seed, job.threads)) as solving:
             for news in solving:
                 if isinstance(news, Layout):
                     recorder.offer(news)
                     text = f"CP-SAT finds a flow with {recorder.amount(model.value(news))}."
                     yield recorder.step(news, "flow", text, Outcome.PLACED)
-                elif is_all and news < too_dear:
+                elif is_all and news < above_any_cost:
                     recorder.raise_bound(rounded_up(news, self.instance.costs))
                     beyond = recorder.goal.beyond(recorder.bound)
                     text = f"CP-SAT proves that no cut list has {beyond}."
@@ -225,12 +258,16 @@ class ColumnGenerationRun:
 
 
 class ColumnGeneration(StockAlgorithm):
+    """The algorithm for rods or for sheets, with its parameter and pseudocode."""
+
     name = "column-generation"
     title = "Column generation"
     summary = "A linear programme mixes patterns, and its prices ask a knapsack for better ones."
     source = f"Gilmore and Gomory (1961), as in {TEXTBOOK.format('4.3')}"
     rank = 0
-    searches, uses_randomness, counts = True, False, "round"
+    searches = True
+    uses_randomness = False
+    counts = "round"
 
     def refusal(self, instance: Instance) -> str | None:
         if reason := or_tools.refusal():
@@ -241,18 +278,16 @@ class ColumnGeneration(StockAlgorithm):
         return too_large_for_stages(instance, instead) if self.problem is SHEETS else None
 
     def parameters(self) -> tuple[Parameter, ...]:
+        if self.problem is not RODS:
+            return ()
         help = "No pattern has more copies of an item than are wanted. That can raise the bound."
         return (
-            (
-                Parameter(
-                    key="proper",
-                    label="Keep to the demand",
-                    default=True,
-                    help=help,
-                ),
-            )
-            if self.problem is RODS
-            else ()
+            Parameter(
+                key="proper",
+                label="Keep to the demand",
+                default=True,
+                help=help,
+            ),
         )
 
     def script(self, instance: Instance) -> Script:

@@ -1,92 +1,27 @@
-"""One pattern after the other, each cut as often as the demand allows: section 4.4."""
+"""The sequential heuristic for rods: section 4.4 of Scheithauer (2018).
 
-import math
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+It cuts the pattern of least waste as often as the demand allows, and then the next.
+"""
+
+from collections.abc import Mapping
 
 import numpy as np
 
 from packviz.methods.column_generation import bin_pricing
 from packviz.methods.column_generation.stock_pricing import pricing_for
 from packviz.methods.dynamic_programming.table import fill
-from packviz.methods.patterns import Pattern
-from packviz.methods.sources import TEXTBOOK
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line, Marks, Role
-from packviz.packing.problem import RODS, SHEETS
+from packviz.packing.problem import RODS
 from packviz.packing.settings import Value
-from packviz.packing.words import count, named
-from packviz.problems.stock.base import StockAlgorithm, material
-from packviz.problems.stock.plan import CuttingPlan, Proposer, first_fit
-from packviz.problems.stock.story import demand_table, pattern_words
+from packviz.problems.stock.algorithms.first_fit_decreasing import FirstFitDecreasing
+from packviz.problems.stock.plan import Proposer
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.control import Halted
-from packviz.solver.step import FixedStory, Outcome, Script, Step
-from packviz.solver.step_recorder import StepRecorder
-
-MOST_PATTERNS_TOLD = 300
-
-
-class FirstFitDecreasing(StockAlgorithm):
-    name = "first-fit-decreasing"
-    title = "First Fit Decreasing"
-    summary = "Fills a pattern with the largest items that fit, and repeats it while it can."
-    source = TEXTBOOK.format("4.4")
-    rank = 20
-    rule = "fill a pattern, largest items first"
-
-    def script(self, instance: Instance) -> Script:
-        lines = (
-            Line("start", 0, "while items are wanted:"),
-            Line("cut", 1, self.rule + (" (on shelves)" if len(instance.bin) > 1 else "")),
-            Line("cut", 1, "cut it as often as the demand allows"),
-            Line("done", 0, "done"),
-        )
-        return Script(self.title, lines, about=self.about)
-
-    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        return []
-
-    def proposer(self, job: Job) -> Proposer:
-        return first_fit(job.instance)
-
-    def steps(self, job: Job) -> Iterator[Step]:
-        recorder, plan = StepRecorder(job), CuttingPlan(job.instance)
-        recorder.infeasible = material(job.instance) == math.inf
-        text = f"{count(int(plan.left.sum()), 'item')} are wanted, and no pattern is cut yet."
-        yield recorder.step(plan.layout(), "start", FixedStory(text, lists=[demand_table(plan)]))
-        with suppress(Halted):
-            for pattern, times in (
-                () if recorder.infeasible else plan.one_by_one(self.proposer(job))
-            ):
-                recorder.iteration += 1
-                if job.explain and recorder.iteration <= MOST_PATTERNS_TOLD:
-                    yield recorder.step(
-                        plan.layout(), "cut", _story(plan, pattern, times), Outcome.PLACED
-                    )
-                if not job.control.may_go_on():
-                    break
-        if plan.is_done:
-            recorder.offer(plan.layout())
-        yield recorder.finished("Done" if plan.is_done else "The stock has run out")
-
-
-def _story(plan: CuttingPlan, pattern: Pattern, times: int) -> FixedStory:
-    counts = pattern.counts(len(plan.left))
-    scarce = named("item", np.flatnonzero(plan.left < counts) + 1)
-    why = (
-        f"too few of {scarce} are wanted" if (plan.left < counts).any() else "that stock is used up"
-    )
-    text = (
-        f"The pattern {pattern_words(plan.instance, pattern)} is cut"
-        f" {count(times, 'time')}; then {why}."
-    )
-    marks = Marks({list(plan.runs).index(pattern) + 1: Role.NEW_PATTERN})
-    return FixedStory(text, marks, lists=[demand_table(plan)])
 
 
 class Sequential(FirstFitDecreasing):
+    """The loop of First Fit Decreasing, with patterns that come from a knapsack."""
+
     name = "sequential"
     title = "Sequential heuristic"
     summary = "Always cuts the pattern with the least waste. The last ones come out poor."
@@ -104,4 +39,4 @@ class Sequential(FirstFitDecreasing):
         )
 
 
-ALGORITHMS = [Sequential(RODS), FirstFitDecreasing(RODS), FirstFitDecreasing(SHEETS)]
+ALGORITHMS = [Sequential(RODS)]

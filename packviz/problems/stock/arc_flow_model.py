@@ -15,12 +15,13 @@ from packviz.problems.stock.plan import CuttingPlan
 from packviz.solver.control import Control, Halted
 
 MOST_TOTAL = 2**60
-"""CP-SAT refuses sums that could overflow."""
+"""The largest sum that the model may reach: CP-SAT refuses sums that could overflow."""
 
 
 def arcs_for(plan: CuttingPlan) -> list[tuple[int, int]] | None:
     """The tail and the item of each arc, for what the plan has left; None if they are too many."""
-    sizes, demand = [size[0] for size in plan.instance.sizes], Counter[int]()
+    sizes = [size[0] for size in plan.instance.sizes]
+    demand = Counter[int]()
     for size, copies in zip(sizes, plan.left.tolist(), strict=True):
         demand[size] += copies
     graph = graph_for(tuple(sorted(demand.items(), reverse=True)), plan.instance.bin_size[0])
@@ -32,14 +33,17 @@ def arcs_for(plan: CuttingPlan) -> list[tuple[int, int]] | None:
 
 
 class StockFlow(cp_sat.Model):
-    """It finishes a plan. A path from 0 is a pattern, and its flow how often that is cut."""
+    """The model that finishes a plan. A path from 0 is a pattern, cut as often as its flow."""
 
     def __init__(self, plan: CuttingPlan, arcs: list[tuple[int, int]], control: Control) -> None:
         super().__init__(control)
-        self.plan, self.instance = plan, plan.instance
+        self.plan = plan
+        self.instance = plan.instance
         self.settings = {"linearization_level": 2, "cp_model_presolve": False}
-        self.flows, self.ends = dict[tuple[int, int], Any](), dict[tuple[int, int], Any]()
-        balance, carried = defaultdict[int, list[Any]](list), defaultdict[int, list[Any]](list)
+        self.flows = dict[tuple[int, int], Any]()
+        self.ends = dict[tuple[int, int], Any]()
+        balance = defaultdict[int, list[Any]](list)
+        carried = defaultdict[int, list[Any]](list)
         for tail, row in arcs:
             if not control.may_go_on():
                 raise Halted
@@ -61,6 +65,7 @@ class StockFlow(cp_sat.Model):
         self.objective = plan.cost + sum(costs[stock] * f for (_, stock), f in self.ends.items())
 
     def _ends_at(self, node: int) -> list[Any]:
+        """Makes a variable for each stock that is long enough: the patterns that end here."""
         stocks = [s for s, size in enumerate(self.instance.stock_sizes) if node <= size[0]]
         for stock in stocks:
             self.ends[node, stock] = self.cp.new_int_var(0, int(self.plan.left.sum()), "")
@@ -70,17 +75,20 @@ class StockFlow(cp_sat.Model):
         return objective(self.instance, layout)
 
     def layout(self, value: Callable[[Any], int]) -> Layout:
-        """From each end back to 0, as often as the path's thinnest arc allows."""
-        plan, sizes = self.plan.copy(), self.instance.sizes
+        """The finished plan. Each path goes from an end back to 0, with its thinnest arc's flow."""
+        plan = self.plan.copy()
+        sizes = self.instance.sizes
         into: dict[int, Counter[int]] = defaultdict(Counter)
         for (tail, row), flow in self.flows.items():
             into[tail + sizes[row][0]][row] = value(flow)
         for (end, stock), flow in self.ends.items():
             left = value(flow)
             while left:
-                node, path = end, list[tuple[int, int]]()
+                node = end
+                path = list[tuple[int, int]]()
                 while node:
-                    path.append((node, row := into[node].most_common(1)[0][0]))
+                    row = into[node].most_common(1)[0][0]
+                    path.append((node, row))
                     node -= sizes[row][0]
                 times = min(left, *(into[node][row] for node, row in path))
                 for node, row in path:

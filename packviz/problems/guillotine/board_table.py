@@ -17,19 +17,23 @@ from packviz.solver.control import Control, Halted
 def best_cut(points: Ints, line: Ints, at: int) -> tuple[int, int]:
     """The most that two parts of `points[at]` are worth, and the index of the shorter."""
     most = best = 0
-    short, long = 1, at
+    short = 1
+    long = at
     while short < at and 2 * points[short] <= points[at]:
         while points[short] + points[long] > points[at]:
             long -= 1
         if line[short] + line[long] > most:
-            most, best = line[short] + line[long], short
+            most = line[short] + line[long]
+            best = short
         short += 1
     return most, best
 
 
 @kernel(INT(INT_LIST, INT_LIST, INT_TABLE, INT_TABLE, INT_TABLE, INT_LIST))
 def fill(widths: Ints, heights: Ints, cells: Ints, flipped: Ints, cuts: Ints, halt: Ints) -> int:
-    """`cells` starts with the best single items. `flipped` is its mirror, to read columns fast.
+    """Fills in each board's best value and its cut, from the smallest board up.
+
+    `cells` starts with the best single items. `flipped` is its mirror, to read columns fast.
 
     A cut is the index of its shorter part: above 0 for a width, and below 0 for a height.
     """
@@ -39,16 +43,20 @@ def fill(widths: Ints, heights: Ints, cells: Ints, flipped: Ints, cuts: Ints, ha
                 return HALTED
             value, short = best_cut(widths, cells[row], column)
             if value > cells[row, column]:
-                cells[row, column], cuts[row, column] = value, short
+                cells[row, column] = value
+                cuts[row, column] = short
             value, short = best_cut(heights, flipped[column], row)
             if value > cells[row, column]:
-                cells[row, column], cuts[row, column] = value, -short
+                cells[row, column] = value
+                cuts[row, column] = -short
             flipped[column, row] = cells[row, column]
     return 0
 
 
 def points_of(instance: Instance, reduced: bool) -> list[Ints | None]:
-    shapes, (width, height) = Shapes(instance), instance.bin_size
+    """The allocation points along the width and the height; None where there are too many."""
+    shapes = Shapes(instance)
+    width, height = instance.bin_size
     along = (shapes.widths, width), (shapes.heights, height)
     return [allocation_points(sizes.tolist(), room, reduced) for sizes, room in along]
 
@@ -64,10 +72,13 @@ class Boards:
     """The best value of every board: a row for each height, and a column for each width."""
 
     def __init__(self, instance: Instance, reduced: bool, control: Control) -> None:
-        self.instance, self.shapes = instance, Shapes(instance)
+        self.instance = instance
+        self.shapes = Shapes(instance)
         widths, heights = points_of(instance, reduced)
         assert widths is not None and heights is not None
-        self.widths, self.heights, self.last = widths, heights, (len(heights) - 1, len(widths) - 1)
+        self.widths = widths
+        self.heights = heights
+        self.last = (len(heights) - 1, len(widths) - 1)
         self.values = np.array(instance.values, np.int64)[self.shapes.rows]
         cells = np.zeros((len(heights), len(widths)), np.int64)
         rows = np.searchsorted(heights, self.shapes.heights)
@@ -83,7 +94,7 @@ class Boards:
         return int(self.widths[cell[1]]), int(self.heights[cell[0]])
 
     def halves(self, part: Part) -> list[Part]:
-        """None if the board holds one item, or nothing."""
+        """The two parts that a board is best cut into; none if it holds one item, or nothing."""
         (row, column), (x, y), cut = *part, int(self.cuts[part.cell])
         if cut > 0:
             rest = int(at_most(self.widths, self.widths[column] - self.widths[cut]))
@@ -97,7 +108,9 @@ class Boards:
         return []
 
     def single(self, part: Part) -> list[Cutout]:
-        (width, height), shapes = self.size(part.cell), self.shapes
+        """The most valuable item that fits a board, in a list that is empty if none does."""
+        width, height = self.size(part.cell)
+        shapes = self.shapes
         if not self.cells[part.cell]:
             return []
         fits = (shapes.widths <= width) & (shapes.heights <= height)
@@ -105,8 +118,13 @@ class Boards:
         return [Cutout(row, part.corner, size)]
 
     def pattern(self, cell: Cell) -> list[Cutout]:
-        waiting, cutouts = [Part(cell)], []
+        """The best pattern of a board, traced back through its cuts."""
+        waiting = [Part(cell)]
+        cutouts = []
         while waiting:
-            waiting += (halves := self.halves(part := waiting.pop()))[::-1]
-            cutouts += [] if halves else self.single(part)
+            part = waiting.pop()
+            halves = self.halves(part)
+            waiting += reversed(halves)
+            if not halves:
+                cutouts += self.single(part)
         return cutouts

@@ -1,4 +1,4 @@
-"""The table of boards as steps. `boards.py` fills it."""
+"""The dynamic programme for any number of stages, as steps. `board_table.py` fills its table."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -19,7 +19,7 @@ from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Ghost, Grid, Line, Lit, Marks, Role
 from packviz.packing.settings import Value
 from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
-from packviz.problems.guillotine.boards import Boards, Part, fill, points_of
+from packviz.problems.guillotine.board_table import Boards, Part, fill, points_of
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.kerf_adjusted import as_plain
@@ -27,13 +27,16 @@ from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 from packviz.solver.step_recorder import StepRecorder
 
-MOST_PIECES_TOLD = 2000
-"""With more on the sheet, drawing each cell's pattern would take too long."""
+MOST_PIECES_SHOWN = 2000
+"""The most pieces on the sheet for which the table is shown step by step."""
 
 
 class BoardTableSteps:
+    """The steps that show a filled table: board by board, and then the way back."""
+
     def __init__(self, boards: Boards) -> None:
-        self.boards, self.instance = boards, boards.instance
+        self.boards = boards
+        self.instance = boards.instance
 
     def _worth(self, cell: Cell) -> str:
         return self.instance.goal.show(int(self.boards.cells[cell]))
@@ -42,7 +45,7 @@ class BoardTableSteps:
         return self.instance.show_size(self.boards.size(cell))
 
     def _grid(self, known: Cell, part: Part | None = None) -> Grid:
-        """The boards of no width or no height are left out."""
+        """The table as far as it is `known`, without the boards of no width or no height."""
         boards = self.boards
         lit = [(part, Role.CELL), *((p, Role.SOURCE) for p in boards.halves(part))] if part else []
         return TableText(
@@ -60,7 +63,7 @@ class BoardTableSteps:
         ).grid([Lit(p.cell[0] - 1, p.cell[1] - 1, role) for p, role in lit])
 
     def _how(self, part: Part) -> tuple[str, str]:
-        """The line of pseudocode, and the words."""
+        """How a board is best used: the key of the line of pseudocode, and the words."""
         if halves := self.boards.halves(part):
             way = "vertical" if self.boards.cuts[part.cell] > 0 else "horizontal"
             parts = " and ".join(
@@ -78,8 +81,9 @@ class BoardTableSteps:
         return Ghost(Piece(0), 1, part.corner, self.boards.size(part.cell), role)
 
     def steps(self) -> Iterator[UnnumberedStep]:
-        boards, (rows, columns) = self.boards, self.boards.last
-        if not rows or len(boards.pattern(boards.last)) > MOST_PIECES_TOLD:
+        boards = self.boards
+        rows, columns = self.boards.last
+        if not rows or len(boards.pattern(boards.last)) > MOST_PIECES_SHOWN:
             return
         by_cells = boards.cells.size <= MOST_CELLS_TOLD
         text = (
@@ -91,7 +95,8 @@ class BoardTableSteps:
         )
         for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
             for column in range(1 if by_cells else columns, columns + 1):
-                line, how = self._how(part := Part((row, column)))
+                part = Part((row, column))
+                line, how = self._how(part)
                 ghosts = [self._outline(part, Role.ROOM)]
                 ghosts += [self._outline(half, Role.SOURCE) for half in boards.halves(part)]
                 marks = Marks(ghosts=ghosts, grid=self._grid(part.cell, part))
@@ -102,12 +107,18 @@ class BoardTableSteps:
         yield from self._way_back()
 
     def _way_back(self) -> Iterator[UnnumberedStep]:
-        boards, waiting, cutouts = self.boards, [Part(self.boards.last)], list[Cutout]()
+        """The steps that trace the cuts back from the whole sheet."""
+        boards = self.boards
+        waiting = [Part(self.boards.last)]
+        cutouts = list[Cutout]()
         for turn in range(MOST_ROWS_TOLD):
             if not waiting:
                 return
-            waiting += (halves := boards.halves(part := waiting.pop()))[::-1]
-            cutouts += [] if halves else boards.single(part)
+            part = waiting.pop()
+            halves = boards.halves(part)
+            waiting += reversed(halves)
+            if not halves:
+                cutouts += boards.single(part)
             ghosts = [self._outline(each, Role.PART) for each in waiting]
             marks = Marks(ghosts=ghosts, grid=self._grid(boards.last, part))
             text = f"The way back: the {self._board(part.cell)} board {self._how(part)[1]}."
@@ -117,11 +128,14 @@ class BoardTableSteps:
 
 
 def _too_many_points(reduced: bool, instance: Instance) -> str | None:
+    """Why the table on these points would be too large, or None."""
     widths, heights = points_of(as_plain(instance), reduced)
     return too_large(heights, widths, "use Two stages" if reduced else "use the reduced points")
 
 
 class GeneralGuillotine(SheetAlgorithm):
+    """The exact algorithm for unlimited copies, with its parameter and pseudocode."""
+
     name = "dynamic-programme"
     title = "Table of boards (exact)"
     summary = "Works out the best value of every board from those of smaller ones. Any stages."

@@ -12,11 +12,11 @@ from packviz.solver.step import Row, Table
 
 
 def pattern_words(instance: Instance, pattern: Pattern) -> str:
-    """'with 2 of item 1 and 1 of item 4'."""
+    """A pattern in words, such as 'with 2 of item 1 and 1 of item 4'."""
     counts = sorted(Counter(cutout.row for cutout in pattern.cutouts).items())
     stock = f"from {instance.show_size(instance.stock_sizes[pattern.stock])} "
     parts = listed((f"{copies:,} of item {row + 1}" for row, copies in counts), 4)
-    return f"{stock * (len(instance.stocks) > 1)}with {parts}"
+    return f"{stock}with {parts}" if len(instance.stocks) > 1 else f"with {parts}"
 
 
 def money(instance: Instance, amount: float) -> str:
@@ -25,13 +25,15 @@ def money(instance: Instance, amount: float) -> str:
     return f"{value:,.0f}" if value >= 1000 else f"{round(value, 3):.4g}"
 
 
-def _of_the_items(
+def _item_table(
     instance: Instance,
     title: str,
     more: Sequence[tuple[str, ...]],
     columns: tuple[str, ...],
     note: str,
 ) -> Table:
+    """A table with a row for each item: its size, its demand, and the cells of `more`."""
+
     def row(index: int) -> Row:
         size = instance.show_size(instance.sizes[index])
         return Row((str(index + 1), size, f"{instance.copies[index]:,}", *more[index]))
@@ -41,25 +43,25 @@ def _of_the_items(
 
 def demand_table(plan: CuttingPlan) -> Table:
     left = [(f"{copies:,}",) for copies in plan.left.tolist()]
-    return _of_the_items(plan.instance, "Demand", left, ("Left",), "")
+    return _item_table(plan.instance, "Demand", left, ("Left",), "")
 
 
-def price_table(instance: Instance, done: MasterRound) -> Table:
-    prices = [(money(instance, price * done.unit),) for price in done.prices.tolist()]
+def price_table(instance: Instance, lp_round: MasterRound) -> Table:
+    prices = [(money(instance, price * lp_round.unit),) for price in lp_round.prices.tolist()]
     note = "A price: what one more copy would cost."
-    if done.short:
+    if lp_round.short:
         note = "Missing copies are fined, so prices are high."
-    return _of_the_items(instance, "Dual prices", prices, ("Price",), note)
+    return _item_table(instance, "Dual prices", prices, ("Price",), note)
 
 
-def supply_tables(instance: Instance, done: MasterRound) -> list[Table]:
+def supply_tables(instance: Instance, lp_round: MasterRound) -> list[Table]:
     """A list of the stock that is limited, if any is."""
     rows = []
     for index, stock in enumerate(instance.stocks):
         if stock.supply is not None:
             size = instance.show_size(instance.stock_sizes[index])
             cost = instance.goal.show(instance.costs[index])
-            price = money(instance, done.supply_prices[index])
+            price = money(instance, lp_round.supply_prices[index])
             rows.append(Row((size, f"{stock.supply:,}", cost, price)))
     note = "The price comes on top of the cost."
     columns = ("Stock", "Supply", "Cost", "Price")

@@ -1,10 +1,9 @@
-"""The algorithms for two and three stages. `stages.py` has their tables."""
+"""The best pattern of two stages. `methods/dynamic_programming/stages.py` has its tables."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial
 
 from packviz.methods.dynamic_programming.stages import (
-    STRIP,
     TWO_STAGES,
     StagedSteps,
     ThreeStages,
@@ -33,6 +32,8 @@ FIRST_CUTS = (
 
 
 class TwoStage(SheetAlgorithm):
+    """The dynamic programme for two stages: a knapsack for each strip, and one for the sheet."""
+
     name = "two-stage"
     title = TWO_STAGES.title
     summary = "Cuts the sheet into strips, and those into items. The best of such patterns."
@@ -44,7 +45,8 @@ class TwoStage(SheetAlgorithm):
     pseudocode: tuple[Line, ...] = TWO_STAGES.pseudocode
 
     def refusal(self, instance: Instance) -> str | None:
-        instead, is_three = "round the sizes, or use Wang's method", self.stages is ThreeStages
+        instead = "round the sizes, or use Wang's method"
+        is_three = self.stages is ThreeStages
         return needs_unlimited(instance) or too_large_for_stages(instance, instead, is_three)
 
     def parameters(self) -> tuple[Parameter, ...]:
@@ -70,7 +72,8 @@ class TwoStage(SheetAlgorithm):
         return [fill]
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        instance, values = job.instance, job.settings.parameters
+        instance = job.instance
+        values = job.settings.parameters
         layout = partial(sheet_of, instance)
         for way, axis in self.axes.items():
             if values["first_cut"] in (way, "either"):
@@ -86,19 +89,4 @@ class TwoStage(SheetAlgorithm):
         return f"No such pattern of {self.title.lower()} is worth more, though others may be"
 
 
-class ThreeStage(TwoStage):
-    name = "three-stage"
-    title = "Three stages"
-    summary = "Cuts the sheet into stacks, those into strips, and those into items."
-    source = TEXTBOOK.format("6.4")
-    rank = 20
-    stages = ThreeStages
-    axes = {"vertical": 0, "horizontal": 1}  # noqa: RUF012
-    pseudocode = (
-        STRIP,
-        Line("stack", 0, "for each length: the best stack of strips"),
-        Line("sheet", 0, "fill the sheet with the best stacks"),
-    )
-
-
-ALGORITHMS = [TwoStage(), ThreeStage()]
+ALGORITHM = TwoStage()

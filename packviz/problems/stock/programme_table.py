@@ -7,22 +7,24 @@ from packviz.packing.instance import Instance
 from packviz.solver.step import Row, Table
 
 MOST_TERMS = 5
+"""The most terms of a sum that are written out."""
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
-def programme_table(instance: Instance, done: MasterRound) -> Table:
+def programme_table(instance: Instance, lp_round: MasterRound) -> Table:
     """The objective, a row for each item's demand, and a row for each limited supply."""
-    patterns, items = [pattern for pattern, _ in done.uses], len(instance.items)
+    patterns = [pattern for pattern, _ in lp_round.uses]
+    items = len(instance.items)
     limited = [index for index, stock in enumerate(instance.stocks) if stock.supply is not None]
 
     def objective() -> Row:
         costs = [instance.goal.show(instance.costs[pattern.stock]) for pattern in patterns]
-        fines = " + fines" if done.short else ""
+        fines = " + fines" if lp_round.short else ""
         return Row(("Minimise", _sum(costs) + fines))
 
     def demand(item: int) -> Row:
         copies = [f"{sum(cutout.row == item for cutout in each.cutouts):,}" for each in patterns]
-        missing = " + missing" if done.short else ""
+        missing = " + missing" if lp_round.short else ""
         return Row((f"Item {item + 1}", f"{_sum(copies)}{missing} ≥ {instance.copies[item]:,}"))
 
     def supply(stock: int) -> Row:
@@ -45,7 +47,7 @@ def programme_table(instance: Instance, done: MasterRound) -> Table:
 
 
 def _sum(factors: Sequence[str]) -> str:
-    """'3x₁ + x₄', from the factor of each pattern."""
+    """A sum such as '3x₁ + x₄', from the factor of each pattern."""
     terms = [
         f"{'' if factor == '1' else factor}x{str(number).translate(SUBSCRIPTS)}"
         for number, factor in enumerate(factors, 1)
