@@ -21,7 +21,7 @@ from packviz.solver.step import Outcome, Plot, Script, Step
 from packviz.solver.step_recorder import StepRecorder
 
 MOST_MENDED = 300
-"""With more loose pieces, fitting each into the gaps would take too long."""
+"""The most loose pieces that are fitted into gaps. More would take too long, and go on top."""
 
 
 def strip_of(
@@ -30,12 +30,14 @@ def strip_of(
     waiting: Iterable[Piece] = (),
     shelves: Iterable[Shelf] = (),
 ) -> Layout:
+    """The layout with these placements: one bin, which ends at their top."""
     held = tuple(placements)
     size = instance.bin_size[0], top_of(held) or instance.bin_size[1]
     return Layout((Bin(1, size, held, tuple(shelves)),), tuple(waiting))
 
 
 def placements_of(instance: Instance, table: Ints) -> list[Placement]:
+    """The placements in a kernel's table."""
     pieces = instance.pieces
     return [Placement(pieces[index], (x, y), (w, h)) for index, x, y, w, h in table.tolist()]
 
@@ -48,53 +50,62 @@ def ways_table(instance: Instance) -> Ints:
 
 
 def staged(instance: Instance, top: int, queue: Iterable[Placement] = ()) -> Stage:
-    """The picture keeps room for a strip so high, and for these pieces to wait in this order."""
+    """A stage with room for a strip so high, and for these pieces to wait in this order."""
     waiting = tuple((p._replace(position=(0, 0)),) for p in queue)
     return Stage(strip=Bin(STRIP, (instance.bin_size[0], max(top, 1))), queue=waiting)
 
 
 def in_rows(instance: Instance, pieces: Iterable[Piece], level: int = 0) -> list[Placement]:
-    """By next fit from this level up, tallest first: a packing in next to no time."""
+    """A packing in next to no time: next fit on shelves from this level up, tallest first."""
     flat = {p: min(instance.fitting_orientations(p.item), key=lambda s: s[1]) for p in pieces}
-    placements, x, top = [], instance.bin_size[0], level
+    placements = []
+    x = instance.bin_size[0]
+    top = level
     for piece in sorted(flat, key=lambda piece: -flat[piece][1]):
         if x + flat[piece][0] > instance.bin_size[0]:
-            x, level, top = 0, top, top + flat[piece][1]
+            x = 0
+            level = top
+            top = top + flat[piece][1]
         placements.append(Placement(piece, (x, level), flat[piece]))
         x += flat[piece][0]
     return placements
 
 
 class StripAlgorithm(Algorithm):
+    """An algorithm for a strip. A subclass gives its pseudocode as `lines`, and its `work`."""
+
     problem = STRIPS
     lines: tuple[Line, ...]
     plots: tuple[Plot, ...] = ()
-    needs: tuple[Kernel, ...] = ()
+    needed_kernels: tuple[Kernel, ...] = ()
+    """The kernels that the algorithm calls."""
 
     @abstractmethod
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        """For at least one piece. It may raise `Halted`."""
+        """The algorithm's own steps, for at least one piece. It may raise `Halted`."""
 
     def why_ended(self, recorder: StepRecorder) -> str:
+        """What ended the algorithm, for the last step; empty if a limit or the bound did."""
         return "" if self.searches else "Done"
 
     def steps(self, job: Job) -> Iterator[Step]:
         recorder = StepRecorder(job)
         with suppress(Halted):
-            yield from self.work(job, recorder) if job.instance.pieces else ()
+            if job.instance.pieces:
+                yield from self.work(job, recorder)
         if recorder.best is None:
-            recorder.offer(quick := self.quick_packing(job.instance))
-            text = "The algorithm was cut short, so the items are just laid in rows."
-            yield from (
-                [recorder.step(quick, "", text, Outcome.PLACED)] if job.instance.pieces else []
-            )
+            quick = self.quick_packing(job.instance)
+            recorder.offer(quick)
+            if job.instance.pieces:
+                text = "The algorithm was cut short, so the items are just laid in rows."
+                yield recorder.step(quick, "", text, Outcome.PLACED)
         yield recorder.finished(self.why_ended(recorder))
 
     def script(self, instance: Instance) -> Script:
         return Script(self.title, (*self.lines, Line("done", 0, "done")), self.plots, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        return list(self.needs)
+        return list(self.needed_kernels)
 
     def quick_packing(self, instance: Instance) -> Layout:
         return strip_of(instance, in_rows(instance, instance.pieces))
@@ -109,12 +120,12 @@ class StripAlgorithm(Algorithm):
         return Bounds(instance).arguments()
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """The largest first, each where its top is lowest."""
+        """The layout with its loose pieces put in, largest first, each where its top is lowest."""
         placed = [placement for bin in layout.bins for placement in bin.placements]
         loose = sorted(layout.unplaced, key=lambda p: instance.share(instance.sizes[p.item]))
-        sky = top_of(placed) + len(loose) * instance.bin_size[1]
+        above_all = top_of(placed) + len(loose) * instance.bin_size[1]
         free = (
-            gap_filling.gaps_of(Bin(1, (instance.bin_size[0], sky), tuple(placed)), control)
+            gap_filling.gaps_of(Bin(1, (instance.bin_size[0], above_all), tuple(placed)), control)
             if loose
             else []
         )
@@ -124,5 +135,6 @@ class StripAlgorithm(Algorithm):
                 Placement(loose[-1], g.low, s) for g in free for s in ways if g.spare(s) >= 0
             )
             placed.append(min(fitting, key=lambda p: (top_of([p]), p.position)))
-            free, loose = gap_filling.around(free, placed[-1]), loose[:-1]
+            free = gap_filling.around(free, placed[-1])
+            loose = loose[:-1]
         return strip_of(instance, placed + in_rows(instance, loose, top_of(placed)))

@@ -19,13 +19,17 @@ def on_the_skyline(line: Ints, stretches: int, width: int) -> tuple[int, int]:
     """The y and x of the lowest place that can be reached from above; the leftmost of those."""
     best_y = best_x = NOWHERE
     for first in range(stretches):
-        x, y, row = line[first, START], 0, first
+        x = line[first, START]
+        y = 0
+        row = first
         if x + width > line[stretches, START]:
             break
         while line[row, START] < x + width and y < best_y:
-            y, row = max(y, line[row, LEVEL]), row + 1
+            y = max(y, line[row, LEVEL])
+            row = row + 1
         if y < best_y:
-            best_y, best_x = y, x
+            best_y = y
+            best_x = x
     return best_y, best_x
 
 
@@ -33,9 +37,13 @@ def on_the_skyline(line: Ints, stretches: int, width: int) -> tuple[int, int]:
 def in_any_hole(
     out: Ints, by_x: Ints, tops: Ints, width: int, height: int, room: int
 ) -> tuple[int, int]:
-    """The same among all free places. `by_x` lists the placed rows, and `tops` their tops."""
+    """The y and x of the lowest free place, holes included; the leftmost of those.
+
+    `by_x` lists the placed rows from the left, and `tops` has their tops in rising order.
+    """
     for index in range(-1, len(tops)):
-        x, y = 0, tops[index] if index >= 0 else 0
+        x = 0
+        y = tops[index] if index >= 0 else 0
         if index > 0 and y == tops[index - 1]:
             continue
         for row in by_x:
@@ -50,10 +58,15 @@ def in_any_hole(
 
 @helper
 def decode(ways: Ints, order: Ints, room: int, holes: int, out: Ints, halt: Ints) -> int:
-    """Gives the height. Of two ways round, the one whose place is lower wins, then the flatter."""
+    """Places the pieces in this order, into `out`, and returns the height.
+
+    Of two ways round, the one whose place is lower wins, then the flatter.
+    """
     line = np.empty((2 * len(order) + 3, 2), np.int64)
-    by_x, tops = np.empty(len(order), np.int64), np.empty(len(order), np.int64)
-    stretches, highest = flatten(line, room), 0
+    by_x = np.empty(len(order), np.int64)
+    tops = np.empty(len(order), np.int64)
+    stretches = flatten(line, room)
+    highest = 0
     for turn, piece in enumerate(order):
         if halt[0]:
             return HALTED
@@ -67,24 +80,32 @@ def decode(ways: Ints, order: Ints, room: int, holes: int, out: Ints, halt: Ints
             if (y, x, height, width) < best:
                 best = (y, x, height, width)
         y, x, height, width = best
-        out[turn, PIECE], out[turn, X], out[turn, Y] = piece, x, y
-        out[turn, WIDTH], out[turn, HEIGHT], highest = width, height, max(highest, y + height)
+        out[turn, PIECE] = piece
+        out[turn, X] = x
+        out[turn, Y] = y
+        highest = max(highest, y + height)
+        out[turn, HEIGHT] = height
+        out[turn, WIDTH] = width
         if holes:
-            file_away(out, turn, by_x, tops)
+            insert_sorted(out, turn, by_x, tops)
         else:
             stretches = lift(line, stretches, x, width, y + height)
     return highest
 
 
 @lean_helper
-def file_away(out: Ints, new: int, by_x: Ints, tops: Ints) -> None:
-    """Keeps both lists sorted."""
-    at, top = new, out[new, Y] + out[new, HEIGHT]
+def insert_sorted(out: Ints, new: int, by_x: Ints, tops: Ints) -> None:
+    """Inserts a new row of `out` into `by_x` and `tops`, so that both stay sorted."""
+    at = new
+    top = out[new, Y] + out[new, HEIGHT]
     while at and out[by_x[at - 1], X] > out[new, X]:
-        by_x[at], at = by_x[at - 1], at - 1
-    by_x[at], at = new, new
+        by_x[at] = by_x[at - 1]
+        at = at - 1
+    by_x[at] = new
+    at = new
     while at and tops[at - 1] > top:
-        tops[at], at = tops[at - 1], at - 1
+        tops[at] = tops[at - 1]
+        at = at - 1
     tops[at] = top
 
 
@@ -92,7 +113,7 @@ def file_away(out: Ints, new: int, by_x: Ints, tops: Ints) -> None:
 def measure(
     ways: Ints, orders: Ints, room: int, holes: int, goal: int, out: Ints, heights: Ints, halt: Ints
 ) -> int:
-    """Decodes the orders until one is below the goal, and gives how many that were."""
+    """Decodes the orders into `heights` until one is below the goal. Returns how many it did."""
     for index in range(len(orders)):
         heights[index] = decode(ways, orders[index], room, holes, out, halt)
         if heights[index] == HALTED:
@@ -103,12 +124,17 @@ def measure(
 
 
 class Decoder:
+    """Runs Bottom-Left on orders of one instance's pieces."""
+
     def __init__(self, instance: Instance, holes: bool, control: Control) -> None:
-        self.instance, self.holes, self.control = instance, holes, control
+        self.instance = instance
+        self.holes = holes
+        self.control = control
         self.ways = ways_table(instance)
 
     def _run(self, orders: Ints, goal: int) -> tuple[Ints, Ints]:
-        out, heights = np.empty((orders.shape[1], 5), np.int64), np.empty(len(orders), np.int64)
+        out = np.empty((orders.shape[1], 5), np.int64)
+        heights = np.empty(len(orders), np.int64)
         rules = self.instance.bin_size[0], int(self.holes), goal
         done = measure(
             self.ways, np.ascontiguousarray(orders), *rules, out, heights, self.control.halt
@@ -118,9 +144,11 @@ class Decoder:
         return heights[:done], out
 
     def heights(self, orders: Ints, goal: int = 0) -> Ints:
+        """The height of each order, up to the first that is below the goal."""
         return self._run(orders, goal)[0]
 
     def table(self, order: Ints) -> Ints:
+        """The placements for an order, with the columns of `tables.py`."""
         return self._run(order[None], 0)[1]
 
     def layout(self, order: Ints) -> Layout:

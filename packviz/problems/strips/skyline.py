@@ -10,13 +10,16 @@ START, LEVEL = range(2)
 
 @lean_helper
 def flatten(line: Ints, width: int) -> int:
-    """Gives the number of stretches, as `lift` does."""
-    line[0, START], line[0, LEVEL], line[1, START] = 0, 0, width
+    """Makes the skyline one stretch at level 0. Returns the number of stretches, as `lift` does."""
+    line[0, START] = 0
+    line[0, LEVEL] = 0
+    line[1, START] = width
     return 1
 
 
 @lean_helper
 def lift(line: Ints, stretches: int, x: int, width: int, level: int) -> int:
+    """Sets the skyline to a level, from x on for this width. Returns the number of stretches."""
     first = 0
     while line[first, START] < x:
         first += 1
@@ -31,7 +34,9 @@ def lift(line: Ints, stretches: int, x: int, width: int, level: int) -> int:
         row = stretches - step if shift > 0 else after + step
         line[row + shift, START], line[row + shift, LEVEL] = line[row, START], line[row, LEVEL]
     if has_own:
-        line[first, START], line[first, LEVEL] = x, level
+        line[first, START] = x
+        line[first, LEVEL] = level
     if has_rest:
-        line[first + int(has_own), START], line[first + int(has_own), LEVEL] = x + width, beyond
+        line[first + int(has_own), START] = x + width
+        line[first + int(has_own), LEVEL] = beyond
     return stretches + shift

@@ -11,9 +11,9 @@ import packviz
 from packviz.packing.draft import Draft
 from packviz.packing.marks import Role
 from packviz.packing.settings import Settings
-from packviz.problems.strips.algorithms.contours import Contours
-from packviz.problems.strips.algorithms.searches import crossed
-from packviz.problems.strips.bars import bar_bound
+from packviz.problems.strips.algorithms.branch_and_bound import Contours
+from packviz.problems.strips.algorithms.genetic import crossed
+from packviz.problems.strips.bar_relaxation import bar_bound
 from packviz.problems.strips.bounds import Bounds
 from packviz.solver.control import Control
 from packviz.solver.run import Run

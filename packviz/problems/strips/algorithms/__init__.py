@@ -1,1 +1,1 @@
-"""A module here that sets `ALGORITHM` or `ALGORITHMS` is found by the registry."""
+"""The algorithms for a strip. The registry finds each module's `ALGORITHM` or `ALGORITHMS`."""

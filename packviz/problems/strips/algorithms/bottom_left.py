@@ -21,7 +21,10 @@ from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.step import FixedStory, Outcome, Step, Story
 from packviz.solver.step_recorder import StepRecorder
 
-MOST_WITH_HOLES, MOST_TOLD = 2000, 1000
+MOST_WITH_HOLES = 2000
+"""The most items for which hole filling is offered."""
+MOST_SHOWN = 1000
+"""The most placements that become steps."""
 ORDERS = {
     "given": "As given",
     "reversed": "Reversed",
@@ -54,6 +57,7 @@ HOLES = Parameter(
 
 
 def order_parameter(label: str, default: str, more: Mapping[str, str]) -> Parameter:
+    """The parameter that chooses an order: one of `more`, or of `ORDERS`."""
     choices = tuple(Choice(*each) for each in {**more, **ORDERS}.items())
     return Parameter(
         key="order",
@@ -65,14 +69,21 @@ def order_parameter(label: str, default: str, more: Mapping[str, str]) -> Parame
 
 
 def ordered(instance: Instance, name: Value) -> Ints:
+    """The pieces' indices in the order with this name."""
     widths, heights = instance.piece_sizes.T
-    keys = {"width": widths, "height": heights, "area": widths * heights}
-    return np.argsort(
-        -keys.get(str(name), np.arange(len(widths)) * (name == "reversed")), kind="stable"
-    )
+    keys = {
+        "width": widths,
+        "height": heights,
+        "area": widths * heights,
+        "reversed": np.arange(len(widths)),
+    }
+    if str(name) not in keys:
+        return np.arange(len(widths))
+    return np.argsort(-keys[str(name)], kind="stable")
 
 
 def item_words(instance: Instance, placement: Placement) -> str:
+    """A placed item in words, such as "item 3 (turned, 4 × 2)"."""
     turned = "turned, " if placement.size != instance.sizes[placement.piece.item] else ""
     return (
         f"item {instance.piece_name(placement.piece)}"
@@ -81,12 +92,14 @@ def item_words(instance: Instance, placement: Placement) -> str:
 
 
 def skyline_of(placements: Sequence[Placement], width: int) -> list[Ghost]:
+    """The lines that draw the upper outline of these placements."""
     edges = np.unique(
         [0, width, *(p.position[0] + far for p in placements for far in (0, p.size[0]))]
     )
     levels = np.zeros(len(edges) - 1, np.int64)
     for placement in placements:
-        left, (x, _) = placement.position[0], placement.size
+        left = placement.position[0]
+        x, _ = placement.size
         covered = slice(*np.searchsorted(edges, [left, left + x]))
         levels[covered] = np.maximum(levels[covered], top_of([placement]))
     return [
@@ -97,19 +110,24 @@ def skyline_of(placements: Sequence[Placement], width: int) -> list[Ghost]:
 
 
 def _covering(earlier: Sequence[Placement], new: Placement) -> Placement | None:
-    (x, y), width = new.position, new.size[0]
+    """An earlier placement that lies above the new one, which is then in a hole; or None."""
+    x, y = new.position
+    width = new.size[0]
     over = (p for p in earlier if p.position[1] > y and -p.size[0] < p.position[0] - x < width)
     return next(over, None)
 
 
 @dataclass(frozen=True, slots=True)
 class BottomLeftStory(Story):
+    """The story of the last of the `placed` items."""
+
     instance: Instance
     placed: Sequence[Placement]
     holes: bool
 
     def sentence(self) -> str:
-        instance, (*earlier, new) = self.instance, self.placed
+        instance = self.instance
+        *earlier, new = self.placed
         goes = (
             f"{capital(item_words(instance, new))} goes to {instance.show_position(new.position)}"
         )
@@ -130,11 +148,12 @@ class BottomLeftStory(Story):
 def placing(
     instance: Instance, placements: Sequence[Placement], holes: bool
 ) -> Iterator[UnnumberedStep]:
+    """The steps in which these placements are made, one by one."""
     pieces = [placement.piece for placement in placements]
     yield UnnumberedStep(
         strip_of(instance, [], pieces), "start", FixedStory("The items wait in this order.")
     )
-    for turn in range(1, min(len(placements), MOST_TOLD) + 1):
+    for turn in range(1, min(len(placements), MOST_SHOWN) + 1):
         layout = strip_of(instance, placements[:turn], pieces[turn:])
         line = (
             "hole" if holes and _covering(placements[: turn - 1], placements[turn - 1]) else "place"
@@ -148,18 +167,22 @@ def placing(
 
 
 class BottomLeft(StripAlgorithm):
+    """The heuristic Bottom-Left, with its parameters and pseudocode."""
+
     name = "bottom-left"
     title = "Bottom-Left"
     summary = "Puts each item in turn as low as it goes, and then as far left."
     source = f"Baker, Coffman and Rivest (1980), as in {TEXTBOOK.format('7.3.1')}"
     rank = 10
-    lines, needs = LINES, (measure,)
+    lines = LINES
+    needed_kernels = (measure,)
 
     def parameters(self) -> tuple[Parameter, ...]:
         return HOLES, order_parameter("Order", "given", {})
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        instance, values = job.instance, job.settings.parameters
+        instance = job.instance
+        values = job.settings.parameters
         decoder = Decoder(instance, values["holes"] == "fill", job.control)
         placements = placements_of(instance, decoder.table(ordered(instance, values["order"])))
         recorder.stage = staged(instance, top_of(placements), placements)

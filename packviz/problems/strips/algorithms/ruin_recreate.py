@@ -1,4 +1,4 @@
-"""Ruin and recreate for a strip, as steps. `refill.py` has its inner loops."""
+"""Ruin and recreate for a strip, as steps. `ruin_recreate_kernels.py` has its inner loops."""
 
 import math
 import random
@@ -15,7 +15,7 @@ from packviz.packing.layout import Layout, top_of
 from packviz.packing.marks import Ghost, Line, Marks, Role
 from packviz.packing.settings import Value
 from packviz.packing.words import count, named
-from packviz.problems.strips import refill
+from packviz.problems.strips import ruin_recreate_kernels
 from packviz.problems.strips.base import StripAlgorithm, placements_of, staged, strip_of, ways_table
 from packviz.problems.strips.tables import HEIGHT, PIECE, Y
 from packviz.solver.algorithm import Job
@@ -25,9 +25,12 @@ from packviz.solver.step import FixedStory, Outcome, Plot, Step
 from packviz.solver.step_recorder import StepRecorder
 
 NO_CEILING = 2**61
-SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 100, 20_000, 1.1
+SHOWN_AT_FIRST = 100
+PIECES_AT_FIRST = 20_000
+SPACING = 1.1
+"""So many iterations are all shown, or fewer with many pieces; later ones ever more rarely."""
 WORK_AT_ONCE = 20_000_000
-"""Pieces squared times iterations, between two looks at Pause."""
+"""The most pieces squared times iterations between two looks at Pause."""
 WORK_AT_ONCE_UNCOMPILED = 100_000
 PATIENCE = 4
 """After so many iterations with no gain for each pair of pieces, any result is kept."""
@@ -36,45 +39,49 @@ STRIDE = 8
 
 
 class StripRuinRun:
+    """One run, as steps. It lowers a ceiling, and iterates until all pieces fit under it."""
+
     def __init__(self, job: Job, recorder: StepRecorder) -> None:
-        self.job, self.recorder, self.instance, ways = (
-            job,
-            recorder,
-            job.instance,
-            ways_table(job.instance),
-        )
+        self.job = job
+        self.recorder = recorder
+        self.instance = job.instance
+        ways = ways_table(job.instance)
         order = np.argsort(-ways[:, :2].sum(axis=1), kind="stable")
-        self.work = refill.new_work(ways, order, job.control.halt)
-        self.state, self.area = self.work.state[0], int(ways[:, :2].prod(axis=1).sum())
+        self.tables = ruin_recreate_kernels.new_tables(ways, order, job.control.halt)
+        self.state = self.tables.state[0]
+        self.area = int(ways[:, :2].prod(axis=1).sum())
         self.state["random"] = random.Random(job.settings.seed).getrandbits(64) | 1
-        self.state["width"], self.state["ceiling"] = job.instance.bin_size[0], NO_CEILING
+        self.state["width"] = job.instance.bin_size[0]
+        self.state["ceiling"] = NO_CEILING
         self.state["patience"] = PATIENCE * len(ways) ** 2
         self.floor = recorder.bound - job.instance.strip_height(0)
-        """No ceiling goes below it."""
+        """The lowest ceiling: the lower bound, or the top of a pinned piece."""
         self._next_shown = 0
         self.simple = SimplePackings(job, quickest=None, in_blocks=False)
 
     def _call(self, kernel: Kernel, number: int) -> None:
-        if kernel(self.work, number) == HALTED:
+        if kernel(self.tables, number) == HALTED:
             raise Halted
         self.recorder.iteration = int(self.state["iteration"])
 
     @property
     def kept(self) -> Ints:
-        return self.work.kept[: self.state["placed"]]
+        """The rows of the packing that the search stands at."""
+        return self.tables.kept[: self.state["placed"]]
 
     def _layout(self, table: Ints) -> Layout:
-        waiting = self.work.order[~np.isin(self.work.order, table[:, PIECE])].tolist()
+        waiting = self.tables.order[~np.isin(self.tables.order, table[:, PIECE])].tolist()
         pieces = (self.instance.pieces[index] for index in waiting)
         return strip_of(self.instance, placements_of(self.instance, table), pieces)
 
     def _load(self, start: Layout) -> None:
-        """A pinned piece stays, and with it all that reach no higher."""
+        """Makes a packing the current one. Pinned pieces stay, and all that reach no higher."""
         placed = sorted(start.bins[0].placements, key=lambda p: top_of([p]))
         index = {piece: row for row, piece in enumerate(self.instance.pieces)}
-        self.work.kept[:] = [(index[p.piece], *p.position, *p.size) for p in placed]
+        self.tables.kept[:] = [(index[p.piece], *p.position, *p.size) for p in placed]
         held = top_of(p for p in placed if p.piece in self.job.pins)
-        self.state["placed"], self.floor = len(placed), max(self.floor, held)
+        self.state["placed"] = len(placed)
+        self.floor = max(self.floor, held)
         self.state["pinned"] = sum(top_of([p]) <= held for p in placed)
 
     def steps(self) -> Iterator[Step]:
@@ -82,7 +89,7 @@ class StripRuinRun:
         if self.job.start:
             self._load(self.job.start)
         else:
-            self._call(refill.build, 0)
+            self._call(ruin_recreate_kernels.build, 0)
         yield self._new_best(
             "start", "Again and again, the lowest gap gets the item that fits it best"
         )
@@ -100,7 +107,7 @@ class StripRuinRun:
 
     @property
     def _top(self) -> int:
-        """Of the best packing."""
+        """The top of the best packing."""
         assert self.recorder.value is not None
         return self.recorder.value - self.instance.strip_height(0)
 
@@ -110,7 +117,8 @@ class StripRuinRun:
 
     def _new_best(self, line: str, words: str) -> Step:
         recorder = self.recorder
-        recorder.offer(best := self._layout(self.kept))
+        best = self._layout(self.kept)
+        recorder.offer(best)
         if not recorder.stage.pool:
             recorder.stage = replace(staged(self.instance, self._top), pool=True)
         return recorder.step(
@@ -118,12 +126,12 @@ class StripRuinRun:
         )
 
     def _is_the_simple_turn(self) -> bool:
-        """It comes early if the search ends before it is due."""
+        """Whether the quick heuristics are due. They come early if the search ends before that."""
         due = self.simple.due
         return due is not None and (self.recorder.iteration >= due or not self.recorder.goes_on())
 
     def _simple_turn(self) -> Iterator[Step]:
-        """If a heuristic beats the best so far, the search goes on from its packing."""
+        """Tries the quick heuristics, and goes on from the packing of one that does better."""
         self.simple.due = None
         self.simple.try_all()
         if better := self.simple.better_than(self.recorder.value or 0):
@@ -132,9 +140,10 @@ class StripRuinRun:
             yield self._new_best("simple", f"{better.method} does better")
 
     def _lower(self, top: int) -> Iterator[Step]:
+        """Lowers the ceiling, and packs anew from the first piece that reaches above it."""
         self.state["ceiling"] = top - max((top - self.floor) // STRIDE, 1)
         too_high = self.kept[:, Y] + self.kept[:, HEIGHT] > self.state["ceiling"]
-        self._call(refill.build, int(too_high.argmax()))
+        self._call(ruin_recreate_kernels.build, int(too_high.argmax()))
         if self.job.explain:
             ceiling = self.recorder.goal.show(
                 self.instance.strip_height(int(self.state["ceiling"]))
@@ -146,32 +155,39 @@ class StripRuinRun:
             yield self._step(self.kept, "lower", text)
 
     def _some_iterations(self) -> Iterator[Step]:
-        """One that is shown, or a batch that is not."""
-        size, now = len(self.instance.pieces), self.recorder.iteration
+        """Runs one iteration that is shown, or a batch of them that is not."""
+        size = len(self.instance.pieces)
+        now = self.recorder.iteration
         if self.job.explain and now >= self._next_shown:
             at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // size)
             self._next_shown = 0 if now < at_first else math.ceil(SPACING * now) + 1
             yield from self._iteration()
             return
-        work = WORK_AT_ONCE if refill.iterate.load_if_ready() else WORK_AT_ONCE_UNCOMPILED
+        work = (
+            WORK_AT_ONCE
+            if ruin_recreate_kernels.iterate.load_if_ready()
+            else WORK_AT_ONCE_UNCOMPILED
+        )
         ends = [now + work // size**2 + 1, self.job.settings.iterations, self.simple.due]
         if self.job.explain:
             ends.append(self._next_shown)
-        self._call(refill.iterate, min(end for end in ends if end is not None))
+        self._call(ruin_recreate_kernels.iterate, min(end for end in ends if end is not None))
 
     def _left(self, field: str) -> str:
+        """Words for the area that is left out, by this field of the state."""
         area = int(self.state[field])
         return f"an area of {self.instance.show(area, 2)} is left out" if area else "all fits"
 
     def _iteration(self) -> Iterator[Step]:
-        state, before, was = self.state, self.kept.copy(), int(self.state["left_out"])
+        """One iteration, as a step for the ruin and one for the recreate."""
+        state = self.state
+        before = self.kept.copy()
+        was = int(self.state["left_out"])
         is_stuck = state["in_vain"] >= state["patience"]
-        self._call(refill.iterate, self.recorder.iteration + 1)
-        spared, trial, pieces = (
-            int(state["spared"]),
-            self.work.trial[: state["tried"]],
-            self.instance.pieces,
-        )
+        self._call(ruin_recreate_kernels.iterate, self.recorder.iteration + 1)
+        spared = int(state["spared"])
+        trial = self.tables.trial[: state["tried"]]
+        pieces = self.instance.pieces
         pair = list(dict.fromkeys(pieces[state[which]] for which in ("one", "other")))
         names = named("item", map(self.instance.piece_name, pair))
         trades = f", and {names} trade places in the order" if len(pair) > 1 else ""
@@ -184,10 +200,8 @@ class StripRuinRun:
             else f"more than {self.instance.show(was, 2)}, so it is dropped"
         )
         if is_stuck and not is_kept:
-            is_kept, verdict = (
-                True,
-                ("more than before, but the search has long been stuck and keeps it"),
-            )
+            is_kept = True
+            verdict = "more than before, but the search has long been stuck and keeps it"
         roles = {pieces[index]: Role.PLACED for index in trial[spared:, PIECE].tolist()}
         text = f"Recreate, lowest gap first: {self._left('tried_left_out')}. That is {verdict}."
         yield self._step(trial, "keep" if is_kept else "drop", text, roles)
@@ -206,6 +220,8 @@ class StripRuinRun:
 
 
 class StripRuinRecreate(StripAlgorithm):
+    """The algorithm's description and pseudocode."""
+
     name = "ruin-recreate"
     title = "Ruin and recreate"
     summary = (
@@ -213,7 +229,9 @@ class StripRuinRecreate(StripAlgorithm):
     )
     source = "PackViz itself, with the best-fit rule of Burke, Kendall and Whitwell (2004) refined"
     rank = -10
-    searches, holds_pins, needs = True, True, (refill.build, refill.iterate)
+    searches = True
+    holds_pins = True
+    needed_kernels = (ruin_recreate_kernels.build, ruin_recreate_kernels.iterate)
     plots = (Plot("left", "left out (%)"),)
     lines = (
         Line("start", 0, "best = fill the lowest gap, again and again"),

@@ -20,6 +20,8 @@ from packviz.solver.step_recorder import StepRecorder
 
 
 class StripModel(ShelvesModel):
+    """The model of shelves, with the sum of their heights as its objective."""
+
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         heights = (size[1] * self.shelves[i][i] for i, (_, size) in enumerate(self.entries))
@@ -33,13 +35,16 @@ class StripModel(ShelvesModel):
         return strip_of(self.instance, bin.placements, shelves=bin.shelves)
 
 
-class StripShelfProgramme(StripAlgorithm):
+class StripShelfModelAlgorithm(StripAlgorithm):
+    """The algorithm that hands `StripModel` to CP-SAT."""
+
     name = "shelf-ilp"
     title = "Shelf model (ILP)"
     summary = "The lowest packing by shelves, from an integer programme. Others may be lower."
     source = "Lodi (2000), section 6.3.1, solved by OR-Tools"
     rank = 60
-    searches, counts = True, "improvement"
+    searches = True
+    counts = "improvement"
     lines = (
         Line("start", 0, "best = next fit on shelves"),
         Line("model", 0, "model, with variables that are 0 or 1:"),
@@ -57,12 +62,14 @@ class StripShelfProgramme(StripAlgorithm):
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         rows = in_rows(job.instance, job.instance.pieces)
-        recorder.offer(best := strip_of(job.instance, rows))
+        best = strip_of(job.instance, rows)
+        recorder.offer(best)
         recorder.stage = staged(job.instance, top_of(rows))
         yield recorder.step(
             best, "start", f"Next fit on shelves gives {recorder.amount(recorder.value or 0)}."
         )
-        lists = [(model := StripModel(job)).table()]
+        model = StripModel(job)
+        lists = [model.table()]
         text = (
             f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for less."
         )
@@ -74,16 +81,13 @@ class StripShelfProgramme(StripAlgorithm):
             while recorder.goes_on() and (news := next(solving, None)):
                 recorder.iteration += 1
                 if isinstance(news, Layout):
-                    recorder.offer(best := news)
-                    line, text = (
-                        "best",
-                        f"CP-SAT finds shelves with {recorder.amount(model.value(news))}.",
-                    )
+                    best = news
+                    recorder.offer(best)
+                    line = "best"
+                    text = f"CP-SAT finds shelves with {recorder.amount(model.value(news))}."
                 else:
-                    line, text = (
-                        "bound",
-                        f"CP-SAT proves that no shelves have {recorder.goal.beyond(news)}.",
-                    )
+                    line = "bound"
+                    text = f"CP-SAT proves that no shelves have {recorder.goal.beyond(news)}."
                 yield recorder.step(best, line, FixedStory(text, lists=lists), Outcome.MOVED)
 
     def why_ended(self, recorder: StepRecorder) -> str:
@@ -91,4 +95,4 @@ class StripShelfProgramme(StripAlgorithm):
         return "" if is_at_the_limit else "No packing by shelves is lower, though others may be"
 
 
-ALGORITHM = StripShelfProgramme()
+ALGORITHM = StripShelfModelAlgorithm()

@@ -17,10 +17,14 @@ from packviz.solver.control import Control
 
 
 def bar_bound(instance: Instance, control: Control) -> Fraction | float:
-    """In ticks. An item that can turn counts with its least width and its least height."""
+    """The relaxation's bound on the height, in ticks.
+
+    An item that can turn counts with its least width and its least height.
+    """
     ways = (instance.fitting_orientations(piece.item) for piece in instance.pieces)
     kinds = Counter(tuple(map(min, zip(*sizes, strict=True))) for sizes in ways)
-    sizes, copies = [size[:1] for size in kinds], np.array(list(kinds.values()), np.int64)
+    sizes = [size[:1] for size in kinds]
+    copies = np.array(list(kinds.values()), np.int64)
     master = MasterProgramme(len(kinds), [1], control)
     for row in range(len(kinds)):
         master.add(in_a_row(sizes, [row]))

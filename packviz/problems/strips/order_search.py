@@ -13,7 +13,7 @@ import numpy as np
 from packviz.methods.dynamic_programming.table_steps import inside
 from packviz.methods.sources import TEXTBOOK
 from packviz.packing.layout import top_of
-from packviz.packing.marks import Marks, Role
+from packviz.packing.marks import Line, Marks, Role
 from packviz.problems.strips.algorithms.bottom_left import (
     HOLES,
     LINES,
@@ -30,24 +30,36 @@ from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Table
 from packviz.solver.step_recorder import StepRecorder
 
-SHOWN_AT_FIRST, PIECES_AT_FIRST, SPACING = 300, 30_000, 1.05
+START = Line("start", 0, "pack a first order by Bottom-Left; repeat:")
+MOST_SWAPS = 2_000_000
+"""The most swaps that one iteration tries."""
+SHOWN_AT_FIRST = 300
+PIECES_AT_FIRST = 30_000
+SPACING = 1.05
 """So many iterations are all shown, or fewer with many pieces; later ones ever more rarely."""
 MOST_CELLS = 1_000_000
-"""Of the orders that are decoded in one go."""
+"""The most entries of the orders that are decoded in one go."""
 
 
 class OrderEvaluator:
-    """Heights are the decoder's; `height` words one as the strip measures it."""
+    """What a search over orders works with: it measures orders and swaps, and makes steps.
+
+    A `top` is a height as the decoder gives it; `height` words one as the strip measures it.
+    """
 
     def __init__(self, job: Job, recorder: StepRecorder) -> None:
-        self.job, self.recorder, self.instance = job, recorder, job.instance
-        self.values, self.size = job.settings.parameters, len(job.instance.pieces)
+        self.job = job
+        self.recorder = recorder
+        self.instance = job.instance
+        self.values = job.settings.parameters
+        self.size = len(job.instance.pieces)
         self.decoder = Decoder(job.instance, self.values["holes"] == "fill", job.control)
         self.rng = np.random.default_rng(job.settings.seed)
-        self._next_shown, self._at_first = 0.0, min(SHOWN_AT_FIRST, PIECES_AT_FIRST // self.size)
+        self._next_shown = 0.0
+        self._at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // self.size)
 
     def first_order(self) -> Ints:
-        """A packing to go on from gives its order from the bottom up."""
+        """The order to start from. A packing to go on from gives its own, from the bottom up."""
         if self.job.start is not None:
             index = {piece: row for row, piece in enumerate(self.instance.pieces)}
             placed = sorted(self.job.start.bins[0].placements, key=lambda p: p.position[::-1])
@@ -57,6 +69,7 @@ class OrderEvaluator:
         return ordered(self.instance, self.values["order"])
 
     def measure(self, order: Ints) -> int:
+        """The top of the packing that Bottom-Left makes of an order."""
         return int(self.decoder.heights(order[None])[0])
 
     def height(self, top: float) -> str:
@@ -72,16 +85,20 @@ class OrderEvaluator:
     def scan(self, order: Ints, swaps: Ints, goal: int = 0) -> Ints:
         """The height after each swap, up to the first that is below the goal."""
         heights = [np.zeros(0, np.int64)]
-        for start in range(0, len(swaps), batch := max(MOST_CELLS // self.size, 1)):
+        batch = max(MOST_CELLS // self.size, 1)
+        for start in range(0, len(swaps), batch):
             one, other = swaps[start : start + batch].T
-            orders, rows = np.tile(order, (len(one), 1)), np.arange(len(one))
-            orders[rows, one], orders[rows, other] = order[other], order[one]
+            orders = np.tile(order, (len(one), 1))
+            rows = np.arange(len(one))
+            orders[rows, one] = order[other]
+            orders[rows, other] = order[one]
             heights.append(self.decoder.heights(orders, goal))
             if heights[-1][-1] < goal:
                 break
         return np.concatenate(heights)
 
     def names(self, order: Ints, swap: Sequence[int] | Ints) -> str:
+        """The names of the two items that a swap exchanges."""
         pieces = (self.instance.pieces[order[place]] for place in swap)
         return " and ".join(map(self.instance.piece_name, pieces))
 
@@ -96,6 +113,7 @@ class OrderEvaluator:
         return True
 
     def preview(self, order: Ints, text: str, swap: Sequence[int] | Ints = ()) -> Step:
+        """A step that shows an order's packing, and is no part of the run."""
         layout = Decoder(self.instance, self.decoder.holes, Control()).layout(order)
         return Step(
             layout, "", Outcome.PREVIEW, self._story(order, text, swap), self.recorder.stage
@@ -111,7 +129,9 @@ class OrderEvaluator:
         flags: Milestone = Milestone.NONE,
         figures: Mapping[str, float] | None = None,
     ) -> Step:
-        recorder, layout = self.recorder, self.decoder.layout(order)
+        """The run's next step, which shows an order's packing and offers it as a new best."""
+        recorder = self.recorder
+        layout = self.decoder.layout(order)
         if recorder.stage.strip is None:
             recorder.stage = staged(self.instance, top_of(layout.bins[0].placements))
         recorder.offer(layout)
@@ -123,7 +143,9 @@ class OrderEvaluator:
         return FixedStory(text, Marks(pieces=roles), partial(self.opened, order))
 
     def opened(self, order: Ints, control: Control) -> InnerRun:
-        instance, holes = self.instance, self.decoder.holes
+        """The steps in which Bottom-Left packs an order."""
+        instance = self.instance
+        holes = self.decoder.holes
         placements = placements_of(instance, Decoder(instance, holes, Control()).table(order))
         run = inside(
             "Bottom-Left on this order",
@@ -135,27 +157,38 @@ class OrderEvaluator:
 
 
 def swapped(order: Ints, swap: Sequence[int] | Ints) -> Ints:
+    """A copy of the order, with the items at two places exchanged."""
     other = order.copy()
-    other[swap[0]], other[swap[1]] = order[swap[1]], order[swap[0]]
+    other[swap[0]] = order[swap[1]]
+    other[swap[1]] = order[swap[0]]
     return other
 
 
 class OrderSearch(StripAlgorithm):
+    """A search over the order in which Bottom-Left places the items."""
+
     source = TEXTBOOK.format("7.4")
-    searches, needs = True, (measure,)
-    own: tuple[Parameter, ...] = ()
+    searches = True
+    needed_kernels = (measure,)
+    own_parameters: tuple[Parameter, ...] = ()
 
     def parameters(self) -> tuple[Parameter, ...]:
-        return HOLES, order_parameter("First order", "random", {"random": "Random"}), *self.own
+        return (
+            HOLES,
+            order_parameter("First order", "random", {"random": "Random"}),
+            *self.own_parameters,
+        )
 
     @abstractmethod
-    def search(self, walk: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]: ...
+    def search(self, evaluator: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
+        """The steps that go on from a first order, whose packing has this top."""
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        walk = OrderEvaluator(job, recorder)
-        top = walk.measure(order := walk.first_order())
-        yield walk.step(
-            order, "start", f"Bottom-Left packs the first order to height {walk.height(top)}."
+        evaluator = OrderEvaluator(job, recorder)
+        order = evaluator.first_order()
+        top = evaluator.measure(order)
+        yield evaluator.step(
+            order, "start", f"Bottom-Left packs the first order to height {evaluator.height(top)}."
         )
-        if walk.size > 1:
-            yield from self.search(walk, order, top)
+        if evaluator.size > 1:
+            yield from self.search(evaluator, order, top)

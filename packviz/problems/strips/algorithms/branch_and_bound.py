@@ -22,7 +22,7 @@ from packviz.packing.marks import Ghost, Line, Marks, Role
 from packviz.packing.settings import Value
 from packviz.packing.words import capital
 from packviz.problems.strips.algorithms.bottom_left import item_words, ordered
-from packviz.problems.strips.bars import bar_bound
+from packviz.problems.strips.bar_relaxation import bar_bound
 from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
 from packviz.problems.strips.decoder import Decoder, measure
 from packviz.solver import or_tools
@@ -32,14 +32,20 @@ from packviz.solver.step import Step
 from packviz.solver.step_recorder import StepRecorder
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
-MOST_PIECES, MOST_REMEMBERED = 200, 300_000
+MOST_PIECES = 200
+"""The most items for which an exact search is tried."""
+MOST_REMEMBERED = 300_000
+"""The most states that are kept, to notice one that comes up again."""
 Contour = tuple[Size, ...]
-"""Its corners from the left, each lower than the one before."""
+"""A contour's corners from the left, each lower than the one before."""
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
 class Corner(Node):
-    """`left` counts the waiting pieces of each kind; `best` is the top to beat at the time."""
+    """A node: one more piece goes into a corner of the contour.
+
+    `left` counts the waiting pieces of each kind; `best` is the top to beat at the time.
+    """
 
     placement: Placement | None = None
     contour: Contour
@@ -49,52 +55,62 @@ class Corner(Node):
 
 
 def with_item(contour: Contour, right: int, top: int, width: int) -> Contour:
-    """All that lies left of this point and below it is taken."""
+    """The contour once all that lies left of and below the point (right, top) is taken."""
     beyond = [y for x, y in contour if x <= right][-1]
     corners = [(x, max(y, top)) for x, y in contour if x < right]
-    corners += ([(right, beyond)] if right < width else []) + [
-        (x, y) for x, y in contour if x > right
-    ]
+    if right < width:
+        corners.append((right, beyond))
+    corners += [(x, y) for x, y in contour if x > right]
     return corners[0], *(now for before, now in pairwise(corners) if now[1] < before[1])
 
 
 class Contours:
-    """Pieces that can lie in the same ways are one kind."""
+    """The geometry of the search: a node's children, and its bound.
+
+    Pieces that can lie in the same ways are one kind. With `reduced`, width that the waiting pieces
+    cannot fill counts as lost.
+    """
 
     def __init__(self, instance: Instance, reduced: bool) -> None:
-        self.width, kinds = instance.bin_size[0], defaultdict[tuple[Size, ...], list[Piece]](list)
+        self.width = instance.bin_size[0]
+        kinds = defaultdict[tuple[Size, ...], list[Piece]](list)
         for index in ordered(instance, "area").tolist():
             piece = instance.pieces[index]
             kinds[tuple(sorted(instance.fitting_orientations(piece.item)))].append(piece)
-        self.ways, self.pieces = list(kinds), list(kinds.values())
+        self.ways = list(kinds)
+        self.pieces = list(kinds.values())
         self._reduces = reduced and self.width <= MOST_BITS
         self._rest = lru_cache(maxsize=10_000)(self._rest_of)
 
     def _rest_of(self, left: tuple[int, ...]) -> tuple[int, int, list[tuple[Size, ...]]]:
         """The waiting items' area, the widths that they add up to as bits, and their kinds."""
-        area, sums = 0, 1
+        area = 0
+        sums = 1
         for ways, copies in zip(self.ways, left, strict=True):
             area += copies * math.prod(ways[0])
-            for _ in range(copies * self._reduces):
+            for _ in range(copies if self._reduces else 0):
                 sums |= (sums << ways[0][0] | sums << ways[-1][0]) & ((2 << self.width) - 1)
         return area, sums, list(compress(self.ways, left))
 
     def rooms(self, contour: Contour, left: tuple[int, ...]) -> Contour:
         """From the lowest step up, the level from which on a width can be used, and that width."""
-        sums, rooms = self._rest(left)[1], [(0, 0)]
+        sums = self._rest(left)[1]
+        rooms = [(0, 0)]
         for x, y in reversed(contour):
             room = self.width - x
             usable = (sums & ((2 << room) - 1)).bit_length() - 1 if self._reduces else room
-            rooms += [(y, usable)] if usable > rooms[-1][1] else []
+            if usable > rooms[-1][1]:
+                rooms.append((y, usable))
         return tuple(rooms[1:])
 
     def bound(self, contour: Contour, left: tuple[int, ...]) -> int:
-        """Each waiting item needs a step that is wide enough, and their area is poured in."""
-        (area, _, kinds), rooms, highest = (
-            self._rest(left),
-            self.rooms(contour, left),
-            contour[0][1],
-        )
+        """A lower bound on the top of any packing that goes on from this contour.
+
+        Each waiting item needs a step that is wide enough, and their area is poured in.
+        """
+        area, _, kinds = self._rest(left)
+        rooms = self.rooms(contour, left)
+        highest = contour[0][1]
         for ways in kinds:
             highest = max(highest, min([y + h for w, h in ways for y, room in rooms if w <= room]))
         for (y, room), (above, _) in pairwise([*rooms, (rooms[-1][0] + area, 0)] if area else []):
@@ -104,7 +120,7 @@ class Contours:
         return highest
 
     def children(self, node: Corner) -> Iterator[Corner]:
-        """The lowest corner first, and in it the largest item."""
+        """The nodes below this one: the lowest corner first, and in it the largest item."""
         for x, y in reversed(node.contour):
             for kind, copies in enumerate(node.left):
                 for size in (s for s in self.ways[kind] if copies and x + s[0] <= self.width):
@@ -118,8 +134,11 @@ class Contours:
 
 
 class ContourSearch(TreeSearch[Corner]):
+    """The tree search over contours, with the sentence and the marks for each node."""
+
     def __init__(self, recorder: StepRecorder, contours: Contours) -> None:
-        self.instance, self.contours = recorder.instance, contours
+        self.instance = recorder.instance
+        self.contours = contours
         self._seen: set[tuple[Contour, tuple[int, ...]]] = set()
         tree = Tree[Corner](
             "Which item into which corner?",
@@ -143,9 +162,8 @@ class ContourSearch(TreeSearch[Corner]):
             return NodeStatus.BOUNDED
         if not any(node.left):
             return NodeStatus.SOLVED
-        if (
-            state := (node.contour[:1] + self.contours.rooms(node.contour, node.left), node.left)
-        ) in self._seen:
+        state = node.contour[:1] + self.contours.rooms(node.contour, node.left), node.left
+        if state in self._seen:
             return NodeStatus.DOMINATED
         if len(self._seen) < MOST_REMEMBERED:
             self._seen.add(state)
@@ -159,10 +177,8 @@ class ContourSearch(TreeSearch[Corner]):
     def marks(self, node: Corner) -> Marks:
         if node.placement is None:
             return Marks()
-        piece, ends = (
-            node.placement.piece,
-            [*node.contour[1:], (self.contours.width, node.contour[-1][1])],
-        )
+        piece = node.placement.piece
+        ends = [*node.contour[1:], (self.contours.width, node.contour[-1][1])]
         lines = [
             Ghost(piece, 1, *line, Role.CONTOUR)
             for (x, y), (end, lower) in zip(node.contour, ends, strict=True)
@@ -184,32 +200,32 @@ class ContourSearch(TreeSearch[Corner]):
             f"{capital(item_words(instance, node.placement))} goes to"
             f" {instance.show_position(node.placement.position)}"
         )
-        return (
-            f"{goes}. "
-            + {
-                NodeStatus.OPEN: (
-                    f"With the rest, the height is at least {bound}, which is still below {best}."
-                ),
-                NodeStatus.BOUNDED: (
-                    f"With the rest, the height is at least {bound}, and {best} is known:"
-                    " this branch ends."
-                ),
-                NodeStatus.DOMINATED: (
-                    "The same items have waited before, with the same room to use."
-                ),
-                NodeStatus.SOLVED: f"All items are in, with a new best height of {bound}.",
-            }[node.status]
-        )
+        verdicts = {
+            NodeStatus.OPEN: (
+                f"With the rest, the height is at least {bound}, which is still below {best}."
+            ),
+            NodeStatus.BOUNDED: (
+                f"With the rest, the height is at least {bound}, and {best} is known:"
+                " this branch ends."
+            ),
+            NodeStatus.DOMINATED: "The same items have waited before, with the same room to use.",
+            NodeStatus.SOLVED: f"All items are in, with a new best height of {bound}.",
+        }
+        return f"{goes}. {verdicts[node.status]}"
 
 
 class StripBranchAndBound(StripAlgorithm):
+    """The exact algorithm, with its parameters and pseudocode. It starts from Bottom-Left."""
+
     name = "branch-and-bound"
     title = "Branch and bound (exact)"
     summary = "Tries every item in every corner of the contour, unless a bound shows it is no use."
     source = TEXTBOOK.format("7.5")
     rank = 50
-    searches, uses_randomness, counts = True, False, "node"
-    needs = measure, fill, bin_pricing.fill_table, bin_pricing.search
+    searches = True
+    uses_randomness = False
+    counts = "node"
+    needed_kernels = measure, fill, bin_pricing.fill_table, bin_pricing.search
     lines = (
         Line("start", 0, "best = Bottom-Left, widest first"),
         Line("bars", 0, "bound: cut the items into bars, and solve the LP"),
@@ -255,19 +271,20 @@ class StripBranchAndBound(StripAlgorithm):
             linear_solver()
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        instance, values = job.instance, job.settings.parameters
+        instance = job.instance
+        values = job.settings.parameters
         first = job.start or Decoder(instance, True, job.control).layout(ordered(instance, "width"))
         recorder.offer(first)
-        recorder.stage = staged(instance, top_of(placed := first.bins[0].placements), placed)
+        placed = first.bins[0].placements
+        recorder.stage = staged(instance, top_of(placed), placed)
         yield recorder.step(
             first,
             "start",
             f"Bottom-Left, widest first, gives {recorder.amount(recorder.value or 0)}.",
         )
         if values["bars"] and recorder.goes_on():
-            recorder.raise_bound(
-                bound := instance.strip_height(math.ceil(bar_bound(instance, job.control)))
-            )
+            bound = instance.strip_height(math.ceil(bar_bound(instance, job.control)))
+            recorder.raise_bound(bound)
             text = (
                 "Even cut into thin bars, with no two of one item in a row, the items need"
                 f" {recorder.amount(bound)}."

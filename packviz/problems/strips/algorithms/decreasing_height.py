@@ -1,4 +1,8 @@
-"""NFDH, FFDH and BFDH. The shelves are those that the heuristics for bins start with."""
+"""Next, First and Best Fit Decreasing Height (NFDH, FFDH and BFDH).
+
+They differ only in the shelf that an item takes. Their strip is the one that the heuristics for
+bins start with.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -22,7 +26,7 @@ from packviz.solver.step_recorder import StepRecorder
 
 RULE = 2
 """The cell of `bin_size` that says how a shelf is chosen."""
-ON_THE_LAST = {
+NEXT_FIT_TEMPLATES = {
     strip.LAST_SHELF: StoryTemplate(
         "shelf",
         lambda d: f"{d.item} still fits onto {d.shelf}, the top one, and leaves {d.length} free.",
@@ -41,18 +45,24 @@ ON_THE_LAST = {
 
 @kernel(PACKER)
 def on_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
+    """Writes each piece's place into `out`, with the strip as the only bin."""
     strip.fill_strip(pieces, bin_size[0], out, bin_size[RULE], log, halt)
     for piece in range(len(out)):
         out[piece, BIN] = 0
     return HALTED if halt[0] else 1
 
 
-class Levels(StripAlgorithm, PlacementHeuristic):
+class DecreasingHeight(StripAlgorithm, PlacementHeuristic):
+    """One of the three heuristics. `rule` chooses the shelf, and `shelf` says so in words."""
+
     source = TEXTBOOK.format("7.3.1")
-    kernel, needs = on_shelves, (on_shelves,)
+    kernel = on_shelves
+    needed_kernels = (on_shelves,)
 
     def __init__(self, word: str, rule: int, shelf: str, rank: int) -> None:
-        self.name, self.rule, self.rank = f"{word[0].lower()}fdh", rule, rank
+        self.name = f"{word[0].lower()}fdh"
+        self.rule = rule
+        self.rank = rank
         self.title = f"{word} Fit on shelves ({self.name.upper()})"
         self.summary = f"Tallest first, each item goes onto {shelf}."
         self.lines = (
@@ -68,20 +78,18 @@ class Levels(StripAlgorithm, PlacementHeuristic):
         return [self.rule]
 
     def story_templates(self) -> dict[int, StoryTemplate]:
-        return STRIP_FILLING | (ON_THE_LAST if self.rule == strip.LAST_SHELF else {})
+        return STRIP_FILLING | (NEXT_FIT_TEMPLATES if self.rule == strip.LAST_SHELF else {})
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         packer = Packer(self, job.instance)
-        if (packed := packer.layout(packer.everything, job.control)) is None:
+        packed = packer.layout(packer.everything, job.control)
+        if packed is None:
             raise Halted
-        for step in (
-            self.explained_steps(packer, packer.everything, job.control) if job.explain else ()
-        ):
+        steps = self.explained_steps(packer, packer.everything, job.control) if job.explain else ()
+        for step in steps:
             if step.outcome is not Outcome.FINISHED:
-                bins, recorder.stage = (
-                    (replace(bin, number=1) for bin in step.layout.bins),
-                    step.stage,
-                )
+                bins = (replace(bin, number=1) for bin in step.layout.bins)
+                recorder.stage = step.stage
                 yield recorder.step(
                     replace(step.layout, bins=tuple(bins)), step.line, step.story, step.outcome
                 )
@@ -90,7 +98,7 @@ class Levels(StripAlgorithm, PlacementHeuristic):
 
 
 ALGORITHMS = [
-    Levels("Next", strip.LAST_SHELF, "the top shelf, if it has room", 20),
-    Levels("First", strip.FIRST_SHELF, "the lowest shelf with room", 21),
-    Levels("Best", strip.BEST_SHELF, "the shelf that it fills best", 22),
+    DecreasingHeight("Next", strip.LAST_SHELF, "the top shelf, if it has room", 20),
+    DecreasingHeight("First", strip.FIRST_SHELF, "the lowest shelf with room", 21),
+    DecreasingHeight("Best", strip.BEST_SHELF, "the shelf that it fills best", 22),
 ]

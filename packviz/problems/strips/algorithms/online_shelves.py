@@ -19,7 +19,7 @@ from packviz.packing.layout import Layout, Placement, Shelf
 from packviz.packing.marks import Ghost, Line, Marks, Role
 from packviz.packing.settings import Value
 from packviz.packing.words import capital
-from packviz.problems.strips.algorithms.bottom_left import MOST_TOLD, item_words
+from packviz.problems.strips.algorithms.bottom_left import MOST_SHOWN, item_words
 from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Control, Halted
@@ -30,13 +30,17 @@ from packviz.solver.step_recorder import StepRecorder
 
 @dataclass
 class OnlineShelf:
+    """A shelf: its number from 1, the level of its floor, its height and the width taken."""
+
     number: int
     level: int
     height: int
     taken: int = 0
 
 
-class Put(NamedTuple):
+class ShelfPlacement(NamedTuple):
+    """One item's placement, the number of its shelf, and that shelf's height at the time."""
+
     placement: Placement
     shelf: int
     is_new: bool
@@ -44,7 +48,7 @@ class Put(NamedTuple):
 
 
 Pick = Callable[[list[OnlineShelf], int], OnlineShelf | None]
-"""From a class's shelves, one with no more than so much taken."""
+"""A function that picks, from a class's shelves, one with no more than so much width taken."""
 PICKS: dict[str, Pick] = {
     "Next": lambda own, most: own[-1] if own and own[-1].taken <= most else None,
     "First": lambda own, most: next((each for each in own if each.taken <= most), None),
@@ -64,35 +68,52 @@ def shelf_height(tallest: int, ratio: Fraction, height: int) -> int:
 
 def shelved(
     instance: Instance, pick: Pick, class_of: Callable[[int], int] | None, control: Control
-) -> list[Put]:
-    """With no classes there is one open shelf, which grows with its items."""
-    classes, puts, top, shelves = defaultdict[int, list[OnlineShelf]](list), [], 0, 0
+) -> list[ShelfPlacement]:
+    """Places the items as they come. `class_of` gives the height of the shelves for an item.
+
+    With no classes there is one open shelf, which grows with its items.
+    """
+    classes = defaultdict[int, list[OnlineShelf]](list)
+    puts = []
+    top = 0
+    shelves = 0
     for piece in instance.pieces:
         if not control.may_go_on():
             raise Halted
         size: Size = min(instance.fitting_orientations(piece.item), key=lambda way: way[1])
-        own = classes[height := class_of(size[1]) if class_of else 0]
-        if (board := pick(own, instance.bin_size[0] - size[0])) is None:
-            own.append(board := OnlineShelf(shelves := shelves + 1, top, height))
-        board.height = max(board.height, size[1])
-        placement = Placement(piece, (board.taken, board.level), size)
-        puts.append(Put(placement, board.number, not board.taken, board.height))
-        board.taken, top = board.taken + size[0], max(top, board.level + board.height)
+        height = class_of(size[1]) if class_of else 0
+        own = classes[height]
+        shelf = pick(own, instance.bin_size[0] - size[0])
+        if shelf is None:
+            shelves += 1
+            shelf = OnlineShelf(shelves, top, height)
+            own.append(shelf)
+        shelf.height = max(shelf.height, size[1])
+        placement = Placement(piece, (shelf.taken, shelf.level), size)
+        puts.append(ShelfPlacement(placement, shelf.number, not shelf.taken, shelf.height))
+        shelf.taken = shelf.taken + size[0]
+        top = max(top, shelf.level + shelf.height)
     return puts
 
 
-def _layout(instance: Instance, puts: list[Put], done: int) -> Layout:
+def _layout(instance: Instance, puts: list[ShelfPlacement], done: int) -> Layout:
+    """The strip with the first `done` items in it."""
     shelves = {put.shelf: Shelf(put.placement.position[1], put.height) for put in puts[:done]}
     placements = (put.placement for put in puts[:done])
     return strip_of(instance, placements, instance.pieces[done:], shelves.values())
 
 
-class Online(StripAlgorithm):
+class OnlineShelfHeuristic(StripAlgorithm):
+    """Next, First or Best Fit Shelf: heights are rounded up to classes with their own shelves."""
+
     source = f"Baker and Schwarz (1983), as in {TEXTBOOK.format('7.3.3')}"
 
     def __init__(self, word: str, shelf: str, rank: int) -> None:
-        self.pick, self.shelf, self.rank = PICKS[word], shelf, rank
-        self.name, self.title = f"{word.lower()}-fit-shelf", f"Online: {word} Fit Shelf"
+        self.pick = PICKS[word]
+        self.shelf = shelf
+        self.rank = rank
+        self.name = f"{word.lower()}-fit-shelf"
+        self.title = f"Online: {word} Fit Shelf"
         self.summary = f"Rounds each height up to a class, and uses {shelf}."
         self.lines = (
             Line("start", 0, "shelves are h, r·h, r²·h … high; for each item:"),
@@ -124,12 +145,14 @@ class Online(StripAlgorithm):
     def classes(
         self, instance: Instance, values: Mapping[str, Value]
     ) -> Callable[[int], int] | None:
+        """The function from an item's height to that of its shelves, or None for no classes."""
         tallest = round(float(values["tallest"]) * instance.scale)
         flat = (min(h for _, h in instance.fitting_orientations(p.item)) for p in instance.pieces)
         return cache(partial(shelf_height, tallest or max(flat), Fraction(str(values["ratio"]))))
 
-    def sentence(self, instance: Instance, put: Put) -> str:
-        item, height = capital(item_words(instance, put.placement)), instance.show_side(put.height)
+    def sentence(self, instance: Instance, put: ShelfPlacement) -> str:
+        item = capital(item_words(instance, put.placement))
+        height = instance.show_side(put.height)
         if put.is_new:
             return (
                 f"{item} belongs on a shelf {height} high. No open one has room, so it starts"
@@ -137,10 +160,10 @@ class Online(StripAlgorithm):
             )
         return f"{item} belongs on a shelf {height} high, and goes onto shelf {put.shelf}."
 
-    def _shown(self, instance: Instance, puts: list[Put]) -> Iterator[UnnumberedStep]:
+    def _shown(self, instance: Instance, puts: list[ShelfPlacement]) -> Iterator[UnnumberedStep]:
         text = "The items come in this order, and each is placed before the next is known."
         yield UnnumberedStep(_layout(instance, puts, 0), "start", FixedStory(text))
-        for done, put in enumerate(puts[:MOST_TOLD], 1):
+        for done, put in enumerate(puts[:MOST_SHOWN], 1):
             piece, (_, level), _ = put.placement
             shelf = Ghost(piece, 1, (0, level), (instance.bin_size[0], put.height), Role.CHOSEN)
             story = FixedStory(
@@ -164,12 +187,15 @@ class Online(StripAlgorithm):
         recorder.offer(_layout(instance, puts, len(puts)))
 
 
-class NextFit(Online):
+class NextFit(OnlineShelfHeuristic):
+    """Next Fit with no classes: the top shelf grows to hold its items."""
+
     source = TEXTBOOK.format("7.3.3")
 
     def __init__(self) -> None:
         super().__init__("Next", "", 30)
-        self.name, self.title = "next-fit", "Online: Next Fit"
+        self.name = "next-fit"
+        self.title = "Online: Next Fit"
         self.summary = "NFDH with no sorting. One tall item on each shelf can make it very poor."
         self.lines = (
             Line("start", 0, "for each item, as it comes:"),
@@ -183,8 +209,9 @@ class NextFit(Online):
     def classes(self, instance: Instance, values: Mapping[str, Value]) -> None:
         return None
 
-    def sentence(self, instance: Instance, put: Put) -> str:
-        item, height = capital(item_words(instance, put.placement)), instance.show_side(put.height)
+    def sentence(self, instance: Instance, put: ShelfPlacement) -> str:
+        item = capital(item_words(instance, put.placement))
+        height = instance.show_side(put.height)
         return (
             f"{item} {'starts' if put.is_new else 'fits onto'} shelf {put.shelf}, which is now"
             f" {height} high."
@@ -193,7 +220,7 @@ class NextFit(Online):
 
 ALGORITHMS = [
     NextFit(),
-    Online("Next", "that class's last shelf, if it has room", 31),
-    Online("First", "that class's lowest shelf with room", 32),
-    Online("Best", "the one of that class that it fills best", 33),
+    OnlineShelfHeuristic("Next", "that class's last shelf, if it has room", 31),
+    OnlineShelfHeuristic("First", "that class's lowest shelf with room", 32),
+    OnlineShelfHeuristic("Best", "the one of that class that it fills best", 33),
 ]
