@@ -53,8 +53,8 @@ def _corners(boxes: Collection[Placement], kerf: int) -> tuple[Ints, Ints]:
 
 def _landing(low: Ints, high: Ints, box: Placement, kerf: int, floor: int) -> int:
     """The level at which a box comes to rest on the boxes with these corners, or on the floor."""
-    (x, y, z) = box.position
-    (width, _, depth) = box.size
+    x, y, z = box.position
+    width, _, depth = box.size
     under = (low[X] < x + width + kerf) & (x < high[X]) & (low[Y] < y)
     under &= (low[Z] < z + depth + kerf) & (z < high[Z])
     return min(y, int(high[Y].max(initial=floor, where=under)))  # In a draft, boxes may overlap.

@@ -146,7 +146,7 @@ class SettlingStory(Story):
         """The step in which one box is loaded."""
         instance = self.instance
         bins = self.after.bins
-        (piece, position, size) = turn.box
+        piece, position, size = turn.box
         bin = replace(bins[turn.bin], placements=bins[turn.bin].placements[: turn.before + 1])
         text = (
             f"Item {instance.piece_name(piece)} ({instance.show_size(size)}) is let down at"

@@ -65,7 +65,7 @@ class PlacementModel(Model):
     def _new_variables(self, piece: Piece, allowed: range) -> PieceVariables:
         """Makes a piece's variables, and keeps it within one of the `allowed` bins."""
         cp = self.cp
-        (width, height) = self.instance.bin_size
+        width, height = self.instance.bin_size
         bins = {bin: cp.new_bool_var("") for bin in allowed}
         ways = {
             size: cp.new_bool_var("") for size in self.instance.fitting_orientations(piece.item)
@@ -91,7 +91,7 @@ class PlacementModel(Model):
 
         That follows from the other constraints, but the solver proves much more when it is told.
         """
-        (width, height) = self.instance.bin_size
+        width, height = self.instance.bin_size
         cp = self.cp
         numbers = [cp.new_int_var(0, max(u.bins), "") for u in self.unknowns]
         for number, u in zip(numbers, self.unknowns, strict=True):

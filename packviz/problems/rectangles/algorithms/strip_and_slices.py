@@ -147,8 +147,8 @@ def _lane_guides(d: Decision) -> list[Ghost]:
     edges = [0, d.instance.bin_size[1]]
     for _ in range(d.entry.score if d.entry.score <= FINEST_CLASS_SHOWN else 0):
         edges = sorted({*edges, *((low + high) // 2 for low, high in pairwise(edges))})
-    (x, _) = d.entry.position
-    (width, _) = d.entry.size
+    x, _ = d.entry.position
+    width, _ = d.entry.size
     piece = d.instance.pieces[0]
     lanes = [Ghost(piece, STRIP, (x, a), (width, b - a), Role.LANE) for a, b in pairwise(edges)]
     return [*lanes, *_front_guide(d)] if len(lanes) > 1 else _front_guide(d)

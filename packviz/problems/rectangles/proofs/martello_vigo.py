@@ -265,9 +265,9 @@ class LargeAndSmall(ThresholdArgument):
         ]
 
     def proof(self, setting: Setting) -> Proof:
-        (p, q) = setting
+        p, q = setting
         bin = np.array(self.instance.bin_size)
-        (width, height) = self.instance.bin_size
+        width, height = self.instance.bin_size
         small = f"{self.show(q)} × {self.show(p)}"
 
         def between(low: Setting, high: Setting) -> tuple[Callable[[Shape], bool], Region]:
