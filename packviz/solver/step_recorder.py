@@ -11,38 +11,60 @@ from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
 
 
 class StepRecorder:
-    """What `offer` and `raise_bound` change is a milestone of the next step."""
+    """Makes the numbered steps of one run.
+
+    A new best packing or a tighter bound becomes a milestone of the next step.
+    """
 
     def __init__(self, job: Job) -> None:
-        self.job, self.instance, self.control = job, job.instance, job.control
-        self.goal, self.amount = job.instance.goal, job.instance.goal.amount
-        self.number = self.iteration = 0
+        self.job = job
+        self.instance = job.instance
+        self.control = job.control
+        self.goal = job.instance.goal
+        self.amount = job.instance.goal.amount
+        self.number = 0
+        """The number that the next step will get."""
+        self.iteration = 0
+        """The iterations so far; the algorithm counts them."""
         self.best: Layout | None = None
         self.value: int | None = None
-        self.bound, self.infeasible, self.stage = job.bound, False, Stage()
-        self._flags = Milestone.NONE
+        """The objective value of `best`."""
+        self.best_step = 0
+        """The number of the step that brought `best`."""
+        self.bound = job.bound
+        self.infeasible = False
+        self.stage = Stage()
+        self._pending_milestones = Milestone.NONE
 
     @property
     def is_settled(self) -> bool:
+        """Whether the best packing meets the bound, or it is proved that there is no packing."""
         return self.infeasible or not self.goal.beats(self.bound, self.value)
 
     def goes_on(self) -> bool:
+        """Whether the run is neither settled nor at a limit. The call waits out a pause."""
         is_within = self.iteration != self.job.settings.iterations
         return not self.is_settled and is_within and self.control.may_go_on()
 
     def offer(self, layout: Layout) -> bool:
-        """Whether this whole packing is a new best."""
-        value = objective(self.instance, layout)
-        if is_better := self.goal.beats(value, self.value):
-            self.best, self.value = layout, value
-            self._flags |= Milestone.NEW_BEST
+        """Takes a whole packing as the best if it beats the best so far, and says if it did."""
+        is_better = self.goal.beats(objective(self.instance, layout), self.value)
+        if is_better:
+            self.set_best(layout)
         return is_better
 
+    def set_best(self, layout: Layout) -> None:
+        """Takes a whole packing as the best, for a search that decides that by itself."""
+        self.best = layout
+        self.value = objective(self.instance, layout)
+        self.best_step = self.number
+        self._pending_milestones |= Milestone.NEW_BEST
+
     def raise_bound(self, bound: int) -> None:
-        """Or lower it, where that makes it tighter."""
+        """Takes the bound if it is tighter: higher when minimising, lower when maximising."""
         if self.goal.beats(self.bound, bound):
             self.bound = bound
-            self._flags |= Milestone.NEW_BOUND
+            self._pending_milestones |= Milestone.NEW_BOUND
 
     def step(
         self,
@@ -53,27 +75,45 @@ class StepRecorder:
         flags: Milestone = Milestone.NONE,
         figures: Mapping[str, float] | None = None,
     ) -> Step:
-        flags, self._flags = flags | self._flags, Milestone.NONE
-        outcome = outcome if self.number or outcome is Outcome.FINISHED else Outcome.STARTED
-        self.number += 1
-        told = FixedStory(story) if isinstance(story, str) else story
-        return Step(
+        """Records a step. Its story may be a plain sentence; the first step is always a start."""
+        if self.number == 0 and outcome is not Outcome.FINISHED:
+            outcome = Outcome.STARTED
+        if isinstance(story, str):
+            story = FixedStory(story)
+        return self.record(layout, line, story, outcome, flags, figures)
+
+    def record(
+        self,
+        layout: Layout,
+        line: str,
+        story: Story,
+        outcome: Outcome,
+        flags: Milestone = Milestone.NONE,
+        figures: Mapping[str, float] | None = None,
+        opening: bool = False,
+    ) -> Step:
+        """Makes the next step exactly as given, and adds its number, the best and the bound."""
+        step = Step(
             layout=layout,
             line=line,
             outcome=outcome,
-            story=told,
+            story=story,
             stage=self.stage,
-            number=self.number - 1,
+            number=self.number,
             iteration=self.iteration,
             best=self.best,
             bound=self.bound,
-            milestones=flags,
+            milestones=flags | self._pending_milestones,
             figures=figures or {},
+            opening=opening,
             infeasible=self.infeasible,
         )
+        self.number += 1
+        self._pending_milestones = Milestone.NONE
+        return step
 
     def finished(self, why: str = "", marks: Marks | None = None) -> Step:
-        """`why` says what ended the algorithm, unless a limit or the bound did."""
+        """The last step. `why` says what ended the algorithm, unless a limit or the bound did."""
         self.stage = Stage()
         layout = self.best or Layout((), self.instance.pieces)
         return self.step(
@@ -82,9 +122,11 @@ class StepRecorder:
 
     def _ending(self, why: str) -> str:
         if self.infeasible:
-            given = count(bins, "bin") if (bins := self.instance.bins) else "the stock has"
+            bins = self.instance.bins
+            given = count(bins, "bin") if bins else "the stock has"
             return f"No packing exists: the items need more than {given}."
-        why = why if why and not self.control.halt[0] else why_ended(self.job)
+        if not why or self.control.halt[0]:
+            why = why_ended(self.job)
         if self.best is None:
             return f"{why}: no packing was found, though there may be one."
         if self.is_settled:
@@ -98,6 +140,7 @@ class StepRecorder:
 
 
 def why_ended(job: Job) -> str:
+    """The words for the limit that ended a run: Stop, the time or the iterations."""
     if job.control.stopped_by_user:
         return "Stopped"
     return "Time is up" if job.control.halt[0] else "The iteration limit is reached"
