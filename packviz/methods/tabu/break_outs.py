@@ -38,4 +38,5 @@ class BreakOutHistory:
 
 
 def _packing_of(state: State) -> int:
-    return hash(frozenset(load.key for load in state.loads))
+    """A hash of which pieces share a bin, whatever the bins' order and numbers."""
+    return hash(frozenset(bin.key for bin in state.bins))

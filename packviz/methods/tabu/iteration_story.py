@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.move_story import MoveStory
-from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_loads
+from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins
 from packviz.methods.tabu.questions import about_a_move, about_the_target
-from packviz.methods.tabu.sentences import been_here, value, with_fillings
+from packviz.methods.tabu.sentences import been_here, value_text, with_fillings
 from packviz.methods.tabu.state import Move, State
 from packviz.methods.tabu.step_tables import filling_table, moves_table, tabu_table
 from packviz.packing.marks import Marks, Role, Stage
@@ -18,9 +18,9 @@ from packviz.solver.step import Opener, Question, Story, Table
 
 @dataclass(frozen=True, slots=True)
 class StateStory(Story):
-    """A step that sets the search up anew, and makes no move."""
+    """The story of a step that sets the search up anew, and makes no move."""
 
-    moves: Neighbourhood
+    neighbourhood: Neighbourhood
     state: State
     words: Callable[[], str]
 
@@ -31,25 +31,28 @@ class StateStory(Story):
         return with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
 
     def tables(self, control: Control) -> list[Table]:
-        lists = tabu_table(self.moves, self.state, self.state, None)
+        lists = tabu_table(self.neighbourhood, self.state, self.state, None)
         return [lists, filling_table(self.state, "Filling values")]
 
     def questions(self) -> list[Question]:
-        return about_the_target(self.moves, self.state, Stage())
+        return about_the_target(self.neighbourhood, self.state, Stage())
 
 
 @dataclass(frozen=True, slots=True)
 class IterationStory(Story):
-    moves: Neighbourhood
+    """The story of one iteration: the move that was made, or why there was none."""
+
+    neighbourhood: Neighbourhood
     stage: Stage
     before: State
     found: Scan
     after: State
     repeats: int | None
-    is_record: bool
+    """The earlier step that ended in the same state, if there is one."""
+    is_new_best: bool
 
     def _about(self, move: Move) -> MoveStory:
-        return MoveStory(self.moves, self.before, move)
+        return MoveStory(self.neighbourhood, self.before, move)
 
     def sentence(self) -> str:
         move = self.found.move
@@ -58,61 +61,62 @@ class IterationStory(Story):
 
     def _move(self, move: Move) -> str:
         story, refused = self._about(move), self.found.refused
-        made = story.made(self.after.loads)
+        made = story.made(self.after.bins)
         if move.verdict == scan.ASPIRED:
-            return f"{story.is_tabu()}, but a move that empties the target is always allowed"
+            return f"{story.tabu_clause()}, but a move that empties the target is always allowed"
         if move.verdict == scan.PENALISED:
             return (
                 f"no move fits into {self.before.k} bins ({self.found.tried:,} tried), so the"
-                f" {self.moves.variant.best_score} ({value(move.value)}){self._not_tabu()}"
-                f" wins: {made}"
+                f" {self.neighbourhood.variant.best_score} ({value_text(move.value)})"
+                f"{self._not_tabu()} wins: {made}"
             )
         if refused and self.before.k == 1:
-            return f"{self._about(refused).is_tabu()}, so {made}"
+            return f"{self._about(refused).tabu_clause()}, so {made}"
         return made
 
     def _not_tabu(self) -> str:
         return " that is not tabu" if self.found.tabu else ""
 
     def _gain(self) -> str:
-        bins, target = len(self.after.loads), self.before.target.number
-        then = self.moves.variant.after_move(self.before, self.after)
-        if bins == len(self.before.loads):
+        """The clauses that say what a move has saved, and what becomes of k."""
+        bins, target = len(self.after.bins), self.before.target.number
+        then = self.neighbourhood.variant.after_move(self.before, self.after)
+        if bins == len(self.before.bins):
             return then
-        emptied = all(load.number != target for load in self.after.loads)
+        emptied = all(bin.number != target for bin in self.after.bins)
         left = f"{count(bins, 'bin')} {'is' if bins == 1 else 'are'} left"
-        return (
-            (f", so bin {target} is empty and {left}" if emptied else f", so {left}")
-            + (", a new best" if self.is_record else "")
-            + then
-        )
+        gain = f", so bin {target} is empty and {left}" if emptied else f", so {left}"
+        if self.is_new_best:
+            gain += ", a new best"
+        return gain + then
 
     def _no_move(self) -> str:
         found = self.found
-        target, others = f"target bin {self.before.target.number}", found.tried - found.tabu
+        target = f"target bin {self.before.target.number}"
+        others = found.tried - found.tabu
         too_many = f"{others:,} {'needs' if others == 1 else 'need'} too many bins"
         if not found.tried:
             why = "there are too few other bins"
         elif found.refused and found.tabu == 1:
-            why = self._about(found.refused).is_tabu() + (f" and {too_many}" if others else "")
+            why = self._about(found.refused).tabu_clause() + (f" and {too_many}" if others else "")
         elif found.tabu:
             tabu = f"{found.tabu:,} are tabu"
             why = f"{tabu} and {too_many}" if others else f"all {tabu}"
         else:
             why = f"all {too_many}" if others > 1 else "the only one needs too many bins"
         why = why.replace("all 2 ", "both ")
-        then = self.moves.variant.after_no_move(self.before, self.after)
+        then = self.neighbourhood.variant.after_no_move(self.before, self.after)
         return f"no move out of {target} works: {why}{then}"
 
     def marks(self) -> Marks:
         move = self.found.move
         marks = (
-            self._about(move).marks(self.after.loads)
+            self._about(move).marks(self.after.bins)
             if move
             else Marks({self.before.target.number: Role.TARGET})
         )
         numbers, indices = self._in_tabu_moves()
-        all_pieces = self.moves.instance.pieces
+        all_pieces = self.neighbourhood.instance.pieces
         bins = {**dict.fromkeys(numbers, Role.TABU), **marks.bins}
         pieces = {**{all_pieces[index]: Role.TABU for index in indices}, **marks.pieces}
         return with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
@@ -129,7 +133,7 @@ class IterationStory(Story):
         if is_named:
             return found.refused.bins, [found.refused.j]
         if found.tabu == found.tried:
-            numbers = [load.number for load in other_loads(self.before)]
+            numbers = [bin.number for bin in other_bins(self.before)]
             return numbers, self.before.target.members.tolist()
         return (), ()
 
@@ -138,15 +142,15 @@ class IterationStory(Story):
         title = "Filling values before the move" if found.move else "Filling values"
         aspired = found.move if found.move and found.move.verdict == scan.ASPIRED else None
         return [
-            moves_table(self.moves, before, found, self.stage, control),
-            tabu_table(self.moves, before, self.after, aspired or found.refused),
+            moves_table(self.neighbourhood, before, found, self.stage, control),
+            tabu_table(self.neighbourhood, before, self.after, aspired or found.refused),
             filling_table(before, title),
         ]
 
     def questions(self) -> list[Question]:
         return [
-            *about_the_target(self.moves, self.before, self.stage),
-            *about_a_move(self.moves, self.before, self.found, self.stage),
+            *about_the_target(self.neighbourhood, self.before, self.stage),
+            *about_a_move(self.neighbourhood, self.before, self.found, self.stage),
         ]
 
     def inside(self) -> Opener | None:

@@ -6,7 +6,7 @@ from functools import partial
 
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.neighbourhood import Neighbourhood
-from packviz.methods.tabu.sentences import value
+from packviz.methods.tabu.sentences import value_text
 from packviz.methods.tabu.state import Move, SearchBin, State, TabuEntry, layout_of
 from packviz.packing.instance import Piece
 from packviz.packing.layout import Placement
@@ -18,12 +18,15 @@ from packviz.solver.step import FixedStory, Opener, Outcome, Step
 
 @dataclass(frozen=True)
 class MoveStory:
-    moves: Neighbourhood
+    """The words and marks for one move from one state. `after` is always the bins it leads to."""
+
+    neighbourhood: Neighbourhood
     state: State
     move: Move
 
     @property
     def name(self) -> str:
+        """The name of the item that moves."""
         return self._name(self.move.j)
 
     @property
@@ -32,10 +35,11 @@ class MoveStory:
 
     @property
     def brief(self) -> str:
+        """The move in a few words: "item 3 into bin 2"."""
         return f"item {self.name} {'into' if len(self.move.bins) == 1 else 'with'} {self.bins}"
 
     def _name(self, index: int) -> str:
-        instance = self.moves.instance
+        instance = self.neighbourhood.instance
         return instance.piece_name(instance.pieces[index])
 
     def barred_by(self) -> TabuEntry:
@@ -43,14 +47,15 @@ class MoveStory:
         entries = reversed(self.state.tabu[self.state.k - 1])
         return next(entry for entry in entries if entry.move.value == self.move.value)
 
-    def is_tabu(self) -> str:
-        return f"{self.brief} is tabu ({self.moves.variant.why_tabu(self.barred_by())})"
+    def tabu_clause(self) -> str:
+        """The clause that says that the move is tabu, and why."""
+        return f"{self.brief} is tabu ({self.neighbourhood.variant.why_tabu(self.barred_by())})"
 
     def made(self, after: tuple[SearchBin, ...]) -> str:
-        """What happens, without a capital or a full stop."""
+        """The clause that says what the move does, without a capital or a full stop."""
         move, target = self.move, self.state.target.number
         if move.verdict in (scan.PENALISED, scan.TABU) and move.needs > self.state.k:
-            now = next(load for load in after if load.number == target).members.tolist()
+            now = next(bin for bin in after if bin.number == target).members.tolist()
             new = [self._name(index) for index in self._taken_in(after)]
             swap = f"takes {named('item', new)} in exchange" if new else "stays as it is"
             if move.j in now and new:
@@ -67,47 +72,50 @@ class MoveStory:
         target = self.state.target
         if self.move.needs <= self.state.k or self.move.verdict not in (scan.PENALISED, scan.TABU):
             return []
-        now = next(load for load in after if load.number == target.number)
+        now = next(bin for bin in after if bin.number == target.number)
         return [index for index in now.members.tolist() if index not in target.members]
 
     def marks(self, after: tuple[SearchBin, ...], role: Role = Role.REPACKED) -> Marks:
-        target, all_pieces = self.state.target, self.moves.instance.pieces
+        """Marks the target, the pieces that move and where they were; the k bins get `role`."""
+        target, all_pieces = self.state.target, self.neighbourhood.instance.pieces
         moved = {all_pieces[index] for index in (self.move.j, *self._taken_in(after))}
-        bins = {target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)}
+        roles = {target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)}
         # A swap may bring its own item back to the very place where it was.
         back = {p.piece for p in self._still_in_the_target(after)} & moved
         moved -= back
         origins = [
-            Ghost(piece, load.number, position, size, Role.ORIGIN)
-            for load in self.state.loads
-            if load.number in bins
-            for piece, position, size in load.bin.placements
+            Ghost(piece, bin.number, position, size, Role.ORIGIN)
+            for bin in self.state.bins
+            if bin.number in roles
+            for piece, position, size in bin.packed.placements
             if piece in moved
         ]
-        pieces = dict.fromkeys(self._changed_bins(after), Role.SHIFTED)
+        pieces = dict.fromkeys(self._pieces_that_change_bins(after), Role.SHIFTED)
         pieces |= dict.fromkeys(back, Role.REPACKED)
-        return Marks(bins, pieces | dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+        return Marks(roles, pieces | dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
 
     def _still_in_the_target(self, after: tuple[SearchBin, ...]) -> set[Placement]:
         target = self.state.target
-        now = (p for load in after if load.number == target.number for p in load.bin.placements)
-        return set(target.bin.placements).intersection(now)
+        now = (p for bin in after if bin.number == target.number for p in bin.packed.placements)
+        return set(target.packed.placements).intersection(now)
 
-    def _changed_bins(self, after: tuple[SearchBin, ...]) -> Iterator[Piece]:
-        old = (load.bin for load in self.state.loads if load.number in self.move.bins)
-        now = {load.number: load.bin for load in after}
+    def _pieces_that_change_bins(self, after: tuple[SearchBin, ...]) -> Iterator[Piece]:
+        """The pieces of the move's k bins that end up in a bin with another number."""
+        old = [bin.packed for bin in self.state.bins if bin.number in self.move.bins]
+        now = {bin.number: bin.packed for bin in after}
         for bin in old:
             staying = {p.piece for p in now[bin.number].placements} if bin.number in now else ()
             yield from (p.piece for p in bin.placements if p.piece not in staying)
 
     def opener(self) -> Opener:
-        members = self.moves.members_of(self.state, self.move)
+        """What steps into the move: the heuristic's own run on the move's pieces."""
+        members = self.neighbourhood.members_of(self.state, self.move)
         caption = f"Item {self.name} with {self.bins}, into fresh bins"
-        return partial(self.moves.packer.inside, caption, members)
+        return partial(self.neighbourhood.packer.inside, caption, members)
 
     def preview(self, stage: Stage, taken: bool) -> Step:
-        """The packing that the move would give."""
-        after = self.moves.after(self.state, self.move, Control())
+        """A step that shows the packing that the move would give."""
+        after = self.neighbourhood.after(self.state, self.move, Control())
         story = FixedStory(
             capital(self._verdict(after, taken)), self._preview_marks(after), self.opener()
         )
@@ -115,7 +123,7 @@ class MoveStory:
 
     def _preview_marks(self, after: tuple[SearchBin, ...]) -> Marks:
         marks = self.marks(after, Role.TABU if self.move.verdict == scan.TABU else Role.REPACKED)
-        extra = {load.number for load in after} - {load.number for load in self.state.loads}
+        extra = {bin.number for bin in after} - {bin.number for bin in self.state.bins}
         bins = {**marks.bins, **dict.fromkeys(extra, Role.EXTRA)}
         return Marks(bins, marks.pieces, ghosts=marks.ghosts, fade=True)
 
@@ -125,11 +133,11 @@ class MoveStory:
         if taken:
             return f"this move was taken: {self.made(after)}."
         if move.verdict == scan.TABU:
-            if {load.key for load in after} == {load.key for load in self.state.loads}:
-                return f"{self.is_tabu()}, and would only put the same items together again."
-            return f"it would work, but {self.is_tabu()}."
+            if {bin.key for bin in after} == {bin.key for bin in self.state.bins}:
+                return f"{self.tabu_clause()}, and would only put the same items together again."
+            return f"it would work, but {self.tabu_clause()}."
         if move.verdict == scan.PENALISED:
-            score = f"{self.moves.variant.score} of {value(move.value)}"
+            score = f"{self.neighbourhood.variant.score} of {value_text(move.value)}"
             return f"not taken, with a {score}: {self.made(after)}."
         if move.verdict == scan.REST_TOO_LARGE:
             return f"{needs}, and the weakest of them does not fit in with the rest of the target."

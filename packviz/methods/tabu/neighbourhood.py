@@ -1,4 +1,4 @@
-"""The moves around a state: has the kernel scan them, and carries one out."""
+"""The moves around a state: this module has the kernel in `scan.py` judge them, and makes one."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -24,93 +24,117 @@ Part = tuple[list[int], Ints]
 
 
 class Scan(NamedTuple):
-    """What an iteration found: the move to make, the first tabu move, and how many of each."""
+    """What an iteration found: the move to make and the first move that was refused as tabu."""
 
     move: Move | None
     refused: Move | None
     tried: int
+    """The number of moves that were judged."""
     tabu: int
+    """The number of moves that were refused as tabu."""
 
 
 class Neighbourhood:
+    """Finds and makes the moves of one search, with `packer` as the heuristic that repacks."""
+
     def __init__(self, packer: Packer, alpha: float, variant: TabuVariant) -> None:
-        self.packer, self.variant = packer, variant
+        self.packer = packer
+        self.variant = variant
         self.instance = instance = packer.instance
         self.kernel = kernel.scan
         pieces = len(instance.pieces)
         self._volumes = [math.prod(instance.sizes[piece.item]) for piece in instance.pieces]
         keys = np.random.default_rng(0).integers(1, 2**63, pieces)
         self._keys = keys.tolist()
-        volumes, room = np.array(self._volumes, np.int64), self._workspace()
-        rules = int(variant.by_item), variant.sign
+        members, table, out = self._scratch_tables()
         self.data = kernel.ScanData(
-            packer.pieces, packer.bin_size, volumes, keys, instance.bin_volume, alpha, *rules, *room
+            pieces=packer.pieces,
+            bin_size=packer.bin_size,
+            volumes=np.array(self._volumes, np.int64),
+            keys=keys,
+            bin_volume=instance.bin_volume,
+            alpha=alpha,
+            items_are_tabu=int(variant.items_are_tabu),
+            sign=variant.sign,
+            members=members,
+            table=table,
+            out=out,
         )
 
-    def _workspace(self) -> tuple[Ints, Ints, Ints]:
+    def _scratch_tables(self) -> tuple[Ints, Ints, Ints]:
         packer = self.packer
         out = np.empty((len(packer.pieces), packer.heuristic.out_columns), np.int64)
         return packer.everything.copy(), packer.pieces.copy(), out
 
-    def scan(self, state: State, memory: PackingCache, control: Control) -> Scan:
-        return self._scan(state, self.data, memory, _NO_LOG, control)
+    def scan(self, state: State, cache: PackingCache, control: Control) -> Scan:
+        """Judges the state's moves until one can be made at once. Raises `Halted` at a limit."""
+        return self._scan(state, self.data, cache, _NO_LOG, control)
 
     def replay(self, state: State, tried: int, control: Control) -> Floats:
-        """The same scan again, with every move logged. Safe while the search goes on elsewhere."""
-        members, table, out = self._workspace()
+        """Scans a state again, and returns a row for each move.
+
+        It has its own tables, so it is safe while the search goes on in another thread.
+        """
+        members, table, out = self._scratch_tables()
         data = self.data._replace(members=members, table=table, out=out)
-        memory = PackingCache.for_pieces(len(members), most_bits=16)
+        cache = PackingCache.for_pieces(len(members), most_bits=16)
         log = np.empty((min(tried, MOST_MOVES_LISTED), kernel.CHOICE + 1 + state.k))
-        self._scan(state, data, memory, log, control)
+        self._scan(state, data, cache, log, control)
         return log
 
     def _scan(
         self,
         state: State,
         data: kernel.ScanData,
-        memory: PackingCache,
+        cache: PackingCache,
         log: Floats,
         control: Control,
     ) -> Scan:
-        others = other_loads(state)
+        others = other_bins(state)
         if len(others) < state.k:
-            return Scan(None, None, 0, 0)
-        arrays = [*(load.members for load in others), state.to_try]
-        bins = np.concatenate(arrays), np.array([0, *accumulate(map(len, arrays))], np.int64)
+            return Scan(move=None, refused=None, tried=0, tabu=0)
+        arrays = [*(bin.members for bin in others), state.to_try]
+        members = np.concatenate(arrays)
+        starts = np.array([0, *accumulate(map(len, arrays))], np.int64)
         tabu = np.array([entry.move.value for entry in state.tabu[state.k - 1]], np.float64)
         choice = np.array([0, *range(state.k)], np.int64)
-        found, tally = np.full((2, kernel.CHOICE + len(choice)), np.inf), np.zeros(3, np.int64)
-        ending = kernel.UNFINISHED
-        while ending == kernel.UNFINISHED and not 0 < len(log) == tally[kernel.LOGGED]:
-            progress = (choice, found, tally, log, control.halt)
-            ending = self.kernel(self.packer.pack, data, memory, *bins, tabu, *progress)
+        found = np.full((2, kernel.CHOICE + len(choice)), np.inf)
+        tally = np.zeros(3, np.int64)
+        pack, halt = self.packer.pack, control.halt
+        while True:
+            ending = self.kernel(
+                pack, data, cache, members, starts, tabu, choice, found, tally, log, halt
+            )
             if ending == HALTED or not control.may_go_on():
                 raise Halted
+            is_log_full = len(log) > 0 and tally[kernel.LOGGED] == len(log)
+            if ending == kernel.DONE or is_log_full:
+                break
         move, refused = (read_move(state, others, row) for row in found.tolist())
         return Scan(move, refused, int(tally[kernel.TRIED]), int(tally[kernel.TABU_COUNT]))
 
     def members_of(self, state: State, move: Move) -> Ints:
         """The set S of a move."""
-        loads = [load.members for load in state.loads if load.number in move.bins]
-        return np.sort(np.concatenate([*loads, [move.j]]))
+        contents = [bin.members for bin in state.bins if bin.number in move.bins]
+        return np.sort(np.concatenate([*contents, [move.j]]))
 
     def after(self, state: State, move: Move, control: Control) -> tuple[SearchBin, ...]:
         """The bins once the move is made; also for a move that the search would not make."""
         target = state.target
-        old = [load for load in state.loads if load.number in move.bins]
+        old = [bin for bin in state.bins if bin.number in move.bins]
         parts = self.pack(self.members_of(state, move), control)
         rest = [index for index in target.members.tolist() if index != move.j]
         if move.needs > state.k and move.verdict in (kernel.PENALISED, kernel.TABU):
             weakest = min(range(len(parts)), key=lambda part: self._filling(parts[part][0]))
             joined = np.array(sorted(rest + parts.pop(weakest)[0]), np.int64)
-            new = [self.load(target.number, *self.pack(joined, control))]
+            new = [self.numbered_bin(target.number, *self.pack(joined, control))]
         else:
             new = [self._without(target, move.j, rest)] if rest else []
-        spare = chain([] if new else [target.number], free_numbers(state.loads))
+        spare = chain([] if new else [target.number], free_numbers(state.bins))
         new += self._in_place_of(old, parts, spare)
-        by_number = {load.number: load for load in new}
+        by_number = {bin.number: bin for bin in new}
         gone = {target.number, *move.bins}
-        kept = [by_number.pop(b.number, None) if b.number in gone else b for b in state.loads]
+        kept = [by_number.pop(b.number, None) if b.number in gone else b for b in state.bins]
         return (*filter(None, kept), *by_number.values())
 
     def _in_place_of(
@@ -118,9 +142,9 @@ class Neighbourhood:
     ) -> list[SearchBin]:
         """Gives each new bin the number of the old one most like it, so that few items travel."""
         if len(old) == len(parts) == 1:
-            return [self.load(old[0].number, parts[0])]
-        homes = {index: load.number for load in old for index in load.members.tolist()}
-        shared = {(part, load.number): 0 for part in range(len(parts)) for load in old}
+            return [self.numbered_bin(old[0].number, parts[0])]
+        homes = {index: bin.number for bin in old for index in bin.members.tolist()}
+        shared = {(part, bin.number): 0 for part in range(len(parts)) for bin in old}
         for part, (members, _) in enumerate(parts):
             for index in members:
                 if index in homes:
@@ -129,29 +153,37 @@ class Neighbourhood:
         for part, number in sorted(shared, key=shared.__getitem__, reverse=True):
             if part not in numbers and number not in numbers.values():
                 numbers[part] = number
-        return [self.load(numbers.get(i) or next(spare), part) for i, part in enumerate(parts)]
+        return [
+            self.numbered_bin(numbers.get(i) or next(spare), part) for i, part in enumerate(parts)
+        ]
 
-    def _without(self, load: SearchBin, j: int, rest: list[int]) -> SearchBin:
-        bin = self.packer.heuristic.without(self.instance, load.bin, self.instance.pieces[j])
+    def _without(self, bin: SearchBin, j: int, rest: list[int]) -> SearchBin:
+        """The bin without piece j. The `rest` of its pieces stay where they are."""
+        packed = self.packer.heuristic.without(self.instance, bin.packed, self.instance.pieces[j])
         return SearchBin(
-            bin, np.array(rest, np.int64), load.key ^ self._keys[j], self._filling(rest)
+            packed, np.array(rest, np.int64), bin.key ^ self._keys[j], self._filling(rest)
         )
 
     def pack(self, members: Ints, control: Control) -> list[Part]:
+        """The heuristic's packing of these pieces. Raises `Halted` at a limit."""
         parts = self.packer.split(members, control)
         if parts is None:
             raise Halted
         return parts
 
-    def load(self, number: int, part: Part) -> SearchBin:
-        return self._load_of(self.packer.heuristic.make_bin(self.instance, number, *part), part[0])
+    def numbered_bin(self, number: int, part: Part) -> SearchBin:
+        return self._search_bin(
+            self.packer.heuristic.make_bin(self.instance, number, *part), part[0]
+        )
 
-    def loads_of(self, layout: Layout) -> tuple[SearchBin, ...]:
+    def bins_of(self, layout: Layout) -> tuple[SearchBin, ...]:
         index = {piece: index for index, piece in enumerate(self.instance.pieces)}
         bins = layout.used_bins
-        return tuple(self._load_of(b, sorted(index[p.piece] for p in b.placements)) for b in bins)
+        return tuple(
+            self._search_bin(b, sorted(index[p.piece] for p in b.placements)) for b in bins
+        )
 
-    def _load_of(self, bin: Bin, members: list[int]) -> SearchBin:
+    def _search_bin(self, bin: Bin, members: list[int]) -> SearchBin:
         key = 0
         for index in members:
             key ^= self._keys[index]
@@ -160,25 +192,26 @@ class Neighbourhood:
     def packed_by(
         self, packer: Packer, members: Ints, numbers: Iterator[int], control: Control
     ) -> tuple[SearchBin, ...]:
-        """The packer may be of another heuristic than the one that makes the moves."""
-        if (parts := packer.split(members, control)) is None:
+        """The bins into which any heuristic packs these pieces, with the next of the `numbers`."""
+        parts = packer.split(members, control)
+        if parts is None:
             raise Halted
-        return tuple(self.load(next(numbers), part) for part in parts)
+        return tuple(self.numbered_bin(next(numbers), part) for part in parts)
 
     def one_per_bin(
         self, members: Iterable[int], numbers: Iterator[int], control: Control
     ) -> tuple[SearchBin, ...]:
+        """A bin for each of these pieces, with the next of the `numbers`."""
         alone = (self.pack(np.array([index], np.int64), control)[0] for index in members)
-        return tuple(self.load(next(numbers), part) for part in alone)
+        return tuple(self.numbered_bin(next(numbers), part) for part in alone)
 
     def _filling(self, members: list[int]) -> float:
         return kernel.filling(self.data, sum(self._volumes[i] for i in members), len(members))
 
 
-def other_loads(state: State) -> list[SearchBin]:
-    return [
-        load for load in state.loads if load is not state.target and load.number not in state.fixed
-    ]
+def other_bins(state: State) -> list[SearchBin]:
+    """The bins that a move may repack: all but the target and the fixed ones."""
+    return [bin for bin in state.bins if bin is not state.target and bin.number not in state.fixed]
 
 
 def read_move(state: State, others: list[SearchBin], row: list[float]) -> Move | None:
@@ -190,6 +223,7 @@ def read_move(state: State, others: list[SearchBin], row: list[float]) -> Move |
     return Move(int(verdict), int(needs), value, int(state.to_try[int(j)]), numbers)
 
 
-def free_numbers(loads: Iterable[SearchBin]) -> Iterator[int]:
-    taken = {load.number for load in loads}
+def free_numbers(bins: Iterable[SearchBin]) -> Iterator[int]:
+    """The bin numbers, from 1 up, that none of these bins has."""
+    taken = {bin.number for bin in bins}
     yield from (number for number in count(1) if number not in taken)

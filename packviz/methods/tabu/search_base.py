@@ -1,100 +1,110 @@
-"""What all tabu searches do alike: the first packing, the tabu lists, the limits and the end."""
+"""The bookkeeping that all tabu searches share: the best packing, the iterations and cycles."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import count
 
 from packviz.methods.heuristic import Packer
-from packviz.methods.tabu import scan
-from packviz.methods.tabu.neighbourhood import Neighbourhood
+from packviz.methods.next_fit import next_fit
+from packviz.methods.tabu.cycles import CycleDetector
+from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
 from packviz.methods.tabu.packing_cache import PackingCache
 from packviz.methods.tabu.recorder import TabuRecorder
-from packviz.methods.tabu.state import Move, SearchBin, State, TabuEntry, TabuLists
+from packviz.methods.tabu.state import SearchBin, State, TabuLists
 from packviz.methods.tabu.variant import TabuVariant
 from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
-from packviz.solver.parameters import Parameter
 from packviz.solver.step import Step
-
-SEARCH_ANYWAY = Parameter(
-    key="search_anyway",
-    label="Search even if optimal",
-    default=False,
-    help="Search although the heuristic's packing already meets the lower bound.",
-)
-
-
-def alpha_parameter(default: float) -> Parameter:
-    help = "Filling value = α × share of the bin that is full − share of all items in it."
-    return Parameter(
-        key="alpha",
-        label="Weight of fullness (α)",
-        default=default,
-        help=help,
-        span=(0, 1000),
-    )
 
 
 class TabuSearchBase(ABC):
+    """One run of a tabu search, whose moves `packer` repacks. A subclass adds the loop."""
+
     def __init__(
-        self, job: Job, inner: Packer, alpha: float, variant: TabuVariant, anyway: bool
+        self, job: Job, packer: Packer, alpha: float, variant: TabuVariant, search_anyway: bool
     ) -> None:
-        self.job, self.control, self.anyway = job, job.control, anyway
-        self.moves = Neighbourhood(inner, alpha, variant)
-        self.memory = PackingCache.for_pieces(len(job.instance.pieces))
-        self.recorder = TabuRecorder(job, self.moves)
-        self.no_tabu: TabuLists = ((),) * len(variant.tenures)
-        self.openers: list[Packer] = [inner]
-        """The first best is the best packing that these make."""
-        self._goal = job.bound
+        self.job = job
+        self.control = job.control
+        self.packer = packer
+        self.search_anyway = search_anyway
+        self.neighbourhood = Neighbourhood(packer, alpha, variant)
+        self.cache = PackingCache.for_pieces(len(job.instance.pieces))
+        self.cycles = CycleDetector()
+        self.recorder = TabuRecorder(job, self.neighbourhood)
+        self.empty_lists: TabuLists = ((),) * len(variant.tenures)
+        self.best: tuple[SearchBin, ...] = ()
+        """The packing with the fewest bins so far."""
+        self.iteration = 0
+        self.enough_bins = job.bound
+        """The search ends at a packing with so few bins: as a rule, the lower bound."""
 
     @abstractmethod
-    def search(self, packing: tuple[SearchBin, ...]) -> Iterator[Step]: ...
+    def search(self) -> Iterator[Step]:
+        """The steps of the pseudocode. Stop and the time limit end them by raising `Halted`."""
 
     def steps(self) -> Iterator[Step]:
+        """The steps of the search, and then a last one with its result."""
         with suppress(Halted):
-            if self.job.start is None:
-                packings = {packer: self.all_packed_by(packer) for packer in self.openers}
-                packer, packing = min(packings.items(), key=lambda each: len(each[1]))
-                yield self.recorder.first_packing(packing, packer)
-            else:
-                packing = self.moves.loads_of(self.job.start)
-                yield self.recorder.given_packing(packing)
-            if len(packing) > self.job.bound or (self.anyway and packing):
-                yield from self.search(packing)
-        if self.recorder.best is None and not self.control.stopped_by_user:
-            yield self.recorder.fallback()
-        if self.recorder.best is not None:
-            yield self.recorder.finished(self.recorder.best)
+            yield from self.search()
+        if self.recorder.next_number == 0:
+            if self.control.stopped_by_user:
+                return
+            yield self.recorder.out_of_time(next_fit(self.job.instance))
+        yield self.recorder.finished()
 
     def all_packed_by(self, packer: Packer) -> tuple[SearchBin, ...]:
-        return self.moves.packed_by(packer, packer.everything, count(1), self.control)
+        return self.neighbourhood.packed_by(packer, packer.everything, count(1), self.control)
+
+    def keep_as_best(self, bins: tuple[SearchBin, ...]) -> None:
+        self.best = bins
+        self.recorder.new_best(bins)
+
+    def keep_if_best(self, bins: tuple[SearchBin, ...]) -> None:
+        if len(bins) < len(self.best):
+            self.keep_as_best(bins)
+
+    def take_given_packing(self) -> Step:
+        """Makes the packing that the job starts from the first best."""
+        assert self.job.start is not None
+        self.keep_as_best(self.neighbourhood.bins_of(self.job.start))
+        return self.recorder.given_packing(self.best)
+
+    def take_best_packing_of(self, packers: Sequence[Packer]) -> Step:
+        """Packs all items with each heuristic, and makes the best result the first best."""
+        packings = {packer: self.all_packed_by(packer) for packer in packers}
+        winner = min(packings, key=lambda packer: len(packings[packer]))
+        self.keep_as_best(packings[winner])
+        return self.recorder.first_packing(self.best, winner)
+
+    def is_worth_searching(self) -> bool:
+        """Whether the first best is above the bound, or the user wants a search even so."""
+        return len(self.best) > self.job.bound or (self.search_anyway and len(self.best) > 0)
 
     def begin(self, state: State, how: str) -> Step:
+        """The step that shows the first state. `how` words a start other than the first best."""
         # One that starts at the bound can only be a search for its own sake: let it go on.
-        if self.anyway and len(state.loads) <= self.job.bound:
-            self._goal = 1
+        if self.search_anyway and len(state.bins) <= self.job.bound:
+            self.enough_bins = 1
+        self.keep_if_best(state.bins)
+        self.visit(state)
         return self.recorder.start(state, how)
 
-    def goes_on(self, state: State) -> bool:
-        return (
-            len(state.loads) > self._goal
-            and self.recorder.iteration != self.job.settings.iterations
+    def has_iterations_left(self) -> bool:
+        return self.iteration != self.job.settings.iterations
+
+    def visit(self, state: State) -> int | None:
+        """Notes that the next step ends in this state. Returns an earlier step that did, if any."""
+        self.cycles.visit(state, self.recorder.next_number)
+        return self.cycles.repeats
+
+    def end_iteration(self, before: State, found: Scan, after: State | None) -> Iterator[Step]:
+        """Counts and records an iteration. `after` is None if it was a dead end."""
+        if found.move is None:
+            yield from self.recorder.end_of_merges(before)
+        self.iteration += 1
+        if after is not None:
+            self.visit(after)
+        yield from self.recorder.iteration(
+            self.iteration, before, found, after, self.cycles.repeats
         )
-
-    def lists_after(self, state: State, move: Move) -> TabuLists:
-        k, lists = state.k, list(state.tabu)
-        tenure = self.moves.variant.tenures[k - 1]
-        if tenure and (k == 1 or move.verdict == scan.PENALISED):
-            lists[k - 1] = (*lists[k - 1], TabuEntry(move, self.recorder.number))[-tenure:]
-        return tuple(lists)
-
-
-def unpacked(
-    loads: tuple[SearchBin, ...], chosen: Collection[SearchBin]
-) -> tuple[tuple[SearchBin, ...], list[int]]:
-    """The other bins, and the pieces of the chosen ones."""
-    gone = set(chosen)
-    kept = tuple(load for load in loads if load not in gone)
-    return kept, sorted(index for load in chosen for index in load.members.tolist())

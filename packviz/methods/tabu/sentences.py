@@ -8,13 +8,15 @@ from packviz.packing.marks import Marks, Role
 from packviz.packing.words import count, named, ordinal
 
 
-def value(filling: float) -> str:
-    """Small values, as a small α gives, need a third decimal to be told apart."""
-    return f"{filling:.{3 if abs(filling) < 1.5 else 2}f}".replace("-", "−")
+def value_text(filling: float) -> str:
+    """A filling value or a penalty as text. Small ones need a third decimal to be told apart."""
+    decimals = 3 if abs(filling) < 1.5 else 2
+    return f"{filling:.{decimals}f}".replace("-", "−")
 
 
 def with_fillings(marks: Marks, state: State) -> Marks:
-    notes = {load.number: f"φ {value(load.filling)}" for load in state.loads}
+    """The marks with each bin's filling value as its note, and with the fixed bins marked."""
+    notes = {bin.number: f"φ {value_text(bin.filling)}" for bin in state.bins}
     bins = {**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins}
     return replace(
         marks, bins=bins, notes=notes, notes_mean="φ: filling value, low if easy to empty"
@@ -22,14 +24,16 @@ def with_fillings(marks: Marks, state: State) -> Marks:
 
 
 def why_target(state: State) -> str:
+    """What singles out the target, as the object of "it has"."""
     if not state.rank:
-        return f"a filling value of {value(state.target.filling)}, and need not be the weakest"
+        return f"a filling value of {value_text(state.target.filling)}, and need not be the weakest"
     lowest = "lowest" if state.rank == 1 else f"{ordinal(state.rank)} lowest"
     among = " of the bins not fixed" if state.fixed else ""
-    return f"the {lowest} filling value{among} ({value(state.target.filling)})"
+    return f"the {lowest} filling value{among} ({value_text(state.target.filling)})"
 
 
 def aim(state: State) -> str:
+    """The clause that names the target, and says why it is that."""
     return f"bin {state.target.number} has {why_target(state)}, so it is the target"
 
 
@@ -38,27 +42,33 @@ def start(state: State, how: str) -> str:
 
 
 def closed_up(state: State) -> str:
-    left = count(len(state.loads), "bin")
+    """The sentence for the step that closes the gaps which the merges have left in the picture."""
+    left = count(len(state.bins), "bin")
     return f"The easy merges are over; they have left {left}, now shown side by side."
 
 
 def been_here(repeats: int | None) -> str:
+    """The clause that points out a cycle, if the step ends as step `repeats` did."""
     return "" if repeats is None else f"; all is now as it was after step {repeats}: a cycle"
 
 
-def _diversion(before: State, after: State) -> str:
+def _diversification(before: State, after: State) -> str:
+    """The clause that says how the search diversified: by a new target, or by a restart."""
     if after.d > 1:
         return f"bin {after.target.number}, with {why_target(after)}, is the target, and k is 1"
-    weak = len(before.loads) // 2
+    weak = len(before.bins) // 2
     bins = "weakest bin is" if weak == 1 else f"{weak} weakest bins are"
     how = "one item to a bin"
-    if len(after.loads) == len(before.loads):
+    if len(after.bins) == len(before.bins):
         how = f"though {'it' if weak == 1 else 'each'} has only one item"
     return f"the {bins} unpacked, {how}, and the tabu lists are cleared"
 
 
 def diversified(before: State, after: State, targets_in_vain: int, dmax: int) -> str:
-    """`targets_in_vain` is 0 if a bin has been saved since the start or the last restart."""
+    """Why and how the search diversified.
+
+    `targets_in_vain` is 0 if a bin has been saved since the start or the last restart.
+    """
     if after.d > 1:
         why = "To try elsewhere"
     elif targets_in_vain:
@@ -67,25 +77,27 @@ def diversified(before: State, after: State, targets_in_vain: int, dmax: int) ->
         why = f"Since this dead end takes d to its limit of {dmax:,}"
     else:
         why = f"With no {ordinal(before.d + 1)} weakest bin to aim at"
-    return f"{why}, {_diversion(before, after)}"
+    return f"{why}, {_diversification(before, after)}"
 
 
 def restarted(why: Callable[[], str], repeats: int | None) -> str:
     return f"{why()}{been_here(repeats)}."
 
 
-def _push(before: State, after: State) -> str:
-    return f"k grows to {after.k}" if after.k > before.k else _diversion(before, after)
+def _way_out(before: State, after: State) -> str:
+    """The clause that says that k grew, or else how the search diversified."""
+    return f"k grows to {after.k}" if after.k > before.k else _diversification(before, after)
 
 
-def lost_patience(before: State, after: State, calls: int) -> str:
-    in_vain = f"After {count(calls, 'iteration')} with k = {before.k} and no new best"
-    return f"{in_vain}, {_push(before, after)}."
+def lost_patience(before: State, after: State, iterations: int) -> str:
+    in_vain = f"After {count(iterations, 'iteration')} with k = {before.k} and no new best"
+    return f"{in_vain}, {_way_out(before, after)}."
 
 
-def broke_out(before: State, after: State, repeats: int | None, is_reordered: bool) -> str:
+def broke_out(before: State, after: State, cycle_start: int, is_reordered: bool) -> str:
     order = "the bins will be tried in a new order, and " if is_reordered else ""
-    return f"To break out of the cycle that began at step {repeats}, {order}{_push(before, after)}."
+    purpose = f"To break out of the cycle that began at step {cycle_start}"
+    return f"{purpose}, {order}{_way_out(before, after)}."
 
 
 def unpacked_at_random(numbers: Sequence[int]) -> str:

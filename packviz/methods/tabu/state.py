@@ -1,5 +1,6 @@
 """Where a tabu search stands. States are immutable, so any iteration can be replayed from one."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple
@@ -14,22 +15,27 @@ from packviz.solver.compiled import Ints
 class SearchBin:
     """A bin as the search sees it: its pieces by index, their key, and its filling value."""
 
-    bin: Bin
+    packed: Bin
     members: Ints
+    """The indices of the bin's pieces, in rising order."""
     key: int
+    """The XOR of the pieces' random keys, which stands for the set of them."""
     filling: float
 
     @property
     def number(self) -> int:
-        return self.bin.number
+        return self.packed.number
 
 
 class Move(NamedTuple):
-    """Piece j of the target with the bins of these numbers, and what the scan made of that."""
+    """Piece j of the target repacked with the bins of these numbers, as the scan judged it."""
 
     verdict: int
+    """One of the verdicts in `scan.py`."""
     needs: int
+    """The number of bins that the heuristic needs for the move's pieces."""
     value: float
+    """What a tabu list would hold of the move; infinite if there is nothing."""
     j: int
     bins: tuple[int, ...]
 
@@ -42,32 +48,36 @@ class TabuEntry(NamedTuple):
 
 
 TabuLists = tuple[tuple[TabuEntry, ...], ...]
+"""A tabu list for each k from 1 up, each with its oldest entry first."""
+
+
+def with_entry(lists: TabuLists, k: int, entry: TabuEntry, tenure: int) -> TabuLists:
+    """Appends an entry to the tabu list for k, which keeps only its `tenure` newest entries."""
+    if tenure == 0:
+        return lists
+    changed = list(lists)
+    changed[k - 1] = (*lists[k - 1], entry)[-tenure:]
+    return tuple(changed)
 
 
 class State(NamedTuple):
-    """`loads` are in the order of the scan; `tabu[k - 1]` is the list for k, oldest entry first.
+    """A packing, with all that decides the search's next move."""
 
-    `rank` says why the target is the target: it was the weakest bin (1), or the d-th weakest.
-    With 0, it was chosen earlier and is kept.
-    """
-
-    loads: tuple[SearchBin, ...]
+    bins: tuple[SearchBin, ...]
+    """The bins, in the order in which the scan tries them."""
     tabu: TabuLists
     target: SearchBin
+    """The bin that the search tries to empty."""
     rank: int = 1
+    """The target was the weakest bin (1) or the d-th weakest; 0 if an earlier target is kept."""
     k: int = 1
+    """The number of bins, besides the target, that a move repacks."""
     d: int = 1
+    """The diversification counter: 1, plus the dead ends since the start or the last restart."""
     fixed: frozenset[int] = frozenset()
     """The numbers of the bins that no move may touch."""
-    after: int = -1
-    """The scan starts with the target's next piece after this one."""
-
-    @staticmethod
-    def aimed(
-        loads: tuple[SearchBin, ...], tabu: TabuLists, rank: int = 1, k: int = 1, d: int = 1
-    ) -> "State":
-        target = min(loads, key=_FILLING) if rank == 1 else weakest_first(loads)[rank - 1]
-        return State(loads, tabu, target, rank, k, d)
+    last_moved: int = -1
+    """The scan starts with the target's next piece after this one; -1 for its first piece."""
 
     @property
     def is_fresh(self) -> bool:
@@ -76,32 +86,49 @@ class State(NamedTuple):
 
     @property
     def movable(self) -> tuple[SearchBin, ...]:
-        return tuple(load for load in self.loads if load.number not in self.fixed)
+        return tuple(bin for bin in self.bins if bin.number not in self.fixed)
 
     @property
     def to_try(self) -> Ints:
         """The target's pieces, in the order of the scan."""
         members = self.target.members
-        if self.after < 0:
+        if self.last_moved < 0:
             return members
-        return np.roll(members, -int(np.searchsorted(members, self.after)))
+        return np.roll(members, -int(np.searchsorted(members, self.last_moved)))
 
     def layout(self) -> Layout:
-        return layout_of(self.loads)
+        return layout_of(self.bins)
 
     def fingerprint(self) -> int:
-        """Equal for two states from which the search would make the same next move."""
+        """A hash that is equal for two states from which the search would go the same way."""
         values = tuple(tuple(entry.move.value for entry in entries) for entries in self.tabu)
-        rest = self.k, self.d, self.fixed, self.after
-        return hash((tuple(map(_KEY, self.loads)), values, self.target.key, rest))
+        rest = self.k, self.d, self.fixed, self.last_moved
+        return hash((tuple(map(_KEY, self.bins)), values, self.target.key, rest))
 
 
-_FILLING, _KEY, _BIN, _NUMBER = map(attrgetter, ("filling", "key", "bin", "number"))
+_FILLING = attrgetter("filling")
+_KEY = attrgetter("key")
+_PACKED = attrgetter("packed")
+_NUMBER = attrgetter("number")
 
 
-def weakest_first(loads: tuple[SearchBin, ...]) -> list[SearchBin]:
-    return sorted(loads, key=_FILLING)
+def weakest(bins: tuple[SearchBin, ...]) -> SearchBin:
+    """The first bin with the least filling value φ: the one that should be easiest to empty."""
+    return min(bins, key=_FILLING)
 
 
-def layout_of(loads: tuple[SearchBin, ...]) -> Layout:
-    return Layout(tuple(sorted(map(_BIN, loads), key=_NUMBER)))
+def weakest_first(bins: tuple[SearchBin, ...]) -> list[SearchBin]:
+    return sorted(bins, key=_FILLING)
+
+
+def layout_of(bins: tuple[SearchBin, ...]) -> Layout:
+    return Layout(tuple(sorted(map(_PACKED, bins), key=_NUMBER)))
+
+
+def unpacked(
+    bins: tuple[SearchBin, ...], chosen: Collection[SearchBin]
+) -> tuple[tuple[SearchBin, ...], list[int]]:
+    """The bins that are not chosen, and the pieces of the chosen ones."""
+    gone = set(chosen)
+    kept = tuple(bin for bin in bins if bin not in gone)
+    return kept, sorted(index for bin in chosen for index in bin.members.tolist())

@@ -7,8 +7,8 @@ import numpy as np
 
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.move_story import MoveStory
-from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_loads, read_move
-from packviz.methods.tabu.sentences import value, why_target
+from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins, read_move
+from packviz.methods.tabu.sentences import value_text, why_target
 from packviz.methods.tabu.state import Move, State, weakest_first
 from packviz.packing.marks import Role, Stage
 from packviz.packing.words import count
@@ -21,30 +21,30 @@ VERDICTS = {
     scan.REST_TOO_LARGE: ("too many bins", None),
     scan.TOO_MANY_BINS: ("too many bins", None),
 }
+"""The words and the role in the table for each verdict of a move that was not made."""
 
 
 def moves_table(
-    moves: Neighbourhood, state: State, found: Scan, stage: Stage, control: Control
+    neighbourhood: Neighbourhood, state: State, found: Scan, stage: Stage, control: Control
 ) -> Table:
-    """The search kept none of these moves: its scan is run again, with the log on."""
-    log, others = moves.replay(state, found.tried, control), other_loads(state)
-    title, column, meaning = moves.variant.heads(state.k)
+    """The moves that an iteration tried. The search kept none, so its scan is run again."""
+    log = neighbourhood.replay(state, found.tried, control)
+    others = other_bins(state)
+    title, value_heading, meaning = neighbourhood.variant.move_headings(state.k)
 
     def row(index: int) -> Row:
         move = read_move(state, others, log[index].tolist())
         assert move is not None
-        story, taken = MoveStory(moves, state, move), move == found.move
+        story = MoveStory(neighbourhood, state, move)
+        taken = move == found.move
         verdict, role = ("taken", Role.CHOSEN) if taken else VERDICTS[move.verdict]
         if role is Role.CANDIDATE and found.move and move.value == found.move.value:
             verdict = "ties, but later"
-        cells = (
-            story.name,
-            ", ".join(map(str, move.bins)),
-            count(move.needs, "bin"),
-            *[value(move.value) if math.isfinite(move.value) else "–"] * len(column),
-            "tabu, taken" if move.verdict == scan.ASPIRED else verdict,
-        )
-        return Row(cells, role, partial(story.preview, stage, taken), story.opener())
+        cells = [story.name, ", ".join(map(str, move.bins)), count(move.needs, "bin")]
+        if value_heading:
+            cells.append(value_text(move.value) if math.isfinite(move.value) else "–")
+        cells.append("tabu, taken" if move.verdict == scan.ASPIRED else verdict)
+        return Row(tuple(cells), role, partial(story.preview, stage, taken), story.opener())
 
     verdicts = log[:, scan.VERDICT]
     groups = {
@@ -57,63 +57,70 @@ def moves_table(
         possible = groups["possible"]
         same = log[possible, scan.VERDICT] == found.move.verdict
         candidates = possible[same & (log[possible, scan.VALUE] == found.move.value)]
+    columns = ["Item", "With bin" if state.k == 1 else "With bins", "Needs"]
+    if value_heading:
+        columns.append(value_heading)
     return Table(
         title,
-        (
-            "Item",
-            "With bin" if state.k == 1 else "With bins",
-            "Needs",
-            *column,
-            "Verdict",
-        ),
-        len(log),
-        row,
-        f"The first {len(log):,} of {found.tried:,}." if len(log) < found.tried else meaning,
-        {name: rows.tolist() for name, rows in groups.items() if len(rows)},
-        int(candidates[0]) if len(candidates) else None,
+        columns=(*columns, "Verdict"),
+        length=len(log),
+        row=row,
+        note=f"The first {len(log):,} of {found.tried:,}." if len(log) < found.tried else meaning,
+        groups={name: rows.tolist() for name, rows in groups.items() if len(rows)},
+        focus=int(candidates[0]) if len(candidates) else None,
     )
 
 
-def tabu_table(moves: Neighbourhood, before: State, after: State, barred: Move | None) -> Table:
-    """The lists after a step, newest entry first, and with the entry that it pushed out."""
-    barring = MoveStory(moves, before, barred).barred_by() if barred else None
+def tabu_table(
+    neighbourhood: Neighbourhood, before: State, after: State, barred: Move | None
+) -> Table:
+    """The tabu lists after a step, newest entry first, with the entry that was pushed out.
+
+    The entry that bars the move `barred` is marked.
+    """
+    barring = MoveStory(neighbourhood, before, barred).barred_by() if barred else None
     rows: list[Row] = []
     focus = None
-    variant = moves.variant
+    variant = neighbourhood.variant
     lists = zip(before.tabu, after.tabu, variant.tenures, strict=True)
     for k, (old, new, tenure) in enumerate(lists, 1):
         for age, entry in enumerate([*reversed(new), *(e for e in old if e not in new)]):
             if (focus is None and k == before.k) or entry == barring:
                 focus = len(rows)
-            story = MoveStory(moves, before, entry.move)
-            held = f"item {story.name}" if k == 1 and variant.by_item else value(entry.move.value)
+            story = MoveStory(neighbourhood, before, entry.move)
+            held = (
+                f"item {story.name}"
+                if k == 1 and variant.items_are_tabu
+                else value_text(entry.move.value)
+            )
             left = count(tenure - age, "move") if age < tenure else "ends here"
-            role = Role.TABU if entry == barring else None if entry in old else Role.CHOSEN
+            role = None
+            if entry == barring:
+                role = Role.TABU
+            elif entry not in old:
+                role = Role.CHOSEN
             rows.append(Row((str(k), held, f"{entry.step}: {story.brief}", left), role))
-    note = (
-        ""
-        if rows
-        else "Empty."
-        if any(variant.tenures)
-        else "With a tenure of 0, nothing is ever tabu."
-    )
+    note = ""
+    if not rows:
+        note = "Empty." if any(variant.tenures) else "With a tenure of 0, nothing is ever tabu."
     return Table.of(
-        "Tabu lists", (*variant.list_heads, "From step", "Time left"), rows, note, focus
+        "Tabu lists", (*variant.list_headings, "From step", "Time left"), rows, note, focus
     )
 
 
 def filling_table(state: State, title: str) -> Table:
-    loads = weakest_first(state.loads)
+    """The bins with their filling values, weakest first."""
+    bins = weakest_first(state.bins)
 
     def row(index: int) -> Row:
-        load = loads[index]
-        cells = (str(load.number), f"{load.bin.fill:.0%}", str(len(load.members)))
-        is_target = load is state.target
-        last = ("target" if is_target else ("fixed" if load.number in state.fixed else ""),)
-        return Row((*cells, value(load.filling), *last), Role.TARGET if is_target else None)
+        bin = bins[index]
+        cells = (str(bin.number), f"{bin.packed.fill:.0%}", str(len(bin.members)))
+        if bin is state.target:
+            return Row((*cells, value_text(bin.filling), "target"), Role.TARGET)
+        return Row((*cells, value_text(bin.filling), "fixed" if bin.number in state.fixed else ""))
 
     columns = ("Bin", "Full", "Items", "φ", "")
-    focus = loads.index(state.target)
+    focus = bins.index(state.target)
     return Table(
-        title, columns, len(loads), row, f"The target has {why_target(state)}.", focus=focus
+        title, columns, len(bins), row, f"The target has {why_target(state)}.", focus=focus
     )

@@ -4,14 +4,22 @@ They differ in their heuristics and in how they restart, which their own files a
 """
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from operator import attrgetter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from packviz.methods.heuristic import Heuristic, Packer
 from packviz.methods.tabu import scan
-from packviz.methods.tabu.search_base import SEARCH_ANYWAY, TabuSearchBase, alpha_parameter
-from packviz.methods.tabu.state import Move, SearchBin, State, weakest_first
+from packviz.methods.tabu.parameters import SEARCH_ANYWAY, alpha_parameter
+from packviz.methods.tabu.search_base import TabuSearchBase
+from packviz.methods.tabu.state import (
+    Move,
+    SearchBin,
+    State,
+    TabuEntry,
+    weakest,
+    weakest_first,
+    with_entry,
+)
 from packviz.methods.tabu.variant import TwoNeighbourhoods
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Line
@@ -37,94 +45,135 @@ PLOTS = (Plot("filling", "target's φ"),)
 
 
 class TabuRestart(NamedTuple):
+    """The state after a restart, its line of pseudocode, and the words for what was done."""
+
     state: State
     line: str
     words: str
 
 
 class HeuristicRoles(NamedTuple):
-    """The heuristics for the first best, for the start, and for the moves."""
+    """The heuristics that a search uses."""
 
-    openers: Sequence[Heuristic]
+    first_best: Sequence[Heuristic]
+    """The best of their packings is the first best."""
     start: Heuristic
+    """The search starts from this heuristic's packing."""
     inner: Heuristic
-    given: Mapping[str, Value] = {}
-    """Parameters of the one for the moves."""
+    """The heuristic that repacks a move's items."""
+    inner_parameters: Mapping[str, Value] = {}
 
 
 class TwoNeighbourhoodRun(TabuSearchBase):
-    def __init__(self, job: Job, cast: HeuristicRoles) -> None:
+    """One run of a search with two neighbourhoods: k = 1 and k = 2. A subclass adds `restart`."""
+
+    def __init__(self, job: Job, heuristics: HeuristicRoles) -> None:
         self.values = values = job.settings.parameters
-        tenures = int(values["tenure1"]), int(values["tenure2"])
-        variant = TwoNeighbourhoods(tenures, -1 if values["highest_score"] else 1)
-        anyway = bool(values["search_anyway"])
-        inner = Packer(cast.inner, job.instance, cast.given)
-        super().__init__(job, inner, float(values["alpha"]), variant, anyway)
-        self.starter, *self.openers = (
-            inner if heuristic is cast.inner else Packer(heuristic, job.instance)
-            for heuristic in (cast.start, *cast.openers)
+        variant = TwoNeighbourhoods(
+            tenures=(int(values["tenure1"]), int(values["tenure2"])),
+            sign=-1 if values["highest_score"] else 1,
         )
+        inner = Packer(heuristics.inner, job.instance, heuristics.inner_parameters)
+        super().__init__(job, inner, float(values["alpha"]), variant, bool(values["search_anyway"]))
+
+        def packer_of(heuristic: Heuristic) -> Packer:
+            return inner if heuristic is heuristics.inner else Packer(heuristic, job.instance)
+
+        self.start_packer = packer_of(heuristics.start)
+        self.first_packers = [packer_of(heuristic) for heuristic in heuristics.first_best]
 
     @abstractmethod
-    def restart(self, state: State, stuck: bool) -> TabuRestart: ...
+    def restart(self, state: State, stuck: bool) -> TabuRestart:
+        """Leaves a state that has no move (`stuck`), or that μ moves in vain have led to."""
 
-    def search(self, packing: tuple[SearchBin, ...]) -> Iterator[Step]:
-        how = "" if self.job.start else f"from the packing of {self.starter.heuristic.title}"
-        state = State.aimed(self.all_packed_by(self.starter) if how else packing, self.no_tabu)
+    def search(self) -> Iterator[Step]:
+        if self.job.start is None:
+            yield self.take_best_packing_of(self.first_packers)
+        else:
+            yield self.take_given_packing()
+        if not self.is_worth_searching():
+            return
+
+        bins, how = self.best, ""
+        if self.job.start is None:
+            bins = self.all_packed_by(self.start_packer)
+            how = f"from the packing of {self.start_packer.heuristic.title}"
+        state = State(bins, self.empty_lists, target=weakest(bins))
         yield self.begin(state, how)
+        yield from self.loop(state)
+
+    def loop(self, state: State) -> Iterator[Step]:
         in_vain = 0
-        while self.goes_on(state) and self.control.may_go_on():
-            found = self.moves.scan(state, self.memory, self.control)
-            widened = state._replace(k=2, after=-1) if state.k == 1 else None
-            after = self.moved(state, found.move) if found.move else widened
-            yield from self.recorder.iteration_done(state, found, after)
-            if after and found.move:
-                in_vain = 0 if len(after.loads) < len(state.loads) else in_vain + 1
+        while (
+            len(state.bins) > self.enough_bins
+            and self.has_iterations_left()
+            and self.control.may_go_on()
+        ):
+            found = self.neighbourhood.scan(state, self.cache, self.control)
+            after = None
+            if found.move:
+                after = self.moved(state, found.move)
+                in_vain = 0 if len(after.bins) < len(state.bins) else in_vain + 1
+                self.keep_if_best(after.bins)
+            elif state.k == 1:
+                after = state._replace(k=2, last_moved=-1)
+            yield from self.end_iteration(state, found, after)
+
             # As in section 4.3.4, the count matters only once the second neighbourhood is done.
             if after is None or (state.k == 2 and in_vain >= int(self.values["patience"])):
                 why = f"After {count(in_vain, 'move')} with no bin saved" if after else "Stuck"
-                state, (after, line, words) = (
-                    after or state,
-                    self.restart(after or state, not after),
-                )
-                yield self.recorder.restarted(state, after, line, _said(f"{why}: {words}"))
+                after, step = self.restarted(after or state, why, stuck=after is None)
+                yield step
                 in_vain = 0
             state = after
 
+    def restarted(self, state: State, why: str, stuck: bool) -> tuple[State, Step]:
+        """The state after a restart, and its step."""
+        after, line, words = self.restart(state, stuck)
+        self.keep_if_best(after.bins)
+        repeats = self.visit(after)
+        return after, self.recorder.restarted(
+            state, after, line, lambda: f"{why}: {words}", repeats
+        )
+
     def moved(self, state: State, move: Move) -> State:
-        loads = self.moves.after(state, move, self.control)
-        after = state._replace(loads=loads, tabu=self.lists_after(state, move), k=1, after=-1)
-        saved = len(loads) < len(state.loads)
-        if saved or move.verdict == scan.PENALISED:
-            return aimed(after)
-        by_number = {load.number: load for load in loads}
+        """The state after a move. Only a saved bin or a swap has the target chosen from all."""
+        bins = self.neighbourhood.after(state, move, self.control)
+        tabu = state.tabu
+        if state.k == 1 or move.verdict == scan.PENALISED:
+            entry = TabuEntry(move, step=self.recorder.next_number)
+            tabu = with_entry(tabu, state.k, entry, self.neighbourhood.variant.tenures[state.k - 1])
+        after = state._replace(bins=bins, tabu=tabu, k=1, last_moved=-1)
+        if len(bins) < len(state.bins) or move.verdict == scan.PENALISED:
+            return with_new_target(after)
+        by_number = {bin.number: bin for bin in bins}
         target = by_number[state.target.number]
         if state.k == 1:
-            return after._replace(target=target, rank=0, after=move.j)
-        touched = (target, *(by_number[number] for number in move.bins))
-        weakest = min(touched, key=attrgetter("filling"))
-        return after._replace(target=weakest, rank=0, k=2 if weakest is target else 1)
+            return after._replace(target=target, rank=0, last_moved=move.j)
+        new_target = weakest((target, *(by_number[number] for number in move.bins)))
+        return after._replace(target=new_target, rank=0, k=2 if new_target is target else 1)
 
 
-def _said(words: str) -> Callable[[], str]:
-    return lambda: words
-
-
-def aimed(state: State, rank: int = 1) -> State:
-    """At the weakest bin that is not fixed, or the next after it."""
+def with_new_target(state: State, rank: int = 1) -> State:
+    """The state with the weakest bin that is not fixed as its target, or the `rank`-th weakest."""
     return state._replace(target=weakest_first(state.movable)[rank - 1], rank=rank)
 
 
 def stronger_half(state: State) -> list[SearchBin]:
-    return weakest_first(state.movable)[::-1][: len(state.loads) // 2]
+    """Half as many bins as the state has: those with the highest φ that are not fixed."""
+    return weakest_first(state.movable)[::-1][: len(state.bins) // 2]
 
 
 class TwoNeighbourhoodTabuSearch(Algorithm):
+    """The parameters, pseudocode and kernels that the searches of chapters 3 and 4 share."""
+
     searches = True
     uses_randomness = False
-    cast: HeuristicRoles
+    heuristics: HeuristicRoles
     opening: tuple[Line, ...]
+    """The lines of pseudocode before the loop."""
     restarts: tuple[Line, ...]
+    """The lines of pseudocode for the restarts, at the end of the loop."""
 
     def parameters(self) -> tuple[Parameter, ...]:
         return (
@@ -167,5 +216,5 @@ class TwoNeighbourhoodTabuSearch(Algorithm):
         return Script(self.title, (*self.opening, *LOOP, *self.restarts, done), PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        heuristics = (*self.cast.openers, self.cast.start, self.cast.inner)
+        heuristics = (*self.heuristics.first_best, self.heuristics.start, self.heuristics.inner)
         return [*(heuristic.kernel for heuristic in heuristics), scan.scan]

@@ -1,4 +1,8 @@
-"""The unified tabu search of Lodi (2000), section 5.4. `scan.py` has its inner loops."""
+"""The unified tabu search of Lodi (2000), section 5.4: its pseudocode and its loop.
+
+The search tries to empty a target bin by repacking one of its items with k other bins. Comments
+that begin with ">" quote the pseudocode. The lines that choose a move are in `scan.py`.
+"""
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,13 +13,23 @@ from packviz.methods.heuristic import Heuristic, Packer
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.break_outs import BreakOutHistory
 from packviz.methods.tabu.neighbourhood import free_numbers
-from packviz.methods.tabu.search_base import (
+from packviz.methods.tabu.parameters import (
+    BREAK_CYCLES,
     SEARCH_ANYWAY,
-    TabuSearchBase,
-    alpha_parameter,
-    unpacked,
+    patience_parameter,
+    unified_parameters,
 )
-from packviz.methods.tabu.state import Move, SearchBin, State, weakest_first
+from packviz.methods.tabu.search_base import TabuSearchBase
+from packviz.methods.tabu.state import (
+    Move,
+    SearchBin,
+    State,
+    TabuEntry,
+    unpacked,
+    weakest,
+    weakest_first,
+    with_entry,
+)
 from packviz.methods.tabu.variant import TabuVariant
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Line
@@ -49,7 +63,7 @@ PLOTS = (Plot("filling", "target's φ"), Plot("k", "k (at right)", whole_numbers
 
 
 class TabuParameters(NamedTuple):
-    """The values of the parameters."""
+    """The values of the parameters for one run; `parameters.py` says what they mean."""
 
     inner: str
     start: str
@@ -63,105 +77,163 @@ class TabuParameters(NamedTuple):
     phase4: bool = True
 
 
+class UnifiedTabuRun(TabuSearchBase):
+    """One run of the unified tabu search. Each `yield` hands a step to whoever is watching."""
+
+    def __init__(self, job: Job, parameters: TabuParameters, heuristic: Heuristic) -> None:
+        variant = TabuVariant(tenures=(parameters.tenure,) * parameters.kmax)
+        has_phase_4 = any(parameter.key == "phase4" for parameter in heuristic.parameters())
+        given = {"phase4": parameters.phase4} if has_phase_4 else {}
+        packer = Packer(heuristic, job.instance, given)
+        super().__init__(job, packer, parameters.alpha, variant, parameters.search_anyway)
+        self.parameters = parameters
+        self.break_outs = BreakOutHistory()
+        self.rng = random.Random(job.settings.seed)
+        self.patience = parameters.patience * len(job.instance.pieces)
+        """ℓ of section 6.1.2: the most iterations with one k and no new best; 0 is no limit."""
+
+    def search(self) -> Iterator[Step]:
+        # > best = the heuristic's packing
+        if self.job.start is None:
+            yield self.take_best_packing_of([self.packer])
+        else:
+            yield self.take_given_packing()
+        if not self.is_worth_searching():
+            return
+
+        # > lay out the start; k = 1; d = 1
+        bins, how = self.best, ""
+        if self.parameters.start == "one-per-bin" and self.job.start is None:
+            bins, how = self.one_item_per_bin(), "with each item in a bin of its own"
+        state = self.fresh_state(bins)
+        yield self.begin(state, how)
+        yield from self.loop(state)
+
+    def loop(self, state: State) -> Iterator[Step]:
+        """The main loop. A `State` is immutable: the bins, the tabu lists, the target, k and d."""
+        in_vain = 0
+        # > repeat, with the weakest bin as the target:
+        # > until best = lower bound, or time is up
+        while len(state.bins) > self.enough_bins and self.has_iterations_left():
+            # `scan.py` chooses the move, and raises `Halted` through this call when time is up.
+            found = self.neighbourhood.scan(state, self.cache, self.control)
+            after = self.moved(state, found.move) if found.move else self.widened(state)
+
+            if after is None or after.k != state.k:
+                in_vain = 0
+            else:
+                in_vain += 1
+            if after is not None and len(after.bins) < len(self.best):
+                self.keep_as_best(after.bins)
+                in_vain = 0
+            yield from self.end_iteration(state, found, after)
+
+            # > k cannot grow: k = 1; d = d + 1; then
+            if after is None:
+                after = self.diversified(state)
+                repeats = self.visit(after)
+                yield self.recorder.diversified(state, after, self.parameters.dmax, repeats)
+            state = after
+
+            # > been here before: break out (ours)
+            if self.parameters.break_cycles and self.cycles.repeats is not None:
+                state, step = self.broken_out(state, cycle_start=self.cycles.repeats)
+                yield step
+                in_vain = 0
+            # > ℓ iterations with one k in vain: k = k + 1
+            elif 0 < self.patience <= in_vain:
+                after = self.widened(state) or self.diversified(state)
+                repeats = self.visit(after)
+                yield self.recorder.lost_patience(state, after, in_vain, repeats)
+                state = after
+                in_vain = 0
+
+    def fresh_state(self, bins: tuple[SearchBin, ...]) -> State:
+        """The state at the start, and after a restart."""
+        return State(bins, self.empty_lists, target=weakest(bins), k=1, d=1)
+
+    def moved(self, state: State, move: Move) -> State:
+        """The state after a move, with the weakest bin as its target."""
+        bins = self.neighbourhood.after(state, move, self.control)
+        tabu, k = state.tabu, state.k
+        # > its penalty (if k = 1, the new φ) becomes tabu
+        if k == 1 or move.verdict == scan.PENALISED:
+            entry = TabuEntry(move, step=self.recorder.next_number)
+            tabu = with_entry(tabu, k, entry, self.parameters.tenure)
+        # > a bin was saved, and k > 1: k = k − 1
+        if len(bins) < len(state.bins) and k > 1:
+            k -= 1
+        # A move needs k bins besides the target.
+        k = max(1, min(k, len(bins) - 1))
+        return State(bins, tabu, target=weakest(bins), k=k, d=state.d)
+
+    def widened(self, state: State) -> State | None:
+        """The state with one more bin in a move, or None if k cannot grow."""
+        # > no move at all: k = k + 1
+        if state.k < self.parameters.kmax and state.k < len(state.bins) - 1:
+            return state._replace(k=state.k + 1)
+        return None
+
+    def diversified(self, state: State) -> State:
+        """The state after a dead end: a new target, or a restart."""
+        bins, d = state.bins, state.d + 1
+        # > if d < dmax, aim at the d-th weakest, if any
+        if d < self.parameters.dmax and d <= len(bins):
+            return State(bins, state.tabu, target=weakest_first(bins)[d - 1], rank=d, k=1, d=d)
+        # > else unpack the weaker half; reset d and lists
+        weaker_half = weakest_first(bins)[: len(bins) // 2]
+        return self.fresh_state(self.with_unpacked(bins, weaker_half))
+
+    def broken_out(self, before: State, cycle_start: int) -> tuple[State, Step]:
+        """The state that leaves a cycle, and its step. This rule is not in the thesis.
+
+        A state that came back counts as one with no move, and the bins are shuffled, so that the
+        search does not walk the same way again. Where that only leads back to known packings,
+        random bins are unpacked.
+        """
+        state = before._replace(bins=self.shuffled(before.bins))
+        after = self.widened(state) or self.diversified(state)
+        shared_bins = [bin for bin in state.bins if len(bin.members) > 1]
+        if self.break_outs.is_futile(before, after) and shared_bins:
+            half = (len(state.bins) + 1) // 2
+            chosen = self.rng.sample(shared_bins, min(half, len(shared_bins)))
+            after = self.fresh_state(self.shuffled(self.with_unpacked(state.bins, chosen)))
+            # With the old states in mind, the search would break out again at nearly every step.
+            self.cycles.forget()
+            repeats = self.visit(after)
+            return after, self.recorder.unpacked_at_random(before, after, chosen, repeats)
+        is_reordered = state.bins != before.bins
+        repeats = self.visit(after)
+        return after, self.recorder.broke_out(before, after, cycle_start, is_reordered, repeats)
+
+    def one_item_per_bin(self) -> tuple[SearchBin, ...]:
+        pieces = range(len(self.job.instance.pieces))
+        return self.neighbourhood.one_per_bin(pieces, count(1), self.control)
+
+    def with_unpacked(
+        self, bins: tuple[SearchBin, ...], chosen: Sequence[SearchBin]
+    ) -> tuple[SearchBin, ...]:
+        """The bins after each item of the chosen ones has got a bin of its own."""
+        kept, loose = unpacked(bins, chosen)
+        return kept + self.neighbourhood.one_per_bin(loose, free_numbers(kept), self.control)
+
+    def shuffled(self, bins: tuple[SearchBin, ...]) -> tuple[SearchBin, ...]:
+        return tuple(sorted(bins, key=lambda _: self.rng.random()))
+
+
 class Tuning(NamedTuple):
-    """The values that the thesis found best for a problem."""
+    """The values of the parameters that the thesis found best for a problem."""
 
     tenure: int
     kmax: int
     dmax: int
     alpha: float
     patience: float | None = None
-
-
-class UnifiedTabuRun(TabuSearchBase):
-    def __init__(self, job: Job, rules: TabuParameters, heuristic: Heuristic) -> None:
-        variant = TabuVariant((rules.tenure,) * rules.kmax)
-        has_phase_4 = any(parameter.key == "phase4" for parameter in heuristic.parameters())
-        inner = Packer(heuristic, job.instance, {"phase4": rules.phase4} if has_phase_4 else {})
-        super().__init__(job, inner, rules.alpha, variant, rules.search_anyway)
-        self.rules = rules
-        self.break_outs = BreakOutHistory()
-        self.rng = random.Random(job.settings.seed)
-        self.most_calls = rules.patience * len(job.instance.pieces)
-        """The limit on iterations with one k and no new best, of section 6.1.2; 0 is none."""
-
-    def search(self, packing: tuple[SearchBin, ...]) -> Iterator[Step]:
-        from_nothing = self.rules.start == "one-per-bin" and self.job.start is None
-        state = State.aimed(self.one_per_bin() if from_nothing else packing, self.no_tabu)
-        yield self.begin(state, "with each item in a bin of its own" * from_nothing)
-        calls = 0
-        while self.goes_on(state):
-            found = self.moves.scan(state, self.memory, self.control)
-            after = self.moved(state, found.move) if found.move else self.widened(state)
-            best = self.recorder.best
-            yield from self.recorder.iteration_done(state, found, after)
-            calls = calls + 1 if after and after.k == state.k and self.recorder.best is best else 0
-            if after is None:
-                after = self.diversified(state)
-                yield self.recorder.diversified(state, after, self.rules.dmax)
-            if self.rules.break_cycles and self.recorder.repeats is not None:
-                after, step = self.broken_out(after)
-                yield step
-                calls = 0
-            elif 0 < self.most_calls <= calls:
-                state, after = after, self.widened(after) or self.diversified(after)
-                yield self.recorder.lost_patience(state, after, calls)
-                calls = 0
-            state = after
-
-    def one_per_bin(self) -> tuple[SearchBin, ...]:
-        return self.moves.one_per_bin(range(len(self.job.instance.pieces)), count(1), self.control)
-
-    def moved(self, state: State, move: Move) -> State:
-        k, tabu = state.k, self.lists_after(state, move)
-        loads = self.moves.after(state, move, self.control)
-        if len(loads) < len(state.loads):
-            k -= 1
-        # A move needs k bins besides the target.
-        return State.aimed(loads, tabu, k=max(1, min(k, len(loads) - 1)), d=state.d)
-
-    def widened(self, state: State) -> State | None:
-        """None if k cannot grow."""
-        if state.k >= min(self.rules.kmax, len(state.loads) - 1):
-            return None
-        return state._replace(k=state.k + 1)
-
-    def diversified(self, state: State) -> State:
-        d, loads = state.d + 1, state.loads
-        if d <= len(loads) and d < self.rules.dmax:
-            return State.aimed(loads, state.tabu, rank=d, d=d)
-        weaker_half = weakest_first(loads)[: len(loads) // 2]
-        return State.aimed(self.with_unpacked(loads, weaker_half), self.no_tabu)
-
-    def with_unpacked(
-        self, loads: tuple[SearchBin, ...], chosen: Sequence[SearchBin]
-    ) -> tuple[SearchBin, ...]:
-        kept, loose = unpacked(loads, chosen)
-        return kept + self.moves.one_per_bin(loose, free_numbers(kept), self.control)
-
-    def shuffled(self, loads: tuple[SearchBin, ...]) -> tuple[SearchBin, ...]:
-        return tuple(sorted(loads, key=lambda _: self.rng.random()))
-
-    def broken_out(self, before: State) -> tuple[State, Step]:
-        """Not in the thesis. A state that came back counts as one with no move, and the bins are
-        shuffled, so that the search does not walk the same way again. Where that only leads back
-        to known packings, random bins are unpacked."""
-        state = before._replace(loads=self.shuffled(before.loads))
-        after = self.widened(state) or self.diversified(state)
-        shared_bins = [load for load in state.loads if len(load.members) > 1]
-        if self.break_outs.is_futile(before, after) and shared_bins:
-            half = (len(state.loads) + 1) // 2
-            chosen = self.rng.sample(shared_bins, min(half, len(shared_bins)))
-            loads = self.shuffled(self.with_unpacked(state.loads, chosen))
-            after = State.aimed(loads, self.no_tabu)
-            return after, self.recorder.unpacked_at_random(before, after, chosen)
-        return after, self.recorder.broke_out(
-            before, after, is_reordered=state.loads != before.loads
-        )
+    """None for a problem whose search has no such rule."""
 
 
 class TabuSearch(Algorithm):
-    """A problem adds its bounds and its usual heuristic."""
+    """The unified tabu search as an algorithm. A problem adds its bounds and usual heuristic."""
 
     name = "tabu"
     title = "Tabu search"
@@ -174,82 +246,26 @@ class TabuSearch(Algorithm):
     """The parameters of heuristics that can also be set for the search."""
 
     def heuristics(self) -> dict[str, Heuristic]:
+        """The heuristics that can repack a move, by name."""
         return {a.name: a for a in algorithms_for(self.problem) if isinstance(a, Heuristic)}
 
     def inner(self, instance: Instance, name: Value) -> Heuristic:
+        """The heuristic that this value of the parameter `inner` stands for."""
         return self.heuristics()[self.usual_heuristic(instance) if name == AUTO else str(name)]
 
     def parameters(self) -> tuple[Parameter, ...]:
-        heuristics = (Choice(h.name, h.title, h.refusal) for h in self.heuristics().values())
-        starts = (
-            Choice("one-per-bin", "One item per bin"),
-            Choice("heuristic", "Heuristic's packing"),
-        )
+        heuristics = [Choice(h.name, h.title, h.refusal) for h in self.heuristics().values()]
         tenure, kmax, dmax, alpha, patience = self.published
-        patient = Parameter(
-            key="patience",
-            label="Patience per item (ℓ/n)",
-            default=patience or 0.0,
-            help=(
-                "After this many iterations per item with one k and no new best, k grows or"
-                " the search diversifies; 0 is never."
-            ),
-            span=(0, 1000),
+        parameters = unified_parameters(
+            heuristics, tenure=tenure, kmax=kmax, dmax=dmax, alpha=alpha
         )
-        return (
-            Parameter(
-                key="inner",
-                label="Heuristic",
-                default=AUTO,
-                help=(
-                    "Repacks a move's items. By default the usual one: in 2D and 3D, Lodi's choice."
-                ),
-                choices=(Choice(AUTO, "Suited to the variant"), *heuristics),
-            ),
-            Parameter(
-                key="start",
-                label="Start from",
-                default="one-per-bin",
-                help="The packing that the search starts from. The thesis has one item per bin.",
-                choices=starts,
-            ),
-            Parameter(
-                key="tenure",
-                label="Tabu tenure (τ)",
-                default=tenure,
-                help="For how many moves of the same k a value stays tabu; 0 turns the lists off.",
-                span=(0, 1000),
-            ),
-            Parameter(
-                key="kmax",
-                label="Most bins in a move (kmax)",
-                default=kmax,
-                help="How many other bins a move may repack at once.",
-                span=(1, 10),
-            ),
-            Parameter(
-                key="dmax",
-                label="Restart when d is (dmax)",
-                default=dmax,
-                help="d starts at 1, and grows each time that k must grow but cannot. When it gets"
-                " here, the weaker half of the bins is unpacked.",
-                span=(2, 1000),
-            ),
-            alpha_parameter(alpha),
-            *([] if patience is None else [patient]),
-            Parameter(
-                key="break_cycles",
-                label="Break out of cycles",
-                default=True,
-                help="Leave a state that comes back. The thesis does not, and can go in circles.",
-            ),
-            *self.inner_parameters,
-            SEARCH_ANYWAY,
-        )
+        if patience is not None:
+            parameters.append(patience_parameter(patience))
+        return (*parameters, BREAK_CYCLES, *self.inner_parameters, SEARCH_ANYWAY)
 
     def script(self, instance: Instance) -> Script:
-        patient = self.published.patience is not None
-        lines = tuple(line for line in PSEUDOCODE if patient or line.key != "patience")
+        has_patience = self.published.patience is not None
+        lines = tuple(line for line in PSEUDOCODE if has_patience or line.key != "patience")
         return Script(self.title, lines, PLOTS, self.about)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
@@ -258,8 +274,8 @@ class TabuSearch(Algorithm):
 
     def steps(self, job: Job) -> Iterator[Step]:
         values: Mapping[str, Any] = job.settings.parameters
-        rules = TabuParameters(**values)
-        inner = self.inner(job.instance, rules.inner)
+        parameters = TabuParameters(**values)
+        inner = self.inner(job.instance, parameters.inner)
         with job.control.off_the_clock():
             inner.prepare()
-        return UnifiedTabuRun(job, rules, inner).steps()
+        return UnifiedTabuRun(job, parameters, inner).steps()

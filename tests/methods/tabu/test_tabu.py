@@ -29,7 +29,7 @@ def iterations_of(steps):
 
 
 def sets_of(state):
-    return {frozenset(load.members.tolist()) for load in state.loads}
+    return {frozenset(load.members.tolist()) for load in state.bins}
 
 
 class ByTheBook:
@@ -53,7 +53,7 @@ class ByTheBook:
         """The bins after the move, or None; and the value that becomes tabu, or None."""
         k, tabu = state.k, [entry.move.value for entry in state.tabu[state.k - 1]]
         target = frozenset(state.target.members.tolist())
-        others = [frozenset(b.members.tolist()) for b in state.loads if b is not state.target]
+        others = [frozenset(b.members.tolist()) for b in state.bins if b is not state.target]
         best = None, None
         for j in state.target.members.tolist():
             for chosen in combinations(others, k):
@@ -96,11 +96,11 @@ def test_each_iteration_is_the_published_one(instance, inner):
         assert new == (old if value is None else [*old, value][-3:])
         if bins is None:
             assert (after.k, after.target) == (
-                min(before.k + 1, 3, len(after.loads) - 1),
+                min(before.k + 1, 3, len(after.bins) - 1),
                 before.target,
             )
         else:
-            assert after.k == max(1, min(before.k - (len(bins) < len(before.loads)), len(bins) - 1))
+            assert after.k == max(1, min(before.k - (len(bins) < len(before.bins)), len(bins) - 1))
             assert book.filling(after.target.members) == min(map(book.filling, bins))
 
 
@@ -148,7 +148,7 @@ def test_both_diversifications():
         if step.outcome is not Outcome.DIVERSIFIED:
             continue
         old, state = before.story.after, step.story.state
-        by_filling = sorted(old.loads, key=lambda load: load.filling)
+        by_filling = sorted(old.bins, key=lambda load: load.filling)
         seen.add(step.line)
         if step.line == "diversify":
             assert (state.d, state.k, state.target) == (old.d + 1, 1, by_filling[old.d])
@@ -207,7 +207,7 @@ def test_the_same_seed_gives_the_same_steps():
 
 def test_the_scan_runs_uncompiled_and_packs_no_set_twice():
     story = next(story for story in iterations_of(search(FIRST)) if story.before.k == 3)
-    moves, packed = story.moves, []
+    moves, packed = story.neighbourhood, []
     compiled = moves.packer.pack
 
     def spy(pieces, *rest):

@@ -72,7 +72,7 @@ def test_the_lit_line_of_an_iteration_is_what_happened(seed):
             assert step.line == ("aspired" if is_tabu else "fits")
         becomes_tabu = before.k == 1 or step.line == "penalty"
         assert (after.tabu != before.tabu) == becomes_tabu
-        lowers_k = len(after.loads) < len(before.loads) and before.k > 1
+        lowers_k = len(after.bins) < len(before.bins) and before.k > 1
         assert (after.k < before.k) == lowers_k == ("k drops" in step.sentence)
 
 
@@ -84,9 +84,9 @@ def test_a_dead_end_leads_to_the_line_that_its_conditions_choose(seed):
             continue
         before, after = state_after(earlier), state_after(step)
         d = before.d + 1
-        if d < DMAX[len(instance.bin)] and d <= len(before.loads):
+        if d < DMAX[len(instance.bin)] and d <= len(before.bins):
             assert (step.line, after.d, after.k) == ("diversify", d, 1)
-            assert after.target.filling == sorted(load.filling for load in after.loads)[d - 1]
+            assert after.target.filling == sorted(load.filling for load in after.bins)[d - 1]
         else:
             assert (step.line, after.d, after.k, any(after.tabu)) == ("restart", 1, 1, False)
             has_no_effect = groups_of(step.layout) == groups_of(earlier.layout)

@@ -43,7 +43,7 @@ def test_after_so_many_iterations_in_vain_k_grows_or_the_search_diversifies(kmax
         if in_vain == 4:
             times += 1
             old, new = before.story.after, step.story.state
-            assert (new.k, new.loads == old.loads) == (kmax, kmax > 1)
+            assert (new.k, new.bins == old.bins) == (kmax, kmax > 1)
         story = step.story
         same = isinstance(story, IterationStory) and story.found.move and step.best is before.best
         in_vain = in_vain + 1 if same and story.after.k == story.before.k else 0

@@ -34,8 +34,8 @@ def iterations(found):
 
 def by_the_book(story, highest):
     """The item, the bins and the score of the move that the text asks for."""
-    state, moves = story.before, story.moves
-    others = [b for b in state.loads if b is not state.target and b.number not in state.fixed]
+    state, moves = story.before, story.neighbourhood
+    others = [b for b in state.bins if b is not state.target and b.number not in state.fixed]
     target, n = state.target.members.tolist(), len(moves.instance.pieces)
 
     def packed(members):
@@ -46,7 +46,7 @@ def by_the_book(story, highest):
         return float(5 * Fraction(int(area), moves.instance.bin_volume) - Fraction(len(members), n))
 
     swaps = []
-    for j in sorted(target, key=lambda j: j < state.after):
+    for j in sorted(target, key=lambda j: j < state.last_moved):
         is_tabu = len(target) > 1 and j in [entry.move.j for entry in state.tabu[0]]
         for bins in combinations(others, state.k) if state.k == 2 or not is_tabu else ():
             move = j, tuple(sorted(b.number for b in bins))
@@ -77,11 +77,11 @@ def test_each_move_is_the_one_that_the_thesis_asks_for(name, highest):
 def test_the_neighbourhoods_take_turns_and_no_move_adds_a_bin(name):
     for story in iterations(steps(name)):
         before, after, move = story.before, story.after, story.found.move
-        assert len(after.loads) <= len(before.loads)
+        assert len(after.bins) <= len(before.bins)
         assert len(after.tabu[0]) <= 3 and len(after.tabu[1]) <= 5
         if move is None:
             assert after.k == 2
-        elif len(after.loads) < len(before.loads) or move.verdict == scan.PENALISED:
+        elif len(after.bins) < len(before.bins) or move.verdict == scan.PENALISED:
             assert (after.k, after.rank) == (1, 1)
         else:
             assert after.k == (before.k if after.target.number == before.target.number else 1)
@@ -112,10 +112,10 @@ def test_a_restart_loosens_just_the_half_with_the_highest_filling(name):
     for before, step in loosening:
         after = step.story.state
         free = sorted(
-            (b for b in before.loads if b.number not in after.fixed), key=lambda b: b.filling
+            (b for b in before.bins if b.number not in after.fixed), key=lambda b: b.filling
         )
-        gone = [load for load in before.loads if load not in after.loads]
-        assert set(gone) == set(free[-(len(before.loads) // 2) :]) and after.tabu == ((), ())
+        gone = [load for load in before.bins if load not in after.bins]
+        assert set(gone) == set(free[-(len(before.bins) // 2) :]) and after.tabu == ((), ())
 
 
 def test_chapter_4_aims_elsewhere_first_and_fixes_bins_late():
@@ -126,7 +126,7 @@ def test_chapter_4_aims_elsewhere_first_and_fixes_bins_late():
     for before, step in found:
         after = step.story.state
         if step.line == "R1":
-            assert after.loads == before.loads and after.target.filling >= before.target.filling
+            assert after.bins == before.bins and after.target.filling >= before.target.filling
         if step.line == "R3":
             (number,) = after.fixed - before.fixed
             assert number == max(reversed(before.movable), key=lambda load: load.filling).number

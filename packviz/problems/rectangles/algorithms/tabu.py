@@ -6,6 +6,8 @@ from packviz.problems.rectangles.base import RectangleAlgorithm
 
 
 class RectangleTabuSearch(RectangleAlgorithm, TabuSearch):
+    """The unified tabu search with the bounds and the heuristics for rectangles."""
+
     guillotine = True
     inner_parameters = (PHASE_4,)
 
