@@ -1,11 +1,11 @@
 """Ruin and recreate as an algorithm: its pseudocode, its parameters and its kernels."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from packviz.methods.ruin_recreate.kernels import KERNELS
+from packviz.methods.ruin_recreate.problem_setup import RuinSetup
 from packviz.methods.ruin_recreate.proving import ExactMethod
-from packviz.methods.ruin_recreate.search import RuinRecreateRun, crowding
+from packviz.methods.ruin_recreate.search import RuinRecreateRun
 from packviz.methods.ruin_recreate.tables import RuinParameters, widened
 from packviz.methods.simple_packings.heuristics import heuristics_for, kernels_of
 from packviz.packing.instance import Instance
@@ -41,14 +41,10 @@ PROVE = Parameter(
     default=True,
     help="When the search has long been stuck, a method that can prove a bound shares the time.",
 )
-CROWDED = 15
-"""From so many pieces to a bin on, other rules do better."""
-FULL_HEAT = 2000
-"""With more pieces, temperature and growth shrink; else all those bins would swell the pool."""
 
 
 class RuinRecreate(Algorithm):
-    """A problem adds its bounds."""
+    """Ruin and recreate, whose loop is in `search.py`. A problem adds its bounds."""
 
     name = "ruin-recreate"
     title = "Ruin and recreate"
@@ -58,14 +54,16 @@ class RuinRecreate(Algorithm):
     searches = True
     holds_pins = True
     exact: ExactMethod | None = None
+    """The method that gets turns to prove the best optimal, if the problem has one."""
     quickest: Algorithm | None = None
     """A good heuristic that stays quick on the largest instances."""
     tuned = RuinParameters()
+    """The defaults of the parameters, and the fixed rules for most instances."""
     crowded = RuinParameters(touch=12.0, corners=True, clear_free=0.35)
-    """Its parameters count for nothing, since the user's take their place."""
+    """The fixed rules for bins with many pieces. The user's parameters replace the rest."""
 
     def parameters(self) -> tuple[Parameter, ...]:
-        return (
+        parameters = (
             Parameter(
                 key="most_ruined",
                 label="Most bins in a ruin",
@@ -122,8 +120,8 @@ class RuinRecreate(Algorithm):
                     " empty as can be."
                 ),
             ),
-            *([PROVE] if self.exact else []),
         )
+        return (*parameters, PROVE) if self.exact else parameters
 
     def script(self, instance: Instance) -> Script:
         title = self.exact.title if self.exact else ""
@@ -142,18 +140,11 @@ class RuinRecreate(Algorithm):
         proving = self.exact.kernels if self.exact and values["prove"] else ()
         return [*proving, *kernels_of(heuristics_for(instance), instance)]
 
-    def rules_for(self, job: Job) -> RuinParameters:
-        given = job.settings.parameters
-        values: dict[str, Any] = {key: given[key] for key in given if key in RuinParameters._fields}
-        calm = min(1, FULL_HEAT / max(len(job.instance.pieces), 1))
-        values |= {key: calm * values[key] for key in ("temperature", "growth")}
-        rules = self.crowded if crowding(job.instance) >= CROWDED else self.tuned
-        return rules._replace(**values)
-
-    def exact_for(self, job: Job) -> ExactMethod | None:
-        if self.exact is None or job.pins or not job.settings.parameters["prove"]:
-            return None
-        return self.exact if len(job.instance.pieces) <= self.exact.most_pieces else None
+    @property
+    def setup(self) -> RuinSetup:
+        return RuinSetup(
+            tuned=self.tuned, crowded=self.crowded, exact=self.exact, quickest=self.quickest
+        )
 
     def steps(self, job: Job) -> Iterator[Step]:
-        return RuinRecreateRun(job, self).steps()
+        return RuinRecreateRun(job, self.setup).steps()

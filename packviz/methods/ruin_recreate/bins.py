@@ -14,12 +14,14 @@ from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_rout
 
 @lean_helper
 def is_cut(work: SearchTables) -> bool:
+    """Whether the bins are cut trees, as under the guillotine rule."""
     state = work.state[0]
     return len(state.smallest) == 2 and bool(state.guillotine)
 
 
 @lean_helper
 def is_stack(work: SearchTables) -> bool:
+    """Whether the pieces of a bin lie corner to corner, as lengths and vectors do."""
     state = work.state[0]
     return len(state.smallest) == 2 and bool(state.stacked)
 
@@ -32,6 +34,7 @@ def closes_up(work: SearchTables) -> bool:
 
 @lean_helper
 def first_space(bin: Record) -> int:
+    """The row of `spaces` at which the bin's spaces begin."""
     return int(bin.first * SPACES_A_PART[len(bin.low)])
 
 
@@ -48,11 +51,13 @@ def _copy(source: Records, start: int, target: Records, to: int, count: int) -> 
 
 
 @lean_helper
-def touch(work: SearchTables, index: int) -> None:
-    """Before its first change in an iteration, a bin is copied; the others never are."""
-    state, bin = work.state[0], work.bins[index]
+def back_up(work: SearchTables, index: int) -> None:
+    """Copies a bin before its first change in an iteration. Other bins are never copied."""
+    state = work.state[0]
+    bin = work.bins[index]
     if not bin.touched and not state.for_good:
-        bin.touched, bin.index = True, index
+        bin.touched = True
+        bin.index = index
         work.old_bins[state.old_bins] = bin
         _copy(work.parts, bin.first, work.old_parts, state.old_parts, bin.parts)
         _copy(work.spaces, first_space(bin), work.old_spaces, state.old_spaces, bin.spaces)
@@ -62,7 +67,7 @@ def touch(work: SearchTables, index: int) -> None:
 
 
 @lean_helper
-def settle(work: SearchTables, keep: bool) -> None:
+def keep_or_restore(work: SearchTables, keep: bool) -> None:
     """Keeps the changes to all touched bins, or takes them back."""
     state = work.state[0]
     parts = spaces = 0
@@ -74,16 +79,18 @@ def settle(work: SearchTables, keep: bool) -> None:
             work.bins[old.index] = old
             _copy(work.old_parts, parts, work.parts, bin.first, bin.parts)
             _copy(work.old_spaces, spaces, work.spaces, first_space(bin), bin.spaces)
-            parts, spaces = parts + bin.parts, spaces + bin.spaces
+            parts += bin.parts
+            spaces += bin.spaces
         bin.touched = False
     state.old_bins = state.old_parts = state.old_spaces = 0
 
 
 @lean_helper
 def make_room(work: SearchTables, bin: Record) -> bool:
-    """For the rows of one more piece; False if the tables are full."""
+    """Makes sure that the bin has rows for one more piece; False if the tables are full."""
     state = work.state[0]
-    if bin.parts + 1 + is_cut(work) <= bin.capacity:
+    rows = 2 if is_cut(work) else 1
+    if bin.parts + rows <= bin.capacity:
         return True
     if state.parts + 2 * bin.capacity > len(work.parts):
         return False
@@ -96,9 +103,10 @@ def make_room(work: SearchTables, bin: Record) -> bool:
 
 
 @lean_routine
-def refresh(work: SearchTables, bin: Record, known: int) -> None:
-    """Brings the spaces up to date. Those of a free layout know of its first `known` parts."""
-    parts, least = work.parts[bin.first : bin.first + bin.parts], work.state[0].smallest
+def update_spaces(work: SearchTables, bin: Record, known: int) -> None:
+    """Brings a bin's spaces up to date. Those of a free layout know its first `known` parts."""
+    least = work.state[0].smallest
+    parts = work.parts[bin.first : bin.first + bin.parts]
     spaces = work.spaces[first_space(bin) : first_space(bin) + _most_spaces(work, bin)]
     if not known or is_stack(work):
         fill_in(spaces[0], bin.low, bin.sides)
@@ -121,7 +129,7 @@ def refresh(work: SearchTables, bin: Record, known: int) -> None:
 
 @lean_helper
 def _restack(parts: Records, space: Record) -> None:
-    """Each piece starts where the last one ends, and the one space is what lies beyond."""
+    """Starts each piece where the last one ends; the one space is what lies beyond."""
     for index in range(len(parts)):
         for axis in range(len(space.low)):
             parts[index].low[axis] = space.low[axis]
@@ -139,31 +147,38 @@ def put(
     slid: bool,
     corners: bool,
 ) -> None:
-    row, known = bin.parts, 0 if slid else bin.parts
+    """Puts a piece with these sides into a space of a bin. `slid` says that others have moved."""
+    row = bin.parts
+    known = 0 if slid else bin.parts
     if is_cut(work) and bin.parts:
         row = cut_tree.insert(work.parts[bin.first :], bin.parts, space, sides)
         work.parts[bin.first + row + 1].gone = cut_tree.NOT
         bin.parts += 1
     part = work.parts[bin.first + row]
-    part.piece, part.span, part.gone = piece, 1, cut_tree.NOT
+    part.piece = piece
+    part.span = 1
+    part.gone = cut_tree.NOT
     put_in_a_corner(part, bin, space, sides, corners and not slid)
     bin.parts += 1
     add_load(work, bin, work.pieces[piece].share)
-    refresh(work, bin, known)
-    note(work, bin, 0 if is_cut(work) else known)
+    update_spaces(work, bin, known)
+    log_parts(work, bin, 0 if is_cut(work) else known)
 
 
 @lean_helper
 def add_load(work: SearchTables, bin: Record, share: float) -> None:
+    """Changes a bin's load, and with it the iteration's gain in the sum of the squared loads."""
     work.state[0].gain += share * (2 * bin.load + share)
     bin.load += share
 
 
 @lean_helper
-def note(work: SearchTables, bin: Record, first: int) -> None:
+def log_parts(work: SearchTables, bin: Record, first: int) -> None:
     """Logs where the pieces are, from the `first` part on. A log that is full only counts."""
     state = work.state[0]
-    for index in range(first, bin.parts if state.logging else 0):
+    if not state.logging:
+        return
+    for index in range(first, bin.parts):
         part = work.parts[bin.first + index]
         if part.piece >= 0:
             row = work.log[min(state.log, len(work.log) - 1)]

@@ -15,18 +15,22 @@ NOT, CUT_ONLY, SUBTREE = range(3)
 
 @lean_helper
 def cut_along(axis: int) -> int:
-    """Its halves follow each other along this axis. Used on a cut's `piece`, it gives the axis."""
+    """The `piece` of a cut whose halves follow each other along this axis, and the reverse."""
     return -1 - axis
 
 
 @lean_helper
 def first_half(parts: Records, cut: int) -> int:
+    """The row of a cut's first half. Its second half is the row just before the cut."""
     return int(cut - 1 - parts[cut - 1].span)
 
 
 @lean_routine
 def find_spaces(bin: Record, parts: Records, least: Ints, spaces: Records) -> int:
-    """Sizes go up the tree, then rooms and places come down. Gives the number of spaces."""
+    """Writes the spaces of a tree, and returns their number.
+
+    Sizes are passed up the tree, and then rooms and places are passed down.
+    """
     _measure(parts)
     root = parts[len(parts) - 1]
     for axis in range(2):
@@ -45,14 +49,12 @@ def find_spaces(bin: Record, parts: Records, least: Ints, spaces: Records) -> in
 
 @lean_helper
 def _measure(parts: Records) -> None:
+    """Gives each cut the span and the sides of its two halves together."""
     for index in range(2, len(parts)):
         cut = parts[index]
         if cut.piece < 0:
-            axis, first, second = (
-                cut_along(cut.piece),
-                parts[first_half(parts, index)],
-                parts[index - 1],
-            )
+            axis = cut_along(cut.piece)
+            first, second = parts[first_half(parts, index)], parts[index - 1]
             cut.span = first.span + second.span + 1
             cut.sides[axis] = first.sides[axis] + second.sides[axis]
             cut.sides[1 - axis] = max(first.sides[1 - axis], second.sides[1 - axis])
@@ -60,18 +62,22 @@ def _measure(parts: Records) -> None:
 
 @lean_helper
 def _share_out(cut: Record, first: Record, second: Record) -> None:
-    """Each half may have all the room that the other does not need."""
+    """Gives each half of a cut its place, and all the room that the other does not need."""
     for axis in range(2):
         along = axis == cut_along(cut.piece)
-        first.low[axis], second.low[axis] = cut.low[axis], cut.low[axis] + along * first.sides[axis]
-        first.room[axis] = cut.room[axis] - along * second.sides[axis]
-        second.room[axis] = cut.room[axis] - along * first.sides[axis]
+        first_needs = first.sides[axis] if along else 0
+        second_needs = second.sides[axis] if along else 0
+        first.low[axis] = cut.low[axis]
+        second.low[axis] = cut.low[axis] + first_needs
+        first.room[axis] = cut.room[axis] - second_needs
+        second.room[axis] = cut.room[axis] - first_needs
 
 
 @lean_helper
 def _add_space(
     parts: Records, index: int, axis: int, least: Ints, spaces: Records, count: int
 ) -> int:
+    """Adds the space beside a part along an axis, if a piece might fit. Returns the new count."""
     part = parts[index]
     if part.room[axis] - part.sides[axis] < least[axis]:
         return count
@@ -85,7 +91,9 @@ def _add_space(
 @lean_helper
 def insert(parts: Records, count: int, space: Record, sides: Ints) -> int:
     """Adds a cut, and before it a row for the new piece, whose index it gives."""
-    beside, cut, across = space.part, cut_along(space.axis), 1 - space.axis
+    beside = space.part
+    cut = cut_along(space.axis)
+    across = 1 - space.axis
     # Small neighbours are kept in one subtree, so that the room above them all is one space.
     while parts[beside].piece == cut and parts[beside - 1].sides[across] > sides[across]:
         beside = first_half(parts, beside)

@@ -9,18 +9,23 @@ MOST_NEIGHBOURS = 48
 
 @lean_helper
 def fill_in(block: Record, low: Ints, sides: Ints) -> None:
+    """Sets the corner and the sides of a part or a space."""
     for axis in range(len(block.low)):
         block.low[axis], block.sides[axis] = low[axis], sides[axis]
 
 
 @lean_helper
 def end(block: Record, axis: int) -> int:
+    """Where a part or a space ends along an axis."""
     return int(block.low[axis] + block.sides[axis])
 
 
 @lean_helper
 def put_in_a_corner(part: Record, bin: Record, space: Record, sides: Ints, nearest: bool) -> None:
-    """The lower left one; or the `nearest` to the rim, which keeps the free room in one piece."""
+    """Puts a part into the lower left corner of a space, or into the one `nearest` to the rim.
+
+    The latter keeps the free room in one piece.
+    """
     for axis in range(len(sides)):
         is_far = nearest and space.low[axis] > bin.sides[axis] - end(space, axis)
         part.low[axis] = end(space, axis) - sides[axis] if is_far else space.low[axis]
@@ -37,6 +42,7 @@ def volume(sides: Ints) -> float:
 
 @lean_helper
 def holds(room: Ints, sides: Ints) -> bool:
+    """Whether a room with the first sides is large enough for the second."""
     fits = True
     for axis in range(len(room)):
         fits &= sides[axis] <= room[axis]
@@ -44,7 +50,7 @@ def holds(room: Ints, sides: Ints) -> bool:
 
 
 @lean_helper
-def _meet(a: Record, b: Record) -> bool:
+def _overlap(a: Record, b: Record) -> bool:
     meet = True
     for axis in range(len(a.low)):
         meet &= (a.low[axis] < end(b, axis)) & (b.low[axis] < end(a, axis))
@@ -53,8 +59,10 @@ def _meet(a: Record, b: Record) -> bool:
 
 @lean_helper
 def _is_within(space: Record, others: Records, first: int, last: int) -> bool:
+    """Whether a space lies wholly inside one of `others[first:last]`."""
     for index in range(first, last):
-        other, within = others[index], True
+        other = others[index]
+        within = True
         for axis in range(len(space.low)):
             within &= (other.low[axis] <= space.low[axis]) & (end(space, axis) <= end(other, axis))
         if within:
@@ -70,7 +78,7 @@ def carve(spaces: Records, count: int, taken: Record, least: Ints, offcuts: Reco
     """
     kept = cut = 0
     for index in range(count):
-        if _meet(spaces[index], taken):
+        if _overlap(spaces[index], taken):
             cut = _add_offcuts(spaces[index], taken, least, offcuts, cut)
         else:
             spaces[kept] = spaces[index]
@@ -89,9 +97,10 @@ def carve(spaces: Records, count: int, taken: Record, least: Ints, offcuts: Reco
 
 @lean_helper
 def _add_offcuts(space: Record, taken: Record, least: Ints, offcuts: Records, count: int) -> int:
-    """What is left of a space before and after the block, along each axis."""
+    """Adds what is left of a space on each side of the block. Returns the new count."""
     for axis in range(len(space.low)):
-        before, after = taken.low[axis] - space.low[axis], end(space, axis) - end(taken, axis)
+        before = taken.low[axis] - space.low[axis]
+        after = end(space, axis) - end(taken, axis)
         if before >= least[axis]:
             offcuts[count] = space
             offcuts[count].sides[axis] = before
@@ -122,7 +131,9 @@ def touching(bin: Record, parts: Records, low: Ints, sides: Ints) -> float:
         outline += 2 * face
         contact += face * (int(low[axis] == 0) + int(low[axis] + sides[axis] == bin.sides[axis]))
     for index in range(max(0, bin.parts - MOST_NEIGHBOURS), bin.parts):
-        other, shared, flush = parts[bin.first + index], 1, 0
+        other = parts[bin.first + index]
+        shared = 1  # The area that the two have in common, along the axes on which they overlap.
+        flush = 0  # The axes along which they just meet.
         for axis in range(len(low)):
             overlap = min(low[axis] + sides[axis], end(other, axis))
             overlap -= max(low[axis], other.low[axis])

@@ -11,7 +11,7 @@ from packviz.packing.instance import Instance, Piece
 
 
 class Cost(NamedTuple):
-    """In bins. `reward` is the change in the reward for full bins.
+    """The terms of an iteration's cost, in bins. `reward` is the change in that for full bins.
 
     For an iteration that was given up, the figures are the best that it could have come to.
     """
@@ -27,35 +27,40 @@ class Cost(NamedTuple):
 
 
 class IterationLog(NamedTuple):
-    """`loose` is in the order of placing. `unseen` iterations came before it.
-
-    `looked_at` is the number of bins that it saw, if those were not all.
-    """
+    """A copy of all that the kernel noted of one iteration, from which its stories are told."""
 
     instance: Instance
     number: int
     unseen: int
+    """The number of iterations since the last one that was shown."""
     before: Packing
     ruined: list[int]
+    """The numbers of the bins that pieces were torn out of."""
     loose: Records
+    """The pieces that were to be placed, in the order of placing."""
     log: Records
     ruin_log: int
+    """The number of rows of the log that the ruin wrote."""
     verdict: int
     cost: Cost
     looked_at: int | None
+    """The number of bins that the iteration saw, if those were not all."""
 
     @staticmethod
     def of(
         workspace: SearchWorkspace, before: Packing, verdict: int, last_shown: int
     ) -> "IterationLog":
         state, work = workspace.state, workspace.work
-        loose, seen = (
-            work.loose[: state["loose"]].copy(),
-            int(state["end_bin"] - state["first_bin"]),
-        )
+        loose = work.loose[: state["loose"]].copy()
+        seen = int(state["end_bin"] - state["first_bin"])
         rest = work.pieces["share"][loose["piece"][loose["bin"] == UNTRIED]].sum()
         reward = workspace.rules.fullness * (state["gain"] + 2 * rest)
-        figures = state["weight_before"], state["weight"], reward, state["allowance"]
+        cost = Cost(
+            weight_before=float(state["weight_before"]),
+            weight=float(state["weight"]),
+            reward=float(reward),
+            allowance=float(state["allowance"]),
+        )
         return IterationLog(
             instance=workspace.instance,
             number=workspace.iteration,
@@ -66,7 +71,7 @@ class IterationLog(NamedTuple):
             log=work.log[: state["log"]].copy(),
             ruin_log=int(state["ruin_log"]),
             verdict=verdict,
-            cost=Cost(*map(float, figures)),
+            cost=cost,
             looked_at=seen if seen < state["bins"] else None,
         )
 
@@ -82,8 +87,9 @@ class IterationLog(NamedTuple):
         return [self.instance.pieces[index] for index in rows["piece"].tolist()]
 
     def after(self, turns: int) -> Packing:
-        """The ruin, and the turns of so many loose pieces."""
-        packing, had_a_turn = self.before.copy(), self.loose[:turns]
+        """The packing after the ruin and the turns of so many loose pieces."""
+        packing = self.before.copy()
+        had_a_turn = self.loose[:turns]
         end = had_a_turn["log"][had_a_turn["bin"] >= NONE].max(initial=self.ruin_log)
         newest_first = self.log[:end][::-1]
         rows = newest_first[np.unique(newest_first["piece"], return_index=True)[1]]

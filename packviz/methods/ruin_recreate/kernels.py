@@ -1,11 +1,11 @@
-"""The loop of the search, and the first packing."""
+"""The compiled loop of ruin and recreate, and the building of the first packing."""
 
 import math
 
 import numba
 import numpy as np
 
-from packviz.methods.ruin_recreate.bins import refresh, settle
+from packviz.methods.ruin_recreate.bins import keep_or_restore, update_spaces
 from packviz.methods.ruin_recreate.random_numbers import below, uniform
 from packviz.methods.ruin_recreate.recreate import LARGE_PRIME, place, recreate, worsening
 from packviz.methods.ruin_recreate.ruin import loosen, ruin
@@ -14,30 +14,35 @@ from packviz.methods.ruin_recreate.tables import (
     NONE,
     RuinParameters,
     SearchTables,
-    new_work,
+    new_tables,
 )
 from packviz.solver.compiled import INT, Kernel, inlined_helper, kernel, lean_helper
 
 # Why `iterate` came back. After the first three, the last iteration has counted.
-KEPT, DROPPED, GIVEN_UP, NEWS_AHEAD, HALTED = range(5)
+KEPT, DROPPED, GIVEN_UP, GOAL_AHEAD, HALTED = range(5)
 # The tasks of the kernel.
 BUILD, ITERATE = range(2)
 WEIGHING = 100
-"""Weights change once in so many iterations."""
+"""The number of iterations between two changes of the pieces' weights."""
 
 
 @inlined_helper
 def iterate(work: SearchTables, rules: RuinParameters, iterations: int) -> int:
-    """With the log off, an iteration that meets the goal is rewound, to be run with it on."""
-    state, verdict = work.state[0], HALTED
+    """Makes up to so many iterations, and returns the verdict on the last.
+
+    With the log off, an iteration that meets the goal is rewound, to be run again with it on.
+    """
+    state = work.state[0]
+    verdict = HALTED
     for _ in range(iterations):
         random = state.random
         verdict = _attempt(work, rules)
-        if work.halt[0] or (verdict == KEPT and not state.logging and _left(work) < state.goal):
-            settle(work, False)
+        must_log = verdict == KEPT and not state.logging and _unplaced_volume(work) < state.goal
+        if work.halt[0] or must_log:
+            keep_or_restore(work, False)
             state.random = random
-            return HALTED if work.halt[0] else NEWS_AHEAD
-        settle(work, verdict == KEPT)
+            return HALTED if work.halt[0] else GOAL_AHEAD
+        keep_or_restore(work, verdict == KEPT)
         if verdict == KEPT:
             _refill_the_pool(work)
         state.iteration += 1
@@ -48,6 +53,7 @@ def iterate(work: SearchTables, rules: RuinParameters, iterations: int) -> int:
 
 @inlined_helper
 def _attempt(work: SearchTables, rules: RuinParameters) -> int:
+    """Ruins and recreates once, and returns KEPT, DROPPED or GIVEN_UP."""
     state = work.state[0]
     state.loose = state.log = 0
     state.weight_before = state.weight = state.gain = 0.0
@@ -62,11 +68,13 @@ def _attempt(work: SearchTables, rules: RuinParameters) -> int:
     state.ruin_log = state.log
     if not recreate(work, rules):
         return GIVEN_UP
-    return KEPT if not state.weight or worsening(state, rules) <= state.allowance else DROPPED
+    if state.weight == 0 or worsening(state, rules) <= state.allowance:
+        return KEPT
+    return DROPPED
 
 
 @lean_helper
-def _left(work: SearchTables) -> float:
+def _unplaced_volume(work: SearchTables) -> float:
     """The volume of the pieces that found no place."""
     volume = 0.0
     for row in range(work.state[0].loose):
@@ -86,7 +94,7 @@ def _refill_the_pool(work: SearchTables) -> None:
 
 @lean_helper
 def _reweigh(work: SearchTables, rules: RuinParameters) -> None:
-    """A piece grows heavier while it waits, until others make way for it; then it fades back."""
+    """Makes the waiting pieces heavier, so that others make way; all extra weight fades."""
     state = work.state[0]
     for row in range(state.pool):
         work.pieces[work.pool[row]].boost += rules.growth
@@ -103,15 +111,18 @@ def build(work: SearchTables, rules: RuinParameters, first_bin: int) -> int:
     The row of `bins` after the last one in use is the pattern for a new bin.
     """
     state = work.state[0]
-    state.for_good, state.alike = True, 0
+    state.for_good = True
+    state.alike = 0
     for index in range(first_bin, state.bins):
-        refresh(work, work.bins[index], 0)
+        update_spaces(work, work.bins[index], 0)
     for row in range(state.pool):
         loose = work.loose[0]
-        loose.piece, state.first_bin, state.end_bin = work.pool[row], first_bin, state.bins
+        loose.piece = work.pool[row]
+        state.first_bin, state.end_bin = first_bin, state.bins
         while not work.halt[0] and not place(work, rules, loose):
             _open_a_bin(work)
-    state.pool, state.for_good = 0, False
+    state.pool = 0
+    state.for_good = False
     return HALTED if work.halt[0] else KEPT
 
 
@@ -122,21 +133,23 @@ def _open_a_bin(work: SearchTables) -> None:
     work.bins[state.bins + 1] = bin
     work.bins[state.bins + 1].number += 1
     bin.first, bin.capacity = state.parts, FIRST_CAPACITY
-    refresh(work, bin, 0)
+    update_spaces(work, bin, 0)
     state.parts += FIRST_CAPACITY
-    state.first_bin, state.end_bin, state.bins = state.bins, state.bins + 1, state.bins + 1
+    state.first_bin = state.bins
+    state.bins += 1
+    state.end_bin = state.bins
 
 
 def perform(work: SearchTables, rules: RuinParameters, task: int, number: int) -> int:
-    """Both tasks are in one kernel, so that the code which they share is compiled once."""
+    """Runs BUILD or ITERATE. Both are in one kernel, so that what they share is compiled once."""
     if task == BUILD:
         return build(work, rules, first_bin=number)
     return iterate(work, rules, iterations=number)
 
 
 def _kernel(dimensions: int) -> Kernel:
-    """The same source is compiled for each number of dimensions, which unrolls its loops."""
-    work = numba.typeof(new_work(0, dimensions, np.zeros(1, np.int64)))
+    """The kernel for so many dimensions. Compiling each on its own unrolls its loops."""
+    work = numba.typeof(new_tables(0, dimensions, np.zeros(1, np.int64)))
     signature = INT(work, numba.typeof(RuinParameters()), INT, INT)
     return kernel(signature, f"{dimensions}d", lean=True)(perform)
 

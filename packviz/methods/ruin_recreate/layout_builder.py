@@ -15,21 +15,22 @@ from packviz.solver.compiled import Ints
 
 
 class LayoutBuilder:
+    """Turns one packing after another into layouts, and builds only the bins that changed."""
+
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._last: Packing | None = None
         self._bins: dict[int, Bin] = {}
 
     def layout(self, packing: Packing, open_bins: Iterable[int] = ()) -> Layout:
-        """The `open_bins` are shown even if they are empty."""
-        pieces, size, changed = (
-            self._instance.pieces,
-            self._instance.bin_size,
-            self._changed(packing),
-        )
+        """The layout of a packing. The `open_bins` are in it even if they are empty."""
+        pieces = self._instance.pieces
+        size = self._instance.bin_size
+        changed = self._changed(packing)
         members = np.flatnonzero(np.isin(packing.bin, changed))
         contents: dict[int, list[Placement]] = defaultdict(list)
-        axes, diagonal = len(size), self._instance.is_diagonal
+        axes = len(size)
+        diagonal = self._instance.is_diagonal
         columns = (column[members].tolist() for column in packing)
         for index, number, low, sides in zip(members.tolist(), *columns, strict=True):
             contents[number].append(
@@ -46,10 +47,10 @@ class LayoutBuilder:
         return Layout(bins, tuple(pieces[index] for index in np.flatnonzero(packing.bin == NONE)))
 
     def _changed(self, new: Packing) -> Ints:
+        """The numbers of the bins that differ from those of the last packing."""
         old = self._last
         if old is None:
             return np.setdiff1d(new.bin, NONE)
-        differs = (old.bin != new.bin) | ((old.low != new.low) | (old.sides != new.sides)).any(
-            axis=1
-        )
+        has_moved = ((old.low != new.low) | (old.sides != new.sides)).any(axis=1)
+        differs = (old.bin != new.bin) | has_moved
         return np.setdiff1d(np.append(old.bin[differs], new.bin[differs]), NONE)

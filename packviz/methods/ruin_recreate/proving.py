@@ -11,26 +11,27 @@ from packviz.solver.step import Opener
 
 TURNS_PER_WAIT = 4
 MOST_WORK_PER_ITERATION = 4
-FEW_PIECES, EARLY_WAIT = 12, 25
-"""With few pieces a proof is quick, so the first turn comes after so many iterations a piece."""
+FEW_PIECES = 12
+"""The most pieces for which a proof is so quick that the first turn comes early."""
+EARLY_WAIT = 25
+"""The iterations for each piece before such an early turn."""
 
 
 class Progress(NamedTuple):
-    """`better` is a packing with fewer bins than the best so far.
-
-    `who` opens the sentence, as in "After 12 nodes, branch and bound". A prover that has an
-    `ending` is over, and those words say why, unless it has proved the best optimal.
-    """
+    """What an exact method has to report after a turn."""
 
     who: str
+    """The words that open the sentence, as in "After 12 nodes, branch and bound"."""
     bound: int
     better: Layout | None = None
+    """A packing with fewer bins than the best so far."""
     ending: str = ""
+    """Why the method takes no more turns; empty while it goes on."""
     inside: Opener | None = None
 
 
 Prover = Callable[[Layout, int], Progress]
-"""Given the best packing, it goes on for so much work: about as many microseconds."""
+"""An exact method under way. It takes the best packing and its work, in about microseconds."""
 
 
 class ExactMethod(NamedTuple):
@@ -45,31 +46,36 @@ class ExactMethod(NamedTuple):
 
 
 class ProofSchedule:
-    """An iteration takes some three microseconds. So the prover gets about a quarter of the time
-    at first, and about half once the search has been stuck for very long."""
+    """Decides when the exact method gets a turn, and for how much work.
+
+    An iteration takes some three microseconds. So the prover gets about a quarter of the time at
+    first, and about half once the search has been stuck for very long.
+    """
 
     def __init__(self, exact: ExactMethod | None, job: Job) -> None:
         self.prover = exact.prover(job) if exact else None
-        self.wait = exact.wait * len(job.instance.pieces) if exact else 0
         pieces = len(job.instance.pieces)
+        self.wait = exact.wait * pieces if exact else 0
         self._first_wait = (
             min(self.wait, EARLY_WAIT * pieces) if pieces <= FEW_PIECES else self.wait
         )
-        self._last = 0
+        self._last_turn = 0
 
     def due_at(self, last_bin_saved: int) -> float:
+        """The iteration at which the next turn comes."""
         if self.prover is None:
             return math.inf
-        if not self._last:
+        if not self._last_turn:
             return last_bin_saved + self._first_wait
-        return max(last_bin_saved + self.wait, self._last + self.wait // TURNS_PER_WAIT)
+        return max(last_bin_saved + self.wait, self._last_turn + self.wait // TURNS_PER_WAIT)
 
-    def take(self, iteration: int, last_bin_saved: int, best: Layout) -> Progress:
+    def take_a_turn(self, iteration: int, last_bin_saved: int, best: Layout) -> Progress:
         assert self.prover
         waits = (iteration - last_bin_saved) / self.wait
         per_iteration = min(max(waits, 1), MOST_WORK_PER_ITERATION)
         work = round(per_iteration * self.wait / TURNS_PER_WAIT)
-        progress, self._last = self.prover(best, work), iteration
+        progress = self.prover(best, work)
+        self._last_turn = iteration
         if progress.ending:
             self.prover = None
         return progress

@@ -8,7 +8,7 @@ from packviz.solver.compiled import lean_helper
 
 @lean_helper
 def uniform(state: Record) -> float:
-    """From 0 up to, but not including, 1."""
+    """A random number from 0 up to, but not including, 1."""
     bits = state.random
     bits ^= bits << np.uint64(13)
     bits ^= bits >> np.uint64(7)
@@ -19,4 +19,5 @@ def uniform(state: Record) -> float:
 
 @lean_helper
 def below(state: Record, end: int) -> int:
+    """A random whole number from 0 up to, but not including, `end`."""
     return int(uniform(state) * end)

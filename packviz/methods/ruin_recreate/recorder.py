@@ -1,12 +1,8 @@
-"""Picks the iterations that are shown, of some 200,000 a second, and makes steps of them."""
+"""Picks the iterations that are shown, of some 200,000 a second, and gives each event a story."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-
-import numpy as np
 
 from packviz.methods import search_story
-from packviz.methods.next_fit import next_fit
 from packviz.methods.ruin_recreate.iteration_log import IterationLog
 from packviz.methods.ruin_recreate.kernels import KEPT
 from packviz.methods.ruin_recreate.layout_builder import LayoutBuilder
@@ -20,198 +16,214 @@ from packviz.packing.words import count, named
 from packviz.solver.algorithm import Job
 from packviz.solver.kerf_adjusted import with_losses
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
+from packviz.solver.step_recorder import StepRecorder
 
-# The first iterations are all shown: so many, or fewer if that would be more pieces to lay out.
-SHOWN_AT_FIRST, PIECES_AT_FIRST = 500, 50_000
-# After them, each that is shown is this much further on, and so is each that brings a new best.
+SHOWN_AT_FIRST = 500
+"""The number of iterations at the start that are all shown."""
+PIECES_AT_FIRST = 50_000
+"""The most pieces that those iterations may lay out in all; a large instance shows fewer."""
 SPACING = 1.03
-# With more pieces, a layout takes so long to make and check that new bests wait for their turn too.
-MANY_PIECES, ITERATIONS_A_PIECE = 1000, 4
+"""After the first iterations, the numbers of those that are shown grow by this factor."""
+MANY_PIECES = 1000
+"""The most pieces for which each new best is shown at once.
+
+With more, a layout takes so long to make and check that it waits for the next shown iteration.
+"""
+ITERATIONS_A_PIECE = 4
+"""With many pieces, the fewest iterations for each piece between two that are shown."""
 
 
 class RuinRecorder:
-    def __init__(self, job: Job, searcher: SearchThread) -> None:
-        self.job, self.searcher, self.workspace, self.group = (
-            job,
-            searcher,
-            searcher.workspace,
-            searcher.group,
-        )
-        self.builder, pieces = LayoutBuilder(job.instance), len(job.instance.pieces)
-        self.number = 0
-        """Of the next step."""
-        self.best: Layout | None = None
+    """The steps of one run, as the `thread` that yields them sees it.
+
+    An argument `goes_on` says whether the search will go on after the event.
+    """
+
+    def __init__(self, job: Job, thread: SearchThread) -> None:
+        self.job = job
         self.next_shown = 0
-        """The iteration."""
-        self._at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // max(pieces, 1)) * job.explain
-        self._least_gap = pieces * (ITERATIONS_A_PIECE if pieces > MANY_PIECES else 1)
-        self._tells_at_once = pieces <= MANY_PIECES
+        """The number of iterations after which the next one is shown."""
+        self._thread = thread
+        self._workspace = thread.workspace
+        self._group = thread.group
+        self._steps = StepRecorder(job)
+        self._builder = LayoutBuilder(job.instance)
+        pieces = len(job.instance.pieces)
+        affordable = PIECES_AT_FIRST // max(pieces, 1)
+        self._shown_at_first = min(SHOWN_AT_FIRST, affordable) if job.explain else 0
+        self._least_gap = pieces * ITERATIONS_A_PIECE if pieces > MANY_PIECES else pieces
+        self._shows_bests_at_once = pieces <= MANY_PIECES
         self._is_due = False
-        self._last_shown = self._best_step = 0
-        self._told: FoundPacking | None = None
-        self._stage = Stage()
+        """Whether it was the last iteration's turn to be shown."""
+        self._last_shown = 0
+        self._shown_best: FoundPacking | None = None
+
+    @property
+    def best(self) -> Layout | None:
+        """The best packing that a step has shown."""
+        return self._steps.best
+
+    @property
+    def is_behind(self) -> bool:
+        """Whether the search has a best packing that no step has shown."""
+        return self._group.best is not self._shown_best
 
     def first_packing(self, method: str) -> Step:
-        layout = self._take_the_best()
+        layout = self._show_as_best(self._group.best)
         if self.job.start is not None:  # In a cut tree, its pieces have slid into a corner.
-            layout = self.best = self.job.start
-        self._stage = Stage(tuple(bin.number for bin in layout.bins), pool=True)
+            layout = self.job.start
+            self._steps.set_best(layout)
+        self._steps.stage = Stage(tuple(bin.number for bin in layout.bins), pool=True)
         text = search_story.first_packing(method, len(layout.bins), self.job.bound)
-        return self._step(layout, "start", Outcome.STARTED, FixedStory(text), Milestone.NEW_BEST)
+        return self._step(layout, "start", Outcome.STARTED, FixedStory(text))
 
-    def closed(self) -> Step:
-        layout, bins = self.builder.layout(self.workspace.packing()), self.searcher.bins
+    def bin_closed(self) -> Step:
+        """The step in which the emptiest bin is taken away, and its pieces go to the pool."""
+        layout = self._builder.layout(self._workspace.packing())
+        bins = self._thread.bins
         items = named("item", map(self.job.instance.piece_name, layout.unplaced))
         aim = f"Once the pool is empty, {count(bins - 1, 'bin')} will do."
         if bins <= self.job.bound:
             aim = "It cannot be emptied, but the less it holds, the emptier the last bin will be."
-        which = "the emptiest with no pin" if self.workspace.lasting else "the emptiest"
+        which = "the emptiest with no pin" if self._workspace.pinned_bins else "the emptiest"
         text = (
-            f"Bin {self.workspace.closed}, {which}, is taken away,"
+            f"Bin {self._workspace.closed}, {which}, is taken away,"
             f" with {items} left in the pool. {aim}"
         )
         story = FixedStory(text, Marks(pieces=dict.fromkeys(layout.unplaced, Role.TORN)))
         return self._step(layout, "close", Outcome.DECIDED, story, Milestone.BIN_EMPTIED)
 
     def iteration(self, run: Callable[[], int]) -> Iterator[Step]:
-        workspace, number = self.workspace, self.workspace.iteration + 1
+        """The steps of the iteration that `run` makes, if it is due or empties the pool."""
+        workspace = self._workspace
+        number = workspace.iteration + 1
         self._is_due = number > self.next_shown
         if self._is_due:
             later = max(round(number * SPACING), number + self._least_gap)
-            self.next_shown = number if number < self._at_first else later
-        may_show = self.job.explain and (self._is_due or self._tells_at_once)
+            self.next_shown = number if number < self._shown_at_first else later
+        may_show = self.job.explain and (self._is_due or self._shows_bests_at_once)
         before = workspace.packing() if may_show else None
         verdict = run()
         if before and (self._is_due or not len(workspace.pool)) and workspace.log is not None:
-            yield from self._three_steps(
-                IterationLog.of(workspace, before, verdict, self._last_shown)
-            )
+            attempt = IterationLog.of(workspace, before, verdict, self._last_shown)
+            yield from self._ruin_recreate_and_verdict(attempt)
             self._last_shown = number
         elif self._is_due and self.best:  # For whoever counts the iterations.
             story = FixedStory(f"The search has made {count(number, 'iteration')}.")
             yield self._step(self.best, "", Outcome.DECIDED, story)
 
-    def _three_steps(self, attempt: IterationLog) -> Iterator[Step]:
-        def layout(placed: int) -> Layout:
-            return self.builder.layout(attempt.after(placed), attempt.ruined)
-
+    def _ruin_recreate_and_verdict(self, attempt: IterationLog) -> Iterator[Step]:
         waiting = attempt.waiting_before
-        yield self._step(layout(0), "ruin", Outcome.DECIDED, RuinStory(attempt), waiting=waiting)
-        story, recreated = RecreateStory(attempt, self._stage), layout(len(attempt.loose))
+        ruined = self._builder.layout(attempt.after(0), attempt.ruined)
+        yield self._step(ruined, "ruin", Outcome.DECIDED, RuinStory(attempt), waiting=waiting)
+        recreated = self._builder.layout(attempt.after(len(attempt.loose)), attempt.ruined)
+        story = RecreateStory(attempt, self._steps.stage)
         yield self._step(recreated, "recreate", Outcome.PLACED, story, waiting=waiting)
         if attempt.verdict != KEPT:
-            restored = self.builder.layout(attempt.before, attempt.ruined)
+            restored = self._builder.layout(attempt.before, attempt.ruined)
             yield self._step(restored, "drop", Outcome.NO_MOVE, VerdictStory(attempt))
         elif recreated.unplaced:
             yield self._step(recreated, "keep", Outcome.MOVED, VerdictStory(attempt))
 
-    def news(self, goes_on: bool) -> Iterator[Step]:
-        if self.group.best is not self._told and (self._tells_at_once or self._is_due):
-            yield self._new_best()
-            just_closed = self.searcher.began == self.workspace.iteration and self._is_ours()
+    def catch_up(self, goes_on: bool) -> Iterator[Step]:
+        """The steps of a new best that any thread has found, if it may be shown now."""
+        if self.is_behind and (self._shows_bests_at_once or self._is_due):
+            yield self.new_best()
+            just_closed = self._thread.closed_at == self._workspace.iteration and self._is_ours()
             if goes_on and self.job.explain and just_closed:
-                yield self.closed()
+                yield self.bin_closed()
         self._is_due = False
 
-    def exact_turn(self, progress: Progress, goes_on: bool) -> Iterator[Step]:
-        assert self.best
-        did, flags = progress.who, Milestone.NONE
-        if progress.better:
-            bins = count(self._take_the_best().bin_count, "bin")
-            text, flags = f"{did} fits all into {bins}: a new best.", Milestone.NEW_BEST
-        elif progress.bound >= self.best.bin_count:
-            text = f"{did} proves that no packing has fewer than {count(progress.bound, 'bin')}."
-            flags = Milestone.NEW_BOUND
-        elif progress.ending:
-            text = f"{did} ends: {progress.ending}."
-        else:
-            text = (
-                f"{did} has neither beaten this packing nor proved it optimal; it waits its turn."
-            )
-        story = FixedStory(text, opener=progress.inside)
-        yield self._step(self.best, "prove", Outcome.DECIDED, story, flags, waiting=[])
-        if progress.better and goes_on and self.job.explain:
-            yield self.closed()
-
-    def taken_over(self, method: str, line: str, goes_on: bool) -> Iterator[Step]:
-        """The search goes on from a packing that another method has found."""
-        yield self._found_by(method, line, self._take_the_best())
-        if goes_on and self.job.explain:
-            yield self.closed()
-
-    def _found_by(self, method: str, line: str, layout: Layout) -> Step:
-        story = FixedStory(f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.")
-        return self._step(layout, line, Outcome.DECIDED, story, Milestone.NEW_BEST, waiting=[])
-
-    def _is_ours(self) -> bool:
-        is_level = self._told is not None and self.searcher.bins == self._told.bins
-        return is_level and not self.searcher.took_over
-
-    def _new_best(self) -> Step:
-        layout = self._take_the_best()
+    def new_best(self) -> Step:
+        layout = self._show_as_best(self._group.best)
         who = (
             "With the pool emptied, all items fit" if self._is_ours() else "Another thread fits all"
         )
         story = FixedStory(f"{who} into {count(len(layout.bins), 'bin')}: a new best.")
-        return self._step(layout, "best", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
+        return self._step(layout, "best", Outcome.MOVED, story, waiting=[])
 
-    def _take_the_best(self, find: FoundPacking | None = None) -> Layout:
-        self._told, self._best_step = find or self.group.best, self.number
-        assert self._told
-        self.best = self.builder.layout(self._told.packing)
-        return self.best
+    def exact_turn(self, progress: Progress, goes_on: bool) -> Iterator[Step]:
+        """The step that reports on a turn of the exact method."""
+        assert self.best
+        who = progress.who
+        flags = Milestone.NONE
+        if progress.better:
+            bins = count(self._show_as_best(self._group.best).bin_count, "bin")
+            text = f"{who} fits all into {bins}: a new best."
+        elif progress.bound >= self.best.bin_count:
+            text = f"{who} proves that no packing has fewer than {count(progress.bound, 'bin')}."
+            flags = Milestone.NEW_BOUND
+        elif progress.ending:
+            text = f"{who} ends: {progress.ending}."
+        else:
+            text = (
+                f"{who} has neither beaten this packing nor proved it optimal; it waits its turn."
+            )
+        story = FixedStory(text, opener=progress.inside)
+        yield self._step(self.best, "prove", Outcome.DECIDED, story, flags, waiting=[])
+        if progress.better and goes_on and self.job.explain:
+            yield self.bin_closed()
 
-    def ending(self, empty_last: bool, unused: tuple[SimplePacking, str] | None) -> Iterator[Step]:
-        """`unused` is another method's packing that beats the search's best, with its line."""
-        best, lightest = self.group.best, self.group.lightest
-        if unused:
-            packing, line = unused
-            self.best, self._best_step = packing.layout.renumbered(), self.number
-            self._stage = Stage(tuple(bin.number for bin in self.best.bins))
-            yield self._found_by(packing.method, line, self.best)
-        elif (
-            best and lightest and empty_last and (tidy := self._emptiest_last(lightest)) is not best
-        ):
-            yield self._last_touch(best, tidy)
-        elif best is not self._told:
-            yield self._new_best()
-        if self.best is None and (self.job.start or not self.job.control.stopped_by_user):
-            yield self._fallback()
-        if self.best is not None:
-            bins, iterations = len(self.best.bins), self.workspace.iteration
-            text = search_story.finished(self.job, bins, self._best_step, iterations)
-            self._stage = Stage(tuple(bin.number for bin in self.best.bins))
-            yield self._step(self.best, "done", Outcome.FINISHED, FixedStory(text))
+    def taken_over(self, method: str, line: str, goes_on: bool) -> Iterator[Step]:
+        """The steps in which the search takes over a packing that another method has found."""
+        yield self._found_by(method, line, self._show_as_best(self._group.best))
+        if goes_on and self.job.explain:
+            yield self.bin_closed()
 
-    def _emptiest_last(self, find: FoundPacking) -> FoundPacking:
-        """Bins with a pin keep their numbers."""
-        loads = np.bincount(find.packing.bin, self.workspace.work.pieces["share"])
-        numbers = sorted({*np.flatnonzero(loads).tolist()} - self.workspace.lasting, reverse=True)
-        if not numbers or (emptiest := min(numbers, key=lambda n: loads[n])) == numbers[0]:
-            return find
-        return find._replace(packing=find.packing.with_bins_swapped(emptiest, numbers[0]))
+    def found_at_the_end(self, packing: SimplePacking, line: str) -> Step:
+        """The step with another method's better packing, which came too late to go on from."""
+        layout = packing.layout.renumbered()
+        self._steps.set_best(layout)
+        self._steps.stage = Stage(tuple(bin.number for bin in layout.bins))
+        return self._found_by(packing.method, line, layout)
 
-    def _last_touch(self, first: FoundPacking, lightest: FoundPacking) -> Step:
-        layout = self._take_the_best(lightest)
-        last = next(
-            bin for bin in reversed(layout.bins) if bin.number not in self.workspace.lasting
-        )
-        full, then = f"{last.fill:.0%}", f"{first.last_load:.0%}"
-        gain = (
-            f", down from {then}" if lightest.last_load < first.last_load and full != then else ""
-        )
+    def emptiest_last(self, first: FoundPacking, lightest: FoundPacking) -> Step:
+        """The step that replaces the `first` best packing with one whose last bin is emptiest."""
+        layout = self._show_as_best(lightest)
+        pinned = self._workspace.pinned_bins
+        last = next(bin for bin in reversed(layout.bins) if bin.number not in pinned)
+        full = f"{last.fill:.0%}"
+        full_before = f"{first.last_load:.0%}"
+        has_gained = lightest.last_load < first.last_load and full != full_before
+        gain = f", down from {full_before}" if has_gained else ""
         text = (
             f"Of all packings with {count(first.bins, 'bin')} that the search has met, this one has"
             f" the emptiest bin. It goes last, and is {full} full{gain}"
             f"{with_losses(self.job.instance)}."
         )
         story = FixedStory(text, Marks({last.number: Role.EMPTIEST}))
-        return self._step(layout, "last", Outcome.MOVED, story, Milestone.NEW_BEST, waiting=[])
+        return self._step(layout, "last", Outcome.MOVED, story, waiting=[])
 
-    def _fallback(self) -> Step:
-        self.best, self._best_step = self.job.start or next_fit(self.job.instance), self.number
-        story = search_story.OUT_OF_TIME
-        return self._step(self.best, "start", Outcome.STARTED, story, Milestone.NEW_BEST)
+    def out_of_time(self, layout: Layout) -> Step:
+        """The step with a makeshift packing, when the first one was not finished in time."""
+        self._steps.set_best(layout)
+        return self._step(layout, "start", Outcome.STARTED, search_story.OUT_OF_TIME)
+
+    def finished(self) -> Step:
+        """The last step, which shows the best packing."""
+        best = self.best
+        assert best is not None
+        iterations = self._workspace.iteration
+        text = search_story.finished(self.job, len(best.bins), self._steps.best_step, iterations)
+        self._steps.stage = Stage(tuple(bin.number for bin in best.bins))
+        return self._step(best, "done", Outcome.FINISHED, FixedStory(text))
+
+    def _found_by(self, method: str, line: str, layout: Layout) -> Step:
+        story = FixedStory(f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.")
+        return self._step(layout, line, Outcome.DECIDED, story, waiting=[])
+
+    def _is_ours(self) -> bool:
+        """Whether the recorded thread has itself got down to the bins of the best that is shown."""
+        is_level = self._shown_best is not None and self._thread.bins == self._shown_best.bins
+        return is_level and not self._thread.took_over
+
+    def _show_as_best(self, found: FoundPacking | None) -> Layout:
+        """Has the next step, and all later ones, show this packing as the best."""
+        assert found is not None
+        self._shown_best = found
+        layout = self._builder.layout(found.packing)
+        self._steps.set_best(layout)
+        return layout
 
     def _step(
         self,
@@ -222,16 +234,15 @@ class RuinRecorder:
         flags: Milestone = Milestone.NONE,
         waiting: list[int] | None = None,
     ) -> Step:
-        """The chart shows the pool that counts, and not the one in the middle of an iteration."""
-        step = Step(
-            layout, line, outcome, story, self._stage, self.number, self.workspace.iteration
-        )
-        self.number += 1
-        shares = self.workspace.work.pieces["share"][
-            self.workspace.pool if waiting is None else waiting
-        ]
-        figures = {"pool": 100 * float(shares.sum()), "waiting": len(shares)}
-        figures = {} if outcome in (Outcome.STARTED, Outcome.FINISHED) else figures
-        return replace(
-            step, best=self.best, bound=self.job.bound, milestones=flags, figures=figures
-        )
+        """Records a step, with the pool for the chart: `waiting` if given, else the search's.
+
+        So the chart shows the pool that counts, and not the one in the middle of an iteration.
+        """
+        figures: dict[str, float] = {}
+        if outcome not in (Outcome.STARTED, Outcome.FINISHED):
+            pool = self._workspace.pool if waiting is None else waiting
+            shares = self._workspace.work.pieces["share"][pool]
+            figures = {"pool": 100 * float(shares.sum()), "waiting": len(shares)}
+        self._steps.iteration = self._workspace.iteration
+        self._steps.bound = self.job.bound
+        return self._steps.record(layout, line, story, outcome, flags, figures)

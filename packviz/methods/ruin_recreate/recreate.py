@@ -2,7 +2,14 @@
 
 import math
 
-from packviz.methods.ruin_recreate.bins import closes_up, first_space, is_cut, make_room, put, touch
+from packviz.methods.ruin_recreate.bins import (
+    back_up,
+    closes_up,
+    first_space,
+    is_cut,
+    make_room,
+    put,
+)
 from packviz.methods.ruin_recreate.free_spaces import holds, put_in_a_corner, touching
 from packviz.methods.ruin_recreate.random_numbers import below, uniform
 from packviz.methods.ruin_recreate.sliding import find_cores, slide_aside
@@ -16,6 +23,7 @@ from packviz.methods.ruin_recreate.tables import (
 from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_routine
 
 UNTRIED = NONE - 1
+"""In place of a bin: the loose piece has not had its turn."""
 # Volumes only rule bins out quickly; whole numbers decide what fits.
 ROUNDING = 1e-9
 LARGE_PRIME = 2**31 - 1
@@ -23,8 +31,13 @@ LARGE_PRIME = 2**31 - 1
 
 @inlined_helper
 def recreate(work: SearchTables, rules: RuinParameters) -> bool:
-    """False if it was given up, since even placing all the rest could not have saved it."""
-    state, rest = work.state[0], _rank(work, rules)
+    """Places the loose pieces, heavy ones first.
+
+    Returns False if it was halted, or gave up since even placing all the rest could not have saved
+    the iteration.
+    """
+    state = work.state[0]
+    rest = _rank(work, rules)
     for row in range(state.loose):
         loose = work.loose[row]
         rest -= work.pieces[loose.piece].share
@@ -47,9 +60,12 @@ def worsening(state: Record, rules: RuinParameters) -> float:
 @lean_helper
 def _rank(work: SearchTables, rules: RuinParameters) -> float:
     """Sorts the loose pieces by their weight with noise, and gives their volume."""
-    state, loose, volume = work.state[0], work.loose, 0.0
+    state = work.state[0]
+    loose = work.loose
+    volume = 0.0
     for new in range(state.loose):
-        piece, weight, at = loose[new].piece, loose[new].weight, new
+        piece, weight = loose[new].piece, loose[new].weight
+        at = new
         rank = weight * (1 + rules.noise * (2 * uniform(state) - 1))
         loose[new].bin = UNTRIED
         while at and loose[at - 1].rank < rank and not work.halt[0]:
@@ -63,7 +79,7 @@ def _rank(work: SearchTables, rules: RuinParameters) -> float:
 
 @lean_routine
 def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
-    """Notes in `loose` what became of the piece."""
+    """Puts a loose piece where it fits best, notes what became of it, and says if it fitted."""
     loose.bin, loose.fitting, loose.passed = NONE, 0, 0
     piece = work.pieces[loose.piece]
     loose.alike = work.state[0].alike != 0 and piece.kind != NONE
@@ -76,7 +92,7 @@ def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
     if loose.slid:
         index, way = _slide_in(work, piece)
     if index != NONE and make_room(work, work.bins[index]):
-        touch(work, index)
+        back_up(work, index)
         bin = work.bins[index]
         space = work.cores[MOST_SLIDING] if loose.slid else work.spaces[first_space(bin) + row]
         sides = piece.sides[way]
@@ -88,14 +104,22 @@ def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
 
 @lean_helper
 def _best_space(work: SearchTables, rules: RuinParameters, loose: Record) -> tuple[int, int, int]:
-    """The bin, the way round and the space. Now and then a better one is passed over."""
-    state, piece = work.state[0], work.pieces[loose.piece]
-    best, least, share = (NONE, 0, 0), math.inf, piece.share - ROUNDING
+    """The bin, the way round and the space that suit a piece best; NONE as the bin if none does.
+
+    Now and then a better space is passed over.
+    """
+    state = work.state[0]
+    piece = work.pieces[loose.piece]
+    share = piece.share - ROUNDING
+    best = NONE, 0, 0
+    least = math.inf
     if loose.alike:
         # Copies that lie alike form grids, which a free choice for each copy hardly ever finds.
-        first_way, ways = state.alike * (1 + piece.kind) % LARGE_PRIME % piece.ways, 1
+        first_way = state.alike * (1 + piece.kind) % LARGE_PRIME % piece.ways
+        ways = 1
     else:
-        first_way, ways = below(state, piece.ways) if piece.ways > 1 else 0, piece.ways
+        first_way = below(state, piece.ways) if piece.ways > 1 else 0
+        ways = piece.ways
     for index in range(state.first_bin, state.end_bin):
         bin = work.bins[index]
         if not (bin.free >= share) & holds(bin.widest, piece.least):
@@ -122,7 +146,7 @@ def _best_space(work: SearchTables, rules: RuinParameters, loose: Record) -> tup
 
 @lean_helper
 def _misfit(rules: RuinParameters, space: Record, sides: Ints) -> float:
-    """The root makes one tight side count for more than two that are fairly close."""
+    """How badly a piece fills a space. With the root, one tight side beats two fairly close."""
     score = 0.0
     for axis in range(len(space.sides)):
         spare = space.sides[axis] - sides[axis]
@@ -132,7 +156,7 @@ def _misfit(rules: RuinParameters, space: Record, sides: Ints) -> float:
 
 @inlined_helper
 def _slide_in(work: SearchTables, piece: Record) -> tuple[int, int]:
-    """The first bin that this iteration has touched and in which room can be made, and the way."""
+    """Slides pieces aside in the first touched bin where that makes room; gives bin and way."""
     for row in range(work.state[0].old_bins):
         index = work.old_bins[row].index
         bin = work.bins[index]

@@ -25,7 +25,9 @@ class Region(NamedTuple):
 def regions_of(
     bin: Bin, pins: Collection[Piece], index: Mapping[Piece, int], guillotine: bool
 ) -> Iterator[Region]:
-    origin = (0,) * len(whole := widened(bin.size))
+    """The regions of a bin: itself, or under the guillotine rule its parts that hold no pin."""
+    whole = widened(bin.size)
+    origin = (0,) * len(whole)
     if guillotine:
         for board in _boards_without_pins(Board(origin, bin.size, bin.placements), pins):
             sides = board.high[0] - board.low[0], board.high[1] - board.low[1]
@@ -41,13 +43,24 @@ def _count_pins(placements: Sequence[Placement], pins: Collection[Piece]) -> int
 
 
 def _split(board: Board) -> tuple[int, list[Board]]:
-    """Into several strips if it can be; else it is trimmed."""
-    ways = [(axis, strips_of(board, axis, kerf=0)) for axis in (1, 0)]
-    return max(ways, key=lambda way: (len(way[1]) > 1, way[1][0][:2] != board[:2]))
+    """The axis and the strips of a cut that parts the board if any can, and else trims it."""
+
+    def gain(way: tuple[int, list[Board]]) -> tuple[bool, bool]:
+        _, strips = way
+        return len(strips) > 1, not _is_same_area(strips[0], board)
+
+    return max(((axis, strips_of(board, axis, kerf=0)) for axis in (1, 0)), key=gain)
+
+
+def _is_same_area(one: Board, other: Board) -> bool:
+    return one.low == other.low and one.high == other.high
 
 
 def _boards_without_pins(whole: Board, pins: Collection[Piece]) -> Iterator[Board]:
-    """Pieces in a cut tree slide, so the cuts that free the pinned ones are made for good."""
+    """The boards that are left when the pinned pieces are cut free.
+
+    Pieces in a cut tree slide, so those cuts are made for good.
+    """
     waiting = [whole]
     while waiting:
         board = waiting.pop()
@@ -55,9 +68,10 @@ def _boards_without_pins(whole: Board, pins: Collection[Piece]) -> Iterator[Boar
             yield board
             continue
         axis, strips = _split(board)
-        if strips[0][:2] == board[:2]:
+        if _is_same_area(strips[0], board):
             continue  # A pinned piece, with nothing around it.
-        edge, between = board.low[axis], list[Placement]()
+        edge = board.low[axis]
+        between: list[Placement] = []
         for strip in strips:
             if _count_pins(strip.placements, pins):
                 waiting += [board.between(axis, edge, strip.low[axis], between), strip]
@@ -69,7 +83,7 @@ def _boards_without_pins(whole: Board, pins: Collection[Piece]) -> Iterator[Boar
 
 
 def _tree(whole: Board, index: Mapping[Piece, int]) -> list[Part]:
-    """Children first, as `cut_tree.py` has it."""
+    """The rows of a board's cut tree, children first, as `cut_tree.py` has them."""
     parts: list[Part] = []
     waiting: list[Board | int] = [whole] if whole.placements else []
     while waiting:

@@ -5,24 +5,39 @@ it. So when the main search is stuck, these get a share of its time.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from packviz.methods.simple_packings.heuristics import MANY_PIECES, SimplePacking, way_words
+from packviz.packing.layout import Layout
 from packviz.solver.algorithm import Job
-
-if TYPE_CHECKING:
-    from packviz.methods.ruin_recreate.search import RuinRecreateRun
+from packviz.solver.step import Step
 
 WAIT = 2000
 """The iterations with no bin saved before a turn, and the fewest between two turns."""
 SHARE = 0.5
-"""They make so many iterations for each one of the main search."""
+"""The iterations of all side searches together for each iteration of the main search."""
+
+
+class SteppedSearch(Protocol):
+    """What a side search needs of the run that it drives; `RuinRecreateRun` has it."""
+
+    @property
+    def iteration(self) -> int: ...
+
+    @property
+    def shown_best(self) -> Layout | None: ...
+
+    def steps(self) -> Iterator[Step]: ...
+
+    def yield_a_step_after(self, iteration: int) -> None: ...
 
 
 class SideSearch:
-    def __init__(self, job: Job, way: int, start: Callable[[Job], "RuinRecreateRun"]) -> None:
+    """A run of ruin and recreate in which every item is turned this one `way`."""
+
+    def __init__(self, job: Job, way: int, start: Callable[[Job], SteppedSearch]) -> None:
         parameters = {**job.settings.parameters, "empty_last": False, "prove": False}
         settings = replace(job.settings, parameters=parameters, iterations=None)
         task = job.instance.turned_one_way(way)
@@ -31,32 +46,35 @@ class SideSearch:
         self._steps = self._search.steps()
 
     def go_on(self, iterations: int, bins: float) -> SimplePacking | None:
-        """Gives a packing as soon as it has one with fewer than so many bins."""
-        recorder, until = self._search.recorder, self._search.own.workspace.iteration + iterations
-        while recorder.best is None or recorder.best.bin_count >= bins:
+        """Makes up to so many iterations, and returns as soon as it beats so many `bins`."""
+        search = self._search
+        until = search.iteration + iterations
+        while search.shown_best is None or search.shown_best.bin_count >= bins:
             # The search comes back only with a step, so one must be due by the turn's end.
-            recorder.next_shown = min(recorder.next_shown, until)
-            if self._search.own.workspace.iteration > until or next(self._steps, None) is None:
+            search.yield_a_step_after(until)
+            if search.iteration > until or next(self._steps, None) is None:
                 return None
         method = f"The same search, {way_words(self.way)},"
-        return SimplePacking(method, recorder.best, recorder.best.bin_count)
+        return SimplePacking(method, search.shown_best, search.shown_best.bin_count)
 
 
 class SideSearches:
-    """One for each of the `ways` round. The first, with the items as given, gets half the time."""
+    """A side search for each of the `ways`. The one with the items as given has half the time."""
 
-    def __init__(self, job: Job, ways: int, start: Callable[[Job], "RuinRecreateRun"]) -> None:
-        self._job, self._start = job, start
+    def __init__(self, job: Job, ways: int, start: Callable[[Job], SteppedSearch]) -> None:
+        self._job = job
+        self._start = start
         is_possible = not job.pins and len(job.instance.pieces) <= MANY_PIECES
         self._ways = ways if is_possible else 1
         self._searches: list[SideSearch] = []
         self._last_turn = 0
 
     def due_at(self, last_bin_saved: int) -> float:
+        """The iteration of the main search at which the next turn comes."""
         return max(last_bin_saved, self._last_turn) + WAIT if self._ways > 1 else math.inf
 
     def take_a_turn(self, iteration: int, bins: float) -> SimplePacking | None:
-        """Gives a packing with fewer than so many bins, if one of them has found it."""
+        """Lets each search go on. Returns a packing with fewer `bins` if one is found."""
         self._last_turn = iteration
         if not self._searches:
             self._searches = [SideSearch(self._job, way, self._start) for way in range(self._ways)]

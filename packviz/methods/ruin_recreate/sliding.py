@@ -13,6 +13,7 @@ from packviz.solver.compiled import Ints, lean_helper, lean_routine
 
 @lean_helper
 def _parting_axis(a: Record, b: Record) -> int:
+    """The axis along which two pieces are furthest apart."""
     best, widest = 0, -1
     for axis in range(len(a.low)):
         gap = max(b.low[axis] - end(a, axis), a.low[axis] - end(b, axis))
@@ -23,17 +24,20 @@ def _parting_axis(a: Record, b: Record) -> int:
 
 @lean_routine
 def find_cores(bin: Record, parts: Records, cores: Records) -> None:
+    """Writes the core of each part into the same row of `cores`."""
     for axis in range(len(bin.low)):
         _order_along(parts, axis, cores)
         for rank in range(len(parts)):
-            own, start = parts[cores[rank].part], 0
+            own = parts[cores[rank].part]
+            start = 0
             for earlier in range(rank):
                 other = parts[cores[earlier].part]
                 if other.room[axis] > start and _parting_axis(own, other) == axis:
                     start = other.room[axis]
             own.room[axis] = start + own.sides[axis]  # Its earliest end.
         for rank in range(len(parts) - 1, -1, -1):
-            index, limit = cores[rank].part, bin.sides[axis]
+            index = cores[rank].part
+            limit = bin.sides[axis]
             for later in range(rank + 1, len(parts)):
                 other = cores[later].part
                 is_nearer = cores[other].low[axis] < limit
@@ -45,24 +49,31 @@ def find_cores(bin: Record, parts: Records, cores: Records) -> None:
 
 @lean_helper
 def _order_along(parts: Records, axis: int, order: Records) -> None:
+    """Writes the parts' indices into the field `part` of `order`, sorted along an axis."""
     for new in range(len(parts)):
         at = new
         while at and parts[order[at - 1].part].low[axis] > parts[new].low[axis]:
-            order[at].part, at = order[at - 1].part, at - 1
+            order[at].part = order[at - 1].part
+            at -= 1
         order[at].part = new
 
 
 @lean_helper
 def slide_aside(bin: Record, parts: Records, sides: Ints, cores: Records, offcuts: Records) -> bool:
-    """If it can be done, the room that was made is the row of `cores` after the last core."""
-    spaces, count = cores[MOST_SLIDING:], 1
+    """Slides the parts to make room for a piece with these sides, and says whether it could.
+
+    The room that was made is `cores[MOST_SLIDING]`.
+    """
+    spaces = cores[MOST_SLIDING:]
+    count = 1
     fill_in(spaces[0], bin.low, bin.sides)
     for index in range(len(parts)):
         count = carve(spaces, count, cores[index], sides, offcuts)
         if not count:
             return False
     for index in range(len(parts)):
-        core, part, low = cores[index], parts[index], spaces[0].low
+        core, part = cores[index], parts[index]
+        low = spaces[0].low
         for axis in range(len(low)):
             goes_on = end(core, axis) > low[axis] and core.low[axis] >= low[axis] + sides[axis]
             part.low[axis] = core.low[axis] if goes_on else end(core, axis) - part.sides[axis]

@@ -48,22 +48,27 @@ RESTACKING = replace(
     about="A bin fits well if it is left with little room.",
 )
 MOST_TURNS = 500
+"""The most pieces whose placing can be stepped through in one iteration."""
 
 
 def percent(bins: float, signed: bool = False) -> str:
-    """With a digit more where it would else read as nothing."""
+    """A number of bins in percent, with a digit more where it would else read as nothing."""
     value = round(100 * bins, 2 if abs(bins) >= 0.0005 else 3) + 0.0
-    return f"{value:{'+' if signed and value else ''}g}".replace("-", "−")
+    sign = "+" if signed and value else ""
+    return f"{value:{sign}g}".replace("-", "−")
 
 
 @dataclass(frozen=True, slots=True)
 class AttemptStory(Story):
+    """What the three stories of an iteration share."""
+
     attempt: IterationLog
 
     def _names(self, pieces: Iterable[Piece]) -> str:
         return named("item", map(self.attempt.instance.piece_name, sorted(pieces)))
 
     def _marked(self, *groups: tuple[Records, Role]) -> Marks:
+        """Marks the bins that were ruined or filled, and these rows of pieces in their roles."""
         attempt = self.attempt
         filled = attempt.loose["bin"][attempt.loose["bin"] > NONE].tolist()
         pieces = {piece: role for rows, role in groups for piece in attempt.pieces(rows)}
@@ -72,19 +77,21 @@ class AttemptStory(Story):
 
 
 class RuinStory(AttemptStory):
+    """The story of which pieces were torn out of which bins."""
+
     __slots__ = ()
 
     def _is_torn(self) -> Records:
         return self.attempt.before.bin[self.attempt.loose["piece"]] != NONE
 
     def sentence(self) -> str:
-        attempt, is_torn = self.attempt, self._is_torn()
-        torn, waiting = (
-            attempt.pieces(attempt.loose[is_torn]),
-            attempt.pieces(attempt.loose[~is_torn]),
-        )
+        attempt = self.attempt
+        is_torn = self._is_torn()
+        torn = attempt.pieces(attempt.loose[is_torn])
+        waiting = attempt.pieces(attempt.loose[~is_torn])
         unseen = f", after {attempt.unseen:,} that are not shown," if attempt.unseen else ""
-        start, bins = f"Iteration {attempt.number:,}{unseen}", named("bin", attempt.ruined)
+        start = f"Iteration {attempt.number:,}{unseen}"
+        bins = named("bin", attempt.ruined)
         if not torn:
             return f"{start} happens to tear nothing out, and just tries the pool again."
         return f"{start} tears {self._names(torn)} out of {bins}, to join {self._names(waiting)}."
@@ -98,10 +105,8 @@ class RuinStory(AttemptStory):
         loose = attempt.loose[np.argsort(-attempt.loose["weight"], kind="stable")]
 
         def row(index: int) -> Row:
-            piece, home = (
-                instance.pieces[loose[index]["piece"]],
-                attempt.before.bin[loose[index]["piece"]],
-            )
+            piece = instance.pieces[loose[index]["piece"]]
+            home = attempt.before.bin[loose[index]["piece"]]
             size = percent(instance.share(instance.sizes[piece.item]))
             cells = instance.piece_name(piece), size, percent(loose[index]["weight"])
             if home == NONE:
@@ -114,18 +119,21 @@ class RuinStory(AttemptStory):
 
 @dataclass(frozen=True, slots=True)
 class RecreateStory(AttemptStory):
+    """The story of where the loose pieces went. It can be stepped into, piece by piece."""
+
     stage: Stage
 
     def sentence(self) -> str:
         loose = self.attempt.loose
-        placed, untried = int((loose["bin"] > NONE).sum()), self.attempt.untried
+        placed = int((loose["bin"] > NONE).sum())
+        untried = self.attempt.untried
         left = self.attempt.pieces(loose[loose["bin"] == NONE])
         go_in = (
             f"Roughly heaviest first, {count(placed, 'item')} {'go' if placed > 1 else 'goes'} in"
         )
         if not left:
             return f"{go_in}, and none is left."
-        stay = f"{self._names(left)} {'find' if left[1:] else 'finds'} no place"
+        stay = f"{self._names(left)} {'find' if len(left) > 1 else 'finds'} no place"
         rest = f" That costs too much already, so {count(untried, 'item')} will not be tried."
         first = f"{go_in}, but {stay}" if placed else capital(stay)
         return f"{first}.{rest if untried else ''}{self._only_some()}"
@@ -150,7 +158,7 @@ class RecreateStory(AttemptStory):
         cells = self.attempt.instance.piece_name(piece), percent(loose["weight"])
         if loose["bin"] == UNTRIED:
             return Row((*cells, "", "not tried"))
-        where = f"bin {loose['bin']}" + ", by sliding" * int(loose["slid"])
+        where = f"bin {loose['bin']}, by sliding" if loose["slid"] else f"bin {loose['bin']}"
         goes, role = ("the pool", Role.LEFT) if loose["bin"] == NONE else (where, None)
         return Row((*cells, f"{loose['fitting']:,}", goes), role, partial(self._turn, turn))
 
@@ -171,24 +179,26 @@ class RecreateStory(AttemptStory):
         return InnerRun(f"Iteration {attempt.number:,}", script, steps)
 
     def _turn(self, turn: int, builder: LayoutBuilder | None = None) -> Step:
-        attempt, loose = self.attempt, self.attempt.loose[turn]
-        instance, piece = attempt.instance, attempt.instance.pieces[loose["piece"]]
-        layout = (builder or LayoutBuilder(instance)).layout(
-            attempt.after(turn + 1), attempt.ruined
-        )
+        """The step in which the loose piece with this index is placed, or finds no place."""
+        attempt, instance = self.attempt, self.attempt.instance
+        loose = attempt.loose[turn]
+        piece = instance.pieces[loose["piece"]]
+        builder = builder or LayoutBuilder(instance)
+        layout = builder.layout(attempt.after(turn + 1), attempt.ruined)
         item = (
             f"Item {instance.piece_name(piece)} ({instance.show_size(instance.sizes[piece.item])})"
         )
-        line, role = ("slide" if loose["slid"] else "put"), Role.PLACED
+        line = "slide" if loose["slid"] else "put"
+        role = Role.PLACED
         if loose["bin"] == NONE:
             line, role = "stay", Role.LEFT
         story = FixedStory(
-            f"{item} {_fate(loose)}.{self._only_some()}", Marks(pieces={piece: role})
+            f"{item} {_what_became_of(loose)}.{self._only_some()}", Marks(pieces={piece: role})
         )
         return Step(layout, line, Outcome.PLACED, story, self.stage)
 
 
-def _fate(loose: Record) -> str:
+def _what_became_of(loose: Record) -> str:
     fitting, passed, bin = int(loose["fitting"]), int(loose["passed"]), int(loose["bin"])
     nowhere = "passes over every space, by chance" if passed else "fits into no free space"
     if bin == NONE:
@@ -203,6 +213,8 @@ def _fate(loose: Record) -> str:
 
 
 class VerdictStory(AttemptStory):
+    """The story of why an iteration's packing was kept or dropped."""
+
     __slots__ = ()
 
     def sentence(self) -> str:
@@ -230,11 +242,13 @@ class VerdictStory(AttemptStory):
         return f", and the reward for full bins {'grows' if reward > 0 else 'shrinks'}"
 
     def marks(self) -> Marks:
-        marks, role = self._marked(), Role.KEPT if self.attempt.verdict == KEPT else Role.RESTORED
+        marks = self._marked()
+        role = Role.KEPT if self.attempt.verdict == KEPT else Role.RESTORED
         return replace(marks, bins=dict.fromkeys(marks.bins, role))
 
     def tables(self, control: Control) -> list[Table]:
-        cost, at_best = self.attempt.cost, ", at best" if self.attempt.untried else ""
+        cost = self.attempt.cost
+        at_best = ", at best" if self.attempt.untried else ""
         role = Role.CHOSEN if self.attempt.verdict == KEPT else Role.NO_ROOM
         signed = partial(percent, signed=True)
         rows = [

@@ -18,11 +18,11 @@ FIRST_CAPACITY = 4
 SPACES_A_PART = (0, 0, 2, 6)
 MOST_SPACES = 256
 MOST_SLIDING = 12
-"""In a bin with more pieces, sliding them costs more than it gains."""
+"""The most pieces in a bin that are slid aside; with more, that costs more than it gains."""
 
 
 class RuinParameters(NamedTuple):
-    """The parameters, then what is fixed. All were tuned on generated instances."""
+    """The user's six parameters, then the fixed rules. All were tuned on generated instances."""
 
     most_ruined: int = 6
     noise: float = 0.27
@@ -61,7 +61,7 @@ class SearchTables(NamedTuple):
 
 
 def widened(size: Size) -> Size:
-    """The kernels know two and three axes."""
+    """A size with two or three sides, as the kernels need it: a length becomes a square."""
     return size * 2 if len(size) == 1 else size
 
 
@@ -70,6 +70,7 @@ def _table(length: int, **fields: Any) -> Records:
 
 
 def _states(point: Any) -> Records:
+    """The table of one row that holds a search's single values."""
     return _table(
         1,
         random=np.uint64,
@@ -92,7 +93,7 @@ def _states(point: Any) -> Records:
         ruin_log=int,  # The rows of the log that the ruin wrote.
         first_bin=int,  # An iteration looks at these bins.
         end_bin=int,
-        goal=float,  # A pool with less volume than this is news.
+        goal=float,  # A pool with less volume than this is reported to Python.
         weight_before=float,
         weight=float,
         gain=float,  # In the sum of the squared loads.
@@ -101,7 +102,7 @@ def _states(point: Any) -> Records:
 
 
 def _bins(length: int, point: Any) -> Records:
-    """Under the guillotine rule, each part of a pinned bin that is free to change is a row."""
+    """The table of bins. Under the guillotine rule, each free part of a pinned bin is a row."""
     return _table(
         length,
         free=float,
@@ -127,12 +128,14 @@ def _loose(length: int) -> Records:
     return _table(length, rank=float, weight=float, **counts)
 
 
-def new_work(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> SearchTables:
-    """Memory that is never written costs nothing, so the tables can be generous."""
-    point, ways = (int, (dimensions,)), 2 if dimensions == 2 else 6
+def new_tables(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> SearchTables:
+    """The empty tables for a search. They are generous: memory never written costs nothing."""
+    point = (int, (dimensions,))
+    ways = 2 if dimensions == 2 else 6
     # The cuts that free pinned pieces part a bin up to three times a piece, and four times a pin.
     regions = 3 * pieces + 4 * pins if pins else 0
-    bins, rows = pieces + regions + 1, 8 * pieces + FIRST_CAPACITY * regions + 16_384
+    bins = pieces + regions + 1
+    rows = 8 * pieces + FIRST_CAPACITY * regions + 16_384
 
     def parts(length: int) -> Records:
         """A placed piece; or with a negative `piece` a cut, as `cut_tree.py` explains."""

@@ -15,7 +15,7 @@ from packviz.methods.ruin_recreate.tables import (
     SPACES_A_PART,
     Records,
     RuinParameters,
-    new_work,
+    new_tables,
     widened,
 )
 from packviz.methods.simple_packings.blocks import FEWEST_COPIES
@@ -26,19 +26,23 @@ from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 
-# The first packing deals the pieces into lots of about so many, to take linear time.
-PIECES_A_LOT, FEWEST_BINS_A_LOT = 1000, 20
+PIECES_A_LOT = 1000
+"""The first packing deals the pieces into lots of about so many, to take linear time."""
+FEWEST_BINS_A_LOT = 20
 
 
 class Packing(NamedTuple):
-    """For each piece its bin's number or NONE, its corner and its sides."""
+    """A packing as arrays: for each piece its bin's number or NONE, its corner and its sides."""
 
     bin: Ints
     low: Ints
     sides: Ints
 
     def enter(self, pieces: Ints, bins: Ints | int, rows: Records) -> None:
-        self.bin[pieces], self.low[pieces], self.sides[pieces] = bins, rows["low"], rows["sides"]
+        """Puts these pieces into these bins, with the corners and sides that the rows have."""
+        self.bin[pieces] = bins
+        self.low[pieces] = rows["low"]
+        self.sides[pieces] = rows["sides"]
 
     def copy(self) -> "Packing":
         return Packing(self.bin.copy(), self.low.copy(), self.sides.copy())
@@ -48,8 +52,9 @@ class Packing(NamedTuple):
         return self._replace(bin=bins)
 
     def with_bin(self, number: int, other: "Packing") -> "Packing":
-        """All that the other has placed comes into the bin of this number."""
-        packing, placed = self.copy(), other.bin != NONE
+        """A copy in which all that `other` has placed lies in the bin of this number."""
+        packing = self.copy()
+        placed = other.bin != NONE
         packing.bin[placed] = number
         packing.low[placed], packing.sides[placed] = other.low[placed], other.sides[placed]
         return packing
@@ -66,9 +71,9 @@ class Snapshot(NamedTuple):
 
 
 def piece_table(instance: Instance) -> Records:
-    """A row for each of `instance.pieces`."""
+    """The kernel's table of pieces, with a row for each of `instance.pieces`."""
     rows = range(len(instance.items))
-    table = new_work(len(rows), len(widened(instance.bin_size)), Control().halt).pieces
+    table = new_tables(len(rows), len(widened(instance.bin_size)), Control().halt).pieces
     most = table["sides"].shape[1]
     ways = [[*map(widened, instance.fitting_orientations(row))] for row in rows]
     table["ways"] = list(map(len, ways))
@@ -97,12 +102,15 @@ def _has_copies(table: Records) -> bool:
 
 
 class SearchWorkspace:
-    """Pieces go by their index in `Instance.pieces`."""
+    """The tables of one search, and its kernel. Pieces go by their index in `Instance.pieces`."""
 
     def __init__(self, job: Job, pieces: Records, rules: RuinParameters, thread: int = 0) -> None:
-        instance, count, seed = job.instance, len(pieces), f"{job.settings.seed} {thread}"
-        self.instance, self.rules, self.size = instance, rules, widened(instance.bin_size)
-        self.work = work = new_work(count, len(self.size), job.control.halt, len(job.pins))
+        count = len(pieces)
+        seed = f"{job.settings.seed} {thread}"
+        self.instance = instance = job.instance
+        self.rules = rules
+        self.size = widened(instance.bin_size)
+        self.work = work = new_tables(count, len(self.size), job.control.halt, len(job.pins))
         self._kernel = kernels.KERNELS[len(self.size)]
         work.pieces[:] = pieces
         self.state = work.state[0]
@@ -113,7 +121,7 @@ class SearchWorkspace:
         self.state["random"] = random.Random(seed).getrandbits(64) | 1
         corners = np.zeros((count, len(self.size)), np.int64)
         self.pinned = Packing(np.full(count, NONE), corners, corners.copy())
-        self.lasting: set[int] = set()
+        self.pinned_bins: set[int] = set()
         """The numbers of the bins with a pin, which are never closed."""
         self.closed = NONE
         """The number of the bin that was closed last."""
@@ -128,7 +136,7 @@ class SearchWorkspace:
 
     @property
     def bin_count(self) -> int:
-        return len(self.lasting) + int(self._closable().sum())
+        return len(self.pinned_bins) + int(self._closable().sum())
 
     @property
     def pool(self) -> Ints:
@@ -140,11 +148,16 @@ class SearchWorkspace:
 
     @property
     def log(self) -> Records | None:
-        """Of the last iteration; None if it was too long."""
+        """The log of the last iteration; None if it was too long."""
         rows = self.state["log"]
         return self.work.log[:rows] if rows < len(self.work.log) else None
 
+    def share_pins_of(self, other: "SearchWorkspace") -> None:
+        self.pinned = other.pinned
+        self.pinned_bins = other.pinned_bins
+
     def iterate(self, iterations: int, logging: bool = False) -> int:
+        """Makes up to so many iterations, and returns the kernel's verdict."""
         self.state["logging"] = logging
         verdict = self._kernel(self.work, self.rules, kernels.ITERATE, iterations)
         if verdict == kernels.HALTED:
@@ -152,7 +165,7 @@ class SearchWorkspace:
         return verdict
 
     def pack(self, pieces: Ints) -> None:
-        """From nothing: the largest first, each into the space that fits it best."""
+        """Packs these pieces from nothing: the largest first, each where it fits best."""
         shares = self.work.pieces["share"][pieces]
         order = pieces[np.argsort(-shares, kind="stable")]
         lots = math.ceil(min(len(pieces) / PIECES_A_LOT, shares.sum() / FEWEST_BINS_A_LOT))
@@ -163,13 +176,14 @@ class SearchWorkspace:
             self._finish(first_bin=max(0, len(self.bins) - 1))
 
     def load(self, layout: Layout, pins: Collection[Piece]) -> None:
+        """Adds the bins of a layout to the tables. The `pins` will stay where they are."""
         index = {piece: row for row, piece in enumerate(self.instance.pieces)}
         for bin in layout.used_bins:
             if self.work.halt[0]:
                 raise Halted
             for piece, position, size in bin.placements:
                 if piece in pins:
-                    self.lasting.add(bin.number)
+                    self.pinned_bins.add(bin.number)
                     row = index[piece]
                     self.pinned.bin[row] = bin.number
                     self.pinned.low[row], self.pinned.sides[row] = position, size
@@ -178,12 +192,14 @@ class SearchWorkspace:
         self._finish(first_bin=0)
 
     def start_afresh(self, layout: Layout) -> None:
+        """Replaces the packing in the tables with a whole layout that has no pins."""
         if self.work.halt[0]:
             raise Halted
         self.state["bins"] = self.state["parts"] = self.state["pool"] = 0
         self.load(layout.renumbered(), ())
 
     def _finish(self, first_bin: int) -> None:
+        """Has the kernel measure the bins from `first_bin` on, and place all of the pool."""
         plain = self.rules._replace(blink=0.0, touch=0.0, corners=False)
         if self._kernel(self.work, plain, kernels.BUILD, first_bin) == kernels.HALTED:
             raise Halted
@@ -191,32 +207,43 @@ class SearchWorkspace:
     def _set_bin(self, row: int, region: Region) -> None:
         self.work.bins[row] = np.zeros((), self.work.bins.dtype)
         bin = self.work.bins[row]
-        bin["number"], bin["low"], bin["sides"], bin["pinned"] = *region[:3], region.pinned
+        bin["number"] = region.number
+        bin["low"] = region.low
+        bin["sides"] = region.sides
+        bin["pinned"] = region.pinned
         bin["volume"] = math.prod(region.sides) / math.prod(self.size)
 
     def _add(self, region: Region) -> None:
-        row, first, count = len(self.bins), self.state["parts"], len(region.parts)
+        row = len(self.bins)
+        first = self.state["parts"]
+        count = len(region.parts)
         self._set_bin(row, region)
-        bin, parts = self.work.bins[row], self.work.parts[first : first + count]
-        bin["first"], bin["parts"], bin["capacity"] = first, count, max(FIRST_CAPACITY, count + 2)
+        bin = self.work.bins[row]
+        parts = self.work.parts[first : first + count]
+        bin["first"] = first
+        bin["parts"] = count
+        bin["capacity"] = max(FIRST_CAPACITY, count + 2)
         if count:
             parts["piece"], parts["low"], parts["sides"] = zip(*region.parts, strict=True)
         parts["span"] = 1
         bin["load"] = self.work.pieces["share"][parts["piece"][parts["piece"] >= 0]].sum()
-        self.state["bins"], self.state["parts"] = row + 1, first + bin["capacity"]
+        self.state["bins"] = row + 1
+        self.state["parts"] = first + bin["capacity"]
 
     def _set_pool(self, pieces: Ints | Sequence[int]) -> None:
-        self.work.pool[: len(pieces)], self.state["pool"] = pieces, len(pieces)
+        self.work.pool[: len(pieces)] = pieces
+        self.state["pool"] = len(pieces)
 
     def _closable(self) -> Records:
-        return ~np.isin(self.bins["number"], list(self.lasting))
+        return ~np.isin(self.bins["number"], list(self.pinned_bins))
 
     def drop_empty_bins(self) -> None:
         self._keep(~self._closable() | (self.bins["parts"] > 0))
 
     def close_a_bin(self) -> bool:
-        """The emptiest goes, and its pieces are the pool. False if none can go."""
-        if not (closable := self._closable()).any() or len(self.bins) == 1:
+        """Takes the emptiest bin away and makes its pieces the pool. False if no bin can go."""
+        closable = self._closable()
+        if not closable.any() or len(self.bins) == 1:
             return False
         row = int(np.where(closable, self.bins["load"], np.inf).argmin())
         first, count, self.closed = self.bins[["first", "parts", "number"]][row].tolist()
@@ -228,22 +255,33 @@ class SearchWorkspace:
     def snapshot(self) -> Snapshot:
         parts = self.state["parts"]
         spaces = self.work.spaces[: parts * SPACES_A_PART[len(self.size)]]
-        tables = self.bins.copy(), self.work.parts[:parts].copy(), spaces.copy()
-        return Snapshot(*tables, self.pool.copy(), self.closed)
+        return Snapshot(
+            bins=self.bins.copy(),
+            parts=self.work.parts[:parts].copy(),
+            spaces=spaces.copy(),
+            pool=self.pool.copy(),
+            closed=self.closed,
+        )
 
     def restore(self, snapshot: Snapshot) -> None:
         bins, parts, spaces, pool, self.closed = snapshot
-        self.work.bins[: len(bins)], self.state["bins"] = bins, len(bins)
-        self.work.parts[: len(parts)], self.state["parts"] = parts, len(parts)
+        self._set_bins(bins)
+        self.work.parts[: len(parts)] = parts
+        self.state["parts"] = len(parts)
         self.work.spaces[: len(spaces)] = spaces
         self._set_pool(pool)
 
     def _keep(self, wanted: Records) -> None:
-        kept = self.bins[wanted]
-        self.work.bins[: len(kept)], self.state["bins"] = kept, len(kept)
+        self._set_bins(self.bins[wanted])
+
+    def _set_bins(self, bins: Records) -> None:
+        self.work.bins[: len(bins)] = bins
+        self.state["bins"] = len(bins)
 
     def packing(self) -> Packing:
-        counts, packing = self.bins["parts"], self.pinned.copy()
+        """Where each piece now lies."""
+        packing = self.pinned.copy()
+        counts = self.bins["parts"]
         before = np.cumsum(counts) - counts
         parts = self.work.parts[
             np.repeat(self.bins["first"] - before, counts) + np.arange(counts.sum())

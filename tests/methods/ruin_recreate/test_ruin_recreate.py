@@ -195,14 +195,14 @@ def test_threads_share_a_valid_best_and_are_gone_afterwards(instance):
 def test_a_thread_goes_on_from_where_a_better_one_stands():
     run = Run(generate(7, 100, 0), Settings(parameters={"empty_last": False}))
     search = RuinRecreateRun(
-        Job(run.instance, run.settings, 0, Control(), threads=2), run.algorithm
+        Job(run.instance, run.settings, 0, Control(), threads=2), run.algorithm.setup
     )
     search.start()
     (helper,), first = search.helpers(), search.own.bins
     while helper.bins == first:
-        if helper.hurry(math.inf):
-            helper.one_iteration()
-            helper.take_stock()
+        if helper.run_unlogged(math.inf):
+            helper.run_one_logged()
+            helper.check_the_pool()
     for searcher in (helper, search.own):
         search.group.compare(searcher)
     assert search.own.bins == search.group.best.bins < first
