@@ -32,10 +32,12 @@ NO_LOG = np.zeros((0, 0), np.int64)
 
 
 class Heuristic(Algorithm):
+    """An algorithm that builds one packing with a kernel, which a search can also call."""
+
     kernel: Kernel
     out_columns: int
     compiled = True
-    """Else it has no kernel, and `pack_for` gives plain Python that does the same."""
+    """Whether there is a kernel. If not, `pack_for` gives plain Python that does the same."""
 
     @abstractmethod
     def piece_table(self, instance: Instance) -> Ints:
@@ -50,14 +52,15 @@ class Heuristic(Algorithm):
         """Packs these pieces with the log on, and turns the log into steps."""
 
     def without(self, instance: Instance, bin: Bin, gone: Piece) -> Bin:
-        """The other pieces stay where they are."""
+        """The bin without one piece. The other pieces stay where they are."""
         return replace(bin, placements=tuple(p for p in bin.placements if p.piece != gone))
 
     def settings(self, instance: Instance, values: Mapping[str, Value]) -> list[int]:
-        """What the kernel reads after the sides of the bin."""
+        """The parameters' values as the kernel reads them, after the sides of the bin."""
         return []
 
     def pack_for(self, instance: Instance) -> Pack:
+        """The function that packs pieces of this instance."""
         return self.kernel
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
@@ -89,6 +92,7 @@ class Packer:
         self.everything = np.arange(len(self.pieces), dtype=np.int64)
 
     def run(self, members: Ints, control: Control, log: Ints = NO_LOG) -> tuple[int, Ints]:
+        """Packs these pieces. Returns the number of bins, or HALTED, and the kernel's `out`."""
         out = np.empty((len(members), self.heuristic.out_columns), np.int64)
         return self.pack(self.pieces[members], self.bin_size, out, log, control.halt), out
 
@@ -98,12 +102,14 @@ class Packer:
         if used == HALTED:
             return None
         order = np.argsort(out[:, BIN], kind="stable")
-        indices, out = members[order].tolist(), out[order]
+        indices = members[order].tolist()
+        out = out[order]
         starts = np.searchsorted(out[:, BIN], np.arange(used + 1)).tolist()
         return [(indices[start:end], out[start:end]) for start, end in pairwise(starts)]
 
     @in_bulk()
     def layout(self, members: Ints, control: Control) -> Layout | None:
+        """The packing of these pieces; None if halted."""
         parts = self.split(members, control)
         if parts is None:
             return None
@@ -111,5 +117,6 @@ class Packer:
         return Layout(tuple(make_bin(self.instance, n, *part) for n, part in enumerate(parts, 1)))
 
     def inside(self, caption: str, members: Ints, control: Control) -> InnerRun:
+        """The packing of these pieces as a run that the user can step into."""
         steps = list(self.heuristic.explained_steps(self, members, control))
         return InnerRun(caption, self.heuristic.script(self.instance), steps)

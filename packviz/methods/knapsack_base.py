@@ -20,6 +20,7 @@ from packviz.solver.step_recorder import StepRecorder
 
 
 def copies_that_fit(instance: Instance) -> list[int]:
+    """For each item, the most copies that are on offer and could fit into the bin."""
     return [min(n, instance.most_in_a_bin(row)) for row, n in enumerate(instance.copies)]
 
 
@@ -40,11 +41,17 @@ def by_yield(instance: Instance) -> list[int]:
 
 def poured(instance: Instance, is_limited: bool) -> list[tuple[int, Fraction]]:
     """The copies of each item that fill the bin best, if they could be cut and poured."""
-    room, copies, parts = Fraction(instance.bin_volume), copies_that_fit(instance), []
+    room = Fraction(instance.bin_volume)
+    copies = copies_that_fit(instance)
+    parts = []
     for row in by_yield(instance):
-        most = room / (volume := math.prod(instance.sizes[row]))
-        parts.append((row, min(most, Fraction(copies[row])) if is_limited else most))
-        if not (room := room - parts[-1][1] * volume):
+        volume = math.prod(instance.sizes[row])
+        taken = room / volume
+        if is_limited:
+            taken = min(taken, Fraction(copies[row]))
+        parts.append((row, taken))
+        room -= taken * volume
+        if room == 0:
             break
     return parts
 
@@ -54,12 +61,14 @@ def _worth(instance: Instance, parts: Iterable[tuple[int, Fraction]]) -> int:
 
 
 def as_drawn(instance: Instance, size: Size) -> Size:
-    """In a proof, a length is a bar."""
+    """A size as a proof draws it: a length becomes a bar, and other sizes stay."""
     return size if len(size) > 1 else (size[0] * THICKNESS, instance.bin_size[0])
 
 
 def _proof(instance: Instance, name: str, is_limited: bool) -> Proof:
-    parts, show = poured(instance, is_limited), instance.goal.show
+    """The working and the sets of items for a bound by pouring."""
+    parts = poured(instance, is_limited)
+    show = instance.goal.show
     terms = [Shape(f"{decimal(float(n))} · {show(instance.values[row])}", ()) for row, n in parts]
 
     def group(symbol: str, words: str, rows: Iterable[tuple[int, int]]) -> Group:
@@ -97,13 +106,16 @@ BOUNDS = {
 
 
 class ChoiceAlgorithm(Algorithm):
+    """An algorithm that chooses the items for one bin, for the most value."""
+
     pseudocode: tuple[Line, ...]
 
     @abstractmethod
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
-        """It may raise `Halted`."""
+        """The algorithm's own steps, without the last one. They may raise `Halted`."""
 
     def why_ended(self, recorder: StepRecorder) -> str:
+        """The words for what ended the algorithm; empty if a limit or the bound did."""
         return ""
 
     def script(self, instance: Instance) -> Script:
@@ -136,8 +148,10 @@ class ChoiceAlgorithm(Algorithm):
 
 
 def told(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
-    """Only where steps are wanted, so `shown` must be lazy and do none of the work."""
-    for layout, line, story, outcome, flags in shown if recorder.job.explain else ():
+    """Numbers these steps, if steps are wanted. So `shown` must be lazy, and solve nothing."""
+    if not recorder.job.explain:
+        return
+    for layout, line, story, outcome, flags in shown:
         if not recorder.control.may_go_on():
             return
         yield recorder.step(layout, line, story, outcome, flags)

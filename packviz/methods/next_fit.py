@@ -16,14 +16,17 @@ AXES = {2: (0, 1), 3: (0, 2, 1)}
 
 
 def next_fit(instance: Instance) -> Layout:
+    """A whole packing, in which each piece goes into the last bin or else into a new one."""
     return _in_stacks(instance) if problem_of(instance).is_stacked else _in_rows(instance)
 
 
 def _in_stacks(instance: Instance) -> Layout:
+    """Next fit for lengths and vectors."""
     bins: list[list[Piece]] = []
     free = [0] * len(instance.bin)
     for piece in sorted(instance.pieces, key=lambda p: instance.sizes[p.item], reverse=True):
-        free = list(map(sub, free, size := instance.sizes[piece.item]))
+        size = instance.sizes[piece.item]
+        free = list(map(sub, free, size))
         if min(free) < 0:
             bins.append([])
             free = list(map(sub, instance.bin_size, size))
@@ -32,7 +35,9 @@ def _in_stacks(instance: Instance) -> Layout:
 
 
 def _in_rows(instance: Instance) -> Layout:
-    room, axes = instance.bin_size, AXES[len(instance.bin)]
+    """Next fit for rectangles and boxes."""
+    room = instance.bin_size
+    axes = AXES[len(instance.bin)]
 
     def tallness(size: tuple[int, ...]) -> list[int]:
         return [size[axis] for axis in reversed(axes)]

@@ -1,4 +1,4 @@
-"""Where does this item go? The question before a heuristic places something."""
+"""The question that a class is asked before a heuristic places something: where does it go?"""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -13,23 +13,28 @@ MOST_OPTIONS = 5
 
 
 class Option(NamedTuple):
-    """`right` for the place that was taken, and for one that ties with it."""
+    """A place to choose from. It is `right` if it was taken, or ties with the one that was."""
 
     place: Ghost
     right: bool
 
 
 class Placing(NamedTuple):
+    """A moment at which pieces are about to be placed; `name` words them, as in "item 3"."""
+
     name: str
     pieces: Sequence[Piece]
     before: Layout
     stage: Stage
 
     def questions(self, taken: Ghost, others: Iterable[Option]) -> list[Question]:
-        """`others` are the other places that fit, the nearest misses first."""
+        """Asks for the place, or for the bin if there is no other place to offer.
+
+        `others` are the other places that fit, the nearest misses first.
+        """
         options = [Option(taken, True)]
         for option in others:  # Outlines that overlap could not be told apart, nor clicked.
-            if len(options) < MOST_OPTIONS and not any(_meet(option, o) for o in options):
+            if len(options) < MOST_OPTIONS and not any(_overlap(option, o) for o in options):
                 options.append(option)
         if len(options) > 1:
             return [self._which_place(options)]
@@ -59,7 +64,7 @@ class Placing(NamedTuple):
         return Step(self.before, "", Outcome.ASKED, FixedStory(text, marks), self.stage)
 
 
-def _meet(one: Option, other: Option) -> bool:
+def _overlap(one: Option, other: Option) -> bool:
     a, b = one.place, other.place
     spans = zip(a.position, a.size, b.position, b.size, strict=True)
     return a.bin == b.bin and all(p < q + t and q < p + s for p, s, q, t in spans)

@@ -12,6 +12,7 @@ OUT_OF_TIME = FixedStory(
 
 
 def first_packing(heuristic: str, bins: int, bound: int) -> str:
+    """The sentence for a search's first packing, which this heuristic has made."""
     packs = f"{heuristic} packs everything into {count(bins, 'bin')}"
     if bins <= bound:
         return f"{packs}, which is the lower bound: no packing can have fewer."
@@ -19,6 +20,7 @@ def first_packing(heuristic: str, bins: int, bound: int) -> str:
 
 
 def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
+    """The sentence for a search's end. Its best has so many bins, and is from step `found_at`."""
     used = count(bins, "bin")
     if bins <= job.bound and not iterations:
         return (

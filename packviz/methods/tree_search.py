@@ -12,12 +12,14 @@ from packviz.solver.step import Branch, Outcome, Step, Story
 from packviz.solver.step_recorder import StepRecorder
 from packviz.solver.tree import NodeStatus, SomeNode, Tree
 
-NODES_SHOWN, RARELY = 3000, 5000
-"""After the first ones, one node in so many is a step."""
+NODES_SHOWN = 3000
+"""The number of nodes at the start that all become steps."""
+RARELY = 5000
+"""After the first nodes, one in so many is a step."""
 
 
 class TreeSearch(ABC, Generic[SomeNode]):
-    """A step's line of pseudocode is named after its node's fate."""
+    """A depth-first search. A step's line of pseudocode is named after its node's status."""
 
     def __init__(self, recorder: StepRecorder, tree: Tree[SomeNode]) -> None:
         self.recorder, self.tree = recorder, tree
@@ -30,9 +32,10 @@ class TreeSearch(ABC, Generic[SomeNode]):
 
     @abstractmethod
     def judge(self, node: SomeNode) -> NodeStatus:
-        """Against the teller's best. It may note its reasons in the node."""
+        """A node's status, given the recorder's best. It may note its reasons in the node."""
 
     def nodes(self) -> Iterator[SomeNode]:
+        """Visits and judges the nodes, depth first. Only an open node's children are visited."""
         waiting = [iter([self.root()])]
         while waiting:
             if (node := next(waiting[-1], None)) is None:
@@ -53,20 +56,23 @@ class TreeSearch(ABC, Generic[SomeNode]):
         return Marks()
 
     def preview(self, visited: int, node: SomeNode) -> Step:
+        """A step that shows any node, in the tree as it was after so many were `visited`."""
         story = NodeStory(self, node, visited)
         return Step(self.layout(node), "", Outcome.PREVIEW, story, self.recorder.stage)
 
     def steps(self) -> Iterator[Step]:
-        """If no node is left, the best is optimal."""
+        """Searches until a limit. If no node is left before that, the best is optimal."""
         recorder = self.recorder
         for node in self.nodes():
             if not recorder.goes_on():
                 return
             self.tree.add(node)
-            recorder.iteration += bool(node.depth)
+            if node.depth > 0:
+                recorder.iteration += 1
             is_shown = recorder.iteration < NODES_SHOWN or recorder.iteration % RARELY == 0
             if node.status is NodeStatus.SOLVED or (recorder.job.explain and is_shown):
-                layout, story = self.layout(node), NodeStory(self, node, self.tree.visited)
+                layout = self.layout(node)
+                story = NodeStory(self, node, self.tree.visited)
                 if node.status is NodeStatus.SOLVED:
                     recorder.offer(layout)
                 yield recorder.step(layout, node.status.name.lower(), story, Outcome.PLACED)
@@ -75,16 +81,18 @@ class TreeSearch(ABC, Generic[SomeNode]):
 
 @dataclass(frozen=True, slots=True)
 class NodeStory(Story):
-    explorer: TreeSearch[Any]
+    """The story of one node, as its search words and marks it."""
+
+    search: TreeSearch[Any]
     node: Any
     visited: int
 
     def sentence(self) -> str:
-        return self.explorer.sentence(self.node)
+        return self.search.sentence(self.node)
 
     def marks(self) -> Marks:
-        return self.explorer.marks(self.node)
+        return self.search.marks(self.node)
 
     def branch(self) -> Branch:
-        preview = partial(self.explorer.preview, self.visited)
-        return Branch(self.explorer.tree, self.visited, self.node, preview)
+        preview = partial(self.search.preview, self.visited)
+        return Branch(self.search.tree, self.visited, self.node, preview)

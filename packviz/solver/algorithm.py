@@ -18,22 +18,29 @@ from packviz.solver.step import Script, Step
 
 @dataclass(frozen=True)
 class Job:
-    """What an algorithm is given. Without `explain`, only its best packing is wanted."""
+    """All that an algorithm is given for one run."""
 
     instance: Instance
     settings: Settings
     bound: int
+    """The tightest bound on the optimum that is known at the start."""
     control: Control
     explain: bool = True
+    """Whether the steps are wanted. If not, only the best packing is."""
     start: Layout | None = None
     """A whole packing to go on from. An algorithm that only builds from nothing ignores it."""
     pins: Collection[Piece] = ()
-    """The pieces of `start` that must stay where they are; only if it `holds_pins`."""
+    """The pieces of `start` that must stay where they are; empty unless the algorithm `holds_pins`.
+    """
     threads: int = 1
 
 
 class Algorithm(ABC):
-    """A module in a problem's folder that sets `ALGORITHM`, or `ALGORITHMS`, is found by itself."""
+    """The base of every algorithm.
+
+    The registry finds any module in a problem's `algorithms` folder that sets `ALGORITHM` or
+    `ALGORITHMS`.
+    """
 
     name: str
     title: str
@@ -41,19 +48,19 @@ class Algorithm(ABC):
     source: str
     problem: Problem
     rank: int
-    """Its place in menus."""
+    """The algorithm's place in menus, lowest first."""
     searches = False
-    """Whether it goes on until a limit, so that the iteration limit matters."""
+    """Whether the algorithm goes on until a limit, so that the iteration limit matters."""
     is_exact = False
-    """Whether it proves the optimum without being a search, however long that takes."""
+    """Whether the algorithm proves the optimum without being a search, however long that takes."""
     counts = "iteration"
-    """What that limit counts."""
+    """The noun for what the iteration limit counts."""
     uses_randomness = True
     """Whether the seed of a search matters."""
     ending_costs = 1.5
     """How long it takes to lay out and check the last packings, in checks of one."""
     holds_pins = False
-    """Whether it packs around pinned pieces. Else their bins are kept from it."""
+    """Whether the algorithm packs around pinned pieces. Else their bins are kept from it."""
 
     @property
     def about(self) -> str:
@@ -63,7 +70,7 @@ class Algorithm(ABC):
         return ()
 
     def refusal(self, instance: Instance) -> str | None:
-        """Why it cannot serve this instance, or None if it can."""
+        """Why the algorithm cannot serve this instance, or None if it can."""
         return None
 
     def conflict(self, values: Mapping[str, Value]) -> str | None:
@@ -71,15 +78,16 @@ class Algorithm(ABC):
         return None
 
     @abstractmethod
-    def script(self, instance: Instance) -> Script: ...
+    def script(self, instance: Instance) -> Script:
+        """The title, the pseudocode and the plots that go with the algorithm's steps."""
 
     def whole_script(self, instance: Instance) -> Script:
-        """Of a run of its own, which may end in a last touch."""
+        """The script of a whole run, with the line for `last_touch` if there is one."""
         return self.script(instance)
 
     @abstractmethod
     def usual_heuristic(self, instance: Instance) -> str:
-        """The name of the one that suits this instance."""
+        """The name of the heuristic that suits this instance."""
 
     def last_touch(self, instance: Instance, last: Step, pins: Collection[Piece]) -> Step | None:
         """A step that follows the last one and tidies its best packing, in real sizes."""
@@ -91,7 +99,7 @@ class Algorithm(ABC):
 
     @abstractmethod
     def arguments(self, instance: Instance) -> list[Argument]:
-        """Why those bounds hold."""
+        """The arguments that show why each of `bounds` holds."""
 
     @abstractmethod
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
@@ -102,10 +110,10 @@ class Algorithm(ABC):
 
     @abstractmethod
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        """The kernels that it cannot do without."""
+        """The compiled kernels that the algorithm cannot do without."""
 
     def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
-        """Those that only improve the result, and are not worth waiting for."""
+        """The kernels that only improve the result, and are not worth waiting for."""
         return []
 
     def quick_packing(self, instance: Instance) -> Layout | None:
@@ -113,13 +121,14 @@ class Algorithm(ABC):
         return None
 
     def prepare(self) -> None:  # noqa: B027
-        """Whatever else must not count against the time limit."""
+        """Does work that must not count against the time limit, such as importing a solver."""
 
     @abstractmethod
-    def steps(self, job: Job) -> Iterator[Step]: ...
+    def steps(self, job: Job) -> Iterator[Step]:
+        """Solves the job, and yields a step for each decision that is worth showing."""
 
     def values(self, given: Mapping[str, Value]) -> dict[str, Value]:
-        """A checked value for every parameter."""
+        """A checked value for every parameter: the given one, or else the default."""
         known = {parameter.key: parameter for parameter in self.parameters()}
         for key in given:
             if key not in known:

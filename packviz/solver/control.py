@@ -9,6 +9,7 @@ from contextlib import contextmanager
 import numpy as np
 
 LEAST_KEPT_BACK = 0.02
+"""The seconds by which `keep_back` must ask for more before the alarm is set anew."""
 
 
 class Halted(Exception):
@@ -16,6 +17,8 @@ class Halted(Exception):
 
 
 class Control:
+    """The clock and the switches of one run. The clock runs inside a `with` block."""
+
     def __init__(self, time_limit: float | None = None) -> None:
         self.time_limit = time_limit
         # Kernels cannot call back into Python, so they watch this cell.
@@ -37,7 +40,7 @@ class Control:
 
     @property
     def seconds_left(self) -> float:
-        """Until the search is halted."""
+        """The time until the search is halted."""
         if self.time_limit is None:
             return math.inf
         return self.time_limit - self._kept_back - self.seconds
@@ -47,7 +50,7 @@ class Control:
         return not self._awake.is_set()
 
     def may_go_on(self) -> bool:
-        """Algorithms ask this between steps. It waits out a pause."""
+        """Whether the run has neither been stopped nor run out of time. It waits out a pause."""
         if self.paused:
             self._awake.wait()
         return not self.halt[0]
@@ -74,8 +77,9 @@ class Control:
 
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:
-        """For work that the time limit does not count, such as compiling."""
-        was_running, self._running = self._running, False
+        """Stops the clock for work that the time limit does not count, such as compiling."""
+        was_running = self._running
+        self._running = False
         self._set_clock()
         try:
             yield
@@ -95,7 +99,8 @@ class Control:
     def _set_clock(self) -> None:
         """Lets the clock and its alarm run just while the algorithm does."""
         with self._lock:
-            self._spent, self._since = self.seconds, None
+            self._spent = self.seconds
+            self._since = None
             if self._alarm is not None:
                 self._alarm.cancel()
                 self._alarm.join()

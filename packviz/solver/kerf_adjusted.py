@@ -16,11 +16,25 @@ from packviz.packing.problem import problem_of
 
 
 class KerfAdjustedInstance(Instance):
-    """Pieces keep their names, and sizes and places are worded as they really are."""
+    """An instance with grown sizes, which words its sizes and places as they really are."""
 
     real: Instance
     taken: Sequence[Bin] = ()
     """The patterns that pins hold."""
+
+    def _stand_for(self, real: Instance, only: Layout | None, held: Sequence[Bin]) -> None:
+        """Takes over from the real instance what must not be derived from the grown sizes."""
+        # An instance is frozen, so its fields and cached properties are set in its dictionary.
+        own = vars(self)
+        own.update(real=real, goal=real.goal)
+        if real.bins:
+            own["bins"] = real.bins - len(held)
+        if problem_of(real).in_counts:  # A kerf adds to no price.
+            left = tuple(still_left(real, held))
+            own.update(values=real.values, costs=real.costs, copies=left, taken=held)
+        elif only is not None:
+            pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
+            own["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
 
     def strip_height(self, top: int) -> int:
         return top - self.real.kerf_ticks + 2 * self.real.trim_ticks
@@ -39,7 +53,10 @@ class KerfAdjustedInstance(Instance):
 
 
 def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = ()) -> Instance:
-    """With `only`, just the pieces of that layout, and without the bins that are `held`."""
+    """The instance without kerf and trim that an algorithm solves in place of the real one.
+
+    With `only`, it has just the pieces of that layout, and not the bins that are `held`.
+    """
     if only is None and not real.kerf_ticks and not real.trim_ticks:
         return real
 
@@ -48,7 +65,6 @@ def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = (
 
     items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
     bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
-    rules = real.name, real.rotate, real.guillotine
     stock = [
         replace(
             each,
@@ -60,25 +76,21 @@ def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = (
     plain = KerfAdjustedInstance(
         bin,
         items,
-        *rules,
+        name=real.name,
+        rotate=real.rotate,
+        guillotine=real.guillotine,
         ticks=real.scale,
         problem=real.problem,
         bins=real.bins,
         unlimited=real.unlimited,
         stock=stock,
     )
-    vars(plain).update(real=real, bins=real.bins and real.bins - len(held), goal=real.goal)
-    if problem_of(real).in_counts:  # A kerf adds to no price.
-        left = tuple(still_left(real, held))
-        vars(plain).update(values=real.values, costs=real.costs, copies=left, taken=held)
-    elif only is not None:
-        pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
-        vars(plain)["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
+    plain._stand_for(real, only, held)
     return plain
 
 
 def with_losses(task: Instance) -> str:
-    """To follow a figure that differs from the one for real sizes."""
+    """The words to follow a figure that differs from the one for real sizes; else nothing."""
     has_some = isinstance(task, KerfAdjustedInstance) and (
         task.real.kerf_ticks or task.real.trim_ticks
     )
@@ -86,11 +98,12 @@ def with_losses(task: Instance) -> str:
 
 
 def grown(size: Size, by: int) -> Size:
+    """A size or a position with this much added along each axis."""
     return tuple(side + by for side in size)
 
 
 def resized(bin: Bin, kerf: int, trim: int) -> Bin:
-    """From plain sizes to real ones; with both numbers negated, the other way."""
+    """A bin in real sizes from one in grown sizes; with both numbers negated, the other way."""
     placements = tuple(
         Placement(p.piece, grown(p.position, trim), grown(p.size, -kerf)) for p in bin.placements
     )
@@ -101,10 +114,12 @@ def resized(bin: Bin, kerf: int, trim: int) -> Bin:
 
 
 def to_plain(task: Instance, layout: Layout) -> Layout:
+    """A layout of the real instance in the grown sizes of `task`."""
     return _converted(task, layout, -1)
 
 
 def to_real(task: Instance, layout: Layout) -> Layout:
+    """A layout of `task` in the real sizes."""
     return _converted(task, layout, 1)
 
 

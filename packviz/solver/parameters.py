@@ -15,7 +15,7 @@ _SWITCH_WORDS = {
 
 
 class Choice(NamedTuple):
-    """`refusal` gives the reason why this choice cannot serve an instance, or None."""
+    """One value of a parameter. `refusal` says why it cannot serve an instance, or gives None."""
 
     value: str
     label: str
@@ -23,7 +23,7 @@ class Choice(NamedTuple):
 
 
 def number_of(value: Value, numbers: Mapping[Choice, int]) -> int:
-    """A kernel knows a choice by its number."""
+    """The number by which a kernel knows the choice with this value."""
     return next(number for choice, number in numbers.items() if choice.value == value)
 
 
@@ -42,6 +42,7 @@ class Parameter:
 
     @property
     def accepts(self) -> str:
+        """The values that the parameter accepts, in words."""
         if self.choices:
             return "one of " + ", ".join(choice.value for choice in self.choices)
         if isinstance(self.default, bool):
@@ -50,6 +51,7 @@ class Parameter:
         return f"{kind} from {self.span[0]:g} to {self.span[1]:g}"
 
     def parse(self, given: Value) -> Value:
+        """The value that `given` stands for. Raises `InputError` if it is not accepted."""
         value = self._convert(str(given).strip().lower())
         if value is None:
             raise InputError(f"{self.key} must be {self.accepts}, not '{given}'")

@@ -7,7 +7,7 @@ from packviz.solver.run import Run
 
 
 class PinnedRun(Run):
-    """The algorithm packs the other pieces anew, so its result is its own and not the user's."""
+    """A run that keeps only a draft's pins, so that the result is the algorithm's own."""
 
     def __init__(self, draft: Draft, settings: Settings, explain: bool = True) -> None:
         super().__init__(draft.instance, settings, explain=explain, draft=draft)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from packviz.packing.instance import Size
 
 Setting = tuple[int, ...]
-"""A value for each dial."""
+"""A value for each of an argument's thresholds."""
 
 MOST_TERMS = 7
 MOST_BARS = 60
@@ -37,11 +37,11 @@ class Shape(NamedTuple):
 
 
 Region = tuple[float, float, float, float]
-"""The widths from and to, and the heights from and to."""
+"""A rectangle of a `SizeMap`: the widths from and to, and the heights from and to."""
 
 
 class Group(NamedTuple):
-    """A set of the proof. One with no symbol holds what the proof leaves out."""
+    """A set of items in a proof. The group with no symbol holds what the proof leaves out."""
 
     symbol: str
     words: str
@@ -54,17 +54,19 @@ class Group(NamedTuple):
 
 
 class SizeMap(NamedTuple):
-    """Each shape is a dot at its width and height. `marks` are lengths to show along each axis."""
+    """A figure with a dot for each shape at its width and height, and `marks` on each axis."""
 
     marks: Sequence[dict[float, str]]
 
 
 class Poured(NamedTuple):
+    """A figure in which the items are poured into bins like a liquid, and fill so many."""
+
     bins: float
 
 
 class Graph(NamedTuple):
-    """The first `stable` nodes have no edge between them; or, as a clique, every edge."""
+    """A figure of a graph whose first `stable` nodes are a stable set, or else a clique."""
 
     nodes: Sequence[str]
     edges: Sequence[tuple[int, int]]
@@ -73,7 +75,7 @@ class Graph(NamedTuple):
 
 
 class Curves(NamedTuple):
-    """For each axis, points of a function from old to new lengths, both as shares of the bin."""
+    """A figure with a function for each axis from old to new lengths, in shares of the bin."""
 
     points: Sequence[Sequence[tuple[float, float]]]
     names: Sequence[str]
@@ -84,7 +86,7 @@ Stretch = tuple[float, int]
 
 
 class Bars(NamedTuple):
-    """Bins of one dimension. Only the last `MOST_BARS` need be given, of so many `in_all`."""
+    """A figure of bins of one dimension. It needs only the last `MOST_BARS`, of `in_all`."""
 
     rows: Sequence[Sequence[Stretch]]
     caption: str
@@ -92,6 +94,8 @@ class Bars(NamedTuple):
 
 
 class Proof(NamedTuple):
+    """A bound's value with the lines of its working, its sets of items and its figure."""
+
     value: int
     working: Sequence[str]
     groups: Sequence[Group] = ()
@@ -101,8 +105,10 @@ class Proof(NamedTuple):
 
 
 class Argument(ABC):
+    """The reasoning behind one bound, which gives a proof for each setting of its thresholds."""
+
     name: str
-    """Its key among the algorithm's bounds."""
+    """The bound's key in `Algorithm.bounds`."""
     title: str
     idea: str
     is_pictured = True
@@ -110,10 +116,11 @@ class Argument(ABC):
     """How the shapes differ from the items, if they do."""
 
     def best(self) -> Setting:
-        """Where the bound is highest."""
+        """The setting for which the bound is tightest."""
         return ()
 
     def dials(self, setting: Setting) -> list[Threshold]:
+        """The thresholds that the user can change, given their present values."""
         return []
 
     @abstractmethod
@@ -126,7 +133,10 @@ class Stated(Argument):
     is_pictured = False
 
     def __init__(self, name: str, title: str, idea: str, value: int) -> None:
-        self.name, self.title, self.idea, self.value = name, title, idea, value
+        self.name = name
+        self.title = title
+        self.idea = idea
+        self.value = value
 
     def proof(self, setting: Setting) -> Proof:
         return Proof(self.value, [f"{self.name} = {self.value:,}"])
@@ -136,21 +146,27 @@ class Worked(Argument):
     """A bound with nothing to set: its sum, and the sets of items that take part in it."""
 
     def __init__(self, name: str, title: str, idea: str, worked: Callable[[], Proof]) -> None:
-        self.name, self.title, self.idea, self._worked = name, title, idea, worked
+        self.name = name
+        self.title = title
+        self.idea = idea
+        self._worked = worked
 
     def proof(self, setting: Setting) -> Proof:
         return self._worked()
 
 
 def decimal(share: float) -> str:
+    """A number with up to three decimals, and no zeros at its end."""
     return f"{share:.3f}".rstrip("0").rstrip(".")
 
 
 def added(
     shapes: Iterable[Shape], term: Callable[[Shape], str], total: str, sign: str = "="
 ) -> str:
-    """'3 + 2 · 4 = 11'; of a long sum only its first terms."""
+    """A sum written out, as in '3 + 2 · 4 = 11'; of a long sum only the first terms."""
     shapes = list(shapes)
     terms = [(f"{s.copies} · " if s.copies > 1 else "") + term(s) for s in shapes[:MOST_TERMS]]
-    written = " + ".join(terms + (["…"] if len(shapes) > MOST_TERMS else []))
+    if len(shapes) > MOST_TERMS:
+        terms.append("…")
+    written = " + ".join(terms)
     return total if written in ("", total) else f"{written} {sign} {total}"

@@ -12,6 +12,7 @@ from packviz.solver.wrapped_story import WrappedStory
 
 
 def in_real_sizes(task: Instance, steps: Iterable[Step]) -> Iterator[Step]:
+    """The steps of a run on `task`, as they are for the instance with its kerf and trim."""
     if not isinstance(task, KerfAdjustedInstance) or not (
         task.real.kerf_ticks or task.real.trim_ticks
     ):
@@ -20,24 +21,32 @@ def in_real_sizes(task: Instance, steps: Iterable[Step]) -> Iterator[Step]:
 
 
 class Converter:
-    """Remembers the last step's parts, so that what two steps shared, they still share."""
+    """Converts steps to real sizes, one after another. What two steps shared, they still share."""
 
     def __init__(self, kerf: int, trim: int) -> None:
         self.kerf, self.trim = kerf, trim
         self._bins: dict[int, tuple[Bin, Bin]] = {}
-        self._best: tuple[Layout | None, Layout | None] = (None, None)
-        self._stage = (Stage(), Stage())
+        """Each bin of the last step and its real counterpart, by the first one's `id`."""
+        self._best: Layout | None = None
+        self._real_best: Layout | None = None
+        self._stage = self._real_stage = Stage()
 
     def step(self, step: Step) -> Step:
         known = self._bins
         self._bins = {id(b): known.get(id(b)) or (b, self._bin(b)) for b in step.layout.bins}
-        if step.best is not self._best[0]:
-            self._best = step.best, step.best and self._layout(step.best)
-        if step.stage is not self._stage[0]:
-            self._stage = step.stage, self._new_stage(step.stage)
-        story = RealStory(step.story, self.kerf, self.trim)
-        layout, best, stage = self._layout(step.layout), self._best[1], self._stage[1]
-        return replace(step, layout=layout, best=best, stage=stage, story=story)
+        if step.best is not self._best:
+            self._best = step.best
+            self._real_best = step.best and self._layout(step.best)
+        if step.stage is not self._stage:
+            self._stage = step.stage
+            self._real_stage = self._new_stage(step.stage)
+        return replace(
+            step,
+            layout=self._layout(step.layout),
+            best=self._real_best,
+            stage=self._real_stage,
+            story=RealStory(step.story, self.kerf, self.trim),
+        )
 
     def _bin(self, bin: Bin) -> Bin:
         return resized(bin, self.kerf, self.trim)
@@ -56,6 +65,8 @@ class Converter:
 
 @dataclass(frozen=True, slots=True)
 class RealStory(WrappedStory):
+    """A story whose marks, previews and inner runs are converted to real sizes."""
+
     kerf: int
     trim: int
 
@@ -69,7 +80,7 @@ class RealStory(WrappedStory):
         return replace(marks, ghosts=ghosts, arcs=arcs)
 
     def _shrunk(self, size: Size) -> Size:
-        """A line stays one."""
+        """A size without the kerf. A side of 0, as a line has, stays 0."""
         return tuple(max(side - self.kerf, 0) for side in size)
 
     def preview(self, step: Step) -> Step:

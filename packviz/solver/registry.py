@@ -15,7 +15,7 @@ _added: dict[str, Algorithm] = {}
 
 
 def add(algorithm: Algorithm) -> None:
-    """One of the user's own."""
+    """Registers an algorithm of the user's own."""
     _added[algorithm.name] = algorithm
 
 
@@ -29,7 +29,7 @@ def built_in() -> tuple[Algorithm, ...]:
 
 @cache
 def built_in_for(problem: Problem) -> list[Algorithm]:
-    """A problem's code is loaded only when it is needed, which keeps the start quick."""
+    """A problem's own algorithms, by rank. They are imported only now, for a quick start."""
     package = importlib.import_module(f"packviz.problems.{problem.folder}.algorithms")
     found = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
     modules = [importlib.import_module(info.name) for info in found]
@@ -40,23 +40,29 @@ def built_in_for(problem: Problem) -> list[Algorithm]:
 
 
 def algorithms_for(problem: Problem) -> list[Algorithm]:
+    """A problem's own algorithms, and then those that the user has added for it."""
     return [*built_in_for(problem), *(a for a in _added.values() if a.problem is problem)]
 
 
 def added() -> list[Algorithm]:
+    """The algorithms that the user has added."""
     return list(_added.values())
 
 
 def find_algorithm(
     name: str, problem: Problem, keys: Iterable[str] = (), instance: Instance | None = None
 ) -> Algorithm:
-    """`auto` is the first by rank that has parameters with these keys, and serves the instance."""
+    """The problem's algorithm with this name. Raises `InputError` if there is none.
+
+    `auto` is the first by rank that has parameters with these keys, and serves the instance.
+    """
     known = {algorithm.name: algorithm for algorithm in algorithms_for(problem)}
     if name == AUTO:
         wanted = set(keys)
         able = [a for a in known.values() if wanted <= {p.key for p in a.parameters()}]
         serving = (a for a in able if instance is None or a.refusal(instance) is None)
-        return next(serving, (able or [*known.values()])[0])
+        candidates = able or list(known.values())
+        return next(serving, candidates[0])
     if name not in known:
         choices = ", ".join([AUTO, *known])
         raise InputError(

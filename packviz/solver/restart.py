@@ -22,7 +22,7 @@ from packviz.solver.wrapped_story import WrappedStory
 FREEZES = "This algorithm repacks whole bins, so a pinned item freezes its bin."
 TOO_MANY = "With so many items to pack, a pinned item freezes its bin."
 MOST_FITTED_AROUND_PINS = 1000
-"""Fitting more into the gaps one by one would use up the time of a fresh start."""
+"""The most pieces that a fresh start fits around pins, one by one; more take too long."""
 
 
 def pin_limit(instance: Instance, algorithm: Algorithm) -> str:
@@ -39,7 +39,10 @@ def pin_limit(instance: Instance, algorithm: Algorithm) -> str:
 
 
 def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
-    """Takes out one piece of each fault: never a pinned one, and else the smallest not favoured."""
+    """The draft with a piece of each fault taken out.
+
+    That is never a pinned one, and else the smallest that is not `favoured`.
+    """
     while draft.faults:
         out: set[Piece] = set()
         for fault in draft.faults:
@@ -54,15 +57,18 @@ def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
 
 
 def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
-    """From a draft with no faults: a whole packing, unless the bins run out."""
+    """A faultless draft's layout with its loose pieces fitted in, unless the bins run out."""
     task = as_plain(draft.instance)
     return to_real(task, algorithm.fill_gaps(task, to_plain(task, draft.layout), control))
 
 
 class Restart:
+    """The part of a run that starts from a draft, and keeps frozen bins from the algorithm."""
+
     def __init__(self, draft: Draft, algorithm: Algorithm, afresh: bool = False) -> None:
         """With `afresh`, all that stays of the draft is its pins, or the bins that they freeze."""
-        self.algorithm, self._afresh = algorithm, afresh
+        self.algorithm = algorithm
+        self._afresh = afresh
         self._has_one_bin = problem_of(draft.instance).has_one_bin
         self.limit = pin_limit(draft.instance, algorithm) if draft.pins else ""
         """Why the pins freeze whole bins, if they do."""
@@ -76,6 +82,7 @@ class Restart:
         self._pins = frozenset() if self.limit else draft.pins
 
     def _held_part(self, draft: Draft) -> Draft:
+        """The draft with only its pinned pieces, and the pieces of the bins that they freeze."""
         frozen = {draft.spots[piece].bin for piece in draft.pins if self.limit}
         loose = (
             piece
@@ -85,7 +92,7 @@ class Restart:
         return draft.moved(dict.fromkeys(loose))
 
     def _start(self, control: Control) -> Layout:
-        """Beside frozen bins, a fresh start leaves all the packing to the algorithm."""
+        """The layout to start from. Beside frozen bins, a fresh start leaves the rest loose."""
         if self._afresh and self._homes and not self._has_one_bin:
             return self.draft.layout
         return mended(self.draft, self.algorithm, control)
@@ -93,43 +100,53 @@ class Restart:
     def steps(
         self, solve: Callable[[Layout, Sequence[Bin]], Iterator[Step]], control: Control, bound: int
     ) -> Iterator[Step]:
-        """Where the bins are limited, mending may leave pieces over, and then there is no best."""
-        start, value = self._start(control), self._value
+        """The steps of `solve` on the bins that are not frozen, between an opening and an end.
+
+        Where the bins are limited, mending may leave pieces over, and then there is no best at
+        first.
+        """
+        instance = self.draft.instance
+        start = self._start(control)
         frozen = tuple(replace(start.bins[home - 1], number=n) for n, home in self._homes.items())
         others = tuple(bin for bin in start.bins if bin.number not in self._homes.values())
         start = Layout(frozen + others, start.unplaced)
-        instance, goal = self.draft.instance, self.draft.instance.goal
-        best, infeasible = start if is_whole(instance, start) else None, False
-        step = Step(
-            start,
-            "",
-            Outcome.STARTED,
-            self._opening(start, best is not None),
-            best=best,
-            bound=bound,
-        )
+        best = start if is_whole(instance, start) else None
+        opening = self._opening(start, is_packed=best is not None)
+        step = Step(start, "", Outcome.STARTED, opening, best=best, bound=bound)
         yield replace(step, milestones=Milestone.NEW_BEST if best else Milestone.NONE)
+
+        all_is_frozen = bool(frozen) and self._has_one_bin
+        inner_steps = () if all_is_frozen else solve(Layout(others, start.unplaced), frozen)
         # A search begins with the step that has just been shown, and its sentences count on that.
-        shift, theirs = 0 if self.algorithm.searches and best else 1, None
-        is_frozen = bool(frozen) and self._has_one_bin
-        inners = () if is_frozen else solve(Layout(others, start.unplaced), frozen)
-        for inner in islice(inners, 1 - shift, None):
+        skipped = 1 if self.algorithm.searches and best else 0
+        inner_best = None
+        infeasible = False
+        for inner in islice(inner_steps, skipped, None):
             flags = inner.milestones & ~Milestone.NEW_BEST
-            if (
-                not frozen and not self._pins
-            ):  # Else what is proved of the other bins may not hold for all items.
-                bound = goal.tightest([bound, inner.bound])
-            if inner.best is not None and inner.best is not theirs:
-                theirs, found = inner.best, Layout(frozen + inner.best.bins, inner.best.unplaced)
-                if best is None or goal.beats(value(found), value(best)):
-                    best, flags = found, flags | Milestone.NEW_BEST
-            step, infeasible = with_held(frozen, self._pins, inner), inner.infeasible
-            step = replace(step, number=inner.number + shift, bound=bound, best=best)
-            step = replace(step, milestones=flags, infeasible=infeasible and not frozen)
+            # With pins, what is proved of the other bins may not hold for all items.
+            if not frozen and not self._pins:
+                bound = instance.goal.tightest([bound, inner.bound])
+            if inner.best is not None and inner.best is not inner_best:
+                inner_best = inner.best
+                found = Layout(frozen + inner_best.bins, inner_best.unplaced)
+                if best is None or instance.goal.beats(self._value(found), self._value(best)):
+                    best = found
+                    flags |= Milestone.NEW_BEST
+            infeasible = inner.infeasible
+            step = replace(
+                with_held(frozen, self._pins, inner),
+                number=inner.number + 1 - skipped,
+                bound=bound,
+                best=best,
+                milestones=flags,
+                infeasible=infeasible and not frozen,
+            )
             if inner.outcome is not Outcome.FINISHED:
                 yield step
+
         story = self._closing(start, best, bound, control) if best else self._failure(infeasible)
-        number = step.number + (step.outcome is not Outcome.FINISHED)
+        # The algorithm's own last step was held back, and this one takes its number.
+        number = step.number if step.outcome is Outcome.FINISHED else step.number + 1
         step = replace(step, layout=best or start, stage=Stage(), story=story, number=number)
         yield replace(step, line="done", outcome=Outcome.FINISHED)
 
@@ -137,6 +154,7 @@ class Restart:
         return objective(self.draft.instance, layout)
 
     def in_order(self, layout: Layout) -> Layout:
+        """The layout with each frozen bin back at the place that it has in the draft."""
         bins = [bin for bin in layout.bins if bin.number not in self._homes]
         for bin in layout.bins:
             if bin.number in self._homes:
@@ -148,7 +166,8 @@ class Restart:
         return Marks(dict.fromkeys(self._homes, Role.PINNED), pieces)
 
     def _opening(self, layout: Layout, is_packed: bool) -> FixedStory:
-        instance, loose = self.draft.instance, layout.unplaced
+        instance = self.draft.instance
+        loose = layout.unplaced
         if is_packed:
             placed = (p.piece for bin in layout.bins for p in bin.placements)
             loose = tuple(sorted(piece for piece in placed if piece not in self.draft.spots))
@@ -169,7 +188,8 @@ class Restart:
         return FixedStory(text, self._marks(loose))
 
     def _closing(self, start: Layout, best: Layout, bound: int, control: Control) -> FixedStory:
-        goal, value, before = self.draft.instance.goal, self._value(best), self._value(start)
+        goal = self.draft.instance.goal
+        value, before = self._value(best), self._value(start)
         saved = "gained" if goal.maximises else "saved"
         gain = f"no {goal.noun} {saved}, so your packing stays"
         if self._afresh:
@@ -179,9 +199,12 @@ class Restart:
         elif before != value:
             gain = f"{goal.amount(abs(before - value))} {saved}"
         frozen = f", with {count(len(self._homes), 'bin')} frozen by pins" if self._homes else ""
-        ended = (
-            "Stopped" if control.stopped_by_user else "Time is up" if control.halt[0] else "Done"
-        )
+        if control.stopped_by_user:
+            ended = "Stopped"
+        elif control.halt[0]:
+            ended = "Time is up"
+        else:
+            ended = "Done"
         verdict = (
             "which is optimal"
             if value == bound
@@ -199,17 +222,20 @@ class Restart:
 
 
 def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> Step:
-    """Adds the frozen bins, and marks them or the pinned pieces."""
+    """The step with the frozen bins added, and with them or the pinned pieces marked."""
     if not frozen and not pins:
         return step
     places = (*(bin.number for bin in frozen), *step.stage.places)
     layout = Layout(frozen + step.layout.bins, step.layout.unplaced)
-    stage, story = replace(step.stage, places=places), HeldStory(step.story, frozen, pins)
+    stage = replace(step.stage, places=places)
+    story = HeldStory(step.story, frozen, pins)
     return replace(step, layout=layout, stage=stage, story=story)
 
 
 @dataclass(frozen=True, slots=True)
 class HeldStory(WrappedStory):
+    """A story that also marks the frozen bins and the pinned pieces."""
+
     frozen: tuple[Bin, ...]
     pins: Collection[Piece]
 

@@ -26,7 +26,7 @@ MANY_PIECES = 10_000
 
 
 def completed(settings: Settings, instance: Instance) -> Settings:
-    """With the algorithm that `auto` stands for, and a checked value for every parameter."""
+    """The settings with the algorithm that `auto` stands for, and every parameter checked."""
     algorithm = find_algorithm(
         settings.algorithm, problem_of(instance), settings.parameters, instance
     )
@@ -48,15 +48,20 @@ def refusal(instance: Instance, settings: Settings) -> str | None:
 
 
 def bounds_of(instance: Instance, algorithm: Algorithm) -> dict[str, int]:
+    """The algorithm's bounds on the optimum, by name, with the kerf and the trim counted."""
     return algorithm.bounds(as_plain(instance))
 
 
 def bound_of(instance: Instance, algorithm: Algorithm) -> int:
+    """The tightest of the algorithm's bounds on the optimum."""
     return instance.goal.tightest(bounds_of(instance, algorithm).values())
 
 
 class Run:
-    """Iterate over it for the steps. Another thread may read its state and use `control`."""
+    """One run of an algorithm on an instance. Iterating over it solves, and gives the steps.
+
+    Another thread may read its state and use `control`. Without `explain`, steps may be left out.
+    """
 
     def __init__(
         self,
@@ -66,10 +71,11 @@ class Run:
         draft: Draft | None = None,
         threads: int = 1,
     ) -> None:
-        """With a `draft` it goes on from that layout, and leaves the pinned pieces in place."""
+        """With a `draft`, the run goes on from that layout and leaves pinned pieces in place."""
         if not 1 <= threads <= MOST_THREADS:
             raise InputError(f"threads must be from 1 to {MOST_THREADS}, not {threads}")
-        self.instance, self.threads = instance, threads
+        self.instance = instance
+        self.threads = threads
         self.settings = completed(settings, instance)
         self.algorithm = find_algorithm(self.settings.algorithm, problem_of(instance))
         instance.refuse_misfits()
@@ -81,23 +87,27 @@ class Run:
             pieces=len(instance.pieces),
         )
         self.control = Control(settings.time_limit)
-        self.explain, self.draft = explain, draft
+        self.explain = explain
+        self.draft = draft
         self.restart = Restart(draft, self.algorithm) if draft and draft.layout.used_bins else None
         self.best: Layout | None = None
-        self.bound, self.infeasible = 0, False
+        self.bound = 0
+        self.infeasible = False
         self.iterations = 0
         self.found_after = 0.0
         """The seconds until there was a packing as good as the best."""
 
     @property
     def value(self) -> int | None:
-        """Of the best packing."""
-        return None if (best := self.best) is None else objective(self.instance, best)
+        """The objective value of the best packing, if there is one."""
+        best = self.best  # Read once, since the solver's thread may replace it.
+        return None if best is None else objective(self.instance, best)
 
     @property
     def uncompiled_note(self) -> str:
-        """Says so if the time ran out, and some of it was spent without the compiled kernels."""
-        seconds, control = self.preparation.uncompiled_seconds, self.control
+        """A note for the user if time ran out after some was spent uncompiled; else empty."""
+        seconds = self.preparation.uncompiled_seconds
+        control = self.control
         is_out_of_time = control.halt[0] and not control.stopped_by_user
         if not seconds or not is_out_of_time or self.value == self.bound:
             return ""
@@ -119,7 +129,10 @@ class Run:
         yield from self._on_the_clock()
 
     def _pack_quickly(self) -> None:
-        """This packing is no step, so the steps are the same on a first start as on any other."""
+        """Finds a packing to show while the kernels compile.
+
+        It is no step, so the steps are the same on a first start as on any other.
+        """
         self.bound = bound_of(self.instance, self.algorithm)
         task = as_plain(self.instance)
         if self.restart is None and (layout := self.algorithm.quick_packing(task)):
@@ -137,6 +150,7 @@ class Run:
             yield replace(step, best=self.best, bound=self.bound)
 
     def _on_the_clock(self) -> Iterator[Step]:
+        """Runs the algorithm under the time limit, and checks each new best packing."""
         with self.control:
             self.bound = bound_of(self.instance, self.algorithm)
             # A first guess, until one is checked. With many pieces the bounds take about as long
@@ -153,26 +167,39 @@ class Run:
                 yield step
 
     def _steps(self) -> Iterator[Step]:
-        restart, step = self.restart, None
-        for step in (
-            restart.steps(self._solve, self.control, self.bound) if restart else self._solve()
-        ):
+        if self.restart:
+            steps = self.restart.steps(self._solve, self.control, self.bound)
+        else:
+            steps = self._solve()
+        step = None
+        for step in steps:
             yield step
         pins = self.draft.pins if self.draft else ()
         if step and (touch := self.algorithm.last_touch(self.instance, step, pins)):
             yield touch
 
     def _solve(self, start: Layout | None = None, held: Sequence[Bin] = ()) -> Iterator[Step]:
-        """All pieces; or just those of `start`, while the others are `held` in their bins."""
-        task, bound = as_plain(self.instance, start, held), self.bound
+        """Solves for all pieces, or just those of `start` while the others are `held` in bins."""
+        task = as_plain(self.instance, start, held)
+        bound = self.bound
         if start is not None:
             bound = task.goal.tightest(self.algorithm.bounds(task).values())
             start = to_plain(task, start) if is_whole(task, start) else None
         pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
-        job = Job(task, self.settings, bound, self.control, self.explain, start, pins, self.threads)
-        return in_real_sizes(task, self._with_its_mistake(self.algorithm.steps(job)))
+        job = Job(
+            task,
+            self.settings,
+            bound,
+            self.control,
+            explain=self.explain,
+            start=start,
+            pins=pins,
+            threads=self.threads,
+        )
+        return in_real_sizes(task, self._with_error_step(self.algorithm.steps(job)))
 
-    def _with_its_mistake(self, steps: Iterator[Step]) -> Iterator[Step]:
+    def _with_error_step(self, steps: Iterator[Step]) -> Iterator[Step]:
+        """Passes the steps on. If a user's algorithm fails, the step that shows that follows."""
         last = None
         try:
             for last in steps:
@@ -184,6 +211,7 @@ class Run:
             raise
 
     def _accept(self, layout: Layout) -> None:
+        """Checks a packing and makes it the best. Raises `SolverError` if it is not valid."""
         if self.instance.goal.beats(objective(self.instance, layout), self.value):
             self.found_after = self.control.seconds
         began = time.thread_time()
@@ -193,11 +221,11 @@ class Run:
         self.best = layout
 
     def tidied(self, layout: Layout) -> Layout:
-        """A step's bins as 1, 2, 3 ..., with the pinned ones back where the user had them."""
+        """A layout with its bins as 1, 2, 3 ..., and pinned ones back where the user had them."""
         return (self.restart.in_order(layout) if self.restart else layout).renumbered()
 
     def solution(self) -> Solution:
-        """The best that has been found so far."""
+        """The best packing so far, with the run's settings and figures."""
         layout = Layout((), self.instance.pieces) if self.best is None else self.tidied(self.best)
         return Solution(
             self.instance,

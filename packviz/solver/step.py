@@ -1,4 +1,4 @@
-"""A step, and everything that it can tell about itself. The window shows these and no more."""
+"""A step of an algorithm, and all that its story can tell. The window shows these and no more."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,9 +13,12 @@ from packviz.solver.control import Control
 from packviz.solver.tree import Node, Tree
 
 BARE = Stage()
+"""The stage of a step that shows nothing but its layout."""
 
 
 class Outcome(Enum):
+    """What kind of event a step is."""
+
     STARTED = auto()
     DECIDED = auto()
     PLACED = auto()
@@ -30,7 +33,7 @@ class Outcome(Enum):
 
 
 class Milestone(Flag):
-    """In order of weight: where the timeline has room for one, it shows the first."""
+    """What marks a step on the timeline. Where there is room for one sign, the first here wins."""
 
     NONE = 0
     DIFFERENCE = auto()
@@ -54,7 +57,7 @@ class Plot(NamedTuple):
 
 @dataclass(frozen=True)
 class Script:
-    """What stays the same through all steps of an algorithm."""
+    """The pseudocode and the plots, which stay the same through all steps of an algorithm."""
 
     title: str
     pseudocode: tuple[Line, ...]
@@ -71,9 +74,12 @@ class InnerRun(NamedTuple):
 
 
 Opener = Callable[[Control], InnerRun]
+"""Computes the run within a step, when the user steps into it."""
 
 
 class Row(NamedTuple):
+    """A row of a `Table`. It may have a step to preview, and a run to step into."""
+
     cells: tuple[str, ...]
     role: Role | None = None
     preview: Callable[[], "Step"] | None = None
@@ -103,6 +109,7 @@ class Table:
         note: str = "",
         focus: int | None = None,
     ) -> "Table":
+        """A table whose rows are all made already."""
         return Table(title, columns, len(rows), rows.__getitem__, note, focus=focus)
 
     @property
@@ -118,17 +125,17 @@ class Offer(NamedTuple):
 
 
 class Branch(NamedTuple):
-    """Where a step is in a search tree, of which it has `visited` so many nodes."""
+    """A step's place in a search tree: its node, and how many nodes were `visited` by then."""
 
     tree: Tree[Any]
     visited: int
     node: Node
     preview: Callable[[Any], "Step"]
-    """Of any node of the tree."""
+    """Makes a step that shows any node of the tree."""
 
 
 class Answer(NamedTuple):
-    """A click on its `bin`, or on the outline with its `letter`, gives it too."""
+    """One answer to a question. A click on its `bin`, or the place with its `letter`, picks it."""
 
     label: str
     right: bool
@@ -137,43 +144,48 @@ class Answer(NamedTuple):
 
 
 class Question(NamedTuple):
-    """The sentence of `scene` asks it. With no `solution`, the step itself is that.
-
-    Of the questions with one `key`, other than None, only the first is asked.
-    """
+    """A question about what an algorithm does next."""
 
     scene: "Step"
+    """The step that is shown meanwhile; its sentence is the question."""
     answers: Sequence[Answer]
     solution: "Step | None" = None
+    """The step that explains the answer; None if the step that was asked about does."""
     key: Hashable = None
+    """Of the questions with the same key, other than None, only the first is asked."""
 
 
 class Story:
-    """Words and marks a step when it is shown, so that a run pays nothing for them."""
+    """The words and marks of a step. They are made when it is shown, so a run pays nothing."""
 
     __slots__ = ()
 
     def sentence(self) -> str:
+        """What happened in the step, and why."""
         raise NotImplementedError
 
     def marks(self) -> Marks:
+        """The bins and pieces that the picture highlights."""
         return Marks()
 
     def tables(self, control: Control) -> list[Table]:
-        """May replay work, so the window calls it in another thread."""
+        """The lists that explain the step. They may replay work, so the window uses a thread."""
         return []
 
     def inside(self) -> Opener | None:
+        """What opens the run within this step, if there is one."""
         return None
 
     def offer(self) -> Offer | None:
+        """An invitation to run again with other parameters, if the step has one."""
         return None
 
     def branch(self) -> Branch | None:
+        """The step's place in a search tree, if it has one."""
         return None
 
     def questions(self) -> list[Question]:
-        """What could be predicted before this step is seen."""
+        """The questions that a class could be asked before it sees this step."""
         return []
 
 
@@ -209,25 +221,26 @@ class FixedStory(Story):
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One decision, and the layout after it.
-
-    `best` is the best whole packing so far, and `opening` marks routine steps to skip in one go.
-    `infeasible` says that it is now proved that there is no packing.
-    """
+    """One decision of an algorithm, and the layout after it."""
 
     layout: Layout
     line: str
+    """The key of the line of pseudocode that the step belongs to; empty for none."""
     outcome: Outcome
     story: Story
     stage: Stage = BARE
     number: int = 0
     iteration: int = 0
     best: Layout | None = None
+    """The best whole packing so far."""
     bound: int | None = None
     milestones: Milestone = Milestone.NONE
     figures: Mapping[str, float] = field(default_factory=dict)
+    """The values for the chart, by the keys of the script's plots."""
     opening: bool = False
+    """Whether this is one of the routine steps that can be skipped in one go."""
     infeasible: bool = False
+    """Whether it is now proved that there is no packing."""
 
     @property
     def sentence(self) -> str:

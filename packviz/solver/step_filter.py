@@ -19,6 +19,7 @@ class StepFilter:
         self._next_milestone = 0.0
 
     def keeps(self, step: Step) -> bool:
+        """Whether to keep a step. It must be asked about every step, in order."""
         if step.number < MOST_STEPS and self._pieces < MOST_PIECES:
             self._pieces += self._new_pieces(step.layout)
             return True
@@ -30,7 +31,7 @@ class StepFilter:
         return False
 
     def _new_pieces(self, layout: Layout) -> int:
-        """What a layout adds to memory; a reference weighs about a tenth of a placed piece."""
+        """The memory that a layout adds, in placed pieces; a reference is about a tenth of one."""
         shared = set(map(id, self._last.bins))
         self._last = layout
         placed = sum(len(bin.placements) for bin in layout.bins if id(bin) not in shared)

@@ -15,7 +15,7 @@ MOST_EMPTY_BINS = 300
 
 
 def finished(instance: Instance, layout: Layout) -> Step:
-    """A result, with a caption to stand under it in a file."""
+    """A step that shows a result, with a caption to stand under it in a file."""
     step = still(instance, layout)
     if step.best is None:
         return step
@@ -24,6 +24,7 @@ def finished(instance: Instance, layout: Layout) -> Step:
 
 
 def task_of(instance: Instance) -> str:
+    """What is to be done with an instance, in words: "pack 8 items into ..."."""
     problem, items, size = problem_of(instance), instance.items_title, instance.bin_title
     if problem.chooses:
         return f"from {items}, fill {instance.bins_title} with as much value as possible"
@@ -51,6 +52,7 @@ def still(
     bound: int | None = None,
     pins: Collection[Piece] = (),
 ) -> Step:
+    """A step that shows a layout and says whether it is valid; with none, the task."""
     if layout is None:
         numbers = range(1, min(instance.bins or 1, MOST_EMPTY_BINS) + 1)
         sizes = instance.stock_sizes * len(numbers)

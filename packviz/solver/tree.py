@@ -13,7 +13,7 @@ NOT_KEPT = -1
 
 
 class NodeStatus(Enum):
-    """The value is what the picture's legend says."""
+    """What the search has made of a node. The values are the words of the picture's legend."""
 
     OPEN = "goes on"
     NO_ROOM = "no room"
@@ -24,7 +24,7 @@ class NodeStatus(Enum):
 
 @dataclass(slots=True, eq=False, kw_only=True)
 class Node:
-    """`index` is its place in the tree, which is the order in which nodes were visited."""
+    """A node of a search tree. Its `index` is its place in the order of visiting."""
 
     parent: Any = None
     depth: int = 0
@@ -36,7 +36,7 @@ SomeNode = TypeVar("SomeNode", bound=Node)
 
 
 def path_to(node: SomeNode) -> list[SomeNode]:
-    """From a child of the root down to the node."""
+    """The nodes from a child of the root down to this one."""
     path = []
     while node.parent is not None:
         path.append(node)
@@ -45,7 +45,10 @@ def path_to(node: SomeNode) -> list[SomeNode]:
 
 
 class Tree(Generic[SomeNode]):
-    """`label` gives a few letters for a node, and `level` a few for all nodes of a depth."""
+    """The nodes of a search, in the order of visiting.
+
+    `label` gives a few letters for a node, and `level` a few for all nodes of a depth.
+    """
 
     def __init__(
         self,
@@ -60,13 +63,17 @@ class Tree(Generic[SomeNode]):
             NodeStatus.SOLVED,
         ),
     ) -> None:
-        self.title, self.labels_mean, self.label, self.level = title, labels_mean, label, level
+        self.title = title
+        self.labels_mean = labels_mean
+        self.label = label
+        self.level = level
         self.statuses = statuses
         self.nodes: list[SomeNode] = []
         self.visited = 0
         self._depths = np.empty(MOST_NODES, np.int32)
 
     def add(self, node: SomeNode) -> SomeNode:
+        """Counts a node as visited, and keeps it unless the tree is full."""
         self.visited += 1
         if len(self.nodes) < MOST_NODES:
             node.index = len(self.nodes)
@@ -75,12 +82,12 @@ class Tree(Generic[SomeNode]):
         return node
 
     def end_of(self, node: SomeNode, known: int) -> int:
-        """Of the first `known` nodes, those under a node follow it up to this index."""
+        """The index at which a node's subtree ends, among the first `known` nodes."""
         beyond = self._depths[node.index + 1 : known] <= node.depth
         return node.index + 1 + (int(beyond.argmax()) if beyond.any() else len(beyond))
 
     def children(self, node: SomeNode, end: int) -> Iterator[tuple[SomeNode, int]]:
-        """Each with its own end."""
+        """The children of a node whose subtree ends at `end`, each with the end of its own."""
         first = node.index + 1
         starts = (first + np.flatnonzero(self._depths[first:end] == node.depth + 1)).tolist()
         for start, own_end in zip(starts, [*starts[1:], end], strict=False):

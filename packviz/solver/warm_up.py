@@ -5,6 +5,7 @@ from packviz.solver.registry import all_algorithms
 
 
 def all_kernels() -> list[Kernel]:
+    """Every kernel that an algorithm declares."""
     all_algorithms()  # Importing the algorithms declares their kernels.
     return list(KERNELS)
 

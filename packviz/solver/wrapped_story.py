@@ -11,12 +11,16 @@ from packviz.solver.step import Branch, InnerRun, Offer, Opener, Question, Row, 
 
 @dataclass(frozen=True, slots=True)
 class WrappedStory(Story):
+    """Tells what `story` tells. A subclass overrides what it changes."""
+
     story: Story
 
     def preview(self, step: Step) -> Step:
+        """Converts a step that the story leads to: a preview or a question's scene."""
         return step
 
     def inner_steps(self, steps: Iterable[Step]) -> list[Step]:
+        """Converts the steps of a run that is stepped into."""
         return list(steps)
 
     def sentence(self) -> str:
