@@ -1,9 +1,10 @@
 """Time and memory on large generated instances, whose items may rotate.
 
-python benchmarks/scale.py growth | limits
+python benchmarks/scale.py growth | limits | simple
 
 `growth` runs `auto` on 1,000 to 10,000 items, each in a new process. `limits` gives every algorithm
-10,000 items, first with a time limit and then with Stop. Run PackViz once before, to compile it.
+10,000 items, first with a time limit and then with Stop. `simple` sets `auto` beside Finite Best
+Strip on up to 100,000 rectangles. Run PackViz once before, to compile it.
 """
 
 import argparse
@@ -91,8 +92,18 @@ def limits(seconds: float) -> None:
             )
 
 
+def simple(seconds: float) -> None:
+    for n, rotate in ((20_000, False), (20_000, True), (100_000, False)):
+        rng = random.Random(1)
+        sizes = [[rng.randint(20, 500) for _ in range(2)] for _ in range(n)]
+        for algorithm in ("auto", "finite-best-strip"):
+            instance = packviz.Instance((1000, 1000), sizes, rotate=rotate)
+            result = packviz.solve(instance, algorithm, time_limit=seconds)
+            print(f"{n}, {rotate=}, {algorithm}: {result.objective} bins, {result.seconds:.2f} s")
+
+
 def main() -> None:
-    measures = {each.__name__: each for each in (growth, limits)}
+    measures = {each.__name__: each for each in (growth, limits, simple)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)
     parser.add_argument("--time-limit", type=float, default=3.0)

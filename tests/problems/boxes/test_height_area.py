@@ -128,14 +128,14 @@ def test_weights_above_one_are_refused():
         bins_of(LAYERS, tau1=0.5)
 
 
-@pytest.mark.parametrize("algorithm", ["height-area", "auto"])
-def test_reported_cases(algorithm):
+@pytest.mark.parametrize("algorithm, bins_for_many", [("height-area", 2), ("auto", 1)])
+def test_reported_cases(algorithm, bins_for_many):
     rounding = Instance((15, 12, 2), [Item((12, 10, "0.7"), 2)], rotate=True)
     grid = Instance((90, 40, 30), [Item((40, 30, 30), 3)], rotate=True)
     boxes = [Item(("62.5", "12.5", 163), 222), Item((56, 13, 148), 383)]
     many = Instance((235, 269, 1203), boxes, rotate=True)
     results = [packviz.solve(i, algorithm, iterations=5) for i in (rounding, grid, many)]
-    assert [result.objective for result in results] == [1, 1, 2]
+    assert [result.objective for result in results] == [1, 1, bins_for_many]
 
 
 @needs_data
