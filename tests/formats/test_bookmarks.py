@@ -65,4 +65,5 @@ def test_a_damaged_bookmark_is_refused_or_can_be_drawn(index, chance, value):
     except InputError as error:
         assert "line 1" in str(error)
     else:
-        assert Handout(".html", list(map(as_slide, document.bookmarks))).made()
+        page = Handout(".html", list(map(as_slide, document.bookmarks))).made()
+        assert page.count(b'"svg": ') == 1

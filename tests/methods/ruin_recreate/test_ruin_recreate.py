@@ -21,6 +21,7 @@ from packviz.solver.algorithm import Job
 from packviz.solver.control import Control
 from packviz.solver.run import Run
 from packviz.solver.step import Milestone
+from tests.contract.bins import assert_marks_refer_to_what_exists
 from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import ENDLESS, box_instances, instances, padded, sample, sawn_instances
@@ -65,7 +66,7 @@ def test_every_step_and_all_that_it_opens_is_valid(instance, seed):
         previews = [row.preview() for row in rows if row.preview and step.line == "recreate"]
         for each in (step, *inner, *previews):
             assert check(instance, each.layout, partial=True) == [] and each.sentence
-            assert each.story.marks() is not None
+            assert_marks_refer_to_what_exists(instance, each)
         assert not inner or inner[-1].layout == step.layout
 
 
@@ -165,7 +166,7 @@ def test_it_packs_around_pins_where_tabu_freezes_their_bins(guillotine):
 
     def again(algorithm):
         run = Run(instance, Settings(algorithm, time_limit=None, iterations=500), draft=draft)
-        assert list(run)
+        assert list(run)[-1].line == "done"
         return run.solution().layout
 
     layout = again("ruin-recreate")

@@ -16,6 +16,7 @@ from packviz.packing.problem import RECTANGLES
 from packviz.solver.control import Control
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome
+from tests.contract.bins import assert_marks_refer_to_what_exists
 from tests.effort import cases
 from tests.examples import contents, instances
 
@@ -141,7 +142,7 @@ def test_every_step_is_valid_and_can_explain_itself(instance):
         for step in steps(name, 25, instance, patience=3):
             assert check(instance, step.layout) == [] and step.line in lines
             assert step.sentence.endswith(".") and "k " not in step.sentence.replace("ck ", "")
-            step.story.marks()
+            assert_marks_refer_to_what_exists(instance, step)
             for table in step.tables():
                 assert all(len(row.cells) == len(table.columns) for row in table.rows[:5])
                 assert all(row.preview().sentence for row in table.rows[:3] if row.preview)
