@@ -1,4 +1,4 @@
-"""Where painting goes if it is not to the window: an SVG or a PDF in memory."""
+"""Paint devices for use without a window: an SVG or a PDF file in memory."""
 
 import re
 from functools import cache
@@ -15,16 +15,18 @@ PIXELS_PER_INCH = 96
 
 @cache
 def application() -> QCoreApplication:
-    """Fonts need one. Ours needs no display, and is kept for as long as Python runs."""
+    """The Qt application, which fonts need. If there is none, one without a display is made."""
     return QApplication.instance() or QApplication(["packviz", "-platform", "offscreen"])
 
 
 def with_fallback_fonts(svg: bytes) -> bytes:
-    """The reader may lack the SVG's font. These two are about as wide as the usual one."""
+    """The SVG with fallback fonts of about the same width, for a reader who lacks its own."""
     return re.sub(rb'(font-family="[^"]*)', rb"\1, DejaVu Sans, Verdana, sans-serif", svg)
 
 
 class MemoryFile(QBuffer):
+    """A file in memory, to which an image, an SVG or a PDF is written."""
+
     def __init__(self, title: str) -> None:
         application()
         super().__init__()
@@ -36,6 +38,7 @@ class MemoryFile(QBuffer):
         return bytes(self.data().data())
 
     def as_svg(self, size: QSize) -> QSvgGenerator:
+        """A paint device that writes an SVG of this size to the file."""
         svg = QSvgGenerator()
         svg.setOutputDevice(self)
         svg.setSize(size)
@@ -46,12 +49,14 @@ class MemoryFile(QBuffer):
         return svg
 
     def as_pdf(self, size: QSize | None = None) -> QPdfWriter:
+        """A paint device that writes a PDF to the file; with a `size`, on pages of that size."""
         pdf = QPdfWriter(self)
         pdf.setResolution(PIXELS_PER_INCH)
         pdf.setTitle(self.title)
         pdf.setCreator("PackViz")
         if size is not None:
-            inches, exact = QSizeF(size) / PIXELS_PER_INCH, QPageSize.SizeMatchPolicy.ExactMatch
+            inches = QSizeF(size) / PIXELS_PER_INCH
+            exact = QPageSize.SizeMatchPolicy.ExactMatch
             pdf.setPageSize(QPageSize(inches, QPageSize.Unit.Inch, "", exact))
             pdf.setPageMargins(QMarginsF())
         return pdf

@@ -1,4 +1,4 @@
-"""A step as a file's content. Pictures come from the same painters as the window's."""
+"""Exports one step as a picture, a report or a table, with the same painters as the window."""
 
 import math
 
@@ -17,29 +17,34 @@ from packviz.packing.instance import Instance
 from packviz.solver.step import Step
 
 REPORT = "report"
-WIDTH, SENTENCE_ROOM = 1000, 64
-USUAL = Viewpoint()
+WIDTH = 1000
+SENTENCE_HEIGHT = 64
+DEFAULT_VIEWPOINT = Viewpoint()
 
 
-def exported(kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> bytes:
-    """`kind` is a file's ending, or `REPORT`."""
-    if kind in (".csv", ".xlsx"):
-        return (placements.as_csv if kind == ".csv" else placements.as_xlsx)(instance, step.layout)
-    sheet = MemoryFile(instance.name)
+def exported(
+    kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
+) -> bytes:
+    """The content of a file that shows the step. `kind` is the file's ending, or `REPORT`."""
+    if kind == ".csv":
+        return placements.as_csv(instance, step.layout)
+    if kind == ".xlsx":
+        return placements.as_xlsx(instance, step.layout)
+    file = MemoryFile(instance.name)
     if kind == ".png":
-        image_of(instance, step, viewpoint).save(sheet, "PNG")  # type: ignore[call-overload]
+        image_of(instance, step, viewpoint).save(file, "PNG")  # type: ignore[call-overload]
     elif kind == REPORT:
-        write_report(sheet.as_pdf(), instance, step.layout)
+        write_report(file.as_pdf(), instance, step.layout)
     else:
         size = _size(instance, step)
-        device = sheet.as_svg(size) if kind == ".svg" else sheet.as_pdf(size)
+        device = file.as_svg(size) if kind == ".svg" else file.as_pdf(size)
         with QPainter(device) as painter:
             _paint(painter, instance, step, size, viewpoint)
-    return with_fallback_fonts(sheet.content) if kind == ".svg" else sheet.content
+    return with_fallback_fonts(file.content) if kind == ".svg" else file.content
 
 
-def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> QImage:
-    """With twice the pixels, to stay sharp on a slide."""
+def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT) -> QImage:
+    """The step as an image, at twice its nominal size so that it stays sharp on a slide."""
     size = _size(instance, step)
     image = QImage(size * 2, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
@@ -49,21 +54,23 @@ def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = USUAL) -> QI
 
 
 def _size(instance: Instance, step: Step) -> QSize:
-    """Low for a single row of bins, and else like a slide."""
+    """The size of an exported picture: low for a single row of bins, and else like a slide."""
     bins = max(len(step.layout.bins), len(step.stage.places), 1)
     needed = height_for(instance, bins, WIDTH)
     marks = step.story.marks()
     is_plain = not (step.layout.unplaced or step.stage.strip or marks.arcs or marks.grid)
-    low = bins <= 5 and is_plain and needed < math.inf
-    return QSize(WIDTH, math.ceil(min(needed, 500) if low else 640) + SENTENCE_ROOM)
+    is_one_row = bins <= 5 and is_plain and needed < math.inf
+    height = math.ceil(min(needed, 500)) if is_one_row else 640
+    return QSize(WIDTH, height + SENTENCE_HEIGHT)
 
 
 def _paint(
     painter: QPainter, instance: Instance, step: Step, size: QSize, viewpoint: Viewpoint
 ) -> None:
-    room = QSizeF(size.width(), size.height() - SENTENCE_ROOM)
+    """Paints the step's picture, with its sentence below."""
+    room = QSizeF(size.width(), size.height() - SENTENCE_HEIGHT)
     painter.fillRect(QRect(0, 0, size.width(), size.height()), LIGHT.paper)
     picture_of(instance, step, View(room, viewpoint=viewpoint)).paint(painter, LIGHT)
     painter.setPen(LIGHT.ink)
-    below = QRectF(20, room.height(), room.width() - 40, SENTENCE_ROOM)
+    below = QRectF(20, room.height(), room.width() - 40, SENTENCE_HEIGHT)
     write_wrapped(painter, below, step.sentence, 16)

@@ -30,14 +30,14 @@ def picture_family() -> str | None:
 
 
 def _matplotlib_fonts() -> Path:
-    """The folder is found without importing matplotlib, which takes a second."""
+    """The folder of matplotlib's fonts, found without the second that its import takes."""
     package = find_spec("matplotlib")
     assert package is not None and package.origin is not None
     return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
 
 
 def _offer_the_fonts_of_windows() -> None:
-    """Qt falls back on them for the scripts that DejaVu lacks, such as Chinese."""
+    """Loads the system's fonts, on which Qt falls back for scripts that DejaVu lacks."""
     folder = Path(os.environ.get("WINDIR", r"C:\Windows")) / "Fonts"
     os.environ.setdefault("QT_QPA_FONTDIR", str(folder))
     for collection in sorted(folder.glob("*.ttc")):  # Qt's own search passes over collections.

@@ -21,11 +21,17 @@ from packviz.paths import RESOURCES
 
 KINDS = {".pdf": "Slides", ".html": "Web page with a player", ".gif": "Animation", ".csv": "Table"}
 MOST_SLIDES = 2000
-QUICKEST, USUAL_SECONDS, SLOWEST = 0.05, 2.0, 600.0
+# How long a step is shown in an animation or a player, in seconds.
+QUICKEST = 0.05
+USUAL_SECONDS = 2.0
+SLOWEST = 600.0
 
 
 class Handout(NamedTuple):
-    """`kind` is the file's ending, and `seconds` is for each step where they are played."""
+    """Steps that are to be written to one file.
+
+    `kind` is the file's ending. `seconds` is how long each step is shown where they are played.
+    """
 
     kind: str
     slides: Sequence[Slide]
@@ -34,6 +40,7 @@ class Handout(NamedTuple):
 
     @property
     def refusal(self) -> str | None:
+        """Why this handout cannot be made, or None if it can."""
         if not self.slides:
             return "there are no such steps"
         if self.kind != ".csv" and len(self.slides) > MOST_SLIDES:
@@ -41,15 +48,19 @@ class Handout(NamedTuple):
         return None
 
     def made(self, may_go_on: Callable[[int], bool] = lambda done: True) -> bytes | None:
-        """`may_go_on` hears how many steps are done. If it says no, there is no file."""
+        """The file's content, or None if it was cancelled.
+
+        `may_go_on` is called before each step with the number of steps done, and cancels with
+        False.
+        """
         if self.refusal:
             raise InputError(self.refusal)
-        writers: dict[str, Callable[[Handout], Writer]] = {
-            ".pdf": _Pdf,
-            ".html": _Page,
-            ".gif": _Gif,
+        writers: dict[str, Callable[[Handout], SlideWriter]] = {
+            ".pdf": _PdfWriter,
+            ".html": _WebPageWriter,
+            ".gif": _GifWriter,
         }
-        writer: Writer = (
+        writer: SlideWriter = (
             writers[self.kind](self) if self.kind in writers else TraceTable(self.slides)
         )
         for done, slide in enumerate(self.slides):
@@ -64,16 +75,22 @@ class Handout(NamedTuple):
         return self.slides[0].instance.name
 
 
-class Writer(Protocol):
+class SlideWriter(Protocol):
+    """Takes slides one at a time, and gives the file's content at the end."""
+
     def add(self, slide: Slide) -> None: ...
 
     def finish(self) -> bytes: ...
 
 
-class _Pdf:
+class _PdfWriter:
+    """Writes a PDF with a page for each slide."""
+
     def __init__(self, handout: Handout) -> None:
-        self._viewpoint, self._sheet = handout.viewpoint, MemoryFile(handout.title)
-        self._pdf, self._painter = self._sheet.as_pdf(SLIDE), QPainter()
+        self._viewpoint = handout.viewpoint
+        self._file = MemoryFile(handout.title)
+        self._pdf = self._file.as_pdf(SLIDE)
+        self._painter = QPainter()
 
     def add(self, slide: Slide) -> None:
         if self._painter.isActive():
@@ -85,18 +102,23 @@ class _Pdf:
     def finish(self) -> bytes:
         if self._painter.isActive():
             self._painter.end()
-        return self._sheet.content
+        return self._file.content
 
 
-class _Gif:
-    """Frame by frame, since Pillow's `save` would hold them all. A frame has just what changed."""
+class _GifWriter:
+    """Writes a GIF frame by frame, since Pillow's `save` would hold all frames in memory.
+
+    Each frame holds only the rectangle that changed since the frame before.
+    """
 
     def __init__(self, handout: Handout) -> None:
         application()
-        self._handout, self._data = handout, bytearray()
-        self._last: Any = None
+        self._handout = handout
+        self._data = bytearray()
+        self._last_frame: Any = None
 
     def add(self, slide: Slide) -> None:
+        """Paints a slide, and appends the part that differs from the last frame."""
         from PIL import GifImagePlugin, Image, ImageChops
 
         image = QImage(SLIDE, QImage.Format.Format_RGB888)
@@ -104,35 +126,36 @@ class _Gif:
             paint_slide(painter, slide, self._handout.viewpoint)
         frame = Image.frombytes("RGB", (SLIDE.width(), SLIDE.height()), bytes(image.constBits()))
         changed = (0, 0, *frame.size)
-        if self._last is not None:
-            changed = ImageChops.difference(frame, self._last).getbbox() or (0, 0, 1, 1)
+        if self._last_frame is not None:
+            changed = ImageChops.difference(frame, self._last_frame).getbbox() or (0, 0, 1, 1)
         part = frame.crop(changed).quantize(dither=Image.Dither.NONE)
-        if self._last is None:
+        if self._last_frame is None:
             self._data += b"".join(GifImagePlugin.getheader(part, info={"loop": 0})[0])
-        rules = {
+        frame_options = {
             "duration": 1000 * self._handout.seconds,
             "disposal": 1,
             "include_color_table": True,
         }
-        self._data += b"".join(GifImagePlugin.getdata(part, changed[:2], **rules))
-        self._last = frame
+        self._data += b"".join(GifImagePlugin.getdata(part, changed[:2], **frame_options))
+        self._last_frame = frame
 
     def finish(self) -> bytes:
-        return bytes(self._data) + b";"
+        return bytes(self._data) + b";"  # The last byte of every GIF.
 
 
-class _Page:
-    """Each slide is an SVG, packed. `resources/player.html` unpacks the one that it shows."""
+class _WebPageWriter:
+    """Writes `resources/player.html` with each slide in it as a compressed SVG."""
 
     def __init__(self, handout: Handout) -> None:
         self._handout = handout
         self._slides: list[dict[str, object]] = []
 
     def add(self, slide: Slide) -> None:
-        sheet = MemoryFile(self._handout.title)
-        with QPainter(_device := sheet.as_svg(SLIDE)) as painter:
+        file = MemoryFile(self._handout.title)
+        device = file.as_svg(SLIDE)  # The painter does not keep its device alive.
+        with QPainter(device) as painter:
             paint_slide(painter, slide, self._handout.viewpoint)
-        svg = with_fallback_fonts(sheet.content)
+        svg = with_fallback_fonts(file.content)
         packed = base64.b64encode(gzip.compress(svg, 6, mtime=0)).decode()
         self._slides.append({"words": f"{slide.note} {slide.step.sentence}".strip(), "svg": packed})
 
@@ -145,4 +168,6 @@ class _Page:
             "HASH": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
             "DATA": data.replace("<", "\\u003c"),
         }
-        return re.sub(r"@(\w+)@", lambda gap: parts[gap[1]], page).encode(errors="replace")
+        return re.sub(r"@(\w+)@", lambda placeholder: parts[placeholder[1]], page).encode(
+            errors="replace"
+        )

@@ -16,19 +16,20 @@ def legend_height(width: float) -> float:
 
 
 def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: float) -> None:
+    """Draws a rectangle in a role's style, with an outline that is `width` pixels thick."""
     painter.setPen(palette.pen(role, width))
     painter.setBrush(QBrush(palette.colour(role), LOOKS[role].hatching))
-    if wash := LOOKS[role].wash:
+    if fill_alpha := LOOKS[role].fill_alpha:
         colour = QColor(palette.colour(role))
-        colour.setAlpha(wash)
+        colour.setAlpha(fill_alpha)
         painter.setBrush(colour)
     painter.drawRect(rect)
 
 
-def legend_words(marks: Marks, more: Iterable[Role] = ()) -> dict[Role, str]:
+def legend_words(marks: Marks, more_roles: Iterable[Role] = ()) -> dict[Role, str]:
     """The roles that the picture shows, always in the same order, each with its words."""
     words = {role: bin_words(role) for role in marks.bins.values()}
-    for role in (*marks.pieces.values(), *(ghost.role for ghost in marks.ghosts), *more):
+    for role in (*marks.pieces.values(), *(ghost.role for ghost in marks.ghosts), *more_roles):
         words[role] = item_words(role)
     return {role: words[role] for role in Role if role in words}
 
@@ -38,20 +39,27 @@ def paint_legend(
     palette: Palette,
     picture: QSizeF,
     marks: Marks,
-    more: Iterable[Role] = (),
+    more_roles: Iterable[Role] = (),
     meaning: str = "",
 ) -> None:
+    """Paints the legend along the bottom of a picture, unless it does not fit.
+
+    `more_roles` are shown in the picture but are not in `marks`. `meaning` says how to read the
+    picture, and gives way to what the marks' notes mean.
+    """
     height = legend_height(picture.width())
     room = QRectF(0, picture.height() - height, picture.width(), height)
-    entries: list[tuple[Role | None, str]] = list(legend_words(marks, more).items())
-    if words := marks.notes_mean if marks.notes else meaning:
-        entries.append((None, words))
+    entries: list[tuple[Role | None, str]] = list(legend_words(marks, more_roles).items())
+    explanation = marks.notes_mean if marks.notes else meaning
+    if explanation:
+        entries.append((None, explanation))
 
     def widths(pixels: int) -> list[float]:
         return [width_of(text, pixels) + pixels * (3.2 if role else 1) for role, text in entries]
 
     sizes = (s for s in SIZES if s <= 0.6 * room.height() and sum(widths(s)) <= room.width())
-    if not entries or (pixels := next(sizes, None)) is None:
+    pixels = next(sizes, None)
+    if not entries or pixels is None:
         return
     painter.fillRect(room, palette.paper)
     x = room.center().x() - sum(widths(pixels)) / 2

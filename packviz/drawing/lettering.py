@@ -9,8 +9,12 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 from packviz.drawing.fonts import picture_family
 
 SMALLEST = 9
+"""The smallest size of type, in pixels."""
 FAR_AWAY = 2**30
-"""Qt's whole numbers end soon after, and an invalid packing may put an item anywhere."""
+"""The distance from which text is not drawn.
+
+An invalid packing may put an item anywhere, and Qt's integers would overflow.
+"""
 # Few sizes keep Qt's glyph cache small, and the picture calm.
 SIZES = (26, 20, 16, 13, 11, SMALLEST)
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
@@ -18,12 +22,12 @@ LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
 @cache
 def font(pixels: int, bold: bool = False) -> QFont:
-    made = QFont()
+    result = QFont()
     if family := picture_family():
-        made.setFamily(family)
-    made.setPixelSize(pixels)
-    made.setBold(bold)
-    return made
+        result.setFamily(family)
+    result.setPixelSize(pixels)
+    result.setBold(bold)
+    return result
 
 
 @lru_cache(maxsize=20_000)
@@ -33,7 +37,8 @@ def width_of(text: str, pixels: int, bold: bool = False) -> float:
 
 def size_for(text: str, room: QRectF, most: float, bold: bool = False) -> int | None:
     """The largest size up to `most` at which the text fits, or None."""
-    width, most = room.width() - 2, min(max(most, SMALLEST), room.height() - 1)
+    width = room.width() - 2
+    most = min(max(most, SMALLEST), room.height() - 1)
     for pixels in SIZES:
         if pixels <= most and width_of(text, pixels, bold) <= width:
             return pixels
@@ -51,25 +56,34 @@ def size_to_wrap(text: str, room: QRectF, most: int) -> int:
 
 
 def printable(text: str) -> str:
+    """The text with a space in place of each character that cannot be printed."""
     return "".join(c if c.isprintable() else " " for c in text)
 
 
 def elided(text: str, width: float, pixels: int, bold: bool = False) -> str:
+    """The text, cut short with an ellipsis if it is wider than `width`."""
     return QFontMetricsF(font(pixels, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
 
 def write_wrapped(painter: QPainter, room: QRectF, text: str, most: int) -> None:
-    painter.setFont(font(size_to_wrap(text := printable(text), room, most)))
+    """Writes centred text on as many lines as it needs, in type of up to `most` pixels."""
+    text = printable(text)
+    painter.setFont(font(size_to_wrap(text, room, most)))
     painter.drawText(room, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text)
 
 
 def first_that_fits(texts: Iterable[str], width: float, pixels: int, bold: bool = False) -> str:
+    """The first of the texts that is no wider than `width`, or "" if none is."""
     return next((text for text in texts if width_of(text, pixels, bold) <= width), "")
 
 
 @lru_cache(maxsize=5_000)
 def _laid_out(text: str, pixels: int, bold: bool) -> tuple[QStaticText, float, float]:
-    """Laying text out takes longer than drawing it, and a picture has hundreds of numbers."""
+    """The text prepared for drawing, with its width and height.
+
+    It is cached: laying text out takes longer than drawing it, and a picture has hundreds of
+    numbers.
+    """
     static = QStaticText(printable(text))
     static.setTextFormat(Qt.TextFormat.PlainText)
     static.prepare(font=font(pixels, bold))
@@ -85,8 +99,13 @@ def write(
     bold: bool = False,
     backing: QColor | None = None,
 ) -> None:
+    """Writes one line of text at the middle height of `room`, which does not clip it.
+
+    `align` is `LEFT`, `CENTRE` or `RIGHT`. `backing` is a colour to paint behind the text.
+    """
     static, width, height = _laid_out(text, pixels, bold)
-    left, top = room.left() + align * (room.width() - width), room.center().y() - height / 2
+    left = room.left() + align * (room.width() - width)
+    top = room.center().y() - height / 2
     if backing is not None:
         painter.fillRect(QRectF(left, top + 0.15 * height, width, 0.7 * height), backing)
     painter.setFont(font(pixels, bold))

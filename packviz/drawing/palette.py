@@ -16,10 +16,11 @@ _ITEM_COLOURS = tuple(
     for code in "77AADD EE8866 EEDD88 FFAABB 99DDFF 44BB99 BBCC33 DDDDDD AAAA00".split()  # noqa: SIM905
 )
 ON_ITEMS = QColor("#1B1F24")
+"""The colour of the outlines and labels of items, in both themes."""
 
 
 def item_colour(piece: Piece, instance: Instance | None = None) -> QColor:
-    """Its own, unless the instance gives its items colours."""
+    """The colour that the instance names for a piece, or else one by its item's row."""
     if instance is None or not (name := instance.items[piece.item].colour):
         return _ITEM_COLOURS[piece.item % len(_ITEM_COLOURS)]
     return colour_named(name, instance.colours[name])
@@ -27,7 +28,10 @@ def item_colour(piece: Piece, instance: Instance | None = None) -> QColor:
 
 @lru_cache(maxsize=1000)
 def colour_named(name: str, index: int) -> QColor:
-    """'red' is drawn red, but light enough to carry a label."""
+    """The colour for a name. 'red' is drawn red, but light enough to carry a label.
+
+    A name that is no known colour gets the `index`-th of the items' colours.
+    """
     known = QColor.fromString(name) if name.isalpha() else QColor()
     if known.isValid() and known.alpha():
         hue, saturation, lightness = known.hslHue(), known.hslSaturation(), known.lightness()
@@ -36,17 +40,19 @@ def colour_named(name: str, index: int) -> QColor:
     return _ITEM_COLOURS[place].lighter((100, 118, 86)[shade % 3])
 
 
-def set_colour(index: int, name: str = "") -> QColor:
-    """For the sets of a proof. One that is a colour of the items looks like them."""
+def colour_of_set(index: int, name: str = "") -> QColor:
+    """The colour of a proof's `index`-th set. A set of one colour of items looks like them."""
     return colour_named(name, index)
 
 
 class RoleStyle(NamedTuple):
+    """How a shape in some role is outlined and filled. `colour` names a field of `Palette`."""
+
     colour: str
     line: Qt.PenStyle
     hatching: Qt.BrushStyle = Qt.BrushStyle.NoBrush
-    wash: int = 0
-    """How much of 255 a see-through filling covers, so that overlaps come out darker."""
+    fill_alpha: int = 0
+    """The opacity, up to 255, of a transparent filling, in which overlaps come out darker."""
 
 
 LOOKS = {
@@ -71,17 +77,17 @@ LOOKS = {
     Role.KEPT: RoleStyle("green", Qt.PenStyle.SolidLine),
     Role.RESTORED: RoleStyle("muted", Qt.PenStyle.DashLine),
     Role.EMPTIEST: RoleStyle("green", Qt.PenStyle.SolidLine),
-    Role.FREE: RoleStyle("blue", Qt.PenStyle.SolidLine, wash=36),
+    Role.FREE: RoleStyle("blue", Qt.PenStyle.SolidLine, fill_alpha=36),
     Role.LANE: RoleStyle("muted", Qt.PenStyle.DotLine),
     Role.FRONT: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.NEW_SPACE: RoleStyle("green", Qt.PenStyle.DashLine, wash=44),
+    Role.NEW_SPACE: RoleStyle("green", Qt.PenStyle.DashLine, fill_alpha=44),
     Role.SKYLINE: RoleStyle("orange", Qt.PenStyle.SolidLine),
     Role.CUT: RoleStyle("red", Qt.PenStyle.DashLine),
     Role.TOO_FULL: RoleStyle("red", Qt.PenStyle.DashLine),
     Role.CLOSED: RoleStyle("muted", Qt.PenStyle.SolidLine),
     Role.FIXED: RoleStyle("green", Qt.PenStyle.DashLine),
     Role.NEXT: RoleStyle("ink", Qt.PenStyle.SolidLine),
-    Role.OPTION: RoleStyle("purple", Qt.PenStyle.DashLine, wash=40),
+    Role.OPTION: RoleStyle("purple", Qt.PenStyle.DashLine, fill_alpha=40),
     Role.SUPER: RoleStyle("ink", Qt.PenStyle.SolidLine),
     Role.SET_ASIDE: RoleStyle("green", Qt.PenStyle.DashLine),
     Role.CHANGED: RoleStyle("blue", Qt.PenStyle.DashLine),
@@ -90,7 +96,7 @@ LOOKS = {
     Role.SOURCE: RoleStyle("green", Qt.PenStyle.DashLine),
     Role.RIVAL: RoleStyle("muted", Qt.PenStyle.DotLine),
     Role.ROOM: RoleStyle("purple", Qt.PenStyle.DashLine),
-    Role.PART: RoleStyle("blue", Qt.PenStyle.DashLine, wash=30),
+    Role.PART: RoleStyle("blue", Qt.PenStyle.DashLine, fill_alpha=30),
     Role.NEW_PATTERN: RoleStyle("green", Qt.PenStyle.SolidLine),
     Role.CONTOUR: RoleStyle("orange", Qt.PenStyle.SolidLine),
     Role.CEILING: RoleStyle("red", Qt.PenStyle.DashLine),
@@ -98,10 +104,13 @@ LOOKS = {
     Role.PINNED: RoleStyle("green", Qt.PenStyle.DashDotDotLine),
     Role.INVALID: RoleStyle("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
 }
+"""The style in which each role is drawn."""
 
 
 @dataclass(frozen=True)
 class Palette:
+    """The colours of a theme. `paper` is the background, `floor` an empty bin and `ink` text."""
+
     paper: QColor
     panel: QColor
     floor: QColor
@@ -116,9 +125,11 @@ class Palette:
 
     @staticmethod
     def of(codes: str) -> "Palette":
+        """A palette from hexadecimal colour codes, in the order of the fields."""
         return Palette(*(QColor(f"#{code}") for code in codes.split()))
 
     def names(self) -> dict[str, str]:
+        """Each field's colour as '#rrggbb'."""
         return {name: colour.name() for name, colour in vars(self).items()}
 
     def colour(self, role: Role) -> QColor:
@@ -126,11 +137,12 @@ class Palette:
         return colour
 
     def pen(self, role: Role, width: float) -> QPen:
-        cap, join = Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.MiterJoin
+        cap = Qt.PenCapStyle.FlatCap
+        join = Qt.PenJoinStyle.MiterJoin
         return QPen(self.colour(role), width, LOOKS[role].line, cap, join)
 
     def tint(self, colour: QColor, share: float = 0.18) -> QColor:
-        """The paper with a little of this colour in it."""
+        """The paper's colour with this `share` of another mixed in."""
         pairs = zip(self.paper.getRgbF(), colour.getRgbF(), strict=True)  # type: ignore[call-overload]
         return QColor.fromRgbF(*(paper + share * (own - paper) for paper, own in pairs))
 

@@ -1,4 +1,4 @@
-"""What the window and the exports need of a problem's picture."""
+"""`Picture`, the base class of every problem's picture, and the types in its interface."""
 
 import math
 from abc import ABC, abstractmethod
@@ -17,7 +17,10 @@ from packviz.solver.step import Step
 
 
 class View(NamedTuple):
-    """The room for a picture. The whole is `zoom` times that, with its corner at `left`, `top`."""
+    """The room for a picture, and how the user has zoomed, panned and turned it.
+
+    The whole picture is `zoom` times `size`, and has its top left corner at `left`, `top`.
+    """
 
     size: QSizeF
     zoom: float = 1.0
@@ -39,6 +42,7 @@ class Pointed(NamedTuple):
     hovered: frozenset[Piece] = frozenset()
 
     def among(self, pieces: Collection[Piece]) -> list[Piece]:
+        """Those of the pieces that are selected or hovered over."""
         pointed = self.selected | self.hovered
         return [piece for piece in pieces if piece in pointed] if pointed else []
 
@@ -47,7 +51,7 @@ NOTHING = Pointed()
 
 
 class Hit(NamedTuple):
-    """What is at a point, in plain text; and what a click there brings into focus."""
+    """What is at a point: its tooltip in plain text, and what a click there selects."""
 
     text: str
     piece: Piece | None = None
@@ -56,7 +60,7 @@ class Hit(NamedTuple):
 
 
 class Grip(NamedTuple):
-    """Where an item can be taken hold of. With no `plan`, it is not drawn flat there."""
+    """Where an item can be grabbed with the mouse. `plan` is None if it is not drawn flat there."""
 
     rect: QRectF
     plan: Plan | None
@@ -66,44 +70,60 @@ class Picture(ABC):
     """One step, laid out for one view."""
 
     in_space: ClassVar[bool] = False
-    """Whether the viewpoint matters."""
+    """Whether the picture is three-dimensional, so that the viewpoint matters."""
     plans: Sequence[Plan] = ()
-    """Where items can be put."""
+    """The flat views of bins, in which the editor can put items."""
     has_cuts = False
     """Whether a bin is shown cut at the viewpoint's level."""
     focus: Focus | None = None
+    """The bin or layer that is drawn large, in a picture of boxes."""
 
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
-        self.instance, self.step, self.view = instance, step, view
+        self.instance = instance
+        self.step = step
+        self.view = view
 
     @staticmethod
     def height_for(instance: Instance, bins: int, width: float) -> float:
-        """That so many bins take at most, if nothing waits. By default, all that there is."""
+        """The most height that so many bins need at this width, if no item waits to be packed.
+
+        By default it is infinite: the picture uses all the height that it is given.
+        """
         return math.inf
 
     @abstractmethod
-    def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None: ...
+    def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
+        """Paints the step, with halos around the `pointed` pieces."""
 
     @abstractmethod
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         """The picture while its items glide here; `progress` runs from 0 to 1."""
 
     @abstractmethod
-    def at(self, point: QPointF) -> Hit | None: ...
+    def at(self, point: QPointF) -> Hit | None:
+        """The item or bin at a point, if there is one."""
 
     @property
     @abstractmethod
-    def grips(self) -> Mapping[Piece, Grip]: ...
+    def grips(self) -> Mapping[Piece, Grip]:
+        """Where each piece can be grabbed with the mouse."""
 
     @property
     @abstractmethod
-    def ghosts(self) -> Sequence[tuple[QRectF, Ghost]]: ...
+    def ghosts(self) -> Sequence[tuple[QRectF, Ghost]]:
+        """The outlines of places where pieces were or could go, each with its rectangle."""
 
     def ghost_at(self, point: QPointF) -> Ghost | None:
-        """Where outlines overlap, the one whose middle is nearest."""
-        under = (each for each in self.ghosts if each[0].adjusted(-6, -6, 6, 6).contains(point))
-        nearest = min(under, key=lambda e: (e[0].center() - point).manhattanLength(), default=None)
-        return nearest[1] if nearest else None
+        """The ghost at a point. Where several overlap, it is the one whose middle is nearest."""
+        under = [
+            (rect, ghost)
+            for rect, ghost in self.ghosts
+            if rect.adjusted(-6, -6, 6, 6).contains(point)
+        ]
+        if not under:
+            return None
+        _, nearest = min(under, key=lambda pair: (pair[0].center() - point).manhattanLength())
+        return nearest
 
     def orbits_at(self, point: QPointF) -> bool:
         """Whether a drag from here turns the viewpoint."""

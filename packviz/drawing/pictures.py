@@ -1,4 +1,4 @@
-"""The picture of each problem."""
+"""Chooses the class of picture for an instance's problem."""
 
 from packviz.drawing.boxes.picture import BoxPicture
 from packviz.drawing.picture import Picture, View
@@ -39,12 +39,15 @@ PICTURES: dict[Problem, type[Picture]] = {
 
 
 def picture_of(instance: Instance, step: Step, view: View) -> Picture:
+    """The step, laid out for the view in the picture of the instance's problem."""
     return PICTURES[problem_of(instance)](instance, step, view)
 
 
 def is_in_space(instance: Instance) -> bool:
+    """Whether the instance's picture is three-dimensional."""
     return PICTURES[problem_of(instance)].in_space
 
 
 def height_for(instance: Instance, bins: int, width: float) -> float:
+    """The most height that so many of the instance's bins need in a picture of this width."""
     return PICTURES[problem_of(instance)].height_for(instance, bins, width)

@@ -10,9 +10,9 @@ from packviz.packing.instance import Size
 
 
 class Anchor(NamedTuple):
-    """Where the point (0, 0) of a bin is in the picture. Its y runs up, the picture's down.
+    """Where the point (0, 0) of a bin is in the picture, and the pixels per tick.
 
-    Along y, the scale is `stretch` times as large. A length alone is one tick high.
+    A bin's y runs up and the picture's down. Along y, the scale is `stretch` times as large.
     """
 
     x: float
@@ -21,6 +21,7 @@ class Anchor(NamedTuple):
     stretch: float = 1.0
 
     def rect(self, position: Sequence[float], size: Sequence[float]) -> QRectF:
+        """The pixels that an item covers. An item of one dimension is one tick high."""
         x, y, scale, stretch = self
         low, height = (position[1], size[1]) if len(size) > 1 else (0, 1)
         top = y - (low + height) * scale * stretch
@@ -35,7 +36,7 @@ class Sight(NamedTuple):
 
     @staticmethod
     def of(size: Size) -> "Sight":
-        """Of a bin that is flat anyway."""
+        """The axes for a bin of one or two dimensions, which is seen as it is."""
         return Sight((0, 1)[: len(size)], (1, 1)[: len(size)])
 
 
@@ -47,12 +48,16 @@ class Slab(NamedTuple):
     thickness: int
 
     def meets(self, position: Size, size: Size) -> bool:
+        """Whether a part of a box lies in the slab."""
         low = position[self.axis]
         return low < self.level + max(self.thickness, 1) and self.level < low + size[self.axis]
 
 
 class Plan(NamedTuple):
-    """A bin of rectangles, or a layer or a cut of a bin of boxes. In the tray, `bin` is None."""
+    """A flat view of a bin of rectangles, or of a layer or a cut of a bin of boxes.
+
+    `bin` is the bin's number, or None for an item in the tray.
+    """
 
     bin: int | None
     frame: QRectF
@@ -62,33 +67,39 @@ class Plan(NamedTuple):
 
     @staticmethod
     def in_frame(bin: int, frame: QRectF, scale: float, sight: Sight, slab: Slab | None) -> "Plan":
+        """The plan that fills `frame`, with its origin at the corner from which its axes run."""
         x = frame.left() if sight.signs[0] > 0 else frame.right()
         y = frame.bottom() if sight.signs[1] > 0 else frame.top()
         return Plan(bin, frame, Anchor(x, y, scale), sight, slab)
 
     def rect(self, position: Sequence[float], size: Sequence[float]) -> QRectF:
+        """The pixels that an item covers in this plan."""
         axes, signs = self.sight
-        seen = (
-            [sign * part[axis] for axis, sign in zip(axes, signs, strict=True)]
-            for part in (position, size)
-        )
-        return self.anchor.rect(*seen).normalized()
+        seen_position = [sign * position[axis] for axis, sign in zip(axes, signs, strict=True)]
+        seen_size = [sign * size[axis] for axis, sign in zip(axes, signs, strict=True)]
+        return self.anchor.rect(seen_position, seen_size).normalized()
 
     def pixels(self, axis: int) -> float:
-        """In one tick."""
+        """The pixels per tick along one of the bin's axes."""
         return self.anchor.scale * (1 if axis == self.sight.axes[0] else self.anchor.stretch)
 
     def measure(self, point: QPointF) -> dict[int, float]:
-        """In ticks, for each axis that it shows."""
-        away = point.x() - self.anchor.x, self.anchor.y - point.y()
-        parts = zip(*self.sight, away, strict=False)
-        return {axis: sign * far / self.pixels(axis) for axis, sign, far in parts}
+        """The coordinates of a point in the bin, in ticks, for each axis that the plan shows."""
+        offsets = point.x() - self.anchor.x, self.anchor.y - point.y()
+        parts = zip(*self.sight, offsets, strict=False)
+        return {axis: sign * offset / self.pixels(axis) for axis, sign, offset in parts}
 
 
-def largest(fits: Callable[[float], bool], most: float) -> float:
-    """Bisects on a logarithmic scale, since the answer may be thousands of times smaller."""
+def largest_scale(fits: Callable[[float], bool], most: float) -> float:
+    """The largest scale up to `most` that fits, or `most` / 4096 if none does.
+
+    It bisects logarithmically, since the answer may be thousands of times smaller than `most`.
+    """
     low, high = most / 4096, most
     for _ in range(12):
         middle = math.sqrt(low * high)
-        low, high = (middle, high) if fits(middle) else (low, middle)
+        if fits(middle):
+            low = middle
+        else:
+            high = middle
     return low

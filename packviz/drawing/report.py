@@ -20,17 +20,21 @@ from packviz.packing.problem import problem_of
 from packviz.packing.words import capital, count
 from packviz.solver.step import FixedStory, Outcome, Step
 
-TYPE, PITCH, GAP = 11, 15, 6
+TEXT_SIZE = 11
+LINE_HEIGHT = 15
+COLUMN_GAP = 6
 
 
-class Pages:
-    """Lines flow down the page, and on to the next."""
+class PageWriter:
+    """Writes lines and tables down the pages of a PDF. `y` is where the next line goes."""
 
     def __init__(self, pdf: QPdfWriter, painter: QPainter) -> None:
-        self.pdf, self.painter, self.y = pdf, painter, 0.0
+        self.pdf = pdf
+        self.painter = painter
+        self.y = 0.0
         self.title = "Summary"
 
-    def turn(self) -> None:
+    def new_page(self) -> None:
         self.pdf.newPage()
         self.y = 0
 
@@ -38,73 +42,87 @@ class Pages:
         self,
         cells: Sequence[str],
         shares: Sequence[float] = (1,),
-        pixels: int = TYPE,
+        pixels: int = TEXT_SIZE,
         bold: bool = False,
     ) -> None:
-        if self.y + PITCH * (3 if bold else 1) > self.pdf.height():
-            self.turn()
+        """Writes a row of cells, each cut short to its share of the page's width."""
+        # A bold line is a heading, which must not be the last on its page.
+        if self.y + LINE_HEIGHT * (3 if bold else 1) > self.pdf.height():
+            self.new_page()
             self.line([f"{self.title}, continued"], pixels=14, bold=True)
-        x, height, measure = 0.0, PITCH * pixels / TYPE, QFontMetricsF(font(pixels, bold))
+        x = 0.0
+        height = LINE_HEIGHT * pixels / TEXT_SIZE
+        metrics = QFontMetricsF(font(pixels, bold))
         self.painter.setPen(LIGHT.ink)
         for cell, share in zip(cells, shares, strict=True):
             room = QRectF(x, self.y, share * self.pdf.width(), height)
-            text = measure.elidedText(
-                " ".join(cell.split()), Qt.TextElideMode.ElideRight, room.width() - GAP
+            text = metrics.elidedText(
+                " ".join(cell.split()), Qt.TextElideMode.ElideRight, room.width() - COLUMN_GAP
             )
             write(self.painter, room, text, pixels, LEFT, bold)
             x = room.right()
         self.y += height
 
     def paragraph(self, text: str, bold: bool = False) -> None:
-        """Text that must be read whole goes on in the next line, where a cell is cut short."""
-        measure, line = QFontMetricsF(font(TYPE, bold)), ""
+        """Writes text on as many lines as it needs, so that nothing is cut short."""
+        metrics = QFontMetricsF(font(TEXT_SIZE, bold))
+        line = ""
         for word in text.split():
-            if line and measure.horizontalAdvance(f"{line} {word}") > self.pdf.width() - 2 * GAP:
+            if (
+                line
+                and metrics.horizontalAdvance(f"{line} {word}") > self.pdf.width() - 2 * COLUMN_GAP
+            ):
                 self.line([line], bold=bold)
                 line = ""
             line = f"{line} {word}".strip()
         self.line([line], bold=bold)
 
     def table(self, rows: Sequence[Sequence[str]], shares: Sequence[float]) -> None:
+        """Writes rows of cells, with the first row as a bold header."""
         self.y += 8
         for index, row in enumerate(rows):
             self.line(row, shares, bold=index == 0)
 
 
 def write_report(pdf: QPdfWriter, instance: Instance, layout: Layout) -> None:
+    """Writes the report of a packing, on Letter or A4 paper as the locale suggests."""
     american = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
     pdf.setPageSize(QPageSize.PageSizeId.Letter if american else QPageSize.PageSizeId.A4)
     pdf.setPageMargins(QMarginsF(14, 14, 14, 14), QPageLayout.Unit.Millimeter)
     with QPainter(pdf) as painter:
-        pages = Pages(pdf, painter)
-        _summary(pages, instance, layout)
+        pages = PageWriter(pdf, painter)
+        _write_summary(pages, instance, layout)
         for number, bins in enumerate(layout.patterns(), 1):
             # Bars are low, so several share a page: a cut list should be short.
-            needed = height_for(instance, 1, pdf.width()) + PITCH * (len(bins[0].placements) + 7)
-            pages.y += PITCH
+            needed = height_for(instance, 1, pdf.width()) + LINE_HEIGHT * (
+                len(bins[0].placements) + 7
+            )
+            pages.y += LINE_HEIGHT
             if len(instance.bin) > 1 or pages.y + needed > pdf.height():
-                pages.turn()
-            _pattern(pages, instance, number, bins)
+                pages.new_page()
+            _write_pattern(pages, instance, number, bins)
 
 
-def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
+def _write_summary(pages: PageWriter, instance: Instance, layout: Layout) -> None:
+    """Writes the totals, any warnings and faults, and the tables of patterns and of items."""
     pages.line([instance.name], pixels=20, bold=True)
     pages.line([f"{described(instance, layout)}, {layout.fill:.0%} full"], pixels=14)
-    if (problem := problem_of(instance)).has_losses:
-        cuts = (
-            ", guillotine cuts"
-            if instance.guillotine
-            else (", free cuts" if problem.can_be_sawn else "")
-        )
-        pages.line([f"Kerf {instance.kerf}, trim {instance.trim}{cuts}"])
-    for doubt in instance.warnings:
-        pages.paragraph(f"{WARNING}{doubt}", bold=True)
+    problem = problem_of(instance)
+    if problem.has_losses:
+        losses = f"Kerf {instance.kerf}, trim {instance.trim}"
+        if instance.guillotine:
+            losses += ", guillotine cuts"
+        elif problem.can_be_sawn:
+            losses += ", free cuts"
+        pages.line([losses])
+    for warning in instance.warnings:
+        pages.paragraph(f"{WARNING}{warning}", bold=True)
     for fault in check(instance, layout)[:10]:
         pages.line([f"Not valid: {fault.message}"], bold=True)
-    for warning in unsupported(instance, layout)[:10]:
-        pages.line([f"Unsupported: {warning.message}"], bold=True)
+    for fault in unsupported(instance, layout)[:10]:
+        pages.line([f"Unsupported: {fault.message}"], bold=True)
     patterns = [
-        (str(number), f"× {times_cut(bins):,}", f"{bins[0].fill:.0%}", _which(instance, bins))
+        (str(number), f"× {times_cut(bins):,}", f"{bins[0].fill:.0%}", _source_of(instance, bins))
         for number, bins in enumerate(layout.patterns(), 1)
     ]
     pages.table(
@@ -123,13 +141,15 @@ def _summary(pages: Pages, instance: Instance, layout: Layout) -> None:
     pages.table([("Item", "Size", "Quantity", "Label"), *items], (0.12, 0.24, 0.12, 0.52))
 
 
-def _which(instance: Instance, bins: Sequence[Bin]) -> str:
+def _source_of(instance: Instance, bins: Sequence[Bin]) -> str:
+    """The size of stock that a pattern is cut from, or else the bins that have the pattern."""
     if problem_of(instance).in_counts:
         return f"{instance.show_size(bins[0].size)} {instance.unit}".strip()
     return bins_named(bins)
 
 
 def _label(item: Item) -> str:
+    """An item's label, colour and value, as far as it has them."""
     facts = (
         item.label,
         item.colour and f"colour {item.colour}",
@@ -138,8 +158,11 @@ def _label(item: Item) -> str:
     return ", ".join(filter(None, facts))
 
 
-def _pattern(pages: Pages, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
-    bin, width, pages.title = bins[0], pages.pdf.width(), f"Pattern {number}"
+def _write_pattern(pages: PageWriter, instance: Instance, number: int, bins: Sequence[Bin]) -> None:
+    """Writes a pattern's heading, its picture, and the tables of its parts and cuts."""
+    bin = bins[0]
+    width = pages.pdf.width()
+    pages.title = f"Pattern {number}"
     problem = problem_of(instance)
     copies = count(times_cut(bins), problem.counts if problem.has_stock else problem.holder)
     pages.line([f"Pattern {number}: {copies}"], pixels=18, bold=True)

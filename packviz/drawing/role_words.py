@@ -14,6 +14,7 @@ def item_words(role: Role) -> str:
 
 
 def bin_words(role: Role) -> str:
+    """The words for a bin in this role."""
     return _OF_A_BIN.get(role, role.value)
 
 

@@ -1,4 +1,4 @@
-"""A step as a slide: a heading, the picture, the pseudocode and the sentence."""
+"""Paints a step as a slide: a heading, the picture, the pseudocode and the sentence."""
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QPainter
@@ -16,10 +16,14 @@ from packviz.packing.judge import objective, objective_now
 from packviz.solver.step import Step
 
 SLIDE = QSize(1280, 720)
-MARGIN, HEAD, FOOT, CODE = 20, 52, 112, 440
+MARGIN = 20
+HEADER_HEIGHT = 52
+FOOTER_HEIGHT = 112
+CODE_WIDTH = 440
 
 
 def paint_slide(painter: QPainter, slide: Slide, viewpoint: Viewpoint) -> None:
+    """Paints a slide of size `SLIDE`. Two compared runs get a half each, and no pseudocode."""
     instance, script, step, note = slide
     whole = QRectF(QPointF(), QSizeF(SLIDE))
     painter.fillRect(whole, LIGHT.paper)
@@ -27,14 +31,31 @@ def paint_slide(painter: QPainter, slide: Slide, viewpoint: Viewpoint) -> None:
         half = QRectF(0, 0, whole.width() / 2, whole.height())
         for side, (each, title) in enumerate(zip(step.story.sides, step.story.titles, strict=True)):
             room = half.translated(side * half.width(), 0)
-            _paint_picture(painter, room.adjusted(0, HEAD, 0, -FOOT), instance, each, viewpoint)
-            _paint_words(painter, room, title, instance, each)
+            _paint_picture(
+                painter,
+                room.adjusted(0, HEADER_HEIGHT, 0, -FOOTER_HEIGHT),
+                instance,
+                each,
+                viewpoint,
+            )
+            _paint_header_and_footer(painter, room, title, instance, each)
         return
-    beside = CODE + MARGIN if script.pseudocode else 0
-    _paint_picture(painter, whole.adjusted(0, HEAD, -beside, -FOOT), instance, step, viewpoint)
-    code = typeset(script.pseudocode, CODE, whole.height() - HEAD - FOOT - MARGIN, 20, 17)
-    code.paint(painter, LIGHT, QPointF(whole.width() - beside, HEAD + MARGIN / 2), step.line)
-    _paint_words(painter, whole, note or f"{script.title}: {instance.name}", instance, step)
+    beside = CODE_WIDTH + MARGIN if script.pseudocode else 0
+    _paint_picture(
+        painter,
+        whole.adjusted(0, HEADER_HEIGHT, -beside, -FOOTER_HEIGHT),
+        instance,
+        step,
+        viewpoint,
+    )
+    code_height = whole.height() - HEADER_HEIGHT - FOOTER_HEIGHT - MARGIN
+    code = typeset(script.pseudocode, CODE_WIDTH, code_height, largest=20, breaks_from=17)
+    code.paint(
+        painter, LIGHT, QPointF(whole.width() - beside, HEADER_HEIGHT + MARGIN / 2), step.line
+    )
+    _paint_header_and_footer(
+        painter, whole, note or f"{script.title}: {instance.name}", instance, step
+    )
 
 
 def _paint_picture(
@@ -46,21 +67,26 @@ def _paint_picture(
     painter.restore()
 
 
-def _paint_words(
+def _paint_header_and_footer(
     painter: QPainter, room: QRectF, title: str, instance: Instance, step: Step
 ) -> None:
-    head = QRectF(room.left() + MARGIN, 4, room.width() - 2 * MARGIN, HEAD - 4)
+    """Writes the title and the step's figures at the top, and its sentence at the bottom."""
+    head = QRectF(room.left() + MARGIN, 4, room.width() - 2 * MARGIN, HEADER_HEIGHT - 4)
     facts = [
         f"Step {step.number:,}",
         instance.goal.amount(objective_now(instance, step.layout)),
     ]
-    facts += [f"best {instance.goal.show(objective(instance, step.best))}"] if step.best else []
-    facts += [instance.goal.bound_words(step.bound)] if step.bound and room.width() > 1000 else []
+    if step.best:
+        facts.append(f"best {instance.goal.show(objective(instance, step.best))}")
+    if step.bound and room.width() > 1000:
+        facts.append(instance.goal.bound_words(step.bound))
+    figures = ", ".join(facts)
     painter.setPen(LIGHT.muted)
-    write(painter, head, figures := ", ".join(facts), 18, RIGHT)
-    width, title = head.width() - width_of(figures, 18) - MARGIN, " ".join(title.split())
+    write(painter, head, figures, 18, RIGHT)
+    width = head.width() - width_of(figures, 18) - MARGIN
+    title = " ".join(title.split())
     pixels = next((p for p in (24, 20, 17) if width_of(title, p, True) <= width), 14)
     painter.setPen(LIGHT.ink)
     write(painter, head, elided(title, width, pixels, True), pixels, LEFT, bold=True)
-    foot = QRectF(head.left(), room.bottom() - FOOT, head.width(), FOOT - 8)
+    foot = QRectF(head.left(), room.bottom() - FOOTER_HEIGHT, head.width(), FOOTER_HEIGHT - 8)
     write_wrapped(painter, foot, step.sentence, 26)

@@ -1,4 +1,4 @@
-"""The items that wait to be packed: which of them are shown, and where."""
+"""The tray, which shows the items that wait to be packed: which of them are shown, and where."""
 
 from collections.abc import Callable, Sequence
 from itertools import islice
@@ -6,44 +6,52 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from packviz.drawing.plan import Anchor, largest
+from packviz.drawing.plan import Anchor, largest_scale
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement
 from packviz.packing.problem import problem_of
 from packviz.solver.step import Step
 
-TRAY_TITLE = 22.0
+TRAY_TITLE_HEIGHT = 22.0
 MOST_WAITING = 200
 
 Block = tuple[Placement, ...]
+"""Pieces that wait as one, each at its position within the block."""
 Extent = Sequence[float]
-"""Across and up."""
+"""The width and height that a block takes in the tray, before scaling."""
 
 
 class Tray(NamedTuple):
-    """The scale is chosen for the `whole` queue, so that it stays as the queue gets shorter."""
+    """The sizes of what the tray keeps room for (`whole`), and of what still waits.
+
+    The scale is chosen for the `whole`, so that it stays the same as the queue gets shorter.
+    """
 
     whole: Sequence[Extent]
     waiting: Sequence[Extent]
     kept: bool = False
+    """Whether the tray keeps its room while it is empty."""
     may_grow: bool = False
-    """Whether it may be drawn larger than bins that are small."""
+    """Whether the tray's items may be drawn to a larger scale than the bins."""
 
 
-class Queue:
+class WaitingBlocks:
+    """The blocks that the tray shows at a step, up to `most` of them."""
+
     def __init__(self, instance: Instance, step: Step, most: int = MOST_WAITING) -> None:
-        self._instance, self._step, self._unplaced = instance, step, set(step.layout.unplaced)
+        self._instance = instance
+        self._step = step
+        self._unplaced = set(step.layout.unplaced)
         self._problem = problem_of(instance)
-        self.kept, self.whole = step.stage.tray or step.stage.pool, self._whole(most)
+        self.kept = step.stage.tray or step.stage.pool
+        self.whole = self._whole(most)
         self.waiting = [block for block in self.whole if block[0].piece in self._unplaced]
 
     def _whole(self, most: int) -> Sequence[Block]:
         """What the tray keeps room for: the whole queue, or of a long one the next part."""
-        stage, sizes, origin = (
-            self._step.stage,
-            self._instance.sizes,
-            (0,) * len(self._instance.bin),
-        )
+        stage = self._step.stage
+        sizes = self._instance.sizes
+        origin = (0,) * len(self._instance.bin)
         if stage.strip is not None and not self._unplaced and not self._problem.is_open:
             return ()
         if self._problem.chooses:  # A place for every item, so that nothing shifts as they go.
@@ -58,24 +66,39 @@ class Queue:
         return list(islice(waiting, most))
 
     def tray(self, extent: Callable[[Block], Extent]) -> Tray:
-        extents = [*map(extent, self.whole)], [*map(extent, self.waiting)]
-        return Tray(*extents, self.kept, may_grow=self._step.stage.pool)
+        """The blocks' sizes in the tray, as `extent` measures them."""
+        return Tray(
+            whole=[extent(block) for block in self.whole],
+            waiting=[extent(block) for block in self.waiting],
+            kept=self.kept,
+            may_grow=self._step.stage.pool,
+        )
 
     @property
     def title(self) -> str:
-        shown, unplaced = sum(map(len, self.waiting)), len(self._unplaced)
+        """The tray's heading, which says what waits in it and how much of that is shown."""
+        shown = sum(len(block) for block in self.waiting)
+        unplaced = len(self._unplaced)
         stage = self._step.stage
         if not shown:
             return "The pool is empty" if stage.pool else "Tray: drag items here to unpack them"
-        title = "Pool" if stage.pool else "Tray" if stage.tray else "To be packed"
-        title = "On offer" if self._problem.chooses else title
-        title = "Still wanted" if self._problem.has_stock else title
-        title = "Waiting, in this order" if stage.queue else title
+        if stage.queue:
+            title = "Waiting, in this order"
+        elif self._problem.has_stock:
+            title = "Still wanted"
+        elif self._problem.chooses:
+            title = "On offer"
+        elif stage.pool:
+            title = "Pool"
+        elif stage.tray:
+            title = "Tray"
+        else:
+            title = "To be packed"
         return title + (f": the first {shown:,} of {unplaced:,}" if shown < unplaced else "")
 
 
 def in_rows(sizes: Sequence[Extent], scale: float, width: float, gap: float) -> list[list[Extent]]:
-    """Like words in a paragraph."""
+    """The sizes, broken into rows of at most `width` pixels as words are in a paragraph."""
     rows: list[list[Extent]] = []
     free = 0.0
     for size in sizes:
@@ -92,23 +115,28 @@ def _gap(entries: int) -> float:
 
 
 def scale_of_tray(room: QRectF, sizes: Sequence[Extent], most: float) -> float:
+    """The largest scale up to `most` at which blocks of these sizes fit under the tray's title."""
+
     def fits(scale: float) -> bool:
         rows = in_rows(sizes, scale, room.width(), _gap(len(sizes)))
         down = sum(max(h for _, h in row) * scale + _gap(len(sizes)) for row in rows)
         widest = max((w for w, _ in sizes), default=0) * scale
-        return down <= room.height() - TRAY_TITLE and widest <= room.width()
+        return down <= room.height() - TRAY_TITLE_HEIGHT and widest <= room.width()
 
-    return most if fits(most) else largest(fits, most)
+    return most if fits(most) else largest_scale(fits, most)
 
 
 def anchors_in_tray(room: QRectF, tray: Tray, scale: float) -> list[Anchor]:
     """The lower left corner of each waiting entry."""
-    gap, y, anchors = _gap(len(tray.whole)), room.top() + TRAY_TITLE, []
+    gap = _gap(len(tray.whole))
+    y = room.top() + TRAY_TITLE_HEIGHT
+    anchors = []
     rows = in_rows(tray.waiting, scale, room.width(), gap)
     across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)
     left = room.center().x() - across / 2
     for row in rows:
-        x, y = left, y + max(height for _, height in row) * scale
+        x = left
+        y += max(height for _, height in row) * scale
         for width, _ in row:
             anchors.append(Anchor(x, y, scale))
             x += width * scale + gap

@@ -11,20 +11,25 @@ Focus = tuple[int, int | None]
 
 
 class Mode(Enum):
+    """Whether bins are drawn as solids, as the plans of their layers, or as both."""
+
     SOLID = "solid"
     LAYERS = "layers"
     BOTH = "both"
 
 
 class Angle(NamedTuple):
-    """In degrees: from the front towards the right side, and up from the level."""
+    """Where the camera is, in degrees: from the front towards the right, and above the horizon."""
 
     yaw: float = 32.0
     pitch: float = 24.0
 
 
 class Viewpoint(NamedTuple):
-    """`explode` and `peel` run from 0 to 1. With no `focus`, the bin where the step happens is.
+    """The user's settings for the picture of boxes.
+
+    `explode` lifts the layers apart and `peel` takes boxes off the top; both run from 0 to 1. With
+    no `focus`, the bin in which the step happens is drawn large.
 
     A bin with no layers is cut across `axis` at `level`, in the user's units; with `cut`, all are.
     """

@@ -1,4 +1,4 @@
-"""Looks at boxes from far away, so that parallel edges stay parallel.
+"""Projects boxes as if from far away, so that parallel edges stay parallel.
 
 A box then shows three faces, with seven corners: the nearest one, the three that are one edge away
 from it, and the three that are two edges away. Its outline is where three straight bands cross.
@@ -17,10 +17,14 @@ _AWAY = np.array([(0, 0, 0), *np.eye(3), *(1 - np.eye(3))])
 FACES = ((0, 2, 4, 3), (0, 1, 5, 3), (0, 1, 6, 2))
 """The corners of the faces that are square to x, y and z."""
 OUTLINE = (1, 6, 2, 4, 3, 5)
+"""The six corners of a box's outline, in order around it."""
 
 
 class Camera:
-    """x runs to the right, y up and z towards the front. In the picture, y runs down."""
+    """The projection for one angle of view.
+
+    In a bin, x runs to the right, y up and z towards the front. In the picture, y runs down.
+    """
 
     def __init__(self, angle: Angle) -> None:
         yaw, pitch = map(math.radians, angle)
@@ -32,7 +36,7 @@ class Camera:
         lengths = np.hypot(*self.edges.T)[:, None]
         square = self.edges[:, ::-1] * (1, -1) / np.maximum(lengths, 1e-9)
         self.normals = np.where(lengths > 1e-9, square, (1.0, 0.0))
-        """Across each band. An edge that points at the camera has none, and any band will do."""
+        """The direction across each band. For an edge that points at the camera, any will do."""
         self.across = self.edges @ self.normals.T
         """How far one step along an axis (the row) leads across each band."""
 
@@ -43,7 +47,7 @@ class Camera:
         return np.asarray(np.where(_AWAY, far, near) @ self.edges)
 
     def back_corners(self, low: Floats, high: Floats) -> Floats:
-        """Those of the three faces that look away."""
+        """For each box, the seven corners of the three faces that look away from the camera."""
         return self.corners(high, low)
 
     def bands(self, low: Floats, high: Floats) -> tuple[Floats, Floats]:
@@ -51,7 +55,7 @@ class Camera:
         return (low + high) / 2 @ self.across, (high - low) / 2 @ np.abs(self.across)
 
     def extent(self, size: tuple[float, ...], any_yaw: bool = False) -> tuple[float, float]:
-        """Of a box in the picture. With `any_yaw`, the most that it needs while it is orbited."""
+        """A box's width and height in the picture; with `any_yaw`, the most while it is orbited."""
         if any_yaw:
             diagonal = math.hypot(size[0], size[2])
             return diagonal, size[1] * abs(self.edges[1, 1]) + diagonal * abs(self.toward[1])

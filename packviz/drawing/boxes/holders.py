@@ -12,9 +12,10 @@ from packviz.solver.step import Step
 
 
 class Holder(NamedTuple):
-    """A layer of the strip is a bin of one shelf here, which starts at `origin` and not at 0.
+    """A bin, or a layer of the strip, with the ghosts in it.
 
-    One that is not `open` only keeps its place in the picture.
+    A layer is given as a bin of one shelf, which starts at `origin` and not at 0. A holder that is
+    not `open` only keeps its place in the picture.
     """
 
     focus: Focus
@@ -26,13 +27,14 @@ class Holder(NamedTuple):
 
     @property
     def layer_name(self) -> str:
-        """Empty for a bin."""
+        """The name of a layer of the strip, or "" for a bin."""
         return "" if self.focus[1] is None else strip_layer_name(self.focus[1])
 
 
 def holders_of(instance: Instance, step: Step, marks: Marks) -> list[Holder]:
+    """The layers of a step's strip, and then its bins."""
     bins = {bin.number: bin for bin in step.layout.bins}
-    holders = list(_layers(bins.get(STRIP), step.stage.strip, marks))
+    holders = list(_strip_layers(bins.get(STRIP), step.stage.strip, marks))
     for number in dict.fromkeys([*step.stage.places, *(n for n in bins if n != STRIP)]):
         bin = bins.get(number) or Bin(number, instance.bin_size)
         ghosts = [ghost for ghost in marks.ghosts if ghost.bin == number]
@@ -41,10 +43,12 @@ def holders_of(instance: Instance, step: Step, marks: Marks) -> list[Holder]:
     return holders
 
 
-def _layers(strip: Bin | None, room: Bin | None, marks: Marks) -> Iterator[Holder]:
+def _strip_layers(strip: Bin | None, room: Bin | None, marks: Marks) -> Iterator[Holder]:
+    """A holder for each layer of the strip, and for those that `room` says are still to come."""
     if (whole := room or strip) is None:
         return
-    axis, shelves = whole.axis, strip.shelves if strip else ()
+    axis = whole.axis
+    shelves = strip.shelves if strip else ()
     levels = [shelf.level for shelf in shelves]
     boxes: dict[int, list[Placement]] = {}
     for box in strip.placements if strip else ():
@@ -55,12 +59,12 @@ def _layers(strip: Bin | None, room: Bin | None, marks: Marks) -> Iterator[Holde
         bin = Bin(STRIP, size, tuple(boxes.get(index, ())), (Shelf(level, height),), axis)
         origin = tuple(level if along == axis else 0 for along in range(3))
         is_open = index < len(shelves)
-        own = [ghost for ghost in ghosts if is_open and ghost.position[axis] == level]
-        yield Holder((STRIP, index), bin, is_open, origin, own)
+        own_ghosts = [ghost for ghost in ghosts if is_open and ghost.position[axis] == level]
+        yield Holder((STRIP, index), bin, is_open, origin, own_ghosts)
 
 
 def in_focus(holders: Sequence[Holder], marks: Marks, wanted: Focus | None) -> Holder | None:
-    """The one that the user wants, and else the one in which the most happens."""
+    """The holder to draw large: the `wanted` one, or else the one in which the most happens."""
 
     def interest(holder: Holder) -> tuple[bool, ...]:
         roles = {marks.pieces.get(box.piece) for box in holder.bin.placements} - {None}

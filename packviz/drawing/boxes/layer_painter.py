@@ -1,15 +1,15 @@
-"""Draws the plans and side views of layers. Boxes in a plan are drawn as rectangles are."""
+"""Paints bins of boxes as the plans and side views of their layers."""
 
 from itertools import product
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
 
-from packviz.drawing.boxes.layers import LayerFrame, LayerScene, Profile
+from packviz.drawing.boxes.layers import LayerFrame, LayerScene, SideViewBox
 from packviz.drawing.lettering import LEFT, SIZES, size_for, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
-from packviz.drawing.rectangles.paint import NO_BRUSH, ScenePainter
+from packviz.drawing.rectangles.bin_painter import NO_BRUSH, BinPainter
 from packviz.drawing.rectangles.scene import ItemShape
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Role
@@ -17,7 +17,9 @@ from packviz.packing.marks import Role
 MOST_NAMED_FROM_THE_SIDE = 80
 
 
-class LayerPainter(ScenePainter):
+class LayerPainter(BinPainter):
+    """Paints a scene of layers. The boxes in a plan are painted as rectangles are."""
+
     def __init__(
         self, painter: QPainter, palette: Palette, instance: Instance, scene: LayerScene
     ) -> None:
@@ -28,10 +30,12 @@ class LayerPainter(ScenePainter):
         super().paint(pointed)
         profiles = {p.box.piece: p.rect for side in self.layers.profiles for p in side}
         for piece in pointed.among(profiles):
-            self.halo(QPolygonF(profiles[piece]), selected=False)
+            self.paint_halo(QPolygonF(profiles[piece]), selected=False)
 
-    def paint_holders(self) -> None:
-        painter, palette = self.painter, self.palette
+    def paint_bins(self) -> None:
+        """Paints each bin's panel, and the frames, side views and floors of its layers."""
+        painter = self.painter
+        palette = self.palette
         for shape in self.layers.bins:
             painter.setPen(
                 QPen(palette.line, 1, Qt.PenStyle.DotLine) if shape.bin is None else palette.panel
@@ -42,20 +46,23 @@ class LayerPainter(ScenePainter):
                 empty = shape.rect.height() * (1 - shape.bin.fill)
                 painter.fillRect(shape.rect.adjusted(0, empty, 0, 0), palette.blue)
         for frame in self.layers.frames:
-            self._frame(frame)
+            self._paint_frame(frame)
         for rect, piece in self.layers.obstacles:
             painter.setPen(QPen(palette.muted, 1, Qt.PenStyle.DotLine))
             painter.setBrush(palette.tint(item_colour(piece), 0.3))
             painter.drawRect(rect)
         for side in self.layers.profiles:
-            self._side(side)
+            self._paint_side_view(side)
         painter.setPen(QPen(palette.ink, 1, Qt.PenStyle.DashLine))
         painter.drawLines(self.layers.floors)
         painter.setPen(QPen(palette.red, 2))
         painter.drawLines(self.layers.cut_lines)
 
-    def _frame(self, frame: LayerFrame) -> None:
-        painter, rect, faded = self.painter, frame.rect, frame.holder.faded
+    def _paint_frame(self, frame: LayerFrame) -> None:
+        """Paints the frame of a plan or a side view, with the longest title that fits."""
+        painter = self.painter
+        rect = frame.rect
+        faded = frame.holder.faded
         line = Qt.PenStyle.DotLine if frame.spare else Qt.PenStyle.SolidLine
         painter.setPen(QPen(self.shade(self.palette.muted, faded), 1, line))
         floor = self.palette.floor if frame.holder.layer_name else self.palette.paper
@@ -69,7 +76,8 @@ class LayerPainter(ScenePainter):
             painter.setPen(self.palette.ink if frame.holder.layer_name else self.palette.muted)
             write(painter, above, *title, LEFT)
 
-    def _side(self, profiles: list[Profile]) -> None:
+    def _paint_side_view(self, profiles: list[SideViewBox]) -> None:
+        """Paints boxes as seen from the side, and hatches the room that is lost above them."""
         # Under the boxes, or a tall one behind a short one would look marked.
         for _, _, holder, lost in profiles:
             if lost is not None:
@@ -85,9 +93,10 @@ class LayerPainter(ScenePainter):
             for index, profile in enumerate(profiles):
                 self._name_if_seen(profile, [nearer.rect for nearer in profiles[index + 1 :]])
 
-    def _name_if_seen(self, profile: Profile, nearer: list[QRectF]) -> None:
-        """In the middle, or else at the top, where it may look out over shorter boxes."""
-        rect, name = profile.rect, self.instance.piece_name(profile.box.piece)
+    def _name_if_seen(self, profile: SideViewBox, nearer: list[QRectF]) -> None:
+        """Writes a box's number in its middle or else at its top, unless nearer boxes hide both."""
+        rect = profile.rect
+        name = self.instance.piece_name(profile.box.piece)
         if pixels := size_for(name, rect, 13):
             label = QRectF(0, 0, width_of(name, pixels), pixels)
             label.moveCenter(rect.center())
@@ -95,4 +104,5 @@ class LayerPainter(ScenePainter):
                 if not any(spot.intersects(other) for other in nearer):
                     self.painter.setPen(self.faded_ink if profile.holder.faded else ON_ITEMS)
                     backing = self.shade(item_colour(profile.box.piece), profile.holder.faded)
-                    return write(self.painter, spot, name, pixels, backing=backing)
+                    write(self.painter, spot, name, pixels, backing=backing)
+                    return

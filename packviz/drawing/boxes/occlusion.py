@@ -20,21 +20,29 @@ _SPOTS = ((0, 0), (0.55, 0.55), (-0.55, 0.55), (0.55, -0.55), (-0.55, -0.55))
 _ON_FACES = np.array([np.insert(spot, face, 1) for face in range(3) for spot in _SPOTS])
 _FACE = np.repeat(np.arange(3), len(_SPOTS))
 # A number may reach this much over its face's edges, and the middle of a face is preferred.
-_LEEWAY, _OFF_CENTRE = 1.2, np.tile([1, *[0.7] * 4], 3)
+_LEEWAY = 1.2
+_OFF_CENTRE = np.tile([1, 0.7, 0.7, 0.7, 0.7], 3)
 
 
 class Stacking(NamedTuple):
-    """`around` has, for a box that is painted too late, the boxes that it must leave uncovered."""
+    """The order in which to paint boxes, from back to front.
+
+    `around` has, for each box that is painted too late, the boxes that it must leave uncovered.
+    """
 
     order: list[int]
     around: dict[int, list[int]]
 
 
 def hides(camera: Camera, low: Floats, high: Floats) -> Pairs:
-    """[a, b]: whether their outlines overlap, and a is on the camera's side of a plane between."""
+    """A matrix in which [a, b] says whether box a hides a part of box b.
+
+    It does if their outlines overlap, and a is on the camera's side of a plane between them.
+    """
     middle, half = camera.bands(low, high)
     slack = 1e-9 * float(np.abs(high).max(initial=0))  # Outlines that only touch do not count.
-    overlap, in_front = np.ones((len(low), len(low)), bool), np.zeros((len(low), len(low)), bool)
+    overlap = np.ones((len(low), len(low)), bool)
+    in_front = np.zeros((len(low), len(low)), bool)
     for axis in range(3):
         begins_before_the_end = (middle - half)[:, None, axis] + slack < (middle + half)[:, axis]
         overlap &= begins_before_the_end & begins_before_the_end.T
@@ -44,28 +52,36 @@ def hides(camera: Camera, low: Floats, high: Floats) -> Pairs:
 
 
 def stacking(hiding: Pairs) -> Stacking:
-    hiding, waits_for, left = hiding.copy(), hiding.sum(axis=1), np.ones(len(hiding), bool)
+    """Sorts boxes topologically by which hides which, and breaks any ring at one of its links."""
+    hiding = hiding.copy()
+    waits_for = hiding.sum(axis=1)
+    unpainted = np.ones(len(hiding), bool)
     order: list[int] = []
     around: dict[int, list[int]] = {}
     while len(order) < len(hiding):
-        ready = np.flatnonzero(left & (waits_for == 0))
+        ready = np.flatnonzero(unpainted & (waits_for == 0))
         if not len(ready):
-            front, behind = _link_of_a_ring(hiding, left, waits_for)
+            front, behind = _link_of_a_ring(hiding, unpainted, waits_for)
             around.setdefault(behind, []).append(front)
             hiding[front, behind] = False
             waits_for[front] -= 1
         order += ready.tolist()
-        left[ready] = False
+        unpainted[ready] = False
         waits_for -= hiding[:, ready].sum(axis=1)
     return Stacking(order, around)
 
 
-def _link_of_a_ring(hiding: Pairs, left: Pairs, waits_for: NDArray[np.int64]) -> tuple[int, int]:
-    """Every box that is left hides another, so a walk from box to box comes back on itself."""
+def _link_of_a_ring(
+    hiding: Pairs, unpainted: Pairs, waits_for: NDArray[np.int64]
+) -> tuple[int, int]:
+    """Two boxes of a ring, of which the first hides the second.
+
+    Every unpainted box hides another, so a walk from box to box comes back on itself.
+    """
     walk: dict[int, int] = {}
-    box = int(left.argmax())
+    box = int(unpainted.argmax())
     while box not in walk:
-        walk[box] = int((hiding[box] & left).argmax())
+        walk[box] = int((hiding[box] & unpainted).argmax())
         box = walk[box]
     ring = list(walk)[list(walk).index(box) :]
     front = min(ring, key=lambda box: waits_for[box])
@@ -79,21 +95,24 @@ def label_spots(
 
     `shapes` has half the width and height of each box's number, in type of size 1.
     """
-    half, reach = (high - low) / 2, shapes @ np.abs(camera.normals).T
+    half = (high - low) / 2
+    reach = shapes @ np.abs(camera.normals).T
     facing = np.where(camera.toward >= 0, 1, -1)
     points = ((low + high) / 2)[:, None] + _ON_FACES * facing * half[:, None]
     to_the_edge = (1 - np.abs(_ON_FACES)) * half[:, None]
     room = np.full(points.shape[:2], np.inf)
     spots = np.arange(len(_FACE))
     for turn in (1, 2):  # A face is where two bands cross, each along one of its edges.
-        edges, bands = (_FACE + turn) % 3, (_FACE + 3 - turn) % 3
+        edges = (_FACE + turn) % 3
+        bands = (_FACE + 3 - turn) % 3
         across = to_the_edge[:, spots, edges] * np.abs(camera.across[edges, bands])
         room = np.minimum(room, _LEEWAY * across / reach[:, bands])
 
     hidden, hider = np.nonzero(hiding.T)
     if len(hidden):
         middle, width = camera.bands(low, high)
-        on_bands, clear = points @ camera.across, np.zeros((len(hidden), len(_FACE)))
+        on_bands = points @ camera.across
+        clear = np.zeros((len(hidden), len(_FACE)))
         for band in range(3):
             outside = np.abs(on_bands[hidden, :, band] - middle[hider, band, None])
             outside -= width[hider, band, None]

@@ -1,4 +1,4 @@
-"""Draws panes."""
+"""Paints bins and the boxes in them as solids."""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -27,10 +27,13 @@ EDGES_ALONG = {0: ((6, 2), (3, 5)), 2: ((2, 4), (5, 1))}
 
 @lru_cache(maxsize=500)
 def _brushes(rgb: int, light: tuple[float, ...]) -> list[QBrush]:
+    """A brush for each of the three faces of a box of this colour."""
     return [QBrush(QColor(rgb).darker(round(100 / share))) for share in light]
 
 
 class SolidPainter(Annotator):
+    """Paints panes: each bin's back walls, its boxes, its outline and its caption."""
+
     def __init__(
         self, painter: QPainter, palette: Palette, instance: Instance, marks: Marks, caption: float
     ) -> None:
@@ -39,98 +42,99 @@ class SolidPainter(Annotator):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def paint(self, panes: Sequence[SolidPane], pointed: Pointed) -> None:
-        """All walls come first, since a box may be gliding from one pane to another."""
+        """Paints the panes. All walls come first, since a box may be gliding between two panes."""
         for pane in panes:
-            self._walls(pane)
+            self._paint_bin_walls(pane)
         for pane in panes:
             self.paint_solids(pane.solids, pane.camera, pointed, pane.holder.faded)
-            self._front(pane)
-        self._ghosts(panes)
+            self._paint_bin_outline(pane)
+        self._paint_ghosts(panes)
         for pane in panes:
-            self._caption(pane)
+            self._paint_caption(pane)
 
     def paint_solids(
         self, solids: Sequence[Solid], camera: Camera, pointed: Pointed, faded: bool = False
     ) -> None:
+        """Paints boxes in the given order, and then their marks, halos and numbers."""
         light = tuple(1 - (1 - share) * (0.4 if faded else 1) for share in camera.light())
         # Qt draws lines of width 1 many times faster than others.
-        edges, roles = QPen(self.shade(ON_ITEMS, faded), 1), self.marks.pieces
+        edges = QPen(self.shade(ON_ITEMS, faded), 1)
+        roles = self.marks.pieces
         marked = [solid for solid in solids if solid.box.piece in roles]
         self.painter.setPen(edges)
         for solid in solids:
             colour = self.shade(item_colour(solid.box.piece), faded)
-            self._faces(solid.corners, _brushes(colour.rgb(), light), solid.around)
+            self._paint_faces(solid.corners, _brushes(colour.rgb(), light), solid.around)
             if len(marked) > MOST_SEEN_THROUGH and solid.box.piece in roles and not solid.around:
-                self._mark(solid.corners, roles[solid.box.piece], 2)
+                self._paint_mark(solid.corners, roles[solid.box.piece], 2)
                 self.painter.setPen(edges)
         few = marked if len(marked) <= MOST_SEEN_THROUGH else []
         for solid in few:
-            self._mark(solid.corners, roles[solid.box.piece], self.bold_line)
+            self._paint_mark(solid.corners, roles[solid.box.piece], self.bold_line)
         by_piece = {solid.box.piece: solid for solid in solids}
         shown = pointed.among(by_piece)
         for piece in shown:
-            self.halo(outline_of(by_piece[piece].corners), piece in pointed.selected)
-        self._names(solids, {*(s.box.piece for s in few), *shown[:MOST_SEEN_THROUGH]}, faded)
+            self.paint_halo(outline_of(by_piece[piece].corners), piece in pointed.selected)
+        self._write_names(solids, {*(s.box.piece for s in few), *shown[:MOST_SEEN_THROUGH]}, faded)
 
-    def _faces(
+    def _paint_faces(
         self, corners: Corners, brushes: Iterable[QBrush], around: Sequence[QPolygonF] = ()
     ) -> None:
+        """Paints the three faces of a box, but for what the outlines in `around` cover."""
         covers = Covers(around) if around else None
         for (a, b, c, d), brush in zip(FACES, brushes, strict=True):
             face = [corners[a], corners[b], corners[c], corners[d]]
             self.painter.setBrush(brush)
             if covers:
-                self._face_around(face, covers)
+                self._paint_uncovered_face(face, covers)
             else:
                 self.painter.drawConvexPolygon(face)
 
-    def _face_around(self, face: Corners, covers: Covers) -> None:
+    def _paint_uncovered_face(self, face: Corners, covers: Covers) -> None:
         parts = QPainterPath()  # As one path, they show no seams.
-        for part in covers.leave(face):
+        for part in covers.uncovered_parts(face):
             parts.addPolygon(part)
         self.painter.fillPath(parts, self.painter.brush())
         for edge in pairwise([*face, face[0]]):
-            for part in covers.leave(edge):
+            for part in covers.uncovered_parts(edge):
                 self.painter.drawPolyline(part)
 
-    def _names(self, solids: Sequence[Solid], urgent: set[Piece], faded: bool) -> None:
-        """An urgent one is named even where it is hidden."""
+    def _write_names(self, solids: Sequence[Solid], highlighted: set[Piece], faded: bool) -> None:
+        """Writes each box's number where it shows. A highlighted box gets it even if hidden."""
         self.painter.setPen(self.faded_ink if faded else ON_ITEMS)
         most = max(0.8 * self.caption, 13)
         for solid in solids:
-            piece, spot, room = solid.box.piece, solid.spot, min(solid.type_size, most)
+            piece = solid.box.piece
+            spot = solid.spot
+            room = min(solid.type_size, most)
             pixels = next((size for size in SIZES if size <= room), None)
-            if pixels is None and piece in urgent:
+            if pixels is None and piece in highlighted:
                 outline = outline_of(solid.corners).boundingRect()
-                spot, pixels = (
-                    outline.center(),
-                    11 if min(outline.width(), outline.height()) > 14 else None,
-                )
+                spot = outline.center()
+                pixels = 11 if min(outline.width(), outline.height()) > 14 else None
             if pixels:
-                backing = (
-                    item_colour(piece) if piece in urgent and solid.type_size < pixels else None
-                )
-                write(
-                    self.painter,
-                    QRectF(spot, spot),
-                    self.instance.piece_name(piece),
-                    pixels,
-                    backing=backing,
-                )
+                is_hidden = piece in highlighted and solid.type_size < pixels
+                backing = item_colour(piece) if is_hidden else None
+                name = self.instance.piece_name(piece)
+                write(self.painter, QRectF(spot, spot), name, pixels, backing=backing)
 
-    def _walls(self, pane: SolidPane) -> None:
+    def _paint_bin_walls(self, pane: SolidPane) -> None:
+        """Paints a bin's floor and two back walls, and how full it is if its boxes are left out."""
         if not pane.holder.open:
             self.painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
-            return self._faces(pane.back, [QBrush()] * 3)
+            self._paint_faces(pane.back, [QBrush()] * 3)
+            return
         faded = pane.holder.faded
         self.painter.setPen(QPen(self.shade(self.palette.line, faded), 1))
         light = tuple(0.7 + 0.3 * (1.7 - share) for share in pane.camera.light())
-        self._faces(pane.back, _brushes(self.shade(self.palette.floor, faded).rgb(), light))
+        self._paint_faces(pane.back, _brushes(self.shade(self.palette.floor, faded).rgb(), light))
         if pane.level:
-            self._faces(pane.level, _brushes(self.palette.blue.rgb(), tuple(pane.camera.light())))
+            self._paint_faces(
+                pane.level, _brushes(self.palette.blue.rgb(), tuple(pane.camera.light()))
+            )
 
-    def _front(self, pane: SolidPane) -> None:
-        """The near edges are left out, since they would cross the boxes."""
+    def _paint_bin_outline(self, pane: SolidPane) -> None:
+        """Outlines a bin. Its near edges are left out, since they would cross the boxes."""
         role = self.marks.bins.get(pane.holder.bin.number)
         if role or pane.holder.open:
             plain = QPen(self.shade(self.palette.muted, pane.holder.faded), 1)
@@ -138,32 +142,36 @@ class SolidPainter(Annotator):
             self.painter.setBrush(NO_BRUSH)
             self.painter.drawPolygon(outline_of(pane.front))
 
-    def _mark(self, corners: Corners, role: Role, width: float) -> None:
+    def _paint_mark(self, corners: Corners, role: Role, width: float) -> None:
         pen = self.palette.pen(role, width)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         self.painter.setPen(pen)
         self.painter.setBrush(QBrush(self.palette.colour(role), LOOKS[role].hatching))
         self.painter.drawPolygon(outline_of(corners))
 
-    def _ghosts(self, panes: Sequence[SolidPane]) -> None:
+    def _paint_ghosts(self, panes: Sequence[SolidPane]) -> None:
         ghosts = [(outline_of(c).boundingRect(), c, g) for pane in panes for c, g in pane.ghosts]
         solids = {s.box.piece: s for pane in panes for s in pane.solids} if ghosts else {}
         for _, corners, ghost in ghosts:
-            self._mark(corners, ghost.role, 1.5)
+            self._paint_mark(corners, ghost.role, 1.5)
             self.painter.drawLines([QLineF(corners[0], corners[edge]) for edge in (1, 2, 3)])
         for rect, _, ghost in ghosts:
             if ghost.role is Role.ORIGIN and (solid := solids.get(ghost.piece)):
-                self.arrow(QLineF(rect.center(), outline_of(solid.corners).boundingRect().center()))
+                self.paint_arrow(
+                    QLineF(rect.center(), outline_of(solid.corners).boundingRect().center())
+                )
         spots = (solids[piece].spot for piece in self.marks.pieces if piece in solids)
         taken = [QRectF(spot, spot).adjusted(-10, -10, 10, 10) for spot in spots]
-        self.badges([(rect, ghost) for rect, _, ghost in ghosts], taken)
+        self.paint_badges([(rect, ghost) for rect, _, ghost in ghosts], taken)
 
-    def _caption(self, pane: SolidPane) -> None:
-        holder, room = pane.holder, pane.room
+    def _paint_caption(self, pane: SolidPane) -> None:
+        holder = pane.holder
+        room = pane.room
         if not holder.layer_name and (holder.open or holder.bin.number in self.marks.bins):
-            self.bin_caption(room, holder.bin.number, holder.faded)
+            self.paint_bin_caption(room, holder.bin.number, holder.faded)
         elif holder.open and (pixels := self.caption_size):
-            name, axis = holder.layer_name, holder.bin.axis
+            name = holder.layer_name
+            axis = holder.bin.axis
             height = f"{SIDES[axis]} {self.instance.show(holder.bin.size[axis])}"
             texts = f"Layer {name}, {height}", f"{name}, {height}", f"Layer {name}", name
             above = QRectF(room.left(), room.top() - self.caption, room.width(), self.caption - 3)
@@ -171,7 +179,7 @@ class SolidPainter(Annotator):
             write(self.painter, above, first_that_fits(texts, room.width(), pixels), pixels, LEFT)
 
     def name_the_sides(self, pane: SolidPane) -> None:
-        """Under the two lower edges of the floor, so that it is plain which is which."""
+        """Writes a bin's width and depth under the two lower edges of its floor."""
         self.painter.setPen(self.palette.muted)
         for axis, pairs in EDGES_ALONG.items():
             edges = (QLineF(pane.front[a], pane.front[b]) for a, b in pairs)

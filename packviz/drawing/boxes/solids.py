@@ -1,4 +1,4 @@
-"""A bin and its boxes as solids, in pixels."""
+"""Projects a bin and its boxes to solids, in pixels."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -32,7 +32,10 @@ def outline_of(corners: Corners) -> QPolygonF:
 
 
 class Solid(NamedTuple):
-    """Its number goes at `spot`, in type of up to `type_size`. The outlines `around` hide it."""
+    """A box in the picture. Its number goes at `spot`, in type of up to `type_size`.
+
+    `around` holds the outlines of boxes that hide it although they are painted before it.
+    """
 
     box: Placement
     corners: Corners
@@ -41,11 +44,11 @@ class Solid(NamedTuple):
     around: Sequence[QPolygonF] = ()
 
     def shows_at(self, point: QPointF) -> bool:
-        inside = (
-            p.containsPoint(point, Qt.FillRule.OddEvenFill)
-            for p in (outline_of(self.corners), *self.around)
-        )
-        return next(inside) and not any(inside)
+        """Whether a point is inside the box's outline, and inside none of those `around`."""
+        rule = Qt.FillRule.OddEvenFill
+        if not outline_of(self.corners).containsPoint(point, rule):
+            return False
+        return not any(outline.containsPoint(point, rule) for outline in self.around)
 
     def on_the_way_from(self, old: "Solid", progress: float) -> "Solid":
         pairs = zip((*old.corners, old.spot), (*self.corners, self.spot), strict=True)
@@ -54,7 +57,11 @@ class Solid(NamedTuple):
 
 
 class SolidPane(NamedTuple):
-    """`solids` are in the order of painting. `level` stands in for boxes that are too many."""
+    """A holder as a solid, with its boxes in the order of painting.
+
+    `front` and `back` are the corners of its walls. If it has too many boxes to draw, `level` is a
+    block of their volume.
+    """
 
     room: QRectF
     holder: Holder
@@ -67,7 +74,7 @@ class SolidPane(NamedTuple):
 
 
 class Projection(NamedTuple):
-    """All that does not depend on the scale."""
+    """The part of the picture of a bin's boxes that does not depend on the scale."""
 
     corners: Floats
     stacking: Stacking
@@ -89,8 +96,12 @@ def as_points(corners: Floats) -> list[Corners]:
 def _projected(
     boxes: tuple[Placement, ...], letters: tuple[int, ...], angle: Angle, explosion: "Explosion"
 ) -> Projection:
-    """Most bins stay as they are from one step to the next."""
-    camera, (low, high) = camera_at(angle), explosion.bounds([box[1:] for box in boxes])
+    """The boxes, projected. It is cached, since most bins stay the same from step to step.
+
+    `letters` has the length of each box's name.
+    """
+    camera = camera_at(angle)
+    low, high = explosion.bounds([(box.position, box.size) for box in boxes])
     hiding = hides(camera, low, high)
     shapes = np.array([(0.33 * length + 0.08, 0.45) for length in letters]).reshape(-1, 2)
     spots = label_spots(camera, low, high, hiding, shapes)
@@ -98,7 +109,7 @@ def _projected(
 
 
 class Explosion(NamedTuple):
-    """Boxes that start at the n-th of these levels are lifted by n gaps, so none meets another."""
+    """How layers are lifted apart: the boxes that start at the n-th level rise by n gaps."""
 
     axis: int = UP
     levels: tuple[int, ...] = ()
@@ -116,6 +127,7 @@ class Explosion(NamedTuple):
         )
 
     def bounds(self, boxes: Sequence[tuple[Size, Size]]) -> tuple[Floats, Floats]:
+        """The low and the high corners of boxes, once they are lifted."""
         low, high = bounds_of(boxes)
         lift = np.zeros_like(low)
         below = np.searchsorted(self.levels[1:], low[:, self.axis], side="right")
@@ -123,8 +135,9 @@ class Explosion(NamedTuple):
         return low + lift, high + lift
 
     def grown(self, size: Size) -> tuple[float, ...]:
+        """The size of a bin with all the gaps added."""
         more = self.gap * (len(self.levels) - 1)
-        return tuple(side + more * (axis == self.axis) for axis, side in enumerate(size))
+        return tuple(side + more if axis == self.axis else side for axis, side in enumerate(size))
 
 
 def scale_to_fit(room: QRectF, extent: tuple[float, float]) -> float:
@@ -139,9 +152,14 @@ def pane_of(
     scale: float | None = None,
     plain: bool = False,
 ) -> SolidPane:
-    """With no `scale`, as large as fits from every side."""
-    camera, explosion = camera_at(viewpoint.angle), Explosion.of(holder, viewpoint.explode)
-    bin, whole = holder.bin, explosion.grown(holder.bin.size)
+    """A holder as a solid in the middle of `room`; if `plain`, without its boxes.
+
+    With no `scale`, it is as large as fits from every side.
+    """
+    camera = camera_at(viewpoint.angle)
+    explosion = Explosion.of(holder, viewpoint.explode)
+    bin = holder.bin
+    whole = explosion.grown(bin.size)
     scale = scale or scale_to_fit(room, camera.extent(whole, any_yaw=True))
     middle = (np.array(whole) / 2 + holder.origin) @ camera.edges
     offset = (room.center().x(), room.center().y()) - scale * middle
@@ -162,14 +180,14 @@ def pane_of(
         return pane._replace(level=seen(camera.corners(low, high))[0])
     if boxes:
         letters = tuple(len(instance.piece_name(box.piece)) for box in boxes)
-        view = _projected(boxes, letters, viewpoint.angle, explosion)
-        corners, (spots,), sizes = (
-            seen(view.corners),
-            seen(view.spots[None]),
-            (view.type_sizes * scale).tolist(),
-        )
-        for index in view.stacking.order:
-            around = [outline_of(corners[other]) for other in view.stacking.around.get(index, ())]
+        projection = _projected(boxes, letters, viewpoint.angle, explosion)
+        corners = seen(projection.corners)
+        (spots,) = seen(projection.spots[None])
+        sizes = (projection.type_sizes * scale).tolist()
+        for index in projection.stacking.order:
+            around = [
+                outline_of(corners[other]) for other in projection.stacking.around.get(index, ())
+            ]
             pane.solids.append(
                 Solid(boxes[index], corners[index], spots[index], sizes[index], around)
             )
@@ -177,5 +195,5 @@ def pane_of(
 
 
 def _peeled(boxes: tuple[Placement, ...], share: float) -> tuple[Placement, ...]:
-    """Without those that would be loaded last."""
+    """The boxes without the `share` of them that would be loaded last."""
     return tuple(loading_order(boxes)[: round(len(boxes) * (1 - share))]) if share else boxes

@@ -1,1 +1,5 @@
-"""The picture of a 2D packing: `arrangement` finds room, `scene` fills it, `paint` draws it."""
+"""The picture of a packing in two dimensions.
+
+`arrangement` finds room for the bins, `scene_builder` turns a step into a `scene` of shapes in
+pixels, and `bin_painter` paints them. `picture` ties these together.
+"""

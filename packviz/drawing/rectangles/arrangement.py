@@ -9,14 +9,14 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Anchor, largest
-from packviz.drawing.tray import TRAY_TITLE, Tray, anchors_in_tray, scale_of_tray
+from packviz.drawing.plan import Anchor, largest_scale
+from packviz.drawing.tray import TRAY_TITLE_HEIGHT, Tray, anchors_in_tray, scale_of_tray
 from packviz.packing.instance import Size
 from packviz.packing.layout import STRIP, Bin
 from packviz.packing.rotation import UP
 
 TALLEST_CAPTION = 32.0
-SHELF_NUMBERS = 20.0
+SHELF_NUMBERS_WIDTH = 20.0
 
 
 class Column(NamedTuple):
@@ -31,6 +31,11 @@ class Column(NamedTuple):
 
 @dataclass
 class Arrangement:
+    """Where each bin, each column of the strip and each waiting block is drawn.
+
+    `caption` is the height of a bin's caption, in pixels.
+    """
+
     caption: float
     bins: dict[int, Anchor] = field(default_factory=dict)
     columns: dict[Column, Anchor] = field(default_factory=dict)
@@ -39,7 +44,7 @@ class Arrangement:
     strip_axis: int = UP
 
     def seen_in(self, view: View) -> "Arrangement":
-        """Zooming enlarges and moves nothing about; captions grow only until they are large."""
+        """The arrangement, zoomed and panned. Captions grow only up to `TALLEST_CAPTION`."""
         zoom, left, top = view.zoom, view.left, view.top
 
         def seen(anchor: Anchor) -> Anchor:
@@ -56,12 +61,12 @@ class Arrangement:
         )
 
     def anchor(self, bin: int, position: Size) -> Anchor | None:
+        """The anchor of a bin, or of the strip's column that holds `position`."""
         if bin != STRIP or not self.columns:
             return self.bins.get(bin)
         columns = list(self.columns)
-        index = (
-            bisect_right(columns, position[self.strip_axis], key=lambda column: column.bottom) - 1
-        )
+        level = position[self.strip_axis]
+        index = bisect_right(columns, level, key=lambda column: column.bottom) - 1
         return self.columns[columns[max(index, 0)]]
 
 
@@ -78,20 +83,23 @@ class Cell(NamedTuple):
         width, height = size[0] * scale, size[1] * scale
         side = max(width, height)
         caption = min(TALLEST_CAPTION, max(0.138 * side, min(20, 0.36 * side)))
-        return Cell(width, height, caption, min(24, max(0.1 * side, min(9, 0.25 * side))))
+        gap = min(24, max(0.1 * side, min(9, 0.25 * side)))
+        return Cell(width, height, caption, gap)
 
     def grid(self, bins: int, width: float) -> tuple[int, int]:
-        """Columns and rows, with the rows about equally long."""
+        """The numbers of columns and rows for so many bins, with the rows about equally long."""
         most = max(1, int((width + self.gap) / (self.width + self.gap)))
         rows = max(1, math.ceil(bins / most))
         return max(1, math.ceil(bins / rows)), rows
 
     def extent(self, bins: int, width: float) -> tuple[float, float]:
+        """The width and height of the grid of so many bins."""
         columns, rows = self.grid(bins, width)
-        across, down = self.width + self.gap, self.height + self.caption + self.gap / 2
+        across = self.width + self.gap
+        down = self.height + self.caption + self.gap / 2
         return columns * across - self.gap, rows * down - self.gap / 2
 
-    def fit(self, bins: int, width: float, height: float) -> bool:
+    def fits_in(self, bins: int, width: float, height: float) -> bool:
         across, down = self.extent(bins, width)
         return across <= width and down <= height
 
@@ -99,41 +107,55 @@ class Cell(NamedTuple):
 def arrange(
     room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin | None, tray: Tray
 ) -> Arrangement:
+    """Shares `room` out between the bins whose numbers are in `places`, the strip and the tray."""
+    if strip is not None and strip.axis == UP:
+        return _arrange_with_upright_strip(room, bin_size, places, strip, tray)
     if strip is not None:
-        beside = _with_strip if strip.axis == UP else _with_lying_strip
-        return beside(room, bin_size, places, strip, tray)
-    waiting = tray.whole
-    # Bins matter twice as much as what waits.
-    queued = sum(map(math.prod, waiting))
-    share = queued / (queued + 2 * len(places) * math.prod(bin_size)) if waiting else 0
-    share = min(0.75, max(0.25, share)) if places and waiting else share
-    if tray.kept:  # Then the bins must stay where they are while items come and go.
-        share = 0.28
+        return _arrange_with_lying_strip(room, bin_size, places, strip, tray)
+    share = _share_of_tray(bin_size, len(places), tray)
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
     scale = scale_of_grid(above, bin_size, len(places))
-    most = scale if places else _whole(room, bin_size)
+    most = scale if places else _scale_to_fill(room, bin_size)
     if tray.may_grow:
-        most = max(most, _whole(below.adjusted(0, TRAY_TITLE + 8, 0, 0), bin_size))
-    tray_scale = scale_of_tray(below, waiting, most)
+        most = max(most, _scale_to_fill(below.adjusted(0, TRAY_TITLE_HEIGHT + 8, 0, 0), bin_size))
+    tray_scale = scale_of_tray(below, tray.whole, most)
     if len(places) == 1 and share > 0.4:  # Here a common scale costs little.
         scale = tray_scale
     arrangement = grid(above, bin_size, scale, places)
-    arrangement.tray, arrangement.tray_room = anchors_in_tray(below, tray, tray_scale), below
+    arrangement.tray = anchors_in_tray(below, tray, tray_scale)
+    arrangement.tray_room = below
     return arrangement
 
 
-def _whole(room: QRectF, size: Size) -> float:
+def _share_of_tray(bin_size: Size, bins: int, tray: Tray) -> float:
+    """The share of the picture's height that the tray gets."""
+    if tray.kept:  # Then the bins must stay where they are while items come and go.
+        return 0.28
+    if not tray.whole:
+        return 0
+    # Bins matter twice as much as what waits.
+    queued = sum(map(math.prod, tray.whole))
+    share = queued / (queued + 2 * bins * math.prod(bin_size))
+    return min(0.75, max(0.25, share)) if bins else share
+
+
+def _scale_to_fill(room: QRectF, size: Size) -> float:
+    """The scale at which one bin just fits into the room."""
     return max(min(room.width() / size[0], room.height() / size[1]), 1e-30)
 
 
 def scale_of_grid(room: QRectF, size: Size, cells: int) -> float:
+    """The largest scale at which so many bins fit into the room, with captions and gaps."""
     width, height = room.width(), room.height()
-    return largest(lambda scale: Cell.of(size, scale).fit(cells, width, height), _whole(room, size))
+    return largest_scale(
+        lambda scale: Cell.of(size, scale).fits_in(cells, width, height), _scale_to_fill(room, size)
+    )
 
 
 def grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> Arrangement:
+    """Arranges bins row by row, in the middle of the room."""
     cell = Cell.of(bin_size, scale)
     columns, _ = cell.grid(len(places), room.width())
     across, down = cell.extent(len(places), room.width())
@@ -146,21 +168,23 @@ def grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> A
     return arrangement
 
 
-def _with_strip(
+def _arrange_with_upright_strip(
     room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray
 ) -> Arrangement:
-    """The strip at the left. Beside it first the waiting items, and then the bins."""
+    """Puts the strip at the left. Beside it go the waiting items or, once none waits, the bins."""
 
     def parts(scale: float) -> tuple[Cell, list[Column], float]:
         cell = Cell.of(bin_size, scale)
         columns = _wrapped(strip, (room.height() - cell.caption) / scale)
-        return cell, columns, cell.width + min(SHELF_NUMBERS, cell.width / 2) + cell.gap / 2
+        return cell, columns, cell.width + min(SHELF_NUMBERS_WIDTH, cell.width / 2) + cell.gap / 2
 
     def fits(scale: float) -> bool:
         cell, columns, pitch = parts(scale)
-        return cell.fit(len(places), room.width() - len(columns) * pitch - cell.gap, room.height())
+        return cell.fits_in(
+            len(places), room.width() - len(columns) * pitch - cell.gap, room.height()
+        )
 
-    scale = largest(fits, _whole(room, bin_size))
+    scale = largest_scale(fits, _scale_to_fill(room, bin_size))
     cell, columns, pitch = parts(scale)
     beside = room.adjusted(len(columns) * pitch + cell.gap, 0, 0, 0)
     arrangement = grid(beside, bin_size, scale, [] if tray.whole else places)
@@ -170,26 +194,31 @@ def _with_strip(
     return _with_tray(arrangement, beside, tray, scale)
 
 
-def _with_lying_strip(
+def _arrange_with_lying_strip(
     room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray
 ) -> Arrangement:
-    """The strip at the top, and the rest under it. Where it wraps, items overhang a row's end."""
+    """Puts the strip at the top, and the rest under it.
+
+    Where the strip wraps, items may overhang the end of a row, so room is kept for them.
+    """
 
     def parts(scale: float) -> tuple[Cell, list[Column], float]:
-        cell, most = Cell.of(bin_size, scale), room.width() / scale
+        cell = Cell.of(bin_size, scale)
+        most = room.width() / scale
         rows = _wrapped(strip, most if strip.size[0] <= most else most - bin_size[0])
         return cell, rows, cell.height + cell.caption + cell.gap / 2
 
     def fits(scale: float) -> bool:
         cell, rows, pitch = parts(scale)
         below = room.height() - len(rows) * pitch
-        return 2 * cell.width <= room.width() and cell.fit(len(places), room.width(), below)
+        return 2 * cell.width <= room.width() and cell.fits_in(len(places), room.width(), below)
 
-    scale = largest(fits, _whole(room, bin_size))
+    scale = largest_scale(fits, _scale_to_fill(room, bin_size))
     cell, rows, pitch = parts(scale)
     below = room.adjusted(0, len(rows) * pitch, 0, 0)
     arrangement = grid(below, bin_size, scale, [] if tray.whole else places)
-    length = (rows[0].top + bin_size[0] * (len(rows) > 1)) * scale
+    overhang = bin_size[0] if len(rows) > 1 else 0
+    length = (rows[0].top + overhang) * scale
     for index, row in enumerate(rows, 1):
         left = room.center().x() - length / 2 - row.bottom * scale
         arrangement.columns[row] = Anchor(left, room.top() + index * pitch - cell.gap / 2, scale)
@@ -198,18 +227,19 @@ def _with_lying_strip(
 
 
 def _with_tray(arrangement: Arrangement, room: QRectF, tray: Tray, scale: float) -> Arrangement:
+    """Adds the tray to an arrangement, at a scale of at most `scale`."""
     arrangement.tray = anchors_in_tray(room, tray, scale_of_tray(room, tray.whole, scale))
     arrangement.tray_room = room
     return arrangement
 
 
 def _wrapped(strip: Bin, most: float) -> list[Column]:
+    """The strip, broken between its shelves into columns that are at most `most` ticks long."""
     columns: list[Column] = []
     for level, height in strip.shelves:
-        bottom = (
-            columns.pop().bottom
-            if columns and level + height - columns[-1].bottom <= most
-            else level
-        )
-        columns.append(Column(bottom, level + height))
+        top = level + height
+        if columns and top - columns[-1].bottom <= most:
+            columns[-1] = Column(columns[-1].bottom, top)
+        else:
+            columns.append(Column(level, top))
     return columns

@@ -11,13 +11,15 @@ from packviz.methods.guillotine_cuts import Board, strips_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin
 
-TITLE, TALLEST_ROW = 22.0, 84.0
-MOST_LEAVES, DEEPEST = 14, 6
+TITLE_HEIGHT = 22.0
+TALLEST_ROW = 84.0
+MOST_LEAVES = 14
+MOST_LEVELS = 6
 
 
 @dataclass
 class CutNode:
-    """It stands for so many equal boards side by side. `axis` is None until it is cut."""
+    """A board, or `times` equal boards side by side. `axis` is None until it is cut."""
 
     board: Board
     times: int = 1
@@ -34,80 +36,95 @@ class CutNode:
 
 
 def _content(board: Board) -> object:
+    """The items on a board, relative to its corner, so that equal boards can be told."""
     x, y = board.low
     return sorted(
         (p.position[0] - x, p.position[1] - y, p.size, p.piece.item) for p in board.placements
     )
 
 
-def _cut(twig: CutNode, kerf: int) -> None:
+def _cut(node: CutNode, kerf: int) -> None:
+    """Gives a node a child for each different strip that cuts along one axis leave."""
     for axis in (1, 0):
-        if len(strips := strips_of(twig.board, axis, kerf)) > 1:
+        if len(strips := strips_of(node.board, axis, kerf)) > 1:
             for strip in strips:
                 same = (
-                    child for child in twig.children if _content(child.board) == _content(strip)
+                    child for child in node.children if _content(child.board) == _content(strip)
                 )
                 if known := next(same, None):
                     known.times += 1
                 else:
                     tight = strips_of(strip, 1 - axis, kerf)
-                    twig.children.append(
+                    node.children.append(
                         CutNode(strip._replace(high=tight[-1].high, low=tight[0].low))
                     )
-            twig.axis = axis
+            node.axis = axis
             return
 
 
 def tree_of(bin: Bin, kerf: int) -> CutNode:
-    """Level by level, as far as there is room."""
-    level = [root := CutNode(Board((0, 0), bin.size, bin.placements))]
-    for _ in range(DEEPEST - 1):
-        for twig in level:
-            _cut(twig, kerf)
-            if root.leaves > MOST_LEAVES and twig is not root:
-                twig.axis, twig.children = None, []
-        level = [child for twig in level for child in twig.children]
+    """A bin's cut tree, grown level by level up to `MOST_LEVELS` and `MOST_LEAVES`."""
+    root = CutNode(Board((0, 0), bin.size, bin.placements))
+    level = [root]
+    for _ in range(MOST_LEVELS - 1):
+        for node in level:
+            _cut(node, kerf)
+            if root.leaves > MOST_LEAVES and node is not root:
+                node.axis = None
+                node.children = []
+        level = [child for node in level for child in node.children]
     return root
 
 
-class TreePainter:
+class CutTreePainter:
+    """Paints the cut tree of a bin in `room`."""
+
     def __init__(
         self, painter: QPainter, palette: Palette, instance: Instance, room: QRectF
     ) -> None:
-        self.painter, self.palette, self.instance, self.room = painter, palette, instance, room
+        self.painter = painter
+        self.palette = palette
+        self.instance = instance
+        self.room = room
 
     def paint(self, bin: Bin) -> None:
-        root, room = tree_of(bin, self.instance.kerf_ticks), self.room
-        pitch = min((room.height() - TITLE) / root.depth, TALLEST_ROW)
-        top = room.center().y() - (TITLE + root.depth * pitch) / 2
+        root = tree_of(bin, self.instance.kerf_ticks)
+        room = self.room
+        pitch = min((room.height() - TITLE_HEIGHT) / root.depth, TALLEST_ROW)
+        top = room.center().y() - (TITLE_HEIGHT + root.depth * pitch) / 2
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.painter.setPen(self.palette.muted)
-        write(self.painter, QRectF(room.left(), top, room.width(), TITLE), "Cut tree", 16)
-        self._twig(root, QRectF(room.left(), top + TITLE, room.width(), pitch))
+        write(self.painter, QRectF(room.left(), top, room.width(), TITLE_HEIGHT), "Cut tree", 16)
+        self._paint_subtree(root, QRectF(room.left(), top + TITLE_HEIGHT, room.width(), pitch))
 
-    def _twig(self, twig: CutNode, slot: QRectF) -> None:
+    def _paint_subtree(self, node: CutNode, slot: QRectF) -> None:
+        """Paints a node in the middle of `slot`, and its children in the row below."""
         box = QRectF(0, 0, min(slot.width() - 3, 104), min(0.68 * slot.height(), 46))
         box.moveCenter(slot.center())
-        left, width = slot.left(), slot.width() / twig.leaves
-        for child in twig.children:
+        left = slot.left()
+        width = slot.width() / node.leaves
+        for child in node.children:
             below = QRectF(left, slot.bottom(), child.leaves * width, slot.height())
             self.painter.setPen(QPen(self.palette.muted, 1.2))
             self.painter.drawLine(
                 box.center() + QPointF(0, box.height() / 2),
                 below.center() - QPointF(0, box.height() / 2),
             )
-            self._twig(child, below)
+            self._paint_subtree(child, below)
             left = below.right()
-        self._node(twig, box)
+        self._paint_node(node, box)
 
-    def _node(self, twig: CutNode, box: QRectF) -> None:
-        (low, high, held), painter = twig.board, self.painter
-        is_item, times = len(held) == 1, f"× {twig.times}" if twig.times > 1 else ""
+    def _paint_node(self, node: CutNode, box: QRectF) -> None:
+        """Paints a node's box: with its item's name, or its board's size and how that is cut."""
+        painter = self.painter
+        low, high, held = node.board
+        is_item = len(held) == 1
+        times = f"× {node.times}" if node.times > 1 else ""
         painter.setPen(ON_ITEMS if is_item else self.palette.ink)
         painter.setBrush(item_colour(held[0].piece) if is_item else self.palette.floor)
         painter.drawRoundedRect(box, 4, 4)
         size = self.instance.show_size((high[0] - low[0], high[1] - low[1])).replace(" ", "")
-        what = f"{len(held)} items" if twig.axis is None else ("vertical", "horizontal")[twig.axis]
+        what = f"{len(held)} items" if node.axis is None else ("vertical", "horizontal")[node.axis]
         lines = [size, f"{times}, {what}" if times else what]
         if is_item:
             name = self.instance.piece_name(held[0].piece)

@@ -7,28 +7,33 @@ from typing import Self
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from packviz.drawing.about import about_bin, about_item
-from packviz.drawing.grid import GridPainter
 from packviz.drawing.legend import paint_legend
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
 from packviz.drawing.plan import Anchor, Plan, Sight
-from packviz.drawing.rectangles.paint import ScenePainter
-from packviz.drawing.rectangles.scene import Builder, ItemShape
+from packviz.drawing.rectangles.bin_painter import BinPainter
+from packviz.drawing.rectangles.scene import ItemShape
+from packviz.drawing.rectangles.scene_builder import SceneBuilder
+from packviz.drawing.tooltips import bin_tooltip, item_tooltip
+from packviz.drawing.value_table import ValueTablePainter
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Ghost
 from packviz.solver.step import Step
 
 
 class RectanglePicture(Picture):
-    builder, painter = Builder, ScenePainter
+    """A step in two dimensions. Subclasses for other flat problems name their own two classes."""
+
+    builder_class = SceneBuilder
+    painter_class = BinPainter
     meaning = ""
-    """How to read it, for the legend."""
+    """A hint in the legend on how to read the picture."""
 
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
         super().__init__(instance, step, view)
-        builder = self.builder(instance, step, view)
-        self.scene, self.room, self.plans = builder.build(), builder.room, builder.plans()
+        builder = self.builder_class(instance, step, view)
+        self.scene = builder.build()
+        self.plans = builder.plans()
         self.inset = builder.inset
 
     @staticmethod
@@ -37,9 +42,9 @@ class RectanglePicture(Picture):
 
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         painter.fillRect(QRectF(QPointF(), self.view.size), palette.paper)
-        self.painter(painter, palette, self.instance, self.scene).paint(pointed)
+        self.painter_class(painter, palette, self.instance, self.scene).paint(pointed)
         if (grid := self.scene.marks.grid) and self.inset:
-            GridPainter(painter, palette, self.inset, grid, self.view.zoom).paint()
+            ValueTablePainter(painter, palette, self.inset, grid, self.view.zoom).paint()
         lit = [cell.role for cell in grid.lit] if grid else []
         paint_legend(painter, palette, self.view.size, self.scene.marks, lit, self.meaning)
 
@@ -49,15 +54,16 @@ class RectanglePicture(Picture):
         return picture
 
     def at(self, point: QPointF) -> Hit | None:
-        instance, marks = self.instance, self.scene.marks
+        instance = self.instance
+        marks = self.scene.marks
         for piece, item in self.scene.items.items():
             if item.rect.contains(point):
                 return Hit(
-                    about_item(instance, marks, item.placement, item.bin), piece, bin=item.bin
+                    item_tooltip(instance, marks, item.placement, item.bin), piece, bin=item.bin
                 )
         for shape in self.scene.bins:
             if shape.bin and shape.rect.adjusted(0, -self.scene.caption, 0, 0).contains(point):
-                return Hit(about_bin(instance, marks, shape.bin), bin=shape.number)
+                return Hit(bin_tooltip(instance, marks, shape.bin), bin=shape.number)
         return None
 
     @property
@@ -69,13 +75,16 @@ class RectanglePicture(Picture):
         plans = {plan.bin: plan for plan in self.plans}
         items = self.scene.items.items()
         return {
-            piece: Grip(item.rect, plans.get(item.bin) or _alone(item)) for piece, item in items
+            piece: Grip(item.rect, plans.get(item.bin) or _plan_of_waiting_item(item))
+            for piece, item in items
         }
 
 
-def _alone(item: ItemShape) -> Plan:
-    """An item in the tray is measured from its own corner."""
-    rect, size = item.rect, item.placement.size
-    scale, high = rect.width() / size[0], size[1] if len(size) > 1 else 1
+def _plan_of_waiting_item(item: ItemShape) -> Plan:
+    """A plan for an item in the tray, which is measured from the item's own corner."""
+    rect = item.rect
+    size = item.placement.size
+    scale = rect.width() / size[0]
+    high = size[1] if len(size) > 1 else 1
     anchor = Anchor(rect.left(), rect.bottom(), scale, rect.height() / high / scale)
     return Plan(None, rect, anchor, Sight.of(size))

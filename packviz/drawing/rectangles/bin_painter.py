@@ -1,18 +1,14 @@
-"""Draws a scene."""
+"""Paints bins and the items in them, with the marks of a step."""
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.legend import mark
-from packviz.drawing.lettering import (
-    size_for,
-    width_of,
-    write,
-)
+from packviz.drawing.lettering import size_for, width_of, write
 from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
 from packviz.drawing.picture import Pointed
-from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, journeys
+from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.goal import Goal
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import bin_name
@@ -21,63 +17,71 @@ from packviz.packing.problem import problem_of
 from packviz.packing.words import capital
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
+BOLD_GHOSTS = (Role.SKYLINE, Role.FRONT, Role.CONTOUR, Role.ROOM, Role.CEILING)
+"""The roles in which a ghost is outlined as thickly as a marked item."""
 
 
-class ScenePainter(Annotator):
+class BinPainter(Annotator):
+    """Paints the bins, items and marks of a scene. Other kinds of bin override parts of it."""
+
     def __init__(self, painter: QPainter, palette: Palette, instance: Instance, scene: Scene):
         super().__init__(painter, palette, scene.marks, scene.caption)
-        self.instance, self.scene, self.problem = instance, scene, problem_of(instance)
+        self.instance = instance
+        self.scene = scene
+        self.problem = problem_of(instance)
 
     def paint(self, pointed: Pointed) -> None:
+        """Paints the whole scene from back to front: bins, items, marks, names and captions."""
         # Upright edges stay crisp, and are drawn much faster, without smoothing.
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         if self.scene.tray is not None:
             self.painter.fillRect(self.scene.tray, self.palette.panel)
-        self.paint_holders()
+        self.paint_bins()
         self.painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DashLine))
         self.painter.drawLines(self.scene.shelves)
         for piece, item in self.scene.items.items():
             self.paint_item(piece, item)
         self.painter.setPen(QPen(self.palette.red, 2, Qt.PenStyle.DashLine))
         self.painter.drawLines(self.scene.slices)
-        self._labels()
-        self._marks(pointed)
+        self._paint_labels()
+        self._paint_marks(pointed)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for journey in journeys(self.scene):
-            self.arrow(journey)
+        for line in move_lines(self.scene):
+            self.paint_arrow(line)
         for piece, item in self.scene.items.items():
-            self.name_item(piece, item)
+            self.write_item_name(piece, item)
         items = self.scene.items
-        self.badges(self.scene.ghosts, [items[p].rect for p in self.marks.pieces if p in items])
-        self._cuts()
+        self.paint_badges(
+            self.scene.ghosts, [items[p].rect for p in self.marks.pieces if p in items]
+        )
+        self._paint_cuts()
         for bin in self.scene.bins:
             if bin.bin or bin.number in self.marks.bins:
-                self.caption_of(bin)
+                self.paint_caption(bin)
 
-    def caption_of(self, shape: BinShape) -> None:
-        self.bin_caption(shape.rect, shape.number, shape.faded, self.times(shape))
+    def paint_caption(self, shape: BinShape) -> None:
+        self.paint_bin_caption(shape.rect, shape.number, shape.faded, self.times_cut_text(shape))
 
     def names(self, number: int) -> list[str]:
         holder = capital(self.problem.holder)
-        return (
-            [holder]
-            if self.problem.has_one_bin
-            else [f"{holder} {bin_name(number)}", bin_name(number)]
-        )
+        if self.problem.has_one_bin:
+            return [holder]
+        return [f"{holder} {bin_name(number)}", bin_name(number)]
 
-    def times(self, shape: BinShape) -> str:
-        """How often a pattern is cut."""
+    def times_cut_text(self, shape: BinShape) -> str:
+        """How often a pattern is cut from stock, as in '× 3'; or "" for any other bin."""
         bin = shape.bin
-        is_cut = self.problem.has_stock and bin and bin.placements and bin.count
-        return f"× {Goal().show(bin.count)}" if bin and is_cut else ""
+        if self.problem.has_stock and bin and bin.placements and bin.count:
+            return f"× {Goal().show(bin.count)}"
+        return ""
 
-    def paint_holders(self) -> None:
-        """All that lies under the items."""
-        self._strip()
+    def paint_bins(self) -> None:
+        """Paints the strip and the bins, without their items."""
+        self._paint_strip()
         for bin in self.scene.bins:
-            self._bin(bin)
+            self.paint_bin(bin)
 
-    def _strip(self) -> None:
+    def _paint_strip(self) -> None:
         self.painter.setPen(self.palette.muted)
         for rect in self.scene.strip:
             self.painter.fillRect(rect, self.palette.floor)
@@ -85,8 +89,10 @@ class ScenePainter(Annotator):
             # It is open at the end that it grows at.
             self.painter.drawPolyline(ring if self.scene.strip_lies else [*ring[1:], ring[0]])
 
-    def _bin(self, shape: BinShape) -> None:
-        painter, rect = self.painter, shape.rect
+    def paint_bin(self, shape: BinShape) -> None:
+        """Paints a bin's floor, outline and trim; or a dotted outline where a bin will be."""
+        painter = self.painter
+        rect = shape.rect
         if shape.bin is None:
             painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
             painter.setBrush(NO_BRUSH)
@@ -101,13 +107,16 @@ class ScenePainter(Annotator):
             painter.fillRect(self.filled(rect, shape.bin.fill), self.palette.blue)
 
     def filled(self, bin: QRectF, share: float) -> QRectF:
+        """The part of a bin that is coloured to show how full it is, in place of its items."""
         return bin.adjusted(0, bin.height() * (1 - share), 0, 0)
 
     def trimmed(self, bin: QRectF, trim: float) -> QRectF:
+        """What is left of a bin when `trim` pixels are cut off its edges."""
         return bin.adjusted(trim, trim, -trim, -trim)
 
     def paint_item(self, piece: Piece, shape: ItemShape) -> None:
-        painter, rect = self.painter, shape.rect
+        painter = self.painter
+        rect = shape.rect
         colour = self.shade(item_colour(piece, self.instance), shape.faded)
         if min(rect.width(), rect.height()) < 3:  # An outline would hide it.
             size = rect.size().expandedTo(QSizeF(1.5, 1.5))
@@ -117,17 +126,20 @@ class ScenePainter(Annotator):
         painter.setBrush(colour)
         painter.drawRect(rect)
 
-    def name_item(self, piece: Piece, shape: ItemShape) -> None:
-        """After the marks and the arrows, so that none of them covers a number."""
-        painter, rect, name = self.painter, shape.rect, self.instance.piece_name(piece)
+    def write_item_name(self, piece: Piece, shape: ItemShape) -> None:
+        """Writes an item's number, and under it as much as fits of its size, note and label.
+
+        This comes after the marks and the arrows, so that none of them covers a number.
+        """
+        painter = self.painter
+        rect = shape.rect
+        name = self.instance.piece_name(piece)
         if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:
             return
         painter.setPen(self.faded_ink if shape.faded else ON_ITEMS)
         marked = piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded)
-        small, lines = (
-            min(max(pixels * 2 // 3, 10), 13),
-            [shape.note, self.instance.items[piece.item].label],
-        )
+        small = min(max(pixels * 2 // 3, 10), 13)
+        lines = [shape.note, self.instance.items[piece.item].label]
         if self.scene.marks.sizes:
             lines.insert(0, self.instance.show_size(shape.placement.size))
         lines = [line for line in lines if line and width_of(line, small) < rect.width() - 4]
@@ -135,16 +147,13 @@ class ScenePainter(Annotator):
         rect = rect.translated(0, -0.6 * small * len(lines))
         write(painter, rect, name, pixels, backing=item_colour(piece) if marked else None)
         for index, line in enumerate(lines):
-            write(
-                painter,
-                rect.translated(0, 0.5 * pixels + (0.65 + 1.2 * index) * small),
-                line,
-                small,
-            )
+            down = 0.5 * pixels + (0.65 + 1.2 * index) * small
+            write(painter, rect.translated(0, down), line, small)
 
-    def _cuts(self) -> None:
-        """A number stands a little way along its cut, away from where cuts meet."""
-        painter, colour = self.painter, self.palette.red
+    def _paint_cuts(self) -> None:
+        """Paints saw cuts. Each has its number a little way along it, away from where cuts meet."""
+        painter = self.painter
+        colour = self.palette.red
         for rect, _ in self.scene.cuts:
             painter.setPen(QPen(colour, 2))
             painter.setBrush(colour)
@@ -155,7 +164,7 @@ class ScenePainter(Annotator):
             if rect.width() > rect.height():
                 centre.setX(rect.left() + along)
             else:
-                (centre.setY(rect.bottom() - along))
+                centre.setY(rect.bottom() - along)
             painter.setPen(QPen(colour, 1.5))
             painter.setBrush(self.palette.paper)
             painter.drawEllipse(centre, 9, 9)
@@ -163,14 +172,17 @@ class ScenePainter(Annotator):
                 painter, QRectF(centre, centre), str(number), 11 if number < 100 else 9, bold=True
             )
 
-    def _labels(self) -> None:
+    def _paint_labels(self) -> None:
         self.painter.setPen(self.palette.muted)
         for rect, text in self.scene.labels:
             if pixels := size_for(text, rect, max(self.caption_size or 0, 13)):
                 write(self.painter, rect, text, pixels)
 
-    def _marks(self, pointed: Pointed) -> None:
-        painter, scene, line = self.painter, self.scene, self.bold_line
+    def _paint_marks(self, pointed: Pointed) -> None:
+        """Outlines the bins, ghosts and items that have a role, and those that are pointed at."""
+        painter = self.painter
+        scene = self.scene
+        line = self.bold_line
         for bin in scene.bins:
             if role := scene.marks.bins.get(bin.number):
                 painter.setPen(self.palette.pen(role, line))
@@ -180,25 +192,16 @@ class ScenePainter(Annotator):
                 )
         for index, (rect, ghost) in enumerate(scene.ghosts):
             # Free spaces share edges, so each steps back from them by another amount.
-            inset = (2.0 + 3 * (index % 3)) * (ghost.role in (Role.FREE, Role.NEW_SPACE))
+            inset = 2.0 + 3 * (index % 3) if ghost.role in (Role.FREE, Role.NEW_SPACE) else 0.0
             inset = min(inset, rect.width() / 4, rect.height() / 4)
-            width = (
-                line
-                if ghost.role in (Role.SKYLINE, Role.FRONT, Role.CONTOUR, Role.ROOM, Role.CEILING)
-                else 2
-            )
-            mark(
-                painter,
-                self.palette,
-                rect.adjusted(inset, inset, -inset, -inset),
-                ghost.role,
-                width,
-            )
+            outline = rect.adjusted(inset, inset, -inset, -inset)
+            width = line if ghost.role in BOLD_GHOSTS else 2
+            mark(painter, self.palette, outline, ghost.role, width)
         for piece, role in scene.marks.pieces.items():
             if item := scene.items.get(piece):
                 self.mark_item(item.rect, role)
         for piece in pointed.among(scene.items):
-            self.halo(QPolygonF(scene.items[piece].rect), piece in pointed.selected)
+            self.paint_halo(QPolygonF(scene.items[piece].rect), piece in pointed.selected)
 
     def mark_item(self, rect: QRectF, role: Role) -> None:
         self.painter.setPen(self.palette.pen(role, self.bold_line))

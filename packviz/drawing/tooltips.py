@@ -1,0 +1,60 @@
+"""The texts of the tooltips of items and bins."""
+
+from collections.abc import Callable
+
+from packviz.drawing.role_words import bin_words, item_words
+from packviz.packing.goal import Goal
+from packviz.packing.instance import Instance
+from packviz.packing.layout import STRIP, Bin, Placement, bin_name
+from packviz.packing.marks import Marks, Role
+from packviz.packing.problem import problem_of
+from packviz.packing.words import capital, count
+
+
+def item_tooltip(
+    instance: Instance,
+    marks: Marks,
+    placement: Placement,
+    bin: int | None,
+    place_in_strip: str = "",
+) -> str:
+    """Two lines: the item's name and role, then its size and where it is.
+
+    `bin` is None for an item that waits. `place_in_strip` replaces the words for its position.
+    """
+    piece, position, size = placement
+    item = instance.items[piece.item]
+    title = f"Item {instance.piece_name(piece)}"
+    if item.label:
+        title += f": {item.label}"
+    facts = [instance.show_size(size)]
+    if size != instance.sizes[piece.item]:
+        facts.append("turned")
+    if item.colour:
+        facts.append(f"colour {item.colour}")
+    if problem_of(instance).chooses:
+        facts.append(f"worth {instance.goal.show(instance.values[piece.item])}")
+    if bin is None:
+        facts.append("waiting")
+    else:
+        holder = "the strip" if bin == STRIP else instance.holder_name(bin_name(bin))
+        facts.append(place_in_strip or f"at {instance.show_position(position)} in {holder}")
+    return f"{title}{_role_in_brackets(marks.pieces.get(piece), item_words)}\n{', '.join(facts)}"
+
+
+def bin_tooltip(instance: Instance, marks: Marks, bin: Bin) -> str:
+    """The bin's name and role, its size and how full it is, and the step's note on it."""
+    if (problem := problem_of(instance)).is_open:
+        return capital(instance.bins_title)
+    times = f", cut {Goal().show(bin.count)} times" if problem.has_stock else ""
+    note = f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
+    return (
+        f"{capital(instance.holder_name(bin_name(bin.number)))}{times}"
+        f"{_role_in_brackets(marks.bins.get(bin.number), bin_words)}\n"
+        f"{instance.show_size(bin.size)}, {count(len(bin.placements), 'item')},"
+        f" {bin.fill:.0%} full{note}"
+    )
+
+
+def _role_in_brackets(role: Role | None, words: Callable[[Role], str]) -> str:
+    return f" ({words(role)})" if role else ""
