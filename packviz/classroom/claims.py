@@ -1,4 +1,4 @@
-"""Plays a lesson, and holds what its pages claim against the steps."""
+"""Runs a lesson, and checks what its pages claim against the steps."""
 
 import math
 import re
@@ -13,7 +13,6 @@ from packviz.packing.judge import objective, objective_now
 from packviz.packing.layout import bin_name
 from packviz.packing.marks import Role
 from packviz.packing.problem import problem_of
-from packviz.packing.settings import Settings
 from packviz.packing.words import listed
 from packviz.solver.kerf_adjusted import as_plain
 from packviz.solver.run import Run, bound_of, bounds_of
@@ -21,28 +20,34 @@ from packviz.solver.step import Step
 from packviz.solver.step_filter import StepFilter
 from packviz.solver.still import still
 
-ABOUT = re.compile(r"(?:([AB])\.)?([\w ]+?)(?:@([0-9]{1,9}))?")
+CLAIM_SUBJECT = re.compile(r"(?:([AB])\.)?([\w ]+?)(?:@([0-9]{1,9}))?")
+"""What a claim is about, as in `B.bins@12`: the run, the figure and the step's number."""
 
 
 class PageSteps:
     """The steps of a page, as the window gets them."""
 
     def __init__(self, page: Page) -> None:
-        wanted: list[Settings] = [page.settings, *filter(None, [page.against])]
-        self.page, self.runs = page, [Run(page.instance, settings) for settings in wanted]
+        self.page = page
+        self.runs = [Run(page.instance, page.settings)]
+        if page.against is not None:
+            self.runs.append(Run(page.instance, page.against))
 
     @cached_property
     def traces(self) -> list[list[Step]]:
+        """For each run, the steps that the window would keep."""
         return [list(filter(StepFilter().keeps, run)) for run in self.runs]
 
     @cached_property
     def steps(self) -> list[Step]:
+        """The steps of the one run, or those of two runs in pairs."""
         if len(self.runs) == 1:
             return self.traces[0]
         pairing = Pairing(*self.runs)
         return [p for side in (0, 1) for p in pairing.add(side, self.traces[side], more=False)]
 
     def step(self, page: Page) -> Step:
+        """The step that a page shows. Raises `InputError` if the run has no such step."""
         if page.step is None:
             return still(page.instance, bound=bound_of(page.instance, self.runs[0].algorithm))
         if (place := page.place_among(self.steps, ended=True)) is None:
@@ -53,43 +58,47 @@ class PageSteps:
 
 
 def faults_of(lesson: Lesson) -> Iterator[str]:
-    played = None
+    """A message for each page whose step does not exist, and for each claim that is false."""
+    page_steps = None
     for page in lesson.pages:
-        if played is None or not page.has_the_runs_of(played.page):
-            played = PageSteps(page)
+        if page_steps is None or not page.has_the_runs_of(page_steps.page):
+            page_steps = PageSteps(page)
         try:
-            shown = played.step(page)
+            shown = page_steps.step(page)
         except InputError as error:
             yield f"line {page.line}: {error}"
             continue
         for claim in page.claims:
             try:
-                _verify(claim, page, played, shown)
+                _check_claim(claim, page, page_steps, shown)
             except InputError as error:
                 yield f"line {claim.line}: {{{claim.about}={claim.value}}}: {error}"
 
 
-def _verify(claim: Claim, page: Page, played: PageSteps, shown: Step) -> None:
-    if (parts := ABOUT.fullmatch(claim.about)) is None:
+def _check_claim(claim: Claim, page: Page, page_steps: PageSteps, shown: Step) -> None:
+    """Raises `InputError` unless the claim is true. `shown` is the page's step."""
+    if (parts := CLAIM_SUBJECT.fullmatch(claim.about)) is None:
         raise InputError("a claim looks like {bins=4}, {B.bins=4} or {bins@12=4}")
-    side, key = int(parts[1] == "B"), parts[2]
-    if side >= len(played.runs):
+    letter, key, number = parts.groups()
+    side = 1 if letter == "B" else 0
+    if side >= len(page_steps.runs):
         raise InputError("the page has no run B")
     step: Step | None = side_of(shown, side)
-    if parts[3]:
-        step = next((s for s in played.traces[side] if s.number == int(parts[3])), None)
+    if number:
+        step = next((s for s in page_steps.traces[side] if s.number == int(number)), None)
     if step is None:
-        raise InputError(f"the run has no step {parts[3]}")
+        raise InputError(f"the run has no step {number}")
     if key in ("says", "lists", "proof"):
-        texts = _texts(key, page, played.runs[side], step)
+        texts = _texts_to_search(key, page, page_steps.runs[side], step)
         phrase = re.compile(rf"(?<![\w.]){re.escape(claim.value)}(?!\w|\.[0-9])", re.IGNORECASE)
         if not any(map(phrase.search, texts)):
             raise InputError(f"that is not in: {' | '.join(texts)[:400]}")
-    elif (value := _figure(key, played, side, step)) != claim.value:
+    elif (value := _figure(key, page_steps, side, step)) != claim.value:
         raise InputError(f"it is {value}")
 
 
-def _texts(key: str, page: Page, run: Run, step: Step) -> Sequence[str]:
+def _texts_to_search(key: str, page: Page, run: Run, step: Step) -> Sequence[str]:
+    """The texts in which a claim of `says`, `lists` or `proof` must find its phrase."""
     if key == "says":
         return [step.sentence]
     if key == "lists":
@@ -100,10 +109,11 @@ def _texts(key: str, page: Page, run: Run, step: Step) -> Sequence[str]:
     return [line for argument in arguments for line in argument.proof(argument.best()).working]
 
 
-def _figure(key: str, played: PageSteps, side: int, step: Step) -> str:
-    run = played.runs[side]
+def _figure(key: str, page_steps: PageSteps, side: int, step: Step) -> str:
+    """The true value of the figure that a claim names, as text."""
+    run = page_steps.runs[side]
     if key in ("result", "steps"):
-        last = played.traces[side][-1]
+        last = page_steps.traces[side][-1]
         result = run.instance.goal.number(objective(run.instance, last.layout))
         return str(last.number if key == "steps" else result)
     figures = {**_of_the_run(run), **_of_the_step(run, step)}
@@ -114,6 +124,7 @@ def _figure(key: str, played: PageSteps, side: int, step: Step) -> str:
 
 
 def _of_the_run(run: Run) -> dict[str, object]:
+    """The figures that are the same at every step of a run, by their names in claims."""
     instance = run.instance
     volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
     return {
@@ -127,13 +138,19 @@ def _of_the_run(run: Run) -> dict[str, object]:
 
 
 def _roles_that_count_as_moved(instance: Instance) -> set[Role]:
-    """Saved lessons count on `moved` naming a rectangle or a box that is put in, but no length."""
+    """The roles of the pieces that `moved` lists.
+
+    Saved lessons count on it to name a rectangle or a box that is put in, but not a length.
+    """
     roles = {Role.MOVED, Role.REPACKED}
     return roles if problem_of(instance).is_stacked else {*roles, Role.PLACED}
 
 
 def _of_the_step(run: Run, step: Step) -> dict[str, object]:
-    layout, marks, branch = step.layout, step.story.marks(), step.story.branch()
+    """The figures of one step, by their names in claims."""
+    layout = step.layout
+    marks = step.story.marks()
+    branch = step.story.branch()
     goal = run.instance.goal
     roles = _roles_that_count_as_moved(run.instance)
     moved = sorted(piece for piece, role in marks.pieces.items() if role in roles)

@@ -12,12 +12,16 @@ from packviz.paths import RESOURCES
 from packviz.solver.step import Milestone, Step
 
 ENDING = ".lesson"
+# The steps that a page may name by a word, in place of a number.
 LAST, BEST, DIFFERENCE = "last", "best", "difference"
 CLAIM = re.compile(r"\{([^{}=]*)=([^{}]*)\}")
 
 
 class Claim(NamedTuple):
-    """`{bins=4}` reads as 4, and says that this is how many bins the page's step has."""
+    """A statement in a page's text that can be checked against the run.
+
+    `{bins=4}` reads as 4, and says that this is how many bins the page's step has.
+    """
 
     line: int
     about: str
@@ -25,13 +29,18 @@ class Claim(NamedTuple):
 
 
 class Paragraph(NamedTuple):
+    """A paragraph of a page's text. A task is something for the student to do."""
+
     text: str
     is_a_task: bool
 
 
 @dataclass(frozen=True)
 class Page:
-    """With no `step`, it shows the items before any run."""
+    """One page of a lesson, which starts at `line` of its file.
+
+    `against` is a second run to compare with. With no `step`, it shows the items before any run.
+    """
 
     title: str
     line: int
@@ -43,7 +52,7 @@ class Page:
     view: str = "both"
     predict: bool = False
     lines: tuple[tuple[int, str], ...] = ()
-    """Of its text, each with its number."""
+    """The lines of the page's text, each with its number in the file."""
 
     @property
     def paragraphs(self) -> list[Paragraph]:
@@ -55,7 +64,10 @@ class Page:
             yield from (Claim(line, a.strip(), v.strip()) for a, v in CLAIM.findall(text))
 
     def place_among(self, steps: Sequence[Step], ended: bool) -> int | None:
-        """Where its step is; None if it has not come, or cannot be told yet."""
+        """The index of the page's step; None if it has not come, or cannot be told yet.
+
+        `ended` says whether the run is over, so that these are all its steps.
+        """
 
         def first(kind: Milestone, places: Sequence[int]) -> int | None:
             return next((place for place in places if kind in steps[place].milestones), None)
@@ -64,37 +76,45 @@ class Page:
         if self.step == DIFFERENCE:
             return first(Milestone.DIFFERENCE, places)
         if self.step in (LAST, BEST):
-            best = first(Milestone.NEW_BEST, places[::-1]) if ended and self.step == BEST else None
-            return None if not ended or not steps else places[-1] if best is None else best
+            if not ended or not steps:
+                return None
+            best = first(Milestone.NEW_BEST, places[::-1]) if self.step == BEST else None
+            return places[-1] if best is None else best
         return next((place for place in places if steps[place].number == self.step), None)
 
     def has_the_runs_of(self, other: "Page") -> bool:
+        """Whether both pages have the same instance and settings, and so the same steps."""
         same = (self.settings, self.against) == (other.settings, other.against)
         return same and self.instance == other.instance
 
-    def turned(self, title: str, line: int) -> "Page":
-        """The next page starts with the same instance and algorithm."""
+    def next_page(self, title: str, line: int) -> "Page":
+        """An empty page that starts with this one's instance, settings and view."""
         return replace(Page(title, line, self.instance, self.settings), view=self.view)
 
 
 class Lesson(NamedTuple):
+    """A lesson as it was read from its file."""
+
     path: Path
     title: str
     pages: Sequence[Page]
 
 
 def paragraphs_of(lines: Sequence[str]) -> list[Paragraph]:
-    """An empty line parts them, and one that starts with > is a task."""
+    """The paragraphs of a page's text, with each claim replaced by its value.
+
+    An empty line or a '- ' starts a new paragraph. One that starts with > is a task.
+    """
     blocks = re.split(r"\n\s*\n|\n(?=- )", "\n".join(lines).strip())
-    return [
-        Paragraph(
-            " ".join(CLAIM.sub(r"\2", re.sub(r"(?m)^\s*>", "", block)).split()),
-            block.lstrip().startswith(">"),
-        )
-        for block in blocks
-        if block.strip()
-    ]
+    paragraphs = []
+    for block in blocks:
+        if block.strip():
+            unquoted = re.sub(r"(?m)^\s*>", "", block)
+            text = " ".join(CLAIM.sub(r"\2", unquoted).split())
+            paragraphs.append(Paragraph(text, is_a_task=block.lstrip().startswith(">")))
+    return paragraphs
 
 
 def shipped_lessons() -> list[Path]:
+    """The files of the lessons that come with PackViz, in the order of their numbers."""
     return sorted((RESOURCES / "lessons").glob(f"*{ENDING}"), key=lambda p: (p.name.find("-"), p))

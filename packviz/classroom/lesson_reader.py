@@ -35,18 +35,18 @@ KEYS = (
     "predict",
 )
 VIEWS = ("solid", "layers", "both")
-Lines = list[tuple[int, str]]
+NumberedLines = list[tuple[int, str]]
 
 
 def read_lesson(path: Path) -> Lesson:
+    """Reads a lesson. Raises `InputError` with the file and the line if it is faulty."""
     try:
         data = read_bytes(path)
         title, sections = _sections(decode(data, encoding_of(data)))
         pages: list[Page] = []
         for (line, heading), *lines in sections:
-            pages.append(
-                _PageReader(path, title, lines).read(heading, line, pages[-1] if pages else None)
-            )
+            before = pages[-1] if pages else None
+            pages.append(_PageReader(path, title, lines).read(heading, line, before))
     except LineError as error:
         raise InputError(f"{path}, {error}") from None
     except InputError as error:
@@ -55,13 +55,14 @@ def read_lesson(path: Path) -> Lesson:
 
 
 def title_of(path: Path) -> str:
-    """Of a shipped lesson, without reading its instances."""
+    """The title of a shipped lesson, found without reading its instances."""
     return _sections(path.read_text("utf-8"))[0]
 
 
-def _sections(text: str) -> tuple[str, list[Lines]]:
+def _sections(text: str) -> tuple[str, list[NumberedLines]]:
     """The title, and each page's heading and lines."""
-    title, sections = "", list[Lines]()
+    title = ""
+    sections: list[NumberedLines] = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if line.startswith("##") and title:
             sections.append([(number, line.lstrip("# \t"))])
@@ -77,20 +78,26 @@ def _sections(text: str) -> tuple[str, list[Lines]]:
 
 
 class _PageReader:
-    def __init__(self, path: Path, title: str, lines: Lines) -> None:
-        self.path, self.title, self.given = path, title, dict[str, tuple[int, str]]()
-        self.text, after_a_gap = list(lines), False
+    """Reads one page: first its lines of the form `key: value`, and then its text."""
+
+    def __init__(self, path: Path, title: str, lines: NumberedLines) -> None:
+        self.path = path
+        self.title = title
+        self.given: dict[str, tuple[int, str]] = {}
+        """For each key, its line's number and its value."""
+        self.text = list(lines)
+        after_a_gap = False
         while self.text:
             number, line = self.text[0]
             match = re.fullmatch(r"(\w+)\s*:\s*(.*)", line)
             if line and (not match or (after_a_gap and match[1].lower() not in KEYS)):
                 break
             if match:
-                self._keep(number, match[1].lower(), match[2])
+                self._add_key(number, match[1].lower(), match[2])
             after_a_gap = not line
             self.text.pop(0)
 
-    def _keep(self, number: int, key: str, value: str) -> None:
+    def _add_key(self, number: int, key: str, value: str) -> None:
         if key not in KEYS:
             cause = f"the keys are {listed(KEYS, 20)}, and text follows an empty line"
             raise LineError((number, f"unknown key '{key}'; {cause}"))
@@ -99,14 +106,17 @@ class _PageReader:
         self.given[key] = number, value
 
     def read(self, title: str, line: int, before: Page | None) -> Page:
+        """The page, which takes what it does not name from the page `before`."""
         with at_line(line):
             instance, settings = self._instance(before)
-            page = before.turned(title, line) if before else Page(title, line, instance, settings)
+            page = (
+                before.next_page(title, line) if before else Page(title, line, instance, settings)
+            )
             page = replace(page, instance=instance, settings=settings, lines=tuple(self.text))
             for key in ("rotate", "guillotine", *KEYS[KEYS.index("algorithm") :]):
                 if key in self.given:
                     with at_line(self.given[key][0]):
-                        page = replace(page, **self._change(page, key, self.given[key][1]))
+                        page = replace(page, **self._changes_for(page, key, self.given[key][1]))
             page.instance.refuse_misfits()
             page = replace(page, settings=_checked(page.settings, page.instance))
         for number, text in self.text:
@@ -117,20 +127,20 @@ class _PageReader:
         return page
 
     def _instance(self, before: Page | None) -> tuple[Instance, Settings]:
-        """With the settings that hold unless the page names an algorithm."""
+        """The page's instance, and the settings that hold unless the page names an algorithm."""
         given = self.given
         if ("bin" in given) != ("items" in given) or {"bin", "instance"} <= given.keys():
             raise InputError("a page has either 'instance:', or 'bin:' and 'items:' together")
         if "bin" in given:
             with at_line(given["items"][0]):
-                items = [_item(text) for text in given["items"][1].split(",") if text.strip()]
+                items = [_parse_item(text) for text in given["items"][1].split(",") if text.strip()]
             with at_line(given["bin"][0]):
-                instance = Instance(_sides(given["bin"][1]), items, self.title)
+                instance = Instance(_split_sides(given["bin"][1]), items, self.title)
             return instance, _carried_over(before, instance)
         if "instance" in given:
             line, name = given["instance"]
             with at_line(line):
-                document = File(self._file(name)).document(0)
+                document = File(self._find_file(name)).document(0)
             # The lesson says what the instance is about.
             instance = replace(document.instance, description="")
             return instance, document.settings or _carried_over(before, instance)
@@ -138,7 +148,8 @@ class _PageReader:
             raise InputError("the first page needs 'instance:', or 'bin:' and 'items:'")
         return before.instance, before.settings
 
-    def _file(self, name: str) -> Path:
+    def _find_file(self, name: str) -> Path:
+        """The file of this name beside the lesson, or else among the samples."""
         name = name.strip("\"'").replace("\\", "/")
         for path in (self.path.parent / name, SAMPLES / name):
             try:
@@ -148,39 +159,42 @@ class _PageReader:
                 break
         raise InputError(f"there is no file '{name[:80]}' beside the lesson or among the samples")
 
-    def _change(self, page: Page, key: str, text: str) -> dict[str, Any]:
-        instance, word = page.instance, text.lower()
+    def _changes_for(self, page: Page, key: str, text: str) -> dict[str, Any]:
+        """The fields of the page that a line `key: text` changes, with their new values."""
+        instance = page.instance
+        word = text.lower()
         match key:
             case "rotate" if word == UPRIGHT:
                 return {"instance": replace(instance, rotate=UPRIGHT)}
             case "rotate":
-                return {"instance": replace(instance, rotate=_switch(key, text))}
+                return {"instance": replace(instance, rotate=_parse_switch(key, text))}
             case "guillotine":
-                return {"instance": replace(instance, guillotine=_switch(key, text))}
+                return {"instance": replace(instance, guillotine=_parse_switch(key, text))}
             case "algorithm":
-                return {"settings": _checked(_settings(text), instance)}
+                return {"settings": _checked(_parse_settings(text), instance)}
             case "against":
-                return {"against": _checked(_settings(text), instance)}
+                return {"against": _checked(_parse_settings(text), instance)}
             case "step":
-                return {"step": _step(page, word)}
+                return {"step": _parse_step(page, word)}
             case "proof":
                 algorithm = find_algorithm(page.settings.algorithm, problem_of(instance))
                 return {"proof": _one_of(key, word, *bounds_of(instance, algorithm))}
             case "view":
                 return {"view": _one_of(key, word, *VIEWS)}
-        if _switch(key, text) and (page.against or page.step is None):
+        if _parse_switch(key, text) and (page.against or page.step is None):
             raise InputError("'predict:' needs a 'step:' to start from, and no 'against:'")
-        return {"predict": _switch(key, text)}
+        return {"predict": _parse_switch(key, text)}
 
 
 def _carried_over(before: Page | None, instance: Instance) -> Settings:
-    """The last page's settings hold on, unless they are for another problem."""
+    """The settings of the page before, or the default ones if that is of another problem."""
     problem = problem_of(instance)
-    same = before is not None and problem_of(before.instance) is problem
-    return before.settings if before and same else Settings(problem.default_algorithm)
+    if before is not None and problem_of(before.instance) is problem:
+        return before.settings
+    return Settings(problem.default_algorithm)
 
 
-def _step(page: Page, word: str) -> int | str:
+def _parse_step(page: Page, word: str) -> int | str:
     if word == DIFFERENCE and page.against is None:
         raise InputError(f"'step: {DIFFERENCE}' needs a second run, named by 'against:'")
     if word in (LAST, BEST, DIFFERENCE):
@@ -189,36 +203,31 @@ def _step(page: Page, word: str) -> int | str:
 
 
 def _one_of(key: str, word: str, *choices: str) -> str:
+    """The choice that `word` is in lower case. Raises `InputError` if there is none."""
     if (found := next((c for c in choices if c.lower() == word), None)) is None:
         raise InputError(f"{key} must be one of {', '.join(choices)}, not '{word}'")
     return found
 
 
-def _switch(key: str, text: str) -> bool:
-    return bool(
-        Parameter(
-            key=key,
-            label=key,
-            default=False,
-            help="",
-        ).parse(text)
-    )
+def _parse_switch(key: str, text: str) -> bool:
+    """Reads on or off, in the words that a parameter accepts."""
+    return bool(Parameter(key=key, label=key, default=False, help="").parse(text))
 
 
-def _sides(text: str) -> list[str]:
+def _split_sides(text: str) -> list[str]:
     return [side.strip() for side in re.split("[xX×]", text)]
 
 
-def _item(text: str) -> Item:
-    """`4x3`, or `4x3 *2` for two of them."""
+def _parse_item(text: str) -> Item:
+    """Reads an item such as `4x3`, or `4x3 *2` for two of them."""
     size, _, copies = text.partition("*")
     if re.search(r"[xX×]\s*[\d.]+\s+[\d.]+\s*[xX×]", size):
         raise InputError("items are parted by commas, as in 6x6, 4x4")
-    return Item(_sides(size), whole_number(copies.strip() or "1", "the number of copies", 1))
+    return Item(_split_sides(size), whole_number(copies.strip() or "1", "the number of copies", 1))
 
 
-def _settings(text: str) -> Settings:
-    """`tabu tenure=0 iterations=40`."""
+def _parse_settings(text: str) -> Settings:
+    """Reads an algorithm and its settings, as in `tabu tenure=0 iterations=40`."""
     name, *words = re.sub(r"\s*=\s*", "=", text).replace(",", " ").split() or [""]
     given: dict[str, Value] = {}
     for word in words:
@@ -243,9 +252,10 @@ def _settings(text: str) -> Settings:
 
 
 def _checked(settings: Settings, instance: Instance) -> Settings:
+    """The completed settings. Raises `InputError` if they use a plugin or cannot be run."""
     settings = completed(settings, instance)
-    if own := used_by(settings):
-        raise InputError(f"a lesson runs no code, so it cannot use the plugin {own[0].name}")
+    if plugins := used_by(settings):
+        raise InputError(f"a lesson runs no code, so it cannot use the plugin {plugins[0].name}")
     if reason := refusal(instance, settings):
         raise InputError(reason)
     return settings

@@ -1,4 +1,4 @@
-"""Two runs as one: each of its steps shows where both stand after so many steps."""
+"""Pairs the steps of two runs, so that each pair shows where both stand after so many steps."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks
-from packviz.packing.settings import Value
+from packviz.packing.settings import Settings, Value
 from packviz.solver.run import Run
 from packviz.solver.step import Milestone, Script, Step, Story
 from packviz.solver.still import still
@@ -16,6 +16,8 @@ LETTERS = "AB"
 
 @dataclass(frozen=True, slots=True)
 class Pair(Story):
+    """The story of a paired step: the step of run A and that of run B, and the runs' titles."""
+
     sides: tuple[Step, ...]
     titles: tuple[str, ...]
 
@@ -27,85 +29,99 @@ class Pair(Story):
 
 
 def sides_of(step: Step) -> tuple[Step, ...]:
-    """Both steps of a pair, and else just the one."""
+    """The two steps of a pair, or else just the step itself."""
     return step.story.sides if isinstance(step.story, Pair) else (step,)
 
 
 def side_of(step: Step, side: int) -> Step:
+    """The step of run A (side 0) or B (side 1). A step that is no pair stands for both."""
     sides = sides_of(step)
     return sides[min(side, len(sides) - 1)]
 
 
 class Pairing:
-    """Steps are added as they come, and a pair is made once both runs have got that far."""
+    """Takes the steps of two runs as they come, and pairs them once both have got that far."""
 
     def __init__(self, first: Run, second: Run) -> None:
         self.titles = f"A: {_title(first, second)}", f"B: {_title(second, first)}"
         self.script = Script(" against ".join(self.titles), ())
         self.steps: tuple[list[Step], list[Step]] = [], []
-        self._same_rules = first.algorithm is second.algorithm
-        self._now = [still(first.instance)] * 2
+        self._same_algorithm = first.algorithm is second.algorithm
+        self._latest = [still(first.instance)] * 2
         self._waiting: tuple[deque[Step], ...] = deque(), deque()
-        self._open, self._parted = [True, True], False
+        self._is_running = [True, True]
+        self._have_diverged = False
 
     @property
     def now(self) -> Step:
-        first, second = self._now
+        """The pair of the latest step of each run."""
+        first, second = self._latest
         story = Pair((first, second), self.titles)
         return replace(first, story=story, opening=first.opening and second.opening)
 
     def add(self, side: int, steps: Iterable[Step], more: bool = True) -> list[Step]:
-        """Gives the pairs that are new."""
+        """Adds steps of one run, and returns the new pairs. `more` is False once that run ends."""
         steps = list(steps)
         self.steps[side].extend(steps)
         self._waiting[side].extend(steps)
-        self._open[side] = more
+        self._is_running[side] = more
         return list(self._pairs())
 
     def _pairs(self) -> Iterator[Step]:
+        """Yields pairs for as long as each run has a step waiting or has ended."""
         waiting = self._waiting
-        while any(waiting) and all(waiting[side] or not self._open[side] for side in (0, 1)):
-            number, flags = min(queue[0].number for queue in waiting if queue), Milestone.NONE
+        while any(waiting) and all(waiting[side] or not self._is_running[side] for side in (0, 1)):
+            number = min(queue[0].number for queue in waiting if queue)
+            milestones = Milestone.NONE
             moving = [
                 side for side in (0, 1) if waiting[side] and waiting[side][0].number == number
             ]
             for side in moving:
-                self._now[side] = waiting[side].popleft()
-                flags |= self._now[side].milestones
-            if not self._parted and self._differ(moving):
-                self._parted, flags = True, flags | Milestone.DIFFERENCE
-            yield replace(self.now, number=number, milestones=flags)
+                self._latest[side] = waiting[side].popleft()
+                milestones |= self._latest[side].milestones
+            if not self._have_diverged and self._differ(moving):
+                self._have_diverged = True
+                milestones |= Milestone.DIFFERENCE
+            yield replace(self.now, number=number, milestones=milestones)
 
     def _differ(self, moving: list[int]) -> bool:
-        first, second = self._now
+        """Whether the runs differ, now that the sides in `moving` have made a step."""
+        first, second = self._latest
         if len(moving) == 1:  # The other has ended, or has only left this step out.
             return not self._waiting[1 - moving[0]]
-        other_rule = self._same_rules and first.line != second.line
-        return other_rule or _places(first.layout) != _places(second.layout)
+        other_line = self._same_algorithm and first.line != second.line
+        return other_line or _placements_of(first.layout) != _placements_of(second.layout)
 
 
-def _places(layout: Layout) -> set[object]:
+def _placements_of(layout: Layout) -> set[object]:
     return {(bin.number, placement) for bin in layout.bins for placement in bin.placements}
 
 
 def _title(run: Run, other: Run) -> str:
-    """With what tells it from the other."""
+    """A run's algorithm, with the settings in which it differs from the other run."""
     if run.algorithm is not other.algorithm:
         return run.algorithm.title
-    ours, theirs = (
-        {
-            **each.parameters,
-            "seed": each.seed,
-            "time limit": each.time_limit,
-            "limit": each.iterations,
-        }
-        for each in (run.settings, other.settings)
-    )
-    own = (f"{key.replace('_', ' ')} {in_words(v)}" for key, v in ours.items() if v != theirs[key])
-    return ", ".join([run.algorithm.title, *own])
+    ours, theirs = _values_of(run.settings), _values_of(other.settings)
+    parts = [run.algorithm.title]
+    for key, value in ours.items():
+        if value != theirs[key]:
+            parts.append(f"{key.replace('_', ' ')} {in_words(value)}")
+    return ", ".join(parts)
+
+
+def _values_of(settings: Settings) -> dict[str, Value | None]:
+    return {
+        **settings.parameters,
+        "seed": settings.seed,
+        "time limit": settings.time_limit,
+        "limit": settings.iterations,
+    }
 
 
 def in_words(value: Value | None) -> str:
+    """A parameter's value as it is shown to the user."""
     if isinstance(value, bool):
         return "on" if value else "off"
-    return "none" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+    if value is None:
+        return "none"
+    return f"{value:g}" if isinstance(value, float) else str(value)

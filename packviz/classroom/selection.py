@@ -19,7 +19,7 @@ COLUMNS = ("step", "iteration", "outcome", "line", "bins", "best", "bound", "wai
 
 
 class Selection(NamedTuple):
-    """By the steps' numbers."""
+    """A range of steps by their numbers, both ends included. With no `last`, it has no end."""
 
     first: int = 0
     last: int | None = None
@@ -27,6 +27,7 @@ class Selection(NamedTuple):
 
     @staticmethod
     def of(text: str) -> "Selection":
+        """Reads 'all', 'milestones', a number, or a range such as '3-20'."""
         if text in (ALL, MILESTONES):
             return Selection(only_milestones=text == MILESTONES)
         ends = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:[-–]\s*([0-9]{1,18})\s*)?", text)
@@ -38,26 +39,27 @@ class Selection(NamedTuple):
         return Selection(int(ends[1]), int(ends[2] or ends[1]))
 
     def pick(self, steps: Iterable[Step]) -> Iterator[Step]:
-        """The first and the last step count as milestones."""
+        """Yields the selected steps. A run's first and last step count as milestones."""
         for step in takewhile(lambda s: self.last is None or s.number <= self.last, steps):
             is_an_end = step.number == 0 or step.outcome is Outcome.FINISHED
-            counts = not self.only_milestones or is_an_end or (step.milestones and not step.opening)
-            if counts and step.number >= self.first:
+            is_wanted = (
+                not self.only_milestones or is_an_end or (step.milestones and not step.opening)
+            )
+            if is_wanted and step.number >= self.first:
                 yield step
 
 
 class TraceTable:
-    """A row for each step; of two runs side by side, a row for each run."""
+    """Writes steps as CSV: a row for each step, or two where two runs are compared."""
 
     def __init__(self, slides: Sequence[Slide]) -> None:
         steps = (step for slide in slides for step in sides_of(slide.step))
         self._figures = list(dict.fromkeys(key for step in steps for key in step.figures))
         self._paired = any(len(sides_of(slide.step)) > 1 for slide in slides)
-        self._writer = csv.writer(text := io.StringIO())
-        self._text = text
-        self._writer.writerow(
-            [*["run"] * self._paired, *COLUMNS, *self._figures, "sentence", "note"]
-        )
+        self._text = io.StringIO()
+        self._writer = csv.writer(self._text)
+        run_column = ["run"] if self._paired else []
+        self._writer.writerow([*run_column, *COLUMNS, *self._figures, "sentence", "note"])
 
     def add(self, slide: Slide) -> None:
         lines = {line.key: line.text for line in slide.script.pseudocode if line.key}
@@ -66,7 +68,7 @@ class TraceTable:
             if step.number != slide.step.number:
                 continue
             cells = (
-                *[letter] * self._paired,
+                *([letter] if self._paired else []),
                 step.number,
                 step.iteration,
                 _words(step.outcome.name),

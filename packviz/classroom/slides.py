@@ -1,4 +1,4 @@
-"""A step with all that is needed to show it alone; and that as a bookmark, and back."""
+"""Slides, which are steps that can be shown without their run, and their bookmarks."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -13,6 +13,8 @@ NO_SCRIPT = Script("", ())
 
 
 class Slide(NamedTuple):
+    """A step with its instance, its algorithm's pseudocode and the user's note."""
+
     instance: Instance
     script: Script
     step: Step
@@ -21,6 +23,8 @@ class Slide(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class BookmarkStory(Story):
+    """The story of a step that was restored from a bookmark."""
+
     bookmark: Bookmark
 
     def sentence(self) -> str:
@@ -31,25 +35,34 @@ class BookmarkStory(Story):
 
 
 def slide_of(instance: Instance, script: Script | None, step: Step) -> Slide:
-    """A bookmark brings its own instance and pseudocode."""
+    """A step as a slide. One from a bookmark brings its own instance and pseudocode."""
     if isinstance(step.story, BookmarkStory):
         return as_slide(step.story.bookmark)._replace(step=step)
     return Slide(instance, script or NO_SCRIPT, step)
 
 
-def as_slide(kept: Bookmark) -> Slide:
+def as_slide(bookmark: Bookmark) -> Slide:
+    """The slide that a bookmark holds."""
     step = Step(
-        kept.layout, kept.line, Outcome.PREVIEW, BookmarkStory(kept), kept.stage, kept.number
+        layout=bookmark.layout,
+        line=bookmark.line,
+        outcome=Outcome.PREVIEW,
+        story=BookmarkStory(bookmark),
+        stage=bookmark.stage,
+        number=bookmark.number,
+        bound=bookmark.bound,
     )
-    script = Script(kept.algorithm, kept.pseudocode)
-    return Slide(kept.instance, script, replace(step, bound=kept.bound), kept.note)
+    script = Script(bookmark.algorithm, bookmark.pseudocode)
+    return Slide(bookmark.instance, script, step, bookmark.note)
 
 
 def as_bookmark(slide: Slide) -> Bookmark:
+    """A slide as a bookmark, which holds its sentence and marks in place of its story."""
     instance, script, step, note = slide
     marks = step.story.marks()
-    ghosts, cuts, arcs = tuple(marks.ghosts), tuple(marks.cuts), tuple(marks.arcs)
-    marks = replace(marks, ghosts=ghosts, cuts=cuts, arcs=arcs)
+    marks = replace(
+        marks, ghosts=tuple(marks.ghosts), cuts=tuple(marks.cuts), arcs=tuple(marks.arcs)
+    )
     return Bookmark(
         note=note,
         instance=instance,
@@ -74,5 +87,6 @@ def shows(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
 
 
 def with_its_note(slide: Slide, bookmarks: Iterable[Bookmark]) -> Slide:
-    notes = (kept.note for kept in bookmarks if shows(kept, slide.instance, slide.step))
+    """The slide with the note of the first bookmark that is of its step, if there is one."""
+    notes = (bookmark.note for bookmark in bookmarks if shows(bookmark, slide.instance, slide.step))
     return slide._replace(note=next(notes, slide.note))
