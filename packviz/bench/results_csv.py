@@ -11,9 +11,12 @@ from packviz.formats.text import read_bytes, write_bytes
 from packviz.packing.errors import InputError
 
 KEY_DIGITS = 16
+"""The number of hexadecimal digits in a task's key, after its letter."""
 
 
 class RunRow(NamedTuple):
+    """A row of the CSV file: one run, with its settings and its result."""
+
     group: str
     instance: str
     items: int
@@ -44,24 +47,27 @@ HEADER = ("class", *RunRow._fields[1:])
 
 
 class ResultsCsv:
+    """A bench's CSV file. Opening it reads the runs that it has, or writes its header."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self.scores: dict[str, Score] = {}
-        """By the task's key."""
+        """The score of each run that is done, by its task's key."""
         try:
             self._resume(read_bytes(path) if path.exists() else b"")
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
 
     def _resume(self, data: bytes) -> None:
-        lines = data.splitlines() or [_line(HEADER).rstrip()]
+        """Reads the file's rows, and drops a last one that an interruption left unfinished."""
+        lines = data.splitlines() or [_csv_line(HEADER).rstrip()]
         if _cells(lines[0]) != [*HEADER]:
             raise InputError(
                 "this is not a CSV file as packviz bench writes it, so it is left as it is;"
                 " choose another --output"
             )
         for number, line in enumerate(lines[1:], 2):
-            if not line.strip(b", \t") or self._read(line):
+            if not line.strip(b", \t") or self._read_row(line):
                 continue
             if number < len(lines) or data.endswith((b"\n", b"\r")):
                 raise InputError(f"line {number} is damaged; mend it, or delete it to run it again")
@@ -69,7 +75,8 @@ class ResultsCsv:
         if (whole := b"".join(line + b"\n" for line in lines)) != data:
             write_bytes(self.path, whole)
 
-    def _read(self, line: bytes) -> bool:
+    def _read_row(self, line: bytes) -> bool:
+        """Keeps the score in a line of the file, and returns whether the line is intact."""
         try:
             row = dict(zip(HEADER, _cells(line), strict=True))
             objective = (
@@ -81,13 +88,13 @@ class ResultsCsv:
         self.scores[row["key"]] = score
         return len(row["key"]) == 1 + KEY_DIGITS and 0 <= score.seconds < float("inf")
 
-    def add(self, outcome: RunRow) -> None:
+    def add(self, row: RunRow) -> None:
         try:
             with self.path.open("ab") as file:
-                file.write(_line(outcome))
+                file.write(_csv_line(row))
         except OSError as error:
             raise InputError(f"{self.path}: cannot be written: {error.strerror}") from None
-        self.scores[outcome.key] = Score(outcome.objective, outcome.bound, outcome.seconds)
+        self.scores[row.key] = Score(row.objective, row.bound, row.seconds)
 
 
 def _cells(line: bytes) -> list[str]:
@@ -99,8 +106,9 @@ def _cells(line: bytes) -> list[str]:
         return []
 
 
-def _line(cells: Iterable[object]) -> bytes:
-    """Always one line, whatever a name holds."""
+def _csv_line(cells: Iterable[object]) -> bytes:
+    """The cells as one line of CSV, whatever line breaks a name holds."""
     safe = (no_formula(" ".join(c.split())) if isinstance(c, str) else c for c in cells)
-    csv.writer(text := io.StringIO(), lineterminator="\n").writerow(safe)
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(safe)
     return text.getvalue().encode(errors="replace")

@@ -26,7 +26,10 @@ class BenchInstance(NamedTuple):
 
 
 class BenchTask(NamedTuple):
-    """`varied` has the parameters that were asked for. Equal keys mean the same run."""
+    """One run of a bench. Tasks with equal keys are the same run.
+
+    `varied` has the parameters that the user gave values for, as in 'tenure=3'.
+    """
 
     entry: BenchInstance
     settings: Settings
@@ -37,7 +40,10 @@ class BenchTask(NamedTuple):
 
 
 class BenchPlan(NamedTuple):
-    """`limits` has the time and the iterations. A parameter goes to the algorithms that have it."""
+    """The algorithms, parameter values and seeds that are to be combined.
+
+    `limits` has the time and the iterations. A parameter goes to the algorithms that have it.
+    """
 
     algorithms: Sequence[str]
     values: Mapping[str, Sequence[Value]]
@@ -46,26 +52,28 @@ class BenchPlan(NamedTuple):
     threads: int
 
     def tasks(self, entries: Sequence[BenchInstance]) -> list[BenchTask]:
-        """Raises `InputError` if any of them could not be run."""
+        """The tasks for these instances. Raises `InputError` if any of them could not be run."""
         tasks: dict[str, BenchTask] = {}
         unused = set(self.values)
         for entry in entries:
             text = json_writer.to_text([Document(entry.instance)])
             digest = hashlib.sha256(f"{entry.group} {text}".encode(errors="replace")).hexdigest()
             for (settings, keys), seed in product(self._settings(entry.instance), self.seeds):
-                seeded, unused = replace(settings, seed=seed), unused - set(keys)
+                seeded = replace(settings, seed=seed)
+                unused -= set(keys)
                 varied = " ".join(f"{key}={settings.parameters[key]}" for key in keys)
-                own = {plugin.file.path: plugin.file.text for plugin in used_by(settings)}
+                plugins = {plugin.file.path: plugin.file.text for plugin in used_by(settings)}
                 keyed = _without_later_defaults(seeded, entry.instance)
-                key = _key(digest, keyed, self.threads, *own.values())
+                key = _key(digest, keyed, self.threads, *plugins.values())
                 tasks.setdefault(
-                    key, BenchTask(entry, seeded, varied, self.threads, key, tuple(own))
+                    key, BenchTask(entry, seeded, varied, self.threads, key, tuple(plugins))
                 )
         if unused:
             raise InputError(f"none of these algorithms has a parameter '{min(unused)}'")
         return list(tasks.values())
 
     def _settings(self, instance: Instance) -> Iterator[tuple[Settings, list[str]]]:
+        """Yields settings for each algorithm and choice of values, with the keys that vary."""
         # Beside other algorithms, `auto` is not to be taken for the one that has the parameters.
         hints = self.values if len(self.algorithms) == 1 else ()
         for name in self.algorithms:
@@ -81,7 +89,10 @@ class BenchPlan(NamedTuple):
 
 
 def _without_later_defaults(settings: Settings, instance: Instance) -> Settings:
-    """A run keeps its key in saved files when its algorithm gains a parameter."""
+    """The settings without parameters that were added later and have their default.
+
+    So a run keeps its key in saved files when its algorithm gains a parameter.
+    """
     parameters = dict(settings.parameters)
     for parameter in find_algorithm(settings.algorithm, problem_of(instance)).parameters():
         if parameter.added_later and parameters[parameter.key] == parameter.default:
@@ -90,13 +101,14 @@ def _without_later_defaults(settings: Settings, instance: Instance) -> Settings:
 
 
 def _key(*parts: object) -> str:
-    """The letter keeps a spreadsheet from taking it for a number."""
+    """A hash of the parts, after a letter that keeps a spreadsheet from reading a number."""
     return "k" + hashlib.sha256(repr(parts).encode()).hexdigest()[:KEY_DIGITS]
 
 
-def perform(task: BenchTask) -> RunRow:
-    """This is what a worker runs, here or on a cluster."""
-    (group, instance), settings = task.entry, task.settings
+def run_task(task: BenchTask) -> RunRow:
+    """Carries out one task. This is what a worker runs, here or on a cluster."""
+    group, instance = task.entry
+    settings = task.settings
     for path in task.plugins:
         load_plugin(path)
     run = Run(instance, settings, explain=False, threads=task.threads)
@@ -104,12 +116,14 @@ def perform(task: BenchTask) -> RunRow:
     for _ in run:
         pass
     result = run.solution()
-    variant = "OR"[instance.rotates] + "/" + "FG"[instance.guillotine]
+    # Oriented or rotated items, and free or guillotine cuts, as the literature writes them.
+    orientation = "R" if instance.rotates else "O"
+    cuts = "G" if instance.guillotine else "F"
     return RunRow(
         group=group,
         instance=instance.name,
         items=instance.item_count,
-        variant=variant,
+        variant=f"{orientation}/{cuts}",
         algorithm=settings.algorithm,
         parameters=task.varied,
         seed=settings.seed,

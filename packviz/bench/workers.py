@@ -9,7 +9,7 @@ from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as
 from contextlib import contextmanager
 
 from packviz.bench.results_csv import RunRow
-from packviz.bench.tasks import BenchTask, perform
+from packviz.bench.tasks import BenchTask, run_task
 from packviz.packing.errors import InputError
 
 CONNECT_SECONDS = 10
@@ -17,7 +17,7 @@ CONNECT_SECONDS = 10
 
 @contextmanager
 def local(jobs: int) -> Iterator[Executor]:
-    """Leaving it ends the workers at once, even in the middle of a run."""
+    """A pool of `jobs` processes. Leaving it ends them at once, even in the middle of a run."""
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_a_worker)
     try:
@@ -29,7 +29,7 @@ def local(jobs: int) -> Iterator[Executor]:
 
 
 def _start_a_worker() -> None:
-    """Ctrl-C is for the parent to act on; and if that is killed, its workers go too."""
+    """Makes a worker ignore Ctrl-C, which is for its parent, and end if the parent is killed."""
 
     def follow_the_parent() -> None:
         if parent := multiprocessing.parent_process():
@@ -42,6 +42,7 @@ def _start_a_worker() -> None:
 
 @contextmanager
 def cluster(address: str) -> Iterator[Executor]:
+    """An executor on the Dask cluster whose scheduler has this address."""
     try:
         from distributed import Client
     except ImportError:
@@ -55,9 +56,9 @@ def cluster(address: str) -> Iterator[Executor]:
 
 
 def outcomes(executor: Executor, tasks: Sequence[BenchTask]) -> Iterator[RunRow]:
-    """In the order in which they end."""
+    """Runs the tasks, and yields their rows in the order in which they end."""
     try:
-        for future in as_completed([executor.submit(perform, task) for task in tasks]):
+        for future in as_completed([executor.submit(run_task, task) for task in tasks]):
             yield future.result()
     except BrokenExecutor:
         cause = "a worker has died, perhaps for lack of memory; the same command goes on from here"

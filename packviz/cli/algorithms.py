@@ -6,7 +6,7 @@ from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
 from packviz.cli.options import add_plugins, load_plugins
-from packviz.cli.terminal import say
+from packviz.cli.terminal import print_to_stdout
 from packviz.packing.problem import PROBLEMS
 from packviz.packing.words import listed
 
@@ -25,29 +25,38 @@ def run(options: argparse.Namespace) -> int:
     load_plugins(options)
     if not options.json:
         best = listed(f"{find_algorithm(AUTO, p).name} for {p.things}" for p in PROBLEMS)
-        say(f"auto: the default\n{_indented(f'The best that PackViz has: {best}.', 4)}")
+        print_to_stdout(f"auto: the default\n{_indented(f'The best that PackViz has: {best}.', 4)}")
     for algorithm in all_algorithms():
-        say(json.dumps(_facts(algorithm)) if options.json else _text(algorithm))
+        print_to_stdout(json.dumps(_as_json(algorithm)) if options.json else _as_text(algorithm))
     return 0
 
 
-def _facts(algorithm: "Algorithm") -> dict[str, Any]:
+def _as_json(algorithm: "Algorithm") -> dict[str, Any]:
+    """An algorithm and its parameters, as the fields of one line of JSON."""
     facts = {key: getattr(algorithm, key) for key in ("name", "title", "summary", "source")}
     parameters = [
-        {"key": p.key, "default": p.default, "accepts": p.accepts, "help": p.help}
-        for p in algorithm.parameters()
+        {
+            "key": parameter.key,
+            "default": parameter.default,
+            "accepts": parameter.accepts,
+            "help": parameter.help,
+        }
+        for parameter in algorithm.parameters()
     ]
     problem = {"problem": algorithm.problem.name, "dimensions": algorithm.problem.dimensions}
     return {**facts, **problem, "parameters": parameters}
 
 
-def _text(algorithm: "Algorithm") -> str:
+def _as_text(algorithm: "Algorithm") -> str:
+    """An algorithm and its parameters, as paragraphs for the terminal."""
     lines = [f"\n{algorithm.name}: {algorithm.title}, for {algorithm.problem.things}"]
     lines += [_indented(algorithm.summary, 4), _indented(f"From {algorithm.source}.", 4)]
-    for p in algorithm.parameters():
-        default = ("on" if p.default else "off") if isinstance(p.default, bool) else p.default
-        lines.append(_indented(f"--param {p.key}={default}", 4))
-        lines.append(_indented(f"{p.help} Takes {p.accepts}.", 8))
+    for parameter in algorithm.parameters():
+        default = parameter.default
+        if isinstance(default, bool):
+            default = "on" if default else "off"
+        lines.append(_indented(f"--param {parameter.key}={default}", 4))
+        lines.append(_indented(f"{parameter.help} Takes {parameter.accepts}.", 8))
     return "\n".join(lines)
 
 

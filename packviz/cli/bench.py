@@ -17,7 +17,7 @@ from packviz.cli.options import (
     read_documents,
 )
 from packviz.cli.solve import add_limits, settings_of
-from packviz.cli.terminal import INTERRUPTED, complain, printable
+from packviz.cli.terminal import INTERRUPTED, print_to_stderr, printable
 from packviz.formats.generators import generate
 from packviz.formats.text import write_bytes
 from packviz.packing.errors import InputError
@@ -31,6 +31,7 @@ if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do 
     from packviz.bench.tasks import BenchTask
 
 MOST_NUMBERS = 10_000
+"""The most numbers that a list such as 1-4,7 may stand for."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,9 +52,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_plugins(parser)
     add("--seeds", "--seed", default="0", metavar="LIST", help="as in 0-4 (default: 0)")
     add_limits(parser)
-    where = parser.add_mutually_exclusive_group().add_argument
-    where("--jobs", type=int, default=1, metavar="N", help="so many runs at a time, in processes")
-    where("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
+    add_one_of = parser.add_mutually_exclusive_group().add_argument
+    add_one_of(
+        "--jobs", type=int, default=1, metavar="N", help="so many runs at a time, in processes"
+    )
+    add_one_of("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
     add("--output", type=Path, default="bench.csv", metavar="FILE", help="resumed if it is there")
     add("--plot", type=Path, metavar="FILE", help="draw the summary, as .png, .svg or .pdf")
 
@@ -69,23 +72,23 @@ def run(options: argparse.Namespace) -> int:
     from packviz.bench.summary import summary
 
     results_csv = ResultsCsv(options.output)
-    is_done = _work(tasks, results_csv, options)
-    if lines := summary(tasks, results_csv.scores):
-        _print(lines)
+    is_done = _run_tasks(tasks, results_csv, options)
+    if rows := summary(tasks, results_csv.scores):
+        _print_summary(rows)
         if options.plot:
             from packviz.bench.plots import plotted
 
-            write_bytes(options.plot, plotted(lines, options.plot.suffix[1:].lower()))
+            write_bytes(options.plot, plotted(rows, options.plot.suffix[1:].lower()))
     return 0 if is_done else INTERRUPTED
 
 
-def _numbers(option: str, text: str) -> list[int]:
+def _parse_numbers(option: str, text: str) -> list[int]:
+    """The numbers of a list such as 1-4,7. `option` is named in errors."""
     numbers: list[int] = []
     for part in text.split(","):
         ends = [end.strip() for end in part.split("-", 1)]
-        if not all(end.isdecimal() and len(end) < 19 for end in ends) or int(ends[0]) > int(
-            ends[-1]
-        ):
+        are_numbers = all(end.isdecimal() and len(end) < 19 for end in ends)
+        if not are_numbers or int(ends[0]) > int(ends[-1]):
             raise InputError(f"{option} needs whole numbers or ranges, as in 1-4,7, not '{text}'")
         if int(ends[-1]) - int(ends[0]) + len(numbers) >= MOST_NUMBERS:
             raise InputError(f"{option} may list at most {MOST_NUMBERS:,} numbers")
@@ -94,7 +97,10 @@ def _numbers(option: str, text: str) -> list[int]:
 
 
 def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
-    """With their classes: a file of several instances is one, and so are a folder's other files."""
+    """Yields the instances that are read or generated, each with the name of its class.
+
+    A file of several instances is a class. Files of one instance are classed by their folder.
+    """
     for path in options.files:
         file, documents = read_documents(path, options)
         group = path.stem if len(file) > 1 else path.resolve().parent.name
@@ -102,34 +108,38 @@ def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
     if options.kinds is not None:
         if not 1 <= options.count <= MOST_NUMBERS:
             raise InputError(f"--count must be from 1 to {MOST_NUMBERS:,}, not {options.count}")
-        kinds, sizes = _numbers("--class", options.kinds), _numbers("-n", options.n)
+        kinds = _parse_numbers("--class", options.kinds)
+        sizes = _parse_numbers("-n", options.n)
         for kind, n, seed in product(kinds, sizes, range(options.count)):
-            made = generate(kind, n, seed, options.dimensions, options.problem or BIN_PACKING)
-            instance = changes_of(options).applied_to(made)
+            generated = generate(kind, n, seed, options.dimensions, options.problem or BIN_PACKING)
+            instance = changes_of(options).applied_to(generated)
             instance.refuse_misfits()
             yield f"class {kind}", instance
 
 
 def _tasks(options: argparse.Namespace) -> list["BenchTask"]:
+    """A task for each combination of instance, algorithm, parameter values and seed."""
     if not options.files and options.kinds is None:
         raise InputError("name some files, or classes to generate, as in --class 1-10 -n 20,40")
-    own = load_plugins(options)
-    plain: dict[str, object] = {"algorithm": None, "seed": 0, "plugin": []}
-    given = settings_of(argparse.Namespace(**{**vars(options), **plain}))
+    plugins = load_plugins(options)
+    # Algorithms and seeds are lists here, unlike in `solve`, and the plugins are loaded already.
+    overrides: dict[str, object] = {"algorithm": None, "seed": 0, "plugin": []}
+    given = settings_of(argparse.Namespace(**{**vars(options), **overrides}))
     values = {key: str(text).split(",") for key, text in given.parameters.items()}
-    asked = options.algorithm or ["auto", *own]
+    asked = options.algorithm or ["auto", *plugins]
     names = [name.strip() for text in asked for name in text.split(",")]
-    seeds, instances = _numbers("--seeds", options.seeds), list(_instances(options))
+    seeds = _parse_numbers("--seeds", options.seeds)
+    instances = list(_instances(options))
     from packviz.bench.tasks import BenchInstance, BenchPlan
 
     plan = BenchPlan(names, values, seeds, given, options.threads)
-    return plan.tasks([BenchInstance(*each) for each in instances])
+    return plan.tasks([BenchInstance(group, instance) for group, instance in instances])
 
 
-def _work(
+def _run_tasks(
     tasks: Sequence["BenchTask"], results_csv: "ResultsCsv", options: argparse.Namespace
 ) -> bool:
-    """False if it was interrupted."""
+    """Runs the tasks that the CSV file does not have yet. Returns False if interrupted."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -137,35 +147,37 @@ def _work(
 
     waiting = [task for task in tasks if task.key not in results_csv.scores]
     if done := len(tasks) - len(waiting):
-        complain(f"note: {results_csv.path} has {done:,} of the {count(len(tasks), 'run')} already")
+        print_to_stderr(
+            f"note: {results_csv.path} has {done:,} of the {count(len(tasks), 'run')} already"
+        )
     if not waiting:
         return True
     console = Console(stderr=True, quiet=not sys.stderr.isatty())
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
-    place = workers.cluster(options.scheduler) if options.scheduler else workers.local(options.jobs)
+    pool = workers.cluster(options.scheduler) if options.scheduler else workers.local(options.jobs)
     try:
-        with Progress(*columns, console=console, transient=True) as progress, place as executor:
+        with Progress(*columns, console=console, transient=True) as progress, pool as executor:
             bar = progress.add_task("Solving", total=len(tasks), completed=done)
-            for outcome in workers.outcomes(executor, waiting):
-                results_csv.add(outcome)
+            for result in workers.outcomes(executor, waiting):
+                results_csv.add(result)
                 progress.advance(bar)
     except KeyboardInterrupt:
-        complain("interrupted; the same command goes on from here")
+        print_to_stderr("interrupted; the same command goes on from here")
         return False
     return True
 
 
-def _print(lines: Sequence["SummaryRow"]) -> None:
+def _print_summary(rows: Sequence["SummaryRow"]) -> None:
     from rich.console import Console
     from rich.table import Column, Table
 
-    from packviz.bench.summary import counted
-
-    figures = ("Runs", counted(lines), "Bound", "Gap", "Optimal", "Seconds")
+    figures = ("Runs", rows[0].heading, "Bound", "Gap", "Optimal", "Seconds")
     table = Table("Class", "Algorithm", *(Column(f, justify="right") for f in figures), box=None)
-    for line in lines:
-        runs = f"{line.runs:,}" + (f", {line.unsolved:,} unsolved" if line.unsolved else "")
-        totals = f"{round(line.bins, 1):.12g}", f"{line.bound:.12g}", f"{line.gap:.2f}%"
-        effort = f"{line.optimal:,}", f"{line.seconds:.3f}"
-        table.add_row(printable(line.group), line.method, runs, *totals, *effort)
+    for row in rows:
+        runs = f"{row.runs:,}"
+        if row.unsolved:
+            runs += f", {row.unsolved:,} unsolved"
+        totals = f"{round(row.objective, 1):.12g}", f"{row.bound:.12g}", f"{row.gap:.2f}%"
+        effort = f"{row.optimal:,}", f"{row.seconds:.3f}"
+        table.add_row(printable(row.group), row.method, runs, *totals, *effort)
     Console(markup=False, emoji=False, width=None if sys.stdout.isatty() else 200).print(table)

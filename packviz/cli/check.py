@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from packviz.cli.options import tell_warnings
-from packviz.cli.terminal import say
+from packviz.cli.options import print_warnings
+from packviz.cli.terminal import print_to_stdout
 from packviz.formats.reader import File
 from packviz.packing.errors import InputError
 from packviz.packing.judge import check, unsupported, worth
@@ -26,32 +26,37 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(
             f"{options.file}: there is no packing to check; `packviz solve --output` saves one"
         )
-    tell_warnings(options.file, documents)
-    verdicts = [_report(document) for document in documents]
+    print_warnings(options.file, documents)
+    verdicts = [_check_document(document) for document in documents]
     return 0 if all(verdicts) else 1
 
 
 def _check_lesson(path: Path) -> int:
+    """Prints a lesson's faults, or that it is valid, and returns the exit code."""
     from packviz.classroom.claims import faults_of  # The solver takes a moment to import.
     from packviz.classroom.lesson_reader import read_lesson
 
     lesson = read_lesson(path)
     faults = [f"{path}, {fault}" for fault in faults_of(lesson)]
     claims = count(sum(len(list(page.claims)) for page in lesson.pages), "claim")
-    say("\n".join(faults) or f"{lesson.title}: valid, {count(len(lesson.pages), 'page')}, {claims}")
-    return int(bool(faults))
+    print_to_stdout(
+        "\n".join(faults) or f"{lesson.title}: valid, {count(len(lesson.pages), 'page')}, {claims}"
+    )
+    return 1 if faults else 0
 
 
-def _report(document: Document) -> bool:
-    name, layout = document.instance.name, document.layout
+def _check_document(document: Document) -> bool:
+    """Prints a packing's faults, or that it is valid, and returns whether it is."""
+    name = document.instance.name
+    layout = document.layout
     if layout is None:
-        say(f"{name}: has no packing")
+        print_to_stdout(f"{name}: has no packing")
         return False
     if faults := check(document.instance, layout):
-        say(f"{name}: {count(len(faults), 'fault')}")
-        say("\n".join(f"  {fault.message}" for fault in faults))
+        print_to_stdout(f"{name}: {count(len(faults), 'fault')}")
+        print_to_stdout("\n".join(f"  {fault.message}" for fault in faults))
     else:
-        say(f"{name}: valid, {worth(document.instance, layout)}")
+        print_to_stdout(f"{name}: valid, {worth(document.instance, layout)}")
         for warning in unsupported(document.instance, layout):
-            say(f"  unsupported: {warning.message}")
+            print_to_stdout(f"  unsupported: {warning.message}")
     return not faults

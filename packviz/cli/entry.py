@@ -7,31 +7,33 @@ import traceback
 from contextlib import redirect_stderr, redirect_stdout
 
 from packviz.cli import main as commands
-from packviz.cli.patterns import expand_patterns
-from packviz.cli.terminal import BAD_INPUT, complain
+from packviz.cli.terminal import BAD_INPUT, print_to_stderr
+from packviz.cli.wildcards import expand_patterns
 from packviz.packing.errors import InputError
 
 LONGEST_MESSAGE = 3000
 
 
 def main() -> int:
+    """Runs the command in `sys.argv`, and returns its exit code."""
     has_console = sys.stdout is not None and sys.stderr is not None
     return _run() if has_console else _run_without_a_console()
 
 
 def _run() -> int:
+    """Runs the command, after expanding patterns of file names on Windows."""
     words = sys.argv[1:]
     if sys.platform == "win32":
         try:
             words = expand_patterns(words)
         except InputError as error:
-            complain(str(error))
+            print_to_stderr(str(error))
             return BAD_INPUT
     return commands.main(words)
 
 
 def _run_without_a_console() -> int:
-    """Python then has no standard streams, so a message box says why the program ended."""
+    """Runs the command where there are no standard streams. A message box shows any failure."""
     output = io.StringIO()
     try:
         with redirect_stdout(output), redirect_stderr(output):
@@ -48,6 +50,6 @@ def _run_without_a_console() -> int:
 
 
 def show_message(text: str) -> None:
-    """The box is Windows' own, since Qt may be what has failed."""
+    """Shows text in a message box of Windows' own, since Qt may be what has failed."""
     if sys.platform == "win32":
         ctypes.windll.user32.MessageBoxW(None, text.strip()[-LONGEST_MESSAGE:], "PackViz", 0)

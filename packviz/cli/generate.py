@@ -43,11 +43,11 @@ def run(options: argparse.Namespace) -> int:
     most = MOST_PIECES // min(max(options.n, 1), MOST_PIECES)
     if not 1 <= options.count <= most:
         raise InputError(f"--count must be from 1 to {most:,} for this n, not {options.count}")
-    variant = {"rotate": options.rotate, "guillotine": options.guillotine}
-    seeds = range(options.seed, options.seed + options.count)
-    what = options.dimensions, options.problem
-    instances = (generate(options.kind, options.n, seed, *what) for seed in seeds)
-    documents = [Document(replace(instance, **variant)) for instance in instances]
+    documents = []
+    for seed in range(options.seed, options.seed + options.count):
+        instance = generate(options.kind, options.n, seed, options.dimensions, options.problem)
+        instance = replace(instance, rotate=options.rotate, guillotine=options.guillotine)
+        documents.append(Document(instance))
     if options.output:
         json_writer.write(options.output, documents)
     else:

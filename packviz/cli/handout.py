@@ -10,8 +10,8 @@ from rich.progress import MofNCompleteColumn, Progress
 
 from packviz.classroom.selection import ALL, BOOKMARKS, Selection
 from packviz.classroom.slides import Slide, as_slide, with_its_note
-from packviz.cli.progress import Runner
-from packviz.cli.terminal import complain
+from packviz.cli.progress import ProgressRunner
+from packviz.cli.terminal import print_to_stderr
 from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
 from packviz.drawing.viewpoint import Mode, Viewpoint
 from packviz.packing.errors import InputError
@@ -22,15 +22,18 @@ from packviz.solver.step_filter import StepFilter
 
 
 def handout_of(document: Document, settings: Settings, options: argparse.Namespace) -> bytes:
+    """The content of the file with the steps that `--steps` selects."""
     kind = options.output.suffix.lower()
     if not QUICKEST <= options.seconds <= SLOWEST:
         raise InputError(f"--seconds must be from {QUICKEST:g} to {SLOWEST:g}")
-    if options.steps != BOOKMARKS:
+    if options.steps == BOOKMARKS:
+        slides = [as_slide(bookmark) for bookmark in document.bookmarks]
+        if not slides:
+            raise InputError(f"{options.file}: it has no bookmarks; they are made in the window")
+    else:
         run = Run(document.instance, settings)
-        slides = _slides(run, Selection.of(options.steps or ALL), kind != ".csv")
+        slides = _slides(run, Selection.of(options.steps or ALL), are_drawn=kind != ".csv")
         slides = [with_its_note(slide, document.bookmarks) for slide in slides]
-    elif not (slides := list(map(as_slide, document.bookmarks))):
-        raise InputError(f"{options.file}: it has no bookmarks; they are made in the window")
     handout = Handout(kind, slides, Viewpoint(Mode(options.view)), options.seconds)
     console = Console(stderr=True, quiet=not sys.stderr.isatty())
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
@@ -45,9 +48,13 @@ def handout_of(document: Document, settings: Settings, options: argparse.Namespa
 
 
 def _slides(run: Run, selection: Selection, are_drawn: bool) -> list[Slide]:
-    """An open end is thinned as in the window. The run ends once there are too many to draw."""
+    """Runs the algorithm, and returns the selected steps as slides.
+
+    A selection with no end is thinned as in the window. The run ends once there are too many slides
+    to draw.
+    """
     steps = selection.pick(_thinned(run) if selection.last is None else run)
-    with Runner(1) as runner:
+    with ProgressRunner(1) as runner:
         picked = runner.follow(
             run, lambda: list(islice(steps, MOST_SLIDES + 1 if are_drawn else None))
         )
@@ -58,10 +65,14 @@ def _slides(run: Run, selection: Selection, are_drawn: bool) -> list[Slide]:
 
 
 def _thinned(steps: Iterable[Step]) -> Iterator[Step]:
-    sieve, whole = StepFilter(), True
+    """Yields the steps that the window would keep, and says when it first leaves one out."""
+    step_filter = StepFilter()
+    has_left_out = False
     for step in steps:
-        if sieve.keeps(step):
+        if step_filter.keeps(step):
             yield step
-        elif whole:
-            whole = False
-            complain(f"note: from step {step.number:,} on, only some are kept; a range keeps all")
+        elif not has_left_out:
+            has_left_out = True
+            print_to_stderr(
+                f"note: from step {step.number:,} on, only some are kept; a range keeps all"
+            )

@@ -9,7 +9,7 @@ from importlib.metadata import version
 
 from packviz.cli import algorithms, bench, check, generate, render, solve, window
 from packviz.cli.options import with_columns_joined
-from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, complain
+from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, print_to_stderr
 from packviz.packing.errors import InputError, SolverError
 
 COMMANDS = {
@@ -23,13 +23,15 @@ COMMANDS = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command that the arguments name, or else the window, and returns the exit code."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] in COMMANDS:
         name = words.pop(0)
         command = COMMANDS[name]
         parser = argparse.ArgumentParser(f"packviz {name}", description=command.__doc__)
     else:
-        command, parser = window, _top_parser()
+        command = window
+        parser = _top_parser()
     command.add_arguments(parser)
     options = parser.parse_intermixed_args(with_columns_joined(words))
     if isinstance(sys.stdout, io.TextIOWrapper):  # A console may lack the signs in our messages.
@@ -39,10 +41,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return code
     except InputError as error:
-        complain(str(error))
+        print_to_stderr(str(error))
         return BAD_INPUT
     except SolverError as error:
-        complain(f"{error}\nThis is a fault in PackViz, not in your file.")
+        print_to_stderr(f"{error}\nThis is a fault in PackViz, not in your file.")
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -52,6 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _top_parser() -> argparse.ArgumentParser:
+    """The parser for `packviz` with no command, whose help lists the commands."""
     commands = "\n".join(f"  packviz {name:<11} {c.__doc__}" for name, c in COMMANDS.items())
     parser = argparse.ArgumentParser(
         "packviz",

@@ -1,11 +1,11 @@
-"""The options that say how to read a file, for every command that reads one."""
+"""The options that several commands share: how to read a file, plugins and the output file."""
 
 import argparse
 import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from packviz.cli.terminal import complain
+from packviz.cli.terminal import print_to_stderr
 from packviz.formats.changes import Changes
 from packviz.formats.reader import FORMAT_NAMES, File
 from packviz.formats.tables.headers import ROLES
@@ -20,7 +20,8 @@ from packviz.packing.stock import Stock
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    add, switch = parser.add_argument, argparse.BooleanOptionalAction
+    add = parser.add_argument
+    switch = argparse.BooleanOptionalAction
     add("--instance", type=int, metavar="K", help="only the K-th instance of a file, from 1")
     add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMAT_NAMES)}")
     add("--problem", choices=PROBLEM_NAMES, help="where the file does not tell, or in its place")
@@ -50,12 +51,11 @@ def add_plugins(parser: argparse.ArgumentParser) -> None:
 
 
 def load_plugins(options: argparse.Namespace) -> list[str]:
-    """Gives their names."""
+    """Loads the files that `--plugin` names, and returns their algorithms' names."""
     if not options.plugin:
         return []
-    from packviz.problems.rectangles.plugins.plugin import (
-        load_plugin,  # The solver takes a moment to import.
-    )
+    # The solver takes a moment to import.
+    from packviz.problems.rectangles.plugins.plugin import load_plugin
 
     paths: dict[str, Path] = {}
     for path in options.plugin:
@@ -71,12 +71,18 @@ def add_upright(parser: argparse.ArgumentParser) -> None:
 
 
 def table_options_of(options: argparse.Namespace) -> TableOptions:
-    names = options.columns and [name.strip().lower() or "-" for name in options.columns.split(",")]
-    return TableOptions(names or None, options.decimal, options.encoding)
+    """What the options say about how to read a table."""
+    names = None
+    if options.columns:
+        names = [name.strip().lower() or "-" for name in options.columns.split(",")]
+    return TableOptions(names, options.decimal, options.encoding)
 
 
 def changes_of(options: argparse.Namespace) -> Changes:
-    """A unit in one option, as in 280x207cm, holds for them all."""
+    """What the options change in an instance that is read.
+
+    A unit in one option, as in 280x207cm, holds for them all.
+    """
     sides = [] if options.bin is None else re.split("[xX×*]", options.bin)
     stock = [text.split(":") for text in options.stock or ()]
     given = [*sides, *(parts[0] for parts in stock), options.kerf or "", options.trim or ""]
@@ -94,42 +100,51 @@ def changes_of(options: argparse.Namespace) -> Changes:
     bin = lengths("bin", *sides) if sides else None
     kerf = None if options.kerf is None else lengths("kerf", options.kerf)[0]
     trim = None if options.trim is None else lengths("trim", options.trim)[0]
-    variant = options.rotate, options.guillotine
-    stocks = [_stock(parts, unit or "") for parts in stock] or None
     return Changes(
-        bin, *variant, kerf, trim, unit, options.problem, options.bins, options.unlimited, stocks
+        bin=bin,
+        rotate=options.rotate,
+        guillotine=options.guillotine,
+        kerf=kerf,
+        trim=trim,
+        unit=unit,
+        problem=options.problem,
+        bins=options.bins,
+        unlimited=options.unlimited,
+        stock=[_parse_stock(parts, unit or "") for parts in stock] or None,
     )
 
 
-def _stock(parts: list[str], unit: str) -> Stock:
+def _parse_stock(parts: list[str], unit: str) -> Stock:
+    """The stock that one `--stock SIZE:COST:SUPPLY` gives, from its parts."""
     try:
         if len(parts) > 3:
             raise InputError("give a size, a cost and a supply at most; repeat it for other sizes")
-        size, cost, supply = *parts, *[""] * (3 - len(parts))
+        size, cost, supply = [*parts, "", ""][:3]
         return typed_stock(size, cost, supply, unit)
     except InputError as error:
         raise InputError(f"--stock {':'.join(parts)}: {error}") from None
 
 
 def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:
+    """Reads a file as the options print_to_stdout, and prints its notes and warnings."""
     file = File(path, options.format, table_options_of(options))
     indices = range(len(file)) if options.instance is None else [options.instance - 1]
     documents = [file.document(index, changes_of(options)) for index in indices]
     for note in file.notes:
-        complain(f"{path}: note: {note}")
-    tell_warnings(path, documents)
+        print_to_stderr(f"{path}: note: {note}")
+    print_warnings(path, documents)
     return file, documents
 
 
-def tell_warnings(path: Path, documents: Sequence[Document]) -> None:
+def print_warnings(path: Path, documents: Sequence[Document]) -> None:
     for document in documents:
         which = f"{document.instance.name}: " if len(documents) > 1 else ""
         for warning in document.instance.warnings:
-            complain(f"{path}: warning: {which}{warning}")
+            print_to_stderr(f"{path}: warning: {which}{warning}")
 
 
 def with_columns_joined(words: Sequence[str]) -> list[str]:
-    """argparse would take the list in `--columns -,label` for another option."""
+    """Joins `--columns -,label` into one word, or argparse would take the list for an option."""
     joined: list[str] = []
     for word in words:
         follows_the_option = joined and len(joined[-1]) > 2 and "--columns".startswith(joined[-1])
@@ -141,7 +156,7 @@ def with_columns_joined(words: Sequence[str]) -> list[str]:
 
 
 def check_output(path: Path, endings: Collection[str] = (".json", "")) -> None:
-    """Before the work, so that none is lost to a slip in the name."""
+    """Raises `InputError` for a faulty output path. Call it before work that would be lost."""
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; --output needs the name of a file")
     if not path.parent.is_dir():

@@ -12,7 +12,7 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.text import Text
 
-from packviz.cli.terminal import complain, printable
+from packviz.cli.terminal import print_to_stderr, printable
 from packviz.packing.judge import worth
 from packviz.packing.solution import Solution
 from packviz.packing.words import count
@@ -22,17 +22,21 @@ REFRESH_SECONDS = 0.1
 Result = TypeVar("Result")
 
 
-class Runner:
-    """Python cannot act on Ctrl-C inside a kernel, so the solver gets a thread of its own."""
+class ProgressRunner:
+    """Carries out `total` runs one after another, with a line of progress, until Ctrl-C.
+
+    Python cannot act on Ctrl-C inside a kernel, so the solver gets a thread of its own.
+    """
 
     def __init__(self, total: int) -> None:
         self.interrupted = False
-        self._total, self._number = total, 0
+        self._total = total
+        self._number = 0
         self._console = Console(stderr=True, quiet=not sys.stderr.isatty())
         self._spinner = Spinner("dots")
         self._has_announced = False
 
-    def __enter__(self) -> "Runner":
+    def __enter__(self) -> "ProgressRunner":
         self._pool = ThreadPoolExecutor(1)
         self._usual_handler = signal.signal(signal.SIGINT, self._interrupt)
         return self
@@ -49,10 +53,12 @@ class Runner:
         self.interrupted = True
 
     def finish(self, run: Run) -> Solution:
-        self.follow(run, lambda: deque(run, 0))
+        """Takes a run to its end, or to Ctrl-C, and returns its solution."""
+        self.follow(run, lambda: deque(run, maxlen=0))
         return run.solution()
 
     def follow(self, run: Run, consume: Callable[[], Result]) -> Result:
+        """Calls `consume`, which iterates over the run, in the solver's thread and waits for it."""
         self._number += 1
         work = self._pool.submit(consume)
         with Live(console=self._console, transient=True, auto_refresh=False) as live:
@@ -60,19 +66,19 @@ class Runner:
                 if self.interrupted:
                     run.control.stop()
                 self._announce_a_wait(run)
-                self._spinner.update(text=Text(printable(self._state(run))))
+                self._spinner.update(text=Text(printable(self._progress_text(run))))
                 live.update(self._spinner, refresh=True)
         if run.uncompiled_note:
-            complain(f"{run.instance.name}: note: {run.uncompiled_note}")
+            print_to_stderr(f"{run.instance.name}: note: {run.uncompiled_note}")
         return work.result()
 
     def _announce_a_wait(self, run: Run) -> None:
-        """With no terminal to show progress on, a line says why nothing comes for a while."""
+        """Says once that the compiler is awaited, if there is no terminal to show progress on."""
         if run.preparation.is_waiting and self._console.quiet and not self._has_announced:
             self._has_announced = True
-            complain(f"note: {self._state(run)}")
+            print_to_stderr(f"note: {self._progress_text(run)}")
 
-    def _state(self, run: Run) -> str:
+    def _progress_text(self, run: Run) -> str:
         place = f"[{self._number}/{self._total}] " if self._total > 1 else ""
         best = "packing" if run.best is None else f"best {worth(run.instance, run.best)}"
         if run.preparation.is_waiting:

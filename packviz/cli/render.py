@@ -17,8 +17,9 @@ from packviz.packing.settings import Document, Settings
 if TYPE_CHECKING:
     from packviz.solver.step import Step
 
-PICTURES, TABLES = (".png", ".svg", ".pdf"), (".csv", ".xlsx")
-PLAYED = (".gif", ".html")
+PICTURES = (".png", ".svg", ".pdf")
+TABLES = (".csv", ".xlsx")
+ANIMATIONS = (".gif", ".html")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,16 +27,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("file", type=Path, metavar="FILE", help="a saved packing is drawn as it is")
     add_solving_options(parser)
     add("--output", type=Path, required=True, metavar="FILE", help="its ending picks the kind")
-    one_of = parser.add_mutually_exclusive_group().add_argument
-    one_of("--step", type=int, metavar="N", help="draw this step of the run, with its sentence")
-    one_of("--steps", metavar="WHICH", help="all, milestones, bookmarks or a range, as in 3-20")
+    add_one_of = parser.add_mutually_exclusive_group().add_argument
+    add_one_of("--step", type=int, metavar="N", help="draw this step of the run, with its sentence")
+    add_one_of("--steps", metavar="WHICH", help="all, milestones, bookmarks or a range, as in 3-20")
     add("--seconds", type=float, default=2.0, metavar="S", help="a step, in .gif and .html (2)")
     add("--view", choices=[m.value for m in Mode], default="both", help="of boxes (default: both)")
     add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
 
 
 def run(options: argparse.Namespace) -> int:
-    check_output(options.output, _endings(options))
+    check_output(options.output, _allowed_endings(options))
     if options.output.exists() and options.file.exists() and options.output.samefile(options.file):
         raise InputError(f"{options.file}: --output would write over it; choose another name")
     _, documents = read_documents(options.file, options)
@@ -48,13 +49,14 @@ def run(options: argparse.Namespace) -> int:
     except ImportError as error:
         raise InputError(f"Qt cannot be loaded ({error}); the README lists its libraries") from None
 
-    if options.steps is not None or options.output.suffix.lower() in PLAYED:
+    if options.steps is not None or options.output.suffix.lower() in ANIMATIONS:
         from packviz.cli.handout import handout_of
 
         settings = _settings(documents[0], options)
         write_bytes(options.output, handout_of(documents[0], settings, options))
         return 0
-    instance, (step, interrupted) = documents[0].instance, _step(documents[0], options)
+    instance = documents[0].instance
+    step, interrupted = _step_to_draw(documents[0], options)
     kind = export.REPORT if options.report else options.output.suffix.lower()
     write_bytes(
         options.output, export.exported(kind, instance, step, Viewpoint(Mode(options.view)))
@@ -62,28 +64,38 @@ def run(options: argparse.Namespace) -> int:
     return INTERRUPTED if interrupted else 0
 
 
-def _endings(options: argparse.Namespace) -> tuple[str, ...]:
+def _allowed_endings(options: argparse.Namespace) -> tuple[str, ...]:
+    """The endings that the output file may have with these options."""
     if options.report and options.steps is not None:
         raise InputError("--report is of one packing, and does not go with --steps")
     if options.steps is not None:
-        return ".pdf", *PLAYED, ".csv"
+        return ".pdf", *ANIMATIONS, ".csv"
     if options.report:
         return (".pdf",)
-    return *PICTURES, *TABLES, *(PLAYED if options.step is None else ())
+    return *PICTURES, *TABLES, *(ANIMATIONS if options.step is None else ())
 
 
 def _settings(document: Document, options: argparse.Namespace) -> Settings:
-    """Steps are of the run that the window would show: the file's own, unless another is named."""
-    given, saved = settings_of(options), document.settings
+    """The settings of the run whose steps are drawn.
+
+    They are the file's own, as in the window, with the options' changes; unless `--algorithm` is
+    given.
+    """
+    given = settings_of(options)
+    saved = document.settings
     if saved is None or options.algorithm:
         return given
-    usual = vars(Settings())
-    changes = {key: value for key, value in vars(given).items() if value != usual[key]}
+    defaults = vars(Settings())
+    changes = {key: value for key, value in vars(given).items() if value != defaults[key]}
     return replace(replace(saved, **changes), parameters={**saved.parameters, **given.parameters})
 
 
-def _step(document: Document, options: argparse.Namespace) -> tuple["Step", bool]:
-    from packviz.cli.progress import Runner  # The solver takes a moment to import.
+def _step_to_draw(document: Document, options: argparse.Namespace) -> tuple["Step", bool]:
+    """The step to draw, and whether Ctrl-C cut the solver short.
+
+    It is the step that `--step` names, or the file's packing, or else the result of solving.
+    """
+    from packviz.cli.progress import ProgressRunner  # The solver takes a moment to import.
     from packviz.solver.run import Run
     from packviz.solver.still import finished
 
@@ -98,7 +110,7 @@ def _step(document: Document, options: argparse.Namespace) -> tuple["Step", bool
         return step, False
     if document.layout is not None and not options.algorithm and not options.param:
         return finished(instance, document.layout), False
-    with Runner(1) as runner:
+    with ProgressRunner(1) as runner:
         layout = runner.finish(
             Run(instance, settings_of(options), explain=False, threads=options.threads)
         ).layout

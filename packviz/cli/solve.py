@@ -3,6 +3,7 @@
 import argparse
 import json
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,12 +15,13 @@ from packviz.cli.options import (
     load_plugins,
     read_documents,
 )
-from packviz.cli.terminal import INTERRUPTED, complain, say
+from packviz.cli.terminal import INTERRUPTED, print_to_stderr, print_to_stdout
 from packviz.formats import json_writer
 from packviz.packing.errors import InputError
 from packviz.packing.goal import Goal
+from packviz.packing.instance import Instance
 from packviz.packing.judge import described
-from packviz.packing.layout import times_cut
+from packviz.packing.layout import Bin, times_cut
 from packviz.packing.problem import problem_of
 from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.packing.solution import Solution
@@ -38,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_solving_options(parser: argparse.ArgumentParser) -> None:
+    """Adds the options that `solve` and `render` share."""
     add = parser.add_argument
     add_reading_options(parser)
     add("--algorithm", metavar="NAME", help="see `packviz algorithms`")
@@ -48,6 +51,7 @@ def add_solving_options(parser: argparse.ArgumentParser) -> None:
 
 
 def add_limits(parser: argparse.ArgumentParser) -> None:
+    """Adds the options that limit the time, the iterations and the threads of a run."""
     add = parser.add_argument
     add("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="S", help="an instance")
     add("--iterations", type=int, metavar="N", help="end a search after so many")
@@ -57,28 +61,33 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.output:
         check_output(options.output)
-    settings, documents = settings_of(options), _documents(options)
-    from packviz.cli.progress import Runner  # Only now, as the solver takes a moment to import.
+    settings = settings_of(options)
+    documents = _read_all(options)
+    from packviz.cli.progress import (
+        ProgressRunner,
+    )  # Only now, as the solver takes a moment to import.
     from packviz.solver.run import Run
 
     runs = [Run(d.instance, settings, explain=False, threads=options.threads) for d in documents]
     solutions: list[Solution] = []
-    with Runner(len(runs)) as runner:
+    with ProgressRunner(len(runs)) as runner:
         for run in runs:
             solutions.append(runner.finish(run))
-            _print(solutions[-1], options.json, in_full=len(runs) == 1 or runner.interrupted)
+            _print_solution(
+                solutions[-1], options.json, in_full=len(runs) == 1 or runner.interrupted
+            )
             if runner.interrupted:
-                complain("interrupted; that is the best packing found so far")
+                print_to_stderr("interrupted; that is the best packing found so far")
                 break
         if len(solutions) > 1 and not options.json:
-            say(_total(solutions))
+            print_to_stdout(_total_line(solutions))
         if options.output:
             _save(options.output, documents, runs)
     return INTERRUPTED if runner.interrupted else 0
 
 
-def _documents(options: argparse.Namespace) -> list[Document]:
-    """All input is checked before anything is solved."""
+def _read_all(options: argparse.Namespace) -> list[Document]:
+    """Reads every file, and reports the errors of all of them before anything is solved."""
     documents: list[Document] = []
     causes: list[str] = []
     for path in options.files:
@@ -92,6 +101,7 @@ def _documents(options: argparse.Namespace) -> list[Document]:
 
 
 def settings_of(options: argparse.Namespace) -> Settings:
+    """The settings that the options give. It also loads the plugins that they name."""
     if options.threads < 1:
         raise InputError(f"--threads must be 1 or more, not {options.threads}")
     parameters = {}
@@ -99,17 +109,24 @@ def settings_of(options: argparse.Namespace) -> Settings:
         key, equals, value = text.partition("=")
         if not equals:
             raise InputError(f"--param needs KEY=VALUE, as in tenure=5, not '{text}'")
-        if (key := key.strip().replace("-", "_")) in parameters:
+        key = key.strip().replace("-", "_")
+        if key in parameters:
             raise InputError(f"--param {key} is given twice")
         parameters[key] = value
     for name in load_plugins(options):
         if name not in (options.algorithm, *parameters.values()):
-            complain(f"note: {name} is loaded but not used; add --algorithm {name}")
-    limits = options.time_limit, options.iterations
-    return Settings(options.algorithm or "auto", parameters, *limits, options.seed)
+            print_to_stderr(f"note: {name} is loaded but not used; add --algorithm {name}")
+    return Settings(
+        algorithm=options.algorithm or "auto",
+        parameters=parameters,
+        time_limit=options.time_limit,
+        iterations=options.iterations,
+        seed=options.seed,
+    )
 
 
 def _read(path: Path, options: argparse.Namespace) -> list[Document]:
+    """Reads one file, and refuses an `--output` that would destroy something in it."""
     file, documents = read_documents(path, options)
     if not file.is_ours and _overwrites(options, path):
         raise InputError(f"{path}: --output would write over it; choose another name")
@@ -123,41 +140,58 @@ def _overwrites(options: argparse.Namespace, path: Path) -> bool:
 
 
 def _save(path: Path, documents: list[Document], runs: list["Run"]) -> None:
-    """Instances that an interruption left unsolved are saved too, with nothing placed."""
+    """Saves the solutions. Instances that an interruption left unsolved have nothing placed."""
     pairs = zip(documents, runs, strict=True)
     solved = [replace(run.solution().document, bookmarks=old.bookmarks) for old, run in pairs]
     json_writer.write(path, solved)
 
 
-def _print(solution: Solution, as_json: bool, in_full: bool) -> None:
+def _print_solution(solution: Solution, as_json: bool, in_full: bool) -> None:
+    """Prints a line of JSON, or a headline and, if `in_full`, each pattern with its items."""
     if as_json:
         print(json.dumps(json_writer.summary(solution)), flush=True)
         return
-    say(_headline(solution))
-    instance = solution.instance
-    for bins in solution.layout.patterns() if in_full else ():
-        bin, times = bins[0], times_cut(bins)
-        name = instance.holder_name(bin.number)
-        name += f" from {instance.show_size(bin.size)}" if instance.stock else ""
-        say(f"{name}, {bin.fill:.0%} full" + (f", × {times:,}" if times > 1 else ""))
-        for piece, position, size in bin.placements:
-            item = instance.items[piece.item]
-            name = f"{instance.piece_name(piece)} {item.label}".strip()
-            name += f" (colour {item.colour})" if item.colour else ""
-            say(f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}")
+    print_to_stdout(_headline(solution))
+    if in_full:
+        for bins in solution.layout.patterns():
+            _print_pattern(solution.instance, bins)
+
+
+def _print_pattern(instance: Instance, bins: Sequence[Bin]) -> None:
+    """Prints the first of some equal bins, how many there are, and the items in it."""
+    bin = bins[0]
+    heading = instance.holder_name(bin.number)
+    if instance.stock:
+        heading += f" from {instance.show_size(bin.size)}"
+    heading += f", {bin.fill:.0%} full"
+    if (times := times_cut(bins)) > 1:
+        heading += f", × {times:,}"
+    print_to_stdout(heading)
+    for piece, position, size in bin.placements:
+        item = instance.items[piece.item]
+        name = f"{instance.piece_name(piece)} {item.label}".strip()
+        if item.colour:
+            name += f" (colour {item.colour})"
+        print_to_stdout(
+            f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}"
+        )
 
 
 def _headline(solution: Solution) -> str:
-    instance, layout = solution.instance, solution.layout
-    found = "nothing found in time" + (
-        ", though there may be a packing" if instance.bins or instance.stock else ""
-    )
+    """One line with the result, the algorithm and the effort."""
+    instance = solution.instance
+    layout = solution.layout
     if solution.figure is not None:
         verdict = instance.goal.verdict(solution.figure, solution.proved)
         found = f"{described(instance, layout)} ({verdict}), {layout.fill:.0%} full"
     elif solution.infeasible:
         found = f"no packing exists in {instance.bins_title}"
-        found += " with these supplies" if instance.stock else ""
+        if instance.stock:
+            found += " with these supplies"
+    else:
+        found = "nothing found in time"
+        if instance.bins or instance.stock:
+            found += ", though there may be a packing"
     from packviz.solver.registry import find_algorithm
 
     counts = find_algorithm(solution.settings.algorithm, problem_of(solution.instance)).counts
@@ -165,15 +199,16 @@ def _headline(solution: Solution) -> str:
     return f"{solution.instance.name}: {found}; {solution.settings.algorithm}, {effort}"
 
 
-def _total(solutions: list[Solution]) -> str:
+def _total_line(solutions: list[Solution]) -> str:
+    """One line with the sums of the objectives and of the bounds, for each kind of goal."""
     packed = [solution for solution in solutions if solution.objective is not None]
-    alike: dict[Goal, list[Solution]] = defaultdict(list)
+    by_goal: dict[Goal, list[Solution]] = defaultdict(list)
     for solution in packed:
-        alike[replace(solution.instance.goal, scale=1, in_fractions=False)].append(solution)
-    totals = (
-        f"{goal.amount(sum(each.objective or 0 for each in own))} for"
-        f" {count(len(own), 'instance')}, {goal.bound_name} {goal.show(sum(s.bound for s in own))}"
-        for goal, own in (alike or {Goal(): []}).items()
-    )
+        by_goal[replace(solution.instance.goal, scale=1, in_fractions=False)].append(solution)
+    totals = []
+    for goal, group in (by_goal or {Goal(): []}).items():
+        objective = goal.amount(sum(solution.objective or 0 for solution in group))
+        bound = goal.show(sum(solution.bound for solution in group))
+        totals.append(f"{objective} for {count(len(group), 'instance')}, {goal.bound_name} {bound}")
     proven = sum(solution.status == "optimal" for solution in packed)
     return f"total: {'; '.join(totals)}, {proven} proven optimal"

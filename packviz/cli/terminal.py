@@ -7,14 +7,16 @@ INTERRUPTED = 130
 
 
 def printable(text: str) -> str:
-    """Names come from users' files, and must not steer the terminal."""
+    """The text with '?' for control characters: names from files must not steer the terminal."""
     return "".join(c if c.isprintable() or c == "\n" else "?" for c in text)
 
 
-def say(text: str) -> None:
+def print_to_stdout(text: str) -> None:
+    """Prints text to standard output."""
     print(printable(text), flush=True)
 
 
-def complain(text: str) -> None:
+def print_to_stderr(text: str) -> None:
+    """Prints text to standard error, with 'packviz: ' before each line."""
     for line in printable(text).splitlines():
         print(f"packviz: {line}", file=sys.stderr)

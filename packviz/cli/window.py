@@ -12,7 +12,7 @@ from packviz.cli.options import (
     load_plugins,
     table_options_of,
 )
-from packviz.cli.terminal import complain
+from packviz.cli.terminal import print_to_stderr
 
 WITHOUT_WINDOW = "To pack without a window, use: packviz solve FILE"
 
@@ -29,7 +29,7 @@ def run(options: argparse.Namespace) -> int:
     changes = changes_of(options)
     load_plugins(options)  # Now, so that a saved file may name them.
     if not _has_display():
-        complain(f"there is no display, so the window cannot open.\n{WITHOUT_WINDOW}")
+        print_to_stderr(f"there is no display, so the window cannot open.\n{WITHOUT_WINDOW}")
         return 1
     try:
         from packviz.gui.application import start
@@ -55,7 +55,7 @@ def _has_display() -> bool:
 
 
 def _cannot_open(cause: str) -> None:
-    complain(
+    print_to_stderr(
         f"the window cannot open: {cause}\n"
         "Either the display cannot be reached, or Qt's system libraries are missing:"
         f" the README lists them.\n{WITHOUT_WINDOW}"

@@ -8,7 +8,7 @@ import pytest
 
 import packviz
 from packviz.cli import entry
-from packviz.cli.patterns import expand_patterns
+from packviz.cli.wildcards import expand_patterns
 from tests.examples import ROOT, sample
 
 

@@ -6,15 +6,18 @@ from itertools import pairwise
 
 from packviz.packing.errors import InputError
 
-LITERAL_AFTER = ("--bin", "--stock", "--output", "--plot")
-"""A size may be written as 10*8, and a file to write must never be picked by a pattern."""
+OPTIONS_WITHOUT_PATTERNS = ("--bin", "--stock", "--output", "--plot")
+"""The options whose values are never expanded.
+
+A size may be written as 10*8, and a file to write must never be picked by a pattern.
+"""
 
 
 def expand_patterns(words: Sequence[str]) -> list[str]:
     """Replaces each pattern with the files that match it, in the order of their names."""
     expanded: list[str] = []
     for before, word in pairwise(["", *words]):
-        if before in LITERAL_AFTER or not _is_pattern(word):
+        if before in OPTIONS_WITHOUT_PATTERNS or not _is_pattern(word):
             expanded.append(word)
         elif matches := _matches(word):
             expanded += matches
@@ -31,5 +34,5 @@ def _is_pattern(word: str) -> bool:
 
 
 def _matches(pattern: str) -> list[str]:
-    """Square brackets are ordinary signs on Windows, as in `parts [old].csv`."""
+    """The files that match. Square brackets are ordinary signs, as in `parts [old].csv`."""
     return sorted(glob.glob(pattern.replace("[", "[[]")), key=str.casefold)
