@@ -1,4 +1,4 @@
-"""What the user wants different from a file."""
+"""Changes that the user asks for in an instance that is read, such as another bin."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -25,7 +25,7 @@ from packviz.packing.words import count, listed
 
 @dataclass(frozen=True)
 class Changes:
-    """None leaves a thing as the file has it."""
+    """Values to use in place of a file's. A field that is None leaves the file's value."""
 
     bin: Sequence[LengthLike] | None = None
     rotate: Rotation | None = None
@@ -40,17 +40,17 @@ class Changes:
 
     @property
     def size(self) -> Sequence[LengthLike] | None:
-        """Of the bin, or of some stock."""
+        """The size of the bin, or of the first stock if there is a stock list."""
         return self.stock[0].size if self.stock else self.bin
 
     @property
     def problem_name(self) -> str | None:
-        """A stock list means cutting stock."""
+        """The name of the problem that is asked for. A stock list means cutting stock."""
         return self.problem or (RODS.name if self.stock else None)
 
     @property
     def asked_problem(self) -> Problem | None:
-        """For a table, which cannot say; None if its columns are to tell."""
+        """The problem as which a table is to be read, or None if its columns must tell."""
         name = self.problem_name or (BIN_PACKING if self.bins is None else COLOURS.name)
         if self.size is not None:
             return problem_with(len(self.size), name)
@@ -58,6 +58,7 @@ class Changes:
         return None if others else first
 
     def applied_to(self, instance: Instance) -> Instance:
+        """The instance with these changes. Raises `InputError` if they do not suit it."""
         problem = problem_with(len(instance.bin), self.problem_name or instance.problem)
         self._check_the_sizes(instance, problem)
         if self.unit and instance.unit and self.unit != instance.unit:
@@ -65,7 +66,7 @@ class Changes:
             instance = Draft.of(instance).scaled(length, self.unit).instance
         changes: dict[str, Any] = {"stock": ()} if self.bin is not None else {}
         if problem is not problem_of(instance):
-            changes |= _carried_over(instance, problem)
+            changes |= _fields_for_another_problem(instance, problem)
         changes |= {key: value for key, value in vars(self).items() if value is not None}
         return replace(instance, **changes) if changes else instance
 
@@ -84,8 +85,8 @@ class Changes:
             raise InputError("a strip has no height, so this problem needs a bin (--bin)")
 
 
-def _carried_over(instance: Instance, problem: Problem) -> dict[str, Any]:
-    """What another problem has no use for is dropped."""
+def _fields_for_another_problem(instance: Instance, problem: Problem) -> dict[str, Any]:
+    """The fields that make an instance one of `problem`, without what that has no use for."""
     items = (
         replace(item, colour="", value=item.value if problem.chooses else None)
         for item in instance.items

@@ -3,8 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import LineError, NumberRow, at_line, count_in, first_rows, rows_of
+from packviz.formats.source import Format, Source, item_rows, make_items
+from packviz.formats.text import (
+    LineError,
+    NumberRow,
+    at_line,
+    checked_rows_of,
+    count_in,
+    rows_of,
+)
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.lengths import Length, positive_size
@@ -15,36 +22,42 @@ TRIPLET_BIN = 1000
 
 
 def parse_bppmcf(text: str, name: str) -> list[Source]:
-    """1 / number of bins / bin / a row of zeros for each bin / colours / items / the items."""
-    _, bins, bin, *rows = first_rows(text, "first line", "number of bins", "bin size")
-    number = count_in(bins, "number_of_bins")
+    """Reads a file of BPPMCF.
+
+    Its rows are: 1 / number of bins / bin / a row of zeros for each bin / number of colours /
+    number of items / items.
+    """
+    _, bins, bin, *rows = checked_rows_of(text, "first line", "number of bins", "bin size")
+    bin_count = count_in(bins, "number_of_bins")
     with at_line(bin.line):
         size = positive_size(bin.expect("bin_size"))
-    for row in rows[:number]:
+    for row in rows[:bin_count]:
         if set(row.numbers) != {"0"}:
-            raise LineError((row.line, f"expected a row of zeros for each of the {number} bins"))
-    if len(rows) < number + 2:
+            raise LineError((row.line, f"expected a row of zeros for each of the {bin_count} bins"))
+    if len(rows) < bin_count + 2:
         raise LineError(([bin, *rows][-1].line, "the file ends before the number of items"))
-    count_in(rows[number], "number_of_colours")
-    return [_source(rows[number + 1 :], size, number, name)]
+    count_in(rows[bin_count], "number_of_colours")
+    return [_read_items(rows[bin_count + 1 :], size, bin_count, name)]
 
 
 def parse_triplets(text: str, name: str) -> list[Source]:
-    """Number of items / the items. Every three of them fill one bin."""
-    rows = first_rows(re.sub(r",(?=\s)", " ", text), "number of items")
-    number, rest = divmod(count_in(rows[0], "number_of_items"), 3)
-    if rest or not number:
+    """Reads a file with the rows: number of items / items. There is a bin for every three."""
+    rows = checked_rows_of(re.sub(r",(?=\s)", " ", text), "number of items")
+    bin_count, rest = divmod(count_in(rows[0], "number_of_items"), 3)
+    if rest or not bin_count:
         raise LineError((rows[0].line, "the number of items must be a multiple of three"))
-    return [_source(rows, positive_size([TRIPLET_BIN]), number, name)]
+    return [_read_items(rows, positive_size([TRIPLET_BIN]), bin_count, name)]
 
 
-def _source(rows: Sequence[NumberRow], bin: Sequence[Length], bins: int, name: str) -> Source:
+def _read_items(rows: Sequence[NumberRow], bin: Sequence[Length], bins: int, name: str) -> Source:
+    """The instance whose rows are its number of items, and then each item's colour and size."""
+
     def item(row: NumberRow) -> Item:
         colour, size = row.expect("colour", "size")
         return Item([size], colour=colour)
 
     body = item_rows(rows[0], count_in(rows[0], "number_of_items"), rows[1:])
-    items = each(body, item)
+    items = make_items(body, item)
     with at_line(rows[0].line):
         instance = Instance(bin, items, name, problem=COLOURS.name, bins=bins)
     return Source(Document(instance), [line for line, _ in body])

@@ -36,35 +36,42 @@ from packviz.packing.problem import (
 from packviz.packing.validity import MOST_PIECES
 
 Span = tuple[int, int]
+"""The least and the greatest value of a length."""
 Shape = tuple[Span, ...]
-"""The least and the most of each side."""
+"""A span for each side of an item."""
 
 
 Draw = Callable[[int, int], int]
-"""A whole number from the one to the other."""
+"""A function that draws a random whole number between two ends, both included."""
 Drawn = tuple[list[Item], int | None]
 """The items, and the number of bins if that is given."""
 
 
 class InstanceClass(NamedTuple):
+    """A benchmark class. `make(draw, n)` draws its n items; every side of its bin is `bin_side`."""
+
     title: str
     bin_side: int
     make: Callable[[Draw, int], Drawn]
 
 
-def _of_shapes(shapes: tuple[Shape, ...], draw: Draw, n: int) -> Drawn:
-    """Each item is of one of the shapes, all equally likely."""
+def _draw_from_shapes(shapes: tuple[Shape, ...], draw: Draw, n: int) -> Drawn:
+    """Draws n items, each of one of the shapes. A shape that is listed twice is twice as likely."""
     chosen = (shapes[draw(0, len(shapes) - 1)] for _ in range(n))
     return [Item([draw(*span) for span in shape]) for shape in chosen], None
 
 
-def _class(title: str, bin_side: int, *shapes: Shape) -> InstanceClass:
-    return InstanceClass(title, bin_side, partial(_of_shapes, shapes))
+def _class_of_shapes(title: str, bin_side: int, *shapes: Shape) -> InstanceClass:
+    return InstanceClass(title, bin_side, partial(_draw_from_shapes, shapes))
 
 
-WIDE, TALL = ((67, 100), (1, 50)), ((1, 50), (67, 100))
-LARGE, SMALL = ((50, 100), (50, 100)), ((1, 50), (1, 50))
-SHORT, LONG, BIG = (1, 50), (66, 100), (50, 100)
+WIDE = ((67, 100), (1, 50))
+TALL = ((1, 50), (67, 100))
+LARGE = ((50, 100), (50, 100))
+SMALL = ((1, 50), (1, 50))
+SHORT = (1, 50)
+LONG = (66, 100)
+BIG = (50, 100)
 BOX_SHAPES = {
     "narrow": (SHORT, LONG, LONG),
     "low": (LONG, SHORT, LONG),
@@ -74,32 +81,39 @@ BOX_SHAPES = {
 }
 
 
-def _uniform(most: int, bin_side: int, dimensions: int = 2) -> InstanceClass:
+def _uniform_class(most: int, bin_side: int, dimensions: int = 2) -> InstanceClass:
+    """The class in which every side of an item is from 1 to `most`."""
     title = f"sides up to {most}, bin {format_size([bin_side] * dimensions)}"
-    return _class(title, bin_side, ((1, most),) * dimensions)
+    return _class_of_shapes(title, bin_side, ((1, most),) * dimensions)
 
 
-def _mostly(word: str, shape: Shape) -> InstanceClass:
+def _mostly_rectangles(word: str, shape: Shape) -> InstanceClass:
+    """The class with 70% items of one shape, and 10% of each of the other three."""
     title = f"70% {word} items, bin 100 × 100"
-    return _class(title, 100, WIDE, TALL, LARGE, SMALL, *[shape] * 6)
+    return _class_of_shapes(title, 100, WIDE, TALL, LARGE, SMALL, *[shape] * 6)
 
 
 def _mostly_boxes(word: str) -> InstanceClass:
+    """The class with 60% boxes of one shape, and 10% of each of the other four."""
     title = f"60% {word} boxes, bin 100 × 100 × 100"
-    return _class(title, 100, *BOX_SHAPES.values(), *[BOX_SHAPES[word]] * 5)
+    return _class_of_shapes(title, 100, *BOX_SHAPES.values(), *[BOX_SHAPES[word]] * 5)
 
 
-def _between(least: int, most: int, bin_side: int, needs: int = 1) -> InstanceClass:
+def _span_class(least: int, most: int, bin_side: int, needs: int = 1) -> InstanceClass:
+    """The class of lengths, or of vectors with so many `needs`, from `least` to `most`."""
     title = f"{'sizes' if needs == 1 else 'needs'} from {least} to {most}, bin {bin_side}"
-    return _class(title, bin_side, ((least, most),) * needs)
+    return _class_of_shapes(title, bin_side, ((least, most),) * needs)
 
 
 def _shuffled(items: list[Item], draw: Draw) -> list[Item]:
     return sorted(items, key=lambda _: draw(0, 2**40))
 
 
-def _triplets(colours: int, draw: Draw, n: int) -> Drawn:
-    """Each three fill a bin of 1000 exactly, and no two or four can."""
+def _draw_triplets(colours: int, draw: Draw, n: int) -> Drawn:
+    """Draws items that fill bins of 1000 exactly, in threes; no two or four of them can.
+
+    With `colours`, each item has one of so many, and the number of bins is given.
+    """
     if n % 3:
         raise InputError(f"triplets need a multiple of three items, not {n}")
     sizes: list[int] = []
@@ -111,76 +125,82 @@ def _triplets(colours: int, draw: Draw, n: int) -> Drawn:
     return _shuffled(items, draw), n // 3 if colours else None
 
 
-def _coloured(percent: int, draw: Draw, n: int) -> Drawn:
-    """Bins of 20 are cut into items. Then there are enough more to leave them so full."""
-    items, room, bins = list[Item](), 0, 0
+def _draw_coloured(percent: int, draw: Draw, n: int) -> Drawn:
+    """Draws items by cutting up bins of 20, and gives them enough bins to be `percent` full."""
+    items: list[Item] = []
+    room = bins = 0
     while len(items) < n:
-        room, bins = room or 20, bins + (not room)
+        if room == 0:
+            room = 20
+            bins += 1
         size = min(draw(2, 12), room)
         room -= size
         items.append(Item([size], colour=draw(1, math.ceil(n / 5))))
     return _shuffled(items, draw), math.ceil(100 * bins / percent)
 
 
-def _ordered(shape: Shape, most: int, draw: Draw, n: int) -> Drawn:
+def _draw_orders(shape: Shape, most: int, draw: Draw, n: int) -> Drawn:
+    """Draws n sizes, each with a quantity of up to `most`."""
     return [Item([draw(*span) for span in shape], draw(1, most)) for _ in range(n)], None
 
 
-def _valued(shape: Shape, spread: int, draw: Draw, n: int) -> Drawn:
-    """A value is the size, give or take so many percent."""
+def _draw_valued(shape: Shape, spread: int, draw: Draw, n: int) -> Drawn:
+    """Draws n items, each worth its size, give or take `spread` percent."""
     sizes = [[draw(*span) for span in shape] for _ in range(n)]
-    shares = (draw(100 - spread, 100 + spread) for _ in sizes)
-    values = (math.ceil(math.prod(size) * next(shares) / 100) for size in sizes)
-    return [Item(size, value=value) for size, value in zip(sizes, values, strict=True)], None
+    items = []
+    for size in sizes:
+        percent = draw(100 - spread, 100 + spread)
+        items.append(Item(size, value=math.ceil(math.prod(size) * percent / 100)))
+    return items, None
 
 
-def _orders(bin_side: int, most: int, *shape: Span) -> InstanceClass:
+def _cutting_stock_class(bin_side: int, most: int, *shape: Span) -> InstanceClass:
     title = f"sides from {shape[0][0]} to {shape[0][1]:,} in {bin_side:,}, up to {most:,} of each"
-    return InstanceClass(title, bin_side, partial(_ordered, shape, most))
+    return InstanceClass(title, bin_side, partial(_draw_orders, shape, most))
 
 
-def _offers(bin_side: int, spread: int, *shape: Span) -> InstanceClass:
+def _knapsack_class(bin_side: int, spread: int, *shape: Span) -> InstanceClass:
     title = (
         f"sides from {shape[0][0]} to {shape[0][1]} in {bin_side:,}, worth their size ±{spread}%"
     )
-    return InstanceClass(title, bin_side, partial(_valued, shape, spread))
+    return InstanceClass(title, bin_side, partial(_draw_valued, shape, spread))
 
 
 RECTANGLE_CLASSES = {
-    1: _uniform(10, 10),
-    2: _uniform(10, 30),
-    3: _uniform(35, 40),
-    4: _uniform(35, 100),
-    5: _uniform(100, 100),
-    6: _uniform(100, 300),
-    7: _mostly("wide", WIDE),
-    8: _mostly("tall", TALL),
-    9: _mostly("large", LARGE),
-    10: _mostly("small", SMALL),
+    1: _uniform_class(10, 10),
+    2: _uniform_class(10, 30),
+    3: _uniform_class(35, 40),
+    4: _uniform_class(35, 100),
+    5: _uniform_class(100, 100),
+    6: _uniform_class(100, 300),
+    7: _mostly_rectangles("wide", WIDE),
+    8: _mostly_rectangles("tall", TALL),
+    9: _mostly_rectangles("large", LARGE),
+    10: _mostly_rectangles("small", SMALL),
 }
 BOX_CLASSES = {
     **{number: _mostly_boxes(word) for number, word in enumerate(BOX_SHAPES, 1)},
-    6: _uniform(10, 10, 3),
-    7: _uniform(35, 40, 3),
-    8: _uniform(100, 100, 3),
+    6: _uniform_class(10, 10, 3),
+    7: _uniform_class(35, 40, 3),
+    8: _uniform_class(100, 100, 3),
 }
 LENGTH_CLASSES = {
-    1: _between(20, 100, 150),
-    2: InstanceClass("triplets that fill bins of 1000", 1000, partial(_triplets, 0)),
-    3: _between(1, 100, 100),
+    1: _span_class(20, 100, 150),
+    2: InstanceClass("triplets that fill bins of 1000", 1000, partial(_draw_triplets, 0)),
+    3: _span_class(1, 100, 100),
 }
 COLOUR_CLASSES = {
-    1: InstanceClass("five items a colour, bins 85% full", 20, partial(_coloured, 85)),
-    2: InstanceClass("five items a colour, no bin to spare", 20, partial(_coloured, 100)),
-    3: InstanceClass("triplets in three colours", 1000, partial(_triplets, 3)),
+    1: InstanceClass("five items a colour, bins 85% full", 20, partial(_draw_coloured, 85)),
+    2: InstanceClass("five items a colour, no bin to spare", 20, partial(_draw_coloured, 100)),
+    3: InstanceClass("triplets in three colours", 1000, partial(_draw_triplets, 3)),
 }
 VECTOR_CLASSES = {
-    1: _between(100, 400, 1000, 2),
-    2: _between(1, 1000, 1000, 2),
-    3: _between(200, 800, 1000, 2),
-    4: _between(50, 200, 1000, 2),
-    5: _between(25, 100, 1000, 2),
-    6: _between(20, 100, 150, 2),
+    1: _span_class(100, 400, 1000, 2),
+    2: _span_class(1, 1000, 1000, 2),
+    3: _span_class(200, 800, 1000, 2),
+    4: _span_class(50, 200, 1000, 2),
+    5: _span_class(25, 100, 1000, 2),
+    6: _span_class(20, 100, 150, 2),
 }
 CLASSES: dict[Problem, dict[int, InstanceClass]] = {
     RECTANGLES: RECTANGLE_CLASSES,
@@ -188,18 +208,18 @@ CLASSES: dict[Problem, dict[int, InstanceClass]] = {
     LENGTHS: LENGTH_CLASSES,
     COLOURS: COLOUR_CLASSES,
     VECTORS: VECTOR_CLASSES,
-    KNAPSACK: {1: _offers(100, 90, (5, 40)), 2: _offers(10_000, 10, (10, 999))},
+    KNAPSACK: {1: _knapsack_class(100, 90, (5, 40)), 2: _knapsack_class(10_000, 10, (10, 999))},
     RODS: {
-        1: _orders(1000, 100, (50, 500)),
-        2: _orders(10_000, 10_000, (100, 7000)),
-        3: _orders(10_000, 10_000, (100, 2500)),
-        4: _orders(10_000, 10_000, (2000, 5000)),
+        1: _cutting_stock_class(1000, 100, (50, 500)),
+        2: _cutting_stock_class(10_000, 10_000, (100, 7000)),
+        3: _cutting_stock_class(10_000, 10_000, (100, 2500)),
+        4: _cutting_stock_class(10_000, 10_000, (2000, 5000)),
     },
-    SHEETS: {1: _orders(100, 100, (10, 60), (10, 60))},
-    STRIPS: {1: _uniform(10, 20), 2: _uniform(35, 100)},
-    GUILLOTINE: {1: _offers(100, 50, (15, 60), (15, 60))},
+    SHEETS: {1: _cutting_stock_class(100, 100, (10, 60), (10, 60))},
+    STRIPS: {1: _uniform_class(10, 20), 2: _uniform_class(35, 100)},
+    GUILLOTINE: {1: _knapsack_class(100, 50, (15, 60), (15, 60))},
 }
-PREFIXES = {RECTANGLES: "", BOXES: "3d-", LENGTHS: "1d-"}
+NAME_PREFIXES = {RECTANGLES: "", BOXES: "3d-", LENGTHS: "1d-"}
 
 
 def generate(
@@ -209,14 +229,26 @@ def generate(
     dimensions: int | None = None,
     problem: str = BIN_PACKING,
 ) -> Instance:
-    """An instance of `n` items; rectangles, unless told. The same numbers give the same one."""
+    """A random instance of a benchmark class. The same arguments always give the same instance.
+
+    Args:
+        instance_class: The number of the class, from 1.
+        n: The number of items; for cutting stock, of sizes that are ordered.
+        seed: Chooses among the instances of this class and size.
+        dimensions: The number of sizes of an item. By default, bin packing has two.
+        problem: The name of the problem, as for `--problem`.
+
+    Raises:
+        InputError: If there is no such class or problem, or `n` does not suit it.
+    """
     kind = problems_named(problem)[0] if dimensions is None else problem_with(dimensions, problem)
     classes = CLASSES[kind]
     if instance_class not in classes:
         raise InputError(f"the class must be from 1 to {len(classes)}, not {instance_class}")
     if not 1 <= n <= MOST_PIECES:
         raise InputError(f"the number of items must be from 1 to {MOST_PIECES:,}, not {n}")
-    chosen, rng = classes[instance_class], random.Random(f"{instance_class} {n} {seed}")
+    chosen = classes[instance_class]
+    rng = random.Random(f"{instance_class} {n} {seed}")
 
     def draw(least: int, most: int) -> int:
         # Of Python's methods, only `random` promises the same numbers in every version.
@@ -226,7 +258,7 @@ def generate(
     return Instance(
         [chosen.bin_side] * kind.dimensions,
         items,
-        f"{PREFIXES.get(kind, kind.folder + '-')}class{instance_class}-n{n}-seed{seed}",
+        f"{NAME_PREFIXES.get(kind, kind.folder + '-')}class{instance_class}-n{n}-seed{seed}",
         description=f"Generated from class {instance_class}: {chosen.title}.",
         problem=problem,
         bins=bins,

@@ -32,39 +32,47 @@ _KINDS: dict[type, str] = {
 
 
 class JsonObject(dict[str, Any]):
-    """An object of the file."""
+    """An object of a JSON file that knows its line, so that errors about it can name that."""
 
     line = 1
 
-    def fail(self, cause: str) -> LineError:
+    def error(self, cause: str) -> LineError:
+        """An error at this object's line, for the caller to raise."""
         return LineError((self.line, cause))
 
-    def only(self, *keys: str) -> None:
-        """A misspelt key would else be passed over, and with it what the user meant."""
+    def allow_only(self, *keys: str) -> None:
+        """Refuses any other key, since a misspelt one would else be passed over in silence."""
         for key in self:
             if key not in keys:
-                raise self.fail(f"unknown key '{key}'; here the keys are {listed(keys, 12)}")
+                raise self.error(f"unknown key '{key}'; here the keys are {listed(keys, 12)}")
 
     def take(self, key: str, *kinds: type, default: Any = _MISSING) -> Any:
-        """A key that may be left out may also be null."""
+        """The value of a key, which must be of one of these `kinds`.
+
+        With a `default`, the key may be left out or null.
+        """
         value = self.get(key)
         if value is None:
             if default is _MISSING:
-                raise self.fail(f"'{key}' is missing")
+                raise self.error(f"'{key}' is missing")
             return default
         if type(value) not in kinds:
-            raise self.fail(f"'{key}' must be {_KINDS.get(kinds[0], 'an object')}")
+            raise self.error(f"'{key}' must be {_KINDS.get(kinds[0], 'an object')}")
         return value
 
-    def nodes(self, key: str) -> list["JsonObject"]:
+    def objects(self, key: str) -> list["JsonObject"]:
+        """The value of a key, which must be a list of objects."""
         values: list[JsonObject] = self.take(key, list)
         if not all(isinstance(value, JsonObject) for value in values):
-            raise self.fail(f"every entry of '{key}' must be an object")
+            raise self.error(f"every entry of '{key}' must be an object")
         return values
 
 
 def refuse_too_many_items(text: str) -> None:
-    """Counts with Python's quick decoder, since ours takes long to find the same."""
+    """Raises `InputError` if an instance in the text has more items than the limit.
+
+    It counts with Python's quick decoder, since `parse_json` would take long to find the same.
+    """
 
     def count_and_drop(fields: dict[str, Any]) -> None:
         is_instance = not fields.keys().isdisjoint(("bin", "stock", "Objects"))
@@ -80,6 +88,7 @@ def refuse_too_many_items(text: str) -> None:
 
 
 def parse_json(text: str) -> Any:
+    """Parses JSON into `JsonObject`s and `JsonNumber`s. Raises `LineError` if it is faulty."""
     breaks = [match.start() for match in re.finditer("\n", text)]
 
     def parse_object(text_and_start: tuple[str, int], *rest: Any) -> tuple[JsonObject, int]:
@@ -88,7 +97,7 @@ def parse_json(text: str) -> Any:
         node.line = bisect.bisect_left(breaks, text_and_start[1]) + 1
         if len(node) < len(pairs):
             twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
-            raise node.fail(f"'{twice}' is given twice")
+            raise node.error(f"'{twice}' is given twice")
         return node, end
 
     # Only the decoder that is written in Python lets us see where an object starts.
@@ -106,7 +115,7 @@ def parse_json(text: str) -> Any:
 
 
 def readable_json(value: Any, indent: str = "") -> str:
-    """Like `json.dumps` with an indent, but what is short stays on one line, such as an item."""
+    """JSON as `json.dumps` indents it, but with anything short, such as an item, on one line."""
     flat = json.dumps(value, ensure_ascii=False)
     if not isinstance(value, dict | list) or (flat.count("{") < 2 and len(flat) < _WIDEST_LINE):
         return flat

@@ -26,7 +26,8 @@ Json = dict[str, Any]
 
 
 def to_text(documents: Sequence[Document]) -> str:
-    bodies = [_document(document) for document in documents]
+    """The text of a file with these documents."""
+    bodies = [_document_to_json(document) for document in documents]
     body = bodies[0] if len(bodies) == 1 else {"documents": bodies}
     return readable_json({"format": "packviz", "version": VERSION, **body}) + "\n"
 
@@ -36,7 +37,9 @@ def write(path: Path, documents: Sequence[Document]) -> None:
 
 
 def summary(solution: Solution) -> Json:
-    instance, settings = solution.instance, solution.settings
+    """A solution as the object that `packviz solve --json` prints."""
+    instance = solution.instance
+    settings = solution.settings
 
     number = partial(as_number, scale=instance.scale)
     return {
@@ -49,13 +52,18 @@ def summary(solution: Solution) -> Json:
         "status": solution.status,
         "objective": solution.objective,
         "bound": solution.bound,
-        "unplaced": _unplaced(instance, solution.layout),
-        "layout": [_bin(bins[0], times_cut(bins), number) for bins in solution.layout.patterns()],
+        "unplaced": _unplaced_rows(instance, solution.layout),
+        "layout": [
+            _bin_to_json(bins[0], times_cut(bins), number) for bins in solution.layout.patterns()
+        ],
     }
 
 
-def _unplaced(instance: Instance, layout: Layout) -> list[int]:
-    """A row for each copy; of endless copies none, and of very many just one."""
+def _unplaced_rows(instance: Instance, layout: Layout) -> list[int]:
+    """The item's row for each copy that is not placed.
+
+    Unlimited copies are not listed, and if there are very many, each row is listed only once.
+    """
     if not problem_of(instance).in_counts:
         return [piece.item for piece in layout.unplaced]
     left = [] if instance.unlimited else still_left(instance, layout.bins)
@@ -63,29 +71,36 @@ def _unplaced(instance: Instance, layout: Layout) -> list[int]:
     return [row for row, copies in enumerate(left) for _ in range(min(copies, most))]
 
 
-def _document(document: Document) -> Json:
-    instance, layout = document.instance, document.layout
-    body: Json = {"instance": _instance(instance)}
+def _document_to_json(document: Document) -> Json:
+    """An instance as JSON, with its settings, layout and bookmarks if it has them."""
+    instance = document.instance
+    layout = document.layout
+    body: Json = {"instance": _instance_to_json(instance)}
     if document.settings is not None:
-        body["settings"] = _settings(document.settings)
+        body["settings"] = _settings_to_json(document.settings)
     if layout is not None:
 
         def length(ticks: int) -> Any:
-            return _exact(instance.show(ticks))
+            return _exact_number(instance.show(ticks))
 
-        def more(piece: Piece) -> Json:
+        def extra_fields(piece: Piece) -> Json:
             is_one = not piece.copy and instance.items[piece.item].quantity == 1
             copy: Json = {} if is_one else {"copy": piece.copy}
             return copy | ({"pinned": True} if piece in document.pins else {})
 
-        body["layout"] = [_bin(bin, times_cut([bin]), length, more) for bin in layout.bins]
+        body["layout"] = [
+            _bin_to_json(bin, times_cut([bin]), length, extra_fields) for bin in layout.bins
+        ]
         body["unplaced"] = [piece.item for piece in layout.unplaced]
-    if kept := document.bookmarks:
-        body["bookmarks"] = [json_bookmarks.to_json(b, _instance(b.instance)) for b in kept]
+    if document.bookmarks:
+        body["bookmarks"] = [
+            json_bookmarks.to_json(bookmark, _instance_to_json(bookmark.instance))
+            for bookmark in document.bookmarks
+        ]
     return body
 
 
-def _exact(text: str) -> Any:
+def _exact_number(text: str) -> Any:
     """A JSON number if that gives back the same text, and else the text."""
     try:
         number = json.loads(text)
@@ -94,45 +109,58 @@ def _exact(text: str) -> Any:
     return number if json.dumps(number) == text else text
 
 
-def _instance(instance: Instance) -> Json:
+def _instance_to_json(instance: Instance) -> Json:
+    """An instance as JSON, without the keys that it has no use for."""
     problem = problem_of(instance)
-    variant = {"rotate": instance.rotate, "guillotine": instance.guillotine}
-    return {
-        "name": instance.name,
-        **({"description": instance.description} if instance.description else {}),
-        "problem": problem_of(instance).name,
-        "bin": [_exact(side.text) for side in instance.bin[: len(problem.bin_sides)]],
-        **({"stock": [*map(_stock, instance.stock)]} if instance.stock else {}),
-        **({"unlimited": True} if instance.unlimited else {}),
-        **({"bins": instance.bins} if instance.bins is not None else {}),
-        **(variant if problem_of(instance).can_turn else {}),
-        **({"unit": instance.unit} if instance.unit else {}),
-        **({"kerf": _exact(instance.kerf.text)} if instance.kerf.value else {}),
-        **({"trim": _exact(instance.trim.text)} if instance.trim.value else {}),
-        "items": [_item(item) for item in instance.items],
-    }
+    fields: Json = {"name": instance.name}
+    if instance.description:
+        fields["description"] = instance.description
+    fields["problem"] = problem.name
+    fields["bin"] = [_exact_number(side.text) for side in instance.bin[: len(problem.bin_sides)]]
+    if instance.stock:
+        fields["stock"] = [_stock_to_json(stock) for stock in instance.stock]
+    if instance.unlimited:
+        fields["unlimited"] = True
+    if instance.bins is not None:
+        fields["bins"] = instance.bins
+    if problem.can_turn:
+        fields["rotate"] = instance.rotate
+        fields["guillotine"] = instance.guillotine
+    if instance.unit:
+        fields["unit"] = instance.unit
+    if instance.kerf.value:
+        fields["kerf"] = _exact_number(instance.kerf.text)
+    if instance.trim.value:
+        fields["trim"] = _exact_number(instance.trim.text)
+    fields["items"] = [_item_to_json(item) for item in instance.items]
+    return fields
 
 
-def _stock(stock: Stock) -> Json:
-    return {
-        "size": [_exact(side.text) for side in stock.size],
-        **({"cost": _exact(stock.cost.text)} if stock.cost is not None else {}),
-        **({"supply": stock.supply} if stock.supply is not None else {}),
-    }
+def _stock_to_json(stock: Stock) -> Json:
+    fields: Json = {"size": [_exact_number(side.text) for side in stock.size]}
+    if stock.cost is not None:
+        fields["cost"] = _exact_number(stock.cost.text)
+    if stock.supply is not None:
+        fields["supply"] = stock.supply
+    return fields
 
 
-def _item(item: Item) -> Json:
-    return {
-        "size": [_exact(side.text) for side in item.size],
-        **({"quantity": item.quantity} if item.quantity != 1 else {}),
-        **({"colour": item.colour} if item.colour else {}),
-        **({"value": _exact(item.value.text)} if item.value is not None else {}),
-        **({"label": item.label} if item.label else {}),
-        **({"rotate": item.rotate} if item.rotate is not None else {}),
-    }
+def _item_to_json(item: Item) -> Json:
+    fields: Json = {"size": [_exact_number(side.text) for side in item.size]}
+    if item.quantity != 1:
+        fields["quantity"] = item.quantity
+    if item.colour:
+        fields["colour"] = item.colour
+    if item.value is not None:
+        fields["value"] = _exact_number(item.value.text)
+    if item.label:
+        fields["label"] = item.label
+    if item.rotate is not None:
+        fields["rotate"] = item.rotate
+    return fields
 
 
-def _settings(settings: Settings) -> Json:
+def _settings_to_json(settings: Settings) -> Json:
     return {
         "algorithm": settings.algorithm,
         "parameters": dict(settings.parameters),
@@ -142,17 +170,20 @@ def _settings(settings: Settings) -> Json:
     }
 
 
-def _bin(
+def _bin_to_json(
     bin: Bin,
     count: int,
     length: Callable[[int], Any],
-    more: Callable[[Piece], Json] = lambda piece: {},
+    extra_fields: Callable[[Piece], Json] = lambda piece: {},
 ) -> Json:
+    """A bin as JSON. `length` turns ticks into a JSON value; `extra_fields` adds to an item's."""
+
     def lengths(size: Size) -> list[Any]:
         return [length(ticks) for ticks in size]
 
     items = [
-        {"item": piece.item, "position": lengths(position), "size": lengths(size)} | more(piece)
+        {"item": piece.item, "position": lengths(position), "size": lengths(size)}
+        | extra_fields(piece)
         for piece, position, size in bin.placements
     ]
     return {"size": lengths(bin.size), "count": count, "items": items}

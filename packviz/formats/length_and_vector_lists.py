@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from packviz.formats import class_blocks
-from packviz.formats.source import Format, Source, each, item_rows
+from packviz.formats.source import Format, Source, item_rows, make_items
 from packviz.formats.text import (
     LineError,
     NumberRow,
     at_line,
+    checked_rows_of,
     count_in,
-    first_rows,
+    numbers_per_row,
     rows_of,
-    shape_of,
     whole_number,
 )
 from packviz.packing.instance import Instance
@@ -26,12 +26,12 @@ _QUOTES = ("'", '"')
 
 
 def parse_bpplib(text: str, name: str) -> list[Source]:
-    """Number of items / bin / sizes. A size may be followed by its number of copies.
+    """Reads a file with the rows: number of items / bin / sizes, each perhaps with its copies.
 
     The original files put a name in quotes first, and some hold several instances.
     """
-    if shape_of(text, 1) != [0]:
-        return [_bpplib_instance(first_rows(text, "number of items", "bin size"), name)]
+    if numbers_per_row(text, 1) != [0]:
+        return [_bpplib_instance(checked_rows_of(text, "number of items", "bin size"), name)]
     rows = rows_of(text)
     starts = [at for at, row in enumerate(rows) if at == 0 or row.remark.startswith(_QUOTES)]
     sources = []
@@ -48,9 +48,12 @@ def _bpplib_instance(lines: Sequence[NumberRow], name: str) -> Source:
     with at_line(bin.line):
         size = positive_size(bin.expect("bin_size"))
     body = item_rows(head, count_in(head, "number_of_items"), rows)
-    columns = ("size", "copies") if 2 * sum(len(r.numbers) == 2 for r in rows) > len(rows) else ()
-    items = each(body, lambda row: _item(row, *columns) if columns else Item(row.expect("size")))
-    problem, notes = BIN_PACKING, []
+    if 2 * sum(len(row.numbers) == 2 for row in rows) > len(rows):
+        items = make_items(body, lambda row: _item_with_copies(row, "size", "copies"))
+    else:
+        items = make_items(body, lambda row: Item(row.expect("size")))
+    problem = BIN_PACKING
+    notes = []
     if len(items) <= MOST_PIECES < sum(item.quantity for item in items):
         problem = RODS.name
         notes.append(f"there are over {MOST_PIECES:,} copies, so this is read as cutting stock")
@@ -59,42 +62,48 @@ def _bpplib_instance(lines: Sequence[NumberRow], name: str) -> Source:
     return Source(Document(instance), [line for line, _ in body], notes)
 
 
-def _item(row: NumberRow, *columns: str) -> Item:
+def _item_with_copies(row: NumberRow, *columns: str) -> Item:
     *size, copies = row.expect(*columns)
     kind = kind_of_item(size, VECTORS if len(size) > 1 else LENGTHS)
     return kind(size, whole_number(copies, "the number of copies", least=1))
 
 
 def parse_binpack(text: str, name: str) -> list[Source]:
-    """Number of instances; then for each: its name / bin, number of items, best known / sizes."""
-    first, *rows = first_rows(text, "number of instances")
+    """Reads a binpack file: the number of instances, and then a block of rows for each.
+
+    A block is: its name / bin, number of items and best known result / sizes.
+    """
+    first, *rows = checked_rows_of(text, "number of instances")
     wanted = count_in(first, "number_of_instances")
     starts = [0, *(i for i in range(1, len(rows) - 1) if len(rows[i + 1].numbers) == 3)]
     blocks = [rows[start:end] for start, end in zip(starts, [*starts[1:], len(rows)], strict=True)]
-    sources = [_block(first, block) for block in blocks]
+    sources = [_binpack_instance(first, block) for block in blocks]
     if len(sources) != wanted:
         cause = f"this line announces {wanted} instances, but {len(sources)} follow"
         raise LineError((first.line, cause))
     return sources
 
 
-def _block(first: NumberRow, rows: Sequence[NumberRow]) -> Source:
+def _binpack_instance(first: NumberRow, rows: Sequence[NumberRow]) -> Source:
     if len(rows) < 2:
         raise LineError(([first, *rows][-1].line, "the instance ends before its bin size"))
     title, head = rows[:2]
     with at_line(head.line):
         capacity, number, _ = head.expect("bin_size", "number_of_items", "best_known")
-        bin, wanted = positive_size([capacity]), whole_number(number, "the number of items")
+        bin = positive_size([capacity])
+        wanted = whole_number(number, "the number of items")
     body = item_rows(head, wanted, rows[2:])
-    items = each(body, lambda row: Item(row.expect("size")))
+    items = make_items(body, lambda row: Item(row.expect("size")))
     with at_line(head.line):
         instance = Instance(bin, items, " ".join([*title.numbers, title.remark]).strip())
     return Source(Document(instance), [line for line, _ in body])
 
 
 def parse_vbp(text: str, name: str) -> list[Source]:
-    """Number of needs / bin / number of items / items, each with its needs and its copies."""
-    first, bin, head, *rows = first_rows(text, "number of needs", "bin size", "number of items")
+    """Reads a file with the rows: number of needs / bin / number of items / needs and copies."""
+    first, bin, head, *rows = checked_rows_of(
+        text, "number of needs", "bin size", "number of items"
+    )
     needs = count_in(first, "number_of_needs")
     if needs not in (1, VECTORS.dimensions):
         raise LineError((first.line, f"PackViz packs vectors of two needs, and these have {needs}"))
@@ -102,19 +111,21 @@ def parse_vbp(text: str, name: str) -> list[Source]:
     with at_line(bin.line):
         size = positive_size(bin.expect(*(f"bin_{column}" for column in columns)))
     body = item_rows(head, count_in(head, "number_of_items"), rows)
-    items = each(body, lambda row: _item(row, *columns, "copies"))
+    items = make_items(body, lambda row: _item_with_copies(row, *columns, "copies"))
     with at_line(head.line):
         instance = Instance(size, items, name, problem=VECTORS.name if needs > 1 else BIN_PACKING)
     return [Source(Document(instance), [line for line, _ in body])]
 
 
 def _is_vbp(text: str) -> bool:
-    return shape_of(text, 4) == [1, 2, 1, 3] and first_rows(text[:10_000])[0].numbers == ["2"]
+    return numbers_per_row(text, 4) == [1, 2, 1, 3] and checked_rows_of(text[:10_000])[
+        0
+    ].numbers == ["2"]
 
 
 def _is_bpplib(text: str) -> bool:
-    """Goes by most of the lines, so that a file with a typing error gets a message about it."""
-    shape = shape_of(text, 50)
+    """Whether most lines look like BPPLIB's, so that a typing error gets its own message."""
+    shape = numbers_per_row(text, 50)
     if shape[:3] == [0, 1, 1] and text.lstrip().startswith("'"):
         return True
     if shape[:3] == [1, 1, 2] and 2 * shape[2:].count(2) > len(shape[2:]):
@@ -128,7 +139,7 @@ FORMATS = (
         name="binpack",
         title="OR-Library binpack (sizes)",
         parse=parse_binpack,
-        resembles=lambda text: shape_of(text, 4) == [1, 0, 3, 1],
+        resembles=lambda text: numbers_per_row(text, 4) == [1, 0, 3, 1],
         prefix="binpack",
     ),
     Format("vbp", "Vectors (need 1, need 2, copies)", parse_vbp, _is_vbp, suffix=".vbp"),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from packviz.formats.json_text import JsonNumber, JsonObject, parse_json, refuse_too_many_items
-from packviz.formats.source import Format, Source, each
+from packviz.formats.source import Format, Source, make_items
 from packviz.formats.text import LineError, at_line
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
@@ -18,22 +18,25 @@ MAY_STAND = "C1_"
 
 
 def parse(text: str, name: str) -> list[Source]:
+    """Reads the one instance of a file; as cutting stock, if it has several objects."""
     refuse_too_many_items(text)
     top = parse_json(text)
     if not isinstance(top, JsonObject):
         raise LineError((1, "expected an object with 'Objects' and 'Items'"))
-    objects, rows = top.nodes("Objects"), top.nodes("Items")
+    objects = top.objects("Objects")
+    rows = top.objects("Items")
     if not objects:
-        raise top.fail("'Objects' is empty, so there is nothing to pack into")
+        raise top.error("'Objects' is empty, so there is nothing to pack into")
     keys = _keys_along_the_axes(objects[0], rows)
     if len(objects) > 1 and len(keys) == len(SIDES):
-        raise top.fail(f"boxes go into bins of one size, and there are {len(objects)}")
-    name, lines = top.take("Name", str, int, default=name), [row.line for row in rows]
-    items = each(zip(lines, rows, strict=True), lambda row: _item(row, keys))
+        raise top.error(f"boxes go into bins of one size, and there are {len(objects)}")
+    name = top.take("Name", str, int, default=name)
+    lines = [row.line for row in rows]
+    items = make_items(zip(lines, rows, strict=True), lambda row: _item(row, keys))
     stock = [_stock(node, keys) for node in objects]
 
-    def valued() -> Instance:
-        offered = each(zip(lines, rows, strict=True), lambda row: _valued_item(row, keys))
+    def with_values() -> Instance:
+        offered = make_items(zip(lines, rows, strict=True), lambda row: _valued_item(row, keys))
         return Instance(stock[0].size, offered, str(name), problem=GUILLOTINE.name)
 
     with at_line(top.line):
@@ -43,11 +46,14 @@ def parse(text: str, name: str) -> list[Source]:
             return [Source(Document(instance), lines, [note])]
         instance = Instance(stock[0].size, items, str(name))
     notes = [] if stock[0].supply is None else ["the limit on the number of objects is not used"]
-    return [Source(Document(instance), lines, notes, valued if len(keys) == 2 else None)]
+    return [Source(Document(instance), lines, notes, with_values if len(keys) == 2 else None)]
 
 
 def _keys_along_the_axes(bin: JsonObject, rows: Sequence[JsonObject]) -> list[str]:
-    """Every box may stand as it is given, so if some may not stand on 'Height', 'Depth' is up."""
+    """The keys of the sizes that run along x, y and z.
+
+    Every box may stand as it is given, so if some may not stand on 'Height', 'Depth' is up.
+    """
     further = (key for key in ("Height", "Depth") if any(node.get(key) for node in (bin, *rows)))
     keys = ["Length", *further]
     always_up = [key for key in keys if all(row.get(MAY_STAND + key, 1) for row in rows)]
@@ -67,18 +73,20 @@ def _stock(node: JsonObject, keys: Sequence[str]) -> Stock:
 
 
 def _item(node: JsonObject, keys: Sequence[str]) -> Item:
-    """An item of a knapsack may have only a most that is wanted."""
+    """An item with its 'Demand' as its quantity, or else its 'DemandMax', as in a knapsack."""
     copies = node.take("Demand", int, default=0) or node.take("DemandMax", int, default=1)
-    return Item(_size(node, keys), copies, rotate=_rule(node, keys))
+    return Item(_size(node, keys), copies, rotate=_rotation_rule(node, keys))
 
 
 def _valued_item(node: JsonObject, keys: Sequence[str]) -> Item:
+    """An item of a knapsack, with its value and the most copies that are wanted."""
     copies = node.take("DemandMax", int, default=0) or node.take("Demand", int, default=1)
     value = node.take("Value", JsonNumber, int, default=None) or None
     return Item(_size(node, keys), copies, value=value)
 
 
-def _rule(node: JsonObject, keys: Sequence[str]) -> Rotation | None:
+def _rotation_rule(node: JsonObject, keys: Sequence[str]) -> Rotation | None:
+    """The rule that a box's flags give, or None if it has none that is set."""
     up = [side for side, key in enumerate(keys) if node.get(MAY_STAND + key)]
     return with_sides_up(up) if up and len(keys) == len(SIDES) else None
 

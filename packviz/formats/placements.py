@@ -9,60 +9,69 @@ from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.judge import in_order
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.lengths import as_number
-from packviz.packing.problem import problem_of
+from packviz.packing.problem import Problem, problem_of
 
 Cell = str | int | float
 
 
 def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
-    """An item that is not packed has a row too, with no bin and no place.
+    """Yields the header, and then a row for each piece; boxes come in loading order.
 
-    Boxes come in loading order.
+    A piece that is not packed has a row too, with no bin and no position.
     """
     unit = f" ({instance.unit})" if instance.unit else ""
     problem = problem_of(instance)
-    lengths = [*"xyz"[: problem.dimensions], *problem.sides]
-    more = (["colour"] if problem.has_colours else []) + (["turned"] if problem.can_turn else [])
-    more += ["value"] * problem.chooses + (["count", "stock"] if problem.has_stock else [])
+    lengths = [name + unit for name in (*"xyz"[: problem.dimensions], *problem.sides)]
+    extra_columns = _extra_columns(problem)
+    yield ["pattern" if problem.has_stock else "bin", "item", "label", *lengths, *extra_columns]
+
     left = still_left(instance, layout.bins) if problem.has_stock else []
-    yield [
-        "pattern" if problem.has_stock else "bin",
-        "item",
-        "label",
-        *(name + unit for name in lengths),
-        *more,
-    ]
-    placed: list[tuple[Bin | None, Piece, Size, Size]]
-    placed = [(b, *p) for b in layout.used_bins for p in in_order(instance, b.placements)]
-    placed += [(None, piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
-    for bin, piece, position, size in placed:
-        corner, sides = ([as_number(t, instance.scale) for t in part] for part in (position, size))
-        item, turned = instance.items[piece.item], size != instance.sizes[piece.item]
-        facts: dict[str, Cell] = {"colour": item.colour, "turned": "yes" if turned else "no"}
+    pieces: list[tuple[Bin | None, Piece, Size, Size]]
+    pieces = [(b, *p) for b in layout.used_bins for p in in_order(instance, b.placements)]
+    pieces += [(None, piece, (), instance.sizes[piece.item]) for piece in layout.unplaced]
+    no_corner: list[Cell] = [""] * problem.dimensions
+    for bin, piece, position, size in pieces:
+        corner = [as_number(ticks, instance.scale) for ticks in position]
+        sides = [as_number(ticks, instance.scale) for ticks in size]
+        item = instance.items[piece.item]
+        is_turned = size != instance.sizes[piece.item]
+        facts: dict[str, Cell] = {"colour": item.colour, "turned": "yes" if is_turned else "no"}
         if problem.chooses:
             facts["value"] = instance.goal.number(instance.values[piece.item])
         if problem.has_stock:
             facts["count"] = bin.count if bin else left[piece.item]
             facts["stock"] = instance.show_size(bin.size) if bin else ""
-        blank: list[Cell] = [""] * problem.dimensions
-        name = instance.piece_name(piece)
         yield [
             bin.number if bin else "",
-            name,
+            instance.piece_name(piece),
             item.label,
-            *(corner or blank),
+            *(corner or no_corner),
             *sides,
-            *(facts[key] for key in more),
+            *(facts[column] for column in extra_columns),
         ]
 
 
+def _extra_columns(problem: Problem) -> list[str]:
+    """The columns after the sizes, which only some problems have."""
+    columns = []
+    if problem.has_colours:
+        columns.append("colour")
+    if problem.can_turn:
+        columns.append("turned")
+    if problem.chooses:
+        columns.append("value")
+    if problem.has_stock:
+        columns += ["count", "stock"]
+    return columns
+
+
 def no_formula(text: str) -> str:
-    """So that no spreadsheet takes it for one."""
+    """The text, with a quote before it if a spreadsheet would take it for a formula."""
     return f"'{text}" if text.lstrip()[:1] in ("=", "+", "-", "@") else text
 
 
 def as_csv(instance: Instance, layout: Layout) -> bytes:
-    """With a byte-order mark, or Excel would garble the labels."""
+    """The table as CSV, with a byte-order mark so that Excel does not garble the labels."""
 
     def inert(cell: Cell) -> Cell:
         return no_formula(cell) if isinstance(cell, str) else cell
@@ -73,11 +82,13 @@ def as_csv(instance: Instance, layout: Layout) -> bytes:
 
 
 def as_xlsx(instance: Instance, layout: Layout) -> bytes:
+    """The table as an Excel workbook."""
     import openpyxl  # It takes a moment to import.
 
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Placements", "A2"
+    sheet.title = "Placements"
+    sheet.freeze_panes = "A2"
     sheet.column_dimensions["C"].width = 24
     for number, row in enumerate(rows_of(instance, layout), 1):
         for column, value in enumerate(row, 1):
@@ -86,5 +97,6 @@ def as_xlsx(instance: Instance, layout: Layout) -> bytes:
                 sheet.cell(number, column, text).data_type = "s"  # Else =1+1 becomes a formula.
             else:
                 sheet.cell(number, column, value)
-    book.save(data := io.BytesIO())
+    data = io.BytesIO()
+    book.save(data)
     return data.getvalue()

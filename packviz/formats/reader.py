@@ -11,16 +11,16 @@ from packviz.formats import (
     colour_lists,
     json_reader,
     length_and_vector_lists,
-    number_lists,
     or_datasets,
+    rectangle_lists,
 )
 from packviz.formats.changes import Changes
 from packviz.formats.source import Format, Source
 from packviz.formats.tables.code_pages import encoding_of_table
+from packviz.formats.tables.combined_sizes import table_of_text, with_sizes_apart
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.rounding import roundings_of
 from packviz.formats.tables.sheets import TableSheet, has_numbers, is_a_list
-from packviz.formats.tables.size_cells import table_of_text, with_sizes_apart
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
 from packviz.packing.errors import InputError, TooManyDigits
@@ -37,7 +37,7 @@ FORMATS = {
         json_reader.FORMAT,
         or_datasets.FORMAT,
         class_blocks.FORMAT,
-        *number_lists.FORMATS,
+        *rectangle_lists.FORMATS,
         *box_lists.FORMATS,
         *length_and_vector_lists.FORMATS,
         *colour_lists.FORMATS,
@@ -46,8 +46,9 @@ FORMATS = {
 ALIASES = {"ngcut": "cgcut"}
 TABLES = ("csv", "tsv", "xlsx", "ods")
 FORMAT_NAMES = (*FORMATS, *TABLES)
-# How such files begin.
-ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# The first bytes of an xlsx or ods file, and of an xls file.
+ZIP_SIGNATURE = b"PK\x03\x04"
+OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 
 class AmbiguousFormat(InputError):
@@ -68,73 +69,82 @@ class File:
     def __init__(
         self, path: Path, format: str | None = None, options: TableOptions | None = None
     ) -> None:
-        self.path, self.options = path, options or TableOptions()
+        self.path = path
+        self.options = options or TableOptions()
         self.sources: list[Source] = []
         self.sheets: list[TableSheet] = []
         self.notes: list[str] = []
-        """What was guessed or passed over."""
+        """Messages for the user on what was guessed or passed over."""
         self.parts: Parts | None = None
         """The rows of the sheet that was last made a document."""
         self.format: Format | None = None
-        """None for a table."""
+        """The file's format, or None if it is a table."""
         with self._naming_the_file():
             self._read(read_bytes(path), format)
             if not len(self):
                 raise InputError("the file has no instance")
 
     def _read(self, data: bytes, name: str | None) -> None:
-        if data.startswith(ZIP):
+        """Fills `sources`, or `sheets` for a table. `name` is the format that the user names."""
+        if data.startswith(ZIP_SIGNATURE):
             sheets = [with_sizes_apart(sheet) for sheet in sheets_of_workbook(data) if sheet.lines]
             self.sheets = (
                 [*filter(has_numbers, sheets)] or [*filter(is_a_list, sheets)] or sheets[:1]
             )
             return
-        if data.startswith(OLD_EXCEL):
+        if data.startswith(OLD_EXCEL_SIGNATURE):
             raise InputError("this is an old or a locked workbook; save it as xlsx, ods or CSV")
         encoding = self.options.encoding or encoding_of(data)
         text = decode(data, encoding)
         if not text.strip():
             raise InputError("the file is empty")
-        if format := _named(name) if name else _guess(self.path, text):
-            self.sources, self.format = format.parse(text, _name_of(self.path)), format
-        else:
-            if not self.options.encoding and not encoding.startswith("utf"):
-                encoding = encoding_of_table(data, encoding)
-                text = decode(data, encoding)
-                self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
-            if "\ufffd" in text:
-                self.notes.append("some bytes are no letters, and show as \ufffd")
-            self.sheets = [table_of_text(text)]
+        format = _format_named(name) if name else _guess_format(self.path, text)
+        if format:
+            self.sources = format.parse(text, _name_of(self.path))
+            self.format = format
+            return
+        if not self.options.encoding and not encoding.startswith("utf"):
+            encoding = encoding_of_table(data, encoding)
+            text = decode(data, encoding)
+            self.notes.append(f"not UTF-8, so labels are read as {encoding} (--encoding)")
+        if "\ufffd" in text:
+            self.notes.append("some bytes are no letters, and show as \ufffd")
+        self.sheets = [table_of_text(text)]
 
     @property
     def has_variant(self) -> bool:
+        """Whether the file says if items rotate and cuts are guillotine."""
         return self.format is not None and self.format.has_variant
 
     @property
     def is_ours(self) -> bool:
-        """Whether it is of the one format that we write."""
+        """Whether the file is in PackViz's own format, which is the one that it writes."""
         return self.format is json_reader.FORMAT
 
     def __len__(self) -> int:
         return len(self.sources or self.sheets)
 
     def title(self, index: int) -> str:
+        """The words that tell the instance at `index` from the others in the file."""
         if self.sources:
             instance = self.sources[index].document.instance
             return f"{instance.name[:80]}, {instance.items_title}"
         return self.path.stem + (f" – {self.sheets[index].name}" if len(self) > 1 else "")
 
     def document(self, index: int, changes: Changes | None = None) -> Document:
-        """The instance at `index`, from 0, once it is sure that each item fits into the bin."""
+        """The instance at `index`, from 0, with the user's changes.
+
+        Raises `InputError` unless each item fits into the bin. A changed instance loses its layout.
+        """
         changes = changes or Changes()
         with self._naming_the_file():
             if not 0 <= index < len(self):
                 has = count(len(self), "instance")
                 raise InputError(f"there is no instance {index + 1}; the file has {has}")
-            source = self.sources[index] if self.sources else self._table(index, changes)
-            document, lines, notes, valued = source
-            if valued and changes.problem == GUILLOTINE.name:
-                document = Document(valued())
+            source = self.sources[index] if self.sources else self._read_table(index, changes)
+            document, lines, notes, with_values = source
+            if with_values and changes.problem == GUILLOTINE.name:
+                document = Document(with_values())
             self.notes += [note for note in notes if note not in self.notes]
             instance = document.instance  # A table's has been made with the changes.
             if self.sources:
@@ -145,7 +155,8 @@ class File:
             return document
         return Document(instance, document.settings, bookmarks=document.bookmarks)
 
-    def _table(self, index: int, changes: Changes) -> Source:
+    def _read_table(self, index: int, changes: Changes) -> Source:
+        """Reads the sheet at `index` as an instance, with the bin that `changes` gives."""
         options = table_options_with(self.options, changes)
         parts = PartsReader(self.sheets[index], options).read()
         if changes.size is None:
@@ -153,7 +164,7 @@ class File:
             raise InputError(
                 f"a table does not say how large the bin is; give that, as in --bin {example}"
             )
-        self.parts, instance = _fitted(parts, changes, self.title(index))
+        self.parts, instance = _instance_rounded_if_needed(parts, changes, self.title(index))
         notes = list(self.parts.notes)
         if parts.unit and not changes.unit:
             notes.append(
@@ -163,6 +174,7 @@ class File:
 
     @contextmanager
     def _naming_the_file(self) -> Iterator[None]:
+        """Puts the file's path before the message of any `InputError`."""
         try:
             yield
         except AmbiguousFormat:
@@ -175,7 +187,7 @@ class File:
 
 
 def table_options_with(options: TableOptions, changes: Changes) -> TableOptions:
-    """How a table is read depends on the bin and the rules that the user asks for."""
+    """The options with the user's bin, unit and rules, on which reading a table depends."""
     bin = largest_of(tuple(changes.stock)) if changes.stock else changes.bin
     return replace(
         options,
@@ -186,8 +198,10 @@ def table_options_with(options: TableOptions, changes: Changes) -> TableOptions:
     )
 
 
-def _fitted(parts: Parts, changes: Changes, name: str) -> tuple[Parts, Instance]:
-    """The sizes are rounded only if they cannot be packed as they are."""
+def _instance_rounded_if_needed(
+    parts: Parts, changes: Changes, name: str
+) -> tuple[Parts, Instance]:
+    """The parts and their instance. Sizes are rounded up only if they have too many digits."""
     try:
         return parts, _instance_of(parts, changes, name)
     except TooManyDigits:
@@ -211,19 +225,20 @@ def _instance_of(parts: Parts, changes: Changes, name: str) -> Instance:
 
 
 def _name_of(path: Path) -> str:
-    """Some collections only number their files, and the folder says what they are."""
+    """An instance's name from its file's; with the folder's, if the file has only a number."""
     return f"{path.resolve().parent.name}-{path.stem}" if path.stem.isdecimal() else path.stem
 
 
-def _named(name: str) -> Format | None:
-    """None is a table."""
+def _format_named(name: str) -> Format | None:
+    """The format of this name, or None for a table."""
     key = name.lower().lstrip(".")
     if key not in (*FORMATS, *ALIASES, *TABLES):
         raise InputError(f"there is no format '{name}'; choose from {', '.join(FORMAT_NAMES)}")
     return FORMATS.get(ALIASES.get(key, key))
 
 
-def _guess(path: Path, text: str) -> Format | None:
+def _guess_format(path: Path, text: str) -> Format | None:
+    """The format that a file's name and text suggest, or None for a table."""
     if path.suffix.lower()[1:] in TABLES:
         return None
     if or_datasets.resembles(text):  # It shares its ending with our own format.

@@ -18,17 +18,17 @@ class Source(NamedTuple):
     document: Document
     item_lines: Sequence[int]
     notes: Sequence[str] = ()
-    """What was guessed."""
-    valued: Callable[[], Instance] | None = None
-    """The same with its values, for a problem that asks for them."""
+    """Messages for the user on what the reader had to guess."""
+    with_values: Callable[[], Instance] | None = None
+    """Makes the instance with its items' values, for a problem that asks for them."""
 
 
 @dataclass(frozen=True)
 class Format:
-    """`parse(text, name)` reads a file. The other fields help to tell which format a file has.
+    """A file format. `parse(text, name)` reads a file; most other fields help to recognise one.
 
-    A file that `resembles` accepts could be in this format, and one with the `suffix` is.
-    `prefix` is how the names of the published files begin.
+    A file that `resembles` accepts could be in this format, and one with the `suffix` is. `prefix`
+    is how the names of the published files begin.
     """
 
     name: str
@@ -41,7 +41,7 @@ class Format:
     """Whether its files say if items rotate and cuts are guillotine."""
 
 
-def each(things: Iterable[tuple[int, Thing]], make: Callable[[Thing], Item]) -> list[Item]:
+def make_items(things: Iterable[tuple[int, Thing]], make: Callable[[Thing], Item]) -> list[Item]:
     """Makes an item of each (line, thing), and reports all the bad ones at once."""
     items: list[Item] = []
     causes: list[tuple[int, str]] = []

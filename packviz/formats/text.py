@@ -26,7 +26,7 @@ _NUMBER_START = re.compile(r"[-+.,]?\d")
 
 
 class LineError(InputError):
-    """One or more causes, each with its line. The reader adds the name of the file."""
+    """An error in a file: one or more causes, each with its line. `File` adds the file's name."""
 
     def __init__(self, *causes: tuple[int, str]) -> None:
         super().__init__("\n".join(f"line {line}: {cause}" for line, cause in causes))
@@ -45,6 +45,7 @@ def at_line(line: int) -> Iterator[None]:
 
 
 def read_bytes(path: Path) -> bytes:
+    """A file's content. Raises `InputError` if it cannot be read or is too large."""
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
@@ -56,6 +57,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def encoding_of(data: bytes) -> str:
+    """The encoding of a text file: by its byte-order mark, or else as its bytes suggest."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -64,13 +66,14 @@ def encoding_of(data: bytes) -> str:
         if len(high) > 4 and 2 * high.count(0) > len(high):
             return name
     # A stray byte does not make a file any less UTF-8.
-    bad = (text := data.decode("utf-8", errors="replace")).count("\ufffd")
+    text = data.decode("utf-8", errors="replace")
+    bad = text.count("\ufffd")
     good = len(text) - len(text.encode("ascii", errors="ignore")) - bad if bad else 0
     return "utf-8-sig" if good >= 2 * bad else _code_page_of(data)
 
 
 def _code_page_of(data: bytes) -> str:
-    """Only a guess. Lone accented letters say little, and are taken for Western European."""
+    """Guesses the code page. Lone accented letters say little, and are taken as Western."""
     from charset_normalizer import from_bytes  # It takes a moment to import.
 
     words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][\x40-\xff]*", data[:200_000]))
@@ -81,14 +84,15 @@ def _code_page_of(data: bytes) -> str:
 
 
 def decode(data: bytes, encoding: str) -> str:
+    """The text of a file, with one kind of line break and no byte-order mark."""
     try:
         text = data.decode(encoding, errors="replace")
     except (LookupError, UnicodeError):
         raise InputError(f"there is no encoding '{encoding}'") from None
     if "\0" in text:
         raise InputError("not a text file")
-    # DOS ended its files with Ctrl-Z, and some benchmark files are that old.
     text = re.sub(r"\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
+    # DOS ended its files with Ctrl-Z, and some benchmark files are that old.
     return text.replace("\r", "\n").rstrip("\x1a").lstrip("\ufeff")
 
 
@@ -97,7 +101,7 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
-    """Writes beside the file and then swaps, so that a failure leaves the old file whole."""
+    """Writes a new file and swaps it in, so that a failure leaves the old file whole."""
     try:
         if path.exists() and not path.is_file():  # A device or a pipe must not be swapped out.
             path.write_bytes(data)
@@ -110,17 +114,17 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 
 def _replace(path: Path, data: bytes) -> None:
-    draft = path.with_name(f".{secrets.token_hex(4)}.part")
+    temporary = path.with_name(f".{secrets.token_hex(4)}.part")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
+            shutil.copymode(path, temporary)
+        temporary.replace(path)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
 
 
 def _reason(error: OSError) -> str:
@@ -135,6 +139,7 @@ class NumberRow(NamedTuple):
     remark: str
 
     def expect(self, *names: str) -> list[str]:
+        """The row's numbers. Raises `LineError` unless there is one for each of the names."""
         if len(self.numbers) != len(names):
             found = " ".join([*self.numbers, self.remark]).strip()[:60]
             raise LineError((self.line, f"expected '{' '.join(names)}', found '{found}'"))
@@ -142,7 +147,7 @@ class NumberRow(NamedTuple):
 
 
 def rows_of(text: str) -> list[NumberRow]:
-    """Leaves out empty lines, and comments that start with #."""
+    """The rows of a text, without empty lines and comments that start with #."""
     rows = []
     for line, content in enumerate(text.split("\n"), 1):
         words = content.partition("#")[0].split()
@@ -155,13 +160,14 @@ def rows_of(text: str) -> list[NumberRow]:
 
 
 def whole_number(text: str, what: str, least: int = 0) -> int:
+    """Reads a whole number of at least `least`. `what` names it in the error."""
     if not re.fullmatch(r"[+-]?[0-9]{1,18}", text) or int(text) < least:
         raise InputError(f"{what} must be a whole number from {least}, not '{text}'")
     return int(text)
 
 
-def first_rows(text: str, *heads: str) -> list[NumberRow]:
-    """All rows of a file that must at least have those named."""
+def checked_rows_of(text: str, *heads: str) -> list[NumberRow]:
+    """All rows of a text. `heads` names the first ones, and it is an error if one is missing."""
     if "number of items" in heads:
         _refuse_too_many(rows_of(text[:10_000]), heads.index("number of items"), text)
     rows = rows_of(text)
@@ -172,17 +178,18 @@ def first_rows(text: str, *heads: str) -> list[NumberRow]:
 
 
 def _refuse_too_many(top: list[NumberRow], head: int, text: str) -> None:
-    """Goes by the number that the file announces, before its many rows are split."""
+    """Refuses a file that announces too many items, before its many rows are split."""
     if text.count("\n") > MOST_PIECES and head < len(top):
         with at_line(top[head].line):
             refuse_too_many(count_in(top[head], "number_of_items"))
 
 
-def shape_of(text: str, rows: int) -> list[int]:
+def numbers_per_row(text: str, rows: int) -> list[int]:
     """How many numbers each of the first rows has."""
     return [len(row.numbers) for row in rows_of(text[:10_000])[:rows]]
 
 
 def count_in(row: NumberRow, name: str) -> int:
+    """The one whole number that a row must hold. `name` names it in the error."""
     with at_line(row.line):
         return whole_number(row.expect(name)[0], f"the {name.replace('_', ' ')}")

@@ -7,7 +7,7 @@ import pytest
 import packviz
 from packviz import InputError, Item, Stock
 from packviz.formats import json_reader
-from packviz.formats.tables.rows import RowSorter
+from packviz.formats.tables.row_filter import RowFilter
 
 RODS = (Item([45], 2), Item([30], 3), Item([20], 1))
 
@@ -75,7 +75,7 @@ def not_to_be_called(*_):
 
 
 def test_too_many_rows_are_refused_before_the_slow_part(read, monkeypatch):
-    monkeypatch.setattr(RowSorter, "items_among", not_to_be_called)
+    monkeypatch.setattr(RowFilter, "items_among", not_to_be_called)
     with pytest.raises(InputError, match="100,001 items are too many"):
         read("a.csv", "w,h\n" + "6,4\n" * 100_001, bin=(9, 9))
 

@@ -1,14 +1,14 @@
-"""Which column is which: as the user says, from the header, or from the shape of the rows."""
+"""Gives each column its role: as the user says, from the header, or from the rows' shape."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from packviz.formats.tables.header_rows import (
+from packviz.formats.tables.header_finder import (
     HEADER_WITHIN,
     TableHeader,
-    header_of_sides,
-    header_of_stacks,
+    find_header_of_sides,
+    find_header_of_stacks,
     sizes_named_in,
 )
 from packviz.formats.tables.headers import (
@@ -20,16 +20,16 @@ from packviz.formats.tables.headers import (
     ROLES,
     SIZE,
     VALUE,
-    heading_of,
+    read_heading,
 )
-from packviz.formats.tables.named_columns import (
+from packviz.formats.tables.roles_from_header import (
     NAME_THEM,
     along_the_axes,
     roles_of_sides,
     roles_of_stacks,
 )
+from packviz.formats.tables.roles_without_header import roles_by_shape
 from packviz.formats.tables.sheets import TableRow, numbers_in
-from packviz.formats.tables.unnamed_columns import roles_by_shape
 from packviz.formats.text import LineError
 from packviz.packing.errors import InputError
 from packviz.packing.lengths import Length
@@ -47,14 +47,15 @@ class Columns(NamedTuple):
     header: TableHeader | None = None
 
     def cell(self, row: TableRow, role: str) -> str:
-        """A role that no column has gives an empty cell."""
+        """A row's cell in the column with this role, or "" if no column has it."""
         return row.cell(self.roles.index(role)) if role in self.roles else ""
 
     def name(self, column: int) -> str:
+        """A column's name in the header, or "" if it has none."""
         return " ".join(self.header.line.cell(column).split()) if self.header else ""
 
     def title(self, column: int) -> str:
-        """A column is called by its name in quotes, or else by its number."""
+        """How a message calls a column: by its name in quotes, or else by its number."""
         return f"'{self.name(column)[:40]}'" if self.name(column) else str(column + 1)
 
     def title_of(self, role: str) -> str:
@@ -62,11 +63,13 @@ class Columns(NamedTuple):
 
     @property
     def of_sides(self) -> list[int]:
+        """The column of each of the problem's sides."""
         return [self.roles.index(side) for side in self.problem.sides]
 
     @property
     def has_length(self) -> bool:
-        return any(heading_of(self.name(column)).role == LENGTH for column in self.of_sides)
+        """Whether the header calls one of the sides a length."""
+        return any(read_heading(self.name(column)).role == LENGTH for column in self.of_sides)
 
 
 def columns_of(
@@ -75,28 +78,32 @@ def columns_of(
     problem: Problem | None = None,
     bin: Sequence[Length] | None = None,
 ) -> Columns:
-    """With `roles`, only the header is looked for. With no `problem`, the columns tell it.
+    """Finds a table's header, the role of each column, and the problem that they suit.
 
-    The `bin` decides along which axis a column called length runs.
+    With `roles`, only the header is looked for. With no `problem`, the columns tell it. The `bin`
+    decides along which axis a column called length runs.
     """
     lines = lines[:LINES_LOOKED_AT]
-    header, likely = header_of_sides(lines), problem
+    header = find_header_of_sides(lines)
+    likely = problem
     if roles is not None:
-        roles = _as_given(roles, problem, bin)
+        roles = _given_roles(roles, problem, bin)
         likely = problem_told_by(roles, problem)
     elif problem is None and header is None:
-        likely = _stacks_told_by(lines)
+        likely = _stacked_problem_of(lines)
     if likely and likely.is_stacked:
-        header = header_of_stacks(lines, likely)
+        header = find_header_of_stacks(lines, likely)
     if roles is None:
-        roles = _guessed(lines, header, likely, bin)
+        roles = _guessed_roles(lines, header, likely, bin)
     found = problem_told_by(roles, problem)
     if problem not in (None, found):
-        raise LineError(((header.line if header else lines[0]).number, _mismatch(found, problem)))
+        raise LineError(
+            ((header.line if header else lines[0]).number, _mismatch_message(found, problem))
+        )
     return Columns(tuple(roles), found, header)
 
 
-def _guessed(
+def _guessed_roles(
     lines: Sequence[TableRow],
     header: TableHeader | None,
     problem: Problem | None,
@@ -109,10 +116,10 @@ def _guessed(
     return roles_of_sides(header.line, lines[header.end :], problem, bin)
 
 
-def _as_given(
+def _given_roles(
     given: Sequence[str], problem: Problem | None, bin: Sequence[Length] | None
 ) -> list[str]:
-    """Where the problem is known, its sides may go by the names of another's."""
+    """The roles for the names that the user gives. Sides may go by another problem's names."""
     roles = [_role_called(name) for name in given]
     if LENGTH in roles:
         extents = [extent for extent in EXTENTS if extent in roles]
@@ -124,7 +131,7 @@ def _as_given(
 
 def _role_called(name: str) -> str:
     known = {role.replace(" ", ""): role for role in ROLES}
-    role = known.get(name.replace(" ", "")) or heading_of(name).role
+    role = known.get(name.replace(" ", "")) or read_heading(name).role
     if role is None or role not in (*ROLES, LENGTH):
         raise InputError(f"there is no column '{name}'; choose from {', '.join(ROLES)}")
     return role
@@ -159,11 +166,11 @@ def _for_the_problem(roles: Sequence[str], problem: Problem) -> list[str]:
 
 
 def problem_told_by(roles: Sequence[str], asked: Problem | None = None) -> Problem:
-    """The one that is asked for if these columns suit it, and else the first that they suit."""
+    """The `asked` problem if these roles suit it, and else the first problem that they suit."""
     uses = Counter(role for role in roles if role != IGNORED)
-    told = uses.keys() & ALL_SIDES, COLOUR in uses
+    sides = uses.keys() & ALL_SIDES
     for problem in filter(None, (asked, *PROBLEMS)):
-        suits = ({*problem.sides}, problem.has_colours) == told
+        suits = set(problem.sides) == sides and problem.has_colours == (COLOUR in uses)
         if suits and (problem.chooses or VALUE not in uses) and max(uses.values()) == 1:
             return problem
     raise InputError(
@@ -172,7 +179,8 @@ def problem_told_by(roles: Sequence[str], asked: Problem | None = None) -> Probl
     )
 
 
-def _mismatch(found: Problem, wanted: Problem | None) -> str:
+def _mismatch_message(found: Problem, wanted: Problem | None) -> str:
+    """Says why columns that suit the problem `found` do not suit the `wanted` one."""
     if wanted and wanted.dimensions == len(SIDES):
         return f"the bin has a depth, but no column does; {NAME_THEM}"
     if wanted and wanted.has_colours != found.has_colours:
@@ -186,11 +194,15 @@ def _mismatch(found: Problem, wanted: Problem | None) -> str:
     return f"these columns are of {found.things}, not of {things} (--problem); {NAME_THEM}"
 
 
-def _stacks_told_by(lines: Sequence[TableRow]) -> Problem | None:
-    """Lengths, if a header names just one size or no row has two numbers; vectors by name."""
+def _stacked_problem_of(lines: Sequence[TableRow]) -> Problem | None:
+    """The problem of a table whose header names no two sides, if it can be told.
+
+    It is vectors if two columns are called need, and lengths if a header names another size or no
+    row has two numbers.
+    """
     for line in lines[:HEADER_WITHIN]:
         sizes = sizes_named_in(line) if not numbers_in(line) else []
-        if [heading_of(line.cell(column)).name for column in sizes] == ["need", "need"]:
+        if [read_heading(line.cell(column)).name for column in sizes] == ["need", "need"]:
             return VECTORS
         if sizes:
             return LENGTHS

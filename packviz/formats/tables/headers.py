@@ -1,4 +1,4 @@
-"""What the name of a column says: its role, its unit, and whether it is a raw or finished size."""
+"""Reads the cells of a table's header: each column's role, its unit, and its stage of size."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -13,10 +13,21 @@ from packviz.formats.tables.sheets import TableRow
 from packviz.packing.problem import PROBLEMS
 from packviz.packing.rotation import SIDES, UPRIGHT
 
-LABEL, COLOUR, QUANTITY, UNIT, IGNORED = "label", "colour", "quantity", "unit", "-"
-ROTATE, FIXED, ENABLED, DISABLED = "rotate", "fixed", "enabled", "disabled"
+# The roles that a column can have.
+LABEL = "label"
+COLOUR = "colour"
+QUANTITY = "quantity"
+UNIT = "unit"
+IGNORED = "-"
+ROTATE = "rotate"
+FIXED = "fixed"
+ENABLED = "enabled"
+DISABLED = "disabled"
 WIDTH, HEIGHT, DEPTH = SIDES
-LENGTH, THICKNESS, SIZE, VALUE = "length", "thickness", "size", "value"
+LENGTH = "length"
+THICKNESS = "thickness"
+SIZE = "size"
+VALUE = "value"
 EXTENTS = (WIDTH, LENGTH, HEIGHT, DEPTH)
 TURNING = (ROTATE, FIXED, UPRIGHT)
 ALL_SIDES = tuple(dict.fromkeys(side for problem in PROBLEMS for side in problem.sides))
@@ -44,12 +55,12 @@ _AXES = {"x": WIDTH, "y": HEIGHT, "z": DEPTH}
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _NUMBERED_SIDE = re.compile("(dim|dimension|side)[abc]?")
 _WEIGHT_IN_LETTERS = re.compile("(total|unit)?[gn]wt?(kgs?|lbs?|t)?((per)?(ctn|carton|box))?")
-"""G.W. (kg) is a gross weight, and no width."""
+"""Abbreviations such as G.W. (kg), which is a gross weight and no width."""
 _LONGEST_NAME = 200
 
 
 class SizeStage(IntEnum):
-    """Where a list has a size twice, the earlier stage is what takes up the room."""
+    """The stage of work that a size is of. Of two sizes, the earlier stage takes up the room."""
 
     RAW = 0
     CUT = 1
@@ -66,7 +77,10 @@ _BESIDE_A_NAME = {*_STAGE_OF, *names.FILLERS, *names.SIZES}
 
 
 class Heading(NamedTuple):
-    """'Cut width (mm)' has the words cut and width, the name width, the unit mm and a stage."""
+    """A header's cell, taken apart.
+
+    'Cut width (mm)' has the words cut and width, the name width, the unit mm and the stage `CUT`.
+    """
 
     words: tuple[str, ...]
     name: str
@@ -80,11 +94,13 @@ class Heading(NamedTuple):
         return _ROLE_OF.get(self.name)
 
     def has_any(self, known: Sequence[str]) -> bool:
+        """Whether the name or one of the words is among the `known` ones."""
         return self.name in known or any(word in known for word in self.words)
 
 
 @lru_cache(maxsize=4096)
-def heading_of(cell: str) -> Heading:
+def read_heading(cell: str) -> Heading:
+    """Reads one cell of a header. Its whole text is tried as a name first, and then its parts."""
     cell = cell[:_LONGEST_NAME]
     words, unit = _without_unit(plain_words(cell))
     whole = "".join(words)
@@ -107,7 +123,10 @@ def heading_of(cell: str) -> Heading:
 
 
 def _without_unit(words: list[str]) -> tuple[tuple[str, ...], str]:
-    """A unit comes last. Only mm and cm mean nothing else, and so may stand anywhere."""
+    """The words without the unit among them, and that unit or "".
+
+    A unit comes last. Only mm and cm mean nothing else, and so may stand anywhere.
+    """
     places = [at for at, word in enumerate(words) if word in ("mm", "cm")] or [len(words) - 1]
     at = places[-1]
     unit = unit_named(words[at]) if len(words) > 1 else None
@@ -118,7 +137,7 @@ def _without_unit(words: list[str]) -> tuple[tuple[str, ...], str]:
 
 
 def _known_name_in(words: Sequence[str]) -> str | None:
-    """The words may say one thing twice, as in 'Width W' or 'Länge / Length'."""
+    """The known name among some words. They may say it twice, as in 'Länge / Length'."""
     core = [word for word in words if word not in _BESIDE_A_NAME]
     if "".join(core) in _ROLE_OF:
         return "".join(core)
@@ -127,11 +146,14 @@ def _known_name_in(words: Sequence[str]) -> str | None:
     return core[0] if len(roles) == 1 and None not in roles else None
 
 
-def named_in(line: TableRow) -> dict[str, list[int]]:
-    """For each role, the columns with the best claim to it. More than one is a tie."""
+def read_header(line: TableRow) -> dict[str, list[int]]:
+    """Reads a line as a header: for each role, the columns with the best claim to it.
+
+    More than one column is a tie.
+    """
     claims: dict[str, dict[int, tuple[int, ...]]] = {}
     for column, cell in enumerate(line.cells):
-        heading = heading_of(cell)
+        heading = read_heading(cell)
         if role := heading.role:
             stage = heading.stage if role in EXTENTS else SizeStage.PLAIN
             is_numbered = any(map(str.isdigit, cell))  # L1 and L2 are edges, beside a length L.
@@ -142,24 +164,25 @@ def named_in(line: TableRow) -> dict[str, list[int]]:
 
 
 def _best_of(ranks: Mapping[int, tuple[int, ...]]) -> list[int]:
+    """The columns with the lowest rank."""
     best = min(ranks.values())
     return [column for column, rank in ranks.items() if rank == best]
 
 
 def _sizes_by_letter(line: TableRow, named: Mapping[str, list[int]]) -> dict[str, list[int]]:
-    """Letters that are sizes only in the right company: L and l, L and B, X and Y, Side A."""
-    own = [heading_of(cell).name for cell in line.cells]
+    """The sides named by letters that count only together: L and l, L and B, X and Y, Side A."""
+    column_names = [read_heading(cell).name for cell in line.cells]
     if WIDTH in named:
         return {}
     lengths = {line.cells[column][0]: column for column in named.get(LENGTH, ())}
-    if own.count("l") == 2 and lengths.keys() == {"L", "l"}:  # Longueur and largeur.
+    if column_names.count("l") == 2 and lengths.keys() == {"L", "l"}:  # Longueur and largeur.
         return {LENGTH: [lengths["L"]], WIDTH: [lengths["l"]]}
-    if "b" in own and ("l" in own or "h" in own):
-        return {WIDTH: [own.index("b")]}
-    sides = [column for column, name in enumerate(own) if _NUMBERED_SIDE.fullmatch(name)]
+    if "b" in column_names and ("l" in column_names or "h" in column_names):
+        return {WIDTH: [column_names.index("b")]}
+    sides = [column for column, name in enumerate(column_names) if _NUMBERED_SIDE.fullmatch(name)]
     if len(sides) in (2, 3) and not named.keys() & EXTENTS:
         return {side: [column] for side, column in zip(SIDES, sides, strict=False)}
-    axes = [re.sub("^(size|dim|l|d)(?=[xyz]$)", "", name) for name in own]
-    if {"x", "y"} <= {*axes} and not named.keys() & EXTENTS and "need" not in own:
+    axes = [re.sub("^(size|dim|l|d)(?=[xyz]$)", "", name) for name in column_names]
+    if {"x", "y"} <= {*axes} and not named.keys() & EXTENTS and "need" not in column_names:
         return {side: [axes.index(axis)] for axis, side in _AXES.items() if axis in axes}
     return {}

@@ -11,7 +11,10 @@ _WITHOUT_STROKE = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ
 
 
 def plain_words(text: str) -> list[str]:
-    """'Länge_roh' and 'LängeRoh' both give 'lange' and 'roh'. An inch sign is a word too."""
+    """The words of a text, in lower case and without accents. An inch sign is a word too.
+
+    'Länge_roh' and 'LängeRoh' both give 'lange' and 'roh'.
+    """
     spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold().translate(_WITHOUT_STROKE)
     letters = (c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
     return re.findall(r'[a-z]+|[^\W\d_a-z]+|"', "".join(letters))
@@ -65,7 +68,7 @@ MAYBE_QUANTITY = _names(
     "units nos nombre unités unidades unità einheiten parts items panels sheets bars off nooff"
     " pc pce required reqd needed ordered times pallets paletten palettes number"
 )
-"""These are a quantity if nothing else is, and if the column holds whole numbers."""
+"""Names that mean a quantity if no other does, and if the column holds whole numbers."""
 NUMBERING = _names("no nr n num nummer numero número")
 ROTATE = _names(
     "rotate mayrotate canrotate allowrotation rotatable rotation rot turn turns orientation drehen"
@@ -102,7 +105,7 @@ SIZES = _names(
     " dimensioni dimensões afmeting afmetingen maat maten wymiar wymiary rozměr rozměry mått mål"
     " mitat méret размер размеры габариты"
 )
-"""A column with all of an item's sizes, as in 600 x 400, or a heading over their columns."""
+"""Names of a column with all of an item's sizes, as in 600 x 400, or of a group of columns."""
 COLOUR = _names("colour color farbe couleur group class category colore cor kleur kolor")
 VALUE = _names(
     "value profit price worth wert gewinn preis valeur prix valor precio valore prezzo preço"
@@ -161,7 +164,7 @@ HARMLESS = _names(
     " position lp ean gtin upc barcode id sku code ref batch lot po cost price preis prix precio"
     " area fläche surface volume cbm x y z bin pattern"
 )
-"""Numbers under these names are no quantities."""
+"""Names of columns whose numbers are no quantities."""
 
 # Words in the cells.
 YES = _names(

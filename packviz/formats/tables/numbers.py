@@ -21,8 +21,10 @@ UNIT_WORDS = {
     "ft": "ft|foot|feet|'",
 }
 MARKS = {"point": ".", "comma": ","}
-_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+"""A number such as 1.200, whose mark may be a decimal mark or a thousands mark."""
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ '.,])\d{3}(?:\2\d{3})*)(?!\2)([.,]\d+)?")
+"""A number with thousands marks. The groups are its whole part, the mark and its decimals."""
 _FEET_AND_INCHES = re.compile(
     rf"(\d+)\s*(?:{UNIT_WORDS['ft']})\.?[\s-]*(\d[\d./ ]*?)\s*(?:{UNIT_WORDS['in']})?\.?",
     re.IGNORECASE,
@@ -30,17 +32,21 @@ _FEET_AND_INCHES = re.compile(
 
 
 class NumberWithUnit(NamedTuple):
+    """A cell's number, still as text, and its unit or ""."""
+
     number: str
     unit: str
 
 
 @lru_cache(maxsize=256)
 def unit_named(word: str) -> str | None:
+    """The unit of length that a word names, such as 'in' for 'inches'; or None."""
     word = word.strip().lower().rstrip(".")
     return next((unit for unit, names in UNIT_WORDS.items() if re.fullmatch(names, word)), None)
 
 
 def split_unit(cell: str) -> NumberWithUnit:
+    """A cell's number and its unit, which may be "". Feet and inches become inches."""
     if isinstance(cell, NumberCell) or (cell.isascii() and cell.isdecimal()):
         return NumberWithUnit(cell, "")
     text = re.sub(f"^{ABOUT}", "", cell)
@@ -60,42 +66,48 @@ def split_unit(cell: str) -> NumberWithUnit:
 
 
 def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
-    """What the numbers that can be read in only one way say; None if nothing, or both."""
-    shown, doubtful, others = set(), [], []
+    """The decimal mark that the unambiguous numbers show; None if they show none, or both."""
+    marks = set()
+    doubtful = []
+    whole_numbers = []
     for number in numbers:
         if isinstance(number, NumberCell):
             continue
-        if _EITHER.fullmatch(number):
+        if _AMBIGUOUS.fullmatch(number):
             doubtful.append(number)
         elif (grouped := _GROUPED.fullmatch(number)) and (grouped[3] or grouped[2] in ".,"):
-            shown.add(grouped[3][0] if grouped[3] else ".,".replace(grouped[2], ""))
+            marks.add(grouped[3][0] if grouped[3] else ".,".replace(grouped[2], ""))
         elif plain := re.fullmatch(r"[+-]?\d*([.,])\d+", number):
-            shown.add(plain[1])
+            marks.add(plain[1])
         elif number.isdecimal() and len(number) < 20:
-            others.append(int(number))
+            whole_numbers.append(int(number))
     # Where commas part the cells, 7.125 is a decimal.
-    shown = shown or ({"."} if delimiter == "," and "," not in "".join(doubtful) else set())
-    mark = shown.pop() if len(shown) == 1 else None
+    marks = marks or ({"."} if delimiter == "," and "," not in "".join(doubtful) else set())
+    mark = marks.pop() if len(marks) == 1 else None
     # But 1.200 beside 600 and 400 is hardly 1.2, whatever the rest says.
     padded = (
         float(each.replace(",", ".")) for each in doubtful if each[-4] == mark and each[-1] == "0"
     )
-    return None if any(20 * value < min(others, default=0) for value in padded) else mark
+    return None if any(20 * value < min(whole_numbers, default=0) for value in padded) else mark
 
 
 def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
-    """A `whole` number such as a quantity cannot mean 1.2 by 1,200."""
+    """Reads a number whose decimal mark is `mark`. With none, an ambiguous number is refused.
+
+    A `whole` number such as a quantity cannot mean 1.2 by 1,200, so that is not ambiguous.
+    """
     if isinstance(number, NumberCell):
         return Length.of(str(number))
     number = re.sub(r"\s", " ", number).replace("\u2019", "'")  # Spreadsheets' thousands marks.
-    if either := _EITHER.fullmatch(number):
-        thousands, decimal = number.replace(either[1], ""), number.replace(",", ".")
+    if ambiguous := _AMBIGUOUS.fullmatch(number):
+        thousands = number.replace(ambiguous[1], "")
+        decimal = number.replace(",", ".")
         if mark is None and not (whole and not number.endswith("000")):
             raise InputError(
                 f"'{number}' could mean {thousands} or {decimal.rstrip('0').rstrip('.')}, and the"
                 " rest of the file does not tell; say which is the decimal mark (--decimal)"
             )
-        return Length.of(decimal if either[1] == mark else thousands)
+        return Length.of(decimal if ambiguous[1] == mark else thousands)
     if grouped := _GROUPED.fullmatch(number):
         number = grouped[1].replace(grouped[2], "") + (grouped[3] or "").replace(",", ".")
     return Length.of(number)
@@ -103,7 +115,7 @@ def read_number(number: str, mark: str | None, whole: bool = False) -> Length:
 
 @lru_cache(maxsize=4096, typed=True)
 def rough_value(cell: str) -> float:
-    """For guesses about a column or a row. The unit is left out, and what is no number gives 0."""
+    """A cell's number without its unit, or 0 if it has none; for guesses about a table."""
     number = split_unit(cell).number
     if not isinstance(number, NumberCell):
         number = re.sub(r"\s*[^\W\d]+\.?$", "", number[:60])
@@ -115,16 +127,16 @@ def rough_value(cell: str) -> float:
 
 
 def typed_length(text: str, unit: str) -> Length:
-    """One length in the instance's unit, from a field or an option: `600`, `7 1/8`, `60 cm`."""
-    number, own = split_unit(text)
+    """Reads a length such as `600`, `7 1/8` or `60 cm`, and converts it to the instance's unit."""
+    number, typed_unit = split_unit(text)
     length = Length.of(number)
-    if own and not unit:
+    if typed_unit and not unit:
         raise InputError(f"'{text}' has a unit, but the instance has none; choose its unit first")
-    return converted(length, own or unit, unit)
+    return converted(length, typed_unit or unit, unit)
 
 
 def typed_stock(size: str, cost: str, supply: str, unit: str) -> Stock:
-    """An empty cost is its size, and an empty supply is plenty."""
+    """Stock from typed fields. With no cost it costs its size, and with no supply it is endless."""
     return Stock(
         [typed_length(side.strip(), unit) for side in re.split("[xX×*]", size)],
         cost.strip() or None,

@@ -11,7 +11,7 @@ from typing import cast
 from odfdo import Cell, Document, Element, Table
 
 from packviz.formats.tables.sheets import MOST_COLUMNS, TOO_MANY_ROWS, TableSheet, tidy_lines
-from packviz.formats.tables.spreadsheet import Merge, sheet_of, text_of
+from packviz.formats.tables.workbook_cells import Merge, sheet_of, text_of
 from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES
 
@@ -20,6 +20,7 @@ _CELLS = "table:table-cell | table:covered-table-cell"
 
 
 def sheets_of_ods(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
+    """The visible sheets of an ods file."""
     _refuse_too_many(archive.read("content.xml"))
     document = Document(io.BytesIO(data))
     if document.get_type() not in ("spreadsheet", "spreadsheet-template"):
@@ -33,7 +34,7 @@ def sheets_of_ods(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
 
 
 def _refuse_too_many(content: bytes) -> None:
-    """Counts each table's rows that have a number, since parsing them all takes long."""
+    """Refuses a table with too many rows of numbers, before the long work of parsing it."""
     for table in content.split(b"</table:table>"):
         if table.count(b"</table:table-row>") > MOST_PIECES:
             rows = table.split(b"</table:table-row>")
@@ -42,6 +43,8 @@ def _refuse_too_many(content: bytes) -> None:
 
 
 class _TableReader:
+    """Reads one table, and collects its merged cells and hidden rows on the way."""
+
     def __init__(self) -> None:
         self._merges: list[Merge] = []
         self._hidden: list[int] = []
@@ -53,7 +56,8 @@ class _TableReader:
     def _rows(self, table: Table) -> Iterator[tuple[int, list[str]]]:
         first = 1
         for row in table.get_elements(_ROWS):
-            times, cells = _count(row, "table:number-rows-repeated"), self._cells(row, first)
+            times = _count(row, "table:number-rows-repeated")
+            cells = self._cells(row, first)
             is_hidden = row.get_attribute_string("table:visibility") in ("collapse", "filter")
             if any(cell.strip() for cell in cells):
                 for number in range(first, first + times):
@@ -75,11 +79,12 @@ class _TableReader:
 
 
 def _count(element: Element, attribute: str) -> int:
+    """The number in an attribute that counts repeats or spans, which is 1 if it is missing."""
     return max(1, int(element.get_attribute_string(attribute) or 1))
 
 
 def _text(cell: Cell) -> str:
-    """An error such as #DIV/0! has no value, only its text. Nor has a formula never worked out."""
+    """A cell's value as text; or what it shows, such as #DIV/0!, or its uncalculated formula."""
     if text := text_of(cell.value):
         return text
     paragraphs = cell.get_elements("text:p")

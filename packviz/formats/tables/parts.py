@@ -1,15 +1,15 @@
-"""The items of a table."""
+"""Makes items of the rows of a table."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from packviz.formats.source import each
+from packviz.formats.source import make_items
 from packviz.formats.tables import headers as role
 from packviz.formats.tables import names
 from packviz.formats.tables.columns import Columns, columns_of
-from packviz.formats.tables.headers import heading_of
+from packviz.formats.tables.headers import read_heading
 from packviz.formats.tables.names import plain_words
 from packviz.formats.tables.numbers import (
     MARKS,
@@ -21,9 +21,9 @@ from packviz.formats.tables.numbers import (
 )
 from packviz.formats.tables.quantities import names_a_quantity, quantity_of
 from packviz.formats.tables.remarks import Remarks
-from packviz.formats.tables.rows import RowSorter
+from packviz.formats.tables.row_filter import RowFilter
 from packviz.formats.tables.sheets import TableRow, TableSheet, numbers_in
-from packviz.formats.tables.split_cells import split_rows
+from packviz.formats.tables.stray_commas import split_rows
 from packviz.formats.tables.turning import TurningReader
 from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.formats.text import LineError
@@ -45,7 +45,7 @@ _CURRENCIES = "$€£ \u00a0"
 
 @dataclass(frozen=True)
 class TableOptions:
-    """What the user has said of a table. None is for PackViz to find out."""
+    """What the user has said of a table. A field that is None is for PackViz to find out."""
 
     columns: Sequence[str] | None = None
     decimal: str | None = None
@@ -72,18 +72,26 @@ class Parts(NamedTuple):
 
 
 class PartsReader:
+    """Reads a sheet as a list of parts.
+
+    Making a reader finds the columns, the rows that are items, the unit and the decimal mark.
+    `read` then makes the items.
+    """
+
     def __init__(self, sheet: TableSheet, options: TableOptions) -> None:
-        self._sheet, self._options, self._remarks = sheet, options, Remarks()
+        self._sheet = sheet
+        self._options = options
+        self._remarks = Remarks()
         self.columns = columns_of(sheet.lines, options.columns, options.problem, options.bin)
         self._sides = self.columns.problem.sides
         self._units_of_columns = {
-            side: heading_of(self.columns.name(column)).unit
+            side: read_heading(self.columns.name(column)).unit
             for side, column in zip(self._sides, self.columns.of_sides, strict=True)
         }
         self._turning = TurningReader(self.columns, options.may_rotate)
         above, below = self._above_and_below_the_header()
         self._refuse_too_many_rows(below)
-        self._rows = RowSorter(sheet, self.columns, self._remarks).items_among(above, below)
+        self._rows = RowFilter(sheet, self.columns, self._remarks).items_among(above, below)
         self._refuse_too_many_copies()
         titles = [line for line in sheet.lines[:_TITLES_WITHIN] if line not in self._rows[:20]]
         self._unit_of_title = _unit_in_titles(titles)
@@ -97,6 +105,7 @@ class PartsReader:
         self._split_rows: set[int] = set()
 
     def read(self) -> Parts:
+        """The items, with all notes and warnings. Raises `InputError` if rows are faulty."""
         header = self.columns.header
         if not self._rows:
             raise LineError((header.line.number if header else 1, "the table has no items"))
@@ -105,18 +114,19 @@ class PartsReader:
         if self._options.columns is None and (header is None or self._sheet.delimiter == ","):
             self._split_rows = split_rows(self._rows, self.columns, self._remarks)
         with in_bulk():
-            items = each(((row.number, row) for row in self._rows), self._item)
+            items = make_items(((row.number, row) for row in self._rows), self._read_item)
         remarks = Remarks(notes=self._notes_on_the_columns())
         if role.QUANTITY in self.columns.roles:
-            self._tell_of_the_quantities(remarks)
-        UnusedColumns(self.columns, self._rows).tell(remarks)
-        self._turning.tell(self._rows, remarks)
+            self._add_remarks_on_quantities(remarks)
+        UnusedColumns(self.columns, self._rows).add_remarks(remarks)
+        self._turning.add_remarks(self._rows, remarks)
         notes = remarks.notes + self._remarks.notes
         warnings = remarks.warnings + self._remarks.warnings
         return Parts(items, self._rows, self.unit, notes, warnings, self.columns)
 
     def _above_and_below_the_header(self) -> tuple[list[TableRow], list[TableRow]]:
-        lines, header = self._sheet.lines, self.columns.header
+        lines = self._sheet.lines
+        header = self.columns.header
         if header:
             return lines[: header.start], lines[header.end :]
         if not self._options.columns:
@@ -126,7 +136,8 @@ class PartsReader:
         return lines[:first], lines[first:]
 
     def _notes_on_the_columns(self) -> list[str]:
-        columns, notes = self.columns, []
+        columns = self.columns
+        notes = []
         if columns.header is None and self._options.columns is None:
             notes.append(f"there is no header; the columns are read as {', '.join(columns.roles)}")
         if columns.problem.chooses and role.VALUE not in columns.roles:
@@ -138,12 +149,13 @@ class PartsReader:
             notes.append(f"{first} runs along the bin's first size, and {rest}")
         return notes
 
-    def _tell_of_the_quantities(self, remarks: Remarks) -> None:
+    def _add_remarks_on_quantities(self, remarks: Remarks) -> None:
         column = self.columns.roles.index(role.QUANTITY)
-        name, title = self.columns.name(column), self.columns.title(column)
+        name = self.columns.name(column)
+        title = self.columns.title(column)
         if name and self._options.columns is None and not names_a_quantity(name):
             guess = f"column {title} is read as the quantity"
-            if heading_of(name).name in names.NUMBERING:
+            if read_heading(name).name in names.NUMBERING:
                 remarks.warnings.append(f"{guess}, but could also number the parts")
             else:
                 remarks.notes.append(guess)
@@ -151,7 +163,7 @@ class PartsReader:
             remarks.notes.append(f"{named('line', empty)}: no quantity, so one copy")
 
     def _refuse_too_many_rows(self, lines: Sequence[TableRow]) -> None:
-        """This comes first, since even sorting out the rows takes long."""
+        """Refuses too many rows at once, since even telling which are items takes long."""
         if len(lines) <= MOST_PIECES or {role.ENABLED, role.DISABLED} & {*self.columns.roles}:
             return
         side = self.columns.of_sides[0]
@@ -159,7 +171,7 @@ class PartsReader:
         refuse_too_many(sum(self._cell(line, role.QUANTITY) != "0" for line in sized))
 
     def _refuse_too_many_copies(self) -> None:
-        """This saves reading the sizes. One wild quantity is left to be told by its line."""
+        """Refuses too many copies before sizes are read. A huge quantity gets its own error."""
         cells = (self._cell(row, role.QUANTITY) for row in self._rows)
         if not self.columns.problem.in_counts:
             refuse_too_many(sum(int(cell) for cell in cells if cell.isdecimal() and len(cell) < 6))
@@ -168,11 +180,13 @@ class PartsReader:
         return self.columns.cell(row, name)
 
     def _size_cell(self, row: TableRow, name: str) -> NumberWithUnit:
+        """A size's number, and the unit that its cell, row, column or the table's title gives."""
         number, unit = split_unit(self._cell(row, name))
         unit = unit or unit_named(self._cell(row, role.UNIT)) or self._units_of_columns[name]
         return NumberWithUnit(number, unit or self._unit_of_title)
 
-    def _item(self, row: TableRow) -> Item:
+    def _read_item(self, row: TableRow) -> Item:
+        """The item of a row. Raises `InputError` if one of its cells is faulty."""
         if row.number in self._split_rows:
             raise InputError(
                 f"this row's {len(row.cells)} cells do not match the columns; a comma in a label or"
@@ -180,7 +194,7 @@ class PartsReader:
             )
         if (unit := self._cell(row, role.UNIT)) and not unit_named(unit):
             raise InputError(f"'{unit[:40]}' is none of the units {', '.join(UNITS)}")
-        size = [self._length(row, side) for side in self._sides]
+        size = [self._read_length(row, side) for side in self._sides]
         label, colour = (_unquoted(self._cell(row, name)) for name in (role.LABEL, role.COLOUR))
         if role.COLOUR in self.columns.roles and not colour:
             raise InputError("the colour is missing")
@@ -193,11 +207,11 @@ class PartsReader:
             label=label,
             rotate=turning.rule,
             colour=colour,
-            value=self._value(row) if role.VALUE in self.columns.roles else None,
+            value=self._read_value(row) if role.VALUE in self.columns.roles else None,
         )
 
-    def _value(self, row: TableRow) -> Length:
-        """A sign of a currency is passed over."""
+    def _read_value(self, row: TableRow) -> Length:
+        """A row's value, without any sign of a currency."""
         if not (cell := self._cell(row, role.VALUE).strip(_CURRENCIES)):
             raise InputError("the value is missing")
         try:
@@ -205,29 +219,30 @@ class PartsReader:
         except InputError as error:
             raise InputError(f"the value: {error}") from None
 
-    def _length(self, row: TableRow, side: str) -> Length:
+    def _read_length(self, row: TableRow, side: str) -> Length:
+        """One of a row's sizes, converted to the table's unit."""
         number, unit = self._size_cell(row, side)
         if not number:
-            raise InputError(f"the {self._called(side)} is missing")
+            raise InputError(f"the {self._name_of_side(side)} is missing")
         if not unit and len(self._units) > 1:
             others = listed(self._units)
             raise InputError(
-                f"the {self._called(side)} {number} has no unit, and others are in {others}"
+                f"the {self._name_of_side(side)} {number} has no unit, and others are in {others}"
             )
         try:
             length = read_number(number, self._mark)
         except InputError as error:
-            raise InputError(f"the {self._called(side)}: {error}") from None
+            raise InputError(f"the {self._name_of_side(side)}: {error}") from None
         return converted(length, unit or "".join(self._units) or self.unit, self.unit)
 
-    def _called(self, side: str) -> str:
-        """A message calls a size as its column does, along whichever axis it runs."""
-        own = heading_of(self.columns.name(self.columns.roles.index(side))).role
+    def _name_of_side(self, side: str) -> str:
+        """How a message calls a side: as its column does, along whichever axis it runs."""
+        own = read_heading(self.columns.name(self.columns.roles.index(side))).role
         return own if own and own in (*role.EXTENTS, role.THICKNESS) else side
 
 
 def _unit_in_titles(titles: Sequence[TableRow]) -> str:
-    """As in 'All sizes in mm', 'Unit: cm' or 'Maße in mm'."""
+    """The unit that a title gives, as in 'All sizes in mm' or 'Unit: cm'; or ""."""
     for line in titles:
         words = plain_words(" ".join(line.cells)[:1000])
         for at, word in enumerate(words):
@@ -240,5 +255,5 @@ def _unit_in_titles(titles: Sequence[TableRow]) -> str:
 
 
 def _unquoted(cell: str) -> str:
-    """A quote is a spreadsheet's way to keep a cell from being a formula; we write it too."""
+    """The cell without the quote that keeps a spreadsheet from taking it for a formula."""
     return re.sub(r"^'(?=[-=+@])", "", cell)

@@ -4,10 +4,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from packviz.formats.tables.columns import Columns, columns_of
+from packviz.formats.tables.combined_sizes import table_of_text
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, TableSheet, cells_of, is_numeric
-from packviz.formats.tables.size_cells import table_of_text
 from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
@@ -15,7 +15,7 @@ from packviz.packing.problem import problem_of
 
 
 class ImportedTable(NamedTuple):
-    """What an instance was made from."""
+    """The table that an instance was imported from, and how it was read."""
 
     sheet: TableSheet
     parts: Parts
@@ -23,7 +23,7 @@ class ImportedTable(NamedTuple):
 
 
 def pasted_parts(text: str, instance: Instance, imported: ImportedTable | None = None) -> Parts:
-    """The warnings of the result are only those that the instance does not have yet."""
+    """The parts in pasted text, with only the warnings that the instance does not have yet."""
     sheet = table_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
     problem = problem_of(instance)
     options = TableOptions(
@@ -49,9 +49,9 @@ def _subject_of(warning: str) -> str:
 def _continues(sheet: TableSheet, imported: ImportedTable, options: TableOptions) -> bool:
     """Whether the rows have the imported table's header or none, and numbers under its sizes."""
     columns = imported.parts.columns
-    own = columns_of(sheet.lines, columns.roles, options.problem).header
-    if own is not None:
-        return columns.header is not None and own.line.cells == columns.header.line.cells
+    own_header = columns_of(sheet.lines, columns.roles, options.problem).header
+    if own_header is not None:
+        return columns.header is not None and own_header.line.cells == columns.header.line.cells
     widest = max(len(line.cells) for line in imported.sheet.lines)
     fits = all(len(line.cells) <= widest for line in sheet.lines)
 
@@ -59,23 +59,23 @@ def _continues(sheet: TableSheet, imported: ImportedTable, options: TableOptions
 
 
 def _read_like(imported: ImportedTable, sheet: TableSheet, options: TableOptions) -> Parts:
-    """The imported titles and header go on top, since they may give the unit."""
+    """Reads rows under the imported table's titles and header, which may give the unit."""
     columns = imported.parts.columns
     top = imported.sheet.lines[: columns.header.end] if columns.header else []
     last = top[-1].number if top else 0
     top = [TableRow(line.number - last, line.cells) for line in top]
     options = replace(options, columns=columns.roles, decimal=imported.decimal)
     parts = PartsReader(sheet._replace(lines=[*top, *sheet.lines]), options).read()
-    together = _doubts_about(columns, [*imported.parts.rows, *parts.rows])
-    told = {_subject_of(warning) for warning in together}
+    together = _warnings_on_unused_columns(columns, [*imported.parts.rows, *parts.rows])
+    subjects = {_subject_of(warning) for warning in together}
     return parts._replace(
         notes=["the columns are read as in the imported table", *parts.notes],
-        warnings=[*together, *(w for w in parts.warnings if _subject_of(w) not in told)],
+        warnings=[*together, *(w for w in parts.warnings if _subject_of(w) not in subjects)],
     )
 
 
-def _doubts_about(columns: Columns, rows: list[TableRow]) -> list[str]:
-    """A second material may come with the new rows."""
+def _warnings_on_unused_columns(columns: Columns, rows: list[TableRow]) -> list[str]:
+    """The warnings for old and new rows together, since new ones may bring a second material."""
     remarks = Remarks()
-    UnusedColumns(columns, rows).tell(remarks)
+    UnusedColumns(columns, rows).add_remarks(remarks)
     return remarks.warnings

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from packviz.formats.tables import names
-from packviz.formats.tables.headers import QUANTITY, heading_of, named_in
+from packviz.formats.tables.headers import QUANTITY, read_header, read_heading
 from packviz.formats.tables.numbers import read_number, rough_value
 from packviz.formats.tables.sheets import TableRow, cells_of
 from packviz.packing.errors import InputError
@@ -37,7 +37,7 @@ _LEAST_PART_NUMBER = 1000
 
 
 def quantity_of(cell: str, mark: str | None = None, most: int = MOST_PIECES) -> int:
-    """An empty cell is one."""
+    """The quantity in a cell, from 1 to `most`. An empty cell means 1."""
     try:
         value = read_number(bare_quantity(cell), mark, whole=True).value if cell else 1
     except InputError as error:
@@ -48,7 +48,7 @@ def quantity_of(cell: str, mark: str | None = None, most: int = MOST_PIECES) -> 
 
 
 def bare_quantity(cell: str) -> str:
-    """'2 pcs', '2 Stück', '2x' and 'x2' all give '2'."""
+    """A quantity without its words: '2 pcs', '2 Stück', '2x' and 'x2' all give '2'."""
     if cell.isdecimal():
         return cell
     if match := re.fullmatch(r"[xX×]\s*(.*\d)|(.*\d)\s*[xX×]", cell):
@@ -65,14 +65,14 @@ def whole_numbers_in(cells: Sequence[str]) -> list[int]:
 
 
 def is_numbering(numbers: Sequence[int]) -> bool:
-    """Whether they go up in equal steps from the first, as in 1, 2, 3 or 10, 20, 30."""
+    """Whether three or more numbers count rows, as in 1, 2, 3 or 10, 20, 30."""
     steps = {later - earlier for earlier, later in pairwise(numbers)}
     return len(numbers) > 2 and (steps == {1} or steps == {10} == {numbers[0]})
 
 
 def names_a_quantity(cell: str) -> bool:
-    """As in 'Qty req' or 'No. of pieces', but not in 'Pcs per carton'."""
-    heading = heading_of(cell)
+    """Whether a name means a quantity, as 'Qty req' does and 'Pcs per carton' does not."""
+    heading = read_heading(cell)
     is_per = "/" in cell or heading.has_any(names.PER)
     if is_per and heading.has_any(names.PACKAGE):
         return False
@@ -80,8 +80,8 @@ def names_a_quantity(cell: str) -> bool:
 
 
 def names_packages(cell: str) -> bool:
-    """As in 'Cartons' or 'No. of boxes', but not in 'Carton no.' or 'Pcs per carton'."""
-    words = heading_of(cell).words
+    """Whether a name counts packages, as 'No. of boxes' does and 'Carton no.' does not."""
+    words = read_heading(cell).words
     things = [word for word in words if word not in _NUMBER_OF]
     if things and all(word in names.PACKAGES for word in things):
         return True
@@ -92,13 +92,16 @@ def names_packages(cell: str) -> bool:
 def quantity_columns(
     header: TableRow, rows: Sequence[TableRow], first_size: int, of_boxes: bool
 ) -> list[int]:
-    """The columns with the best claim. A packing list counts its cartons, and also their goods."""
+    """The columns with the best claim to be the quantity.
+
+    A packing list counts its cartons and also their goods; for boxes, the cartons count.
+    """
     cells = dict(enumerate(header.cells))
     whole = {column: whole_numbers_in(cells_of(rows, column)) for column in cells}
     packages = [c for c, cell in cells.items() if names_packages(cell) and whole[c]]
     loosely = [c for c, cell in cells.items() if names_a_quantity(cell)]
-    totals = [column for column in loosely if heading_of(cells[column]).has_any(names.TOTAL)]
-    by_name = [c for c in named_in(header).get(QUANTITY, ()) if c in loosely]
+    totals = [column for column in loosely if read_heading(cells[column]).has_any(names.TOTAL)]
+    by_name = [c for c in read_header(header).get(QUANTITY, ()) if c in loosely]
     if packages and of_boxes:
         return packages[:1]
     maybe = [
@@ -110,8 +113,8 @@ def quantity_columns(
 
 
 def _may_count(cell: str, numbers: Sequence[int], is_before_sizes: bool) -> bool:
-    """For names such as Number, which may just as well number the rows or the parts."""
-    heading = heading_of(cell)
+    """Whether a column with a vague name, such as Number, may hold quantities."""
+    heading = read_heading(cell)
     name = re.sub("^(total|(number|no|nr)of)(?=..)", "", heading.name)
     if name not in ("number", "no", "n"):
         return name in names.MAYBE_QUANTITY

@@ -10,14 +10,15 @@ from packviz.packing.lengths import Length
 from packviz.packing.words import letters, listed
 
 DECIMALS_IN_TURN = (3, 4, 5, 6, 2, 1)
+"""The numbers of decimals to round to, in the order in which they are tried."""
 MOST_GROWTH = Fraction(1, 1000)
-"""No size grows by more than this share of itself."""
+"""The largest share of itself by which a size may grow."""
 FLOAT_NOISE = Fraction(1, 10**12)
-"""So small a share is a spreadsheet's error in the last digit, and no reason to round up."""
+"""The share of a size that is taken for a spreadsheet's error, and is not rounded up."""
 
 
 def roundings_of(parts: Parts) -> Iterator[Parts]:
-    """The ways to round, best first. Sizes only grow, so the real items fit into the result."""
+    """Yields the parts rounded in each way, best first. Sizes only grow, so real items fit."""
     sides = {side for item in parts.items for side in item.size}
     for decimals in DECIMALS_IN_TURN:
         too_fine = (side for side in sides if side.value.denominator > 10**decimals)
@@ -33,7 +34,9 @@ def _rounded_up(side: Length, decimals: int) -> Length:
 
 
 def _with_sizes(parts: Parts, rounded: dict[Length, Length]) -> Parts:
-    items, changes = [], []
+    """The parts with their sizes rounded, and a note that names the cells."""
+    items = []
+    changes = []
     for item, row in zip(parts.items, parts.rows, strict=True):
         size = tuple(rounded.get(side, side) for side in item.size)
         items.append(item if size == item.size else replace(item, size=size))

@@ -13,10 +13,11 @@ from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES
 
 DELIMITERS = "\t;,|"
-MOST_ROWS, MOST_COLUMNS = MOST_PIECES + 1000, 200
+MOST_ROWS = MOST_PIECES + 1000
+MOST_COLUMNS = 200
 TOO_MANY_ROWS = f"too many rows; the limit is {MOST_PIECES:,} items"
 ABOUT = r"(?:[~≈]|ca\.?|approx\.?)\s*"
-"""Drawing programs put such a sign before a size that they have rounded."""
+"""The pattern of a sign for 'about', which drawing programs put before a rounded size."""
 _LOOKS_NUMERIC = re.compile(
     rf"(?:{ABOUT})?(?:\d+\s*(?:ft\.?|feet|foot|[\u2032\u2019]))?"
     r"[-+]?[\d.,/' ¼-¾⅐-⅞\u00a0\u202f-]*[\d¼-¾⅐-⅞]\s*([^\W\d]{0,11}\.?|''|[\"'”\u2019\u2033\u2032])"
@@ -28,6 +29,8 @@ class NumberCell(str):
 
 
 class TableRow(NamedTuple):
+    """The cells of a row, and its number in the file, from 1."""
+
     number: int
     cells: list[str]
 
@@ -36,6 +39,8 @@ class TableRow(NamedTuple):
 
 
 class TableSheet(NamedTuple):
+    """The rows of a table that are not empty. `delimiter` is "" for a workbook's sheet."""
+
     name: str
     lines: list[TableRow]
     delimiter: str = ""
@@ -46,10 +51,12 @@ class TableSheet(NamedTuple):
 
 
 def looks_numeric(cell: str) -> bool:
+    """Whether a cell looks like a number, perhaps with a fraction or a unit."""
     return len(cell) < 60 and (cell.isdecimal() or bool(_LOOKS_NUMERIC.fullmatch(cell)))
 
 
 def numbers_in(line: TableRow) -> int:
+    """How many cells of a line look like numbers."""
     return sum(map(looks_numeric, line.cells))
 
 
@@ -59,21 +66,23 @@ def cells_of(rows: Iterable[TableRow], column: int) -> list[str]:
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
+    """Whether most of the cells look like numbers."""
     return 2 * sum(map(looks_numeric, cells)) > len(cells)
 
 
 def has_numbers(sheet: TableSheet) -> bool:
+    """Whether some line of the sheet has two numbers."""
     return any(numbers_in(line) > 1 for line in sheet.lines)
 
 
 def is_a_list(sheet: TableSheet) -> bool:
-    """Of items, if only of lengths: then most of its lines have a number."""
+    """Whether a sheet could list items: a line has two numbers, or most lines have one."""
     with_one = sum(any(map(looks_numeric, line.cells)) for line in sheet.lines)
     return has_numbers(sheet) or 2 * with_one > len(sheet.lines) > 1
 
 
 def sheet_of_text(text: str, name: str = "") -> TableSheet:
-    """The delimiter is the one that brings out the most numbers."""
+    """Splits text into cells, at the delimiter that it declares or that yields most numbers."""
     with_numbers = re.finditer(r"\d.*", text)  # Counted first, since splitting them takes long.
     if next(islice(with_numbers, MOST_ROWS, None), None):
         raise InputError(TOO_MANY_ROWS)
@@ -97,7 +106,7 @@ def _split(text: str, delimiter: str) -> list[TableRow]:
     line = 1
     try:
         for row in reader:
-            if reader.line_num > line and any(_swallows_rows(cell, delimiter) for cell in row):
+            if reader.line_num > line and any(_holds_several_rows(cell, delimiter) for cell in row):
                 raise LineError((line, 'a quote (") opens here and takes in the rows after it'))
             if any(row):
                 rows.append((line, row))
@@ -109,12 +118,14 @@ def _split(text: str, delimiter: str) -> list[TableRow]:
     return tidy_lines(rows)
 
 
-def _swallows_rows(cell: str, delimiter: str) -> bool:
+def _holds_several_rows(cell: str, delimiter: str) -> bool:
+    """Whether a quoted cell spans lines that look like rows, as after a stray quote."""
     rows = (row.split(delimiter) for row in cell.split("\n") if "\n" in cell)
     return any(sum(looks_numeric(part.strip()) for part in row) > 1 for row in rows)
 
 
 def tidy_lines(rows: Iterable[tuple[int, list[str]]]) -> list[TableRow]:
+    """The rows with their cells stripped, and without empty rows and empty last cells."""
     lines = []
     for number, row in rows:
         cells = [c if isinstance(c, NumberCell) else c.strip().strip("\u200b\ufeff") for c in row]

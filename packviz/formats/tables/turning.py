@@ -29,42 +29,57 @@ class GrainDirection(Enum):
 
 
 class Turning(NamedTuple):
-    """A `rule` of None follows the instance. An item that lies across has its sides swapped."""
+    """How an item may be turned. A `rule` of None follows the instance's.
+
+    An item that `lies_across` has its sides swapped.
+    """
 
     rule: Rotation | None
     lies_across: bool = False
 
 
 class TurningReader:
+    """Reads the columns for rotation, grain and 'this side up'.
+
+    `may_rotate` is the instance's rule. 'This side up' may narrow it, but not widen it.
+    """
+
     def __init__(self, columns: Columns, may_rotate: bool) -> None:
-        """`may_rotate` is the instance's rule. 'This side up' may narrow it, but not widen it."""
-        self._columns, self._dimensions = columns, columns.problem.dimensions
+        self._columns = columns
+        self._dimensions = columns.problem.dimensions
         self._upright: Rotation = UPRIGHT if may_rotate and self._dimensions == 3 else False
         self._can_lie_across = self._dimensions == 2 and columns.has_length
 
     def of(self, row: TableRow) -> Turning:
-        lies = [self._lie(row, role) for role in (ROTATE, FIXED)]
-        if any(lie not in (None, GrainDirection.FREE) for lie in lies):
-            return Turning(False, lies_across=GrainDirection.ACROSS in lies)
-        cell, rule = self._columns.cell(row, ROTATE), None
+        """How the item of a row may be turned."""
+        directions = [self._direction(row, role) for role in (ROTATE, FIXED)]
+        if any(direction not in (None, GrainDirection.FREE) for direction in directions):
+            return Turning(False, lies_across=GrainDirection.ACROSS in directions)
+        cell = self._columns.cell(row, ROTATE)
+        rule = None
         if cell.lower() not in _NO_RULE:
-            rule = True if lies[0] is GrainDirection.FREE else rotation_of(cell, self._dimensions)
+            rule = (
+                True
+                if directions[0] is GrainDirection.FREE
+                else rotation_of(cell, self._dimensions)
+            )
         if self._stays_upright(row) and rule is not False:
             return Turning(UPRIGHT if rule and self._dimensions == len(SIDES) else self._upright)
         return Turning(rule)
 
-    def tell(self, rows: Sequence[TableRow], remarks: Remarks) -> None:
+    def add_remarks(self, rows: Sequence[TableRow], remarks: Remarks) -> None:
+        """Adds remarks on the rows that are fixed, swapped, unclear or kept upright."""
         for role in (ROTATE, FIXED):
             if role in self._columns.roles:
-                self._tell_of(role, rows, remarks)
+                self._add_remarks_on(role, rows, remarks)
         if upright := [row.number for row in rows if self._stays_upright(row)]:
             title = self._columns.title_of(UPRIGHT)
             remarks.notes.append(f"{named('line', upright)}: kept upright, as column {title} says")
 
-    def _tell_of(self, role: str, rows: Sequence[TableRow], remarks: Remarks) -> None:
+    def _add_remarks_on(self, role: str, rows: Sequence[TableRow], remarks: Remarks) -> None:
         lines: dict[GrainDirection | None, list[int]] = {}
         for row in rows:
-            lines.setdefault(self._lie(row, role), []).append(row.number)
+            lines.setdefault(self._direction(row, role), []).append(row.number)
         column = f"column {self._columns.title_of(role)}"
         if role == FIXED and GrainDirection.AS_GIVEN in lines:
             which = named("line", lines[GrainDirection.AS_GIVEN])
@@ -76,17 +91,15 @@ class TurningReader:
             which = named("line", lines[GrainDirection.UNCLEAR])
             remarks.warnings.append(f"{which}: {column} is not clear, so the item lies as given")
 
-    def _lie(self, row: TableRow, role: str) -> GrainDirection | None:
-        """None if the cell is empty, or is left to be read as a rule such as 'width up'."""
+    def _direction(self, row: TableRow, role: str) -> GrainDirection | None:
+        """The direction in a row's cell; None if that is empty, or a rule such as 'width up'."""
         cell = self._columns.cell(row, role)
         if cell.lower() in _NO_RULE:
             return None
-        lie = _lie_of_grain(cell) if role == FIXED else _lie_of_rotation(cell)
-        return (
-            GrainDirection.UNCLEAR
-            if lie is GrainDirection.ACROSS and not self._can_lie_across
-            else lie
-        )
+        direction = _direction_of_grain(cell) if role == FIXED else _direction_of_rotation(cell)
+        if direction is GrainDirection.ACROSS and not self._can_lie_across:
+            return GrainDirection.UNCLEAR
+        return direction
 
     def _stays_upright(self, row: TableRow) -> bool:
         cell = self._columns.cell(row, UPRIGHT)
@@ -94,8 +107,8 @@ class TurningReader:
 
 
 @lru_cache(maxsize=256)
-def _lie_of_grain(cell: str) -> GrainDirection:
-    """Saw programs write 0 for no grain, 1 for grain along the length and 2 for across it."""
+def _direction_of_grain(cell: str) -> GrainDirection:
+    """Reads a cell on grain. Saw programs write 0 for none, 1 for along and 2 for across."""
     answer = answer_in(cell)
     if answer is not None:
         return GrainDirection.AS_GIVEN if answer else GrainDirection.FREE
@@ -103,7 +116,8 @@ def _lie_of_grain(cell: str) -> GrainDirection:
 
 
 @lru_cache(maxsize=256)
-def _lie_of_rotation(cell: str) -> GrainDirection | None:
+def _direction_of_rotation(cell: str) -> GrainDirection | None:
+    """Reads a cell on rotation: yes or no, a list of angles, or a direction."""
     answer = answer_in(cell)
     if answer is not None:
         return GrainDirection.FREE if answer else GrainDirection.AS_GIVEN
@@ -114,7 +128,7 @@ def _lie_of_rotation(cell: str) -> GrainDirection | None:
 
 
 def _direction_in(cell: str) -> GrainDirection | None:
-    """Some programs write a letter for each copy, as in L,L."""
+    """The direction that a cell's words name. Some programs write one for each copy: L,L."""
     words = set(plain_words(cell)) - {"grain"}
     if not words:
         return None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from packviz.formats.tables import headers as role
 from packviz.formats.tables import names
 from packviz.formats.tables.columns import Columns
-from packviz.formats.tables.headers import EXTENTS, IGNORED, Heading, heading_of
+from packviz.formats.tables.headers import EXTENTS, IGNORED, Heading, read_heading
 from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import (
@@ -24,21 +24,27 @@ _NOT_CUT_FROM_A_MATERIAL = (BOXES, COLOURS, KNAPSACK, VECTORS)
 
 
 class UnusedColumns:
-    def __init__(self, columns: Columns, rows: Sequence[TableRow]) -> None:
-        self._columns, self._rows, self._problem = columns, rows, columns.problem
-        self._packed = {heading_of(columns.name(c)).role: c for c in columns.of_sides}
+    """Looks through the columns that have no role for what the user may have meant to count."""
 
-    def tell(self, remarks: Remarks) -> None:
+    def __init__(self, columns: Columns, rows: Sequence[TableRow]) -> None:
+        self._columns = columns
+        self._rows = rows
+        self._problem = columns.problem
+        self._packed = {read_heading(columns.name(c)).role: c for c in columns.of_sides}
+
+    def add_remarks(self, remarks: Remarks) -> None:
+        """Adds a warning for each unused column that may matter, and notes on the others."""
         roles = self._columns.roles
         header = self._columns.header
-        widest = max(len(line.cells) for line in [*self._rows, *([header.line] if header else [])])
+        lines = [*self._rows, header.line] if header else self._rows
+        widest = max(len(line.cells) for line in lines)
         unused = [c for c in range(widest) if c >= len(roles) or roles[c] == IGNORED]
         other_sizes = [column for column in unused if self._is_a_size_again(column)]
         harmless = []
         for column in unused:
             title = self._columns.title(column)
-            if doubt := self._doubt_about(column):
-                remarks.warnings.append(f"column {title} is not used: {doubt}")
+            if warning := self._warning_about(column):
+                remarks.warnings.append(f"column {title} is not used: {warning}")
             elif self._columns.name(column) and column not in other_sizes:
                 harmless.append(title)
         if other_sizes:
@@ -50,23 +56,27 @@ class UnusedColumns:
             remarks.notes.append(f"{named('column', harmless)}: not used{single}")
 
     def _is_a_size_again(self, column: int) -> bool:
-        """As the finished width beside the raw one."""
-        heading = heading_of(self._columns.name(column))
+        """Whether a column has a packed size at another stage, as the finished width does."""
+        heading = read_heading(self._columns.name(column))
         if heading.role not in EXTENTS or heading.role not in self._packed:
             return False
-        return heading.stage != heading_of(self._columns.name(self._packed[heading.role])).stage
+        return heading.stage != read_heading(self._columns.name(self._packed[heading.role])).stage
 
-    def _doubt_about(self, column: int) -> str | None:
-        name, cells = self._columns.name(column), cells_of(self._rows, column)
-        heading = heading_of(name)
+    def _warning_about(self, column: int) -> str | None:
+        """What may go wrong because a column is not used, or None if nothing may."""
+        name = self._columns.name(column)
+        cells = cells_of(self._rows, column)
+        heading = read_heading(name)
         if not cells or heading.has_any(names.EDGING) or self._is_a_size_again(column):
             return None
         if self._is_a_kind_of_stock(heading, cells):
-            return self._mixed(cells)
-        return self._lost_rule(heading, cells) or self._lost_quantity(name, cells)
+            return self._warning_on_mixed_stock(cells)
+        return self._warning_on_lost_rule(heading, cells) or self._warning_on_lost_quantity(
+            name, cells
+        )
 
     def _is_a_kind_of_stock(self, heading: Heading, cells: Sequence[str]) -> bool:
-        """A material, a profile or a size that is not packed, such as a thickness."""
+        """Whether a column has a material, a profile, or an unpacked size such as a thickness."""
         if self._problem in _NOT_CUT_FROM_A_MATERIAL or heading.has_any(names.WEIGHT):
             return False
         if heading.role in EXTENTS:
@@ -77,7 +87,8 @@ class UnusedColumns:
         is_section = heading.name in names.SIZES and self._problem.dimensions == 1
         return not is_priced and (is_material or is_section or heading.has_any(names.THICKNESS))
 
-    def _mixed(self, cells: Sequence[str]) -> str | None:
+    def _warning_on_mixed_stock(self, cells: Sequence[str]) -> str | None:
+        """A warning if the cells name more than one kind of stock."""
         by_value = is_numeric(cells)
         kinds: dict[object, str] = {}
         for cell in dict.fromkeys(cells):
@@ -89,7 +100,8 @@ class UnusedColumns:
         values = listed(kinds.values(), most=4)
         return f"its values differ ({values}), but any items may share a {holder}"
 
-    def _lost_rule(self, heading: Heading, cells: Sequence[str]) -> str | None:
+    def _warning_on_lost_rule(self, heading: Heading, cells: Sequence[str]) -> str | None:
+        """A warning if a column gives a rule that is not kept, such as one on weight or grain."""
         answers = {answer_in(cell) for cell in set(cells)}
         if heading.has_any(names.WEIGHT) and any(map(rough_value, cells)):
             return f"no limit on the weight of a {self._problem.holder} is kept"
@@ -109,8 +121,10 @@ class UnusedColumns:
             return "every row is packed"
         return None
 
-    def _lost_quantity(self, name: str, cells: Sequence[str]) -> str | None:
-        numbers, heading = whole_numbers_in(cells), heading_of(name)
+    def _warning_on_lost_quantity(self, name: str, cells: Sequence[str]) -> str | None:
+        """A warning if a column's numbers could be the quantities."""
+        numbers = whole_numbers_in(cells)
+        heading = read_heading(name)
         if not numbers or set(numbers) == {1}:
             return None
         if role.QUANTITY in self._columns.roles:
@@ -145,6 +159,7 @@ def _are_materials(cells: Sequence[str]) -> bool:
 
 
 def _is_no_quantity(heading: Heading, numbers: Sequence[int]) -> bool:
+    """Whether a column's name or numbers show that it holds something else than quantities."""
     is_known = heading.role not in (None, role.UNIT) or heading.has_any(names.HARMLESS)
     numbers_things = len(heading.words) > 1 and heading.words[-1] in (*names.NUMBERING, "number")
     counts_the_rows = is_numbering(numbers) or (

@@ -13,7 +13,7 @@ LARGEST_UNPACKED = 200 * 2**20
 
 @in_bulk()
 def sheets_of_workbook(data: bytes) -> list[TableSheet]:
-    """A formula has the value that it had when it was saved."""
+    """The visible sheets of an xlsx or ods file. A formula has the value that it was saved with."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
@@ -27,7 +27,7 @@ def sheets_of_workbook(data: bytes) -> list[TableSheet]:
 
 
 def _sheets_in(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
-    """Each reader's library takes a moment to import, so it is imported when it is needed."""
+    """Reads the archive as ods or xlsx. Their libraries are slow to import, so only one is."""
     if "content.xml" in archive.namelist():
         from packviz.formats.tables.ods import sheets_of_ods
 

@@ -22,7 +22,7 @@ from packviz.formats.tables.sheets import (
     TableSheet,
     tidy_lines,
 )
-from packviz.formats.tables.spreadsheet import Merge, sheet_of, text_of
+from packviz.formats.tables.workbook_cells import Merge, sheet_of, text_of
 from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES, refuse_too_many
 
@@ -34,6 +34,7 @@ _NUMBER = re.compile(rb'<c r="([A-Z]+)\d+"(?: s="\d+"| t="n")*>(?:<f[^<>]*(?:>[^
 
 
 def sheets_of_xlsx(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
+    """The visible sheets of an xlsx file."""
     sources = {name: archive.read(path) for name, path in _visible_sheets(data).items()}
     for source in sources.values():
         _refuse_too_many(source)
@@ -61,7 +62,10 @@ def _visible_sheets(data: bytes) -> dict[str, str]:
 
 
 def _refuse_too_many(source: bytes) -> None:
-    """A title or a total adds a number to some columns, so the shortest long column counts."""
+    """Refuses a sheet whose XML has too many rows of numbers.
+
+    A title or a total adds a number to some columns, so the shortest long column counts.
+    """
     if source.count(b"<row") > MOST_PIECES:
         columns = Counter(_NUMBER.findall(source)).values()
         refuse_too_many(min((rows for rows in columns if rows >= MOST_PIECES), default=0))
@@ -70,6 +74,7 @@ def _refuse_too_many(source: bytes) -> None:
 
 
 def _sheet(values: Any, formulas: Any, source: bytes) -> TableSheet:
+    """Reads one sheet from its values, its formulas if the workbook has any, and its XML."""
     merges = [
         Merge(column_index_from_string(letters.decode()) - 1, int(first), int(last))
         for letters, first, last in _MERGE.findall(source)
@@ -91,7 +96,7 @@ def _rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:
 
 
 def _text(cell: Any, typed_row: tuple[object, ...], column: int) -> str:
-    """A formula that was never worked out stays as typed, so that it is not taken for empty."""
+    """A cell as text. An uncalculated formula stays as typed, so that it is not taken for empty."""
     is_empty_result = cell.data_type == "str"
     if cell.value is None and not is_empty_result and column < len(typed_row):
         return text_of(typed_row[column])

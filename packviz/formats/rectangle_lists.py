@@ -1,13 +1,20 @@
-"""Files of the shape: number of items / bin width and height / one line for each item.
+"""The benchmark files of rectangles: number of items / bin / one line for each item.
 
-2DPackLib, the OR-Library and Bengtsson all use it, and differ only in the columns of an item.
+2DPackLib, the OR-Library and Bengtsson all use this shape, and differ only in an item's columns.
 """
 
 from collections import Counter
 from functools import partial
 
-from packviz.formats.source import Format, Source, each, item_rows
-from packviz.formats.text import NumberRow, at_line, count_in, first_rows, rows_of, whole_number
+from packviz.formats.source import Format, Source, item_rows, make_items
+from packviz.formats.text import (
+    NumberRow,
+    at_line,
+    checked_rows_of,
+    count_in,
+    rows_of,
+    whole_number,
+)
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.lengths import Length, positive_size
@@ -18,26 +25,28 @@ Columns = tuple[str, ...]
 
 
 def parse(columns: Columns, text: str, name: str) -> list[Source]:
-    rows = first_rows(text, "number of items", "bin size")
+    """Reads a file whose items have these columns."""
+    rows = checked_rows_of(text, "number of items", "bin size")
     wanted = count_in(rows[0], "number_of_items")
     with at_line(rows[1].line):
         bin = positive_size(rows[1].expect("bin_width", "bin_height"))
     body = item_rows(rows[0], wanted, rows[2:])
-    items = each(body, partial(_item, columns))
+    items = make_items(body, partial(_item, columns))
 
-    def valued() -> Instance:
-        """A file with values but no copies has as many as fit."""
-        offered = each(body, partial(_valued_item, columns))
+    def with_values() -> Instance:
+        """The instance as a knapsack. A file with values but no copies has as many as fit."""
+        offered = make_items(body, partial(_valued_item, columns))
         is_endless = "value" in columns and "copies" not in columns
         return Instance(bin, offered, name, problem=GUILLOTINE.name, unlimited=is_endless)
 
     with at_line(rows[0].line):
         document = Document(Instance(bin, items, name))
-    return [Source(document, [line for line, _ in body], valued=valued)]
+    return [Source(document, [line for line, _ in body], with_values=with_values)]
 
 
 def _valued_item(columns: Columns, row: NumberRow) -> Item:
-    cells, item = dict(zip(columns, row.numbers, strict=False)), _item(columns, row)
+    cells = dict(zip(columns, row.numbers, strict=False))
+    item = _item(columns, row)
     most = whole_number(cells["most"], "the most copies") if "most" in cells else 0
     value = cells.get("value", "0")
     return Item(item.size, most or item.quantity, value=value if Length.of(value).value else None)
@@ -52,7 +61,7 @@ def _item(columns: Columns, row: NumberRow) -> Item:
 
 
 def resembles(columns: Columns, text: str) -> bool:
-    """Goes by most of the lines, so that a file with a typing error gets a message about it."""
+    """Whether most lines have these columns, so that a typing error gets its own message."""
     rows = rows_of(text[:10_000])
     body = rows[2:]
     if not body or len(rows[0].numbers) != 1 or len(rows[1].numbers) < 2:
@@ -66,8 +75,14 @@ def resembles(columns: Columns, text: str) -> bool:
 
 
 def _format(name: str, title: str, columns: Columns, suffix: str | None = None) -> Format:
-    title = f"{title} ({', '.join(columns)})"
-    return Format(name, title, partial(parse, columns), partial(resembles, columns), suffix, name)
+    return Format(
+        name=name,
+        title=f"{title} ({', '.join(columns)})",
+        parse=partial(parse, columns),
+        resembles=partial(resembles, columns),
+        suffix=suffix,
+        prefix=name,
+    )
 
 
 BENGTSSON = ("id", "height", "width")

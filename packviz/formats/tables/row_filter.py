@@ -8,7 +8,7 @@ from enum import Enum
 
 from packviz.formats.tables import names
 from packviz.formats.tables.columns import Columns
-from packviz.formats.tables.header_rows import is_header
+from packviz.formats.tables.header_finder import is_header
 from packviz.formats.tables.headers import DISABLED, ENABLED, LABEL, QUANTITY
 from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
@@ -21,7 +21,7 @@ from packviz.packing.words import named
 _NO_SIZE = re.compile(r"[-–—/]*|n/?a|0+([.,]0+)?( ?[a-z]{1,2})?", re.IGNORECASE)
 _FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#NV")
 _ENOUGH_SUMMANDS = 6
-"""If so many numbers add up to those of the last row, in two columns or more, it is no chance."""
+"""The fewest numbers, in two columns or more, whose sums in the last row are no accident."""
 
 
 class LeftOut(Enum):
@@ -40,9 +40,13 @@ class LeftOut(Enum):
 _DOUBTFUL = (LeftOut.NO_SIZES, LeftOut.LIKELY_SUMS)
 
 
-class RowSorter:
+class RowFilter:
+    """Picks the lines that are items, and adds a remark on those that it leaves out."""
+
     def __init__(self, sheet: TableSheet, columns: Columns, remarks: Remarks) -> None:
-        self._sheet, self._columns, self._remarks = sheet, columns, remarks
+        self._sheet = sheet
+        self._columns = columns
+        self._remarks = remarks
         self._sides = columns.of_sides
         header = columns.header
         self._header_rows = sheet.lines[header.start : header.end] if header else []
@@ -68,7 +72,7 @@ class RowSorter:
         return rows
 
     def _warn_of_sections(self, lines: Sequence[TableRow], rows: Sequence[TableRow]) -> None:
-        """Titles between the items may part one material from the next, or the stock from both."""
+        """Warns if titles divide the items into sections, and one names a material or stock."""
         if not rows or self._columns.problem is BOXES:
             return
         no_items = set(self._left_out[LeftOut.TEXT])
@@ -80,13 +84,17 @@ class RowSorter:
             and not is_header(line)
         ]
         has_sections = any(title.number > rows[0].number for title in titles)
-        if has_sections and (kinds := [t.number for t in titles if _names_a_material(t)]):
+        materials = (
+            [title.number for title in titles if _names_a_material(title)] if has_sections else []
+        )
+        if materials:
             self._remarks.warnings.append(
-                f"{named('line', kinds)}: a title names a material or the stock, but the rows of"
-                " all sections are packed together"
+                f"{named('line', materials)}: a title names a material or the stock, but the rows"
+                " of all sections are packed together"
             )
 
     def _why_no_item(self, line: TableRow) -> LeftOut | None:
+        """Why a line is no item, or None if it is one."""
         sizes = [line.cell(column) for column in self._sides]
         if self._is_text(line, sizes):
             return LeftOut.TEXT
@@ -99,7 +107,7 @@ class RowSorter:
         return LeftOut.MERGED if self._is_merged_with_the_row_above(line) else None
 
     def _is_text(self, line: TableRow, sizes: Sequence[str]) -> bool:
-        """A title, a comment, a total by name or the header again."""
+        """Whether a line is a title, a comment, a rule, a total by name or the header again."""
         first = next(cell for cell in line.cells if cell)
         has_sizes = all(map(looks_numeric, sizes[:2]))
         words = [] if first.isdecimal() else plain_words(first[:40])
@@ -124,7 +132,10 @@ class RowSorter:
         return bool(disabled and answer_in(disabled))
 
     def _why_without_sizes(self, line: TableRow, sizes: Sequence[str]) -> LeftOut | None:
-        """None leaves the line to be refused: it has zeros for sizes, or was not split."""
+        """Why a line with no sizes is left out.
+
+        It is None if the line has zeros for sizes or was not split: then it is refused later.
+        """
         words = [word for cell in line.cells for word in plain_words(cell[:80])]
         if any(word in names.HARDWARE for word in words):
             return LeftOut.HARDWARE
@@ -134,20 +145,24 @@ class RowSorter:
         return LeftOut.TEXT if is_total or not numbers_in(line) else LeftOut.NO_SIZES
 
     def _is_merged_with_the_row_above(self, line: TableRow) -> bool:
-        """A row that shares its sizes is an item if it has its own quantity, or else label."""
+        """Whether a row shares its sizes with the row above, and its quantity or else its label."""
         roles = self._columns.roles
         own = [roles.index(role) for role in (QUANTITY, LABEL) if role in roles][:1]
         return all((line.number, column) in self._sheet.merged for column in (*self._sides, *own))
 
     def _without_sums(self, rows: list[TableRow]) -> list[TableRow]:
-        """Among rows with labels, sums have none. With no labels, only the last row can be sums."""
+        """The rows without those that add up the rows above.
+
+        Among rows with labels, sums have none. Where most have no label, only the last can be sums.
+        """
         is_labelled = [bool(self._columns.cell(row, LABEL)) for row in rows]
         if all(is_labelled):
             return rows
         if 2 * sum(is_labelled) < len(rows):
             return self._without_last_sums(rows)
         kept: list[TableRow] = []
-        section, whole = _Sums(self._columns), _Sums(self._columns)
+        section = _Sums(self._columns)
+        whole = _Sums(self._columns)
         for row, has_label in zip(rows, is_labelled, strict=True):
             if not has_label and (section.are_in(row) or whole.are_in(row)):
                 self._left_out[LeftOut.SUMS].append(row.number)
@@ -159,6 +174,7 @@ class RowSorter:
         return kept
 
     def _without_last_sums(self, rows: list[TableRow]) -> list[TableRow]:
+        """The rows without the last, if it is surely the sums; if only perhaps, with a warning."""
         *above, last = rows
         sums = _Sums(self._columns)
         for row in above:
@@ -202,6 +218,7 @@ class _Sums:
             self._with_copies[column] += copies if column in self._quantity else copies * value
 
     def are_in(self, row: TableRow) -> bool:
+        """Whether a row's numbers are the sums so far, of at least two rows."""
         given = {c: rough_value(row.cell(c)) for c in self.columns if row.cell(c)}
         if self._rows < 2 or not given or not all(given.values()):
             return False

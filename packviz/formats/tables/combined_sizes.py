@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from statistics import median
 
 from packviz.formats.tables import names
-from packviz.formats.tables.header_rows import HEADER_WITHIN
-from packviz.formats.tables.headers import EXTENTS, heading_of, named_in
+from packviz.formats.tables.header_finder import HEADER_WITHIN
+from packviz.formats.tables.headers import EXTENTS, read_header, read_heading
 from packviz.formats.tables.numbers import rough_value, split_unit
 from packviz.formats.tables.sheets import (
     TableRow,
@@ -16,7 +16,7 @@ from packviz.formats.tables.sheets import (
     looks_numeric,
     sheet_of_text,
 )
-from packviz.formats.tables.typed_lines import with_spaces_as_delimiter
+from packviz.formats.tables.space_separated import with_spaces_as_delimiter
 
 _TIMES = re.compile(r"\s*[xX×*]\s*")
 _LETTERS = re.compile(r"\b([a-z])\s*[x×*]\s*([a-z])(?:\s*[x×*]\s*([a-z]))?\b", re.IGNORECASE)
@@ -29,27 +29,40 @@ def table_of_text(text: str) -> TableSheet:
 
 
 def with_sizes_apart(sheet: TableSheet) -> TableSheet:
-    """A sheet that has columns for its sizes stays as it is: there 40x40 is a profile."""
+    """The sheet with a column for each size, if one column holds them all.
+
+    A sheet that has columns for its sizes stays as it is: there 40x40 is a profile.
+    """
     lines = sheet.lines[:HEADER_WITHIN]
-    found = ((at, c) for at, line in enumerate(lines) for c in range(len(line.cells)))
-    start, column = next(((at, c) for at, c in found if _sizes_in(lines[at].cells[c])), (0, None))
-    if column is None:
+    first_cell = _first_cell_with_sizes(lines)
+    if first_cell is None:
         return sheet
-    header, rows = (lines[start - 1] if start else None), lines[start:]
+    start, column = first_cell
+    header = lines[start - 1] if start else None
+    rows = lines[start:]
     cells = cells_of(rows, column)
     sizes = [some for cell in cells if (some := _sizes_in(cell))]
     others = (line for line in lines[:start] if line is not header)
-    if 2 * len(sizes) <= len(cells) or any(named_in(line).keys() & EXTENTS for line in others):
+    if 2 * len(sizes) <= len(cells) or any(read_header(line).keys() & EXTENTS for line in others):
         return sheet
-    width = max(map(len, sizes))
-    headings = _headings(header, column, width) if header else None
+    dimensions = max(map(len, sizes))
+    headings = _headings(header, column, dimensions) if header else None
     if headings is None and not _are_the_only_sizes(header, rows, column, sizes):
         return sheet
-    return _split(sheet, column, width, header, headings or [])
+    return _split_column(sheet, column, dimensions, header, headings or [])
+
+
+def _first_cell_with_sizes(lines: Sequence[TableRow]) -> tuple[int, int] | None:
+    """The index of the line and the column of the first cell such as 600 x 400."""
+    for index, line in enumerate(lines):
+        for column, cell in enumerate(line.cells):
+            if _sizes_in(cell):
+                return index, column
+    return None
 
 
 def _sizes_in(cell: str) -> list[str]:
-    """A unit after the last size holds for them all."""
+    """The two or three sizes in a cell, or none. A unit after the last holds for them all."""
     sizes = _TIMES.split(cell[:100])
     if len(sizes) not in _USUAL_ORDER or not all(map(looks_numeric, sizes)):
         return []
@@ -57,23 +70,27 @@ def _sizes_in(cell: str) -> list[str]:
     return [size if split_unit(size).unit else f"{size} {unit}".strip() for size in sizes]
 
 
-def _headings(header: TableRow, column: int, width: int) -> list[str] | None:
+def _headings(header: TableRow, column: int, dimensions: int) -> list[str] | None:
     """A name for each size, in the order that the header gives, as in 'Size (W x H x D)'."""
     cell = header.cell(column)
-    heading, letters = heading_of(cell), _LETTERS.search(cell)
+    heading = read_heading(cell)
+    letters = _LETTERS.search(cell)
     rest = TableRow(header.number, [*header.cells[:column], *header.cells[column + 1 :]])
-    if named_in(rest).keys() & EXTENTS or not (letters or heading.has_any(names.SIZES)):
+    if read_header(rest).keys() & EXTENTS or not (letters or heading.has_any(names.SIZES)):
         return None
     order = [letter for letter in letters.groups() if letter] if letters else []
-    if len(order) != width:
-        order = _USUAL_ORDER[width]
+    if len(order) != dimensions:
+        order = _USUAL_ORDER[dimensions]
     return [f"{name} ({heading.unit})" if heading.unit else name for name in order]
 
 
 def _are_the_only_sizes(
     header: TableRow | None, rows: Sequence[TableRow], column: int, sizes: Sequence[list[str]]
 ) -> bool:
-    """With no header, the one other number must be small, like a quantity. '2x4, 96' is timber."""
+    """Whether a column with no heading holds the sizes, and any other number is a quantity.
+
+    At most one other column may have numbers, and they must be small: '2x4, 96' is timber.
+    """
     if header and len(header.cells) > 1:
         return False
     others = (cells_of(rows, c) for c in range(max(len(row.cells) for row in rows)) if c != column)
@@ -82,19 +99,20 @@ def _are_the_only_sizes(
     return len(numeric) < 2 and all(median(map(rough_value, cells)) < longest for cells in numeric)
 
 
-def _split(
-    sheet: TableSheet, column: int, width: int, header: TableRow | None, headings: list[str]
+def _split_column(
+    sheet: TableSheet, column: int, dimensions: int, header: TableRow | None, headings: list[str]
 ) -> TableSheet:
+    """The sheet with one column replaced by a column for each of its sizes."""
     lines = []
     for line in sheet.lines:
         cell = line.cell(column)
         is_header = header is not None and line.cells == header.cells
         parts = (headings if is_header else _sizes_in(cell)) or [cell]
-        parts = [*parts, *[""] * (width - len(parts))]
+        parts = [*parts, *[""] * (dimensions - len(parts))]
         cells = [*line.cells[:column], *parts, *line.cells[column + 1 :]]
         while not cells[-1]:
             cells.pop()
         lines.append(TableRow(line.number, cells))
-    merged = {(row, c + width - 1 if c > column else c) for row, c in sheet.merged}
-    merged |= {(row, c + i) for row, c in sheet.merged if c == column for i in range(width)}
+    merged = {(row, c + dimensions - 1 if c > column else c) for row, c in sheet.merged}
+    merged |= {(row, c + i) for row, c in sheet.merged if c == column for i in range(dimensions)}
     return sheet._replace(lines=lines, merged=frozenset(merged))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from statistics import median
 
 from packviz.formats.tables import headers as role
-from packviz.formats.tables.header_rows import sizes_named_in
+from packviz.formats.tables.header_finder import sizes_named_in
 from packviz.formats.tables.headers import (
     DEPTH,
     EXTENTS,
@@ -13,8 +13,8 @@ from packviz.formats.tables.headers import (
     IGNORED,
     LENGTH,
     WIDTH,
-    heading_of,
-    named_in,
+    read_header,
+    read_heading,
 )
 from packviz.formats.tables.names import answer_in
 from packviz.formats.tables.numbers import rough_value, unit_named
@@ -27,8 +27,9 @@ from packviz.packing.rotation import SIDES, UPRIGHT
 from packviz.packing.words import count, listed
 
 NAME_THEM = "name the columns to use (--columns)"
-THIN = 5
-"""A panel's shorter side is at least so many times its thickness, and a carton's is not."""
+"""The advice at the end of an error about columns."""
+THIN_RATIO = 5
+"""The least ratio of a panel's shorter side to its thickness. A carton's is lower."""
 _OTHER_UNITS = re.compile(r"[mc]ms|dm|km|mtrs?|ins|yds?|yards?", re.IGNORECASE)
 
 
@@ -38,22 +39,26 @@ def roles_of_sides(
     problem: Problem | None,
     bin: Sequence[Length] | None,
 ) -> list[str]:
-    """For rectangles and boxes."""
-    extents = _extents(header, rows, problem)
+    """The role of each column in a table of rectangles or boxes."""
+    extents = _extent_columns(header, rows, problem)
     order = along_the_axes(list(extents), None if _width_is_x(extents, rows) else bin)
     sides = {extents[extent]: side for extent, side in zip(order, SIDES, strict=False)}
     others = _other_roles(header, rows, problem, min(sides), of_boxes=len(sides) == len(SIDES))
-    named = named_in(header)
+    named = read_header(header)
     if role.ROTATE in named:
-        others[_only(header, named[role.ROTATE])] = role.ROTATE
+        others[_the_only_column(header, named[role.ROTATE])] = role.ROTATE
     others |= {named[name][0]: name for name in (role.FIXED, UPRIGHT) if name in named}
     return [(others | sides).get(column, IGNORED) for column in range(len(header.cells))]
 
 
 def roles_of_stacks(header: TableRow, rows: Sequence[TableRow], problem: Problem) -> list[str]:
-    """For lengths and vectors. Of timber with a length and a width, the length is packed."""
-    sizes, lengths = sizes_named_in(header), named_in(header).get(LENGTH)
-    has_three_sizes = len(named_in(header).keys() & EXTENTS) == len(SIDES)
+    """The role of each column in a table of lengths or vectors.
+
+    Of timber with a length and a width, the length is packed.
+    """
+    sizes = sizes_named_in(header)
+    lengths = read_header(header).get(LENGTH)
+    has_three_sizes = len(read_header(header).keys() & EXTENTS) == len(SIDES)
     if has_three_sizes and problem.dimensions == 1 and any(map(names_packages, header.cells)):
         cause = (
             "these packages have three sizes, so the bin needs three too, with its height second"
@@ -93,7 +98,7 @@ def along_the_axes(extents: Sequence[str], bin: Sequence[Length] | None) -> list
 
 
 def _width_is_x(extents: Mapping[str, int], rows: Sequence[TableRow]) -> bool:
-    """Where widths come first and are often the longer sides, the two names mean x and y."""
+    """Whether width and length mean x and y: the width comes first, and is often the longer."""
     if WIDTH not in extents or extents[WIDTH] > extents.get(LENGTH, -1):
         return False
     pairs = [[rough_value(row.cell(extents[name])) for name in (WIDTH, LENGTH)] for row in rows]
@@ -101,12 +106,18 @@ def _width_is_x(extents: Mapping[str, int], rows: Sequence[TableRow]) -> bool:
     return 2 * sum(wider) >= len(wider)
 
 
-def _extents(header: TableRow, rows: Sequence[TableRow], problem: Problem | None) -> dict[str, int]:
-    named = named_in(header)
-    filled = named_in(_without_empty_columns(header, rows))
+def _extent_columns(
+    header: TableRow, rows: Sequence[TableRow], problem: Problem | None
+) -> dict[str, int]:
+    """The column of each size that is packed, by its name: width, length, height or depth.
+
+    A thickness stands in for a size that is missing, and is dropped where there is one too many.
+    """
+    named = read_header(header)
+    filled = read_header(_without_empty_columns(header, rows))
     if len(filled.keys() & EXTENTS) >= (problem.dimensions if problem else 2):
         named = filled
-    extents = {name: _only(header, named[name]) for name in EXTENTS if name in named}
+    extents = {name: _the_only_column(header, named[name]) for name in EXTENTS if name in named}
     if len(extents) > len(SIDES):
         cause = f"there are four sizes ({', '.join(extents)}), and a box has three"
         raise LineError((header.number, f"{cause}; {NAME_THEM}"))
@@ -135,7 +146,7 @@ def _is_a_thickness(name: str, extents: Mapping[str, int], rows: Sequence[TableR
         if all(sizes.values()):
             own = sizes.pop(name)
             ratios.append(min(sizes.values()) / own)
-    return bool(ratios) and median(ratios) >= THIN
+    return bool(ratios) and median(ratios) >= THIN_RATIO
 
 
 def _other_roles(
@@ -145,38 +156,44 @@ def _other_roles(
     first_size: int,
     of_boxes: bool,
 ) -> dict[int, str]:
-    named, roles = named_in(header), {}
+    """The roles of the columns for the unit, switches, colour, value, quantity and label."""
+    named = read_header(header)
+    roles = {}
     rows = [row for row in rows if numbers_in(row)]
     if units := [c for c in named.get(role.UNIT, ()) if _has_units(cells_of(rows, c))]:
-        roles[_only(header, units)] = role.UNIT
+        roles[_the_only_column(header, units)] = role.UNIT
     for name in (role.ENABLED, role.DISABLED):
         switches = [c for c in named.get(name, ()) if _has_answers(cells_of(rows, c))]
         roles |= dict.fromkeys(switches[:1], name)
     if problem and problem.has_colours and role.COLOUR in named:
-        roles[_only(header, named[role.COLOUR])] = role.COLOUR
+        roles[_the_only_column(header, named[role.COLOUR])] = role.COLOUR
     if problem and problem.chooses and role.VALUE in named:
-        roles[_only(header, named[role.VALUE])] = role.VALUE
+        roles[_the_only_column(header, named[role.VALUE])] = role.VALUE
     if quantities := quantity_columns(header, rows, first_size, of_boxes):
-        roles[_only(header, quantities)] = role.QUANTITY
+        roles[_the_only_column(header, quantities)] = role.QUANTITY
     # 'Nombre' is a quantity in French and a name in Spanish, so the label has the last choice.
     free = ["" if column in roles else cell for column, cell in enumerate(header.cells)]
-    if labels := named_in(TableRow(header.number, free)).get(role.LABEL):
+    if labels := read_header(TableRow(header.number, free)).get(role.LABEL):
         roles[labels[0]] = role.LABEL
     return roles
 
 
 def _has_units(cells: Sequence[str]) -> bool:
-    """A column 'Unit' may also say pcs, or name a kitchen unit."""
+    """Whether a column holds units of length. One called 'Unit' may also say pcs, or a name."""
     return any(unit_named(cell) or _OTHER_UNITS.fullmatch(cell) for cell in set(cells))
 
 
 def _has_answers(cells: Sequence[str]) -> bool:
+    """Whether every cell says yes or no."""
     return all(answer_in(cell) is not None for cell in set(cells))
 
 
-def _only(header: TableRow, columns: Sequence[int]) -> int:
-    """One size in two units, as in 'Width (mm)' and 'Width (in)', is no tie."""
-    units = {heading_of(header.cells[column]).unit for column in columns} - {""}
+def _the_only_column(header: TableRow, columns: Sequence[int]) -> int:
+    """The first of the columns that claim a role. Raises `LineError` for a tie.
+
+    One size in two units, as in 'Width (mm)' and 'Width (in)', is no tie.
+    """
+    units = {read_heading(header.cells[column]).unit for column in columns} - {""}
     if len(columns) > max(1, len(units)):
         first, second = (header.cells[column] for column in columns[:2])
         called = f"'{first}'" if first == second else f"'{first}' and '{second}'"

@@ -10,7 +10,7 @@ from packviz.packing.errors import InputError
 
 
 class Merge(NamedTuple):
-    """Cells that are one. Rows count from 1, and the column, which is the leftmost, from 0."""
+    """Cells that are merged. Rows count from 1, and the column, which is the leftmost, from 0."""
 
     column: int
     first_row: int
@@ -18,6 +18,7 @@ class Merge(NamedTuple):
 
 
 def text_of(value: object) -> str:
+    """A cell's typed value as text. A date or a time is put in words, so that it is no number."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float | Decimal):
@@ -32,14 +33,16 @@ def text_of(value: object) -> str:
 def sheet_of(
     name: str, lines: list[TableRow], merges: Iterable[Merge], hidden: Collection[int]
 ) -> TableSheet:
-    """A cell that is merged downwards holds for each of its rows that has anything in it."""
+    """A sheet in which a cell that is merged downwards is repeated in each row that is used."""
     by_number = {line.number: line for line in lines}
     last_number = lines[-1].number if lines else 0
-    repeated, looked_at = set(), 0
+    repeated = set()
+    looked_at = 0
     for column, first_row, last_row in merges:
         value = by_number[first_row].cell(column) if first_row in by_number else ""
         numbers = range(first_row + 1, min(last_row, last_number) + 1) if value else range(0)
-        if (looked_at := looked_at + len(numbers)) > 20 * MOST_ROWS:
+        looked_at += len(numbers)
+        if looked_at > 20 * MOST_ROWS:
             raise InputError("too many cells are merged")
         for line in filter(None, map(by_number.get, numbers)):
             line.cells.extend([""] * (column + 1 - len(line.cells)))

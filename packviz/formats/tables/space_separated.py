@@ -15,7 +15,10 @@ _LONGEST_LINE = 200
 
 
 def with_spaces_as_delimiter(sheet: TableSheet) -> TableSheet:
-    """Only if no line has a delimiter, and the lines are not single lengths such as '1 200'."""
+    """The sheet with its lines split at spaces, if no line has another delimiter.
+
+    Lines that are single lengths, such as '1 200', stay whole.
+    """
     if any(len(line.cells) > 1 or len(line.cells[0]) > _LONGEST_LINE for line in sheet.lines):
         return sheet
     with_digits = [line for line in sheet.lines if re.search(r"\d", line.cells[0])]
@@ -28,14 +31,16 @@ def with_spaces_as_delimiter(sheet: TableSheet) -> TableSheet:
 
 
 def _cells_in(text: str) -> list[str]:
-    """The words of a label stay together, and a quantity is put last."""
+    """The cells of a line. The words of a label stay together, and a quantity is put last."""
     if not re.search(r"\d", text):
         return _joined_with_units(text.split())
     quantity = []
     if first := _QUANTITY_FIRST.fullmatch(text):
-        text, quantity = first[2], [first[1]]
+        text = first[2]
+        quantity = [first[1]]
     elif (last := _QUANTITY_LAST.fullmatch(text)) and _BETWEEN_SIZES.search(last[1]):
-        text, quantity = last[1], [last[2] or last[3]]
+        text = last[1]
+        quantity = [last[2] or last[3]]
     words = _joined_with_units(_BETWEEN_SIZES.sub(r"\1×", text).split())
     cells: list[str] = []
     for is_number, run in groupby(words, key=lambda word: word[0].isdigit()):
@@ -45,7 +50,7 @@ def _cells_in(text: str) -> list[str]:
 
 
 def _joined_with_units(words: list[str]) -> list[str]:
-    """A unit or a fraction belongs to the word before it, as in '7 1/8 in' or 'Width (mm)'."""
+    """Joins each unit or fraction to the word before it, as in '7 1/8 in' or 'Width (mm)'."""
     joined: list[str] = []
     for word in words:
         start = word.partition("×")[0].strip("()[]")
