@@ -17,7 +17,7 @@ LARGEST_SEED = 2**31 - 1
 
 
 def cp_model() -> Any:
-    """OR-Tools takes a second to load, so that waits until it is needed."""
+    """OR-Tools' module. It takes a second to load, so that waits until it is needed."""
     return importlib.import_module("ortools.sat.python.cp_model")
 
 
@@ -29,23 +29,25 @@ class ConstraintGroup(NamedTuple):
 
 
 class Model(ABC):
-    """`objective` is the expression to make least."""
+    """A CP-SAT model of a packing problem. A subclass builds it in `cp`."""
 
     objective: Any
+    """The expression to minimise."""
     settings: dict[str, Any]
-    """Of the solver."""
+    """The solver's parameters that suit this model."""
 
     def __init__(self, control: Control) -> None:
-        self.cp, self.control = cp_model().CpModel(), control
+        self.cp = cp_model().CpModel()
+        self.control = control
         self.rules: list[ConstraintGroup] = []
 
     def name_the_new(self, words: str) -> None:
-        """For the constraints since the last call."""
+        """Gives the constraints added since the last call their words in the table."""
         named = sum(rule.copies for rule in self.rules)
         self.rules.append(ConstraintGroup(words, len(self.cp.proto.constraints) - named))
 
     def value(self, layout: Layout) -> int:
-        """What the objective comes to."""
+        """The value of the objective for a layout."""
         return layout.bin_count
 
     def table(self) -> Table:
@@ -54,7 +56,7 @@ class Model(ABC):
 
     @abstractmethod
     def layout(self, value: Callable[[Any], int]) -> Layout:
-        """Of a solution, which gives each variable its value."""
+        """The layout of a solution, in which `value` gives each variable its value."""
 
 
 News = Layout | int
@@ -64,11 +66,14 @@ News = Layout | int
 def solve(
     model: Model, bound: int, best: int, seed: int, threads: int
 ) -> Generator[News, None, None]:
-    """Looks for a value below `best`. CP-SAT cannot pause, so after a pause it starts again."""
+    """Yields each layout with a value below `best`, and each bound above `bound`.
+
+    CP-SAT cannot pause, so after a pause it starts again.
+    """
     model.cp.minimize(model.objective)
     while bound < best and model.control.may_go_on():
         model.cp.add_linear_constraint(model.objective, bound, best - 1)
-        for news in _one_go(model, seed, threads):
+        for news in _solve_until_paused(model, seed, threads):
             if isinstance(news, Layout) and model.value(news) < best:
                 best = model.value(news)
                 yield news
@@ -77,9 +82,10 @@ def solve(
                 yield bound
 
 
-def _one_go(model: Model, seed: int, threads: int) -> Iterator[Layout | float]:
-    """The solver has a thread of its own, since its callbacks cannot yield."""
-    module, news = cp_model(), queue.SimpleQueue[Layout | float | Exception | None]()
+def _solve_until_paused(model: Model, seed: int, threads: int) -> Iterator[Layout | float]:
+    """Runs the solver once, in a thread of its own since its callbacks cannot yield."""
+    module = cp_model()
+    news = queue.SimpleQueue[Layout | float | Exception | None]()
     solver = module.CpSolver()
     ours = {
         "num_workers": threads,
@@ -116,6 +122,7 @@ def _one_go(model: Model, seed: int, threads: int) -> Iterator[Layout | float]:
 
 
 def _listen(news: "queue.SimpleQueue[Any]", control: Control) -> Iterator[Layout | float]:
+    """Yields what the solver's thread sends, until that ends or the run halts or pauses."""
     while not (control.halt[0] or control.paused) or not news.empty():
         try:
             latest = news.get(timeout=POLL_SECONDS)

@@ -16,6 +16,8 @@ Judge = Callable[[Bin, Placement], Placement | None]
 
 
 class Gap(NamedTuple):
+    """An empty rectangle or box, from one corner to the opposite one."""
+
     low: Size
     high: Size
 
@@ -31,10 +33,11 @@ class Gap(NamedTuple):
 
 
 def fill_gaps(instance: Instance, layout: Layout, control: Control, judge: Judge) -> Layout:
-    """Once time is up, each piece that is left gets a new bin."""
+    """The layout with all pieces placed, largest first. Once time is up, each gets a new bin."""
     if not layout.unplaced:
         return layout
-    bins, origin = list(layout.bins), (0,) * len(instance.bin)
+    bins = list(layout.bins)
+    origin = (0,) * len(instance.bin)
     gaps = [gaps_of(bin, control) for bin in bins]
     for piece in sorted(layout.unplaced, key=lambda p: -math.prod(instance.sizes[p.item])):
         found = best_place(instance, piece, bins, gaps, judge) if control.may_go_on() else None
@@ -52,6 +55,7 @@ def fill_gaps(instance: Instance, layout: Layout, control: Control, judge: Judge
 def best_place(
     instance: Instance, piece: Piece, bins: list[Bin], gaps: list[list[Gap]], judge: Judge
 ) -> tuple[int, Placement] | None:
+    """The index of the bin and the tightest place for a piece that `judge` accepts, if any."""
     fitting = [
         (spare, index, gap, size)
         for size in instance.fitting_orientations(piece.item)
@@ -78,6 +82,7 @@ def gaps_of(bin: Bin, control: Control) -> list[Gap]:
 
 
 def around(gaps: list[Gap], placement: Placement) -> list[Gap]:
+    """The gaps that are left when a piece is placed."""
     taken = Gap(placement.position, tuple(map(add, placement.position, placement.size)))
     kept: list[Gap] = []
     parts: set[Gap] = set()
@@ -93,6 +98,7 @@ def around(gaps: list[Gap], placement: Placement) -> list[Gap]:
 
 
 def _beside(gap: Gap, taken: Gap) -> Iterator[Gap]:
+    """The parts of a gap on each side of a block that reaches into it."""
     for axis, (low, high) in enumerate(zip(taken.low, taken.high, strict=True)):
         if gap.low[axis] < low:
             yield Gap(gap.low, (*gap.high[:axis], low, *gap.high[axis + 1 :]))

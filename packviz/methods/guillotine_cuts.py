@@ -26,7 +26,11 @@ class Board(NamedTuple):
     high: Size
     placements: Sequence[Placement]
 
+    def has_corners_of(self, other: "Board") -> bool:
+        return self.low == other.low and self.high == other.high
+
     def between(self, axis: int, low: int, high: int, placements: Sequence[Placement]) -> "Board":
+        """The part of the board from `low` to `high` along an axis, with these items."""
         return Board(_with(self.low, axis, low), _with(self.high, axis, high), placements)
 
 
@@ -49,12 +53,16 @@ def _with(point: Size, axis: int, value: int) -> Size:
 
 
 def _is_bare(board: Board) -> bool:
+    """Whether a board is just one item, with no waste around it."""
     size = (board.high[0] - board.low[0], board.high[1] - board.low[1])
     return len(board.placements) == 1 and board.placements[0].size == size
 
 
 def cuts_of(bin: Bin, kerf: int) -> list[BoardCut] | None:
-    """None if the bin cannot be cut so. Parallel cuts come together, and then each strip's own."""
+    """The cuts that free a bin's items, or None if edge-to-edge cuts cannot.
+
+    Parallel cuts come together, and then each strip's own.
+    """
     cuts: list[BoardCut] = []
     board = Board((0, 0), bin.size, bin.placements)
     for axis in (1, 0):  # The bottom and the left edge are trimmed once, and not in every strip.
@@ -68,7 +76,7 @@ def cuts_of(bin: Bin, kerf: int) -> list[BoardCut] | None:
         if not board.placements or _is_bare(board):
             continue
         ways = [(axis, strips_of(board, axis, kerf)) for axis in (1, 0)]
-        ways = [(axis, strips) for axis, strips in ways if strips[0][:2] != board[:2]]
+        ways = [(axis, strips) for axis, strips in ways if not strips[0].has_corners_of(board)]
         if not ways:
             return None
         axis, strips = max(ways, key=lambda way: len(way[1]) > 1)
@@ -92,7 +100,7 @@ def strips_of(board: Board, axis: int, kerf: int) -> list[Board]:
 
 
 def _across(board: Board, axis: int, strips: list[Board], kerf: int) -> Iterator[BoardCut]:
-    """From the low edge up. Waste that is thinner than the kerf just turns to dust."""
+    """The cuts that part these strips, from the low edge up. Waste under a kerf turns to dust."""
     edge, far = board.low[axis], board.high[axis]
     for strip in strips:
         low, high = strip.low[axis], strip.high[axis]
@@ -108,30 +116,36 @@ def _across(board: Board, axis: int, strips: list[Board], kerf: int) -> Iterator
             yield BoardCut(board.between(axis, low, far, ()), axis, high, edge, freed)
 
 
-def describe(instance: Instance, sawing: BoardCut) -> str:
-    (low, high, _), axis = sawing.board, sawing.axis
+def describe(instance: Instance, board_cut: BoardCut) -> str:
+    """A cut in words: its direction, its board, its place and the items that it frees."""
+    low, high, _ = board_cut.board
+    axis = board_cut.axis
     board = instance.show_size((high[0] - low[0], high[1] - low[1]))
     way, edge = ("up", "left") if axis == 0 else ("across", "bottom")
-    distance = sawing.start - low[axis]
+    distance = board_cut.start - low[axis]
     where = f"{instance.show(distance)} from its {edge} edge"
     if not distance:
-        where = f"taking {instance.show(sawing.end - sawing.start)} off its {edge} edge"
-    freed = named("item", (instance.piece_name(p.piece) for p in sawing.freed))
-    return f"{way} the {board} board, {where}" + (f"; frees {freed}" if sawing.freed else "")
+        where = f"taking {instance.show(board_cut.end - board_cut.start)} off its {edge} edge"
+    freed = named("item", (instance.piece_name(p.piece) for p in board_cut.freed))
+    return f"{way} the {board} board, {where}" + (f"; frees {freed}" if board_cut.freed else "")
 
 
 def cutting(instance: Instance, layout: Layout) -> InnerRun:
-    """One bin of each pattern, cut by cut."""
+    """A run that shows one bin of each pattern, cut by cut."""
     steps: list[Step] = []
     for bins in layout.patterns():
-        bin, sawings = bins[0], cuts_of(bins[0], instance.kerf_ticks)
-        if sawings is None:
+        bin = bins[0]
+        board_cuts = cuts_of(bins[0], instance.kerf_ticks)
+        if board_cuts is None:
             raise InputError(f"bin {bin_name(bin.number)} cannot be cut from edge to edge")
-        alone, which = Layout((bin,)), bins_named(bins)
-        cuts = [sawing.as_cut(number, bin.number) for number, sawing in enumerate(sawings, 1)]
-        for number, sawing in enumerate(sawings, 1):
-            freed = {placement.piece: Role.CHOSEN for placement in sawing.freed}
-            text = f"Cut {number} of {len(cuts)} in {which}: {describe(instance, sawing)}."
+        alone = Layout((bin,))
+        which = bins_named(bins)
+        cuts = [
+            board_cut.as_cut(number, bin.number) for number, board_cut in enumerate(board_cuts, 1)
+        ]
+        for number, board_cut in enumerate(board_cuts, 1):
+            freed = {placement.piece: Role.CHOSEN for placement in board_cut.freed}
+            text = f"Cut {number} of {len(cuts)} in {which}: {describe(instance, board_cut)}."
             story = FixedStory(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
             flags = Milestone.BIN_OPENED if number == 1 else Milestone.NONE
             steps.append(

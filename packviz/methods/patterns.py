@@ -13,22 +13,28 @@ from packviz.solver.kerf_adjusted import KerfAdjustedInstance
 
 
 class Cutout(NamedTuple):
+    """A copy of the item in this row of the instance, at its place in a pattern."""
+
     row: int
     position: Size
     size: Size
 
 
 class Pattern(NamedTuple):
+    """The cutouts of one rod or sheet, and the index of its stock."""
+
     cutouts: tuple[Cutout, ...]
     stock: int = 0
 
     def counts(self, items: int) -> Ints:
+        """The number of copies of each of so many items."""
         return np.bincount([cutout.row for cutout in self.cutouts], minlength=items)
 
 
 def in_a_row(sizes: Sequence[Size], rows: Iterable[int], stock: int = 0) -> Pattern:
-    """The longest first, so that equal choices make equal patterns."""
-    cutouts, end = [], 0
+    """The pattern of a rod with these items, longest first so that equal choices look equal."""
+    cutouts = []
+    end = 0
     for row in sorted(rows, key=lambda row: (-sizes[row][0], row)):
         cutouts.append(Cutout(row, (end,), sizes[row]))
         end += sizes[row][0]
@@ -38,9 +44,11 @@ def in_a_row(sizes: Sequence[Size], rows: Iterable[int], stock: int = 0) -> Patt
 def laid_out(
     instance: Instance, runs: Iterable[tuple[Pattern, float]], before: Sequence[Bin] = ()
 ) -> Layout:
-    """Each pattern with how often it is cut, after the bins that are there `before`."""
-    copies, bins = [0] * len(instance.items), list(before)
-    for bin in (*before, *(instance.taken if isinstance(instance, KerfAdjustedInstance) else ())):
+    """A layout of patterns, each with how often it is cut, after the bins from `before`."""
+    copies = [0] * len(instance.items)
+    bins = list(before)
+    pinned = instance.taken if isinstance(instance, KerfAdjustedInstance) else ()
+    for bin in (*before, *pinned):
         for piece, _, _ in bin.placements:  # Their copies keep their names.
             copies[piece.item] = max(copies[piece.item], piece.copy + 1)
     for (cutouts, stock), times in runs:
@@ -53,6 +61,11 @@ def laid_out(
     return with_the_rest(instance, bins)
 
 
+def _as_rectangle(size: Size) -> Size:
+    """A length as a rectangle that is one tick high; a rectangle as it is."""
+    return (size[0], 1) if len(size) == 1 else (size[0], size[1])
+
+
 class Shapes:
     """Each item in each way round that fits. A length is one tick high."""
 
@@ -60,23 +73,28 @@ class Shapes:
         rows = range(len(instance.items))
         self.ways = [(row, size) for row in rows for size in instance.fitting_orientations(row)]
         self.ways.sort(key=lambda way: way[1][::-1], reverse=True)
-        table = np.array([(row, *size, 1)[:3] for row, size in self.ways], np.int64)
+        table = np.array([(row, *_as_rectangle(size)) for row, size in self.ways], np.int64)
         self.rows, self.widths, self.heights = table.reshape(-1, 3).T
 
     def on_shelves(self, room: Size, wanted: Ints, stock: int = 0) -> Pattern:
-        """First fit, the tallest and then the widest first, with at most the copies `wanted`."""
-        (width, height), left = (*room, 1)[:2], wanted.copy()
-        cutouts, y = list[Cutout](), 0
+        """A pattern by first fit, tallest and then widest first, of at most the copies `wanted`."""
+        width, height = _as_rectangle(room)
+        left = wanted.copy()
+        cutouts: list[Cutout] = []
+        y = 0
         while (first := self._next(left, width, height - y)) is not None:
-            x, shelf = 0, int(self.heights[first])
+            x = 0
+            shelf = int(self.heights[first])
             while (index := self._next(left, width - x, shelf)) is not None:
                 row, size = self.ways[index]
                 for _ in range(min(int(left[row]), (width - x) // size[0])):
                     cutouts.append(Cutout(row, (x, y)[: len(room)], size))
-                    x, left[row] = x + size[0], left[row] - 1
+                    x += size[0]
+                    left[row] -= 1
             y += shelf
         return Pattern(tuple(cutouts), stock)
 
     def _next(self, left: Ints, width: int, height: int) -> int | None:
+        """The index of the first way that fits and has a copy left, if any."""
         fits = (self.widths <= width) & (self.heights <= height) & (left[self.rows] > 0)
         return int(fits.argmax()) if fits.any() else None

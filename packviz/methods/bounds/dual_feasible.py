@@ -26,6 +26,8 @@ UNCHANGED, STEPPED, ROUNDED, COUNTED = range(4)
 
 
 class Function(NamedTuple):
+    """A dual feasible function: its family, and its number of steps or its threshold k."""
+
     family: int
     k: int = 0
 
@@ -35,10 +37,12 @@ class Function(NamedTuple):
             return stepped(lengths, side, self.k)
         if self.family == COUNTED:
             return counted(lengths, side, self.k)
-        return (rounded(lengths, side, self.k) if self.family == ROUNDED else lengths) / side
+        if self.family == ROUNDED:
+            return rounded(lengths, side, self.k) / side
+        return lengths / side
 
     def curve(self, side: int) -> list[tuple[float, float]]:
-        """Points to draw it by, as shares of the side."""
+        """The points by which to draw the function, as shares of the side."""
         finer = max(1, POINTS // side)  # Else a step between two whole lengths would be a slope.
         side *= finer
         function = self._replace(k=self.k * (1 if self.family == STEPPED else finer))
@@ -81,11 +85,14 @@ def dual_feasible_bound(instance: Instance) -> int:
 
 
 def bins_for(volume: float) -> int:
+    """The whole bins that a volume needs, allowing for rounding errors."""
     return math.ceil(volume * (1 - MARGIN))
 
 
 def best_functions(instance: Instance) -> FunctionChoice:
-    counts, bin = Counter(piece.item for piece in instance.pieces), instance.bin_size
+    """The functions, one for each axis, under which the items have the largest volume."""
+    counts = Counter(piece.item for piece in instance.pieces)
+    bin = instance.bin_size
     ways = [instance.fitting_orientations(row) for row in counts]
     copies = np.array([n for n, sizes in zip(counts.values(), ways, strict=True) if sizes], float)
     if not len(copies):
@@ -109,7 +116,7 @@ def _choice(volumes: Floats, tried: Sequence[Sequence[Function]]) -> FunctionCho
 
 
 def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
-    """For every choice of functions. An item that may turn counts the way round that is least."""
+    """The total volume for every choice of functions. An item counts in its least way round."""
     *first, last = shares
     faces = (
         first[0] if len(first) == 1 else (first[0][:, None] * first[1]).reshape(-1, *last.shape[1:])
@@ -123,8 +130,12 @@ def _least_volumes(shares: list[Floats], copies: Floats) -> Floats:
 
 
 def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> FunctionChoice:
-    """In a square or a cube, the functions may swap axes. The mean of that ignores all turning."""
-    tried, axes = functions_for(sizes, side, most), range(sizes.shape[1])
+    """The best choice for a square or a cube, by the mean over all ways to swap the axes.
+
+    That mean is the same however the items are turned.
+    """
+    tried = functions_for(sizes, side, most)
+    axes = range(sizes.shape[1])
     shares = _shares(tried, sizes, side)
     volumes = _least_volumes([shares[..., axis, None] for axis in axes], copies)
     volumes = volumes.reshape([len(shares)] * len(axes))
@@ -133,7 +144,7 @@ def _mean_volumes(sizes: Ints, side: int, copies: Floats, most: int) -> Function
 
 
 def functions_for(lengths: Ints, side: int, most: int) -> list[Function]:
-    """At most about so many."""
+    """The functions to try on these lengths: at most about `most` of them."""
     steps = min(MOST_STEPS, max(1, most // 4))
     both = np.concatenate([lengths.ravel(), side - lengths.ravel() + 1])
     useful = np.unique(np.append(both[2 * both <= side], (side + 1) // 2))

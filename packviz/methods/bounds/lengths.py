@@ -15,15 +15,17 @@ def ceiling(amount: Ints | int, unit: Ints | int) -> Ints:
 
 
 class Lengths:
-    """Sizes in rising order. Each bound gives its value for every threshold p that can be best."""
+    """The bounds for some sizes. A bound takes an array of thresholds p, and gives a value each."""
 
     def __init__(self, sizes: Ints, capacity: int) -> None:
-        self.sizes, self.capacity = np.sort(sizes), capacity
+        self.sizes = np.sort(sizes)
+        self.capacity = capacity
         self._sums = np.append(0, np.cumsum(self.sizes))
         self._small = int(np.searchsorted(self.sizes, capacity // 2, "right"))
         self.thresholds = np.unique(np.append(self.sizes[: self._small], (capacity + 1) // 2))
 
     def continuous(self) -> int:
+        """The bins that the items would fill if they could be poured."""
         return int(ceiling(int(self._sums[-1]), self.capacity))
 
     def _ends(self, p: Ints) -> tuple[Ints, Ints]:
@@ -32,12 +34,13 @@ class Lengths:
         return first, np.searchsorted(self.sizes, self.capacity - p, "right")
 
     def mt1(self, p: Ints) -> Ints:
+        """MT1: each item over C − p has a bin of its own, and the others from p on are poured."""
         first, alone = self._ends(p)
         rest = self._sums[alone] - self._sums[first]
         return len(self.sizes) - alone + ceiling(rest, self.capacity)
 
     def mt2(self, p: Ints) -> Ints:
-        """The textbook's sum comes to MT1, or to the number of large items if that is more."""
+        """MT2: the textbook's sum comes to MT1, or to the number of large items if that is more."""
         return np.maximum(self.mt1(p), len(self.sizes) - self._small)
 
     def counting(self, p: Ints) -> Ints:
@@ -48,13 +51,15 @@ class Lengths:
         return np.asarray(copies.sum() + ceiling(over, self.capacity // p))
 
     def thresholds_for(self, bound: Callable[[Ints], Ints]) -> Ints:
-        """With very many different sizes, counting tries a sample, which keeps it valid."""
+        """The thresholds to try. With very many sizes, `counting` gets a sample, which is valid."""
         work = len(self.thresholds) * len(np.unique(self.sizes[self._small :]))
-        return self.thresholds[:: 1 + work // MOST_COUNTINGS if bound == self.counting else 1]
+        stride = 1 + work // MOST_COUNTINGS if bound == self.counting else 1
+        return self.thresholds[::stride]
 
     def best(self, bound: Callable[[Ints], Ints]) -> tuple[int, int]:
-        """Its highest value, and the first threshold that gives it."""
-        values = bound(tried := self.thresholds_for(bound))
+        """A bound's highest value, and the first threshold that gives it."""
+        tried = self.thresholds_for(bound)
+        values = bound(tried)
         return int(values.max()), int(tried[values.argmax()])
 
     def rescaled(self) -> dict[Function, float]:
@@ -64,5 +69,6 @@ class Lengths:
         return {f: float(f.shares(sizes, self.capacity) @ copies) for f in tried}
 
     def highest(self) -> int:
+        """The best of all these bounds."""
         dual = bins_for(max(self.rescaled().values()))
         return max(self.best(self.mt2)[0], self.best(self.counting)[0], dual)

@@ -55,6 +55,7 @@ def lower_bounds(instance: Instance) -> dict[str, int]:
 
 
 def fixed_shapes(instance: Instance) -> FixedRectangles:
+    """The instance as rectangles that cannot turn: an item that can is cut into squares."""
     shapes: Counter[Size] = Counter()
     for row, quantity in Counter(piece.item for piece in instance.pieces).items():
         for size, copies in shapes_of(instance, row):
@@ -66,7 +67,7 @@ def fixed_shapes(instance: Instance) -> FixedRectangles:
 
 
 def shapes_of(instance: Instance, row: int) -> list[tuple[Size, int]]:
-    """What stands for one copy of an item, and how often: itself, or its squares."""
+    """The sizes that stand for one copy of an item, each with how often: itself, or its squares."""
     ways = instance.fitting_orientations(row)
     if len(ways) == 1:
         return [(ways[0], 1)]
@@ -135,13 +136,13 @@ def large_and_small_items_at(shapes: FixedRectangles) -> Best:
 
 
 def _best(values: Ints, *tried: Ints) -> Best:
-    """`values` has an axis for each column of thresholds."""
+    """The highest of the values, which have an axis for each column of thresholds."""
     at = np.unravel_index(values.argmax(), values.shape)
     return Best(int(values[at]), tuple(int(each[i, 0]) for each, i in zip(tried, at, strict=True)))
 
 
 def thresholds(sides: Ints, bin_side: int) -> Ints:
-    """As a column: 1, and the sides up to half the bin's, the only values that can be best."""
+    """The thresholds that can be best, as a column: 1, and the sides up to half the bin's."""
     values = np.unique(np.append(sides[2 * sides <= bin_side], 1))
     most = min(MOST_THRESHOLDS, max(FEWEST_THRESHOLDS, THRESHOLD_BUDGET // max(len(sides), 1)))
     return values[:: ceiling(len(values), most), None]

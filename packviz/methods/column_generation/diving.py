@@ -14,17 +14,18 @@ from packviz.solver.control import Control
 
 KERNELS = [first_fit.place, bin_pricing.fill_table, bin_pricing.search]
 MOST_KINDS = 600
-"""With more different sizes, the LP is too slow to help."""
+"""The most different sizes for which the LP is quick enough to help."""
 MOST_DETOURS = 3
 
 
 class Dive(NamedTuple):
-    """Where a dive stands. It may still pass over the LP's favourite so many more times."""
+    """Where a dive stands: the demand that is left, and the patterns that are fixed."""
 
     demand: Ints
     fixed: tuple[Ints, ...] = ()
     passed_over: tuple[int, ...] = ()
     detours: int = 0
+    """How many more times the dive may pass over the LP's most used pattern."""
 
 
 class Diver:
@@ -34,7 +35,9 @@ class Diver:
     """
 
     def __init__(self, sizes: Ints, capacity: Ints, best: Bins, control: Control) -> None:
-        self.capacity, self.best, self.control = capacity, best, control
+        self.capacity = capacity
+        self.best = best
+        self.control = control
         self.kinds, self.kind_of, self.demand = np.unique(
             sizes, axis=0, return_inverse=True, return_counts=True
         )
@@ -43,14 +46,16 @@ class Diver:
 
     @property
     def most_bins(self) -> int:
+        """The most bins that a packing may have to be of interest."""
         return len(self.best) - 1 if self.enough is None else self.enough
 
     @property
     def is_settled(self) -> bool:
-        return not self.bound <= self.most_bins < len(self.best)
+        """Whether such a packing is known, or is proved not to exist."""
+        return self.bound > self.most_bins or len(self.best) <= self.most_bins
 
     def work(self) -> Iterator[int]:
-        """Yields after each solve of the LP, with about the microseconds that it took."""
+        """Dives until settled. Yields after each solve of the LP, with about its microseconds."""
         if len(self.kinds) > MOST_KINDS:
             return
         lp = PatternLP(self.kinds, self.capacity)
@@ -72,6 +77,7 @@ class Diver:
         return np.bincount(self.kind_of[bin], minlength=len(self.kinds))
 
     def _finish_greedily(self, dive: Dive) -> None:
+        """Packs what a dive has left by first fit, and keeps the result if it is the best."""
         rest = np.repeat(np.arange(len(self.kinds)), dive.demand)
         last = first_fit.first_fit_decreasing(self.kinds[rest], self.capacity, self.control)
         if len(dive.fixed) + len(last) < len(self.best):
@@ -82,19 +88,29 @@ class Diver:
 
 
 def _deeper(dive: Dive, patterns: Ints, uses: Floats, one_by_one: bool) -> list[Dive]:
-    """What to try next, the last first: all whole uses; else the most used pattern, once."""
+    """The dives that follow from the LP's solution; the last is to be tried first.
+
+    That one fixes all whole uses, or else the most used pattern once. The other passes over that
+    pattern.
+    """
     uses = np.where(np.isin(np.arange(len(uses)), dive.passed_over), 0, uses)
     if not uses.any():
         return []
-    whole, favourite = np.floor(uses + TOLERANCE).astype(np.int64), int(uses.argmax())
+    whole = np.floor(uses + TOLERANCE).astype(np.int64)
+    favourite = int(uses.argmax())
     chosen = np.repeat(np.arange(len(uses)), whole).tolist() or [favourite]
-    demand, fixed = dive.demand, list(dive.fixed)
-    for column in chosen[: 1 if one_by_one and whole.max() <= 1 else None]:
+    demand = dive.demand
+    fixed = list(dive.fixed)
+    if one_by_one and whole.max() <= 1:
+        chosen = chosen[:1]
+    for column in chosen:
         if (pattern := np.minimum(patterns[column], demand)).any():
             demand = demand - pattern
             fixed.append(pattern)
-    onward = (
-        [dive._replace(demand=demand, fixed=tuple(fixed))] if len(fixed) > len(dive.fixed) else []
-    )
-    other = dive._replace(passed_over=(*dive.passed_over, favourite), detours=dive.detours - 1)
-    return ([other] if dive.detours > 0 else []) + onward
+    dives = []
+    if dive.detours > 0:
+        passed_over = (*dive.passed_over, favourite)
+        dives.append(dive._replace(passed_over=passed_over, detours=dive.detours - 1))
+    if len(fixed) > len(dive.fixed):
+        dives.append(dive._replace(demand=demand, fixed=tuple(fixed)))
+    return dives

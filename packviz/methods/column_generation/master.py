@@ -15,10 +15,10 @@ from packviz.solver.control import Control, Halted
 PRICE_UNIT = 2**40
 """The highest price. Prices are whole numbers, so that the bound that comes of them is exact."""
 PENALTY = 1000
-"""For a copy that no pattern gives, in costs of the dearest stock."""
+"""The cost of a copy that no pattern gives, in costs of the dearest stock."""
 TOLERANCE = 1e-9
 CLOSE_ENOUGH = 0.005
-"""In costs of the dearest stock, between the value and its bound."""
+"""The gap between value and bound at which the rounds may end, in costs of the dearest stock."""
 
 Supplies = Sequence[int | None]
 
@@ -34,7 +34,7 @@ class PricedStock(NamedTuple):
 
 
 Pricer = Callable[[Ints], list[PricedStock]]
-"""From each item's price, the patterns of each stock."""
+"""Takes each item's price, and finds valuable patterns for each stock."""
 
 
 class MasterRound(NamedTuple):
@@ -60,30 +60,36 @@ class MasterRound(NamedTuple):
 def farley(
     worth: int, most: Sequence[int], costs: Sequence[int], supplies: Supplies
 ) -> Fraction | float:
-    """From what all items are `worth` at some prices, and the `most` that each stock can hold.
+    """Farley's bound on the cost; infinite if the supplies cannot do.
 
-    Buy that worth where it is cheapest, as far as the supplies go.
+    At some prices all items are `worth` so much, and each stock holds at `most` so much. The bound
+    buys that worth where it is cheapest, as far as the supplies go.
     """
-    total, left = Fraction(0), Fraction(worth)
+    total = Fraction(0)
+    left = Fraction(worth)
     useful = (stock for stock in range(len(costs)) if most[stock])
     for stock in sorted(useful, key=lambda stock: Fraction(costs[stock], most[stock])):
-        needed, supply = left / most[stock], supplies[stock]
+        needed = left / most[stock]
+        supply = supplies[stock]
         bought = needed if supply is None else min(needed, Fraction(supply))
-        total, left = total + bought * costs[stock], left - bought * most[stock]
+        total += bought * costs[stock]
+        left -= bought * most[stock]
     return math.inf if left else total
 
 
 def rounded_up(bound: Fraction | float, costs: Sequence[int]) -> int:
-    """To what whole rods can cost."""
+    """A bound rounded up to a multiple of the costs' common divisor, as any total is."""
     step = math.gcd(*costs) or 1
     return math.ceil(bound / step) * step
 
 
 class MasterProgramme:
-    """Patterns outlast a change of demand."""
+    """The LP that picks how often to cut each known pattern. They outlast a change of demand."""
 
     def __init__(self, items: int, costs: Sequence[int], control: Control) -> None:
-        self.costs, self.control, self.dearest = costs, control, max(*costs, 1)
+        self.costs = costs
+        self.control = control
+        self.dearest = max(*costs, 1)
         self.solver = new_lp()
         self._items = [self.solver.Constraint(0, math.inf) for _ in range(items)]
         self._stocks = [self.solver.Constraint(-math.inf, math.inf) for _ in costs]
@@ -92,9 +98,8 @@ class MasterProgramme:
             row.SetCoefficient(self._variable(PENALTY), 1)
 
     def _variable(self, cost: float) -> Any:
-        self.solver.Objective().SetCoefficient(
-            variable := self.solver.NumVar(0, math.inf, ""), cost
-        )
+        variable = self.solver.NumVar(0, math.inf, "")
+        self.solver.Objective().SetCoefficient(variable, cost)
         return variable
 
     def add(self, pattern: Pattern) -> None:
@@ -108,18 +113,19 @@ class MasterProgramme:
                 self._items[row].SetCoefficient(column, int(counts[row]))
 
     def allow(self, most: Ints) -> None:
-        """Only patterns with at most so many copies of each item."""
+        """Bars the patterns with more than so many copies of any item, and frees the others."""
         for pattern, column in self._columns.items():
             column.SetUb(math.inf if (pattern.counts(len(most)) <= most).all() else 0)
 
     def rounds(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Iterator[MasterRound]:
-        """Until no pattern gains, or the value is close to its bound. The last round adds none."""
+        """Solves and prices in turn, until no pattern gains or the value is close to its bound."""
         for row, wanted in zip(self._items, demand.tolist(), strict=True):
             row.SetLb(wanted)
         for row, supply in zip(self._stocks, supplies, strict=True):
             row.SetUb(math.inf if supply is None else supply)
         while self._solve():
-            yield (done := self._round(demand, supplies, pricer))
+            done = self._round(demand, supplies, pricer)
+            yield done
             if not done.new:
                 return
             for pattern in done.new:
@@ -132,11 +138,14 @@ class MasterProgramme:
         return any(self.solver.Solve() == self.solver.OPTIMAL for _ in range(2))
 
     def _round(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> MasterRound:
-        items, (value, duals, uses) = len(demand), solution_of(self.solver)
+        items = len(demand)
+        value, duals, uses = solution_of(self.solver)
         unit = max(float(duals[:items].max(initial=0)), TOLERANCE) / PRICE_UNIT
         prices = (np.maximum(duals[:items], 0) * (demand > 0) / unit).astype(np.int64)
-        found, bound = pricer(prices), None
-        if None not in (most := [each.most for each in found]):
+        found = pricer(prices)
+        bound = None
+        most = [each.most for each in found]
+        if None not in most:
             worth = sum(map(int.__mul__, demand.tolist(), prices.tolist()))
             bound = farley(worth, [each or 0 for each in most], self.costs, supplies)
 
@@ -151,7 +160,8 @@ class MasterProgramme:
         value *= self.dearest
         passed_over = None
         if new and bound is not None and (bound == math.inf or self._is_close(value, bound)):
-            passed_over, new = new[0], []
+            passed_over = new[0]
+            new = []
         supply_prices = [
             -dual * self.dearest if -dual > TOLERANCE else 0.0 for dual in duals[items:].tolist()
         ]

@@ -12,10 +12,11 @@ from packviz.solver.compiled import Floats, Ints
 
 TOLERANCE = 1e-6
 CLOSE_ENOUGH = 0.02
-"""In bins, between the value and its bound."""
+"""The gap between the value and its bound, in bins, at which the rounds may end."""
 
 
 def linear_solver() -> Any:
+    """OR-Tools' module for linear programmes, which is loaded on first use."""
     return importlib.import_module("ortools.linear_solver.pywraplp")
 
 
@@ -27,24 +28,29 @@ def new_lp() -> Any:
 
 
 def solution_of(solver: Any) -> tuple[float, Floats, Floats]:
-    """Its value, the dual value of each constraint, and each variable."""
+    """A solved LP's value, the dual value of each constraint, and the value of each variable."""
     messages = importlib.import_module("ortools.linear_solver.linear_solver_pb2")
-    solver.FillSolutionResponseProto(found := messages.MPSolutionResponse())
+    found = messages.MPSolutionResponse()
+    solver.FillSolutionResponseProto(found)
     return found.objective_value, np.array(found.dual_value), np.array(found.variable_value)
 
 
 class Relaxed(NamedTuple):
-    """No packing of the demand has fewer than `bound` bins; `uses` is how often each pattern is."""
+    """The LP's result: a `bound` on the bins, and how often it `uses` each pattern."""
 
     bound: int
     uses: Floats
 
 
 class PatternLP:
-    """Equal items are one kind, with a row of `sizes`. Patterns outlast a change of demand."""
+    """The LP for identical bins. Equal items are one kind, with a row of `sizes`.
+
+    Its patterns outlast a change of demand.
+    """
 
     def __init__(self, sizes: Ints, capacity: Ints) -> None:
-        self.sizes, self.capacity = sizes, capacity
+        self.sizes = sizes
+        self.capacity = capacity
         self.solver = new_lp()
         self._rows = [self.solver.Constraint(0, math.inf) for _ in sizes]
         self._columns: list[Any] = []
@@ -55,10 +61,11 @@ class PatternLP:
         self.add(np.eye(len(sizes), dtype=np.int64))
 
     def add(self, patterns: Ints) -> int:
-        """Gives the number of those that are new."""
+        """Adds the patterns that are new, and returns their number."""
         new = {key: p for p in patterns if (key := p.astype(np.int32).tobytes()) not in self._known}
         for pattern in new.values():
-            self._columns.append(column := self.solver.NumVar(0, math.inf, ""))
+            column = self.solver.NumVar(0, math.inf, "")
+            self._columns.append(column)
             self.solver.Objective().SetCoefficient(column, 1)
             for kind in np.flatnonzero(pattern).tolist():
                 self._rows[kind].SetCoefficient(column, int(pattern[kind]))
@@ -68,9 +75,13 @@ class PatternLP:
         return len(new)
 
     def relax(self, demand: Ints, most_bins: int) -> Generator[int, None, Relaxed]:
-        """Yields each round's work, in about microseconds. It gives up beyond `most_bins`."""
+        """Solves the LP for a demand, or gives up once its bound is over `most_bins`.
+
+        It yields each round's work, in about microseconds.
+        """
         self._ask_for(demand)
-        floor, bound = 0.0, 0
+        floor = 0.0
+        bound = 0
         while True:
             if self.solver.Solve() != self.solver.OPTIMAL:
                 return Relaxed(bound, np.zeros(0))
@@ -79,7 +90,8 @@ class PatternLP:
             patterns, most, work = best_patterns(self.sizes, self.capacity, demand, prices)
             if most:  # Farley: all items' worth, over the most that one bin can be worth.
                 worth = int(demand @ prices)
-                floor, bound = max(floor, worth / most), max(bound, -(-worth // most))
+                floor = max(floor, worth / most)
+                bound = max(bound, -(-worth // most))
             yield work + len(self._columns) + self.solver.iterations() * len(self._rows) // 4
             is_close = value - floor < CLOSE_ENOUGH and value <= bound + TOLERANCE
             gaining = patterns[patterns @ prices > PRICE_UNIT * (1 + TOLERANCE)]
@@ -87,10 +99,11 @@ class PatternLP:
                 return Relaxed(bound, uses)
 
     def _ask_for(self, demand: Ints) -> None:
-        """A pattern with more copies than are wanted would make the bound weaker."""
+        """Sets the demand, and bars patterns with more copies, which would weaken the bound."""
         for kind in np.flatnonzero(demand != self._demand).tolist():
             self._rows[kind].SetLb(int(demand[kind]))
         barred: Any = ((self.patterns > demand) & (demand > 0)).any(axis=1)
         for column in np.flatnonzero(barred != self._barred).tolist():
             self._columns[column].SetUb(0 if barred[column] else math.inf)
-        self._demand, self._barred = demand, barred
+        self._demand = demand
+        self._barred = barred

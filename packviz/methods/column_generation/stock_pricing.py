@@ -18,19 +18,22 @@ from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.step import InnerRun, Script
 
-FEW_ITEMS, PATTERNS_AT_ONCE = 12, 10
-"""With more kinds of item, a round proposes several patterns."""
+FEW_ITEMS = 12
+"""The most kinds of item for which a round proposes only the best pattern."""
+PATTERNS_AT_ONCE = 10
 CAPTION = "The most valuable pattern at these prices"
 Worth = Callable[[int], str]
 
 
 class Pricing(ABC):
+    """Finds the patterns that are worth most at given prices of the items."""
+
     is_proper: bool
-    """Whether its patterns keep to the `most` copies."""
+    """Whether the patterns never have more than the `most` copies of an item."""
 
     @abstractmethod
     def best(self, most: Ints, prices: Ints) -> list[PricedStock]:
-        """For each stock."""
+        """The most valuable patterns of each stock."""
 
     @abstractmethod
     def replay(
@@ -41,7 +44,8 @@ class Pricing(ABC):
         stock: int,
         worth: Worth,
         control: Control,
-    ) -> InnerRun: ...
+    ) -> InnerRun:
+        """The search for one stock's best pattern, as a run that the user can step into."""
 
     @property
     def can_replay(self) -> bool:
@@ -53,17 +57,20 @@ def _alone(instance: Instance, pattern: Pattern) -> Layout:
 
 
 class RodPricing(Pricing):
-    """One table serves all lengths of stock. Where it would be too large, a search does."""
+    """Prices rods: by one table for all lengths of stock, or by a search if that is too large."""
 
     is_proper = True
 
     def __init__(self, sizes: Sequence[Size], lengths: Sequence[int], control: Control) -> None:
-        self.sizes, self.lengths, self.control = sizes, lengths, control
+        self.sizes = sizes
+        self.lengths = lengths
+        self.control = control
         each = [allocation_points((size[0] for size in sizes), length) for length in lengths]
         known = [points for points in each if points is not None]
         self.points = np.unique(np.concatenate(known)) if len(known) == len(each) else None
         rows = sum((max(lengths) // size[0]).bit_length() for size in sizes)
-        self.points = None if too_large(rows, self.points, "") else self.points
+        if too_large(rows, self.points, instead=""):
+            self.points = None
 
     @property
     def can_replay(self) -> bool:
@@ -72,7 +79,8 @@ class RodPricing(Pricing):
     def _offers(self, most: Ints, prices: Ints) -> list[TableItem]:
         offers: list[TableItem] = []
         for row in np.flatnonzero((prices > 0) & (most > 0)).tolist():
-            size, copies = self.sizes[row][0], int(most[row])
+            size = self.sizes[row][0]
+            copies = int(most[row])
             is_endless = copies >= max(self.lengths) // size
             offers += offers_of(row, size, int(prices[row]), None if is_endless else copies)
         return offers
@@ -85,9 +93,10 @@ class RodPricing(Pricing):
         return [self._from_the_table(table, stock) for stock in stocks]
 
     def _from_the_table(self, table: KnapsackTable, stock: int) -> PricedStock:
-        """Further patterns are the best ones whose last item is another."""
+        """The best pattern, and with many items also the best that end in other items."""
         column = table.column(self.lengths[stock])
-        choices = [table.taken(best := (table.last[0], column))]
+        best = table.last[0], column
+        choices = [table.taken(best)]
         if len(self.sizes) > FEW_ITEMS:
             rests = {row: table.beside((row, column)) for row in range(1, table.last[0] + 1)}
             values = {r: table.offers[r - 1].value + table.cells[c] for r, c in rests.items() if c}
@@ -99,7 +108,8 @@ class RodPricing(Pricing):
         )
 
     def _by_search(self, most: Ints, prices: Ints, stock: int) -> PricedStock:
-        sizes, room = np.array(self.sizes, np.int64), np.array([self.lengths[stock]])
+        sizes = np.array(self.sizes, np.int64)
+        room = np.array([self.lengths[stock]])
         counts, value, _ = bin_pricing.best_patterns(sizes, room, most, prices)
         choices = [np.repeat(np.arange(len(sizes)), each).tolist() for each in counts]
         choices.sort(key=lambda rows: -int(prices[rows].sum()))
@@ -129,16 +139,21 @@ class RodPricing(Pricing):
 
 
 class SheetPricing(Pricing):
-    """Strips may run either way, and hold more copies than are wanted."""
+    """Prices sheets in two stages. Strips may run either way, and hold unwanted copies."""
 
     is_proper = False
 
     def __init__(self, instance: Instance, control: Control) -> None:
-        self.ways, self.rooms, self.control = Shapes(instance).ways, instance.stock_sizes, control
+        self.ways = Shapes(instance).ways
+        self.rooms = instance.stock_sizes
+        self.control = control
 
     def _both_ways(self, prices: Ints, stock: int, control: Control) -> list[TwoStages]:
-        offered = self.ways, prices.tolist(), self.rooms[stock]
-        both = [TwoStages(*offered, axis, False, control) for axis in (0, 1)]
+        values = prices.tolist()
+        both = [
+            TwoStages(self.ways, values, self.rooms[stock], axis, exact=False, control=control)
+            for axis in (0, 1)
+        ]
         return sorted(both, key=lambda stages: -stages.value)
 
     def best(self, most: Ints, prices: Ints) -> list[PricedStock]:
@@ -160,8 +175,8 @@ class SheetPricing(Pricing):
         def layout(cutouts: list[Cutout]) -> Layout:
             return _alone(instance, Pattern(tuple(cutouts), stock))
 
-        telling = StagedSteps(instance, self._both_ways(prices, stock, control)[0], layout, worth)
-        return inside(CAPTION, TWO_STAGES, telling.steps())
+        staged = StagedSteps(instance, self._both_ways(prices, stock, control)[0], layout, worth)
+        return inside(CAPTION, TWO_STAGES, staged.steps())
 
 
 def pricing_for(instance: Instance, control: Control) -> Pricing:

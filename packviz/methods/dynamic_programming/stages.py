@@ -29,11 +29,15 @@ Way = tuple[int, Size]
 
 
 def points_along(ways: Sequence[Way], room: Size, axis: int) -> Ints | None:
+    """The allocation points of these items along one axis of the room."""
     return allocation_points((size[axis] for _, size in ways), room[axis])
 
 
 class TwoStages:
-    """If it is `exact`, all items of a strip are as thick as it, and need no trimming."""
+    """The most valuable pattern of two stages.
+
+    If it is `exact`, all items of a strip are as thick as the strip, and need no trimming.
+    """
 
     def __init__(
         self,
@@ -44,26 +48,39 @@ class TwoStages:
         exact: bool,
         control: Control,
     ) -> None:
-        self.axis, self.control, across = axis, control, 1 - axis
+        self.axis = axis
+        self.control = control
+        across = 1 - axis
         along, beside = points_along(ways, room, axis), points_along(ways, room, across)
         assert along is not None and beside is not None
         fitting = (
-            w for w in ways if values[w[0]] > 0 and w[1][0] <= room[0] and w[1][1] <= room[1]
+            (row, size)
+            for row, size in ways
+            if values[row] > 0 and size[0] <= room[0] and size[1] <= room[1]
         )
-        self.ways, self._beside = sorted(fitting, key=lambda way: way[1][across]), beside
+        self.ways = sorted(fitting, key=lambda way: way[1][across])
+        self._beside = beside
         self.ends: dict[int, int] = {}
         """For each thickness, the last row of the strips' table that is no thicker."""
         offers = []
         for index, (row, size) in enumerate(self.ways):
             afresh = exact and size[across] not in self.ends
-            offers.append(TableItem(size[axis], values[row], True, afresh, index))
+            offers.append(
+                TableItem(size[axis], values[row], again=True, afresh=afresh, thing=index)
+            )
             self.ends[size[across]] = index + 1
         self.strips = KnapsackTable(along, offers, control)
 
     def stack(self, column: int) -> KnapsackTable:
-        """Of strips as long as this column of their table. A thing is a row of that table."""
-        cells, ends = self.strips.cells, self.ends.items()
-        offers = [TableItem(thick, int(cells[row, column]), True, thing=row) for thick, row in ends]
+        """The table for a stack of strips as long as this column of `strips`.
+
+        Its things are rows of `strips`.
+        """
+        cells = self.strips.cells
+        ends = self.ends.items()
+        offers = [
+            TableItem(thick, int(cells[row, column]), again=True, thing=row) for thick, row in ends
+        ]
         return KnapsackTable(self._beside, offers, self.control)
 
     @cached_property
@@ -76,11 +93,13 @@ class TwoStages:
         return int(self.top.cells[self.top.last])
 
     def pattern(self, cell: Cell | None = None) -> list[Cutout]:
-        """Of a cell of the top table."""
+        """The pattern of a cell of the top table; by default of its last."""
         return self.stacked(self.top.taken(cell or self.top.last), self.strips.last[1])
 
     def stacked(self, rows: list[int], column: int, start: int = 0) -> list[Cutout]:
-        cutouts, level = [], 0
+        """The cutouts of the strips in these rows and this column, one strip on another."""
+        cutouts = []
+        level = 0
         for last in rows:
             along = start
             for index in self.strips.taken((last, column)):
@@ -92,29 +111,36 @@ class TwoStages:
 
 
 class ThreeStages(TwoStages):
+    """The most valuable pattern of three stages: stacks of strips, side by side."""
+
     @cached_property
     def top(self) -> KnapsackTable:
-        """A thing is a column of the strips' table. A longer stack counts only if it gains."""
-        offers, most = [], 0
+        """The table of stacks, whose things are the columns of `strips` that beat shorter ones."""
+        offers = []
+        most = 0
         for column, length in enumerate(self.strips.points.tolist()):
-            if (value := int(self.stack(column).cells[-1, -1])) > most:
-                offers.append(TableItem(length, most := value, True, thing=column))
+            value = int(self.stack(column).cells[-1, -1])
+            if value > most:
+                most = value
+                offers.append(TableItem(length, value, again=True, thing=column))
         return KnapsackTable(self.strips.points, offers, self.control)
 
     def pattern(self, cell: Cell | None = None) -> list[Cutout]:
-        cutouts, start = [], 0
+        cutouts = []
+        start = 0
         for column in self.top.taken(cell or self.top.last):
             cutouts += self.segment(column, start)
             start += int(self.strips.points[column])
         return cutouts
 
     def segment(self, column: int, start: int = 0) -> list[Cutout]:
+        """The cutouts of the best stack as long as this column of `strips`."""
         stack = self.stack(column)
         return self.stacked(stack.taken(stack.last), column, start)
 
 
 class StagedSteps:
-    """`layout` puts a pattern on the sheet, and `worth` words a value."""
+    """The steps of a staged pattern. `layout` puts one on the sheet, and `worth` words a value."""
 
     def __init__(
         self,
@@ -123,8 +149,11 @@ class StagedSteps:
         layout: Callable[[list[Cutout]], Layout],
         worth: Callable[[int], str],
     ) -> None:
-        self.instance, self.stages, self.layout, self.worth = instance, stages, layout, worth
-        self.long, self.thick = ("width", "height")[:: -1 if stages.axis else 1]
+        self.instance = instance
+        self.stages = stages
+        self.layout = layout
+        self.worth = worth
+        self.long, self.thick = ("height", "width") if stages.axis else ("width", "height")
 
     def steps(self) -> Iterator[UnnumberedStep]:
         for index, shown in enumerate(self._strips()):
@@ -137,7 +166,8 @@ class StagedSteps:
         return TableView(self.instance, table, title, side, name, self.worth, NARROW)
 
     def _strips(self) -> Iterator[UnnumberedStep]:
-        stages, last = self.stages, self.stages.strips.last[1]
+        stages = self.stages
+        last = self.stages.strips.last[1]
         title = f"The best strip of each {self.long}"
         view = self._view(
             stages.strips, title, self.long, lambda r: f"item {stages.ways[r - 1][0] + 1}"
@@ -152,13 +182,16 @@ class StagedSteps:
             yield UnnumberedStep(self.layout(stages.stacked([row], last)), "strip", story)
 
     def _top(self) -> Iterator[UnnumberedStep]:
-        stages, top, show = self.stages, self.stages.top, self.instance.show_side
+        stages = self.stages
+        top = self.stages.top
+        show = self.instance.show_side
         is_three = isinstance(stages, ThreeStages)
         thing, side = ("stack", self.long) if is_three else ("strip", self.thick)
         title = f"The best {thing}s side by side, in each {side}"
         view = self._view(top, title, side, lambda r: f"{thing} {show(top.offers[r - 1].size)}")
         for row, offer in enumerate(top.offers[:MOST_ROWS_TOLD], 1):
-            cell, worth = (row, top.last[1]), self.worth(offer.value)
+            cell = (row, top.last[1])
+            worth = self.worth(offer.value)
             named = f"{thing} of {side} {show(offer.size)}"
             if isinstance(stages, ThreeStages):
                 text = f"The best {named} is worth {worth}: a knapsack of strips that are so short."
@@ -175,6 +208,7 @@ TWO_STAGES = Script("Two stages", (STRIP, Line("sheet", 0, "fill the sheet with 
 
 
 def too_large_for_stages(instance: Instance, instead: str, is_three: bool = False) -> str | None:
+    """Why the tables for this instance are refused, or None. `instead` ends the reason."""
     task = as_plain(instance)
     ways = Shapes(task).ways
     points = (points_along(ways, room, axis) for room in task.stock_sizes for axis in (0, 1))

@@ -31,24 +31,32 @@ class TableItem(NamedTuple):
 
 
 def offers_of(thing: int, size: int, value: int, copies: int | None) -> Iterator[TableItem]:
-    """None is any number. Others come in bundles of 1, 2, 4 …, of which any number can be made."""
+    """The rows for so many copies of a thing; None is any number.
+
+    A limited number comes in bundles of 1, 2, 4 …, from which any smaller one can be made.
+    """
     if copies is None:
-        yield TableItem(size, value, True, thing=thing)
-    bundle, left = 1, copies or 0
+        yield TableItem(size, value, again=True, thing=thing)
+    bundle = 1
+    left = copies or 0
     while left:
-        yield TableItem(bundle * size, bundle * value, False, thing=thing, copies=bundle)
+        yield TableItem(bundle * size, bundle * value, again=False, thing=thing, copies=bundle)
         left -= bundle
         bundle = min(2 * bundle, left)
 
 
 @kernel(INT(INT_LIST, INT_TABLE, INT_TABLE, INT_LIST))
 def fill(points: Ints, offers: Ints, cells: Ints, halt: Ints) -> int:
+    """Fills the table row by row, from a row 0 that is given. Returns HALTED if it is halted."""
     for index in range(len(offers)):
         if halt[0]:
             return HALTED
-        size, value, own = offers[index, SIZE], offers[index, VALUE], cells[index + 1]
+        size = offers[index, SIZE]
+        value = offers[index, VALUE]
+        own = cells[index + 1]
         above = cells[0 if offers[index, AFRESH] else index]
-        beside, rest = own if offers[index, AGAIN] else above, 0
+        beside = own if offers[index, AGAIN] else above
+        rest = 0
         for column in range(len(points)):
             own[column] = above[column]
             if points[column] >= size:
@@ -62,10 +70,11 @@ Cell = tuple[int, int]
 
 
 class KnapsackTable:
-    """`points` are the rooms of its columns."""
+    """A filled table with a row for each offer, and a column for each room in `points`."""
 
     def __init__(self, points: Ints, offers: Sequence[TableItem], control: Control) -> None:
-        self.points, self.offers = points, offers
+        self.points = points
+        self.offers = offers
         self.cells = np.empty((len(offers) + 1, len(points)), np.int64)
         self.cells[0] = 0
         rows = np.array([offer[:4] for offer in offers], np.int64).reshape(-1, 4)
@@ -75,24 +84,27 @@ class KnapsackTable:
         self.last: Cell = len(offers), len(points) - 1
 
     def column(self, room: int) -> int:
+        """The column of the largest room that is no more than this."""
         return int(at_most(self.points, room))
 
     def above(self, cell: Cell) -> Cell:
-        """What it comes to without its row's offer."""
-        return 0 if self.offers[cell[0] - 1].afresh else cell[0] - 1, cell[1]
+        """The cell that has the value of this one without its row's offer."""
+        row, column = cell
+        return (0, column) if self.offers[row - 1].afresh else (row - 1, column)
 
     def beside(self, cell: Cell) -> Cell | None:
-        """What goes with its row's offer, if that fits."""
+        """The cell for the room that is left beside this one's offer; None if that does not fit."""
         offer = self.offers[cell[0] - 1]
         if (room := int(self.points[cell[1]]) - offer.size) < 0:
             return None
-        return cell[0] if offer.again else self.above(cell)[0], self.column(room)
+        row = cell[0] if offer.again else self.above(cell)[0]
+        return row, self.column(room)
 
     def way_back(self, cell: Cell | None) -> Iterator[Cell]:
-        """Straight up while the value stays; the cells where it would fall have taken their row."""
-        while cell is not None and (value := self.cells[cell]):
-            while self.cells[above := self.above(cell)] == value:
-                cell = above
+        """The cells, from this one back, that have taken their row's offer."""
+        while cell is not None and self.cells[cell]:
+            while self.cells[self.above(cell)] == self.cells[cell]:
+                cell = self.above(cell)
             yield cell
             cell = self.beside(cell)
 

@@ -33,6 +33,7 @@ class UnnumberedStep(NamedTuple):
 
 
 def inside(caption: str, script: Script, shown: Iterable[UnnumberedStep]) -> InnerRun:
+    """These steps, numbered, as a run that the user can step into."""
     steps = [
         Step(layout, line, outcome, story, number=number, milestones=flags)
         for number, (layout, line, story, outcome, flags) in enumerate(shown)
@@ -46,7 +47,7 @@ def room_words(instance: Instance, room: int) -> str:
 
 @dataclass
 class TableView:
-    """`name` words a row from 1, and `worth` a value."""
+    """Shows a knapsack table as grids. `name` words a row from 1, and `worth` a value."""
 
     instance: Instance
     table: KnapsackTable
@@ -63,7 +64,7 @@ class TableView:
         return self.worth(int(self.table.cells[cell]))
 
     def grid(self, known: Cell, lit: Sequence[Lit]) -> Grid:
-        """The cells after `known` are still empty."""
+        """The grid with these cells lit, and with the cells after `known` still empty."""
         rows, columns = self.table.cells.shape
         return TableText(
             title=self.title,
@@ -76,19 +77,19 @@ class TableView:
         ).grid(lit)
 
     def is_taken(self, cell: Cell) -> bool:
+        """Whether a cell owes its value to its row's offer."""
         return bool(self.table.cells[cell] > self.table.cells[self.table.above(cell)])
 
     def worked_out(self, cell: Cell, known: Cell | None = None) -> Grid:
-        """With the cell that it comes from, and the one that lost."""
-        ways = [self.table.above(cell), self.table.beside(cell)][
-            :: -1 if self.is_taken(cell) else 1
-        ]
-        roles = zip((cell, *ways), (Role.CELL, Role.SOURCE, Role.RIVAL), strict=True)
+        """The grid with a cell lit, and also the cell that it comes from and the one that lost."""
+        above, beside = self.table.above(cell), self.table.beside(cell)
+        source, loser = (beside, above) if self.is_taken(cell) else (above, beside)
+        roles = [(cell, Role.CELL), (source, Role.SOURCE), (loser, Role.RIVAL)]
         return self.grid(known or cell, [Lit(*at, role) for at, role in roles if at])
 
 
 class TableFillingSteps:
-    """For a table whose things are items. `layout` puts these rows into the knapsack."""
+    """The steps of a table whose things are items. `layout` puts items into the knapsack."""
 
     def __init__(
         self,
@@ -97,7 +98,9 @@ class TableFillingSteps:
         layout: Callable[[list[int]], Layout],
         worth: Callable[[int], str],
     ) -> None:
-        self.instance, self.table, self.layout = instance, table, layout
+        self.instance = instance
+        self.table = table
+        self.layout = layout
         title = "The most value from the items so far, in so much room"
         self.view = TableView(instance, table, title, "item \\ room", self._row_name, worth)
 
@@ -114,7 +117,8 @@ class TableFillingSteps:
         rows, last = self.table.last
         by_cells = self.table.cells.size <= MOST_CELLS_TOLD
         text = "With no items, any room is worth 0. Each row allows one more item."
-        text += "" if by_cells else " This table is large, so a step is a whole row."
+        if not by_cells:
+            text += " This table is large, so a step is a whole row."
         grid = self.view.grid((0, last), [])
         yield UnnumberedStep(self.layout([]), "start", FixedStory(text, Marks(grid=grid)))
         for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
@@ -125,8 +129,11 @@ class TableFillingSteps:
         yield from self._way_back()
 
     def _cell(self, cell: Cell) -> UnnumberedStep:
-        view, offer, beside = self.view, self._offer(cell[0]), self.table.beside(cell)
-        line, text = "copy", f"Up to room {view.room(cell[1])}, {offer} does not fit."
+        view = self.view
+        offer = self._offer(cell[0])
+        beside = self.table.beside(cell)
+        line = "copy"
+        text = f"Up to room {view.room(cell[1])}, {offer} does not fit."
         if beside is not None:
             value = self.table.offers[cell[0] - 1].value
             total = view.worth(value + int(self.table.cells[beside]))
@@ -148,9 +155,12 @@ class TableFillingSteps:
         return [Ghost(self.instance.pieces[0], 1, (0,), size, Role.ROOM)]
 
     def _way_back(self) -> Iterator[UnnumberedStep]:
-        view, table, taken = self.view, self.table, list[int]()
+        view = self.view
+        table = self.table
+        taken: list[int] = []
         for turn, cell in zip(range(MOST_ROWS_TOLD), table.way_back(table.last), strict=False):
-            offer, rest = table.offers[cell[0] - 1], table.beside(cell) or (0, 0)
+            offer = table.offers[cell[0] - 1]
+            rest = table.beside(cell) or (0, 0)
             taken += [offer.thing] * offer.copies
             text = (
                 f"The way back: in room {view.room(cell[1])}, the value {view.at(cell)} first"

@@ -12,6 +12,8 @@ MOST_ROWS = {WIDE: 6, NARROW: 11}
 
 
 class Axis(NamedTuple):
+    """The rows or the columns of a table: how many there are, and the heading of each."""
+
     length: int
     name: Callable[[int], str]
 
@@ -28,7 +30,7 @@ class TableText(NamedTuple):
     letters: int = WIDE
 
     def grid(self, lit: Sequence[Lit] = ()) -> Grid:
-        """With the lit cells, and around the first of them as many others as there is room for."""
+        """A grid with the lit cells, and as many around the first as there is room for."""
         width = max(len(self.longest), len(self.columns.name(self.columns.length - 1))) + 1.5
         rows = _around([each.row for each in lit], self.rows.length, MOST_ROWS[self.letters])
         most = max(int((self.letters - len(self.corner)) / width), 5)
@@ -44,7 +46,7 @@ class TableText(NamedTuple):
 
 
 def _around(wanted: list[int], length: int, most: int) -> list[int | None]:
-    """None is a gap."""
+    """About `most` indices: the wanted ones and those near the first. None marks a gap."""
     if length <= most:
         return list(range(length))
     shown = set(wanted or [0])
@@ -58,5 +60,9 @@ def _around(wanted: list[int], length: int, most: int) -> list[int | None]:
 def _with_gaps(shown: set[int], length: int) -> list[int | None]:
     places: list[int | None] = []
     for index in sorted(shown):
-        places += [None, index] if index and index - 1 not in shown else [index]
-    return places + ([None] if length - 1 not in shown else [])
+        if index > 0 and index - 1 not in shown:
+            places.append(None)
+        places.append(index)
+    if length - 1 not in shown:
+        places.append(None)
+    return places

@@ -16,6 +16,7 @@ from packviz.packing.stacks import stack
 from packviz.solver.control import Control, Halted
 
 MOST_ARCS = 60_000
+MOST_ARCS_DRAWN = 1500
 Graph = dict[int, list[int]]
 """For each size, largest first, the nodes that its arcs leave from."""
 
@@ -29,30 +30,37 @@ def demand_of(instance: Instance) -> dict[int, list[Piece]]:
 
 
 def graph_of(instance: Instance) -> Graph | None:
-    """None if it would have too many arcs."""
+    """The instance's arc-flow graph, or None if it would have too many arcs."""
     demand = tuple((size, len(pieces)) for size, pieces in demand_of(instance).items())
     return graph_for(demand, instance.bin_size[0])
 
 
 @lru_cache(maxsize=4)
 def graph_for(demand: tuple[tuple[int, int], ...], capacity: int) -> Graph | None:
-    """A bin's items can go largest first, so an arc starts only where larger or equal ones end."""
-    nodes, graph, arcs = {0}, {}, 0
+    """The graph for pairs of a size and its copies, or None if it would have too many arcs.
+
+    A bin's items can go largest first, so an arc starts only where larger or equal ones end.
+    """
+    nodes = {0}
+    graph = {}
+    arcs = 0
     for size, copies in demand:
-        tails, front = set[int](), nodes
+        tails: set[int] = set()
+        front = nodes
         for _ in range(min(copies, capacity // size)):
             front = {node for node in front if node + size <= capacity} - tails
             tails |= front
             front = {node + size for node in front}
             if arcs + len(tails) > MOST_ARCS:
                 return None
-        graph[size], arcs = sorted(tails), arcs + len(tails)
+        graph[size] = sorted(tails)
+        arcs += len(tails)
         nodes |= {tail + size for tail in tails}
     return graph
 
 
 def flow_of(layout: Layout) -> Counter[tuple[int, int]]:
-    """How many of its items lie from a node on with a size."""
+    """A layout as a flow: for each node and size, the number of such items that start there."""
     return Counter((p.position[0], p.size[0]) for bin in layout.bins for p in bin.placements)
 
 
@@ -61,6 +69,7 @@ def arcs_of(
     demand: Mapping[int, list[Piece]],
     lit: Iterable[tuple[int, int]] = (),
 ) -> list[Arc]:
+    """A flow as the arcs that the picture draws, with the `lit` ones highlighted."""
     shown = set(lit)
     return [
         Arc(at, at + size, demand[size][0], n, (at, size) in shown)
@@ -69,11 +78,13 @@ def arcs_of(
 
 
 class FlowModel(cp_sat.Model):
-    """Equal items share their arcs. Flow may end at any node, so no arcs are needed for waste."""
+    """The arc-flow model. Equal items share arcs; flow may end anywhere, so waste needs none."""
 
     def __init__(self, instance: Instance, graph: Graph, control: Control) -> None:
         super().__init__(control)
-        self.instance, self.demand, self.flows = instance, demand_of(instance), {}
+        self.instance = instance
+        self.demand = demand_of(instance)
+        self.flows = {}
         self.settings = {"linearization_level": 2, "cp_model_presolve": False}
         into, out_of = defaultdict(list), defaultdict(list)
         for size, tails in graph.items():
@@ -95,15 +106,14 @@ class FlowModel(cp_sat.Model):
         leaving: dict[int, list[int]] = defaultdict(list)
         for (tail, size), flow in reversed(self.flows.items()):
             leaving[tail] += [size] * value(flow)
-        waiting, bins = {size: pieces[::-1] for size, pieces in self.demand.items()}, list[Bin]()
+        waiting = {size: pieces[::-1] for size, pieces in self.demand.items()}
+        bins: list[Bin] = []
         while leaving[0]:
-            node, path = 0, list[Piece]()
+            node = 0
+            path: list[Piece] = []
             while leaving[node]:
                 size = leaving[node].pop()
                 node += size
                 path.append(waiting[size].pop())
             bins.append(stack(self.instance, len(bins) + 1, path))
         return Layout(tuple(bins))
-
-
-MOST_ARCS_DRAWN = 1500

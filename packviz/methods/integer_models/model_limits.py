@@ -4,10 +4,11 @@ from packviz.packing.instance import Instance
 
 MOST_PIECES = 300
 MOST_AREA = 2**45
-"""Of a bin, in ticks. CP-SAT refuses sums that could overflow."""
+"""The largest area of a bin, in ticks. CP-SAT refuses sums that could overflow."""
 
 
 def too_large_a_model(instance: Instance) -> str | None:
+    """Why no model is built for this instance, or None if one is."""
     if len(instance.pieces) > MOST_PIECES:
         return f"its model is too large with over {MOST_PIECES} items; use Ruin and recreate"
     if instance.bin_volume > MOST_AREA:

@@ -15,7 +15,7 @@ Choices = list[dict[int, Any]]
 
 
 class ShelvesModel(Model):
-    """The items on shelves, which a strip has too."""
+    """The model that puts each item on a shelf. Those for bins and for a strip build on it."""
 
     def __init__(self, job: Job) -> None:
         super().__init__(job.control)
@@ -25,6 +25,7 @@ class ShelvesModel(Model):
             (p, size) for p in instance.pieces for size in instance.fitting_orientations(p.item)
         ]
         self.entries = sorted(ways, key=lambda entry: -entry[1][1])
+        """Each piece in each way round that fits, tallest first."""
         self.shelves = self._groups(axis=0)
         self.name_the_new("a shelf is no wider than the bin (6.11)")
         places: dict[Piece, list[Any]] = defaultdict(list)
@@ -36,8 +37,9 @@ class ShelvesModel(Model):
         self.name_the_new("an item is on one shelf (6.10)")
 
     def _groups(self, axis: int) -> Choices:
-        """Each entry may lead later ones, as long as their lengths along the axis fit the bin."""
-        lengths, groups = [size[axis] for _, size in self.entries], []
+        """The variables by which each entry leads later ones, as far as they fit along the axis."""
+        lengths = [size[axis] for _, size in self.entries]
+        groups = []
         for i, own in enumerate(lengths):
             if not self.control.may_go_on():
                 raise Halted
@@ -54,7 +56,10 @@ class ShelvesModel(Model):
         return groups
 
     def stacked(self, number: int, leaders: list[int], value: Callable[[Any], int]) -> Bin:
-        placements, shelves, y = [], [], 0
+        """The bin with the shelves of these leaders in a solution, one on another."""
+        placements = []
+        shelves = []
+        y = 0
         for i in leaders:
             x = 0
             for piece, size in (self.entries[j] for j in chosen(self.shelves[i], value)):
@@ -66,4 +71,5 @@ class ShelvesModel(Model):
 
 
 def chosen(group: dict[int, Any], value: Callable[[Any], int]) -> list[int]:
+    """The entries of a group whose variables are 1 in a solution."""
     return [entry for entry, variable in group.items() if value(variable)]

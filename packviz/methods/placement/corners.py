@@ -20,9 +20,9 @@ def best_in_bin(
     bin_size: Ints,
     log: Ints,
 ) -> tuple[int, int, int]:
-    """Scores the normal positions: those with something to the left and something below.
+    """Scores a bin's normal positions: those with something to the left and something below.
 
-    Gives the best touching length and its x and y; of equal ones the lowest, then the leftmost.
+    Returns the best touching length and its x and y; of equal ones the lowest, then the leftmost.
     """
     width, height = size
     most = best_x = best_y = 0

@@ -17,20 +17,22 @@ from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Outcome, Question, Row, Step, Story, Table
 
 MOST_GHOSTS = 6
+"""The most other places that are outlined in the picture."""
 SPACES = {log.NEW_SPACE: Role.NEW_SPACE, log.OLD_SPACE: Role.FREE}
 
 
 @dataclass(frozen=True, slots=True)
 class DecisionStory(Story):
-    """`tried` holds the log's rows for the tries, and their subjects index `units`."""
+    """The story of one row of the log, worded by its `template`."""
 
     instance: Instance
     before: Layout
     after: Layout
     stage: Stage
-    wording: StoryTemplate
+    template: StoryTemplate
     entry: LogEntry
     tried: Ints
+    """The log's rows since the last step. Their subjects index `units`."""
     units: Sequence[Unit]
 
     def _decision(self) -> Decision:
@@ -46,7 +48,7 @@ class DecisionStory(Story):
         return Decision(self.instance, self.after, self.entry, unit, tries, load)
 
     def sentence(self) -> str:
-        return capital(self.wording.sentence(self._decision()))
+        return capital(self.template.sentence(self._decision()))
 
     def marks(self) -> Marks:
         decision = self._decision()
@@ -54,28 +56,31 @@ class DecisionStory(Story):
             chosen = [d.unit for d in decision.tries if d.entry.why == log.CHOSEN]
             pieces = {piece: Role.CHOSEN for unit in chosen if unit for piece in unit.pieces}
             if decision.unit:
-                pieces.update(dict.fromkeys(decision.unit.pieces, self.wording.role))
+                pieces.update(dict.fromkeys(decision.unit.pieces, self.template.role))
             pieces.update({piece: Role.MOVED for unit in decision.load for piece in unit.pieces})
             free = [
                 self._ghost(d, SPACES[d.entry.why]) for d in decision.tries if d.entry.why in SPACES
             ]
-            return Marks(pieces=pieces, ghosts=[*free, *self.wording.guides(decision)])
+            return Marks(pieces=pieces, ghosts=[*free, *self.template.guides(decision)])
         others = self._near_misses(decision)
         role = Role.MOVED if self.entry.kind == log.MOVE_SHELF else Role.PLACED
         return Marks(
             pieces=dict.fromkeys(self.units[self.entry.subject].pieces, role),
             ghosts=[
                 *(self._ghost(d, Role.CANDIDATE) for d in others[:MOST_GHOSTS]),
-                *self.wording.guides(decision),
+                *self.template.guides(decision),
             ],
         )
 
     def _near_misses(self, decision: Decision) -> list[Decision]:
+        """The other places that fit, those with the closest score first."""
         others = [d for d in decision.tries if d.entry.why == log.FITS and not self._is_taken(d)]
         return sorted(others, key=lambda d: abs(d.entry.score - self.entry.score))
 
     def questions(self) -> list[Question]:
-        entry, listing, decision = self.entry, self.wording.listing, self._decision()
+        entry = self.entry
+        listing = self.template.listing
+        decision = self._decision()
         if entry.kind == log.SAY or decision.unit is None:
             return []
         is_scored = listing is not None and listing.badge is not None
@@ -91,6 +96,7 @@ class DecisionStory(Story):
         return Placing(name, pieces, self.before, self.stage).questions(taken, others)
 
     def _is_taken(self, tried: Decision) -> bool:
+        """Whether this try is the one that the step carries out."""
         a, b = tried.entry, self.entry
         same = (a.subject, a.bin, a.position, a.size) == (b.subject, b.bin, b.position, b.size)
         # One place can be the corner of two free spaces, and have a worse score in one of them.
@@ -98,7 +104,8 @@ class DecisionStory(Story):
         return a.why == log.CHOSEN or (same and b.kind != log.SAY)
 
     def _ghost(self, tried: Decision, role: Role) -> Ghost:
-        entry, listing = tried.entry, self.wording.listing
+        entry = tried.entry
+        listing = self.template.listing
         text = listing.badge(tried) if listing and listing.badge and entry.why == log.FITS else ""
         piece = self.units[entry.subject].pieces[0]
         return Ghost(piece, entry.bin, entry.position, entry.size, role, text)
@@ -118,7 +125,8 @@ class DecisionStory(Story):
         }[tried.entry.why]
 
     def tables(self, control: Control) -> list[Table]:
-        listing, tries = self.wording.listing, self._decision().tries
+        listing = self.template.listing
+        tries = self._decision().tries
         if listing is None or not tries:
             return []
         rows = [self._row(listing, tried) for tried in tries]
@@ -133,14 +141,20 @@ class DecisionStory(Story):
         return Row((*listing.cells(tried), verdict), role, preview)
 
     def _preview(self, listing: Listing, tried: Decision) -> Step:
+        """A step that shows one try in the layout before the decision."""
         verdict, role = self._verdict(tried)
-        facts = zip(listing.columns, listing.cells(tried), strict=True)
-        scores = "".join(f", {name.lower()} {text}" for name, text in list(facts)[1:][-1:])
+        facts = list(zip(listing.columns, listing.cells(tried), strict=True))
+        score = ""
+        if len(facts) > 1 and role is not Role.NO_ROOM:
+            name, cell = facts[-1]
+            score = f", {name.lower()} {cell}"
         where = "the strip" if tried.entry.bin == 0 else tried.bin
-        text = f"{tried.item} at {tried.corner} in {where}{'' if role is Role.NO_ROOM else scores}"
+        text = f"{tried.item} at {tried.corner} in {where}{score}"
         pieces = dict.fromkeys(self.units[tried.entry.subject].pieces, role)
         if tried.entry.why in SPACES:
-            text, pieces, role = f"{tried.size} is free at {tried.corner} in {where}", {}, Role.FREE
+            text = f"{tried.size} is free at {tried.corner} in {where}"
+            pieces = {}
+            role = Role.FREE
         marks = Marks(pieces=pieces, ghosts=[self._ghost(tried, role)])
         story = FixedStory(capital(f"{text}: {verdict}."), marks)
-        return Step(self.before, self.wording.line, Outcome.PREVIEW, story, self.stage)
+        return Step(self.before, self.template.line, Outcome.PREVIEW, story, self.stage)

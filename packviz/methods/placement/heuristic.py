@@ -19,10 +19,13 @@ from packviz.solver.step import Script, Step
 
 
 class PlacementHeuristic(Heuristic):
+    """A heuristic for rectangles whose steps come from the log that its kernel writes."""
+
     out_columns = OUT_COLUMNS
 
     @abstractmethod
-    def pseudocode(self, instance: Instance) -> tuple[Line, ...]: ...
+    def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
+        """The lines of pseudocode, without the closing "done"."""
 
     @abstractmethod
     def story_templates(self) -> dict[int, StoryTemplate]:

@@ -33,7 +33,7 @@ FITS, TOO_WIDE, TOO_TALL, NO_ROOM, CHOSEN, LEFT_OUT, NEW_SPACE, OLD_SPACE = rang
 AS_THEY_ARE, AS_AT_FIRST = range(2)
 
 NOWHERE = (NONE, 0, 0, 0, 0)
-# Shared out among the steps: about 40 MB.
+# The most tries that the log keeps, shared out among the steps: about 40 MB.
 TRIES_KEPT = 500_000
 
 
@@ -56,7 +56,7 @@ def logged(packer: Packer, members: Ints, control: Control, passes: int = 1) -> 
 
 @lean_helper
 def note(log: Ints, kind: int, why: int, piece: int, place: Place, score: int) -> None:
-    """Rows that find no room are still counted, so that Python can come back with more."""
+    """Appends a row to the log. One with no room is counted, so Python can retry with more."""
     if len(log) == 0:
         return
     log[0, USED] += 1

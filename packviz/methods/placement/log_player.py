@@ -42,7 +42,7 @@ class Unit(NamedTuple):
         return [placement.piece for placement in self.placements]
 
     def at(self, position: Size, size: Size) -> tuple[Placement, ...]:
-        """Its pieces when its corner is at `position`; another `size` means that it is turned."""
+        """The unit's placements with its corner at `position`; another `size` turns it."""
         axes = (0, 1) if size == self.size else (1, 0)
         return tuple(
             Placement(
@@ -61,6 +61,8 @@ def shelf_at(bin: Bin, y: int) -> int | None:
 
 
 class LogPlayer:
+    """The bins, the strip and the waiting pieces, as the rows applied so far leave them."""
+
     def __init__(self, instance: Instance, pieces: Sequence[Piece]) -> None:
         self.instance = instance
         self.units = [self._unit_of(piece) for piece in pieces]
@@ -81,6 +83,7 @@ class LogPlayer:
         return Layout(tuple(self._bins[n] for n in sorted(self._bins)), tuple(self._waiting))
 
     def apply(self, entry: LogEntry) -> None:
+        """Carries out one row of the log."""
         match entry.kind:
             case log.QUEUE:
                 unit = self.units[entry.subject]
@@ -92,7 +95,8 @@ class LogPlayer:
             case log.NEW_SHELF:
                 self._add_shelf(entry)
             case log.NEW_SLICE:
-                strip, slice = self._bins[STRIP], Shelf(entry.position[0], entry.size[0])
+                strip = self._bins[STRIP]
+                slice = Shelf(entry.position[0], entry.size[0])
                 self._bins[STRIP] = replace(strip, shelves=(*strip.shelves, slice))
             case log.PUT:
                 self._put(self.units[entry.subject], entry)
@@ -107,7 +111,10 @@ class LogPlayer:
                 blocks = [shelf._replace(noun="block") for shelf in self.shelves]
                 self._first_blocks = self._first_blocks or blocks
                 self.units = self._first_blocks if entry.why == log.AS_AT_FIRST else blocks
-                self._put_aside, self._bins, self.shelves, self.queue = self._bins, {}, [], []
+                self._put_aside = self._bins
+                self._bins = {}
+                self.shelves = []
+                self.queue = []
             case log.RESTORE:
                 self._bins = self._put_aside
 
@@ -115,7 +122,8 @@ class LogPlayer:
         return self._bins.get(number) or Bin(number, self.instance.bin_size)
 
     def _add_shelf(self, entry: LogEntry) -> None:
-        bin, shelf = self._bin(entry.bin), Shelf(entry.position[1], entry.size[1])
+        bin = self._bin(entry.bin)
+        shelf = Shelf(entry.position[1], entry.size[1])
         if entry.bin == STRIP:
             bin = replace(bin, size=(bin.size[0], shelf.level + shelf.height))
             self.shelves.append(Unit("shelf", str(len(self.shelves) + 1), (0, shelf.height), ()))
@@ -131,19 +139,22 @@ class LogPlayer:
             self._grow_strip(self._bins[STRIP], unit, entry)
 
     def _grow_strip(self, strip: Bin, unit: Unit, entry: LogEntry) -> None:
-        """A strip with shelves stands upright, and one without lies on its side."""
-        (x, y), right = entry.position, entry.position[0] + entry.size[0]
+        """Notes a unit that was put into the strip, which lies on its side if it has no shelves."""
+        x, y = entry.position
+        right = x + entry.size[0]
         if (index := shelf_at(strip, y)) is None:
             size = max(strip.size[0], right), strip.size[1]
             self._bins[STRIP] = replace(strip, size=size, axis=ACROSS)
             return
-        shelf, above_floor = self.shelves[index], y - strip.shelves[index].level
+        shelf = self.shelves[index]
+        above_floor = y - strip.shelves[index].level
         self.shelves[index] = shelf._replace(
             size=(max(right, shelf.size[0]), shelf.size[1]),
             placements=shelf.placements + unit.at((x, above_floor), entry.size),
         )
 
     def _take_from_strip(self, unit: Unit) -> None:
-        strip, leaving = self._bins.pop(STRIP), set(unit.pieces)
+        strip = self._bins.pop(STRIP)
+        leaving = set(unit.pieces)
         if staying := tuple(p for p in strip.placements if p.piece not in leaving):
             self._bins[STRIP] = replace(strip, placements=staying)

@@ -28,13 +28,14 @@ def explained_steps(
     story_templates: Mapping[int, StoryTemplate],
     control: Control,
 ) -> Iterator[Step]:
-    board = LogPlayer(instance, pieces)
+    """A step for each row of the log that decides something and has a template, and an end."""
+    player = LogPlayer(instance, pieces)
     step = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
     first_try = placed = 0
     queue = None
     for index in np.flatnonzero(rows[:, log.KIND] != log.TRY).tolist():
         entry = LogEntry.of(rows[index].tolist())
-        board.apply(entry)
+        player.apply(entry)
         if entry.kind not in OUTCOMES or not pieces:
             continue
         if entry.why not in story_templates:
@@ -43,32 +44,44 @@ def explained_steps(
         if not control.may_go_on():
             return
         stage = step.stage
-        if board.queue is not queue:
-            queue, stage = board.queue, _stage(instance, board, rows, index)
-        wording, layout = story_templates[entry.why], board.layout()
-        units = board.shelves if entry.kind == log.MOVE_SHELF else board.units
-        tried, first_try = rows[first_try:index], index + 1
-        story = DecisionStory(instance, step.layout, layout, stage, wording, entry, tried, units)
+        if player.queue is not queue:
+            queue = player.queue
+            stage = _stage(instance, player, rows, index)
+        template = story_templates[entry.why]
+        layout = player.layout()
+        units = player.shelves if entry.kind == log.MOVE_SHELF else player.units
+        tried = rows[first_try:index]
+        first_try = index + 1
+        story = DecisionStory(
+            instance,
+            before=step.layout,
+            after=layout,
+            stage=stage,
+            template=template,
+            entry=entry,
+            tried=tried,
+            units=units,
+        )
         opened = (
             Milestone.BIN_OPENED if layout.open_bins > step.layout.open_bins else Milestone.NONE
         )
         placed = max(placed, len(pieces) - len(layout.unplaced))
         step = Step(
-            layout,
-            wording.line,
-            OUTCOMES[entry.kind] if step.number >= 0 else Outcome.STARTED,
-            story,
-            stage,
-            step.number + 1,
+            layout=layout,
+            line=template.line,
+            outcome=OUTCOMES[entry.kind] if step.number >= 0 else Outcome.STARTED,
+            story=story,
+            stage=stage,
+            number=step.number + 1,
             iteration=placed,
-            milestones=wording.milestone | opened,
+            milestones=template.milestone | opened,
         )
         yield step
     yield _finish(step, len(pieces))
 
 
-def _stage(instance: Instance, board: LogPlayer, rows: Ints, index: int) -> Stage:
-    """Looks ahead in the log for how many bins there will be, and how long the strip will get."""
+def _stage(instance: Instance, player: LogPlayer, rows: Ints, index: int) -> Stage:
+    """The stage from this row on. The log ahead tells how many bins and how much strip to show."""
     ahead = rows[index:]
     ends = np.flatnonzero(ahead[:, log.KIND] == log.BUNDLE)
     ahead = ahead[: ends[0]] if len(ends) else ahead
@@ -76,10 +89,11 @@ def _stage(instance: Instance, board: LogPlayer, rows: Ints, index: int) -> Stag
         instance, ahead, log.NEW_SLICE, ACROSS
     )
     bins = int(rows[:, log.PLACE].max()) + 1
-    return Stage(tuple(range(1, bins + 1)), strip, tuple(unit.placements for unit in board.queue))
+    return Stage(tuple(range(1, bins + 1)), strip, tuple(unit.placements for unit in player.queue))
 
 
 def _strip(instance: Instance, rows: Ints, kind: int, axis: int) -> Bin | None:
+    """The empty strip with all the shelves or slices that these rows open; None if none."""
     entries = map(LogEntry.of, rows[rows[:, log.KIND] == kind].tolist())
     parts = tuple(Shelf(e.position[axis], e.size[axis]) for e in entries if e.bin == STRIP)
     if not parts:

@@ -46,7 +46,7 @@ def next_place(shelves: Ints, shelf: int, width: int, height: int) -> Place:
 
 @lean_helper
 def size_on_shelf(pieces: Ints, out: Ints, piece: int, shelf_height: int) -> tuple[int, int]:
-    """A flat piece stands up if it may and the shelf is high enough: it then takes less width."""
+    """A piece's size on a shelf: it stands up if it may and fits so, to take less width."""
     width, height = out[piece, WIDTH], out[piece, HEIGHT]
     if pieces[piece, TURNS] and width <= shelf_height:
         return height, width
@@ -84,7 +84,7 @@ def try_new_shelf(out: Ints, piece: int, bin: int, level: int, bin_size: Ints, l
 def put_on_shelf(
     pieces: Ints, out: Ints, piece: int, shelves: Ints, shelf: int, room: int, log: Ints, why: int
 ) -> None:
-    """`room` is the bin's width; the log gets what is left of it as the score."""
+    """Puts a piece on a shelf. `room` is the bin's width; what is left is the log's score."""
     width, height = size_on_shelf(pieces, out, piece, shelves[shelf, SHELF_HEIGHT])
     bin, x, y, _, _ = next_place(shelves, shelf, width, height)
     put(out, piece, bin, x, y, width, height)

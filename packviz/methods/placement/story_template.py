@@ -16,7 +16,7 @@ from packviz.solver.step import Milestone
 
 @dataclass(frozen=True)
 class Decision:
-    """Something that was done or tried, with its parts in the user's words and units."""
+    """Something that was done or tried. Its properties word its parts in the user's units."""
 
     instance: Instance
     layout: Layout
@@ -24,7 +24,7 @@ class Decision:
     unit: Unit | None
     tries: Sequence["Decision"] = ()
     load: Sequence[Unit] = ()
-    """What was carried from the strip into a bin."""
+    """The units that were carried from the strip into a bin."""
 
     @property
     def name(self) -> str:
@@ -37,7 +37,7 @@ class Decision:
 
     @property
     def item(self) -> str:
-        """'item 7 (4 × 6)', 'item 7 (turned, 6 × 4)' or 'shelf 2 (height 5)'."""
+        """The subject in words, such as 'item 7 (turned, 6 × 4)' or 'shelf 2 (height 5)'."""
         if self.noun == "shelf":
             return f"shelf {self.name} (height {self.height})"
         turned = self.unit is not None and self.unit.size != self.entry.size
@@ -113,7 +113,7 @@ class Decision:
 
     @property
     def waiting(self) -> str:
-        """'The 12 items are'."""
+        """The opening of a sentence on the unplaced items: 'The 12 items are'."""
         waiting = len(self.layout.unplaced)
         return "The one item is" if waiting == 1 else f"The {count(waiting, 'item')} are"
 
@@ -143,19 +143,23 @@ class Listing(NamedTuple):
 
 
 class StoryTemplate(NamedTuple):
+    """How the steps with one reason are told: their line of pseudocode, sentence and table."""
+
     line: str
     sentence: Callable[[Decision], str]
     listing: Listing | None = None
     milestone: Milestone = Milestone.NONE
     role: Role = Role.NO_ROOM
-    """Of the item that a step is about, where that step moves nothing."""
+    """The role of the item that a step is about, where that step moves nothing."""
     guides: Callable[[Decision], Sequence[Ghost]] = lambda decision: ()
     """Lines that help to see the rule in the picture."""
 
 
 def opened_for_area(d: Decision) -> str:
+    """The sentence for opening as many bins at once as the items' area needs."""
     volume = sum(w * h for w, h in (d.instance.sizes[piece.item] for piece in d.layout.unplaced))
-    area, bin_area = d.instance.show(volume, 2), d.instance.show(d.instance.bin_volume, 2)
+    area = d.instance.show(volume, power=2)
+    bin_area = d.instance.show(d.instance.bin_volume, power=2)
     return (
         f"The items{d.with_kerf} cover an area of {area} and a bin holds {bin_area}, so at least"
         f" {count(d.entry.score, 'bin')} will be needed: that many are opened."

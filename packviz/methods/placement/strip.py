@@ -15,7 +15,7 @@ SORTED, OPENS_SHELF, FIRST_SHELF, BEST_SHELF, LAST_SHELF = range(5)
 def fill_strip(
     pieces: Ints, bin_width: int, out: Ints, rule: int, log: Ints, halt: Ints
 ) -> tuple[Ints, Ints]:
-    """The shelves, and the shelf of each piece. They are unfinished if `halt` is set."""
+    """Puts all pieces on shelves. Returns those and each piece's; unfinished if `halt` is set."""
     lay_flat(pieces, out)
     order = tallest_first(out)
     note_queue(log, out, order)

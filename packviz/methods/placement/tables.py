@@ -43,7 +43,7 @@ def tallest_first(out: Ints) -> Ints:
 
 @helper
 def largest_area_first(out: Ints) -> Ints:
-    """Of two pieces with the same area, the one whose short side is longer comes first."""
+    """The pieces' order by falling area; of equal ones, the longer short side goes first."""
     keys = np.empty(len(out), np.int64)
     for piece in range(len(out)):
         keys[piece] = min(out[piece, WIDTH], out[piece, HEIGHT])

@@ -47,13 +47,9 @@ def _split(board: Board) -> tuple[int, list[Board]]:
 
     def gain(way: tuple[int, list[Board]]) -> tuple[bool, bool]:
         _, strips = way
-        return len(strips) > 1, not _is_same_area(strips[0], board)
+        return len(strips) > 1, not strips[0].has_corners_of(board)
 
     return max(((axis, strips_of(board, axis, kerf=0)) for axis in (1, 0)), key=gain)
-
-
-def _is_same_area(one: Board, other: Board) -> bool:
-    return one.low == other.low and one.high == other.high
 
 
 def _boards_without_pins(whole: Board, pins: Collection[Piece]) -> Iterator[Board]:
@@ -68,7 +64,7 @@ def _boards_without_pins(whole: Board, pins: Collection[Piece]) -> Iterator[Boar
             yield board
             continue
         axis, strips = _split(board)
-        if _is_same_area(strips[0], board):
+        if strips[0].has_corners_of(board):
             continue  # A pinned piece, with nothing around it.
         edge = board.low[axis]
         between: list[Placement] = []

@@ -15,15 +15,22 @@ from packviz.solver.control import Halted
 
 LATEST_ITERATION = 100
 PIECES_TIMES_ITERATIONS = 20_000
-"""A small instance is often solved within its first iterations, and a class can watch those. A
-large one gains nothing from them."""
+"""Divided by the pieces, the iteration at which the simple packings are tried.
+
+A small instance is often solved within its first iterations, and a class can watch those. A large
+one gains nothing from them.
+"""
 
 
 class SimplePackings:
-    """`quickest` is a good heuristic that stays quick on the largest instances, if there is one."""
+    """The best of the simple packings that have been tried for a job.
+
+    `quickest` is a good heuristic that stays quick on the largest instances, if there is one.
+    """
 
     def __init__(self, job: Job, quickest: Algorithm | None, in_blocks: bool) -> None:
-        self.job, self.in_blocks = job, in_blocks
+        self.job = job
+        self.in_blocks = in_blocks
         self.best: SimplePacking | None = None
         pieces = len(job.instance.pieces)
         self.due: int | None = min(LATEST_ITERATION, PIECES_TIMES_ITERATIONS // max(pieces, 1))
@@ -34,12 +41,12 @@ class SimplePackings:
         self._quickest = quickest if self._is_large and job.start is None else None
 
     def try_the_quickest(self) -> None:
-        """Before all else on a large instance, since the time may allow no more."""
+        """Runs that heuristic on a large instance, first since the time may allow no more."""
         if self._quickest is not None:
             self._offer(Trial(self._quickest).run(self.job.instance, self.job.control))
 
     def try_all(self) -> None:
-        """Until the time is up, or one meets the bound."""
+        """Tries grids and the heuristics, until the time is up or one meets the bound."""
         job = self.job
         with suppress(Halted):
             if self.in_blocks and not self._meets_the_bound():

@@ -21,7 +21,7 @@ from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 
 FEWEST_COPIES = 4
-"""With fewer copies of each item, a search finds their grid by itself."""
+"""The fewest copies of an item that are worth a grid; with fewer, a search finds it."""
 MOST_KINDS = 500
 TRIES_A_BIN = 60
 MOST_SPACES = 6000
@@ -56,7 +56,7 @@ def kinds_of(instance: Instance) -> list[list[Piece]]:
 
 
 def pack_in_blocks(instance: Instance, seed: int, control: Control) -> Layout | None:
-    """None if the items are too varied for blocks."""
+    """A whole packing in blocks, or None if the items are too varied for that."""
     kinds = kinds_of(instance)
     if len(kinds) > MOST_KINDS or max(map(len, kinds), default=0) < FEWEST_COPIES:
         return None
@@ -64,8 +64,11 @@ def pack_in_blocks(instance: Instance, seed: int, control: Control) -> Layout | 
 
 
 class BlockPacker:
+    """Fills bins with blocks of these kinds of pieces, until none is left."""
+
     def __init__(self, instance: Instance, kinds: list[list[Piece]], rng: random.Random) -> None:
-        self.bin_size, self.rng = instance.bin_size, rng
+        self.bin_size = instance.bin_size
+        self.rng = rng
         self.axes = AXES[len(self.bin_size)]
         self.waiting = [iter(pieces) for pieces in kinds]
         self.left = np.array([len(pieces) for pieces in kinds])
@@ -92,7 +95,7 @@ class BlockPacker:
         return Layout(tuple(bins))
 
     def _place(self, block: Block) -> Iterator[Placement]:
-        """Row by row, and layer by layer from the floor up."""
+        """Places a block's copies row by row, and layer by layer from the floor up."""
         self.left[block.kind] -= block.copies
         slowest_first = self.axes[::-1]
         cells = product(*(range(block.counts[axis]) for axis in slowest_first))
@@ -112,7 +115,9 @@ class BlockPacker:
         return best
 
     def _fill_a_bin(self, by_chance: bool) -> list[Block]:
-        left, blocks = self.left.copy(), []
+        """The blocks for one bin, each the largest for its space; `by_chance` adds noise."""
+        left = self.left.copy()
+        blocks = []
         spaces = [Space((0,) * len(self.bin_size), self.bin_size)]
         while spaces and left.any():
             space = spaces.pop()
@@ -161,7 +166,7 @@ def _volume(blocks: Sequence[Block]) -> int:
 
 
 def _spaces_beside(block: Block, space: Space, cuts: Sequence[int]) -> Iterator[Space]:
-    """Each cut parts what lies beyond the block, along one axis, from the part that holds it."""
+    """The spaces that are left when a block is cut free, along the axes in this order."""
     sides = list(space.sides)
     for axis in cuts:
         length = block.counts[axis] * block.size[axis]

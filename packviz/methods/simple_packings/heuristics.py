@@ -24,14 +24,14 @@ from packviz.solver.control import Control, Halted
 from packviz.solver.registry import built_in_for
 
 MANY_PIECES = 2000
-"""With more, a heuristic that does badly on a sample is not run on the whole."""
+"""The most pieces for which even a heuristic that does badly on a sample is run."""
 SMALLEST_SAMPLE, LARGEST_SAMPLE, SAMPLE_GROWTH = 50, 4000, 4
 HOPELESS = 1.05
 """A heuristic that needs so many times the best one's bins, and one more, does badly."""
 
 
 class SimplePacking(NamedTuple):
-    """`method` can open a sentence, and `value` is the objective."""
+    """A packing with its objective `value`, and its `method` in words that can open a sentence."""
 
     method: str
     layout: Layout
@@ -52,6 +52,7 @@ class Trial:
     expected_seconds: float = 0.0
 
     def run(self, instance: Instance, control: Control) -> SimplePacking:
+        """The heuristic's packing of this instance. Raises `Halted` if it is cut short."""
         task = instance if self.way is None else instance.turned_one_way(self.way)
         settings = Settings(self.heuristic.name, self.heuristic.values({}))
         job = Job(task, settings, bound=0, control=control, explain=False)
@@ -69,7 +70,7 @@ class Trial:
         return f"{self.heuristic.title}, {way_words(self.way)},"
 
     def try_on(self, sample: Instance, pieces: int, control: Control) -> None:
-        """Estimates the time for so many `pieces` from how it grew since the last sample."""
+        """Packs a sample, and estimates the time for so many `pieces` from how the time grows."""
         began = control.seconds
         self.sample_value = self.run(sample, control).value
         seconds = max(control.seconds - began, 1e-6)
@@ -81,10 +82,12 @@ class Trial:
 
 
 def way_words(way: int) -> str:
+    """The words for a run in which every item is turned this one way."""
     return "turning only the items that must turn" if way == 0 else "with equal items turned alike"
 
 
 def heuristics_for(instance: Instance) -> list[Algorithm]:
+    """The problem's own algorithms that neither search nor prove, and can serve the instance."""
     algorithms = built_in_for(problem_of(instance))
     heuristics = [each for each in algorithms if not each.searches and not each.is_exact]
     return [each for each in heuristics if each.refusal(instance) is None]
@@ -95,11 +98,16 @@ def kernels_of(heuristics: Sequence[Algorithm], instance: Instance) -> list[Kern
 
 
 def packings_by_heuristics(job: Job, but: Algorithm | None) -> Iterator[SimplePacking]:
-    """The most promising first, without the heuristic that has run already. May raise `Halted`."""
-    instance, control, pieces = job.instance, job.control, len(job.instance.pieces)
+    """Yields each heuristic's packing, most promising first, `but` for one that has run.
+
+    It may raise `Halted`.
+    """
+    instance = job.instance
+    control = job.control
+    pieces = len(job.instance.pieces)
     trials = [each for each in _trials(instance) if (each.heuristic, each.way) != (but, None)]
     for size in _sample_sizes(pieces):
-        trials = _sifted(trials, _sample(instance, size), pieces, control)
+        trials = _promising_trials(trials, _sample(instance, size), pieces, control)
     for trial in sorted(trials, key=lambda trial: trial.sample_value):
         if not control.may_go_on():
             raise Halted
@@ -119,7 +127,10 @@ def _trials(instance: Instance) -> list[Trial]:
 
 
 def _ways_to_try(instance: Instance) -> list[int | None]:
-    """The freedom to turn items can mislead a heuristic, above all among many equal ones."""
+    """None for turning freely, and the fixed ways round that are worth trying too.
+
+    The freedom to turn items can mislead a heuristic, above all among many equal ones.
+    """
     ways = max(len(instance.fitting_orientations(row)) for row in range(len(instance.items)))
     if ways == 1:
         return [None]
@@ -150,7 +161,10 @@ def _sample(instance: Instance, size: int) -> Instance:
     )
 
 
-def _sifted(trials: list[Trial], sample: Instance, pieces: int, control: Control) -> list[Trial]:
+def _promising_trials(
+    trials: list[Trial], sample: Instance, pieces: int, control: Control
+) -> list[Trial]:
+    """Tries each heuristic on a sample, and keeps those that are quick and good enough."""
     for trial in trials:
         trial.try_on(sample, pieces, control)
     # An estimate from a small sample is rough, so it has to be far off to rule a heuristic out.

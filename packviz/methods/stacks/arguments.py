@@ -15,14 +15,18 @@ THICKNESS = 10
 
 
 class StackArgument(Argument):
+    """A bound for bins in which only sums count. Its proof draws the items as bars."""
+
     def __init__(self, instance: Instance) -> None:
-        self.instance, self.show, self.capacity = instance, instance.show, instance.bin_size[0]
+        self.instance = instance
+        self.show = instance.show
+        self.capacity = instance.bin_size[0]
         self.frame = (self.capacity * THICKNESS, self.capacity)
         self.note = f"Sizes are given{with_losses(instance)}." if with_losses(instance) else ""
 
     @abstractmethod
     def value(self) -> int:
-        """At its best. It is asked for at every edit, so it must be quick."""
+        """The bound at its best setting. It is asked for at every edit, so it must be quick."""
 
     @cached_property
     def copies(self) -> Counter[int]:
@@ -41,7 +45,7 @@ class StackArgument(Argument):
 
 
 def length_of(shape: Shape) -> int:
-    """Of a bar along the first axis."""
+    """The real length of a bar along the first axis."""
     return shape.size[0] // THICKNESS
 
 
@@ -54,10 +58,12 @@ def name_of(shape: Shape) -> str:
 
 
 def where(shapes: Sequence[Shape], belongs: Callable[[int], bool]) -> list[Shape]:
+    """The bars whose lengths pass this test."""
     return [shape for shape in shapes if belongs(length_of(shape))]
 
 
 def poured(bins: float, group: int) -> list[list[Stretch]]:
+    """The rows of a figure in which one group fills so many bins, like a liquid."""
     return [[(min(1.0, bins - row), group)] for row in range(math.ceil(bins - 1e-12))]
 
 

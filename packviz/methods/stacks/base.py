@@ -15,6 +15,8 @@ from packviz.solver.proof import Argument
 
 
 class StackAlgorithm(Algorithm):
+    """An algorithm whose problem names its bounds, and whose gaps are filled by best fit."""
+
     @abstractmethod
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]: ...
 
@@ -25,10 +27,11 @@ class StackAlgorithm(Algorithm):
         return {kind.name: kind(instance).value() for kind in self.kinds_of_bound()}
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """The largest first. Once time is up, only the last bin is looked at."""
+        """Places the largest pieces first. Once time is up, only the last bin is looked at."""
         if not layout.unplaced:
             return layout
-        filler, left = Filler(instance, len(layout.bins) + len(layout.unplaced)), []
+        filler = Filler(instance, len(layout.bins) + len(layout.unplaced))
+        left = []
         for index, bin in enumerate(layout.bins):
             for piece in pieces_of(bin):
                 filler.put(piece, index)
@@ -44,8 +47,11 @@ class StackAlgorithm(Algorithm):
 
 
 class Filler:
+    """The contents and the free room of bins that pieces are being fitted into."""
+
     def __init__(self, instance: Instance, most_bins: int) -> None:
-        self.instance, self.capacity = instance, np.array(instance.bin_size)
+        self.instance = instance
+        self.capacity = np.array(instance.bin_size)
         self.room = np.tile(
             self.capacity, (most_bins if instance.bins is None else instance.bins, 1)
         )
@@ -59,7 +65,7 @@ class Filler:
             self._homes[colour].add(bin)
 
     def best_bin(self, piece: Piece, first: int) -> int | None:
-        """One that has its colour if there is one, and of those the one that it fills best."""
+        """The bin from `first` on that a piece fills best, preferring those with its colour."""
         after = self.room[first : len(self.contents) + 1] - self.instance.sizes[piece.item]
         score = np.where((after >= 0).all(axis=1), (after / self.capacity).mean(axis=1), np.inf)
         homes = self._homes[self.instance.items[piece.item].colour]

@@ -20,8 +20,9 @@ from packviz.solver.control import Control, Halted
 
 KERNELS = [*diving.KERNELS, least_slack.pack]
 PATIENCE = 1_000_000
-"""Of work on the LP, about a second, unless the caller insists on an answer."""
+"""The work that the LP gets, about a second; ten times that if the caller insists."""
 FEW_ARCS = 300
+"""The most arcs for which the arc-flow model is tried when the caller does not insist."""
 
 
 class ExactPacking(NamedTuple):
@@ -32,15 +33,20 @@ class ExactPacking(NamedTuple):
 
 
 class ExactLengthSolver:
+    """Tries first fit, minimum bin slack, the pattern LP and arc flow, until one settles it."""
+
     def __init__(self, capacity: int, control: Control) -> None:
-        self.capacity, self.control = capacity, control
+        self.capacity = capacity
+        self.control = control
 
     def solve(self, sizes: Ints, enough: int | None = None, insist: bool = True) -> ExactPacking:
-        """The fewest bins; or with `enough`, whether so many will do. The cheap means go first."""
-        table, capacity = sizes.reshape(-1, 1).copy(), np.array([self.capacity])
+        """Looks for the fewest bins; or with `enough`, only for whether so many will do."""
+        table = sizes.reshape(-1, 1).copy()
+        capacity = np.array([self.capacity])
         quick = first_fit_decreasing(table, capacity, self.control)
         diver = diving.Diver(table, capacity, quick, self.control)
-        diver.bound, diver.enough = Lengths(sizes, self.capacity).highest(), enough
+        diver.bound = Lengths(sizes, self.capacity).highest()
+        diver.enough = enough
         if not diver.is_settled:
             diver.best = min(quick, self._by_least_slack(table), key=len)
         if not diver.is_settled:
@@ -50,7 +56,8 @@ class ExactLengthSolver:
         return ExactPacking(diver.best, diver.bound)
 
     def _by_least_slack(self, table: Ints) -> Bins:
-        out, largest_first = np.empty((len(table), 2), np.int64), np.array([self.capacity, 1])
+        out = np.empty((len(table), 2), np.int64)
+        largest_first = np.array([self.capacity, 1])
         if least_slack.pack(table, largest_first, out, NO_LOG, self.control.halt) == HALTED:
             raise Halted
         return grouped(np.arange(len(table)), out[:, BIN])
@@ -59,7 +66,8 @@ class ExactLengthSolver:
         for work in diver.work():
             if not self.control.may_go_on():
                 raise Halted
-            if (patience := patience - work) < 0:
+            patience -= work
+            if patience < 0:
                 return
 
     def _by_arc_flow(self, table: Ints, diver: diving.Diver, insist: bool) -> None:
@@ -68,7 +76,9 @@ class ExactLengthSolver:
         if graph is None or not (insist or sum(map(len, graph.values())) <= FEW_ARCS):
             return
         model = FlowModel(instance, graph, self.control)
-        with closing(cp_sat.solve(model, diver.bound, diver.most_bins + 1, 0, 1)) as solving:
+        with closing(
+            cp_sat.solve(model, diver.bound, diver.most_bins + 1, seed=0, threads=1)
+        ) as solving:
             for news in solving:
                 if isinstance(news, Layout):
                     diver.best = bins_in(instance, news)

@@ -10,7 +10,10 @@ from packviz.solver.control import Control, Halted
 
 @kernel(INT(INT_TABLE, INT_TABLE, INT_LIST, INT_LIST))
 def place(sizes: Ints, room: Ints, homes: Ints, halt: Ints) -> int:
-    """`room` has a row for each bin that could be needed. With one need, both axes are that."""
+    """Writes the first bin with room for each piece into `homes`.
+
+    `room` has a row for each bin that could be needed. A piece has one need or two.
+    """
     last = sizes.shape[1] - 1
     for piece in range(len(sizes)):
         if halt[0]:
@@ -26,14 +29,15 @@ def place(sizes: Ints, room: Ints, homes: Ints, halt: Ints) -> int:
 
 def homes_by_first_fit(sizes: Ints, capacity: Ints, order: Ints, control: Control) -> Ints:
     """The bin of each piece of `order`."""
-    room, homes = np.tile(capacity, (len(order), 1)), np.empty(len(order), np.int64)
+    room = np.tile(capacity, (len(order), 1))
+    homes = np.empty(len(order), np.int64)
     if place(sizes[order], room, homes, control.halt) == HALTED:
         raise Halted
     return homes
 
 
 def largest_first(sizes: Ints, capacity: Ints) -> Ints:
-    """By the largest share that a piece takes of any capacity."""
+    """The pieces' order by the largest share that each takes of any capacity."""
     in_common_units = sizes * (capacity.prod() // capacity)
     return np.argsort(-in_common_units.max(axis=1), kind="stable")
 

@@ -10,15 +10,17 @@ from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.marks import Line, Marks, Role, Stage
 from packviz.packing.stacks import end_of, pieces_of, stack
-from packviz.packing.words import count, named
+from packviz.packing.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Milestone, Outcome, Question, Row, Step, Story, Table
 
 MOST_TOLD = 3000
-"""Each step copies the list of bins, so beyond so many items the rest go in one step."""
+"""The most items that get a step each. A step copies the list of bins, so more are slow."""
 
 
 class FitRule(IntEnum):
+    """Which of the bins with room an item goes into."""
+
     NEXT, FIRST, BEST, WORST = range(4)
 
 
@@ -45,7 +47,7 @@ def item_words(instance: Instance, piece: Piece) -> str:
 
 
 def room_words(instance: Instance, room: Size) -> str:
-    """As the largest item that still fits."""
+    """A bin's free room, worded as the size of the largest item that still fits."""
     return instance.size_words("0" if t[0] == "-" else t for t in map(instance.show_side, room))
 
 
@@ -56,6 +58,7 @@ def room_in(bin: Bin) -> Size:
 def queue_of(
     instance: Instance, blocks: Sequence[Sequence[Piece]]
 ) -> tuple[tuple[Placement, ...], ...]:
+    """The stage's queue, in which each of these blocks of pieces waits as one stack."""
     return tuple(stack(instance, 0, block).placements for block in blocks)
 
 
@@ -67,7 +70,7 @@ def fit_steps(
     opening: Story,
     control: Control,
 ) -> Iterator[Step]:
-    """`homes` has the index of each piece's bin, as the heuristic chose it."""
+    """The steps of a packing that is known: `homes` has the index of each piece's bin."""
     places = tuple(range(1, max(homes, default=-1) + 2))
     stage = Stage(places, queue=queue_of(instance, [[piece] for piece in order]))
     step = Step(Layout((), tuple(order)), "sort", Outcome.STARTED, opening, stage)
@@ -75,13 +78,23 @@ def fit_steps(
     for turn, (piece, home) in enumerate(zip(order[:MOST_TOLD], homes, strict=False), 1):
         if not control.may_go_on():
             break
-        bins, is_new = step.layout.bins, home == len(step.layout.bins)
+        bins = step.layout.bins
+        is_new = home == len(step.layout.bins)
         bin = stack(instance, home + 1, [piece] if is_new else [*pieces_of(bins[home]), piece])
         layout = Layout((*bins[:home], bin, *bins[home + 1 :]), step.layout.unplaced[1:])
         story = FitStory(instance, step.layout, stage, piece, home + 1, rule)
         flags = Milestone.BIN_OPENED if is_new else Milestone.NONE
         line = "open" if is_new else "put"
-        step = Step(layout, line, Outcome.PLACED, story, stage, turn, turn, milestones=flags)
+        step = Step(
+            layout,
+            line,
+            Outcome.PLACED,
+            story,
+            stage,
+            number=turn,
+            iteration=turn,
+            milestones=flags,
+        )
         yield step
     contents: list[list[Piece]] = [[] for _ in places]
     for piece, home in zip(order, homes, strict=True):
@@ -91,7 +104,9 @@ def fit_steps(
 
 
 def all_packed(last: Step, layout: Layout) -> Step:
-    pieces, rest = sum(len(bin.placements) for bin in layout.bins), len(last.layout.unplaced)
+    """The last step, which shows the whole packing."""
+    pieces = sum(len(bin.placements) for bin in layout.bins)
+    rest = len(last.layout.unplaced)
     bins = count(layout.bin_count, "bin")
     text = f"Done: {count(pieces, 'item')} in {bins}, {layout.fill:.0%} full."
     story = FixedStory(text + (f" The last {rest:,} are not shown one by one." if rest else ""))
@@ -101,6 +116,8 @@ def all_packed(last: Step, layout: Layout) -> Step:
 
 @dataclass(frozen=True, slots=True)
 class FitStory(Story):
+    """The story of why one piece goes into the bin with the number `home`."""
+
     instance: Instance
     before: Layout
     stage: Stage
@@ -120,8 +137,10 @@ class FitStory(Story):
         return tuple(map(sub, room_in(bin), self.instance.sizes[self.piece.item]))
 
     def sentence(self) -> str:
-        instance, seen, home = self.instance, self._seen(), self.home
-        item = "I" + item_words(instance, self.piece)[1:]
+        instance = self.instance
+        seen = self._seen()
+        home = self.home
+        item = capital(item_words(instance, self.piece))
         if not seen:
             return f"{item} opens the first bin."
         if home > len(self.before.bins):
@@ -132,7 +151,8 @@ class FitStory(Story):
 
     def _why_new(self, seen: Sequence[Bin]) -> str:
         if len(seen) > 1:
-            return f"fits into {f'none of the {len(seen):,} bins' if seen[2:] else 'neither bin'}"
+            none = f"none of the {len(seen):,} bins" if len(seen) > 2 else "neither bin"
+            return f"fits into {none}"
         free = room_words(self.instance, room_in(seen[0]))
         closed = ". That bin is closed for good" if self.rule is FitRule.NEXT else ""
         return f"does not fit into bin {seen[0].number}, which has {free} free{closed}"
@@ -166,7 +186,8 @@ class FitStory(Story):
         seen, instance = self._seen(), self.instance
 
         def row(index: int) -> Row:
-            bin, role = seen[index], self._role(seen[index])
+            bin = seen[index]
+            role = self._role(seen[index])
             left = "–" if role is Role.TOO_FULL else room_words(instance, self._left(bin))
             return Row(
                 (str(bin.number), room_words(instance, room_in(bin)), left, role.value), role

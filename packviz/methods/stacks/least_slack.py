@@ -7,13 +7,14 @@ from packviz.methods.stacks.length_tables import CAPACITY, TURN, order_of
 from packviz.solver.compiled import Ints, kernel, lean_helper
 
 MOST_SETS = 50_000
-"""For one bin. With no perfect fit to end the search, it could take for ever."""
+"""The most sets that are tried for one bin. With no perfect fit, it could take for ever."""
 
 
 @kernel(PACKER)
 def pack(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
-    """`log` gets the number of sets tried for each bin."""
-    rest, bins = order_of(pieces, bin_size), 0
+    """Fills one bin after another with the fullest set. `log` gets the sets tried for each."""
+    rest = order_of(pieces, bin_size)
+    bins = 0
     sizes, beyond, path, best = np.empty((4, len(pieces) + 1), np.int64)
     while len(rest):
         if halt[0]:
@@ -28,22 +29,30 @@ def pack(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
         gone = 0
         for at in range(len(rest)):
             if gone < taken and best[gone] == at:
-                out[rest[at], BIN], out[rest[at], TURN] = bins, len(pieces) - len(rest) + gone
+                out[rest[at], BIN] = bins
+                out[rest[at], TURN] = len(pieces) - len(rest) + gone
                 gone += 1
             else:
                 rest[at - gone] = rest[at]
-        rest, bins = rest[: len(rest) - taken], bins + 1
+        rest = rest[: len(rest) - taken]
+        bins += 1
     return bins
 
 
 @lean_helper
 def _fullest(sizes: Ints, beyond: Ints, capacity: int, path: Ints, best: Ints) -> tuple[int, int]:
-    """Writes the set into `best`. Gives how many it has, and how many sets were tried."""
+    """Writes the indices of the fullest set into `best`; returns its size and the sets tried.
+
+    `beyond[at]` is the sum of the sizes from `at` on.
+    """
     at = depth = load = most = taken = tried = 0
     while most < capacity:
         if at < len(sizes) and load + beyond[at] > most:
             if load + sizes[at] <= capacity:
-                path[depth], depth, load, tried = at, depth + 1, load + sizes[at], tried + 1
+                path[depth] = at
+                depth += 1
+                load += sizes[at]
+                tried += 1
             at += 1
             if load < capacity:
                 continue
@@ -54,7 +63,8 @@ def _fullest(sizes: Ints, beyond: Ints, capacity: int, path: Ints, best: Ints) -
         if depth == 0 or tried >= MOST_SETS:
             break
         depth -= 1
-        at, load = path[depth], load - sizes[path[depth]]
+        at = path[depth]
+        load -= sizes[at]
         while at < len(sizes) and sizes[at] == sizes[path[depth]]:
             at += 1
     return taken, tried

@@ -15,14 +15,18 @@ from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 
 MORE_WORK = 3
-"""The LP finds more than the search does, so it gets the larger share of the time."""
+"""The factor on the work of a turn. The LP finds more than the search, so it gets more time."""
 
 
 class PatternProver:
+    """The `Prover` that dives in the pattern LP, a turn at a time."""
+
     def __init__(self, job: Job) -> None:
-        self.job, self.rounds = job, 0
+        self.job = job
+        self.rounds = 0
         self._going: tuple[Diver, Iterator[int]] | None = None
         self._owed = 0
+        """The work that turns have granted and the LP has not yet spent."""
 
     def __call__(self, best: Layout, work: int) -> Progress:
         if reason := or_tools.refusal():
@@ -30,15 +34,18 @@ class PatternProver:
         instance, control = self.job.instance, self.job.control
         if self._going is None:
             diver = Diver(sizes_of(instance), capacity_of(instance), [], control)
-            diver.bound, self._going = self.job.bound, (diver, diver.work())
+            diver.bound = self.job.bound
+            self._going = (diver, diver.work())
         diver, rounds = self._going
-        diver.best, self._owed = bins_in(instance, best), self._owed + MORE_WORK * work
+        diver.best = bins_in(instance, best)
+        self._owed += MORE_WORK * work
         while self._owed > 0 and len(diver.best) == best.bin_count:
             if not control.may_go_on():
                 raise Halted
             if (spent := next(rounds, None)) is None:
                 return self._progress(diver, best, self._ending(diver))
-            self._owed, self.rounds = self._owed - spent, self.rounds + 1
+            self._owed -= spent
+            self.rounds += 1
         return self._progress(diver, best)
 
     def _progress(self, diver: Diver, best: Layout, ending: str = "") -> Progress:
@@ -54,6 +61,8 @@ class PatternProver:
 
 
 class StackRuinRecreate(RuinRecreate):
+    """Ruin and recreate with the rules tuned for stacks, and the LP as its exact method."""
+
     exact = ExactMethod(
         "the LP over patterns", PatternProver, wait=100, most_pieces=20_000, kernels=KERNELS
     )

@@ -13,7 +13,7 @@ Bins = list[list[int]]
 
 
 def sizes_of(instance: Instance) -> Ints:
-    """A row for each of `instance.pieces`, and a column for each axis."""
+    """A table of sizes, with a row for each of `instance.pieces` and a column for each axis."""
     return instance.piece_sizes.copy()
 
 
@@ -30,12 +30,13 @@ def layout_of(
 
 
 def bins_in(instance: Instance, layout: Layout) -> Bins:
+    """The used bins of a layout, as lists of indices into `instance.pieces`."""
     index = {piece: row for row, piece in enumerate(instance.pieces)}
     return [[index[p.piece] for p in bin.placements] for bin in layout.used_bins]
 
 
 def grouped(order: Ints, homes: Ints) -> Bins:
-    """From the pieces in the order of placing, and the bin of each."""
+    """The bins as lists, from the pieces in the order of placing and the bin of each."""
     bins: Bins = [[] for _ in range(homes.max(initial=-1) + 1)]
     for index, home in zip(order.tolist(), homes.tolist(), strict=True):
         bins[home].append(index)
