@@ -126,7 +126,7 @@ def _parse_stock(parts: list[str], unit: str) -> Stock:
 
 
 def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:
-    """Reads a file as the options print_to_stdout, and prints its notes and warnings."""
+    """Reads a file as the options say, and prints its notes and warnings."""
     file = File(path, options.format, table_options_of(options))
     indices = range(len(file)) if options.instance is None else [options.instance - 1]
     documents = [file.document(index, changes_of(options)) for index in indices]
