@@ -68,7 +68,9 @@ def menus(window: "Window") -> dict[str, list[Group]]:
 
 
 def _file(window: "Window") -> list[Group]:
-    document_model, files, exports = window.controller.document_model, window.files, window.exports
+    document_model = window.controller.document_model
+    files = window.files
+    exports = window.exports
 
     def new(problem: Problem) -> Command:
         return Command(
@@ -183,11 +185,9 @@ def _file(window: "Window") -> list[Group]:
 
 
 def _edit(window: "Window") -> list[Group]:
-    controller, editor, history = (
-        window.controller,
-        window.editor,
-        window.controller.document_model.history,
-    )
+    controller = window.controller
+    editor = window.editor
+    history = window.controller.document_model.history
 
     def some() -> bool:
         return bool(editor.selection)
@@ -381,11 +381,9 @@ def _edit(window: "Window") -> list[Group]:
 
 
 def _run(window: "Window") -> list[Group]:
-    controller, document_model, room = (
-        window.controller,
-        window.controller.document_model,
-        window.classroom,
-    )
+    controller = window.controller
+    document_model = window.controller.document_model
+    room = window.classroom
 
     def may_solve() -> bool:
         """Not in a game against it; nor at the F5 that a presenter's remote control sends."""
@@ -498,11 +496,9 @@ def _run(window: "Window") -> list[Group]:
 
 
 def _steps(window: "Window") -> list[Group]:
-    controller, play, presenter = (
-        window.controller,
-        window.controller.playback,
-        window.classroom.presenter,
-    )
+    controller = window.controller
+    play = window.controller.playback
+    presenter = window.classroom.presenter
 
     def behind() -> bool:
         return play.history.position > 0
@@ -638,7 +634,8 @@ def _steps(window: "Window") -> list[Group]:
 
 
 def _view(window: "Window") -> list[Group]:
-    axis, theme = window.axis, window.theme
+    axis = window.axis
+    theme = window.theme
 
     def explanation() -> QWidget:
         """In a presentation, the pseudocode beside the picture is all that is left of it."""

@@ -33,12 +33,15 @@ KINDS = {
 class Exports(QObject):
     def __init__(self, controller: RunController, files: Files, window: QWidget) -> None:
         super().__init__(window)
-        self._controller, self._files, self._window = controller, files, window
+        self._controller = controller
+        self._files = files
+        self._window = window
 
     @property
     def _viewpoint(self) -> Viewpoint:
         """A solution's bins are numbered anew, and the focus stays on the same one."""
-        viewpoint, step = self._controller.viewpoint_model.viewpoint, self._controller.playback.step
+        viewpoint = self._controller.viewpoint_model.viewpoint
+        step = self._controller.playback.step
         if (
             viewpoint.focus is None
             or self._controller.editing
@@ -54,12 +57,16 @@ class Exports(QObject):
 
         Of two runs side by side, it is the first.
         """
-        controller, playback = self._controller, self._controller.playback
-        run, step = controller.solver.run, side_of(playback.step, 0)
+        controller = self._controller
+        playback = self._controller.playback
+        run = controller.solver.run
+        step = side_of(playback.step, 0)
         if controller.editing or (run is None and not playback.history.steps):
-            instance, layout = controller.document_model.instance, controller.document_model.layout
+            instance = controller.document_model.instance
+            layout = controller.document_model.layout
             return instance, finished(instance, layout) if layout else still(instance)
-        instance, now = playback.slide.instance, controller.document_model.instance
+        instance = playback.slide.instance
+        now = controller.document_model.instance
         if instance is playback.instance and instance is not now and not controller.stale:
             instance = replace(instance, name=now.name, description=now.description)
         if run and step.outcome is Outcome.FINISHED and len(playback.histories) == 1:
@@ -79,7 +86,8 @@ class Exports(QObject):
 
     def ask_for_report(self) -> None:
         shown = show_the_packing_to_keep(self._controller)
-        instance, layout = shown.draft.instance, shown.draft.layout
+        instance = shown.draft.instance
+        layout = shown.draft.layout
         if not layout.bins:
             raise InputError("There is no packing of these items to report yet; press Run first.")
         if path := self._files.ask_for_name("Report", {".pdf": "Report"}):

@@ -28,7 +28,8 @@ from packviz.packing.problem import Problem
 from packviz.packing.settings import Document
 from packviz.paths import RESOURCES, SAMPLES
 
-MOST_RECENT, FIRST_BINS = 8, 4
+MOST_RECENT = 8
+FIRST_BINS = 4
 KINDS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
     "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Lessons (*.lesson)"
@@ -61,8 +62,10 @@ class Files(QObject):
 
     def __init__(self, controller: RunController, preferences: QSettings, window: QWidget) -> None:
         super().__init__(window)
-        self._controller, self._document_model = controller, controller.document_model
-        self._preferences, self._window = preferences, window
+        self._controller = controller
+        self._document_model = controller.document_model
+        self._preferences = preferences
+        self._window = window
         self._generator: GeneratorDialog | None = None
         self.path: Path | None = None
         """Where Save writes: never a sample, a file of another format or one of many instances."""
@@ -86,7 +89,8 @@ class Files(QObject):
 
     def _show_the_work_by_hand(self) -> None:
         """Save keeps what is shown, and on leaving a run that is no better must not displace it."""
-        own, best = self._document_model.draft, self._controller.best
+        own = self._document_model.draft
+        best = self._controller.best
         if best is None or not self._document_model.layout or own.layout == best.layout:
             return
         if own.is_a_packing and not own.instance.goal.beats(best.value, own.value):
@@ -232,13 +236,15 @@ class Files(QObject):
         return answer == Answer.Save and self.ask_and_save()
 
     def save(self, path: Path) -> bool:
-        document_model, shown = self._document_model, show_the_packing_to_keep(self._controller)
+        document_model = self._document_model
+        shown = show_the_packing_to_keep(self._controller)
         kept = named(shown.draft, self._name_for(path))
         if not self._controller.attempt(
             lambda: json_writer.write(path, [document_model.as_document(kept)])
         ):
             return False
-        self.path, self.digest = path, _digest_of(path)
+        self.path = path
+        self.digest = _digest_of(path)
         self.remember(path)
         if (
             document_model.layout

@@ -44,7 +44,8 @@ class MenuBar(QMenuBar):
         super().__init__()
         self._files = files
         made = {title: self._add(title, groups, commands) for title, groups in menus.items()}
-        self.recent, self.samples = QMenu("Open &recent", self), QMenu("&Samples", self)
+        self.recent = QMenu("Open &recent", self)
+        self.samples = QMenu("&Samples", self)
         for menu in (self.recent, self.samples):
             menu.setToolTipsVisible(True)
             made["&File"].insertMenu(commands["generate"], menu)

@@ -39,9 +39,12 @@ def _remove(path: Path) -> None:
 class Recovery(QObject):
     def __init__(self, controller: RunController, files: Files, folder: Path) -> None:
         super().__init__(controller)
-        self._controller, self._files = controller, files
+        self._controller = controller
+        self._files = files
         self.path = folder / f"unsaved-{secrets.token_hex(6)}.json"
-        self._lock, self._warned, self._closed = _lock_for(self.path), False, False
+        self._lock = _lock_for(self.path)
+        self._warned = False
+        self._closed = False
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._keep)
         controller.document_model.changed.connect(self._keep_soon)
@@ -54,7 +57,9 @@ class Recovery(QObject):
                     return self._offer(File(path))
 
     def _offer(self, file: File) -> None:
-        document, origin, digest = file.document(0), None, ""
+        document = file.document(0)
+        origin = None
+        digest = ""
         with suppress(OSError, ValueError):
             name, _, digest = _origin_of(file.path).read_text("utf-8").partition("\n")
             origin = Path(name) if name else None
@@ -65,7 +70,8 @@ class Recovery(QObject):
 
         def restore() -> None:
             if self._files.instead(lambda: self._controller.document_model.open_document(document)):
-                self._files.path, self._files.digest = origin, digest
+                self._files.path = origin
+                self._files.digest = digest
                 self._controller.document_model.mark_unsaved()
                 self._controller.set_editing(True)
                 if self._keep():

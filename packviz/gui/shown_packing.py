@@ -30,7 +30,8 @@ class ShownPacking(NamedTuple):
 
 def show_the_packing_to_keep(controller: RunController) -> ShownPacking:
     """A step on the way is no plan, so from there the window first goes to the result."""
-    draft, own = controller.to_keep, controller.document_model.draft
+    draft = controller.to_keep
+    own = controller.document_model.draft
     if draft is controller.cut_packing or not draft.layout.bins:
         return ShownPacking(draft)
     if controller.editing:

@@ -110,7 +110,8 @@ class Window(QMainWindow):
         self.controller = controller = RunController(self)
         self.theme = Theme(preferences, self)
         self.files = Files(controller, preferences, self)
-        self.canvas, self.banner = Canvas(controller, self.theme), Banner()
+        self.canvas = Canvas(controller, self.theme)
+        self.banner = Banner()
         self.warning_bar = WarningBar(controller.document_model)
         self.editor = Editor(controller)
         self.edit_canvas = EditCanvas(self.editor, self.theme)
@@ -133,7 +134,9 @@ class Window(QMainWindow):
         self._refresh()
 
     def _lay_out(self) -> None:
-        controller, room, commands = self.controller, self.classroom, self.commands
+        controller = self.controller
+        room = self.classroom
+        commands = self.commands
         self.settings_panel = SettingsPanel(controller, commands)
         self.lesson_panel = LessonPanel(room.lesson_player, self.theme, commands)
         self.watch_page = WatchPage(room, self.canvas, self.axis, self.theme, commands)
@@ -242,7 +245,8 @@ class Window(QMainWindow):
             else controller.playback.slide.instance
         )
         instance.refuse_misfits()
-        task, algorithm = as_plain(instance), find_algorithm(AUTO, problem_of(instance))
+        task = as_plain(instance)
+        algorithm = find_algorithm(AUTO, problem_of(instance))
         proven = None if controller.editing else controller.playback.step.bound
         self._close_the_bounds()
         parts = algorithm.arguments(task), algorithm.bounds(task), proven, task
@@ -269,7 +273,8 @@ class Window(QMainWindow):
             action.setEnabled(bool(command.enabled()))
             if command.checked:
                 action.setChecked(command.checked())
-        playing, paused = self.controller.playback.playing, self.controller.phase is Phase.PAUSED
+        playing = self.controller.playback.playing
+        paused = self.controller.phase is Phase.PAUSED
         self._set_face("play", *(("&Pause", "pause") if playing else ("&Play", "play")))
         self._set_face("hold", *(("Resu&me", "play") if paused else ("&Pause", "pause")))
 

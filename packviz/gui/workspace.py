@@ -7,7 +7,9 @@ from packviz.gui.classroom.classroom import Classroom
 from packviz.gui.common.layouts import column, on_paper
 from packviz.gui.state.run_controller import WindowMode
 
-LEFT_SHARE, LESSON_SHARE, RIGHT_SHARE = 0.16, 0.235, 0.255
+LEFT_SHARE = 0.16
+LESSON_SHARE = 0.235
+RIGHT_SHARE = 0.255
 
 
 class Workspace(QSplitter):
@@ -22,11 +24,14 @@ class Workspace(QSplitter):
     ) -> None:
         """`left` is the lesson and the settings, and `pages` has the middle and the right."""
         super().__init__(childrenCollapsible=False)
-        self._room, self._pages, (self._lesson, self._settings) = room, pages, left
+        self._room = room
+        self._pages = pages
+        (self._lesson, self._settings) = left
         self.left = QTabWidget(documentMode=True, tabBarAutoHide=True)
         self.left.addTab(self._settings, "Settings")
         self.left.tabBar().setFocusPolicy(self.focusPolicy())
-        self._middle, self.right = QStackedWidget(), QStackedWidget()
+        self._middle = QStackedWidget()
+        self.right = QStackedWidget()
         for middle, right in pages.values():
             self._middle.addWidget(middle)
             self.right.addWidget(right)
@@ -51,7 +56,8 @@ class Workspace(QSplitter):
 
     def has_room_for(self, part: QWidget) -> bool:
         """Whether the part would be in view now, unless the user has hidden it."""
-        controller, presenting = self._room.controller, self._room.presenter.on
+        controller = self._room.controller
+        presenting = self._room.presenter.on
         if part is self.left:
             return not presenting
         if part is self.right:
@@ -87,16 +93,15 @@ class Workspace(QSplitter):
             0 if controller.comparing else RIGHT_SHARE,
         )
         if (state := (shares, [side.isHidden() for side in self._sides])) != self._state:
-            self._state, self._shares = state, shares
+            self._state = state
+            self._shares = shares
             self._share_out()
 
     def _share_out(self) -> None:
         least = self._settings.minimumWidth()
         left, right = (max(least, round(share * self.width())) for share in self._shares)
-        left, right = (
-            left * (not self._sides[0].isHidden()),
-            right * (not self._sides[1].isHidden()),
-        )
+        left = left * (not self._sides[0].isHidden())
+        right = right * (not self._sides[1].isHidden())
         self.setSizes([left, self.width() - left - right, right])
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -22,14 +22,17 @@ class BatchDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.controller, self.instance = controller, controller.document_model.instance
+        self.controller = controller
+        self.instance = controller.document_model.instance
         self._draft = controller.document_model.draft
         self.batch = BatchRun(controller, self)
-        self.seconds, self.go = NumberField((0.01, 3600), whole=False), QPushButton("Start")
+        self.seconds = NumberField((0.01, 3600), whole=False)
+        self.go = QPushButton("Start")
         self.seconds.setValue(1)
         self.seconds.setToolTip("The time limit of each run")
         self.go.setDefault(True)
-        self.progress, self.status = QProgressBar(), label(wrap=True)
+        self.progress = QProgressBar()
+        self.status = label(wrap=True)
         self.progress.setFormat("%v of %m")
         parts = label("Seconds a run"), self.seconds, self.go, self.progress
         self.controls = row(*parts, stretch=self.progress, spacing=8)
@@ -57,7 +60,8 @@ class BatchDialog(QDialog):
             self.status.setForegroundRole(WARNING)
 
     def _show_the_progress(self) -> None:
-        batch, run = self.batch, self.batch.running
+        batch = self.batch
+        run = self.batch.running
         self.go.setText("Stop" if run else "Start")
         self.progress.setMaximum(max(batch.total, 1))
         self.progress.setValue(len(batch.results))

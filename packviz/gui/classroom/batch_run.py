@@ -35,7 +35,8 @@ class BatchResult(NamedTuple):
 
     @staticmethod
     def of(run: Run, error: str) -> "BatchResult":
-        again, value = run.settings, None if error else run.value
+        again = run.settings
+        value = None if error else run.value
         error = error or "no packing exists" * run.infeasible
         if run.algorithm.searches and again.time_limit:
             iterations = run.iterations if run.control.halt[0] else again.iterations
@@ -56,7 +57,8 @@ class BatchRun(QObject):
 
     def __init__(self, controller: RunController, parent: QObject) -> None:
         super().__init__(parent)
-        self._controller, self.solver = controller, Solver(self)
+        self._controller = controller
+        self.solver = Solver(self)
         self.results: list[BatchResult] = []
         self.total = 0
         self._waiting: deque[Run] = deque()
@@ -74,7 +76,9 @@ class BatchRun(QObject):
         """With a `draft` of the instance, every run holds its pins."""
         draft = draft or Draft.of(instance)
         runs = [fresh_run(draft, settings, explain=False) for settings in entrants]
-        self.results, self.total, self._waiting = [], len(runs), deque()
+        self.results = []
+        self.total = len(runs)
+        self._waiting = deque()
         for run in runs:
             try:
                 self._controller.read_plugins_anew(run.settings)

@@ -26,7 +26,8 @@ class BookmarkDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Bookmarks")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._bookmarks, self.list = bookmarks, QListWidget()
+        self._bookmarks = bookmarks
+        self.list = QListWidget()
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.buttons = {
             "go": self._button("&Go to it", self._go),

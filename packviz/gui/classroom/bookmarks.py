@@ -26,11 +26,9 @@ class Bookmarks(QObject):
 
     def __init__(self, controller: RunController) -> None:
         super().__init__(controller)
-        self._controller, self._document_model, self._playback = (
-            controller,
-            controller.document_model,
-            controller.playback,
-        )
+        self._controller = controller
+        self._document_model = controller.document_model
+        self._playback = controller.playback
         self._known = self.all
         self._found: tuple[object, list[int]] = (None, [])
         controller.document_model.changed.connect(self._follow)
@@ -41,7 +39,8 @@ class Bookmarks(QObject):
 
     @property
     def current(self) -> Bookmark | None:
-        instance, step = self._playback.instance, self._playback.step
+        instance = self._playback.instance
+        step = self._playback.step
         return next((kept for kept in self.all if _is_of(kept, instance, step)), None)
 
     @property

@@ -18,14 +18,16 @@ class Challenge(QObject):
 
     def __init__(self, controller: RunController) -> None:
         super().__init__(controller)
-        self._controller, self._document_model = controller, controller.document_model
+        self._controller = controller
+        self._document_model = controller.document_model
         self.run: Run | None = None
         """The opponent's, while the game is on."""
         controller.changed.connect(self._follow)
 
     def start(self) -> None:
         """Against the chosen heuristic; if a search is chosen, against the usual one."""
-        document_model, controller = self._document_model, self._controller
+        document_model = self._document_model
+        controller = self._controller
         if not document_model.instance.pieces:
             raise InputError("There are no items to pack yet.")
         settings = document_model.settings
@@ -47,7 +49,8 @@ class Challenge(QObject):
         self._play_against(None)
 
     def _play_against(self, run: Run | None) -> None:
-        self.run, self._document_model.fixed_because = run, FIXED if run else ""
+        self.run = run
+        self._document_model.fixed_because = FIXED if run else ""
         self.changed.emit()
 
     def show_its_packing(self) -> None:
@@ -66,11 +69,13 @@ class Challenge(QObject):
     def standing(self) -> str:
         if (run := self.run) is None:
             return ""
-        name, draft = run.algorithm.title, self._document_model.draft
+        name = run.algorithm.title
+        draft = self._document_model.draft
         if (theirs := run.value) is None:
             is_over = self._controller.phase is Phase.IDLE
             return f"{name} has found no packing." if is_over else f"{name} is packing…"
-        yours, goal = draft.value, draft.instance.goal
+        yours = draft.value
+        goal = draft.instance.goal
         if not draft.is_a_packing or not draft.spots:
             aim = (
                 "That is optimal: can you match it?" if theirs == run.bound else "Can you beat it?"

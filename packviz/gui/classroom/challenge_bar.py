@@ -14,9 +14,11 @@ from packviz.gui.common.text import label
 class ChallengeBar(QWidget):
     def __init__(self, challenge: Challenge) -> None:
         super().__init__()
-        self._challenge, self.words = challenge, label(wrap=True)
+        self._challenge = challenge
+        self.words = label(wrap=True)
         self.words.setFont(font(16, bold=True))
-        self.see, self.end = QPushButton("See its packing"), QPushButton("End")
+        self.see = QPushButton("See its packing")
+        self.end = QPushButton("End")
         self.see.setToolTip(f"End the game, and watch the heuristic pack ({key_names('Ctrl+L')})")
         self.end.setToolTip(f"End the game, and keep your packing ({key_names('Ctrl+F9')})")
         for each, action in ((self.see, challenge.show_its_packing), (self.end, challenge.end)):

@@ -21,13 +21,16 @@ class Classroom:
     def __init__(
         self, controller: RunController, files: Files, theme: Theme, window: QWidget
     ) -> None:
-        self.controller, self._files, self._theme, self._window = controller, files, theme, window
-        self.quiz, self.challenge = Quiz(controller.playback, controller), Challenge(controller)
-        self.bookmarks, self.presenter = Bookmarks(controller), Presenter(controller, window)
-        self.lesson_player, self.own = (
-            LessonPlayer(controller, files, self.quiz),
-            OwnHeuristics(controller, files),
-        )
+        self.controller = controller
+        self._files = files
+        self._theme = theme
+        self._window = window
+        self.quiz = Quiz(controller.playback, controller)
+        self.challenge = Challenge(controller)
+        self.bookmarks = Bookmarks(controller)
+        self.presenter = Presenter(controller, window)
+        self.lesson_player = LessonPlayer(controller, files, self.quiz)
+        self.own = OwnHeuristics(controller, files)
         controller.mode_changed.connect(
             lambda: self.quiz.switch(self.quiz.on and not controller.comparing)
         )

@@ -9,7 +9,8 @@ if TYPE_CHECKING:
 
 
 def lessons_menu(window: "Window") -> list[Group]:
-    files, lesson_player = window.files, window.classroom.lesson_player
+    files = window.files
+    lesson_player = window.classroom.lesson_player
 
     def ask_and_open() -> None:
         if path := files.ask_for_file("Open a lesson", "Lessons (*.lesson);;All files (*)"):
@@ -76,7 +77,9 @@ def lessons_menu(window: "Window") -> list[Group]:
 
 
 def comparing(window: "Window") -> list[Group]:
-    controller, room, play = window.controller, window.classroom, window.controller.playback
+    controller = window.controller
+    room = window.classroom
+    play = window.controller.playback
     return [
         [
             Command(
@@ -110,8 +113,12 @@ def comparing(window: "Window") -> list[Group]:
 
 
 def class_menu(window: "Window") -> list[Group]:
-    controller, room, presenter = window.controller, window.classroom, window.classroom.presenter
-    quiz, challenge, bookmarks = room.quiz, room.challenge, room.bookmarks
+    controller = window.controller
+    room = window.classroom
+    presenter = window.classroom.presenter
+    quiz = room.quiz
+    challenge = room.challenge
+    bookmarks = room.bookmarks
 
     def take_up_the_challenge() -> None:
         window.editor.resolver.live = False

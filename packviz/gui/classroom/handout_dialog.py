@@ -20,21 +20,22 @@ class HandoutDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Hand out")
-        self._controller, self._history = (
-            controller,
-            controller.playback.histories[0 if bookmarks_are_shown else -1],
-        )
+        self._controller = controller
+        self._history = controller.playback.histories[0 if bookmarks_are_shown else -1]
         self._steps = steps = list(self._history.steps)
         end = steps[-1].number if steps else 0
         self.range, self.milestones, self.bookmarks = map(
             QRadioButton, ("&Steps", "The &milestones", "The &bookmarks")
         )
-        self.first, self.last = NumberField((0, end)), NumberField((0, end))
+        self.first = NumberField((0, end))
+        self.last = NumberField((0, end))
         self.last.setValue(end)
-        self.kind, self.seconds = QComboBox(), NumberField((QUICKEST, SLOWEST), whole=False)
+        self.kind = QComboBox()
+        self.seconds = NumberField((QUICKEST, SLOWEST), whole=False)
         self.kind.addItems([f"{words} ({ending})" for ending, words in KINDS.items()])
         self.seconds.setValue(USUAL_SECONDS)
-        self.verdict, self._buttons = label(wrap=True), dialog_buttons(self, "Write…")
+        self.verdict = label(wrap=True)
+        self._buttons = dialog_buttons(self, "Write…")
         for each in (self.range, self.milestones, self.first, self.last):
             each.setEnabled(bool(steps))
         self.bookmarks.setEnabled(bool(controller.document_model.bookmarks))
@@ -67,10 +68,8 @@ class HandoutDialog(QDialog):
 
     @property
     def handout(self) -> Handout:
-        kind, viewpoint = (
-            list(KINDS)[self.kind.currentIndex()],
-            self._controller.viewpoint_model.viewpoint,
-        )
+        kind = list(KINDS)[self.kind.currentIndex()]
+        viewpoint = self._controller.viewpoint_model.viewpoint
         return Handout(kind, self._slides(), viewpoint._replace(focus=None), self.seconds.value())
 
     def _slides(self) -> Sequence[Slide]:
@@ -79,7 +78,8 @@ class HandoutDialog(QDialog):
         selection = Selection(only_milestones=True)
         if self.range.isChecked():
             selection = Selection(int(self.first.value()), int(self.last.value()))
-        instance, script = self._controller.playback.instance, self._history.script
+        instance = self._controller.playback.instance
+        script = self._history.script
         slides = (slide_of(instance, script, step) for step in selection.pick(self._steps))
         return [with_its_note(slide, self._controller.document_model.bookmarks) for slide in slides]
 

@@ -25,8 +25,10 @@ class LessonPanel(QWidget):
         self, lesson_player: LessonPlayer, theme: Theme, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
-        self._lesson_player, self._theme = lesson_player, theme
-        self.place, self.text = label(ink=MUTED, wrap=True), QTextBrowser(openLinks=False)
+        self._lesson_player = lesson_player
+        self._theme = theme
+        self.place = label(ink=MUTED, wrap=True)
+        self.text = QTextBrowser(openLinks=False)
         self.text.setFrameShape(QFrame.Shape.NoFrame)
         self.text.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.text.setAccessibleName("Lesson")

@@ -19,7 +19,9 @@ class LessonPlayer(QObject):
 
     def __init__(self, controller: RunController, files: Files, quiz: Quiz) -> None:
         super().__init__(controller)
-        self._controller, self._files, self._quiz = controller, files, quiz
+        self._controller = controller
+        self._files = files
+        self._quiz = quiz
         self.lesson: Lesson | None = None
         self.index = 0
         self._left_at: dict[Path, int] = {}
@@ -50,7 +52,8 @@ class LessonPlayer(QObject):
 
     def close(self) -> None:
         if self.lesson is not None:
-            self.lesson, self._is_waiting = None, False
+            self.lesson = None
+            self._is_waiting = False
             self._quiz.switch(False)
             self.changed.emit()
 
@@ -59,7 +62,8 @@ class LessonPlayer(QObject):
             self.close()
 
     def _show(self, lesson: Lesson, index: int) -> bool:
-        page, controller = lesson.pages[index], self._controller
+        page = lesson.pages[index]
+        controller = self._controller
         # A run would hold the user's pins, and then not have the steps that the page tells of.
         is_unchanged = (
             controller.document_model.instance == page.instance
@@ -68,20 +72,25 @@ class LessonPlayer(QObject):
         is_open = self.lesson is not None and is_unchanged
         if not is_open and not self._files.may_leave():
             return False
-        self._is_waiting, self._is_setting_up = False, True
+        self._is_waiting = False
+        self._is_setting_up = True
         try:
             self._set_up(page, is_open)
         finally:
             self._is_setting_up = False
-        self.lesson, self.index, self._left_at[lesson.path] = lesson, index, index
-        self._run, self._is_waiting = controller.solver.run, page.step is not None
+        self.lesson = lesson
+        self.index = index
+        self._left_at[lesson.path] = index
+        self._run = controller.solver.run
+        self._is_waiting = page.step is not None
         self._quiz.switch(page.predict)
         self.changed.emit()
         self._look_for_the_step()
         return True
 
     def _set_up(self, page: Page, is_open: bool) -> None:
-        controller, run = self._controller, self._controller.solver.run
+        controller = self._controller
+        run = self._controller.solver.run
         comparison = controller.comparison.settings if controller.comparing else None
         is_whole = run is not None and run is self._run and not run.control.stopped_by_user
         is_current = (
@@ -106,7 +115,8 @@ class LessonPlayer(QObject):
         controller.viewpoint_model.set(mode=Mode(page.view))
 
     def _look_for_the_step(self) -> None:
-        playback, page = self._controller.playback, self.page
+        playback = self._controller.playback
+        page = self.page
         if not self._is_waiting or page is None:
             return
         place = page.place_among(playback.histories[0].steps, ended=not playback.growing)

@@ -17,7 +17,8 @@ EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
 
 class OwnHeuristics:
     def __init__(self, controller: RunController, files: Files) -> None:
-        self._controller, self._files = controller, files
+        self._controller = controller
+        self._files = files
 
     def ask_and_load(self) -> None:
         title = "Load a heuristic (it is Python, and can do all that you can)"
@@ -32,10 +33,8 @@ class OwnHeuristics:
             self.load(path)
 
     def load(self, path: Path) -> None:
-        document_model, plugin = (
-            self._controller.document_model,
-            find_algorithm(load_plugin(path), RECTANGLES),
-        )
+        document_model = self._controller.document_model
+        plugin = find_algorithm(load_plugin(path), RECTANGLES)
         document_model.algorithms_changed.emit()
         if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:
             seconds = (

@@ -11,7 +11,9 @@ class Presenter(QObject):
 
     def __init__(self, controller: RunController, window: QWidget) -> None:
         super().__init__(controller)
-        self._controller, self._window, self.on = controller, window, False
+        self._controller = controller
+        self._window = window
+        self.on = False
         self._before = Qt.WindowState.WindowNoState
         controller.mode_changed.connect(lambda: self.switch(self.on and not controller.editing))
 

@@ -15,7 +15,8 @@ class Quiz(QObject):
 
     def __init__(self, playback: Playback, parent: QObject) -> None:
         super().__init__(parent)
-        self._playback, self.on = playback, False
+        self._playback = playback
+        self.on = False
         self.right = self.answered = 0
         self.question: Question | None = None
         self.given: Answer | None = None
@@ -29,7 +30,9 @@ class Quiz(QObject):
     def switch(self, on: bool) -> None:
         """The score starts at nothing."""
         if on != self.on:
-            self.on, self.right, self.answered = on, 0, 0
+            self.on = on
+            self.right = 0
+            self.answered = 0
             self._asked.clear()
             if self.question and self._playback.preview:
                 self._playback.show_preview(None)
@@ -49,13 +52,13 @@ class Quiz(QObject):
     def answer(self, given: Answer) -> None:
         if (question := self.question) is None or self.given is not None:
             return
-        self.answered, self.right = self.answered + 1, self.right + given.right
-        playback, history = self._playback, self._playback.history
+        self.answered = self.answered + 1
+        self.right = self.right + given.right
+        playback = self._playback
+        history = self._playback.history
         step = history.steps[history.position + 1]
-        self.given, self._shown = (
-            given,
-            self._in_place(question.solution) if question.solution else step,
-        )
+        self.given = given
+        self._shown = self._in_place(question.solution) if question.solution else step
         if question.solution:
             playback.show_preview(self._shown)
         else:
@@ -63,7 +66,8 @@ class Quiz(QObject):
         self.changed.emit()
 
     def answer_at(self, picture: Picture, point: QPointF) -> None:
-        ghost, hit = picture.ghost_at(point), picture.at(point)
+        ghost = picture.ghost_at(point)
+        hit = picture.at(point)
         for answer in self.question.answers if self.question else ():
             on_its_bin = hit is not None and answer.bin is not None and answer.bin == hit.bin
             if on_its_bin or (ghost is not None and answer.letter and answer.letter == ghost.text):
@@ -80,7 +84,9 @@ class Quiz(QObject):
         if not self.on or (found := self._open_question(step)) is None:
             return False
         self._asked.add(found[0])
-        self.question, self.given, self._shown = found[1], None, self._in_place(found[1].scene)
+        self.question = found[1]
+        self.given = None
+        self._shown = self._in_place(found[1].scene)
         self._playback.show_preview(self._shown)
         self.changed.emit()
         return True

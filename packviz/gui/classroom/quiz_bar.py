@@ -15,7 +15,8 @@ from packviz.gui.common.text import INK, MUTED, WARNING, label
 from packviz.packing.words import listed
 from packviz.solver.step import Answer, Question
 
-MOST_BUTTONS, PIXELS = 6, 16
+MOST_BUTTONS = 6
+PIXELS = 16
 
 
 class QuizBar(QWidget):
@@ -23,7 +24,8 @@ class QuizBar(QWidget):
         super().__init__()
         self._quiz = quiz
         self._state: object = None
-        self.words, self.score = OneLine(), label()
+        self.words = OneLine()
+        self.score = label()
         self.words.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.buttons: list[QPushButton] = []
         self._answers = QHBoxLayout(answers := QWidget())
@@ -42,7 +44,8 @@ class QuizBar(QWidget):
 
     def _refresh(self) -> None:
         quiz = self._quiz
-        question, given = quiz.question, quiz.given
+        question = quiz.question
+        given = quiz.given
         if (state := (quiz.on, id(question), given, quiz.answered)) == self._state:
             return
         self._state = state

@@ -27,7 +27,9 @@ class Ranking(PlainModel):
     def show(self, results: Sequence[BatchResult], goal: Goal) -> None:
         self.beginResetModel()
         self.columns = (*self.columns[:2], goal.heading, *self.columns[3:])
-        self.results, self.length, self.goal = results, len(results), goal
+        self.results = results
+        self.length = len(results)
+        self.goal = goal
         self.endResetModel()
 
     def cells(self, row: int) -> tuple[str, ...]:
@@ -69,7 +71,8 @@ class RankingDialog(BatchDialog):
 
     def entrants(self) -> list[Settings]:
         """With their usual parameters; the one that is chosen, with the user's."""
-        own, seconds = self.controller.document_model.settings, self.seconds.value()
+        own = self.controller.document_model.settings
+        seconds = self.seconds.value()
         every = (
             Settings(
                 a.name, own.parameters if a.name == own.algorithm else {}, seconds, seed=own.seed
@@ -79,7 +82,8 @@ class RankingDialog(BatchDialog):
         return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
 
     def summary(self) -> str:
-        bounds, goal = [each.bound for each in self.batch.results], self.instance.goal
+        bounds = [each.bound for each in self.batch.results]
+        goal = self.instance.goal
         return f"No packing has {goal.beyond(goal.tightest(bounds))}." if any(bounds) else ""
 
     @property

@@ -33,7 +33,8 @@ def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
         return [choice.value for choice in parameter.choices if not choice.refusal(instance)]
     if isinstance(usual := parameter.default, bool):
         return [False, True]
-    kind, (low, high) = type(usual), parameter.span
+    kind = type(usual)
+    (low, high) = parameter.span
     wanted = (float(usual) * share if usual else share for share in (0, 0.5, 1, 2, 4))
     return list(dict.fromkeys(kind(min(max(value, low), high)) for value in wanted))
 
@@ -41,7 +42,8 @@ def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
 class SweepPlot(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
-        self._theme, self.chart_process = theme, ChartProcess(self)
+        self._theme = theme
+        self.chart_process = ChartProcess(self)
         self.image: QImage | None = None
         self.points: tuple[str, str, dict[str, list[tuple[float, float]]]] = ("", "", {})
         self._ordered: SweepRequest | None = None
@@ -54,7 +56,8 @@ class SweepPlot(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette, size = self._theme.palette, (self.width(), self.height())
+        palette = self._theme.palette
+        size = (self.width(), self.height())
         order = SweepRequest(*self.points, palette.names(), size, self.devicePixelRatioF())
         if any(order.runs.values()) and order != self._ordered and not self.chart_process.busy:
             self._ordered = order
@@ -74,18 +77,16 @@ class SweepDialog(BatchDialog):
     ) -> None:
         algorithm = controller.document_model.algorithm
         super().__init__(f"Sweep a parameter of {algorithm.title}", controller, parent)
-        self._files, self._base, self._parameters = (
-            files,
-            controller.document_model.settings,
-            algorithm.parameters(),
-        )
-        self._swept, self._labels = self._parameters[0], list[str]()
-        self.parameter, self.values = (
-            ChoiceField([Choice(p.key, p.label) for p in self._parameters]),
-            QLineEdit(),
-        )
+        self._files = files
+        self._base = controller.document_model.settings
+        self._parameters = algorithm.parameters()
+        self._swept = self._parameters[0]
+        self._labels = list[str]()
+        self.parameter = ChoiceField([Choice(p.key, p.label) for p in self._parameters])
+        self.values = QLineEdit()
         self.parameter.setSizeAdjustPolicy(ChoiceField.SizeAdjustPolicy.AdjustToContents)
-        self.seeds, self.plot = NumberField((1, 1000)), SweepPlot(theme)
+        self.seeds = NumberField((1, 1000))
+        self.plot = SweepPlot(theme)
         by_chance = algorithm.searches and algorithm.uses_randomness
         self.seeds.setValue(5 if by_chance else 1)
         self.seeds.setEnabled(by_chance)
@@ -93,10 +94,8 @@ class SweepDialog(BatchDialog):
         self.save = QPushButton("Save the &plot…", autoDefault=False)
         self.save.setEnabled(False)
         parts = self.parameter, label("Values"), self.values, label("Seeds"), self.seeds
-        top, below = (
-            row(*parts, stretch=self.values, spacing=8),
-            row(self.status, self.save, stretch=self.status),
-        )
+        top = row(*parts, stretch=self.values, spacing=8)
+        below = row(self.status, self.save, stretch=self.status)
         fill(
             QVBoxLayout(self),
             top,
@@ -123,12 +122,14 @@ class SweepDialog(BatchDialog):
         self.values.setToolTip(tooltip(f"{parameter.help} Each is {parameter.accepts}."))
 
     def entrants(self) -> list[Settings]:
-        parameter, base = self._parameters[self.parameter.currentIndex()], self._base
+        parameter = self._parameters[self.parameter.currentIndex()]
+        base = self._base
         words = self.values.text().replace(",", " ").replace(";", " ").split()
         values = list(dict.fromkeys(map(parameter.parse, words)))
         if not 1 <= len(values) <= MOST_VALUES:
             raise InputError(f"give from 1 to {MOST_VALUES} values, parted by commas")
-        self._swept, self._labels = parameter, list(map(in_words, values))
+        self._swept = parameter
+        self._labels = list(map(in_words, values))
         limited = replace(base, time_limit=self.seconds.value())
         return [
             replace(

@@ -18,7 +18,8 @@ class MessageBar(QWidget):
 
     def __init__(self, tallest: int) -> None:
         super().__init__()
-        self._is_error, self._tallest = True, tallest
+        self._is_error = True
+        self._tallest = tallest
         self._text = QTextEdit(readOnly=True)
         self._text.setFrameShape(QFrame.Shape.NoFrame)
         self._text.setFocusPolicy(Qt.FocusPolicy.ClickFocus)

@@ -21,10 +21,12 @@ class ImageCache:
         self.are_needed = False
 
     def forget(self) -> None:
-        self._images, self.are_needed = [], False
+        self._images = []
+        self.are_needed = False
 
     def take(self, view: View, pixel_ratio: float, paint: Callable[[QPainter], None]) -> QPixmap:
-        image, began = QPixmap((view.size * pixel_ratio).toSize()), time.perf_counter()
+        image = QPixmap((view.size * pixel_ratio).toSize())
+        began = time.perf_counter()
         image.setDevicePixelRatio(pixel_ratio)
         with QPainter(image) as painter:
             paint(painter)

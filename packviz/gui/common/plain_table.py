@@ -54,7 +54,8 @@ class PlainTable(QTableView):
     def __init__(self, model: PlainModel) -> None:
         super().__init__(showGrid=False, wordWrap=False)
         self.setTabKeyNavigation(False)
-        self.source, self.first_column_extra = model, 0
+        self.source = model
+        self.first_column_extra = 0
         self.setModel(model)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -79,7 +80,8 @@ class PlainTable(QTableView):
 
     def share_out_the_width(self) -> None:
         """Spare room goes to all columns alike; a shortage scrolls, or comes off the widest."""
-        model, measure = self.source, self.fontMetrics().horizontalAdvance
+        model = self.source
+        measure = self.fontMetrics().horizontalAdvance
         if not model.columns:
             return
         rows = {*range(min(model.length, ROWS_MEASURED)), *range(model.length)[-1:]}

@@ -32,7 +32,8 @@ def label(text: str = "", ink: QPalette.ColorRole = INK, wrap: bool = False) -> 
 
 
 def heading(text: str = "") -> QLabel:
-    made, bold = label(text, MUTED), QFont()
+    made = label(text, MUTED)
+    bold = QFont()
     bold.setBold(True)
     made.setFont(bold)
     return made

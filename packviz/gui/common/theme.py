@@ -32,7 +32,8 @@ class Theme(QObject):
         self.changed.emit()
 
     def icon(self, name: str) -> QIcon:
-        source, icon = (RESOURCES / "icons" / f"{name}.svg").read_bytes(), QIcon()
+        source = (RESOURCES / "icons" / f"{name}.svg").read_bytes()
+        icon = QIcon()
         inks = {QIcon.Mode.Normal: self.palette.ink, QIcon.Mode.Disabled: _faint(self.palette)}
         for mode, ink in inks.items():
             pixmap = QPixmap(ICON_PIXELS, ICON_PIXELS)
@@ -53,7 +54,8 @@ def _faint(palette: Palette) -> QColor:
 
 
 def _qt_palette(palette: Palette) -> QPalette:
-    role, colours = QPalette.ColorRole, QPalette(palette.panel, palette.panel)
+    role = QPalette.ColorRole
+    colours = QPalette(palette.panel, palette.panel)
     inked = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
     for roles, colour in (
         (inked, palette.ink),

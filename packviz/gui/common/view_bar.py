@@ -39,7 +39,8 @@ class ViewBar(QWidget):
         self, controller: RunController, viewer: Viewer, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
-        self._viewpoint_model, self._viewer = controller.viewpoint_model, viewer
+        self._viewpoint_model = controller.viewpoint_model
+        self._viewer = viewer
         self.modes = {mode: button(commands[mode.value], flat=True) for mode in Mode}
         self.explode = _slider("Explode", "Pull the layers apart (X)")
         self.peel = _slider("Peel", "Take items away from the top ([ and ])")
@@ -68,16 +69,15 @@ class ViewBar(QWidget):
 
     def _move_the_cut(self, notch: int) -> None:
         picture = self._viewer.picture
-        side, scale = (
-            picture.instance.bin_size[self._viewpoint_model.viewpoint.axis],
-            picture.instance.scale,
-        )
+        side = picture.instance.bin_size[self._viewpoint_model.viewpoint.axis]
+        scale = picture.instance.scale
         level = Fraction(min(round(side * notch / NOTCHES), side - 1), scale)
         face = min(self._viewpoint_model.faces(picture), key=lambda face: abs(face - level))
         self._viewpoint_model.set(level=face if abs(face - level) <= PULL * side / scale else level)
 
     def _refresh(self) -> None:
-        picture, viewpoint = self._viewer.picture, self._viewpoint_model.viewpoint
+        picture = self._viewer.picture
+        viewpoint = self._viewpoint_model.viewpoint
         self.setVisible(is_in_space(picture.instance))
         if self.isHidden():
             return

@@ -25,9 +25,12 @@ from packviz.solver.step import Step
 MOST_ZOOM = 400.0
 MOST_COUNTED = 5000
 """Where quantities stay counts, so many of an item's places are pointed out."""
-LONGEST_GLIDE, SHORTEST_GLIDE, REST = 550, 80, 150
+LONGEST_GLIDE = 550
+SHORTEST_GLIDE = 80
+REST = 150
 """In milliseconds."""
-DEGREES_A_PIXEL, SLACK = 0.5, 4
+DEGREES_A_PIXEL = 0.5
+SLACK = 4
 
 
 class Viewer(QWidget):
@@ -41,14 +44,16 @@ class Viewer(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.setAccessibleName("Picture of the packing")
-        self._controller, self._theme = controller, theme
+        self._controller = controller
+        self._theme = theme
         self._view = View(QSizeF(self.size()))
         self._picture: Picture | None = None
         self._earlier: Picture | None = None
         self._pointed = NOTHING
         self._held: QPointF | None = None
         """Where the pointer last was, while it drags the picture."""
-        self._orbiting, self._travelled = False, 0.0
+        self._orbiting = False
+        self._travelled = 0.0
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._glide.valueChanged.connect(lambda _: self.update())
@@ -83,7 +88,8 @@ class Viewer(QWidget):
         return self._glide.state() == QVariantAnimation.State.Running
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
-        view, fixed = self._view, about or QPointF(self.rect().center())
+        view = self._view
+        fixed = about or QPointF(self.rect().center())
         zoom = min(max(view.zoom * factor, 1.0), MOST_ZOOM)
         corner = fixed + (QPointF(view.left, view.top) - fixed) * (zoom / view.zoom)
         self._look(zoom if zoom > 1.001 else 1.0, corner)
@@ -95,7 +101,8 @@ class Viewer(QWidget):
         size = QSizeF(self.size())
         left = min(0, max(corner.x(), size.width() * (1 - zoom)))
         top = min(0, max(corner.y(), size.height() * (1 - zoom)))
-        self._view, self._picture = View(size, zoom, left, top), None
+        self._view = View(size, zoom, left, top)
+        self._picture = None
         self._glide.stop()
         if self._image_cache.are_needed:
             self._hurry.start()
@@ -149,7 +156,8 @@ class Viewer(QWidget):
         raise NotImplementedError
 
     def redraw(self, glide_milliseconds: float = 0) -> None:
-        self._earlier, self._picture = self._picture, None
+        self._earlier = self._picture
+        self._picture = None
         self._glide.stop()
         self._hurry.stop()
         self._image_cache.forget()
@@ -194,7 +202,8 @@ class Viewer(QWidget):
         self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._held, self._travelled = event.position(), 0.0
+        self._held = event.position()
+        self._travelled = 0.0
         self._orbiting = event.button() == Qt.MouseButton.LeftButton and self.picture.orbits_at(
             self._held
         )
@@ -203,10 +212,12 @@ class Viewer(QWidget):
         if self._held is None:
             self.hover_at(event.position())
             if not self.zoomed:
-                turns, shapes = self.picture.orbits_at(event.position()), Qt.CursorShape
+                turns = self.picture.orbits_at(event.position())
+                shapes = Qt.CursorShape
                 self.setCursor(shapes.OpenHandCursor if turns else shapes.ArrowCursor)
             return
-        moved, self._held = event.position() - self._held, event.position()
+        moved = event.position() - self._held
+        self._held = event.position()
         self._travelled += moved.manhattanLength()
         if self._orbiting:
             self._controller.viewpoint_model.orbit(

@@ -32,7 +32,9 @@ class DialField(QWidget):
 
     def __init__(self, dial: Threshold) -> None:
         super().__init__()
-        self.dial, self.name, self.words = dial, label(), label()
+        self.dial = dial
+        self.name = label()
+        self.words = label()
         self.control = QComboBox() if dial.is_choice else QSlider(Qt.Orientation.Horizontal)
         if isinstance(self.control, QComboBox):
             self.control.addItems([dial.words(value) for value in dial.values])
@@ -55,7 +57,8 @@ class DialField(QWidget):
 
     def show_value(self, dial: Threshold, value: int) -> None:
         """Or the nearest that the dial has."""
-        self.dial, places = dial, range(len(dial.values))
+        self.dial = dial
+        places = range(len(dial.values))
         index = min(places, key=lambda place: abs(dial.values[place] - value))
         self.name.setText(dial.label)
         self.control.setAccessibleName(dial.label)
@@ -75,7 +78,9 @@ class DialField(QWidget):
 class ProofView(QWidget):
     def __init__(self, bin: Size, theme: Theme) -> None:
         super().__init__()
-        self._bin, self._theme, self.proof = bin, theme, Proof(0, [])
+        self._bin = bin
+        self._theme = theme
+        self.proof = Proof(0, [])
         theme.changed.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -91,8 +96,10 @@ class BoundPage(QWidget):
 
     def __init__(self, argument: Argument, bin: Size, theme: Theme) -> None:
         super().__init__()
-        self.argument, self.view = argument, ProofView(bin, theme)
-        self.working, self.result = label(wrap=True), label()
+        self.argument = argument
+        self.view = ProofView(bin, theme)
+        self.working = label(wrap=True)
+        self.result = label()
         self.to_best = QPushButton("&Best", autoDefault=False)
         self.to_best.setToolTip("Go to where this bound is highest")
         self.fields: list[DialField] = []
@@ -107,7 +114,8 @@ class BoundPage(QWidget):
         for field in self.fields:
             field.moved.connect(lambda: self._set(tuple(each.value for each in self.fields)))
         self.to_best.clicked.connect(lambda: self._set(best))
-        idea, note = label(self.argument.idea, wrap=True), label(self.argument.note, wrap=True)
+        idea = label(self.argument.idea, wrap=True)
+        note = label(self.argument.note, wrap=True)
         for text in (idea, note, self.working, self.result):
             text.setFont(font(TEXT + 4 * (text is self.result), bold=text is self.result))
         dials = row(*self.fields, self.to_best, spacing=24) if self.fields else None
@@ -151,7 +159,8 @@ class BoundsDialog(QDialog):
         goal = task.goal
         self.setWindowTitle(f"Why can't it be {goal.better}?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.tabs, values = QTabWidget(), [bounds[argument.name] for argument in arguments]
+        self.tabs = QTabWidget()
+        values = [bounds[argument.name] for argument in arguments]
         for argument, value in zip(arguments, values, strict=True):
             name = f" ({argument.name})" if argument.name not in argument.title.lower() else ""
             title = f"{argument.title}{name}: {goal.show(value)}"

@@ -10,7 +10,8 @@ from packviz.formats.tables.headers import ALL_SIDES, IGNORED, ROLES
 from packviz.formats.tables.sheets import TableSheet
 from packviz.packing.problem import Problem
 
-ROWS_SHOWN, COLUMNS_SHOWN = 100, 40
+ROWS_SHOWN = 100
+COLUMNS_SHOWN = 40
 HELP = (
     "fixed: yes means that the item never turns, as with a grain\n"
     "upright: yes means this side up\n"

@@ -65,21 +65,23 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Import {file.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._file, self._given, self._preferences = file, given, preferences
+        self._file = file
+        self._given = given
+        self._preferences = preferences
         self._named = file.options.columns
         self._document: Document | None = None
         self.table: ImportedTable | None = None
         """What the document was made from, so that more rows can be pasted in its columns."""
         self._typed: set[str] = set()
         """The fields and switches that the user has set here."""
-        self.preview, self.form = ColumnPreview(), BinForm()
+        self.preview = ColumnPreview()
+        self.form = BinForm()
         self.verdict = QPlainTextEdit(readOnly=True)
         self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
-        self.rotate, self.guillotine = (
-            SwitchField("Items may rotate"),
-            SwitchField("Guillotine cuts"),
-        )
-        self.upright, self.unlimited = SwitchField("This side up"), SwitchField("Unlimited copies")
+        self.rotate = SwitchField("Items may rotate")
+        self.guillotine = SwitchField("Guillotine cuts")
+        self.upright = SwitchField("This side up")
+        self.unlimited = SwitchField("Unlimited copies")
         self.kind = _combo("from the columns", *(problem.heading for problem in PROBLEMS))
         if asked := given.asked_problem:
             self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
@@ -88,7 +90,8 @@ class ImportDialog(QDialog):
             "guillotine": self.guillotine,
             "unlimited": self.unlimited,
         }
-        self.sheet, self.decimal = QComboBox(), _combo("from the file", "point", "comma")
+        self.sheet = QComboBox()
+        self.decimal = _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
         self.sheet.addItems([sheet.name for sheet in file.sheets])
         self._buttons = dialog_buttons(self, "Import")
@@ -236,7 +239,8 @@ class ImportDialog(QDialog):
         return rotation, self.guillotine.isChecked() if problem.can_be_sawn else None
 
     def _changes(self, problem: Problem) -> Changes:
-        form, unit = self.form, self.form.unit.currentData()
+        form = self.form
+        unit = self.form.unit.currentData()
         stock = self._given.stock if problem.has_stock else None
         bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
         kerf, trim = (form.length(name, unit) if problem.has_losses else None for name in LOSSES)
@@ -280,7 +284,8 @@ class ImportDialog(QDialog):
         try:
             self._document = self._read()
         except InputError as error:
-            self._document, self.table = None, None
+            self._document = None
+            self.table = None
             self._show_the_verdict(str(error).replace(f"{self._file.path}, ", ""))
             return
         parts = self._file.parts
@@ -301,7 +306,8 @@ class ImportDialog(QDialog):
             colours.setColor(QPalette.ColorRole.Text, colours.brightText().color())
         self.verdict.setPalette(colours)
         self.verdict.clear()
-        cursor, style = self.verdict.textCursor(), QTextCharFormat()
+        cursor = self.verdict.textCursor()
+        style = QTextCharFormat()
         for line in re.sub(r" \(--\w+\)", "", text).splitlines(keepends=True):
             is_warning = line.startswith(WARNING)
             style.setFontWeight(QFont.Weight.Bold if is_warning else QFont.Weight.Normal)

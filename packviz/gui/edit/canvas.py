@@ -29,7 +29,8 @@ from packviz.packing.marks import Marks, Role, Stage
 from packviz.packing.problem import problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
-HANDLE, GLIDE_MILLISECONDS = 4, 150
+HANDLE = 4
+GLIDE_MILLISECONDS = 150
 MOST_PLACES_KEPT = 30
 LEFT = Qt.MouseButton.LeftButton
 ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
@@ -62,7 +63,8 @@ class EditCanvas(Viewer):
 
     def content(self) -> tuple[Instance, Step]:
         draft = self._editor.draft
-        instance, used = draft.instance, len(draft.layout.bins)
+        instance = draft.instance
+        used = len(draft.layout.bins)
         # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
         filled = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
         last = max(min(max(math.ceil(filled - 1e-9), 1), MOST_PLACES_KEPT), used) + 1
@@ -72,7 +74,8 @@ class EditCanvas(Viewer):
         if (problem := problem_of(instance)).in_counts or problem.is_open:
             last = offered = 1 if problem.has_one_bin else used + 1
         spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
-        bins, places = (*draft.layout.bins, *spare), tuple(range(1, last + 1))
+        bins = (*draft.layout.bins, *spare)
+        places = tuple(range(1, last + 1))
         roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
         roles |= dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
@@ -81,10 +84,8 @@ class EditCanvas(Viewer):
             for bin in draft.layout.bins
             if all(placement.piece in draft.pins for placement in bin.placements)
         }
-        layout, story = (
-            Layout(bins, draft.layout.unplaced),
-            FixedStory("", Marks(pinned_bins, roles)),
-        )
+        layout = Layout(bins, draft.layout.unplaced)
+        story = FixedStory("", Marks(pinned_bins, roles))
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
 
     def _follow(self) -> None:
@@ -97,7 +98,8 @@ class EditCanvas(Viewer):
 
     def _handles(self) -> dict[tuple[int, int], QPointF]:
         """Around the one selected item, by the sides that each pulls."""
-        items, selection = self.picture.grips, self._editor.selection
+        items = self.picture.grips
+        selection = self._editor.selection
         if (
             len(selection) != 1
             or self._editor.drawing
@@ -105,7 +107,8 @@ class EditCanvas(Viewer):
             or shape.plan is None
         ):
             return {}
-        centre, half = shape.rect.center(), shape.rect.size() / 2
+        centre = shape.rect.center()
+        half = shape.rect.size() / 2
         small = min(half.width(), half.height()) < 3 * HANDLE  # Then they would leave no grip.
         sides = [(1, 1)] if small else [(x, y) for x, y in product((-1, 0, 1), repeat=2) if x or y]
         if len(shape.plan.sight.axes) == 1:
@@ -132,10 +135,12 @@ class EditCanvas(Viewer):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != LEFT or self.picture.orbits_at(event.position()):
             return super().mousePressEvent(event)
-        editor, point = self._editor, event.position()
+        editor = self._editor
+        point = event.position()
         self._glide.stop()
         self._pressed = point
-        common, hit = (editor.draft, self.picture, editor.step, point), self.picture.at(point)
+        common = (editor.draft, self.picture, editor.step, point)
+        hit = self.picture.at(point)
         self.bring_into_focus(hit)
         if self._draws_at(point):
             self._gesture = DrawGesture(*common)
@@ -180,7 +185,8 @@ class EditCanvas(Viewer):
         self.dragged.emit(reason or attempt.words, bool(faults))
 
     def _show_cursor(self, point: QPointF) -> None:
-        shapes, (x, y) = Qt.CursorShape, self._handle_at(point) or (0, 0)
+        shapes = Qt.CursorShape
+        (x, y) = self._handle_at(point) or (0, 0)
         slanted = shapes.SizeBDiagCursor if x == y else shapes.SizeFDiagCursor
         pulling = slanted if x and y else shapes.SizeHorCursor if x else shapes.SizeVerCursor
         resting = shapes.CrossCursor if self._draws_at(point) else shapes.ArrowCursor
@@ -188,12 +194,16 @@ class EditCanvas(Viewer):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self.was_a_click(event):  # On the solid.
-            hit, adding = self.picture.at(event.position()), event.modifiers() & ADDING
+            hit = self.picture.at(event.position())
+            adding = event.modifiers() & ADDING
             clicked = {hit.piece} if hit and hit.piece else set()
             self._editor.select(self._editor.selection ^ clicked if adding else clicked)
         if event.button() != LEFT or self._pressed is None:
             return super().mouseReleaseEvent(event)
-        editor, gesture, attempt, band = self._editor, self._gesture, self._attempt, self._band
+        editor = self._editor
+        gesture = self._gesture
+        attempt = self._attempt
+        band = self._band
         items = self.picture.grips
         self._let_go()
         if gesture and attempt:
@@ -232,7 +242,8 @@ class EditCanvas(Viewer):
 
     def _direction(self, across: int, up: int, through: int) -> list[int]:
         """Along the instance's axes, as the first selected item's plan shows them."""
-        grips, sides = self.picture.grips, len(self._editor.draft.instance.bin)
+        grips = self.picture.grips
+        sides = len(self._editor.draft.instance.bin)
         plans = (grips[piece].plan for piece in self._editor.placed if piece in grips)
         axes, signs = next((plan.sight for plan in plans if plan), Sight())
         in_the_plan = {a: sign * by for a, sign, by in zip(axes, signs, (across, up), strict=False)}

@@ -31,13 +31,12 @@ class Editor(QObject):
 
     def __init__(self, controller: RunController) -> None:
         super().__init__(controller)
-        self.controller, self._document_model, self.resolver = (
-            controller,
-            controller.document_model,
-            Resolver(controller),
-        )
+        self.controller = controller
+        self._document_model = controller.document_model
+        self.resolver = Resolver(controller)
         self.selection: frozenset[Piece] = frozenset()
-        self.drawing, self.snapping = False, True
+        self.drawing = False
+        self.snapping = True
         self._grid: Fraction | None = None
         self._placed: tuple[Draft, frozenset[Piece], dict[Piece, Spot]] = (
             self.draft,
@@ -108,7 +107,8 @@ class Editor(QObject):
         self.select(self.draft.pieces)
 
     def select_next(self) -> None:
-        pieces, last = self.draft.pieces, max(self.selection, default=Piece(-1))
+        pieces = self.draft.pieces
+        last = max(self.selection, default=Piece(-1))
         self.select([piece for piece in pieces if piece > last][:1] or pieces[:1])
 
     def apply(
@@ -123,19 +123,22 @@ class Editor(QObject):
 
     def add(self) -> None:
         """As large as a quarter of the bin's sides, for the user to type over."""
-        instance, grid = self.draft.instance, self.grid
+        instance = self.draft.instance
+        grid = self.grid
         sides = [side.value - 2 * instance.trim.value for side in instance.bin]
         self._add("add an item", [self.draft.new_item(x // (4 * grid) * grid or x for x in sides)])
 
     def duplicate(self) -> None:
-        items, rows = self.draft.instance.items, Counter(p.item for p in sorted(self.selection))
+        items = self.draft.instance.items
+        rows = Counter(p.item for p in sorted(self.selection))
         copies = (replace(items[row], quantity=n) for row, n in rows.items())
         whole = (items[row] for row in rows)
         self._add("duplicate", list(whole if self._document_model.problem.in_counts else copies))
 
     def paste(self) -> None:
         """Rows that look like those of the imported table are read by its columns."""
-        text, instance = QGuiApplication.clipboard().text(), self.draft.instance
+        text = QGuiApplication.clipboard().text()
+        instance = self.draft.instance
         if not text.strip():
             raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
         try:
@@ -194,7 +197,8 @@ class Editor(QObject):
 
     def to_next_bin(self) -> None:
         """From the tray into the first bin, and from the last into a new one."""
-        instance, spots = self.draft.instance, self.placed
+        instance = self.draft.instance
+        spots = self.placed
         corner = (instance.trim.value,) * len(instance.bin)
         now = {p: spots.get(p) or Spot(0, corner, self.draft.way_of(p)) for p in self.selection}
         self.apply("move", self.draft.moved({p: s._replace(bin=s.bin + 1) for p, s in now.items()}))
@@ -242,7 +246,8 @@ class Editor(QObject):
         self.resolver.after_edit(())
 
     def next_rotation(self) -> None:
-        rules, now = self._document_model.problem.rotations, self.draft.instance.rotate
+        rules = self._document_model.problem.rotations
+        now = self.draft.instance.rotate
         self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
 
     def set_unit(self, unit: str) -> None:
@@ -252,7 +257,8 @@ class Editor(QObject):
 
         def convert() -> None:
             if self.draft.instance.unit == unit:
-                self._grid, length = None, partial(converted, unit=old, to_unit=unit)
+                self._grid = None
+                length = partial(converted, unit=old, to_unit=unit)
                 self.apply("convert", self.draft.scaled(length, unit))
 
         if old and unit and old != unit:
@@ -262,5 +268,6 @@ class Editor(QObject):
             )
 
     def _opened(self) -> None:
-        self.selection, self._grid = frozenset(), None
+        self.selection = frozenset()
+        self._grid = None
         self.drawing = not self.draft.instance.items

@@ -17,7 +17,8 @@ class EditorBound(QObject):
 
     def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._document_model, self._task = document_model, BackgroundTask(self)
+        self._document_model = document_model
+        self._task = BackgroundTask(self)
         self._instance: Instance | None = None
         self._value: int | None = None
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
@@ -28,7 +29,8 @@ class EditorBound(QObject):
         instance = self._document_model.instance
         if instance is not self._instance:
             self._task.cancel()
-            self._instance, self._value = instance, None
+            self._instance = instance
+            self._value = None
             if len(instance.pieces) <= MOST_PIECES_AT_ONCE:
                 self._value = bound_of(instance, self._document_model.algorithm)
             else:
@@ -36,7 +38,8 @@ class EditorBound(QObject):
         return self._value
 
     def _work_it_out(self) -> None:
-        instance, algorithm = self._document_model.instance, self._document_model.algorithm
+        instance = self._document_model.instance
+        algorithm = self._document_model.algorithm
         if instance is self._instance and self._value is None:
             self._task.ask(lambda _: bound_of(instance, algorithm), self._take)
         elif self._value is None:

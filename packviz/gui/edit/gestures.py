@@ -60,7 +60,9 @@ class Surface:
     def _edges(self, axis: int, length: Fraction) -> Iterator[Fraction]:
         if self.plan.bin is None:
             return
-        instance, kerf, slab = self.draft.instance, self.draft.instance.kerf.value, self.plan.slab
+        instance = self.draft.instance
+        kerf = self.draft.instance.kerf.value
+        slab = self.plan.slab
         yield from (instance.trim.value, instance.bin[axis].value - instance.trim.value - length)
         for bin in self.draft.layout.bins[self.plan.bin - 1 : self.plan.bin]:
             for piece, position, size in bin.placements:
@@ -111,9 +113,11 @@ class MoveGesture(Gesture):
     pieces: Collection[Piece]
 
     def to(self, point: QPointF) -> DragPreview:
-        spots, grips = self.draft.spots, self.picture.grips
+        spots = self.draft.spots
+        grips = self.picture.grips
         lead, outline, surface = self._dropped(self.held, point)
-        moved, outlines = {self.held: lead}, {self.held: outline}
+        moved = {self.held: lead}
+        outlines = {self.held: outline}
         home = spots.get(self.held)
         for piece in (p for p in self.pieces if p != self.held):
             own = spots.get(piece)
@@ -135,11 +139,9 @@ class MoveGesture(Gesture):
         )
 
     def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF, Surface]:
-        size, old, grip = (
-            self.draft.size_of(piece),
-            self.draft.spots.get(piece),
-            self.picture.grips[piece],
-        )
+        size = self.draft.size_of(piece)
+        old = self.draft.spots.get(piece)
+        grip = self.picture.grips[piece]
         surface = self.surface(grip.plan if old and grip.plan else self.picture.plans[0])
         rect = surface.rect(size, size)
         rect.moveCenter(centre := grip.rect.center() + point - self.start)
@@ -168,7 +170,8 @@ class ResizeGesture(Gesture):
     sides: tuple[int, int]
 
     def to(self, point: QPointF) -> DragPreview:
-        piece, spot = self.held, self.draft.spots.get(self.held)
+        piece = self.held
+        spot = self.draft.spots.get(self.held)
         surface = self.surface(self.picture.grips[piece].plan or self.picture.plans[0], [piece])
         size = self.draft.size_of(piece)
         low = list(spot.position if spot else [Fraction(0)] * len(size))
@@ -220,7 +223,8 @@ class DrawGesture(Gesture):
 
     def _thickness(self, surface: Surface, axis: int) -> Fraction:
         """A new box is as high as its layer, and in a new layer about a quarter of the bin."""
-        instance, slab = self.draft.instance, surface.plan.slab
+        instance = self.draft.instance
+        slab = surface.plan.slab
         if slab and slab.thickness:
             return Fraction(slab.thickness, instance.scale)
         side = instance.bin[axis].value

@@ -30,7 +30,10 @@ from packviz.packing.validity import MOST_COPIES
 from packviz.packing.words import capital
 
 NUMBER, LABEL, FIRST_SIDE = range(3)
-COLOUR, VALUE, QUANTITY, TURNS = "Colour", "Value", "Qty", "Turns"
+COLOUR = "Colour"
+VALUE = "Value"
+QUANTITY = "Qty"
+TURNS = "Turns"
 RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 
 
@@ -39,7 +42,8 @@ class EditModel(PlainModel):
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._editor, self._instance = editor, editor.draft.instance
+        self._editor = editor
+        self._instance = editor.draft.instance
         self.columns = self._columns_of(self._instance)
 
     @staticmethod
@@ -60,7 +64,8 @@ class EditModel(PlainModel):
         instance = self._editor.draft.instance
         if (len(instance.items), self._columns_of(instance)) != (self.length, self.columns):
             self.beginResetModel()
-            self._instance, self.length = instance, len(instance.items)
+            self._instance = instance
+            self.length = len(instance.items)
             self.columns = self._columns_of(instance)
             self.endResetModel()
         elif instance is not self._instance:
@@ -105,7 +110,8 @@ class EditModel(PlainModel):
         return self._editor.controller.attempt(change)
 
     def _changed(self, row: int, column: int, text: str) -> Item:
-        instance, item = self._instance, self._instance.items[row]
+        instance = self._instance
+        item = self._instance.items[row]
         if column == LABEL:
             return replace(item, label=text)
         if self.columns[column] == COLOUR:
@@ -152,7 +158,8 @@ class EditTable(HoverTable):
         self._model = EditModel(editor)
         super().__init__(self._model, editor.controller)
         self.setItemDelegate(RuleDelegate(self))
-        self._editor, self._following = editor, False
+        self._editor = editor
+        self._following = False
         self.first_column_extra = 16
         self.setIconSize(QSize(11, 11))
         self.setShowGrid(True)
@@ -176,7 +183,8 @@ class EditTable(HoverTable):
         self.share_out_the_width()
         rows = {piece.item for piece in self._editor.selection}
         if rows != self._rows():
-            ranges, index = QItemSelection(), self._model.index
+            ranges = QItemSelection()
+            index = self._model.index
             ends = sorted(row for row in rows if row + 1 not in rows)
             for first, last in zip(sorted(r for r in rows if r - 1 not in rows), ends, strict=True):
                 ranges.select(index(first, 0), index(last, len(self._model.columns) - 1))

@@ -27,15 +27,14 @@ TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "sna
 class EditPage(QWidget):
     def __init__(self, editor: Editor, canvas: EditCanvas, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._editor, self._controller = editor, editor.controller
+        self._editor = editor
+        self._controller = editor.controller
         self._bound = EditorBound(self._controller.document_model, self)
         self._drag = ("", False)
-        self.bins, self.best, self.bound, self.rest = (
-            label(),
-            label(),
-            Link(commands["bounds"]),
-            OneLine(),
-        )
+        self.bins = label()
+        self.best = label()
+        self.bound = Link(commands["bounds"])
+        self.rest = OneLine()
         self.verdict = label(wrap=True)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.live = SwitchField.of(commands["live"], "Re-solve as I edit")
@@ -45,7 +44,9 @@ class EditPage(QWidget):
         for name, text in {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}.items():
             commands[name].setIconText(text)
 
-        self._header, self._tools, self._solving = QWidget(), QWidget(), QWidget()
+        self._header = QWidget()
+        self._tools = QWidget()
+        self._solving = QWidget()
         figures = self.bins, self.best, self.bound, self.rest
         fill(QHBoxLayout(self._header), *figures, stretch=self.rest, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(self._tools), *map(self.buttons.get, TOOLS), None, margins=(8, 0))
@@ -91,10 +92,12 @@ class EditPage(QWidget):
     def _refresh(self) -> None:
         if not self._controller.editing:
             return
-        draft, best = self._editor.draft, self._controller.best
+        draft = self._editor.draft
+        best = self._controller.best
         bound = self._bound.value()
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
-        problem, goal = self._controller.document_model.problem, draft.instance.goal
+        problem = self._controller.document_model.problem
+        goal = draft.instance.goal
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["turn"].setVisible(problem.can_turn)
         self.bins.setText(f"Yours: {goal.amount(draft.value)}")
@@ -135,11 +138,9 @@ class EditPage(QWidget):
         return f"{words} {limit}".strip(), False
 
     def _comparison(self, value: int) -> str:
-        best, goal, bound = (
-            self._controller.best,
-            self._editor.draft.instance.goal,
-            self._bound.value(),
-        )
+        best = self._controller.best
+        goal = self._editor.draft.instance.goal
+        bound = self._bound.value()
         if bound is None:
             return "A valid packing."
         if value == bound:

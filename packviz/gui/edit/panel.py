@@ -22,12 +22,16 @@ from packviz.packing.words import capital
 class EditPanel(QWidget):
     def __init__(self, editor: Editor, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._editor, attempt = editor, editor.controller.attempt
-        self.form, self.table, hint = BinForm(), EditTable(editor), OneLine()
+        self._editor = editor
+        attempt = editor.controller.attempt
+        self.form = BinForm()
+        self.table = EditTable(editor)
+        hint = OneLine()
         self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
         hint.say("Double-click a cell to change it.")
         buttons = row(button(commands["add"]), button(commands["paste"]), None)
-        self.stock, self._title = StockForm(editor), heading()
+        self.stock = StockForm(editor)
+        self._title = heading()
         parts = self._title, self.stock, self.form, heading("Items"), self.table, hint, buttons
         fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
@@ -49,7 +53,8 @@ class EditPanel(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        instance, grid = self._editor.draft.instance, format_length(self._editor.grid)
+        instance = self._editor.draft.instance
+        grid = format_length(self._editor.grid)
         self.form.ask_for(problem := problem_of(instance), sides=not problem.has_stock)
         self._title.setText("Stock" if problem.has_stock else capital(problem.holder))
         sides = dict(zip(problem.sides, instance.bin, strict=True))

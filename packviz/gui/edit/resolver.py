@@ -20,7 +20,8 @@ LIVE_SECONDS = 1.0
 class Resolver(QObject):
     def __init__(self, controller: RunController) -> None:
         super().__init__(controller)
-        self._controller, self._document_model = controller, controller.document_model
+        self._controller = controller
+        self._document_model = controller.document_model
         self.live = False
         self._run: Run | None = None
         self._left: Draft | None = None
@@ -35,7 +36,8 @@ class Resolver(QObject):
 
     def resolve(self) -> None:
         """Goes on from the packing in the picture, which in Watch may be a step of a run."""
-        controller, draft = self._controller, self._document_model.draft
+        controller = self._controller
+        draft = self._document_model.draft
         if not controller.editing and (shown := controller.shown_draft()) is not None:
             draft = controller.result.with_the_pins(shown) or draft
         self._start(draft, self._document_model.settings.time_limit, (), joins=False)
@@ -53,7 +55,8 @@ class Resolver(QObject):
         self, draft: Draft, time_limit: float | None, touched: Collection[Piece], joins: bool
     ) -> None:
         document_model = self._document_model
-        draft, self._joins = without_faults(draft, touched), joins
+        draft = without_faults(draft, touched)
+        self._joins = joins
         self._controller.read_plugins_anew(document_model.settings)
         run = Run(
             draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
@@ -64,7 +67,9 @@ class Resolver(QObject):
                     draft.instance, mended(draft, document_model.algorithm, Control()), draft.pins
                 )
             )
-        self._run, self._left, self._takes_ties = run, document_model.draft, run.restart is None
+        self._run = run
+        self._left = document_model.draft
+        self._takes_ties = run.restart is None
         self._controller.start(run)
 
     def _use_what_is_better(self) -> None:
@@ -82,7 +87,8 @@ class Resolver(QObject):
             or (self._takes_ties and best.value == draft.value)
         ):
             self._use(best)
-            self._left, self._takes_ties = self._document_model.draft, True
+            self._left = self._document_model.draft
+            self._takes_ties = True
 
     def _use(self, draft: Draft) -> None:
         """All that one re-solve does is one step to undo."""

@@ -32,9 +32,12 @@ ROWS_IN_VIEW = 4
 class StockForm(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._editor, attempt = editor, editor.controller.attempt
+        self._editor = editor
+        attempt = editor.controller.attempt
         self._shown: Instance | None = None
-        self.table, self.times, self.stock = QTableWidget(0, len(COLUMNS)), QSpinBox(), QComboBox()
+        self.table = QTableWidget(0, len(COLUMNS))
+        self.times = QSpinBox()
+        self.stock = QComboBox()
         self.table.setHorizontalHeaderLabels(COLUMNS)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().hide()
@@ -54,7 +57,8 @@ class StockForm(QWidget):
         editor.changed.connect(self._refresh)
 
     def _take_the_list(self) -> None:
-        instance, table = self._editor.draft.instance, self.table
+        instance = self._editor.draft.instance
+        table = self.table
         cells = ([table.item(r, c) for c in range(len(COLUMNS))] for r in range(table.rowCount()))
         rows = [[cell.text().strip() if cell else "" for cell in each] for each in cells]
         self._shown = None
@@ -74,7 +78,8 @@ class StockForm(QWidget):
         self._editor.set_pattern(self.times.value(), sizes[self.stock.currentIndex()])
 
     def _refresh(self) -> None:
-        instance, pattern = self._editor.draft.instance, self._editor.pattern
+        instance = self._editor.draft.instance
+        pattern = self._editor.pattern
         self.setVisible(has_stock := self._editor.controller.document_model.problem.has_stock)
         if not has_stock:
             return
@@ -87,7 +92,8 @@ class StockForm(QWidget):
         self.stock.setCurrentIndex(instance.stock_sizes.index(pattern.size) if pattern else -1)
 
     def _list(self, instance: Instance) -> None:
-        self._shown, table = instance, self.table
+        self._shown = instance
+        table = self.table
         rows = [(instance.size_words(s.size), s.cost, s.supply) for s in instance.stocks]
         with QSignalBlocker(table):
             table.setRowCount(len(rows) + 1)

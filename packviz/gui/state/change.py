@@ -16,7 +16,10 @@ class Change(QUndoCommand):
         self, text: str, apply: Callable[[State], None], before: State, after: State, joins: bool
     ) -> None:
         super().__init__(text)
-        self._apply, self._before, self.after, self.joins = apply, before, after, joins
+        self._apply = apply
+        self._before = before
+        self.after = after
+        self.joins = joins
 
     def redo(self) -> None:
         self._apply(self.after)

@@ -22,8 +22,10 @@ class ComparisonRun(QObject):
 
     def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._document_model, self.solver = document_model, Solver(self)
-        self.settings, self._is_chosen = document_model.settings, False
+        self._document_model = document_model
+        self.solver = Solver(self)
+        self.settings = document_model.settings
+        self._is_chosen = False
         document_model.opened.connect(self._opened)
 
     @property
@@ -43,7 +45,8 @@ class ComparisonRun(QObject):
         )
 
     def set_settings(self, settings: Settings) -> None:
-        self.settings, self._is_chosen = completed(settings, self.instance), True
+        self.settings = completed(settings, self.instance)
+        self._is_chosen = True
         self.changed.emit()
 
     def suggest(self, settings: Settings | None = None) -> None:
@@ -66,4 +69,5 @@ class ComparisonRun(QObject):
         try:
             self.settings = completed(self.settings, self.instance)
         except InputError:  # They are for another problem.
-            self.settings, self._is_chosen = self._document_model.settings, False
+            self.settings = self._document_model.settings
+            self._is_chosen = False

@@ -133,7 +133,9 @@ class DocumentModel(QObject):
         self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
-        self.file, self.index, self._name = file, index, document.instance.name
+        self.file = file
+        self.index = index
+        self._name = document.instance.name
         self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
         self.imported = None
@@ -172,7 +174,8 @@ class DocumentModel(QObject):
         self._set((self.draft, self.settings, self.bookmarks))
 
     def mark_saved(self) -> None:
-        self._saved, self._saved_bookmarks = self.draft, self.bookmarks
+        self._saved = self.draft
+        self._saved_bookmarks = self.bookmarks
         self.changed.emit()
 
     def mark_unsaved(self) -> None:
@@ -203,7 +206,8 @@ class DocumentModel(QObject):
 
     def set_settings(self, settings: Settings, remember: bool = True) -> None:
         """What is remembered carries over to a file that has no settings."""
-        after, text = completed(settings, self.instance), "change the settings"
+        after = completed(settings, self.instance)
+        text = "change the settings"
         if after != self.settings:
             own = self._own_settings.get(self.problem, self._taught)
             self._own_settings[self.problem] = (

@@ -68,7 +68,9 @@ class Playback(QObject):
 
     def reset(self, instance: Instance, script: Script, first: Step) -> None:
         """`first` is shown until the steps of a run come."""
-        self.instance, self.histories, self._still = instance, [StepHistory(script)], first
+        self.instance = instance
+        self.histories = [StepHistory(script)]
+        self._still = first
         self.growing = self.live = False
         self._timer.stop()
         self._arrive()

@@ -50,8 +50,10 @@ class RunController(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.document_model, self.playback = DocumentModel(self), Playback(self)
-        self.solver, self.comparison = Solver(self), ComparisonRun(self.document_model, self)
+        self.document_model = DocumentModel(self)
+        self.playback = Playback(self)
+        self.solver = Solver(self)
+        self.comparison = ComparisonRun(self.document_model, self)
         self.router = StepRouter(self.playback, self.solver, self.comparison.solver)
         self.viewpoint_model = ViewpointModel(self)
         self._bound = 0
@@ -97,7 +99,8 @@ class RunController(QObject):
     @property
     def refusal(self) -> str | None:
         """Why the settings cannot be run. Several commands ask at every step."""
-        instance, settings = self.document_model.instance, self.document_model.settings
+        instance = self.document_model.instance
+        settings = self.document_model.settings
         if self._refusal[0] is not instance or self._refusal[1] is not settings:
             self._refusal = instance, settings, refusal(instance, settings)
         return self._refusal[2]
@@ -112,7 +115,8 @@ class RunController(QObject):
     @property
     def stale(self) -> bool:
         """Whether they are of another instance than the one that is open."""
-        shown, instance = self.playback.instance, self.document_model.instance
+        shown = self.playback.instance
+        instance = self.document_model.instance
         return not is_the_same_task(shown, instance) or shown.unit != instance.unit
 
     @property
@@ -135,7 +139,8 @@ class RunController(QObject):
     @property
     def shows_the_result(self) -> bool:
         """Whether the picture has the run's best packing; of two runs, the first's."""
-        run, playback = self.solver.run, self.playback
+        run = self.solver.run
+        playback = self.playback
         if run is None or self.editing or len(playback.histories) > 1:
             return False
         return side_of(playback.step, 0).layout == run.best
@@ -222,7 +227,9 @@ class RunController(QObject):
 
         From inside a step it is that step, since the inner run has only some of the items.
         """
-        playback, run, now = self.playback, self.solver.run, self.document_model.instance
+        playback = self.playback
+        run = self.solver.run
+        now = self.document_model.instance
         if cut := self.cut_packing:
             return cut
         if isinstance(playback.step.story, BookmarkStory):
@@ -263,7 +270,8 @@ class RunController(QObject):
         self.set_editing(True)
 
     def show_the_cuts(self) -> None:
-        run, draft = self.solver.run, self.document_model.draft
+        run = self.solver.run
+        draft = self.document_model.draft
         if not self.editing and (shown := self.shown_draft()) is not None:
             draft = shown
         elif not self.editing and run is not None:
@@ -306,7 +314,8 @@ class RunController(QObject):
         """
         seconds = self.document_model.settings.time_limit or DEFAULT_TIME_LIMIT
         self.document_model.choose_algorithm(AUTO, Settings(time_limit=seconds))
-        draft, run = self.document_model.draft, None
+        draft = self.document_model.draft
+        run = None
         if draft.pins and draft.is_a_packing:
             run = Run(draft.instance, self.document_model.settings, draft=draft)
         self._start(run)
@@ -384,7 +393,8 @@ class RunController(QObject):
         self._shown = shown
 
     def _reset(self, layout: Layout | None) -> None:
-        instance, algorithm = self.document_model.instance, self.document_model.algorithm
+        instance = self.document_model.instance
+        algorithm = self.document_model.algorithm
         if instance is not self.playback.instance:
             self._bound = bound_of(instance, algorithm)
         first = still(instance, layout, self._bound, pins=self.document_model.draft.pins)

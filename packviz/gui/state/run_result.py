@@ -14,7 +14,8 @@ class RunResult:
     """Commands ask at every step whether they apply, so the last answers are kept."""
 
     def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
-        self._document_model, self._solver = document_model, solver
+        self._document_model = document_model
+        self._solver = solver
         self._carried: tuple[Run, Layout, Instance, Draft | None] | None = None
         self._pins_checked: tuple[Run, Draft, bool] | None = None
         document_model.opened.connect(self._forget)
@@ -30,7 +31,8 @@ class RunResult:
     @property
     def has_other_pins(self) -> bool:
         """Whether the user has pinned, unpinned or moved a pinned piece since the run began."""
-        run, draft = self._solver.run, self._document_model.draft
+        run = self._solver.run
+        draft = self._document_model.draft
         if run is None:
             return False
         known = self._pins_checked

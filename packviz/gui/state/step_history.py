@@ -12,7 +12,8 @@ class StepHistory:
     def __init__(
         self, script: Script | None, steps: Iterable[Step] = (), caption: str = ""
     ) -> None:
-        self.script, self.caption = script, caption
+        self.script = script
+        self.caption = caption
         self.steps: list[Step] = []
         self.position = 0
         self.milestones: dict[Milestone, list[int]] = {kind: [] for kind in Milestone}

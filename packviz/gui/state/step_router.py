@@ -14,7 +14,8 @@ from packviz.solver.still import still
 
 class StepRouter:
     def __init__(self, playback: Playback, first: Solver, second: Solver) -> None:
-        self._playback, self.solvers = playback, (first, second)
+        self._playback = playback
+        self.solvers = (first, second)
         self._pairing: Pairing | None = None
         self._quick_packing: Layout | None = None
         for side, solver in enumerate(self.solvers):
@@ -49,7 +50,9 @@ class StepRouter:
 
     def unpair(self) -> None:
         """The first run stays, at the step where it was."""
-        playback, pairing, self._pairing = self._playback, self._pairing, None
+        playback = self._playback
+        pairing = self._pairing
+        self._pairing = None
         self.solvers[1].discard()
         if pairing and (run := self.solvers[0].run):
             number = sides_of(playback.step)[0].number

@@ -46,7 +46,8 @@ class ViewpointModel(QObject):
 
     def faces(self, picture: Picture) -> list[Fraction]:
         """The levels at which the cut changes, or a box can be put on another."""
-        instance, axis = picture.instance, self.viewpoint.axis
+        instance = picture.instance
+        axis = self.viewpoint.axis
         ticks = {0, instance.trim_ticks}
         for bin in picture.step.layout.used_bins:
             for _, position, size in bin.placements:

@@ -20,8 +20,10 @@ class AlgorithmBox(QWidget):
 
     def __init__(self, holder: DocumentModel | ComparisonRun) -> None:
         super().__init__()
-        self._holder, self._offered = holder, list[Algorithm]()
-        self.algorithms, self.form = ChoiceField(), ParameterForm(holder, holder.algorithm)
+        self._holder = holder
+        self._offered = list[Algorithm]()
+        self.algorithms = ChoiceField()
+        self.form = ParameterForm(holder, holder.algorithm)
         self._layout = QVBoxLayout(self)
         fill(self._layout, self.algorithms, self.form, spacing=4)
         self.form.entered.connect(self.entered)

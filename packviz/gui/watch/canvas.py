@@ -17,7 +17,9 @@ class Canvas(Viewer):
     def __init__(self, controller: RunController, theme: Theme, side: int = 0) -> None:
         """`side` says which it shows of two runs that are compared."""
         super().__init__(controller, theme)
-        self._playback, self._place, self._side = controller.playback, (0, 0), side
+        self._playback = controller.playback
+        self._place = (0, 0)
+        self._side = side
         controller.playback.shown.connect(self._show_step)
         controller.selected.connect(self._select)
 
@@ -26,7 +28,8 @@ class Canvas(Viewer):
         return slide.instance, side_of(slide.step, self._side)
 
     def _show_step(self) -> None:
-        playback, before = self._playback, self._place
+        playback = self._playback
+        before = self._place
         self._place = place = (len(playback.histories), playback.history.position)
         # Over a jump, gliding would show a way that no item went.
         is_next = place[0] != before[0] or abs(place[1] - before[1]) <= 1

@@ -28,7 +28,8 @@ class Chart(AlongTheAxis):
         self.setToolTip("Click to go to a step; the wheel zooms.")
         self.setAccessibleName("Chart")
         self.image: QImage | None = None
-        self._lines, self._span = Lines(self.playback.history, self.playback.instance), (0, 1)
+        self._lines = Lines(self.playback.history, self.playback.instance)
+        self._span = (0, 1)
         self._ordered: object = None
         self._awaited = (self._lines, self._span, 1.0)
         self.chart_process = ChartProcess(self)
@@ -37,10 +38,12 @@ class Chart(AlongTheAxis):
         self._rest.timeout.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        history, palette = self.playback.history, self.theme.palette
+        history = self.playback.history
+        palette = self.theme.palette
         if self._lines.history is not history:
             paired = isinstance(self.playback.step.story, Pair)
-            self._lines, self.image = Lines(history, self.playback.instance, paired), None
+            self._lines = Lines(history, self.playback.instance, paired)
+            self.image = None
         if history.steps:
             self._order_an_image()
         with QPainter(self) as painter:
@@ -65,7 +68,9 @@ class Chart(AlongTheAxis):
     def _paint_image(self, painter: QPainter, image: QImage) -> None:
         """Until the next image is ready, this one is stretched to agree with the timeline."""
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        ratio, width, height = image.devicePixelRatio(), self.width(), self.height()
+        ratio = image.devicePixelRatio()
+        width = self.width()
+        height = self.height()
         drawn = image.deviceIndependentSize().width()
 
         def strip(left: float, right: float, to_left: float, to_right: float) -> None:
@@ -88,15 +93,20 @@ class Chart(AlongTheAxis):
             y += 15
 
     def _order_an_image(self) -> None:
-        lines, span, palette = self._lines, self.axis.span, self.theme.palette
-        size, ratio = (self.width(), self.height()), self.devicePixelRatioF()
+        lines = self._lines
+        span = self.axis.span
+        palette = self.theme.palette
+        size = (self.width(), self.height())
+        ratio = self.devicePixelRatioF()
         wanted = (lines, span, len(lines.history.steps), palette, size, ratio)
         if wanted == self._ordered or self.chart_process.busy or self._rest.isActive():
             return
-        self._ordered, self._awaited = wanted, (lines, span, ratio)
+        self._ordered = wanted
+        self._awaited = (lines, span, ratio)
         numbers, opening = (lines.column(n, attrgetter(n), span) for n in ("number", "opening"))
         colours = palette.names()
-        values, panels = lines.values(span), lines.panels(self.height())
+        values = lines.values(span)
+        panels = lines.panels(self.height())
         margins = LEFT_MARGIN, RIGHT_MARGIN
         self.chart_process.ask(
             ChartRequest(span, numbers, opening, values, panels, colours, size, margins, ratio)
@@ -106,6 +116,7 @@ class Chart(AlongTheAxis):
         lines, span, ratio = self._awaited
         if lines is self._lines:
             image.setDevicePixelRatio(ratio)
-            self.image, self._span = image, span
+            self.image = image
+            self._span = span
         self._rest.start(REST_MILLISECONDS if self.playback.growing else 0)
         self.update()

@@ -16,8 +16,10 @@ from packviz.solver.run import refusal
 class ComparePanel(QWidget):
     def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._controller, self.box = controller, AlgorithmBox(controller.comparison)
-        self.status, self.difference = label(wrap=True), label(wrap=True)
+        self._controller = controller
+        self.box = AlgorithmBox(controller.comparison)
+        self.status = label(wrap=True)
+        self.difference = label(wrap=True)
         self.buttons = {name: button(commands[name]) for name in ("difference", "run-all", "sweep")}
         for each in self.buttons.values():
             each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -35,10 +37,8 @@ class ComparePanel(QWidget):
         controller = self._controller
         if not controller.comparing:
             return
-        reason, history = (
-            refusal(controller.comparison.instance, controller.comparison.settings),
-            controller.playback.histories[0],
-        )
+        reason = refusal(controller.comparison.instance, controller.comparison.settings)
+        history = controller.playback.histories[0]
         self.status.setText(
             f"{reason}."
             if reason

@@ -24,10 +24,13 @@ PREVIEW_HINT = "Click to preview."
 class Explanation(QWidget):
     def __init__(self, playback: Playback, theme: Theme) -> None:
         super().__init__()
-        self._playback, self._theme = playback, theme
-        self.title, self.pseudocode = heading(), Pseudocode(playback, theme)
+        self._playback = playback
+        self._theme = theme
+        self.title = heading()
+        self.pseudocode = Pseudocode(playback, theme)
         self.panels: list[TablePanel] = []
-        self._about, self._rest = label(ink=MUTED, wrap=True), QWidget()
+        self._about = label(ink=MUTED, wrap=True)
+        self._rest = QWidget()
         self._layout = QVBoxLayout(self)
         self.tree = TreePanel(playback, theme)
         parts = self.title, self.pseudocode, self.tree, self._about, self._rest

@@ -16,7 +16,8 @@ from packviz.packing.judge import objective, objective_now, worth
 from packviz.packing.words import capital
 from packviz.solver.step import Outcome
 
-PREVIEW, STALE = "Preview", "Outdated: the instance has changed"
+PREVIEW = "Preview"
+STALE = "Outdated: the instance has changed"
 OTHER_PINS = "Outdated: the pins have changed"
 
 
@@ -44,9 +45,13 @@ class FigureBar(QWidget):
         self, controller: RunController, commands: Mapping[str, QAction], side: int = 0
     ) -> None:
         super().__init__()
-        self._controller, self._side = controller, side
-        self.bins, self.best, self.bound = label(), label(), Link(commands["bounds"])
-        self.full, self.place = label(ink=MUTED), OneLine()
+        self._controller = controller
+        self._side = side
+        self.bins = label()
+        self.best = label()
+        self.bound = Link(commands["bounds"])
+        self.full = label(ink=MUTED)
+        self.place = OneLine()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.full.setToolTip("The share of these bins that items fill")
         self.back = button(commands["out"])
@@ -67,9 +72,12 @@ class FigureBar(QWidget):
 
     def _refresh(self) -> None:
         playback = self._controller.playback
-        step, inside = side_of(playback.step, self._side), len(playback.histories) > 1
-        instance, bins = playback.instance, step.layout.bin_count
-        goal, best = instance.goal, objective(instance, step.best) if step.best else None
+        step = side_of(playback.step, self._side)
+        inside = len(playback.histories) > 1
+        instance = playback.instance
+        bins = step.layout.bin_count
+        goal = instance.goal
+        best = objective(instance, step.best) if step.best else None
         proven = ", optimal" if best == step.bound else ""
         if playback.history.steps:
             now = objective_now(instance, step.layout)

@@ -29,7 +29,8 @@ class ItemsModel(PlainModel):
     def show(self, instance: Instance) -> None:
         """Leaves out the columns that are the same for every item."""
         self.beginResetModel()
-        self.instance, items = instance, instance.items
+        self.instance = instance
+        items = instance.items
         self.length = len(items)
         self.columns = (
             "Item",

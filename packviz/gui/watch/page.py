@@ -34,13 +34,12 @@ class RunPane(QWidget):
         self, controller: RunController, canvas: Canvas, commands: Mapping[str, QAction], side: int
     ):
         super().__init__()
-        self.title, self.canvas = label(wrap=True), canvas
+        self.title = label(wrap=True)
+        self.canvas = canvas
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.title.setContentsMargins(10, 0, 10, 0)
-        self.header, self.sentence = (
-            FigureBar(controller, commands, side),
-            Sentence(controller, commands, side),
-        )
+        self.header = FigureBar(controller, commands, side)
+        self.sentence = Sentence(controller, commands, side)
         self.code_room = QHBoxLayout(picture := QWidget())
         fill(self.code_room, canvas, stretch=canvas, spacing=8)
         fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
@@ -64,17 +63,17 @@ class WatchPage(QWidget):
         commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
-        self._room, self._controller = room, (controller := room.controller)
+        self._room = room
+        self._controller = (controller := room.controller)
         self.panes = (
             RunPane(controller, canvas, commands, 0),
             RunPane(controller, Canvas(controller, theme, 1), commands, 1),
         )
-        self.view_bar, self.quiz_bar = (
-            ViewBar(controller, canvas, commands),
-            QuizBar(room.quiz, commands),
-        )
+        self.view_bar = ViewBar(controller, canvas, commands)
+        self.quiz_bar = QuizBar(room.quiz, commands)
         self.transport = Transport(controller.playback, commands)
-        self.timeline, self.chart = Timeline(axis, theme, room.bookmarks), Chart(axis, theme)
+        self.timeline = Timeline(axis, theme, room.bookmarks)
+        self.chart = Chart(axis, theme)
         self._chart_room = column(self.chart)
         self.code = Pseudocode(controller.playback, theme, is_large=True)
         self._code_holder = column(self.code)
@@ -83,10 +82,8 @@ class WatchPage(QWidget):
         fill(both := QHBoxLayout(panes := QWidget()), self.panes[0], self._rule, self.panes[1])
         for pane in self.panes:
             both.setStretchFactor(pane, 1)
-        self._above, self._below = (
-            column(self.view_bar),
-            column(self.transport, self.timeline, self._chart_room),
-        )
+        self._above = column(self.view_bar)
+        self._below = column(self.transport, self.timeline, self._chart_room)
         fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
         canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
         for changed in (controller.playback.shown, controller.document_model.changed):
@@ -103,7 +100,8 @@ class WatchPage(QWidget):
         self.timeline.update()
 
     def _arrange(self) -> None:
-        comparing, presenting = self._controller.comparing, self._room.presenter.on
+        comparing = self._controller.comparing
+        presenting = self._room.presenter.on
         for part in (self._rule, self.panes[1]):
             part.setVisible(comparing)
         for bar in (self._above, self._below):
@@ -116,7 +114,8 @@ class WatchPage(QWidget):
         self._show_the_titles()
 
     def _show_the_titles(self) -> None:
-        story, kept = self._controller.playback.step.story, self._room.bookmarks.current
+        story = self._controller.playback.step.story
+        kept = self._room.bookmarks.current
         titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
         pixels = self.window().height() // 30 if self._room.presenter.on else self.width() // 60
         for pane, title in zip(self.panes, titles, strict=True):

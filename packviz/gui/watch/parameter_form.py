@@ -26,7 +26,8 @@ class ParameterForm(QWidget):
 
     def __init__(self, document_model: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
         super().__init__()
-        self._document_model, self.algorithm = document_model, algorithm
+        self._document_model = document_model
+        self.algorithm = algorithm
         self._layout = QVBoxLayout(self)
         fill(self._layout, spacing=3)
         self.fields: dict[str, Field] = {}
@@ -38,10 +39,8 @@ class ParameterForm(QWidget):
 
     def _add_limits(self) -> None:
         add = partial(self._add, edit=self._set_limit)
-        seconds, iterations = (
-            NumberField((0, 10**6), False, NONE),
-            NumberField((-1, LARGEST), True, NONE),
-        )
+        seconds = NumberField((0, 10**6), False, NONE)
+        iterations = NumberField((-1, LARGEST), True, NONE)
         help = "The run ends then. Empty the field for no limit."
         add("time_limit", "Time limit (seconds)", help, seconds)
         if not self.algorithm.searches:

@@ -9,14 +9,17 @@ from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
 from packviz.packing.marks import Line
 
-LARGEST, BROKEN_FROM = 18, 11
+LARGEST = 18
+BROKEN_FROM = 11
 
 
 class Pseudocode(QWidget):
     def __init__(self, playback: Playback, theme: Theme, is_large: bool = False) -> None:
         """A large one has all the height, and else room is left for the lists."""
         super().__init__()
-        self._playback, self._theme, self._is_large = playback, theme, is_large
+        self._playback = playback
+        self._theme = theme
+        self._is_large = is_large
         self._lines: tuple[Line, ...] = ()
         self.typeset = Typeset((), LARGEST, 0)
         self.setToolTip("The algorithm; the lit line made this step")
@@ -48,10 +51,8 @@ class Pseudocode(QWidget):
         self._fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette, corner = (
-            self._theme.palette,
-            QPointF(0, (self.height() - self.typeset.height) // 2),
-        )
+        palette = self._theme.palette
+        corner = QPointF(0, (self.height() - self.typeset.height) // 2)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), palette.paper)
             self.typeset.paint(painter, palette, corner, self._playback.step.line)

@@ -53,11 +53,9 @@ class RunBox(QWidget):
         self.status.setText(" ".join([state, *self._remarks()]))
 
     def _remarks(self) -> Iterator[str]:
-        controller, run, own = (
-            self._controller,
-            self._controller.solver.run,
-            self._controller.document_model.draft,
-        )
+        controller = self._controller
+        run = self._controller.solver.run
+        own = self._controller.document_model.draft
         if run is not None and controller.phase is Phase.IDLE and not controller.stale:
             if run.uncompiled_note:
                 yield run.uncompiled_note
@@ -70,7 +68,8 @@ class RunBox(QWidget):
 
 def state_of(solver: Solver, instance: Instance) -> str:
     """`instance` is the one that is open. The figures of a run on another would mislead."""
-    run, phase = solver.run, solver.phase
+    run = solver.run
+    phase = solver.phase
     if run is None:
         return "Not solved yet."
     if not is_the_same_task(run.instance, instance):

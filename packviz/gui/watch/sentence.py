@@ -24,7 +24,9 @@ class Sentence(QWidget):
         self, controller: RunController, commands: Mapping[str, QAction], side: int = 0
     ) -> None:
         super().__init__()
-        self._controller, self._side, self._is_large = controller, side, False
+        self._controller = controller
+        self._side = side
+        self._is_large = False
         self.label = label(wrap=True)
         self.label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.offer = button(commands["offer"])

@@ -28,12 +28,15 @@ class SettingsPanel(QWidget):
 
     def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._controller, self._document_model = controller, controller.document_model
-        self.instances, self.box = ChoiceField(), AlgorithmBox(controller.document_model)
+        self._controller = controller
+        self._document_model = controller.document_model
+        self.instances = ChoiceField()
+        self.box = AlgorithmBox(controller.document_model)
         self.instances.setToolTip(
             f"The instances of this file ({key_names('Ctrl+PgUp Ctrl+PgDown')})"
         )
-        self._name, self._facts = label(wrap=True), label(wrap=True)
+        self._name = label(wrap=True)
+        self._facts = label(wrap=True)
         self.rotate = SwitchField.of(commands["rotate"], "Rotate")
         self.guillotine = SwitchField.of(commands["guillotine"], "Guillotine cuts")
         self.rotation = ChoiceField([Choice(words, capital(words)) for words in PRESETS.values()])
@@ -43,8 +46,10 @@ class SettingsPanel(QWidget):
         self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
         self.unlimited = SwitchField.of(commands["unlimited"], "Unlimited copies")
         self._switches = row(self.rotate, self.guillotine, self.unlimited, None)
-        self.items, self.run_box = ItemTable(controller), RunBox(controller, commands)
-        algorithm, items = heading("Algorithm"), heading("Items")
+        self.items = ItemTable(controller)
+        self.run_box = RunBox(controller, commands)
+        algorithm = heading("Algorithm")
+        items = heading("Items")
         self._listing = column(items, self.items, stretch=self.items, spacing=4)
         policy = self._listing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
@@ -86,7 +91,8 @@ class SettingsPanel(QWidget):
         self.instance_chosen.emit(self.instances.currentIndex())
 
     def _opened(self) -> None:
-        file, instance = self._document_model.file, self._document_model.instance
+        file = self._document_model.file
+        instance = self._document_model.instance
         titles = [file.title(index) for index in range(len(file))] if file else [instance.name]
         self.instances.set_choices([Choice(str(i), title) for i, title in enumerate(titles)])
         self.instances.setVisible(len(titles) > 1)

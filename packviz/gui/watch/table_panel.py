@@ -30,7 +30,9 @@ class RowsModel(PlainModel):
 
     def show(self, table: Table, group: str | None) -> None:
         self.beginResetModel()
-        self.table, self.columns, self._rows = table, table.columns, {}
+        self.table = table
+        self.columns = table.columns
+        self._rows = {}
         self.indices = table.groups.get(group or "", range(table.length))
         self.length = len(self.indices)
         self.endResetModel()
@@ -60,7 +62,8 @@ class TablePanel(QWidget):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self.model = RowsModel(theme)
-        self.title, self.note = heading(), OneLine()
+        self.title = heading()
+        self.note = OneLine()
         self.view = PlainTable(self.model)
         self.filter = QComboBox()
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -99,7 +102,8 @@ class TablePanel(QWidget):
             self._show_the_focus()
 
     def _show_the_focus(self) -> None:
-        focus, indices = self._table.focus, self.model.indices
+        focus = self._table.focus
+        indices = self.model.indices
         if focus is not None and focus in indices:
             index = self.model.index(indices.index(focus), 0)
             self.view.doItemsLayout()

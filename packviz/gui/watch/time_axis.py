@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
 
-LEFT_MARGIN, RIGHT_MARGIN = 150, 34
+LEFT_MARGIN = 150
+RIGHT_MARGIN = 34
 FEWEST_STEPS = 20
 
 
@@ -53,8 +54,10 @@ class TimeAxis(QObject):
 
     def _keep_the_step_in_view(self) -> None:
         if self.playback.history is not self._history:
-            self._history, self._zoomed = self.playback.history, None
-        (first, last), position = self.span, self._history.position
+            self._history = self.playback.history
+            self._zoomed = None
+        (first, last) = self.span
+        position = self._history.position
         if not first <= position <= last:
             self._look(position - (last - first) // 2, last - first)
 
@@ -65,7 +68,9 @@ class AlongTheAxis(QWidget):
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:
         super().__init__()
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.axis, self.playback, self.theme = axis, axis.playback, theme
+        self.axis = axis
+        self.playback = axis.playback
+        self.theme = theme
         axis.changed.connect(self.update)
         theme.changed.connect(self.update)
 

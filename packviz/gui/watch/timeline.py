@@ -17,13 +17,15 @@ from packviz.gui.watch.time_axis import LEFT_MARGIN, AlongTheAxis, TimeAxis
 from packviz.solver.step import Milestone
 
 SIGN_ROOM = 11
-SIGN_Y, TRACK_Y = 10, 25
+SIGN_Y = 10
+TRACK_Y = 25
 
 
 class Timeline(AlongTheAxis):
     def __init__(self, axis: TimeAxis, theme: Theme, bookmarks: Bookmarks) -> None:
         super().__init__(axis, theme)
-        self._bookmarks, self.shows_signs = bookmarks, True
+        self._bookmarks = bookmarks
+        self.shows_signs = True
         bookmarks.changed.connect(self.update)
         self.setFixedHeight(34)
         self.setAccessibleName("Timeline")
@@ -32,7 +34,8 @@ class Timeline(AlongTheAxis):
 
     def signs(self) -> Iterator[tuple[Milestone, int]]:
         """Where steps are closer than signs are wide, the weightiest speaks for its neighbours."""
-        (first, last), width = self.axis.span, self.width()
+        (first, last) = self.axis.span
+        width = self.width()
         group = math.ceil(SIGN_ROOM / (self.axis.x_of(1, width) - self.axis.x_of(0, width)))
         groups = (
             range(start, min(start + group, last + 1)) for start in range(first, last + 1, group)
@@ -56,8 +59,10 @@ class Timeline(AlongTheAxis):
         return first_that_fits(texts, LEFT_MARGIN - 26, 13)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette, history = self.theme.palette, self.playback.history
-        (first, last), position = self.axis.span, history.position
+        palette = self.theme.palette
+        history = self.playback.history
+        (first, last) = self.axis.span
+        position = history.position
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(palette.ink if history.steps else palette.muted)
@@ -81,14 +86,13 @@ class Timeline(AlongTheAxis):
 
     def _row_of_signs(self) -> QPixmap:
         """Kept, since it stays the same from one step to the next."""
-        history, palette, ratio = (
-            self.playback.history,
-            self.theme.palette,
-            self.devicePixelRatioF(),
-        )
+        history = self.playback.history
+        palette = self.theme.palette
+        ratio = self.devicePixelRatioF()
         wanted = (history, len(history.steps), self.axis.span, self.width(), palette, ratio)
         if wanted != self._drawn:
-            self._drawn, self._row = wanted, QPixmap(self.size() * ratio)
+            self._drawn = wanted
+            self._row = QPixmap(self.size() * ratio)
             self._row.setDevicePixelRatio(ratio)
             self._row.fill(Qt.GlobalColor.transparent)
             with QPainter(self._row) as painter:

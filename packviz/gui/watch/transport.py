@@ -46,7 +46,8 @@ class Transport(QWidget):
         words = sum(
             self.fontMetrics().horizontalAdvance(text) + 16 for text in SHORT_NAMES.values()
         )
-        roomy, style = self.width() > self.minimumWidth() + words, Qt.ToolButtonStyle
+        roomy = self.width() > self.minimumWidth() + words
+        style = Qt.ToolButtonStyle
         for each in self._named:
             each.setToolButtonStyle(
                 style.ToolButtonTextBesideIcon if roomy else style.ToolButtonIconOnly

@@ -19,7 +19,8 @@ NOTCH = 120
 class TreeView(QWidget):
     def __init__(self, playback: Playback, theme: Theme) -> None:
         super().__init__()
-        self._playback, self._theme = playback, theme
+        self._playback = playback
+        self._theme = theme
         self._shown: tuple[Branch, Node] | None = None
         self._picture: TreePicture | None = None
         self._turned = 0
@@ -29,7 +30,9 @@ class TreeView(QWidget):
         theme.changed.connect(self.update)
 
     def show_branch(self, branch: Branch, focus: Node) -> None:
-        self._shown, self._turned, self._picture = (branch, focus), 0, None
+        self._shown = (branch, focus)
+        self._turned = 0
+        self._picture = None
         self.update()
 
     @property
@@ -48,8 +51,10 @@ class TreeView(QWidget):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         most = self.picture.most_scroll
-        turned, least = self._turned + event.angleDelta().y(), most - self.picture.focus.depth
-        self._turned, self._picture = min(max(turned, NOTCH * least), NOTCH * most), None
+        turned = self._turned + event.angleDelta().y()
+        least = most - self.picture.focus.depth
+        self._turned = min(max(turned, NOTCH * least), NOTCH * most)
+        self._picture = None
         self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -78,7 +83,8 @@ class TreePanel(QWidget):
     def __init__(self, playback: Playback, theme: Theme) -> None:
         super().__init__()
         self._playback = playback
-        self.title, self.note = heading(), label(ink=MUTED, wrap=True)
+        self.title = heading()
+        self.note = label(ink=MUTED, wrap=True)
         self.view = TreeView(playback, theme)
         fill(QVBoxLayout(self), self.title, self.view, self.note, stretch=self.view, spacing=2)
         playback.shown.connect(self._refresh)

@@ -48,6 +48,8 @@ class ChartProcess(QObject):
             return
         width, height = struct.unpack_from(IMAGE_HEAD, self._answer)
         if len(self._answer) >= head + 4 * width * height:
-            pixels, self._answer, self.busy = bytes(self._answer[head:]), bytearray(), False
+            pixels = bytes(self._answer[head:])
+            self._answer = bytearray()
+            self.busy = False
             image = QImage(pixels, width, height, QImage.Format.Format_RGBA8888)
             self.drawn.emit(image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied))

@@ -13,7 +13,8 @@ from packviz.packing.judge import objective, objective_now
 from packviz.packing.layout import Layout
 from packviz.solver.step import Step
 
-TICK_ROOM, GAP = 18, 10
+TICK_ROOM = 18
+GAP = 10
 
 Reading = Callable[[Step], float | None]
 
@@ -68,7 +69,8 @@ class Lines:
     """The bins above; below them the algorithm's own figures, the second scaled at the right."""
 
     def __init__(self, history: StepHistory, instance: Instance, paired: bool = False) -> None:
-        self.history, self._paired = history, paired
+        self.history = history
+        self._paired = paired
         self._bins = (_of_both_runs if paired else _of_one_run)(instance)
         plots = zip(history.script.plots if history.script else (), OWN_LOOKS, strict=False)
         self._own: dict[Series, Reading] = {
@@ -80,7 +82,9 @@ class Lines:
         self._read: dict[object, array[float]] = {}
 
     def panels(self, height: int) -> list[Panel]:
-        steps, top, bottom = self.history.steps, GAP / 2, height - TICK_ROOM
+        steps = self.history.steps
+        top = GAP / 2
+        bottom = height - TICK_ROOM
         ends = [*steps[:1], *steps[-2:-1]]  # A heuristic has no best until its last step.
         bins = [s for s, read in self._bins.items() if any(read(e) is not None for e in ends)]
         bins = [*self._bins] if self._paired or not steps else bins

@@ -30,7 +30,8 @@ def figure_of(order: ChartRequest) -> Figure:
     inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
     figure = Figure(inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none")
     for panel in order.panels:
-        axes, lowest = _axes(figure, order, panel), panel is order.panels[-1]
+        axes = _axes(figure, order, panel)
+        lowest = panel is order.panels[-1]
         _plot(axes, order, [series for series in panel.series if not series.at_right])
         axes.tick_params(labelbottom=lowest, bottom=lowest)
         if at_right := [series for series in panel.series if series.at_right]:
@@ -40,7 +41,9 @@ def figure_of(order: ChartRequest) -> Figure:
 
 
 def _axes(figure: Figure, order: ChartRequest, panel: Panel) -> Axes:
-    (left, right), (first, last), (width, height) = order.margins, order.span, order.size
+    (left, right) = order.margins
+    (first, last) = order.span
+    (width, height) = order.size
     across, up = 1 - (left + right) / width, (panel.bottom - panel.top) / height
     axes = figure.add_axes((left / width, 1 - panel.bottom / height, across, up))
     axes.set_xlim(first, last)
@@ -57,7 +60,8 @@ def _plot(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
     positions = order.span[0] + np.arange(len(order.numbers))
     thinning = 0.5 if len(positions) > order.size[0] else 1  # Or a dense line is one dark block.
     for series in lines:
-        colour, width = order.colours[series.colour], series.width * thinning
+        colour = order.colours[series.colour]
+        width = series.width * thinning
         values = order.values[series]
         axes.step(positions, values, where="post", color=colour, lw=width, ls=series.dashes)
     _scale(axes, order, lines)
@@ -69,7 +73,8 @@ def _plot(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
 
 def _scale(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
     """Routine steps may run off the top: a hundred one-item bins would flatten all the rest."""
-    values, opening = np.array([order.values[s] for s in lines]), np.array(order.opening, bool)
+    values = np.array([order.values[s] for s in lines])
+    opening = np.array(order.opening, bool)
     if opening.sum() > 20 and (~opening).sum() > 10:
         values = values[:, ~opening & ~np.append(opening[1:], False)]
     values = values[~np.isnan(values)]

@@ -33,7 +33,8 @@ def figure_of_sweep(order: SweepRequest) -> Figure:
 
 
 def _plot(axes: Axes, order: SweepRequest, part: int, title: str) -> None:
-    colours, groups = order.colours, [[run[part] for run in runs] for runs in order.runs.values()]
+    colours = order.colours
+    groups = [[run[part] for run in runs] for runs in order.runs.values()]
     # Equal runs stand side by side, so that they can be counted.
     xs = [
         x + shift
