@@ -28,13 +28,15 @@ def solve_and_show(window, items: int) -> None:
     """Random rectangles with sides from 20 to 500, in bins of 1000 x 1000."""
     rng = random.Random(0)
     sizes = [(rng.randint(20, 500), rng.randint(20, 500)) for _ in range(items)]
-    window.controller.set_editing(False)
-    window.controller.document_model.open_instance(packviz.Instance((1000, 1000), sizes))
+    window.state.mode.set_editing(False)
+    window.state.document_model.open_instance(packviz.Instance((1000, 1000), sizes))
     # Only the result is needed, and to explain each step of so many items takes over a minute.
     settings = Settings("finite-best-strip", time_limit=None)
-    window.controller.start(Run(window.controller.document_model.instance, settings, explain=False))
-    window.controller.playback.go_to_last()
-    while window.controller.solver.phase is not Phase.IDLE:
+    window.state.controller.start(
+        Run(window.state.document_model.instance, settings, explain=False)
+    )
+    window.state.playback.go_to_last()
+    while window.state.controller.solver.phase is not Phase.IDLE:
         wait(0.1)
     wait(0.5)
 
@@ -68,7 +70,7 @@ def main() -> None:
         print(f"{name}: median {clock:.2f} s, CPU {cpu:.2f} s ({len(pairs)} measured)")
     if options.profile:
         profile.print_stats("cumulative")
-    window.controller.document_model.mark_saved()
+    window.state.document_model.mark_saved()
     window.close()
 
 

@@ -45,12 +45,12 @@ def open_and_step(options) -> None:
     from packviz.gui.files import samples
 
     window = open_window()
-    compile_ahead(window.controller.document_model)
+    compile_ahead(window.state.document_model)
     began = time.perf_counter()
     if options.sample:
         window.files.open(samples()[options.sample])
-    window.controller.run()
-    while not window.controller.playback.history.steps:
+    window.state.controller.run()
+    while not window.state.playback.history.steps:
         wait(0.005)
     window.repaint()
     print(time.perf_counter() - began, flush=True)

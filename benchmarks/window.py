@@ -49,12 +49,12 @@ def endless(window, options):
     from packviz.formats.generators import generate
     from packviz.packing.settings import Settings
 
-    document_model = window.controller.document_model
+    document_model = window.state.document_model
     document_model.open_instance(
         replace(generate(options.instance_class, options.items, 2), rotate=True)
     )
     document_model.set_settings(Settings(options.algorithm, time_limit=None))
-    window.controller.run()
+    window.state.controller.run()
 
 
 def wait(seconds: float) -> None:
@@ -90,9 +90,9 @@ def jumps(options) -> None:
     window = open_window()
     endless(window, options)
     wait(options.seconds)
-    window.controller.solver.stop()
+    window.state.controller.solver.stop()
     wait(2)
-    playback, rng, times = window.controller.playback, random.Random(0), []
+    playback, rng, times = window.state.playback, random.Random(0), []
     lists = []
     for jump in range(JUMPS):
         # Every other jump goes into the opening, where there are the most bins to draw.
@@ -118,14 +118,14 @@ def solving(options) -> None:
 
     window = open_window()
     endless(window, options)
-    window.controller.playback.go_to_last()
+    window.state.playback.go_to_last()
     ticks = []
     timer = QTimer(interval=TICK_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
     wait(options.seconds)
     timer.stop()
-    if window.controller.solver.phase is not Phase.SOLVING:
+    if window.state.controller.solver.phase is not Phase.SOLVING:
         window.close()
         sys.exit("The search met its bound too soon; try another --class or --items.")
     # An event can come at any moment, and waits until the loop next comes round.
@@ -134,11 +134,11 @@ def solving(options) -> None:
 
     times = []
     for stop in range(STOPS):
-        window.controller.run()
+        window.state.controller.run()
         wait(0.3 + stop / 13)
         began = time.perf_counter()
         window.commands["stop"].trigger()
-        while window.controller.solver.phase is not Phase.IDLE:
+        while window.state.controller.solver.phase is not Phase.IDLE:
             wait(0.001)
         times.append(time.perf_counter() - began)
     print("stop:", spread(times))
@@ -164,7 +164,7 @@ def live(options) -> None:
         times.append(time.perf_counter() - began)
         assert editor.draft.is_a_packing
     print("re-solve after an edit:", spread(times))
-    window.controller.document_model.mark_saved()
+    window.state.document_model.mark_saved()
     window.close()
 
 
@@ -177,14 +177,14 @@ def orbit(options) -> None:
     sizes = [[rng.randint(8, 22) for _ in range(3)] for _ in range(200)]
     result = packviz.solve(packviz.Instance((110, 110, 110), sizes), "height-area")
     assert result.objective == 1
-    window.controller.document_model.open_document(result.document)
+    window.state.document_model.open_document(result.document)
     for mode in (Mode.SOLID, Mode.BOTH):
-        window.controller.viewpoint_model.set(mode=mode)
+        window.state.viewpoint_model.set(mode=mode)
         wait(2)
         times = []
         for frame in range(FRAMES):
             began = time.perf_counter()
-            window.controller.viewpoint_model.orbit(1.3, 0.4 if frame % 200 < 100 else -0.4)
+            window.state.viewpoint_model.orbit(1.3, 0.4 if frame % 200 < 100 else -0.4)
             open_window.application.sendPostedEvents()
             times.append(time.perf_counter() - began)
             wait(0.005)
@@ -203,7 +203,7 @@ def pan(options) -> None:
     window, left = open_window(), Qt.MouseButton.LeftButton
     for kind in ("2D", "2D crowded", "3D", "3D crowded"):
         result = packviz.solve(instance_of(kind, 10_000), iterations=0)
-        window.controller.document_model.open_document(result.document)
+        window.state.document_model.open_document(result.document)
         for zoom in (1.1, 1.6, 2.5, 4, 10):
             canvas, times = window.canvas, []
             canvas.show_all()
@@ -236,12 +236,10 @@ def tree(options) -> None:
     from packviz.packing.settings import Settings
 
     window, rng, times = open_window(), random.Random(0), []
-    window.controller.document_model.open_instance(packviz.generate(1, 60, 2))
-    window.controller.document_model.set_settings(
-        Settings("branch-and-bound", {}, None, TREE_NODES)
-    )
-    window.controller.to_the_end()
-    while window.controller.solver.phase is not Phase.IDLE:
+    window.state.document_model.open_instance(packviz.generate(1, 60, 2))
+    window.state.document_model.set_settings(Settings("branch-and-bound", {}, None, TREE_NODES))
+    window.state.controller.to_the_end()
+    while window.state.controller.solver.phase is not Phase.IDLE:
         wait(0.1)
     wait(1)
     panel = window.explanation.tree
@@ -261,13 +259,13 @@ def memory(options) -> None:
 
     window = open_window()
     endless(window, options)
-    window.controller.playback.go_to_last()
+    window.state.playback.go_to_last()
     most, end = 0, time.perf_counter() + options.seconds
     while time.perf_counter() < end:
         wait(1)
         processes = [psutil.Process(), *psutil.Process().children()]
         most = max(most, sum(process.memory_info().rss for process in processes))
-    run, kept = window.controller.solver.run, len(window.controller.playback.history.steps)
+    run, kept = window.state.controller.solver.run, len(window.state.playback.history.steps)
     print(
         f"memory: at most {most / 1e6:.0f} MB in {run.control.seconds:.0f} s of solving,"
         f" {run.iterations} iterations, {kept} steps kept"

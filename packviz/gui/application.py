@@ -47,8 +47,8 @@ def start(
             path or samples()[0], format, index, changes if changes != Changes() else None, table
         )
     for plugin in plugins:
-        window.controller.attempt(partial(window.classroom.own.load, plugin))
-    sys.excepthook = lambda kind, error, trace: window.controller.report(error)
+        window.state.messages.attempt(partial(window.classroom.own_heuristics.load, plugin))
+    sys.excepthook = lambda kind, error, trace: window.state.messages.report(error)
     # Python sees Ctrl-C only when it runs, and an idle window never lets it.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     pulse = QTimer(window, interval=250)
@@ -56,7 +56,7 @@ def start(
     pulse.start()
     window.show()
     window.recovery.offer_lost_work()
-    QTimer.singleShot(0, partial(compile_ahead, window.controller.document_model))
+    QTimer.singleShot(0, partial(compile_ahead, window.state.document_model))
     try:
         return application.exec()
     finally:
@@ -111,7 +111,7 @@ def make_window(preferences: QSettings, unsaved_work: Path) -> Window:
     """With the first sample open, which stays if the user's file cannot be read."""
     window = Window(preferences, unsaved_work)
     window.files.open(samples()[0])
-    document_model = window.controller.document_model
+    document_model = window.state.document_model
     # A full collection walks every step of a long run, and halts the window for 100 ms. Steps hold
     # no cycles, so it can wait until they are gone.
     gc.freeze()

@@ -14,8 +14,7 @@ from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.gui.classroom.handout_dialog import HandoutDialog
 from packviz.gui.files import Files
-from packviz.gui.shown_packing import show_the_packing_to_keep
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.window_state import WindowState
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.solver.step import Outcome, Step
@@ -31,21 +30,21 @@ KINDS = {
 
 
 class Exports(QObject):
-    def __init__(self, controller: RunController, files: Files, window: QWidget) -> None:
+    def __init__(self, state: WindowState, files: Files, window: QWidget) -> None:
         super().__init__(window)
-        self._controller = controller
+        self._state = state
         self._files = files
         self._window = window
 
     @property
     def _viewpoint(self) -> Viewpoint:
         """A solution's bins are numbered anew, and the focus stays on the same one."""
-        viewpoint = self._controller.viewpoint_model.viewpoint
-        step = self._controller.playback.step
+        viewpoint = self._state.viewpoint_model.viewpoint
+        step = self._state.playback.step
         if (
             viewpoint.focus is None
-            or self._controller.editing
-            or not self._controller.playback.history.steps
+            or self._state.mode.editing
+            or not self._state.playback.history.steps
         ):
             return viewpoint
         held = [bin.placements for bin in step.layout.bins if bin.number == viewpoint.focus[0]]
@@ -57,45 +56,54 @@ class Exports(QObject):
 
         Of two runs side by side, it is the first.
         """
-        controller = self._controller
-        playback = self._controller.playback
-        run = controller.solver.run
+        playback = self._state.playback
+        run = self._state.controller.solver.run
         step = side_of(playback.step, 0)
-        if controller.editing or (run is None and not playback.history.steps):
-            instance = controller.document_model.instance
-            layout = controller.document_model.layout
+        if self._state.mode.editing or (run is None and not playback.history.steps):
+            instance = self._state.document_model.instance
+            layout = self._state.document_model.layout
             return instance, finished(instance, layout) if layout else still(instance)
         instance = playback.slide.instance
-        now = controller.document_model.instance
-        if instance is playback.instance and instance is not now and not controller.stale:
+        now = self._state.document_model.instance
+        if (
+            instance is playback.instance
+            and instance is not now
+            and not self._state.controller.has_other_instance
+        ):
             instance = replace(instance, name=now.name, description=now.description)
-        if run and step.outcome is Outcome.FINISHED and len(playback.histories) == 1:
+        if run and step.outcome is Outcome.FINISHED and not playback.is_inside:
             return instance, finished(instance, run.tidied(step.layout))
         return instance, step
 
     @property
     def _which_run(self) -> str:
-        return " It has run A." if self._controller.comparing else ""
+        return " It has run A." if self._state.mode.comparing else ""
 
     def ask_and_export(self) -> None:
         if path := self._files.ask_for_name("Export", KINDS):
             if path.suffix.lower() not in KINDS:
                 raise InputError(f"{path}: the name must end in {', '.join(KINDS)}")
             write_bytes(path, exported(path.suffix.lower(), *self.shown(), self._viewpoint))
-            self._controller.message.emit(f"Written to {path}.{self._which_run}")
+            self._state.messages.show(f"Written to {path}.{self._which_run}")
 
     def ask_for_report(self) -> None:
-        shown = show_the_packing_to_keep(self._controller)
+        shown = self._state.shown_packing.show_the_one_to_keep()
         instance = shown.draft.instance
         layout = shown.draft.layout
         if not layout.bins:
             raise InputError("There is no packing of these items to report yet; press Run first.")
         if path := self._files.ask_for_name("Report", {".pdf": "Report"}):
             write_bytes(path, exported(REPORT, instance, finished(instance, layout)))
-            shown.announce(self._controller, f"Written to {path}, with {shown.words}.")
+            shown.announce(self._state.messages, f"Written to {path}, with {shown.description}.")
 
     def ask_and_hand_out(self, bookmarks_are_shown: bool) -> None:
-        dialog = HandoutDialog(self._controller, bookmarks_are_shown, self._window)
+        dialog = HandoutDialog(
+            self._state.playback,
+            self._state.document_model.bookmarks,
+            self._state.viewpoint_model.viewpoint,
+            bookmarks_are_shown,
+            self._window,
+        )
         handout = dialog.handout if dialog.exec() else None
         dialog.deleteLater()
         if handout is not None:
@@ -123,11 +131,11 @@ class Exports(QObject):
             progress.reset()
             progress.deleteLater()
         if data is None:
-            self._controller.message.emit("Cancelled; nothing was written.")
+            self._state.messages.show("Cancelled; nothing was written.")
         else:
             write_bytes(path, data)
-            self._controller.message.emit(f"Written to {path}.")
+            self._state.messages.show(f"Written to {path}.")
 
     def copy_picture(self) -> None:
         QGuiApplication.clipboard().setImage(image_of(*self.shown(), self._viewpoint))
-        self._controller.message.emit(f"The picture is on the clipboard.{self._which_run}")
+        self._state.messages.show(f"The picture is on the clipboard.{self._which_run}")

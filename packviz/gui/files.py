@@ -19,9 +19,10 @@ from packviz.formats.text import read_bytes
 from packviz.gui.dialogs.format_dialog import FormatDialog
 from packviz.gui.dialogs.generator_dialog import GeneratorDialog
 from packviz.gui.dialogs.import_dialog import ImportDialog
-from packviz.gui.shown_packing import show_the_packing_to_keep
-from packviz.gui.state.document_model import UNTITLED, named
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import UNTITLED, DocumentModel, named
+from packviz.gui.state.messages import Messages
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.shown_packing import ShownPacking
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.problem import Problem
@@ -60,10 +61,20 @@ def _digest_of(path: Path) -> str:
 class Files(QObject):
     lesson_chosen = Signal(Path)
 
-    def __init__(self, controller: RunController, preferences: QSettings, window: QWidget) -> None:
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        mode: ModeModel,
+        messages: Messages,
+        shown_packing: ShownPacking,
+        preferences: QSettings,
+        window: QWidget,
+    ) -> None:
         super().__init__(window)
-        self._controller = controller
-        self._document_model = controller.document_model
+        self._document_model = document_model
+        self._mode = mode
+        self._messages = messages
+        self._shown_packing = shown_packing
         self._preferences = preferences
         self._window = window
         self._generator: GeneratorDialog | None = None
@@ -71,7 +82,7 @@ class Files(QObject):
         """Where Save writes: never a sample, a file of another format or one of many instances."""
         self.digest = ""
         """Of that file, as this window last read or wrote it."""
-        self._document_model.opened.connect(self._opened)
+        document_model.opened.connect(self._opened)
 
     @property
     def recent(self) -> list[Path]:
@@ -82,19 +93,11 @@ class Files(QObject):
         """Asks about unsaved work, before it gives way to something else."""
         if not self._document_model.unsaved:
             return True
-        self._show_the_work_by_hand()
+        # Save keeps what is shown, and a run that is no better must not displace the user's work.
+        self._shown_packing.show_own_unless_beaten()
         text = f"Save the changes to {self._document_model.instance.name[:80]}?"
         answer = self._ask("Unsaved work", text, Answer.Save | Answer.Discard | Answer.Cancel)
         return answer == Answer.Discard or (answer == Answer.Save and self.save_again())
-
-    def _show_the_work_by_hand(self) -> None:
-        """Save keeps what is shown, and on leaving a run that is no better must not displace it."""
-        own = self._document_model.draft
-        best = self._controller.best
-        if best is None or not self._document_model.layout or own.layout == best.layout:
-            return
-        if own.is_a_packing and not own.instance.goal.beats(best.value, own.value):
-            self._controller.set_editing(True)
 
     def _ask(
         self, title: str, text: str, answers: Answer, words: dict[Answer, str] | None = None
@@ -111,16 +114,15 @@ class Files(QObject):
 
     def instead(self, action: Callable[[], object]) -> bool:
         if self.may_leave():
-            return self._controller.attempt(action)
-        # The control that asked for it goes back to how it was.
-        self._document_model.changed.emit()
+            return self._messages.attempt(action)
+        self._document_model.refresh_views()
         return False
 
     def new(self, problem: Problem) -> None:
         bins = FIRST_BINS if problem.has_colours else None
         empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)
         if self.instead(lambda: self._document_model.open_instance(empty)):
-            self._controller.set_editing(True)
+            self._mode.set_editing(True)
 
     def choose_instance(self, index: int) -> None:
         self.instead(lambda: self._document_model.choose_instance(index))
@@ -144,7 +146,7 @@ class Files(QObject):
             question.chosen.connect(lambda name: self.open(path, name, index, changes, table))
             question.open()
         except InputError as error:
-            self._controller.error.emit(str(error))
+            self._messages.show_error(str(error))
         else:
             if file.sheets:
                 self._import(file, index, changes)
@@ -164,11 +166,11 @@ class Files(QObject):
         if not self.may_leave():
             return
         turning = replace(changes or Changes(), rotate=True)
-        if self._controller.attempt(open_it):
+        if self._messages.attempt(open_it):
             self.remember(file.path)
         elif _opens(file, index, turning):
             open_turned = partial(self._take, file, digest, index, turning)
-            self._controller.remedy.emit("Open with rotation", open_turned)
+            self._messages.offer("Open with rotation", open_turned)
 
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
         def take(document: Document) -> None:
@@ -237,9 +239,9 @@ class Files(QObject):
 
     def save(self, path: Path) -> bool:
         document_model = self._document_model
-        shown = show_the_packing_to_keep(self._controller)
+        shown = self._shown_packing.show_the_one_to_keep()
         kept = named(shown.draft, self._name_for(path))
-        if not self._controller.attempt(
+        if not self._messages.attempt(
             lambda: json_writer.write(path, [document_model.as_document(kept)])
         ):
             return False
@@ -252,7 +254,7 @@ class Files(QObject):
             document_model.edit("use the best", shown.draft)
         document_model.rename(kept.instance.name)
         document_model.mark_saved()
-        shown.announce(self._controller, f"Saved as {path}, with {shown.words}.")
+        shown.announce(self._messages, f"Saved as {path}, with {shown.description}.")
         return True
 
     def _name_for(self, path: Path) -> str:

@@ -13,7 +13,10 @@ from packviz.formats import json_writer
 from packviz.formats.reader import File
 from packviz.formats.text import write_text
 from packviz.gui.files import Files
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.messages import Messages
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.shown_packing import ShownPacking
 from packviz.packing.errors import InputError
 
 DELAY_MILLISECONDS = 200
@@ -37,9 +40,21 @@ def _remove(path: Path) -> None:
 
 
 class Recovery(QObject):
-    def __init__(self, controller: RunController, files: Files, folder: Path) -> None:
-        super().__init__(controller)
-        self._controller = controller
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        mode: ModeModel,
+        messages: Messages,
+        shown_packing: ShownPacking,
+        files: Files,
+        folder: Path,
+        parent: QObject,
+    ) -> None:
+        super().__init__(parent)
+        self._document_model = document_model
+        self._mode = mode
+        self._messages = messages
+        self._shown_packing = shown_packing
         self._files = files
         self.path = folder / f"unsaved-{secrets.token_hex(6)}.json"
         self._lock = _lock_for(self.path)
@@ -47,7 +62,7 @@ class Recovery(QObject):
         self._closed = False
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._keep)
-        controller.document_model.changed.connect(self._keep_soon)
+        document_model.changed.connect(self._keep_soon)
 
     def offer_lost_work(self) -> None:
         for path in self.path.parent.glob("unsaved-*.json"):
@@ -69,19 +84,19 @@ class Recovery(QObject):
             self.offer_lost_work()
 
         def restore() -> None:
-            if self._files.instead(lambda: self._controller.document_model.open_document(document)):
+            if self._files.instead(lambda: self._document_model.open_document(document)):
                 self._files.path = origin
                 self._files.digest = digest
-                self._controller.document_model.mark_unsaved()
-                self._controller.set_editing(True)
+                self._document_model.mark_unsaved()
+                self._mode.set_editing(True)
                 if self._keep():
                     discard()
 
-        self._controller.message.emit(
+        self._messages.show(
             f"PackViz ended with unsaved work on {origin or document.instance.name[:80]}."
         )
-        self._controller.remedy.emit("Restore it", restore)
-        self._controller.remedy.emit("Discard it", discard)
+        self._messages.offer("Restore it", restore)
+        self._messages.offer("Discard it", discard)
 
     def _keep_soon(self) -> None:
         if not self._timer.isActive() and not self._closed:
@@ -89,19 +104,21 @@ class Recovery(QObject):
 
     def _keep(self) -> bool:
         try:
-            if self._controller.document_model.unsaved:
+            if self._document_model.unsaved:
                 self.path.parent.mkdir(parents=True, exist_ok=True)
                 if not self._lock.isLocked():
                     self._lock.tryLock(0)
-                document_model = self._controller.document_model
-                draft = document_model.draft if document_model.layout else self._controller.to_keep
+                document_model = self._document_model
+                draft = (
+                    document_model.draft if document_model.layout else self._shown_packing.to_keep
+                )
                 json_writer.write(self.path, [document_model.as_document(draft)])
                 write_text(_origin_of(self.path), f"{self._files.path or ''}\n{self._files.digest}")
             else:
                 _remove(self.path)
         except (OSError, InputError) as error:
             if not self._warned:
-                self._controller.error.emit(f"No spare copy of your work can be kept: {error}")
+                self._messages.show_error(f"No spare copy of your work can be kept: {error}")
             self._warned = True
             return False
         return True

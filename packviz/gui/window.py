@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from packviz.gui.classroom.challenge_bar import ChallengeBar
 from packviz.gui.classroom.classroom import Classroom
 from packviz.gui.classroom.lesson_panel import LessonPanel
-from packviz.gui.commands import action_of, menus
+from packviz.gui.commands.actions import Actions
+from packviz.gui.commands.command import Command
+from packviz.gui.commands.table import command_table
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.common.banner import Banner
-from packviz.gui.common.command import Command
 from packviz.gui.common.layouts import column
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import Viewer
@@ -22,17 +23,18 @@ from packviz.gui.edit.canvas import EditCanvas
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.page import EditPage
 from packviz.gui.edit.panel import EditPanel
+from packviz.gui.edit.resolver import Resolver
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.menu_bar import MenuBar
 from packviz.gui.recovery import Recovery
-from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.gui.state.mode_model import WindowMode
 from packviz.gui.state.solver import Phase
+from packviz.gui.state.window_state import WindowState
 from packviz.gui.warning_bar import WarningBar
-from packviz.gui.watch.canvas import Canvas
 from packviz.gui.watch.compare_panel import ComparePanel
 from packviz.gui.watch.explanation import Explanation
-from packviz.gui.watch.page import WatchPage
+from packviz.gui.watch.page import WatchPage, make_canvas
 from packviz.gui.watch.settings_panel import SettingsPanel
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
@@ -40,45 +42,6 @@ from packviz.packing.problem import problem_of
 from packviz.paths import RESOURCES
 from packviz.solver.kerf_adjusted import as_plain
 from packviz.solver.registry import AUTO, find_algorithm
-
-WITH_ICONS = (
-    "open",
-    "generate",
-    "save",
-    "run",
-    "stop",
-    "first",
-    "back",
-    "forward",
-    "last",
-    "best",
-    "previous-milestone",
-    "next-milestone",
-    "skip",
-    "into",
-    "out",
-    "undo",
-    "redo",
-    "edit",
-    "watch",
-    "compare",
-    "draw",
-    "turn",
-    "duplicate",
-    "delete",
-    "unpack",
-    "pin",
-    "pin-bin",
-    "snap",
-    "resolve",
-)
-BORROWED_ICONS = {
-    "take": "edit",
-    "best-packing": "best",
-    "next-page": "forward",
-    "previous-page": "back",
-    "next-question": "forward",
-}
 
 NEED_THE_FIELDS = (
     "save",
@@ -101,49 +64,79 @@ NEED_THE_FIELDS = (
     "cuts",
 )
 """Before these commands, a field that is being typed in takes effect."""
+START_THE_STEPS = ("run", "play", "best-packing")
+"""After these commands the picture has the focus, so that the arrow keys step."""
 
 
 class Window(QMainWindow):
+    """PackViz's one window. `unsaved_work` is the folder for spare copies of the user's work."""
+
     def __init__(self, preferences: QSettings, unsaved_work: Path) -> None:
         super().__init__()
         self._preferences = preferences
-        self.controller = controller = RunController(self)
+        self.state = WindowState(self)
         self.theme = Theme(preferences, self)
-        self.files = Files(controller, preferences, self)
-        self.canvas = Canvas(controller, self.theme)
-        self.banner = Banner()
-        self.warning_bar = WarningBar(controller.document_model)
-        self.editor = Editor(controller)
-        self.edit_canvas = EditCanvas(self.editor, self.theme)
-        self.exports = Exports(controller, self.files, self)
-        self.recovery = Recovery(controller, self.files, unsaved_work)
-        self.explanation = Explanation(controller.playback, self.theme)
-        self.axis = TimeAxis(controller.playback, self)
-        self.classroom = Classroom(controller, self.files, self.theme, self)
-
-        self.menus = menus(self)
-        self._commands = [c for groups in self.menus.values() for group in groups for c in group]
-        self.commands = {command.name: action_of(command, self) for command in self._commands}
-        self.addActions(list(self.commands.values()))
-        self.controller.document_model.changed.connect(self._name_the_question)
-        self._dress()
+        self._make_what_commands_act_on(unsaved_work)
+        self.menus = command_table(self)
+        self._actions = Actions(self.menus, self._carry_out, self.theme, self)
+        self.commands = self._actions.by_name
         self.menu_bar = MenuBar(self.menus, self.commands, self.files, self.theme)
         self.menu_bar.install(self)
         self._lay_out()
         self._connect()
+        self._connect_the_refresh()
         self._refresh()
 
+    def _make_what_commands_act_on(self, unsaved_work: Path) -> None:
+        state = self.state
+        document_model = state.document_model
+        self.files = Files(
+            document_model, state.mode, state.messages, state.shown_packing, self._preferences, self
+        )
+        self.canvas = make_canvas(state, self.theme, side=0)
+        self.banner = Banner()
+        self.warning_bar = WarningBar(document_model)
+        resolver = Resolver(
+            document_model, state.playback, state.mode, state.controller, state.shown_packing, state
+        )
+        self.editor = Editor(
+            document_model, state.mode, state.messages, state.shown_packing, resolver, state
+        )
+        self.edit_canvas = EditCanvas(
+            self.editor,
+            document_model,
+            state.viewpoint_model,
+            state.highlight,
+            state.messages,
+            self.theme,
+        )
+        self.exports = Exports(state, self.files, self)
+        self.recovery = Recovery(
+            document_model,
+            state.mode,
+            state.messages,
+            state.shown_packing,
+            self.files,
+            unsaved_work,
+            state,
+        )
+        self.explanation = Explanation(state.playback, self.theme)
+        self.axis = TimeAxis(state.playback, self)
+        self.classroom = Classroom(state, self.files, self.theme, self)
+
     def _lay_out(self) -> None:
-        controller = self.controller
-        room = self.classroom
+        state = self.state
+        classroom = self.classroom
         commands = self.commands
-        self.settings_panel = SettingsPanel(controller, commands)
-        self.lesson_panel = LessonPanel(room.lesson_player, self.theme, commands)
-        self.watch_page = WatchPage(room, self.canvas, self.axis, self.theme, commands)
-        self.compare_panel = ComparePanel(controller, commands)
-        self.edit_page = EditPage(self.editor, self.edit_canvas, commands)
-        self.edit_panel = EditPanel(self.editor, commands)
-        self.challenge_bar = ChallengeBar(room.challenge)
+        self.settings_panel = SettingsPanel(state, commands)
+        self.lesson_panel = LessonPanel(classroom.lesson_player, self.theme, commands)
+        self.watch_page = WatchPage(state, classroom, self.canvas, self.axis, self.theme, commands)
+        self.compare_panel = ComparePanel(
+            state.document_model, state.playback, state.mode, state.controller.comparison, commands
+        )
+        self.edit_page = EditPage(state, self.editor, self.edit_canvas, commands)
+        self.edit_panel = EditPanel(self.editor, state.highlight, state.messages, commands)
+        self.challenge_bar = ChallengeBar(classroom.challenge)
         editing = column(self.challenge_bar, self.edit_page, stretch=self.edit_page)
         pages: dict[WindowMode, tuple[QWidget, QWidget]] = {
             WindowMode.WATCH: (self.watch_page, self.explanation),
@@ -151,7 +144,9 @@ class Window(QMainWindow):
             WindowMode.EDIT: (editing, self.edit_panel),
         }
         self.workspace = Workspace(
-            room,
+            state.mode,
+            classroom.presenter,
+            classroom.lesson_player,
             column(self.banner, self.warning_bar),
             (self.lesson_panel, self.settings_panel),
             pages,
@@ -166,59 +161,69 @@ class Window(QMainWindow):
         self.canvas.setFocus()
 
     def _connect(self) -> None:
-        self.controller.changed.connect(self._refresh)
-        self.controller.error.connect(self.banner.complain)
-        self.controller.document_model.opened.connect(self.banner.hide)
-        self.controller.message.connect(self.banner.confirm)
-        self.controller.remedy.connect(self.banner.offer)
-        self.controller.mode_changed.connect(lambda: self.viewer.setFocus())
-        self.classroom.presenter.changed.connect(self._present)
-        self.classroom.lesson_player.changed.connect(self._page_turned)
-        self.controller.document_model.changed.connect(self._show_the_title)
-        self.controller.document_model.history.indexChanged.connect(self._refresh)
-        for changed in (
+        """Connects the parts of the window that do not know each other."""
+        messages = self.state.messages
+        document_model = self.state.document_model
+        challenge = self.classroom.challenge
+        messages.shown.connect(self.banner.show_confirmation)
+        messages.error_shown.connect(self.banner.show_error)
+        messages.offered.connect(self.banner.offer)
+        document_model.opened.connect(self.banner.hide)
+        document_model.changed.connect(self._show_the_title)
+        document_model.changed.connect(self._label_the_bounds_command)
+        self.classroom.presenter.changed.connect(self._follow_the_presenter)
+        self.classroom.lesson_player.changed.connect(self._follow_the_lesson)
+        for signal in (
+            self.state.mode.changed,
+            self.settings_panel.entered,
+            self.compare_panel.box.entered,
+        ):
+            signal.connect(lambda: self.viewer.setFocus())
+        self.settings_panel.instance_chosen.connect(self.files.choose_instance)
+        self.settings_panel.rotation_chosen.connect(
+            lambda rule: messages.attempt(lambda: self.editor.set_variant(rule))
+        )
+        challenge.changed.connect(lambda: self.edit_page.offer_solving(challenge.run is None))
+        self.theme.changed.connect(self._actions.load_icons)
+
+    def _connect_the_refresh(self) -> None:
+        """Has the commands refreshed after any change. This comes last, so widgets go first."""
+        for signal in (
+            self.state.document_model.changed,
+            self.state.document_model.history.indexChanged,
+            self.state.controller.changed,
+            self.state.playback.changed,
+            self.state.mode.changed,
+            self.state.viewpoint_model.changed,
             self.canvas.view_changed,
             self.edit_canvas.view_changed,
             self.editor.changed,
             self.classroom.quiz.changed,
             self.classroom.challenge.changed,
             self.workspace.left.currentChanged,
+            self.theme.changed,
         ):
-            changed.connect(self._refresh)
-        for entered in (self.settings_panel.done, self.compare_panel.box.entered):
-            entered.connect(lambda: self.viewer.setFocus())
-        self.settings_panel.instance_chosen.connect(self.files.choose_instance)
-        self.settings_panel.rotation_chosen.connect(
-            lambda rule: self.controller.attempt(lambda: self.editor.set_variant(rule))
-        )
-        challenge = self.classroom.challenge
-        challenge.changed.connect(lambda: self.edit_page.offer_help(challenge.run is None))
-        self.theme.changed.connect(self._dress)
-        self.theme.changed.connect(self._refresh)
+            signal.connect(self._refresh)
 
     @property
     def viewer(self) -> Viewer:
-        return self.edit_canvas if self.controller.editing else self.canvas
+        return self.edit_canvas if self.state.mode.editing else self.canvas
 
-    def _present(self) -> None:
+    def _follow_the_presenter(self) -> None:
         self.menu_bar.show_with_buttons(not self.classroom.presenter.on)
         self.viewer.setFocus()
         self._refresh()
 
-    def _page_turned(self) -> None:
+    def _follow_the_lesson(self) -> None:
         self._close_the_bounds()
         self.viewer.setFocus()
         self._refresh()
 
-    def carry_out(self, command: Command) -> None:
+    def _carry_out(self, command: Command) -> None:
         if command.name in NEED_THE_FIELDS:
             self.viewer.setFocus()
-        self.controller.attempt(command.do)
-        if command.name in (
-            "run",
-            "play",
-            "best-packing",
-        ):  # The arrow keys now step, and edit no field.
+        self.state.messages.attempt(command.do)
+        if command.name in START_THE_STEPS:
             self.viewer.setFocus()
         self._refresh()
 
@@ -231,63 +236,45 @@ class Window(QMainWindow):
         for old in self.findChildren(BoundsDialog):
             old.close()
 
-    def _name_the_question(self) -> None:
+    def _label_the_bounds_command(self) -> None:
         self.commands["bounds"].setText(
-            f"&Why can't it be {self.controller.document_model.instance.goal.better}?"
+            f"&Why can't it be {self.state.document_model.instance.goal.better}?"
         )
 
     def show_bounds(self, name: str = "") -> None:
-        """Of the instance in the picture; the highest first, unless one is named."""
-        controller = self.controller
-        instance = (
-            controller.document_model.instance
-            if controller.editing
-            else controller.playback.slide.instance
-        )
+        """Explains the bounds of the instance in the picture, from the named or the tightest."""
+        state = self.state
+        if state.mode.editing:
+            instance = state.document_model.instance
+            proven = None
+        else:
+            instance = state.playback.slide.instance
+            proven = state.playback.step.bound
         instance.refuse_misfits()
         task = as_plain(instance)
         algorithm = find_algorithm(AUTO, problem_of(instance))
-        proven = None if controller.editing else controller.playback.step.bound
         self._close_the_bounds()
-        parts = algorithm.arguments(task), algorithm.bounds(task), proven, task
-        dialog = BoundsDialog(*parts, self.theme, self)
-        if name in (names := [argument.name for argument in parts[0]]):
+        arguments = algorithm.arguments(task)
+        dialog = BoundsDialog(arguments, algorithm.bounds(task), proven, task, self.theme, self)
+        names = [argument.name for argument in arguments]
+        if name in names:
             dialog.tabs.setCurrentIndex(names.index(name))
-        controller.document_model.changed.connect(dialog.close)  # Its numbers may no longer hold.
+        state.document_model.changed.connect(dialog.close)  # Its numbers may no longer hold.
         if self.lesson_panel.isVisible():  # It says what to look for, so it stays in view.
             free = self.geometry().adjusted(self.lesson_panel.width(), 30, 0, 0)
             dialog.setGeometry(free)
         dialog.show()
 
-    def _dress(self) -> None:
-        self._icons = {name: self.theme.icon(name) for name in (*WITH_ICONS, "play", "pause")}
-        for name in WITH_ICONS:
-            self.commands[name].setIcon(self._icons[name])
-        for name, icon in BORROWED_ICONS.items():
-            self.commands[name].setIcon(self._icons[icon])
-        self._faces: dict[str, str] = {}
-
     def _refresh(self) -> None:
-        for command in self._commands:
-            action = self.commands[command.name]
-            action.setEnabled(bool(command.enabled()))
-            if command.checked:
-                action.setChecked(command.checked())
-        playing = self.controller.playback.playing
-        paused = self.controller.phase is Phase.PAUSED
-        self._set_face("play", *(("&Pause", "pause") if playing else ("&Play", "play")))
-        self._set_face("hold", *(("Resu&me", "play") if paused else ("&Pause", "pause")))
-
-    def _set_face(self, name: str, text: str, icon: str) -> None:
-        if self._faces.get(name) != icon:
-            self._faces[name] = icon
-            self.commands[name].setText(text)
-            self.commands[name].setIcon(self._icons[icon])
+        self._actions.refresh(
+            is_playing=self.state.playback.playing,
+            is_solver_paused=self.state.controller.phase is Phase.PAUSED,
+        )
 
     def _show_the_title(self) -> None:
-        name = " ".join(self.controller.document_model.instance.name.split())
+        name = " ".join(self.state.document_model.instance.name.split())
         self.setWindowTitle(f"{name[:100].replace('[*]', '')}[*] – PackViz")
-        self.setWindowModified(self.controller.document_model.unsaved)
+        self.setWindowModified(self.state.document_model.unsaved)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.watch_page.chart.setFixedHeight(max(112, self.height() // 7))
@@ -308,10 +295,9 @@ class Window(QMainWindow):
             event.ignore()
             return
         self.recovery.close()
-        self.controller.document_model.history.blockSignals(
-            True
-        )  # It speaks once more as it is destroyed.
-        self.controller.close()
+        # The undo stack sends one more signal as it is destroyed.
+        self.state.document_model.history.blockSignals(True)
+        self.state.controller.close()
         self.watch_page.chart.chart_process.close()
         for task in self.findChildren(BackgroundTask):
             task.close()

@@ -3,9 +3,10 @@
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget, QWidget
 
-from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.classroom.lesson_player import LessonPlayer
+from packviz.gui.classroom.presenter import Presenter
 from packviz.gui.common.layouts import column, on_paper
-from packviz.gui.state.run_controller import WindowMode
+from packviz.gui.state.mode_model import ModeModel, WindowMode
 
 LEFT_SHARE = 0.16
 LESSON_SHARE = 0.235
@@ -17,14 +18,18 @@ class Workspace(QSplitter):
 
     def __init__(
         self,
-        room: Classroom,
+        mode: ModeModel,
+        presenter: Presenter,
+        lesson_player: LessonPlayer,
         banner: QWidget,
         left: tuple[QWidget, QWidget],
         pages: dict[WindowMode, tuple[QWidget, QWidget]],
     ) -> None:
         """`left` is the lesson and the settings, and `pages` has the middle and the right."""
         super().__init__(childrenCollapsible=False)
-        self._room = room
+        self._mode = mode
+        self._presenter = presenter
+        self._lesson_player = lesson_player
         self._pages = pages
         (self._lesson, self._settings) = left
         self.left = QTabWidget(documentMode=True, tabBarAutoHide=True)
@@ -42,10 +47,10 @@ class Workspace(QSplitter):
         self._hidden: set[QWidget] = set()
         self._state: object = None
         self._shares = (0.0, 0.0)
-        room.lesson_player.changed.connect(self._show_the_lesson)
+        lesson_player.changed.connect(self._show_the_lesson)
         for changed in (
-            room.controller.mode_changed,
-            room.presenter.changed,
+            mode.changed,
+            presenter.changed,
             self.left.currentChanged,
         ):
             changed.connect(self._arrange)
@@ -56,13 +61,12 @@ class Workspace(QSplitter):
 
     def has_room_for(self, part: QWidget) -> bool:
         """Whether the part would be in view now, unless the user has hidden it."""
-        controller = self._room.controller
-        presenting = self._room.presenter.on
+        presenting = self._presenter.on
         if part is self.left:
             return not presenting
         if part is self.right:
             is_reading = self.left.currentWidget() is self._lesson
-            return not presenting and not (is_reading and controller.comparing)
+            return not presenting and not (is_reading and self._mode.comparing)
         holder = part.parentWidget()
         return holder is not None and holder.isVisibleTo(self)
 
@@ -73,7 +77,7 @@ class Workspace(QSplitter):
         self._arrange()
 
     def _show_the_lesson(self) -> None:
-        if self._room.lesson_player.lesson is None:
+        if self._lesson_player.lesson is None:
             self.left.removeTab(self.left.indexOf(self._lesson))
         elif self.left.indexOf(self._lesson) < 0:
             self._hidden.discard(self.left)
@@ -82,15 +86,14 @@ class Workspace(QSplitter):
         self._arrange()
 
     def _arrange(self) -> None:
-        controller = self._room.controller
-        middle, right = self._pages[controller.mode]
+        middle, right = self._pages[self._mode.current]
         self._middle.setCurrentWidget(middle)
         self.right.setCurrentWidget(right)
         self._sides[0].setVisible(self.shows(self.left))
         self._sides[1].setVisible(self.shows(self.right))
         shares = (
             LESSON_SHARE if self.left.count() > 1 else LEFT_SHARE,
-            0 if controller.comparing else RIGHT_SHARE,
+            0 if self._mode.comparing else RIGHT_SHARE,
         )
         if (state := (shares, [side.isHidden() for side in self._sides])) != self._state:
             self._state = state

@@ -26,21 +26,21 @@ def user(qtbot, qapp, preferences, compiled, tmp_path):
     threads = set(threading.enumerate())
     qapp.setStyle("Fusion")
     window = Window(preferences, tmp_path / "unsaved")
-    qtbot.addWidget(window, before_close_func=lambda w: w.controller.document_model.mark_saved())
+    qtbot.addWidget(window, before_close_func=lambda w: w.state.document_model.mark_saved())
     window.files.open(samples()[0])
     window.showNormal()
     window.resize(1366, 740)
     with qtbot.waitActive(window):
         window.activateWindow()
     yield User(qtbot, window)
-    thread = window.controller.solver._thread
-    window.controller.document_model.mark_saved()
+    thread = window.state.controller.solver._thread
+    window.state.document_model.mark_saved()
     window.close()
     assert thread is None or thread.isFinished()
     # Python lists a QThread as a dummy for ever, so that one is asked above.
     left = {t for t in threading.enumerate() if not isinstance(t, threading._DummyThread)}
     assert left <= threads
-    assert not any(timer.isActive() for timer in window.controller.findChildren(QTimer))
+    assert not any(timer.isActive() for timer in window.state.findChildren(QTimer))
     assert not any(process.processId() for process in window.findChildren(QProcess))
 
 

@@ -44,7 +44,7 @@ def grip(user, piece):
 
 
 def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
-    canvas, viewpoint_model = watcher.window.canvas, watcher.controller.viewpoint_model
+    canvas, viewpoint_model = watcher.window.canvas, watcher.state.viewpoint_model
     start = canvas.picture.main[0].room.center().toPoint()
     QTest.mousePress(canvas, LEFT, pos=start)
     QTest.mouseMove(canvas, start + QPoint(-40, 20))
@@ -61,7 +61,7 @@ def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
 def test_selection_and_hover_are_shared_with_the_table(watcher):
     watcher.press("Ctrl+4")
     canvas, table, hovered = watcher.window.canvas, watcher.panel.items, []
-    watcher.controller.hovered.connect(hovered.append)
+    watcher.state.highlight.hovered.connect(hovered.append)
     front = canvas.picture.main[0].solids[-1]
     QTest.mouseMove(canvas, front.spot.toPoint())
     watcher.click(canvas, front.spot.toPoint())
@@ -92,7 +92,7 @@ def test_the_controls_for_boxes_are_there_only_with_boxes(user):
     user.wait(user.window.watch_page.view_bar.isVisible)
     assert not user.panel.guillotine.isVisible()
     user.press("Ctrl+5")
-    assert user.controller.viewpoint_model.viewpoint.mode is Mode.LAYERS
+    assert user.state.viewpoint_model.viewpoint.mode is Mode.LAYERS
 
 
 def test_a_box_is_dragged_within_its_plan_and_into_the_layer_above(packer):

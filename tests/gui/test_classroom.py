@@ -46,7 +46,7 @@ def test_every_page_of_every_lesson_shows_its_step_and_fits(user, room):
         action.trigger()
         assert room.lesson_player.lesson.path == path
         for page in room.lesson_player.lesson.pages:
-            user.wait(lambda: user.controller.phase is Phase.IDLE)
+            user.wait(lambda: user.state.controller.phase is Phase.IDLE)
             assert (
                 room.lesson_player.page is page and not user.window.banner.text and not user.warning
             )
@@ -119,7 +119,7 @@ def test_the_challenge_is_won_only_by_a_valid_packing_with_fewer_bins(user, room
     user.press("Ctrl+F9")
     words = user.window.challenge_bar.words
     user.wait(lambda: "needs 2 bins. Can you beat it?" in words.text())
-    assert user.controller.editing and user.document_model.layout is None
+    assert user.state.mode.editing and user.document_model.layout is None
     assert not any(
         user.window.commands[name].isEnabled() for name in ("resolve", "use-best", "run")
     )
@@ -213,7 +213,7 @@ def test_a_bookmark_goes_into_the_editor_and_its_note_into_a_handout(user, room,
     bookmark(user, user.playback.history.last, "All in")
     user.playback.go_to(3)
     user.press("Ctrl+J", "E")
-    assert user.controller.editing and user.document_model.draft.is_a_packing
+    assert user.state.mode.editing and user.document_model.draft.is_a_packing
     saved, table = tmp_path / "saved.json", tmp_path / "steps.csv"
     assert user.window.files.save(saved)
     assert main(["render", str(saved), "--steps", "all", "--output", str(table)]) == 0

@@ -14,7 +14,7 @@ from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD,
 
 
 def both_end(user):
-    user.wait(lambda: user.controller.phase is Phase.IDLE and user.steps)
+    user.wait(lambda: user.state.controller.phase is Phase.IDLE and user.steps)
 
 
 def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
@@ -45,8 +45,8 @@ def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
 
 def test_pause_and_stop_act_on_both_runs(user):
     user.start_endless()
-    user.controller.compare(replace(user.document_model.settings, seed=1))
-    solvers = user.solver, user.controller.comparison.solver
+    user.state.controller.compare(replace(user.document_model.settings, seed=1))
+    solvers = user.solver, user.state.controller.comparison.solver
     user.wait(lambda: len(user.steps) > 20)
     user.press("F6")
     assert [solver.phase for solver in solvers] == [Phase.PAUSED] * 2
@@ -54,7 +54,7 @@ def test_pause_and_stop_act_on_both_runs(user):
     both_end(user)
     assert user.steps[-1].sentence.count("Stopped") == 2
     user.window.files.open(sample(8))
-    assert not user.controller.comparing and solvers[1].run is None
+    assert not user.state.mode.comparing and solvers[1].run is None
 
 
 def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user):
@@ -134,7 +134,7 @@ def test_an_own_heuristic_is_written_loaded_mended_and_used_inside_tabu(
 def test_stop_ends_an_endless_rule_and_opening_a_file_runs_none(user, tmp_path):
     path, witness = tmp_path / "loop.py", tmp_path / "ran"
     path.write_text(f"open({str(witness)!r}, 'w')\ndef place(item, bins):\n  while True: pass")
-    user.window.classroom.own.load(path)
+    user.window.classroom.own_heuristics.load(path)
     user.document_model.set_settings(replace(user.document_model.settings, time_limit=None))
     saved = tmp_path / "saved.json"
     assert user.window.files.save(saved)
@@ -159,7 +159,7 @@ def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp
         "def place(item, bins): return item.in_new_bin((item.width, item.height * HEIGHT))"
     )
     user.document_model.set_settings(replace(user.document_model.settings, time_limit=None))
-    user.window.classroom.own.load(path)
+    user.window.classroom.own_heuristics.load(path)
     assert user.panel.box.form.fields["time_limit"].chosen == 5
     user.solve()
     assert "cannot be 4 × 0" in user.sentence
@@ -172,7 +172,7 @@ def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp
     assert user.solver.run.best.bin_count == len(FIRST.pieces)
 
     path.unlink()
-    batch = BatchRun(user.controller, user.window)
+    batch = BatchRun(user.document_model, user.window)
     batch.start(FIRST, [Settings("mine"), Settings("maxrects")])
     user.wait(lambda: not batch.running)
     assert [(r.value, "No such file" in r.error) for r in batch.results] == [

@@ -100,7 +100,7 @@ def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
 
     user.choose(user.panel.box.algorithms, "Finite First Fit")
     user.solve()
-    assert user.controller.document.layout.bin_count == 3 < user.solver.run.best.bin_count
+    assert user.state.shown_packing.to_keep.layout.bin_count == 3 < user.solver.run.best.bin_count
 
 
 def test_a_saved_packing_with_a_fault_is_shown_as_such(user):

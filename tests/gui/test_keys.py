@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu, QToolBar, QWidget
 
-from packviz.gui import commands
+from packviz.gui.commands import actions
 from packviz.gui.common import keys
 from packviz.gui.menu_bar import MenuBar
 from tests.examples import sample
@@ -40,7 +40,7 @@ def mac(monkeypatch):
     """Stands in for a Mac's keys, their names and its menu bar. It comes before `user`."""
     monkeypatch.setattr(keys, "IS_MAC", True)
     monkeypatch.setattr(keys, "native_text", mac_text)
-    monkeypatch.setattr(commands, "native_text", mac_text)
+    monkeypatch.setattr(actions, "native_text", mac_text)
     monkeypatch.setattr(MenuBar, "isNativeMenuBar", lambda self: True)
 
 
@@ -126,7 +126,7 @@ def test_beside_a_native_menu_bar_the_buttons_are_in_a_toolbar(mac, user):
     assert shown >= {"Open", "Save", "Edit", "Watch", "Compare"}
     assert window.menu_bar.cornerWidget() is None
     user.click(window.menu_bar.modes["edit"])
-    assert user.controller.editing
+    assert user.state.mode.editing
     user.press("Ctrl+Shift+F")
     assert window.classroom.presenter.on and not tool_bar.isVisible()
 
@@ -136,9 +136,9 @@ def test_boxes_are_peeled_with_letters(user):
     user.press("End")
     user.wait_for_the_end()
     user.press("T")
-    assert user.controller.viewpoint_model.viewpoint.peel > 0
+    assert user.state.viewpoint_model.viewpoint.peel > 0
     user.press("Shift+T")
-    assert user.controller.viewpoint_model.viewpoint.peel == 0
+    assert user.state.viewpoint_model.viewpoint.peel == 0
 
 
 def test_in_a_presentation_the_keys_of_the_panels_act_only_on_what_is_shown(user):

@@ -52,8 +52,10 @@ def test_both_runs_of_a_comparison_hold_it(pinner):
     pinner.solve()
     for key in ("Ctrl+K", "F5"):
         pinner.press(key)
-        pinner.wait(lambda: pinner.controller.phase is Phase.IDLE)
-        assert all(holds_the_pin(solver.run.best) for solver in pinner.controller.router.solvers)
+        pinner.wait(lambda: pinner.state.controller.phase is Phase.IDLE)
+        assert all(
+            holds_the_pin(solver.run.best) for solver in pinner.state.controller.router.solvers
+        )
 
 
 def test_run_all_holds_it_and_names_those_that_freeze_its_bin(pinner):
@@ -107,7 +109,7 @@ def test_a_pin_in_the_runs_own_packing_is_saved_from_watch(user, name):
     user.wait_for_the_end()
     path = name("job.json")
     user.press("E", "N", "P", "Ctrl+L", "Ctrl+S")
-    assert File(path).document(0).pins == {Piece(0)} and not user.controller.editing
+    assert File(path).document(0).pins == {Piece(0)} and not user.state.mode.editing
 
 
 def test_the_game_says_that_it_lifts_the_pins(pinner):

@@ -72,7 +72,10 @@ def test_from_a_step_on_the_way_the_picture_goes_to_the_result_and_back(user, pr
     user.solve()
     user.playback.go_to(4)
     user.press(key)
-    assert on_screen(user) == places(user.controller.document.layout) and len(on_screen(user)) == 3
+    assert (
+        on_screen(user) == places(user.state.shown_packing.to_keep.layout)
+        and len(on_screen(user)) == 3
+    )
     assert all(places(layout) == on_screen(user) for layout in printed)
     user.click(user.window.banner.remedies[0])
     assert user.position == 4
@@ -80,7 +83,7 @@ def test_from_a_step_on_the_way_the_picture_goes_to_the_result_and_back(user, pr
 
 def test_a_plan_from_before_an_edit_is_not_printed(outdone, printed):
     outdone.press("Ctrl+E", "Insert", "Ctrl+L", "Ctrl+P")
-    assert outdone.controller.editing and places(printed[0]) == on_screen(outdone)
+    assert outdone.state.mode.editing and places(printed[0]) == on_screen(outdone)
     assert "before your changes" in outdone.window.banner.text
     assert "not valid yet" in outdone.window.banner.text
 
@@ -167,7 +170,7 @@ def test_a_new_instance_is_called_after_its_file(user, name):
     user.press("End", "Ctrl+S")
     assert File(path).document(0).instance.name == "my2d"
     assert user.window.windowTitle().startswith("my2d")
-    assert not user.document_model.unsaved and not user.controller.outdated
+    assert not user.document_model.unsaved and not user.state.controller.outdated
     assert user.window.exports.shown()[0].name == "my2d"
     user.press("Ctrl+Z")
     assert user.document_model.instance.name == "my2d"
@@ -260,7 +263,9 @@ def test_dismissed_warnings_stay_away_and_the_run_stays(user, tmp_path):
     user.document_model.open_instance(DOUBTFUL)
     user.solve()
     user.click(bar.dismiss)
-    assert not bar.isVisible() and user.document_model.unsaved and not user.controller.outdated
+    assert (
+        not bar.isVisible() and user.document_model.unsaved and not user.state.controller.outdated
+    )
     assert user.window.exports.shown()[0].warnings == ()
     user.press("Ctrl+Z")
     assert bar.isVisible()

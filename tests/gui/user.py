@@ -17,12 +17,12 @@ PATIENCE = 30_000
 
 class User:
     def __init__(self, qtbot, window):
-        self.qtbot, self.window, self.controller = qtbot, window, window.controller
-        self.playback, self.document_model, self.solver = (
-            self.controller.playback,
-            self.controller.document_model,
-            self.controller.solver,
-        )
+        self.qtbot = qtbot
+        self.window = window
+        self.state = window.state
+        self.playback = self.state.playback
+        self.document_model = self.state.document_model
+        self.solver = self.state.controller.solver
         self.panel = window.settings_panel
 
     @property

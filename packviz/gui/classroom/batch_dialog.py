@@ -9,8 +9,7 @@ from packviz.gui.classroom.batch_run import BatchRun
 from packviz.gui.common.fields import NumberField
 from packviz.gui.common.layouts import row
 from packviz.gui.common.text import INK, WARNING, label
-from packviz.gui.state.document_model import is_the_same_task
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel, is_the_same_task
 from packviz.gui.state.solver import Phase
 from packviz.packing.errors import InputError
 from packviz.packing.settings import Settings
@@ -18,14 +17,14 @@ from packviz.packing.words import capital, count
 
 
 class BatchDialog(QDialog):
-    def __init__(self, title: str, controller: RunController, parent: QWidget) -> None:
+    def __init__(self, title: str, document_model: DocumentModel, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.controller = controller
-        self.instance = controller.document_model.instance
-        self._draft = controller.document_model.draft
-        self.batch = BatchRun(controller, self)
+        self._document_model = document_model
+        self.instance = document_model.instance
+        self._draft = document_model.draft
+        self.batch = BatchRun(document_model, self)
         self.seconds = NumberField((0.01, 3600), whole=False)
         self.go = QPushButton("Start")
         self.seconds.setValue(1)
@@ -41,7 +40,7 @@ class BatchDialog(QDialog):
         self.batch.changed.connect(self.refresh)
         self.batch.solver.changed.connect(self._show_the_progress)
         self.finished.connect(self.batch.stop)
-        controller.document_model.changed.connect(self._close_if_outdated)
+        document_model.changed.connect(self._close_if_outdated)
 
     def entrants(self) -> Sequence[Settings]:
         raise NotImplementedError
@@ -76,7 +75,7 @@ class BatchDialog(QDialog):
             )
 
     def _close_if_outdated(self) -> None:
-        then, now = self._draft, self.controller.document_model.draft
+        then, now = self._draft, self._document_model.draft
         same = is_the_same_task(then.instance, now.instance) and then.pins == now.pins
         if not same or now.moves_pins_of(then):
             self.reject()

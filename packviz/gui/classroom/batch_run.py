@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
 from packviz.packing.draft import Draft
 from packviz.packing.errors import InputError
@@ -55,9 +55,9 @@ def ranked(results: Iterable[BatchResult], goal: Goal) -> list[BatchResult]:
 class BatchRun(QObject):
     changed = Signal()
 
-    def __init__(self, controller: RunController, parent: QObject) -> None:
+    def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._controller = controller
+        self._document_model = document_model
         self.solver = Solver(self)
         self.results: list[BatchResult] = []
         self.total = 0
@@ -81,7 +81,7 @@ class BatchRun(QObject):
         self._waiting = deque()
         for run in runs:
             try:
-                self._controller.read_plugins_anew(run.settings)
+                self._document_model.reload_plugins(run.settings)
                 self._waiting.append(fresh_run(draft, run.settings, explain=False))
             except InputError as error:  # One student's broken file must not hold up the rest.
                 self.results.append(BatchResult.of(run, str(error)))

@@ -6,8 +6,9 @@ from PySide6.QtCore import QObject, Signal
 
 from packviz.classroom.slides import NO_SCRIPT, BookmarkStory, as_bookmark, as_slide, shows
 from packviz.formats import json_reader, json_writer
-from packviz.gui.state.document_model import is_the_same_task
-from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.mode_model import ModeModel, WindowMode
+from packviz.gui.state.playback import Playback
 from packviz.packing.bookmark import Bookmark
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
@@ -24,14 +25,16 @@ def _is_of(kept: Bookmark, instance: Instance, step: Step) -> bool:
 class Bookmarks(QObject):
     changed = Signal()
 
-    def __init__(self, controller: RunController) -> None:
-        super().__init__(controller)
-        self._controller = controller
-        self._document_model = controller.document_model
-        self._playback = controller.playback
+    def __init__(
+        self, document_model: DocumentModel, playback: Playback, mode: ModeModel, parent: QObject
+    ) -> None:
+        super().__init__(parent)
+        self._document_model = document_model
+        self._playback = playback
+        self._mode = mode
         self._known = self.all
         self._found: tuple[object, list[int]] = (None, [])
-        controller.document_model.changed.connect(self._follow)
+        document_model.changed.connect(self._follow)
 
     @property
     def all(self) -> tuple[Bookmark, ...]:
@@ -90,7 +93,7 @@ class Bookmarks(QObject):
 
     def go_to(self, index: int) -> None:
         """To its step in the run, with the lists and the steps around it, if the run has it."""
-        self._controller.set_mode(WindowMode.WATCH)
+        self._mode.set(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         place = self._position_of(self.all[index])
         if place is None:
@@ -99,7 +102,7 @@ class Bookmarks(QObject):
             self._playback.go_to(place)
 
     def show_all(self, index: int = 0) -> None:
-        self._controller.set_mode(WindowMode.WATCH)
+        self._mode.set(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         if self.all:
             steps = [as_slide(kept).step for kept in self.all]

@@ -2,8 +2,11 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.gui.state.document_model import is_the_same_task
-from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.messages import Messages
+from packviz.gui.state.mode_model import ModeModel, WindowMode
+from packviz.gui.state.playback import Playback
+from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 from packviz.packing.draft import Draft
 from packviz.packing.errors import InputError
@@ -16,33 +19,44 @@ FIXED = "The items and the bin stay as they are during the game. End it to chang
 class Challenge(QObject):
     changed = Signal()
 
-    def __init__(self, controller: RunController) -> None:
-        super().__init__(controller)
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        playback: Playback,
+        mode: ModeModel,
+        messages: Messages,
+        controller: RunController,
+        parent: QObject,
+    ) -> None:
+        super().__init__(parent)
+        self._document_model = document_model
+        self._playback = playback
+        self._mode = mode
+        self._messages = messages
         self._controller = controller
-        self._document_model = controller.document_model
         self.run: Run | None = None
         """The opponent's, while the game is on."""
-        controller.changed.connect(self._follow)
+        for model in (document_model, mode, controller):
+            model.changed.connect(self._follow)
 
     def start(self) -> None:
         """Against the chosen heuristic; if a search is chosen, against the usual one."""
         document_model = self._document_model
-        controller = self._controller
         if not document_model.instance.pieces:
             raise InputError("There are no items to pack yet.")
         settings = document_model.settings
         if document_model.algorithm.searches:
             settings = Settings(document_model.algorithm.usual_heuristic(document_model.instance))
-        controller.read_plugins_anew(settings)
+        self._document_model.reload_plugins(settings)
         run = Run(document_model.instance, settings)
         document_model.choose_algorithm(settings.algorithm, settings)
         if document_model.draft.pins:
-            controller.message.emit(
+            self._messages.show(
                 "The game starts with empty bins and no pins; Undo brings yours back."
             )
         document_model.edit("take up the challenge", Draft.of(document_model.instance))
-        controller.set_mode(WindowMode.EDIT)
-        controller.start(run)
+        self._mode.set(WindowMode.EDIT)
+        self._controller.start(run)
         self._play_against(run)
 
     def end(self) -> None:
@@ -54,15 +68,14 @@ class Challenge(QObject):
         self.changed.emit()
 
     def show_its_packing(self) -> None:
-        self._controller.set_mode(WindowMode.WATCH)
-        self._controller.playback.go_to_last()
+        self._mode.set(WindowMode.WATCH)
+        self._playback.go_to_last()
 
     def _follow(self) -> None:
         """Other items, or another run, would make it no fair game."""
-        controller = self._controller
         if self.run is not None:
             same = is_the_same_task(self.run.instance, self._document_model.instance)
-            is_fair = same and controller.editing and controller.solver.run is self.run
+            is_fair = same and self._mode.editing and self._controller.solver.run is self.run
             self._play_against(self.run if is_fair else None)
 
     @property

@@ -13,26 +13,31 @@ from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.window_state import WindowState
 from packviz.problems.rectangles.plugins.plugin import rest_all
 
 
 class Classroom:
-    def __init__(
-        self, controller: RunController, files: Files, theme: Theme, window: QWidget
-    ) -> None:
-        self.controller = controller
+    def __init__(self, state: WindowState, files: Files, theme: Theme, window: QWidget) -> None:
+        self._state = state
         self._files = files
         self._theme = theme
         self._window = window
-        self.quiz = Quiz(controller.playback, controller)
-        self.challenge = Challenge(controller)
-        self.bookmarks = Bookmarks(controller)
-        self.presenter = Presenter(controller, window)
-        self.lesson_player = LessonPlayer(controller, files, self.quiz)
-        self.own = OwnHeuristics(controller, files)
-        controller.mode_changed.connect(
-            lambda: self.quiz.switch(self.quiz.on and not controller.comparing)
+        self.quiz = Quiz(state.playback, state)
+        self.challenge = Challenge(
+            state.document_model,
+            state.playback,
+            state.mode,
+            state.messages,
+            state.controller,
+            state,
+        )
+        self.bookmarks = Bookmarks(state.document_model, state.playback, state.mode, state)
+        self.presenter = Presenter(state.mode, window)
+        self.lesson_player = LessonPlayer(state, files, self.quiz)
+        self.own_heuristics = OwnHeuristics(state.document_model, state.messages, files)
+        state.mode.changed.connect(
+            lambda: self.quiz.switch(self.quiz.on and not state.mode.comparing)
         )
 
     def page_by(self, by: int) -> None:
@@ -40,7 +45,7 @@ class Classroom:
 
         While the lesson's text is in view, they only turn pages.
         """
-        playback = self.controller.playback
+        playback = self._state.playback
         end = playback.history.last if by > 0 else 0
         at_the_end = playback.history.position == end and not playback.growing
         if self.lesson_player.lesson and (
@@ -49,21 +54,21 @@ class Classroom:
             self.lesson_player.turn(by)
         else:
             if by > 0:
-                self.controller.forward()
+                self._state.controller.forward()
             else:
                 playback.go_by(-1)
 
     def predict(self) -> None:
         self.quiz.switch(not self.quiz.on)
         if self.quiz.on:
-            self.controller.set_editing(False)
-            if self.controller.solver.run is None or self.controller.outdated:
-                self.controller.run()
-            elif self.controller.playback.history.position == self.controller.playback.history.last:
-                self.controller.playback.go_to(0)
+            self._state.mode.set_editing(False)
+            if self._state.controller.solver.run is None or self._state.controller.outdated:
+                self._state.controller.run()
+            elif self._state.playback.history.position == self._state.playback.history.last:
+                self._state.playback.go_to(0)
 
     def ask_and_bookmark(self) -> None:
-        self.controller.playback.pause()
+        self._state.playback.pause()
         old = self.bookmarks.current
         if (note := ask_for_note(self._window, old.note if old else "")) is not None:
             self.bookmarks.keep(note)
@@ -73,15 +78,25 @@ class Classroom:
         BookmarkDialog(self.bookmarks, self._window).show()
 
     def run_all(self) -> None:
+        """Opens the ranking of all algorithms, or brings back the one that was hidden."""
+        state = self._state
         dialog = self._window.findChild(RankingDialog) or RankingDialog(
-            self.controller, self._window
+            state.document_model,
+            state.playback,
+            state.mode,
+            state.messages,
+            state.controller,
+            self._window,
         )
         dialog.show()
         dialog.activateWindow()
 
     def sweep(self) -> None:
         self._close(SweepDialog)
-        SweepDialog(self.controller, self._files, self._theme, self._window).show()
+        state = self._state
+        SweepDialog(
+            state.document_model, state.messages, self._files, self._theme, self._window
+        ).show()
 
     def close(self) -> None:
         self.presenter.switch(False)

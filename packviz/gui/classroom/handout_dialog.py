@@ -7,21 +7,30 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QRadioButton, QWi
 from packviz.classroom.selection import Selection
 from packviz.classroom.slides import Slide, as_slide, slide_of, with_its_note
 from packviz.drawing.handouts import KINDS, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
+from packviz.drawing.viewpoint import Viewpoint
 from packviz.gui.common.fields import NumberField
 from packviz.gui.common.layouts import dialog_buttons, row
 from packviz.gui.common.text import INK, WARNING, label
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.playback import Playback
+from packviz.packing.bookmark import Bookmark
 from packviz.packing.words import capital, count
 
 
 class HandoutDialog(QDialog):
     def __init__(
-        self, controller: RunController, bookmarks_are_shown: bool, parent: QWidget
+        self,
+        playback: Playback,
+        bookmarks: Sequence[Bookmark],
+        viewpoint: Viewpoint,
+        bookmarks_are_shown: bool,
+        parent: QWidget,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Hand out")
-        self._controller = controller
-        self._history = controller.playback.histories[0 if bookmarks_are_shown else -1]
+        self._instance = playback.instance
+        self._saved_bookmarks = bookmarks
+        self._viewpoint = viewpoint._replace(focus=None)
+        self._history = playback.run_history if bookmarks_are_shown else playback.history
         self._steps = steps = list(self._history.steps)
         end = steps[-1].number if steps else 0
         self.range, self.milestones, self.bookmarks = map(
@@ -38,7 +47,7 @@ class HandoutDialog(QDialog):
         self._buttons = dialog_buttons(self, "Write…")
         for each in (self.range, self.milestones, self.first, self.last):
             each.setEnabled(bool(steps))
-        self.bookmarks.setEnabled(bool(controller.document_model.bookmarks))
+        self.bookmarks.setEnabled(bool(bookmarks))
         (self.range if steps and not bookmarks_are_shown else self.bookmarks).setChecked(True)
         self._lay_out()
         for changed in (
@@ -69,19 +78,18 @@ class HandoutDialog(QDialog):
     @property
     def handout(self) -> Handout:
         kind = list(KINDS)[self.kind.currentIndex()]
-        viewpoint = self._controller.viewpoint_model.viewpoint
-        return Handout(kind, self._slides(), viewpoint._replace(focus=None), self.seconds.value())
+        return Handout(kind, self._slides(), self._viewpoint, self.seconds.value())
 
     def _slides(self) -> Sequence[Slide]:
         if self.bookmarks.isChecked():
-            return list(map(as_slide, self._controller.document_model.bookmarks))
+            return list(map(as_slide, self._saved_bookmarks))
         selection = Selection(only_milestones=True)
         if self.range.isChecked():
             selection = Selection(int(self.first.value()), int(self.last.value()))
-        instance = self._controller.playback.instance
+        instance = self._instance
         script = self._history.script
         slides = (slide_of(instance, script, step) for step in selection.pick(self._steps))
-        return [with_its_note(slide, self._controller.document_model.bookmarks) for slide in slides]
+        return [with_its_note(slide, self._saved_bookmarks) for slide in slides]
 
     def _refresh(self) -> None:
         handout = self.handout

@@ -9,7 +9,7 @@ from packviz.classroom.lesson_reader import read_lesson
 from packviz.drawing.viewpoint import Mode
 from packviz.gui.classroom.quiz import Quiz
 from packviz.gui.files import Files
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.window_state import WindowState
 from packviz.packing.settings import Document
 from packviz.solver.run import Run
 
@@ -17,9 +17,14 @@ from packviz.solver.run import Run
 class LessonPlayer(QObject):
     changed = Signal()
 
-    def __init__(self, controller: RunController, files: Files, quiz: Quiz) -> None:
-        super().__init__(controller)
-        self._controller = controller
+    def __init__(self, state: WindowState, files: Files, quiz: Quiz) -> None:
+        super().__init__(state)
+        self._document_model = state.document_model
+        self._playback = state.playback
+        self._mode = state.mode
+        self._messages = state.messages
+        self._viewpoint_model = state.viewpoint_model
+        self._controller = state.controller
         self._files = files
         self._quiz = quiz
         self.lesson: Lesson | None = None
@@ -27,9 +32,9 @@ class LessonPlayer(QObject):
         self._left_at: dict[Path, int] = {}
         self._run: Run | None = None
         self._is_waiting = self._is_setting_up = False
-        controller.document_model.opened.connect(self._opened)
-        controller.playback.changed.connect(self._look_for_the_step)
-        files.lesson_chosen.connect(lambda path: controller.attempt(lambda: self.open(path)))
+        self._document_model.opened.connect(self._opened)
+        self._playback.changed.connect(self._look_for_the_step)
+        files.lesson_chosen.connect(lambda path: self._messages.attempt(lambda: self.open(path)))
 
     @property
     def page(self) -> Page | None:
@@ -63,11 +68,9 @@ class LessonPlayer(QObject):
 
     def _show(self, lesson: Lesson, index: int) -> bool:
         page = lesson.pages[index]
-        controller = self._controller
         # A run would hold the user's pins, and then not have the steps that the page tells of.
         is_unchanged = (
-            controller.document_model.instance == page.instance
-            and not controller.document_model.draft.pins
+            self._document_model.instance == page.instance and not self._document_model.draft.pins
         )
         is_open = self.lesson is not None and is_unchanged
         if not is_open and not self._files.may_leave():
@@ -81,7 +84,7 @@ class LessonPlayer(QObject):
         self.lesson = lesson
         self.index = index
         self._left_at[lesson.path] = index
-        self._run = controller.solver.run
+        self._run = self._controller.solver.run
         self._is_waiting = page.step is not None
         self._quiz.switch(page.predict)
         self.changed.emit()
@@ -89,37 +92,36 @@ class LessonPlayer(QObject):
         return True
 
     def _set_up(self, page: Page, is_open: bool) -> None:
-        controller = self._controller
         run = self._controller.solver.run
-        comparison = controller.comparison.settings if controller.comparing else None
+        comparison = self._controller.comparison.settings if self._mode.comparing else None
         is_whole = run is not None and run is self._run and not run.control.stopped_by_user
         is_current = (
             is_whole
-            and not controller.outdated
-            and (controller.document_model.settings, comparison) == (page.settings, page.against)
+            and not self._controller.outdated
+            and (self._document_model.settings, comparison) == (page.settings, page.against)
         )
         if is_open and is_current and page.step is not None:
-            controller.set_editing(False)
-            controller.playback.leave_the_inner_runs()
+            self._mode.set_editing(False)
+            self._playback.leave_the_inner_runs()
         else:
-            controller.put_the_runs_away()
+            self._controller.clear()
             if is_open:  # Then bookmarks stay, and no one has to be asked.
-                controller.document_model.set_settings(page.settings, remember=False)
+                self._document_model.set_settings(page.settings, remember=False)
             else:
-                controller.document_model.open_document(Document(page.instance, page.settings))
+                self._document_model.open_document(Document(page.instance, page.settings))
             if page.against:
-                controller.compare(page.against)
+                self._controller.compare(page.against)
             elif page.step is not None:
-                controller.run()
-        controller.viewpoint_model.start_afresh()
-        controller.viewpoint_model.set(mode=Mode(page.view))
+                self._controller.run()
+        self._viewpoint_model.start_afresh()
+        self._viewpoint_model.set(mode=Mode(page.view))
 
     def _look_for_the_step(self) -> None:
-        playback = self._controller.playback
+        playback = self._playback
         page = self.page
         if not self._is_waiting or page is None:
             return
-        place = page.place_among(playback.histories[0].steps, ended=not playback.growing)
+        place = page.place_among(playback.run_history.steps, ended=not playback.growing)
         if place is None and playback.growing and self._controller.solver.run is self._run:
             return
         self._is_waiting = False
@@ -127,7 +129,7 @@ class LessonPlayer(QObject):
             return
         playback.go_to(playback.history.last if place is None else place)
         if place is None:
-            self._controller.error.emit(
+            self._messages.show_error(
                 f"This page is about step '{page.step}', which the run lacks."
             )
         elif page.predict:

@@ -5,19 +5,19 @@ from pathlib import Path
 
 from packviz.formats.text import write_bytes
 from packviz.gui.files import Files
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.messages import Messages
 from packviz.packing.problem import RECTANGLES
 from packviz.packing.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.paths import RESOURCES
-from packviz.problems.rectangles.plugins.plugin import load_plugin
-from packviz.solver.registry import find_algorithm
 
 EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
 
 
 class OwnHeuristics:
-    def __init__(self, controller: RunController, files: Files) -> None:
-        self._controller = controller
+    def __init__(self, document_model: DocumentModel, messages: Messages, files: Files) -> None:
+        self._document_model = document_model
+        self._messages = messages
         self._files = files
 
     def ask_and_load(self) -> None:
@@ -33,9 +33,8 @@ class OwnHeuristics:
             self.load(path)
 
     def load(self, path: Path) -> None:
-        document_model = self._controller.document_model
-        plugin = find_algorithm(load_plugin(path), RECTANGLES)
-        document_model.algorithms_changed.emit()
+        document_model = self._document_model
+        plugin = document_model.add_plugin(path)
         if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:
             seconds = (
                 document_model.settings.time_limit or DEFAULT_TIME_LIMIT
@@ -44,4 +43,4 @@ class OwnHeuristics:
             how = "Press Space to watch it. After you change the file, Run reads it again."
         else:
             how = "It packs rectangles with free cuts, so open such an instance to choose it."
-        self._controller.message.emit(f"{plugin.title} is loaded from {path}. {how}")
+        self._messages.show(f"{plugin.title} is loaded from {path}. {how}")

@@ -3,25 +3,25 @@
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.mode_model import ModeModel
 
 
 class Presenter(QObject):
     changed = Signal()
 
-    def __init__(self, controller: RunController, window: QWidget) -> None:
-        super().__init__(controller)
-        self._controller = controller
+    def __init__(self, mode: ModeModel, window: QWidget) -> None:
+        super().__init__(window)
+        self._mode = mode
         self._window = window
         self.on = False
         self._before = Qt.WindowState.WindowNoState
-        controller.mode_changed.connect(lambda: self.switch(self.on and not controller.editing))
+        mode.changed.connect(lambda: self.switch(self.on and not mode.editing))
 
     def switch(self, on: bool) -> None:
         if on == self.on:
             return
         if on:
-            self._controller.set_editing(False)
+            self._mode.set_editing(False)
             self._before = self._window.windowState()
         self.on = on
         self.changed.emit()

@@ -22,7 +22,7 @@ class Quiz(QObject):
         self.given: Answer | None = None
         """The answer to `question`, while its solution is shown."""
         self._shown: Step | None = None
-        self._run = playback.histories[0]
+        self._run = playback.run_history
         self._asked: set[Hashable] = set()
         playback.holds_back = self._ask_before
         playback.shown.connect(self._follow)
@@ -97,8 +97,8 @@ class Quiz(QObject):
         return replace(scene, number=now.number, best=now.best, bound=now.bound)
 
     def _follow(self) -> None:
-        if self._playback.histories[0] is not self._run:
-            self._run = self._playback.histories[0]
+        if self._playback.run_history is not self._run:
+            self._run = self._playback.run_history
             self._asked.clear()
         if self.question and self._playback.step is not self._shown:
             self.question = self.given = None

@@ -8,7 +8,11 @@ from packviz.gui.classroom.batch_dialog import BatchDialog
 from packviz.gui.classroom.batch_run import BatchResult, ranked
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.plain_table import PlainModel, PlainTable
-from packviz.gui.state.run_controller import RunController, WindowMode
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.messages import Messages
+from packviz.gui.state.mode_model import ModeModel, WindowMode
+from packviz.gui.state.playback import Playback
+from packviz.gui.state.run_controller import RunController
 from packviz.packing.goal import Goal
 from packviz.packing.settings import Settings
 from packviz.solver.registry import algorithms_for
@@ -49,8 +53,20 @@ class Ranking(PlainModel):
 
 
 class RankingDialog(BatchDialog):
-    def __init__(self, controller: RunController, parent: QWidget) -> None:
-        super().__init__("Run all", controller, parent)
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        playback: Playback,
+        mode: ModeModel,
+        messages: Messages,
+        controller: RunController,
+        parent: QWidget,
+    ) -> None:
+        super().__init__("Run all", document_model, parent)
+        self._playback = playback
+        self._mode = mode
+        self._messages = messages
+        self._controller = controller
         self.model = Ranking()
         self.table = PlainTable(self.model)
         self.watch = QPushButton("&Watch this run", autoDefault=False)
@@ -71,13 +87,13 @@ class RankingDialog(BatchDialog):
 
     def entrants(self) -> list[Settings]:
         """With their usual parameters; the one that is chosen, with the user's."""
-        own = self.controller.document_model.settings
+        own = self._document_model.settings
         seconds = self.seconds.value()
         every = (
             Settings(
                 a.name, own.parameters if a.name == own.algorithm else {}, seconds, seed=own.seed
             )
-            for a in algorithms_for(self.controller.document_model.problem)
+            for a in algorithms_for(self._document_model.problem)
         )
         return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
 
@@ -106,15 +122,14 @@ class RankingDialog(BatchDialog):
 
     def _open(self, compare: bool) -> None:
         def watch(result: BatchResult) -> None:
-            controller.set_mode(WindowMode.WATCH)
-            controller.document_model.choose_algorithm(result.settings.algorithm, result.settings)
-            controller.start(controller.new_run(result.again))
-            controller.playback.go_to_last()
+            self._mode.set(WindowMode.WATCH)
+            self._document_model.choose_algorithm(result.settings.algorithm, result.settings)
+            self._controller.start(self._controller.new_run(result.again))
+            self._playback.go_to_last()
 
-        controller = self.controller
         if (result := self._chosen) is not None:
-            controller.attempt(
-                lambda: controller.compare(result.again) if compare else watch(result)
+            self._messages.attempt(
+                lambda: self._controller.compare(result.again) if compare else watch(result)
             )
             if not self.batch.running:
                 self.hide()  # "Run all" brings it back, with its results.

@@ -16,7 +16,8 @@ from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label, tooltip
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.messages import Messages
 from packviz.gui.watch.chart.chart_process import ChartProcess
 from packviz.gui.watch.chart.request import SweepRequest
 from packviz.packing.errors import InputError
@@ -73,12 +74,17 @@ class SweepPlot(QWidget):
 
 class SweepDialog(BatchDialog):
     def __init__(
-        self, controller: RunController, files: Files, theme: Theme, parent: QWidget
+        self,
+        document_model: DocumentModel,
+        messages: Messages,
+        files: Files,
+        theme: Theme,
+        parent: QWidget,
     ) -> None:
-        algorithm = controller.document_model.algorithm
-        super().__init__(f"Sweep a parameter of {algorithm.title}", controller, parent)
+        algorithm = document_model.algorithm
+        super().__init__(f"Sweep a parameter of {algorithm.title}", document_model, parent)
         self._files = files
-        self._base = controller.document_model.settings
+        self._base = document_model.settings
         self._parameters = algorithm.parameters()
         self._swept = self._parameters[0]
         self._labels = list[str]()
@@ -111,7 +117,7 @@ class SweepDialog(BatchDialog):
         self._suggest()
         self.parameter.edited.connect(self._suggest)
         self.seeds.entered.connect(self.start)
-        self.save.clicked.connect(lambda: controller.attempt(self._save))
+        self.save.clicked.connect(lambda: messages.attempt(self._save))
         self.finished.connect(self.plot.chart_process.close)
         self.resize(860, 560)
 

@@ -66,7 +66,7 @@ class Banner(MessageBar):
         self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
         self._timer.timeout.connect(self.hide)
 
-    def complain(self, text: str) -> None:
+    def show_error(self, text: str) -> None:
         self._timer.stop()
         self._say(text, is_error=True)
 
@@ -78,7 +78,7 @@ class Banner(MessageBar):
         button.clicked.connect(lambda: action())
         self._buttons.insertWidget(len(self.remedies) - 1, button)
 
-    def confirm(self, text: str) -> None:
+    def show_confirmation(self, text: str) -> None:
         self._timer.start()
         self._say(text, is_error=False)
 

@@ -4,16 +4,16 @@ from PySide6.QtCore import QEvent, QRect
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 
 from packviz.gui.common.plain_table import PlainModel, PlainTable
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.item_highlight import ItemHighlight
 
 
 class HoverTable(PlainTable):
-    def __init__(self, model: PlainModel, controller: RunController) -> None:
+    def __init__(self, model: PlainModel, highlight: ItemHighlight) -> None:
         super().__init__(model)
-        self._controller = controller
+        self._highlight = highlight
         self.hovered: int | None = None
         self.setMouseTracking(True)
-        controller.hovered.connect(self._show_hover)
+        highlight.hovered.connect(self._show_hover)
 
     def _show_hover(self, row: int | None) -> None:
         self.hovered = row
@@ -21,7 +21,7 @@ class HoverTable(PlainTable):
 
     def _hover_over(self, row: int | None) -> None:
         if row != self.hovered:
-            self._controller.hovered.emit(row)
+            self._highlight.hover(row)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

@@ -14,7 +14,7 @@ from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import label
 from packviz.gui.common.viewer import Viewer
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.viewpoint_model import ViewpointModel
 from packviz.packing.rotation import SIDES
 
 NOTCHES = 200
@@ -36,10 +36,10 @@ def _slider(name: str, help: str) -> QSlider:
 
 class ViewBar(QWidget):
     def __init__(
-        self, controller: RunController, viewer: Viewer, commands: Mapping[str, QAction]
+        self, viewpoint_model: ViewpointModel, viewer: Viewer, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
-        self._viewpoint_model = controller.viewpoint_model
+        self._viewpoint_model = viewpoint_model
         self._viewer = viewer
         self.modes = {mode: button(commands[mode.value], flat=True) for mode in Mode}
         self.explode = _slider("Explode", "Pull the layers apart (X)")

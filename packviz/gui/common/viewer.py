@@ -18,7 +18,9 @@ from packviz.drawing.pictures import picture_of
 from packviz.gui.common.image_cache import ImageCache
 from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.gui.state.viewpoint_model import ViewpointModel
 from packviz.packing.instance import Instance, Piece
 from packviz.solver.step import Step
 
@@ -38,13 +40,21 @@ class Viewer(QWidget):
     drawn = Signal()
     """A new picture has been made."""
 
-    def __init__(self, controller: RunController, theme: Theme) -> None:
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        viewpoint_model: ViewpointModel,
+        highlight: ItemHighlight,
+        theme: Theme,
+    ) -> None:
         super().__init__(focusPolicy=Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(300, 160)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.setAccessibleName("Picture of the packing")
-        self._controller = controller
+        self._document_model = document_model
+        self._viewpoint_model = viewpoint_model
+        self._highlight = highlight
         self._theme = theme
         self._view = View(QSizeF(self.size()))
         self._picture: Picture | None = None
@@ -61,16 +71,16 @@ class Viewer(QWidget):
         self._hurry = QTimer(self, singleShot=True, interval=REST)
         """It runs while stills stand in; once the view has rested, the picture is drawn anew."""
         self._hurry.timeout.connect(self.update)
-        controller.document_model.opened.connect(self._start_afresh)
-        controller.viewpoint_model.changed.connect(self.redraw)
-        controller.hovered.connect(lambda row: self._hover(self.copies_of(row)))
+        document_model.opened.connect(self._start_afresh)
+        viewpoint_model.changed.connect(self.redraw)
+        highlight.hovered.connect(lambda row: self._hover(self.copies_of(row)))
         theme.changed.connect(self.redraw)
 
     @property
     def picture(self) -> Picture:
         """Made only when needed: a burst of steps draws just the last."""
         if self._picture is None:
-            view = self._view._replace(viewpoint=self._controller.viewpoint_model.viewpoint)
+            view = self._view._replace(viewpoint=self._viewpoint_model.viewpoint)
             self._picture = picture_of(*self.content(), view)
             self.drawn.emit()
         return self._picture
@@ -116,7 +126,7 @@ class Viewer(QWidget):
         self.show_all()
 
     def copies_of(self, row: int | None) -> frozenset[Piece]:
-        document_model = self._controller.document_model
+        document_model = self._document_model
         if row is None or row >= len(document_model.instance.items):
             return frozenset()
         copies = (
@@ -131,13 +141,13 @@ class Viewer(QWidget):
         if pieces != self._pointed.selected and pieces and self.isVisible():
             foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
             if foci and self.picture.focus not in foci:
-                self._controller.viewpoint_model.set(focus=foci[0])
+                self._viewpoint_model.set(focus=foci[0])
         self._pointed = self._pointed._replace(selected=pieces)
         self.update()
 
     def bring_into_focus(self, hit: Hit | None) -> None:
         if hit and hit.focus and hit.focus != self.picture.focus:
-            self._controller.viewpoint_model.set(focus=hit.focus)
+            self._viewpoint_model.set(focus=hit.focus)
 
     def _hover(self, pieces: frozenset[Piece]) -> None:
         if pieces != self._pointed.hovered:
@@ -149,7 +159,7 @@ class Viewer(QWidget):
         hit = None if point is None else self.picture.at(point)
         pieces = frozenset([hit.piece] if hit and hit.piece else [])
         if pieces != self._pointed.hovered:
-            self._controller.hovered.emit(min(pieces).item if pieces else None)
+            self._highlight.hover(min(pieces).item if pieces else None)
             self._hover(pieces)
 
     def content(self) -> tuple[Instance, Step]:
@@ -220,9 +230,7 @@ class Viewer(QWidget):
         self._held = event.position()
         self._travelled += moved.manhattanLength()
         if self._orbiting:
-            self._controller.viewpoint_model.orbit(
-                -DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y()
-            )
+            self._viewpoint_model.orbit(-DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y())
         elif self.zoomed:
             self._look(self._view.zoom, QPointF(self._view.left, self._view.top) + moved)
 

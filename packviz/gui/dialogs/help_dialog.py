@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QWidget
 
-from packviz.gui.common.command import Command, Group
+from packviz.gui.commands.command import Command, Group
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import column, fill
 from packviz.gui.common.text import label

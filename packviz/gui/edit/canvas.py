@@ -21,6 +21,10 @@ from packviz.gui.edit.gestures import (
     MoveGesture,
     ResizeGesture,
 )
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.gui.state.messages import Messages
+from packviz.gui.state.viewpoint_model import ViewpointModel
 from packviz.packing.draft import Draft
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance, Piece
@@ -49,10 +53,19 @@ class EditCanvas(Viewer):
     dragged = Signal(str, bool)
     """What letting go would do, and whether that is a fault; no words once the drag is over."""
 
-    def __init__(self, editor: Editor, theme: Theme) -> None:
-        super().__init__(editor.controller, theme)
+    def __init__(
+        self,
+        editor: Editor,
+        document_model: DocumentModel,
+        viewpoint_model: ViewpointModel,
+        highlight: ItemHighlight,
+        messages: Messages,
+        theme: Theme,
+    ) -> None:
+        super().__init__(document_model, viewpoint_model, highlight, theme)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._editor = editor
+        self._messages = messages
         self._drawn: Draft | None = None
         self._pressed: QPointF | None = None
         self._gesture: Gesture | None = None
@@ -207,7 +220,7 @@ class EditCanvas(Viewer):
         items = self.picture.grips
         self._let_go()
         if gesture and attempt:
-            editor.controller.attempt(
+            self._messages.attempt(
                 lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines)
             )
             self._glide.stop()  # It is there already.
@@ -229,7 +242,7 @@ class EditCanvas(Viewer):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editor = self._editor
         if arrow := ARROWS.get(event.key()):
-            editor.controller.attempt(lambda: editor.nudge(self._direction(*arrow)))
+            self._messages.attempt(lambda: editor.nudge(self._direction(*arrow)))
         elif event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
         elif self._pressed is not None:

@@ -13,13 +13,17 @@ from PySide6.QtGui import QGuiApplication
 
 from packviz.formats.tables.pasting import pasted_parts
 from packviz.gui.edit.resolver import Resolver
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.messages import Messages
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.shown_packing import ShownPacking
 from packviz.packing.draft import Draft, Spot
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance, Piece, Size, with_warnings
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin
 from packviz.packing.lengths import converted
+from packviz.packing.problem import Problem
 from packviz.packing.rotation import Rotation
 from packviz.packing.words import count, named
 from packviz.problems.boxes.gravity import settled
@@ -29,11 +33,21 @@ class Editor(QObject):
     changed = Signal()
     """The draft, the selection or a tool."""
 
-    def __init__(self, controller: RunController) -> None:
-        super().__init__(controller)
-        self.controller = controller
-        self._document_model = controller.document_model
-        self.resolver = Resolver(controller)
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        mode: ModeModel,
+        messages: Messages,
+        shown_packing: ShownPacking,
+        resolver: Resolver,
+        parent: QObject,
+    ) -> None:
+        super().__init__(parent)
+        self._document_model = document_model
+        self._mode = mode
+        self._messages = messages
+        self._shown_packing = shown_packing
+        self.resolver = resolver
         self.selection: frozenset[Piece] = frozenset()
         self.drawing = False
         self.snapping = True
@@ -43,13 +57,17 @@ class Editor(QObject):
             frozenset(),
             {},
         )
-        self._document_model.opened.connect(self._opened)
-        self._document_model.changed.connect(lambda: self.select(self.selection))
-        controller.mode_changed.connect(self._follow_the_mode)
+        document_model.opened.connect(self._opened)
+        document_model.changed.connect(lambda: self.select(self.selection))
+        mode.changed.connect(self._follow_the_mode)
 
     @property
     def draft(self) -> Draft:
         return self._document_model.draft
+
+    @property
+    def problem(self) -> Problem:
+        return self._document_model.problem
 
     @property
     def placed(self) -> dict[Piece, Spot]:
@@ -92,7 +110,7 @@ class Editor(QObject):
 
     def _follow_the_mode(self) -> None:
         """Whoever comes back to the editor expects a drag to move an item."""
-        if not self.controller.editing and self.draft.instance.items:
+        if not self._mode.editing and self.draft.instance.items:
             self._stop_drawing()
 
     def toggle_snapping(self) -> None:
@@ -133,7 +151,7 @@ class Editor(QObject):
         rows = Counter(p.item for p in sorted(self.selection))
         copies = (replace(items[row], quantity=n) for row, n in rows.items())
         whole = (items[row] for row in rows)
-        self._add("duplicate", list(whole if self._document_model.problem.in_counts else copies))
+        self._add("duplicate", list(whole if self.problem.in_counts else copies))
 
     def paste(self) -> None:
         """Rows that look like those of the imported table are read by its columns."""
@@ -148,8 +166,8 @@ class Editor(QObject):
             cause = re.sub(r" \(--\w+\)", "", str(error))
             raise InputError(f"The copied rows were not added:\n{cause}") from None
         self._stop_drawing()
-        self.controller.set_editing(True)
-        self.controller.message.emit(
+        self._mode.set_editing(True)
+        self._messages.show(
             "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
         )
 
@@ -179,10 +197,8 @@ class Editor(QObject):
         }
         self.apply("rotate", self.draft.with_items(swapped).moved(spots))
         if several := [row + 1 for row in sorted(rows) if instance.items[row].quantity > 1]:
-            sides = f"Width and {self._document_model.problem.sides[-1]}"
-            self.controller.message.emit(
-                f"{sides} are swapped for all copies of {named('item', several)}."
-            )
+            sides = f"Width and {self.problem.sides[-1]}"
+            self._messages.show(f"{sides} are swapped for all copies of {named('item', several)}.")
 
     def settle(self) -> None:
         draft = self.draft
@@ -217,9 +233,8 @@ class Editor(QObject):
         self.apply("pin", self.draft.pinned(pieces, not pieces <= self.draft.pins))
 
     def use_best(self) -> None:
-        if best := self.controller.best:
-            self._stop_drawing()
-            self.controller.take("use the best", best)
+        self._stop_drawing()
+        self._shown_packing.edit_the_best()
 
     def set_item(self, row: int, item: Item) -> None:
         self.apply("change an item", self.draft.with_items({row: item}))
@@ -246,7 +261,7 @@ class Editor(QObject):
         self.resolver.after_edit(())
 
     def next_rotation(self) -> None:
-        rules = self._document_model.problem.rotations
+        rules = self.problem.rotations
         now = self.draft.instance.rotate
         self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
 
@@ -262,9 +277,9 @@ class Editor(QObject):
                 self.apply("convert", self.draft.scaled(length, unit))
 
         if old and unit and old != unit:
-            self.controller.message.emit(f"The same numbers now mean {unit}.")
-            self.controller.remedy.emit(
-                f"Convert them from {old}", lambda: self.controller.attempt(convert)
+            self._messages.show(f"The same numbers now mean {unit}.")
+            self._messages.offer(
+                f"Convert them from {old}", lambda: self._messages.attempt(convert)
             )
 
     def _opened(self) -> None:

@@ -19,6 +19,8 @@ from packviz.formats.tables.parts import quantity_of
 from packviz.gui.common.hover_table import HoverTable
 from packviz.gui.common.plain_table import Index, ItemRole, PlainModel
 from packviz.gui.edit.editor import Editor
+from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.gui.state.messages import Messages
 from packviz.gui.watch.item_table import value_words
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance, Piece
@@ -40,8 +42,9 @@ RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 class EditModel(PlainModel):
     """A rectangle's rotation is a tick, and a box's is chosen or typed."""
 
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Editor, messages: Messages) -> None:
         super().__init__()
+        self._messages = messages
         self._editor = editor
         self._instance = editor.draft.instance
         self.columns = self._columns_of(self._instance)
@@ -107,7 +110,7 @@ class EditModel(PlainModel):
             except InputError as error:
                 raise InputError(f"Item {row + 1} stays as it was: {error}") from None
 
-        return self._editor.controller.attempt(change)
+        return self._messages.attempt(change)
 
     def _changed(self, row: int, column: int, text: str) -> Item:
         instance = self._instance
@@ -154,9 +157,9 @@ class RuleDelegate(QStyledItemDelegate):
 
 
 class EditTable(HoverTable):
-    def __init__(self, editor: Editor) -> None:
-        self._model = EditModel(editor)
-        super().__init__(self._model, editor.controller)
+    def __init__(self, editor: Editor, highlight: ItemHighlight, messages: Messages) -> None:
+        self._model = EditModel(editor, messages)
+        super().__init__(self._model, highlight)
         self.setItemDelegate(RuleDelegate(self))
         self._editor = editor
         self._following = False

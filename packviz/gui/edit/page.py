@@ -16,6 +16,7 @@ from packviz.gui.common.view_bar import ViewBar
 from packviz.gui.edit.canvas import EditCanvas
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.editor_bound import EditorBound
+from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.figure_bar import Link, size_figures
 from packviz.packing.checker import in_brief
 from packviz.packing.words import capital, named
@@ -25,11 +26,19 @@ TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "sna
 
 
 class EditPage(QWidget):
-    def __init__(self, editor: Editor, canvas: EditCanvas, commands: Mapping[str, QAction]) -> None:
+    def __init__(
+        self,
+        state: WindowState,
+        editor: Editor,
+        canvas: EditCanvas,
+        commands: Mapping[str, QAction],
+    ) -> None:
         super().__init__()
         self._editor = editor
-        self._controller = editor.controller
-        self._bound = EditorBound(self._controller.document_model, self)
+        self._document_model = state.document_model
+        self._mode = state.mode
+        self._result = state.controller.result
+        self._bound = EditorBound(self._document_model, self)
         self._drag = ("", False)
         self.bins = label()
         self.best = label()
@@ -40,7 +49,7 @@ class EditPage(QWidget):
         self.live = SwitchField.of(commands["live"], "Re-solve as I edit")
         self.buttons = {name: button(commands[name], flat=True) for name in TOOLS}
         self.buttons |= {name: button(commands[name]) for name in ("resolve", "settle", "use-best")}
-        self.view_bar = ViewBar(self._controller, canvas, commands)
+        self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
         for name, text in {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}.items():
             commands[name].setIconText(text)
 
@@ -74,12 +83,12 @@ class EditPage(QWidget):
         self._bound.found.connect(self._refresh)
         for changed in (
             editor.changed,
-            self._controller.mode_changed,
-            self._controller.solver.arrived,
+            self._mode.changed,
+            state.controller.solver.arrived,
         ):
             changed.connect(self._refresh)
 
-    def offer_help(self, offered: bool) -> None:
+    def offer_solving(self, offered: bool) -> None:
         """Of the solver; not in a game against it."""
         if offered == self._solving.isHidden():
             self._solving.setVisible(offered)
@@ -90,13 +99,13 @@ class EditPage(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        if not self._controller.editing:
+        if not self._mode.editing:
             return
         draft = self._editor.draft
-        best = self._controller.best
+        best = self._result.best
         bound = self._bound.value()
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
-        problem = self._controller.document_model.problem
+        problem = self._document_model.problem
         goal = draft.instance.goal
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["turn"].setVisible(problem.can_turn)
@@ -119,7 +128,7 @@ class EditPage(QWidget):
                 False,
             )
         if not draft.is_a_packing or not draft.layout.bins:
-            problem = self._controller.document_model.problem
+            problem = self._document_model.problem
             into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
             words = f"Drag items from the tray into {into}"
             words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
@@ -130,15 +139,11 @@ class EditPage(QWidget):
                 "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
             )
             return f"{words} In mid-air: {hanging}.", False
-        limit = (
-            pin_limit(draft.instance, self._controller.document_model.algorithm)
-            if draft.pins
-            else ""
-        )
+        limit = pin_limit(draft.instance, self._document_model.algorithm) if draft.pins else ""
         return f"{words} {limit}".strip(), False
 
     def _comparison(self, value: int) -> str:
-        best = self._controller.best
+        best = self._result.best
         goal = self._editor.draft.instance.goal
         bound = self._bound.value()
         if bound is None:

@@ -14,30 +14,39 @@ from packviz.gui.common.text import heading
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.item_table import EditTable
 from packviz.gui.edit.stock_form import StockForm
+from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.gui.state.messages import Messages
 from packviz.packing.lengths import format_length
 from packviz.packing.problem import problem_of
 from packviz.packing.words import capital
 
 
 class EditPanel(QWidget):
-    def __init__(self, editor: Editor, commands: Mapping[str, QAction]) -> None:
+    def __init__(
+        self,
+        editor: Editor,
+        highlight: ItemHighlight,
+        messages: Messages,
+        commands: Mapping[str, QAction],
+    ) -> None:
         super().__init__()
         self._editor = editor
-        attempt = editor.controller.attempt
         self.form = BinForm()
-        self.table = EditTable(editor)
+        self.table = EditTable(editor, highlight, messages)
         hint = OneLine()
         self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
         hint.say("Double-click a cell to change it.")
         buttons = row(button(commands["add"]), button(commands["paste"]), None)
-        self.stock = StockForm(editor)
+        self.stock = StockForm(editor, messages)
         self._title = heading()
         parts = self._title, self.stock, self.form, heading("Items"), self.table, hint, buttons
         fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
-        self.form.entered.connect(lambda name: attempt(lambda: self._take(name)))
+        self.form.entered.connect(lambda name: messages.attempt(lambda: self._take(name)))
         unit = self.form.unit
-        unit.activated.connect(lambda: attempt(lambda: editor.set_unit(unit.currentData())))
+        unit.activated.connect(
+            lambda: messages.attempt(lambda: editor.set_unit(unit.currentData()))
+        )
         editor.changed.connect(self._refresh)
 
     def _take(self, name: str) -> None:

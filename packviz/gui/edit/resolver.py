@@ -5,7 +5,11 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject
 
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.shown_packing import ShownPacking
 from packviz.packing.draft import Draft
 from packviz.packing.instance import Piece
 from packviz.solver.control import Control
@@ -18,10 +22,21 @@ LIVE_SECONDS = 1.0
 
 
 class Resolver(QObject):
-    def __init__(self, controller: RunController) -> None:
-        super().__init__(controller)
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        playback: Playback,
+        mode: ModeModel,
+        controller: RunController,
+        shown_packing: ShownPacking,
+        parent: QObject,
+    ) -> None:
+        super().__init__(parent)
+        self._document_model = document_model
+        self._playback = playback
+        self._mode = mode
         self._controller = controller
-        self._document_model = controller.document_model
+        self._shown_packing = shown_packing
         self.live = False
         self._run: Run | None = None
         self._left: Draft | None = None
@@ -31,23 +46,22 @@ class Resolver(QObject):
 
     def toggle_live(self) -> None:
         self.live = not self.live
-        self._controller.set_editing(self._controller.editing or self.live)
+        self._mode.set_editing(self._mode.editing or self.live)
         self.after_edit((), joins=False)
 
     def resolve(self) -> None:
         """Goes on from the packing in the picture, which in Watch may be a step of a run."""
-        controller = self._controller
         draft = self._document_model.draft
-        if not controller.editing and (shown := controller.shown_draft()) is not None:
-            draft = controller.result.with_the_pins(shown) or draft
+        if not self._mode.editing and (shown := self._shown_packing.step_as_draft()) is not None:
+            draft = self._controller.result.with_the_pins(shown) or draft
         self._start(draft, self._document_model.settings.time_limit, (), joins=False)
         self._takes_ties = True
-        if not controller.editing:
-            controller.playback.go_to_last()
+        if not self._mode.editing:
+            self._playback.go_to_last()
 
     def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
         """What the user has just put somewhere stays there, and the others make way."""
-        if self.live and self._controller.editing and self._controller.refusal is None:
+        if self.live and self._mode.editing and self._controller.refusal is None:
             limit = min(self._document_model.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
             self._start(self._document_model.draft, limit, touched, joins)
 
@@ -57,7 +71,7 @@ class Resolver(QObject):
         document_model = self._document_model
         draft = without_faults(draft, touched)
         self._joins = joins
-        self._controller.read_plugins_anew(document_model.settings)
+        self._document_model.reload_plugins(document_model.settings)
         run = Run(
             draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
         )
@@ -76,9 +90,7 @@ class Resolver(QObject):
         draft = self._document_model.draft
         if self._controller.solver.run is not self._run or draft is not self._left:
             return
-        best = self._controller.best and self._controller.result.with_the_pins(
-            self._controller.best
-        )
+        best = self._controller.result.best_with_the_pins
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
         # else the algorithm's, where the user had packed nothing.
         if best and (

@@ -17,6 +17,7 @@ from packviz.formats.tables.numbers import typed_stock
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
 from packviz.gui.edit.editor import Editor
+from packviz.gui.state.messages import Messages
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.validity import MOST_COPIES
@@ -30,10 +31,9 @@ ROWS_IN_VIEW = 4
 
 
 class StockForm(QWidget):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Editor, messages: Messages) -> None:
         super().__init__()
         self._editor = editor
-        attempt = editor.controller.attempt
         self._shown: Instance | None = None
         self.table = QTableWidget(0, len(COLUMNS))
         self.times = QSpinBox()
@@ -51,9 +51,9 @@ class StockForm(QWidget):
         self._name = label()
         self._pattern = row(self._name, self.times, label("× from"), self.stock, stretch=self.times)
         fill(QVBoxLayout(self), self.table, self._pattern, spacing=5)
-        self.table.itemChanged.connect(lambda: attempt(self._take_the_list))
+        self.table.itemChanged.connect(lambda: messages.attempt(self._take_the_list))
         for changed in (self.times.valueChanged, self.stock.activated):
-            changed.connect(lambda: attempt(self._take_the_pattern))
+            changed.connect(lambda: messages.attempt(self._take_the_pattern))
         editor.changed.connect(self._refresh)
 
     def _take_the_list(self) -> None:
@@ -80,7 +80,7 @@ class StockForm(QWidget):
     def _refresh(self) -> None:
         instance = self._editor.draft.instance
         pattern = self._editor.pattern
-        self.setVisible(has_stock := self._editor.controller.document_model.problem.has_stock)
+        self.setVisible(has_stock := self._editor.problem.has_stock)
         if not has_stock:
             return
         if instance is not self._shown:

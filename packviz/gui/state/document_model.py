@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
@@ -16,9 +17,10 @@ from packviz.packing.draft import Draft
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.problem import Problem, problem_of
+from packviz.packing.problem import RECTANGLES, Problem, problem_of
 from packviz.packing.rotation import Rotation
 from packviz.packing.settings import Document, Settings
+from packviz.problems.rectangles.plugins.plugin import load_plugin, used_by
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
@@ -181,6 +183,25 @@ class DocumentModel(QObject):
     def mark_unsaved(self) -> None:
         self._saved = Draft.of(Instance((1, 1), []))
         self.changed.emit()
+
+    def refresh_views(self) -> None:
+        """Has every view show the document again, which undoes a change that was refused."""
+        self.changed.emit()
+
+    def add_plugin(self, path: Path) -> Algorithm:
+        """Loads a user's own heuristic, and returns it."""
+        plugin = find_algorithm(load_plugin(path), RECTANGLES)
+        self.algorithms_changed.emit()
+        return plugin
+
+    def reload_plugins(self, *wanted: Settings) -> None:
+        """Reads again the users' heuristics that the settings name, as they may have changed."""
+        if used := [plugin for settings in wanted for plugin in used_by(settings)]:
+            for plugin in used:
+                # A process keeps the modules that the rule has imported.
+                plugin.worker_pool.close()
+                load_plugin(plugin.file.path)
+            self.algorithms_changed.emit()
 
     def _push(self, text: str, after: State, joins: bool = False) -> None:
         before = self.draft, self.settings, self.bookmarks

@@ -47,6 +47,16 @@ class Playback(QObject):
         return self.histories[-1]
 
     @property
+    def run_history(self) -> StepHistory:
+        """The steps of the run itself, even while an inner run is shown."""
+        return self.histories[0]
+
+    @property
+    def is_inside(self) -> bool:
+        """Whether an inner run is shown."""
+        return len(self.histories) > 1
+
+    @property
     def step(self) -> Step:
         return self.preview or self.history.step or self._still
 
@@ -81,7 +91,7 @@ class Playback(QObject):
         self._arrive()
 
     def extend(self, steps: Iterable[Step]) -> None:
-        run = self.histories[0]
+        run = self.run_history
         was_empty = not run.steps
         run.extend(steps)
         if self.live:
@@ -112,7 +122,7 @@ class Playback(QObject):
     def go_to_last(self) -> None:
         """While the run goes on, the picture then keeps up with it."""
         self.go_to(self.history.last)
-        self.live = self.growing and len(self.histories) == 1
+        self.live = self.growing and not self.is_inside
         self.changed.emit()
 
     def play(self) -> None:
@@ -153,7 +163,7 @@ class Playback(QObject):
         """Out of a preview, or else out of an inner run."""
         if self.preview is not None:
             self.show_preview(None)
-        elif len(self.histories) > 1:
+        elif self.is_inside:
             self.pause()
             self.histories.pop()
             self._arrive()
@@ -168,7 +178,7 @@ class Playback(QObject):
         places = [(history, history.position) for history in self.histories]
 
         def go_back() -> None:
-            if self.histories[0] is places[0][0]:
+            if self.run_history is places[0][0]:
                 self.pause()
                 self.histories = [history for history, _ in places]
                 for history, position in places:
@@ -185,7 +195,7 @@ class Playback(QObject):
         self._arrive()
 
     def _at_the_end(self) -> bool:
-        more_to_come = self.growing and len(self.histories) == 1
+        more_to_come = self.growing and not self.is_inside
         return self.history.position == self.history.last and not more_to_come
 
     def _is_held_back(self) -> bool:

@@ -29,6 +29,12 @@ class RunResult:
         return draft if draft and draft.is_a_packing else None
 
     @property
+    def best_with_the_pins(self) -> Draft | None:
+        """The run's best packing with the user's pins; None if it has a pinned piece elsewhere."""
+        best = self.best
+        return self.with_the_pins(best) if best else None
+
+    @property
     def has_other_pins(self) -> bool:
         """Whether the user has pinned, unpinned or moved a pinned piece since the run began."""
         run = self._solver.run

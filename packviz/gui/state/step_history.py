@@ -30,6 +30,14 @@ class StepHistory:
     def step(self) -> Step | None:
         return self.steps[self.position] if self.steps else None
 
+    @property
+    def has_previous(self) -> bool:
+        return self.position > 0
+
+    @property
+    def has_next(self) -> bool:
+        return self.position < self.last
+
     def extend(self, steps: Iterable[Step]) -> None:
         for position, step in enumerate(steps, len(self.steps)):
             self.steps.append(step)

@@ -40,7 +40,7 @@ class StepRouter:
     def pair(self, first: Run, second: Run) -> None:
         """Starts the second. If the first is the first solver's already, its steps so far stay."""
         ours, theirs = self.solvers
-        made = self._playback.histories[0].steps
+        made = self._playback.run_history.steps
         theirs.discard()
         self._pairing = pairing = Pairing(first, second)
         self._playback.reset(first.instance, pairing.script, pairing.now)

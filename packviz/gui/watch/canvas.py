@@ -6,7 +6,11 @@ from PySide6.QtGui import QMouseEvent
 from packviz.classroom.pairing import side_of
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import LONGEST_GLIDE, Viewer
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.playback import Playback
+from packviz.gui.state.viewpoint_model import ViewpointModel
 from packviz.packing.instance import Instance
 from packviz.solver.step import Outcome, Step
 
@@ -14,14 +18,24 @@ from packviz.solver.step import Outcome, Step
 class Canvas(Viewer):
     clicked = Signal(QPointF)
 
-    def __init__(self, controller: RunController, theme: Theme, side: int = 0) -> None:
+    def __init__(
+        self,
+        playback: Playback,
+        mode: ModeModel,
+        document_model: DocumentModel,
+        viewpoint_model: ViewpointModel,
+        highlight: ItemHighlight,
+        theme: Theme,
+        side: int = 0,
+    ) -> None:
         """`side` says which it shows of two runs that are compared."""
-        super().__init__(controller, theme)
-        self._playback = controller.playback
+        super().__init__(document_model, viewpoint_model, highlight, theme)
+        self._playback = playback
+        self._mode = mode
         self._place = (0, 0)
         self._side = side
-        controller.playback.shown.connect(self._show_step)
-        controller.selected.connect(self._select)
+        playback.shown.connect(self._show_step)
+        highlight.selected.connect(self._select)
 
     def content(self) -> tuple[Instance, Step]:
         slide = self._playback.slide
@@ -36,8 +50,8 @@ class Canvas(Viewer):
         same = self._picture is not None and self._picture.instance is playback.slide.instance
         time = 0.7 * playback.milliseconds_a_step if playback.playing else LONGEST_GLIDE
         earlier = self._picture
-        if not self._controller.editing:  # The focus goes back to following the steps.
-            self._controller.viewpoint_model.set(focus=None)
+        if not self._mode.editing:  # The focus goes back to following the steps.
+            self._viewpoint_model.set(focus=None)
         self._picture = earlier
         self.redraw(time if is_next and same else 0)
 
@@ -51,5 +65,5 @@ class Canvas(Viewer):
         elif self.was_a_click(event):
             hit = self.picture.at(event.position())
             self.bring_into_focus(hit)
-            self._controller.selected.emit(hit.piece.item if hit and hit.piece else None)
+            self._highlight.select(hit.piece.item if hit and hit.piece else None)
         super().mouseReleaseEvent(event)

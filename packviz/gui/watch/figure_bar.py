@@ -11,6 +11,9 @@ from packviz.drawing.lettering import font
 from packviz.gui.common.elided_label import OneLine
 from packviz.gui.common.layouts import button, fill
 from packviz.gui.common.text import MUTED, WARNING, label
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.packing.judge import objective, objective_now, worth
 from packviz.packing.words import capital
@@ -42,9 +45,17 @@ class Link(QLabel):
 
 class FigureBar(QWidget):
     def __init__(
-        self, controller: RunController, commands: Mapping[str, QAction], side: int = 0
+        self,
+        document_model: DocumentModel,
+        playback: Playback,
+        mode: ModeModel,
+        controller: RunController,
+        commands: Mapping[str, QAction],
+        side: int = 0,
     ) -> None:
         super().__init__()
+        self._playback = playback
+        self._mode = mode
         self._controller = controller
         self._side = side
         self.bins = label()
@@ -67,13 +78,13 @@ class FigureBar(QWidget):
             margins=(14, 0),
         )
         self.setMinimumWidth(300)
-        controller.playback.shown.connect(self._refresh)
-        controller.document_model.changed.connect(self._refresh)
+        playback.shown.connect(self._refresh)
+        document_model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        playback = self._controller.playback
+        playback = self._playback
         step = side_of(playback.step, self._side)
-        inside = len(playback.histories) > 1
+        inside = playback.is_inside
         instance = playback.instance
         bins = step.layout.bin_count
         goal = instance.goal
@@ -99,15 +110,17 @@ class FigureBar(QWidget):
         _show(self.bound, "" if step.infeasible else bound)
         _show(
             self.full,
-            f"{step.layout.fill:.0%} full" if bins and not self._controller.comparing else "",
+            f"{step.layout.fill:.0%} full" if bins and not self._mode.comparing else "",
         )
         place = playback.history.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW
-        stale = (self._controller.stale or self._controller.result.has_other_pins) and not inside
-        self.take.setVisible(not self._controller.comparing)
+        stale = self._controller.has_other_task and not inside
+        self.take.setVisible(not self._mode.comparing)
         self.place.setForegroundRole(WARNING if stale else MUTED)
-        self.place.say((STALE if self._controller.stale else OTHER_PINS) if stale else place)
+        self.place.say(
+            (STALE if self._controller.has_other_instance else OTHER_PINS) if stale else place
+        )
         self.back.setVisible(inside or place == PREVIEW)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

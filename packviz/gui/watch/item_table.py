@@ -8,7 +8,8 @@ from PySide6.QtCore import QSize, Qt
 from packviz.drawing.palette import item_colour
 from packviz.gui.common.hover_table import HoverTable
 from packviz.gui.common.plain_table import ItemRole, PlainModel
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.lengths import format_length
 from packviz.packing.problem import problem_of
@@ -71,24 +72,25 @@ class ItemsModel(PlainModel):
 
 
 class ItemTable(HoverTable):
-    def __init__(self, controller: RunController) -> None:
+    def __init__(self, document_model: DocumentModel, highlight: ItemHighlight) -> None:
         self._items = ItemsModel()
-        super().__init__(self._items, controller)
+        super().__init__(self._items, highlight)
+        self._document_model = document_model
         self.setIconSize(QSize(11, 11))
         self.first_column_extra = 8
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.selectionModel().selectionChanged.connect(self._point_out)
-        controller.selected.connect(self._select)
-        controller.document_model.changed.connect(self._refresh)
+        highlight.selected.connect(self._select)
+        document_model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        if self._items.instance is not self._controller.document_model.instance:
-            self._items.show(self._controller.document_model.instance)
+        if self._items.instance is not self._document_model.instance:
+            self._items.show(self._document_model.instance)
 
     def _point_out(self) -> None:
         rows = self.selectionModel().selectedRows()
-        self._controller.selected.emit(rows[0].row() if rows else None)
+        self._highlight.select(rows[0].row() if rows else None)
 
     def _select(self, row: int | None) -> None:
         if row is None:

@@ -14,7 +14,7 @@ from packviz.gui.common.layouts import column, fill
 from packviz.gui.common.text import label
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.view_bar import ViewBar
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.canvas import Canvas
 from packviz.gui.watch.chart_widget import Chart
 from packviz.gui.watch.figure_bar import FigureBar
@@ -27,19 +27,34 @@ from packviz.gui.watch.transport import Transport
 CODE_SHARE = 0.39
 
 
+def make_canvas(state: WindowState, theme: Theme, side: int) -> Canvas:
+    """The picture of the first run (`side` 0), or of the second in a comparison (`side` 1)."""
+    return Canvas(
+        state.playback,
+        state.mode,
+        state.document_model,
+        state.viewpoint_model,
+        state.highlight,
+        theme,
+        side,
+    )
+
+
 class RunPane(QWidget):
     """One run. Its `title` is the run's beside another, and else the note of a bookmark."""
 
     def __init__(
-        self, controller: RunController, canvas: Canvas, commands: Mapping[str, QAction], side: int
+        self, state: WindowState, canvas: Canvas, commands: Mapping[str, QAction], side: int
     ):
         super().__init__()
         self.title = label(wrap=True)
         self.canvas = canvas
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.title.setContentsMargins(10, 0, 10, 0)
-        self.header = FigureBar(controller, commands, side)
-        self.sentence = Sentence(controller, commands, side)
+        self.header = FigureBar(
+            state.document_model, state.playback, state.mode, state.controller, commands, side
+        )
+        self.sentence = Sentence(state.playback, state.mode, state.controller, commands, side)
         self.code_room = QHBoxLayout(picture := QWidget())
         fill(self.code_room, canvas, stretch=canvas, spacing=8)
         fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
@@ -56,6 +71,7 @@ class RunPane(QWidget):
 class WatchPage(QWidget):
     def __init__(
         self,
+        state: WindowState,
         room: Classroom,
         canvas: Canvas,
         axis: TimeAxis,
@@ -64,18 +80,19 @@ class WatchPage(QWidget):
     ) -> None:
         super().__init__()
         self._room = room
-        self._controller = (controller := room.controller)
+        self._playback = state.playback
+        self._mode = state.mode
         self.panes = (
-            RunPane(controller, canvas, commands, 0),
-            RunPane(controller, Canvas(controller, theme, 1), commands, 1),
+            RunPane(state, canvas, commands, side=0),
+            RunPane(state, make_canvas(state, theme, side=1), commands, side=1),
         )
-        self.view_bar = ViewBar(controller, canvas, commands)
+        self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
         self.quiz_bar = QuizBar(room.quiz, commands)
-        self.transport = Transport(controller.playback, commands)
+        self.transport = Transport(self._playback, commands)
         self.timeline = Timeline(axis, theme, room.bookmarks)
         self.chart = Chart(axis, theme)
         self._chart_room = column(self.chart)
-        self.code = Pseudocode(controller.playback, theme, is_large=True)
+        self.code = Pseudocode(self._playback, theme, is_large=True)
         self._code_holder = column(self.code)
         self.panes[0].code_room.addWidget(self._code_holder)
         self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
@@ -86,9 +103,9 @@ class WatchPage(QWidget):
         self._below = column(self.transport, self.timeline, self._chart_room)
         fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
         canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
-        for changed in (controller.playback.shown, controller.document_model.changed):
+        for changed in (self._playback.shown, state.document_model.changed):
             changed.connect(self._show_the_titles)
-        for changed in (controller.mode_changed, room.presenter.changed):
+        for changed in (self._mode.changed, room.presenter.changed):
             changed.connect(self._arrange)
         room.quiz.changed.connect(self._show_the_chart)
         self._arrange()
@@ -100,7 +117,7 @@ class WatchPage(QWidget):
         self.timeline.update()
 
     def _arrange(self) -> None:
-        comparing = self._controller.comparing
+        comparing = self._mode.comparing
         presenting = self._room.presenter.on
         for part in (self._rule, self.panes[1]):
             part.setVisible(comparing)
@@ -114,12 +131,12 @@ class WatchPage(QWidget):
         self._show_the_titles()
 
     def _show_the_titles(self) -> None:
-        story = self._controller.playback.step.story
+        story = self._playback.step.story
         kept = self._room.bookmarks.current
         titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
         pixels = self.window().height() // 30 if self._room.presenter.on else self.width() // 60
         for pane, title in zip(self.panes, titles, strict=True):
-            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._controller.comparing))
+            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._mode.comparing))
             pane.title.setVisible(bool(title) or self._room.presenter.on)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import WARNING, label
-from packviz.gui.state.document_model import is_the_same_task
+from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase, Solver
 from packviz.packing.instance import Instance
@@ -18,8 +19,16 @@ OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
 
 
 class RunBox(QWidget):
-    def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
+    def __init__(
+        self,
+        document_model: DocumentModel,
+        mode: ModeModel,
+        controller: RunController,
+        commands: Mapping[str, QAction],
+    ) -> None:
         super().__init__()
+        self._document_model = document_model
+        self._mode = mode
         self._controller = controller
         self.buttons = {name: button(commands[name]) for name in ("run", "hold", "stop")}
         for each in self.buttons.values():
@@ -32,31 +41,28 @@ class RunBox(QWidget):
         self.best = button(commands["best-packing"])
         self.best.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         fill(QVBoxLayout(self), self.warning, buttons, self.best, self.status, spacing=4)
-        for part in (
-            controller.solver,
-            controller.comparison,
-            controller.comparison.solver,
-            controller.document_model,
-        ):
-            part.changed.connect(self._refresh)
-        controller.mode_changed.connect(self._refresh)
+        for model in (document_model, mode, controller):
+            model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         refusal = self._controller.refusal
-        has_changed = self._controller.stale or self._controller.result.has_other_pins
+        has_changed = self._controller.has_other_task
         other = "before your changes" if has_changed else "other settings"
         self.warning.setText(f"{refusal}." if refusal else OUTDATED.format(other))
         self.warning.setVisible(
-            refusal is not None or (self._controller.outdated and not self._controller.editing)
+            refusal is not None or (self._controller.outdated and not self._mode.editing)
         )
-        state = state_of(self._controller.solver, self._controller.document_model.instance)
+        state = state_of(self._controller.solver, self._document_model.instance)
         self.status.setText(" ".join([state, *self._remarks()]))
 
     def _remarks(self) -> Iterator[str]:
-        controller = self._controller
         run = self._controller.solver.run
-        own = self._controller.document_model.draft
-        if run is not None and controller.phase is Phase.IDLE and not controller.stale:
+        own = self._document_model.draft
+        if (
+            run is not None
+            and self._controller.phase is Phase.IDLE
+            and not self._controller.has_other_instance
+        ):
             if run.uncompiled_note:
                 yield run.uncompiled_note
             goal = own.instance.goal

@@ -11,6 +11,8 @@ from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import button, fill
 from packviz.gui.common.text import label
+from packviz.gui.state.mode_model import ModeModel
+from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 
@@ -21,9 +23,16 @@ class Sentence(QWidget):
     """Its height is fixed, so that the picture stays put; a long sentence gets smaller type."""
 
     def __init__(
-        self, controller: RunController, commands: Mapping[str, QAction], side: int = 0
+        self,
+        playback: Playback,
+        mode: ModeModel,
+        controller: RunController,
+        commands: Mapping[str, QAction],
+        side: int = 0,
     ) -> None:
         super().__init__()
+        self._playback = playback
+        self._mode = mode
         self._controller = controller
         self._side = side
         self._is_large = False
@@ -34,8 +43,9 @@ class Sentence(QWidget):
         fill(QHBoxLayout(self), *parts, stretch=self.label, spacing=10, margins=(14, 0))
         self._pixels = 16
         self._state: object = None
-        controller.playback.shown.connect(self._refresh)
-        controller.changed.connect(self._follow_the_solver)
+        playback.shown.connect(self._refresh)
+        for model in (playback, controller):
+            model.changed.connect(self._follow_the_solver)
 
     def _follow_the_solver(self) -> None:
         offered = self._controller.offer is not None
@@ -51,7 +61,7 @@ class Sentence(QWidget):
         return next((run.preparation.waiting_words for run in runs if run), "")
 
     def _refresh(self) -> None:
-        playback = self._controller.playback
+        playback = self._playback
         text = side_of(playback.step, self._side).sentence
         if self._controller.phase is Phase.PREPARING:
             text = f"{text} {self._waiting_words()}. Then the steps begin."
@@ -75,6 +85,6 @@ class Sentence(QWidget):
         self._pixels = min(28, max(15, self.width() // 44), max(15, self.window().height() // 42))
         if self._is_large:
             self._pixels = max(15, self.window().height() // 26)
-        lines = LINES + self._controller.comparing
+        lines = LINES + self._mode.comparing
         self.setFixedHeight(lines * QFontMetrics(font(self._pixels)).lineSpacing() + 4)
         self._refresh()

@@ -10,7 +10,7 @@ from packviz.gui.common.fields import ChoiceField, SwitchField
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import column, fill, row, scrolled
 from packviz.gui.common.text import heading, label, tooltip
-from packviz.gui.state.run_controller import RunController
+from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.algorithm_box import AlgorithmBox
 from packviz.gui.watch.item_table import ItemTable
 from packviz.gui.watch.run_box import RunBox
@@ -23,15 +23,14 @@ from packviz.solver.parameters import Choice
 class SettingsPanel(QWidget):
     instance_chosen = Signal(int)
     rotation_chosen = Signal(object)
-    done = Signal()
+    entered = Signal()
     """The user has pressed Enter in a field."""
 
-    def __init__(self, controller: RunController, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, state: WindowState, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._controller = controller
-        self._document_model = controller.document_model
+        self._document_model = state.document_model
         self.instances = ChoiceField()
-        self.box = AlgorithmBox(controller.document_model)
+        self.box = AlgorithmBox(state.document_model)
         self.instances.setToolTip(
             f"The instances of this file ({key_names('Ctrl+PgUp Ctrl+PgDown')})"
         )
@@ -46,17 +45,17 @@ class SettingsPanel(QWidget):
         self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
         self.unlimited = SwitchField.of(commands["unlimited"], "Unlimited copies")
         self._switches = row(self.rotate, self.guillotine, self.unlimited, None)
-        self.items = ItemTable(controller)
-        self.run_box = RunBox(controller, commands)
+        self.items = ItemTable(state.document_model, state.highlight)
+        self.run_box = RunBox(state.document_model, state.mode, state.controller, commands)
         algorithm = heading("Algorithm")
         items = heading("Items")
         self._listing = column(items, self.items, stretch=self.items, spacing=4)
         policy = self._listing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._listing.setSizePolicy(policy)
-        controller.mode_changed.connect(lambda: self._listing.setVisible(not controller.editing))
-        controller.mode_changed.connect(
-            lambda: algorithm.setText("A: algorithm" if controller.comparing else "Algorithm")
+        state.mode.changed.connect(lambda: self._listing.setVisible(not state.mode.editing))
+        state.mode.changed.connect(
+            lambda: algorithm.setText("A: algorithm" if state.mode.comparing else "Algorithm")
         )
         for part in (algorithm, items):
             part.setContentsMargins(0, 6, 0, 0)
@@ -78,7 +77,7 @@ class SettingsPanel(QWidget):
         self.setMinimumWidth(
             self.box.form.sizeHint().width() + 16 + scroller.verticalScrollBar().sizeHint().width()
         )
-        self.box.entered.connect(self.done)
+        self.box.entered.connect(self.entered)
         self._document_model.algorithms_changed.connect(self.box.refresh)
         self.instances.edited.connect(self._choose_instance)
         self.rotation.edited.connect(

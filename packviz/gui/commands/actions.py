@@ -1,0 +1,115 @@
+"""Qt's actions for the commands, with their keys, tooltips and icons."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from packviz.gui.commands.command import Command, Group
+from packviz.gui.common.keys import native_text, shortcuts_of
+from packviz.gui.common.text import tooltip
+from packviz.gui.common.theme import Theme
+
+WITH_ICONS = (
+    "open",
+    "generate",
+    "save",
+    "run",
+    "stop",
+    "first",
+    "back",
+    "forward",
+    "last",
+    "best",
+    "previous-milestone",
+    "next-milestone",
+    "skip",
+    "into",
+    "out",
+    "undo",
+    "redo",
+    "edit",
+    "watch",
+    "compare",
+    "draw",
+    "turn",
+    "duplicate",
+    "delete",
+    "unpack",
+    "pin",
+    "pin-bin",
+    "snap",
+    "resolve",
+)
+"""The commands that have an icon file of the same name."""
+BORROWED_ICONS = {
+    "take": "edit",
+    "best-packing": "best",
+    "next-page": "forward",
+    "previous-page": "back",
+    "next-question": "forward",
+}
+"""The commands that use another command's icon."""
+
+
+class Actions:
+    """Has a `QAction` for each command, which menus and buttons share."""
+
+    def __init__(
+        self,
+        menus: Mapping[str, Sequence[Group]],
+        carry_out: Callable[[Command], None],
+        theme: Theme,
+        window: QWidget,
+    ) -> None:
+        self._theme = theme
+        self._commands = [
+            command for groups in menus.values() for group in groups for command in group
+        ]
+        self.by_name = {
+            command.name: _action_of(command, carry_out, window) for command in self._commands
+        }
+        window.addActions(list(self.by_name.values()))
+        self.load_icons()
+
+    def load_icons(self) -> None:
+        """Gives the actions their icons in the theme's colours. `refresh` must follow."""
+        self._icons = {name: self._theme.icon(name) for name in (*WITH_ICONS, "play", "pause")}
+        for name in WITH_ICONS:
+            self.by_name[name].setIcon(self._icons[name])
+        for name, icon in BORROWED_ICONS.items():
+            self.by_name[name].setIcon(self._icons[icon])
+        self._shown_icons: dict[str, str] = {}
+
+    def refresh(self, is_playing: bool, is_solver_paused: bool) -> None:
+        """Enables and ticks each action as its command says, and labels the two that pause."""
+        for command in self._commands:
+            action = self.by_name[command.name]
+            action.setEnabled(bool(command.enabled()))
+            if command.checked:
+                action.setChecked(command.checked())
+        if is_playing:
+            self._relabel("play", text="&Pause", icon="pause")
+        else:
+            self._relabel("play", text="&Play", icon="play")
+        if is_solver_paused:
+            self._relabel("hold", text="Resu&me", icon="play")
+        else:
+            self._relabel("hold", text="&Pause", icon="pause")
+
+    def _relabel(self, name: str, text: str, icon: str) -> None:
+        if self._shown_icons.get(name) != icon:
+            self._shown_icons[name] = icon
+            self.by_name[name].setText(text)
+            self.by_name[name].setIcon(self._icons[icon])
+
+
+def _action_of(command: Command, carry_out: Callable[[Command], None], window: QWidget) -> QAction:
+    action = QAction(command.text, window, checkable=command.checked is not None)
+    action.setShortcuts(shortcuts_of(command.keys))
+    key = native_text(action.shortcut())
+    action.setToolTip(tooltip(f"{command.help} ({key})" if key else command.help))
+    if command.name == "quit":
+        action.setMenuRole(QAction.MenuRole.QuitRole)
+    action.triggered.connect(lambda: carry_out(command))
+    return action

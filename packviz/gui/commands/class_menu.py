@@ -1,0 +1,150 @@
+"""The Class menu: presenting, bookmarks, games and the user's own heuristics."""
+
+from packviz.gui.classroom.challenge import Challenge
+from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.classroom.presenter import Presenter
+from packviz.gui.commands.command import Command, Group, only_if
+from packviz.gui.edit.resolver import Resolver
+from packviz.gui.state.window_state import WindowState
+
+
+def class_menu(state: WindowState, classroom: Classroom, resolver: Resolver) -> list[Group]:
+    """The groups of the Class menu."""
+    return [
+        _presenting(classroom.presenter, classroom.challenge),
+        *only_if(lambda: not state.mode.editing, [_paging(classroom)]),
+        _bookmarks(state, classroom),
+        _games(state, classroom, resolver),
+        _own_heuristics(classroom),
+    ]
+
+
+def _presenting(presenter: Presenter, challenge: Challenge) -> Group:
+    """The switch for the presentation."""
+    return [
+        Command(
+            name="present",
+            text="&Present",
+            keys="F11",
+            help="Only the step, in large type; Esc ends it",
+            do=lambda: presenter.switch(not presenter.on),
+            enabled=lambda: challenge.run is None,
+            checked=lambda: presenter.on,
+        ),
+    ]
+
+
+def _paging(classroom: Classroom) -> Group:
+    """The commands for the two keys of a presenter's remote control."""
+    return [
+        Command(
+            name="page-down",
+            text="&Onward",
+            keys="PgDown",
+            help="To the next step, bookmark or page of a lesson",
+            do=lambda: classroom.page_by(1),
+        ),
+        Command(
+            name="page-up",
+            text="Bac&kward",
+            keys="PgUp",
+            help="To the one before",
+            do=lambda: classroom.page_by(-1),
+        ),
+    ]
+
+
+def _bookmarks(state: WindowState, classroom: Classroom) -> Group:
+    """The commands that make, list and show bookmarks."""
+    bookmarks = classroom.bookmarks
+    return [
+        Command(
+            name="bookmark",
+            text="&Bookmark this step…",
+            keys="Ctrl+B",
+            help="Keep this step, with a note",
+            do=classroom.ask_and_bookmark,
+            enabled=lambda: (
+                state.playback.history.steps and not state.mode.editing and not state.mode.comparing
+            ),
+        ),
+        Command(
+            name="bookmarks",
+            text="&List the bookmarks…",
+            keys="Ctrl+Shift+B",
+            help="Go to one, reword, reorder or remove them",
+            do=classroom.list_bookmarks,
+            enabled=lambda: bookmarks.all,
+        ),
+        Command(
+            name="show-bookmarks",
+            text="&Step through the bookmarks",
+            keys="Ctrl+J",
+            help="Show just the bookmarks, one after the other",
+            do=bookmarks.show_all,
+            enabled=lambda: bookmarks.all,
+        ),
+    ]
+
+
+def _games(state: WindowState, classroom: Classroom, resolver: Resolver) -> Group:
+    """The commands for Predict and for Beat the algorithm."""
+    quiz = classroom.quiz
+    challenge = classroom.challenge
+
+    def toggle_the_challenge() -> None:
+        resolver.live = False
+        if challenge.run:
+            challenge.end()
+        else:
+            challenge.start()
+
+    return [
+        Command(
+            name="predict",
+            text="P&redict",
+            keys="F9",
+            help="Stop before each decision, and ask for it",
+            do=classroom.predict,
+            enabled=lambda: not state.mode.comparing and state.controller.refusal is None,
+            checked=lambda: quiz.on,
+        ),
+        Command(
+            name="next-question",
+            text="Next &question",
+            keys="Q",
+            help="Go on to the next decision to predict",
+            do=quiz.go_on,
+            enabled=(
+                lambda: quiz.on and not state.mode.editing and state.playback.history.has_next
+            ),
+        ),
+        Command(
+            name="challenge",
+            text="Beat the &algorithm",
+            keys="Ctrl+F9",
+            help="Pack by hand against the chosen heuristic",
+            do=toggle_the_challenge,
+            checked=lambda: challenge.run is not None,
+        ),
+    ]
+
+
+def _own_heuristics(classroom: Classroom) -> Group:
+    """The commands that load a heuristic written in Python."""
+    return [
+        Command(
+            name="new-plugin",
+            text="&Write your own heuristic…",
+            keys="Ctrl+Shift+M",
+            help="Save a short example in Python to change, and load it",
+            do=classroom.own_heuristics.ask_and_start,
+        ),
+        Command(
+            name="plugin",
+            text="Load a &heuristic…",
+            keys="Ctrl+M",
+            help="Add a placement rule written in Python",
+            do=classroom.own_heuristics.ask_and_load,
+        ),
+    ]

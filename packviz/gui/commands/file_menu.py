@@ -1,0 +1,156 @@
+"""The File menu: new instances, opening, saving and exporting."""
+
+from collections.abc import Callable
+
+from packviz.gui.classroom.bookmarks import Bookmarks
+from packviz.gui.commands.command import Command, Group
+from packviz.gui.exports import Exports
+from packviz.gui.files import Files
+from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.playback import Playback
+from packviz.packing.problem import BOXES, PROBLEMS, RECTANGLES, Problem
+
+NEW_KEYS = {RECTANGLES: "Ctrl+N", BOXES: "Ctrl+Shift+N"}
+
+
+def file_menu(
+    document_model: DocumentModel,
+    playback: Playback,
+    files: Files,
+    exports: Exports,
+    bookmarks: Bookmarks,
+    close_window: Callable[[], object],
+) -> list[Group]:
+    """The groups of the File menu."""
+    return [
+        _opening(files),
+        _instances(document_model, files),
+        _saving(files),
+        _exporting(document_model, playback, exports, bookmarks),
+        [
+            Command(
+                name="quit",
+                text="&Quit",
+                keys="Ctrl+Q",
+                help="Close PackViz",
+                do=close_window,
+            ),
+        ],
+    ]
+
+
+def _opening(files: Files) -> Group:
+    """The commands that put another instance into the window."""
+
+    def new(problem: Problem) -> Command:
+        return Command(
+            name=f"new-{problem.heading}",
+            text=problem.heading,
+            keys=NEW_KEYS.get(problem, ""),
+            help=f"Draw {problem.things} from nothing",
+            do=lambda: files.new(problem),
+            menu="N&ew",
+        )
+
+    return [
+        *map(new, PROBLEMS),
+        Command(
+            name="open",
+            text="&Open…",
+            keys="Ctrl+O",
+            help="Open an instance, a saved packing or a list of parts",
+            do=files.ask_and_open,
+        ),
+        Command(
+            name="generate",
+            text="&Generate…",
+            keys="Ctrl+G",
+            help="Make a random instance of a benchmark class",
+            do=files.ask_and_generate,
+        ),
+    ]
+
+
+def _instances(document_model: DocumentModel, files: Files) -> Group:
+    """The commands that go through a file with several instances."""
+
+    def go_by(by: int) -> None:
+        files.choose_instance(document_model.index + by)
+
+    return [
+        Command(
+            name="next-instance",
+            text="&Next instance",
+            keys="Ctrl+PgDown",
+            help="The file's next instance",
+            do=lambda: go_by(1),
+            enabled=lambda: (
+                document_model.file and document_model.index + 1 < len(document_model.file)
+            ),
+        ),
+        Command(
+            name="previous-instance",
+            text="&Previous instance",
+            keys="Ctrl+PgUp",
+            help="The file's previous instance",
+            do=lambda: go_by(-1),
+            enabled=lambda: document_model.index > 0,
+        ),
+    ]
+
+
+def _saving(files: Files) -> Group:
+    """The commands that write PackViz's own format."""
+    return [
+        Command(
+            name="save",
+            text="Sa&ve",
+            keys="Ctrl+S",
+            help="Save the instance, the settings and the packing",
+            do=files.save_again,
+        ),
+        Command(
+            name="save-as",
+            text="Save &as…",
+            keys="Ctrl+Shift+S",
+            help="Save under a new name",
+            do=files.ask_and_save,
+        ),
+    ]
+
+
+def _exporting(
+    document_model: DocumentModel, playback: Playback, exports: Exports, bookmarks: Bookmarks
+) -> Group:
+    """The commands that write what is shown for other programs or for paper."""
+    return [
+        Command(
+            name="export",
+            text="E&xport…",
+            keys="Ctrl+Shift+E",
+            help="Write what is shown as PNG, SVG or PDF, or its placements as CSV or xlsx",
+            do=exports.ask_and_export,
+        ),
+        Command(
+            name="report",
+            text="Report &to print…",
+            keys="Ctrl+P",
+            help="A PDF with a page for each pattern",
+            do=exports.ask_for_report,
+        ),
+        Command(
+            name="hand-out",
+            text="&Hand out steps…",
+            keys="Ctrl+H",
+            help="Write steps as slides, a web page with a player, an animation or a table",
+            do=lambda: exports.ask_and_hand_out(bookmarks.are_shown),
+            enabled=lambda: playback.history.steps or document_model.bookmarks,
+        ),
+        Command(
+            name="copy",
+            text="&Copy the picture",
+            keys="Ctrl+Shift+C",
+            help="Put the picture on the clipboard",
+            do=exports.copy_picture,
+        ),
+    ]

@@ -1,0 +1,41 @@
+"""What the commands need of the main window, so that they need not import it."""
+
+from typing import Protocol
+
+from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.common.theme import Theme
+from packviz.gui.common.viewer import Viewer
+from packviz.gui.edit.editor import Editor
+from packviz.gui.exports import Exports
+from packviz.gui.files import Files
+from packviz.gui.state.window_state import WindowState
+from packviz.gui.watch.page import WatchPage
+from packviz.gui.watch.time_axis import TimeAxis
+from packviz.gui.workspace import Workspace
+
+
+class WindowParts(Protocol):
+    """The parts of `Window` that commands act on.
+
+    `workspace` and `watch_page` have buttons for the commands, and so are made after them. A menu
+    may use those two only inside a command's functions.
+    """
+
+    state: WindowState
+    theme: Theme
+    files: Files
+    exports: Exports
+    editor: Editor
+    classroom: Classroom
+    axis: TimeAxis
+    workspace: Workspace
+    watch_page: WatchPage
+
+    @property
+    def viewer(self) -> Viewer: ...
+
+    def show_help(self, page: str = "") -> None: ...
+
+    def show_bounds(self, name: str = "") -> None: ...
+
+    def close(self) -> bool: ...

@@ -1,0 +1,50 @@
+"""Messages to the user. Any part of the window may send one, and the banner shows it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from packviz.packing.errors import InputError
+
+
+class Messages(QObject):
+    """Passes on confirmations, errors and the buttons that go beside them."""
+
+    shown = Signal(str)
+    error_shown = Signal(str)
+    offered = Signal(str, object)
+    """Carries the text of a button beside the last message, and the function that it calls."""
+    input_refused = Signal()
+    """An `attempt` has failed, so the control that asked for it must show its old value again."""
+
+    def show(self, text: str) -> None:
+        """Shows a confirmation, which goes away by itself."""
+        self.shown.emit(text)
+
+    def show_error(self, text: str) -> None:
+        """Shows an error, which stays until it is dismissed or replaced."""
+        self.error_shown.emit(text)
+
+    def offer(self, text: str, action: Callable[[], object]) -> None:
+        """Puts a button that calls `action` beside the last message."""
+        self.offered.emit(text, action)
+
+    def attempt(self, action: Callable[[], object]) -> bool:
+        """Calls `action`, and returns whether it succeeded. An `InputError` becomes a message."""
+        try:
+            action()
+        except InputError as error:
+            self.show_error(str(error))
+            self.input_refused.emit()
+            return False
+        return True
+
+    def report(self, error: BaseException) -> None:
+        """Shows an exception that ended a run, or that nothing else has caught."""
+        if isinstance(error, InputError):  # A mistake in the user's own heuristic.
+            self.show_error(str(error))
+            return
+        self.show_error(
+            f"Something went wrong in PackViz itself; what you have open is safe.\n"
+            f"{type(error).__name__}: {error}"
+        )
