@@ -1,0 +1,53 @@
+"""Fixtures for the window's models. No test in this folder builds a widget."""
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from packviz.gui.state.solver import Phase
+from packviz.gui.state.window_state import WindowState
+from packviz.packing.instance import Instance
+from packviz.packing.settings import Document, Settings
+
+FOUR_STRIPS = Instance((10, 10), [(10, 6), (10, 6), (10, 4), (10, 4)])
+"""Next fit needs three bins for these items, and first fit two."""
+
+
+@pytest.fixture
+def state(qapp):
+    """The models, with `FOUR_STRIPS` open and next fit chosen."""
+    widgets = set(QApplication.allWidgets())
+    state = WindowState()
+    state.document_model.open_document(Document(FOUR_STRIPS, Settings("finite-next-fit")))
+    yield state
+    state.controller.close()
+    assert set(QApplication.allWidgets()) <= widgets
+
+
+@pytest.fixture
+def finish(qtbot, state):
+    """A function that waits until the runs have ended."""
+    return lambda: qtbot.waitUntil(lambda: state.controller.phase is Phase.IDLE, timeout=60_000)
+
+
+@pytest.fixture
+def solved(state, finish):
+    """The models after a run, at its first step."""
+    assert state.controller.run()
+    finish()
+    return state
+
+
+@pytest.fixture
+def errors(state):
+    """The errors that the user has been shown."""
+    texts = []
+    state.messages.error_shown.connect(texts.append)
+    return texts
+
+
+@pytest.fixture
+def offers(state):
+    """What each button does that was offered beside a message, by its text."""
+    actions = {}
+    state.messages.offered.connect(lambda text, action: actions.update({text: action}))
+    return actions

@@ -1,0 +1,35 @@
+import pytest
+
+from packviz.packing.errors import InputError
+from packviz.packing.instance import Piece
+from packviz.packing.settings import Document, Settings
+
+
+def test_an_edit_is_unsaved_until_it_is_undone(state):
+    model = state.document_model
+    model.edit("delete", model.draft.without([Piece(0)]))
+    assert len(model.instance.items) == 3 and model.unsaved
+    model.history.undo()
+    assert len(model.instance.items) == 4 and not model.unsaved
+
+
+def test_the_variant_and_the_settings_are_no_unsaved_work(state):
+    model = state.document_model
+    model.set_variant(rotate=True)
+    model.choose_algorithm("finite-first-fit")
+    assert model.history.count() == 2 and not model.unsaved
+
+
+def test_a_fixed_task_refuses_other_items(state):
+    model = state.document_model
+    model.fixed_because = "a game is on"
+    with pytest.raises(InputError, match="a game is on"):
+        model.edit("delete", model.draft.without([Piece(0)]))
+    assert len(model.instance.items) == 4
+
+
+def test_saved_settings_that_cannot_be_used_give_way_with_a_message(state, errors):
+    model = state.document_model
+    model.open_document(Document(model.instance, Settings("no-such-algorithm")))
+    assert model.settings.algorithm == model.problem.default_algorithm
+    assert errors[0].startswith("The saved settings cannot be used")
