@@ -42,18 +42,17 @@ def start(
     window = make_window(
         QSettings("PackViz", "PackViz"), user_state_path("packviz", appauthor=False)
     )
-    if path is not None or changes != Changes():
-        window.files.open(
-            path or samples()[0], format, index, changes if changes != Changes() else None, table
-        )
+    asked_changes = changes if changes != Changes() else None
+    if path is not None or asked_changes is not None:
+        window.files.open(path or samples()[0], format, index, asked_changes, table)
     for plugin in plugins:
         window.state.messages.attempt(partial(window.classroom.own_heuristics.load, plugin))
     sys.excepthook = lambda kind, error, trace: window.state.messages.report(error)
     # Python sees Ctrl-C only when it runs, and an idle window never lets it.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    pulse = QTimer(window, interval=250)
-    pulse.timeout.connect(lambda: None)
-    pulse.start()
+    wake_up = QTimer(window, interval=250)
+    wake_up.timeout.connect(lambda: None)
+    wake_up.start()
     window.show()
     window.recovery.offer_lost_work()
     QTimer.singleShot(0, partial(compile_ahead, window.state.document_model))
@@ -85,12 +84,12 @@ def compile_ahead(document_model: DocumentModel) -> None:
 
 def make_application(on_failure: Callable[[str], None]) -> QApplication:
     """Qt aborts if it cannot reach the display; we say why first, and leave in good order."""
-    said: list[str] = []
+    first_lines: list[str] = []
 
     def listen(kind: QtMsgType, _: object, text: str) -> None:
-        said.append(text.splitlines()[0] if text else "")
+        first_lines.append(text.splitlines()[0] if text else "")
         if kind == QtMsgType.QtFatalMsg:
-            on_failure(said[0])
+            on_failure(first_lines[0])
             sys.stderr.flush()
             os._exit(1)
 

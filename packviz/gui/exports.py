@@ -62,14 +62,12 @@ class Exports(QObject):
         if self._state.mode.editing or (run is None and not playback.history.steps):
             instance = self._state.document_model.instance
             layout = self._state.document_model.layout
-            return instance, finished(instance, layout) if layout else still(instance)
+            step = finished(instance, layout) if layout else still(instance)
+            return instance, step
         instance = playback.slide.instance
         now = self._state.document_model.instance
-        if (
-            instance is playback.instance
-            and instance is not now
-            and not self._state.controller.has_other_instance
-        ):
+        is_renamed = instance is not now and not self._state.controller.has_other_instance
+        if instance is playback.instance and is_renamed:
             instance = replace(instance, name=now.name, description=now.description)
         if run and step.outcome is Outcome.FINISHED and not playback.is_inside:
             return instance, finished(instance, run.tidied(step.layout))

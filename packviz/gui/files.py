@@ -31,7 +31,7 @@ from packviz.paths import RESOURCES, SAMPLES
 
 MOST_RECENT = 8
 FIRST_BINS = 4
-KINDS = (
+OPEN_FILTERS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
     "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Lessons (*.lesson)"
 )
@@ -112,7 +112,7 @@ class Files(QObject):
         box.deleteLater()
         return answer
 
-    def instead(self, action: Callable[[], object]) -> bool:
+    def replace_the_document(self, action: Callable[[], object]) -> bool:
         if self.may_leave():
             return self._messages.attempt(action)
         self._document_model.refresh_views()
@@ -121,11 +121,11 @@ class Files(QObject):
     def new(self, problem: Problem) -> None:
         bins = FIRST_BINS if problem.has_colours else None
         empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)
-        if self.instead(lambda: self._document_model.open_instance(empty)):
+        if self.replace_the_document(lambda: self._document_model.open_instance(empty)):
             self._mode.set_editing(True)
 
     def choose_instance(self, index: int) -> None:
-        self.instead(lambda: self._document_model.choose_instance(index))
+        self.replace_the_document(lambda: self._document_model.choose_instance(index))
 
     def open(
         self,
@@ -141,8 +141,8 @@ class Files(QObject):
         digest = _digest_of(path)
         try:
             file = File(path, format, table)
-        except AmbiguousFormat as doubt:
-            question = FormatDialog(path, doubt.formats, self._window)
+        except AmbiguousFormat as ambiguity:
+            question = FormatDialog(path, ambiguity.formats, self._window)
             question.chosen.connect(lambda name: self.open(path, name, index, changes, table))
             question.open()
         except InputError as error:
@@ -151,9 +151,11 @@ class Files(QObject):
             if file.sheets:
                 self._import(file, index, changes)
             else:
-                self._take(file, digest, index, changes)
+                self._open_file(file, digest, index, changes)
 
-    def _take(self, file: File, digest: str, index: int | None, changes: Changes | None) -> None:
+    def _open_file(
+        self, file: File, digest: str, index: int | None, changes: Changes | None
+    ) -> None:
         """`digest` is that of the file as it was read."""
 
         def open_it() -> None:
@@ -169,13 +171,13 @@ class Files(QObject):
         if self._messages.attempt(open_it):
             self.remember(file.path)
         elif _opens(file, index, turning):
-            open_turned = partial(self._take, file, digest, index, turning)
+            open_turned = partial(self._open_file, file, digest, index, turning)
             self._messages.offer("Open with rotation", open_turned)
 
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
         def take(document: Document) -> None:
             table = dialog.table
-            if self.instead(lambda: self._document_model.open_document(document)):
+            if self.replace_the_document(lambda: self._document_model.open_document(document)):
                 self._document_model.imported = table
                 self._document_model.mark_unsaved()
                 self.remember(file.path)
@@ -187,7 +189,7 @@ class Files(QObject):
         dialog.open()
 
     def ask_and_open(self) -> None:
-        if path := self.ask_for_file("Open", KINDS):
+        if path := self.ask_for_file("Open", OPEN_FILTERS):
             self.open(path)
 
     def ask_for_file(self, title: str, kinds: str) -> Path | None:
@@ -198,7 +200,9 @@ class Files(QObject):
         if self._generator is None:  # Kept, so that it comes back with the same numbers.
             self._generator = GeneratorDialog(self._window)
             self._generator.generated.connect(
-                lambda instance: self.instead(lambda: self._document_model.open_instance(instance))
+                lambda instance: self.replace_the_document(
+                    lambda: self._document_model.open_instance(instance)
+                )
             )
         self._generator.open()
 
@@ -248,9 +252,8 @@ class Files(QObject):
         self.path = path
         self.digest = _digest_of(path)
         self.remember(path)
-        if (
-            document_model.layout
-        ):  # The editor's packing is now the file's; Undo brings the old back.
+        # The editor's packing is now the file's; Undo brings the old back.
+        if document_model.layout:
             document_model.edit("use the best", shown.draft)
         document_model.rename(kept.instance.name)
         document_model.mark_saved()

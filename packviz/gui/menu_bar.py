@@ -21,9 +21,10 @@ from packviz.packing.problem import PROBLEMS, problem_of
 
 
 def _submenu(menu: QMenu, title: str) -> QMenu:
-    menu.addMenu(made := QMenu(title, menu))
-    made.setToolTipsVisible(True)
-    return made
+    submenu = QMenu(title, menu)
+    submenu.setToolTipsVisible(True)
+    menu.addMenu(submenu)
+    return submenu
 
 
 def _keep_entries_in(menu: QMenu) -> None:
@@ -43,20 +44,22 @@ class MenuBar(QMenuBar):
     ) -> None:
         super().__init__()
         self._files = files
-        made = {title: self._add(title, groups, commands) for title, groups in menus.items()}
+        by_title = {title: self._add(title, groups, commands) for title, groups in menus.items()}
         self.recent = QMenu("Open &recent", self)
         self.samples = QMenu("&Samples", self)
         for menu in (self.recent, self.samples):
             menu.setToolTipsVisible(True)
-            made["&File"].insertMenu(commands["generate"], menu)
+            by_title["&File"].insertMenu(commands["generate"], menu)
         self.recent.aboutToShow.connect(self._list_recent)
-        self._parts = {p: _submenu(self.samples, p.heading) for p in PROBLEMS}
-        self._unread = samples()
+        self._sample_menus = {
+            problem: _submenu(self.samples, problem.heading) for problem in PROBLEMS
+        }
+        self._unlisted_samples = samples()
         # Only those with a key are needed at the start.
         for key in "1234567890":
             self._add_sample().setShortcuts(shortcuts_of(f"Alt+{key}"))
         self.samples.aboutToShow.connect(self._list_samples)
-        self._list_lessons(made["&Lessons"])
+        self._list_lessons(by_title["&Lessons"])
 
         to_samples = button(self.samples.menuAction(), flat=True)
         to_samples.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
@@ -99,16 +102,18 @@ class MenuBar(QMenuBar):
             menu.addSeparator()
             for name, together in groupby(group, lambda command: command.menu):
                 actions = [commands[command.name] for command in together]
-                (_submenu(menu, name) if name else menu).addActions(actions)
+                holder = _submenu(menu, name) if name else menu
+                holder.addActions(actions)
         return menu
 
     def _list_samples(self) -> None:
-        while self._unread:
+        while self._unlisted_samples:
             self._add_sample()
 
     def _add_sample(self) -> QAction:
-        instance = File(path := self._unread.pop(0)).document(0).instance
-        menu = self._parts[problem_of(instance)]
+        path = self._unlisted_samples.pop(0)
+        instance = File(path).document(0).instance
+        menu = self._sample_menus[problem_of(instance)]
         return self._add_file(menu, instance.name, instance.description, path)
 
     def _list_lessons(self, menu: QMenu) -> None:

@@ -84,7 +84,9 @@ class Recovery(QObject):
             self.offer_lost_work()
 
         def restore() -> None:
-            if self._files.instead(lambda: self._document_model.open_document(document)):
+            if self._files.replace_the_document(
+                lambda: self._document_model.open_document(document)
+            ):
                 self._files.path = origin
                 self._files.digest = digest
                 self._document_model.mark_unsaved()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from packviz.gui.classroom.lesson_player import LessonPlayer
 from packviz.gui.classroom.presenter import Presenter
-from packviz.gui.common.layouts import column, on_paper
+from packviz.gui.common.layouts import column, with_paper_background
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 
 LEFT_SHARE = 0.16
@@ -41,7 +41,7 @@ class Workspace(QSplitter):
             self._middle.addWidget(middle)
             self.right.addWidget(right)
         self._sides = column(self.left), column(self.right)
-        middle = on_paper(column(banner, self._middle, stretch=self._middle))
+        middle = with_paper_background(column(banner, self._middle, stretch=self._middle))
         for part in (self._sides[0], middle, self._sides[1]):
             self.addWidget(part)
         self._hidden: set[QWidget] = set()
@@ -101,10 +101,12 @@ class Workspace(QSplitter):
             self._share_out()
 
     def _share_out(self) -> None:
+        """Gives each side its share of the width, and the middle the rest."""
         least = self._settings.minimumWidth()
-        left, right = (max(least, round(share * self.width())) for share in self._shares)
-        left = left * (not self._sides[0].isHidden())
-        right = right * (not self._sides[1].isHidden())
+        left, right = (
+            0 if side.isHidden() else max(least, round(share * self.width()))
+            for side, share in zip(self._sides, self._shares, strict=True)
+        )
         self.setSizes([left, self.width() - left - right, right])
 
     def resizeEvent(self, event: QResizeEvent) -> None:

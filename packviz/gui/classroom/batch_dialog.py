@@ -42,7 +42,7 @@ class BatchDialog(QDialog):
         self.finished.connect(self.batch.stop)
         document_model.changed.connect(self._close_if_outdated)
 
-    def entrants(self) -> Sequence[Settings]:
+    def all_settings(self) -> Sequence[Settings]:
         raise NotImplementedError
 
     def refresh(self) -> None:
@@ -53,7 +53,7 @@ class BatchDialog(QDialog):
 
     def start(self) -> None:
         try:
-            self.batch.start(self.instance, self.entrants(), draft=self._draft)
+            self.batch.start(self.instance, self.all_settings(), draft=self._draft)
         except InputError as error:
             self.status.setText(f"{capital(str(error)).rstrip('.')}.")
             self.status.setForegroundRole(WARNING)

@@ -28,7 +28,7 @@ class BatchResult(NamedTuple):
     found_after: float
     seconds: float
     again: Settings
-    """These give the same steps, however long it takes to explain them."""
+    """The settings that give the same steps again, however long it takes to explain them."""
     error: str = ""
     freezes_pins: bool = False
     """Whether the algorithm could not pack around the pins, and left their whole bins alone."""
@@ -37,13 +37,22 @@ class BatchResult(NamedTuple):
     def of(run: Run, error: str) -> "BatchResult":
         again = run.settings
         value = None if error else run.value
-        error = error or "no packing exists" * run.infeasible
+        if run.infeasible and not error:
+            error = "no packing exists"
         if run.algorithm.searches and again.time_limit:
             iterations = run.iterations if run.control.halt[0] else again.iterations
             again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
-        figures = value, run.bound, run.found_after, run.control.seconds
-        freezes_pins = run.restart is not None and bool(run.restart.limit)
-        return BatchResult(run.settings, run.algorithm.title, *figures, again, error, freezes_pins)
+        return BatchResult(
+            settings=run.settings,
+            title=run.algorithm.title,
+            value=value,
+            bound=run.bound,
+            found_after=run.found_after,
+            seconds=run.control.seconds,
+            again=again,
+            error=error,
+            freezes_pins=run.restart is not None and bool(run.restart.limit),
+        )
 
 
 def ranked(results: Iterable[BatchResult], goal: Goal) -> list[BatchResult]:
@@ -71,11 +80,11 @@ class BatchRun(QObject):
         return self.solver.run
 
     def start(
-        self, instance: Instance, entrants: Iterable[Settings], draft: Draft | None = None
+        self, instance: Instance, all_settings: Iterable[Settings], draft: Draft | None = None
     ) -> None:
         """With a `draft` of the instance, every run holds its pins."""
         draft = draft or Draft.of(instance)
-        runs = [fresh_run(draft, settings, explain=False) for settings in entrants]
+        runs = [fresh_run(draft, settings, explain=False) for settings in all_settings]
         self.results = []
         self.total = len(runs)
         self._waiting = deque()
@@ -85,12 +94,12 @@ class BatchRun(QObject):
                 self._waiting.append(fresh_run(draft, run.settings, explain=False))
             except InputError as error:  # One student's broken file must not hold up the rest.
                 self.results.append(BatchResult.of(run, str(error)))
-        self._next()
+        self._start_the_next()
 
     def stop(self) -> None:
         """The results so far stay."""
         self._waiting.clear()
-        self._next()
+        self._start_the_next()
 
     def _failed(self, error: Exception) -> None:
         own = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
@@ -99,9 +108,9 @@ class BatchRun(QObject):
     def _ended(self) -> None:
         if self.solver.run is not None:
             self.results.append(BatchResult.of(self.solver.run, self._error))
-        self._next()
+        self._start_the_next()
 
-    def _next(self) -> None:
+    def _start_the_next(self) -> None:
         self._error = ""
         if self._waiting:
             self.solver.start(self._waiting.popleft())

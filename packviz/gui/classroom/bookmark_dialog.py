@@ -45,17 +45,17 @@ class BookmarkDialog(QDialog):
         self.resize(640, 300)
 
     def _button(self, text: str, action: Callable[[int], None]) -> QPushButton:
-        made = QPushButton(text, autoDefault=False)
-        made.clicked.connect(lambda: action(self.list.currentRow()))
-        return made
+        button = QPushButton(text, autoDefault=False)
+        button.clicked.connect(lambda: action(self.list.currentRow()))
+        return button
 
     def _refresh(self) -> None:
         row = max(self.list.currentRow(), 0)
         self.list.clear()
-        for index, kept in enumerate(self._bookmarks.all):
-            words = " ".join((kept.note or kept.sentence).split())
-            self.list.addItem(f"{kept.algorithm}, step {kept.number:,}: {words}")
-            self.list.item(index).setToolTip(tooltip(kept.sentence))
+        for index, bookmark in enumerate(self._bookmarks.all):
+            words = " ".join((bookmark.note or bookmark.sentence).split())
+            self.list.addItem(f"{bookmark.algorithm}, step {bookmark.number:,}: {words}")
+            self.list.item(index).setToolTip(tooltip(bookmark.sentence))
         self.list.setCurrentRow(min(row, self.list.count() - 1))
         self._enable()
 

@@ -16,10 +16,12 @@ from packviz.packing.settings import Document
 from packviz.solver.step import InnerRun, Step
 
 
-def _is_of(kept: Bookmark, instance: Instance, step: Step) -> bool:
+def _is_of(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
     """A bookmark stays with its step when the instance gets a name, or loses its warnings."""
-    is_same = is_the_same_task(kept.instance, instance) and kept.instance.unit == instance.unit
-    return shows(kept, kept.instance if is_same else instance, step)
+    is_same = (
+        is_the_same_task(bookmark.instance, instance) and bookmark.instance.unit == instance.unit
+    )
+    return shows(bookmark, bookmark.instance if is_same else instance, step)
 
 
 class Bookmarks(QObject):
@@ -44,7 +46,7 @@ class Bookmarks(QObject):
     def current(self) -> Bookmark | None:
         instance = self._playback.instance
         step = self._playback.step
-        return next((kept for kept in self.all if _is_of(kept, instance, step)), None)
+        return next((bookmark for bookmark in self.all if _is_of(bookmark, instance, step)), None)
 
     @property
     def are_shown(self) -> bool:
@@ -57,20 +59,24 @@ class Bookmarks(QObject):
         if (old := self.current) is not None:
             self.reword(self.all.index(old), note)
             return
-        kept = as_bookmark(self._playback.slide._replace(note=note))
+        bookmark = as_bookmark(self._playback.slide._replace(note=note))
         try:  # One that could not be read back would bar the whole file.
-            json_reader.parse(json_writer.to_text([Document(kept.instance, bookmarks=(kept,))]), "")
+            json_reader.parse(
+                json_writer.to_text([Document(bookmark.instance, bookmarks=(bookmark,))]), ""
+            )
         except InputError:
             raise InputError("This step cannot be kept as a bookmark.") from None
-        self._document_model.set_bookmarks([*self.all, kept])
+        self._document_model.set_bookmarks([*self.all, bookmark])
 
     def reword(self, index: int, note: str) -> None:
-        self._document_model.set_bookmarks(
-            [replace(b, note=note) if i == index else b for i, b in enumerate(self.all)]
-        )
+        bookmarks = list(self.all)
+        bookmarks[index] = replace(bookmarks[index], note=note)
+        self._document_model.set_bookmarks(bookmarks)
 
     def remove(self, index: int) -> None:
-        self._document_model.set_bookmarks([kept for i, kept in enumerate(self.all) if i != index])
+        self._document_model.set_bookmarks(
+            [bookmark for i, bookmark in enumerate(self.all) if i != index]
+        )
 
     def move(self, index: int, by: int) -> None:
         order = list(self.all)
@@ -80,15 +86,18 @@ class Bookmarks(QObject):
     def positions(self) -> list[int]:
         """Of those that are steps of what is played."""
         history = self._playback.history
-        if self._found[0] != (key := (history, len(history.steps), id(self.all))):
+        key = history, len(history.steps), id(self.all)
+        if self._found[0] != key:
             places = () if self.are_shown else map(self._position_of, self.all)
             self._found = key, [place for place in places if place is not None]
         return self._found[1]
 
-    def _position_of(self, kept: Bookmark) -> int | None:
+    def _position_of(self, bookmark: Bookmark) -> int | None:
         history = self._playback.history
-        place = history.position_of(kept.number)
-        found = place is not None and _is_of(kept, self._playback.instance, history.steps[place])
+        place = history.position_of(bookmark.number)
+        found = place is not None and _is_of(
+            bookmark, self._playback.instance, history.steps[place]
+        )
         return place if found else None
 
     def go_to(self, index: int) -> None:
@@ -105,7 +114,7 @@ class Bookmarks(QObject):
         self._mode.set(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         if self.all:
-            steps = [as_slide(kept).step for kept in self.all]
+            steps = [as_slide(bookmark).step for bookmark in self.all]
             self._playback.enter(InnerRun("Bookmarks", NO_SCRIPT, steps), play=False)
             self._playback.go_to(index)
 

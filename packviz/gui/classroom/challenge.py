@@ -35,7 +35,7 @@ class Challenge(QObject):
         self._messages = messages
         self._controller = controller
         self.run: Run | None = None
-        """The opponent's, while the game is on."""
+        """The heuristic's run, while the game is on."""
         for model in (document_model, mode, controller):
             model.changed.connect(self._follow)
 

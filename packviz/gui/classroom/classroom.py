@@ -52,11 +52,10 @@ class Classroom:
             not self.presenter.on or (at_the_end and self.lesson_player.has_page(by))
         ):
             self.lesson_player.turn(by)
+        elif by > 0:
+            self._state.controller.forward()
         else:
-            if by > 0:
-                self._state.controller.forward()
-            else:
-                playback.go_by(-1)
+            playback.go_by(-1)
 
     def predict(self) -> None:
         self.quiz.switch(not self.quiz.on)
@@ -64,7 +63,7 @@ class Classroom:
             self._state.mode.set_editing(False)
             if self._state.controller.solver.run is None or self._state.controller.outdated:
                 self._state.controller.run()
-            elif self._state.playback.history.position == self._state.playback.history.last:
+            elif not self._state.playback.history.has_next:
                 self._state.playback.go_to(0)
 
     def ask_and_bookmark(self) -> None:

@@ -33,9 +33,9 @@ class HandoutDialog(QDialog):
         self._history = playback.run_history if bookmarks_are_shown else playback.history
         self._steps = steps = list(self._history.steps)
         end = steps[-1].number if steps else 0
-        self.range, self.milestones, self.bookmarks = map(
-            QRadioButton, ("&Steps", "The &milestones", "The &bookmarks")
-        )
+        self.range = QRadioButton("&Steps")
+        self.milestones = QRadioButton("The &milestones")
+        self.bookmarks = QRadioButton("The &bookmarks")
         self.first = NumberField((0, end))
         self.last = NumberField((0, end))
         self.last.setValue(end)
@@ -48,7 +48,8 @@ class HandoutDialog(QDialog):
         for each in (self.range, self.milestones, self.first, self.last):
             each.setEnabled(bool(steps))
         self.bookmarks.setEnabled(bool(bookmarks))
-        (self.range if steps and not bookmarks_are_shown else self.bookmarks).setChecked(True)
+        chosen = self.range if steps and not bookmarks_are_shown else self.bookmarks
+        chosen.setChecked(True)
         self._lay_out()
         for changed in (
             *(each.toggled for each in (self.range, self.milestones, self.bookmarks)),
@@ -94,10 +95,12 @@ class HandoutDialog(QDialog):
     def _refresh(self) -> None:
         handout = self.handout
         self.seconds.setEnabled(handout.kind in (".gif", ".html"))
-        gaps = (
+        has_gaps = (
             self.range.isChecked() and len(handout.slides) <= self.last.value() - self.first.value()
         )
-        words = count(len(handout.slides), "step") + ": of a long run, only some are kept" * gaps
+        words = count(len(handout.slides), "step")
+        if has_gaps:
+            words += ": of a long run, only some are kept"
         self.verdict.setText(f"{capital(handout.refusal or words)}.")
         self.verdict.setForegroundRole(WARNING if handout.refusal else INK)
         self._buttons.buttons()[0].setEnabled(handout.refusal is None)

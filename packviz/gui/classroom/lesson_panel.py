@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QTextBrowser, QVBoxLayout, QW
 from packviz.classroom.lesson import Page, Paragraph
 from packviz.drawing.lettering import font
 from packviz.gui.classroom.lesson_player import LessonPlayer
-from packviz.gui.common.layouts import button, column, fill, on_paper, row
+from packviz.gui.common.layouts import button, column, fill, row, with_paper_background
 from packviz.gui.common.text import MUTED, label
 from packviz.gui.common.theme import Theme
 
@@ -46,7 +46,7 @@ class LessonPanel(QWidget):
             buttons["proof"], turning, row(buttons["same-page"], buttons["close-lesson"]), spacing=4
         )
         fill(
-            QVBoxLayout(on_paper(self)),
+            QVBoxLayout(with_paper_background(self)),
             self.place,
             self.text,
             below,

@@ -36,9 +36,8 @@ class OwnHeuristics:
         document_model = self._document_model
         plugin = document_model.add_plugin(path)
         if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:
-            seconds = (
-                document_model.settings.time_limit or DEFAULT_TIME_LIMIT
-            )  # Its loop may be endless.
+            # The heuristic gets a time limit, since its loop may be endless.
+            seconds = document_model.settings.time_limit or DEFAULT_TIME_LIMIT
             document_model.set_settings(Settings(plugin.name, time_limit=seconds))
             how = "Press Space to watch it. After you change the file, Run reads it again."
         else:

@@ -52,17 +52,18 @@ class Quiz(QObject):
     def answer(self, given: Answer) -> None:
         if (question := self.question) is None or self.given is not None:
             return
-        self.answered = self.answered + 1
-        self.right = self.right + given.right
+        self.answered += 1
+        if given.right:
+            self.right += 1
         playback = self._playback
         history = self._playback.history
         step = history.steps[history.position + 1]
         self.given = given
-        self._shown = self._in_place(question.solution) if question.solution else step
+        self._shown = self._with_current_figures(question.solution) if question.solution else step
         if question.solution:
             playback.show_preview(self._shown)
         else:
-            (playback.go_to(history.position + 1))
+            playback.go_to(history.position + 1)
         self.changed.emit()
 
     def answer_at(self, picture: Picture, point: QPointF) -> None:
@@ -83,15 +84,16 @@ class Quiz(QObject):
     def _ask_before(self, step: Step) -> bool:
         if not self.on or (found := self._open_question(step)) is None:
             return False
-        self._asked.add(found[0])
-        self.question = found[1]
+        key, question = found
+        self._asked.add(key)
+        self.question = question
         self.given = None
-        self._shown = self._in_place(found[1].scene)
+        self._shown = self._with_current_figures(question.scene)
         self._playback.show_preview(self._shown)
         self.changed.emit()
         return True
 
-    def _in_place(self, scene: Step) -> Step:
+    def _with_current_figures(self, scene: Step) -> Step:
         """With the figures of the step that the playback is at."""
         now = self._playback.history.steps[self._playback.history.position]
         return replace(scene, number=now.number, best=now.best, bound=now.bound)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from packviz.drawing.lettering import font
 from packviz.gui.classroom.quiz import Quiz
-from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
 from packviz.gui.common.text import INK, MUTED, WARNING, label
 from packviz.packing.words import listed
@@ -24,11 +24,12 @@ class QuizBar(QWidget):
         super().__init__()
         self._quiz = quiz
         self._state: object = None
-        self.words = OneLine()
+        self.words = ElidedLabel()
         self.score = label()
         self.words.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.buttons: list[QPushButton] = []
-        self._answers = QHBoxLayout(answers := QWidget())
+        answers = QWidget()
+        self._answers = QHBoxLayout(answers)
         fill(self._answers, spacing=6)
         self._next = button(commands["next-question"])
         parts = answers, self.words, self.score, self._next
@@ -54,14 +55,14 @@ class QuizBar(QWidget):
         self._offer([] if question is None or given else _on_buttons(question))
         self._next.setVisible(not self.buttons)
         if question and given:
-            self.words.say(_verdict(question, given))
+            self.words.show_text(_verdict(question, given))
             self.words.setForegroundRole(QPalette.ColorRole.Link if given.right else WARNING)
         elif question:
             is_shortened = len(self.buttons) < len(question.answers)
-            self.words.say("Click on a bin." if is_shortened else "")
+            self.words.show_text("Click on a bin." if is_shortened else "")
             self.words.setForegroundRole(INK)
         else:
-            self.words.say("Predict: the run stops before each decision.")
+            self.words.show_text("Predict: the run stops before each decision.")
             self.words.setForegroundRole(MUTED)
 
     def _offer(self, answers: list[Answer]) -> None:
@@ -69,14 +70,15 @@ class QuizBar(QWidget):
             self.buttons[-1].hide()
             self.buttons.pop().deleteLater()
         for key, answer in enumerate(answers, 1):
-            self.buttons.append(made := QPushButton(answer.label))
-            made.setFont(font(PIXELS))
-            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            made.setShortcut(str(key))
-            made.setToolTip(f"Key {key}")
-            made.clicked.connect(partial(self._quiz.answer, answer))
-            self._answers.addWidget(made)
-            made.show()
+            answer_button = QPushButton(answer.label)
+            self.buttons.append(answer_button)
+            answer_button.setFont(font(PIXELS))
+            answer_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            answer_button.setShortcut(str(key))
+            answer_button.setToolTip(f"Key {key}")
+            answer_button.clicked.connect(partial(self._quiz.answer, answer))
+            self._answers.addWidget(answer_button)
+            answer_button.show()
 
 
 def _on_buttons(question: Question) -> list[Answer]:

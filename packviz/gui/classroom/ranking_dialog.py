@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 from packviz.gui.classroom.batch_dialog import BatchDialog
 from packviz.gui.classroom.batch_run import BatchResult, ranked
 from packviz.gui.common.layouts import fill, row
-from packviz.gui.common.plain_table import PlainModel, PlainTable
+from packviz.gui.common.text_table import TextTable, TextTableModel
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel, WindowMode
@@ -23,7 +23,7 @@ def _time(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.1f} ms"
 
 
-class Ranking(PlainModel):
+class Ranking(TextTableModel):
     columns: tuple[str, ...] = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
     results: Sequence[BatchResult] = ()
     goal = Goal()
@@ -68,7 +68,7 @@ class RankingDialog(BatchDialog):
         self._messages = messages
         self._controller = controller
         self.model = Ranking()
-        self.table = PlainTable(self.model)
+        self.table = TextTable(self.model)
         self.watch = QPushButton("&Watch this run", autoDefault=False)
         self.against = QPushButton("&Compare with it", autoDefault=False)
         self.watch.setToolTip("Show its steps in the window; a double click on a row does too")
@@ -80,22 +80,22 @@ class RankingDialog(BatchDialog):
         self.watch.clicked.connect(lambda: self._open(compare=False))
         self.against.clicked.connect(lambda: self._open(compare=True))
         self.table.selectionModel().selectionChanged.connect(self._enable)
-        rows = len(self.entrants()) + 1
+        rows = len(self.all_settings()) + 1
         self.resize(940, min(rows * self.table.verticalHeader().defaultSectionSize() + 130, 640))
         self.table.setFocus()
         self.start()
 
-    def entrants(self) -> list[Settings]:
+    def all_settings(self) -> list[Settings]:
         """With their usual parameters; the one that is chosen, with the user's."""
         own = self._document_model.settings
         seconds = self.seconds.value()
-        every = (
-            Settings(
-                a.name, own.parameters if a.name == own.algorithm else {}, seconds, seed=own.seed
-            )
-            for a in algorithms_for(self._document_model.problem)
-        )
-        return [s for s in every if refusal(self.instance, completed(s, self.instance)) is None]
+        usable = []
+        for algorithm in algorithms_for(self._document_model.problem):
+            parameters = own.parameters if algorithm.name == own.algorithm else {}
+            settings = Settings(algorithm.name, parameters, time_limit=seconds, seed=own.seed)
+            if refusal(self.instance, completed(settings, self.instance)) is None:
+                usable.append(settings)
+        return usable
 
     def summary(self) -> str:
         bounds = [each.bound for each in self.batch.results]
@@ -109,9 +109,8 @@ class RankingDialog(BatchDialog):
 
     def refresh(self) -> None:
         chosen = self._chosen
-        self.model.show(
-            results := ranked(self.batch.results, self.instance.goal), self.instance.goal
-        )
+        results = ranked(self.batch.results, self.instance.goal)
+        self.model.show(results, self.instance.goal)
         if chosen in results:
             self.table.selectRow(results.index(chosen))
         self._enable()

@@ -47,7 +47,7 @@ class SweepPlot(QWidget):
         self.chart_process = ChartProcess(self)
         self.image: QImage | None = None
         self.points: tuple[str, str, dict[str, list[tuple[float, float]]]] = ("", "", {})
-        self._ordered: SweepRequest | None = None
+        self._requested: SweepRequest | None = None
         self.chart_process.drawn.connect(self._arrived)
         self.setMinimumSize(500, 280)
 
@@ -59,14 +59,18 @@ class SweepPlot(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         palette = self._theme.palette
         size = (self.width(), self.height())
-        order = SweepRequest(*self.points, palette.names(), size, self.devicePixelRatioF())
-        if any(order.runs.values()) and order != self._ordered and not self.chart_process.busy:
-            self._ordered = order
-            self.chart_process.ask(order)
+        request = SweepRequest(*self.points, palette.names(), size, self.devicePixelRatioF())
+        if (
+            any(request.runs.values())
+            and request != self._requested
+            and not self.chart_process.busy
+        ):
+            self._requested = request
+            self.chart_process.ask(request)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), palette.paper)
             painter.setPen(palette.muted)
-            if self.image is None or not any(order.runs.values()):
+            if self.image is None or not any(request.runs.values()):
                 write(painter, QRectF(self.rect()), "Choose the values, and press Start.", 16)
             else:
                 painter.drawImage(QPointF(), self.image)
@@ -87,16 +91,16 @@ class SweepDialog(BatchDialog):
         self._base = document_model.settings
         self._parameters = algorithm.parameters()
         self._swept = self._parameters[0]
-        self._labels = list[str]()
+        self._labels: list[str] = []
         self.parameter = ChoiceField([Choice(p.key, p.label) for p in self._parameters])
         self.values = QLineEdit()
         self.parameter.setSizeAdjustPolicy(ChoiceField.SizeAdjustPolicy.AdjustToContents)
         self.seeds = NumberField((1, 1000))
         self.plot = SweepPlot(theme)
-        by_chance = algorithm.searches and algorithm.uses_randomness
-        self.seeds.setValue(5 if by_chance else 1)
-        self.seeds.setEnabled(by_chance)
-        self.seeds.setToolTip("So many runs for each value" if by_chance else "It uses no chance")
+        is_random = algorithm.searches and algorithm.uses_randomness
+        self.seeds.setValue(5 if is_random else 1)
+        self.seeds.setEnabled(is_random)
+        self.seeds.setToolTip("So many runs for each value" if is_random else "It uses no chance")
         self.save = QPushButton("Save the &plot…", autoDefault=False)
         self.save.setEnabled(False)
         parts = self.parameter, label("Values"), self.values, label("Seeds"), self.seeds
@@ -127,7 +131,7 @@ class SweepDialog(BatchDialog):
         self.values.setCursorPosition(0)
         self.values.setToolTip(tooltip(f"{parameter.help} Each is {parameter.accepts}."))
 
-    def entrants(self) -> list[Settings]:
+    def all_settings(self) -> list[Settings]:
         parameter = self._parameters[self.parameter.currentIndex()]
         base = self._base
         words = self.values.text().replace(",", " ").replace(";", " ").split()
@@ -165,5 +169,6 @@ class SweepDialog(BatchDialog):
 
     def _save(self) -> None:
         if path := self._files.ask_for_name("Save the plot", {".png": "Picture"}):
-            self.plot.grab().save(sheet := MemoryFile(""), "PNG")
-            write_bytes(path, sheet.content)
+            file = MemoryFile("")
+            self.plot.grab().save(file, "PNG")
+            write_bytes(path, file.content)

@@ -43,8 +43,8 @@ class BackgroundTask(QObject):
             self._pool.shutdown()
         self._pool = None
 
-    def _deliver(self, control: Control, parcel: tuple[Any, Any]) -> None:
-        future, then = parcel
+    def _deliver(self, control: Control, outcome: tuple[Any, Any]) -> None:
+        future, then = outcome
         if control is self._wanted:
             self._wanted = None
             if not isinstance(future.exception(), Halted):

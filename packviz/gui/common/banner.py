@@ -27,7 +27,8 @@ class MessageBar(QWidget):
         self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
         self.dismiss = QPushButton("Dismiss")
         self.dismiss.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._buttons = QHBoxLayout(buttons := QWidget())
+        buttons = QWidget()
+        self._buttons = QHBoxLayout(buttons)
         fill(self._buttons, self.dismiss, spacing=6)
         parts = self._text, column(buttons, None)
         fill(QHBoxLayout(self), *parts, stretch=self._text, spacing=6, margins=(12, 6))
@@ -68,21 +69,22 @@ class Banner(MessageBar):
 
     def show_error(self, text: str) -> None:
         self._timer.stop()
-        self._say(text, is_error=True)
+        self._show(text, is_error=True)
 
     def offer(self, words: str, action: Callable[[], object]) -> None:
         """A button beside the message that is shown."""
         self._timer.stop()
-        self.remedies.append(button := QPushButton(words))
+        button = QPushButton(words)
+        self.remedies.append(button)
         button.clicked.connect(self.hide)
         button.clicked.connect(lambda: action())
         self._buttons.insertWidget(len(self.remedies) - 1, button)
 
     def show_confirmation(self, text: str) -> None:
         self._timer.start()
-        self._say(text, is_error=False)
+        self._show(text, is_error=False)
 
-    def _say(self, text: str, is_error: bool) -> None:
+    def _show(self, text: str, is_error: bool) -> None:
         self.set_text(text, is_error)
         while self.remedies:
             self.remedies[-1].hide()

@@ -68,11 +68,11 @@ class BinForm(QWidget):
         for side in ("width", "size"):
             self._names[side].setText(f"{holder} {side}")
             self.fields[side].setAccessibleName(f"{holder} {side}")
-        wanted = (
-            *problem.bin_sides * sides,
-            *(["bins"] if problem.has_colours else []),
-            *LOSSES * problem.has_losses,
-        )
+        wanted = list(problem.bin_sides) if sides else []
+        if problem.has_colours:
+            wanted.append("bins")
+        if problem.has_losses:
+            wanted.extend(LOSSES)
         for name in FIELDS:
             for part in (self._names[name], self.fields[name]):
                 part.setVisible(name in wanted)

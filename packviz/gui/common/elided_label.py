@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 from packviz.gui.common.text import MUTED, tooltip
 
 
-class OneLine(QLabel):
+class ElidedLabel(QLabel):
     def __init__(self, ink: QPalette.ColorRole = MUTED) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
         self.setForegroundRole(ink)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def say(self, text: str) -> None:
+    def show_text(self, text: str) -> None:
         if text != self.text():
             self.setText(" ".join(text.split()))
             self.setToolTip(tooltip(text))

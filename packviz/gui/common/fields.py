@@ -21,7 +21,7 @@ from packviz.packing.words import capital
 from packviz.solver.parameters import Choice, Parameter
 
 
-def _claims_space(event: QEvent) -> bool:
+def _asks_about_space(event: QEvent) -> bool:
     """Qt asks the focused widget whether it wants a key before it lets a shortcut have it."""
     asked = event.type() == QEvent.Type.ShortcutOverride
     return asked and cast(QKeyEvent, event).key() == Qt.Key.Key_Space
@@ -59,14 +59,15 @@ class SwitchField(QCheckBox):
     def paintEvent(self, event: QPaintEvent) -> None:
         """Fusion's own outline cannot be seen on a dark panel."""
         super().paintEvent(event)
-        self.initStyleOption(option := QStyleOptionButton())
+        option = QStyleOptionButton()
+        self.initStyleOption(option)
         box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
         with QPainter(self) as painter:
             painter.setPen(self.palette().placeholderText().color())
             painter.drawRect(box.adjusted(0, 0, -1, -1))
 
     def event(self, event: QEvent) -> bool:
-        if _claims_space(event):
+        if _asks_about_space(event):
             event.accept()
             return True
         return super().event(event)
@@ -100,19 +101,19 @@ class NumberField(QDoubleSpinBox):
                 self.setMaximum(max(self.maximum(), number))
                 self.setValue(number)
 
-    def _settle(self) -> None:
+    def _read_empty_as_none(self) -> None:
         if self.specialValueText() and not self.text().strip():
             self.setValue(self.minimum())
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        self._settle()
+        self._read_empty_as_none()
         super().focusOutEvent(event)
 
     def textFromValue(self, value: float) -> str:
         return f"{value:.9f}".rstrip("0").rstrip(".")
 
     def event(self, event: QEvent) -> bool:
-        if _claims_space(event):
+        if _asks_about_space(event):
             event.ignore()
             return True
         return super().event(event)
@@ -121,7 +122,7 @@ class NumberField(QDoubleSpinBox):
         if event.text() == ",":  # Qt would take it for a thousands mark, and read 1,5 as 15.
             event = QKeyEvent(event.type(), Qt.Key.Key_Period, event.modifiers(), ".")
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._settle()
+            self._read_empty_as_none()
             self.entered.emit()
         else:
             super().keyPressEvent(event)

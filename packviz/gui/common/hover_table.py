@@ -3,12 +3,12 @@
 from PySide6.QtCore import QEvent, QRect
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 
-from packviz.gui.common.plain_table import PlainModel, PlainTable
+from packviz.gui.common.text_table import TextTable, TextTableModel
 from packviz.gui.state.item_highlight import ItemHighlight
 
 
-class HoverTable(PlainTable):
-    def __init__(self, model: PlainModel, highlight: ItemHighlight) -> None:
+class HoverTable(TextTable):
+    def __init__(self, model: TextTableModel, highlight: ItemHighlight) -> None:
         super().__init__(model)
         self._highlight = highlight
         self.hovered: int | None = None
@@ -35,7 +35,8 @@ class HoverTable(PlainTable):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if (row := self.hovered) is not None and row < self.source.length:
-            (colour := QColor(self.palette().link().color())).setAlphaF(0.16)
+            colour = QColor(self.palette().link().color())
+            colour.setAlphaF(0.16)
             rect = QRect(
                 0, self.rowViewportPosition(row), self.viewport().width(), self.rowHeight(row)
             )

@@ -52,7 +52,7 @@ def scrolled(content: QWidget) -> QScrollArea:
     return scroller
 
 
-def on_paper(widget: QWidget) -> QWidget:
+def with_paper_background(widget: QWidget) -> QWidget:
     widget.setBackgroundRole(QPalette.ColorRole.Base)
     widget.setAutoFillBackground(True)
     return widget
@@ -68,13 +68,13 @@ class _Button(QToolButton):
 
 
 def button(action: QAction, words: bool = True, flat: bool = False) -> QToolButton:
-    made = _Button(autoRaise=flat)
-    made.setIconSize(QSize(18, 18))
-    made.setDefaultAction(action)
-    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Each has its key, and Space stays Play.
+    widget = _Button(autoRaise=flat)
+    widget.setIconSize(QSize(18, 18))
+    widget.setDefaultAction(action)
+    widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Each has its key, and Space stays Play.
     if words:
-        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    return made
+        widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return widget
 
 
 def dialog_buttons(dialog: QDialog, yes: str) -> QDialogButtonBox:

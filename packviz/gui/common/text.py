@@ -21,19 +21,19 @@ def menu_text(text: str) -> str:
 
 
 def label(text: str = "", ink: QPalette.ColorRole = INK, wrap: bool = False) -> QLabel:
-    made = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
-    made.setForegroundRole(ink)
+    widget = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
+    widget.setForegroundRole(ink)
     if wrap:  # One very long word must not widen the window.
-        made.setMinimumWidth(40)
-        policy = made.sizePolicy()
+        widget.setMinimumWidth(40)
+        policy = widget.sizePolicy()
         policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
-        made.setSizePolicy(policy)
-    return made
+        widget.setSizePolicy(policy)
+    return widget
 
 
 def heading(text: str = "") -> QLabel:
-    made = label(text, MUTED)
+    widget = label(text, MUTED)
     bold = QFont()
     bold.setBold(True)
-    made.setFont(bold)
-    return made
+    widget.setFont(bold)
+    return widget

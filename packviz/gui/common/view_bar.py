@@ -19,7 +19,7 @@ from packviz.packing.rotation import SIDES
 
 NOTCHES = 200
 # The cut jumps to a box's face from within this share of the bin's side.
-PULL = 0.02
+SNAP_SHARE = 0.02
 
 
 def _slider(name: str, help: str) -> QSlider:
@@ -73,7 +73,9 @@ class ViewBar(QWidget):
         scale = picture.instance.scale
         level = Fraction(min(round(side * notch / NOTCHES), side - 1), scale)
         face = min(self._viewpoint_model.faces(picture), key=lambda face: abs(face - level))
-        self._viewpoint_model.set(level=face if abs(face - level) <= PULL * side / scale else level)
+        self._viewpoint_model.set(
+            level=face if abs(face - level) <= SNAP_SHARE * side / scale else level
+        )
 
     def _refresh(self) -> None:
         picture = self._viewer.picture

@@ -29,10 +29,10 @@ MOST_COUNTED = 5000
 """Where quantities stay counts, so many of an item's places are pointed out."""
 LONGEST_GLIDE = 550
 SHORTEST_GLIDE = 80
-REST = 150
-"""In milliseconds."""
+"""The limits of the animation between two pictures, in milliseconds."""
+REST_MILLISECONDS = 150
 DEGREES_A_PIXEL = 0.5
-SLACK = 4
+CLICK_PIXELS = 4
 
 
 class Viewer(QWidget):
@@ -60,7 +60,7 @@ class Viewer(QWidget):
         self._picture: Picture | None = None
         self._earlier: Picture | None = None
         self._pointed = NOTHING
-        self._held: QPointF | None = None
+        self._dragged_from: QPointF | None = None
         """Where the pointer last was, while it drags the picture."""
         self._orbiting = False
         self._travelled = 0.0
@@ -68,9 +68,9 @@ class Viewer(QWidget):
         self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._glide.valueChanged.connect(lambda _: self.update())
         self._image_cache = ImageCache()
-        self._hurry = QTimer(self, singleShot=True, interval=REST)
-        """It runs while stills stand in; once the view has rested, the picture is drawn anew."""
-        self._hurry.timeout.connect(self.update)
+        self._rest_timer = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
+        """Runs while cached images stand in for the picture, which is drawn anew when it ends."""
+        self._rest_timer.timeout.connect(self.update)
         document_model.opened.connect(self._start_afresh)
         viewpoint_model.changed.connect(self.redraw)
         highlight.hovered.connect(lambda row: self._hover(self.copies_of(row)))
@@ -90,8 +90,8 @@ class Viewer(QWidget):
         return self._view.zoom > 1
 
     @property
-    def hurried(self) -> bool:
-        return self._hurry.isActive()
+    def shows_cached_images(self) -> bool:
+        return self._rest_timer.isActive()
 
     @property
     def gliding(self) -> bool:
@@ -102,12 +102,12 @@ class Viewer(QWidget):
         fixed = about or QPointF(self.rect().center())
         zoom = min(max(view.zoom * factor, 1.0), MOST_ZOOM)
         corner = fixed + (QPointF(view.left, view.top) - fixed) * (zoom / view.zoom)
-        self._look(zoom if zoom > 1.001 else 1.0, corner)
+        self._set_view(zoom if zoom > 1.001 else 1.0, corner)
 
     def show_all(self) -> None:
-        self._look(1.0, QPointF())
+        self._set_view(1.0, QPointF())
 
-    def _look(self, zoom: float, corner: QPointF) -> None:
+    def _set_view(self, zoom: float, corner: QPointF) -> None:
         size = QSizeF(self.size())
         left = min(0, max(corner.x(), size.width() * (1 - zoom)))
         top = min(0, max(corner.y(), size.height() * (1 - zoom)))
@@ -115,7 +115,7 @@ class Viewer(QWidget):
         self._picture = None
         self._glide.stop()
         if self._image_cache.are_needed:
-            self._hurry.start()
+            self._rest_timer.start()
         self.setCursor(Qt.CursorShape.OpenHandCursor if zoom > 1 else Qt.CursorShape.ArrowCursor)
         self.update()
         self.view_changed.emit()
@@ -136,7 +136,7 @@ class Viewer(QWidget):
         )
         return frozenset(Piece(row, copy) for copy in range(copies))
 
-    def point_out(self, pieces: frozenset[Piece]) -> None:
+    def highlight_pieces(self, pieces: frozenset[Piece]) -> None:
         """If none of them is in the bin in focus, the focus moves to one that is."""
         if pieces != self._pointed.selected and pieces and self.isVisible():
             foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
@@ -169,7 +169,7 @@ class Viewer(QWidget):
         self._earlier = self._picture
         self._picture = None
         self._glide.stop()
-        self._hurry.stop()
+        self._rest_timer.stop()
         self._image_cache.forget()
         if self._earlier and glide_milliseconds >= SHORTEST_GLIDE:
             self._glide.setDuration(round(min(glide_milliseconds, LONGEST_GLIDE)))
@@ -189,17 +189,16 @@ class Viewer(QWidget):
             self._frame().paint(painter, palette, self._pointed)
 
         with QPainter(self) as painter:
-            if self.hurried:
+            if self.shows_cached_images:
                 self._image_cache.paint(painter, self._view, palette.paper)
             else:
-                painter.drawPixmap(
-                    0, 0, self._image_cache.take(self._view, self.devicePixelRatio(), draw)
-                )
+                image = self._image_cache.take(self._view, self.devicePixelRatio(), draw)
+                painter.drawPixmap(0, 0, image)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._hurry.stop()
+        self._rest_timer.stop()
         self._image_cache.forget()
-        self._look(self._view.zoom, QPointF(self._view.left, self._view.top))
+        self._set_view(self._view.zoom, QPointF(self._view.left, self._view.top))
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
@@ -212,38 +211,37 @@ class Viewer(QWidget):
         self.zoom_by(1.25 ** (event.angleDelta().y() / 120), event.position())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._held = event.position()
+        self._dragged_from = event.position()
         self._travelled = 0.0
-        self._orbiting = event.button() == Qt.MouseButton.LeftButton and self.picture.orbits_at(
-            self._held
-        )
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._orbiting = is_left and self.picture.orbits_at(self._dragged_from)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._held is None:
+        if self._dragged_from is None:
             self.hover_at(event.position())
             if not self.zoomed:
                 turns = self.picture.orbits_at(event.position())
                 shapes = Qt.CursorShape
                 self.setCursor(shapes.OpenHandCursor if turns else shapes.ArrowCursor)
             return
-        moved = event.position() - self._held
-        self._held = event.position()
+        moved = event.position() - self._dragged_from
+        self._dragged_from = event.position()
         self._travelled += moved.manhattanLength()
         if self._orbiting:
             self._viewpoint_model.orbit(-DEGREES_A_PIXEL * moved.x(), DEGREES_A_PIXEL * moved.y())
         elif self.zoomed:
-            self._look(self._view.zoom, QPointF(self._view.left, self._view.top) + moved)
+            self._set_view(self._view.zoom, QPointF(self._view.left, self._view.top) + moved)
 
     def was_a_click(self, event: QMouseEvent) -> bool:
         left = event.button() == Qt.MouseButton.LeftButton
-        return left and self._held is not None and self._travelled <= SLACK
+        return left and self._dragged_from is not None and self._travelled <= CLICK_PIXELS
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._held = None
+        self._dragged_from = None
 
     def leaveEvent(self, event: QEvent) -> None:
         self.hover_at(None)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._held = None
+        self._dragged_from = None
         self.show_all()

@@ -24,20 +24,20 @@ from packviz.packing.instance import Instance, Size
 from packviz.packing.words import listed
 from packviz.solver.proof import Argument, Proof, Setting, Threshold
 
-TEXT = 16
+TEXT_PIXELS = 16
 
 
-class DialField(QWidget):
+class ThresholdField(QWidget):
     moved = Signal()
 
-    def __init__(self, dial: Threshold) -> None:
+    def __init__(self, threshold: Threshold) -> None:
         super().__init__()
-        self.dial = dial
+        self.threshold = threshold
         self.name = label()
         self.words = label()
-        self.control = QComboBox() if dial.is_choice else QSlider(Qt.Orientation.Horizontal)
+        self.control = QComboBox() if threshold.is_choice else QSlider(Qt.Orientation.Horizontal)
         if isinstance(self.control, QComboBox):
-            self.control.addItems([dial.words(value) for value in dial.values])
+            self.control.addItems([threshold.words(value) for value in threshold.values])
             self.control.currentIndexChanged.connect(self.moved)
         else:
             self.control.setPageStep(1)
@@ -45,7 +45,7 @@ class DialField(QWidget):
             colours.setColor(QPalette.ColorRole.Button, colours.placeholderText().color())
             self.control.setPalette(colours)
             self.control.valueChanged.connect(self.moved)
-        self.words.setFont(font(TEXT, bold=True))
+        self.words.setFont(font(TEXT_PIXELS, bold=True))
         parts = self.name, self.control, self.words
         fill(QHBoxLayout(self), *parts, stretch=self.control, spacing=8)
 
@@ -53,15 +53,15 @@ class DialField(QWidget):
     def value(self) -> int:
         control = self.control
         index = control.currentIndex() if isinstance(control, QComboBox) else control.value()
-        return self.dial.values[index]
+        return self.threshold.values[index]
 
-    def show_value(self, dial: Threshold, value: int) -> None:
-        """Or the nearest that the dial has."""
-        self.dial = dial
-        places = range(len(dial.values))
-        index = min(places, key=lambda place: abs(dial.values[place] - value))
-        self.name.setText(dial.label)
-        self.control.setAccessibleName(dial.label)
+    def show_value(self, threshold: Threshold, value: int) -> None:
+        """Or the nearest that the threshold has."""
+        self.threshold = threshold
+        places = range(len(threshold.values))
+        index = min(places, key=lambda place: abs(threshold.values[place] - value))
+        self.name.setText(threshold.label)
+        self.control.setAccessibleName(threshold.label)
         with QSignalBlocker(self.control):
             if isinstance(self.control, QComboBox):
                 self.control.setCurrentIndex(index)
@@ -69,9 +69,11 @@ class DialField(QWidget):
             self.control.setMaximum(places[-1])
             self.control.setValue(index)
         self.control.setEnabled(len(places) > 1)
-        self.words.setText(dial.words(dial.values[index]))
+        self.words.setText(threshold.words(threshold.values[index]))
         # A label that changed its width would move the slider under the pointer.
-        widths = (self.words.fontMetrics().horizontalAdvance(dial.words(v)) for v in dial.values)
+        widths = (
+            self.words.fontMetrics().horizontalAdvance(threshold.words(v)) for v in threshold.values
+        )
         self.words.setFixedWidth(max(widths) + 4)
 
 
@@ -102,25 +104,26 @@ class BoundPage(QWidget):
         self.result = label()
         self.to_best = QPushButton("&Best", autoDefault=False)
         self.to_best.setToolTip("Go to where this bound is highest")
-        self.fields: list[DialField] = []
+        self.fields: list[ThresholdField] = []
         self._best: Setting | None = None
-        self._most = 0
+        self._highest = 0
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._best is not None:
             return
         self._best = best = self.argument.best()
-        self.fields = [DialField(dial) for dial in self.argument.dials(best)]
+        self.fields = [ThresholdField(threshold) for threshold in self.argument.dials(best)]
         for field in self.fields:
             field.moved.connect(lambda: self._set(tuple(each.value for each in self.fields)))
         self.to_best.clicked.connect(lambda: self._set(best))
         idea = label(self.argument.idea, wrap=True)
         note = label(self.argument.note, wrap=True)
-        for text in (idea, note, self.working, self.result):
-            text.setFont(font(TEXT + 4 * (text is self.result), bold=text is self.result))
-        dials = row(*self.fields, self.to_best, spacing=24) if self.fields else None
+        for text in (idea, note, self.working):
+            text.setFont(font(TEXT_PIXELS))
+        self.result.setFont(font(TEXT_PIXELS + 4, bold=True))
+        controls = row(*self.fields, self.to_best, spacing=24) if self.fields else None
         self._set(best)
-        parts = [idea, note if note.text() else None, dials, self.view]
+        parts = [idea, note if note.text() else None, controls, self.view]
         texts = self.working, self.result
         ordered = (
             [*filter(None, parts), *texts] if self.view.proof.groups else [idea, *texts, self.view]
@@ -130,15 +133,15 @@ class BoundPage(QWidget):
             part.show()
 
     def _set(self, setting: Setting) -> None:
-        for field, dial, value in zip(
+        for field, threshold, value in zip(
             self.fields, self.argument.dials(setting), setting, strict=True
         ):
-            field.show_value(dial, value)
+            field.show_value(threshold, value)
         setting = tuple(field.value for field in self.fields)
         self.view.proof = proof = self.argument.proof(setting)
         self.working.setText("\n".join(proof.working[:-1]))
-        self._most = max(self._most, proof.value)
-        less = f"   (at its best, {self._most:,})" if proof.value < self._most else ""
+        self._highest = max(self._highest, proof.value)
+        less = f"   (at its best, {self._highest:,})" if proof.value < self._highest else ""
         self.result.setText(proof.working[-1] + less)
         self.to_best.setEnabled(setting != self._best)
         self.view.update()
@@ -165,16 +168,17 @@ class BoundsDialog(QDialog):
             name = f" ({argument.name})" if argument.name not in argument.title.lower() else ""
             title = f"{argument.title}{name}: {goal.show(value)}"
             self.tabs.addTab(BoundPage(argument, task.bin_size, theme), title)
-        self.tabs.setCurrentIndex(values.index(highest := goal.tightest(values)))
+        tightest = goal.tightest(values)
+        self.tabs.setCurrentIndex(values.index(tightest))
         names = listed(
-            a.name for a, value in zip(arguments, values, strict=True) if value == highest
+            a.name for a, value in zip(arguments, values, strict=True) if value == tightest
         )
-        text = f"No packing has {goal.beyond(highest)}, by {names}."
-        if proven is not None and goal.beats(highest, proven):
+        text = f"No packing has {goal.beyond(tightest)}, by {names}."
+        if proven is not None and goal.beats(tightest, proven):
             moved = "lowered" if goal.maximises else "raised"
             text += f" The algorithm has {moved} that to {goal.show(proven)}."
         self.summary = label(text, wrap=True)
-        self.summary.setFont(font(TEXT + 4, bold=True))
+        self.summary.setFont(font(TEXT_PIXELS + 4, bold=True))
         parts = self.summary, self.tabs
         fill(QVBoxLayout(self), *parts, stretch=self.tabs, spacing=8, margins=(10, 10))
         is_pictured = any(argument.is_pictured for argument in arguments)

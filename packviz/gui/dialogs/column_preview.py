@@ -50,7 +50,8 @@ class ColumnPreview(QTableWidget):
         self.resizeColumnsToContents()
 
     def show_roles(self, guessed: Sequence[str], problem: Problem | None) -> None:
-        padded = [*guessed, *[IGNORED] * len(self.menus)][: len(self.menus)]
+        padded = list(guessed[: len(self.menus)])
+        padded += [IGNORED] * (len(self.menus) - len(padded))
         self._shown = with_choices(padded, self.choices, problem)
         for menu, role in zip(self.menus, self._shown, strict=True):
             menu.setCurrentIndex(menu.findData(role))

@@ -48,35 +48,38 @@ class HelpDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Help")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        keys = {title.replace("&", ""): _keys(title, groups) for title, groups in menus.items()}
+        keys = {
+            title.replace("&", ""): _key_listing(title, groups) for title, groups in menus.items()
+        }
         pages = {
             "&Watching": (
-                (keys["Steps"], _more("Watching")),
+                (keys["Steps"], _mouse_listing("Watching")),
                 (keys["Run"],),
                 (keys["View"], keys["Help"]),
             ),
-            "&Editing and files": ((keys["Edit"],), (keys["File"],), (_more("Editing"),)),
-            "&Boxes": ((keys["3D"],), (_more("Boxes"),)),
-            "&Classroom": ((keys["Class"],), (keys["Lessons"],), (_more("Classroom"),)),
+            "&Editing and files": ((keys["Edit"],), (keys["File"],), (_mouse_listing("Editing"),)),
+            "&Boxes": ((keys["3D"],), (_mouse_listing("Boxes"),)),
+            "&Classroom": ((keys["Class"],), (keys["Lessons"],), (_mouse_listing("Classroom"),)),
             "&Legend": (*((each,) for each in outlines(theme.palette)), (signs(theme.palette),)),
             "&Glossary": ((glossary(),),),
         }
         self.tabs = QTabWidget()
         for title, columns in pages.items():
             stacks = (column(*lists, None, spacing=12) for lists in columns)
-            fill(QHBoxLayout(page := QWidget()), *stacks, None, spacing=32, margins=(20, 14))
+            page = QWidget()
+            fill(QHBoxLayout(page), *stacks, None, spacing=32, margins=(20, 14))
             self.tabs.addTab(page, title)
             if title.replace("&", "") == page_name:
                 self.tabs.setCurrentWidget(page)
         fill(QHBoxLayout(self), self.tabs, margins=(8, 8))
 
 
-def _more(page: str) -> QWidget:
+def _mouse_listing(page: str) -> QWidget:
     rows = [(label(how), effect) for how, effect in _other_inputs()[page].items()]
     return listing("Mouse and more", rows)
 
 
-def _keys(title: str, groups: Sequence[Group]) -> QWidget:
+def _key_listing(title: str, groups: Sequence[Group]) -> QWidget:
     def called(command: Command) -> str:
         return " › ".join(filter(None, (command.menu, command.text))).replace("&", "")
 

@@ -49,7 +49,8 @@ OUTLINES = {
 
 
 def listing(title: str, rows: Sequence[tuple[QLabel, str]]) -> QWidget:
-    form = QFormLayout(box := QWidget(), horizontalSpacing=14, verticalSpacing=4)
+    box = QWidget()
+    form = QFormLayout(box, horizontalSpacing=14, verticalSpacing=4)
     form.setContentsMargins(0, 0, 0, 0)
     if title:
         form.addRow(heading(title))
@@ -82,8 +83,9 @@ def glossary() -> QWidget:
     rows = []
     for line in (RESOURCES / "glossary.txt").read_text("utf-8").splitlines():
         term, _, meaning = line.partition(": ")
-        rows.append((name := heading(term), meaning))
+        name = heading(term)
         name.setForegroundRole(INK)
+        rows.append((name, meaning))
     return listing("", rows)
 
 

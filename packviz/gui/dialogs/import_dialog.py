@@ -49,7 +49,7 @@ def _combo(first: str, *others: str) -> QComboBox:
     return box
 
 
-def _key(problem: Problem, name: str) -> str:
+def _preference_key(problem: Problem, name: str) -> str:
     """Bars, panels and cartons each remember their own bin, so a saw's kerf pads no carton."""
     if problem.sides == RECTANGLES.sides:
         return f"import/{name}"
@@ -68,7 +68,7 @@ class ImportDialog(QDialog):
         self._file = file
         self._given = given
         self._preferences = preferences
-        self._named = file.options.columns
+        self._named_columns = file.options.columns
         self._document: Document | None = None
         self.table: ImportedTable | None = None
         """What the document was made from, so that more rows can be pasted in its columns."""
@@ -100,7 +100,7 @@ class ImportDialog(QDialog):
         self.form.show_values(given.unit or "")
         self.sheet.setCurrentIndex(min(max(index, 0), len(file) - 1))
         self.decimal.setCurrentIndex(max(self.decimal.findData(file.options.decimal), 0))
-        self._soon = QTimer(self, singleShot=True, interval=150)
+        self._check_timer = QTimer(self, singleShot=True, interval=150)
         self._connect()
         self._show_the_sheet()
         self.form.fields[self._problem().sides[0]].setFocus()
@@ -110,12 +110,16 @@ class ImportDialog(QDialog):
         return self.preview.menus
 
     def _lay_out(self) -> None:
-        reading = QFormLayout(choices := QWidget())
+        choices = QWidget()
+        reading = QFormLayout(choices)
         reading.setContentsMargins(0, 0, 0, 0)
         in_text = bool(self._file.sheets[0].delimiter)
         reading.addRow("Problem", self.kind)
         reading.addRow("Decimal mark", self.decimal)
-        reading.addRow(*(("Encoding", self.encoding) if in_text else ("Sheet", self.sheet)))
+        if in_text:
+            reading.addRow("Encoding", self.encoding)
+        else:
+            reading.addRow("Sheet", self.sheet)
         reading.addRow(row(self.rotate, self.upright, self.guillotine, self.unlimited))
         parts = (
             heading("What is in each column?"),
@@ -134,7 +138,7 @@ class ImportDialog(QDialog):
         self.resize(820, 620)
 
     def _connect(self) -> None:
-        self._soon.timeout.connect(self._check)
+        self._check_timer.timeout.connect(self._check)
         for name, field in self.form.fields.items():
             field.textEdited.connect(partial(self._note_typing, name))
         for name, switch in self._switches.items():
@@ -152,7 +156,7 @@ class ImportDialog(QDialog):
 
     def _note_typing(self, name: str, _: str) -> None:
         self._typed.add(name)
-        self._soon.start()
+        self._check_timer.start()
 
     def _note_switching(self, name: str, *_: object) -> None:
         self._typed.add(name)
@@ -177,7 +181,7 @@ class ImportDialog(QDialog):
 
     def _show_the_sheet(self) -> None:
         self.preview.show_sheet(self._sheet)
-        options = replace(self._file.options, columns=self._named, problem=self._asked)
+        options = replace(self._file.options, columns=self._named_columns, problem=self._asked)
         with suppress(InputError):  # The check says why.
             if unit := PartsReader(self._sheet, options).unit:
                 self.form.show_values(self.form.unit.currentData() or unit)
@@ -206,7 +210,10 @@ class ImportDialog(QDialog):
         guessed: Sequence[str] = ()
         for problem in (self._asked, None):  # If the table does not suit, the check says why.
             with suppress(InputError):
-                guessed = guessed or columns_of(self._sheet.lines, self._named, problem, bin).roles
+                guessed = (
+                    guessed
+                    or columns_of(self._sheet.lines, self._named_columns, problem, bin).roles
+                )
         self.preview.show_roles(guessed, self._asked)
 
     def _ask_for(self, problem: Problem) -> None:
@@ -226,17 +233,22 @@ class ImportDialog(QDialog):
             if getattr(self._given, name) is not None:
                 given[name] = getattr(self._given, name)
         for name in self.form.fields.keys() - self._typed:
-            last = self._preferences.value(_key(problem, name), "0" if name in LOSSES else "")
+            last = self._preferences.value(
+                _preference_key(problem, name), "0" if name in LOSSES else ""
+            )
             if (text := str(given.get(name, last))) != self.form.fields[name].text():
                 self.form.fields[name].setText(text)
         for name in self._switches.keys() - self._typed:
-            last = self._preferences.value(_key(problem, name), False, bool)
+            last = self._preferences.value(_preference_key(problem, name), False, bool)
             self._switches[name].setChecked(bool(given.get(name, last)))
 
     def _variant(self, problem: Problem) -> tuple[Rotation, bool | None]:
         upright = UPRIGHT in problem.rotations and self.upright.isChecked()
-        rotation = problem.can_turn and self.rotate.isChecked() and (UPRIGHT if upright else True)
-        return rotation, self.guillotine.isChecked() if problem.can_be_sawn else None
+        rotation: Rotation = False
+        if problem.can_turn and self.rotate.isChecked():
+            rotation = UPRIGHT if upright else True
+        guillotine = self.guillotine.isChecked() if problem.can_be_sawn else None
+        return rotation, guillotine
 
     def _changes(self, problem: Problem) -> Changes:
         form = self.form
@@ -262,7 +274,8 @@ class ImportDialog(QDialog):
         """The columns tell the problem, which has its bin, which tells where a length runs."""
         file = self._file
         self._show_the_roles(bin=None)
-        self._ask_for(problem := self._problem())
+        problem = self._problem()
+        self._ask_for(problem)
         file.options = replace(file.options, decimal=self.decimal.currentData())
         try:
             changes = self._changes(problem)
@@ -278,7 +291,7 @@ class ImportDialog(QDialog):
 
     @property
     def _columns(self) -> Sequence[str] | None:
-        return self.preview.roles if self.preview.choices else self._named
+        return self.preview.roles if self.preview.choices else self._named_columns
 
     def _check(self) -> None:
         try:
@@ -319,8 +332,8 @@ class ImportDialog(QDialog):
         if self._document is not None:
             problem = self._problem()
             for name, field in self.form.fields.items():
-                self._preferences.setValue(_key(problem, name), field.text())
+                self._preferences.setValue(_preference_key(problem, name), field.text())
             for name, switch in self._switches.items():
-                self._preferences.setValue(_key(problem, name), switch.isChecked())
+                self._preferences.setValue(_preference_key(problem, name), switch.isChecked())
             super().accept()
             self.imported.emit(self._document)

@@ -11,7 +11,7 @@ from packviz.drawing.legend import mark
 from packviz.drawing.palette import item_colour
 from packviz.drawing.plan import Sight
 from packviz.gui.common.theme import Theme
-from packviz.gui.common.viewer import SLACK, Viewer
+from packviz.gui.common.viewer import CLICK_PIXELS, Viewer
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.gestures import (
     SNAP_PIXELS,
@@ -49,6 +49,22 @@ ARROWS: dict[int, tuple[int, int, int]] = {
 }
 
 
+def _bins_to_show(instance: Instance, used: int) -> tuple[int, int]:
+    """How many bins are drawn, empty ones included, and for how many the picture has room."""
+    problem = problem_of(instance)
+    if problem.in_counts or problem.is_open:
+        drawn = 1 if problem.has_one_bin else used + 1
+        return drawn, drawn
+    # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
+    filled = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
+    needed = min(max(math.ceil(filled - 1e-9), 1), MOST_PLACES_KEPT)
+    places = max(needed, used) + 1
+    if instance.bins is None:
+        return used + 1, places
+    drawn = max(used, min(instance.bins, max(places, MOST_PLACES_KEPT)))
+    return drawn, drawn
+
+
 class EditCanvas(Viewer):
     dragged = Signal(str, bool)
     """What letting go would do, and whether that is a fault; no words once the drag is over."""
@@ -69,8 +85,8 @@ class EditCanvas(Viewer):
         self._drawn: Draft | None = None
         self._pressed: QPointF | None = None
         self._gesture: Gesture | None = None
-        self._attempt: DragPreview | None = None
-        self._band: QRectF | None = None
+        self._preview: DragPreview | None = None
+        self._rubber_band: QRectF | None = None
         self._faulty: set[Piece] = set()
         editor.changed.connect(self._follow)
 
@@ -78,14 +94,7 @@ class EditCanvas(Viewer):
         draft = self._editor.draft
         instance = draft.instance
         used = len(draft.layout.bins)
-        # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
-        filled = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
-        last = max(min(max(math.ceil(filled - 1e-9), 1), MOST_PLACES_KEPT), used) + 1
-        offered = used + 1
-        if instance.bins is not None:
-            last = offered = max(used, min(instance.bins, max(last, MOST_PLACES_KEPT)))
-        if (problem := problem_of(instance)).in_counts or problem.is_open:
-            last = offered = 1 if problem.has_one_bin else used + 1
+        offered, last = _bins_to_show(instance, used)
         spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
         bins = (*draft.layout.bins, *spare)
         places = tuple(range(1, last + 1))
@@ -107,7 +116,7 @@ class EditCanvas(Viewer):
             same_pieces = old is not None and old.instance.pieces == new.instance.pieces
             self._drawn = new
             self.redraw(GLIDE_MILLISECONDS if same_pieces else 0)
-        self.point_out(self._editor.selection)
+        self.highlight_pieces(self._editor.selection)
 
     def _handles(self) -> dict[tuple[int, int], QPointF]:
         """Around the one selected item, by the sides that each pulls."""
@@ -129,10 +138,10 @@ class EditCanvas(Viewer):
         return {(x, y): centre + QPointF(x * half.width(), -y * half.height()) for x, y in sides}
 
     def _handle_at(self, point: QPointF) -> tuple[int, int] | None:
-        near = (
-            s for s, at in self._handles().items() if (at - point).manhattanLength() <= 2 * HANDLE
-        )
-        return next(near, None)
+        for sides, centre in self._handles().items():
+            if (centre - point).manhattanLength() <= 2 * HANDLE:
+                return sides
+        return None
 
     def _draws_at(self, point: QPointF) -> bool:
         """A drag from well inside an item moves it, since one drawn there could only overlap."""
@@ -168,42 +177,48 @@ class EditCanvas(Viewer):
                 self._gesture = MoveGesture(*common, hit.piece, editor.selection)
         else:
             editor.select(editor.selection if event.modifiers() & ADDING else ())
-            self._band = QRectF(point, point)
+            self._rubber_band = QRectF(point, point)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
         if self._pressed is None:
             super().mouseMoveEvent(event)
-            if self._held is None and not self.picture.orbits_at(point):
+            if self._dragged_from is None and not self.picture.orbits_at(point):
                 self._show_cursor(point)
-        elif self._band is not None:
-            self._band = QRectF(self._pressed, point).normalized()
-        elif self._gesture and (self._attempt or (point - self._pressed).manhattanLength() > SLACK):
-            self._try(self._gesture, point)
+        elif self._rubber_band is not None:
+            self._rubber_band = QRectF(self._pressed, point).normalized()
+        elif self._gesture and (
+            self._preview or (point - self._pressed).manhattanLength() > CLICK_PIXELS
+        ):
+            self._drag_to(self._gesture, point)
         if self._pressed is not None:
             self.update()
 
-    def _try(self, gesture: Gesture, point: QPointF) -> None:
+    def _drag_to(self, gesture: Gesture, point: QPointF) -> None:
         try:
-            self._attempt = attempt = gesture.to(point)
+            self._preview = preview = gesture.to(point)
         except InputError as error:  # The last size that was possible stays.
             self.dragged.emit(str(error), True)
             return
         faults = [
-            f for f in attempt.draft.faults if not attempt.outlines.keys().isdisjoint(f.pieces)
+            fault
+            for fault in preview.draft.faults
+            if not preview.outlines.keys().isdisjoint(fault.pieces)
         ]
         self._faulty = {piece for fault in faults for piece in fault.pieces}
         # Bins close up only once the item is let go, so their numbers would not be those in view.
         reason = re.sub(r"bin \d+", "the bin", faults[0].message) if faults else ""
-        self.dragged.emit(reason or attempt.words, bool(faults))
+        self.dragged.emit(reason or preview.words, bool(faults))
 
     def _show_cursor(self, point: QPointF) -> None:
         shapes = Qt.CursorShape
-        (x, y) = self._handle_at(point) or (0, 0)
-        slanted = shapes.SizeBDiagCursor if x == y else shapes.SizeFDiagCursor
-        pulling = slanted if x and y else shapes.SizeHorCursor if x else shapes.SizeVerCursor
-        resting = shapes.CrossCursor if self._draws_at(point) else shapes.ArrowCursor
-        self.setCursor(pulling if x or y else resting)
+        x, y = self._handle_at(point) or (0, 0)
+        if x and y:
+            self.setCursor(shapes.SizeBDiagCursor if x == y else shapes.SizeFDiagCursor)
+        elif x or y:
+            self.setCursor(shapes.SizeHorCursor if x else shapes.SizeVerCursor)
+        else:
+            self.setCursor(shapes.CrossCursor if self._draws_at(point) else shapes.ArrowCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self.was_a_click(event):  # On the solid.
@@ -215,24 +230,23 @@ class EditCanvas(Viewer):
             return super().mouseReleaseEvent(event)
         editor = self._editor
         gesture = self._gesture
-        attempt = self._attempt
-        band = self._band
+        preview = self._preview
+        band = self._rubber_band
         items = self.picture.grips
-        self._let_go()
-        if gesture and attempt:
+        self._end_the_drag()
+        if gesture and preview:
             self._messages.attempt(
-                lambda: editor.apply(gesture.text, attempt.draft, attempt.outlines)
+                lambda: editor.apply(gesture.text, preview.draft, preview.outlines)
             )
             self._glide.stop()  # It is there already.
         elif isinstance(gesture, MoveGesture):
             editor.select([gesture.held])
         elif band is not None:
-            editor.select(
-                editor.selection | {p for p, s in items.items() if band.intersects(s.rect)}
-            )
+            touched = {piece for piece, shape in items.items() if band.intersects(shape.rect)}
+            editor.select(editor.selection | touched)
 
-    def _let_go(self) -> None:
-        self._pressed = self._gesture = self._attempt = self._band = None
+    def _end_the_drag(self) -> None:
+        self._pressed = self._gesture = self._preview = self._rubber_band = None
         self.dragged.emit("", False)
         self._follow()
 
@@ -246,12 +260,11 @@ class EditCanvas(Viewer):
         elif event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
         elif self._pressed is not None:
-            self._let_go()
+            self._end_the_drag()
+        elif editor.drawing:
+            editor.toggle_drawing()
         else:
-            if editor.drawing:
-                editor.toggle_drawing()
-            else:
-                editor.select(())
+            editor.select(())
 
     def _direction(self, across: int, up: int, through: int) -> list[int]:
         """Along the instance's axes, as the first selected item's plan shows them."""
@@ -265,18 +278,18 @@ class EditCanvas(Viewer):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         palette = self._theme.palette
-        instance = self._attempt.draft.instance if self._attempt else None
+        instance = self._preview.draft.instance if self._preview else None
         with QPainter(self) as painter:
-            for piece, rect in self._attempt.outlines.items() if self._attempt else ():
-                (colour := QColor(item_colour(piece, instance))).setAlphaF(0.75)
+            for piece, rect in self._preview.outlines.items() if self._preview else ():
+                colour = QColor(item_colour(piece, instance))
+                colour.setAlphaF(0.75)
+                role = Role.INVALID if piece in self._faulty else Role.MOVED
                 painter.fillRect(rect, colour)
-                mark(
-                    painter, palette, rect, Role.INVALID if piece in self._faulty else Role.MOVED, 2
-                )
-            if self._band is not None:
-                mark(painter, palette, self._band, Role.CANDIDATE, 1)
+                mark(painter, palette, rect, role, 2)
+            if self._rubber_band is not None:
+                mark(painter, palette, self._rubber_band, Role.CANDIDATE, 1)
             painter.setPen(QPen(palette.blue, 2))
             painter.setBrush(palette.paper)
-            is_moving = self._attempt or self.gliding or self.hurried
+            is_moving = self._preview or self.gliding or self.shows_cached_images
             for point in () if is_moving else self._handles().values():
                 painter.drawRect(QRectF(point, point).adjusted(-HANDLE, -HANDLE, HANDLE, HANDLE))

@@ -127,7 +127,8 @@ class Editor(QObject):
     def select_next(self) -> None:
         pieces = self.draft.pieces
         last = max(self.selection, default=Piece(-1))
-        self.select([piece for piece in pieces if piece > last][:1] or pieces[:1])
+        later = [piece for piece in pieces if piece > last]
+        self.select((later or pieces)[:1])
 
     def apply(
         self, text: str, draft: Draft, select: Iterable[Piece] | None = None, joins: bool = False
@@ -144,7 +145,8 @@ class Editor(QObject):
         instance = self.draft.instance
         grid = self.grid
         sides = [side.value - 2 * instance.trim.value for side in instance.bin]
-        self._add("add an item", [self.draft.new_item(x // (4 * grid) * grid or x for x in sides)])
+        size = [side // (4 * grid) * grid or side for side in sides]
+        self._add("add an item", [self.draft.new_item(size)])
 
     def duplicate(self) -> None:
         items = self.draft.instance.items
@@ -187,9 +189,9 @@ class Editor(QObject):
         """A placed item that may rotate is turned where it lies; another has its sizes swapped."""
         instance = self.draft.instance
         spots = {
-            p: s._replace(way=self.draft.next_way(p))
-            for p, s in self.placed.items()
-            if s.way or instance.may_rotate(p.item)
+            piece: spot._replace(way=self.draft.next_way(piece))
+            for piece, spot in self.placed.items()
+            if spot.way or instance.may_rotate(piece.item)
         }
         rows = {piece.item for piece in self.selection} - {piece.item for piece in spots}
         swapped = {
@@ -216,8 +218,11 @@ class Editor(QObject):
         instance = self.draft.instance
         spots = self.placed
         corner = (instance.trim.value,) * len(instance.bin)
-        now = {p: spots.get(p) or Spot(0, corner, self.draft.way_of(p)) for p in self.selection}
-        self.apply("move", self.draft.moved({p: s._replace(bin=s.bin + 1) for p, s in now.items()}))
+        moved = {}
+        for piece in self.selection:
+            spot = spots.get(piece) or Spot(0, corner, self.draft.way_of(piece))
+            moved[piece] = spot._replace(bin=spot.bin + 1)
+        self.apply("move", self.draft.moved(moved))
 
     def unpack(self) -> None:
         self.apply("unpack", self.draft.moved(dict.fromkeys(self.placed)))

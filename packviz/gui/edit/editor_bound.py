@@ -22,7 +22,7 @@ class EditorBound(QObject):
         self._instance: Instance | None = None
         self._value: int | None = None
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
-        self._timer.timeout.connect(self._work_it_out)
+        self._timer.timeout.connect(self._start_the_task)
 
     def value(self) -> int | None:
         """The bound of the instance that is open; None until `found` tells that it is known."""
@@ -37,7 +37,7 @@ class EditorBound(QObject):
                 self._timer.start()
         return self._value
 
-    def _work_it_out(self) -> None:
+    def _start_the_task(self) -> None:
         instance = self._document_model.instance
         algorithm = self._document_model.algorithm
         if instance is self._instance and self._value is None:

@@ -72,7 +72,7 @@ class Surface:
                     yield from (high + kerf, low - kerf - length, low, high - length)
 
 
-def _shown(values: Point) -> list[str]:
+def _formatted(values: Point) -> list[str]:
     return [format_length(value) for value in values]
 
 
@@ -92,7 +92,7 @@ class Gesture(ABC):
         return Surface(self.draft, self.step, plan, without)
 
     def words(self, size: Point) -> str:
-        return self.draft.instance.size_words(_shown(size))
+        return self.draft.instance.size_words(_formatted(size))
 
     def plan_under(self, rect: QRectF) -> Plan | None:
         def shared(plan: Plan) -> float:
@@ -127,16 +127,16 @@ class MoveGesture(Gesture):
                 outlines[piece] = surface.rect(spot.position, self.draft.size_of(piece))
             elif piece in grips:
                 dropped, outlines[piece], _ = self._dropped(piece, point)
-                moved[piece] = lead and dropped
-        return DragPreview(self.draft.moved(moved), outlines, self._whither(lead))
+                moved[piece] = dropped if lead else None
+        return DragPreview(self.draft.moved(moved), outlines, self._destination_words(lead))
 
-    def _whither(self, spot: Spot | None) -> str:
-        if spot is None or problem_of(self.draft.instance).is_stacked:
-            return f"To {self.draft.instance.holder_name(spot.bin)}" if spot else "To the tray"
-        return (
-            f"To ({', '.join(_shown(spot.position))}) in"
-            f" {self.draft.instance.holder_name(spot.bin)}"
-        )
+    def _destination_words(self, spot: Spot | None) -> str:
+        if spot is None:
+            return "To the tray"
+        bin = self.draft.instance.holder_name(spot.bin)
+        if problem_of(self.draft.instance).is_stacked:
+            return f"To {bin}"
+        return f"To ({', '.join(_formatted(spot.position))}) in {bin}"
 
     def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF, Surface]:
         size = self.draft.size_of(piece)
@@ -144,19 +144,19 @@ class MoveGesture(Gesture):
         grip = self.picture.grips[piece]
         surface = self.surface(grip.plan if old and grip.plan else self.picture.plans[0])
         rect = surface.rect(size, size)
-        rect.moveCenter(centre := grip.rect.center() + point - self.start)
+        centre = grip.rect.center() + point - self.start
+        rect.moveCenter(centre)
         if (plan := self.plan_under(rect)) is None or plan.bin is None:
             return None, rect, surface
         surface = self.surface(plan, self.pieces)
         middle = surface.measure(centre)
-        position = tuple(
-            surface.snapped(axis, middle[axis] - side / 2, side)
-            if axis in middle
-            else old.position[axis]
-            if old and plan == grip.plan
-            else surface.level
-            for axis, side in enumerate(size)
-        )
+
+        def coordinate(axis: int, side: Fraction) -> Fraction:
+            if axis in middle:
+                return surface.snapped(axis, middle[axis] - side / 2, side)
+            return old.position[axis] if old and plan == grip.plan else surface.level
+
+        position = tuple(coordinate(axis, side) for axis, side in enumerate(size))
         spot = Spot(plan.bin, position, self.draft.way_of(piece))
         return spot, surface.rect(position, size), surface
 
@@ -188,7 +188,7 @@ class ResizeGesture(Gesture):
         own = positive_size(turned_back(size, self.draft.way_of(piece)))
         item = replace(old, size=own)
         draft = self.draft.with_items({piece.item: item})
-        draft = draft.moved({piece: spot and spot._replace(position=tuple(low))})
+        draft = draft.moved({piece: spot._replace(position=tuple(low)) if spot else None})
         copies = f", all {old.quantity:,} copies" if old.quantity > 1 else ""
         return DragPreview(
             draft, {piece: surface.rect(tuple(low), size)}, self.words(size) + copies

@@ -1,7 +1,6 @@
 """The items as a table to type in. It and the picture are two views of one draft."""
 
 from dataclasses import replace
-from itertools import compress
 from typing import Any, cast
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRect, QSize, Qt
@@ -17,7 +16,7 @@ from packviz.drawing.palette import item_colour
 from packviz.formats.tables.numbers import typed_length
 from packviz.formats.tables.parts import quantity_of
 from packviz.gui.common.hover_table import HoverTable
-from packviz.gui.common.plain_table import Index, ItemRole, PlainModel
+from packviz.gui.common.text_table import Index, ItemRole, TextTableModel
 from packviz.gui.edit.editor import Editor
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
@@ -39,7 +38,7 @@ TURNS = "Turns"
 RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 
 
-class EditModel(PlainModel):
+class EditModel(TextTableModel):
     """A rectangle's rotation is a tick, and a box's is chosen or typed."""
 
     def __init__(self, editor: Editor, messages: Messages) -> None:
@@ -52,8 +51,13 @@ class EditModel(PlainModel):
     @staticmethod
     def _columns_of(instance: Instance) -> tuple[str, ...]:
         problem = problem_of(instance)
-        has = problem.has_colours, problem.chooses, not instance.unlimited, problem.can_turn
-        more = compress((COLOUR, VALUE, QUANTITY, TURNS), has)
+        optional = {
+            COLOUR: problem.has_colours,
+            VALUE: problem.chooses,
+            QUANTITY: not instance.unlimited,
+            TURNS: problem.can_turn,
+        }
+        more = (name for name, is_needed in optional.items() if is_needed)
         return ("", "Label", *map(capital, problem.sides), *more)
 
     def is_turns(self, column: int) -> bool:
@@ -188,8 +192,9 @@ class EditTable(HoverTable):
         if rows != self._rows():
             ranges = QItemSelection()
             index = self._model.index
-            ends = sorted(row for row in rows if row + 1 not in rows)
-            for first, last in zip(sorted(r for r in rows if r - 1 not in rows), ends, strict=True):
+            firsts = sorted(row for row in rows if row - 1 not in rows)
+            lasts = sorted(row for row in rows if row + 1 not in rows)
+            for first, last in zip(firsts, lasts, strict=True):
                 ranges.select(index(first, 0), index(last, len(self._model.columns) - 1))
             self.selectionModel().select(ranges, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             if rows:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from packviz.drawing.lettering import font
 from packviz.drawing.pictures import is_in_space
-from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.layouts import button, fill
 from packviz.gui.common.text import INK, WARNING, label
@@ -43,7 +43,7 @@ class EditPage(QWidget):
         self.bins = label()
         self.best = label()
         self.bound = Link(commands["bounds"])
-        self.rest = OneLine()
+        self.rest = ElidedLabel()
         self.verdict = label(wrap=True)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.live = SwitchField.of(commands["live"], "Re-solve as I edit")
@@ -105,7 +105,7 @@ class EditPage(QWidget):
         best = self._result.best
         bound = self._bound.value()
         self.buttons["settle"].setVisible(is_in_space(draft.instance))
-        problem = self._document_model.problem
+        problem = self._editor.problem
         goal = draft.instance.goal
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["turn"].setVisible(problem.can_turn)
@@ -113,7 +113,9 @@ class EditPage(QWidget):
         self.best.setText(f"best found {goal.show(best.value)}" if best else "")
         self.best.setVisible(best is not None)
         self.bound.setText("" if bound is None else goal.bound_words(bound))
-        self.rest.say(f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full")
+        self.rest.show_text(
+            f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full"
+        )
         words, faulty = self._drag if self._drag[0] else self._verdict()
         self.verdict.setText(capital(words))
         self.verdict.setForegroundRole(WARNING if faulty else INK)
@@ -128,7 +130,7 @@ class EditPage(QWidget):
                 False,
             )
         if not draft.is_a_packing or not draft.layout.bins:
-            problem = self._document_model.problem
+            problem = self._editor.problem
             into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
             words = f"Drag items from the tray into {into}"
             words += "." if self._solving.isHidden() else ", or let Re-solve fit them in."
@@ -153,11 +155,11 @@ class EditPage(QWidget):
         if best is None:
             side = "above" if value > bound else "below"
             return f"A valid packing, {goal.gap(value, bound)} {side} the {goal.bound_name}."
-        way = "more" if value > best.value else "fewer" if goal.is_count else "less"
-        against = f"{goal.gap(value, best.value)} {way} than"
-        return (
-            f"A valid packing, {against if value != best.value else 'as good as'} the best found."
-        )
+        if value == best.value:
+            return "A valid packing, as good as the best found."
+        smaller = "fewer" if goal.is_count else "less"
+        way = "more" if value > best.value else smaller
+        return f"A valid packing, {goal.gap(value, best.value)} {way} than the best found."
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         size_figures(self._header, (self.bins, self.best, self.bound, self.rest))

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.gui.common.bin_form import BinForm
-from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.edit.editor import Editor
@@ -33,38 +33,43 @@ class EditPanel(QWidget):
         self._editor = editor
         self.form = BinForm()
         self.table = EditTable(editor, highlight, messages)
-        hint = OneLine()
+        hint = ElidedLabel()
         self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
-        hint.say("Double-click a cell to change it.")
+        hint.show_text("Double-click a cell to change it.")
         buttons = row(button(commands["add"]), button(commands["paste"]), None)
         self.stock = StockForm(editor, messages)
         self._title = heading()
         parts = self._title, self.stock, self.form, heading("Items"), self.table, hint, buttons
         fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
-        self.form.entered.connect(lambda name: messages.attempt(lambda: self._take(name)))
+        self.form.entered.connect(
+            lambda name: messages.attempt(lambda: self._apply_the_field(name))
+        )
         unit = self.form.unit
         unit.activated.connect(
             lambda: messages.attempt(lambda: editor.set_unit(unit.currentData()))
         )
         editor.changed.connect(self._refresh)
 
-    def _take(self, name: str) -> None:
+    def _apply_the_field(self, name: str) -> None:
         instance = self._editor.draft.instance
         self.form.fields[name].setModified(False)
         if name == "grid":
             return self._editor.set_grid(self.form.length(name, instance.unit).value)
         sides = problem_of(instance).sides
         value = self.form.bins() if name == "bins" else self.form.length(name, instance.unit)
-        bin = tuple((dict(zip(sides, instance.bin, strict=True)) | {name: value}).values())
-        change: dict[str, Any] = {"bin": bin} if name in sides else {name: value}
+        change: dict[str, Any] = {name: value}
+        if name in sides:
+            bin = dict(zip(sides, instance.bin, strict=True)) | change
+            change = {"bin": tuple(bin.values())}
         self._editor.set_instance(f"change the {name}", replace(instance, **change))
         self._refresh()
 
     def _refresh(self) -> None:
         instance = self._editor.draft.instance
         grid = format_length(self._editor.grid)
-        self.form.ask_for(problem := problem_of(instance), sides=not problem.has_stock)
+        problem = problem_of(instance)
+        self.form.ask_for(problem, sides=not problem.has_stock)
         self._title.setText("Stock" if problem.has_stock else capital(problem.holder))
         sides = dict(zip(problem.sides, instance.bin, strict=True))
         rules = {"kerf": instance.kerf, "trim": instance.trim, "bins": instance.bins or ""}

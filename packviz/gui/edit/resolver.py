@@ -39,8 +39,8 @@ class Resolver(QObject):
         self._shown_packing = shown_packing
         self.live = False
         self._run: Run | None = None
-        self._left: Draft | None = None
-        """The draft as we left it. Once the user has changed it, the run's finds are not used."""
+        self._draft_as_left: Draft | None = None
+        """The draft after the last change made here. Any other draft is left alone by the run."""
         self._joins = self._takes_ties = False
         controller.solver.arrived.connect(self._use_what_is_better)
 
@@ -76,19 +76,16 @@ class Resolver(QObject):
             draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
         )
         if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
-            self._use(
-                Draft.of(
-                    draft.instance, mended(draft, document_model.algorithm, Control()), draft.pins
-                )
-            )
+            layout = mended(draft, document_model.algorithm, Control())
+            self._use(Draft.of(draft.instance, layout, draft.pins))
         self._run = run
-        self._left = document_model.draft
+        self._draft_as_left = document_model.draft
         self._takes_ties = run.restart is None
         self._controller.start(run)
 
     def _use_what_is_better(self) -> None:
         draft = self._document_model.draft
-        if self._controller.solver.run is not self._run or draft is not self._left:
+        if self._controller.solver.run is not self._run or draft is not self._draft_as_left:
             return
         best = self._controller.result.best_with_the_pins
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
@@ -99,7 +96,7 @@ class Resolver(QObject):
             or (self._takes_ties and best.value == draft.value)
         ):
             self._use(best)
-            self._left = self._document_model.draft
+            self._draft_as_left = self._document_model.draft
             self._takes_ties = True
 
     def _use(self, draft: Draft) -> None:

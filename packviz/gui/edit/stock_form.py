@@ -51,20 +51,22 @@ class StockForm(QWidget):
         self._name = label()
         self._pattern = row(self._name, self.times, label("× from"), self.stock, stretch=self.times)
         fill(QVBoxLayout(self), self.table, self._pattern, spacing=5)
-        self.table.itemChanged.connect(lambda: messages.attempt(self._take_the_list))
+        self.table.itemChanged.connect(lambda: messages.attempt(self._apply_the_list))
         for changed in (self.times.valueChanged, self.stock.activated):
-            changed.connect(lambda: messages.attempt(self._take_the_pattern))
+            changed.connect(lambda: messages.attempt(self._apply_the_pattern))
         editor.changed.connect(self._refresh)
 
-    def _take_the_list(self) -> None:
+    def _apply_the_list(self) -> None:
         instance = self._editor.draft.instance
         table = self.table
         cells = ([table.item(r, c) for c in range(len(COLUMNS))] for r in range(table.rowCount()))
         rows = [[cell.text().strip() if cell else "" for cell in each] for each in cells]
         self._shown = None
-        if any(rows[-1][1:]) and not rows[-1][0]:
+        if any(rows[-1]) and not rows[-1][0]:
             raise InputError("Type the stock's size first.")
-        stock = tuple(typed_stock(size, cost, n, instance.unit) for size, cost, n in rows if size)
+        stock = tuple(
+            typed_stock(size, cost, supply, instance.unit) for size, cost, supply in rows if size
+        )
         if not stock or {len(each.size) for each in stock} != {len(instance.bin)}:
             example = "6000" if len(instance.bin) == 1 else "2800x2070"
             raise InputError(
@@ -73,25 +75,26 @@ class StockForm(QWidget):
         self._editor.set_instance("change the stock", replace(instance, stock=stock))
         self._refresh()
 
-    def _take_the_pattern(self) -> None:
+    def _apply_the_pattern(self) -> None:
         sizes = self._editor.draft.instance.stock_sizes
         self._editor.set_pattern(self.times.value(), sizes[self.stock.currentIndex()])
 
     def _refresh(self) -> None:
         instance = self._editor.draft.instance
         pattern = self._editor.pattern
-        self.setVisible(has_stock := self._editor.problem.has_stock)
+        has_stock = self._editor.problem.has_stock
+        self.setVisible(has_stock)
         if not has_stock:
             return
         if instance is not self._shown:
-            self._list(instance)
+            self._show_the_list(instance)
         self._pattern.setEnabled(pattern is not None)
         self._name.setText(f"Pattern {pattern.number}" if pattern else "Pattern")
         with QSignalBlocker(self.times):
             self.times.setValue(min(round(pattern.count), MOST_COPIES) if pattern else 1)
         self.stock.setCurrentIndex(instance.stock_sizes.index(pattern.size) if pattern else -1)
 
-    def _list(self, instance: Instance) -> None:
+    def _show_the_list(self, instance: Instance) -> None:
         self._shown = instance
         table = self.table
         rows = [(instance.size_words(s.size), s.cost, s.supply) for s in instance.stocks]
@@ -100,7 +103,8 @@ class StockForm(QWidget):
             for number, cells in enumerate([*rows, (None,) * len(COLUMNS)]):
                 for column, cell in enumerate(cells):
                     if (item := table.item(number, column)) is None:
-                        table.setItem(number, column, item := QTableWidgetItem())
+                        item = QTableWidgetItem()
+                        table.setItem(number, column, item)
                     item.setText("" if cell is None else str(cell))
         lines = min(table.rowCount(), ROWS_IN_VIEW) * table.verticalHeader().defaultSectionSize()
         table.setFixedHeight(table.horizontalHeader().sizeHint().height() + lines + 3)

@@ -37,12 +37,12 @@ class ComparisonRun(QObject):
         return find_algorithm(self.settings.algorithm, self._document_model.problem)
 
     def choose_algorithm(self, name: str) -> None:
-        same = name == self._document_model.settings.algorithm
-        self.set_settings(
-            self._document_model.settings
-            if same
-            else replace(self.settings, algorithm=name, parameters={})
-        )
+        """Chooses the second algorithm. If it is the first run's, it starts with those settings."""
+        first = self._document_model.settings
+        if name == first.algorithm:
+            self.set_settings(first)
+        else:
+            self.set_settings(replace(self.settings, algorithm=name, parameters={}))
 
     def set_settings(self, settings: Settings) -> None:
         self.settings = completed(settings, self.instance)
@@ -57,13 +57,16 @@ class ComparisonRun(QObject):
             self.changed.emit()
 
     def _of_the_same_kind(self) -> Settings:
-        ours = self._document_model.algorithm
-        others = [
-            a for a in algorithms_for(self._document_model.problem) if not a.refusal(self.instance)
-        ]
-        kind = isinstance(ours, Heuristic)
-        other = max(others, key=lambda a: (a is not ours, isinstance(a, Heuristic) == kind))
-        return replace(self._document_model.settings, algorithm=other.name, parameters={})
+        """Settings for another algorithm than the first run's: a heuristic if that is one."""
+        first = self._document_model.algorithm
+
+        def suitability(other: Algorithm) -> tuple[bool, bool]:
+            return other is not first, isinstance(other, Heuristic) == isinstance(first, Heuristic)
+
+        offered = algorithms_for(self._document_model.problem)
+        usable = [algorithm for algorithm in offered if not algorithm.refusal(self.instance)]
+        name = max(usable, key=suitability).name
+        return replace(self._document_model.settings, algorithm=name, parameters={})
 
     def _opened(self) -> None:
         try:

@@ -46,7 +46,7 @@ class DocumentModel(QObject):
         """The table that the instance was made from, if it was."""
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
         self._name = self.instance.name
-        self.settings = completed(self._taught, self.instance)
+        self.settings = completed(self._default_settings, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
         self._saved_bookmarks: tuple[Bookmark, ...] = ()
         self.fixed_because = ""
@@ -78,8 +78,11 @@ class DocumentModel(QObject):
             return False
         if now.pins != saved.pins or now.instance.items != saved.instance.items:
             return True
-        same_ticks = now.instance.scale == saved.instance.scale
-        if now.layout != saved.layout if same_ticks else now.spots != saved.spots:
+        if now.instance.scale == saved.instance.scale:
+            has_moved = now.layout != saved.layout
+        else:  # Layouts are in ticks, and spots in the user's units.
+            has_moved = now.spots != saved.spots
+        if has_moved:
             return True
         variant = Changes(rotate=now.instance.rotate, guillotine=now.instance.guillotine)
         return now.instance != variant.applied_to(saved.instance)
@@ -89,7 +92,7 @@ class DocumentModel(QObject):
         return problem_of(self.instance)
 
     @property
-    def _taught(self) -> Settings:
+    def _default_settings(self) -> Settings:
         """For a file that names no algorithm. The strongest one is behind "Best packing"."""
         return Settings(self.problem.default_algorithm)
 
@@ -144,11 +147,11 @@ class DocumentModel(QObject):
         warning = ""
         try:
             self.settings = completed(
-                document.settings or self._own_settings.get(self.problem, self._taught),
+                document.settings or self._own_settings.get(self.problem, self._default_settings),
                 self.instance,
             )
         except InputError as error:
-            self.settings = completed(self._taught, self.instance)
+            self.settings = completed(self._default_settings, self.instance)
             warning = f"The saved settings cannot be used, so the defaults are: {error}"
         self.history.clear()
         self.opened.emit()
@@ -213,7 +216,7 @@ class DocumentModel(QObject):
         self.changed.emit()
 
     def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
-        instance = Changes(None, rotate, guillotine).applied_to(self.instance)
+        instance = Changes(rotate=rotate, guillotine=guillotine).applied_to(self.instance)
         self.edit("change the variant", self.draft.with_instance(instance))
         changes = replace(self._changes, rotate=instance.rotate, guillotine=instance.guillotine)
         self._remember(changes, self.problem)
@@ -230,10 +233,9 @@ class DocumentModel(QObject):
         after = completed(settings, self.instance)
         text = "change the settings"
         if after != self.settings:
-            own = self._own_settings.get(self.problem, self._taught)
-            self._own_settings[self.problem] = (
-                _with_edits(own, self.settings, after) if remember else own
-            )
+            if remember:
+                own = self._own_settings.get(self.problem, self._default_settings)
+                self._own_settings[self.problem] = _with_edits(own, self.settings, after)
             joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
             self._push(text, (self.draft, after, self.bookmarks), joins)
 
@@ -266,6 +268,10 @@ def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:
     edits = {key: value for key, value in vars(after).items() if value != getattr(before, key)}
     if "parameters" in edits or "algorithm" in edits:
         kept = own.parameters if own.algorithm == after.algorithm else {}
-        new = {k: v for k, v in after.parameters.items() if v != before.parameters.get(k)}
+        new = {
+            key: value
+            for key, value in after.parameters.items()
+            if value != before.parameters.get(key)
+        }
         edits |= {"algorithm": after.algorithm, "parameters": {**kept, **new}}
     return replace(own, **edits)

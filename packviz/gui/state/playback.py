@@ -33,14 +33,14 @@ class Playback(QObject):
         self.speed = SPEEDS.index(1)
         self.growing = False
         """Whether more steps of the run may come."""
-        self._still = still(self.instance)
+        self._before_the_steps = still(self.instance)
         self.live = False
         """Whether it keeps up with a solver that is at work."""
         self.holds_back: Callable[[Step], bool] = lambda step: False
         """Is asked before the next step is shown, and may show a question first."""
         self._task = BackgroundTask(self)
         self._timer = QTimer(self)
-        self._timer.timeout.connect(self._tick)
+        self._timer.timeout.connect(self._play_one_step)
 
     @property
     def history(self) -> StepHistory:
@@ -58,7 +58,7 @@ class Playback(QObject):
 
     @property
     def step(self) -> Step:
-        return self.preview or self.history.step or self._still
+        return self.preview or self.history.step or self._before_the_steps
 
     @property
     def slide(self) -> Slide:
@@ -80,15 +80,15 @@ class Playback(QObject):
         """`first` is shown until the steps of a run come."""
         self.instance = instance
         self.histories = [StepHistory(script)]
-        self._still = first
+        self._before_the_steps = first
         self.growing = self.live = False
         self._timer.stop()
-        self._arrive()
+        self._announce_the_move()
 
     def show_before_the_steps(self, first: Step) -> None:
         """Replaces what is shown until the steps of the run come."""
-        self._still = first
-        self._arrive()
+        self._before_the_steps = first
+        self._announce_the_move()
 
     def extend(self, steps: Iterable[Step]) -> None:
         run = self.run_history
@@ -99,7 +99,7 @@ class Playback(QObject):
         if was_empty and self.playing:
             self._timer.start()  # The first step gets its full time.
         if was_empty or self.live:
-            self._arrive()
+            self._announce_the_move()
         else:
             self.changed.emit()
 
@@ -166,12 +166,12 @@ class Playback(QObject):
         elif self.is_inside:
             self.pause()
             self.histories.pop()
-            self._arrive()
+            self._announce_the_move()
 
     def leave_the_inner_runs(self) -> None:
         self.pause()
         del self.histories[1:]
-        self._arrive()
+        self._announce_the_move()
 
     def way_back(self) -> Callable[[], None]:
         """A function that returns to the step which is shown now, unless its run is gone."""
@@ -183,7 +183,7 @@ class Playback(QObject):
                 self.histories = [history for history, _ in places]
                 for history, position in places:
                     history.position = position
-                self._arrive()
+                self._announce_the_move()
 
         return go_back
 
@@ -192,7 +192,7 @@ class Playback(QObject):
         self.histories.append(StepHistory(inside.script, inside.steps, inside.caption))
         if play:
             self._timer.start(self.milliseconds_a_step)
-        self._arrive()
+        self._announce_the_move()
 
     def _at_the_end(self) -> bool:
         more_to_come = self.growing and not self.is_inside
@@ -204,7 +204,7 @@ class Playback(QObject):
             history.steps[history.position + 1]
         )
 
-    def _tick(self) -> None:
+    def _play_one_step(self) -> None:
         if self._is_held_back():
             return
         self._move(self.history.position + 1)
@@ -215,9 +215,9 @@ class Playback(QObject):
         position = min(max(position, 0), self.history.last)
         if position != self.history.position or self.preview is not None:
             self.history.position = position
-            self._arrive()
+            self._announce_the_move()
 
-    def _arrive(self) -> None:
+    def _announce_the_move(self) -> None:
         self._task.cancel()
         self.preview = None
         self.moved.emit()

@@ -51,7 +51,7 @@ class RunResult:
         return known[2]
 
     def carried_over(self, run: Run, layout: Layout) -> Draft | None:
-        """One of the run's layouts under today's rules; None if the items or the bin differ."""
+        """One of the run's layouts under the current rules; None if the items or the bin differ."""
         then, now = run.instance, self._document_model.instance
         if self._carried is not None:
             known_run, known_layout, known_instance, draft = self._carried

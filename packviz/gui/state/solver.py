@@ -54,7 +54,7 @@ class Solver(QObject):
         self.run: Run | None = None
         self._thread: SolverThread | None = None
         self._timer = QTimer(self, interval=BATCH_MILLISECONDS)
-        self._timer.timeout.connect(self._look_in)
+        self._timer.timeout.connect(self._poll)
 
     @property
     def phase(self) -> Phase:
@@ -98,17 +98,19 @@ class Solver(QObject):
         self.run = self._thread = None
         self.changed.emit()
 
-    def _look_in(self) -> None:
+    def _poll(self) -> None:
         if self._thread is not None:
             self._collect(self._thread)
         self.changed.emit()
 
     def _collect(self, thread: SolverThread) -> None:
-        over = thread.isFinished()  # Asked first, so that no step can come after the last batch.
+        has_ended = (
+            thread.isFinished()
+        )  # Asked first, so that no step can come after the last batch.
         batch = [thread.steps.popleft() for _ in range(len(thread.steps))]
         if batch:
             self.arrived.emit(batch)
-        if over and thread is self._thread:
+        if has_ended and thread is self._thread:
             thread.wait()
             self._timer.stop()
             self._thread = None

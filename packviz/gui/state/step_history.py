@@ -75,7 +75,7 @@ class StepHistory:
             return None
         return next((p for p in ahead if p > first and not self.steps[p].opening), self.last)
 
-    def weightiest(self, first: int, last: int) -> tuple[Milestone, int] | None:
+    def chief_milestone(self, first: int, last: int) -> tuple[Milestone, int] | None:
         """The milestone that counts most from one position to another, and where it is."""
         for kind, positions in self.milestones.items():
             index = bisect_left(positions, first)

@@ -39,14 +39,14 @@ class StepRouter:
 
     def pair(self, first: Run, second: Run) -> None:
         """Starts the second. If the first is the first solver's already, its steps so far stay."""
-        ours, theirs = self.solvers
-        made = self._playback.run_history.steps
-        theirs.discard()
+        first_solver, second_solver = self.solvers
+        steps_so_far = self._playback.run_history.steps
+        second_solver.discard()
         self._pairing = pairing = Pairing(first, second)
         self._playback.reset(first.instance, pairing.script, pairing.now)
-        theirs.start(second)
-        if ours.run is first:
-            self._arrived(0, made, more=ours.phase is not Phase.IDLE)
+        second_solver.start(second)
+        if first_solver.run is first:
+            self._arrived(0, steps_so_far, more=first_solver.phase is not Phase.IDLE)
 
     def unpair(self) -> None:
         """The first run stays, at the step where it was."""
@@ -63,7 +63,9 @@ class StepRouter:
             self._follow_the_phase()
 
     def _arrived(self, side: int, steps: list[Step], more: bool = True) -> None:
-        if steps := self._pairing.add(side, steps, more) if self._pairing else steps:
+        if self._pairing:
+            steps = self._pairing.add(side, steps, more)
+        if steps:
             self._playback.extend(steps)
             if any(step.outcome is Outcome.FAILED for step in sides_of(steps[-1])):
                 self._playback.go_to(self._playback.history.last)

@@ -29,12 +29,15 @@ class ViewpointModel(QObject):
 
     def orbit(self, right: float, up: float) -> None:
         yaw, pitch = self.viewpoint.angle
-        self.set(angle=Angle((yaw + right) % 360, min(max(pitch + up, -STEEPEST), STEEPEST)))
+        yaw = (yaw + right) % 360
+        pitch = min(max(pitch + up, -STEEPEST), STEEPEST)
+        self.set(angle=Angle(yaw, pitch))
 
     def peel(self, picture: Picture, by: int) -> None:
         """By so many boxes of the bin in focus."""
         boxes = max(len(picture.foci().get(picture.focus or (0, None), ())), 1)
-        self.set(peel=min(max(round(self.viewpoint.peel * boxes) + by, 0), boxes) / boxes)
+        peeled = round(self.viewpoint.peel * boxes) + by
+        self.set(peel=min(max(peeled, 0), boxes) / boxes)
 
     def next_focus(self, picture: Picture, by: int) -> None:
         if foci := list(picture.foci()):

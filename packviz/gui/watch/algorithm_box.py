@@ -21,7 +21,7 @@ class AlgorithmBox(QWidget):
     def __init__(self, holder: DocumentModel | ComparisonRun) -> None:
         super().__init__()
         self._holder = holder
-        self._offered = list[Algorithm]()
+        self._offered: list[Algorithm] = []
         self.algorithms = ChoiceField()
         self.form = ParameterForm(holder, holder.algorithm)
         self._layout = QVBoxLayout(self)
@@ -33,9 +33,12 @@ class AlgorithmBox(QWidget):
     def refresh(self) -> None:
         algorithm = self._holder.algorithm
         offered = algorithms_for(algorithm.problem)
-        if is_new := offered != self._offered:
+        is_new = offered != self._offered
+        if is_new:
             self._offered = offered
-            self.algorithms.set_choices([Choice(a.name, a.title, a.refusal) for a in offered])
+            self.algorithms.set_choices(
+                [Choice(each.name, each.title, each.refusal) for each in offered]
+            )
         self.algorithms.show_value(algorithm.name, self._holder.instance)
         self.algorithms.setToolTip(tooltip(algorithm.about))
         if is_new or self.form.algorithm is not algorithm:

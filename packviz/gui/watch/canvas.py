@@ -56,7 +56,7 @@ class Canvas(Viewer):
         self.redraw(time if is_next and same else 0)
 
     def _select(self, row: int | None) -> None:
-        self.point_out(self.copies_of(row))
+        self.highlight_pieces(self.copies_of(row))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         """A drag moves the picture, and only a click selects."""

@@ -11,18 +11,18 @@ from packviz.gui.common.theme import Theme
 from packviz.gui.watch.chart.chart_process import ChartProcess
 from packviz.gui.watch.chart.lines import TICK_ROOM, Lines
 from packviz.gui.watch.chart.request import ChartRequest, Panel
-from packviz.gui.watch.time_axis import LEFT_MARGIN, RIGHT_MARGIN, AlongTheAxis, TimeAxis
+from packviz.gui.watch.time_axis import LEFT_MARGIN, RIGHT_MARGIN, TimeAxis, TimeAxisWidget
 
 # A growing run redraws no more often than this, so that the solver keeps its speed.
 REST_MILLISECONDS = 400
-LINES = {
+PEN_STYLES = {
     "solid": Qt.PenStyle.SolidLine,
     "dashed": Qt.PenStyle.DashLine,
     "dotted": Qt.PenStyle.DotLine,
 }
 
 
-class Chart(AlongTheAxis):
+class Chart(TimeAxisWidget):
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:
         super().__init__(axis, theme)
         self.setToolTip("Click to go to a step; the wheel zooms.")
@@ -30,7 +30,7 @@ class Chart(AlongTheAxis):
         self.image: QImage | None = None
         self._lines = Lines(self.playback.history, self.playback.instance)
         self._span = (0, 1)
-        self._ordered: object = None
+        self._requested: object = None
         self._awaited = (self._lines, self._span, 1.0)
         self.chart_process = ChartProcess(self)
         self.chart_process.drawn.connect(self._arrived)
@@ -45,10 +45,10 @@ class Chart(AlongTheAxis):
             self._lines = Lines(history, self.playback.instance, paired)
             self.image = None
         if history.steps:
-            self._order_an_image()
+            self._request_an_image()
         with QPainter(self) as painter:
             for panel in self._lines.panels(self.height()):
-                self._legend(painter, panel)
+                self._paint_legend(painter, panel)
                 painter.setPen(palette.line)
                 painter.drawLine(
                     QLineF(LEFT_MARGIN, panel.bottom, self.width() - RIGHT_MARGIN, panel.bottom)
@@ -83,34 +83,38 @@ class Chart(AlongTheAxis):
         strip(LEFT_MARGIN, drawn - RIGHT_MARGIN, *(self.axis.x_of(p, width) for p in self._span))
         painter.setClipping(False)
 
-    def _legend(self, painter: QPainter, panel: Panel) -> None:
+    def _paint_legend(self, painter: QPainter, panel: Panel) -> None:
         y = (panel.top + panel.bottom) / 2 - 7.5 * (len(panel.series) - 1)
         for series in panel.series:
             colour = getattr(self.theme.palette, series.colour)
-            painter.setPen(QPen(colour, 2, LINES[series.dashes], Qt.PenCapStyle.FlatCap))
+            painter.setPen(QPen(colour, 2, PEN_STYLES[series.dashes], Qt.PenCapStyle.FlatCap))
             painter.drawLine(QLineF(14, y, 32, y))
             write(painter, QRectF(37, y - 8, 100, 16), series.label, 12, LEFT)
             y += 15
 
-    def _order_an_image(self) -> None:
+    def _request_an_image(self) -> None:
         lines = self._lines
         span = self.axis.span
         palette = self.theme.palette
         size = (self.width(), self.height())
         ratio = self.devicePixelRatioF()
         wanted = (lines, span, len(lines.history.steps), palette, size, ratio)
-        if wanted == self._ordered or self.chart_process.busy or self._rest.isActive():
+        if wanted == self._requested or self.chart_process.busy or self._rest.isActive():
             return
-        self._ordered = wanted
+        self._requested = wanted
         self._awaited = (lines, span, ratio)
-        numbers, opening = (lines.column(n, attrgetter(n), span) for n in ("number", "opening"))
-        colours = palette.names()
-        values = lines.values(span)
-        panels = lines.panels(self.height())
-        margins = LEFT_MARGIN, RIGHT_MARGIN
-        self.chart_process.ask(
-            ChartRequest(span, numbers, opening, values, panels, colours, size, margins, ratio)
+        request = ChartRequest(
+            span=span,
+            numbers=lines.column("number", attrgetter("number"), span),
+            opening=lines.column("opening", attrgetter("opening"), span),
+            values=lines.values(span),
+            panels=lines.panels(self.height()),
+            colours=palette.names(),
+            size=size,
+            margins=(LEFT_MARGIN, RIGHT_MARGIN),
+            pixel_ratio=ratio,
         )
+        self.chart_process.ask(request)
 
     def _arrived(self, image: QImage) -> None:
         lines, span, ratio = self._awaited

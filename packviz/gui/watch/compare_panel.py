@@ -60,5 +60,5 @@ class ComparePanel(QWidget):
         if (place := history.difference()) is not None:
             self.difference.setText(f"The runs part at step {history.steps[place].number:,}.")
         else:
-            so_far = " so far" * self._playback.growing
+            so_far = " so far" if self._playback.growing else ""
             self.difference.setText(f"The runs are alike{so_far}." if history.steps else "")

@@ -17,7 +17,7 @@ from packviz.gui.watch.tree_panel import TreePanel
 from packviz.solver.step import Outcome, Row, Table
 
 # The old lists stay this long, so that quick ones replace them with no flicker.
-PATIENCE_MILLISECONDS = 120
+BLANK_AFTER_MILLISECONDS = 120
 PREVIEW_HINT = "Click to preview."
 
 
@@ -30,28 +30,28 @@ class Explanation(QWidget):
         self.pseudocode = Pseudocode(playback, theme)
         self.panels: list[TablePanel] = []
         self._about = label(ink=MUTED, wrap=True)
-        self._rest = QWidget()
+        self._spacer = QWidget()
         self._layout = QVBoxLayout(self)
         self.tree = TreePanel(playback, theme)
-        parts = self.title, self.pseudocode, self.tree, self._about, self._rest
-        fill(self._layout, *parts, stretch=self._rest, spacing=4, margins=(6, 6))
+        parts = self.title, self.pseudocode, self.tree, self._about, self._spacer
+        fill(self._layout, *parts, stretch=self._spacer, spacing=4, margins=(6, 6))
         self._layout.setStretchFactor(self.tree, 1)
         self._task = BackgroundTask(self)
-        self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MILLISECONDS)
-        self._patience.timeout.connect(self._blank)
+        self._blank_timer = QTimer(self, singleShot=True, interval=BLANK_AFTER_MILLISECONDS)
+        self._blank_timer.timeout.connect(self._blank)
         # The picture goes first: the lists are asked for once it has been painted.
-        self._soon = QTimer(self, singleShot=True, interval=1)
-        self._soon.timeout.connect(self._start_the_task)
+        self._start_timer = QTimer(self, singleShot=True, interval=1)
+        self._start_timer.timeout.connect(self._start_the_task)
         self._was_live = self._was_asking = False
-        playback.changed.connect(self._catch_up)
+        playback.changed.connect(self._follow_live_and_questions)
         playback.moved.connect(self._ask_for_tables)
         playback.shown.connect(self._follow_the_preview)
-        playback.shown.connect(self._fill_the_rest)
+        playback.shown.connect(self._fill_the_empty_room)
         self.setMinimumWidth(250)
 
     @property
     def busy(self) -> bool:
-        return self._task.busy or self._soon.isActive()
+        return self._task.busy or self._start_timer.isActive()
 
     def _ask_for_tables(self) -> None:
         history = self._playback.history
@@ -61,10 +61,10 @@ class Explanation(QWidget):
         self._task.cancel()
         self._was_asking = self._playback.step.outcome is Outcome.ASKED
         if history.step is None or self._playback.live or self._was_asking:
-            self._soon.stop()
+            self._start_timer.stop()
             self._show([])
             return
-        for timer in (self._soon, self._patience):
+        for timer in (self._start_timer, self._blank_timer):
             if not timer.isActive():
                 timer.start()
 
@@ -72,7 +72,7 @@ class Explanation(QWidget):
         if (step := self._playback.history.step) is not None:
             self._task.ask(step.story.tables, self._show)
 
-    def _catch_up(self) -> None:
+    def _follow_live_and_questions(self) -> None:
         """Lists would flash by unread while the picture keeps up with the solver.
 
         Beside a question they would be of the step before, and mislead.
@@ -88,7 +88,7 @@ class Explanation(QWidget):
             panel.show_table(Table.of(old.title, old.columns, [], "Working this step out again…"))
 
     def _show(self, tables: list[Table]) -> None:
-        self._patience.stop()
+        self._blank_timer.stop()
         while len(self.panels) < len(tables):
             self._add_panel()
         for panel, table in zip(self.panels, tables, strict=False):
@@ -99,11 +99,11 @@ class Explanation(QWidget):
             self._layout.setStretchFactor(panel, 3 + min(max(table.length, 3), 9))
         for index, panel in enumerate(self.panels):
             panel.setVisible(index < len(tables))
-        self._fill_the_rest()
+        self._fill_the_empty_room()
 
-    def _fill_the_rest(self) -> None:
+    def _fill_the_empty_room(self) -> None:
         is_bare = all(part.isHidden() for part in (self.tree, *self.panels))
-        self._rest.setVisible(is_bare)
+        self._spacer.setVisible(is_bare)
         self._about.setVisible(is_bare)
 
     def _add_panel(self) -> None:

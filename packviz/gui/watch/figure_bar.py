@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.classroom.pairing import side_of
 from packviz.drawing.lettering import font
-from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
 from packviz.gui.common.text import MUTED, WARNING, label
 from packviz.gui.state.document_model import DocumentModel
@@ -17,10 +17,10 @@ from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.packing.judge import objective, objective_now, worth
 from packviz.packing.words import capital
-from packviz.solver.step import Outcome
+from packviz.solver.step import Outcome, Step
 
 PREVIEW = "Preview"
-STALE = "Outdated: the instance has changed"
+OTHER_INSTANCE = "Outdated: the instance has changed"
 OTHER_PINS = "Outdated: the pins have changed"
 
 
@@ -62,7 +62,7 @@ class FigureBar(QWidget):
         self.best = label()
         self.bound = Link(commands["bounds"])
         self.full = label(ink=MUTED)
-        self.place = OneLine()
+        self.place = ElidedLabel()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.full.setToolTip("The share of these bins that items fill")
         self.back = button(commands["out"])
@@ -84,44 +84,52 @@ class FigureBar(QWidget):
     def _refresh(self) -> None:
         playback = self._playback
         step = side_of(playback.step, self._side)
-        inside = playback.is_inside
-        instance = playback.instance
-        bins = step.layout.bin_count
-        goal = instance.goal
-        best = objective(instance, step.best) if step.best else None
-        proven = ", optimal" if best == step.bound else ""
-        if playback.history.steps:
-            now = objective_now(instance, step.layout)
-            pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
-            _show(self.bins, capital(goal.amount(now)) + pool if now else f"No {goal.plural}")
-        else:
-            _show(
-                self.bins, capital(worth(instance, step.layout)) if bins else instance.items_title
-            )
+        goal = playback.instance.goal
+        _show(self.bins, self._value_words(step))
         self.bins.setToolTip(f"The {goal.plural} in this step")
+        _show(self.best, self._best_words(step))
         self.best.setToolTip("Of the best whole packing up to this step")
-        _show(
-            self.best,
-            "no packing exists" * step.infeasible
-            if best is None or inside
-            else f"best {goal.show(best)}{proven}",
-        )
         bound = "" if step.bound is None else goal.bound_words(step.bound)
         _show(self.bound, "" if step.infeasible else bound)
-        _show(
-            self.full,
-            f"{step.layout.fill:.0%} full" if bins and not self._mode.comparing else "",
-        )
+        shows_the_fill = step.layout.bin_count and not self._mode.comparing
+        _show(self.full, f"{step.layout.fill:.0%} full" if shows_the_fill else "")
+        self.take.setVisible(not self._mode.comparing)
+        self._show_the_place(step)
+
+    def _value_words(self, step: Step) -> str:
+        instance = self._playback.instance
+        if not self._playback.history.steps:
+            if step.layout.bin_count:
+                return capital(worth(instance, step.layout))
+            return instance.items_title
+        value = objective_now(instance, step.layout)
+        if not value:
+            return f"No {instance.goal.plural}"
+        pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
+        return capital(instance.goal.amount(value)) + pool
+
+    def _best_words(self, step: Step) -> str:
+        instance = self._playback.instance
+        best = objective(instance, step.best) if step.best else None
+        if best is None or self._playback.is_inside:
+            return "no packing exists" if step.infeasible else ""
+        proven = ", optimal" if best == step.bound else ""
+        return f"best {instance.goal.show(best)}{proven}"
+
+    def _show_the_place(self, step: Step) -> None:
+        """Names the inner run or the preview that is shown, or warns of outdated steps."""
+        playback = self._playback
         place = playback.history.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW
-        stale = self._controller.has_other_task and not inside
-        self.take.setVisible(not self._mode.comparing)
-        self.place.setForegroundRole(WARNING if stale else MUTED)
-        self.place.say(
-            (STALE if self._controller.has_other_instance else OTHER_PINS) if stale else place
-        )
-        self.back.setVisible(inside or place == PREVIEW)
+        if self._controller.has_other_task and not playback.is_inside:
+            self.place.setForegroundRole(WARNING)
+            has_other_instance = self._controller.has_other_instance
+            self.place.show_text(OTHER_INSTANCE if has_other_instance else OTHER_PINS)
+        else:
+            self.place.setForegroundRole(MUTED)
+            self.place.show_text(place)
+        self.back.setVisible(playback.is_inside or place == PREVIEW)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         size_figures(self, self._labels)

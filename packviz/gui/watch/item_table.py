@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Qt
 
 from packviz.drawing.palette import item_colour
 from packviz.gui.common.hover_table import HoverTable
-from packviz.gui.common.plain_table import ItemRole, PlainModel
+from packviz.gui.common.text_table import ItemRole, TextTableModel
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.packing.instance import Instance, Piece
@@ -24,7 +24,7 @@ def value_words(instance: Instance, row: int) -> str:
     )
 
 
-class ItemsModel(PlainModel):
+class ItemsModel(TextTableModel):
     instance = Instance((1, 1), [])
 
     def show(self, instance: Instance) -> None:
@@ -33,26 +33,22 @@ class ItemsModel(PlainModel):
         self.instance = instance
         items = instance.items
         self.length = len(items)
-        self.columns = (
-            "Item",
-            "Needs" if instance.is_diagonal else "Size",
-            *(["Colour"] if instance.colours else []),
-            *(["Value"] if problem_of(instance).chooses else []),
-            *(
-                ["Qty"]
-                if any(item.quantity > 1 for item in items) and not instance.unlimited
-                else []
-            ),
-            *(["Label"] if any(item.label for item in items) else []),
-            *(["Turns"] if any(item.rotate is not None for item in items) else []),
-        )
+        optional = {
+            "Colour": bool(instance.colours),
+            "Value": problem_of(instance).chooses,
+            "Qty": any(item.quantity > 1 for item in items) and not instance.unlimited,
+            "Label": any(item.label for item in items),
+            "Turns": any(item.rotate is not None for item in items),
+        }
+        size = "Needs" if instance.is_diagonal else "Size"
+        self.columns = ("Item", size, *(name for name, is_needed in optional.items() if is_needed))
         self.endResetModel()
 
     def cells(self, row: int) -> tuple[str, ...]:
         item = self.instance.items[row]
-        size = self.instance.size_words(item.size).replace(
-            " × ", "×" if len(item.size) > 2 else " × "
-        )
+        size = self.instance.size_words(item.size)
+        if len(item.size) > 2:  # Three sides with spaces would not fit the column.
+            size = size.replace(" × ", "×")
         cells = {
             "Item": str(row + 1),
             "Size": size,
@@ -80,7 +76,7 @@ class ItemTable(HoverTable):
         self.first_column_extra = 8
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
-        self.selectionModel().selectionChanged.connect(self._point_out)
+        self.selectionModel().selectionChanged.connect(self._announce_the_selection)
         highlight.selected.connect(self._select)
         document_model.changed.connect(self._refresh)
 
@@ -88,7 +84,7 @@ class ItemTable(HoverTable):
         if self._items.instance is not self._document_model.instance:
             self._items.show(self._document_model.instance)
 
-    def _point_out(self) -> None:
+    def _announce_the_selection(self) -> None:
         rows = self.selectionModel().selectedRows()
         self._highlight.select(rows[0].row() if rows else None)
 

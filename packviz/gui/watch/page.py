@@ -55,15 +55,18 @@ class RunPane(QWidget):
             state.document_model, state.playback, state.mode, state.controller, commands, side
         )
         self.sentence = Sentence(state.playback, state.mode, state.controller, commands, side)
-        self.code_room = QHBoxLayout(picture := QWidget())
+        picture = QWidget()
+        self.code_room = QHBoxLayout(picture)
         fill(self.code_room, canvas, stretch=canvas, spacing=8)
         fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
-    def entitle(self, text: str, pixels: int, width: float) -> None:
-        """A long one takes two lines, in smaller type. Bold needs a sixth more room."""
-        self.title.setText(text := " ".join(text.split()))
-        self.title.setFixedHeight(height := round(2.2 * pixels))
+    def set_title(self, text: str, pixels: int, width: float) -> None:
+        """A long one takes two lines, in smaller type. Bold needs a sixth more classroom."""
+        text = " ".join(text.split())
+        height = round(2.2 * pixels)
+        self.title.setText(text)
+        self.title.setFixedHeight(height)
         room = QRectF(0, 0, 0.84 * (width - 20), height)
         self.title.setFont(font(size_to_wrap(text, room, pixels) if text else pixels, bold=True))
 
@@ -72,14 +75,14 @@ class WatchPage(QWidget):
     def __init__(
         self,
         state: WindowState,
-        room: Classroom,
+        classroom: Classroom,
         canvas: Canvas,
         axis: TimeAxis,
         theme: Theme,
         commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
-        self._room = room
+        self._classroom = classroom
         self._playback = state.playback
         self._mode = state.mode
         self.panes = (
@@ -87,39 +90,43 @@ class WatchPage(QWidget):
             RunPane(state, make_canvas(state, theme, side=1), commands, side=1),
         )
         self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
-        self.quiz_bar = QuizBar(room.quiz, commands)
+        self.quiz_bar = QuizBar(classroom.quiz, commands)
         self.transport = Transport(self._playback, commands)
-        self.timeline = Timeline(axis, theme, room.bookmarks)
+        self.timeline = Timeline(axis, theme, classroom.bookmarks)
         self.chart = Chart(axis, theme)
         self._chart_room = column(self.chart)
         self.code = Pseudocode(self._playback, theme, is_large=True)
         self._code_holder = column(self.code)
         self.panes[0].code_room.addWidget(self._code_holder)
-        self._rule = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
-        fill(both := QHBoxLayout(panes := QWidget()), self.panes[0], self._rule, self.panes[1])
+        self._divider = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
+        panes = QWidget()
+        both = QHBoxLayout(panes)
+        fill(both, self.panes[0], self._divider, self.panes[1])
         for pane in self.panes:
             both.setStretchFactor(pane, 1)
         self._above = column(self.view_bar)
         self._below = column(self.transport, self.timeline, self._chart_room)
         fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
-        canvas.clicked.connect(lambda point: room.quiz.answer_at(canvas.picture, point))
+        canvas.clicked.connect(lambda point: classroom.quiz.answer_at(canvas.picture, point))
         for changed in (self._playback.shown, state.document_model.changed):
             changed.connect(self._show_the_titles)
-        for changed in (self._mode.changed, room.presenter.changed):
+        for changed in (self._mode.changed, classroom.presenter.changed):
             changed.connect(self._arrange)
-        room.quiz.changed.connect(self._show_the_chart)
+        classroom.quiz.changed.connect(self._show_the_chart)
         self._arrange()
 
     def _show_the_chart(self) -> None:
         """In a quiz it would give the answers away, and of bookmarks it would mean nothing."""
-        self._chart_room.setVisible(not (self._room.quiz.on or self._room.bookmarks.are_shown))
-        self.timeline.shows_signs = not self._room.quiz.on
+        self._chart_room.setVisible(
+            not (self._classroom.quiz.on or self._classroom.bookmarks.are_shown)
+        )
+        self.timeline.shows_signs = not self._classroom.quiz.on
         self.timeline.update()
 
     def _arrange(self) -> None:
         comparing = self._mode.comparing
-        presenting = self._room.presenter.on
-        for part in (self._rule, self.panes[1]):
+        presenting = self._classroom.presenter.on
+        for part in (self._divider, self.panes[1]):
             part.setVisible(comparing)
         for bar in (self._above, self._below):
             bar.setVisible(not presenting)
@@ -132,12 +139,16 @@ class WatchPage(QWidget):
 
     def _show_the_titles(self) -> None:
         story = self._playback.step.story
-        kept = self._room.bookmarks.current
-        titles = story.titles if isinstance(story, Pair) else (kept.note if kept else "", "")
-        pixels = self.window().height() // 30 if self._room.presenter.on else self.width() // 60
+        bookmark = self._classroom.bookmarks.current
+        note = bookmark.note if bookmark else ""
+        titles = story.titles if isinstance(story, Pair) else (note, "")
+        width = self.width() / 2 if self._mode.comparing else self.width()
+        pixels = (
+            self.window().height() // 30 if self._classroom.presenter.on else self.width() // 60
+        )
         for pane, title in zip(self.panes, titles, strict=True):
-            pane.entitle(title, max(pixels, 15), self.width() / (1 + self._mode.comparing))
-            pane.title.setVisible(bool(title) or self._room.presenter.on)
+            pane.set_title(title, max(pixels, 15), width)
+            pane.title.setVisible(bool(title) or self._classroom.presenter.on)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()

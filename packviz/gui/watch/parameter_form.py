@@ -17,16 +17,16 @@ from packviz.packing.words import capital
 from packviz.problems.rectangles.plugins.plugin import Plugin
 from packviz.solver.algorithm import Algorithm
 
-NONE = "no limit"
+NO_LIMIT = "no limit"
 LARGEST = 2**31 - 1
 
 
 class ParameterForm(QWidget):
     entered = Signal()
 
-    def __init__(self, document_model: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
+    def __init__(self, holder: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
         super().__init__()
-        self._document_model = document_model
+        self._holder = holder
         self.algorithm = algorithm
         self._layout = QVBoxLayout(self)
         fill(self._layout, spacing=3)
@@ -39,8 +39,8 @@ class ParameterForm(QWidget):
 
     def _add_limits(self) -> None:
         add = partial(self._add, edit=self._set_limit)
-        seconds = NumberField((0, 10**6), False, NONE)
-        iterations = NumberField((-1, LARGEST), True, NONE)
+        seconds = NumberField((0, 10**6), whole=False, none=NO_LIMIT)
+        iterations = NumberField((-1, LARGEST), whole=True, none=NO_LIMIT)
         help = "The run ends then. Empty the field for no limit."
         add("time_limit", "Time limit (seconds)", help, seconds)
         if not self.algorithm.searches:
@@ -69,18 +69,18 @@ class ParameterForm(QWidget):
         self._layout.addWidget(line)
 
     def refresh(self) -> None:
-        settings = self._document_model.settings
+        settings = self._holder.settings
         for key, field in self.fields.items():
             value = (
                 settings.parameters[key] if key in settings.parameters else getattr(settings, key)
             )
-            field.show_value(value, self._document_model.instance)
+            field.show_value(value, self._holder.instance)
 
     def _set_parameter(self, key: str) -> None:
-        settings = self._document_model.settings
+        settings = self._holder.settings
         parameters: dict[str, Any] = {**settings.parameters, key: self.fields[key].chosen}
-        self._document_model.set_settings(replace(settings, parameters=parameters))
+        self._holder.set_settings(replace(settings, parameters=parameters))
 
     def _set_limit(self, key: str) -> None:
         change: dict[str, Any] = {key: self.fields[key].chosen}
-        self._document_model.set_settings(replace(self._document_model.settings, **change))
+        self._holder.set_settings(replace(self._holder.settings, **change))

@@ -85,6 +85,6 @@ class Sentence(QWidget):
         self._pixels = min(28, max(15, self.width() // 44), max(15, self.window().height() // 42))
         if self._is_large:
             self._pixels = max(15, self.window().height() // 26)
-        lines = LINES + self._mode.comparing
+        lines = LINES + 1 if self._mode.comparing else LINES
         self.setFixedHeight(lines * QFontMetrics(font(self._pixels)).lineSpacing() + 4)
         self._refresh()

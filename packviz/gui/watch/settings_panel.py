@@ -102,12 +102,12 @@ class SettingsPanel(QWidget):
         self._name.setText(" ".join(instance.name.split())[:80])
         for about in (self._name, self._facts):
             about.setToolTip(tooltip(instance.description[:2000]))
-        losses = "".join(
-            f", {n} {x}" for n, x in (("kerf", instance.kerf), ("trim", instance.trim)) if x.value
-        )
+        lengths = {"kerf": instance.kerf, "trim": instance.trim}
+        losses = "".join(f", {name} {length}" for name, length in lengths.items() if length.value)
         self._facts.setText(f"{instance.items_title}, {instance.bins_title}{losses}")
         self.instances.setCurrentIndex(self._document_model.index)
-        rules = len((problem := problem_of(instance)).rotations)
+        problem = problem_of(instance)
+        rules = len(problem.rotations)
         self._switches.setVisible(rules == 2 or problem.chooses)
         self.rotate.setVisible(rules == 2)
         self.guillotine.setVisible(problem.can_be_sawn)

@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QVBoxLayout, QWidget
 
-from packviz.gui.common.elided_label import OneLine
+from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import fill, row
-from packviz.gui.common.plain_table import ItemRole, PlainModel, PlainTable
 from packviz.gui.common.text import heading
+from packviz.gui.common.text_table import ItemRole, TextTable, TextTableModel
 from packviz.gui.common.theme import Theme
 from packviz.packing.marks import Role
 from packviz.solver.step import Row, Table
@@ -20,7 +20,7 @@ MOST_ROWS_CACHED = 2000
 UNTINTED = (None, Role.CANDIDATE)
 
 
-class RowsModel(PlainModel):
+class RowsModel(TextTableModel):
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self._theme = theme
@@ -63,8 +63,8 @@ class TablePanel(QWidget):
         super().__init__()
         self.model = RowsModel(theme)
         self.title = heading()
-        self.note = OneLine()
-        self.view = PlainTable(self.model)
+        self.note = ElidedLabel()
+        self.view = TextTable(self.model)
         self.filter = QComboBox()
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.filter.setToolTip("Show only some rows")
@@ -84,7 +84,7 @@ class TablePanel(QWidget):
     def show_table(self, table: Table) -> None:
         self._table = table
         self.title.setText(table.title)
-        self.note.say(table.note)
+        self.note.show_text(table.note)
         self.note.setVisible(bool(table.note))
         self.filter.clear()
         self.filter.addItem(f"all {table.length:,}")

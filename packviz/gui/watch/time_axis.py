@@ -30,24 +30,22 @@ class TimeAxis(QObject):
 
     def x_of(self, position: float, width: int) -> float:
         first, last = self.span
-        return LEFT_MARGIN + (position - first) / (last - first) * (
-            width - LEFT_MARGIN - RIGHT_MARGIN
-        )
+        length = width - LEFT_MARGIN - RIGHT_MARGIN
+        return LEFT_MARGIN + (position - first) / (last - first) * length
 
     def position_at(self, x: float, width: int) -> float:
         first, last = self.span
-        return first + (x - LEFT_MARGIN) / max(width - LEFT_MARGIN - RIGHT_MARGIN, 1) * (
-            last - first
-        )
+        length = max(width - LEFT_MARGIN - RIGHT_MARGIN, 1)
+        return first + (x - LEFT_MARGIN) / length * (last - first)
 
     def zoom_by(self, factor: float, about: float | None = None) -> None:
         first, last = self.span
         about = self.playback.history.position if about is None else min(max(about, first), last)
         length = max(round((last - first) / factor), FEWEST_STEPS)
-        self._look(round(about - (about - first) * length / (last - first)), length)
+        self._show_range(round(about - (about - first) * length / (last - first)), length)
         self.changed.emit()
 
-    def _look(self, first: int, length: int) -> None:
+    def _show_range(self, first: int, length: int) -> None:
         end = self.playback.history.last
         first = max(0, min(first, end - length))
         self._zoomed = (first, first + length) if length < end else None
@@ -59,10 +57,10 @@ class TimeAxis(QObject):
         (first, last) = self.span
         position = self._history.position
         if not first <= position <= last:
-            self._look(position - (last - first) // 2, last - first)
+            self._show_range(position - (last - first) // 2, last - first)
 
 
-class AlongTheAxis(QWidget):
+class TimeAxisWidget(QWidget):
     """A click or a drag goes to the step under the pointer, and the wheel zooms."""
 
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:

@@ -13,7 +13,7 @@ from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
 from packviz.gui.classroom.bookmarks import Bookmarks
 from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme
-from packviz.gui.watch.time_axis import LEFT_MARGIN, AlongTheAxis, TimeAxis
+from packviz.gui.watch.time_axis import LEFT_MARGIN, TimeAxis, TimeAxisWidget
 from packviz.solver.step import Milestone
 
 SIGN_ROOM = 11
@@ -21,7 +21,7 @@ SIGN_Y = 10
 TRACK_Y = 25
 
 
-class Timeline(AlongTheAxis):
+class Timeline(TimeAxisWidget):
     def __init__(self, axis: TimeAxis, theme: Theme, bookmarks: Bookmarks) -> None:
         super().__init__(axis, theme)
         self._bookmarks = bookmarks
@@ -33,14 +33,16 @@ class Timeline(AlongTheAxis):
         self._row = QPixmap()
 
     def signs(self) -> Iterator[tuple[Milestone, int]]:
-        """Where steps are closer than signs are wide, the weightiest speaks for its neighbours."""
+        """Where steps are closer than signs are wide, the chief_milestone speaks for its neighbours."""
         (first, last) = self.axis.span
         width = self.width()
         group = math.ceil(SIGN_ROOM / (self.axis.x_of(1, width) - self.axis.x_of(0, width)))
         groups = (
             range(start, min(start + group, last + 1)) for start in range(first, last + 1, group)
         )
-        found = filter(None, (self.playback.history.weightiest(g[0], g[-1]) for g in groups))
+        found = filter(
+            None, (self.playback.history.chief_milestone(each[0], each[-1]) for each in groups)
+        )
         taken: set[int] = set()
         for kind, place in sorted(found, key=lambda sign: sign[0].value):
             x = round(self._x(place))
@@ -67,15 +69,17 @@ class Timeline(AlongTheAxis):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(palette.ink if history.steps else palette.muted)
             write(painter, QRectF(14, TRACK_Y - 12, LEFT_MARGIN, 20), self.caption(), 13, LEFT)
-            self._track(painter, QPen(palette.line, 4), first, last)
+            self._paint_track(painter, QPen(palette.line, 4), first, last)
             if not history.steps:
                 return
-            self._track(painter, QPen(palette.blue, 4), first, min(max(position, first), last))
+            self._paint_track(
+                painter, QPen(palette.blue, 4), first, min(max(position, first), last)
+            )
             if self.shows_signs:
                 painter.drawPixmap(0, 0, self._row_of_signs())
             is_a_run = not self._bookmarks.are_shown
             if is_a_run and history.thinned_from is not None and history.thinned_from <= last:
-                self._thinned(painter, max(first, history.thinned_from - 1), last)
+                self._paint_thinned_part(painter, max(first, history.thinned_from - 1), last)
             for place in self._bookmarks.positions():
                 if first <= place <= last:
                     paint_sign(painter, palette, BOOKMARK, QPointF(self._x(place), TRACK_Y))
@@ -104,13 +108,15 @@ class Timeline(AlongTheAxis):
     def _x(self, position: int) -> float:
         return self.axis.x_of(position, self.width())
 
-    def _track(self, painter: QPainter, pen: QPen, first: int, last: int) -> None:
+    def _paint_track(self, painter: QPainter, pen: QPen, first: int, last: int) -> None:
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         painter.setPen(pen)
         painter.drawLine(QLineF(self._x(first), TRACK_Y, self._x(last), TRACK_Y))
 
-    def _thinned(self, painter: QPainter, first: int, last: int) -> None:
-        self._track(painter, QPen(self.theme.palette.paper, 4, Qt.PenStyle.DotLine), first, last)
+    def _paint_thinned_part(self, painter: QPainter, first: int, last: int) -> None:
+        self._paint_track(
+            painter, QPen(self.theme.palette.paper, 4, Qt.PenStyle.DotLine), first, last
+        )
         text = "dotted: milestones only"
         room = QRectF(0, TRACK_Y - 7, width_of(text, 11) + 8, 14)
         room.moveRight(max(self._x(first) - 8, LEFT_MARGIN + room.width()))

@@ -34,7 +34,7 @@ class Transport(QWidget):
         self.speed = QComboBox()
         self.speed.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.speed.setToolTip("How fast the steps are played (+ and −)")
-        self.speed.addItems([f"{s:g} step{'' if s == 1 else 's'}/s" for s in SPEEDS])
+        self.speed.addItems([f"{speed:g} step{'' if speed == 1 else 's'}/s" for speed in SPEEDS])
         self.speed.activated.connect(playback.set_speed)
         playback.changed.connect(lambda: self.speed.setCurrentIndex(playback.speed))
         parts = [part for group in groups for part in (*map(self.buttons.get, group), None)]

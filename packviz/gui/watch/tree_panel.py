@@ -23,7 +23,7 @@ class TreeView(QWidget):
         self._theme = theme
         self._shown: tuple[Branch, Node] | None = None
         self._picture: TreePicture | None = None
-        self._turned = 0
+        self._wheel_angle = 0
         self.setAccessibleName("Search tree")
         self.setMinimumHeight(130)
         self.setMouseTracking(True)
@@ -31,7 +31,7 @@ class TreeView(QWidget):
 
     def show_branch(self, branch: Branch, focus: Node) -> None:
         self._shown = (branch, focus)
-        self._turned = 0
+        self._wheel_angle = 0
         self._picture = None
         self.update()
 
@@ -39,7 +39,9 @@ class TreeView(QWidget):
     def picture(self) -> TreePicture:
         if self._picture is None:
             assert self._shown
-            self._picture = TreePicture(*self._shown, QSizeF(self.size()), self._turned // NOTCH)
+            self._picture = TreePicture(
+                *self._shown, QSizeF(self.size()), self._wheel_angle // NOTCH
+            )
         return self._picture
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -51,9 +53,9 @@ class TreeView(QWidget):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         most = self.picture.most_scroll
-        turned = self._turned + event.angleDelta().y()
+        turned = self._wheel_angle + event.angleDelta().y()
         least = most - self.picture.focus.depth
-        self._turned = min(max(turned, NOTCH * least), NOTCH * most)
+        self._wheel_angle = min(max(turned, NOTCH * least), NOTCH * most)
         self._picture = None
         self.update()
 

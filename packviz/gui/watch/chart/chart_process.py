@@ -29,12 +29,12 @@ class ChartProcess(QObject):
     def broken(self) -> bool:
         return self.busy and self._process.state() == QProcess.ProcessState.NotRunning
 
-    def ask(self, order: ChartRequest | SweepRequest) -> None:
-        """One order at a time: wait until it is no longer `busy`."""
+    def ask(self, request: ChartRequest | SweepRequest) -> None:
+        """One request at a time: wait until it is no longer `busy`."""
         if self._process.state() == QProcess.ProcessState.NotRunning:
             self._process.start(sys.executable, ["-P", "-m", f"{__package__}.render"])
         self.busy = True
-        self._process.write(pickle.dumps(order))
+        self._process.write(pickle.dumps(request))
 
     def close(self) -> None:
         self.busy = True

@@ -19,7 +19,7 @@ GAP = 10
 Reading = Callable[[Step], float | None]
 
 SIDE_COLOURS = ("blue", "orange")
-OWN_LOOKS = (("orange", "solid"), ("purple", "dashed"))
+ALGORITHM_LINE_STYLES = (("orange", "solid"), ("purple", "dashed"))
 
 
 def _of_one_run(instance: Instance) -> dict[Series, Reading]:
@@ -52,17 +52,20 @@ def _of_one_side(read: Reading, side: int, step: Step) -> float | None:
 
 
 def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
-    """The second run's lines are thinner, so that both show where they are equal."""
-    (now, bins), (best, fewest), (bound, proved) = _of_one_run(instance).items()
+    """The lines of a comparison. The second run's are thinner, so that equal ones both show."""
+    *of_each_run, (bound, read_bound) = _of_one_run(instance).items()
     lines: dict[Series, Reading] = {}
     for side, (letter, colour) in enumerate(zip(LETTERS, SIDE_COLOURS, strict=True)):
-        for series, read in ((now, bins), (best, fewest)):
-            own = series._replace(
-                label=f"{letter}: {series.label}", colour=colour, width=3.6 - 2 * side
-            )
+        for series, read in of_each_run:
+            label = f"{letter}: {series.label}"
+            own = series._replace(label=label, colour=colour, width=3.6 - 2 * side)
             lines[own] = partial(_of_one_side, read, side)
-    tightest = min if instance.goal.maximises else max
-    return lines | {bound: lambda s: tightest(filter(None, map(proved, sides_of(s))), default=0)}
+
+    def tightest_bound(step: Step) -> float:
+        tightest = min if instance.goal.maximises else max
+        return tightest(filter(None, map(read_bound, sides_of(step))), default=0)
+
+    return lines | {bound: tightest_bound}
 
 
 class Lines:
@@ -71,14 +74,21 @@ class Lines:
     def __init__(self, history: StepHistory, instance: Instance, paired: bool = False) -> None:
         self.history = history
         self._paired = paired
-        self._bins = (_of_both_runs if paired else _of_one_run)(instance)
-        plots = zip(history.script.plots if history.script else (), OWN_LOOKS, strict=False)
-        self._own: dict[Series, Reading] = {
-            Series(plot.label, *look, 1.4, plot.whole_numbers, index > 0): partial(
-                _figure, plot.key
+        self._objective_lines = _of_both_runs(instance) if paired else _of_one_run(instance)
+        self._algorithm_lines: dict[Series, Reading] = {}
+        plots = history.script.plots if history.script else ()
+        for index, (plot, (colour, dashes)) in enumerate(
+            zip(plots, ALGORITHM_LINE_STYLES, strict=False)
+        ):
+            series = Series(
+                plot.label,
+                colour,
+                dashes,
+                width=1.4,
+                whole_numbers=plot.whole_numbers,
+                at_right=index > 0,
             )
-            for index, (plot, look) in enumerate(plots)
-        }
+            self._algorithm_lines[series] = partial(_figure, plot.key)
         self._read: dict[object, array[float]] = {}
 
     def panels(self, height: int) -> list[Panel]:
@@ -86,15 +96,22 @@ class Lines:
         top = GAP / 2
         bottom = height - TICK_ROOM
         ends = [*steps[:1], *steps[-2:-1]]  # A heuristic has no best until its last step.
-        bins = [s for s, read in self._bins.items() if any(read(e) is not None for e in ends)]
-        bins = [*self._bins] if self._paired or not steps else bins
-        if not self._own:
+        bins = [
+            series
+            for series, read in self._objective_lines.items()
+            if self._paired or not steps or any(read(step) is not None for step in ends)
+        ]
+        if not self._algorithm_lines:
             return [Panel(bins, top, bottom)]
         middle = top + 0.54 * (bottom - top)
-        return [Panel(bins, top, middle - GAP / 2), Panel([*self._own], middle + GAP / 2, bottom)]
+        return [
+            Panel(bins, top, middle - GAP / 2),
+            Panel([*self._algorithm_lines], middle + GAP / 2, bottom),
+        ]
 
     def values(self, span: tuple[int, int]) -> dict[Series, Sequence[float]]:
-        return {s: self.column(s, read, span) for s, read in (self._bins | self._own).items()}
+        lines = self._objective_lines | self._algorithm_lines
+        return {series: self.column(series, read, span) for series, read in lines.items()}
 
     def column(self, key: object, read: Reading, span: tuple[int, int]) -> Sequence[float]:
         """Each step is read once, however often a growing run is drawn."""

@@ -26,55 +26,58 @@ from packviz.gui.watch.chart.request import (
 from packviz.gui.watch.chart.sweep import figure_of_sweep
 
 
-def figure_of(order: ChartRequest) -> Figure:
-    inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
-    figure = Figure(inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none")
-    for panel in order.panels:
-        axes = _axes(figure, order, panel)
-        lowest = panel is order.panels[-1]
-        _plot(axes, order, [series for series in panel.series if not series.at_right])
+def figure_of(request: ChartRequest) -> Figure:
+    inches = request.size[0] / DOTS_PER_INCH, request.size[1] / DOTS_PER_INCH
+    figure = Figure(inches, DOTS_PER_INCH * request.pixel_ratio, facecolor="none")
+    for panel in request.panels:
+        axes = _axes(figure, request, panel)
+        lowest = panel is request.panels[-1]
+        _plot(axes, request, [series for series in panel.series if not series.at_right])
         axes.tick_params(labelbottom=lowest, bottom=lowest)
         if at_right := [series for series in panel.series if series.at_right]:
-            _plot(twin := axes.twinx(), order, at_right)
+            twin = axes.twinx()
+            _plot(twin, request, at_right)
             twin.tick_params(length=0, pad=5)  # A tick before a number would read as a minus.
     return figure
 
 
-def _axes(figure: Figure, order: ChartRequest, panel: Panel) -> Axes:
-    (left, right) = order.margins
-    (first, last) = order.span
-    (width, height) = order.size
+def _axes(figure: Figure, request: ChartRequest, panel: Panel) -> Axes:
+    (left, right) = request.margins
+    (first, last) = request.span
+    (width, height) = request.size
     across, up = 1 - (left + right) / width, (panel.bottom - panel.top) / height
     axes = figure.add_axes((left / width, 1 - panel.bottom / height, across, up))
     axes.set_xlim(first, last)
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: _number_at(order, round(x) - first)))
+    axes.xaxis.set_major_formatter(
+        FuncFormatter(lambda x, _: _number_at(request, round(x) - first))
+    )
     return axes
 
 
-def _number_at(order: ChartRequest, index: int) -> str:
-    return f"{order.numbers[index]:,.0f}" if 0 <= index < len(order.numbers) else ""
+def _number_at(request: ChartRequest, index: int) -> str:
+    return f"{request.numbers[index]:,.0f}" if 0 <= index < len(request.numbers) else ""
 
 
-def _plot(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
-    positions = order.span[0] + np.arange(len(order.numbers))
-    thinning = 0.5 if len(positions) > order.size[0] else 1  # Or a dense line is one dark block.
+def _plot(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
+    positions = request.span[0] + np.arange(len(request.numbers))
+    thinning = 0.5 if len(positions) > request.size[0] else 1  # Or a dense line is one dark block.
     for series in lines:
-        colour = order.colours[series.colour]
+        colour = request.colours[series.colour]
         width = series.width * thinning
-        values = order.values[series]
+        values = request.values[series]
         axes.step(positions, values, where="post", color=colour, lw=width, ls=series.dashes)
-    _scale(axes, order, lines)
+    _scale(axes, request, lines)
     axes.set_facecolor("none")
-    axes.tick_params(colors=order.colours["muted"], labelsize=11, length=2, pad=2)
+    axes.tick_params(colors=request.colours["muted"], labelsize=11, length=2, pad=2)
     for side, spine in axes.spines.items():
-        spine.set(color=order.colours["line"], visible=side in ("left", "bottom"))
+        spine.set(color=request.colours["line"], visible=side in ("left", "bottom"))
 
 
-def _scale(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
+def _scale(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
     """Routine steps may run off the top: a hundred one-item bins would flatten all the rest."""
-    values = np.array([order.values[s] for s in lines])
-    opening = np.array(order.opening, bool)
+    values = np.array([request.values[s] for s in lines])
+    opening = np.array(request.opening, bool)
     if opening.sum() > 20 and (~opening).sum() > 10:
         values = values[:, ~opening & ~np.append(opening[1:], False)]
     values = values[~np.isnan(values)]
@@ -90,8 +93,8 @@ def _scale(axes: Axes, order: ChartRequest, lines: Sequence[Series]) -> None:
         axes.yaxis.set_major_locator(MaxNLocator(2))
 
 
-def answer(order: ChartRequest | SweepRequest) -> bytes:
-    figure = figure_of(order) if isinstance(order, ChartRequest) else figure_of_sweep(order)
+def answer(request: ChartRequest | SweepRequest) -> bytes:
+    figure = figure_of(request) if isinstance(request, ChartRequest) else figure_of_sweep(request)
     canvas: Any = FigureCanvasAgg(figure)
     pixels, size = canvas.print_to_buffer()
     return struct.pack(IMAGE_HEAD, *size) + bytes(pixels)

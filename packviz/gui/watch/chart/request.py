@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 IMAGE_HEAD = "<II"
-"""The answer to an order is its width and height in this form, and then its pixels as RGBA."""
-# Then a point of matplotlib's is a pixel of Qt's.
+"""An answer starts with the image's width and height in this form; RGBA pixels follow."""
+# At this resolution, a point of matplotlib's is a pixel of Qt's.
 DOTS_PER_INCH = 72
 
 

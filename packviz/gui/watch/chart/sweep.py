@@ -14,43 +14,43 @@ from packviz.gui.watch.chart.request import DOTS_PER_INCH, SweepRequest
 LETTERS_IN_A_ROW = 45
 
 
-def figure_of_sweep(order: SweepRequest) -> Figure:
-    inches = order.size[0] / DOTS_PER_INCH, order.size[1] / DOTS_PER_INCH
+def figure_of_sweep(request: SweepRequest) -> Figure:
+    inches = request.size[0] / DOTS_PER_INCH, request.size[1] / DOTS_PER_INCH
     figure = Figure(
-        inches, DOTS_PER_INCH * order.pixel_ratio, facecolor="none", layout="constrained"
+        inches, DOTS_PER_INCH * request.pixel_ratio, facecolor="none", layout="constrained"
     )
     bins, times = figure.subplots(1, 2)
-    _plot(bins, order, 0, order.counted)
-    _plot(times, order, 1, "Seconds until they were found")
-    counts = [run[0] for runs in order.runs.values() for run in runs]
+    _plot(bins, request, 0, request.counted)
+    _plot(times, request, 1, "Seconds until they were found")
+    counts = [run[0] for runs in request.runs.values() for run in runs]
     bins.set_ylim(min(counts) - 0.6, max(counts) + 0.6)
     bins.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     times.set_ylim(bottom=0)
     bins.legend(
-        frameon=False, labelcolor=order.colours["ink"], fontsize=13, ncols=2, loc="upper right"
+        frameon=False, labelcolor=request.colours["ink"], fontsize=13, ncols=2, loc="upper right"
     )
     return figure
 
 
-def _plot(axes: Axes, order: SweepRequest, part: int, title: str) -> None:
-    colours = order.colours
-    groups = [[run[part] for run in runs] for runs in order.runs.values()]
+def _plot(axes: Axes, request: SweepRequest, part: int, title: str) -> None:
+    colours = request.colours
+    groups = [[run[part] for run in runs] for runs in request.runs.values()]
     # Equal runs stand side by side, so that they can be counted.
     xs = [
         x + shift
-        for x, g in enumerate(groups)
-        for shift in np.linspace(-0.3, 0.3, len(g) + 2)[1:-1]
+        for x, group in enumerate(groups)
+        for shift in np.linspace(-0.3, 0.3, len(group) + 2)[1:-1]
     ]
     ys = [value for group in groups for value in group]
     axes.scatter(xs, ys, color=colours["blue"], alpha=0.7, zorder=3, label="a run")
     means = [fmean(group) if group else math.nan for group in groups]
     axes.plot(means, color=colours["orange"], marker="_", markersize=22, linewidth=2, label="mean")
-    is_crowded = sum(map(len, order.runs)) > LETTERS_IN_A_ROW
+    is_crowded = sum(map(len, request.runs)) > LETTERS_IN_A_ROW
     slant: dict[str, Any] = {"rotation": 45, "ha": "right"} if is_crowded else {}
-    axes.set_xticks(range(len(groups)), list(order.runs), **slant)
+    axes.set_xticks(range(len(groups)), list(request.runs), **slant)
     axes.set(xlim=(-0.5, len(groups) - 0.5), facecolor="none")
     axes.set_title(title, color=colours["ink"], fontsize=16)
-    axes.set_xlabel(order.label, color=colours["ink"], fontsize=14)
+    axes.set_xlabel(request.label, color=colours["ink"], fontsize=14)
     axes.tick_params(colors=colours["muted"], labelsize=13)
     for side, spine in axes.spines.items():
         spine.set(color=colours["line"], visible=side in ("left", "bottom"))

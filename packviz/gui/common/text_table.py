@@ -21,7 +21,7 @@ ROWS_MEASURED = 20
 PADDING = 10
 
 
-class PlainModel(QAbstractTableModel):
+class TextTableModel(QAbstractTableModel):
     columns: tuple[str, ...] = ()
     length = 0
 
@@ -50,8 +50,8 @@ class PlainModel(QAbstractTableModel):
         return self.styling(index.row(), index.column(), role)
 
 
-class PlainTable(QTableView):
-    def __init__(self, model: PlainModel) -> None:
+class TextTable(QTableView):
+    def __init__(self, model: TextTableModel) -> None:
         super().__init__(showGrid=False, wordWrap=False)
         self.setTabKeyNavigation(False)
         self.source = model
@@ -61,18 +61,18 @@ class PlainTable(QTableView):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        pitch = self.fontMetrics().height() + 3
+        row_height = self.fontMetrics().height() + 3
         rows, columns = self.verticalHeader(), self.horizontalHeader()
         rows.hide()
-        rows.setMinimumSectionSize(pitch)
-        rows.setDefaultSectionSize(pitch)
+        rows.setMinimumSectionSize(row_height)
+        rows.setDefaultSectionSize(row_height)
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         columns.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         columns.setHighlightSections(False)
         columns.setSectionsClickable(False)
         columns.setMinimumSectionSize(10)
-        columns.setFixedHeight(pitch + 3)
-        self.setMinimumHeight(3 * pitch + 3)
+        columns.setFixedHeight(row_height + 3)
+        self.setMinimumHeight(3 * row_height + 3)
         model.modelReset.connect(self.share_out_the_width)
 
     def sizeHint(self) -> QSize:
@@ -92,8 +92,9 @@ class PlainTable(QTableView):
         if spare >= 0:
             widths = [width + spare // len(widths) for width in widths]
         scrolls = self.horizontalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff
-        for _ in range(0, 0 if scrolls else -spare, 4):
+        while spare < 0 and not scrolls:
             widths[widths.index(max(widths))] -= 4
+            spare += 4
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)
 
