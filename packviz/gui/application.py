@@ -38,6 +38,7 @@ def start(
     on_failure: Callable[[str], None],
     plugins: Sequence[Path] = (),
 ) -> int:
+    """Opens the window with the command line's file and options, and returns the exit code."""
     application = make_application(on_failure)
     window = make_window(
         QSettings("PackViz", "PackViz"), user_state_path("packviz", appauthor=False)
@@ -83,7 +84,10 @@ def compile_ahead(document_model: DocumentModel) -> None:
 
 
 def make_application(on_failure: Callable[[str], None]) -> QApplication:
-    """Qt aborts if it cannot reach the display; we say why first, and leave in good order."""
+    """Makes Qt's application.
+
+    Qt aborts if it cannot reach the display, so then `on_failure` gets the reason first.
+    """
     first_lines: list[str] = []
 
     def listen(kind: QtMsgType, _: object, text: str) -> None:
@@ -107,7 +111,7 @@ def make_application(on_failure: Callable[[str], None]) -> QApplication:
 
 
 def make_window(preferences: QSettings, unsaved_work: Path) -> Window:
-    """With the first sample open, which stays if the user's file cannot be read."""
+    """Makes the window with the first sample open, which stays if the user's file is bad."""
     window = Window(preferences, unsaved_work)
     window.files.open(samples()[0])
     document_model = window.state.document_model

@@ -30,6 +30,8 @@ KINDS = {
 
 
 class Exports(QObject):
+    """Carries out the commands that export, print, hand out and copy."""
+
     def __init__(self, state: WindowState, files: Files, window: QWidget) -> None:
         super().__init__(window)
         self._state = state
@@ -38,7 +40,7 @@ class Exports(QObject):
 
     @property
     def _viewpoint(self) -> Viewpoint:
-        """A solution's bins are numbered anew, and the focus stays on the same one."""
+        """The viewpoint for an export. A solution's bins get new numbers, and the focus follows."""
         viewpoint = self._state.viewpoint_model.viewpoint
         step = self._state.playback.step
         if (
@@ -52,9 +54,9 @@ class Exports(QObject):
         return viewpoint._replace(focus=(same[0], viewpoint.focus[1])) if same else viewpoint
 
     def shown(self) -> tuple[Instance, Step]:
-        """The last step of a run is its solution, with the bins numbered from 1.
+        """The instance and the step to export; of two runs side by side, the first's.
 
-        Of two runs side by side, it is the first.
+        The last step of a run becomes its solution, with the bins numbered from 1.
         """
         playback = self._state.playback
         run = self._state.controller.solver.run
@@ -110,6 +112,7 @@ class Exports(QObject):
                 self.hand_out(handout, path)
 
     def hand_out(self, handout: handouts.Handout, path: Path) -> None:
+        """Writes a handout, with a progress dialog that can cancel it."""
         if path.suffix.lower() != handout.kind:
             raise InputError(f"{path}: the name must end in {handout.kind}")
         progress = QProgressDialog(

@@ -39,10 +39,12 @@ Answer = QMessageBox.StandardButton
 
 
 def samples() -> list[Path]:
+    """The sample instances that come with PackViz, in the order of their numbers."""
     return sorted(SAMPLES.glob("*.json"), key=lambda path: (path.name.find("-"), path.name))
 
 
 def _opens(file: File, index: int | None, changes: Changes) -> bool:
+    """Whether the instance can be read with these changes."""
     try:
         file.document(index or 0, changes)
     except InputError:
@@ -51,7 +53,7 @@ def _opens(file: File, index: int | None, changes: Changes) -> bool:
 
 
 def _digest_of(path: Path) -> str:
-    """Tells the contents of a file apart. It is empty if there is no file to read."""
+    """A hash of a file's contents, or "" if there is no file to read."""
     try:
         return hashlib.sha256(read_bytes(path)).hexdigest() if path.is_file() else ""
     except (InputError, OSError):
@@ -59,6 +61,8 @@ def _digest_of(path: Path) -> str:
 
 
 class Files(QObject):
+    """Opens and saves documents, and asks before unsaved work is lost."""
+
     lesson_chosen = Signal(Path)
 
     def __init__(
@@ -81,7 +85,7 @@ class Files(QObject):
         self.path: Path | None = None
         """Where Save writes: never a sample, a file of another format or one of many instances."""
         self.digest = ""
-        """Of that file, as this window last read or wrote it."""
+        """The hash of the file at `path`, as this window last read or wrote it."""
         document_model.opened.connect(self._opened)
 
     @property
@@ -90,7 +94,7 @@ class Files(QObject):
         return [Path(str(name)) for name in names] if isinstance(names, list) else []
 
     def may_leave(self) -> bool:
-        """Asks about unsaved work, before it gives way to something else."""
+        """Whether the document may be replaced or closed. It asks about unsaved work."""
         if not self._document_model.unsaved:
             return True
         # Save keeps what is shown, and a run that is no better must not displace the user's work.
@@ -102,7 +106,7 @@ class Files(QObject):
     def _ask(
         self, title: str, text: str, answers: Answer, words: dict[Answer, str] | None = None
     ) -> int:
-        """`words` replace those on Qt's buttons."""
+        """Asks a question in a message box. `words` replace those on Qt's buttons."""
         box = QMessageBox(QMessageBox.Icon.Question, title, text, answers, self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setDefaultButton(Answer.Save)
@@ -113,12 +117,14 @@ class Files(QObject):
         return answer
 
     def replace_the_document(self, action: Callable[[], object]) -> bool:
+        """Calls `action` if the user lets the document go, and returns whether it succeeded."""
         if self.may_leave():
             return self._messages.attempt(action)
         self._document_model.refresh_views()
         return False
 
     def new(self, problem: Problem) -> None:
+        """Opens an empty instance of `problem` in the editor."""
         bins = FIRST_BINS if problem.has_colours else None
         empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)
         if self.replace_the_document(lambda: self._document_model.open_instance(empty)):
@@ -135,6 +141,7 @@ class Files(QObject):
         changes: Changes | None = None,
         table: TableOptions | None = None,
     ) -> None:
+        """Opens a lesson, an instance or a table. It asks for whatever the file leaves in doubt."""
         if path.suffix.lower() == ENDING:
             self.lesson_chosen.emit(path)
             return
@@ -156,7 +163,7 @@ class Files(QObject):
     def _open_file(
         self, file: File, digest: str, index: int | None, changes: Changes | None
     ) -> None:
-        """`digest` is that of the file as it was read."""
+        """Opens a file that has been read. `digest` is the hash that it had then."""
 
         def open_it() -> None:
             now = _digest_of(file.path)
@@ -175,6 +182,8 @@ class Files(QObject):
             self._messages.offer("Open with rotation", open_turned)
 
     def _import(self, file: File, index: int | None, changes: Changes | None) -> None:
+        """Opens the dialog that turns a table into an instance."""
+
         def take(document: Document) -> None:
             table = dialog.table
             if self.replace_the_document(lambda: self._document_model.open_document(document)):
@@ -207,7 +216,10 @@ class Files(QObject):
         self._generator.open()
 
     def ask_for_name(self, title: str, kinds: dict[str, str], name: str = "") -> Path | None:
-        """`kinds` gives the words for each ending; a name without one gets the chosen kind's."""
+        """Asks for a file to write.
+
+        `kinds` describes each ending. A name without one gets that of the chosen kind.
+        """
         endings = {f"{words} (*{ending})": ending for ending, words in kinds.items()}
         dialog = QFileDialog(self._window, title, str(self._folder()), ";;".join(endings))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -225,7 +237,7 @@ class Files(QObject):
         return path is not None and self.save(path)
 
     def save_again(self) -> bool:
-        """Asks first if something else has written to the file meanwhile."""
+        """Saves to the document's file, but asks first if something else has written to it."""
         if self.path is None:
             return self.ask_and_save()
         if _digest_of(self.path) in (self.digest, ""):
@@ -242,6 +254,7 @@ class Files(QObject):
         return answer == Answer.Save and self.ask_and_save()
 
     def save(self, path: Path) -> bool:
+        """Writes the document with the packing in the picture, and returns whether that worked."""
         document_model = self._document_model
         shown = self._shown_packing.show_the_one_to_keep()
         kept = named(shown.draft, self._name_for(path))
@@ -261,7 +274,7 @@ class Files(QObject):
         return True
 
     def _name_for(self, path: Path) -> str:
-        """An instance with no name of its own is called after its file."""
+        """The name to save the instance under. One with no name of its own gets its file's."""
         name = self._document_model.instance.name
         is_the_files = self.path is not None and name == self.path.stem
         return path.stem if name == UNTITLED or is_the_files else name
@@ -275,6 +288,7 @@ class Files(QObject):
         return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())
 
     def remember(self, path: Path) -> None:
+        """Puts a file at the top of the recent ones, unless it comes with PackViz."""
         path = path.resolve()
         if path.parent not in (SAMPLES, RESOURCES / "lessons"):
             recent = list(dict.fromkeys([path, *self.recent]))[:MOST_RECENT]

@@ -28,13 +28,15 @@ def _submenu(menu: QMenu, title: str) -> QMenu:
 
 
 def _keep_entries_in(menu: QMenu) -> None:
-    """Qt would move entries such as "Settings" or "About …" into macOS's application menu."""
+    """Keeps Qt from moving entries such as "Settings" into macOS's application menu."""
     for action in (menu.menuAction(), *menu.actions()):
         if action.menuRole() == QAction.MenuRole.TextHeuristicRole:
             action.setMenuRole(QAction.MenuRole.NoRole)
 
 
 class MenuBar(QMenuBar):
+    """The menus of the command table, with the samples, lessons and recent files added."""
+
     def __init__(
         self,
         menus: Mapping[str, Sequence[Group]],
@@ -77,9 +79,9 @@ class MenuBar(QMenuBar):
         theme.changed.connect(lambda: self.samples.setIcon(theme.icon("samples")))
 
     def install(self, window: QMainWindow) -> None:
-        """The buttons stand beside the menus, unless those are at the top of the screen.
+        """Puts the menus into the window, with the buttons beside them.
 
-        Such a native menu bar, as on macOS, shows no widgets, so then they get a toolbar.
+        A native menu bar, as on macOS, shows no widgets, so there the buttons get a toolbar.
         """
         window.setMenuBar(self)
         if self.isNativeMenuBar():

@@ -29,7 +29,7 @@ def _lock_for(path: Path) -> QLockFile:
 
 
 def _origin_of(path: Path) -> Path:
-    """Holds the name of the file that the work belongs to, if it has one, and then its digest."""
+    """The file beside a spare copy that names the user's own file, if any, and its digest."""
     return path.with_suffix(".origin")
 
 
@@ -40,6 +40,8 @@ def _remove(path: Path) -> None:
 
 
 class Recovery(QObject):
+    """Writes this window's spare copy shortly after each change, and offers those of others."""
+
     def __init__(
         self,
         document_model: DocumentModel,
@@ -65,6 +67,7 @@ class Recovery(QObject):
         document_model.changed.connect(self._keep_soon)
 
     def offer_lost_work(self) -> None:
+        """Offers the first spare copy whose window has gone."""
         for path in self.path.parent.glob("unsaved-*.json"):
             if (lock := _lock_for(path)).tryLock(0):
                 lock.unlock()
@@ -105,6 +108,7 @@ class Recovery(QObject):
             self._timer.start()
 
     def _keep(self) -> bool:
+        """Writes the spare copy, or removes it if all is saved. Returns whether that worked."""
         try:
             if self._document_model.unsaved:
                 self.path.parent.mkdir(parents=True, exist_ok=True)

@@ -8,10 +8,12 @@ from packviz.packing.instance import WARNING
 from packviz.solver.still import plain_description
 
 TALLEST = 230
-"""In pixels. This is room for a dozen lines, and any more get a scroll bar."""
+"""The bar's greatest height in pixels, which holds a dozen lines. More get a scroll bar."""
 
 
 class WarningBar(MessageBar):
+    """Shows the open instance's warnings. To dismiss them is an edit, which can be undone."""
+
     def __init__(self, document_model: DocumentModel) -> None:
         super().__init__(tallest=TALLEST)
         self._document_model = document_model

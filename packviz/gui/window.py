@@ -88,6 +88,7 @@ class Window(QMainWindow):
         self._refresh()
 
     def _make_what_commands_act_on(self, unsaved_work: Path) -> None:
+        """Makes the parts that the commands need. The panels need the commands, and come later."""
         state = self.state
         document_model = state.document_model
         self.files = Files(
@@ -125,6 +126,7 @@ class Window(QMainWindow):
         self.classroom = Classroom(state, self.files, self.theme, self)
 
     def _lay_out(self) -> None:
+        """Makes the panels and pages, and puts them into the window."""
         state = self.state
         classroom = self.classroom
         commands = self.commands
@@ -207,6 +209,7 @@ class Window(QMainWindow):
 
     @property
     def viewer(self) -> Viewer:
+        """The picture that is in view."""
         return self.edit_canvas if self.state.mode.editing else self.canvas
 
     def _follow_the_presenter(self) -> None:
@@ -228,6 +231,7 @@ class Window(QMainWindow):
         self._refresh()
 
     def show_help(self, page: str = "") -> None:
+        """Opens the help, at the page of this name if one is given."""
         for old in self.findChildren(HelpDialog):
             old.close()
         HelpDialog(self.menus, self.theme, page, self).show()

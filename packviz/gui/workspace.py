@@ -14,7 +14,7 @@ RIGHT_SHARE = 0.255
 
 
 class Workspace(QSplitter):
-    """`left` and `right` are hidden at the user's wish, and where they are in the way."""
+    """The window's columns. The side ones are hidden on request, and where they are in the way."""
 
     def __init__(
         self,
@@ -25,7 +25,7 @@ class Workspace(QSplitter):
         left: tuple[QWidget, QWidget],
         pages: dict[WindowMode, tuple[QWidget, QWidget]],
     ) -> None:
-        """`left` is the lesson and the settings, and `pages` has the middle and the right."""
+        """`left` has the lesson and the settings, and `pages` each mode's middle and right."""
         super().__init__(childrenCollapsible=False)
         self._mode = mode
         self._presenter = presenter
@@ -57,6 +57,7 @@ class Workspace(QSplitter):
         self._arrange()
 
     def shows(self, part: QWidget) -> bool:
+        """Whether a panel is in view."""
         return part not in self._hidden and self.has_room_for(part)
 
     def has_room_for(self, part: QWidget) -> bool:
@@ -71,6 +72,7 @@ class Workspace(QSplitter):
         return holder is not None and holder.isVisibleTo(self)
 
     def toggle(self, part: QWidget) -> None:
+        """Hides a panel at the user's wish, or shows it again."""
         self._hidden ^= {part}
         if part not in (self.left, self.right):
             part.setVisible(part not in self._hidden)
@@ -86,6 +88,7 @@ class Workspace(QSplitter):
         self._arrange()
 
     def _arrange(self) -> None:
+        """Shows the pages of the current mode, and resizes the columns if they have changed."""
         middle, right = self._pages[self._mode.current]
         self._middle.setCurrentWidget(middle)
         self.right.setCurrentWidget(right)

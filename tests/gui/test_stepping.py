@@ -105,11 +105,11 @@ def test_the_timeline_and_the_chart_go_to_the_step_under_the_pointer(user):
 
 
 def test_the_chart_plots_the_figures_of_the_steps(user, monkeypatch):
-    orders = []
-    monkeypatch.setattr(user.window.watch_page.chart.chart_process, "ask", orders.append)
+    requests = []
+    monkeypatch.setattr(user.window.watch_page.chart.chart_process, "ask", requests.append)
     user.solve()
-    user.wait(lambda: orders and len(orders[-1].numbers) == len(user.steps))
-    lines = [[*line.get_ydata()] for axes in figure_of(orders[-1]).axes for line in axes.lines]
+    user.wait(lambda: requests and len(requests[-1].numbers) == len(user.steps))
+    lines = [[*line.get_ydata()] for axes in figure_of(requests[-1]).axes for line in axes.lines]
     now, best, bound, filling, k = lines
     assert now == [step.layout.bin_count for step in user.steps]
     assert (best[0], best[-1], set(bound)) == (4, 3, {3})

@@ -1,1 +1,1 @@
-"""What a class does with the window: lessons, quizzes, bookmarks, presenting and contests."""
+"""What a class does with the window: lessons, quizzes, bookmarks, presenting and rankings."""

@@ -17,6 +17,8 @@ from packviz.packing.words import capital, count
 
 
 class BatchDialog(QDialog):
+    """The base of the dialogs that run a batch. It closes when the instance or pins change."""
+
     def __init__(self, title: str, document_model: DocumentModel, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -43,12 +45,15 @@ class BatchDialog(QDialog):
         document_model.changed.connect(self._close_if_outdated)
 
     def all_settings(self) -> Sequence[Settings]:
+        """The settings of each run of the batch."""
         raise NotImplementedError
 
     def refresh(self) -> None:
+        """Shows the results so far."""
         raise NotImplementedError
 
     def summary(self) -> str:
+        """A sentence on the results, for when no run is going on."""
         raise NotImplementedError
 
     def start(self) -> None:

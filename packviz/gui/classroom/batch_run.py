@@ -19,7 +19,7 @@ from packviz.solver.run import Run
 
 
 class BatchResult(NamedTuple):
-    """`value` is None if there is no packing, and `error` may say why."""
+    """What one run of a batch reached. `value` is None with no packing; `error` may say why."""
 
     settings: Settings
     title: str
@@ -56,12 +56,15 @@ class BatchResult(NamedTuple):
 
 
 def ranked(results: Iterable[BatchResult], goal: Goal) -> list[BatchResult]:
+    """The results from the best value to the worst, and equal ones by when they were found."""
     return sorted(
         results, key=lambda each: (each.value is None, goal.rank(each.value or 0), each.found_after)
     )
 
 
 class BatchRun(QObject):
+    """A queue of runs with a solver of its own, which collects their results."""
+
     changed = Signal()
 
     def __init__(self, document_model: DocumentModel, parent: QObject) -> None:
@@ -82,7 +85,7 @@ class BatchRun(QObject):
     def start(
         self, instance: Instance, all_settings: Iterable[Settings], draft: Draft | None = None
     ) -> None:
-        """With a `draft` of the instance, every run holds its pins."""
+        """Starts a run for each of the settings. With a `draft`, every run holds its pins."""
         draft = draft or Draft.of(instance)
         runs = [fresh_run(draft, settings, explain=False) for settings in all_settings]
         self.results = []
@@ -97,7 +100,7 @@ class BatchRun(QObject):
         self._start_the_next()
 
     def stop(self) -> None:
-        """The results so far stay."""
+        """Drops the current run and those that wait. The results so far stay."""
         self._waiting.clear()
         self._start_the_next()
 

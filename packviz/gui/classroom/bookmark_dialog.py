@@ -11,6 +11,7 @@ from packviz.gui.common.text import tooltip
 
 
 def ask_for_note(parent: QWidget, old: str) -> str | None:
+    """Asks for a bookmark's note, and returns None if the user cancels."""
     dialog = QInputDialog(parent)
     dialog.setWindowTitle("Bookmark")
     dialog.setLabelText("A note for this step, to stand above its picture:")
@@ -22,6 +23,8 @@ def ask_for_note(parent: QWidget, old: str) -> str | None:
 
 
 class BookmarkDialog(QDialog):
+    """Lists the bookmarks, with buttons that act on the selected one."""
+
     def __init__(self, bookmarks: Bookmarks, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Bookmarks")

@@ -17,7 +17,7 @@ from packviz.solver.step import InnerRun, Step
 
 
 def _is_of(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
-    """A bookmark stays with its step when the instance gets a name, or loses its warnings."""
+    """Whether a bookmark is of this step, even if the instance's name or warnings have changed."""
     is_same = (
         is_the_same_task(bookmark.instance, instance) and bookmark.instance.unit == instance.unit
     )
@@ -25,6 +25,8 @@ def _is_of(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
 
 
 class Bookmarks(QObject):
+    """Edits the document's bookmarks, and finds their steps in the playback."""
+
     changed = Signal()
 
     def __init__(
@@ -44,6 +46,7 @@ class Bookmarks(QObject):
 
     @property
     def current(self) -> Bookmark | None:
+        """The bookmark of the step in the picture, if it has one."""
         instance = self._playback.instance
         step = self._playback.step
         return next((bookmark for bookmark in self.all if _is_of(bookmark, instance, step)), None)
@@ -55,7 +58,7 @@ class Bookmarks(QObject):
         return step is not None and isinstance(step.story, BookmarkStory)
 
     def keep(self, note: str) -> None:
-        """Of the step that is shown; if it has a bookmark, that gets the note."""
+        """Bookmarks the step in the picture. If it has a bookmark, that gets the note."""
         if (old := self.current) is not None:
             self.reword(self.all.index(old), note)
             return
@@ -84,7 +87,7 @@ class Bookmarks(QObject):
         self._document_model.set_bookmarks(order)
 
     def positions(self) -> list[int]:
-        """Of those that are steps of what is played."""
+        """The positions of the bookmarked steps among those that are played."""
         history = self._playback.history
         key = history, len(history.steps), id(self.all)
         if self._found[0] != key:
@@ -101,7 +104,7 @@ class Bookmarks(QObject):
         return place if found else None
 
     def go_to(self, index: int) -> None:
-        """To its step in the run, with the lists and the steps around it, if the run has it."""
+        """Goes to a bookmark's step in the run, or shows the bookmark if the run lacks it."""
         self._mode.set(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         place = self._position_of(self.all[index])
@@ -111,6 +114,7 @@ class Bookmarks(QObject):
             self._playback.go_to(place)
 
     def show_all(self, index: int = 0) -> None:
+        """Shows the bookmarks as the steps of an inner run, starting at `index`."""
         self._mode.set(WindowMode.WATCH)
         self._playback.leave_the_inner_runs()
         if self.all:

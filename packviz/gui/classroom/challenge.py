@@ -17,6 +17,8 @@ FIXED = "The items and the bin stay as they are during the game. End it to chang
 
 
 class Challenge(QObject):
+    """A game in which the user packs by hand while the instance is fixed."""
+
     changed = Signal()
 
     def __init__(
@@ -40,7 +42,7 @@ class Challenge(QObject):
             model.changed.connect(self._follow)
 
     def start(self) -> None:
-        """Against the chosen heuristic; if a search is chosen, against the usual one."""
+        """Starts a game against the chosen heuristic, or the usual one if a search is chosen."""
         document_model = self._document_model
         if not document_model.instance.pieces:
             raise InputError("There are no items to pack yet.")
@@ -72,7 +74,7 @@ class Challenge(QObject):
         self._playback.go_to_last()
 
     def _follow(self) -> None:
-        """Other items, or another run, would make it no fair game."""
+        """Ends the game if the items, the run or the mode have changed, and else updates it."""
         if self.run is not None:
             same = is_the_same_task(self.run.instance, self._document_model.instance)
             is_fair = same and self._mode.editing and self._controller.solver.run is self.run
@@ -80,6 +82,7 @@ class Challenge(QObject):
 
     @property
     def standing(self) -> str:
+        """A sentence on how the user's packing compares with the heuristic's."""
         if (run := self.run) is None:
             return ""
         name = run.algorithm.title

@@ -12,6 +12,8 @@ from packviz.gui.common.text import label
 
 
 class ChallengeBar(QWidget):
+    """Shows the game's standing, and the two buttons that end it."""
+
     def __init__(self, challenge: Challenge) -> None:
         super().__init__()
         self._challenge = challenge

@@ -18,6 +18,8 @@ from packviz.problems.rectangles.plugins.plugin import rest_all
 
 
 class Classroom:
+    """Owns the quiz, the game, the bookmarks, the presenter and the lesson player."""
+
     def __init__(self, state: WindowState, files: Files, theme: Theme, window: QWidget) -> None:
         self._state = state
         self._files = files
@@ -41,9 +43,9 @@ class Classroom:
         )
 
     def page_by(self, by: int) -> None:
-        """A presenter's two keys go through the steps, and at their ends through a lesson's pages.
+        """Goes on (`by` 1) or back (-1) through the steps, and at their ends through a lesson.
 
-        While the lesson's text is in view, they only turn pages.
+        While the lesson's text is in view, it only turns pages.
         """
         playback = self._state.playback
         end = playback.history.last if by > 0 else 0
@@ -58,6 +60,7 @@ class Classroom:
             playback.go_by(-1)
 
     def predict(self) -> None:
+        """Switches the quiz on or off. On, it makes sure that there are steps ahead."""
         self.quiz.switch(not self.quiz.on)
         if self.quiz.on:
             self._state.mode.set_editing(False)

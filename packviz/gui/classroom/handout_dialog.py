@@ -17,6 +17,8 @@ from packviz.packing.words import capital, count
 
 
 class HandoutDialog(QDialog):
+    """The form for a handout. Once it is accepted, `handout` has the user's choice."""
+
     def __init__(
         self,
         playback: Playback,

@@ -21,6 +21,8 @@ SHORT_NAMES = {"previous-page": "Back", "next-page": "Next", "same-page": "Show 
 
 
 class LessonPanel(QWidget):
+    """Shows the lesson player's page."""
+
     def __init__(
         self, lesson_player: LessonPlayer, theme: Theme, commands: Mapping[str, QAction]
     ) -> None:
@@ -70,7 +72,7 @@ class LessonPanel(QWidget):
         self._fit()
 
     def _fit(self) -> None:
-        """The largest type in which the page needs no scrolling."""
+        """Sets the largest type in which the page needs no scrolling."""
         if layout := self.layout():
             layout.activate()
         trial = self.text.document().clone()

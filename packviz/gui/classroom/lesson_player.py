@@ -15,6 +15,8 @@ from packviz.solver.run import Run
 
 
 class LessonPlayer(QObject):
+    """Holds the open lesson and its page, and sets the window up as the page says."""
+
     changed = Signal()
 
     def __init__(self, state: WindowState, files: Files, quiz: Quiz) -> None:
@@ -41,17 +43,18 @@ class LessonPlayer(QObject):
         return self.lesson.pages[self.index] if self.lesson else None
 
     def has_page(self, by: int) -> bool:
+        """Whether there is a page `by` pages after the current one."""
         return self.lesson is not None and 0 <= self.index + by < len(self.lesson.pages)
 
     def open(self, path: Path) -> None:
-        """Where it was left, unless that was its last page."""
+        """Opens a lesson at the page where it was left, unless that was its last."""
         lesson = read_lesson(path)
         index = self._left_at.get(path, 0)
         if self._show(lesson, index if index < len(lesson.pages) - 1 else 0):
             self._files.remember(path)
 
     def turn(self, by: int) -> None:
-        """By 0, the page is set up again."""
+        """Turns `by` pages. With 0, it sets the current page up again."""
         if self.lesson is not None and self.has_page(by):
             self._show(self.lesson, self.index + by)
 
@@ -67,6 +70,7 @@ class LessonPlayer(QObject):
             self.close()
 
     def _show(self, lesson: Lesson, index: int) -> bool:
+        """Goes to a page, and returns False if the user keeps unsaved work instead."""
         page = lesson.pages[index]
         # A run would hold the user's pins, and then not have the steps that the page tells of.
         is_unchanged = (
@@ -92,6 +96,7 @@ class LessonPlayer(QObject):
         return True
 
     def _set_up(self, page: Page, is_open: bool) -> None:
+        """Opens a page's instance and starts its runs, unless they are there already."""
         run = self._controller.solver.run
         comparison = self._controller.comparison.settings if self._mode.comparing else None
         is_whole = run is not None and run is self._run and not run.control.stopped_by_user
@@ -117,6 +122,7 @@ class LessonPlayer(QObject):
         self._viewpoint_model.set(mode=Mode(page.view))
 
     def _look_for_the_step(self) -> None:
+        """Goes to the page's step as soon as the run has made it."""
         playback = self._playback
         page = self.page
         if not self._is_waiting or page is None:

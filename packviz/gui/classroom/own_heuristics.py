@@ -15,6 +15,8 @@ EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
 
 
 class OwnHeuristics:
+    """Carries out the commands that load a heuristic from a Python file."""
+
     def __init__(self, document_model: DocumentModel, messages: Messages, files: Files) -> None:
         self._document_model = document_model
         self._messages = messages
@@ -26,6 +28,7 @@ class OwnHeuristics:
             self.load(path)
 
     def ask_and_start(self) -> None:
+        """Saves the example heuristic under a name of the user's, and loads it."""
         if path := self._files.ask_for_name("Save the example as", {".py": "Python"}, "my_rule"):
             title = re.sub(r"[\W_]+", " ", path.stem).capitalize()
             text = EXAMPLE.read_text("utf-8").replace("Lowest corner", title, 1)
@@ -33,6 +36,7 @@ class OwnHeuristics:
             self.load(path)
 
     def load(self, path: Path) -> None:
+        """Loads a heuristic, and chooses it if it can pack the open instance."""
         document_model = self._document_model
         plugin = document_model.add_plugin(path)
         if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:

@@ -7,6 +7,8 @@ from packviz.gui.state.mode_model import ModeModel
 
 
 class Presenter(QObject):
+    """Switches the presentation on and off. Entering the editor ends it."""
+
     changed = Signal()
 
     def __init__(self, mode: ModeModel, window: QWidget) -> None:

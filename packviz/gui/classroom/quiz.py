@@ -11,6 +11,8 @@ from packviz.solver.step import Answer, Question, Step
 
 
 class Quiz(QObject):
+    """Asks a step's questions before the playback shows it."""
+
     changed = Signal()
 
     def __init__(self, playback: Playback, parent: QObject) -> None:
@@ -28,7 +30,7 @@ class Quiz(QObject):
         playback.shown.connect(self._follow)
 
     def switch(self, on: bool) -> None:
-        """The score starts at nothing."""
+        """Switches the quiz on or off, which resets the score."""
         if on != self.on:
             self.on = on
             self.right = 0
@@ -40,7 +42,7 @@ class Quiz(QObject):
             self.changed.emit()
 
     def go_on(self) -> None:
-        """To the next question, or else to the last step."""
+        """Goes to the next question, or to the last step if there is none."""
         history = self._playback.history
         for position in range(history.position + 1, len(history.steps)):
             if self._open_question(history.steps[position]):
@@ -50,6 +52,7 @@ class Quiz(QObject):
         self._playback.go_to(history.last)
 
     def answer(self, given: Answer) -> None:
+        """Scores an answer, and shows the solution."""
         if (question := self.question) is None or self.given is not None:
             return
         self.answered += 1
@@ -67,6 +70,7 @@ class Quiz(QObject):
         self.changed.emit()
 
     def answer_at(self, picture: Picture, point: QPointF) -> None:
+        """Gives the answer whose bin or place the user has clicked on."""
         ghost = picture.ghost_at(point)
         hit = picture.at(point)
         for answer in self.question.answers if self.question else ():
@@ -75,6 +79,7 @@ class Quiz(QObject):
                 self.answer(answer)
 
     def _open_question(self, step: Step) -> tuple[Hashable, Question] | None:
+        """The step's first question that has not been asked, and its key in `_asked`."""
         for index, question in enumerate(() if step.opening else step.story.questions()):
             key = self._playback.history, question.key or (step.number, index)
             if key not in self._asked:
@@ -82,6 +87,7 @@ class Quiz(QObject):
         return None
 
     def _ask_before(self, step: Step) -> bool:
+        """Shows the next question of `step`, and returns whether there was one."""
         if not self.on or (found := self._open_question(step)) is None:
             return False
         key, question = found
@@ -94,7 +100,7 @@ class Quiz(QObject):
         return True
 
     def _with_current_figures(self, scene: Step) -> Step:
-        """With the figures of the step that the playback is at."""
+        """`scene` with the number, the best packing and the bound of the playback's step."""
         now = self._playback.history.steps[self._playback.history.position]
         return replace(scene, number=now.number, best=now.best, bound=now.bound)
 

@@ -20,6 +20,8 @@ PIXELS = 16
 
 
 class QuizBar(QWidget):
+    """Shows the quiz's answers as buttons, and then whether the user was right."""
+
     def __init__(self, quiz: Quiz, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._quiz = quiz
@@ -82,7 +84,7 @@ class QuizBar(QWidget):
 
 
 def _on_buttons(question: Question) -> list[Answer]:
-    """Of many bins, none gets a button."""
+    """The answers that get a button. If there are many, bins are clicked on instead."""
     few = len(question.answers) <= MOST_BUTTONS
     return [answer for answer in question.answers if few or answer.bin is None]
 

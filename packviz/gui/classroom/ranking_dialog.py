@@ -24,6 +24,8 @@ def _time(seconds: float) -> str:
 
 
 class Ranking(TextTableModel):
+    """The results of a batch as the rows of a table."""
+
     columns: tuple[str, ...] = ("Rank", "Algorithm", "Bins", "Found after", "Ran for", "Remark")
     results: Sequence[BatchResult] = ()
     goal = Goal()
@@ -53,6 +55,8 @@ class Ranking(TextTableModel):
 
 
 class RankingDialog(BatchDialog):
+    """Runs every algorithm, and lets the user watch a run or compare with it."""
+
     def __init__(
         self,
         document_model: DocumentModel,
@@ -86,7 +90,7 @@ class RankingDialog(BatchDialog):
         self.start()
 
     def all_settings(self) -> list[Settings]:
-        """With their usual parameters; the one that is chosen, with the user's."""
+        """Settings for each usable algorithm. The chosen one has the user's parameters."""
         own = self._document_model.settings
         seconds = self.seconds.value()
         usable = []

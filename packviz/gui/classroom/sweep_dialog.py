@@ -30,6 +30,7 @@ MOST_VALUES = 20
 
 
 def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
+    """The values to suggest: all usable choices, or numbers around the default."""
     if parameter.choices:
         return [choice.value for choice in parameter.choices if not choice.refusal(instance)]
     if isinstance(usual := parameter.default, bool):
@@ -41,6 +42,8 @@ def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
 
 
 class SweepPlot(QWidget):
+    """Shows the plot of `points`, which `ChartProcess` draws."""
+
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self._theme = theme
@@ -77,6 +80,8 @@ class SweepPlot(QWidget):
 
 
 class SweepDialog(BatchDialog):
+    """Asks for a parameter and its values, runs them and plots the results."""
+
     def __init__(
         self,
         document_model: DocumentModel,

@@ -5,22 +5,28 @@ from typing import NamedTuple
 
 
 class Command(NamedTuple):
-    """`keys` are parted by spaces. A command with `checked` is a switch; `menu` is a submenu."""
+    """One entry of a menu, with its keys and its help."""
 
     name: str
     text: str
     keys: str
+    """The shortcuts, parted by spaces."""
     help: str
     do: Callable[[], object]
     enabled: Callable[[], object] = lambda: True
     checked: Callable[[], bool] | None = None
+    """Tells whether a switch is on. A command that is no switch has None."""
     menu: str = ""
+    """The title of the submenu that the command is in, if any."""
 
 
 Group = list[Command]
+"""The commands between two separators of a menu."""
 
 
 def only_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
+    """The same commands, but enabled only while `condition` holds too."""
+
     def narrowed(command: Command) -> Command:
         return command._replace(enabled=lambda: condition() and command.enabled())
 

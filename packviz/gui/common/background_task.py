@@ -12,6 +12,8 @@ Result = TypeVar("Result")
 
 
 class BackgroundTask(QObject):
+    """Runs one function at a time in another thread. A new request cancels the old one."""
+
     _done = Signal(object, object)
 
     def __init__(self, parent: QObject) -> None:
@@ -25,7 +27,7 @@ class BackgroundTask(QObject):
         return self._wanted is not None
 
     def ask(self, work: Callable[[Control], Result], then: Callable[[Result], object]) -> None:
-        """`then` gets the result in the window's thread, unless more was asked meanwhile."""
+        """Starts `work`. `then` gets its result in the window's thread, unless it is cancelled."""
         self.cancel()
         if self._pool is not None:
             self._wanted = control = Control()

@@ -56,7 +56,7 @@ class MessageBar(QWidget):
 
 
 class Banner(MessageBar):
-    """An error, which stays, or a confirmation, which goes by itself."""
+    """Shows an error, which stays, or a confirmation, which goes by itself."""
 
     def __init__(self) -> None:
         super().__init__(tallest=TALLEST)
@@ -72,7 +72,7 @@ class Banner(MessageBar):
         self._show(text, is_error=True)
 
     def offer(self, words: str, action: Callable[[], object]) -> None:
-        """A button beside the message that is shown."""
+        """Adds a button beside the message that is shown, which then stays."""
         self._timer.stop()
         button = QPushButton(words)
         self.remedies.append(button)

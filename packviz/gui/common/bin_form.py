@@ -27,12 +27,15 @@ FIELDS = {
     ),
     "trim": ("Trim", "Lost along each edge of a bin", (2, 2)),
 }
+"""The label, the tooltip and the row and column of each field, by its name."""
 LOSSES = ("kerf", "trim")
 
 
 class BinForm(QWidget):
+    """A grid of fields for every problem's bin, of which `ask_for` shows the right ones."""
+
     entered = Signal(str)
-    """The name of the field that has been typed in and left."""
+    """Carries the name of a field that has been typed in and left."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -63,7 +66,7 @@ class BinForm(QWidget):
         self._grid.addWidget(field, place[0], place[1] + 1)
 
     def ask_for(self, problem: Problem, sides: bool = True) -> None:
-        """Shows just the fields that it has."""
+        """Shows just the fields that `problem` has; those for the bin's sides only with `sides`."""
         holder = capital(problem.counts if problem.has_stock else problem.holder)
         for side in ("width", "size"):
             self._names[side].setText(f"{holder} {side}")
@@ -81,6 +84,7 @@ class BinForm(QWidget):
         return whole_number(self.fields["bins"].text().strip(), "the number of bins", least=1)
 
     def length(self, name: str, unit: str) -> Length:
+        """The length typed into a field. It raises an `InputError` that names the field."""
         text = self.fields[name].text().strip()
         try:
             if not text and name in ALL_SIDES:

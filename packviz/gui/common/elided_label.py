@@ -8,6 +8,8 @@ from packviz.gui.common.text import MUTED, tooltip
 
 
 class ElidedLabel(QLabel):
+    """One line of plain text, cut off at the label's width."""
+
     def __init__(self, ink: QPalette.ColorRole = MUTED) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
         self.setForegroundRole(ink)

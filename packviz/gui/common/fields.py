@@ -1,4 +1,4 @@
-"""The field for each kind of parameter. All have `value`, `show_value` and `edited`."""
+"""The field for each kind of parameter. All have `chosen`, `show_value` and `edited`."""
 
 from collections.abc import Sequence
 from typing import cast
@@ -22,7 +22,7 @@ from packviz.solver.parameters import Choice, Parameter
 
 
 def _asks_about_space(event: QEvent) -> bool:
-    """Qt asks the focused widget whether it wants a key before it lets a shortcut have it."""
+    """Whether Qt is asking if the focused widget wants Space, before a shortcut gets it."""
     asked = event.type() == QEvent.Type.ShortcutOverride
     return asked and cast(QKeyEvent, event).key() == Qt.Key.Key_Space
 
@@ -32,7 +32,10 @@ FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
 
 
 class SwitchField(QCheckBox):
-    """A click leaves the focus where it is, so Space still plays; after Tab, Space ticks it."""
+    """A check box.
+
+    A click leaves the focus alone, so Space still plays; after Tab, Space ticks it.
+    """
 
     edited = Signal()
 
@@ -43,6 +46,7 @@ class SwitchField(QCheckBox):
 
     @staticmethod
     def of(action: QAction, text: str) -> "SwitchField":
+        """A check box that triggers a checkable action and follows it."""
         switch = SwitchField(text)
         switch.setToolTip(action.toolTip())
         switch.edited.connect(action.trigger)
@@ -57,7 +61,7 @@ class SwitchField(QCheckBox):
         self.setChecked(bool(value))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Fusion's own outline cannot be seen on a dark panel."""
+        """Adds an outline, since Fusion's own cannot be seen on a dark panel."""
         super().paintEvent(event)
         option = QStyleOptionButton()
         self.initStyleOption(option)
@@ -74,7 +78,7 @@ class SwitchField(QCheckBox):
 
 
 class NumberField(QDoubleSpinBox):
-    """With `none`, the least value stands for no value, and so does an empty field."""
+    """A spin box. With a text for `none`, its least value and an empty field mean no value."""
 
     edited = Signal()
     entered = Signal()
@@ -128,7 +132,7 @@ class NumberField(QDoubleSpinBox):
             super().keyPressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling the panel must not change a number on the way."""
+        """Ignores the wheel without the focus, so that scrolling the panel changes no number."""
         if self.hasFocus():
             super().wheelEvent(event)
         else:
@@ -136,7 +140,7 @@ class NumberField(QDoubleSpinBox):
 
 
 class ChoiceField(QComboBox):
-    """A choice that cannot serve the instance is disabled, and says why."""
+    """A combo box in which a choice that cannot serve the instance is disabled, and says why."""
 
     edited = Signal()
 

@@ -8,6 +8,8 @@ from packviz.gui.state.item_highlight import ItemHighlight
 
 
 class HoverTable(TextTable):
+    """A table with a row for each item, which tints the row of the hovered item."""
+
     def __init__(self, model: TextTableModel, highlight: ItemHighlight) -> None:
         super().__init__(model)
         self._highlight = highlight

@@ -15,9 +15,11 @@ SLOW_SECONDS = 0.02
 
 
 class ImageCache:
+    """Keeps the images of a picture, and notes whether drawing it is slow."""
+
     def __init__(self) -> None:
         self._images: list[tuple[View, QPixmap]] = []
-        """The one that shows the most, and the latest."""
+        """The image that shows the most of the picture, and the latest one."""
         self.are_needed = False
 
     def forget(self) -> None:
@@ -25,6 +27,7 @@ class ImageCache:
         self.are_needed = False
 
     def take(self, view: View, pixel_ratio: float, paint: Callable[[QPainter], None]) -> QPixmap:
+        """Draws the picture into a new image, keeps that and returns it."""
         image = QPixmap((view.size * pixel_ratio).toSize())
         began = time.perf_counter()
         image.setDevicePixelRatio(pixel_ratio)
@@ -36,6 +39,7 @@ class ImageCache:
         return image
 
     def paint(self, painter: QPainter, view: View, paper: QColor) -> None:
+        """Paints the kept images, moved and scaled to suit `view`."""
         whole = QRectF(QPointF(), view.size)
         painter.fillRect(whole, paper)
         for then, image in self._images:

@@ -22,7 +22,7 @@ def fill(
     spacing: int = 0,
     margins: tuple[int, int] = (0, 0),
 ) -> None:
-    """A part that is None is a gap that takes the spare room."""
+    """Adds widgets to a layout. None is a gap, which shares the spare room with `stretch`."""
     layout.setSpacing(spacing)
     layout.setContentsMargins(*margins, *margins)
     for part in parts:
@@ -59,8 +59,10 @@ def with_paper_background(widget: QWidget) -> QWidget:
 
 
 class _Button(QToolButton):
+    """A tool button that shows clearly when it is checked."""
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Fusion barely shows that a button is down, so it gets a bar."""
+        """Adds a bar under a checked button, since Fusion barely shows that it is down."""
         super().paintEvent(event)
         if self.isChecked():
             with QPainter(self) as painter:
@@ -68,6 +70,7 @@ class _Button(QToolButton):
 
 
 def button(action: QAction, words: bool = True, flat: bool = False) -> QToolButton:
+    """A button for an action, with its icon and, with `words`, its text."""
     widget = _Button(autoRaise=flat)
     widget.setIconSize(QSize(18, 18))
     widget.setDefaultAction(action)
@@ -78,6 +81,7 @@ def button(action: QAction, words: bool = True, flat: bool = False) -> QToolButt
 
 
 def dialog_buttons(dialog: QDialog, yes: str) -> QDialogButtonBox:
+    """Cancel, and a default button with the text `yes` that accepts the dialog."""
     box = QDialogButtonBox()
     box.addButton(yes, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
     box.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)

@@ -1,4 +1,4 @@
-"""Users' names and labels must show as typed, though Qt would read markup in them."""
+"""Labels and tooltips that show users' text as typed, though Qt would read markup in it."""
 
 import html
 
@@ -12,11 +12,13 @@ WARNING = QPalette.ColorRole.BrightText
 
 
 def tooltip(text: str) -> str:
+    """`text` escaped for a tooltip, which wraps if its lines are long."""
     wrapping = "pre-wrap" if max(map(len, text.splitlines()), default=0) > 60 else "pre"
     return f"<p style='white-space:{wrapping}'>{html.escape(text)}</p>" if text else ""
 
 
 def menu_text(text: str) -> str:
+    """`text` on one line, with no ampersand that Qt would take for a mnemonic."""
     return " ".join(text.replace("&", "&&").split())
 
 

@@ -22,6 +22,8 @@ PADDING = 10
 
 
 class TextTableModel(QAbstractTableModel):
+    """A table of strings. A subclass sets `columns` and `length`, and implements `cells`."""
+
     columns: tuple[str, ...] = ()
     length = 0
 
@@ -29,6 +31,7 @@ class TextTableModel(QAbstractTableModel):
         raise NotImplementedError
 
     def styling(self, row: int, column: int, role: int) -> Any:
+        """A cell's data for roles other than its text and its tooltip, such as a colour."""
         return None
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -51,6 +54,8 @@ class TextTableModel(QAbstractTableModel):
 
 
 class TextTable(QTableView):
+    """The view of a `TextTableModel`, whose columns fill its width."""
+
     def __init__(self, model: TextTableModel) -> None:
         super().__init__(showGrid=False, wordWrap=False)
         self.setTabKeyNavigation(False)
@@ -79,7 +84,10 @@ class TextTable(QTableView):
         return QSize(200, self.minimumHeight())
 
     def share_out_the_width(self) -> None:
-        """Spare room goes to all columns alike; a shortage scrolls, or comes off the widest."""
+        """Sizes the columns.
+
+        All share the spare room; a shortage scrolls, or narrows the widest.
+        """
         model = self.source
         measure = self.fontMetrics().horizontalAdvance
         if not model.columns:

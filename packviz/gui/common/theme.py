@@ -12,6 +12,8 @@ ICON_PIXELS = 72
 
 
 class Theme(QObject):
+    """The chosen theme. It sets the application's palette, and is kept in the preferences."""
+
     changed = Signal()
 
     def __init__(self, preferences: QSettings, parent: QObject) -> None:
@@ -32,6 +34,7 @@ class Theme(QObject):
         self.changed.emit()
 
     def icon(self, name: str) -> QIcon:
+        """The icon of this name, drawn in the theme's colours."""
         source = (RESOURCES / "icons" / f"{name}.svg").read_bytes()
         icon = QIcon()
         inks = {QIcon.Mode.Normal: self.palette.ink, QIcon.Mode.Disabled: _faint(self.palette)}

@@ -35,6 +35,8 @@ def _slider(name: str, help: str) -> QSlider:
 
 
 class ViewBar(QWidget):
+    """The buttons and sliders for the viewpoint. It is hidden unless the picture has boxes."""
+
     def __init__(
         self, viewpoint_model: ViewpointModel, viewer: Viewer, commands: Mapping[str, QAction]
     ) -> None:

@@ -26,17 +26,21 @@ from packviz.solver.step import Step
 
 MOST_ZOOM = 400.0
 MOST_COUNTED = 5000
-"""Where quantities stay counts, so many of an item's places are pointed out."""
+"""The most copies of an item that are highlighted, where quantities are kept as counts."""
 LONGEST_GLIDE = 550
 SHORTEST_GLIDE = 80
 """The limits of the animation between two pictures, in milliseconds."""
 REST_MILLISECONDS = 150
 DEGREES_A_PIXEL = 0.5
 CLICK_PIXELS = 4
+"""How far the pointer may move between press and release for that to be a click."""
 
 
 class Viewer(QWidget):
+    """The widget that draws a step. A subclass says which, in `content`."""
+
     view_changed = Signal()
+    """The picture has been zoomed, moved or resized."""
     drawn = Signal()
     """A new picture has been made."""
 
@@ -78,7 +82,7 @@ class Viewer(QWidget):
 
     @property
     def picture(self) -> Picture:
-        """Made only when needed: a burst of steps draws just the last."""
+        """The current picture. It is made on demand, so a burst of steps draws just the last."""
         if self._picture is None:
             view = self._view._replace(viewpoint=self._viewpoint_model.viewpoint)
             self._picture = picture_of(*self.content(), view)
@@ -95,6 +99,7 @@ class Viewer(QWidget):
 
     @property
     def gliding(self) -> bool:
+        """Whether items are moving from their places in the earlier picture to the new ones."""
         return self._glide.state() == QVariantAnimation.State.Running
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
@@ -126,6 +131,7 @@ class Viewer(QWidget):
         self.show_all()
 
     def copies_of(self, row: int | None) -> frozenset[Piece]:
+        """All pieces of the item in this row of the instance."""
         document_model = self._document_model
         if row is None or row >= len(document_model.instance.items):
             return frozenset()
@@ -137,7 +143,7 @@ class Viewer(QWidget):
         return frozenset(Piece(row, copy) for copy in range(copies))
 
     def highlight_pieces(self, pieces: frozenset[Piece]) -> None:
-        """If none of them is in the bin in focus, the focus moves to one that is."""
+        """Marks pieces as selected. If none is in the bin in focus, the focus moves to one."""
         if pieces != self._pointed.selected and pieces and self.isVisible():
             foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
             if foci and self.picture.focus not in foci:
@@ -155,7 +161,7 @@ class Viewer(QWidget):
             self.update()
 
     def hover_at(self, point: QPointF | None) -> None:
-        """The table shows the row, and the picture just this copy."""
+        """Highlights the piece under the pointer in this picture, and its item's row elsewhere."""
         hit = None if point is None else self.picture.at(point)
         pieces = frozenset([hit.piece] if hit and hit.piece else [])
         if pieces != self._pointed.hovered:
@@ -163,9 +169,11 @@ class Viewer(QWidget):
             self._hover(pieces)
 
     def content(self) -> tuple[Instance, Step]:
+        """The instance and the step to draw."""
         raise NotImplementedError
 
     def redraw(self, glide_milliseconds: float = 0) -> None:
+        """Makes a new picture, to which the items glide if there is time enough."""
         self._earlier = self._picture
         self._picture = None
         self._glide.stop()

@@ -1,4 +1,4 @@
-"""Why can't it be fewer? A page for each lower bound, with its picture, its dials and its sum."""
+"""Explains the bounds: a page for each, with its picture, its thresholds and its sum."""
 
 from collections.abc import Mapping, Sequence
 
@@ -28,6 +28,8 @@ TEXT_PIXELS = 16
 
 
 class ThresholdField(QWidget):
+    """A slider or a combo box for one threshold of a bound."""
+
     moved = Signal()
 
     def __init__(self, threshold: Threshold) -> None:
@@ -56,7 +58,7 @@ class ThresholdField(QWidget):
         return self.threshold.values[index]
 
     def show_value(self, threshold: Threshold, value: int) -> None:
-        """Or the nearest that the threshold has."""
+        """Shows `value`, or the nearest one that the threshold can take."""
         self.threshold = threshold
         places = range(len(threshold.values))
         index = min(places, key=lambda place: abs(threshold.values[place] - value))
@@ -78,6 +80,8 @@ class ThresholdField(QWidget):
 
 
 class ProofView(QWidget):
+    """Paints the picture of a bound's proof."""
+
     def __init__(self, bin: Size, theme: Theme) -> None:
         super().__init__()
         self._bin = bin
@@ -94,7 +98,7 @@ class ProofView(QWidget):
 
 
 class BoundPage(QWidget):
-    """It is worked out when it is first shown."""
+    """The page of one bound, which is worked out when it is first shown."""
 
     def __init__(self, argument: Argument, bin: Size, theme: Theme) -> None:
         super().__init__()
@@ -133,6 +137,7 @@ class BoundPage(QWidget):
             part.show()
 
     def _set(self, setting: Setting) -> None:
+        """Shows the proof for these values of the thresholds."""
         for field, threshold, value in zip(
             self.fields, self.argument.dials(setting), setting, strict=True
         ):
@@ -148,6 +153,8 @@ class BoundPage(QWidget):
 
 
 class BoundsDialog(QDialog):
+    """A tab for each bound, under a sentence that names the tightest."""
+
     def __init__(
         self,
         arguments: Sequence[Argument],

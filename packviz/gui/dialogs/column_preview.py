@@ -20,6 +20,8 @@ HELP = (
 
 
 class ColumnPreview(QTableWidget):
+    """Shows a sheet, and lets the user correct the guessed role of each column."""
+
     chosen = Signal()
 
     def __init__(self) -> None:
@@ -50,6 +52,7 @@ class ColumnPreview(QTableWidget):
         self.resizeColumnsToContents()
 
     def show_roles(self, guessed: Sequence[str], problem: Problem | None) -> None:
+        """Sets the menus to the guessed roles, except where the user has chosen."""
         padded = list(guessed[: len(self.menus)])
         padded += [IGNORED] * (len(self.menus) - len(padded))
         self._shown = with_choices(padded, self.choices, problem)
@@ -67,7 +70,7 @@ class ColumnPreview(QTableWidget):
         return menu
 
     def _choose(self, column: int) -> None:
-        """The sizes belong together, so a choice about one of them keeps them all as shown."""
+        """Notes the user's choice. The sizes belong together, so choosing one fixes them all."""
         roles = self.roles
         self.choices[column] = roles[column]
         self.choices |= {at: role for at, role in enumerate(roles) if at in self.choices}

@@ -12,6 +12,8 @@ from packviz.gui.common.text import label
 
 
 class FormatDialog(QDialog):
+    """Offers the formats that fit a file. `chosen` carries the name of the user's pick."""
+
     chosen = Signal(str)
 
     def __init__(self, path: Path, formats: Sequence[Format], parent: QWidget) -> None:

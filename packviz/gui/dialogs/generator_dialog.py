@@ -12,6 +12,8 @@ from packviz.packing.words import capital
 
 
 class GeneratorDialog(QDialog):
+    """The form for a random instance. `generated` carries the `Instance`."""
+
     generated = Signal(object)
 
     def __init__(self, parent: QWidget) -> None:

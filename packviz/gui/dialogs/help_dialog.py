@@ -42,6 +42,8 @@ def _other_inputs() -> dict[str, dict[str, str]]:
 
 
 class HelpDialog(QDialog):
+    """The tabs of the help. Its lists of keys are made from the table of commands."""
+
     def __init__(
         self, menus: Mapping[str, Sequence[Group]], theme: Theme, page_name: str, parent: QWidget
     ) -> None:

@@ -49,6 +49,7 @@ OUTLINES = {
 
 
 def listing(title: str, rows: Sequence[tuple[QLabel, str]]) -> QWidget:
+    """A titled list of two columns: a label or a picture, and its meaning."""
     box = QWidget()
     form = QFormLayout(box, horizontalSpacing=14, verticalSpacing=4)
     form.setContentsMargins(0, 0, 0, 0)
@@ -60,6 +61,8 @@ def listing(title: str, rows: Sequence[tuple[QLabel, str]]) -> QWidget:
 
 
 def outlines(palette: Palette) -> list[QWidget]:
+    """The legend's lists of what the outlines in the picture mean."""
+
     def swatch(role: Role) -> QLabel:
         return _drawn(partial(mark, palette=palette, rect=QRectF(2, 3, 24, 13), role=role, width=2))
 
@@ -72,6 +75,7 @@ def outlines(palette: Palette) -> list[QWidget]:
 
 
 def signs(palette: Palette) -> QWidget:
+    """The legend's list of the signs on the timeline."""
     rows = [
         (_drawn(partial(paint_sign, palette=palette, sign=sign, centre=QPointF(14, 9))), sign.words)
         for sign in (*SIGNS.values(), BOOKMARK)
@@ -90,6 +94,7 @@ def glossary() -> QWidget:
 
 
 def _drawn(paint: Callable[[QPainter], None]) -> QLabel:
+    """A label with a small picture that `paint` draws."""
     pixmap = QPixmap(56, 36)
     pixmap.setDevicePixelRatio(2)
     pixmap.fill(Qt.GlobalColor.transparent)

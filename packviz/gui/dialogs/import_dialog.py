@@ -41,7 +41,7 @@ VERDICT_LINES = 8
 
 
 def _combo(first: str, *others: str) -> QComboBox:
-    """The first entry has no value."""
+    """A combo box whose first entry has no value, and whose others are their own values."""
     box = QComboBox()
     box.addItem(first)
     for other in others:
@@ -50,13 +50,15 @@ def _combo(first: str, *others: str) -> QComboBox:
 
 
 def _preference_key(problem: Problem, name: str) -> str:
-    """Bars, panels and cartons each remember their own bin, so a saw's kerf pads no carton."""
+    """Where a field is remembered. Each kind of bin has its own, so a saw's kerf pads no carton."""
     if problem.sides == RECTANGLES.sides:
         return f"import/{name}"
     return f"import/{'-'.join(problem.sides)}/{name}"
 
 
 class ImportDialog(QDialog):
+    """Turns a table into an instance. `imported` carries the `Document`."""
+
     imported = Signal(object)
 
     def __init__(
@@ -71,7 +73,7 @@ class ImportDialog(QDialog):
         self._named_columns = file.options.columns
         self._document: Document | None = None
         self.table: ImportedTable | None = None
-        """What the document was made from, so that more rows can be pasted in its columns."""
+        """The document's table, which is kept so that more rows can be pasted in its columns."""
         self._typed: set[str] = set()
         """The fields and switches that the user has set here."""
         self.preview = ColumnPreview()
@@ -194,13 +196,14 @@ class ImportDialog(QDialog):
 
     @property
     def _asked(self) -> Problem | None:
+        """The problem that the user has chosen, or None if the columns are to tell."""
         return (None, *PROBLEMS)[self.kind.currentIndex()]
 
     def _problem(self) -> Problem:
         return self._asked or self._problem_of_the_columns() or RECTANGLES
 
     def _problem_of_the_columns(self) -> Problem | None:
-        """A column of depths makes it a list of boxes, and so on."""
+        """The problem that the columns point to: one of depths means boxes, and so on."""
         try:
             return problem_told_by(self.preview.roles, self._asked)
         except InputError:
@@ -217,7 +220,7 @@ class ImportDialog(QDialog):
         self.preview.show_roles(guessed, self._asked)
 
     def _ask_for(self, problem: Problem) -> None:
-        """Shows the fields that go with it."""
+        """Shows the fields and switches that `problem` has."""
         self.form.ask_for(problem, sides=not (self._given.stock and problem.has_stock))
         self._fill_in(problem)
         self.unlimited.setVisible(problem.chooses)
@@ -227,7 +230,7 @@ class ImportDialog(QDialog):
         self.upright.setEnabled(self.rotate.isChecked())
 
     def _fill_in(self, problem: Problem) -> None:
-        """What is not typed is what the command line gave, or else what was typed last time."""
+        """Fills the fields that are not typed in, from the command line or else from last time."""
         given: dict[str, object] = dict(zip(problem.sides, self._given.bin or (), strict=False))
         for name in (*LOSSES, "bins", *self._switches):
             if getattr(self._given, name) is not None:
@@ -271,7 +274,7 @@ class ImportDialog(QDialog):
         )
 
     def _read(self) -> Document:
-        """The columns tell the problem, which has its bin, which tells where a length runs."""
+        """Reads the table. The columns tell the problem, and its bin tells where a length runs."""
         file = self._file
         self._show_the_roles(bin=None)
         problem = self._problem()
@@ -294,6 +297,7 @@ class ImportDialog(QDialog):
         return self.preview.roles if self.preview.choices else self._named_columns
 
     def _check(self) -> None:
+        """Reads the table with the current choices, and shows the fault or what was found."""
         try:
             self._document = self._read()
         except InputError as error:

@@ -66,8 +66,10 @@ def _bins_to_show(instance: Instance, used: int) -> tuple[int, int]:
 
 
 class EditCanvas(Viewer):
+    """Draws the draft, and turns clicks, drags and arrow keys into edits."""
+
     dragged = Signal(str, bool)
-    """What letting go would do, and whether that is a fault; no words once the drag is over."""
+    """Carries what letting go would do, or "" after the drag, and whether that is a fault."""
 
     def __init__(
         self,
@@ -119,7 +121,7 @@ class EditCanvas(Viewer):
         self.highlight_pieces(self._editor.selection)
 
     def _handles(self) -> dict[tuple[int, int], QPointF]:
-        """Around the one selected item, by the sides that each pulls."""
+        """The centres of the resize handles of the one selected item, by the sides they pull."""
         items = self.picture.grips
         selection = self._editor.selection
         if (
@@ -144,7 +146,7 @@ class EditCanvas(Viewer):
         return None
 
     def _draws_at(self, point: QPointF) -> bool:
-        """A drag from well inside an item moves it, since one drawn there could only overlap."""
+        """Whether a drag from here draws an item. From well inside another, it moves that one."""
         if not self._editor.drawing or not self.picture.plans:
             return False
         hit = self.picture.at(point)
@@ -195,6 +197,7 @@ class EditCanvas(Viewer):
             self.update()
 
     def _drag_to(self, gesture: Gesture, point: QPointF) -> None:
+        """Previews a gesture that has reached `point`, and says what it would do."""
         try:
             self._preview = preview = gesture.to(point)
         except InputError as error:  # The last size that was possible stays.
@@ -267,7 +270,7 @@ class EditCanvas(Viewer):
             editor.select(())
 
     def _direction(self, across: int, up: int, through: int) -> list[int]:
-        """Along the instance's axes, as the first selected item's plan shows them."""
+        """An arrow key's direction along the instance's axes, by the first selected item's plan."""
         grips = self.picture.grips
         sides = len(self._editor.draft.instance.bin)
         plans = (grips[piece].plan for piece in self._editor.placed if piece in grips)

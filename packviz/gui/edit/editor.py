@@ -30,8 +30,10 @@ from packviz.problems.boxes.gravity import settled
 
 
 class Editor(QObject):
+    """Holds the selected pieces and the tools, and carries out the editing commands."""
+
     changed = Signal()
-    """The draft, the selection or a tool."""
+    """The draft, the selection or a tool has changed."""
 
     def __init__(
         self,
@@ -71,7 +73,7 @@ class Editor(QObject):
 
     @property
     def placed(self) -> dict[Piece, Spot]:
-        """Of the selected pieces."""
+        """The spots of those selected pieces that are in a bin."""
         draft, selection, spots = self._placed
         if draft is not self.draft or selection != self.selection:  # Each command asks for them.
             spots = (
@@ -82,7 +84,7 @@ class Editor(QObject):
 
     @property
     def grid(self) -> Fraction:
-        """Unless the user has set it, a round length that is small against the bin."""
+        """The grid's spacing: the user's, or else a round length that is small against the bin."""
         longest = max(side.value for side in self.draft.instance.bin)
         if self._grid is None and 5 <= longest < 1000:
             return Fraction(1)
@@ -90,7 +92,7 @@ class Editor(QObject):
 
     @property
     def step(self) -> Fraction:
-        """What sizes and places are rounded to."""
+        """The length that sizes and places are rounded to a multiple of."""
         finest = Fraction(1, self.draft.instance.scale)
         return self.grid if self.snapping else min(finest, self.grid / 10)
 
@@ -109,7 +111,7 @@ class Editor(QObject):
             self.toggle_drawing()
 
     def _follow_the_mode(self) -> None:
-        """Whoever comes back to the editor expects a drag to move an item."""
+        """Turns drawing off on leaving the editor, so that on return a drag moves an item."""
         if not self._mode.editing and self.draft.instance.items:
             self._stop_drawing()
 
@@ -133,7 +135,7 @@ class Editor(QObject):
     def apply(
         self, text: str, draft: Draft, select: Iterable[Piece] | None = None, joins: bool = False
     ) -> None:
-        """Every edit comes through here."""
+        """Makes an edit that is called `text`, selects `select`, and re-solves if that is on."""
         if draft != self.draft:
             self._document_model.edit(text, draft, joins)
             if select is not None:
@@ -141,7 +143,7 @@ class Editor(QObject):
             self.resolver.after_edit(self.selection)
 
     def add(self) -> None:
-        """As large as a quarter of the bin's sides, for the user to type over."""
+        """Adds an item with a quarter of the bin's sides, for the user to type over."""
         instance = self.draft.instance
         grid = self.grid
         sides = [side.value - 2 * instance.trim.value for side in instance.bin]
@@ -156,7 +158,7 @@ class Editor(QObject):
         self._add("duplicate", list(whole if self.problem.in_counts else copies))
 
     def paste(self) -> None:
-        """Rows that look like those of the imported table are read by its columns."""
+        """Adds the clipboard's rows. If they look like the imported table's, its columns apply."""
         text = QGuiApplication.clipboard().text()
         instance = self.draft.instance
         if not text.strip():
@@ -186,7 +188,7 @@ class Editor(QObject):
         self.apply("delete", draft)
 
     def turn(self) -> None:
-        """A placed item that may rotate is turned where it lies; another has its sizes swapped."""
+        """Turns each selected item where it lies, or swaps its sizes if it may not rotate there."""
         instance = self.draft.instance
         spots = {
             piece: spot._replace(way=self.draft.next_way(piece))
@@ -203,18 +205,20 @@ class Editor(QObject):
             self._messages.show(f"{sides} are swapped for all copies of {named('item', several)}.")
 
     def settle(self) -> None:
+        """Drops the unpinned boxes until they rest on something."""
         draft = self.draft
         layout = settled(draft.instance, draft.layout, draft.pins)
         self.apply("settle", Draft.of(draft.instance, layout, draft.pins))
 
     def nudge(self, direction: Sequence[int]) -> None:
+        """Moves the selected pieces by one `step`. A series of these is one step to undo."""
         nudged = self.draft.nudged(self.placed.keys(), direction, self.step)
         self.apply(
             "move by key", nudged, joins=self._document_model.history.undoText() == "move by key"
         )
 
     def to_next_bin(self) -> None:
-        """From the tray into the first bin, and from the last into a new one."""
+        """Moves the selection on: from the tray to the first bin, from the last to a new one."""
         instance = self.draft.instance
         spots = self.placed
         corner = (instance.trim.value,) * len(instance.bin)
@@ -235,6 +239,7 @@ class Editor(QObject):
         self._pin({piece for piece, spot in self.draft.spots.items() if spot.bin in bins})
 
     def _pin(self, pieces: set[Piece]) -> None:
+        """Pins the pieces, or unpins them if all are pinned."""
         self.apply("pin", self.draft.pinned(pieces, not pieces <= self.draft.pins))
 
     def use_best(self) -> None:
@@ -251,6 +256,7 @@ class Editor(QObject):
         return self.draft.layout.bins[spot.bin - 1] if spot else None
 
     def set_pattern(self, times: int, size: Size) -> None:
+        """Sets how often the selected `pattern` is cut, and from which stock."""
         if bin := self.pattern:
             self.apply("change a pattern", self.draft.with_pattern(bin.number, times, size))
 
@@ -271,7 +277,7 @@ class Editor(QObject):
         self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
 
     def set_unit(self, unit: str) -> None:
-        """The numbers stay as they are, unless the user takes up the offer."""
+        """Changes the unit but not the numbers, and offers to convert them."""
         old = self.draft.instance.unit
         self.set_instance("change the unit", replace(self.draft.instance, unit=unit))
 

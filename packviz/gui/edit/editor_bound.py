@@ -9,10 +9,12 @@ from packviz.solver.run import bound_of
 
 MOST_PIECES_AT_ONCE = 2000
 DELAY_MILLISECONDS = 300
-"""The picture is painted first, since another thread that runs Python would slow that down."""
+"""The wait before the thread starts, since it would slow down painting the picture."""
 
 
 class EditorBound(QObject):
+    """Works out the open instance's bound; for a large one, in another thread."""
+
     found = Signal()
 
     def __init__(self, document_model: DocumentModel, parent: QObject) -> None:

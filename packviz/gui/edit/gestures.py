@@ -29,7 +29,7 @@ class DragPreview(NamedTuple):
 
 @dataclass
 class Surface:
-    """A plan as a place to measure in the user's units. The pieces `without` are in the hand."""
+    """A plan as a place to measure in the user's units. Nothing snaps to the pieces `without`."""
 
     draft: Draft
     step: Fraction
@@ -38,7 +38,7 @@ class Surface:
 
     @property
     def level(self) -> Fraction:
-        """Of a plan of boxes, along the axis that it looks down."""
+        """The level of a plan of boxes, along the axis that it looks down."""
         return Fraction(self.plan.slab.level if self.plan.slab else 0, self.draft.instance.scale)
 
     def measure(self, point: QPointF) -> dict[int, float]:
@@ -50,7 +50,7 @@ class Surface:
         return self.plan.rect(*([float(x * scale) for x in part] for part in (position, size)))
 
     def snapped(self, axis: int, value: float, length: Fraction = Fraction(0)) -> Fraction:
-        """For something from `value` to `value + length`: against an edge, or else on the grid."""
+        """Where something of `length` at `value` snaps to: a near edge, or else the grid."""
         near = min(self._edges(axis, length), key=lambda edge: abs(edge - value), default=None)
         pixels = self.plan.pixels(axis) * self.draft.instance.scale
         if near is not None and abs(near - value) * pixels <= SNAP_PIXELS:
@@ -58,6 +58,7 @@ class Surface:
         return round(value / self.step) * self.step
 
     def _edges(self, axis: int, length: Fraction) -> Iterator[Fraction]:
+        """The places at which something of `length` touches the rim, or lines up with an item."""
         if self.plan.bin is None:
             return
         instance = self.draft.instance
@@ -78,12 +79,14 @@ def _formatted(values: Point) -> list[str]:
 
 @dataclass
 class Gesture(ABC):
+    """A drag that began at `start`. `to` tells what letting go at a point would give."""
+
     draft: Draft
     picture: Picture
     step: Fraction
     start: QPointF
     text: ClassVar[str]
-    """Its name in the undo history."""
+    """The gesture's name in the undo history."""
 
     @abstractmethod
     def to(self, point: QPointF) -> DragPreview: ...
@@ -95,6 +98,8 @@ class Gesture(ABC):
         return self.draft.instance.size_words(_formatted(size))
 
     def plan_under(self, rect: QRectF) -> Plan | None:
+        """The plan that `rect` overlaps most, if any."""
+
         def shared(plan: Plan) -> float:
             return (plan.frame & rect).width() * (plan.frame & rect).height()
 
@@ -103,7 +108,7 @@ class Gesture(ABC):
 
 @dataclass
 class MoveGesture(Gesture):
-    """The piece in the hand snaps, and those from the same bin keep their distance to it.
+    """Moves `pieces`. The `held` one snaps, and those from its bin keep their distance to it.
 
     A box keeps its level within its plan, and in another it comes to stand at that plan's level.
     """
@@ -139,6 +144,7 @@ class MoveGesture(Gesture):
         return f"To ({', '.join(_formatted(spot.position))}) in {bin}"
 
     def _dropped(self, piece: Piece, point: QPointF) -> tuple[Spot | None, QRectF, Surface]:
+        """Where a piece would land (None for the tray), its outline, and the surface under it."""
         size = self.draft.size_of(piece)
         old = self.draft.spots.get(piece)
         grip = self.picture.grips[piece]
@@ -163,7 +169,7 @@ class MoveGesture(Gesture):
 
 @dataclass
 class ResizeGesture(Gesture):
-    """`sides` says which ends are held, across and up: -1 the first, 1 the last, 0 neither."""
+    """Resizes an item. `sides` has the held ends, across and up: -1 low, 1 high, 0 neither."""
 
     text = "resize"
     held: Piece
@@ -196,7 +202,7 @@ class ResizeGesture(Gesture):
 
 
 class DrawGesture(Gesture):
-    """In a plan the new item lies where it is drawn; anywhere else it goes to the tray."""
+    """Draws a new item. In a plan it lies where it is drawn, and else it goes to the tray."""
 
     text = "draw an item"
 
@@ -222,7 +228,7 @@ class DrawGesture(Gesture):
         return DragPreview(draft, {piece: surface.rect(position, size)}, self.words(size))
 
     def _thickness(self, surface: Surface, axis: int) -> Fraction:
-        """A new box is as high as its layer, and in a new layer about a quarter of the bin."""
+        """A new box's unseen side: that of its layer, or else about a quarter of the bin's."""
         instance = self.draft.instance
         slab = surface.plan.slab
         if slab and slab.thickness:

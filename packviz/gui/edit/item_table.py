@@ -39,7 +39,7 @@ RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 
 
 class EditModel(TextTableModel):
-    """A rectangle's rotation is a tick, and a box's is chosen or typed."""
+    """The items as editable rows. A rectangle's rotation is a tick, and a box's is a text."""
 
     def __init__(self, editor: Editor, messages: Messages) -> None:
         super().__init__()
@@ -67,7 +67,7 @@ class EditModel(TextTableModel):
         return self.is_turns(column) and len(problem_of(self._instance).rotations) == 2
 
     def refresh(self) -> None:
-        """Resets only if it must, since that ends the typing and loses the place."""
+        """Shows the draft. It resets only if it must, as that ends typing and loses the place."""
         instance = self._editor.draft.instance
         if (len(instance.items), self._columns_of(instance)) != (self.length, self.columns):
             self.beginResetModel()
@@ -117,6 +117,7 @@ class EditModel(TextTableModel):
         return self._messages.attempt(change)
 
     def _changed(self, row: int, column: int, text: str) -> Item:
+        """The item of a row, with `text` typed into one of its columns."""
         instance = self._instance
         item = self._instance.items[row]
         if column == LABEL:
@@ -161,6 +162,8 @@ class RuleDelegate(QStyledItemDelegate):
 
 
 class EditTable(HoverTable):
+    """The editor's table of items, whose selection is kept the same as the picture's."""
+
     def __init__(self, editor: Editor, highlight: ItemHighlight, messages: Messages) -> None:
         self._model = EditModel(editor, messages)
         super().__init__(self._model, highlight)

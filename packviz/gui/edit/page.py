@@ -26,6 +26,8 @@ TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "sna
 
 
 class EditPage(QWidget):
+    """The editor's picture, with the figures and tools above it and the verdict below."""
+
     def __init__(
         self,
         state: WindowState,
@@ -89,7 +91,7 @@ class EditPage(QWidget):
             changed.connect(self._refresh)
 
     def offer_solving(self, offered: bool) -> None:
-        """Of the solver; not in a game against it."""
+        """Shows or hides the solver's buttons, which a game against it must not have."""
         if offered == self._solving.isHidden():
             self._solving.setVisible(offered)
             self._refresh()
@@ -121,6 +123,7 @@ class EditPage(QWidget):
         self.verdict.setForegroundRole(WARNING if faulty else INK)
 
     def _verdict(self) -> tuple[str, bool]:
+        """The sentence under the picture, and whether it tells of a fault."""
         draft = self._editor.draft
         if faults := draft.faults:
             return f"{in_brief(faults)}.", True
@@ -145,6 +148,7 @@ class EditPage(QWidget):
         return f"{words} {limit}".strip(), False
 
     def _comparison(self, value: int) -> str:
+        """A sentence that sets a valid packing against the bound or the run's best."""
         best = self._result.best
         goal = self._editor.draft.instance.goal
         bound = self._bound.value()

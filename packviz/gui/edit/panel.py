@@ -22,6 +22,8 @@ from packviz.packing.words import capital
 
 
 class EditPanel(QWidget):
+    """The forms for the stock and the bin, above the editor's table of items."""
+
     def __init__(
         self,
         editor: Editor,

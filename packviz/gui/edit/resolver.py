@@ -22,6 +22,8 @@ LIVE_SECONDS = 1.0
 
 
 class Resolver(QObject):
+    """Starts runs from the user's packing, and puts their better packings into the draft."""
+
     def __init__(
         self,
         document_model: DocumentModel,
@@ -38,6 +40,7 @@ class Resolver(QObject):
         self._controller = controller
         self._shown_packing = shown_packing
         self.live = False
+        """Whether every edit is followed by a short run."""
         self._run: Run | None = None
         self._draft_as_left: Draft | None = None
         """The draft after the last change made here. Any other draft is left alone by the run."""
@@ -60,7 +63,7 @@ class Resolver(QObject):
             self._playback.go_to_last()
 
     def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
-        """What the user has just put somewhere stays there, and the others make way."""
+        """Re-solves if `live` is on. The `touched` pieces stay, and the others make way."""
         if self.live and self._mode.editing and self._controller.refusal is None:
             limit = min(self._document_model.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
             self._start(self._document_model.draft, limit, touched, joins)
@@ -68,6 +71,7 @@ class Resolver(QObject):
     def _start(
         self, draft: Draft, time_limit: float | None, touched: Collection[Piece], joins: bool
     ) -> None:
+        """Mends the draft at once if it is small enough, and starts a run from it."""
         document_model = self._document_model
         draft = without_faults(draft, touched)
         self._joins = joins
@@ -100,7 +104,7 @@ class Resolver(QObject):
             self._takes_ties = True
 
     def _use(self, draft: Draft) -> None:
-        """All that one re-solve does is one step to undo."""
+        """Puts a packing into the draft. All that one re-solve does is one step to undo."""
         if draft != self._document_model.draft:
             self._document_model.edit("re-solve", draft, self._joins)
             self._joins = True

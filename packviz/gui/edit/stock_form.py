@@ -31,6 +31,8 @@ ROWS_IN_VIEW = 4
 
 
 class StockForm(QWidget):
+    """The editable stock list, and the count and stock of the selected pattern."""
+
     def __init__(self, editor: Editor, messages: Messages) -> None:
         super().__init__()
         self._editor = editor

@@ -1,1 +1,1 @@
-"""What is open, what is being solved and which step is shown. No widget is in here."""
+"""The window's models: what is open, what is being solved and what is shown. No widget is here."""

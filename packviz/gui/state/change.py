@@ -9,9 +9,12 @@ from packviz.packing.draft import Draft
 from packviz.packing.settings import Settings
 
 State = tuple[Draft, Settings, tuple[Bookmark, ...]]
+"""All that Undo restores: the draft, the settings and the bookmarks."""
 
 
 class Change(QUndoCommand):
+    """An undoable change from one `State` to another. With `joins`, it merges into the last one."""
+
     def __init__(
         self, text: str, apply: Callable[[State], None], before: State, after: State, joins: bool
     ) -> None:

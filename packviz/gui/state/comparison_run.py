@@ -16,7 +16,7 @@ from packviz.solver.run import completed, refusal
 
 
 class ComparisonRun(QObject):
-    """The panel of settings takes it in place of the workbench."""
+    """Holds the second run's settings, which `AlgorithmBox` edits as it does the document's."""
 
     changed = Signal()
 
@@ -26,6 +26,7 @@ class ComparisonRun(QObject):
         self.solver = Solver(self)
         self.settings = document_model.settings
         self._is_chosen = False
+        """Whether the user has set the settings, as opposed to their being a suggestion."""
         document_model.opened.connect(self._opened)
 
     @property
@@ -50,7 +51,10 @@ class ComparisonRun(QObject):
         self.changed.emit()
 
     def suggest(self, settings: Settings | None = None) -> None:
-        """With no `settings`, those that the user chose stay if they can be used."""
+        """Sets `settings`.
+
+        Without them, the user's own stay if they can be run, or else new ones are picked.
+        """
         if settings or not self._is_chosen or refusal(self.instance, self.settings):
             self.settings = completed(settings or self._of_the_same_kind(), self.instance)
             self._is_chosen = False
@@ -69,6 +73,7 @@ class ComparisonRun(QObject):
         return replace(self._document_model.settings, algorithm=name, parameters={})
 
     def _opened(self) -> None:
+        """Carries the settings over to the instance that has been opened, if they suit it."""
         try:
             self.settings = completed(self.settings, self.instance)
         except InputError:  # They are for another problem.

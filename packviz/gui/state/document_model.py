@@ -30,27 +30,32 @@ UNTITLED = "untitled"
 
 
 class DocumentModel(QObject):
-    """A method that raises `InputError` has changed nothing."""
+    """The open document with its undo history.
+
+    A method that raises `InputError` changes nothing.
+    """
 
     opened = Signal()
+    """Another document has replaced the old one. `changed` follows."""
     changed = Signal()
     warned = Signal(str)
+    """Carries a message about something that went otherwise than the file asked."""
     algorithms_changed = Signal()
-    """There are other algorithms to choose from."""
+    """The list of algorithms has changed, because a user's heuristic was loaded."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.file: File | None = None
         self.index = 0
         self.imported: ImportedTable | None = None
-        """The table that the instance was made from, if it was."""
+        """The table that the instance was imported from, if any."""
         self.draft = self._saved = Draft.of(Instance((1, 1), []))
         self._name = self.instance.name
         self.settings = completed(self._default_settings, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
         self._saved_bookmarks: tuple[Bookmark, ...] = ()
         self.fixed_because = ""
-        """If it is not empty, items may be moved, but the task may not be changed."""
+        """The reason why the instance may not be changed now, if any. Items may still be moved."""
         self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
@@ -65,12 +70,15 @@ class DocumentModel(QObject):
 
     @property
     def layout(self) -> Layout | None:
-        """None while nothing is placed."""
+        """The draft's layout, or None while nothing is placed."""
         return self.draft.layout if self.draft.layout.bins else None
 
     @property
     def unsaved(self) -> bool:
-        """The variant and the settings do not count: a class changes them all the time."""
+        """Whether there is work to save.
+
+        The variant and the settings do not count, since a class changes them all the time.
+        """
         now, saved = self.draft, self._saved
         if self.bookmarks != self._saved_bookmarks:
             return True
@@ -93,7 +101,7 @@ class DocumentModel(QObject):
 
     @property
     def _default_settings(self) -> Settings:
-        """For a file that names no algorithm. The strongest one is behind "Best packing"."""
+        """The settings for a file that names no algorithm: the problem's default algorithm."""
         return Settings(self.problem.default_algorithm)
 
     @property
@@ -103,7 +111,7 @@ class DocumentModel(QObject):
     def open_file(
         self, file: File, index: int | None = None, changes: Changes | None = None
     ) -> None:
-        """With no `index`, the first instance that can be packed."""
+        """Opens an instance of `file`; with no `index`, the first that can be packed."""
         if changes is None:
             first = file.sources[0].document.instance if file.sources else self.instance
             changes = Changes() if file.has_variant else self._variants[problem_of(first)]
@@ -127,17 +135,21 @@ class DocumentModel(QObject):
         raise errors[0]
 
     def _remember(self, changes: Changes, problem: Problem) -> None:
+        """Keeps the user's variant for the next instance of this problem."""
         self._changes = changes
         self._variants[problem] = Changes(rotate=changes.rotate, guillotine=changes.guillotine)
 
     def choose_instance(self, index: int) -> None:
+        """Opens another instance of the open file."""
         if self.file is not None and index != self.index and 0 <= index < len(self.file):
             self.open_file(self.file, index, self._changes)
 
     def open_instance(self, instance: Instance) -> None:
+        """Opens an instance that comes from no file, in the variant that the user chose last."""
         self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
+        """Replaces what is open, and clears the undo history."""
         self.file = file
         self.index = index
         self._name = document.instance.name
@@ -160,7 +172,10 @@ class DocumentModel(QObject):
             self.warned.emit(warning)
 
     def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
-        """One step to undo. With `joins`, it is part of the step before."""
+        """Replaces the draft, as a step to undo that is called `text`.
+
+        With `joins`, the change is part of the step before.
+        """
         if self.fixed_because and not is_the_same_task(draft.instance, self.instance):
             raise InputError(self.fixed_because)
         if draft != self.draft or draft.instance.scale != self.instance.scale:
@@ -171,10 +186,11 @@ class DocumentModel(QObject):
             self._push("change the bookmarks", (self.draft, self.settings, tuple(bookmarks)))
 
     def as_document(self, draft: Draft) -> Document:
+        """A document of `draft`, with the settings and the bookmarks that are open."""
         return replace(draft.as_document(self.settings), bookmarks=self.bookmarks)
 
     def rename(self, name: str) -> None:
-        """This is no step to undo: the name goes with the file, and stays through the history."""
+        """Renames the instance. The name goes with the file, so Undo does not take it back."""
         self._name = name
         self._set((self.draft, self.settings, self.bookmarks))
 
@@ -222,14 +238,14 @@ class DocumentModel(QObject):
         self._remember(changes, self.problem)
 
     def choose_algorithm(self, name: str, settings: Settings | None = None) -> None:
-        """Each algorithm keeps the parameters that it had, unless `settings` are given."""
+        """Chooses an algorithm, with `settings` or else the parameters that it last had."""
         self._settings_by_algorithm[self.problem, self.settings.algorithm] = self.settings
         chosen = self.problem, find_algorithm(name, self.problem).name
         parameters = self._settings_by_algorithm.get(chosen, Settings()).parameters
         self.set_settings(settings or replace(self.settings, algorithm=name, parameters=parameters))
 
     def set_settings(self, settings: Settings, remember: bool = True) -> None:
-        """What is remembered carries over to a file that has no settings."""
+        """Changes the settings. With `remember`, they carry over to files that have none."""
         after = completed(settings, self.instance)
         text = "change the settings"
         if after != self.settings:
@@ -241,13 +257,14 @@ class DocumentModel(QObject):
 
 
 def named(draft: Draft, name: str) -> Draft:
+    """`draft`, with its instance called `name`."""
     if draft.instance.name == name:
         return draft
     return replace(draft, instance=replace(draft.instance, name=name))
 
 
 def is_the_same_task(one: Instance, other: Instance) -> bool:
-    """Whether they differ in no more than their names, descriptions and units."""
+    """Whether two instances differ in no more than their names, descriptions and units."""
     parts = (
         "items",
         "bin",
@@ -264,7 +281,7 @@ def is_the_same_task(one: Instance, other: Instance) -> bool:
 
 
 def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:
-    """`own` with just what differs between the other two."""
+    """The settings `own`, with just those changes that lead from `before` to `after`."""
     edits = {key: value for key, value in vars(after).items() if value != getattr(before, key)}
     if "parameters" in edits or "algorithm" in edits:
         kept = own.parameters if own.algorithm == after.algorithm else {}

@@ -12,38 +12,43 @@ from packviz.solver.step import InnerRun, Opener, Script, Step
 from packviz.solver.still import still
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
-"""Steps a second."""
+"""The speeds on offer, in steps a second."""
 
 
 class Playback(QObject):
-    """`reels` is a stack: the run, and on top of it the inner run that the user stepped into."""
+    """Moves through the steps of a run, by hand or on a timer.
+
+    `histories` is a stack: the run, and on top of it each inner run that the user stepped into.
+    """
 
     moved = Signal()
-    """To another step of a reel, or to another reel."""
+    """The position has changed, or an inner run has been entered or left."""
     shown = Signal()
-    """The picture needs to change: after every move, and for a preview."""
+    """The picture needs to change, after a move or for a preview."""
     changed = Signal()
-    """Anything at all: also the number of steps, the speed, and whether it plays."""
+    """Anything has changed, even just the number of steps, the speed or whether it plays."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.instance = Instance((1, 1), [])
         self.histories = [StepHistory(None)]
         self.preview: Step | None = None
+        """A step that is shown in place of the current one, such as a move that was not made."""
         self.speed = SPEEDS.index(1)
         self.growing = False
         """Whether more steps of the run may come."""
         self._before_the_steps = still(self.instance)
         self.live = False
-        """Whether it keeps up with a solver that is at work."""
+        """Whether the picture keeps up with a solver that is at work."""
         self.holds_back: Callable[[Step], bool] = lambda step: False
-        """Is asked before the next step is shown, and may show a question first."""
+        """Tells whether the next step must wait. The quiz sets it, to ask its question first."""
         self._task = BackgroundTask(self)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._play_one_step)
 
     @property
     def history(self) -> StepHistory:
+        """The steps that are being shown: those of the innermost run."""
         return self.histories[-1]
 
     @property
@@ -58,6 +63,7 @@ class Playback(QObject):
 
     @property
     def step(self) -> Step:
+        """The step in the picture."""
         return self.preview or self.history.step or self._before_the_steps
 
     @property
@@ -70,6 +76,7 @@ class Playback(QObject):
 
     @property
     def opener(self) -> Opener | None:
+        """The function that works out the inner run of the step in the picture, if it has one."""
         return self.step.story.inside()
 
     @property
@@ -77,7 +84,7 @@ class Playback(QObject):
         return round(1000 / SPEEDS[self.speed])
 
     def reset(self, instance: Instance, script: Script, first: Step) -> None:
-        """`first` is shown until the steps of a run come."""
+        """Drops all steps, and shows `first` until those of a new run come."""
         self.instance = instance
         self.histories = [StepHistory(script)]
         self._before_the_steps = first
@@ -91,6 +98,7 @@ class Playback(QObject):
         self._announce_the_move()
 
     def extend(self, steps: Iterable[Step]) -> None:
+        """Adds steps that the solver has made to the run."""
         run = self.run_history
         was_empty = not run.steps
         run.extend(steps)
@@ -111,6 +119,7 @@ class Playback(QObject):
             self.changed.emit()
 
     def go_to(self, position: int | None) -> None:
+        """Pauses, and moves to `position` unless that is None."""
         self.pause()
         if position is not None:
             self._move(position)
@@ -120,12 +129,13 @@ class Playback(QObject):
             self.go_to(self.history.position + steps)
 
     def go_to_last(self) -> None:
-        """While the run goes on, the picture then keeps up with it."""
+        """Goes to the last step. While the run goes on, the picture then keeps up with it."""
         self.go_to(self.history.last)
         self.live = self.growing and not self.is_inside
         self.changed.emit()
 
     def play(self) -> None:
+        """Starts playing; at the last step, from the first again."""
         self.live = False
         if self._at_the_end():
             self._move(0)
@@ -155,12 +165,13 @@ class Playback(QObject):
         self.changed.emit()
 
     def step_into(self) -> None:
+        """Works out the step's inner run in the background, and then enters it."""
         if opener := self.opener:
             self.pause()
             self._task.ask(opener, self.enter)
 
     def step_out(self) -> None:
-        """Out of a preview, or else out of an inner run."""
+        """Leaves the preview, or else the innermost run."""
         if self.preview is not None:
             self.show_preview(None)
         elif self.is_inside:
@@ -188,6 +199,7 @@ class Playback(QObject):
         return go_back
 
     def enter(self, inside: InnerRun, play: bool = True) -> None:
+        """Shows the steps of an inner run, on top of those that were shown."""
         self.pause()
         self.histories.append(StepHistory(inside.script, inside.steps, inside.caption))
         if play:

@@ -11,7 +11,7 @@ from packviz.solver.run import Run
 
 
 class RunResult:
-    """Commands ask at every step whether they apply, so the last answers are kept."""
+    """Turns the run's layouts into drafts. It keeps its last answers, as commands ask often."""
 
     def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
         self._document_model = document_model
@@ -51,7 +51,7 @@ class RunResult:
         return known[2]
 
     def carried_over(self, run: Run, layout: Layout) -> Draft | None:
-        """One of the run's layouts under the current rules; None if the items or the bin differ."""
+        """A layout of the run as a draft of the open instance; None if items or bins differ."""
         then, now = run.instance, self._document_model.instance
         if self._carried is not None:
             known_run, known_layout, known_instance, draft = self._carried

@@ -15,6 +15,8 @@ STACK_BYTES = 16 * 2**20
 
 
 class Phase(Enum):
+    """What a solver is doing. It is `PREPARING` while it waits for its kernels."""
+
     IDLE = auto()
     PREPARING = auto()
     SOLVING = auto()
@@ -22,7 +24,10 @@ class Phase(Enum):
 
 
 class SolverThread(QThread):
-    """It sends no signals. The window fetches its steps, so none can arrive from an old run."""
+    """Makes the steps of one run.
+
+    It sends no signals: `Solver` fetches its steps, so that none can arrive from an old run.
+    """
 
     def __init__(self, work: Run) -> None:
         super().__init__()
@@ -42,11 +47,14 @@ class SolverThread(QThread):
 
 
 class Solver(QObject):
+    """Runs one `Run` at a time in a thread, which it polls for new steps."""
+
     arrived = Signal(list)
+    """Carries the next batch of steps."""
     changed = Signal()
-    """Its phase, or the figures of its run."""
+    """The phase has changed, or the figures of the run may have."""
     ended = Signal()
-    """After the last steps of a run that was not discarded."""
+    """The last steps have arrived, of a run that was not discarded."""
     failed = Signal(Exception)
 
     def __init__(self, parent: QObject) -> None:
@@ -82,7 +90,7 @@ class Solver(QObject):
             self.changed.emit()
 
     def stop(self) -> None:
-        """The run ends with a last step, which shows its best packing."""
+        """Asks the run to end with a last step, which shows its best packing."""
         if self.run is None or self.phase is Phase.IDLE:
             return
         if self.phase is Phase.PREPARING and self.run.best is None:
@@ -91,6 +99,7 @@ class Solver(QObject):
             self.run.control.stop()
 
     def discard(self) -> None:
+        """Stops the run, waits for its thread and forgets it."""
         self._timer.stop()
         if self._thread is not None:
             self._thread.work.control.stop()

@@ -7,7 +7,7 @@ from packviz.solver.step import Milestone, Script, Step
 
 
 class StepHistory:
-    """Positions count the steps that were kept; `Step.number` counts all that were made."""
+    """The kept steps of a run. Positions count these; `Step.number` counts all that were made."""
 
     def __init__(
         self, script: Script | None, steps: Iterable[Step] = (), caption: str = ""
@@ -20,6 +20,7 @@ class StepHistory:
         self.thinned_from: int | None = None
         """The first position before which steps were left out."""
         self._stops: list[int] = []
+        """The positions of the milestones that the user can jump to, outside the opening."""
         self.extend(steps)
 
     @property
@@ -57,18 +58,21 @@ class StepHistory:
         return self._stops[index - 1] if index else 0
 
     def best(self) -> int | None:
+        """The position of the step that found the best packing."""
         return next(reversed(self.milestones[Milestone.NEW_BEST]), None)
 
     def difference(self) -> int | None:
+        """The position at which two compared runs first differ."""
         return next(iter(self.milestones[Milestone.DIFFERENCE]), None)
 
     def position_of(self, number: int) -> int | None:
+        """The position of the step with this number, if that step was kept."""
         position = bisect_left(self.steps, number, key=lambda step: step.number)
         found = position < len(self.steps) and self.steps[position].number == number
         return position if found else None
 
     def after_opening(self) -> int | None:
-        """Where the routine steps end that come next, or after one more step."""
+        """The position after the routine opening steps, if these are at most two steps ahead."""
         ahead = range(self.position + 1, len(self.steps))
         first = next((position for position in ahead[:2] if self.steps[position].opening), None)
         if first is None:
@@ -76,7 +80,7 @@ class StepHistory:
         return next((p for p in ahead if p > first and not self.steps[p].opening), self.last)
 
     def chief_milestone(self, first: int, last: int) -> tuple[Milestone, int] | None:
-        """The milestone that counts most from one position to another, and where it is."""
+        """The most important milestone from `first` to `last`, and its position."""
         for kind, positions in self.milestones.items():
             index = bisect_left(positions, first)
             if index < len(positions) and positions[index] <= last:

@@ -13,6 +13,8 @@ from packviz.solver.still import still
 
 
 class StepRouter:
+    """Feeds the playback from the window's solver and the comparison's, and controls both."""
+
     def __init__(self, playback: Playback, first: Solver, second: Solver) -> None:
         self._playback = playback
         self.solvers = (first, second)
@@ -25,7 +27,7 @@ class StepRouter:
 
     @property
     def phase(self) -> Phase:
-        """Of the first solver, or of the second while only that is at work."""
+        """The phase of the first solver, or of the second while only that is at work."""
         first, second = self.solvers
         return second.phase if first.phase is Phase.IDLE else first.phase
 
@@ -38,7 +40,7 @@ class StepRouter:
             solver.stop()
 
     def pair(self, first: Run, second: Run) -> None:
-        """Starts the second. If the first is the first solver's already, its steps so far stay."""
+        """Starts the second run beside the first. Steps that the first has already made stay."""
         first_solver, second_solver = self.solvers
         steps_so_far = self._playback.run_history.steps
         second_solver.discard()
@@ -49,7 +51,7 @@ class StepRouter:
             self._arrived(0, steps_so_far, more=first_solver.phase is not Phase.IDLE)
 
     def unpair(self) -> None:
-        """The first run stays, at the step where it was."""
+        """Discards the second run. The first stays, at the step where it was."""
         playback = self._playback
         pairing = self._pairing
         self._pairing = None
@@ -78,7 +80,7 @@ class StepRouter:
             self._show_the_quick_packing(self.solvers[0].run)
 
     def _show_the_quick_packing(self, run: Run | None) -> None:
-        """A large instance has one while it waits for the compiler."""
+        """Shows the packing that a large instance gets while it waits for the compiler."""
         if run and (layout := run.best) and layout is not self._quick_packing:
             self._quick_packing = layout
             story = FixedStory(f"A quick first packing has {worth(run.instance, layout)}.")

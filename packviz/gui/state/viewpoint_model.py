@@ -12,6 +12,8 @@ STEEPEST = 90.0
 
 
 class ViewpointModel(QObject):
+    """Holds the `Viewpoint` from which boxes are drawn."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -19,27 +21,30 @@ class ViewpointModel(QObject):
         self.viewpoint = Viewpoint()
 
     def set(self, **changes: Any) -> None:
+        """Changes the named fields of the viewpoint."""
         if (viewpoint := self.viewpoint._replace(**changes)) != self.viewpoint:
             self.viewpoint = viewpoint
             self.changed.emit()
 
     def start_afresh(self) -> None:
-        """Only the kind of view stays."""
+        """Resets everything but the kind of view."""
         self.set(**Viewpoint(self.viewpoint.mode)._asdict())
 
     def orbit(self, right: float, up: float) -> None:
+        """Turns the solid by so many degrees."""
         yaw, pitch = self.viewpoint.angle
         yaw = (yaw + right) % 360
         pitch = min(max(pitch + up, -STEEPEST), STEEPEST)
         self.set(angle=Angle(yaw, pitch))
 
     def peel(self, picture: Picture, by: int) -> None:
-        """By so many boxes of the bin in focus."""
+        """Takes `by` more boxes off the top of the bin in focus, or puts them back if negative."""
         boxes = max(len(picture.foci().get(picture.focus or (0, None), ())), 1)
         peeled = round(self.viewpoint.peel * boxes) + by
         self.set(peel=min(max(peeled, 0), boxes) / boxes)
 
     def next_focus(self, picture: Picture, by: int) -> None:
+        """Brings the next bin into focus, or with `by` -1 the previous one."""
         if foci := list(picture.foci()):
             now = foci.index(picture.focus) if picture.focus in foci else -by
             self.set(focus=foci[(now + by) % len(foci)])
@@ -59,6 +64,7 @@ class ViewpointModel(QObject):
         return [Fraction(level, instance.scale) for level in inside]
 
     def next_face(self, picture: Picture, by: int) -> None:
+        """Moves the cut to the next of the `faces`, or with `by` -1 to the previous one."""
         now = self.viewpoint.level
         beyond = [level for level in self.faces(picture)[::by] if (level - now) * by > 0]
         self.set(level=beyond[0] if beyond else now)

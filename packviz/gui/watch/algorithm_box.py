@@ -15,6 +15,8 @@ from packviz.solver.registry import algorithms_for
 
 
 class AlgorithmBox(QWidget):
+    """Edits the settings of the document, or those of a comparison's second run."""
+
     entered = Signal()
     """The user has pressed Enter in a field."""
 

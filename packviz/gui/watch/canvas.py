@@ -16,7 +16,10 @@ from packviz.solver.step import Outcome, Step
 
 
 class Canvas(Viewer):
+    """Draws the playback's step. `side` says which of two compared runs it shows."""
+
     clicked = Signal(QPointF)
+    """Carries the point of a click while a question is asked."""
 
     def __init__(
         self,
@@ -28,7 +31,7 @@ class Canvas(Viewer):
         theme: Theme,
         side: int = 0,
     ) -> None:
-        """`side` says which it shows of two runs that are compared."""
+        """`side` is 0 for the first run, and 1 for the second run of a comparison."""
         super().__init__(document_model, viewpoint_model, highlight, theme)
         self._playback = playback
         self._mode = mode
@@ -59,7 +62,7 @@ class Canvas(Viewer):
         self.highlight_pieces(self.copies_of(row))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        """A drag moves the picture, and only a click selects."""
+        """Answers a question or selects an item, unless the press was the start of a drag."""
         if self.was_a_click(event) and self._playback.step.outcome is Outcome.ASKED:
             self.clicked.emit(event.position())
         elif self.was_a_click(event):

@@ -23,6 +23,8 @@ PEN_STYLES = {
 
 
 class Chart(TimeAxisWidget):
+    """Shows the objective and the algorithm's figures over the steps, drawn by `ChartProcess`."""
+
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:
         super().__init__(axis, theme)
         self.setToolTip("Click to go to a step; the wheel zooms.")
@@ -66,7 +68,7 @@ class Chart(TimeAxisWidget):
                 painter.drawLine(QLineF(x, 0, x, self.height() - TICK_ROOM))
 
     def _paint_image(self, painter: QPainter, image: QImage) -> None:
-        """Until the next image is ready, this one is stretched to agree with the timeline."""
+        """Paints the last image, stretched to agree with the timeline until the next is ready."""
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         ratio = image.devicePixelRatio()
         width = self.width()
@@ -93,6 +95,7 @@ class Chart(TimeAxisWidget):
             y += 15
 
     def _request_an_image(self) -> None:
+        """Asks for a new image if the chart has changed and the process is free."""
         lines = self._lines
         span = self.axis.span
         palette = self.theme.palette

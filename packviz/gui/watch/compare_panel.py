@@ -17,6 +17,8 @@ from packviz.solver.run import refusal
 
 
 class ComparePanel(QWidget):
+    """Shows the second run's settings and status, and where the two runs part."""
+
     def __init__(
         self,
         document_model: DocumentModel,

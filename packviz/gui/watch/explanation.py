@@ -22,6 +22,8 @@ PREVIEW_HINT = "Click to preview."
 
 
 class Explanation(QWidget):
+    """Shows the pseudocode, the search tree and the step's tables, which come from a thread."""
+
     def __init__(self, playback: Playback, theme: Theme) -> None:
         super().__init__()
         self._playback = playback
@@ -73,9 +75,9 @@ class Explanation(QWidget):
             self._task.ask(step.story.tables, self._show)
 
     def _follow_live_and_questions(self) -> None:
-        """Lists would flash by unread while the picture keeps up with the solver.
+        """Hides the tables while the picture keeps up with the solver, or a question is asked.
 
-        Beside a question they would be of the step before, and mislead.
+        They would flash by unread, or be those of the step before and mislead.
         """
         is_asking = self._playback.step.outcome is Outcome.ASKED
         if (self._was_live, self._was_asking) != (self._playback.live, is_asking):
@@ -83,6 +85,7 @@ class Explanation(QWidget):
             self._ask_for_tables()
 
     def _blank(self) -> None:
+        """Empties the tables of the earlier step, since the new ones are slow to come."""
         for panel in self.panels:
             old = panel.model.table
             panel.show_table(Table.of(old.title, old.columns, [], "Working this step out again…"))
@@ -102,6 +105,7 @@ class Explanation(QWidget):
         self._fill_the_empty_room()
 
     def _fill_the_empty_room(self) -> None:
+        """Describes the algorithm if there is neither a tree nor a table to show."""
         is_bare = all(part.isHidden() for part in (self.tree, *self.panels))
         self._spacer.setVisible(is_bare)
         self._about.setVisible(is_bare)

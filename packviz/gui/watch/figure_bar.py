@@ -44,6 +44,8 @@ class Link(QLabel):
 
 
 class FigureBar(QWidget):
+    """Shows a step's objective value, the best value so far, the bound and the fill."""
+
     def __init__(
         self,
         document_model: DocumentModel,
@@ -136,6 +138,7 @@ class FigureBar(QWidget):
 
 
 def size_figures(header: QWidget, labels: Sequence[QLabel]) -> None:
+    """Scales the type of the labels, and the header's height, to the header's width."""
     pixels = min(24, max(13, header.width() // 46))
     for each in labels:
         each.setFont(font(pixels, bold=each is labels[0]))

@@ -17,7 +17,7 @@ from packviz.packing.rotation import rotation_words
 
 
 def value_words(instance: Instance, row: int) -> str:
-    """As it was typed, so that it can be typed over."""
+    """An item's value as it was typed, so that it can be typed over."""
     return str(
         instance.items[row].value
         or format_length(Fraction(instance.values[row], instance.goal.scale))
@@ -25,10 +25,12 @@ def value_words(instance: Instance, row: int) -> str:
 
 
 class ItemsModel(TextTableModel):
+    """A read-only row for each item of an instance."""
+
     instance = Instance((1, 1), [])
 
     def show(self, instance: Instance) -> None:
-        """Leaves out the columns that are the same for every item."""
+        """Shows an instance, without the columns that it has no use for."""
         self.beginResetModel()
         self.instance = instance
         items = instance.items
@@ -68,6 +70,8 @@ class ItemsModel(TextTableModel):
 
 
 class ItemTable(HoverTable):
+    """The table of items beside a run."""
+
     def __init__(self, document_model: DocumentModel, highlight: ItemHighlight) -> None:
         self._items = ItemsModel()
         super().__init__(self._items, highlight)

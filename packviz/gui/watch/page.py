@@ -25,6 +25,7 @@ from packviz.gui.watch.timeline import Timeline
 from packviz.gui.watch.transport import Transport
 
 CODE_SHARE = 0.39
+"""The share of the width that the pseudocode gets in a presentation."""
 
 
 def make_canvas(state: WindowState, theme: Theme, side: int) -> Canvas:
@@ -41,7 +42,7 @@ def make_canvas(state: WindowState, theme: Theme, side: int) -> Canvas:
 
 
 class RunPane(QWidget):
-    """One run. Its `title` is the run's beside another, and else the note of a bookmark."""
+    """The figures, picture and sentence of one run, under its name or a bookmark's note."""
 
     def __init__(
         self, state: WindowState, canvas: Canvas, commands: Mapping[str, QAction], side: int
@@ -62,7 +63,7 @@ class RunPane(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def set_title(self, text: str, pixels: int, width: float) -> None:
-        """A long one takes two lines, in smaller type. Bold needs a sixth more classroom."""
+        """Sets the title, in smaller type if it is long. Bold type needs a sixth more room."""
         text = " ".join(text.split())
         height = round(2.2 * pixels)
         self.title.setText(text)
@@ -72,6 +73,8 @@ class RunPane(QWidget):
 
 
 class WatchPage(QWidget):
+    """One `RunPane` or two, above the playback's buttons, the timeline and the chart."""
+
     def __init__(
         self,
         state: WindowState,
@@ -116,7 +119,7 @@ class WatchPage(QWidget):
         self._arrange()
 
     def _show_the_chart(self) -> None:
-        """In a quiz it would give the answers away, and of bookmarks it would mean nothing."""
+        """Hides the chart where it would give a quiz's answers away, and for bookmarks."""
         self._chart_room.setVisible(
             not (self._classroom.quiz.on or self._classroom.bookmarks.are_shown)
         )
@@ -124,6 +127,7 @@ class WatchPage(QWidget):
         self.timeline.update()
 
     def _arrange(self) -> None:
+        """Shows the parts that belong to the mode, and in a presentation only the step."""
         comparing = self._mode.comparing
         presenting = self._classroom.presenter.on
         for part in (self._divider, self.panes[1]):

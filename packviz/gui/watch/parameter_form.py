@@ -22,7 +22,10 @@ LARGEST = 2**31 - 1
 
 
 class ParameterForm(QWidget):
+    """The fields for one algorithm, which edit the settings of `holder`."""
+
     entered = Signal()
+    """The user has pressed Enter in a field."""
 
     def __init__(self, holder: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
         super().__init__()

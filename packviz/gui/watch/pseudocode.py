@@ -14,8 +14,10 @@ BROKEN_FROM = 11
 
 
 class Pseudocode(QWidget):
+    """Paints the pseudocode of the playback's step, in the largest type that fits."""
+
     def __init__(self, playback: Playback, theme: Theme, is_large: bool = False) -> None:
-        """A large one has all the height, and else room is left for the lists."""
+        """With `is_large` it takes all the height, and else it leaves room for the tables."""
         super().__init__()
         self._playback = playback
         self._theme = theme
@@ -28,6 +30,7 @@ class Pseudocode(QWidget):
 
     @property
     def lit(self) -> Line | None:
+        """The line that made the step in the picture."""
         key = self._playback.step.line
         return next((line for line in self._lines if key and line.key == key), None)
 

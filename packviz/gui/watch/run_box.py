@@ -19,6 +19,8 @@ OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
 
 
 class RunBox(QWidget):
+    """The solver's buttons and status, and a warning if its steps are outdated."""
+
     def __init__(
         self,
         document_model: DocumentModel,
@@ -73,7 +75,7 @@ class RunBox(QWidget):
 
 
 def state_of(solver: Solver, instance: Instance) -> str:
-    """`instance` is the one that is open. The figures of a run on another would mislead."""
+    """A solver's status in words. It has no figures unless the run is of `instance`."""
     run = solver.run
     phase = solver.phase
     if run is None:

@@ -20,7 +20,10 @@ LINES = 3
 
 
 class Sentence(QWidget):
-    """Its height is fixed, so that the picture stays put; a long sentence gets smaller type."""
+    """Shows a step's sentence at a fixed height, so that the picture stays put.
+
+    A long one gets smaller type.
+    """
 
     def __init__(
         self,

@@ -21,6 +21,8 @@ from packviz.solver.parameters import Choice
 
 
 class SettingsPanel(QWidget):
+    """Shows the open instance with its variant, the algorithm, the items and the `RunBox`."""
+
     instance_chosen = Signal(int)
     rotation_chosen = Signal(object)
     entered = Signal()

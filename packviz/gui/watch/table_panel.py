@@ -21,6 +21,8 @@ UNTINTED = (None, Role.CANDIDATE)
 
 
 class RowsModel(TextTableModel):
+    """The rows of a step's `Table`, or of one group of them, each made when first needed."""
+
     def __init__(self, theme: Theme) -> None:
         super().__init__()
         self._theme = theme
@@ -55,9 +57,12 @@ class RowsModel(TextTableModel):
 
 
 class TablePanel(QWidget):
+    """Shows one `Table` of a step."""
+
     chosen = Signal(object)
-    """The selected `Row`."""
+    """Carries the `Row` that the user has selected."""
     opened = Signal()
+    """A row has been double-clicked."""
 
     def __init__(self, theme: Theme) -> None:
         super().__init__()
@@ -102,6 +107,7 @@ class TablePanel(QWidget):
             self._show_the_focus()
 
     def _show_the_focus(self) -> None:
+        """Scrolls to the row that the table names as the one that matters."""
         focus = self._table.focus
         indices = self.model.indices
         if focus is not None and focus in indices:

@@ -13,6 +13,8 @@ FEWEST_STEPS = 20
 
 
 class TimeAxis(QObject):
+    """Maps the positions of steps to pixels and back, and can be zoomed."""
+
     changed = Signal()
 
     def __init__(self, playback: Playback, parent: QObject) -> None:
@@ -39,6 +41,7 @@ class TimeAxis(QObject):
         return first + (x - LEFT_MARGIN) / length * (last - first)
 
     def zoom_by(self, factor: float, about: float | None = None) -> None:
+        """Zooms about a position, which is the current step's unless one is given."""
         first, last = self.span
         about = self.playback.history.position if about is None else min(max(about, first), last)
         length = max(round((last - first) / factor), FEWEST_STEPS)
@@ -61,7 +64,7 @@ class TimeAxis(QObject):
 
 
 class TimeAxisWidget(QWidget):
-    """A click or a drag goes to the step under the pointer, and the wheel zooms."""
+    """A widget along the axis: a click or a drag goes to a step, and the wheel zooms."""
 
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:
         super().__init__()

@@ -22,6 +22,8 @@ TRACK_Y = 25
 
 
 class Timeline(TimeAxisWidget):
+    """Paints the track of the steps, with the current one, the milestones and the bookmarks."""
+
     def __init__(self, axis: TimeAxis, theme: Theme, bookmarks: Bookmarks) -> None:
         super().__init__(axis, theme)
         self._bookmarks = bookmarks
@@ -33,7 +35,10 @@ class Timeline(TimeAxisWidget):
         self._row = QPixmap()
 
     def signs(self) -> Iterator[tuple[Milestone, int]]:
-        """Where steps are closer than signs are wide, the chief_milestone speaks for its neighbours."""
+        """The milestones that get a sign, with their positions.
+
+        Of close ones, the chief gets it.
+        """
         (first, last) = self.axis.span
         width = self.width()
         group = math.ceil(SIGN_ROOM / (self.axis.x_of(1, width) - self.axis.x_of(0, width)))
@@ -89,7 +94,7 @@ class Timeline(TimeAxisWidget):
                 painter.drawEllipse(QPointF(self._x(position), TRACK_Y), 7, 7)
 
     def _row_of_signs(self) -> QPixmap:
-        """Kept, since it stays the same from one step to the next."""
+        """An image of the signs, which is kept since it stays the same from step to step."""
         history = self.playback.history
         palette = self.theme.palette
         ratio = self.devicePixelRatioF()
@@ -125,7 +130,7 @@ class Timeline(TimeAxisWidget):
         write(painter, room.adjusted(0, 0, -4, 0), text, 11, RIGHT)
 
     def _position_near(self, point: QPointF) -> int:
-        """A sign draws the pointer to it."""
+        """The position under the pointer, or that of a sign close to it."""
         near = [place for _, place in self.signs() if abs(self._x(place) - point.x()) < 6]
         if near and point.y() < TRACK_Y - 6:
             return min(near, key=lambda place: abs(self._x(place) - point.x()))

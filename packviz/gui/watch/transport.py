@@ -13,6 +13,8 @@ SHORT_NAMES = {"best": "Best", "skip": "Skip opening", "into": "Into", "out": "O
 
 
 class Transport(QWidget):
+    """The row of playback buttons under the picture."""
+
     def __init__(self, playback: Playback, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         groups = (
@@ -42,7 +44,7 @@ class Transport(QWidget):
         self.setMinimumWidth(self.sizeHint().width())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Words stand beside the icons where there is room."""
+        """Puts words beside the icons if there is room."""
         words = sum(
             self.fontMetrics().horizontalAdvance(text) + 16 for text in SHORT_NAMES.values()
         )

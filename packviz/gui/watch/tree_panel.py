@@ -14,9 +14,12 @@ from packviz.solver.step import Branch
 from packviz.solver.tree import MOST_NODES, NOT_KEPT, Node
 
 NOTCH = 120
+"""The angle that Qt reports for one notch of the mouse wheel."""
 
 
 class TreeView(QWidget):
+    """Paints a search tree around one node. The wheel scrolls through its levels."""
+
     def __init__(self, playback: Playback, theme: Theme) -> None:
         super().__init__()
         self._playback = playback
@@ -82,6 +85,8 @@ class TreeView(QWidget):
 
 
 class TreePanel(QWidget):
+    """A `TreeView` with its title and note. It is hidden unless the step is part of a tree."""
+
     def __init__(self, playback: Playback, theme: Theme) -> None:
         super().__init__()
         self._playback = playback

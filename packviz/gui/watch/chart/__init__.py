@@ -1,1 +1,1 @@
-"""The chart's image: `lines` says what is in it, `studio` has another process `render` it."""
+"""The chart's image: `lines` says what is in it, and `chart_process` has `render` draw it."""

@@ -15,6 +15,8 @@ from packviz.gui.watch.chart.request import IMAGE_HEAD, ChartRequest, SweepReque
 
 
 class ChartProcess(QObject):
+    """Sends requests to the drawing process, which it starts on first use."""
+
     drawn = Signal(QImage)
 
     def __init__(self, parent: QObject) -> None:
@@ -27,10 +29,11 @@ class ChartProcess(QObject):
 
     @property
     def broken(self) -> bool:
+        """Whether the process has ended without answering."""
         return self.busy and self._process.state() == QProcess.ProcessState.NotRunning
 
     def ask(self, request: ChartRequest | SweepRequest) -> None:
-        """One request at a time: wait until it is no longer `busy`."""
+        """Requests an image, which comes with `drawn`. Do not call this while it is `busy`."""
         if self._process.state() == QProcess.ProcessState.NotRunning:
             self._process.start(sys.executable, ["-P", "-m", f"{__package__}.render"])
         self.busy = True

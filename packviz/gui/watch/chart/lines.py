@@ -17,17 +17,19 @@ TICK_ROOM = 18
 GAP = 10
 
 Reading = Callable[[Step], float | None]
+"""A function that gives a line's value at a step."""
 
 SIDE_COLOURS = ("blue", "orange")
 ALGORITHM_LINE_STYLES = (("orange", "solid"), ("purple", "dashed"))
 
 
 def _of_one_run(instance: Instance) -> dict[Series, Reading]:
+    """The lines for the objective value, the best value and the bound."""
     known: tuple[Layout | None, int | None] = None, None
     goal = instance.goal
 
     def best(step: Step) -> int | None:
-        """Most steps share their best packing with the one before."""
+        """The best value at a step. It is kept, as most steps share it with the one before."""
         nonlocal known
         if step.best is not known[0]:
             known = step.best, objective(instance, step.best) if step.best else None
@@ -69,7 +71,7 @@ def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
 
 
 class Lines:
-    """The bins above; below them the algorithm's own figures, the second scaled at the right."""
+    """The chart's lines: the objective above, and below it the algorithm's own figures."""
 
     def __init__(self, history: StepHistory, instance: Instance, paired: bool = False) -> None:
         self.history = history
@@ -92,6 +94,7 @@ class Lines:
         self._read: dict[object, array[float]] = {}
 
     def panels(self, height: int) -> list[Panel]:
+        """The chart's one or two panels, with the lines that have values."""
         steps = self.history.steps
         top = GAP / 2
         bottom = height - TICK_ROOM
@@ -114,7 +117,7 @@ class Lines:
         return {series: self.column(series, read, span) for series, read in lines.items()}
 
     def column(self, key: object, read: Reading, span: tuple[int, int]) -> Sequence[float]:
-        """Each step is read once, however often a growing run is drawn."""
+        """A line's values within `span`. Each step is read once, however often it is drawn."""
         known = self._read.setdefault(key, array("d"))
         new = map(read, self.history.steps[len(known) :])
         known.extend(math.nan if value is None else value for value in new)

@@ -1,4 +1,4 @@
-"""Draws the chart with matplotlib. As a program, it answers the orders on its standard input."""
+"""Draws the chart with matplotlib. As a program, it answers the requests on its standard input."""
 
 import gc
 import os
@@ -75,7 +75,7 @@ def _plot(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
 
 
 def _scale(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
-    """Routine steps may run off the top: a hundred one-item bins would flatten all the rest."""
+    """Sets the vertical range. It leaves out a long opening, which would flatten the rest."""
     values = np.array([request.values[s] for s in lines])
     opening = np.array(request.opening, bool)
     if opening.sum() > 20 and (~opening).sum() > 10:
@@ -94,6 +94,7 @@ def _scale(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
 
 
 def answer(request: ChartRequest | SweepRequest) -> bytes:
+    """The image for a request, as `IMAGE_HEAD` and then the pixels."""
     figure = figure_of(request) if isinstance(request, ChartRequest) else figure_of_sweep(request)
     canvas: Any = FigureCanvasAgg(figure)
     pixels, size = canvas.print_to_buffer()

@@ -10,7 +10,7 @@ DOTS_PER_INCH = 72
 
 
 class Series(NamedTuple):
-    """`colour` names one of the palette's."""
+    """The look of one line. `colour` is the name of a colour of the palette."""
 
     label: str
     colour: str
@@ -21,13 +21,15 @@ class Series(NamedTuple):
 
 
 class Panel(NamedTuple):
+    """Lines that share a pair of axes, and its top and bottom in pixels."""
+
     series: Sequence[Series]
     top: float
     bottom: float
 
 
 class ChartRequest(NamedTuple):
-    """The lists have an entry for each step in view. A value that a step lacks is NaN."""
+    """A run's chart. Each list has an entry for each step in view, NaN if it has no value."""
 
     span: tuple[int, int]
     numbers: Sequence[float]
@@ -41,7 +43,7 @@ class ChartRequest(NamedTuple):
 
 
 class SweepRequest(NamedTuple):
-    """For each value of a parameter, what its runs reached, and after how many seconds."""
+    """A sweep's plot. `runs` has, for each value, what its runs reached and in how long."""
 
     label: str
     counted: str

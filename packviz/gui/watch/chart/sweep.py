@@ -33,6 +33,7 @@ def figure_of_sweep(request: SweepRequest) -> Figure:
 
 
 def _plot(axes: Axes, request: SweepRequest, part: int, title: str) -> None:
+    """Plots the runs' objective values (`part` 0) or their times (`part` 1)."""
     colours = request.colours
     groups = [[run[part] for run in runs] for runs in request.runs.values()]
     # Equal runs stand side by side, so that they can be counted.
