@@ -75,6 +75,7 @@ class Recovery(QObject):
                     return self._offer(File(path))
 
     def _offer(self, file: File) -> None:
+        """Tells of the lost work in `file`, with buttons to restore it or discard it."""
         document = file.document(0)
         origin = None
         digest = ""

@@ -35,6 +35,7 @@ class BatchResult(NamedTuple):
 
     @staticmethod
     def of(run: Run, error: str) -> "BatchResult":
+        """The result of a run that has ended, with `error` if it failed."""
         again = run.settings
         value = None if error else run.value
         if run.infeasible and not error:

@@ -137,6 +137,7 @@ class SweepDialog(BatchDialog):
         self.values.setToolTip(tooltip(f"{parameter.help} Each is {parameter.accepts}."))
 
     def all_settings(self) -> list[Settings]:
+        """Settings for each typed value with each seed. Bad values raise an `InputError`."""
         parameter = self._parameters[self.parameter.currentIndex()]
         base = self._base
         words = self.values.text().replace(",", " ").replace(";", " ").split()

@@ -57,6 +57,7 @@ def _faint(palette: Palette) -> QColor:
 
 
 def _qt_palette(palette: Palette) -> QPalette:
+    """Our palette's colours in the roles that Qt's own widgets use."""
     role = QPalette.ColorRole
     colours = QPalette(palette.panel, palette.panel)
     inked = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)

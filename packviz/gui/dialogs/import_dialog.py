@@ -254,6 +254,7 @@ class ImportDialog(QDialog):
         return rotation, guillotine
 
     def _changes(self, problem: Problem) -> Changes:
+        """The bin and the variant, as the fields and switches give them."""
         form = self.form
         unit = self.form.unit.currentData()
         stock = self._given.stock if problem.has_stock else None

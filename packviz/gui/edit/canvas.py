@@ -93,6 +93,7 @@ class EditCanvas(Viewer):
         editor.changed.connect(self._follow)
 
     def content(self) -> tuple[Instance, Step]:
+        """The draft as a step, with spare bins and with its pins and faults marked."""
         draft = self._editor.draft
         instance = draft.instance
         used = len(draft.layout.bins)

@@ -188,6 +188,7 @@ class EditTable(HoverTable):
             self._editor.select(p for p in self._editor.draft.pieces if p.item in rows)
 
     def _follow(self) -> None:
+        """Shows the editor's draft, and selects the rows of its selected pieces."""
         self._following = True
         self._model.refresh()
         self.share_out_the_width()

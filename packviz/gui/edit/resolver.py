@@ -88,6 +88,7 @@ class Resolver(QObject):
         self._controller.start(run)
 
     def _use_what_is_better(self) -> None:
+        """Puts the run's best packing into the draft, unless the user has edited meanwhile."""
         draft = self._document_model.draft
         if self._controller.solver.run is not self._run or draft is not self._draft_as_left:
             return

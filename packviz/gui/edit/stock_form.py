@@ -59,6 +59,7 @@ class StockForm(QWidget):
         editor.changed.connect(self._refresh)
 
     def _apply_the_list(self) -> None:
+        """Makes the table's rows the instance's stock."""
         instance = self._editor.draft.instance
         table = self.table
         cells = ([table.item(r, c) for c in range(len(COLUMNS))] for r in range(table.rowCount()))

@@ -33,6 +33,7 @@ class AlgorithmBox(QWidget):
         holder.changed.connect(self.refresh)
 
     def refresh(self) -> None:
+        """Shows the holder's settings, in a new form if the algorithm has changed."""
         algorithm = self._holder.algorithm
         offered = algorithms_for(algorithm.problem)
         is_new = offered != self._offered

@@ -58,6 +58,7 @@ class RunBox(QWidget):
         self.status.setText(" ".join([state, *self._remarks()]))
 
     def _remarks(self) -> Iterator[str]:
+        """The sentences that follow the status, such as on the user's own packing and pins."""
         run = self._controller.solver.run
         own = self._document_model.draft
         if (
