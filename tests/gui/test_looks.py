@@ -84,7 +84,7 @@ def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user
     helped = {label.text() for label in dialog.findChildren(QLabel)}
     for action in window.commands.values():
         assert action in in_menus and action.shortcut().toString() in action.toolTip()
-        assert "  or  ".join(key.toString() for key in action.shortcuts()) in helped | {"F1"}
+        assert "  or  ".join(key.toString() for key in action.shortcuts()) in helped
 
 
 def test_no_menu_s_letter_is_also_a_shortcut(user):
