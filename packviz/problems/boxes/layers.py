@@ -119,7 +119,7 @@ def place_in_order(
             place = opened, 0, 0, tables.plan[piece, WIDTH], tables.plan[piece, HEIGHT]
             why = OPENS_LAYER
             height = tables.heights[piece]
-            opened = opened + 1
+            opened += 1
             open_layer(tables.layers, place[0], height, log)
         put_in_layer(tables, piece, place, height)
         note_put(log, why, tables.plan, piece, 0)
@@ -181,7 +181,7 @@ def by_clusters(tables: LayerTables, beta: int) -> Ints:
             sort_cluster(order[first:rank], base)
             for piece in order[first:rank]:
                 tables.plan[piece, BIN] = cluster
-            cluster = cluster + 1
+            cluster += 1
             first = rank
     return order
 

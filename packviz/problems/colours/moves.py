@@ -133,8 +133,8 @@ def _effect(scan_data: ColourScanData, one: int, other: int, to: int, net: int) 
             loads[home, colour], loads[to, colour], scan_data.parcels[one, WEIGHT]
         )
         back = _shift(loads[to, theirs], loads[home, theirs], scan_data.parcels[other, WEIGHT])
-        change = change + back[0]
-        gain = gain + back[1]
+        change += back[0]
+        gain += back[1]
     if scan_data.by_loss:
         gain = _shift(scan_data.room[to], scan_data.room[home], net)[1]
     return change, gain

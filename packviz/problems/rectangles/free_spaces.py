@@ -60,8 +60,8 @@ def pack_into_spaces(
             put(spaces, count, bins, 0, 0, bin_size[0], bin_size[1])
             place = (bins, 0, 0, out[piece, WIDTH], out[piece, HEIGHT])
             row = count
-            count = count + 1
-            bins = bins + 1
+            count += 1
+            bins += 1
             why = OPENS_BIN
         put(out, piece, place[0], place[1], place[2], place[3], place[4])
         note_put(log, why, out, piece, score)

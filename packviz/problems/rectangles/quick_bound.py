@@ -38,6 +38,6 @@ def _stacked(out: Ints, across: int, up: int, room: tuple[int, int], p: int) -> 
                 height_over -= room[1] - height
                 pieces_over -= (room[1] - height) // p
         elif height >= p:
-            height_over = height_over + height
-            pieces_over = pieces_over + 1
+            height_over += height
+            pieces_over += 1
     return tall + max(0, -(-height_over // room[1]), -(-pieces_over // (room[1] // p)))

@@ -65,7 +65,7 @@ def in_rows(instance: Instance, pieces: Iterable[Piece], level: int = 0) -> list
         if x + flat[piece][0] > instance.bin_size[0]:
             x = 0
             level = top
-            top = top + flat[piece][1]
+            top += flat[piece][1]
         placements.append(Placement(piece, (x, level), flat[piece]))
         x += flat[piece][0]
     return placements

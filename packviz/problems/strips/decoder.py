@@ -26,7 +26,7 @@ def on_the_skyline(line: Ints, stretches: int, width: int) -> tuple[int, int]:
             break
         while line[row, START] < x + width and y < best_y:
             y = max(y, line[row, LEVEL])
-            row = row + 1
+            row += 1
         if y < best_y:
             best_y = y
             best_x = x
@@ -100,12 +100,12 @@ def insert_sorted(out: Ints, new: int, by_x: Ints, tops: Ints) -> None:
     top = out[new, Y] + out[new, HEIGHT]
     while at and out[by_x[at - 1], X] > out[new, X]:
         by_x[at] = by_x[at - 1]
-        at = at - 1
+        at -= 1
     by_x[at] = new
     at = new
     while at and tops[at - 1] > top:
         tops[at] = tops[at - 1]
-        at = at - 1
+        at -= 1
     tops[at] = top
 
 

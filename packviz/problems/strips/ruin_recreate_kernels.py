@@ -124,7 +124,7 @@ def lay_the_spared(tables: RefillTables, spared: int) -> tuple[int, int]:
     for piece in tables.order:
         if not tables.is_placed[piece]:
             tables.waiting[count] = piece
-            count = count + 1
+            count += 1
     return stretches, count
 
 
@@ -152,7 +152,7 @@ def recreate(tables: RefillTables, spared: int) -> None:
             stretches = lift(line, stretches, x, gap, y + min(left, right))
             continue
         piece = tables.waiting[place]
-        count = count - 1
+        count -= 1
         width, height = tables.ways[piece, way], tables.ways[piece, way + 1]
         if height != left and (height == right or right > left):
             x += gap - width
@@ -161,7 +161,7 @@ def recreate(tables: RefillTables, spared: int) -> None:
         out[placed, Y] = y
         out[placed, WIDTH] = width
         out[placed, HEIGHT] = height
-        placed = placed + 1
+        placed += 1
         stretches = lift(line, stretches, x, width, y + height)
         for later in range(place, count):
             tables.waiting[later] = tables.waiting[later + 1]

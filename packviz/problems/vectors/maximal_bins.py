@@ -96,16 +96,16 @@ class MaximalBinSearch:
             for at in range(start, len(needs)):
                 if needs[at][0] <= room1 and needs[at][1] <= room2:
                     path.append(at)
-                    room1 = room1 - needs[at][0]
-                    room2 = room2 - needs[at][1]
+                    room1 -= needs[at][0]
+                    room2 -= needs[at][1]
             passed = (at for at in range(start) if needs[at][0] <= room1 and needs[at][1] <= room2)
             if len(path) > before and all(at in path for at in passed):
                 yield tuple(waiting[at] for at in path)
             last = path.pop()
             if last == 0:
                 return
-            room1 = room1 + needs[last][0]
-            room2 = room2 + needs[last][1]
+            room1 += needs[last][0]
+            room2 += needs[last][1]
             start = last + 1
 
     def dominates(self, one: Sequence[int], other: Sequence[int]) -> bool:

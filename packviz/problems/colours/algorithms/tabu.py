@@ -90,8 +90,8 @@ class ColourTabuRun:
             before = state
             state = self._moved(state, found.move)
             yield self._move_step(before, found, found.move, state)
-            in_vain = in_vain + 1
-            in_phase = in_phase + 1
+            in_vain += 1
+            in_phase += 1
             if state.record < before.record:
                 state = state._replace(by_loss=False)
                 may_reset = True

@@ -53,8 +53,8 @@ class WangPass:
         wasteful = 0
         crowded = 0
         for number, done in enumerate(self.blocks.rounds()):
-            wasteful = wasteful + done.wasteful
-            crowded = crowded + done.crowded
+            wasteful += done.wasteful
+            crowded += done.crowded
             recorder.iteration += 1
             top = max(done.new, key=lambda index: self.blocks.table[index, VALUE], default=None)
             best = recorder.best if top is None and recorder.best else self._layout(top)

@@ -141,7 +141,7 @@ class LongestPath(KnapsackAlgorithm):
             if not job.control.may_go_on():
                 break
             gained = paths.extend(node).tolist()
-            recorder.iteration = recorder.iteration + 1
+            recorder.iteration += 1
             if job.explain and recorder.iteration <= MOST_ROWS_TOLD:
                 layout = knapsack.layout(paths.rows_to(node))
                 yield recorder.step(layout, "extend", paths.story(node, gained))

@@ -40,7 +40,7 @@ def pack(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> int:
         if size > most_room:
             room[bins] = capacity
             by_room[bins] = bins
-            bins = bins + 1
+            bins += 1
             bin = bins - 1
         elif rule == NEXT:
             bin = bins - 1

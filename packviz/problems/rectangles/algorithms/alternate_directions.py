@@ -108,7 +108,7 @@ def fill_in_bands(
     for piece in range(len(out)):
         if out[piece, BIN] == bin:
             inside[size] = piece
-            size = size + 1
+            size += 1
     from_right = True
     band = 0
     failures = 0
@@ -117,16 +117,16 @@ def fill_in_bands(
         if piece == NONE:
             from_right = not from_right
             band = 0
-            failures = failures + 1
+            failures += 1
             why = TURNS_AROUND if failures < 2 else BIN_DONE
             note(log, SAY, why, NONE, (bin, 0, 0, 0, 0), int(from_right))
         else:
             note_put(log, FROM_RIGHT if from_right else FROM_LEFT, out, piece, out[piece, Y])
             inside[size] = piece
-            size = size + 1
-            band = band + out[piece, WIDTH]
+            size += 1
+            band += out[piece, WIDTH]
             failures = 0
-            waiting = waiting - 1
+            waiting -= 1
     return waiting
 
 

@@ -45,10 +45,10 @@ def finite_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
         why = ON_SHELF
         if shelf == NONE:
             shelf = shelf_count
-            shelf_count = shelf_count + 1
+            shelf_count += 1
             if bin == NONE:
                 bin = bin_count
-                bin_count = bin_count + 1
+                bin_count += 1
                 level = 0
                 why = OPENS_BIN
                 bins[bin, LOWEST] = shelf

@@ -37,7 +37,7 @@ def finite_next_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: In
         if not bins or try_shelf(pieces, out, piece, latest_shelf, 0, bin_size[0], log) < 0:
             why = OPENS_SHELF
             if not bins or not try_new_shelf(out, piece, bins - 1, top, bin_size, log):
-                bins = bins + 1
+                bins += 1
                 top = 0
                 why = OPENS_BIN
             open_shelf(latest_shelf, 0, bins - 1, top, out[piece, HEIGHT], log)

@@ -158,7 +158,7 @@ def strip_then_bins(
             put_on_shelf(pieces, out, piece, shelves, shelf, bin_size[0], log, FROM_KNAPSACK)
             shelf_of[piece] = shelf
         waiting = still_waiting(waiting, shelf_of)
-        shelf = shelf + 1
+        shelf += 1
     bins = stack_shelves(shelves[:shelf], bin_size[1], BACKTRACKS, log)
     move_with_shelves(out, shelf_of, shelves)
     return bins, shelves[:shelf]
@@ -186,7 +186,7 @@ def knapsack_choice(
         width, heights[size] = size_on_shelf(pieces, out, piece, shelf_height)
         if width <= room:
             narrow[size] = piece
-            size = size + 1
+            size += 1
     if size == 0:
         return offered[:0]
     for element, index in enumerate(largest_first(heights[:size])):
@@ -202,8 +202,8 @@ def knapsack_choice(
         note_try(log, CHOSEN if taken[element] else LEFT_OUT, piece, place, worth)
         if taken[element]:
             offered[chosen] = piece
-            chosen = chosen + 1
-            area = area + worth
+            chosen += 1
+            area += worth
     place = next_place(shelves, shelf, room, shelf_height)
     note(log, SAY, KNAPSACK, NONE, place, area)
     return offered[:chosen]
@@ -216,7 +216,7 @@ def still_waiting(waiting: Ints, shelf_of: Ints) -> Ints:
     for piece in waiting:
         if shelf_of[piece] == NONE:
             waiting[left] = piece
-            left = left + 1
+            left += 1
     return waiting[:left]
 
 

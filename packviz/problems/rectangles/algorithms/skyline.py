@@ -71,7 +71,7 @@ def skyline(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -> i
         if place[BIN] == NONE:
             rows = add(spaces, rows, (bins, 0, 0, bin_size[0], bin_size[1]))
             place = (bins, 0, 0, out[piece, WIDTH], out[piece, HEIGHT])
-            bins = bins + 1
+            bins += 1
             why = OPENS_BIN
         add(out, piece, place)
         note_put(log, why, out, piece, score)
@@ -113,8 +113,8 @@ def resting_level(spaces: Ints, first: int, width: int, bin_height: int) -> tupl
             break  # The bin's wall, or a stretch that has reached the top.
         part = min(spaces[row, WIDTH], width - covered)
         y = max(y, spaces[row, Y])
-        covered = covered + part
-        filled = filled + part * spaces[row, Y]
+        covered += part
+        filled += part * spaces[row, Y]
         if covered == width:
             return y, y * width - filled
     return bin_height, 0

@@ -61,7 +61,7 @@ def class_of(height: int, bin_height: int) -> int:
     halvings = 0
     while 2 * height < bin_height:
         height = 2 * height
-        halvings = halvings + 1
+        halvings += 1
     return halvings
 
 
@@ -74,7 +74,7 @@ def fill_lanes(out: Ints, order: Ints, classes: Ints, bin_height: int, log: Ints
     for piece in order:
         x, y, height, halvings = heapq.heappop(lanes)
         while halvings < classes[piece]:
-            halvings = halvings + 1
+            halvings += 1
             lower = height // 2
             heapq.heappush(lanes, (x, y + lower, height - lower, halvings))
             height = lower

@@ -56,7 +56,7 @@ def touching_perimeter(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt:
         why = BEST_PLACE if touching else OPENS_BIN
         if not touching:
             place = (opened, 0, 0, out[piece, WIDTH], out[piece, HEIGHT])
-            opened = opened + 1
+            opened += 1
         bin, x, y, width, height = place
         put(out, piece, bin, x, y, width, height)
         earlier[piece] = bins[bin, LAST]

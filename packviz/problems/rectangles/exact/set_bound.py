@@ -104,8 +104,8 @@ def l1(shapes: Ints, across: int, bin_size: Ints, p: int) -> int:
                 height_over -= copies * (room - height)
                 pieces_over -= copies * ((room - height) // p)
         elif height >= p:
-            height_over = height_over + copies * height
-            pieces_over = pieces_over + copies
+            height_over += copies * height
+            pieces_over += copies
     return int(tall + max(0, -(-height_over // room), -(-pieces_over // (room // p))))
 
 

@@ -91,7 +91,7 @@ def shelved(
         shelf.height = max(shelf.height, size[1])
         placement = Placement(piece, (shelf.taken, shelf.level), size)
         puts.append(ShelfPlacement(placement, shelf.number, not shelf.taken, shelf.height))
-        shelf.taken = shelf.taken + size[0]
+        shelf.taken += size[0]
         top = max(top, shelf.level + shelf.height)
     return puts
 

@@ -74,6 +74,7 @@ def rounds(sizes: Ints, capacity: Ints, control: Control) -> Iterator[Ffd2Round]
             i for i, bin in enumerate(bins) if (sizes[bin].sum(axis=0) * fewest >= totals).all()
         ]
         yield Ffd2Round(aside, overflows, order, bins, good, (totals / fewest / capacity).tolist())
+        # A new list, since the round that was yielded keeps the old one.
         aside = aside + [bins[index] for index in good]
         left = np.setdiff1d(left, [piece for bin in aside for piece in bin]) if good else left[:0]
 
@@ -86,11 +87,13 @@ def _overflows(sizes: Ints, capacity: Ints) -> tuple[int, int]:
     over1 = 0
     over2 = 0
     for need1, need2 in sizes.tolist():
-        load1 = load1 + need1
-        load2 = load2 + need2
+        load1 += need1
+        load2 += need2
         if load1 > most1 or load2 > most2:
-            over1 = over1 + (load1 > most1)
-            over2 = over2 + (load2 > most2)
+            if load1 > most1:
+                over1 += 1
+            if load2 > most2:
+                over2 += 1
             load1 = need1
             load2 = need2
     return over1, over2
