@@ -54,7 +54,10 @@ def best_in_bin(
 @lean_helper
 def shared(start: int, length: int, other_start: int, other_length: int) -> int:
     """The length that two intervals have in common: 0 if they just meet, less if they are apart."""
-    return min(start + length, other_start + other_length) - max(start, other_start)
+    # Uncompiled, these comparisons are far quicker than min and max.
+    end, other_end = start + length, other_start + other_length
+    first_end = end if end < other_end else other_end
+    return first_end - (start if start > other_start else other_start)
 
 
 @lean_helper
@@ -66,10 +69,11 @@ def touching_length(out: Ints, place: Place, last: int, earlier: Ints, bin_size:
     other = last
     while other != NONE:
         across = shared(x, width, out[other, X], out[other, WIDTH])
-        up = shared(y, height, out[other, Y], out[other, HEIGHT])
-        if across > 0 and up > 0:
-            return 0
-        if across >= 0 and up >= 0:
-            touching += across + up
+        if across >= 0:
+            up = shared(y, height, out[other, Y], out[other, HEIGHT])
+            if across > 0 and up > 0:
+                return 0
+            if up >= 0:
+                touching += across + up
         other = earlier[other]
     return touching
