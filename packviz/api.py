@@ -20,8 +20,8 @@ from packviz.packing.solution import Solution
 from packviz.packing.stock import Stock
 from packviz.problems.rectangles.plugins.plugin import load_plugin
 from packviz.solver.run import Run
+from packviz.solver.static_steps import finished
 from packviz.solver.step import Step
-from packviz.solver.still import finished
 
 __all__ = ["Result", "generate", "load_plugin", "read", "solve", "steps", "write"]
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 import pytest
 from hypothesis import HealthCheck, settings
 
-from packviz.problems.rectangles.plugins.plugin import rest_all
+from packviz.problems.rectangles.plugins.plugin import close_plugin_workers
 from packviz.solver import registry
 from packviz.solver.compiling.preparation import WAIT_VARIABLE
 from packviz.solver.warm_up import all_kernels
@@ -47,5 +47,5 @@ def share_the_compiling(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def no_plugin_stays():
     yield
-    rest_all()
+    close_plugin_workers()
     registry._added.clear()

@@ -13,7 +13,7 @@ from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.problem import problem_of
 from packviz.packing.settings import Document, Settings, Value
-from packviz.problems.rectangles.plugins.plugin import load_plugin, used_by
+from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run, completed, refusal
 
@@ -62,7 +62,9 @@ class BenchPlan(NamedTuple):
                 seeded = replace(settings, seed=seed)
                 unused -= set(keys)
                 varied = " ".join(f"{key}={settings.parameters[key]}" for key in keys)
-                plugins = {plugin.file.path: plugin.file.text for plugin in used_by(settings)}
+                plugins = {
+                    plugin.file.path: plugin.file.text for plugin in plugins_used_by(settings)
+                }
                 keyed = _without_later_defaults(seeded, entry.instance)
                 key = _key(digest, keyed, self.threads, *plugins.values())
                 tasks.setdefault(

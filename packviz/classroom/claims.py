@@ -14,11 +14,11 @@ from packviz.packing.layout import bin_name
 from packviz.packing.marks import Role
 from packviz.packing.problem import problem_of
 from packviz.packing.words import listed
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.run import Run, bound_of, bounds_of
+from packviz.solver.static_steps import static_step
 from packviz.solver.step import Step
 from packviz.solver.step_filter import StepFilter
-from packviz.solver.still import still
 
 CLAIM_SUBJECT = re.compile(r"(?:([AB])\.)?([\w ]+?)(?:@([0-9]{1,9}))?")
 """What a claim is about, as in `B.bins@12`: the run, the figure and the step's number."""
@@ -49,7 +49,7 @@ class PageSteps:
     def step(self, page: Page) -> Step:
         """The step that a page shows. Raises `InputError` if the run has no such step."""
         if page.step is None:
-            return still(page.instance, bound=bound_of(page.instance, self.runs[0].algorithm))
+            return static_step(page.instance, bound=bound_of(page.instance, self.runs[0].algorithm))
         if (place := page.place_among(self.steps, ended=True)) is None:
             raise InputError(
                 f"the run has no step '{page.step}'; it has {len(self.steps):,} steps, from 0"
@@ -104,7 +104,7 @@ def _texts_to_search(key: str, page: Page, run: Run, step: Step) -> Sequence[str
     if key == "lists":
         return [cell for table in step.tables() for row in table.rows for cell in row.cells]
     arguments = (
-        a for a in run.algorithm.arguments(as_plain(page.instance)) if a.name == page.proof
+        a for a in run.algorithm.arguments(kerf_adjusted(page.instance)) if a.name == page.proof
     )
     return [line for argument in arguments for line in argument.proof(argument.best()).working]
 

@@ -16,7 +16,7 @@ from packviz.packing.rotation import UPRIGHT
 from packviz.packing.settings import Settings, Value
 from packviz.packing.words import listed
 from packviz.paths import SAMPLES
-from packviz.problems.rectangles.plugins.plugin import used_by
+from packviz.problems.rectangles.plugins.plugin import plugins_used_by
 from packviz.solver.parameters import Parameter
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import bounds_of, completed, refusal
@@ -254,7 +254,7 @@ def _parse_settings(text: str) -> Settings:
 def _checked(settings: Settings, instance: Instance) -> Settings:
     """The completed settings. Raises `InputError` if they use a plugin or cannot be run."""
     settings = completed(settings, instance)
-    if plugins := used_by(settings):
+    if plugins := plugins_used_by(settings):
         raise InputError(f"a lesson runs no code, so it cannot use the plugin {plugins[0].name}")
     if reason := refusal(instance, settings):
         raise InputError(reason)

@@ -8,8 +8,8 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks
 from packviz.packing.settings import Settings, Value
 from packviz.solver.run import Run
+from packviz.solver.static_steps import static_step
 from packviz.solver.step import Milestone, Script, Step, Story
-from packviz.solver.still import still
 
 LETTERS = "AB"
 
@@ -47,7 +47,7 @@ class Pairing:
         self.script = Script(" against ".join(self.titles), ())
         self.steps: tuple[list[Step], list[Step]] = [], []
         self._same_algorithm = first.algorithm is second.algorithm
-        self._latest = [still(first.instance)] * 2
+        self._latest = [static_step(first.instance)] * 2
         self._waiting: tuple[deque[Step], ...] = deque(), deque()
         self._is_running = [True, True]
         self._have_diverged = False

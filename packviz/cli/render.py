@@ -97,7 +97,7 @@ def _step_to_draw(document: Document, options: argparse.Namespace) -> tuple["Ste
     """
     from packviz.cli.progress import ProgressRunner  # The solver takes a moment to import.
     from packviz.solver.run import Run
-    from packviz.solver.still import finished
+    from packviz.solver.static_steps import finished
 
     instance = document.instance
     if options.step is not None:

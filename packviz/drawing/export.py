@@ -9,7 +9,7 @@ from packviz.drawing.devices import MemoryFile, with_fallback_fonts
 from packviz.drawing.lettering import write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import height_for, picture_of
+from packviz.drawing.picture_registry import height_for, picture_of
 from packviz.drawing.report import write_report
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats import placements

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from packviz.drawing.lettering import LEFT, SIZES, width_of, write
-from packviz.drawing.palette import LOOKS, Palette
+from packviz.drawing.palette import ROLE_STYLES, Palette
 from packviz.drawing.role_words import bin_words, item_words
 from packviz.packing.marks import Marks, Role
 
@@ -18,8 +18,8 @@ def legend_height(width: float) -> float:
 def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: float) -> None:
     """Draws a rectangle in a role's style, with an outline that is `width` pixels thick."""
     painter.setPen(palette.pen(role, width))
-    painter.setBrush(QBrush(palette.colour(role), LOOKS[role].hatching))
-    if fill_alpha := LOOKS[role].fill_alpha:
+    painter.setBrush(QBrush(palette.colour(role), ROLE_STYLES[role].hatching))
+    if fill_alpha := ROLE_STYLES[role].fill_alpha:
         colour = QColor(palette.colour(role))
         colour.setAlpha(fill_alpha)
         painter.setBrush(colour)

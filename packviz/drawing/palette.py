@@ -55,7 +55,7 @@ class RoleStyle(NamedTuple):
     """The opacity, up to 255, of a transparent filling, in which overlaps come out darker."""
 
 
-LOOKS = {
+ROLE_STYLES = {
     Role.TARGET: RoleStyle("orange", Qt.PenStyle.SolidLine),
     Role.REPACKED: RoleStyle("blue", Qt.PenStyle.DashLine),
     Role.MOVED: RoleStyle("ink", Qt.PenStyle.SolidLine),
@@ -133,13 +133,13 @@ class Palette:
         return {name: colour.name() for name, colour in vars(self).items()}
 
     def colour(self, role: Role) -> QColor:
-        colour: QColor = getattr(self, LOOKS[role].colour)
+        colour: QColor = getattr(self, ROLE_STYLES[role].colour)
         return colour
 
     def pen(self, role: Role, width: float) -> QPen:
         cap = Qt.PenCapStyle.FlatCap
         join = Qt.PenJoinStyle.MiterJoin
-        return QPen(self.colour(role), width, LOOKS[role].line, cap, join)
+        return QPen(self.colour(role), width, ROLE_STYLES[role].line, cap, join)
 
     def tint(self, colour: QColor, share: float = 0.18) -> QColor:
         """The paper's colour with this `share` of another mixed in."""

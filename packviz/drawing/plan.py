@@ -28,16 +28,16 @@ class Anchor(NamedTuple):
         return QRectF(x + position[0] * scale, top, size[0] * scale, height * scale * stretch)
 
 
-class Sight(NamedTuple):
+class ViewAxes(NamedTuple):
     """The axes that run across and up the picture, each with -1 if it runs the other way."""
 
     axes: tuple[int, ...] = (0, 1)
     signs: tuple[int, ...] = (1, 1)
 
     @staticmethod
-    def of(size: Size) -> "Sight":
+    def of(size: Size) -> "ViewAxes":
         """The axes for a bin of one or two dimensions, which is seen as it is."""
-        return Sight((0, 1)[: len(size)], (1, 1)[: len(size)])
+        return ViewAxes((0, 1)[: len(size)], (1, 1)[: len(size)])
 
 
 class Slab(NamedTuple):
@@ -62,11 +62,13 @@ class Plan(NamedTuple):
     bin: int | None
     frame: QRectF
     anchor: Anchor
-    sight: Sight = Sight()
+    sight: ViewAxes = ViewAxes()
     slab: Slab | None = None
 
     @staticmethod
-    def in_frame(bin: int, frame: QRectF, scale: float, sight: Sight, slab: Slab | None) -> "Plan":
+    def in_frame(
+        bin: int, frame: QRectF, scale: float, sight: ViewAxes, slab: Slab | None
+    ) -> "Plan":
         """The plan that fills `frame`, with its origin at the corner from which its axes run."""
         x = frame.left() if sight.signs[0] > 0 else frame.right()
         y = frame.bottom() if sight.signs[1] > 0 else frame.top()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfW
 from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import height_for, is_in_space, picture_of
+from packviz.drawing.picture_registry import height_for, is_3d, picture_of
 from packviz.methods.guillotine_cuts import cuts_of, describe
 from packviz.packing.instance import WARNING, Instance
 from packviz.packing.item import Item
@@ -171,7 +171,7 @@ def _write_pattern(pages: PageWriter, instance: Instance, number: int, bins: Seq
     pages.line([f"{which}{size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
-    in_space = is_in_space(instance)
+    in_space = is_3d(instance)
     story = FixedStory("", Marks(cuts=cuts, sizes=not in_space))
     bin = replace(bin, number=number) if problem.has_stock else bin
     step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story)

@@ -8,7 +8,7 @@ from packviz.classroom.slides import Slide
 from packviz.drawing.lettering import LEFT, RIGHT, elided, width_of, write, write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import picture_of
+from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.packing.instance import Instance

@@ -229,17 +229,14 @@ def generate(
     dimensions: int | None = None,
     problem: str = BIN_PACKING,
 ) -> Instance:
-    """A random instance of a benchmark class. The same arguments always give the same instance.
+    """Makes a random instance of a benchmark class. The same arguments give the same instance.
 
     Args:
         instance_class: The number of the class, from 1.
-        n: The number of items; for cutting stock, of sizes that are ordered.
-        seed: Chooses among the instances of this class and size.
-        dimensions: The number of sizes of an item. By default, bin packing has two.
-        problem: The name of the problem, as for `--problem`.
-
-    Raises:
-        InputError: If there is no such class or problem, or `n` does not suit it.
+        n: The number of items.
+        seed: Picks one of the class's instances.
+        dimensions: 1 for lengths, 2 for rectangles and 3 for boxes. None is the problem's usual.
+        problem: The name of the problem, such as "bin-packing" or "strip".
     """
     kind = problems_named(problem)[0] if dimensions is None else problem_with(dimensions, problem)
     classes = CLASSES[kind]

@@ -17,8 +17,8 @@ from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
+from packviz.solver.static_steps import finished, static_step
 from packviz.solver.step import Outcome, Step
-from packviz.solver.still import finished, still
 
 KINDS = {
     ".png": "Picture",
@@ -64,7 +64,7 @@ class Exports(QObject):
         if self._state.mode.editing or (run is None and not playback.history.steps):
             instance = self._state.document_model.instance
             layout = self._state.document_model.layout
-            step = finished(instance, layout) if layout else still(instance)
+            step = finished(instance, layout) if layout else static_step(instance)
             return instance, step
         instance = playback.slide.instance
         now = self._state.document_model.instance

@@ -40,7 +40,7 @@ from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
 from packviz.packing.problem import problem_of
 from packviz.paths import RESOURCES
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.registry import AUTO, find_algorithm
 
 NEED_THE_FIELDS = (
@@ -255,7 +255,7 @@ class Window(QMainWindow):
             instance = state.playback.slide.instance
             proven = state.playback.step.bound
         instance.refuse_misfits()
-        task = as_plain(instance)
+        task = kerf_adjusted(instance)
         algorithm = find_algorithm(AUTO, problem_of(instance))
         self._close_the_bounds()
         arguments = algorithm.arguments(task)

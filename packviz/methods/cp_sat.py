@@ -41,7 +41,7 @@ class Model(ABC):
         self.control = control
         self.rules: list[ConstraintGroup] = []
 
-    def name_the_new(self, words: str) -> None:
+    def label_new_constraints(self, words: str) -> None:
         """Gives the constraints added since the last call their words in the table."""
         named = sum(rule.copies for rule in self.rules)
         self.rules.append(ConstraintGroup(words, len(self.cp.proto.constraints) - named))

@@ -14,7 +14,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Line
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.control import Halted
-from packviz.solver.proof import Argument, Group, Proof, Shape, Worked, added, decimal
+from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument, added, decimal
 from packviz.solver.step import Outcome, Script, Step
 from packviz.solver.step_recorder import StepRecorder
 
@@ -129,7 +129,7 @@ class ChoiceAlgorithm(Algorithm):
 
     def arguments(self, instance: Instance) -> list[Argument]:
         return [
-            Worked(name, *words, partial(_proof, instance, name, name == "LP"))
+            WorkedArgument(name, *words, partial(_proof, instance, name, name == "LP"))
             for name, words in BOUNDS.items()
         ]
 
@@ -147,7 +147,7 @@ class ChoiceAlgorithm(Algorithm):
         yield recorder.finished(self.why_ended(recorder))
 
 
-def told(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
+def recorded_steps(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
     """Numbers these steps, if steps are wanted. So `shown` must be lazy, and solve nothing."""
     if not recorder.job.explain:
         return

@@ -76,7 +76,7 @@ class TreeSearch(ABC, Generic[SomeNode]):
                 if node.status is NodeStatus.SOLVED:
                     recorder.offer(layout)
                 yield recorder.step(layout, node.status.name.lower(), story, Outcome.PLACED)
-        recorder.raise_bound(recorder.value or 0)
+        recorder.tighten_bound(recorder.value or 0)
 
 
 @dataclass(frozen=True, slots=True)

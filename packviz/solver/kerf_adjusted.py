@@ -52,7 +52,7 @@ class KerfAdjustedInstance(Instance):
         return self.show_along(ticks - self.real.kerf_ticks)
 
 
-def as_plain(real: Instance, only: Layout | None = None, held: Sequence[Bin] = ()) -> Instance:
+def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin] = ()) -> Instance:
     """The instance without kerf and trim that an algorithm solves in place of the real one.
 
     With `only`, it has just the pieces of that layout, and not the bins that are `held`.
@@ -113,7 +113,7 @@ def resized(bin: Bin, kerf: int, trim: int) -> Bin:
     )
 
 
-def to_plain(task: Instance, layout: Layout) -> Layout:
+def to_adjusted(task: Instance, layout: Layout) -> Layout:
     """A layout of the real instance in the grown sizes of `task`."""
     return _converted(task, layout, -1)
 

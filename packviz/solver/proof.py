@@ -127,7 +127,7 @@ class Argument(ABC):
     def proof(self, setting: Setting) -> Proof: ...
 
 
-class Stated(Argument):
+class StatedArgument(Argument):
     """A bound that is given with its idea, and not worked out."""
 
     is_pictured = False
@@ -142,7 +142,7 @@ class Stated(Argument):
         return Proof(self.value, [f"{self.name} = {self.value:,}"])
 
 
-class Worked(Argument):
+class WorkedArgument(Argument):
     """A bound with nothing to set: its sum, and the sets of items that take part in it."""
 
     def __init__(self, name: str, title: str, idea: str, worked: Callable[[], Proof]) -> None:

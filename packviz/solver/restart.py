@@ -15,7 +15,7 @@ from packviz.packing.problem import problem_of
 from packviz.packing.words import count, named
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
-from packviz.solver.kerf_adjusted import as_plain, to_plain, to_real
+from packviz.solver.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 from packviz.solver.wrapped_story import WrappedStory
 
@@ -58,8 +58,8 @@ def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
 
 def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
     """A faultless draft's layout with its loose pieces fitted in, unless the bins run out."""
-    task = as_plain(draft.instance)
-    return to_real(task, algorithm.fill_gaps(task, to_plain(task, draft.layout), control))
+    task = kerf_adjusted(draft.instance)
+    return to_real(task, algorithm.fill_gaps(task, to_adjusted(task, draft.layout), control))
 
 
 class Restart:

@@ -15,7 +15,7 @@ from packviz.packing.solution import Solution
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiling.preparation import Preparation
 from packviz.solver.control import Control
-from packviz.solver.kerf_adjusted import as_plain, to_plain, to_real
+from packviz.solver.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
 from packviz.solver.real_sizes import in_real_sizes
 from packviz.solver.registry import find_algorithm
 from packviz.solver.restart import Restart
@@ -49,7 +49,7 @@ def refusal(instance: Instance, settings: Settings) -> str | None:
 
 def bounds_of(instance: Instance, algorithm: Algorithm) -> dict[str, int]:
     """The algorithm's bounds on the optimum, by name, with the kerf and the trim counted."""
-    return algorithm.bounds(as_plain(instance))
+    return algorithm.bounds(kerf_adjusted(instance))
 
 
 def bound_of(instance: Instance, algorithm: Algorithm) -> int:
@@ -134,7 +134,7 @@ class Run:
         It is no step, so the steps are the same on a first start as on any other.
         """
         self.bound = bound_of(self.instance, self.algorithm)
-        task = as_plain(self.instance)
+        task = kerf_adjusted(self.instance)
         if self.restart is None and (layout := self.algorithm.quick_packing(task)):
             self._accept(to_real(task, layout))
         elif self.draft and self.draft.is_a_packing:
@@ -180,11 +180,11 @@ class Run:
 
     def _solve(self, start: Layout | None = None, held: Sequence[Bin] = ()) -> Iterator[Step]:
         """Solves for all pieces, or just those of `start` while the others are `held` in bins."""
-        task = as_plain(self.instance, start, held)
+        task = kerf_adjusted(self.instance, start, held)
         bound = self.bound
         if start is not None:
             bound = task.goal.tightest(self.algorithm.bounds(task).values())
-            start = to_plain(task, start) if is_whole(task, start) else None
+            start = to_adjusted(task, start) if is_whole(task, start) else None
         pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
         job = Job(
             task,

@@ -60,7 +60,7 @@ class StepRecorder:
         self.best_step = self.number
         self._pending_milestones |= Milestone.NEW_BEST
 
-    def raise_bound(self, bound: int) -> None:
+    def tighten_bound(self, bound: int) -> None:
         """Takes the bound if it is tighter: higher when minimising, lower when maximising."""
         if self.goal.beats(self.bound, bound):
             self.bound = bound

@@ -6,7 +6,7 @@ A problem without bins needs a module with the same functions, and the contracts
 from dataclasses import replace
 
 from packviz.drawing.legend import legend_words
-from packviz.drawing.palette import LOOKS
+from packviz.drawing.palette import ROLE_STYLES
 from packviz.packing.instance import Piece
 from packviz.packing.judge import check
 from packviz.packing.layout import STRIP
@@ -82,7 +82,7 @@ def assert_marks_refer_to_what_exists(instance, step):
         assert 0 <= cell.row < len(marks.grid.cells), "a mark is on no cell"
         assert 0 <= cell.column < len(marks.grid.cells[cell.row]), "a mark is on no cell"
     roles = legend_words(marks, [cell.role for cell in lit])
-    assert len({LOOKS[role] for role in roles}) == len(roles), "two roles look the same"
+    assert len({ROLE_STYLES[role] for role in roles}) == len(roles), "two roles look the same"
 
 
 def assert_marks_tell_what_changed(earlier, step):

@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import picture_of
+from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.tree import TreePicture
 from packviz.solver.control import Control
 from packviz.solver.step import Outcome

@@ -7,11 +7,11 @@ from PySide6.QtCore import QRectF
 
 import packviz
 from packviz import Instance, Item
-from packviz.drawing.pictures import picture_of
+from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.viewpoint import Angle, Mode, Viewpoint
 from packviz.packing.instance import Piece
 from packviz.packing.marks import Role
-from packviz.solver.still import still
+from packviz.solver.static_steps import static_step
 from tests.drawing.test_picture import VIEW, painted
 from tests.effort import cases
 from tests.examples import BOX_SEARCH, LAYERS, box_instances, padded
@@ -40,7 +40,7 @@ def before_settling(instance, **parameters):
 @cases(25)
 @given(padded(box_instances(most_items=4)), st.sampled_from(["tabu", "height-area"]), viewpoints)
 def test_every_step_stays_in_view_from_any_viewpoint(instance, name, viewpoint):
-    steps, earlier = [still(instance), *packviz.steps(instance, name, iterations=8)], None
+    steps, earlier = [static_step(instance), *packviz.steps(instance, name, iterations=8)], None
     for step in steps[:12] + steps[-2:]:
         picture = picture_of(instance, step, VIEW._replace(viewpoint=viewpoint))
         whole = QRectF(-1, -1, 742, 432)
@@ -102,6 +102,6 @@ def test_the_overview_has_every_bin_and_the_focus_follows_the_move():
 
 def test_a_bin_with_very_many_boxes_shows_how_full_it_is():
     instance = Instance((5, 100, 5), [Item((1, 1, 1), 2100)])
-    step = still(instance, packviz.solve(instance, "height-area").layout)
+    step = static_step(instance, packviz.solve(instance, "height-area").layout)
     (pane,) = seen(instance, step, mode=Mode.SOLID).main
     assert pane.level and not pane.solids

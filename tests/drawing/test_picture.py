@@ -9,11 +9,11 @@ from PySide6.QtGui import QImage, QPainter
 
 import packviz
 from packviz import Instance, Item
-from packviz.drawing.palette import DARK, LIGHT, LOOKS, item_colour
+from packviz.drawing.palette import DARK, LIGHT, ROLE_STYLES, item_colour
 from packviz.drawing.picture import View
-from packviz.drawing.pictures import picture_of
+from packviz.drawing.picture_registry import picture_of
 from packviz.packing.marks import Role
-from packviz.solver.still import still
+from packviz.solver.static_steps import static_step
 from tests.effort import cases
 from tests.examples import FIRST, heuristics_for, instances
 
@@ -32,7 +32,7 @@ def painted(picture, palette=LIGHT):
 @given(instances(most_items=5), st.data())
 def test_every_item_is_in_view_to_scale_and_clear_of_the_others(instance, data):
     name = data.draw(st.sampled_from(["tabu", *heuristics_for(instance)]))
-    for step in [still(instance), *packviz.steps(instance, name, iterations=10)]:
+    for step in [static_step(instance), *packviz.steps(instance, name, iterations=10)]:
         picture = picture_of(instance, step, VIEW)
         shapes = picture.scene.items
         assert set(shapes) == set(instance.pieces)
@@ -48,7 +48,7 @@ def test_every_item_is_in_view_to_scale_and_clear_of_the_others(instance, data):
 @pytest.mark.parametrize("palette", [LIGHT, DARK])
 def test_an_item_is_drawn_in_its_colour_with_y_running_up(palette):
     instance = Instance((10, 10), [(10, 6), (10, 4)])
-    picture = picture_of(instance, still(instance, packviz.solve(instance).layout), VIEW)
+    picture = picture_of(instance, static_step(instance, packviz.solve(instance).layout), VIEW)
     image, (bin,) = painted(picture, palette), picture.scene.bins
     x, bottom, top = round(bin.rect.left()) + 9, round(bin.rect.bottom()), round(bin.rect.top())
     colours = [image.pixelColor(x, bottom - 9), image.pixelColor(x, top + 9)]
@@ -70,14 +70,17 @@ def test_bins_keep_their_place_when_another_is_emptied_and_items_glide_in_betwee
 
 def test_very_many_items_show_as_filled_bins_until_zoomed():
     instance = Instance((10, 10), [Item((5, 5), 6000)])
-    step = still(instance, packviz.solve(instance, "finite-first-fit").layout)
+    step = static_step(instance, packviz.solve(instance, "finite-first-fit").layout)
     assert picture_of(instance, step, VIEW).scene.items == {}
     assert 0 < len(picture_of(instance, step, VIEW._replace(zoom=5)).scene.items) < 1000
-    assert "first 200 of 6,000" in picture_of(instance, still(instance), VIEW).scene.labels[0].text
+    assert (
+        "first 200 of 6,000"
+        in picture_of(instance, static_step(instance), VIEW).scene.labels[0].text
+    )
 
 
 def test_every_role_has_a_look():
-    assert set(LOOKS) == set(Role)
+    assert set(ROLE_STYLES) == set(Role)
 
 
 def test_a_result_draws_itself_in_a_notebook():

@@ -7,7 +7,7 @@ from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
 
 from packviz.drawing.boxes.layers import LayerFrame, LayerScene, SideViewBox
 from packviz.drawing.lettering import LEFT, SIZES, size_for, width_of, write
-from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
+from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.bin_painter import NO_BRUSH, BinPainter
 from packviz.drawing.rectangles.scene import ItemShape
@@ -82,7 +82,7 @@ class LayerPainter(BinPainter):
         for _, _, holder, lost in profiles:
             if lost is not None:
                 ink = self.shade(self.palette.colour(Role.LOST), holder.faded)
-                self.painter.fillRect(lost, QBrush(ink, LOOKS[Role.LOST].hatching))
+                self.painter.fillRect(lost, QBrush(ink, ROLE_STYLES[Role.LOST].hatching))
         for rect, box, holder, _ in profiles:
             self.paint_item(box.piece, ItemShape(rect, box, holder.bin.number, holder.faded))
         for rect, box, _, _ in profiles:

@@ -11,7 +11,7 @@ from PySide6.QtCore import QLineF, QRectF, QSizeF
 
 from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Plan, Sight, Slab
+from packviz.drawing.plan import Plan, Slab, ViewAxes
 from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_of_grid
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
 from packviz.drawing.rectangles.scene_builder import MOST_ITEMS
@@ -21,7 +21,7 @@ from packviz.packing.rotation import SIDES
 from packviz.solver.step import Step
 
 # A plan looks down the axis as the solid would: from the right, from above, or from the front.
-SIGHTS = (Sight((2, 1), (-1, 1)), Sight((0, 2), (1, -1)), Sight((0, 1), (1, 1)))
+SIGHTS = (ViewAxes((2, 1), (-1, 1)), ViewAxes((0, 2), (1, -1)), ViewAxes((0, 1), (1, 1)))
 VIEWED = ("from the right", "from above", "from the front")
 ADJECTIVES = ("wide", "high", "deep")
 # A hand-made bin in which boxes start at more levels than this is cut, like one with no layers.
@@ -88,9 +88,9 @@ class BinSlabs(NamedTuple):
         return size[across], max(size[up], size[self.axis])
 
 
-def _side_sight(axis: int) -> Sight:
+def _side_sight(axis: int) -> ViewAxes:
     """The axes of a side view, which looks from the plan's lower edge at the stacked layers."""
-    return Sight((SIGHTS[axis].axes[0], axis), (SIGHTS[axis].signs[0], 1))
+    return ViewAxes((SIGHTS[axis].axes[0], axis), (SIGHTS[axis].signs[0], 1))
 
 
 class LayerBuilder:

@@ -12,7 +12,7 @@ from packviz.drawing.boxes.camera import FACES, Camera
 from packviz.drawing.boxes.clipping import Covers
 from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
 from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
-from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
+from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks, Role
@@ -146,7 +146,7 @@ class SolidPainter(Annotator):
         pen = self.palette.pen(role, width)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         self.painter.setPen(pen)
-        self.painter.setBrush(QBrush(self.palette.colour(role), LOOKS[role].hatching))
+        self.painter.setBrush(QBrush(self.palette.colour(role), ROLE_STYLES[role].hatching))
         self.painter.drawPolygon(outline_of(corners))
 
     def _paint_ghosts(self, panes: Sequence[SolidPane]) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.legend import mark
 from packviz.drawing.lettering import size_for, width_of, write
-from packviz.drawing.palette import LOOKS, ON_ITEMS, Palette, item_colour
+from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.goal import Goal
@@ -205,5 +205,5 @@ class BinPainter(Annotator):
 
     def mark_item(self, rect: QRectF, role: Role) -> None:
         self.painter.setPen(self.palette.pen(role, self.bold_line))
-        self.painter.setBrush(QBrush(QColor(0, 0, 0, 80), LOOKS[role].hatching))
+        self.painter.setBrush(QBrush(QColor(0, 0, 0, 80), ROLE_STYLES[role].hatching))
         self.painter.drawRect(rect)

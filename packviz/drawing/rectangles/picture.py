@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter
 from packviz.drawing.legend import paint_legend
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
-from packviz.drawing.plan import Anchor, Plan, Sight
+from packviz.drawing.plan import Anchor, Plan, ViewAxes
 from packviz.drawing.rectangles.bin_painter import BinPainter
 from packviz.drawing.rectangles.scene import ItemShape
 from packviz.drawing.rectangles.scene_builder import SceneBuilder
@@ -87,4 +87,4 @@ def _plan_of_waiting_item(item: ItemShape) -> Plan:
     scale = rect.width() / size[0]
     high = size[1] if len(size) > 1 else 1
     anchor = Anchor(rect.left(), rect.bottom(), scale, rect.height() / high / scale)
-    return Plan(None, rect, anchor, Sight.of(size))
+    return Plan(None, rect, anchor, ViewAxes.of(size))

@@ -4,7 +4,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from packviz.drawing.legend import legend_height
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Plan, Sight
+from packviz.drawing.plan import Plan, ViewAxes
 from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS_WIDTH, Arrangement, arrange
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
 from packviz.drawing.tray import Block, WaitingBlocks
@@ -186,7 +186,7 @@ class SceneBuilder:
     def plans(self) -> list[Plan]:
         """A plan for each bin that is in view."""
         bins = self.arrangement.bins
-        sight = Sight.of(self.instance.bin_size)
+        sight = ViewAxes.of(self.instance.bin_size)
         return [Plan(s.number, s.rect, bins[s.number], sight) for s in self.scene.bins]
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from statistics import median
 
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.header_finder import HEADER_WITHIN
 from packviz.formats.tables.headers import EXTENTS, read_header, read_heading
 from packviz.formats.tables.numbers import rough_value, split_unit
@@ -76,7 +76,7 @@ def _headings(header: TableRow, column: int, dimensions: int) -> list[str] | Non
     heading = read_heading(cell)
     letters = _LETTERS.search(cell)
     rest = TableRow(header.number, [*header.cells[:column], *header.cells[column + 1 :]])
-    if read_header(rest).keys() & EXTENTS or not (letters or heading.has_any(names.SIZES)):
+    if read_header(rest).keys() & EXTENTS or not (letters or heading.has_any(vocabulary.SIZES)):
         return None
     order = [letter for letter in letters.groups() if letter] if letters else []
     if len(order) != dimensions:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.headers import EXTENTS, SIZE, read_header, read_heading
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow, numbers_in
@@ -115,6 +115,6 @@ def _with_lower_row(upper: TableRow, lower: TableRow) -> TableRow:
     for column in range(max(len(upper.cells), len(lower.cells))):
         name = upper.cell(column)
         below = lower.cell(column).strip("()[]")
-        adds_to_it = unit_named(below) or read_heading(below).has_any(names.WEIGHT)
+        adds_to_it = unit_named(below) or read_heading(below).has_any(vocabulary.WEIGHT)
         cells.append(f"{name} ({below})" if name and adds_to_it else name or below)
     return TableRow(upper.number, cells)

@@ -6,10 +6,10 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from packviz.formats.tables import names
-from packviz.formats.tables.names import plain_words
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow
+from packviz.formats.tables.vocabulary import plain_words
 from packviz.packing.problem import PROBLEMS
 from packviz.packing.rotation import SIDES, UPRIGHT
 
@@ -33,22 +33,22 @@ TURNING = (ROTATE, FIXED, UPRIGHT)
 ALL_SIDES = tuple(dict.fromkeys(side for problem in PROBLEMS for side in problem.sides))
 ROLES = (LABEL, *ALL_SIDES, COLOUR, VALUE, QUANTITY, *TURNING, ENABLED, DISABLED, UNIT, IGNORED)
 NAMES = {
-    LABEL: names.LABEL,
-    WIDTH: names.WIDTH,
-    HEIGHT: names.HEIGHT,
-    LENGTH: names.LENGTH,
-    DEPTH: names.DEPTH,
-    THICKNESS: names.THICKNESS,
-    QUANTITY: names.QUANTITY,
-    ROTATE: names.ROTATE,
-    FIXED: names.FIXED,
-    UPRIGHT: names.UPRIGHT,
-    ENABLED: names.ENABLED,
-    DISABLED: names.DISABLED,
-    UNIT: names.UNIT,
-    SIZE: names.SIZE,
-    COLOUR: names.COLOUR,
-    VALUE: names.VALUE,
+    LABEL: vocabulary.LABEL,
+    WIDTH: vocabulary.WIDTH,
+    HEIGHT: vocabulary.HEIGHT,
+    LENGTH: vocabulary.LENGTH,
+    DEPTH: vocabulary.DEPTH,
+    THICKNESS: vocabulary.THICKNESS,
+    QUANTITY: vocabulary.QUANTITY,
+    ROTATE: vocabulary.ROTATE,
+    FIXED: vocabulary.FIXED,
+    UPRIGHT: vocabulary.UPRIGHT,
+    ENABLED: vocabulary.ENABLED,
+    DISABLED: vocabulary.DISABLED,
+    UNIT: vocabulary.UNIT,
+    SIZE: vocabulary.SIZE,
+    COLOUR: vocabulary.COLOUR,
+    VALUE: vocabulary.VALUE,
 }
 _ROLE_OF = {name: role for role, known in NAMES.items() for name in known}
 _AXES = {"x": WIDTH, "y": HEIGHT, "z": DEPTH}
@@ -69,11 +69,11 @@ class SizeStage(IntEnum):
 
 
 _STAGE_OF = {
-    **dict.fromkeys(names.RAW, SizeStage.RAW),
-    **dict.fromkeys(names.CUT, SizeStage.CUT),
-    **dict.fromkeys(names.FINISHED, SizeStage.FINISHED),
+    **dict.fromkeys(vocabulary.RAW, SizeStage.RAW),
+    **dict.fromkeys(vocabulary.CUT, SizeStage.CUT),
+    **dict.fromkeys(vocabulary.FINISHED, SizeStage.FINISHED),
 }
-_BESIDE_A_NAME = {*_STAGE_OF, *names.FILLERS, *names.SIZES}
+_BESIDE_A_NAME = {*_STAGE_OF, *vocabulary.FILLERS, *vocabulary.SIZES}
 
 
 class Heading(NamedTuple):
@@ -106,7 +106,7 @@ def read_heading(cell: str) -> Heading:
     whole = "".join(words)
     if whole in _ROLE_OF:
         return Heading(words, whole, unit)
-    if _WEIGHT_IN_LETTERS.fullmatch(whole) or whole in names.WEIGHT:
+    if _WEIGHT_IN_LETTERS.fullmatch(whole) or whole in vocabulary.WEIGHT:
         return Heading((*words, "weight"), whole, unit)
     stage = min((_STAGE_OF[word] for word in words if word in _STAGE_OF), default=SizeStage.PLAIN)
     if len(words) == 2 and words[0] in ("part", "item", "piece", "panel") and words[1] in _ROLE_OF:
@@ -132,7 +132,7 @@ def _without_unit(words: list[str]) -> tuple[tuple[str, ...], str]:
     unit = unit_named(words[at]) if len(words) > 1 else None
     if not unit:
         return tuple(words), ""
-    start = at - 1 if at > 1 and words[at - 1] in names.PREPOSITIONS else at
+    start = at - 1 if at > 1 and words[at - 1] in vocabulary.PREPOSITIONS else at
     return (*words[:start], *words[at + 1 :]), unit
 
 

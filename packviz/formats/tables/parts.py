@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from packviz.formats.source import make_items
 from packviz.formats.tables import headers as role
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns, columns_of
 from packviz.formats.tables.headers import read_heading
-from packviz.formats.tables.names import plain_words
 from packviz.formats.tables.numbers import (
     MARKS,
     NumberWithUnit,
@@ -26,6 +25,7 @@ from packviz.formats.tables.sheets import TableRow, TableSheet, numbers_in
 from packviz.formats.tables.stray_commas import split_rows
 from packviz.formats.tables.turning import TurningReader
 from packviz.formats.tables.unused_columns import UnusedColumns
+from packviz.formats.tables.vocabulary import plain_words
 from packviz.formats.text import LineError
 from packviz.packing.bulk import in_bulk
 from packviz.packing.errors import InputError
@@ -38,8 +38,8 @@ from packviz.packing.words import listed, named
 __all__ = ["Parts", "PartsReader", "TableOptions", "quantity_of"]
 
 _TITLES_WITHIN = 20
-_BEFORE_A_UNIT = {*names.SIZES, *names.UNIT}
-_LINKING_WORDS = {*names.PREPOSITIONS, "are", "sind", "sont"}
+_BEFORE_A_UNIT = {*vocabulary.SIZES, *vocabulary.UNIT}
+_LINKING_WORDS = {*vocabulary.PREPOSITIONS, "are", "sind", "sont"}
 _CURRENCIES = "$€£ \u00a0"
 
 
@@ -155,7 +155,7 @@ class PartsReader:
         title = self.columns.title(column)
         if name and self._options.columns is None and not names_a_quantity(name):
             guess = f"column {title} is read as the quantity"
-            if read_heading(name).name in names.NUMBERING:
+            if read_heading(name).name in vocabulary.NUMBERING:
                 remarks.warnings.append(f"{guess}, but could also number the parts")
             else:
                 remarks.notes.append(guess)

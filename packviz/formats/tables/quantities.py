@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.headers import QUANTITY, read_header, read_heading
 from packviz.formats.tables.numbers import read_number, rough_value
 from packviz.formats.tables.sheets import TableRow, cells_of
@@ -30,8 +30,25 @@ _COUNTING = (
     "pocet",
     "antal",
 )
-_NUMBER_OF = {*names.QUANTITY, *names.NUMBERING, "number", "nombre", "total", "of", "de", "di"}
-_PIECES = {*names.QUANTITY, *names.MAYBE_QUANTITY, *names.PACKAGES, "ea", "each", "piece", "st"}
+_NUMBER_OF = {
+    *vocabulary.QUANTITY,
+    *vocabulary.NUMBERING,
+    "number",
+    "nombre",
+    "total",
+    "of",
+    "de",
+    "di",
+}
+_PIECES = {
+    *vocabulary.QUANTITY,
+    *vocabulary.MAYBE_QUANTITY,
+    *vocabulary.PACKAGES,
+    "ea",
+    "each",
+    "piece",
+    "st",
+}
 _WHOLE = re.compile(r"\d{1,18}([.,]0+)?|\d{1,3}([.,'\u2019\s]\d{3})+([.,]0+)?")
 _LEAST_PART_NUMBER = 1000
 
@@ -54,7 +71,7 @@ def bare_quantity(cell: str) -> str:
     if match := re.fullmatch(r"[xX×]\s*(.*\d)|(.*\d)\s*[xX×]", cell):
         return match[1] or match[2]
     match = re.fullmatch(r"(.*\d)\s*(\D+)", cell)
-    return match[1] if match and "".join(names.plain_words(match[2])) in _PIECES else cell
+    return match[1] if match and "".join(vocabulary.plain_words(match[2])) in _PIECES else cell
 
 
 def whole_numbers_in(cells: Sequence[str]) -> list[int]:
@@ -73,8 +90,8 @@ def is_numbering(numbers: Sequence[int]) -> bool:
 def names_a_quantity(cell: str) -> bool:
     """Whether a name means a quantity, as 'Qty req' does and 'Pcs per carton' does not."""
     heading = read_heading(cell)
-    is_per = "/" in cell or heading.has_any(names.PER)
-    if is_per and heading.has_any(names.PACKAGE):
+    is_per = "/" in cell or heading.has_any(vocabulary.PER)
+    if is_per and heading.has_any(vocabulary.PACKAGE):
         return False
     return heading.role == QUANTITY or heading.has_any(_COUNTING)
 
@@ -83,10 +100,10 @@ def names_packages(cell: str) -> bool:
     """Whether a name counts packages, as 'No. of boxes' does and 'Carton no.' does not."""
     words = read_heading(cell).words
     things = [word for word in words if word not in _NUMBER_OF]
-    if things and all(word in names.PACKAGES for word in things):
+    if things and all(word in vocabulary.PACKAGES for word in things):
         return True
     is_counted = "/" not in cell and not {"qty", "quantity", "count", "total"}.isdisjoint(words)
-    return is_counted and len(things) == 1 and things[0] in names.PACKAGE
+    return is_counted and len(things) == 1 and things[0] in vocabulary.PACKAGE
 
 
 def quantity_columns(
@@ -100,7 +117,7 @@ def quantity_columns(
     whole = {column: whole_numbers_in(cells_of(rows, column)) for column in cells}
     packages = [c for c, cell in cells.items() if names_packages(cell) and whole[c]]
     loosely = [c for c, cell in cells.items() if names_a_quantity(cell)]
-    totals = [column for column in loosely if read_heading(cells[column]).has_any(names.TOTAL)]
+    totals = [column for column in loosely if read_heading(cells[column]).has_any(vocabulary.TOTAL)]
     by_name = [c for c in read_header(header).get(QUANTITY, ()) if c in loosely]
     if packages and of_boxes:
         return packages[:1]
@@ -117,7 +134,7 @@ def _may_count(cell: str, numbers: Sequence[int], is_before_sizes: bool) -> bool
     heading = read_heading(cell)
     name = re.sub("^(total|(number|no|nr)of)(?=..)", "", heading.name)
     if name not in ("number", "no", "n"):
-        return name in names.MAYBE_QUANTITY
+        return name in vocabulary.MAYBE_QUANTITY
     if is_numbering(numbers) or min(numbers) >= _LEAST_PART_NUMBER:
         return False
     rises = len(numbers) > 1 and all(earlier < later for earlier, later in pairwise(numbers))

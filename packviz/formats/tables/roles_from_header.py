@@ -16,10 +16,10 @@ from packviz.formats.tables.headers import (
     read_header,
     read_heading,
 )
-from packviz.formats.tables.names import answer_in
 from packviz.formats.tables.numbers import rough_value, unit_named
 from packviz.formats.tables.quantities import names_packages, quantity_columns
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
+from packviz.formats.tables.vocabulary import answer_in
 from packviz.formats.text import LineError
 from packviz.packing.lengths import Length
 from packviz.packing.problem import Problem

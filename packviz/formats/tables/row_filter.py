@@ -6,15 +6,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from enum import Enum
 
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.header_finder import is_header
 from packviz.formats.tables.headers import DISABLED, ENABLED, LABEL, QUANTITY
-from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import bare_quantity
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, TableSheet, looks_numeric, numbers_in
+from packviz.formats.tables.vocabulary import answer_in, plain_words
 from packviz.packing.problem import BOXES
 from packviz.packing.words import named
 
@@ -111,11 +111,11 @@ class RowFilter:
         first = next(cell for cell in line.cells if cell)
         has_sizes = all(map(looks_numeric, sizes[:2]))
         words = [] if first.isdecimal() else plain_words(first[:40])
-        if "".join(words) in names.TOTAL and not any(map(str.isdigit, first)):
+        if "".join(words) in vocabulary.TOTAL and not any(map(str.isdigit, first)):
             return True
         if has_sizes:
             return False
-        is_total = "".join(words[:1]) in names.TOTAL or "".join(words[:2]) in names.TOTAL
+        is_total = "".join(words[:1]) in vocabulary.TOTAL or "".join(words[:2]) in vocabulary.TOTAL
         is_alone = sum(map(bool, line.cells)) == 1 and not looks_numeric(first)
         is_alone &= len(self._columns.roles) > 1  # In a single column, it may be a mistyped size.
         is_unsplit = len(re.findall(r"[,;\t|]\s*\d", first)) > 1
@@ -137,11 +137,11 @@ class RowFilter:
         It is None if the line has zeros for sizes or was not split: then it is refused later.
         """
         words = [word for cell in line.cells for word in plain_words(cell[:80])]
-        if any(word in names.HARDWARE for word in words):
+        if any(word in vocabulary.HARDWARE for word in words):
             return LeftOut.HARDWARE
         if any(map(looks_numeric, sizes)) or (words and sum(map(bool, line.cells)) == 1):
             return None
-        is_total = not words or any(word in names.TOTAL for word in words)
+        is_total = not words or any(word in vocabulary.TOTAL for word in words)
         return LeftOut.TEXT if is_total or not numbers_in(line) else LeftOut.NO_SIZES
 
     def _is_merged_with_the_row_above(self, line: TableRow) -> bool:
@@ -195,7 +195,8 @@ def _names_a_material(title: TableRow) -> bool:
     text = " ".join(title.cells)[:200]
     has_a_thickness = re.search(r"\b\d\d?([.,]\d)? ?mm\b", text)
     return bool(
-        has_a_thickness or {*plain_words(text)} & {*names.MATERIAL, *names.COMMON_MATERIALS}
+        has_a_thickness
+        or {*plain_words(text)} & {*vocabulary.MATERIAL, *vocabulary.COMMON_MATERIALS}
     )
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import IGNORED, read_heading
 from packviz.formats.tables.remarks import Remarks
@@ -33,7 +33,7 @@ def split_rows(rows: Sequence[TableRow], columns: Columns, remarks: Remarks) -> 
     if is_always_filled and len(with_number) < len(rows):  # A split row would be too long, then.
         return split
     split |= {row.number for row in with_number if _has_a_split_number(row, columns)}
-    may_be_numbered = read_heading(name).has_any(names.HARMLESS) and not _NOTES.match(name)
+    may_be_numbered = read_heading(name).has_any(vocabulary.HARMLESS) and not _NOTES.match(name)
     if with_number and not is_always_filled and not may_be_numbered:
         remarks.warnings.append(
             f"{named('line', [row.number for row in with_number])}: the number in column"

@@ -6,12 +6,12 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import FIXED, ROTATE
-from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow
+from packviz.formats.tables.vocabulary import answer_in, plain_words
 from packviz.packing.rotation import SIDES, UPRIGHT, Rotation, rotation_of
 from packviz.packing.words import named
 
@@ -134,9 +134,14 @@ def _direction_in(cell: str) -> GrainDirection | None:
         return None
     if words <= {*_ANY_WAY} or cell.lower() == "no grain":
         return GrainDirection.FREE
-    if words <= {*names.ALONG, "locked"}:
+    if words <= {*vocabulary.ALONG, "locked"}:
         return GrainDirection.AS_GIVEN
-    if words <= {*names.ACROSS}:
+    if words <= {*vocabulary.ACROSS}:
         return GrainDirection.ACROSS
-    is_known = words <= {*names.ALONG, *names.ACROSS, *names.UNCLEAR_DIRECTION, *names.NO}
+    is_known = words <= {
+        *vocabulary.ALONG,
+        *vocabulary.ACROSS,
+        *vocabulary.UNCLEAR_DIRECTION,
+        *vocabulary.NO,
+    }
     return GrainDirection.UNCLEAR if is_known else None

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from packviz.formats.tables import headers as role
-from packviz.formats.tables import names
+from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.headers import EXTENTS, IGNORED, Heading, read_heading
-from packviz.formats.tables.names import answer_in, plain_words
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import (
     is_numbering,
@@ -16,6 +15,7 @@ from packviz.formats.tables.quantities import (
 )
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric
+from packviz.formats.tables.vocabulary import answer_in, plain_words
 from packviz.packing.problem import BOXES, COLOURS, KNAPSACK, VECTORS
 from packviz.packing.validity import MOST_PIECES
 from packviz.packing.words import listed, named
@@ -67,7 +67,7 @@ class UnusedColumns:
         name = self._columns.name(column)
         cells = cells_of(self._rows, column)
         heading = read_heading(name)
-        if not cells or heading.has_any(names.EDGING) or self._is_a_size_again(column):
+        if not cells or heading.has_any(vocabulary.EDGING) or self._is_a_size_again(column):
             return None
         if self._is_a_kind_of_stock(heading, cells):
             return self._warning_on_mixed_stock(cells)
@@ -77,15 +77,17 @@ class UnusedColumns:
 
     def _is_a_kind_of_stock(self, heading: Heading, cells: Sequence[str]) -> bool:
         """Whether a column has a material, a profile, or an unpacked size such as a thickness."""
-        if self._problem in _NOT_CUT_FROM_A_MATERIAL or heading.has_any(names.WEIGHT):
+        if self._problem in _NOT_CUT_FROM_A_MATERIAL or heading.has_any(vocabulary.WEIGHT):
             return False
         if heading.role in EXTENTS:
             return heading.role not in self._packed
-        is_priced = heading.has_any((*names.VALUE, "cost"))
-        is_material = heading.has_any(names.MATERIAL) or heading.name.startswith("material")
-        is_material |= not heading.has_any(names.HARMLESS) and _are_materials(cells)
-        is_section = heading.name in names.SIZES and self._problem.dimensions == 1
-        return not is_priced and (is_material or is_section or heading.has_any(names.THICKNESS))
+        is_priced = heading.has_any((*vocabulary.VALUE, "cost"))
+        is_material = heading.has_any(vocabulary.MATERIAL) or heading.name.startswith("material")
+        is_material |= not heading.has_any(vocabulary.HARMLESS) and _are_materials(cells)
+        is_section = heading.name in vocabulary.SIZES and self._problem.dimensions == 1
+        return not is_priced and (
+            is_material or is_section or heading.has_any(vocabulary.THICKNESS)
+        )
 
     def _warning_on_mixed_stock(self, cells: Sequence[str]) -> str | None:
         """A warning if the cells name more than one kind of stock."""
@@ -103,16 +105,16 @@ class UnusedColumns:
     def _warning_on_lost_rule(self, heading: Heading, cells: Sequence[str]) -> str | None:
         """A warning if a column gives a rule that is not kept, such as one on weight or grain."""
         answers = {answer_in(cell) for cell in set(cells)}
-        if heading.has_any(names.WEIGHT) and any(map(rough_value, cells)):
+        if heading.has_any(vocabulary.WEIGHT) and any(map(rough_value, cells)):
             return f"no limit on the weight of a {self._problem.holder} is kept"
-        is_fragile = heading.has_any(names.FRAGILE) and answers != {False}
+        is_fragile = heading.has_any(vocabulary.FRAGILE) and answers != {False}
         is_negated = heading.has_any(("no", "non", "not", "nicht"))
-        limits_stacking = heading.has_any(names.STACKING) and answers != {not is_negated}
+        limits_stacking = heading.has_any(vocabulary.STACKING) and answers != {not is_negated}
         if self._problem is BOXES and (is_fragile or limits_stacking):
             return "any box may be put on any other"
         if self._problem is BOXES and (remark := _remark_on_handling(cells)):
             return f"'{remark}' is not kept to"
-        if heading.has_any(names.ALLOWANCE) and any(map(rough_value, cells)):
+        if heading.has_any(vocabulary.ALLOWANCE) and any(map(rough_value, cells)):
             return "nothing is added to the sizes"
         is_turning = heading.role in role.TURNING or heading.has_any(("rotation", "grain", "tilt"))
         if is_turning and self._problem.can_turn:
@@ -131,7 +133,7 @@ class UnusedColumns:
             used = self._columns.roles.index(role.QUANTITY)
             is_count = names_a_quantity(name) or names_packages(name)
             is_count &= heading.name != "amount"  # Beside a quantity, it is money.
-            is_count |= heading.name in names.MULTIPLIER
+            is_count |= heading.name in vocabulary.MULTIPLIER
             if is_count and numbers != whole_numbers_in(cells_of(self._rows, used)):
                 return f"the quantities are those of column {self._columns.title(used)}"
             return None
@@ -147,22 +149,25 @@ def _remark_on_handling(cells: Sequence[str]) -> str | None:
         runs = {
             "".join(words[at : at + length]) for at in range(len(words)) for length in (1, 2, 3)
         }
-        if runs & {*names.UPRIGHT, "fragile", "donotstack", "nostack", "nonstackable"}:
+        if runs & {*vocabulary.UPRIGHT, "fragile", "donotstack", "nostack", "nonstackable"}:
             return " ".join(cell.split())[:40]
     return None
 
 
 def _are_materials(cells: Sequence[str]) -> bool:
     some = cells[:100]
-    known = [cell for cell in some if {*plain_words(cell[:80])} & {*names.COMMON_MATERIALS}]
+    known = [cell for cell in some if {*plain_words(cell[:80])} & {*vocabulary.COMMON_MATERIALS}]
     return 2 * len(known) > len(some)
 
 
 def _is_no_quantity(heading: Heading, numbers: Sequence[int]) -> bool:
     """Whether a column's name or numbers show that it holds something else than quantities."""
-    is_known = heading.role not in (None, role.UNIT) or heading.has_any(names.HARMLESS)
-    numbers_things = len(heading.words) > 1 and heading.words[-1] in (*names.NUMBERING, "number")
+    is_known = heading.role not in (None, role.UNIT) or heading.has_any(vocabulary.HARMLESS)
+    numbers_things = len(heading.words) > 1 and heading.words[-1] in (
+        *vocabulary.NUMBERING,
+        "number",
+    )
     counts_the_rows = is_numbering(numbers) or (
-        heading.name in ("", *names.NUMBERING) and list(numbers) == [1, 2]
+        heading.name in ("", *vocabulary.NUMBERING) and list(numbers) == [1, 2]
     )
     return is_known or numbers_things or counts_the_rows or min(numbers) > MOST_PIECES

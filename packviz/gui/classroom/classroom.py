@@ -14,7 +14,7 @@ from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
-from packviz.problems.rectangles.plugins.plugin import rest_all
+from packviz.problems.rectangles.plugins.plugin import close_plugin_workers
 
 
 class Classroom:
@@ -104,7 +104,7 @@ class Classroom:
         self.presenter.switch(False)
         for kind in (RankingDialog, SweepDialog):
             self._close(kind)
-        rest_all()
+        close_plugin_workers()
 
     def _close(self, kind: type[QDialog]) -> None:
         for dialog in self._window.findChildren(kind):

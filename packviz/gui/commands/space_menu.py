@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from packviz.drawing.picture import Picture
-from packviz.drawing.pictures import is_in_space
+from packviz.drawing.picture_registry import is_3d
 from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.commands.command import Command, Group, only_if
 from packviz.gui.state.document_model import DocumentModel
@@ -23,7 +23,7 @@ def space_menu(
         *only_if(lambda: viewpoint_model.viewpoint.mode is not Mode.LAYERS, on_the_solid),
         *only_if(lambda: viewpoint_model.viewpoint.mode is not Mode.SOLID, on_the_layers),
     ]
-    return only_if(lambda: is_in_space(document_model.instance), groups)
+    return only_if(lambda: is_3d(document_model.instance), groups)
 
 
 def _views(viewpoint_model: ViewpointModel) -> Group:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QWidget
 
-from packviz.drawing.pictures import is_in_space
+from packviz.drawing.picture_registry import is_3d
 from packviz.drawing.viewpoint import Mode
 from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.keys import key_names
@@ -82,7 +82,7 @@ class ViewBar(QWidget):
     def _refresh(self) -> None:
         picture = self._viewer.picture
         viewpoint = self._viewpoint_model.viewpoint
-        self.setVisible(is_in_space(picture.instance))
+        self.setVisible(is_3d(picture.instance))
         if self.isHidden():
             return
         self._solid.setVisible(viewpoint.mode is not Mode.LAYERS)

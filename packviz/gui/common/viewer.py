@@ -14,7 +14,7 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResiz
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from packviz.drawing.picture import NOTHING, Hit, Picture, View
-from packviz.drawing.pictures import picture_of
+from packviz.drawing.picture_registry import picture_of
 from packviz.gui.common.image_cache import ImageCache
 from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 
 from packviz.drawing.legend import mark
 from packviz.drawing.palette import item_colour
-from packviz.drawing.plan import Sight
+from packviz.drawing.plan import ViewAxes
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import CLICK_PIXELS, Viewer
 from packviz.gui.edit.editor import Editor
@@ -275,7 +275,7 @@ class EditCanvas(Viewer):
         grips = self.picture.grips
         sides = len(self._editor.draft.instance.bin)
         plans = (grips[piece].plan for piece in self._editor.placed if piece in grips)
-        axes, signs = next((plan.sight for plan in plans if plan), Sight())
+        axes, signs = next((plan.sight for plan in plans if plan), ViewAxes())
         in_the_plan = {a: sign * by for a, sign, by in zip(axes, signs, (across, up), strict=False)}
         return [in_the_plan.get(axis, through) for axis in range(sides)]
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from packviz.drawing.lettering import font
-from packviz.drawing.pictures import is_in_space
+from packviz.drawing.picture_registry import is_3d
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.layouts import button, fill
@@ -106,7 +106,7 @@ class EditPage(QWidget):
         draft = self._editor.draft
         best = self._result.best
         bound = self._bound.value()
-        self.buttons["settle"].setVisible(is_in_space(draft.instance))
+        self.buttons["settle"].setVisible(is_3d(draft.instance))
         problem = self._editor.problem
         goal = draft.instance.goal
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)

@@ -20,7 +20,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.problem import RECTANGLES, Problem, problem_of
 from packviz.packing.rotation import Rotation
 from packviz.packing.settings import Document, Settings
-from packviz.problems.rectangles.plugins.plugin import load_plugin, used_by
+from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
@@ -215,7 +215,7 @@ class DocumentModel(QObject):
 
     def reload_plugins(self, *wanted: Settings) -> None:
         """Reads again the users' heuristics that the settings name, as they may have changed."""
-        if used := [plugin for settings in wanted for plugin in used_by(settings)]:
+        if used := [plugin for settings in wanted for plugin in plugins_used_by(settings)]:
             for plugin in used:
                 # A process keeps the modules that the rule has imported.
                 plugin.worker_pool.close()

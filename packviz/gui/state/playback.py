@@ -8,8 +8,8 @@ from packviz.classroom.slides import Slide, slide_of
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.state.step_history import StepHistory
 from packviz.packing.instance import Instance
+from packviz.solver.static_steps import static_step
 from packviz.solver.step import InnerRun, Opener, Script, Step
-from packviz.solver.still import still
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
 """The speeds on offer, in steps a second."""
@@ -37,7 +37,7 @@ class Playback(QObject):
         self.speed = SPEEDS.index(1)
         self.growing = False
         """Whether more steps of the run may come."""
-        self._before_the_steps = still(self.instance)
+        self._before_the_steps = static_step(self.instance)
         self.live = False
         """Whether the picture keeps up with a solver that is at work."""
         self.holds_back: Callable[[Step], bool] = lambda step: False

@@ -18,8 +18,8 @@ from packviz.packing.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bound_of, refusal
+from packviz.solver.static_steps import static_step
 from packviz.solver.step import Offer
-from packviz.solver.still import still
 
 
 class RunController(QObject):
@@ -237,5 +237,5 @@ class RunController(QObject):
         algorithm = self._document_model.algorithm
         if instance is not self._playback.instance:
             self._bound = bound_of(instance, algorithm)
-        first = still(instance, layout, self._bound, pins=self._document_model.draft.pins)
+        first = static_step(instance, layout, self._bound, pins=self._document_model.draft.pins)
         self._playback.reset(instance, algorithm.whole_script(instance), first)

@@ -8,8 +8,8 @@ from packviz.gui.state.solver import Phase, Solver
 from packviz.packing.judge import worth
 from packviz.packing.layout import Layout
 from packviz.solver.run import Run
+from packviz.solver.static_steps import static_step
 from packviz.solver.step import FixedStory, Outcome, Step
-from packviz.solver.still import still
 
 
 class StepRouter:
@@ -59,7 +59,7 @@ class StepRouter:
         if pairing and (run := self.solvers[0].run):
             number = sides_of(playback.step)[0].number
             script = run.algorithm.whole_script(run.instance)
-            playback.reset(run.instance, script, still(run.instance))
+            playback.reset(run.instance, script, static_step(run.instance))
             playback.extend(pairing.steps[0])
             playback.go_to(playback.history.position_of(number))
             self._follow_the_phase()

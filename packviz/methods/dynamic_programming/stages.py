@@ -10,7 +10,7 @@ from functools import cached_property
 from packviz.methods.dynamic_programming.points import allocation_points, too_large
 from packviz.methods.dynamic_programming.table import Cell, KnapsackTable, TableItem
 from packviz.methods.dynamic_programming.table_steps import (
-    MOST_ROWS_TOLD,
+    MOST_ROWS_SHOWN,
     TableView,
     UnnumberedStep,
 )
@@ -21,7 +21,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Line, Marks
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.step import FixedStory, Milestone, Script
 
 Way = tuple[int, Size]
@@ -172,7 +172,7 @@ class StagedSteps:
         view = self._view(
             stages.strips, title, self.long, lambda r: f"item {stages.ways[r - 1][0] + 1}"
         )
-        for thick, row in list(stages.ends.items())[:MOST_ROWS_TOLD]:
+        for thick, row in list(stages.ends.items())[:MOST_ROWS_SHOWN]:
             text = (
                 f"The best {'vertical' if stages.axis else 'horizontal'} strip of {self.thick}"
                 f" {self.instance.show_side(thick)} is worth {view.at((row, last))}. That is a"
@@ -189,7 +189,7 @@ class StagedSteps:
         thing, side = ("stack", self.long) if is_three else ("strip", self.thick)
         title = f"The best {thing}s side by side, in each {side}"
         view = self._view(top, title, side, lambda r: f"{thing} {show(top.offers[r - 1].size)}")
-        for row, offer in enumerate(top.offers[:MOST_ROWS_TOLD], 1):
+        for row, offer in enumerate(top.offers[:MOST_ROWS_SHOWN], 1):
             cell = (row, top.last[1])
             worth = self.worth(offer.value)
             named = f"{thing} of {side} {show(offer.size)}"
@@ -209,7 +209,7 @@ TWO_STAGES = Script("Two stages", (STRIP, Line("sheet", 0, "fill the sheet with 
 
 def too_large_for_stages(instance: Instance, instead: str, is_three: bool = False) -> str | None:
     """Why the tables for this instance are refused, or None. `instead` ends the reason."""
-    task = as_plain(instance)
+    task = kerf_adjusted(instance)
     ways = Shapes(task).ways
     points = (points_along(ways, room, axis) for room in task.stock_sizes for axis in (0, 1))
     rows = (too_large(each if is_three else len(ways) + 1, each, instead) for each in points)

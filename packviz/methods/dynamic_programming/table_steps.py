@@ -11,7 +11,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Ghost, Grid, Line, Lit, Marks, Role
 from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Story
 
-MOST_CELLS_TOLD, MOST_ROWS_TOLD = 600, 200
+MOST_CELLS_SHOWN, MOST_ROWS_SHOWN = 600, 200
 LINES = (
     Line("start", 0, "a row for each item, a column for each room"),
     Line("", 0, "for each cell, row by row:"),
@@ -115,13 +115,13 @@ class TableFillingSteps:
 
     def steps(self) -> Iterator[UnnumberedStep]:
         rows, last = self.table.last
-        by_cells = self.table.cells.size <= MOST_CELLS_TOLD
+        by_cells = self.table.cells.size <= MOST_CELLS_SHOWN
         text = "With no items, any room is worth 0. Each row allows one more item."
         if not by_cells:
             text += " This table is large, so a step is a whole row."
         grid = self.view.grid((0, last), [])
         yield UnnumberedStep(self.layout([]), "start", FixedStory(text, Marks(grid=grid)))
-        for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
+        for row in range(1, min(rows, MOST_ROWS_SHOWN) + 1):
             first = self.table.column(self.table.offers[row - 1].size - 1)
             for column in range(first, last + 1) if by_cells else [last]:
                 flags = Milestone.NEW_PHASE if by_cells and column == first else Milestone.NONE
@@ -158,7 +158,7 @@ class TableFillingSteps:
         view = self.view
         table = self.table
         taken: list[int] = []
-        for turn, cell in zip(range(MOST_ROWS_TOLD), table.way_back(table.last), strict=False):
+        for turn, cell in zip(range(MOST_ROWS_SHOWN), table.way_back(table.last), strict=False):
             offer = table.offers[cell[0] - 1]
             rest = table.beside(cell) or (0, 0)
             taken += [offer.thing] * offer.copies

@@ -95,10 +95,10 @@ class FlowModel(cp_sat.Model):
                 out_of[tail].append(flow)
                 into[tail + size].append(flow)
             self.cp.add(sum(self.flows[tail, size] for tail in tails) == len(self.demand[size]))
-        self.name_the_new("each size's arcs carry its items")
+        self.label_new_constraints("each size's arcs carry its items")
         for node in out_of.keys() - {0}:
             self.cp.add(sum(out_of[node]) <= sum(into[node]))
-        self.name_the_new("no more leaves a node than comes in")
+        self.label_new_constraints("no more leaves a node than comes in")
         self.objective = sum(out_of[0])
 
     def layout(self, value: Callable[[Any], int]) -> Layout:

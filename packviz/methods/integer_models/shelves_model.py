@@ -27,14 +27,14 @@ class ShelvesModel(Model):
         self.entries = sorted(ways, key=lambda entry: -entry[1][1])
         """Each piece in each way round that fits, tallest first."""
         self.shelves = self._groups(axis=0)
-        self.name_the_new("a shelf is no wider than the bin (6.11)")
+        self.label_new_constraints("a shelf is no wider than the bin (6.11)")
         places: dict[Piece, list[Any]] = defaultdict(list)
         for shelf in self.shelves:
             for entry, is_there in shelf.items():
                 places[self.entries[entry][0]].append(is_there)
         for own in places.values():
             self.cp.add_exactly_one(own)
-        self.name_the_new("an item is on one shelf (6.10)")
+        self.label_new_constraints("an item is on one shelf (6.10)")
 
     def _groups(self, axis: int) -> Choices:
         """The variables by which each entry leads later ones, as far as they fit along the axis."""

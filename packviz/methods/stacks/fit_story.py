@@ -14,7 +14,7 @@ from packviz.packing.words import capital, count, named
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Milestone, Outcome, Question, Row, Step, Story, Table
 
-MOST_TOLD = 3000
+MOST_SHOWN = 3000
 """The most items that get a step each. A step copies the list of bins, so more are slow."""
 
 
@@ -75,7 +75,7 @@ def fit_steps(
     stage = Stage(places, queue=queue_of(instance, [[piece] for piece in order]))
     step = Step(Layout((), tuple(order)), "sort", Outcome.STARTED, opening, stage)
     yield step
-    for turn, (piece, home) in enumerate(zip(order[:MOST_TOLD], homes, strict=False), 1):
+    for turn, (piece, home) in enumerate(zip(order[:MOST_SHOWN], homes, strict=False), 1):
         if not control.may_go_on():
             break
         bins = step.layout.bins

@@ -26,7 +26,7 @@ from packviz.problems.boxes.tables import (
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
-from packviz.solver.proof import Argument, Stated
+from packviz.solver.proof import Argument, StatedArgument
 from packviz.solver.step import Script, Step
 
 
@@ -40,7 +40,10 @@ class BoxAlgorithm(Algorithm):
         return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
 
     def arguments(self, instance: Instance) -> list[Argument]:
-        return [Stated(name, *IDEAS[name], value) for name, value in self.bounds(instance).items()]
+        return [
+            StatedArgument(name, *IDEAS[name], value)
+            for name, value in self.bounds(instance).items()
+        ]
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
         return fill_gaps(instance, layout, control, dropped)

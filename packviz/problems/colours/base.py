@@ -25,9 +25,9 @@ from packviz.solver import or_tools
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
+from packviz.solver.static_steps import task_of
 from packviz.solver.step import Plot, Script, Step
 from packviz.solver.step_recorder import StepRecorder
-from packviz.solver.still import task_of
 
 PAPER = "Barkel, Delorme, Malaguti and Monaci, {}"
 

@@ -53,14 +53,14 @@ class StockFlow(cp_sat.Model):
             carried[row].append(flow)
         for row, flows in carried.items():
             self.cp.add(sum(flows) == int(plan.left[row]))
-        self.name_the_new("each item's arcs carry its demand")
+        self.label_new_constraints("each item's arcs carry its demand")
         for node in sorted(balance.keys() - {0}):
             self.cp.add(sum(balance[node]) == sum(self._ends_at(node)))
-        self.name_the_new("what comes to a node goes on, or ends")
+        self.label_new_constraints("what comes to a node goes on, or ends")
         for stock, supply in enumerate(plan.supplies):
             if supply is not None:
                 self.cp.add(sum(f for (_, s), f in self.ends.items() if s == stock) <= supply)
-        self.name_the_new("no more is cut than is in stock")
+        self.label_new_constraints("no more is cut than is in stock")
         costs = self.instance.costs
         self.objective = plan.cost + sum(costs[stock] * f for (_, stock), f in self.ends.items())
 

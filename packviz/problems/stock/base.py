@@ -17,7 +17,7 @@ from packviz.problems.stock.plan import CuttingPlan, first_fit
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
 from packviz.solver.kerf_adjusted import with_losses
-from packviz.solver.proof import Argument, Group, Proof, Shape, Worked
+from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument
 
 
 def _volume(instance: Instance) -> int:
@@ -106,7 +106,8 @@ class StockAlgorithm(Algorithm):
 
     def arguments(self, instance: Instance) -> list[Argument]:
         return [
-            Worked(name, *words, partial(_proof, instance, name)) for name, words in IDEAS.items()
+            WorkedArgument(name, *words, partial(_proof, instance, name))
+            for name, words in IDEAS.items()
         ]
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:

@@ -12,7 +12,7 @@ import numpy as np
 from packviz.packing.instance import Instance
 from packviz.solver.compiled import Ints
 from packviz.solver.kerf_adjusted import with_losses
-from packviz.solver.proof import Argument, Group, Proof, Shape, Worked
+from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument
 
 WorkedBound = tuple[int, str, list[tuple[str, str, Iterable[int]]]]
 """A height, its working, and the sets of pieces with a symbol and words."""
@@ -156,4 +156,7 @@ class Bounds:
         )
 
     def arguments(self) -> list[Argument]:
-        return [Worked(name, *words, partial(self._proof, name)) for name, words in IDEAS.items()]
+        return [
+            WorkedArgument(name, *words, partial(self._proof, name))
+            for name, words in IDEAS.items()
+        ]

@@ -9,7 +9,7 @@ import packviz
 from packviz import Instance
 from packviz.packing.problem import RECTANGLES
 from packviz.problems.rectangles.stable_set import largest_stable_set
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.registry import find_algorithm
 from tests.effort import cases
 from tests.exact import optimum
@@ -41,7 +41,7 @@ def test_a_pair_can_replace_the_item_that_is_both_narrowest_and_lowest():
 @cases(150)
 @given(sawn_instances(most_items=10, longest=24).filter(lambda instance: not instance.misfits()))
 def test_the_sum_that_is_worked_out_gives_the_bound(instance):
-    task = as_plain(instance)
+    task = kerf_adjusted(instance)
     bounds = ALGORITHM.bounds(task)
     for name, argument in arguments(task).items():
         best = argument.best()

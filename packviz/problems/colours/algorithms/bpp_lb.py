@@ -65,7 +65,7 @@ class SuperItems:
                     else f"needs {answer.bound:,} to {bins}"
                 )
                 yield self._shown(colour, "alone", f"Alone, colour {task.names[colour]} {needs}.")
-        self.recorder.raise_bound(bound)
+        self.recorder.tighten_bound(bound)
         name = "L*" if bound == len(self.supers) else "the bound"
         text = (
             f"No colour can be in fewer bins than it needs alone, so {name} is {bound:,}:"

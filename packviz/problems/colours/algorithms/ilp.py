@@ -38,13 +38,13 @@ class AssignmentModel(cp_sat.Model):
         y = [[cp.new_bool_var("") for _ in groups] for _ in bins]
         for item in range(len(sizes)):
             cp.add_exactly_one(x[bin][item] for bin in bins)
-        self.name_the_new("each item is in one bin")
+        self.label_new_constraints("each item is in one bin")
         for bin in bins:
             cp.add(
                 sum(size * chosen for size, chosen in zip(sizes, x[bin], strict=True))
                 <= task.capacity
             )
-        self.name_the_new("no bin is overfull")
+        self.label_new_constraints("no bin is overfull")
         for bin in bins:
             if not self.control.may_go_on():
                 raise Halted
@@ -52,11 +52,11 @@ class AssignmentModel(cp_sat.Model):
                 cp.add(sum(sizes[item] * x[bin][item] for item in group) <= task.capacity * has)
                 for item in group:
                     cp.add_implication(x[bin][item], has)
-        self.name_the_new("a bin has its items' colours")
+        self.label_new_constraints("a bin has its items' colours")
         for colour, group in enumerate(groups):
             lengths = Lengths(task.sizes[group], task.capacity)
             cp.add(sum(y[bin][colour] for bin in bins) >= lengths.best(lengths.mt2)[0])
-        self.name_the_new("a colour has the bins that it needs")
+        self.label_new_constraints("a colour has the bins that it needs")
         self.objective = sum(has for row in y for has in row)
 
     def value(self, layout: Layout) -> int:
@@ -113,7 +113,7 @@ def solving(task: ColourTask) -> Iterator[Step]:
                 recorder.infeasible = True
                 text = "proves that the model has no solution"
             else:
-                recorder.raise_bound(news)
+                recorder.tighten_bound(news)
                 text = f"proves that no packing has fewer than {recorder.amount(news)}"
             yield recorder.step(
                 recorder.best or task.waiting,

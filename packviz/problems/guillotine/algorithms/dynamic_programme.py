@@ -6,13 +6,13 @@ from functools import partial
 from packviz.methods.dynamic_programming.points import too_large
 from packviz.methods.dynamic_programming.table import Cell
 from packviz.methods.dynamic_programming.table_steps import (
-    MOST_CELLS_TOLD,
-    MOST_ROWS_TOLD,
+    MOST_CELLS_SHOWN,
+    MOST_ROWS_SHOWN,
     UnnumberedStep,
     room_words,
 )
 from packviz.methods.dynamic_programming.view import NARROW, Axis, TableText
-from packviz.methods.knapsack_base import told
+from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.patterns import Cutout
 from packviz.methods.sources import TEXTBOOK
 from packviz.packing.instance import Instance, Piece
@@ -22,7 +22,7 @@ from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sh
 from packviz.problems.guillotine.board_table import Boards, Part, fill, points_of
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 from packviz.solver.step_recorder import StepRecorder
@@ -85,7 +85,7 @@ class BoardTableSteps:
         rows, columns = self.boards.last
         if not rows or len(boards.pattern(boards.last)) > MOST_PIECES_SHOWN:
             return
-        by_cells = boards.cells.size <= MOST_CELLS_TOLD
+        by_cells = boards.cells.size <= MOST_CELLS_SHOWN
         text = (
             f"Only {columns:,} widths and {rows:,} heights can matter. The smallest boards go first"
         )
@@ -93,7 +93,7 @@ class BoardTableSteps:
         yield UnnumberedStep(
             sheet_of(self.instance, []), "start", FixedStory(text, Marks(grid=self._grid((0, 0))))
         )
-        for row in range(1, min(rows, MOST_ROWS_TOLD) + 1):
+        for row in range(1, min(rows, MOST_ROWS_SHOWN) + 1):
             for column in range(1 if by_cells else columns, columns + 1):
                 part = Part((row, column))
                 line, how = self._how(part)
@@ -111,7 +111,7 @@ class BoardTableSteps:
         boards = self.boards
         waiting = [Part(self.boards.last)]
         cutouts = list[Cutout]()
-        for turn in range(MOST_ROWS_TOLD):
+        for turn in range(MOST_ROWS_SHOWN):
             if not waiting:
                 return
             part = waiting.pop()
@@ -129,7 +129,7 @@ class BoardTableSteps:
 
 def _too_many_points(reduced: bool, instance: Instance) -> str | None:
     """Why the table on these points would be too large, or None."""
-    widths, heights = points_of(as_plain(instance), reduced)
+    widths, heights = points_of(kerf_adjusted(instance), reduced)
     return too_large(heights, widths, "use Two stages" if reduced else "use the reduced points")
 
 
@@ -172,9 +172,9 @@ class GeneralGuillotine(SheetAlgorithm):
 
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         boards = Boards(job.instance, job.settings.parameters["points"] == "reduced", job.control)
-        yield from told(recorder, BoardTableSteps(boards).steps())
+        yield from recorded_steps(recorder, BoardTableSteps(boards).steps())
         recorder.offer(sheet_of(job.instance, boards.pattern(boards.last)))
-        recorder.raise_bound(int(boards.cells[boards.last]))
+        recorder.tighten_bound(int(boards.cells[boards.last]))
 
 
 ALGORITHM = GeneralGuillotine()

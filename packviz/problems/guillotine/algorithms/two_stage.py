@@ -11,7 +11,7 @@ from packviz.methods.dynamic_programming.stages import (
     too_large_for_stages,
 )
 from packviz.methods.dynamic_programming.table import fill
-from packviz.methods.knapsack_base import told
+from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.patterns import Shapes
 from packviz.methods.sources import TEXTBOOK
 from packviz.packing.instance import Instance
@@ -80,7 +80,7 @@ class TwoStage(SheetAlgorithm):
                 offered = Shapes(instance).ways, instance.values, instance.bin_size
                 stages = self.stages(*offered, axis, not values["trimming"], job.control)
                 best = layout(stages.pattern())
-                yield from told(
+                yield from recorded_steps(
                     recorder, StagedSteps(instance, stages, layout, recorder.goal.show).steps()
                 )
                 recorder.offer(best)

@@ -183,11 +183,11 @@ class Wang(SheetAlgorithm):
         waste = float(values["waste"]) / 100 * job.instance.bin_volume
         limit = MOST_CELLS // ROUNDS_IN_MEMORY // (len(job.instance.items) + 8)
         crowded = 0
-        while True:
+        while job.settings.iterations != 0:
             rules = BlockLimits(waste, most, bool(values["bound"]))
             wasteful, crowded = yield from WangPass(recorder, rules, crowded).steps()
             if not wasteful and not crowded:
-                recorder.raise_bound(recorder.value or 0)
+                recorder.tighten_bound(recorder.value or 0)
             most *= GROWTH
             if not crowded or not recorder.goes_on() or most > limit:
                 return

@@ -20,7 +20,7 @@ from packviz.problems.knapsack.algorithms.gilmore_gomory import GilmoreGomory, o
 from packviz.problems.knapsack.base import PartialKnapsack
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.step import FixedStory
 
@@ -37,7 +37,7 @@ def points_in(knapsack: PartialKnapsack, reduced: bool) -> Ints | None:
 
 def _too_many_points(reduced: bool, instance: Instance) -> str | None:
     """Why the table on these points would be too large, or None."""
-    knapsack = PartialKnapsack(as_plain(instance))
+    knapsack = PartialKnapsack(kerf_adjusted(instance))
     instead = "use Branch and bound" if reduced else "use the reduced points, or Branch and bound"
     return too_large(len(offers_in(knapsack)) + 1, points_in(knapsack, reduced), instead)
 

@@ -11,7 +11,7 @@ from packviz.methods.dynamic_programming.table_steps import (
     TableFillingSteps,
     UnnumberedStep,
 )
-from packviz.methods.knapsack_base import told
+from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Line
@@ -19,7 +19,7 @@ from packviz.packing.settings import Value
 from packviz.problems.knapsack.base import KnapsackAlgorithm, PartialKnapsack
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.step import Step
 from packviz.solver.step_recorder import StepRecorder
 
@@ -49,7 +49,7 @@ class GilmoreGomory(KnapsackAlgorithm):
     pseudocode: tuple[Line, ...] = LINES
 
     def refusal(self, instance: Instance) -> str | None:
-        knapsack = PartialKnapsack(as_plain(instance))
+        knapsack = PartialKnapsack(kerf_adjusted(instance))
         instead = "use Allocation points, or Branch and bound"
         return too_large(len(offers_in(knapsack)) + 1, knapsack.capacity + 1, instead)
 
@@ -67,13 +67,13 @@ class GilmoreGomory(KnapsackAlgorithm):
     def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
         knapsack = PartialKnapsack(job.instance, sorted(job.pins))
         table = KnapsackTable(self.columns(job, knapsack), offers_in(knapsack), job.control)
-        yield from told(recorder, self.opening(job, knapsack))
-        yield from told(
+        yield from recorded_steps(recorder, self.opening(job, knapsack))
+        yield from recorded_steps(
             recorder,
             TableFillingSteps(job.instance, table, knapsack.layout, recorder.goal.show).steps(),
         )
         recorder.offer(knapsack.layout(table.taken(table.last)))
-        recorder.raise_bound(knapsack.held + int(table.cells[table.last]))
+        recorder.tighten_bound(knapsack.held + int(table.cells[table.last]))
 
 
 ALGORITHM = GilmoreGomory()

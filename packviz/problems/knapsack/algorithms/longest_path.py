@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from packviz.methods.dynamic_programming.points import too_large
-from packviz.methods.dynamic_programming.table_steps import MOST_ROWS_TOLD, room_words
+from packviz.methods.dynamic_programming.table_steps import MOST_ROWS_SHOWN, room_words
 from packviz.methods.dynamic_programming.view import Axis, TableText
 from packviz.methods.knapsack_base import is_unbounded
 from packviz.methods.sources import TEXTBOOK
@@ -16,7 +16,7 @@ from packviz.packing.words import listed
 from packviz.problems.knapsack.base import KnapsackAlgorithm, PartialKnapsack
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
-from packviz.solver.kerf_adjusted import as_plain
+from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.step import FixedStory, Outcome, Step
 from packviz.solver.step_recorder import StepRecorder
 
@@ -129,7 +129,7 @@ class LongestPath(KnapsackAlgorithm):
     def refusal(self, instance: Instance) -> str | None:
         if not is_unbounded(instance):
             return "a path may take an item any number of times; allow unlimited copies"
-        return too_large(2, as_plain(instance).bin_size[0] + 1, "use Branch and bound")
+        return too_large(2, kerf_adjusted(instance).bin_size[0] + 1, "use Branch and bound")
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
@@ -142,11 +142,11 @@ class LongestPath(KnapsackAlgorithm):
                 break
             gained = paths.extend(node).tolist()
             recorder.iteration += 1
-            if job.explain and recorder.iteration <= MOST_ROWS_TOLD:
+            if job.explain and recorder.iteration <= MOST_ROWS_SHOWN:
                 layout = knapsack.layout(paths.rows_to(node))
                 yield recorder.step(layout, "extend", paths.story(node, gained))
         else:
-            recorder.raise_bound(knapsack.held + int(paths.best.max()))
+            recorder.tighten_bound(knapsack.held + int(paths.best.max()))
         end = int(paths.best.argmax())
         layout = knapsack.layout(paths.rows_to(end))
         recorder.offer(layout)
@@ -155,7 +155,7 @@ class LongestPath(KnapsackAlgorithm):
             room_words(job.instance, at) for at in [end, *(a.tail for a in arcs[::-1])][:9]
         )
         text = f"The longest path found ends at node {room_words(job.instance, end)}: {nodes}"
-        marks = Marks(arcs=arcs[:MOST_ROWS_TOLD], grid=paths.grid(end, []))
+        marks = Marks(arcs=arcs[:MOST_ROWS_SHOWN], grid=paths.grid(end, []))
         yield recorder.step(
             layout,
             "back",

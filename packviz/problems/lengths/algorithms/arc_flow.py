@@ -124,7 +124,7 @@ class ArcFlowRun:
                     line = "best"
                     text = f"CP-SAT finds a flow of {news.bin_count:,} out of node 0."
                 else:
-                    recorder.raise_bound(news)
+                    recorder.tighten_bound(news)
                     line = "bound"
                     text = f"CP-SAT proves that no flow is less than {news:,}."
                 flow = {**empty, **flow_of(recorder.best or Layout())}

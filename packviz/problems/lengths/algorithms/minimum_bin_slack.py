@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from packviz.methods.heuristic import BIN, HALTED, Packer
-from packviz.methods.stacks.fit_story import MOST_TOLD, all_packed, queue_of, room_in, room_words
+from packviz.methods.stacks.fit_story import MOST_SHOWN, all_packed, queue_of, room_in, room_words
 from packviz.methods.stacks.least_slack import MOST_SETS, pack
 from packviz.methods.stacks.length_tables import TURN, order_of
 from packviz.methods.stacks.tables import grouped, layout_of
@@ -76,7 +76,7 @@ class MinimumBinSlack(LengthHeuristic):
         story = FixedStory("The items are listed. Slack is the room that a bin has left.")
         step = Step(Layout((), order), "sort", Outcome.STARTED, story, stage)
         yield step
-        for bin in layout.bins[:MOST_TOLD]:
+        for bin in layout.bins[:MOST_SHOWN]:
             if not control.may_go_on():
                 break
             held = set(pieces_of(bin))

@@ -43,19 +43,19 @@ class PlacementModel(Model):
             self.unknowns.append(
                 self._new_variables(piece, range(first_bin, min(k + 1, most_bins)))
             )
-        self.name_the_new("an item lies in one bin, one way round")
+        self.label_new_constraints("an item lies in one bin, one way round")
         self._forbid_overlaps()
-        self.name_the_new("the items' outlines, and that no two overlap")
+        self.label_new_constraints("the items' outlines, and that no two overlap")
         used = [self.cp.new_bool_var("") for _ in range(most_bins)]
         for bin, is_used in enumerate(used):
             load = sum(self._area(u.piece) * u.bins[bin] for u in self.unknowns if bin in u.bins)
             self.cp.add(load <= instance.bin_volume * is_used)
-        self.name_the_new("a bin holds no more than its area")
+        self.label_new_constraints("a bin holds no more than its area")
         for earlier, later in pairwise(used):
             self.cp.add_implication(later, earlier)
-        self.name_the_new("bins are used in their order")
+        self.label_new_constraints("bins are used in their order")
         self._keep_clashes_apart()
-        self.name_the_new("two items that clash share no bin")
+        self.label_new_constraints("two items that clash share no bin")
         self.objective = sum(used)
 
     def _area(self, piece: Piece) -> int:

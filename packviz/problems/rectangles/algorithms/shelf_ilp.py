@@ -21,10 +21,10 @@ class ShelfModel(ShelvesModel):
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         self.stacks = self._groups(axis=1)
-        self.name_the_new("a bin's shelves are no higher than it (6.13)")
+        self.label_new_constraints("a bin's shelves are no higher than it (6.13)")
         for i, shelf in enumerate(self.shelves):
             self.cp.add(sum(stack[i] for stack in self.stacks[: i + 1] if i in stack) == shelf[i])
-        self.name_the_new("a shelf that is used is in one bin (6.12)")
+        self.label_new_constraints("a shelf that is used is in one bin (6.12)")
         self.objective = sum(stack[k] for k, stack in enumerate(self.stacks))
 
     def layout(self, value: Callable[[Any], int]) -> Layout:

@@ -134,7 +134,11 @@ def plugins() -> list[Plugin]:
 
 
 def load_plugin(path: str | PathLike[str]) -> str:
-    """Adds the heuristic in this Python file, and gives its name. It replaces one of that name."""
+    """Adds the heuristic in a Python file, and gives the name to pass to `solve` or `steps`.
+
+    Args:
+        path: The file. The heuristic is named after it, and replaces a plugin of that name.
+    """
     source = read_source(Path(path))
     old = next((plugin for plugin in plugins() if plugin.name == source.name), None)
     if source.name in (registry.AUTO, *(each.name for each in registry.built_in())):
@@ -146,13 +150,13 @@ def load_plugin(path: str | PathLike[str]) -> str:
     return source.name
 
 
-def used_by(settings: Settings) -> list[Plugin]:
+def plugins_used_by(settings: Settings) -> list[Plugin]:
     """The rules that these settings name, as the algorithm or as a parameter's value."""
     named = settings.algorithm, *settings.parameters.values()
     return [plugin for plugin in plugins() if plugin.name in named]
 
 
-def rest_all() -> None:
+def close_plugin_workers() -> None:
     """Ends the processes that wait for a request. They come back when they are needed."""
     for plugin in plugins():
         plugin.worker_pool.close()

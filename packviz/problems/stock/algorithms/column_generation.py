@@ -140,7 +140,7 @@ class ColumnGenerationRun:
         if self.is_rods and lp_round.bound == math.inf:
             self.recorder.infeasible = True
         elif self.is_rods and lp_round.bound is not None:
-            self.recorder.raise_bound(rounded_up(lp_round.bound, self.instance.costs))
+            self.recorder.tighten_bound(rounded_up(lp_round.bound, self.instance.costs))
 
     def _round(self, lp_round: MasterRound, most: Ints) -> Iterator[Step]:
         """The two steps of a round: the programme is solved, and a pattern is priced."""
@@ -247,7 +247,7 @@ class ColumnGenerationRun:
                     text = f"CP-SAT finds a flow with {recorder.amount(model.value(news))}."
                     yield recorder.step(news, "flow", text, Outcome.PLACED)
                 elif is_all and news < above_any_cost:
-                    recorder.raise_bound(rounded_up(news, self.instance.costs))
+                    recorder.tighten_bound(rounded_up(news, self.instance.costs))
                     beyond = recorder.goal.beyond(recorder.bound)
                     text = f"CP-SAT proves that no cut list has {beyond}."
                     yield recorder.step(recorder.best or plan.layout(), "flow", text)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
-from packviz.methods.knapsack_base import told
+from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement, top_of
@@ -186,7 +186,7 @@ class BottomLeft(StripAlgorithm):
         decoder = Decoder(instance, values["holes"] == "fill", job.control)
         placements = placements_of(instance, decoder.table(ordered(instance, values["order"])))
         recorder.stage = staged(instance, top_of(placements), placements)
-        yield from told(recorder, placing(instance, placements, decoder.holes))
+        yield from recorded_steps(recorder, placing(instance, placements, decoder.holes))
         recorder.offer(strip_of(instance, placements))
 
 

@@ -284,7 +284,7 @@ class StripBranchAndBound(StripAlgorithm):
         )
         if values["bars"] and recorder.goes_on():
             bound = instance.strip_height(math.ceil(bar_bound(instance, job.control)))
-            recorder.raise_bound(bound)
+            recorder.tighten_bound(bound)
             text = (
                 "Even cut into thin bars, with no two of one item in a row, the items need"
                 f" {recorder.amount(bound)}."

@@ -12,7 +12,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
-from packviz.methods.knapsack_base import told
+from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Layout, Placement, Shelf
@@ -183,7 +183,7 @@ class OnlineShelfHeuristic(StripAlgorithm):
         )
         top = max(put.placement.position[1] + put.height for put in puts)
         recorder.stage = staged(instance, top, (put.placement for put in puts))
-        yield from told(recorder, self._shown(instance, puts))
+        yield from recorded_steps(recorder, self._shown(instance, puts))
         recorder.offer(_layout(instance, puts, len(puts)))
 
 

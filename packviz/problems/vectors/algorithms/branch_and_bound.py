@@ -184,7 +184,7 @@ class VectorProofRun:
             ):
                 yield self._step(question, node)
         if node.status is not NodeStatus.SOLVED and recorder.best:
-            recorder.raise_bound(question.k + 1)
+            recorder.tighten_bound(question.k + 1)
             text = f"Every maximal first bin has failed, so {count(question.k, 'bin')} will not do."
             branch = MaximalBinStory(question, tree.nodes[0], tree.visited).branch()
             recorder.stage = Stage()

@@ -16,7 +16,7 @@ MOST_EMPTY_BINS = 300
 
 def finished(instance: Instance, layout: Layout) -> Step:
     """A step that shows a result, with a caption to stand under it in a file."""
-    step = still(instance, layout)
+    step = static_step(instance, layout)
     if step.best is None:
         return step
     text = f"{instance.name}: {described(instance, layout)}, {layout.fill:.0%} full."
@@ -46,7 +46,7 @@ def plain_description(instance: Instance) -> str:
     return "\n".join(line for line in lines if not line.startswith(WARNING))
 
 
-def still(
+def static_step(
     instance: Instance,
     layout: Layout | None = None,
     bound: int | None = None,

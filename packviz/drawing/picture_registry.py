@@ -43,7 +43,7 @@ def picture_of(instance: Instance, step: Step, view: View) -> Picture:
     return PICTURES[problem_of(instance)](instance, step, view)
 
 
-def is_in_space(instance: Instance) -> bool:
+def is_3d(instance: Instance) -> bool:
     """Whether the instance's picture is three-dimensional."""
     return PICTURES[problem_of(instance)].in_space
 
