@@ -15,6 +15,7 @@ from packviz.packing.marks import Role
 from packviz.packing.problem import problem_of
 from packviz.packing.words import listed
 from packviz.solver.kerf_adjusted import kerf_adjusted
+from packviz.solver.registry import problem_for
 from packviz.solver.run import Run, bound_of, bounds_of
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Step
@@ -49,7 +50,7 @@ class PageSteps:
     def step(self, page: Page) -> Step:
         """The step that a page shows. Raises `InputError` if the run has no such step."""
         if page.step is None:
-            return static_step(page.instance, bound=bound_of(page.instance, self.runs[0].algorithm))
+            return static_step(page.instance, bound=bound_of(page.instance))
         if (place := page.place_among(self.steps, ended=True)) is None:
             raise InputError(
                 f"the run has no step '{page.step}'; it has {len(self.steps):,} steps, from 0"
@@ -104,7 +105,9 @@ def _texts_to_search(key: str, page: Page, run: Run, step: Step) -> Sequence[str
     if key == "lists":
         return [cell for table in step.tables() for row in table.rows for cell in row.cells]
     arguments = (
-        a for a in run.algorithm.arguments(kerf_adjusted(page.instance)) if a.name == page.proof
+        a
+        for a in problem_for(page.instance).arguments(kerf_adjusted(page.instance))
+        if a.name == page.proof
     )
     return [line for argument in arguments for line in argument.proof(argument.best()).working]
 
@@ -129,7 +132,7 @@ def _of_the_run(run: Run) -> dict[str, object]:
     volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
     return {
         **{key: in_words(value) for key, value in run.settings.parameters.items()},
-        **{key: instance.goal.number(b) for key, b in bounds_of(instance, run.algorithm).items()},
+        **{key: instance.goal.number(b) for key, b in bounds_of(instance).items()},
         "items": instance.item_count,
         "bin": instance.show_size(instance.bin_size[: len(problem_of(instance).bin_sides)]),
         "area": instance.show(volume, len(instance.bin)),

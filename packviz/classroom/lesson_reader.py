@@ -18,7 +18,6 @@ from packviz.packing.words import listed
 from packviz.paths import SAMPLES
 from packviz.problems.rectangles.plugins.plugin import plugins_used_by
 from packviz.solver.parameters import Parameter
-from packviz.solver.registry import find_algorithm
 from packviz.solver.run import bounds_of, completed, refusal
 
 KEYS = (
@@ -177,8 +176,7 @@ class _PageReader:
             case "step":
                 return {"step": _parse_step(page, word)}
             case "proof":
-                algorithm = find_algorithm(page.settings.algorithm, problem_of(instance))
-                return {"proof": _one_of(key, word, *bounds_of(instance, algorithm))}
+                return {"proof": _one_of(key, word, *bounds_of(instance))}
             case "view":
                 return {"view": _one_of(key, word, *VIEWS)}
         if _parse_switch(key, text) and (page.against or page.step is None):

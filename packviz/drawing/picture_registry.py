@@ -19,12 +19,12 @@ from packviz.packing.problem import (
     SHEETS,
     STRIPS,
     VECTORS,
-    Problem,
+    ProblemKind,
     problem_of,
 )
 from packviz.solver.step import Step
 
-PICTURES: dict[Problem, type[Picture]] = {
+PICTURES: dict[ProblemKind, type[Picture]] = {
     RECTANGLES: RectanglePicture,
     BOXES: BoxPicture,
     LENGTHS: BarPicture,

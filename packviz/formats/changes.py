@@ -13,7 +13,7 @@ from packviz.packing.problem import (
     BIN_PACKING,
     COLOURS,
     RODS,
-    Problem,
+    ProblemKind,
     problem_of,
     problem_with,
     problems_named,
@@ -49,7 +49,7 @@ class Changes:
         return self.problem or (RODS.name if self.stock else None)
 
     @property
-    def asked_problem(self) -> Problem | None:
+    def asked_problem(self) -> ProblemKind | None:
         """The problem as which a table is to be read, or None if its columns must tell."""
         name = self.problem_name or (BIN_PACKING if self.bins is None else COLOURS.name)
         if self.size is not None:
@@ -70,7 +70,7 @@ class Changes:
         changes |= {key: value for key, value in vars(self).items() if value is not None}
         return replace(instance, **changes) if changes else instance
 
-    def _check_the_sizes(self, instance: Instance, problem: Problem) -> None:
+    def _check_the_sizes(self, instance: Instance, problem: ProblemKind) -> None:
         old = problem_of(instance)
         if problem.dimensions != old.dimensions:
             raise InputError(f"these are {old.things}, and cannot become {problem.things}")
@@ -85,7 +85,7 @@ class Changes:
             raise InputError("a strip has no height, so this problem needs a bin (--bin)")
 
 
-def _fields_for_another_problem(instance: Instance, problem: Problem) -> dict[str, Any]:
+def _fields_for_another_problem(instance: Instance, problem: ProblemKind) -> dict[str, Any]:
     """The fields that make an instance one of `problem`, without what that has no use for."""
     items = (
         replace(item, colour="", value=item.value if problem.chooses else None)

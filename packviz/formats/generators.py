@@ -29,7 +29,7 @@ from packviz.packing.problem import (
     SHEETS,
     STRIPS,
     VECTORS,
-    Problem,
+    ProblemKind,
     problem_with,
     problems_named,
 )
@@ -202,7 +202,7 @@ VECTOR_CLASSES = {
     5: _span_class(25, 100, 1000, 2),
     6: _span_class(20, 100, 150, 2),
 }
-CLASSES: dict[Problem, dict[int, InstanceClass]] = {
+CLASSES: dict[ProblemKind, dict[int, InstanceClass]] = {
     RECTANGLES: RECTANGLE_CLASSES,
     BOXES: BOX_CLASSES,
     LENGTHS: LENGTH_CLASSES,

@@ -15,7 +15,7 @@ from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item, kind_of_item
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.lengths import Length, positive_size
-from packviz.packing.problem import BIN_PACKING, Problem, problem_of, problem_with
+from packviz.packing.problem import BIN_PACKING, ProblemKind, problem_of, problem_with
 from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings
 from packviz.packing.stock import Stock
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
@@ -124,7 +124,7 @@ def _read_stock(node: JsonObject) -> Stock:
         return Stock(_read_lengths(node, "size"), cost, node.take("supply", int, default=None))
 
 
-def _read_item(node: JsonObject, problem: Problem) -> Item:
+def _read_item(node: JsonObject, problem: ProblemKind) -> Item:
     node.allow_only("size", "quantity", "label", "rotate", "colour", "value")
     size = _read_lengths(node, "size", problem.dimensions)
     return kind_of_item(size, problem)(

@@ -9,7 +9,7 @@ from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.judge import in_order
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.lengths import as_number
-from packviz.packing.problem import Problem, problem_of
+from packviz.packing.problem import ProblemKind, problem_of
 
 Cell = str | int | float
 
@@ -51,7 +51,7 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
         ]
 
 
-def _extra_columns(problem: Problem) -> list[str]:
+def _extra_columns(problem: ProblemKind) -> list[str]:
     """The columns after the sizes, which only some problems have."""
     columns = []
     if problem.has_colours:

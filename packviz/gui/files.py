@@ -25,7 +25,7 @@ from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.shown_packing import ShownPacking
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.problem import Problem
+from packviz.packing.problem import ProblemKind
 from packviz.packing.settings import Document
 from packviz.paths import RESOURCES, SAMPLES
 
@@ -123,7 +123,7 @@ class Files(QObject):
         self._document_model.refresh_views()
         return False
 
-    def new(self, problem: Problem) -> None:
+    def new(self, problem: ProblemKind) -> None:
         """Opens an empty instance of `problem` in the editor."""
         bins = FIRST_BINS if problem.has_colours else None
         empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)

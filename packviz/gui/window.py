@@ -38,10 +38,9 @@ from packviz.gui.watch.page import WatchPage, make_canvas
 from packviz.gui.watch.settings_panel import SettingsPanel
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
-from packviz.packing.problem import problem_of
 from packviz.paths import RESOURCES
 from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import AUTO, find_algorithm
+from packviz.solver.registry import problem_for
 
 NEED_THE_FIELDS = (
     "save",
@@ -256,10 +255,10 @@ class Window(QMainWindow):
             proven = state.playback.step.bound
         instance.refuse_misfits()
         task = kerf_adjusted(instance)
-        algorithm = find_algorithm(AUTO, problem_of(instance))
+        problem = problem_for(instance)
         self._close_the_bounds()
-        arguments = algorithm.arguments(task)
-        dialog = BoundsDialog(arguments, algorithm.bounds(task), proven, task, self.theme, self)
+        arguments = problem.arguments(task)
+        dialog = BoundsDialog(arguments, problem.bounds(task), proven, task, self.theme, self)
         names = [argument.name for argument in arguments]
         if name in names:
             dialog.tabs.setCurrentIndex(names.index(name))

@@ -14,6 +14,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Line
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.control import Halted
+from packviz.solver.problem import Problem
 from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument, added, decimal
 from packviz.solver.step import Outcome, Script, Step
 from packviz.solver.step_recorder import StepRecorder
@@ -121,18 +122,6 @@ class ChoiceAlgorithm(Algorithm):
     def script(self, instance: Instance) -> Script:
         return Script(self.title, (*self.pseudocode, Line("done", 0, "done")), about=self.about)
 
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "auto"
-
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return {name: _worth(instance, poured(instance, name == "LP")) for name in BOUNDS}
-
-    def arguments(self, instance: Instance) -> list[Argument]:
-        return [
-            WorkedArgument(name, *words, partial(_proof, instance, name, name == "LP"))
-            for name, words in BOUNDS.items()
-        ]
-
     @abstractmethod
     def stand_in(self, job: Job) -> Layout:
         """A quick packing, for when time runs out."""
@@ -155,3 +144,19 @@ def recorded_steps(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> I
         if not recorder.control.may_go_on():
             return
         yield recorder.step(layout, line, story, outcome, flags)
+
+
+class ChoiceProblem(Problem):
+    """A problem that chooses the items for one bin. Its bounds pour the items in."""
+
+    def usual_heuristic(self, instance: Instance) -> str:
+        return "auto"
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return {name: _worth(instance, poured(instance, name == "LP")) for name in BOUNDS}
+
+    def arguments(self, instance: Instance) -> list[Argument]:
+        return [
+            WorkedArgument(name, *words, partial(_proof, instance, name, name == "LP"))
+            for name, words in BOUNDS.items()
+        ]

@@ -17,7 +17,7 @@ from packviz.packing.errors import InputError
 from packviz.packing.goal import Goal
 from packviz.packing.item import Item, kind_of_item
 from packviz.packing.lengths import Length, LengthLike, format_length, positive_size
-from packviz.packing.problem import BIN_PACKING, Problem, problem_of, problem_with
+from packviz.packing.problem import BIN_PACKING, ProblemKind, problem_of, problem_with
 from packviz.packing.rotation import Rotation, Way, rotation_of, turned, ways_of
 from packviz.packing.stock import Stock, largest_of
 from packviz.packing.validity import refuse_if_bad
@@ -49,7 +49,7 @@ def share_of(size: Size, bin: Size, diagonal: bool) -> float:
     return math.prod(size) / math.prod(bin)
 
 
-def _item(size: Iterable[LengthLike], problem: Problem) -> Item:
+def _item(size: Iterable[LengthLike], problem: ProblemKind) -> Item:
     sides = tuple(size)
     return kind_of_item(sides, problem)(sides)
 

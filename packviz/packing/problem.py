@@ -14,7 +14,7 @@ BIN_PACKING = "bin-packing"
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class ProblemKind:
     """The facts about a kind of problem: its names, and which rules it has."""
 
     name: str
@@ -83,12 +83,12 @@ class Problem:
         return " | ".join(map(str, size)) if self.is_stacked else format_size(size)
 
 
-RECTANGLES = Problem(
+RECTANGLES = ProblemKind(
     BIN_PACKING, "rectangles", "rectangles", SIDES[:2], (False, True), can_be_sawn=True
 )
-BOXES = Problem(BIN_PACKING, "boxes", "boxes", SIDES, tuple(PRESETS))
-LENGTHS = Problem(BIN_PACKING, "lengths", "lengths", ("size",), is_stacked=True)
-COLOURS = Problem(
+BOXES = ProblemKind(BIN_PACKING, "boxes", "boxes", SIDES, tuple(PRESETS))
+LENGTHS = ProblemKind(BIN_PACKING, "lengths", "lengths", ("size",), is_stacked=True)
+COLOURS = ProblemKind(
     name="colour-fragmentation",
     things="coloured items",
     folder="colours",
@@ -97,7 +97,7 @@ COLOURS = Problem(
     has_colours=True,
     counts="fragment",
 )
-VECTORS = Problem(
+VECTORS = ProblemKind(
     name="vector",
     things="vectors",
     folder="vectors",
@@ -106,7 +106,7 @@ VECTORS = Problem(
     is_stacked=True,
     default_algorithm="ffd2",
 )
-KNAPSACK = Problem(
+KNAPSACK = ProblemKind(
     name="knapsack",
     things="items for a knapsack",
     folder="knapsack",
@@ -117,7 +117,7 @@ KNAPSACK = Problem(
     holder="knapsack",
     chooses=True,
 )
-RODS = Problem(
+RODS = ProblemKind(
     name="cutting-stock",
     things="lengths to cut",
     folder="stock",
@@ -129,7 +129,7 @@ RODS = Problem(
     holder="pattern",
     has_stock=True,
 )
-SHEETS = Problem(
+SHEETS = ProblemKind(
     name=RODS.name,
     things="panels to cut",
     folder="stock",
@@ -142,7 +142,7 @@ SHEETS = Problem(
     has_stock=True,
     is_sawn=True,
 )
-STRIPS = Problem(
+STRIPS = ProblemKind(
     name="strip",
     things="rectangles for a strip",
     folder="strips",
@@ -153,7 +153,7 @@ STRIPS = Problem(
     holder="strip",
     is_open=True,
 )
-GUILLOTINE = Problem(
+GUILLOTINE = ProblemKind(
     name="guillotine-knapsack",
     things="panels from one sheet",
     folder="guillotine",
@@ -180,14 +180,14 @@ PROBLEMS = (
 PROBLEM_NAMES = tuple(dict.fromkeys(problem.name for problem in PROBLEMS))
 
 
-def problems_named(name: str) -> list[Problem]:
+def problems_named(name: str) -> list[ProblemKind]:
     if name not in PROBLEM_NAMES:
         raise InputError(f"unknown problem '{name}'; this PackViz knows {listed(PROBLEM_NAMES)}")
     return [problem for problem in PROBLEMS if problem.name == name]
 
 
 @cache
-def problem_with(dimensions: int, name: str = BIN_PACKING) -> Problem:
+def problem_with(dimensions: int, name: str = BIN_PACKING) -> ProblemKind:
     named = problems_named(name)
     for problem in named:
         if dimensions in (problem.dimensions, len(problem.bin_sides)):
@@ -207,5 +207,5 @@ class NamesAProblem(Protocol):
     def problem(self) -> str: ...
 
 
-def problem_of(instance: NamesAProblem) -> Problem:
+def problem_of(instance: NamesAProblem) -> ProblemKind:
     return problem_with(len(instance.bin), instance.problem)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from packviz.packing.errors import InputError, TooManyDigits
 from packviz.packing.item import VectorItem
 from packviz.packing.lengths import UNITS, positive_size
-from packviz.packing.problem import BOXES, VECTORS, Problem, problem_of
+from packviz.packing.problem import BOXES, VECTORS, ProblemKind, problem_of
 
 if TYPE_CHECKING:
     from packviz.packing.instance import Instance
@@ -30,7 +30,7 @@ def refuse_if_bad(instance: "Instance") -> None:
         _check_the_counts(instance, problem)
 
 
-def _check_the_rules(instance: "Instance", problem: Problem) -> None:
+def _check_the_rules(instance: "Instance", problem: ProblemKind) -> None:
     things = problem.things
     if instance.guillotine and not (problem.can_be_sawn or problem.is_sawn):
         raise InputError(f"guillotine cuts are for rectangles; {things} are packed without them")
@@ -48,7 +48,7 @@ def _check_the_rules(instance: "Instance", problem: Problem) -> None:
             raise InputError(f"item {row} has a value, but {things} have none")
 
 
-def _check_the_bins(instance: "Instance", problem: Problem) -> None:
+def _check_the_bins(instance: "Instance", problem: ProblemKind) -> None:
     bins, things = instance.bins, problem.things
     if (bins is not None) != problem.has_colours:
         raise InputError(
@@ -66,7 +66,7 @@ def _check_the_bins(instance: "Instance", problem: Problem) -> None:
         raise InputError("the stock list has a size twice; give each size one cost and one supply")
 
 
-def _check_the_sizes(instance: "Instance", problem: Problem) -> None:
+def _check_the_sizes(instance: "Instance", problem: ProblemKind) -> None:
     bin, trim = instance.bin, instance.trim
     for row, item in enumerate(instance.items, 1):
         if len(item.size) != len(bin):
@@ -93,7 +93,7 @@ def refuse_too_many(pieces: int) -> None:
         raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
 
 
-def _largest_sum(instance: "Instance", problem: Problem, pieces: int) -> int:
+def _largest_sum(instance: "Instance", problem: ProblemKind, pieces: int) -> int:
     """The largest number of ticks that a solver of this problem adds up, the bounds aside.
 
     For boxes that is a bin's volume, the volume of all boxes, or a side for each box. Elsewhere
@@ -122,7 +122,7 @@ def _finest_size(instance: "Instance") -> str:
     return f", such as {finest[0]} of item {instance.item_title(finest[1])}"
 
 
-def _check_the_counts(instance: "Instance", problem: Problem) -> None:
+def _check_the_counts(instance: "Instance", problem: ProblemKind) -> None:
     for row, item in enumerate(instance.items, 1):
         if item.quantity > MOST_COPIES:
             raise InputError(f"item {row} has over {MOST_COPIES:,} copies")

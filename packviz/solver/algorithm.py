@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
-from packviz.packing.problem import Problem
+from packviz.packing.problem import ProblemKind
 from packviz.packing.settings import Settings, Value
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Control
 from packviz.solver.parameters import Parameter
-from packviz.solver.proof import Argument
 from packviz.solver.step import Script, Step
 
 
@@ -46,7 +45,7 @@ class Algorithm(ABC):
     title: str
     summary: str
     source: str
-    problem: Problem
+    problem: ProblemKind
     rank: int
     """The algorithm's place in menus, lowest first."""
     searches = False
@@ -85,28 +84,9 @@ class Algorithm(ABC):
         """The script of a whole run, with the line for `last_touch` if there is one."""
         return self.script(instance)
 
-    @abstractmethod
-    def usual_heuristic(self, instance: Instance) -> str:
-        """The name of the heuristic that suits this instance."""
-
     def last_touch(self, instance: Instance, last: Step, pins: Collection[Piece]) -> Step | None:
         """A step that follows the last one and tidies its best packing, in real sizes."""
         return None
-
-    @abstractmethod
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        """Bounds on the optimum, by name."""
-
-    @abstractmethod
-    def arguments(self, instance: Instance) -> list[Argument]:
-        """The arguments that show why each of `bounds` holds."""
-
-    @abstractmethod
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """Places the unplaced pieces of a valid layout, and moves no other.
-
-        Pieces are left over only where the bins are limited.
-        """
 
     @abstractmethod
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
@@ -115,10 +95,6 @@ class Algorithm(ABC):
     def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         """The kernels that only improve the result, and are not worth waiting for."""
         return []
-
-    def quick_packing(self, instance: Instance) -> Layout | None:
-        """A packing that needs no kernel, to show while a large instance waits for the compiler."""
-        return None
 
     def prepare(self) -> None:  # noqa: B027
         """Does work that must not count against the time limit, such as importing a solver."""

@@ -1,4 +1,4 @@
-"""Finds the algorithms, so that adding one is adding a file."""
+"""Finds the problems and their algorithms, so that adding an algorithm is adding a file."""
 
 import importlib
 import pkgutil
@@ -7,11 +7,24 @@ from functools import cache
 
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.problem import PROBLEMS, Problem
+from packviz.packing.problem import PROBLEMS, ProblemKind, problem_of
 from packviz.solver.algorithm import Algorithm
+from packviz.solver.problem import Problem
 
 AUTO = "auto"
 _added: dict[str, Algorithm] = {}
+
+
+def problem_for(instance: Instance) -> Problem:
+    """The problem that an instance belongs to."""
+    return _problem_of_kind(problem_of(instance))
+
+
+@cache
+def _problem_of_kind(kind: ProblemKind) -> Problem:
+    module = importlib.import_module(f"packviz.problems.{kind.folder}.problem")
+    problems: list[Problem] = module.PROBLEMS
+    return next(problem for problem in problems if problem.kind is kind)
 
 
 def add(algorithm: Algorithm) -> None:
@@ -28,7 +41,7 @@ def built_in() -> tuple[Algorithm, ...]:
 
 
 @cache
-def built_in_for(problem: Problem) -> list[Algorithm]:
+def built_in_for(problem: ProblemKind) -> list[Algorithm]:
     """A problem's own algorithms, by rank. They are imported only now, for a quick start."""
     package = importlib.import_module(f"packviz.problems.{problem.folder}.algorithms")
     found = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
@@ -39,7 +52,7 @@ def built_in_for(problem: Problem) -> list[Algorithm]:
     return sorted(own, key=lambda algorithm: algorithm.rank)
 
 
-def algorithms_for(problem: Problem) -> list[Algorithm]:
+def algorithms_for(problem: ProblemKind) -> list[Algorithm]:
     """A problem's own algorithms, and then those that the user has added for it."""
     return [*built_in_for(problem), *(a for a in _added.values() if a.problem is problem)]
 
@@ -50,7 +63,7 @@ def added() -> list[Algorithm]:
 
 
 def find_algorithm(
-    name: str, problem: Problem, keys: Iterable[str] = (), instance: Instance | None = None
+    name: str, problem: ProblemKind, keys: Iterable[str] = (), instance: Instance | None = None
 ) -> Algorithm:
     """The problem's algorithm with this name. Raises `InputError` if there is none.
 

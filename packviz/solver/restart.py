@@ -16,6 +16,7 @@ from packviz.packing.words import count, named
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
 from packviz.solver.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
+from packviz.solver.registry import problem_for
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 from packviz.solver.wrapped_story import WrappedStory
 
@@ -56,10 +57,12 @@ def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
     return draft
 
 
-def mended(draft: Draft, algorithm: Algorithm, control: Control) -> Layout:
+def mended(draft: Draft, control: Control) -> Layout:
     """A faultless draft's layout with its loose pieces fitted in, unless the bins run out."""
     task = kerf_adjusted(draft.instance)
-    return to_real(task, algorithm.fill_gaps(task, to_adjusted(task, draft.layout), control))
+    return to_real(
+        task, problem_for(task).fill_gaps(task, to_adjusted(task, draft.layout), control)
+    )
 
 
 class Restart:
@@ -95,7 +98,7 @@ class Restart:
         """The layout to start from. Beside frozen bins, a fresh start leaves the rest loose."""
         if self._afresh and self._homes and not self._has_one_bin:
             return self.draft.layout
-        return mended(self.draft, self.algorithm, control)
+        return mended(self.draft, control)
 
     def steps(
         self, solve: Callable[[Layout, Sequence[Bin]], Iterator[Step]], control: Control, bound: int

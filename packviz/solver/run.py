@@ -12,12 +12,12 @@ from packviz.packing.layout import Bin, Layout
 from packviz.packing.problem import problem_of
 from packviz.packing.settings import Settings
 from packviz.packing.solution import Solution
-from packviz.solver.algorithm import Algorithm, Job
+from packviz.solver.algorithm import Job
 from packviz.solver.compiling.preparation import Preparation
 from packviz.solver.control import Control
 from packviz.solver.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
 from packviz.solver.real_sizes import in_real_sizes
-from packviz.solver.registry import find_algorithm
+from packviz.solver.registry import find_algorithm, problem_for
 from packviz.solver.restart import Restart
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step, StepError
 
@@ -47,14 +47,14 @@ def refusal(instance: Instance, settings: Settings) -> str | None:
     return None
 
 
-def bounds_of(instance: Instance, algorithm: Algorithm) -> dict[str, int]:
-    """The algorithm's bounds on the optimum, by name, with the kerf and the trim counted."""
-    return algorithm.bounds(kerf_adjusted(instance))
+def bounds_of(instance: Instance) -> dict[str, int]:
+    """The bounds on the optimum, by name, with the kerf and the trim counted."""
+    return problem_for(instance).bounds(kerf_adjusted(instance))
 
 
-def bound_of(instance: Instance, algorithm: Algorithm) -> int:
-    """The tightest of the algorithm's bounds on the optimum."""
-    return instance.goal.tightest(bounds_of(instance, algorithm).values())
+def bound_of(instance: Instance) -> int:
+    """The tightest of the bounds on the optimum."""
+    return instance.goal.tightest(bounds_of(instance).values())
 
 
 class Run:
@@ -133,9 +133,9 @@ class Run:
 
         It is no step, so the steps are the same on a first start as on any other.
         """
-        self.bound = bound_of(self.instance, self.algorithm)
+        self.bound = bound_of(self.instance)
         task = kerf_adjusted(self.instance)
-        if self.restart is None and (layout := self.algorithm.quick_packing(task)):
+        if self.restart is None and (layout := problem_for(task).quick_packing(task)):
             self._accept(to_real(task, layout))
         elif self.draft and self.draft.is_a_packing:
             self._accept(self.draft.layout)
@@ -152,7 +152,7 @@ class Run:
     def _on_the_clock(self) -> Iterator[Step]:
         """Runs the algorithm under the time limit, and checks each new best packing."""
         with self.control:
-            self.bound = bound_of(self.instance, self.algorithm)
+            self.bound = bound_of(self.instance)
             # A first guess, until one is checked. With many pieces the bounds take about as long
             # as a check, and the time may run out before there is any packing.
             many = min(1, len(self.instance.pieces) / MANY_PIECES)
@@ -183,7 +183,7 @@ class Run:
         task = kerf_adjusted(self.instance, start, held)
         bound = self.bound
         if start is not None:
-            bound = task.goal.tightest(self.algorithm.bounds(task).values())
+            bound = task.goal.tightest(problem_for(task).bounds(task).values())
             start = to_adjusted(task, start) if is_whole(task, start) else None
         pins = self.draft.pins if self.draft and self.algorithm.holds_pins else ()
         job = Job(

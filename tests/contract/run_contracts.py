@@ -52,7 +52,7 @@ def the_checker_accepts_its_results_and_finds_planted_faults(algorithm):
 def its_bounds_hold_against_every_result(algorithm):
     """So an optimum that it proves is not beaten either, since that is its own bound."""
     for case in cases_of(algorithm):
-        bounds = [case.result.proved, *bounds_of(case.instance, algorithm).values()]
+        bounds = [case.result.proved, *bounds_of(case.instance).values()]
         bounds += [step.bound for step in case.steps]
         is_infeasible = case.result.infeasible or any(step.infeasible for step in case.steps)
         assert_claims_hold(case, case.instance.goal.tightest(bounds), is_infeasible)

@@ -5,7 +5,7 @@ import pytest
 from packviz.packing.problem import PROBLEMS, problem_of
 from packviz.packing.settings import Document
 from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import AUTO, find_algorithm
+from packviz.solver.registry import find_algorithm, problem_for
 from tests.contract.cases import generated_for, instances_of, samples_of
 from tests.contract.file_contracts import saved_and_opened
 
@@ -29,8 +29,10 @@ def test_an_instance_comes_back_from_a_file(problem):
 
 
 def test_each_argument_comes_to_its_bound(problem):
-    algorithm = find_algorithm(AUTO, problem)
     for instance in map(kerf_adjusted, instances_of(problem)):
-        bounds, arguments = algorithm.bounds(instance), algorithm.arguments(instance)
+        bounds, arguments = (
+            problem_for(instance).bounds(instance),
+            problem_for(instance).arguments(instance),
+        )
         proved = {each.name: each.proof(each.best()).value for each in arguments}
         assert proved and proved.items() <= bounds.items(), instance.name

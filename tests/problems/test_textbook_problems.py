@@ -10,9 +10,9 @@ from hypothesis import given
 
 import packviz
 from packviz.packing.draft import Draft
-from packviz.packing.problem import GUILLOTINE, KNAPSACK, RODS, SHEETS, STRIPS, problem_of
+from packviz.packing.problem import GUILLOTINE, KNAPSACK, RODS, SHEETS, STRIPS
 from packviz.packing.settings import Settings
-from packviz.solver.registry import algorithms_for, find_algorithm
+from packviz.solver.registry import algorithms_for, problem_for
 from packviz.solver.run import Run
 from tests.examples import sample
 from tests.problems.textbook import knapsacks, orders, sheets, strips
@@ -51,8 +51,7 @@ def test_a_re_solve_mends_a_packing_by_hand_and_keeps_its_pin(name, instance, is
 
 @given(knapsacks | orders | sheets | strips)
 def test_each_proof_comes_to_its_bound(instance):
-    algorithm = find_algorithm("auto", problem_of(instance))
-    for argument in algorithm.arguments(instance):
+    for argument in problem_for(instance).arguments(instance):
         proof = argument.proof(())
-        assert proof.value == algorithm.bounds(instance)[argument.name]
+        assert proof.value == problem_for(instance).bounds(instance)[argument.name]
         assert proof.working[-1].endswith(f"= {instance.goal.show(proof.value)}")

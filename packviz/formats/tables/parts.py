@@ -31,7 +31,7 @@ from packviz.packing.bulk import in_bulk
 from packviz.packing.errors import InputError
 from packviz.packing.item import Item, kind_of_item
 from packviz.packing.lengths import UNITS, Length, converted
-from packviz.packing.problem import Problem
+from packviz.packing.problem import ProblemKind
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
 from packviz.packing.words import listed, named
 
@@ -51,7 +51,7 @@ class TableOptions:
     decimal: str | None = None
     encoding: str | None = None
     unit: str | None = None
-    problem: Problem | None = None
+    problem: ProblemKind | None = None
     bin: Sequence[Length] | None = None
     may_rotate: bool = False
 
@@ -67,7 +67,7 @@ class Parts(NamedTuple):
     columns: Columns
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> ProblemKind:
         return self.columns.problem
 
 

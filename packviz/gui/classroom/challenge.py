@@ -11,6 +11,7 @@ from packviz.gui.state.solver import Phase
 from packviz.packing.draft import Draft
 from packviz.packing.errors import InputError
 from packviz.packing.settings import Settings
+from packviz.solver.registry import problem_for
 from packviz.solver.run import Run
 
 FIXED = "The items and the bin stay as they are during the game. End it to change them."
@@ -48,7 +49,8 @@ class Challenge(QObject):
             raise InputError("There are no items to pack yet.")
         settings = document_model.settings
         if document_model.algorithm.searches:
-            settings = Settings(document_model.algorithm.usual_heuristic(document_model.instance))
+            instance = document_model.instance
+            settings = Settings(problem_for(instance).usual_heuristic(instance))
         self._document_model.reload_plugins(settings)
         run = Run(document_model.instance, settings)
         document_model.choose_algorithm(settings.algorithm, settings)

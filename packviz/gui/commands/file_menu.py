@@ -8,7 +8,7 @@ from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.playback import Playback
-from packviz.packing.problem import BOXES, PROBLEMS, RECTANGLES, Problem
+from packviz.packing.problem import BOXES, PROBLEMS, RECTANGLES, ProblemKind
 
 NEW_KEYS = {RECTANGLES: "Ctrl+N", BOXES: "Ctrl+Shift+N"}
 
@@ -42,7 +42,7 @@ def file_menu(
 def _opening(files: Files) -> Group:
     """The commands that put another instance into the window."""
 
-    def new(problem: Problem) -> Command:
+    def new(problem: ProblemKind) -> Command:
         return Command(
             name=f"new-{problem.heading}",
             text=problem.heading,

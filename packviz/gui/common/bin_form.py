@@ -9,7 +9,7 @@ from packviz.formats.text import whole_number
 from packviz.gui.common.text import label
 from packviz.packing.errors import InputError
 from packviz.packing.lengths import UNITS, Length
-from packviz.packing.problem import Problem
+from packviz.packing.problem import ProblemKind
 from packviz.packing.words import capital
 
 FIELDS = {
@@ -65,7 +65,7 @@ class BinForm(QWidget):
         self._grid.addWidget(self._names[name], *place)
         self._grid.addWidget(field, place[0], place[1] + 1)
 
-    def ask_for(self, problem: Problem, sides: bool = True) -> None:
+    def ask_for(self, problem: ProblemKind, sides: bool = True) -> None:
         """Shows just the fields that `problem` has; those for the bin's sides only with `sides`."""
         holder = capital(problem.counts if problem.has_stock else problem.holder)
         for side in ("width", "size"):

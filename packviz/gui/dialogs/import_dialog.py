@@ -32,7 +32,7 @@ from packviz.gui.dialogs.column_preview import ColumnPreview
 from packviz.packing.errors import InputError
 from packviz.packing.instance import WARNING
 from packviz.packing.lengths import Length
-from packviz.packing.problem import PROBLEMS, RECTANGLES, Problem
+from packviz.packing.problem import PROBLEMS, RECTANGLES, ProblemKind
 from packviz.packing.rotation import UPRIGHT, Rotation
 from packviz.packing.settings import Document
 from packviz.packing.words import count
@@ -49,7 +49,7 @@ def _combo(first: str, *others: str) -> QComboBox:
     return box
 
 
-def _preference_key(problem: Problem, name: str) -> str:
+def _preference_key(problem: ProblemKind, name: str) -> str:
     """Where a field is remembered. Each kind of bin has its own, so a saw's kerf pads no carton."""
     if problem.sides == RECTANGLES.sides:
         return f"import/{name}"
@@ -195,14 +195,14 @@ class ImportDialog(QDialog):
         self._check()
 
     @property
-    def _asked(self) -> Problem | None:
+    def _asked(self) -> ProblemKind | None:
         """The problem that the user has chosen, or None if the columns are to tell."""
         return (None, *PROBLEMS)[self.kind.currentIndex()]
 
-    def _problem(self) -> Problem:
+    def _problem(self) -> ProblemKind:
         return self._asked or self._problem_of_the_columns() or RECTANGLES
 
-    def _problem_of_the_columns(self) -> Problem | None:
+    def _problem_of_the_columns(self) -> ProblemKind | None:
         """The problem that the columns point to: one of depths means boxes, and so on."""
         try:
             return problem_told_by(self.preview.roles, self._asked)
@@ -219,7 +219,7 @@ class ImportDialog(QDialog):
                 )
         self.preview.show_roles(guessed, self._asked)
 
-    def _ask_for(self, problem: Problem) -> None:
+    def _ask_for(self, problem: ProblemKind) -> None:
         """Shows the fields and switches that `problem` has."""
         self.form.ask_for(problem, sides=not (self._given.stock and problem.has_stock))
         self._fill_in(problem)
@@ -229,7 +229,7 @@ class ImportDialog(QDialog):
         self.upright.setVisible(UPRIGHT in problem.rotations)
         self.upright.setEnabled(self.rotate.isChecked())
 
-    def _fill_in(self, problem: Problem) -> None:
+    def _fill_in(self, problem: ProblemKind) -> None:
         """Fills the fields that are not typed in, from the command line or else from last time."""
         given: dict[str, object] = dict(zip(problem.sides, self._given.bin or (), strict=False))
         for name in (*LOSSES, "bins", *self._switches):
@@ -245,7 +245,7 @@ class ImportDialog(QDialog):
             last = self._preferences.value(_preference_key(problem, name), False, bool)
             self._switches[name].setChecked(bool(given.get(name, last)))
 
-    def _variant(self, problem: Problem) -> tuple[Rotation, bool | None]:
+    def _variant(self, problem: ProblemKind) -> tuple[Rotation, bool | None]:
         upright = UPRIGHT in problem.rotations and self.upright.isChecked()
         rotation: Rotation = False
         if problem.can_turn and self.rotate.isChecked():
@@ -253,7 +253,7 @@ class ImportDialog(QDialog):
         guillotine = self.guillotine.isChecked() if problem.can_be_sawn else None
         return rotation, guillotine
 
-    def _changes(self, problem: Problem) -> Changes:
+    def _changes(self, problem: ProblemKind) -> Changes:
         """The bin and the variant, as the fields and switches give them."""
         form = self.form
         unit = self.form.unit.currentData()

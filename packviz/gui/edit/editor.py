@@ -23,7 +23,7 @@ from packviz.packing.instance import Instance, Piece, Size, with_warnings
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin
 from packviz.packing.lengths import converted
-from packviz.packing.problem import Problem
+from packviz.packing.problem import ProblemKind
 from packviz.packing.rotation import Rotation
 from packviz.packing.words import count, named
 from packviz.problems.boxes.gravity import settled
@@ -68,7 +68,7 @@ class Editor(QObject):
         return self._document_model.draft
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> ProblemKind:
         return self._document_model.problem
 
     @property

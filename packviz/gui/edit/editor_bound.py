@@ -34,16 +34,15 @@ class EditorBound(QObject):
             self._instance = instance
             self._value = None
             if len(instance.pieces) <= MOST_PIECES_AT_ONCE:
-                self._value = bound_of(instance, self._document_model.algorithm)
+                self._value = bound_of(instance)
             else:
                 self._timer.start()
         return self._value
 
     def _start_the_task(self) -> None:
         instance = self._document_model.instance
-        algorithm = self._document_model.algorithm
         if instance is self._instance and self._value is None:
-            self._task.ask(lambda _: bound_of(instance, algorithm), self._take)
+            self._task.ask(lambda _: bound_of(instance), self._take)
         elif self._value is None:
             self._instance = None  # Something else is open now, and Undo may bring this back.
 

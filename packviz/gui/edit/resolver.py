@@ -80,7 +80,7 @@ class Resolver(QObject):
             draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
         )
         if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
-            layout = mended(draft, document_model.algorithm, Control())
+            layout = mended(draft, Control())
             self._use(Draft.of(draft.instance, layout, draft.pins))
         self._run = run
         self._draft_as_left = document_model.draft

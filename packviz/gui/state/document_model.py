@@ -17,7 +17,7 @@ from packviz.packing.draft import Draft
 from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.problem import RECTANGLES, Problem, problem_of
+from packviz.packing.problem import RECTANGLES, ProblemKind, problem_of
 from packviz.packing.rotation import Rotation
 from packviz.packing.settings import Document, Settings
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
@@ -60,9 +60,9 @@ class DocumentModel(QObject):
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
         self._changes = Changes()
-        self._variants: dict[Problem, Changes] = defaultdict(Changes)
-        self._own_settings: dict[Problem, Settings] = {}
-        self._settings_by_algorithm: dict[tuple[Problem, str], Settings] = {}
+        self._variants: dict[ProblemKind, Changes] = defaultdict(Changes)
+        self._own_settings: dict[ProblemKind, Settings] = {}
+        self._settings_by_algorithm: dict[tuple[ProblemKind, str], Settings] = {}
 
     @property
     def instance(self) -> Instance:
@@ -96,7 +96,7 @@ class DocumentModel(QObject):
         return now.instance != variant.applied_to(saved.instance)
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> ProblemKind:
         return problem_of(self.instance)
 
     @property
@@ -134,7 +134,7 @@ class DocumentModel(QObject):
             return
         raise errors[0]
 
-    def _remember(self, changes: Changes, problem: Problem) -> None:
+    def _remember(self, changes: Changes, problem: ProblemKind) -> None:
         """Keeps the user's variant for the next instance of this problem."""
         self._changes = changes
         self._variants[problem] = Changes(rotate=changes.rotate, guillotine=changes.guillotine)

@@ -236,6 +236,6 @@ class RunController(QObject):
         instance = self._document_model.instance
         algorithm = self._document_model.algorithm
         if instance is not self._playback.instance:
-            self._bound = bound_of(instance, algorithm)
+            self._bound = bound_of(instance)
         first = static_step(instance, layout, self._bound, pins=self._document_model.draft.pins)
         self._playback.reset(instance, algorithm.whole_script(instance), first)

@@ -37,7 +37,7 @@ from packviz.packing.settings import Value
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.registry import AUTO, algorithms_for
+from packviz.solver.registry import AUTO, algorithms_for, problem_for
 from packviz.solver.step import Plot, Script, Step
 
 PSEUDOCODE = (
@@ -251,7 +251,9 @@ class TabuSearch(Algorithm):
 
     def inner(self, instance: Instance, name: Value) -> Heuristic:
         """The heuristic that this value of the parameter `inner` stands for."""
-        return self.heuristics()[self.usual_heuristic(instance) if name == AUTO else str(name)]
+        if name == AUTO:
+            name = problem_for(instance).usual_heuristic(instance)
+        return self.heuristics()[str(name)]
 
     def parameters(self) -> tuple[Parameter, ...]:
         heuristics = [Choice(h.name, h.title, h.refusal) for h in self.heuristics().values()]

@@ -5,15 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from packviz.methods.bounds.dual_feasible import dual_feasible_bound
-from packviz.methods.gap_filling import fill_gaps
 from packviz.methods.heuristic import Heuristic
-from packviz.methods.next_fit import next_fit
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Bin, Layout, Placement, Shelf
+from packviz.packing.layout import Bin, Placement, Shelf
 from packviz.packing.problem import BOXES
-from packviz.problems.boxes.bounds import IDEAS, lower_bounds
-from packviz.problems.boxes.gravity import dropped
 from packviz.problems.boxes.loading import SETTLE, settling
 from packviz.problems.boxes.tables import (
     AXIS,
@@ -25,34 +20,14 @@ from packviz.problems.boxes.tables import (
 )
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
-from packviz.solver.control import Control
-from packviz.solver.proof import Argument, StatedArgument
 from packviz.solver.step import Script, Step
 
 
 class BoxAlgorithm(Algorithm):
-    """What all algorithms for boxes share: the bounds, and a last step in which boxes settle."""
+    """An algorithm for boxes. Its run ends with a step in which the boxes settle."""
 
     problem = BOXES
     ending_costs = 4.0  # The boxes settle, and are checked again.
-
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
-
-    def arguments(self, instance: Instance) -> list[Argument]:
-        return [
-            StatedArgument(name, *IDEAS[name], value)
-            for name, value in self.bounds(instance).items()
-        ]
-
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        return fill_gaps(instance, layout, control, dropped)
-
-    def quick_packing(self, instance: Instance) -> Layout:
-        return next_fit(instance)
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "height-area"
 
     def whole_script(self, instance: Instance) -> Script:
         script = self.script(instance)

@@ -10,8 +10,6 @@ from packviz.methods import cp_sat
 from packviz.methods.bounds.lengths import Lengths
 from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.stacks import exact_lengths
-from packviz.methods.stacks.arguments import StackArgument
-from packviz.methods.stacks.base import StackAlgorithm
 from packviz.methods.stacks.tables import sizes_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout
@@ -20,9 +18,8 @@ from packviz.packing.problem import COLOURS
 from packviz.packing.settings import Value
 from packviz.packing.stacks import stack
 from packviz.packing.words import count
-from packviz.problems.colours.bound_arguments import EachAlone
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
+from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
 from packviz.solver.static_steps import task_of
@@ -71,7 +68,7 @@ class ColourTask:
         return self.recorder.step(self.waiting, line, text)
 
 
-class ColourAlgorithm(StackAlgorithm):
+class ColourAlgorithm(Algorithm):
     """An algorithm for coloured items. `steps` settles the trivial cases, and then calls `work`."""
 
     problem = COLOURS
@@ -81,12 +78,6 @@ class ColourAlgorithm(StackAlgorithm):
     @abstractmethod
     def work(self, task: ColourTask) -> Iterator[Step]:
         """The algorithm's own steps, for at least one piece. It may raise `Halted`."""
-
-    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return (EachAlone,)
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "bpp-ub"
 
     def script(self, instance: Instance) -> Script:
         return Script(self.title, self.pseudocode, self.plots, self.about)

@@ -9,9 +9,8 @@ from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
 from packviz.packing.problem import KNAPSACK
-from packviz.packing.stacks import pieces_of, stack
+from packviz.packing.stacks import stack
 from packviz.solver.algorithm import Job
-from packviz.solver.control import Control
 
 
 class PartialKnapsack:
@@ -69,8 +68,3 @@ class KnapsackAlgorithm(ChoiceAlgorithm):
 
     def stand_in(self, job: Job) -> Layout:
         return PartialKnapsack(job.instance, sorted(job.pins)).greedy()
-
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        return PartialKnapsack(
-            instance, [piece for bin in layout.bins for piece in pieces_of(bin)]
-        ).greedy()

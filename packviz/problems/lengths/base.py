@@ -1,39 +1,21 @@
 """The base classes of the algorithms for lengths."""
 
 from packviz.methods.heuristic import Heuristic
-from packviz.methods.next_fit import next_fit
 from packviz.methods.sources import TEXTBOOK
-from packviz.methods.stacks.arguments import StackArgument
-from packviz.methods.stacks.base import StackAlgorithm
 from packviz.methods.stacks.length_tables import TURN
 from packviz.methods.stacks.tables import sizes_of
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Bin, Layout
+from packviz.packing.layout import Bin
 from packviz.packing.problem import LENGTHS
 from packviz.packing.stacks import pieces_of, stack
-from packviz.problems.lengths.bound_arguments import (
-    Counting,
-    LargeAndSmallLengths,
-    LostLength,
-    RescaledLengths,
-    TotalSize,
-)
+from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
 
 
-class LengthAlgorithm(StackAlgorithm):
-    """What all algorithms for lengths share: the bounds, and a quick packing."""
+class LengthAlgorithm(Algorithm):
+    """An algorithm for lengths."""
 
     problem = LENGTHS
-
-    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return TotalSize, LostLength, LargeAndSmallLengths, Counting, RescaledLengths
-
-    def quick_packing(self, instance: Instance) -> Layout:
-        return next_fit(instance)
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "first-fit-decreasing"
 
 
 class LengthHeuristic(LengthAlgorithm, Heuristic):

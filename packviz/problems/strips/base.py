@@ -6,22 +6,16 @@ from contextlib import suppress
 
 import numpy as np
 
-from packviz.methods import gap_filling
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf, top_of
 from packviz.packing.marks import Line, Stage
 from packviz.packing.problem import STRIPS
 from packviz.packing.settings import Value
-from packviz.problems.strips.bounds import Bounds
 from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Ints, Kernel
-from packviz.solver.control import Control, Halted
-from packviz.solver.proof import Argument
+from packviz.solver.control import Halted
 from packviz.solver.step import Outcome, Plot, Script, Step
 from packviz.solver.step_recorder import StepRecorder
-
-MOST_MENDED = 300
-"""The most loose pieces that are fitted into gaps. More would take too long, and go on top."""
 
 
 def strip_of(
@@ -94,7 +88,7 @@ class StripAlgorithm(Algorithm):
             if job.instance.pieces:
                 yield from self.work(job, recorder)
         if recorder.best is None:
-            quick = self.quick_packing(job.instance)
+            quick = strip_of(job.instance, in_rows(job.instance, job.instance.pieces))
             recorder.offer(quick)
             if job.instance.pieces:
                 text = "The algorithm was cut short, so the items are just laid in rows."
@@ -106,35 +100,3 @@ class StripAlgorithm(Algorithm):
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return list(self.needed_kernels)
-
-    def quick_packing(self, instance: Instance) -> Layout:
-        return strip_of(instance, in_rows(instance, instance.pieces))
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "ffdh"
-
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return Bounds(instance).values()
-
-    def arguments(self, instance: Instance) -> list[Argument]:
-        return Bounds(instance).arguments()
-
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """The layout with its loose pieces put in, largest first, each where its top is lowest."""
-        placed = [placement for bin in layout.bins for placement in bin.placements]
-        loose = sorted(layout.unplaced, key=lambda p: instance.share(instance.sizes[p.item]))
-        above_all = top_of(placed) + len(loose) * instance.bin_size[1]
-        free = (
-            gap_filling.gaps_of(Bin(1, (instance.bin_size[0], above_all), tuple(placed)), control)
-            if loose
-            else []
-        )
-        while 0 < len(loose) <= MOST_MENDED and control.may_go_on():
-            ways = instance.fitting_orientations(loose[-1].item)
-            fitting = (
-                Placement(loose[-1], g.low, s) for g in free for s in ways if g.spare(s) >= 0
-            )
-            placed.append(min(fitting, key=lambda p: (top_of([p]), p.position)))
-            free = gap_filling.around(free, placed[-1])
-            loose = loose[:-1]
-        return strip_of(instance, placed + in_rows(instance, loose, top_of(placed)))

@@ -2,35 +2,22 @@
 
 from collections.abc import Iterator, Mapping
 
-from packviz.methods.next_fit import next_fit
 from packviz.methods.stacks import first_fit
-from packviz.methods.stacks.arguments import StackArgument
-from packviz.methods.stacks.base import StackAlgorithm
 from packviz.methods.stacks.fit_story import FitRule, fit_steps
 from packviz.methods.stacks.tables import capacity_of, sizes_of
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
 from packviz.packing.problem import VECTORS
 from packviz.packing.settings import Value
-from packviz.problems.vectors.bound_arguments import Clique, Totals
+from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
 from packviz.solver.step import Step, Story
 
 
-class VectorAlgorithm(StackAlgorithm):
-    """What all algorithms for vectors share: the bounds, and a quick packing."""
+class VectorAlgorithm(Algorithm):
+    """An algorithm for vectors."""
 
     problem = VECTORS
-
-    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return Totals, Clique
-
-    def quick_packing(self, instance: Instance) -> Layout:
-        return next_fit(instance)
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "ffgar"
 
 
 class FirstFitting(VectorAlgorithm):

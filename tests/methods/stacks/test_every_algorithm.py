@@ -12,7 +12,7 @@ from packviz import Item
 from packviz.methods.column_generation import bin_pricing
 from packviz.packing.judge import check
 from packviz.packing.problem import COLOURS, LENGTHS, VECTORS, problem_of
-from packviz.solver.registry import algorithms_for, find_algorithm
+from packviz.solver.registry import algorithms_for, problem_for
 from tests.effort import cases
 from tests.examples import colour_instances, length_instances, sample, vector_instances
 from tests.methods.stacks.brute_force import partitions
@@ -53,10 +53,9 @@ def test_a_kerf_is_lost_between_items_and_a_trim_at_both_ends(algorithm, instanc
 
 @given(any_instance)
 def test_each_proof_comes_to_its_bound_and_no_setting_gives_more(instance):
-    algorithm = find_algorithm("auto", problem_of(instance))
-    for argument in algorithm.arguments(instance):
+    for argument in problem_for(instance).arguments(instance):
         best = argument.proof(argument.best())
-        assert best.value == algorithm.bounds(instance)[argument.name]
+        assert best.value == problem_for(instance).bounds(instance)[argument.name]
         assert best.working[-1].endswith(f"= {best.value}")
         for dial in argument.dials(argument.best()):
             assert max(argument.proof((at,)).value for at in dial.values) == best.value

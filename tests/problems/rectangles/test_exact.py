@@ -20,7 +20,7 @@ from packviz.problems.rectangles.exact.one_bin_tester import OneBinTester
 from packviz.problems.rectangles.exact.outer_tree import OuterTree
 from packviz.problems.rectangles.exact.reduction import sure_bins
 from packviz.solver.control import Control
-from packviz.solver.registry import find_algorithm
+from packviz.solver.registry import find_algorithm, problem_for
 from packviz.solver.run import Run
 from packviz.solver.step import Outcome
 from packviz.solver.tree import NodeStatus
@@ -58,7 +58,7 @@ def test_branch_and_bound_and_cp_sat_agree_and_no_bound_exceeds_them(hundred):
         model = packviz.solve(instance, "cp-sat", time_limit=None, good_start=False)
         assert ours.status == model.status == "optimal"
         assert ours.objective == model.objective == bare_search(instance)
-        assert max(SEARCH.bounds(instance).values()) <= ours.objective
+        assert max(problem_for(instance).bounds(instance).values()) <= ours.objective
         # Both of ours lean on our bounds, and this model does not.
         assert ours.objective == 1 or not fits_into(ours.objective - 1, instance)
 

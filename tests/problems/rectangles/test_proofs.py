@@ -10,7 +10,7 @@ from packviz import Instance
 from packviz.packing.problem import RECTANGLES
 from packviz.problems.rectangles.stable_set import largest_stable_set
 from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import find_algorithm
+from packviz.solver.registry import find_algorithm, problem_for
 from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import instances, sample, sawn_instances
@@ -19,7 +19,7 @@ ALGORITHM = find_algorithm("tabu", RECTANGLES)
 
 
 def arguments(instance):
-    return {argument.name: argument for argument in ALGORITHM.arguments(instance)}
+    return {argument.name: argument for argument in problem_for(instance).arguments(instance)}
 
 
 @cases(600)
@@ -42,7 +42,7 @@ def test_a_pair_can_replace_the_item_that_is_both_narrowest_and_lowest():
 @given(sawn_instances(most_items=10, longest=24).filter(lambda instance: not instance.misfits()))
 def test_the_sum_that_is_worked_out_gives_the_bound(instance):
     task = kerf_adjusted(instance)
-    bounds = ALGORITHM.bounds(task)
+    bounds = problem_for(task).bounds(task)
     for name, argument in arguments(task).items():
         best = argument.best()
         proof = argument.proof(best)
@@ -92,5 +92,5 @@ def test_the_graph_joins_the_items_that_fit_together():
 )
 def test_the_samples_show_what_they_say(number, bounds, fewest):
     (instance,) = packviz.read(sample(number))
-    assert ALGORITHM.bounds(instance).items() >= bounds.items()
+    assert problem_for(instance).bounds(instance).items() >= bounds.items()
     assert packviz.solve(instance, "branch-and-bound").objective == fewest

@@ -13,6 +13,7 @@ from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import Colouring
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.compiled import Kernel
+from packviz.solver.registry import problem_for
 from packviz.solver.step import Outcome, Step
 
 # With bins to spare, filling each empty one would only undo what has been gained.
@@ -84,7 +85,7 @@ class AllInTurn(ColourAlgorithm):
 
     def _quick(self, task: ColourTask) -> Iterator[Step]:
         """A first packing, from filling gaps, if that finds room for every item."""
-        layout = self.fill_gaps(task.instance, task.waiting, task.job.control)
+        layout = problem_for(task.instance).fill_gaps(task.instance, task.waiting, task.job.control)
         if not layout.unplaced and task.recorder.offer(task.layout(bins_in(task.instance, layout))):
             text = (
                 "Largest first, each item joins its colour if it can, and else the fullest bin with"

@@ -24,9 +24,10 @@ from packviz.packing.problem import RODS, SHEETS
 from packviz.packing.settings import Value
 from packviz.packing.words import count
 from packviz.problems.stock.arc_flow_model import StockFlow, arcs_for
-from packviz.problems.stock.base import StockAlgorithm, material
+from packviz.problems.stock.base import StockAlgorithm
 from packviz.problems.stock.pattern_story import demand_table
 from packviz.problems.stock.plan import CuttingPlan, first_fit
+from packviz.problems.stock.problem import material
 from packviz.problems.stock.round_story import PricedStory, SolvedStory
 from packviz.solver import or_tools
 from packviz.solver.algorithm import Job

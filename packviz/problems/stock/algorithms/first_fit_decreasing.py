@@ -16,9 +16,10 @@ from packviz.packing.marks import Line, Marks, Role
 from packviz.packing.problem import RODS, SHEETS
 from packviz.packing.settings import Value
 from packviz.packing.words import count, named
-from packviz.problems.stock.base import StockAlgorithm, material
+from packviz.problems.stock.base import StockAlgorithm
 from packviz.problems.stock.pattern_story import demand_table, pattern_words
 from packviz.problems.stock.plan import CuttingPlan, Proposer, first_fit
+from packviz.problems.stock.problem import material
 from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted

@@ -1,4 +1,4 @@
-"""What the algorithms for lengths, coloured items and vectors have in common."""
+"""What the problems of lengths, coloured items and vectors have in common."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -9,13 +9,13 @@ from packviz.methods.stacks.arguments import StackArgument
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
 from packviz.packing.stacks import pieces_of, stack
-from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
+from packviz.solver.problem import Problem
 from packviz.solver.proof import Argument
 
 
-class StackAlgorithm(Algorithm):
-    """An algorithm whose problem names its bounds, and whose gaps are filled by best fit."""
+class StackProblem(Problem):
+    """A problem in which only sums count. It names its bounds, and best fit fills its gaps."""
 
     @abstractmethod
     def kinds_of_bound(self) -> tuple[type[StackArgument], ...]: ...
