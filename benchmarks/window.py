@@ -46,8 +46,8 @@ def open_window():
 
 def endless(window, options):
     """A search with no time limit, on an instance whose bound it does not meet."""
-    from packviz.formats.generators import generate
     from packviz.packing.settings import Settings
+    from packviz.solver.generators import generate
 
     document_model = window.state.document_model
     document_model.open_instance(

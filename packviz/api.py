@@ -8,7 +8,6 @@ from typing import Any
 
 from packviz.formats import json_writer
 from packviz.formats.changes import Changes
-from packviz.formats.generators import generate
 from packviz.formats.reader import File
 from packviz.formats.tables.parts import TableOptions
 from packviz.packing.errors import InputError
@@ -19,6 +18,7 @@ from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings, Val
 from packviz.packing.solution import Solution
 from packviz.packing.stock import Stock
 from packviz.problems.rectangles.plugins.plugin import load_plugin
+from packviz.solver.generators import generate
 from packviz.solver.run import Run
 from packviz.solver.static_steps import finished
 from packviz.solver.step import Step

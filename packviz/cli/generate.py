@@ -6,17 +6,18 @@ from pathlib import Path
 
 from packviz.cli.options import add_upright, check_output
 from packviz.formats import json_writer
-from packviz.formats.generators import CLASSES, generate
 from packviz.packing.errors import InputError
-from packviz.packing.problem import BIN_PACKING, PROBLEM_NAMES
+from packviz.packing.problem import BIN_PACKING, PROBLEM_NAMES, PROBLEMS
 from packviz.packing.settings import Document
 from packviz.packing.validity import MOST_PIECES
+from packviz.solver.generators import classes_of, generate
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     classes = ". ".join(
-        f"Of {problem.things}: " + "; ".join(f"{n}: {kind.title}" for n, kind in kinds.items())
-        for problem, kinds in CLASSES.items()
+        f"Of {problem.things}: "
+        + "; ".join(f"{n}: {kind.title}" for n, kind in classes_of(problem).items())
+        for problem in PROBLEMS
     )
     add = parser.add_argument
     add("--class", dest="kind", type=int, default=1, metavar="C", help=classes.replace("%", "%%"))
@@ -32,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_dimensions(parser: argparse.ArgumentParser) -> None:
-    choices = sorted({problem.dimensions for problem in CLASSES})
+    choices = sorted({problem.dimensions for problem in PROBLEMS})
     help = "of bin packing: 1 for lengths, 3 for boxes (default: 2)"
     parser.add_argument("--dimensions", type=int, choices=choices, help=help)
 

@@ -22,7 +22,7 @@ class ProblemKind:
     things: str
     """The word for what is packed."""
     folder: str
-    """The name of its folder in `problems/`. Generated instances are named after it."""
+    """The name of its folder in `problems/`."""
     sides: tuple[str, ...]
     """What an item's sizes are called."""
     rotations: tuple[Rotation, ...] = (False,)
@@ -51,6 +51,8 @@ class ProblemKind:
     """Whether its one bin is a strip, which is as high as its items."""
     is_sawn: bool = False
     """Whether cuts always go from edge to edge."""
+    name_prefix: str | None = None
+    """What the names of its generated instances start with, if not with its folder's name."""
 
     @property
     def in_counts(self) -> bool:
@@ -84,10 +86,30 @@ class ProblemKind:
 
 
 RECTANGLES = ProblemKind(
-    BIN_PACKING, "rectangles", "rectangles", SIDES[:2], (False, True), can_be_sawn=True
+    name=BIN_PACKING,
+    things="rectangles",
+    folder="rectangles",
+    sides=SIDES[:2],
+    rotations=(False, True),
+    can_be_sawn=True,
+    name_prefix="",
 )
-BOXES = ProblemKind(BIN_PACKING, "boxes", "boxes", SIDES, tuple(PRESETS))
-LENGTHS = ProblemKind(BIN_PACKING, "lengths", "lengths", ("size",), is_stacked=True)
+BOXES = ProblemKind(
+    name=BIN_PACKING,
+    things="boxes",
+    folder="boxes",
+    sides=SIDES,
+    rotations=tuple(PRESETS),
+    name_prefix="3d-",
+)
+LENGTHS = ProblemKind(
+    name=BIN_PACKING,
+    things="lengths",
+    folder="lengths",
+    sides=("size",),
+    is_stacked=True,
+    name_prefix="1d-",
+)
 COLOURS = ProblemKind(
     name="colour-fragmentation",
     things="coloured items",

@@ -1,6 +1,7 @@
 """The instances of each problem, and the runs of each algorithm that the contracts look at.
 
 Nothing here names a problem or an algorithm. They come from the registry, and their instances
+from packviz.packing.problem import PROBLEMS
 from the sample files and the generators.
 """
 
@@ -8,13 +9,13 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import packviz
-from packviz.formats.generators import CLASSES
 from packviz.formats.reader import File
 from packviz.packing.instance import Instance
 from packviz.packing.problem import problem_of
 from packviz.packing.settings import Settings
 from packviz.paths import SAMPLES
 from packviz.solver.algorithm import Algorithm
+from packviz.solver.generators import classes_of
 from packviz.solver.run import Run
 from tests.contract import bins
 
@@ -46,7 +47,7 @@ def generated_for(problem):
     """One small instance of each of the problem's classes."""
     return [
         packviz.generate(number, GENERATED_ITEMS, SEED, problem.dimensions, problem.name)
-        for number in CLASSES.get(problem, ())
+        for number in classes_of(problem)
     ]
 
 

@@ -8,9 +8,9 @@ import pytest
 
 import packviz
 from packviz import InputError
-from packviz.formats.generators import CLASSES
 from packviz.packing.problem import COLOURS, LENGTHS, VECTORS, problem_of
 from packviz.paths import RESOURCES
+from packviz.solver.generators import classes_of
 from tests.examples import DATA, needs_data, sample
 
 BPPMCF = "1\n2\n3\n0 0 0\n0 0 0\n\n2\n3\n0 2\n1 1\n1 3\n"
@@ -99,7 +99,7 @@ def test_a_result_is_saved_whole(tmp_path, number):
 
 @pytest.mark.parametrize("problem", [LENGTHS, COLOURS, VECTORS], ids=lambda p: p.folder)
 def test_each_class_is_repeatable_and_has_a_packing(problem):
-    for kind in CLASSES[problem]:
+    for kind in classes_of(problem):
         one, again, other = (
             packviz.generate(kind, 12, seed, problem.dimensions, problem.name) for seed in (0, 0, 1)
         )

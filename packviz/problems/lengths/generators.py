@@ -1,0 +1,16 @@
+"""The classes of lengths. 1 and 2 are by Falkenauer (1996)."""
+
+from functools import partial
+
+from packviz.methods.instance_classes import draw_triplets, span_class
+from packviz.packing.problem import LENGTHS
+from packviz.solver.generators import InstanceClass
+
+LENGTH_CLASSES = {
+    1: span_class(20, 100, 150),
+    2: InstanceClass("triplets that fill bins of 1000", 1000, partial(draw_triplets, 0)),
+    3: span_class(1, 100, 100),
+}
+
+
+CLASSES = {LENGTHS: LENGTH_CLASSES}
