@@ -120,7 +120,8 @@ class User:
 
     def point_in(self, bin, x, y):
         """In the editor's picture, from the instance's units."""
-        anchor = self.window.edit_canvas.picture.room.bins[bin]
+        plans = self.window.edit_canvas.picture.plans
+        anchor = next(plan.anchor for plan in plans if plan.bin == bin)
         scale = anchor.scale * self.document_model.instance.scale
         return QPoint(round(anchor.x + x * scale), round(anchor.y - y * scale))
 
