@@ -9,7 +9,7 @@ from packviz.methods.ruin_recreate.tables import (
     Records,
     SearchTables,
 )
-from packviz.solver.compiled import Ints, inlined_helper, lean_helper, lean_routine
+from packviz.solver.compiled import Ints, lean_helper, lean_routine
 
 
 @lean_helper
@@ -137,7 +137,7 @@ def _restack(parts: Records, space: Record) -> None:
             space.sides[axis] -= parts[index].sides[axis]
 
 
-@inlined_helper
+@lean_helper
 def put(
     work: SearchTables,
     bin: Record,

@@ -82,12 +82,15 @@ def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
     """Puts a loose piece where it fits best, notes what became of it, and says if it fitted."""
     loose.bin, loose.fitting, loose.passed = NONE, 0, 0
     piece = work.pieces[loose.piece]
-    loose.alike = work.state[0].alike != 0 and piece.kind != NONE
-    while True:
-        index, way, row = _best_space(work, rules, loose)
-        if index != NONE or not loose.alike:
-            break
-        loose.alike = loose.fitting = loose.passed = 0  # It may fit another way round.
+    state = work.state[0]
+    index, way, row = NONE, 0, 0
+    if state.alike and piece.kind != NONE:
+        index, way, row = _best_space_turned_alike(work, rules, loose)
+    loose.alike = index != NONE
+    if index == NONE:
+        loose.fitting = loose.passed = 0
+        first_way = below(state, piece.ways) if piece.ways > 1 else 0
+        index, way, row = _best_space(work, rules, loose, first_way, piece.ways)
     loose.slid = index == NONE and not closes_up(work)
     if loose.slid:
         index, way = _slide_in(work, piece)
@@ -102,24 +105,32 @@ def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
     return bool(loose.bin != NONE)
 
 
+@lean_routine
+def _best_space_turned_alike(
+    work: SearchTables, rules: RuinParameters, loose: Record
+) -> tuple[int, int, int]:
+    """The best space for a piece that lies the way round that this iteration gives its copies.
+
+    Copies that lie alike form grids, which a free choice for each copy hardly ever finds.
+    """
+    piece = work.pieces[loose.piece]
+    way = work.state[0].alike * (1 + piece.kind) % LARGE_PRIME % piece.ways
+    return _best_space(work, rules, loose, way, 1)
+
+
 @lean_helper
-def _best_space(work: SearchTables, rules: RuinParameters, loose: Record) -> tuple[int, int, int]:
+def _best_space(
+    work: SearchTables, rules: RuinParameters, loose: Record, first_way: int, ways: int
+) -> tuple[int, int, int]:
     """The bin, the way round and the space that suit a piece best; NONE as the bin if none does.
 
-    Now and then a better space is passed over.
+    It tries so many `ways`, from `first_way` on. Now and then a better space is passed over.
     """
     state = work.state[0]
     piece = work.pieces[loose.piece]
     share = piece.share - ROUNDING
     best = NONE, 0, 0
     least = math.inf
-    if loose.alike:
-        # Copies that lie alike form grids, which a free choice for each copy hardly ever finds.
-        first_way = state.alike * (1 + piece.kind) % LARGE_PRIME % piece.ways
-        ways = 1
-    else:
-        first_way = below(state, piece.ways) if piece.ways > 1 else 0
-        ways = piece.ways
     for index in range(state.first_bin, state.end_bin):
         bin = work.bins[index]
         if not (bin.free >= share) & holds(bin.widest, piece.least):
@@ -154,7 +165,7 @@ def _misfit(rules: RuinParameters, space: Record, sides: Ints) -> float:
     return score
 
 
-@inlined_helper
+@lean_helper
 def _slide_in(work: SearchTables, piece: Record) -> tuple[int, int]:
     """Slides pieces aside in the first touched bin where that makes room; gives bin and way."""
     for row in range(work.state[0].old_bins):
