@@ -14,7 +14,7 @@ from statistics import fmean
 from instances import PLANE, read
 
 import packviz
-from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.methods.heuristic import Heuristic, Packer
 from packviz.packing.problem import RECTANGLES
 from packviz.solver.control import Control

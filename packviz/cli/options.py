@@ -8,7 +8,7 @@ from pathlib import Path
 from packviz.cli.terminal import print_to_stderr
 from packviz.formats.changes import Changes
 from packviz.formats.reader import FORMAT_NAMES, File
-from packviz.formats.tables.headers import ROLES
+from packviz.formats.tables.header_reader import ROLES
 from packviz.formats.tables.numbers import MARKS, split_unit, typed_length, typed_stock
 from packviz.formats.tables.parts import TableOptions
 from packviz.packing.errors import InputError

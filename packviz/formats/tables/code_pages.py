@@ -1,6 +1,6 @@
 """Tells the code page of a table from its header."""
 
-from packviz.formats.tables.headers import read_header
+from packviz.formats.tables.header_reader import read_header
 from packviz.formats.tables.sheets import DELIMITERS, TableRow
 from packviz.formats.text import CODE_PAGES
 

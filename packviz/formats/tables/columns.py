@@ -11,7 +11,7 @@ from packviz.formats.tables.header_finder import (
     find_header_of_stacks,
     sizes_named_in,
 )
-from packviz.formats.tables.headers import (
+from packviz.formats.tables.header_reader import (
     ALL_SIDES,
     COLOUR,
     EXTENTS,
@@ -20,7 +20,7 @@ from packviz.formats.tables.headers import (
     ROLES,
     SIZE,
     VALUE,
-    read_heading,
+    read_header_cell,
 )
 from packviz.formats.tables.roles_from_header import (
     NAME_THEM,
@@ -69,7 +69,7 @@ class Columns(NamedTuple):
     @property
     def has_length(self) -> bool:
         """Whether the header calls one of the sides a length."""
-        return any(read_heading(self.name(column)).role == LENGTH for column in self.of_sides)
+        return any(read_header_cell(self.name(column)).role == LENGTH for column in self.of_sides)
 
 
 def columns_of(
@@ -131,7 +131,7 @@ def _given_roles(
 
 def _role_called(name: str) -> str:
     known = {role.replace(" ", ""): role for role in ROLES}
-    role = known.get(name.replace(" ", "")) or read_heading(name).role
+    role = known.get(name.replace(" ", "")) or read_header_cell(name).role
     if role is None or role not in (*ROLES, LENGTH):
         raise InputError(f"there is no column '{name}'; choose from {', '.join(ROLES)}")
     return role
@@ -202,7 +202,7 @@ def _stacked_problem_of(lines: Sequence[TableRow]) -> ProblemKind | None:
     """
     for line in lines[:HEADER_WITHIN]:
         sizes = sizes_named_in(line) if not numbers_in(line) else []
-        if [read_heading(line.cell(column)).name for column in sizes] == ["need", "need"]:
+        if [read_header_cell(line.cell(column)).name for column in sizes] == ["need", "need"]:
             return VECTORS
         if sizes:
             return LENGTHS

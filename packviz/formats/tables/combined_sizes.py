@@ -6,7 +6,7 @@ from statistics import median
 
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.header_finder import HEADER_WITHIN
-from packviz.formats.tables.headers import EXTENTS, read_header, read_heading
+from packviz.formats.tables.header_reader import EXTENTS, read_header, read_header_cell
 from packviz.formats.tables.numbers import rough_value, split_unit
 from packviz.formats.tables.sheets import (
     TableRow,
@@ -73,7 +73,7 @@ def _sizes_in(cell: str) -> list[str]:
 def _headings(header: TableRow, column: int, dimensions: int) -> list[str] | None:
     """A name for each size, in the order that the header gives, as in 'Size (W x H x D)'."""
     cell = header.cell(column)
-    heading = read_heading(cell)
+    heading = read_header_cell(cell)
     letters = _LETTERS.search(cell)
     rest = TableRow(header.number, [*header.cells[:column], *header.cells[column + 1 :]])
     if read_header(rest).keys() & EXTENTS or not (letters or heading.has_any(vocabulary.SIZES)):

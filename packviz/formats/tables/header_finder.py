@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from packviz.formats.tables import vocabulary
-from packviz.formats.tables.headers import EXTENTS, SIZE, read_header, read_heading
+from packviz.formats.tables.header_reader import EXTENTS, SIZE, read_header, read_header_cell
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow, numbers_in
 from packviz.packing.problem import ProblemKind
@@ -76,7 +76,7 @@ def _header_at(lines: Sequence[TableRow], index: int) -> TableHeader:
 
 def _is_upper_row(upper: TableRow, lower: TableRow) -> bool:
     """Whether the line above a header belongs to it, and is no title in a single cell."""
-    is_title = len(upper.cells) == 1 and read_heading(upper.cells[0]).role is None
+    is_title = len(upper.cells) == 1 and read_header_cell(upper.cells[0]).role is None
     return upper.number + 1 == lower.number and not numbers_in(upper) and not is_title
 
 
@@ -94,11 +94,11 @@ def _with_upper_row(upper: TableRow, lower: TableRow) -> TableRow:
         both = f"{group} {own}".strip()
         if not own or own == above:
             cells.append(above)
-        elif read_heading(own).role in EXTENTS:
-            says_more = read_heading(both).role == read_heading(own).role
+        elif read_header_cell(own).role in EXTENTS:
+            says_more = read_header_cell(both).role == read_header_cell(own).role
             cells.append(both if says_more or lower.cells.count(own) > 1 else own)
         else:
-            cells.append(both if above and read_heading(own).role is None else own)
+            cells.append(both if above and read_header_cell(own).role is None else own)
     return TableRow(lower.number, cells)
 
 
@@ -115,6 +115,6 @@ def _with_lower_row(upper: TableRow, lower: TableRow) -> TableRow:
     for column in range(max(len(upper.cells), len(lower.cells))):
         name = upper.cell(column)
         below = lower.cell(column).strip("()[]")
-        adds_to_it = unit_named(below) or read_heading(below).has_any(vocabulary.WEIGHT)
+        adds_to_it = unit_named(below) or read_header_cell(below).has_any(vocabulary.WEIGHT)
         cells.append(f"{name} ({below})" if name and adds_to_it else name or below)
     return TableRow(upper.number, cells)

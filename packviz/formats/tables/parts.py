@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from packviz.formats.source import make_items
-from packviz.formats.tables import headers as role
+from packviz.formats.tables import header_reader as role
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns, columns_of
-from packviz.formats.tables.headers import read_heading
+from packviz.formats.tables.header_reader import read_header_cell
 from packviz.formats.tables.numbers import (
     MARKS,
     NumberWithUnit,
@@ -85,7 +85,7 @@ class PartsReader:
         self.columns = columns_of(sheet.lines, options.columns, options.problem, options.bin)
         self._sides = self.columns.problem.sides
         self._units_of_columns = {
-            side: read_heading(self.columns.name(column)).unit
+            side: read_header_cell(self.columns.name(column)).unit
             for side, column in zip(self._sides, self.columns.of_sides, strict=True)
         }
         self._turning = TurningReader(self.columns, options.may_rotate)
@@ -155,7 +155,7 @@ class PartsReader:
         title = self.columns.title(column)
         if name and self._options.columns is None and not names_a_quantity(name):
             guess = f"column {title} is read as the quantity"
-            if read_heading(name).name in vocabulary.NUMBERING:
+            if read_header_cell(name).name in vocabulary.NUMBERING:
                 remarks.warnings.append(f"{guess}, but could also number the parts")
             else:
                 remarks.notes.append(guess)
@@ -237,7 +237,7 @@ class PartsReader:
 
     def _name_of_side(self, side: str) -> str:
         """How a message calls a side: as its column does, along whichever axis it runs."""
-        own = read_heading(self.columns.name(self.columns.roles.index(side))).role
+        own = read_header_cell(self.columns.name(self.columns.roles.index(side))).role
         return own if own and own in (*role.EXTENTS, role.THICKNESS) else side
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from packviz.formats.tables import vocabulary
-from packviz.formats.tables.headers import QUANTITY, read_header, read_heading
+from packviz.formats.tables.header_reader import QUANTITY, read_header, read_header_cell
 from packviz.formats.tables.numbers import read_number, rough_value
 from packviz.formats.tables.sheets import TableRow, cells_of
 from packviz.packing.errors import InputError
@@ -89,7 +89,7 @@ def is_numbering(numbers: Sequence[int]) -> bool:
 
 def names_a_quantity(cell: str) -> bool:
     """Whether a name means a quantity, as 'Qty req' does and 'Pcs per carton' does not."""
-    heading = read_heading(cell)
+    heading = read_header_cell(cell)
     is_per = "/" in cell or heading.has_any(vocabulary.PER)
     if is_per and heading.has_any(vocabulary.PACKAGE):
         return False
@@ -98,7 +98,7 @@ def names_a_quantity(cell: str) -> bool:
 
 def names_packages(cell: str) -> bool:
     """Whether a name counts packages, as 'No. of boxes' does and 'Carton no.' does not."""
-    words = read_heading(cell).words
+    words = read_header_cell(cell).words
     things = [word for word in words if word not in _NUMBER_OF]
     if things and all(word in vocabulary.PACKAGES for word in things):
         return True
@@ -117,7 +117,9 @@ def quantity_columns(
     whole = {column: whole_numbers_in(cells_of(rows, column)) for column in cells}
     packages = [c for c, cell in cells.items() if names_packages(cell) and whole[c]]
     loosely = [c for c, cell in cells.items() if names_a_quantity(cell)]
-    totals = [column for column in loosely if read_heading(cells[column]).has_any(vocabulary.TOTAL)]
+    totals = [
+        column for column in loosely if read_header_cell(cells[column]).has_any(vocabulary.TOTAL)
+    ]
     by_name = [c for c in read_header(header).get(QUANTITY, ()) if c in loosely]
     if packages and of_boxes:
         return packages[:1]
@@ -131,7 +133,7 @@ def quantity_columns(
 
 def _may_count(cell: str, numbers: Sequence[int], is_before_sizes: bool) -> bool:
     """Whether a column with a vague name, such as Number, may hold quantities."""
-    heading = read_heading(cell)
+    heading = read_header_cell(cell)
     name = re.sub("^(total|(number|no|nr)of)(?=..)", "", heading.name)
     if name not in ("number", "no", "n"):
         return name in vocabulary.MAYBE_QUANTITY

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from statistics import median
 
-from packviz.formats.tables import headers as role
+from packviz.formats.tables import header_reader as role
 from packviz.formats.tables.header_finder import sizes_named_in
-from packviz.formats.tables.headers import (
+from packviz.formats.tables.header_reader import (
     DEPTH,
     EXTENTS,
     HEIGHT,
@@ -14,7 +14,7 @@ from packviz.formats.tables.headers import (
     LENGTH,
     WIDTH,
     read_header,
-    read_heading,
+    read_header_cell,
 )
 from packviz.formats.tables.numbers import rough_value, unit_named
 from packviz.formats.tables.quantities import names_packages, quantity_columns
@@ -193,7 +193,7 @@ def _the_only_column(header: TableRow, columns: Sequence[int]) -> int:
 
     One size in two units, as in 'Width (mm)' and 'Width (in)', is no tie.
     """
-    units = {read_heading(header.cells[column]).unit for column in columns} - {""}
+    units = {read_header_cell(header.cells[column]).unit for column in columns} - {""}
     if len(columns) > max(1, len(units)):
         first, second = (header.cells[column] for column in columns[:2])
         called = f"'{first}'" if first == second else f"'{first}' and '{second}'"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from packviz.formats.tables.headers import COLOUR, IGNORED, LABEL, QUANTITY, ROTATE, VALUE
+from packviz.formats.tables.header_reader import COLOUR, IGNORED, LABEL, QUANTITY, ROTATE, VALUE
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
 from packviz.packing.problem import ProblemKind

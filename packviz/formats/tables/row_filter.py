@@ -9,7 +9,7 @@ from enum import Enum
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.header_finder import is_header
-from packviz.formats.tables.headers import DISABLED, ENABLED, LABEL, QUANTITY
+from packviz.formats.tables.header_reader import DISABLED, ENABLED, LABEL, QUANTITY
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import bare_quantity
 from packviz.formats.tables.remarks import Remarks

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
-from packviz.formats.tables.headers import IGNORED, read_heading
+from packviz.formats.tables.header_reader import IGNORED, read_header_cell
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, looks_numeric
 from packviz.packing.words import named
@@ -33,7 +33,7 @@ def split_rows(rows: Sequence[TableRow], columns: Columns, remarks: Remarks) -> 
     if is_always_filled and len(with_number) < len(rows):  # A split row would be too long, then.
         return split
     split |= {row.number for row in with_number if _has_a_split_number(row, columns)}
-    may_be_numbered = read_heading(name).has_any(vocabulary.HARMLESS) and not _NOTES.match(name)
+    may_be_numbered = read_header_cell(name).has_any(vocabulary.HARMLESS) and not _NOTES.match(name)
     if with_number and not is_always_filled and not may_be_numbered:
         remarks.warnings.append(
             f"{named('line', [row.number for row in with_number])}: the number in column"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
-from packviz.formats.tables.headers import FIXED, ROTATE
+from packviz.formats.tables.header_reader import FIXED, ROTATE
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow
 from packviz.formats.tables.vocabulary import answer_in, plain_words

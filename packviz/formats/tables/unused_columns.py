@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from packviz.formats.tables import headers as role
+from packviz.formats.tables import header_reader as role
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
-from packviz.formats.tables.headers import EXTENTS, IGNORED, Heading, read_heading
+from packviz.formats.tables.header_reader import EXTENTS, IGNORED, Heading, read_header_cell
 from packviz.formats.tables.numbers import rough_value
 from packviz.formats.tables.quantities import (
     is_numbering,
@@ -30,7 +30,7 @@ class UnusedColumns:
         self._columns = columns
         self._rows = rows
         self._problem = columns.problem
-        self._packed = {read_heading(columns.name(c)).role: c for c in columns.of_sides}
+        self._packed = {read_header_cell(columns.name(c)).role: c for c in columns.of_sides}
 
     def add_remarks(self, remarks: Remarks) -> None:
         """Adds a warning for each unused column that may matter, and notes on the others."""
@@ -57,16 +57,18 @@ class UnusedColumns:
 
     def _is_a_size_again(self, column: int) -> bool:
         """Whether a column has a packed size at another stage, as the finished width does."""
-        heading = read_heading(self._columns.name(column))
+        heading = read_header_cell(self._columns.name(column))
         if heading.role not in EXTENTS or heading.role not in self._packed:
             return False
-        return heading.stage != read_heading(self._columns.name(self._packed[heading.role])).stage
+        return (
+            heading.stage != read_header_cell(self._columns.name(self._packed[heading.role])).stage
+        )
 
     def _warning_about(self, column: int) -> str | None:
         """What may go wrong because a column is not used, or None if nothing may."""
         name = self._columns.name(column)
         cells = cells_of(self._rows, column)
-        heading = read_heading(name)
+        heading = read_header_cell(name)
         if not cells or heading.has_any(vocabulary.EDGING) or self._is_a_size_again(column):
             return None
         if self._is_a_kind_of_stock(heading, cells):
@@ -126,7 +128,7 @@ class UnusedColumns:
     def _warning_on_lost_quantity(self, name: str, cells: Sequence[str]) -> str | None:
         """A warning if a column's numbers could be the quantities."""
         numbers = whole_numbers_in(cells)
-        heading = read_heading(name)
+        heading = read_header_cell(name)
         if not numbers or set(numbers) == {1}:
             return None
         if role.QUANTITY in self._columns.roles:

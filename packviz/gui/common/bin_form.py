@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
-from packviz.formats.tables.headers import ALL_SIDES
+from packviz.formats.tables.header_reader import ALL_SIDES
 from packviz.formats.tables.numbers import typed_length
 from packviz.formats.text import whole_number
 from packviz.gui.common.text import label

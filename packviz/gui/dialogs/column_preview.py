@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from packviz.formats.tables.columns import with_choices
-from packviz.formats.tables.headers import ALL_SIDES, IGNORED, ROLES
+from packviz.formats.tables.header_reader import ALL_SIDES, IGNORED, ROLES
 from packviz.formats.tables.sheets import TableSheet
 from packviz.packing.problem import ProblemKind
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from packviz.methods import cp_sat
-from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.column_generation import diving
 from packviz.methods.heuristic import BIN, HALTED, NO_LOG
 from packviz.methods.integer_models.flow_model import FlowModel, graph_of

@@ -10,7 +10,7 @@ from itertools import permutations
 
 import numpy as np
 
-from packviz.methods.bounds.rectangles import (
+from packviz.methods.bin_count_bounds.rectangles import (
     FixedRectangles,
     ceiling,
     large_and_small_items,

@@ -1,6 +1,6 @@
 """The bounds for boxes in equal bins, and how a packing is mended."""
 
-from packviz.methods.bounds.dual_feasible import dual_feasible_bound
+from packviz.methods.bin_count_bounds.dual_feasible import dual_feasible_bound
 from packviz.methods.gap_filling import fill_gaps
 from packviz.methods.next_fit import next_fit
 from packviz.packing.instance import Instance

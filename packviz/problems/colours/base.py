@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from packviz.methods import cp_sat
-from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.stacks import exact_lengths
 from packviz.methods.stacks.tables import sizes_of

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.stacks.arguments import StackArgument, figure, poured, total_of
 from packviz.packing.words import count
 from packviz.solver.proof import MOST_TERMS, Group, Proof, Setting

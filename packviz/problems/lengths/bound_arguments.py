@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from packviz.methods.bounds.dual_feasible import Function, bins_for
-from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.bin_count_bounds.dual_feasible import Function, bins_for
+from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.stacks.arguments import (
     StackArgument,
     figure,

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from packviz.methods.bounds.dual_feasible import dual_feasible_bound
-from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.bin_count_bounds.dual_feasible import dual_feasible_bound
+from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.methods.gap_filling import fill_gaps
 from packviz.methods.guillotine_cuts import cuts_of
 from packviz.methods.next_fit import next_fit

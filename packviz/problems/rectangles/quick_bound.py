@@ -1,6 +1,6 @@
 """The better of L0 and L1, for kernels, which need it for every subset that a search packs.
 
-`methods/bounds/rectangles.py` explains them, and works them out for whole instances in numpy.
+`bin_count_bounds/rectangles.py` explains them, and works them out for whole instances in numpy.
 """
 
 from packviz.methods.placement.tables import HEIGHT, WIDTH, area_bound

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 import packviz
-from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.stacks.exact_lengths import ExactLengthSolver
 from packviz.solver.control import Control
 from packviz.solver.registry import problem_for

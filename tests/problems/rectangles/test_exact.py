@@ -9,7 +9,7 @@ from hypothesis import given
 
 import packviz
 from packviz import InputError, Instance, Item, check
-from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.methods.heuristic import NO_LOG
 from packviz.packing.draft import Draft
 from packviz.packing.problem import RECTANGLES

@@ -10,7 +10,7 @@ from hypothesis import given
 
 import packviz
 from packviz import Instance, Item, check
-from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.packing.layout import STRIP
 from packviz.packing.marks import Role
 from packviz.solver.step import Outcome

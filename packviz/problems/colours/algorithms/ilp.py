@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from packviz.methods import cp_sat
-from packviz.methods.bounds.lengths import Lengths
+from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.packing.instance import Instance
 from packviz.packing.judge import objective
 from packviz.packing.layout import Layout

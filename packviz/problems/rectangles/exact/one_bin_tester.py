@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packviz.methods.bounds.rectangles import shapes_of
+from packviz.methods.bin_count_bounds.rectangles import shapes_of
 from packviz.methods.heuristic import HALTED, NO_LOG, PACKER
 from packviz.methods.placement.tables import BIN, HEIGHT, OUT_COLUMNS, TURNS, WIDTH, X, Y
 from packviz.packing.instance import Instance

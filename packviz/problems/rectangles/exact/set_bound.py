@@ -1,6 +1,6 @@
 """L4 as a kernel, since the search needs it for every set of pieces that it meets.
 
-`methods/bounds/rectangles.py` explains the bounds. A row of `shapes` is a width, a height and a
+`bin_count_bounds/rectangles.py` explains the bounds. A row of `shapes` is a width, a height and a
 number of copies. A piece has the rows from its entry of `starts` to the next, which are squares if
 it may turn.
 """

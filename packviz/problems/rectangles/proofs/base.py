@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from packviz.methods.bounds.rectangles import shapes_of, thresholds
+from packviz.methods.bin_count_bounds.rectangles import shapes_of, thresholds
 from packviz.packing.instance import Instance
 from packviz.solver.kerf_adjusted import with_losses
 from packviz.solver.proof import Argument, Group, Region, Shape, Threshold

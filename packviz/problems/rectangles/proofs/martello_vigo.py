@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packviz.methods.bounds import rectangles
-from packviz.methods.bounds.rectangles import ceiling
+from packviz.methods.bin_count_bounds import rectangles
+from packviz.methods.bin_count_bounds.rectangles import ceiling
 from packviz.packing.words import count
 from packviz.problems.rectangles.proofs.base import RectangleArgument, sorted_into
 from packviz.solver.proof import (

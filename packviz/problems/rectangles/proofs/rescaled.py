@@ -4,7 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from packviz.methods.bounds.dual_feasible import Function, FunctionChoice, best_functions, bins_for
+from packviz.methods.bin_count_bounds.dual_feasible import (
+    Function,
+    FunctionChoice,
+    best_functions,
+    bins_for,
+)
 from packviz.packing.instance import Size
 from packviz.problems.rectangles.proofs.base import RectangleArgument
 from packviz.solver.proof import Curves, Group, Proof, Setting, Shape, Threshold, added, decimal

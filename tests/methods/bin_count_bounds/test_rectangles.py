@@ -4,7 +4,7 @@ from hypothesis import given
 
 import packviz
 from packviz import Instance, Item
-from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.problems.rectangles.quick_bound import quick_bound
 from tests.effort import cases
 from tests.exact import optimum

@@ -99,7 +99,7 @@ class Heading(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def read_heading(cell: str) -> Heading:
+def read_header_cell(cell: str) -> Heading:
     """Reads one cell of a header. Its whole text is tried as a name first, and then its parts."""
     cell = cell[:_LONGEST_NAME]
     words, unit = _without_unit(plain_words(cell))
@@ -153,7 +153,7 @@ def read_header(line: TableRow) -> dict[str, list[int]]:
     """
     claims: dict[str, dict[int, tuple[int, ...]]] = {}
     for column, cell in enumerate(line.cells):
-        heading = read_heading(cell)
+        heading = read_header_cell(cell)
         if role := heading.role:
             stage = heading.stage if role in EXTENTS else SizeStage.PLAIN
             is_numbered = any(map(str.isdigit, cell))  # L1 and L2 are edges, beside a length L.
@@ -171,7 +171,7 @@ def _best_of(ranks: Mapping[int, tuple[int, ...]]) -> list[int]:
 
 def _sizes_by_letter(line: TableRow, named: Mapping[str, list[int]]) -> dict[str, list[int]]:
     """The sides named by letters that count only together: L and l, L and B, X and Y, Side A."""
-    column_names = [read_heading(cell).name for cell in line.cells]
+    column_names = [read_header_cell(cell).name for cell in line.cells]
     if WIDTH in named:
         return {}
     lengths = {line.cells[column][0]: column for column in named.get(LENGTH, ())}

@@ -6,8 +6,13 @@ import pytest
 from hypothesis import given
 
 from packviz import Instance, Item, read
-from packviz.methods.bounds.dual_feasible import counted, dual_feasible_bound, rounded, stepped
-from packviz.methods.bounds.rectangles import lower_bounds
+from packviz.methods.bin_count_bounds.dual_feasible import (
+    counted,
+    dual_feasible_bound,
+    rounded,
+    stepped,
+)
+from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import DATA, box_instances, instances, needs_data

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from packviz.methods.bounds.dual_feasible import Function, bins_for, functions_for
+from packviz.methods.bin_count_bounds.dual_feasible import Function, bins_for, functions_for
 from packviz.solver.compiled import Ints
 
 MOST_COUNTINGS = 2_000_000
