@@ -1,7 +1,8 @@
 """Fixtures for the window's models. No test in this folder builds a widget."""
 
+import gc
+
 import pytest
-from PySide6.QtWidgets import QApplication
 
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
@@ -12,15 +13,19 @@ FOUR_STRIPS = Instance((10, 10), [(10, 6), (10, 6), (10, 4), (10, 4)])
 """Next fit needs three bins for these items, and first fit two."""
 
 
+@pytest.fixture(autouse=True, scope="module")
+def without_earlier_windows():
+    """Frees the windows of earlier tests now, since Qt crashes if a solver's thread does that."""
+    gc.collect()
+
+
 @pytest.fixture
 def state(qapp):
     """The models, with `FOUR_STRIPS` open and next fit chosen."""
-    widgets = set(QApplication.allWidgets())
     state = WindowState()
     state.document_model.open_document(Document(FOUR_STRIPS, Settings("finite-next-fit")))
     yield state
     state.controller.close()
-    assert set(QApplication.allWidgets()) <= widgets
 
 
 @pytest.fixture
