@@ -70,8 +70,12 @@ class Run:
         explain: bool = True,
         draft: Draft | None = None,
         threads: int = 1,
+        afresh: bool = False,
     ) -> None:
-        """With a `draft`, the run goes on from that layout and leaves pinned pieces in place."""
+        """With a `draft`, the run goes on from that layout and leaves pinned pieces in place.
+
+        With `afresh` it keeps only the draft's pins, so that the result is the algorithm's own.
+        """
         if not 1 <= threads <= MOST_THREADS:
             raise InputError(f"threads must be from 1 to {MOST_THREADS}, not {threads}")
         self.instance = instance
@@ -89,7 +93,9 @@ class Run:
         self.control = Control(settings.time_limit)
         self.explain = explain
         self.draft = draft
-        self.restart = Restart(draft, self.algorithm) if draft and draft.layout.used_bins else None
+        self.restart: Restart | None = None
+        if draft and draft.layout.used_bins:
+            self.restart = Restart(draft, self.algorithm, afresh=afresh)
         self.best: Layout | None = None
         self.bound = 0
         self.infeasible = False
