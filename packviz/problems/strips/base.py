@@ -65,6 +65,11 @@ def in_rows(instance: Instance, pieces: Iterable[Piece], level: int = 0) -> list
     return placements
 
 
+def all_in_rows(instance: Instance) -> Layout:
+    """The strip with every piece laid by `in_rows`."""
+    return strip_of(instance, in_rows(instance, instance.pieces))
+
+
 class StripAlgorithm(Algorithm):
     """An algorithm for a strip. A subclass gives its pseudocode as `lines`, and its `work`."""
 
@@ -88,7 +93,7 @@ class StripAlgorithm(Algorithm):
             if job.instance.pieces:
                 yield from self.work(job, recorder)
         if recorder.best is None:
-            quick = strip_of(job.instance, in_rows(job.instance, job.instance.pieces))
+            quick = all_in_rows(job.instance)
             recorder.offer(quick)
             if job.instance.pieces:
                 text = "The algorithm was cut short, so the items are just laid in rows."

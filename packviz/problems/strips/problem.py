@@ -5,6 +5,7 @@ from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, Placement, top_of
 from packviz.packing.problem import STRIPS
 from packviz.problems.strips.base import (
+    all_in_rows,
     in_rows,
     strip_of,
 )
@@ -21,7 +22,7 @@ class StripProblem(Problem):
     """The problem of rectangles in a strip."""
 
     def quick_packing(self, instance: Instance) -> Layout:
-        return strip_of(instance, in_rows(instance, instance.pieces))
+        return all_in_rows(instance)
 
     def usual_heuristic(self, instance: Instance) -> str:
         return "ffdh"
