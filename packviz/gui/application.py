@@ -18,10 +18,8 @@ from packviz.gui.files import samples
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.window import Window
 from packviz.packing.problem import problem_of
-from packviz.packing.settings import Settings
 from packviz.solver.compiling import background
-from packviz.solver.registry import find_algorithm
-from packviz.solver.run import completed
+from packviz.solver.registry import AUTO, find_algorithm
 
 # While another thread runs Python, the window waits this long each time it wants Python's lock.
 SWITCH_SECONDS = 0.0005
@@ -68,12 +66,10 @@ def compile_ahead(document_model: DocumentModel) -> None:
 
     def request_the_next() -> None:
         instance = document_model.instance
-        strongest = completed(Settings(), instance)
+        strongest = find_algorithm(AUTO, problem_of(instance), instance=instance)
         wanted = [
             *document_model.algorithm.kernels(instance, document_model.settings.parameters),
-            *find_algorithm(strongest.algorithm, problem_of(instance)).kernels(
-                instance, strongest.parameters
-            ),
+            *strongest.kernels(instance, strongest.values({})),
         ]
         if missing := [kernel for kernel in dict.fromkeys(wanted) if not kernel.ready]:
             background.request(missing)
