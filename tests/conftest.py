@@ -1,5 +1,4 @@
 import os
-from collections import defaultdict
 from contextlib import suppress
 
 import pytest
@@ -33,15 +32,10 @@ def share_the_compiling(tmp_path_factory):
     if "PYTEST_XDIST_WORKER" not in os.environ:
         return
     shared = tmp_path_factory.getbasetemp().parent
-    # A function's 2D and 3D kernels share an index file in the cache, so they stay together.
-    functions = defaultdict(list)
-    for each in all_kernels():
-        functions[f"{each.py_func.__module__}.{each.py_func.__name__}"].append(each)
-    for name, kernels in functions.items():
+    for kernel in all_kernels():
         with suppress(FileExistsError):
-            (shared / f"{name}.taken").touch(exist_ok=False)
-            for each in kernels:
-                each.load()
+            (shared / f"{kernel.name}.taken").touch(exist_ok=False)
+            kernel.load()
 
 
 @pytest.fixture(autouse=True)
