@@ -17,8 +17,8 @@ from window import open_window, wait
 
 import packviz
 from packviz.gui.state.solver import Phase
-from packviz.packing.settings import Settings
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
 REPEATS = 5
 COMMANDS = ("take", "add", "next-bin", "pin", "delete", "undo")

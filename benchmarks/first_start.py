@@ -103,8 +103,8 @@ def command(options) -> None:
 def load_the_search(options) -> None:
     """Runs in a process of its own: it loads what a large instance of rectangles waits for."""
     import packviz
-    from packviz.packing.settings import Settings
     from packviz.solver.run import Run
+    from packviz.solver.settings import Settings
 
     run = Run(packviz.generate(5, 1000, 1), Settings())
     for kernel in run.algorithm.kernels(run.instance, run.settings.parameters):

@@ -16,7 +16,7 @@ from instances import PLANE, read
 import packviz
 from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.methods.heuristic import Heuristic, Packer
-from packviz.packing.problem import RECTANGLES
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.control import Control
 from packviz.solver.registry import algorithms_for, find_algorithm
 

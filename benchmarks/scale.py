@@ -16,10 +16,10 @@ import time
 from dataclasses import replace
 
 import packviz
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import Settings
+from packviz.packing.problem import packing_problem_of
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
 KINDS = ("2D", "2D guillotine", "2D crowded", "2D crowded guillotine", "3D", "3D crowded")
 
@@ -78,7 +78,7 @@ def ending(run: Run, stop_after: float | None = None) -> float:
 def limits(seconds: float) -> None:
     for kind in ("2D", "2D crowded", "3D", "3D crowded"):
         instance = instance_of(kind, 10_000)
-        for algorithm in algorithms_for(problem_of(instance)):
+        for algorithm in algorithms_for(packing_problem_of(instance)):
             if reason := algorithm.refusal(instance):
                 print(f"{kind}, {algorithm.name}: refused, since {reason}")
                 continue

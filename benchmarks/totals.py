@@ -14,9 +14,9 @@ from pathlib import Path
 from instances import PLANE, SPACE, VARIANTS, best_known, read
 
 import packviz
-from packviz.packing.settings import Settings
-from packviz.packing.solution import Solution
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
+from packviz.solver.solution import Solution
 
 HEURISTICS = {
     **dict.fromkeys(["O/G", "R/G"], "knapsack-shelves"),

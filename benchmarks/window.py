@@ -46,8 +46,8 @@ def open_window():
 
 def endless(window, options):
     """A search with no time limit, on an instance whose bound it does not meet."""
-    from packviz.packing.settings import Settings
     from packviz.solver.generators import generate
+    from packviz.solver.settings import Settings
 
     document_model = window.state.document_model
     document_model.open_instance(
@@ -162,7 +162,7 @@ def live(options) -> None:
         editor.set_item(rng.randrange(options.items), item)
         open_window.application.sendPostedEvents()
         times.append(time.perf_counter() - began)
-        assert editor.draft.is_a_packing
+        assert editor.draft.is_solved
     print("re-solve after an edit:", spread(times))
     window.state.document_model.mark_saved()
     window.close()
@@ -233,7 +233,7 @@ def tree(options) -> None:
 
     import packviz
     from packviz.gui.state.solver import Phase
-    from packviz.packing.settings import Settings
+    from packviz.solver.settings import Settings
 
     window, rng, times = open_window(), random.Random(0), []
     window.state.document_model.open_instance(packviz.generate(1, 60, 2))

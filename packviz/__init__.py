@@ -3,13 +3,14 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from packviz.packing.checker import Fault
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.judge import check, unsupported
 from packviz.packing.layout import Layout
+from packviz.packing.problem import unsupported
 from packviz.packing.stock import Stock
+from packviz.solver.fault import Fault
+from packviz.solver.judge import check
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write

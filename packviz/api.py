@@ -6,20 +6,21 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import LengthLike
 from packviz.formats import json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.formats.tables.parts import TableOptions
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.lengths import LengthLike
 from packviz.packing.rotation import Rotation
-from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings, Value
-from packviz.packing.solution import Solution
 from packviz.packing.stock import Stock
 from packviz.problems.rectangles.plugins.plugin import load_plugin
+from packviz.solver.document import Document
 from packviz.solver.generators import generate
 from packviz.solver.run import Run
+from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings, Value
+from packviz.solver.solution import Solution
 from packviz.solver.static_steps import finished
 from packviz.solver.step import Step
 

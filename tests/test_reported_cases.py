@@ -4,8 +4,8 @@ import pytest
 
 import packviz
 from packviz import InputError, Instance, Item
-from packviz.packing.settings import Settings
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
 MANY_BOXES = [Item(("62.5", "12.5", 163), 222), Item((56, 13, 148), 383)]
 CASES = {

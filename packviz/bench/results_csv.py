@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from packviz.common.errors import InputError
 from packviz.formats.placements import no_formula
 from packviz.formats.text import read_bytes, write_bytes
-from packviz.packing.errors import InputError
 
 KEY_DIGITS = 16
 """The number of hexadecimal digits in a task's key, after its letter."""

@@ -8,14 +8,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from packviz.bench.results_csv import KEY_DIGITS, RunRow
+from packviz.common.errors import InputError
 from packviz.formats import json_writer
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import Document, Settings, Value
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
+from packviz.solver.document import Document
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run, completed, refusal
+from packviz.solver.settings import Settings, Value
 
 
 class BenchInstance(NamedTuple):

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 from packviz.bench.results_csv import RunRow
 from packviz.bench.tasks import BenchTask, run_task
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 
 CONNECT_SECONDS = 10
 

@@ -7,15 +7,15 @@ from functools import cached_property
 
 from packviz.classroom.lesson import Claim, Lesson, Page
 from packviz.classroom.pairing import Pairing, in_words, side_of
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
+from packviz.common.roles import Role
+from packviz.common.words import listed
 from packviz.packing.instance import Instance
-from packviz.packing.judge import objective, objective_now
+from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import bin_name
-from packviz.packing.marks import Role
-from packviz.packing.problem import problem_of
-from packviz.packing.words import listed
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import problem_for
+from packviz.packing.problem import packing_problem_of
+from packviz.packing.rules import rules_of
+from packviz.solver.judge import objective, objective_now
 from packviz.solver.run import Run, bound_of, bounds_of
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Step
@@ -37,7 +37,7 @@ class PageSteps:
     @cached_property
     def traces(self) -> list[list[Step]]:
         """For each run, the steps that the window would keep."""
-        return [list(filter(StepFilter().keeps, run)) for run in self.runs]
+        return [list(filter(StepFilter(run.instance).keeps, run)) for run in self.runs]
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -106,7 +106,7 @@ def _texts_to_search(key: str, page: Page, run: Run, step: Step) -> Sequence[str
         return [cell for table in step.tables() for row in table.rows for cell in row.cells]
     arguments = (
         a
-        for a in problem_for(page.instance).arguments(kerf_adjusted(page.instance))
+        for a in packing_problem_of(page.instance).arguments(kerf_adjusted(page.instance))
         if a.name == page.proof
     )
     return [line for argument in arguments for line in argument.proof(argument.best()).working]
@@ -134,7 +134,7 @@ def _of_the_run(run: Run) -> dict[str, object]:
         **{key: in_words(value) for key, value in run.settings.parameters.items()},
         **{key: instance.goal.number(b) for key, b in bounds_of(instance).items()},
         "items": instance.item_count,
-        "bin": instance.show_size(instance.bin_size[: len(problem_of(instance).bin_sides)]),
+        "bin": instance.show_size(instance.bin_size[: len(rules_of(instance).bin_sides)]),
         "area": instance.show(volume, len(instance.bin)),
         "iterations": run.settings.iterations,
     }
@@ -146,7 +146,7 @@ def _roles_that_count_as_moved(instance: Instance) -> set[Role]:
     Saved lessons count on it to name a rectangle or a box that is put in, but not a length.
     """
     roles = {Role.MOVED, Role.REPACKED}
-    return roles if problem_of(instance).is_stacked else {*roles, Role.PLACED}
+    return roles if rules_of(instance).is_stacked else {*roles, Role.PLACED}
 
 
 def _of_the_step(run: Run, step: Step) -> dict[str, object]:

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Settings
 from packviz.paths import RESOURCES
+from packviz.solver.settings import Settings
 from packviz.solver.step import Milestone, Step
 
 ENDING = ".lesson"

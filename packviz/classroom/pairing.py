@@ -3,11 +3,11 @@
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Marks
-from packviz.packing.settings import Settings, Value
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings, Value
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Milestone, Script, Step, Story
 
@@ -24,7 +24,7 @@ class Pair(Story):
     def sentence(self) -> str:
         return " ".join(f"{x}: {s.sentence}" for x, s in zip(LETTERS, self.sides, strict=True))
 
-    def marks(self) -> Marks:
+    def marks(self) -> Any:
         return self.sides[0].story.marks()
 
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from packviz.classroom.pairing import LETTERS, sides_of
 from packviz.classroom.slides import Slide
+from packviz.common.errors import InputError
 from packviz.formats.placements import no_formula
-from packviz.packing.errors import InputError
-from packviz.packing.judge import objective
+from packviz.solver.judge import objective
 from packviz.solver.step import Outcome, Step
 
 ALL, MILESTONES, BOOKMARKS = "all", "milestones", "bookmarks"

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from packviz.packing.bookmark import Bookmark
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Marks
+from packviz.solver.bookmark import Bookmark
 from packviz.solver.step import Outcome, Script, Step, Story
 
 NO_SCRIPT = Script("", ())
@@ -30,7 +29,7 @@ class BookmarkStory(Story):
     def sentence(self) -> str:
         return self.bookmark.sentence
 
-    def marks(self) -> Marks:
+    def marks(self) -> Any:
         return self.bookmark.marks
 
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from packviz.cli.options import add_plugins, load_plugins
 from packviz.cli.terminal import print_to_stdout
-from packviz.packing.problem import PROBLEMS
-from packviz.packing.words import listed
+from packviz.common.words import listed
+from packviz.solver.problem_registry import all_problems
 
 if TYPE_CHECKING:
-    from packviz.solver.algorithm import Algorithm
+    from packviz.solver.algorithm import AnyAlgorithm
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,14 +24,14 @@ def run(options: argparse.Namespace) -> int:
 
     load_plugins(options)
     if not options.json:
-        best = listed(f"{find_algorithm(AUTO, p).name} for {p.things}" for p in PROBLEMS)
+        best = listed(f"{find_algorithm(AUTO, p).name} for {p.things}" for p in all_problems())
         print_to_stdout(f"auto: the default\n{_indented(f'The best that PackViz has: {best}.', 4)}")
     for algorithm in all_algorithms():
         print_to_stdout(json.dumps(_as_json(algorithm)) if options.json else _as_text(algorithm))
     return 0
 
 
-def _as_json(algorithm: "Algorithm") -> dict[str, Any]:
+def _as_json(algorithm: "AnyAlgorithm") -> dict[str, Any]:
     """An algorithm and its parameters, as the fields of one line of JSON."""
     facts = {key: getattr(algorithm, key) for key in ("name", "title", "summary", "source")}
     parameters = [
@@ -47,7 +47,7 @@ def _as_json(algorithm: "Algorithm") -> dict[str, Any]:
     return {**facts, **problem, "parameters": parameters}
 
 
-def _as_text(algorithm: "Algorithm") -> str:
+def _as_text(algorithm: "AnyAlgorithm") -> str:
     """An algorithm and its parameters, as paragraphs for the terminal."""
     lines = [f"\n{algorithm.name}: {algorithm.title}, for {algorithm.problem.things}"]
     lines += [_indented(algorithm.summary, 4), _indented(f"From {algorithm.source}.", 4)]

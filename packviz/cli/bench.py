@@ -18,11 +18,11 @@ from packviz.cli.options import (
 )
 from packviz.cli.solve import add_limits, settings_of
 from packviz.cli.terminal import INTERRUPTED, print_to_stderr, printable
+from packviz.common.errors import InputError
+from packviz.common.words import count
 from packviz.formats.text import write_bytes
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.problem import BIN_PACKING
-from packviz.packing.words import count
+from packviz.packing.rules import BIN_PACKING
 from packviz.solver.generators import generate
 
 if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do not need it.

@@ -5,11 +5,12 @@ from pathlib import Path
 
 from packviz.cli.options import print_warnings
 from packviz.cli.terminal import print_to_stdout
+from packviz.common.errors import InputError
+from packviz.common.words import count
 from packviz.formats.reader import File
-from packviz.packing.errors import InputError
-from packviz.packing.judge import check, unsupported, worth
-from packviz.packing.settings import Document
-from packviz.packing.words import count
+from packviz.packing.problem import unsupported
+from packviz.solver.document import Document
+from packviz.solver.judge import check, worth
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from packviz.cli import main as commands
 from packviz.cli.terminal import BAD_INPUT, print_to_stderr
 from packviz.cli.wildcards import expand_patterns
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 
 LONGEST_MESSAGE = 3000
 

@@ -5,23 +5,24 @@ from dataclasses import replace
 from pathlib import Path
 
 from packviz.cli.options import add_upright, check_output
+from packviz.common.errors import InputError
 from packviz.formats import json_writer
-from packviz.packing.errors import InputError
-from packviz.packing.problem import BIN_PACKING, PROBLEM_NAMES, PROBLEMS
-from packviz.packing.settings import Document
+from packviz.packing.rules import BIN_PACKING
 from packviz.packing.validity import MOST_PIECES
+from packviz.solver.document import Document
 from packviz.solver.generators import classes_of, generate
+from packviz.solver.problem_registry import all_problems, problem_names
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     classes = ". ".join(
         f"Of {problem.things}: "
         + "; ".join(f"{n}: {kind.title}" for n, kind in classes_of(problem).items())
-        for problem in PROBLEMS
+        for problem in all_problems()
     )
     add = parser.add_argument
     add("--class", dest="kind", type=int, default=1, metavar="C", help=classes.replace("%", "%%"))
-    add("--problem", choices=PROBLEM_NAMES, default=BIN_PACKING, help="what to generate")
+    add("--problem", choices=problem_names(), default=BIN_PACKING, help="what to generate")
     add_dimensions(parser)
     add("-n", "--n", type=int, default=20, help="the number of items (default: 20)")
     add("--seed", type=int, default=0, metavar="N")
@@ -33,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_dimensions(parser: argparse.ArgumentParser) -> None:
-    choices = sorted({problem.dimensions for problem in PROBLEMS})
+    choices = sorted({problem.dimensions for problem in all_problems()})
     help = "of bin packing: 1 for lengths, 3 for boxes (default: 2)"
     parser.add_argument("--dimensions", type=int, choices=choices, help=help)
 

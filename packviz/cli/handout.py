@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 
 from rich.console import Console
@@ -12,11 +12,12 @@ from packviz.classroom.selection import ALL, BOOKMARKS, Selection
 from packviz.classroom.slides import Slide, as_slide, with_its_note
 from packviz.cli.progress import ProgressRunner
 from packviz.cli.terminal import print_to_stderr
+from packviz.common.errors import InputError
 from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
 from packviz.drawing.viewpoint import Mode, Viewpoint
-from packviz.packing.errors import InputError
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Step
 from packviz.solver.step_filter import StepFilter
 
@@ -64,11 +65,11 @@ def _slides(run: Run, selection: Selection, are_drawn: bool) -> list[Slide]:
     return [Slide(run.instance, script, step) for step in picked]
 
 
-def _thinned(steps: Iterable[Step]) -> Iterator[Step]:
+def _thinned(run: Run) -> Iterator[Step]:
     """Yields the steps that the window would keep, and says when it first leaves one out."""
-    step_filter = StepFilter()
+    step_filter = StepFilter(run.instance)
     has_left_out = False
-    for step in steps:
+    for step in run:
         if step_filter.keeps(step):
             yield step
         elif not has_left_out:

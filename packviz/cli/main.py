@@ -10,7 +10,7 @@ from importlib.metadata import version
 from packviz.cli import algorithms, bench, check, generate, render, solve, window
 from packviz.cli.options import with_columns_joined
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, print_to_stderr
-from packviz.packing.errors import InputError, SolverError
+from packviz.common.errors import InputError, SolverError
 
 COMMANDS = {
     "solve": solve,

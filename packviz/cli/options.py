@@ -6,17 +6,18 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from packviz.cli.terminal import print_to_stderr
+from packviz.common.errors import InputError
+from packviz.common.lengths import UNITS, Length, positive_size
 from packviz.formats.changes import Changes
 from packviz.formats.reader import FORMAT_NAMES, File
 from packviz.formats.tables.header_reader import ROLES
 from packviz.formats.tables.numbers import MARKS, split_unit, typed_length, typed_stock
 from packviz.formats.tables.parts import TableOptions
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import UNITS, Length, positive_size
-from packviz.packing.problem import PROBLEM_NAMES, PROBLEMS
+from packviz.packing.problem import packing_problems
 from packviz.packing.rotation import UPRIGHT
-from packviz.packing.settings import Document
 from packviz.packing.stock import Stock
+from packviz.solver.document import Document
+from packviz.solver.problem_registry import problem_names
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +25,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     switch = argparse.BooleanOptionalAction
     add("--instance", type=int, metavar="K", help="only the K-th instance of a file, from 1")
     add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMAT_NAMES)}")
-    add("--problem", choices=PROBLEM_NAMES, help="where the file does not tell, or in its place")
+    add("--problem", choices=problem_names(), help="where the file does not tell, or in its place")
     add("--bin", metavar="W[xH[xD]]", help="a bin size in place of the file's")
     add("--bins", type=int, metavar="N", help="how many there are, for coloured items")
     add("--unlimited", action=switch, help="a knapsack may take any number of copies")
@@ -90,7 +91,9 @@ def changes_of(options: argparse.Namespace) -> Changes:
 
     def lengths(name: str, *texts: str) -> tuple[Length, ...]:
         try:
-            if name == "bin" and len(texts) not in {problem.dimensions for problem in PROBLEMS}:
+            if name == "bin" and len(texts) not in {
+                problem.dimensions for problem in packing_problems()
+            }:
                 raise InputError("give one to three sizes, as in 6000 or 2800x2070")
             found = tuple(typed_length(text, unit or "") for text in texts)
             return positive_size(found) if name == "bin" else found

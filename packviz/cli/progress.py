@@ -13,10 +13,10 @@ from rich.spinner import Spinner
 from rich.text import Text
 
 from packviz.cli.terminal import print_to_stderr, printable
-from packviz.packing.judge import worth
-from packviz.packing.solution import Solution
-from packviz.packing.words import count
+from packviz.common.words import count
+from packviz.solver.judge import worth
 from packviz.solver.run import Run
+from packviz.solver.solution import Solution
 
 REFRESH_SECONDS = 0.1
 Result = TypeVar("Result")

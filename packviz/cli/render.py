@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 from packviz.cli.options import check_output, read_documents
 from packviz.cli.solve import add_solving_options, settings_of
 from packviz.cli.terminal import INTERRUPTED
+from packviz.common.errors import InputError
 from packviz.drawing.viewpoint import Mode, Viewpoint
 from packviz.formats.text import write_bytes
-from packviz.packing.errors import InputError
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
 
 if TYPE_CHECKING:
     from packviz.solver.step import Step

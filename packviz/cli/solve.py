@@ -16,16 +16,17 @@ from packviz.cli.options import (
     read_documents,
 )
 from packviz.cli.terminal import INTERRUPTED, print_to_stderr, print_to_stdout
+from packviz.common.errors import InputError
+from packviz.common.words import count
 from packviz.formats import json_writer
-from packviz.packing.errors import InputError
-from packviz.packing.goal import Goal
 from packviz.packing.instance import Instance
-from packviz.packing.judge import described
 from packviz.packing.layout import Bin, times_cut
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings
-from packviz.packing.solution import Solution
-from packviz.packing.words import count
+from packviz.solver.document import Document
+from packviz.solver.goal import Goal
+from packviz.solver.judge import described
+from packviz.solver.problem_registry import problem_of
+from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
+from packviz.solver.solution import Solution
 
 if TYPE_CHECKING:
     from packviz.solver.run import Run

@@ -4,7 +4,7 @@ import glob
 from collections.abc import Sequence
 from itertools import pairwise
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 
 OPTIONS_WITHOUT_PATTERNS = ("--bin", "--stock", "--output", "--plot")
 """The options whose values are never expanded.

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
+from packviz.common.roles import Role
 from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.drawing.role_words import caption_words
 from packviz.packing.layout import bin_name
-from packviz.packing.marks import Ghost, Marks, Role
+from packviz.packing.marks import Ghost, Marks
 
 FADED = 0.45
 """The share of its colour that a faded shape keeps."""

@@ -13,10 +13,10 @@ from PySide6.QtGui import QImage, QPainter
 
 from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
+from packviz.common.errors import InputError
 from packviz.drawing.devices import MemoryFile, application, with_fallback_fonts
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
-from packviz.packing.errors import InputError
 from packviz.paths import RESOURCES
 
 KINDS = {".pdf": "Slides", ".html": "Web page with a player", ".gif": "Animation", ".csv": "Table"}

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QBrush, QColor, QPainter
 
+from packviz.common.roles import Role
 from packviz.drawing.lettering import LEFT, SIZES, width_of, write
 from packviz.drawing.palette import ROLE_STYLES, Palette
 from packviz.drawing.role_words import bin_words, item_words
-from packviz.packing.marks import Marks, Role
+from packviz.packing.marks import Marks
 
 
 def legend_height(width: float) -> float:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
+from packviz.common.roles import Role
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.marks import Role
 
 # Paul Tol's "light" scheme, which stays distinct with colour blindness and carries dark labels.
 _ITEM_COLOURS = tuple(

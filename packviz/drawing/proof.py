@@ -12,7 +12,8 @@ from packviz.drawing.plan import Anchor, largest_scale
 from packviz.drawing.proof_figures import FigurePainter
 from packviz.drawing.tray import in_rows
 from packviz.packing.instance import Size
-from packviz.solver.proof import Group, Proof, Shape
+from packviz.packing.proof_figures import Group, Shape
+from packviz.solver.proof import Proof
 
 MOST_SHAPES = 60
 """The most shapes of one set that are drawn."""

@@ -11,7 +11,8 @@ from packviz.drawing.lettering import LEFT, RIGHT, size_for, width_of, write
 from packviz.drawing.palette import ON_ITEMS, Palette, colour_of_set
 from packviz.drawing.rectangles.arrangement import grid, scale_of_grid
 from packviz.packing.instance import Size
-from packviz.solver.proof import Bars, Curves, Graph, Group, Poured, Proof, SizeMap
+from packviz.packing.proof_figures import Bars, Curves, Graph, Group, Poured, SizeMap
+from packviz.solver.proof import Proof
 
 TEXT_SIZE = 13
 LINE_HEIGHT = 20.0

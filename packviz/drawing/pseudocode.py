@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 
 from packviz.drawing.lettering import LEFT, SMALLEST, elided, width_of, write
 from packviz.drawing.palette import Palette
-from packviz.packing.marks import Line
+from packviz.solver.step import Line
 
 MARGIN = 9
 LEADING = 1.32

@@ -6,18 +6,21 @@ from dataclasses import replace
 from PySide6.QtCore import QLocale, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPageLayout, QPageSize, QPainter, QPdfWriter
 
+from packviz.common.words import capital, count
 from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import height_for, is_3d, picture_of
 from packviz.methods.guillotine_cuts import cuts_of, describe
-from packviz.packing.instance import WARNING, Instance
+from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.judge import check, described, in_order, unsupported
 from packviz.packing.layout import Bin, Layout, bins_named, times_cut, with_floors
-from packviz.packing.marks import Marks
-from packviz.packing.problem import problem_of
-from packviz.packing.words import capital, count
+from packviz.packing.listing_order import in_order
+from packviz.packing.marks import BARE, Marks
+from packviz.packing.problem import unsupported
+from packviz.packing.rules import rules_of
+from packviz.solver.instance import WARNING
+from packviz.solver.judge import check, described
 from packviz.solver.step import FixedStory, Outcome, Step
 
 TEXT_SIZE = 11
@@ -107,12 +110,12 @@ def _write_summary(pages: PageWriter, instance: Instance, layout: Layout) -> Non
     """Writes the totals, any warnings and faults, and the tables of patterns and of items."""
     pages.line([instance.name], pixels=20, bold=True)
     pages.line([f"{described(instance, layout)}, {layout.fill:.0%} full"], pixels=14)
-    problem = problem_of(instance)
-    if problem.has_losses:
+    rules = rules_of(instance)
+    if rules.has_losses:
         losses = f"Kerf {instance.kerf}, trim {instance.trim}"
         if instance.guillotine:
             losses += ", guillotine cuts"
-        elif problem.can_be_sawn:
+        elif rules.can_be_sawn:
             losses += ", free cuts"
         pages.line([losses])
     for warning in instance.warnings:
@@ -126,7 +129,7 @@ def _write_summary(pages: PageWriter, instance: Instance, layout: Layout) -> Non
         for number, bins in enumerate(layout.patterns(), 1)
     ]
     pages.table(
-        [("Pattern", "Copies", "Full", "From" if problem.in_counts else "Bins"), *patterns],
+        [("Pattern", "Copies", "Full", "From" if rules.in_counts else "Bins"), *patterns],
         (0.12, 0.12, 0.12, 0.64),
     )
     items = [
@@ -143,7 +146,7 @@ def _write_summary(pages: PageWriter, instance: Instance, layout: Layout) -> Non
 
 def _source_of(instance: Instance, bins: Sequence[Bin]) -> str:
     """The size of stock that a pattern is cut from, or else the bins that have the pattern."""
-    if problem_of(instance).in_counts:
+    if rules_of(instance).in_counts:
         return f"{instance.show_size(bins[0].size)} {instance.unit}".strip()
     return bins_named(bins)
 
@@ -163,18 +166,18 @@ def _write_pattern(pages: PageWriter, instance: Instance, number: int, bins: Seq
     bin = bins[0]
     width = pages.pdf.width()
     pages.title = f"Pattern {number}"
-    problem = problem_of(instance)
-    copies = count(times_cut(bins), problem.counts if problem.has_stock else problem.holder)
+    rules = rules_of(instance)
+    copies = count(times_cut(bins), rules.counts if rules.has_stock else rules.holder)
     pages.line([f"Pattern {number}: {copies}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
-    which = f"{capital(bins_named(bins))}: " if problem.holder == "bin" else ""
+    which = f"{capital(bins_named(bins))}: " if rules.holder == "bin" else ""
     pages.line([f"{which}{size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
     in_space = is_3d(instance)
     story = FixedStory("", Marks(cuts=cuts, sizes=not in_space))
-    bin = replace(bin, number=number) if problem.has_stock else bin
-    step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story)
+    bin = replace(bin, number=number) if rules.has_stock else bin
+    step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story, BARE)
     room = QSizeF(width, min(0.52 * pages.pdf.height(), height_for(instance, 1, width)))
     pages.painter.save()
     pages.painter.translate(0, pages.y)

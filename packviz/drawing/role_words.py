@@ -1,6 +1,6 @@
 """The words that captions, legends and tooltips have for a role."""
 
-from packviz.packing.marks import Role
+from packviz.common.roles import Role
 
 # It is a move that is tabu, and not the bins or the items that take part in it.
 _OF_AN_ITEM = {Role.TABU: "in a tabu move"}

@@ -12,7 +12,7 @@ from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.packing.instance import Instance
-from packviz.packing.judge import objective, objective_now
+from packviz.solver.judge import objective, objective_now
 from packviz.solver.step import Step
 
 SLIDE = QSize(1280, 720)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count
 from packviz.drawing.role_words import bin_words, item_words
-from packviz.packing.goal import Goal
 from packviz.packing.instance import Instance
 from packviz.packing.layout import STRIP, Bin, Placement, bin_name
-from packviz.packing.marks import Marks, Role
-from packviz.packing.problem import problem_of
-from packviz.packing.words import capital, count
+from packviz.packing.marks import Marks
+from packviz.packing.rules import rules_of
+from packviz.solver.goal import Goal
 
 
 def item_tooltip(
@@ -32,7 +33,7 @@ def item_tooltip(
         facts.append("turned")
     if item.colour:
         facts.append(f"colour {item.colour}")
-    if problem_of(instance).chooses:
+    if rules_of(instance).chooses:
         facts.append(f"worth {instance.goal.show(instance.values[piece.item])}")
     if bin is None:
         facts.append("waiting")
@@ -44,9 +45,9 @@ def item_tooltip(
 
 def bin_tooltip(instance: Instance, marks: Marks, bin: Bin) -> str:
     """The bin's name and role, its size and how full it is, and the step's note on it."""
-    if (problem := problem_of(instance)).is_open:
+    if (rules := rules_of(instance)).is_open:
         return capital(instance.bins_title)
-    times = f", cut {Goal().show(bin.count)} times" if problem.has_stock else ""
+    times = f", cut {Goal().show(bin.count)} times" if rules.has_stock else ""
     note = f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
     return (
         f"{capital(instance.holder_name(bin_name(bin.number)))}{times}"

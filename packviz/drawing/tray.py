@@ -9,7 +9,8 @@ from PySide6.QtCore import QRectF
 from packviz.drawing.plan import Anchor, largest_scale
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement
-from packviz.packing.problem import problem_of
+from packviz.packing.marks import Stage
+from packviz.packing.rules import rules_of
 from packviz.solver.step import Step
 
 TRAY_TITLE_HEIGHT = 22.0
@@ -42,14 +43,14 @@ class WaitingBlocks:
         self._instance = instance
         self._step = step
         self._unplaced = set(step.layout.unplaced)
-        self._problem = problem_of(instance)
+        self._problem = rules_of(instance)
         self.kept = step.stage.tray or step.stage.pool
         self.whole = self._whole(most)
         self.waiting = [block for block in self.whole if block[0].piece in self._unplaced]
 
     def _whole(self, most: int) -> Sequence[Block]:
         """What the tray keeps room for: the whole queue, or of a long one the next part."""
-        stage = self._step.stage
+        stage: Stage = self._step.stage
         sizes = self._instance.sizes
         origin = (0,) * len(self._instance.bin)
         if stage.strip is not None and not self._unplaced and not self._problem.is_open:
@@ -79,7 +80,7 @@ class WaitingBlocks:
         """The tray's heading, which says what waits in it and how much of that is shown."""
         shown = sum(len(block) for block in self.waiting)
         unplaced = len(self._unplaced)
-        stage = self._step.stage
+        stage: Stage = self._step.stage
         if not shown:
             return "The pool is empty" if stage.pool else "Tray: drag items here to unpack them"
         if stage.queue:

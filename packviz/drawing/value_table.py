@@ -3,9 +3,10 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
 
+from packviz.common.roles import Role
 from packviz.drawing.lettering import CENTRE, RIGHT, SIZES, size_for, width_of, write
 from packviz.drawing.palette import Palette
-from packviz.packing.marks import Grid, Role
+from packviz.packing.marks import Grid
 
 TITLE_HEIGHT = 22.0
 TALLEST_ROW = 36.0

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import positive_size
 from packviz.formats.source import Format, Source, item_rows, make_items
 from packviz.formats.text import (
     LineError,
@@ -14,12 +16,10 @@ from packviz.formats.text import (
     rows_of,
     whole_number,
 )
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.lengths import positive_size
 from packviz.packing.rotation import SIDES, with_sides_up
-from packviz.packing.settings import Document
+from packviz.solver.document import Document
 
 HEAD_ROWS = 3
 """The rows before the items of a thpack instance: its number, its bin and its number of items."""

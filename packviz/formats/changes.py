@@ -5,22 +5,17 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from packviz.packing.draft import Draft
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
+from packviz.common.lengths import LengthLike, converted
+from packviz.common.words import count, listed
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance
-from packviz.packing.lengths import LengthLike, converted
-from packviz.packing.problem import (
-    BIN_PACKING,
-    COLOURS,
-    RODS,
-    ProblemKind,
-    problem_of,
-    problem_with,
-    problems_named,
-)
 from packviz.packing.rotation import Rotation
+from packviz.packing.rules import BIN_PACKING, PackingRules, rules_of, rules_with
 from packviz.packing.stock import Stock
-from packviz.packing.words import count, listed
+from packviz.problems.colours.problem import COLOURS
+from packviz.problems.stock.problem import RODS
+from packviz.solver.problem_registry import problems_named
 
 
 @dataclass(frozen=True)
@@ -49,29 +44,29 @@ class Changes:
         return self.problem or (RODS.name if self.stock else None)
 
     @property
-    def asked_problem(self) -> ProblemKind | None:
+    def asked_problem(self) -> PackingRules | None:
         """The problem as which a table is to be read, or None if its columns must tell."""
         name = self.problem_name or (BIN_PACKING if self.bins is None else COLOURS.name)
         if self.size is not None:
-            return problem_with(len(self.size), name)
+            return rules_with(len(self.size), name)
         first, *others = problems_named(name)
-        return None if others else first
+        return None if others else rules_with(first.dimensions, name)
 
     def applied_to(self, instance: Instance) -> Instance:
         """The instance with these changes. Raises `InputError` if they do not suit it."""
-        problem = problem_with(len(instance.bin), self.problem_name or instance.problem)
+        problem = rules_with(len(instance.bin), self.problem_name or instance.problem)
         self._check_the_sizes(instance, problem)
         if self.unit and instance.unit and self.unit != instance.unit:
             length = partial(converted, unit=instance.unit, to_unit=self.unit)
-            instance = Draft.of(instance).scaled(length, self.unit).instance
+            instance = PackingDraft.of(instance).scaled(length, self.unit).instance
         changes: dict[str, Any] = {"stock": ()} if self.bin is not None else {}
-        if problem is not problem_of(instance):
+        if problem is not rules_of(instance):
             changes |= _fields_for_another_problem(instance, problem)
         changes |= {key: value for key, value in vars(self).items() if value is not None}
         return replace(instance, **changes) if changes else instance
 
-    def _check_the_sizes(self, instance: Instance, problem: ProblemKind) -> None:
-        old = problem_of(instance)
+    def _check_the_sizes(self, instance: Instance, problem: PackingRules) -> None:
+        old = rules_of(instance)
         if problem.dimensions != old.dimensions:
             raise InputError(f"these are {old.things}, and cannot become {problem.things}")
         if self.size is not None and len(self.size) not in (len(problem.bin_sides), len(old.sides)):
@@ -85,7 +80,7 @@ class Changes:
             raise InputError("a strip has no height, so this problem needs a bin (--bin)")
 
 
-def _fields_for_another_problem(instance: Instance, problem: ProblemKind) -> dict[str, Any]:
+def _fields_for_another_problem(instance: Instance, problem: PackingRules) -> dict[str, Any]:
     """The fields that make an instance one of `problem`, without what that has no use for."""
     items = (
         replace(item, colour="", value=item.value if problem.chooses else None)

@@ -6,6 +6,7 @@ A block is: class / number of items / two instance numbers / bin / items. Height
 from collections.abc import Sequence
 from itertools import takewhile
 
+from packviz.common.lengths import positive_size
 from packviz.formats.source import Format, Source, item_rows, make_items
 from packviz.formats.text import (
     LineError,
@@ -17,8 +18,7 @@ from packviz.formats.text import (
 )
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.lengths import positive_size
-from packviz.packing.settings import Document
+from packviz.solver.document import Document
 
 HEAD_ROWS = 4
 

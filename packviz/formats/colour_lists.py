@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from packviz.common.lengths import Length, positive_size
 from packviz.formats.source import Format, Source, item_rows, make_items
 from packviz.formats.text import (
     LineError,
@@ -14,9 +15,8 @@ from packviz.formats.text import (
 )
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.lengths import Length, positive_size
-from packviz.packing.problem import COLOURS
-from packviz.packing.settings import Document
+from packviz.problems.colours.problem import COLOURS
+from packviz.solver.document import Document
 
 TRIPLET_BIN = 1000
 

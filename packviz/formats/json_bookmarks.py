@@ -7,12 +7,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from packviz.common.roles import Role
 from packviz.formats.json_text import JsonNumber, JsonObject
 from packviz.formats.text import at_line
-from packviz.packing.bookmark import Bookmark
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf
-from packviz.packing.marks import Arc, Cut, Ghost, Grid, Line, Lit, Marks, Role, Stage
+from packviz.packing.marks import Arc, Cut, Ghost, Grid, Lit, Marks, Stage
+from packviz.solver.bookmark import Bookmark
+from packviz.solver.step import Line
 
 Json = dict[str, Any]
 LARGEST_NUMBER = 2**62

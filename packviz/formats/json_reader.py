@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+from packviz.common.lengths import Length, positive_size
 from packviz.formats.json_bookmarks import BookmarkReader
 from packviz.formats.json_text import JsonNumber, JsonObject, parse_json, refuse_too_many_items
 from packviz.formats.json_writer import VERSION
@@ -14,11 +15,11 @@ from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item, kind_of_item
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.lengths import Length, positive_size
-from packviz.packing.problem import BIN_PACKING, ProblemKind, problem_of, problem_with
-from packviz.packing.settings import DEFAULT_TIME_LIMIT, Document, Settings
+from packviz.packing.rules import BIN_PACKING, PackingRules, rules_of, rules_with
 from packviz.packing.stock import Stock
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
+from packviz.solver.document import Document
+from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 
 DOCUMENT_KEYS = ("instance", "settings", "layout", "unplaced", "bookmarks")
 
@@ -98,7 +99,7 @@ def _read_instance(node: JsonObject, name: str) -> Instance:
         stock = [*map(_read_stock, node.objects("stock"))] if node.get("stock") is not None else []
         bin = stock[0].size if stock else positive_size(_read_lengths(node, "bin"))
         problem = node.take("problem", str, default=BIN_PACKING)
-        kind = problem_with(len(bin), problem)
+        kind = rules_with(len(bin), problem)
         item_nodes = [(item.line, item) for item in node.objects("items")]
         return Instance(
             bin=bin,
@@ -124,7 +125,7 @@ def _read_stock(node: JsonObject) -> Stock:
         return Stock(_read_lengths(node, "size"), cost, node.take("supply", int, default=None))
 
 
-def _read_item(node: JsonObject, problem: ProblemKind) -> Item:
+def _read_item(node: JsonObject, problem: PackingRules) -> Item:
     node.allow_only("size", "quantity", "label", "rotate", "colour", "value")
     size = _read_lengths(node, "size", problem.dimensions)
     return kind_of_item(size, problem)(
@@ -200,7 +201,7 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
 
     bins: list[Bin] = []
     entries = 0
-    problem = problem_of(instance)
+    problem = rules_of(instance)
     for bin in node.objects("layout"):
         bin.allow_only("size", "count", "items")
         count = bin.take("count", int, default=1)

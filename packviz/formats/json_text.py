@@ -9,10 +9,10 @@ from collections import Counter
 from contextlib import suppress
 from typing import Any
 
+from packviz.common.bulk import in_bulk
+from packviz.common.words import listed
 from packviz.formats.text import LineError
-from packviz.packing.bulk import in_bulk
 from packviz.packing.validity import MOST_PIECES, refuse_too_many
-from packviz.packing.words import listed
 
 _MISSING: Any = object()
 _WIDEST_LINE = 100

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from packviz.common.lengths import as_number
 from packviz.formats import json_bookmarks
 from packviz.formats.json_text import readable_json
 from packviz.formats.text import write_text
@@ -13,12 +14,12 @@ from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin, Layout, times_cut
-from packviz.packing.lengths import as_number
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import Document, Settings
-from packviz.packing.solution import Solution
+from packviz.packing.rules import rules_of
 from packviz.packing.stock import Stock
 from packviz.packing.validity import MOST_PIECES
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
+from packviz.solver.solution import Solution
 
 VERSION = 1
 
@@ -44,7 +45,7 @@ def summary(solution: Solution) -> Json:
     number = partial(as_number, scale=instance.scale)
     return {
         "name": instance.name,
-        "problem": problem_of(instance).name,
+        "problem": rules_of(instance).name,
         "algorithm": settings.algorithm,
         "seed": settings.seed,
         "iterations": solution.iterations,
@@ -64,7 +65,7 @@ def _unplaced_rows(instance: Instance, layout: Layout) -> list[int]:
 
     Unlimited copies are not listed, and if there are very many, each row is listed only once.
     """
-    if not problem_of(instance).in_counts:
+    if not rules_of(instance).in_counts:
         return [piece.item for piece in layout.unplaced]
     left = [] if instance.unlimited else still_left(instance, layout.bins)
     most = MOST_PIECES if sum(left) <= MOST_PIECES else 1
@@ -111,7 +112,7 @@ def _exact_number(text: str) -> Any:
 
 def _instance_to_json(instance: Instance) -> Json:
     """An instance as JSON, without the keys that it has no use for."""
-    problem = problem_of(instance)
+    problem = rules_of(instance)
     fields: Json = {"name": instance.name}
     if instance.description:
         fields["description"] = instance.description

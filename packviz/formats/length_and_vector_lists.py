@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from packviz.common.lengths import positive_size
 from packviz.formats import class_blocks
 from packviz.formats.source import Format, Source, item_rows, make_items
 from packviz.formats.text import (
@@ -17,10 +18,12 @@ from packviz.formats.text import (
 )
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item, kind_of_item
-from packviz.packing.lengths import positive_size
-from packviz.packing.problem import BIN_PACKING, LENGTHS, RODS, VECTORS
-from packviz.packing.settings import Document
+from packviz.packing.rules import BIN_PACKING
 from packviz.packing.validity import MOST_PIECES
+from packviz.problems.lengths.problem import LENGTHS
+from packviz.problems.stock.problem import RODS
+from packviz.problems.vectors.problem import VECTORS
+from packviz.solver.document import Document
 
 _QUOTES = ("'", '"')
 

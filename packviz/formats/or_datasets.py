@@ -8,10 +8,11 @@ from packviz.formats.source import Format, Source, make_items
 from packviz.formats.text import LineError, at_line
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.problem import GUILLOTINE, RODS
 from packviz.packing.rotation import SIDES, Rotation, with_sides_up
-from packviz.packing.settings import Document
 from packviz.packing.stock import Stock
+from packviz.problems.guillotine.problem import GUILLOTINE
+from packviz.problems.stock.problem import RODS
+from packviz.solver.document import Document
 
 MAY_STAND = "C1_"
 """Before a size's key, this names the flag that lets that side of a box stand upright."""

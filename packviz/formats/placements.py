@@ -4,12 +4,12 @@ import csv
 import io
 from collections.abc import Iterator
 
+from packviz.common.lengths import as_number
 from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.judge import in_order
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.lengths import as_number
-from packviz.packing.problem import ProblemKind, problem_of
+from packviz.packing.listing_order import in_order
+from packviz.packing.rules import PackingRules, rules_of
 
 Cell = str | int | float
 
@@ -20,7 +20,7 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
     A piece that is not packed has a row too, with no bin and no position.
     """
     unit = f" ({instance.unit})" if instance.unit else ""
-    problem = problem_of(instance)
+    problem = rules_of(instance)
     lengths = [name + unit for name in (*"xyz"[: problem.dimensions], *problem.sides)]
     extra_columns = _extra_columns(problem)
     yield ["pattern" if problem.has_stock else "bin", "item", "label", *lengths, *extra_columns]
@@ -51,7 +51,7 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
         ]
 
 
-def _extra_columns(problem: ProblemKind) -> list[str]:
+def _extra_columns(problem: PackingRules) -> list[str]:
     """The columns after the sizes, which only some problems have."""
     columns = []
     if problem.has_colours:

@@ -5,6 +5,9 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
+from packviz.common.errors import InputError, TooManyDigits
+from packviz.common.lengths import positive_size
+from packviz.common.words import count
 from packviz.formats import (
     box_lists,
     class_blocks,
@@ -23,13 +26,11 @@ from packviz.formats.tables.rounding import roundings_of
 from packviz.formats.tables.sheets import TableSheet, has_numbers, is_a_list
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
-from packviz.packing.errors import InputError, TooManyDigits
-from packviz.packing.instance import Instance, with_warnings
-from packviz.packing.lengths import positive_size
-from packviz.packing.problem import GUILLOTINE
-from packviz.packing.settings import Document
+from packviz.packing.instance import Instance
 from packviz.packing.stock import largest_of
-from packviz.packing.words import count
+from packviz.problems.guillotine.problem import GUILLOTINE
+from packviz.solver.document import Document
+from packviz.solver.instance import with_warnings
 
 FORMATS = {
     format.name: format

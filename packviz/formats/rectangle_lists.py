@@ -6,6 +6,7 @@
 from collections import Counter
 from functools import partial
 
+from packviz.common.lengths import Length, positive_size
 from packviz.formats.source import Format, Source, item_rows, make_items
 from packviz.formats.text import (
     NumberRow,
@@ -17,9 +18,8 @@ from packviz.formats.text import (
 )
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.lengths import Length, positive_size
-from packviz.packing.problem import GUILLOTINE
-from packviz.packing.settings import Document
+from packviz.problems.guillotine.problem import GUILLOTINE
+from packviz.solver.document import Document
 
 Columns = tuple[str, ...]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from packviz.formats.text import LineError, NumberRow, at_line
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.settings import Document
+from packviz.solver.document import Document
 
 Thing = TypeVar("Thing")
 

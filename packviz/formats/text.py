@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 from packviz.packing.validity import MOST_PIECES, refuse_too_many
 
 LARGEST_FILE = 50 * 2**20

@@ -17,8 +17,8 @@ from packviz.formats.tables.parts import TableOptions
 from packviz.gui.files import samples
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.window import Window
-from packviz.packing.problem import problem_of
 from packviz.solver.compiling import background
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import AUTO, find_algorithm
 
 # While another thread runs Python, the window waits this long each time it wants Python's lock.

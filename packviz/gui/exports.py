@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from packviz.classroom.pairing import side_of
+from packviz.common.errors import InputError
 from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
 from packviz.drawing.viewpoint import Viewpoint
@@ -15,7 +16,6 @@ from packviz.formats.text import write_bytes
 from packviz.gui.classroom.handout_dialog import HandoutDialog
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.solver.static_steps import finished, static_step
 from packviz.solver.step import Outcome, Step

@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.classroom.lesson import ENDING
+from packviz.common.errors import InputError
 from packviz.formats import json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import AmbiguousFormat, File
@@ -23,11 +24,10 @@ from packviz.gui.state.document_model import UNTITLED, DocumentModel, named
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.problem import ProblemKind
-from packviz.packing.settings import Document
+from packviz.packing.problem import PackingProblem
 from packviz.paths import RESOURCES, SAMPLES
+from packviz.solver.document import Document
 
 MOST_RECENT = 8
 FIRST_BINS = 4
@@ -123,7 +123,7 @@ class Files(QObject):
         self._document_model.refresh_views()
         return False
 
-    def new(self, problem: ProblemKind) -> None:
+    def new(self, problem: PackingProblem) -> None:
         """Opens an empty instance of `problem` in the editor."""
         bins = FIRST_BINS if problem.has_colours else None
         empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)

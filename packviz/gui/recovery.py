@@ -9,6 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
+from packviz.common.errors import InputError
 from packviz.formats import json_writer
 from packviz.formats.reader import File
 from packviz.formats.text import write_text
@@ -17,7 +18,6 @@ from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.errors import InputError
 
 DELAY_MILLISECONDS = 200
 

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from packviz.gui.common.banner import MessageBar
 from packviz.gui.state.document_model import DocumentModel
-from packviz.packing.instance import WARNING
-from packviz.solver.static_steps import plain_description
+from packviz.solver.instance import WARNING, plain_description
 
 TALLEST = 230
 """The bar's greatest height in pixels, which holds a dozen lines. More get a scroll bar."""

@@ -38,9 +38,9 @@ from packviz.gui.watch.page import WatchPage, make_canvas
 from packviz.gui.watch.settings_panel import SettingsPanel
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.problem import packing_problem_of
 from packviz.paths import RESOURCES
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import problem_for
 
 NEED_THE_FIELDS = (
     "save",
@@ -255,7 +255,7 @@ class Window(QMainWindow):
             proven = state.playback.step.bound
         instance.refuse_misfits()
         task = kerf_adjusted(instance)
-        problem = problem_for(instance)
+        problem = packing_problem_of(instance)
         self._close_the_bounds()
         arguments = problem.arguments(task)
         dialog = BoundsDialog(arguments, problem.bounds(task), proven, task, self.theme, self)

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
+from packviz.common.roles import Role
+from packviz.common.words import named
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Bin, Layout, Placement, bin_name, bins_named
-from packviz.packing.marks import Cut, Line, Marks, Role
-from packviz.packing.words import named
-from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step
+from packviz.packing.marks import BARE, Cut, Marks
+from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step
 
 SCRIPT = Script(
     "Cutting a bin",
@@ -149,7 +150,9 @@ def cutting(instance: Instance, layout: Layout) -> InnerRun:
             story = FixedStory(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
             flags = Milestone.BIN_OPENED if number == 1 else Milestone.NONE
             steps.append(
-                Step(alone, "cut", Outcome.DECIDED, story, number=len(steps), milestones=flags)
+                Step(
+                    alone, "cut", Outcome.DECIDED, story, BARE, number=len(steps), milestones=flags
+                )
             )
     if not steps:
         raise InputError("there is nothing to cut")

@@ -13,14 +13,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from packviz.packing.bulk import in_bulk
+from packviz.common.bulk import in_bulk
+from packviz.common.words import count
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.settings import Value
-from packviz.packing.words import count
-from packviz.solver.algorithm import Algorithm, Job
+from packviz.packing.marks import BARE, Marks
 from packviz.solver.compiled import INT, INT_LIST, INT_TABLE, Ints, Kernel
 from packviz.solver.control import Control
+from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Step
 
 PACKER = INT(INT_TABLE, INT_LIST, INT_TABLE, INT_TABLE, INT_LIST)
@@ -31,9 +32,10 @@ BIN = 0
 NO_LOG = np.zeros((0, 0), np.int64)
 
 
-class Heuristic(Algorithm):
+class Heuristic(PackingAlgorithm):
     """An algorithm that builds one packing with a kernel, which a search can also call."""
 
+    is_heuristic = True
     kernel: Kernel
     out_columns: int
     compiled = True
@@ -66,14 +68,16 @@ class Heuristic(Algorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [self.kernel]
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         packer = Packer(self, job.instance, job.settings.parameters)
         if job.explain:
             for step in self.explained_steps(packer, packer.everything, job.control):
                 yield replace(step, bound=job.bound)
         elif (layout := packer.layout(packer.everything, job.control)) is not None:
-            story = FixedStory(f"{self.title} uses {count(layout.bin_count, 'bin')}.")
-            done = Step(layout, "done", Outcome.FINISHED, story, milestones=Milestone.NEW_BEST)
+            story = FixedStory(f"{self.title} uses {count(layout.bin_count, 'bin')}.", Marks())
+            done = Step(
+                layout, "done", Outcome.FINISHED, story, BARE, milestones=Milestone.NEW_BEST
+            )
             yield replace(done, best=layout, bound=job.bound, iteration=len(packer.everything))
 
 

@@ -3,10 +3,11 @@
 import math
 from functools import partial
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
+from packviz.common.lengths import format_size
+from packviz.packing.generators import Drawn, PackingClass
 from packviz.packing.item import Item
-from packviz.packing.lengths import format_size
-from packviz.solver.generators import Draw, Drawn, InstanceClass
+from packviz.solver.generators import Draw
 
 Span = tuple[int, int]
 """The least and the greatest value of a length."""
@@ -20,17 +21,17 @@ def _draw_from_shapes(shapes: tuple[Shape, ...], draw: Draw, n: int) -> Drawn:
     return [Item([draw(*span) for span in shape]) for shape in chosen], None
 
 
-def class_of_shapes(title: str, bin_side: int, *shapes: Shape) -> InstanceClass:
-    return InstanceClass(title, bin_side, partial(_draw_from_shapes, shapes))
+def class_of_shapes(title: str, bin_side: int, *shapes: Shape) -> PackingClass:
+    return PackingClass(title, bin_side, partial(_draw_from_shapes, shapes))
 
 
-def uniform_class(most: int, bin_side: int, dimensions: int = 2) -> InstanceClass:
+def uniform_class(most: int, bin_side: int, dimensions: int = 2) -> PackingClass:
     """The class in which every side of an item is from 1 to `most`."""
     title = f"sides up to {most}, bin {format_size([bin_side] * dimensions)}"
     return class_of_shapes(title, bin_side, ((1, most),) * dimensions)
 
 
-def span_class(least: int, most: int, bin_side: int, needs: int = 1) -> InstanceClass:
+def span_class(least: int, most: int, bin_side: int, needs: int = 1) -> PackingClass:
     """The class of lengths, or of vectors with so many `needs`, from `least` to `most`."""
     title = f"{'sizes' if needs == 1 else 'needs'} from {least} to {most}, bin {bin_side}"
     return class_of_shapes(title, bin_side, ((least, most),) * needs)
@@ -66,8 +67,8 @@ def _draw_valued(shape: Shape, spread: int, draw: Draw, n: int) -> Drawn:
     return items, None
 
 
-def knapsack_class(bin_side: int, spread: int, *shape: Span) -> InstanceClass:
+def knapsack_class(bin_side: int, spread: int, *shape: Span) -> PackingClass:
     title = (
         f"sides from {shape[0][0]} to {shape[0][1]} in {bin_side:,}, worth their size ±{spread}%"
     )
-    return InstanceClass(title, bin_side, partial(_draw_valued, shape, spread))
+    return PackingClass(title, bin_side, partial(_draw_valued, shape, spread))

@@ -9,15 +9,13 @@ from functools import partial
 
 from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
 from packviz.methods.stacks.arguments import THICKNESS
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line
-from packviz.solver.algorithm import Algorithm, Job
+from packviz.packing.proof_figures import Group, Shape, added, decimal
 from packviz.solver.control import Halted
-from packviz.solver.problem import Problem
-from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument, added, decimal
-from packviz.solver.step import Outcome, Script, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.proof import Argument, Proof, WorkedArgument
+from packviz.solver.step import Line, Outcome, Script, Step
 
 
 def copies_that_fit(instance: Instance) -> list[int]:
@@ -106,16 +104,16 @@ BOUNDS = {
 }
 
 
-class ChoiceAlgorithm(Algorithm):
+class ChoiceAlgorithm(PackingAlgorithm):
     """An algorithm that chooses the items for one bin, for the most value."""
 
     pseudocode: tuple[Line, ...]
 
     @abstractmethod
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         """The algorithm's own steps, without the last one. They may raise `Halted`."""
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         """The words for what ended the algorithm; empty if a limit or the bound did."""
         return ""
 
@@ -123,11 +121,11 @@ class ChoiceAlgorithm(Algorithm):
         return Script(self.title, (*self.pseudocode, Line("done", 0, "done")), about=self.about)
 
     @abstractmethod
-    def stand_in(self, job: Job) -> Layout:
+    def stand_in(self, job: PackingJob) -> Layout:
         """A quick packing, for when time runs out."""
 
-    def steps(self, job: Job) -> Iterator[Step]:
-        recorder = StepRecorder(job)
+    def steps(self, job: PackingJob) -> Iterator[Step]:
+        recorder = PackingRecorder(job)
         with suppress(Halted):
             yield from self.work(job, recorder)
         if job.control.halt[0] and recorder.offer(quick := self.stand_in(job)):
@@ -136,7 +134,7 @@ class ChoiceAlgorithm(Algorithm):
         yield recorder.finished(self.why_ended(recorder))
 
 
-def recorded_steps(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
+def recorded_steps(recorder: PackingRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
     """Numbers these steps, if steps are wanted. So `shown` must be lazy, and solve nothing."""
     if not recorder.job.explain:
         return
@@ -146,17 +144,14 @@ def recorded_steps(recorder: StepRecorder, shown: Iterable[UnnumberedStep]) -> I
         yield recorder.step(layout, line, story, outcome, flags)
 
 
-class ChoiceProblem(Problem):
-    """A problem that chooses the items for one bin. Its bounds pour the items in."""
+def bounds(instance: Instance) -> dict[str, int]:
+    """The two bounds that pour the items in, by name."""
+    return {name: _worth(instance, poured(instance, name == "LP")) for name in BOUNDS}
 
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "auto"
 
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return {name: _worth(instance, poured(instance, name == "LP")) for name in BOUNDS}
-
-    def arguments(self, instance: Instance) -> list[Argument]:
-        return [
-            WorkedArgument(name, *words, partial(_proof, instance, name, name == "LP"))
-            for name, words in BOUNDS.items()
-        ]
+def arguments(instance: Instance) -> list[Argument]:
+    """The arguments that show why the bounds hold."""
+    return [
+        WorkedArgument(name, *words, partial(_proof, instance, name, name == "LP"))
+        for name, words in BOUNDS.items()
+    ]

@@ -8,7 +8,7 @@ from operator import sub
 
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.problem import problem_of
+from packviz.packing.rules import rules_of
 from packviz.packing.stacks import stack
 
 # A row runs along x, rows follow each other along z, and layers along y.
@@ -17,7 +17,7 @@ AXES = {2: (0, 1), 3: (0, 2, 1)}
 
 def next_fit(instance: Instance) -> Layout:
     """A whole packing, in which each piece goes into the last bin or else into a new one."""
-    return _in_stacks(instance) if problem_of(instance).is_stacked else _in_rows(instance)
+    return _in_stacks(instance) if rules_of(instance).is_stacked else _in_rows(instance)
 
 
 def _in_stacks(instance: Instance) -> Layout:

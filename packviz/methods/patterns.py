@@ -7,9 +7,9 @@ import numpy as np
 
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.kerf_adjusted import KerfAdjustedInstance
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.solver.compiled import Ints
-from packviz.solver.kerf_adjusted import KerfAdjustedInstance
 
 
 class Cutout(NamedTuple):

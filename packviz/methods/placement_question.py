@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from packviz.common.roles import Role
+from packviz.common.words import letters
 from packviz.packing.instance import Piece
 from packviz.packing.layout import STRIP, Layout
-from packviz.packing.marks import Ghost, Marks, Role, Stage
-from packviz.packing.words import letters
+from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.solver.step import Answer, FixedStory, Outcome, Question, Step
 
 MOST_OPTIONS = 5

@@ -1,13 +1,15 @@
 """How every search words its start and its end."""
 
-from packviz.packing.words import count
-from packviz.solver.algorithm import Job
+from packviz.common.words import count
+from packviz.packing.algorithm import PackingJob
+from packviz.packing.marks import Marks
 from packviz.solver.step import FixedStory
 from packviz.solver.step_recorder import why_ended
 
 OUT_OF_TIME = FixedStory(
     "Time ran out before the first packing was done, so the items are just laid in rows;"
-    " raise the time limit for a better one."
+    " raise the time limit for a better one.",
+    Marks(),
 )
 
 
@@ -19,7 +21,7 @@ def first_packing(heuristic: str, bins: int, bound: int) -> str:
     return f"{packs} and the lower bound is {bound:,}, so the search will try to do better."
 
 
-def finished(job: Job, bins: int, found_at: int, iterations: int) -> str:
+def finished(job: PackingJob, bins: int, found_at: int, iterations: int) -> str:
     """The sentence for a search's end. Its best has so many bins, and is from step `found_at`."""
     used = count(bins, "bin")
     if bins <= job.bound and not iterations:

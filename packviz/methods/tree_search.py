@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic
 
+from packviz.packing.algorithm import PackingRecorder
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks
 from packviz.solver.step import Branch, Outcome, Step, Story
-from packviz.solver.step_recorder import StepRecorder
 from packviz.solver.tree import NodeStatus, SomeNode, Tree
 
 NODES_SHOWN = 3000
@@ -21,7 +21,7 @@ RARELY = 5000
 class TreeSearch(ABC, Generic[SomeNode]):
     """A depth-first search. A step's line of pseudocode is named after its node's status."""
 
-    def __init__(self, recorder: StepRecorder, tree: Tree[SomeNode]) -> None:
+    def __init__(self, recorder: PackingRecorder, tree: Tree[SomeNode]) -> None:
         self.recorder, self.tree = recorder, tree
 
     @abstractmethod

@@ -2,38 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
+from packviz.common.words import count, named
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import STRIP, Bin, Layout, Placement
 from packviz.packing.rotation import rotation_words
-from packviz.packing.words import count, named
+from packviz.solver.fault import Fault
 
 BATCH_SIZE = 64
 """From so many items in a bin on, numpy is the quicker way to learn that none overlap."""
-
-
-class Fault(NamedTuple):
-    """One thing that is wrong with a layout.
-
-    Attributes:
-        kind: One of count, unplaced, bin, size, rotation, outside, overlap, kerf, guillotine,
-            overfull and limit; or unsupported, which is only a warning.
-        message: The fault in words.
-        pieces: The pieces that it concerns.
-    """
-
-    kind: str
-    message: str
-    pieces: tuple[Piece, ...] = ()
-
-
-def in_brief(faults: Sequence[Fault]) -> str:
-    """The first fault in words, and how many more there are."""
-    more = f" (and {count(len(faults) - 1, 'more fault')})" if len(faults) > 1 else ""
-    return f"{faults[0].message}{more}"
 
 
 def check_packing(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from packviz.packing.checker import Fault, fault_of, faults_inside, piece_faults, strangers
+from packviz.common.words import count
+from packviz.packing.checker import fault_of, faults_inside, piece_faults, strangers
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.problem import problem_of
+from packviz.packing.rules import rules_of
 from packviz.packing.stack_checker import faults_in_a_stack
-from packviz.packing.words import count
+from packviz.solver.fault import Fault
 
 
 def check_choice(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
@@ -35,7 +36,7 @@ def check_patterns(instance: Instance, layout: Layout, partial: bool = False) ->
     for stock, size in zip(instance.stocks, instance.stock_sizes, strict=True):
         bins = [bin for bin in layout.used_bins if bin.size == size]
         if stock.supply is not None and (used := round(sum(b.count for b in bins))) > stock.supply:
-            which = f"{count(used, problem_of(instance).counts)} of {instance.show_size(size)}"
+            which = f"{count(used, rules_of(instance).counts)} of {instance.show_size(size)}"
             text = f"{which} are cut, but the supply is {stock.supply:,}"
             faults.append(Fault("limit", text, tuple(_pieces(bins[-1]))))
     for row, item in enumerate(instance.items):
@@ -70,12 +71,12 @@ def _made(layout: Layout) -> Counter[int]:
 
 
 def _bin_faults(instance: Instance, layout: Layout) -> Iterator[Fault]:
-    problem = problem_of(instance)
+    rules = rules_of(instance)
     for bin in layout.bins:
         if bin.size not in instance.stock_sizes:
             sizes = f"{instance.show_size(bin.size)}, not {instance.bin_title}"
             yield Fault("bin", f"{instance.holder_name(bin.number)} is {sizes}")
-        yield from (faults_in_a_stack if problem.is_stacked else faults_inside)(instance, bin)
+        yield from (faults_in_a_stack if rules.is_stacked else faults_inside)(instance, bin)
 
 
 def _one_bin_only(instance: Instance, layout: Layout) -> Iterator[Fault]:

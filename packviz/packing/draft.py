@@ -6,25 +6,29 @@ A draft may be invalid or half packed, but each piece is in it exactly once, at 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cache, cached_property, partial
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from packviz.packing.bulk import in_bulk
-from packviz.packing.checker import Fault, faults_inside
+from packviz.common.bulk import in_bulk
+from packviz.common.lengths import Length, LengthLike
+from packviz.packing.checker import faults_inside
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
-from packviz.packing.judge import check, in_order, is_whole, objective, unsupported
 from packviz.packing.layout import STRIP, Bin, Layout, Placement, top_of
-from packviz.packing.lengths import Length, LengthLike
-from packviz.packing.problem import BOXES, RECTANGLES, problem_of
+from packviz.packing.listing_order import in_order
 from packviz.packing.rotation import UP, Way, turned, ways_of
-from packviz.packing.settings import Document, Settings
+from packviz.packing.rules import Containers, rules_of
 from packviz.packing.stacks import pieces_of, stack
+from packviz.solver.draft import Draft
+from packviz.solver.fault import Fault
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.judge import check
+from packviz.solver.problem_registry import problem_of
 
 FIRST_COLOUR = "red"
 Point = tuple[Fraction, ...]
@@ -40,7 +44,7 @@ class Spot(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Draft:
+class PackingDraft(Draft):
     """An instance with a layout and the pieces that are pinned in it."""
 
     instance: Instance
@@ -49,10 +53,12 @@ class Draft:
     sound_bins: tuple[Bin, ...] = field(default=(), compare=False, repr=False)
     """Bins that the checker has passed under these rules, and need not see again."""
 
-    @staticmethod
-    def of(instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()) -> "Draft":
+    @classmethod
+    def of(
+        cls, instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()
+    ) -> "PackingDraft":
         """The draft of any layout. What is in a strip, or missing, becomes unplaced."""
-        given = Draft(instance, layout or Layout(), frozenset(pins))
+        given = PackingDraft(instance, layout or Layout(), frozenset(pins))
         if given._has_true_placements():
             return given._changed(instance, {})
         return given._rebuilt(instance, given.spots)
@@ -92,47 +98,60 @@ class Draft:
 
     @cached_property
     def unsupported(self) -> list[Fault]:
-        return unsupported(self.instance, self.layout)
+        return problem_of(self.instance).cautions(self.instance, self.layout)
 
     @cached_property
     def faults(self) -> list[Fault]:
-        if not self.sound_bins or problem_of(self.instance) not in (RECTANGLES, BOXES):
+        if not self.sound_bins or not _is_checked_bin_by_bin(self.instance):
             return check(self.instance, self.layout, partial=True)
-        # A draft has each piece once, so in these problems a fault can only be inside a bin.
         sound = {bin.number: bin for bin in self.sound_bins}
         changed = (bin for bin in self.layout.bins if sound.get(bin.number) != bin)
         return [fault for bin in changed for fault in faults_inside(self.instance, bin)]
 
-    def _passing_on_the_checks(self, edited: "Draft") -> "Draft":
+    def _passing_on_the_checks(self, edited: "PackingDraft") -> "PackingDraft":
         """The edited draft, told which bins are sound. The edit changed no rule or old item."""
         if edited.instance.scale != self.instance.scale:
             return edited
         return replace(edited, sound_bins=self.sound_bins if self.faults else self.layout.bins)
 
-    @property
-    def value(self) -> int:
-        return objective(self.instance, self.layout)
+    def as_checked(self) -> "PackingDraft":
+        return replace(self, sound_bins=self.layout.bins)
 
-    @property
-    def is_a_packing(self) -> bool:
-        return is_whole(self.instance, self.layout) and not self.faults
+    def fits(self, instance: ProblemInstance) -> bool:
+        """Whether the other instance has the same items and bins, whatever its rules."""
+        own = self.instance
+        if not isinstance(instance, Instance):
+            return False
+        return (own.items, own.bin, own.stock) == (instance.items, instance.bin, instance.stock)
+
+    def has_work_beyond(self, saved: Draft) -> bool:
+        """Rotation and guillotine cuts do not count, since a class changes them all the time."""
+        if not isinstance(saved, PackingDraft) or not self.fits(saved.instance):
+            return True
+        if self.instance.scale == saved.instance.scale:
+            has_moved = self.layout != saved.layout
+        else:  # Layouts are in ticks, and spots in the user's units.
+            has_moved = self.spots != saved.spots
+        if has_moved or self.pins != saved.pins:
+            return True
+        ours, theirs = (
+            {each.name: getattr(instance, each.name) for each in fields(Instance) if each.compare}
+            for instance in (self.instance, saved.instance)
+        )
+        return any(ours[name] != theirs[name] for name in ours.keys() - {"rotate", "guillotine"})
 
     @cached_property
     def pieces(self) -> Sequence[Piece]:
         """All pieces, placed or waiting."""
-        if problem_of(self.instance).in_counts:
+        if rules_of(self.instance).in_counts:
             return sorted([*self.spots, *self.layout.unplaced])
         return self.instance.pieces
 
-    def with_pattern(self, number: int, count: int, size: Size) -> "Draft":
+    def with_pattern(self, number: int, count: int, size: Size) -> "PackingDraft":
         """The draft with this pattern cut `count` times, from stock of this size."""
         bins = list(self.layout.bins)
         bins[number - 1] = replace(bins[number - 1], count=count, size=size)
-        return Draft.of(self.instance, Layout(tuple(bins)), self.pins)
-
-    def as_document(self, settings: Settings) -> Document:
-        layout = self.layout if self.layout.bins else None
-        return Document(self.instance, settings, layout, self.pins)
+        return PackingDraft.of(self.instance, Layout(tuple(bins)), self.pins)
 
     def way_of(self, piece: Piece) -> Way:
         """The way round that a piece lies, or would be put in."""
@@ -149,16 +168,16 @@ class Draft:
         size = [side.value for side in self.instance.items[piece.item].size]
         return turned(size, self.way_of(piece))
 
-    def moved(self, spots: Mapping[Piece, Spot | None]) -> "Draft":
+    def moved(self, spots: Mapping[Piece, Spot | None]) -> "PackingDraft":
         """The draft with these pieces at new spots. A spot of None unpacks its piece."""
         return self._passing_on_the_checks(self._changed(self.instance, spots))
 
     def nudged(
         self, pieces: Collection[Piece], direction: Sequence[int], step: Fraction
-    ) -> "Draft":
+    ) -> "PackingDraft":
         """The draft with these pieces a step further; in a stack, past the next item."""
         spots = {piece: self.spots[piece] for piece in pieces}
-        if problem_of(self.instance).is_stacked:
+        if rules_of(self.instance).is_stacked:
             bins = {spot.bin for spot in spots.values()}
             passed = (
                 _passed(self.instance, bin, pieces, sum(direction)) if bin.number in bins else bin
@@ -170,18 +189,18 @@ class Draft:
             spots[piece] = spot._replace(position=tuple(x + step * by for x, by in axes))
         return self.moved(spots)
 
-    def pinned(self, pieces: Iterable[Piece], pin: bool) -> "Draft":
+    def pinned(self, pieces: Iterable[Piece], pin: bool) -> "PackingDraft":
         placed = self.spots_of(set(pieces)).keys()
         pins = self.pins.union(placed) if pin else self.pins.difference(placed)
         return self._passing_on_the_checks(replace(self, pins=pins))
 
-    def moves_pins_of(self, other: "Draft") -> bool:
+    def moves_pins_of(self, other: "PackingDraft") -> bool:
         """Whether a piece that is pinned in `other` lies elsewhere here, or is missing.
 
         The bins may have other numbers, but pinned pieces must share a bin just as they did. In
         a stack only the bin counts.
         """
-        is_stacked = problem_of(self.instance).is_stacked
+        is_stacked = rules_of(self.instance).is_stacked
         bins = set()
         for pin in other.pins:
             ours, theirs = self.spots.get(pin), other.spots[pin]
@@ -192,24 +211,24 @@ class Draft:
             bins.add((ours.bin, theirs.bin))
         return not len(dict(bins)) == len(bins) == len({theirs for _, theirs in bins})
 
-    def with_instance(self, instance: Instance) -> "Draft":
+    def with_instance(self, instance: Instance) -> "PackingDraft":
         """The same layout for a changed instance, whose rows still mean the same items."""
         instance.refuse_misfits()
         return self if instance is self.instance else self._changed(instance, {})
 
-    def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "Draft":
+    def with_items(self, changed: Mapping[int, Item], added: Sequence[Item] = ()) -> "PackingDraft":
         items = [changed.get(row, item) for row, item in enumerate(self.instance.items)]
         edited = self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
         return edited if changed else self._passing_on_the_checks(edited)
 
     def new_item(self, size: Iterable[LengthLike]) -> Item:
         """An item of this size. Where items have colours, it has that of the last."""
-        if not problem_of(self.instance).has_colours:
+        if not rules_of(self.instance).has_colours:
             return Item(size)
         items = self.instance.items
         return Item(size, colour=items[-1].colour if items else FIRST_COLOUR)
 
-    def scaled(self, length: Callable[[Length], Length], unit: str) -> "Draft":
+    def scaled(self, length: Callable[[Length], Length], unit: str) -> "PackingDraft":
         """The draft with every length in another unit."""
         old = self.instance
         items = [replace(item, size=map(length, item.size)) for item in old.items]  # type: ignore[arg-type]
@@ -232,12 +251,12 @@ class Draft:
         return self._rebuilt(instance, spots)
 
     @in_bulk()
-    def without(self, pieces: Collection[Piece]) -> "Draft":
+    def without(self, pieces: Collection[Piece]) -> "PackingDraft":
         """The draft with these pieces deleted.
 
         A row goes with its last copy, and later rows close up. A count goes as a whole.
         """
-        if problem_of(self.instance).in_counts:
+        if rules_of(self.instance).in_counts:
             return self._without_rows({piece.item for piece in pieces})
         gone = set(pieces)
         items: list[Item] = []
@@ -250,13 +269,13 @@ class Draft:
             items.append(item if quantity == item.quantity else replace(item, quantity=quantity))
         return self._renamed(items, names)
 
-    def _without_rows(self, gone: set[int]) -> "Draft":
+    def _without_rows(self, gone: set[int]) -> "PackingDraft":
         kept = [row for row in range(len(self.instance.items)) if row not in gone]
         rows = {old: new for new, old in enumerate(kept)}
         names = {p: Piece(rows[p.item], p.copy) for p in self.spots if p.item in rows}
         return self._renamed([self.instance.items[row] for row in kept], names)
 
-    def _renamed(self, items: list[Item], names: Mapping[Piece, Piece]) -> "Draft":
+    def _renamed(self, items: list[Item], names: Mapping[Piece, Piece]) -> "PackingDraft":
         instance = replace(self.instance, items=tuple(items), ticks=1)
         renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
         if instance.scale != self.instance.scale:
@@ -271,7 +290,7 @@ class Draft:
         return renamed._assembled(instance, placed)
 
     @in_bulk()
-    def _changed(self, instance: Instance, spots: Mapping[Piece, Spot | None]) -> "Draft":
+    def _changed(self, instance: Instance, spots: Mapping[Piece, Spot | None]) -> "PackingDraft":
         """The pieces of `spots` move, and the others stay.
 
         While a tick and the old sizes stay the same, those others keep their placements, which is
@@ -292,17 +311,17 @@ class Draft:
         return self._assembled(instance, placed + _in_ticks(instance, new))
 
     @in_bulk()
-    def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "Draft":
+    def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "PackingDraft":
         """Only the pieces of `spots` are placed. The ticks get finer if those need it."""
         ticks = _ticks_for({piece: spot for piece, spot in spots.items() if instance.has(piece)})
         if instance.scale % ticks:
             instance = replace(instance, ticks=ticks)
         return self._assembled(instance, _in_ticks(instance, spots))
 
-    def _assembled(self, instance: Instance, placed: list[tuple[int, Placement]]) -> "Draft":
+    def _assembled(self, instance: Instance, placed: list[tuple[int, Placement]]) -> "PackingDraft":
         """A draft of these placements. Bins keep their order, and count from 1 with no gap."""
-        problem = problem_of(instance)
-        has_one_bin = problem.has_one_bin
+        rules = rules_of(instance)
+        has_one_bin = rules.has_one_bin
         contents: dict[int, list[Placement]] = defaultdict(list)
         for number, placement in placed:
             contents[1 if has_one_bin else number].append(placement)
@@ -313,18 +332,18 @@ class Draft:
         )
         pieces = {placement.piece for _, placement in placed}
         unplaced = tuple(piece for piece in instance.pieces if piece not in pieces)
-        layout = with_the_rest(instance, bins) if problem.in_counts else Layout(bins, unplaced)
-        return Draft(instance, layout, self.pins & pieces)
+        layout = with_the_rest(instance, bins) if rules.in_counts else Layout(bins, unplaced)
+        return PackingDraft(instance, layout, self.pins & pieces)
 
     def _bin(self, instance: Instance, number: int, held: list[Placement], old: Bin | None) -> Bin:
         """A bin of these placements. In a stack they only give the order, and items close up."""
-        problem = problem_of(instance)
+        rules = rules_of(instance)
         bin = Bin(number, instance.bin_size, tuple(held), axis=old.axis if old else UP)
-        if problem.is_stacked:
+        if rules.is_stacked:
             bin = stack(instance, number, (placement.piece for placement in held))
-        if problem.is_open:
+        if rules.is_open:
             return replace(bin, size=(bin.size[0], max(instance.strip_height(top_of(held)), 1)))
-        if problem.has_stock:
+        if rules.has_stock:
             times = max(math.ceil(old.count - 1e-6), 1) if old else 1
             return replace(bin, size=self._stock_now(old, instance), count=times)
         return bin
@@ -339,6 +358,12 @@ class Draft:
             if len(stocks) == len(before.stocks):
                 return instance.stock_sizes[row]
         return max(instance.stock_sizes, key=math.prod)
+
+
+def _is_checked_bin_by_bin(instance: Instance) -> bool:
+    """Whether a layout that has each piece once can have faults only inside its bins."""
+    rules = rules_of(instance)
+    return rules.containers is Containers.IDENTICAL and not rules.is_stacked
 
 
 def _ticks_for(spots: Mapping[Piece, Spot]) -> int:

@@ -12,27 +12,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packviz.packing.bulk import in_bulk
-from packviz.packing.errors import InputError
-from packviz.packing.goal import Goal
+from packviz.common.bulk import in_bulk
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length, LengthLike, format_length, positive_size
+from packviz.common.words import count, letters, listed
 from packviz.packing.item import Item, kind_of_item
-from packviz.packing.lengths import Length, LengthLike, format_length, positive_size
-from packviz.packing.problem import BIN_PACKING, ProblemKind, problem_of, problem_with
 from packviz.packing.rotation import Rotation, Way, rotation_of, turned, ways_of
+from packviz.packing.rules import BIN_PACKING, PackingRules, rules_of, rules_with
 from packviz.packing.stock import Stock, largest_of
 from packviz.packing.validity import refuse_if_bad
-from packviz.packing.words import count, letters, listed
+from packviz.solver.goal import Goal
+from packviz.solver.instance import ProblemInstance
 
 Size = tuple[int, ...]
 """Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
-WARNING = "Warning: "
-"""A line of a description that starts like this is shown beside every result."""
-
-
-def with_warnings(description: str, warnings: Iterable[str]) -> str:
-    """The description with a line for each warning."""
-    lines = [WARNING + " ".join(warning.split()) for warning in warnings]
-    return "\n".join(filter(None, [description, *lines]))
 
 
 class Piece(NamedTuple):
@@ -49,13 +42,13 @@ def share_of(size: Size, bin: Size, diagonal: bool) -> float:
     return math.prod(size) / math.prod(bin)
 
 
-def _item(size: Iterable[LengthLike], problem: ProblemKind) -> Item:
+def _item(size: Iterable[LengthLike], rules: PackingRules) -> Item:
     sides = tuple(size)
-    return kind_of_item(sides, problem)(sides)
+    return kind_of_item(sides, rules)(sides)
 
 
 @dataclass(frozen=True, init=False)
-class Instance:
+class Instance(ProblemInstance):
     """A packing problem: a bin size, the items to go into such bins, and the rules.
 
     Args:
@@ -112,7 +105,7 @@ class Instance:
     ) -> None:
         stock = tuple(stock)
         sides = largest_of(stock) if stock else positive_size(bin)
-        kind = problem_with(len(sides), problem)
+        kind = rules_with(len(sides), problem)
         rows = tuple(item if isinstance(item, Item) else _item(item, kind) for item in items)
         if kind.is_open:
             # Much code asks for a bin's height, so a strip gets one that any item fits into.
@@ -137,13 +130,8 @@ class Instance:
         refuse_if_bad(self)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        """The reasons to doubt a result, such as a column of the list that was passed over.
-
-        They are lines of the description, so they are saved with it, in version 1 of the format.
-        """
-        lines = self.description.splitlines()
-        return tuple(line.removeprefix(WARNING) for line in lines if line.startswith(WARNING))
+    def dimensions(self) -> int:
+        return len(self.bin)
 
     @cached_property
     def _lengths(self) -> list[Length]:
@@ -178,7 +166,7 @@ class Instance:
     @cached_property
     def is_diagonal(self) -> bool:
         """Whether items go corner to corner."""
-        return problem_of(self).is_stacked and len(self.bin) > 1
+        return rules_of(self).is_stacked and len(self.bin) > 1
 
     @cached_property
     def colours(self) -> dict[str, int]:
@@ -202,7 +190,7 @@ class Instance:
     def pieces(self) -> tuple[Piece, ...]:
         """The pieces to place: every copy, or one for each item where quantities stay counts."""
         rows = enumerate(self.items)
-        if problem_of(self).in_counts:
+        if rules_of(self).in_counts:
             return tuple(Piece(row) for row, _ in rows)
         return tuple([Piece(row, index) for row, item in rows for index in range(item.quantity)])
 
@@ -210,7 +198,7 @@ class Instance:
         """Whether the piece belongs to this instance. Patterns may cut more copies than wanted."""
         if not 0 <= piece.item < len(self.items):
             return False
-        is_endless = self.unlimited or problem_of(self).has_stock
+        is_endless = self.unlimited or rules_of(self).has_stock
         return is_endless or piece.copy < self.items[piece.item].quantity
 
     @cached_property
@@ -242,7 +230,7 @@ class Instance:
     @cached_property
     def _prices(self) -> list[Fraction]:
         """The figures that the objective adds up: the items' values, or the stock's costs."""
-        if problem_of(self).chooses:
+        if rules_of(self).chooses:
             pairs = [(item.value, item.size) for item in self.items]
         elif len(self.stock) > 1 or self.stocks[0].cost is not None:
             pairs = [(stock.cost, stock.size) for stock in self.stock]
@@ -255,16 +243,16 @@ class Instance:
 
     @cached_property
     def goal(self) -> Goal:
-        problem = problem_of(self)
-        if problem.is_open:
+        rules = rules_of(self)
+        if rules.is_open:
             in_fractions = self._typed_in_fractions
             return Goal("height", is_count=False, scale=self.scale, in_fractions=in_fractions)
         scale = math.lcm(*{price.denominator for price in self._prices})
-        if problem.chooses:
+        if rules.chooses:
             return Goal("value", is_count=False, maximises=True, scale=scale)
         if self._prices:
             return Goal("cost", is_count=False, scale=scale)
-        return Goal(problem.counts)
+        return Goal(rules.counts)
 
     @cached_property
     def values(self) -> tuple[int, ...]:
@@ -345,7 +333,7 @@ class Instance:
 
     def misfits(self) -> dict[int, str]:
         """A message for each item that no bin can hold. A knapsack just leaves such items out."""
-        if problem_of(self).chooses:
+        if rules_of(self).chooses:
             return {}
         if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
             return {}
@@ -363,7 +351,7 @@ class Instance:
     def _why_not(self, row: int) -> str:
         if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
             return f" once the trim of {self.trim} is taken off each edge"
-        ways = ways_of(problem_of(self).can_turn, len(self.bin))
+        ways = ways_of(rules_of(self).can_turn, len(self.bin))
         if any(self._holds(turned(self.sizes[row], way)) for way in ways):
             return "; it would fit if it could rotate" + (" freely" if self.may_rotate(row) else "")
         return ""
@@ -375,7 +363,7 @@ class Instance:
 
     @property
     def _bin_words(self) -> str:
-        if problem_of(self).is_open:
+        if rules_of(self).is_open:
             return f"width {self.bin[0]}"
         return listed(self.size_words(stock.size) for stock in self.stocks)
 
@@ -392,17 +380,17 @@ class Instance:
     @property
     def bins_title(self) -> str:
         """The bins in words: 'bins of 10 × 8', '4 bins of 6' or 'a strip of width 20'."""
-        problem = problem_of(self)
-        which = f"{problem.counts}s" if self.bins is None else count(self.bins, "bin")
-        return f"{f'a {problem.holder}' if problem.has_one_bin else which} of {self.bin_title}"
+        rules = rules_of(self)
+        which = f"{rules.counts}s" if self.bins is None else count(self.bins, "bin")
+        return f"{f'a {rules.holder}' if rules.has_one_bin else which} of {self.bin_title}"
 
     def holder_name(self, number: object) -> str:
         """A bin's name in a sentence: 'bin 2', 'pattern 2' or 'the strip'."""
-        problem = problem_of(self)
-        return f"the {problem.holder}" if problem.has_one_bin else f"{problem.holder} {number}"
+        rules = rules_of(self)
+        return f"the {rules.holder}" if rules.has_one_bin else f"{rules.holder} {number}"
 
     def size_words(self, size: Iterable[object]) -> str:
-        return problem_of(self).size_words(size)
+        return rules_of(self).size_words(size)
 
     def item_title(self, row: int) -> str:
         label = self.items[row].label
@@ -414,7 +402,7 @@ class Instance:
         Where quantities stay counts, copies have no names of their own.
         """
         is_alone = piece.copy == 0 and self.items[piece.item].quantity == 1
-        if is_alone or problem_of(self).in_counts:
+        if is_alone or rules_of(self).in_counts:
             return str(piece.item + 1)
         return f"{piece.item + 1}{letters(piece.copy)}"
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
 
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import Length, LengthLike, positive_size, price_of
-from packviz.packing.problem import VECTORS, ProblemKind
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length, LengthLike, positive_size, price_of
 from packviz.packing.rotation import Rotation, rotation_of
+from packviz.packing.rules import PackingRules
 
 
 @dataclass(frozen=True, init=False)
@@ -64,7 +64,7 @@ class VectorItem(Item):
         return needs
 
 
-def kind_of_item(size: Iterable[LengthLike], problem: ProblemKind) -> type[Item]:
+def kind_of_item(size: Iterable[LengthLike], rules: PackingRules) -> type[Item]:
     """The class for an item of this size. Only a vector may have a size of 0."""
-    has_a_zero = problem is VECTORS and any(Length.of(need).value == 0 for need in size)
+    has_a_zero = rules.allows_zero_sizes and any(Length.of(need).value == 0 for need in size)
     return VectorItem if has_a_zero else Item

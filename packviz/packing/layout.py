@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from packviz.common.words import letters, named
 from packviz.packing.instance import Piece, Size, share_of
 from packviz.packing.rotation import UP
-from packviz.packing.words import letters, named
 
 STRIP = 0
 """The number of the open-ended strip that two-phase algorithms fill first. Bins count from 1."""

@@ -2,66 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import Enum
 from typing import NamedTuple
 
+from packviz.common.roles import Role
 from packviz.packing.instance import Piece, Size
 from packviz.packing.layout import Bin, Placement
-
-
-class Role(Enum):
-    """What a bin or an item is in this step. The value is the word that the picture shows.
-
-    Bookmarks are saved with the names, so those must stay.
-    """
-
-    TARGET = "target"
-    REPACKED = "repacked"
-    MOVED = "moved"
-    SHIFTED = "also changed bin"
-    SETTLED = "dropped"
-    ORIGIN = "came from"
-    CANDIDATE = "also fits"
-    CHOSEN = "chosen"
-    TABU = "tabu"
-    NO_ROOM = "does not fit"
-    EXTRA = "extra"
-    INVALID = "not valid"
-    PINNED = "pinned"
-    UNSUPPORTED = "in mid-air"
-    LOST = "lost space"
-    RUINED = "ruined"
-    FILLED = "added to"
-    TORN = "torn out"
-    PLACED = "put in"
-    LEFT = "no place"
-    KEPT = "kept"
-    RESTORED = "put back"
-    EMPTIEST = "emptiest"
-    FREE = "free space"
-    LANE = "lane"
-    FRONT = "front"
-    NEW_SPACE = "new space"
-    SKYLINE = "skyline"
-    CUT = "cut"
-    TOO_FULL = "has no room"
-    CLOSED = "closed"
-    FIXED = "fixed"
-    NEXT = "next to be placed"
-    OPTION = "click one"
-    SUPER = "super-item"
-    SET_ASIDE = "set aside"
-    CHANGED = "changed"
-    REFUSED = "ruled out"
-    CELL = "worked out"
-    SOURCE = "comes from"
-    RIVAL = "not better"
-    ROOM = "room of this cell"
-    PART = "still to be filled"
-    NEW_PATTERN = "new"
-    CONTOUR = "contour"
-    CEILING = "ceiling"
-    SWAPPED = "swapped"
 
 
 class Ghost(NamedTuple):
@@ -146,9 +91,5 @@ class Stage:
     """Whether that room is kept for a search's pool."""
 
 
-class Line(NamedTuple):
-    """A line of pseudocode. Steps name the line that they are at by its key."""
-
-    key: str
-    depth: int
-    text: str
+BARE = Stage()
+"""The stage of a step that shows nothing but its layout."""

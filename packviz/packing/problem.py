@@ -1,233 +1,158 @@
-"""The kinds of problem, as plain facts. Checkers, algorithms and painters say which they serve."""
+"""What the problems with bins and items have in common."""
 
-from collections.abc import Iterable, Sized
-from dataclasses import dataclass
-from functools import cache
-from typing import Protocol
+from collections.abc import Hashable, Mapping, Sequence
+from typing import cast
 
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import format_size
-from packviz.packing.rotation import PRESETS, SIDES, Rotation
-from packviz.packing.words import capital, count, listed
+from packviz.common.roles import Role
+from packviz.common.words import count
+from packviz.packing.checker import check_packing
+from packviz.packing.draft import PackingDraft
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.marks import BARE, Marks
+from packviz.packing.problem_words import PackingWords
+from packviz.packing.rules import PackingRules
+from packviz.solver.control import Control
+from packviz.solver.fault import Fault
+from packviz.solver.problem import Problem
+from packviz.solver.problem_registry import all_problems, problem_of
+from packviz.solver.proof import Argument
 
-BIN_PACKING = "bin-packing"
-
-
-@dataclass(frozen=True, eq=False)
-class ProblemKind:
-    """The facts about a kind of problem: its names, and which rules it has."""
-
-    name: str
-    """The name for `--problem` and in files. Bin packing has one in any number of dimensions."""
-    things: str
-    """The word for what is packed."""
-    folder: str
-    """The name of its folder in `problems/`."""
-    sides: tuple[str, ...]
-    """What an item's sizes are called."""
-    rotations: tuple[Rotation, ...] = (False,)
-    """The rules that the window offers for a whole instance."""
-    can_be_sawn: bool = False
-    """Whether it has a variant with guillotine cuts."""
-    has_losses: bool = True
-    """Whether a kerf and a trim make sense."""
-    is_stacked: bool = False
-    """Whether a bin's items follow each other along every axis, so that only their sums count."""
-    has_colours: bool = False
-    """Whether items have colours. Then the number of bins is given, too."""
-    counts: str = "bin"
-    """What there should be as few of as can be, unless a value, a height or a cost is at stake."""
-    default_algorithm: str = "tabu"
-    """The algorithm that the window starts with."""
-    title: str = ""
-    """Its name in menus, unless `things` says it all."""
-    holder: str = "bin"
-    """What a bin is called."""
-    chooses: bool = False
-    """Whether items have values, and one bin takes the most valuable choice of them."""
-    has_stock: bool = False
-    """Whether a bin is a pattern, cut so many times from one of several sizes."""
-    is_open: bool = False
-    """Whether its one bin is a strip, which is as high as its items."""
-    is_sawn: bool = False
-    """Whether cuts always go from edge to edge."""
-    name_prefix: str | None = None
-    """What the names of its generated instances start with, if not with its folder's name."""
-
-    @property
-    def in_counts(self) -> bool:
-        """Whether copies are not listed one by one: one piece waits for all that are left."""
-        return self.chooses or self.has_stock
-
-    @property
-    def has_one_bin(self) -> bool:
-        return self.chooses or self.is_open
-
-    @property
-    def bin_sides(self) -> tuple[str, ...]:
-        """The sides of the bin that the user gives."""
-        return self.sides[:1] if self.is_open else self.sides
-
-    @property
-    def heading(self) -> str:
-        return self.title or capital(self.things)
-
-    @property
-    def dimensions(self) -> int:
-        return len(self.sides)
-
-    @property
-    def can_turn(self) -> bool:
-        return len(self.rotations) > 1
-
-    def size_words(self, size: Iterable[object]) -> str:
-        """A size as text. Two needs are no width and height, so they are not shown as a product."""
-        return " | ".join(map(str, size)) if self.is_stacked else format_size(size)
-
-
-RECTANGLES = ProblemKind(
-    name=BIN_PACKING,
-    things="rectangles",
-    folder="rectangles",
-    sides=SIDES[:2],
-    rotations=(False, True),
-    can_be_sawn=True,
-    name_prefix="",
+MOST_EMPTY_BINS = 300
+"""The most bins that the picture of a task shows."""
+PARTS_OF_A_TASK = (
+    "items",
+    "bin",
+    "rotate",
+    "guillotine",
+    "kerf",
+    "trim",
+    "bins",
+    "unlimited",
+    "stock",
 )
-BOXES = ProblemKind(
-    name=BIN_PACKING,
-    things="boxes",
-    folder="boxes",
-    sides=SIDES,
-    rotations=tuple(PRESETS),
-    name_prefix="3d-",
-)
-LENGTHS = ProblemKind(
-    name=BIN_PACKING,
-    things="lengths",
-    folder="lengths",
-    sides=("size",),
-    is_stacked=True,
-    name_prefix="1d-",
-)
-COLOURS = ProblemKind(
-    name="colour-fragmentation",
-    things="coloured items",
-    folder="colours",
-    sides=("size",),
-    is_stacked=True,
-    has_colours=True,
-    counts="fragment",
-)
-VECTORS = ProblemKind(
-    name="vector",
-    things="vectors",
-    folder="vectors",
-    sides=("need 1", "need 2"),
-    has_losses=False,
-    is_stacked=True,
-    default_algorithm="ffd2",
-)
-KNAPSACK = ProblemKind(
-    name="knapsack",
-    things="items for a knapsack",
-    folder="knapsack",
-    sides=("size",),
-    is_stacked=True,
-    default_algorithm="gilmore-gomory",
-    title="Knapsack",
-    holder="knapsack",
-    chooses=True,
-)
-RODS = ProblemKind(
-    name="cutting-stock",
-    things="lengths to cut",
-    folder="stock",
-    sides=("size",),
-    is_stacked=True,
-    counts="rod",
-    default_algorithm="column-generation",
-    title="Cutting stock: rods",
-    holder="pattern",
-    has_stock=True,
-)
-SHEETS = ProblemKind(
-    name=RODS.name,
-    things="panels to cut",
-    folder="stock",
-    sides=SIDES[:2],
-    rotations=(False, True),
-    counts="sheet",
-    default_algorithm="column-generation",
-    title="Cutting stock: sheets",
-    holder="pattern",
-    has_stock=True,
-    is_sawn=True,
-)
-STRIPS = ProblemKind(
-    name="strip",
-    things="rectangles for a strip",
-    folder="strips",
-    sides=SIDES[:2],
-    rotations=(False, True),
-    default_algorithm="bottom-left",
-    title="Strip packing",
-    holder="strip",
-    is_open=True,
-)
-GUILLOTINE = ProblemKind(
-    name="guillotine-knapsack",
-    things="panels from one sheet",
-    folder="guillotine",
-    sides=SIDES[:2],
-    rotations=(False, True),
-    default_algorithm="auto",
-    title="Guillotine cutting",
-    holder="sheet",
-    chooses=True,
-    is_sawn=True,
-)
-PROBLEMS = (
-    RECTANGLES,
-    BOXES,
-    LENGTHS,
-    COLOURS,
-    VECTORS,
-    KNAPSACK,
-    RODS,
-    SHEETS,
-    STRIPS,
-    GUILLOTINE,
-)
-PROBLEM_NAMES = tuple(dict.fromkeys(problem.name for problem in PROBLEMS))
 
 
-def problems_named(name: str) -> list[ProblemKind]:
-    if name not in PROBLEM_NAMES:
-        raise InputError(f"unknown problem '{name}'; this PackViz knows {listed(PROBLEM_NAMES)}")
-    return [problem for problem in PROBLEMS if problem.name == name]
+class PackingProblem(PackingRules, Problem[Instance, Layout]):
+    """The base of every packing problem. Its defaults are those of rectangles in equal bins.
+
+    The folder's `bounds.py` and `repair.py` get instances in which the kerf and the trim are
+    already allowed for.
+    """
+
+    default_algorithm = "tabu"
+    words = PackingWords()
+    draft_class = PackingDraft
+    bare_stage = BARE
+    quick_heuristic: str
+    """The name of a heuristic that suits the problem's instances."""
+
+    def __init__(self) -> None:
+        self.dimensions = len(self.sides)
+
+    def has_dimensions(self, dimensions: int) -> bool:
+        return dimensions in (self.dimensions, len(self.bin_sides))
+
+    def dimensions_error(self, dimensions: int, namesakes: Sequence[PackingRules]) -> str:
+        most = max(len(problem.bin_sides) for problem in namesakes)
+        wanted = f"1 to {most} sizes" if len(namesakes) > 1 else count(most, "size")
+        return f"in the problem '{self.name}' a bin has {wanted}, but this one has {dimensions}"
+
+    def size(self, instance: Instance) -> int:
+        return len(instance.pieces)
+
+    def refuse_unsuitable(self, instance: Instance) -> None:
+        instance.refuse_misfits()
+
+    def is_the_same_task(self, one: Instance, other: Instance) -> bool:
+        return all(getattr(one, part) == getattr(other, part) for part in PARTS_OF_A_TASK)
+
+    def bounds(self, instance: Instance) -> dict[str, int]:
+        return super().bounds(kerf_adjusted(instance))
+
+    def arguments(self, instance: Instance) -> list[Argument]:
+        return super().arguments(kerf_adjusted(instance))
+
+    def usual_heuristic(self, instance: Instance) -> str:
+        """The name of the heuristic that suits this instance."""
+        return self.quick_heuristic
+
+    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        """Places the unplaced pieces of a valid layout, and moves no other.
+
+        Pieces are left over only where the bins are limited.
+        """
+        mended: Layout = self.module("repair").fill_gaps(instance, layout, control)
+        return mended
+
+    def quick_packing(self, instance: Instance) -> Layout | None:
+        """A packing that needs no kernel, if the folder's `repair.py` has a `quick_packing`."""
+        pack = getattr(self.module("repair"), "quick_packing", None)
+        return pack(instance) if pack else None
+
+    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return check_packing(instance, layout, partial)
+
+    def exact_value(self, instance: Instance, layout: Layout) -> float:
+        """The objective value. It is a fraction only where an LP cuts part of a rod."""
+        return layout.bin_count
+
+    def value(self, instance: Instance, layout: Layout) -> int:
+        return round(self.exact_value(instance, layout))
+
+    def value_now(self, instance: Instance, layout: Layout) -> float:
+        """In mid-run an open but empty bin counts, and so does part of a rod."""
+        if instance.goal.noun == "bin":
+            return layout.open_bins
+        return self.exact_value(instance, layout)
+
+    def is_whole(self, instance: Instance, layout: Layout) -> bool:
+        return self.chooses or not layout.unplaced
+
+    def empty_solution(self, instance: Instance) -> Layout:
+        return Layout((), instance.pieces)
+
+    def decisions(self, layout: Layout) -> set[Hashable]:
+        return {(bin.number, placement) for bin in layout.bins for placement in bin.placements}
+
+    def is_empty(self, layout: Layout) -> bool:
+        return not any(bin.placements for bin in layout.bins)
+
+    def tidied(self, layout: Layout) -> Layout:
+        return layout.renumbered()
+
+    def memory(self, layout: Layout, before: Layout | None) -> int:
+        """Layouts share their unchanged bins, and a reference is about a tenth of a placement."""
+        shared = set(map(id, before.bins)) if before else set()
+        placed = sum(len(bin.placements) for bin in layout.bins if id(bin) not in shared)
+        return placed + (len(layout.bins) + len(layout.unplaced)) // 10
+
+    def task_layout(self, instance: Instance) -> Layout:
+        sizes = instance.stock_sizes * min(instance.bins or 1, MOST_EMPTY_BINS)
+        bins = tuple(Bin(number, size) for number, size in enumerate(sizes, 1))
+        return Layout(bins, instance.pieces)
+
+    def marks(self, roles: Mapping[Piece, Role]) -> Marks:
+        return Marks(pieces=roles)
 
 
-@cache
-def problem_with(dimensions: int, name: str = BIN_PACKING) -> ProblemKind:
-    named = problems_named(name)
-    for problem in named:
-        if dimensions in (problem.dimensions, len(problem.bin_sides)):
-            return problem
-    most = max(len(problem.bin_sides) for problem in named)
-    wanted = f"1 to {most} sizes" if len(named) > 1 else count(most, "size")
-    raise InputError(f"in the problem '{name}' a bin has {wanted}, but this one has {dimensions}")
+def packing_problem_of(instance: Instance) -> PackingProblem:
+    return cast(PackingProblem, problem_of(instance))
 
 
-class NamesAProblem(Protocol):
-    """The two things about an instance that tell its problem."""
-
-    @property
-    def bin(self) -> Sized: ...
-
-    @property
-    def problem(self) -> str: ...
+def packing_problems() -> list[PackingProblem]:
+    """Those of all problems that have bins and items."""
+    return [problem for problem in all_problems() if isinstance(problem, PackingProblem)]
 
 
-def problem_of(instance: NamesAProblem) -> ProblemKind:
-    return problem_with(len(instance.bin), instance.problem)
+def unsupported(instance: Instance, layout: Layout) -> list[Fault]:
+    """Gives a warning for each box that rests neither on the floor nor on another box.
+
+    Such a layout is valid even so. Problems other than boxes give an empty list.
+
+    Args:
+        instance: The instance that the layout packs.
+        layout: The layout.
+    """
+    return problem_of(instance).cautions(instance, layout)

@@ -11,7 +11,7 @@ from itertools import permutations
 from operator import itemgetter
 from typing import TypeVar
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 
 Way = tuple[int, ...]
 """The index of the item's side that runs along each axis. An empty way is as given."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from packviz.packing.checker import Fault, fault_of, piece_faults, strangers
+from packviz.common.words import count
+from packviz.packing.checker import fault_of, piece_faults, strangers
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.problem import problem_of
-from packviz.packing.words import count
+from packviz.packing.rules import rules_of
+from packviz.solver.fault import Fault
 
 
 def check_stacks(instance: Instance, layout: Layout, partial: bool = False) -> list[Fault]:
@@ -52,7 +53,7 @@ def _faults_along(instance: Instance, bin: Bin, axis: int) -> Iterator[Fault]:
     spans = sorted([(p.position[axis], p.size[axis], p.piece) for p in bin.placements])
     load = sum([length for _, length, _ in spans]) + kerf * (len(spans) - 1) + 2 * trim
     if load > capacity:
-        which = f" in {problem_of(instance).sides[axis]}" if instance.is_diagonal else ""
+        which = f" in {rules_of(instance).sides[axis]}" if instance.is_diagonal else ""
         losses = " with the kerf and the trim" if kerf or trim else ""
         total = f"{instance.show(load)}{which}{losses}"
         text = f"together {total}, but {name} holds {instance.show(capacity)}"

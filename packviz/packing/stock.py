@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
 
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import Length, LengthLike, positive_size, price_of
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length, LengthLike, positive_size, price_of
 
 
 @dataclass(frozen=True, init=False)

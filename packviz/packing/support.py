@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from packviz.packing.checker import Fault, fault_of
+from packviz.packing.checker import fault_of
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import STRIP, Bin, Layout, Placement, bin_name
 from packviz.packing.rotation import UP
+from packviz.solver.fault import Fault
 
 
 def loading_order(placements: Iterable[Placement]) -> list[Placement]:

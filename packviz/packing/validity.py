@@ -4,10 +4,10 @@ import math
 from numbers import Integral
 from typing import TYPE_CHECKING
 
-from packviz.packing.errors import InputError, TooManyDigits
+from packviz.common.errors import InputError, TooManyDigits
+from packviz.common.lengths import UNITS, positive_size
 from packviz.packing.item import VectorItem
-from packviz.packing.lengths import UNITS, positive_size
-from packviz.packing.problem import BOXES, VECTORS, ProblemKind, problem_of
+from packviz.packing.rules import PackingRules, rules_of
 
 if TYPE_CHECKING:
     from packviz.packing.instance import Instance
@@ -22,35 +22,35 @@ MOST_TOTAL_PRICE = 2**52
 
 
 def refuse_if_bad(instance: "Instance") -> None:
-    problem = problem_of(instance)
-    _check_the_rules(instance, problem)
-    _check_the_bins(instance, problem)
-    _check_the_sizes(instance, problem)
-    if problem.in_counts:
-        _check_the_counts(instance, problem)
+    rules = rules_of(instance)
+    _check_the_rules(instance, rules)
+    _check_the_bins(instance, rules)
+    _check_the_sizes(instance, rules)
+    if rules.in_counts:
+        _check_the_counts(instance, rules)
 
 
-def _check_the_rules(instance: "Instance", problem: ProblemKind) -> None:
-    things = problem.things
-    if instance.guillotine and not (problem.can_be_sawn or problem.is_sawn):
+def _check_the_rules(instance: "Instance", rules: PackingRules) -> None:
+    things = rules.things
+    if instance.guillotine and not (rules.can_be_sawn or rules.is_sawn):
         raise InputError(f"guillotine cuts are for rectangles; {things} are packed without them")
-    if not problem.can_turn and (instance.rotate or any(item.rotate for item in instance.items)):
+    if not rules.can_turn and (instance.rotate or any(item.rotate for item in instance.items)):
         raise InputError(f"{things} cannot be rotated")
-    if not problem.has_losses and (instance.kerf.value or instance.trim.value):
+    if not rules.has_losses and (instance.kerf.value or instance.trim.value):
         raise InputError(f"{things} have no kerf and no trim")
-    if instance.unlimited and not problem.chooses:
+    if instance.unlimited and not rules.chooses:
         raise InputError(f"{things} are all packed; unlimited copies are for knapsacks")
     for row, item in enumerate(instance.items, 1):
-        if bool(item.colour) != problem.has_colours:
+        if bool(item.colour) != rules.has_colours:
             has = f"a colour, but {things} have none" if item.colour else "no colour"
             raise InputError(f"item {row} has {has}")
-        if item.value is not None and not problem.chooses:
+        if item.value is not None and not rules.chooses:
             raise InputError(f"item {row} has a value, but {things} have none")
 
 
-def _check_the_bins(instance: "Instance", problem: ProblemKind) -> None:
-    bins, things = instance.bins, problem.things
-    if (bins is not None) != problem.has_colours:
+def _check_the_bins(instance: "Instance", rules: PackingRules) -> None:
+    bins, things = instance.bins, rules.things
+    if (bins is not None) != rules.has_fixed_bins:
         raise InputError(
             f"{things} need a number of bins (--bins)"
             if bins is None
@@ -58,7 +58,7 @@ def _check_the_bins(instance: "Instance", problem: ProblemKind) -> None:
         )
     if bins is not None and not (isinstance(bins, Integral) and 1 <= bins <= MOST_PIECES):
         raise InputError(f"the number of bins must be from 1 to {MOST_PIECES:,}, not {bins}")
-    if instance.stock and not problem.has_stock:
+    if instance.stock and not rules.has_stock:
         raise InputError(f"a stock list is for cutting stock, not for {things} (--problem)")
     if len(instance.stock) > MOST_STOCKS:
         raise InputError(f"a stock list has at most {MOST_STOCKS} sizes")
@@ -66,12 +66,12 @@ def _check_the_bins(instance: "Instance", problem: ProblemKind) -> None:
         raise InputError("the stock list has a size twice; give each size one cost and one supply")
 
 
-def _check_the_sizes(instance: "Instance", problem: ProblemKind) -> None:
+def _check_the_sizes(instance: "Instance", rules: PackingRules) -> None:
     bin, trim = instance.bin, instance.trim
     for row, item in enumerate(instance.items, 1):
         if len(item.size) != len(bin):
             raise InputError(f"item {row} has {len(item.size)} sizes, but the bin has {len(bin)}")
-        if isinstance(item, VectorItem) and problem is not VECTORS:
+        if isinstance(item, VectorItem) and not rules.allows_zero_sizes:
             positive_size(item.size)
     if instance.unit and instance.unit not in UNITS:
         raise InputError(f"the unit must be one of {', '.join(UNITS)}, not '{instance.unit}'")
@@ -79,9 +79,9 @@ def _check_the_sizes(instance: "Instance", problem: ProblemKind) -> None:
         raise InputError("the kerf and the trim cannot be negative")
     if 2 * trim.value >= min(side.value for stock in instance.stocks for side in stock.size):
         raise InputError(f"a trim of {trim} along each edge leaves nothing of the bin")
-    pieces = len(instance.items) if problem.in_counts else instance.item_count
+    pieces = len(instance.items) if rules.in_counts else instance.item_count
     refuse_too_many(pieces)
-    if _largest_sum(instance, problem, max(pieces, 1)) > MOST_TOTAL_VOLUME:
+    if _largest_sum(instance, rules, max(pieces, 1)) > MOST_TOTAL_VOLUME:
         raise TooManyDigits(
             f"the sizes have too many digits to be packed exactly{_finest_size(instance)};"
             " round them to fewer decimals or use a larger unit"
@@ -93,7 +93,7 @@ def refuse_too_many(pieces: int) -> None:
         raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
 
 
-def _largest_sum(instance: "Instance", problem: ProblemKind, pieces: int) -> int:
+def _largest_sum(instance: "Instance", rules: PackingRules, pieces: int) -> int:
     """The largest number of ticks that a solver of this problem adds up, the bounds aside.
 
     For boxes that is a bin's volume, the volume of all boxes, or a side for each box. Elsewhere
@@ -101,8 +101,8 @@ def _largest_sum(instance: "Instance", problem: ProblemKind, pieces: int) -> int
     """
     kerf = instance.kerf_ticks
     bin_volume = math.prod(side + kerf for side in instance.bin_size)
-    if problem is not BOXES:
-        largest = max(map(math.prod, instance.sizes), default=0) if problem.in_counts else 0
+    if rules.dimensions < 3:
+        largest = max(map(math.prod, instance.sizes), default=0) if rules.in_counts else 0
         return max(bin_volume, largest) * pieces
     # A box that is larger than the bin is refused for that, and never reaches a solver.
     volumes = (
@@ -122,15 +122,15 @@ def _finest_size(instance: "Instance") -> str:
     return f", such as {finest[0]} of item {instance.item_title(finest[1])}"
 
 
-def _check_the_counts(instance: "Instance", problem: ProblemKind) -> None:
+def _check_the_counts(instance: "Instance", rules: PackingRules) -> None:
     for row, item in enumerate(instance.items, 1):
         if item.quantity > MOST_COPIES:
             raise InputError(f"item {row} has over {MOST_COPIES:,} copies")
     fit = max(map(instance.most_in_a_bin, range(len(instance.items))), default=0)
     if (held := min(fit, sum(instance.copies))) > MOST_PIECES:
         raise InputError(
-            f"one {problem.holder} could hold {held:,} items; the limit is {MOST_PIECES:,}"
+            f"one {rules.holder} could hold {held:,} items; the limit is {MOST_PIECES:,}"
         )
-    values, costs = instance.values if problem.chooses else (), instance.costs
+    values, costs = instance.values if rules.chooses else (), instance.costs
     if max(max(values, default=0) * max(held, 1), max(costs)) > MOST_TOTAL_PRICE:
         raise InputError("the values or costs have too many digits to be added exactly; round them")

@@ -1,1 +1,14 @@
-"""A folder for each problem. No problem imports another."""
+"""A folder for each problem. None imports another."""
+
+FOLDERS = (
+    "rectangles",
+    "boxes",
+    "lengths",
+    "colours",
+    "vectors",
+    "knapsack",
+    "stock",
+    "strips",
+    "guillotine",
+)
+"""The registry of problems, in the order of the menus."""

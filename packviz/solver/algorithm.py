@@ -2,39 +2,21 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from typing import Any, Generic
 
-from packviz.packing.errors import InputError
-from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Layout
-from packviz.packing.problem import ProblemKind
-from packviz.packing.settings import Settings, Value
+from packviz.common.errors import InputError
 from packviz.solver.compiled import Kernel
-from packviz.solver.control import Control
+from packviz.solver.draft import Draft
+from packviz.solver.instance import AnyInstance, AnySolution
+from packviz.solver.job import Job
 from packviz.solver.parameters import Parameter
+from packviz.solver.problem import Problem
+from packviz.solver.run_plan import RunPlan
+from packviz.solver.settings import Value
 from packviz.solver.step import Script, Step
 
 
-@dataclass(frozen=True)
-class Job:
-    """All that an algorithm is given for one run."""
-
-    instance: Instance
-    settings: Settings
-    bound: int
-    """The tightest bound on the optimum that is known at the start."""
-    control: Control
-    explain: bool = True
-    """Whether the steps are wanted. If not, only the best packing is."""
-    start: Layout | None = None
-    """A whole packing to go on from. An algorithm that only builds from nothing ignores it."""
-    pins: Collection[Piece] = ()
-    """The pieces of `start` that must stay where they are; empty unless the algorithm `holds_pins`.
-    """
-    threads: int = 1
-
-
-class Algorithm(ABC):
+class Algorithm(ABC, Generic[AnyInstance, AnySolution]):
     """The base of every algorithm.
 
     The registry finds any module in a problem's `algorithms` folder that sets `ALGORITHM` or
@@ -45,21 +27,23 @@ class Algorithm(ABC):
     title: str
     summary: str
     source: str
-    problem: ProblemKind
+    problem: Problem[AnyInstance, AnySolution]
     rank: int
     """The algorithm's place in menus, lowest first."""
     searches = False
     """Whether the algorithm goes on until a limit, so that the iteration limit matters."""
     is_exact = False
     """Whether the algorithm proves the optimum without being a search, however long that takes."""
+    is_heuristic = False
+    """Whether the algorithm builds one solution by a fixed rule."""
     counts = "iteration"
     """The noun for what the iteration limit counts."""
     uses_randomness = True
     """Whether the seed of a search matters."""
     ending_costs = 1.5
-    """How long it takes to lay out and check the last packings, in checks of one."""
+    """How long it takes to lay out and check the last solutions, in checks of one."""
     holds_pins = False
-    """Whether the algorithm packs around pinned pieces. Else their bins are kept from it."""
+    """Whether the algorithm can work around pinned parts. Else more is kept from it."""
 
     @property
     def about(self) -> str:
@@ -68,7 +52,7 @@ class Algorithm(ABC):
     def parameters(self) -> tuple[Parameter, ...]:
         return ()
 
-    def refusal(self, instance: Instance) -> str | None:
+    def refusal(self, instance: AnyInstance) -> str | None:
         """Why the algorithm cannot serve this instance, or None if it can."""
         return None
 
@@ -77,31 +61,35 @@ class Algorithm(ABC):
         return None
 
     @abstractmethod
-    def script(self, instance: Instance) -> Script:
+    def script(self, instance: AnyInstance) -> Script:
         """The title, the pseudocode and the plots that go with the algorithm's steps."""
 
-    def whole_script(self, instance: Instance) -> Script:
+    def whole_script(self, instance: AnyInstance) -> Script:
         """The script of a whole run, with the line for `last_touch` if there is one."""
         return self.script(instance)
 
-    def last_touch(self, instance: Instance, last: Step, pins: Collection[Piece]) -> Step | None:
-        """A step that follows the last one and tidies its best packing, in real sizes."""
+    def last_touch(self, instance: AnyInstance, last: Step, pins: Collection[Any]) -> Step | None:
+        """A step that follows the last one and tidies its best solution, for the real instance."""
         return None
 
     @abstractmethod
-    def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+    def kernels(self, instance: AnyInstance, values: Mapping[str, Value]) -> list[Kernel]:
         """The compiled kernels that the algorithm cannot do without."""
 
-    def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
+    def optional_kernels(self, instance: AnyInstance, values: Mapping[str, Value]) -> list[Kernel]:
         """The kernels that only improve the result, and are not worth waiting for."""
         return []
 
-    def prepare(self) -> None:  # noqa: B027
+    def prepare(self) -> None:
         """Does work that must not count against the time limit, such as importing a solver."""
 
     @abstractmethod
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: Job[AnyInstance, AnySolution]) -> Iterator[Step]:
         """Solves the job, and yields a step for each decision that is worth showing."""
+
+    def run_plan(self, instance: AnyInstance, draft: Draft | None, afresh: bool) -> RunPlan:
+        """How a run calls `steps`. By default it starts from nothing, whatever the `draft`."""
+        return RunPlan(self.steps)
 
     def values(self, given: Mapping[str, Value]) -> dict[str, Value]:
         """A checked value for every parameter: the given one, or else the default."""
@@ -111,3 +99,6 @@ class Algorithm(ABC):
                 has = f"its parameters are {', '.join(known)}" if known else "it has none"
                 raise InputError(f"{self.name} has no parameter '{key}'; {has}")
         return {key: p.parse(given.get(key, p.default)) for key, p in known.items()}
+
+
+AnyAlgorithm = Algorithm[Any, Any]

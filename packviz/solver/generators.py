@@ -1,41 +1,32 @@
 """Makes random instances of the benchmark classes, which each problem lists in its folder."""
 
-import importlib
 import random
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from functools import cache
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
-from packviz.packing.errors import InputError
-from packviz.packing.instance import Instance
-from packviz.packing.item import Item
-from packviz.packing.problem import (
-    BIN_PACKING,
-    ProblemKind,
-    problem_with,
-    problems_named,
-)
-from packviz.packing.validity import MOST_PIECES
+from packviz.common.errors import InputError
+from packviz.solver.problem_registry import AnyProblem, find_problem
 
 Draw = Callable[[int, int], int]
 """A function that draws a random whole number between two ends, both included."""
-Drawn = tuple[list[Item], int | None]
-"""The items, and the number of bins if that is given."""
 
 
-class InstanceClass(NamedTuple):
-    """A benchmark class. `make(draw, n)` draws its n items; every side of its bin is `bin_side`."""
+@dataclass(frozen=True)
+class InstanceClass(ABC):
+    """A benchmark class, which has an instance for each size and seed."""
 
     title: str
-    bin_side: int
-    make: Callable[[Draw, int], Drawn]
+
+    @abstractmethod
+    def instance(self, problem: AnyProblem, draw: Draw, n: int, name: str, description: str) -> Any:
+        """Draws an instance of size n. Raises `InputError` if the class has none of that size."""
 
 
-@cache
-def classes_of(kind: ProblemKind) -> Mapping[int, InstanceClass]:
+def classes_of(problem: AnyProblem) -> Mapping[int, InstanceClass]:
     """A problem's classes by number, from `CLASSES` in the `generators.py` of its folder."""
-    module = importlib.import_module(f"packviz.problems.{kind.folder}.generators")
-    classes: Mapping[int, InstanceClass] = module.CLASSES[kind]
+    classes: Mapping[int, InstanceClass] = problem.module("generators").CLASSES[problem]
     return classes
 
 
@@ -44,23 +35,21 @@ def generate(
     n: int,
     seed: int = 0,
     dimensions: int | None = None,
-    problem: str = BIN_PACKING,
-) -> Instance:
+    problem: str = "bin-packing",
+) -> Any:
     """Makes a random instance of a benchmark class. The same arguments give the same instance.
 
     Args:
         instance_class: The number of the class, from 1.
-        n: The number of items.
+        n: The size of the instance, such as its number of items.
         seed: Picks one of the class's instances.
         dimensions: 1 for lengths, 2 for rectangles and 3 for boxes. None is the problem's usual.
         problem: The name of the problem, such as "bin-packing" or "strip".
     """
-    kind = problems_named(problem)[0] if dimensions is None else problem_with(dimensions, problem)
-    classes = classes_of(kind)
+    found = find_problem(problem, dimensions)
+    classes = classes_of(found)
     if instance_class not in classes:
         raise InputError(f"the class must be from 1 to {len(classes)}, not {instance_class}")
-    if not 1 <= n <= MOST_PIECES:
-        raise InputError(f"the number of items must be from 1 to {MOST_PIECES:,}, not {n}")
     chosen = classes[instance_class]
     rng = random.Random(f"{instance_class} {n} {seed}")
 
@@ -68,13 +57,7 @@ def generate(
         # Of Python's methods, only `random` promises the same numbers in every version.
         return least + int(rng.random() * (most - least + 1))
 
-    items, bins = chosen.make(draw, n)
-    prefix = f"{kind.folder}-" if kind.name_prefix is None else kind.name_prefix
-    return Instance(
-        [chosen.bin_side] * kind.dimensions,
-        items,
-        f"{prefix}class{instance_class}-n{n}-seed{seed}",
-        description=f"Generated from class {instance_class}: {chosen.title}.",
-        problem=problem,
-        bins=bins,
-    )
+    prefix = f"{found.folder}-" if found.name_prefix is None else found.name_prefix
+    name = f"{prefix}class{instance_class}-n{n}-seed{seed}"
+    description = f"Generated from class {instance_class}: {chosen.title}."
+    return chosen.instance(found, draw, n, name, description)

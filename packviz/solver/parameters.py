@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from packviz.packing.errors import InputError
-from packviz.packing.instance import Instance
-from packviz.packing.settings import Value
+from packviz.common.errors import InputError
+from packviz.solver.settings import Value
 
 _SWITCH_WORDS = {
     **dict.fromkeys(("true", "on", "yes", "1"), True),
@@ -19,7 +18,7 @@ class Choice(NamedTuple):
 
     value: str
     label: str
-    refusal: Callable[[Instance], str | None] = lambda instance: None
+    refusal: Callable[[Any], str | None] = lambda instance: None
 
 
 def number_of(value: Value, numbers: Mapping[Choice, int]) -> int:

@@ -1,8 +1,8 @@
 """A run that starts from nothing but the user's pins."""
 
-from packviz.packing.draft import Draft
-from packviz.packing.settings import Settings
+from packviz.solver.draft import Draft
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
 
 def fresh_run(draft: Draft, settings: Settings, explain: bool = True) -> Run:

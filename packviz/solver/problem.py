@@ -1,42 +1,136 @@
-"""What a problem knows whichever algorithm runs: its bounds, and how to mend a packing."""
+"""What a problem tells the engine, the window and the command line, so that they know no other."""
 
+import importlib
 from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping, Sequence
+from types import ModuleType
+from typing import Any, Generic
 
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
-from packviz.packing.problem import ProblemKind
-from packviz.solver.control import Control
+from packviz.common.roles import Role
+from packviz.common.words import capital
+from packviz.solver.fault import Fault
+from packviz.solver.instance import AnyInstance, AnySolution
+from packviz.solver.problem_words import ProblemWords
 from packviz.solver.proof import Argument
 
 
-class Problem(ABC):
+class Problem(ABC, Generic[AnyInstance, AnySolution]):
     """The base of every problem. The registry finds it in `PROBLEMS` of its `problem.py`.
 
-    Its methods get instances in which the kerf and the trim are already allowed for.
+    Every start of PackViz imports that file, so it must not import numba. The folder's `bounds.py`,
+    `generators.py` and `algorithms/` are imported on first use.
     """
 
-    def __init__(self, kind: ProblemKind) -> None:
-        self.kind = kind
+    name: str
+    """The name for `--problem` and in files."""
+    dimensions = 0
+    """What tells apart the problems of one name, as lengths from boxes; 0 if nothing has to."""
+    things: str
+    """The word for what the problem is about, as in 'an algorithm for rectangles'."""
+    title = ""
+    """The problem's name in menus, unless `things` says it all."""
+    default_algorithm: str
+    """The algorithm that the window starts with."""
+    name_prefix: str | None = None
+    """What the names of its generated instances start with, if not with its folder's name."""
+    words: ProblemWords[AnyInstance, AnySolution]
+    draft_class: Any = None
+    """A subclass of `Draft`, if the problem's solutions can be edited by hand."""
+    bare_stage: Any = None
+    """The `Step.stage` of a step that shows nothing but its solution."""
+
+    @property
+    def heading(self) -> str:
+        return self.title or capital(self.things)
+
+    @property
+    def folder(self) -> str:
+        """The name of the problem's folder in `problems/`."""
+        return type(self).__module__.split(".")[-2]
+
+    def module(self, name: str) -> ModuleType:
+        """Imports a module of the problem's folder."""
+        return importlib.import_module(f"packviz.problems.{self.folder}.{name}")
+
+    def has_dimensions(self, dimensions: int) -> bool:
+        """Whether an instance with so many dimensions can be one of this problem."""
+        return dimensions == self.dimensions
+
+    def dimensions_error(self, dimensions: int, namesakes: Sequence[Any]) -> str:
+        """The message for dimensions that none of the problems of this name has."""
+        return f"the problem '{self.name}' has no dimensions to choose"
+
+    # Instances
 
     @abstractmethod
-    def usual_heuristic(self, instance: Instance) -> str:
-        """The name of the heuristic that suits this instance."""
+    def size(self, instance: AnyInstance) -> int:
+        """The number of things to decide on, such as items. Limits on effort go by it."""
+
+    def refuse_unsuitable(self, instance: AnyInstance) -> None:
+        """Raises `InputError` if no algorithm can be run, as when an item fits no bin."""
 
     @abstractmethod
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        """Bounds on the optimum, by name."""
+    def is_the_same_task(self, one: AnyInstance, other: AnyInstance) -> bool:
+        """Whether two instances differ in no more than their names, descriptions and units."""
+
+    def bounds(self, instance: AnyInstance) -> dict[str, int]:
+        """The bounds on the optimum by name, from `bounds` in the folder's `bounds.py`."""
+        bounds: dict[str, int] = self.module("bounds").bounds(instance)
+        return bounds
+
+    def arguments(self, instance: AnyInstance) -> list[Argument]:
+        """The arguments that show why the `bounds` hold, from the same file."""
+        arguments: list[Argument] = self.module("bounds").arguments(instance)
+        return arguments
+
+    # Solutions
 
     @abstractmethod
-    def arguments(self, instance: Instance) -> list[Argument]:
-        """The arguments that show why each of `bounds` holds."""
+    def check(self, instance: AnyInstance, layout: AnySolution, partial: bool) -> list[Fault]:
+        """The faults of a solution, which may be half built if `partial`."""
+
+    def cautions(self, instance: AnyInstance, layout: AnySolution) -> list[Fault]:
+        """What the user should know of a solution that is valid even so."""
+        return []
 
     @abstractmethod
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """Places the unplaced pieces of a valid layout, and moves no other.
+    def value(self, instance: AnyInstance, layout: AnySolution) -> int:
+        """The objective value of a solution, as a whole number of the instance's goal."""
 
-        Pieces are left over only where the bins are limited.
-        """
+    def value_now(self, instance: AnyInstance, layout: AnySolution) -> float:
+        """The objective value of a solution that an algorithm is still working on."""
+        return self.value(instance, layout)
 
-    def quick_packing(self, instance: Instance) -> Layout | None:
-        """A packing that needs no kernel, to show while a large instance waits for the compiler."""
+    @abstractmethod
+    def is_whole(self, instance: AnyInstance, layout: AnySolution) -> bool:
+        """Whether a solution leaves nothing undecided that has to be decided."""
+
+    @abstractmethod
+    def empty_solution(self, instance: AnyInstance) -> AnySolution:
+        """The solution in which nothing is decided yet."""
+
+    @abstractmethod
+    def decisions(self, layout: AnySolution) -> set[Hashable]:
+        """What a solution has decided. Two runs part at the step where these differ."""
+
+    def is_empty(self, layout: AnySolution) -> bool:
+        """Whether a solution has decided nothing."""
+        return not self.decisions(layout)
+
+    def tidied(self, layout: AnySolution) -> AnySolution:
+        """A run's solution in the form in which it is saved and printed."""
+        return layout
+
+    def memory(self, layout: AnySolution, before: AnySolution | None) -> int:
+        """The memory that a step's solution adds to that of the step before, in decisions."""
+        return 0 if layout is before else len(self.decisions(layout))
+
+    # Steps
+
+    def task_layout(self, instance: AnyInstance) -> AnySolution:
+        """What the picture shows of an instance before any run."""
+        return self.empty_solution(instance)
+
+    def marks(self, roles: Mapping[Any, Role]) -> Any:
+        """The marks that give these roles to a solution's parts, which faults and pins name."""
         return None

@@ -1,68 +1,52 @@
-"""Steps for what no run has made: the items of an instance, or a packing from a file."""
+"""Steps for what no algorithm has made: an instance's task, or a solution from a file."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
+from typing import Any
 
-from packviz.packing.checker import in_brief
-from packviz.packing.instance import WARNING, Instance, Piece
-from packviz.packing.judge import check, described, worth
-from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import Marks, Role
-from packviz.packing.problem import problem_of
+from packviz.common.roles import Role
+from packviz.solver.fault import in_brief
+from packviz.solver.instance import ProblemInstance, plain_description
+from packviz.solver.judge import check, described, worth
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
-MOST_EMPTY_BINS = 300
+
+def captioned(
+    instance: ProblemInstance, layout: Any, text: str, roles: Mapping[Any, Role] | None = None
+) -> Step:
+    """A step that shows a solution over a sentence, and gives `roles` to some of its parts."""
+    problem = problem_of(instance)
+    story = FixedStory(text, problem.marks(roles or {}))
+    return Step(layout, "", Outcome.PREVIEW, story, problem.bare_stage)
 
 
-def finished(instance: Instance, layout: Layout) -> Step:
+def finished(instance: ProblemInstance, layout: Any) -> Step:
     """A step that shows a result, with a caption to stand under it in a file."""
     step = static_step(instance, layout)
     if step.best is None:
         return step
-    text = f"{instance.name}: {described(instance, layout)}, {layout.fill:.0%} full."
-    return replace(step, story=FixedStory(text))
-
-
-def task_of(instance: Instance) -> str:
-    """What is to be done with an instance, in words: "pack 8 items into ..."."""
-    problem, items, size = problem_of(instance), instance.items_title, instance.bin_title
-    if problem.chooses:
-        return f"from {items}, fill {instance.bins_title} with as much value as possible"
-    if problem.is_open:
-        return f"pack {items} into {instance.bins_title}, as low as possible"
-    if problem.has_stock and not instance.goal.is_count:
-        return f"cut {items} from {instance.bins_title}, at the least cost"
-    if problem.has_stock:
-        return f"cut {items} from as few {instance.bins_title} as possible"
-    if instance.bins is not None:
-        spread = "and spread each colour over as few as possible"
-        return f"pack {items} into {instance.bins_title}, {spread}"
-    return f"pack {items} into as few bins of {size} as possible"
-
-
-def plain_description(instance: Instance) -> str:
-    """The description without its warnings, which have a place of their own."""
-    lines = instance.description.splitlines()
-    return "\n".join(line for line in lines if not line.startswith(WARNING))
+    facts = described(instance, layout), problem_of(instance).words.remark(instance, layout)
+    text = f"{instance.name}: {', '.join(filter(None, facts))}."
+    return replace(captioned(instance, layout, text), best=layout)
 
 
 def static_step(
-    instance: Instance,
-    layout: Layout | None = None,
+    instance: ProblemInstance,
+    layout: Any = None,
     bound: int | None = None,
-    pins: Collection[Piece] = (),
+    pins: Collection[Any] = (),
 ) -> Step:
-    """A step that shows a layout and says whether it is valid; with none, the task."""
+    """A step that shows a solution and says whether it is valid; with none, the task."""
+    problem = problem_of(instance)
+    noun = problem.words.solution
     if layout is None:
-        numbers = range(1, min(instance.bins or 1, MOST_EMPTY_BINS) + 1)
-        sizes = instance.stock_sizes * len(numbers)
-        layout = Layout(tuple(Bin(n, size) for n, size in enumerate(sizes, 1)), instance.pieces)
-        story = FixedStory(f"The task: {task_of(instance)}. {plain_description(instance)}".strip())
-        return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
+        text = f"The task: {problem.words.task(instance)}. {plain_description(instance)}".strip()
+        return replace(captioned(instance, problem.task_layout(instance), text), bound=bound)
     if faults := check(instance, layout):
-        marks = Marks(pieces={piece: Role.INVALID for fault in faults for piece in fault.pieces})
-        story = FixedStory(f"This packing is not valid: {in_brief(faults)}.", marks)
-        return Step(layout, "", Outcome.PREVIEW, story, bound=bound)
-    pinned = Marks(pieces=dict.fromkeys(pins, Role.PINNED))
-    story = FixedStory(f"This packing has {worth(instance, layout)}.", pinned)
-    return Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=bound)
+        roles = {part: Role.INVALID for fault in faults for part in fault.pieces}
+        text = f"This {noun} is not valid: {in_brief(faults)}."
+        return replace(captioned(instance, layout, text, roles), bound=bound)
+    text = f"This {noun} has {worth(instance, layout)}."
+    step = captioned(instance, layout, text, dict.fromkeys(pins, Role.PINNED))
+    return replace(step, best=layout, bound=bound)

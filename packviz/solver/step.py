@@ -5,15 +5,11 @@ from dataclasses import dataclass, field
 from enum import Enum, Flag, auto
 from typing import Any, NamedTuple
 
-from packviz.packing.errors import InputError
-from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks, Role, Stage
-from packviz.packing.settings import Value
+from packviz.common.errors import InputError
+from packviz.common.roles import Role
 from packviz.solver.control import Control
+from packviz.solver.settings import Value
 from packviz.solver.tree import Node, Tree
-
-BARE = Stage()
-"""The stage of a step that shows nothing but its layout."""
 
 
 class Outcome(Enum):
@@ -45,6 +41,14 @@ class Milestone(Flag):
     BIN_EMPTIED = auto()
     BIN_OPENED = auto()
     K_CHANGED = auto()
+
+
+class Line(NamedTuple):
+    """A line of pseudocode. Steps name the line that they are at by its key."""
+
+    key: str
+    depth: int
+    text: str
 
 
 class Plot(NamedTuple):
@@ -164,9 +168,9 @@ class Story:
         """What happened in the step, and why."""
         raise NotImplementedError
 
-    def marks(self) -> Marks:
-        """The bins and pieces that the picture highlights."""
-        return Marks()
+    def marks(self) -> Any:
+        """What the picture highlights, in the problem's own type; for packings, `Marks`."""
+        return None
 
     def tables(self, control: Control) -> list[Table]:
         """The lists that explain the step. They may replay work, so the window uses a thread."""
@@ -194,7 +198,8 @@ class FixedStory(Story):
     """A story that is already in words, for steps that are rare."""
 
     text: str
-    shown: Marks = field(default_factory=Marks)
+    shown: Any = None
+    """The story's marks."""
     opener: Opener | None = None
     offered: Offer | None = None
     lists: Sequence[Table] = ()
@@ -203,7 +208,7 @@ class FixedStory(Story):
     def sentence(self) -> str:
         return self.text
 
-    def marks(self) -> Marks:
+    def marks(self) -> Any:
         return self.shown
 
     def tables(self, control: Control) -> list[Table]:
@@ -221,18 +226,20 @@ class FixedStory(Story):
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One decision of an algorithm, and the layout after it."""
+    """One decision of an algorithm, and the solution after it."""
 
-    layout: Layout
+    layout: Any
+    """The solution, whole or half built, in the problem's own type; for packings, a `Layout`."""
     line: str
     """The key of the line of pseudocode that the step belongs to; empty for none."""
     outcome: Outcome
     story: Story
-    stage: Stage = BARE
+    stage: Any = None
+    """What the picture keeps room for, in the problem's own type; for packings, a `Stage`."""
     number: int = 0
     iteration: int = 0
-    best: Layout | None = None
-    """The best whole packing so far."""
+    best: Any = None
+    """The best whole solution so far."""
     bound: int | None = None
     milestones: Milestone = Milestone.NONE
     figures: Mapping[str, float] = field(default_factory=dict)
@@ -240,7 +247,7 @@ class Step:
     opening: bool = False
     """Whether this is one of the routine steps that can be skipped in one go."""
     infeasible: bool = False
-    """Whether it is now proved that there is no packing."""
+    """Whether it is now proved that there is no solution."""
 
     @property
     def sentence(self) -> str:

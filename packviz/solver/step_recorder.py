@@ -1,24 +1,25 @@
-"""Numbers an algorithm's steps, and keeps the best packing and the bound that go with them."""
+"""Numbers an algorithm's steps, and keeps the best solution and the bound that go with them."""
 
 from collections.abc import Mapping
+from typing import Any, Generic
 
-from packviz.packing.judge import objective, worth
-from packviz.packing.layout import Layout
-from packviz.packing.marks import Marks, Stage
-from packviz.packing.words import count
-from packviz.solver.algorithm import Job
+from packviz.solver.instance import AnyInstance, AnySolution
+from packviz.solver.job import Job
+from packviz.solver.judge import objective, worth
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
 
 
-class StepRecorder:
+class StepRecorder(Generic[AnyInstance, AnySolution]):
     """Makes the numbered steps of one run.
 
-    A new best packing or a tighter bound becomes a milestone of the next step.
+    A new best solution or a tighter bound becomes a milestone of the next step.
     """
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job[AnyInstance, AnySolution]) -> None:
         self.job = job
         self.instance = job.instance
+        self.problem = problem_of(job.instance)
         self.control = job.control
         self.goal = job.instance.goal
         self.amount = job.instance.goal.amount
@@ -26,19 +27,19 @@ class StepRecorder:
         """The number that the next step will get."""
         self.iteration = 0
         """The iterations so far; the algorithm counts them."""
-        self.best: Layout | None = None
+        self.best: AnySolution | None = None
         self.value: int | None = None
         """The objective value of `best`."""
         self.best_step = 0
         """The number of the step that brought `best`."""
         self.bound = job.bound
         self.infeasible = False
-        self.stage = Stage()
+        self.stage = self.problem.bare_stage
         self._pending_milestones = Milestone.NONE
 
     @property
     def is_settled(self) -> bool:
-        """Whether the best packing meets the bound, or it is proved that there is no packing."""
+        """Whether the best solution meets the bound, or it is proved that there is no solution."""
         return self.infeasible or not self.goal.beats(self.bound, self.value)
 
     def goes_on(self) -> bool:
@@ -46,15 +47,15 @@ class StepRecorder:
         is_within = self.iteration != self.job.settings.iterations
         return not self.is_settled and is_within and self.control.may_go_on()
 
-    def offer(self, layout: Layout) -> bool:
-        """Takes a whole packing as the best if it beats the best so far, and says if it did."""
+    def offer(self, layout: AnySolution) -> bool:
+        """Takes a whole solution as the best if it beats the best so far, and says if it did."""
         is_better = self.goal.beats(objective(self.instance, layout), self.value)
         if is_better:
             self.set_best(layout)
         return is_better
 
-    def set_best(self, layout: Layout) -> None:
-        """Takes a whole packing as the best, for a search that decides that by itself."""
+    def set_best(self, layout: AnySolution) -> None:
+        """Takes a whole solution as the best, for a search that decides that by itself."""
         self.best = layout
         self.value = objective(self.instance, layout)
         self.best_step = self.number
@@ -68,7 +69,7 @@ class StepRecorder:
 
     def step(
         self,
-        layout: Layout,
+        layout: AnySolution,
         line: str,
         story: Story | str,
         outcome: Outcome = Outcome.DECIDED,
@@ -79,12 +80,12 @@ class StepRecorder:
         if self.number == 0 and outcome is not Outcome.FINISHED:
             outcome = Outcome.STARTED
         if isinstance(story, str):
-            story = FixedStory(story)
+            story = FixedStory(story, self.problem.marks({}))
         return self.record(layout, line, story, outcome, flags, figures)
 
     def record(
         self,
-        layout: Layout,
+        layout: AnySolution,
         line: str,
         story: Story,
         outcome: Outcome,
@@ -112,23 +113,25 @@ class StepRecorder:
         self._pending_milestones = Milestone.NONE
         return step
 
-    def finished(self, why: str = "", marks: Marks | None = None) -> Step:
+    def finished(self, why: str = "", marks: Any = None) -> Step:
         """The last step. `why` says what ended the algorithm, unless a limit or the bound did."""
-        self.stage = Stage()
-        layout = self.best or Layout((), self.instance.pieces)
+        self.stage = self.problem.bare_stage
+        layout = self.problem.empty_solution(self.instance) if self.best is None else self.best
         return self.step(
-            layout, "done", FixedStory(self._ending(why), marks or Marks()), Outcome.FINISHED
+            layout,
+            "done",
+            FixedStory(self._ending(why), marks or self.problem.marks({})),
+            Outcome.FINISHED,
         )
 
     def _ending(self, why: str) -> str:
+        words = self.problem.words
         if self.infeasible:
-            bins = self.instance.bins
-            given = count(bins, "bin") if bins else "the stock has"
-            return f"No packing exists: the items need more than {given}."
+            return f"No {words.solution} exists: {words.why_infeasible(self.instance)}."
         if not why or self.control.halt[0]:
             why = why_ended(self.job)
         if self.best is None:
-            return f"{why}: no packing was found, though there may be one."
+            return f"{why}: no {words.solution} was found, though there may be one."
         if self.is_settled:
             return (
                 f"Done: {worth(self.instance, self.best)} is the"
@@ -136,10 +139,10 @@ class StepRecorder:
             )
         has = worth(self.instance, self.best)
         bound = f"{self.goal.bound_name} is {self.goal.show(self.bound)}"
-        return f"{why}: the best packing has {has}, and the {bound}."
+        return f"{why}: the best {words.solution} has {has}, and the {bound}."
 
 
-def why_ended(job: Job) -> str:
+def why_ended(job: Job[Any, Any]) -> str:
     """The words for the limit that ended a run: Stop, the time or the iterations."""
     if job.control.stopped_by_user:
         return "Stopped"

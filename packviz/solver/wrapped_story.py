@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
-from packviz.packing.marks import Marks
 from packviz.solver.control import Control
 from packviz.solver.step import Branch, InnerRun, Offer, Opener, Question, Row, Step, Story, Table
 
@@ -26,7 +26,7 @@ class WrappedStory(Story):
     def sentence(self) -> str:
         return self.story.sentence()
 
-    def marks(self) -> Marks:
+    def marks(self) -> Any:
         return self.story.marks()
 
     def offer(self) -> Offer | None:

@@ -2,8 +2,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz.classroom.pairing import Pairing, sides_of
-from packviz.packing.settings import Settings
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Milestone
 from tests.effort import cases
 from tests.examples import CYCLING

@@ -9,9 +9,9 @@ from hypothesis import given
 
 import packviz
 from packviz import Instance
+from packviz.common.roles import Role
 from packviz.methods.tabu.scan import filling
 from packviz.packing.layout import STRIP
-from packviz.packing.marks import Role
 from tests.effort import cases
 from tests.examples import BOX_SEARCH, CYCLING, FIRST, heuristics_for, sawn_instances
 

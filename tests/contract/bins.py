@@ -5,13 +5,13 @@ A problem without bins needs a module with the same functions, and the contracts
 
 from dataclasses import replace
 
+from packviz.common.roles import Role
 from packviz.drawing.legend import legend_words
 from packviz.drawing.palette import ROLE_STYLES
 from packviz.packing.instance import Piece
-from packviz.packing.judge import check
 from packviz.packing.layout import STRIP
-from packviz.packing.marks import Role
-from packviz.packing.problem import problem_of
+from packviz.packing.problem import packing_problem_of
+from packviz.solver.judge import check
 
 LINES_WITH_SPARE_BINS = ("alone", "concentrate", "pack")
 """Colour fragmentation has a fixed number of bins, but on these lines a step may show more."""
@@ -20,7 +20,7 @@ LINES_WITH_SPARE_BINS = ("alone", "concentrate", "pack")
 def variants(samples):
     """A problem's first two samples with a kerf and a trim, if the problem has such losses."""
     for sample in samples[:2]:
-        if problem_of(sample).has_losses:
+        if packing_problem_of(sample).has_losses:
             larger = [side.value + 3 for side in sample.bin]
             name = f"{sample.name}, with losses"
             yield replace(sample, bin=larger, kerf="0.25", trim="0.5", name=name)
@@ -40,7 +40,7 @@ def is_empty(layout):
 def faults_of_a_step(instance, step):
     """The faults of a step's layout, which may be half built."""
     faults = check(instance, step.layout, partial=True)
-    if problem_of(instance).has_colours and step.line in LINES_WITH_SPARE_BINS:
+    if packing_problem_of(instance).has_colours and step.line in LINES_WITH_SPARE_BINS:
         return [fault for fault in faults if fault.kind != "limit"]
     return faults
 
@@ -64,7 +64,7 @@ def planted_faults(instance, layout):
         yield {"overlap", "outside"}, with_placements(on_top, *others)
     wider = replace(bin, size=(2 * instance.bin_size[0], *bin.size[1:]))
     yield {"bin"}, replace(layout, bins=(wider, *other_bins))
-    if not problem_of(instance).chooses:
+    if not packing_problem_of(instance).chooses:
         yield {"count", "unplaced"}, replace(layout, bins=())
 
 

@@ -11,12 +11,12 @@ from functools import cache, cached_property
 import packviz
 from packviz.formats.reader import File
 from packviz.packing.instance import Instance
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import Settings
+from packviz.packing.problem import packing_problem_of
 from packviz.paths import SAMPLES
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.generators import classes_of
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.contract import bins
 
 ITERATIONS = 30
@@ -38,7 +38,7 @@ def samples_of(problem):
     return [
         instance
         for instance in instances
-        if problem_of(instance) is problem and len(instance.pieces) <= MOST_SAMPLE_PIECES
+        if packing_problem_of(instance) is problem and len(instance.pieces) <= MOST_SAMPLE_PIECES
     ]
 
 

@@ -11,8 +11,8 @@ from jsonschema import Draft202012Validator
 from packviz.classroom.slides import Slide, as_bookmark, as_slide
 from packviz.drawing.handouts import Handout
 from packviz.formats import json_reader, json_writer
-from packviz.packing.settings import Document
 from packviz.paths import RESOURCES
+from packviz.solver.document import Document
 from tests.contract import bins
 from tests.contract.cases import cases_of, sample_documents
 

@@ -7,7 +7,7 @@ import time
 from functools import cache
 from itertools import islice
 
-from packviz.packing.judge import check, objective
+from packviz.solver.judge import check, objective
 from packviz.solver.registry import built_in_for
 from packviz.solver.run import bounds_of
 from packviz.solver.step import Outcome

@@ -6,15 +6,16 @@ from itertools import count
 
 import pytest
 
+from packviz.common.errors import SolverError
+from packviz.common.roles import Role
 from packviz.drawing.stacks.bars import BarPicture
 from packviz.formats import json_bookmarks, json_writer
-from packviz.packing.errors import SolverError
 from packviz.packing.instance import Piece
-from packviz.packing.judge import JUDGES, objective
-from packviz.packing.marks import Marks, Role
-from packviz.packing.problem import LENGTHS
+from packviz.packing.marks import Marks
+from packviz.problems.lengths.problem import LENGTHS
 from packviz.solver import registry
 from packviz.solver.control import Control
+from packviz.solver.judge import objective
 from packviz.solver.step import FixedStory, InnerRun, Outcome, Row, Table
 from tests.contract import file_contracts, run_contracts, step_contracts
 
@@ -37,7 +38,7 @@ def with_every_step(**changes):
 
 
 def telling(text="A step.", **parts):
-    return with_every_step(story=FixedStory(text, **parts))
+    return with_every_step(story=FixedStory(text, **{"shown": Marks(), **parts}))
 
 
 def calls_every_packing_optimal(honest, job):
@@ -68,8 +69,10 @@ def opens_an_empty_run(control):
 
 def previews_no_words(honest, job):
     for step in honest.steps(job):
-        row = Row(("A",), preview=lambda step=step: replace(step, story=FixedStory("")))
-        yield replace(step, story=FixedStory("A step.", lists=[Table.of("Moves", ("A",), [row])]))
+        row = Row(("A",), preview=lambda step=step: replace(step, story=FixedStory("", Marks())))
+        yield replace(
+            step, story=FixedStory("A step.", Marks(), lists=[Table.of("Moves", ("A",), [row])])
+        )
 
 
 WORDS = step_contracts.every_step_is_valid_and_words_itself
@@ -143,7 +146,7 @@ def test_an_algorithm_that_loses_a_bin_is_found():
 
 
 def test_a_checker_that_accepts_everything_is_found(monkeypatch):
-    monkeypatch.setitem(JUDGES, LENGTHS, JUDGES[LENGTHS]._replace(check=lambda *_: []))
+    monkeypatch.setattr(LENGTHS, "check", lambda *_: [])
     with pytest.raises(AssertionError, match="planted fault"):
         run_contracts.the_checker_accepts_its_results_and_finds_planted_faults(fake())
 

@@ -2,20 +2,21 @@
 
 import pytest
 
-from packviz.packing.problem import PROBLEMS, problem_of
-from packviz.packing.settings import Document
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import find_algorithm, problem_for
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.problem import packing_problem_of
+from packviz.solver.document import Document
+from packviz.solver.problem_registry import all_problems
+from packviz.solver.registry import find_algorithm
 from tests.contract.cases import generated_for, instances_of, samples_of
 from tests.contract.file_contracts import saved_and_opened
 
-pytestmark = pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.things)
+pytestmark = pytest.mark.parametrize("problem", all_problems(), ids=lambda problem: problem.things)
 
 
 def test_it_has_a_small_sample_and_a_generator(problem):
     assert samples_of(problem), "add a small instance of this problem to sample_instances/"
     assert generated_for(problem), "add a class of this problem to the generators"
-    assert {problem_of(instance) for instance in instances_of(problem)} == {problem}
+    assert {packing_problem_of(instance) for instance in instances_of(problem)} == {problem}
 
 
 def test_its_default_algorithm_serves_a_sample(problem):
@@ -31,8 +32,8 @@ def test_an_instance_comes_back_from_a_file(problem):
 def test_each_argument_comes_to_its_bound(problem):
     for instance in map(kerf_adjusted, instances_of(problem)):
         bounds, arguments = (
-            problem_for(instance).bounds(instance),
-            problem_for(instance).arguments(instance),
+            packing_problem_of(instance).bounds(instance),
+            packing_problem_of(instance).arguments(instance),
         )
         proved = {each.name: each.proof(each.best()).value for each in arguments}
         assert proved and proved.items() <= bounds.items(), instance.name

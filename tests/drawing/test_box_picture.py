@@ -7,10 +7,10 @@ from PySide6.QtCore import QRectF
 
 import packviz
 from packviz import Instance, Item
+from packviz.common.roles import Role
 from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.viewpoint import Angle, Mode, Viewpoint
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Role
 from packviz.solver.static_steps import static_step
 from tests.drawing.test_picture import VIEW, painted
 from tests.effort import cases

@@ -17,7 +17,7 @@ from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
-from packviz.packing.problem import RECTANGLES
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.registry import find_algorithm
 from tests.examples import FIRST, ROOT, sample
 

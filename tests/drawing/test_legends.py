@@ -1,9 +1,10 @@
 """The words of legends and captions."""
 
+from packviz.common.roles import Role
 from packviz.drawing.legend import legend_words
 from packviz.drawing.role_words import caption_words
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Marks, Role
+from packviz.packing.marks import Marks
 
 
 def test_a_pin_belongs_to_the_item_and_not_to_its_bin():

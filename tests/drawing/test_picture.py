@@ -9,10 +9,10 @@ from PySide6.QtGui import QImage, QPainter
 
 import packviz
 from packviz import Instance, Item
+from packviz.common.roles import Role
 from packviz.drawing.palette import DARK, LIGHT, ROLE_STYLES, item_colour
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
-from packviz.packing.marks import Role
 from packviz.solver.static_steps import static_step
 from tests.effort import cases
 from tests.examples import FIRST, heuristics_for, instances

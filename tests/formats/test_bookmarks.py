@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from packviz import InputError
 from packviz.classroom.slides import as_slide
 from packviz.cli.main import main
+from packviz.common.roles import Role
 from packviz.drawing.handouts import Handout
 from packviz.formats import json_reader, json_writer
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
-from packviz.packing.marks import Role
 from packviz.paths import RESOURCES
 from tests.effort import cases
 

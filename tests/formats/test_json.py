@@ -9,8 +9,8 @@ import packviz
 from packviz import InputError, Instance, Item
 from packviz.formats import json_reader, json_writer
 from packviz.formats.reader import File
-from packviz.packing.settings import Document
 from packviz.paths import RESOURCES, SAMPLES
+from packviz.solver.document import Document
 from tests.examples import box_instances, heuristics_for, padded, sawn_instances
 
 SCHEMA = json.loads((RESOURCES / "packviz.schema.json").read_text())

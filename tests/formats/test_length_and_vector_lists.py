@@ -8,8 +8,11 @@ import pytest
 
 import packviz
 from packviz import InputError
-from packviz.packing.problem import COLOURS, LENGTHS, VECTORS, problem_of
+from packviz.packing.problem import packing_problem_of
 from packviz.paths import RESOURCES
+from packviz.problems.colours.problem import COLOURS
+from packviz.problems.lengths.problem import LENGTHS
+from packviz.problems.vectors.problem import VECTORS
 from packviz.solver.generators import classes_of
 from tests.examples import DATA, needs_data, sample
 
@@ -31,7 +34,7 @@ def brief(instance):
         for item in instance.items
         for _ in range(item.quantity)
     ]
-    return f"{problem_of(instance).folder} in {instance.bins_title}: {' '.join(items)}"
+    return f"{packing_problem_of(instance).folder} in {instance.bins_title}: {' '.join(items)}"
 
 
 @pytest.mark.parametrize(
@@ -104,7 +107,7 @@ def test_each_class_is_repeatable_and_has_a_packing(problem):
             packviz.generate(kind, 12, seed, problem.dimensions, problem.name) for seed in (0, 0, 1)
         )
         assert one == again != replace(other, name=one.name) and len(one.pieces) == 12
-        assert problem_of(one) is problem and packviz.solve(one, iterations=1).objective
+        assert packing_problem_of(one) is problem and packviz.solve(one, iterations=1).objective
 
 
 @needs_data

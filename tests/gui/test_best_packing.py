@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from packviz import generate
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
 from packviz.solver.step import Outcome
 from tests.examples import FIRST, sample
@@ -46,7 +46,7 @@ def test_boxes_wait_in_a_pool_too(user):
 
 
 def test_a_pin_freezes_no_bin(user):
-    draft = Draft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
+    draft = PackingDraft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
     user.document_model.edit("spread", draft.pinned([Piece(2)], True))
     user.document_model.choose_algorithm("ruin-recreate")
     user.press("Ctrl+E", "F7")

@@ -7,9 +7,9 @@ from PySide6.QtTest import QTest
 from packviz import Instance
 from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.dialogs.import_dialog import ImportDialog
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.settings import Document
+from packviz.solver.document import Document
 from tests.examples import sample
 
 LEFT = Qt.MouseButton.LeftButton
@@ -28,7 +28,7 @@ def watcher(user):
 @pytest.fixture
 def packer(user):
     """In the editor, with two boxes on the floor and one in the tray."""
-    draft = Draft.of(BOXES).moved({A: Spot(1, (0, 0, 0)), B: Spot(1, (6, 0, 0))})
+    draft = PackingDraft.of(BOXES).moved({A: Spot(1, (0, 0, 0)), B: Spot(1, (6, 0, 0))})
     user.document_model.open_document(Document(BOXES, layout=draft.layout))
     user.press("Ctrl+E", "Ctrl+5")
     return user
@@ -140,7 +140,7 @@ def test_a_re_solve_fits_a_box_in_and_leaves_a_pinned_one_in_the_air(packer):
     packer.click(packer.window.edit_canvas, grip(packer, B))
     packer.press("PgUp", "P", "F7")
     packer.wait_for_the_end()
-    packer.wait(lambda: packer.document_model.draft.is_a_packing)
+    packer.wait(lambda: packer.document_model.draft.is_solved)
     draft = packer.document_model.draft
     assert draft.spots[B].position == (6, 1, 0) and draft.layout.bin_count == 1
     assert [warning.pieces for warning in draft.unsupported] == [(B,)]

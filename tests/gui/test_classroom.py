@@ -15,7 +15,7 @@ from packviz.drawing.handouts import Handout
 from packviz.gui.classroom.bookmark_dialog import BookmarkDialog
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
 from packviz.gui.state.solver import Phase
-from packviz.packing.draft import Draft
+from packviz.packing.draft import PackingDraft
 from packviz.solver.step import Outcome
 from tests.examples import sample
 
@@ -123,7 +123,7 @@ def test_the_challenge_is_won_only_by_a_valid_packing_with_fewer_bins(user, room
     assert not any(
         user.window.commands[name].isEnabled() for name in ("resolve", "use-best", "run")
     )
-    best = Draft.of(instance, packviz.solve(instance, "maxrects").layout)
+    best = PackingDraft.of(instance, packviz.solve(instance, "maxrects").layout)
     piece, spot = next(iter(best.spots.items()))
     for draft, verdict in (
         (best.moved({piece: spot._replace(position=(1, 0))}), "Can you beat it?"),
@@ -213,7 +213,7 @@ def test_a_bookmark_goes_into_the_editor_and_its_note_into_a_handout(user, room,
     bookmark(user, user.playback.history.last, "All in")
     user.playback.go_to(3)
     user.press("Ctrl+J", "E")
-    assert user.state.mode.editing and user.document_model.draft.is_a_packing
+    assert user.state.mode.editing and user.document_model.draft.is_solved
     saved, table = tmp_path / "saved.json", tmp_path / "steps.csv"
     assert user.window.files.save(saved)
     assert main(["render", str(saved), "--steps", "all", "--output", str(table)]) == 0

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 import packviz
+from packviz.common.roles import Role
 from packviz.formats.reader import File
 from packviz.gui.classroom.batch_run import BatchRun
 from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.state.solver import Phase
-from packviz.packing.marks import Role
-from packviz.packing.settings import Settings
+from packviz.solver.settings import Settings
 from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD, sample
 
 

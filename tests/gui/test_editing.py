@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication
 
 import packviz
 from packviz import Instance, Item
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.settings import Document
+from packviz.solver.document import Document
 from tests.examples import FIRST, sample
 from tests.gui.user import LEFT
 
@@ -19,7 +19,7 @@ A, B, C = map(Piece, range(3))
 @pytest.fixture
 def editing(user):
     """Two items in a bin of 100 x 100, and one in the tray."""
-    draft = Draft.of(Instance((100, 100), [(40, 30), (20, 50), (30, 30)]))
+    draft = PackingDraft.of(Instance((100, 100), [(40, 30), (20, 50), (30, 30)]))
     draft = draft.moved({A: Spot(1, (0, 0)), B: Spot(1, (70, 0))})
     user.document_model.open_document(Document(draft.instance, None, draft.layout))
     user.press("Ctrl+E")
@@ -204,7 +204,7 @@ def test_take_a_step_pin_and_re_solve(user):
     user.press("F7")
     user.wait_for_the_end()
     draft = user.document_model.draft
-    assert draft.is_a_packing and draft.layout.bin_count == 4 and draft.pins == {A}
+    assert draft.is_solved and draft.layout.bin_count == 4 and draft.pins == {A}
     assert [p.piece for p in draft.layout.bins[0].placements] == [A]
     user.press("Ctrl+L", "Right", "Right")
     user.window.grab()
@@ -215,16 +215,18 @@ def test_take_a_step_pin_and_re_solve(user):
 def test_re_solve_as_i_edit_mends_at_once_and_is_one_step_to_undo(editing):
     editing.tick(editing.window.edit_page.live)
     before = editing.document_model.draft
-    assert before.is_a_packing
+    assert before.is_solved
     editing.drag(editing.centre_of(1), editing.point_in(1, 10, 25))
-    assert editing.document_model.draft.is_a_packing and spots(editing)[B] == (1, (0, 0))
+    assert editing.document_model.draft.is_solved and spots(editing)[B] == (1, (0, 0))
     editing.wait_for_the_end()
     editing.press("Ctrl+Z")
     assert editing.document_model.draft == before
 
 
 def test_an_edit_during_a_re_solve_is_not_overwritten(user):
-    alone = Draft.of(FIRST).moved({piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces})
+    alone = PackingDraft.of(FIRST).moved(
+        {piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces}
+    )
     user.document_model.open_document(Document(FIRST, None, alone.layout))
     user.press("Ctrl+E", "F7", "N", "Up")
     edited = user.document_model.draft

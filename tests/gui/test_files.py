@@ -9,7 +9,8 @@ from packviz.formats import json_writer
 from packviz.gui.dialogs.format_dialog import FormatDialog
 from packviz.gui.dialogs.generator_dialog import GeneratorDialog
 from packviz.gui.files import samples
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
 from tests.examples import DATA, FIRST, needs_data, sample
 
 

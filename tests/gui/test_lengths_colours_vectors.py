@@ -6,10 +6,10 @@ from PySide6.QtTest import QTest
 
 from packviz import Instance, Item
 from packviz.gui.dialogs.import_dialog import ImportDialog
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.settings import Document
 from packviz.packing.stacks import pieces_of
+from packviz.solver.document import Document
 from tests.examples import sample
 
 A, B, C = map(Piece, range(3))
@@ -26,7 +26,7 @@ VECTORS = Instance([10, 10], [[5, 2], [3, 3], [4, 1]], problem="vector")
 def edit(user, instance):
     """With two items in the first bin, and one in the tray."""
     start = (0,) * len(instance.bin)
-    draft = Draft.of(instance).moved({A: Spot(1, start), B: Spot(1, instance.sizes[0])})
+    draft = PackingDraft.of(instance).moved({A: Spot(1, start), B: Spot(1, instance.sizes[0])})
     user.document_model.open_document(Document(instance, layout=draft.layout))
     user.press("Ctrl+E")
 
@@ -58,7 +58,7 @@ def test_an_overfull_bin_is_named_and_a_re_solve_mends_it(user, instance):
     assert [fault.kind for fault in user.document_model.draft.faults] == ["overfull"]
     user.press("F7")
     user.wait_for_the_end()
-    user.wait(lambda: user.document_model.draft.is_a_packing)
+    user.wait(lambda: user.document_model.draft.is_solved)
     assert user.document_model.draft.value == 2
 
 

@@ -5,18 +5,21 @@ from dataclasses import replace
 import pytest
 
 from packviz.classroom.lesson import shipped_lessons
+from packviz.common.roles import Role
 from packviz.formats.reader import File
 from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.state.solver import Phase
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Role
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
 from tests.examples import FIRST
 
 PIN, ODD_PLACE = Piece(2), (1, 1)
-SPREAD = Draft.of(FIRST).moved({piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces})
+SPREAD = PackingDraft.of(FIRST).moved(
+    {piece: Spot(piece.item + 1, (0, 0)) for piece in FIRST.pieces}
+)
 PINNED = SPREAD.moved({PIN: Spot(3, ODD_PLACE)}).pinned([PIN], True)
 
 

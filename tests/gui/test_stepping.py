@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint
 
 from packviz.gui.state.playback import SPEEDS
 from packviz.gui.watch.chart.render import figure_of
-from packviz.packing.problem import RECTANGLES
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Milestone
 from tests.examples import HEURISTICS, sample

@@ -8,8 +8,8 @@ from packviz.formats import json_writer
 from packviz.formats.reader import File
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
 from packviz.gui.dialogs.import_dialog import ImportDialog
-from packviz.packing.problem import PROBLEMS
-from packviz.packing.settings import Document
+from packviz.packing.problem import packing_problems
+from packviz.solver.document import Document
 from packviz.solver.step import Script
 from tests.examples import sample
 
@@ -45,14 +45,14 @@ def test_a_sample_is_solved_painted_and_its_bounds_explained(user, number, figur
     assert header(user) == figures and dialog.summary.text().startswith("No packing has")
 
 
-@pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.heading)
+@pytest.mark.parametrize("problem", packing_problems(), ids=lambda problem: problem.heading)
 def test_from_nothing_to_a_packing(user, problem):
     user.window.commands[f"new-{problem.heading}"].trigger()
     user.window.edit_canvas.grab()
     user.press("Ins", "Ins", "F7")
     user.wait_for_the_end()
     user.window.edit_canvas.grab()
-    assert user.document_model.problem is problem and user.document_model.draft.is_a_packing
+    assert user.document_model.problem is problem and user.document_model.draft.is_solved
     assert len(user.document_model.draft.spots) == 2 and user.window.banner.text == ""
 
 

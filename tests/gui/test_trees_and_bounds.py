@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 import packviz
 from packviz import Instance
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
-from packviz.packing.settings import Settings
+from packviz.solver.settings import Settings
 from packviz.solver.tree import NodeStatus
 from tests.examples import HARD, sample
 

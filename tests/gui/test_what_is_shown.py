@@ -10,9 +10,10 @@ import packviz
 from packviz import Instance
 from packviz.formats.reader import File
 from packviz.gui import exports
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
 from tests.examples import FIRST
 
 Answer = QMessageBox.StandardButton
@@ -90,7 +91,7 @@ def test_a_plan_from_before_an_edit_is_not_printed(outdone, printed):
 
 def test_the_packing_whose_cuts_are_shown_is_printed(user, printed):
     instance = Instance((10, 10), [(5, 5), (5, 5)], guillotine=True)
-    own = Draft.of(instance).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(2, (0, 0))})
+    own = PackingDraft.of(instance).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(2, (0, 0))})
     user.document_model.open_document(Document(instance, None, own.layout))
     user.solve()
     user.press("Ctrl+E", "C", "Ctrl+P")

@@ -5,14 +5,14 @@ from functools import partial
 import pytest
 
 from packviz import InputError, Instance, Item, check
-from packviz.packing.draft import Draft, Spot
+from packviz.common.lengths import converted
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.lengths import converted
 
 A, B1, B2, C = Piece(0), Piece(1), Piece(1, 1), Piece(2)
 INSTANCE = Instance((10, 10), [(4, 6), Item((3, 2), 2), (5, 5)], rotate=True)
 SPOTS = {A: Spot(1, (0, 0)), B1: Spot(2, (0, 0)), B2: Spot(3, (1, 1), way=(1, 0))}
-DRAFT = Draft.of(INSTANCE).moved(SPOTS).pinned([B2, C], True)
+DRAFT = PackingDraft.of(INSTANCE).moved(SPOTS).pinned([B2, C], True)
 
 
 def test_only_placed_pieces_are_pinned_and_unpacking_unpins():
@@ -50,7 +50,7 @@ def test_an_edit_that_leaves_an_item_too_large_is_refused():
 )
 def test_the_checker_knows_kerf_and_trim(losses, kinds):
     instance = Instance((12, 7), [(4, 4), (5, 4)], guillotine=True, **losses)
-    draft = Draft.of(instance).moved({Piece(0): Spot(1, (1, 1)), Piece(1): Spot(1, (6, 1))})
+    draft = PackingDraft.of(instance).moved({Piece(0): Spot(1, (1, 1)), Piece(1): Spot(1, (6, 1))})
     assert {fault.kind for fault in check(draft.instance, draft.layout)} == kinds
 
 
@@ -58,5 +58,5 @@ def test_a_guillotine_cut_needs_room_for_the_kerf_all_the_way():
     sizes, corners = [(5, 3), (4, 7), (4, 6), (5, 2)], [(0, 0), (6, 0), (0, 4), (5, 8)]
     spots = {Piece(row): Spot(1, corner) for row, corner in enumerate(corners)}
     for kerf, kinds in ((0, set()), (1, {"guillotine"})):
-        draft = Draft.of(Instance((12, 12), sizes, guillotine=True, kerf=kerf)).moved(spots)
+        draft = PackingDraft.of(Instance((12, 12), sizes, guillotine=True, kerf=kerf)).moved(spots)
         assert {fault.kind for fault in draft.faults} == kinds

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from packviz import Instance, check
 from packviz.packing import draft as draft_module
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
 from tests.examples import box_instances, padded, sawn_instances
 
@@ -17,7 +17,7 @@ def test_after_any_edits_the_spots_and_the_faults_are_the_true_ones(instance, da
     sides = len(instance.bin)
     along = st.integers(0, 6).map(Fraction) | st.just(Fraction(1, 2))
     spots = st.builds(Spot, st.integers(1, 4), st.tuples(*[along] * sides), st.just(()))
-    draft, positions = Draft.of(instance), {}
+    draft, positions = PackingDraft.of(instance), {}
     for _ in range(8 if instance.items else 0):
         piece, spot = data.draw(st.sampled_from(draft.pieces)), data.draw(st.none() | spots)
         draft = draft.moved({piece: spot}).pinned([piece], True)
@@ -32,7 +32,7 @@ def test_after_any_edits_the_spots_and_the_faults_are_the_true_ones(instance, da
 
 def test_only_the_bin_that_an_edit_has_changed_is_checked_again(monkeypatch):
     instance = Instance((10, 10), [(6, 6)] * 3)
-    draft = Draft.of(instance).moved({Piece(row): Spot(row + 1, (0, 0)) for row in range(3)})
+    draft = PackingDraft.of(instance).moved({Piece(row): Spot(row + 1, (0, 0)) for row in range(3)})
     assert draft.faults == []
     checked = []
     monkeypatch.setattr(

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import InputError
-from packviz.packing.lengths import Length, format_length
+from packviz.common.lengths import Length, format_length
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from packviz.packing.instance import Piece
-from packviz.packing.judge import check, objective
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.stacks import stack
+from packviz.solver.judge import check, objective
 from tests.examples import coloured, lengths, vectors
 
 LENGTHS = lengths(10, [4, 3])

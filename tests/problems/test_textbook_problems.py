@@ -9,11 +9,15 @@ import pytest
 from hypothesis import given
 
 import packviz
-from packviz.packing.draft import Draft
-from packviz.packing.problem import GUILLOTINE, KNAPSACK, RODS, SHEETS, STRIPS
-from packviz.packing.settings import Settings
-from packviz.solver.registry import algorithms_for, problem_for
+from packviz.packing.draft import PackingDraft
+from packviz.packing.problem import packing_problem_of
+from packviz.problems.guillotine.problem import GUILLOTINE
+from packviz.problems.knapsack.problem import KNAPSACK
+from packviz.problems.stock.problem import RODS, SHEETS
+from packviz.problems.strips.problem import STRIPS
+from packviz.solver.registry import algorithms_for
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.examples import sample
 from tests.problems.textbook import knapsacks, orders, sheets, strips
 
@@ -41,17 +45,17 @@ def test_a_run_that_is_stopped_at_once_ends_and_claims_nothing_false(name, insta
 @pytest.mark.parametrize("is_pinned", [False, True])
 def test_a_re_solve_mends_a_packing_by_hand_and_keeps_its_pin(name, instance, is_pinned):
     instance = replace(instance, kerf=1)
-    draft = Draft.of(instance, packviz.solve(instance, iterations=50).layout)
+    draft = PackingDraft.of(instance, packviz.solve(instance, iterations=50).layout)
     first, *_, last = draft.spots
     draft = draft.moved({last: None}).pinned([first], is_pinned)
     list(run := Run(instance, Settings(name, **LIMITS), draft=draft))
-    mended = Draft.of(instance, run.solution().layout)
-    assert mended.is_a_packing and (not is_pinned or first in mended.spots)
+    mended = PackingDraft.of(instance, run.solution().layout)
+    assert mended.is_solved and (not is_pinned or first in mended.spots)
 
 
 @given(knapsacks | orders | sheets | strips)
 def test_each_proof_comes_to_its_bound(instance):
-    for argument in problem_for(instance).arguments(instance):
+    for argument in packing_problem_of(instance).arguments(instance):
         proof = argument.proof(())
-        assert proof.value == problem_for(instance).bounds(instance)[argument.name]
+        assert proof.value == packing_problem_of(instance).bounds(instance)[argument.name]
         assert proof.working[-1].endswith(f"= {instance.goal.show(proof.value)}")

@@ -3,8 +3,8 @@
 from packviz.classroom.claims import _of_the_run, _of_the_step
 from packviz.formats import json_writer
 from packviz.formats.reader import File
-from packviz.packing.settings import Settings
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
 
 def open_and_save(source, target):

@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, check
-from packviz.packing.marks import Role
+from packviz.common.roles import Role
 from packviz.solver.control import Control
 from tests.effort import cases
 from tests.examples import heuristics_for, sawn_instances

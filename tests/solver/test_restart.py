@@ -3,10 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import InputError, Instance, check, solve
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.settings import Settings
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Outcome
 from tests.effort import cases
 from tests.examples import FIRST, box_instances, contents, heuristics_for, padded, sawn_instances
@@ -17,25 +17,27 @@ def again(draft, algorithm="tabu", iterations=40):
         draft.instance, Settings(algorithm, time_limit=None, iterations=iterations), draft=draft
     )
     steps = list(run)
-    return Draft.of(draft.instance, run.solution().layout), steps
+    return PackingDraft.of(draft.instance, run.solution().layout), steps
 
 
 def test_a_new_item_goes_into_a_gap_and_nothing_else_moves():
-    draft = Draft.of(FIRST, solve(FIRST).layout).with_items({}, [*Instance((9, 9), [(1, 2)]).items])
+    draft = PackingDraft.of(FIRST, solve(FIRST).layout).with_items(
+        {}, [*Instance((9, 9), [(1, 2)]).items]
+    )
     result, steps = again(draft)
     assert draft.spots.items() < result.spots.items() and result.layout.bin_count == 3
     assert steps[0].sentence == "With item 12 fitted in, your packing has 3 bins."
 
 
 def test_a_pinned_item_freezes_its_bin_and_the_rest_is_improved():
-    draft = Draft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
+    draft = PackingDraft.of(FIRST).moved({p: Spot(p.item + 1, (0, 0)) for p in FIRST.pieces})
     result, steps = again(draft.pinned([Piece(2)], True))
     assert contents(result.layout)[2] == {3} and result.layout.bin_count <= 5
     assert "freezes its bin" in steps[0].sentence and "optimal" not in steps[-1].sentence
 
 
 def test_pins_that_clash_are_refused():
-    draft = Draft.of(FIRST).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(1, (1, 1))})
+    draft = PackingDraft.of(FIRST).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(1, (1, 1))})
     with pytest.raises(InputError, match="Pinned items 1 and 2: they overlap"):
         again(draft.pinned(FIRST.pieces, True))
 
@@ -46,7 +48,9 @@ def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
     sides = len(instance.bin)
     ways = st.permutations(range(sides)).map(tuple)
     spot = st.builds(Spot, st.integers(1, 4), st.tuples(*[st.integers(0, 6)] * sides), ways)
-    draft = Draft.of(instance).moved({p: data.draw(st.none() | spot) for p in instance.pieces})
+    draft = PackingDraft.of(instance).moved(
+        {p: data.draw(st.none() | spot) for p in instance.pieces}
+    )
     faulty = {piece for fault in draft.faults for piece in fault.pieces}
     sound = [piece for piece in draft.spots if piece not in faulty]
     draft = draft.pinned(sound[: data.draw(st.integers(0, 1))], True)
@@ -57,7 +61,7 @@ def test_any_draft_gives_a_valid_packing_with_its_pins_in_place(instance, data):
         ),
         10,
     )
-    assert result.is_a_packing
+    assert result.is_solved
     assert all(result.spots[pin][1:] == draft.spots[pin][1:] for pin in draft.pins)
     assert [step.number for step in steps] == list(range(len(steps)))
     # Boxes settle in a step of their own.

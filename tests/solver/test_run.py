@@ -4,11 +4,11 @@ import pytest
 
 import packviz
 from packviz import InputError, Instance, Layout
+from packviz.common.errors import SolverError
 from packviz.methods.heuristic import Packer
-from packviz.packing.errors import SolverError
-from packviz.packing.settings import Settings
 from packviz.solver import step_filter
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Milestone, Outcome
 from tests.examples import ENDLESS, FIRST, HARD, HEURISTICS
 
@@ -81,7 +81,7 @@ def test_a_long_trace_keeps_only_milestones(monkeypatch):
     monkeypatch.setattr(step_filter, "MOST_STEPS", 10)
     monkeypatch.setattr(step_filter, "SPACING", 1.2)
     steps = list(Run(ENDLESS, Settings("tabu", time_limit=None, iterations=2000)))
-    kept = list(filter(step_filter.StepFilter().keeps, steps))
+    kept = list(filter(step_filter.StepFilter(ENDLESS).keeps, steps))
     assert kept[:10] == steps[:10] and kept[-1] is steps[-1]
     assert 15 < len(kept) < 50 and all(step.milestones for step in kept[10:-1])
     records = {step.number for step in steps if Milestone.NEW_BEST in step.milestones}

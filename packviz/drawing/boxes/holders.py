@@ -4,10 +4,11 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from packviz.common.roles import Role
 from packviz.drawing.viewpoint import Focus
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
-from packviz.packing.marks import Ghost, Marks, Role
+from packviz.packing.marks import Ghost, Marks
 from packviz.solver.step import Step
 
 

@@ -5,6 +5,7 @@ from itertools import product
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
 
+from packviz.common.roles import Role
 from packviz.drawing.boxes.layers import LayerFrame, LayerScene, SideViewBox
 from packviz.drawing.lettering import LEFT, SIZES, size_for, width_of, write
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
@@ -12,7 +13,6 @@ from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.bin_painter import NO_BRUSH, BinPainter
 from packviz.drawing.rectangles.scene import ItemShape
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Role
 
 MOST_NAMED_FROM_THE_SIDE = 80
 

@@ -10,6 +10,8 @@ from typing import Self
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
+from packviz.common.roles import Role
+from packviz.common.words import count
 from packviz.drawing.boxes.camera import FACES, camera_at
 from packviz.drawing.boxes.holders import Holder, holders_of, in_focus
 from packviz.drawing.boxes.layer_painter import LayerPainter
@@ -36,8 +38,7 @@ from packviz.drawing.tray import MOST_WAITING, WaitingBlocks, anchors_in_tray, s
 from packviz.drawing.viewpoint import Angle, Focus, Mode, Viewpoint
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Placement
-from packviz.packing.marks import Ghost, Role
-from packviz.packing.words import count
+from packviz.packing.marks import Ghost
 from packviz.solver.step import Step
 
 # The share of the width that the bin in focus gets beside the others, and beside their layers.

@@ -7,6 +7,7 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
+from packviz.common.roles import Role
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.boxes.camera import FACES, Camera
 from packviz.drawing.boxes.clipping import Covers
@@ -15,7 +16,7 @@ from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, wr
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.marks import Marks, Role
+from packviz.packing.marks import Marks
 from packviz.packing.rotation import SIDES
 
 NO_BRUSH = Qt.BrushStyle.NoBrush

@@ -3,18 +3,18 @@
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
+from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.drawing.annotations import Annotator
 from packviz.drawing.legend import mark
 from packviz.drawing.lettering import size_for, width_of, write
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
-from packviz.packing.goal import Goal
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import bin_name
-from packviz.packing.marks import Role
-from packviz.packing.problem import problem_of
-from packviz.packing.words import capital
+from packviz.packing.rules import rules_of
+from packviz.solver.goal import Goal
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
 BOLD_GHOSTS = (Role.SKYLINE, Role.FRONT, Role.CONTOUR, Role.ROOM, Role.CEILING)
@@ -28,7 +28,7 @@ class BinPainter(Annotator):
         super().__init__(painter, palette, scene.marks, scene.caption)
         self.instance = instance
         self.scene = scene
-        self.problem = problem_of(instance)
+        self.problem = rules_of(instance)
 
     def paint(self, pointed: Pointed) -> None:
         """Paints the whole scene from back to front: bins, items, marks, names and captions."""

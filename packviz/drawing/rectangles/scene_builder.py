@@ -11,8 +11,8 @@ from packviz.drawing.tray import Block, WaitingBlocks
 from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement
-from packviz.packing.problem import problem_of
 from packviz.packing.rotation import ACROSS
+from packviz.packing.rules import rules_of
 from packviz.solver.step import Step
 
 MARGIN = 12
@@ -43,7 +43,7 @@ class SceneBuilder:
         self.visible = QRectF(QPointF(), view.size)
         self.bins = {bin.number: bin for bin in step.layout.bins}
         self.queue = WaitingBlocks(instance, step)
-        self.problem = problem_of(instance)
+        self.problem = rules_of(instance)
         room, inset = self.split_room(room_of(view))
         self.inset = inset and view.seen(inset)
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])

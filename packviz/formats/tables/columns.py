@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length
 from packviz.formats.tables.header_finder import (
     HEADER_WITHIN,
     TableHeader,
@@ -31,10 +33,11 @@ from packviz.formats.tables.roles_from_header import (
 from packviz.formats.tables.roles_without_header import roles_by_shape
 from packviz.formats.tables.sheets import TableRow, numbers_in
 from packviz.formats.text import LineError
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import Length
-from packviz.packing.problem import LENGTHS, PROBLEMS, VECTORS, ProblemKind
+from packviz.packing.problem import packing_problems
 from packviz.packing.rotation import SIDES
+from packviz.packing.rules import PackingRules
+from packviz.problems.lengths.problem import LENGTHS
+from packviz.problems.vectors.problem import VECTORS
 
 LINES_LOOKED_AT = 2000
 
@@ -43,7 +46,7 @@ class Columns(NamedTuple):
     """A role for each column, the problem that they suit, and the header if there is one."""
 
     roles: tuple[str, ...]
-    problem: ProblemKind
+    problem: PackingRules
     header: TableHeader | None = None
 
     def cell(self, row: TableRow, role: str) -> str:
@@ -75,7 +78,7 @@ class Columns(NamedTuple):
 def columns_of(
     lines: Sequence[TableRow],
     roles: Sequence[str] | None = None,
-    problem: ProblemKind | None = None,
+    problem: PackingRules | None = None,
     bin: Sequence[Length] | None = None,
 ) -> Columns:
     """Finds a table's header, the role of each column, and the problem that they suit.
@@ -106,7 +109,7 @@ def columns_of(
 def _guessed_roles(
     lines: Sequence[TableRow],
     header: TableHeader | None,
-    problem: ProblemKind | None,
+    problem: PackingRules | None,
     bin: Sequence[Length] | None,
 ) -> list[str]:
     if header is None:
@@ -117,7 +120,7 @@ def _guessed_roles(
 
 
 def _given_roles(
-    given: Sequence[str], problem: ProblemKind | None, bin: Sequence[Length] | None
+    given: Sequence[str], problem: PackingRules | None, bin: Sequence[Length] | None
 ) -> list[str]:
     """The roles for the names that the user gives. Sides may go by another problem's names."""
     roles = [_role_called(name) for name in given]
@@ -138,7 +141,7 @@ def _role_called(name: str) -> str:
 
 
 def with_choices(
-    guessed: Sequence[str], choices: Mapping[int, str], problem: ProblemKind | None
+    guessed: Sequence[str], choices: Mapping[int, str], problem: PackingRules | None
 ) -> list[str]:
     """The guess, with the roles that the user has chosen for some columns in its place.
 
@@ -157,7 +160,7 @@ def with_choices(
     return _for_the_problem(roles, problem)
 
 
-def _for_the_problem(roles: Sequence[str], problem: ProblemKind) -> list[str]:
+def _for_the_problem(roles: Sequence[str], problem: PackingRules) -> list[str]:
     """The same roles, with the sides under this problem's names if it has as many."""
     sides = [side for side in ALL_SIDES if side in roles]
     if len(sides) != problem.dimensions:
@@ -165,11 +168,11 @@ def _for_the_problem(roles: Sequence[str], problem: ProblemKind) -> list[str]:
     return [problem.sides[sides.index(role)] if role in sides else role for role in roles]
 
 
-def problem_told_by(roles: Sequence[str], asked: ProblemKind | None = None) -> ProblemKind:
+def problem_told_by(roles: Sequence[str], asked: PackingRules | None = None) -> PackingRules:
     """The `asked` problem if these roles suit it, and else the first problem that they suit."""
     uses = Counter(role for role in roles if role != IGNORED)
     sides = uses.keys() & ALL_SIDES
-    for problem in filter(None, (asked, *PROBLEMS)):
+    for problem in filter(None, (asked, *packing_problems())):
         suits = set(problem.sides) == sides and problem.has_colours == (COLOUR in uses)
         if suits and (problem.chooses or VALUE not in uses) and max(uses.values()) == 1:
             return problem
@@ -179,7 +182,7 @@ def problem_told_by(roles: Sequence[str], asked: ProblemKind | None = None) -> P
     )
 
 
-def _mismatch_message(found: ProblemKind, wanted: ProblemKind | None) -> str:
+def _mismatch_message(found: PackingRules, wanted: PackingRules | None) -> str:
     """Says why columns that suit the problem `found` do not suit the `wanted` one."""
     if wanted and wanted.dimensions == len(SIDES):
         return f"the bin has a depth, but no column does; {NAME_THEM}"
@@ -194,7 +197,7 @@ def _mismatch_message(found: ProblemKind, wanted: ProblemKind | None) -> str:
     return f"these columns are of {found.things}, not of {things} (--problem); {NAME_THEM}"
 
 
-def _stacked_problem_of(lines: Sequence[TableRow]) -> ProblemKind | None:
+def _stacked_problem_of(lines: Sequence[TableRow]) -> PackingRules | None:
     """The problem of a table whose header names no two sides, if it can be told.
 
     It is vectors if two columns are called need, and lengths if a header names another size or no

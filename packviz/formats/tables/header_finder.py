@@ -7,7 +7,7 @@ from packviz.formats.tables import vocabulary
 from packviz.formats.tables.header_reader import EXTENTS, SIZE, read_header, read_header_cell
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow, numbers_in
-from packviz.packing.problem import ProblemKind
+from packviz.packing.rules import PackingRules
 
 HEADER_WITHIN = 50
 """The number of lines at the top of a table in which the header is looked for."""
@@ -37,7 +37,7 @@ def find_header_of_sides(lines: Sequence[TableRow]) -> TableHeader | None:
     return None
 
 
-def find_header_of_stacks(lines: Sequence[TableRow], problem: ProblemKind) -> TableHeader | None:
+def find_header_of_stacks(lines: Sequence[TableRow], problem: PackingRules) -> TableHeader | None:
     """The header of a table of lengths or vectors: the first line that names a size.
 
     Sizes may be called anything, such as CPU and RAM; then it is the line above the numbers.

@@ -10,7 +10,7 @@ from packviz.formats.tables import vocabulary
 from packviz.formats.tables.numbers import unit_named
 from packviz.formats.tables.sheets import TableRow
 from packviz.formats.tables.vocabulary import plain_words
-from packviz.packing.problem import PROBLEMS
+from packviz.packing.problem import packing_problems
 from packviz.packing.rotation import SIDES, UPRIGHT
 
 # The roles that a column can have.
@@ -30,7 +30,7 @@ SIZE = "size"
 VALUE = "value"
 EXTENTS = (WIDTH, LENGTH, HEIGHT, DEPTH)
 TURNING = (ROTATE, FIXED, UPRIGHT)
-ALL_SIDES = tuple(dict.fromkeys(side for problem in PROBLEMS for side in problem.sides))
+ALL_SIDES = tuple(dict.fromkeys(side for problem in packing_problems() for side in problem.sides))
 ROLES = (LABEL, *ALL_SIDES, COLOUR, VALUE, QUANTITY, *TURNING, ENABLED, DISABLED, UNIT, IGNORED)
 NAMES = {
     LABEL: vocabulary.LABEL,

@@ -7,10 +7,10 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length, converted, format_length
 from packviz.formats.tables.sheets import ABOUT, NumberCell
 from packviz.formats.text import whole_number
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import Length, converted, format_length
 from packviz.packing.stock import Stock
 
 UNIT_WORDS = {

@@ -10,9 +10,9 @@ from typing import cast
 
 from odfdo import Cell, Document, Element, Table
 
+from packviz.common.errors import InputError
 from packviz.formats.tables.sheets import MOST_COLUMNS, TOO_MANY_ROWS, TableSheet, tidy_lines
 from packviz.formats.tables.workbook_cells import Merge, sheet_of, text_of
-from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES
 
 _ROWS = "descendant::table:table-row[not(ancestor::table:table-cell)]"

@@ -5,6 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from packviz.common.bulk import in_bulk
+from packviz.common.errors import InputError
+from packviz.common.lengths import UNITS, Length, converted
+from packviz.common.words import listed, named
 from packviz.formats.source import make_items
 from packviz.formats.tables import header_reader as role
 from packviz.formats.tables import vocabulary
@@ -27,13 +31,9 @@ from packviz.formats.tables.turning import TurningReader
 from packviz.formats.tables.unused_columns import UnusedColumns
 from packviz.formats.tables.vocabulary import plain_words
 from packviz.formats.text import LineError
-from packviz.packing.bulk import in_bulk
-from packviz.packing.errors import InputError
 from packviz.packing.item import Item, kind_of_item
-from packviz.packing.lengths import UNITS, Length, converted
-from packviz.packing.problem import ProblemKind
+from packviz.packing.rules import PackingRules
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES, refuse_too_many
-from packviz.packing.words import listed, named
 
 __all__ = ["Parts", "PartsReader", "TableOptions", "quantity_of"]
 
@@ -51,7 +51,7 @@ class TableOptions:
     decimal: str | None = None
     encoding: str | None = None
     unit: str | None = None
-    problem: ProblemKind | None = None
+    problem: PackingRules | None = None
     bin: Sequence[Length] | None = None
     may_rotate: bool = False
 
@@ -67,7 +67,7 @@ class Parts(NamedTuple):
     columns: Columns
 
     @property
-    def problem(self) -> ProblemKind:
+    def problem(self) -> PackingRules:
         return self.columns.problem
 
 

@@ -3,15 +3,15 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from packviz.common.errors import InputError
 from packviz.formats.tables.columns import Columns, columns_of
 from packviz.formats.tables.combined_sizes import table_of_text
 from packviz.formats.tables.parts import Parts, PartsReader, TableOptions
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, TableSheet, cells_of, is_numeric
 from packviz.formats.tables.unused_columns import UnusedColumns
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.problem import problem_of
+from packviz.packing.rules import rules_of
 
 
 class ImportedTable(NamedTuple):
@@ -25,7 +25,7 @@ class ImportedTable(NamedTuple):
 def pasted_parts(text: str, instance: Instance, imported: ImportedTable | None = None) -> Parts:
     """The parts in pasted text, with only the warnings that the instance does not have yet."""
     sheet = table_of_text(text.replace("\r\n", "\n").replace("\r", "\n"))
-    problem = problem_of(instance)
+    problem = rules_of(instance)
     options = TableOptions(
         unit=instance.unit or None,
         problem=problem,

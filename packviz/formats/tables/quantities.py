@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from packviz.common.errors import InputError
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.header_reader import QUANTITY, read_header, read_header_cell
 from packviz.formats.tables.numbers import read_number, rough_value
 from packviz.formats.tables.sheets import TableRow, cells_of
-from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES
 
 _COUNTING = (

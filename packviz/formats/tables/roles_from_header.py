@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from statistics import median
 
+from packviz.common.lengths import Length
+from packviz.common.words import count, listed
 from packviz.formats.tables import header_reader as role
 from packviz.formats.tables.header_finder import sizes_named_in
 from packviz.formats.tables.header_reader import (
@@ -21,10 +23,8 @@ from packviz.formats.tables.quantities import names_packages, quantity_columns
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.tables.vocabulary import answer_in
 from packviz.formats.text import LineError
-from packviz.packing.lengths import Length
-from packviz.packing.problem import ProblemKind
 from packviz.packing.rotation import SIDES, UPRIGHT
-from packviz.packing.words import count, listed
+from packviz.packing.rules import PackingRules
 
 NAME_THEM = "name the columns to use (--columns)"
 """The advice at the end of an error about columns."""
@@ -36,7 +36,7 @@ _OTHER_UNITS = re.compile(r"[mc]ms|dm|km|mtrs?|ins|yds?|yards?", re.IGNORECASE)
 def roles_of_sides(
     header: TableRow,
     rows: Sequence[TableRow],
-    problem: ProblemKind | None,
+    problem: PackingRules | None,
     bin: Sequence[Length] | None,
 ) -> list[str]:
     """The role of each column in a table of rectangles or boxes."""
@@ -51,7 +51,7 @@ def roles_of_sides(
     return [(others | sides).get(column, IGNORED) for column in range(len(header.cells))]
 
 
-def roles_of_stacks(header: TableRow, rows: Sequence[TableRow], problem: ProblemKind) -> list[str]:
+def roles_of_stacks(header: TableRow, rows: Sequence[TableRow], problem: PackingRules) -> list[str]:
     """The role of each column in a table of lengths or vectors.
 
     Of timber with a length and a width, the length is packed.
@@ -107,7 +107,7 @@ def _width_is_x(extents: Mapping[str, int], rows: Sequence[TableRow]) -> bool:
 
 
 def _extent_columns(
-    header: TableRow, rows: Sequence[TableRow], problem: ProblemKind | None
+    header: TableRow, rows: Sequence[TableRow], problem: PackingRules | None
 ) -> dict[str, int]:
     """The column of each size that is packed, by its name: width, length, height or depth.
 
@@ -152,7 +152,7 @@ def _is_a_thickness(name: str, extents: Mapping[str, int], rows: Sequence[TableR
 def _other_roles(
     header: TableRow,
     rows: Sequence[TableRow],
-    problem: ProblemKind | None,
+    problem: PackingRules | None,
     first_size: int,
     of_boxes: bool,
 ) -> dict[int, str]:

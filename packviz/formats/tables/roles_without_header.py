@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
+from packviz.common.words import listed
 from packviz.formats.tables.header_reader import COLOUR, IGNORED, LABEL, QUANTITY, ROTATE, VALUE
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric, numbers_in
 from packviz.formats.text import LineError
-from packviz.packing.problem import ProblemKind
 from packviz.packing.rotation import SIDES
-from packviz.packing.words import listed
+from packviz.packing.rules import PackingRules
 
 ROTATION_WORDS = {"yes", "no", "true", "false", "fixed", "upright", "this side up", "free"}
 
 
-def roles_by_shape(lines: Sequence[TableRow], problem: ProblemKind | None) -> list[str]:
+def roles_by_shape(lines: Sequence[TableRow], problem: PackingRules | None) -> list[str]:
     """The role of each column. Numbers are the sizes, then any value, then the quantity.
 
     A first column that counts the rows is passed over. Raises `LineError` if the numbers are
@@ -40,7 +40,7 @@ def roles_by_shape(lines: Sequence[TableRow], problem: ProblemKind | None) -> li
     return roles
 
 
-def _rows_with_sizes(lines: Sequence[TableRow], problem: ProblemKind | None) -> list[TableRow]:
+def _rows_with_sizes(lines: Sequence[TableRow], problem: PackingRules | None) -> list[TableRow]:
     """The rows with enough numbers to be items. Refuses a header whose names are unknown."""
     least = min(problem.dimensions, 2) if problem else 2
     rows = [line for line in lines if numbers_in(line) >= least]
@@ -54,11 +54,11 @@ def _rows_with_sizes(lines: Sequence[TableRow], problem: ProblemKind | None) -> 
     return rows
 
 
-def _has_colours(problem: ProblemKind | None) -> bool:
+def _has_colours(problem: PackingRules | None) -> bool:
     return problem is not None and problem.has_colours
 
 
-def _advice(problem: ProblemKind | None) -> str:
+def _advice(problem: PackingRules | None) -> str:
     """The end of an error message, which says how to name the columns."""
     sides = [*(problem.sides if problem else SIDES[:2])]
     if _has_colours(problem):
@@ -67,7 +67,7 @@ def _advice(problem: ProblemKind | None) -> str:
 
 
 def _roles_of_word_columns(
-    columns: list[list[str]], numeric: list[int], problem: ProblemKind | None
+    columns: list[list[str]], numeric: list[int], problem: PackingRules | None
 ) -> list[str]:
     """Roles for the columns of words: the first has the labels, and the last any colours."""
     roles = [IGNORED] * len(columns)

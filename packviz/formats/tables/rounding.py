@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from packviz.common.lengths import Length
+from packviz.common.words import letters, listed
 from packviz.formats.tables.parts import Parts
-from packviz.packing.lengths import Length
-from packviz.packing.words import letters, listed
 
 DECIMALS_IN_TURN = (3, 4, 5, 6, 2, 1)
 """The numbers of decimals to round to, in the order in which they are tried."""

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from enum import Enum
 
+from packviz.common.words import named
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.header_finder import is_header
@@ -15,8 +16,7 @@ from packviz.formats.tables.quantities import bare_quantity
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, TableSheet, looks_numeric, numbers_in
 from packviz.formats.tables.vocabulary import answer_in, plain_words
-from packviz.packing.problem import BOXES
-from packviz.packing.words import named
+from packviz.problems.boxes.problem import BOXES
 
 _NO_SIZE = re.compile(r"[-–—/]*|n/?a|0+([.,]0+)?( ?[a-z]{1,2})?", re.IGNORECASE)
 _FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#NV")

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from packviz.common.bulk import in_bulk
+from packviz.common.errors import InputError
 from packviz.formats.text import LineError
-from packviz.packing.bulk import in_bulk
-from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES
 
 DELIMITERS = "\t;,|"

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from packviz.common.words import named
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.header_reader import IGNORED, read_header_cell
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, looks_numeric
-from packviz.packing.words import named
 
 _SPLIT_NUMBER = re.compile(r"([1-9]|1[0-2]),\d{3}|\d{3,},\d")
 """Two sizes side by side that are more likely one: 1,200 or 600,5."""

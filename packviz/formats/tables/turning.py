@@ -6,6 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from packviz.common.words import named
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
 from packviz.formats.tables.header_reader import FIXED, ROTATE
@@ -13,7 +14,6 @@ from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow
 from packviz.formats.tables.vocabulary import answer_in, plain_words
 from packviz.packing.rotation import SIDES, UPRIGHT, Rotation, rotation_of
-from packviz.packing.words import named
 
 _NO_RULE = ("", "-", "–", "n/a", "default", "inherit", "same as material")
 _ANY_WAY = ("any", "both", "all", "auto", "beliebig", "egal", "libre")

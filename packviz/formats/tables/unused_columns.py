@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from packviz.common.words import listed, named
 from packviz.formats.tables import header_reader as role
 from packviz.formats.tables import vocabulary
 from packviz.formats.tables.columns import Columns
@@ -16,9 +17,11 @@ from packviz.formats.tables.quantities import (
 from packviz.formats.tables.remarks import Remarks
 from packviz.formats.tables.sheets import TableRow, cells_of, is_numeric
 from packviz.formats.tables.vocabulary import answer_in, plain_words
-from packviz.packing.problem import BOXES, COLOURS, KNAPSACK, VECTORS
 from packviz.packing.validity import MOST_PIECES
-from packviz.packing.words import listed, named
+from packviz.problems.boxes.problem import BOXES
+from packviz.problems.colours.problem import COLOURS
+from packviz.problems.knapsack.problem import KNAPSACK
+from packviz.problems.vectors.problem import VECTORS
 
 _NOT_CUT_FROM_A_MATERIAL = (BOXES, COLOURS, KNAPSACK, VECTORS)
 

@@ -5,8 +5,8 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
+from packviz.common.errors import InputError
 from packviz.formats.tables.sheets import MOST_ROWS, NumberCell, TableRow, TableSheet
-from packviz.packing.errors import InputError
 
 
 class Merge(NamedTuple):

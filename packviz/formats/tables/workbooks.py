@@ -4,9 +4,9 @@ import io
 import warnings
 import zipfile
 
+from packviz.common.bulk import in_bulk
+from packviz.common.errors import InputError
 from packviz.formats.tables.sheets import TableSheet
-from packviz.packing.bulk import in_bulk
-from packviz.packing.errors import InputError
 
 LARGEST_UNPACKED = 200 * 2**20
 

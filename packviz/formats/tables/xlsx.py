@@ -15,6 +15,7 @@ import openpyxl
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import column_index_from_string
 
+from packviz.common.errors import InputError
 from packviz.formats.tables.sheets import (
     MOST_COLUMNS,
     MOST_ROWS,
@@ -23,7 +24,6 @@ from packviz.formats.tables.sheets import (
     tidy_lines,
 )
 from packviz.formats.tables.workbook_cells import Merge, sheet_of, text_of
-from packviz.packing.errors import InputError
 from packviz.packing.validity import MOST_PIECES, refuse_too_many
 
 LAST_ROW = 2**20

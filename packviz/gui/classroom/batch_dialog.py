@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QWidget
 
+from packviz.common.errors import InputError
+from packviz.common.words import capital, count
 from packviz.gui.classroom.batch_run import BatchRun
 from packviz.gui.common.fields import NumberField
 from packviz.gui.common.layouts import row
 from packviz.gui.common.text import INK, WARNING, label
 from packviz.gui.state.document_model import DocumentModel, is_the_same_task
 from packviz.gui.state.solver import Phase
-from packviz.packing.errors import InputError
-from packviz.packing.settings import Settings
-from packviz.packing.words import capital, count
+from packviz.solver.settings import Settings
 
 
 class BatchDialog(QDialog):

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
-from packviz.packing.draft import Draft
-from packviz.packing.errors import InputError
-from packviz.packing.goal import Goal
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Settings
+from packviz.solver.goal import Goal
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
 
 class BatchResult(NamedTuple):
@@ -52,7 +52,7 @@ class BatchResult(NamedTuple):
             seconds=run.control.seconds,
             again=again,
             error=error,
-            freezes_pins=run.restart is not None and bool(run.restart.limit),
+            freezes_pins=bool(run.plan.pin_limit),
         )
 
 
@@ -84,10 +84,13 @@ class BatchRun(QObject):
         return self.solver.run
 
     def start(
-        self, instance: Instance, all_settings: Iterable[Settings], draft: Draft | None = None
+        self,
+        instance: Instance,
+        all_settings: Iterable[Settings],
+        draft: PackingDraft | None = None,
     ) -> None:
         """Starts a run for each of the settings. With a `draft`, every run holds its pins."""
-        draft = draft or Draft.of(instance)
+        draft = draft or PackingDraft.of(instance)
         runs = [fresh_run(draft, settings, explain=False) for settings in all_settings]
         self.results = []
         self.total = len(runs)

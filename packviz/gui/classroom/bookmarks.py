@@ -5,14 +5,14 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from packviz.classroom.slides import NO_SCRIPT, BookmarkStory, as_bookmark, as_slide, shows
+from packviz.common.errors import InputError
 from packviz.formats import json_reader, json_writer
 from packviz.gui.state.document_model import DocumentModel, is_the_same_task
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
-from packviz.packing.bookmark import Bookmark
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Document
+from packviz.solver.bookmark import Bookmark
+from packviz.solver.document import Document
 from packviz.solver.step import InnerRun, Step
 
 

@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QRadioButton, QWi
 
 from packviz.classroom.selection import Selection
 from packviz.classroom.slides import Slide, as_slide, slide_of, with_its_note
+from packviz.common.words import capital, count
 from packviz.drawing.handouts import KINDS, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.gui.common.fields import NumberField
 from packviz.gui.common.layouts import dialog_buttons, row
 from packviz.gui.common.text import INK, WARNING, label
 from packviz.gui.state.playback import Playback
-from packviz.packing.bookmark import Bookmark
-from packviz.packing.words import capital, count
+from packviz.solver.bookmark import Bookmark
 
 
 class HandoutDialog(QDialog):

@@ -10,7 +10,7 @@ from packviz.drawing.viewpoint import Mode
 from packviz.gui.classroom.quiz import Quiz
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
-from packviz.packing.settings import Document
+from packviz.solver.document import Document
 from packviz.solver.run import Run
 
 

@@ -7,9 +7,9 @@ from packviz.formats.text import write_bytes
 from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
-from packviz.packing.problem import RECTANGLES
-from packviz.packing.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.paths import RESOURCES
+from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 
 EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
 

@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
+from packviz.common.words import listed
 from packviz.drawing.lettering import font
 from packviz.gui.classroom.quiz import Quiz
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
 from packviz.gui.common.text import INK, MUTED, WARNING, label
-from packviz.packing.words import listed
 from packviz.solver.step import Answer, Question
 
 MOST_BUTTONS = 6

@@ -13,10 +13,10 @@ from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
-from packviz.packing.goal import Goal
-from packviz.packing.settings import Settings
+from packviz.solver.goal import Goal
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import completed, refusal
+from packviz.solver.settings import Settings
 
 
 def _time(seconds: float) -> str:

@@ -7,6 +7,8 @@ from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from packviz.classroom.pairing import in_words
+from packviz.common.errors import InputError
+from packviz.common.words import count
 from packviz.drawing.devices import MemoryFile
 from packviz.drawing.lettering import write
 from packviz.formats.text import write_bytes
@@ -20,11 +22,9 @@ from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.watch.chart.chart_process import ChartProcess
 from packviz.gui.watch.chart.request import SweepRequest
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Settings, Value
-from packviz.packing.words import count
 from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.settings import Settings, Value
 
 MOST_VALUES = 20
 

@@ -8,7 +8,9 @@ from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.playback import Playback
-from packviz.packing.problem import BOXES, PROBLEMS, RECTANGLES, ProblemKind
+from packviz.packing.problem import PackingProblem, packing_problems
+from packviz.problems.boxes.problem import BOXES
+from packviz.problems.rectangles.problem import RECTANGLES
 
 NEW_KEYS = {RECTANGLES: "Ctrl+N", BOXES: "Ctrl+Shift+N"}
 
@@ -42,7 +44,7 @@ def file_menu(
 def _opening(files: Files) -> Group:
     """The commands that put another instance into the window."""
 
-    def new(problem: ProblemKind) -> Command:
+    def new(problem: PackingProblem) -> Command:
         return Command(
             name=f"new-{problem.heading}",
             text=problem.heading,
@@ -53,7 +55,7 @@ def _opening(files: Files) -> Group:
         )
 
     return [
-        *map(new, PROBLEMS),
+        *map(new, packing_problems()),
         Command(
             name="open",
             text="&Open…",

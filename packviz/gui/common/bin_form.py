@@ -3,14 +3,14 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import UNITS, Length
+from packviz.common.words import capital
 from packviz.formats.tables.header_reader import ALL_SIDES
 from packviz.formats.tables.numbers import typed_length
 from packviz.formats.text import whole_number
 from packviz.gui.common.text import label
-from packviz.packing.errors import InputError
-from packviz.packing.lengths import UNITS, Length
-from packviz.packing.problem import ProblemKind
-from packviz.packing.words import capital
+from packviz.packing.problem import PackingProblem
 
 FIELDS = {
     "width": ("Bin width", "Along x", (0, 0)),
@@ -65,7 +65,7 @@ class BinForm(QWidget):
         self._grid.addWidget(self._names[name], *place)
         self._grid.addWidget(field, place[0], place[1] + 1)
 
-    def ask_for(self, problem: ProblemKind, sides: bool = True) -> None:
+    def ask_for(self, problem: PackingProblem, sides: bool = True) -> None:
         """Shows just the fields that `problem` has; those for the bin's sides only with `sides`."""
         holder = capital(problem.counts if problem.has_stock else problem.holder)
         for side in ("width", "size"):

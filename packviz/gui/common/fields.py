@@ -14,11 +14,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QStyle, QStyleOptionButton
 
+from packviz.common.words import capital
 from packviz.gui.common.text import tooltip
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Value
-from packviz.packing.words import capital
 from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.settings import Value
 
 
 def _asks_about_space(event: QEvent) -> bool:

@@ -15,13 +15,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from packviz.common.words import listed
 from packviz.drawing.lettering import font
 from packviz.drawing.proof import paint_proof
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
 from packviz.gui.common.theme import Theme
 from packviz.packing.instance import Instance, Size
-from packviz.packing.words import listed
 from packviz.solver.proof import Argument, Proof, Setting, Threshold
 
 TEXT_PIXELS = 16

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 from packviz.formats.tables.columns import with_choices
 from packviz.formats.tables.header_reader import ALL_SIDES, IGNORED, ROLES
 from packviz.formats.tables.sheets import TableSheet
-from packviz.packing.problem import ProblemKind
+from packviz.packing.problem import PackingProblem
 
 ROWS_SHOWN = 100
 COLUMNS_SHOWN = 40
@@ -51,7 +51,7 @@ class ColumnPreview(QTableWidget):
                 self.setItem(number, column, QTableWidgetItem(line.cell(column)[:60]))
         self.resizeColumnsToContents()
 
-    def show_roles(self, guessed: Sequence[str], problem: ProblemKind | None) -> None:
+    def show_roles(self, guessed: Sequence[str], problem: PackingProblem | None) -> None:
         """Sets the menus to the guessed roles, except where the user has chosen."""
         padded = list(guessed[: len(self.menus)])
         padded += [IGNORED] * (len(self.menus) - len(padded))

@@ -3,13 +3,13 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
+from packviz.common.errors import InputError
+from packviz.common.words import capital
 from packviz.gui.common.layouts import dialog_buttons
 from packviz.gui.common.text import WARNING, label
-from packviz.packing.errors import InputError
-from packviz.packing.problem import PROBLEMS
 from packviz.packing.validity import MOST_PIECES
-from packviz.packing.words import capital
 from packviz.solver.generators import classes_of, generate
+from packviz.solver.problem_registry import all_problems
 
 
 class GeneratorDialog(QDialog):
@@ -27,7 +27,7 @@ class GeneratorDialog(QDialog):
             "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth. The others are our own."
         )
         self.kind.setMaxVisibleItems(30)
-        for problem in PROBLEMS:
+        for problem in all_problems():
             kinds = classes_of(problem)
             for number, kind in kinds.items():
                 text = f"{problem.heading} {number}: {kind.title}"

@@ -7,12 +7,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
+from packviz.common.roles import Role
 from packviz.drawing.legend import mark
 from packviz.drawing.palette import Palette
 from packviz.drawing.role_words import item_words
 from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
 from packviz.gui.common.text import INK, heading, label
-from packviz.packing.marks import Role
 from packviz.paths import RESOURCES
 
 OUTLINES = {

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QFont, QPalette, QTextCharFormat, QTextCursor
@@ -17,6 +18,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length
+from packviz.common.words import count
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File, table_options_with
 from packviz.formats.tables.columns import columns_of, problem_told_by
@@ -29,13 +33,11 @@ from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.layouts import dialog_buttons, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.dialogs.column_preview import ColumnPreview
-from packviz.packing.errors import InputError
-from packviz.packing.instance import WARNING
-from packviz.packing.lengths import Length
-from packviz.packing.problem import PROBLEMS, RECTANGLES, ProblemKind
+from packviz.packing.problem import PackingProblem, packing_problems
 from packviz.packing.rotation import UPRIGHT, Rotation
-from packviz.packing.settings import Document
-from packviz.packing.words import count
+from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.solver.document import Document
+from packviz.solver.instance import WARNING
 
 VERDICT_LINES = 8
 
@@ -49,7 +51,7 @@ def _combo(first: str, *others: str) -> QComboBox:
     return box
 
 
-def _preference_key(problem: ProblemKind, name: str) -> str:
+def _preference_key(problem: PackingProblem, name: str) -> str:
     """Where a field is remembered. Each kind of bin has its own, so a saw's kerf pads no carton."""
     if problem.sides == RECTANGLES.sides:
         return f"import/{name}"
@@ -84,9 +86,9 @@ class ImportDialog(QDialog):
         self.guillotine = SwitchField("Guillotine cuts")
         self.upright = SwitchField("This side up")
         self.unlimited = SwitchField("Unlimited copies")
-        self.kind = _combo("from the columns", *(problem.heading for problem in PROBLEMS))
+        self.kind = _combo("from the columns", *(problem.heading for problem in packing_problems()))
         if asked := given.asked_problem:
-            self.kind.setCurrentIndex(PROBLEMS.index(asked) + 1)
+            self.kind.setCurrentIndex(packing_problems().index(cast(PackingProblem, asked)) + 1)
         self._switches = {
             "rotate": self.rotate,
             "guillotine": self.guillotine,
@@ -195,17 +197,17 @@ class ImportDialog(QDialog):
         self._check()
 
     @property
-    def _asked(self) -> ProblemKind | None:
+    def _asked(self) -> PackingProblem | None:
         """The problem that the user has chosen, or None if the columns are to tell."""
-        return (None, *PROBLEMS)[self.kind.currentIndex()]
+        return (None, *packing_problems())[self.kind.currentIndex()]
 
-    def _problem(self) -> ProblemKind:
+    def _problem(self) -> PackingProblem:
         return self._asked or self._problem_of_the_columns() or RECTANGLES
 
-    def _problem_of_the_columns(self) -> ProblemKind | None:
+    def _problem_of_the_columns(self) -> PackingProblem | None:
         """The problem that the columns point to: one of depths means boxes, and so on."""
         try:
-            return problem_told_by(self.preview.roles, self._asked)
+            return cast(PackingProblem, problem_told_by(self.preview.roles, self._asked))
         except InputError:
             return None
 
@@ -219,7 +221,7 @@ class ImportDialog(QDialog):
                 )
         self.preview.show_roles(guessed, self._asked)
 
-    def _ask_for(self, problem: ProblemKind) -> None:
+    def _ask_for(self, problem: PackingProblem) -> None:
         """Shows the fields and switches that `problem` has."""
         self.form.ask_for(problem, sides=not (self._given.stock and problem.has_stock))
         self._fill_in(problem)
@@ -229,7 +231,7 @@ class ImportDialog(QDialog):
         self.upright.setVisible(UPRIGHT in problem.rotations)
         self.upright.setEnabled(self.rotate.isChecked())
 
-    def _fill_in(self, problem: ProblemKind) -> None:
+    def _fill_in(self, problem: PackingProblem) -> None:
         """Fills the fields that are not typed in, from the command line or else from last time."""
         given: dict[str, object] = dict(zip(problem.sides, self._given.bin or (), strict=False))
         for name in (*LOSSES, "bins", *self._switches):
@@ -245,7 +247,7 @@ class ImportDialog(QDialog):
             last = self._preferences.value(_preference_key(problem, name), False, bool)
             self._switches[name].setChecked(bool(given.get(name, last)))
 
-    def _variant(self, problem: ProblemKind) -> tuple[Rotation, bool | None]:
+    def _variant(self, problem: PackingProblem) -> tuple[Rotation, bool | None]:
         upright = UPRIGHT in problem.rotations and self.upright.isChecked()
         rotation: Rotation = False
         if problem.can_turn and self.rotate.isChecked():
@@ -253,7 +255,7 @@ class ImportDialog(QDialog):
         guillotine = self.guillotine.isChecked() if problem.can_be_sawn else None
         return rotation, guillotine
 
-    def _changes(self, problem: ProblemKind) -> Changes:
+    def _changes(self, problem: PackingProblem) -> Changes:
         """The bin and the variant, as the fields and switches give them."""
         form = self.form
         unit = self.form.unit.currentData()

@@ -7,6 +7,8 @@ from itertools import product
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 
+from packviz.common.errors import InputError
+from packviz.common.roles import Role
 from packviz.drawing.legend import mark
 from packviz.drawing.palette import item_colour
 from packviz.drawing.plan import ViewAxes
@@ -25,12 +27,11 @@ from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.viewpoint_model import ViewpointModel
-from packviz.packing.draft import Draft
-from packviz.packing.errors import InputError
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.problem import problem_of
+from packviz.packing.marks import Marks, Stage
+from packviz.packing.problem import packing_problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
 HANDLE = 4
@@ -51,7 +52,7 @@ ARROWS: dict[int, tuple[int, int, int]] = {
 
 def _bins_to_show(instance: Instance, used: int) -> tuple[int, int]:
     """How many bins are drawn, empty ones included, and for how many the picture has room."""
-    problem = problem_of(instance)
+    problem = packing_problem_of(instance)
     if problem.in_counts or problem.is_open:
         drawn = 1 if problem.has_one_bin else used + 1
         return drawn, drawn
@@ -84,7 +85,7 @@ class EditCanvas(Viewer):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._editor = editor
         self._messages = messages
-        self._drawn: Draft | None = None
+        self._drawn: PackingDraft | None = None
         self._pressed: QPointF | None = None
         self._gesture: Gesture | None = None
         self._preview: DragPreview | None = None

@@ -11,22 +11,23 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import converted
+from packviz.common.words import count, named
 from packviz.formats.tables.pasting import pasted_parts
 from packviz.gui.edit.resolver import Resolver
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.draft import Draft, Spot
-from packviz.packing.errors import InputError
-from packviz.packing.instance import Instance, Piece, Size, with_warnings
+from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin
-from packviz.packing.lengths import converted
-from packviz.packing.problem import ProblemKind
+from packviz.packing.problem import PackingProblem
 from packviz.packing.rotation import Rotation
-from packviz.packing.words import count, named
 from packviz.problems.boxes.gravity import settled
+from packviz.solver.instance import with_warnings
 
 
 class Editor(QObject):
@@ -54,7 +55,7 @@ class Editor(QObject):
         self.drawing = False
         self.snapping = True
         self._grid: Fraction | None = None
-        self._placed: tuple[Draft, frozenset[Piece], dict[Piece, Spot]] = (
+        self._placed: tuple[PackingDraft, frozenset[Piece], dict[Piece, Spot]] = (
             self.draft,
             frozenset(),
             {},
@@ -64,11 +65,11 @@ class Editor(QObject):
         mode.changed.connect(self._follow_the_mode)
 
     @property
-    def draft(self) -> Draft:
+    def draft(self) -> PackingDraft:
         return self._document_model.draft
 
     @property
-    def problem(self) -> ProblemKind:
+    def problem(self) -> PackingProblem:
         return self._document_model.problem
 
     @property
@@ -133,7 +134,11 @@ class Editor(QObject):
         self.select((later or pieces)[:1])
 
     def apply(
-        self, text: str, draft: Draft, select: Iterable[Piece] | None = None, joins: bool = False
+        self,
+        text: str,
+        draft: PackingDraft,
+        select: Iterable[Piece] | None = None,
+        joins: bool = False,
     ) -> None:
         """Makes an edit that is called `text`, selects `select`, and re-solves if that is on."""
         if draft != self.draft:
@@ -208,7 +213,7 @@ class Editor(QObject):
         """Drops the unpinned boxes until they rest on something."""
         draft = self.draft
         layout = settled(draft.instance, draft.layout, draft.pins)
-        self.apply("settle", Draft.of(draft.instance, layout, draft.pins))
+        self.apply("settle", PackingDraft.of(draft.instance, layout, draft.pins))
 
     def nudge(self, direction: Sequence[int]) -> None:
         """Moves the selected pieces by one `step`. A series of these is one step to undo."""

@@ -8,12 +8,12 @@ from typing import ClassVar, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
+from packviz.common.lengths import format_length, positive_size
 from packviz.drawing.picture import Picture
 from packviz.drawing.plan import Plan
-from packviz.packing.draft import Draft, Point, Spot
+from packviz.packing.draft import PackingDraft, Point, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.lengths import format_length, positive_size
-from packviz.packing.problem import problem_of
+from packviz.packing.problem import packing_problem_of
 from packviz.packing.rotation import turned_back
 
 SNAP_PIXELS = 7
@@ -22,7 +22,7 @@ SNAP_PIXELS = 7
 class DragPreview(NamedTuple):
     """What letting go would give, where to draw it meanwhile, and its words."""
 
-    draft: Draft
+    draft: PackingDraft
     outlines: dict[Piece, QRectF]
     words: str
 
@@ -31,7 +31,7 @@ class DragPreview(NamedTuple):
 class Surface:
     """A plan as a place to measure in the user's units. Nothing snaps to the pieces `without`."""
 
-    draft: Draft
+    draft: PackingDraft
     step: Fraction
     plan: Plan
     without: Collection[Piece] = ()
@@ -81,7 +81,7 @@ def _formatted(values: Point) -> list[str]:
 class Gesture(ABC):
     """A drag that began at `start`. `to` tells what letting go at a point would give."""
 
-    draft: Draft
+    draft: PackingDraft
     picture: Picture
     step: Fraction
     start: QPointF
@@ -139,7 +139,7 @@ class MoveGesture(Gesture):
         if spot is None:
             return "To the tray"
         bin = self.draft.instance.holder_name(spot.bin)
-        if problem_of(self.draft.instance).is_stacked:
+        if packing_problem_of(self.draft.instance).is_stacked:
             return f"To {bin}"
         return f"To ({', '.join(_formatted(spot.position))}) in {bin}"
 

@@ -12,6 +12,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from packviz.common.errors import InputError
+from packviz.common.lengths import price_of
+from packviz.common.words import capital
 from packviz.drawing.palette import item_colour
 from packviz.formats.tables.numbers import typed_length
 from packviz.formats.tables.parts import quantity_of
@@ -21,14 +24,11 @@ from packviz.gui.edit.editor import Editor
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
 from packviz.gui.watch.item_table import value_words
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.item import Item
-from packviz.packing.lengths import price_of
-from packviz.packing.problem import problem_of
+from packviz.packing.problem import packing_problem_of
 from packviz.packing.rotation import rotation_of, rotation_words
 from packviz.packing.validity import MOST_COPIES
-from packviz.packing.words import capital
 
 NUMBER, LABEL, FIRST_SIDE = range(3)
 COLOUR = "Colour"
@@ -50,7 +50,7 @@ class EditModel(TextTableModel):
 
     @staticmethod
     def _columns_of(instance: Instance) -> tuple[str, ...]:
-        problem = problem_of(instance)
+        problem = packing_problem_of(instance)
         optional = {
             COLOUR: problem.has_colours,
             VALUE: problem.chooses,
@@ -64,7 +64,7 @@ class EditModel(TextTableModel):
         return self.columns[column] == TURNS
 
     def _is_tick(self, column: int) -> bool:
-        return self.is_turns(column) and len(problem_of(self._instance).rotations) == 2
+        return self.is_turns(column) and len(packing_problem_of(self._instance).rotations) == 2
 
     def refresh(self) -> None:
         """Shows the draft. It resets only if it must, as that ends typing and loses the place."""

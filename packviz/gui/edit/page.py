@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from packviz.common.words import capital, named
 from packviz.drawing.lettering import font
 from packviz.drawing.picture_registry import is_3d
 from packviz.gui.common.elided_label import ElidedLabel
@@ -18,9 +19,8 @@ from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.editor_bound import EditorBound
 from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.figure_bar import Link, size_figures
-from packviz.packing.checker import in_brief
-from packviz.packing.words import capital, named
-from packviz.solver.restart import pin_limit
+from packviz.packing.restart import pin_limit
+from packviz.solver.fault import in_brief
 
 TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
 
@@ -132,7 +132,7 @@ class EditPage(QWidget):
                 "Drag in a bin to draw an item there, or outside to draw one for the tray.",
                 False,
             )
-        if not draft.is_a_packing or not draft.layout.bins:
+        if not draft.is_solved or not draft.layout.bins:
             problem = self._editor.problem
             into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
             words = f"Drag items from the tray into {into}"

@@ -7,6 +7,8 @@ from typing import Any
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from packviz.common.lengths import format_length
+from packviz.common.words import capital
 from packviz.gui.common.bin_form import BinForm
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill, row
@@ -16,9 +18,7 @@ from packviz.gui.edit.item_table import EditTable
 from packviz.gui.edit.stock_form import StockForm
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
-from packviz.packing.lengths import format_length
-from packviz.packing.problem import problem_of
-from packviz.packing.words import capital
+from packviz.packing.problem import packing_problem_of
 
 
 class EditPanel(QWidget):
@@ -58,7 +58,7 @@ class EditPanel(QWidget):
         self.form.fields[name].setModified(False)
         if name == "grid":
             return self._editor.set_grid(self.form.length(name, instance.unit).value)
-        sides = problem_of(instance).sides
+        sides = packing_problem_of(instance).sides
         value = self.form.bins() if name == "bins" else self.form.length(name, instance.unit)
         change: dict[str, Any] = {name: value}
         if name in sides:
@@ -70,7 +70,7 @@ class EditPanel(QWidget):
     def _refresh(self) -> None:
         instance = self._editor.draft.instance
         grid = format_length(self._editor.grid)
-        problem = problem_of(instance)
+        problem = packing_problem_of(instance)
         self.form.ask_for(problem, sides=not problem.has_stock)
         self._title.setText("Stock" if problem.has_stock else capital(problem.holder))
         sides = dict(zip(problem.sides, instance.bin, strict=True))

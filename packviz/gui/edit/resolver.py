@@ -10,10 +10,10 @@ from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.draft import Draft
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.restart import mended, without_faults
 from packviz.solver.control import Control
-from packviz.solver.restart import mended, without_faults
 from packviz.solver.run import Run
 
 # Mending more would hold up the window, so then the first packing comes from the solver's thread.
@@ -42,7 +42,7 @@ class Resolver(QObject):
         self.live = False
         """Whether every edit is followed by a short run."""
         self._run: Run | None = None
-        self._draft_as_left: Draft | None = None
+        self._draft_as_left: PackingDraft | None = None
         """The draft after the last change made here. Any other draft is left alone by the run."""
         self._joins = self._takes_ties = False
         controller.solver.arrived.connect(self._use_what_is_better)
@@ -69,7 +69,7 @@ class Resolver(QObject):
             self._start(self._document_model.draft, limit, touched, joins)
 
     def _start(
-        self, draft: Draft, time_limit: float | None, touched: Collection[Piece], joins: bool
+        self, draft: PackingDraft, time_limit: float | None, touched: Collection[Piece], joins: bool
     ) -> None:
         """Mends the draft at once if it is small enough, and starts a run from it."""
         document_model = self._document_model
@@ -81,10 +81,10 @@ class Resolver(QObject):
         )
         if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
             layout = mended(draft, Control())
-            self._use(Draft.of(draft.instance, layout, draft.pins))
+            self._use(PackingDraft.of(draft.instance, layout, draft.pins))
         self._run = run
         self._draft_as_left = document_model.draft
-        self._takes_ties = run.restart is None
+        self._takes_ties = not run.plan.has_a_start
         self._controller.start(run)
 
     def _use_what_is_better(self) -> None:
@@ -96,7 +96,7 @@ class Resolver(QObject):
         # A tie is the user's own packing after a last touch, which must not follow every edit; or
         # else the algorithm's, where the user had packed nothing.
         if best and (
-            not draft.is_a_packing
+            not draft.is_solved
             or draft.instance.goal.beats(best.value, draft.value)
             or (self._takes_ties and best.value == draft.value)
         ):
@@ -104,7 +104,7 @@ class Resolver(QObject):
             self._draft_as_left = self._document_model.draft
             self._takes_ties = True
 
-    def _use(self, draft: Draft) -> None:
+    def _use(self, draft: PackingDraft) -> None:
         """Puts a packing into the draft. All that one re-solve does is one step to undo."""
         if draft != self._document_model.draft:
             self._document_model.edit("re-solve", draft, self._joins)

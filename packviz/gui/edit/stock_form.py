@@ -13,12 +13,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from packviz.common.errors import InputError
 from packviz.formats.tables.numbers import typed_stock
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
 from packviz.gui.edit.editor import Editor
 from packviz.gui.state.messages import Messages
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
 from packviz.packing.validity import MOST_COPIES
 

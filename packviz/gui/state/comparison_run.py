@@ -4,15 +4,14 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
-from packviz.methods.heuristic import Heuristic
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Settings
-from packviz.solver.algorithm import Algorithm
+from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.registry import algorithms_for, find_algorithm
 from packviz.solver.run import completed, refusal
+from packviz.solver.settings import Settings
 
 
 class ComparisonRun(QObject):
@@ -34,7 +33,7 @@ class ComparisonRun(QObject):
         return self._document_model.instance
 
     @property
-    def algorithm(self) -> Algorithm:
+    def algorithm(self) -> AnyAlgorithm:
         return find_algorithm(self.settings.algorithm, self._document_model.problem)
 
     def choose_algorithm(self, name: str) -> None:
@@ -64,8 +63,8 @@ class ComparisonRun(QObject):
         """Settings for another algorithm than the first run's: a heuristic if that is one."""
         first = self._document_model.algorithm
 
-        def suitability(other: Algorithm) -> tuple[bool, bool]:
-            return other is not first, isinstance(other, Heuristic) == isinstance(first, Heuristic)
+        def suitability(other: AnyAlgorithm) -> tuple[bool, bool]:
+            return other is not first, other.is_heuristic == first.is_heuristic
 
         offered = algorithms_for(self._document_model.problem)
         usable = [algorithm for algorithm in offered if not algorithm.refusal(self.instance)]

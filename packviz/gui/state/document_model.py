@@ -8,22 +8,24 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
+from packviz.common.errors import InputError
 from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.formats.tables.pasting import ImportedTable
 from packviz.gui.state.change import Change, State
-from packviz.packing.bookmark import Bookmark
-from packviz.packing.draft import Draft
-from packviz.packing.errors import InputError
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.problem import RECTANGLES, ProblemKind, problem_of
+from packviz.packing.problem import PackingProblem, packing_problem_of
 from packviz.packing.rotation import Rotation
-from packviz.packing.settings import Document, Settings
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
-from packviz.solver.algorithm import Algorithm
+from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.solver.algorithm import AnyAlgorithm
+from packviz.solver.bookmark import Bookmark
+from packviz.solver.document import Document
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
+from packviz.solver.settings import Settings
 
 MOST_UNDOS = 1000
 UNTITLED = "untitled"
@@ -49,7 +51,7 @@ class DocumentModel(QObject):
         self.index = 0
         self.imported: ImportedTable | None = None
         """The table that the instance was imported from, if any."""
-        self.draft = self._saved = Draft.of(Instance((1, 1), []))
+        self.draft = self._saved = PackingDraft.of(Instance((1, 1), []))
         self._name = self.instance.name
         self.settings = completed(self._default_settings, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
@@ -60,9 +62,9 @@ class DocumentModel(QObject):
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
         self._changes = Changes()
-        self._variants: dict[ProblemKind, Changes] = defaultdict(Changes)
-        self._own_settings: dict[ProblemKind, Settings] = {}
-        self._settings_by_algorithm: dict[tuple[ProblemKind, str], Settings] = {}
+        self._variants: dict[PackingProblem, Changes] = defaultdict(Changes)
+        self._own_settings: dict[PackingProblem, Settings] = {}
+        self._settings_by_algorithm: dict[tuple[PackingProblem, str], Settings] = {}
 
     @property
     def instance(self) -> Instance:
@@ -96,8 +98,8 @@ class DocumentModel(QObject):
         return now.instance != variant.applied_to(saved.instance)
 
     @property
-    def problem(self) -> ProblemKind:
-        return problem_of(self.instance)
+    def problem(self) -> PackingProblem:
+        return packing_problem_of(self.instance)
 
     @property
     def _default_settings(self) -> Settings:
@@ -105,7 +107,7 @@ class DocumentModel(QObject):
         return Settings(self.problem.default_algorithm)
 
     @property
-    def algorithm(self) -> Algorithm:
+    def algorithm(self) -> AnyAlgorithm:
         return find_algorithm(self.settings.algorithm, self.problem)
 
     def open_file(
@@ -114,7 +116,7 @@ class DocumentModel(QObject):
         """Opens an instance of `file`; with no `index`, the first that can be packed."""
         if changes is None:
             first = file.sources[0].document.instance if file.sources else self.instance
-            changes = Changes() if file.has_variant else self._variants[problem_of(first)]
+            changes = Changes() if file.has_variant else self._variants[packing_problem_of(first)]
         errors = []
         for candidate in range(len(file)) if index is None else [index]:
             try:
@@ -122,7 +124,7 @@ class DocumentModel(QObject):
             except InputError as error:
                 errors.append(error)
                 continue
-            self._remember(changes, problem_of(document.instance))
+            self._remember(changes, packing_problem_of(document.instance))
             if document.instance.name == UNTITLED and len(file) == 1:
                 instance = replace(document.instance, name=file.path.stem)
                 document = replace(document, instance=instance)
@@ -134,7 +136,7 @@ class DocumentModel(QObject):
             return
         raise errors[0]
 
-    def _remember(self, changes: Changes, problem: ProblemKind) -> None:
+    def _remember(self, changes: Changes, problem: PackingProblem) -> None:
         """Keeps the user's variant for the next instance of this problem."""
         self._changes = changes
         self._variants[problem] = Changes(rotate=changes.rotate, guillotine=changes.guillotine)
@@ -146,14 +148,18 @@ class DocumentModel(QObject):
 
     def open_instance(self, instance: Instance) -> None:
         """Opens an instance that comes from no file, in the variant that the user chose last."""
-        self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
+        self.open_document(
+            Document(self._variants[packing_problem_of(instance)].applied_to(instance))
+        )
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
         """Replaces what is open, and clears the undo history."""
         self.file = file
         self.index = index
         self._name = document.instance.name
-        self.draft = self._saved = Draft.of(document.instance, document.layout, document.pins)
+        self.draft = self._saved = PackingDraft.of(
+            document.instance, document.layout, document.pins
+        )
         self.bookmarks = self._saved_bookmarks = document.bookmarks
         self.imported = None
         warning = ""
@@ -171,7 +177,7 @@ class DocumentModel(QObject):
         if warning:
             self.warned.emit(warning)
 
-    def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
+    def edit(self, text: str, draft: PackingDraft, joins: bool = False) -> None:
         """Replaces the draft, as a step to undo that is called `text`.
 
         With `joins`, the change is part of the step before.
@@ -185,7 +191,7 @@ class DocumentModel(QObject):
         if tuple(bookmarks) != self.bookmarks:
             self._push("change the bookmarks", (self.draft, self.settings, tuple(bookmarks)))
 
-    def as_document(self, draft: Draft) -> Document:
+    def as_document(self, draft: PackingDraft) -> Document:
         """A document of `draft`, with the settings and the bookmarks that are open."""
         return replace(draft.as_document(self.settings), bookmarks=self.bookmarks)
 
@@ -200,14 +206,14 @@ class DocumentModel(QObject):
         self.changed.emit()
 
     def mark_unsaved(self) -> None:
-        self._saved = Draft.of(Instance((1, 1), []))
+        self._saved = PackingDraft.of(Instance((1, 1), []))
         self.changed.emit()
 
     def refresh_views(self) -> None:
         """Has every view show the document again, which undoes a change that was refused."""
         self.changed.emit()
 
-    def add_plugin(self, path: Path) -> Algorithm:
+    def add_plugin(self, path: Path) -> AnyAlgorithm:
         """Loads a user's own heuristic, and returns it."""
         plugin = find_algorithm(load_plugin(path), RECTANGLES)
         self.algorithms_changed.emit()
@@ -256,7 +262,7 @@ class DocumentModel(QObject):
             self._push(text, (self.draft, after, self.bookmarks), joins)
 
 
-def named(draft: Draft, name: str) -> Draft:
+def named(draft: PackingDraft, name: str) -> PackingDraft:
     """`draft`, with its instance called `name`."""
     if draft.instance.name == name:
         return draft

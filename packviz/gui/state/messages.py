@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 
 
 class Messages(QObject):

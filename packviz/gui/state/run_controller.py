@@ -14,10 +14,10 @@ from packviz.gui.state.solver import Phase, Solver
 from packviz.gui.state.step_router import StepRouter
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bound_of, refusal
+from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Offer
 
@@ -125,7 +125,7 @@ class RunController(QObject):
         document_model.choose_algorithm(AUTO, Settings(time_limit=seconds))
         draft = document_model.draft
         run = None
-        if draft.pins and draft.is_a_packing:
+        if draft.pins and draft.is_solved:
             run = Run(draft.instance, document_model.settings, draft=draft)
         self._start_and_watch(run)
         self._playback.go_to_last()

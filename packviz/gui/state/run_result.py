@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
-from packviz.packing.draft import Draft
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.solver.run import Run
@@ -16,20 +16,20 @@ class RunResult:
     def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
         self._document_model = document_model
         self._solver = solver
-        self._carried: tuple[Run, Layout, Instance, Draft | None] | None = None
-        self._pins_checked: tuple[Run, Draft, bool] | None = None
+        self._carried: tuple[Run, Layout, Instance, PackingDraft | None] | None = None
+        self._pins_checked: tuple[Run, PackingDraft, bool] | None = None
         document_model.opened.connect(self._forget)
 
     @property
-    def best(self) -> Draft | None:
+    def best(self) -> PackingDraft | None:
         """The run's best packing, without pins, if it is one for the instance as it is now."""
         run = self._solver.run
         layout = run.best if run else None
         draft = self.carried_over(run, layout) if run and layout else None
-        return draft if draft and draft.is_a_packing else None
+        return draft if draft and draft.is_solved else None
 
     @property
-    def best_with_the_pins(self) -> Draft | None:
+    def best_with_the_pins(self) -> PackingDraft | None:
         """The run's best packing with the user's pins; None if it has a pinned piece elsewhere."""
         best = self.best
         return self.with_the_pins(best) if best else None
@@ -50,7 +50,7 @@ class RunResult:
             self._pins_checked = known = run, draft, differ
         return known[2]
 
-    def carried_over(self, run: Run, layout: Layout) -> Draft | None:
+    def carried_over(self, run: Run, layout: Layout) -> PackingDraft | None:
         """A layout of the run as a draft of the open instance; None if items or bins differ."""
         then, now = run.instance, self._document_model.instance
         if self._carried is not None:
@@ -58,13 +58,13 @@ class RunResult:
             if known_run is run and known_instance is now and known_layout == layout:
                 return draft
         same = (then.items, then.bin, then.stock) == (now.items, now.bin, now.stock)
-        draft = Draft.of(then, run.tidied(layout)).with_instance(now) if same else None
+        draft = PackingDraft.of(then, run.tidied(layout)).with_instance(now) if same else None
         if draft and then is now and layout == run.best:  # The run has had it checked.
             draft = replace(draft, sound_bins=draft.layout.bins)
         self._carried = run, layout, now, draft
         return draft
 
-    def with_the_pins(self, draft: Draft) -> Draft | None:
+    def with_the_pins(self, draft: PackingDraft) -> PackingDraft | None:
         """`draft` with the user's pins; None if it has a pinned piece elsewhere."""
         own = self._document_model.draft
         if draft.pins == own.pins == frozenset():

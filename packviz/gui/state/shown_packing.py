@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from packviz.classroom.pairing import side_of
 from packviz.classroom.slides import BookmarkStory
+from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel, WindowMode
@@ -14,14 +15,13 @@ from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.step_history import StepHistory
 from packviz.methods.guillotine_cuts import cutting
-from packviz.packing.draft import Draft
-from packviz.packing.errors import InputError
+from packviz.packing.draft import PackingDraft
 
 
 class KeptPacking(NamedTuple):
     """A packing that is about to be saved or printed, and what to tell the user afterwards."""
 
-    draft: Draft
+    draft: PackingDraft
     remark: str = ""
     """Says which packing it is, where that may surprise."""
     go_back: Callable[[], None] | None = None
@@ -32,7 +32,7 @@ class KeptPacking(NamedTuple):
         draft = self.draft
         if not draft.layout.bins:
             return "no packing"
-        flaw = "" if draft.is_a_packing else " that is not valid yet"
+        flaw = "" if draft.is_solved else " that is not valid yet"
         return f"a packing of {draft.instance.goal.amount(draft.value)}{flaw}"
 
     def announce(self, messages: Messages, text: str) -> None:
@@ -60,11 +60,11 @@ class ShownPacking:
         self._controller = controller
         self._solver = controller.solver
         self._result = controller.result
-        self._cuts: tuple[StepHistory, Draft] | None = None
+        self._cuts: tuple[StepHistory, PackingDraft] | None = None
         """The steps of the cuts that were last asked for, and the packing that they are of."""
 
     @property
-    def _cut_packing(self) -> Draft | None:
+    def _cut_packing(self) -> PackingDraft | None:
         """The packing whose cuts are being shown, unless the instance has changed since."""
         if self._cuts is None or self._mode.editing:
             return None
@@ -79,10 +79,10 @@ class ShownPacking:
         run = self._solver.run
         if run is None or self._mode.editing or self._playback.is_inside:
             return False
-        return side_of(self._playback.step, 0).layout == run.best
+        return bool(side_of(self._playback.step, 0).layout == run.best)
 
     @property
-    def to_keep(self) -> Draft:
+    def to_keep(self) -> PackingDraft:
         """The packing to save or print, which is the one in the picture.
 
         A step on the way stands for the run's best, unless the user's own packing is better or
@@ -97,12 +97,10 @@ class ShownPacking:
         best = self._result.best_with_the_pins
         if best is None:
             return own
-        is_better = (
-            own.is_a_packing and own.spots and own.instance.goal.beats(own.value, best.value)
-        )
+        is_better = own.is_solved and own.spots and own.instance.goal.beats(own.value, best.value)
         return own if is_better and not self.is_the_result else best
 
-    def step_as_draft(self) -> Draft | None:
+    def step_as_draft(self) -> PackingDraft | None:
         """The packing of the step that is being watched; None if its items or its bin are others.
 
         Inside a step it is that of the outer step, since the inner run has only some of the items.
@@ -116,7 +114,7 @@ class ShownPacking:
             bookmark = playback.step.story.bookmark
             if (bookmark.instance.items, bookmark.instance.bin) != (now.items, now.bin):
                 return None
-            return Draft.of(bookmark.instance, bookmark.layout).with_instance(now)
+            return PackingDraft.of(bookmark.instance, bookmark.layout).with_instance(now)
         step = playback.run_history.step if playback.is_inside else playback.step
         if run is None or step is None or not playback.run_history.steps:
             return self._document_model.draft
@@ -153,7 +151,7 @@ class ShownPacking:
         best = self._result.best
         if best is None or not self._document_model.layout or own.layout == best.layout:
             return
-        if own.is_a_packing and not own.instance.goal.beats(best.value, own.value):
+        if own.is_solved and not own.instance.goal.beats(best.value, own.value):
             self._mode.set_editing(True)
 
     def show_the_cuts(self) -> None:
@@ -166,7 +164,7 @@ class ShownPacking:
         elif (shown := self.step_as_draft()) is not None:
             draft = shown
         elif run is not None:
-            draft = Draft.of(run.instance, run.tidied(self._playback.step.layout))
+            draft = PackingDraft.of(run.instance, run.tidied(self._playback.step.layout))
         cuts = cutting(draft.instance, draft.layout)
         self._mode.set(WindowMode.WATCH)
         self._playback.enter(cuts, play=False)
@@ -187,7 +185,7 @@ class ShownPacking:
         if best := self._result.best:
             self._take("use the best", best)
 
-    def _take(self, undo_text: str, draft: Draft) -> None:
+    def _take(self, undo_text: str, draft: PackingDraft) -> None:
         """Puts a packing into the editor. If it moves pinned items, the user is asked first."""
         own = self._document_model.draft
 
@@ -203,7 +201,7 @@ class ShownPacking:
             )
             self._messages.offer("Unpin them and take it", unpin_and_take)
 
-    def _put_into_the_editor(self, undo_text: str, draft: Draft) -> None:
+    def _put_into_the_editor(self, undo_text: str, draft: PackingDraft) -> None:
         self._document_model.edit(undo_text, draft)
         self._mode.set_editing(True)
 

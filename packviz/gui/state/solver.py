@@ -37,7 +37,7 @@ class SolverThread(QThread):
         self.error: Exception | None = None
 
     def run(self) -> None:
-        step_filter = StepFilter()
+        step_filter = StepFilter(self.work.instance)
         try:
             for step in self.work:
                 if step_filter.keeps(step):

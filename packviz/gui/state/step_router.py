@@ -5,8 +5,9 @@ from functools import partial
 from packviz.classroom.pairing import Pairing, sides_of
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.solver import Phase, Solver
-from packviz.packing.judge import worth
 from packviz.packing.layout import Layout
+from packviz.packing.marks import BARE, Marks
+from packviz.solver.judge import worth
 from packviz.solver.run import Run
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import FixedStory, Outcome, Step
@@ -83,6 +84,6 @@ class StepRouter:
         """Shows the packing that a large instance gets while it waits for the compiler."""
         if run and (layout := run.best) and layout is not self._quick_packing:
             self._quick_packing = layout
-            story = FixedStory(f"A quick first packing has {worth(run.instance, layout)}.")
-            step = Step(layout, "", Outcome.PREVIEW, story, best=layout, bound=run.bound)
+            story = FixedStory(f"A quick first packing has {worth(run.instance, layout)}.", Marks())
+            step = Step(layout, "", Outcome.PREVIEW, story, BARE, best=layout, bound=run.bound)
             self._playback.show_before_the_steps(step)

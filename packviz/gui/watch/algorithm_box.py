@@ -9,7 +9,7 @@ from packviz.gui.common.text import tooltip
 from packviz.gui.state.comparison_run import ComparisonRun
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.watch.parameter_form import ParameterForm
-from packviz.solver.algorithm import Algorithm
+from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.parameters import Choice
 from packviz.solver.registry import algorithms_for
 
@@ -23,7 +23,7 @@ class AlgorithmBox(QWidget):
     def __init__(self, holder: DocumentModel | ComparisonRun) -> None:
         super().__init__()
         self._holder = holder
-        self._offered: list[Algorithm] = []
+        self._offered: list[AnyAlgorithm] = []
         self.algorithms = ChoiceField()
         self.form = ParameterForm(holder, holder.algorithm)
         self._layout = QVBoxLayout(self)

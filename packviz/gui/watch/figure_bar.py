@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QFont, QMouseEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.classroom.pairing import side_of
+from packviz.common.words import capital
 from packviz.drawing.lettering import font
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
@@ -15,8 +16,7 @@ from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
-from packviz.packing.judge import objective, objective_now, worth
-from packviz.packing.words import capital
+from packviz.solver.judge import objective, objective_now, worth
 from packviz.solver.step import Outcome, Step
 
 PREVIEW = "Preview"

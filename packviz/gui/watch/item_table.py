@@ -5,14 +5,14 @@ from typing import Any
 
 from PySide6.QtCore import QSize, Qt
 
+from packviz.common.lengths import format_length
 from packviz.drawing.palette import item_colour
 from packviz.gui.common.hover_table import HoverTable
 from packviz.gui.common.text_table import ItemRole, TextTableModel
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.lengths import format_length
-from packviz.packing.problem import problem_of
+from packviz.packing.problem import packing_problem_of
 from packviz.packing.rotation import rotation_words
 
 
@@ -37,7 +37,7 @@ class ItemsModel(TextTableModel):
         self.length = len(items)
         optional = {
             "Colour": bool(instance.colours),
-            "Value": problem_of(instance).chooses,
+            "Value": packing_problem_of(instance).chooses,
             "Qty": any(item.quantity > 1 for item in items) and not instance.unlimited,
             "Label": any(item.label for item in items),
             "Turns": any(item.rotate is not None for item in items),

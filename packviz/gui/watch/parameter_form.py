@@ -8,14 +8,14 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from packviz.common.words import capital
 from packviz.gui.common.fields import ChoiceField, Field, NumberField, SwitchField, field_for
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label, tooltip
 from packviz.gui.state.comparison_run import ComparisonRun
 from packviz.gui.state.document_model import DocumentModel
-from packviz.packing.words import capital
 from packviz.problems.rectangles.plugins.plugin import Plugin
-from packviz.solver.algorithm import Algorithm
+from packviz.solver.algorithm import AnyAlgorithm
 
 NO_LIMIT = "no limit"
 LARGEST = 2**31 - 1
@@ -27,7 +27,7 @@ class ParameterForm(QWidget):
     entered = Signal()
     """The user has pressed Enter in a field."""
 
-    def __init__(self, holder: DocumentModel | ComparisonRun, algorithm: Algorithm) -> None:
+    def __init__(self, holder: DocumentModel | ComparisonRun, algorithm: AnyAlgorithm) -> None:
         super().__init__()
         self._holder = holder
         self.algorithm = algorithm

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from packviz.drawing.pseudocode import Typeset, typeset
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
-from packviz.packing.marks import Line
+from packviz.solver.step import Line
 
 LARGEST = 18
 BROKEN_FROM = 11

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
+from packviz.common.words import count
 from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import WARNING, label
 from packviz.gui.state.document_model import DocumentModel, is_the_same_task
@@ -13,7 +14,6 @@ from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase, Solver
 from packviz.packing.instance import Instance
-from packviz.packing.words import count
 
 OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
 
@@ -69,7 +69,7 @@ class RunBox(QWidget):
             if run.uncompiled_note:
                 yield run.uncompiled_note
             goal = own.instance.goal
-            if own.layout.bins and goal.beats(own.value, run.value) and own.is_a_packing:
+            if own.layout.bins and goal.beats(own.value, run.value) and own.is_solved:
                 yield f"Yours has {goal.amount(own.value)}."
         if own.pins:
             yield f"A run keeps your {count(len(own.pins), 'pin')}."
@@ -92,11 +92,11 @@ def state_of(solver: Solver, instance: Instance) -> str:
     seconds = run.control.seconds
     clock = f"{word} {seconds:.1f} s" if seconds >= 0.1 else f"{word} {1000 * seconds:.0f} ms"
     goal = run.instance.goal
+    words = run.problem.words
     if run.infeasible:
-        noun = run.algorithm.problem.counts if run.instance.stock else "bin"
-        return f"{clock}.\nNo packing exists: too few {noun}s."
+        return f"{clock}.\nNo {words.solution} exists: {words.why_infeasible(run.instance)}."
     if (value := run.value) is None:
-        return f"{clock}, with no packing {'found' if phase is Phase.IDLE else 'yet'}."
+        return f"{clock}, with no {words.solution} {'found' if phase is Phase.IDLE else 'yet'}."
     verdict = goal.verdict(value, run.bound)
     rounds = f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
     return f"{clock}{rounds}.\nBest: {goal.amount(value)}, {verdict}."

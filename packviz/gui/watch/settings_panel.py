@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from packviz.common.words import capital
 from packviz.gui.common.fields import ChoiceField, SwitchField
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import column, fill, row, scrolled
@@ -14,9 +15,8 @@ from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.algorithm_box import AlgorithmBox
 from packviz.gui.watch.item_table import ItemTable
 from packviz.gui.watch.run_box import RunBox
-from packviz.packing.problem import problem_of
+from packviz.packing.problem import packing_problem_of
 from packviz.packing.rotation import PRESETS, rotation_words
-from packviz.packing.words import capital
 from packviz.solver.parameters import Choice
 
 
@@ -108,7 +108,7 @@ class SettingsPanel(QWidget):
         losses = "".join(f", {name} {length}" for name, length in lengths.items() if length.value)
         self._facts.setText(f"{instance.items_title}, {instance.bins_title}{losses}")
         self.instances.setCurrentIndex(self._document_model.index)
-        problem = problem_of(instance)
+        problem = packing_problem_of(instance)
         rules = len(problem.rotations)
         self._switches.setVisible(rules == 2 or problem.chooses)
         self.rotate.setVisible(rules == 2)

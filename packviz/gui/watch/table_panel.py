@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QVBoxLayout, QWidget
 
+from packviz.common.roles import Role
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.common.text_table import ItemRole, TextTable, TextTableModel
 from packviz.gui.common.theme import Theme
-from packviz.packing.marks import Role
 from packviz.solver.step import Row, Table
 
 MOST_ROWS_CACHED = 2000

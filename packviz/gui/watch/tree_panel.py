@@ -4,12 +4,12 @@ from PySide6.QtCore import QEvent, QPointF, QSizeF, Qt
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
 
+from packviz.common.words import count
 from packviz.drawing.tree import TreePicture
 from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import MUTED, heading, label, tooltip
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
-from packviz.packing.words import count
 from packviz.solver.step import Branch
 from packviz.solver.tree import MOST_NODES, NOT_KEPT, Node
 

@@ -17,12 +17,12 @@ from packviz.methods.dynamic_programming.table_steps import (
 from packviz.methods.dynamic_programming.view import NARROW
 from packviz.methods.patterns import Cutout, Shapes
 from packviz.packing.instance import Instance, Size
+from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks
+from packviz.packing.marks import Marks
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.step import FixedStory, Milestone, Script
+from packviz.solver.step import FixedStory, Line, Milestone, Script
 
 Way = tuple[int, Size]
 """An item's row, and its size one way round."""

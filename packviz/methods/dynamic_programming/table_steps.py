@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from packviz.common.roles import Role
 from packviz.methods.dynamic_programming.table import Cell, KnapsackTable
 from packviz.methods.dynamic_programming.view import WIDE, Axis, TableText
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Ghost, Grid, Line, Lit, Marks, Role
-from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Story
+from packviz.packing.marks import BARE, Ghost, Grid, Lit, Marks
+from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step, Story
 
 MOST_CELLS_SHOWN, MOST_ROWS_SHOWN = 600, 200
 LINES = (
@@ -35,7 +36,7 @@ class UnnumberedStep(NamedTuple):
 def inside(caption: str, script: Script, shown: Iterable[UnnumberedStep]) -> InnerRun:
     """These steps, numbered, as a run that the user can step into."""
     steps = [
-        Step(layout, line, outcome, story, number=number, milestones=flags)
+        Step(layout, line, outcome, story, BARE, number=number, milestones=flags)
         for number, (layout, line, story, outcome, flags) in enumerate(shown)
     ]
     return InnerRun(caption, script, steps)

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 from packviz.methods.cp_sat import Model, cp_model
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Piece
 from packviz.packing.layout import Bin, Placement, Shelf
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 
 Choices = list[dict[int, Any]]
@@ -17,7 +17,7 @@ Choices = list[dict[int, Any]]
 class ShelvesModel(Model):
     """The model that puts each item on a shelf. Those for bins and for a strip build on it."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         super().__init__(job.control)
         self.settings = {"linearization_level": 2}
         instance = self.instance = job.instance

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.methods.placement import log
 from packviz.methods.placement.log_player import LogEntry, Unit
 from packviz.methods.placement.story_template import Decision, Listing, StoryTemplate
 from packviz.methods.placement_question import Option, Placing
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Ghost, Marks, Role, Stage
-from packviz.packing.words import capital
+from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Outcome, Question, Row, Step, Story, Table

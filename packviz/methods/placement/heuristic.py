@@ -12,10 +12,9 @@ from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.tables import OUT_COLUMNS
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Placement
-from packviz.packing.marks import Line
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
-from packviz.solver.step import Script, Step
+from packviz.solver.step import Line, Script, Step
 
 
 class PlacementHeuristic(Heuristic):

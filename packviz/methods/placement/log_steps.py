@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.placement import log
 from packviz.methods.placement.decision_story import DecisionStory
 from packviz.methods.placement.log_player import LogEntry, LogPlayer
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import STRIP, Bin, Layout, Shelf
-from packviz.packing.marks import Stage
+from packviz.packing.marks import BARE, Marks, Stage
 from packviz.packing.rotation import ACROSS, UP
-from packviz.packing.words import count
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
@@ -30,7 +30,7 @@ def explained_steps(
 ) -> Iterator[Step]:
     """A step for each row of the log that decides something and has a template, and an end."""
     player = LogPlayer(instance, pieces)
-    step = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
+    step = Step(Layout(), "", Outcome.STARTED, FixedStory("", Marks()), BARE, number=-1)
     first_try = placed = 0
     queue = None
     for index in np.flatnonzero(rows[:, log.KIND] != log.TRY).tolist():
@@ -113,7 +113,7 @@ def _finish(last: Step, pieces: int) -> Step:
         last,
         line="done",
         outcome=Outcome.FINISHED,
-        story=FixedStory(text),
+        story=FixedStory(text, Marks()),
         stage=Stage(tuple(bin.number for bin in layout.bins)),
         number=last.number + 1,
         best=layout,

@@ -1,11 +1,10 @@
 """The pseudocode, sentences and lists that the shelf algorithms share."""
 
+from packviz.common.words import count
 from packviz.methods.placement import stacking, strip
 from packviz.methods.placement.story_template import Decision, Listing, StoryTemplate
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.words import count
-from packviz.solver.step import Milestone
+from packviz.solver.step import Line, Milestone
 
 
 def sorting_line(instance: Instance) -> Line:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods.placement import log
 from packviz.methods.placement.log_player import LogEntry, Unit, shelf_at
 from packviz.packing.instance import Instance
+from packviz.packing.kerf_adjusted import KerfAdjustedInstance
 from packviz.packing.layout import STRIP, Bin, Layout
-from packviz.packing.marks import Ghost, Role
-from packviz.packing.words import count, named
-from packviz.solver.kerf_adjusted import KerfAdjustedInstance
+from packviz.packing.marks import Ghost
 from packviz.solver.step import Milestone
 
 

@@ -8,14 +8,13 @@ from packviz.methods.ruin_recreate.proving import ExactMethod
 from packviz.methods.ruin_recreate.search import RuinRecreateRun
 from packviz.methods.ruin_recreate.tables import RuinParameters, widened
 from packviz.methods.simple_packings.heuristics import heuristics_for, kernels_of
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.compiling.preparation import MOST_PIECES_UNCOMPILED
+from packviz.solver.compiling.preparation import LARGEST_UNCOMPILED
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Plot, Script, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "best = largest first, each where it fits best"),
@@ -43,7 +42,7 @@ PROVE = Parameter(
 )
 
 
-class RuinRecreate(Algorithm):
+class RuinRecreate(PackingAlgorithm):
     """Ruin and recreate, whose loop is in `search.py`. A problem adds its bounds."""
 
     name = "ruin-recreate"
@@ -55,7 +54,7 @@ class RuinRecreate(Algorithm):
     holds_pins = True
     exact: ExactMethod | None = None
     """The method that gets turns to prove the best optimal, if the problem has one."""
-    quickest: Algorithm | None = None
+    quickest: PackingAlgorithm | None = None
     """A good heuristic that stays quick on the largest instances."""
     tuned = RuinParameters()
     """The defaults of the parameters, and the fixed rules for most instances."""
@@ -132,7 +131,7 @@ class RuinRecreate(Algorithm):
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         kernels = [KERNELS[len(widened(instance.bin_size))]]
-        if self.quickest and len(instance.pieces) > MOST_PIECES_UNCOMPILED:
+        if self.quickest and len(instance.pieces) > LARGEST_UNCOMPILED:
             kernels += kernels_of([self.quickest], instance)
         return kernels
 
@@ -146,5 +145,5 @@ class RuinRecreate(Algorithm):
             tuned=self.tuned, crowded=self.crowded, exact=self.exact, quickest=self.quickest
         )
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return RuinRecreateRun(job, self.setup).steps()

@@ -9,7 +9,7 @@ from packviz.methods.ruin_recreate.tables import NONE
 from packviz.methods.ruin_recreate.workspace import Packing
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.problem import problem_of
+from packviz.packing.rules import rules_of
 from packviz.packing.stacks import along_the_bin
 from packviz.solver.compiled import Ints
 
@@ -39,7 +39,7 @@ class LayoutBuilder:
         for number in changed.tolist():
             self._bins.pop(number, None)
         for number, held in contents.items():
-            listed = along_the_bin(held) if problem_of(self._instance).is_stacked else held
+            listed = along_the_bin(held) if rules_of(self._instance).is_stacked else held
             self._bins[number] = Bin(number, size, tuple(listed), diagonal=diagonal)
         self._last = packing.copy()
         numbers = sorted({*self._bins, *open_bins})

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from packviz.methods.ruin_recreate.proving import ExactMethod
 from packviz.methods.ruin_recreate.tables import RuinParameters
 from packviz.methods.ruin_recreate.threads import ROUNDING
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
-from packviz.solver.algorithm import Algorithm, Job
 
 CROWDED = 15
 """The number of pieces to a bin from which the rules for crowded bins do better."""
@@ -27,9 +27,9 @@ class RuinSetup(NamedTuple):
     tuned: RuinParameters
     crowded: RuinParameters
     exact: ExactMethod | None
-    quickest: Algorithm | None
+    quickest: PackingAlgorithm | None
 
-    def rules_for(self, job: Job) -> RuinParameters:
+    def rules_for(self, job: PackingJob) -> RuinParameters:
         """The fixed rules that suit the instance, with the user's parameters."""
         given = job.settings.parameters
         values: dict[str, Any] = {key: given[key] for key in given if key in RuinParameters._fields}
@@ -38,7 +38,7 @@ class RuinSetup(NamedTuple):
         rules = self.crowded if pieces_per_bin(job.instance) >= CROWDED else self.tuned
         return rules._replace(**values)
 
-    def exact_for(self, job: Job) -> ExactMethod | None:
+    def exact_for(self, job: PackingJob) -> ExactMethod | None:
         """The exact method, if the user wants it and it can serve this job."""
         if self.exact is None or job.pins or not job.settings.parameters["prove"]:
             return None

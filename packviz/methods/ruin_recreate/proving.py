@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.step import Opener
 
@@ -38,7 +38,7 @@ class ExactMethod(NamedTuple):
     """A kind of prover. Its first turn comes after `wait` iterations a piece with no bin saved."""
 
     title: str
-    prover: Callable[[Job], Prover]
+    prover: Callable[[PackingJob], Prover]
     wait: int
     most_pieces: int
     """The most pieces for which it is tried."""
@@ -52,7 +52,7 @@ class ProofSchedule:
     first, and about half once the search has been stuck for very long.
     """
 
-    def __init__(self, exact: ExactMethod | None, job: Job) -> None:
+    def __init__(self, exact: ExactMethod | None, job: PackingJob) -> None:
         self.prover = exact.prover(job) if exact else None
         pieces = len(job.instance.pieces)
         self.wait = exact.wait * pieces if exact else 0

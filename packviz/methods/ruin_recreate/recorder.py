@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods import search_story
 from packviz.methods.ruin_recreate.iteration_log import IterationLog
 from packviz.methods.ruin_recreate.kernels import KEPT
@@ -10,13 +12,11 @@ from packviz.methods.ruin_recreate.proving import Progress
 from packviz.methods.ruin_recreate.story import RecreateStory, RuinStory, VerdictStory
 from packviz.methods.ruin_recreate.threads import FoundPacking, SearchThread
 from packviz.methods.simple_packings.heuristics import SimplePacking
+from packviz.packing.algorithm import PackingJob, PackingRecorder
+from packviz.packing.kerf_adjusted import with_losses
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.words import count, named
-from packviz.solver.algorithm import Job
-from packviz.solver.kerf_adjusted import with_losses
+from packviz.packing.marks import Marks, Stage
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
-from packviz.solver.step_recorder import StepRecorder
 
 SHOWN_AT_FIRST = 500
 """The number of iterations at the start that are all shown."""
@@ -39,14 +39,14 @@ class RuinRecorder:
     An argument `goes_on` says whether the search will go on after the event.
     """
 
-    def __init__(self, job: Job, thread: SearchThread) -> None:
+    def __init__(self, job: PackingJob, thread: SearchThread) -> None:
         self.job = job
         self.next_shown = 0
         """The number of iterations after which the next one is shown."""
         self._thread = thread
         self._workspace = thread.workspace
         self._group = thread.group
-        self._steps = StepRecorder(job)
+        self._steps = PackingRecorder(job)
         self._builder = LayoutBuilder(job.instance)
         pieces = len(job.instance.pieces)
         affordable = PIECES_AT_FIRST // max(pieces, 1)
@@ -75,7 +75,7 @@ class RuinRecorder:
             self._steps.set_best(layout)
         self._steps.stage = Stage(tuple(bin.number for bin in layout.bins), pool=True)
         text = search_story.first_packing(method, len(layout.bins), self.job.bound)
-        return self._step(layout, "start", Outcome.STARTED, FixedStory(text))
+        return self._step(layout, "start", Outcome.STARTED, FixedStory(text, Marks()))
 
     def bin_closed(self) -> Step:
         """The step in which the emptiest bin is taken away, and its pieces go to the pool."""
@@ -109,7 +109,7 @@ class RuinRecorder:
             yield from self._ruin_recreate_and_verdict(attempt)
             self._last_shown = number
         elif self._is_due and self.best:  # For whoever counts the iterations.
-            story = FixedStory(f"The search has made {count(number, 'iteration')}.")
+            story = FixedStory(f"The search has made {count(number, 'iteration')}.", Marks())
             yield self._step(self.best, "", Outcome.DECIDED, story)
 
     def _ruin_recreate_and_verdict(self, attempt: IterationLog) -> Iterator[Step]:
@@ -139,7 +139,7 @@ class RuinRecorder:
         who = (
             "With the pool emptied, all items fit" if self._is_ours() else "Another thread fits all"
         )
-        story = FixedStory(f"{who} into {count(len(layout.bins), 'bin')}: a new best.")
+        story = FixedStory(f"{who} into {count(len(layout.bins), 'bin')}: a new best.", Marks())
         return self._step(layout, "best", Outcome.MOVED, story, waiting=[])
 
     def exact_turn(self, progress: Progress, goes_on: bool) -> Iterator[Step]:
@@ -159,7 +159,7 @@ class RuinRecorder:
             text = (
                 f"{who} has neither beaten this packing nor proved it optimal; it waits its turn."
             )
-        story = FixedStory(text, opener=progress.inside)
+        story = FixedStory(text, Marks(), opener=progress.inside)
         yield self._step(self.best, "prove", Outcome.DECIDED, story, flags, waiting=[])
         if progress.better and goes_on and self.job.explain:
             yield self.bin_closed()
@@ -206,10 +206,12 @@ class RuinRecorder:
         iterations = self._workspace.iteration
         text = search_story.finished(self.job, len(best.bins), self._steps.best_step, iterations)
         self._steps.stage = Stage(tuple(bin.number for bin in best.bins))
-        return self._step(best, "done", Outcome.FINISHED, FixedStory(text))
+        return self._step(best, "done", Outcome.FINISHED, FixedStory(text, Marks()))
 
     def _found_by(self, method: str, line: str, layout: Layout) -> Step:
-        story = FixedStory(f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.")
+        story = FixedStory(
+            f"{method} fits all into {count(layout.bin_count, 'bin')}: a new best.", Marks()
+        )
         return self._step(layout, line, Outcome.DECIDED, story, waiting=[])
 
     def _is_ours(self) -> bool:

@@ -16,9 +16,9 @@ from packviz.methods.ruin_recreate.threads import ROUNDING, FoundPacking, Search
 from packviz.methods.ruin_recreate.workspace import SearchWorkspace, piece_table
 from packviz.methods.simple_packings.best import SimplePackings
 from packviz.methods.simple_packings.heuristics import SimplePacking
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
-from packviz.packing.problem import problem_of
-from packviz.solver.algorithm import Job
+from packviz.packing.rules import rules_of
 from packviz.solver.control import Halted
 from packviz.solver.step import Step
 
@@ -36,7 +36,7 @@ PATIENCE_A_PAIR = 10
 class RuinRecreateRun:
     """One run. It shares the time between the iterations of `kernels.py` and the other methods."""
 
-    def __init__(self, job: Job, setup: RuinSetup) -> None:
+    def __init__(self, job: PackingJob, setup: RuinSetup) -> None:
         self.job = job
         self.rules = setup.rules_for(job)
         self.empty_last = bool(job.settings.parameters["empty_last"])
@@ -47,7 +47,7 @@ class RuinRecreateRun:
         """The search in the thread that yields the steps."""
         self.recorder = RuinRecorder(job, self.own)
         self.proofs = ProofSchedule(setup.exact_for(job), job)
-        in_blocks = not problem_of(job.instance).is_stacked
+        in_blocks = not rules_of(job.instance).is_stacked
         self.simple = SimplePackings(job, setup.quickest, in_blocks)
         ways = int(self.pieces["ways"].max()) if self.own.workspace.state["has_copies"] else 1
         self.side_searches = SideSearches(

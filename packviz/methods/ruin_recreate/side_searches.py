@@ -10,8 +10,8 @@ from dataclasses import replace
 from typing import Protocol
 
 from packviz.methods.simple_packings.heuristics import MANY_PIECES, SimplePacking, way_words
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
-from packviz.solver.algorithm import Job
 from packviz.solver.step import Step
 
 WAIT = 2000
@@ -37,12 +37,14 @@ class SteppedSearch(Protocol):
 class SideSearch:
     """A run of ruin and recreate in which every item is turned this one `way`."""
 
-    def __init__(self, job: Job, way: int, start: Callable[[Job], SteppedSearch]) -> None:
+    def __init__(
+        self, job: PackingJob, way: int, start: Callable[[PackingJob], SteppedSearch]
+    ) -> None:
         parameters = {**job.settings.parameters, "empty_last": False, "prove": False}
         settings = replace(job.settings, parameters=parameters, iterations=None)
         task = job.instance.turned_one_way(way)
         self.way = way
-        self._search = start(Job(task, settings, job.bound, job.control, explain=False))
+        self._search = start(PackingJob(task, settings, job.bound, job.control, explain=False))
         self._steps = self._search.steps()
 
     def go_on(self, iterations: int, bins: float) -> SimplePacking | None:
@@ -61,7 +63,9 @@ class SideSearch:
 class SideSearches:
     """A side search for each of the `ways`. The one with the items as given has half the time."""
 
-    def __init__(self, job: Job, ways: int, start: Callable[[Job], SteppedSearch]) -> None:
+    def __init__(
+        self, job: PackingJob, ways: int, start: Callable[[PackingJob], SteppedSearch]
+    ) -> None:
         self._job = job
         self._start = start
         is_possible = not job.pins and len(job.instance.pieces) <= MANY_PIECES

@@ -6,19 +6,21 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.methods.ruin_recreate.iteration_log import IterationLog
 from packviz.methods.ruin_recreate.kernels import KEPT
 from packviz.methods.ruin_recreate.layout_builder import LayoutBuilder
 from packviz.methods.ruin_recreate.recreate import UNTRIED
 from packviz.methods.ruin_recreate.tables import NONE, Record, Records
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Line, Marks, Role, Stage
-from packviz.packing.problem import problem_of
-from packviz.packing.words import capital, count, named
+from packviz.packing.marks import Marks, Stage
+from packviz.packing.rules import rules_of
 from packviz.solver.control import Control
 from packviz.solver.step import (
     FixedStory,
     InnerRun,
+    Line,
     Opener,
     Outcome,
     Row,
@@ -169,13 +171,13 @@ class RecreateStory(AttemptStory):
         attempt, instance = self.attempt, self.attempt.instance
         builder = LayoutBuilder(instance)
         order = named("item", map(instance.piece_name, attempt.pieces(attempt.loose)))
-        story = FixedStory(f"By weight, with some noise, the order is: {order}.")
+        story = FixedStory(f"By weight, with some noise, the order is: {order}.", Marks())
         layout = builder.layout(attempt.after(0), attempt.ruined)
         steps = [Step(layout, "sort", Outcome.DECIDED, story, self.stage)]
         for turn in range(min(int((attempt.loose["bin"] != UNTRIED).sum()), MOST_TURNS)):
             if control.may_go_on():
                 steps.append(replace(self._turn(turn, builder), number=turn + 1))
-        script = RESTACKING if problem_of(instance).is_stacked else RECREATING
+        script = RESTACKING if rules_of(instance).is_stacked else RECREATING
         return InnerRun(f"Iteration {attempt.number:,}", script, steps)
 
     def _turn(self, turn: int, builder: LayoutBuilder | None = None) -> Step:

@@ -19,10 +19,10 @@ from packviz.methods.ruin_recreate.tables import (
     widened,
 )
 from packviz.methods.simple_packings.blocks import FEWEST_COPIES
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
-from packviz.packing.problem import problem_of
-from packviz.solver.algorithm import Job
+from packviz.packing.rules import rules_of
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 
@@ -104,7 +104,9 @@ def _has_copies(table: Records) -> bool:
 class SearchWorkspace:
     """The tables of one search, and its kernel. Pieces go by their index in `Instance.pieces`."""
 
-    def __init__(self, job: Job, pieces: Records, rules: RuinParameters, thread: int = 0) -> None:
+    def __init__(
+        self, job: PackingJob, pieces: Records, rules: RuinParameters, thread: int = 0
+    ) -> None:
         count = len(pieces)
         seed = f"{job.settings.seed} {thread}"
         self.instance = instance = job.instance
@@ -115,7 +117,7 @@ class SearchWorkspace:
         work.pieces[:] = pieces
         self.state = work.state[0]
         self.state["guillotine"] = instance.guillotine
-        self.state["stacked"] = problem_of(instance).is_stacked
+        self.state["stacked"] = rules_of(instance).is_stacked
         self.state["has_copies"] = _has_copies(pieces)
         self.state["smallest"] = pieces["least"].min(axis=0, initial=max(instance.bin_size))
         self.state["random"] = random.Random(seed).getrandbits(64) | 1

@@ -9,8 +9,8 @@ from packviz.methods.simple_packings.heuristics import (
     Trial,
     packings_by_heuristics,
 )
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.layout import Layout
-from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.control import Halted
 
 LATEST_ITERATION = 100
@@ -28,7 +28,7 @@ class SimplePackings:
     `quickest` is a good heuristic that stays quick on the largest instances, if there is one.
     """
 
-    def __init__(self, job: Job, quickest: Algorithm | None, in_blocks: bool) -> None:
+    def __init__(self, job: PackingJob, quickest: PackingAlgorithm | None, in_blocks: bool) -> None:
         self.job = job
         self.in_blocks = in_blocks
         self.best: SimplePacking | None = None

@@ -8,20 +8,21 @@ import math
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from packviz.methods.simple_packings.blocks import FEWEST_COPIES
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
 from packviz.packing.item import kind_of_item
-from packviz.packing.judge import objective
 from packviz.packing.layout import Layout
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import Settings
-from packviz.solver.algorithm import Algorithm, Job
+from packviz.packing.rules import rules_of
 from packviz.solver.compiled import Kernel
-from packviz.solver.compiling.preparation import MOST_PIECES_UNCOMPILED
+from packviz.solver.compiling.preparation import LARGEST_UNCOMPILED
 from packviz.solver.control import Control, Halted
+from packviz.solver.judge import objective
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import built_in_for
+from packviz.solver.settings import Settings
 
 MANY_PIECES = 2000
 """The most pieces for which even a heuristic that does badly on a sample is run."""
@@ -45,7 +46,7 @@ class Trial:
     With a `way`, it gets every item turned in just that one of its ways round.
     """
 
-    heuristic: Algorithm
+    heuristic: PackingAlgorithm
     way: int | None = None
     sample_value: int = 0
     sample_seconds: float = 0.0
@@ -55,10 +56,10 @@ class Trial:
         """The heuristic's packing of this instance. Raises `Halted` if it is cut short."""
         task = instance if self.way is None else instance.turned_one_way(self.way)
         settings = Settings(self.heuristic.name, self.heuristic.values({}))
-        job = Job(task, settings, bound=0, control=control, explain=False)
+        job = PackingJob(task, settings, bound=0, control=control, explain=False)
         last = deque(self.heuristic.steps(job), maxlen=1)
         # When a strip's heuristic is halted, it ends with a makeshift packing.
-        is_makeshift = problem_of(instance).is_open and not control.may_go_on()
+        is_makeshift = rules_of(instance).is_open and not control.may_go_on()
         if not last or last[0].best is None or is_makeshift:
             raise Halted
         return SimplePacking(self._method, last[0].best, objective(instance, last[0].best))
@@ -86,18 +87,20 @@ def way_words(way: int) -> str:
     return "turning only the items that must turn" if way == 0 else "with equal items turned alike"
 
 
-def heuristics_for(instance: Instance) -> list[Algorithm]:
+def heuristics_for(instance: Instance) -> list[PackingAlgorithm]:
     """The problem's own algorithms that neither search nor prove, and can serve the instance."""
-    algorithms = built_in_for(problem_of(instance))
+    algorithms = cast(list[PackingAlgorithm], built_in_for(problem_of(instance)))
     heuristics = [each for each in algorithms if not each.searches and not each.is_exact]
     return [each for each in heuristics if each.refusal(instance) is None]
 
 
-def kernels_of(heuristics: Sequence[Algorithm], instance: Instance) -> list[Kernel]:
+def kernels_of(heuristics: Sequence[PackingAlgorithm], instance: Instance) -> list[Kernel]:
     return [kernel for each in heuristics for kernel in each.kernels(instance, each.values({}))]
 
 
-def packings_by_heuristics(job: Job, but: Algorithm | None) -> Iterator[SimplePacking]:
+def packings_by_heuristics(
+    job: PackingJob, but: PackingAlgorithm | None
+) -> Iterator[SimplePacking]:
     """Yields each heuristic's packing, most promising first, `but` for one that has run.
 
     It may raise `Halted`.
@@ -117,7 +120,7 @@ def packings_by_heuristics(job: Job, but: Algorithm | None) -> Iterator[SimplePa
 
 def _trials(instance: Instance) -> list[Trial]:
     heuristics = heuristics_for(instance)
-    if len(instance.pieces) > MOST_PIECES_UNCOMPILED:
+    if len(instance.pieces) > LARGEST_UNCOMPILED:
         heuristics = [
             heuristic
             for heuristic in heuristics
@@ -151,7 +154,7 @@ def _sample(instance: Instance, size: int) -> Instance:
     """Pieces from all over the list, as an instance of their own."""
     rows = [instance.pieces[index * len(instance.pieces) // size].item for index in range(size)]
     items = [
-        kind_of_item(instance.sizes[row], problem_of(instance))(
+        kind_of_item(instance.sizes[row], rules_of(instance))(
             instance.sizes[row], rotate=instance.rotation(row)
         )
         for row in rows

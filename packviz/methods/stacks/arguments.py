@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from packviz.packing.instance import Instance
-from packviz.solver.kerf_adjusted import with_losses
-from packviz.solver.proof import MOST_BARS, Argument, Bars, Shape, Stretch
+from packviz.packing.kerf_adjusted import with_losses
+from packviz.packing.proof_figures import MOST_BARS, Bars, Shape, Stretch
+from packviz.solver.proof import Argument
 
 THICKNESS = 10
 """An item of one dimension is drawn this many times thinner than the bin is long."""

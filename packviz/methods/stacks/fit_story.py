@@ -5,14 +5,25 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from operator import le, sub
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.methods.placement_question import Placing
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.marks import Line, Marks, Role, Stage
+from packviz.packing.marks import BARE, Marks, Stage
 from packviz.packing.stacks import end_of, pieces_of, stack
-from packviz.packing.words import capital, count, named
 from packviz.solver.control import Control
-from packviz.solver.step import FixedStory, Milestone, Outcome, Question, Row, Step, Story, Table
+from packviz.solver.step import (
+    FixedStory,
+    Line,
+    Milestone,
+    Outcome,
+    Question,
+    Row,
+    Step,
+    Story,
+    Table,
+)
 
 MOST_SHOWN = 3000
 """The most items that get a step each. A step copies the list of bins, so more are slow."""
@@ -109,8 +120,12 @@ def all_packed(last: Step, layout: Layout) -> Step:
     rest = len(last.layout.unplaced)
     bins = count(layout.bin_count, "bin")
     text = f"Done: {count(pieces, 'item')} in {bins}, {layout.fill:.0%} full."
-    story = FixedStory(text + (f" The last {rest:,} are not shown one by one." if rest else ""))
-    step = Step(layout, "done", Outcome.FINISHED, story, number=last.number + 1, iteration=pieces)
+    story = FixedStory(
+        text + (f" The last {rest:,} are not shown one by one." if rest else ""), Marks()
+    )
+    step = Step(
+        layout, "done", Outcome.FINISHED, story, BARE, number=last.number + 1, iteration=pieces
+    )
     return replace(step, best=layout, milestones=Milestone.NEW_BEST)
 
 

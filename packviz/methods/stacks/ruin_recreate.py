@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
+from packviz.common.words import count
 from packviz.methods.column_generation.diving import KERNELS, MOST_KINDS, Diver
 from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.ruin_recreate.algorithm import RuinRecreate
 from packviz.methods.ruin_recreate.proving import ExactMethod, Progress
 from packviz.methods.ruin_recreate.tables import RuinParameters
 from packviz.methods.stacks.tables import bins_in, capacity_of, layout_of, sizes_of
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
-from packviz.packing.words import count
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 
 MORE_WORK = 3
@@ -21,7 +21,7 @@ MORE_WORK = 3
 class PatternProver:
     """The `Prover` that dives in the pattern LP, a turn at a time."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.job = job
         self.rounds = 0
         self._going: tuple[Diver, Iterator[int]] | None = None

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins
@@ -10,8 +12,7 @@ from packviz.methods.tabu.questions import about_a_move, about_the_target
 from packviz.methods.tabu.sentences import been_here, value_text, with_fillings
 from packviz.methods.tabu.state import Move, State
 from packviz.methods.tabu.step_tables import filling_table, moves_table, tabu_table
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.words import capital, count
+from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.step import Opener, Question, Story, Table
 

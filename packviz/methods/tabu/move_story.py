@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.neighbourhood import Neighbourhood
 from packviz.methods.tabu.sentences import value_text
 from packviz.methods.tabu.state import Move, SearchBin, State, TabuEntry, layout_of
 from packviz.packing.instance import Piece
 from packviz.packing.layout import Placement
-from packviz.packing.marks import Ghost, Marks, Role, Stage
-from packviz.packing.words import capital, count, named
+from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Opener, Outcome, Step
 

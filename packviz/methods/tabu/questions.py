@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, listed, ordinal
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
 from packviz.methods.tabu.sentences import aim, value_text, with_fillings
 from packviz.methods.tabu.state import State, layout_of
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.words import capital, listed, ordinal
+from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.step import Answer, FixedStory, Outcome, Question, Step
 

@@ -9,11 +9,10 @@ from packviz.methods.tabu import sentences
 from packviz.methods.tabu.iteration_story import IterationStory, StateStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
 from packviz.methods.tabu.state import SearchBin, State, layout_of
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Stage
-from packviz.solver.algorithm import Job
+from packviz.packing.marks import Marks, Stage
 from packviz.solver.step import FixedStory, Milestone, Offer, Outcome, Step
-from packviz.solver.step_recorder import StepRecorder
 
 
 class TabuRecorder:
@@ -22,10 +21,10 @@ class TabuRecorder:
     An argument `repeats` is the earlier step that ended in the same state, or None.
     """
 
-    def __init__(self, job: Job, neighbourhood: Neighbourhood) -> None:
+    def __init__(self, job: PackingJob, neighbourhood: Neighbourhood) -> None:
         self._job = job
         self._neighbourhood = neighbourhood
-        self._steps = StepRecorder(job)
+        self._steps = PackingRecorder(job)
         self._merging = False
         """Whether the search is still merging the bins of a loose start or a restart."""
         self._targets_in_vain: set[int] | None = set()
@@ -43,11 +42,13 @@ class TabuRecorder:
     def first_packing(self, bins: tuple[SearchBin, ...], packer: Packer) -> Step:
         text = search_story.first_packing(packer.heuristic.title, len(bins), self._job.bound)
         opener = partial(packer.inside, "The heuristic packs all items", packer.everything)
-        story = FixedStory(text, opener=opener)
+        story = FixedStory(text, Marks(), opener=opener)
         return self._steps.record(self._staged(bins), "heuristic", story, Outcome.STARTED)
 
     def given_packing(self, bins: tuple[SearchBin, ...]) -> Step:
-        story = FixedStory("The search goes on from this packing, in place of the heuristic's.")
+        story = FixedStory(
+            "The search goes on from this packing, in place of the heuristic's.", Marks()
+        )
         return self._steps.record(self._staged(bins), "heuristic", story, Outcome.STARTED)
 
     def out_of_time(self, layout: Layout) -> Step:
@@ -159,7 +160,9 @@ class TabuRecorder:
             offer = Offer("Search anyway", {"search_anyway": True})
         text = search_story.finished(self._job, len(best.bins), steps.best_step, steps.iteration)
         steps.stage = Stage(tuple(bin.number for bin in best.bins))
-        return steps.record(best, "done", FixedStory(text, offered=offer), Outcome.FINISHED)
+        return steps.record(
+            best, "done", FixedStory(text, Marks(), offered=offer), Outcome.FINISHED
+        )
 
     def _forced_step(
         self,

@@ -13,7 +13,7 @@ from packviz.methods.tabu.packing_cache import PackingCache
 from packviz.methods.tabu.recorder import TabuRecorder
 from packviz.methods.tabu.state import SearchBin, State, TabuLists
 from packviz.methods.tabu.variant import TabuVariant
-from packviz.solver.algorithm import Job
+from packviz.packing.algorithm import PackingJob
 from packviz.solver.control import Halted
 from packviz.solver.step import Step
 
@@ -22,7 +22,12 @@ class TabuSearchBase(ABC):
     """One run of a tabu search, whose moves `packer` repacks. A subclass adds the loop."""
 
     def __init__(
-        self, job: Job, packer: Packer, alpha: float, variant: TabuVariant, search_anyway: bool
+        self,
+        job: PackingJob,
+        packer: Packer,
+        alpha: float,
+        variant: TabuVariant,
+        search_anyway: bool,
     ) -> None:
         self.job = job
         self.control = job.control

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named, ordinal
 from packviz.methods.tabu.state import State
-from packviz.packing.marks import Marks, Role
-from packviz.packing.words import count, named, ordinal
+from packviz.packing.marks import Marks
 
 
 def value_text(filling: float) -> str:

@@ -5,13 +5,14 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins, read_move
 from packviz.methods.tabu.sentences import value_text, why_target
 from packviz.methods.tabu.state import Move, State, weakest_first
-from packviz.packing.marks import Role, Stage
-from packviz.packing.words import count
+from packviz.packing.marks import Stage
 from packviz.solver.control import Control
 from packviz.solver.step import Row, Table
 

@@ -7,6 +7,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from packviz.common.words import count
 from packviz.methods.heuristic import Heuristic, Packer
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.parameters import SEARCH_ANYWAY, alpha_parameter
@@ -21,14 +22,12 @@ from packviz.methods.tabu.state import (
     with_entry,
 )
 from packviz.methods.tabu.variant import TwoNeighbourhoods
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.packing.words import count
-from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Plot, Script, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Plot, Script, Step
 
 LOOP = (
     Line("repeat", 0, "repeat, with the weakest bin as the target:"),
@@ -67,7 +66,7 @@ class HeuristicRoles(NamedTuple):
 class TwoNeighbourhoodRun(TabuSearchBase):
     """One run of a search with two neighbourhoods: k = 1 and k = 2. A subclass adds `restart`."""
 
-    def __init__(self, job: Job, heuristics: HeuristicRoles) -> None:
+    def __init__(self, job: PackingJob, heuristics: HeuristicRoles) -> None:
         self.values = values = job.settings.parameters
         variant = TwoNeighbourhoods(
             tenures=(int(values["tenure1"]), int(values["tenure2"])),
@@ -164,7 +163,7 @@ def stronger_half(state: State) -> list[SearchBin]:
     return weakest_first(state.movable)[::-1][: len(state.bins) // 2]
 
 
-class TwoNeighbourhoodTabuSearch(Algorithm):
+class TwoNeighbourhoodTabuSearch(PackingAlgorithm):
     """The parameters, pseudocode and kernels that the searches of chapters 3 and 4 share."""
 
     searches = True

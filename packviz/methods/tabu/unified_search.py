@@ -31,14 +31,14 @@ from packviz.methods.tabu.state import (
     with_entry,
 )
 from packviz.methods.tabu.variant import TabuVariant
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.solver.algorithm import Algorithm, Job
+from packviz.packing.problem import packing_problem_of
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.registry import AUTO, algorithms_for, problem_for
-from packviz.solver.step import Plot, Script, Step
+from packviz.solver.registry import AUTO, algorithms_for
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
     Line("heuristic", 0, "best = the heuristic's packing"),
@@ -80,7 +80,7 @@ class TabuParameters(NamedTuple):
 class UnifiedTabuRun(TabuSearchBase):
     """One run of the unified tabu search. Each `yield` hands a step to whoever is watching."""
 
-    def __init__(self, job: Job, parameters: TabuParameters, heuristic: Heuristic) -> None:
+    def __init__(self, job: PackingJob, parameters: TabuParameters, heuristic: Heuristic) -> None:
         variant = TabuVariant(tenures=(parameters.tenure,) * parameters.kmax)
         has_phase_4 = any(parameter.key == "phase4" for parameter in heuristic.parameters())
         given = {"phase4": parameters.phase4} if has_phase_4 else {}
@@ -232,7 +232,7 @@ class Tuning(NamedTuple):
     """None for a problem whose search has no such rule."""
 
 
-class TabuSearch(Algorithm):
+class TabuSearch(PackingAlgorithm):
     """The unified tabu search as an algorithm. A problem adds its bounds and usual heuristic."""
 
     name = "tabu"
@@ -252,7 +252,7 @@ class TabuSearch(Algorithm):
     def inner(self, instance: Instance, name: Value) -> Heuristic:
         """The heuristic that this value of the parameter `inner` stands for."""
         if name == AUTO:
-            name = problem_for(instance).usual_heuristic(instance)
+            name = packing_problem_of(instance).usual_heuristic(instance)
         return self.heuristics()[str(name)]
 
     def parameters(self) -> tuple[Parameter, ...]:
@@ -274,7 +274,7 @@ class TabuSearch(Algorithm):
         inner = self.inner(instance, values["inner"])
         return [inner.kernel, scan.scan] if inner.compiled else []
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         values: Mapping[str, Any] = job.settings.parameters
         parameters = TabuParameters(**values)
         inner = self.inner(job.instance, parameters.inner)

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from packviz.methods.heuristic import Heuristic
+from packviz.packing.algorithm import PackingAlgorithm
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Placement, Shelf
-from packviz.packing.problem import BOXES
 from packviz.problems.boxes.loading import SETTLE, settling
+from packviz.problems.boxes.problem import BOXES
 from packviz.problems.boxes.tables import (
     AXIS,
     CORNER,
@@ -18,12 +19,11 @@ from packviz.problems.boxes.tables import (
     PIECE_COLUMNS,
     SIZE,
 )
-from packviz.solver.algorithm import Algorithm
 from packviz.solver.compiled import Ints
 from packviz.solver.step import Script, Step
 
 
-class BoxAlgorithm(Algorithm):
+class BoxAlgorithm(PackingAlgorithm):
     """An algorithm for boxes. Its run ends with a step in which the boxes settle."""
 
     problem = BOXES

@@ -10,6 +10,7 @@ from itertools import permutations
 
 import numpy as np
 
+from packviz.methods.bin_count_bounds.dual_feasible import dual_feasible_bound
 from packviz.methods.bin_count_bounds.rectangles import (
     FixedRectangles,
     ceiling,
@@ -21,6 +22,7 @@ from packviz.methods.bin_count_bounds.rectangles import (
 from packviz.packing.instance import Instance, Size
 from packviz.problems.boxes.stable_set import largest_stable_set
 from packviz.solver.compiled import Ints
+from packviz.solver.proof import Argument, StatedArgument
 
 _FRONTS = "Boxes over half as deep as the bin never stand behind each other, so just fronts count."
 IDEAS = {
@@ -81,3 +83,13 @@ def _by_volume(sizes: Ints, copies: Ints, bin: Ints) -> int:
     counted = ((widths >= q) * faces * stacked) @ (heights >= p).T
     lost = ((widths > bin[0] - q) * (bin[0] * bin[1] - faces) * stacked) @ (heights > bin[1] - p).T
     return int(ceiling(counted + lost, bin.prod()).max())
+
+
+def bounds(instance: Instance) -> dict[str, int]:
+    """The bounds on the optimum, by name."""
+    return {**lower_bounds(instance), "DFF": dual_feasible_bound(instance)}
+
+
+def arguments(instance: Instance) -> list[Argument]:
+    """The arguments that show why the bounds hold."""
+    return [StatedArgument(name, *IDEAS[name], value) for name, value in bounds(instance).items()]

@@ -1,8 +1,8 @@
 """The eight classes of boxes of Martello, Pisinger and Vigo (2000)."""
 
 from packviz.methods.instance_classes import class_of_shapes, uniform_class
-from packviz.packing.problem import BOXES
-from packviz.solver.generators import InstanceClass
+from packviz.packing.generators import PackingClass
+from packviz.problems.boxes.problem import BOXES
 
 SHORT = (1, 50)
 LONG = (66, 100)
@@ -16,7 +16,7 @@ BOX_SHAPES = {
 }
 
 
-def _mostly_boxes(word: str) -> InstanceClass:
+def _mostly_boxes(word: str) -> PackingClass:
     """The class with 60% boxes of one shape, and 10% of each of the other four."""
     title = f"60% {word} boxes, bin 100 × 100 × 100"
     return class_of_shapes(title, 100, *BOX_SHAPES.values(), *[BOX_SHAPES[word]] * 5)

@@ -6,16 +6,18 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, Placement, bin_name
-from packviz.packing.marks import Line, Marks, Role, Stage
+from packviz.packing.marks import Marks, Stage
 from packviz.packing.support import carriers
-from packviz.packing.words import count, named
 from packviz.problems.boxes.gravity import settled
 from packviz.solver.control import Control
 from packviz.solver.step import (
     FixedStory,
     InnerRun,
+    Line,
     Milestone,
     Offer,
     Opener,

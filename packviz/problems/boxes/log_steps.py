@@ -6,12 +6,13 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count, listed, named
 from packviz.methods.placement import log, stacking
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, Placement, strip_layer_name
-from packviz.packing.marks import Marks, Role, Stage
+from packviz.packing.marks import BARE, Marks, Stage
 from packviz.packing.rotation import SIDES, UP
-from packviz.packing.words import count, listed, named
 from packviz.problems.boxes import layers as kernel
 from packviz.problems.boxes.layers import LayerPass
 from packviz.problems.boxes.log_player import LayerLogPlayer, strip_of
@@ -40,7 +41,7 @@ class HeightAreaSteps:
         self.pieces = pieces
         self.settings = settings
         self.rows = rows
-        self.last = Step(Layout(), "", Outcome.STARTED, FixedStory(""), number=-1)
+        self.last = Step(Layout(), "", Outcome.STARTED, FixedStory("", Marks()), BARE, number=-1)
         self.results: dict[LayerPass, int] = {}
         self.best: Layout | None = None if pieces else Layout()
 
@@ -92,7 +93,7 @@ class HeightAreaSteps:
             role = Role.CHOSEN if this_pass == winner else None
             rows.append(Row((along, str(this_pass.step), count(bins, "bin")), role))
         table = Table.of("Packings so far", ("Layers along", "Step", "Needs"), rows)
-        return FixedStory(text, lists=[table] if rows else [])
+        return FixedStory(text, Marks(), lists=[table] if rows else [])
 
     def _finish(self, best: Layout, word: str) -> Step:
         winner = min(self.results, key=self.results.__getitem__, default=None)
@@ -174,7 +175,7 @@ class PassSteps:
                     f"A short search finds a plan that needs {count(number, 'bin')} fewer than"
                     " putting each layer where it fits best."
                 )
-                return self._step("stack", Outcome.DECIDED, FixedStory(text))
+                return self._step("stack", Outcome.DECIDED, FixedStory(text, Marks()))
         return self._compared(number)
 
     def _sorted(self) -> Step:
@@ -210,7 +211,7 @@ class PassSteps:
             f" {count(len(rows), 'cluster')} of like {self.side}, the {TALLEST[axis]} first, and in"
             f" each the largest base first.{role}"
         )
-        return FixedStory(text, lists=[table])
+        return FixedStory(text, Marks(), lists=[table])
 
     def _by_area(self) -> Story:
         layers = self.player.layers
@@ -218,7 +219,8 @@ class PassSteps:
         return FixedStory(
             f"Step 2: the largest base comes first, whatever its {self.side}. Step 1's"
             f" {count(len(layers), 'layer')} ({self.side} {heights})"
-            f" {'are' if len(layers) > 1 else 'is'} open again, and empty."
+            f" {'are' if len(layers) > 1 else 'is'} open again, and empty.",
+            Marks(),
         )
 
     def _trimmed(self) -> Step:
@@ -234,7 +236,7 @@ class PassSteps:
             shrink = "shrink to their" if len(lower) > 1 else "shrinks to its"
             parts.append(f"{named('layer', lower)} {shrink} {TALLEST[self.this_pass.axis]} item")
         return self._step(
-            "stack", Outcome.DECIDED, FixedStory(f"Before stacking: {'; '.join(parts)}.")
+            "stack", Outcome.DECIDED, FixedStory(f"Before stacking: {'; '.join(parts)}.", Marks())
         )
 
     def _layers_done(self, used: int) -> Step:
@@ -248,7 +250,7 @@ class PassSteps:
             f"All items lie in {count(used, 'layer')}. From here on only a layer's {self.side}"
             f" counts: they go into bins of {self.side} {room}, the {TALLEST[axis]} first."
         )
-        return self._step("stack", Outcome.DECIDED, FixedStory(text), Milestone.NEW_PHASE)
+        return self._step("stack", Outcome.DECIDED, FixedStory(text, Marks()), Milestone.NEW_PHASE)
 
     def _moved(self, why: int, index: int, bin: int, level: int, left: int) -> Step:
         height, boxes = self.player.layers[index]

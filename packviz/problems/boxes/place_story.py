@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
+from packviz.common.roles import Role
 from packviz.methods.placement import log
 from packviz.methods.placement_question import Option, Placing
 from packviz.packing.layout import STRIP, Layout, Placement, strip_layer_name
-from packviz.packing.marks import Ghost, Marks, Role, Stage
+from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.packing.rotation import SIDES
 from packviz.problems.boxes import layers as kernel
 from packviz.problems.boxes.log_player import Layer, LayerLogPlayer, raised

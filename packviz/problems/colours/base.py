@@ -6,25 +6,23 @@ from contextlib import suppress
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.stacks import exact_lengths
 from packviz.methods.stacks.tables import sizes_of
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import Line, Stage
-from packviz.packing.problem import COLOURS
-from packviz.packing.settings import Value
+from packviz.packing.marks import Stage
 from packviz.packing.stacks import stack
-from packviz.packing.words import count
+from packviz.problems.colours.problem import COLOURS
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Algorithm, Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
-from packviz.solver.static_steps import task_of
-from packviz.solver.step import Plot, Script, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Plot, Script, Step
 
 PAPER = "Barkel, Delorme, Malaguti and Monaci, {}"
 
@@ -32,10 +30,10 @@ PAPER = "Barkel, Delorme, Malaguti and Monaci, {}"
 class ColourTask:
     """One run's instance as arrays, by the index of a piece, with its recorder and its solver."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.job = job
         self.instance = job.instance
-        self.recorder = StepRecorder(job)
+        self.recorder = PackingRecorder(job)
         instance = job.instance
         self.values = job.settings.parameters
         self.sizes = sizes_of(instance)[:, 0]
@@ -68,7 +66,7 @@ class ColourTask:
         return self.recorder.step(self.waiting, line, text)
 
 
-class ColourAlgorithm(Algorithm):
+class ColourAlgorithm(PackingAlgorithm):
     """An algorithm for coloured items. `steps` settles the trivial cases, and then calls `work`."""
 
     problem = COLOURS
@@ -92,14 +90,14 @@ class ColourAlgorithm(Algorithm):
         linear_solver()
         cp_sat.cp_model()
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         task = ColourTask(job)
         recorder = task.recorder
         recorder.stage = task.all_places
         if self.searches and job.start is not None:
             recorder.offer(job.start)
         yield recorder.step(
-            recorder.best or task.waiting, "", f"The task: {task_of(job.instance)}."
+            recorder.best or task.waiting, "", f"The task: {COLOURS.words.task(job.instance)}."
         )
         if not len(task.sizes):
             recorder.offer(Layout())

@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.stacks.arguments import StackArgument, figure, poured, total_of
-from packviz.packing.words import count
-from packviz.solver.proof import MOST_TERMS, Group, Proof, Setting
+from packviz.packing.proof_figures import MOST_TERMS, Group
+from packviz.solver.proof import Proof, Setting
 
 MOST_SETS = 6
 """The most colours that the argument shows."""

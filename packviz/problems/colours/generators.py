@@ -7,11 +7,10 @@ from packviz.methods.instance_classes import (
     draw_triplets,
     shuffled,
 )
+from packviz.packing.generators import Drawn, PackingClass
 from packviz.packing.item import Item
-from packviz.packing.problem import (
-    COLOURS,
-)
-from packviz.solver.generators import Draw, Drawn, InstanceClass
+from packviz.problems.colours.problem import COLOURS
+from packviz.solver.generators import Draw
 
 
 def _draw_coloured(percent: int, draw: Draw, n: int) -> Drawn:
@@ -29,9 +28,9 @@ def _draw_coloured(percent: int, draw: Draw, n: int) -> Drawn:
 
 
 COLOUR_CLASSES = {
-    1: InstanceClass("five items a colour, bins 85% full", 20, partial(_draw_coloured, 85)),
-    2: InstanceClass("five items a colour, no bin to spare", 20, partial(_draw_coloured, 100)),
-    3: InstanceClass("triplets in three colours", 1000, partial(draw_triplets, 3)),
+    1: PackingClass("five items a colour, bins 85% full", 20, partial(_draw_coloured, 85)),
+    2: PackingClass("five items a colour, no bin to spare", 20, partial(_draw_coloured, 100)),
+    3: PackingClass("triplets in three colours", 1000, partial(draw_triplets, 3)),
 }
 
 

@@ -1,20 +1,31 @@
-"""The bounds for coloured items in a given number of bins, and how a packing is mended."""
+"""The problem of coloured items in so many bins, with each colour in as few as possible."""
 
-from packviz.methods.stacks.arguments import StackArgument
-from packviz.methods.stacks.problem import StackProblem
 from packviz.packing.instance import Instance
-from packviz.packing.problem import COLOURS
-from packviz.problems.colours.bound_arguments import EachAlone
+from packviz.packing.layout import Layout
+from packviz.packing.problem import PackingProblem
+from packviz.packing.rules import Containers, Geometry
+from packviz.packing.stack_checker import check_stacks, fragments
+from packviz.solver.fault import Fault
 
 
-class ColourProblem(StackProblem):
-    """The problem of coloured items in a given number of bins."""
+class ColourProblem(PackingProblem):
+    """Bin packing with minimum colour fragmentation."""
 
-    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return (EachAlone,)
+    name = "colour-fragmentation"
+    things = "coloured items"
+    sides = ("size",)
+    geometry = Geometry.ADDITIVE
+    containers = Containers.FIXED_NUMBER
+    has_colours = True
+    counts = "fragment"
+    quick_heuristic = "bpp-ub"
 
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "bpp-ub"
+    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return check_stacks(instance, layout, partial)
+
+    def exact_value(self, instance: Instance, layout: Layout) -> float:
+        return fragments(instance, layout)
 
 
-PROBLEMS = [ColourProblem(COLOURS)]
+COLOURS = ColourProblem()
+PROBLEMS = [COLOURS]

@@ -6,9 +6,10 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, listed, named
 from packviz.methods.tabu.neighbourhood import MOST_MOVES_LISTED
-from packviz.packing.marks import Ghost, Marks, Role
-from packviz.packing.words import capital, count, listed, named
+from packviz.packing.marks import Ghost, Marks
 from packviz.problems.colours import moves
 from packviz.problems.colours.neighbourhood import (
     ColourMove,

@@ -10,10 +10,10 @@ from packviz.methods.knapsack_base import (
     is_unbounded,
 )
 from packviz.methods.patterns import Cutout, Pattern, Shapes, laid_out
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.problem import GUILLOTINE
-from packviz.solver.algorithm import Job
+from packviz.problems.guillotine.problem import GUILLOTINE
 
 
 def sheet_of(instance: Instance, cutouts: Iterable[Cutout]) -> Layout:
@@ -39,5 +39,5 @@ class SheetAlgorithm(ChoiceAlgorithm):
 
     problem = GUILLOTINE
 
-    def stand_in(self, job: Job) -> Layout:
+    def stand_in(self, job: PackingJob) -> Layout:
         return on_shelves(job.instance)

@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterable
 from itertools import count, islice
 
 from packviz.methods.knapsack_base import ChoiceAlgorithm, by_yield
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
-from packviz.packing.problem import KNAPSACK
 from packviz.packing.stacks import stack
-from packviz.solver.algorithm import Job
+from packviz.problems.knapsack.problem import KNAPSACK
 
 
 class PartialKnapsack:
@@ -66,5 +66,5 @@ class KnapsackAlgorithm(ChoiceAlgorithm):
     problem = KNAPSACK
     holds_pins = True
 
-    def stand_in(self, job: Job) -> Layout:
+    def stand_in(self, job: PackingJob) -> Layout:
         return PartialKnapsack(job.instance, sorted(job.pins)).greedy()

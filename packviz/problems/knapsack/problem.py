@@ -1,21 +1,20 @@
-"""The bounds for the knapsack, and how a packing is mended."""
+"""The problem of the most valuable items for one knapsack."""
 
-from packviz.methods.knapsack_base import ChoiceProblem
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
-from packviz.packing.problem import KNAPSACK
-from packviz.packing.stacks import pieces_of
-from packviz.problems.knapsack.base import PartialKnapsack
-from packviz.solver.control import Control
+from packviz.packing.choice_problem import ChoiceProblem
+from packviz.packing.rules import Geometry
 
 
 class KnapsackProblem(ChoiceProblem):
-    """The problem of the knapsack."""
+    """The knapsack problem, with limited or unlimited copies."""
 
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        return PartialKnapsack(
-            instance, [piece for bin in layout.bins for piece in pieces_of(bin)]
-        ).greedy()
+    name = "knapsack"
+    things = "items for a knapsack"
+    title = "Knapsack"
+    default_algorithm = "gilmore-gomory"
+    sides = ("size",)
+    geometry = Geometry.ADDITIVE
+    holder = "knapsack"
 
 
-PROBLEMS = [KnapsackProblem(KNAPSACK)]
+KNAPSACK = KnapsackProblem()
+PROBLEMS = [KNAPSACK]

@@ -4,15 +4,15 @@ from packviz.methods.heuristic import Heuristic
 from packviz.methods.sources import TEXTBOOK
 from packviz.methods.stacks.length_tables import TURN
 from packviz.methods.stacks.tables import sizes_of
+from packviz.packing.algorithm import PackingAlgorithm
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin
-from packviz.packing.problem import LENGTHS
 from packviz.packing.stacks import pieces_of, stack
-from packviz.solver.algorithm import Algorithm
+from packviz.problems.lengths.problem import LENGTHS
 from packviz.solver.compiled import Ints
 
 
-class LengthAlgorithm(Algorithm):
+class LengthAlgorithm(PackingAlgorithm):
     """An algorithm for lengths."""
 
     problem = LENGTHS

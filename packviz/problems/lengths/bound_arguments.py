@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.bin_count_bounds.dual_feasible import Function, bins_for
 from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.stacks.arguments import (
@@ -17,19 +18,9 @@ from packviz.methods.stacks.arguments import (
     where,
 )
 from packviz.methods.stacks.tables import sizes_of
-from packviz.packing.words import count
+from packviz.packing.proof_figures import Curves, Group, Shape, Stretch, added, decimal
 from packviz.solver.compiled import Ints
-from packviz.solver.proof import (
-    Curves,
-    Group,
-    Proof,
-    Setting,
-    Shape,
-    Stretch,
-    Threshold,
-    added,
-    decimal,
-)
+from packviz.solver.proof import Proof, Setting, Threshold
 
 LOST = -1
 """In a picture of bins, the number of the set for room that is lost."""

@@ -3,12 +3,12 @@
 from functools import partial
 
 from packviz.methods.instance_classes import draw_triplets, span_class
-from packviz.packing.problem import LENGTHS
-from packviz.solver.generators import InstanceClass
+from packviz.packing.generators import PackingClass
+from packviz.problems.lengths.problem import LENGTHS
 
 LENGTH_CLASSES = {
     1: span_class(20, 100, 150),
-    2: InstanceClass("triplets that fill bins of 1000", 1000, partial(draw_triplets, 0)),
+    2: PackingClass("triplets that fill bins of 1000", 1000, partial(draw_triplets, 0)),
     3: span_class(1, 100, 100),
 }
 

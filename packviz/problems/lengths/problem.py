@@ -1,31 +1,25 @@
-"""The bounds for lengths in equal bins, and how a packing is mended."""
+"""The problem of lengths in as few equal bins as possible."""
 
-from packviz.methods.next_fit import next_fit
-from packviz.methods.stacks.arguments import StackArgument
-from packviz.methods.stacks.problem import StackProblem
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.problem import LENGTHS
-from packviz.problems.lengths.bound_arguments import (
-    Counting,
-    LargeAndSmallLengths,
-    LostLength,
-    RescaledLengths,
-    TotalSize,
-)
+from packviz.packing.problem import PackingProblem
+from packviz.packing.rules import Geometry
+from packviz.packing.stack_checker import check_stacks
+from packviz.solver.fault import Fault
 
 
-class LengthProblem(StackProblem):
-    """The problem of lengths in equal bins."""
+class LengthProblem(PackingProblem):
+    """One-dimensional bin packing."""
 
-    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return TotalSize, LostLength, LargeAndSmallLengths, Counting, RescaledLengths
+    things = "lengths"
+    name_prefix = "1d-"
+    sides = ("size",)
+    geometry = Geometry.ADDITIVE
+    quick_heuristic = "first-fit-decreasing"
 
-    def quick_packing(self, instance: Instance) -> Layout:
-        return next_fit(instance)
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "first-fit-decreasing"
+    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return check_stacks(instance, layout, partial)
 
 
-PROBLEMS = [LengthProblem(LENGTHS)]
+LENGTHS = LengthProblem()
+PROBLEMS = [LENGTHS]

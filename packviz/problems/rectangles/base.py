@@ -1,12 +1,12 @@
 """The base classes of the algorithms for rectangles in bins."""
 
 from packviz.methods.placement.heuristic import PlacementHeuristic
+from packviz.packing.algorithm import PackingAlgorithm
 from packviz.packing.instance import Instance
-from packviz.packing.problem import RECTANGLES
-from packviz.solver.algorithm import Algorithm
+from packviz.problems.rectangles.problem import RECTANGLES
 
 
-class RectangleAlgorithm(Algorithm):
+class RectangleAlgorithm(PackingAlgorithm):
     """An algorithm for rectangles. It refuses guillotine cuts unless it keeps to them."""
 
     problem = RECTANGLES

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from packviz.common.roles import Role
+from packviz.common.words import count
 from packviz.methods.placement.story_template import Decision, Listing, StoryTemplate
-from packviz.packing.marks import Role
-from packviz.packing.words import count
 from packviz.problems.rectangles import free_spaces
 from packviz.solver.parameters import Choice, Parameter
 

@@ -4,8 +4,8 @@ Classes 1 to 6 are by Berkey and Wang (1987), and 7 to 10 by Martello and Vigo (
 """
 
 from packviz.methods.instance_classes import Shape, class_of_shapes, uniform_class
-from packviz.packing.problem import RECTANGLES
-from packviz.solver.generators import InstanceClass
+from packviz.packing.generators import PackingClass
+from packviz.problems.rectangles.problem import RECTANGLES
 
 WIDE = ((67, 100), (1, 50))
 TALL = ((1, 50), (67, 100))
@@ -13,7 +13,7 @@ LARGE = ((50, 100), (50, 100))
 SMALL = ((1, 50), (1, 50))
 
 
-def _mostly_rectangles(word: str, shape: Shape) -> InstanceClass:
+def _mostly_rectangles(word: str, shape: Shape) -> PackingClass:
     """The class with 70% items of one shape, and 10% of each of the other three."""
     title = f"70% {word} items, bin 100 × 100"
     return class_of_shapes(title, 100, WIDE, TALL, LARGE, SMALL, *[shape] * 6)

@@ -5,23 +5,23 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
 from dataclasses import replace
 
+from packviz.common.words import count
 from packviz.methods import cp_sat, search_story
 from packviz.methods.heuristic import Packer
 from packviz.methods.integer_models.model_limits import too_large_a_model
 from packviz.methods.next_fit import next_fit
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.packing.words import count
+from packviz.packing.marks import BARE, Marks
 from packviz.problems.rectangles.algorithms.finite_best_strip import ALGORITHM as BEST_STRIP
 from packviz.problems.rectangles.base import RectangleAlgorithm
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Plot, Script, Step, Table
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Plot, Script, Step, Table
 from packviz.solver.step_recorder import why_ended
 
 SOLVING = (
@@ -42,7 +42,7 @@ class ModelAlgorithm(RectangleAlgorithm):
     """Words such as " by shelves" if the model allows only some packings, and else empty."""
 
     @abstractmethod
-    def model(self, job: Job, most_bins: int) -> cp_sat.Model:
+    def model(self, job: PackingJob, most_bins: int) -> cp_sat.Model:
         """A model that allows at least the packings with so many bins."""
 
     def refusal(self, instance: Instance) -> str | None:
@@ -70,14 +70,14 @@ class ModelAlgorithm(RectangleAlgorithm):
     def prepare(self) -> None:
         cp_sat.cp_model()
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return ModelRun(self, job).steps()
 
 
 class ModelRun:
     """One run of a `ModelAlgorithm`: a step for each packing or bound that CP-SAT reports."""
 
-    def __init__(self, algorithm: ModelAlgorithm, job: Job) -> None:
+    def __init__(self, algorithm: ModelAlgorithm, job: PackingJob) -> None:
         self.algorithm = algorithm
         self.job = job
         self.scope = algorithm.scope
@@ -154,7 +154,12 @@ class ModelRun:
         self, line: str, outcome: Outcome, text: str, flags: Milestone = Milestone.NONE
     ) -> Step:
         step = Step(
-            self.best, line, outcome, FixedStory(text, lists=self.tables), number=self.number
+            self.best,
+            line,
+            outcome,
+            FixedStory(text, Marks(), lists=self.tables),
+            BARE,
+            number=self.number,
         )
         self.number += 1
         return replace(

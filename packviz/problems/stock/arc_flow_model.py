@@ -8,11 +8,11 @@ from packviz.methods import cp_sat
 from packviz.methods.integer_models.flow_model import MOST_ARCS, graph_for
 from packviz.methods.patterns import in_a_row
 from packviz.packing.instance import Piece
-from packviz.packing.judge import objective
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Arc
 from packviz.problems.stock.plan import CuttingPlan
 from packviz.solver.control import Control, Halted
+from packviz.solver.judge import objective
 
 MOST_TOTAL = 2**60
 """The largest sum that the model may reach: CP-SAT refuses sums that could overflow."""

@@ -6,12 +6,10 @@ from packviz.methods.instance_classes import (
     Shape,
     Span,
 )
+from packviz.packing.generators import Drawn, PackingClass
 from packviz.packing.item import Item
-from packviz.packing.problem import (
-    RODS,
-    SHEETS,
-)
-from packviz.solver.generators import Draw, Drawn, InstanceClass
+from packviz.problems.stock.problem import RODS, SHEETS
+from packviz.solver.generators import Draw
 
 
 def _draw_orders(shape: Shape, most: int, draw: Draw, n: int) -> Drawn:
@@ -19,9 +17,9 @@ def _draw_orders(shape: Shape, most: int, draw: Draw, n: int) -> Drawn:
     return [Item([draw(*span) for span in shape], draw(1, most)) for _ in range(n)], None
 
 
-def _cutting_stock_class(bin_side: int, most: int, *shape: Span) -> InstanceClass:
+def _cutting_stock_class(bin_side: int, most: int, *shape: Span) -> PackingClass:
     title = f"sides from {shape[0][0]} to {shape[0][1]:,} in {bin_side:,}, up to {most:,} of each"
-    return InstanceClass(title, bin_side, partial(_draw_orders, shape, most))
+    return PackingClass(title, bin_side, partial(_draw_orders, shape, most))
 
 
 CLASSES = {

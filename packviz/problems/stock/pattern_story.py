@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from packviz.common.words import listed
 from packviz.methods.column_generation.master import MasterRound
 from packviz.methods.patterns import Pattern
 from packviz.packing.instance import Instance
-from packviz.packing.words import listed
 from packviz.problems.stock.plan import CuttingPlan
 from packviz.solver.step import Row, Table
 

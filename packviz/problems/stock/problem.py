@@ -1,125 +1,53 @@
-"""The bounds for cutting stock, from rods or from sheets, and how a packing is mended."""
+"""The problem of cutting an order from stock at the least cost."""
 
-import math
-from fractions import Fraction
-from functools import partial
-
-import numpy as np
-
-from packviz.methods.column_generation.master import farley, rounded_up
-from packviz.methods.knapsack_base import as_drawn
-from packviz.methods.patterns import laid_out
-from packviz.packing.counts import still_left
+from packviz.packing.count_checker import check_patterns
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout, times_cut
-from packviz.packing.problem import RODS, SHEETS
-from packviz.problems.stock.plan import CuttingPlan, first_fit
-from packviz.solver.control import Control
-from packviz.solver.kerf_adjusted import with_losses
-from packviz.solver.problem import Problem
-from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument
+from packviz.packing.layout import Layout
+from packviz.packing.problem import PackingProblem
+from packviz.packing.rotation import SIDES
+from packviz.packing.rules import Containers, Demand, Geometry
+from packviz.solver.fault import Fault
 
 
-def _volume(instance: Instance) -> int:
-    return sum(n * math.prod(size) for n, size in zip(instance.copies, instance.sizes, strict=True))
+class StockProblem(PackingProblem):
+    """What cutting stock from rods and from sheets have in common."""
+
+    name = "cutting-stock"
+    default_algorithm = "column-generation"
+    containers = Containers.STOCK
+    demand = Demand.COUNTED
+    holder = "pattern"
+    quick_heuristic = "first-fit-decreasing"
+
+    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return check_patterns(instance, layout, partial)
+
+    def exact_value(self, instance: Instance, layout: Layout) -> float:
+        costs = dict(zip(instance.stock_sizes, instance.costs, strict=True))
+        return sum(bin.count * costs.get(bin.size, 0) for bin in layout.used_bins)
 
 
-def material(instance: Instance) -> Fraction | float:
-    """The cost of just enough stock to hold the items, poured. Infinite if there is too little."""
-    rooms = [*map(math.prod, instance.stock_sizes)]
-    supplies = [s.supply for s in instance.stocks]
-    return farley(_volume(instance), rooms, instance.costs, supplies)
+class RodProblem(StockProblem):
+    """Cutting lengths from rods."""
+
+    things = "lengths to cut"
+    title = "Cutting stock: rods"
+    sides = ("size",)
+    geometry = Geometry.ADDITIVE
+    counts = "rod"
 
 
-def _large(instance: Instance) -> list[int]:
-    """The items that are over half of the largest stock along every axis, whichever way round."""
-    return [
-        row
-        for row in range(len(instance.items))
-        if (2 * np.array(instance.orientations(row)) > instance.bin_size).all()
-    ]
+class PanelProblem(StockProblem):
+    """Cutting panels from sheets, with cuts from edge to edge."""
+
+    things = "panels to cut"
+    title = "Cutting stock: sheets"
+    sides = SIDES[:2]
+    rotations = (False, True)
+    is_sawn = True
+    counts = "sheet"
 
 
-def _bounds(instance: Instance) -> dict[str, int]:
-    """The two quick bounds on the cost: by material, and by the large items."""
-    poured = material(instance)
-    alone = sum(instance.copies[row] for row in _large(instance))
-    least = 0 if poured == math.inf else rounded_up(poured, instance.costs)
-    return {"material": least, "large": alone * min(instance.costs)}
-
-
-def _proof(instance: Instance, name: str) -> Proof:
-    """The working of the bound with this name."""
-    goal = instance.goal
-    value = _bounds(instance)[name]
-    large = set(_large(instance))
-
-    def shapes(rows: set[int]) -> list[Shape]:
-        sizes = instance.sizes
-        copies = instance.copies
-        return [Shape(str(r + 1), as_drawn(instance, sizes[r]), copies[r]) for r in sorted(rows)]
-
-    everything = set(range(len(instance.items)))
-    poured = material(instance)
-    groups = [Group("All", "every item", shapes(everything))]
-    total = f"The items add up to {instance.show(_volume(instance), len(instance.bin))}"
-    needs = f"which takes {goal.amount(float(poured))}"
-    working = (
-        f"{total}{with_losses(instance)}, {'more than all stock' if poured == math.inf else needs}."
-    )
-    if name == "large":
-        groups = [
-            Group("L", "over half", shapes(large)),
-            Group("", "the others", shapes(everything - large)),
-        ]
-        working = (
-            f"{groups[0].copies:,} are that large, and each needs at least"
-            f" {goal.amount(min(instance.costs))}."
-        )
-    frame = as_drawn(instance, instance.bin_size)
-    return Proof(value, [working, f"{name} = {goal.show(value)}"], groups, frame=frame)
-
-
-IDEAS = {
-    "material": (
-        "Poured",
-        "Even with no waste at all, the items need so much of the cheapest stock.",
-    ),
-    "large": (
-        "Large items",
-        "No two items of over half the largest stock can be cut from one piece.",
-    ),
-}
-
-
-class StockProblem(Problem):
-    """The problem of cutting stock, from rods or from sheets."""
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "first-fit-decreasing"
-
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return _bounds(instance)
-
-    def arguments(self, instance: Instance) -> list[Argument]:
-        return [
-            WorkedArgument(name, *words, partial(_proof, instance, name))
-            for name, words in IDEAS.items()
-        ]
-
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """The layout with patterns added, by first fit, for what is missing."""
-        plan = CuttingPlan(instance)
-        old = layout.used_bins
-        plan.left = np.array(still_left(instance, old), np.int64)
-        plan.supplies = [
-            supply and supply - times_cut(bin for bin in old if bin.size == size)
-            for supply, size in zip(plan.supplies, instance.stock_sizes, strict=True)
-        ]
-        for _ in plan.one_by_one(first_fit(instance)):
-            if not control.may_go_on():
-                break
-        return laid_out(instance, plan.runs.items(), old)
-
-
-PROBLEMS = [StockProblem(RODS), StockProblem(SHEETS)]
+RODS = RodProblem()
+SHEETS = PanelProblem()
+PROBLEMS = [RODS, SHEETS]

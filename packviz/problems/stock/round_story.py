@@ -4,12 +4,13 @@ import math
 from dataclasses import dataclass
 from functools import partial
 
+from packviz.common.roles import Role
+from packviz.common.words import listed
 from packviz.methods.column_generation.master import MasterRound
 from packviz.methods.column_generation.stock_pricing import Pricing
 from packviz.methods.patterns import Pattern
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Marks, Role
-from packviz.packing.words import listed
+from packviz.packing.marks import Marks
 from packviz.problems.stock.pattern_story import money, pattern_words, price_table, supply_tables
 from packviz.problems.stock.programme_table import programme_table
 from packviz.solver.compiled import Ints
@@ -30,6 +31,9 @@ class SolvedStory(Story):
     instance: Instance
     lp_round: MasterRound
     is_first: bool
+
+    def marks(self) -> Marks:
+        return Marks()
 
     def sentence(self) -> str:
         lp_round = self.lp_round

@@ -6,16 +6,15 @@ from contextlib import suppress
 
 import numpy as np
 
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf, top_of
-from packviz.packing.marks import Line, Stage
-from packviz.packing.problem import STRIPS
-from packviz.packing.settings import Value
-from packviz.solver.algorithm import Algorithm, Job
+from packviz.packing.marks import Stage
+from packviz.problems.strips.problem import STRIPS
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
-from packviz.solver.step import Outcome, Plot, Script, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Outcome, Plot, Script, Step
 
 
 def strip_of(
@@ -70,7 +69,7 @@ def all_in_rows(instance: Instance) -> Layout:
     return strip_of(instance, in_rows(instance, instance.pieces))
 
 
-class StripAlgorithm(Algorithm):
+class StripAlgorithm(PackingAlgorithm):
     """An algorithm for a strip. A subclass gives its pseudocode as `lines`, and its `work`."""
 
     problem = STRIPS
@@ -80,15 +79,15 @@ class StripAlgorithm(Algorithm):
     """The kernels that the algorithm calls."""
 
     @abstractmethod
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         """The algorithm's own steps, for at least one piece. It may raise `Halted`."""
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         """What ended the algorithm, for the last step; empty if a limit or the bound did."""
         return "" if self.searches else "Done"
 
-    def steps(self, job: Job) -> Iterator[Step]:
-        recorder = StepRecorder(job)
+    def steps(self, job: PackingJob) -> Iterator[Step]:
+        recorder = PackingRecorder(job)
         with suppress(Halted):
             if job.instance.pieces:
                 yield from self.work(job, recorder)

@@ -10,9 +10,10 @@ from functools import cached_property, partial
 import numpy as np
 
 from packviz.packing.instance import Instance
+from packviz.packing.kerf_adjusted import with_losses
+from packviz.packing.proof_figures import Group, Shape
 from packviz.solver.compiled import Ints
-from packviz.solver.kerf_adjusted import with_losses
-from packviz.solver.proof import Argument, Group, Proof, Shape, WorkedArgument
+from packviz.solver.proof import Argument, Proof, WorkedArgument
 
 WorkedBound = tuple[int, str, list[tuple[str, str, Iterable[int]]]]
 """A height, its working, and the sets of pieces with a symbol and words."""
@@ -160,3 +161,13 @@ class Bounds:
             WorkedArgument(name, *words, partial(self._proof, name))
             for name, words in IDEAS.items()
         ]
+
+
+def bounds(instance: Instance) -> dict[str, int]:
+    """The bounds on the optimum, by name."""
+    return Bounds(instance).values()
+
+
+def arguments(instance: Instance) -> list[Argument]:
+    """The arguments that show why the bounds hold."""
+    return Bounds(instance).arguments()

@@ -10,10 +10,12 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.roles import Role
 from packviz.methods.dynamic_programming.table_steps import inside
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.layout import top_of
-from packviz.packing.marks import Line, Marks, Role
+from packviz.packing.marks import Marks
 from packviz.problems.strips.algorithms.bottom_left import (
     HOLES,
     LINES,
@@ -23,12 +25,10 @@ from packviz.problems.strips.algorithms.bottom_left import (
 )
 from packviz.problems.strips.base import StripAlgorithm, placements_of, staged
 from packviz.problems.strips.decoder import Decoder, measure
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Script, Step, Table
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step, Table
 
 START = Line("start", 0, "pack a first order by Bottom-Left; repeat:")
 MOST_SWAPS = 2_000_000
@@ -47,7 +47,7 @@ class OrderEvaluator:
     A `top` is a height as the decoder gives it; `height` words one as the strip measures it.
     """
 
-    def __init__(self, job: Job, recorder: StepRecorder) -> None:
+    def __init__(self, job: PackingJob, recorder: PackingRecorder) -> None:
         self.job = job
         self.recorder = recorder
         self.instance = job.instance
@@ -183,7 +183,7 @@ class OrderSearch(StripAlgorithm):
     def search(self, evaluator: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
         """The steps that go on from a first order, whose packing has this top."""
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         evaluator = OrderEvaluator(job, recorder)
         order = evaluator.first_order()
         top = evaluator.measure(order)

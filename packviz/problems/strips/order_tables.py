@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from packviz.packing.marks import Role
+from packviz.common.roles import Role
 from packviz.problems.strips.order_search import OrderEvaluator, swapped
 from packviz.solver.compiled import Ints
 from packviz.solver.step import Row, Table

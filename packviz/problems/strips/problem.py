@@ -1,57 +1,34 @@
-"""The bounds for rectangles in a strip, and how a packing is mended."""
+"""The problem of rectangles in a strip that is as low as possible."""
 
-from packviz.methods import gap_filling
+from packviz.packing.count_checker import check_strip
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Bin, Layout, Placement, top_of
-from packviz.packing.problem import STRIPS
-from packviz.problems.strips.base import (
-    all_in_rows,
-    in_rows,
-    strip_of,
-)
-from packviz.problems.strips.bounds import Bounds
-from packviz.solver.control import Control
-from packviz.solver.problem import Problem
-from packviz.solver.proof import Argument
-
-MOST_MENDED = 300
-"""The most loose pieces that are fitted into gaps. More would take too long, and go on top."""
+from packviz.packing.layout import Layout, top_of
+from packviz.packing.problem import PackingProblem
+from packviz.packing.rotation import SIDES
+from packviz.packing.rules import Containers
+from packviz.solver.fault import Fault
 
 
-class StripProblem(Problem):
-    """The problem of rectangles in a strip."""
+class StripProblem(PackingProblem):
+    """Two-dimensional strip packing."""
 
-    def quick_packing(self, instance: Instance) -> Layout:
-        return all_in_rows(instance)
+    name = "strip"
+    things = "rectangles for a strip"
+    title = "Strip packing"
+    default_algorithm = "bottom-left"
+    sides = SIDES[:2]
+    containers = Containers.STRIP
+    rotations = (False, True)
+    holder = "strip"
+    quick_heuristic = "ffdh"
 
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "ffdh"
+    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return check_strip(instance, layout, partial)
 
-    def bounds(self, instance: Instance) -> dict[str, int]:
-        return Bounds(instance).values()
-
-    def arguments(self, instance: Instance) -> list[Argument]:
-        return Bounds(instance).arguments()
-
-    def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
-        """The layout with its loose pieces put in, largest first, each where its top is lowest."""
-        placed = [placement for bin in layout.bins for placement in bin.placements]
-        loose = sorted(layout.unplaced, key=lambda p: instance.share(instance.sizes[p.item]))
-        above_all = top_of(placed) + len(loose) * instance.bin_size[1]
-        free = (
-            gap_filling.gaps_of(Bin(1, (instance.bin_size[0], above_all), tuple(placed)), control)
-            if loose
-            else []
-        )
-        while 0 < len(loose) <= MOST_MENDED and control.may_go_on():
-            ways = instance.fitting_orientations(loose[-1].item)
-            fitting = (
-                Placement(loose[-1], g.low, s) for g in free for s in ways if g.spare(s) >= 0
-            )
-            placed.append(min(fitting, key=lambda p: (top_of([p]), p.position)))
-            free = gap_filling.around(free, placed[-1])
-            loose = loose[:-1]
-        return strip_of(instance, placed + in_rows(instance, loose, top_of(placed)))
+    def exact_value(self, instance: Instance, layout: Layout) -> float:
+        top = top_of(p for bin in layout.bins for p in bin.placements)
+        return instance.strip_height(top) if top else 0
 
 
-PROBLEMS = [StripProblem(STRIPS)]
+STRIPS = StripProblem()
+PROBLEMS = [STRIPS]

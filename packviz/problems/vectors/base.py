@@ -5,16 +5,16 @@ from collections.abc import Iterator, Mapping
 from packviz.methods.stacks import first_fit
 from packviz.methods.stacks.fit_story import FitRule, fit_steps
 from packviz.methods.stacks.tables import capacity_of, sizes_of
+from packviz.packing.algorithm import PackingAlgorithm
 from packviz.packing.instance import Instance
-from packviz.packing.problem import VECTORS
-from packviz.packing.settings import Value
-from packviz.solver.algorithm import Algorithm
+from packviz.problems.vectors.problem import VECTORS
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
+from packviz.solver.settings import Value
 from packviz.solver.step import Step, Story
 
 
-class VectorAlgorithm(Algorithm):
+class VectorAlgorithm(PackingAlgorithm):
     """An algorithm for vectors."""
 
     problem = VECTORS

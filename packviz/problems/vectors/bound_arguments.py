@@ -5,13 +5,14 @@ from itertools import combinations
 
 import numpy as np
 
+from packviz.common.words import count, named
 from packviz.methods.stacks.arguments import StackArgument, figure, name_of, poured
 from packviz.methods.stacks.first_fit import largest_first
 from packviz.methods.stacks.tables import capacity_of, sizes_of
-from packviz.packing.words import count, named
-from packviz.problems.vectors.bounds import VectorConflicts, lb1
+from packviz.packing.proof_figures import Graph, Group, Shape, added
+from packviz.problems.vectors.conflicts import VectorConflicts, lb1
 from packviz.solver.compiled import Ints
-from packviz.solver.proof import Graph, Group, Proof, Setting, Shape, added
+from packviz.solver.proof import Proof, Setting
 
 MOST_PIECES = 1000
 """The clique is looked for among so many of the largest pieces."""

@@ -1,7 +1,7 @@
 """The classes of vectors: 1 to 3 by Spieksma (1994), and 4 to 6 by Caprara and Toth (2001)."""
 
 from packviz.methods.instance_classes import span_class
-from packviz.packing.problem import VECTORS
+from packviz.problems.vectors.problem import VECTORS
 
 VECTOR_CLASSES = {
     1: span_class(100, 400, 1000, 2),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from packviz.problems.vectors.bounds import VectorConflicts, lb1, members, subset_of
+from packviz.problems.vectors.conflicts import VectorConflicts, lb1, members, subset_of
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.tree import Node, NodeStatus

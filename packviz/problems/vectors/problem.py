@@ -1,25 +1,28 @@
-"""The bounds for items with two needs, and how a packing is mended."""
+"""The problem of items with two needs in as few equal bins as possible."""
 
-from packviz.methods.next_fit import next_fit
-from packviz.methods.stacks.arguments import StackArgument
-from packviz.methods.stacks.problem import StackProblem
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.problem import VECTORS
-from packviz.problems.vectors.bound_arguments import Clique, Totals
+from packviz.packing.problem import PackingProblem
+from packviz.packing.rules import Geometry
+from packviz.packing.stack_checker import check_stacks
+from packviz.solver.fault import Fault
 
 
-class VectorProblem(StackProblem):
-    """The problem of items with two needs."""
+class VectorProblem(PackingProblem):
+    """Two-dimensional vector packing."""
 
-    def kinds_of_bound(self) -> tuple[type[StackArgument], ...]:
-        return Totals, Clique
+    name = "vector"
+    things = "vectors"
+    default_algorithm = "ffd2"
+    sides = ("need 1", "need 2")
+    geometry = Geometry.ADDITIVE
+    has_losses = False
+    allows_zero_sizes = True
+    quick_heuristic = "ffgar"
 
-    def quick_packing(self, instance: Instance) -> Layout:
-        return next_fit(instance)
-
-    def usual_heuristic(self, instance: Instance) -> str:
-        return "ffgar"
+    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return check_stacks(instance, layout, partial)
 
 
-PROBLEMS = [VectorProblem(VECTORS)]
+VECTORS = VectorProblem()
+PROBLEMS = [VECTORS]

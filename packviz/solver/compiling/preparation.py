@@ -8,8 +8,8 @@ from packviz.solver.compiled import Kernel
 from packviz.solver.compiling import background
 from packviz.solver.control import Control
 
-MOST_PIECES_UNCOMPILED = 300
-"""With more, the plain source would take longer than the compiler does."""
+LARGEST_UNCOMPILED = 300
+"""With a larger instance, the plain source would take longer than the compiler does."""
 WAIT_VARIABLE = "PACKVIZ_WAIT_FOR_COMPILER"
 POLL_SECONDS, CHECK_SECONDS = 0.1, 1.0
 
@@ -17,14 +17,14 @@ POLL_SECONDS, CHECK_SECONDS = 0.1, 1.0
 class Preparation:
     """The kernels of one run. Another thread may read `is_waiting` and `waiting_words`."""
 
-    def __init__(self, needed: Sequence[Kernel], optional: Sequence[Kernel], pieces: int) -> None:
+    def __init__(self, needed: Sequence[Kernel], optional: Sequence[Kernel], size: int) -> None:
         """A large instance waits for the `needed` kernels, and does without the `optional` ones."""
         self.kernels = list(dict.fromkeys([*needed, *optional]))
         self.always_waits = os.environ.get(WAIT_VARIABLE) == "1"
         self.is_waiting = False
         self.uncompiled_seconds = 0.0
         """How much of the run's time went by before the needed kernels were compiled."""
-        self._needed, self._is_large = needed, pieces > MOST_PIECES_UNCOMPILED
+        self._needed, self._is_large = needed, size > LARGEST_UNCOMPILED
         self._missing: list[Kernel] = []
         self._awaited = list(needed)
         self._next_check = CHECK_SECONDS

@@ -7,7 +7,8 @@ import pytest
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
 
 FOUR_STRIPS = Instance((10, 10), [(10, 6), (10, 6), (10, 4), (10, 4)])
 """Next fit needs three bins for these items, and first fit two."""

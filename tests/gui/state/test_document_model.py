@@ -1,8 +1,9 @@
 import pytest
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 from packviz.packing.instance import Piece
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.settings import Settings
 
 
 def test_an_edit_is_unsaved_until_it_is_undone(state):

@@ -1,6 +1,6 @@
 import pytest
 
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
 
 
 def refuse():

@@ -1,6 +1,6 @@
 from packviz.gui.state.mode_model import WindowMode
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.settings import Settings
+from packviz.solver.settings import Settings
 
 
 def test_before_a_run_the_playback_shows_what_is_open(state):

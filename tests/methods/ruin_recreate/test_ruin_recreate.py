@@ -10,16 +10,16 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, Item, check, generate
+from packviz.common.roles import Role
 from packviz.methods.next_fit import next_fit
 from packviz.methods.ruin_recreate.search import RuinRecreateRun
 from packviz.methods.ruin_recreate.story import VerdictStory
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.algorithm import PackingJob
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Role
-from packviz.packing.settings import Settings
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Control
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Milestone
 from tests.contract.bins import assert_marks_refer_to_what_exists
 from tests.effort import cases
@@ -162,7 +162,7 @@ def test_the_last_touch_leaves_a_bin_as_empty_as_can_be(instance):
 def test_it_packs_around_pins_where_tabu_freezes_their_bins(guillotine):
     instance = Instance((9, 9), [Item((3, 3), 18)], guillotine=guillotine)
     spots = {piece: Spot(piece.copy + 1, (3, 3)) for piece in instance.pieces}
-    draft = Draft.of(instance).moved(spots).pinned([Piece(0, 4), Piece(0, 9)], True)
+    draft = PackingDraft.of(instance).moved(spots).pinned([Piece(0, 4), Piece(0, 9)], True)
 
     def again(algorithm):
         run = Run(instance, Settings(algorithm, time_limit=None, iterations=500), draft=draft)
@@ -178,7 +178,7 @@ def test_it_packs_around_pins_where_tabu_freezes_their_bins(guillotine):
 def test_pins_in_a_full_packing_stay_through_every_step(instance, data):
     layout = packviz.solve(instance, "tabu", iterations=0).layout
     pins = data.draw(st.sets(st.sampled_from(instance.pieces), max_size=5))
-    draft = Draft.of(instance, layout, pins)
+    draft = PackingDraft.of(instance, layout, pins)
     for step in Run(instance, Settings(time_limit=None, iterations=25), draft=draft):
         assert check(instance, step.layout, partial=True) == []
         for pin in pins:
@@ -196,7 +196,7 @@ def test_threads_share_a_valid_best_and_are_gone_afterwards(instance):
 def test_a_thread_goes_on_from_where_a_better_one_stands():
     run = Run(generate(7, 100, 0), Settings(parameters={"empty_last": False}))
     search = RuinRecreateRun(
-        Job(run.instance, run.settings, 0, Control(), threads=2), run.algorithm.setup
+        PackingJob(run.instance, run.settings, 0, Control(), threads=2), run.algorithm.setup
     )
     search.start()
     (helper,), first = search.helpers(), search.own.bins
@@ -245,7 +245,9 @@ def test_a_pin_in_the_middle_of_a_spiral_of_cuts():
     sizes = [(1, 1), (1, 2), (3, 1), (1, 4), (5, 1), (1, 6), (7, 1)]
     instance = Instance((40, 40), sizes, guillotine=True)
     spots = {piece: Spot(1, at) for piece, at in zip(instance.pieces, places, strict=True)}
-    run = Run(instance, Settings(), draft=Draft.of(instance).moved(spots).pinned([Piece(0)], True))
+    run = Run(
+        instance, Settings(), draft=PackingDraft.of(instance).moved(spots).pinned([Piece(0)], True)
+    )
     assert list(run)[-1].story.marks().pieces == {Piece(0): Role.PINNED}
 
 

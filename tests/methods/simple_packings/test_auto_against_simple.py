@@ -13,8 +13,8 @@ import packviz
 from packviz import Instance, Item
 from packviz.methods.ruin_recreate.side_searches import SideSearch, SideSearches
 from packviz.methods.simple_packings.heuristics import heuristics_for
-from packviz.packing.settings import Settings
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.effort import case_count, cases
 
 

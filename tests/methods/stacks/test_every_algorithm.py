@@ -10,9 +10,12 @@ from hypothesis import strategies as st
 import packviz
 from packviz import Item
 from packviz.methods.column_generation import bin_pricing
-from packviz.packing.judge import check
-from packviz.packing.problem import COLOURS, LENGTHS, VECTORS, problem_of
-from packviz.solver.registry import algorithms_for, problem_for
+from packviz.packing.problem import packing_problem_of
+from packviz.problems.colours.problem import COLOURS
+from packviz.problems.lengths.problem import LENGTHS
+from packviz.problems.vectors.problem import VECTORS
+from packviz.solver.judge import check
+from packviz.solver.registry import algorithms_for
 from tests.effort import cases
 from tests.examples import colour_instances, length_instances, sample, vector_instances
 from tests.methods.stacks.brute_force import partitions
@@ -40,7 +43,7 @@ def test_one_item_needs_one_bin_and_two_that_fill_a_bin_need_two(algorithm, inst
 
 @every
 def test_a_kerf_is_lost_between_items_and_a_trim_at_both_ends(algorithm, instance):
-    if problem_of(instance).has_losses:
+    if packing_problem_of(instance).has_losses:
         items = [Item(["2 1/2"], 3, colour=instance.items[0].colour)]
         for length, value in (("9", 1), ("8.99", 2)):
             sawn = replace(instance, bin=[length], items=items, kerf="0.25", trim="0.5")
@@ -53,9 +56,9 @@ def test_a_kerf_is_lost_between_items_and_a_trim_at_both_ends(algorithm, instanc
 
 @given(any_instance)
 def test_each_proof_comes_to_its_bound_and_no_setting_gives_more(instance):
-    for argument in problem_for(instance).arguments(instance):
+    for argument in packing_problem_of(instance).arguments(instance):
         best = argument.proof(argument.best())
-        assert best.value == problem_for(instance).bounds(instance)[argument.name]
+        assert best.value == packing_problem_of(instance).bounds(instance)[argument.name]
         assert best.working[-1].endswith(f"= {best.value}")
         for dial in argument.dials(argument.best()):
             assert max(argument.proof((at,)).value for at in dial.values) == best.value

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, check
+from packviz.common.roles import Role
 from packviz.methods.tabu import neighbourhood, scan
 from packviz.methods.tabu.iteration_story import IterationStory
 from packviz.methods.tabu.packing_cache import PackingCache
 from packviz.methods.tabu.unified_search import PSEUDOCODE
-from packviz.packing.marks import Role
 from packviz.solver.control import Control
 from packviz.solver.step import Milestone, Outcome
 from tests.examples import CYCLING, ENDLESS, FIRST, THESIS, contents, heuristics_for, instances

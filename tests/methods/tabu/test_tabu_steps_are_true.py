@@ -9,9 +9,9 @@ import pytest
 
 import packviz
 from packviz import Instance
+from packviz.common.roles import Role
 from packviz.methods.tabu.iteration_story import IterationStory
 from packviz.methods.tabu.unified_search import PSEUDOCODE
-from packviz.packing.marks import Role
 from packviz.solver.step import Milestone, Outcome
 from tests.examples import FIRST
 

@@ -6,9 +6,9 @@ from hypothesis import given
 import packviz
 from packviz import Instance, Item, check
 from packviz.methods.tabu.iteration_story import IterationStory
-from packviz.packing.settings import Settings
 from packviz.solver.control import Control
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.effort import cases
 from tests.examples import BOX_SEARCH, box_instances, padded
 

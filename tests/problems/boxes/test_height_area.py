@@ -6,7 +6,7 @@ from hypothesis import given
 
 import packviz
 from packviz import InputError, Instance, Item, check
-from packviz.packing.marks import Role
+from packviz.common.roles import Role
 from packviz.problems.boxes.place_story import BoxPlacementStory
 from tests.effort import cases
 from tests.examples import DATA, LAYERS, box_instances, needs_data, padded

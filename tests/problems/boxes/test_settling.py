@@ -6,15 +6,15 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance, check, unsupported
-from packviz.packing.draft import Draft, Spot
+from packviz.common.roles import Role
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Role
 from packviz.problems.boxes.gravity import settled
 from packviz.solver.control import Control
 from tests.examples import BOX_SEARCH, box_instances, padded
 
 STAIRS = Instance((10, 10, 10), [(5, 6, 10), (5, 2, 10), (4, 3, 10)])
-HANGING = Draft.of(STAIRS).moved(
+HANGING = PackingDraft.of(STAIRS).moved(
     {Piece(0): Spot(1, (0, 0, 0)), Piece(1): Spot(1, (5, 0, 0)), Piece(2): Spot(1, (6, 6, 0))}
 )
 

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 
 import packviz
-from packviz.packing.judge import objective
 from packviz.problems.colours.tabu_story import ColourMoveStory
+from packviz.solver.judge import objective
 from tests.effort import cases
 from tests.examples import (
     DATA,

@@ -7,15 +7,15 @@ from hypothesis import given
 
 import packviz
 from packviz import InputError, Instance, Item
+from packviz.common.roles import Role
 from packviz.methods.dynamic_programming.points import allocation_points
 from packviz.methods.dynamic_programming.table import KnapsackTable, TableItem
 from packviz.methods.knapsack_base import by_yield
-from packviz.packing.draft import Draft, Spot
+from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.instance import Piece
-from packviz.packing.marks import Role
-from packviz.packing.settings import Settings
 from packviz.solver.control import Control
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.problems.textbook import counts, knapsack, knapsacks
 
 ALGORITHMS = "gilmore-gomory", "allocation-points", "branch-and-bound", "longest-path"
@@ -134,7 +134,7 @@ def test_a_table_too_large_is_refused_and_auto_takes_what_fits():
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_a_pinned_item_stays_and_the_rest_is_filled_best(algorithm):
     instance, pin = replace(EXAMPLE, bin=[16]), Piece(3, 1)
-    draft = Draft.of(instance).moved({pin: Spot(1, (0,))}).pinned([pin], True)
+    draft = PackingDraft.of(instance).moved({pin: Spot(1, (0,))}).pinned([pin], True)
     list(run := Run(instance, Settings(algorithm), draft=draft))
     assert run.value == 21 and run.best.find(pin) and run.solution().status == "feasible"
 

@@ -10,8 +10,8 @@ from hypothesis import given
 import packviz
 from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.methods.stacks.exact_lengths import ExactLengthSolver
+from packviz.packing.problem import packing_problem_of
 from packviz.solver.control import Control
-from packviz.solver.registry import problem_for
 from tests.effort import cases
 from tests.examples import DATA, length_instances, lengths, needs_data, sample, sizes_in
 from tests.methods.stacks.brute_force import fewest_bins
@@ -27,7 +27,7 @@ def run(instance, short):
 
 
 def bounds(instance):
-    return problem_for(instance).bounds(instance)
+    return packing_problem_of(instance).bounds(instance)
 
 
 @pytest.mark.parametrize(

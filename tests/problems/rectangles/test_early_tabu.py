@@ -12,7 +12,7 @@ import packviz
 from packviz import check
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.iteration_story import IterationStory
-from packviz.packing.problem import RECTANGLES
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.control import Control
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome

@@ -11,17 +11,18 @@ import packviz
 from packviz import InputError, Instance, Item, check
 from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.methods.heuristic import NO_LOG
-from packviz.packing.draft import Draft
-from packviz.packing.problem import RECTANGLES
-from packviz.packing.settings import Settings
+from packviz.packing.draft import PackingDraft
+from packviz.packing.problem import packing_problem_of
 from packviz.problems.rectangles.algorithms.ruin_recreate import RectangleRuinRecreate
 from packviz.problems.rectangles.exact import inner_tree
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinTester
 from packviz.problems.rectangles.exact.outer_tree import OuterTree
 from packviz.problems.rectangles.exact.reduction import sure_bins
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.control import Control
-from packviz.solver.registry import find_algorithm, problem_for
+from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Outcome
 from packviz.solver.tree import NodeStatus
 from tests.effort import cases
@@ -58,7 +59,7 @@ def test_branch_and_bound_and_cp_sat_agree_and_no_bound_exceeds_them(hundred):
         model = packviz.solve(instance, "cp-sat", time_limit=None, good_start=False)
         assert ours.status == model.status == "optimal"
         assert ours.objective == model.objective == bare_search(instance)
-        assert max(problem_for(instance).bounds(instance).values()) <= ours.objective
+        assert max(packing_problem_of(instance).bounds(instance).values()) <= ours.objective
         # Both of ours lean on our bounds, and this model does not.
         assert ours.objective == 1 or not fits_into(ours.objective - 1, instance)
 
@@ -211,7 +212,7 @@ def test_a_model_goes_on_after_a_pause():
 
 
 def test_a_proof_that_starts_from_a_draft_is_told():
-    draft = Draft.of(ENDLESS, packviz.solve(ENDLESS, "finite-best-strip").layout)
+    draft = PackingDraft.of(ENDLESS, packviz.solve(ENDLESS, "finite-best-strip").layout)
     endings = [
         list(Run(ENDLESS, Settings("branch-and-bound", iterations=nodes), draft=draft))[-1].sentence
         for nodes in (3, None)

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import InputError, Instance, Item, check
+from packviz.common.roles import Role
 from packviz.methods.heuristic import NO_LOG, Packer
 from packviz.packing.layout import STRIP
-from packviz.packing.marks import Role
-from packviz.packing.problem import RECTANGLES
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.problems.rectangles.shelf_knapsack import fill_shelf
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome

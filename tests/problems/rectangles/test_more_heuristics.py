@@ -10,9 +10,9 @@ from hypothesis import given
 
 import packviz
 from packviz import Instance, Item, check
+from packviz.common.roles import Role
 from packviz.methods.bin_count_bounds.rectangles import lower_bounds
 from packviz.packing.layout import STRIP
-from packviz.packing.marks import Role
 from packviz.solver.step import Outcome
 from tests.effort import cases
 from tests.examples import HEURISTICS, THESIS, contents, instances, sample, sawn_instances

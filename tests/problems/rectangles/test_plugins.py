@@ -11,11 +11,11 @@ from hypothesis import given
 import packviz
 from packviz import InputError, Instance, Item
 from packviz.cli.main import main
-from packviz.packing.marks import Role
-from packviz.packing.settings import Settings
+from packviz.common.roles import Role
 from packviz.problems.rectangles.plugins.plugin import plugins
 from packviz.problems.rectangles.plugins.worker import STUCK_SECONDS
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.step import Outcome, StepError
 from tests.effort import cases
 from tests.examples import CYCLING, ENDLESS, EXAMPLE_PLUGIN, THESIS, sample, sawn_instances

@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 import packviz
 from packviz import Instance
-from packviz.packing.problem import RECTANGLES
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.problem import packing_problem_of
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.problems.rectangles.stable_set import largest_stable_set
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.registry import find_algorithm, problem_for
+from packviz.solver.registry import find_algorithm
 from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import instances, sample, sawn_instances
@@ -19,7 +20,9 @@ ALGORITHM = find_algorithm("tabu", RECTANGLES)
 
 
 def arguments(instance):
-    return {argument.name: argument for argument in problem_for(instance).arguments(instance)}
+    return {
+        argument.name: argument for argument in packing_problem_of(instance).arguments(instance)
+    }
 
 
 @cases(600)
@@ -42,7 +45,7 @@ def test_a_pair_can_replace_the_item_that_is_both_narrowest_and_lowest():
 @given(sawn_instances(most_items=10, longest=24).filter(lambda instance: not instance.misfits()))
 def test_the_sum_that_is_worked_out_gives_the_bound(instance):
     task = kerf_adjusted(instance)
-    bounds = problem_for(task).bounds(task)
+    bounds = packing_problem_of(task).bounds(task)
     for name, argument in arguments(task).items():
         best = argument.best()
         proof = argument.proof(best)
@@ -92,5 +95,5 @@ def test_the_graph_joins_the_items_that_fit_together():
 )
 def test_the_samples_show_what_they_say(number, bounds, fewest):
     (instance,) = packviz.read(sample(number))
-    assert problem_for(instance).bounds(instance).items() >= bounds.items()
+    assert packing_problem_of(instance).bounds(instance).items() >= bounds.items()
     assert packviz.solve(instance, "branch-and-bound").objective == fewest

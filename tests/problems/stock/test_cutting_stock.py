@@ -12,11 +12,11 @@ from packviz import Instance, Item, Stock
 from packviz.methods.column_generation.master import MasterProgramme, PricedStock
 from packviz.methods.column_generation.stock_pricing import pricing_for
 from packviz.methods.patterns import in_a_row
-from packviz.packing.draft import Draft
-from packviz.packing.judge import objective_now
-from packviz.packing.settings import Settings
+from packviz.packing.draft import PackingDraft
 from packviz.solver.control import Control
+from packviz.solver.judge import objective_now
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.effort import cases
 from tests.problems.textbook import counts, orders, rods
 
@@ -150,7 +150,7 @@ def test_sheets_are_priced_in_two_stages_whose_bound_proves_nothing():
 
 def test_a_pinned_pattern_stays_and_uses_up_its_stock():
     instance = replace(EXAMPLE, stock=[Stock([70], 1), Stock([80], 1, 10)])
-    draft = Draft.of(instance, packviz.solve(instance, "first-fit-decreasing").layout)
+    draft = PackingDraft.of(instance, packviz.solve(instance, "first-fit-decreasing").layout)
     held = next(bin for bin in draft.layout.bins if bin.size == (80,))
     draft = draft.pinned([held.placements[0].piece], True)
     list(run := Run(instance, Settings(), draft=draft))

@@ -8,15 +8,15 @@ from hypothesis import given
 from ortools.sat.python import cp_model
 
 import packviz
-from packviz.packing.draft import Draft
-from packviz.packing.marks import Role
-from packviz.packing.settings import Settings
+from packviz.common.roles import Role
+from packviz.packing.draft import PackingDraft
 from packviz.problems.strips.algorithms.branch_and_bound import Contours
 from packviz.problems.strips.algorithms.genetic import crossed
 from packviz.problems.strips.bar_relaxation import bar_bound
 from packviz.problems.strips.bounds import Bounds
 from packviz.solver.control import Control
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.effort import cases, thorough_only
 from tests.problems.textbook import strip, strips
 
@@ -190,7 +190,9 @@ def test_a_kerf_lies_between_items_and_a_trim_above_and_below():
 
 
 def test_ruin_and_recreate_packs_above_a_pinned_item():
-    draft = Draft.of(EXAMPLE_2, packviz.solve(EXAMPLE_2, "bottom-left", holes="leave").layout)
+    draft = PackingDraft.of(
+        EXAMPLE_2, packviz.solve(EXAMPLE_2, "bottom-left", holes="leave").layout
+    )
     pin = draft.instance.pieces[0]
     list(run := Run(EXAMPLE_2, Settings(iterations=500), draft=draft.pinned([pin], True)))
     assert run.value < 16 and run.best.find(pin)[1] == draft.layout.find(pin)[1]

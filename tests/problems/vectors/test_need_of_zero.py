@@ -6,7 +6,7 @@ import pytest
 import packviz
 from packviz import InputError, Instance
 from packviz.methods.column_generation.bin_pricing import best_patterns
-from packviz.packing.problem import VECTORS
+from packviz.problems.vectors.problem import VECTORS
 from packviz.solver.registry import algorithms_for
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 
 import packviz
-from packviz.packing.marks import Role
-from packviz.problems.vectors.bounds import VectorConflicts
+from packviz.common.roles import Role
+from packviz.problems.vectors.conflicts import VectorConflicts
 from packviz.problems.vectors.maximal_bins import MaximalBinSearch
 from packviz.solver.control import Control
 from tests.examples import DATA, contents, needs_data, sample, vector_instances, vectors

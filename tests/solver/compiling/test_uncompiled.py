@@ -16,11 +16,11 @@ from packviz.gui.files import samples
 from packviz.methods.dynamic_programming import table
 from packviz.methods.stacks import first_fit
 from packviz.methods.tabu import scan
-from packviz.packing.problem import problem_of
-from packviz.packing.settings import Settings
+from packviz.packing.problem import packing_problem_of
 from packviz.problems.rectangles.algorithms import finite_next_fit
 from packviz.solver.compiling import background
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from packviz.solver.warm_up import all_kernels
 from tests.examples import ENDLESS
 
@@ -41,7 +41,7 @@ def told(instance, settings):
 @pytest.mark.parametrize("path", samples(), ids=lambda path: path.stem)
 def test_a_sample_has_the_same_steps_uncompiled(path, request):
     document = File(path).document(0, Changes())
-    own = document.settings or Settings(problem_of(document.instance).default_algorithm)
+    own = document.settings or Settings(packing_problem_of(document.instance).default_algorithm)
     compiled = [told(document.instance, settings) for settings in (own, Settings())]
     request.getfixturevalue("no_compiler")
     assert [told(document.instance, settings) for settings in (own, Settings())] == compiled

@@ -9,8 +9,8 @@ from packviz.classroom.pairing import LETTERS, side_of, sides_of
 from packviz.gui.state.step_history import StepHistory
 from packviz.gui.watch.chart.request import Panel, Series
 from packviz.packing.instance import Instance
-from packviz.packing.judge import objective, objective_now
 from packviz.packing.layout import Layout
+from packviz.solver.judge import objective, objective_now
 from packviz.solver.step import Step
 
 TICK_ROOM = 18

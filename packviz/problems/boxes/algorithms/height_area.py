@@ -10,8 +10,6 @@ from packviz.methods.placement.stacking import stack_shelves
 from packviz.methods.placement.tables import HEIGHT, NONE, WIDTH, X, Y
 from packviz.methods.sorting import largest_first
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
 from packviz.problems.boxes.base import BoxHeuristic
 from packviz.problems.boxes.layers import (
     AXES,
@@ -42,7 +40,8 @@ from packviz.problems.boxes.tables import (
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.control import Control
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import Script, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Script, Step
 
 AXES_IN_TURN = (1, 0, 2)
 """The axes along which layers are stacked, in the order tried: height, width, depth."""

@@ -5,16 +5,15 @@ from dataclasses import replace
 
 from packviz.methods.stacks.tables import bins_in
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
+from packviz.packing.problem import packing_problem_of
 from packviz.problems.colours import moves
 from packviz.problems.colours.algorithms import ilp, tabu
 from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import Colouring
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.compiled import Kernel
-from packviz.solver.registry import problem_for
-from packviz.solver.step import Outcome, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Outcome, Step
 
 # With bins to spare, filling each empty one would only undo what has been gained.
 TABU_PARAMETERS = tabu.ColourTabuParameters(tenure=25, patience=2000, fill_empty=False)
@@ -85,7 +84,9 @@ class AllInTurn(ColourAlgorithm):
 
     def _quick(self, task: ColourTask) -> Iterator[Step]:
         """A first packing, from filling gaps, if that finds room for every item."""
-        layout = problem_for(task.instance).fill_gaps(task.instance, task.waiting, task.job.control)
+        layout = packing_problem_of(task.instance).fill_gaps(
+            task.instance, task.waiting, task.job.control
+        )
         if not layout.unplaced and task.recorder.offer(task.layout(bins_in(task.instance, layout))):
             text = (
                 "Largest first, each item joins its colour if it can, and else the fullest bin with"

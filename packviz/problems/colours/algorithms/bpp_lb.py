@@ -9,15 +9,16 @@ from functools import cached_property
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count, listed
 from packviz.methods.stacks.fit_story import queue_of
 from packviz.methods.stacks.tables import Bins
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Ghost, Line, Marks, Role, Stage
-from packviz.packing.words import count, listed
+from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
 ALONE = Line("alone", 0, "pack each colour alone; all those bins make L*")
 MOST_SUMS = 10**7

@@ -7,16 +7,17 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Generator, Iterator, Sequence
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods.integer_models.flow_model import flow_of
 from packviz.methods.stacks.fit_story import queue_of
 from packviz.methods.stacks.tables import Bins
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Arc, Line, Marks, Role, Stage
+from packviz.packing.marks import Arc, Marks, Stage
 from packviz.packing.stacks import stack
-from packviz.packing.words import count, named
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
 ROUNDS = Parameter(
     key="rounds",

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.bin_count_bounds.lengths import Lengths
 from packviz.packing.instance import Instance
-from packviz.packing.judge import objective
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line
-from packviz.packing.words import count
+from packviz.packing.marks import Marks
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.control import Halted
-from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.judge import objective
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
 MOST_CHOICES = 10_000
 """The most items times bins for which the model is built."""
@@ -95,7 +95,7 @@ def solving(task: ColourTask) -> Iterator[Step]:
     yield recorder.step(
         recorder.best or task.waiting,
         "model",
-        FixedStory(text, lists=lists),
+        FixedStory(text, Marks(), lists=lists),
         flags=Milestone.NEW_PHASE,
     )
     limits = recorder.bound, recorder.value or beyond
@@ -118,7 +118,7 @@ def solving(task: ColourTask) -> Iterator[Step]:
             yield recorder.step(
                 recorder.best or task.waiting,
                 line,
-                FixedStory(f"CP-SAT {text}.", lists=lists),
+                FixedStory(f"CP-SAT {text}.", Marks(), lists=lists),
                 outcome,
             )
 

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.stacks.tables import bins_in
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.packing.words import count
 from packviz.problems.colours import moves
 from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import ROUNDS, Colouring
@@ -27,7 +25,8 @@ from packviz.problems.colours.neighbourhood import (
 from packviz.problems.colours.tabu_story import ColourMoveStory
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Milestone, Outcome, Plot, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Milestone, Outcome, Plot, Step
 
 MOST_PIECES = 3000
 """The most items for the tabu search, since an iteration looks at every pair."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from packviz.common.roles import Role
 from packviz.methods.dynamic_programming.points import too_large
 from packviz.methods.dynamic_programming.table import Cell
 from packviz.methods.dynamic_programming.table_steps import (
@@ -15,17 +16,16 @@ from packviz.methods.dynamic_programming.view import NARROW, Axis, TableText
 from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.patterns import Cutout
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.marks import Ghost, Grid, Line, Lit, Marks, Role
-from packviz.packing.settings import Value
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.marks import Ghost, Grid, Lit, Marks
 from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
 from packviz.problems.guillotine.board_table import Boards, Part, fill, points_of
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
 MOST_PIECES_SHOWN = 2000
 """The most pieces on the sheet for which the table is shown step by step."""
@@ -170,7 +170,7 @@ class GeneralGuillotine(SheetAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         boards = Boards(job.instance, job.settings.parameters["points"] == "reduced", job.control)
         yield from recorded_steps(recorder, BoardTableSteps(boards).steps())
         recorder.offer(sheet_of(job.instance, boards.pattern(boards.last)))

@@ -5,8 +5,8 @@ from packviz.methods.dynamic_programming.stages import (
     ThreeStages,
 )
 from packviz.methods.sources import TEXTBOOK
-from packviz.packing.marks import Line
 from packviz.problems.guillotine.algorithms.two_stage import TwoStage
+from packviz.solver.step import Line
 
 
 class ThreeStage(TwoStage):

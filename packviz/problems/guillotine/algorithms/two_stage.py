@@ -14,15 +14,13 @@ from packviz.methods.dynamic_programming.table import fill
 from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.patterns import Shapes
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
 from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Step
 
 FIRST_CUTS = (
     Choice("either", "Either way"),
@@ -71,7 +69,7 @@ class TwoStage(SheetAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         instance = job.instance
         values = job.settings.parameters
         layout = partial(sheet_of, instance)
@@ -85,7 +83,7 @@ class TwoStage(SheetAlgorithm):
                 )
                 recorder.offer(best)
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         return f"No such pattern of {self.title.lower()} is worth more, though others may be"
 
 

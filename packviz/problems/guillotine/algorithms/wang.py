@@ -3,13 +3,14 @@
 from collections.abc import Generator, Iterator, Mapping
 from functools import partial
 
+from packviz.common.roles import Role
+from packviz.common.words import count, listed
 from packviz.methods.dynamic_programming.points import MOST_CELLS, too_large
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Ghost, Line, Marks, Role
-from packviz.packing.settings import Value
-from packviz.packing.words import count, listed
+from packviz.packing.marks import BARE, Ghost, Marks
 from packviz.problems.guillotine.base import SheetAlgorithm, sheet_of
 from packviz.problems.guillotine.wang_blocks import (
     AREA,
@@ -20,11 +21,10 @@ from packviz.problems.guillotine.wang_blocks import (
     BlockRound,
     Blocks,
 )
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Row, Step, Table
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Row, Step, Table
 
 FIRST_WIDTH = 40
 """The most blocks that a round keeps in the first pass."""
@@ -39,7 +39,7 @@ MOST_LISTED = 200
 class WangPass:
     """One pass of the method, with a fixed limit on the blocks that a round keeps."""
 
-    def __init__(self, recorder: StepRecorder, rules: BlockLimits, crowded_before: int) -> None:
+    def __init__(self, recorder: PackingRecorder, rules: BlockLimits, crowded_before: int) -> None:
         """`crowded_before` is the number of blocks that the pass before had no room for."""
         self.recorder = recorder
         self.instance = recorder.instance
@@ -60,7 +60,7 @@ class WangPass:
             best = recorder.best if top is None and recorder.best else self._layout(top)
             recorder.offer(best)
             if recorder.job.explain:
-                story = FixedStory(self._sentence(number, done), lists=[self._table(done)])
+                story = FixedStory(self._sentence(number, done), Marks(), lists=[self._table(done)])
                 flags = Milestone.NONE if number else Milestone.NEW_PHASE
                 yield recorder.step(best, "join" if number else "start", story, flags=flags)
             if not recorder.goes_on():
@@ -110,7 +110,7 @@ class WangPass:
             how = f"is {self.instance.show_size(one)} {where} {self.instance.show_size(other)}"
         text = f"This block of {self.instance.show_size(tuple(size))} {how}, and is worth"
         story = FixedStory(f"{text} {self.recorder.goal.show(value)}.", Marks(ghosts=ghosts))
-        return Step(self._layout(index), "", Outcome.PREVIEW, story)
+        return Step(self._layout(index), "", Outcome.PREVIEW, story, BARE)
 
 
 def _dropped(done: BlockRound) -> str:
@@ -177,7 +177,7 @@ class Wang(SheetAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         values = job.settings.parameters
         most = FIRST_WIDTH
         waste = float(values["waste"]) / 100 * job.instance.bin_volume
@@ -192,7 +192,7 @@ class Wang(SheetAlgorithm):
             if not crowded or not recorder.goes_on() or most > limit:
                 return
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         is_at_the_limit = recorder.iteration == recorder.job.settings.iterations
         return "" if is_at_the_limit else "Some blocks were dropped, so a better pattern may exist"
 

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.words import count, listed
 from packviz.methods.dynamic_programming.points import allocation_points, too_large
 from packviz.methods.dynamic_programming.table_steps import (
     LINES,
@@ -13,16 +14,15 @@ from packviz.methods.dynamic_programming.table_steps import (
 )
 from packviz.methods.dynamic_programming.view import Axis, TableText
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line, Marks
-from packviz.packing.words import count, listed
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.marks import Marks
 from packviz.problems.knapsack.algorithms.gilmore_gomory import GilmoreGomory, offers_in
 from packviz.problems.knapsack.base import PartialKnapsack
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
-from packviz.solver.kerf_adjusted import kerf_adjusted
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import FixedStory
+from packviz.solver.step import FixedStory, Line
 
 MOST_LENGTHS_SHOWN = 60
 """The longest knapsack for which every length is shown, and not just the points."""
@@ -73,12 +73,12 @@ class AllocationPoints(GilmoreGomory):
             ),
         )
 
-    def columns(self, job: Job, knapsack: PartialKnapsack) -> Ints:
+    def columns(self, job: PackingJob, knapsack: PartialKnapsack) -> Ints:
         points = points_in(knapsack, job.settings.parameters["points"] == "reduced")
         assert points is not None
         return points
 
-    def opening(self, job: Job, knapsack: PartialKnapsack) -> Iterator[UnnumberedStep]:
+    def opening(self, job: PackingJob, knapsack: PartialKnapsack) -> Iterator[UnnumberedStep]:
         sums = points_in(knapsack, False)
         used = self.columns(job, knapsack)
         show = job.instance.show_side

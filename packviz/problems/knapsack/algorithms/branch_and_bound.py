@@ -5,19 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 
+from packviz.common.words import listed
 from packviz.methods.sources import TEXTBOOK
 from packviz.methods.tree_search import TreeSearch
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.packing.words import listed
 from packviz.problems.knapsack.base import KnapsackAlgorithm, PartialKnapsack
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Step
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
 BOUNDS = (
@@ -44,7 +42,7 @@ class CopiesTaken(Node):
 class KnapsackSearch(TreeSearch[CopiesTaken]):
     """The search tree. Its levels are the items, by falling value for their size."""
 
-    def __init__(self, knapsack: PartialKnapsack, recorder: StepRecorder, bound: str) -> None:
+    def __init__(self, knapsack: PartialKnapsack, recorder: PackingRecorder, bound: str) -> None:
         self.knapsack = knapsack
         self.rows = knapsack.by_yield
         self.bound_name = bound
@@ -164,7 +162,7 @@ class KnapsackBranchAndBound(KnapsackAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         knapsack = PartialKnapsack(job.instance, sorted(job.pins))
         return KnapsackSearch(knapsack, recorder, str(job.settings.parameters["bound"])).steps()
 

@@ -13,15 +13,13 @@ from packviz.methods.dynamic_programming.table_steps import (
 )
 from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
+from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.problems.knapsack.base import KnapsackAlgorithm, PartialKnapsack
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.step import Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Step
 
 
 def offers_in(knapsack: PartialKnapsack) -> list[TableItem]:
@@ -56,15 +54,15 @@ class GilmoreGomory(KnapsackAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill]
 
-    def columns(self, job: Job, knapsack: PartialKnapsack) -> Ints:
+    def columns(self, job: PackingJob, knapsack: PartialKnapsack) -> Ints:
         """The rooms that the table has a column for."""
         return np.arange(knapsack.capacity + 1)
 
-    def opening(self, job: Job, knapsack: PartialKnapsack) -> Iterator[UnnumberedStep]:
+    def opening(self, job: PackingJob, knapsack: PartialKnapsack) -> Iterator[UnnumberedStep]:
         """The steps that come before the table is filled."""
         yield from ()
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         knapsack = PartialKnapsack(job.instance, sorted(job.pins))
         table = KnapsackTable(self.columns(job, knapsack), offers_in(knapsack), job.control)
         yield from recorded_steps(recorder, self.opening(job, knapsack))

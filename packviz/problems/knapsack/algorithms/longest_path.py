@@ -4,21 +4,21 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import listed
 from packviz.methods.dynamic_programming.points import too_large
 from packviz.methods.dynamic_programming.table_steps import MOST_ROWS_SHOWN, room_words
 from packviz.methods.dynamic_programming.view import Axis, TableText
 from packviz.methods.knapsack_base import is_unbounded
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.marks import Arc, Grid, Line, Lit, Marks, Role
-from packviz.packing.settings import Value
-from packviz.packing.words import listed
+from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.marks import Arc, Grid, Lit, Marks
 from packviz.problems.knapsack.base import KnapsackAlgorithm, PartialKnapsack
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
-from packviz.solver.kerf_adjusted import kerf_adjusted
-from packviz.solver.step import FixedStory, Outcome, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Outcome, Step
 
 MOST_ARCS_DRAWN = 12
 """The most arcs from one node that are drawn."""
@@ -134,7 +134,7 @@ class LongestPath(KnapsackAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         knapsack = PartialKnapsack(job.instance, sorted(job.pins))
         paths = Paths(knapsack)
         for node in paths.starts():

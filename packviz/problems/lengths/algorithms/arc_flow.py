@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods import cp_sat
 from packviz.methods.integer_models.flow_model import (
     MOST_ARCS,
@@ -19,19 +21,17 @@ from packviz.methods.sources import TEXTBOOK
 from packviz.methods.stacks import first_fit
 from packviz.methods.stacks.fit_story import queue_of
 from packviz.methods.stacks.tables import capacity_of, layout_of, sizes_of
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks, Role, Stage
-from packviz.packing.settings import Value
+from packviz.packing.marks import Marks, Stage
 from packviz.packing.stacks import pieces_of
-from packviz.packing.words import count, named
 from packviz.problems.lengths.base import LengthAlgorithm
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
-from packviz.solver.step import FixedStory, Milestone, Outcome, Script, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "a node is a length that a bin is filled to"),
@@ -49,11 +49,11 @@ MOST_PATHS_SHOWN = 1000
 class ArcFlowRun:
     """One run of the arc-flow model, as steps."""
 
-    def __init__(self, job: Job, graph: Graph) -> None:
+    def __init__(self, job: PackingJob, graph: Graph) -> None:
         self.job = job
         self.instance = job.instance
         self.graph = graph
-        self.recorder = StepRecorder(job)
+        self.recorder = PackingRecorder(job)
         self.demand = demand_of(job.instance)
         self.waiting = Layout((), tuple(p for pieces in self.demand.values() for p in pieces))
 
@@ -82,7 +82,7 @@ class ArcFlowRun:
         show = self.instance.show_along
         arcs = Counter[tuple[int, int]]()
         text = "Each bin will be a path from node 0, with one arc for each of its items."
-        yield self.recorder.step(self.waiting, "start", FixedStory(text))
+        yield self.recorder.step(self.waiting, "start", FixedStory(text, Marks()))
         if not self.job.explain:
             return
         for size, tails in self.graph.items():
@@ -176,7 +176,7 @@ class ArcFlow(LengthAlgorithm):
     def prepare(self) -> None:
         cp_sat.cp_model()
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return ArcFlowRun(job, graph_of(job.instance) or {}).steps()
 
 

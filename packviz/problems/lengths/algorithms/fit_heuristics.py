@@ -11,10 +11,11 @@ from packviz.methods.heuristic import BIN, HALTED, PACKER, Packer
 from packviz.methods.stacks.fit_story import FitRule, fit_steps, pseudocode
 from packviz.methods.stacks.length_tables import CAPACITY, RULE, TURN, order_of
 from packviz.packing.instance import Instance
-from packviz.packing.settings import Value
+from packviz.packing.marks import Marks
 from packviz.problems.lengths.base import LengthHeuristic
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.control import Control
+from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Script, Step
 
 NEXT, FIRST, BEST, WORST = map(int, FitRule)
@@ -150,7 +151,9 @@ class FitHeuristic(LengthHeuristic):
             if self.decreasing:
                 text = "The items are sorted, largest first, so that small ones can fill the gaps."
             homes = out[turns, BIN].tolist()
-            yield from fit_steps(instance, order, homes, self.rule, FixedStory(text), control)
+            yield from fit_steps(
+                instance, order, homes, self.rule, FixedStory(text, Marks()), control
+            )
 
 
 ALGORITHMS = [FitHeuristic(rule, decreasing) for decreasing in (False, True) for rule in FitRule]

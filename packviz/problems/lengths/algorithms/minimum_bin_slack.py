@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.methods.heuristic import BIN, HALTED, Packer
 from packviz.methods.stacks.fit_story import MOST_SHOWN, all_packed, queue_of, room_in, room_words
 from packviz.methods.stacks.least_slack import MOST_SETS, pack
@@ -14,15 +16,14 @@ from packviz.methods.stacks.length_tables import TURN, order_of
 from packviz.methods.stacks.tables import grouped, layout_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import Line, Marks, Role, Stage
-from packviz.packing.settings import Value
+from packviz.packing.marks import Marks, Stage
 from packviz.packing.stacks import pieces_of
-from packviz.packing.words import capital, count, named
 from packviz.problems.lengths.base import LengthHeuristic
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Script, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Script, Step
 
 PSEUDOCODE = (
     Line("sort", 0, "list the items"),
@@ -73,7 +74,7 @@ class MinimumBinSlack(LengthHeuristic):
         layout = layout_of(instance, grouped(members[turns], out[turns, BIN]))
         order = tuple(instance.pieces[index] for index in members[listed].tolist())
         stage = Stage(tuple(range(1, used + 1)), queue=queue_of(instance, [[p] for p in order]))
-        story = FixedStory("The items are listed. Slack is the room that a bin has left.")
+        story = FixedStory("The items are listed. Slack is the room that a bin has left.", Marks())
         step = Step(Layout((), order), "sort", Outcome.STARTED, story, stage)
         yield step
         for bin in layout.bins[:MOST_SHOWN]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.heuristic import HALTED, PACKER
 from packviz.methods.placement.log import (
     FITS,
@@ -29,12 +30,10 @@ from packviz.methods.placement.tables import (
     tallest_first,
 )
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.words import count
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.quick_bound import quick_bound
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
-from packviz.solver.step import Milestone
+from packviz.solver.step import Line, Milestone
 
 # Reasons in the log.
 SORTED, OPENED, ON_FLOOR, WAITS, FLOORS_DONE, OPENS_BIN = range(6)

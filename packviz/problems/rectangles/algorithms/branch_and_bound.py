@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
 from packviz.problems.rectangles.base import RectangleAlgorithm
 from packviz.problems.rectangles.exact.one_bin_tester import KERNELS
 from packviz.problems.rectangles.exact.recorder import TreeRecorder
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Kernel
-from packviz.solver.step import Plot, Script, Step
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "best = the shelf heuristics' packing"),
@@ -45,7 +44,7 @@ class RectangleBranchAndBound(RectangleAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return KERNELS
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return TreeRecorder(job).steps()
 
 

@@ -6,9 +6,9 @@ from packviz.methods.placement.stacking import move_with_shelves, stack_shelves
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.strip import BEST_SHELF, fill_strip
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, helper, kernel
+from packviz.solver.step import Line
 
 BEST_FIT_ONLY = 0
 """The number of backtracks with which the shelves are stacked by best fit, with no search."""

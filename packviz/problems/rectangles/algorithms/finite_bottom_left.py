@@ -8,7 +8,6 @@ from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.tables import WIDTH, lay_flat
 from packviz.methods.sorting import largest_first
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.free_space_story import SPACES
 from packviz.problems.rectangles.free_spaces import (
@@ -19,6 +18,7 @@ from packviz.problems.rectangles.free_spaces import (
     pack_into_spaces,
 )
 from packviz.solver.compiled import Ints, kernel
+from packviz.solver.step import Line
 
 
 @kernel(PACKER)

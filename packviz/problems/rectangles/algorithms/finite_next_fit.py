@@ -13,9 +13,9 @@ from packviz.methods.placement.shelves import (
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.tables import HEIGHT, lay_flat, tallest_first
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel
+from packviz.solver.step import Line
 
 # Reasons in the log.
 SORTED, ON_SHELF, OPENS_SHELF, OPENS_BIN = range(4)

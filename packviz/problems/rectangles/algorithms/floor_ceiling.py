@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from packviz.common.roles import Role
 from packviz.methods.heuristic import HALTED, PACKER
 from packviz.methods.placement.log import (
     FITS,
@@ -39,8 +40,7 @@ from packviz.methods.placement.tables import (
 )
 from packviz.packing.instance import Instance
 from packviz.packing.layout import STRIP
-from packviz.packing.marks import Ghost, Line, Role
-from packviz.packing.settings import Value
+from packviz.packing.marks import Ghost
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.ceilings import (
     CUT_DEPTH,
@@ -55,6 +55,8 @@ from packviz.problems.rectangles.ceilings import (
 )
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.settings import Value
+from packviz.solver.step import Line
 
 # Reasons in the log.
 SORTED, STARTS_CEILING, HANGS, STANDS, OPENS_SHELF = range(5)

@@ -6,13 +6,13 @@ from packviz.methods.heuristic import PACKER
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.tables import largest_area_first, lay_flat
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
 from packviz.problems.rectangles import free_spaces
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.free_space_story import RULE, RULES, SPACES
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.parameters import Choice, Parameter, number_of
+from packviz.solver.settings import Value
+from packviz.solver.step import Line
 
 SPLITS = {
     Choice("larger-offcut", "Spares the larger gap"): free_spaces.LARGER_OFFCUT,

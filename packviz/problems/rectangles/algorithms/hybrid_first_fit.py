@@ -6,9 +6,9 @@ from packviz.methods.placement.stacking import move_with_shelves, stack_by_first
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.strip import FIRST_SHELF, fill_strip
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel
+from packviz.solver.step import Line
 
 
 @kernel(PACKER)

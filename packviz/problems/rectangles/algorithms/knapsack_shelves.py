@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.heuristic import HALTED, PACKER
 from packviz.methods.placement.log import (
     AS_AT_FIRST,
@@ -43,9 +44,6 @@ from packviz.methods.placement.tables import (
 )
 from packviz.methods.sorting import largest_first
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
-from packviz.packing.words import count
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.shelf_blocks import (
     FLAT,
@@ -58,7 +56,8 @@ from packviz.problems.rectangles.shelf_blocks import (
 from packviz.problems.rectangles.shelf_knapsack import fill_shelf
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Milestone
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Milestone
 
 # Reasons in the log. The three ways to turn blocks are reasons too, and have the numbers before.
 SORTED, OPENS_SHELF, KNAPSACK, FROM_KNAPSACK, BLOCKS_WIN, BLOCKS_LOSE = range(FLAT + 1, FLAT + 7)

@@ -5,12 +5,12 @@ from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from packviz.methods.cp_sat import Model
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.model_algorithm import ModelAlgorithm
 from packviz.problems.rectangles.stable_set import stable_pieces
-from packviz.solver.algorithm import Job
+from packviz.solver.step import Line
 
 
 class PieceVariables(NamedTuple):
@@ -29,7 +29,7 @@ class PieceVariables(NamedTuple):
 class PlacementModel(Model):
     """The variables and constraints of a packing into at most `most_bins` bins."""
 
-    def __init__(self, job: Job, most_bins: int) -> None:
+    def __init__(self, job: PackingJob, most_bins: int) -> None:
         super().__init__(job.control)
         self.settings = {"linearization_level": 1, "use_energetic_reasoning_in_no_overlap_2d": True}
         self.instance = instance = job.instance
@@ -125,7 +125,7 @@ class PlacementModelAlgorithm(ModelAlgorithm):
         Line("", 1, "make the number of bins in use least"),
     )
 
-    def model(self, job: Job, most_bins: int) -> Model:
+    def model(self, job: PackingJob, most_bins: int) -> Model:
         return PlacementModel(job, most_bins)
 
 

@@ -9,16 +9,16 @@ from typing import Any
 
 from packviz.methods.cp_sat import Model
 from packviz.methods.integer_models.shelves_model import ShelvesModel, chosen
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.model_algorithm import ModelAlgorithm
-from packviz.solver.algorithm import Job
+from packviz.solver.step import Line
 
 
 class ShelfModel(ShelvesModel):
     """The model's shelves, with the variables and constraints that stack them into bins."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         super().__init__(job)
         self.stacks = self._groups(axis=1)
         self.label_new_constraints("a bin's shelves are no higher than it (6.13)")
@@ -49,7 +49,7 @@ class ShelfModelAlgorithm(ModelAlgorithm):
         Line("", 1, "make the sum of all q least"),
     )
 
-    def model(self, job: Job, most_bins: int) -> Model:
+    def model(self, job: PackingJob, most_bins: int) -> Model:
         return ShelfModel(job)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from packviz.common.roles import Role
 from packviz.methods.heuristic import HALTED, PACKER
 from packviz.methods.placement.log import (
     FITS,
@@ -33,13 +34,14 @@ from packviz.methods.placement.tables import (
     tallest_first,
 )
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Ghost, Line, Role
-from packviz.packing.settings import Value
+from packviz.packing.marks import Ghost
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.free_space_story import FREE_SPACES, OPENING, placing
 from packviz.problems.rectangles.free_spaces import add, note_spaces
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.parameters import Choice, Parameter, number_of
+from packviz.solver.settings import Value
+from packviz.solver.step import Line
 
 # Reasons in the log. The first two are also the rules for choosing a place.
 LEAST_LOST, LOWEST_TOP, SORTED, OPENS_BIN, RAISED = range(5)

@@ -9,6 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count
 from packviz.methods.heuristic import HALTED, PACKER
 from packviz.methods.placement.log import (
     CARRY,
@@ -26,11 +28,10 @@ from packviz.methods.placement.tables import BIN, HEIGHT, NONE, WIDTH, X, keep_a
 from packviz.methods.sorting import largest_first
 from packviz.packing.instance import Instance
 from packviz.packing.layout import STRIP
-from packviz.packing.marks import Ghost, Line, Role
-from packviz.packing.words import count
+from packviz.packing.marks import Ghost
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
-from packviz.solver.step import Milestone
+from packviz.solver.step import Line, Milestone
 
 # Reasons in the log. The first four are also the kinds of bin that a slice gives, in their order.
 INSIDE, ACROSS, PAST_FRONT, REST, SORTED, AT_FRONT, FRONT_MOVES, SLICED = range(8)

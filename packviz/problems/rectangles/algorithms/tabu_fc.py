@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from packviz.common.words import count
 from packviz.methods.tabu.neighbourhood import free_numbers
 from packviz.methods.tabu.state import State, unpacked, weakest_first
 from packviz.methods.tabu.two_neighbourhoods import (
@@ -12,17 +13,15 @@ from packviz.methods.tabu.two_neighbourhoods import (
     stronger_half,
     with_new_target,
 )
-from packviz.packing.marks import Line
-from packviz.packing.words import count
+from packviz.packing.algorithm import PackingJob
 from packviz.problems.rectangles.algorithms import (
     finite_best_strip,
     finite_first_fit,
     floor_ceiling,
 )
 from packviz.problems.rectangles.base import RectangleAlgorithm
-from packviz.solver.algorithm import Job
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Step
+from packviz.solver.step import Line, Step
 
 THESIS_SECONDS = 100
 """The seconds that stand in for the time limit of a run that has none."""
@@ -128,7 +127,7 @@ class RotatingTabuSearch(RectangleAlgorithm, TwoNeighbourhoodTabuSearch):
             anyway,
         )
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return RotatingTabuRun(job, self.heuristics).steps()
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.tabu.neighbourhood import free_numbers
 from packviz.methods.tabu.state import State, unpacked, weakest
 from packviz.methods.tabu.two_neighbourhoods import (
@@ -13,16 +14,14 @@ from packviz.methods.tabu.two_neighbourhoods import (
     TwoNeighbourhoodTabuSearch,
     stronger_half,
 )
-from packviz.packing.marks import Line
-from packviz.packing.words import count
+from packviz.packing.algorithm import PackingJob
 from packviz.problems.rectangles.algorithms import (
     finite_best_strip,
     finite_first_fit,
     strip_and_slices,
 )
 from packviz.problems.rectangles.base import RectangleAlgorithm
-from packviz.solver.algorithm import Job
-from packviz.solver.step import Step
+from packviz.solver.step import Line, Step
 
 
 class OrientedTabuRun(TwoNeighbourhoodRun):
@@ -63,7 +62,7 @@ class OrientedTabuSearch(RectangleAlgorithm, TwoNeighbourhoodTabuSearch):
     )
     restarts = (Line("restart", 2, "repack the stronger half of the bins by IH"),)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return OrientedTabuRun(job, self.heuristics).steps()
 
 

@@ -22,9 +22,9 @@ from packviz.methods.placement.tables import (
     put,
 )
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel, lean_helper
+from packviz.solver.step import Line
 
 # Reasons in the log.
 SORTED, OPENED, BEST_PLACE, OPENS_BIN = range(4)

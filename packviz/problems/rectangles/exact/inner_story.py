@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.marks import Ghost, Line, Marks, Role, Stage
-from packviz.packing.words import capital, count, named
+from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.problems.rectangles.exact import inner_tree as kernel
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinResult, OneBinTester
 from packviz.solver.control import Control, Halted
-from packviz.solver.step import Branch, FixedStory, InnerRun, Outcome, Script, Step, Story
+from packviz.solver.step import Branch, FixedStory, InnerRun, Line, Outcome, Script, Step, Story
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
 MOST_LOGGED = 100_000
@@ -106,11 +107,13 @@ class InnerTreeReplay:
         after = f"After {count(self.fit.inner_nodes, 'node')}"
         branch = Branch(self.tree, fit.inner_nodes + 1, self.tree.nodes[-1], self.step)
         if fit.out is None:
-            story = FixedStory(f"{after} every way has failed: they do not fit.", branched=branch)
+            story = FixedStory(
+                f"{after} every way has failed: they do not fit.", Marks(), branched=branch
+            )
             return replace(
                 self.step(self.tree.nodes[0], Outcome.FINISHED), line="done", story=story
             )
-        story = FixedStory(f"{after} all the items are in the bin.", branched=branch)
+        story = FixedStory(f"{after} all the items are in the bin.", Marks(), branched=branch)
         layout = Layout((self.tester.bin_of(fit, self.number),))
         return Step(layout, "all in", Outcome.FINISHED, story, self.stage)
 

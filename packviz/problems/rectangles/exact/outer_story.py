@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.words import capital, count, named
+from packviz.packing.marks import Marks, Stage
 from packviz.problems.rectangles.exact.inner_story import inside
 from packviz.problems.rectangles.exact.one_bin_tester import DecidingTest, OneBinResult
 from packviz.problems.rectangles.exact.outer_tree import BinAssignment, OuterTree

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from functools import partial
 
+from packviz.common.words import count
 from packviz.methods.guillotine_cuts import cuts_of
 from packviz.methods.ruin_recreate.proving import Progress
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
-from packviz.packing.settings import Settings
-from packviz.packing.words import count
 from packviz.problems.rectangles.algorithms.branch_and_bound import ALGORITHM
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinTester
 from packviz.problems.rectangles.exact.outer_tree import BetterPacking, BinAssignment, OuterTree
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Control, Halted
+from packviz.solver.settings import Settings
 from packviz.solver.step import InnerRun
 from packviz.solver.tree import MOST_NODES
 
@@ -23,7 +23,7 @@ class TreeProver:
     The tree cuts freely. Its bound holds for guillotine cuts too, but its packings may not.
     """
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.job = job
         self.tester = OneBinTester(job.instance, job.control)
         self.search = OuterTree(self.tester, len(job.instance.pieces), job.bound)

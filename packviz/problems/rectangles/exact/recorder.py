@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from packviz.common.roles import Role
+from packviz.common.words import count
 from packviz.methods import search_story
 from packviz.methods.next_fit import next_fit
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.words import count
+from packviz.packing.marks import BARE, Marks, Stage
 from packviz.problems.rectangles.exact.one_bin_tester import (
     ROOT_BACKTRACKS,
     OneBinResult,
@@ -15,10 +17,9 @@ from packviz.problems.rectangles.exact.one_bin_tester import (
 )
 from packviz.problems.rectangles.exact.outer_story import OuterTreeContext
 from packviz.problems.rectangles.exact.outer_tree import BetterPacking, BinAssignment, OuterTree
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
-from packviz.solver.step import BARE, FixedStory, Outcome, Step, Story
-from packviz.solver.step_recorder import StepRecorder, why_ended
+from packviz.solver.step import FixedStory, Outcome, Step, Story
+from packviz.solver.step_recorder import why_ended
 from packviz.solver.tree import NodeStatus
 
 SHOWN_AT_FIRST = 3000
@@ -32,11 +33,11 @@ SPACING = 1.01
 class TreeRecorder:
     """Follows the events of the outer tree until a limit, and gives the shown ones a story."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.job = job
         self.bound = job.bound
         self.nodes = 0
-        self._steps = StepRecorder(job)
+        self._steps = PackingRecorder(job)
         pieces = max(len(job.instance.pieces), 1)
         self._at_first = min(SHOWN_AT_FIRST, PIECES_AT_FIRST // pieces) if job.explain else 0
         self._least_gap = pieces if job.explain else 10 * pieces
@@ -72,7 +73,7 @@ class TreeRecorder:
             layout = Layout(tuple(tester.bin_of(fit, number) for number, fit in fits))
             text = search_story.first_packing("The best of two shelf heuristics", bins, self.bound)
         self._steps.set_best(layout)
-        return self._step(layout, "start", FixedStory(text), Outcome.STARTED)
+        return self._step(layout, "start", FixedStory(text, Marks()), Outcome.STARTED)
 
     def _search(self, search: OuterTree) -> Iterator[Step]:
         context = self._context = OuterTreeContext(search)
@@ -124,7 +125,9 @@ class TreeRecorder:
         is_leaf = better.node is not None and better.node.status is NodeStatus.SOLVED
         how = "All items are" if is_leaf else "A shelf heuristic repacks what is not closed: all is"
         text = f"{how} in {count(len(better.bins), 'bin')}, a new best."
-        story = FixedStory(text, branched=context.branch(better.node, context.tree.visited))
+        story = FixedStory(
+            text, Marks(), branched=context.branch(better.node, context.tree.visited)
+        )
         layout = context.layout(better.bins)
         line = "best" if is_leaf else "finish"
         self._steps.set_best(layout)
@@ -150,7 +153,7 @@ class TreeRecorder:
                 f"Done after {nodes}: no branch is left that could do better, so {bins} is optimal."
             )
         branch = context.branch(self._latest, self.nodes + 1) if context else None
-        story = FixedStory(text, branched=branch)
+        story = FixedStory(text, Marks(), branched=branch)
         return self._step(best, "done", story, Outcome.FINISHED)
 
     def _step(

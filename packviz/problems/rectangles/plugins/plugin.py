@@ -7,12 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
+from packviz.common.errors import InputError
 from packviz.methods.heuristic import BIN, HALTED, Pack, Packer
 from packviz.methods.placement.story_template import StoryTemplate
-from packviz.packing.errors import InputError
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line
-from packviz.packing.settings import Settings, Value
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.problems.rectangles.plugins.rule_steps import error_of, steps_of
 from packviz.problems.rectangles.plugins.session import PackingRequest, Report
@@ -22,7 +20,8 @@ from packviz.problems.rectangles.plugins.worker_pool import WorkerPool
 from packviz.solver import registry
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
-from packviz.solver.step import Outcome, Step
+from packviz.solver.settings import Settings, Value
+from packviz.solver.step import Line, Outcome, Step
 
 TRIES_KEPT = 100_000
 """The most calls of `fits`, over all items, that are kept to be shown."""

@@ -6,13 +6,14 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods.placement import log
 from packviz.methods.placement.log_steps import explained_steps
 from packviz.methods.placement.story_template import Decision, Listing, StoryTemplate
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, Placement
-from packviz.packing.marks import Marks, Role
-from packviz.packing.words import count, named
+from packviz.packing.marks import BARE, Marks
 from packviz.problems.rectangles.plugins.session import Mistake, Report, Where
 from packviz.problems.rectangles.plugins.source import PluginSource
 from packviz.problems.rectangles.plugins.toolkit import Placed
@@ -86,7 +87,7 @@ def error_of(
     waiting = (pieces[index] for index in report.queue if pieces[index] not in places)
     layout = Layout(_bins(instance, places), tuple(waiting))
     marks = Marks(pieces=dict.fromkeys([*hit, piece] if piece else [], Role.INVALID))
-    step = Step(layout, source.key_of(mistake.line), Outcome.FAILED, FixedStory(text, marks))
+    step = Step(layout, source.key_of(mistake.line), Outcome.FAILED, FixedStory(text, marks), BARE)
     quoted = source.text.split("\n")[mistake.line - 1].strip()[:200] if mistake.line else ""
     return StepError(f"{text}\n    {quoted}".rstrip(), step)
 

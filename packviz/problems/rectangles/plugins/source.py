@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from importlib.util import decode_source
 from pathlib import Path
 
-from packviz.packing.errors import InputError
-from packviz.packing.marks import Line
+from packviz.common.errors import InputError
+from packviz.solver.step import Line
 
 MOST_BYTES = 1_000_000
 MOST_LINES = 24

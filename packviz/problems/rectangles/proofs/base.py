@@ -7,8 +7,9 @@ import numpy as np
 
 from packviz.methods.bin_count_bounds.rectangles import shapes_of, thresholds
 from packviz.packing.instance import Instance
-from packviz.solver.kerf_adjusted import with_losses
-from packviz.solver.proof import Argument, Group, Region, Shape, Threshold
+from packviz.packing.kerf_adjusted import with_losses
+from packviz.packing.proof_figures import Group, Region, Shape
+from packviz.solver.proof import Argument, Threshold
 
 MOST_SLIDER_STEPS = 200
 """The most values that a threshold's slider offers one by one."""

@@ -4,10 +4,11 @@ from itertools import combinations
 
 import numpy as np
 
-from packviz.packing.words import count
+from packviz.common.words import count
+from packviz.packing.proof_figures import Graph, Group, Shape
 from packviz.problems.rectangles.proofs.base import RectangleArgument
 from packviz.problems.rectangles.stable_set import cores, largest_stable_set
-from packviz.solver.proof import Graph, Group, Proof, Setting, Shape
+from packviz.solver.proof import Proof, Setting
 
 MOST_NODES = 30
 """The most items that the graph shows."""

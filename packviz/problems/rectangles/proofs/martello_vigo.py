@@ -6,21 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods.bin_count_bounds import rectangles
 from packviz.methods.bin_count_bounds.rectangles import ceiling
-from packviz.packing.words import count
+from packviz.packing.proof_figures import Group, Poured, Region, Shape, SizeMap, added
 from packviz.problems.rectangles.proofs.base import RectangleArgument, sorted_into
-from packviz.solver.proof import (
-    Group,
-    Poured,
-    Proof,
-    Region,
-    Setting,
-    Shape,
-    SizeMap,
-    Threshold,
-    added,
-)
+from packviz.solver.proof import Proof, Setting, Threshold
 
 
 class Way(NamedTuple):

@@ -11,8 +11,9 @@ from packviz.methods.bin_count_bounds.dual_feasible import (
     bins_for,
 )
 from packviz.packing.instance import Size
+from packviz.packing.proof_figures import Curves, Group, Shape, added, decimal
 from packviz.problems.rectangles.proofs.base import RectangleArgument
-from packviz.solver.proof import Curves, Group, Proof, Setting, Shape, Threshold, added, decimal
+from packviz.solver.proof import Proof, Setting, Threshold
 
 AXES = ("Widths", "Heights")
 

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.column_generation import bin_pricing
 from packviz.methods.column_generation.master import MasterProgramme, MasterRound, rounded_up
@@ -17,25 +18,23 @@ from packviz.methods.dynamic_programming.table import fill
 from packviz.methods.integer_models.flow_model import MOST_ARCS_DRAWN
 from packviz.methods.patterns import Shapes, laid_out
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks
-from packviz.packing.problem import RODS, SHEETS
-from packviz.packing.settings import Value
-from packviz.packing.words import count
+from packviz.packing.marks import Marks
 from packviz.problems.stock.arc_flow_model import StockFlow, arcs_for
 from packviz.problems.stock.base import StockAlgorithm
+from packviz.problems.stock.bounds import material
 from packviz.problems.stock.pattern_story import demand_table
 from packviz.problems.stock.plan import CuttingPlan, first_fit
-from packviz.problems.stock.problem import material
+from packviz.problems.stock.problem import RODS, SHEETS
 from packviz.problems.stock.round_story import PricedStory, SolvedStory
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Milestone, Outcome, Plot, Script, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Plot, Script, Step
 
 PSEUDOCODE = (
     Line("start", 0, "best = First Fit Decreasing, to have one"),
@@ -61,10 +60,10 @@ TOLERANCE = 1e-6
 class ColumnGenerationRun:
     """One run, as steps: first fit, the linear programme, rounding, and for rods arc-flow."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.job = job
         self.instance = job.instance
-        self.recorder = StepRecorder(job)
+        self.recorder = PackingRecorder(job)
         self.is_rods = len(job.instance.bin) == 1
         self.why = "Rounding can do no more"
         self.master = MasterProgramme(len(job.instance.items), job.instance.costs, job.control)
@@ -193,7 +192,7 @@ class ColumnGenerationRun:
         )
         left = count(int(plan.left.sum()), "item")
         text = f"{how}, which takes {recorder.amount(plan.cost)}. The residual problem has {left}."
-        story = FixedStory(text, lists=[demand_table(plan)])
+        story = FixedStory(text, Marks(), lists=[demand_table(plan)])
         yield recorder.step(plan.layout(), "round", story, flags=Milestone.NEW_PHASE)
         yield from self._diving(plan.copy())
         if self.is_rods:
@@ -306,7 +305,7 @@ class ColumnGeneration(StockAlgorithm):
         linear_solver()
         cp_sat.cp_model()
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return ColumnGenerationRun(job).steps()
 
 

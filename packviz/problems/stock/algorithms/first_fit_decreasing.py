@@ -9,22 +9,22 @@ from contextlib import suppress
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods.patterns import Pattern
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
-from packviz.packing.marks import Line, Marks, Role
-from packviz.packing.problem import RODS, SHEETS
-from packviz.packing.settings import Value
-from packviz.packing.words import count, named
+from packviz.packing.marks import Marks
 from packviz.problems.stock.base import StockAlgorithm
+from packviz.problems.stock.bounds import material
 from packviz.problems.stock.pattern_story import demand_table, pattern_words
 from packviz.problems.stock.plan import CuttingPlan, Proposer, first_fit
-from packviz.problems.stock.problem import material
-from packviz.solver.algorithm import Job
+from packviz.problems.stock.problem import RODS, SHEETS
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
-from packviz.solver.step import FixedStory, Outcome, Script, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Outcome, Script, Step
 
 MOST_PATTERNS_SHOWN = 300
 """The most patterns that become steps."""
@@ -52,15 +52,17 @@ class FirstFitDecreasing(StockAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return []
 
-    def proposer(self, job: Job) -> Proposer:
+    def proposer(self, job: PackingJob) -> Proposer:
         return first_fit(job.instance)
 
-    def steps(self, job: Job) -> Iterator[Step]:
-        recorder = StepRecorder(job)
+    def steps(self, job: PackingJob) -> Iterator[Step]:
+        recorder = PackingRecorder(job)
         plan = CuttingPlan(job.instance)
         recorder.infeasible = material(job.instance) == math.inf
         text = f"{count(int(plan.left.sum()), 'item')} are wanted, and no pattern is cut yet."
-        yield recorder.step(plan.layout(), "start", FixedStory(text, lists=[demand_table(plan)]))
+        yield recorder.step(
+            plan.layout(), "start", FixedStory(text, Marks(), lists=[demand_table(plan)])
+        )
         with suppress(Halted):
             cuts = () if recorder.infeasible else plan.one_by_one(self.proposer(job))
             for pattern, times in cuts:

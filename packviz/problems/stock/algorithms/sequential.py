@@ -10,13 +10,13 @@ import numpy as np
 from packviz.methods.column_generation import bin_pricing
 from packviz.methods.column_generation.stock_pricing import pricing_for
 from packviz.methods.dynamic_programming.table import fill
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.problem import RODS
-from packviz.packing.settings import Value
 from packviz.problems.stock.algorithms.first_fit_decreasing import FirstFitDecreasing
 from packviz.problems.stock.plan import Proposer
-from packviz.solver.algorithm import Job
+from packviz.problems.stock.problem import RODS
 from packviz.solver.compiled import Kernel
+from packviz.solver.settings import Value
 
 
 class Sequential(FirstFitDecreasing):
@@ -31,7 +31,7 @@ class Sequential(FirstFitDecreasing):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [fill, bin_pricing.fill_table, bin_pricing.search]
 
-    def proposer(self, job: Job) -> Proposer:
+    def proposer(self, job: PackingJob) -> Proposer:
         knapsack = pricing_for(job.instance, job.control)
         lengths = np.array([size[0] for size in job.instance.sizes], np.int64)
         return lambda left: (

@@ -6,7 +6,6 @@
 import math
 from collections.abc import Iterator
 
-from packviz.packing.marks import Line
 from packviz.problems.strips.order_search import (
     START,
     OrderEvaluator,
@@ -15,7 +14,7 @@ from packviz.problems.strips.order_search import (
 )
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Plot, Step
+from packviz.solver.step import Line, Plot, Step
 
 
 class Annealing(OrderSearch):

@@ -5,21 +5,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
 from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement, top_of
-from packviz.packing.marks import Ghost, Line, Marks, Role
-from packviz.packing.settings import Value
-from packviz.packing.words import capital
+from packviz.packing.marks import Ghost, Marks
 from packviz.problems.strips.base import StripAlgorithm, placements_of, staged, strip_of
 from packviz.problems.strips.decoder import Decoder, measure
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.step import FixedStory, Outcome, Step, Story
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Outcome, Step, Story
 
 MOST_WITH_HOLES = 2000
 """The most items for which hole filling is offered."""
@@ -151,7 +151,9 @@ def placing(
     """The steps in which these placements are made, one by one."""
     pieces = [placement.piece for placement in placements]
     yield UnnumberedStep(
-        strip_of(instance, [], pieces), "start", FixedStory("The items wait in this order.")
+        strip_of(instance, [], pieces),
+        "start",
+        FixedStory("The items wait in this order.", Marks()),
     )
     for turn in range(1, min(len(placements), MOST_SHOWN) + 1):
         layout = strip_of(instance, placements[:turn], pieces[turn:])
@@ -180,7 +182,7 @@ class BottomLeft(StripAlgorithm):
     def parameters(self) -> tuple[Parameter, ...]:
         return HOLES, order_parameter("Order", "given", {})
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         instance = job.instance
         values = job.settings.parameters
         decoder = Decoder(instance, values["holes"] == "fill", job.control)

@@ -10,26 +10,26 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress, pairwise
 
+from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.methods.column_generation import bin_pricing
 from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.dynamic_programming.points import MOST_BITS
 from packviz.methods.dynamic_programming.table import fill
 from packviz.methods.sources import TEXTBOOK
 from packviz.methods.tree_search import TreeSearch
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Layout, Placement, top_of
-from packviz.packing.marks import Ghost, Line, Marks, Role
-from packviz.packing.settings import Value
-from packviz.packing.words import capital
+from packviz.packing.marks import Ghost, Marks
 from packviz.problems.strips.algorithms.bottom_left import item_words, ordered
 from packviz.problems.strips.bar_relaxation import bar_bound
 from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
 from packviz.problems.strips.decoder import Decoder, measure
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Step
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
 MOST_PIECES = 200
@@ -136,7 +136,7 @@ class Contours:
 class ContourSearch(TreeSearch[Corner]):
     """The tree search over contours, with the sentence and the marks for each node."""
 
-    def __init__(self, recorder: StepRecorder, contours: Contours) -> None:
+    def __init__(self, recorder: PackingRecorder, contours: Contours) -> None:
         self.instance = recorder.instance
         self.contours = contours
         self._seen: set[tuple[Contour, tuple[int, ...]]] = set()
@@ -270,7 +270,7 @@ class StripBranchAndBound(StripAlgorithm):
         if or_tools.is_installed():
             linear_solver()
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         instance = job.instance
         values = job.settings.parameters
         first = job.start or Decoder(instance, True, job.control).layout(ordered(instance, "width"))

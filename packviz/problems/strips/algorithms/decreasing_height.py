@@ -13,16 +13,14 @@ from packviz.methods.placement.heuristic import PlacementHeuristic
 from packviz.methods.placement.shelf_story import SHELVES, STRIP_FILLING
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import with_floors
-from packviz.packing.marks import Line
-from packviz.packing.settings import Value
 from packviz.problems.strips.base import StripAlgorithm, strip_of
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.control import Halted
-from packviz.solver.step import Outcome, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import Line, Outcome, Step
 
 RULE = 2
 """The cell of `bin_size` that says how a shelf is chosen."""
@@ -80,7 +78,7 @@ class DecreasingHeight(StripAlgorithm, PlacementHeuristic):
     def story_templates(self) -> dict[int, StoryTemplate]:
         return STRIP_FILLING | (NEXT_FIT_TEMPLATES if self.rule == strip.LAST_SHELF else {})
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         packer = Packer(self, job.instance)
         packed = packer.layout(packer.everything, job.control)
         if packed is None:

@@ -7,12 +7,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from packviz.packing.marks import Line
 from packviz.problems.strips.order_search import OrderEvaluator, OrderSearch, swapped
 from packviz.problems.strips.order_tables import orders_table
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Plot, Step
+from packviz.solver.step import Line, Plot, Step
 
 
 def crossed(one: Ints, other: Ints, cut: int) -> Ints:

@@ -5,8 +5,9 @@
 
 from collections.abc import Iterator
 
-from packviz.packing.marks import Line, Role
-from packviz.packing.words import count
+from packviz.common.roles import Role
+from packviz.common.words import count
+from packviz.packing.algorithm import PackingRecorder
 from packviz.problems.strips.order_search import (
     MOST_SWAPS,
     START,
@@ -17,8 +18,7 @@ from packviz.problems.strips.order_search import (
 from packviz.problems.strips.order_tables import swaps_table
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Milestone, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.step import Line, Milestone, Step
 
 
 class LocalSearch(OrderSearch):
@@ -76,7 +76,7 @@ class LocalSearch(OrderSearch):
                     order, "stuck", f"A new random order has height {evaluator.height(top)}."
                 )
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         return "" if recorder.iteration == recorder.job.settings.iterations else "No swap helps"
 
 

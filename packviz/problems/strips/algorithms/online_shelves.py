@@ -11,21 +11,21 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import NamedTuple
 
+from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
 from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Layout, Placement, Shelf
-from packviz.packing.marks import Ghost, Line, Marks, Role
-from packviz.packing.settings import Value
-from packviz.packing.words import capital
+from packviz.packing.marks import Ghost, Marks
 from packviz.problems.strips.algorithms.bottom_left import MOST_SHOWN, item_words
 from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Control, Halted
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import FixedStory, Outcome, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Outcome, Step
 
 
 @dataclass
@@ -162,7 +162,7 @@ class OnlineShelfHeuristic(StripAlgorithm):
 
     def _shown(self, instance: Instance, puts: list[ShelfPlacement]) -> Iterator[UnnumberedStep]:
         text = "The items come in this order, and each is placed before the next is known."
-        yield UnnumberedStep(_layout(instance, puts, 0), "start", FixedStory(text))
+        yield UnnumberedStep(_layout(instance, puts, 0), "start", FixedStory(text, Marks()))
         for done, put in enumerate(puts[:MOST_SHOWN], 1):
             piece, (_, level), _ = put.placement
             shelf = Ghost(piece, 1, (0, level), (instance.bin_size[0], put.height), Role.CHOSEN)
@@ -176,7 +176,7 @@ class OnlineShelfHeuristic(StripAlgorithm):
                 Outcome.PLACED,
             )
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         instance = job.instance
         puts = shelved(
             instance, self.pick, self.classes(instance, job.settings.parameters), job.control

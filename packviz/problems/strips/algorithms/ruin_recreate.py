@@ -7,22 +7,22 @@ from dataclasses import replace
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods.heuristic import HALTED
 from packviz.methods.simple_packings.best import SimplePackings
 from packviz.methods.simple_packings.heuristics import heuristics_for, kernels_of
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, top_of
-from packviz.packing.marks import Ghost, Line, Marks, Role
-from packviz.packing.settings import Value
-from packviz.packing.words import count, named
+from packviz.packing.marks import Ghost, Marks
 from packviz.problems.strips import ruin_recreate_kernels
 from packviz.problems.strips.base import StripAlgorithm, placements_of, staged, strip_of, ways_table
 from packviz.problems.strips.tables import HEIGHT, PIECE, Y
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
-from packviz.solver.step import FixedStory, Outcome, Plot, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.settings import Value
+from packviz.solver.step import FixedStory, Line, Outcome, Plot, Step
 
 NO_CEILING = 2**61
 SHOWN_AT_FIRST = 100
@@ -41,7 +41,7 @@ STRIDE = 8
 class StripRuinRun:
     """One run, as steps. It lowers a ceiling, and iterates until all pieces fit under it."""
 
-    def __init__(self, job: Job, recorder: StepRecorder) -> None:
+    def __init__(self, job: PackingJob, recorder: PackingRecorder) -> None:
         self.job = job
         self.recorder = recorder
         self.instance = job.instance
@@ -248,7 +248,7 @@ class StripRuinRecreate(StripAlgorithm):
     def optional_kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return kernels_of(heuristics_for(instance), instance)
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         return StripRuinRun(job, recorder).steps()
 
 

@@ -4,25 +4,24 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from typing import Any
 
+from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.integer_models.model_limits import too_large_a_model
 from packviz.methods.integer_models.shelves_model import ShelvesModel
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
-from packviz.packing.judge import objective
 from packviz.packing.layout import Layout, top_of
-from packviz.packing.marks import Line
-from packviz.packing.words import count
+from packviz.packing.marks import Marks
 from packviz.problems.strips.base import StripAlgorithm, in_rows, staged, strip_of
 from packviz.solver import or_tools
-from packviz.solver.algorithm import Job
-from packviz.solver.step import FixedStory, Milestone, Outcome, Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.judge import objective
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
 
 class StripModel(ShelvesModel):
     """The model of shelves, with the sum of their heights as its objective."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         super().__init__(job)
         heights = (size[1] * self.shelves[i][i] for i, (_, size) in enumerate(self.entries))
         self.objective = sum(heights) + self.instance.strip_height(0)
@@ -60,7 +59,7 @@ class StripShelfModelAlgorithm(StripAlgorithm):
     def prepare(self) -> None:
         cp_sat.cp_model()
 
-    def work(self, job: Job, recorder: StepRecorder) -> Iterator[Step]:
+    def work(self, job: PackingJob, recorder: PackingRecorder) -> Iterator[Step]:
         rows = in_rows(job.instance, job.instance.pieces)
         best = strip_of(job.instance, rows)
         recorder.offer(best)
@@ -73,7 +72,9 @@ class StripShelfModelAlgorithm(StripAlgorithm):
         text = (
             f"The model has {count(len(model.cp.proto.variables), 'variable')}, and asks for less."
         )
-        yield recorder.step(best, "model", FixedStory(text, lists=lists), flags=Milestone.NEW_PHASE)
+        yield recorder.step(
+            best, "model", FixedStory(text, Marks(), lists=lists), flags=Milestone.NEW_PHASE
+        )
         solving = cp_sat.solve(
             model, recorder.bound, recorder.value or 0, job.settings.seed, job.threads
         )
@@ -88,9 +89,11 @@ class StripShelfModelAlgorithm(StripAlgorithm):
                 else:
                     line = "bound"
                     text = f"CP-SAT proves that no shelves have {recorder.goal.beyond(news)}."
-                yield recorder.step(best, line, FixedStory(text, lists=lists), Outcome.MOVED)
+                yield recorder.step(
+                    best, line, FixedStory(text, Marks(), lists=lists), Outcome.MOVED
+                )
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         is_at_the_limit = recorder.iteration == recorder.job.settings.iterations
         return "" if is_at_the_limit else "No packing by shelves is lower, though others may be"
 

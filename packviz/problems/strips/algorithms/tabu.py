@@ -9,8 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from packviz.packing.marks import Line, Role
-from packviz.packing.words import count
+from packviz.common.roles import Role
+from packviz.common.words import count
+from packviz.packing.algorithm import PackingRecorder
 from packviz.problems.strips.order_search import (
     MOST_SWAPS,
     START,
@@ -21,8 +22,7 @@ from packviz.problems.strips.order_search import (
 from packviz.problems.strips.order_tables import orders_table, swaps_table
 from packviz.solver.compiled import Ints
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Step
-from packviz.solver.step_recorder import StepRecorder
+from packviz.solver.step import Line, Step
 
 
 class OrderTabuSearch(OrderSearch):
@@ -92,7 +92,7 @@ class OrderTabuSearch(OrderSearch):
                     lists,
                 )
 
-    def why_ended(self, recorder: StepRecorder) -> str:
+    def why_ended(self, recorder: PackingRecorder) -> str:
         settings = recorder.job.settings
         if recorder.iteration == settings.iterations:
             return ""

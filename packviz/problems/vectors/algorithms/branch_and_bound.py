@@ -5,25 +5,25 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
+from packviz.common.roles import Role
+from packviz.common.words import count, named
 from packviz.methods import search_story
 from packviz.methods.next_fit import next_fit
 from packviz.methods.stacks.fit_story import queue_of
 from packviz.methods.stacks.tables import bins_in, capacity_of, layout_of, sizes_of
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks, Role, Stage
+from packviz.packing.marks import Marks, Stage
 from packviz.packing.stacks import stack
-from packviz.packing.words import count, named
 from packviz.problems.vectors.algorithms.ffd2 import best_of
 from packviz.problems.vectors.base import FirstFitting
-from packviz.problems.vectors.bounds import members
+from packviz.problems.vectors.conflicts import members
 from packviz.problems.vectors.maximal_bins import MaximalBin, MaximalBinSearch
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Branch, FixedStory, Milestone, Outcome, Script, Step, Story
+from packviz.solver.step import Branch, FixedStory, Line, Milestone, Outcome, Script, Step, Story
 from packviz.solver.step_filter import MOST_STEPS
-from packviz.solver.step_recorder import StepRecorder
 from packviz.solver.tree import NodeStatus, Tree, path_to
 
 PSEUDOCODE = (
@@ -135,10 +135,10 @@ class MaximalBinStory(Story):
 class VectorProofRun:
     """One run: it starts from FFD2, and asks for one bin fewer until that will not do."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.job = job
         self.instance = job.instance
-        self.recorder = StepRecorder(job)
+        self.recorder = PackingRecorder(job)
         self.sizes = sizes_of(job.instance)
         self.capacity = capacity_of(job.instance)
 
@@ -188,7 +188,7 @@ class VectorProofRun:
             text = f"Every maximal first bin has failed, so {count(question.k, 'bin')} will not do."
             branch = MaximalBinStory(question, tree.nodes[0], tree.visited).branch()
             recorder.stage = Stage()
-            yield recorder.step(recorder.best, "proved", FixedStory(text, branched=branch))
+            yield recorder.step(recorder.best, "proved", FixedStory(text, Marks(), branched=branch))
 
     def _step(self, question: TreeForBinCount, node: MaximalBin) -> Step:
         layout = question.layout(node)
@@ -231,7 +231,7 @@ class VectorBranchAndBound(FirstFitting):
     def script(self, instance: Instance) -> Script:
         return Script(self.title, PSEUDOCODE, about=self.about)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return VectorProofRun(job).steps()
 
 

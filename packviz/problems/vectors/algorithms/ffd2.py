@@ -10,20 +10,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packviz.common.roles import Role
+from packviz.common.words import capital, count, named
 from packviz.methods.stacks.first_fit import homes_by_first_fit
 from packviz.methods.stacks.fit_story import FitRule, pseudocode, queue_of
 from packviz.methods.stacks.tables import Bins, capacity_of, grouped, layout_of, sizes_of
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks, Role, Stage
-from packviz.packing.words import capital, count, named
+from packviz.packing.marks import Marks, Stage
 from packviz.problems.vectors.base import FirstFitting, first_fit_steps
-from packviz.solver.algorithm import Job
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 from packviz.solver.step import (
     FixedStory,
     InnerRun,
+    Line,
     Milestone,
     Outcome,
     Plot,
@@ -32,7 +34,6 @@ from packviz.solver.step import (
     Step,
     Table,
 )
-from packviz.solver.step_recorder import StepRecorder
 
 PSEUDOCODE = (
     Line("", 0, "repeat, with the items that are left:"),
@@ -122,9 +123,9 @@ def best_of(sizes: Ints, capacity: Ints, control: Control) -> Bins:
 class Ffd2Steps:
     """One run of FFD2, as steps."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: PackingJob) -> None:
         self.instance = job.instance
-        self.recorder = StepRecorder(job)
+        self.recorder = PackingRecorder(job)
         self.sizes = sizes_of(job.instance)
         self.capacity = capacity_of(job.instance)
 
@@ -217,7 +218,9 @@ class Ffd2Steps:
 
     def _inside(self, each: Ffd2Round, control: Control) -> InnerRun:
         """The round's first fit, item by item."""
-        opening = FixedStory("The items that are left wait in the order of their priority.")
+        opening = FixedStory(
+            "The items that are left wait in the order of their priority.", Marks()
+        )
         return InnerRun(
             "First fit",
             FIRST_FIT,
@@ -238,7 +241,7 @@ class Ffd2(FirstFitting):
     def script(self, instance: Instance) -> Script:
         return Script(self.title, PSEUDOCODE, (Plot("lambda", "λ"),), self.about)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         return Ffd2Steps(job).steps()
 
 

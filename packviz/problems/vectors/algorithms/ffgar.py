@@ -7,14 +7,16 @@ from dataclasses import replace
 from packviz.methods.stacks.first_fit import first_fit_decreasing, largest_first
 from packviz.methods.stacks.fit_story import FitRule, pseudocode
 from packviz.methods.stacks.tables import capacity_of, layout_of, sizes_of
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
+from packviz.packing.marks import Marks
 from packviz.problems.vectors.base import FirstFitting, first_fit_steps
-from packviz.solver.algorithm import Job
 from packviz.solver.control import Halted
 from packviz.solver.step import FixedStory, Script, Step
-from packviz.solver.step_recorder import StepRecorder
 
-SORTED = FixedStory("The items are sorted by the larger of their two needs, as a share of the bin.")
+SORTED = FixedStory(
+    "The items are sorted by the larger of their two needs, as a share of the bin.", Marks()
+)
 
 
 class Ffgar(FirstFitting):
@@ -30,7 +32,7 @@ class Ffgar(FirstFitting):
         lines = pseudocode(FitRule.FIRST, "sort the items by their larger need")
         return Script(self.title, lines, about=self.about)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: PackingJob) -> Iterator[Step]:
         instance = job.instance
         tables = (sizes_of(job.instance), capacity_of(job.instance))
         with suppress(Halted):
@@ -38,7 +40,7 @@ class Ffgar(FirstFitting):
                 for step in first_fit_steps(instance, largest_first(*tables), SORTED, job.control):
                     yield replace(step, bound=job.bound)
             else:
-                recorder = StepRecorder(job)
+                recorder = PackingRecorder(job)
                 recorder.offer(layout_of(instance, first_fit_decreasing(*tables, job.control)))
                 recorder.iteration = len(instance.pieces)
                 yield recorder.finished("Done")

@@ -1,26 +1,27 @@
 """The result of a run."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from packviz.packing.instance import Instance
-from packviz.packing.judge import is_whole, objective
-from packviz.packing.layout import Layout
-from packviz.packing.settings import Document, Settings
+from packviz.solver.document import Document
+from packviz.solver.goal import Goal
+from packviz.solver.judge import is_whole, objective
+from packviz.solver.settings import Settings
 
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """A run's best packing and its figures. With no packing, every item is unplaced."""
+    """A run's best solution and its figures. With none, the layout has nothing decided."""
 
-    instance: Instance
+    instance: Any
     settings: Settings
-    layout: Layout
+    layout: Any
     proved: int
     """The bound, as a whole number of the instance's goal."""
     iterations: int
     seconds: float
     infeasible: bool = False
-    """Whether it is proved that there is no packing."""
+    """Whether it is proved that there is no solution."""
 
     @property
     def figure(self) -> int | None:
@@ -34,8 +35,9 @@ class Solution:
 
     @property
     def bound(self) -> float:
-        """The bound in the user's units: no packing is better."""
-        return self.instance.goal.number(self.proved)
+        """The bound in the user's units: no solution is better."""
+        goal: Goal = self.instance.goal
+        return goal.number(self.proved)
 
     @property
     def status(self) -> str:

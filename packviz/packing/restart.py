@@ -5,18 +5,19 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from packviz.packing.draft import Draft
-from packviz.packing.errors import InputError
+from packviz.common.errors import InputError
+from packviz.common.roles import Role
+from packviz.common.words import count, named
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.judge import is_whole, objective, worth
+from packviz.packing.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import Marks, Role, Stage
-from packviz.packing.problem import problem_of
-from packviz.packing.words import count, named
+from packviz.packing.marks import BARE, Marks, Stage
+from packviz.packing.problem import packing_problem_of
+from packviz.packing.rules import rules_of
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.control import Control
-from packviz.solver.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
-from packviz.solver.registry import problem_for
+from packviz.solver.judge import is_whole, objective, worth
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 from packviz.solver.wrapped_story import WrappedStory
 
@@ -26,20 +27,20 @@ MOST_FITTED_AROUND_PINS = 1000
 """The most pieces that a fresh start fits around pins, one by one; more take too long."""
 
 
-def pin_limit(instance: Instance, algorithm: Algorithm) -> str:
+def pin_limit(instance: Instance, algorithm: Algorithm[Instance, Layout]) -> str:
     """What a pin costs with an algorithm that cannot pack around it; empty for one that can."""
-    problem = problem_of(instance)
+    rules = rules_of(instance)
     if algorithm.holds_pins:
         return ""
-    if problem.has_one_bin:
+    if rules.has_one_bin:
         return (
-            f"This algorithm cannot pack around pins, so your {problem.holder} stays as it is,"
+            f"This algorithm cannot pack around pins, so your {rules.holder} stays as it is,"
             " and loose items only go into its gaps."
         )
     return FREEZES
 
 
-def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
+def without_faults(draft: PackingDraft, favoured: Collection[Piece] = ()) -> PackingDraft:
     """The draft with a piece of each fault taken out.
 
     That is never a pinned one, and else the smallest that is not `favoured`.
@@ -57,22 +58,24 @@ def without_faults(draft: Draft, favoured: Collection[Piece] = ()) -> Draft:
     return draft
 
 
-def mended(draft: Draft, control: Control) -> Layout:
+def mended(draft: PackingDraft, control: Control) -> Layout:
     """A faultless draft's layout with its loose pieces fitted in, unless the bins run out."""
     task = kerf_adjusted(draft.instance)
     return to_real(
-        task, problem_for(task).fill_gaps(task, to_adjusted(task, draft.layout), control)
+        task, packing_problem_of(task).fill_gaps(task, to_adjusted(task, draft.layout), control)
     )
 
 
 class Restart:
     """The part of a run that starts from a draft, and keeps frozen bins from the algorithm."""
 
-    def __init__(self, draft: Draft, algorithm: Algorithm, afresh: bool = False) -> None:
+    def __init__(
+        self, draft: PackingDraft, algorithm: Algorithm[Instance, Layout], afresh: bool = False
+    ) -> None:
         """With `afresh`, all that stays of the draft is its pins, or the bins that they freeze."""
         self.algorithm = algorithm
         self._afresh = afresh
-        self._has_one_bin = problem_of(draft.instance).has_one_bin
+        self._has_one_bin = rules_of(draft.instance).has_one_bin
         self.limit = pin_limit(draft.instance, algorithm) if draft.pins else ""
         """Why the pins freeze whole bins, if they do."""
         is_large = len(draft.pieces) - len(draft.pins) > MOST_FITTED_AROUND_PINS
@@ -84,7 +87,7 @@ class Restart:
         """For each frozen bin's number in the run, its number in the draft."""
         self._pins = frozenset() if self.limit else draft.pins
 
-    def _held_part(self, draft: Draft) -> Draft:
+    def _held_part(self, draft: PackingDraft) -> PackingDraft:
         """The draft with only its pinned pieces, and the pieces of the bins that they freeze."""
         frozen = {draft.spots[piece].bin for piece in draft.pins if self.limit}
         loose = (
@@ -115,7 +118,7 @@ class Restart:
         start = Layout(frozen + others, start.unplaced)
         best = start if is_whole(instance, start) else None
         opening = self._opening(start, is_packed=best is not None)
-        step = Step(start, "", Outcome.STARTED, opening, best=best, bound=bound)
+        step = Step(start, "", Outcome.STARTED, opening, BARE, best=best, bound=bound)
         yield replace(step, milestones=Milestone.NEW_BEST if best else Milestone.NONE)
 
         all_is_frozen = bool(frozen) and self._has_one_bin
@@ -243,7 +246,7 @@ class HeldStory(WrappedStory):
     pins: Collection[Piece]
 
     def marks(self) -> Marks:
-        marks = self.story.marks()
+        marks: Marks = self.story.marks()
         bins = {**marks.bins, **{bin.number: Role.PINNED for bin in self.frozen}}
         pieces = {**marks.pieces, **dict.fromkeys(self.pins, Role.PINNED)}
         return replace(marks, bins=bins, pieces=pieces)

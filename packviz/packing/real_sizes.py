@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from packviz.packing.instance import Instance, Size
+from packviz.packing.kerf_adjusted import KerfAdjustedInstance, grown, resized
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.marks import Marks, Stage
-from packviz.solver.kerf_adjusted import KerfAdjustedInstance, grown, resized
 from packviz.solver.step import Step
 from packviz.solver.wrapped_story import WrappedStory
 
@@ -71,7 +71,7 @@ class RealStory(WrappedStory):
     trim: int
 
     def marks(self) -> Marks:
-        marks = self.story.marks()
+        marks: Marks = self.story.marks()
         ghosts = [
             g._replace(position=grown(g.position, self.trim), size=self._shrunk(g.size))
             for g in marks.ghosts

@@ -4,10 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from packviz.packing.bookmark import Bookmark
-from packviz.packing.errors import InputError
-from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Layout
+from packviz.common.errors import InputError
 
 Value = bool | int | float | str
 
@@ -34,15 +31,3 @@ class Settings:
             raise InputError(f"the iteration limit must be 0 or more, not {self.iterations}")
         if self.seed < 0:
             raise InputError(f"the seed must be 0 or more, not {self.seed}")
-
-
-@dataclass(frozen=True)
-class Document:
-    """What a file holds for one instance."""
-
-    instance: Instance
-    settings: Settings | None = None
-    layout: Layout | None = None
-    pins: frozenset[Piece] = frozenset()
-    """The placed pieces that solving again must leave where they are."""
-    bookmarks: tuple[Bookmark, ...] = ()

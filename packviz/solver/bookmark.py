@@ -1,23 +1,25 @@
 """A step that the user has kept."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
-from packviz.packing.marks import Line, Marks, Stage
+from packviz.solver.step import Line
 
 
 @dataclass(frozen=True)
 class Bookmark:
-    """All that a step showed. It holds no recipe, so no edit or later release changes it."""
+    """All that a step showed. It holds no recipe, so no edit or later release changes it.
+
+    The instance, the layout, the marks and the stage are in the types of its problem.
+    """
 
     note: str
-    instance: Instance
+    instance: Any
     number: int
-    layout: Layout
+    layout: Any
     sentence: str
-    marks: Marks
-    stage: Stage
+    marks: Any
+    stage: Any
     bound: int | None
     algorithm: str
     """The algorithm's title."""

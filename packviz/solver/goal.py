@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from packviz.packing.lengths import as_number, format_length
-from packviz.packing.words import capital, count
+from packviz.common.lengths import as_number, format_length
+from packviz.common.words import capital, count
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from packviz.common.lengths import Length
 from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement, Shelf, times_cut
-from packviz.packing.lengths import Length
-from packviz.packing.problem import problem_of
+from packviz.packing.rules import rules_of
 
 
 class KerfAdjustedInstance(Instance):
@@ -29,7 +29,7 @@ class KerfAdjustedInstance(Instance):
         own.update(real=real, goal=real.goal)
         if real.bins:
             own["bins"] = real.bins - len(held)
-        if problem_of(real).in_counts:  # A kerf adds to no price.
+        if rules_of(real).in_counts:  # A kerf adds to no price.
             left = tuple(still_left(real, held))
             own.update(values=real.values, costs=real.costs, copies=left, taken=held)
         elif only is not None:

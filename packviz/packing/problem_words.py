@@ -1,0 +1,72 @@
+"""The English for the tasks and the results of the packing problems."""
+
+from packviz.common.words import count, listed
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Layout, times_cut
+from packviz.packing.rules import rules_of
+from packviz.solver.judge import worth
+from packviz.solver.problem_words import ProblemWords
+from packviz.solver.step import Step
+
+
+class PackingWords(ProblemWords[Instance, Layout]):
+    """Words the instances and the layouts of every packing problem."""
+
+    solution = "packing"
+
+    def size(self, instance: Instance) -> str:
+        return instance.items_title
+
+    def facts(self, instance: Instance) -> str:
+        lengths = {"kerf": instance.kerf, "trim": instance.trim}
+        losses = [f"{name} {length}" for name, length in lengths.items() if length.value]
+        return ", ".join([instance.items_title, instance.bins_title, *losses])
+
+    def task(self, instance: Instance) -> str:
+        rules = rules_of(instance)
+        items = instance.items_title
+        bins = instance.bins_title
+        if rules.chooses:
+            return f"from {items}, fill {bins} with as much value as possible"
+        if rules.is_open:
+            return f"pack {items} into {bins}, as low as possible"
+        if rules.has_stock and not instance.goal.is_count:
+            return f"cut {items} from {bins}, at the least cost"
+        if rules.has_stock:
+            return f"cut {items} from as few {bins} as possible"
+        if rules.has_colours:
+            return f"pack {items} into {bins}, and spread each colour over as few as possible"
+        return f"pack {items} into as few bins of {instance.bin_title} as possible"
+
+    def result(self, instance: Instance, layout: Layout) -> str:
+        rules = rules_of(instance)
+        if rules.has_one_bin:
+            return f"{worth(instance, layout)} in {instance.bins_title}"
+        noun = rules.counts if rules.has_stock else "bin"
+        bins = _bins_used(instance, layout, noun)
+        return bins if instance.goal.noun == noun else f"{worth(instance, layout)} in {bins}"
+
+    def why_infeasible(self, instance: Instance) -> str:
+        given = count(instance.bins, "bin") if instance.bins else "the stock has"
+        return f"the items need more than {given}"
+
+    def remark(self, instance: Instance, layout: Layout) -> str:
+        return f"{layout.fill:.0%} full"
+
+    def value_now(self, instance: Instance, step: Step, value: float) -> str:
+        if not value:
+            return f"no {instance.goal.plural}"
+        pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
+        return instance.goal.amount(value) + pool
+
+
+def _bins_used(instance: Instance, layout: Layout, noun: str) -> str:
+    """How many bins of each size a layout takes: '2 rods of 6000 and 1 rod of 4000 mm'."""
+    if len(instance.stock) <= 1:
+        return f"{count(times_cut(layout.used_bins), noun)} of {instance.bin_title}"
+    sizes = (
+        f"{count(used, noun)} of {instance.show_size(size)}"
+        for size in instance.stock_sizes
+        if (used := times_cut(bin for bin in layout.used_bins if bin.size == size))
+    )
+    return f"{listed(sizes)} {instance.unit}".strip()

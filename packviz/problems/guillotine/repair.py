@@ -1,0 +1,36 @@
+"""Mends the cuts of one sheet."""
+
+from dataclasses import replace
+
+from packviz.methods import gap_filling
+from packviz.methods.guillotine_cuts import cuts_of
+from packviz.methods.knapsack_base import by_yield
+from packviz.packing.counts import with_the_rest
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Bin, Layout, Placement
+from packviz.solver.control import Control
+
+MOST_FILLED_IN = 60
+"""The most pieces that filling gaps adds. Each is checked for its cuts, while the editor waits."""
+
+
+def _if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
+    return None if cuts_of(replace(bin, placements=(*bin.placements, new)), 0) is None else new
+
+
+def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:
+    """The layout with its gaps filled, by the items of most value for their area first."""
+    bin = layout.bins[0] if layout.bins else Bin(1, instance.bin_size)
+    free = gap_filling.gaps_of(bin, control)
+    most = len(bin.placements) + MOST_FILLED_IN
+    for row in by_yield(instance):
+        while len(bin.placements) < most and control.may_go_on():
+            waiting = [p for p in with_the_rest(instance, [bin]).unplaced if p.item == row]
+            found = waiting and gap_filling.best_place(
+                instance, waiting[0], [bin], [free], _if_it_can_be_cut
+            )
+            if not found:
+                break
+            bin = replace(bin, placements=(*bin.placements, found[1]))
+            free = gap_filling.around(free, found[1])
+    return with_the_rest(instance, [bin])

@@ -1,0 +1,28 @@
+"""Mends a packing of rectangles, and makes a quick one."""
+
+from dataclasses import replace
+
+from packviz.methods import gap_filling
+from packviz.methods.guillotine_cuts import cuts_of
+from packviz.methods.next_fit import next_fit
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Bin, Layout, Placement
+from packviz.solver.control import Control
+
+
+def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:
+    """The layout with its loose pieces put into gaps.
+
+    Each new place must leave the bin fit for guillotine cuts, where those are asked for.
+    """
+
+    def if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
+        with_it = replace(bin, placements=(*bin.placements, new))
+        return None if instance.guillotine and cuts_of(with_it, kerf=0) is None else new
+
+    return gap_filling.fill_gaps(instance, layout, control, if_it_can_be_cut)
+
+
+def quick_packing(instance: Instance) -> Layout:
+    """A packing that needs no kernel."""
+    return next_fit(instance)
