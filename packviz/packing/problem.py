@@ -7,6 +7,7 @@ from packviz.common.roles import Role
 from packviz.common.words import count
 from packviz.packing.checker import check_packing
 from packviz.packing.draft import PackingDraft
+from packviz.packing.editing import PackingEditing
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Bin, Layout
@@ -50,6 +51,7 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def __init__(self) -> None:
         self.dimensions = len(self.sides)
+        self.editing = PackingEditing(self.name, self)
 
     def has_dimensions(self, dimensions: int) -> bool:
         return dimensions in (self.dimensions, len(self.bin_sides))

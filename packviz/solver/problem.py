@@ -8,6 +8,7 @@ from typing import Any, Generic
 
 from packviz.common.roles import Role
 from packviz.common.words import capital
+from packviz.solver.editing import Editing
 from packviz.solver.fault import Fault
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.problem_words import ProblemWords
@@ -34,6 +35,8 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     name_prefix: str | None = None
     """What the names of its generated instances start with, if not with its folder's name."""
     words: ProblemWords[AnyInstance, AnySolution]
+    editing: Editing[AnyInstance] | None = None
+    """How its instances are edited, if they can be."""
     draft_class: Any = None
     """A subclass of `Draft`, if the problem's solutions can be edited by hand."""
     bare_stage: Any = None
