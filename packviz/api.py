@@ -9,13 +9,13 @@ from typing import Any
 from packviz.common.errors import InputError
 from packviz.common.lengths import LengthLike
 from packviz.formats import json_writer
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.formats.tables.parts import TableOptions
 from packviz.packing.instance import Instance
 from packviz.packing.rotation import Rotation
 from packviz.packing.stock import Stock
 from packviz.problems.rectangles.plugins.plugin import load_plugin
+from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.generators import generate
 from packviz.solver.run import Run
@@ -93,7 +93,18 @@ def read(
         InputError: The file cannot be read. The message has the line and the cause.
     """
     file = File(Path(path), format, TableOptions(columns, decimal, encoding))
-    changes = Changes(bin, rotate, guillotine, kerf, trim, unit, problem, bins, unlimited, stock)
+    changes = Changes(
+        bin=bin,
+        rotate=rotate,
+        guillotine=guillotine,
+        kerf=kerf,
+        trim=trim,
+        unit=unit,
+        problem=problem,
+        bins=bins,
+        unlimited=unlimited,
+        stock=stock,
+    )
     return [file.document(index, changes).instance for index in range(len(file))]
 
 

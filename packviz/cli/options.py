@@ -8,7 +8,6 @@ from pathlib import Path
 from packviz.cli.terminal import print_to_stderr
 from packviz.common.errors import InputError
 from packviz.common.lengths import UNITS, Length, positive_size
-from packviz.formats.changes import Changes
 from packviz.formats.reader import FORMAT_NAMES, File
 from packviz.formats.tables.header_reader import ROLES
 from packviz.formats.tables.numbers import MARKS, split_unit, typed_length, typed_stock
@@ -16,6 +15,7 @@ from packviz.formats.tables.parts import TableOptions
 from packviz.packing.problem import packing_problems
 from packviz.packing.rotation import UPRIGHT
 from packviz.packing.stock import Stock
+from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.problem_registry import problem_names
 

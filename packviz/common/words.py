@@ -2,6 +2,12 @@
 
 from collections.abc import Iterable
 
+SWITCH_WORDS = {
+    **dict.fromkeys(("true", "on", "yes", "1"), True),
+    **dict.fromkeys(("false", "off", "no", "0"), False),
+}
+"""The words that may be typed for a switch, with what they mean."""
+
 
 def count(number: int, noun: str) -> str:
     """A number with its noun: '1 bin', '2 bins', '3 shelves'."""

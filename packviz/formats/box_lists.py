@@ -14,12 +14,12 @@ from packviz.formats.text import (
     count_in,
     numbers_per_row,
     rows_of,
-    whole_number,
 )
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.rotation import SIDES, with_sides_up
 from packviz.solver.document import Document
+from packviz.solver.field_types import whole_number
 
 HEAD_ROWS = 3
 """The rows before the items of a thpack instance: its number, its bin and its number of items."""

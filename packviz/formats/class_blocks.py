@@ -8,17 +8,11 @@ from itertools import takewhile
 
 from packviz.common.lengths import positive_size
 from packviz.formats.source import Format, Source, item_rows, make_items
-from packviz.formats.text import (
-    LineError,
-    NumberRow,
-    at_line,
-    numbers_per_row,
-    rows_of,
-    whole_number,
-)
+from packviz.formats.text import LineError, NumberRow, at_line, numbers_per_row, rows_of
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.solver.document import Document
+from packviz.solver.field_types import whole_number
 
 HEAD_ROWS = 4
 

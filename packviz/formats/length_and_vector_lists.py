@@ -14,7 +14,6 @@ from packviz.formats.text import (
     count_in,
     numbers_per_row,
     rows_of,
-    whole_number,
 )
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item, kind_of_item
@@ -24,6 +23,7 @@ from packviz.problems.lengths.problem import LENGTHS
 from packviz.problems.stock.problem import RODS
 from packviz.problems.vectors.problem import VECTORS
 from packviz.solver.document import Document
+from packviz.solver.field_types import whole_number
 
 _QUOTES = ("'", '"')
 

@@ -17,7 +17,6 @@ from packviz.formats import (
     or_datasets,
     rectangle_lists,
 )
-from packviz.formats.changes import Changes
 from packviz.formats.source import Format, Source
 from packviz.formats.tables.code_pages import encoding_of_table
 from packviz.formats.tables.combined_sizes import table_of_text, with_sizes_apart
@@ -26,9 +25,11 @@ from packviz.formats.tables.rounding import roundings_of
 from packviz.formats.tables.sheets import TableSheet, has_numbers, is_a_list
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes, rows_of
+from packviz.packing.changes import asked_rules, asked_size
 from packviz.packing.instance import Instance
 from packviz.packing.stock import largest_of
 from packviz.problems.guillotine.problem import GUILLOTINE
+from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import with_warnings
 
@@ -144,7 +145,7 @@ class File:
                 raise InputError(f"there is no instance {index + 1}; the file has {has}")
             source = self.sources[index] if self.sources else self._read_table(index, changes)
             document, lines, notes, with_values = source
-            if with_values and changes.problem == GUILLOTINE.name:
+            if with_values and changes.get("problem") == GUILLOTINE.name:
                 document = Document(with_values())
             self.notes += [note for note in notes if note not in self.notes]
             instance = document.instance  # A table's has been made with the changes.
@@ -160,14 +161,14 @@ class File:
         """Reads the sheet at `index` as an instance, with the bin that `changes` gives."""
         options = table_options_with(self.options, changes)
         parts = PartsReader(self.sheets[index], options).read()
-        if changes.size is None:
+        if asked_size(changes) is None:
             example = ("6000", "2800x2070", "235x239x590")[len(parts.problem.bin_sides) - 1]
             raise InputError(
                 f"a table does not say how large the bin is; give that, as in --bin {example}"
             )
         self.parts, instance = _instance_rounded_if_needed(parts, changes, self.title(index))
         notes = list(self.parts.notes)
-        if parts.unit and not changes.unit:
+        if parts.unit and "unit" not in changes:
             notes.append(
                 f"the sizes are in {parts.unit}, so the bin, kerf and trim are too (--unit)"
             )
@@ -189,13 +190,13 @@ class File:
 
 def table_options_with(options: TableOptions, changes: Changes) -> TableOptions:
     """The options with the user's bin, unit and rules, on which reading a table depends."""
-    bin = largest_of(tuple(changes.stock)) if changes.stock else changes.bin
+    bin = largest_of(tuple(changes["stock"])) if changes.get("stock") else changes.get("bin")
     return replace(
         options,
-        unit=changes.unit,
-        problem=changes.asked_problem,
+        unit=changes.get("unit"),
+        problem=asked_rules(changes),
         bin=None if bin is None else positive_size(bin),
-        may_rotate=bool(changes.rotate),
+        may_rotate=bool(changes.get("rotate")),
     )
 
 
@@ -214,13 +215,13 @@ def _instance_rounded_if_needed(
 
 def _instance_of(parts: Parts, changes: Changes, name: str) -> Instance:
     instance = Instance(
-        bin=changes.size or (),
+        bin=asked_size(changes) or (),
         items=parts.items,
         name=name,
         description=with_warnings("", parts.warnings),
         unit=parts.unit,
         problem=parts.problem.name,
-        bins=changes.bins,
+        bins=changes.get("bins"),
     )
     return changes.applied_to(instance)
 

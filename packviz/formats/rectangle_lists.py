@@ -8,18 +8,12 @@ from functools import partial
 
 from packviz.common.lengths import Length, positive_size
 from packviz.formats.source import Format, Source, item_rows, make_items
-from packviz.formats.text import (
-    NumberRow,
-    at_line,
-    checked_rows_of,
-    count_in,
-    rows_of,
-    whole_number,
-)
+from packviz.formats.text import NumberRow, at_line, checked_rows_of, count_in, rows_of
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.problems.guillotine.problem import GUILLOTINE
 from packviz.solver.document import Document
+from packviz.solver.field_types import whole_number
 
 Columns = tuple[str, ...]
 

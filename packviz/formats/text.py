@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from packviz.common.errors import InputError
 from packviz.packing.validity import MOST_PIECES, refuse_too_many
+from packviz.solver.field_types import whole_number
 
 LARGEST_FILE = 50 * 2**20
 CODE_PAGES = (
@@ -157,13 +158,6 @@ def rows_of(text: str) -> list[NumberRow]:
         if words:
             rows.append(NumberRow(line, words[:size], " ".join(words[size:])))
     return rows
-
-
-def whole_number(text: str, what: str, least: int = 0) -> int:
-    """Reads a whole number of at least `least`. `what` names it in the error."""
-    if not re.fullmatch(r"[+-]?[0-9]{1,18}", text) or int(text) < least:
-        raise InputError(f"{what} must be a whole number from {least}, not '{text}'")
-    return int(text)
 
 
 def checked_rows_of(text: str, *heads: str) -> list[NumberRow]:

@@ -12,11 +12,11 @@ from platformdirs import user_state_path
 from PySide6.QtCore import QSettings, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from packviz.formats.changes import Changes
 from packviz.formats.tables.parts import TableOptions
 from packviz.gui.files import samples
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.window import Window
+from packviz.solver.changes import Changes
 from packviz.solver.compiling import background
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import AUTO, find_algorithm

@@ -3,7 +3,6 @@
 import hashlib
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +12,6 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from packviz.classroom.lesson import ENDING
 from packviz.common.errors import InputError
 from packviz.formats import json_writer
-from packviz.formats.changes import Changes
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.parts import TableOptions
 from packviz.formats.text import read_bytes
@@ -27,6 +25,7 @@ from packviz.gui.state.shown_packing import ShownPacking
 from packviz.packing.instance import Instance
 from packviz.packing.problem import PackingProblem
 from packviz.paths import RESOURCES, SAMPLES
+from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 
 MOST_RECENT = 8
@@ -174,7 +173,7 @@ class Files(QObject):
 
         if not self.may_leave():
             return
-        turning = replace(changes or Changes(), rotate=True)
+        turning = (changes or Changes()) | Changes(rotate=True)
         if self._messages.attempt(open_it):
             self.remember(file.path)
         elif _opens(file, index, turning):

@@ -1,13 +1,17 @@
 """What the problems with bins and items have in common."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from typing import cast
+from fractions import Fraction
+from typing import Any, cast
 
+from packviz.common.lengths import Length
 from packviz.common.roles import Role
 from packviz.common.words import count
+from packviz.packing.changes import changed
 from packviz.packing.checker import check_packing
 from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
+from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Bin, Layout
@@ -16,6 +20,7 @@ from packviz.packing.problem_words import PackingWords
 from packviz.packing.rules import PackingRules
 from packviz.solver.control import Control
 from packviz.solver.fault import Fault
+from packviz.solver.fields import Field
 from packviz.solver.problem import Problem
 from packviz.solver.problem_registry import all_problems, problem_of
 from packviz.solver.proof import Argument
@@ -51,6 +56,8 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def __init__(self) -> None:
         self.dimensions = len(self.sides)
+        self.fields = instance_fields(self)
+        self.columns = item_columns(self)
         self.editing = PackingEditing(self.name, self)
 
     def has_dimensions(self, dimensions: int) -> bool:
@@ -60,6 +67,40 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         most = max(len(problem.bin_sides) for problem in namesakes)
         wanted = f"1 to {most} sizes" if len(namesakes) > 1 else count(most, "size")
         return f"in the problem '{self.name}' a bin has {wanted}, but this one has {dimensions}"
+
+    @property
+    def accepted_fields(self) -> tuple[Field, ...]:
+        """Every packing problem takes them all, and `Instance` refuses a value that cannot be."""
+        return INSTANCE_FIELDS
+
+    def field_values(self, instance: Instance) -> dict[str, Any]:
+        values = super().field_values(instance)
+        values["bin"] = instance.bin[: len(self.bin_sides)]
+        if self.has_stock:
+            values["stock"] = instance.stocks
+        return values
+
+    def changed(self, instance: Instance, changes: Mapping[str, Any]) -> Instance:
+        self.refuse_foreign_fields(changes)
+        return changed(instance, changes)
+
+    def columns_of(self, instance: Instance) -> tuple[Field, ...]:
+        if instance.unlimited:
+            return tuple(column for column in self.columns if column is not QUANTITY)
+        return self.columns
+
+    def row_count(self, instance: Instance) -> int:
+        return len(instance.items)
+
+    def row_values(self, instance: Instance, row: int) -> dict[str, Any]:
+        """An item without a rule or a value of its own has the instance's rule, or its size."""
+        item = instance.items[row]
+        values = {column.key: getattr(item, column.key) for column in self.columns}
+        if self.can_turn:
+            values["rotate"] = instance.rotation(row)
+        if self.chooses and item.value is None:
+            values["value"] = Length.of(Fraction(instance.values[row], instance.goal.scale))
+        return values
 
     def size(self, instance: Instance) -> int:
         return len(instance.pieces)

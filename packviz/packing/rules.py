@@ -11,6 +11,8 @@ from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import find_problem, problem_of
 
 BIN_PACKING = "bin-packing"
+COLOUR_FRAGMENTATION = "colour-fragmentation"
+CUTTING_STOCK = "cutting-stock"
 
 
 class Geometry(Enum):

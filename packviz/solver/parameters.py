@@ -5,12 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from packviz.common.errors import InputError
+from packviz.common.words import SWITCH_WORDS
 from packviz.solver.settings import Value
-
-_SWITCH_WORDS = {
-    **dict.fromkeys(("true", "on", "yes", "1"), True),
-    **dict.fromkeys(("false", "off", "no", "0"), False),
-}
 
 
 class Choice(NamedTuple):
@@ -60,7 +56,7 @@ class Parameter:
         if self.choices:
             return next((c.value for c in self.choices if c.value.lower() == text), None)
         if isinstance(self.default, bool):
-            return _SWITCH_WORDS.get(text)
+            return SWITCH_WORDS.get(text)
         try:
             number = int(text) if isinstance(self.default, int) else float(text)
         except ValueError:

@@ -3,13 +3,16 @@
 import importlib
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from types import ModuleType
 from typing import Any, Generic
 
+from packviz.common.errors import InputError
 from packviz.common.roles import Role
 from packviz.common.words import capital
 from packviz.solver.editing import Editing
 from packviz.solver.fault import Fault
+from packviz.solver.fields import Field
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.proof import Argument
@@ -37,6 +40,10 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     words: ProblemWords[AnyInstance, AnySolution]
     editing: Editing[AnyInstance] | None = None
     """How its instances are edited, if they can be."""
+    fields: tuple[Field, ...] = ()
+    """What the user gives for an instance besides its data. Forms and options are made of them."""
+    columns: tuple[Field, ...] = ()
+    """The fields of an item, if an instance is a list of items."""
     draft_class: Any = None
     """A subclass of `Draft`, if the problem's solutions can be edited by hand."""
     bare_stage: Any = None
@@ -62,6 +69,51 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     def dimensions_error(self, dimensions: int, namesakes: Sequence[Any]) -> str:
         """The message for dimensions that none of the problems of this name has."""
         return f"the problem '{self.name}' has no dimensions to choose"
+
+    # Fields
+
+    @property
+    def accepted_fields(self) -> tuple[Field, ...]:
+        """The fields that options and files may give: `fields`, and any of kindred problems."""
+        return self.fields
+
+    def field_values(self, instance: AnyInstance) -> dict[str, Any]:
+        """The instance's value in each of `fields`, by key."""
+        return {field.key: getattr(instance, field.key) for field in self.fields}
+
+    def changed(self, instance: AnyInstance, changes: Mapping[str, Any]) -> AnyInstance:
+        """The instance with other values in its fields. Raises `InputError` if they do not suit.
+
+        The key `problem` asks for an instance of the problem of that name.
+        """
+        if changes.get("problem", self.name) != self.name:
+            raise InputError(f"the problem '{self.name}' cannot become '{changes['problem']}'")
+        self.refuse_foreign_fields(changes)
+        values = {key: value for key, value in changes.items() if key != "problem"}
+        return replace(instance, **values) if values else instance
+
+    def foreign_keys(self, changes: Mapping[str, Any]) -> list[str]:
+        """The keys of `changes` that are none of the `accepted_fields`."""
+        known = {"problem", *(field.key for field in self.accepted_fields)}
+        return [key for key in changes if key not in known]
+
+    def refuse_foreign_fields(self, changes: Mapping[str, Any]) -> None:
+        """Raises `InputError` if there are `foreign_keys`."""
+        if foreign := self.foreign_keys(changes):
+            key = foreign[0]
+            raise InputError(f"the problem '{self.name}' takes no '{key}' (--{key})")
+
+    def columns_of(self, instance: AnyInstance) -> tuple[Field, ...]:
+        """Those of `columns` that have an effect in this instance."""
+        return self.columns
+
+    def row_count(self, instance: AnyInstance) -> int:
+        """The number of rows in the instance's table of items."""
+        return 0
+
+    def row_values(self, instance: AnyInstance, row: int) -> dict[str, Any]:
+        """The values that hold for an item in `columns`, by key."""
+        return {}
 
     # Instances
 

@@ -11,9 +11,9 @@ from packviz.cli.main import main
 from packviz.common.roles import Role
 from packviz.drawing.handouts import Handout
 from packviz.formats import json_reader, json_writer
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.paths import RESOURCES
+from packviz.solver.changes import Changes
 from tests.effort import cases
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")

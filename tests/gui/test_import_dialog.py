@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtTest import QTest
 
 from packviz import Item
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.gui.dialogs.import_dialog import ImportDialog
+from packviz.solver.changes import Changes
 
 CUT_LIST = "Name,Length,Width,Material\nSide,720,560,Oak\nBack,716,596,HDF\n"
 CARTONS = "SKU,Length,Width,Height,Cartons\nK1,60,40,35,5\n"

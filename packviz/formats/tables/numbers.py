@@ -10,8 +10,8 @@ from typing import NamedTuple
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length, converted, format_length
 from packviz.formats.tables.sheets import ABOUT, NumberCell
-from packviz.formats.text import whole_number
 from packviz.packing.stock import Stock
+from packviz.solver.field_types import whole_number
 
 UNIT_WORDS = {
     "mm": "mm|mill?[ií]m[eè]t(?:er|re|ro|ri)s?|мм",

@@ -8,9 +8,9 @@ from packviz.common.lengths import UNITS, Length
 from packviz.common.words import capital
 from packviz.formats.tables.header_reader import ALL_SIDES
 from packviz.formats.tables.numbers import typed_length
-from packviz.formats.text import whole_number
 from packviz.gui.common.text import label
 from packviz.packing.problem import PackingProblem
+from packviz.solver.field_types import whole_number
 
 FIELDS = {
     "width": ("Bin width", "Along x", (0, 0)),

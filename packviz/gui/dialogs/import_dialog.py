@@ -21,7 +21,6 @@ from PySide6.QtWidgets import (
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length
 from packviz.common.words import count
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File, table_options_with
 from packviz.formats.tables.columns import columns_of, problem_told_by
 from packviz.formats.tables.parts import PartsReader
@@ -33,9 +32,11 @@ from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.layouts import dialog_buttons, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.dialogs.column_preview import ColumnPreview
+from packviz.packing.changes import asked_rules
 from packviz.packing.problem import PackingProblem, packing_problems
 from packviz.packing.rotation import UPRIGHT, Rotation
 from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import WARNING
 
@@ -87,7 +88,7 @@ class ImportDialog(QDialog):
         self.upright = SwitchField("This side up")
         self.unlimited = SwitchField("Unlimited copies")
         self.kind = _combo("from the columns", *(problem.heading for problem in packing_problems()))
-        if asked := given.asked_problem:
+        if asked := asked_rules(given):
             self.kind.setCurrentIndex(packing_problems().index(cast(PackingProblem, asked)) + 1)
         self._switches = {
             "rotate": self.rotate,
@@ -100,8 +101,8 @@ class ImportDialog(QDialog):
         self.sheet.addItems([sheet.name for sheet in file.sheets])
         self._buttons = dialog_buttons(self, "Import")
         self._lay_out()
-        self.upright.setChecked(given.rotate == UPRIGHT)
-        self.form.show_values(given.unit or "")
+        self.upright.setChecked(given.get("rotate") == UPRIGHT)
+        self.form.show_values(given.get("unit") or "")
         self.sheet.setCurrentIndex(min(max(index, 0), len(file) - 1))
         self.decimal.setCurrentIndex(max(self.decimal.findData(file.options.decimal), 0))
         self._check_timer = QTimer(self, singleShot=True, interval=150)
@@ -223,7 +224,7 @@ class ImportDialog(QDialog):
 
     def _ask_for(self, problem: PackingProblem) -> None:
         """Shows the fields and switches that `problem` has."""
-        self.form.ask_for(problem, sides=not (self._given.stock and problem.has_stock))
+        self.form.ask_for(problem, sides=not (self._given.get("stock") and problem.has_stock))
         self._fill_in(problem)
         self.unlimited.setVisible(problem.chooses)
         self.rotate.setVisible(problem.can_turn)
@@ -233,10 +234,12 @@ class ImportDialog(QDialog):
 
     def _fill_in(self, problem: PackingProblem) -> None:
         """Fills the fields that are not typed in, from the command line or else from last time."""
-        given: dict[str, object] = dict(zip(problem.sides, self._given.bin or (), strict=False))
+        given: dict[str, object] = dict(
+            zip(problem.sides, self._given.get("bin") or (), strict=False)
+        )
         for name in (*LOSSES, "bins", *self._switches):
-            if getattr(self._given, name) is not None:
-                given[name] = getattr(self._given, name)
+            if name in self._given:
+                given[name] = self._given[name]
         for name in self.form.fields.keys() - self._typed:
             last = self._preferences.value(
                 _preference_key(problem, name), "0" if name in LOSSES else ""
@@ -259,7 +262,7 @@ class ImportDialog(QDialog):
         """The bin and the variant, as the fields and switches give them."""
         form = self.form
         unit = self.form.unit.currentData()
-        stock = self._given.stock if problem.has_stock else None
+        stock = self._given.get("stock") if problem.has_stock else None
         bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
         kerf, trim = (form.length(name, unit) if problem.has_losses else None for name in LOSSES)
         rotate, guillotine = self._variant(problem)

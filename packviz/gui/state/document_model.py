@@ -9,7 +9,6 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from packviz.common.errors import InputError
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.formats.tables.pasting import ImportedTable
 from packviz.gui.state.change import Change, State
@@ -22,6 +21,7 @@ from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used
 from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
+from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import completed
@@ -139,7 +139,9 @@ class DocumentModel(QObject):
     def _remember(self, changes: Changes, problem: PackingProblem) -> None:
         """Keeps the user's variant for the next instance of this problem."""
         self._changes = changes
-        self._variants[problem] = Changes(rotate=changes.rotate, guillotine=changes.guillotine)
+        self._variants[problem] = Changes(
+            rotate=changes.get("rotate"), guillotine=changes.get("guillotine")
+        )
 
     def choose_instance(self, index: int) -> None:
         """Opens another instance of the open file."""
@@ -240,7 +242,7 @@ class DocumentModel(QObject):
     def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
         instance = Changes(rotate=rotate, guillotine=guillotine).applied_to(self.instance)
         self.edit("change the variant", self.draft.with_instance(instance))
-        changes = replace(self._changes, rotate=instance.rotate, guillotine=instance.guillotine)
+        changes = self._changes | Changes(rotate=instance.rotate, guillotine=instance.guillotine)
         self._remember(changes, self.problem)
 
     def choose_algorithm(self, name: str, settings: Settings | None = None) -> None:

@@ -3,7 +3,7 @@
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.packing.problem import PackingProblem
-from packviz.packing.rules import Containers, Geometry
+from packviz.packing.rules import COLOUR_FRAGMENTATION, Containers, Geometry
 from packviz.packing.stack_checker import check_stacks, fragments
 from packviz.solver.fault import Fault
 
@@ -11,7 +11,7 @@ from packviz.solver.fault import Fault
 class ColourProblem(PackingProblem):
     """Bin packing with minimum colour fragmentation."""
 
-    name = "colour-fragmentation"
+    name = COLOUR_FRAGMENTATION
     things = "coloured items"
     sides = ("size",)
     geometry = Geometry.ADDITIVE

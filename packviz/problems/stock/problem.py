@@ -5,14 +5,14 @@ from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.packing.problem import PackingProblem
 from packviz.packing.rotation import SIDES
-from packviz.packing.rules import Containers, Demand, Geometry
+from packviz.packing.rules import CUTTING_STOCK, Containers, Demand, Geometry
 from packviz.solver.fault import Fault
 
 
 class StockProblem(PackingProblem):
     """What cutting stock from rods and from sheets have in common."""
 
-    name = "cutting-stock"
+    name = CUTTING_STOCK
     default_algorithm = "column-generation"
     containers = Containers.STOCK
     demand = Demand.COUNTED

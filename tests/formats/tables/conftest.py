@@ -3,9 +3,9 @@ from typing import NamedTuple
 import pytest
 
 from packviz import Instance
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.formats.tables.parts import TableOptions
+from packviz.solver.changes import Changes
 
 
 class Reading(NamedTuple):
@@ -29,7 +29,7 @@ class Reading(NamedTuple):
 def read_file():
     def read(path, bin=(2440, 1220), columns=None, **changes):
         file = File(path, options=TableOptions(columns))
-        instance = file.document(0, Changes(bin, **changes)).instance
+        instance = file.document(0, Changes(bin=bin, **changes)).instance
         return Reading(instance, "\n".join(file.notes))
 
     return read

@@ -3,9 +3,9 @@
 import pytest
 
 from packviz import Item
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.formats.tables.pasting import ImportedTable, pasted_parts
+from packviz.solver.changes import Changes
 
 KITCHEN = "Name,Length,Width,Thickness,Material,Qty,Grain\nSide,720,560,18,MFC,6,no\n"
 
@@ -15,7 +15,7 @@ def paste(tmp_path):
     def paste(rows, after=KITCHEN, **changes):
         (tmp_path / "parts.csv").write_text(after)
         file = File(tmp_path / "parts.csv")
-        instance = file.document(0, Changes((2800, 2070), **changes)).instance
+        instance = file.document(0, Changes(bin=(2800, 2070), **changes)).instance
         return pasted_parts(rows, instance, ImportedTable(file.sheets[0], file.parts))
 
     return paste

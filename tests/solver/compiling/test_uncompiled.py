@@ -10,7 +10,6 @@ from itertools import islice
 import pytest
 
 import packviz
-from packviz.formats.changes import Changes
 from packviz.formats.reader import File
 from packviz.gui.files import samples
 from packviz.methods.dynamic_programming import table
@@ -18,6 +17,7 @@ from packviz.methods.stacks import first_fit
 from packviz.methods.tabu import scan
 from packviz.packing.problem import packing_problem_of
 from packviz.problems.rectangles.algorithms import finite_next_fit
+from packviz.solver.changes import Changes
 from packviz.solver.compiling import background
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings

@@ -1,0 +1,146 @@
+"""The types of field that the packing problems add: lengths, sizes, rotation rules and stock."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length, format_size, positive_size, price_of
+from packviz.formats.tables.numbers import split_unit, typed_length
+from packviz.packing.rotation import SIDES, Rotation, rotation_of, rotation_words
+from packviz.packing.stock import Stock
+from packviz.packing.validity import MOST_COPIES
+from packviz.solver.field_types import (
+    ExactNumber,
+    Json,
+    OneOf,
+    RowList,
+    Several,
+    Switch,
+    Text,
+    WholeNumber,
+    exact_json,
+    whole_number,
+)
+from packviz.solver.fields import fields_to_json, object_schema
+
+_TIMES_SIGN = "[xX×*]"
+_ROTATION_JSON = ("boolean", "string")
+
+
+@dataclass(frozen=True)
+class Distance(ExactNumber):
+    """A length, which may be typed in any unit, as in '60 cm'."""
+
+    def read(self, text: str, unit: str = "") -> Length:
+        return typed_length(text, unit)
+
+    def unit_in(self, text: str) -> str:
+        return split_unit(text).unit
+
+
+@dataclass(frozen=True)
+class Price(ExactNumber):
+    """A value or a cost, which is not negative. `noun` says which."""
+
+    noun: str
+
+    def read(self, text: str, unit: str = "") -> Any:
+        return price_of(text, self.noun)
+
+
+@dataclass(frozen=True)
+class Quantity(WholeNumber):
+    """A number of copies, which may be typed as lists of parts have it: '1,200' or '4 pcs'."""
+
+    def read(self, text: str, unit: str = "") -> int:
+        # That module needs the problems, which need this one.
+        from packviz.formats.tables.quantities import quantity_of
+
+        return quantity_of(text, most=MOST_COPIES)
+
+
+@dataclass(frozen=True)
+class Name(Text):
+    """A name, for which a file may have a whole number."""
+
+    json_types = ("string", "integer")
+
+
+@dataclass(frozen=True)
+class Sides(Several):
+    """A size of one to three lengths, typed as in 2800x2070."""
+
+    def read(self, text: str, unit: str = "") -> tuple[Length, ...]:
+        sides = re.split(_TIMES_SIGN, text)
+        if len(sides) > len(SIDES):
+            raise InputError("give one to three sizes, as in 6000 or 2800x2070")
+        return positive_size([typed_length(side, unit) for side in sides])
+
+    def show(self, value: Sequence[Length]) -> str:
+        return format_size(value)
+
+    def unit_in(self, text: str) -> str:
+        units = (split_unit(side).unit for side in re.split(_TIMES_SIGN, text))
+        return next(filter(None, units), "")
+
+    def to_json(self, value: Sequence[Length]) -> list[Any]:
+        return [exact_json(side.text) for side in value]
+
+    def from_json(self, given: list[Any]) -> tuple[Length, ...]:
+        return tuple(map(Length.of, given))
+
+    def schema(self) -> Json:
+        sides = {"items": Distance().schema(), "minItems": 1, "maxItems": len(SIDES)}
+        return super().schema() | sides
+
+
+@dataclass(frozen=True)
+class MayTurn(Switch):
+    """Whether an item may turn. A file may also give a box's rule, as text."""
+
+    json_types = _ROTATION_JSON
+
+    def read(self, text: str, unit: str = "") -> Rotation:
+        return rotation_of(text, dimensions=2)
+
+
+@dataclass(frozen=True)
+class RotationRule(OneOf):
+    """The ways round that a box may be placed: a usual rule, or any list of ways."""
+
+    json_types: ClassVar[tuple[str, ...]] = _ROTATION_JSON
+
+    def read(self, text: str, unit: str = "") -> Rotation:
+        return rotation_of(text, len(SIDES))
+
+    def show(self, value: Rotation) -> str:
+        return rotation_words(value, len(SIDES))
+
+    def schema(self) -> Json:
+        return MayTurn().schema()
+
+
+@dataclass(frozen=True)
+class StockList(RowList):
+    """The sizes to cut from, each with its cost and its supply."""
+
+    def row_of(self, cells: Sequence[str], unit: str = "") -> Stock:
+        if len(cells) > len(self.columns):
+            raise InputError("give a size, a cost and a supply at most; repeat it for other sizes")
+        size, cost, supply = [*(cell.strip() for cell in cells), "", ""][:3]
+        return Stock(
+            size=[typed_length(side.strip(), unit) for side in re.split(_TIMES_SIGN, size)],
+            cost=cost or None,
+            supply=whole_number(supply, "the supply") if supply else None,
+        )
+
+    def unit_in(self, text: str) -> str:
+        return self.columns[0].type.unit_in(text.partition(":")[0])
+
+    def to_json(self, value: Sequence[Stock]) -> list[Json]:
+        return [fields_to_json(self.columns, stock) for stock in value]
+
+    def schema(self) -> Json:
+        return super().schema() | {"items": object_schema(self.columns)}
