@@ -1,6 +1,5 @@
 """Runs a lesson, and checks what its pages claim against the steps."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -8,13 +7,7 @@ from functools import cached_property
 from packviz.classroom.lesson import Claim, Lesson, Page
 from packviz.classroom.pairing import Pairing, in_words, side_of
 from packviz.common.errors import InputError
-from packviz.common.roles import Role
 from packviz.common.words import listed
-from packviz.packing.instance import Instance
-from packviz.packing.kerf_adjusted import kerf_adjusted
-from packviz.packing.layout import bin_name
-from packviz.packing.problem import packing_problem_of
-from packviz.packing.rules import rules_of
 from packviz.solver.judge import objective, objective_now
 from packviz.solver.run import Run, bound_of, bounds_of
 from packviz.solver.static_steps import static_step
@@ -104,11 +97,7 @@ def _texts_to_search(key: str, page: Page, run: Run, step: Step) -> Sequence[str
         return [step.sentence]
     if key == "lists":
         return [cell for table in step.tables() for row in table.rows for cell in row.cells]
-    arguments = (
-        a
-        for a in packing_problem_of(page.instance).arguments(kerf_adjusted(page.instance))
-        if a.name == page.proof
-    )
+    arguments = (each for each in run.problem.arguments(run.instance) if each.name == page.proof)
     return [line for argument in arguments for line in argument.proof(argument.best()).working]
 
 
@@ -129,46 +118,26 @@ def _figure(key: str, page_steps: PageSteps, side: int, step: Step) -> str:
 def _of_the_run(run: Run) -> dict[str, object]:
     """The figures that are the same at every step of a run, by their names in claims."""
     instance = run.instance
-    volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
     return {
         **{key: in_words(value) for key, value in run.settings.parameters.items()},
         **{key: instance.goal.number(b) for key, b in bounds_of(instance).items()},
-        "items": instance.item_count,
-        "bin": instance.show_size(instance.bin_size[: len(rules_of(instance).bin_sides)]),
-        "area": instance.show(volume, len(instance.bin)),
+        **run.problem.words.claims_of_the_task(instance),
         "iterations": run.settings.iterations,
     }
 
 
-def _roles_that_count_as_moved(instance: Instance) -> set[Role]:
-    """The roles of the pieces that `moved` lists.
-
-    Saved lessons count on it to name a rectangle or a box that is put in, but not a length.
-    """
-    roles = {Role.MOVED, Role.REPACKED}
-    return roles if rules_of(instance).is_stacked else {*roles, Role.PLACED}
-
-
 def _of_the_step(run: Run, step: Step) -> dict[str, object]:
     """The figures of one step, by their names in claims."""
-    layout = step.layout
-    marks = step.story.marks()
+    instance = run.instance
+    goal = instance.goal
     branch = step.story.branch()
-    goal = run.instance.goal
-    roles = _roles_that_count_as_moved(run.instance)
-    moved = sorted(piece for piece, role in marks.pieces.items() if role in roles)
     return {
         **{key: f"{value:.3g}" for key, value in step.figures.items()},
+        **run.problem.words.claims_of_a_step(instance, step),
         "step": step.number,
         "iteration": step.iteration,
-        "bins": layout.open_bins,
-        goal.plural: goal.show(objective_now(run.instance, layout)),
-        "best": step.best and goal.number(objective(run.instance, step.best)),
-        "bound": step.bound and goal.number(step.bound),
-        "full": f"{layout.fill:.0%}",
-        "waiting": len(layout.unplaced),
-        "shelves": sum(len(bin.shelves) for bin in layout.bins),
-        "target": listed(bin_name(n) for n, role in marks.bins.items() if role is Role.TARGET),
-        "moved": listed(map(run.instance.piece_name, moved)),
-        "nodes": branch and branch.visited,
+        goal.plural: goal.show(objective_now(instance, step.layout)),
+        "best": None if step.best is None else goal.number(objective(instance, step.best)),
+        "bound": None if step.bound is None else goal.number(step.bound),
+        "nodes": branch.visited if branch else None,
     }

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.packing.instance import Instance
 from packviz.paths import RESOURCES
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.settings import Settings
 from packviz.solver.step import Milestone, Step
 
@@ -44,7 +44,7 @@ class Page:
 
     title: str
     line: int
-    instance: Instance
+    instance: ProblemInstance
     settings: Settings
     against: Settings | None = None
     step: int | str | None = None

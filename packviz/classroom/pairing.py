@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from packviz.packing.layout import Layout
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings, Value
 from packviz.solver.static_steps import static_step
@@ -46,6 +45,7 @@ class Pairing:
         self.titles = f"A: {_title(first, second)}", f"B: {_title(second, first)}"
         self.script = Script(" against ".join(self.titles), ())
         self.steps: tuple[list[Step], list[Step]] = [], []
+        self._problem = first.problem
         self._same_algorithm = first.algorithm is second.algorithm
         self._latest = [static_step(first.instance)] * 2
         self._waiting: tuple[deque[Step], ...] = deque(), deque()
@@ -90,11 +90,8 @@ class Pairing:
         if len(moving) == 1:  # The other has ended, or has only left this step out.
             return not self._waiting[1 - moving[0]]
         other_line = self._same_algorithm and first.line != second.line
-        return other_line or _placements_of(first.layout) != _placements_of(second.layout)
-
-
-def _placements_of(layout: Layout) -> set[object]:
-    return {(bin.number, placement) for bin in layout.bins for placement in bin.placements}
+        decisions = self._problem.decisions
+        return other_line or decisions(first.layout) != decisions(second.layout)
 
 
 def _title(run: Run, other: Run) -> str:

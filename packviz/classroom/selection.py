@@ -12,10 +12,10 @@ from packviz.classroom.slides import Slide
 from packviz.common.errors import InputError
 from packviz.formats.placements import no_formula
 from packviz.solver.judge import objective
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Step
 
 ALL, MILESTONES, BOOKMARKS = "all", "milestones", "bookmarks"
-COLUMNS = ("step", "iteration", "outcome", "line", "bins", "best", "bound", "waiting", "milestones")
 
 
 class Selection(NamedTuple):
@@ -59,7 +59,22 @@ class TraceTable:
         self._text = io.StringIO()
         self._writer = csv.writer(self._text)
         run_column = ["run"] if self._paired else []
-        self._writer.writerow([*run_column, *COLUMNS, *self._figures, "sentence", "note"])
+        own = list(
+            dict.fromkeys(key for slide in slides for key in _own_figures(slide, slide.step))
+        )
+        self._before_best, self._after_bound = own[:1], own[1:]
+        self._writer.writerow(
+            [
+                *run_column,
+                *("step", "iteration", "outcome", "line"),
+                *self._before_best,
+                *("best", "bound"),
+                *self._after_bound,
+                "milestones",
+                *self._figures,
+                *("sentence", "note"),
+            ]
+        )
 
     def add(self, slide: Slide) -> None:
         lines = {line.key: line.text for line in slide.script.pseudocode if line.key}
@@ -67,16 +82,17 @@ class TraceTable:
         for letter, step in zip(LETTERS, sides_of(slide.step), strict=False):
             if step.number != slide.step.number:
                 continue
+            own = _own_figures(slide, step)
             cells = (
                 *([letter] if self._paired else []),
                 step.number,
                 step.iteration,
                 _words(step.outcome.name),
                 lines.get(step.line, step.line),
-                step.layout.open_bins,
-                step.best and number(objective(slide.instance, step.best)),
-                step.bound and number(step.bound),
-                len(step.layout.unplaced),
+                *map(own.get, self._before_best),
+                None if step.best is None else number(objective(slide.instance, step.best)),
+                None if step.bound is None else number(step.bound),
+                *map(own.get, self._after_bound),
                 ", ".join(_words(kind.name or "") for kind in step.milestones),
                 *(step.figures.get(key) for key in self._figures),
                 step.sentence,
@@ -86,6 +102,14 @@ class TraceTable:
 
     def finish(self) -> bytes:
         return self._text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _own_figures(slide: Slide, step: Step) -> dict[str, object]:
+    """The columns that the slide's problem has for a step, or else the objective value."""
+    instance = slide.instance
+    if own := problem_of(instance).words.trace_figures(instance, step):
+        return own
+    return {instance.goal.plural: instance.goal.number(objective(instance, step.layout))}
 
 
 def _words(name: str) -> str:

@@ -1,11 +1,12 @@
 """Slides, which are steps that can be shown without their run, and their bookmarks."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from packviz.packing.instance import Instance
 from packviz.solver.bookmark import Bookmark
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Script, Step, Story
 
 NO_SCRIPT = Script("", ())
@@ -14,7 +15,7 @@ NO_SCRIPT = Script("", ())
 class Slide(NamedTuple):
     """A step with its instance, its algorithm's pseudocode and the user's note."""
 
-    instance: Instance
+    instance: ProblemInstance
     script: Script
     step: Step
     note: str = ""
@@ -33,7 +34,7 @@ class BookmarkStory(Story):
         return self.bookmark.marks
 
 
-def slide_of(instance: Instance, script: Script | None, step: Step) -> Slide:
+def slide_of(instance: ProblemInstance, script: Script | None, step: Step) -> Slide:
     """A step as a slide. One from a bookmark brings its own instance and pseudocode."""
     if isinstance(step.story, BookmarkStory):
         return as_slide(step.story.bookmark)._replace(step=step)
@@ -58,17 +59,13 @@ def as_slide(bookmark: Bookmark) -> Slide:
 def as_bookmark(slide: Slide) -> Bookmark:
     """A slide as a bookmark, which holds its sentence and marks in place of its story."""
     instance, script, step, note = slide
-    marks = step.story.marks()
-    marks = replace(
-        marks, ghosts=tuple(marks.ghosts), cuts=tuple(marks.cuts), arcs=tuple(marks.arcs)
-    )
     return Bookmark(
         note=note,
         instance=instance,
         number=step.number,
         layout=step.layout,
         sentence=step.sentence,
-        marks=marks,
+        marks=problem_of(instance).kept_marks(step.story.marks()),
         stage=step.stage,
         bound=step.bound,
         algorithm=script.title,
@@ -77,7 +74,7 @@ def as_bookmark(slide: Slide) -> Bookmark:
     )
 
 
-def shows(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
+def shows(bookmark: Bookmark, instance: ProblemInstance, step: Step) -> bool:
     """Whether the bookmark is of this very step."""
     if isinstance(step.story, BookmarkStory):
         return step.story.bookmark == bookmark

@@ -9,21 +9,22 @@ from packviz.drawing.devices import MemoryFile, with_fallback_fonts
 from packviz.drawing.lettering import write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
-from packviz.drawing.picture_registry import height_for, picture_of
+from packviz.drawing.picture_registry import picture_class_of, picture_of
 from packviz.drawing.report import write_report
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats import placements
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.step import Step
 
 REPORT = "report"
 WIDTH = 1000
+USUAL_HEIGHT = 640
 SENTENCE_HEIGHT = 64
 DEFAULT_VIEWPOINT = Viewpoint()
 
 
 def exported(
-    kind: str, instance: Instance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
+    kind: str, instance: ProblemInstance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
 ) -> bytes:
     """The content of a file that shows the step. `kind` is the file's ending, or `REPORT`."""
     if kind == ".csv":
@@ -43,7 +44,9 @@ def exported(
     return with_fallback_fonts(file.content) if kind == ".svg" else file.content
 
 
-def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT) -> QImage:
+def image_of(
+    instance: ProblemInstance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
+) -> QImage:
     """The step as an image, at twice its nominal size so that it stays sharp on a slide."""
     size = _size(instance, step)
     image = QImage(size * 2, QImage.Format.Format_RGB32)
@@ -53,19 +56,14 @@ def image_of(instance: Instance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEW
     return image
 
 
-def _size(instance: Instance, step: Step) -> QSize:
-    """The size of an exported picture: low for a single row of bins, and else like a slide."""
-    bins = max(len(step.layout.bins), len(step.stage.places), 1)
-    needed = height_for(instance, bins, WIDTH)
-    marks = step.story.marks()
-    is_plain = not (step.layout.unplaced or step.stage.strip or marks.arcs or marks.grid)
-    is_one_row = bins <= 5 and is_plain and needed < math.inf
-    height = math.ceil(min(needed, 500)) if is_one_row else 640
-    return QSize(WIDTH, height + SENTENCE_HEIGHT)
+def _size(instance: ProblemInstance, step: Step) -> QSize:
+    """The size of an exported picture: like a slide, unless the picture needs less height."""
+    height = picture_class_of(instance).export_height(instance, step, WIDTH) or USUAL_HEIGHT
+    return QSize(WIDTH, math.ceil(height) + SENTENCE_HEIGHT)
 
 
 def _paint(
-    painter: QPainter, instance: Instance, step: Step, size: QSize, viewpoint: Viewpoint
+    painter: QPainter, instance: ProblemInstance, step: Step, size: QSize, viewpoint: Viewpoint
 ) -> None:
     """Paints the step's picture, with its sentence below."""
     room = QSizeF(size.width(), size.height() - SENTENCE_HEIGHT)

@@ -1,19 +1,24 @@
 """`Picture`, the base class of every problem's picture, and the types in its interface."""
 
-import math
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping, Sequence
-from typing import ClassVar, NamedTuple, Self
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+from typing import Any, ClassVar, Generic, NamedTuple, Self
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from packviz.drawing.palette import Palette
-from packviz.drawing.plan import Plan
+from packviz.drawing.page_writer import PageWriter
+from packviz.drawing.palette import LIGHT, Palette
 from packviz.drawing.viewpoint import Focus, Viewpoint
-from packviz.packing.instance import Instance, Piece
-from packviz.packing.marks import Ghost
+from packviz.formats.placements import rows_of
+from packviz.solver.instance import AnyInstance
+from packviz.solver.judge import check
+from packviz.solver.proof import Proof
+from packviz.solver.static_steps import static_step
 from packviz.solver.step import Step
+
+MOST_FAULTS_REPORTED = 10
 
 
 class View(NamedTuple):
@@ -36,12 +41,12 @@ class View(NamedTuple):
 
 
 class Pointed(NamedTuple):
-    """The pieces that the user has selected, and those that the pointer is over."""
+    """The pieces, or other parts of a solution, that the user has selected or points at."""
 
-    selected: frozenset[Piece] = frozenset()
-    hovered: frozenset[Piece] = frozenset()
+    selected: frozenset[Any] = frozenset()
+    hovered: frozenset[Any] = frozenset()
 
-    def among(self, pieces: Collection[Piece]) -> list[Piece]:
+    def among(self, pieces: Collection[Any]) -> list[Any]:
         """Those of the pieces that are selected or hovered over."""
         pointed = self.selected | self.hovered
         return [piece for piece in pieces if piece in pointed] if pointed else []
@@ -54,81 +59,98 @@ class Hit(NamedTuple):
     """What is at a point: its tooltip in plain text, and what a click there selects."""
 
     text: str
-    piece: Piece | None = None
+    piece: Any = None
     focus: Focus | None = None
     bin: int | None = None
 
 
-class Grip(NamedTuple):
-    """Where an item can be grabbed with the mouse. `plan` is None if it is not drawn flat there."""
-
-    rect: QRectF
-    plan: Plan | None
-
-
-class Picture(ABC):
-    """One step, laid out for one view."""
+class Picture(ABC, Generic[AnyInstance]):
+    """One step, laid out for one view. A new problem has to write only `paint` and `at`."""
 
     in_space: ClassVar[bool] = False
     """Whether the picture is three-dimensional, so that the viewpoint matters."""
-    plans: Sequence[Plan] = ()
-    """The flat views of bins, in which the editor can put items."""
     has_cuts = False
-    """Whether a bin is shown cut at the viewpoint's level."""
+    """Whether a solid is shown cut at the viewpoint's level."""
     focus: Focus | None = None
-    """The bin or layer that is drawn large, in a picture of boxes."""
+    """The part that is drawn large, in a three-dimensional picture."""
 
-    def __init__(self, instance: Instance, step: Step, view: View) -> None:
+    def __init__(self, instance: AnyInstance, step: Step, view: View) -> None:
         self.instance = instance
         self.step = step
         self.view = view
-
-    @staticmethod
-    def height_for(instance: Instance, bins: int, width: float) -> float:
-        """The most height that so many bins need at this width, if no item waits to be packed.
-
-        By default it is infinite: the picture uses all the height that it is given.
-        """
-        return math.inf
 
     @abstractmethod
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         """Paints the step, with halos around the `pointed` pieces."""
 
     @abstractmethod
-    def on_the_way_from(self, earlier: Self, progress: float) -> Self:
-        """The picture while its items glide here; `progress` runs from 0 to 1."""
-
-    @abstractmethod
     def at(self, point: QPointF) -> Hit | None:
-        """The item or bin at a point, if there is one."""
+        """What is at a point, if anything is."""
 
-    @property
-    @abstractmethod
-    def grips(self) -> Mapping[Piece, Grip]:
-        """Where each piece can be grabbed with the mouse."""
+    def on_the_way_from(self, earlier: Self, progress: float) -> Self:
+        """The picture while its parts glide here; `progress` runs from 0 to 1."""
+        return self
 
-    @property
-    @abstractmethod
-    def ghosts(self) -> Sequence[tuple[QRectF, Ghost]]:
-        """The outlines of places where pieces were or could go, each with its rectangle."""
+    def letter_at(self, point: QPointF) -> str:
+        """The letter of the answer that a click here gives to a question, if it gives one."""
+        return ""
 
-    def ghost_at(self, point: QPointF) -> Ghost | None:
-        """The ghost at a point. Where several overlap, it is the one whose middle is nearest."""
-        under = [
-            (rect, ghost)
-            for rect, ghost in self.ghosts
-            if rect.adjusted(-6, -6, 6, 6).contains(point)
-        ]
-        if not under:
-            return None
-        _, nearest = min(under, key=lambda pair: (pair[0].center() - point).manhattanLength())
-        return nearest
+    def item_of(self, piece: Any) -> int | None:
+        """The row that a piece has in the table of items, if there is such a table."""
+        return None
+
+    @staticmethod
+    def pieces_of(instance: Any, row: int) -> frozenset[Any]:
+        """The pieces that a row of the table of items stands for."""
+        return frozenset()
+
+    # Exports
+
+    @classmethod
+    def export_height(cls, instance: Any, step: Step, width: float) -> float | None:
+        """The height that an exported picture of this width needs, or None for a slide's shape."""
+        return None
+
+    @staticmethod
+    def paint_proof(
+        painter: QPainter, palette: Palette, room: QRectF, instance: Any, proof: Proof
+    ) -> None:
+        """Paints the groups and the figure of a bound's proof, if its proofs have any."""
+        raise NotImplementedError
+
+    @classmethod
+    def write_report(cls, pages: PageWriter, instance: Any, layout: Any) -> None:
+        """Writes a solution's report under its heading: by default its picture and its table."""
+        room = QSizeF(pages.pdf.width(), 0.45 * pages.pdf.height())
+        picture = cls(instance, static_step(instance, layout), View(room))
+        pages.picture(lambda painter: picture.paint(painter, LIGHT), room.height())
+        for fault in check(instance, layout)[:MOST_FAULTS_REPORTED]:
+            pages.line([f"Not valid: {fault.message}"], bold=True)
+        rows = [[str(cell) for cell in row] for row in rows_of(instance, layout)]
+        pages.table(rows, [1 / len(rows[0])] * len(rows[0]))
+
+    # Three dimensions
 
     def orbits_at(self, point: QPointF) -> bool:
         """Whether a drag from here turns the viewpoint."""
         return False
 
-    def foci(self) -> Mapping[Focus, Collection[Piece]]:
+    def foci(self) -> Mapping[Focus, Collection[Any]]:
         """What can be brought into focus, and the pieces in each."""
         return {}
+
+    @staticmethod
+    def same_focus(focus: Focus, layout: Any, tidied: Any) -> Focus:
+        """The focus that shows the same part of a solution after the problem has tidied it."""
+        return focus
+
+    def extent(self, axis: int) -> tuple[Fraction, Fraction]:
+        """How far a cut can move along an axis, and its finest step, in the user's units."""
+        return Fraction(1), Fraction(1)
+
+    def faces(self, axis: int) -> list[Fraction]:
+        """The levels along an axis at which a cut changes, or a box can be put on another."""
+        return [Fraction(0)]
+
+
+AnyPicture = Picture[Any]

@@ -11,7 +11,7 @@ from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now
 from packviz.solver.step import Step
 
@@ -59,7 +59,7 @@ def paint_slide(painter: QPainter, slide: Slide, viewpoint: Viewpoint) -> None:
 
 
 def _paint_picture(
-    painter: QPainter, room: QRectF, instance: Instance, step: Step, viewpoint: Viewpoint
+    painter: QPainter, room: QRectF, instance: ProblemInstance, step: Step, viewpoint: Viewpoint
 ) -> None:
     painter.save()
     painter.translate(room.topLeft())
@@ -68,7 +68,7 @@ def _paint_picture(
 
 
 def _paint_header_and_footer(
-    painter: QPainter, room: QRectF, title: str, instance: Instance, step: Step
+    painter: QPainter, room: QRectF, title: str, instance: ProblemInstance, step: Step
 ) -> None:
     """Writes the title and the step's figures at the top, and its sentence at the bottom."""
     head = QRectF(room.left() + MARGIN, 4, room.width() - 2 * MARGIN, HEADER_HEIGHT - 4)
@@ -76,7 +76,7 @@ def _paint_header_and_footer(
         f"Step {step.number:,}",
         instance.goal.amount(objective_now(instance, step.layout)),
     ]
-    if step.best:
+    if step.best is not None:
         facts.append(f"best {instance.goal.show(objective(instance, step.best))}")
     if step.bound and room.width() > 1000:
         facts.append(instance.goal.bound_words(step.bound))

@@ -4,8 +4,6 @@ from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
 
-from packviz.packing.rotation import UP
-
 Focus = tuple[int, int | None]
 """A bin's number; for a layer that is in no bin yet, the strip's and the layer's index."""
 
@@ -40,5 +38,5 @@ class Viewpoint(NamedTuple):
     peel: float = 0.0
     focus: Focus | None = None
     cut: bool = False
-    axis: int = UP
+    axis: int = 1  # Up.
     level: Fraction = Fraction(0)

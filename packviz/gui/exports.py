@@ -11,12 +11,14 @@ from packviz.classroom.pairing import side_of
 from packviz.common.errors import InputError
 from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
+from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.gui.classroom.handout_dialog import HandoutDialog
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.static_steps import finished, static_step
 from packviz.solver.step import Outcome, Step
 
@@ -24,8 +26,8 @@ KINDS = {
     ".png": "Picture",
     ".svg": "Vector picture",
     ".pdf": "Picture as PDF",
-    ".csv": "Placements",
-    ".xlsx": "Placements for Excel",
+    ".csv": "Table",
+    ".xlsx": "Table for Excel",
 }
 
 
@@ -40,7 +42,7 @@ class Exports(QObject):
 
     @property
     def _viewpoint(self) -> Viewpoint:
-        """The viewpoint for an export. A solution's bins get new numbers, and the focus follows."""
+        """The viewpoint for an export. Its focus follows the solution, which is tidied."""
         viewpoint = self._state.viewpoint_model.viewpoint
         step = self._state.playback.step
         if (
@@ -49,11 +51,12 @@ class Exports(QObject):
             or not self._state.playback.history.steps
         ):
             return viewpoint
-        held = [bin.placements for bin in step.layout.bins if bin.number == viewpoint.focus[0]]
-        same = [bin.number for bin in self.shown()[1].layout.bins if [bin.placements] == held]
-        return viewpoint._replace(focus=(same[0], viewpoint.focus[1])) if same else viewpoint
+        instance, exported_step = self.shown()
+        same_focus = picture_class_of(instance).same_focus
+        focus = same_focus(viewpoint.focus, step.layout, exported_step.layout)
+        return viewpoint._replace(focus=focus)
 
-    def shown(self) -> tuple[Instance, Step]:
+    def shown(self) -> tuple[ProblemInstance, Step]:
         """The instance and the step to export; of two runs side by side, the first's.
 
         The last step of a run becomes its solution, with the bins numbered from 1.
@@ -64,7 +67,7 @@ class Exports(QObject):
         if self._state.mode.editing or (run is None and not playback.history.steps):
             instance = self._state.document_model.instance
             layout = self._state.document_model.layout
-            step = finished(instance, layout) if layout else static_step(instance)
+            step = static_step(instance) if layout is None else finished(instance, layout)
             return instance, step
         instance = playback.slide.instance
         now = self._state.document_model.instance
@@ -90,8 +93,9 @@ class Exports(QObject):
         shown = self._state.shown_packing.show_the_one_to_keep()
         instance = shown.draft.instance
         layout = shown.draft.layout
-        if not layout.bins:
-            raise InputError("There is no packing of these items to report yet; press Run first.")
+        if shown.draft.is_empty:
+            noun = problem_of(instance).words.solution
+            raise InputError(f"There is no {noun} to report yet; press Run first.")
         if path := self._files.ask_for_name("Report", {".pdf": "Report"}):
             write_bytes(path, exported(REPORT, instance, finished(instance, layout)))
             shown.announce(self._state.messages, f"Written to {path}, with {shown.description}.")

@@ -17,7 +17,7 @@ from packviz.gui.common.layouts import button, row
 from packviz.gui.common.text import menu_text, tooltip
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files, samples
-from packviz.packing.problem import packing_problem_of, packing_problems
+from packviz.solver.problem_registry import all_problems, problem_of
 
 
 def _submenu(menu: QMenu, title: str) -> QMenu:
@@ -54,7 +54,7 @@ class MenuBar(QMenuBar):
             by_title["&File"].insertMenu(commands["generate"], menu)
         self.recent.aboutToShow.connect(self._list_recent)
         self._sample_menus = {
-            problem: _submenu(self.samples, problem.heading) for problem in packing_problems()
+            problem: _submenu(self.samples, problem.heading) for problem in all_problems()
         }
         self._unlisted_samples = samples()
         # Only those with a key are needed at the start.
@@ -115,7 +115,7 @@ class MenuBar(QMenuBar):
     def _add_sample(self) -> QAction:
         path = self._unlisted_samples.pop(0)
         instance = File(path).document(0).instance
-        menu = self._sample_menus[packing_problem_of(instance)]
+        menu = self._sample_menus[problem_of(instance)]
         return self._add_file(menu, instance.name, instance.description, path)
 
     def _list_lessons(self, menu: QMenu) -> None:

@@ -117,7 +117,9 @@ class Recovery(QObject):
                     self._lock.tryLock(0)
                 document_model = self._document_model
                 draft = (
-                    document_model.draft if document_model.layout else self._shown_packing.to_keep
+                    self._shown_packing.to_keep
+                    if document_model.draft.is_empty
+                    else document_model.draft
                 )
                 json_writer.write(self.path, [document_model.as_document(draft)])
                 write_text(_origin_of(self.path), f"{self._files.path or ''}\n{self._files.digest}")

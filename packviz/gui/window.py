@@ -38,9 +38,8 @@ from packviz.gui.watch.page import WatchPage, make_canvas
 from packviz.gui.watch.settings_panel import SettingsPanel
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
-from packviz.packing.kerf_adjusted import kerf_adjusted
-from packviz.packing.problem import packing_problem_of
 from packviz.paths import RESOURCES
+from packviz.solver.problem_registry import problem_of
 
 NEED_THE_FIELDS = (
     "save",
@@ -253,15 +252,10 @@ class Window(QMainWindow):
         else:
             instance = state.playback.slide.instance
             proven = state.playback.step.bound
-        instance.refuse_misfits()
-        task = kerf_adjusted(instance)
-        problem = packing_problem_of(instance)
+        problem_of(instance).refuse_unsuitable(instance)
         self._close_the_bounds()
-        arguments = problem.arguments(task)
-        dialog = BoundsDialog(arguments, problem.bounds(task), proven, task, self.theme, self)
-        names = [argument.name for argument in arguments]
-        if name in names:
-            dialog.tabs.setCurrentIndex(names.index(name))
+        dialog = BoundsDialog(instance, proven, self.theme, self)
+        dialog.show_bound(name)
         state.document_model.changed.connect(dialog.close)  # Its numbers may no longer hold.
         if self.lesson_panel.isVisible():  # It says what to look for, so it stays in view.
             free = self.geometry().adjusted(self.lesson_panel.width(), 30, 0, 0)

@@ -124,6 +124,10 @@ class PackingDraft(Draft):
             return False
         return (own.items, own.bin, own.stock) == (instance.items, instance.bin, instance.stock)
 
+    def differs_from(self, other: "PackingDraft") -> bool:
+        # Equal layouts in other ticks are other layouts.
+        return self != other or self.instance.scale != other.instance.scale
+
     def has_work_beyond(self, saved: Draft) -> bool:
         """Rotation and guillotine cuts do not count, since a class changes them all the time."""
         if not isinstance(saved, PackingDraft) or not self.fits(saved.instance):

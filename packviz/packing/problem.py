@@ -1,6 +1,7 @@
 """What the problems with bins and items have in common."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, cast
 
@@ -12,6 +13,7 @@ from packviz.packing.checker import check_packing
 from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
 from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
+from packviz.packing.guillotine_cuts import cutting
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Bin, Layout
@@ -24,6 +26,7 @@ from packviz.solver.fields import Field
 from packviz.solver.problem import Problem
 from packviz.solver.problem_registry import all_problems, problem_of
 from packviz.solver.proof import Argument
+from packviz.solver.step import InnerRun
 
 MOST_EMPTY_BINS = 300
 """The most bins that the picture of a task shows."""
@@ -118,7 +121,6 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return super().arguments(kerf_adjusted(instance))
 
     def usual_heuristic(self, instance: Instance) -> str:
-        """The name of the heuristic that suits this instance."""
         return self.quick_heuristic
 
     def fill_gaps(self, instance: Instance, layout: Layout, control: Control) -> Layout:
@@ -171,6 +173,12 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         placed = sum(len(bin.placements) for bin in layout.bins if id(bin) not in shared)
         return placed + (len(layout.bins) + len(layout.unplaced)) // 10
 
+    def has_cuts(self, instance: Instance) -> bool:
+        return instance.guillotine
+
+    def cuts(self, instance: Instance, layout: Layout) -> InnerRun:
+        return cutting(instance, layout)
+
     def task_layout(self, instance: Instance) -> Layout:
         sizes = instance.stock_sizes * min(instance.bins or 1, MOST_EMPTY_BINS)
         bins = tuple(Bin(number, size) for number, size in enumerate(sizes, 1))
@@ -178,6 +186,11 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def marks(self, roles: Mapping[Piece, Role]) -> Marks:
         return Marks(pieces=roles)
+
+    def kept_marks(self, marks: Marks) -> Marks:
+        return replace(
+            marks, ghosts=tuple(marks.ghosts), cuts=tuple(marks.cuts), arcs=tuple(marks.arcs)
+        )
 
 
 def packing_problem_of(instance: Instance) -> PackingProblem:

@@ -1,8 +1,12 @@
 """The English for the tasks and the results of the packing problems."""
 
+import math
+
+from packviz.common.roles import Role
 from packviz.common.words import count, listed
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout, times_cut
+from packviz.packing.layout import Layout, bin_name, times_cut
+from packviz.packing.marks import Marks
 from packviz.packing.rules import rules_of
 from packviz.solver.judge import worth
 from packviz.solver.problem_words import ProblemWords
@@ -13,6 +17,7 @@ class PackingWords(ProblemWords[Instance, Layout]):
     """Words the instances and the layouts of every packing problem."""
 
     solution = "packing"
+    size_label = "Items"
 
     def size(self, instance: Instance) -> str:
         return instance.items_title
@@ -58,6 +63,41 @@ class PackingWords(ProblemWords[Instance, Layout]):
             return f"no {instance.goal.plural}"
         pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
         return instance.goal.amount(value) + pool
+
+    def trace_figures(self, instance: Instance, step: Step) -> dict[str, object]:
+        return {"bins": step.layout.open_bins, "waiting": len(step.layout.unplaced)}
+
+    def claims_of_the_task(self, instance: Instance) -> dict[str, object]:
+        volume = sum(math.prod(instance.sizes[piece.item]) for piece in instance.pieces)
+        return {
+            "items": instance.item_count,
+            "bin": instance.show_size(instance.bin_size[: len(rules_of(instance).bin_sides)]),
+            "area": instance.show(volume, len(instance.bin)),
+        }
+
+    def claims_of_a_step(self, instance: Instance, step: Step) -> dict[str, object]:
+        layout: Layout = step.layout
+        marks: Marks = step.story.marks()
+        roles = _roles_that_count_as_moved(instance)
+        moved = sorted(piece for piece, role in marks.pieces.items() if role in roles)
+        targets = (number for number, role in marks.bins.items() if role is Role.TARGET)
+        return {
+            "bins": layout.open_bins,
+            "full": f"{layout.fill:.0%}",
+            "waiting": len(layout.unplaced),
+            "shelves": sum(len(bin.shelves) for bin in layout.bins),
+            "target": listed(map(bin_name, targets)),
+            "moved": listed(map(instance.piece_name, moved)),
+        }
+
+
+def _roles_that_count_as_moved(instance: Instance) -> set[Role]:
+    """The roles of the pieces that the claim `moved` lists.
+
+    Saved lessons count on it to name a rectangle or a box that is put in, but not a length.
+    """
+    roles = {Role.MOVED, Role.REPACKED}
+    return roles if rules_of(instance).is_stacked else {*roles, Role.PLACED}
 
 
 def _bins_used(instance: Instance, layout: Layout, noun: str) -> str:

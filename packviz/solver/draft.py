@@ -62,6 +62,10 @@ class Draft:
         """The draft of a changed instance. It keeps the solution only if that `fits`."""
         return replace(self, instance=instance) if self.fits(instance) else self.of(instance)
 
+    def differs_from(self, other: Self) -> bool:
+        """Whether going from the other draft to this one is an edit."""
+        return self != other
+
     def has_work_beyond(self, saved: Self) -> bool:
         """Whether something would be lost if only the `saved` draft were kept."""
         return self != saved

@@ -45,6 +45,20 @@ def described(instance: ProblemInstance, layout: Any) -> str:
     return problem_of(instance).words.result(instance, layout)
 
 
+def described_in_full(instance: ProblemInstance, layout: Any) -> str:
+    """A result in words, with the problem's remark on it: '4 bins of 10 × 8, 87% full'."""
+    remark = problem_of(instance).words.remark(instance, layout)
+    return ", ".join(filter(None, [described(instance, layout), remark]))
+
+
+def looks_the_same(one: ProblemInstance, other: ProblemInstance) -> bool:
+    """Whether two instances are the same task, and are worded alike, as in their units."""
+    if one is other:
+        return True
+    words = problem_of(one).words
+    return is_the_same_task(one, other) and words.facts(one) == words.facts(other)
+
+
 def is_the_same_task(one: ProblemInstance, other: ProblemInstance) -> bool:
     """Whether two instances differ in no more than their names, descriptions and units."""
     if one is other:

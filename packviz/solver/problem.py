@@ -16,6 +16,7 @@ from packviz.solver.fields import Field
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.proof import Argument
+from packviz.solver.step import InnerRun
 
 
 class Problem(ABC, Generic[AnyInstance, AnySolution]):
@@ -138,6 +139,10 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
         arguments: list[Argument] = self.module("bounds").arguments(instance)
         return arguments
 
+    def usual_heuristic(self, instance: AnyInstance) -> str:
+        """The name of a quick algorithm that suits this instance."""
+        return self.default_algorithm
+
     # Solutions
 
     @abstractmethod
@@ -180,6 +185,14 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
         """The memory that a step's solution adds to that of the step before, in decisions."""
         return 0 if layout is before else len(self.decisions(layout))
 
+    def has_cuts(self, instance: AnyInstance) -> bool:
+        """Whether the instance's solutions are made by cuts that can be stepped through."""
+        return False
+
+    def cuts(self, instance: AnyInstance, layout: AnySolution) -> InnerRun:
+        """The steps of a solution's cuts, for an instance that `has_cuts`."""
+        raise NotImplementedError
+
     # Steps
 
     def task_layout(self, instance: AnyInstance) -> AnySolution:
@@ -189,3 +202,7 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     def marks(self, roles: Mapping[Any, Role]) -> Any:
         """The marks that give these roles to a solution's parts, which faults and pins name."""
         return None
+
+    def kept_marks(self, marks: Any) -> Any:
+        """A story's marks as a bookmark keeps them, so that they equal what a file gives back."""
+        return marks

@@ -12,6 +12,8 @@ class ProblemWords(ABC, Generic[AnyInstance, AnySolution]):
 
     solution = "solution"
     """The noun for a solution: 'packing'."""
+    size_label = "Size"
+    """The label for the size n of a generated instance: 'Items'."""
 
     @abstractmethod
     def size(self, instance: AnyInstance) -> str:
@@ -40,3 +42,20 @@ class ProblemWords(ABC, Generic[AnyInstance, AnySolution]):
     def value_now(self, instance: AnyInstance, step: Step, value: float) -> str:
         """A step's objective value, for the line above the picture: '4 bins and the pool'."""
         return instance.goal.amount(value)
+
+    def trace_figures(self, instance: AnyInstance, step: Step) -> dict[str, object]:
+        """A step's own columns in a table of steps. The first stands before the best value."""
+        return {}
+
+    def claims_of_the_task(self, instance: AnyInstance) -> dict[str, object]:
+        """The figures of an instance that a lesson can claim, by their names there."""
+        return {}
+
+    def claims_of_a_step(self, instance: AnyInstance, step: Step) -> dict[str, object]:
+        """The figures of a step that a lesson can claim, besides those that all problems have."""
+        return {}
+
+    @property
+    def a_solution(self) -> str:
+        """The noun for a solution with its article: 'a packing'."""
+        return f"{'an' if self.solution[0] in 'aeiou' else 'a'} {self.solution}"

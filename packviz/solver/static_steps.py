@@ -7,7 +7,7 @@ from typing import Any
 from packviz.common.roles import Role
 from packviz.solver.fault import in_brief
 from packviz.solver.instance import ProblemInstance, plain_description
-from packviz.solver.judge import check, described, worth
+from packviz.solver.judge import check, described_in_full, worth
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
@@ -26,8 +26,7 @@ def finished(instance: ProblemInstance, layout: Any) -> Step:
     step = static_step(instance, layout)
     if step.best is None:
         return step
-    facts = described(instance, layout), problem_of(instance).words.remark(instance, layout)
-    text = f"{instance.name}: {', '.join(filter(None, facts))}."
+    text = f"{instance.name}: {described_in_full(instance, layout)}."
     return replace(captioned(instance, layout, text), best=layout)
 
 

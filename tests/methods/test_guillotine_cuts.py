@@ -4,7 +4,7 @@ from hypothesis import given
 
 import packviz
 from packviz import Instance, check
-from packviz.methods.guillotine_cuts import cuts_of, cutting
+from packviz.packing.guillotine_cuts import cuts_of, cutting
 from tests.effort import cases
 from tests.examples import sawn_instances
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QRectF, QSizeF
 
 from packviz.drawing.boxes.holders import Holder
+from packviz.drawing.packing.plan import Plan, Slab, ViewAxes
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Plan, Slab, ViewAxes
 from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_of_grid
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
 from packviz.drawing.rectangles.scene_builder import MOST_ITEMS

@@ -28,13 +28,14 @@ from packviz.drawing.boxes.solids import (
     scale_to_fit,
 )
 from packviz.drawing.legend import paint_legend
+from packviz.drawing.packing.picture import Grip, PackingPicture
+from packviz.drawing.packing.tooltips import bin_tooltip, item_tooltip
+from packviz.drawing.packing.tray import MOST_WAITING, WaitingBlocks, anchors_in_tray, scale_of_tray
 from packviz.drawing.palette import Palette
-from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
+from packviz.drawing.picture import NOTHING, Hit, Pointed, View
 from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_of_grid
 from packviz.drawing.rectangles.scene import ItemShape
 from packviz.drawing.rectangles.scene_builder import room_of
-from packviz.drawing.tooltips import bin_tooltip, item_tooltip
-from packviz.drawing.tray import MOST_WAITING, WaitingBlocks, anchors_in_tray, scale_of_tray
 from packviz.drawing.viewpoint import Angle, Focus, Mode, Viewpoint
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Placement
@@ -49,7 +50,7 @@ FIXED_CAMERA = camera_at(Angle())
 """The camera of the tray and the overview, which do not turn so that they stay easy to read."""
 
 
-class BoxPicture(Picture):
+class BoxPicture(PackingPicture):
     """A step in three dimensions: one bin as a solid, and all bins as layers or small solids."""
 
     in_space = True

@@ -8,11 +8,11 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.common.roles import Role
-from packviz.drawing.annotations import Annotator
 from packviz.drawing.boxes.camera import FACES, Camera
 from packviz.drawing.boxes.clipping import Covers
 from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
 from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
+from packviz.drawing.packing.annotations import Annotator
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from packviz.drawing.packing.plan import Anchor, largest_scale
+from packviz.drawing.packing.tray import TRAY_TITLE_HEIGHT, Tray, anchors_in_tray, scale_of_tray
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Anchor, largest_scale
-from packviz.drawing.tray import TRAY_TITLE_HEIGHT, Tray, anchors_in_tray, scale_of_tray
 from packviz.packing.instance import Size
 from packviz.packing.layout import STRIP, Bin
 from packviz.packing.rotation import UP

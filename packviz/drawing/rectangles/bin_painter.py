@@ -5,9 +5,9 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from packviz.common.roles import Role
 from packviz.common.words import capital
-from packviz.drawing.annotations import Annotator
 from packviz.drawing.legend import mark
 from packviz.drawing.lettering import size_for, width_of, write
+from packviz.drawing.packing.annotations import Annotator
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPen
 
 from packviz.drawing.lettering import first_that_fits, size_for, write
 from packviz.drawing.palette import ON_ITEMS, Palette, item_colour
-from packviz.methods.guillotine_cuts import Board, strips_of
+from packviz.packing.guillotine_cuts import Board, strips_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin
 

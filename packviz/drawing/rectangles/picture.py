@@ -8,20 +8,21 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from packviz.drawing.legend import paint_legend
+from packviz.drawing.packing.picture import Grip, PackingPicture
+from packviz.drawing.packing.plan import Anchor, Plan, ViewAxes
+from packviz.drawing.packing.tooltips import bin_tooltip, item_tooltip
 from packviz.drawing.palette import Palette
-from packviz.drawing.picture import NOTHING, Grip, Hit, Picture, Pointed, View
-from packviz.drawing.plan import Anchor, Plan, ViewAxes
+from packviz.drawing.picture import NOTHING, Hit, Pointed, View
 from packviz.drawing.rectangles.bin_painter import BinPainter
 from packviz.drawing.rectangles.scene import ItemShape
 from packviz.drawing.rectangles.scene_builder import SceneBuilder
-from packviz.drawing.tooltips import bin_tooltip, item_tooltip
 from packviz.drawing.value_table import ValueTablePainter
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Ghost
 from packviz.solver.step import Step
 
 
-class RectanglePicture(Picture):
+class RectanglePicture(PackingPicture):
     """A step in two dimensions. Subclasses for other flat problems name their own two classes."""
 
     builder_class = SceneBuilder

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 from PySide6.QtCore import QLineF, QRectF
 
 from packviz.common.roles import Role
-from packviz.drawing.tray import TRAY_TITLE_HEIGHT, WaitingBlocks
+from packviz.drawing.packing.tray import TRAY_TITLE_HEIGHT, WaitingBlocks
 from packviz.packing.instance import Piece
 from packviz.packing.layout import Bin, Placement
 from packviz.packing.marks import Ghost, Marks

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from packviz.drawing.legend import legend_height
+from packviz.drawing.packing.plan import Plan, ViewAxes
+from packviz.drawing.packing.tray import Block, WaitingBlocks
 from packviz.drawing.picture import View
-from packviz.drawing.plan import Plan, ViewAxes
 from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS_WIDTH, Arrangement, arrange
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
-from packviz.drawing.tray import Block, WaitingBlocks
 from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement

@@ -6,13 +6,13 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPen
 
 from packviz.drawing.lettering import LEFT, write
-from packviz.drawing.plan import Anchor
+from packviz.drawing.packing.plan import Anchor
+from packviz.drawing.packing.tray import anchors_in_tray, scale_of_tray
 from packviz.drawing.rectangles.arrangement import Arrangement
 from packviz.drawing.rectangles.bin_painter import BinPainter
 from packviz.drawing.rectangles.picture import RectanglePicture
 from packviz.drawing.rectangles.scene import BinShape, Scene
 from packviz.drawing.rectangles.scene_builder import SceneBuilder, extent_of
-from packviz.drawing.tray import anchors_in_tray, scale_of_tray
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, top_of
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from packviz.drawing.plan import Anchor
-from packviz.drawing.rectangles.arrangement import Arrangement
-from packviz.drawing.rectangles.scene_builder import extent_of
-from packviz.drawing.tray import (
+from packviz.drawing.packing.plan import Anchor
+from packviz.drawing.packing.tray import (
     TRAY_TITLE_HEIGHT,
     WaitingBlocks,
     anchors_in_tray,
     in_rows,
     scale_of_tray,
 )
+from packviz.drawing.rectangles.arrangement import Arrangement
+from packviz.drawing.rectangles.scene_builder import extent_of
 
 WIDEST_PITCH = 68.0
 """The greatest distance from one bar to the next, in pixels."""

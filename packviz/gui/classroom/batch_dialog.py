@@ -11,8 +11,9 @@ from packviz.gui.classroom.batch_run import BatchRun
 from packviz.gui.common.fields import NumberField
 from packviz.gui.common.layouts import row
 from packviz.gui.common.text import INK, WARNING, label
-from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Phase
+from packviz.solver.judge import is_the_same_task
 from packviz.solver.settings import Settings
 
 

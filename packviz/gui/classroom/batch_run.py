@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject, Signal
 from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
-from packviz.packing.draft import PackingDraft
-from packviz.packing.instance import Instance
+from packviz.solver.draft import Draft, draft_of
 from packviz.solver.goal import Goal
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
@@ -39,7 +39,7 @@ class BatchResult(NamedTuple):
         again = run.settings
         value = None if error else run.value
         if run.infeasible and not error:
-            error = "no packing exists"
+            error = f"no {run.problem.words.solution} exists"
         if run.algorithm.searches and again.time_limit:
             iterations = run.iterations if run.control.halt[0] else again.iterations
             again = replace(again, iterations=iterations, time_limit=4 * again.time_limit + 5)
@@ -85,12 +85,12 @@ class BatchRun(QObject):
 
     def start(
         self,
-        instance: Instance,
+        instance: ProblemInstance,
         all_settings: Iterable[Settings],
-        draft: PackingDraft | None = None,
+        draft: Draft | None = None,
     ) -> None:
         """Starts a run for each of the settings. With a `draft`, every run holds its pins."""
-        draft = draft or PackingDraft.of(instance)
+        draft = draft or draft_of(instance)
         runs = [fresh_run(draft, settings, explain=False) for settings in all_settings]
         self.results = []
         self.total = len(runs)

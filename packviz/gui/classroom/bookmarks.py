@@ -7,20 +7,19 @@ from PySide6.QtCore import QObject, Signal
 from packviz.classroom.slides import NO_SCRIPT, BookmarkStory, as_bookmark, as_slide, shows
 from packviz.common.errors import InputError
 from packviz.formats import json_reader, json_writer
-from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
-from packviz.packing.instance import Instance
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.document import Document
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.judge import looks_the_same
 from packviz.solver.step import InnerRun, Step
 
 
-def _is_of(bookmark: Bookmark, instance: Instance, step: Step) -> bool:
+def _is_of(bookmark: Bookmark, instance: ProblemInstance, step: Step) -> bool:
     """Whether a bookmark is of this step, even if the instance's name or warnings have changed."""
-    is_same = (
-        is_the_same_task(bookmark.instance, instance) and bookmark.instance.unit == instance.unit
-    )
+    is_same = looks_the_same(bookmark.instance, instance)
     return shows(bookmark, bookmark.instance if is_same else instance, step)
 
 

@@ -3,14 +3,14 @@
 from PySide6.QtCore import QObject, Signal
 
 from packviz.common.errors import InputError
-from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
-from packviz.packing.draft import PackingDraft
-from packviz.packing.problem import packing_problem_of
+from packviz.solver.draft import draft_of
+from packviz.solver.judge import is_the_same_task
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 
@@ -45,12 +45,12 @@ class Challenge(QObject):
     def start(self) -> None:
         """Starts a game against the chosen heuristic, or the usual one if a search is chosen."""
         document_model = self._document_model
-        if not document_model.instance.pieces:
+        if not document_model.problem.size(document_model.instance):
             raise InputError("There are no items to pack yet.")
         settings = document_model.settings
         if document_model.algorithm.searches:
             instance = document_model.instance
-            settings = Settings(packing_problem_of(instance).usual_heuristic(instance))
+            settings = Settings(document_model.problem.usual_heuristic(instance))
         self._document_model.reload_plugins(settings)
         run = Run(document_model.instance, settings)
         document_model.choose_algorithm(settings.algorithm, settings)
@@ -58,7 +58,7 @@ class Challenge(QObject):
             self._messages.show(
                 "The game starts with empty bins and no pins; Undo brings yours back."
             )
-        document_model.edit("take up the challenge", PackingDraft.of(document_model.instance))
+        document_model.edit("take up the challenge", draft_of(document_model.instance))
         self._mode.set(WindowMode.EDIT)
         self._controller.start(run)
         self._play_against(run)
@@ -94,7 +94,7 @@ class Challenge(QObject):
             return f"{name} has found no packing." if is_over else f"{name} is packing…"
         yours = draft.value
         goal = draft.instance.goal
-        if not draft.is_solved or not draft.spots:
+        if not draft.is_solved or draft.is_empty:
             aim = (
                 "That is optimal: can you match it?" if theirs == run.bound else "Can you beat it?"
             )

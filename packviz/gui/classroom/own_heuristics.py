@@ -8,7 +8,6 @@ from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.paths import RESOURCES
-from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 
 EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
@@ -39,7 +38,8 @@ class OwnHeuristics:
         """Loads a heuristic, and chooses it if it can pack the open instance."""
         document_model = self._document_model
         plugin = document_model.add_plugin(path)
-        if document_model.problem is RECTANGLES and plugin.refusal(document_model.instance) is None:
+        is_its_problem = plugin.problem is document_model.problem
+        if is_its_problem and plugin.refusal(document_model.instance) is None:
             # The heuristic gets a time limit, since its loop may be endless.
             seconds = document_model.settings.time_limit or DEFAULT_TIME_LIMIT
             document_model.set_settings(Settings(plugin.name, time_limit=seconds))

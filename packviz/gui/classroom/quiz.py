@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QPointF, Signal
 
-from packviz.drawing.picture import Picture
+from packviz.drawing.picture import AnyPicture
 from packviz.gui.state.playback import Playback
 from packviz.solver.step import Answer, Question, Step
 
@@ -69,13 +69,13 @@ class Quiz(QObject):
             playback.go_to(history.position + 1)
         self.changed.emit()
 
-    def answer_at(self, picture: Picture, point: QPointF) -> None:
+    def answer_at(self, picture: AnyPicture, point: QPointF) -> None:
         """Gives the answer whose bin or place the user has clicked on."""
-        ghost = picture.ghost_at(point)
+        letter = picture.letter_at(point)
         hit = picture.at(point)
         for answer in self.question.answers if self.question else ():
             on_its_bin = hit is not None and answer.bin is not None and answer.bin == hit.bin
-            if on_its_bin or (ghost is not None and answer.letter and answer.letter == ghost.text):
+            if on_its_bin or (letter and answer.letter == letter):
                 self.answer(answer)
 
     def _open_question(self, step: Step) -> tuple[Hashable, Question] | None:

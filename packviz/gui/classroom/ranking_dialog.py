@@ -14,6 +14,7 @@ from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.solver.goal import Goal
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import completed, refusal
 from packviz.solver.settings import Settings
@@ -41,7 +42,7 @@ class Ranking(TextTableModel):
     def cells(self, row: int) -> tuple[str, ...]:
         result = self.results[row]
         if result.value is None:
-            return "–", result.title, "–", "–", _time(result.seconds), result.error or "no packing"
+            return "–", result.title, "–", "–", _time(result.seconds), result.error or "none found"
         is_optimal = result.value == self.goal.tightest(each.bound for each in self.results)
         limit = "cannot pack around pins" if result.freezes_pins else ""
         times = _time(result.found_after), _time(result.seconds)
@@ -104,7 +105,8 @@ class RankingDialog(BatchDialog):
     def summary(self) -> str:
         bounds = [each.bound for each in self.batch.results]
         goal = self.instance.goal
-        return f"No packing has {goal.beyond(goal.tightest(bounds))}." if any(bounds) else ""
+        noun = problem_of(self.instance).words.solution
+        return f"No {noun} has {goal.beyond(goal.tightest(bounds))}." if bounds else ""
 
     @property
     def _chosen(self) -> BatchResult | None:

@@ -22,14 +22,15 @@ from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.watch.chart.chart_process import ChartProcess
 from packviz.gui.watch.chart.request import SweepRequest
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.parameters import Choice, Parameter
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.settings import Settings, Value
 
 MOST_VALUES = 20
 
 
-def values_to_try(parameter: Parameter, instance: Instance) -> list[Value]:
+def values_to_try(parameter: Parameter, instance: ProblemInstance) -> list[Value]:
     """The values to suggest: all usable choices, or numbers around the default."""
     if parameter.choices:
         return [choice.value for choice in parameter.choices if not choice.refusal(instance)]
@@ -158,7 +159,8 @@ class SweepDialog(BatchDialog):
     def summary(self) -> str:
         results = self.batch.results
         lacking = sum(result.value is None for result in results)
-        left_out = f"; {lacking:,} found no packing, and are left out" if lacking else ""
+        noun = problem_of(self.instance).words.solution
+        left_out = f"; {lacking:,} found no {noun}, and are left out" if lacking else ""
         return f"{count(len(results), 'run')}{left_out}." if results else ""
 
     def refresh(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from packviz.drawing.picture import Picture
+from packviz.drawing.picture import AnyPicture
 from packviz.drawing.picture_registry import is_3d
 from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.commands.command import Command, Group, only_if
@@ -13,7 +13,9 @@ ORBIT_DEGREES = 15
 
 
 def space_menu(
-    document_model: DocumentModel, viewpoint_model: ViewpointModel, picture: Callable[[], Picture]
+    document_model: DocumentModel,
+    viewpoint_model: ViewpointModel,
+    picture: Callable[[], AnyPicture],
 ) -> list[Group]:
     """The groups of the 3D menu. `picture` gives the picture that is in view."""
     on_the_solid = [_solid(viewpoint_model, picture), _orbiting(viewpoint_model)]
@@ -46,7 +48,7 @@ def _views(viewpoint_model: ViewpointModel) -> Group:
     ]
 
 
-def _solid(viewpoint_model: ViewpointModel, picture: Callable[[], Picture]) -> Group:
+def _solid(viewpoint_model: ViewpointModel, picture: Callable[[], AnyPicture]) -> Group:
     """The commands that choose the bin that is drawn large, and open it up."""
     return [
         Command(
@@ -118,7 +120,7 @@ def _orbiting(viewpoint_model: ViewpointModel) -> Group:
     ]
 
 
-def _cutting(viewpoint_model: ViewpointModel, picture: Callable[[], Picture]) -> Group:
+def _cutting(viewpoint_model: ViewpointModel, picture: Callable[[], AnyPicture]) -> Group:
     """The commands that move a cut through all bins."""
     return [
         Command(

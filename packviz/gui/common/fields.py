@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QStyle, QSty
 
 from packviz.common.words import capital
 from packviz.gui.common.text import tooltip
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.settings import Value
 
@@ -57,7 +57,7 @@ class SwitchField(QCheckBox):
     def chosen(self) -> Value:
         return self.isChecked()
 
-    def show_value(self, value: Value, instance: Instance) -> None:
+    def show_value(self, value: Value, instance: ProblemInstance) -> None:
         self.setChecked(bool(value))
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -98,7 +98,7 @@ class NumberField(QDoubleSpinBox):
             return None
         return self.value() if self.decimals() else int(self.value())
 
-    def show_value(self, value: Value | None, instance: Instance) -> None:
+    def show_value(self, value: Value | None, instance: ProblemInstance) -> None:
         if value != self.chosen:  # Else it would rewrite what is being typed.
             number = self.minimum() if value is None else min(float(str(value)), 2.0**63)
             with QSignalBlocker(self):
@@ -161,7 +161,7 @@ class ChoiceField(QComboBox):
     def chosen(self) -> Value:
         return self._choices[self.currentIndex()].value
 
-    def show_value(self, value: Value, instance: Instance) -> None:
+    def show_value(self, value: Value, instance: ProblemInstance) -> None:
         # Not through the model's items: PySide 6.8 keeps their wrappers after Qt has freed them.
         for index, choice in enumerate(self._choices):
             reason = choice.refusal(instance)

@@ -15,7 +15,6 @@ from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import label
 from packviz.gui.common.viewer import Viewer
 from packviz.gui.state.viewpoint_model import ViewpointModel
-from packviz.packing.rotation import SIDES
 
 NOTCHES = 200
 # The cut jumps to a box's face from within this share of the bin's side.
@@ -50,7 +49,7 @@ class ViewBar(QWidget):
         self.cut = SwitchField.of(commands["cut"], "Cut all")
         self.axis = QComboBox()
         self.axis.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.axis.addItems([f"at {side}" for side in SIDES])
+        self.axis.addItems([f"at {side}" for side in ("width", "height", "depth")])
         self.axis.setToolTip(f"The axis along which the cut moves ({key_names('Shift+K')})")
         self._solid = row(label("Explode"), self.explode, label("Peel"), self.peel, spacing=5)
         self._cutting = row(self.axis, self.level, spacing=5)
@@ -71,13 +70,11 @@ class ViewBar(QWidget):
 
     def _move_the_cut(self, notch: int) -> None:
         picture = self._viewer.picture
-        side = picture.instance.bin_size[self._viewpoint_model.viewpoint.axis]
-        scale = picture.instance.scale
-        level = Fraction(min(round(side * notch / NOTCHES), side - 1), scale)
-        face = min(self._viewpoint_model.faces(picture), key=lambda face: abs(face - level))
-        self._viewpoint_model.set(
-            level=face if abs(face - level) <= SNAP_SHARE * side / scale else level
-        )
+        axis = self._viewpoint_model.viewpoint.axis
+        side, finest = picture.extent(axis)
+        level = min(round(side / finest * notch / NOTCHES) * finest, side - finest)
+        face = min(picture.faces(axis), key=lambda face: abs(face - level))
+        self._viewpoint_model.set(level=face if abs(face - level) <= SNAP_SHARE * side else level)
 
     def _refresh(self) -> None:
         picture = self._viewer.picture
@@ -89,7 +86,7 @@ class ViewBar(QWidget):
         self.cut.setVisible(viewpoint.mode is not Mode.SOLID)
         self._cutting.setVisible(picture.has_cuts)
         self.axis.setCurrentIndex(viewpoint.axis)
-        level = float(viewpoint.level / picture.instance.bin[viewpoint.axis].value)
+        level = float(viewpoint.level / picture.extent(viewpoint.axis)[0])
         shares = {self.explode: viewpoint.explode, self.peel: viewpoint.peel, self.level: level}
         for slider, share in shares.items():
             if not slider.isSliderDown():

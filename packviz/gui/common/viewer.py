@@ -1,5 +1,7 @@
 """A picture with zoom, pan, orbit, hover and gliding. What it shows is up to its subclasses."""
 
+from typing import Any
+
 from PySide6.QtCore import (
     QEasingCurve,
     QEvent,
@@ -13,20 +15,18 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from packviz.drawing.picture import NOTHING, Hit, Picture, View
-from packviz.drawing.picture_registry import picture_of
+from packviz.drawing.picture import NOTHING, AnyPicture, Hit, View
+from packviz.drawing.picture_registry import picture_class_of, picture_of
 from packviz.gui.common.image_cache import ImageCache
 from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.viewpoint_model import ViewpointModel
-from packviz.packing.instance import Instance, Piece
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.step import Step
 
 MOST_ZOOM = 400.0
-MOST_COUNTED = 5000
-"""The most copies of an item that are highlighted, where quantities are kept as counts."""
 LONGEST_GLIDE = 550
 SHORTEST_GLIDE = 80
 """The limits of the animation between two pictures, in milliseconds."""
@@ -55,14 +55,14 @@ class Viewer(QWidget):
         self.setMinimumSize(300, 160)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
-        self.setAccessibleName("Picture of the packing")
+        self.setAccessibleName("Picture of the solution")
         self._document_model = document_model
         self._viewpoint_model = viewpoint_model
         self._highlight = highlight
         self._theme = theme
         self._view = View(QSizeF(self.size()))
-        self._picture: Picture | None = None
-        self._earlier: Picture | None = None
+        self._picture: AnyPicture | None = None
+        self._earlier: AnyPicture | None = None
         self._pointed = NOTHING
         self._dragged_from: QPointF | None = None
         """Where the pointer last was, while it drags the picture."""
@@ -81,7 +81,7 @@ class Viewer(QWidget):
         theme.changed.connect(self.redraw)
 
     @property
-    def picture(self) -> Picture:
+    def picture(self) -> AnyPicture:
         """The current picture. It is made on demand, so a burst of steps draws just the last."""
         if self._picture is None:
             view = self._view._replace(viewpoint=self._viewpoint_model.viewpoint)
@@ -130,19 +130,12 @@ class Viewer(QWidget):
         self._image_cache.forget()
         self.show_all()
 
-    def copies_of(self, row: int | None) -> frozenset[Piece]:
+    def copies_of(self, row: int | None) -> frozenset[Any]:
         """All pieces of the item in this row of the instance."""
-        document_model = self._document_model
-        if row is None or row >= len(document_model.instance.items):
-            return frozenset()
-        copies = (
-            MOST_COUNTED
-            if document_model.problem.in_counts
-            else document_model.instance.items[row].quantity
-        )
-        return frozenset(Piece(row, copy) for copy in range(copies))
+        instance = self._document_model.instance
+        return frozenset() if row is None else picture_class_of(instance).pieces_of(instance, row)
 
-    def highlight_pieces(self, pieces: frozenset[Piece]) -> None:
+    def highlight_pieces(self, pieces: frozenset[Any]) -> None:
         """Marks pieces as selected. If none is in the bin in focus, the focus moves to one."""
         if pieces != self._pointed.selected and pieces and self.isVisible():
             foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
@@ -155,20 +148,24 @@ class Viewer(QWidget):
         if hit and hit.focus and hit.focus != self.picture.focus:
             self._viewpoint_model.set(focus=hit.focus)
 
-    def _hover(self, pieces: frozenset[Piece]) -> None:
+    def _hover(self, pieces: frozenset[Any]) -> None:
         if pieces != self._pointed.hovered:
             self._pointed = self._pointed._replace(hovered=pieces)
             self.update()
 
+    def item_at(self, hit: Hit | None) -> int | None:
+        """The row in the table of items of what the pointer has hit, if it has one."""
+        return None if hit is None or hit.piece is None else self.picture.item_of(hit.piece)
+
     def hover_at(self, point: QPointF | None) -> None:
         """Highlights the piece under the pointer in this picture, and its item's row elsewhere."""
         hit = None if point is None else self.picture.at(point)
-        pieces = frozenset([hit.piece] if hit and hit.piece else [])
+        pieces = frozenset([hit.piece] if hit and hit.piece is not None else [])
         if pieces != self._pointed.hovered:
-            self._highlight.hover(min(pieces).item if pieces else None)
+            self._highlight.hover(self.item_at(hit))
             self._hover(pieces)
 
-    def content(self) -> tuple[Instance, Step]:
+    def content(self) -> tuple[ProblemInstance, Step]:
         """The instance and the step to draw."""
         raise NotImplementedError
 
@@ -184,7 +181,7 @@ class Viewer(QWidget):
             self._glide.start()
         self.update()
 
-    def _frame(self) -> Picture:
+    def _frame(self) -> AnyPicture:
         if self.gliding and self._earlier and type(self._earlier) is type(self.picture):
             return self.picture.on_the_way_from(self._earlier, self._glide.currentValue())
         return self.picture

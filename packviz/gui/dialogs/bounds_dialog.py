@@ -1,7 +1,5 @@
 """Explains the bounds: a page for each, with its picture, its thresholds and its sum."""
 
-from collections.abc import Mapping, Sequence
-
 from PySide6.QtCore import QRectF, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import (
@@ -17,11 +15,12 @@ from PySide6.QtWidgets import (
 
 from packviz.common.words import listed
 from packviz.drawing.lettering import font
-from packviz.drawing.proof import paint_proof
+from packviz.drawing.picture_registry import picture_class_of
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
 from packviz.gui.common.theme import Theme
-from packviz.packing.instance import Instance, Size
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.proof import Argument, Proof, Setting, Threshold
 
 TEXT_PIXELS = 16
@@ -82,9 +81,9 @@ class ThresholdField(QWidget):
 class ProofView(QWidget):
     """Paints the picture of a bound's proof."""
 
-    def __init__(self, bin: Size, theme: Theme) -> None:
+    def __init__(self, instance: ProblemInstance, theme: Theme) -> None:
         super().__init__()
-        self._bin = bin
+        self._instance = instance
         self._theme = theme
         self.proof = Proof(0, [])
         theme.changed.connect(self.update)
@@ -92,18 +91,18 @@ class ProofView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.proof.groups:
             with QPainter(self) as painter:
-                paint_proof(
-                    painter, self._theme.palette, QRectF(self.rect()), self._bin, self.proof
+                picture_class_of(self._instance).paint_proof(
+                    painter, self._theme.palette, QRectF(self.rect()), self._instance, self.proof
                 )
 
 
 class BoundPage(QWidget):
     """The page of one bound, which is worked out when it is first shown."""
 
-    def __init__(self, argument: Argument, bin: Size, theme: Theme) -> None:
+    def __init__(self, argument: Argument, instance: ProblemInstance, theme: Theme) -> None:
         super().__init__()
         self.argument = argument
-        self.view = ProofView(bin, theme)
+        self.view = ProofView(instance, theme)
         self.working = label(wrap=True)
         self.result = label()
         self.to_best = QPushButton("&Best", autoDefault=False)
@@ -157,16 +156,18 @@ class BoundsDialog(QDialog):
 
     def __init__(
         self,
-        arguments: Sequence[Argument],
-        bounds: Mapping[str, int],
+        instance: ProblemInstance,
         proven: int | None,
-        task: Instance,
         theme: Theme,
         parent: QWidget,
     ) -> None:
         """`proven` is the bound that the window shows, which an exact search may have raised."""
         super().__init__(parent)
-        goal = task.goal
+        problem = problem_of(instance)
+        arguments = problem.arguments(instance)
+        bounds = problem.bounds(instance)
+        goal = instance.goal
+        self._names = [argument.name for argument in arguments]
         self.setWindowTitle(f"Why can't it be {goal.better}?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.tabs = QTabWidget()
@@ -174,13 +175,13 @@ class BoundsDialog(QDialog):
         for argument, value in zip(arguments, values, strict=True):
             name = f" ({argument.name})" if argument.name not in argument.title.lower() else ""
             title = f"{argument.title}{name}: {goal.show(value)}"
-            self.tabs.addTab(BoundPage(argument, task.bin_size, theme), title)
+            self.tabs.addTab(BoundPage(argument, instance, theme), title)
         tightest = goal.tightest(values)
         self.tabs.setCurrentIndex(values.index(tightest))
         names = listed(
             a.name for a, value in zip(arguments, values, strict=True) if value == tightest
         )
-        text = f"No packing has {goal.beyond(tightest)}, by {names}."
+        text = f"No {problem.words.solution} has {goal.beyond(tightest)}, by {names}."
         if proven is not None and goal.beats(tightest, proven):
             moved = "lowered" if goal.maximises else "raised"
             text += f" The algorithm has {moved} that to {goal.show(proven)}."
@@ -190,3 +191,8 @@ class BoundsDialog(QDialog):
         fill(QVBoxLayout(self), *parts, stretch=self.tabs, spacing=8, margins=(10, 10))
         is_pictured = any(argument.is_pictured for argument in arguments)
         self.resize(parent.size() * 0.9 if is_pictured else QSize(900, 220))
+
+    def show_bound(self, name: str) -> None:
+        """Turns to the page of the bound with this name, if there is one."""
+        if name in self._names:
+            self.tabs.setCurrentIndex(self._names.index(name))

@@ -1,15 +1,16 @@
 """Asks for the class, the number of items and the seed of a random instance."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLabel, QSpinBox, QWidget
 
 from packviz.common.errors import InputError
 from packviz.common.words import capital
 from packviz.gui.common.layouts import dialog_buttons
 from packviz.gui.common.text import WARNING, label
-from packviz.packing.validity import MOST_PIECES
 from packviz.solver.generators import classes_of, generate
-from packviz.solver.problem_registry import all_problems
+from packviz.solver.problem_registry import all_problems, find_problem
+
+LARGEST_SIZE = 100_000
 
 
 class GeneratorDialog(QDialog):
@@ -32,18 +33,26 @@ class GeneratorDialog(QDialog):
             for number, kind in kinds.items():
                 text = f"{problem.heading} {number}: {kind.title}"
                 self.kind.addItem(text, (number, problem.dimensions, problem.name))
-        self.items = QSpinBox(minimum=1, maximum=MOST_PIECES, value=20)
-        self.items.setToolTip("The published instances have 20 to 100")
+        self.items = QSpinBox(minimum=1, maximum=LARGEST_SIZE, value=20)
+        self.items.setToolTip("The published instances of rectangles have 20 to 100")
         self.seed = QSpinBox(maximum=2**31 - 1)
         self.seed.setToolTip("The same seed gives the same instance")
         form = QFormLayout(self)
         form.addRow("&Class", self.kind)
-        form.addRow("&Items (n)", self.items)
+        self._size_label = QLabel()
+        self._size_label.setBuddy(self.items)
+        form.addRow(self._size_label, self.items)
         form.addRow("Random &seed", self.seed)
         self.fault = label(ink=WARNING, wrap=True)
         form.addRow(self.fault)
         form.addRow(dialog_buttons(self, "Generate"))
         self.fault.hide()
+        self.kind.currentIndexChanged.connect(self._label_the_size)
+        self._label_the_size()
+
+    def _label_the_size(self) -> None:
+        _, dimensions, name = self.kind.currentData()
+        self._size_label.setText(f"&{find_problem(name, dimensions).words.size_label} (n)")
 
     def accept(self) -> None:
         number, *problem = self.kind.currentData()

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from packviz.common.errors import InputError
 from packviz.common.roles import Role
 from packviz.drawing.legend import mark
+from packviz.drawing.packing.plan import ViewAxes
 from packviz.drawing.palette import item_colour
-from packviz.drawing.plan import ViewAxes
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import CLICK_PIXELS, Viewer
 from packviz.gui.edit.editor import Editor

@@ -9,8 +9,8 @@ from typing import ClassVar, NamedTuple
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from packviz.common.lengths import format_length, positive_size
-from packviz.drawing.picture import Picture
-from packviz.drawing.plan import Plan
+from packviz.drawing.packing.picture import PackingPicture
+from packviz.drawing.packing.plan import Plan
 from packviz.packing.draft import PackingDraft, Point, Spot
 from packviz.packing.instance import Piece
 from packviz.packing.problem import packing_problem_of
@@ -82,7 +82,7 @@ class Gesture(ABC):
     """A drag that began at `start`. `to` tells what letting go at a point would give."""
 
     draft: PackingDraft
-    picture: Picture
+    picture: PackingPicture
     step: Fraction
     start: QPointF
     text: ClassVar[str]

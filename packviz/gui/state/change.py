@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QUndoCommand
 
-from packviz.packing.draft import PackingDraft
 from packviz.solver.bookmark import Bookmark
+from packviz.solver.draft import Draft
 from packviz.solver.settings import Settings
 
-State = tuple[PackingDraft, Settings, tuple[Bookmark, ...]]
+State = tuple[Draft, Settings, tuple[Bookmark, ...]]
 """All that Undo restores: the draft, the settings and the bookmarks."""
 
 

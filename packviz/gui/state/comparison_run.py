@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
-from packviz.packing.instance import Instance
 from packviz.solver.algorithm import AnyAlgorithm
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.registry import algorithms_for, find_algorithm
 from packviz.solver.run import completed, refusal
 from packviz.solver.settings import Settings
@@ -29,7 +29,7 @@ class ComparisonRun(QObject):
         document_model.opened.connect(self._opened)
 
     @property
-    def instance(self) -> Instance:
+    def instance(self) -> ProblemInstance:
         return self._document_model.instance
 
     @property

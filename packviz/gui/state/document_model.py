@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
@@ -12,18 +13,18 @@ from packviz.common.errors import InputError
 from packviz.formats.reader import File
 from packviz.formats.tables.pasting import ImportedTable
 from packviz.gui.state.change import Change, State
-from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
-from packviz.packing.problem import PackingProblem, packing_problem_of
 from packviz.packing.rotation import Rotation
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
-from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
-from packviz.solver.registry import find_algorithm
+from packviz.solver.draft import Draft, draft_of
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.judge import is_the_same_task
+from packviz.solver.problem_registry import AnyProblem, problem_of
+from packviz.solver.registry import added, find_algorithm
 from packviz.solver.run import completed
 from packviz.solver.settings import Settings
 
@@ -51,7 +52,8 @@ class DocumentModel(QObject):
         self.index = 0
         self.imported: ImportedTable | None = None
         """The table that the instance was imported from, if any."""
-        self.draft = self._saved = PackingDraft.of(Instance((1, 1), []))
+        self.draft = draft_of(Instance((1, 1), []))
+        self._saved: Draft | None = self.draft
         self._name = self.instance.name
         self.settings = completed(self._default_settings, self.instance)
         self.bookmarks: tuple[Bookmark, ...] = ()
@@ -62,44 +64,29 @@ class DocumentModel(QObject):
         # What the user chose carries over to a file that does not say; what a file said does not.
         # Each problem has its own.
         self._changes = Changes()
-        self._variants: dict[PackingProblem, Changes] = defaultdict(Changes)
-        self._own_settings: dict[PackingProblem, Settings] = {}
-        self._settings_by_algorithm: dict[tuple[PackingProblem, str], Settings] = {}
+        self._variants: dict[AnyProblem, Changes] = defaultdict(Changes)
+        self._own_settings: dict[AnyProblem, Settings] = {}
+        self._settings_by_algorithm: dict[tuple[AnyProblem, str], Settings] = {}
 
     @property
-    def instance(self) -> Instance:
+    def instance(self) -> Any:
         return self.draft.instance
 
     @property
-    def layout(self) -> Layout | None:
-        """The draft's layout, or None while nothing is placed."""
-        return self.draft.layout if self.draft.layout.bins else None
+    def layout(self) -> Any:
+        """The draft's solution, or None while nothing is decided in it."""
+        return None if self.draft.is_empty else self.draft.layout
 
     @property
     def unsaved(self) -> bool:
-        """Whether there is work to save.
-
-        The variant and the settings do not count, since a class changes them all the time.
-        """
-        now, saved = self.draft, self._saved
-        if self.bookmarks != self._saved_bookmarks:
+        """Whether there is work to save. The settings do not count: a class changes them often."""
+        if self._saved is None or self.bookmarks != self._saved_bookmarks:
             return True
-        if now is saved:
-            return False
-        if now.pins != saved.pins or now.instance.items != saved.instance.items:
-            return True
-        if now.instance.scale == saved.instance.scale:
-            has_moved = now.layout != saved.layout
-        else:  # Layouts are in ticks, and spots in the user's units.
-            has_moved = now.spots != saved.spots
-        if has_moved:
-            return True
-        variant = Changes(rotate=now.instance.rotate, guillotine=now.instance.guillotine)
-        return now.instance != variant.applied_to(saved.instance)
+        return self.draft is not self._saved and self.draft.has_work_beyond(self._saved)
 
     @property
-    def problem(self) -> PackingProblem:
-        return packing_problem_of(self.instance)
+    def problem(self) -> AnyProblem:
+        return problem_of(self.instance)
 
     @property
     def _default_settings(self) -> Settings:
@@ -116,7 +103,7 @@ class DocumentModel(QObject):
         """Opens an instance of `file`; with no `index`, the first that can be packed."""
         if changes is None:
             first = file.sources[0].document.instance if file.sources else self.instance
-            changes = Changes() if file.has_variant else self._variants[packing_problem_of(first)]
+            changes = Changes() if file.has_variant else self._variants[problem_of(first)]
         errors = []
         for candidate in range(len(file)) if index is None else [index]:
             try:
@@ -124,7 +111,7 @@ class DocumentModel(QObject):
             except InputError as error:
                 errors.append(error)
                 continue
-            self._remember(changes, packing_problem_of(document.instance))
+            self._remember(changes, problem_of(document.instance))
             if document.instance.name == UNTITLED and len(file) == 1:
                 instance = replace(document.instance, name=file.path.stem)
                 document = replace(document, instance=instance)
@@ -136,7 +123,7 @@ class DocumentModel(QObject):
             return
         raise errors[0]
 
-    def _remember(self, changes: Changes, problem: PackingProblem) -> None:
+    def _remember(self, changes: Changes, problem: AnyProblem) -> None:
         """Keeps the user's variant for the next instance of this problem."""
         self._changes = changes
         self._variants[problem] = Changes(
@@ -148,20 +135,16 @@ class DocumentModel(QObject):
         if self.file is not None and index != self.index and 0 <= index < len(self.file):
             self.open_file(self.file, index, self._changes)
 
-    def open_instance(self, instance: Instance) -> None:
+    def open_instance(self, instance: ProblemInstance) -> None:
         """Opens an instance that comes from no file, in the variant that the user chose last."""
-        self.open_document(
-            Document(self._variants[packing_problem_of(instance)].applied_to(instance))
-        )
+        self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 
     def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
         """Replaces what is open, and clears the undo history."""
         self.file = file
         self.index = index
         self._name = document.instance.name
-        self.draft = self._saved = PackingDraft.of(
-            document.instance, document.layout, document.pins
-        )
+        self.draft = self._saved = draft_of(document.instance, document.layout, document.pins)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
         self.imported = None
         warning = ""
@@ -179,21 +162,21 @@ class DocumentModel(QObject):
         if warning:
             self.warned.emit(warning)
 
-    def edit(self, text: str, draft: PackingDraft, joins: bool = False) -> None:
+    def edit(self, text: str, draft: Draft, joins: bool = False) -> None:
         """Replaces the draft, as a step to undo that is called `text`.
 
         With `joins`, the change is part of the step before.
         """
         if self.fixed_because and not is_the_same_task(draft.instance, self.instance):
             raise InputError(self.fixed_because)
-        if draft != self.draft or draft.instance.scale != self.instance.scale:
+        if draft.differs_from(self.draft):
             self._push(text, (draft, self.settings, self.bookmarks), joins)
 
     def set_bookmarks(self, bookmarks: Sequence[Bookmark]) -> None:
         if tuple(bookmarks) != self.bookmarks:
             self._push("change the bookmarks", (self.draft, self.settings, tuple(bookmarks)))
 
-    def as_document(self, draft: PackingDraft) -> Document:
+    def as_document(self, draft: Draft) -> Document:
         """A document of `draft`, with the settings and the bookmarks that are open."""
         return replace(draft.as_document(self.settings), bookmarks=self.bookmarks)
 
@@ -208,7 +191,7 @@ class DocumentModel(QObject):
         self.changed.emit()
 
     def mark_unsaved(self) -> None:
-        self._saved = PackingDraft.of(Instance((1, 1), []))
+        self._saved = None
         self.changed.emit()
 
     def refresh_views(self) -> None:
@@ -217,7 +200,8 @@ class DocumentModel(QObject):
 
     def add_plugin(self, path: Path) -> AnyAlgorithm:
         """Loads a user's own heuristic, and returns it."""
-        plugin = find_algorithm(load_plugin(path), RECTANGLES)
+        name = load_plugin(path)
+        plugin = next(algorithm for algorithm in added() if algorithm.name == name)
         self.algorithms_changed.emit()
         return plugin
 
@@ -264,28 +248,11 @@ class DocumentModel(QObject):
             self._push(text, (self.draft, after, self.bookmarks), joins)
 
 
-def named(draft: PackingDraft, name: str) -> PackingDraft:
+def named(draft: Draft, name: str) -> Draft:
     """`draft`, with its instance called `name`."""
     if draft.instance.name == name:
         return draft
     return replace(draft, instance=replace(draft.instance, name=name))
-
-
-def is_the_same_task(one: Instance, other: Instance) -> bool:
-    """Whether two instances differ in no more than their names, descriptions and units."""
-    parts = (
-        "items",
-        "bin",
-        "rotate",
-        "guillotine",
-        "kerf",
-        "trim",
-        "problem",
-        "bins",
-        "unlimited",
-        "stock",
-    )
-    return one is other or all(getattr(one, part) == getattr(other, part) for part in parts)
 
 
 def _with_edits(own: Settings, before: Settings, after: Settings) -> Settings:

@@ -8,6 +8,7 @@ from packviz.classroom.slides import Slide, slide_of
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.state.step_history import StepHistory
 from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import InnerRun, Opener, Script, Step
 
@@ -30,7 +31,7 @@ class Playback(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.instance = Instance((1, 1), [])
+        self.instance: ProblemInstance = Instance((1, 1), [])
         self.histories = [StepHistory(None)]
         self.preview: Step | None = None
         """A step that is shown in place of the current one, such as a move that was not made."""
@@ -83,7 +84,7 @@ class Playback(QObject):
     def milliseconds_a_step(self) -> int:
         return round(1000 / SPEEDS[self.speed])
 
-    def reset(self, instance: Instance, script: Script, first: Step) -> None:
+    def reset(self, instance: ProblemInstance, script: Script, first: Step) -> None:
         """Drops all steps, and shows `first` until those of a new run come."""
         self.instance = instance
         self.histories = [StepHistory(script)]

@@ -1,19 +1,20 @@
 """Starts runs on what is open, and knows whether the steps on show are still up to date."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from packviz.gui.state.comparison_run import ComparisonRun
-from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_result import RunResult
 from packviz.gui.state.solver import Phase, Solver
 from packviz.gui.state.step_router import StepRouter
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.judge import looks_the_same
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import AUTO
 from packviz.solver.run import Run, bound_of, refusal
@@ -53,7 +54,7 @@ class RunController(QObject):
         self._last_seen: object = None
         """The draft, the settings and the mode when `_show_what_is_open` was last called."""
         self._started_with = self._settings
-        self._known_refusal: tuple[Instance, Settings, str | None] | None = None
+        self._known_refusal: tuple[ProblemInstance, Settings, str | None] | None = None
         document_model.opened.connect(self._discard_the_runs)
         document_model.changed.connect(self._show_what_is_open)
         mode.changed.connect(self._follow_the_mode)
@@ -99,9 +100,7 @@ class RunController(QObject):
     @property
     def has_other_instance(self) -> bool:
         """Whether the steps that are shown are of another instance than the one that is open."""
-        shown = self._playback.instance
-        instance = self._document_model.instance
-        return not is_the_same_task(shown, instance) or shown.unit != instance.unit
+        return not looks_the_same(self._playback.instance, self._document_model.instance)
 
     @property
     def offer(self) -> Offer | None:
@@ -232,7 +231,7 @@ class RunController(QObject):
             self._reset_the_playback(self._document_model.layout)
         self._last_seen = now
 
-    def _reset_the_playback(self, layout: Layout | None) -> None:
+    def _reset_the_playback(self, layout: Any) -> None:
         instance = self._document_model.instance
         algorithm = self._document_model.algorithm
         if instance is not self._playback.instance:

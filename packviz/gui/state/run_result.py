@@ -1,12 +1,12 @@
 """A run's layouts as drafts of the instance that is open now, which the user may have changed."""
 
 from dataclasses import replace
+from typing import Any
 
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
-from packviz.packing.draft import PackingDraft
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
+from packviz.solver.draft import Draft, draft_of
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.run import Run
 
 
@@ -16,20 +16,20 @@ class RunResult:
     def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
         self._document_model = document_model
         self._solver = solver
-        self._carried: tuple[Run, Layout, Instance, PackingDraft | None] | None = None
-        self._pins_checked: tuple[Run, PackingDraft, bool] | None = None
+        self._carried: tuple[Run, Any, ProblemInstance, Draft | None] | None = None
+        self._pins_checked: tuple[Run, Draft, bool] | None = None
         document_model.opened.connect(self._forget)
 
     @property
-    def best(self) -> PackingDraft | None:
+    def best(self) -> Draft | None:
         """The run's best packing, without pins, if it is one for the instance as it is now."""
         run = self._solver.run
         layout = run.best if run else None
-        draft = self.carried_over(run, layout) if run and layout else None
+        draft = self.carried_over(run, layout) if run and layout is not None else None
         return draft if draft and draft.is_solved else None
 
     @property
-    def best_with_the_pins(self) -> PackingDraft | None:
+    def best_with_the_pins(self) -> Draft | None:
         """The run's best packing with the user's pins; None if it has a pinned piece elsewhere."""
         best = self.best
         return self.with_the_pins(best) if best else None
@@ -50,21 +50,21 @@ class RunResult:
             self._pins_checked = known = run, draft, differ
         return known[2]
 
-    def carried_over(self, run: Run, layout: Layout) -> PackingDraft | None:
-        """A layout of the run as a draft of the open instance; None if items or bins differ."""
+    def carried_over(self, run: Run, layout: Any) -> Draft | None:
+        """A layout of the run as a draft of the open instance; None if it does not fit that."""
         then, now = run.instance, self._document_model.instance
         if self._carried is not None:
             known_run, known_layout, known_instance, draft = self._carried
             if known_run is run and known_instance is now and known_layout == layout:
                 return draft
-        same = (then.items, then.bin, then.stock) == (now.items, now.bin, now.stock)
-        draft = PackingDraft.of(then, run.tidied(layout)).with_instance(now) if same else None
+        as_it_was = draft_of(then, run.tidied(layout))
+        draft = as_it_was.with_instance(now) if as_it_was.fits(now) else None
         if draft and then is now and layout == run.best:  # The run has had it checked.
-            draft = replace(draft, sound_bins=draft.layout.bins)
+            draft = draft.as_checked()
         self._carried = run, layout, now, draft
         return draft
 
-    def with_the_pins(self, draft: PackingDraft) -> PackingDraft | None:
+    def with_the_pins(self, draft: Draft) -> Draft | None:
         """`draft` with the user's pins; None if it has a pinned piece elsewhere."""
         own = self._document_model.draft
         if draft.pins == own.pins == frozenset():

@@ -14,14 +14,14 @@ from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.step_history import StepHistory
-from packviz.methods.guillotine_cuts import cutting
-from packviz.packing.draft import PackingDraft
+from packviz.solver.draft import Draft, draft_of
+from packviz.solver.problem_registry import problem_of
 
 
 class KeptPacking(NamedTuple):
     """A packing that is about to be saved or printed, and what to tell the user afterwards."""
 
-    draft: PackingDraft
+    draft: Draft
     remark: str = ""
     """Says which packing it is, where that may surprise."""
     go_back: Callable[[], None] | None = None
@@ -30,10 +30,11 @@ class KeptPacking(NamedTuple):
     @property
     def description(self) -> str:
         draft = self.draft
-        if not draft.layout.bins:
-            return "no packing"
+        words = problem_of(draft.instance).words
+        if draft.is_empty:
+            return f"no {words.solution}"
         flaw = "" if draft.is_solved else " that is not valid yet"
-        return f"a packing of {draft.instance.goal.amount(draft.value)}{flaw}"
+        return f"{words.a_solution} of {draft.instance.goal.amount(draft.value)}{flaw}"
 
     def announce(self, messages: Messages, text: str) -> None:
         """Shows `text` with the remark, and offers the way back."""
@@ -60,11 +61,11 @@ class ShownPacking:
         self._controller = controller
         self._solver = controller.solver
         self._result = controller.result
-        self._cuts: tuple[StepHistory, PackingDraft] | None = None
+        self._cuts: tuple[StepHistory, Draft] | None = None
         """The steps of the cuts that were last asked for, and the packing that they are of."""
 
     @property
-    def _cut_packing(self) -> PackingDraft | None:
+    def _cut_packing(self) -> Draft | None:
         """The packing whose cuts are being shown, unless the instance has changed since."""
         if self._cuts is None or self._mode.editing:
             return None
@@ -82,7 +83,7 @@ class ShownPacking:
         return bool(side_of(self._playback.step, 0).layout == run.best)
 
     @property
-    def to_keep(self) -> PackingDraft:
+    def to_keep(self) -> Draft:
         """The packing to save or print, which is the one in the picture.
 
         A step on the way stands for the run's best, unless the user's own packing is better or
@@ -92,15 +93,17 @@ class ShownPacking:
         own = document_model.draft
         if cut := self._cut_packing:
             return cut
-        if self._mode.editing and (document_model.layout or document_model.fixed_because):
+        if self._mode.editing and (not own.is_empty or document_model.fixed_because):
             return own
         best = self._result.best_with_the_pins
         if best is None:
             return own
-        is_better = own.is_solved and own.spots and own.instance.goal.beats(own.value, best.value)
+        is_better = (
+            own.is_solved and not own.is_empty and own.instance.goal.beats(own.value, best.value)
+        )
         return own if is_better and not self.is_the_result else best
 
-    def step_as_draft(self) -> PackingDraft | None:
+    def step_as_draft(self) -> Draft | None:
         """The packing of the step that is being watched; None if its items or its bin are others.
 
         Inside a step it is that of the outer step, since the inner run has only some of the items.
@@ -112,9 +115,8 @@ class ShownPacking:
             return cut
         if isinstance(playback.step.story, BookmarkStory):
             bookmark = playback.step.story.bookmark
-            if (bookmark.instance.items, bookmark.instance.bin) != (now.items, now.bin):
-                return None
-            return PackingDraft.of(bookmark.instance, bookmark.layout).with_instance(now)
+            kept = draft_of(bookmark.instance, bookmark.layout)
+            return kept.with_instance(now) if kept.fits(now) else None
         step = playback.run_history.step if playback.is_inside else playback.step
         if run is None or step is None or not playback.run_history.steps:
             return self._document_model.draft
@@ -124,13 +126,13 @@ class ShownPacking:
         """Brings `to_keep` into the picture, so that the user sees what is saved or printed."""
         draft = self.to_keep
         is_own = draft is self._document_model.draft
-        if draft is self._cut_packing or not draft.layout.bins:
+        if draft is self._cut_packing or draft.is_empty:
             return KeptPacking(draft)
         if self._mode.editing:
             if is_own:
                 return KeptPacking(draft)
             self._document_model.edit("use the best", draft)
-            return KeptPacking(draft, "You had packed nothing, so it is the run's best.")
+            return KeptPacking(draft, "You had none of your own, so it is the run's best.")
         if is_own and self._solver.run is not None:
             self._mode.set_editing(True)
             if self._controller.has_other_task:
@@ -149,7 +151,7 @@ class ShownPacking:
         """Opens the editor if the user's packing differs from the run's best and is no worse."""
         own = self._document_model.draft
         best = self._result.best
-        if best is None or not self._document_model.layout or own.layout == best.layout:
+        if best is None or own.is_empty or own.layout == best.layout:
             return
         if own.is_solved and not own.instance.goal.beats(best.value, own.value):
             self._mode.set_editing(True)
@@ -164,8 +166,8 @@ class ShownPacking:
         elif (shown := self.step_as_draft()) is not None:
             draft = shown
         elif run is not None:
-            draft = PackingDraft.of(run.instance, run.tidied(self._playback.step.layout))
-        cuts = cutting(draft.instance, draft.layout)
+            draft = draft_of(run.instance, run.tidied(self._playback.step.layout))
+        cuts = problem_of(draft.instance).cuts(draft.instance, draft.layout)
         self._mode.set(WindowMode.WATCH)
         self._playback.enter(cuts, play=False)
         pinned = self._result.with_the_pins(draft)
@@ -176,7 +178,7 @@ class ShownPacking:
         if (draft := self.step_as_draft()) is not None:
             self._take("take a step", draft)
         elif isinstance(self._playback.step.story, BookmarkStory):
-            raise InputError("This bookmark is from before the items or the bin were changed.")
+            raise InputError("This bookmark is from before the instance was changed.")
         else:
             raise InputError("These steps are from before your changes; press Run first.")
 
@@ -185,7 +187,7 @@ class ShownPacking:
         if best := self._result.best:
             self._take("use the best", best)
 
-    def _take(self, undo_text: str, draft: PackingDraft) -> None:
+    def _take(self, undo_text: str, draft: Draft) -> None:
         """Puts a packing into the editor. If it moves pinned items, the user is asked first."""
         own = self._document_model.draft
 
@@ -201,7 +203,7 @@ class ShownPacking:
             )
             self._messages.offer("Unpin them and take it", unpin_and_take)
 
-    def _put_into_the_editor(self, undo_text: str, draft: PackingDraft) -> None:
+    def _put_into_the_editor(self, undo_text: str, draft: Draft) -> None:
         self._document_model.edit(undo_text, draft)
         self._mode.set_editing(True)
 

@@ -1,16 +1,16 @@
 """Gets steps to the playback: from one solver as they are, and from two in pairs."""
 
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from packviz.classroom.pairing import Pairing, sides_of
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.solver import Phase, Solver
-from packviz.packing.layout import Layout
-from packviz.packing.marks import BARE, Marks
 from packviz.solver.judge import worth
 from packviz.solver.run import Run
-from packviz.solver.static_steps import static_step
-from packviz.solver.step import FixedStory, Outcome, Step
+from packviz.solver.static_steps import captioned, static_step
+from packviz.solver.step import Outcome, Step
 
 
 class StepRouter:
@@ -20,7 +20,7 @@ class StepRouter:
         self._playback = playback
         self.solvers = (first, second)
         self._pairing: Pairing | None = None
-        self._quick_packing: Layout | None = None
+        self._quick_packing: Any = None
         for side, solver in enumerate(self.solvers):
             solver.arrived.connect(partial(self._arrived, side))
             solver.ended.connect(partial(self._arrived, side, [], more=False))
@@ -82,8 +82,9 @@ class StepRouter:
 
     def _show_the_quick_packing(self, run: Run | None) -> None:
         """Shows the packing that a large instance gets while it waits for the compiler."""
-        if run and (layout := run.best) and layout is not self._quick_packing:
+        layout = run.best if run else None
+        if run and layout is not None and layout is not self._quick_packing:
             self._quick_packing = layout
-            story = FixedStory(f"A quick first packing has {worth(run.instance, layout)}.", Marks())
-            step = Step(layout, "", Outcome.PREVIEW, story, BARE, best=layout, bound=run.bound)
+            text = f"A quick first {run.problem.words.solution} has {worth(run.instance, layout)}."
+            step = replace(captioned(run.instance, layout, text), best=layout, bound=run.bound)
             self._playback.show_before_the_steps(step)

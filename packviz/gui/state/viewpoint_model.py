@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.drawing.picture import Picture
+from packviz.drawing.picture import AnyPicture
 from packviz.drawing.viewpoint import Angle, Viewpoint
 
 STEEPEST = 90.0
@@ -37,13 +37,13 @@ class ViewpointModel(QObject):
         pitch = min(max(pitch + up, -STEEPEST), STEEPEST)
         self.set(angle=Angle(yaw, pitch))
 
-    def peel(self, picture: Picture, by: int) -> None:
+    def peel(self, picture: AnyPicture, by: int) -> None:
         """Takes `by` more boxes off the top of the bin in focus, or puts them back if negative."""
         boxes = max(len(picture.foci().get(picture.focus or (0, None), ())), 1)
         peeled = round(self.viewpoint.peel * boxes) + by
         self.set(peel=min(max(peeled, 0), boxes) / boxes)
 
-    def next_focus(self, picture: Picture, by: int) -> None:
+    def next_focus(self, picture: AnyPicture, by: int) -> None:
         """Brings the next bin into focus, or with `by` -1 the previous one."""
         if foci := list(picture.foci()):
             now = foci.index(picture.focus) if picture.focus in foci else -by
@@ -52,19 +52,10 @@ class ViewpointModel(QObject):
     def next_axis(self) -> None:
         self.set(axis=(self.viewpoint.axis + 1) % 3, level=Fraction(0))
 
-    def faces(self, picture: Picture) -> list[Fraction]:
-        """The levels at which the cut changes, or a box can be put on another."""
-        instance = picture.instance
-        axis = self.viewpoint.axis
-        ticks = {0, instance.trim_ticks}
-        for bin in picture.step.layout.used_bins:
-            for _, position, size in bin.placements:
-                ticks |= {position[axis], position[axis] + size[axis] + instance.kerf_ticks}
-        inside = (level for level in sorted(ticks) if 0 <= level < instance.bin_size[axis])
-        return [Fraction(level, instance.scale) for level in inside]
-
-    def next_face(self, picture: Picture, by: int) -> None:
-        """Moves the cut to the next of the `faces`, or with `by` -1 to the previous one."""
+    def next_face(self, picture: AnyPicture, by: int) -> None:
+        """Moves the cut to the next of the picture's `faces`, or with `by` -1 to the previous one."""
         now = self.viewpoint.level
-        beyond = [level for level in self.faces(picture)[::by] if (level - now) * by > 0]
+        beyond = [
+            level for level in picture.faces(self.viewpoint.axis)[::by] if (level - now) * by > 0
+        ]
         self.set(level=beyond[0] if beyond else now)

@@ -11,7 +11,7 @@ from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.viewpoint_model import ViewpointModel
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.step import Outcome, Step
 
 
@@ -40,7 +40,7 @@ class Canvas(Viewer):
         playback.shown.connect(self._show_step)
         highlight.selected.connect(self._select)
 
-    def content(self) -> tuple[Instance, Step]:
+    def content(self) -> tuple[ProblemInstance, Step]:
         slide = self._playback.slide
         return slide.instance, side_of(slide.step, self._side)
 
@@ -68,5 +68,5 @@ class Canvas(Viewer):
         elif self.was_a_click(event):
             hit = self.picture.at(event.position())
             self.bring_into_focus(hit)
-            self._highlight.select(hit.piece.item if hit and hit.piece else None)
+            self._highlight.select(self.item_at(hit))
         super().mouseReleaseEvent(event)

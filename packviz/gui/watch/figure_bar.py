@@ -16,7 +16,9 @@ from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now, worth
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Step
 
 PREVIEW = "Preview"
@@ -44,7 +46,7 @@ class Link(QLabel):
 
 
 class FigureBar(QWidget):
-    """Shows a step's objective value, the best value so far, the bound and the fill."""
+    """Shows a step's objective value, the best value so far, the bound and a remark."""
 
     def __init__(
         self,
@@ -60,16 +62,15 @@ class FigureBar(QWidget):
         self._mode = mode
         self._controller = controller
         self._side = side
-        self.bins = label()
+        self.value = label()
         self.best = label()
         self.bound = Link(commands["bounds"])
-        self.full = label(ink=MUTED)
+        self.remark = label(ink=MUTED)
         self.place = ElidedLabel()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.full.setToolTip("The share of these bins that items fill")
         self.back = button(commands["out"])
         self.take = button(commands["take"], words=False, flat=True)
-        self._labels = (self.bins, self.best, self.bound, self.full, self.place)
+        self._labels = (self.value, self.best, self.bound, self.remark, self.place)
         fill(
             QHBoxLayout(self),
             *self._labels,
@@ -86,35 +87,33 @@ class FigureBar(QWidget):
     def _refresh(self) -> None:
         playback = self._playback
         step = side_of(playback.step, self._side)
-        goal = playback.instance.goal
-        _show(self.bins, self._value_words(step))
-        self.bins.setToolTip(f"The {goal.plural} in this step")
-        _show(self.best, self._best_words(step))
-        self.best.setToolTip("Of the best whole packing up to this step")
+        instance = playback.slide.instance
+        goal = instance.goal
+        _show(self.value, self._value_words(instance, step))
+        self.value.setToolTip(f"The {goal.plural} in this step")
+        _show(self.best, self._best_words(instance, step))
+        self.best.setToolTip("Of the best whole solution up to this step")
         bound = "" if step.bound is None else goal.bound_words(step.bound)
         _show(self.bound, "" if step.infeasible else bound)
-        shows_the_fill = step.layout.bin_count and not self._mode.comparing
-        _show(self.full, f"{step.layout.fill:.0%} full" if shows_the_fill else "")
+        problem = problem_of(instance)
+        has_a_remark = not problem.is_empty(step.layout) and not self._mode.comparing
+        _show(self.remark, problem.words.remark(instance, step.layout) if has_a_remark else "")
         self.take.setVisible(not self._mode.comparing)
         self._show_the_place(step)
 
-    def _value_words(self, step: Step) -> str:
-        instance = self._playback.instance
-        if not self._playback.history.steps:
-            if step.layout.bin_count:
-                return capital(worth(instance, step.layout))
-            return instance.items_title
-        value = objective_now(instance, step.layout)
-        if not value:
-            return f"No {instance.goal.plural}"
-        pool = " and the pool" if step.stage.pool and step.layout.unplaced else ""
-        return capital(instance.goal.amount(value)) + pool
+    def _value_words(self, instance: ProblemInstance, step: Step) -> str:
+        problem = problem_of(instance)
+        if self._playback.history.steps:
+            value = objective_now(instance, step.layout)
+            return capital(problem.words.value_now(instance, step, value))
+        if problem.is_empty(step.layout):
+            return problem.words.size(instance)
+        return capital(worth(instance, step.layout))
 
-    def _best_words(self, step: Step) -> str:
-        instance = self._playback.instance
-        best = objective(instance, step.best) if step.best else None
-        if best is None or self._playback.is_inside:
-            return "no packing exists" if step.infeasible else ""
+    def _best_words(self, instance: ProblemInstance, step: Step) -> str:
+        if step.best is None or self._playback.is_inside:
+            return f"no {problem_of(instance).words.solution} exists" if step.infeasible else ""
+        best = objective(instance, step.best)
         proven = ", optimal" if best == step.bound else ""
         return f"best {instance.goal.show(best)}{proven}"
 

@@ -9,11 +9,12 @@ from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 from packviz.common.words import count
 from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import WARNING, label
-from packviz.gui.state.document_model import DocumentModel, is_the_same_task
+from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase, Solver
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.judge import is_the_same_task
 
 OUTDATED = "The steps shown are from {}. Run or Play starts afresh."
 
@@ -69,13 +70,13 @@ class RunBox(QWidget):
             if run.uncompiled_note:
                 yield run.uncompiled_note
             goal = own.instance.goal
-            if own.layout.bins and goal.beats(own.value, run.value) and own.is_solved:
+            if not own.is_empty and goal.beats(own.value, run.value) and own.is_solved:
                 yield f"Yours has {goal.amount(own.value)}."
         if own.pins:
             yield f"A run keeps your {count(len(own.pins), 'pin')}."
 
 
-def state_of(solver: Solver, instance: Instance) -> str:
+def state_of(solver: Solver, instance: ProblemInstance) -> str:
     """A solver's status in words. It has no figures unless the run is of `instance`."""
     run = solver.run
     phase = solver.phase

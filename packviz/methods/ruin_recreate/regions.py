@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from packviz.methods.guillotine_cuts import Board, strips_of
 from packviz.methods.ruin_recreate.cut_tree import cut_along
 from packviz.methods.ruin_recreate.tables import widened
+from packviz.packing.guillotine_cuts import Board, strips_of
 from packviz.packing.instance import Piece, Size
 from packviz.packing.layout import Bin, Placement
 

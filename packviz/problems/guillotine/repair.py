@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from packviz.methods import gap_filling
-from packviz.methods.guillotine_cuts import cuts_of
 from packviz.methods.knapsack_base import by_yield
 from packviz.packing.counts import with_the_rest
+from packviz.packing.guillotine_cuts import cuts_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.solver.control import Control

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from packviz.methods import gap_filling
-from packviz.methods.guillotine_cuts import cuts_of
 from packviz.methods.next_fit import next_fit
+from packviz.packing.guillotine_cuts import cuts_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.solver.control import Control

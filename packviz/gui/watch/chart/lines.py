@@ -4,12 +4,12 @@ import math
 from array import array
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from packviz.classroom.pairing import LETTERS, side_of, sides_of
 from packviz.gui.state.step_history import StepHistory
 from packviz.gui.watch.chart.request import Panel, Series
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now
 from packviz.solver.step import Step
 
@@ -23,16 +23,16 @@ SIDE_COLOURS = ("blue", "orange")
 ALGORITHM_LINE_STYLES = (("orange", "solid"), ("purple", "dashed"))
 
 
-def _of_one_run(instance: Instance) -> dict[Series, Reading]:
+def _of_one_run(instance: ProblemInstance) -> dict[Series, Reading]:
     """The lines for the objective value, the best value and the bound."""
-    known: tuple[Layout | None, int | None] = None, None
+    known: tuple[Any, int | None] = None, None
     goal = instance.goal
 
     def best(step: Step) -> int | None:
         """The best value at a step. It is kept, as most steps share it with the one before."""
         nonlocal known
         if step.best is not known[0]:
-            known = step.best, objective(instance, step.best) if step.best else None
+            known = step.best, None if step.best is None else objective(instance, step.best)
         return known[1]
 
     def in_units(figure: float | None) -> float | None:
@@ -53,7 +53,7 @@ def _of_one_side(read: Reading, side: int, step: Step) -> float | None:
     return read(side_of(step, side))
 
 
-def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
+def _of_both_runs(instance: ProblemInstance) -> dict[Series, Reading]:
     """The lines of a comparison. The second run's are thinner, so that equal ones both show."""
     *of_each_run, (bound, read_bound) = _of_one_run(instance).items()
     lines: dict[Series, Reading] = {}
@@ -65,7 +65,8 @@ def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
 
     def tightest_bound(step: Step) -> float:
         tightest = min if instance.goal.maximises else max
-        return tightest(filter(None, map(read_bound, sides_of(step))), default=0)
+        bounds = (read_bound(each) for each in sides_of(step))
+        return tightest((bound for bound in bounds if bound is not None), default=0)
 
     return lines | {bound: tightest_bound}
 
@@ -73,7 +74,9 @@ def _of_both_runs(instance: Instance) -> dict[Series, Reading]:
 class Lines:
     """The chart's lines: the objective above, and below it the algorithm's own figures."""
 
-    def __init__(self, history: StepHistory, instance: Instance, paired: bool = False) -> None:
+    def __init__(
+        self, history: StepHistory, instance: ProblemInstance, paired: bool = False
+    ) -> None:
         self.history = history
         self._paired = paired
         self._objective_lines = _of_both_runs(instance) if paired else _of_one_run(instance)

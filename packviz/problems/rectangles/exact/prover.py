@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from packviz.common.words import count
-from packviz.methods.guillotine_cuts import cuts_of
 from packviz.methods.ruin_recreate.proving import Progress
 from packviz.packing.algorithm import PackingJob
+from packviz.packing.guillotine_cuts import cuts_of
 from packviz.packing.layout import Layout
 from packviz.problems.rectangles.algorithms.branch_and_bound import ALGORITHM
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinTester

@@ -7,10 +7,10 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from packviz.drawing.lettering import LEFT, first_that_fits, size_for, width_of, write
+from packviz.drawing.packing.plan import Anchor, largest_scale
+from packviz.drawing.packing.proof_figures import FigurePainter
+from packviz.drawing.packing.tray import in_rows
 from packviz.drawing.palette import ON_ITEMS, Palette, colour_of_set
-from packviz.drawing.plan import Anchor, largest_scale
-from packviz.drawing.proof_figures import FigurePainter
-from packviz.drawing.tray import in_rows
 from packviz.packing.instance import Size
 from packviz.packing.proof_figures import Group, Shape
 from packviz.solver.proof import Proof

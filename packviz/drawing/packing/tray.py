@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from packviz.drawing.plan import Anchor, largest_scale
+from packviz.drawing.packing.plan import Anchor, largest_scale
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement
 from packviz.packing.marks import Stage

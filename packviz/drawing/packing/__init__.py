@@ -1,0 +1,1 @@
+"""What the pictures of rectangles, boxes and stacks share."""

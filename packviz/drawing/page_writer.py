@@ -1,0 +1,80 @@
+"""Writes lines and tables down the pages of a PDF."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter, QPdfWriter
+
+from packviz.drawing.lettering import LEFT, font, write
+from packviz.drawing.palette import LIGHT
+
+TEXT_SIZE = 11
+LINE_HEIGHT = 15
+COLUMN_GAP = 6
+
+
+class PageWriter:
+    """Writes lines and tables down the pages of a PDF. `y` is where the next line goes."""
+
+    def __init__(self, pdf: QPdfWriter, painter: QPainter) -> None:
+        self.pdf = pdf
+        self.painter = painter
+        self.y = 0.0
+        self.title = "Summary"
+
+    def new_page(self) -> None:
+        self.pdf.newPage()
+        self.y = 0
+
+    def line(
+        self,
+        cells: Sequence[str],
+        shares: Sequence[float] = (1,),
+        pixels: int = TEXT_SIZE,
+        bold: bool = False,
+    ) -> None:
+        """Writes a row of cells, each cut short to its share of the page's width."""
+        # A bold line is a heading, which must not be the last on its page.
+        if self.y + LINE_HEIGHT * (3 if bold else 1) > self.pdf.height():
+            self.new_page()
+            self.line([f"{self.title}, continued"], pixels=14, bold=True)
+        x = 0.0
+        height = LINE_HEIGHT * pixels / TEXT_SIZE
+        metrics = QFontMetricsF(font(pixels, bold))
+        self.painter.setPen(LIGHT.ink)
+        for cell, share in zip(cells, shares, strict=True):
+            room = QRectF(x, self.y, share * self.pdf.width(), height)
+            text = metrics.elidedText(
+                " ".join(cell.split()), Qt.TextElideMode.ElideRight, room.width() - COLUMN_GAP
+            )
+            write(self.painter, room, text, pixels, LEFT, bold)
+            x = room.right()
+        self.y += height
+
+    def paragraph(self, text: str, bold: bool = False) -> None:
+        """Writes text on as many lines as it needs, so that nothing is cut short."""
+        metrics = QFontMetricsF(font(TEXT_SIZE, bold))
+        line = ""
+        for word in text.split():
+            if (
+                line
+                and metrics.horizontalAdvance(f"{line} {word}") > self.pdf.width() - 2 * COLUMN_GAP
+            ):
+                self.line([line], bold=bold)
+                line = ""
+            line = f"{line} {word}".strip()
+        self.line([line], bold=bold)
+
+    def picture(self, paint: Callable[[QPainter], None], height: float) -> None:
+        """Has `paint` draw a picture of this height, with its top left corner at 0, 0."""
+        self.painter.save()
+        self.painter.translate(0, self.y)
+        paint(self.painter)
+        self.painter.restore()
+        self.y += height
+
+    def table(self, rows: Sequence[Sequence[str]], shares: Sequence[float]) -> None:
+        """Writes rows of cells, with the first row as a bold header."""
+        self.y += 8
+        for index, row in enumerate(rows):
+            self.line(row, shares, bold=index == 0)
