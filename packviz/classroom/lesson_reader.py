@@ -16,6 +16,7 @@ from packviz.packing.rotation import UPRIGHT
 from packviz.paths import SAMPLES
 from packviz.problems.rectangles.plugins.plugin import plugins_used_by
 from packviz.solver.field_types import whole_number
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.parameters import Parameter
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.run import bounds_of, completed, refusal
@@ -117,7 +118,7 @@ class _PageReader:
                 if key in self.given:
                     with at_line(self.given[key][0]):
                         page = replace(page, **self._changes_for(page, key, self.given[key][1]))
-            page.instance.refuse_misfits()
+            problem_of(page.instance).refuse_unsuitable(page.instance)
             page = replace(page, settings=_checked(page.settings, page.instance))
         for number, text in self.text:
             if re.search(r"\{[^}]*$", text):
@@ -126,7 +127,7 @@ class _PageReader:
                 raise LineError((number, f"'{key}:' belongs above the page's text"))
         return page
 
-    def _instance(self, before: Page | None) -> tuple[Instance, Settings]:
+    def _instance(self, before: Page | None) -> tuple[ProblemInstance, Settings]:
         """The page's instance, and the settings that hold unless the page names an algorithm."""
         given = self.given
         if ("bin" in given) != ("items" in given) or {"bin", "instance"} <= given.keys():
@@ -185,7 +186,7 @@ class _PageReader:
         return {"predict": _parse_switch(key, text)}
 
 
-def _carried_over(before: Page | None, instance: Instance) -> Settings:
+def _carried_over(before: Page | None, instance: ProblemInstance) -> Settings:
     """The settings of the page before, or the default ones if that is of another problem."""
     problem = problem_of(instance)
     if before is not None and problem_of(before.instance) is problem:
@@ -250,7 +251,7 @@ def _parse_settings(text: str) -> Settings:
     return replace(settings, parameters=given)
 
 
-def _checked(settings: Settings, instance: Instance) -> Settings:
+def _checked(settings: Settings, instance: ProblemInstance) -> Settings:
     """The completed settings. Raises `InputError` if they use a plugin or cannot be run."""
     settings = completed(settings, instance)
     if plugins := plugins_used_by(settings):

@@ -1,6 +1,7 @@
 """Exports one step as a picture, a report or a table, with the same painters as the window."""
 
 import math
+from typing import Any
 
 from PySide6.QtCore import QRect, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPainter
@@ -24,7 +25,7 @@ DEFAULT_VIEWPOINT = Viewpoint()
 
 
 def exported(
-    kind: str, instance: ProblemInstance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
+    kind: str, instance: Any, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
 ) -> bytes:
     """The content of a file that shows the step. `kind` is the file's ending, or `REPORT`."""
     if kind == ".csv":

@@ -45,3 +45,10 @@ def find_problem(name: str, dimensions: int | None = None) -> AnyProblem:
 def problem_of(instance: ProblemInstance) -> AnyProblem:
     """The problem that an instance belongs to."""
     return find_problem(instance.problem, instance.dimensions)
+
+
+def blank_instance() -> Any:
+    """An instance with nothing in it, which the window holds until a file is open."""
+    editing = all_problems()[0].editing
+    assert editing is not None
+    return editing.new_instance()

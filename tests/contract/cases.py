@@ -1,7 +1,6 @@
 """The instances of each problem, and the runs of each algorithm that the contracts look at.
 
 Nothing here names a problem or an algorithm. They come from the registry, and their instances
-from packviz.packing.problem import PROBLEMS
 from the sample files and the generators.
 """
 
@@ -10,20 +9,20 @@ from functools import cache, cached_property
 
 import packviz
 from packviz.formats.reader import File
-from packviz.packing.instance import Instance
-from packviz.packing.problem import packing_problem_of
 from packviz.paths import SAMPLES
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.generators import classes_of
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
-from tests.contract import bins
+from tests.contract.knowledge import knowledge_of
 
 ITERATIONS = 30
 SEED = 3
 GENERATED_ITEMS = 12
 """A multiple of three, since some classes consist of triplets."""
-MOST_SAMPLE_PIECES = 30
+LARGEST_SAMPLE = 30
 
 
 @cache
@@ -38,7 +37,7 @@ def samples_of(problem):
     return [
         instance
         for instance in instances
-        if packing_problem_of(instance) is problem and len(instance.pieces) <= MOST_SAMPLE_PIECES
+        if problem_of(instance) is problem and problem.size(instance) <= LARGEST_SAMPLE
     ]
 
 
@@ -54,7 +53,7 @@ def generated_for(problem):
 @cache
 def instances_of(problem):
     samples = samples_of(problem)
-    return [*samples, *generated_for(problem), *bins.variants(samples)]
+    return [*samples, *generated_for(problem), *knowledge_of(problem).variants(samples)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,10 +61,14 @@ class Case:
     """An algorithm with an instance that it serves. Each run is made once, for all contracts."""
 
     algorithm: Algorithm
-    instance: Instance
+    instance: ProblemInstance
 
     def __repr__(self):
         return f"{self.algorithm.name} on '{self.instance.name}'"
+
+    @property
+    def knowledge(self):
+        return knowledge_of(self.algorithm.problem)
 
     def new_run(self, explain=True, **changes):
         """A run that has not started, with `changes` to the usual settings."""

@@ -13,7 +13,6 @@ from packviz.drawing.handouts import Handout
 from packviz.formats import json_reader, json_writer
 from packviz.paths import RESOURCES
 from packviz.solver.document import Document
-from tests.contract import bins
 from tests.contract.cases import cases_of, sample_documents
 
 SCHEMA = Draft202012Validator(json.loads((RESOURCES / "packviz.schema.json").read_text("utf-8")))
@@ -33,7 +32,7 @@ def a_result_comes_back_from_a_file(algorithm):
         saved = case.result.document
         opened = saved_and_opened(saved, validate=True)
         assert (opened.instance, opened.settings) == (saved.instance, saved.settings), case
-        assert bins.contents(opened.layout) == bins.contents(saved.layout), case
+        assert case.knowledge.contents(opened.layout) == case.knowledge.contents(saved.layout), case
 
 
 def a_step_comes_back_from_a_bookmark(algorithm):

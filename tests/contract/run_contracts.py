@@ -11,8 +11,8 @@ from packviz.solver.judge import check, objective
 from packviz.solver.registry import built_in_for
 from packviz.solver.run import bounds_of
 from packviz.solver.step import Outcome
-from tests.contract import bins
 from tests.contract.cases import ITERATIONS, Case, cases_of
+from tests.contract.knowledge import knowledge_of
 
 MOST_ITERATIONS_AFTER_A_HALT = 1
 """The iteration that is under way may be finished."""
@@ -44,7 +44,7 @@ def the_checker_accepts_its_results_and_finds_planted_faults(algorithm):
         if case.result.figure is None:
             continue
         assert check(case.instance, case.result.layout) == [], case
-        for kinds, spoilt in bins.planted_faults(case.instance, case.result.layout):
+        for kinds, spoilt in case.knowledge.planted_faults(case.instance, case.result.layout):
             found = {fault.kind for fault in check(case.instance, spoilt)}
             assert found & kinds, f"{case}: a planted fault is not found"
 
@@ -58,13 +58,14 @@ def its_bounds_hold_against_every_result(algorithm):
         assert_claims_hold(case, case.instance.goal.tightest(bounds), is_infeasible)
 
 
-def it_solves_no_item_and_one_item(algorithm):
+def it_solves_trivial_instances(algorithm):
     served = [case.instance for case in cases_of(algorithm)]
-    for instance in bins.trivial_instances(served[:2]):
+    for instance, is_empty in knowledge_of(algorithm.problem).trivial_instances(served[:2]):
         case = Case(algorithm, instance)
-        assert bool(case.result.objective) == bool(instance.items)
-        assert bins.is_empty(case.steps[-1].layout) == (not instance.items)
-        assert instance.items or case.result.status == "optimal"
+        assert case.result.figure is not None
+        assert (case.result.figure == 0) == is_empty
+        assert algorithm.problem.is_empty(case.steps[-1].layout) == is_empty
+        assert not is_empty or case.result.status == "optimal"
 
 
 def the_same_seed_gives_the_same_steps(algorithm):
@@ -82,8 +83,12 @@ def watching_does_not_change_the_result(algorithm):
         shown = None if last.best is None else objective(case.instance, last.layout)
         assert (shown, last.bound) == (result.figure, result.proved), f"{case} differs if watched"
         if last.best is not None:
-            assert bins.contents(last.best) == bins.contents(result.layout), case
-            assert bins.contents(last.layout) == bins.contents(result.layout), case
+            assert case.knowledge.contents(last.best) == case.knowledge.contents(result.layout), (
+                case
+            )
+            assert case.knowledge.contents(last.layout) == case.knowledge.contents(result.layout), (
+                case
+            )
 
 
 def the_iteration_limit_ends_a_search(algorithm):
@@ -168,7 +173,7 @@ CONTRACTS = (
     it_serves_an_instance,
     the_checker_accepts_its_results_and_finds_planted_faults,
     its_bounds_hold_against_every_result,
-    it_solves_no_item_and_one_item,
+    it_solves_trivial_instances,
     the_same_seed_gives_the_same_steps,
     watching_does_not_change_the_result,
     stop_ends_a_run,

@@ -15,9 +15,10 @@ from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.tree import TreePicture
 from packviz.solver.control import Control
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome
-from tests.contract import bins
 from tests.contract.cases import cases_of
+from tests.contract.knowledge import knowledge_of
 from tests.effort import THOROUGH
 
 ROWS_OF_A_TABLE = 5
@@ -46,7 +47,7 @@ def every_step_is_valid_and_words_itself(algorithm):
     for case in cases_of(algorithm):
         for step in case.steps:
             with naming(case, step):
-                assert bins.faults_of_a_step(case.instance, step) == []
+                assert case.knowledge.faults_of_a_step(case.instance, step) == []
                 assert_is_worded(case.instance, step)
                 # The first step may state the task, which is on no line.
                 if step.number or step.line:
@@ -57,7 +58,7 @@ def marks_tell_what_changed(algorithm):
     for case in cases_of(algorithm):
         for earlier, step in pairwise(case.steps):
             with naming(case, step):
-                bins.assert_marks_tell_what_changed(earlier, step)
+                case.knowledge.assert_marks_tell_what_changed(earlier, step)
 
 
 def tables_previews_and_inner_runs_open(algorithm):
@@ -79,7 +80,7 @@ def every_kind_of_step_draws_itself(algorithm):
 
 def assert_is_worded(instance, step):
     assert step.sentence.endswith((".", "?")), "the step has no sentence"
-    bins.assert_marks_refer_to_what_exists(instance, step)
+    knowledge_of(problem_of(instance)).assert_marks_refer_to_what_exists(instance, step)
 
 
 def assert_is_on_a_line(step, script):
@@ -113,9 +114,9 @@ def steps_behind(step):
         yield from inner.steps
 
 
-def kind_of(step):
+def kind_of(case, step):
     """Steps of one kind are painted by the same code, as far as can be told without painting."""
-    return step.line, step.outcome, type(step.story), bins.roles_in(step)
+    return step.line, step.outcome, type(step.story), case.knowledge.roles_in(step)
 
 
 def one_of_each_kind(algorithm):
@@ -125,9 +126,9 @@ def one_of_each_kind(algorithm):
         for step in case.steps:
             if THOROUGH:
                 chosen[case, step.number] = case, step
-            if kind_of(step) not in chosen:
+            if kind_of(case, step) not in chosen:
                 for each in (step, *steps_behind(step)):
-                    chosen.setdefault(kind_of(each), (case, each))
+                    chosen.setdefault(kind_of(case, each), (case, each))
     return list(chosen.values())
 
 

@@ -27,7 +27,7 @@ def test_an_iteration_can_be_read_and_stepped_into(user):
     user.go_to("Iteration 2 tears")
     assert ["4", "15", "15", "was waiting"] in user.rows("The pool")
     assert any(label.text.startswith("Pool") for label in user.window.canvas.picture.scene.labels)
-    assert user.window.watch_page.panes[0].header.bins.text() == "3 bins and the pool"
+    assert user.window.watch_page.panes[0].header.value.text() == "3 bins and the pool"
     user.press("Right")
     assert ["4", "15", "0", "the pool"] in user.rows("In this order")
     user.press("I")

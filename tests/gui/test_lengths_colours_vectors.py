@@ -48,7 +48,7 @@ def test_a_sample_is_solved_and_each_step_is_painted(user, number, figure):
         seen.add(user.sentence)
     user.press("End")
     assert len(seen) > 3 and not user.panel.rotate.isVisible()
-    assert user.window.watch_page.panes[0].header.bins.text().endswith(figure)
+    assert user.window.watch_page.panes[0].header.value.text().endswith(figure)
 
 
 @pytest.mark.parametrize("instance", [LENGTHS, COLOURED, VECTORS])

@@ -115,7 +115,7 @@ def _variant(document_model: DocumentModel, editor: Editor) -> Group:
             keys="Ctrl+T",
             help="Items may be turned by 90 degrees",
             do=editor.next_rotation,
-            enabled=lambda: document_model.problem.can_turn,
+            enabled=lambda: editor.problem.can_turn,
             checked=lambda: bool(document_model.instance.rotate),
         ),
         Command(
@@ -124,7 +124,7 @@ def _variant(document_model: DocumentModel, editor: Editor) -> Group:
             keys="Ctrl+U",
             help="Every cut must go from edge to edge",
             do=lambda: editor.set_variant(guillotine=not document_model.instance.guillotine),
-            enabled=lambda: document_model.problem.can_be_sawn,
+            enabled=lambda: editor.problem.can_be_sawn,
             checked=lambda: document_model.instance.guillotine,
         ),
         Command(
@@ -133,7 +133,7 @@ def _variant(document_model: DocumentModel, editor: Editor) -> Group:
             keys="Ctrl+Shift+U",
             help="A knapsack may take any number of each item",
             do=editor.toggle_unlimited,
-            enabled=lambda: document_model.problem.chooses,
+            enabled=lambda: editor.problem.chooses,
             checked=lambda: document_model.instance.unlimited,
         ),
     ]

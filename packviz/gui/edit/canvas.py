@@ -3,6 +3,7 @@
 import math
 import re
 from itertools import product
+from typing import cast
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
@@ -10,6 +11,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from packviz.common.errors import InputError
 from packviz.common.roles import Role
 from packviz.drawing.legend import mark
+from packviz.drawing.packing.picture import PackingPicture
 from packviz.drawing.packing.plan import ViewAxes
 from packviz.drawing.palette import item_colour
 from packviz.gui.common.theme import Theme
@@ -92,6 +94,10 @@ class EditCanvas(Viewer):
         self._rubber_band: QRectF | None = None
         self._faulty: set[Piece] = set()
         editor.changed.connect(self._follow)
+
+    @property
+    def picture(self) -> PackingPicture:
+        return cast(PackingPicture, super().picture)
 
     def content(self) -> tuple[Instance, Step]:
         """The draft as a step, with spare bins and with its pins and faults marked."""

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
@@ -66,11 +67,11 @@ class Editor(QObject):
 
     @property
     def draft(self) -> PackingDraft:
-        return self._document_model.draft
+        return cast(PackingDraft, self._document_model.draft)
 
     @property
     def problem(self) -> PackingProblem:
-        return self._document_model.problem
+        return cast(PackingProblem, self._document_model.problem)
 
     @property
     def placed(self) -> dict[Piece, Spot]:

@@ -41,7 +41,7 @@ class EditorBound(QObject):
 
     def _start_the_task(self) -> None:
         instance = self._document_model.instance
-        if instance is self._instance and self._value is None:
+        if self._value is None and self._instance is not None and instance is self._instance:
             self._task.ask(lambda _: bound_of(instance), self._take)
         elif self._value is None:
             self._instance = None  # Something else is open now, and Undo may bring this back.

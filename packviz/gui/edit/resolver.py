@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject
 
@@ -14,6 +15,7 @@ from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.restart import mended, without_faults
 from packviz.solver.control import Control
+from packviz.solver.draft import Draft
 from packviz.solver.run import Run
 
 # Mending more would hold up the window, so then the first packing comes from the solver's thread.
@@ -42,7 +44,7 @@ class Resolver(QObject):
         self.live = False
         """Whether every edit is followed by a short run."""
         self._run: Run | None = None
-        self._draft_as_left: PackingDraft | None = None
+        self._draft_as_left: Draft | None = None
         """The draft after the last change made here. Any other draft is left alone by the run."""
         self._joins = self._takes_ties = False
         controller.solver.arrived.connect(self._use_what_is_better)
@@ -69,7 +71,7 @@ class Resolver(QObject):
             self._start(self._document_model.draft, limit, touched, joins)
 
     def _start(
-        self, draft: PackingDraft, time_limit: float | None, touched: Collection[Piece], joins: bool
+        self, draft: Any, time_limit: float | None, touched: Collection[Piece], joins: bool
     ) -> None:
         """Mends the draft at once if it is small enough, and starts a run from it."""
         document_model = self._document_model
@@ -104,7 +106,7 @@ class Resolver(QObject):
             self._draft_as_left = self._document_model.draft
             self._takes_ties = True
 
-    def _use(self, draft: PackingDraft) -> None:
+    def _use(self, draft: Any) -> None:
         """Puts a packing into the draft. All that one re-solve does is one step to undo."""
         if draft != self._document_model.draft:
             self._document_model.edit("re-solve", draft, self._joins)

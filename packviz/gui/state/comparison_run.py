@@ -1,6 +1,7 @@
 """The second run of a comparison: its settings, and its solver."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
@@ -8,7 +9,6 @@ from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
 from packviz.solver.algorithm import AnyAlgorithm
-from packviz.solver.instance import ProblemInstance
 from packviz.solver.registry import algorithms_for, find_algorithm
 from packviz.solver.run import completed, refusal
 from packviz.solver.settings import Settings
@@ -29,7 +29,7 @@ class ComparisonRun(QObject):
         document_model.opened.connect(self._opened)
 
     @property
-    def instance(self) -> ProblemInstance:
+    def instance(self) -> Any:
         return self._document_model.instance
 
     @property

@@ -13,7 +13,6 @@ from packviz.common.errors import InputError
 from packviz.formats.reader import File
 from packviz.formats.tables.pasting import ImportedTable
 from packviz.gui.state.change import Change, State
-from packviz.packing.instance import Instance
 from packviz.packing.rotation import Rotation
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.algorithm import AnyAlgorithm
@@ -21,9 +20,8 @@ from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.draft import Draft, draft_of
-from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import is_the_same_task
-from packviz.solver.problem_registry import AnyProblem, problem_of
+from packviz.solver.problem_registry import AnyProblem, blank_instance, problem_of
 from packviz.solver.registry import added, find_algorithm
 from packviz.solver.run import completed
 from packviz.solver.settings import Settings
@@ -52,7 +50,7 @@ class DocumentModel(QObject):
         self.index = 0
         self.imported: ImportedTable | None = None
         """The table that the instance was imported from, if any."""
-        self.draft = draft_of(Instance((1, 1), []))
+        self.draft = draft_of(blank_instance())
         self._saved: Draft | None = self.draft
         self._name = self.instance.name
         self.settings = completed(self._default_settings, self.instance)
@@ -135,7 +133,7 @@ class DocumentModel(QObject):
         if self.file is not None and index != self.index and 0 <= index < len(self.file):
             self.open_file(self.file, index, self._changes)
 
-    def open_instance(self, instance: ProblemInstance) -> None:
+    def open_instance(self, instance: Any) -> None:
         """Opens an instance that comes from no file, in the variant that the user chose last."""
         self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 

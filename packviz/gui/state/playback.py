@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from packviz.classroom.slides import Slide, slide_of
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.state.step_history import StepHistory
-from packviz.packing.instance import Instance
 from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import blank_instance
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import InnerRun, Opener, Script, Step
 
@@ -31,7 +31,7 @@ class Playback(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.instance: ProblemInstance = Instance((1, 1), [])
+        self.instance: ProblemInstance = blank_instance()
         self.histories = [StepHistory(None)]
         self.preview: Step | None = None
         """A step that is shown in place of the current one, such as a move that was not made."""

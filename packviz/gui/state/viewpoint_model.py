@@ -53,7 +53,7 @@ class ViewpointModel(QObject):
         self.set(axis=(self.viewpoint.axis + 1) % 3, level=Fraction(0))
 
     def next_face(self, picture: AnyPicture, by: int) -> None:
-        """Moves the cut to the next of the picture's `faces`, or with `by` -1 to the previous one."""
+        """Moves the cut to the picture's next face, or with `by` -1 to the previous one."""
         now = self.viewpoint.level
         beyond = [
             level for level in picture.faces(self.viewpoint.axis)[::by] if (level - now) * by > 0

@@ -1,7 +1,4 @@
-"""All that the contracts know of bins, items and layouts.
-
-A problem without bins needs a module with the same functions, and the contracts stay as they are.
-"""
+"""All that the contracts know of bins, items and layouts."""
 
 from dataclasses import replace
 
@@ -10,6 +7,7 @@ from packviz.drawing.legend import legend_words
 from packviz.drawing.palette import ROLE_STYLES
 from packviz.packing.instance import Piece
 from packviz.packing.layout import STRIP
+from packviz.packing.marks import Stage
 from packviz.packing.problem import packing_problem_of
 from packviz.solver.judge import check
 
@@ -27,14 +25,10 @@ def variants(samples):
 
 
 def trivial_instances(instances):
-    """Each instance with no item, and with only its first."""
+    """Each instance with no item and with only its first, and whether its solution is empty."""
     for instance in instances:
-        yield replace(instance, items=[])
-        yield replace(instance, items=instance.items[:1])
-
-
-def is_empty(layout):
-    return not layout.used_bins
+        yield replace(instance, items=[]), True
+        yield replace(instance, items=instance.items[:1]), False
 
 
 def faults_of_a_step(instance, step):
@@ -70,6 +64,7 @@ def planted_faults(instance, layout):
 
 def assert_marks_refer_to_what_exists(instance, step):
     marks = step.story.marks()
+    assert isinstance(step.stage, Stage), "the step has no stage"
     numbers = [bin.number for bin in step.layout.bins]
     assert len(set(numbers)) == len(numbers), "two bins have the same number"
     marked_bins = {*marks.bins, *marks.notes, *(each.bin for each in (*marks.ghosts, *marks.cuts))}
