@@ -152,7 +152,7 @@ def live(options) -> None:
     window, rng, times = open_window(), random.Random(0), []
     endless(window, options)
     wait(1)
-    editor = window.editor
+    editor = window.editors.current
     editor.resolver.toggle_live()
     for edit in range(EDITS):
         wait(0.3)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
@@ -22,14 +23,12 @@ from packviz.gui.state.document_model import UNTITLED, DocumentModel, named
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.instance import Instance
-from packviz.packing.problem import PackingProblem
 from packviz.paths import RESOURCES, SAMPLES
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
+from packviz.solver.editing import Editing
 
 MOST_RECENT = 8
-FIRST_BINS = 4
 OPEN_FILTERS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
     "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Lessons (*.lesson)"
@@ -122,10 +121,9 @@ class Files(QObject):
         self._document_model.refresh_views()
         return False
 
-    def new(self, problem: PackingProblem) -> None:
-        """Opens an empty instance of `problem` in the editor."""
-        bins = FIRST_BINS if problem.has_colours else None
-        empty = Instance([100] * problem.dimensions, [], problem=problem.name, bins=bins)
+    def new(self, editing: Editing[Any]) -> None:
+        """Opens a problem's new instance in its editor."""
+        empty = editing.new_instance()
         if self.replace_the_document(lambda: self._document_model.open_instance(empty)):
             self._mode.set_editing(True)
 

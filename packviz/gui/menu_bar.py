@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QToolBar, QToolButto
 from packviz.classroom.lesson import shipped_lessons
 from packviz.classroom.lesson_reader import title_of
 from packviz.formats.reader import File
-from packviz.gui.commands.command import Group
+from packviz.gui.common.command import Group
 from packviz.gui.common.keys import shortcuts_of
 from packviz.gui.common.layouts import button, row
 from packviz.gui.common.text import menu_text, tooltip

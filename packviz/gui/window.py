@@ -1,6 +1,7 @@
 """The main window: puts the widgets in their places and keeps the commands up to date."""
 
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
@@ -10,20 +11,17 @@ from packviz.gui.classroom.challenge_bar import ChallengeBar
 from packviz.gui.classroom.classroom import Classroom
 from packviz.gui.classroom.lesson_panel import LessonPanel
 from packviz.gui.commands.actions import Actions
-from packviz.gui.commands.command import Command
 from packviz.gui.commands.table import command_table
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.common.banner import Banner
+from packviz.gui.common.command import Command
 from packviz.gui.common.layouts import column
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import Viewer
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
 from packviz.gui.dialogs.help_dialog import HelpDialog
-from packviz.gui.edit.canvas import EditCanvas
-from packviz.gui.edit.editor import Editor
-from packviz.gui.edit.page import EditPage
-from packviz.gui.edit.panel import EditPanel
-from packviz.gui.edit.resolver import Resolver
+from packviz.gui.edit.editor_stack import EditorStack
+from packviz.gui.edit.editors import Editors
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.menu_bar import MenuBar
@@ -95,20 +93,7 @@ class Window(QMainWindow):
         self.canvas = make_canvas(state, self.theme, side=0)
         self.banner = Banner()
         self.warning_bar = WarningBar(document_model)
-        resolver = Resolver(
-            document_model, state.playback, state.mode, state.controller, state.shown_packing, state
-        )
-        self.editor = Editor(
-            document_model, state.mode, state.messages, state.shown_packing, resolver, state
-        )
-        self.edit_canvas = EditCanvas(
-            self.editor,
-            document_model,
-            state.viewpoint_model,
-            state.highlight,
-            state.messages,
-            self.theme,
-        )
+        self.editors = Editors(state)
         self.exports = Exports(state, self.files, self)
         self.recovery = Recovery(
             document_model,
@@ -134,14 +119,13 @@ class Window(QMainWindow):
         self.compare_panel = ComparePanel(
             state.document_model, state.playback, state.mode, state.controller.comparison, commands
         )
-        self.edit_page = EditPage(state, self.editor, self.edit_canvas, commands)
-        self.edit_panel = EditPanel(self.editor, state.highlight, state.messages, commands)
+        self.editor_stack = stack = EditorStack(self.editors, state, self.theme, commands)
         self.challenge_bar = ChallengeBar(classroom.challenge)
-        editing = column(self.challenge_bar, self.edit_page, stretch=self.edit_page)
+        editing = column(self.challenge_bar, stack.pages, stretch=stack.pages)
         pages: dict[WindowMode, tuple[QWidget, QWidget]] = {
             WindowMode.WATCH: (self.watch_page, self.explanation),
             WindowMode.COMPARE: (self.watch_page, self.compare_panel),
-            WindowMode.EDIT: (editing, self.edit_panel),
+            WindowMode.EDIT: (editing, stack.panels),
         }
         self.workspace = Workspace(
             state.mode,
@@ -178,12 +162,12 @@ class Window(QMainWindow):
             self.settings_panel.entered,
             self.compare_panel.box.entered,
         ):
-            signal.connect(lambda: self.viewer.setFocus())
+            signal.connect(self._focus_the_middle)
         self.settings_panel.instance_chosen.connect(self.files.choose_instance)
         self.settings_panel.rotation_chosen.connect(
-            lambda rule: messages.attempt(lambda: self.editor.set_variant(rule))
+            lambda rule: messages.attempt(lambda: self._set_rotation(rule))
         )
-        challenge.changed.connect(lambda: self.edit_page.offer_solving(challenge.run is None))
+        challenge.changed.connect(lambda: self.editors.offer_solving(challenge.run is None))
         self.theme.changed.connect(self._actions.load_icons)
 
     def _connect_the_refresh(self) -> None:
@@ -196,8 +180,8 @@ class Window(QMainWindow):
             self.state.mode.changed,
             self.state.viewpoint_model.changed,
             self.canvas.view_changed,
-            self.edit_canvas.view_changed,
-            self.editor.changed,
+            self.editor_stack.view_changed,
+            self.editors.changed,
             self.classroom.quiz.changed,
             self.classroom.challenge.changed,
             self.workspace.left.currentChanged,
@@ -206,26 +190,38 @@ class Window(QMainWindow):
             signal.connect(self._refresh)
 
     @property
-    def viewer(self) -> Viewer:
-        """The picture that is in view."""
-        return self.edit_canvas if self.state.mode.editing else self.canvas
+    def viewer(self) -> Viewer | None:
+        """The picture that is in view, or None in an editor that has no picture."""
+        return self.editor_stack.page.viewer if self._is_editing else self.canvas
+
+    @property
+    def _is_editing(self) -> bool:
+        return self.state.mode.editing and self.editors.current is not None
+
+    def _focus_the_middle(self) -> None:
+        middle = self.editor_stack.page if self._is_editing else self.canvas
+        middle.setFocus()
+
+    def _set_rotation(self, rule: Any) -> None:
+        self.state.document_model.set_variant(rule)
+        self.editors.resolver.after_edit(())
 
     def _follow_the_presenter(self) -> None:
         self.menu_bar.show_with_buttons(not self.classroom.presenter.on)
-        self.viewer.setFocus()
+        self._focus_the_middle()
         self._refresh()
 
     def _follow_the_lesson(self) -> None:
         self._close_the_bounds()
-        self.viewer.setFocus()
+        self._focus_the_middle()
         self._refresh()
 
     def _carry_out(self, command: Command) -> None:
         if command.name in NEED_THE_FIELDS:
-            self.viewer.setFocus()
+            self._focus_the_middle()
         self.state.messages.attempt(command.do)
         if command.name in START_THE_STEPS:
-            self.viewer.setFocus()
+            self._focus_the_middle()
         self._refresh()
 
     def show_help(self, page: str = "") -> None:
@@ -287,7 +283,7 @@ class Window(QMainWindow):
             self.files.open(paths[0])
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.viewer.setFocus()
+        self._focus_the_middle()
         if not self.files.may_leave():
             event.ignore()
             return

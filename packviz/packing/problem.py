@@ -131,6 +131,10 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         mended: Layout = self.module("repair").fill_gaps(instance, layout, control)
         return mended
 
+    def settled(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Layout:
+        """The layout with each unpinned piece dropped until it rests, where there is gravity."""
+        return layout
+
     def quick_packing(self, instance: Instance) -> Layout | None:
         """A packing that needs no kernel, if the folder's `repair.py` has a `quick_packing`."""
         pack = getattr(self.module("repair"), "quick_packing", None)

@@ -59,6 +59,11 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
         """The name of the problem's folder in `problems/`."""
         return type(self).__module__.split(".")[-2]
 
+    @property
+    def is_solved_by_hand(self) -> bool:
+        """Whether its editor lets the user build and change a solution, not just the instance."""
+        return self.editing is not None and self.draft_class is not None
+
     def module(self, name: str) -> ModuleType:
         """Imports a module of the problem's folder."""
         return importlib.import_module(f"packviz.problems.{self.folder}.{name}")

@@ -54,4 +54,4 @@ def test_a_pin_freezes_no_bin(user):
     assert user.document_model.draft.layout.bin_count == 3 and user.document_model.draft.pins == {
         Piece(2)
     }
-    assert "freezes" not in user.window.edit_page.verdict.text()
+    assert "freezes" not in user.window.editor_stack.page.verdict.text()

@@ -36,11 +36,16 @@ def packer(user):
 
 def in_plan(user, plan, x, z):
     """A point of the n-th plan."""
-    return user.window.edit_canvas.picture.plans[plan].rect((x, 0, z), (0, 0, 0)).center().toPoint()
+    return (
+        user.window.editor_stack.page.viewer.picture.plans[plan]
+        .rect((x, 0, z), (0, 0, 0))
+        .center()
+        .toPoint()
+    )
 
 
 def grip(user, piece):
-    return user.window.edit_canvas.picture.grips[piece].rect.center().toPoint()
+    return user.window.editor_stack.page.viewer.picture.grips[piece].rect.center().toPoint()
 
 
 def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
@@ -117,7 +122,7 @@ def test_boxes_are_drawn_resized_and_turned_in_a_plan(packer):
     packer.drag(in_plan(packer, 0, 5, 6), in_plan(packer, 0, 9, 8))
     assert packer.document_model.instance.sizes[3] == (4, 3, 2)
     packer.press("D")
-    packer.click(packer.window.edit_canvas, grip(packer, A))
+    packer.click(packer.window.editor_stack.page.viewer, grip(packer, A))
     packer.drag(in_plan(packer, 0, 2, 5), in_plan(packer, 0, 2, 7))
     assert packer.document_model.instance.sizes[0] == (4, 3, 7)
     sizes = set()
@@ -128,7 +133,7 @@ def test_boxes_are_drawn_resized_and_turned_in_a_plan(packer):
 
 
 def test_the_table_edits_the_depth_and_the_rule(packer):
-    model = packer.window.edit_panel.table.model()
+    model = packer.window.editor_stack.panel.table.model()
     assert model.setData(model.index(0, 4), "4 1/2") and model.setData(model.index(0, 6), "upright")
     item = packer.document_model.instance.items[0]
     assert (item.size[2].value, item.rotate) == (Fraction(9, 2), "upright")
@@ -137,7 +142,7 @@ def test_the_table_edits_the_depth_and_the_rule(packer):
 
 
 def test_a_re_solve_fits_a_box_in_and_leaves_a_pinned_one_in_the_air(packer):
-    packer.click(packer.window.edit_canvas, grip(packer, B))
+    packer.click(packer.window.editor_stack.page.viewer, grip(packer, B))
     packer.press("PgUp", "P", "F7")
     packer.wait_for_the_end()
     packer.wait(lambda: packer.document_model.draft.is_solved)

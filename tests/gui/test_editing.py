@@ -32,16 +32,16 @@ def spots(user):
 
 
 def verdict(user):
-    return user.window.edit_page.verdict.text()
+    return user.window.editor_stack.page.verdict.text()
 
 
 def type_in_form(user, name, text):
-    user.type_into(user.window.edit_panel.form.fields[name], text)
+    user.type_into(user.window.editor_stack.panel.form.fields[name], text)
     user.press("Return")
 
 
 def type_in_cell(user, row, column, text):
-    table = user.window.edit_panel.table
+    table = user.window.editor_stack.panel.table
     point = table.visualRect(table.model().index(row, column)).center()
     user.click(table.viewport(), point)
     QTest.mouseDClick(table.viewport(), LEFT, pos=point)
@@ -58,14 +58,17 @@ def test_draw_on_the_grid_in_a_new_instance(user):
     assert user.document_model.instance.items == (Item((40, 60)),) and spots(user) == {
         A: (1, (10, 10))
     }
-    assert user.window.edit_panel.table.model().index(0, 2).data() == "40"
+    assert user.window.editor_stack.panel.table.model().index(0, 2).data() == "40"
 
 
 def test_a_drag_from_the_tray_snaps_to_a_neighbour_with_the_kerf_between(editing):
     type_in_form(editing, "kerf", "2.5")
     editing.drag(editing.centre_of(2), editing.point_in(1, 16, 48))
     assert spots(editing)[C] == (1, (0, 32.5))
-    assert "optimal" in verdict(editing) and editing.window.edit_page.bins.text() == "Yours: 1 bin"
+    assert (
+        "optimal" in verdict(editing)
+        and editing.window.editor_stack.page.value.text() == "Yours: 1 bin"
+    )
 
 
 def test_drags_to_a_new_bin_and_to_the_tray(editing):
@@ -81,7 +84,7 @@ def test_a_fault_shows_during_the_drag_and_escape_calls_it_off(editing, x, reaso
     editing.drag(editing.centre_of(1), end, release=False)
     assert reason in verdict(editing)
     editing.press("Esc")
-    QTest.mouseRelease(editing.window.edit_canvas, LEFT, pos=end)
+    QTest.mouseRelease(editing.window.editor_stack.page.viewer, LEFT, pos=end)
     assert editing.document_model.draft is before and reason not in verdict(editing)
 
 
@@ -93,7 +96,7 @@ def test_a_broken_guillotine_rule_is_told(user):
 
 
 def test_resize_by_a_handle(editing):
-    editing.click(editing.window.edit_canvas, editing.centre_of(1))
+    editing.click(editing.window.editor_stack.page.viewer, editing.centre_of(1))
     editing.drag(editing.point_in(1, 70, 50), editing.point_in(1, 41, 80))
     assert editing.document_model.instance.items[1] == Item((50, 80)) and spots(editing)[B] == (
         1,
@@ -102,14 +105,14 @@ def test_resize_by_a_handle(editing):
 
 
 def test_several_are_selected_by_a_band_or_shift_and_move_together(editing):
-    editor = editing.window.editor
+    editor = editing.window.editors.current
     editing.drag(editing.point_in(1, 10, 90), editing.point_in(1, 80, 20))
     assert editor.selection == {A, B}
     editing.drag(editing.centre_of(0), editing.point_in(1, 20, 35))
     assert spots(editing) == {A: (1, (0, 20)), B: (1, (70, 20))}
     shift = Qt.KeyboardModifier.ShiftModifier
-    QTest.mouseClick(editing.window.edit_canvas, LEFT, shift, editing.centre_of(2))
-    assert len(editing.window.edit_panel.table.selectionModel().selectedRows()) == 3
+    QTest.mouseClick(editing.window.editor_stack.page.viewer, LEFT, shift, editing.centre_of(2))
+    assert len(editing.window.editor_stack.panel.table.selectionModel().selectedRows()) == 3
 
 
 def test_keys_alone_and_every_edit_is_undone_and_redone(editing):
@@ -166,7 +169,7 @@ def test_the_table_edits_the_same_document(editing):
     )
     type_in_cell(editing, 0, 2, "500")
     assert "larger than the bin" in editing.window.banner.text
-    assert editing.window.edit_panel.table.model().index(0, 2).data() == "7 1/8"
+    assert editing.window.editor_stack.panel.table.model().index(0, 2).data() == "7 1/8"
 
 
 def test_paste_adds_rows_or_says_why_not(editing):
@@ -184,7 +187,7 @@ def test_paste_adds_rows_or_says_why_not(editing):
 
 
 def test_the_bin_the_trim_and_the_unit(editing):
-    form = editing.window.edit_panel.form
+    form = editing.window.editor_stack.panel.form
     type_in_form(editing, "width", "35")
     assert "item 1" in editing.window.banner.text and form.fields["width"].text() == "100"
     type_in_form(editing, "trim", "1")
@@ -199,7 +202,7 @@ def test_take_a_step_pin_and_re_solve(user):
     user.solve()
     user.press("Right", "E", "N", "P")
     assert user.document_model.layout.bin_count == 11 and "freezes its bin" in verdict(user)
-    assert user.window.edit_page.best.text() == "best found 3"
+    assert user.window.editor_stack.page.best.text() == "best found 3"
     user.document_model.set_settings(replace(user.document_model.settings, iterations=50))
     user.press("F7")
     user.wait_for_the_end()
@@ -213,7 +216,7 @@ def test_take_a_step_pin_and_re_solve(user):
 
 
 def test_re_solve_as_i_edit_mends_at_once_and_is_one_step_to_undo(editing):
-    editing.tick(editing.window.edit_page.live)
+    editing.tick(editing.window.editor_stack.page.live)
     before = editing.document_model.draft
     assert before.is_solved
     editing.drag(editing.centre_of(1), editing.point_in(1, 10, 25))

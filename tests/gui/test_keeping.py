@@ -86,7 +86,7 @@ application, folder = make_application(print), pathlib.Path(sys.argv[1])
 preferences = QSettings(str(folder / "other.ini"), QSettings.Format.IniFormat)
 window = make_window(preferences, folder / "unsaved")
 window.files.save(folder / "job.json")
-window.editor.add()
+window.editors.current.add()
 application.exec()
 """
 

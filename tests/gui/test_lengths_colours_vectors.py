@@ -64,7 +64,7 @@ def test_an_overfull_bin_is_named_and_a_re_solve_mends_it(user, instance):
 
 def test_an_arrow_key_takes_an_item_past_its_neighbour(user):
     edit(user, LENGTHS)
-    user.click(user.window.edit_canvas, user.centre_of(0))
+    user.click(user.window.editor_stack.page.viewer, user.centre_of(0))
     user.press("Right")
     assert contents(user) == [[B, A]]
     user.press("Ctrl+Z")
@@ -73,7 +73,7 @@ def test_an_arrow_key_takes_an_item_past_its_neighbour(user):
 
 def test_the_table_changes_a_colour_and_refuses_none(user):
     edit(user, COLOURED)
-    model = user.window.edit_panel.table.model()
+    model = user.window.editor_stack.panel.table.model()
     assert user.document_model.draft.value == 2 and model.setData(model.index(1, 3), "a")
     assert user.document_model.draft.value == 1 and not model.setData(model.index(1, 3), "")
 

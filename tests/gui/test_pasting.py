@@ -64,9 +64,9 @@ def test_cartons_after_a_cut_list_get_no_kerf_or_trim(joiner, tmp_path):
 
 
 def test_the_bound_of_a_long_list_follows_an_edit(user, monkeypatch):
-    monkeypatch.setattr(editor_bound, "MOST_PIECES_AT_ONCE", 1)
+    monkeypatch.setattr(editor_bound, "LARGEST_AT_ONCE", 1)
     user.document_model.open_instance(Instance((10, 10), [(10, 10)] * 2))
-    bound = user.window.edit_page.bound
+    bound = user.window.editor_stack.page.bound
     user.press("Ctrl+E")
     user.wait(lambda: bound.text() == "lower bound 2")
     user.press("Insert")

@@ -134,7 +134,7 @@ def test_a_page_of_a_lesson_is_not_solved_around_pins(user, monkeypatch):
 
 def test_the_editor_calls_a_bin_pinned_only_if_all_its_items_are(pinner):
     def pinned_bins():
-        return set(pinner.window.edit_canvas.content()[1].story.marks().bins)
+        return set(pinner.window.editor_stack.page.viewer.content()[1].story.marks().bins)
 
     assert pinned_bins() == {3}
     pinner.document_model.edit("move", PINNED.moved({Piece(10): Spot(3, (0, 0))}))

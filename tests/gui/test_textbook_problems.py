@@ -48,10 +48,10 @@ def test_a_sample_is_solved_painted_and_its_bounds_explained(user, number, figur
 @pytest.mark.parametrize("problem", packing_problems(), ids=lambda problem: problem.heading)
 def test_from_nothing_to_a_packing(user, problem):
     user.window.commands[f"new-{problem.heading}"].trigger()
-    user.window.edit_canvas.grab()
+    user.window.editor_stack.page.viewer.grab()
     user.press("Ins", "Ins", "F7")
     user.wait_for_the_end()
-    user.window.edit_canvas.grab()
+    user.window.editor_stack.page.viewer.grab()
     assert user.document_model.problem is problem and user.document_model.draft.is_solved
     assert len(user.document_model.draft.spots) == 2 and user.window.banner.text == ""
 
@@ -59,12 +59,12 @@ def test_from_nothing_to_a_packing(user, problem):
 def test_with_unlimited_copies_the_tray_offers_the_next_one(user):
     user.window.files.open(sample(33))
     user.press("Ctrl+E")
-    into = user.window.edit_canvas.picture.plans[0].frame.center().toPoint()
+    into = user.window.editor_stack.page.viewer.picture.plans[0].frame.center().toPoint()
     for copy in range(2):
         user.drag(user.centre_of(1, copy), into + QPoint(100, 0))
     assert (
         user.document_model.draft.value == 20
-        and "1 below the upper" in user.window.edit_page.verdict.text()
+        and "1 below the upper" in user.window.editor_stack.page.verdict.text()
     )
     user.tick(user.panel.unlimited)
     assert user.document_model.draft.value == 10
@@ -75,7 +75,7 @@ def test_with_unlimited_copies_the_tray_offers_the_next_one(user):
 def test_a_pattern_gets_its_count_and_its_stock(user):
     user.window.files.open(sample(37))
     user.press("Ctrl+E", "N", "M")
-    form = user.window.edit_panel.stock
+    form = user.window.editor_stack.panel.stock
     form.times.setValue(7)
     user.choose(form.stock, "2400")
     assert (

@@ -151,7 +151,7 @@ def test_after_a_run_a_drag_in_the_editor_moves_the_item(user):
     draw_an_item(user)
     user.solve()
     user.press("Ctrl+E", "Shift+B")
-    assert not user.window.editor.drawing
+    assert not user.window.editors.current.drawing
     user.drag(user.centre_of(0), user.point_in(1, 60, 60))
     assert user.document_model.draft.spots == {Piece(0): Spot(1, (40, 40))}
 

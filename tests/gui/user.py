@@ -111,7 +111,7 @@ class User:
         self.click(view.viewport(), view.visualRect(index).center())
 
     def drag(self, start, end, release=True):
-        canvas = self.window.edit_canvas
+        canvas = self.window.editor_stack.page.viewer
         QTest.mousePress(canvas, LEFT, pos=start)
         for point in ((start + end) / 2, end):
             QTest.mouseMove(canvas, point)
@@ -120,13 +120,17 @@ class User:
 
     def point_in(self, bin, x, y):
         """In the editor's picture, from the instance's units."""
-        plans = self.window.edit_canvas.picture.plans
+        plans = self.window.editor_stack.page.viewer.picture.plans
         anchor = next(plan.anchor for plan in plans if plan.bin == bin)
         scale = anchor.scale * self.document_model.instance.scale
         return QPoint(round(anchor.x + x * scale), round(anchor.y - y * scale))
 
     def centre_of(self, row, copy=0):
-        return self.window.edit_canvas.picture.scene.items[Piece(row, copy)].rect.center().toPoint()
+        return (
+            self.window.editor_stack.page.viewer.picture.scene.items[Piece(row, copy)]
+            .rect.center()
+            .toPoint()
+        )
 
     def answer(self, button, after):
         """Presses a button of the question that `after` brings up."""

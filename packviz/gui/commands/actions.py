@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from packviz.gui.commands.command import Command, Group
+from packviz.gui.common.command import Command, Group
 from packviz.gui.common.keys import native_text, shortcuts_of
 from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme
@@ -82,11 +82,13 @@ class Actions:
         self._shown_icons: dict[str, str] = {}
 
     def refresh(self, is_playing: bool, is_solver_paused: bool) -> None:
-        """Enables and ticks each action as its command says, and labels the two that pause."""
+        """Shows, enables and ticks each action as its command says; labels the two that pause."""
         for command in self._commands:
             action = self.by_name[command.name]
-            action.setEnabled(bool(command.enabled()))
-            if command.checked:
+            is_visible = command.visible()
+            action.setVisible(is_visible)
+            action.setEnabled(is_visible and bool(command.enabled()))
+            if is_visible and command.checked:
                 action.setChecked(command.checked())
         if is_playing:
             self._relabel("play", text="&Pause", icon="pause")

@@ -3,18 +3,18 @@
 from packviz.gui.classroom.challenge import Challenge
 from packviz.gui.classroom.classroom import Classroom
 from packviz.gui.classroom.presenter import Presenter
-from packviz.gui.commands.command import Command, Group, only_if
-from packviz.gui.edit.resolver import Resolver
+from packviz.gui.common.command import Command, Group, only_if
+from packviz.gui.edit.editors import Editors
 from packviz.gui.state.window_state import WindowState
 
 
-def class_menu(state: WindowState, classroom: Classroom, resolver: Resolver) -> list[Group]:
+def class_menu(state: WindowState, classroom: Classroom, editors: Editors) -> list[Group]:
     """The groups of the Class menu."""
     return [
         _presenting(classroom.presenter, classroom.challenge),
         *only_if(lambda: not state.mode.editing, [_paging(classroom)]),
         _bookmarks(state, classroom),
-        _games(state, classroom, resolver),
+        _games(state, classroom, editors),
         _own_heuristics(classroom),
     ]
 
@@ -87,13 +87,13 @@ def _bookmarks(state: WindowState, classroom: Classroom) -> Group:
     ]
 
 
-def _games(state: WindowState, classroom: Classroom, resolver: Resolver) -> Group:
+def _games(state: WindowState, classroom: Classroom, editors: Editors) -> Group:
     """The commands for Predict and for Beat the algorithm."""
     quiz = classroom.quiz
     challenge = classroom.challenge
 
     def toggle_the_challenge() -> None:
-        resolver.live = False
+        editors.stop_live_solving()
         if challenge.run:
             challenge.end()
         else:
@@ -125,6 +125,7 @@ def _games(state: WindowState, classroom: Classroom, resolver: Resolver) -> Grou
             keys="Ctrl+F9",
             help="Pack by hand against the chosen heuristic",
             do=toggle_the_challenge,
+            enabled=lambda: state.document_model.problem.is_solved_by_hand,
             checked=lambda: challenge.run is not None,
         ),
     ]

@@ -1,18 +1,19 @@
 """The File menu: new instances, opening, saving and exporting."""
 
 from collections.abc import Callable
+from typing import Any
 
 from packviz.gui.classroom.bookmarks import Bookmarks
-from packviz.gui.commands.command import Command, Group
+from packviz.gui.common.command import Command, Group
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.playback import Playback
-from packviz.packing.problem import PackingProblem, packing_problems
-from packviz.problems.boxes.problem import BOXES
-from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.solver.editing import Editing
+from packviz.solver.problem_registry import AnyProblem, all_problems
 
-NEW_KEYS = {RECTANGLES: "Ctrl+N", BOXES: "Ctrl+Shift+N"}
+NEW_KEYS = ("Ctrl+N", "Ctrl+Shift+N")
+"""The keys of the first entries of File > New."""
 
 
 def file_menu(
@@ -44,18 +45,19 @@ def file_menu(
 def _opening(files: Files) -> Group:
     """The commands that put another instance into the window."""
 
-    def new(problem: PackingProblem) -> Command:
+    def new(problem: AnyProblem, editing: Editing[Any], keys: str) -> Command:
         return Command(
             name=f"new-{problem.heading}",
             text=problem.heading,
-            keys=NEW_KEYS.get(problem, ""),
-            help=f"Draw {problem.things} from nothing",
-            do=lambda: files.new(problem),
+            keys=keys,
+            help=f"Start on {problem.things} from nothing",
+            do=lambda: files.new(editing),
             menu="N&ew",
         )
 
+    keys = iter(NEW_KEYS)
     return [
-        *map(new, packing_problems()),
+        *(new(each, each.editing, next(keys, "")) for each in all_problems() if each.editing),
         Command(
             name="open",
             text="&Open…",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from packviz.gui.commands.command import Command, Group
+from packviz.gui.common.command import Command, Group
 
 
 def help_menu(show_help: Callable[[str], None], show_bounds: Callable[[], None]) -> list[Group]:

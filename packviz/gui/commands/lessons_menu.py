@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from packviz.gui.classroom.lesson_player import LessonPlayer
-from packviz.gui.commands.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, only_if
 from packviz.gui.files import Files
 
 

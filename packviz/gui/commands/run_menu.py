@@ -3,26 +3,27 @@
 from collections.abc import Callable
 
 from packviz.gui.classroom.classroom import Classroom
-from packviz.gui.commands.command import Command, Group
-from packviz.gui.edit.editor import Editor
-from packviz.gui.edit.resolver import Resolver
+from packviz.gui.common.command import Command, Group, shown_if
+from packviz.gui.edit.editors import Editors
+from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
 
 
-def run_menu(state: WindowState, editor: Editor, classroom: Classroom) -> list[Group]:
+def run_menu(state: WindowState, editors: Editors, classroom: Classroom) -> list[Group]:
     """The groups of the Run menu."""
 
     def may_solve() -> bool:
         """The solver is off during a game, and in a presentation, whose remotes send F5."""
         return classroom.challenge.run is None and not classroom.presenter.on
 
+    packing = next(each for each in editors.kinds if isinstance(each, PackingEditor))
     return [
         _solving(state.controller, may_solve),
-        _from_a_packing(state, editor.resolver, may_solve),
-        _variant(state.document_model, editor),
+        _from_a_solution(state, editors, may_solve),
+        *shown_if(lambda: packing.is_in_use, [_variant(state.document_model, packing)]),
         _comparing(state, classroom),
     ]
 
@@ -73,25 +74,33 @@ def _solving(controller: RunController, may_solve: Callable[[], bool]) -> Group:
     ]
 
 
-def _from_a_packing(state: WindowState, resolver: Resolver, may_solve: Callable[[], bool]) -> Group:
-    """The commands that work on the packing in the picture."""
+def _from_a_solution(state: WindowState, editors: Editors, may_solve: Callable[[], bool]) -> Group:
+    """The commands that work on the solution in the picture."""
+    document_model = state.document_model
+
+    def may_resolve() -> bool:
+        return editors.current is not None and may_solve()
+
+    def has_cuts() -> bool:
+        return document_model.problem.has_cuts(document_model.instance)
+
     return [
         Command(
             name="resolve",
             text="R&e-solve",
             keys="F7 Ctrl+Return",
-            help="Go on from your packing: pins stay, and loose items are fitted into the gaps",
-            do=resolver.resolve,
-            enabled=lambda: may_solve() and state.controller.refusal is None,
+            help="Solve what you have edited. Pins stay, and loose items are fitted into the gaps",
+            do=lambda: editors.resolver.resolve(),
+            enabled=lambda: may_resolve() and state.controller.refusal is None,
         ),
         Command(
             name="live",
             text="Re-solve as I e&dit",
             keys="Ctrl+F7",
             help="Re-solve after every edit",
-            do=resolver.toggle_live,
-            enabled=may_solve,
-            checked=lambda: resolver.live,
+            do=lambda: editors.resolver.toggle_live(),
+            enabled=may_resolve,
+            checked=lambda: editors.current is not None and editors.resolver.live,
         ),
         Command(
             name="cuts",
@@ -99,14 +108,12 @@ def _from_a_packing(state: WindowState, resolver: Resolver, may_solve: Callable[
             keys="C",
             help="Show the guillotine cuts one by one",
             do=state.shown_packing.show_the_cuts,
-            enabled=lambda: (
-                state.document_model.instance.guillotine and not state.playback.is_inside
-            ),
+            enabled=lambda: has_cuts() and not state.playback.is_inside,
         ),
     ]
 
 
-def _variant(document_model: DocumentModel, editor: Editor) -> Group:
+def _variant(document_model: DocumentModel, editor: PackingEditor) -> Group:
     """The switches for the rules of the instance."""
     return [
         Command(
@@ -155,9 +162,9 @@ def _comparing(state: WindowState, classroom: Classroom) -> Group:
             name="run-all",
             text="Run a&ll…",
             keys="Ctrl+Shift+A",
-            help="Rank every algorithm by bins and time",
+            help="Rank every algorithm by its result and its time",
             do=classroom.run_all,
-            enabled=lambda: state.document_model.instance.pieces,
+            enabled=lambda: state.document_model.problem.size(state.document_model.instance),
         ),
         Command(
             name="sweep",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from packviz.drawing.picture import AnyPicture
 from packviz.drawing.picture_registry import is_3d
 from packviz.drawing.viewpoint import Angle, Mode
-from packviz.gui.commands.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, only_if
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.viewpoint_model import ViewpointModel
 

@@ -1,7 +1,7 @@
 """The Steps menu: the ways through the steps of a run."""
 
 from packviz.gui.classroom.presenter import Presenter
-from packviz.gui.commands.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, only_if
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController

@@ -1,7 +1,7 @@
 """The one table of commands. Menus, buttons, keys and the help all come from it."""
 
+from packviz.drawing.picture import AnyPicture
 from packviz.gui.commands.class_menu import class_menu
-from packviz.gui.commands.command import Group
 from packviz.gui.commands.edit_menu import edit_menu
 from packviz.gui.commands.file_menu import file_menu
 from packviz.gui.commands.help_menu import help_menu
@@ -11,12 +11,17 @@ from packviz.gui.commands.space_menu import space_menu
 from packviz.gui.commands.steps_menu import steps_menu
 from packviz.gui.commands.view_menu import view_menu
 from packviz.gui.commands.window_parts import WindowParts
+from packviz.gui.common.command import Group
 
 
 def command_table(window: WindowParts) -> dict[str, list[Group]]:
     """The groups of commands under each menu's title, in the order of the menu bar."""
     state = window.state
     classroom = window.classroom
+
+    def picture() -> AnyPicture:
+        return (window.viewer or window.canvas).picture
+
     return {
         "&File": file_menu(
             state.document_model,
@@ -26,14 +31,12 @@ def command_table(window: WindowParts) -> dict[str, list[Group]]:
             classroom.bookmarks,
             window.close,
         ),
-        "&Edit": edit_menu(state, window.editor, classroom.challenge),
-        "&Run": run_menu(state, window.editor, classroom),
+        "&Edit": edit_menu(state, window.editors),
+        "&Run": run_menu(state, window.editors, classroom),
         "&Steps": steps_menu(state.playback, state.mode, state.controller, classroom.presenter),
         "&View": view_menu(window),
-        "3&D": space_menu(
-            state.document_model, state.viewpoint_model, lambda: window.viewer.picture
-        ),
+        "3&D": space_menu(state.document_model, state.viewpoint_model, picture),
         "&Lessons": lessons_menu(classroom.lesson_player, window.files, window.show_bounds),
-        "&Class": class_menu(state, classroom, window.editor.resolver),
+        "&Class": class_menu(state, classroom, window.editors),
         "&Help": help_menu(window.show_help, window.show_bounds),
     }

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from packviz.gui.commands.command import Command, Group
 from packviz.gui.commands.window_parts import WindowParts
+from packviz.gui.common.command import Command, Group
 
 
 def view_menu(window: WindowParts) -> list[Group]:
@@ -30,29 +30,42 @@ def view_menu(window: WindowParts) -> list[Group]:
 
 def _picture_zoom(window: WindowParts) -> Group:
     """The commands that zoom whichever picture is in view."""
+
+    def zoom_by(factor: float) -> None:
+        if window.viewer is not None:
+            window.viewer.zoom_by(factor)
+
+    def show_all() -> None:
+        if window.viewer is not None:
+            window.viewer.show_all()
+
+    def is_zoomed() -> bool:
+        return window.viewer is not None and window.viewer.zoomed
+
     return [
         Command(
             name="zoom-in",
             text="Zoom &in",
             keys="Ctrl++ Ctrl+=",
             help="Enlarge the picture; the wheel does too",
-            do=lambda: window.viewer.zoom_by(1.5),
+            do=lambda: zoom_by(1.5),
+            enabled=lambda: window.viewer is not None,
         ),
         Command(
             name="zoom-out",
             text="Zoom &out",
             keys="Ctrl+-",
             help="Shrink the picture",
-            do=lambda: window.viewer.zoom_by(1 / 1.5),
-            enabled=lambda: window.viewer.zoomed,
+            do=lambda: zoom_by(1 / 1.5),
+            enabled=is_zoomed,
         ),
         Command(
             name="fit",
             text="Show &all",
             keys="Ctrl+0",
-            help="Show all bins; a double click does too",
-            do=lambda: window.viewer.show_all(),
-            enabled=lambda: window.viewer.zoomed,
+            help="Show the whole picture; a double click does too",
+            do=show_all,
+            enabled=is_zoomed,
         ),
     ]
 

@@ -5,7 +5,7 @@ from typing import Protocol
 from packviz.gui.classroom.classroom import Classroom
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import Viewer
-from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.editors import Editors
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
@@ -25,14 +25,17 @@ class WindowParts(Protocol):
     theme: Theme
     files: Files
     exports: Exports
-    editor: Editor
+    editors: Editors
     classroom: Classroom
     axis: TimeAxis
     workspace: Workspace
     watch_page: WatchPage
 
     @property
-    def viewer(self) -> Viewer: ...
+    def canvas(self) -> Viewer: ...
+
+    @property
+    def viewer(self) -> Viewer | None: ...
 
     def show_help(self, page: str = "") -> None: ...
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QWidget
 
-from packviz.gui.commands.command import Command, Group
+from packviz.gui.common.command import Command, Group
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import column, fill
 from packviz.gui.common.text import label
@@ -85,7 +85,6 @@ def _key_listing(title: str, groups: Sequence[Group]) -> QWidget:
     def called(command: Command) -> str:
         return " › ".join(filter(None, (command.menu, command.text))).replace("&", "")
 
-    rows = [
-        (label(key_names(each.keys, "  or  ")), called(each)) for group in groups for each in group
-    ]
+    commands = (command for group in groups for command in group if command.visible())
+    rows = [(label(key_names(each.keys, "  or  ")), called(each)) for each in commands]
     return listing(title.replace("&", ""), rows)

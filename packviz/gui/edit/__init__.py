@@ -1,1 +1,1 @@
-"""The editor: its tools, its picture and its panels."""
+"""The editors: what they share, and a folder for each. `editors.py` is their registry."""

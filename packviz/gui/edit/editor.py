@@ -1,305 +1,76 @@
-"""The selection, the tools, and what each editing command does to the draft."""
+"""The base of every editor: the part without widgets, which turns commands into edits."""
 
-import math
-import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from fractions import Fraction
-from functools import partial
-from typing import cast
+from collections.abc import Collection
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QGuiApplication
 
-from packviz.common.errors import InputError
-from packviz.common.lengths import converted
-from packviz.common.words import count, named
-from packviz.formats.tables.pasting import pasted_parts
 from packviz.gui.edit.resolver import Resolver
-from packviz.gui.state.document_model import DocumentModel
-from packviz.gui.state.messages import Messages
-from packviz.gui.state.mode_model import ModeModel
-from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.draft import PackingDraft, Spot
-from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.item import Item
-from packviz.packing.layout import Bin
-from packviz.packing.problem import PackingProblem
-from packviz.packing.rotation import Rotation
-from packviz.problems.boxes.gravity import settled
-from packviz.solver.instance import with_warnings
+from packviz.gui.state.window_state import WindowState
+from packviz.solver.draft import Draft
 
 
 class Editor(QObject):
-    """Holds the selected pieces and the tools, and carries out the editing commands."""
+    """Edits the documents whose `Problem.editing` names it, and ignores all others.
+
+    Its widgets listen to `changed` and not to the document, so they never see another's instance.
+    """
 
     changed = Signal()
-    """The draft, the selection or a tool has changed."""
+    """The draft, the selection or a tool has changed, while this editor is in use."""
 
-    def __init__(
-        self,
-        document_model: DocumentModel,
-        mode: ModeModel,
-        messages: Messages,
-        shown_packing: ShownPacking,
-        resolver: Resolver,
-        parent: QObject,
-    ) -> None:
-        super().__init__(parent)
-        self._document_model = document_model
-        self._mode = mode
-        self._messages = messages
-        self._shown_packing = shown_packing
-        self.resolver = resolver
-        self.selection: frozenset[Piece] = frozenset()
-        self.drawing = False
-        self.snapping = True
-        self._grid: Fraction | None = None
-        self._placed: tuple[PackingDraft, frozenset[Piece], dict[Piece, Spot]] = (
-            self.draft,
-            frozenset(),
-            {},
-        )
-        document_model.opened.connect(self._opened)
-        document_model.changed.connect(lambda: self.select(self.selection))
-        mode.changed.connect(self._follow_the_mode)
+    name: str
+    """What `Editing.editor` calls it."""
+    resolver_class = Resolver
+
+    def __init__(self, state: WindowState) -> None:
+        super().__init__(state)
+        self._document_model = state.document_model
+        self._mode = state.mode
+        self._messages = state.messages
+        self.resolver = self.resolver_class(state, self)
+        self.offers_solving = True
+        """Whether the solver may help, which it must not in a game against it."""
+        state.document_model.opened.connect(self._follow_the_opening)
+        state.document_model.changed.connect(self.follow_the_document)
 
     @property
-    def draft(self) -> PackingDraft:
-        return cast(PackingDraft, self._document_model.draft)
+    def is_in_use(self) -> bool:
+        """Whether the document that is open is one for this editor, in whichever mode."""
+        editing = self._document_model.problem.editing
+        return editing is not None and editing.editor == self.name
 
     @property
-    def problem(self) -> PackingProblem:
-        return cast(PackingProblem, self._document_model.problem)
+    def is_in_view(self) -> bool:
+        return self._mode.editing and self.is_in_use
 
-    @property
-    def placed(self) -> dict[Piece, Spot]:
-        """The spots of those selected pieces that are in a bin."""
-        draft, selection, spots = self._placed
-        if draft is not self.draft or selection != self.selection:  # Each command asks for them.
-            spots = (
-                dict(sorted(self.draft.spots_of(self.selection).items())) if self.selection else {}
-            )
-            self._placed = self.draft, self.selection, spots
-        return spots
+    def offer_solving(self, offered: bool) -> None:
+        if offered != self.offers_solving:
+            self.offers_solving = offered
+            self.follow_the_document()
 
-    @property
-    def grid(self) -> Fraction:
-        """The grid's spacing: the user's, or else a round length that is small against the bin."""
-        longest = max(side.value for side in self.draft.instance.bin)
-        if self._grid is None and 5 <= longest < 1000:
-            return Fraction(1)
-        return self._grid or Fraction(10) ** (math.floor(math.log10(longest)) - 2)
+    def change_instance(self, text: str, instance: Any) -> None:
+        """Replaces the instance, as a step to undo that is called `text`."""
+        self._edit(text, self._document_model.draft.with_instance(instance))
 
-    @property
-    def step(self) -> Fraction:
-        """The length that sizes and places are rounded to a multiple of."""
-        finest = Fraction(1, self.draft.instance.scale)
-        return self.grid if self.snapping else min(finest, self.grid / 10)
+    def _edit(self, text: str, draft: Draft, touched: Collection[Any] = ()) -> None:
+        """Replaces the draft, and re-solves around the `touched` parts if that is on."""
+        if draft != self._document_model.draft:
+            self._document_model.edit(text, draft)
+            self.resolver.after_edit(touched)
 
-    def set_grid(self, grid: Fraction) -> None:
-        if grid <= 0:
-            raise InputError("the grid must be above zero")
-        self._grid = grid
-        self.changed.emit()
+    def follow_the_document(self) -> None:
+        """Brings the editor and its widgets up to date, if it is in use."""
+        if self.is_in_use:
+            self._fit_the_selection()
+            self.changed.emit()
 
-    def toggle_drawing(self) -> None:
-        self.drawing = not self.drawing
-        self.changed.emit()
+    def _follow_the_opening(self) -> None:
+        if self.is_in_use:
+            self._start_afresh()
 
-    def _stop_drawing(self) -> None:
-        if self.drawing:
-            self.toggle_drawing()
+    def _start_afresh(self) -> None:
+        """Resets the selection and the tools, for a document that has just been opened."""
 
-    def _follow_the_mode(self) -> None:
-        """Turns drawing off on leaving the editor, so that on return a drag moves an item."""
-        if not self._mode.editing and self.draft.instance.items:
-            self._stop_drawing()
-
-    def toggle_snapping(self) -> None:
-        self.snapping = not self.snapping
-        self.changed.emit()
-
-    def select(self, pieces: Iterable[Piece]) -> None:
-        self.selection = frozenset(filter(self.draft.instance.has, pieces))
-        self.changed.emit()
-
-    def select_all(self) -> None:
-        self.select(self.draft.pieces)
-
-    def select_next(self) -> None:
-        pieces = self.draft.pieces
-        last = max(self.selection, default=Piece(-1))
-        later = [piece for piece in pieces if piece > last]
-        self.select((later or pieces)[:1])
-
-    def apply(
-        self,
-        text: str,
-        draft: PackingDraft,
-        select: Iterable[Piece] | None = None,
-        joins: bool = False,
-    ) -> None:
-        """Makes an edit that is called `text`, selects `select`, and re-solves if that is on."""
-        if draft != self.draft:
-            self._document_model.edit(text, draft, joins)
-            if select is not None:
-                self.select(select)
-            self.resolver.after_edit(self.selection)
-
-    def add(self) -> None:
-        """Adds an item with a quarter of the bin's sides, for the user to type over."""
-        instance = self.draft.instance
-        grid = self.grid
-        sides = [side.value - 2 * instance.trim.value for side in instance.bin]
-        size = [side // (4 * grid) * grid or side for side in sides]
-        self._add("add an item", [self.draft.new_item(size)])
-
-    def duplicate(self) -> None:
-        items = self.draft.instance.items
-        rows = Counter(p.item for p in sorted(self.selection))
-        copies = (replace(items[row], quantity=n) for row, n in rows.items())
-        whole = (items[row] for row in rows)
-        self._add("duplicate", list(whole if self.problem.in_counts else copies))
-
-    def paste(self) -> None:
-        """Adds the clipboard's rows. If they look like the imported table's, its columns apply."""
-        text = QGuiApplication.clipboard().text()
-        instance = self.draft.instance
-        if not text.strip():
-            raise InputError("The clipboard has no text; copy rows from a spreadsheet first.")
-        try:
-            parts = pasted_parts(text, instance, self._document_model.imported)
-            self._add("paste", parts.items, parts.warnings)
-        except InputError as error:
-            cause = re.sub(r" \(--\w+\)", "", str(error))
-            raise InputError(f"The copied rows were not added:\n{cause}") from None
-        self._stop_drawing()
-        self._mode.set_editing(True)
-        self._messages.show(
-            "; ".join([f"{count(len(parts.items), 'row')} added", *parts.notes]) + "."
-        )
-
-    def _add(self, text: str, items: list[Item], warnings: Sequence[str] = ()) -> None:
-        draft = self.draft.with_items({}, items)
-        if warnings:
-            description = with_warnings(draft.instance.description, warnings)
-            draft = replace(draft, instance=replace(draft.instance, description=description))
-        self.apply(text, draft, draft.instance.pieces[len(self.draft.instance.pieces) :])
-
-    def delete(self) -> None:
-        draft = self.draft.without(self.selection)
-        self.select(())
-        self.apply("delete", draft)
-
-    def turn(self) -> None:
-        """Turns each selected item where it lies, or swaps its sizes if it may not rotate there."""
-        instance = self.draft.instance
-        spots = {
-            piece: spot._replace(way=self.draft.next_way(piece))
-            for piece, spot in self.placed.items()
-            if spot.way or instance.may_rotate(piece.item)
-        }
-        rows = {piece.item for piece in self.selection} - {piece.item for piece in spots}
-        swapped = {
-            row: replace(instance.items[row], size=instance.items[row].size[::-1]) for row in rows
-        }
-        self.apply("rotate", self.draft.with_items(swapped).moved(spots))
-        if several := [row + 1 for row in sorted(rows) if instance.items[row].quantity > 1]:
-            sides = f"Width and {self.problem.sides[-1]}"
-            self._messages.show(f"{sides} are swapped for all copies of {named('item', several)}.")
-
-    def settle(self) -> None:
-        """Drops the unpinned boxes until they rest on something."""
-        draft = self.draft
-        layout = settled(draft.instance, draft.layout, draft.pins)
-        self.apply("settle", PackingDraft.of(draft.instance, layout, draft.pins))
-
-    def nudge(self, direction: Sequence[int]) -> None:
-        """Moves the selected pieces by one `step`. A series of these is one step to undo."""
-        nudged = self.draft.nudged(self.placed.keys(), direction, self.step)
-        self.apply(
-            "move by key", nudged, joins=self._document_model.history.undoText() == "move by key"
-        )
-
-    def to_next_bin(self) -> None:
-        """Moves the selection on: from the tray to the first bin, from the last to a new one."""
-        instance = self.draft.instance
-        spots = self.placed
-        corner = (instance.trim.value,) * len(instance.bin)
-        moved = {}
-        for piece in self.selection:
-            spot = spots.get(piece) or Spot(0, corner, self.draft.way_of(piece))
-            moved[piece] = spot._replace(bin=spot.bin + 1)
-        self.apply("move", self.draft.moved(moved))
-
-    def unpack(self) -> None:
-        self.apply("unpack", self.draft.moved(dict.fromkeys(self.placed)))
-
-    def pin(self) -> None:
-        self._pin(set(self.placed))
-
-    def pin_bins(self) -> None:
-        bins = {spot.bin for spot in self.placed.values()}
-        self._pin({piece for piece, spot in self.draft.spots.items() if spot.bin in bins})
-
-    def _pin(self, pieces: set[Piece]) -> None:
-        """Pins the pieces, or unpins them if all are pinned."""
-        self.apply("pin", self.draft.pinned(pieces, not pieces <= self.draft.pins))
-
-    def use_best(self) -> None:
-        self._stop_drawing()
-        self._shown_packing.edit_the_best()
-
-    def set_item(self, row: int, item: Item) -> None:
-        self.apply("change an item", self.draft.with_items({row: item}))
-
-    @property
-    def pattern(self) -> Bin | None:
-        """The bin of the first selected piece that has one."""
-        spot = next(iter(self.placed.values()), None)
-        return self.draft.layout.bins[spot.bin - 1] if spot else None
-
-    def set_pattern(self, times: int, size: Size) -> None:
-        """Sets how often the selected `pattern` is cut, and from which stock."""
-        if bin := self.pattern:
-            self.apply("change a pattern", self.draft.with_pattern(bin.number, times, size))
-
-    def toggle_unlimited(self) -> None:
-        instance = self.draft.instance
-        self.set_instance("change the copies", replace(instance, unlimited=not instance.unlimited))
-
-    def set_instance(self, text: str, instance: Instance) -> None:
-        self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))
-
-    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
-        self._document_model.set_variant(rotate, guillotine)
-        self.resolver.after_edit(())
-
-    def next_rotation(self) -> None:
-        rules = self.problem.rotations
-        now = self.draft.instance.rotate
-        self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
-
-    def set_unit(self, unit: str) -> None:
-        """Changes the unit but not the numbers, and offers to convert them."""
-        old = self.draft.instance.unit
-        self.set_instance("change the unit", replace(self.draft.instance, unit=unit))
-
-        def convert() -> None:
-            if self.draft.instance.unit == unit:
-                self._grid = None
-                length = partial(converted, unit=old, to_unit=unit)
-                self.apply("convert", self.draft.scaled(length, unit))
-
-        if old and unit and old != unit:
-            self._messages.show(f"The same numbers now mean {unit}.")
-            self._messages.offer(
-                f"Convert them from {old}", lambda: self._messages.attempt(convert)
-            )
-
-    def _opened(self) -> None:
-        self.selection = frozenset()
-        self._grid = None
-        self.drawing = not self.draft.instance.items
+    def _fit_the_selection(self) -> None:
+        """Drops from the selection whatever the document no longer has."""

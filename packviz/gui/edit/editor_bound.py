@@ -4,10 +4,11 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.state.document_model import DocumentModel
-from packviz.packing.instance import Instance
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.run import bound_of
 
-MOST_PIECES_AT_ONCE = 2000
+LARGEST_AT_ONCE = 2000
+"""The largest `Problem.size` whose bound is worked out in the window's own thread."""
 DELAY_MILLISECONDS = 300
 """The wait before the thread starts, since it would slow down painting the picture."""
 
@@ -21,7 +22,7 @@ class EditorBound(QObject):
         super().__init__(parent)
         self._document_model = document_model
         self._task = BackgroundTask(self)
-        self._instance: Instance | None = None
+        self._instance: ProblemInstance | None = None
         self._value: int | None = None
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._start_the_task)
@@ -33,7 +34,7 @@ class EditorBound(QObject):
             self._task.cancel()
             self._instance = instance
             self._value = None
-            if len(instance.pieces) <= MOST_PIECES_AT_ONCE:
+            if self._document_model.problem.size(instance) <= LARGEST_AT_ONCE:
                 self._value = bound_of(instance)
             else:
                 self._timer.start()

@@ -1,4 +1,4 @@
-"""Re-solving from the editor: a mended packing at once, then better ones as they are found."""
+"""Re-solving from an editor: a run whose better solutions go into the draft as they are found."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -6,48 +6,31 @@ from typing import Any
 
 from PySide6.QtCore import QObject
 
-from packviz.gui.state.document_model import DocumentModel
-from packviz.gui.state.mode_model import ModeModel
-from packviz.gui.state.playback import Playback
-from packviz.gui.state.run_controller import RunController
-from packviz.gui.state.shown_packing import ShownPacking
-from packviz.packing.draft import PackingDraft
-from packviz.packing.instance import Piece
-from packviz.packing.restart import mended, without_faults
-from packviz.solver.control import Control
+from packviz.gui.state.window_state import WindowState
 from packviz.solver.draft import Draft
 from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 
-# Mending more would hold up the window, so then the first packing comes from the solver's thread.
-MOST_MENDED_AT_ONCE = 1000
 LIVE_SECONDS = 1.0
 
 
 class Resolver(QObject):
-    """Starts runs from the user's packing, and puts their better packings into the draft."""
+    """Solves the draft's instance anew. A subclass goes on from the draft's solution instead."""
 
-    def __init__(
-        self,
-        document_model: DocumentModel,
-        playback: Playback,
-        mode: ModeModel,
-        controller: RunController,
-        shown_packing: ShownPacking,
-        parent: QObject,
-    ) -> None:
+    def __init__(self, state: WindowState, parent: QObject) -> None:
         super().__init__(parent)
-        self._document_model = document_model
-        self._playback = playback
-        self._mode = mode
-        self._controller = controller
-        self._shown_packing = shown_packing
+        self._document_model = state.document_model
+        self._playback = state.playback
+        self._mode = state.mode
+        self._controller = state.controller
+        self._shown_packing = state.shown_packing
         self.live = False
         """Whether every edit is followed by a short run."""
         self._run: Run | None = None
         self._draft_as_left: Draft | None = None
         """The draft after the last change made here. Any other draft is left alone by the run."""
         self._joins = self._takes_ties = False
-        controller.solver.arrived.connect(self._use_what_is_better)
+        state.controller.solver.arrived.connect(self._use_what_is_better)
 
     def toggle_live(self) -> None:
         self.live = not self.live
@@ -55,7 +38,7 @@ class Resolver(QObject):
         self.after_edit((), joins=False)
 
     def resolve(self) -> None:
-        """Goes on from the packing in the picture, which in Watch may be a step of a run."""
+        """Goes on from the solution in the picture, which in Watch may be a step of a run."""
         draft = self._document_model.draft
         if not self._mode.editing and (shown := self._shown_packing.step_as_draft()) is not None:
             draft = self._controller.result.with_the_pins(shown) or draft
@@ -64,39 +47,36 @@ class Resolver(QObject):
         if not self._mode.editing:
             self._playback.go_to_last()
 
-    def after_edit(self, touched: Collection[Piece], joins: bool = True) -> None:
-        """Re-solves if `live` is on. The `touched` pieces stay, and the others make way."""
+    def after_edit(self, touched: Collection[Any], joins: bool = True) -> None:
+        """Re-solves if `live` is on. The `touched` parts stay, and the others make way."""
         if self.live and self._mode.editing and self._controller.refusal is None:
             limit = min(self._document_model.settings.time_limit or LIVE_SECONDS, LIVE_SECONDS)
             self._start(self._document_model.draft, limit, touched, joins)
 
     def _start(
-        self, draft: Any, time_limit: float | None, touched: Collection[Piece], joins: bool
+        self, draft: Draft, time_limit: float | None, touched: Collection[Any], joins: bool
     ) -> None:
-        """Mends the draft at once if it is small enough, and starts a run from it."""
         document_model = self._document_model
-        draft = without_faults(draft, touched)
         self._joins = joins
-        self._document_model.reload_plugins(document_model.settings)
-        run = Run(
-            draft.instance, replace(document_model.settings, time_limit=time_limit), draft=draft
-        )
-        if len(draft.instance.pieces) <= MOST_MENDED_AT_ONCE:
-            layout = mended(draft, Control())
-            self._use(PackingDraft.of(draft.instance, layout, draft.pins))
+        document_model.reload_plugins(document_model.settings)
+        run = self._prepare(draft, replace(document_model.settings, time_limit=time_limit), touched)
         self._run = run
         self._draft_as_left = document_model.draft
         self._takes_ties = not run.plan.has_a_start
         self._controller.start(run)
 
+    def _prepare(self, draft: Draft, settings: Settings, touched: Collection[Any]) -> Run:
+        """The run to start for a draft of which the user has just changed the `touched` parts."""
+        return Run(draft.instance, settings)
+
     def _use_what_is_better(self) -> None:
-        """Puts the run's best packing into the draft, unless the user has edited meanwhile."""
+        """Puts the run's best solution into the draft, unless the user has edited meanwhile."""
         draft = self._document_model.draft
         if self._controller.solver.run is not self._run or draft is not self._draft_as_left:
             return
         best = self._controller.result.best_with_the_pins
-        # A tie is the user's own packing after a last touch, which must not follow every edit; or
-        # else the algorithm's, where the user had packed nothing.
+        # A tie is the user's own solution after a last touch, which must not follow every edit; or
+        # else the algorithm's, where the user had no solution.
         if best and (
             not draft.is_solved
             or draft.instance.goal.beats(best.value, draft.value)
@@ -106,8 +86,8 @@ class Resolver(QObject):
             self._draft_as_left = self._document_model.draft
             self._takes_ties = True
 
-    def _use(self, draft: Any) -> None:
-        """Puts a packing into the draft. All that one re-solve does is one step to undo."""
+    def _use(self, draft: Draft) -> None:
+        """Puts a solution into the draft. All that one re-solve does is one step to undo."""
         if draft != self._document_model.draft:
             self._document_model.edit("re-solve", draft, self._joins)
             self._joins = True

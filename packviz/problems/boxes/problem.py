@@ -1,6 +1,6 @@
 """The problem of boxes in as few equal bins as possible."""
 
-from packviz.packing.instance import Instance
+from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
 from packviz.packing.problem import PackingProblem
 from packviz.packing.rotation import PRESETS, SIDES
@@ -20,6 +20,10 @@ class BoxProblem(PackingProblem):
 
     def cautions(self, instance: Instance, layout: Layout) -> list[Fault]:
         return unsupported_boxes(instance, layout)
+
+    def settled(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Layout:
+        fallen: Layout = self.module("gravity").settled(instance, layout, pins)
+        return fallen
 
 
 BOXES = BoxProblem()

@@ -17,7 +17,7 @@ from packviz.common.errors import InputError
 from packviz.formats.tables.numbers import typed_stock
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
-from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.messages import Messages
 from packviz.packing.instance import Instance
 from packviz.packing.validity import MOST_COPIES
@@ -33,7 +33,7 @@ ROWS_IN_VIEW = 4
 class StockForm(QWidget):
     """The editable stock list, and the count and stock of the selected pattern."""
 
-    def __init__(self, editor: Editor, messages: Messages) -> None:
+    def __init__(self, editor: PackingEditor, messages: Messages) -> None:
         super().__init__()
         self._editor = editor
         self._shown: Instance | None = None

@@ -1,4 +1,4 @@
-"""The panel at the right while editing: the bin and the table of items."""
+"""The panel at the right while a packing is edited: the bin and the table of items."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -13,28 +13,24 @@ from packviz.gui.common.bin_form import BinForm
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill, row
 from packviz.gui.common.text import heading
-from packviz.gui.edit.editor import Editor
-from packviz.gui.edit.item_table import EditTable
-from packviz.gui.edit.stock_form import StockForm
-from packviz.gui.state.item_highlight import ItemHighlight
-from packviz.gui.state.messages import Messages
+from packviz.gui.edit.packing.editor import PackingEditor
+from packviz.gui.edit.packing.item_table import EditTable
+from packviz.gui.edit.packing.stock_form import StockForm
+from packviz.gui.state.window_state import WindowState
 from packviz.packing.problem import packing_problem_of
 
 
-class EditPanel(QWidget):
+class PackingPanel(QWidget):
     """The forms for the stock and the bin, above the editor's table of items."""
 
     def __init__(
-        self,
-        editor: Editor,
-        highlight: ItemHighlight,
-        messages: Messages,
-        commands: Mapping[str, QAction],
+        self, editor: PackingEditor, state: WindowState, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
+        messages = state.messages
         self._editor = editor
         self.form = BinForm()
-        self.table = EditTable(editor, highlight, messages)
+        self.table = EditTable(editor, state.highlight, messages)
         hint = ElidedLabel()
         self.form.add("grid", "Grid", "Sizes and places snap to multiples of this", (3, 2))
         hint.show_text("Double-click a cell to change it.")

@@ -18,6 +18,8 @@ class Command(NamedTuple):
     """Tells whether a switch is on. A command that is no switch has None."""
     menu: str = ""
     """The title of the submenu that the command is in, if any."""
+    visible: Callable[[], bool] = lambda: True
+    """Whether the command is there at all. While it is not, nothing else is asked of it."""
 
 
 Group = list[Command]
@@ -31,3 +33,8 @@ def only_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
         return command._replace(enabled=lambda: condition() and command.enabled())
 
     return [list(map(narrowed, group)) for group in groups]
+
+
+def shown_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
+    """The same commands, but hidden unless `condition` holds. Hidden ones may share their keys."""
+    return [[command._replace(visible=condition) for command in group] for group in groups]

@@ -20,7 +20,7 @@ from packviz.formats.tables.numbers import typed_length
 from packviz.formats.tables.parts import quantity_of
 from packviz.gui.common.hover_table import HoverTable
 from packviz.gui.common.text_table import Index, ItemRole, TextTableModel
-from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
 from packviz.gui.watch.item_table import value_words
@@ -41,7 +41,7 @@ RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
 class EditModel(TextTableModel):
     """The items as editable rows. A rectangle's rotation is a tick, and a box's is a text."""
 
-    def __init__(self, editor: Editor, messages: Messages) -> None:
+    def __init__(self, editor: PackingEditor, messages: Messages) -> None:
         super().__init__()
         self._messages = messages
         self._editor = editor
@@ -164,7 +164,7 @@ class RuleDelegate(QStyledItemDelegate):
 class EditTable(HoverTable):
     """The editor's table of items, whose selection is kept the same as the picture's."""
 
-    def __init__(self, editor: Editor, highlight: ItemHighlight, messages: Messages) -> None:
+    def __init__(self, editor: PackingEditor, highlight: ItemHighlight, messages: Messages) -> None:
         self._model = EditModel(editor, messages)
         super().__init__(self._model, highlight)
         self.setItemDelegate(RuleDelegate(self))

@@ -16,8 +16,8 @@ from packviz.drawing.packing.plan import ViewAxes
 from packviz.drawing.palette import item_colour
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import CLICK_PIXELS, Viewer
-from packviz.gui.edit.editor import Editor
-from packviz.gui.edit.gestures import (
+from packviz.gui.edit.packing.editor import PackingEditor
+from packviz.gui.edit.packing.gestures import (
     SNAP_PIXELS,
     DragPreview,
     DrawGesture,
@@ -76,7 +76,7 @@ class EditCanvas(Viewer):
 
     def __init__(
         self,
-        editor: Editor,
+        editor: PackingEditor,
         document_model: DocumentModel,
         viewpoint_model: ViewpointModel,
         highlight: ItemHighlight,

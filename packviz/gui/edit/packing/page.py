@@ -1,0 +1,97 @@
+"""The middle of the window while a packing is edited."""
+
+from collections.abc import Mapping
+
+from PySide6.QtGui import QAction
+
+from packviz.common.words import named
+from packviz.drawing.picture_registry import is_3d
+from packviz.gui.common.layouts import button
+from packviz.gui.common.theme import Theme
+from packviz.gui.common.view_bar import ViewBar
+from packviz.gui.edit.packing.canvas import EditCanvas
+from packviz.gui.edit.packing.editor import PackingEditor
+from packviz.gui.edit.page import EditPage
+from packviz.gui.state.window_state import WindowState
+from packviz.packing.restart import pin_limit
+from packviz.solver.fault import in_brief
+
+TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
+EXTRAS = ("settle", "use-best")
+SHORT_TEXTS = {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}
+
+
+class PackingPage(EditPage):
+    """The picture of the user's packing, with the tools that work on it."""
+
+    def __init__(
+        self,
+        editor: PackingEditor,
+        state: WindowState,
+        theme: Theme,
+        commands: Mapping[str, QAction],
+    ) -> None:
+        super().__init__(editor, state, commands)
+        self._editor = editor
+        self._drag = ("", False)
+        canvas = EditCanvas(
+            editor,
+            state.document_model,
+            state.viewpoint_model,
+            state.highlight,
+            state.messages,
+            theme,
+        )
+        self.viewer = canvas
+        self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
+        self.buttons |= {name: button(commands[name], flat=True) for name in TOOLS}
+        self.buttons |= {name: button(commands[name]) for name in EXTRAS}
+        for name, text in SHORT_TEXTS.items():
+            commands[name].setIconText(text)
+        self._lay_out(
+            tools=[self.buttons[name] for name in TOOLS],
+            middle=[self.view_bar, canvas],
+            extras=[self.buttons[name] for name in EXTRAS],
+        )
+        canvas.dragged.connect(self._dragged)
+
+    def _dragged(self, words: str, faulty: bool) -> None:
+        self._drag = words, faulty
+        self._refresh()
+
+    def _show_the_draft(self) -> None:
+        draft = self._editor.draft
+        problem = self._editor.problem
+        waiting = 0 if problem.chooses else len(draft.layout.unplaced)
+        self.buttons["settle"].setVisible(is_3d(draft.instance))
+        self.buttons["turn"].setVisible(problem.can_turn)
+        self.value.setText(f"Yours: {draft.instance.goal.amount(draft.value)}")
+        self.remark.show_text(
+            f"{waiting:,} in the tray" if waiting else f"{draft.layout.fill:.0%} full"
+        )
+
+    def _verdict(self) -> tuple[str, bool]:
+        if self._drag[0]:
+            return self._drag
+        draft = self._editor.draft
+        if faults := draft.faults:
+            return f"{in_brief(faults)}.", True
+        if self._editor.drawing:
+            return (
+                "Drag in a bin to draw an item there, or outside to draw one for the tray.",
+                False,
+            )
+        if not draft.is_solved or not draft.layout.bins:
+            problem = self._editor.problem
+            into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
+            words = f"Drag items from the tray into {into}"
+            words += ", or let Re-solve fit them in." if self._editor.offers_solving else "."
+        else:
+            words = self._comparison(draft.value)
+        if draft.unsupported:
+            hanging = named(
+                "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
+            )
+            return f"{words} In mid-air: {hanging}.", False
+        limit = pin_limit(draft.instance, self._document_model.algorithm) if draft.pins else ""
+        return f"{words} {limit}".strip(), False
