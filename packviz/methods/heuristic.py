@@ -15,14 +15,13 @@ import numpy as np
 
 from packviz.common.bulk import in_bulk
 from packviz.common.words import count
-from packviz.packing.algorithm import PackingAlgorithm, PackingJob
+from packviz.packing.algorithm import PackingAlgorithm, PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import BARE, Marks
 from packviz.solver.compiled import INT, INT_LIST, INT_TABLE, Ints, Kernel
 from packviz.solver.control import Control
 from packviz.solver.settings import Value
-from packviz.solver.step import FixedStory, InnerRun, Milestone, Outcome, Step
+from packviz.solver.step import InnerRun, Outcome, Step
 
 PACKER = INT(INT_TABLE, INT_LIST, INT_TABLE, INT_TABLE, INT_LIST)
 Pack = Callable[[Ints, Ints, Ints, Ints, Ints], int]
@@ -74,11 +73,11 @@ class Heuristic(PackingAlgorithm):
             for step in self.explained_steps(packer, packer.everything, job.control):
                 yield replace(step, bound=job.bound)
         elif (layout := packer.layout(packer.everything, job.control)) is not None:
-            story = FixedStory(f"{self.title} uses {count(layout.bin_count, 'bin')}.", Marks())
-            done = Step(
-                layout, "done", Outcome.FINISHED, story, BARE, milestones=Milestone.NEW_BEST
-            )
-            yield replace(done, best=layout, bound=job.bound, iteration=len(packer.everything))
+            recorder = PackingRecorder(job)
+            recorder.set_best(layout)
+            recorder.iteration = len(packer.everything)
+            text = f"{self.title} uses {count(layout.bin_count, 'bin')}."
+            yield recorder.step(layout, "done", text, Outcome.FINISHED)
 
 
 class Packer:

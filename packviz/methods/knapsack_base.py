@@ -7,7 +7,6 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 
-from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
 from packviz.methods.stacks.arguments import THICKNESS
 from packviz.packing.algorithm import PackingAlgorithm, PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Size
@@ -132,16 +131,6 @@ class ChoiceAlgorithm(PackingAlgorithm):
             text = "The algorithm was cut short, so a quick greedy packing stands in."
             yield recorder.step(quick, "", text, Outcome.PLACED)
         yield recorder.finished(self.why_ended(recorder))
-
-
-def recorded_steps(recorder: PackingRecorder, shown: Iterable[UnnumberedStep]) -> Iterator[Step]:
-    """Numbers these steps, if steps are wanted. So `shown` must be lazy, and solve nothing."""
-    if not recorder.job.explain:
-        return
-    for layout, line, story, outcome, flags in shown:
-        if not recorder.control.may_go_on():
-            return
-        yield recorder.step(layout, line, story, outcome, flags)
 
 
 def bounds(instance: Instance) -> dict[str, int]:

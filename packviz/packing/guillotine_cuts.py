@@ -10,6 +10,7 @@ from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Bin, Layout, Placement, bin_name, bins_named
 from packviz.packing.marks import BARE, Cut, Marks
 from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step
+from packviz.solver.step_recorder import StepSequence
 
 SCRIPT = Script(
     "Cutting a bin",
@@ -133,6 +134,7 @@ def describe(instance: Instance, board_cut: BoardCut) -> str:
 
 def cutting(instance: Instance, layout: Layout) -> InnerRun:
     """A run that shows one bin of each pattern, cut by cut."""
+    sequence = StepSequence[Layout](BARE)
     steps: list[Step] = []
     for bins in layout.patterns():
         bin = bins[0]
@@ -149,11 +151,7 @@ def cutting(instance: Instance, layout: Layout) -> InnerRun:
             text = f"Cut {number} of {len(cuts)} in {which}: {describe(instance, board_cut)}."
             story = FixedStory(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
             flags = Milestone.BIN_OPENED if number == 1 else Milestone.NONE
-            steps.append(
-                Step(
-                    alone, "cut", Outcome.DECIDED, story, BARE, number=len(steps), milestones=flags
-                )
-            )
+            steps.append(sequence.record(alone, "cut", story, Outcome.DECIDED, flags))
     if not steps:
         raise InputError("there is nothing to cut")
     return InnerRun("The cuts, bin by bin", SCRIPT, steps)

@@ -1,6 +1,7 @@
 """Numbers an algorithm's steps, and keeps the best solution and the bound that go with them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any, Generic
 
 from packviz.solver.instance import AnyInstance, AnySolution
@@ -10,77 +11,50 @@ from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step, Story
 
 
-class StepRecorder(Generic[AnyInstance, AnySolution]):
-    """Makes the numbered steps of one run.
+class StepSequence(Generic[AnySolution]):
+    """Makes numbered steps, and gives each the present stage, iteration, best and bound.
 
-    A new best solution or a tighter bound becomes a milestone of the next step.
+    It needs no job, so it also serves the runs that a user steps into.
     """
 
-    def __init__(self, job: Job[AnyInstance, AnySolution]) -> None:
-        self.job = job
-        self.instance = job.instance
-        self.problem = problem_of(job.instance)
-        self.control = job.control
-        self.goal = job.instance.goal
-        self.amount = job.instance.goal.amount
+    def __init__(self, stage: Any) -> None:
+        self.stage = stage
         self.number = 0
         """The number that the next step will get."""
         self.iteration = 0
         """The iterations so far; the algorithm counts them."""
         self.best: AnySolution | None = None
-        self.value: int | None = None
-        """The objective value of `best`."""
-        self.best_step = 0
-        """The number of the step that brought `best`."""
-        self.bound = job.bound
+        self.bound: int | None = None
         self.infeasible = False
-        self.stage = self.problem.bare_stage
         self._pending_milestones = Milestone.NONE
 
-    @property
-    def is_settled(self) -> bool:
-        """Whether the best solution meets the bound, or it is proved that there is no solution."""
-        return self.infeasible or not self.goal.beats(self.bound, self.value)
-
-    def goes_on(self) -> bool:
-        """Whether the run is neither settled nor at a limit. The call waits out a pause."""
-        is_within = self.iteration != self.job.settings.iterations
-        return not self.is_settled and is_within and self.control.may_go_on()
-
-    def offer(self, layout: AnySolution) -> bool:
-        """Takes a whole solution as the best if it beats the best so far, and says if it did."""
-        is_better = self.goal.beats(objective(self.instance, layout), self.value)
-        if is_better:
-            self.set_best(layout)
-        return is_better
+    @staticmethod
+    def after(last: Step) -> "StepSequence[Any]":
+        """The sequence that goes on from the last step of another."""
+        sequence = StepSequence[Any](last.stage)
+        sequence.number = last.number + 1
+        sequence.iteration = last.iteration
+        sequence.best = last.best
+        sequence.bound = last.bound
+        return sequence
 
     def set_best(self, layout: AnySolution) -> None:
-        """Takes a whole solution as the best, for a search that decides that by itself."""
+        """Takes a whole solution as the best, which is a milestone of the next step."""
         self.best = layout
-        self.value = objective(self.instance, layout)
-        self.best_step = self.number
         self._pending_milestones |= Milestone.NEW_BEST
-
-    def tighten_bound(self, bound: int) -> None:
-        """Takes the bound if it is tighter: higher when minimising, lower when maximising."""
-        if self.goal.beats(self.bound, bound):
-            self.bound = bound
-            self._pending_milestones |= Milestone.NEW_BOUND
 
     def step(
         self,
         layout: AnySolution,
         line: str,
-        story: Story | str,
+        story: Story,
         outcome: Outcome = Outcome.DECIDED,
         flags: Milestone = Milestone.NONE,
         figures: Mapping[str, float] | None = None,
     ) -> Step:
-        """Records a step. Its story may be a plain sentence; the first step is always a start."""
+        """Records a step. The first step is always a start, unless it is also the last."""
         if self.number == 0 and outcome is not Outcome.FINISHED:
             outcome = Outcome.STARTED
-        if isinstance(story, str):
-            story = FixedStory(story, self.problem.marks({}))
         return self.record(layout, line, story, outcome, flags, figures)
 
     def record(
@@ -113,6 +87,70 @@ class StepRecorder(Generic[AnyInstance, AnySolution]):
         self._pending_milestones = Milestone.NONE
         return step
 
+
+class StepRecorder(StepSequence[AnySolution], Generic[AnyInstance, AnySolution]):
+    """The sequence of steps of one job, which also knows the goal and the limits.
+
+    A new best solution or a tighter bound becomes a milestone of the next step.
+    """
+
+    def __init__(self, job: Job[AnyInstance, AnySolution]) -> None:
+        self.problem = problem_of(job.instance)
+        super().__init__(self.problem.bare_stage)
+        self.job = job
+        self.instance = job.instance
+        self.control = job.control
+        self.goal = job.instance.goal
+        self.amount = job.instance.goal.amount
+        self.value: int | None = None
+        """The objective value of `best`."""
+        self.best_step = 0
+        """The number of the step that brought `best`."""
+        self.bound: int = job.bound
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the best solution meets the bound, or it is proved that there is no solution."""
+        return self.infeasible or not self.goal.beats(self.bound, self.value)
+
+    def goes_on(self) -> bool:
+        """Whether the run is neither settled nor at a limit. The call waits out a pause."""
+        is_within = self.iteration != self.job.settings.iterations
+        return not self.is_settled and is_within and self.control.may_go_on()
+
+    def offer(self, layout: AnySolution) -> bool:
+        """Takes a whole solution as the best if it beats the best so far, and says if it did."""
+        is_better = self.goal.beats(objective(self.instance, layout), self.value)
+        if is_better:
+            self.set_best(layout)
+        return is_better
+
+    def set_best(self, layout: AnySolution) -> None:
+        """Takes a whole solution as the best, for a search that decides that by itself."""
+        super().set_best(layout)
+        self.value = objective(self.instance, layout)
+        self.best_step = self.number
+
+    def tighten_bound(self, bound: int) -> None:
+        """Takes the bound if it is tighter: higher when minimising, lower when maximising."""
+        if self.goal.beats(self.bound, bound):
+            self.bound = bound
+            self._pending_milestones |= Milestone.NEW_BOUND
+
+    def step(
+        self,
+        layout: AnySolution,
+        line: str,
+        story: Story | str,
+        outcome: Outcome = Outcome.DECIDED,
+        flags: Milestone = Milestone.NONE,
+        figures: Mapping[str, float] | None = None,
+    ) -> Step:
+        """Records a step. Its story may be a plain sentence; the first step is always a start."""
+        if isinstance(story, str):
+            story = FixedStory(story, self.problem.marks({}))
+        return super().step(layout, line, story, outcome, flags, figures)
+
     def finished(self, why: str = "", marks: Any = None) -> Step:
         """The last step. `why` says what ended the algorithm, unless a limit or the bound did."""
         self.stage = self.problem.bare_stage
@@ -140,6 +178,11 @@ class StepRecorder(Generic[AnyInstance, AnySolution]):
         has = worth(self.instance, self.best)
         bound = f"{self.goal.bound_name} is {self.goal.show(self.bound)}"
         return f"{why}: the best {words.solution} has {has}, and the {bound}."
+
+
+def numbered(steps: Iterable[Step]) -> list[Step]:
+    """Steps that were made one by one, such as previews, as a run that counts from 0."""
+    return [replace(step, number=number) for number, step in enumerate(steps)]
 
 
 def why_ended(job: Job[Any, Any]) -> str:

@@ -10,8 +10,9 @@ from packviz.methods.column_generation.master import PricedStock
 from packviz.methods.dynamic_programming.points import allocation_points, too_large
 from packviz.methods.dynamic_programming.stages import TWO_STAGES, StagedSteps, TwoStages
 from packviz.methods.dynamic_programming.table import KnapsackTable, TableItem, offers_of
-from packviz.methods.dynamic_programming.table_steps import LINES, TableFillingSteps, inside
+from packviz.methods.dynamic_programming.table_steps import LINES, TableFillingSteps
 from packviz.methods.patterns import Cutout, Pattern, Shapes, in_a_row, laid_out
+from packviz.methods.unnumbered_steps import inner_run
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Layout
 from packviz.solver.compiled import Ints
@@ -131,7 +132,7 @@ class RodPricing(Pricing):
         def layout(rows: list[int]) -> Layout:
             return _alone(instance, in_a_row(self.sizes, rows, stock))
 
-        return inside(
+        return inner_run(
             CAPTION,
             Script("Knapsack", LINES),
             TableFillingSteps(instance, table, layout, worth).steps(),
@@ -176,7 +177,7 @@ class SheetPricing(Pricing):
             return _alone(instance, Pattern(tuple(cutouts), stock))
 
         staged = StagedSteps(instance, self._both_ways(prices, stock, control)[0], layout, worth)
-        return inside(CAPTION, TWO_STAGES, staged.steps())
+        return inner_run(CAPTION, TWO_STAGES, staged.steps())
 
 
 def pricing_for(instance: Instance, control: Control) -> Pricing:

@@ -9,13 +9,10 @@ from functools import cached_property
 
 from packviz.methods.dynamic_programming.points import allocation_points, too_large
 from packviz.methods.dynamic_programming.table import Cell, KnapsackTable, TableItem
-from packviz.methods.dynamic_programming.table_steps import (
-    MOST_ROWS_SHOWN,
-    TableView,
-    UnnumberedStep,
-)
+from packviz.methods.dynamic_programming.table_steps import MOST_ROWS_SHOWN, TableView
 from packviz.methods.dynamic_programming.view import NARROW
 from packviz.methods.patterns import Cutout, Shapes
+from packviz.methods.unnumbered_steps import UnnumberedStep
 from packviz.packing.instance import Instance, Size
 from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Layout

@@ -1,16 +1,16 @@
 """A knapsack table as steps: it fills, cell by cell if it is small, and then comes the way back."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from packviz.common.roles import Role
 from packviz.methods.dynamic_programming.table import Cell, KnapsackTable
 from packviz.methods.dynamic_programming.view import WIDE, Axis, TableText
+from packviz.methods.unnumbered_steps import UnnumberedStep
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import BARE, Ghost, Grid, Lit, Marks
-from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step, Story
+from packviz.packing.marks import Ghost, Grid, Lit, Marks
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome
 
 MOST_CELLS_SHOWN, MOST_ROWS_SHOWN = 600, 200
 LINES = (
@@ -21,25 +21,6 @@ LINES = (
     Line("take", 2, "or its value + the cell of the room left"),
     Line("back", 0, "from the last cell, trace back what was taken"),
 )
-
-
-class UnnumberedStep(NamedTuple):
-    """A step that has no number yet."""
-
-    layout: Layout
-    line: str
-    story: Story
-    outcome: Outcome = Outcome.DECIDED
-    flags: Milestone = Milestone.NONE
-
-
-def inside(caption: str, script: Script, shown: Iterable[UnnumberedStep]) -> InnerRun:
-    """These steps, numbered, as a run that the user can step into."""
-    steps = [
-        Step(layout, line, outcome, story, BARE, number=number, milestones=flags)
-        for number, (layout, line, story, outcome, flags) in enumerate(shown)
-    ]
-    return InnerRun(caption, script, steps)
 
 
 def room_words(instance: Instance, room: int) -> str:

@@ -1,7 +1,6 @@
 """Turns the log of a 2D kernel into steps."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from packviz.packing.rotation import ACROSS, UP
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
+from packviz.solver.step_recorder import StepSequence
 
 OUTCOMES = {log.PUT: Outcome.PLACED, log.MOVE_SHELF: Outcome.MOVED, log.SAY: Outcome.DECIDED}
 
@@ -30,8 +30,9 @@ def explained_steps(
 ) -> Iterator[Step]:
     """A step for each row of the log that decides something and has a template, and an end."""
     player = LogPlayer(instance, pieces)
-    step = Step(Layout(), "", Outcome.STARTED, FixedStory("", Marks()), BARE, number=-1)
-    first_try = placed = 0
+    sequence = StepSequence[Layout](BARE)
+    before = Layout()
+    first_try = 0
     queue = None
     for index in np.flatnonzero(rows[:, log.KIND] != log.TRY).tolist():
         entry = LogEntry.of(rows[index].tolist())
@@ -43,10 +44,9 @@ def explained_steps(
             continue
         if not control.may_go_on():
             return
-        stage = step.stage
         if player.queue is not queue:
             queue = player.queue
-            stage = _stage(instance, player, rows, index)
+            sequence.stage = _stage(instance, player, rows, index)
         template = story_templates[entry.why]
         layout = player.layout()
         units = player.shelves if entry.kind == log.MOVE_SHELF else player.units
@@ -54,30 +54,20 @@ def explained_steps(
         first_try = index + 1
         story = DecisionStory(
             instance,
-            before=step.layout,
+            before=before,
             after=layout,
-            stage=stage,
+            stage=sequence.stage,
             template=template,
             entry=entry,
             tried=tried,
             units=units,
         )
-        opened = (
-            Milestone.BIN_OPENED if layout.open_bins > step.layout.open_bins else Milestone.NONE
-        )
-        placed = max(placed, len(pieces) - len(layout.unplaced))
-        step = Step(
-            layout=layout,
-            line=template.line,
-            outcome=OUTCOMES[entry.kind] if step.number >= 0 else Outcome.STARTED,
-            story=story,
-            stage=stage,
-            number=step.number + 1,
-            iteration=placed,
-            milestones=template.milestone | opened,
-        )
-        yield step
-    yield _finish(step, len(pieces))
+        opened = Milestone.BIN_OPENED if layout.open_bins > before.open_bins else Milestone.NONE
+        sequence.iteration = max(sequence.iteration, len(pieces) - len(layout.unplaced))
+        flags = template.milestone | opened
+        yield sequence.step(layout, template.line, story, OUTCOMES[entry.kind], flags)
+        before = layout
+    yield _finish(sequence, before, len(pieces))
 
 
 def _stage(instance: Instance, player: LogPlayer, rows: Ints, index: int) -> Stage:
@@ -103,19 +93,12 @@ def _strip(instance: Instance, rows: Ints, kind: int, axis: int) -> Bin | None:
     return Bin(STRIP, tuple(size), (), parts, axis)
 
 
-def _finish(last: Step, pieces: int) -> Step:
-    layout = last.layout
+def _finish(sequence: StepSequence[Layout], layout: Layout, pieces: int) -> Step:
+    """The last step, whose best is the finished packing."""
     text = (
         f"Done: {count(pieces, 'item')} in {count(layout.bin_count, 'bin')},"
         f" {layout.fill:.0%} full."
     )
-    return replace(
-        last,
-        line="done",
-        outcome=Outcome.FINISHED,
-        story=FixedStory(text, Marks()),
-        stage=Stage(tuple(bin.number for bin in layout.bins)),
-        number=last.number + 1,
-        best=layout,
-        milestones=Milestone.NEW_BEST,
-    )
+    sequence.stage = Stage(tuple(bin.number for bin in layout.bins))
+    sequence.set_best(layout)
+    return sequence.step(layout, "done", FixedStory(text, Marks()), Outcome.FINISHED)

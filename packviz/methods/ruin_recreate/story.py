@@ -29,6 +29,7 @@ from packviz.solver.step import (
     Story,
     Table,
 )
+from packviz.solver.step_recorder import numbered
 
 RECREATING = Script(
     "Recreating",
@@ -176,9 +177,9 @@ class RecreateStory(AttemptStory):
         steps = [Step(layout, "sort", Outcome.DECIDED, story, self.stage)]
         for turn in range(min(int((attempt.loose["bin"] != UNTRIED).sum()), MOST_TURNS)):
             if control.may_go_on():
-                steps.append(replace(self._turn(turn, builder), number=turn + 1))
+                steps.append(self._turn(turn, builder))
         script = RESTACKING if rules_of(instance).is_stacked else RECREATING
-        return InnerRun(f"Iteration {attempt.number:,}", script, steps)
+        return InnerRun(f"Iteration {attempt.number:,}", script, numbered(steps))
 
     def _turn(self, turn: int, builder: LayoutBuilder | None = None) -> Step:
         """The step in which the loose piece with this index is placed, or finds no place."""

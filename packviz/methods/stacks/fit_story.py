@@ -1,7 +1,7 @@
 """The steps of a heuristic that puts one item after the other into a bin."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from operator import le, sub
 
@@ -24,6 +24,7 @@ from packviz.solver.step import (
     Story,
     Table,
 )
+from packviz.solver.step_recorder import StepSequence
 
 MOST_SHOWN = 3000
 """The most items that get a step each. A step copies the list of bins, so more are slow."""
@@ -84,7 +85,8 @@ def fit_steps(
     """The steps of a packing that is known: `homes` has the index of each piece's bin."""
     places = tuple(range(1, max(homes, default=-1) + 2))
     stage = Stage(places, queue=queue_of(instance, [[piece] for piece in order]))
-    step = Step(Layout((), tuple(order)), "sort", Outcome.STARTED, opening, stage)
+    sequence = StepSequence[Layout](stage)
+    step = sequence.step(Layout((), tuple(order)), "sort", opening)
     yield step
     for turn, (piece, home) in enumerate(zip(order[:MOST_SHOWN], homes, strict=False), 1):
         if not control.may_go_on():
@@ -96,16 +98,8 @@ def fit_steps(
         story = FitStory(instance, step.layout, stage, piece, home + 1, rule)
         flags = Milestone.BIN_OPENED if is_new else Milestone.NONE
         line = "open" if is_new else "put"
-        step = Step(
-            layout,
-            line,
-            Outcome.PLACED,
-            story,
-            stage,
-            number=turn,
-            iteration=turn,
-            milestones=flags,
-        )
+        sequence.iteration = turn
+        step = sequence.step(layout, line, story, Outcome.PLACED, flags)
         yield step
     contents: list[list[Piece]] = [[] for _ in places]
     for piece, home in zip(order, homes, strict=True):
@@ -123,10 +117,11 @@ def all_packed(last: Step, layout: Layout) -> Step:
     story = FixedStory(
         text + (f" The last {rest:,} are not shown one by one." if rest else ""), Marks()
     )
-    step = Step(
-        layout, "done", Outcome.FINISHED, story, BARE, number=last.number + 1, iteration=pieces
-    )
-    return replace(step, best=layout, milestones=Milestone.NEW_BEST)
+    sequence = StepSequence.after(last)
+    sequence.stage = BARE
+    sequence.iteration = pieces
+    sequence.set_best(layout)
+    return sequence.step(layout, "done", story, Outcome.FINISHED)
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,6 +28,7 @@ from packviz.solver.step import (
     Story,
     Table,
 )
+from packviz.solver.step_recorder import StepSequence, numbered
 
 SETTLE = Line("settle", 0, "let the boxes settle; list them for loading")
 LOADING = Script(
@@ -46,19 +47,10 @@ def settling(instance: Instance, last: Step, best: Layout, pins: Collection[Piec
     """The step after `last`, in which the boxes of the best packing settle."""
     layout = settled(instance, best, pins)
     story = SettlingStory(instance, best, layout, pins, last.story.offer())
-    stage = Stage(tuple(bin.number for bin in layout.bins))
-    return Step(
-        layout=layout,
-        line=SETTLE.key,
-        outcome=Outcome.FINISHED,
-        story=story,
-        stage=stage,
-        number=last.number + 1,
-        iteration=last.iteration,
-        best=layout,
-        bound=last.bound,
-        milestones=Milestone.NEW_PHASE,
-    )
+    sequence = StepSequence.after(last)
+    sequence.stage = Stage(tuple(bin.number for bin in layout.bins))
+    sequence.best = layout  # It has as many bins as before, so it is no new best.
+    return sequence.step(layout, SETTLE.key, story, Outcome.FINISHED, Milestone.NEW_PHASE)
 
 
 class LoadingTurn(NamedTuple):
@@ -134,8 +126,7 @@ class SettlingStory(Story):
         return self._load_all if self.after.bins else None
 
     def _load_all(self, control: Control) -> InnerRun:
-        turns = enumerate(islice(self._turns(), MOST_LOADING_STEPS))
-        steps = [replace(self._loading(turn), number=number) for number, turn in turns]
+        steps = numbered(map(self._loading, islice(self._turns(), MOST_LOADING_STEPS)))
         whole = len(steps) == len(self.instance.pieces)
         return InnerRun("Loading" if whole else f"Loading the first {len(steps):,}", LOADING, steps)
 

@@ -20,6 +20,7 @@ from packviz.problems.boxes.place_story import ENOUGH, BoxPlacementStory
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Milestone, Outcome, Row, Step, Story, Table
+from packviz.solver.step_recorder import StepSequence
 
 LINES = {kernel.BEST_PLACE: "place", kernel.RAISES_LAYER: "raise", kernel.OPENS_LAYER: "new layer"}
 TALLEST = ("widest", "tallest", "deepest")
@@ -41,9 +42,11 @@ class HeightAreaSteps:
         self.pieces = pieces
         self.settings = settings
         self.rows = rows
-        self.last = Step(Layout(), "", Outcome.STARTED, FixedStory("", Marks()), BARE, number=-1)
+        self.sequence = StepSequence[Layout](BARE)
+        self.last_layout = Layout()
         self.results: dict[LayerPass, int] = {}
-        self.best: Layout | None = None if pieces else Layout()
+        if not pieces:
+            self.sequence.best = Layout()
 
     def steps(self, control: Control) -> Iterator[Step]:
         says = self.rows[:, log.KIND] == log.SAY
@@ -52,10 +55,10 @@ class HeightAreaSteps:
             for step in PassSteps(self, self.rows[start:end]).steps():
                 yield step
                 if not control.may_go_on():
-                    if self.best is not None:
-                        yield self._finish(self.best, "Cut short")
+                    if self.sequence.best is not None:
+                        yield self._finish(self.sequence.best, "Cut short")
                     return
-        yield self._finish(self.best or Layout(), "Done")
+        yield self._finish(self.sequence.best or Layout(), "Done")
 
     def step(
         self,
@@ -66,23 +69,12 @@ class HeightAreaSteps:
         stage: Stage,
         milestones: Milestone = Milestone.NONE,
     ) -> Step:
-        """Makes the next step, with its number and the best packing so far."""
-        placed = max(self.last.iteration, len(self.pieces) - len(layout.unplaced))
-        number = self.last.number + 1
-        outcome = outcome if number or outcome is Outcome.FINISHED else Outcome.STARTED
-        self.last = Step(
-            layout=layout,
-            line=line,
-            outcome=outcome,
-            story=story,
-            stage=stage,
-            number=number,
-            iteration=placed,
-            best=self.best,
-            bound=None,
-            milestones=milestones,
-        )
-        return self.last
+        """Records the next step. Its iteration is the most pieces that any pass has placed."""
+        sequence = self.sequence
+        sequence.iteration = max(sequence.iteration, len(self.pieces) - len(layout.unplaced))
+        sequence.stage = stage
+        self.last_layout = layout
+        return sequence.step(layout, line, story, outcome, milestones)
 
     def story_with_results(self, text: str) -> FixedStory:
         """A story with this sentence, and the list of the passes so far."""
@@ -150,7 +142,7 @@ class PassSteps:
             settings=self.whole.settings,
             step=self.this_pass.step,
             layers=self.player.layers,
-            before=self.whole.last.layout,
+            before=self.whole.last_layout,
             stage=self.stage,
             rows=rows,
             layer=layer,
@@ -275,15 +267,8 @@ class PassSteps:
         whole.results[self.this_pass] = bins
         is_best = fewest is None or bins < fewest
         if is_best:
-            whole.best = layout
+            whole.sequence.set_best(layout)
         verdict = "the best so far" if is_best else f"no better than the {fewest:,} found before"
         text = f"{title_of(self.this_pass).capitalize()} needs {count(bins, 'bin')}: {verdict}."
-        flags = Milestone.NEW_BEST if is_best else Milestone.NONE
-        return whole.step(
-            layout,
-            "compare",
-            Outcome.DECIDED,
-            whole.story_with_results(text),
-            Stage(self.stage.places),
-            flags,
-        )
+        story = whole.story_with_results(text)
+        return whole.step(layout, "compare", Outcome.DECIDED, story, Stage(self.stage.places))

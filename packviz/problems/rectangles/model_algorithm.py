@@ -3,17 +3,16 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
-from dataclasses import replace
 
 from packviz.common.words import count
 from packviz.methods import cp_sat, search_story
 from packviz.methods.heuristic import Packer
 from packviz.methods.integer_models.model_limits import too_large_a_model
 from packviz.methods.next_fit import next_fit
-from packviz.packing.algorithm import PackingJob
+from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.packing.marks import BARE, Marks
+from packviz.packing.marks import Marks
 from packviz.problems.rectangles.algorithms.finite_best_strip import ALGORITHM as BEST_STRIP
 from packviz.problems.rectangles.base import RectangleAlgorithm
 from packviz.solver import or_tools
@@ -81,10 +80,11 @@ class ModelRun:
         self.algorithm = algorithm
         self.job = job
         self.scope = algorithm.scope
+        self.recorder = PackingRecorder(job)
         self.best, self.start_name = self._start()
         self.bound = job.bound
         """The lower bound among the packings that the model allows."""
-        self.number = self.improvements = 0
+        self.improvements = 0
         self.tables: list[Table] = []
 
     def _start(self) -> tuple[Layout, str]:
@@ -101,7 +101,8 @@ class ModelRun:
 
     def steps(self) -> Iterator[Step]:
         text = search_story.first_packing(self.start_name, self.best.bin_count, self.bound)
-        yield self._step("start", Outcome.STARTED, text, Milestone.NEW_BEST)
+        self.recorder.set_best(self.best)
+        yield self._step("start", Outcome.STARTED, text)
         if self.best.bin_count > self.bound:
             with suppress(Halted):
                 yield from self._solve(self.algorithm.model(self.job, self.best.bin_count - 1))
@@ -127,8 +128,9 @@ class ModelRun:
         after = f"After {self.job.control.seconds:.2f} s, CP-SAT"
         if isinstance(news, Layout):
             self.best = news
+            self.recorder.set_best(news)
             text = f"{after} finds a packing{self.scope} with {count(news.bin_count, 'bin')}."
-            return self._step("best", Outcome.MOVED, text, Milestone.NEW_BEST)
+            return self._step("best", Outcome.MOVED, text)
         self.bound = news
         text = f"{after} proves that no packing{self.scope} has fewer than {count(news, 'bin')}."
         return self._step("bound", Outcome.DECIDED, text, Milestone.NEW_BOUND)
@@ -153,20 +155,9 @@ class ModelRun:
     def _step(
         self, line: str, outcome: Outcome, text: str, flags: Milestone = Milestone.NONE
     ) -> Step:
-        step = Step(
-            self.best,
-            line,
-            outcome,
-            FixedStory(text, Marks(), lists=self.tables),
-            BARE,
-            number=self.number,
-        )
-        self.number += 1
-        return replace(
-            step,
-            iteration=self.improvements,
-            best=self.best,
-            bound=self.job.bound if self.scope else self.bound,
-            milestones=flags,
-            figures={"bound": self.bound},
-        )
+        recorder = self.recorder
+        recorder.iteration = self.improvements
+        if not self.scope:  # A bound on only some packings is no bound of the run.
+            recorder.bound = self.bound
+        story = FixedStory(text, Marks(), lists=self.tables)
+        return recorder.step(self.best, line, story, outcome, flags, {"bound": self.bound})

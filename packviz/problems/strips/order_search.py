@@ -11,8 +11,8 @@ from functools import partial
 import numpy as np
 
 from packviz.common.roles import Role
-from packviz.methods.dynamic_programming.table_steps import inside
 from packviz.methods.sources import TEXTBOOK
+from packviz.methods.unnumbered_steps import inner_run
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.layout import top_of
 from packviz.packing.marks import Marks
@@ -147,7 +147,7 @@ class OrderEvaluator:
         instance = self.instance
         holes = self.decoder.holes
         placements = placements_of(instance, Decoder(instance, holes, Control()).table(order))
-        run = inside(
+        run = inner_run(
             "Bottom-Left on this order",
             Script("Bottom-Left", LINES),
             placing(instance, placements, holes),

@@ -9,13 +9,12 @@ from packviz.methods.dynamic_programming.table import Cell
 from packviz.methods.dynamic_programming.table_steps import (
     MOST_CELLS_SHOWN,
     MOST_ROWS_SHOWN,
-    UnnumberedStep,
     room_words,
 )
 from packviz.methods.dynamic_programming.view import NARROW, Axis, TableText
-from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.patterns import Cutout
 from packviz.methods.sources import TEXTBOOK
+from packviz.methods.unnumbered_steps import UnnumberedStep, recorded_steps
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted

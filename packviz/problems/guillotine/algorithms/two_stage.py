@@ -11,9 +11,9 @@ from packviz.methods.dynamic_programming.stages import (
     too_large_for_stages,
 )
 from packviz.methods.dynamic_programming.table import fill
-from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.patterns import Shapes
 from packviz.methods.sources import TEXTBOOK
+from packviz.methods.unnumbered_steps import recorded_steps
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.problems.guillotine.base import SheetAlgorithm, needs_unlimited, sheet_of

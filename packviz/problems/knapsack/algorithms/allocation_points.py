@@ -7,13 +7,10 @@ import numpy as np
 
 from packviz.common.words import count, listed
 from packviz.methods.dynamic_programming.points import allocation_points, too_large
-from packviz.methods.dynamic_programming.table_steps import (
-    LINES,
-    UnnumberedStep,
-    room_words,
-)
+from packviz.methods.dynamic_programming.table_steps import LINES, room_words
 from packviz.methods.dynamic_programming.view import Axis, TableText
 from packviz.methods.sources import TEXTBOOK
+from packviz.methods.unnumbered_steps import UnnumberedStep
 from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.packing.kerf_adjusted import kerf_adjusted

@@ -6,13 +6,9 @@ import numpy as np
 
 from packviz.methods.dynamic_programming.points import too_large
 from packviz.methods.dynamic_programming.table import KnapsackTable, TableItem, fill, offers_of
-from packviz.methods.dynamic_programming.table_steps import (
-    LINES,
-    TableFillingSteps,
-    UnnumberedStep,
-)
-from packviz.methods.knapsack_base import recorded_steps
+from packviz.methods.dynamic_programming.table_steps import LINES, TableFillingSteps
 from packviz.methods.sources import TEXTBOOK
+from packviz.methods.unnumbered_steps import UnnumberedStep, recorded_steps
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.kerf_adjusted import kerf_adjusted

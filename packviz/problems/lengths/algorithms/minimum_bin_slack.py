@@ -24,6 +24,7 @@ from packviz.solver.control import Control
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Script, Step
+from packviz.solver.step_recorder import StepSequence
 
 PSEUDOCODE = (
     Line("sort", 0, "list the items"),
@@ -75,7 +76,8 @@ class MinimumBinSlack(LengthHeuristic):
         order = tuple(instance.pieces[index] for index in members[listed].tolist())
         stage = Stage(tuple(range(1, used + 1)), queue=queue_of(instance, [[p] for p in order]))
         story = FixedStory("The items are listed. Slack is the room that a bin has left.", Marks())
-        step = Step(Layout((), order), "sort", Outcome.STARTED, story, stage)
+        sequence = StepSequence[Layout](stage)
+        step = sequence.step(Layout((), order), "sort", story)
         yield step
         for bin in layout.bins[:MOST_SHOWN]:
             if not control.may_go_on():
@@ -85,16 +87,8 @@ class MinimumBinSlack(LengthHeuristic):
                 layout.bins[: bin.number], tuple(p for p in step.layout.unplaced if p not in held)
             )
             story = _filled(instance, bin, int(log[bin.number - 1, 0]))
-            step = Step(
-                now,
-                "put",
-                Outcome.PLACED,
-                story,
-                stage,
-                number=bin.number,
-                iteration=len(order) - len(now.unplaced),
-                milestones=Milestone.BIN_OPENED,
-            )
+            sequence.iteration = len(order) - len(now.unplaced)
+            step = sequence.step(now, "put", story, Outcome.PLACED, Milestone.BIN_OPENED)
             yield step
         yield all_packed(step, layout)
 

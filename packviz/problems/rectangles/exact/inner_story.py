@@ -12,6 +12,7 @@ from packviz.problems.rectangles.exact import inner_tree as kernel
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinResult, OneBinTester
 from packviz.solver.control import Control, Halted
 from packviz.solver.step import Branch, FixedStory, InnerRun, Line, Outcome, Script, Step, Story
+from packviz.solver.step_recorder import numbered
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
 MOST_LOGGED = 100_000
@@ -65,7 +66,7 @@ def inside(tester: OneBinTester, fit: OneBinResult, number: int, control: Contro
         node.status = ENDINGS[ending][0]
         path[depth:] = [replay.tree.add(node)]
     shown = (replay.step(node, Outcome.PLACED) for node in replay.tree.nodes[:MOST_STEPS])
-    steps = [replace(step, number=number) for number, step in enumerate([*shown, replay.last()])]
+    steps = numbered([*shown, replay.last()])
     items = named("item", map(tester.name, fit.members))
     return InnerRun(f"Do {items} fit into one bin?", SCRIPT, steps)
 

@@ -13,9 +13,8 @@ from typing import NamedTuple
 
 from packviz.common.roles import Role
 from packviz.common.words import capital
-from packviz.methods.dynamic_programming.table_steps import UnnumberedStep
-from packviz.methods.knapsack_base import recorded_steps
 from packviz.methods.sources import TEXTBOOK
+from packviz.methods.unnumbered_steps import UnnumberedStep, recorded_steps
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Layout, Placement, Shelf
