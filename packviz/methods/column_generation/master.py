@@ -1,13 +1,13 @@
-"""The linear programme over patterns, with costs and supplies, and Farley's bound on it."""
+"""Column generation for cutting stock, with costs and supplies, and Farley's bound on it."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from packviz.methods.column_generation.pattern_lp import new_lp, solution_of
+from packviz.methods.column_generation.covering_lp import CoveringLP, LpSolution
 from packviz.methods.patterns import Pattern
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
@@ -90,56 +90,51 @@ class MasterProgramme:
         self.costs = costs
         self.control = control
         self.dearest = max(*costs, 1)
-        self.solver = new_lp()
-        self._items = [self.solver.Constraint(0, math.inf) for _ in range(items)]
-        self._stocks = [self.solver.Constraint(-math.inf, math.inf) for _ in costs]
-        self._columns: dict[Pattern, Any] = {}
-        for row in self._items:
-            row.SetCoefficient(self._variable(PENALTY), 1)
-
-    def _variable(self, cost: float) -> Any:
-        variable = self.solver.NumVar(0, math.inf, "")
-        self.solver.Objective().SetCoefficient(variable, cost)
-        return variable
+        self._items = items
+        self._lp = CoveringLP(items, stocks=len(costs))
+        self._columns: dict[Pattern, int] = {}
+        # The first columns each give one missing copy, so that the LP always has a solution.
+        for item in range(items):
+            self._lp.add_column(np.bincount([item]), PENALTY)
 
     def add(self, pattern: Pattern) -> None:
+        """Gives the LP a pattern, unless it is empty or known."""
         if pattern.cutouts and pattern not in self._columns:
-            column = self._columns[pattern] = self._variable(
-                self.costs[pattern.stock] / self.dearest
-            )
-            self._stocks[pattern.stock].SetCoefficient(column, 1)
-            counts = pattern.counts(len(self._items))
-            for row in np.flatnonzero(counts).tolist():
-                self._items[row].SetCoefficient(column, int(counts[row]))
+            counts = pattern.counts(self._items)
+            cost = self.costs[pattern.stock] / self.dearest
+            self._columns[pattern] = self._lp.add_column(counts, cost, pattern.stock)
 
     def allow(self, most: Ints) -> None:
         """Bars the patterns with more than so many copies of any item, and frees the others."""
         for pattern, column in self._columns.items():
-            column.SetUb(math.inf if (pattern.counts(len(most)) <= most).all() else 0)
+            self._lp.set_barred(column, bool((pattern.counts(len(most)) > most).any()))
 
     def rounds(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> Iterator[MasterRound]:
         """Solves and prices in turn, until no pattern gains or the value is close to its bound."""
-        for row, wanted in zip(self._items, demand.tolist(), strict=True):
-            row.SetLb(wanted)
-        for row, supply in zip(self._stocks, supplies, strict=True):
-            row.SetUb(math.inf if supply is None else supply)
-        while self._solve():
-            done = self._round(demand, supplies, pricer)
+        for item, wanted in enumerate(demand.tolist()):
+            self._lp.set_demand(item, wanted)
+        for stock, supply in enumerate(supplies):
+            self._lp.set_supply(stock, supply)
+        while (solution := self._solve()) is not None:
+            done = self._round(solution, demand, supplies, pricer)
             yield done
             if not done.new:
                 return
             for pattern in done.new:
                 self.add(pattern)
 
-    def _solve(self) -> bool:
+    def _solve(self) -> LpSolution | None:
         if not self.control.may_go_on():
             raise Halted
         # A solve that fails from an old basis starts from none the second time.
-        return any(self.solver.Solve() == self.solver.OPTIMAL for _ in range(2))
+        return self._lp.solve() or self._lp.solve()
 
-    def _round(self, demand: Ints, supplies: Supplies, pricer: Pricer) -> MasterRound:
+    def _round(
+        self, solution: LpSolution, demand: Ints, supplies: Supplies, pricer: Pricer
+    ) -> MasterRound:
+        """Prices the items by a solution's duals, and looks for patterns that would gain."""
         items = len(demand)
-        value, duals, uses = solution_of(self.solver)
+        value, duals, uses = solution
         unit = max(float(duals[:items].max(initial=0)), TOLERANCE) / PRICE_UNIT
         prices = (np.maximum(duals[:items], 0) * (demand > 0) / unit).astype(np.int64)
         found = pricer(prices)

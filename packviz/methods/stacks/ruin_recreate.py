@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from packviz.common.words import count
+from packviz.methods.column_generation.covering_lp import linear_solver
 from packviz.methods.column_generation.diving import KERNELS, MOST_KINDS, Diver
-from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.ruin_recreate.algorithm import RuinRecreate
 from packviz.methods.ruin_recreate.proving import ExactMethod, Progress
 from packviz.methods.ruin_recreate.tables import RuinParameters

@@ -9,7 +9,7 @@ import numpy as np
 from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.bin_count_bounds.lengths import Lengths
-from packviz.methods.column_generation.pattern_lp import linear_solver
+from packviz.methods.column_generation.covering_lp import linear_solver
 from packviz.methods.stacks import exact_lengths
 from packviz.methods.stacks.tables import sizes_of
 from packviz.packing.algorithm import PackingAlgorithm, PackingJob, PackingRecorder

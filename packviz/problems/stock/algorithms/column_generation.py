@@ -10,8 +10,8 @@ import numpy as np
 from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.column_generation import bin_pricing
+from packviz.methods.column_generation.covering_lp import linear_solver
 from packviz.methods.column_generation.master import MasterProgramme, MasterRound, rounded_up
-from packviz.methods.column_generation.pattern_lp import linear_solver
 from packviz.methods.column_generation.stock_pricing import pricing_for
 from packviz.methods.dynamic_programming.stages import too_large_for_stages
 from packviz.methods.dynamic_programming.table import fill

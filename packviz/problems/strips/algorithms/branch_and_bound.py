@@ -13,7 +13,7 @@ from itertools import compress, pairwise
 from packviz.common.roles import Role
 from packviz.common.words import capital
 from packviz.methods.column_generation import bin_pricing
-from packviz.methods.column_generation.pattern_lp import linear_solver
+from packviz.methods.column_generation.covering_lp import linear_solver
 from packviz.methods.dynamic_programming.points import MOST_BITS
 from packviz.methods.dynamic_programming.table import fill
 from packviz.methods.sources import TEXTBOOK
