@@ -1,15 +1,11 @@
 """A depth-first search as steps: every node joins the tree, and the first ones are shown."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
-from typing import Any, Generic
 
+from packviz.methods.tree_story import TreeStories
 from packviz.packing.algorithm import PackingRecorder
-from packviz.packing.layout import Layout
-from packviz.packing.marks import Marks
-from packviz.solver.step import Branch, Outcome, Step, Story
+from packviz.solver.step import Outcome, Step
 from packviz.solver.tree import NodeStatus, SomeNode, Tree
 
 NODES_SHOWN = 3000
@@ -18,11 +14,12 @@ RARELY = 5000
 """After the first nodes, one in so many is a step."""
 
 
-class TreeSearch(ABC, Generic[SomeNode]):
+class TreeSearch(TreeStories[SomeNode]):
     """A depth-first search. A step's line of pseudocode is named after its node's status."""
 
     def __init__(self, recorder: PackingRecorder, tree: Tree[SomeNode]) -> None:
-        self.recorder, self.tree = recorder, tree
+        super().__init__(tree, recorder.stage)
+        self.recorder = recorder
 
     @abstractmethod
     def root(self) -> SomeNode: ...
@@ -46,20 +43,6 @@ class TreeSearch(ABC, Generic[SomeNode]):
             if node.status is NodeStatus.OPEN:
                 waiting.append(self.children(node))
 
-    @abstractmethod
-    def layout(self, node: SomeNode) -> Layout: ...
-
-    @abstractmethod
-    def sentence(self, node: SomeNode) -> str: ...
-
-    def marks(self, node: SomeNode) -> Marks:
-        return Marks()
-
-    def preview(self, visited: int, node: SomeNode) -> Step:
-        """A step that shows any node, in the tree as it was after so many were `visited`."""
-        story = NodeStory(self, node, visited)
-        return Step(self.layout(node), "", Outcome.PREVIEW, story, self.recorder.stage)
-
     def steps(self) -> Iterator[Step]:
         """Searches until a limit. If no node is left before that, the best is optimal."""
         recorder = self.recorder
@@ -72,27 +55,8 @@ class TreeSearch(ABC, Generic[SomeNode]):
             is_shown = recorder.iteration < NODES_SHOWN or recorder.iteration % RARELY == 0
             if node.status is NodeStatus.SOLVED or (recorder.job.explain and is_shown):
                 layout = self.layout(node)
-                story = NodeStory(self, node, self.tree.visited)
+                story = self.story(node, self.tree.visited)
                 if node.status is NodeStatus.SOLVED:
                     recorder.offer(layout)
                 yield recorder.step(layout, node.status.name.lower(), story, Outcome.PLACED)
         recorder.tighten_bound(recorder.value or 0)
-
-
-@dataclass(frozen=True, slots=True)
-class NodeStory(Story):
-    """The story of one node, as its search words and marks it."""
-
-    search: TreeSearch[Any]
-    node: Any
-    visited: int
-
-    def sentence(self) -> str:
-        return self.search.sentence(self.node)
-
-    def marks(self) -> Marks:
-        return self.search.marks(self.node)
-
-    def branch(self) -> Branch:
-        preview = partial(self.search.preview, self.visited)
-        return Branch(self.search.tree, self.visited, self.node, preview)

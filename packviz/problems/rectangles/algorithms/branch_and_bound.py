@@ -6,7 +6,7 @@ from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.problems.rectangles.base import RectangleAlgorithm
 from packviz.problems.rectangles.exact.one_bin_tester import KERNELS
-from packviz.problems.rectangles.exact.recorder import TreeRecorder
+from packviz.problems.rectangles.exact.search import BranchAndBoundSearch
 from packviz.solver.compiled import Kernel
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Plot, Script, Step
@@ -45,7 +45,7 @@ class RectangleBranchAndBound(RectangleAlgorithm):
         return KERNELS
 
     def steps(self, job: PackingJob) -> Iterator[Step]:
-        return TreeRecorder(job).steps()
+        return BranchAndBoundSearch(job).steps()
 
 
 ALGORITHM = RectangleBranchAndBound()

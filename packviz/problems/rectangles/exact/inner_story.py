@@ -1,18 +1,19 @@
 """The steps of an inner tree. The search kept none of it, so it is run again with the log on."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from packviz.common.roles import Role
 from packviz.common.words import capital, count, named
+from packviz.methods.tree_story import TreeStories
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.problems.rectangles.exact import inner_tree as kernel
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinResult, OneBinTester
 from packviz.solver.control import Control, Halted
-from packviz.solver.step import Branch, FixedStory, InnerRun, Line, Outcome, Script, Step, Story
-from packviz.solver.step_recorder import numbered
+from packviz.solver.step import FixedStory, InnerRun, Line, Outcome, Script, Step
+from packviz.solver.step_recorder import StepSequence
 from packviz.solver.tree import Node, NodeStatus, Tree, path_to
 
 MOST_LOGGED = 100_000
@@ -65,13 +66,14 @@ def inside(tester: OneBinTester, fit: OneBinResult, number: int, control: Contro
         node.depth = depth
         node.status = ENDINGS[ending][0]
         path[depth:] = [replay.tree.add(node)]
-    shown = (replay.step(node, Outcome.PLACED) for node in replay.tree.nodes[:MOST_STEPS])
-    steps = numbered([*shown, replay.last()])
+    sequence = StepSequence[Layout](replay.stage)
+    steps = [replay.step(sequence, node) for node in replay.tree.nodes[:MOST_STEPS]]
+    steps.append(replay.last(sequence))
     items = named("item", map(tester.name, fit.members))
     return InnerRun(f"Do {items} fit into one bin?", SCRIPT, steps)
 
 
-class InnerTreeReplay:
+class InnerTreeReplay(TreeStories[InnerPlacement]):
     """An inner tree that has been run again, and the step for each of its nodes."""
 
     def __init__(self, tester: OneBinTester, fit: OneBinResult, number: int) -> None:
@@ -79,12 +81,12 @@ class InnerTreeReplay:
         self.fit = fit
         self.number = number
         self.pieces = [tester.pieces[member] for member in fit.members]
-        self.tree = Tree[InnerPlacement](
+        tree = Tree[InnerPlacement](
             "Inner tree", "A number is the item put in.", self._label, _level_name
         )
         sizes = tester.instance.sizes
         queue = tuple((Placement(piece, (0, 0), sizes[piece.item]),) for piece in self.pieces)
-        self.stage = Stage((number,), queue=queue)
+        super().__init__(tree, Stage((number,), queue=queue))
 
     def name(self, member: int) -> str:
         return self.tester.name(self.fit.members[member])
@@ -92,31 +94,37 @@ class InnerTreeReplay:
     def _label(self, node: InnerPlacement) -> str:
         return self.name(node.member) if node.parent else ""
 
-    def step(self, node: InnerPlacement, outcome: Outcome = Outcome.PREVIEW) -> Step:
+    def layout(self, node: InnerPlacement) -> Layout:
         placed = {
             self.pieces[n.member]: Placement(self.pieces[n.member], n.place[:2], n.place[2:])
             for n in path_to(node)
         }
         bin = Bin(self.number, self.tester.instance.bin_size, tuple(placed.values()))
-        layout = Layout((bin,), tuple(piece for piece in self.pieces if piece not in placed))
-        line = ENDINGS[node.ending][1] if node.parent else "start"
-        return Step(layout, line, outcome, InnerNodeStory(self, node), self.stage)
+        return Layout((bin,), tuple(piece for piece in self.pieces if piece not in placed))
 
-    def last(self) -> Step:
+    def line(self, node: InnerPlacement) -> str:
+        return ENDINGS[node.ending][1] if node.parent else "start"
+
+    def step(self, sequence: StepSequence[Layout], node: InnerPlacement) -> Step:
+        """The step in which the search comes to this node."""
+        story = self.story(node, visited=node.index + 1)
+        return sequence.record(self.layout(node), self.line(node), story, Outcome.PLACED)
+
+    def last(self, sequence: StepSequence[Layout]) -> Step:
         """The last step, which says whether the items fit."""
         fit = self.fit
-        after = f"After {count(self.fit.inner_nodes, 'node')}"
-        branch = Branch(self.tree, fit.inner_nodes + 1, self.tree.nodes[-1], self.step)
         if fit.out is None:
-            story = FixedStory(
-                f"{after} every way has failed: they do not fit.", Marks(), branched=branch
-            )
-            return replace(
-                self.step(self.tree.nodes[0], Outcome.FINISHED), line="done", story=story
-            )
-        story = FixedStory(f"{after} all the items are in the bin.", Marks(), branched=branch)
-        layout = Layout((self.tester.bin_of(fit, self.number),))
-        return Step(layout, "all in", Outcome.FINISHED, story, self.stage)
+            layout = self.layout(self.tree.nodes[0])
+            line = "done"
+            verdict = "every way has failed: they do not fit"
+        else:
+            layout = Layout((self.tester.bin_of(fit, self.number),))
+            line = "all in"
+            verdict = "all the items are in the bin"
+        text = f"After {count(fit.inner_nodes, 'node')} {verdict}."
+        branch = self.branch(self.tree.nodes[-1], visited=fit.inner_nodes + 1)
+        story = FixedStory(text, Marks(), branched=branch)
+        return sequence.record(layout, line, story, Outcome.FINISHED)
 
     def corners(self, node: InnerPlacement) -> list[list[int]]:
         """The free corners at a node, found by the kernel's own helper along the node's path."""
@@ -127,32 +135,13 @@ class InnerTreeReplay:
         found: list[list[int]] = inner_search.corners[node.depth].tolist()
         return found[: inner_search.levels[node.depth, kernel.CORNERS]]
 
-
-def _level_name(depth: int) -> str:
-    return f"{depth} placed" if depth else "empty"
-
-
-@dataclass(frozen=True, slots=True)
-class InnerNodeStory(Story):
-    """The story of one node of the inner tree: an item goes into a corner."""
-
-    replay: InnerTreeReplay
-    node: InnerPlacement
-
-    def branch(self) -> Branch | None:
-        return Branch(self.replay.tree, self.node.index + 1, self.node, self.replay.step)
-
-    def sentence(self) -> str:
-        node = self.node
-        replay = self.replay
-        instance = self.replay.tester.instance
+    def sentence(self, node: InnerPlacement) -> str:
+        instance = self.tester.instance
         if node.parent is None:
             return "No bound rules these items out and no shelves hold them, so every way is tried."
-        goes = f"item {replay.name(node.member)} goes to {instance.show_position(node.place[:2])}"
+        goes = f"item {self.name(node.member)} goes to {instance.show_position(node.place[:2])}"
         if node.ending == kernel.NO_CORNER:
-            return capital(
-                f"{goes}, but then item {replay.name(node.figure)} fits no corner: back."
-            )
+            return capital(f"{goes}, but then item {self.name(node.figure)} fits no corner: back.")
         area = instance.show(abs(node.figure), power=2)
         endings = {
             kernel.NO_AREA: f"but the waiting items then lack an area of {area}: back",
@@ -161,15 +150,17 @@ class InnerNodeStory(Story):
         }
         return capital(f"{goes}, {endings[node.ending]}.")
 
-    def marks(self) -> Marks:
-        node = self.node
-        replay = self.replay
-        width, height = replay.tester.instance.bin_size
+    def marks(self, node: InnerPlacement) -> Marks:
+        width, height = self.tester.instance.bin_size
         free = [
-            Ghost(replay.pieces[0], replay.number, (x, y), (width - x, height - y), Role.FREE)
-            for x, y in replay.corners(node)
+            Ghost(self.pieces[0], self.number, (x, y), (width - x, height - y), Role.FREE)
+            for x, y in self.corners(node)
         ]
-        pieces = {replay.pieces[node.member]: Role.PLACED} if node.parent else {}
+        pieces = {self.pieces[node.member]: Role.PLACED} if node.parent else {}
         if node.ending == kernel.NO_CORNER:
-            pieces[replay.pieces[node.figure]] = Role.NO_ROOM
+            pieces[self.pieces[node.figure]] = Role.NO_ROOM
         return Marks(pieces=pieces, ghosts=free)
+
+
+def _level_name(depth: int) -> str:
+    return f"{depth} placed" if depth else "empty"

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import partial
 
 from packviz.common.roles import Role
 from packviz.common.words import count, named
@@ -11,6 +9,7 @@ from packviz.methods import search_story
 from packviz.methods.next_fit import next_fit
 from packviz.methods.stacks.fit_story import queue_of
 from packviz.methods.stacks.tables import bins_in, capacity_of, layout_of, sizes_of
+from packviz.methods.tree_story import TreeStories
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
@@ -22,7 +21,7 @@ from packviz.problems.vectors.conflicts import members
 from packviz.problems.vectors.maximal_bins import MaximalBin, MaximalBinSearch
 from packviz.solver.control import Halted
 from packviz.solver.parameters import Parameter
-from packviz.solver.step import Branch, FixedStory, Line, Milestone, Outcome, Script, Step, Story
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Script, Step
 from packviz.solver.step_filter import MOST_STEPS
 from packviz.solver.tree import NodeStatus, Tree, path_to
 
@@ -44,21 +43,22 @@ NODES_PER_LATE_STEP = 1000
 """Once the trace is full, one node in so many is a step."""
 
 
-class TreeForBinCount:
+class TreeForBinCount(TreeStories[MaximalBin]):
     """The tree that asks whether k bins will do. `listed` has the pieces in the list's order."""
 
     def __init__(self, instance: Instance, listed: Sequence[Piece], k: int) -> None:
         self.instance = instance
         self.listed = listed
         self.k = k
-        self.stage = Stage(tuple(range(1, k + 1)), queue=queue_of(instance, [[p] for p in listed]))
-        self.tree = Tree[MaximalBin](
+        stage = Stage(tuple(range(1, k + 1)), queue=queue_of(instance, [[p] for p in listed]))
+        tree = Tree[MaximalBin](
             f"Will {count(k, 'bin')} do?",
             "A node is a bin; its number says how many items it holds.",
             lambda node: str(len(node.bin) or ""),
             lambda depth: f"bin {depth}" if depth else "start",
             STATUSES,
         )
+        super().__init__(tree, stage)
         self._last: tuple[list[MaximalBin], Layout] = [], Layout()
 
     def layout(self, node: MaximalBin) -> Layout:
@@ -76,36 +76,21 @@ class TreeForBinCount:
         self._last = path, layout
         return layout
 
-    def preview(self, visited: int, node: MaximalBin) -> Step:
-        return Step(
-            self.layout(node), "", Outcome.PREVIEW, MaximalBinStory(self, node, visited), self.stage
-        )
-
     def items(self, node: MaximalBin) -> str:
         return named("item", (self.instance.piece_name(self.listed[at]) for at in node.bin))
 
-
-@dataclass(frozen=True, slots=True)
-class MaximalBinStory(Story):
-    """The story of one node: the items that its bin takes, and whether the search goes on."""
-
-    question: TreeForBinCount
-    node: MaximalBin
-    visited: int
-
-    def sentence(self) -> str:
-        node = self.node
-        k = self.question.k
+    def sentence(self, node: MaximalBin) -> str:
+        k = self.k
         if not node.depth:
             return (
                 f"Will {count(k, 'bin')} do? Each bin in turn takes the first item that waits, and"
                 " others until no more fits: it is then maximal."
             )
-        takes = f"Bin {node.depth} takes {self.question.items(node)}"
+        takes = f"Bin {node.depth} takes {self.items(node)}"
         left = k - node.depth
         if node.beaten_by:
             return (
-                f"{takes}. But {self.question.items(node.beaten_by)} have failed here, and match"
+                f"{takes}. But {self.items(node.beaten_by)} have failed here, and match"
                 " these one for one with at least as much of both needs; so this would fail too."
             )
         if node.status is NodeStatus.SOLVED:
@@ -117,19 +102,11 @@ class MaximalBinStory(Story):
             return f"{takes}. {needs}, but only {has}: this branch ends."
         return f"{takes}. {needs} and {has}, so the search goes on."
 
-    def marks(self) -> Marks:
-        if not self.node.depth:
+    def marks(self, node: MaximalBin) -> Marks:
+        if not node.depth:
             return Marks()
-        is_good = self.node.status in (NodeStatus.OPEN, NodeStatus.SOLVED)
-        return Marks({self.node.depth: Role.CHOSEN if is_good else Role.REFUSED})
-
-    def branch(self) -> Branch:
-        return Branch(
-            self.question.tree,
-            self.visited,
-            self.node,
-            partial(self.question.preview, self.visited),
-        )
+        is_good = node.status in (NodeStatus.OPEN, NodeStatus.SOLVED)
+        return Marks({node.depth: Role.CHOSEN if is_good else Role.REFUSED})
 
 
 class VectorProofRun:
@@ -186,13 +163,13 @@ class VectorProofRun:
         if node.status is not NodeStatus.SOLVED and recorder.best:
             recorder.tighten_bound(question.k + 1)
             text = f"Every maximal first bin has failed, so {count(question.k, 'bin')} will not do."
-            branch = MaximalBinStory(question, tree.nodes[0], tree.visited).branch()
+            branch = question.branch(tree.nodes[0], tree.visited)
             recorder.stage = Stage()
             yield recorder.step(recorder.best, "proved", FixedStory(text, Marks(), branched=branch))
 
     def _step(self, question: TreeForBinCount, node: MaximalBin) -> Step:
         layout = question.layout(node)
-        story = MaximalBinStory(question, node, question.tree.visited)
+        story = question.story(node, question.tree.visited)
         if node.status is NodeStatus.SOLVED:
             self.recorder.offer(layout)
         if not node.depth:
