@@ -10,14 +10,13 @@ from packviz.common.errors import InputError
 from packviz.common.lengths import LengthLike
 from packviz.formats import json_writer
 from packviz.formats.reader import File
-from packviz.formats.tables.parts import TableOptions
-from packviz.packing.instance import Instance
-from packviz.packing.rotation import Rotation
-from packviz.packing.stock import Stock
+from packviz.formats.tables.options import TableOptions
 from packviz.problems.rectangles.plugins.plugin import load_plugin
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.generators import generate
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import all_fields
 from packviz.solver.run import Run
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings, Value
 from packviz.solver.solution import Solution
@@ -28,14 +27,14 @@ __all__ = ["Result", "generate", "load_plugin", "read", "solve", "steps", "write
 
 
 class Result(Solution):
-    """A checked packing, which draws itself in a notebook.
+    """A checked solution, which draws itself in a notebook.
 
     Attributes:
         status: "optimal", "feasible", "infeasible" (proved) or "unknown" (none found in time).
         objective: The number of bins, or the problem's value, cost, height or fragments.
-            It is None if there is no packing.
-        bound: No packing has a better objective than this.
-        layout: The bins and where each item lies in them.
+            It is None if there is no solution.
+        bound: No solution has a better objective than this.
+        layout: The solution. Of a packing, it is the bins and where each item lies in them.
         instance: The instance that was solved.
         settings: The algorithm that ran, with all its parameters and its limits.
         iterations: How many iterations the algorithm made.
@@ -56,7 +55,7 @@ def read(
     path: str | PathLike[str],
     format: str | None = None,
     *,
-    rotate: Rotation | None = None,
+    rotate: bool | str | None = None,
     guillotine: bool | None = None,
     bin: Sequence[LengthLike] | None = None,
     kerf: LengthLike | None = None,
@@ -68,12 +67,13 @@ def read(
     problem: str | None = None,
     bins: int | None = None,
     unlimited: bool | None = None,
-    stock: Sequence[Stock] | None = None,
-) -> list[Instance]:
+    stock: Sequence[Any] | None = None,
+    **fields: Any,
+) -> list[Any]:
     """Reads every instance of a file. A keyword that is None leaves things as the file has them.
 
     Args:
-        path: PackViz's JSON, a list of parts (CSV, xlsx or ods) or a benchmark file.
+        path: PackViz's JSON, a table (CSV, xlsx or ods) or a benchmark file.
         format: The name of the file's format, where its ending and its shape do not tell.
         rotate: Whether items may turn; for boxes also "upright", or a list of ways.
         guillotine: Whether every cut goes from edge to edge.
@@ -87,11 +87,14 @@ def read(
         problem: The name of a problem other than the file's, such as "strip".
         bins: The number of bins, for coloured items.
         unlimited: Whether a knapsack may take any number of copies.
-        stock: The sizes to cut from, for cutting stock.
+        stock: The sizes to cut from, for cutting stock; each is a `Stock`.
+        **fields: The fields of other problems, named like their options on the command line.
 
     Raises:
         InputError: The file cannot be read. The message has the line and the cause.
     """
+    if unknown := fields.keys() - {field.key for field in all_fields()}:
+        raise TypeError(f"read() got an unexpected keyword argument '{min(unknown)}'")
     file = File(Path(path), format, TableOptions(columns, decimal, encoding))
     changes = Changes(
         bin=bin,
@@ -104,22 +107,24 @@ def read(
         bins=bins,
         unlimited=unlimited,
         stock=stock,
+        **fields,
     )
     return [file.document(index, changes).instance for index in range(len(file))]
 
 
-def write(path: str | PathLike[str], what: Instance | Result) -> None:
+def write(path: str | PathLike[str], what: ProblemInstance | Result) -> None:
     """Saves an instance, or a result with its instance and settings, as PackViz's JSON.
 
     Args:
         path: The file to write. If the writing fails, an older file of that name stays whole.
         what: The instance or the result.
     """
-    json_writer.write(Path(path), [Document(what) if isinstance(what, Instance) else what.document])
+    document = Document(what) if isinstance(what, ProblemInstance) else what.document
+    json_writer.write(Path(path), [document])
 
 
 def solve(
-    instance: Instance | Sequence[Instance],
+    instance: ProblemInstance | Sequence[ProblemInstance],
     algorithm: str = "auto",
     *,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
@@ -128,10 +133,10 @@ def solve(
     threads: int = 1,
     **parameters: Value,
 ) -> Result:
-    """Runs an algorithm, and gives the best packing that it has found.
+    """Runs an algorithm, and gives the best solution that it has found.
 
     Args:
-        instance: What to pack. A list of one instance, as `read` gives it, will do.
+        instance: What to solve. A list of one instance, as `read` gives it, will do.
         algorithm: A name from `packviz algorithms`. "auto" is the problem's strongest.
         time_limit: Seconds for the search, or None for no limit.
         iterations: The most iterations of a search, or None for no limit.
@@ -152,7 +157,7 @@ def solve(
 
 
 def steps(
-    instance: Instance | Sequence[Instance],
+    instance: ProblemInstance | Sequence[ProblemInstance],
     algorithm: str = "auto",
     *,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
@@ -166,7 +171,7 @@ def steps(
     has a step.
 
     Args:
-        instance: What to pack. A list of one instance, as `read` gives it, will do.
+        instance: What to solve. A list of one instance, as `read` gives it, will do.
         algorithm: A name from `packviz algorithms`. "auto" is the problem's strongest.
         time_limit: Seconds for the search, or None for no limit.
         iterations: The most iterations of a search, or None for no limit.
@@ -184,11 +189,13 @@ def _off_the_clock(run: Run) -> Iterator[Step]:
         run.control.resume()
 
 
-def _one(given: Instance | Sequence[Instance]) -> Instance:
+def _one(given: ProblemInstance | Sequence[ProblemInstance]) -> ProblemInstance:
     """The one instance that is meant. The list that `read` gives for such a file will do."""
-    if isinstance(given, Instance):
+    if isinstance(given, ProblemInstance):
         return given
-    if not isinstance(given, list | tuple) or not all(isinstance(i, Instance) for i in given):
+    if not isinstance(given, list | tuple) or not all(
+        isinstance(i, ProblemInstance) for i in given
+    ):
         raise TypeError("expected an Instance, such as one that packviz.read(path) gives")
     if len(given) != 1:
         raise InputError(f"these are {len(given)} instances; pick one, as in read(path)[0]")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from packviz.common.errors import InputError
-from packviz.formats.placements import no_formula
+from packviz.formats.solution_tables import no_formula
 from packviz.formats.text import read_bytes, write_bytes
 
 KEY_DIGITS = 16

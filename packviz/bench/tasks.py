@@ -10,9 +10,9 @@ from typing import NamedTuple
 from packviz.bench.results_csv import KEY_DIGITS, RunRow
 from packviz.common.errors import InputError
 from packviz.formats import json_writer
-from packviz.packing.instance import Instance
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.document import Document
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import find_algorithm
 from packviz.solver.run import Run, completed, refusal
@@ -23,7 +23,7 @@ class BenchInstance(NamedTuple):
     """An instance, and the class that it is counted in."""
 
     group: str
-    instance: Instance
+    instance: ProblemInstance
 
 
 class BenchTask(NamedTuple):
@@ -75,7 +75,7 @@ class BenchPlan(NamedTuple):
             raise InputError(f"none of these algorithms has a parameter '{min(unused)}'")
         return list(tasks.values())
 
-    def _settings(self, instance: Instance) -> Iterator[tuple[Settings, list[str]]]:
+    def _settings(self, instance: ProblemInstance) -> Iterator[tuple[Settings, list[str]]]:
         """Yields settings for each algorithm and choice of values, with the keys that vary."""
         # Beside other algorithms, `auto` is not to be taken for the one that has the parameters.
         hints = self.values if len(self.algorithms) == 1 else ()
@@ -91,7 +91,7 @@ class BenchPlan(NamedTuple):
                 yield settings, keys
 
 
-def _without_later_defaults(settings: Settings, instance: Instance) -> Settings:
+def _without_later_defaults(settings: Settings, instance: ProblemInstance) -> Settings:
     """The settings without parameters that were added later and have their default.
 
     So a run keeps its key in saved files when its algorithm gains a parameter.
@@ -119,14 +119,12 @@ def run_task(task: BenchTask) -> RunRow:
     for _ in run:
         pass
     result = run.solution()
-    # Oriented or rotated items, and free or guillotine cuts, as the literature writes them.
-    orientation = "R" if instance.rotates else "O"
-    cuts = "G" if instance.guillotine else "F"
+    problem = problem_of(instance)
     return RunRow(
         group=group,
         instance=instance.name,
-        items=instance.item_count,
-        variant=f"{orientation}/{cuts}",
+        items=problem.item_count(instance),
+        variant=problem.words.variant(instance),
         algorithm=settings.algorithm,
         parameters=task.varied,
         seed=settings.seed,

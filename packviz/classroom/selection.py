@@ -10,7 +10,7 @@ from typing import NamedTuple
 from packviz.classroom.pairing import LETTERS, sides_of
 from packviz.classroom.slides import Slide
 from packviz.common.errors import InputError
-from packviz.formats.placements import no_formula
+from packviz.formats.solution_tables import no_formula
 from packviz.solver.judge import objective
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Step

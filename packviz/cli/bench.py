@@ -7,11 +7,11 @@ from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from packviz.cli.field_options import changes_of
 from packviz.cli.generate import add_dimensions
 from packviz.cli.options import (
     add_plugins,
     add_reading_options,
-    changes_of,
     check_output,
     load_plugins,
     read_documents,
@@ -21,9 +21,9 @@ from packviz.cli.terminal import INTERRUPTED, print_to_stderr, printable
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats.text import write_bytes
-from packviz.packing.instance import Instance
-from packviz.packing.rules import BIN_PACKING
 from packviz.solver.generators import generate
+from packviz.solver.instance import ProblemInstance
+from packviz.solver.problem_registry import problem_of, usual_problem
 
 if TYPE_CHECKING:  # The solver takes a moment to import, and other commands do not need it.
     from packviz.bench.results_csv import ResultsCsv
@@ -96,7 +96,7 @@ def _parse_numbers(option: str, text: str) -> list[int]:
     return numbers
 
 
-def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
+def _instances(options: argparse.Namespace) -> Iterator[tuple[str, ProblemInstance]]:
     """Yields the instances that are read or generated, each with the name of its class.
 
     A file of several instances is a class. Files of one instance are classed by their folder.
@@ -110,10 +110,11 @@ def _instances(options: argparse.Namespace) -> Iterator[tuple[str, Instance]]:
             raise InputError(f"--count must be from 1 to {MOST_NUMBERS:,}, not {options.count}")
         kinds = _parse_numbers("--class", options.kinds)
         sizes = _parse_numbers("-n", options.n)
+        problem = options.problem or usual_problem().name
         for kind, n, seed in product(kinds, sizes, range(options.count)):
-            generated = generate(kind, n, seed, options.dimensions, options.problem or BIN_PACKING)
+            generated = generate(kind, n, seed, options.dimensions, problem)
             instance = changes_of(options).applied_to(generated)
-            instance.refuse_misfits()
+            problem_of(instance).refuse_unsuitable(instance)
             yield f"class {kind}", instance
 
 

@@ -8,9 +8,9 @@ from packviz.cli.terminal import print_to_stdout
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats.reader import File
-from packviz.packing.problem import unsupported
 from packviz.solver.document import Document
 from packviz.solver.judge import check, worth
+from packviz.solver.problem_registry import problem_of, usual_problem
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,8 +24,10 @@ def run(options: argparse.Namespace) -> int:
         return _check_lesson(options.file)
     documents = [source.document for source in File(options.file).sources]
     if all(document.layout is None for document in documents):
+        problem = problem_of(documents[0].instance) if documents else usual_problem()
         raise InputError(
-            f"{options.file}: there is no packing to check; `packviz solve --output` saves one"
+            f"{options.file}: there is no {problem.words.solution} to check;"
+            " `packviz solve --output` saves one"
         )
     print_warnings(options.file, documents)
     verdicts = [_check_document(document) for document in documents]
@@ -47,17 +49,18 @@ def _check_lesson(path: Path) -> int:
 
 
 def _check_document(document: Document) -> bool:
-    """Prints a packing's faults, or that it is valid, and returns whether it is."""
+    """Prints a solution's faults, or that it is valid, and returns whether it is."""
     name = document.instance.name
+    problem = problem_of(document.instance)
     layout = document.layout
     if layout is None:
-        print_to_stdout(f"{name}: has no packing")
+        print_to_stdout(f"{name}: has no {problem.words.solution}")
         return False
     if faults := check(document.instance, layout):
         print_to_stdout(f"{name}: {count(len(faults), 'fault')}")
         print_to_stdout("\n".join(f"  {fault.message}" for fault in faults))
     else:
         print_to_stdout(f"{name}: valid, {worth(document.instance, layout)}")
-        for warning in unsupported(document.instance, layout):
-            print_to_stdout(f"  unsupported: {warning.message}")
+        for warning in problem.cautions(document.instance, layout):
+            print_to_stdout(f"  {warning.kind}: {warning.message}")
     return not faults

@@ -1,47 +1,43 @@
 """The options that several commands share: how to read a file, plugins and the output file."""
 
 import argparse
-import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from packviz.cli.field_options import add_field_options, changes_of
 from packviz.cli.terminal import print_to_stderr
 from packviz.common.errors import InputError
-from packviz.common.lengths import UNITS, Length, positive_size
-from packviz.formats.reader import FORMAT_NAMES, File
-from packviz.formats.tables.header_reader import ROLES
-from packviz.formats.tables.numbers import MARKS, split_unit, typed_length, typed_stock
-from packviz.formats.tables.parts import TableOptions
-from packviz.packing.problem import packing_problems
-from packviz.packing.rotation import UPRIGHT
-from packviz.packing.stock import Stock
-from packviz.solver.changes import Changes
+from packviz.formats.codec import all_codecs
+from packviz.formats.format_registry import format_names
+from packviz.formats.reader import File
+from packviz.formats.tables.column_roles import IGNORED
+from packviz.formats.tables.numbers import MARKS
+from packviz.formats.tables.options import TableOptions
 from packviz.solver.document import Document
 from packviz.solver.problem_registry import problem_names
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    switch = argparse.BooleanOptionalAction
     add("--instance", type=int, metavar="K", help="only the K-th instance of a file, from 1")
-    add("--format", metavar="NAME", help=f"where the file does not tell: {', '.join(FORMAT_NAMES)}")
-    add("--problem", choices=problem_names(), help="where the file does not tell, or in its place")
-    add("--bin", metavar="W[xH[xD]]", help="a bin size in place of the file's")
-    add("--bins", type=int, metavar="N", help="how many there are, for coloured items")
-    add("--unlimited", action=switch, help="a knapsack may take any number of copies")
-    help = (
-        "a size to cut from, in place of --bin, as in 6000, 6000:12.5 or 4000::20; may be repeated"
+    add(
+        "--format",
+        metavar="NAME",
+        help=f"where the file does not tell: {', '.join(format_names())}",
     )
-    add("--stock", action="append", metavar="SIZE[:COST[:SUPPLY]]", help=help)
-    add("--rotate", action=switch, help="items may be turned by 90 degrees")
-    add_upright(parser)
-    add("--guillotine", action=switch, help="every cut goes from edge to edge")
-    add("--kerf", metavar="K", help="the width of a cut, lost between items")
-    add("--trim", metavar="T", help="lost along each edge of a bin")
-    add("--unit", choices=UNITS, help="of the options and the result; other units are converted")
-    add("--columns", metavar="LIST", help=f"of a table, in order: {', '.join(ROLES)} (not used)")
+    add("--problem", choices=problem_names(), help="where the file does not tell, or in its place")
+    add_field_options(parser)
+    roles = ", ".join(_column_roles())
+    add("--columns", metavar="LIST", help=f"of a table, in order: {roles} (not used)")
     add("--decimal", choices=MARKS, help="a table's decimal mark, where it does not tell")
     add("--encoding", metavar="NAME", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
+
+
+def _column_roles() -> list[str]:
+    """The roles that a column can have for any problem. The one for no use comes last."""
+    listings = (codec.column_roles for codec in all_codecs() if codec.column_roles)
+    names = dict.fromkeys(name for roles in listings for name in roles.names if name != IGNORED)
+    return [*names, IGNORED]
 
 
 def add_plugins(parser: argparse.ArgumentParser) -> None:
@@ -66,66 +62,12 @@ def load_plugins(options: argparse.Namespace) -> list[str]:
     return list(paths)
 
 
-def add_upright(parser: argparse.ArgumentParser) -> None:
-    help = "boxes may be turned, but keep this side up"
-    parser.add_argument("--upright", dest="rotate", action="store_const", const=UPRIGHT, help=help)
-
-
 def table_options_of(options: argparse.Namespace) -> TableOptions:
     """What the options say about how to read a table."""
     names = None
     if options.columns:
-        names = [name.strip().lower() or "-" for name in options.columns.split(",")]
+        names = [name.strip().lower() or IGNORED for name in options.columns.split(",")]
     return TableOptions(names, options.decimal, options.encoding)
-
-
-def changes_of(options: argparse.Namespace) -> Changes:
-    """What the options change in an instance that is read.
-
-    A unit in one option, as in 280x207cm, holds for them all.
-    """
-    sides = [] if options.bin is None else re.split("[xX×*]", options.bin)
-    stock = [text.split(":") for text in options.stock or ()]
-    given = [*sides, *(parts[0] for parts in stock), options.kerf or "", options.trim or ""]
-    unit = options.unit or next(filter(None, (split_unit(text).unit for text in given)), None)
-
-    def lengths(name: str, *texts: str) -> tuple[Length, ...]:
-        try:
-            if name == "bin" and len(texts) not in {
-                problem.dimensions for problem in packing_problems()
-            }:
-                raise InputError("give one to three sizes, as in 6000 or 2800x2070")
-            found = tuple(typed_length(text, unit or "") for text in texts)
-            return positive_size(found) if name == "bin" else found
-        except InputError as error:
-            raise InputError(f"--{name} {getattr(options, name)}: {error}") from None
-
-    bin = lengths("bin", *sides) if sides else None
-    kerf = None if options.kerf is None else lengths("kerf", options.kerf)[0]
-    trim = None if options.trim is None else lengths("trim", options.trim)[0]
-    return Changes(
-        bin=bin,
-        rotate=options.rotate,
-        guillotine=options.guillotine,
-        kerf=kerf,
-        trim=trim,
-        unit=unit,
-        problem=options.problem,
-        bins=options.bins,
-        unlimited=options.unlimited,
-        stock=[_parse_stock(parts, unit or "") for parts in stock] or None,
-    )
-
-
-def _parse_stock(parts: list[str], unit: str) -> Stock:
-    """The stock that one `--stock SIZE:COST:SUPPLY` gives, from its parts."""
-    try:
-        if len(parts) > 3:
-            raise InputError("give a size, a cost and a supply at most; repeat it for other sizes")
-        size, cost, supply = [*parts, "", ""][:3]
-        return typed_stock(size, cost, supply, unit)
-    except InputError as error:
-        raise InputError(f"--stock {':'.join(parts)}: {error}") from None
 
 
 def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:

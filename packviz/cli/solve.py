@@ -3,7 +3,6 @@
 import argparse
 import json
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -19,11 +18,8 @@ from packviz.cli.terminal import INTERRUPTED, print_to_stderr, print_to_stdout
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats import json_writer
-from packviz.packing.instance import Instance
-from packviz.packing.layout import Bin, times_cut
 from packviz.solver.document import Document
 from packviz.solver.goal import Goal
-from packviz.solver.judge import described
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.solver.solution import Solution
@@ -78,7 +74,8 @@ def run(options: argparse.Namespace) -> int:
                 solutions[-1], options.json, in_full=len(runs) == 1 or runner.interrupted
             )
             if runner.interrupted:
-                print_to_stderr("interrupted; that is the best packing found so far")
+                noun = problem_of(run.instance).words.solution
+                print_to_stderr(f"interrupted; that is the best {noun} found so far")
                 break
         if len(solutions) > 1 and not options.json:
             print_to_stdout(_total_line(solutions))
@@ -148,68 +145,48 @@ def _save(path: Path, documents: list[Document], runs: list["Run"]) -> None:
 
 
 def _print_solution(solution: Solution, as_json: bool, in_full: bool) -> None:
-    """Prints a line of JSON, or a headline and, if `in_full`, each pattern with its items."""
+    """Prints a line of JSON, or a headline and, if `in_full`, the whole solution."""
     if as_json:
         print(json.dumps(json_writer.summary(solution)), flush=True)
         return
     print_to_stdout(_headline(solution))
     if in_full:
-        for bins in solution.layout.patterns():
-            _print_pattern(solution.instance, bins)
-
-
-def _print_pattern(instance: Instance, bins: Sequence[Bin]) -> None:
-    """Prints the first of some equal bins, how many there are, and the items in it."""
-    bin = bins[0]
-    heading = instance.holder_name(bin.number)
-    if instance.stock:
-        heading += f" from {instance.show_size(bin.size)}"
-    heading += f", {bin.fill:.0%} full"
-    if (times := times_cut(bins)) > 1:
-        heading += f", × {times:,}"
-    print_to_stdout(heading)
-    for piece, position, size in bin.placements:
-        item = instance.items[piece.item]
-        name = f"{instance.piece_name(piece)} {item.label}".strip()
-        if item.colour:
-            name += f" (colour {item.colour})"
-        print_to_stdout(
-            f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}"
-        )
+        words = problem_of(solution.instance).words
+        for line in words.solution_lines(solution.instance, solution.layout):
+            print_to_stdout(line)
 
 
 def _headline(solution: Solution) -> str:
     """One line with the result, the algorithm and the effort."""
-    instance = solution.instance
-    layout = solution.layout
-    if solution.figure is not None:
-        verdict = instance.goal.verdict(solution.figure, solution.proved)
-        found = f"{described(instance, layout)} ({verdict}), {layout.fill:.0%} full"
-    elif solution.infeasible:
-        found = f"no packing exists in {instance.bins_title}"
-        if instance.stock:
-            found += " with these supplies"
-    else:
-        found = "nothing found in time"
-        if instance.bins or instance.stock:
-            found += ", though there may be a packing"
     from packviz.solver.registry import find_algorithm
 
     counts = find_algorithm(solution.settings.algorithm, problem_of(solution.instance)).counts
     effort = f"{count(solution.iterations, counts)}, {solution.seconds:.2f} s"
+    found = _what_was_found(solution)
     return f"{solution.instance.name}: {found}; {solution.settings.algorithm}, {effort}"
+
+
+def _what_was_found(solution: Solution) -> str:
+    instance = solution.instance
+    words = problem_of(instance).words
+    if solution.figure is None:
+        return words.none_exists(instance) if solution.infeasible else words.none_found(instance)
+    verdict = instance.goal.verdict(solution.figure, solution.proved)
+    result = f"{words.result(instance, solution.layout)} ({verdict})"
+    remark = words.remark(instance, solution.layout)
+    return f"{result}, {remark}" if remark else result
 
 
 def _total_line(solutions: list[Solution]) -> str:
     """One line with the sums of the objectives and of the bounds, for each kind of goal."""
-    packed = [solution for solution in solutions if solution.objective is not None]
+    solved = [solution for solution in solutions if solution.objective is not None]
     by_goal: dict[Goal, list[Solution]] = defaultdict(list)
-    for solution in packed:
+    for solution in solved:
         by_goal[replace(solution.instance.goal, scale=1, in_fractions=False)].append(solution)
     totals = []
     for goal, group in (by_goal or {Goal(): []}).items():
         objective = goal.amount(sum(solution.objective or 0 for solution in group))
         bound = goal.show(sum(solution.bound for solution in group))
         totals.append(f"{objective} for {count(len(group), 'instance')}, {goal.bound_name} {bound}")
-    proven = sum(solution.status == "optimal" for solution in packed)
+    proven = sum(solution.status == "optimal" for solution in solved)
     return f"total: {'; '.join(totals)}, {proven} proven optimal"

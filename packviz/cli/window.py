@@ -5,10 +5,10 @@ import os
 import sys
 from pathlib import Path
 
+from packviz.cli.field_options import changes_of
 from packviz.cli.options import (
     add_plugins,
     add_reading_options,
-    changes_of,
     load_plugins,
     table_options_of,
 )

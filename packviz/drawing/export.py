@@ -13,7 +13,7 @@ from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_class_of, picture_of
 from packviz.drawing.report import write_report
 from packviz.drawing.viewpoint import Viewpoint
-from packviz.formats import placements
+from packviz.formats import solution_tables
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.step import Step
 
@@ -29,9 +29,9 @@ def exported(
 ) -> bytes:
     """The content of a file that shows the step. `kind` is the file's ending, or `REPORT`."""
     if kind == ".csv":
-        return placements.as_csv(instance, step.layout)
+        return solution_tables.as_csv(instance, step.layout)
     if kind == ".xlsx":
-        return placements.as_xlsx(instance, step.layout)
+        return solution_tables.as_xlsx(instance, step.layout)
     file = MemoryFile(instance.name)
     if kind == ".png":
         image_of(instance, step, viewpoint).save(file, "PNG")  # type: ignore[call-overload]

@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import LIGHT, Palette
 from packviz.drawing.viewpoint import Focus, Viewpoint
-from packviz.formats.placements import rows_of
+from packviz.formats.codec import codec_of
 from packviz.solver.instance import AnyInstance
 from packviz.solver.judge import check
 from packviz.solver.proof import Proof
@@ -126,7 +126,8 @@ class Picture(ABC, Generic[AnyInstance]):
         pages.picture(lambda painter: picture.paint(painter, LIGHT), room.height())
         for fault in check(instance, layout)[:MOST_FAULTS_REPORTED]:
             pages.line([f"Not valid: {fault.message}"], bold=True)
-        rows = [[str(cell) for cell in row] for row in rows_of(instance, layout)]
+        table = codec_of(instance).solution_rows(instance, layout)
+        rows = [[str(cell) for cell in row] for row in table]
         pages.table(rows, [1 / len(rows[0])] * len(rows[0]))
 
     # Three dimensions

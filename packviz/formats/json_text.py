@@ -6,14 +6,19 @@ import json.decoder
 import json.scanner
 import re
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from packviz.common.bulk import in_bulk
+from packviz.common.limits import MOST_ITEMS, refuse_too_many
+from packviz.common.roles import Role
 from packviz.common.words import listed
-from packviz.formats.text import LineError
-from packviz.packing.validity import MOST_PIECES, refuse_too_many
+from packviz.formats.text import LineError, at_line
+from packviz.solver.fields import Field
 
+LARGEST_NUMBER = 2**62
 _MISSING: Any = object()
 _WIDEST_LINE = 100
 
@@ -28,6 +33,13 @@ _KINDS: dict[type, str] = {
     int: "a whole number",
     JsonNumber: "a number",
     list: "a list",
+}
+_KINDS_IN_A_SCHEMA: dict[str, tuple[type, ...]] = {
+    "string": (str,),
+    "boolean": (bool,),
+    "integer": (int,),
+    "number": (JsonNumber, int),
+    "array": (list,),
 }
 
 
@@ -44,7 +56,9 @@ class JsonObject(dict[str, Any]):
         """Refuses any other key, since a misspelt one would else be passed over in silence."""
         for key in self:
             if key not in keys:
-                raise self.error(f"unknown key '{key}'; here the keys are {listed(keys, 12)}")
+                raise self.error(
+                    f"unknown key '{key}'; here the keys are {listed(keys, len(keys))}"
+                )
 
     def take(self, key: str, *kinds: type, default: Any = _MISSING) -> Any:
         """The value of a key, which must be of one of these `kinds`.
@@ -67,21 +81,61 @@ class JsonObject(dict[str, Any]):
             raise self.error(f"every entry of '{key}' must be an object")
         return values
 
+    def number(self, key: str, least: int = 0, most: int = LARGEST_NUMBER) -> int:
+        """The value of a key, which must be a whole number between these ends."""
+        number: int = self.take(key, int)
+        if not least <= number <= most:
+            raise self.error(f"'{key}' cannot be {number}")
+        return number
 
-def refuse_too_many_items(text: str) -> None:
-    """Raises `InputError` if an instance in the text has more items than the limit.
+    def numbers(self, key: str, length: int, least: int = 0) -> tuple[int, ...]:
+        """The value of a key, which must be a list of so many whole numbers."""
+        values = self.take(key, list)
+        if len(values) != length or not all(
+            type(value) is int and least <= value <= LARGEST_NUMBER for value in values
+        ):
+            least_words = f", each at least {least}" if least >= 0 else ""
+            raise self.error(f"'{key}' must be {length} whole numbers{least_words}")
+        return tuple(values)
+
+    def role(self) -> Role:
+        """The value of the key `role`, which is a `Role`'s name in small letters."""
+        name = self.take("role", str)
+        if name.upper() not in Role.__members__:
+            raise self.error(f"there is no role '{name}'")
+        return Role[name.upper()]
+
+    def field(self, field: Field) -> Any:
+        """The value of a field, or its default if the key is left out or null."""
+        if self.get(field.key) is None and not field.is_required:
+            return field.default
+        given = self.take(field.key, *_kinds_of(field.type.json_types))
+        with at_line(self.line):
+            return field.type.from_json(given)
+
+    def fields(self, fields: Iterable[Field]) -> dict[str, Any]:
+        """The value of each of these fields, by key."""
+        return {field.key: self.field(field) for field in fields}
+
+
+@cache
+def _kinds_of(json_types: tuple[str, ...]) -> list[type]:
+    return [kind for name in json_types for kind in _KINDS_IN_A_SCHEMA[name]]
+
+
+def refuse_too_many_items(text: str, key: str) -> None:
+    """Raises `InputError` if a list under this key has more entries than an instance may have.
 
     It counts with Python's quick decoder, since `parse_json` would take long to find the same.
     """
 
     def count_and_drop(fields: dict[str, Any]) -> None:
-        is_instance = not fields.keys().isdisjoint(("bin", "stock", "Objects"))
-        items = fields.get("items", fields.get("Items")) if is_instance else None
+        items = fields.get(key)
         if isinstance(items, list):
             counts.append(len(items))
 
     counts = [0]
-    if text.count("{") > MOST_PIECES:
+    if text.count("{") > MOST_ITEMS:
         with suppress(RecursionError, ValueError), in_bulk():  # `parse_json` names such faults.
             json.loads(text, object_hook=count_and_drop)
     refuse_too_many(max(counts))

@@ -1,26 +1,32 @@
 """What a format is, and what its reader gives back."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeVar
 
 from packviz.formats.text import LineError, NumberRow, at_line
-from packviz.packing.instance import Instance
-from packviz.packing.item import Item
 from packviz.solver.document import Document
 
 Thing = TypeVar("Thing")
+Item = TypeVar("Item")
 
 
 class Source(NamedTuple):
     """A document with the line of each of its items, for faults that show only later."""
 
     document: Document
-    item_lines: Sequence[int]
+    item_lines: Sequence[int] = ()
     notes: Sequence[str] = ()
     """Messages for the user on what the reader had to guess."""
-    with_values: Callable[[], Instance] | None = None
-    """Makes the instance with its items' values, for a problem that asks for them."""
+    other_readings: Mapping[str, Callable[[], Any]] = MappingProxyType({})
+    """What makes the instance for a problem that uses other parts of the file, by its name."""
+
+    def document_for(self, problem: str | None) -> Document:
+        """The document, or another reading if there is one for the problem of this name."""
+        if problem is not None and problem in self.other_readings:
+            return Document(self.other_readings[problem]())
+        return self.document
 
 
 @dataclass(frozen=True)
@@ -38,7 +44,13 @@ class Format:
     suffix: str | None = None
     prefix: str | None = None
     has_variant: bool = False
-    """Whether its files say if items rotate and cuts are guillotine."""
+    """Whether its files give the fields that pick a variant, such as whether items rotate."""
+    aliases: tuple[str, ...] = ()
+    """Other names that `--format` takes for it."""
+    is_unmistakable: bool = False
+    """Whether a file that resembles it is in this format, even with another format's suffix."""
+    yields_to: str = ""
+    """The name of a format that is meant if a file resembles both."""
 
 
 def make_items(things: Iterable[tuple[int, Thing]], make: Callable[[Thing], Item]) -> list[Item]:

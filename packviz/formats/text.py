@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from packviz.common.errors import InputError
-from packviz.packing.validity import MOST_PIECES, refuse_too_many
+from packviz.common.limits import MOST_ITEMS, refuse_too_many
 from packviz.solver.field_types import whole_number
 
 LARGEST_FILE = 50 * 2**20
@@ -173,7 +173,7 @@ def checked_rows_of(text: str, *heads: str) -> list[NumberRow]:
 
 def _refuse_too_many(top: list[NumberRow], head: int, text: str) -> None:
     """Refuses a file that announces too many items, before its many rows are split."""
-    if text.count("\n") > MOST_PIECES and head < len(top):
+    if text.count("\n") > MOST_ITEMS and head < len(top):
         with at_line(top[head].line):
             refuse_too_many(count_in(top[head], "number_of_items"))
 

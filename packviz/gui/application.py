@@ -12,7 +12,7 @@ from platformdirs import user_state_path
 from PySide6.QtCore import QSettings, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from packviz.formats.tables.parts import TableOptions
+from packviz.formats.tables.options import TableOptions
 from packviz.gui.files import samples
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.window import Window

@@ -14,7 +14,7 @@ from packviz.classroom.lesson import ENDING
 from packviz.common.errors import InputError
 from packviz.formats import json_writer
 from packviz.formats.reader import AmbiguousFormat, File
-from packviz.formats.tables.parts import TableOptions
+from packviz.formats.tables.options import TableOptions
 from packviz.formats.text import read_bytes
 from packviz.gui.dialogs.format_dialog import FormatDialog
 from packviz.gui.dialogs.generator_dialog import GeneratorDialog

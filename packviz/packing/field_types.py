@@ -56,7 +56,7 @@ class Quantity(WholeNumber):
 
     def read(self, text: str, unit: str = "") -> int:
         # That module needs the problems, which need this one.
-        from packviz.formats.tables.quantities import quantity_of
+        from packviz.packing.formats.parts.quantities import quantity_of
 
         return quantity_of(text, most=MOST_COPIES)
 
@@ -104,6 +104,9 @@ class MayTurn(Switch):
 
     def read(self, text: str, unit: str = "") -> Rotation:
         return rotation_of(text, dimensions=2)
+
+    def to_json(self, value: Rotation) -> Rotation:
+        return value
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,7 @@ SUPPLY = Field(
     type=WholeNumber("the supply"),
 )
 STOCK_FIELDS = (STOCK_SIZE, COST, SUPPLY)
+STOCK_LIST = StockList(STOCK_FIELDS)
 
 # The fields of an instance
 
@@ -112,7 +113,7 @@ STOCK = Field(
     key="stock",
     label="Stock",
     help="The sizes to cut from, in place of the bin",
-    type=StockList(STOCK_FIELDS),
+    type=STOCK_LIST,
     default=(),
     replaces=BIN.key,
     option_help=(
@@ -162,8 +163,8 @@ UNIT = Field(
     default="",
     option_help="of the options and the result; other units are converted",
 )
-INSTANCE_FIELDS = (BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, KERF, TRIM, UNIT)
-"""The fields that an instance of any packing problem takes, in the order of `--help`."""
+INSTANCE_FIELDS = (BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, UNIT, KERF, TRIM)
+"""The fields that an instance of any packing problem takes, in the order of files."""
 
 # What boxes have in place of a switch
 

@@ -108,6 +108,12 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
     def size(self, instance: Instance) -> int:
         return len(instance.pieces)
 
+    def item_count(self, instance: Instance) -> int:
+        return instance.item_count
+
+    def unsuitable_items(self, instance: Instance) -> dict[int, str]:
+        return instance.misfits()
+
     def refuse_unsuitable(self, instance: Instance) -> None:
         instance.refuse_misfits()
 

@@ -1,11 +1,12 @@
 """The English for the tasks and the results of the packing problems."""
 
 import math
+from collections.abc import Iterator, Sequence
 
 from packviz.common.roles import Role
 from packviz.common.words import count, listed
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout, bin_name, times_cut
+from packviz.packing.layout import Bin, Layout, bin_name, times_cut
 from packviz.packing.marks import Marks
 from packviz.packing.rules import rules_of
 from packviz.solver.judge import worth
@@ -55,6 +56,24 @@ class PackingWords(ProblemWords[Instance, Layout]):
         given = count(instance.bins, "bin") if instance.bins else "the stock has"
         return f"the items need more than {given}"
 
+    def none_exists(self, instance: Instance) -> str:
+        supplies = " with these supplies" if instance.stock else ""
+        return f"no packing exists in {instance.bins_title}{supplies}"
+
+    def none_found(self, instance: Instance) -> str:
+        doubt = ", though there may be a packing" if instance.bins or instance.stock else ""
+        return super().none_found(instance) + doubt
+
+    def solution_lines(self, instance: Instance, layout: Layout) -> Iterator[str]:
+        for bins in layout.patterns():
+            yield from _pattern_lines(instance, bins)
+
+    def variant(self, instance: Instance) -> str:
+        """Oriented or rotated items, and free or guillotine cuts, as the literature writes them."""
+        orientation = "R" if instance.rotates else "O"
+        cuts = "G" if instance.guillotine else "F"
+        return f"{orientation}/{cuts}"
+
     def remark(self, instance: Instance, layout: Layout) -> str:
         return f"{layout.fill:.0%} full"
 
@@ -98,6 +117,24 @@ def _roles_that_count_as_moved(instance: Instance) -> set[Role]:
     """
     roles = {Role.MOVED, Role.REPACKED}
     return roles if rules_of(instance).is_stacked else {*roles, Role.PLACED}
+
+
+def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
+    """A line for the first of some equal bins and their number, and one for each item in it."""
+    bin = bins[0]
+    heading = instance.holder_name(bin.number)
+    if instance.stock:
+        heading += f" from {instance.show_size(bin.size)}"
+    heading += f", {bin.fill:.0%} full"
+    if (times := times_cut(bins)) > 1:
+        heading += f", × {times:,}"
+    yield heading
+    for piece, position, size in bin.placements:
+        item = instance.items[piece.item]
+        name = f"{instance.piece_name(piece)} {item.label}".strip()
+        if item.colour:
+            name += f" (colour {item.colour})"
+        yield f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}"
 
 
 def _bins_used(instance: Instance, layout: Layout, noun: str) -> str:

@@ -13,6 +13,8 @@ from packviz.solver.problem_registry import find_problem, problem_of
 BIN_PACKING = "bin-packing"
 COLOUR_FRAGMENTATION = "colour-fragmentation"
 CUTTING_STOCK = "cutting-stock"
+GUILLOTINE_KNAPSACK = "guillotine-knapsack"
+VECTOR = "vector"
 
 
 class Geometry(Enum):
@@ -69,6 +71,8 @@ class PackingRules:
     """Whether cuts always go from edge to edge."""
     has_losses = True
     """Whether a kerf and a trim make sense."""
+    is_cut_from_material = True
+    """Whether a bin is a board or a bar, which items of different materials cannot share."""
     has_colours = False
     """Whether items have colours."""
     has_gravity = False

@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING
 
 from packviz.common.errors import InputError, TooManyDigits
 from packviz.common.lengths import UNITS, positive_size
+from packviz.common.limits import MOST_ITEMS, refuse_too_many
 from packviz.packing.item import VectorItem
 from packviz.packing.rules import PackingRules, rules_of
 
 if TYPE_CHECKING:
     from packviz.packing.instance import Instance
 
-MOST_PIECES = 100_000
+MOST_PIECES = MOST_ITEMS
 MOST_COPIES, MOST_STOCKS = 10**9, 100
 """Where quantities stay counts."""
 # Kernels add up volumes in 64-bit integers. This leaves room for the bounds, which count an item
@@ -86,11 +87,6 @@ def _check_the_sizes(instance: "Instance", rules: PackingRules) -> None:
             f"the sizes have too many digits to be packed exactly{_finest_size(instance)};"
             " round them to fewer decimals or use a larger unit"
         )
-
-
-def refuse_too_many(pieces: int) -> None:
-    if pieces > MOST_PIECES:
-        raise InputError(f"{pieces:,} items are too many; the limit is {MOST_PIECES:,}")
 
 
 def _largest_sum(instance: "Instance", rules: PackingRules, pieces: int) -> int:

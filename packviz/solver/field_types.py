@@ -66,6 +66,9 @@ class Switch(FieldType):
     def show(self, value: Any) -> str:
         return "yes" if value else "no"
 
+    def to_json(self, value: Any) -> Any:
+        return bool(value)
+
 
 @dataclass(frozen=True)
 class WholeNumber(FieldType):

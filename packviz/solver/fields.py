@@ -50,6 +50,11 @@ class Field:
     metavar: str | None = None
     shortcuts: tuple[Shortcut, ...] = ()
 
+    @property
+    def flag(self) -> str:
+        """The name of its option."""
+        return flag_of(self.key)
+
     def read(self, text: str, unit: str = "") -> Any:
         """The value of typed text, or the default if it is blank. Raises `InputError`."""
         if text.strip():
@@ -68,6 +73,11 @@ class Field:
         if self.default not in (None, "", ()):
             schema["default"] = self.type.to_json(self.default)
         return schema
+
+
+def flag_of(key: str) -> str:
+    """The option for the field with this key: `--max-weight` for `max_weight`."""
+    return "--" + key.replace("_", "-")
 
 
 def fields_to_json(fields: Iterable[Field], owner: object) -> Json:

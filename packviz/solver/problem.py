@@ -12,7 +12,7 @@ from packviz.common.roles import Role
 from packviz.common.words import capital
 from packviz.solver.editing import Editing
 from packviz.solver.fault import Fault
-from packviz.solver.fields import Field
+from packviz.solver.fields import Field, flag_of
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.proof import Argument
@@ -107,7 +107,7 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
         """Raises `InputError` if there are `foreign_keys`."""
         if foreign := self.foreign_keys(changes):
             key = foreign[0]
-            raise InputError(f"the problem '{self.name}' takes no '{key}' (--{key})")
+            raise InputError(f"the problem '{self.name}' takes no '{key}' ({flag_of(key)})")
 
     def columns_of(self, instance: AnyInstance) -> tuple[Field, ...]:
         """Those of `columns` that have an effect in this instance."""
@@ -126,6 +126,14 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     @abstractmethod
     def size(self, instance: AnyInstance) -> int:
         """The number of things to decide on, such as items. Limits on effort go by it."""
+
+    def item_count(self, instance: AnyInstance) -> int:
+        """The size that a bench reports. It counts copies even where `size` does not."""
+        return self.size(instance)
+
+    def unsuitable_items(self, instance: AnyInstance) -> dict[int, str]:
+        """A message for each item that bars every algorithm, by its row. Readers add its line."""
+        return {}
 
     def refuse_unsuitable(self, instance: AnyInstance) -> None:
         """Raises `InputError` if no algorithm can be run, as when an item fits no bin."""

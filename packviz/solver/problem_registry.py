@@ -6,6 +6,7 @@ from typing import Any
 
 from packviz.common.errors import InputError
 from packviz.common.words import listed
+from packviz.solver.fields import Field
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem import Problem
 
@@ -18,6 +19,20 @@ def all_problems() -> tuple[AnyProblem, ...]:
     folders = importlib.import_module("packviz.problems").FOLDERS
     modules = (importlib.import_module(f"packviz.problems.{name}.problem") for name in folders)
     return tuple(problem for module in modules for problem in module.PROBLEMS)
+
+
+def usual_problem() -> AnyProblem:
+    """The problem that is meant where none is named."""
+    return all_problems()[0]
+
+
+def all_fields() -> list[Field]:
+    """The fields that any problem accepts. Problems that share a key share the first's option."""
+    fields: dict[str, Field] = {}
+    for problem in all_problems():
+        for field in problem.accepted_fields:
+            fields.setdefault(field.key, field)
+    return list(fields.values())
 
 
 def problem_names() -> tuple[str, ...]:

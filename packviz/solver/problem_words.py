@@ -1,6 +1,7 @@
 """The English that the window, the exports and the command line need for a problem."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from typing import Generic
 
 from packviz.solver.instance import AnyInstance, AnySolution
@@ -34,6 +35,22 @@ class ProblemWords(ABC, Generic[AnyInstance, AnySolution]):
     @abstractmethod
     def why_infeasible(self, instance: AnyInstance) -> str:
         """Why an instance has no solution: 'the items need more than 3 bins'."""
+
+    def none_exists(self, instance: AnyInstance) -> str:
+        """What `solve` prints once that is proved: 'no packing exists in 3 bins of 10'."""
+        return f"no {self.solution} exists: {self.why_infeasible(instance)}"
+
+    def none_found(self, instance: AnyInstance) -> str:
+        """What `solve` prints if the time ran out before there was a solution."""
+        return "nothing found in time"
+
+    def solution_lines(self, instance: AnyInstance, layout: AnySolution) -> Iterable[str]:
+        """The lines in which `solve` prints a whole solution, below its `result`."""
+        return []
+
+    def variant(self, instance: AnyInstance) -> str:
+        """The variant of the problem in a few signs, for a row of a bench: 'R/G'."""
+        return ""
 
     def remark(self, instance: AnyInstance, layout: AnySolution) -> str:
         """A second figure beside the objective value, if there is one: '87% full'."""

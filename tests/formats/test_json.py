@@ -65,7 +65,7 @@ def test_our_files_follow_the_schema(path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "format version 2"),
+        ('"version": 1', '"version": 99', "format version 99"),
         ('"quantity": 2', '"quantity": 0', "line 14: a quantity"),
         ('"quantity": 2', '"quantty": 2', "line 14: .*quantty"),
         ("[3, 5.5]}", "[3, -5.5]}", "line 15: a size must be above zero"),

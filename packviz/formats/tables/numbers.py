@@ -10,8 +10,6 @@ from typing import NamedTuple
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length, converted, format_length
 from packviz.formats.tables.sheets import ABOUT, NumberCell
-from packviz.packing.stock import Stock
-from packviz.solver.field_types import whole_number
 
 UNIT_WORDS = {
     "mm": "mm|mill?[ií]m[eè]t(?:er|re|ro|ri)s?|мм",
@@ -133,12 +131,3 @@ def typed_length(text: str, unit: str) -> Length:
     if typed_unit and not unit:
         raise InputError(f"'{text}' has a unit, but the instance has none; choose its unit first")
     return converted(length, typed_unit or unit, unit)
-
-
-def typed_stock(size: str, cost: str, supply: str, unit: str) -> Stock:
-    """Stock from typed fields. With no cost it costs its size, and with no supply it is endless."""
-    return Stock(
-        [typed_length(side.strip(), unit) for side in re.split("[xX×*]", size)],
-        cost.strip() or None,
-        whole_number(supply.strip(), "the supply") if supply.strip() else None,
-    )

@@ -11,9 +11,9 @@ from typing import cast
 from odfdo import Cell, Document, Element, Table
 
 from packviz.common.errors import InputError
+from packviz.common.limits import MOST_ITEMS
 from packviz.formats.tables.sheets import MOST_COLUMNS, TOO_MANY_ROWS, TableSheet, tidy_lines
 from packviz.formats.tables.workbook_cells import Merge, sheet_of, text_of
-from packviz.packing.validity import MOST_PIECES
 
 _ROWS = "descendant::table:table-row[not(ancestor::table:table-cell)]"
 _CELLS = "table:table-cell | table:covered-table-cell"
@@ -36,9 +36,9 @@ def sheets_of_ods(archive: zipfile.ZipFile, data: bytes) -> list[TableSheet]:
 def _refuse_too_many(content: bytes) -> None:
     """Refuses a table with too many rows of numbers, before the long work of parsing it."""
     for table in content.split(b"</table:table>"):
-        if table.count(b"</table:table-row>") > MOST_PIECES:
+        if table.count(b"</table:table-row>") > MOST_ITEMS:
             rows = table.split(b"</table:table-row>")
-            if sum(b'value-type="float"' in row for row in rows) > MOST_PIECES:
+            if sum(b'value-type="float"' in row for row in rows) > MOST_ITEMS:
                 raise InputError(TOO_MANY_ROWS)
 
 
@@ -48,10 +48,11 @@ class _TableReader:
     def __init__(self) -> None:
         self._merges: list[Merge] = []
         self._hidden: list[int] = []
+        self._is_cut = False
 
     def read(self, table: Table) -> TableSheet:
         lines = tidy_lines(self._rows(table))
-        return sheet_of(table.name or "", lines, self._merges, self._hidden)
+        return sheet_of(table.name or "", lines, self._merges, self._hidden, self._is_cut)
 
     def _rows(self, table: Table) -> Iterator[tuple[int, list[str]]]:
         first = 1
@@ -69,12 +70,16 @@ class _TableReader:
     def _cells(self, row: Element, number: int) -> list[str]:
         cells: list[str] = []
         for cell in row.get_elements(_CELLS):
-            times = min(_count(cell, "table:number-columns-repeated"), MOST_COLUMNS - len(cells))
+            repeats = _count(cell, "table:number-columns-repeated")
+            times = min(repeats, MOST_COLUMNS - len(cells))
             if (rows := _count(cell, "table:number-rows-spanned")) > 1:
                 columns = range(len(cells), len(cells) + times)
                 self._merges += [Merge(column, number, number + rows - 1) for column in columns]
             is_covered = cell.tag == "table:covered-table-cell"
-            cells += ["" if is_covered else _text(cast(Cell, cell))] * times
+            text = "" if is_covered else _text(cast(Cell, cell))
+            cells += [text] * times
+            if text and times < repeats:
+                self._is_cut = True
         return cells
 
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from packviz.common.bulk import in_bulk
 from packviz.common.errors import InputError
+from packviz.common.limits import MOST_ITEMS
 from packviz.formats.text import LineError
-from packviz.packing.validity import MOST_PIECES
 
 DELIMITERS = "\t;,|"
-MOST_ROWS = MOST_PIECES + 1000
+MOST_ROWS = MOST_ITEMS + 1000
 MOST_COLUMNS = 200
-TOO_MANY_ROWS = f"too many rows; the limit is {MOST_PIECES:,} items"
+TOO_MANY_ROWS = f"too many rows; the limit is {MOST_ITEMS:,} items"
 ABOUT = r"(?:[~≈]|ca\.?|approx\.?)\s*"
 """The pattern of a sign for 'about', which drawing programs put before a rounded size."""
 _LOOKS_NUMERIC = re.compile(
@@ -48,6 +48,8 @@ class TableSheet(NamedTuple):
     """The numbers of the rows that the spreadsheet does not show."""
     merged: frozenset[tuple[int, int]] = frozenset()
     """The row number and column of each cell that is merged with the one above, and repeats it."""
+    is_cut: bool = False
+    """Whether a workbook's sheet has cells beyond `MOST_COLUMNS`, which were left out."""
 
 
 def looks_numeric(cell: str) -> bool:

@@ -31,7 +31,7 @@ def text_of(value: object) -> str:
 
 
 def sheet_of(
-    name: str, lines: list[TableRow], merges: Iterable[Merge], hidden: Collection[int]
+    name: str, lines: list[TableRow], merges: Iterable[Merge], hidden: Collection[int], is_cut: bool
 ) -> TableSheet:
     """A sheet in which a cell that is merged downwards is repeated in each row that is used."""
     by_number = {line.number: line for line in lines}
@@ -48,4 +48,6 @@ def sheet_of(
             line.cells.extend([""] * (column + 1 - len(line.cells)))
             line.cells[column] = value
             repeated.add((line.number, column))
-    return TableSheet(name, lines, hidden=frozenset(hidden), merged=frozenset(repeated))
+    return TableSheet(
+        name, lines, hidden=frozenset(hidden), merged=frozenset(repeated), is_cut=is_cut
+    )

@@ -16,6 +16,7 @@ from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import column_index_from_string
 
 from packviz.common.errors import InputError
+from packviz.common.limits import MOST_ITEMS, refuse_too_many
 from packviz.formats.tables.sheets import (
     MOST_COLUMNS,
     MOST_ROWS,
@@ -24,11 +25,12 @@ from packviz.formats.tables.sheets import (
     tidy_lines,
 )
 from packviz.formats.tables.workbook_cells import Merge, sheet_of, text_of
-from packviz.packing.validity import MOST_PIECES, refuse_too_many
 
 LAST_ROW = 2**20
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _HIDDEN_ROW = re.compile(rb'row (?=[^<>]*\bhidden="(?:1|true)")[^<>]*?\br="(\d{1,7})"')
+_FILLED_FAR_CELL = re.compile(rb'c r="([A-Z]{2,3})\d+"[^<>/]*><(?!/)')
+"""A cell beyond column Z that has content. The group is its column."""
 _FORMULA = re.compile(rb"[<:]f[ >]")
 _NUMBER = re.compile(rb'<c r="([A-Z]+)\d+"(?: s="\d+"| t="n")*>(?:<f[^<>]*(?:>[^<]*</f|/)>)?<v>\d')
 
@@ -66,9 +68,9 @@ def _refuse_too_many(source: bytes) -> None:
 
     A title or a total adds a number to some columns, so the shortest long column counts.
     """
-    if source.count(b"<row") > MOST_PIECES:
+    if source.count(b"<row") > MOST_ITEMS:
         columns = Counter(_NUMBER.findall(source)).values()
-        refuse_too_many(min((rows for rows in columns if rows >= MOST_PIECES), default=0))
+        refuse_too_many(min((rows for rows in columns if rows >= MOST_ITEMS), default=0))
         if max(columns, default=0) > MOST_ROWS:
             raise InputError(TOO_MANY_ROWS)
 
@@ -80,7 +82,9 @@ def _sheet(values: Any, formulas: Any, source: bytes) -> TableSheet:
         for letters, first, last in _MERGE.findall(source)
     ]
     hidden = [int(number) for number in _HIDDEN_ROW.findall(source)]
-    return sheet_of(values.title, tidy_lines(_rows(values, formulas)), merges, hidden)
+    far_columns = (letters.decode() for letters in set(_FILLED_FAR_CELL.findall(source)))
+    is_cut = any(column_index_from_string(letters) > MOST_COLUMNS for letters in far_columns)
+    return sheet_of(values.title, tidy_lines(_rows(values, formulas)), merges, hidden, is_cut)
 
 
 def _rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:

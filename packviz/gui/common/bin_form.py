@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 from packviz.common.errors import InputError
 from packviz.common.lengths import UNITS, Length
 from packviz.common.words import capital
-from packviz.formats.tables.header_reader import ALL_SIDES
 from packviz.formats.tables.numbers import typed_length
 from packviz.gui.common.text import label
+from packviz.packing.formats.parts.header_reader import ALL_SIDES
 from packviz.packing.problem import PackingProblem
 from packviz.solver.field_types import whole_number
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
-from packviz.formats.tables.columns import with_choices
-from packviz.formats.tables.header_reader import ALL_SIDES, IGNORED, ROLES
 from packviz.formats.tables.sheets import TableSheet
+from packviz.packing.formats.parts.columns import with_choices
+from packviz.packing.formats.parts.header_reader import ALL_SIDES, IGNORED, ROLES
 from packviz.packing.problem import PackingProblem
 
 ROWS_SHOWN = 100

@@ -21,10 +21,7 @@ from PySide6.QtWidgets import (
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length
 from packviz.common.words import count
-from packviz.formats.reader import File, table_options_with
-from packviz.formats.tables.columns import columns_of, problem_told_by
-from packviz.formats.tables.parts import PartsReader
-from packviz.formats.tables.pasting import ImportedTable
+from packviz.formats.reader import File
 from packviz.formats.tables.sheets import TableSheet
 from packviz.formats.text import CODE_PAGES
 from packviz.gui.common.bin_form import LOSSES, BinForm
@@ -33,6 +30,11 @@ from packviz.gui.common.layouts import dialog_buttons, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.dialogs.column_preview import ColumnPreview
 from packviz.packing.changes import asked_rules
+from packviz.packing.formats.codec import PACKING_CODEC
+from packviz.packing.formats.parts.columns import columns_of, problem_told_by
+from packviz.packing.formats.parts.instances import largest_bin
+from packviz.packing.formats.parts.pasting import ImportedTable
+from packviz.packing.formats.parts.roles import PartsRoles
 from packviz.packing.problem import PackingProblem, packing_problems
 from packviz.packing.rotation import UPRIGHT, Rotation
 from packviz.problems.rectangles.problem import RECTANGLES
@@ -178,7 +180,7 @@ class ImportDialog(QDialog):
 
     @property
     def _sheet(self) -> TableSheet:
-        return self._file.sheets[self.sheet.currentIndex()]
+        return self._file.sheet(self.sheet.currentIndex(), PACKING_CODEC)
 
     def _show_another_sheet(self) -> None:
         self.preview.choices.clear()
@@ -186,10 +188,9 @@ class ImportDialog(QDialog):
 
     def _show_the_sheet(self) -> None:
         self.preview.show_sheet(self._sheet)
-        options = replace(self._file.options, columns=self._named_columns, problem=self._asked)
-        with suppress(InputError):  # The check says why.
-            if unit := PartsReader(self._sheet, options).unit:
-                self.form.show_values(self.form.unit.currentData() or unit)
+        options = replace(self._file.options, columns=self._named_columns)
+        if unit := PartsRoles().unit_of(self._sheet, options, self._asked):
+            self.form.show_values(self.form.unit.currentData() or unit)
         self._check()
 
     def _follow_the_columns(self) -> None:
@@ -288,12 +289,12 @@ class ImportDialog(QDialog):
         file.options = replace(file.options, decimal=self.decimal.currentData())
         try:
             changes = self._changes(problem)
-            self._show_the_roles(table_options_with(file.options, changes).bin)
+            self._show_the_roles(largest_bin(changes))
         except InputError:
             # A fault in the rows is told first, since the fields may just not be filled in yet.
             unit = self.form.unit.currentData() or None
-            options = replace(file.options, columns=self._columns, unit=unit, problem=problem)
-            PartsReader(self._sheet, options).read()
+            options = replace(file.options, columns=self._columns)
+            PartsRoles().refuse_faulty_rows(self._sheet, options, problem, unit or "")
             raise
         file.options = replace(file.options, columns=self._columns)
         return file.document(self.sheet.currentIndex(), changes)
@@ -311,9 +312,9 @@ class ImportDialog(QDialog):
             self.table = None
             self._show_the_verdict(str(error).replace(f"{self._file.path}, ", ""))
             return
-        parts = self._file.parts
-        assert parts is not None
-        self.table = ImportedTable(self._sheet, parts, self.decimal.currentData())
+        assert self._file.reading is not None
+        self.table = self._file.reading.details
+        parts = self._file.reading.details.parts
         pieces = sum(item.quantity for item in parts.items)
         found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}: ready to import"
         lines = [

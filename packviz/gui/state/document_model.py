@@ -11,8 +11,8 @@ from PySide6.QtGui import QUndoStack
 
 from packviz.common.errors import InputError
 from packviz.formats.reader import File
-from packviz.formats.tables.pasting import ImportedTable
 from packviz.gui.state.change import Change, State
+from packviz.packing.formats.parts.pasting import ImportedTable
 from packviz.packing.rotation import Rotation
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.algorithm import AnyAlgorithm

@@ -16,6 +16,7 @@ class BoxProblem(PackingProblem):
     sides = SIDES
     rotations = tuple(PRESETS)
     has_gravity = True
+    is_cut_from_material = False
     quick_heuristic = "height-area"
 
     def cautions(self, instance: Instance, layout: Layout) -> list[Fault]:

@@ -17,6 +17,7 @@ class ColourProblem(PackingProblem):
     geometry = Geometry.ADDITIVE
     containers = Containers.FIXED_NUMBER
     has_colours = True
+    is_cut_from_material = False
     counts = "fragment"
     quick_heuristic = "bpp-ub"
 

@@ -2,12 +2,13 @@
 
 from packviz.packing.choice_problem import ChoiceProblem
 from packviz.packing.rotation import SIDES
+from packviz.packing.rules import GUILLOTINE_KNAPSACK
 
 
 class SheetProblem(ChoiceProblem):
     """The two-dimensional knapsack problem with guillotine cuts."""
 
-    name = "guillotine-knapsack"
+    name = GUILLOTINE_KNAPSACK
     things = "panels from one sheet"
     title = "Guillotine cutting"
     default_algorithm = "auto"

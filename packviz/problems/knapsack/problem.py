@@ -13,6 +13,7 @@ class KnapsackProblem(ChoiceProblem):
     default_algorithm = "gilmore-gomory"
     sides = ("size",)
     geometry = Geometry.ADDITIVE
+    is_cut_from_material = False
     holder = "knapsack"
 
 

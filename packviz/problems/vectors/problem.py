@@ -3,7 +3,7 @@
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.packing.problem import PackingProblem
-from packviz.packing.rules import Geometry
+from packviz.packing.rules import VECTOR, Geometry
 from packviz.packing.stack_checker import check_stacks
 from packviz.solver.fault import Fault
 
@@ -11,12 +11,13 @@ from packviz.solver.fault import Fault
 class VectorProblem(PackingProblem):
     """Two-dimensional vector packing."""
 
-    name = "vector"
+    name = VECTOR
     things = "vectors"
     default_algorithm = "ffd2"
     sides = ("need 1", "need 2")
     geometry = Geometry.ADDITIVE
     has_losses = False
+    is_cut_from_material = False
     allows_zero_sizes = True
     quick_heuristic = "ffgar"
 

@@ -14,12 +14,12 @@ from PySide6.QtGui import QGuiApplication
 from packviz.common.errors import InputError
 from packviz.common.lengths import converted
 from packviz.common.words import count, named
-from packviz.formats.tables.pasting import pasted_parts
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.packing.resolver import PackingResolver
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.editing import PackingEditing
+from packviz.packing.formats.parts.pasting import pasted_parts
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin

@@ -17,13 +17,13 @@ from packviz.common.lengths import price_of
 from packviz.common.words import capital
 from packviz.drawing.palette import item_colour
 from packviz.formats.tables.numbers import typed_length
-from packviz.formats.tables.parts import quantity_of
 from packviz.gui.common.hover_table import HoverTable
 from packviz.gui.common.text_table import Index, ItemRole, TextTableModel
 from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
 from packviz.gui.watch.item_table import value_words
+from packviz.packing.formats.parts.quantities import quantity_of
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.item import Item
 from packviz.packing.problem import packing_problem_of

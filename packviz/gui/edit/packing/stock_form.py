@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
 )
 
 from packviz.common.errors import InputError
-from packviz.formats.tables.numbers import typed_stock
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
 from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.messages import Messages
+from packviz.packing.fields import STOCK_LIST
 from packviz.packing.instance import Instance
 from packviz.packing.validity import MOST_COPIES
 
@@ -67,9 +67,7 @@ class StockForm(QWidget):
         self._shown = None
         if any(rows[-1]) and not rows[-1][0]:
             raise InputError("Type the stock's size first.")
-        stock = tuple(
-            typed_stock(size, cost, supply, instance.unit) for size, cost, supply in rows if size
-        )
+        stock = tuple(STOCK_LIST.row_of(texts, instance.unit) for texts in rows if texts[0])
         if not stock or {len(each.size) for each in stock} != {len(instance.bin)}:
             example = "6000" if len(instance.bin) == 1 else "2800x2070"
             raise InputError(

@@ -1,0 +1,190 @@
+"""What a problem tells the readers and writers of files, so that they know no problem.
+
+A problem's `formats.py` has its `CODEC`, and in `FORMATS` the benchmark files that it reads. Every
+start of PackViz imports that file, so it must not import numba or Qt.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any, Generic, NamedTuple
+
+from packviz.formats.json_text import LARGEST_NUMBER, JsonObject
+from packviz.formats.tables.column_roles import ColumnRoles
+from packviz.formats.tables.options import TableOptions
+from packviz.formats.tables.sheets import TableSheet
+from packviz.solver.bookmark import Bookmark
+from packviz.solver.changes import Changes
+from packviz.solver.document import Document
+from packviz.solver.field_types import Json
+from packviz.solver.instance import AnyInstance, AnySolution, ProblemInstance
+from packviz.solver.problem_registry import AnyProblem, all_problems, find_problem, problem_of
+
+Cell = str | int | float
+"""A cell of a table that is exported."""
+
+
+class SchemaPart(NamedTuple):
+    """The keys that a codec adds to an object in a file. Any other key is refused on reading."""
+
+    properties: Json
+    """The JSON Schema of each key's value."""
+    required: tuple[str, ...] = ()
+
+
+class InstanceHeading(NamedTuple):
+    """What a file says of every instance, whatever its problem."""
+
+    name: str
+    description: str
+    problem: str
+
+
+class StepContent(NamedTuple):
+    """The parts of a `Bookmark` that are in the types of its problem."""
+
+    instance: Any
+    layout: Any
+    marks: Any
+    stage: Any
+
+
+class TableReading(NamedTuple):
+    """An instance that was read from a sheet.
+
+    Attributes:
+        instance: The instance, with the user's changes.
+        found: What was read, for the import dialog: '12 rows, 30 items'.
+        notes: Messages for the user on what was guessed or passed over.
+        item_lines: The line of each item, if the problem's `unsuitable_items` can name any.
+        details: Whatever the problem's editor needs to read pasted rows in the same way.
+    """
+
+    instance: Any
+    found: str
+    notes: Sequence[str] = ()
+    item_lines: Sequence[int] = ()
+    details: Any = None
+
+
+class Codec(ABC, Generic[AnyInstance, AnySolution]):
+    """Reads and writes the instances and solutions of one or more problems.
+
+    Problems of one name share a codec. A method that reads raises `InputError` for any fault, best
+    through `JsonObject.error` or as a `LineError`; the file's name is added for it.
+    """
+
+    version: int
+    """The version of PackViz's format that first had these problems."""
+    instance_schema: SchemaPart
+    """The keys of an instance, besides those of `InstanceHeading`."""
+    solution_schema: SchemaPart
+    """The keys of a document that hold its solution and pins."""
+    step_schema: SchemaPart
+    """The keys of a bookmark that hold its layout, marks and stage."""
+    least_bound = -LARGEST_NUMBER
+    """The lowest bound that a bookmark may have."""
+    column_roles: ColumnRoles | None = None
+    """The roles of a table's columns, if a table has a row for each item."""
+    sheet_title = "Solution"
+    """The name of the sheet in an exported workbook."""
+
+    # PackViz's own files
+
+    @abstractmethod
+    def instance_to_json(self, instance: AnyInstance) -> Json:
+        """The keys of `instance_schema`. `fields_to_json` gives those of the problem's fields."""
+
+    @abstractmethod
+    def read_instance(self, node: JsonObject, heading: InstanceHeading) -> AnyInstance:
+        """Reads an instance. `JsonObject.field` reads one of the problem's fields."""
+
+    def item_lines(self, node: JsonObject) -> Sequence[int]:
+        """The line of each item in a node, if the problem's `unsuitable_items` can name any."""
+        return ()
+
+    @abstractmethod
+    def solution_to_json(
+        self, instance: AnyInstance, layout: AnySolution, pins: frozenset[Any]
+    ) -> Json:
+        """The keys of `solution_schema`."""
+
+    @abstractmethod
+    def read_solution(self, node: JsonObject, instance: AnyInstance) -> Document:
+        """The instance with the solution and the pins of a document's node, if that has any.
+
+        A solution that breaks the problem's rules is read, since the checker is to report it.
+        """
+
+    @abstractmethod
+    def step_to_json(self, bookmark: Bookmark) -> Json:
+        """The keys of `step_schema`."""
+
+    @abstractmethod
+    def read_step(self, node: JsonObject, instance: AnyInstance) -> StepContent:
+        """Reads a bookmark of this instance, and refuses values that could not be drawn."""
+
+    @abstractmethod
+    def summary(self, instance: AnyInstance, layout: AnySolution) -> Json:
+        """The keys that give the solution in the line of `packviz solve --json`."""
+
+    # Tables
+
+    def prepared(self, sheet: TableSheet) -> TableSheet:
+        """The sheet as it is shown and read, if cells have to be split first."""
+        return sheet
+
+    def asked_problem(self, changes: Changes) -> AnyProblem | None:
+        """The problem as which a table is read with these changes, or None if its columns tell."""
+        return problems_of(self)[0]
+
+    @abstractmethod
+    def read_table(
+        self, sheet: TableSheet, name: str, changes: Changes, options: TableOptions
+    ) -> TableReading:
+        """Reads a prepared sheet as an instance called `name`, with the values in `changes`."""
+
+    @abstractmethod
+    def solution_rows(self, instance: AnyInstance, layout: AnySolution) -> Iterable[list[Cell]]:
+        """A header and the rows of a solution, for export as CSV or xlsx."""
+
+
+AnyCodec = Codec[Any, Any]
+
+
+@cache
+def codec_for(problem: AnyProblem) -> AnyCodec:
+    codec: AnyCodec = problem.module("formats").CODEC
+    return codec
+
+
+def codec_of(instance: ProblemInstance) -> AnyCodec:
+    return codec_for(problem_of(instance))
+
+
+def all_codecs() -> list[AnyCodec]:
+    """Every codec once, in the order of the problems."""
+    return list(dict.fromkeys(map(codec_for, all_problems())))
+
+
+def problems_of(codec: AnyCodec) -> list[AnyProblem]:
+    """The problems that share a codec."""
+    return [problem for problem in all_problems() if codec_for(problem) is codec]
+
+
+def newest_version() -> int:
+    """The highest version of PackViz's format that can be read."""
+    return max(codec.version for codec in all_codecs())
+
+
+def table_codec(changes: Changes) -> AnyCodec:
+    """The codec that reads a table: of the problem that is named, or the first that suits.
+
+    Raises `InputError` if that problem does not take all of the changes.
+    """
+    if "problem" in changes:
+        problem = find_problem(changes["problem"])
+    else:
+        problem = min(all_problems(), key=lambda each: len(each.foreign_keys(changes)))
+    problem.refuse_foreign_fields(changes)
+    return codec_for(problem)

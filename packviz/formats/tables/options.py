@@ -1,0 +1,19 @@
+"""What the user may say about how a table is to be read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """A field that is None is for PackViz to find out.
+
+    Attributes:
+        columns: The role of each column, in order.
+        decimal: The decimal mark, as a key of `numbers.MARKS`.
+        encoding: The encoding of a text file.
+    """
+
+    columns: Sequence[str] | None = None
+    decimal: str | None = None
+    encoding: str | None = None

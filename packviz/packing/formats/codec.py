@@ -1,0 +1,74 @@
+"""The codec that all packing problems share."""
+
+from collections.abc import Iterable, Sequence
+from typing import cast
+
+from packviz.formats.codec import Cell, Codec, InstanceHeading, StepContent, TableReading
+from packviz.formats.json_text import JsonObject
+from packviz.formats.tables.options import TableOptions
+from packviz.formats.tables.sheets import TableSheet
+from packviz.packing.changes import asked_rules
+from packviz.packing.formats import json_instances, json_layouts, json_steps, placements, schema
+from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
+from packviz.packing.formats.parts.instances import read_list_of_parts
+from packviz.packing.formats.parts.roles import PartsRoles
+from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Layout
+from packviz.solver.bookmark import Bookmark
+from packviz.solver.changes import Changes
+from packviz.solver.document import Document
+from packviz.solver.field_types import Json
+from packviz.solver.problem_registry import AnyProblem
+
+
+class PackingCodec(Codec[Instance, Layout]):
+    """Reads and writes items, bins and layouts. A table is a list of parts."""
+
+    version = 1
+    instance_schema = schema.INSTANCE
+    solution_schema = schema.SOLUTION
+    step_schema = schema.STEP
+    least_bound = 0
+    column_roles = PartsRoles()
+    sheet_title = "Placements"
+
+    def instance_to_json(self, instance: Instance) -> Json:
+        return json_instances.to_json(instance)
+
+    def read_instance(self, node: JsonObject, heading: InstanceHeading) -> Instance:
+        return json_instances.read(node, heading)
+
+    def item_lines(self, node: JsonObject) -> Sequence[int]:
+        return [item.line for item in node.objects("items")]
+
+    def solution_to_json(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Json:
+        return json_layouts.to_json(instance, layout, pins)
+
+    def read_solution(self, node: JsonObject, instance: Instance) -> Document:
+        return json_layouts.read(node, instance)
+
+    def step_to_json(self, bookmark: Bookmark) -> Json:
+        return json_steps.to_json(bookmark)
+
+    def read_step(self, node: JsonObject, instance: Instance) -> StepContent:
+        return json_steps.StepReader(node, instance).read()
+
+    def summary(self, instance: Instance, layout: Layout) -> Json:
+        return json_layouts.summary(instance, layout)
+
+    def prepared(self, sheet: TableSheet) -> TableSheet:
+        return with_a_cell_for_each_size(sheet)
+
+    def asked_problem(self, changes: Changes) -> AnyProblem | None:
+        return cast(AnyProblem | None, asked_rules(changes))
+
+    def read_table(
+        self, sheet: TableSheet, name: str, changes: Changes, options: TableOptions
+    ) -> TableReading:
+        return read_list_of_parts(sheet, name, changes, options)
+
+    def solution_rows(self, instance: Instance, layout: Layout) -> Iterable[list[Cell]]:
+        return placements.rows_of(instance, layout)
+
+
+PACKING_CODEC = PackingCodec()

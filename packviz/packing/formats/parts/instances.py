@@ -1,0 +1,82 @@
+"""Makes an instance of a list of parts and the bin that the user gives."""
+
+from contextlib import suppress
+
+from packviz.common.errors import InputError, TooManyDigits
+from packviz.common.lengths import Length, positive_size
+from packviz.common.words import count
+from packviz.formats.codec import TableReading
+from packviz.formats.tables.options import TableOptions
+from packviz.formats.tables.sheets import TableSheet
+from packviz.packing.changes import asked_rules, asked_size
+from packviz.packing.formats.parts.parts_reader import Parts, PartsOptions, PartsReader
+from packviz.packing.formats.parts.pasting import ImportedTable
+from packviz.packing.formats.parts.rounding import roundings_of
+from packviz.packing.instance import Instance
+from packviz.packing.stock import largest_of
+from packviz.solver.changes import Changes
+from packviz.solver.instance import with_warnings
+
+
+def read_list_of_parts(
+    sheet: TableSheet, name: str, changes: Changes, options: TableOptions
+) -> TableReading:
+    """Reads a sheet as an instance called `name`, with the bin that `changes` gives."""
+    parts_options = PartsOptions(
+        columns=options.columns,
+        decimal=options.decimal,
+        unit=changes.get("unit"),
+        problem=asked_rules(changes),
+        bin=largest_bin(changes),
+        may_rotate=bool(changes.get("rotate")),
+    )
+    parts = PartsReader(sheet, parts_options).read()
+    if asked_size(changes) is None:
+        example = ("6000", "2800x2070", "235x239x590")[len(parts.problem.bin_sides) - 1]
+        raise InputError(
+            f"a table does not say how large the bin is; give that, as in --bin {example}"
+        )
+    parts, instance = _instance_rounded_if_needed(parts, changes, name)
+    notes = list(parts.notes)
+    if parts.unit and not changes.get("unit"):
+        notes.append(f"the sizes are in {parts.unit}, so the bin, kerf and trim are too (--unit)")
+    return TableReading(
+        instance=instance,
+        found=f"{count(len(parts.items), 'row')}, {count(instance.item_count, 'item')}",
+        notes=notes,
+        item_lines=[row.number for row in parts.rows],
+        details=ImportedTable(sheet, parts, options.decimal),
+    )
+
+
+def largest_bin(changes: Changes) -> tuple[Length, ...] | None:
+    """The bin that is asked for, or a size that holds all of the stock."""
+    if changes.get("stock"):
+        return largest_of(tuple(changes["stock"]))
+    return positive_size(changes["bin"]) if "bin" in changes else None
+
+
+def _instance_rounded_if_needed(
+    parts: Parts, changes: Changes, name: str
+) -> tuple[Parts, Instance]:
+    """The parts and their instance. Sizes are rounded up only if they have too many digits."""
+    try:
+        return parts, _instance_of(parts, changes, name)
+    except TooManyDigits:
+        for rounded in roundings_of(parts):
+            with suppress(TooManyDigits):
+                return rounded, _instance_of(rounded, changes, name)
+        raise
+
+
+def _instance_of(parts: Parts, changes: Changes, name: str) -> Instance:
+    instance = Instance(
+        bin=asked_size(changes) or (),
+        items=parts.items,
+        name=name,
+        description=with_warnings("", parts.warnings),
+        unit=parts.unit,
+        problem=parts.problem.name,
+        bins=changes.get("bins"),
+    )
+    return changes.applied_to(instance)

@@ -1,0 +1,97 @@
+"""The packing problems' parts of the JSON Schema."""
+
+from packviz.formats.codec import SchemaPart
+from packviz.packing.fields import INSTANCE_FIELDS, ITEM_FIELDS, SIZE
+from packviz.solver.field_types import Json
+from packviz.solver.fields import object_schema
+
+_ROW = {
+    "description": "An index into the instance's items, from 0.",
+    "type": "integer",
+    "minimum": 0,
+}
+
+
+def _lengths(description: str) -> Json:
+    return {"description": description, **SIZE.type.schema()}
+
+
+def _list_of(entry: Json) -> Json:
+    return {"type": "array", "items": entry}
+
+
+_PLACEMENT = {
+    "type": "object",
+    "required": ["item", "position", "size"],
+    "additionalProperties": False,
+    "properties": {
+        "item": _ROW,
+        "position": _lengths("The corner nearest to the origin."),
+        "size": _lengths("As placed."),
+        "copy": {
+            "description": "Which of several, from 0; by default the next.",
+            "type": "integer",
+            "minimum": 0,
+        },
+        "pinned": {"description": "Solving again leaves it where it is.", "type": "boolean"},
+    },
+}
+_BIN = {
+    "type": "object",
+    "required": ["size", "items"],
+    "additionalProperties": False,
+    "properties": {
+        "size": SIZE.schema(),
+        "count": {
+            "description": "How many bins have this pattern.",
+            "type": "integer",
+            "minimum": 1,
+            "default": 1,
+        },
+        "items": _list_of(_PLACEMENT),
+    },
+}
+
+INSTANCE = SchemaPart(
+    properties={
+        **{field.key: field.schema() for field in INSTANCE_FIELDS},
+        "items": _list_of(object_schema(ITEM_FIELDS)),
+    },
+    required=(*(field.key for field in INSTANCE_FIELDS if field.is_required), "items"),
+)
+SOLUTION = SchemaPart({"layout": _list_of(_BIN), "unplaced": _list_of(_ROW)})
+STEP = SchemaPart(
+    properties={
+        "ticks": {
+            "description": "A bookmark's lengths are whole ticks, and so many make one unit.",
+            "type": "integer",
+            "minimum": 1,
+        },
+        "bins": {
+            "description": "Number 0 is the strip.",
+            **_list_of({"required": ["number", "size", "items", "shelves", "axis"]}),
+        },
+        "waiting": {
+            "description": "A piece is [row, copy], both from 0.",
+            **_list_of({"required": ["piece"]}),
+        },
+        "marks": {
+            "description": "What is highlighted.",
+            "required": [
+                "bins",
+                "items",
+                "notes",
+                "notes_mean",
+                "outlines",
+                "cuts",
+                "fade",
+                "sizes",
+            ],
+        },
+        "stage": {
+            "description": "What the picture keeps room for.",
+            "required": ["places", "queue", "pool"],
+        },
+    },
+    required=("ticks", "bins", "waiting", "marks", "stage"),
+)
