@@ -147,6 +147,7 @@ def solving(options) -> None:
 
 def live(options) -> None:
     """From an edit, with "Re-solve as I edit" on, until the new packing has been painted."""
+    from packviz.packing.fields import GUILLOTINE
     from packviz.packing.instance import Item
 
     window, rng, times = open_window(), random.Random(0), []
@@ -156,7 +157,7 @@ def live(options) -> None:
     editor.resolver.toggle_live()
     for edit in range(EDITS):
         wait(0.3)
-        editor.set_variant(guillotine=edit >= EDITS // 2)
+        editor.set_field(GUILLOTINE, edit >= EDITS // 2)
         item = Item((rng.randint(10, 90), rng.randint(10, 90)))
         began = time.perf_counter()
         editor.set_item(rng.randrange(options.items), item)

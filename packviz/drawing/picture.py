@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, ClassVar, Generic, NamedTuple, Self
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import LIGHT, Palette
@@ -103,6 +103,11 @@ class Picture(ABC, Generic[AnyInstance]):
     def pieces_of(instance: Any, row: int) -> frozenset[Any]:
         """The pieces that a row of the table of items stands for."""
         return frozenset()
+
+    @staticmethod
+    def colour_of(instance: Any, row: int) -> QColor | None:
+        """The colour in which the pieces of a row of the table of items are painted."""
+        return None
 
     # Exports
 

@@ -251,7 +251,7 @@ class Files(QObject):
         return answer == Answer.Save and self.ask_and_save()
 
     def save(self, path: Path) -> bool:
-        """Writes the document with the packing in the picture, and returns whether that worked."""
+        """Writes the document with the solution in the picture, and returns whether that worked."""
         document_model = self._document_model
         shown = self._shown_packing.show_the_one_to_keep()
         kept = named(shown.draft, self._name_for(path))
@@ -262,7 +262,7 @@ class Files(QObject):
         self.path = path
         self.digest = _digest_of(path)
         self.remember(path)
-        # The editor's packing is now the file's; Undo brings the old back.
+        # The editor's solution is now the file's; Undo brings the old back.
         if document_model.layout:
             document_model.edit("use the best", shown.draft)
         document_model.rename(kept.instance.name)

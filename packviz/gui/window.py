@@ -1,7 +1,6 @@
 """The main window: puts the widgets in their places and keeps the commands up to date."""
 
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
@@ -39,27 +38,6 @@ from packviz.gui.workspace import Workspace
 from packviz.paths import RESOURCES
 from packviz.solver.problem_registry import problem_of
 
-NEED_THE_FIELDS = (
-    "save",
-    "save-as",
-    "export",
-    "report",
-    "copy",
-    "hand-out",
-    "quit",
-    "run",
-    "play",
-    "best-packing",
-    "resolve",
-    "compare",
-    "run-all",
-    "sweep",
-    "predict",
-    "challenge",
-    "bounds",
-    "cuts",
-)
-"""Before these commands, a field that is being typed in takes effect."""
 START_THE_STEPS = ("run", "play", "best-packing")
 """After these commands the picture has the focus, so that the arrow keys step."""
 
@@ -154,7 +132,7 @@ class Window(QMainWindow):
         messages.offered.connect(self.banner.offer)
         document_model.opened.connect(self.banner.hide)
         document_model.changed.connect(self._show_the_title)
-        document_model.changed.connect(self._label_the_bounds_command)
+        document_model.changed.connect(self._label_the_commands)
         self.classroom.presenter.changed.connect(self._follow_the_presenter)
         self.classroom.lesson_player.changed.connect(self._follow_the_lesson)
         for signal in (
@@ -164,8 +142,8 @@ class Window(QMainWindow):
         ):
             signal.connect(self._focus_the_middle)
         self.settings_panel.instance_chosen.connect(self.files.choose_instance)
-        self.settings_panel.rotation_chosen.connect(
-            lambda rule: messages.attempt(lambda: self._set_rotation(rule))
+        self.settings_panel.field_edited.connect(
+            lambda field, value: messages.attempt(lambda: self.editors.set_field(field, value))
         )
         challenge.changed.connect(lambda: self.editors.offer_solving(challenge.run is None))
         self.theme.changed.connect(self._actions.load_icons)
@@ -202,10 +180,6 @@ class Window(QMainWindow):
         middle = self.editor_stack.page if self._is_editing else self.canvas
         middle.setFocus()
 
-    def _set_rotation(self, rule: Any) -> None:
-        self.state.document_model.set_variant(rule)
-        self.editors.resolver.after_edit(())
-
     def _follow_the_presenter(self) -> None:
         self.menu_bar.show_with_buttons(not self.classroom.presenter.on)
         self._focus_the_middle()
@@ -217,7 +191,7 @@ class Window(QMainWindow):
         self._refresh()
 
     def _carry_out(self, command: Command) -> None:
-        if command.name in NEED_THE_FIELDS:
+        if command.ends_typing:
             self._focus_the_middle()
         self.state.messages.attempt(command.do)
         if command.name in START_THE_STEPS:
@@ -234,10 +208,11 @@ class Window(QMainWindow):
         for old in self.findChildren(BoundsDialog):
             old.close()
 
-    def _label_the_bounds_command(self) -> None:
-        self.commands["bounds"].setText(
-            f"&Why can't it be {self.state.document_model.instance.goal.better}?"
-        )
+    def _label_the_commands(self) -> None:
+        """Words two commands for the problem that is open."""
+        document_model = self.state.document_model
+        self.commands["bounds"].setText(f"&Why can't it be {document_model.instance.goal.better}?")
+        self.commands["best-packing"].setText(f"&Best {document_model.problem.words.solution}")
 
     def show_bounds(self, name: str = "") -> None:
         """Explains the bounds of the instance in the picture, from the named or the tightest."""

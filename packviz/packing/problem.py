@@ -30,6 +30,9 @@ from packviz.solver.step import InnerRun
 
 MOST_EMPTY_BINS = 300
 """The most bins that the picture of a task shows."""
+ALWAYS_LISTED = ("size", "value")
+LIST_ORDER = (*ALWAYS_LISTED, "colour", "quantity", "label", "rotate")
+"""The keys of the columns, as a read-only list of items has them."""
 PARTS_OF_A_TASK = (
     "items",
     "bin",
@@ -104,6 +107,23 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         if self.chooses and item.value is None:
             values["value"] = Length.of(Fraction(instance.values[row], instance.goal.scale))
         return values
+
+    def listed_columns(self, instance: Instance) -> tuple[Field, ...]:
+        """The size and the value are always listed, and any other if an item has its own."""
+
+        def is_listed(column: Field) -> bool:
+            values = (getattr(item, column.key) for item in instance.items)
+            return column.key in ALWAYS_LISTED or any(value != column.default for value in values)
+
+        columns = filter(is_listed, self.columns_of(instance))
+        return tuple(sorted(columns, key=lambda column: LIST_ORDER.index(column.key)))
+
+    def row_texts(self, instance: Instance, row: int) -> dict[str, str]:
+        item = instance.items[row]
+        size = self.size_words(item.size)
+        if len(item.size) > 2:  # Three sides with spaces would not fit the column.
+            size = size.replace(" × ", "×")
+        return super().row_texts(instance, row) | {"size": size, "quantity": f"{item.quantity:,}"}
 
     def size(self, instance: Instance) -> int:
         return len(instance.pieces)

@@ -121,6 +121,15 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
         """The values that hold for an item in `columns`, by key."""
         return {}
 
+    def listed_columns(self, instance: AnyInstance) -> tuple[Field, ...]:
+        """The columns that are worth their room in a narrow, read-only list of these items."""
+        return self.columns_of(instance)
+
+    def row_texts(self, instance: AnyInstance, row: int) -> dict[str, str]:
+        """An item's cells in that list, by key."""
+        values = self.row_values(instance, row)
+        return {column.key: column.show(values[column.key]) for column in self.columns}
+
     # Instances
 
     @abstractmethod

@@ -95,7 +95,7 @@ def test_the_controls_for_boxes_are_there_only_with_boxes(user):
     )
     user.window.files.open(sample(8))
     user.wait(user.window.watch_page.view_bar.isVisible)
-    assert not user.panel.guillotine.isVisible()
+    assert "guillotine" not in user.panel.form.entries
     user.press("Ctrl+5")
     assert user.state.viewpoint_model.viewpoint.mode is Mode.LAYERS
 

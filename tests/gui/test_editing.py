@@ -36,7 +36,7 @@ def verdict(user):
 
 
 def type_in_form(user, name, text):
-    user.type_into(user.window.editor_stack.panel.form.fields[name], text)
+    user.type_into(user.window.editor_stack.panel.form.entries[name], text)
     user.press("Return")
 
 
@@ -189,13 +189,13 @@ def test_paste_adds_rows_or_says_why_not(editing):
 def test_the_bin_the_trim_and_the_unit(editing):
     form = editing.window.editor_stack.panel.form
     type_in_form(editing, "width", "35")
-    assert "item 1" in editing.window.banner.text and form.fields["width"].text() == "100"
+    assert "item 1" in editing.window.banner.text and form.entries["width"].text() == "100"
     type_in_form(editing, "trim", "1")
     assert "lies in the trim" in verdict(editing)
-    editing.choose(form.unit, "cm")
-    editing.choose(form.unit, "mm")
+    editing.choose(form.entries["unit"], "cm")
+    editing.choose(form.entries["unit"], "mm")
     editing.click(editing.window.banner.remedies[0])
-    assert form.fields["trim"].text() == "10" and spots(editing)[B] == (1, (700, 0))
+    assert form.entries["trim"].text() == "10" and spots(editing)[B] == (1, (700, 0))
 
 
 def test_take_a_step_pin_and_re_solve(user):

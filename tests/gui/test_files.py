@@ -71,7 +71,7 @@ def test_it_asks_which_of_two_formats(user, tmp_path):
 
 
 def test_the_generator_keeps_the_users_variant(user):
-    user.tick(user.panel.rotate)
+    user.tick(user.panel.form.entries["rotate"])
     user.press("Ctrl+G")
     dialog = user.window.findChild(GeneratorDialog)
     for _ in range(6):
@@ -85,9 +85,11 @@ def test_the_generator_keeps_the_users_variant(user):
 
 def test_rotation_cannot_be_turned_off_for_an_item_that_needs_it(user):
     user.document_model.open_document(Document(packviz.Instance((10, 4), [(3, 9)], rotate=True)))
-    user.tick(user.panel.rotate)
+    user.tick(user.panel.form.entries["rotate"])
     assert "larger than the bin" in user.window.banner.text
-    assert user.panel.rotate.isChecked() and user.window.commands["rotate"].isChecked()
+    assert (
+        user.panel.form.entries["rotate"].isChecked() and user.window.commands["rotate"].isChecked()
+    )
 
 
 def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
@@ -112,7 +114,10 @@ def test_a_saved_packing_with_a_fault_is_shown_as_such(user):
 
 def test_a_packing_is_saved_under_another_variant_only_if_it_is_valid_there(user, tmp_path):
     user.solve()
-    for box, words in ((user.panel.rotate, "of 3 bins"), (user.panel.guillotine, "no packing")):
+    for box, words in (
+        (user.panel.form.entries["rotate"], "of 3 bins"),
+        (user.panel.form.entries["guillotine"], "no packing"),
+    ):
         user.tick(box)
         user.window.files.save(tmp_path / "saved.json")
         assert words in user.window.banner.text
@@ -173,7 +178,7 @@ def test_every_sample_is_in_the_menu_and_runs(user):
 @needs_data
 def test_from_a_benchmark_file_into_a_move(user):
     user.window.files.open(DATA / "2d_class" / "Class_07.2bp")
-    user.tick(user.panel.rotate)
+    user.tick(user.panel.form.entries["rotate"])
     user.choose(user.panel.instances, "Class_07 #12,")
     user.choose(user.panel.box.form.fields["inner"], "Knapsack")
     user.type_into(user.panel.box.form.fields["iterations"], "60")

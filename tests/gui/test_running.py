@@ -86,7 +86,7 @@ def test_each_algorithm_keeps_its_parameters(user):
 def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(user):
     chooser = user.panel.box.algorithms
     user.choose(chooser, "Touching")
-    user.tick(user.panel.guillotine)
+    user.tick(user.panel.form.entries["guillotine"])
     items = [chooser.model().item(index) for index in range(chooser.count())]
     refused = [item.text() for item in items if not item.isEnabled()]
     assert [text.split()[0] for text in refused] == [

@@ -129,7 +129,7 @@ def test_a_stretched_timeline_follows_the_step(user):
 
 @pytest.mark.parametrize("name", HEURISTICS)
 def test_every_step_of_every_heuristic_is_shown(user, name):
-    user.tick(user.panel.rotate)
+    user.tick(user.panel.form.entries["rotate"])
     user.choose(user.panel.box.algorithms, find_algorithm(name, RECTANGLES).title)
     user.solve()
     assert user.solver.run.algorithm.name == name

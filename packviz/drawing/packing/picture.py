@@ -7,13 +7,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.packing.proof import paint_proof
 from packviz.drawing.packing.report import write_packing_report
 from packviz.drawing.page_writer import PageWriter
-from packviz.drawing.palette import Palette
+from packviz.drawing.palette import Palette, item_colour
 from packviz.drawing.picture import Picture
 from packviz.drawing.viewpoint import Focus
 from packviz.packing.instance import Instance, Piece
@@ -82,6 +82,10 @@ class PackingPicture(Picture[Instance]):
             return frozenset()
         copies = MOST_COUNTED if rules_of(instance).in_counts else instance.items[row].quantity
         return frozenset(Piece(row, copy) for copy in range(copies))
+
+    @staticmethod
+    def colour_of(instance: Instance, row: int) -> QColor:
+        return item_colour(Piece(row), instance)
 
     @classmethod
     def export_height(cls, instance: Instance, step: Step, width: float) -> float | None:

@@ -108,6 +108,7 @@ def _games(state: WindowState, classroom: Classroom, editors: Editors) -> Group:
             do=classroom.predict,
             enabled=lambda: not state.mode.comparing and state.controller.refusal is None,
             checked=lambda: quiz.on,
+            ends_typing=True,
         ),
         Command(
             name="next-question",
@@ -127,6 +128,7 @@ def _games(state: WindowState, classroom: Classroom, editors: Editors) -> Group:
             do=toggle_the_challenge,
             enabled=lambda: state.document_model.problem.is_solved_by_hand,
             checked=lambda: challenge.run is not None,
+            ends_typing=True,
         ),
     ]
 

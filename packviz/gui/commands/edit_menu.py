@@ -63,12 +63,13 @@ def _modes(state: WindowState) -> Group:
             do=state.controller.compare,
             enabled=lambda: state.controller.refusal is None,
             checked=lambda: state.mode.comparing,
+            ends_typing=True,
         ),
         Command(
             name="take",
             text="Edit &this step",
             keys="E",
-            help="Take the packing that is shown into the editor",
+            help="Take the solution that is shown into the editor",
             do=state.shown_packing.edit_this_step,
             enabled=lambda: (
                 state.document_model.problem.is_solved_by_hand

@@ -37,6 +37,7 @@ def file_menu(
                 keys="Ctrl+Q",
                 help="Close PackViz",
                 do=close_window,
+                ends_typing=True,
             ),
         ],
     ]
@@ -62,7 +63,7 @@ def _opening(files: Files) -> Group:
             name="open",
             text="&Open…",
             keys="Ctrl+O",
-            help="Open an instance, a saved packing or a list of parts",
+            help="Open an instance, a saved solution or a table",
             do=files.ask_and_open,
         ),
         Command(
@@ -110,8 +111,9 @@ def _saving(files: Files) -> Group:
             name="save",
             text="Sa&ve",
             keys="Ctrl+S",
-            help="Save the instance, the settings and the packing",
+            help="Save the instance, the settings and the solution",
             do=files.save_again,
+            ends_typing=True,
         ),
         Command(
             name="save-as",
@@ -119,6 +121,7 @@ def _saving(files: Files) -> Group:
             keys="Ctrl+Shift+S",
             help="Save under a new name",
             do=files.ask_and_save,
+            ends_typing=True,
         ),
     ]
 
@@ -134,6 +137,7 @@ def _exporting(
             keys="Ctrl+Shift+E",
             help="Write what is shown as PNG, SVG or PDF, or its placements as CSV or xlsx",
             do=exports.ask_and_export,
+            ends_typing=True,
         ),
         Command(
             name="report",
@@ -141,6 +145,7 @@ def _exporting(
             keys="Ctrl+P",
             help="A PDF with a page for each pattern",
             do=exports.ask_for_report,
+            ends_typing=True,
         ),
         Command(
             name="hand-out",
@@ -149,6 +154,7 @@ def _exporting(
             help="Write steps as slides, a web page with a player, an animation or a table",
             do=lambda: exports.ask_and_hand_out(bookmarks.are_shown),
             enabled=lambda: playback.history.steps or document_model.bookmarks,
+            ends_typing=True,
         ),
         Command(
             name="copy",
@@ -156,5 +162,6 @@ def _exporting(
             keys="Ctrl+Shift+C",
             help="Put the picture on the clipboard",
             do=exports.copy_picture,
+            ends_typing=True,
         ),
     ]

@@ -24,6 +24,7 @@ def help_menu(show_help: Callable[[str], None], show_bounds: Callable[[], None])
                 keys="F1",
                 help="List every key",
                 do=lambda: show_help(""),
+                ends_typing=True,
             ),
             Command(
                 name="legend",

@@ -1,15 +1,26 @@
 """The Run menu: solving, solving again, the variant of the problem, and comparing."""
 
 from collections.abc import Callable
+from typing import Any
 
 from packviz.gui.classroom.classroom import Classroom
-from packviz.gui.common.command import Command, Group, shown_if
+from packviz.gui.common.command import Command, Group
+from packviz.gui.common.field_form import switched_fields
 from packviz.gui.edit.editors import Editors
-from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
+from packviz.solver.field_types import OneOf, Switch
+from packviz.solver.fields import Field
+from packviz.solver.problem_registry import all_problems
+
+VARIANT_ENTRIES = {
+    "rotate": ("&Items may rotate", "Ctrl+T"),
+    "guillotine": ("&Guillotine cuts", "Ctrl+U"),
+    "unlimited": ("Un&limited copies", "Ctrl+Shift+U"),
+}
+"""The text and the keys of a variant's command, by its field's key. Others go by their labels."""
 
 
 def run_menu(state: WindowState, editors: Editors, classroom: Classroom) -> list[Group]:
@@ -19,11 +30,10 @@ def run_menu(state: WindowState, editors: Editors, classroom: Classroom) -> list
         """The solver is off during a game, and in a presentation, whose remotes send F5."""
         return classroom.challenge.run is None and not classroom.presenter.on
 
-    packing = next(each for each in editors.kinds if isinstance(each, PackingEditor))
     return [
         _solving(state.controller, may_solve),
         _from_a_solution(state, editors, may_solve),
-        *shown_if(lambda: packing.is_in_use, [_variant(state.document_model, packing)]),
+        _variants(state.document_model, editors),
         _comparing(state, classroom),
     ]
 
@@ -38,14 +48,16 @@ def _solving(controller: RunController, may_solve: Callable[[], bool]) -> Group:
             help="Solve from the start with these settings",
             do=controller.run,
             enabled=lambda: may_solve() and controller.refusal is None,
+            ends_typing=True,
         ),
         Command(
             name="best-packing",
-            text="&Best packing",
+            text="&Best solution",
             keys="F8",
-            help="Find the best packing that PackViz can within the time limit",
+            help="Find the best solution that PackViz can within the time limit",
             do=controller.find_the_best,
             enabled=may_solve,
+            ends_typing=True,
         ),
         Command(
             name="hold",
@@ -67,7 +79,7 @@ def _solving(controller: RunController, may_solve: Callable[[], bool]) -> Group:
             name="offer",
             text="Search &anyway",
             keys="Ctrl+Shift+R",
-            help="Search although the heuristic's packing is already optimal",
+            help="Search although the heuristic's solution is already optimal",
             do=controller.accept_offer,
             enabled=lambda: controller.offer,
         ),
@@ -92,6 +104,7 @@ def _from_a_solution(state: WindowState, editors: Editors, may_solve: Callable[[
             help="Solve what you have edited. Pins stay, and loose items are fitted into the gaps",
             do=lambda: editors.resolver.resolve(),
             enabled=lambda: may_resolve() and state.controller.refusal is None,
+            ends_typing=True,
         ),
         Command(
             name="live",
@@ -109,41 +122,52 @@ def _from_a_solution(state: WindowState, editors: Editors, may_solve: Callable[[
             help="Show the guillotine cuts one by one",
             do=state.shown_packing.show_the_cuts,
             enabled=lambda: has_cuts() and not state.playback.is_inside,
+            ends_typing=True,
         ),
     ]
 
 
-def _variant(document_model: DocumentModel, editor: PackingEditor) -> Group:
-    """The switches for the rules of the instance."""
-    return [
-        Command(
-            name="rotate",
-            text="&Items may rotate",
-            keys="Ctrl+T",
-            help="Items may be turned by 90 degrees",
-            do=editor.next_rotation,
-            enabled=lambda: editor.problem.can_turn,
-            checked=lambda: bool(document_model.instance.rotate),
-        ),
-        Command(
-            name="guillotine",
-            text="&Guillotine cuts",
-            keys="Ctrl+U",
-            help="Every cut must go from edge to edge",
-            do=lambda: editor.set_variant(guillotine=not document_model.instance.guillotine),
-            enabled=lambda: editor.problem.can_be_sawn,
-            checked=lambda: document_model.instance.guillotine,
-        ),
-        Command(
-            name="unlimited",
-            text="Un&limited copies",
-            keys="Ctrl+Shift+U",
-            help="A knapsack may take any number of each item",
-            do=editor.toggle_unlimited,
-            enabled=lambda: editor.problem.chooses,
-            checked=lambda: document_model.instance.unlimited,
-        ),
-    ]
+def _variants(document_model: DocumentModel, editors: Editors) -> Group:
+    """A switch for each variant that any problem has."""
+    fields: dict[str, Field] = {}
+    for problem in all_problems():
+        for field in switched_fields(problem.fields):
+            if isinstance(field.type, Switch | OneOf):
+                fields.setdefault(field.key, field)
+    return [_variant(document_model, editors, field) for field in fields.values()]
+
+
+def _variant(document_model: DocumentModel, editors: Editors, field: Field) -> Command:
+    """The command that switches the open problem's field of this key, or takes its next value."""
+
+    def own_field() -> Field | None:
+        return next((own for own in document_model.problem.fields if own.key == field.key), None)
+
+    def value() -> Any:
+        return document_model.problem.field_values(document_model.instance).get(field.key)
+
+    def switch() -> None:
+        if own := own_field():
+            editors.set_field(own, _value_after(own, value()))
+
+    text, keys = VARIANT_ENTRIES.get(field.key, (field.label, ""))
+    return Command(
+        name=field.key,
+        text=text,
+        keys=keys,
+        help=field.help,
+        do=switch,
+        enabled=own_field,
+        checked=lambda: bool(value()),
+    )
+
+
+def _value_after(field: Field, value: Any) -> Any:
+    """The opposite of a switch's value, or else the next of the field's alternatives."""
+    if not isinstance(field.type, OneOf):
+        return not value
+    values = [each.value for each in field.type.alternatives]
+    return values[(values.index(value) + 1) % len(values)] if value in values else values[0]
 
 
 def _comparing(state: WindowState, classroom: Classroom) -> Group:
@@ -165,6 +189,7 @@ def _comparing(state: WindowState, classroom: Classroom) -> Group:
             help="Rank every algorithm by its result and its time",
             do=classroom.run_all,
             enabled=lambda: state.document_model.problem.size(state.document_model.instance),
+            ends_typing=True,
         ),
         Command(
             name="sweep",
@@ -175,5 +200,6 @@ def _comparing(state: WindowState, classroom: Classroom) -> Group:
             enabled=lambda: (
                 state.controller.refusal is None and state.document_model.settings.parameters
             ),
+            ends_typing=True,
         ),
     ]

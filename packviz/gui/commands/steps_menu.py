@@ -38,6 +38,7 @@ def _stepping(playback: Playback, controller: RunController) -> Group:
             help="Play the steps, or pause; solves first if need be",
             do=controller.play_or_pause,
             enabled=lambda: controller.refusal is None or playback.playing,
+            ends_typing=True,
         ),
         Command(
             name="first",
@@ -97,7 +98,7 @@ def _jumping(playback: Playback) -> Group:
             name="best",
             text="Go to the b&est",
             keys="B",
-            help="Go to the step that found the best packing",
+            help="Go to the step that found the best solution",
             do=lambda: playback.go_to(playback.history.best()),
             enabled=lambda: playback.history.best() not in (None, playback.history.position),
         ),

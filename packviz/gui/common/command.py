@@ -18,6 +18,8 @@ class Command(NamedTuple):
     """Tells whether a switch is on. A command that is no switch has None."""
     menu: str = ""
     """The title of the submenu that the command is in, if any."""
+    ends_typing: bool = False
+    """Whether a field that is being typed in takes effect first."""
     visible: Callable[[], bool] = lambda: True
     """Whether the command is there at all. While it is not, nothing else is asked of it."""
 

@@ -1,13 +1,12 @@
 """The base of every editor: the part without widgets, which turns commands into edits."""
 
-from collections.abc import Collection
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from packviz.gui.edit.resolver import Resolver
 from packviz.gui.state.window_state import WindowState
-from packviz.solver.draft import Draft
+from packviz.solver.fields import Field
 
 
 class Editor(QObject):
@@ -49,15 +48,12 @@ class Editor(QObject):
             self.offers_solving = offered
             self.follow_the_document()
 
-    def change_instance(self, text: str, instance: Any) -> None:
-        """Replaces the instance, as a step to undo that is called `text`."""
-        self._edit(text, self._document_model.draft.with_instance(instance))
-
-    def _edit(self, text: str, draft: Draft, touched: Collection[Any] = ()) -> None:
-        """Replaces the draft, and re-solves around the `touched` parts if that is on."""
-        if draft != self._document_model.draft:
-            self._document_model.edit(text, draft)
-            self.resolver.after_edit(touched)
+    def set_field(self, field: Field, value: Any) -> None:
+        """Changes one of the instance's fields, and re-solves if that is on."""
+        before = self._document_model.draft
+        self._document_model.set_field(field, value)
+        if self._document_model.draft is not before:
+            self.resolver.after_edit(())
 
     def follow_the_document(self) -> None:
         """Brings the editor and its widgets up to date, if it is in use."""

@@ -17,6 +17,7 @@ from packviz.gui.edit.packing.panel import PackingPanel
 from packviz.gui.edit.page import EditPage
 from packviz.gui.edit.resolver import Resolver
 from packviz.gui.state.window_state import WindowState
+from packviz.solver.fields import Field
 
 
 class EditorKind(NamedTuple):
@@ -70,6 +71,10 @@ class Editors(QObject):
             return shown_if(lambda: editor.is_in_use, groups)
 
         return [group for editor in self.kinds for group in groups_of(editor)]
+
+    def set_field(self, field: Field, value: Any) -> None:
+        """Changes one of the instance's fields, through its editor if it has one."""
+        (self.current or self._state.document_model).set_field(field, value)
 
     def offer_solving(self, offered: bool) -> None:
         for editor in self.kinds:

@@ -13,13 +13,13 @@ from packviz.common.errors import InputError
 from packviz.formats.reader import File
 from packviz.gui.state.change import Change, State
 from packviz.packing.formats.parts.pasting import ImportedTable
-from packviz.packing.rotation import Rotation
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.draft import Draft, draft_of
+from packviz.solver.fields import Field
 from packviz.solver.judge import is_the_same_task
 from packviz.solver.problem_registry import AnyProblem, blank_instance, problem_of
 from packviz.solver.registry import added, find_algorithm
@@ -124,9 +124,8 @@ class DocumentModel(QObject):
     def _remember(self, changes: Changes, problem: AnyProblem) -> None:
         """Keeps the user's variant for the next instance of this problem."""
         self._changes = changes
-        self._variants[problem] = Changes(
-            rotate=changes.get("rotate"), guillotine=changes.get("guillotine")
-        )
+        keys = _variant_keys(problem)
+        self._variants[problem] = Changes(**{key: changes.get(key) for key in keys})
 
     def choose_instance(self, index: int) -> None:
         """Opens another instance of the open file."""
@@ -221,11 +220,21 @@ class DocumentModel(QObject):
         self.draft = named(draft, self._name)
         self.changed.emit()
 
-    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
-        instance = Changes(rotate=rotate, guillotine=guillotine).applied_to(self.instance)
+    def set_field(self, field: Field, value: Any) -> None:
+        """Changes one of the instance's fields, as a step to undo."""
+        if field.is_variant:
+            self.set_variant(**{field.key: value})
+        else:
+            instance = self.problem.changed(self.instance, {field.key: value})
+            self.edit(f"change the {field.key}", self.draft.with_instance(instance))
+
+    def set_variant(self, **values: Any) -> None:
+        """Changes fields that are variants, by key. They carry over to files that do not say."""
+        problem = self.problem
+        instance = problem.changed(self.instance, values)
         self.edit("change the variant", self.draft.with_instance(instance))
-        changes = self._changes | Changes(rotate=instance.rotate, guillotine=instance.guillotine)
-        self._remember(changes, self.problem)
+        now = problem.field_values(instance)
+        self._remember(self._changes | {key: now[key] for key in _variant_keys(problem)}, problem)
 
     def choose_algorithm(self, name: str, settings: Settings | None = None) -> None:
         """Chooses an algorithm, with `settings` or else the parameters that it last had."""
@@ -244,6 +253,10 @@ class DocumentModel(QObject):
                 self._own_settings[self.problem] = _with_edits(own, self.settings, after)
             joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
             self._push(text, (self.draft, after, self.bookmarks), joins)
+
+
+def _variant_keys(problem: AnyProblem) -> list[str]:
+    return [field.key for field in problem.fields if field.is_variant]
 
 
 def named(draft: Draft, name: str) -> Draft:

@@ -6,17 +6,16 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from packviz.common.words import capital
-from packviz.gui.common.fields import ChoiceField, SwitchField
+from packviz.gui.common.field_form import FieldForm, switched_fields, typed_fields
+from packviz.gui.common.fields import ChoiceField
 from packviz.gui.common.keys import key_names
-from packviz.gui.common.layouts import column, fill, row, scrolled
+from packviz.gui.common.layouts import column, fill, scrolled
 from packviz.gui.common.text import heading, label, tooltip
 from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.algorithm_box import AlgorithmBox
 from packviz.gui.watch.item_table import ItemTable
 from packviz.gui.watch.run_box import RunBox
-from packviz.packing.problem import packing_problem_of
-from packviz.packing.rotation import PRESETS, rotation_words
+from packviz.solver.fields import UNIT, Field
 from packviz.solver.parameters import Choice
 
 
@@ -24,13 +23,17 @@ class SettingsPanel(QWidget):
     """Shows the open instance with its variant, the algorithm, the items and the `RunBox`."""
 
     instance_chosen = Signal(int)
-    rotation_chosen = Signal(object)
+    field_edited = Signal(object, object)
+    """Carries a `Field` of the instance and its new value."""
     entered = Signal()
     """The user has pressed Enter in a field."""
 
     def __init__(self, state: WindowState, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._document_model = state.document_model
+        self._mode = state.mode
+        self._messages = state.messages
+        self._commands = commands
         self.instances = ChoiceField()
         self.box = AlgorithmBox(state.document_model)
         self.instances.setToolTip(
@@ -38,15 +41,7 @@ class SettingsPanel(QWidget):
         )
         self._name = label(wrap=True)
         self._facts = label(wrap=True)
-        self.rotate = SwitchField.of(commands["rotate"], "Rotate")
-        self.guillotine = SwitchField.of(commands["guillotine"], "Guillotine cuts")
-        self.rotation = ChoiceField([Choice(words, capital(words)) for words in PRESETS.values()])
-        self.rotation.setToolTip(
-            f"How items may be turned, unless they have their own rule ({key_names('Ctrl+T')})"
-        )
-        self._rules = row(label("Turning"), self.rotation, stretch=self.rotation)
-        self.unlimited = SwitchField.of(commands["unlimited"], "Unlimited copies")
-        self._switches = row(self.rotate, self.guillotine, self.unlimited, None)
+        self.form = FieldForm()
         self.items = ItemTable(state.document_model, state.highlight)
         self.run_box = RunBox(state.document_model, state.mode, state.controller, commands)
         algorithm = heading("Algorithm")
@@ -55,7 +50,7 @@ class SettingsPanel(QWidget):
         policy = self._listing.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._listing.setSizePolicy(policy)
-        state.mode.changed.connect(lambda: self._listing.setVisible(not state.mode.editing))
+        state.mode.changed.connect(self._show_the_fields)
         state.mode.changed.connect(
             lambda: algorithm.setText("A: algorithm" if state.mode.comparing else "Algorithm")
         )
@@ -66,8 +61,7 @@ class SettingsPanel(QWidget):
             self.instances,
             self._name,
             self._facts,
-            self._switches,
-            self._rules,
+            self.form,
             algorithm,
             self.box,
             self._listing,
@@ -82,14 +76,31 @@ class SettingsPanel(QWidget):
         self.box.entered.connect(self.entered)
         self._document_model.algorithms_changed.connect(self.box.refresh)
         self.instances.edited.connect(self._choose_instance)
-        self.rotation.edited.connect(
-            lambda: self.rotation_chosen.emit(list(PRESETS)[self.rotation.currentIndex()])
-        )
+        self.form.edited.connect(self._announce)
         self._document_model.opened.connect(self._opened)
         self._document_model.changed.connect(self._refresh)
 
     def _choose_instance(self) -> None:
         self.instance_chosen.emit(self.instances.currentIndex())
+
+    def _announce(self, field: Field) -> None:
+        document_model = self._document_model
+        unit = document_model.problem.field_values(document_model.instance).get(UNIT, "")
+        self._messages.attempt(lambda: self.field_edited.emit(field, self.form.read(field, unit)))
+
+    def _show_the_fields(self) -> None:
+        """Leaves the items, and the fields that are typed in, to the editor while that is open."""
+        problem = self._document_model.problem
+        fields = switched_fields(problem.fields)
+        if not problem.columns and not self._mode.editing:  # They have the room of the items.
+            fields += typed_fields(problem.fields)
+        if fields != self.form.fields:
+            self.form.ask_for(fields)
+            for key in self.form.entries.keys() & self._commands.keys():
+                self.form.entries[key].setToolTip(self._commands[key].toolTip())
+        self.form.setVisible(bool(fields))
+        self.form.display(problem.field_values(self._document_model.instance))
+        self._listing.setVisible(bool(problem.columns) and not self._mode.editing)
 
     def _opened(self) -> None:
         file = self._document_model.file
@@ -104,20 +115,6 @@ class SettingsPanel(QWidget):
         self._name.setText(" ".join(instance.name.split())[:80])
         for about in (self._name, self._facts):
             about.setToolTip(tooltip(instance.description[:2000]))
-        lengths = {"kerf": instance.kerf, "trim": instance.trim}
-        losses = "".join(f", {name} {length}" for name, length in lengths.items() if length.value)
-        self._facts.setText(f"{instance.items_title}, {instance.bins_title}{losses}")
+        self._facts.setText(self._document_model.problem.words.facts(instance))
         self.instances.setCurrentIndex(self._document_model.index)
-        problem = packing_problem_of(instance)
-        rules = len(problem.rotations)
-        self._switches.setVisible(rules == 2 or problem.chooses)
-        self.rotate.setVisible(rules == 2)
-        self.guillotine.setVisible(problem.can_be_sawn)
-        self.unlimited.setVisible(problem.chooses)
-        self.unlimited.setChecked(instance.unlimited)
-        self._rules.setVisible(rules > 2)
-        self.rotation.setCurrentIndex(-1)
-        self.rotation.setPlaceholderText(rotation_words(instance.rotate, len(instance.bin)))
-        self.rotation.show_value(PRESETS.get(instance.rotate, ""), instance)
-        self.rotate.setChecked(bool(instance.rotate))
-        self.guillotine.setChecked(instance.guillotine)
+        self._show_the_fields()

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import cast
+from typing import Any, cast
 
 from PySide6.QtGui import QGuiApplication
 
@@ -24,8 +24,8 @@ from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin
 from packviz.packing.problem import PackingProblem, packing_problem_of
-from packviz.packing.rotation import Rotation
 from packviz.solver.draft import Draft
+from packviz.solver.fields import UNIT, Field
 from packviz.solver.instance import with_warnings
 
 
@@ -253,26 +253,23 @@ class PackingEditor(Editor):
         if bin := self.pattern:
             self.apply("change a pattern", self.draft.with_pattern(bin.number, times, size))
 
-    def toggle_unlimited(self) -> None:
-        instance = self.draft.instance
-        self.set_instance("change the copies", replace(instance, unlimited=not instance.unlimited))
+    def set_field(self, field: Field, value: Any) -> None:
+        if field.is_variant:
+            super().set_field(field, value)
+        elif field.key == UNIT:
+            self._set_unit(value)
+        else:
+            instance = self.problem.changed(self.draft.instance, {field.key: value})
+            self._set_instance(f"change the {field.key}", instance)
 
-    def set_instance(self, text: str, instance: Instance) -> None:
+    def _set_instance(self, text: str, instance: Instance) -> None:
+        """Replaces the instance. Its ticks become as coarse as its sizes and the packing allow."""
         self.apply(text, self.draft.with_instance(replace(instance, ticks=1)))
 
-    def set_variant(self, rotate: Rotation | None = None, guillotine: bool | None = None) -> None:
-        self._document_model.set_variant(rotate, guillotine)
-        self.resolver.after_edit(())
-
-    def next_rotation(self) -> None:
-        rules = self.problem.rotations
-        now = self.draft.instance.rotate
-        self.set_variant(rules[(rules.index(now) + 1) % len(rules) if now in rules else 0])
-
-    def set_unit(self, unit: str) -> None:
+    def _set_unit(self, unit: str) -> None:
         """Changes the unit but not the numbers, and offers to convert them."""
         old = self.draft.instance.unit
-        self.set_instance("change the unit", replace(self.draft.instance, unit=unit))
+        self._set_instance("change the unit", replace(self.draft.instance, unit=unit))
 
         def convert() -> None:
             if self.draft.instance.unit == unit:

@@ -1,7 +1,8 @@
 """The items as a table to type in. It and the picture are two views of one draft."""
 
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRect, QSize, Qt
 from PySide6.QtWidgets import (
@@ -13,67 +14,76 @@ from PySide6.QtWidgets import (
 )
 
 from packviz.common.errors import InputError
-from packviz.common.lengths import price_of
-from packviz.common.words import capital
 from packviz.drawing.palette import item_colour
-from packviz.formats.tables.numbers import typed_length
+from packviz.gui.common.field_form import parts_of
 from packviz.gui.common.hover_table import HoverTable
 from packviz.gui.common.text_table import Index, ItemRole, TextTableModel
 from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
-from packviz.gui.watch.item_table import value_words
-from packviz.packing.formats.parts.quantities import quantity_of
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.item import Item
-from packviz.packing.problem import packing_problem_of
-from packviz.packing.rotation import rotation_of, rotation_words
-from packviz.packing.validity import MOST_COPIES
+from packviz.solver.field_types import FieldType, OneOf, Several, Switch
+from packviz.solver.fields import Field
+from packviz.solver.problem_registry import problem_of
 
-NUMBER, LABEL, FIRST_SIDE = range(3)
-COLOUR = "Colour"
-VALUE = "Value"
-QUANTITY = "Qty"
-TURNS = "Turns"
-RULES = ("fixed", "upright", "free", "width or height up", "height or depth up")
+NUMBER = 0
+"""The first column, with the item's number and colour. The fields' columns follow."""
+
+
+class Column(NamedTuple):
+    """A column of the table: a field of an item, or the part of it that has this index."""
+
+    field: Field
+    part: Field
+    place: int
+
+    def value_in(self, values: Mapping[str, Any]) -> Any:
+        value = values[self.field.key]
+        return value[self.place] if isinstance(self.field.type, Several) else value
+
+
+def _columns_of(instance: Instance) -> list[Column]:
+    return [
+        Column(field, part, place)
+        for field in problem_of(instance).columns_of(instance)
+        for place, part in enumerate(parts_of(field))
+    ]
 
 
 class EditModel(TextTableModel):
-    """The items as editable rows. A rectangle's rotation is a tick, and a box's is a text."""
+    """The items as editable rows. A switch is a tick, and any other field is a text."""
 
     def __init__(self, editor: PackingEditor, messages: Messages) -> None:
         super().__init__()
         self._messages = messages
         self._editor = editor
         self._instance = editor.draft.instance
-        self.columns = self._columns_of(self._instance)
+        self._columns: list[Column] = []
 
-    @staticmethod
-    def _columns_of(instance: Instance) -> tuple[str, ...]:
-        problem = packing_problem_of(instance)
-        optional = {
-            COLOUR: problem.has_colours,
-            VALUE: problem.chooses,
-            QUANTITY: not instance.unlimited,
-            TURNS: problem.can_turn,
-        }
-        more = (name for name, is_needed in optional.items() if is_needed)
-        return ("", "Label", *map(capital, problem.sides), *more)
-
-    def is_turns(self, column: int) -> bool:
-        return self.columns[column] == TURNS
+    def type_in(self, column: int) -> FieldType | None:
+        """The type of the values in a column, or None for the items' numbers."""
+        return None if column == NUMBER else self._columns[column - 1].part.type
 
     def _is_tick(self, column: int) -> bool:
-        return self.is_turns(column) and len(packing_problem_of(self._instance).rotations) == 2
+        return isinstance(self.type_in(column), Switch)
+
+    def _values(self, row: int) -> dict[str, Any]:
+        return problem_of(self._instance).row_values(self._instance, row)
+
+    def _is_ticked(self, row: int, column: int) -> bool:
+        return bool(self._columns[column - 1].value_in(self._values(row)))
 
     def refresh(self) -> None:
         """Shows the draft. It resets only if it must, as that ends typing and loses the place."""
         instance = self._editor.draft.instance
-        if (len(instance.items), self._columns_of(instance)) != (self.length, self.columns):
+        columns = _columns_of(instance)
+        if (len(instance.items), columns) != (self.length, self._columns):
             self.beginResetModel()
             self._instance = instance
             self.length = len(instance.items)
-            self.columns = self._columns_of(instance)
+            self._columns = columns
+            self.columns = ("", *(column.part.label for column in columns))
             self.endResetModel()
         elif instance is not self._instance:
             self._instance = instance
@@ -81,21 +91,15 @@ class EditModel(TextTableModel):
             self.dataChanged.emit(self.index(0, 0), last)
 
     def cells(self, row: int) -> tuple[str, ...]:
-        item = self._instance.items[row]
-        turns = rotation_words(self._instance.rotation(row), len(item.size))
-        cells = {COLOUR: item.colour, QUANTITY: str(item.quantity), TURNS: turns}
-        if VALUE in self.columns:
-            cells[VALUE] = value_words(self._instance, row)
-        more = (cells[name] for name in self.columns if name in cells)
-        return (str(row + 1), item.label, *map(str, item.size), *more)
+        values = self._values(row)
+        return (str(row + 1), *(each.part.show(each.value_in(values)) for each in self._columns))
 
     def styling(self, row: int, column: int, role: int) -> Any:
         if role == ItemRole.EditRole:
             return self.cells(row)[column]
         if role == ItemRole.CheckStateRole and self._is_tick(column):
-            return (
-                Qt.CheckState.Checked if self._instance.may_rotate(row) else Qt.CheckState.Unchecked
-            )
+            is_ticked = self._is_ticked(row, column)
+            return Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked
         is_swatch = (column, role) == (NUMBER, ItemRole.DecorationRole)
         return item_colour(Piece(row), self._instance) if is_swatch else None
 
@@ -119,36 +123,33 @@ class EditModel(TextTableModel):
     def _changed(self, row: int, column: int, text: str) -> Item:
         """The item of a row, with `text` typed into one of its columns."""
         instance = self._instance
-        item = self._instance.items[row]
-        if column == LABEL:
-            return replace(item, label=text)
-        if self.columns[column] == COLOUR:
-            return replace(item, colour=text)
-        if self.columns[column] == QUANTITY:
-            return replace(item, quantity=quantity_of(text, most=MOST_COPIES))
-        if self.columns[column] == VALUE:
-            return replace(item, value=price_of(text or None, "value"))
-        if self.is_turns(column):
-            given = (
-                not instance.may_rotate(row) if self._is_tick(column) else text or instance.rotate
-            )
-            rule = rotation_of(given, len(item.size))
-            return replace(item, rotate=None if rule == instance.rotate else rule)
-        size = list(item.size)
-        size[column - FIRST_SIDE] = typed_length(text, instance.unit)
-        return replace(item, size=tuple(size))
+        item = instance.items[row]
+        field, part, place = self._columns[column - 1]
+        value: Any
+        if self._is_tick(column):
+            value = not self._is_ticked(row, column)
+        else:
+            value = part.read(text, instance.unit)
+        if isinstance(field.type, Several):
+            old = getattr(item, field.key)
+            value = (*old[:place], value, *old[place + 1 :])
+        of_the_instance = problem_of(instance).field_values(instance)
+        if field.key in of_the_instance and value == of_the_instance[field.key]:
+            value = field.default  # An item that has the instance's rule goes on following it.
+        return replace(item, **{field.key: value})
 
 
-class RuleDelegate(QStyledItemDelegate):
-    """Offers the usual rules in the last column. A choice takes effect at once."""
+class MenuDelegate(QStyledItemDelegate):
+    """Offers a menu in a column that has alternatives. A choice takes effect at once."""
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        if not cast(EditModel, index.model()).is_turns(index.column()):
+        choices = cast(EditModel, index.model()).type_in(index.column())
+        if not isinstance(choices, OneOf):
             return super().createEditor(parent, option, index)
-        box = QComboBox(parent, editable=True)
-        box.addItems(RULES)
+        box = QComboBox(parent, editable=bool(choices.typing_help))
+        box.addItems([each.label for each in choices.alternatives])
         box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        box.setToolTip("Or type the allowed ways: its own sides along x, y and z, as in whd dhw")
+        box.setToolTip(choices.typing_help)
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 12)
         box.activated.connect(lambda: self.commitData.emit(box))
         box.activated.connect(lambda: self.closeEditor.emit(box))
@@ -167,7 +168,7 @@ class EditTable(HoverTable):
     def __init__(self, editor: PackingEditor, highlight: ItemHighlight, messages: Messages) -> None:
         self._model = EditModel(editor, messages)
         super().__init__(self._model, highlight)
-        self.setItemDelegate(RuleDelegate(self))
+        self.setItemDelegate(MenuDelegate(self))
         self._editor = editor
         self._following = False
         self.first_column_extra = 16

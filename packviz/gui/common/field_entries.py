@@ -1,0 +1,145 @@
+"""The widget for each type of `Field`. All have `display`, `read` and the signal `edited`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
+
+from packviz.common.errors import InputError
+from packviz.gui.common.fields import ChoiceField, SwitchField
+from packviz.solver.field_types import OneOf, RowList, Switch
+from packviz.solver.fields import Field
+from packviz.solver.parameters import Choice
+
+ROWS_IN_VIEW = 4
+
+
+class LineEntry(QLineEdit):
+    """One line of text, which counts as edited once it has been typed in and left."""
+
+    edited = Signal()
+
+    def __init__(self, field: Field) -> None:
+        super().__init__()
+        self._field = field
+        self._displayed: Any = None
+        self.setMinimumWidth(40)
+        self.editingFinished.connect(self._finish)
+
+    def _finish(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            self.edited.emit()
+
+    def display(self, value: Any) -> None:
+        if not self.isModified():  # Else it is being typed in.
+            self._displayed = value
+            self.setText(self._field.show(value))
+
+    def read(self, unit: str) -> Any:
+        """The value of the text. A text that is as `display` left it is not read again."""
+        if self._displayed is not None and self.text() == self._field.show(self._displayed):
+            return self._displayed
+        try:
+            return self._field.read(self.text(), unit)
+        except InputError as error:
+            raise InputError(f"{self._field.label}: {error}") from None
+
+
+class SwitchEntry(SwitchField):
+    """A check box, with the field's label as its text."""
+
+    def display(self, value: Any) -> None:
+        self.setChecked(bool(value))
+
+    def read(self, unit: str) -> bool:
+        return self.isChecked()
+
+
+class MenuEntry(ChoiceField):
+    """A menu of alternatives. A value that is none of them is shown too, until one is chosen."""
+
+    def __init__(self, choices: OneOf) -> None:
+        super().__init__([Choice(each.label, each.label) for each in choices.alternatives])
+        self.setMinimumContentsLength(4)
+        self._type = choices
+        self._values = [each.value for each in choices.alternatives]
+        self._displayed = self._values[0]
+
+    def display(self, value: Any) -> None:
+        self._displayed = value
+        self.setPlaceholderText("" if value is None else self._type.show(value))
+        self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
+
+    def read(self, unit: str) -> Any:
+        return self._displayed if self.currentIndex() < 0 else self._values[self.currentIndex()]
+
+
+class RowsEntry(QTableWidget):
+    """A small table with an empty last row. A row counts if its first cell is filled in."""
+
+    edited = Signal()
+
+    def __init__(self, rows: RowList) -> None:
+        super().__init__(0, len(rows.columns))
+        self._type = rows
+        self._displayed: Sequence[Any] | None = None
+        self.setHorizontalHeaderLabels([column.label for column in rows.columns])
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.itemChanged.connect(self._finish)
+
+    def _finish(self) -> None:
+        self._displayed = None
+        self.edited.emit()
+
+    def display(self, value: Sequence[Any]) -> None:
+        if value == self._displayed:  # Else a cell that is being typed in would be reset.
+            return
+        self._displayed = value
+        rows = [*map(self._type.cells_of, value), [""] * self.columnCount()]
+        with QSignalBlocker(self):
+            self.setRowCount(len(rows))
+            for row, texts in enumerate(rows):
+                for column, text in enumerate(texts):
+                    self._cell(row, column).setText(text)
+        lines = min(len(rows), ROWS_IN_VIEW) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + lines + 3)
+
+    def read(self, unit: str) -> tuple[Any, ...]:
+        columns = range(self.columnCount())
+        rows = [
+            [self._cell(row, column).text().strip() for column in columns]
+            for row in range(self.rowCount())
+        ]
+        if rows and any(rows[-1]) and not rows[-1][0]:
+            raise InputError(f"Type the {self._type.columns[0].label.lower()} first.")
+        return tuple(self._type.row_of(texts, unit) for texts in rows if texts[0])
+
+    def _cell(self, row: int, column: int) -> QTableWidgetItem:
+        item = self.item(row, column)
+        if item is None:
+            item = QTableWidgetItem()
+            self.setItem(row, column, item)
+        return item
+
+
+Entry = LineEntry | SwitchEntry | MenuEntry | RowsEntry
+
+
+def entry_for(field: Field) -> Entry:
+    """The widget that suits a field's type, with the field's help as its tooltip."""
+    entry: Entry
+    if isinstance(field.type, Switch):
+        entry = SwitchEntry(field.label)
+    elif isinstance(field.type, OneOf):
+        entry = MenuEntry(field.type)
+    elif isinstance(field.type, RowList):
+        entry = RowsEntry(field.type)
+    else:
+        entry = LineEntry(field)
+    entry.setToolTip(field.help)
+    entry.setAccessibleName(field.label)
+    return entry
