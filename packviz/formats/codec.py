@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any, Generic, NamedTuple
 
+from packviz.common.errors import InputError
 from packviz.formats.json_text import LARGEST_NUMBER, JsonObject
 from packviz.formats.tables.column_roles import ColumnRoles
 from packviz.formats.tables.options import TableOptions
@@ -138,11 +139,11 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
         """The problem as which a table is read with these changes, or None if its columns tell."""
         return problems_of(self)[0]
 
-    @abstractmethod
     def read_table(
         self, sheet: TableSheet, name: str, changes: Changes, options: TableOptions
     ) -> TableReading:
         """Reads a prepared sheet as an instance called `name`, with the values in `changes`."""
+        raise InputError(f"the problem '{problems_of(self)[0].name}' cannot be read from a table")
 
     @abstractmethod
     def solution_rows(self, instance: AnyInstance, layout: AnySolution) -> Iterable[list[Cell]]:
