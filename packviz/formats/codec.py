@@ -131,6 +131,13 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
 
     # Tables
 
+    def recognises(self, sheet: TableSheet) -> bool:
+        """Whether a sheet is plainly one of this codec's, so that the import dialog proposes it.
+
+        The sheet is not `prepared`.
+        """
+        return False
+
     def prepared(self, sheet: TableSheet) -> TableSheet:
         """The sheet as it is shown and read, if cells have to be split first."""
         return sheet

@@ -169,13 +169,21 @@ def parse_json(text: str) -> Any:
 
 
 def readable_json(value: Any, indent: str = "") -> str:
-    """JSON as `json.dumps` indents it, but with anything short, such as an item, on one line."""
+    """JSON as `json.dumps` indents it, but with anything short, such as an item, on one line.
+
+    A row of a matrix is on one line too, however long it is.
+    """
     flat = json.dumps(value, ensure_ascii=False)
     if not isinstance(value, dict | list) or (flat.count("{") < 2 and len(flat) < _WIDEST_LINE):
         return flat
     inner = indent + "  "
     if isinstance(value, list):
-        lines = [inner + readable_json(entry, inner) for entry in value]
+        lines = [inner + _readable_entry(entry, inner) for entry in value]
         return "[\n" + ",\n".join(lines) + f"\n{indent}]"
     lines = [f"{inner}{json.dumps(key)}: {readable_json(value[key], inner)}" for key in value]
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+
+
+def _readable_entry(entry: Any, indent: str) -> str:
+    is_a_row = isinstance(entry, list) and not any(isinstance(cell, dict | list) for cell in entry)
+    return json.dumps(entry, ensure_ascii=False) if is_a_row else readable_json(entry, indent)

@@ -50,6 +50,10 @@ class TableSheet(NamedTuple):
     """The row number and column of each cell that is merged with the one above, and repeats it."""
     is_cut: bool = False
     """Whether a workbook's sheet has cells beyond `MOST_COLUMNS`, which were left out."""
+    empty_lines: tuple[int, ...] = ()
+    """The numbers of a text's lines that have delimiters but only empty cells."""
+    width: int = 0
+    """The most cells in a line of a text, empty last ones included; 0 for a workbook's sheet."""
 
 
 def looks_numeric(cell: str) -> bool:
@@ -89,7 +93,7 @@ def sheet_of_text(text: str, name: str = "") -> TableSheet:
     if next(islice(with_numbers, MOST_ROWS, None), None):
         raise InputError(TOO_MANY_ROWS)
     if declared := re.match(r'"?sep=(.)"?\s*\n', text, re.IGNORECASE):
-        return TableSheet(name, _split("\n" + text[declared.end() :], declared[1]), declared[1])
+        return _split(name, "\n" + text[declared.end() :], declared[1])
 
     def numbers(delimiter: str) -> int:
         rows = csv.reader(text[:50_000].split("\n")[:200], delimiter=delimiter)
@@ -98,26 +102,33 @@ def sheet_of_text(text: str, name: str = "") -> TableSheet:
         return sum(2 + min(count, 3) for count in counts if count > 1)
 
     delimiter = max(DELIMITERS, key=lambda each: (numbers(each), each in text))
-    return TableSheet(name, _split(text, delimiter), delimiter)
+    return _split(name, text, delimiter)
 
 
 @in_bulk()
-def _split(text: str, delimiter: str) -> list[TableRow]:
+def _split(name: str, text: str, delimiter: str) -> TableSheet:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows: list[tuple[int, list[str]]] = []
+    empty_lines: list[int] = []
+    width = 0
     line = 1
     try:
         for row in reader:
             if reader.line_num > line and any(_holds_several_rows(cell, delimiter) for cell in row):
                 raise LineError((line, 'a quote (") opens here and takes in the rows after it'))
-            if any(row):
+            if any(map(str.strip, row)):
                 rows.append((line, row))
+            elif len(row) > 1 and len(empty_lines) < MOST_ROWS:
+                empty_lines.append(line)
+            width = max(width, len(row))
             line = reader.line_num + 1
             if len(rows) > 10 * MOST_ROWS:
                 raise InputError(TOO_MANY_ROWS)
     except csv.Error as error:
         raise LineError((line, f"this row cannot be read: {error}")) from None
-    return tidy_lines(rows)
+    return TableSheet(
+        name, tidy_lines(rows), delimiter, empty_lines=tuple(empty_lines), width=width
+    )
 
 
 def _holds_several_rows(cell: str, delimiter: str) -> bool:
