@@ -4,8 +4,9 @@ from packviz.methods.placement.log import FITS, Place, note_try
 from packviz.methods.placement.tables import HEIGHT, NONE, WIDTH, X, Y
 from packviz.solver.compiled import Ints, lean_helper
 
-# Columns of `bins`: the area packed, and the last piece put in. `earlier` leads on from that piece
-# through the bin's others to NONE, which stands for the bin's own wall and floor.
+# Columns of `bins`: the area packed, and the last piece put in. A bin's pieces form a linked list:
+# `earlier[piece]` is the one that was put in before it. The list ends with NONE, which as a
+# neighbour stands for the bin's own wall or floor.
 LOAD, LAST = range(2)
 
 
@@ -20,9 +21,11 @@ def best_in_bin(
     bin_size: Ints,
     log: Ints,
 ) -> tuple[int, int, int]:
-    """Scores a bin's normal positions: those with something to the left and something below.
+    """Finds the place in a bin where a piece of this size touches most.
 
-    Returns the best touching length and its x and y; of equal ones the lowest, then the leftmost.
+    It tries the normal positions: those with a piece or a wall to the left and one below.
+    Returns the touching length, which is 0 if nothing fits, and the place's x and y. Of equally
+    good places the lowest wins, and then the leftmost.
     """
     width, height = size
     most = best_x = best_y = 0
@@ -62,7 +65,10 @@ def shared(start: int, length: int, other_start: int, other_length: int) -> int:
 
 @lean_helper
 def touching_length(out: Ints, place: Place, last: int, earlier: Ints, bin_size: Ints) -> int:
-    """How much of the outline would touch the bin or a piece; 0 if the place is not free."""
+    """How much of a piece's outline would touch the bin or other pieces at this place.
+
+    `last` is the last piece in the bin. The length is 0 if the place is not free.
+    """
     _, x, y, width, height = place
     touching = height * (int(x == 0) + int(x + width == bin_size[0]))
     touching += width * (int(y == 0) + int(y + height == bin_size[1]))
@@ -74,6 +80,6 @@ def touching_length(out: Ints, place: Place, last: int, earlier: Ints, bin_size:
             if across > 0 and up > 0:
                 return 0
             if up >= 0:
-                touching += across + up
+                touching += across + up  # The two only meet, so one of these is 0.
         other = earlier[other]
     return touching

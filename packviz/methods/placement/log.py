@@ -13,34 +13,46 @@ from packviz.solver.control import Control
 Place = tuple[int, int, int, int, int]
 
 IN_STRIP = -1
-"""Stands for the bin in a place that is in the strip."""
+"""The bin of a place that is in the strip."""
 
-# Columns of a row. WHY is a verdict for TRY, and else one of the algorithm's own reasons.
+# Columns of a row. In a TRY row, WHY is a verdict; in others it is one of the algorithm's own
+# reasons. PLACE is the first of five columns, and TRIED counts the tries since the last step.
 KIND, WHY, PIECE, PLACE, SCORE, TRIED = 0, 1, 2, 3, 8, 9
 COLUMNS = 10
-# The first row is the head: rows wanted, tries since the last step, and how many of those to keep.
+# Columns of the log's first row, which is its header: the rows that the kernel has asked for, the
+# tries since the last step, and the most tries that are kept for one step.
 USED, TRIES, MOST_TRIES = range(3)
 
-# Kinds of row that prepare the next step ...
+# Kinds of row that make no step of their own:
+#   QUEUE      a piece joins the waiting ones
+#   NEW_BIN    an empty bin is opened
+#   NEW_SHELF  a shelf is opened, in a bin or in the strip
+#   NEW_SLICE  a strip that lies on its side gets another bin-wide part
+#   CARRY      a piece goes from the strip into a bin
+#   TRY        a place is tried, with one of the verdicts below
+#   BUNDLE     the bins are put aside, and the strip's shelves become blocks to be packed anew
+#   RESTORE    the bins that were put aside come back
 QUEUE, NEW_BIN, NEW_SHELF, NEW_SLICE, CARRY, TRY, BUNDLE, RESTORE = range(8)
-# ... and kinds that make one.
+# Kinds of row that make a step: a piece is put, a shelf goes into a bin, or a remark is made.
 PUT, MOVE_SHELF, SAY = range(8, 11)
 
-# Verdicts on a try. The last two list the free spaces instead.
+# Verdicts on a try. Rows with NEW_SPACE or OLD_SPACE describe a free space, and not a piece.
 FITS, TOO_WIDE, TOO_TALL, NO_ROOM, CHOSEN, LEFT_OUT, NEW_SPACE, OLD_SPACE = range(8)
 
-# Which blocks a BUNDLE makes: of the shelves as they are, or the ones that the first made.
+# Reasons for a BUNDLE row: its blocks are the present shelves, or those of the first BUNDLE.
 AS_THEY_ARE, AS_AT_FIRST = range(2)
 
 NOWHERE = (NONE, 0, 0, 0, 0)
-# The most tries that the log keeps, shared out among the steps: about 40 MB.
+"""The place in a row that is about no piece."""
 TRIES_KEPT = 500_000
+"""The most tries that a log keeps, shared out among the steps. They take about 40 MB."""
 
 
 def logged(packer: Packer, members: Ints, control: Control, passes: int = 1) -> Ints | None:
-    """The rows that packing these pieces gives, or None if it is halted.
+    """Packs these pieces with the log on, and returns the log's rows; None if it is halted.
 
-    `passes` is how often the kernel places each piece.
+    `passes` is how often the kernel places each piece. If the log proves too short, the kernel
+    runs again with one of the length that it asked for.
     """
     placings = max(passes * len(members), 1)
     rows = 50 * min(placings, 10_000)
@@ -56,7 +68,7 @@ def logged(packer: Packer, members: Ints, control: Control, passes: int = 1) -> 
 
 @lean_helper
 def note(log: Ints, kind: int, why: int, piece: int, place: Place, score: int) -> None:
-    """Appends a row to the log. One with no room is counted, so Python can retry with more."""
+    """Appends a row to the log. If the log is full, the row is only counted."""
     if len(log) == 0:
         return
     log[0, USED] += 1
@@ -72,6 +84,7 @@ def note(log: Ints, kind: int, why: int, piece: int, place: Place, score: int) -
 
 @lean_helper
 def note_try(log: Ints, verdict: int, piece: int, place: Place, score: int) -> None:
+    """Counts a tried place, and logs it unless this step has had too many."""
     if len(log):
         log[0, TRIES] += 1
         if log[0, TRIES] <= log[0, MOST_TRIES]:
@@ -80,16 +93,19 @@ def note_try(log: Ints, verdict: int, piece: int, place: Place, score: int) -> N
 
 @lean_helper
 def place_of(out: Ints, piece: int) -> Place:
+    """The place that `out` gives a piece."""
     return out[piece, BIN], out[piece, X], out[piece, Y], out[piece, WIDTH], out[piece, HEIGHT]
 
 
 @lean_helper
 def note_put(log: Ints, why: int, out: Ints, piece: int, score: int) -> None:
+    """Logs that a piece is put where `out` says, for the reason `why`."""
     note(log, PUT, why, piece, place_of(out, piece), score)
 
 
 @lean_helper
 def note_queue(log: Ints, out: Ints, order: Ints) -> None:
+    """Logs that the pieces wait in this order, each turned as in `out`."""
     if len(log):
         for piece in order:
             note(log, QUEUE, 0, piece, place_of(out, piece), 0)
@@ -97,10 +113,12 @@ def note_queue(log: Ints, out: Ints, order: Ints) -> None:
 
 @lean_helper
 def note_bins(log: Ints, bins: int) -> None:
+    """Logs that so many empty bins are opened."""
     for bin in range(bins):
         note(log, NEW_BIN, 0, NONE, (bin, 0, 0, 0, 0), 0)
 
 
 @lean_helper
 def say(log: Ints, why: int, score: int) -> None:
+    """Logs a step that moves nothing. `score` is a number for its sentence."""
     note(log, SAY, why, NONE, NOWHERE, score)

@@ -70,6 +70,8 @@ class LogPlayer:
         self.queue: list[Unit] = []
         self._bins: dict[int, Bin] = {}
         self._waiting: dict[Piece, None] = {}
+        self._in_strip: dict[Piece, Placement] = {}
+        self._strip_has_shrunk = False
         self._put_aside: dict[int, Bin] = {}
         self._first_blocks: list[Unit] = []
 
@@ -80,6 +82,7 @@ class LogPlayer:
         )
 
     def layout(self) -> Layout:
+        self._update_the_strip()
         return Layout(tuple(self._bins[n] for n in sorted(self._bins)), tuple(self._waiting))
 
     def apply(self, entry: LogEntry) -> None:
@@ -108,6 +111,7 @@ class LogPlayer:
                 self._add_shelf(entry)
                 self._put(self.shelves[entry.subject], entry)
             case log.BUNDLE:
+                self._update_the_strip()
                 blocks = [shelf._replace(noun="block") for shelf in self.shelves]
                 self._first_blocks = self._first_blocks or blocks
                 self.units = self._first_blocks if entry.why == log.AS_AT_FIRST else blocks
@@ -136,6 +140,7 @@ class LogPlayer:
         for piece in unit.pieces:
             self._waiting.pop(piece, None)
         if entry.bin == STRIP:
+            self._in_strip.update((placement.piece, placement) for placement in placed)
             self._grow_strip(self._bins[STRIP], unit, entry)
 
     def _grow_strip(self, strip: Bin, unit: Unit, entry: LogEntry) -> None:
@@ -154,7 +159,16 @@ class LogPlayer:
         )
 
     def _take_from_strip(self, unit: Unit) -> None:
+        """Notes that a unit leaves the strip. Many may leave in one step, so its bin can wait."""
+        for piece in unit.pieces:
+            del self._in_strip[piece]
+        self._strip_has_shrunk = True
+
+    def _update_the_strip(self) -> None:
+        """Drops from the strip's bin the pieces that have left it, and the bin if none stays."""
+        if not self._strip_has_shrunk:
+            return
+        self._strip_has_shrunk = False
         strip = self._bins.pop(STRIP)
-        leaving = set(unit.pieces)
-        if staying := tuple(p for p in strip.placements if p.piece not in leaving):
-            self._bins[STRIP] = replace(strip, placements=staying)
+        if self._in_strip:
+            self._bins[STRIP] = replace(strip, placements=tuple(self._in_strip.values()))

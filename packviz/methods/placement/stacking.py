@@ -1,6 +1,7 @@
 """The second phase of a two-phase algorithm: the strip's shelves are stacked into bins.
 
 Only their heights matter, so this is bin packing in one dimension. Shelves come tallest first.
+A plan is an array with the bin of each shelf.
 """
 
 import numpy as np
@@ -10,15 +11,18 @@ from packviz.methods.placement.shelves import HOME, LEVEL, SHELF_HEIGHT, TAKEN
 from packviz.methods.placement.tables import BIN, NONE, Y
 from packviz.solver.compiled import Ints, helper, lean_helper
 
-# Reasons in the log; an algorithm numbers its own from 0.
+# Reasons in the log. They start at 100, since each algorithm numbers its own reasons from 0.
 STRIP_DONE, SEARCH_WINS, BEST_BIN, FIRST_BIN, PLANNED_BIN, OPENS_BIN = range(100, 106)
-# Stacking is NP-hard. The thesis cuts its search off after as many backtracks.
 BACKTRACKS = 300
+"""The backtracks after which the search for a plan gives up, as in the thesis: it is NP-hard."""
 
 
 @helper
 def stack_shelves(shelves: Ints, bin_height: int, backtracks: int, log: Ints) -> int:
-    """Gives each shelf its bin and level: by best fit, or better if a short search can."""
+    """Gives each shelf its bin and its level, and returns the number of bins.
+
+    The plan is that of best fit, unless a search with so many `backtracks` finds a better one.
+    """
     say(log, STRIP_DONE, len(shelves))
     heights = shelves[:, SHELF_HEIGHT].copy()
     plan = np.empty(len(shelves), np.int64)
@@ -33,6 +37,7 @@ def stack_shelves(shelves: Ints, bin_height: int, backtracks: int, log: Ints) ->
 
 @helper
 def stack_by_first_fit(shelves: Ints, bin_height: int, log: Ints) -> int:
+    """Puts each shelf into the first bin with room, and returns the number of bins."""
     say(log, STRIP_DONE, len(shelves))
     room, plan, bins = np.full(len(shelves), bin_height), np.empty(len(shelves), np.int64), 0
     for shelf in range(len(shelves)):
@@ -47,6 +52,7 @@ def stack_by_first_fit(shelves: Ints, bin_height: int, log: Ints) -> int:
 
 @helper
 def best_fit(heights: Ints, bin_height: int, plan: Ints) -> int:
+    """Plans each shelf for the bin that it leaves fullest, and returns the number of bins."""
     room = np.full(len(heights), bin_height)
     bins = 0
     for shelf in range(len(heights)):
@@ -62,9 +68,13 @@ def best_fit(heights: Ints, bin_height: int, plan: Ints) -> int:
 
 @helper
 def fit_into(bins: int, heights: Ints, bin_height: int, backtracks: int, plan: Ints) -> bool:
-    """Depth-first search for a plan with so many bins. `plan` changes only if there is one."""
+    """Searches depth first for a plan with so many bins, and says whether it found one.
+
+    `plan` is written only if it did.
+    """
     spare = bins * bin_height - heights.sum()
-    if spare < 0 or 2 * heights[bins] > bin_height:  # No two such shelves share a bin.
+    # Shelves of over half the bin's height cannot share a bin, so there must not be too many.
+    if spare < 0 or 2 * heights[bins] > bin_height:
         return False
     room = np.full(bins, bin_height)
     trial = np.full(len(heights), NONE)
@@ -88,7 +98,10 @@ def fit_into(bins: int, heights: Ints, bin_height: int, backtracks: int, plan: I
 
 @lean_helper
 def next_bin(room: Ints, first: int, height: int) -> int:
-    """The next bin worth trying: one with the same room as an earlier bin offers nothing new."""
+    """The next bin, from `first` on, that has room for this height; NONE if there is none.
+
+    A bin with the same room as an earlier one is skipped, since it would lead to the same plans.
+    """
     for bin in range(first, len(room)):
         earlier = 0
         while room[bin] >= height and room[earlier] != room[bin]:
@@ -100,6 +113,7 @@ def next_bin(room: Ints, first: int, height: int) -> int:
 
 @lean_helper
 def lost_height(room: Ints, lowest_shelf: int) -> int:
+    """The total free height of the bins that not even the lowest shelf fits into."""
     lost = 0
     for free in room:
         if free < lowest_shelf:
@@ -109,6 +123,10 @@ def lost_height(room: Ints, lowest_shelf: int) -> int:
 
 @helper
 def follow_plan(shelves: Ints, plan: Ints, bin_height: int, why: int, log: Ints) -> None:
+    """Moves each shelf into its planned bin, and logs that with the reason `why`.
+
+    The tries that it logs are the bins that this rule would have looked at.
+    """
     top = np.full(len(shelves), 0)
     bins = 0
     for shelf in range(len(shelves)):
@@ -129,6 +147,7 @@ def follow_plan(shelves: Ints, plan: Ints, bin_height: int, why: int, log: Ints)
 
 @lean_helper
 def move_with_shelves(out: Ints, shelf_of: Ints, shelves: Ints) -> None:
+    """Gives each piece the bin and the level to which its shelf has moved."""
     for piece in range(len(out)):
         out[piece, BIN] = shelves[shelf_of[piece], HOME]
         out[piece, Y] = shelves[shelf_of[piece], LEVEL]

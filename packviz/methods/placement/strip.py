@@ -1,4 +1,7 @@
-"""Items onto the shelves of a strip: NFDH, FFDH and BFDH, also as a first phase for bins."""
+"""Next, first and best fit decreasing height, which put pieces on the shelves of a strip.
+
+They are also the first phase of the two-phase algorithms for bins.
+"""
 
 import numpy as np
 
@@ -15,7 +18,10 @@ SORTED, OPENS_SHELF, FIRST_SHELF, BEST_SHELF, LAST_SHELF = range(5)
 def fill_strip(
     pieces: Ints, bin_width: int, out: Ints, rule: int, log: Ints, halt: Ints
 ) -> tuple[Ints, Ints]:
-    """Puts all pieces on shelves. Returns those and each piece's; unfinished if `halt` is set."""
+    """Puts all pieces on shelves, tallest first, each on the shelf that the `rule` chooses.
+
+    Returns the table of shelves, and the shelf of each piece. Both are unfinished if it is halted.
+    """
     lay_flat(pieces, out)
     order = tallest_first(out)
     note_queue(log, out, order)
@@ -38,6 +44,7 @@ def fill_strip(
 def choose_shelf(
     pieces: Ints, out: Ints, piece: int, shelves: Ints, bin_width: int, rule: int, log: Ints
 ) -> int:
+    """The shelf with room for the piece that the `rule` chooses; NONE if it finds none."""
     best, least = NONE, bin_width
     for shelf in range(max(len(shelves) - 1, 0) if rule == LAST_SHELF else 0, len(shelves)):
         left = try_shelf(pieces, out, piece, shelves, shelf, bin_width, log)

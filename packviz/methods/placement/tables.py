@@ -16,14 +16,14 @@ NONE = -1
 
 @lean_helper
 def keep_as_given(pieces: Ints, out: Ints) -> None:
-    """Starts `out`: every piece is in no bin, the way round that it came."""
+    """Fills `out` for the start: each piece is in no bin, and lies the way round that it came."""
     for piece in range(len(pieces)):
         put(out, piece, NONE, 0, 0, pieces[piece, OWN_WIDTH], pieces[piece, OWN_HEIGHT])
 
 
 @lean_helper
 def lay_flat(pieces: Ints, out: Ints) -> None:
-    """Starts `out` with each piece that may turn lying on its long side."""
+    """Fills `out` for the start, with each piece that may turn lying on its long side."""
     keep_as_given(pieces, out)
     for piece in range(len(pieces)):
         if pieces[piece, TURNS] and out[piece, HEIGHT] > out[piece, WIDTH]:
@@ -32,12 +32,14 @@ def lay_flat(pieces: Ints, out: Ints) -> None:
 
 @lean_helper
 def put(out: Ints, piece: int, bin: int, x: int, y: int, width: int, height: int) -> None:
+    """Writes a piece's place into `out`."""
     out[piece, BIN], out[piece, X], out[piece, Y] = bin, x, y
     out[piece, WIDTH], out[piece, HEIGHT] = width, height
 
 
 @helper
 def tallest_first(out: Ints) -> Ints:
+    """The pieces' order by falling height, as they are turned in `out`."""
     return largest_first(out[:, HEIGHT].copy())
 
 
@@ -55,7 +57,7 @@ def largest_area_first(out: Ints) -> Ints:
 
 @lean_helper
 def area_bound(out: Ints, bin_size: Ints) -> int:
-    """L0: the bins that the pieces would fill if they could be poured."""
+    """The bound L0: the pieces' total area over that of a bin, rounded up."""
     area = 0
     for piece in range(len(out)):
         area += out[piece, WIDTH] * out[piece, HEIGHT]
