@@ -153,7 +153,11 @@ def lean_helper(function: Function) -> Function:
 
 
 def lean_routine(function: Function) -> Function:
-    """A lean helper that is too long to be copied into each of its callers."""
+    """A lean helper that is too long to be copied into each of its callers.
+
+    A call passes seven words for each array, also for those in a named tuple. So a routine in an
+    inner loop must take only the few arrays that it needs.
+    """
     return _register(function, **LEAN_OPTIONS)
 
 

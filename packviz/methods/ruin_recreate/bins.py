@@ -9,7 +9,7 @@ from packviz.methods.ruin_recreate.tables import (
     Records,
     SearchTables,
 )
-from packviz.solver.compiled import Ints, lean_helper, lean_routine
+from packviz.solver.compiled import Ints, lean_helper
 
 
 @lean_helper
@@ -102,7 +102,7 @@ def make_room(work: SearchTables, bin: Record) -> bool:
     return True
 
 
-@lean_routine
+@lean_helper
 def update_spaces(work: SearchTables, bin: Record, known: int) -> None:
     """Brings a bin's spaces up to date. Those of a free layout know its first `known` parts."""
     least = work.state[0].smallest

@@ -77,7 +77,7 @@ def _rank(work: SearchTables, rules: RuinParameters) -> float:
     return volume
 
 
-@lean_routine
+@lean_helper
 def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
     """Puts a loose piece where it fits best, notes what became of it, and says if it fitted."""
     loose.bin, loose.fitting, loose.passed = NONE, 0, 0
