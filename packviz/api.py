@@ -95,7 +95,7 @@ def read(
     """
     if unknown := fields.keys() - {field.key for field in all_fields()}:
         raise TypeError(f"read() got an unexpected keyword argument '{min(unknown)}'")
-    file = File(Path(path), format, TableOptions(columns, decimal, encoding))
+    file = File(Path(path), format, TableOptions(columns, decimal, encoding), problem)
     changes = Changes(
         bin=bin,
         rotate=rotate,

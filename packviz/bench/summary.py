@@ -26,7 +26,7 @@ class SummaryRow(NamedTuple):
     optimal: int
     seconds: float
     unsolved: int
-    """Runs that found no packing in time; they count in neither total."""
+    """Runs that found no solution in time; they count in neither total."""
     heading: str = "Bins"
     """What the totals are of, as the heading of their column."""
 

@@ -72,7 +72,7 @@ def table_options_of(options: argparse.Namespace) -> TableOptions:
 
 def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:
     """Reads a file as the options say, and prints its notes and warnings."""
-    file = File(path, options.format, table_options_of(options))
+    file = File(path, options.format, table_options_of(options), options.problem)
     indices = range(len(file)) if options.instance is None else [options.instance - 1]
     documents = [file.document(index, changes_of(options)) for index in indices]
     for note in file.notes:

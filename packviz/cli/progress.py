@@ -80,7 +80,7 @@ class ProgressRunner:
 
     def _progress_text(self, run: Run) -> str:
         place = f"[{self._number}/{self._total}] " if self._total > 1 else ""
-        best = "packing" if run.best is None else f"best {worth(run.instance, run.best)}"
+        best = "solving" if run.best is None else f"best {worth(run.instance, run.best)}"
         if run.preparation.is_waiting:
             return f"{place}{run.instance.name}: {best}. {run.preparation.waiting_words}"
         return (

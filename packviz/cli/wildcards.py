@@ -5,19 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from packviz.common.errors import InputError
-
-OPTIONS_WITHOUT_PATTERNS = ("--bin", "--stock", "--output", "--plot")
-"""The options whose values are never expanded.
-
-A size may be written as 10*8, and a file to write must never be picked by a pattern.
-"""
+from packviz.solver.field_types import Switch
+from packviz.solver.problem_registry import all_fields
 
 
 def expand_patterns(words: Sequence[str]) -> list[str]:
     """Replaces each pattern with the files that match it, in the order of their names."""
     expanded: list[str] = []
+    unexpanded = _options_without_patterns()
     for before, word in pairwise(["", *words]):
-        if before in OPTIONS_WITHOUT_PATTERNS or not _is_pattern(word):
+        if before in unexpanded or not _is_pattern(word):
             expanded.append(word)
         elif matches := _matches(word):
             expanded += matches
@@ -26,6 +23,16 @@ def expand_patterns(words: Sequence[str]) -> list[str]:
         else:
             raise InputError(f"{word}: no file matches this pattern")
     return expanded
+
+
+def _options_without_patterns() -> list[str]:
+    """The options whose values are never expanded.
+
+    A field's value may have a star, as the size 10*8 does, and a file to write must never be picked
+    by a pattern.
+    """
+    with_values = (field for field in all_fields() if not isinstance(field.type, Switch))
+    return ["--output", "--plot", *(field.flag for field in with_values)]
 
 
 def _is_pattern(word: str) -> bool:

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from packviz.common.errors import InputError
 from packviz.formats import json_reader
-from packviz.formats.codec import all_codecs
+from packviz.formats.codec import all_codecs, codec_for, problems_of
 from packviz.formats.source import Format
 from packviz.formats.tables.sheets import is_a_list, sheet_of_text
 from packviz.formats.text import LineError, rows_of
-from packviz.solver.problem_registry import all_problems
+from packviz.solver.problem_registry import all_problems, find_problem
 
 TABLES = ("csv", "tsv", "xlsx", "ods")
 
@@ -27,8 +27,7 @@ class AmbiguousFormat(InputError):
 @cache
 def all_formats() -> tuple[Format, ...]:
     """PackViz's own format, and then the `FORMATS` in each problem's `formats.py`."""
-    listed = (format for problem in all_problems() for format in problem.module("formats").FORMATS)
-    return (json_reader.FORMAT, *dict.fromkeys(listed))
+    return tuple(_formats_for(None))
 
 
 def format_names() -> list[str]:
@@ -47,8 +46,11 @@ def format_named(name: str) -> Format | None:
     raise InputError(f"there is no format '{name}'; choose from {', '.join(format_names())}")
 
 
-def guess_format(path: Path, text: str) -> Format | None:
-    """The format that a file's name and text suggest, or None for a table."""
+def guess_format(path: Path, text: str, problem: str | None = None) -> Format | None:
+    """The format that a file's name and text suggest, or None for a table.
+
+    If the user has named a `problem`, bare numbers are not taken for a benchmark of another kind.
+    """
     suffix = path.suffix.lower()
     if suffix[1:] in TABLES:
         return None
@@ -58,7 +60,7 @@ def guess_format(path: Path, text: str) -> Format | None:
     for format in all_formats():
         if format.suffix == suffix:
             return format
-    possible = _formats_like(text)
+    possible = _formats_like(text, _formats_for(problem))
     by_name = [f for f in possible if f.prefix and path.name.lower().startswith(f.prefix)]
     if len(by_name or possible) == 1:
         return (by_name or possible)[0]
@@ -72,7 +74,14 @@ def guess_format(path: Path, text: str) -> Format | None:
     raise LineError((rows[0].line if rows else 1, cause))
 
 
-def _formats_like(text: str) -> list[Format]:
+def _formats_for(problem: str | None) -> list[Format]:
+    """The formats of the problems that share this one's codec, or with None of all problems."""
+    problems = all_problems() if problem is None else problems_of(codec_for(find_problem(problem)))
+    listed = (format for each in problems for format in each.module("formats").FORMATS)
+    return [json_reader.FORMAT, *dict.fromkeys(listed)]
+
+
+def _formats_like(text: str, formats: Sequence[Format]) -> list[Format]:
     """The formats that the text resembles, without those that yield to one of the others."""
-    alike = {format.name: format for format in all_formats() if format.resembles(text)}
+    alike = {format.name: format for format in formats if format.resembles(text)}
     return [format for format in alike.values() if format.yields_to not in alike]

@@ -37,10 +37,20 @@ class File:
 
     A table has `sheets`, which are read only when asked for, as they need the user's changes: the
     problem, and fields such as the bin.
+
+    Args:
+        path: The file.
+        format: The name of its format, if the user has given it.
+        options: How to read it if it is a table.
+        problem: The name of the problem that the user asks for, which helps to guess the format.
     """
 
     def __init__(
-        self, path: Path, format: str | None = None, options: TableOptions | None = None
+        self,
+        path: Path,
+        format: str | None = None,
+        options: TableOptions | None = None,
+        problem: str | None = None,
     ) -> None:
         self.path = path
         self.options = options or TableOptions()
@@ -55,11 +65,11 @@ class File:
         """The file's format, or None if it is a table."""
         self._prepared: dict[tuple[int, AnyCodec], TableSheet] = {}
         with self._naming_the_file():
-            self._read(read_bytes(path), format)
+            self._read(read_bytes(path), format, problem)
             if not len(self):
                 raise InputError("the file has no instance")
 
-    def _read(self, data: bytes, name: str | None) -> None:
+    def _read(self, data: bytes, name: str | None, problem: str | None) -> None:
         """Fills `sources`, or `sheets` for a table. `name` is the format that the user names."""
         if data.startswith(ZIP_SIGNATURE):
             sheets = [sheet for sheet in sheets_of_workbook(data) if sheet.lines]
@@ -71,7 +81,7 @@ class File:
         text = decode(data, encoding)
         if not text.strip():
             raise InputError("the file is empty")
-        format = format_named(name) if name else guess_format(self.path, text)
+        format = format_named(name) if name else guess_format(self.path, text, problem)
         if format:
             self.sources = format.parse(text, _name_of(self.path))
             self.format = format

@@ -144,7 +144,7 @@ class Files(QObject):
             return
         digest = _digest_of(path)
         try:
-            file = File(path, format, table)
+            file = File(path, format, table, (changes or Changes()).get("problem"))
         except AmbiguousFormat as ambiguity:
             question = FormatDialog(path, ambiguity.formats, self._window)
             question.chosen.connect(lambda name: self.open(path, name, index, changes, table))

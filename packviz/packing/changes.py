@@ -18,7 +18,7 @@ from packviz.packing.rules import (
     rules_of,
     rules_with,
 )
-from packviz.solver.problem_registry import problems_named
+from packviz.solver.problem_registry import find_problem, problems_named
 
 
 def asked_size(changes: Mapping[str, Any]) -> Sequence[LengthLike] | None:
@@ -39,7 +39,10 @@ def asked_rules(changes: Mapping[str, Any]) -> PackingRules | None:
 
 def changed(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     """The instance with these changes. Raises `InputError` if they do not suit it."""
-    problem = rules_with(len(instance.bin), _asked_name(changes) or instance.problem)
+    name = _asked_name(changes) or instance.problem
+    if not isinstance(find_problem(name), PackingRules):
+        raise InputError(f"the problem '{instance.problem}' cannot become '{name}'")
+    problem = rules_with(len(instance.bin), name)
     _check_the_sizes(instance, problem, changes)
     unit = changes.get("unit")
     if unit and instance.unit and unit != instance.unit:

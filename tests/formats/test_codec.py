@@ -58,6 +58,12 @@ def test_reading_goes_up_to_the_highest_version_of_any_codec(newer_strips):
         json_reader.parse(text.replace('"version": 7', '"version": 8'), "")
 
 
+def test_numbers_are_not_taken_for_a_benchmark_of_another_codec(newer_strips, tmp_path):
+    (path := tmp_path / "a.txt").write_text("3\n10\n4\n5\n6\n")
+    assert File(path).format.name == File(path, problem="knapsack").format.name == "bpplib"
+    assert File(path, problem="strip").sheets
+
+
 def test_a_codec_without_column_roles_has_no_columns_to_name(tmp_path, monkeypatch):
     monkeypatch.setattr(PackingCodec, "column_roles", None)
     (tmp_path / "a.csv").write_text("3,4\n5,6\n")
