@@ -9,6 +9,7 @@ from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.kerf_adjusted import KerfAdjustedInstance
 from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.rules import rules_of
 from packviz.solver.compiled import Ints
 
 
@@ -21,7 +22,7 @@ class Cutout(NamedTuple):
 
 
 class Pattern(NamedTuple):
-    """The cutouts of one rod or sheet, and the index of its stock."""
+    """The cutouts of one rod or sheet, and the row of its `BinType`."""
 
     cutouts: tuple[Cutout, ...]
     stock: int = 0
@@ -47,6 +48,7 @@ def laid_out(
     """A layout of patterns, each with how often it is cut, after the bins from `before`."""
     copies = [0] * len(instance.items)
     bins = list(before)
+    has_stock = rules_of(instance).has_stock
     pinned = instance.taken if isinstance(instance, KerfAdjustedInstance) else ()
     for bin in (*before, *pinned):
         for piece, _, _ in bin.placements:  # Their copies keep their names.
@@ -56,8 +58,9 @@ def laid_out(
         for row, position, size in cutouts:
             placements.append(Placement(Piece(row, copies[row]), position, size))
             copies[row] += 1
-        size = instance.stock_sizes[stock]
-        bins.append(Bin(len(bins) + 1, size, tuple(placements), count=times))
+        size = instance.bin_types[stock].size
+        type_row = stock if has_stock else None
+        bins.append(Bin(len(bins) + 1, size, tuple(placements), count=times, type_row=type_row))
     return with_the_rest(instance, bins)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from packviz.common.words import count
 from packviz.packing.checker import fault_of, faults_inside, piece_faults, strangers
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Bin, Layout
+from packviz.packing.layout import Bin, Layout, bins_by_type, times_cut, type_of
 from packviz.packing.rules import rules_of
 from packviz.packing.stack_checker import faults_in_a_stack
 from packviz.solver.fault import Fault
@@ -33,11 +33,12 @@ def check_patterns(instance: Instance, layout: Layout, partial: bool = False) ->
     for bin in layout.bins:
         if not partial and (bin.count < 1 or bin.count % 1):
             faults.append(Fault("count", f"pattern {bin.number} is cut {bin.count:g} times"))
-    for stock, size in zip(instance.stocks, instance.stock_sizes, strict=True):
-        bins = [bin for bin in layout.used_bins if bin.size == size]
-        if stock.supply is not None and (used := round(sum(b.count for b in bins))) > stock.supply:
-            which = f"{count(used, rules_of(instance).counts)} of {instance.show_size(size)}"
-            text = f"{which} are cut, but the supply is {stock.supply:,}"
+    for bin_type, bins in bins_by_type(instance, layout.used_bins).items():
+        used = times_cut(bins)
+        if bin_type.supply is not None and used > bin_type.supply:
+            size = instance.show_size(bin_type.size)
+            which = f"{count(used, rules_of(instance).counts)} of {size}"
+            text = f"{which} are cut, but the supply is {bin_type.supply:,}"
             faults.append(Fault("limit", text, tuple(_pieces(bins[-1]))))
     for row, item in enumerate(instance.items):
         if not partial and made[row] < item.quantity:
@@ -73,7 +74,7 @@ def _made(layout: Layout) -> Counter[int]:
 def _bin_faults(instance: Instance, layout: Layout) -> Iterator[Fault]:
     rules = rules_of(instance)
     for bin in layout.bins:
-        if bin.size not in instance.stock_sizes:
+        if type_of(instance, bin) is None:
             sizes = f"{instance.show_size(bin.size)}, not {instance.bin_title}"
             yield Fault("bin", f"{instance.holder_name(bin.number)} is {sizes}")
         yield from (faults_in_a_stack if rules.is_stacked else faults_inside)(instance, bin)

@@ -19,11 +19,12 @@ from packviz.packing.checker import faults_inside
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
-from packviz.packing.layout import STRIP, Bin, Layout, Placement, top_of
+from packviz.packing.layout import STRIP, Bin, Layout, Placement, top_of, type_of, with_type
 from packviz.packing.listing_order import in_order
 from packviz.packing.rotation import UP, Way, turned, ways_of
 from packviz.packing.rules import Containers, rules_of
 from packviz.packing.stacks import pieces_of, stack
+from packviz.packing.stock import BinType
 from packviz.solver.draft import Draft
 from packviz.solver.fault import Fault
 from packviz.solver.instance import ProblemInstance
@@ -151,10 +152,10 @@ class PackingDraft(Draft):
             return sorted([*self.spots, *self.layout.unplaced])
         return self.instance.pieces
 
-    def with_pattern(self, number: int, count: int, size: Size) -> "PackingDraft":
-        """The draft with this pattern cut `count` times, from stock of this size."""
+    def with_pattern(self, number: int, count: int, bin_type: BinType) -> "PackingDraft":
+        """The draft with this pattern cut `count` times, from stock of this type."""
         bins = list(self.layout.bins)
-        bins[number - 1] = replace(bins[number - 1], count=count, size=size)
+        bins[number - 1] = replace(with_type(bins[number - 1], bin_type), count=count)
         return PackingDraft.of(self.instance, Layout(tuple(bins)), self.pins)
 
     def way_of(self, piece: Piece) -> Way:
@@ -349,19 +350,26 @@ class PackingDraft(Draft):
             return replace(bin, size=(bin.size[0], max(instance.strip_height(top_of(held)), 1)))
         if rules.has_stock:
             times = max(math.ceil(old.count - 1e-6), 1) if old else 1
-            return replace(bin, size=self._stock_now(old, instance), count=times)
+            return replace(with_type(bin, self._type_after_the_edit(old, instance)), count=times)
         return bin
 
-    def _stock_now(self, bin: Bin | None, instance: Instance) -> Size:
-        """The stock that a pattern had, or what has taken its row of the list; else the largest."""
-        before, stocks = self.instance, [stock.size for stock in instance.stocks]
-        if bin and bin.size in before.stock_sizes:
-            row = before.stock_sizes.index(bin.size)
-            if (size := before.stocks[row].size) in stocks and before.unit == instance.unit:
-                return instance.in_ticks(size)
-            if len(stocks) == len(before.stocks):
-                return instance.stock_sizes[row]
-        return max(instance.stock_sizes, key=math.prod)
+    def _type_after_the_edit(self, bin: Bin | None, edited: Instance) -> BinType:
+        """The type that a pattern of this draft has in the edited instance; else the largest."""
+        old_type = type_of(self.instance, bin) if bin else None
+        row = None if old_type is None else _row_after_the_edit(self.instance, edited, old_type.row)
+        if row is None:
+            return max(edited.bin_types, key=lambda bin_type: math.prod(bin_type.size))
+        return edited.bin_types[row]
+
+
+def _row_after_the_edit(before: Instance, after: Instance, row: int) -> int | None:
+    """Where a row of the stock list is after an edit of the list, or None if it was deleted."""
+    old = before.stocks[row]
+    if before.unit == after.unit:
+        alike = [index for index, stock in enumerate(after.stocks) if stock.size == old.size]
+        if alike:  # An unchanged entry is the best match, and then one in the same row.
+            return max(alike, key=lambda index: (after.stocks[index] == old, index == row))
+    return row if len(after.stocks) == len(before.stocks) else None
 
 
 def _is_checked_bin_by_bin(instance: Instance) -> bool:

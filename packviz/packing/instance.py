@@ -19,7 +19,7 @@ from packviz.common.words import count, letters, listed
 from packviz.packing.item import Item, kind_of_item
 from packviz.packing.rotation import Rotation, Way, rotation_of, turned, ways_of
 from packviz.packing.rules import BIN_PACKING, PackingRules, rules_of, rules_with
-from packviz.packing.stock import Stock, largest_of
+from packviz.packing.stock import BinType, Stock, largest_of
 from packviz.packing.validity import refuse_if_bad
 from packviz.solver.goal import Goal
 from packviz.solver.instance import ProblemInstance
@@ -226,6 +226,14 @@ class Instance(ProblemInstance):
     @cached_property
     def stock_sizes(self) -> tuple[Size, ...]:
         return tuple(self.in_ticks(stock.size) for stock in self.stocks)
+
+    @cached_property
+    def bin_types(self) -> tuple[BinType, ...]:
+        """The kinds of bin that a layout may use, one for each of `stocks`."""
+        return tuple(
+            BinType(row, self.stock_sizes[row], self.costs[row], stock.supply)
+            for row, stock in enumerate(self.stocks)
+        )
 
     @cached_property
     def _prices(self) -> list[Fraction]:

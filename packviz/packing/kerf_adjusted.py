@@ -9,9 +9,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from packviz.common.lengths import Length
-from packviz.packing.counts import still_left
+from packviz.packing.counts import still_left, supplies_left
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import Bin, Layout, Placement, Shelf, times_cut
+from packviz.packing.layout import Bin, Layout, Placement, Shelf
 from packviz.packing.rules import rules_of
 
 
@@ -66,12 +66,8 @@ def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin
     items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
     bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
     stock = [
-        replace(
-            each,
-            size=longer(each.size, real.kerf.value - 2 * real.trim.value),
-            supply=each.supply and each.supply - times_cut(b for b in held if b.size == size),
-        )
-        for each, size in zip(real.stock, real.stock_sizes, strict=False)
+        replace(each, size=longer(each.size, real.kerf.value - 2 * real.trim.value), supply=left)
+        for each, left in zip(real.stock, supplies_left(real, held), strict=False)
     ]
     plain = KerfAdjustedInstance(
         bin,

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from packviz.common.words import letters, named
-from packviz.packing.instance import Piece, Size, share_of
+from packviz.packing.instance import Instance, Piece, Size, share_of
 from packviz.packing.rotation import UP
+from packviz.packing.rules import rules_of
+from packviz.packing.stock import BinType
 
 STRIP = 0
 """The number of the open-ended strip that two-phase algorithms fill first. Bins count from 1."""
@@ -52,6 +54,8 @@ class Bin:
     """Whether its items go corner to corner. Then it is as full as its axes are on average."""
     count: float = 1
     """How often this pattern is cut. Only a linear programme cuts one in part."""
+    type_row: int | None = None
+    """The row of its `BinType`, in a problem that has stock. Read it through `type_of`."""
 
     @property
     def load(self) -> int:
@@ -63,6 +67,39 @@ class Bin:
         if self.diagonal:
             return sum(share_of(p.size, self.size, True) for p in self.placements)
         return self.load / math.prod(self.size)
+
+
+def type_of(instance: Instance, bin: Bin) -> BinType | None:
+    """The type of a bin, or None if the instance has no such bin.
+
+    A bin may name no type, or one of another size: it was read from a version 1 file, made by a
+    user's program, or packed for another stock list. Then it has the first type of its size.
+    """
+    types = instance.bin_types
+    row = bin.type_row
+    if row is not None and 0 <= row < len(types) and types[row].size == bin.size:
+        return types[row]
+    return next((bin_type for bin_type in types if bin_type.size == bin.size), None)
+
+
+def with_type(bin: Bin, bin_type: BinType) -> Bin:
+    """The same placements in a bin of this type."""
+    return replace(bin, size=bin_type.size, type_row=bin_type.row)
+
+
+def with_known_type(instance: Instance, bin: Bin) -> Bin:
+    """A bin from a file that gives only its size, with its type if the problem has stock."""
+    bin_type = type_of(instance, bin) if rules_of(instance).has_stock else None
+    return bin if bin_type is None else with_type(bin, bin_type)
+
+
+def bins_by_type(instance: Instance, bins: Iterable[Bin]) -> dict[BinType, list[Bin]]:
+    """Every type of the instance, in the order of the stock list, with those bins that have it."""
+    groups: dict[BinType, list[Bin]] = {bin_type: [] for bin_type in instance.bin_types}
+    for bin in bins:
+        if (bin_type := type_of(instance, bin)) is not None:
+            groups[bin_type].append(bin)
+    return groups
 
 
 def with_floors(bin: Bin) -> Bin:
@@ -125,11 +162,11 @@ class Layout:
         return next(places, None)
 
     def patterns(self) -> list[list[Bin]]:
-        """The used bins, with those together that hold the same items in the same places."""
+        """The used bins, grouped: those of one type with the same items in the same places."""
         groups: dict[object, list[Bin]] = {}
         for bin in self.used_bins:
             content = sorted((p.position, p.size, p.piece.item) for p in bin.placements)
-            groups.setdefault((bin.size, *content), []).append(bin)
+            groups.setdefault((bin.type_row, bin.size, *content), []).append(bin)
         return list(groups.values())
 
     def renumbered(self) -> "Layout":

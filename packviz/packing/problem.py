@@ -210,8 +210,11 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return cutting(instance, layout)
 
     def task_layout(self, instance: Instance) -> Layout:
-        sizes = instance.stock_sizes * min(instance.bins or 1, MOST_EMPTY_BINS)
-        bins = tuple(Bin(number, size) for number, size in enumerate(sizes, 1))
+        types = instance.bin_types * min(instance.bins or 1, MOST_EMPTY_BINS)
+        bins = tuple(
+            Bin(number, bin_type.size, type_row=bin_type.row if self.has_stock else None)
+            for number, bin_type in enumerate(types, 1)
+        )
         return Layout(bins, instance.pieces)
 
     def marks(self, roles: Mapping[Piece, Role]) -> Marks:

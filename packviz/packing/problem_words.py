@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from packviz.common.roles import Role
 from packviz.common.words import count, listed
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Bin, Layout, bin_name, times_cut
+from packviz.packing.layout import Bin, Layout, bin_name, bins_by_type, times_cut
 from packviz.packing.marks import Marks
 from packviz.packing.rules import rules_of
 from packviz.solver.judge import worth
@@ -138,12 +138,12 @@ def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
 
 
 def _bins_used(instance: Instance, layout: Layout, noun: str) -> str:
-    """How many bins of each size a layout takes: '2 rods of 6000 and 1 rod of 4000 mm'."""
+    """How many bins of each type a layout takes: '2 rods of 6000 and 1 rod of 4000 mm'."""
     if len(instance.stock) <= 1:
         return f"{count(times_cut(layout.used_bins), noun)} of {instance.bin_title}"
     sizes = (
-        f"{count(used, noun)} of {instance.show_size(size)}"
-        for size in instance.stock_sizes
-        if (used := times_cut(bin for bin in layout.used_bins if bin.size == size))
+        f"{count(used, noun)} of {instance.show_size(bin_type.size)}"
+        for bin_type, bins in bins_by_type(instance, layout.used_bins).items()
+        if (used := times_cut(bins))
     )
     return f"{listed(sizes)} {instance.unit}".strip()

@@ -1,8 +1,9 @@
-"""The rods and sheets that cutting stock is cut from."""
+"""What bins are made of: a `Stock` as the user gives it, and a `BinType` as solvers use it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
+from typing import NamedTuple
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length, LengthLike, positive_size, price_of
@@ -28,6 +29,22 @@ class Stock:
         if supply is not None and not (isinstance(supply, Integral) and 0 <= supply <= 10**9):
             raise InputError(f"a supply must be a whole number from 0 to 10⁹, but {supply} is not")
         vars(self).update(size=positive_size(size), cost=price_of(cost, "cost"), supply=supply)
+
+
+class BinType(NamedTuple):
+    """A row of the stock list in whole numbers. An instance without a list has one: its bin.
+
+    Attributes:
+        row: Its index in `Instance.bin_types`, which is what a `Bin` keeps.
+        size: Its sides in ticks.
+        cost: What one such bin adds to the objective, as a whole number of the goal.
+        supply: How many there are. With None there are enough.
+    """
+
+    row: int
+    size: tuple[int, ...]
+    cost: int
+    supply: int | None
 
 
 def largest_of(stock: tuple[Stock, ...]) -> tuple[Length, ...]:

@@ -12,7 +12,7 @@ from packviz.formats.json_text import JsonObject
 from packviz.packing.counts import still_left, with_the_rest
 from packviz.packing.formats.json_instances import read_lengths
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import Bin, Layout, Placement, times_cut
+from packviz.packing.layout import Bin, Layout, Placement, times_cut, with_known_type
 from packviz.packing.rules import rules_of
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
 from packviz.solver.document import Document
@@ -141,9 +141,8 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
         for _ in range(repeats):
             placements = tuple(map(placement, bin.objects("items")))
             size = ticks(bin, "size")
-            bins.append(
-                Bin(len(bins) + 1, size, placements, diagonal=instance.is_diagonal, count=times)
-            )
+            read = Bin(len(bins) + 1, size, placements, diagonal=instance.is_diagonal, count=times)
+            bins.append(with_known_type(instance, read))
     unplaced = [
         _checked_row(node, row, instance) for row in node.take("unplaced", list, default=[])
     ]

@@ -9,7 +9,7 @@ from dataclasses import replace
 from packviz.formats.codec import StepContent
 from packviz.formats.json_text import LARGEST_NUMBER, JsonNumber, JsonObject
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf
+from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf, with_known_type
 from packviz.packing.marks import Arc, Cut, Ghost, Grid, Lit, Marks, Stage
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.field_types import Json
@@ -107,7 +107,7 @@ class StepReader:
     def _read_bin(self, node: JsonObject) -> Bin:
         sides = len(self.instance.bin)
         shelves = node.objects("shelves")
-        return Bin(
+        bin = Bin(
             number=node.number("number", -LARGEST_NUMBER),
             size=node.numbers("size", sides, least=1),
             placements=self._read_placements(node),
@@ -116,6 +116,7 @@ class StepReader:
             diagonal=self.instance.is_diagonal,
             count=_read_count(node),
         )
+        return with_known_type(self.instance, bin)
 
     def _read_marks(self, node: JsonObject) -> Marks:
         return Marks(

@@ -66,7 +66,7 @@ class StockFlow(cp_sat.Model):
 
     def _ends_at(self, node: int) -> list[Any]:
         """Makes a variable for each stock that is long enough: the patterns that end here."""
-        stocks = [s for s, size in enumerate(self.instance.stock_sizes) if node <= size[0]]
+        stocks = [each.row for each in self.instance.bin_types if node <= each.size[0]]
         for stock in stocks:
             self.ends[node, stock] = self.cp.new_int_var(0, int(self.plan.left.sum()), "")
         return [self.ends[node, stock] for stock in stocks]

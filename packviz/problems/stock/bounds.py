@@ -20,8 +20,8 @@ def _volume(instance: Instance) -> int:
 
 def material(instance: Instance) -> Fraction | float:
     """The cost of just enough stock to hold the items, poured. Infinite if there is too little."""
-    rooms = [*map(math.prod, instance.stock_sizes)]
-    supplies = [s.supply for s in instance.stocks]
+    rooms = [math.prod(bin_type.size) for bin_type in instance.bin_types]
+    supplies = [bin_type.supply for bin_type in instance.bin_types]
     return farley(_volume(instance), rooms, instance.costs, supplies)
 
 

@@ -14,9 +14,9 @@ from packviz.solver.step import Row, Table
 def pattern_words(instance: Instance, pattern: Pattern) -> str:
     """A pattern in words, such as 'with 2 of item 1 and 1 of item 4'."""
     counts = sorted(Counter(cutout.row for cutout in pattern.cutouts).items())
-    stock = f"from {instance.show_size(instance.stock_sizes[pattern.stock])} "
+    stock = f"from {instance.show_size(instance.bin_types[pattern.stock].size)} "
     parts = listed((f"{copies:,} of item {row + 1}" for row, copies in counts), 4)
-    return f"{stock}with {parts}" if len(instance.stocks) > 1 else f"with {parts}"
+    return f"{stock}with {parts}" if len(instance.bin_types) > 1 else f"with {parts}"
 
 
 def money(instance: Instance, amount: float) -> str:
@@ -57,12 +57,12 @@ def price_table(instance: Instance, lp_round: MasterRound) -> Table:
 def supply_tables(instance: Instance, lp_round: MasterRound) -> list[Table]:
     """A list of the stock that is limited, if any is."""
     rows = []
-    for index, stock in enumerate(instance.stocks):
-        if stock.supply is not None:
-            size = instance.show_size(instance.stock_sizes[index])
-            cost = instance.goal.show(instance.costs[index])
-            price = money(instance, lp_round.supply_prices[index])
-            rows.append(Row((size, f"{stock.supply:,}", cost, price)))
+    for bin_type in instance.bin_types:
+        if bin_type.supply is not None:
+            size = instance.show_size(bin_type.size)
+            cost = instance.goal.show(bin_type.cost)
+            price = money(instance, lp_round.supply_prices[bin_type.row])
+            rows.append(Row((size, f"{bin_type.supply:,}", cost, price)))
     note = "The price comes on top of the cost."
     columns = ("Stock", "Supply", "Cost", "Price")
     return [Table.of("Limited stock", columns, rows, note)] if rows else []

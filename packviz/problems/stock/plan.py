@@ -23,7 +23,7 @@ class CuttingPlan:
         self.instance = instance
         self.runs = dict[Pattern, int]()
         self.left = np.array(instance.copies, np.int64)
-        self.supplies = [stock.supply for stock in instance.stocks]
+        self.supplies = [bin_type.supply for bin_type in instance.bin_types]
 
     def copy(self) -> "CuttingPlan":
         other = copy(self)
@@ -34,7 +34,8 @@ class CuttingPlan:
 
     @property
     def cost(self) -> int:
-        return sum(self.instance.costs[pattern.stock] * n for pattern, n in self.runs.items())
+        types = self.instance.bin_types
+        return sum(types[pattern.stock].cost * times for pattern, times in self.runs.items())
 
     @property
     def is_done(self) -> bool:
@@ -85,11 +86,11 @@ class CuttingPlan:
 
     def _cost_per_volume(self, pattern: Pattern) -> Fraction:
         volume = sum(math.prod(cutout.size) for cutout in pattern.cutouts)
-        return Fraction(self.instance.costs[pattern.stock], volume)
+        return Fraction(self.instance.bin_types[pattern.stock].cost, volume)
 
 
 def first_fit(instance: Instance) -> Proposer:
     """The proposer that fills each stock with the largest items first."""
     shapes = Shapes(instance)
-    rooms = list(enumerate(instance.stock_sizes))
-    return lambda left: (shapes.on_shelves(room, left, stock) for stock, room in rooms)
+    types = instance.bin_types
+    return lambda left: (shapes.on_shelves(each.size, left, each.row) for each in types)

@@ -2,7 +2,7 @@
 
 from packviz.packing.count_checker import check_patterns
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
+from packviz.packing.layout import Layout, type_of
 from packviz.packing.problem import PackingProblem
 from packviz.packing.rotation import SIDES
 from packviz.packing.rules import CUTTING_STOCK, Containers, Demand, Geometry
@@ -23,8 +23,8 @@ class StockProblem(PackingProblem):
         return check_patterns(instance, layout, partial)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:
-        costs = dict(zip(instance.stock_sizes, instance.costs, strict=True))
-        return sum(bin.count * costs.get(bin.size, 0) for bin in layout.used_bins)
+        typed = ((bin, type_of(instance, bin)) for bin in layout.used_bins)
+        return sum(bin.count * bin_type.cost for bin, bin_type in typed if bin_type is not None)
 
 
 class RodProblem(StockProblem):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from packviz.methods.column_generation.master import MasterRound
 from packviz.packing.instance import Instance
+from packviz.packing.stock import BinType
 from packviz.solver.step import Row, Table
 
 MOST_TERMS = 5
@@ -15,10 +16,11 @@ def programme_table(instance: Instance, lp_round: MasterRound) -> Table:
     """The objective, a row for each item's demand, and a row for each limited supply."""
     patterns = [pattern for pattern, _ in lp_round.uses]
     items = len(instance.items)
-    limited = [index for index, stock in enumerate(instance.stocks) if stock.supply is not None]
+    types = instance.bin_types
+    limited = [bin_type for bin_type in types if bin_type.supply is not None]
 
     def objective() -> Row:
-        costs = [instance.goal.show(instance.costs[pattern.stock]) for pattern in patterns]
+        costs = [instance.goal.show(types[pattern.stock].cost) for pattern in patterns]
         fines = " + fines" if lp_round.short else ""
         return Row(("Minimise", _sum(costs) + fines))
 
@@ -27,10 +29,10 @@ def programme_table(instance: Instance, lp_round: MasterRound) -> Table:
         missing = " + missing" if lp_round.short else ""
         return Row((f"Item {item + 1}", f"{_sum(copies)}{missing} ≥ {instance.copies[item]:,}"))
 
-    def supply(stock: int) -> Row:
-        taken = ["1" if pattern.stock == stock else "0" for pattern in patterns]
-        size = instance.show_size(instance.stock_sizes[stock])
-        return Row((f"Stock {size}", f"{_sum(taken)} ≤ {instance.stocks[stock].supply:,}"))
+    def supply(bin_type: BinType) -> Row:
+        taken = ["1" if pattern.stock == bin_type.row else "0" for pattern in patterns]
+        size = instance.show_size(bin_type.size)
+        return Row((f"Stock {size}", f"{_sum(taken)} ≤ {bin_type.supply:,}"))
 
     def row(index: int) -> Row:
         if index == 0:

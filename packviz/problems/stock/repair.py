@@ -3,9 +3,9 @@
 import numpy as np
 
 from packviz.methods.patterns import laid_out
-from packviz.packing.counts import still_left
+from packviz.packing.counts import still_left, supplies_left
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout, times_cut
+from packviz.packing.layout import Layout
 from packviz.problems.stock.plan import CuttingPlan, first_fit
 from packviz.solver.control import Control
 
@@ -15,10 +15,7 @@ def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:
     plan = CuttingPlan(instance)
     old = layout.used_bins
     plan.left = np.array(still_left(instance, old), np.int64)
-    plan.supplies = [
-        supply and supply - times_cut(bin for bin in old if bin.size == size)
-        for supply, size in zip(plan.supplies, instance.stock_sizes, strict=True)
-    ]
+    plan.supplies = supplies_left(instance, old)
     for _ in plan.one_by_one(first_fit(instance)):
         if not control.may_go_on():
             break

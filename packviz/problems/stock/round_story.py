@@ -20,8 +20,8 @@ from packviz.solver.step import Opener, Story, Table
 
 def _scarce_stock(instance: Instance, lp_round: MasterRound) -> str:
     """The sizes of the stock whose supply has a price."""
-    priced = zip(instance.stock_sizes, lp_round.supply_prices, strict=True)
-    return listed(instance.show_size(size) for size, price in priced if price)
+    priced = zip(instance.bin_types, lp_round.supply_prices, strict=True)
+    return listed(instance.show_size(bin_type.size) for bin_type, price in priced if price)
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,7 +95,7 @@ class PricedStory(Story):
         instance = self.instance
         lp_round = self.lp_round
         worth = lp_round.unit * sum(int(lp_round.prices[cutout.row]) for cutout in pattern.cutouts)
-        cost = instance.costs[pattern.stock]
+        cost = instance.bin_types[pattern.stock].cost
         extra = lp_round.supply_prices[pattern.stock]
         costs = instance.goal.show(cost)
         if extra:

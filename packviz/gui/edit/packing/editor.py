@@ -20,10 +20,11 @@ from packviz.gui.state.window_state import WindowState
 from packviz.packing.draft import PackingDraft, Spot
 from packviz.packing.editing import PackingEditing
 from packviz.packing.formats.parts.pasting import pasted_parts
-from packviz.packing.instance import Instance, Piece, Size
+from packviz.packing.instance import Instance, Piece
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin
 from packviz.packing.problem import PackingProblem, packing_problem_of
+from packviz.packing.stock import BinType
 from packviz.solver.draft import Draft
 from packviz.solver.fields import UNIT, Field
 from packviz.solver.instance import with_warnings
@@ -248,10 +249,10 @@ class PackingEditor(Editor):
         spot = next(iter(self.placed.values()), None)
         return self.draft.layout.bins[spot.bin - 1] if spot else None
 
-    def set_pattern(self, times: int, size: Size) -> None:
+    def set_pattern(self, times: int, bin_type: BinType) -> None:
         """Sets how often the selected `pattern` is cut, and from which stock."""
         if bin := self.pattern:
-            self.apply("change a pattern", self.draft.with_pattern(bin.number, times, size))
+            self.apply("change a pattern", self.draft.with_pattern(bin.number, times, bin_type))
 
     def set_field(self, field: Field, value: Any) -> None:
         if field.is_variant:

@@ -11,6 +11,7 @@ from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.messages import Messages
 from packviz.packing.field_types import StockList
 from packviz.packing.fields import STOCK, STOCK_FIELDS
+from packviz.packing.layout import type_of
 from packviz.packing.validity import MOST_COPIES
 
 HELP = (
@@ -56,8 +57,8 @@ class StockForm(QWidget):
         self._refresh()
 
     def _apply_the_pattern(self) -> None:
-        sizes = self._editor.draft.instance.stock_sizes
-        self._editor.set_pattern(self.times.value(), sizes[self.stock.currentIndex()])
+        types = self._editor.draft.instance.bin_types
+        self._editor.set_pattern(self.times.value(), types[self.stock.currentIndex()])
 
     def _refresh(self) -> None:
         instance = self._editor.draft.instance
@@ -76,4 +77,5 @@ class StockForm(QWidget):
         self._name.setText(f"Pattern {pattern.number}" if pattern else "Pattern")
         with QSignalBlocker(self.times):
             self.times.setValue(min(round(pattern.count), MOST_COPIES) if pattern else 1)
-        self.stock.setCurrentIndex(instance.stock_sizes.index(pattern.size) if pattern else -1)
+        bin_type = type_of(instance, pattern) if pattern else None
+        self.stock.setCurrentIndex(-1 if bin_type is None else bin_type.row)

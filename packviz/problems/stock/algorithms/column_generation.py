@@ -123,9 +123,9 @@ class ColumnGenerationRun:
         lp_round = None
         shapes = Shapes(instance)
         most = self._most_copies(plan)
-        for stock, room in enumerate(instance.stock_sizes):
+        for bin_type in instance.bin_types:
             for only in np.eye(len(most), dtype=np.int64):
-                self.master.add(shapes.on_shelves(room, only * most, stock))
+                self.master.add(shapes.on_shelves(bin_type.size, only * most, bin_type.row))
         for lp_round in self._rounds(plan):
             recorder.iteration += 1
             if self.job.explain and (recorder.iteration <= MOST_ROUNDS_SHOWN or not lp_round.new):
@@ -293,7 +293,7 @@ class ColumnGeneration(StockAlgorithm):
     def script(self, instance: Instance) -> Script:
         applies = {
             "flow": self.problem is RODS,
-            "scarce": any(stock.supply is not None for stock in instance.stocks),
+            "scarce": any(bin_type.supply is not None for bin_type in instance.bin_types),
         }
         lines = tuple(line for line in PSEUDOCODE if applies.get(line.key, True))
         return Script(self.title, lines, (Plot("gap", "LP − Farley"),), self.about)
