@@ -21,7 +21,7 @@ from packviz.solver.control import Control
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 from packviz.solver.step import Milestone
-from tests.contract.bins import assert_marks_refer_to_what_exists
+from tests.contract.knowledge.bins import assert_marks_refer_to_what_exists
 from tests.effort import cases
 from tests.exact import optimum
 from tests.examples import ENDLESS, box_instances, instances, padded, sample, sawn_instances

@@ -16,7 +16,7 @@ from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.control import Control
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Outcome
-from tests.contract.bins import assert_marks_refer_to_what_exists
+from tests.contract.knowledge.bins import assert_marks_refer_to_what_exists
 from tests.effort import cases
 from tests.examples import contents, instances
 
