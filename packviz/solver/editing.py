@@ -35,7 +35,9 @@ class TableEditing(Editing[AnyInstance], Generic[AnyInstance, AnySolution]):
 
     editor = "table"
     nouns = ("row", "column")
-    """What a row and a column stand for, as in 'Add a worker'."""
+    """What a row and a column stand for, as in 'worker' and 'job'."""
+    cell_noun = "cell"
+    """What a cell holds, as in 'cost'."""
     hint = ""
     """A sentence or two on what the cells mean, which is shown beside the table."""
     empty_cell = ""

@@ -40,10 +40,17 @@ WITH_ICONS = (
     "pin-bin",
     "snap",
     "resolve",
+    "add-row",
+    "add-column",
+    "remove-rows",
+    "remove-columns",
+    "paste-cells",
 )
 """The commands that have an icon file of the same name."""
 BORROWED_ICONS = {
     "take": "edit",
+    "copy-cells": "duplicate",
+    "clear-cells": "delete",
     "best-packing": "best",
     "next-page": "forward",
     "previous-page": "back",

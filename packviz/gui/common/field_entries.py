@@ -25,6 +25,8 @@ class LineEntry(QLineEdit):
         self._field = field
         self._displayed: Any = None
         self.setMinimumWidth(40)
+        if field.default is None and not field.is_required:
+            self.setPlaceholderText("optional")
         self.editingFinished.connect(self._finish)
 
     def _finish(self) -> None:

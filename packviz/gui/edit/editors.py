@@ -16,6 +16,10 @@ from packviz.gui.edit.packing.page import PackingPage
 from packviz.gui.edit.packing.panel import PackingPanel
 from packviz.gui.edit.page import EditPage
 from packviz.gui.edit.resolver import Resolver
+from packviz.gui.edit.table.commands import table_commands
+from packviz.gui.edit.table.editor import TableEditor
+from packviz.gui.edit.table.page import TablePage
+from packviz.gui.edit.table.panel import TablePanel
 from packviz.gui.state.window_state import WindowState
 from packviz.solver.fields import Field
 
@@ -32,7 +36,10 @@ class EditorKind(NamedTuple):
     """Makes the panel at the right."""
 
 
-KINDS = (EditorKind(PackingEditor, packing_commands, PackingPage, PackingPanel),)
+KINDS = (
+    EditorKind(PackingEditor, packing_commands, PackingPage, PackingPanel),
+    EditorKind(TableEditor, table_commands, TablePage, TablePanel),
+)
 """The registry of editors."""
 
 

@@ -1,0 +1,174 @@
+"""The table editor's grid of cells, with the keys and the selection of a spreadsheet."""
+
+from collections.abc import Iterable
+from itertools import product
+
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QFrame, QTableView, QWidget
+
+from packviz.drawing.lettering import font
+from packviz.gui.common.theme import Theme
+from packviz.gui.edit.table.blocks import Block
+from packviz.gui.edit.table.cell_delegate import CellDelegate
+from packviz.gui.edit.table.editor import TableEditor
+from packviz.gui.edit.table.header import GridHeader
+from packviz.gui.edit.table.model import GridModel
+from packviz.gui.state.messages import Messages
+from packviz.solver.editing import Axis
+
+LINES_MEASURED = 30
+LEAST_PIXELS = 13
+MOST_PIXELS = 26
+"""The limits of the type's size. A small table gets large type, which a class can read."""
+LONGEST_TEXT = 16
+"""The most characters of a cell or a heading that its column is made wide enough for."""
+COMMAND_MODIFIERS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+Flag = QItemSelectionModel.SelectionFlag
+
+
+class Grid(QTableView):
+    """Shows the editor's instance and selection. Cells are of one size, so many are quick."""
+
+    def __init__(self, editor: TableEditor, messages: Messages, theme: Theme) -> None:
+        super().__init__(wordWrap=False, showGrid=False)
+        self._editor = editor
+        self._messages = messages
+        self._theme = theme
+        self._following = False
+        self.source = GridModel(editor, messages)
+        self.headers = [GridHeader(axis, self.source, theme) for axis in Axis]
+        self.setVerticalHeader(self.headers[Axis.ROWS])
+        self.setHorizontalHeader(self.headers[Axis.COLUMNS])
+        self.setModel(self.source)
+        self.setItemDelegate(CellDelegate(self.source, theme, self))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName("Table of the instance")
+        self.selectionModel().selectionChanged.connect(self._tell_the_selection)
+        for header in self.headers:
+            header.renamed.connect(self._rename)
+        editor.renaming_asked.connect(self._start_renaming)
+        editor.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        """Shows the editor's instance, solution and selection."""
+        is_edited = self.source.instance is not self._editor.instance
+        scrolled = self.verticalScrollBar().value(), self.horizontalScrollBar().value()
+        self._following = True
+        self.source.refresh()
+        if is_edited:
+            for header in self.headers:
+                header.stop_renaming()
+            self._size_the_cells()
+            self.verticalScrollBar().setValue(scrolled[Axis.ROWS])
+            self.horizontalScrollBar().setValue(scrolled[Axis.COLUMNS])
+        if self._selected_blocks() != list(self._editor.selection):
+            self._select(self._editor.selection)
+        self._following = False
+        self._mark_the_headings()
+        self.viewport().update()
+
+    def _selected_blocks(self) -> list[Block]:
+        selection = self.selectionModel().selection()
+        ranges = map(selection.at, range(selection.count()))
+        return [Block.at(each.top(), each.left(), each.height(), each.width()) for each in ranges]
+
+    def _select(self, blocks: Iterable[Block]) -> None:
+        index = self.source.index
+        ranges = QItemSelection()
+        for rows, columns in blocks:
+            ranges.select(index(rows[0], columns[0]), index(rows[-1], columns[-1]))
+        if not ranges.contains(self.currentIndex()):
+            self.setCurrentIndex(ranges.first().topLeft())
+        self.selectionModel().select(ranges, Flag.ClearAndSelect)
+
+    def _tell_the_selection(self) -> None:
+        if not self._following:
+            current = self.currentIndex()
+            alone = Block.at(max(current.row(), 0), max(current.column(), 0))
+            self._editor.selection = self._selected_blocks() or [alone]
+            self._mark_the_headings()
+
+    def _mark_the_headings(self) -> None:
+        for axis, header in zip(Axis, self.headers, strict=True):
+            header.selected = frozenset(self._editor.selected_lines(axis))
+            header.viewport().update()
+
+    def _start_renaming(self, axis: Axis, index: int) -> None:
+        rows, columns = map(self._editor.selected_lines, Axis)
+        self.scrollTo(self.source.index(rows[0], columns[0]))
+        self.headers[axis].start_renaming(index)
+
+    def _rename(self, axis: Axis, index: int, name: str) -> None:
+        if self.source.instance is self._editor.instance:
+            self._messages.attempt(lambda: self._editor.rename(axis, index, name))
+
+    def _size_the_cells(self) -> None:
+        """Uses the largest type at which the whole table is in view, or else the smallest."""
+        rows, columns = self.source.shape
+        cell_text, row_heading = self._longest_texts()
+        for pixels in range(MOST_PIXELS, LEAST_PIXELS - 1, -1):
+            metrics = QFontMetrics(font(pixels, bold=True))
+            height = round(pixels * (1.8 if pixels == LEAST_PIXELS else 2.1))
+            width = max(metrics.horizontalAdvance(cell_text) + pixels, round(1.5 * height))
+            beside = max(metrics.horizontalAdvance(row_heading) + pixels, height)
+            if beside + columns * width < self.width() and (rows + 1) * height < self.height():
+                break
+        self.setFont(font(pixels))
+        sizes = (
+            _stretched(height, room=(self.height() - height - 1) // rows),
+            _stretched(width, room=(self.width() - beside - 1) // columns),
+        )
+        for header, size, thickness in zip(self.headers, sizes, (beside, height), strict=True):
+            header.setFont(font(pixels))
+            header.setDefaultSectionSize(size)
+            header.thickness = thickness
+        self.updateGeometries()
+
+    def _longest_texts(self) -> tuple[str, str]:
+        """The longest text for a column, and the longest heading of a row, from a sample."""
+        source = self.source
+        rows, columns = ({*range(min(size, LINES_MEASURED)), size - 1} for size in source.shape)
+        in_columns = [source.text(row, column) for row, column in product(rows, columns)]
+        in_columns += [source.heading(Axis.COLUMNS, column) for column in columns]
+        of_rows = [source.heading(Axis.ROWS, row) for row in rows]
+        return max(in_columns, key=len)[:LONGEST_TEXT], max(of_rows, key=len)[:LONGEST_TEXT]
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._size_the_cells()
+
+    def event(self, event: QEvent) -> bool:
+        """Takes a key that types a character, before a command with that key gets it."""
+        if event.type() == QEvent.Type.ShortcutOverride and _types_a_character(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if is_enter and self.state() != self.State.EditingState:
+            self._move_down()
+        else:
+            super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Goes on to the cell below after Enter."""
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self._move_down()
+
+    def _move_down(self) -> None:
+        below = self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier)
+        self.selectionModel().setCurrentIndex(below, Flag.ClearAndSelect)
+
+
+def _stretched(needed: int, room: int) -> int:
+    """The size of a cell that has some room to spare, of which it takes only so much."""
+    return max(needed, min(room, 2 * needed))
+
+
+def _types_a_character(event: QEvent) -> bool:
+    if not isinstance(event, QKeyEvent) or event.modifiers() & COMMAND_MODIFIERS:
+        return False
+    return bool(event.text()) and event.text().isprintable()
