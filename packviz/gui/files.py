@@ -153,7 +153,7 @@ class Files(QObject):
             self._messages.show_error(str(error))
         else:
             if file.sheets:
-                self._import(file, index, changes)
+                self._messages.attempt(lambda: self._import(file, index, changes))
             else:
                 self._open_file(file, digest, index, changes)
 
@@ -182,9 +182,9 @@ class Files(QObject):
         """Opens the dialog that turns a table into an instance."""
 
         def take(document: Document) -> None:
-            table = dialog.table
+            details = dialog.details
             if self.replace_the_document(lambda: self._document_model.open_document(document)):
-                self._document_model.imported = table
+                self._document_model.imported = details
                 self._document_model.mark_unsaved()
                 self.remember(file.path)
 

@@ -156,7 +156,7 @@ def test_a_table_with_a_depth_asks_for_a_bin_with_one(user, tmp_path):
     user.window.files.open(tmp_path / "a.csv")
     dialog = user.window.findChild(ImportDialog)
     for side, text in {"width": "9", "height": "8", "depth": "7"}.items():
-        user.type_into(dialog.form.fields[side], text)
+        user.type_into(dialog.form.entries[side], text)
     user.wait(lambda: "1 item" in dialog.verdict.toPlainText())
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     assert (user.document_model.instance.bin_size, user.document_model.instance.sizes) == (

@@ -21,8 +21,8 @@ def open_dialog(qapp, preferences, tmp_path):
         dialog = ImportDialog(File(tmp_path / "list.csv"), 0, Changes(), preferences, None)
         dialogs.append(dialog)
         for name, value in typed.items():
-            dialog.form.fields[name].selectAll()
-            QTest.keyClicks(dialog.form.fields[name], str(value))
+            dialog.form.entries[name].selectAll()
+            QTest.keyClicks(dialog.form.entries[name], str(value))
         return dialog
 
     yield open_dialog
@@ -75,15 +75,17 @@ def test_chosen_columns_stay_when_the_problem_changes(open_dialog):
 
 
 def test_a_problem_that_the_columns_do_not_suit_is_not_imported_as_another(open_dialog):
-    dialog = open_dialog(CUT_LIST, width=2440, height=1220, depth=900)
+    dialog = open_dialog(CUT_LIST, width=2440, height=1220)
     choose(dialog.kind, "Boxes")
+    QTest.keyClicks(dialog.form.entries["depth"], "900")
+    dialog.accept()
     assert "the bin has a depth, but no column does" in dialog.verdict.toPlainText()
 
 
 def test_cartons_do_not_get_the_kerf_of_a_saw(open_dialog):
     imported(open_dialog(CUT_LIST, width=2440, height=1220, kerf=3, trim=10))
     dialog = open_dialog(CARTONS)
-    texts = [dialog.form.fields[name].text() for name in ("width", "kerf", "trim")]
+    texts = [dialog.form.entries[name].text() for name in ("width", "kerf", "trim")]
     assert texts == ["", "0", "0"]
     cartons = imported(open_dialog(CARTONS, width=235, height=239, depth=589))
     assert (cartons.kerf.value, cartons.trim.value) == (0, 0)

@@ -121,7 +121,7 @@ def test_import_shows_the_guess_takes_a_change_and_waits_for_the_bin(user, tmp_p
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     assert dialog.isVisible() and "Bin width" in dialog.verdict.toPlainText()
     for field, text in (("width", "2800"), ("height", "2070"), ("kerf", "3")):
-        user.type_into(dialog.form.fields[field], text)
+        user.type_into(dialog.form.entries[field], text)
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     instance = user.document_model.instance
     assert (instance.items, instance.kerf.value) == ((Item((400, 1200), 2, "side"),), 3)

@@ -89,8 +89,8 @@ def test_a_table_with_one_size_asks_for_a_bin_with_one(user, tmp_path):
     (tmp_path / "a.csv").write_text("name,length,qty\nrail,6,2\n")
     user.window.files.open(tmp_path / "a.csv")
     dialog = user.window.findChild(ImportDialog)
-    assert not dialog.form.fields["height"].isVisible()
-    user.type_into(dialog.form.fields["size"], "9")
+    assert "height" not in dialog.form.entries
+    user.type_into(dialog.form.entries["size"], "9")
     user.wait(lambda: "2 items" in dialog.verdict.toPlainText())
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     assert (user.document_model.instance.bin_size, user.document_model.instance.sizes) == (

@@ -21,7 +21,7 @@ def start_import(user, path, text):
 def joiner(user, tmp_path):
     dialog = start_import(user, tmp_path / "parts.csv", CUT_LIST)
     for field, text in {"width": "2800", "height": "2070", "kerf": "3", "trim": "10"}.items():
-        user.type_into(dialog.form.fields[field], text)
+        user.type_into(dialog.form.entries[field], text)
     dialog.accept()
     user.come_back()
     return user
@@ -57,7 +57,7 @@ def test_the_columns_are_forgotten_with_the_job(joiner):
 def test_cartons_after_a_cut_list_get_no_kerf_or_trim(joiner, tmp_path):
     dialog = start_import(joiner, tmp_path / "cartons.csv", "Length,Width,Height,Qty\n4,3,2,5\n")
     for side in ("width", "height", "depth"):
-        joiner.type_into(dialog.form.fields[side], "100")
+        joiner.type_into(dialog.form.entries[side], "100")
     dialog.accept()
     instance = joiner.document_model.instance
     assert (len(instance.bin), instance.kerf.value, instance.trim.value) == (3, 0, 0)

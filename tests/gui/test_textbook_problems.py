@@ -103,8 +103,8 @@ def test_a_table_is_imported_as_a_knapsack(user, tmp_path):
     dialog = user.window.findChild(ImportDialog)
     dialog.kind.setCurrentText("Knapsack")
     dialog.kind.activated.emit(dialog.kind.currentIndex())
-    user.type_into(dialog.form.fields["size"], "13")
-    user.tick(dialog.unlimited)
+    user.type_into(dialog.form.entries["size"], "13")
+    user.tick(dialog.form.entries["unlimited"])
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     assert packviz.solve(user.document_model.instance).objective == 5
 

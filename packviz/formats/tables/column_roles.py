@@ -21,6 +21,8 @@ class ColumnRoles(ABC):
 
     names: tuple[str, ...]
     """The roles that a column can have, with `IGNORED` last."""
+    sizes: tuple[str, ...]
+    """The roles of an item's sizes, which are guessed and chosen together."""
     help: str
     """Lines that explain the roles whose names do not say it all."""
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
-from packviz.gui.common.field_entries import Entry, LineEntry, entry_for
+from packviz.gui.common.field_entries import Entry, LineEntry, SwitchEntry, entry_for
 from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label
 from packviz.solver.field_types import RowList, Several, Switch
@@ -81,6 +81,15 @@ class FieldForm(QWidget):
         self._content = self._laid_out()
         self._layout.addWidget(self._content)
         self._content.show()
+        self._keep_the_tab_order()
+
+    def _keep_the_tab_order(self) -> None:
+        """Puts the entries where the form is, since Qt lets Tab come to new widgets last."""
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        entries = sorted(self.entries.values(), key=lambda entry: isinstance(entry, SwitchEntry))
+        for before, entry in pairwise([self, *entries]):
+            QWidget.setTabOrder(before, entry)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def _add_entry(self, part: Field, field: Field) -> None:
         self.entries[part.key] = entry = entry_for(part)

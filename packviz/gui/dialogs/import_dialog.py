@@ -1,11 +1,9 @@
-"""Shows a table with the columns as guessed, and asks for the bin. Faults show at once."""
+"""Shows a table as it is read, and asks for what it does not say. Faults show at once."""
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
-from functools import partial
-from typing import cast
+from typing import Any
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QFont, QPalette, QTextCharFormat, QTextCursor
@@ -19,28 +17,21 @@ from PySide6.QtWidgets import (
 )
 
 from packviz.common.errors import InputError
-from packviz.common.lengths import Length
 from packviz.common.words import count
+from packviz.formats.codec import AnyCodec, codec_for, problems_of, table_codec
 from packviz.formats.reader import File
+from packviz.formats.table_proposal import Proposal, proposal_for
+from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
 from packviz.formats.text import CODE_PAGES
-from packviz.gui.common.bin_form import LOSSES, BinForm
-from packviz.gui.common.fields import SwitchField
-from packviz.gui.common.layouts import dialog_buttons, fill, row
+from packviz.gui.common.layouts import column, dialog_buttons, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.dialogs.column_preview import ColumnPreview
-from packviz.packing.changes import asked_rules
-from packviz.packing.formats.codec import PACKING_CODEC
-from packviz.packing.formats.parts.columns import columns_of, problem_told_by
-from packviz.packing.formats.parts.instances import largest_bin
-from packviz.packing.formats.parts.pasting import ImportedTable
-from packviz.packing.formats.parts.roles import PartsRoles
-from packviz.packing.problem import PackingProblem, packing_problems
-from packviz.packing.rotation import UPRIGHT, Rotation
-from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.gui.dialogs.import_form import ImportForm
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import WARNING
+from packviz.solver.problem_registry import AnyProblem, all_problems
 
 VERDICT_LINES = 8
 
@@ -54,13 +45,6 @@ def _combo(first: str, *others: str) -> QComboBox:
     return box
 
 
-def _preference_key(problem: PackingProblem, name: str) -> str:
-    """Where a field is remembered. Each kind of bin has its own, so a saw's kerf pads no carton."""
-    if problem.sides == RECTANGLES.sides:
-        return f"import/{name}"
-    return f"import/{'-'.join(problem.sides)}/{name}"
-
-
 class ImportDialog(QDialog):
     """Turns a table into an instance. `imported` carries the `Document`."""
 
@@ -69,73 +53,68 @@ class ImportDialog(QDialog):
     def __init__(
         self, file: File, index: int, given: Changes, preferences: QSettings, parent: QWidget
     ) -> None:
+        """Raises `InputError` if no problem takes the `given` changes."""
+        usual_codec = table_codec(given)
+        asked = usual_codec.asked_problem(given)
         super().__init__(parent)
         self.setWindowTitle(f"Import {file.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._file = file
         self._given = given
-        self._preferences = preferences
+        self._usual_codec = usual_codec
         self._named_columns = file.options.columns
+        self._proposal: Proposal | None = None
+        self._is_proposed = False
+        """Whether the Problem box shows a proposal, and not a choice of the user's."""
+        self._previewed: tuple[TableSheet, AnyCodec] | None = None
+        self._last_read: tuple[object, Document] | None = None
         self._document: Document | None = None
-        self.table: ImportedTable | None = None
-        """The document's table, which is kept so that more rows can be pasted in its columns."""
-        self._typed: set[str] = set()
-        """The fields and switches that the user has set here."""
+        self._title = heading()
         self.preview = ColumnPreview()
-        self.form = BinForm()
+        self.form = ImportForm(given, preferences)
         self.verdict = QPlainTextEdit(readOnly=True)
         self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
-        self.rotate = SwitchField("Items may rotate")
-        self.guillotine = SwitchField("Guillotine cuts")
-        self.upright = SwitchField("This side up")
-        self.unlimited = SwitchField("Unlimited copies")
-        self.kind = _combo("from the columns", *(problem.heading for problem in packing_problems()))
-        if asked := asked_rules(given):
-            self.kind.setCurrentIndex(packing_problems().index(cast(PackingProblem, asked)) + 1)
-        self._switches = {
-            "rotate": self.rotate,
-            "guillotine": self.guillotine,
-            "unlimited": self.unlimited,
-        }
+        self.kind = _combo("from the columns", *(problem.heading for problem in all_problems()))
+        self.kind.setMaxVisibleItems(self.kind.count())
         self.sheet = QComboBox()
         self.decimal = _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
         self.sheet.addItems([sheet.name for sheet in file.sheets])
         self._buttons = dialog_buttons(self, "Import")
         self._lay_out()
-        self.upright.setChecked(given.get("rotate") == UPRIGHT)
-        self.form.show_values(given.get("unit") or "")
+        self._choose(asked)
         self.sheet.setCurrentIndex(min(max(index, 0), len(file) - 1))
         self.decimal.setCurrentIndex(max(self.decimal.findData(file.options.decimal), 0))
         self._check_timer = QTimer(self, singleShot=True, interval=150)
         self._connect()
         self._show_the_sheet()
-        self.form.fields[self._problem().sides[0]].setFocus()
+        next(iter(self.form.entries.values()), self.kind).setFocus()
 
     @property
     def roles(self) -> list[QComboBox]:
         return self.preview.menus
 
+    @property
+    def details(self) -> Any:
+        """How the table was read, which is kept so that more rows can be pasted in its columns."""
+        return self._file.reading.details if self._file.reading else None
+
     def _lay_out(self) -> None:
         choices = QWidget()
         reading = QFormLayout(choices)
         reading.setContentsMargins(0, 0, 0, 0)
-        in_text = bool(self._file.sheets[0].delimiter)
         reading.addRow("Problem", self.kind)
         reading.addRow("Decimal mark", self.decimal)
-        if in_text:
+        if self._file.sheets[0].delimiter:
             reading.addRow("Encoding", self.encoding)
         else:
             reading.addRow("Sheet", self.sheet)
-        reading.addRow(row(self.rotate, self.upright, self.guillotine, self.unlimited))
-        parts = (
-            heading("What is in each column?"),
-            self.preview,
-            row(self.form, choices, spacing=24),
-        )
+        fields = column(self.form, None)
         fill(
             QVBoxLayout(self),
-            *parts,
+            self._title,
+            self.preview,
+            row(fields, choices, stretch=fields, spacing=24),
             self.verdict,
             self._buttons,
             stretch=self.preview,
@@ -146,28 +125,13 @@ class ImportDialog(QDialog):
 
     def _connect(self) -> None:
         self._check_timer.timeout.connect(self._check)
-        for name, field in self.form.fields.items():
-            field.textEdited.connect(partial(self._note_typing, name))
-        for name, switch in self._switches.items():
-            switch.edited.connect(partial(self._note_switching, name))
-        for changed in (
-            self.form.unit.activated,
-            self.decimal.activated,
-            self.kind.activated,
-            self.upright.edited,
-        ):
-            changed.connect(self._check)
+        self.form.typed.connect(self._check_timer.start)
+        self.form.edited.connect(self._check)
+        self.decimal.activated.connect(self._check)
+        self.kind.activated.connect(self._follow_the_problem)
         self.preview.chosen.connect(self._follow_the_columns)
         self.sheet.activated.connect(self._show_another_sheet)
         self.encoding.activated.connect(self._read_again)
-
-    def _note_typing(self, name: str, _: str) -> None:
-        self._typed.add(name)
-        self._check_timer.start()
-
-    def _note_switching(self, name: str, *_: object) -> None:
-        self._typed.add(name)
-        self._check()
 
     def _read_again(self) -> None:
         options = replace(self._file.options, encoding=self.encoding.currentData())
@@ -179,150 +143,140 @@ class ImportDialog(QDialog):
             self._show_the_sheet()
 
     @property
+    def _asked(self) -> AnyProblem | None:
+        """The problem in the Problem box, or None if the columns are to tell."""
+        return (None, *all_problems())[self.kind.currentIndex()]
+
+    def _choose(self, problem: AnyProblem | None) -> None:
+        self.kind.setCurrentIndex((None, *all_problems()).index(problem))
+
+    @property
+    def _codec(self) -> AnyCodec:
+        return codec_for(self._asked) if self._asked else self._usual_codec
+
+    @property
     def _sheet(self) -> TableSheet:
-        return self._file.sheet(self.sheet.currentIndex(), PACKING_CODEC)
+        return self._file.sheet(self.sheet.currentIndex(), self._codec)
+
+    def _options(self, columns: Sequence[str] | None) -> TableOptions:
+        """The options of the dialog, with these roles for the columns if columns have any."""
+        columns = columns if self._codec.column_roles else None
+        return replace(self._file.options, columns=columns, decimal=self.decimal.currentData())
 
     def _show_another_sheet(self) -> None:
         self.preview.choices.clear()
         self._show_the_sheet()
 
     def _show_the_sheet(self) -> None:
-        self.preview.show_sheet(self._sheet)
-        options = replace(self._file.options, columns=self._named_columns)
-        if unit := PartsRoles().unit_of(self._sheet, options, self._asked):
-            self.form.show_values(self.form.unit.currentData() or unit)
+        """Proposes a problem for the sheet, unless the user has chosen one, and checks it."""
+        if self._is_proposed or self._asked is None:
+            self._choose(None)
+            sheet = self._file.sheets[self.sheet.currentIndex()]
+            self._proposal = proposal_for(sheet, self._options(self._named_columns), self._given)
+            self._is_proposed = self._proposal is not None and self._proposal.is_sure
+            if self._proposal is not None and self._is_proposed:
+                self._choose(self._proposal.problem)
+        self._check()
+
+    def _follow_the_problem(self) -> None:
+        self._is_proposed = False
         self._check()
 
     def _follow_the_columns(self) -> None:
         if self._problem_of_the_columns() not in (None, self._asked):
-            self.kind.setCurrentIndex(0)
+            self._choose(None)
         self._check()
 
-    @property
-    def _asked(self) -> PackingProblem | None:
-        """The problem that the user has chosen, or None if the columns are to tell."""
-        return (None, *packing_problems())[self.kind.currentIndex()]
+    def _problem(self) -> AnyProblem:
+        return self._asked or self._problem_of_the_columns() or problems_of(self._codec)[0]
 
-    def _problem(self) -> PackingProblem:
-        return self._asked or self._problem_of_the_columns() or RECTANGLES
-
-    def _problem_of_the_columns(self) -> PackingProblem | None:
+    def _problem_of_the_columns(self) -> AnyProblem | None:
         """The problem that the columns point to: one of depths means boxes, and so on."""
-        try:
-            return cast(PackingProblem, problem_told_by(self.preview.roles, self._asked))
-        except InputError:
-            return None
+        known = self._codec.column_roles
+        return known.problem_told_by(self.preview.roles, self._asked) if known else None
 
-    def _show_the_roles(self, bin: Sequence[Length] | None) -> None:
-        guessed: Sequence[str] = ()
-        for problem in (self._asked, None):  # If the table does not suit, the check says why.
-            with suppress(InputError):
-                guessed = (
-                    guessed
-                    or columns_of(self._sheet.lines, self._named_columns, problem, bin).roles
-                )
-        self.preview.show_roles(guessed, self._asked)
+    def _show_the_preview(self) -> None:
+        """Shows the sheet as the problem's codec has it, and takes the unit that it names."""
+        sheet, codec = self._sheet, self._codec
+        if self._previewed and self._previewed[0] is sheet and self._previewed[1] is codec:
+            return
+        self._previewed = sheet, codec
+        known = codec.column_roles
+        self._title.setText("What is in each column?" if known else "The start of the table")
+        self.preview.show_sheet(sheet, known)
+        if known and (
+            unit := known.unit_of(sheet, self._options(self._named_columns), self._asked)
+        ):
+            self.form.propose_unit(unit)
 
-    def _ask_for(self, problem: PackingProblem) -> None:
-        """Shows the fields and switches that `problem` has."""
-        self.form.ask_for(problem, sides=not (self._given.get("stock") and problem.has_stock))
-        self._fill_in(problem)
-        self.unlimited.setVisible(problem.chooses)
-        self.rotate.setVisible(problem.can_turn)
-        self.guillotine.setVisible(problem.can_be_sawn)
-        self.upright.setVisible(UPRIGHT in problem.rotations)
-        self.upright.setEnabled(self.rotate.isChecked())
-
-    def _fill_in(self, problem: PackingProblem) -> None:
-        """Fills the fields that are not typed in, from the command line or else from last time."""
-        given: dict[str, object] = dict(
-            zip(problem.sides, self._given.get("bin") or (), strict=False)
-        )
-        for name in (*LOSSES, "bins", *self._switches):
-            if name in self._given:
-                given[name] = self._given[name]
-        for name in self.form.fields.keys() - self._typed:
-            last = self._preferences.value(
-                _preference_key(problem, name), "0" if name in LOSSES else ""
-            )
-            if (text := str(given.get(name, last))) != self.form.fields[name].text():
-                self.form.fields[name].setText(text)
-        for name in self._switches.keys() - self._typed:
-            last = self._preferences.value(_preference_key(problem, name), False, bool)
-            self._switches[name].setChecked(bool(given.get(name, last)))
-
-    def _variant(self, problem: PackingProblem) -> tuple[Rotation, bool | None]:
-        upright = UPRIGHT in problem.rotations and self.upright.isChecked()
-        rotation: Rotation = False
-        if problem.can_turn and self.rotate.isChecked():
-            rotation = UPRIGHT if upright else True
-        guillotine = self.guillotine.isChecked() if problem.can_be_sawn else None
-        return rotation, guillotine
-
-    def _changes(self, problem: PackingProblem) -> Changes:
-        """The bin and the variant, as the fields and switches give them."""
-        form = self.form
-        unit = self.form.unit.currentData()
-        stock = self._given.get("stock") if problem.has_stock else None
-        bin = None if stock else [form.length(side, unit) for side in problem.bin_sides]
-        kerf, trim = (form.length(name, unit) if problem.has_losses else None for name in LOSSES)
-        rotate, guillotine = self._variant(problem)
-        return Changes(
-            bin=bin,
-            rotate=rotate,
-            guillotine=guillotine,
-            kerf=kerf,
-            trim=trim,
-            unit=unit or None,
-            problem=problem.name,
-            bins=form.bins() if problem.has_colours else None,
-            unlimited=problem.chooses and self.unlimited.isChecked(),
-            stock=stock,
-        )
-
-    def _read(self) -> Document:
-        """Reads the table. The columns tell the problem, and its bin tells where a length runs."""
-        file = self._file
-        self._show_the_roles(bin=None)
-        problem = self._problem()
-        self._ask_for(problem)
-        file.options = replace(file.options, decimal=self.decimal.currentData())
-        try:
-            changes = self._changes(problem)
-            self._show_the_roles(largest_bin(changes))
-        except InputError:
-            # A fault in the rows is told first, since the fields may just not be filled in yet.
-            unit = self.form.unit.currentData() or None
-            options = replace(file.options, columns=self._columns)
-            PartsRoles().refuse_faulty_rows(self._sheet, options, problem, unit or "")
-            raise
-        file.options = replace(file.options, columns=self._columns)
-        return file.document(self.sheet.currentIndex(), changes)
+    def _show_the_roles(self, changes: Changes) -> None:
+        if known := self._codec.column_roles:
+            options = self._options(self._named_columns)
+            guessed = known.guessed(self._sheet, options, self._asked, changes)
+            self.preview.show_roles(guessed, self._asked)
 
     @property
     def _columns(self) -> Sequence[str] | None:
         return self.preview.roles if self.preview.choices else self._named_columns
 
+    def _read(self) -> Document:
+        """Reads the table. The columns tell the problem, and its bin tells where a length runs."""
+        self._show_the_preview()
+        self._show_the_roles(Changes())
+        problem = self._problem()
+        self.form.show_problem(problem)
+        try:
+            changes = self.form.changes(problem)
+            self._show_the_roles(changes)
+        except InputError:
+            # A fault in the rows is told first, since the fields may just not be filled in yet.
+            if known := self._codec.column_roles:
+                options = self._options(self._columns)
+                known.refuse_faulty_rows(self._sheet, options, problem, self.form.unit)
+            raise
+        return self._document_with(changes)
+
+    def _document_with(self, changes: Changes) -> Document:
+        """The sheet as a document. A large one takes seconds, so it is not read twice alike."""
+        file = self._file
+        file.options = self._options(self._columns)
+        request = file, self.sheet.currentIndex(), file.options, repr(changes)
+        if self._last_read is None or self._last_read[0] != request:
+            self._last_read = None
+            self._last_read = request, file.document(self.sheet.currentIndex(), changes)
+        return self._last_read[1]
+
     def _check(self) -> None:
         """Reads the table with the current choices, and shows the fault or what was found."""
+        self._check_timer.stop()
         try:
             self._document = self._read()
         except InputError as error:
             self._document = None
-            self.table = None
-            self._show_the_verdict(str(error).replace(f"{self._file.path}, ", ""))
-            return
-        assert self._file.reading is not None
-        self.table = self._file.reading.details
-        parts = self._file.reading.details.parts
-        pieces = sum(item.quantity for item in parts.items)
-        found = f"{count(len(parts.items), 'row')}, {count(pieces, 'item')}: ready to import"
-        lines = [
-            f"{found}, with {count(len(parts.warnings), 'warning')}" if parts.warnings else found,
-            *(WARNING + warning for warning in parts.warnings),
-            *(f"Note: {note}" for note in parts.notes),
+            lines = [str(error).replace(f"{self._file.path}, ", "")]
+        else:
+            lines = [f"{line}." for line in self._findings(self._document)]
+        self._show_the_verdict("\n".join([*lines, *self._other_readings()]))
+
+    def _findings(self, document: Document) -> list[str]:
+        reading = self._file.reading
+        assert reading is not None
+        warnings = document.instance.warnings
+        found = f"{reading.found}: ready to import"
+        return [
+            f"{found}, with {count(len(warnings), 'warning')}" if warnings else found,
+            *(WARNING + warning for warning in warnings),
+            *(f"Note: {note}" for note in reading.notes),
         ]
-        self._show_the_verdict("\n".join(f"{line}." for line in lines))
+
+    def _other_readings(self) -> list[str]:
+        """A note on the other way to read a table that does not say what it is."""
+        if self._is_proposed:
+            return ["Note: if this is a list of items, choose 'from the columns' as the problem."]
+        if self._proposal is not None and self._asked is None:
+            other = self._proposal.problem.heading
+            return [f"Note: if this is no list of items, choose '{other}' as the problem."]
+        return []
 
     def _show_the_verdict(self, text: str) -> None:
         colours = self.palette()
@@ -341,10 +295,6 @@ class ImportDialog(QDialog):
     def accept(self) -> None:
         self._check()
         if self._document is not None:
-            problem = self._problem()
-            for name, field in self.form.fields.items():
-                self._preferences.setValue(_preference_key(problem, name), field.text())
-            for name, switch in self._switches.items():
-                self._preferences.setValue(_preference_key(problem, name), switch.isChecked())
+            self.form.remember(self._problem())
             super().accept()
             self.imported.emit(self._document)

@@ -12,7 +12,6 @@ from PySide6.QtGui import QUndoStack
 from packviz.common.errors import InputError
 from packviz.formats.reader import File
 from packviz.gui.state.change import Change, State
-from packviz.packing.formats.parts.pasting import ImportedTable
 from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
@@ -48,8 +47,8 @@ class DocumentModel(QObject):
         super().__init__(parent)
         self.file: File | None = None
         self.index = 0
-        self.imported: ImportedTable | None = None
-        """The table that the instance was imported from, if any."""
+        self.imported: Any = None
+        """The `TableReading.details` of the table that the instance was imported from, if any."""
         self.draft = draft_of(blank_instance())
         self._saved: Draft | None = self.draft
         self._name = self.instance.name

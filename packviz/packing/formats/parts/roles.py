@@ -9,7 +9,7 @@ from packviz.formats.tables.column_roles import ColumnRoles
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableRow, TableSheet
 from packviz.packing.formats.parts import columns
-from packviz.packing.formats.parts.header_reader import ROLES, read_header
+from packviz.packing.formats.parts.header_reader import ALL_SIDES, ROLES, read_header
 from packviz.packing.formats.parts.instances import largest_bin
 from packviz.packing.formats.parts.parts_reader import PartsOptions, PartsReader
 from packviz.packing.rules import PackingRules
@@ -21,6 +21,7 @@ class PartsRoles(ColumnRoles):
     """Tells labels, sizes, quantities and the rest apart, for every packing problem."""
 
     names = ROLES
+    sizes = tuple(ALL_SIDES)
     help = (
         "fixed: yes means that the item never turns, as with a grain\n"
         "upright: yes means this side up\n"

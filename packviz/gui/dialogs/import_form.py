@@ -1,0 +1,132 @@
+"""The import dialog's form for what a table does not say, such as the size of the bin."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSettings
+
+from packviz.common.errors import InputError
+from packviz.gui.common.field_entries import LineEntry
+from packviz.gui.common.field_form import FieldForm, parts_of
+from packviz.solver.changes import Changes
+from packviz.solver.field_types import RowList, Several
+from packviz.solver.fields import UNIT, Field
+from packviz.solver.problem_registry import AnyProblem, all_problems
+
+
+def _sides(problem: AnyProblem) -> list[str]:
+    """What the sizes of the problem's items are called."""
+    sizes = (column for column in problem.columns if isinstance(column.type, Several))
+    return [part.key for size in sizes for part in parts_of(size)]
+
+
+def _preference_key(problem: AnyProblem, key: str) -> str:
+    """Where a field is remembered. Each kind of bin has its own, so a saw's kerf pads no carton."""
+    if _sides(problem) == _sides(all_problems()[0]):
+        return f"import/{key}"
+    return f"import/{'-'.join(_sides(problem))}/{key}"
+
+
+class ImportForm(FieldForm):
+    """Has the fields of one problem at a time.
+
+    An entry shows what the user has put into it here, or else what the command line has `given`,
+    or else what it held at the last import.
+    """
+
+    def __init__(self, given: Changes, preferences: QSettings) -> None:
+        super().__init__()
+        self._given = given
+        self._preferences = preferences
+        self._problem: AnyProblem | None = None
+        self._own_texts: dict[str, str] = {}
+        """What the user has typed, switched or chosen here, by key."""
+
+    @property
+    def unit(self) -> str:
+        return str(self.entries[UNIT].read("")) if UNIT in self.entries else ""
+
+    def propose_unit(self, unit: str) -> None:
+        """Takes the unit that the table names, unless one is chosen."""
+        if not (self._own_texts.get(UNIT) or self._given.get(UNIT)):
+            self._own_texts[UNIT] = unit
+            if UNIT in self.entries:
+                self.entries[UNIT].display(unit)
+
+    def show_problem(self, problem: AnyProblem) -> None:
+        """Shows the problem's fields. A list, such as of stock, can only be `given`."""
+        if problem is self._problem:
+            return
+        self._problem = problem
+        replaced = {field.replaces for field in problem.fields if self._given.get(field.key)}
+        fields = [
+            field
+            for field in problem.fields
+            if field.key not in replaced and not isinstance(field.type, RowList)
+        ]
+        self.ask_for(fields)
+        texts = self._last_texts(problem) | self._given_texts() | self._own_texts
+        for part in self._parts:
+            self._put(part, texts.get(part.key, part.show(part.default)))
+
+    def changes(self, problem: AnyProblem) -> Changes:
+        """The values of the problem's fields. Raises `InputError` if one cannot be read."""
+        lists = (field.key for field in problem.fields if isinstance(field.type, RowList))
+        values: dict[str, Any] = {key: self._given.get(key) for key in lists}
+        values |= {field.key: self.read(field, self.unit) for field in self.fields}
+        if UNIT in values:
+            values[UNIT] = self.unit or None
+        return Changes(problem=problem.name, **values)
+
+    def remember(self, problem: AnyProblem) -> None:
+        """Keeps the entries for the next import of such a table."""
+        for part in self._lasting_parts(problem):
+            self._preferences.setValue(_preference_key(problem, part.key), self._text_of(part))
+
+    @property
+    def _parts(self) -> list[Field]:
+        return [part for field in self.fields for part in parts_of(field)]
+
+    def _lasting_parts(self, problem: AnyProblem) -> list[Field]:
+        """A bin serves many lists of items. The unit, and other problems' fields, are a table's."""
+        return [part for part in self._parts if problem.columns and part.key != UNIT]
+
+    def _last_texts(self, problem: AnyProblem) -> dict[str, str]:
+        keys = {
+            part.key: _preference_key(problem, part.key) for part in self._lasting_parts(problem)
+        }
+        known = self._preferences
+        return {key: str(known.value(name)) for key, name in keys.items() if known.contains(name)}
+
+    def _given_texts(self) -> dict[str, str]:
+        texts = {}
+        for field in self.fields:
+            if field.key in self._given:
+                value = self._given[field.key]
+                values = value if isinstance(field.type, Several) else [value]
+                for part, each in zip(parts_of(field), values, strict=False):
+                    texts[part.key] = part.show(each)
+        return texts
+
+    def _add_entry(self, part: Field, field: Field) -> None:
+        super()._add_entry(part, field)
+        entry = self.entries[part.key]
+        changed = entry.textEdited if isinstance(entry, LineEntry) else entry.edited
+        changed.connect(partial(self._note, part))
+
+    def _note(self, part: Field, *_: object) -> None:
+        self._own_texts[part.key] = self._text_of(part)
+
+    def _text_of(self, part: Field) -> str:
+        entry = self.entries[part.key]
+        return entry.text() if isinstance(entry, LineEntry) else part.show(entry.read(""))
+
+    def _put(self, part: Field, text: str) -> None:
+        entry = self.entries[part.key]
+        if isinstance(entry, LineEntry):
+            entry.setText(text)
+            return
+        entry.display(part.default)
+        with suppress(InputError):  # It was chosen for another problem.
+            entry.display(part.read(text))
