@@ -6,6 +6,7 @@ from PySide6.QtCore import QProcess, QSettings, QTimer
 from packviz.gui.files import Files, samples
 from packviz.gui.window import Window
 from packviz.solver.warm_up import all_kernels
+from tests.gui import toy_problem
 from tests.gui.user import User
 
 
@@ -18,6 +19,13 @@ def compiled():
 @pytest.fixture
 def preferences(tmp_path):
     return QSettings(str(tmp_path / "preferences.ini"), QSettings.Format.IniFormat)
+
+
+@pytest.fixture
+def toy():
+    """Adds a problem without bins. It comes before `user`, whose menus list the problems."""
+    with toy_problem.registered() as problem:
+        yield problem
 
 
 @pytest.fixture

@@ -51,7 +51,9 @@ def system(request):
 
 
 def all_shortcuts(window):
-    of_actions = [key for action in window.findChildren(QAction) for key in action.shortcuts()]
+    """The keys that are in force. A hidden command, as of another editor, has none."""
+    actions = filter(QAction.isVisible, window.findChildren(QAction))
+    of_actions = [key for action in actions for key in action.shortcuts()]
     return [*of_actions, window.banner.dismiss.shortcut()]
 
 

@@ -76,7 +76,8 @@ def test_the_picture_and_the_item_table_share_their_selection(user):
 def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user):
     window = user.window
     in_menus = {action for menu in window.findChildren(QMenu) for action in menu.actions()}
-    keys = [key.toString() for action in window.commands.values() for key in action.shortcuts()]
+    shown = [action for action in window.commands.values() if action.isVisible()]
+    keys = [key.toString() for action in shown for key in action.shortcuts()]
     assert len(keys) == len(set(keys)) and all(keys)
     user.press("F1")
     dialog = window.findChild(HelpDialog)
@@ -84,6 +85,7 @@ def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user
     helped = {label.text() for label in dialog.findChildren(QLabel)}
     for action in window.commands.values():
         assert action in in_menus and action.shortcut().toString() in action.toolTip()
+    for action in shown:
         assert "  or  ".join(key.toString() for key in action.shortcuts()) in helped
 
 

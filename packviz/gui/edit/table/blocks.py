@@ -104,7 +104,9 @@ def _with_block(
     """Pastes cells. A first row or column of words is taken for headings, if it is refused."""
     top, left = corner
     headings = {}
-    if len(texts) > 1 and _are_headings(editing, instance, texts[0][1:] or texts[0]):
+    corner_text, *others = texts[0]
+    first_row = texts[0] if corner_text else others
+    if len(texts) > 1 and _are_headings(editing, instance, first_row):
         headings[Axis.COLUMNS], *texts = texts
     first_cells = [row[0] for row in texts]
     if len(texts[0]) > 1 and _are_headings(editing, instance, first_cells):
@@ -123,7 +125,7 @@ def _with_block(
 
 def _are_headings(editing: AnyTableEditing, instance: Any, texts: Sequence[str]) -> bool:
     """Whether each text has a letter, and the first would be refused in a cell."""
-    if not all(any(map(str.isalpha, text)) for text in texts):
+    if not texts or not all(any(map(str.isalpha, text)) for text in texts):
         return False
     with suppress(InputError):
         editing.with_cells(instance, 0, 0, [texts[:1]])

@@ -22,6 +22,8 @@ class TableEditor(Editor):
 
     renaming_asked = Signal(Axis, int)
     """Carries the axis and the index of a line whose heading the user wants to type over."""
+    opened = Signal()
+    """Another table has replaced the old one. `changed` follows."""
 
     name = TableEditing.editor
 
@@ -146,6 +148,7 @@ class TableEditor(Editor):
 
     def _start_afresh(self) -> None:
         self.selection = [Block.at(0, 0)]
+        self.opened.emit()
 
     def _fit_the_selection(self) -> None:
         self.selection = [block.moved_inside(self.shape) for block in self.selection]

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QFrame, QTableView, QWidget
 from packviz.drawing.lettering import font
 from packviz.gui.common.theme import Theme
 from packviz.gui.edit.table.blocks import Block
-from packviz.gui.edit.table.cell_delegate import CellDelegate
+from packviz.gui.edit.table.cell_delegate import CellDelegate, CellField
 from packviz.gui.edit.table.editor import TableEditor
 from packviz.gui.edit.table.header import GridHeader
 from packviz.gui.edit.table.model import GridModel
@@ -48,7 +48,13 @@ class Grid(QTableView):
         for header in self.headers:
             header.renamed.connect(self._rename)
         editor.renaming_asked.connect(self._start_renaming)
+        editor.opened.connect(self._drop_what_is_typed)
         editor.changed.connect(self.refresh)
+
+    def _drop_what_is_typed(self) -> None:
+        for field in self.findChildren(CellField):
+            if field.isVisible():
+                self.closeEditor(field, QAbstractItemDelegate.EndEditHint.RevertModelCache)
 
     def refresh(self) -> None:
         """Shows the editor's instance, solution and selection."""

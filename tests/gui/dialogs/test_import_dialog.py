@@ -3,22 +3,25 @@
 import pytest
 from PySide6.QtTest import QTest
 
-from packviz import Item
+from packviz import Item, Stock
+from packviz.common.lengths import Length
 from packviz.formats.reader import File
 from packviz.gui.dialogs.import_dialog import ImportDialog
 from packviz.solver.changes import Changes
 
 CUT_LIST = "Name,Length,Width,Material\nSide,720,560,Oak\nBack,716,596,HDF\n"
 CARTONS = "SKU,Length,Width,Height,Cartons\nK1,60,40,35,5\n"
+MATRIX = "7,3,9,12,4\n2,8,6,1,7\n1,2,3,4,5\n"
+NO_CHANGES = Changes()
 
 
 @pytest.fixture
 def open_dialog(qapp, preferences, tmp_path):
     dialogs = []
 
-    def open_dialog(text, **typed):
+    def open_dialog(text, given=NO_CHANGES, **typed):
         (tmp_path / "list.csv").write_text(text)
-        dialog = ImportDialog(File(tmp_path / "list.csv"), 0, Changes(), preferences, None)
+        dialog = ImportDialog(File(tmp_path / "list.csv"), 0, given, preferences, None)
         dialogs.append(dialog)
         for name, value in typed.items():
             dialog.form.entries[name].selectAll()
@@ -91,3 +94,43 @@ def test_cartons_do_not_get_the_kerf_of_a_saw(open_dialog):
     assert (cartons.kerf.value, cartons.trim.value) == (0, 0)
     panels = imported(open_dialog(CUT_LIST))
     assert (panels.bin_size, panels.kerf.value, panels.trim.value) == ((2440, 1220), 3, 10)
+
+
+def test_the_turning_of_boxes_is_chosen_and_remembered(open_dialog):
+    dialog = open_dialog(CARTONS, width=235, height=239, depth=589)
+    choose(dialog.form.entries["rotate"], "This side up")
+    assert imported(dialog).rotate == imported(open_dialog(CARTONS)).rotate == "upright"
+
+
+def test_the_command_line_fills_in_the_form_and_gives_the_stock(open_dialog):
+    stock = (Stock((2440, 1220)), Stock((1000, 1000)))
+    dialog = open_dialog(CUT_LIST, Changes(stock=stock, kerf=Length.of(3), rotate=True))
+    instance = imported(dialog)
+    assert "width" not in dialog.form.entries
+    assert (instance.stock, instance.kerf.value, instance.rotate) == (stock, 3, True)
+
+
+def test_a_matrix_opens_as_the_problem_that_recognises_it(toy, open_dialog):
+    dialog = open_dialog(MATRIX, spared=1)
+    assert (dialog.kind.currentText(), roles(dialog)) == ("Prices", [])
+    assert dialog.verdict.toPlainText().startswith("3 rows: ready to import.")
+    instance = imported(dialog)
+    assert (instance.cells[2], instance.spared) == ((1, 2, 3, 4, 5), 1)
+    assert imported(open_dialog(MATRIX)).spared == 0
+
+
+def test_a_proposal_can_be_turned_down_and_a_bin_rules_it_out(toy, open_dialog):
+    dialog = open_dialog(MATRIX)
+    choose(dialog.kind, "from the columns")
+    assert len(roles(dialog)) == 5 and "spared" not in dialog.form.entries
+    with_a_bin = open_dialog(MATRIX, Changes(bin=(Length.of(9), Length.of(9))))
+    assert with_a_bin.kind.currentText() == "Rectangles"
+
+
+def test_a_bare_list_stays_a_list_and_the_other_reading_is_named(toy, open_dialog):
+    dialog = open_dialog("4,3\n2,5\n", width=9, height=9)
+    assert roles(dialog) == ["width", "height"]
+    assert "choose 'Prices'" in dialog.verdict.toPlainText()
+    choose(dialog.kind, "Prices")
+    assert imported(dialog).cells == ((4, 3), (2, 5))
+    assert "Prices" not in open_dialog(CUT_LIST).verdict.toPlainText()
