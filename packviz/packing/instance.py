@@ -1,45 +1,23 @@
-"""What is to be packed: the bin, the items and the rules."""
+"""What is to be packed: the bin, the items and the rules.
 
-import math
+An `Instance` has its numbers from `instance_data.py` and its English from `instance_text.py`.
+"""
+
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from itertools import chain
-from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from packviz.common.bulk import in_bulk
-from packviz.common.errors import InputError
-from packviz.common.lengths import Length, LengthLike, format_length, positive_size
-from packviz.common.words import count, letters, listed
+from packviz.common.lengths import Length, LengthLike, positive_size
+from packviz.packing.instance_data import Piece, Size, share_of
+from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import Item, kind_of_item
-from packviz.packing.rotation import Rotation, Way, rotation_of, turned, ways_of
-from packviz.packing.rules import BIN_PACKING, PackingRules, rules_of, rules_with
-from packviz.packing.stock import BinType, Stock, largest_of
+from packviz.packing.rotation import Rotation, rotation_of
+from packviz.packing.rules import BIN_PACKING, PackingRules, rules_with
+from packviz.packing.stock import Stock, largest_of
 from packviz.packing.validity import refuse_if_bad
-from packviz.solver.goal import Goal
-from packviz.solver.instance import ProblemInstance
 
-Size = tuple[int, ...]
-"""Lengths along x, y (up) and, for boxes, z, in ticks: the user's units times `Instance.scale`."""
-
-
-class Piece(NamedTuple):
-    """One copy of an item. Both the item's row and the copy count from 0."""
-
-    item: int
-    copy: int = 0
-
-
-def share_of(size: Size, bin: Size, diagonal: bool) -> float:
-    """The share of a bin's volume that a size takes; if `diagonal`, the mean along the axes."""
-    if diagonal:
-        return sum(side / room for side, room in zip(size, bin, strict=True)) / len(bin)
-    return math.prod(size) / math.prod(bin)
+__all__ = ["Instance", "Piece", "Size", "share_of"]
 
 
 def _item(size: Iterable[LengthLike], rules: PackingRules) -> Item:
@@ -48,7 +26,7 @@ def _item(size: Iterable[LengthLike], rules: PackingRules) -> Item:
 
 
 @dataclass(frozen=True, init=False)
-class Instance(ProblemInstance):
+class Instance(InstanceText):
     """A packing problem: a bin size, the items to go into such bins, and the rules.
 
     Args:
@@ -70,21 +48,6 @@ class Instance(ProblemInstance):
     Raises:
         InputError: A size is bad, or a rule does not suit the problem.
     """
-
-    bin: tuple[Length, ...]
-    items: tuple[Item, ...]
-    name: str
-    rotate: Rotation
-    guillotine: bool
-    description: str
-    kerf: Length
-    trim: Length
-    unit: str
-    ticks: int = field(compare=False)
-    problem: str
-    bins: int | None
-    unlimited: bool
-    stock: tuple[Stock, ...]
 
     def __init__(
         self,
@@ -129,197 +92,6 @@ class Instance(ProblemInstance):
         )
         refuse_if_bad(self)
 
-    @property
-    def dimensions(self) -> int:
-        return len(self.bin)
-
-    @cached_property
-    def _lengths(self) -> list[Length]:
-        return [
-            *(side for stock in self.stocks for side in stock.size),
-            self.kerf,
-            self.trim,
-            *(side for item in self.items for side in item.size),
-        ]
-
-    @cached_property
-    def scale(self) -> int:
-        """Ticks in one of the user's units: the least that makes every length a whole number."""
-        return math.lcm(self.ticks, *{side.value.denominator for side in self._lengths})
-
-    @cached_property
-    def bin_size(self) -> Size:
-        return self.in_ticks(self.bin)
-
-    @cached_property
-    def kerf_ticks(self) -> int:
-        return self.in_ticks([self.kerf])[0]
-
-    @cached_property
-    def trim_ticks(self) -> int:
-        return self.in_ticks([self.trim])[0]
-
-    @cached_property
-    def bin_volume(self) -> int:
-        return math.prod(self.bin_size)
-
-    @cached_property
-    def is_diagonal(self) -> bool:
-        """Whether items go corner to corner."""
-        return rules_of(self).is_stacked and len(self.bin) > 1
-
-    @cached_property
-    def colours(self) -> dict[str, int]:
-        """The index of each colour, in the order in which they first come up."""
-        names = dict.fromkeys(item.colour for item in self.items if item.colour)
-        return {name: index for index, name in enumerate(names)}
-
-    def share(self, size: Size) -> float:
-        """How much of a bin something of this size takes."""
-        return share_of(size, self.bin_size, self.is_diagonal)
-
-    @cached_property
-    @in_bulk()
-    def sizes(self) -> tuple[Size, ...]:
-        """The size of each item, in ticks."""
-        sides = iter(self.in_ticks(side for item in self.items for side in item.size))
-        return tuple(zip(*[sides] * len(self.bin), strict=True))
-
-    @cached_property
-    @in_bulk()
-    def pieces(self) -> tuple[Piece, ...]:
-        """The pieces to place: every copy, or one for each item where quantities stay counts."""
-        rows = enumerate(self.items)
-        if rules_of(self).in_counts:
-            return tuple(Piece(row) for row, _ in rows)
-        return tuple([Piece(row, index) for row, item in rows for index in range(item.quantity)])
-
-    def has(self, piece: Piece) -> bool:
-        """Whether the piece belongs to this instance. Patterns may cut more copies than wanted."""
-        if not 0 <= piece.item < len(self.items):
-            return False
-        is_endless = self.unlimited or rules_of(self).has_stock
-        return is_endless or piece.copy < self.items[piece.item].quantity
-
-    @cached_property
-    def copies(self) -> tuple[int, ...]:
-        """How many copies of each item are wanted, or are on offer."""
-        if self.unlimited:
-            return tuple(map(self.most_in_a_bin, range(len(self.items))))
-        return tuple(item.quantity for item in self.items)
-
-    def most_in_a_bin(self, row: int) -> int:
-        """A limit on the copies of an item in one bin; by area alone if the item may turn."""
-        kerf = self.kerf_ticks
-        ways = self.fitting_orientations(row)
-        room = [side + kerf - 2 * self.trim_ticks for side in self.bin_size]
-        size = [side + kerf for side in (ways or [self.sizes[row]])[0]]
-        if len(ways) > 1:
-            return math.prod(room) // math.prod(size)
-        return math.prod(whole // side for whole, side in zip(room, size, strict=True))
-
-    @cached_property
-    def stocks(self) -> tuple[Stock, ...]:
-        """The sizes to pack into: the stock list, or else the one bin."""
-        return self.stock or (Stock(self.bin),)
-
-    @cached_property
-    def stock_sizes(self) -> tuple[Size, ...]:
-        return tuple(self.in_ticks(stock.size) for stock in self.stocks)
-
-    @cached_property
-    def bin_types(self) -> tuple[BinType, ...]:
-        """The kinds of bin that a layout may use, one for each of `stocks`."""
-        return tuple(
-            BinType(row, self.stock_sizes[row], self.costs[row], stock.supply)
-            for row, stock in enumerate(self.stocks)
-        )
-
-    @cached_property
-    def _prices(self) -> list[Fraction]:
-        """The figures that the objective adds up: the items' values, or the stock's costs."""
-        if rules_of(self).chooses:
-            pairs = [(item.value, item.size) for item in self.items]
-        elif len(self.stock) > 1 or self.stocks[0].cost is not None:
-            pairs = [(stock.cost, stock.size) for stock in self.stock]
-        else:
-            return []
-        return [
-            Fraction(math.prod(side.value for side in size)) if price is None else price.value
-            for price, size in pairs
-        ]
-
-    @cached_property
-    def goal(self) -> Goal:
-        rules = rules_of(self)
-        if rules.is_open:
-            in_fractions = self._typed_in_fractions
-            return Goal("height", is_count=False, scale=self.scale, in_fractions=in_fractions)
-        scale = math.lcm(*{price.denominator for price in self._prices})
-        if rules.chooses:
-            return Goal("value", is_count=False, maximises=True, scale=scale)
-        if self._prices:
-            return Goal("cost", is_count=False, scale=scale)
-        return Goal(rules.counts)
-
-    @cached_property
-    def values(self) -> tuple[int, ...]:
-        """The value of each item of a knapsack, as a whole number of the goal."""
-        return tuple(int(price * self.goal.scale) for price in self._prices)
-
-    @cached_property
-    def costs(self) -> tuple[int, ...]:
-        """The cost of each of `stocks`, as a whole number of the goal; 1 with no prices."""
-        return self.values if self.stock and self._prices else (1,)
-
-    def strip_height(self, top: int) -> int:
-        """The height of a strip whose items reach up to `top`."""
-        return top + self.trim_ticks
-
-    @cached_property
-    def piece_sizes(self) -> NDArray[np.int64]:
-        """The sizes in ticks as an array, with a row for each of `pieces`."""
-        rows = np.fromiter(chain.from_iterable(self.sizes), np.int64).reshape(-1, len(self.bin))
-        return rows[[piece.item for piece in self.pieces]]
-
-    def in_ticks(self, size: Iterable[Length]) -> Size:
-        scale, ratios = self.scale, [side.value.as_integer_ratio() for side in size]
-        return tuple([above * scale // below for above, below in ratios])
-
-    def rotation(self, row: int) -> Rotation:
-        """The rule by which an item may turn: its own, or else the instance's."""
-        own = self.items[row].rotate
-        return self.rotate if own is None else own
-
-    def may_rotate(self, row: int) -> bool:
-        return bool(self.rotation(row))
-
-    def ways(self, row: int) -> tuple[Way, ...]:
-        return ways_of(self.rotation(row), len(self.bin))
-
-    def orientations(self, row: int) -> tuple[Size, ...]:
-        """The sizes that an item may be placed in, its own first."""
-        return self._orientations[row]
-
-    def fitting_orientations(self, row: int) -> tuple[Size, ...]:
-        """Those of an item's `orientations` that fit into an empty bin."""
-        return self._fitting_orientations[row]
-
-    @cached_property
-    def _orientations(self) -> list[tuple[Size, ...]]:
-        return [
-            tuple(dict.fromkeys([turned(size, way) for way in self.ways(row)]))
-            for row, size in enumerate(self.sizes)
-        ]
-
-    @cached_property
-    def _fitting_orientations(self) -> list[tuple[Size, ...]]:
-        shortest = min(self.bin_size) - 2 * self.trim_ticks
-        return [
-            sizes if max(sizes[0]) <= shortest else tuple(filter(self._holds, sizes))
-            for sizes in self._orientations
-        ]
-
     def turned_one_way(self, way: int) -> "Instance":
         """The same pieces, but each item may lie only in the one of its ways with this index.
 
@@ -329,114 +101,3 @@ class Instance(ProblemInstance):
         restricted = copy(self)
         vars(restricted).update(_orientations=only, _fitting_orientations=only)
         return restricted
-
-    def _holds(self, size: Size, trimmed: bool = True) -> bool:
-        lost = 2 * self.trim_ticks if trimmed else 0
-        return all(side <= room - lost for side, room in zip(size, self.bin_size, strict=True))
-
-    @cached_property
-    def rotates(self) -> bool:
-        """Whether any item may be turned."""
-        return any(self.may_rotate(row) for row in range(len(self.items)))
-
-    def misfits(self) -> dict[int, str]:
-        """A message for each item that no bin can hold. A knapsack just leaves such items out."""
-        if rules_of(self).chooses:
-            return {}
-        if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
-            return {}
-        return {
-            row: f"item {self.item_title(row)} is {self.size_words(item.size)}, larger than the bin"
-            f" ({self._bin_words})" + self._why_not(row)
-            for row, item in enumerate(self.items)
-            if not self.fitting_orientations(row)
-        }
-
-    def refuse_misfits(self) -> None:
-        if misfits := self.misfits():
-            raise InputError.listing(list(misfits.values()))
-
-    def _why_not(self, row: int) -> str:
-        if any(self._holds(size, trimmed=False) for size in self.orientations(row)):
-            return f" once the trim of {self.trim} is taken off each edge"
-        ways = ways_of(rules_of(self).can_turn, len(self.bin))
-        if any(self._holds(turned(self.sizes[row], way)) for way in ways):
-            return "; it would fit if it could rotate" + (" freely" if self.may_rotate(row) else "")
-        return ""
-
-    @property
-    def bin_title(self) -> str:
-        """The bin's size in words, as in '2800 × 2070 mm'."""
-        return f"{self._bin_words} {self.unit}".strip()
-
-    @property
-    def _bin_words(self) -> str:
-        if rules_of(self).is_open:
-            return f"width {self.bin[0]}"
-        return listed(self.size_words(stock.size) for stock in self.stocks)
-
-    @property
-    def item_count(self) -> int:
-        return sum(item.quantity for item in self.items)
-
-    @property
-    def items_title(self) -> str:
-        if self.unlimited:
-            return f"{count(len(self.items), 'kind')} of item"
-        return count(self.item_count, "item")
-
-    @property
-    def bins_title(self) -> str:
-        """The bins in words: 'bins of 10 × 8', '4 bins of 6' or 'a strip of width 20'."""
-        rules = rules_of(self)
-        which = f"{rules.counts}s" if self.bins is None else count(self.bins, "bin")
-        return f"{f'a {rules.holder}' if rules.has_one_bin else which} of {self.bin_title}"
-
-    def holder_name(self, number: object) -> str:
-        """A bin's name in a sentence: 'bin 2', 'pattern 2' or 'the strip'."""
-        rules = rules_of(self)
-        return f"the {rules.holder}" if rules.has_one_bin else f"{rules.holder} {number}"
-
-    def size_words(self, size: Iterable[object]) -> str:
-        return rules_of(self).size_words(size)
-
-    def item_title(self, row: int) -> str:
-        label = self.items[row].label
-        return f"{row + 1} ({label})" if label else str(row + 1)
-
-    def piece_name(self, piece: Piece) -> str:
-        """A piece's name: '7' for the seventh item's only copy, and '7a', '7b' for one of several.
-
-        Where quantities stay counts, copies have no names of their own.
-        """
-        is_alone = piece.copy == 0 and self.items[piece.item].quantity == 1
-        if is_alone or rules_of(self).in_counts:
-            return str(piece.item + 1)
-        return f"{piece.item + 1}{letters(piece.copy)}"
-
-    @cached_property
-    def _typed_in_fractions(self) -> bool:
-        return any("/" in side.text for side in self._lengths)
-
-    def show(self, ticks: int, power: int = 1) -> str:
-        """A length as text, or with `power=2` an area, in the user's units and notation."""
-        return format_length(Fraction(ticks, self.scale**power), self._typed_in_fractions)
-
-    def show_side(self, ticks: int) -> str:
-        """The side of an item, or of the room for one, as text."""
-        return self.show(ticks)
-
-    def show_size(self, size: Size) -> str:
-        return self.size_words(map(self.show_side, size))
-
-    def show_along(self, ticks: int) -> str:
-        """The place where an item starts along an axis, as text."""
-        return self.show(ticks)
-
-    def show_end(self, ticks: int) -> str:
-        """The place where an item ends along an axis, as text."""
-        return self.show(ticks)
-
-    def show_position(self, position: Size) -> str:
-        text = ", ".join(map(self.show_along, position))
-        return f"({text})" if len(position) > 1 else text

@@ -2,16 +2,13 @@
 
 import math
 from numbers import Integral
-from typing import TYPE_CHECKING
 
 from packviz.common.errors import InputError, TooManyDigits
 from packviz.common.lengths import UNITS, positive_size
 from packviz.common.limits import MOST_ITEMS, refuse_too_many
+from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import VectorItem
 from packviz.packing.rules import PackingRules, rules_of
-
-if TYPE_CHECKING:
-    from packviz.packing.instance import Instance
 
 MOST_PIECES = MOST_ITEMS
 MOST_COPIES, MOST_STOCKS = 10**9, 100
@@ -22,7 +19,7 @@ MOST_TOTAL_VOLUME = 2**60
 MOST_TOTAL_PRICE = 2**52
 
 
-def refuse_if_bad(instance: "Instance") -> None:
+def refuse_if_bad(instance: InstanceText) -> None:
     rules = rules_of(instance)
     _check_the_rules(instance, rules)
     _check_the_bins(instance, rules)
@@ -31,7 +28,7 @@ def refuse_if_bad(instance: "Instance") -> None:
         _check_the_counts(instance, rules)
 
 
-def _check_the_rules(instance: "Instance", rules: PackingRules) -> None:
+def _check_the_rules(instance: InstanceText, rules: PackingRules) -> None:
     things = rules.things
     if instance.guillotine and not (rules.can_be_sawn or rules.is_sawn):
         raise InputError(f"guillotine cuts are for rectangles; {things} are packed without them")
@@ -49,7 +46,7 @@ def _check_the_rules(instance: "Instance", rules: PackingRules) -> None:
             raise InputError(f"item {row} has a value, but {things} have none")
 
 
-def _check_the_bins(instance: "Instance", rules: PackingRules) -> None:
+def _check_the_bins(instance: InstanceText, rules: PackingRules) -> None:
     bins, things = instance.bins, rules.things
     if (bins is not None) != rules.has_fixed_bins:
         raise InputError(
@@ -67,7 +64,7 @@ def _check_the_bins(instance: "Instance", rules: PackingRules) -> None:
         raise InputError("the stock list has a size twice; give each size one cost and one supply")
 
 
-def _check_the_sizes(instance: "Instance", rules: PackingRules) -> None:
+def _check_the_sizes(instance: InstanceText, rules: PackingRules) -> None:
     bin, trim = instance.bin, instance.trim
     for row, item in enumerate(instance.items, 1):
         if len(item.size) != len(bin):
@@ -89,7 +86,7 @@ def _check_the_sizes(instance: "Instance", rules: PackingRules) -> None:
         )
 
 
-def _largest_sum(instance: "Instance", rules: PackingRules, pieces: int) -> int:
+def _largest_sum(instance: InstanceText, rules: PackingRules, pieces: int) -> int:
     """The largest number of ticks that a solver of this problem adds up, the bounds aside.
 
     For boxes that is a bin's volume, the volume of all boxes, or a side for each box. Elsewhere
@@ -108,7 +105,7 @@ def _largest_sum(instance: "Instance", rules: PackingRules, pieces: int) -> int:
     return max(bin_volume, sum(volumes), pieces * (max(instance.bin_size) + kerf))
 
 
-def _finest_size(instance: "Instance") -> str:
+def _finest_size(instance: InstanceText) -> str:
     """Words for the size that has the most decimals, if that is an item's."""
     sides = [(side, row) for row, item in enumerate(instance.items) for side in item.size]
     others = (*instance.bin, instance.kerf, instance.trim)
@@ -118,7 +115,7 @@ def _finest_size(instance: "Instance") -> str:
     return f", such as {finest[0]} of item {instance.item_title(finest[1])}"
 
 
-def _check_the_counts(instance: "Instance", rules: PackingRules) -> None:
+def _check_the_counts(instance: InstanceText, rules: PackingRules) -> None:
     for row, item in enumerate(instance.items, 1):
         if item.quantity > MOST_COPIES:
             raise InputError(f"item {row} has over {MOST_COPIES:,} copies")
