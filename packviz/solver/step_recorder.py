@@ -68,6 +68,9 @@ class StepSequence(Generic[AnySolution]):
         opening: bool = False,
     ) -> Step:
         """Makes the next step exactly as given, and adds its number, the best and the bound."""
+        if self._pending_milestones:  # Few steps have any, and joining flags is slow.
+            flags |= self._pending_milestones
+            self._pending_milestones = Milestone.NONE
         step = Step(
             layout=layout,
             line=line,
@@ -78,13 +81,12 @@ class StepSequence(Generic[AnySolution]):
             iteration=self.iteration,
             best=self.best,
             bound=self.bound,
-            milestones=flags | self._pending_milestones,
+            milestones=flags,
             figures=figures or {},
             opening=opening,
             infeasible=self.infeasible,
         )
         self.number += 1
-        self._pending_milestones = Milestone.NONE
         return step
 
 
