@@ -4,6 +4,7 @@ Each window has a file and holds a lock on it, so a file with no live lock is wo
 """
 
 import secrets
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -20,6 +21,8 @@ from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.shown_packing import ShownPacking
 
 DELAY_MILLISECONDS = 200
+RESTS_PER_WRITE = 10
+"""A write holds up the window, so after a slow one it waits this many times as long."""
 
 
 def _lock_for(path: Path) -> QLockFile:
@@ -63,7 +66,7 @@ class Recovery(QObject):
         self._warned = False
         self._closed = False
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
-        self._timer.timeout.connect(self._keep)
+        self._timer.timeout.connect(self._keep_and_time_it)
         document_model.changed.connect(self._keep_soon)
 
     def offer_lost_work(self) -> None:
@@ -105,8 +108,16 @@ class Recovery(QObject):
         self._messages.offer("Discard it", discard)
 
     def _keep_soon(self) -> None:
-        if not self._timer.isActive() and not self._closed:
+        """Starts the wait. A slow write waits for a pause in the user's work."""
+        is_slow = self._timer.interval() > DELAY_MILLISECONDS
+        if not self._closed and (is_slow or not self._timer.isActive()):
             self._timer.start()
+
+    def _keep_and_time_it(self) -> None:
+        began = time.thread_time()
+        self._keep()
+        milliseconds = 1000 * (time.thread_time() - began)
+        self._timer.setInterval(max(DELAY_MILLISECONDS, round(RESTS_PER_WRITE * milliseconds)))
 
     def _keep(self) -> bool:
         """Writes the spare copy, or removes it if all is saved. Returns whether that worked."""
