@@ -4,12 +4,15 @@ from typing import NamedTuple
 
 from packviz.common.errors import InputError
 from packviz.formats.codec import AnyCodec, all_codecs, problems_of, table_codec
+from packviz.formats.tables.column_roles import ColumnRoles
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
 from packviz.solver.changes import Changes
 from packviz.solver.problem_registry import AnyProblem
 
 LINES_TRIED = 100
+WIDEST_BARE_LIST = 4
+"""The columns of three sizes and a quantity."""
 
 
 class Proposal(NamedTuple):
@@ -22,15 +25,16 @@ class Proposal(NamedTuple):
 def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> Proposal | None:
     """A problem whose tables have no roles, and that suits this sheet and these changes.
 
-    It is sure if that problem's codec `recognises` the sheet, or if the usual codec can make
-    nothing of the columns. A sheet with headings that the usual codec knows gets no proposal.
+    It is sure if that problem's codec `recognises` the sheet, or if nothing speaks for a list of
+    items. One known heading, such as 'Name', may be chance; a sheet with more gets no proposal.
     """
     usual = table_codec(changes)
-    if "problem" in changes or options.columns or usual.column_roles is None:
+    known = usual.column_roles
+    if "problem" in changes or options.columns or known is None or not sheet.lines:
         return None
     start = sheet._replace(lines=sheet.lines[:LINES_TRIED])
     as_a_list = usual.prepared(start)
-    if any(usual.column_roles.known_headings(line) for line in as_a_list.lines[:1]):
+    if any(known.known_headings(line) > 1 for line in as_a_list.lines[:1]):
         return None
     for codec in all_codecs():
         problem = problems_of(codec)[0]
@@ -39,10 +43,17 @@ def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> 
         if codec.recognises(sheet):
             return Proposal(problem, is_sure=True)
         if _can_read(codec, start, options):
-            roles = usual.column_roles.guessed(as_a_list, options, None, Changes())
-            is_a_list = usual.column_roles.problem_told_by(roles, None) is not None
-            return Proposal(problem, is_sure=not is_a_list)
+            return Proposal(problem, is_sure=not _may_be_a_list(as_a_list, known, options))
     return None
+
+
+def _may_be_a_list(sheet: TableSheet, known: ColumnRoles, options: TableOptions) -> bool:
+    """Whether a sheet is narrow or long, starts with a word, or has columns that suit a list."""
+    width = max(len(line.cells) for line in sheet.lines)
+    starts_with_a_word = any(map(str.isalpha, sheet.lines[0].cell(0)))
+    if width <= WIDEST_BARE_LIST or len(sheet.lines) > 2 * width or starts_with_a_word:
+        return True
+    return known.problem_told_by(known.guessed(sheet, options, None, Changes()), None) is not None
 
 
 def _can_read(codec: AnyCodec, sheet: TableSheet, options: TableOptions) -> bool:

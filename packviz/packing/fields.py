@@ -189,8 +189,8 @@ _BIN_SIDES = {
     "height": ("Height", "Along y"),
     "depth": ("Depth", "Along z, from the back to the front"),
     "size": ("{} size", "What a bin holds"),
-    "need 1": ("Holds of need 1", "Need 1 runs across"),
-    "need 2": ("Holds of need 2", "Need 2 runs up"),
+    "need 1": ("{} need 1", "What a bin holds of need 1, which runs across"),
+    "need 2": ("Need 2", "What a bin holds of need 2, which runs up"),
 }
 """The label and the help of each side of a bin. What the problem calls a bin goes into the gap."""
 

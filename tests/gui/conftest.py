@@ -6,7 +6,7 @@ from PySide6.QtCore import QProcess, QSettings, QTimer
 from packviz.gui.files import Files, samples
 from packviz.gui.window import Window
 from packviz.solver.warm_up import all_kernels
-from tests.gui import toy_problem
+from tests import toy_problem
 from tests.gui.user import User
 
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction
 
 from packviz.gui.edit.page import EditPage
 from tests.examples import sample
-from tests.gui.toy_problem import Prices
+from tests.toy_problem import Prices
 
 TABLE = Prices(((4, 1, 3), (2, 7, 5)))
 

@@ -5,7 +5,7 @@ import pytest
 from packviz.common.errors import InputError
 from packviz.gui.edit.table.blocks import Block, copied, pasted
 from packviz.solver.editing import Axis
-from tests.gui.toy_problem import PriceEditing, Prices
+from tests.toy_problem import PriceEditing, Prices
 
 EDITING = PriceEditing()
 ZEROS = Prices(((0, 0), (0, 0)))

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from packviz.solver.editing import Axis
 from tests.examples import sample
-from tests.gui.toy_problem import PriceEditing, Prices
 from tests.gui.user import LEFT
+from tests.toy_problem import PriceEditing, Prices
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""A problem without bins, for the window's tests: take the cheapest cell in each of some rows."""
+"""A problem without bins, for tests: take the cheapest cell in each of some rows."""
 
 import sys
 from contextlib import contextmanager
