@@ -103,7 +103,7 @@ def test_no_sentence_in_the_source_spells_out_a_key():
     def is_only_keys(text):
         return not any(word.isalpha() and word.islower() for word in text.split())
 
-    for path in Path(keys.__file__).parent.rglob("*.py"):
+    for path in Path(keys.__file__).parent.parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Constant) and SPELLED_OUT.search(str(node.value)):
                 assert is_only_keys(node.value), f"{path.name}: {node.value}"
