@@ -55,6 +55,8 @@ class FieldForm(QWidget):
     """Carries the `Field` that has been switched, chosen from, or typed in and left."""
     typed = Signal()
     """A key has changed the text of an entry."""
+    entered = Signal()
+    """The user has pressed Enter in an entry."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -96,6 +98,7 @@ class FieldForm(QWidget):
         entry.edited.connect(partial(self.edited.emit, field))
         if isinstance(entry, LineEntry):
             entry.textEdited.connect(self.typed)
+            entry.returnPressed.connect(self.entered)
 
     def _laid_out(self) -> QWidget:
         content = QWidget()

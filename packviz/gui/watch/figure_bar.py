@@ -98,7 +98,7 @@ class FigureBar(QWidget):
         problem = problem_of(instance)
         has_a_remark = not problem.is_empty(step.layout) and not self._mode.comparing
         _show(self.remark, problem.words.remark(instance, step.layout) if has_a_remark else "")
-        self.take.setVisible(not self._mode.comparing)
+        self.take.setVisible(problem.is_solved_by_hand and not self._mode.comparing)
         self._show_the_place(step)
 
     def _value_words(self, instance: ProblemInstance, step: Step) -> str:

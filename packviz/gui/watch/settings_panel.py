@@ -77,6 +77,7 @@ class SettingsPanel(QWidget):
         self._document_model.algorithms_changed.connect(self.box.refresh)
         self.instances.edited.connect(self._choose_instance)
         self.form.edited.connect(self._announce)
+        self.form.entered.connect(self.entered)
         self._document_model.opened.connect(self._opened)
         self._document_model.changed.connect(self._refresh)
 

@@ -2,6 +2,8 @@
 
 import pytest
 from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from packviz.gui.edit.page import EditPage
 from tests.examples import sample
@@ -51,6 +53,7 @@ def test_commands_for_packings_are_off_without_bins(toy, user):
     user.solve()
     assert enabled(user) >= {"edit", "resolve", "doubled", "zoom-in"}
     assert enabled(user).isdisjoint({"cuts", "challenge", "take", "solid", "rotate", "paste"})
+    assert not user.window.watch_page.panes[0].header.take.isVisible()
     user.press("Ctrl+E")
     assert "zoom-in" not in enabled(user)
 
@@ -85,3 +88,30 @@ def test_only_a_variant_carries_over_and_only_within_its_problem(toy, user):
     user.window.files.open(sample(1))
     model.open_instance(TABLE)
     assert (model.instance.spared, model.instance.doubled) == (0, True)
+
+
+def test_after_enter_in_a_field_of_the_settings_space_plays(toy, user):
+    user.document_model.open_instance(TABLE)
+    user.type_into(user.panel.form.entries["spared"], "1")
+    user.press("Return", "Space")
+    user.wait_for_the_end()
+    assert user.solver.run.value == 1
+
+
+@pytest.mark.parametrize("part", ["items", "stock", "times", "kerf"])
+def test_typing_in_the_editor_of_packings_ends_quietly_when_a_table_opens(toy, user, part):
+    user.window.files.open(sample(37))
+    user.solve()
+    user.press("End", "E", "N")
+    panel = user.window.editor_stack.panel
+    user.window.viewer.grab()
+    if part in ("items", "stock"):
+        table = panel.table if part == "items" else panel.stock.table
+        table.setFocus()
+        table.edit(table.model().index(0, 1))
+    else:
+        (panel.stock.times if part == "times" else panel.form.entries[part]).setFocus()
+    QTest.keyClicks(QApplication.focusWidget(), "7")
+    user.document_model.open_instance(TABLE)
+    QApplication.processEvents()
+    assert user.document_model.instance == TABLE and not user.document_model.history.canUndo()

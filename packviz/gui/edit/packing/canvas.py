@@ -102,6 +102,8 @@ class EditCanvas(Viewer):
     def content(self) -> tuple[Instance, Step]:
         """The draft as a step, with spare bins and with its pins and faults marked."""
         draft = self._editor.draft
+        if self._drawn is not None and not self._editor.is_in_use:  # It is asked too late.
+            draft = self._drawn
         instance = draft.instance
         used = len(draft.layout.bins)
         offered, last = _bins_to_show(instance, used)

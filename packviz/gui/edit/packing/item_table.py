@@ -110,6 +110,8 @@ class EditModel(TextTableModel):
         return super().flags(index) | own
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        if not self._editor.is_in_use:  # The cell has lost the focus to another document.
+            return False
         row, column = index.row(), index.column()
 
         def change() -> None:

@@ -46,6 +46,8 @@ class StockForm(QWidget):
 
     def _apply_the_list(self) -> None:
         """Makes the table's rows the instance's stock."""
+        if not self._editor.is_in_use:  # The cell has lost the focus to another document.
+            return
         instance = self._editor.draft.instance
         stock = self.table.read(instance.unit)
         if not stock or {len(each.size) for each in stock} != {len(instance.bin)}:
@@ -57,6 +59,8 @@ class StockForm(QWidget):
         self._refresh()
 
     def _apply_the_pattern(self) -> None:
+        if not self._editor.is_in_use:  # The field has lost the focus to another document.
+            return
         types = self._editor.draft.instance.bin_types
         self._editor.set_pattern(self.times.value(), types[self.stock.currentIndex()])
 

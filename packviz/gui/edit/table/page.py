@@ -1,9 +1,10 @@
 """The middle of the window while a table is edited."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
 
 from packviz.common.words import capital
 from packviz.gui.common.layouts import button
@@ -26,6 +27,17 @@ ON_LINES = {
 }
 
 
+def _give_a_menu(
+    widget: QWidget, groups: Sequence[Sequence[str]], commands: Mapping[str, QAction]
+) -> None:
+    """Has a right click on the widget offer these groups of commands."""
+    widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+    for names in groups:
+        separator = QAction(widget)
+        separator.setSeparator(True)
+        widget.addActions([separator, *(commands[name] for name in names)])
+
+
 class TablePage(EditPage):
     """The grid of cells with its tools. The figures are those of the highlighted solution."""
 
@@ -38,11 +50,9 @@ class TablePage(EditPage):
         self.grid = Grid(editor, state.messages, theme)
         self.buttons |= {name: button(commands[name], flat=True) for name in TOOLS}
         self._lay_out(tools=[self.buttons[name] for name in TOOLS], middle=[self.grid], extras=[])
-        self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        for names in (ON_CELLS, *ON_LINES.values()):
-            separator = QAction(self)
-            separator.setSeparator(True)
-            self.grid.addActions([separator, *(commands[name] for name in names)])
+        _give_a_menu(self.grid, [ON_CELLS, *ON_LINES.values()], commands)
+        for axis in Axis:
+            _give_a_menu(self.grid.headers[axis], [ON_LINES[axis], ON_CELLS], commands)
         state.controller.changed.connect(self._refresh)
 
     @property
