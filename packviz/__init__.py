@@ -9,6 +9,7 @@ from packviz.packing.item import Item
 from packviz.packing.layout import Layout
 from packviz.packing.problem import unsupported
 from packviz.packing.stock import Stock
+from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.solver.fault import Fault
 from packviz.solver.judge import check
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write
 
 __all__ = [
+    "Assignment",
+    "AssignmentInstance",
     "Fault",
     "InputError",
     "Instance",

@@ -1,5 +1,6 @@
 """Chooses the class of picture for an instance's problem."""
 
+from packviz.drawing.assignment.picture import AssignmentPicture
 from packviz.drawing.boxes.picture import BoxPicture
 from packviz.drawing.picture import AnyPicture, View
 from packviz.drawing.rectangles.picture import RectanglePicture
@@ -7,6 +8,7 @@ from packviz.drawing.rectangles.sheets import SheetPicture
 from packviz.drawing.rectangles.strips import StripPicture
 from packviz.drawing.stacks.bars import BarPicture
 from packviz.drawing.stacks.vectors import VectorPicture
+from packviz.problems.assignment.problem import ASSIGNMENT
 from packviz.problems.boxes.problem import BOXES
 from packviz.problems.colours.problem import COLOURS
 from packviz.problems.guillotine.problem import GUILLOTINE
@@ -31,6 +33,7 @@ PICTURES: dict[AnyProblem, type[AnyPicture]] = {
     SHEETS: RectanglePicture,
     STRIPS: StripPicture,
     GUILLOTINE: SheetPicture,
+    ASSIGNMENT: AssignmentPicture,
 }
 
 

@@ -10,5 +10,6 @@ FOLDERS = (
     "stock",
     "strips",
     "guillotine",
+    "assignment",
 )
 """The registry of problems, in the order of the menus."""

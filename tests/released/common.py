@@ -69,14 +69,15 @@ def without_additions(actual, released):
 @cache
 def instances():
     """Small instances of every problem and variant, with names such as 'boxes: upright'."""
-    return {instance.name: instance for instance in packviz.read(FILES / "instances.json")}
+    paths = FILES / "instances.json", *sorted(FILES.glob("instances-*.json"))
+    return {instance.name: instance for path in paths for instance in packviz.read(path)}
 
 
 @cache
 def problem_names():
     """'boxes' for ('bin-packing', 3), and so on."""
     return {
-        (instance.problem, len(instance.bin)): name.partition(":")[0]
+        (instance.problem, instance.dimensions): name.partition(":")[0]
         for name, instance in instances().items()
     }
 

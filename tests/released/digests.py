@@ -36,6 +36,8 @@ def layout_facts(layout):
     def whole(numbers):
         return [int(number) for number in numbers]
 
+    if isinstance(layout, packviz.Assignment):
+        return [whole(pair) for pair in layout.pairs]
     bins = [
         {
             "number": int(bin.number),

@@ -62,7 +62,7 @@ def runs_on_samples(key):
     runs = []
     for path in sorted(SAMPLES.glob("*.json")):
         instance, settings = instance_named(path.name), read_json(path)["settings"]
-        problem = problem_names().get((instance.problem, len(instance.bin)))
+        problem = problem_names().get((instance.problem, instance.dimensions))
         if key == f"{problem}/{settings['algorithm']}":
             iterations = settings["iterations"] or SAMPLE_ITERATIONS
             runs.append(new_run(path.name, settings["parameters"], iterations, settings["seed"]))

@@ -1,0 +1,100 @@
+"""The picture of an assignment: the matrix with its duals, beside the bipartite graph."""
+
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from packviz.drawing.assignment.arrangement import Arrangement
+from packviz.drawing.assignment.graph_painter import GraphPainter
+from packviz.drawing.assignment.matrix_painter import MatrixPainter
+from packviz.drawing.assignment.rim_painter import RimPainter
+from packviz.drawing.assignment.scene import MatrixScene
+from packviz.drawing.assignment.styles import paint_legend
+from packviz.drawing.lettering import first_that_fits, write
+from packviz.drawing.palette import Palette
+from packviz.drawing.picture import NOTHING, Hit, Picture, Pointed, View
+from packviz.problems.assignment.instance import Assignment, AssignmentInstance
+from packviz.solver.proof import Proof
+from packviz.solver.step import Step
+
+
+class AssignmentPicture(Picture[AssignmentInstance]):
+    """A step on a matrix of costs. A narrow picture has no graph."""
+
+    def __init__(self, instance: AssignmentInstance, step: Step, view: View) -> None:
+        super().__init__(instance, step, view)
+        self.scene = MatrixScene(instance, step.layout, step.story.marks())
+        self.arrangement = Arrangement(instance, view)
+        self.matrix = MatrixPainter(self.scene, self.arrangement)
+        self.graph: GraphPainter | None = None
+        if not self.arrangement.graph.isEmpty():
+            self.graph = GraphPainter(self.scene, self.arrangement)
+
+    def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
+        arrangement = self.arrangement
+        painter.save()
+        painter.fillRect(QRectF(QPointF(), self.view.size), palette.paper)
+        self.matrix.paint(painter, palette)
+        RimPainter(painter, palette, self.scene, arrangement).paint()
+        titles = ["Reduced costs: cost − u − v", "Reduced costs"]
+        painter.setPen(palette.ink)
+        self._write_title(
+            painter, arrangement.matrix_title, titles if self.scene.has_duals else ["Costs"]
+        )
+        if self.graph is not None:
+            self._write_title(painter, arrangement.graph_title, self.graph.titles)
+            self.graph.paint(painter, palette)
+        paint_legend(painter, palette, arrangement.legend, self.scene.looks, self._notes())
+        painter.restore()
+
+    def _write_title(self, painter: QPainter, room: QRectF, titles: list[str]) -> None:
+        """Writes the first of the titles that fits."""
+        pixels = self.arrangement.pixels
+        write(painter, room, first_that_fits(titles, room.width(), pixels), pixels)
+
+    def _notes(self) -> list[str]:
+        """What the legend says about reading the picture, the most needed first."""
+        notes = []
+        if self.matrix.pixels is None:
+            notes.append("stronger shade: cheaper; zoom in for the numbers")
+        if self.graph is not None and self.scene.marks.distances:
+            notes.append("blue number: distance")
+        if self.matrix.corner_pixels is not None:
+            notes.append("small number: cost")
+        if not self.instance.costs.is_complete:
+            notes.append("blank: missing")
+        if self.graph is not None and self.scene.has_duals and self.graph.plain_cells:
+            notes.append("thin edge: a zero")
+        return notes
+
+    @staticmethod
+    def paint_proof(
+        painter: QPainter, palette: Palette, room: QRectF, instance: Any, proof: Proof
+    ) -> None:
+        """Paints the proof's matrices side by side, each with a frame around its minima."""
+        painter.fillRect(room, palette.paper)
+        view = View(QSizeF(room.width() / len(proof.groups), room.height()))
+        arrangement = Arrangement(instance, view, with_graph=False)
+        for index, (caption, marks) in enumerate(proof.groups):
+            scene = MatrixScene(instance, Assignment(), marks)
+            painter.save()
+            painter.translate(room.left() + index * view.size.width(), room.top())
+            MatrixPainter(scene, arrangement).paint(painter, palette)
+            RimPainter(painter, palette, scene, arrangement).paint()
+            painter.setPen(palette.ink)
+            write(painter, arrangement.matrix_title, caption, arrangement.pixels)
+            painter.restore()
+
+    def at(self, point: QPointF) -> Hit | None:
+        scene, arrangement = self.scene, self.arrangement
+        frame = arrangement.frame
+        cell = arrangement.cell_at(point)
+        if frame.contains(point):
+            return Hit(scene.cell_words(cell))
+        if arrangement.block.contains(point) and frame.top() <= point.y() <= frame.bottom():
+            return Hit(scene.line_words(scene.rows, cell.row))
+        if arrangement.block.contains(point) and frame.left() <= point.x() <= frame.right():
+            return Hit(scene.line_words(scene.columns, cell.column))
+        node = self.graph.line_at(point) if self.graph else None
+        return Hit(scene.line_words(*node)) if node else None

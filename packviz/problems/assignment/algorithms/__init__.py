@@ -1,0 +1,1 @@
+"""The algorithms for the assignment problem, one in each file."""
