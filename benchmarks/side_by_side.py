@@ -17,8 +17,8 @@ from pathlib import Path
 THIS = Path(__file__).resolve().parent.parent
 STARTS, ROUNDS = 15, 7
 SEARCHES = {
-    "tabu, 100 rectangles": "packviz.generate(7, 100, 2), 'tabu', iterations=3000",
-    "tabu, 50 boxes": "packviz.generate(1, 50, 2, 3), 'tabu', iterations=2000",
+    "tabu, 100 rectangles": "packviz.generate(7, 100, 2), 'tabu', iterations=600",
+    "tabu, 50 boxes": "packviz.generate(1, 50, 2, 3), 'tabu', iterations=300",
     "ruin-recreate, 100 rectangles": "packviz.generate(7, 100, 2), iterations=100_000",
     "ruin-recreate, 50 boxes": "packviz.generate(1, 50, 2, 3), iterations=50_000",
 }

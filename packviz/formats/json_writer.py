@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from packviz.common.errors import InputError
 from packviz.formats import json_bookmarks
 from packviz.formats.codec import codec_of
 from packviz.formats.json_text import readable_json
-from packviz.formats.text import write_text
+from packviz.formats.text import LARGEST_FILE, write_text
 from packviz.solver.document import Document
 from packviz.solver.field_types import Json
 from packviz.solver.instance import ProblemInstance
@@ -22,7 +23,12 @@ def to_text(documents: Sequence[Document]) -> str:
 
 
 def write(path: Path, documents: Sequence[Document]) -> None:
-    write_text(path, to_text(documents))
+    """Saves the documents. Raises `InputError` if the file would be too large to open again."""
+    text = to_text(documents)
+    if len(text.encode(errors="replace")) > LARGEST_FILE:
+        limit = f"{LARGEST_FILE // 2**20} MB"
+        raise InputError(f"{path}: not saved, since a file of over {limit} could not be opened")
+    write_text(path, text)
 
 
 def summary(solution: Solution) -> Json:

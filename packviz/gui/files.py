@@ -210,6 +210,7 @@ class Files(QObject):
                     lambda: self._document_model.open_instance(instance)
                 )
             )
+        self._generator.propose(self._document_model.problem)
         self._generator.open()
 
     def ask_for_name(self, title: str, kinds: dict[str, str], name: str = "") -> Path | None:

@@ -89,3 +89,12 @@ def test_a_save_that_fails_keeps_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="no space left"):
         packviz.write(path, Instance((1, 1), [(1, 1)]))
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_file_that_could_not_be_opened_again_is_not_written(tmp_path, monkeypatch):
+    path = tmp_path / "old.json"
+    path.write_text("old")
+    monkeypatch.setattr(json_writer, "LARGEST_FILE", 100)
+    with pytest.raises(InputError, match="not saved"):
+        packviz.write(path, packviz.generate(1, 20))
+    assert path.read_text() == "old"

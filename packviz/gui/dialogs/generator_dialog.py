@@ -8,7 +8,7 @@ from packviz.common.words import capital
 from packviz.gui.common.layouts import dialog_buttons
 from packviz.gui.common.text import WARNING, label
 from packviz.solver.generators import classes_of, generate
-from packviz.solver.problem_registry import all_problems, find_problem
+from packviz.solver.problem_registry import AnyProblem, all_problems, find_problem
 
 LARGEST_SIZE = 100_000
 
@@ -25,7 +25,8 @@ class GeneratorDialog(QDialog):
         self.kind.setToolTip(
             "Rectangles: 1 to 6 are by Berkey and Wang, 7 to 10 by Martello and Vigo.\n"
             "Boxes: by Martello, Pisinger and Vigo. Lengths: 1 and 2 are by Falkenauer.\n"
-            "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth. The others are our own."
+            "Vectors: 1 to 3 are by Spieksma, 4 to 6 by Caprara and Toth.\n"
+            "Assignments: by Lodi. The others are our own."
         )
         self.kind.setMaxVisibleItems(30)
         for problem in all_problems():
@@ -49,6 +50,13 @@ class GeneratorDialog(QDialog):
         self.fault.hide()
         self.kind.currentIndexChanged.connect(self._label_the_size)
         self._label_the_size()
+
+    def propose(self, problem: AnyProblem) -> None:
+        """Chooses the problem's first class, unless one of its classes is chosen already."""
+        wanted = [problem.dimensions, problem.name]
+        indices = [i for i in range(self.kind.count()) if list(self.kind.itemData(i)[1:]) == wanted]
+        if indices and self.kind.currentIndex() not in indices:
+            self.kind.setCurrentIndex(indices[0])
 
     def _label_the_size(self) -> None:
         _, dimensions, name = self.kind.currentData()

@@ -21,7 +21,7 @@ from packviz.solver.draft import Draft, draft_of
 from packviz.solver.fields import Field
 from packviz.solver.judge import is_the_same_task
 from packviz.solver.problem_registry import AnyProblem, blank_instance, problem_of
-from packviz.solver.registry import added, find_algorithm
+from packviz.solver.registry import AUTO, added, find_algorithm
 from packviz.solver.run import completed
 from packviz.solver.settings import Settings
 
@@ -87,8 +87,9 @@ class DocumentModel(QObject):
 
     @property
     def _default_settings(self) -> Settings:
-        """The settings for a file that names no algorithm: the problem's default algorithm."""
-        return Settings(self.problem.default_algorithm)
+        """The settings for a file that names no algorithm: the problem's default, if that suits."""
+        default = find_algorithm(self.problem.default_algorithm, self.problem)
+        return Settings(AUTO if default.refusal(self.instance) else default.name)
 
     @property
     def algorithm(self) -> AnyAlgorithm:

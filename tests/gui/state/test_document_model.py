@@ -1,6 +1,8 @@
 import pytest
 
+import packviz
 from packviz.common.errors import InputError
+from packviz.gui.state.document_model import DocumentModel
 from packviz.packing.instance import Piece
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
@@ -34,3 +36,11 @@ def test_saved_settings_that_cannot_be_used_give_way_with_a_message(state, error
     model.open_document(Document(model.instance, Settings("no-such-algorithm")))
     assert model.settings.algorithm == model.problem.default_algorithm
     assert errors[0].startswith("The saved settings cannot be used")
+
+
+def test_a_default_algorithm_that_does_not_suit_gives_way_to_auto(qapp):
+    model = DocumentModel()
+    model.open_document(Document(packviz.AssignmentInstance([[1, 2], [3, 4]], pairs=1)))
+    assert model.algorithm.name == "shortest-paths"
+    model.open_document(Document(packviz.AssignmentInstance([[1, 2], [3, 4]])))
+    assert model.algorithm.name == "hungarian"

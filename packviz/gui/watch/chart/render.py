@@ -13,7 +13,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import EngFormatter, FuncFormatter, MaxNLocator
 
 from packviz.gui.watch.chart.request import (
     DOTS_PER_INCH,
@@ -24,6 +24,9 @@ from packviz.gui.watch.chart.request import (
     SweepRequest,
 )
 from packviz.gui.watch.chart.sweep import figure_of_sweep
+
+LEAST_SHORTENED = 10_000
+"""From here on a tick reads like 12.3k, since the margin has room for few digits."""
 
 
 def figure_of(request: ChartRequest) -> Figure:
@@ -87,6 +90,8 @@ def _scale(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
     low, high = values.min(), values.max()
     room = max(0.12 * (high - low), 0.25)
     axes.set_ylim(low - room, high + room)
+    if max(-low, high) >= LEAST_SHORTENED:
+        axes.yaxis.set_major_formatter(EngFormatter(places=1, sep=""))
     if all(series.whole_numbers for series in lines):
         axes.set_yticks(sorted({low, high}))
     else:
