@@ -8,7 +8,7 @@ import numpy as np
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length
-from packviz.common.words import listed, named
+from packviz.common.words import count, listed, named
 from packviz.formats.tables.numbers import MARKS, decimal_mark, read_number
 from packviz.formats.tables.sheets import NumberCell, TableRow, TableSheet, cells_of
 from packviz.formats.text import LineError
@@ -18,7 +18,10 @@ MOST_FAULTS_NAMED = 20
 _NUMBER = re.compile(r"[-+]?[\d.,'\u2019/\s]*\d\.?(?:[eE][-+]?\d+)?")
 _FLOAT_WITH_NOISE = re.compile(r"-?(?=[\d.]{17})\d+\.\d+(?:e[-+]\d+)?", re.ASCII)
 """A float that a program has printed in full, such as 0.30000000000000004."""
-_CORNER = re.compile(r"id|no\.?|nr\.?|#|index|row|name|.*[/\\].*", re.IGNORECASE)
+_TWO_HEADINGS = re.compile(r".*[/\\].*")
+"""A corner such as worker/job. It may as well be the name of one column, such as A/C."""
+_CORNER = re.compile(rf"id|no\.?|nr\.?|#|index|row|name|{_TWO_HEADINGS.pattern}", re.IGNORECASE)
+_FIRST_OF_A_COUNT = re.compile(r"[01]|[0-9]{3,9}")
 _TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
 
 
@@ -71,6 +74,7 @@ class MatrixTableReader:
             raise InputError("the table has no costs; it needs a row of numbers for each row")
         self._drop_margin()
         header = self._take_header()
+        self._refuse_gaps_between_spaces()
         has_names = self._has_row_names(header)
         if not has_names:
             self._add_empty_rows(header)
@@ -100,6 +104,20 @@ class MatrixTableReader:
         for noun, numbers in ("line", rows), ("column", columns.tolist()):
             if numbers:
                 self.doubts.append(f"every cell is missing in {named(noun, numbers)} of the table")
+
+    def _refuse_gaps_between_spaces(self) -> None:
+        """Where spaces part the cells, a short row does not tell which of its cells are missing."""
+        if self.sheet.width != 1:  # The width is that of the text before `split_at_spaces`.
+            return
+        longest = max(self.lines, key=lambda line: len(line.cells))
+        for line in self.lines:
+            if len(line.cells) < len(longest.cells):
+                cause = (
+                    f"this row has {count(len(line.cells), 'cell')}, but line {longest.number} has"
+                    f" {len(longest.cells):,}; where spaces part the cells, type - for a missing"
+                    " one, and no space in a name"
+                )
+                raise LineError((line.number, cause))
 
     def _drop_titles(self) -> None:
         """Passes over comments, and lines of one text above the matrix and below it."""
@@ -153,6 +171,10 @@ class MatrixTableReader:
         if _are_names(cells):
             return True
         if header and _is_a_corner(header.cells[0]):
+            if _TWO_HEADINGS.fullmatch(header.cells[0]):
+                self.doubts.append(
+                    f"the numbers under '{header.cells[0]}' are read as names, not as costs"
+                )
             return True
         if len(cells) > 2 and _counts_up(cells):
             self.doubts.append(
@@ -248,9 +270,11 @@ def _are_names(cells: Sequence[str]) -> bool:
 
 
 def _counts_up(cells: Sequence[str]) -> bool:
-    """Whether the cells are 0, 1, 2 ... or 1, 2, 3 ..., and at least two."""
-    counts = ([str(n) for n in range(start, start + len(cells))] for start in (0, 1))
-    return len(cells) > 1 and list(cells) in counts
+    """Whether two or more cells count up by ones: from 0, from 1, or as years and codes do."""
+    if len(cells) < 2 or not _FIRST_OF_A_COUNT.fullmatch(cells[0]):
+        return False
+    start = int(cells[0])
+    return list(cells) == [str(number) for number in range(start, start + len(cells))]
 
 
 def _is_one_text(line: TableRow) -> bool:

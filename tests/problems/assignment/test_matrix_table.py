@@ -74,6 +74,9 @@ def test_one_row_or_one_column(read, text, costs):
         (",0,1\n0,7,5\n1,4,3\n", (2, 2), "the numbers in line 1 are read as names"),
         ("0,1,2\n7,5,9\n", (2, 3), "line 1 is read as costs"),
         ("who,a,b\n1,7,5\n2,4,3\n3,8,8\n", (3, 3), "the first column is read as costs"),
+        ("who,2021,2022,2023\nAda,7,5,9\nBen,4,3,8\n", (3, 3), "line 1 is read as costs"),
+        ("who,a,b\n101,7,5\n102,4,3\n103,8,8\n", (3, 3), "the first column is read as costs"),
+        ("A/C,heat,light\n7,5,9\n4,3,8\n", (2, 2), "the numbers under 'A/C' are read as names"),
     ],
 )
 def test_what_may_be_meant_otherwise_gets_a_warning(read, text, shape, warning):
@@ -88,6 +91,7 @@ def test_what_may_be_meant_otherwise_gets_a_warning(read, text, shape, warning):
         ("1,2,3o\n4,5,6\n", "line 1: column 3: '3o' is not a number"),
         ("1,2\n4o,5\n7,8\n", "line 2: column 1: '4o' is not a number"),
         ("1.200;5\n600;4\n", "line 1: column 1: '1.200' could mean 1200 or 1.2"),
+        ("7  5  9\n   3  4\n", "line 2: this row has 2 cells, but line 1 has 3"),
         ("saw,drill\n", "has no costs"),
         ("row,column,cost\n0,0,5\n", "a list of cells, but a matrix is needed"),
         ("0.1234567890123,1\n1,1\n", "too many digits"),
