@@ -5,6 +5,8 @@ from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from packviz.common.words import capital, count, listed
 from packviz.problems.assignment.base import MatrixRecorder
 from packviz.problems.assignment.cost_matrix import Cell, Ints
@@ -115,21 +117,23 @@ class Augmentation(ABC):
         """Notes that there is no solution, and gives the step that proves it.
 
         Every cell of a reached row lies in a reached column. So those columns and the other rows
-        hold all cells, and they are no more than the pairs that would be possible.
+        with a cell hold all cells, and they are fewer than the pairs that are asked for.
         """
         words = self.wording
         columns = search.columns(len(search.reached))
-        reached = {*self.searched_rows(search), *search.rows(len(search.reached))}
-        rows = tuple(row for row in range(len(search.before.u)) if row not in reached)
+        roots = self.searched_rows(search)
+        reached = {*roots, *search.rows(len(search.reached))}
+        rows_with_cells = np.flatnonzero(np.diff(self.star.first)).tolist()
+        rows = tuple(row for row in rows_with_cells if row not in reached)
         marks = self.real(MatrixMarks(cover_rows=rows, cover_columns=columns))
         self.recorder.prove_infeasible(marks)
         lines = [words.rows(rows)] if rows else []
         lines += [words.columns(columns)] if columns else []
         size = len(rows) + len(columns)
         text = (
-            f"No path leads to a free {words.column_noun}. Every cell lies in"
-            f" {', or in '.join(lines)}. A line holds one pair at most, so {count(size, 'line')}"
-            f" cannot hold {count(self.instance.pairs, 'pair')}."
+            f"No path leads from {words.rows(roots)} to a free {words.column_noun}. Every cell"
+            f" lies in {', or in '.join(lines)}. A line holds one pair at most, so"
+            f" {count(size, 'line')} cannot hold {count(self.instance.pairs, 'pair')}."
         )
         if not lines:
             text = "Every cell is missing, so there can be no pair."

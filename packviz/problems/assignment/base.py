@@ -67,22 +67,23 @@ class AssignmentAlgorithm(Algorithm[AssignmentInstance, Assignment]):
         recorder.take(layout)
         if recorder.best is None and not recorder.infeasible:
             filled = _filled_up(job.instance, layout)
-            text = "The algorithm was cut short, so free rows take their cheapest free columns."
-            yield recorder.numbered(MatrixStep(filled, "", MatrixStory(text), Outcome.PLACED))
+            if filled != layout:
+                text = "The algorithm was cut short, so free rows take their cheapest free columns."
+                yield recorder.numbered(MatrixStep(filled, "", MatrixStory(text), Outcome.PLACED))
         yield recorder.finished("" if job.control.halt[0] else "Done", recorder.last_marks)
 
 
 def cheapest_free_cells(
-    star: Star, crossing_lines: int, chosen: Iterable[tuple[int, int]]
+    star: Star, lines: Iterable[int], crossing_lines: int, chosen: Iterable[tuple[int, int]]
 ) -> Iterator[tuple[int, int]]:
-    """Gives each free line of a star, in turn, its cheapest cell in a crossing line that is free.
+    """Gives each free one of a star's `lines`, in turn, its cheapest cell in a free crossing line.
 
     The cells, those `chosen` already and those given, have the star's own line first.
     """
     taken = dict(chosen)
     is_free = np.ones(crossing_lines, np.bool_)
     is_free[list(taken.values())] = False
-    for line in range(len(star.first) - 1):
+    for line in lines:
         heads, costs = star.line(line)
         if line in taken or not (usable := is_free[heads]).any():
             continue
@@ -92,5 +93,6 @@ def cheapest_free_cells(
 
 
 def _filled_up(instance: AssignmentInstance, layout: Assignment) -> Assignment:
-    more = cheapest_free_cells(instance.costs.by_row, instance.columns, layout.pairs)
+    rows = range(instance.rows)
+    more = cheapest_free_cells(instance.costs.by_row, rows, instance.columns, layout.pairs)
     return Assignment.of([*layout.pairs, *more][: instance.pairs])

@@ -109,12 +109,13 @@ class Search:
             for column, length in enumerate(distance.tolist())
             if length != FAR
         ]
+        seen.sort(key=lambda reach: (reach.distance, reach.owner != NONE))
         # Of several ways that are equally short, the one that the kernel took comes first.
         taken = [*self.reached, self.end][count]
         if taken is None:
             return seen
         others = (reach for reach in seen if reach.cell.column != taken.cell.column)
-        return [taken, *sorted(others, key=lambda reach: reach.distance)]
+        return [taken, *others]
 
 
 def path_of(before: Snapshot, state: SearchState) -> tuple[Cell, ...]:

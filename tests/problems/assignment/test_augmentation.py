@@ -80,9 +80,23 @@ def test_no_solution_comes_with_fewer_than_k_lines_that_hold_every_cell(algorith
 
 def test_the_proof_of_no_solution_names_its_lines():
     assert steps_of(AssignmentInstance(NO_SOLUTION), "max-flow")[-2].sentence == (
-        "No path leads to a free column. Every cell lies in rows 2 and 5, or in columns 2 and 4."
-        " A line holds one pair at most, so 4 lines cannot hold 5 pairs."
+        "No path leads from row 3 to a free column. Every cell lies in rows 2 and 5, or in columns"
+        " 2 and 4. A line holds one pair at most, so 4 lines cannot hold 5 pairs."
     )
+
+
+def test_a_tree_that_is_stuck_speaks_only_of_its_own_root():
+    """Row 4 is free too, and does have a path to a free column."""
+    _ = None
+    costs = [[1, _, _, _], [1, _, _, _], [_, 1, 1, 1], [_, 1, 2, 2]]
+    stuck = steps_of(AssignmentInstance(costs), "hungarian")[-2]
+    assert stuck.sentence.startswith("No path leads from row 2 to a free column.")
+
+
+def test_a_row_without_a_cell_has_no_least_cost_and_no_part_in_the_proof():
+    steps = steps_of(AssignmentInstance([[None, None], [None, None]]), "hungarian")
+    assert steps[1].sentence.endswith("A row without a cell has no least cost, and gets 0.")
+    assert steps[-2].sentence == "Every cell is missing, so there can be no pair."
 
 
 @pytest.mark.parametrize("algorithm", EXACT)
@@ -178,6 +192,17 @@ def test_a_run_that_is_stopped_fills_up_with_cheap_cells():
         if step.line == "flip":
             run.control.stop()
     assert (run.solution().status, len(run.best.pairs)) == ("feasible", 5)
+
+
+def test_a_stopped_run_tells_of_no_filling_up_if_no_free_row_finds_a_column():
+    run = Run(AssignmentInstance([[1, 5], [5, None]]), Settings("shortest-paths"))
+    sentences = []
+    for step in run:
+        sentences.append(step.sentence)
+        if step.line == "flip":
+            run.control.stop()
+    assert sentences[-2].startswith("Row 1 takes column 1")
+    assert sentences[-1] == "Stopped: no assignment was found, though there may be one."
 
 
 def test_auto_is_the_hungarian_method_unless_fewer_pairs_are_asked_for():

@@ -1,10 +1,11 @@
 """The heuristic GREEDY, which takes cells from among the three cheapest of each row and column.
 
-It departs from the thesis in three ways:
+It departs from the thesis in four ways:
 - Its start is the run of line minima up to the first clash. The thesis goes on past some clashes,
   under conditions that it only cites.
 - After each choice, both the row's and the column's offer are checked again. As printed, only the
   one that was taken is, and the other could use a line twice.
+- A column that is still free takes its cheapest cell in a free row. The thesis lets it take any.
 - Where the thesis fills up with dummy cells for a later phase to remove, the flow test finds the
   missing pairs, or proves that there are none.
 """
@@ -35,13 +36,15 @@ from packviz.solver.settings import Value
 from packviz.solver.step import Answer, Line, Outcome, Question, Row, Step, Table
 
 PSEUDOCODE = (
-    Line("minima", 0, "find each line's three cheapest cells; sort the lines by their minima"),
+    Line(
+        "minima", 0, "find each line's cheapest cells, up to three; sort the lines by their minima"
+    ),
     Line("pass", 0, "once for the columns, and once for the rows:"),
     Line("start", 1, "take their minima in order, up to the first clash"),
     Line("first", 1, "take the cheaper of the next free row minimum and column minimum; repeat"),
     Line("later", 1, "do the same with the second and third cheapest cells"),
     Line("keep", 0, "keep the pass with more pairs, or else the cheaper one"),
-    Line("any", 0, "give each free column its cheapest cell in a free row"),
+    Line("any", 0, "in order, give each free column its cheapest cell in a free row"),
     *FLOW_LINES,
 )
 RANK_WORDS = ("cheapest", "second cheapest", "third cheapest")
@@ -240,10 +243,13 @@ class GreedySteps:
         return Table(f"{noun}s by their minima", (noun, *map(capital, RANK_WORDS)), len(lines), row)
 
 
-def _other_cells(instance: AssignmentInstance, layout: Assignment) -> list[Cell]:
-    """The cells that free columns still find in free rows, as far as pairs are missing."""
+def _other_cells(
+    instance: AssignmentInstance, columns: CheapCells, layout: Assignment
+) -> list[Cell]:
+    """The cells that free `columns`, in their order, find in free rows while pairs are missing."""
+    order = (cells[0].cell.column for cells in columns)
     chosen = [(column, row) for row, column in layout.pairs]
-    found = cheapest_free_cells(instance.costs.by_column, instance.rows, chosen)
+    found = cheapest_free_cells(instance.costs.by_column, order, instance.rows, chosen)
     return [Cell(row, column) for column, row in islice(found, instance.pairs - len(chosen))]
 
 
@@ -282,7 +288,7 @@ class Greedy(AssignmentAlgorithm):
         if not passes[0].is_optimal:
             passes.append(GreedyPass(rows, columns, instance.pairs, by_rows=True))
         kept = min(passes, key=lambda each: (-len(each.choices), each.cost))
-        others = _other_cells(instance, kept.layout)
+        others = _other_cells(instance, columns, kept.layout)
         if job.explain:
             for step in GreedySteps(instance, rows, columns).steps(passes, kept, others):
                 yield recorder.numbered(step)

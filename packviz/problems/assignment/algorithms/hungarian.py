@@ -143,6 +143,8 @@ class HungarianRun(Augmentation):
             f" {row}. That makes every assignment cheaper by {words.sum(first.u.tolist())}, so the"
             " best one stays the best."
         )
+        if not np.diff(self.star.first).all():
+            text += f" A {row} without a cell has no least cost, and gets 0."
         marks = partial(self.with_duals, first.u, np.zeros_like(first.v), MatrixMarks())
         yield MatrixStep(empty, "rows", MatrixStory(text, marks))
 

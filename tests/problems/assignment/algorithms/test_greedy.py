@@ -46,3 +46,9 @@ def test_the_start_is_optimal_as_its_sentence_says_and_the_better_pass_is_kept()
         whole = [step.layout for step in steps if len(step.layout.pairs) == instance.pairs]
         costs = [instance.costs.total(layout.pairs) for layout in whole]
         assert packviz.solve(instance, "greedy").objective == min(costs, default=None)
+
+
+def test_the_columns_that_are_left_choose_in_the_order_of_their_minima():
+    """The thesis sorts the columns at its step 0, so their places in the matrix play no part."""
+    costs = [[3, 2, 1], [10, 11, 4], [90, 20, 5]]
+    assert choices_of(costs, minima=1)[-2:] == [("any", (1, 1)), ("any", (2, 0))]

@@ -34,3 +34,9 @@ def test_the_column_that_is_reached_is_the_nearest_in_the_table_and_a_right_answ
                 asked += 1
                 assert f"Column {column + 1}" in [a.label for a in question.answers if a.right]
     assert asked >= 20
+
+
+def test_in_a_tie_the_table_has_the_free_columns_first_as_its_note_says():
+    steps = steps_of(AssignmentInstance([[1, 1, 1], [1, 1, 1]]), "shortest-paths")
+    [table] = [step for step in steps if step.line == "path"][-1].tables()
+    assert [row.cells[-1] for row in table.rows] == ["free", "free", "row 1"]
