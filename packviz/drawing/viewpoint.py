@@ -40,3 +40,5 @@ class Viewpoint(NamedTuple):
     cut: bool = False
     axis: int = 1  # Up.
     level: Fraction = Fraction(0)
+    close_up: bool = True
+    """Whether the bins that a step touches are drawn large, under a strip of all bins."""

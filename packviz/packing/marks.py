@@ -75,6 +75,10 @@ class Marks:
     arcs: Sequence[Arc] = ()
     """A graph to draw above the bins."""
     grid: Grid | None = None
+    before: Sequence[Bin] = ()
+    """The bins that a move touches, as they were before it. With any, the move gets a close-up."""
+    workings: Mapping[int, str] = field(default_factory=dict)
+    """For bins with a note, that figure worked out with its numbers."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -77,7 +77,8 @@ class RealStory(WrappedStory):
             for g in marks.ghosts
         ]
         arcs = [a._replace(tail=a.tail + self.trim, head=a.head + self.trim) for a in marks.arcs]
-        return replace(marks, ghosts=ghosts, arcs=arcs)
+        before = [resized(bin, self.kerf, self.trim) for bin in marks.before]
+        return replace(marks, ghosts=ghosts, arcs=arcs, before=before)
 
     def _shrunk(self, size: Size) -> Size:
         """A size without the kerf. A side of 0, as a line has, stays 0."""

@@ -36,6 +36,10 @@ class Algorithm(ABC, Generic[AnyInstance, AnySolution]):
     """Whether the algorithm proves the optimum without being a search, however long that takes."""
     is_heuristic = False
     """Whether the algorithm builds one solution by a fixed rule."""
+    can_be_steered = False
+    """Whether the algorithm follows `Job.steering`."""
+    steerable_parameters: tuple[str, ...] = ()
+    """The keys of the parameters that an `Intervention` may change in mid-run."""
     counts = "iteration"
     """The noun for what the iteration limit counts."""
     uses_randomness = True

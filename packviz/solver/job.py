@@ -7,6 +7,7 @@ from typing import Any, Generic
 from packviz.solver.control import Control
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.settings import Settings
+from packviz.solver.steering import Intervention
 
 
 @dataclass(frozen=True)
@@ -25,3 +26,5 @@ class Job(Generic[AnyInstance, AnySolution]):
     pins: Collection[Any] = ()
     """The parts of `start` that must stay as they are; empty unless the algorithm `holds_pins`."""
     threads: int = 1
+    steering: tuple[Intervention, ...] = ()
+    """The user's changes to the search, in order; empty unless the algorithm `can_be_steered`."""

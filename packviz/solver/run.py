@@ -1,7 +1,7 @@
 """One run of an algorithm: checked input, a clock, and a checked result."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +17,7 @@ from packviz.solver.registry import find_algorithm
 from packviz.solver.settings import Settings
 from packviz.solver.solution import Solution
 from packviz.solver.static_steps import captioned
+from packviz.solver.steering import Intervention
 from packviz.solver.step import Milestone, Outcome, Step
 
 MOST_THREADS = 256
@@ -70,6 +71,7 @@ class Run:
         draft: Draft | None = None,
         threads: int = 1,
         afresh: bool = False,
+        steering: Sequence[Intervention] = (),
     ) -> None:
         """With a `draft`, the run goes on from that solution and leaves its pins in place.
 
@@ -80,6 +82,7 @@ class Run:
         self.instance = instance
         self.problem = problem_of(instance)
         self.threads = threads
+        self.steering = tuple(steering)
         self.settings = completed(settings, instance)
         self.algorithm = find_algorithm(self.settings.algorithm, self.problem)
         self.problem.refuse_unsuitable(instance)
@@ -171,6 +174,7 @@ class Run:
                 control=self.control,
                 explain=self.explain,
                 threads=self.threads,
+                steering=self.steering,
             )
             for step in self.plan.steps(job):
                 if step.best is not None and step.best is not self.best:

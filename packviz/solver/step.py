@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from packviz.common.errors import InputError
 from packviz.common.roles import Role
 from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.settings import Value
 from packviz.solver.tree import Node, Tree
 
@@ -88,6 +89,8 @@ class Row(NamedTuple):
     role: Role | None = None
     preview: Callable[[], "Step"] | None = None
     inside: Opener | None = None
+    move: Hashable = None
+    """What names the row's move in an `Intervention`, if the user may choose it."""
 
 
 @dataclass(frozen=True)
@@ -176,6 +179,10 @@ class Story:
         """The lists that explain the step. They may replay work, so the window uses a thread."""
         return []
 
+    def evidence(self, control: Control) -> Evidence | None:
+        """The short form of the step's reasons, or None if the pseudocode and tables tell them."""
+        return None
+
     def inside(self) -> Opener | None:
         """What opens the run within this step, if there is one."""
         return None
@@ -204,6 +211,7 @@ class FixedStory(Story):
     offered: Offer | None = None
     lists: Sequence[Table] = ()
     branched: Branch | None = None
+    reasons: Evidence | None = None
 
     def sentence(self) -> str:
         return self.text
@@ -213,6 +221,9 @@ class FixedStory(Story):
 
     def tables(self, control: Control) -> list[Table]:
         return list(self.lists)
+
+    def evidence(self, control: Control) -> Evidence | None:
+        return self.reasons
 
     def inside(self) -> Opener | None:
         return self.opener

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.step import Branch, InnerRun, Offer, Opener, Question, Row, Step, Story, Table
 
 
@@ -28,6 +29,9 @@ class WrappedStory(Story):
 
     def marks(self) -> Any:
         return self.story.marks()
+
+    def evidence(self, control: Control) -> Evidence | None:
+        return self.story.evidence(control)
 
     def offer(self) -> Offer | None:
         return self.story.offer()
@@ -53,9 +57,9 @@ class WrappedStory(Story):
         return [replace(t, row=partial(self._row, t)) for t in self.story.tables(control)]
 
     def _row(self, table: Table, index: int) -> Row:
-        cells, role, preview, opener = table.row(index)
+        cells, role, preview, opener, move = table.row(index)
         shown = (lambda: self.preview(preview())) if preview else None
-        return Row(cells, role, shown, opener and partial(self._open, opener))
+        return Row(cells, role, shown, opener and partial(self._open, opener), move)
 
     def _open(self, opener: Opener, control: Control) -> InnerRun:
         inside = opener(control)

@@ -1,0 +1,39 @@
+import pytest
+from PySide6.QtCore import QRectF, QSizeF
+
+from packviz.common.roles import Role
+from packviz.drawing.evidence.picture import EvidencePicture, Part
+from packviz.solver.evidence import Card, Evidence, Queue, QueueEntry, Visit
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+CARDS = (
+    Card("Item 6 with bin 3", "would need 2 bins", "no room", working="full", row=0),
+    Card("Item 6 with bin 1", "φ 1.89 is on the list", "tabu", Role.TABU, "barred", row=1),
+    Card("Item 6 with bin 2", "all fit into 1 bin", "taken", Role.CHOSEN, "made", row=2),
+)
+ENTRIES = tuple(
+    QueueEntry(f"{n}.5", f"from step {40 - n}", 30 - n, Role.TABU if n == 7 else None, step=40 - n)
+    for n in range(30)
+)
+TRAIL = tuple(Visit(100 + n, solution, solution % 2) for n, solution in enumerate([0, 1, 0, 1, 2]))
+EVIDENCE = Evidence("Take it.", "Moves tried: 3", CARDS, Queue("Tabu list", ENTRIES, 30), TRAIL)
+
+
+@pytest.mark.parametrize(
+    ("width", "height", "pixels"), [(320, 640, 14), (420, 560, 20), (660, 200, 14), (660, 260, 20)]
+)
+def test_what_decided_the_step_stays_in_any_room(width, height, pixels):
+    spots = EvidencePicture(EVIDENCE, QSizeF(width, height), pixels).spots()
+    assert all(QRectF(-1, -1, width + 2, height + 2).contains(spot.rect) for spot in spots)
+    assert {"barred", "made"} <= {spot.text for spot in spots}
+    barring, expiring_next = 33, 11
+    assert {barring, expiring_next} <= {spot.step for spot in spots}
+
+
+def test_a_solution_that_comes_back_is_one_dot():
+    picture = EvidencePicture(EVIDENCE, QSizeF(320, 640), 14, [Part.TRAIL])
+    first, second, third = picture.spots()
+    assert (first.text, first.step) == ("A: visited in steps 100 and 102", 102)
+    assert second.rect.top() < first.rect.top() == third.rect.top()
+    assert picture.at(second.rect.center()) == second
