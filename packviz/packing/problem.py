@@ -222,7 +222,12 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def kept_marks(self, marks: Marks) -> Marks:
         return replace(
-            marks, ghosts=tuple(marks.ghosts), cuts=tuple(marks.cuts), arcs=tuple(marks.arcs)
+            marks,
+            ghosts=tuple(marks.ghosts),
+            cuts=tuple(marks.cuts),
+            arcs=tuple(marks.arcs),
+            before=(),
+            workings={},
         )
 
 

@@ -6,15 +6,19 @@ from dataclasses import dataclass, replace
 from packviz.common.roles import Role
 from packviz.common.words import capital, count
 from packviz.methods.tabu import scan
+from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins
 from packviz.methods.tabu.questions import about_a_move, about_the_target
-from packviz.methods.tabu.sentences import been_here, value_text, with_fillings
+from packviz.methods.tabu.sentences import been_here, value_text
 from packviz.methods.tabu.state import Move, State
 from packviz.methods.tabu.step_tables import filling_table, moves_table, tabu_table
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.step import Opener, Question, Story, Table
+
+MOST_TABU_BINS_SHOWN = 3
+"""Where every move is tabu, the close-up has all bins if there are no more others than this."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,12 +28,19 @@ class StateStory(Story):
     neighbourhood: Neighbourhood
     state: State
     words: Callable[[], str]
+    earlier: State | None = None
+    """The state that the search leaves; None if it has left none."""
 
     def sentence(self) -> str:
         return self.words()
 
     def marks(self) -> Marks:
-        return with_fillings(Marks({self.state.target.number: Role.TARGET}), self.state)
+        state, earlier = self.state, self.earlier
+        # A start or a restart changes most bins, so it gets no close-up of one.
+        has_same_bins = earlier is not None and set(earlier.bins) == set(state.bins)
+        before = state.touched() if has_same_bins else ()
+        marks = Marks({state.target.number: Role.TARGET}, before=before)
+        return with_fillings(self.neighbourhood, marks, state)
 
     def tables(self, control: Control) -> list[Table]:
         lists = tabu_table(self.neighbourhood, self.state, self.state, None)
@@ -120,7 +131,17 @@ class IterationStory(Story):
         all_pieces = self.neighbourhood.instance.pieces
         bins = {**dict.fromkeys(numbers, Role.TABU), **marks.bins}
         pieces = {**{all_pieces[index]: Role.TABU for index in indices}, **marks.pieces}
-        return with_fillings(replace(marks, bins=bins, pieces=pieces), self.after)
+        close_up = set(move.bins if move else ())
+        if self._named_refusal() or len(numbers) <= MOST_TABU_BINS_SHOWN:
+            close_up.update(numbers)
+        marks = replace(marks, bins=bins, pieces=pieces, before=self.before.touched(close_up))
+        return with_fillings(self.neighbourhood, marks, self.after)
+
+    def _named_refusal(self) -> Move | None:
+        """The tabu move that the sentence names, if it names one."""
+        found = self.found
+        is_named = self.before.k == 1 if found.move else found.tabu == 1
+        return found.refused if is_named else None
 
     def _in_tabu_moves(self) -> tuple[Sequence[int], Sequence[int]]:
         """The bins and the pieces of the tabu moves that the sentence points to.
@@ -130,8 +151,7 @@ class IterationStory(Story):
         found = self.found
         if found.refused is None:
             return (), ()
-        is_named = self.before.k == 1 if found.move else found.tabu == 1
-        if is_named:
+        if self._named_refusal():
             return found.refused.bins, [found.refused.j]
         if found.tabu == found.tried:
             numbers = [bin.number for bin in other_bins(self.before)]

@@ -1,12 +1,13 @@
 """One move of a tabu search, made or only tried: its words, its marks and its preview."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from packviz.common.roles import Role
 from packviz.common.words import capital, count, named
 from packviz.methods.tabu import scan
+from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.neighbourhood import Neighbourhood
 from packviz.methods.tabu.sentences import value_text
 from packviz.methods.tabu.state import Move, SearchBin, State, TabuEntry, layout_of
@@ -93,7 +94,13 @@ class MoveStory:
         ]
         pieces = dict.fromkeys(self._pieces_that_change_bins(after), Role.SHIFTED)
         pieces |= dict.fromkeys(back, Role.REPACKED)
-        return Marks(roles, pieces | dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+        return Marks(
+            bins=roles,
+            pieces=pieces | dict.fromkeys(moved, Role.MOVED),
+            ghosts=origins,
+            fade=True,
+            before=self.state.touched(self.move.bins),
+        )
 
     def _still_in_the_target(self, after: tuple[SearchBin, ...]) -> set[Placement]:
         target = self.state.target
@@ -126,7 +133,8 @@ class MoveStory:
         marks = self.marks(after, Role.TABU if self.move.verdict == scan.TABU else Role.REPACKED)
         extra = {bin.number for bin in after} - {bin.number for bin in self.state.bins}
         bins = {**marks.bins, **dict.fromkeys(extra, Role.EXTRA)}
-        return Marks(bins, marks.pieces, ghosts=marks.ghosts, fade=True)
+        state = self.state._replace(bins=after)
+        return with_fillings(self.neighbourhood, replace(marks, bins=bins), state)
 
     def _verdict(self, after: tuple[SearchBin, ...], taken: bool) -> str:
         move = self.move

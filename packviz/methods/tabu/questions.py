@@ -5,9 +5,10 @@ from dataclasses import replace
 from packviz.common.roles import Role
 from packviz.common.words import capital, listed, ordinal
 from packviz.methods.tabu import scan
+from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
-from packviz.methods.tabu.sentences import aim, value_text, with_fillings
+from packviz.methods.tabu.sentences import aim, value_text
 from packviz.methods.tabu.state import State, layout_of
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
@@ -28,7 +29,7 @@ def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -
     notes = {bin.number: f"{bin.packed.fill:.0%}" for bin in bins}
     marks = Marks(dict.fromkeys(state.fixed, Role.FIXED), notes=notes, notes_mean="%: how full")
     scene = Step(state.layout(), "", Outcome.ASKED, FixedStory(text, marks), stage)
-    shown = with_fillings(Marks({target.number: Role.TARGET}), state)
+    shown = with_fillings(neighbourhood, Marks({target.number: Role.TARGET}), state)
     solution = replace(scene, story=FixedStory(f"{capital(aim(state))}.", shown))
     answers = [Answer(f"Bin {b.number}", b.filling == target.filling, b.number) for b in bins]
     return [Question(scene, answers, solution, (state.rank, *sorted(b.key for b in bins)))]
@@ -68,7 +69,7 @@ def about_a_move(
     else:
         gives = f"would give that bin φ = {value_text(move.value)}"
     text = f"{capital(story.brief)} {gives}. The tabu list holds {held}. Is this move tabu?"
-    marks = with_fillings(story.marks(after), state._replace(bins=after))
+    marks = with_fillings(neighbourhood, story.marks(after), state._replace(bins=after))
     scene = Step(layout_of(after), "", Outcome.ASKED, FixedStory(text, marks), stage)
     is_tabu = move.verdict in (scan.TABU, scan.ASPIRED)
     sought = f"item {story.name}" if items_are_tabu else value_text(move.value)

@@ -125,7 +125,7 @@ class TabuRecorder:
         flags = Milestone.DIVERSIFIED | _cycle_milestone(repeats)
         sentence = partial(sentences.restarted, why, repeats)
         layout = self._layout_after(before, after)
-        return self._state_step(layout, line, Outcome.DIVERSIFIED, after, sentence, flags)
+        return self._state_step(layout, line, Outcome.DIVERSIFIED, after, sentence, flags, before)
 
     def broke_out(
         self, before: State, after: State, cycle_start: int, is_reordered: bool, repeats: int | None
@@ -179,7 +179,7 @@ class TabuRecorder:
         if after.is_fresh:
             self._targets_in_vain = set()
         layout = self._layout_after(before, after)
-        return self._state_step(layout, line, outcome, after, sentence, flags)
+        return self._state_step(layout, line, outcome, after, sentence, flags, before)
 
     def _state_step(
         self,
@@ -189,9 +189,10 @@ class TabuRecorder:
         state: State,
         sentence: Callable[[], str],
         flags: Milestone = Milestone.NONE,
+        earlier: State | None = None,
     ) -> Step:
-        """A step that shows a state, and makes no move."""
-        story = StateStory(self._neighbourhood, state, sentence)
+        """A step that shows a state, and makes no move. The search comes from `earlier`."""
+        story = StateStory(self._neighbourhood, state, sentence, earlier)
         return self._steps.record(layout, line, story, outcome, flags, _figures(state))
 
     def _layout_after(self, before: State, after: State) -> Layout:

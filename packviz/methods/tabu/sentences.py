@@ -1,27 +1,15 @@
 """The sentences of the tabu search, other than those about a move."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
-from packviz.common.roles import Role
 from packviz.common.words import count, named, ordinal
 from packviz.methods.tabu.state import State
-from packviz.packing.marks import Marks
 
 
 def value_text(filling: float) -> str:
     """A filling value or a penalty as text. Small ones need a third decimal to be told apart."""
     decimals = 3 if abs(filling) < 1.5 else 2
     return f"{filling:.{decimals}f}".replace("-", "−")
-
-
-def with_fillings(marks: Marks, state: State) -> Marks:
-    """The marks with each bin's filling value as its note, and with the fixed bins marked."""
-    notes = {bin.number: f"φ {value_text(bin.filling)}" for bin in state.bins}
-    bins = {**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins}
-    return replace(
-        marks, bins=bins, notes=notes, notes_mean="φ: filling value, low if easy to empty"
-    )
 
 
 def why_target(state: State) -> str:

@@ -99,6 +99,11 @@ class State(NamedTuple):
     def layout(self) -> Layout:
         return layout_of(self.bins)
 
+    def touched(self, others: Collection[int] = ()) -> tuple[Bin, ...]:
+        """The target, and then the bins with these numbers: what a move's close-up shows."""
+        bins = sorted((bin.packed for bin in self.bins if bin.number in others), key=_NUMBER)
+        return (self.target.packed, *bins)
+
     def fingerprint(self) -> int:
         """A hash that is equal for two states from which the search would go the same way."""
         values = tuple(tuple(entry.move.value for entry in entries) for entries in self.tabu)

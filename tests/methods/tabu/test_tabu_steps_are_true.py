@@ -153,3 +153,15 @@ def test_step_13_of_the_first_sample_treats_its_three_tabu_moves_alike():
     preview = step.tables()[0].rows[2].preview()
     assert preview.sentence.endswith("would only put the same items together again.")
     assert Role.MOVED not in preview.story.marks().pieces.values()
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_close_up_has_the_target_and_every_bin_that_changes_as_they_were(seed):
+    for earlier, step in pairwise(run(seed)[1][:40]):
+        if isinstance(step.story, IterationStory):
+            previews = [row.preview() for row in step.tables()[0].rows[:3]]
+            for shown in (step, *previews):
+                before = shown.story.marks().before
+                assert before[0] == step.story.before.target.packed
+                changed = set(earlier.layout.bins) - set(shown.layout.bins)
+                assert changed <= set(before) <= set(earlier.layout.bins)

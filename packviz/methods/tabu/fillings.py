@@ -1,0 +1,42 @@
+"""The filling value φ as a step shows it: as a note on each bin, and worked out."""
+
+from dataclasses import replace
+
+from packviz.common.roles import Role
+from packviz.methods.tabu.neighbourhood import Neighbourhood
+from packviz.methods.tabu.sentences import value_text
+from packviz.methods.tabu.state import SearchBin, State
+from packviz.packing.marks import Marks
+
+FORMULA = "φ = α × full − items/n"
+MOST_DECIMALS = 9
+
+
+def working(neighbourhood: Neighbourhood, bin: SearchBin) -> str:
+    """The bin's φ with its numbers: "φ = α × full − items/n = 20 × 0.83 − 4/20 = 16.40"."""
+    return f"{FORMULA} = {arithmetic(neighbourhood, bin)}"
+
+
+def arithmetic(neighbourhood: Neighbourhood, bin: SearchBin) -> str:
+    """The numbers of the bin's φ, with enough decimals that a calculator gives the same result."""
+    data = neighbourhood.data
+    items, n = len(bin.members), len(data.pieces)
+    full = int(data.volumes[bin.members].sum()) / data.bin_volume
+    result = value_text(bin.filling)
+    decimals = 2
+    while decimals < MOST_DECIMALS:
+        if value_text(data.alpha * round(full, decimals) - items / n) == result:
+            break
+        decimals += 1
+    return f"{data.alpha:g} × {full:.{decimals}f} − {items}/{n} = {result}"
+
+
+def with_fillings(neighbourhood: Neighbourhood, marks: Marks, state: State) -> Marks:
+    """The marks with each bin's filling value as its note, and with the fixed bins marked."""
+    return replace(
+        marks,
+        bins={**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins},
+        notes={bin.number: f"φ {value_text(bin.filling)}" for bin in state.bins},
+        notes_mean="φ: filling value, low if easy to empty",
+        workings={bin.number: working(neighbourhood, bin) for bin in state.bins},
+    )
