@@ -103,6 +103,10 @@ def _title(run: Run, other: Run) -> str:
     for key, value in ours.items():
         if value != theirs[key]:
             parts.append(f"{key.replace('_', ' ')} {in_words(value)}")
+    if run.steering:
+        parts.append("steered by you")
+        changed = dict(pair for each in run.steering for pair in each.parameters)
+        parts += [f"then {key} {in_words(value)}" for key, value in changed.items()]
     return ", ".join(parts)
 
 

@@ -35,7 +35,8 @@ def handout_of(document: Document, settings: Settings, options: argparse.Namespa
         run = Run(document.instance, settings)
         slides = _slides(run, Selection.of(options.steps or ALL), are_drawn=kind != ".csv")
         slides = [with_its_note(slide, document.bookmarks) for slide in slides]
-    handout = Handout(kind, slides, Viewpoint(Mode(options.view)), options.seconds)
+    viewpoint = Viewpoint(Mode(options.view), close_up=not options.all_bins)
+    handout = Handout(kind, slides, viewpoint, options.seconds, options.pseudocode)
     console = Console(stderr=True, quiet=not sys.stderr.isatty())
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
     with Progress(*columns, console=console, transient=True) as progress:

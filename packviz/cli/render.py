@@ -33,6 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_one_of("--steps", metavar="WHICH", help="all, milestones, bookmarks or a range, as in 3-20")
     add("--seconds", type=float, default=2.0, metavar="S", help="a step, in .gif and .html (2)")
     add("--view", choices=[m.value for m in Mode], default="both", help="of boxes (default: both)")
+    add("--all-bins", action="store_true", help="draw a move among all bins, and not close up")
+    add("--pseudocode", action="store_true", help="on slides, in place of a step's evidence")
     add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
 
 
@@ -59,9 +61,8 @@ def run(options: argparse.Namespace) -> int:
     instance = documents[0].instance
     step, interrupted = _step_to_draw(documents[0], options)
     kind = export.REPORT if options.report else options.output.suffix.lower()
-    write_bytes(
-        options.output, export.exported(kind, instance, step, Viewpoint(Mode(options.view)))
-    )
+    viewpoint = Viewpoint(Mode(options.view), close_up=not options.all_bins)
+    write_bytes(options.output, export.exported(kind, instance, step, viewpoint))
     return INTERRUPTED if interrupted else 0
 
 

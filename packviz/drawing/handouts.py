@@ -37,6 +37,11 @@ class Handout(NamedTuple):
     slides: Sequence[Slide]
     viewpoint: Viewpoint = Viewpoint()
     seconds: float = USUAL_SECONDS
+    pseudocode: bool = False
+    """Whether every slide has the pseudocode, in place of its evidence."""
+
+    def paint(self, painter: QPainter, slide: Slide) -> None:
+        paint_slide(painter, slide, self.viewpoint, self.pseudocode)
 
     @property
     def refusal(self) -> str | None:
@@ -87,7 +92,7 @@ class _PdfWriter:
     """Writes a PDF with a page for each slide."""
 
     def __init__(self, handout: Handout) -> None:
-        self._viewpoint = handout.viewpoint
+        self._handout = handout
         self._file = MemoryFile(handout.title)
         self._pdf = self._file.as_pdf(SLIDE)
         self._painter = QPainter()
@@ -97,7 +102,7 @@ class _PdfWriter:
             self._pdf.newPage()
         else:
             self._painter.begin(self._pdf)
-        paint_slide(self._painter, slide, self._viewpoint)
+        self._handout.paint(self._painter, slide)
 
     def finish(self) -> bytes:
         if self._painter.isActive():
@@ -123,7 +128,7 @@ class _GifWriter:
 
         image = QImage(SLIDE, QImage.Format.Format_RGB888)
         with QPainter(image) as painter:
-            paint_slide(painter, slide, self._handout.viewpoint)
+            self._handout.paint(painter, slide)
         frame = Image.frombytes("RGB", (SLIDE.width(), SLIDE.height()), bytes(image.constBits()))
         changed = (0, 0, *frame.size)
         if self._last_frame is not None:
@@ -154,7 +159,7 @@ class _WebPageWriter:
         file = MemoryFile(self._handout.title)
         device = file.as_svg(SLIDE)  # The painter does not keep its device alive.
         with QPainter(device) as painter:
-            paint_slide(painter, slide, self._handout.viewpoint)
+            self._handout.paint(painter, slide)
         svg = with_fallback_fonts(file.content)
         packed = base64.b64encode(gzip.compress(svg, 6, mtime=0)).decode()
         self._slides.append({"words": f"{slide.note} {slide.step.sentence}".strip(), "svg": packed})

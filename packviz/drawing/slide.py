@@ -1,16 +1,19 @@
-"""Paints a step as a slide: a heading, the picture, the pseudocode and the sentence."""
+"""Paints a step as a slide: a heading, the picture, the evidence and the sentence."""
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QPainter
 
 from packviz.classroom.pairing import Pair
 from packviz.classroom.slides import Slide
+from packviz.drawing.evidence.picture import EvidencePicture
 from packviz.drawing.lettering import LEFT, RIGHT, elided, width_of, write, write_wrapped
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.pseudocode import typeset
 from packviz.drawing.viewpoint import Viewpoint
+from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now
 from packviz.solver.step import Step
@@ -18,44 +21,67 @@ from packviz.solver.step import Step
 SLIDE = QSize(1280, 720)
 MARGIN = 20
 HEADER_HEIGHT = 52
-FOOTER_HEIGHT = 112
+FOOTER_HEIGHT = 100
 CODE_WIDTH = 440
+EVIDENCE_WIDTH = 380
+EVIDENCE_PIXELS = 18
+PAIR_EVIDENCE_HEIGHT = 210
+PAIR_EVIDENCE_PIXELS = 14
 
 
-def paint_slide(painter: QPainter, slide: Slide, viewpoint: Viewpoint) -> None:
-    """Paints a slide of size `SLIDE`. Two compared runs get a half each, and no pseudocode."""
+def paint_slide(
+    painter: QPainter, slide: Slide, viewpoint: Viewpoint, pseudocode: bool = False
+) -> None:
+    """Paints a slide of size `SLIDE`.
+
+    Beside the picture stands the step's evidence. A step with none has the pseudocode there, and
+    with `pseudocode` every step has. Two compared runs get a half each.
+    """
     instance, script, step, note = slide
     whole = QRectF(QPointF(), QSizeF(SLIDE))
     painter.fillRect(whole, LIGHT.paper)
     if isinstance(step.story, Pair):
-        half = QRectF(0, 0, whole.width() / 2, whole.height())
-        for side, (each, title) in enumerate(zip(step.story.sides, step.story.titles, strict=True)):
-            room = half.translated(side * half.width(), 0)
-            _paint_picture(
-                painter,
-                room.adjusted(0, HEADER_HEIGHT, 0, -FOOTER_HEIGHT),
-                instance,
-                each,
-                viewpoint,
-            )
-            _paint_header_and_footer(painter, room, title, instance, each)
+        _paint_pair(painter, whole, instance, step.story, viewpoint)
         return
-    beside = CODE_WIDTH + MARGIN if script.pseudocode else 0
-    _paint_picture(
-        painter,
-        whole.adjusted(0, HEADER_HEIGHT, -beside, -FOOTER_HEIGHT),
-        instance,
-        step,
-        viewpoint,
-    )
-    code_height = whole.height() - HEADER_HEIGHT - FOOTER_HEIGHT - MARGIN
-    code = typeset(script.pseudocode, CODE_WIDTH, code_height, largest=20, breaks_from=17)
-    code.paint(
-        painter, LIGHT, QPointF(whole.width() - beside, HEADER_HEIGHT + MARGIN / 2), step.line
-    )
+    stage = whole.adjusted(0, HEADER_HEIGHT, 0, -FOOTER_HEIGHT)
+    evidence = None if pseudocode else step.story.evidence(Control())
+    if evidence is not None:
+        stage.setRight(whole.right() - EVIDENCE_WIDTH - MARGIN)
+        room = QRectF(stage.right(), stage.top(), EVIDENCE_WIDTH, stage.height())
+        _paint_evidence(painter, room, evidence, EVIDENCE_PIXELS)
+    elif script.pseudocode:
+        stage.setRight(whole.right() - CODE_WIDTH - MARGIN)
+        height = stage.height() - MARGIN
+        code = typeset(script.pseudocode, CODE_WIDTH, height, largest=20, breaks_from=17)
+        code.paint(painter, LIGHT, stage.topRight() + QPointF(0, MARGIN / 2), step.line)
+    _paint_picture(painter, stage, instance, step, viewpoint)
     _paint_header_and_footer(
         painter, whole, note or f"{script.title}: {instance.name}", instance, step
     )
+
+
+def _paint_pair(
+    painter: QPainter, whole: QRectF, instance: ProblemInstance, pair: Pair, viewpoint: Viewpoint
+) -> None:
+    """Paints two runs side by side, each with its evidence under its picture."""
+    evidences = [step.story.evidence(Control()) for step in pair.sides]
+    below = PAIR_EVIDENCE_HEIGHT if any(evidences) else 0
+    half = QRectF(0, 0, whole.width() / 2, whole.height())
+    for side, step in enumerate(pair.sides):
+        room = half.translated(side * half.width(), 0)
+        stage = room.adjusted(0, HEADER_HEIGHT, 0, -FOOTER_HEIGHT - below)
+        _paint_picture(painter, stage, instance, step, viewpoint)
+        if evidence := evidences[side]:
+            under = QRectF(room.left() + MARGIN, stage.bottom(), room.width() - 2 * MARGIN, below)
+            _paint_evidence(painter, under, evidence, PAIR_EVIDENCE_PIXELS)
+        _paint_header_and_footer(painter, room, pair.titles[side], instance, step)
+
+
+def _paint_evidence(painter: QPainter, room: QRectF, evidence: Evidence, pixels: int) -> None:
+    painter.save()
+    painter.translate(room.topLeft())
+    EvidencePicture(evidence, room.size(), pixels).paint(painter, LIGHT)
+    painter.restore()
 
 
 def _paint_picture(

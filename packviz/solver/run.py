@@ -96,6 +96,7 @@ class Run:
         self.control = Control(settings.time_limit)
         self.explain = explain
         self.draft = draft
+        self._afresh = afresh
         self.plan = self.algorithm.run_plan(instance, draft, afresh)
         self.best: Any = None
         self.bound = 0
@@ -103,6 +104,18 @@ class Run:
         self.iterations = 0
         self.found_after = 0.0
         """The seconds until there was a solution as good as the best."""
+
+    def steered(self, steering: Sequence[Intervention]) -> "Run":
+        """A new run that repeats this one, but for these changes to its search."""
+        return Run(
+            self.instance,
+            self.settings,
+            explain=self.explain,
+            draft=self.draft,
+            threads=self.threads,
+            afresh=self._afresh,
+            steering=steering,
+        )
 
     @property
     def value(self) -> int | None:

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QWidget
 
+from packviz.common.errors import InputError
 from packviz.gui.classroom.bookmark_dialog import BookmarkDialog, ask_for_note
 from packviz.gui.classroom.bookmarks import Bookmarks
 from packviz.gui.classroom.challenge import Challenge
@@ -10,6 +11,7 @@ from packviz.gui.classroom.own_heuristics import OwnHeuristics
 from packviz.gui.classroom.presenter import Presenter
 from packviz.gui.classroom.quiz import Quiz
 from packviz.gui.classroom.ranking_dialog import RankingDialog
+from packviz.gui.classroom.steer_dialog import SteerDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files
@@ -79,6 +81,24 @@ class Classroom:
         self._close(BookmarkDialog)
         BookmarkDialog(self.bookmarks, self._window).show()
 
+    def steer(self, at_every_step: bool = False) -> None:
+        """Asks for the move of the step in the picture, or for every move from there on."""
+        state = self._state
+        state.playback.show_preview(None)
+        decision = state.steering.decision()
+        if decision is None:
+            raise InputError("The search makes no more moves here; go back to an earlier step.")
+        self._close(SteerDialog)
+        SteerDialog(
+            state.steering,
+            decision,
+            at_every_step,
+            state.playback,
+            state.messages,
+            self._theme,
+            self._window,
+        ).open()
+
     def run_all(self) -> None:
         """Opens the ranking of all algorithms, or brings back the one that was hidden."""
         state = self._state
@@ -102,7 +122,7 @@ class Classroom:
 
     def close(self) -> None:
         self.presenter.switch(False)
-        for kind in (RankingDialog, SweepDialog):
+        for kind in (RankingDialog, SweepDialog, SteerDialog):
             self._close(kind)
         close_plugin_workers()
 

@@ -15,6 +15,7 @@ def class_menu(state: WindowState, classroom: Classroom, editors: Editors) -> li
         *only_if(lambda: not state.mode.editing, [_paging(classroom)]),
         _bookmarks(state, classroom),
         _games(state, classroom, editors),
+        _steering(state, classroom),
         _own_heuristics(classroom),
     ]
 
@@ -129,6 +130,28 @@ def _games(state: WindowState, classroom: Classroom, editors: Editors) -> Group:
             enabled=lambda: state.document_model.problem.is_solved_by_hand,
             checked=lambda: challenge.run is not None,
             ends_typing=True,
+        ),
+    ]
+
+
+def _steering(state: WindowState, classroom: Classroom) -> Group:
+    """The commands with which the user takes a hand in a tabu search."""
+    return [
+        Command(
+            name="steer",
+            text="S&teer from here…",
+            keys="Y",
+            help="Pick another move, or change a parameter, and compare what comes of it",
+            do=classroom.steer,
+            enabled=lambda: state.steering.run,
+        ),
+        Command(
+            name="be-the-search",
+            text="&You be the search…",
+            keys="Shift+Y",
+            help="Pick every move yourself, beside the search's own run",
+            do=lambda: classroom.steer(at_every_step=True),
+            enabled=lambda: state.steering.run,
         ),
     ]
 

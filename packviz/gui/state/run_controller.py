@@ -154,6 +154,15 @@ class RunController(QObject):
         self._started_with = self._settings
         self.router.pair(self.solver.run, self.new_run(self.comparison.settings))
 
+    def compare_with(self, branch: Run) -> None:
+        """Sets a branch of the run beside it, in place of any other second run."""
+        assert self.solver.run is not None
+        self.comparison.suggest(branch.settings)
+        self._unpair()
+        self._mode.set(WindowMode.COMPARE)
+        self._started_with = self._settings
+        self.router.pair(self.solver.run, branch)
+
     def play_or_pause(self) -> None:
         """Plays the steps or pauses them. Settings that have not been run yet are run first."""
         if self._playback.playing:

@@ -9,6 +9,7 @@ from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.shown_packing import ShownPacking
+from packviz.gui.state.steering import Steering
 from packviz.gui.state.viewpoint_model import ViewpointModel
 
 
@@ -33,6 +34,7 @@ class WindowState(QObject):
         self.shown_packing = ShownPacking(
             self.document_model, self.playback, self.mode, self.messages, self.controller
         )
+        self.steering = Steering(self.playback, self.mode, self.controller, self)
         self.document_model.opened.connect(self.viewpoint_model.start_afresh)
         self.document_model.warned.connect(self.messages.show_error)
         self.messages.input_refused.connect(self.document_model.refresh_views)
