@@ -7,6 +7,7 @@ from typing import Any, Generic
 from packviz.common.errors import InputError
 from packviz.solver.compiled import Kernel
 from packviz.solver.draft import Draft
+from packviz.solver.family import Family
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.job import Job
 from packviz.solver.parameters import Parameter
@@ -30,6 +31,8 @@ class Algorithm(ABC, Generic[AnyInstance, AnySolution]):
     problem: Problem[AnyInstance, AnySolution]
     rank: int
     """The algorithm's place in menus, lowest first."""
+    family = Family.HEURISTIC
+    """The group that menus list the algorithm in."""
     searches = False
     """Whether the algorithm goes on until a limit, so that the iteration limit matters."""
     is_exact = False

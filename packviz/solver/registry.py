@@ -7,6 +7,7 @@ from functools import cache
 
 from packviz.common.errors import InputError
 from packviz.solver.algorithm import AnyAlgorithm
+from packviz.solver.family import Family
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import AnyProblem, all_problems
 
@@ -42,6 +43,17 @@ def built_in_for(problem: AnyProblem) -> list[AnyAlgorithm]:
 def algorithms_for(problem: AnyProblem) -> list[AnyAlgorithm]:
     """A problem's own algorithms, and then those that the user has added for it."""
     return [*built_in_for(problem), *(a for a in _added.values() if a.problem is problem)]
+
+
+def algorithms_by_family(problem: AnyProblem) -> dict[str, list[AnyAlgorithm]]:
+    """`algorithms_for` a problem in groups for a menu, under their headings. No group is empty."""
+    algorithms = algorithms_for(problem)
+    present = {algorithm.family for algorithm in algorithms}
+    return {
+        family.heading_among(present): [each for each in algorithms if each.family is family]
+        for family in Family
+        if family in present
+    }
 
 
 def added() -> list[AnyAlgorithm]:

@@ -12,6 +12,7 @@ from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
 from packviz.solver.compiled import Kernel
 from packviz.solver.compiling.preparation import LARGEST_UNCOMPILED
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Plot, Script, Step
@@ -50,6 +51,7 @@ class RuinRecreate(PackingAlgorithm):
     summary = "Our strongest: with one bin fewer, it tears items out and repacks until all fit."
     source = "PackViz itself: our own variant of a well-known idea"
     rank = -10
+    family = Family.SEARCH
     searches = True
     holds_pins = True
     exact: ExactMethod | None = None

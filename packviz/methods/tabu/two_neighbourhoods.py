@@ -25,6 +25,7 @@ from packviz.methods.tabu.variant import TwoNeighbourhoods
 from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
 from packviz.solver.compiled import Kernel
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Plot, Script, Step
@@ -166,6 +167,7 @@ def stronger_half(state: State) -> list[SearchBin]:
 class TwoNeighbourhoodTabuSearch(PackingAlgorithm):
     """The parameters, pseudocode and kernels that the searches of chapters 3 and 4 share."""
 
+    family = Family.TABU_SEARCH
     searches = True
     uses_randomness = False
     heuristics: HeuristicRoles

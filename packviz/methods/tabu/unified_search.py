@@ -35,6 +35,7 @@ from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
 from packviz.packing.problem import packing_problem_of
 from packviz.solver.compiled import Kernel
+from packviz.solver.family import Family
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO, algorithms_for
 from packviz.solver.settings import Value
@@ -240,6 +241,7 @@ class TabuSearch(PackingAlgorithm):
     summary = "Tries to empty the weakest bin by repacking its items together with other bins."
     source = "Lodi (2000), section 5.4: algorithm 2BP_TABU"
     rank = 0
+    family = Family.TABU_SEARCH
     searches = True
     published = Tuning(tenure=3, kmax=3, dmax=50, alpha=20.0)
     inner_parameters: tuple[Parameter, ...] = ()

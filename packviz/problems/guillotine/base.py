@@ -14,6 +14,7 @@ from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.problems.guillotine.problem import GUILLOTINE
+from packviz.solver.family import Family
 
 
 def sheet_of(instance: Instance, cutouts: Iterable[Cutout]) -> Layout:
@@ -37,6 +38,7 @@ def needs_unlimited(instance: Instance) -> str | None:
 class SheetAlgorithm(ChoiceAlgorithm):
     """An algorithm for one sheet. A pattern on shelves stands in if it finds none."""
 
+    family = Family.EXACT
     problem = GUILLOTINE
 
     def stand_in(self, job: PackingJob) -> Layout:

@@ -11,6 +11,7 @@ from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
 from packviz.packing.stacks import stack
 from packviz.problems.knapsack.problem import KNAPSACK
+from packviz.solver.family import Family
 
 
 class PartialKnapsack:
@@ -63,6 +64,7 @@ class PartialKnapsack:
 class KnapsackAlgorithm(ChoiceAlgorithm):
     """An algorithm for the knapsack. Pinned pieces stay in, and greedy filling stands in."""
 
+    family = Family.EXACT
     problem = KNAPSACK
     holds_pins = True
 

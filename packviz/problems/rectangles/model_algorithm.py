@@ -18,6 +18,7 @@ from packviz.problems.rectangles.base import RectangleAlgorithm
 from packviz.solver import or_tools
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Plot, Script, Step, Table
@@ -33,6 +34,7 @@ SOLVING = (
 class ModelAlgorithm(RectangleAlgorithm):
     """An algorithm that starts from a quick packing, and asks CP-SAT for better ones."""
 
+    family = Family.EXACT
     searches = True
     counts = "improvement"
     formulation: tuple[Line, ...]

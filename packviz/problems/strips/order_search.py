@@ -27,6 +27,7 @@ from packviz.problems.strips.base import StripAlgorithm, placements_of, staged
 from packviz.problems.strips.decoder import Decoder, measure
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step, Table
 
@@ -167,6 +168,7 @@ def swapped(order: Ints, swap: Sequence[int] | Ints) -> Ints:
 class OrderSearch(StripAlgorithm):
     """A search over the order in which Bottom-Left places the items."""
 
+    family = Family.SEARCH
     source = TEXTBOOK.format("7.4")
     searches = True
     needed_kernels = (measure,)

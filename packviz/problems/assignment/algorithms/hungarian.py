@@ -39,6 +39,7 @@ from packviz.problems.assignment.search_record import Reach, Search, Snapshot
 from packviz.problems.assignment.story import MOST_ANSWERS, MatrixStep, MatrixStory, question
 from packviz.problems.assignment.wording import Wording
 from packviz.solver.compiled import INT, INT_LIST, Kernel, kernel, lean_helper
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Answer, Line, Outcome, Question, Row, Step, Table
@@ -332,6 +333,7 @@ class Hungarian(AssignmentAlgorithm):
     summary = "Subtracts from rows and columns until an assignment lies on zeros alone. Exact."
     source = "Lodi (2000), chapter 7, which names the method; here it grows one tree at a time"
     rank = 0
+    family = Family.EXACT
     is_exact = True
 
     def parameters(self) -> tuple[Parameter, ...]:

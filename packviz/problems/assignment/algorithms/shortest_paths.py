@@ -37,6 +37,7 @@ from packviz.problems.assignment.path_search import (
 from packviz.problems.assignment.search_record import Reach, Search, Snapshot
 from packviz.problems.assignment.story import MOST_ANSWERS, MatrixStep, MatrixStory, question
 from packviz.solver.compiled import INT, INT_LIST, Kernel, kernel, lean_helper
+from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import Answer, Line, Outcome, Question, Row, Script, Step, Table
 
@@ -294,6 +295,7 @@ class ShortestPaths(AssignmentAlgorithm):
     summary = "Adds k pairs by a shortest path each, and is optimal for each number on the way."
     source = "Lodi (2000), section 8.1, with the stars of 8.3.1 and the heap of 8.4"
     rank = 1
+    family = Family.EXACT
     is_exact = True
 
     def pseudocode(self, instance: AssignmentInstance) -> tuple[Line, ...]:

@@ -12,6 +12,7 @@ from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import Colouring
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.compiled import Kernel
+from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Outcome, Step
 
@@ -29,6 +30,7 @@ class AllInTurn(ColourAlgorithm):
     summary = "Our strongest: super-items, then the tabu search, then the integer programme."
     source = f"PackViz itself, with the methods of {PAPER.format('sections 1 to 3')}"
     rank = -10
+    family = Family.SEARCH
     searches = True
     plots = tabu.PLOTS
     pseudocode = (

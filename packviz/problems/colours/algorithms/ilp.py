@@ -14,6 +14,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.judge import objective
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
@@ -131,6 +132,7 @@ class Ilp(ColourAlgorithm):
     summary = "Says for each item and bin whether it is there, and lets CP-SAT do the rest."
     source = f"Mehrani, Cardonha and Bergman (2022), as in {PAPER.format('section 1')}"
     rank = 20
+    family = Family.EXACT
     searches = True
     counts = "improvement"
     pseudocode = (

@@ -24,6 +24,7 @@ from packviz.problems.colours.neighbourhood import (
 )
 from packviz.problems.colours.tabu_story import ColourMoveStory
 from packviz.solver.compiled import Kernel
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Milestone, Outcome, Plot, Step
@@ -185,6 +186,7 @@ class ColourTabuSearch(ColourAlgorithm):
     summary = "Moves and swaps items, or all of a colour in a bin, and bars them from going back."
     source = PAPER.format("section 3")
     rank = 0
+    family = Family.TABU_SEARCH
     searches = True
     plots = PLOTS
     pseudocode = (

@@ -30,6 +30,7 @@ from packviz.problems.lengths.base import LengthAlgorithm
 from packviz.solver import or_tools
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Script, Step
 
@@ -159,6 +160,7 @@ class ArcFlow(LengthAlgorithm):
     summary = "Each bin is a path through a graph of lengths, and CP-SAT finds the fewest paths."
     source = f"Valério de Carvalho (1999), as in {TEXTBOOK.format('4.8.4')}"
     rank = 30
+    family = Family.EXACT
 
     def refusal(self, instance: Instance) -> str | None:
         if reason := or_tools.refusal():

@@ -8,6 +8,7 @@ from packviz.problems.rectangles.base import RectangleAlgorithm
 from packviz.problems.rectangles.exact.one_bin_tester import KERNELS
 from packviz.problems.rectangles.exact.search import BranchAndBoundSearch
 from packviz.solver.compiled import Kernel
+from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Plot, Script, Step
 
@@ -34,6 +35,7 @@ class RectangleBranchAndBound(RectangleAlgorithm):
     summary = "Exact: tries every way to share the items out, less those that a bound rules out."
     source = "Martello and Vigo (1998), section 5, with a complete inner tree"
     rank = 70
+    family = Family.EXACT
     searches = True
     uses_randomness = False
     counts = "node"

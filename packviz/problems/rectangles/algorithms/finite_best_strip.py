@@ -8,6 +8,7 @@ from packviz.methods.placement.strip import BEST_SHELF, fill_strip
 from packviz.packing.instance import Instance
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, helper, kernel
+from packviz.solver.family import Family
 from packviz.solver.step import Line
 
 BEST_FIT_ONLY = 0
@@ -44,6 +45,7 @@ class FiniteBestStrip(RectangleHeuristic):
     summary = "Items onto the tightest shelf of a strip, then shelves into the tightest bin."
     source = "Berkey and Wang (1987); with rotation as in Lodi (2000), section 5.2"
     rank = 20
+    family = Family.SHELF_HEURISTIC
     kernel = finite_best_strip
     guillotine = True
 

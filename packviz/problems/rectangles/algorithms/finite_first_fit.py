@@ -20,6 +20,7 @@ from packviz.methods.placement.tables import HEIGHT, NONE, lay_flat, tallest_fir
 from packviz.packing.instance import Instance
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel, lean_helper
+from packviz.solver.family import Family
 from packviz.solver.step import Line
 
 # Reasons in the log.
@@ -91,6 +92,7 @@ class FiniteFirstFit(RectangleHeuristic):
     summary = "Tallest item first, onto the first shelf in the first bin that has room."
     source = "Berkey and Wang (1987); with rotation as in Lodi (2000), section 5.2"
     rank = 10
+    family = Family.SHELF_HEURISTIC
     kernel = finite_first_fit
     guillotine = True
 

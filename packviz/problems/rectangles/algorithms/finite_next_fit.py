@@ -15,6 +15,7 @@ from packviz.methods.placement.tables import HEIGHT, lay_flat, tallest_first
 from packviz.packing.instance import Instance
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel
+from packviz.solver.family import Family
 from packviz.solver.step import Line
 
 # Reasons in the log.
@@ -54,6 +55,7 @@ class FiniteNextFit(RectangleHeuristic):
     summary = "Tallest item first, onto the latest shelf; earlier ones are never gone back to."
     source = "Berkey and Wang (1987), as in Lodi (2000), section 2.2.3: algorithm FNF, or HNF"
     rank = 8
+    family = Family.SHELF_HEURISTIC
     kernel = finite_next_fit
     guillotine = True
 

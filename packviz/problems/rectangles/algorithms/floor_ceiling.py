@@ -54,6 +54,7 @@ from packviz.problems.rectangles.ceilings import (
     stand,
 )
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
+from packviz.solver.family import Family
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Line
@@ -232,6 +233,7 @@ class FloorCeiling(RectangleHeuristic):
     summary = "Shelves whose ceilings take items too, above the low ones on the floor."
     source = "Lodi (2000), sections 4.2 and 5.2: algorithm FC, in the form that suits the variant"
     rank = 25
+    family = Family.SHELF_HEURISTIC
     kernel = floor_ceiling
     guillotine = True
 

@@ -8,6 +8,7 @@ from packviz.methods.placement.strip import FIRST_SHELF, fill_strip
 from packviz.packing.instance import Instance
 from packviz.problems.rectangles.base import RectangleHeuristic
 from packviz.solver.compiled import Ints, kernel
+from packviz.solver.family import Family
 from packviz.solver.step import Line
 
 
@@ -30,6 +31,7 @@ class HybridFirstFit(RectangleHeuristic):
     summary = "Items onto the first shelf of a strip with room, then shelves into the first bin."
     source = "Chung, Garey and Johnson (1982), as in Lodi (2000), section 2.2.2: algorithm HFF"
     rank = 15
+    family = Family.SHELF_HEURISTIC
     kernel = hybrid_first_fit
     guillotine = True
 

@@ -55,6 +55,7 @@ from packviz.problems.rectangles.shelf_blocks import (
 )
 from packviz.problems.rectangles.shelf_knapsack import fill_shelf
 from packviz.solver.compiled import Ints, helper, kernel, lean_helper
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Milestone
@@ -253,6 +254,7 @@ class KnapsackShelves(RectangleHeuristic):
     summary = "The tallest item starts a shelf, a knapsack fills it, and shelves go into bins."
     source = "Lodi (2000), sections 5.3.1 and 5.3.2: algorithm KP; phase 4, for rotation, is ours"
     rank = 30
+    family = Family.SHELF_HEURISTIC
     kernel = knapsack_shelves
     guillotine = True
 

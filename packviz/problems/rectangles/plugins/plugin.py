@@ -20,6 +20,7 @@ from packviz.problems.rectangles.plugins.worker_pool import WorkerPool
 from packviz.solver import registry
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
+from packviz.solver.family import Family
 from packviz.solver.settings import Settings, Value
 from packviz.solver.step import Line, Outcome, Step
 
@@ -33,6 +34,7 @@ class Plugin(RectangleHeuristic):
     """A user's placement rule as a heuristic. A worker process does the packing."""
 
     rank = 1000
+    family = Family.OWN
     compiled = False
 
     def __init__(self, file: PluginSource) -> None:

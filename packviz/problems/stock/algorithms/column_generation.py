@@ -32,6 +32,7 @@ from packviz.problems.stock.round_story import PricedStory, SolvedStory
 from packviz.solver import or_tools
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Plot, Script, Step
@@ -265,6 +266,7 @@ class ColumnGeneration(StockAlgorithm):
     summary = "A linear programme mixes patterns, and its prices ask a knapsack for better ones."
     source = f"Gilmore and Gomory (1961), as in {TEXTBOOK.format('4.3')}"
     rank = 0
+    family = Family.SEARCH
     searches = True
     uses_randomness = False
     counts = "round"

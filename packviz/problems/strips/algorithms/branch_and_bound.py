@@ -27,6 +27,7 @@ from packviz.problems.strips.bar_relaxation import bar_bound
 from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
 from packviz.problems.strips.decoder import Decoder, measure
 from packviz.solver import or_tools
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Step
@@ -222,6 +223,7 @@ class StripBranchAndBound(StripAlgorithm):
     summary = "Tries every item in every corner of the contour, unless a bound shows it is no use."
     source = TEXTBOOK.format("7.5")
     rank = 50
+    family = Family.EXACT
     searches = True
     uses_randomness = False
     counts = "node"

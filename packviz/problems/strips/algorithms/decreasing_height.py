@@ -19,6 +19,7 @@ from packviz.packing.layout import with_floors
 from packviz.problems.strips.base import StripAlgorithm, strip_of
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import Line, Outcome, Step
 
@@ -53,6 +54,7 @@ def on_shelves(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: Ints) -
 class DecreasingHeight(StripAlgorithm, PlacementHeuristic):
     """One of the three heuristics. `rule` chooses the shelf, and `shelf` says so in words."""
 
+    family = Family.SHELF_HEURISTIC
     source = TEXTBOOK.format("7.3.1")
     kernel = on_shelves
     needed_kernels = (on_shelves,)

@@ -22,6 +22,7 @@ from packviz.packing.marks import Ghost, Marks
 from packviz.problems.strips.algorithms.bottom_left import MOST_SHOWN, item_words
 from packviz.problems.strips.base import StripAlgorithm, staged, strip_of
 from packviz.solver.control import Control, Halted
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Line, Outcome, Step
@@ -105,6 +106,7 @@ def _layout(instance: Instance, puts: list[ShelfPlacement], done: int) -> Layout
 class OnlineShelfHeuristic(StripAlgorithm):
     """Next, First or Best Fit Shelf: heights are rounded up to classes with their own shelves."""
 
+    family = Family.SHELF_HEURISTIC
     source = f"Baker and Schwarz (1983), as in {TEXTBOOK.format('7.3.3')}"
 
     def __init__(self, word: str, shelf: str, rank: int) -> None:

@@ -21,6 +21,7 @@ from packviz.problems.strips.base import StripAlgorithm, placements_of, staged, 
 from packviz.problems.strips.tables import HEIGHT, PIECE, Y
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import FixedStory, Line, Outcome, Plot, Step
 
@@ -229,6 +230,7 @@ class StripRuinRecreate(StripAlgorithm):
     )
     source = "PackViz itself, with the best-fit rule of Burke, Kendall and Whitwell (2004) refined"
     rank = -10
+    family = Family.SEARCH
     searches = True
     holds_pins = True
     needed_kernels = (ruin_recreate_kernels.build, ruin_recreate_kernels.iterate)

@@ -14,6 +14,7 @@ from packviz.packing.layout import Layout, top_of
 from packviz.packing.marks import Marks
 from packviz.problems.strips.base import StripAlgorithm, in_rows, staged, strip_of
 from packviz.solver import or_tools
+from packviz.solver.family import Family
 from packviz.solver.judge import objective
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Step
 
@@ -42,6 +43,7 @@ class StripShelfModelAlgorithm(StripAlgorithm):
     summary = "The lowest packing by shelves, from an integer programme. Others may be lower."
     source = "Lodi (2000), section 6.3.1, solved by OR-Tools"
     rank = 60
+    family = Family.EXACT
     searches = True
     counts = "improvement"
     lines = (

@@ -21,6 +21,7 @@ from packviz.problems.strips.order_search import (
 )
 from packviz.problems.strips.order_tables import orders_table, swaps_table
 from packviz.solver.compiled import Ints
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import Line, Step
 
@@ -32,6 +33,7 @@ class OrderTabuSearch(OrderSearch):
     title = "Tabu search"
     summary = "Always makes the best swap, even a worse one, but never back to a recent order."
     rank = 42
+    family = Family.TABU_SEARCH
     lines = (
         START,
         Line("", 1, "try the swaps of two items"),

@@ -20,6 +20,7 @@ from packviz.problems.vectors.base import FirstFitting
 from packviz.problems.vectors.conflicts import members
 from packviz.problems.vectors.maximal_bins import MaximalBin, MaximalBinSearch
 from packviz.solver.control import Halted
+from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Script, Step
 from packviz.solver.step_filter import MOST_STEPS
@@ -185,6 +186,7 @@ class VectorBranchAndBound(FirstFitting):
     summary = "Fills one bin after the other in every maximal way, and skips what cannot work."
     source = "Spieksma (1994), section 4"
     rank = 20
+    family = Family.EXACT
     searches = True
     uses_randomness = False
     counts = "node"
