@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from packviz.common.roles import Role
-from packviz.drawing.lettering import LEFT, SIZES, width_of, write
+from packviz.drawing.lettering import LEFT, line_height, width_of, write
 from packviz.drawing.palette import ROLE_STYLES, Palette
+from packviz.drawing.picture import View
 from packviz.drawing.role_words import bin_words, item_words
 from packviz.packing.marks import Marks
 
 
-def legend_height(width: float) -> float:
-    return 22.0 if width < 1000 else 28.0
+def legend_height(view: View) -> float:
+    return line_height(view.least_text)
 
 
 def mark(painter: QPainter, palette: Palette, rect: QRectF, role: Role, width: float) -> None:
@@ -38,33 +39,31 @@ def legend_words(marks: Marks, more_roles: Iterable[Role] = ()) -> dict[Role, st
 def paint_legend(
     painter: QPainter,
     palette: Palette,
-    picture: QSizeF,
+    view: View,
     marks: Marks,
     more_roles: Iterable[Role] = (),
     meaning: str = "",
 ) -> None:
-    """Paints the legend along the bottom of a picture, unless it does not fit.
+    """Paints the legend along the bottom of a picture, as far as it fits.
 
     `more_roles` are shown in the picture but are not in `marks`. `meaning` says how to read the
     picture, and gives way to what the marks' notes mean.
     """
-    height = legend_height(picture.width())
-    room = QRectF(0, picture.height() - height, picture.width(), height)
+    height = legend_height(view)
+    room = QRectF(0, view.size.height() - height, view.size.width(), height)
     entries: list[tuple[Role | None, str]] = list(legend_words(marks, more_roles).items())
     explanation = marks.notes_mean if marks.notes else meaning
     if explanation:
         entries.append((None, explanation))
-
-    def widths(pixels: int) -> list[float]:
-        return [width_of(text, pixels) + pixels * (3.2 if role else 1) for role, text in entries]
-
-    sizes = (s for s in SIZES if s <= 0.6 * room.height() and sum(widths(s)) <= room.width())
-    pixels = next(sizes, None)
-    if not entries or pixels is None:
+    pixels = view.least_text
+    widths = [width_of(text, pixels) + pixels * (3 if role else 1) for role, text in entries]
+    while sum(widths) > room.width() and widths:
+        widths.pop()
+    if not widths:
         return
     painter.fillRect(room, palette.paper)
-    x = room.center().x() - sum(widths(pixels)) / 2
-    for (role, text), width in zip(entries, widths(pixels), strict=True):
+    x = room.center().x() - sum(widths) / 2 + pixels / 2
+    for (role, text), width in zip(entries, widths, strict=False):
         indent = 2 * pixels if role else 0
         if role:
             swatch = QRectF(x, room.center().y() - pixels / 2, 1.5 * pixels, pixels)

@@ -10,6 +10,8 @@ from packviz.drawing.fonts import picture_family
 
 SMALLEST = 9
 """The smallest size of type, in pixels."""
+LEAST_TEXT = 14
+"""The smallest size of type in a picture, unless its view asks for another."""
 FAR_AWAY = 2**30
 """The distance from which text is not drawn.
 
@@ -35,11 +37,24 @@ def width_of(text: str, pixels: int, bold: bool = False) -> float:
     return QFontMetricsF(font(pixels, bold)).horizontalAdvance(text)
 
 
-def size_for(text: str, room: QRectF, most: float, bold: bool = False) -> int | None:
-    """The largest size up to `most` at which the text fits, or None."""
+@cache
+def sizes_from(least: int) -> tuple[int, ...]:
+    """The sizes of type down to `least`, the largest first."""
+    return (*(pixels for pixels in SIZES if pixels > least), least)
+
+
+def line_height(pixels: int) -> float:
+    """The height of a caption, a title or a legend in type of this size."""
+    return pixels + 8.0
+
+
+def size_for(
+    text: str, room: QRectF, most: float, bold: bool = False, least: int = SMALLEST
+) -> int | None:
+    """The largest size from `least` up to `most` at which the text fits, or None."""
     width = room.width() - 2
-    most = min(max(most, SMALLEST), room.height() - 1)
-    for pixels in SIZES:
+    most = min(max(most, least), room.height() - 1)
+    for pixels in sizes_from(least):
         if pixels <= most and width_of(text, pixels, bold) <= width:
             return pixels
     return None

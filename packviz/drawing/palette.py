@@ -1,7 +1,9 @@
 """The colours of both themes, and how each role looks. No role is told by its colour alone."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain, count
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -11,9 +13,14 @@ from packviz.common.roles import Role
 from packviz.packing.instance import Instance, Piece
 
 # Paul Tol's "light" scheme, which stays distinct with colour blindness and carries dark labels.
+# Its grey would look like empty space, so a violet takes that place.
 _ITEM_COLOURS = tuple(
     QColor(f"#{code}")
-    for code in "77AADD EE8866 EEDD88 FFAABB 99DDFF 44BB99 BBCC33 DDDDDD AAAA00".split()  # noqa: SIM905
+    for code in "77AADD EE8866 EEDD88 FFAABB 99DDFF 44BB99 BBCC33 C3A6E8 AAAA00".split()  # noqa: SIM905
+)
+_SPARE_COLOURS = tuple(
+    QColor(f"#{code}")
+    for code in "FFB347 E57FD0 8FE8B4 B98F6B 8C8CF0 3FC6D6 E8667F 6DBE55 F7C9A8".split()  # noqa: SIM905
 )
 ON_ITEMS = QColor("#1B1F24")
 """The colour of the outlines and labels of items, in both themes."""
@@ -24,6 +31,26 @@ def item_colour(piece: Piece, instance: Instance | None = None) -> QColor:
     if instance is None or not (name := instance.items[piece.item].colour):
         return _ITEM_COLOURS[piece.item % len(_ITEM_COLOURS)]
     return colour_named(name, instance.colours[name])
+
+
+def distinct_colours(rows: Sequence[int]) -> dict[int, QColor]:
+    """A different colour for each row of items: its usual one, unless an earlier row has that."""
+    owners: dict[int, int] = {}
+    for row in rows:
+        owners.setdefault(row % len(_ITEM_COLOURS), row)
+    colours = {row: _ITEM_COLOURS[place] for place, row in owners.items()}
+    unused = (colour for place, colour in enumerate(_ITEM_COLOURS) if place not in owners)
+    # Steps of the golden angle keep any number of hues as far apart as they can be.
+    further = (QColor.fromHslF(turn * 0.382 % 1, 0.6, 0.62 + turn % 3 / 12) for turn in count())
+    spare = chain(unused, _SPARE_COLOURS, further)
+    return {row: colours[row] if row in colours else next(spare) for row in rows}
+
+
+def strong(colour: QColor) -> QColor:
+    """An item's colour at full strength, for the item that moves."""
+    if colour.hsvSaturationF() < 0.05:  # A grey has no hue to strengthen.
+        return colour
+    return QColor.fromHsvF(colour.hsvHueF(), 0.85, 1.0)
 
 
 @lru_cache(maxsize=1000)
@@ -140,6 +167,11 @@ class Palette:
         cap = Qt.PenCapStyle.FlatCap
         join = Qt.PenJoinStyle.MiterJoin
         return QPen(self.colour(role), width, ROLE_STYLES[role].line, cap, join)
+
+    def calm(self, colour: QColor) -> QColor:
+        """An item's colour beside one that moves. It still carries a dark label."""
+        is_dark = self.paper.lightness() < self.ink.lightness()
+        return self.tint(colour, 0.76 if is_dark else 0.6)
 
     def tint(self, colour: QColor, share: float = 0.18) -> QColor:
         """The paper's colour with this `share` of another mixed in."""

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, Self
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPainter
 
+from packviz.drawing.lettering import LEAST_TEXT
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import LIGHT, Palette
 from packviz.drawing.viewpoint import Focus, Viewpoint
@@ -25,6 +26,8 @@ class View(NamedTuple):
     """The room for a picture, and how the user has zoomed, panned and turned it.
 
     The whole picture is `zoom` times `size`, and has its top left corner at `left`, `top`.
+    No text but the numbers of thumbnails is smaller than `least_text` pixels: it is left out, or
+    set beside what it names.
     """
 
     size: QSizeF
@@ -32,6 +35,7 @@ class View(NamedTuple):
     left: float = 0.0
     top: float = 0.0
     viewpoint: Viewpoint = Viewpoint()
+    least_text: int = LEAST_TEXT
 
     def seen(self, rect: QRectF) -> QRectF:
         """Where a part of the picture is once it is zoomed."""

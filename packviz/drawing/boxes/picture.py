@@ -93,7 +93,7 @@ class BoxPicture(PackingPicture):
         below = room.adjusted(0, room.height() * (1 - share) + 6, 0, 0)
         tray = queue.tray(lambda block: FIXED_CAMERA.extent(block[0].size))
         most = scale_to_fit(room, FIXED_CAMERA.extent(self.instance.bin_size)) / 2
-        anchors = anchors_in_tray(below, tray, scale_of_tray(below, tray.whole, most))
+        anchors = anchors_in_tray(below, tray, scale_of_tray(below, tray, most))
         for (box,), anchor, extent in zip(queue.waiting, anchors, tray.waiting, strict=True):
             self._add_waiting(box, self.view.seen(anchor.rect((0, 0), extent)))
         self.scene.add_tray(queue, self.view.seen(below))
@@ -144,7 +144,7 @@ class BoxPicture(PackingPicture):
         overview = SolidPainter(painter, palette, instance, marks, self._overview_caption)
         overview.paint(self.overview, pointed)
         loses_room = any(profile.lost for side in self.scene.profiles for profile in side)
-        paint_legend(painter, palette, self.view.size, marks, [Role.LOST] if loses_room else [])
+        paint_legend(painter, palette, self.view, marks, [Role.LOST] if loses_room else [])
 
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         picture = copy(self)

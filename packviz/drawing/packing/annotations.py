@@ -6,7 +6,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.common.roles import Role
-from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, width_of, write
+from packviz.drawing.lettering import (
+    LEAST_TEXT,
+    LEFT,
+    RIGHT,
+    first_that_fits,
+    sizes_from,
+    width_of,
+    write,
+)
 from packviz.drawing.palette import Palette
 from packviz.drawing.role_words import caption_words
 from packviz.packing.layout import bin_name
@@ -19,16 +27,30 @@ FADED = 0.45
 class Annotator:
     """The base of the painters of bins, which draws captions, badges, halos and arrows.
 
-    `caption` is the height of a bin's caption in pixels. Lines and type are sized to go with it.
+    `caption` is the height of a bin's caption in pixels. Lines and type are sized to go with it,
+    and no type is smaller than `least_text`.
     """
 
-    def __init__(self, painter: QPainter, palette: Palette, marks: Marks, caption: float) -> None:
+    def __init__(
+        self,
+        painter: QPainter,
+        palette: Palette,
+        marks: Marks,
+        caption: float,
+        least_text: int = LEAST_TEXT,
+    ) -> None:
         self.painter = painter
         self.palette = palette
         self.marks = marks
         self.caption = caption
         self.bold_line = min(4.0, max(2.0, caption / 7))
-        self.caption_size = next((s for s in SIZES if s <= 0.68 * caption), None)
+        self.least_text = least_text
+        fitting = (
+            s
+            for s in sizes_from(least_text)
+            if s <= max(0.68 * caption, min(caption - 6, least_text))
+        )
+        self.caption_size = next(fitting, None)
         self.faded_ink = palette.tint(palette.ink, 0.75)
         self._faded: dict[int, QColor] = {}
 
@@ -57,7 +79,7 @@ class Annotator:
         room.setBottom(rect.top() - self.bold_line - 1)
         backing = self.palette.paper if role else None  # An arrow may pass behind it.
         note = self.marks.notes.get(number, usual_note)
-        small = max(pixels * 5 // 6, 10)
+        small = max(pixels * 5 // 6, self.least_text)
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = self.names(number)
         wanted = [f"{name} {words}" for name in names] if (words := caption_words(role)) else names
@@ -75,7 +97,7 @@ class Annotator:
 
         A badge that would cover a rectangle in `taken` is dropped; the others are added to `taken`.
         """
-        pixels = max(11, min(16, self.caption_size or 0))
+        pixels = max(self.least_text, min(16, self.caption_size or 0))
         for rect, ghost in ghosts:
             if ghost.role is Role.OPTION:
                 self._paint_answer_letter(rect, ghost)
@@ -90,7 +112,8 @@ class Annotator:
 
     def _paint_answer_letter(self, rect: QRectF, ghost: Ghost) -> None:
         """Draws the letter of an answer in a quiz on a disc, whatever it may cover."""
-        radius = min(17.0, max(8.0, min(rect.width(), rect.height()) / 2 - 2))
+        radius = min(17.0, min(rect.width(), rect.height()) / 2 - 2)
+        radius = max(radius, self.least_text / 1.5)
         self.painter.setPen(Qt.PenStyle.NoPen)
         self.painter.setBrush(self.palette.colour(ghost.role))
         self.painter.drawEllipse(rect.center(), radius, radius)
@@ -105,6 +128,32 @@ class Annotator:
             self.painter.setPen(QPen(colour, width))
             self.painter.drawPolygon(outline)
 
+    def paint_name_tag(
+        self, item: QRectF, name: str, within: QRectF, taken: list[QRectF]
+    ) -> QRectF:
+        """Writes the name of an item that moves on a tag, and returns where that is.
+
+        The tag is on the item if it fits there, and else beside it: if possible `within` the given
+        room and clear of the tags in `taken`, to which it is added.
+        """
+        pixels = max(self.least_text, 16)
+        tag = QRectF(0, 0, width_of(name, pixels, bold=True) + 10, pixels + 6)
+        places = [tag.translated(centre - tag.center()) for centre in _tag_centres(item, tag)]
+        tag = min(places, key=lambda p: (any(map(p.intersects, taken)), not within.contains(p)))
+        taken.append(tag)
+        self.painter.setPen(QPen(self.palette.paper, 1))
+        self.painter.setBrush(self.palette.ink)
+        self.painter.drawRoundedRect(tag, 5, 5)
+        write(self.painter, tag, name, pixels, bold=True)
+        return tag
+
+    def paint_move_arrow(self, start: QRectF, end: QRectF) -> None:
+        """Draws a bold arrow from the edge of an item before a move to its edge after it."""
+        tail, tip = _edge_towards(start, end.center()), _edge_towards(end, start.center())
+        line = QLineF(tail, tip)
+        bulge = QPointF(line.dy(), -line.dx()) * 0.08
+        self._paint_curved_arrow(tail, line.center() + bulge, tip, head=15, width=3)
+
     def paint_arrow(self, line: QLineF) -> None:
         """Draws a curved arrow along a line, stopping short of the items' numbers at its ends."""
         head = 4 * self.bold_line
@@ -113,15 +162,41 @@ class Annotator:
         bulge = QPointF(line.dy(), -line.dx()) * 0.15
         last_leg = QLineF(line.center() + bulge, line.p2())
         last_leg.setLength(last_leg.length() - 1.2 * head)
-        along = (last_leg.p2() - last_leg.p1()) * (head / last_leg.length())
-        across = QPointF(-along.y(), along.x()) * 0.45
-        base = last_leg.p2() - along
         first_leg = QLineF(line.p1(), last_leg.p1())
         first_leg.setLength(1.2 * head)
-        path = QPainterPath(first_leg.p2())
-        path.quadTo(last_leg.p1(), base)
+        width = 0.65 * self.bold_line
+        self._paint_curved_arrow(first_leg.p2(), last_leg.p1(), last_leg.p2(), head, width)
+
+    def _paint_curved_arrow(
+        self, tail: QPointF, bend: QPointF, tip: QPointF, head: float, width: float
+    ) -> None:
+        """Draws an arrow in ink with a rim of paper, so that it shows on any colour."""
+        along = (tip - bend) * (head / max(QLineF(bend, tip).length(), 1))
+        across = QPointF(-along.y(), along.x()) * 0.45
+        base = tip - along
+        path = QPainterPath(tail)
+        path.quadTo(bend, base)
         for colour, extra in ((self.palette.paper, 2.5), (self.palette.ink, 0)):
-            self.painter.strokePath(path, QPen(colour, 0.65 * self.bold_line + extra))
+            self.painter.strokePath(path, QPen(colour, width + extra))
             self.painter.setPen(QPen(colour, extra + 0.5))
             self.painter.setBrush(colour)
-            self.painter.drawPolygon(QPolygonF([last_leg.p2(), base + across, base - across]))
+            self.painter.drawPolygon(QPolygonF([tip, base + across, base - across]))
+
+
+def _tag_centres(item: QRectF, tag: QRectF) -> list[QPointF]:
+    """The places for an item's tag, the best first: on the item, or along its longer sides."""
+    centre = item.center()
+    right = QPointF((item.width() + tag.width()) / 2 + 2, 0)
+    down = QPointF(0, (item.height() + tag.height()) / 2 + 2)
+    beside, over = [centre + right, centre - right], [centre - down, centre + down]
+    around = [*beside, *over] if item.height() >= item.width() else [*over, *beside]
+    fits = tag.width() + 4 <= item.width() and tag.height() + 2 <= item.height()
+    return [centre, *around] if fits else around
+
+
+def _edge_towards(rect: QRectF, point: QPointF) -> QPointF:
+    """Where the line from the middle of a rectangle to a point leaves the rectangle."""
+    way = point - rect.center()
+    across = rect.width() / 2 / max(abs(way.x()), 1e-9)
+    down = rect.height() / 2 / max(abs(way.y()), 1e-9)
+    return rect.center() + way * min(across, down, 1.0)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from packviz.drawing.lettering import LEAST_TEXT, line_height
 from packviz.drawing.packing.plan import Anchor, largest_scale
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement
@@ -13,7 +14,6 @@ from packviz.packing.marks import Stage
 from packviz.packing.rules import rules_of
 from packviz.solver.step import Step
 
-TRAY_TITLE_HEIGHT = 22.0
 MOST_WAITING = 200
 
 Block = tuple[Placement, ...]
@@ -34,12 +34,16 @@ class Tray(NamedTuple):
     """Whether the tray keeps its room while it is empty."""
     may_grow: bool = False
     """Whether the tray's items may be drawn to a larger scale than the bins."""
+    title_height: float = line_height(LEAST_TEXT)
 
 
 class WaitingBlocks:
     """The blocks that the tray shows at a step, up to `most` of them."""
 
-    def __init__(self, instance: Instance, step: Step, most: int = MOST_WAITING) -> None:
+    def __init__(
+        self, instance: Instance, step: Step, most: int = MOST_WAITING, least_text: int = LEAST_TEXT
+    ) -> None:
+        self.title_height = line_height(least_text)
         self._instance = instance
         self._step = step
         self._unplaced = set(step.layout.unplaced)
@@ -73,6 +77,7 @@ class WaitingBlocks:
             waiting=[extent(block) for block in self.waiting],
             kept=self.kept,
             may_grow=self._step.stage.pool,
+            title_height=self.title_height,
         )
 
     @property
@@ -115,14 +120,15 @@ def _gap(entries: int) -> float:
     return 6.0 if entries <= 40 else 3.0
 
 
-def scale_of_tray(room: QRectF, sizes: Sequence[Extent], most: float) -> float:
-    """The largest scale up to `most` at which blocks of these sizes fit under the tray's title."""
+def scale_of_tray(room: QRectF, tray: Tray, most: float) -> float:
+    """The largest scale up to `most` at which the whole tray fits under its title."""
+    sizes = tray.whole
 
     def fits(scale: float) -> bool:
         rows = in_rows(sizes, scale, room.width(), _gap(len(sizes)))
         down = sum(max(h for _, h in row) * scale + _gap(len(sizes)) for row in rows)
         widest = max((w for w, _ in sizes), default=0) * scale
-        return down <= room.height() - TRAY_TITLE_HEIGHT and widest <= room.width()
+        return down <= room.height() - tray.title_height and widest <= room.width()
 
     return most if fits(most) else largest_scale(fits, most)
 
@@ -130,7 +136,7 @@ def scale_of_tray(room: QRectF, sizes: Sequence[Extent], most: float) -> float:
 def anchors_in_tray(room: QRectF, tray: Tray, scale: float) -> list[Anchor]:
     """The lower left corner of each waiting entry."""
     gap = _gap(len(tray.whole))
-    y = room.top() + TRAY_TITLE_HEIGHT
+    y = room.top() + tray.title_height
     anchors = []
     rows = in_rows(tray.waiting, scale, room.width(), gap)
     across = max((sum(w * scale + gap for w, _ in row) - gap for row in rows), default=0)

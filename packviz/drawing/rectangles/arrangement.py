@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from packviz.drawing.lettering import LEAST_TEXT
 from packviz.drawing.packing.plan import Anchor, largest_scale
-from packviz.drawing.packing.tray import TRAY_TITLE_HEIGHT, Tray, anchors_in_tray, scale_of_tray
+from packviz.drawing.packing.tray import Tray, anchors_in_tray, scale_of_tray
 from packviz.drawing.picture import View
 from packviz.packing.instance import Size
 from packviz.packing.layout import STRIP, Bin
@@ -52,7 +53,7 @@ class Arrangement:
             return Anchor(left + x * zoom, top + y * zoom, scale * zoom, stretch)
 
         return Arrangement(
-            min(self.caption * zoom, TALLEST_CAPTION),
+            min(self.caption * zoom, max(TALLEST_CAPTION, self.caption)),
             {number: seen(anchor) for number, anchor in self.bins.items()},
             {column: seen(anchor) for column, anchor in self.columns.items()},
             [seen(anchor) for anchor in self.tray],
@@ -79,10 +80,12 @@ class Cell(NamedTuple):
     gap: float
 
     @staticmethod
-    def of(size: Size, scale: float) -> "Cell":
+    def of(size: Size, scale: float, least_text: int = LEAST_TEXT) -> "Cell":
         width, height = size[0] * scale, size[1] * scale
         side = max(width, height)
-        caption = min(TALLEST_CAPTION, max(0.138 * side, min(20, 0.36 * side)))
+        is_captioned = side >= 2 * least_text  # A smaller bin has no room for its number.
+        least_caption = least_text + 6 if is_captioned else 0.1 * side
+        caption = max(min(TALLEST_CAPTION, 0.138 * side), least_caption)
         gap = min(24, max(0.1 * side, min(9, 0.25 * side)))
         return Cell(width, height, caption, gap)
 
@@ -105,25 +108,30 @@ class Cell(NamedTuple):
 
 
 def arrange(
-    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin | None, tray: Tray
+    room: QRectF,
+    bin_size: Size,
+    places: Sequence[int],
+    strip: Bin | None,
+    tray: Tray,
+    least_text: int,
 ) -> Arrangement:
     """Shares `room` out between the bins whose numbers are in `places`, the strip and the tray."""
     if strip is not None and strip.axis == UP:
-        return _arrange_with_upright_strip(room, bin_size, places, strip, tray)
+        return _arrange_with_upright_strip(room, bin_size, places, strip, tray, least_text)
     if strip is not None:
-        return _arrange_with_lying_strip(room, bin_size, places, strip, tray)
+        return _arrange_with_lying_strip(room, bin_size, places, strip, tray, least_text)
     share = _share_of_tray(bin_size, len(places), tray)
     split = room.height() * share
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
-    scale = scale_of_grid(above, bin_size, len(places))
+    scale = scale_of_grid(above, bin_size, len(places), least_text)
     most = scale if places else _scale_to_fill(room, bin_size)
     if tray.may_grow:
-        most = max(most, _scale_to_fill(below.adjusted(0, TRAY_TITLE_HEIGHT + 8, 0, 0), bin_size))
-    tray_scale = scale_of_tray(below, tray.whole, most)
+        most = max(most, _scale_to_fill(below.adjusted(0, tray.title_height + 8, 0, 0), bin_size))
+    tray_scale = scale_of_tray(below, tray, most)
     if len(places) == 1 and share > 0.4:  # Here a common scale costs little.
         scale = tray_scale
-    arrangement = grid(above, bin_size, scale, places)
+    arrangement = grid(above, bin_size, scale, places, least_text)
     arrangement.tray = anchors_in_tray(below, tray, tray_scale)
     arrangement.tray_room = below
     return arrangement
@@ -146,17 +154,20 @@ def _scale_to_fill(room: QRectF, size: Size) -> float:
     return max(min(room.width() / size[0], room.height() / size[1]), 1e-30)
 
 
-def scale_of_grid(room: QRectF, size: Size, cells: int) -> float:
+def scale_of_grid(room: QRectF, size: Size, cells: int, least_text: int = LEAST_TEXT) -> float:
     """The largest scale at which so many bins fit into the room, with captions and gaps."""
     width, height = room.width(), room.height()
     return largest_scale(
-        lambda scale: Cell.of(size, scale).fits_in(cells, width, height), _scale_to_fill(room, size)
+        lambda scale: Cell.of(size, scale, least_text).fits_in(cells, width, height),
+        _scale_to_fill(room, size),
     )
 
 
-def grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> Arrangement:
+def grid(
+    room: QRectF, bin_size: Size, scale: float, places: Sequence[int], least_text: int = LEAST_TEXT
+) -> Arrangement:
     """Arranges bins row by row, in the middle of the room."""
-    cell = Cell.of(bin_size, scale)
+    cell = Cell.of(bin_size, scale, least_text)
     columns, _ = cell.grid(len(places), room.width())
     across, down = cell.extent(len(places), room.width())
     left, top = room.center().x() - across / 2, room.center().y() - down / 2
@@ -169,12 +180,12 @@ def grid(room: QRectF, bin_size: Size, scale: float, places: Sequence[int]) -> A
 
 
 def _arrange_with_upright_strip(
-    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray, least_text: int
 ) -> Arrangement:
     """Puts the strip at the left. Beside it go the waiting items or, once none waits, the bins."""
 
     def parts(scale: float) -> tuple[Cell, list[Column], float]:
-        cell = Cell.of(bin_size, scale)
+        cell = Cell.of(bin_size, scale, least_text)
         columns = _wrapped(strip, (room.height() - cell.caption) / scale)
         return cell, columns, cell.width + min(SHELF_NUMBERS_WIDTH, cell.width / 2) + cell.gap / 2
 
@@ -187,7 +198,7 @@ def _arrange_with_upright_strip(
     scale = largest_scale(fits, _scale_to_fill(room, bin_size))
     cell, columns, pitch = parts(scale)
     beside = room.adjusted(len(columns) * pitch + cell.gap, 0, 0, 0)
-    arrangement = grid(beside, bin_size, scale, [] if tray.whole else places)
+    arrangement = grid(beside, bin_size, scale, [] if tray.whole else places, least_text)
     for index, column in enumerate(columns, 1):
         left = room.left() + index * pitch - cell.width - cell.gap / 2
         arrangement.columns[column] = Anchor(left, room.bottom() + column.bottom * scale, scale)
@@ -195,7 +206,7 @@ def _arrange_with_upright_strip(
 
 
 def _arrange_with_lying_strip(
-    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray
+    room: QRectF, bin_size: Size, places: Sequence[int], strip: Bin, tray: Tray, least_text: int
 ) -> Arrangement:
     """Puts the strip at the top, and the rest under it.
 
@@ -203,7 +214,7 @@ def _arrange_with_lying_strip(
     """
 
     def parts(scale: float) -> tuple[Cell, list[Column], float]:
-        cell = Cell.of(bin_size, scale)
+        cell = Cell.of(bin_size, scale, least_text)
         most = room.width() / scale
         rows = _wrapped(strip, most if strip.size[0] <= most else most - bin_size[0])
         return cell, rows, cell.height + cell.caption + cell.gap / 2
@@ -216,7 +227,7 @@ def _arrange_with_lying_strip(
     scale = largest_scale(fits, _scale_to_fill(room, bin_size))
     cell, rows, pitch = parts(scale)
     below = room.adjusted(0, len(rows) * pitch, 0, 0)
-    arrangement = grid(below, bin_size, scale, [] if tray.whole else places)
+    arrangement = grid(below, bin_size, scale, [] if tray.whole else places, least_text)
     overhang = bin_size[0] if len(rows) > 1 else 0
     length = (rows[0].top + overhang) * scale
     for index, row in enumerate(rows, 1):
@@ -228,7 +239,7 @@ def _arrange_with_lying_strip(
 
 def _with_tray(arrangement: Arrangement, room: QRectF, tray: Tray, scale: float) -> Arrangement:
     """Adds the tray to an arrangement, at a scale of at most `scale`."""
-    arrangement.tray = anchors_in_tray(room, tray, scale_of_tray(room, tray.whole, scale))
+    arrangement.tray = anchors_in_tray(room, tray, scale_of_tray(room, tray, scale))
     arrangement.tray_room = room
     return arrangement
 

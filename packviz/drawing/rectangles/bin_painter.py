@@ -25,7 +25,7 @@ class BinPainter(Annotator):
     """Paints the bins, items and marks of a scene. Other kinds of bin override parts of it."""
 
     def __init__(self, painter: QPainter, palette: Palette, instance: Instance, scene: Scene):
-        super().__init__(painter, palette, scene.marks, scene.caption)
+        super().__init__(painter, palette, scene.marks, scene.caption, scene.least_text)
         self.instance = instance
         self.scene = scene
         self.problem = rules_of(instance)

@@ -47,7 +47,7 @@ class RectanglePicture(PackingPicture):
         if (grid := self.scene.marks.grid) and self.inset:
             ValueTablePainter(painter, palette, self.inset, grid, self.view.zoom).paint()
         lit = [cell.role for cell in grid.lit] if grid else []
-        paint_legend(painter, palette, self.view.size, self.scene.marks, lit, self.meaning)
+        paint_legend(painter, palette, self.view, self.scene.marks, lit, self.meaning)
 
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         picture = copy(self)

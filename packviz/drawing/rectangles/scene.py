@@ -6,7 +6,8 @@ from typing import NamedTuple, Self
 from PySide6.QtCore import QLineF, QRectF
 
 from packviz.common.roles import Role
-from packviz.drawing.packing.tray import TRAY_TITLE_HEIGHT, WaitingBlocks
+from packviz.drawing.lettering import LEAST_TEXT
+from packviz.drawing.packing.tray import WaitingBlocks
 from packviz.packing.instance import Piece
 from packviz.packing.layout import Bin, Placement
 from packviz.packing.marks import Ghost, Marks
@@ -59,12 +60,13 @@ class Scene:
     cuts: list[tuple[QRectF, int]] = field(default_factory=list)
     trim: float = 0
     tray: QRectF | None = None
+    least_text: int = LEAST_TEXT
 
     def add_tray(self, queue: WaitingBlocks, room: QRectF, ratio: float = 1) -> None:
         """Adds the tray's background and title. `ratio` is its scale over that of the bins."""
         self.tray = room.adjusted(-5, -2, 5, 3) if queue.kept else None
         if queue.waiting:
-            line = QRectF(room.left(), room.top(), room.width(), TRAY_TITLE_HEIGHT - 3)
+            line = QRectF(room.left(), room.top(), room.width(), queue.title_height - 3)
             title = queue.title
             if ratio != 1:
                 title += " (drawn smaller)" if ratio < 1 else " (drawn larger)"

@@ -26,7 +26,7 @@ TABLE_SHARE = 0.56
 
 def room_of(view: View) -> QRectF:
     """The part of a view that is inside the margins and above the legend."""
-    below = legend_height(view.size.width()) + MARGIN / 2
+    below = legend_height(view) + MARGIN / 2
     return QRectF(QPointF(), view.size).adjusted(MARGIN, MARGIN / 2, -MARGIN, -below)
 
 
@@ -42,7 +42,8 @@ class SceneBuilder:
         self.marks = step.story.marks()
         self.visible = QRectF(QPointF(), view.size)
         self.bins = {bin.number: bin for bin in step.layout.bins}
-        self.queue = WaitingBlocks(instance, step)
+        self.least_text = view.least_text
+        self.queue = WaitingBlocks(instance, step, least_text=view.least_text)
         self.problem = rules_of(instance)
         room, inset = self.split_room(room_of(view))
         self.inset = inset and view.seen(inset)
@@ -52,7 +53,7 @@ class SceneBuilder:
         self.arrangement = self.arrange_bins(room, cell, list(places))
         if view.zoom != 1:
             self.arrangement = self.arrangement.seen_in(view)
-        self.scene = Scene(self.marks, self.arrangement.caption)
+        self.scene = Scene(self.marks, self.arrangement.caption, least_text=view.least_text)
 
     def split_room(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
         """Splits the room into that for the bins, and that for the inset if there is one."""
@@ -63,7 +64,8 @@ class SceneBuilder:
 
     def arrange_bins(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
         """Finds room for the bins in `places`, none of which is larger than `cell`."""
-        return arrange(room, cell, places, self.step.stage.strip, self.queue.tray(extent_of))
+        tray = self.queue.tray(extent_of)
+        return arrange(room, cell, places, self.step.stage.strip, tray, self.least_text)
 
     def build(self) -> Scene:
         self._add_bins()

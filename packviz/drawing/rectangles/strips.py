@@ -53,7 +53,7 @@ class StripBuilder(SceneBuilder):
         floor = strip_room.center().y() + height * scale / 2
         beside = room.adjusted(left - room.left() + width * scale + LABEL_WIDTH + 6, 0, 0, 0)
         arrangement = Arrangement(26, {1: Anchor(left, floor, scale)}, tray_room=beside)
-        arrangement.tray = anchors_in_tray(beside, tray, scale_of_tray(beside, tray.whole, scale))
+        arrangement.tray = anchors_in_tray(beside, tray, scale_of_tray(beside, tray, scale))
         return arrangement
 
     def build(self) -> Scene:

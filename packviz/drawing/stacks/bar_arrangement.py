@@ -8,7 +8,6 @@ from PySide6.QtCore import QRectF
 
 from packviz.drawing.packing.plan import Anchor
 from packviz.drawing.packing.tray import (
-    TRAY_TITLE_HEIGHT,
     WaitingBlocks,
     anchors_in_tray,
     in_rows,
@@ -74,7 +73,7 @@ def arrange_bars(
         arrangement.bins[number] = Anchor(left, top + (row + 1) * rows.pitch, scale, height / scale)
     stretch = min(max(height, 18), TALLEST_WAITING) / scale
     tray = queue.tray(lambda block: (extent_of(block)[0], stretch))
-    anchors = anchors_in_tray(below, tray, scale_of_tray(below, tray.whole, scale))
+    anchors = anchors_in_tray(below, tray, scale_of_tray(below, tray, scale))
     arrangement.tray = [anchor._replace(stretch=stretch) for anchor in anchors]
     return arrangement
 
@@ -88,7 +87,7 @@ def _tray_height(room: QRectF, capacity: int, bins: int, queue: WaitingBlocks) -
     rows = BarGrid.of(bins, room.width(), max((1 - MOST_TRAY_SHARE) * room.height(), 1))
     sizes = [(extent_of(block)[0], 0) for block in queue.whole]
     lines = len(in_rows(sizes, rows.length / capacity, room.width(), 6))
-    needed = TRAY_TITLE_HEIGHT + 8 + lines * (min(BAR_SHARE * rows.pitch, TALLEST_WAITING) + 6)
+    needed = queue.title_height + 8 + lines * (min(BAR_SHARE * rows.pitch, TALLEST_WAITING) + 6)
     return min(
         needed + 8 * lines,
         max(MOST_TRAY_SHARE * room.height(), room.height() - bins * WIDEST_PITCH),

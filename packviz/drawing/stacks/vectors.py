@@ -20,7 +20,7 @@ class VectorBuilder(SceneBuilder):
     def arrange_bins(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
         stretch = cell[0] / cell[1]
         tray = self.queue.tray(lambda block: (extent_of(block)[0], extent_of(block)[1] * stretch))
-        arrangement = arrange(room, (cell[0], cell[0]), places, None, tray)
+        arrangement = arrange(room, (cell[0], cell[0]), places, None, tray, self.least_text)
         arrangement.bins = {
             n: anchor._replace(stretch=stretch) for n, anchor in arrangement.bins.items()
         }

@@ -1,0 +1,87 @@
+"""The strip of thumbnails above a close-up: where each bin is in it, its frame and its number."""
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from packviz.common.roles import Role
+from packviz.drawing.lettering import SMALLEST, width_of, write
+from packviz.drawing.palette import Palette
+from packviz.packing.layout import bin_name
+
+NUMBER_HEIGHT = 13.0
+NUMBER_SIZE = 11
+SMALLEST_NUMBERED = 12.0
+"""Thumbnails whose longer side would be shorter than this go without numbers."""
+
+
+def thumbnails_height(room: QRectF) -> float:
+    """The height of the strip in a picture's room. It does not depend on the number of bins."""
+    return min(max(0.115 * room.height(), 40.0), 90.0)
+
+
+def arrange_thumbnails(room: QRectF, aspect: float, numbers: Sequence[int]) -> dict[int, QRectF]:
+    """A rectangle for each bin, `aspect` times as wide as high, in as many rows as suit it best."""
+
+    def height_in(rows: int, below: float) -> float:
+        pitch = room.width() / math.ceil(len(numbers) / rows)
+        return min(room.height() / rows - below, (pitch - _gap(pitch)) / aspect)
+
+    tried = range(1, math.isqrt(len(numbers)) + 2)
+    below = NUMBER_HEIGHT
+    if max(height_in(rows, below) for rows in tried) * max(aspect, 1) < SMALLEST_NUMBERED:
+        below = 2.0
+    rows = max(tried, key=lambda rows: height_in(rows, below))
+    height = max(height_in(rows, below), 0.5)
+    width = height * aspect
+    columns = math.ceil(len(numbers) / rows)
+    pitch = min(room.width() / columns, max(width + 10, 24))
+    left = room.center().x() - (columns * pitch - (pitch - width)) / 2
+    top = room.center().y() - rows * (height + below) / 2
+    rects = {}
+    for index, number in enumerate(numbers):
+        row, column = divmod(index, columns)
+        rects[number] = QRectF(left + column * pitch, top + row * (height + below), width, height)
+    return rects
+
+
+def _gap(pitch: float) -> float:
+    return min(0.18 * pitch, 8.0)
+
+
+def paint_thumbnail_frames(
+    painter: QPainter,
+    palette: Palette,
+    rects: Mapping[int, QRectF],
+    roles: Mapping[int, Role],
+    large: Collection[int],
+) -> None:
+    """Frames the bins that have a role or are drawn `large`, and numbers all where there is room.
+
+    This comes after the bins' contents, which each picture paints in its own way.
+    """
+    framed = {**dict.fromkeys(large, Role.REPACKED), **roles}
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for number, role in framed.items():
+        if rect := rects.get(number):
+            painter.setPen(palette.pen(role, 2.5 if number in large else 1.5))
+            painter.drawRect(rect.adjusted(-1.5, -1.5, 1.5, 1.5))
+    if (pixels := _size_of_numbers(rects)) is None:
+        return
+    for number, rect in rects.items():
+        painter.setPen(palette.colour(framed[number]) if number in framed else palette.muted)
+        line = QRectF(rect.left(), rect.bottom() + 2, rect.width(), NUMBER_HEIGHT - 2)
+        write(painter, line, bin_name(number), pixels, bold=number in large)
+
+
+def _size_of_numbers(rects: Mapping[int, QRectF]) -> int | None:
+    """The size of type in which the numbers fit between the thumbnails, if there is one."""
+    first, *others = rects.values()
+    if max(first.width(), first.height()) < SMALLEST_NUMBERED:
+        return None
+    beside = [rect.left() - first.left() for rect in others[:1] if rect.top() == first.top()]
+    pitch = min(beside, default=math.inf)
+    widest = bin_name(max(rects))
+    return next((s for s in (NUMBER_SIZE, SMALLEST) if width_of(widest, s) < pitch), None)
