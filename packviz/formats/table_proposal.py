@@ -25,8 +25,9 @@ class Proposal(NamedTuple):
 def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> Proposal | None:
     """A problem whose tables have no roles, and that suits this sheet and these changes.
 
-    It is sure if that problem's codec `recognises` the sheet, or if nothing speaks for a list of
-    items. One known heading, such as 'Name', may be chance; a sheet with more gets no proposal.
+    It is sure if that problem's codec `recognises` the sheet, if nothing speaks for a list of
+    items, or if the headings suit no list and the codec reads the sheet without a warning. One
+    known heading, such as 'Name', may be chance; a sheet with more gets no proposal.
     """
     usual = table_codec(changes)
     known = usual.column_roles
@@ -42,23 +43,34 @@ def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> 
             continue
         if codec.recognises(sheet):
             return Proposal(problem, is_sure=True)
-        if _can_read(codec, start, options):
-            return Proposal(problem, is_sure=not _may_be_a_list(as_a_list, known, options))
+        warnings = _warnings_on_reading(codec, start, options)
+        if warnings is None:
+            continue
+        if _columns_suit_a_list(as_a_list, known, options):
+            return Proposal(problem, is_sure=False)
+        has_headings = any(map(str.isalpha, "".join(as_a_list.lines[0].cells)))
+        is_clean = has_headings and not warnings
+        return Proposal(problem, is_sure=is_clean or not _looks_like_a_list(as_a_list))
     return None
 
 
-def _may_be_a_list(sheet: TableSheet, known: ColumnRoles, options: TableOptions) -> bool:
-    """Whether a sheet is narrow or long, starts with a word, or has columns that suit a list."""
+def _looks_like_a_list(sheet: TableSheet) -> bool:
+    """Whether a sheet is narrow or long, or starts with a word."""
     width = max(len(line.cells) for line in sheet.lines)
     starts_with_a_word = any(map(str.isalpha, sheet.lines[0].cell(0)))
-    if width <= WIDEST_BARE_LIST or len(sheet.lines) > 2 * width or starts_with_a_word:
-        return True
+    return width <= WIDEST_BARE_LIST or len(sheet.lines) > 2 * width or starts_with_a_word
+
+
+def _columns_suit_a_list(sheet: TableSheet, known: ColumnRoles, options: TableOptions) -> bool:
     return known.problem_told_by(known.guessed(sheet, options, None, Changes()), None) is not None
 
 
-def _can_read(codec: AnyCodec, sheet: TableSheet, options: TableOptions) -> bool:
+def _warnings_on_reading(
+    codec: AnyCodec, sheet: TableSheet, options: TableOptions
+) -> list[str] | None:
+    """The warnings with which a codec reads a sheet, or None if it cannot read it."""
     try:
-        codec.read_table(codec.prepared(sheet), sheet.name, Changes(), options)
+        reading = codec.read_table(codec.prepared(sheet), sheet.name, Changes(), options)
     except InputError:
-        return False
-    return True
+        return None
+    return list(reading.instance.warnings)

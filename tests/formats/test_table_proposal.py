@@ -35,13 +35,16 @@ def test_a_table_that_suits_no_list_is_the_other_problem_s(toy, text):
         "2,600,400\n",
         "1,720,560,300,2\n2,600,400,300,4\n3,100,200,300,1\n",
         WIDE * 6,
-        "Rhan,Hyd,Lled,Trwch,Nifer\nochr,720,560,18,2\n",
         "Name,Mow\nAnn,1\n",
     ],
-    ids=["narrow", "sizes", "long", "foreign header", "one known heading"],
+    ids=["narrow", "sizes", "long", "one known heading"],
 )
 def test_a_table_that_may_be_a_list_only_gets_a_suggestion(toy, text):
     assert proposal(text) == (toy, False)
+
+
+def test_headings_that_suit_no_list_make_a_proposal_sure(toy):
+    assert proposal("Name,Mow,Dig,Cook\nAnn,1,2,3\nBob,5,4,3\n") == (toy, True)
 
 
 def test_known_headings_and_the_user_s_options_rule_a_proposal_out():

@@ -127,8 +127,8 @@ class Augmentation(ABC):
         rows = tuple(row for row in rows_with_cells if row not in reached)
         marks = self.real(MatrixMarks(cover_rows=rows, cover_columns=columns))
         self.recorder.prove_infeasible(marks)
-        lines = [words.rows(rows)] if rows else []
-        lines += [words.columns(columns)] if columns else []
+        lines = [words.rows(rows, with_noun=True)] if rows else []
+        lines += [words.columns(columns, with_noun=True)] if columns else []
         size = len(rows) + len(columns)
         text = (
             f"No path leads from {words.rows(roots)} to a free {words.column_noun}. Every cell"

@@ -2,6 +2,8 @@
 
 from abc import abstractmethod
 from collections.abc import Generator, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from packviz.problems.assignment.cost_matrix import Star
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.problems.assignment.marks import MatrixMarks
 from packviz.problems.assignment.problem import ASSIGNMENT
+from packviz.problems.assignment.result_table import result_tables
 from packviz.problems.assignment.story import MatrixStep, MatrixStory
 from packviz.solver.algorithm import Algorithm
 from packviz.solver.job import Job
@@ -42,6 +45,16 @@ class MatrixRecorder(StepRecorder[AssignmentInstance, Assignment]):
         self.infeasible = True
         self.last_marks = cover
 
+    def last_step(self) -> Step:
+        """The usual last step, with a table of the pairs and the minus sign of the other steps."""
+        step = self.finished("" if self.control.halt[0] else "Done", self.last_marks)
+        story = MatrixStory(
+            text=step.story.sentence().replace(" -", " −"),
+            make_marks=step.story.marks,
+            make_tables=partial(result_tables, self.instance, step.layout),
+        )
+        return replace(step, story=story)
+
 
 class AssignmentAlgorithm(Algorithm[AssignmentInstance, Assignment]):
     """An algorithm that adds pairs one by one. If it is cut short, cheap cells fill up the rest."""
@@ -70,7 +83,7 @@ class AssignmentAlgorithm(Algorithm[AssignmentInstance, Assignment]):
             if filled != layout:
                 text = "The algorithm was cut short, so free rows take their cheapest free columns."
                 yield recorder.numbered(MatrixStep(filled, "", MatrixStory(text), Outcome.PLACED))
-        yield recorder.finished("" if job.control.halt[0] else "Done", recorder.last_marks)
+        yield recorder.last_step()
 
 
 def cheapest_free_cells(

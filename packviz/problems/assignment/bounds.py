@@ -105,17 +105,17 @@ def bounds(instance: AssignmentInstance) -> dict[str, int]:
 
 IDEAS = {
     "rows": (
-        "Row minima",
+        "Minima of the rows",
         "The k pairs lie in k different rows, and each costs at least the minimum of its row. So"
         " together they cost at least the k smallest row minima.",
     ),
     "columns": (
-        "Column minima",
+        "Minima of the columns",
         "The k pairs lie in k different columns, and each costs at least the minimum of its"
         " column. So together they cost at least the k smallest column minima.",
     ),
     "reduction": (
-        "Rows, then columns",
+        "Reduction of both",
         "Split each cost into the minimum of its row and what is left. The first parts of the k"
         " pairs add up to at least the k smallest row minima, and the second parts to at least the"
         " k smallest column minima of what is left.",

@@ -1,8 +1,9 @@
 """The words for the rows, columns, cells and costs of one instance."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
-from packviz.common.words import named
+from packviz.common.words import listed, named
 from packviz.problems.assignment.cost_matrix import Cell
 from packviz.problems.assignment.instance import AssignmentInstance
 
@@ -24,17 +25,29 @@ class Wording:
         self.row_name = instance.column_name if transposed else instance.row_name
         self.column_name = instance.row_name if transposed else instance.column_name
 
+    @cached_property
+    def _names_suffice(self) -> bool:
+        """Whether every line has a word for its name, and no row is named like a column."""
+        rows, columns = self.instance.row_names, self.instance.column_names
+        are_words = all(any(map(str.isalpha, name)) for name in (*rows, *columns))
+        return bool(rows and columns) and are_words and set(rows).isdisjoint(columns)
+
     def row(self, row: int) -> str:
-        return f"{self.row_noun} {self.row_name(row)}"
+        return self.rows([row])
 
     def column(self, column: int) -> str:
-        return f"{self.column_noun} {self.column_name(column)}"
+        return self.columns([column])
 
-    def rows(self, rows: Iterable[int]) -> str:
-        return named(self.row_noun, map(self.row_name, sorted(rows)))
+    def rows(self, rows: Iterable[int], with_noun: bool = False) -> str:
+        """'rows 1 and 2'; or just 'Ada and Ben' if the names suffice, unless `with_noun`."""
+        return self._lines(self.row_noun, map(self.row_name, sorted(rows)), with_noun)
 
-    def columns(self, columns: Iterable[int]) -> str:
-        return named(self.column_noun, map(self.column_name, sorted(columns)))
+    def columns(self, columns: Iterable[int], with_noun: bool = False) -> str:
+        """The words for some columns, made like those for `rows`."""
+        return self._lines(self.column_noun, map(self.column_name, sorted(columns)), with_noun)
+
+    def _lines(self, noun: str, names: Iterable[str], with_noun: bool) -> str:
+        return listed(names) if self._names_suffice and not with_noun else named(noun, names)
 
     def real(self, cell: Cell) -> Cell:
         """A cell of the algorithm's matrix, as a cell of the user's."""

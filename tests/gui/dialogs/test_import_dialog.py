@@ -134,3 +134,15 @@ def test_a_bare_list_stays_a_list_and_the_other_reading_is_named(toy, open_dialo
     choose(dialog.kind, "Prices")
     assert imported(dialog).cells == ((4, 3), (2, 5))
     assert "Prices" not in open_dialog(CUT_LIST).verdict.toPlainText()
+
+
+def test_named_costs_that_suit_no_list_open_as_an_assignment(open_dialog):
+    dialog = open_dialog(
+        "Name,Welding,Painting,Final inspection\nAlice,120,,45.50\nBob,n/a,80,65\n"
+    )
+    assert dialog.kind.currentText() == "Assignment"
+    assert imported(dialog).row_names == ("Alice", "Bob")
+
+
+def test_a_list_with_a_faulty_row_stays_a_list(open_dialog):
+    assert open_dialog("600,400\n0,300\n").kind.currentText() == "from the columns"

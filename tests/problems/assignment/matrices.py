@@ -80,3 +80,16 @@ def steps_of(instance, algorithm, **parameters):
 
 def reduced_costs(instance, marks):
     return table_of(instance) - np.array(marks.row_duals)[:, None] - np.array(marks.column_duals)
+
+
+WORKSHOP = AssignmentInstance(
+    [
+        [120, 80, 45.5, 95, _, 70],
+        [100, _, 50, 110, 150, 65],
+        [_, 75, 40, 90, 130, 85],
+        [140, 95, 55, _, 125, 60],
+        [110, 85, _, 100, 160, 75],
+    ],
+    row_names=["Alice", "Bob", "Carmen", "Dmitri", "Eve"],
+    column_names=["Welding", "Painting", "Sanding", "Assembly", "Wiring", "Final inspection"],
+)

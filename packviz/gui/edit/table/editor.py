@@ -64,11 +64,17 @@ class TableEditor(Editor):
     def select_all(self) -> None:
         self.select([Block.at(0, 0, *self.shape)])
 
+    def cell_name(self, row: int, column: int) -> str:
+        """The headings of a cell's row and column."""
+        cell = row, column
+        return ", ".join(self.editing.heading(self.instance, axis, cell[axis]) for axis in Axis)
+
     def set_cell(self, row: int, column: int, text: str) -> None:
         try:
             instance = self.editing.with_cells(self.instance, row, column, [[text.strip()]])
         except InputError as error:
-            raise InputError(f"The cell stays as it was: {error}") from None
+            place = self.cell_name(row, column)
+            raise InputError(f"The cell ({place}) stays as it was: {error}") from None
         self._apply("change a cell", instance)
 
     def clear(self) -> None:

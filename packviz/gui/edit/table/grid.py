@@ -3,16 +3,17 @@
 from collections.abc import Iterable
 from itertools import product
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QFrame, QTableView, QWidget
 
-from packviz.drawing.lettering import font
+from packviz.drawing.lettering import font, width_of
+from packviz.drawing.wrapping import all_halves
 from packviz.gui.common.theme import Theme
 from packviz.gui.edit.table.blocks import Block
 from packviz.gui.edit.table.cell_delegate import CellDelegate, CellField
 from packviz.gui.edit.table.editor import TableEditor
-from packviz.gui.edit.table.header import GridHeader
+from packviz.gui.edit.table.header import PADDING, GridHeader
 from packviz.gui.edit.table.model import GridModel
 from packviz.gui.state.messages import Messages
 from packviz.solver.editing import Axis
@@ -24,6 +25,14 @@ MOST_PIXELS = 26
 LONGEST_TEXT = 16
 """The most characters of a cell or a heading that its column is made wide enough for."""
 COMMAND_MODIFIERS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
+Hint = QAbstractItemDelegate.EndEditHint
+MOVES_AFTER_TYPING = {
+    Hint.SubmitModelCache: QTableView.CursorAction.MoveDown,
+    Hint.EditNextItem: QTableView.CursorAction.MoveNext,
+    Hint.EditPreviousItem: QTableView.CursorAction.MovePrevious,
+}
+"""Where Enter, Tab and Shift+Tab lead, by the hints that Qt gives for them."""
 Flag = QItemSelectionModel.SelectionFlag
 
 
@@ -54,7 +63,7 @@ class Grid(QTableView):
     def _drop_what_is_typed(self) -> None:
         for field in self.findChildren(CellField):
             if field.isVisible():
-                self.closeEditor(field, QAbstractItemDelegate.EndEditHint.RevertModelCache)
+                self.closeEditor(field, Hint.RevertModelCache)
 
     def refresh(self) -> None:
         """Shows the editor's instance, solution and selection."""
@@ -110,35 +119,46 @@ class Grid(QTableView):
             self._messages.attempt(lambda: self._editor.rename(axis, index, name))
 
     def _size_the_cells(self) -> None:
-        """Uses the largest type at which the whole table is in view, or else the smallest."""
+        """Uses the largest type at which the whole table is in view, or else the smallest.
+
+        A column's heading may take two lines, so that it does not make all columns wide.
+        """
         rows, columns = self.source.shape
-        cell_text, row_heading = self._longest_texts()
+        cell_text = self._longest_cell_text()
+        row_heading = _longest(self._some_headings(Axis.ROWS))
+        headings = self._some_headings(Axis.COLUMNS)
+        heading_line = _longest(all_halves(headings))
+        heading_lines = 1 if heading_line == _longest(headings) else 2
         for pixels in range(MOST_PIXELS, LEAST_PIXELS - 1, -1):
             metrics = QFontMetrics(font(pixels, bold=True))
             height = round(pixels * (1.8 if pixels == LEAST_PIXELS else 2.1))
-            width = max(metrics.horizontalAdvance(cell_text) + pixels, round(1.5 * height))
+            width = max(
+                metrics.horizontalAdvance(cell_text) + pixels,
+                round(width_of(heading_line, pixels)) + 2 * PADDING,
+                round(1.5 * height),
+            )
             beside = max(metrics.horizontalAdvance(row_heading) + pixels, height)
-            if beside + columns * width < self.width() and (rows + 1) * height < self.height():
+            above = height + (heading_lines - 1) * metrics.height()
+            if beside + columns * width < self.width() and above + rows * height < self.height():
                 break
         self.setFont(font(pixels))
         sizes = (
-            _stretched(height, room=(self.height() - height - 1) // rows),
+            _stretched(height, room=(self.height() - above - 1) // rows),
             _stretched(width, room=(self.width() - beside - 1) // columns),
         )
-        for header, size, thickness in zip(self.headers, sizes, (beside, height), strict=True):
+        for header, size, thickness in zip(self.headers, sizes, (beside, above), strict=True):
             header.setFont(font(pixels))
             header.setDefaultSectionSize(size)
             header.thickness = thickness
         self.updateGeometries()
 
-    def _longest_texts(self) -> tuple[str, str]:
-        """The longest text for a column, and the longest heading of a row, from a sample."""
-        source = self.source
-        rows, columns = ({*range(min(size, LINES_MEASURED)), size - 1} for size in source.shape)
-        in_columns = [source.text(row, column) for row, column in product(rows, columns)]
-        in_columns += [source.heading(Axis.COLUMNS, column) for column in columns]
-        of_rows = [source.heading(Axis.ROWS, row) for row in rows]
-        return max(in_columns, key=len)[:LONGEST_TEXT], max(of_rows, key=len)[:LONGEST_TEXT]
+    def _longest_cell_text(self) -> str:
+        rows, columns = map(_measured_lines, self.source.shape)
+        return _longest(self.source.text(row, column) for row, column in product(rows, columns))
+
+    def _some_headings(self, axis: Axis) -> list[str]:
+        lines = _measured_lines(self.source.shape[axis])
+        return [self.source.heading(axis, line) for line in lines]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -153,20 +173,49 @@ class Grid(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        field = self.indexWidget(self.currentIndex())
         if is_enter and self.state() != self.State.EditingState:
-            self._move_down()
-        else:
-            super().keyPressEvent(event)
+            self._move(self.CursorAction.MoveDown)
+            return
+        if event.key() in ARROWS and field is not None:
+            self.commitData(field)
+            is_refused = self.source.has_refused
+            self.closeEditor(field, Hint.NoHint)
+            if is_refused:
+                return
+        super().keyPressEvent(event)
+
+    def moveCursor(
+        self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        """Keeps Tab and Shift+Tab from going round to the other end of the table."""
+        current, target = self.currentIndex(), super().moveCursor(action, modifiers)
+        start, end = ((index.row(), index.column()) for index in (current, target))
+        is_past_the_last = action == self.CursorAction.MoveNext and end < start
+        is_before_the_first = action == self.CursorAction.MovePrevious and end > start
+        return current if is_past_the_last or is_before_the_first else target
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Goes on to the cell below after Enter."""
-        super().closeEditor(editor, hint)
-        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
-            self._move_down()
+        """Goes on as the key that ended the typing asks, unless the text was refused."""
+        super().closeEditor(editor, Hint.NoHint)
+        is_refused, self.source.has_refused = self.source.has_refused, False
+        if hint in MOVES_AFTER_TYPING and not is_refused:
+            self._move(MOVES_AFTER_TYPING[hint])
 
-    def _move_down(self) -> None:
-        below = self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier)
-        self.selectionModel().setCurrentIndex(below, Flag.ClearAndSelect)
+    def _move(self, action: QTableView.CursorAction) -> None:
+        target = self.moveCursor(action, Qt.KeyboardModifier.NoModifier)
+        self.selectionModel().setCurrentIndex(target, Flag.ClearAndSelect)
+
+
+def _measured_lines(size: int) -> set[int]:
+    """The lines whose texts decide the size of the cells: the first ones, and the last."""
+    return {*range(min(size, LINES_MEASURED)), size - 1}
+
+
+def _longest(texts: Iterable[str]) -> str:
+    """The widest of the texts, of which only the first `LONGEST_TEXT` characters count."""
+    starts = {text[:LONGEST_TEXT] for text in texts}
+    return max(sorted(starts), key=lambda text: width_of(text, LEAST_PIXELS))
 
 
 def _stretched(needed: int, room: int) -> int:

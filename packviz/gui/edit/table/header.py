@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit
 
+from packviz.drawing.wrapping import wrapped
 from packviz.gui.common.theme import Theme
 from packviz.gui.edit.table.model import GridModel
 from packviz.solver.editing import Axis
@@ -70,7 +71,10 @@ class GridHeader(QHeaderView):
         painter.setFont(self.font())
         heading = self._model.heading(self._axis, index)
         room = rect.width() - PADDING
-        text = self.fontMetrics().elidedText(heading, Qt.TextElideMode.ElideRight, room)
+        if rect.height() >= 2 * self.fontMetrics().height():
+            text = "\n".join(wrapped(heading, room, self.font().pixelSize()))
+        else:
+            text = self.fontMetrics().elidedText(heading, Qt.TextElideMode.ElideRight, room)
         painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, text)
 
     def start_renaming(self, index: int) -> None:

@@ -27,6 +27,8 @@ class GridModel(QAbstractTableModel):
         self.shape = editor.shape
         self.used: Collection[tuple[int, int]] = frozenset()
         """The row and the column of each cell of the solution."""
+        self.has_refused = False
+        """Whether the text that was last typed into a cell was refused."""
 
     def refresh(self) -> None:
         """Takes the editor's instance. It resets only for a new shape, as that ends typing."""
@@ -77,4 +79,6 @@ class GridModel(QAbstractTableModel):
         if self.instance is not self._editor.instance:  # Another document has taken the focus.
             return False
         row, column = index.row(), index.column()
-        return self._messages.attempt(lambda: self._editor.set_cell(row, column, str(value)))
+        is_taken = self._messages.attempt(lambda: self._editor.set_cell(row, column, str(value)))
+        self.has_refused = not is_taken
+        return is_taken

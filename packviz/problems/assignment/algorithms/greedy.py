@@ -149,8 +149,8 @@ class GreedySteps:
     ) -> Iterator[MatrixStep]:
         """The steps of the passes, and of the `others`: cells that were added to the `kept` one."""
         text = (
-            "GREEDY knows only the cheapest cells of each row and each column, and takes the lines"
-            " in the order of their minima."
+            "The heuristic knows only the cheapest cells of each row and each column, and takes"
+            " the lines in the order of their minima."
         )
         known = {each.cell for cells in [*self.rows, *self.columns] for each in cells}
         marks = partial(MatrixMarks, candidates=tuple(sorted(known)))
@@ -220,7 +220,7 @@ class GreedySteps:
             return []
         offered = tuple(sorted([choice.taken.cell, choice.rival.cell]))
         return question(
-            "A row and a column each offer a cell. Which one does GREEDY take?",
+            "A row and a column each offer a cell. Which one is taken?",
             layout,
             choice.line,
             MatrixMarks(candidates=offered),
@@ -257,7 +257,7 @@ class Greedy(AssignmentAlgorithm):
     """GREEDY, with the steps 0 to 3 of the thesis's preprocessing around it."""
 
     name = "greedy"
-    title = "GREEDY"
+    title = "Greedy heuristic"
     summary = "Takes cells from among the three cheapest of each row and column. Not exact."
     source = "Lodi (2000), sections 8.2 and 8.3.3, with a simpler start and no dummy cells"
     rank = 2

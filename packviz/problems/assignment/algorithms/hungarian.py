@@ -140,9 +140,9 @@ class HungarianRun(Augmentation):
         yield MatrixStep(empty, "", MatrixStory(text))
 
         text = (
-            f"Each {row}'s least cost becomes its dual {words.row_dual}, and is subtracted from the"
-            f" {row}. That makes every assignment cheaper by {words.sum(first.u.tolist())}, so the"
-            " best one stays the best."
+            f"Each {row}'s least cost is subtracted from it. The amount is called its dual"
+            f" {words.row_dual}, and what is left are reduced costs. Every assignment gets cheaper"
+            f" by {words.sum(first.u.tolist())}, so the best one stays the best."
         )
         if not np.diff(self.star.first).all():
             text += f" A {row} without a cell has no least cost, and gets 0."
@@ -151,11 +151,7 @@ class HungarianRun(Augmentation):
 
         marks = partial(self.with_duals, first.u, first.v, MatrixMarks())
         if reduces_columns:
-            text = (
-                "The least that is left in each column becomes its dual v, and is subtracted too:"
-                f" {words.sum(first.v.tolist())}. No reduced cost is negative, so no assignment"
-                f" costs less than the sum of all duals, {words.number(self.bound(first))}."
-            )
+            text = self._column_minima_words(first)
             yield MatrixStep(empty, "columns", MatrixStory(text, marks), bound=self.bound(first))
 
         layout = self.layout_of(first)
@@ -166,6 +162,18 @@ class HungarianRun(Augmentation):
         )
         story = MatrixStory(text, marks)
         yield MatrixStep(layout, "zeros", story, Outcome.PLACED, self.bound(first))
+
+    def _column_minima_words(self, first: Snapshot) -> str:
+        words = self.wording
+        bound, known = self.bound(first), self.recorder.job.bound
+        text = (
+            "The least that is left in each column becomes its dual v, and is subtracted too:"
+            f" {words.sum(first.v.tolist())}. No reduced cost is negative, so no assignment"
+            f" costs less than the sum of all duals, {words.number(bound)}."
+        )
+        if known > bound:
+            text += f" The columns' own minima prove more: {words.number(known)}."
+        return text
 
     def search_steps(self, search: Search) -> Iterator[MatrixStep]:
         return TreeSteps(self, search).steps()
@@ -197,7 +205,8 @@ class TreeSteps:
         search = self.search
         text = (
             f"{capital(self.words.row(self.root))} has no {self.words.column_noun} yet, so a tree"
-            " starts there. It grows along zeros only."
+            f" starts there: all that can be reached along a zero to a {self.words.column_noun},"
+            f" from there to the {self.words.row_noun} that has it, and so on."
         )
         yield MatrixStep(search.layout, "root", MatrixStory(text, partial(self._marks, 0, 0)))
         level = 0
@@ -255,11 +264,11 @@ class TreeSteps:
         words = self.words
         bound = self.first_bound + reach.distance
         rows, columns = self._rows(size), self.search.columns(size)
-        text = f"The dual {words.row_dual} rises by {words.number(delta)} in {words.rows(rows)}"
+        text = f"The dual {words.row_dual} rises by {words.number(delta)} for {words.rows(rows)}"
         if columns:
             text += (
-                f", and {words.column_dual} falls as much in {words.columns(columns)}, so the tree"
-                " keeps its zeros"
+                f", and {words.column_dual} falls as much for {words.columns(columns)}, so the"
+                " tree keeps its zeros"
             )
         text += (
             f". Cell {words.cell(reach.cell)} is a new zero, and the duals add up to"

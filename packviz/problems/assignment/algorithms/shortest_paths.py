@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from packviz.common.roles import Role
-from packviz.common.words import capital, count
+from packviz.common.words import capital, count, listed
 from packviz.problems.assignment.augmentation import Augmentation
 from packviz.problems.assignment.base import AssignmentAlgorithm, MatrixJob, MatrixRecorder
 from packviz.problems.assignment.cost_matrix import Cell, Ints, Star
@@ -41,6 +41,7 @@ from packviz.solver.family import Family
 from packviz.solver.settings import Value
 from packviz.solver.step import Answer, Line, Outcome, Question, Row, Script, Step, Table
 
+MOST_DUALS_NAMED = 3
 PSEUDOCODE = (
     Line("start", 0, "v := 0; u := 0, or the least cost if that is negative"),
     Line("search", 0, "k times, start in all free rows at distance 0:"),
@@ -123,8 +124,9 @@ class ShortestPathsRun(Augmentation):
 
     def opening_step(self, first: Snapshot) -> MatrixStep:
         text = (
-            f"The task is {count(self.instance.pairs, 'pair')} of least cost. Each shortest path"
-            " adds one pair, and its length is measured in reduced costs."
+            f"The task is {count(self.instance.pairs, 'pair')} of least cost. An augmenting path"
+            " leads from a free row to a free column, and adds a pair. Its length is in reduced"
+            " costs: what is left once the duals, u for a row and v for a column, are subtracted."
         )
         if first.u[0] < 0:
             text += f" With u = {self.wording.number(int(first.u[0]))}, none of them is negative."
@@ -200,10 +202,24 @@ class DijkstraSteps:
         if end.distance == 0:
             return
         text = f"The dual u of the free rows rises by {self.words.number(end.distance)}."
-        if any(reach.distance < end.distance for reach in search.reached):
-            text += " A nearer column's v falls by the difference, and its row's u rises as much."
+        if nearer := [reach for reach in search.reached if reach.distance < end.distance]:
+            text += f" {self._nearer_words(nearer, end)}"
         text += " Now the path lies on zeros, and no reduced cost is negative."
         yield MatrixStep(search.layout, "duals", MatrixStory(text, partial(self._moved, end)))
+
+    def _nearer_words(self, nearer: list[Reach], end: Reach) -> str:
+        """How the duals move in the columns that are nearer than the path's end, and their rows."""
+        words = self.words
+        falls = (
+            f"{words.number(end.distance)} − {words.number(reach.distance)} ="
+            f" {words.number(end.distance - reach.distance)} for {words.column(reach.cell.column)}"
+            for reach in nearer
+        )
+        owners = listed((words.row(reach.owner) for reach in nearer), MOST_DUALS_NAMED)
+        return (
+            f"Nearer columns make up the difference: v falls by {listed(falls, MOST_DUALS_NAMED)},"
+            f" and u rises as much for {owners}."
+        )
 
     def _nearest_words(self, reach: Reach) -> str:
         words = self.words

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from packviz.solver.editing import Axis
 from tests.examples import sample
 from tests.gui.user import LEFT
+from tests.problems.assignment.matrices import WORKSHOP
 from tests.toy_problem import PriceEditing, Prices
 
 
@@ -64,6 +65,41 @@ def test_typing_replaces_a_cell_and_enter_tab_and_arrows_move_on(typist):
 def test_a_refused_text_leaves_the_cell_and_says_why(typist):
     type_in(typist, "D", "Return")
     assert "not 'D'" in typist.window.banner.text and cells(typist)[0] == (4, 1, 3)
+
+
+def current(user):
+    index = page(user).grid.currentIndex()
+    return index.row(), index.column()
+
+
+@pytest.mark.parametrize("key", ["Return", "Tab", "Right", "Down"])
+def test_a_refused_text_names_its_cell_which_stays_selected(typist, key):
+    typist.document_model.open_instance(WORKSHOP)
+    click_on(typist, 1, 2)
+    type_in(typist, "$135", key)
+    assert "(Bob, Sanding)" in typist.window.banner.text and current(typist) == (1, 2)
+    type_in(typist, "135", key)
+    assert page(typist).grid.source.text(1, 2) == "135" and current(typist) != (1, 2)
+
+
+def test_tab_goes_on_to_the_next_row_but_not_from_the_last_cell_to_the_first(typist):
+    click_on(typist, 0, 2)
+    type_in(typist, "8", "Tab")
+    assert current(typist) == (1, 0)
+    click_on(typist, 1, 2)
+    type_in(typist, "9", "Tab")
+    assert current(typist) == (1, 2) and QApplication.focusWidget() is page(typist).grid
+    typist.press("Tab")
+    assert current(typist) == (1, 2) and cells(typist) == ((4, 1, 8), (2, 7, 9))
+
+
+def test_one_long_heading_takes_two_lines_and_does_not_widen_all_columns(typist):
+    typist.document_model.open_instance(WORKSHOP)
+    grid = page(typist).grid
+    grid.setFixedSize(600, 400)
+    header = grid.headers[Axis.COLUMNS]
+    assert header.length() <= grid.viewport().width()
+    assert header.height() >= 2 * header.fontMetrics().height()
 
 
 def test_blocks_are_copied_pasted_and_cleared(typist):

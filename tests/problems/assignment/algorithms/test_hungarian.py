@@ -14,12 +14,13 @@ from tests.problems.assignment.matrices import (
 def test_the_first_tree_of_the_five_jobs():
     steps = steps_of(AssignmentInstance(FIVE_JOBS), "hungarian")
     assert [step.sentence for step in steps[4:11]] == [
-        "Row 3 has no column yet, so a tree starts there. It grows along zeros only.",
+        "Row 3 has no column yet, so a tree starts there: all that can be reached along a zero to a"
+        " column, from there to the row that has it, and so on.",
         "Row 3 has a zero in column 5, but row 2 has that column. Both join the tree: perhaps "
         "row 2 can move.",
         "The tree is stuck: its rows have no zero in a new column. Their least reduced cost "
         "there is δ = 1, in cell (3, 1).",
-        "The dual u rises by 1 in rows 2 and 3, and v falls as much in column 5, so the tree "
+        "The dual u rises by 1 for rows 2 and 3, and v falls as much for column 5, so the tree "
         "keeps its zeros. Cell (3, 1) is a new zero, and the duals add up to 19.",
         "Row 3 has a zero in column 1, but row 1 has that column. Both join the tree: perhaps "
         "row 1 can move.",
