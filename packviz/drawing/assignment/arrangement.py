@@ -5,15 +5,23 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
-from packviz.drawing.assignment.styles import type_size, widest
+from packviz.drawing.assignment.styles import LINE_HEIGHT, sizes_between, type_size, widest
 from packviz.drawing.lettering import width_of
 from packviz.drawing.picture import View
+from packviz.drawing.wrapping import all_halves
 from packviz.problems.assignment.cost_matrix import Cell
 from packviz.problems.assignment.instance import AssignmentInstance
 
 MARGIN = 8.0
 GRAPH_SHARE = 0.33
-LEAST_WIDTH_WITH_GRAPH = 440
+GRAPH_SHARE_WITHOUT_NAMES = 0.26
+LEAST_WIDTH_WITH_GRAPH = 32
+"""As a multiple of the least size of type."""
+NAME_GAP = 6.0
+"""The least distance between the names of two columns."""
+SLANT = 45
+"""The angle, in degrees, of columns' names that are too wide to stand level."""
+RISE = math.sin(math.radians(SLANT))
 LARGEST_CELL = 110.0
 LEAST_FRAME = 16.0
 """The least width and height of the matrix, however few lines it has on one side."""
@@ -52,13 +60,23 @@ class Arrangement:
     def __init__(self, instance: AssignmentInstance, view: View, with_graph: bool = True) -> None:
         self.instance = instance
         width, height = view.size.width(), view.size.height()
-        self.pixels = type_size(min(height / 22, max(width / 42, min(width / 28, 14)), 20)) or 9
+        self.least = least = view.least_text
+        """The least size of all type."""
+        self.pixels = type_size(least, min(height / 22, width / 42, 20)) or least
         """The size of titles."""
         band = 1.6 * self.pixels
         self.legend = QRectF(MARGIN, height - band, width - 2 * MARGIN, band)
         body = QRectF(MARGIN, band + 2, width - 2 * MARGIN, max(height - 2 * band - 6, 1))
-        has_graph = with_graph and width >= LEAST_WIDTH_WITH_GRAPH
-        graph_width = GRAPH_SHARE * body.width() if has_graph else 0
+        has_graph = with_graph and width >= LEAST_WIDTH_WITH_GRAPH * least
+        has_names = instance.row_names or instance.column_names
+        share = GRAPH_SHARE if has_names else GRAPH_SHARE_WITHOUT_NAMES
+        graph_width = share * body.width() if has_graph else 0
+        extremes = (instance.costs.least, instance.costs.greatest, instance.costs.greatest - 1)
+        self.widest_cost = max(map(instance.costs.text, extremes), key=len)
+        self._row_name = widest([str(instance.rows), *instance.row_names])
+        self._column_name = widest(instance.column_names)
+        self._column_name_line = widest(all_halves(instance.column_names))
+        """The widest line of the columns' names, once each is broken in two."""
         self._fit_matrix(body.adjusted(0, 0, -graph_width, 0))
         # The graph takes some of the width that the matrix leaves, and both stand in the middle.
         spare = body.right() - graph_width - self.block.right()
@@ -74,29 +92,46 @@ class Arrangement:
         self.graph_title = QRectF(self.graph.left(), 2, self.graph.width(), band)
         self.rows, self.columns = self._zoomed(view)
 
+    def _needed_widths(self, pixels: int) -> tuple[float, float, float]:
+        """The widths that type of this size needs before the matrix, in a column and after it."""
+        dual = width_of(f"−{self.widest_cost}", pixels, bold=True)
+        column = max(dual, width_of(self._column_name_line, pixels)) + NAME_GAP
+        return width_of(self._row_name, pixels) + pixels, column, 2 * dual + NAME_GAP
+
+    def _rim_size(self, room: QRectF) -> int:
+        """The largest size at which all names and duals fit, or else the least."""
+        pitch = room.height() / (self.instance.rows + 2)
+        for pixels in sizes_between(self.least, min(0.45 * pitch, 1.3 * self.pixels)):
+            left, column, right = self._needed_widths(pixels)
+            if left + self.instance.columns * column + right <= room.width():
+                return pixels
+        return self.least
+
+    def _fit_column_names(self, room: QRectF, cell_width: float) -> float:
+        """Sets `has_slanted_names`, and gives the height that the columns' names need."""
+        pixels = self.rim_pixels
+        whole = width_of(self._column_name, pixels)
+        is_too_wide = width_of(self._column_name_line, pixels) + NAME_GAP > cell_width + 0.01
+        self.has_slanted_names = bool(whole) and is_too_wide and cell_width * RISE >= pixels
+        if self.has_slanted_names:
+            return max(min(RISE * whole + 1.2 * pixels, 0.25 * room.height()), 1.5 * pixels)
+        if whole + NAME_GAP > cell_width and not is_too_wide:
+            return (1.5 + LINE_HEIGHT) * pixels
+        return 1.5 * pixels
+
     def _fit_matrix(self, room: QRectF) -> None:
         """Sets `frame`, which has the cells, and `block`, which also has what is around them."""
         instance = self.instance
-        pitch = min(room.height() / (instance.rows + 2), room.width() / (instance.columns + 3))
-        self.rim_pixels = max(
-            type_size(min(0.45 * pitch, 1.3 * self.pixels)) or 0, min(self.pixels, 13)
-        )
+        self.rim_pixels = pixels = self._rim_size(room)
         """The largest size of the names and the duals."""
-        pixels = self.rim_pixels
-        extremes = (instance.costs.least, instance.costs.greatest, instance.costs.greatest - 1)
-        self.widest_cost = max(map(instance.costs.text, extremes), key=len)
-        cost_width = width_of(self.widest_cost, pixels, bold=True)
-        longest = widest([str(instance.rows), *instance.row_names])
-        left = min(width_of(longest, pixels, bold=True) + pixels, 0.22 * room.width())
-        right = min(2 * cost_width + 1.6 * pixels, 0.24 * room.width())
-        top, bottom = 1.5 * pixels, 2.7 * pixels
-        across = max(room.width() - left - right, 1)
-        down = max(room.height() - top - bottom, 1)
-        cell_width, cell_height = across / instance.columns, down / instance.rows
-        cell_height = min(cell_height, LARGEST_CELL, max(1.2 * cell_width, 24))
-        names = widest(instance.column_names)
-        wanted = max(1.5 * cell_height, cost_width + pixels, width_of(names, pixels, True) + 10)
-        cell_width = min(cell_width, wanted)
+        left, column, right = self._needed_widths(pixels)
+        left, right = min(left, 0.22 * room.width()), min(right, 0.24 * room.width())
+        cell_width = max(room.width() - left - right, 1) / instance.columns
+        top, bottom = self._fit_column_names(room, cell_width), 2.7 * pixels
+        cell_height = max(room.height() - top - bottom, 1) / instance.rows
+        cell_height = min(cell_height, LARGEST_CELL, max(1.2 * cell_width, 1.7 * self.least))
+        whole_name = width_of(self._column_name, pixels) + 2 * NAME_GAP
+        cell_width = min(cell_width, max(1.5 * cell_height, column + NAME_GAP, whole_name))
         across = max(cell_width * instance.columns, LEAST_FRAME)
         down = max(cell_height * instance.rows, LEAST_FRAME)
         above = max(room.height() - top - down - bottom, 0) / 2

@@ -9,16 +9,26 @@ from PySide6.QtGui import QPainter, QPen, QPolygonF
 from packviz.common.words import count
 from packviz.drawing.assignment.arrangement import Arrangement
 from packviz.drawing.assignment.scene import Look, MatrixScene, Side
-from packviz.drawing.assignment.styles import colour_of, pen_of, type_size, widest
-from packviz.drawing.lettering import LEFT, RIGHT, elided, width_of, write
+from packviz.drawing.assignment.styles import (
+    LINE_HEIGHT,
+    colour_of,
+    pen_of,
+    type_size,
+    widest,
+    write_name,
+)
+from packviz.drawing.lettering import LEFT, RIGHT, width_of, write
 from packviz.drawing.palette import Palette
+from packviz.drawing.wrapping import all_halves
 from packviz.problems.assignment.cost_matrix import Cell
 
-LEAST_PITCH = 15.0
-PITCH_OF_A_PART = 24.0
-"""The distance between nodes when only a part of the graph is drawn."""
+LEAST_PITCH = 1.25
+"""The least distance between nodes, as a multiple of the least size of type."""
+PITCH_OF_A_PART = 1.7
+"""That distance when only a part of the graph is drawn."""
 MOST_PLAIN_EDGES = 150
-NODE_SHARE = 0.23
+NODE_PADDING = 12
+NODE_SHARE = 0.32
 """The most of the graph's width that a node takes."""
 EDGE_WIDTHS = {
     Look.CANDIDATE: 0.5,
@@ -36,19 +46,20 @@ class GraphPainter:
     def __init__(self, scene: MatrixScene, arrangement: Arrangement) -> None:
         self.scene = scene
         room = arrangement.graph
-        self.heading_pixels = min(arrangement.pixels, 16)
+        self.least = least = arrangement.least
+        self.heading_pixels = max(min(arrangement.pixels, 16), least)
         self.headings = QRectF(room.left(), room.top(), room.width(), 1.6 * self.heading_pixels)
         self.room = room.adjusted(0, self.headings.height(), 0, 0)
         height = max(self.room.height(), 1)
-        self.is_whole = max(scene.instance.costs.shape) * LEAST_PITCH <= height
+        self.is_whole = max(scene.instance.costs.shape) * LEAST_PITCH * least <= height
         if self.is_whole:
             rows, columns = list(range(scene.rows.lines)), list(range(scene.columns.lines))
             pitch = height / max(scene.instance.costs.shape)
             self.titles = ["The same as a graph", "As a graph"]
         else:
-            rows, columns = self._part(most=max(int(height / PITCH_OF_A_PART), 1))
-            pitch = PITCH_OF_A_PART
-        self.node_height = min(0.84 * pitch, 46.0, 0.11 * room.width() + 4)
+            pitch = PITCH_OF_A_PART * least
+            rows, columns = self._part(most=max(int(height / pitch), 1))
+        self.node_height = min(0.84 * pitch, max(min(46.0, 0.11 * room.width() + 4), 2.6 * least))
         self.pixels = self._type_size()
         self.notes_width = min(
             width_of(arrangement.widest_cost, self.pixels, bold=True) + 8, 0.18 * room.width()
@@ -58,11 +69,22 @@ class GraphPainter:
         self.column_nodes = self._nodes(scene.columns, columns)
 
     def _type_size(self) -> int:
-        """The size in which the longest name fits its node; but long names are cut short."""
-        most = type_size(max(0.6 * self.node_height, min(self.node_height - 2, 13))) or 9
+        """The largest size in which the longest name fits its node on one line, or the least."""
         longest = widest([*self.scene.rows.names, *self.scene.columns.names])
-        fitting = type_size(most, [longest], NODE_SHARE * self.room.width() - 12, bold=False)
-        return max(fitting or 0, min(most, 12))
+        width = NODE_SHARE * self.room.width() - NODE_PADDING
+        return (
+            type_size(self.least, 0.6 * self.node_height, [longest], width, bold=False)
+            or self.least
+        )
+
+    def _node_width(self, side: Side) -> float:
+        """The width for a side's longest name, which may take two lines if it is too wide."""
+        most = NODE_SHARE * self.room.width()
+        names = [str(side.lines), *side.names]
+        width = width_of(widest(names), self.pixels) + NODE_PADDING
+        if width > most and self.node_height >= 2 * LINE_HEIGHT * self.pixels:
+            width = width_of(widest(all_halves(names)), self.pixels) + NODE_PADDING
+        return min(max(width, self.node_height), most)
 
     def _part(self, most: int) -> tuple[list[int], list[int]]:
         """Gives the rows and columns of the cells that matter most, and sets the `titles`."""
@@ -89,15 +111,13 @@ class GraphPainter:
 
     def _nodes(self, side: Side, lines: list[int]) -> dict[int, QRectF]:
         room = self.room
-        longest = widest([str(side.lines), *side.names])
-        width = min(width_of(longest, self.pixels) + 12, NODE_SHARE * room.width())
-        width = max(width, self.node_height)
+        width = self._node_width(side)
         left = room.left() + 4
         if side is self.scene.columns:
             left = room.right() - self.notes_width - width
         pitch = room.height() / max(len(lines), 1)
         if not self.is_whole:
-            pitch = min(pitch, 2 * PITCH_OF_A_PART)
+            pitch = min(pitch, 2 * PITCH_OF_A_PART * self.least)
         top = room.center().y() - (len(lines) - 1) * pitch / 2 - self.node_height / 2
         return {
             line: QRectF(left, top + index * pitch, width, self.node_height)
@@ -183,12 +203,13 @@ class GraphPainter:
             radius = rect.height() / (2 if side is self.scene.rows else 8)
             painter.drawRoundedRect(rect, radius, radius)
             painter.setPen(palette.ink)
-            name = elided(side.name(line), rect.width() - 4, self.pixels)
-            write(painter, rect, name, self.pixels)
+            write_name(painter, rect.adjusted(2, 0, -2, 0), side.name(line), self.pixels)
 
     def _paint_headings(self, painter: QPainter, palette: Palette) -> None:
         column = next(iter(self.column_nodes.values()))
         room = self.headings.adjusted(4, 0, -self.notes_width, 0)
+        if width_of("rows  columns", self.heading_pixels) > room.width():
+            return
         painter.setPen(palette.muted)
         write(painter, room, "rows", self.heading_pixels, LEFT)
         room.setRight(column.right())
@@ -201,7 +222,7 @@ class GraphPainter:
         left, width = self.room.right() - self.notes_width + 4, self.notes_width - 4
         painter.setPen(colour_of(palette, Look.REACHED))
         texts = {column: self.scene.number(distance) for column, distance in distances.items()}
-        if size := type_size(self.pixels, list(texts.values()), width):
+        if size := type_size(self.least, self.pixels, list(texts.values()), width):
             for column, text in texts.items():
                 node = self.column_nodes[column]
                 write(

@@ -15,6 +15,8 @@ from packviz.problems.assignment.cost_matrix import Cell
 
 MOST_NUMBERS = 2_500
 SHADES = 16
+CORNER_MARGIN = 9
+"""The height that a cell with two numbers needs besides theirs."""
 LEAST_FRAMED_CELL = 9.0
 """A smaller cell is marked with a dot, since a frame would not be seen."""
 
@@ -36,8 +38,12 @@ class MatrixPainter:
 
     def _choose_texts(self) -> int | None:
         width, height = self.arrangement.columns.pitch, self.arrangement.rows.pitch
-        most = max(0.5 * height, min(0.75 * height, 13))
-        if type_size(most, ["0"], width - 2) is None or self.present.sum() > MOST_NUMBERS:
+        least = self.arrangement.least
+        most = max(0.5 * height, min(0.9 * height, least))
+        under_a_corner = (height - CORNER_MARGIN - least) / 1.2
+        if self.scene.has_duals and under_a_corner >= least:
+            most = min(most, under_a_corner)
+        if type_size(least, most, ["0"], width - 2) is None or self.present.sum() > MOST_NUMBERS:
             return None
         texts = {
             Cell(self.rows[i], self.columns[j]): self.scene.number(int(self.values[i, j]))
@@ -46,7 +52,9 @@ class MatrixPainter:
         widest = max(texts.values(), key=len, default="")
         longest = [widest, self.arrangement.widest_cost]
         # With duals only zeros are bold, and they are short.
-        pixels = type_size(most, longest, 0.92 * width - 1, bold=not self.scene.has_duals)
+        pixels = type_size(least, most, longest, 0.92 * width - 1, bold=not self.scene.has_duals)
+        if pixels is None:  # Numbers that nearly touch still say more than shades.
+            pixels = type_size(least, least, longest, width - 1, bold=not self.scene.has_duals)
         if pixels is not None:
             self.texts = texts
         return pixels
@@ -55,8 +63,10 @@ class MatrixPainter:
         if self.pixels is None or not self.scene.has_duals:
             return None
         height = self.arrangement.rows.pitch
-        most = min(0.4 * self.pixels + 4, height - 1.2 * self.pixels - 9)
-        return type_size(most, [self.arrangement.widest_cost], self.arrangement.columns.pitch - 10)
+        least = self.arrangement.least
+        most = min(max(0.6 * self.pixels, least), height - 1.2 * self.pixels - CORNER_MARGIN + 0.01)
+        width = self.arrangement.columns.pitch - 10
+        return type_size(least, most, [self.arrangement.widest_cost], width, bold=False)
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
         painter.save()
@@ -165,16 +175,10 @@ class MatrixPainter:
                 continue
             is_chosen = cell in self.scene.chosen
             is_zero = self.scene.has_duals and text == "0"
+            painter.setPen(palette.paper if is_chosen else palette.ink)
             if self.corner_pixels is not None:
-                painter.setPen(palette.paper if is_chosen else palette.muted)
                 self._paint_cost(painter, cell, rect, self.corner_pixels)
-                rect.setTop(rect.top() + 0.85 * self.corner_pixels)
-            if is_chosen:
-                painter.setPen(palette.paper)
-            else:
-                painter.setPen(
-                    palette.ink if is_zero or not self.scene.has_duals else palette.muted
-                )
+                rect.setTop(rect.top() + self.corner_pixels)
             write(painter, rect, text, self.pixels, bold=is_chosen or is_zero)
 
     def _is_in_view(self, room: QRectF, text: str, pixels: int) -> bool:

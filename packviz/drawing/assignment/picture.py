@@ -45,7 +45,9 @@ class AssignmentPicture(Picture[AssignmentInstance]):
         if self.graph is not None:
             self._write_title(painter, arrangement.graph_title, self.graph.titles)
             self.graph.paint(painter, palette)
-        paint_legend(painter, palette, arrangement.legend, self.scene.looks, self._notes())
+        paint_legend(
+            painter, palette, arrangement.legend, self.scene.looks, self._notes(), arrangement.least
+        )
         painter.restore()
 
     def _write_title(self, painter: QPainter, room: QRectF, titles: list[str]) -> None:

@@ -6,14 +6,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from packviz.drawing.assignment.arrangement import Arrangement, Lines
+from packviz.drawing.assignment.arrangement import NAME_GAP, RISE, SLANT, Arrangement, Lines
 from packviz.drawing.assignment.scene import Look, MatrixScene, Side
-from packviz.drawing.assignment.styles import colour_of, type_size, widest
-from packviz.drawing.lettering import CENTRE, RIGHT, elided, width_of, write
+from packviz.drawing.assignment.styles import colour_of, type_size, widest, write_name
+from packviz.drawing.lettering import CENTRE, LEFT, RIGHT, elided, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.problems.assignment.wording import Wording
 
-LEAST_NAME_SIZE = 11
 NUMBER_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000)
 """Where not every line has room for its number, every so many have one."""
 GAP = 5.0
@@ -54,12 +53,17 @@ class RimPainter:
         self.scene = scene
         self.arrangement = arrangement
         self.pixels = arrangement.rim_pixels
+        self.least = arrangement.least
 
     def paint(self) -> None:
         frame, block = self.arrangement.frame, self.arrangement.block
         names_width = frame.left() - block.left() - GAP
         self._paint_names(self.scene.rows, self._beside(block.left(), names_width))
-        self._paint_names(self.scene.columns, self._along(block.top(), frame.top() - block.top()))
+        above = self._along(block.top(), frame.top() - block.top())
+        if self.arrangement.has_slanted_names:
+            self._paint_slanted_names(above)
+        else:
+            self._paint_names(self.scene.columns, above)
         left, width = frame.right() + GAP, block.right() - frame.right() - GAP
         if self.scene.has_duals:
             self._paint_duals(left, width)
@@ -78,29 +82,49 @@ class RimPainter:
     def _size_in(self, strip: Strip, texts: list[str]) -> int | None:
         """The largest type in which each of these texts fits a place of the strip."""
         place = strip.place(0)
-        return type_size(
-            min(self.pixels, 0.85 * place.height()), [widest(texts)], 0.92 * place.width() - 2
-        )
+        most = min(self.pixels, 0.9 * place.height())
+        return type_size(self.least, most, [widest(texts)], place.width() - 4)
 
     def _paint_names(self, side: Side, strip: Strip) -> None:
         places = strip.places()
-        pixels = self._size_in(strip, [side.name(line) for line in places])
         place = strip.place(0)
-        can_elide = side.names and place.width() >= 36 and place.height() >= LEAST_NAME_SIZE + 2
-        if can_elide:
-            pixels = max(pixels or 0, LEAST_NAME_SIZE)
+        pixels = self._size_in(strip, [side.name(line) for line in places])
+        if side.names and place.width() >= 2.5 * self.least:
+            pixels = type_size(self.least, min(self.pixels, 0.9 * place.height()))
         if pixels is None:
             self._paint_some_numbers(strip)
             return
         for line, room in places.items():
-            look = side.looks.get(line)
-            self.painter.setPen(colour_of(self.palette, look) if look else self.palette.muted)
-            text = elided(side.name(line), place.width() - 2, pixels, bold=bool(look))
-            align = RIGHT if strip.is_upright else CENTRE
-            write(self.painter, room, text, pixels, align, bold=bool(look))
+            self._take_the_pen_of(side, line)
+            if strip.is_upright:
+                write_name(self.painter, room, side.name(line), pixels, RIGHT)
+            else:
+                inset = NAME_GAP / 2 - 1
+                write_name(
+                    self.painter, room.adjusted(inset, 0, -inset, 0), side.name(line), pixels
+                )
+
+    def _paint_slanted_names(self, strip: Strip) -> None:
+        """Writes each column's name upwards and to the right, from the top of the column."""
+        side, pixels = self.scene.columns, self.pixels
+        for line, room in strip.places().items():
+            start = room.center().x() - pixels / 2
+            rise = min(room.height() - pixels, self.arrangement.block.right() - start - pixels / 2)
+            self._take_the_pen_of(side, line)
+            self.painter.save()
+            self.painter.translate(start, room.bottom() - 0.6 * pixels)
+            self.painter.rotate(-SLANT)
+            write(
+                self.painter, QRectF(), elided(side.name(line), rise / RISE, pixels), pixels, LEFT
+            )
+            self.painter.restore()
+
+    def _take_the_pen_of(self, side: Side, line: int) -> None:
+        look = side.looks.get(line)
+        self.painter.setPen(colour_of(self.palette, look) if look else self.palette.ink)
 
     def _paint_some_numbers(self, strip: Strip) -> None:
-        pixels = min(self.pixels, 13)
+        pixels = self.least
         lines = strip.lines
         needed = 1.6 * pixels if strip.is_upright else width_of(f"{lines.number}00", pixels)
         step = next((s for s in NUMBER_STEPS if s * lines.pitch >= needed), NUMBER_STEPS[-1])
@@ -141,15 +165,15 @@ class RimPainter:
         costs = {cell.row: scene.cost(cell) or 0 for cell in scene.chosen if cell.row in seen}
         if self._paint_numbers(strip, costs, scene.number):
             heading = self._heading_of(strip)
-            pixels = type_size(self.pixels, ["cost"], heading.width()) or 9
-            write(self.painter, heading, "cost", pixels)
+            if pixels := type_size(self.least, self.pixels, ["cost"], heading.width()):
+                write(self.painter, heading, "cost", pixels)
         total = f"total {Wording(scene.instance).number(scene.instance.costs.total(scene.chosen))}"
         below = QRectF(strip.rect.left(), strip.rect.bottom(), strip.rect.width(), 2 * self.pixels)
         fits = width_of(total, self.pixels, bold=True) <= below.width()
         write(self.painter, below, total, self.pixels, CENTRE if fits else RIGHT, bold=True)
 
     def _heading_of(self, strip: Strip) -> QRectF:
-        top = self.arrangement.block.top()
+        top = strip.rect.top() - 1.5 * self.pixels
         return QRectF(strip.rect.left(), top, strip.rect.width(), strip.rect.top() - top)
 
     def _change(self, ticks: int) -> str:

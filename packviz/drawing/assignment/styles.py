@@ -7,11 +7,14 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from packviz.drawing.assignment.scene import Look
-from packviz.drawing.lettering import LEFT, SIZES, width_of, write
+from packviz.drawing.lettering import CENTRE, LEFT, elided, width_of, write
 from packviz.drawing.palette import Palette
+from packviz.drawing.wrapping import wrapped
 
 TYPE_SIZES = (34, 30, 26, 23, 20, 18, 16, 14, 13, 12, 11, 10, 9)
 """A matrix is read by its numbers, so it has more sizes of type than other pictures."""
+LINE_HEIGHT = 1.15
+"""The height of a line of a name, as a multiple of its type's size."""
 DASHED = {Look.CANDIDATE: Qt.PenStyle.DashLine, Look.INVALID: Qt.PenStyle.DotLine}
 
 
@@ -37,13 +40,35 @@ def pen_of(palette: Palette, look: Look, width: float) -> QPen:
 
 
 def type_size(
-    most: float, texts: Sequence[str] = (), width: float = 0, bold: bool = True
+    least: int, most: float, texts: Sequence[str] = (), width: float = 0, bold: bool = True
 ) -> int | None:
-    """The largest size up to `most` in which each text is no wider than `width`."""
-    for pixels in TYPE_SIZES:
-        if pixels <= most and all(width_of(text, pixels, bold) <= width for text in texts):
+    """The largest size from `least` to `most` in which each text is no wider than `width`."""
+    for pixels in sizes_between(least, most):
+        if all(width_of(text, pixels, bold) <= width for text in texts):
             return pixels
     return None
+
+
+def sizes_between(least: int, most: float) -> list[int]:
+    """The sizes of type from `most` down to `least`; none if `most` is less."""
+    return [
+        pixels for pixels in sorted({least, *TYPE_SIZES}, reverse=True) if least <= pixels <= most
+    ]
+
+
+def write_name(
+    painter: QPainter, room: QRectF, name: str, pixels: int, align: float = CENTRE
+) -> None:
+    """Writes a name, on two lines if it needs them and `room` has them. The rest is cut off."""
+    height = LINE_HEIGHT * pixels
+    if room.height() >= 2 * height:
+        lines = wrapped(name, room.width(), pixels)
+    else:
+        lines = [elided(name, room.width(), pixels)]
+    top = room.center().y() - len(lines) * height / 2
+    for index, line in enumerate(lines):
+        place = QRectF(room.left(), top + index * height, room.width(), height)
+        write(painter, place, line, pixels, align)
 
 
 def widest(texts: Iterable[str]) -> str:
@@ -74,7 +99,12 @@ def _inset(rect: QRectF, by: float) -> QRectF:
 
 
 def paint_legend(
-    painter: QPainter, palette: Palette, room: QRectF, looks: Sequence[Look], notes: Sequence[str]
+    painter: QPainter,
+    palette: Palette,
+    room: QRectF,
+    looks: Sequence[Look],
+    notes: Sequence[str],
+    least: int,
 ) -> None:
     """Paints a sample of each look with its words, and then as many of the `notes` as fit."""
     entries: list[tuple[Look | None, str]] = [(look, look.value) for look in looks]
@@ -83,10 +113,10 @@ def paint_legend(
     def widths(pixels: int) -> list[float]:
         return [width_of(text, pixels) + pixels * (3.2 if look else 1.2) for look, text in entries]
 
-    while entries and sum(widths(11)) > room.width():
+    while entries and sum(widths(least)) > room.width():
         entries.pop()
-    fitting = (s for s in SIZES if s <= 0.65 * room.height() and sum(widths(s)) <= room.width())
-    pixels = next(fitting, SIZES[-1])
+    sizes = sizes_between(least, 0.65 * room.height())
+    pixels = next((size for size in sizes if sum(widths(size)) <= room.width()), least)
     left = room.center().x() - sum(widths(pixels)) / 2
     for (look, text), width in zip(entries, widths(pixels), strict=True):
         if look:

@@ -2,7 +2,7 @@ from itertools import combinations
 
 import pytest
 from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QImage, QPainter, QPolygonF
 
 import packviz
 from packviz.drawing.assignment.picture import AssignmentPicture
@@ -13,7 +13,7 @@ from packviz.problems.assignment.cost_matrix import Cell
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.problems.assignment.problem import ASSIGNMENT
 from packviz.solver.static_steps import static_step
-from tests.problems.assignment.matrices import FIVE_JOBS, NO_SOLUTION, THESIS, steps_of
+from tests.problems.assignment.matrices import FIVE_JOBS, NO_SOLUTION, THESIS, WORKSHOP, steps_of
 
 pytestmark = pytest.mark.usefixtures("qapp")
 ROOM = QSizeF(800, 400)
@@ -25,22 +25,32 @@ NAMED = AssignmentInstance(
 
 
 class TextNotingPainter(QPainter):
-    """Notes each text with the rectangle that its letters cover."""
+    """Notes each text with the rectangle that its letters cover, its outline and its size."""
 
     def __init__(self, device):
         super().__init__(device)
         self.texts = []
+        self.outlines = []
+        self.sizes = set()
 
     def drawStaticText(self, left, top, static):
         height = static.size().height()
         if static.text():
             rect = QRectF(left + 0.5, top + 0.2 * height, static.size().width() - 1, 0.6 * height)
-            self.texts.append((static.text(), rect))
+            self.texts.append((static.text(), self.transform().mapRect(rect)))
+            self.outlines.append((static.text(), self.transform().map(QPolygonF(rect))))
+            self.sizes.add(self.font().pixelSize())
         super().drawStaticText(left, top, static)
 
 
 def painted(instance, step, view=None, palette=LIGHT):
     """The picture, its image and its texts."""
+    picture, image, painter = painted_by(instance, step, view, palette)
+    return picture, image, painter.texts
+
+
+def painted_by(instance, step, view=None, palette=LIGHT):
+    """The picture, its image and the painter that has noted its texts."""
     view = view or View(ROOM)
     picture = picture_of(instance, step, view)
     image = QImage(view.size.toSize(), QImage.Format.Format_RGB32)
@@ -49,7 +59,7 @@ def painted(instance, step, view=None, palette=LIGHT):
         picture.paint(painter, palette)
     finally:
         painter.end()
-    return picture, image, painter.texts
+    return picture, image, painter
 
 
 def generated(instance_class, n):
@@ -60,11 +70,14 @@ def step_at(instance, algorithm, line):
     return next(step for step in steps_of(instance, algorithm) if step.line == line)
 
 
-@pytest.mark.parametrize("size", [(800, 400), (1280, 600), (420, 330)])
+@pytest.mark.parametrize(
+    ("size", "least"), [((800, 400), 14), ((1280, 600), 14), ((420, 330), 14), ((1280, 600), 20)]
+)
 @pytest.mark.parametrize(
     "instance",
     [
         NAMED,
+        WORKSHOP,
         AssignmentInstance(THESIS),
         AssignmentInstance(NO_SOLUTION),
         AssignmentInstance([[-123456.789, 0.5], [3, 1], [7, -2]]),
@@ -76,13 +89,43 @@ def step_at(instance, algorithm, line):
     ],
     ids=lambda instance: "x".join(map(str, instance.costs.shape)),
 )
-def test_no_text_is_cut_off_or_lies_on_another(instance, size):
-    view = View(QSizeF(*size))
+def test_no_text_is_small_or_cut_off_or_lies_on_another(instance, size, least):
+    view = View(QSizeF(*size), least_text=least)
     for algorithm in "hungarian", "shortest-paths":
         for step in {step.line: step for step in steps_of(instance, algorithm)}.values():
-            _, _, texts = painted(instance, step, view)
+            painter = painted_by(instance, step, view)[2]
+            texts = painter.texts
+            assert min(painter.sizes) >= least
             assert [text for text, rect in texts if not QRectF(0, 0, *size).contains(rect)] == []
-            assert [(a, b) for (a, one), (b, other) in combinations(texts, 2) if one & other] == []
+            couples = combinations(painter.outlines, 2)
+            assert [(a, b) for (a, one), (b, other) in couples if one.intersects(other)] == []
+
+
+@pytest.mark.parametrize(
+    ("size", "least"), [((1020, 520), 14), ((820, 520), 14), ((1340, 600), 20)]
+)
+def test_names_and_duals_are_written_in_full(size, least):
+    step = steps_of(WORKSHOP, "shortest-paths")[-2]
+    picture, _, texts = painted(WORKSHOP, step, View(QSizeF(*size), least_text=least))
+    words = " ".join(text for text, _ in texts).split()
+    for word in " ".join([*WORKSHOP.row_names, *WORKSHOP.column_names]).split():
+        assert words.count(word) == 2, "once at the matrix, and once in the graph"
+    assert set(map(picture.scene.number, picture.scene.columns.duals)) <= set(words)
+
+
+@pytest.mark.parametrize("line", ["duals", "done"])
+def test_twenty_lines_of_three_digits_keep_their_numbers(line):
+    instance = generated(1, 20)
+    step = step_at(instance, "hungarian", line)
+    assert len(painted(instance, step, View(QSizeF(1020, 520)))[0].matrix.texts) == 400
+
+
+def test_numbers_on_a_reached_line_are_in_ink():
+    step = step_at(WORKSHOP, "shortest-paths", "search")
+    picture, image, _ = painted(WORKSHOP, step, View(QSizeF(1020, 520)))
+    cell = image.copy(picture.arrangement.rect(Cell(0, 0)).toRect())
+    pixels = (cell.pixelColor(x, y) for x in range(cell.width()) for y in range(cell.height()))
+    assert LIGHT.ink in pixels
 
 
 @pytest.mark.parametrize("palette", [LIGHT, DARK])
@@ -129,7 +172,7 @@ def test_zooming_into_a_large_matrix_shows_its_numbers():
     instance = generated(2, 1000)
     step = static_step(instance)
     assert painted(instance, step)[0].matrix.texts == {}
-    view = View(ROOM, zoom=150, left=-30_000, top=-20_000)
+    view = View(ROOM, zoom=200, left=-40_000, top=-27_000)
     picture, _, _ = painted(instance, step, view)
     cell = picture.arrangement.cell_at(picture.arrangement.frame.center())
     assert 100 < min(cell) <= max(cell) < 900

@@ -217,7 +217,7 @@ class DijkstraSteps:
         )
         owners = listed((words.row(reach.owner) for reach in nearer), MOST_DUALS_NAMED)
         return (
-            f"Nearer columns make up the difference: v falls by {listed(falls, MOST_DUALS_NAMED)},"
+            f"In nearer columns v falls by {listed(falls, MOST_DUALS_NAMED)},"
             f" and u rises as much for {owners}."
         )
 
