@@ -24,9 +24,10 @@ HEADER_HEIGHT = 52
 FOOTER_HEIGHT = 100
 CODE_WIDTH = 440
 EVIDENCE_WIDTH = 380
-EVIDENCE_PIXELS = 18
+PIXELS = 18
+"""The least size of type on a slide; `PAIR_PIXELS` is that for two runs."""
 PAIR_EVIDENCE_HEIGHT = 210
-PAIR_EVIDENCE_PIXELS = 14
+PAIR_PIXELS = 14
 
 
 def paint_slide(
@@ -48,13 +49,13 @@ def paint_slide(
     if evidence is not None:
         stage.setRight(whole.right() - EVIDENCE_WIDTH - MARGIN)
         room = QRectF(stage.right(), stage.top(), EVIDENCE_WIDTH, stage.height())
-        _paint_evidence(painter, room, evidence, EVIDENCE_PIXELS)
+        _paint_evidence(painter, room, evidence, PIXELS)
     elif script.pseudocode:
         stage.setRight(whole.right() - CODE_WIDTH - MARGIN)
         height = stage.height() - MARGIN
         code = typeset(script.pseudocode, CODE_WIDTH, height, largest=20, breaks_from=17)
         code.paint(painter, LIGHT, stage.topRight() + QPointF(0, MARGIN / 2), step.line)
-    _paint_picture(painter, stage, instance, step, viewpoint)
+    _paint_picture(painter, stage, instance, step, viewpoint, PIXELS)
     _paint_header_and_footer(
         painter, whole, note or f"{script.title}: {instance.name}", instance, step
     )
@@ -70,10 +71,10 @@ def _paint_pair(
     for side, step in enumerate(pair.sides):
         room = half.translated(side * half.width(), 0)
         stage = room.adjusted(0, HEADER_HEIGHT, 0, -FOOTER_HEIGHT - below)
-        _paint_picture(painter, stage, instance, step, viewpoint)
+        _paint_picture(painter, stage, instance, step, viewpoint, PAIR_PIXELS)
         if evidence := evidences[side]:
             under = QRectF(room.left() + MARGIN, stage.bottom(), room.width() - 2 * MARGIN, below)
-            _paint_evidence(painter, under, evidence, PAIR_EVIDENCE_PIXELS)
+            _paint_evidence(painter, under, evidence, PAIR_PIXELS)
         _paint_header_and_footer(painter, room, pair.titles[side], instance, step)
 
 
@@ -85,11 +86,18 @@ def _paint_evidence(painter: QPainter, room: QRectF, evidence: Evidence, pixels:
 
 
 def _paint_picture(
-    painter: QPainter, room: QRectF, instance: ProblemInstance, step: Step, viewpoint: Viewpoint
+    painter: QPainter,
+    room: QRectF,
+    instance: ProblemInstance,
+    step: Step,
+    viewpoint: Viewpoint,
+    pixels: int,
 ) -> None:
     painter.save()
     painter.translate(room.topLeft())
-    picture_of(instance, step, View(room.size(), viewpoint=viewpoint)).paint(painter, LIGHT)
+    picture_of(instance, step, View(room.size(), viewpoint=viewpoint, least_text=pixels)).paint(
+        painter, LIGHT
+    )
     painter.restore()
 
 

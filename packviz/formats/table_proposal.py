@@ -26,8 +26,8 @@ def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> 
     """A problem whose tables have no roles, and that suits this sheet and these changes.
 
     It is sure if that problem's codec `recognises` the sheet, if nothing speaks for a list of
-    items, or if the headings suit no list and the codec reads the sheet without a warning. One
-    known heading, such as 'Name', may be chance; a sheet with more gets no proposal.
+    items, or if the codec reads a nearly square sheet with no warning and its headings suit no
+    list. One known heading, such as 'Name', may be chance; a sheet with more gets no proposal.
     """
     usual = table_codec(changes)
     known = usual.column_roles
@@ -49,9 +49,15 @@ def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> 
         if _columns_suit_a_list(as_a_list, known, options):
             return Proposal(problem, is_sure=False)
         has_headings = any(map(str.isalpha, "".join(as_a_list.lines[0].cells)))
-        is_clean = has_headings and not warnings
+        is_clean = has_headings and not warnings and _is_nearly_square(as_a_list)
         return Proposal(problem, is_sure=is_clean or not _looks_like_a_list(as_a_list))
     return None
+
+
+def _is_nearly_square(sheet: TableSheet) -> bool:
+    """Whether a sheet has about as many rows as columns, which a list has only by chance."""
+    sides = len(sheet.lines), max(len(line.cells) for line in sheet.lines)
+    return 3 * max(sides) <= 4 * min(sides)
 
 
 def _looks_like_a_list(sheet: TableSheet) -> bool:

@@ -35,9 +35,11 @@ def test_a_table_that_suits_no_list_is_the_other_problem_s(toy, text):
         "2,600,400\n",
         "1,720,560,300,2\n2,600,400,300,4\n3,100,200,300,1\n",
         WIDE * 6,
+        "Rhan,Hyd,Lled,Trwch,Nifer\nochr,720,560,18,2\n",
+        "Rhan,Hyd,Lled,Trwch,Nifer\n" + "ochr,720,560,18,2\n" * 7,
         "Name,Mow\nAnn,1\n",
     ],
-    ids=["narrow", "sizes", "long", "one known heading"],
+    ids=["narrow", "sizes", "long", "foreign header", "foreign and long", "one known heading"],
 )
 def test_a_table_that_may_be_a_list_only_gets_a_suggestion(toy, text):
     assert proposal(text) == (toy, False)
