@@ -3,9 +3,14 @@
 import pytest
 
 from packviz.solver.registry import built_in
-from tests.contract import file_contracts, run_contracts, step_contracts
+from tests.contract import evidence_contracts, file_contracts, run_contracts, step_contracts
 
-CONTRACTS = (*run_contracts.CONTRACTS, *step_contracts.CONTRACTS, *file_contracts.CONTRACTS)
+CONTRACTS = (
+    *run_contracts.CONTRACTS,
+    *step_contracts.CONTRACTS,
+    *evidence_contracts.CONTRACTS,
+    *file_contracts.CONTRACTS,
+)
 
 
 def pairs():

@@ -15,9 +15,10 @@ from packviz.packing.marks import Marks
 from packviz.problems.lengths.problem import LENGTHS
 from packviz.solver import registry
 from packviz.solver.control import Control
+from packviz.solver.evidence import Card, Evidence, Queue, QueueEntry, Visit
 from packviz.solver.judge import objective
 from packviz.solver.step import FixedStory, InnerRun, Outcome, Row, Table
-from tests.contract import file_contracts, run_contracts, step_contracts
+from tests.contract import evidence_contracts, file_contracts, run_contracts, step_contracts
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -171,3 +172,26 @@ def test_a_bookmark_that_loses_its_marks_is_found(monkeypatch):
     )
     with pytest.raises(AssertionError, match="has changed"):
         file_contracts.a_step_comes_back_from_a_bookmark(fake())
+
+
+TABU_CARD = Card("A move", "It is on the list", "tabu", Role.TABU)
+
+
+@pytest.mark.parametrize(
+    ("parts", "message"),
+    [
+        ({"cards": (TABU_CARD._replace(row=1),)}, "has no row"),
+        ({"cards": (TABU_CARD._replace(row=0),)}, "different verdicts"),
+        ({"cards": (Card("Bin 1", "φ 2.50", "", working="φ = 2.40"),)}, "is not worked out"),
+        ({"cards": (Card("Bin 1", "φ 2.50", "", working="φ = 3 − 1/4 = 2.50"),)}, "is not 2.50"),
+        ({"cards": (TABU_CARD,), "queue": Queue("List", (), 3)}, "no entry bars"),
+        ({"queue": Queue("List", (QueueEntry("1", "", 3, Role.CHOSEN, step=0),), 3)}, "another"),
+        ({"trail": (Visit(0, 0, 0.0),)}, "trail ends"),
+    ],
+)
+def test_false_evidence_is_found(parts, message):
+    table = Table.of("Moves", ("A",), [Row(("A",))])
+    algorithm = fake(telling(lists=[table], reasons=Evidence("A rule.", **parts)))
+    with pytest.raises(AssertionError, match=message):
+        for contract in evidence_contracts.CONTRACTS:
+            contract(algorithm)

@@ -1,6 +1,6 @@
 """Notices when the tabu search's usual way out of a cycle has stopped leading anywhere."""
 
-from packviz.methods.tabu.state import State
+from packviz.methods.tabu.state import State, packing_key
 
 MOST_IN_VAIN = 100
 """The most break-outs in a row from packings that the search has broken out of before."""
@@ -19,14 +19,14 @@ class BreakOutHistory:
 
     def is_futile(self, before: State, after: State) -> bool:
         """Records a break-out, and says whether a stronger one must take its place."""
-        packing = _packing_of(before)
+        packing = packing_key(before.bins)
         self._in_vain = self._in_vain + 1 if packing in self._packings else 0
         if len(self._packings) >= MOST_PACKINGS:
             self._packings.clear()
         self._packings.add(packing)
 
         # A restart has no effect if each bin of the weaker half has only one item.
-        is_idle = after.is_fresh and _packing_of(after) == packing
+        is_idle = after.is_fresh and packing_key(after.bins) == packing
         if self._in_vain >= MOST_IN_VAIN or (is_idle and self._idle_at == packing):
             self._in_vain, self._idle_at = 0, None
             return True
@@ -35,8 +35,3 @@ class BreakOutHistory:
         elif self._idle_at != packing:
             self._idle_at = None
         return False
-
-
-def _packing_of(state: State) -> int:
-    """A hash of which pieces share a bin, whatever the bins' order and numbers."""
-    return hash(frozenset(bin.key for bin in state.bins))

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.methods.tabu.neighbourhood import Neighbourhood
 from packviz.methods.tabu.sentences import value_text
-from packviz.methods.tabu.state import SearchBin, State
+from packviz.methods.tabu.state import Move, SearchBin, State
 from packviz.packing.marks import Marks
 
 FORMULA = "φ = α × full − items/n"
@@ -29,6 +30,24 @@ def arithmetic(neighbourhood: Neighbourhood, bin: SearchBin) -> str:
             break
         decimals += 1
     return f"{data.alpha:g} × {full:.{decimals}f} − {items}/{n} = {result}"
+
+
+def value_working(
+    neighbourhood: Neighbourhood, move: Move, target: int, after: tuple[SearchBin, ...]
+) -> str:
+    """A move's value worked out from the bins `after` it; empty if the value is no φ."""
+    variant = neighbourhood.variant
+    if move.is_swap:
+        numbers = [target] if variant.items_are_tabu else [target, *move.bins]
+        first_line = f"{capital(variant.score)} = {variant.score_means} = {value_text(move.value)}"
+    elif len(move.bins) == 1 and move.needs == 1 and not variant.items_are_tabu:
+        numbers = list(move.bins)
+        first_line = f"New φ of bin {move.bins[0]} = {value_text(move.value)}"
+    else:
+        return ""
+    bins = [bin for number in numbers for bin in after if bin.number == number]
+    lines = [f"Bin {bin.number}: {working(neighbourhood, bin)}" for bin in bins]
+    return "\n".join([first_line, *lines])
 
 
 def with_fillings(neighbourhood: Neighbourhood, marks: Marks, state: State) -> Marks:

@@ -5,16 +5,24 @@ from dataclasses import dataclass, replace
 
 from packviz.common.roles import Role
 from packviz.common.words import capital, count
-from packviz.methods.tabu import scan
+from packviz.methods.tabu import cards, rules, scan
 from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.move_story import MoveStory
-from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins
+from packviz.methods.tabu.neighbourhood import (
+    MOST_MOVES_LISTED,
+    Neighbourhood,
+    Scan,
+    other_bins,
+    row_of,
+)
 from packviz.methods.tabu.questions import about_a_move, about_the_target
 from packviz.methods.tabu.sentences import been_here, value_text
 from packviz.methods.tabu.state import Move, State
 from packviz.methods.tabu.step_tables import filling_table, moves_table, tabu_table
+from packviz.methods.tabu.tabu_queue import tabu_queue
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence, Visit
 from packviz.solver.step import Opener, Question, Story, Table
 
 MOST_TABU_BINS_SHOWN = 3
@@ -28,7 +36,9 @@ class StateStory(Story):
     neighbourhood: Neighbourhood
     state: State
     words: Callable[[], str]
-    earlier: State | None = None
+    line: str
+    trail: tuple[Visit, ...]
+    earlier: State | None
     """The state that the search leaves; None if it has left none."""
 
     def sentence(self) -> str:
@@ -46,6 +56,15 @@ class StateStory(Story):
         lists = tabu_table(self.neighbourhood, self.state, self.state, None)
         return [lists, filling_table(self.state, "Filling values")]
 
+    def evidence(self, control: Control) -> Evidence:
+        return Evidence(
+            rule=rules.for_a_state(self.line, self.earlier, self.state),
+            heading="Bins by φ, lowest first",
+            cards=cards.target_cards(self.neighbourhood, self.state),
+            queue=tabu_queue(self.neighbourhood, self.state, self.state),
+            trail=self.trail,
+        )
+
     def questions(self) -> list[Question]:
         return about_the_target(self.neighbourhood, self.state, Stage())
 
@@ -62,6 +81,7 @@ class IterationStory(Story):
     repeats: int | None
     """The earlier step that ended in the same state, if there is one."""
     is_new_best: bool
+    trail: tuple[Visit, ...]
 
     def _about(self, move: Move) -> MoveStory:
         return MoveStory(self.neighbourhood, self.before, move)
@@ -167,6 +187,31 @@ class IterationStory(Story):
             tabu_table(self.neighbourhood, before, self.after, aspired or found.refused),
             filling_table(before, title),
         ]
+
+    def evidence(self, control: Control) -> Evidence:
+        neighbourhood, before, made = self.neighbourhood, self.before, self.found.move
+        moves = cards.known_moves(neighbourhood, before, self.found, control)
+        deciding = cards.deciding_moves(neighbourhood, moves, made)
+        return Evidence(
+            rule=self._rule(),
+            heading=cards.heading(self.found),
+            cards=tuple(
+                cards.move_card(self._about(move), made, self._row(move), control)
+                for move in deciding
+            ),
+            queue=tabu_queue(neighbourhood, before, self.after, [m for m in moves if m.is_tabu]),
+            trail=self.trail,
+        )
+
+    def _rule(self) -> str:
+        if self.found.move is None:
+            return rules.for_no_move(self.before, self.after)
+        return rules.for_a_move(self.neighbourhood.variant, self.before, self.found.move)
+
+    def _row(self, move: Move) -> int | None:
+        """The move's row in the table of moves; None if the table ends before it."""
+        row = row_of(self.before, move)
+        return row if row < MOST_MOVES_LISTED else None
 
     def questions(self) -> list[Question]:
         return [

@@ -7,7 +7,7 @@ from functools import partial
 from packviz.common.roles import Role
 from packviz.common.words import capital, count, named
 from packviz.methods.tabu import scan
-from packviz.methods.tabu.fillings import with_fillings
+from packviz.methods.tabu.fillings import value_working, with_fillings
 from packviz.methods.tabu.neighbourhood import Neighbourhood
 from packviz.methods.tabu.sentences import value_text
 from packviz.methods.tabu.state import Move, SearchBin, State, TabuEntry, layout_of
@@ -15,6 +15,7 @@ from packviz.packing.instance import Piece
 from packviz.packing.layout import Placement
 from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.step import FixedStory, Opener, Outcome, Step
 
 
@@ -40,6 +41,25 @@ class MoveStory:
         """The move in a few words: "item 3 into bin 2"."""
         return f"item {self.name} {'into' if len(self.move.bins) == 1 else 'with'} {self.bins}"
 
+    @property
+    def held(self) -> str:
+        """What a tabu list holds of the move: "φ 16.40", "penalty 1.89" or "item 3"."""
+        variant = self.neighbourhood.variant
+        if len(self.move.bins) > 1:
+            return f"{variant.score} {value_text(self.move.value)}"
+        return f"item {self.name}" if variant.items_are_tabu else f"φ {value_text(self.move.value)}"
+
+    def working(self, control: Control) -> str:
+        """The move's value worked out with its numbers, or else what the heuristic made of it."""
+        move, target = self.move, self.state.target.number
+        if move.verdict > scan.TABU:
+            return capital(self._why_no_room())
+        after = self.neighbourhood.after(self.state, move, control)
+        return (
+            value_working(self.neighbourhood, move, target, after)
+            or f"{capital(self.made(after))}."
+        )
+
     def _name(self, index: int) -> str:
         instance = self.neighbourhood.instance
         return instance.piece_name(instance.pieces[index])
@@ -56,7 +76,7 @@ class MoveStory:
     def made(self, after: tuple[SearchBin, ...]) -> str:
         """The clause that says what the move does, without a capital or a full stop."""
         move, target = self.move, self.state.target.number
-        if move.verdict in (scan.PENALISED, scan.TABU) and move.needs > self.state.k:
+        if move.is_swap:
             now = next(bin for bin in after if bin.number == target).members.tolist()
             new = [self._name(index) for index in self._taken_in(after)]
             swap = f"takes {named('item', new)} in exchange" if new else "stays as it is"
@@ -72,7 +92,7 @@ class MoveStory:
     def _taken_in(self, after: tuple[SearchBin, ...]) -> list[int]:
         """The pieces that a swap brings into the target."""
         target = self.state.target
-        if self.move.needs <= self.state.k or self.move.verdict not in (scan.PENALISED, scan.TABU):
+        if not self.move.is_swap:
             return []
         now = next(bin for bin in after if bin.number == target.number)
         return [index for index in now.members.tolist() if index not in target.members]
@@ -121,11 +141,14 @@ class MoveStory:
         caption = f"Item {self.name} with {self.bins}, into fresh bins"
         return partial(self.neighbourhood.packer.inside, caption, members)
 
-    def preview(self, stage: Stage, taken: bool) -> Step:
+    def preview(self, stage: Stage, taken: bool, evidence: Evidence | None = None) -> Step:
         """A step that shows the packing that the move would give."""
         after = self.neighbourhood.after(self.state, self.move, Control())
         story = FixedStory(
-            capital(self._verdict(after, taken)), self._preview_marks(after), self.opener()
+            text=capital(self._verdict(after, taken)),
+            shown=self._preview_marks(after),
+            opener=self.opener(),
+            reasons=evidence,
         )
         return Step(layout_of(after), "", Outcome.PREVIEW, story, stage)
 
@@ -138,7 +161,6 @@ class MoveStory:
 
     def _verdict(self, after: tuple[SearchBin, ...], taken: bool) -> str:
         move = self.move
-        needs = f"item {self.name} with {self.bins} would need {count(move.needs, 'bin')}"
         if taken:
             return f"this move was taken: {self.made(after)}."
         if move.verdict == scan.TABU:
@@ -148,6 +170,10 @@ class MoveStory:
         if move.verdict == scan.PENALISED:
             score = f"{self.neighbourhood.variant.score} of {value_text(move.value)}"
             return f"not taken, with a {score}: {self.made(after)}."
-        if move.verdict == scan.REST_TOO_LARGE:
+        return self._why_no_room()
+
+    def _why_no_room(self) -> str:
+        needs = f"item {self.name} with {self.bins} would need {count(self.move.needs, 'bin')}"
+        if self.move.verdict == scan.REST_TOO_LARGE:
             return f"{needs}, and the weakest of them does not fit in with the rest of the target."
         return f"{needs}, not {self.state.k}: too many."

@@ -82,6 +82,12 @@ class Neighbourhood:
         self._scan(state, data, cache, log, control)
         return log
 
+    def first_moves(self, state: State, most: int, control: Control) -> list[Move]:
+        """The first moves that a scan of the state judges."""
+        others = other_bins(state)
+        rows = self.replay(state, most, control).tolist()
+        return [move for row in rows if (move := read_move(state, others, row))]
+
     def _scan(
         self,
         state: State,
@@ -124,7 +130,7 @@ class Neighbourhood:
         old = [bin for bin in state.bins if bin.number in move.bins]
         parts = self.pack(self.members_of(state, move), control)
         rest = [index for index in target.members.tolist() if index != move.j]
-        if move.needs > state.k and move.verdict in (kernel.PENALISED, kernel.TABU):
+        if move.is_swap:
             weakest = min(range(len(parts)), key=lambda part: self._filling(parts[part][0]))
             joined = np.array(sorted(rest + parts.pop(weakest)[0]), np.int64)
             new = [self.numbered_bin(target.number, *self.pack(joined, control))]
@@ -221,6 +227,16 @@ def read_move(state: State, others: list[SearchBin], row: list[float]) -> Move |
         return None
     numbers = tuple(sorted(others[int(bin)].number for bin in bins))
     return Move(int(verdict), int(needs), value, int(state.to_try[int(j)]), numbers)
+
+
+def row_of(state: State, move: Move) -> int:
+    """How many moves a scan of the state judges before this one."""
+    others = other_bins(state)
+    n, k = len(others), state.k
+    places = [place for place, bin in enumerate(others) if bin.number in move.bins]
+    # In dictionary order, a later choice of bins agrees up to some digit, and is higher there.
+    later = sum(math.comb(n - 1 - place, k - digit) for digit, place in enumerate(places))
+    return (state.to_try.tolist().index(move.j) + 1) * math.comb(n, k) - 1 - later
 
 
 def free_numbers(bins: Iterable[SearchBin]) -> Iterator[int]:

@@ -5,13 +5,15 @@ from functools import partial
 
 from packviz.methods import search_story
 from packviz.methods.heuristic import Packer
-from packviz.methods.tabu import sentences
+from packviz.methods.tabu import rules, sentences
 from packviz.methods.tabu.iteration_story import IterationStory, StateStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
-from packviz.methods.tabu.state import SearchBin, State, layout_of
+from packviz.methods.tabu.state import SearchBin, State, layout_of, packing_key, weakest
+from packviz.methods.tabu.trail import Trail
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks, Stage
+from packviz.solver.evidence import Evidence, Visit
 from packviz.solver.step import FixedStory, Milestone, Offer, Outcome, Step
 
 
@@ -25,6 +27,7 @@ class TabuRecorder:
         self._job = job
         self._neighbourhood = neighbourhood
         self._steps = PackingRecorder(job)
+        self._trail = Trail()
         self._merging = False
         """Whether the search is still merging the bins of a loose start or a restart."""
         self._targets_in_vain: set[int] | None = set()
@@ -42,7 +45,7 @@ class TabuRecorder:
     def first_packing(self, bins: tuple[SearchBin, ...], packer: Packer) -> Step:
         text = search_story.first_packing(packer.heuristic.title, len(bins), self._job.bound)
         opener = partial(packer.inside, "The heuristic packs all items", packer.everything)
-        story = FixedStory(text, Marks(), opener=opener)
+        story = FixedStory(text, Marks(), opener=opener, reasons=Evidence(rules.FIRST_PACKING))
         return self._steps.record(self._staged(bins), "heuristic", story, Outcome.STARTED)
 
     def given_packing(self, bins: tuple[SearchBin, ...]) -> Step:
@@ -82,7 +85,14 @@ class TabuRecorder:
             flags |= Milestone.K_CHANGED
         is_new_best = steps.best_step == steps.number
         story = IterationStory(
-            self._neighbourhood, steps.stage, before, found, state, repeats, is_new_best
+            self._neighbourhood,
+            steps.stage,
+            before,
+            found,
+            state,
+            repeats,
+            is_new_best,
+            self._visit(state),
         )
         # The merges are routine until the search has caught up with the best, or gets stuck.
         is_routine = self._merging and found.move is not None and repeats is None
@@ -192,8 +202,17 @@ class TabuRecorder:
         earlier: State | None = None,
     ) -> Step:
         """A step that shows a state, and makes no move. The search comes from `earlier`."""
-        story = StateStory(self._neighbourhood, state, sentence, earlier)
+        story = StateStory(self._neighbourhood, state, sentence, line, self._visit(state), earlier)
         return self._steps.record(layout, line, story, outcome, flags, _figures(state))
+
+    def _visit(self, state: State) -> tuple[Visit, ...]:
+        """The trail up to the next step, which ends in this state; none if nobody watches."""
+        if not self._job.explain:
+            return ()
+        # Fewer bins are better, and of as many, a weaker weakest bin. φ is from −1 to α.
+        weakness = (weakest(state.bins).filling + 1) / (self._neighbourhood.data.alpha + 2)
+        height = -len(state.bins) - weakness
+        return self._trail.visit(self._steps.number, packing_key(state.bins), height)
 
     def _layout_after(self, before: State, after: State) -> Layout:
         """The layout of `after`. If it has other bins than `before`, the merges begin anew."""

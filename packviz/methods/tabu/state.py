@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packviz.methods.tabu import scan
 from packviz.packing.layout import Bin, Layout
 from packviz.solver.compiled import Ints
 
@@ -39,12 +40,26 @@ class Move(NamedTuple):
     j: int
     bins: tuple[int, ...]
 
+    @property
+    def is_tabu(self) -> bool:
+        """Whether the tabu list holds the move's value, whether the move is allowed or not."""
+        return self.verdict in (scan.TABU, scan.ASPIRED)
+
+    @property
+    def is_swap(self) -> bool:
+        """Whether the move needs a bin more, whose pieces join the rest of the target."""
+        return self.needs > len(self.bins) and self.verdict in (scan.PENALISED, scan.TABU)
+
 
 class TabuEntry(NamedTuple):
     """The move whose value is tabu, and the step that made it."""
 
     move: Move
     step: int
+    target: int
+    """The number of the move's target."""
+    bins: tuple[SearchBin, ...]
+    """All bins after the move, from which its value can be worked out."""
 
 
 TabuLists = tuple[tuple[TabuEntry, ...], ...]
@@ -124,6 +139,11 @@ def weakest(bins: tuple[SearchBin, ...]) -> SearchBin:
 
 def weakest_first(bins: tuple[SearchBin, ...]) -> list[SearchBin]:
     return sorted(bins, key=_FILLING)
+
+
+def packing_key(bins: tuple[SearchBin, ...]) -> int:
+    """A hash of which pieces share a bin, whatever the bins' order and numbers."""
+    return hash(frozenset(map(_KEY, bins)))
 
 
 def layout_of(bins: tuple[SearchBin, ...]) -> Layout:

@@ -7,14 +7,17 @@ import numpy as np
 
 from packviz.common.roles import Role
 from packviz.common.words import count
-from packviz.methods.tabu import scan
+from packviz.methods.tabu import rules, scan
+from packviz.methods.tabu.cards import move_card
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, other_bins, read_move
 from packviz.methods.tabu.sentences import value_text, why_target
 from packviz.methods.tabu.state import Move, State, weakest_first
+from packviz.methods.tabu.tabu_queue import tabu_queue
 from packviz.packing.marks import Stage
 from packviz.solver.control import Control
-from packviz.solver.step import Row, Table
+from packviz.solver.evidence import Evidence
+from packviz.solver.step import Row, Step, Table
 
 VERDICTS = {
     scan.PENALISED: ("not the best", Role.CANDIDATE),
@@ -45,7 +48,7 @@ def moves_table(
         if value_heading:
             cells.append(value_text(move.value) if math.isfinite(move.value) else "–")
         cells.append("tabu, taken" if move.verdict == scan.ASPIRED else verdict)
-        return Row(tuple(cells), role, partial(story.preview, stage, taken), story.opener())
+        return Row(tuple(cells), role, partial(_preview, story, found, stage), story.opener())
 
     verdicts = log[:, scan.VERDICT]
     groups = {
@@ -70,6 +73,18 @@ def moves_table(
         groups={name: rows.tolist() for name, rows in groups.items() if len(rows)},
         focus=int(candidates[0]) if len(candidates) else None,
     )
+
+
+def _preview(story: MoveStory, found: Scan, stage: Stage) -> Step:
+    """The preview of a move, with its card and the tabu list by which it was judged."""
+    neighbourhood, state, move = story.neighbourhood, story.state, story.move
+    evidence = Evidence(
+        rule=rules.for_a_preview(neighbourhood.variant, state, move),
+        heading="This move",
+        cards=(move_card(story, found.move, None, Control()),),
+        queue=tabu_queue(neighbourhood, state, state, [move] if move.is_tabu else []),
+    )
+    return story.preview(stage, move == found.move, evidence)
 
 
 def tabu_table(

@@ -141,7 +141,7 @@ class TwoNeighbourhoodRun(TabuSearchBase):
         bins = self.neighbourhood.after(state, move, self.control)
         tabu = state.tabu
         if state.k == 1 or move.verdict == scan.PENALISED:
-            entry = TabuEntry(move, step=self.recorder.next_number)
+            entry = TabuEntry(move, self.recorder.next_number, state.target.number, bins)
             tabu = with_entry(tabu, state.k, entry, self.neighbourhood.variant.tenures[state.k - 1])
         after = state._replace(bins=bins, tabu=tabu, k=1, last_moved=-1)
         if len(bins) < len(state.bins) or move.verdict == scan.PENALISED:

@@ -159,7 +159,7 @@ class UnifiedTabuRun(TabuSearchBase):
         tabu, k = state.tabu, state.k
         # > its penalty (if k = 1, the new φ) becomes tabu
         if k == 1 or move.verdict == scan.PENALISED:
-            entry = TabuEntry(move, step=self.recorder.next_number)
+            entry = TabuEntry(move, self.recorder.next_number, state.target.number, bins)
             tabu = with_entry(tabu, k, entry, self.parameters.tenure)
         # > a bin was saved, and k > 1: k = k − 1
         if len(bins) < len(state.bins) and k > 1:

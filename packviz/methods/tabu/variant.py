@@ -29,6 +29,7 @@ class TabuVariant:
     """Whether a change of k is rare enough to be a milestone."""
     score = "penalty"
     """The word for the value of a swap."""
+    score_means = "the weakest bin's φ after the swap"
     list_headings = ("k", "φ")
 
     @property
@@ -68,6 +69,7 @@ class TwoNeighbourhoods(TabuVariant):
     items_are_tabu = True
     k_is_milestone = False
     score = "score"
+    score_means = "the target's φ after the swap"
     list_headings = ("List", "Holds")
 
     def line(self, state: State, move: Move | None, stuck: bool) -> str:

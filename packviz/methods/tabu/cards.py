@@ -1,0 +1,125 @@
+"""The cards of a tabu step's evidence: the few moves, or bins, that decided it."""
+
+from collections.abc import Sequence
+
+from packviz.common.roles import Role
+from packviz.common.words import capital, count
+from packviz.methods.tabu import fillings, scan
+from packviz.methods.tabu.move_story import MoveStory
+from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, row_of
+from packviz.methods.tabu.sentences import value_text
+from packviz.methods.tabu.state import Move, SearchBin, State, weakest_first
+from packviz.solver.control import Control
+from packviz.solver.evidence import MOST_CARDS, Card
+
+MOST_MOVES_REPLAYED = 300
+"""The cards are picked from so many moves, besides those that the step has kept."""
+BINS_ON_CARDS = 3
+
+
+def known_moves(
+    neighbourhood: Neighbourhood, state: State, found: Scan, control: Control
+) -> list[Move]:
+    """The first moves of a scan, the first tabu one and the one that was made, in their order."""
+    moves = {move for move in (found.move, found.refused) if move}
+    if found.tried > len(moves):
+        moves.update(
+            neighbourhood.first_moves(state, min(found.tried, MOST_MOVES_REPLAYED), control)
+        )
+    return sorted(moves, key=lambda move: row_of(state, move))
+
+
+def deciding_moves(
+    neighbourhood: Neighbourhood, moves: Sequence[Move], made: Move | None
+) -> list[Move]:
+    """The move that was made, the best tabu ones, the next best swap, and one with no room."""
+    sign = neighbourhood.variant.sign
+
+    def best_first(verdict: int) -> list[Move]:
+        same = [move for move in moves if move.verdict == verdict and move != made]
+        return sorted(same, key=lambda move: sign * move.value if move.is_swap else 0)
+
+    tabu = best_first(scan.TABU)
+    no_room = [move for move in moves if move.verdict > scan.TABU]
+    if made is None:
+        picked = [*tabu[: MOST_CARDS - 1], *no_room[: max(1, 2 - len(tabu))]]
+    else:
+        # The other swaps matter only if the search had to settle for one.
+        rivals = best_first(scan.PENALISED) if made.is_swap else []
+        picked = [made, *tabu[:2], *rivals[:1], *no_room[:1]][:MOST_CARDS]
+    return [move for move in moves if move in picked]
+
+
+def heading(found: Scan) -> str:
+    if not found.tried:
+        return "No move to try"
+    tabu = f", {found.tabu:,} tabu" if found.tabu else ""
+    return f"{count(found.tried, 'move')} tried{tabu}"
+
+
+def move_card(story: MoveStory, made: Move | None, row: int | None, control: Control) -> Card:
+    """The card of a move, in a step that has made the move `made`."""
+    move = story.move
+    if move == made:
+        verdict, role = "taken", Role.CHOSEN
+    elif move.verdict == scan.TABU:
+        verdict, role = "tabu", Role.TABU
+    elif move.verdict > scan.TABU:
+        verdict, role = "no room", None
+    else:
+        verdict, role = "not taken", None
+    return Card(
+        title=capital(story.brief),
+        reason=_reason(story, made),
+        verdict=verdict,
+        role=role,
+        working=story.working(control),
+        row=row,
+    )
+
+
+def _reason(story: MoveStory, made: Move | None) -> str:
+    move, variant = story.move, story.neighbourhood.variant
+    if move.verdict > scan.TABU:
+        return f"Would need {move.needs} bins, not {story.state.k}"
+    if move.verdict == scan.ASPIRED:
+        return "Tabu, but it empties the target"
+    if move.verdict == scan.TABU:
+        works = "" if move.is_swap else "fits, but "
+        return capital(f"{works}{story.held} is on the list")
+    if move.verdict == scan.PENALISED:
+        return _reason_for_a_swap(story, made)
+    if story.state.k > 1:
+        return f"All fit into {count(move.needs, 'bin')}"
+    return f"Fits; {'' if variant.items_are_tabu else 'new '}{story.held} is not tabu"
+
+
+def _reason_for_a_swap(story: MoveStory, made: Move | None) -> str:
+    move, sign = story.move, story.neighbourhood.variant.sign
+    score = capital(story.held)
+    if made is None or not made.is_swap or sign * move.value < sign * made.value:
+        return f"{score} is not tabu"
+    if move == made:
+        return f"{score}: {'least' if sign > 0 else 'highest'} allowed"
+    if move.value == made.value:
+        return f"{score} ties, but is later"
+    return f"{score} is {'higher' if sign > 0 else 'lower'}"
+
+
+def target_cards(neighbourhood: Neighbourhood, state: State) -> tuple[Card, ...]:
+    """The cards of the target and of the bins next to it by φ, weakest first."""
+    bins = weakest_first(state.movable)
+    first = max(0, bins.index(state.target) - 1)
+    return tuple(_bin_card(neighbourhood, state, bin) for bin in bins[first:][:BINS_ON_CARDS])
+
+
+def _bin_card(neighbourhood: Neighbourhood, state: State, bin: SearchBin) -> Card:
+    is_target = bin is state.target
+    contents = f"{bin.packed.fill:.0%} full, {count(len(bin.members), 'item')}"
+    return Card(
+        title=f"Bin {bin.number}",
+        reason=f"φ {value_text(bin.filling)}: {contents}",
+        verdict="target" if is_target else "",
+        role=Role.CHOSEN if is_target else None,
+        working=fillings.working(neighbourhood, bin),
+    )

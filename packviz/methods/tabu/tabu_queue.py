@@ -1,0 +1,65 @@
+"""The tabu list for one k, as the queue that a step's evidence shows."""
+
+from collections.abc import Collection
+
+from packviz.common.roles import Role
+from packviz.common.words import count
+from packviz.methods.tabu import fillings
+from packviz.methods.tabu.move_story import MoveStory
+from packviz.methods.tabu.neighbourhood import Neighbourhood
+from packviz.methods.tabu.state import Move, State, TabuEntry
+from packviz.methods.tabu.variant import TabuVariant
+from packviz.solver.evidence import Queue, QueueEntry
+
+
+def tabu_queue(
+    neighbourhood: Neighbourhood, before: State, after: State, barred: Collection[Move] = ()
+) -> Queue:
+    """The list for the k of `before`, as it is `after`, and the entry that has just expired.
+
+    The entries that bar the moves `barred` are marked.
+    """
+    k = before.k
+    old, new = before.tabu[k - 1], after.tabu[k - 1]
+    tenure = neighbourhood.variant.tenures[k - 1]
+    roles = {entry.step: Role.CHOSEN for entry in new if entry not in old}
+    for move in barred:
+        roles[MoveStory(neighbourhood, before, move).barred_by().step] = Role.TABU
+    expired = [entry for entry in old if entry not in new]
+    entries = (
+        QueueEntry(
+            value=MoveStory(neighbourhood, before, entry.move).held,
+            origin=f"from step {entry.step}",
+            left=tenure - age,
+            role=roles.get(entry.step),
+            working=_working(neighbourhood, before, entry),
+            step=entry.step,
+        )
+        for age, entry in enumerate([*reversed(new), *expired])
+    )
+    return Queue(
+        title=f"Tabu list for moves with {count(k, 'bin')}",
+        entries=tuple(entries),
+        tenure=tenure,
+        note=_note(neighbourhood.variant, k, is_empty=not new),
+    )
+
+
+def _working(neighbourhood: Neighbourhood, state: State, entry: TabuEntry) -> str:
+    move = f"Step {entry.step} moved {MoveStory(neighbourhood, state, entry.move).brief}."
+    value = fillings.value_working(neighbourhood, entry.move, entry.target, entry.bins)
+    return f"{move}\n{value}" if value else move
+
+
+def _note(variant: TabuVariant, k: int, is_empty: bool) -> str:
+    if not variant.tenures[k - 1]:
+        return "With a tenure of 0, nothing is ever tabu."
+    if is_empty:
+        forbids = "It is empty, so nothing is tabu."
+    elif k > 1:
+        forbids = f"To avoid cycles, no swap may repeat a recent {variant.score}."
+    elif variant.items_are_tabu:
+        forbids = "To avoid cycles, an item that has just moved must stay."
+    else:
+        forbids = "To avoid cycles, no move may repeat a recent φ."
+    return f"{forbids} Each size of move has its own list."

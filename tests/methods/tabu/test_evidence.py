@@ -1,0 +1,92 @@
+"""Holds the evidence of Lodi's three searches against their states and their full tables."""
+
+import re
+from functools import cache
+
+import pytest
+
+import packviz
+from packviz.common.roles import Role
+from packviz.methods.tabu import cards
+from packviz.methods.tabu.iteration_story import IterationStory
+from packviz.methods.tabu.neighbourhood import Neighbourhood
+from packviz.solver.control import Control
+from tests.contract.evidence_contracts import assert_comes_to
+from tests.examples import CYCLING
+
+each_search = pytest.mark.parametrize("algorithm", ["tabu", "tabu-ih", "tabu-fc"])
+
+
+@cache
+def run(algorithm):
+    instance = packviz.generate(3, 20, 3)
+    steps = packviz.steps(instance, algorithm, time_limit=None, iterations=90, search_anyway=True)
+    return [(step, step.story.evidence(Control())) for step in steps if step.line != "done"]
+
+
+def iterations(algorithm):
+    return [pair for pair in run(algorithm) if isinstance(pair[0].story, IterationStory)]
+
+
+@each_search
+def test_every_step_has_a_rule_that_explains_its_k(algorithm):
+    for _, evidence in run(algorithm):
+        assert not re.search(r"\bk\b(?!, the number of other bins in a move)", evidence.rule)
+
+
+@each_search
+def test_the_queue_is_the_list_of_the_search_and_the_entry_that_drops_out(algorithm):
+    expiries = 0
+    for step, evidence in iterations(algorithm):
+        before, after, queue = step.story.before, step.story.after, evidence.queue
+        old, new = ([entry.step for entry in s.tabu[before.k - 1]] for s in (before, after))
+        assert [entry.step for entry in queue.entries if entry.left] == new[::-1]
+        assert {entry.step for entry in queue.entries if not entry.left} == set(old) - set(new)
+        assert [e.left for e in queue.entries] == [
+            queue.tenure - n for n in range(len(queue.entries))
+        ]
+        expiries += len(set(old) - set(new))
+    assert expiries
+
+
+@each_search
+def test_each_card_is_the_move_in_its_row_and_a_tabu_one_names_the_entry_that_bars_it(algorithm):
+    verdicts = set()
+    for step, evidence in iterations(algorithm):
+        table = step.tables()[0]
+        barring = [entry.value for entry in evidence.queue.entries if entry.role is Role.TABU]
+        for card in evidence.cards:
+            item, bins = table.row(card.row).cells[:2]
+            assert re.findall(r"\d+", card.title) == [item, *bins.split(", ")]
+            assert_comes_to(card.reason, card.working)
+            if card.role is Role.TABU:
+                assert any(value in card.reason.lower() for value in barring)
+            verdicts.add(card.verdict)
+        roles = {card.role for card in evidence.cards}
+        assert (Role.CHOSEN in roles) == bool(step.story.found.move)
+        assert (Role.TABU in roles) == bool(step.story.found.tabu)
+    assert verdicts == {"taken", "tabu", "no room", "not taken"}
+
+
+def test_a_long_scan_is_not_replayed_in_full(monkeypatch):
+    step, whole = max(iterations("tabu"), key=lambda pair: pair[0].story.found.tried)
+    replay, lengths = Neighbourhood.replay, []
+
+    def counted(self, state, most, control):
+        lengths.append(most)
+        return replay(self, state, most, control)
+
+    monkeypatch.setattr(cards, "MOST_MOVES_REPLAYED", 2)
+    monkeypatch.setattr(Neighbourhood, "replay", counted)
+    short = step.story.evidence(Control())
+    assert lengths == [2]
+    assert {card.role for card in short.cards} >= {card.role for card in whole.cards} - {None}
+
+
+def test_two_visits_are_one_solution_just_if_the_same_items_share_bins():
+    steps = list(packviz.steps(CYCLING, "tabu", time_limit=None, iterations=60, tenure=0))[1:-1]
+    pairs = set()
+    for step in steps:
+        groups = frozenset(frozenset(p.piece for p in b.placements) for b in step.layout.bins)
+        pairs.add((groups, step.story.evidence(Control()).trail[-1].solution))
+    assert len(pairs) == len(dict(pairs)) == len({number for _, number in pairs}) < len(steps)
