@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from packviz.solver.bookmark import Bookmark
+from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Script, Step, Story
@@ -33,6 +35,9 @@ class BookmarkStory(Story):
     def marks(self) -> Any:
         return self.bookmark.marks
 
+    def evidence(self, control: Control) -> Evidence | None:
+        return self.bookmark.evidence
+
 
 def slide_of(instance: ProblemInstance, script: Script | None, step: Step) -> Slide:
     """A step as a slide. One from a bookmark brings its own instance and pseudocode."""
@@ -57,7 +62,7 @@ def as_slide(bookmark: Bookmark) -> Slide:
 
 
 def as_bookmark(slide: Slide) -> Bookmark:
-    """A slide as a bookmark, which holds its sentence and marks in place of its story."""
+    """A slide as a bookmark, which holds its sentence, marks and evidence in place of its story."""
     instance, script, step, note = slide
     return Bookmark(
         note=note,
@@ -71,7 +76,15 @@ def as_bookmark(slide: Slide) -> Bookmark:
         algorithm=script.title,
         pseudocode=script.pseudocode,
         line=step.line,
+        evidence=_kept(step.story.evidence(Control())),
     )
+
+
+def _kept(evidence: Evidence | None) -> Evidence | None:
+    """The evidence as a bookmark keeps it. A bookmark has no tables, so its cards have no rows."""
+    if evidence is None:
+        return None
+    return evidence._replace(cards=tuple(card._replace(row=None) for card in evidence.cards))
 
 
 def shows(bookmark: Bookmark, instance: ProblemInstance, step: Step) -> bool:

@@ -24,6 +24,9 @@ from packviz.solver.problem_registry import AnyProblem, all_problems, find_probl
 Cell = str | int | float
 """A cell of a table that is exported."""
 
+EVIDENCE_VERSION = 2
+"""The version of PackViz's format from which a bookmark keeps its close-up and its evidence."""
+
 
 class SchemaPart(NamedTuple):
     """The keys that a codec adds to an object in a file. Any other key is refused on reading."""
@@ -121,6 +124,10 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     def step_to_json(self, bookmark: Bookmark) -> Json:
         """The keys of `step_schema`."""
 
+    def step_version(self, bookmark: Bookmark) -> int:
+        """The lowest version of PackViz's format that has all the keys of `step_to_json`."""
+        return self.version
+
     @abstractmethod
     def read_step(self, node: JsonObject, instance: AnyInstance) -> StepContent:
         """Reads a bookmark of this instance, and refuses values that could not be drawn."""
@@ -182,7 +189,7 @@ def problems_of(codec: AnyCodec) -> list[AnyProblem]:
 
 def newest_version() -> int:
     """The highest version of PackViz's format that can be read."""
-    return max(codec.version for codec in all_codecs())
+    return max(EVIDENCE_VERSION, *(codec.version for codec in all_codecs()))
 
 
 def table_codec(changes: Changes) -> AnyCodec:

@@ -1,6 +1,7 @@
 """Reads and writes what all bookmarks have in common in PackViz's own files."""
 
-from packviz.formats.codec import codec_of
+from packviz.formats import json_evidence
+from packviz.formats.codec import EVIDENCE_VERSION, codec_of
 from packviz.formats.json_text import JsonObject
 from packviz.formats.text import at_line
 from packviz.solver.bookmark import Bookmark
@@ -8,8 +9,24 @@ from packviz.solver.field_types import Json
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.step import Line
 
-COMMON_KEYS = ("note", "step", "sentence", "bound", "algorithm", "pseudocode", "line", "instance")
+COMMON_KEYS = (
+    "note",
+    "step",
+    "sentence",
+    "bound",
+    "algorithm",
+    "pseudocode",
+    "line",
+    "evidence",
+    "instance",
+)
 DEEPEST_INDENT = 20
+
+
+def version_for(bookmark: Bookmark) -> int:
+    """The lowest version of PackViz's format that holds all of the bookmark."""
+    version = codec_of(bookmark.instance).step_version(bookmark)
+    return max(version, EVIDENCE_VERSION) if bookmark.evidence else version
 
 
 def to_json(bookmark: Bookmark, instance: Json) -> Json:
@@ -22,6 +39,7 @@ def to_json(bookmark: Bookmark, instance: Json) -> Json:
         "algorithm": bookmark.algorithm,
         "pseudocode": [line._asdict() for line in bookmark.pseudocode],
         "line": bookmark.line,
+        **({"evidence": json_evidence.to_json(bookmark.evidence)} if bookmark.evidence else {}),
         "instance": instance,
         **codec_of(bookmark.instance).step_to_json(bookmark),
     }
@@ -33,6 +51,7 @@ def read(node: JsonObject, instance: ProblemInstance) -> Bookmark:
     node.allow_only(*COMMON_KEYS, *codec.step_schema.properties)
     with at_line(node.line):
         content = codec.read_step(node, instance)
+    evidence = node.take("evidence", JsonObject, default=None)
     return Bookmark(
         note=node.take("note", str, default=""),
         number=node.number("step"),
@@ -41,6 +60,7 @@ def read(node: JsonObject, instance: ProblemInstance) -> Bookmark:
         algorithm=node.take("algorithm", str),
         pseudocode=tuple(map(_read_line, node.objects("pseudocode"))),
         line=node.take("line", str),
+        evidence=None if evidence is None else json_evidence.read(evidence),
         **content._asdict(),
     )
 

@@ -51,9 +51,10 @@ def summary(solution: Solution) -> Json:
 
 def _version_for(documents: Sequence[Document]) -> int:
     """The lowest version that holds the documents, so that older releases open all they can."""
-    instances = [document.instance for document in documents]
-    instances += [bookmark.instance for document in documents for bookmark in document.bookmarks]
-    return max((codec_of(instance).version for instance in instances), default=1)
+    versions = [codec_of(document.instance).version for document in documents]
+    for document in documents:
+        versions += map(json_bookmarks.version_for, document.bookmarks)
+    return max(versions, default=1)
 
 
 def _document_to_json(document: Document) -> Json:

@@ -1,5 +1,6 @@
 """Puts together the JSON Schema of PackViz's files from the parts that the codecs give."""
 
+from packviz.formats import json_evidence
 from packviz.formats.codec import AnyCodec, SchemaPart, all_codecs, newest_version, problems_of
 from packviz.formats.json_text import readable_json
 from packviz.solver.field_types import Json
@@ -66,6 +67,7 @@ def _definitions() -> Json:
         "document": {"anyOf": [_reference("document", codec) for codec in codecs]},
         "bookmark": {"anyOf": [_reference("bookmark", codec) for codec in codecs]},
         "settings": _SETTINGS,
+        "evidence": json_evidence.SCHEMA,
     }
     for codec in codecs:
         definitions[_name("document", codec)] = _document(codec)
@@ -120,6 +122,7 @@ def _bookmark(codec: AnyCodec) -> Json:
         "algorithm": {"description": "Its title.", "type": "string"},
         "pseudocode": {"type": "array", "items": {"required": ["key", "depth", "text"]}},
         "line": {"description": "The key of the line that is lit.", "type": "string"},
+        "evidence": _reference("evidence"),
         "instance": _reference("instance", codec),
     }
     required = ("step", "sentence", "algorithm", "pseudocode", "line", "instance")

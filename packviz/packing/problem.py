@@ -226,8 +226,7 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
             ghosts=tuple(marks.ghosts),
             cuts=tuple(marks.cuts),
             arcs=tuple(marks.arcs),
-            before=(),
-            workings={},
+            before=tuple(marks.before),
         )
 
 

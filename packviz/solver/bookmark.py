@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from packviz.solver.evidence import Evidence
 from packviz.solver.step import Line
 
 
@@ -26,3 +27,4 @@ class Bookmark:
     pseudocode: tuple[Line, ...]
     line: str
     """The key of the line of pseudocode that is lit."""
+    evidence: Evidence | None = None

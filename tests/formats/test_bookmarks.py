@@ -1,12 +1,16 @@
 import json
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import jsonschema
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import packviz
 from packviz import InputError
-from packviz.classroom.slides import as_slide
+from packviz.classroom.slides import NO_SCRIPT, Slide, as_bookmark, as_slide
 from packviz.cli.main import main
 from packviz.common.roles import Role
 from packviz.drawing.handouts import Handout
@@ -14,9 +18,13 @@ from packviz.formats import json_reader, json_writer
 from packviz.formats.reader import File
 from packviz.paths import RESOURCES
 from packviz.solver.changes import Changes
+from packviz.solver.control import Control
+from packviz.solver.document import Document
 from tests.effort import cases
+from tests.examples import FIRST
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
+WRONG_VALUES = st.sampled_from([None, -1, 0, 1, 99, 10**18, "x", [], {}])
 
 
 def test_bookmarks_of_format_1_open_as_they_were_saved():
@@ -46,6 +54,38 @@ def test_solving_or_changing_a_file_keeps_its_bookmarks(tmp_path):
     assert File(path).document(0).bookmarks == kept
 
 
+@cache
+def refusal_slide():
+    """A step with a tabu move, a move that is made, and an entry that expires."""
+    return Slide(FIRST, NO_SCRIPT, list(packviz.steps(FIRST, "tabu", iterations=20))[17])
+
+
+def text_with(bookmark):
+    return json_writer.to_text([Document(FIRST, bookmarks=(bookmark,))])
+
+
+def test_a_bookmark_keeps_the_close_up_and_the_evidence():
+    story = refusal_slide().step.story
+    text = text_with(as_bookmark(refusal_slide()))
+    kept = as_slide(json_reader.parse(text, "")[0].document.bookmarks[0]).step.story
+    marks, evidence = story.marks(), story.evidence(Control())
+    assert marks.before and marks.workings and evidence.queue.entries and evidence.trail
+    assert (kept.marks().before, kept.marks().workings) == (marks.before, marks.workings)
+    cards = tuple(card._replace(row=None) for card in evidence.cards)
+    assert kept.evidence(Control()) == evidence._replace(cards=cards)
+
+
+@pytest.mark.parametrize("part", ["before", "workings", "evidence", None])
+def test_a_file_is_version_2_just_if_a_bookmark_has_what_version_1_lacks(part):
+    bookmark = as_bookmark(refusal_slide())
+    dropped = {key: empty for key, empty in (("before", ()), ("workings", {})) if key != part}
+    evidence = bookmark.evidence if part == "evidence" else None
+    text = text_with(replace(bookmark, marks=replace(bookmark.marks, **dropped), evidence=evidence))
+    assert json.loads(text)["version"] == (2 if part else 1)
+    for key in ("before", "workings", "evidence"):
+        assert (f'"{key}":' in text) == (key == part)
+
+
 def spots(value):
     for key in value if isinstance(value, dict) else range(len(value)):
         yield value, key
@@ -54,12 +94,27 @@ def spots(value):
 
 
 @cases(120)
-@given(st.integers(0, 2), st.randoms(), st.sampled_from([None, -1, 0, 1, 99, 10**18, "x", [], {}]))
+@given(st.integers(0, 2), st.randoms(), WRONG_VALUES)
 def test_a_damaged_bookmark_is_refused_or_can_be_drawn(index, chance, value):
     data = json.loads(FROZEN.read_text("utf-8"))
     data["bookmarks"] = data["bookmarks"][index : index + 1]
     holder, key = chance.choice(list(spots(data["bookmarks"])))
     holder[key] = value
+    assert_is_refused_or_can_be_drawn(data)
+
+
+@cases(120)
+@given(st.booleans(), st.randoms(), WRONG_VALUES)
+def test_a_damaged_close_up_or_evidence_is_refused_or_can_be_drawn(in_evidence, chance, value):
+    data = json.loads(text_with(as_bookmark(refusal_slide())))
+    (bookmark,) = data["bookmarks"]
+    part = bookmark["evidence"] if in_evidence else bookmark["marks"]["before"]
+    holder, key = chance.choice(list(spots(part)))
+    holder[key] = value
+    assert_is_refused_or_can_be_drawn(data)
+
+
+def assert_is_refused_or_can_be_drawn(data):
     try:
         document = json_reader.parse(json.dumps(data), "")[0].document
     except InputError as error:

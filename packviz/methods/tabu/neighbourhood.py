@@ -236,7 +236,8 @@ def row_of(state: State, move: Move) -> int:
     places = [place for place, bin in enumerate(others) if bin.number in move.bins]
     # In dictionary order, a later choice of bins agrees up to some digit, and is higher there.
     later = sum(math.comb(n - 1 - place, k - digit) for digit, place in enumerate(places))
-    return (state.to_try.tolist().index(move.j) + 1) * math.comb(n, k) - 1 - later
+    pieces: list[int] = state.to_try.tolist()
+    return (pieces.index(move.j) + 1) * math.comb(n, k) - 1 - later
 
 
 def free_numbers(bins: Iterable[SearchBin]) -> Iterator[int]:

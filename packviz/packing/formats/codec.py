@@ -3,7 +3,14 @@
 from collections.abc import Iterable, Sequence
 from typing import cast
 
-from packviz.formats.codec import Cell, Codec, InstanceHeading, StepContent, TableReading
+from packviz.formats.codec import (
+    EVIDENCE_VERSION,
+    Cell,
+    Codec,
+    InstanceHeading,
+    StepContent,
+    TableReading,
+)
 from packviz.formats.json_text import JsonObject
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
@@ -49,6 +56,10 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def step_to_json(self, bookmark: Bookmark) -> Json:
         return json_steps.to_json(bookmark)
+
+    def step_version(self, bookmark: Bookmark) -> int:
+        marks = bookmark.marks
+        return EVIDENCE_VERSION if marks.before or marks.workings else self.version
 
     def read_step(self, node: JsonObject, instance: Instance) -> StepContent:
         return json_steps.StepReader(node, instance).read()

@@ -3,7 +3,7 @@
 Their lengths are whole ticks, and the key `ticks` says how many make one unit.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from packviz.formats.codec import StepContent
@@ -50,7 +50,7 @@ def _marks_to_json(marks: Marks) -> Json:
     return {
         "bins": [{"bin": bin, "role": role.name.lower()} for bin, role in marks.bins.items()],
         "items": [{"piece": p, "role": role.name.lower()} for p, role in marks.pieces.items()],
-        "notes": [{"bin": bin, "text": text} for bin, text in marks.notes.items()],
+        "notes": _texts_to_json(marks.notes),
         "notes_mean": marks.notes_mean,
         "outlines": [g._asdict() | {"role": g.role.name.lower()} for g in marks.ghosts],
         "cuts": _as_objects(marks.cuts),
@@ -58,7 +58,13 @@ def _marks_to_json(marks: Marks) -> Json:
         "sizes": marks.sizes,
         **({"arcs": _as_objects(marks.arcs)} if marks.arcs else {}),
         **({"grid": _grid_to_json(marks.grid)} if marks.grid else {}),
+        **({"before": [_bin_to_json(bin) for bin in marks.before]} if marks.before else {}),
+        **({"workings": _texts_to_json(marks.workings)} if marks.workings else {}),
     }
+
+
+def _texts_to_json(texts: Mapping[int, str]) -> list[Json]:
+    return [{"bin": bin, "text": text} for bin, text in texts.items()]
 
 
 def _grid_to_json(grid: Grid) -> Json:
@@ -78,9 +84,7 @@ class StepReader:
 
     def read(self) -> StepContent:
         node = self.node
-        bins = tuple(map(self._read_bin, node.objects("bins")))
-        if len({bin.number for bin in bins}) < len(bins):
-            raise node.error("two bins of this bookmark have the same number")
+        bins = self._read_bins(node, "bins")
         return StepContent(
             instance=self.instance,
             layout=Layout(bins, tuple(map(self._read_piece, node.objects("waiting")))),
@@ -104,6 +108,12 @@ class StepReader:
             for n in node.objects("items")
         )
 
+    def _read_bins(self, node: JsonObject, key: str) -> tuple[Bin, ...]:
+        bins = tuple(map(self._read_bin, node.objects(key)))
+        if len({bin.number for bin in bins}) < len(bins):
+            raise node.error("two bins of this bookmark have the same number")
+        return bins
+
     def _read_bin(self, node: JsonObject) -> Bin:
         sides = len(self.instance.bin)
         shelves = node.objects("shelves")
@@ -122,7 +132,7 @@ class StepReader:
         return Marks(
             bins={_read_bin_number(n): n.role() for n in node.objects("bins")},
             pieces={self._read_piece(n): n.role() for n in node.objects("items")},
-            notes={_read_bin_number(n): n.take("text", str) for n in node.objects("notes")},
+            notes=_read_texts(node, "notes"),
             notes_mean=node.take("notes_mean", str),
             ghosts=tuple(map(self._read_ghost, node.objects("outlines"))),
             fade=node.take("fade", bool),
@@ -130,6 +140,8 @@ class StepReader:
             sizes=node.take("sizes", bool),
             arcs=tuple(map(self._read_arc, node.objects("arcs"))) if "arcs" in node else (),
             grid=_read_grid(node.take("grid", JsonObject)) if "grid" in node else None,
+            before=self._read_bins(node, "before") if "before" in node else (),
+            workings=_read_texts(node, "workings") if "workings" in node else {},
         )
 
     def _read_ghost(self, node: JsonObject) -> Ghost:
@@ -162,6 +174,10 @@ class StepReader:
 
 def _read_bin_number(node: JsonObject) -> int:
     return node.number("bin", least=-LARGEST_NUMBER)
+
+
+def _read_texts(node: JsonObject, key: str) -> dict[int, str]:
+    return {_read_bin_number(n): n.take("text", str) for n in node.objects(key)}
 
 
 def _read_count(node: JsonObject) -> float:

@@ -51,6 +51,7 @@ _BIN = {
         "items": _list_of(_PLACEMENT),
     },
 }
+_BIN_OF_A_STEP = {"required": ["number", "size", "items", "shelves", "axis"]}
 
 INSTANCE = SchemaPart(
     properties={
@@ -69,7 +70,7 @@ STEP = SchemaPart(
         },
         "bins": {
             "description": "Number 0 is the strip.",
-            **_list_of({"required": ["number", "size", "items", "shelves", "axis"]}),
+            **_list_of(_BIN_OF_A_STEP),
         },
         "waiting": {
             "description": "A piece is [row, copy], both from 0.",
@@ -87,6 +88,16 @@ STEP = SchemaPart(
                 "fade",
                 "sizes",
             ],
+            "properties": {
+                "before": {
+                    "description": "The bins of a move as they were. It needs format version 2.",
+                    **_list_of(_BIN_OF_A_STEP),
+                },
+                "workings": {
+                    "description": "The notes worked out. It needs format version 2.",
+                    **_list_of({"required": ["bin", "text"]}),
+                },
+            },
         },
         "stage": {
             "description": "What the picture keeps room for.",
