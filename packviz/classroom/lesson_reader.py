@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from packviz.classroom.lesson import BEST, DIFFERENCE, LAST, Lesson, Page
 from packviz.common.errors import InputError
@@ -55,9 +55,33 @@ def read_lesson(path: Path) -> Lesson:
     return Lesson(path, title, pages)
 
 
-def title_of(path: Path) -> str:
-    """The title of a shipped lesson, found without reading its instances."""
-    return _sections(path.read_text("utf-8"))[0]
+class LessonOutline(NamedTuple):
+    """What a list of lessons shows of one. Finding it reads no instance and checks no page."""
+
+    path: Path
+    title: str
+    sections: list[NumberedLines]
+    """Each page's heading and lines."""
+
+    @property
+    def page_titles(self) -> list[str]:
+        return [heading for (_, heading), *_ in self.sections]
+
+    @property
+    def algorithms(self) -> list[str]:
+        """The algorithm of each page that names one."""
+        lines = (line for section in self.sections for _, line in section)
+        return [match[1] for line in lines if (match := re.match(r"algorithm: *(\S+)", line))]
+
+    def first_instance(self) -> ProblemInstance:
+        """The instance that the first page names."""
+        return _PageReader(self.path, self.title, self.sections[0][1:]).instance(None)[0]
+
+
+def outline_of(path: Path) -> LessonOutline:
+    """The outline of a lesson. Raises `InputError` if the file has no title or no page."""
+    data = read_bytes(path)
+    return LessonOutline(path, *_sections(decode(data, encoding_of(data))))
 
 
 def _sections(text: str) -> tuple[str, list[NumberedLines]]:
@@ -109,7 +133,7 @@ class _PageReader:
     def read(self, title: str, line: int, before: Page | None) -> Page:
         """The page, which takes what it does not name from the page `before`."""
         with at_line(line):
-            instance, settings = self._instance(before)
+            instance, settings = self.instance(before)
             page = (
                 before.next_page(title, line) if before else Page(title, line, instance, settings)
             )
@@ -127,7 +151,7 @@ class _PageReader:
                 raise LineError((number, f"'{key}:' belongs above the page's text"))
         return page
 
-    def _instance(self, before: Page | None) -> tuple[ProblemInstance, Settings]:
+    def instance(self, before: Page | None) -> tuple[ProblemInstance, Settings]:
         """The page's instance, and the settings that hold unless the page names an algorithm."""
         given = self.given
         if ("bin" in given) != ("items" in given) or {"bin", "instance"} <= given.keys():

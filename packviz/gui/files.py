@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.classroom.lesson import ENDING
@@ -16,6 +17,7 @@ from packviz.formats import json_writer
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.text import read_bytes
+from packviz.gui.common.keys import shortcuts_of
 from packviz.gui.dialogs.format_dialog import FormatDialog
 from packviz.gui.dialogs.generator_dialog import GeneratorDialog
 from packviz.gui.dialogs.import_dialog import ImportDialog
@@ -29,6 +31,8 @@ from packviz.solver.document import Document
 from packviz.solver.editing import Editing
 
 MOST_RECENT = 8
+SAMPLE_KEYS = tuple(f"Alt+{digit}" for digit in "1234567890")
+"""The keys that open the first samples."""
 OPEN_FILTERS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
     "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Lessons (*.lesson)"
@@ -90,6 +94,14 @@ class Files(QObject):
     def recent(self) -> list[Path]:
         names = self._preferences.value("recent", [], list)
         return [Path(str(name)) for name in names] if isinstance(names, list) else []
+
+    def add_sample_keys(self) -> None:
+        """Gives the window the keys that open the first samples."""
+        for key, path in zip(SAMPLE_KEYS, samples(), strict=False):
+            action = QAction(self._window)
+            action.setShortcuts(shortcuts_of(key))
+            action.triggered.connect(lambda _=False, path=path: self.open(path))
+            self._window.addAction(action)
 
     def may_leave(self) -> bool:
         """Whether the document may be replaced or closed. It asks about unsaved work."""

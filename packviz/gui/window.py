@@ -23,6 +23,7 @@ from packviz.gui.edit.editor_stack import EditorStack
 from packviz.gui.edit.editors import Editors
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
+from packviz.gui.library.dialog import LibraryDialog
 from packviz.gui.menu_bar import MenuBar
 from packviz.gui.recovery import Recovery
 from packviz.gui.state.mode_model import WindowMode
@@ -54,8 +55,9 @@ class Window(QMainWindow):
         self.menus = command_table(self)
         self._actions = Actions(self.menus, self._carry_out, self.theme, self)
         self.commands = self._actions.by_name
-        self.menu_bar = MenuBar(self.menus, self.commands, self.files, self.theme)
+        self.menu_bar = MenuBar(self.menus, self.commands)
         self.menu_bar.install(self)
+        self.files.add_sample_keys()
         self._lay_out()
         self._connect()
         self._connect_the_refresh()
@@ -197,6 +199,9 @@ class Window(QMainWindow):
         if command.name in START_THE_STEPS:
             self._focus_the_middle()
         self._refresh()
+
+    def show_library(self) -> None:
+        LibraryDialog(self.files, self.theme.palette, self).open()
 
     def show_help(self, page: str = "") -> None:
         """Opens the help, at the page of this name if one is given."""

@@ -15,7 +15,7 @@ from packviz.packing.editing import PackingEditing
 from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
 from packviz.packing.guillotine_cuts import cutting
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.kerf_adjusted import kerf_adjusted
+from packviz.packing.kerf_adjusted import kerf_adjusted, to_real
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.marks import BARE, Marks
 from packviz.packing.problem_words import PackingWords
@@ -28,6 +28,8 @@ from packviz.solver.problem_registry import all_problems, problem_of
 from packviz.solver.proof import Argument
 from packviz.solver.step import InnerRun
 
+MOST_PACKED_ROUGHLY = 2000
+"""The most copies for a rough solution. Unlimited ones count as many as a bin can take."""
 MOST_EMPTY_BINS = 300
 """The most bins that the picture of a task shows."""
 ALWAYS_LISTED = ("size", "value")
@@ -187,6 +189,12 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def empty_solution(self, instance: Instance) -> Layout:
         return Layout((), instance.pieces)
+
+    def rough_solution(self, instance: Instance, control: Control) -> Layout | None:
+        if sum(instance.copies) > MOST_PACKED_ROUGHLY:
+            return None
+        task = kerf_adjusted(instance)
+        return to_real(task, self.fill_gaps(task, self.empty_solution(task), control))
 
     def decisions(self, layout: Layout) -> set[Hashable]:
         return {(bin.number, placement) for bin in layout.bins for placement in bin.placements}

@@ -10,6 +10,7 @@ from typing import Any, Generic
 from packviz.common.errors import InputError
 from packviz.common.roles import Role
 from packviz.common.words import capital
+from packviz.solver.control import Control
 from packviz.solver.editing import Editing
 from packviz.solver.fault import Fault
 from packviz.solver.fields import Field, flag_of
@@ -190,6 +191,10 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     @abstractmethod
     def empty_solution(self, instance: AnyInstance) -> AnySolution:
         """The solution in which nothing is decided yet."""
+
+    def rough_solution(self, instance: AnyInstance, control: Control) -> AnySolution | None:
+        """A solution of any quality, if one can be had with no kernel and in little time."""
+        return None
 
     @abstractmethod
     def decisions(self, layout: AnySolution) -> set[Hashable]:

@@ -9,9 +9,11 @@ from packviz.formats import json_writer
 from packviz.gui.dialogs.format_dialog import FormatDialog
 from packviz.gui.dialogs.generator_dialog import GeneratorDialog
 from packviz.gui.files import samples
+from packviz.gui.library.catalogue import Kind
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
 from tests.examples import DATA, FIRST, needs_data, sample
+from tests.gui.dialog_user import library_of
 
 
 @pytest.fixture
@@ -30,10 +32,7 @@ def test_open_choose_an_instance_and_reopen_from_recent_files(user, two, monkeyp
     assert "5 items" in user.sentence and user.panel.instances.currentIndex() == 0
 
     user.press("Alt+1")
-    recent = user.window.menuBar().recent
-    recent.aboutToShow.emit()
-    (action,) = recent.actions()
-    action.trigger()
+    QTest.keyClick(library_of(user).search, Qt.Key.Key_Return)
     assert user.document_model.file.path == two
 
 
@@ -161,17 +160,17 @@ def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
     assert [float(text) for text in texts] == [0.00001, 0.001, 0, 2**40]
 
 
-def test_every_sample_is_in_the_menu_and_runs(user):
-    menu = user.window.menuBar().samples
-    for _ in range(2):
-        menu.aboutToShow.emit()
-    actions = [a for part in menu.actions() for a in part.menu().actions()]
-    assert len(actions) == len(samples()) > 5
-    for action in actions:
-        action.trigger()
+def test_every_sample_is_in_the_library_and_runs(user):
+    library = library_of(user)
+    entries = [entry for entry in library.cards.entries if entry.kind is Kind.SAMPLE]
+    library.reject()
+    user.come_back()
+    assert len(entries) == len(samples()) > 5
+    for entry in entries:
+        user.window.files.open(entry.path)
         user.press("Right")
         user.wait(lambda: user.steps)
-        assert user.window.windowTitle().startswith(action.text())
+        assert user.window.windowTitle().startswith(entry.title)
         assert user.window.banner.text == ""
 
 

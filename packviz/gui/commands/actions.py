@@ -11,6 +11,7 @@ from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme
 
 WITH_ICONS = (
+    "library",
     "open",
     "generate",
     "save",

@@ -22,11 +22,12 @@ def file_menu(
     files: Files,
     exports: Exports,
     bookmarks: Bookmarks,
+    show_library: Callable[[], None],
     close_window: Callable[[], object],
 ) -> list[Group]:
     """The groups of the File menu."""
     return [
-        _opening(files),
+        _opening(files, show_library),
         _instances(document_model, files),
         _saving(files),
         _exporting(document_model, playback, exports, bookmarks),
@@ -43,7 +44,7 @@ def file_menu(
     ]
 
 
-def _opening(files: Files) -> Group:
+def _opening(files: Files, show_library: Callable[[], None]) -> Group:
     """The commands that put another instance into the window."""
 
     def new(problem: AnyProblem, editing: Editing[Any], keys: str) -> Command:
@@ -58,6 +59,14 @@ def _opening(files: Files) -> Group:
 
     keys = iter(NEW_KEYS)
     return [
+        Command(
+            name="library",
+            text="&Library…",
+            keys="Ctrl+F",
+            help="Find a sample, a lesson or a recent file",
+            do=show_library,
+            ends_typing=True,
+        ),
         *(new(each, each.editing, next(keys, "")) for each in all_problems() if each.editing),
         Command(
             name="open",

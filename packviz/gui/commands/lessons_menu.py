@@ -1,4 +1,4 @@
-"""The Lessons menu. `MenuBar` adds the lessons that come with PackViz."""
+"""The Lessons menu. The lessons that come with PackViz are in the Library."""
 
 from collections.abc import Callable
 

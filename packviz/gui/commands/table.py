@@ -29,6 +29,7 @@ def command_table(window: WindowParts) -> dict[str, list[Group]]:
             window.files,
             window.exports,
             classroom.bookmarks,
+            window.show_library,
             window.close,
         ),
         "&Edit": edit_menu(state, window.editors),

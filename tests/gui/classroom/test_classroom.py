@@ -41,9 +41,8 @@ def bookmark(user, position, note):
 
 
 def test_every_page_of_every_lesson_shows_its_step_and_fits(user, room):
-    menu = next(a.menu() for a in user.window.menuBar().actions() if a.text() == "&Lessons")
-    for action, path in zip(menu.actions(), shipped_lessons(), strict=False):
-        action.trigger()
+    for path in shipped_lessons():
+        user.window.files.open(path)
         assert room.lesson_player.lesson.path == path
         for page in room.lesson_player.lesson.pages:
             user.wait(lambda: user.state.controller.phase is Phase.IDLE)

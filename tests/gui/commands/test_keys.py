@@ -111,9 +111,6 @@ def test_no_sentence_in_the_source_spells_out_a_key():
 
 def test_only_quit_goes_to_the_application_menu(user):
     bar = user.window.menu_bar
-    user.window.files.remember(Path("settings.json"))
-    bar.recent.aboutToShow.emit()
-    bar.samples.aboutToShow.emit()
     entries = [action for menu in bar.findChildren(QMenu) for action in menu.actions()]
     roles = {action.text(): action.menuRole() for action in entries}
     moved = {text: role for text, role in roles.items() if role != QAction.MenuRole.NoRole}

@@ -1,0 +1,1 @@
+"""The Library: samples, lessons and recent files as cards."""
