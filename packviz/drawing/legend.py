@@ -1,13 +1,13 @@
 """The line under a picture that says what its outlines and notes mean."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from packviz.common.roles import Role
 from packviz.drawing.lettering import LEFT, line_height, width_of, write
-from packviz.drawing.palette import ROLE_STYLES, Palette
+from packviz.drawing.palette import ROLE_STYLES, Palette, RoleStyle
 from packviz.drawing.picture import View
 from packviz.drawing.role_words import bin_words, item_words
 from packviz.packing.marks import Marks
@@ -36,6 +36,14 @@ def legend_words(marks: Marks, more_roles: Iterable[Role] = ()) -> dict[Role, st
     return {role: words[role] for role in Role if role in words}
 
 
+def legend_entries(words: Mapping[Role, str]) -> list[tuple[Role, str]]:
+    """One entry for each style: a role that is drawn in it, and the words of all such roles."""
+    alike: dict[RoleStyle, list[Role]] = {}
+    for role in words:
+        alike.setdefault(ROLE_STYLES[role], []).append(role)
+    return [(roles[0], " / ".join(words[role] for role in roles)) for roles in alike.values()]
+
+
 def paint_legend(
     painter: QPainter,
     palette: Palette,
@@ -43,15 +51,18 @@ def paint_legend(
     marks: Marks,
     more_roles: Iterable[Role] = (),
     meaning: str = "",
+    said: Collection[Role] = (),
 ) -> None:
     """Paints the legend along the bottom of a picture, as far as it fits.
 
-    `more_roles` are shown in the picture but are not in `marks`. `meaning` says how to read the
-    picture, and gives way to what the marks' notes mean.
+    `more_roles` are shown in the picture but are not in `marks`, and those in `said` are explained
+    in place. `meaning` says how to read the picture, and gives way to what the marks' notes mean.
     """
     height = legend_height(view)
     room = QRectF(0, view.size.height() - height, view.size.width(), height)
-    entries: list[tuple[Role | None, str]] = list(legend_words(marks, more_roles).items())
+    words = legend_words(marks, more_roles)
+    unsaid = {role: text for role, text in words.items() if role not in said}
+    entries: list[tuple[Role | None, str]] = list(legend_entries(unsaid))
     explanation = marks.notes_mean if marks.notes else meaning
     if explanation:
         entries.append((None, explanation))

@@ -1,4 +1,4 @@
-"""The colours of both themes, and how each role looks. No role is told by its colour alone."""
+"""The colours of both themes, and how each role looks. Captions or the legend name each role."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -73,65 +73,86 @@ def colour_of_set(index: int, name: str = "") -> QColor:
 
 
 class RoleStyle(NamedTuple):
-    """How a shape in some role is outlined and filled. `colour` names a field of `Palette`."""
+    """How a shape is outlined and filled, and what that means. `colour` names a palette's field."""
 
+    meaning: str
     colour: str
-    line: Qt.PenStyle
+    line: Qt.PenStyle = Qt.PenStyle.SolidLine
     hatching: Qt.BrushStyle = Qt.BrushStyle.NoBrush
     fill_alpha: int = 0
     """The opacity, up to 255, of a transparent filling, in which overlaps come out darker."""
 
 
-ROLE_STYLES = {
-    Role.TARGET: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.REPACKED: RoleStyle("blue", Qt.PenStyle.DashLine),
-    Role.MOVED: RoleStyle("ink", Qt.PenStyle.SolidLine),
-    Role.SHIFTED: RoleStyle("ink", Qt.PenStyle.DashLine),
-    Role.SETTLED: RoleStyle("ink", Qt.PenStyle.DashLine),
-    Role.UNSUPPORTED: RoleStyle("orange", Qt.PenStyle.DashLine),
-    Role.LOST: RoleStyle("muted", Qt.PenStyle.NoPen, Qt.BrushStyle.BDiagPattern),
-    Role.ORIGIN: RoleStyle("muted", Qt.PenStyle.DotLine),
-    Role.CANDIDATE: RoleStyle("blue", Qt.PenStyle.DashLine),
-    Role.CHOSEN: RoleStyle("green", Qt.PenStyle.SolidLine),
-    Role.TABU: RoleStyle("purple", Qt.PenStyle.DashDotLine, Qt.BrushStyle.BDiagPattern),
-    Role.NO_ROOM: RoleStyle("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
-    Role.EXTRA: RoleStyle("red", Qt.PenStyle.DotLine),
-    Role.RUINED: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.FILLED: RoleStyle("blue", Qt.PenStyle.DashLine),
-    Role.TORN: RoleStyle("orange", Qt.PenStyle.DashLine),
-    Role.PLACED: RoleStyle("ink", Qt.PenStyle.SolidLine),
-    Role.LEFT: RoleStyle("red", Qt.PenStyle.DashLine, Qt.BrushStyle.FDiagPattern),
-    Role.KEPT: RoleStyle("green", Qt.PenStyle.SolidLine),
-    Role.RESTORED: RoleStyle("muted", Qt.PenStyle.DashLine),
-    Role.EMPTIEST: RoleStyle("green", Qt.PenStyle.SolidLine),
-    Role.FREE: RoleStyle("blue", Qt.PenStyle.SolidLine, fill_alpha=36),
-    Role.LANE: RoleStyle("muted", Qt.PenStyle.DotLine),
-    Role.FRONT: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.NEW_SPACE: RoleStyle("green", Qt.PenStyle.DashLine, fill_alpha=44),
-    Role.SKYLINE: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.CUT: RoleStyle("red", Qt.PenStyle.DashLine),
-    Role.TOO_FULL: RoleStyle("red", Qt.PenStyle.DashLine),
-    Role.CLOSED: RoleStyle("muted", Qt.PenStyle.SolidLine),
-    Role.FIXED: RoleStyle("green", Qt.PenStyle.DashLine),
-    Role.NEXT: RoleStyle("ink", Qt.PenStyle.SolidLine),
-    Role.OPTION: RoleStyle("purple", Qt.PenStyle.DashLine, fill_alpha=40),
-    Role.SUPER: RoleStyle("ink", Qt.PenStyle.SolidLine),
-    Role.SET_ASIDE: RoleStyle("green", Qt.PenStyle.DashLine),
-    Role.CHANGED: RoleStyle("blue", Qt.PenStyle.DashLine),
-    Role.REFUSED: RoleStyle("red", Qt.PenStyle.DashLine),
-    Role.CELL: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.SOURCE: RoleStyle("green", Qt.PenStyle.DashLine),
-    Role.RIVAL: RoleStyle("muted", Qt.PenStyle.DotLine),
-    Role.ROOM: RoleStyle("purple", Qt.PenStyle.DashLine),
-    Role.PART: RoleStyle("blue", Qt.PenStyle.DashLine, fill_alpha=30),
-    Role.NEW_PATTERN: RoleStyle("green", Qt.PenStyle.SolidLine),
-    Role.CONTOUR: RoleStyle("orange", Qt.PenStyle.SolidLine),
-    Role.CEILING: RoleStyle("red", Qt.PenStyle.DashLine),
-    Role.SWAPPED: RoleStyle("purple", Qt.PenStyle.SolidLine),
-    Role.PINNED: RoleStyle("green", Qt.PenStyle.DashDotDotLine),
-    Role.INVALID: RoleStyle("red", Qt.PenStyle.SolidLine, Qt.BrushStyle.DiagCrossPattern),
+MOVING = RoleStyle(meaning="what moves or is placed", colour="ink")
+TARGETED = RoleStyle(meaning="the target: what the step works on", colour="orange")
+INVOLVED = RoleStyle(meaning="what is chosen, or takes part in the step", colour="green")
+BARRED = RoleStyle(
+    meaning="what is tabu or refused",
+    colour="purple",
+    line=Qt.PenStyle.DashDotLine,
+    hatching=Qt.BrushStyle.BDiagPattern,
+)
+POSSIBLE = RoleStyle(
+    meaning="where something was or could be",
+    colour="blue",
+    line=Qt.PenStyle.DashLine,
+    fill_alpha=30,
+)
+FAULTY = RoleStyle(meaning="a fault", colour="red", hatching=Qt.BrushStyle.DiagCrossPattern)
+STAYING = RoleStyle(
+    meaning="what is pinned, or stays as it is",
+    colour="muted",
+    line=Qt.PenStyle.DotLine,
+)
+WASTED = RoleStyle(
+    meaning="space that is lost",
+    colour="muted",
+    line=Qt.PenStyle.NoPen,
+    hatching=Qt.BrushStyle.BDiagPattern,
+)
+
+STYLES = {
+    MOVING: (Role.MOVED, Role.PLACED, Role.NEXT, Role.SUPER, Role.SETTLED, Role.TORN),
+    TARGETED: (
+        Role.TARGET,
+        Role.RUINED,
+        Role.EMPTIEST,
+        Role.CELL,
+        Role.ROOM,
+        Role.SKYLINE,
+        Role.FRONT,
+        Role.CONTOUR,
+        Role.CUT,
+    ),
+    INVOLVED: (
+        Role.CHOSEN,
+        Role.REPACKED,
+        Role.SHIFTED,
+        Role.SWAPPED,
+        Role.CHANGED,
+        Role.FILLED,
+        Role.KEPT,
+        Role.SOURCE,
+        Role.NEW_SPACE,
+        Role.NEW_PATTERN,
+    ),
+    BARRED: (
+        Role.TABU,
+        Role.REFUSED,
+        Role.NO_ROOM,
+        Role.TOO_FULL,
+        Role.LEFT,
+        Role.RESTORED,
+        Role.RIVAL,
+        Role.CEILING,
+    ),
+    POSSIBLE: (Role.ORIGIN, Role.CANDIDATE, Role.OPTION, Role.FREE, Role.LANE, Role.PART),
+    FAULTY: (Role.INVALID, Role.UNSUPPORTED, Role.EXTRA),
+    STAYING: (Role.PINNED, Role.FIXED, Role.SET_ASIDE, Role.CLOSED),
+    WASTED: (Role.LOST,),
 }
-"""The style in which each role is drawn."""
+"""The few styles that there are, each with the roles that are drawn in it."""
+ROLE_STYLES = {role: style for style, roles in STYLES.items() for role in roles}
 
 
 @dataclass(frozen=True)
@@ -170,8 +191,11 @@ class Palette:
 
     def calm(self, colour: QColor) -> QColor:
         """An item's colour beside one that moves. It still carries a dark label."""
-        is_dark = self.paper.lightness() < self.ink.lightness()
-        return self.tint(colour, 0.76 if is_dark else 0.6)
+        if self.paper.lightness() > self.ink.lightness():
+            return self.tint(colour, 0.6)
+        # Mixed with dark paper it would turn muddy, so it loses saturation instead.
+        saturation = min(0.6 * colour.hslSaturationF(), 0.42)
+        return QColor.fromHslF(colour.hslHueF(), saturation, 0.36 + 0.42 * colour.lightnessF())
 
     def tint(self, colour: QColor, share: float = 0.18) -> QColor:
         """The paper's colour with this `share` of another mixed in."""

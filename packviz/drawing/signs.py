@@ -29,19 +29,39 @@ def _polygon(corners: int, *radii: float, turn: float = 0) -> QPolygonF:
     return QPolygonF([point * radii[i % len(radii)] for i, point in enumerate(points)])
 
 
+_PARTING = Sign("the two runs part", "red", _polygon(8, 8, 2.2, turn=1 / 8))
+_PROGRESS = Sign("a new best, or a better bound", "green", _polygon(10, 8, 3.4))
+_NEW_COURSE = Sign("a new phase, or a diversification", "orange", _polygon(4, 6))
+_CYCLE = Sign("back in an earlier state", "purple", _polygon(16, 4), hollow=True)
+_COUNT = Sign("the number of bins, or k, changes", "blue", _polygon(16, 3))
 SIGNS = {
-    Milestone.DIFFERENCE: Sign("the two runs part", "red", _polygon(8, 8, 2.2, turn=1 / 8)),
-    Milestone.NEW_BEST: Sign("new best", "green", _polygon(10, 8, 3.4)),
-    Milestone.NEW_BOUND: Sign("higher bound", "green", _polygon(3, 6.5), hollow=True),
-    Milestone.NEW_PHASE: Sign("new phase", "ink", _polygon(4, 5.5, turn=1 / 8)),
-    Milestone.DIVERSIFIED: Sign("diversification", "orange", _polygon(4, 6)),
-    Milestone.REPEATED: Sign("back in an earlier state", "purple", _polygon(16, 4), hollow=True),
-    Milestone.BIN_EMPTIED: Sign("bin emptied", "blue", _polygon(3, 5.5, turn=1 / 2)),
-    Milestone.BIN_OPENED: Sign("bin opened", "blue", _polygon(3, 5.5)),
-    Milestone.K_CHANGED: Sign("k changed", "muted", _polygon(16, 3)),
+    Milestone.DIFFERENCE: _PARTING,
+    Milestone.NEW_BEST: _PROGRESS,
+    Milestone.NEW_BOUND: _PROGRESS,
+    Milestone.NEW_PHASE: _NEW_COURSE,
+    Milestone.DIVERSIFIED: _NEW_COURSE,
+    Milestone.REPEATED: _CYCLE,
+    Milestone.BIN_EMPTIED: _COUNT,
+    Milestone.BIN_OPENED: _COUNT,
+    Milestone.K_CHANGED: _COUNT,
 }
+"""The sign of each milestone. Milestones of one kind share a sign."""
+MILESTONE_WORDS = {
+    Milestone.DIFFERENCE: "the two runs part",
+    Milestone.NEW_BEST: "new best",
+    Milestone.NEW_BOUND: "higher bound",
+    Milestone.NEW_PHASE: "new phase",
+    Milestone.DIVERSIFIED: "diversification",
+    Milestone.REPEATED: "back in an earlier state",
+    Milestone.BIN_EMPTIED: "bin emptied",
+    Milestone.BIN_OPENED: "bin opened",
+    Milestone.K_CHANGED: "k changed",
+}
+"""What exactly has happened at a milestone, for its tooltip."""
 _RIBBON = (-5, -8), (5, -8), (5, 9), (0, 4), (-5, 9)
 BOOKMARK = Sign("bookmark", "orange", QPolygonF([QPointF(*corner) for corner in _RIBBON]))
+ALL_SIGNS = (_PROGRESS, _COUNT, _NEW_COURSE, _CYCLE, _PARTING, BOOKMARK)
+"""Each sign once, for a legend."""
 
 
 def paint_sign(painter: QPainter, palette: Palette, sign: Sign, centre: QPointF) -> None:

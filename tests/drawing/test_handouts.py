@@ -15,6 +15,7 @@ import packviz
 from packviz.classroom.slides import Slide
 from packviz.cli.main import main
 from packviz.drawing.handouts import Handout
+from packviz.drawing.palette import LIGHT
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.problems.rectangles.problem import RECTANGLES
@@ -159,7 +160,8 @@ def test_the_web_page_plays_in_a_browser_and_needs_nothing_else(browser, slides,
         body.send_keys(key)
         assert reaches(index)
     seen = Image.open(io.BytesIO(picture.screenshot_as_png)).convert("RGB")
-    assert {(0xEE, 0x88, 0x66), (0x77, 0xAA, 0xDD)} <= {c for _, c in seen.getcolors(2**20)}
+    drawn = {colour.getRgb()[:3] for colour in (LIGHT.floor, LIGHT.orange)}
+    assert drawn <= {colour for _, colour in seen.getcolors(2**20)}
     browser.find_element("id", "back").click()
     assert reaches(1)
     browser.find_element("id", "play").click()

@@ -13,12 +13,14 @@ from packviz.common.roles import Role
 from packviz.drawing.palette import DARK, LIGHT, ROLE_STYLES, item_colour
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
+from packviz.drawing.viewpoint import Viewpoint
 from packviz.solver.static_steps import static_step
 from tests.effort import cases
 from tests.examples import FIRST, heuristics_for, instances
 
 pytestmark = pytest.mark.usefixtures("qapp")
 VIEW = View(QSizeF(740, 430))
+ALL_BINS = VIEW._replace(viewpoint=Viewpoint(close_up=False))
 
 
 def painted(picture, palette=LIGHT):
@@ -33,7 +35,7 @@ def painted(picture, palette=LIGHT):
 def test_every_item_is_in_view_to_scale_and_clear_of_the_others(instance, data):
     name = data.draw(st.sampled_from(["tabu", *heuristics_for(instance)]))
     for step in [static_step(instance), *packviz.steps(instance, name, iterations=10)]:
-        picture = picture_of(instance, step, VIEW)
+        picture = picture_of(instance, step, ALL_BINS)
         shapes = picture.scene.items
         assert set(shapes) == set(instance.pieces)
         for piece, (rect, (_, _, size), *_) in shapes.items():
@@ -57,7 +59,7 @@ def test_an_item_is_drawn_in_its_colour_with_y_running_up(palette):
 
 def test_bins_keep_their_place_when_another_is_emptied_and_items_glide_in_between():
     before, after = (
-        picture_of(FIRST, step, VIEW) for step in list(packviz.steps(FIRST, "tabu"))[1:3]
+        picture_of(FIRST, step, ALL_BINS) for step in list(packviz.steps(FIRST, "tabu"))[1:3]
     )
     assert [bin.rect for bin in before.scene.bins] == [bin.rect for bin in after.scene.bins]
     (moved,) = after.scene.marks.pieces

@@ -52,6 +52,8 @@ class Annotator:
         )
         self.caption_size = next(fitting, None)
         self.faded_ink = palette.tint(palette.ink, 0.75)
+        self.said: set[Role] = set()
+        """The roles that have been named in place, so that the legend need not."""
         self._faded: dict[int, QColor] = {}
 
     def shade(self, colour: QColor, faded: bool) -> QColor:
@@ -88,6 +90,8 @@ class Annotator:
             self.painter.setPen(self.palette.muted)
             write(self.painter, room, note, small, RIGHT, backing=backing)
         text = text or first_that_fits([*wanted, *names], rect.width() + 4, pixels, bold)
+        if role and words and text in wanted:
+            self.said.add(role)
         plain = self.palette.muted if faded else self.palette.ink
         self.painter.setPen(self.palette.colour(role) if role else plain)
         write(self.painter, room, text, pixels, LEFT, bold, backing)
@@ -134,12 +138,12 @@ class Annotator:
         """Writes the name of an item that moves on a tag, and returns where that is.
 
         The tag is on the item if it fits there, and else beside it: if possible `within` the given
-        room and clear of the tags in `taken`, to which it is added.
+        room and clear of the rectangles in `taken`, to which it is added.
         """
         pixels = max(self.least_text, 16)
         tag = QRectF(0, 0, width_of(name, pixels, bold=True) + 10, pixels + 6)
         places = [tag.translated(centre - tag.center()) for centre in _tag_centres(item, tag)]
-        tag = min(places, key=lambda p: (any(map(p.intersects, taken)), not within.contains(p)))
+        tag = min(places, key=lambda p: (not within.contains(p), sum(map(p.intersects, taken))))
         taken.append(tag)
         self.painter.setPen(QPen(self.palette.paper, 1))
         self.painter.setBrush(self.palette.ink)
@@ -188,8 +192,12 @@ def _tag_centres(item: QRectF, tag: QRectF) -> list[QPointF]:
     centre = item.center()
     right = QPointF((item.width() + tag.width()) / 2 + 2, 0)
     down = QPointF(0, (item.height() + tag.height()) / 2 + 2)
-    beside, over = [centre + right, centre - right], [centre - down, centre + down]
-    around = [*beside, *over] if item.height() >= item.width() else [*over, *beside]
+    if item.height() >= item.width():
+        aside, along, beyond = right, QPointF(0, 0.3 * item.height()), down
+    else:
+        aside, along, beyond = -down, QPointF(0.3 * item.width(), 0), right
+    around = [centre + aside * side + along * shift for shift in (0, -1, 1) for side in (1, -1)]
+    around += [centre + beyond, centre - beyond]
     fits = tag.width() + 4 <= item.width() and tag.height() + 2 <= item.height()
     return [centre, *around] if fits else around
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 
 from packviz.common.roles import Role
 from packviz.common.words import capital
-from packviz.drawing.palette import distinct_colours, item_colour
+from packviz.drawing.palette import MOVING, ROLE_STYLES, distinct_colours, item_colour
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import STRIP, Bin, bin_name
 from packviz.packing.marks import Marks
@@ -46,6 +46,11 @@ class CloseUp(NamedTuple):
         bin = self.after.get(number)
         return number in self.before and not (bin and bin.placements)
 
+    @property
+    def changes(self) -> bool:
+        """Whether any of the large bins is different after the step."""
+        return any(self.after.get(number) != bin for number, bin in self.before.items())
+
     def colours(self, instance: Instance) -> dict[int, QColor]:
         """A colour for each row of items in the large bins, no two of them the same.
 
@@ -60,18 +65,26 @@ class CloseUp(NamedTuple):
         return distinct_colours(rows)
 
 
+def moving_pieces(marks: Marks) -> list[Piece]:
+    """The pieces that a step moves or places, which are drawn in strong colours."""
+    return [piece for piece, role in marks.pieces.items() if ROLE_STYLES[role] is MOVING]
+
+
 def close_up_of(step: Step, marks: Marks) -> CloseUp | None:
     """The close-up of a step, or None if the step is about all bins alike.
 
     Outside a search, a picture should use it only where all bins together would be small.
     """
     after = {bin.number: bin for bin in step.layout.bins}
-    if STRIP in after or step.stage.strip or (step.outcome in WITH_ALL_BINS and not marks.before):
+    is_unsuited = STRIP in after or step.stage.strip or step.stage.tray
+    if is_unsuited or (step.outcome in WITH_ALL_BINS and not marks.before):
         return None
     before = {bin.number: bin for bin in marks.before}
     targets = [number for number, role in marks.bins.items() if role is Role.TARGET]
-    in_search = bool(before or targets)
-    moving = [piece for piece, role in marks.pieces.items() if role in (Role.MOVED, Role.PLACED)]
+    if targets and not before:  # A search starts or starts anew, with all its bins.
+        return None
+    in_search = bool(before)
+    moving = moving_pieces(marks)
     if before:
         numbers = _bins_of_move(before, after)
     else:
@@ -101,7 +114,7 @@ def _marked_bins(bins: Mapping[int, Bin], marks: Marks, moving: Sequence[Piece])
     """The bins that a step without a move marks, those that matter most first."""
     wanted = set(moving)
     holding = [n for n, bin in bins.items() if any(p.piece in wanted for p in bin.placements)]
-    leading = [n for n, role in marks.bins.items() if role in (Role.TARGET, Role.CHOSEN)]
+    leading = [n for n, role in marks.bins.items() if role is Role.CHOSEN]
     others = [n for n, role in marks.bins.items() if role not in (Role.FIXED, Role.CLOSED)]
     with_ghosts = [ghost.bin for ghost in marks.ghosts]
     return [n for n in dict.fromkeys([*holding, *leading, *with_ghosts, *others]) if n in bins]

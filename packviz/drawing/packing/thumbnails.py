@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
@@ -78,10 +79,10 @@ def paint_thumbnail_frames(
 
 def _size_of_numbers(rects: Mapping[int, QRectF]) -> int | None:
     """The size of type in which the numbers fit between the thumbnails, if there is one."""
-    first, *others = rects.values()
+    first = next(iter(rects.values()))
     if max(first.width(), first.height()) < SMALLEST_NUMBERED:
         return None
-    beside = [rect.left() - first.left() for rect in others[:1] if rect.top() == first.top()]
+    beside = [b.left() - a.left() for a, b in pairwise(rects.values()) if a.top() == b.top()]
     pitch = min(beside, default=math.inf)
     widest = bin_name(max(rects))
     return next((s for s in (NUMBER_SIZE, SMALLEST) if width_of(widest, s) < pitch), None)

@@ -49,6 +49,8 @@ def bin_tooltip(instance: Instance, marks: Marks, bin: Bin) -> str:
         return capital(instance.bins_title)
     times = f", cut {Goal().show(bin.count)} times" if rules.has_stock else ""
     note = f"\n{marks.notes[bin.number]} ({marks.notes_mean})" if bin.number in marks.notes else ""
+    if working := marks.workings.get(bin.number):
+        note += f"\n{working}"
     return (
         f"{capital(instance.holder_name(bin_name(bin.number)))}{times}"
         f"{_role_in_brackets(marks.bins.get(bin.number), bin_words)}\n"

@@ -8,7 +8,8 @@ from packviz.common.words import capital
 from packviz.drawing.legend import mark
 from packviz.drawing.lettering import size_for, width_of, write
 from packviz.drawing.packing.annotations import Annotator
-from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
+from packviz.drawing.packing.close_up import moving_pieces
+from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, item_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.instance import Instance, Piece
@@ -17,6 +18,10 @@ from packviz.packing.rules import rules_of
 from packviz.solver.goal import Goal
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
+MOST_NAME_TAGS = 12
+"""The most tags in a scene. More would hide the packing."""
+ALSO_TAGGED = (Role.TABU, Role.REPACKED, Role.LEFT)
+"""The roles of items that a sentence names although they do not move."""
 BOLD_GHOSTS = (Role.SKYLINE, Role.FRONT, Role.CONTOUR, Role.ROOM, Role.CEILING)
 """The roles in which a ghost is outlined as thickly as a marked item."""
 
@@ -29,9 +34,23 @@ class BinPainter(Annotator):
         self.instance = instance
         self.scene = scene
         self.problem = rules_of(instance)
+        self.moving = moving_pieces(scene.marks)
+        self._is_calm = bool(self.moving or scene.colours)
+        self._calm: dict[int, QColor] = {}
 
     def paint(self, pointed: Pointed) -> None:
         """Paints the whole scene from back to front: bins, items, marks, names and captions."""
+        self.paint_shapes(pointed)
+        for line in move_lines(self.scene):
+            self.paint_arrow(line)
+        self.paint_texts()
+        for bin in self.scene.bins:
+            if bin.bin or bin.number in self.marks.bins:
+                self.paint_caption(bin)
+        self.paint_name_tags()
+
+    def paint_shapes(self, pointed: Pointed) -> None:
+        """Paints the bins, the items and their marks: all that an arrow may pass over."""
         # Upright edges stay crisp, and are drawn much faster, without smoothing.
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         if self.scene.tray is not None:
@@ -46,21 +65,54 @@ class BinPainter(Annotator):
         self._paint_labels()
         self._paint_marks(pointed)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for line in move_lines(self.scene):
-            self.paint_arrow(line)
-        for piece, item in self.scene.items.items():
-            self.write_item_name(piece, item)
+
+    def paint_texts(self) -> None:
+        """Writes the names of the items, the scores of the ghosts and the numbers of the cuts."""
         items = self.scene.items
+        for piece, item in items.items():
+            self.write_item_name(piece, item)
         self.paint_badges(
             self.scene.ghosts, [items[p].rect for p in self.marks.pieces if p in items]
         )
         self._paint_cuts()
-        for bin in self.scene.bins:
-            if bin.bin or bin.number in self.marks.bins:
-                self.paint_caption(bin)
+
+    def paint_name_tags(self) -> None:
+        """Sets its name beside each item that the step is about, if it is too small to carry it."""
+        frames = {shape.number: shape.rect for shape in self.scene.bins}
+        named = [piece for piece, role in self.marks.pieces.items() if role in ALSO_TAGGED]
+        items = [self.scene.items[p] for p in (*self.moving, *named) if p in self.scene.items]
+        taken: list[QRectF] = []
+        for item in items[:MOST_NAME_TAGS]:
+            name = self.instance.piece_name(item.placement.piece)
+            if size_for(name, item.rect, 0, least=self.least_text) is None:
+                within = item.rect if item.bin is None else frames.get(item.bin, item.rect)
+                taken = taken or self._places_of_names()
+                self.paint_name_tag(item.rect, name, within, taken)
+
+    def _places_of_names(self) -> list[QRectF]:
+        """About where the items' names are, which a tag should not cover."""
+        half = 0.6 * self.least_text
+        rects = (item.rect for item in self.scene.items.values())
+        centres = (rect.center() for rect in rects if rect.height() > self.least_text)
+        return [QRectF(centre, centre).adjusted(-half, -half, half, half) for centre in centres]
 
     def paint_caption(self, shape: BinShape) -> None:
-        self.paint_bin_caption(shape.rect, shape.number, shape.faded, self.times_cut_text(shape))
+        self.paint_bin_caption(shape.rect, shape.number, shape.faded, self.usual_note(shape))
+
+    def usual_note(self, shape: BinShape) -> str:
+        """What a caption says of a bin on which the step has no note."""
+        return self.times_cut_text(shape)
+
+    def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
+        """An item's colour: strong if it moves, calm if another does, and else as it is."""
+        colour = self.scene.colours.get(piece.item) or item_colour(piece, self.instance)
+        if piece in self.marks.pieces and piece in self.moving:
+            return strong(colour)
+        if faded or not self._is_calm:
+            return self.shade(colour, faded)
+        if (key := colour.rgb()) not in self._calm:
+            self._calm[key] = self.palette.calm(colour)
+        return self._calm[key]
 
     def names(self, number: int) -> list[str]:
         holder = capital(self.problem.holder)
@@ -117,38 +169,58 @@ class BinPainter(Annotator):
     def paint_item(self, piece: Piece, shape: ItemShape) -> None:
         painter = self.painter
         rect = shape.rect
-        colour = self.shade(item_colour(piece, self.instance), shape.faded)
+        colour = self.colour_of(piece, shape.faded)
         if min(rect.width(), rect.height()) < 3:  # An outline would hide it.
             size = rect.size().expandedTo(QSizeF(1.5, 1.5))
             painter.fillRect(QRectF(rect.topLeft(), size), colour)
             return
-        painter.setPen(self.shade(ON_ITEMS, shape.faded))
+        painter.setPen(self.shade(ON_ITEMS, shape.faded or self._is_calm))
         painter.setBrush(colour)
         painter.drawRect(rect)
 
     def write_item_name(self, piece: Piece, shape: ItemShape) -> None:
-        """Writes an item's number, and under it as much as fits of its size, note and label.
+        """Writes an item's name, and under it as much as fits of its details.
 
-        This comes after the marks and the arrows, so that none of them covers a number.
+        This comes after the marks and the arrows, so that none of them covers a name.
         """
-        painter = self.painter
         rect = shape.rect
-        name = self.instance.piece_name(piece)
-        if (pixels := size_for(name, rect, max(0.95 * self.scene.caption, 13))) is None:
+        small = self.least_text
+        if rect.height() <= small:
             return
-        painter.setPen(self.faded_ink if shape.faded else ON_ITEMS)
-        marked = piece in self.scene.marks.pieces or (self.scene.marks.fade and not shape.faded)
-        small = min(max(pixels * 2 // 3, 10), 13)
-        lines = [shape.note, self.instance.items[piece.item].label]
-        if self.scene.marks.sizes:
-            lines.insert(0, self.instance.show_size(shape.placement.size))
-        lines = [line for line in lines if line and width_of(line, small) < rect.width() - 4]
-        lines = lines[: max(0, int((rect.height() - 1.2 * pixels) / (1.25 * small)))]
-        rect = rect.translated(0, -0.6 * small * len(lines))
-        write(painter, rect, name, pixels, backing=item_colour(piece) if marked else None)
+        name, *details = self.texts_of(piece, shape)
+        pixels = size_for(name, rect, self.largest_name(rect), least=small)
+        if pixels is None:
+            return
+        lines = [line for line in details if line and width_of(line, small) < rect.width() - 4]
+        if lines and rect.height() < 1.15 * (pixels + small):
+            pixels = small if rect.height() >= 2.3 * small else pixels
+        lines = lines[: max(0, int((rect.height() - 1.15 * pixels) / (1.15 * small)))]
+        is_crossed = piece in self.marks.pieces or self.scene.colours or self.marks.fade
+        backing = self.colour_of(piece) if is_crossed and not shape.faded else None
+        self.painter.setPen(self.faded_ink if shape.faded else ON_ITEMS)
+        rect = rect.translated(0, -0.575 * small * len(lines))
+        write(self.painter, rect, name, pixels, backing=backing)
         for index, line in enumerate(lines):
-            down = 0.5 * pixels + (0.65 + 1.2 * index) * small
-            write(painter, rect.translated(0, down), line, small)
+            down = 0.5 * pixels + (0.65 + 1.15 * index) * small
+            write(self.painter, rect.translated(0, down), line, small, backing=backing)
+
+    def largest_name(self, item: QRectF) -> float:
+        """The largest size of type for the name of an item."""
+        return 0.95 * self.scene.caption
+
+    def texts_of(self, piece: Piece, shape: ItemShape) -> list[str]:
+        """What is written on an item: its name, and then its size, note and label."""
+        name, other_name = self.names_of(piece, shape.rect)
+        size = self.instance.show_size(shape.placement.size) if self.marks.sizes else ""
+        return [name, size, shape.note, other_name]
+
+    def names_of(self, piece: Piece, room: QRectF) -> tuple[str, str]:
+        """An item's number and label. In a result the label comes first, if it fits."""
+        number = self.instance.piece_name(piece)
+        label = self.instance.items[piece.item].label
+        if label and self.scene.is_result and width_of(label, self.least_text) < room.width() - 4:
+            return label, number
+        return number, label
 
     def _paint_cuts(self) -> None:
         """Paints saw cuts. Each has its number a little way along it, away from where cuts meet."""
@@ -167,15 +239,15 @@ class BinPainter(Annotator):
                 centre.setY(rect.bottom() - along)
             painter.setPen(QPen(colour, 1.5))
             painter.setBrush(self.palette.paper)
-            painter.drawEllipse(centre, 9, 9)
-            write(
-                painter, QRectF(centre, centre), str(number), 11 if number < 100 else 9, bold=True
-            )
+            text, pixels = str(number), self.least_text
+            radius = 0.5 * pixels + 3
+            painter.drawEllipse(centre, max(radius, width_of(text, pixels, True) / 2 + 3), radius)
+            write(painter, QRectF(centre, centre), text, pixels, bold=True)
 
     def _paint_labels(self) -> None:
         self.painter.setPen(self.palette.muted)
         for rect, text in self.scene.labels:
-            if pixels := size_for(text, rect, max(self.caption_size or 0, 13)):
+            if pixels := size_for(text, rect, self.caption_size or 0, least=self.least_text):
                 write(self.painter, rect, text, pixels)
 
     def _paint_marks(self, pointed: Pointed) -> None:
@@ -204,6 +276,9 @@ class BinPainter(Annotator):
             self.paint_halo(QPolygonF(scene.items[piece].rect), piece in pointed.selected)
 
     def mark_item(self, rect: QRectF, role: Role) -> None:
-        self.painter.setPen(self.palette.pen(role, self.bold_line))
+        width = 2 if ROLE_STYLES[role] is INVOLVED else self.bold_line
+        self.painter.setPen(self.palette.pen(role, width))
         self.painter.setBrush(QBrush(QColor(0, 0, 0, 80), ROLE_STYLES[role].hatching))
-        self.painter.drawRect(rect)
+        # Round a thin item the outline goes outside, where it does not hide the colour.
+        out = width / 2 if min(rect.width(), rect.height()) < 4 * width else 0
+        self.painter.drawRect(rect.adjusted(-out, -out, out, out))

@@ -5,13 +5,12 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
-from packviz.drawing.lettering import first_that_fits, size_for, write
+from packviz.drawing.lettering import first_that_fits, line_height, size_for, write
 from packviz.drawing.palette import ON_ITEMS, Palette, item_colour
 from packviz.packing.guillotine_cuts import Board, strips_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin
 
-TITLE_HEIGHT = 22.0
 TALLEST_ROW = 84.0
 MOST_LEAVES = 14
 MOST_LEVELS = 6
@@ -80,8 +79,9 @@ class CutTreePainter:
     """Paints the cut tree of a bin in `room`."""
 
     def __init__(
-        self, painter: QPainter, palette: Palette, instance: Instance, room: QRectF
+        self, painter: QPainter, palette: Palette, instance: Instance, room: QRectF, least_text: int
     ) -> None:
+        self.least_text = least_text
         self.painter = painter
         self.palette = palette
         self.instance = instance
@@ -90,16 +90,27 @@ class CutTreePainter:
     def paint(self, bin: Bin) -> None:
         root = tree_of(bin, self.instance.kerf_ticks)
         room = self.room
-        pitch = min((room.height() - TITLE_HEIGHT) / root.depth, TALLEST_ROW)
-        top = room.center().y() - (TITLE_HEIGHT + root.depth * pitch) / 2
+        title_height = line_height(self.least_text)
+        pitch = min((room.height() - title_height) / root.depth, TALLEST_ROW)
+        top = room.center().y() - (title_height + root.depth * pitch) / 2
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.painter.setPen(self.palette.muted)
-        write(self.painter, QRectF(room.left(), top, room.width(), TITLE_HEIGHT), "Cut tree", 16)
-        self._paint_subtree(root, QRectF(room.left(), top + TITLE_HEIGHT, room.width(), pitch))
+        write(
+            self.painter,
+            QRectF(room.left(), top, room.width(), title_height),
+            "Cut tree",
+            max(16, self.least_text),
+        )
+        self._paint_subtree(root, QRectF(room.left(), top + title_height, room.width(), pitch))
 
     def _paint_subtree(self, node: CutNode, slot: QRectF) -> None:
         """Paints a node in the middle of `slot`, and its children in the row below."""
-        box = QRectF(0, 0, min(slot.width() - 3, 104), min(0.68 * slot.height(), 46))
+        box = QRectF(
+            0,
+            0,
+            min(slot.width() - 3, 8.5 * self.least_text),
+            min(0.74 * slot.height(), 3.2 * self.least_text),
+        )
         box.moveCenter(slot.center())
         left = slot.left()
         width = slot.width() / node.leaves
@@ -121,15 +132,21 @@ class CutTreePainter:
         is_item = len(held) == 1
         times = f"× {node.times}" if node.times > 1 else ""
         painter.setPen(ON_ITEMS if is_item else self.palette.ink)
-        painter.setBrush(item_colour(held[0].piece) if is_item else self.palette.floor)
+        painter.setBrush(
+            item_colour(held[0].piece, self.instance) if is_item else self.palette.floor
+        )
         painter.drawRoundedRect(box, 4, 4)
         size = self.instance.show_size((high[0] - low[0], high[1] - low[1])).replace(" ", "")
         what = f"{len(held)} items" if node.axis is None else ("vertical", "horizontal")[node.axis]
-        lines = [size, f"{times}, {what}" if times else what]
+        ways = [f"{times}, {what}", times] if times else [what]
+        lines = [size, first_that_fits(ways, box.width() - 2, self.least_text)]
         if is_item:
             name = self.instance.piece_name(held[0].piece)
-            lines = [first_that_fits([f"item {name}", name], box.width() - 4, 13), times]
-        shown = [line for line in lines if line]
+            lines = [
+                first_that_fits([f"item {name}", name], box.width() - 4, self.least_text),
+                times,
+            ]
+        shown = [line for line in lines if line][: int(box.height() / (self.least_text + 1))]
         for index, line in enumerate(shown):
             part = QRectF(
                 box.left(),
@@ -137,5 +154,5 @@ class CutTreePainter:
                 box.width(),
                 box.height() / len(shown),
             )
-            if pixels := size_for(line, part, 13 if index else 16):
+            if pixels := size_for(line, part, 0 if index else 16, least=self.least_text):
                 write(painter, part, line, pixels)

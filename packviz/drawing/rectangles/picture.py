@@ -1,5 +1,6 @@
 """The picture of rectangles in bins, and what it says about a point."""
 
+from collections.abc import Sequence
 from copy import copy
 from functools import cached_property
 from typing import Self
@@ -7,14 +8,18 @@ from typing import Self
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
+from packviz.common.roles import Role
 from packviz.drawing.legend import paint_legend
+from packviz.drawing.packing.close_up import CloseUp, close_up_of
 from packviz.drawing.packing.picture import Grip, PackingPicture
 from packviz.drawing.packing.plan import Anchor, Plan, ViewAxes
 from packviz.drawing.packing.tooltips import bin_tooltip, item_tooltip
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Hit, Pointed, View
 from packviz.drawing.rectangles.bin_painter import BinPainter
-from packviz.drawing.rectangles.scene import ItemShape
+from packviz.drawing.rectangles.close_up_builder import CloseUpBuilder, CloseUpScenes
+from packviz.drawing.rectangles.close_up_painter import CloseUpPainter
+from packviz.drawing.rectangles.scene import ItemShape, Scene
 from packviz.drawing.rectangles.scene_builder import SceneBuilder
 from packviz.drawing.value_table import ValueTablePainter
 from packviz.packing.instance import Instance, Piece
@@ -29,13 +34,32 @@ class RectanglePicture(PackingPicture):
     painter_class = BinPainter
     meaning = ""
     """A hint in the legend on how to read the picture."""
+    allows_close_up = True
 
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
         super().__init__(instance, step, view)
         builder = self.builder_class(instance, step, view)
-        self.scene = builder.build()
-        self.plans = builder.plans()
         self.inset = builder.inset
+        content = self._content_of_close_up(builder)
+        self.has_close_up = content is not None
+        self.close_up: CloseUpScenes | None = None
+        if content and view.viewpoint.close_up:
+            self.close_up = CloseUpBuilder(builder, content, view).build()
+        self.scene = self.close_up.after if self.close_up else builder.build()
+        """The bins that are drawn large, as they are after the step, and the tray."""
+        self.plans = [] if self.close_up else builder.plans()
+
+    def _content_of_close_up(self, builder: SceneBuilder) -> CloseUp | None:
+        """What a close-up would show, if the step has a move or marks a few of many small bins."""
+        is_needed = builder.marks.before or builder.bins_are_small()
+        if is_needed and self.allows_close_up and not builder.inset:
+            return close_up_of(self.step, builder.marks)
+        return None
+
+    @property
+    def scenes(self) -> Sequence[Scene]:
+        """All scenes in the picture. A close-up shows a bin in up to three."""
+        return self.close_up.scenes if self.close_up else [self.scene]
 
     @staticmethod
     def height_for(instance: Instance, bins: int, width: float) -> float:
@@ -43,27 +67,49 @@ class RectanglePicture(PackingPicture):
 
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         painter.fillRect(QRectF(QPointF(), self.view.size), palette.paper)
-        self.painter_class(painter, palette, self.instance, self.scene).paint(pointed)
-        if (grid := self.scene.marks.grid) and self.inset:
-            ValueTablePainter(painter, palette, self.inset, grid, self.view.zoom).paint()
+        bins: BinPainter | CloseUpPainter
+        if self.close_up:
+            bins = CloseUpPainter(
+                self.painter_class, painter, palette, self.instance, self.close_up
+            )
+        else:
+            bins = self.painter_class(painter, palette, self.instance, self.scene)
+        bins.paint(pointed)
+        marks = self.close_up.marks if self.close_up else self.scene.marks
+        if (grid := marks.grid) and self.inset:
+            ValueTablePainter(painter, palette, self.inset, grid, self.view).paint()
         lit = [cell.role for cell in grid.lit] if grid else []
-        paint_legend(painter, palette, self.view, self.scene.marks, lit, self.meaning)
+        # A role that a caption names for a bin still needs the legend where an item has it.
+        said = bins.said - {*marks.pieces.values(), *(ghost.role for ghost in marks.ghosts), *lit}
+        if self.close_up and self.close_up.arrows:
+            said.add(Role.MOVED)
+        paint_legend(painter, palette, self.view, marks, lit, self.meaning, said)
 
     def on_the_way_from(self, earlier: Self, progress: float) -> Self:
         picture = copy(self)
-        picture.scene = self.scene.on_the_way_from(earlier.scene, progress)
+        if self.close_up:
+            picture.close_up = self.close_up.on_the_way_from(earlier.scene, progress)
+            picture.scene = picture.close_up.after
+        elif not earlier.close_up:
+            picture.scene = self.scene.on_the_way_from(earlier.scene, progress)
         return picture
 
     def at(self, point: QPointF) -> Hit | None:
+        hits = (self._hit_in(scene, point) for scene in self.scenes)
+        return next(filter(None, hits), None)
+
+    def _hit_in(self, scene: Scene, point: QPointF) -> Hit | None:
+        """The item or else the bin at a point. A thumbnail stands for its bin as a whole."""
         instance = self.instance
-        marks = self.scene.marks
-        for piece, item in self.scene.items.items():
-            if item.rect.contains(point):
+        marks = scene.marks
+        is_thumbnail = self.close_up is not None and scene is self.close_up.thumbnails
+        for piece, item in scene.items.items():
+            if item.rect.contains(point) and not is_thumbnail:
                 return Hit(
                     item_tooltip(instance, marks, item.placement, item.bin), piece, bin=item.bin
                 )
-        for shape in self.scene.bins:
-            if shape.bin and shape.rect.adjusted(0, -self.scene.caption, 0, 0).contains(point):
+        for shape in scene.bins:
+            if shape.bin and shape.rect.adjusted(0, -scene.caption, 0, 0).contains(point):
                 return Hit(bin_tooltip(instance, marks, shape.bin), bin=shape.number)
         return None
 

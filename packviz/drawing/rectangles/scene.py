@@ -1,9 +1,11 @@
 """A scene: the bins, items and marks of one step, as shapes in pixels."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor
 
 from packviz.common.roles import Role
 from packviz.drawing.lettering import LEAST_TEXT
@@ -61,6 +63,10 @@ class Scene:
     trim: float = 0
     tray: QRectF | None = None
     least_text: int = LEAST_TEXT
+    is_result: bool = False
+    """Whether the scene shows a finished packing, in which items go by their labels."""
+    colours: Mapping[int, QColor] = field(default_factory=dict)
+    """The colours that a close-up gives to rows of items, in place of their usual ones."""
 
     def add_tray(self, queue: WaitingBlocks, room: QRectF, ratio: float = 1) -> None:
         """Adds the tray's background and title. `ratio` is its scale over that of the bins."""
@@ -78,8 +84,7 @@ class Scene:
         """The scene while its bins and items glide here; `progress` runs from 0 to 1."""
 
         def between(old: QRectF, new: QRectF) -> QRectF:
-            corner = old.topLeft() + (new.topLeft() - old.topLeft()) * progress
-            return QRectF(corner, old.size() + (new.size() - old.size()) * progress)
+            return rect_between(old, new, progress)
 
         frames = {shape.number: shape.rect for shape in earlier.bins}
         bins = [s._replace(rect=between(frames.get(s.number, s.rect), s.rect)) for s in self.bins]
@@ -92,6 +97,12 @@ class Scene:
         if any(a.rect != b.rect for a, b in zip(bins, self.bins, strict=True)):
             return replace(scene, shelves=[], ghosts=[])  # They would hang in the air.
         return scene
+
+
+def rect_between(old: QRectF, new: QRectF, progress: float) -> QRectF:
+    """A rectangle on its way from `old` to `new`; `progress` runs from 0 to 1."""
+    corner = old.topLeft() + (new.topLeft() - old.topLeft()) * progress
+    return QRectF(corner, old.size() + (new.size() - old.size()) * progress)
 
 
 def move_lines(scene: Scene) -> list[QLineF]:

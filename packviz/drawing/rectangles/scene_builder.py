@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
+from packviz.common.roles import Role
 from packviz.drawing.legend import legend_height
 from packviz.drawing.packing.plan import Plan, ViewAxes
 from packviz.drawing.packing.tray import Block, WaitingBlocks
@@ -11,15 +12,20 @@ from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
 from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement
+from packviz.packing.marks import Marks
 from packviz.packing.rotation import ACROSS
 from packviz.packing.rules import rules_of
-from packviz.solver.step import Step
+from packviz.solver.step import Outcome, Step
 
 MARGIN = 12
 # Beyond this many items in view, a bin only shows how full it is, until the user zooms in.
 MOST_ITEMS = 5_000
 # Of a bin with more items than this, those that are out of view are left out.
 MANY_ITEMS_IN_A_BIN = 200
+FEW_BINS = 8
+"""So many bins are drawn all together in any room, unless the step has a move."""
+SMALL_BIN = 7.5
+"""The side of a square bin that counts as small, in heights of the smallest text."""
 TABLE_SHARE = 0.56
 """The share of the picture's width that a dynamic programme's table gets."""
 
@@ -34,9 +40,12 @@ class SceneBuilder:
     """Arranges a step for a view, and makes its scene.
 
     `inset` is the room that is set aside for a table, a graph or a cut tree, if there is one.
+    A close-up passes an `arrangement` of its own, and gets only the bins that are in it.
     """
 
-    def __init__(self, instance: Instance, step: Step, view: View) -> None:
+    def __init__(
+        self, instance: Instance, step: Step, view: View, arrangement: Arrangement | None = None
+    ) -> None:
         self.instance = instance
         self.step = step
         self.marks = step.story.marks()
@@ -49,11 +58,18 @@ class SceneBuilder:
         self.inset = inset and view.seen(inset)
         places = dict.fromkeys([*step.stage.places, *(n for n in self.bins if n != STRIP)])
         sizes = [instance.bin_size, *{b.size for n, b in self.bins.items() if n != STRIP}]
-        cell = tuple(map(max, zip(*sizes, strict=True)))
-        self.arrangement = self.arrange_bins(room, cell, list(places))
+        self.cell: Size = tuple(map(max, zip(*sizes, strict=True)))
+        """The smallest size that each of the bins fits into."""
+        self.arrangement = arrangement or self.arrange_bins(room, self.cell, list(places))
+        self._unzoomed = self.arrangement
         if view.zoom != 1:
             self.arrangement = self.arrangement.seen_in(view)
-        self.scene = Scene(self.marks, self.arrangement.caption, least_text=view.least_text)
+        self.scene = Scene(
+            self.marks,
+            self.arrangement.caption,
+            least_text=view.least_text,
+            is_result=_is_result(step, self.marks),
+        )
 
     def split_room(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
         """Splits the room into that for the bins, and that for the inset if there is one."""
@@ -66,6 +82,21 @@ class SceneBuilder:
         """Finds room for the bins in `places`, none of which is larger than `cell`."""
         tray = self.queue.tray(extent_of)
         return arrange(room, cell, places, self.step.stage.strip, tray, self.least_text)
+
+    def aspect(self) -> float | None:
+        """How many times as wide as high a bin is drawn, or None if it can have any height."""
+        return self.cell[0] / self.cell[1]
+
+    def bins_are_small(self) -> bool:
+        """Whether there are so many bins that, all drawn together, they are hard to read."""
+        anchors = list(self._unzoomed.bins.values())
+        if len(anchors) <= FEW_BINS:
+            return False
+        return self.is_small(anchors[0].rect((0, 0), self.cell))
+
+    def is_small(self, bin: QRectF) -> bool:
+        """Whether a bin of this size has no room for the names of most items."""
+        return bin.width() * bin.height() < (SMALL_BIN * self.least_text) ** 2
 
     def build(self) -> Scene:
         self._add_bins()
@@ -190,6 +221,13 @@ class SceneBuilder:
         bins = self.arrangement.bins
         sight = ViewAxes.of(self.instance.bin_size)
         return [Plan(s.number, s.rect, bins[s.number], sight) for s in self.scene.bins]
+
+
+def _is_result(step: Step, marks: Marks) -> bool:
+    """Whether a step shows a finished packing, so that no sentence names items by number."""
+    is_whole = step.outcome is Outcome.FINISHED or step.layout is step.best
+    is_marked = any(role is not Role.PINNED for role in marks.pieces.values())
+    return is_whole and step.outcome in (Outcome.FINISHED, Outcome.PREVIEW) and not is_marked
 
 
 def extent_of(block: Block) -> Size:

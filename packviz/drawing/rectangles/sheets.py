@@ -32,5 +32,5 @@ class SheetPicture(RectanglePicture):
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         super().paint(painter, palette, pointed)
         if self.inset and not self.scene.marks.grid:
-            tree = CutTreePainter(painter, palette, self.instance, self.inset)
+            tree = CutTreePainter(painter, palette, self.instance, self.inset, self.view.least_text)
             tree.paint(self.step.layout.used_bins[0])

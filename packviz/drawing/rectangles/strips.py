@@ -83,14 +83,16 @@ class StripPainter(BinPainter):
             y = rect.bottom() - rect.height() * height / shape.bin.size[1]
             self.painter.setPen(QPen(self.palette.ink, 1, Qt.PenStyle.DotLine))
             self.painter.drawLine(QLineF(rect.left(), y, rect.right() + 8, y))
+            pixels = max(16, self.least_text)
             room = QRectF(rect.right() + 12, y - 10, LABEL_WIDTH, 20)
-            write(self.painter, room, self.instance.goal.show(height), 16, LEFT, bold=True)
+            write(self.painter, room, self.instance.goal.show(height), pixels, LEFT, bold=True)
 
 
 class StripPicture(RectanglePicture):
     """A step of strip packing."""
 
     builder_class = StripBuilder
+    allows_close_up = False
     painter_class = StripPainter
 
     @staticmethod

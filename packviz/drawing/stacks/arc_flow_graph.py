@@ -11,14 +11,12 @@ from packviz.drawing.stacks.bar_arrangement import ROOM_AFTER, ROOM_BEFORE
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Arc
 
-NODE_RADIUS = 13.0
-TEXT_SIZE = 13
 FEW_ARCS = 40
 """The most arcs that are all labelled. Of more, only those that are lit or have flow are."""
 
 
 class ArcFlowPainter:
-    """Paints arcs in `room`, to the scale of a bar that fills its width."""
+    """Paints arcs in `room`, to the scale of a bar that fills its width, in type of `pixels`."""
 
     def __init__(
         self,
@@ -27,16 +25,19 @@ class ArcFlowPainter:
         instance: Instance,
         room: QRectF,
         arcs: Sequence[Arc],
+        pixels: int,
     ) -> None:
         self.painter = painter
         self.palette = palette
         self.instance = instance
+        self.pixels = pixels
+        self.radius = 0.5 * pixels + 6
         self.arcs = sorted(arcs, key=lambda arc: (arc.lit, arc.flow > 0))
         length = room.width() / (1 + ROOM_BEFORE + ROOM_AFTER)
         self.left = room.left() + ROOM_BEFORE * length
         self.scale = length / instance.bin_size[0]
-        self.baseline = room.bottom() - NODE_RADIUS - 2
-        self.height = self.baseline - room.top() - TEXT_SIZE
+        self.baseline = room.bottom() - self.radius - 2
+        self.height = self.baseline - room.top() - self.pixels
         self.longest = max(arc.head - arc.tail for arc in arcs)
         self.has_focus = any(arc.flow or arc.lit for arc in arcs)
 
@@ -82,7 +83,7 @@ class ArcFlowPainter:
         """Labels an arc with its item's size and its flow, unless that covers one in `taken`."""
         size = self.instance.show(arc.head - arc.tail - self.instance.kerf_ticks)
         text = f"{size} × {arc.flow}" if arc.flow else size
-        box = QRectF(0, 0, width_of(text, TEXT_SIZE, True) + 8, TEXT_SIZE + 4)
+        box = QRectF(0, 0, width_of(text, self.pixels, True) + 8, self.pixels + 4)
         box.moveCenter(self._top(arc))
         if not any(map(box.intersects, taken)):
             taken.append(box)
@@ -96,7 +97,7 @@ class ArcFlowPainter:
                 self.painter.setPen(self.palette.muted)
             else:
                 self.painter.setPen(ON_ITEMS if arc.piece else self.palette.ink)
-            write(self.painter, box, text, TEXT_SIZE, bold=not is_faint)
+            write(self.painter, box, text, self.pixels, bold=not is_faint)
 
     def _paint_nodes(self) -> None:
         """Paints a dot for each node, and its number where there is room, the lit arcs' first."""
@@ -109,11 +110,13 @@ class ArcFlowPainter:
             self.painter.drawEllipse(self._at(node), 2, 2)
         for node in nodes:
             text = self.instance.show(node)
-            box = QRectF(0, 0, max(2 * NODE_RADIUS, width_of(text, TEXT_SIZE) + 8), 2 * NODE_RADIUS)
+            box = QRectF(
+                0, 0, max(2 * self.radius, width_of(text, self.pixels) + 8), 2 * self.radius
+            )
             box.moveCenter(self._at(node))
             if not any(map(box.intersects, taken)):
                 taken.append(box)
                 self.painter.setPen(QPen(self.palette.ink, 1.2))
                 self.painter.setBrush(self.palette.paper)
-                self.painter.drawRoundedRect(box, NODE_RADIUS, NODE_RADIUS)
-                write(self.painter, box, text, TEXT_SIZE)
+                self.painter.drawRoundedRect(box, self.radius, self.radius)
+                write(self.painter, box, text, self.pixels)

@@ -55,7 +55,7 @@ class BarGrid(NamedTuple):
 
 
 def arrange_bars(
-    room: QRectF, capacity: int, places: Sequence[int], queue: WaitingBlocks
+    room: QRectF, capacity: int, places: Sequence[int], queue: WaitingBlocks, least_text: int
 ) -> Arrangement:
     """Puts the bins in `places` in columns of bars, above the tray."""
     bins = max(len(places), 1)
@@ -71,7 +71,7 @@ def arrange_bars(
         column, row = divmod(index, rows.rows)
         left = above.left() + column * above.width() / rows.columns + ROOM_BEFORE * rows.length
         arrangement.bins[number] = Anchor(left, top + (row + 1) * rows.pitch, scale, height / scale)
-    stretch = min(max(height, 18), TALLEST_WAITING) / scale
+    stretch = min(max(height, least_text + 4), TALLEST_WAITING) / scale
     tray = queue.tray(lambda block: (extent_of(block)[0], stretch))
     anchors = anchors_in_tray(below, tray, scale_of_tray(below, tray, scale))
     arrangement.tray = [anchor._replace(stretch=stretch) for anchor in anchors]

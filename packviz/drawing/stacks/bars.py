@@ -3,8 +3,8 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from packviz.drawing.lettering import LEFT, RIGHT, SIZES, first_that_fits, size_for, width_of, write
-from packviz.drawing.palette import ON_ITEMS, Palette, item_colour
+from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, size_for, width_of, write
+from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Pointed, View
 from packviz.drawing.rectangles.arrangement import Arrangement
 from packviz.drawing.rectangles.bin_painter import BinPainter
@@ -35,7 +35,7 @@ class BarBuilder(SceneBuilder):
     def split_room(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
         """Keeps room above the bars for a table, a graph or both; most of it if there is no bin."""
         grid = self.marks.grid
-        split = min(height_of_table(grid), 0.58 * room.height()) if grid else 0
+        split = min(height_of_table(grid, self.least_text), 0.58 * room.height()) if grid else 0
         if self.marks.arcs:
             graph_share = 0.42 if self.step.layout.bins else 0.72
             split += graph_share * (room.height() - split)
@@ -45,7 +45,13 @@ class BarBuilder(SceneBuilder):
 
     def arrange_bins(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
         places = places if self.bins or not self.marks.arcs else []
-        return arrange_bars(room, cell[0], places, self.queue)
+        return arrange_bars(room, cell[0], places, self.queue, self.least_text)
+
+    def aspect(self) -> None:
+        return None
+
+    def is_small(self, bin: QRectF) -> bool:
+        return bin.height() <= self.least_text
 
 
 class BarPainter(BinPainter):
@@ -57,36 +63,26 @@ class BarPainter(BinPainter):
     def trimmed(self, bin: QRectF, trim: float) -> QRectF:
         return bin.adjusted(trim, 0, -trim, 0)
 
-    def write_item_name(self, piece: Piece, shape: ItemShape) -> None:
-        """Writes an item's number with its size in brackets, and below that its note or label."""
-        instance = self.instance
-        rect = shape.rect
-        if rect.width() < 7 or rect.height() < 9:
-            return
-        item = instance.items[piece.item]
-        name = instance.piece_name(piece)
-        size = f"({instance.show_size(shape.placement.size)})"
+    def largest_name(self, item: QRectF) -> float:
+        return min(20, 0.62 * item.height() + 3)
+
+    def texts_of(self, piece: Piece, shape: ItemShape) -> list[str]:
+        """An item's name with its size in brackets, and then its note, colour or label."""
+        room = shape.rect
+        name, other_name = self.names_of(piece, room)
+        size = f"({self.instance.show_size(shape.placement.size)})"
+        detail = shape.note or self.instance.items[piece.item].colour or other_name
+        width = room.width() - 4
         both = f"{name} {size}"
-        most = min(20, 0.62 * rect.height() + 3)
-        both_fit = (size_for(both, rect, most) or 0) >= min(13, 0.7 * most)
-        first = both if both_fit else name
-        detail = (item.colour or item.label) if both_fit else size
-        second = first_that_fits(filter(None, [shape.note, detail]), rect.width() - 2, 11)
-        if rect.height() < 27:  # There is room for one line only.
-            longer = f"{first} {second}".strip()
-            if size_for(longer, rect, most) == size_for(first, rect, most):
-                first = longer
-            second = ""
-        upper = rect.adjusted(0, 0, 0, -13) if second else rect
-        if (pixels := size_for(first, upper, most)) is None:
-            return
-        backing = item_colour(piece, instance) if piece in self.marks.pieces else None
-        self.painter.setPen(self.faded_ink if shape.faded else ON_ITEMS)
-        write(self.painter, upper, first, pixels, backing=backing)
-        if second:
-            line = QRectF(rect.left(), upper.center().y() + 0.5 * pixels + 1, rect.width(), 13)
-            small = size_for(second, rect, 13) if rect.height() >= 44 else None
-            write(self.painter, line, second, small or 11)
+        if room.height() < 2.3 * self.least_text:  # There is room for one line only.
+            longer = [f"{both} {detail}".strip(), both]
+            return [first_that_fits(longer, width, self.least_text) or name]
+        if first_that_fits([both], width, self.least_text):
+            return [both, detail]
+        return [name, shape.note, size]
+
+    def usual_note(self, shape: BinShape) -> str:
+        return self.times_cut_text(shape) or (self._free_text(shape.bin) if shape.bin else "")
 
     def paint_caption(self, shape: BinShape) -> None:
         """Writes a bar's number before it, and its role and free room after it."""
@@ -105,14 +101,14 @@ class BarPainter(BinPainter):
         """Writes the bar's number, with the word 'Bin' if all bars have room for that."""
         rect = shape.rect
         room = QRectF(rect.left(), rect.top(), -width, rect.height()).normalized()
-        room.adjust(0, -2, -self.bold_line - 4, 2)
-        is_wide = width_of(WIDEST_NAME, 13, bold=True) <= room.width()
+        room.adjust(0, -2, -self.bold_line - 2, 2)
+        is_wide = width_of(WIDEST_NAME, self.least_text, bold=True) <= room.width() - 2
         if is_wide and len(self.scene.bins) < 100 and self.problem.holder == "bin":
             name = self.names(shape.number)[0]
-            pixels = size_for(WIDEST_NAME, room, 16, bold=True)
+            pixels = size_for(WIDEST_NAME, room, 16, bold=True, least=self.least_text)
         else:
             name = "" if self.problem.has_one_bin else bin_name(shape.number)
-            pixels = size_for(name, room, 16, bold=True)
+            pixels = size_for(name, room, 16, bold=True, least=self.least_text)
         if pixels:
             self.painter.setPen(ink)
             write(self.painter, room, name, pixels, RIGHT, bold=shape.number in self.marks.bins)
@@ -126,18 +122,21 @@ class BarPainter(BinPainter):
         room = QRectF(rect.right(), rect.top() - 2, width, rect.height() + 4)
         room.adjust(self.bold_line + 4, 0, 0, 0)
         lines = []
-        heading = self.times_cut_text(shape) or caption_words(self.marks.bins.get(shape.number))
-        if heading and width_of(heading, SIZES[-2], bold=True) <= room.width() - 2:
+        role = self.marks.bins.get(shape.number)
+        heading = self.times_cut_text(shape) or caption_words(role)
+        if heading and width_of(heading, self.least_text, bold=True) <= room.width() - 2:
             lines.append((heading, ink, True))
-        if not lines or room.height() >= 26:
+        if not lines or room.height() >= 2 * self.least_text + 2:
             note = self.marks.notes.get(shape.number) or (self._free_text(bin) if bin else "")
             lines.append((note, self.palette.muted, False))
         height = room.height() / len(lines)
         for index, (text, colour, bold) in enumerate(lines):
             line = QRectF(room.left(), room.top() + index * height, room.width(), height)
-            if pixels := size_for(text, line, 16, bold):
+            if pixels := size_for(text, line, 16, bold, self.least_text):
                 self.painter.setPen(colour)
                 write(self.painter, line, text, pixels, LEFT, bold)
+                if role and text and text == caption_words(role):
+                    self.said.add(role)
 
     def _free_text(self, bin: Bin) -> str:
         """The length of the longest item that would still fit, as in '12 free'; or 'full'."""
@@ -163,11 +162,15 @@ class BarPicture(RectanglePicture):
         self._graph_room = self.inset or QRectF()
         grid = self.scene.marks.grid
         if grid and self.scene.marks.arcs:
-            split = min(height_of_table(grid) * view.zoom, self._graph_room.height() / 2)
+            split = min(
+                height_of_table(grid, view.least_text) * view.zoom, self._graph_room.height() / 2
+            )
             self.inset = self._graph_room.adjusted(0, 0, 0, split - self._graph_room.height())
             self._graph_room = self._graph_room.adjusted(0, split, 0, 0)
 
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         super().paint(painter, palette, pointed)
         if arcs := self.scene.marks.arcs:
-            ArcFlowPainter(painter, palette, self.instance, self._graph_room, arcs).paint()
+            ArcFlowPainter(
+                painter, palette, self.instance, self._graph_room, arcs, self.view.least_text
+            ).paint()

@@ -27,6 +27,9 @@ class VectorBuilder(SceneBuilder):
         arrangement.tray = [anchor._replace(stretch=stretch) for anchor in arrangement.tray]
         return arrangement
 
+    def aspect(self) -> float:
+        return 1.0
+
     def build(self) -> Scene:
         return replace(super().build(), marks=replace(self.marks, sizes=True))
 
@@ -48,11 +51,10 @@ class VectorPainter(BinPainter):
                     self.painter.setBrush(self.palette.paper)
                     self.painter.drawRect(QRectF(corner, rect.topRight()).normalized())
 
-    def paint_caption(self, shape: BinShape) -> None:
+    def usual_note(self, shape: BinShape) -> str:
         bin = shape.bin
         free = [side - end for side, end in zip(bin.size, end_of(bin), strict=True)] if bin else []
-        note = f"{self.instance.show_size(tuple(free))} free" if min(free, default=-1) >= 0 else ""
-        self.paint_bin_caption(shape.rect, shape.number, shape.faded, note)
+        return f"{self.instance.show_size(tuple(free))} free" if min(free, default=-1) >= 0 else ""
 
 
 class VectorPicture(RectanglePicture):

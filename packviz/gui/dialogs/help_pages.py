@@ -11,7 +11,7 @@ from packviz.common.roles import Role
 from packviz.drawing.legend import mark
 from packviz.drawing.palette import Palette
 from packviz.drawing.role_words import item_words
-from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
+from packviz.drawing.signs import ALL_SIGNS, paint_sign
 from packviz.gui.common.text import INK, heading, label
 from packviz.paths import RESOURCES
 
@@ -78,7 +78,7 @@ def signs(palette: Palette) -> QWidget:
     """The legend's list of the signs on the timeline."""
     rows = [
         (_drawn(partial(paint_sign, palette=palette, sign=sign, centre=QPointF(14, 9))), sign.words)
-        for sign in (*SIGNS.values(), BOOKMARK)
+        for sign in ALL_SIGNS
     ]
     return listing("Signs on the timeline", rows)
 

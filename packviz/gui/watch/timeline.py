@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QToolTip
 
 from packviz.classroom.slides import BookmarkStory
 from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, width_of, write
-from packviz.drawing.signs import BOOKMARK, SIGNS, paint_sign
+from packviz.drawing.signs import BOOKMARK, MILESTONE_WORDS, SIGNS, paint_sign
 from packviz.gui.classroom.bookmarks import Bookmarks
 from packviz.gui.common.text import tooltip
 from packviz.gui.common.theme import Theme
@@ -143,7 +143,7 @@ class Timeline(TimeAxisWidget):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self.playback.history.steps:
             step = self.playback.history.steps[self._position_near(QPointF(event.pos()))]
-            words = "".join(f", {SIGNS[kind].words}" for kind in step.milestones)
+            words = "".join(f", {MILESTONE_WORDS[kind]}" for kind in step.milestones)
             text = f"Step {step.number:,}{words}\nClick to go there; the wheel zooms."
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from packviz.common.roles import Role
-from packviz.drawing.legend import legend_words
 from packviz.drawing.palette import ROLE_STYLES
 from packviz.packing.instance import Piece
 from packviz.packing.layout import STRIP
@@ -76,8 +75,15 @@ def assert_marks_refer_to_what_exists(instance, step):
     for cell in lit:
         assert 0 <= cell.row < len(marks.grid.cells), "a mark is on no cell"
         assert 0 <= cell.column < len(marks.grid.cells[cell.row]), "a mark is on no cell"
-    roles = legend_words(marks, [cell.role for cell in lit])
-    assert len({ROLE_STYLES[role] for role in roles}) == len(roles), "two roles look the same"
+    # Captions name the roles of bins. Other things have only their look to tell them apart.
+    # An item that a move packs anew looks the same whether or not it ends in another bin.
+    for roles in (
+        {Role.REPACKED if role is Role.SHIFTED else role for role in marks.pieces.values()},
+        {ghost.role for ghost in marks.ghosts},
+        {cell.role for cell in lit},
+    ):
+        styles = {ROLE_STYLES[role] for role in roles}
+        assert len(styles) == len(roles), f"two things of a kind look the same: {roles}"
 
 
 def assert_marks_tell_what_changed(earlier, step):

@@ -67,7 +67,7 @@ def test_preview_step_into_and_step_out(user):
     place, sentence = user.position, user.sentence
     user.click_row(user.table("Moves tried").view, 0)
     assert user.sentence == "Item 5 with bin 1 would need 2 bins, not 1: too many."
-    assert len(user.window.canvas.picture.scene.bins) == 5
+    assert len(user.window.canvas.picture.close_up.thumbnails.bins) == 5
     assert user.window.explanation.pseudocode.lit is None
 
     user.press("I")
