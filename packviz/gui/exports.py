@@ -14,21 +14,16 @@ from packviz.drawing.export import REPORT, exported, image_of
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
-from packviz.gui.classroom.handout_dialog import HandoutDialog
+from packviz.gui.export.dialog import FORMS_OF_ONE, ExportDialog, Purpose
+from packviz.gui.export.steps import StepChoices
+from packviz.gui.export.subject import WORKED_FROM, Subject
 from packviz.gui.files import Files
+from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
+from packviz.solver.draft import Draft
 from packviz.solver.instance import ProblemInstance
-from packviz.solver.problem_registry import problem_of
 from packviz.solver.static_steps import finished, static_step
 from packviz.solver.step import Outcome, Step
-
-KINDS = {
-    ".png": "Picture",
-    ".svg": "Vector picture",
-    ".pdf": "Picture as PDF",
-    ".csv": "Table",
-    ".xlsx": "Table for Excel",
-}
 
 
 class Exports(QObject):
@@ -40,20 +35,14 @@ class Exports(QObject):
         self._files = files
         self._window = window
 
-    @property
-    def _viewpoint(self) -> Viewpoint:
+    def _viewpoint_for(self, instance: ProblemInstance, exported_step: Step) -> Viewpoint:
         """The viewpoint for an export. Its focus follows the solution, which is tidied."""
         viewpoint = self._state.viewpoint_model.viewpoint
-        step = self._state.playback.step
-        if (
-            viewpoint.focus is None
-            or self._state.mode.editing
-            or not self._state.playback.history.steps
-        ):
+        playback = self._state.playback
+        if viewpoint.focus is None or self._state.mode.editing or not playback.history.steps:
             return viewpoint
-        instance, exported_step = self.shown()
         same_focus = picture_class_of(instance).same_focus
-        focus = same_focus(viewpoint.focus, step.layout, exported_step.layout)
+        focus = same_focus(viewpoint.focus, playback.step.layout, exported_step.layout)
         return viewpoint._replace(focus=focus)
 
     def shown(self) -> tuple[ProblemInstance, Step]:
@@ -82,47 +71,87 @@ class Exports(QObject):
     def _which_run(self) -> str:
         return " It has run A." if self._state.mode.comparing else ""
 
-    def ask_and_export(self) -> None:
-        if path := self._files.ask_for_name("Export", KINDS):
-            if path.suffix.lower() not in KINDS:
-                raise InputError(f"{path}: the name must end in {', '.join(KINDS)}")
-            write_bytes(path, exported(path.suffix.lower(), *self.shown(), self._viewpoint))
-            self._state.messages.show(f"Written to {path}.{self._which_run}")
+    def _result_of(self, draft: Draft) -> Subject:
+        """The solution that would be saved, as the subject of an export."""
+        step = finished(draft.instance, draft.layout)
+        is_own = draft is self._state.document_model.draft
+        remark = ""
+        if is_own and self._state.controller.solver.run is not None:
+            remark = "It is your own, not the run's."
+        elif self._state.controller.phase is not Phase.IDLE:
+            remark = "The run has not ended, so the file gets the best that it has by then."
+        elif self._state.mode.comparing:
+            remark = "It is that of run A."
+        viewpoint = self._viewpoint_for(draft.instance, step)
+        return Subject(draft.instance, step, viewpoint, "The result", remark)
 
-    def ask_for_report(self) -> None:
-        shown = self._state.shown_packing.show_the_one_to_keep()
-        instance = shown.draft.instance
-        layout = shown.draft.layout
-        if shown.draft.is_empty:
-            noun = problem_of(instance).words.solution
-            raise InputError(f"There is no {noun} to report yet; press Run first.")
-        if path := self._files.ask_for_name("Report", {".pdf": "Report"}):
-            write_bytes(path, exported(REPORT, instance, finished(instance, layout)))
-            shown.announce(self._state.messages, f"Written to {path}, with {shown.description}.")
+    def _step_beside(self, result: Subject) -> Subject | None:
+        """What the picture shows, unless that is the result under the same sentence."""
+        instance, step = self.shown()
+        if (step.layout, step.sentence) == (result.step.layout, result.step.sentence):
+            return None
+        is_of_a_run = self._state.playback.history.steps and not self._state.mode.editing
+        name = f"Step {self._state.playback.step.number:,}" if is_of_a_run else "What is shown"
+        viewpoint = self._viewpoint_for(instance, step)
+        return Subject(instance, step, viewpoint, name, self._which_run.strip())
 
-    def ask_and_hand_out(self, bookmarks_are_shown: bool) -> None:
-        dialog = HandoutDialog(
-            self._state.playback,
-            self._state.document_model.bookmarks,
-            self._state.viewpoint_model.viewpoint,
-            bookmarks_are_shown,
-            self._window,
+    def ask_and_export(self, purpose: Purpose, bookmarks_are_shown: bool) -> None:
+        """Opens the Export dialog on the choice that suits the purpose, and writes the file."""
+        state = self._state
+        state.playback.pause()
+        result = self._result_of(state.shown_packing.to_keep)
+        dialog = ExportDialog(
+            result=result,
+            shown=self._step_beside(result),
+            steps=StepChoices(state.playback, state.document_model.bookmarks, bookmarks_are_shown),
+            viewpoint=state.viewpoint_model.viewpoint,
+            purpose=purpose,
+            parent=self._window,
         )
-        handout = dialog.handout if dialog.exec() else None
+        is_accepted = dialog.exec()
+        handout, subject, kind = dialog.handout, dialog.subject, dialog.kind
         dialog.deleteLater()
+        if not is_accepted:
+            return
         if handout is not None:
-            kinds = {handout.kind: handouts.KINDS[handout.kind]}
-            if path := self._files.ask_for_name("Hand out", kinds):
+            if path := self._ask_for_name(handout.kind, handouts.KINDS[handout.kind], "steps"):
                 self.hand_out(handout, path)
+        elif subject is result:
+            self._export_the_result(kind)
+        else:
+            self._export_the_step(subject, kind)
+
+    def _ask_for_name(self, kind: str, words: str, content: str) -> Path | None:
+        """Asks for the file to write. `content` ends the name that is suggested."""
+        ending = ".pdf" if kind == REPORT else kind
+        name = self._files.unused_name(content, ending)
+        path = self._files.ask_for_name("Export", {ending: words.partition(" (")[0]}, name)
+        if path and path.suffix.lower() != ending:
+            raise InputError(f"{path}: the name must end in {ending}")
+        return path
+
+    def _export_the_result(self, kind: str) -> None:
+        """Writes the result, and brings it into the picture as saving does."""
+        content = "report" if kind == REPORT else "result"
+        if path := self._ask_for_name(kind, FORMS_OF_ONE[kind], content):
+            result = self._result_of(self._state.shown_packing.to_keep)
+            write_bytes(path, exported(kind, result.instance, result.step, result.viewpoint))
+            kept = self._state.shown_packing.show_the_one_to_keep()
+            kept.announce(self._state.messages, f"Written to {path}, with {kept.description}.")
+
+    def _export_the_step(self, subject: Subject, kind: str) -> None:
+        content = subject.name.lower().replace(",", "")
+        if path := self._ask_for_name(kind, FORMS_OF_ONE[kind], content):
+            write_bytes(path, exported(kind, subject.instance, subject.step, subject.viewpoint))
+            description = f" {subject.description}" if kind in WORKED_FROM else ""
+            self._state.messages.show(f"Written to {path}.{description}{self._which_run}")
 
     def hand_out(self, handout: handouts.Handout, path: Path) -> None:
         """Writes a handout, with a progress dialog that can cancel it."""
-        if path.suffix.lower() != handout.kind:
-            raise InputError(f"{path}: the name must end in {handout.kind}")
         progress = QProgressDialog(
             "Writing the steps…", "Cancel", 0, len(handout.slides), self._window
         )
-        progress.setWindowTitle("Hand out")
+        progress.setWindowTitle("Export")
         progress.setWindowModality(Qt.WindowModality.ApplicationModal)
         progress.setMinimumDuration(300)
 
@@ -142,5 +171,7 @@ class Exports(QObject):
             self._state.messages.show(f"Written to {path}.")
 
     def copy_picture(self) -> None:
-        QGuiApplication.clipboard().setImage(image_of(*self.shown(), self._viewpoint))
+        instance, step = self.shown()
+        image = image_of(instance, step, self._viewpoint_for(instance, step))
+        QGuiApplication.clipboard().setImage(image)
         self._state.messages.show(f"The picture is on the clipboard.{self._which_run}")

@@ -1,9 +1,11 @@
 """Opening, generating and saving, with the questions that they ask."""
 
 import hashlib
+import os
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +45,10 @@ Answer = QMessageBox.StandardButton
 def samples() -> list[Path]:
     """The sample instances that come with PackViz, in the order of their numbers."""
     return sorted(SAMPLES.glob("*.json"), key=lambda path: (path.name.find("-"), path.name))
+
+
+def _as_file_name(text: str, longest: int = 80) -> str:
+    return re.sub(r"[^\w-]+", "-", text).strip("-")[:longest]
 
 
 def _opens(file: File, index: int | None, changes: Changes) -> bool:
@@ -235,12 +241,26 @@ class Files(QObject):
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(next(iter(kinds)))
         dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
-        dialog.selectFile(
-            re.sub(r"[^\w-]+", "-", name or self._document_model.instance.name).strip("-")[:80]
-        )
+        dialog.selectFile(_as_file_name(name or self._document_model.instance.name))
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         return path
+
+    def unused_name(self, content: str, ending: str) -> str:
+        """A name to suggest for an export, such as 'shelf-result', without its ending.
+
+        No file in the folder has it, and no recent one anywhere, so that none is replaced unawares.
+        """
+        instance_name = _as_file_name(self._document_model.instance.name, longest=50)
+        first = _as_file_name(f"{instance_name} {content}")
+        recent = {path.name.casefold() for path in self.recent}
+        folder = self._folder()
+
+        def is_unused(name: str) -> bool:
+            file_name = name + ending
+            return file_name.casefold() not in recent and not os.path.exists(folder / file_name)
+
+        return next(filter(is_unused, chain([first], (f"{first}-{n}" for n in count(2)))))
 
     def ask_and_save(self) -> bool:
         path = self.ask_for_name("Save as", {".json": "PackViz"})

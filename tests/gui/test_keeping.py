@@ -15,6 +15,7 @@ from packviz import Item
 from packviz.formats.reader import File
 from packviz.gui.dialogs.import_dialog import ImportDialog
 from tests.examples import FIRST
+from tests.gui.dialog_user import export
 
 Answer = QMessageBox.StandardButton
 
@@ -132,11 +133,12 @@ def test_export_report_and_clipboard(user, name):
     user.solve()
     user.go_to("into bin 11 is tabu")
     step = name("step.svg")
-    user.press("Ctrl+Shift+E", "Ctrl+Shift+C", "End")
+    export(user, "Ctrl+Shift+E", "Vector picture (SVG)")
+    user.press("Ctrl+Shift+C", "End")
     assert "is tabu" in step.read_text() and QApplication.clipboard().image().width() == 2000
     table = name("places.csv")
-    user.press("Ctrl+Shift+E")
+    export(user, "Ctrl+Shift+E", "Table (CSV)")
     assert {line[0] for line in table.read_text().splitlines()[1:]} == {"1", "2", "3"}
     report = name("report.pdf")
-    user.press("Ctrl+P")
+    export(user, "Ctrl+P")
     assert report.read_bytes().startswith(b"%PDF")

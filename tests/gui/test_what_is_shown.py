@@ -15,6 +15,7 @@ from packviz.packing.instance import Piece
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
 from tests.examples import FIRST
+from tests.gui.dialog_user import export
 
 Answer = QMessageBox.StandardButton
 
@@ -54,7 +55,8 @@ def on_screen(user):
 
 def test_the_result_on_the_screen_is_printed_exported_and_saved(outdone, printed, name):
     shown = on_screen(outdone)
-    outdone.press("Ctrl+P", "Ctrl+Shift+E")
+    export(outdone, "Ctrl+P")
+    export(outdone, "Ctrl+Shift+E", "Vector picture (PDF)")
     path = name("job.json")
     outdone.press("Ctrl+S")
     assert [places(layout) for layout in (*printed, File(path).document(0).layout)] == [shown] * 3
@@ -64,7 +66,8 @@ def test_the_result_on_the_screen_is_printed_exported_and_saved(outdone, printed
 
 
 def test_in_the_editor_the_users_own_packing_is_printed(outdone, printed):
-    outdone.press("Ctrl+E", "Ctrl+P")
+    outdone.press("Ctrl+E")
+    export(outdone, "Ctrl+P")
     assert places(printed[0]) == on_screen(outdone) and printed[0].bin_count == 3
 
 
@@ -72,7 +75,10 @@ def test_in_the_editor_the_users_own_packing_is_printed(outdone, printed):
 def test_from_a_step_on_the_way_the_picture_goes_to_the_result_and_back(user, printed, key):
     user.solve()
     user.playback.go_to(4)
-    user.press(key)
+    if key == "Ctrl+P":
+        export(user, key)
+    else:
+        user.press(key)
     assert (
         on_screen(user) == places(user.state.shown_packing.to_keep.layout)
         and len(on_screen(user)) == 3
@@ -83,7 +89,8 @@ def test_from_a_step_on_the_way_the_picture_goes_to_the_result_and_back(user, pr
 
 
 def test_a_plan_from_before_an_edit_is_not_printed(outdone, printed):
-    outdone.press("Ctrl+E", "Insert", "Ctrl+L", "Ctrl+P")
+    outdone.press("Ctrl+E", "Insert", "Ctrl+L")
+    assert "not a whole" in export(outdone, "Ctrl+P")
     assert outdone.state.mode.editing and places(printed[0]) == on_screen(outdone)
     assert "before your changes" in outdone.window.banner.text
     assert "not valid yet" in outdone.window.banner.text
@@ -94,7 +101,8 @@ def test_the_packing_whose_cuts_are_shown_is_printed(user, printed):
     own = PackingDraft.of(instance).moved({Piece(0): Spot(1, (0, 0)), Piece(1): Spot(2, (0, 0))})
     user.document_model.open_document(Document(instance, None, own.layout))
     user.solve()
-    user.press("Ctrl+E", "C", "Ctrl+P")
+    user.press("Ctrl+E", "C")
+    export(user, "Ctrl+P")
     assert printed == [own.layout] and user.sentence.startswith("Cut 1")
 
 

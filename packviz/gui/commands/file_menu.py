@@ -5,6 +5,7 @@ from typing import Any
 
 from packviz.gui.classroom.bookmarks import Bookmarks
 from packviz.gui.common.command import Command, Group
+from packviz.gui.export.dialog import Purpose
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
@@ -139,13 +140,17 @@ def _exporting(
     document_model: DocumentModel, playback: Playback, exports: Exports, bookmarks: Bookmarks
 ) -> Group:
     """The commands that write what is shown for other programs or for paper."""
+
+    def export(purpose: Purpose) -> None:
+        exports.ask_and_export(purpose, bookmarks.are_shown)
+
     return [
         Command(
             name="export",
             text="E&xport…",
             keys="Ctrl+Shift+E",
-            help="Write what is shown as PNG, SVG or PDF, or its placements as CSV or xlsx",
-            do=exports.ask_and_export,
+            help="Write the result or steps as a picture, a report, a table or slides",
+            do=lambda: export(Purpose.PICTURE),
             ends_typing=True,
         ),
         Command(
@@ -153,7 +158,7 @@ def _exporting(
             text="Report &to print…",
             keys="Ctrl+P",
             help="A PDF with a page for each pattern",
-            do=exports.ask_for_report,
+            do=lambda: export(Purpose.REPORT),
             ends_typing=True,
         ),
         Command(
@@ -161,7 +166,7 @@ def _exporting(
             text="&Hand out steps…",
             keys="Ctrl+H",
             help="Write steps as slides, a web page with a player, an animation or a table",
-            do=lambda: exports.ask_and_hand_out(bookmarks.are_shown),
+            do=lambda: export(Purpose.STEPS),
             enabled=lambda: playback.history.steps or document_model.bookmarks,
             ends_typing=True,
         ),

@@ -191,7 +191,7 @@ def test_steps_are_handed_out_and_a_long_export_can_be_cancelled(user, tmp_path,
     user.solve()
     path = tmp_path / "slides.pdf"
     monkeypatch.setattr(user.window.files, "ask_for_name", lambda *_: path)
-    in_the_dialog(user, "Ctrl+H", lambda dialog: dialog.first.setValue(23))
+    in_the_dialog(user, "Ctrl+H", lambda dialog: dialog.steps.first.setValue(23))
     assert len(PdfReader(path).pages) == 3
 
     def cancel():
