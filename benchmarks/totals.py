@@ -55,7 +55,8 @@ def measure(variant: str, options: argparse.Namespace) -> str:
     known = best_known(variant, options.folder) if variant in PLANE else [0] * len(instances)
     algorithm = HEURISTICS[variant] if options.algorithm == "heuristic" else options.algorithm
     parameters = dict(text.split("=") for text in options.param)
-    settings = Settings(algorithm, parameters, options.time_limit, seed=options.seed)
+    time_limit = options.time_limit if options.iterations is None else None
+    settings = Settings(algorithm, parameters, time_limit, options.iterations, seed=options.seed)
     began, results, above = time.perf_counter(), [], 0
     for index in range(0, len(instances), options.every):
         instance, bins = instances[index], known[index]
@@ -82,6 +83,7 @@ def main() -> None:
     add("folder", type=Path, help="it holds 2d_class and 3d_mpv")
     add("--algorithm", default="auto", help="or 'heuristic': the variant's own")
     add("--time-limit", type=float, default=1.0)
+    add("--iterations", type=int, help="in place of the time limit, for the same result anywhere")
     add("--threads", type=int, default=1)
     add("--seed", type=int, default=0)
     add("--variant", action="append", choices=HEURISTICS)

@@ -79,7 +79,7 @@ def test_algorithms_lists_each_with_its_parameters(packviz):
     keys = [(line["name"], line["dimensions"], line["problem"]) for line in lines]
     assert len(set(keys)) == len(keys) and ("ffd2", 2, "vector") in keys
     assert {key[:2] for key in keys if key[1] > 1 and key[2] == "bin-packing"} == {
-        *((name, 2) for name in (*flat, *HEURISTICS)),
-        *((name, 3) for name in ("ruin-recreate", "tabu", "height-area")),
+        *((name, 2) for name in (*flat, "tabu-classic", *HEURISTICS)),
+        *((name, 3) for name in ("ruin-recreate", "tabu", "tabu-classic", "height-area")),
     }
     assert "--param tenure=3" in packviz("algorithms")[1]

@@ -1,0 +1,13 @@
+"""The classic tabu search for rectangles: it is in `methods/tabu/classic/`."""
+
+from packviz.methods.tabu.classic.search import ClassicTabuSearch
+from packviz.problems.rectangles.base import RectangleAlgorithm
+
+
+class ClassicRectangleTabuSearch(RectangleAlgorithm, ClassicTabuSearch):
+    """The classic tabu search with the bounds and the heuristics for rectangles."""
+
+    guillotine = True
+
+
+ALGORITHM = ClassicRectangleTabuSearch()
