@@ -21,19 +21,17 @@ def known_moves(
     neighbourhood: Neighbourhood, state: State, found: Scan, control: Control
 ) -> list[Move]:
     """The first moves of a scan, the first tabu one and the one that was made, in their order."""
-    moves = {move for move in (found.move, found.refused) if move}
-    if found.tried > len(moves):
+    moves = {move for move in (found.move, found.refused, found.own_move) if move}
+    if found.tried > 1:
         moves.update(
             neighbourhood.first_moves(state, min(found.tried, MOST_MOVES_REPLAYED), control)
         )
     return sorted(moves, key=lambda move: row_of(state, move))
 
 
-def deciding_moves(
-    neighbourhood: Neighbourhood, moves: Sequence[Move], made: Move | None
-) -> list[Move]:
+def deciding_moves(neighbourhood: Neighbourhood, moves: Sequence[Move], found: Scan) -> list[Move]:
     """The move that was made, the best tabu ones, the next best swap, and one with no room."""
-    sign = neighbourhood.variant.sign
+    sign, made = neighbourhood.variant.sign, found.move
 
     def best_first(verdict: int) -> list[Move]:
         same = [move for move in moves if move.verdict == verdict and move != made]
@@ -41,7 +39,9 @@ def deciding_moves(
 
     tabu = best_first(scan.TABU)
     no_room = [move for move in moves if move.verdict > scan.TABU]
-    if made is None:
+    if found.is_overruled:
+        picked = [*filter(None, (made, found.own_move)), *tabu[:1]]
+    elif made is None:
         picked = [*tabu[: MOST_CARDS - 1], *no_room[: max(1, 2 - len(tabu))]]
     else:
         # The other swaps matter only if the search had to settle for one.
@@ -57,11 +57,13 @@ def heading(found: Scan) -> str:
     return f"{count(found.tried, 'move')} tried{tabu}"
 
 
-def move_card(story: MoveStory, made: Move | None, row: int | None, control: Control) -> Card:
-    """The card of a move, in a step that has made the move `made`."""
+def move_card(story: MoveStory, found: Scan, row: int | None, control: Control) -> Card:
+    """The card of one of an iteration's moves."""
     move = story.move
-    if move == made:
-        verdict, role = "taken", Role.CHOSEN
+    if move == found.move:
+        verdict, role = "your choice" if found.is_users_move else "taken", Role.CHOSEN
+    elif move == found.own_move:
+        verdict, role = "overruled", None
     elif move.verdict == scan.TABU:
         verdict, role = "tabu", Role.TABU
     elif move.verdict > scan.TABU:
@@ -70,7 +72,7 @@ def move_card(story: MoveStory, made: Move | None, row: int | None, control: Con
         verdict, role = "not taken", None
     return Card(
         title=capital(story.brief),
-        reason=_reason(story, made),
+        reason=_reason(story, found.own_move if found.is_users_move else found.move),
         verdict=verdict,
         role=role,
         working=story.working(control),
@@ -79,6 +81,7 @@ def move_card(story: MoveStory, made: Move | None, row: int | None, control: Con
 
 
 def _reason(story: MoveStory, made: Move | None) -> str:
+    """Why the search takes or refuses the move, where `made` is the one that it takes."""
     move, variant = story.move, story.neighbourhood.variant
     if move.verdict > scan.TABU:
         return f"Would need {move.needs} bins, not {story.state.k}"

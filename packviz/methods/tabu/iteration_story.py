@@ -8,6 +8,7 @@ from packviz.common.words import capital, count
 from packviz.methods.tabu import cards, rules, scan
 from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.move_story import MoveStory
+from packviz.methods.tabu.moves_table import MovesTable
 from packviz.methods.tabu.neighbourhood import (
     MOST_MOVES_LISTED,
     Neighbourhood,
@@ -18,7 +19,7 @@ from packviz.methods.tabu.neighbourhood import (
 from packviz.methods.tabu.questions import about_a_move, about_the_target
 from packviz.methods.tabu.sentences import been_here, value_text
 from packviz.methods.tabu.state import Move, State
-from packviz.methods.tabu.step_tables import filling_table, moves_table, tabu_table
+from packviz.methods.tabu.step_tables import filling_table, tabu_table
 from packviz.methods.tabu.tabu_queue import tabu_queue
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
@@ -87,13 +88,18 @@ class IterationStory(Story):
         return MoveStory(self.neighbourhood, self.before, move)
 
     def sentence(self) -> str:
-        move = self.found.move
-        text = self._move(move) + self._gain() if move else self._no_move()
-        return f"{capital(text)}{been_here(self.repeats)}."
+        found = self.found
+        text = self._move(found.move) + self._gain() if found.move else self._no_move()
+        if found.is_users_move and not found.is_overruled:
+            text = f"you chose as the search does: {text}"
+        return f"{found.changes} {capital(text)}{been_here(self.repeats)}.".lstrip()
 
     def _move(self, move: Move) -> str:
         story, refused = self._about(move), self.found.refused
         made = story.made(self.after.bins)
+        if self.found.is_overruled:
+            although = f", although {story.tabu_clause()}" if move.verdict == scan.TABU else ""
+            return f"you chose this move{although}: {made}"
         if move.verdict == scan.ASPIRED:
             return f"{story.tabu_clause()}, but a move that empties the target is always allowed"
         if move.verdict == scan.PENALISED:
@@ -160,6 +166,8 @@ class IterationStory(Story):
     def _named_refusal(self) -> Move | None:
         """The tabu move that the sentence names, if it names one."""
         found = self.found
+        if found.is_overruled:
+            return None
         is_named = self.before.k == 1 if found.move else found.tabu == 1
         return found.refused if is_named else None
 
@@ -169,7 +177,7 @@ class IterationStory(Story):
         Of some tabu moves among others only the first is known, and to mark it would mislead.
         """
         found = self.found
-        if found.refused is None:
+        if found.refused is None or found.is_overruled:
             return (), ()
         if self._named_refusal():
             return found.refused.bins, [found.refused.j]
@@ -181,36 +189,43 @@ class IterationStory(Story):
     def tables(self, control: Control) -> list[Table]:
         before, found = self.before, self.found
         title = "Filling values before the move" if found.move else "Filling values"
-        aspired = found.move if found.move and found.move.verdict == scan.ASPIRED else None
+        made_although_tabu = found.move if found.move and found.move.is_tabu else None
         return [
-            moves_table(self.neighbourhood, before, found, self.stage, control),
-            tabu_table(self.neighbourhood, before, self.after, aspired or found.refused),
+            self._moves_table(control).table(),
+            tabu_table(self.neighbourhood, before, self.after, made_although_tabu or found.refused),
             filling_table(before, title),
         ]
 
     def evidence(self, control: Control) -> Evidence:
-        neighbourhood, before, made = self.neighbourhood, self.before, self.found.move
-        moves = cards.known_moves(neighbourhood, before, self.found, control)
-        deciding = cards.deciding_moves(neighbourhood, moves, made)
+        neighbourhood, before, found = self.neighbourhood, self.before, self.found
+        moves = cards.known_moves(neighbourhood, before, found, control)
+        deciding = cards.deciding_moves(neighbourhood, moves, found)
         return Evidence(
             rule=self._rule(),
             heading=cards.heading(self.found),
             cards=tuple(
-                cards.move_card(self._about(move), made, self._row(move), control)
+                cards.move_card(self._about(move), found, self._row(move, control), control)
                 for move in deciding
             ),
             queue=tabu_queue(neighbourhood, before, self.after, [m for m in moves if m.is_tabu]),
             trail=self.trail,
         )
 
+    def _moves_table(self, control: Control) -> MovesTable:
+        return MovesTable(self.neighbourhood, self.before, self.found, self.stage, control)
+
     def _rule(self) -> str:
+        if self.found.is_overruled:
+            return rules.USERS_MOVE
         if self.found.move is None:
             return rules.for_no_move(self.before, self.after)
         return rules.for_a_move(self.neighbourhood.variant, self.before, self.found.move)
 
-    def _row(self, move: Move) -> int | None:
+    def _row(self, move: Move, control: Control) -> int | None:
         """The move's row in the table of moves; None if the table ends before it."""
         row = row_of(self.before, move)
+        if row >= self.found.tried:  # The user has chosen a move that the scan never reached.
+            return self._moves_table(control).index_of(move)
         return row if row < MOST_MOVES_LISTED else None
 
     def questions(self) -> list[Question]:

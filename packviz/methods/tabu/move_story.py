@@ -141,11 +141,11 @@ class MoveStory:
         caption = f"Item {self.name} with {self.bins}, into fresh bins"
         return partial(self.neighbourhood.packer.inside, caption, members)
 
-    def preview(self, stage: Stage, taken: bool, evidence: Evidence | None = None) -> Step:
+    def preview(self, stage: Stage, taken: bool, was_tried: bool, evidence: Evidence) -> Step:
         """A step that shows the packing that the move would give."""
         after = self.neighbourhood.after(self.state, self.move, Control())
         story = FixedStory(
-            text=capital(self._verdict(after, taken)),
+            text=capital(self._verdict(after, taken, was_tried)),
             shown=self._preview_marks(after),
             opener=self.opener(),
             reasons=evidence,
@@ -159,7 +159,7 @@ class MoveStory:
         state = self.state._replace(bins=after)
         return with_fillings(self.neighbourhood, replace(marks, bins=bins), state)
 
-    def _verdict(self, after: tuple[SearchBin, ...], taken: bool) -> str:
+    def _verdict(self, after: tuple[SearchBin, ...], taken: bool, was_tried: bool) -> str:
         move = self.move
         if taken:
             return f"this move was taken: {self.made(after)}."
@@ -167,6 +167,10 @@ class MoveStory:
             if {bin.key for bin in after} == {bin.key for bin in self.state.bins}:
                 return f"{self.tabu_clause()}, and would only put the same items together again."
             return f"it would work, but {self.tabu_clause()}."
+        if not was_tried:
+            return f"not tried, since the search took an earlier move: {self.made(after)}."
+        if move.verdict <= scan.ASPIRED:
+            return f"the search would have taken this move: {self.made(after)}."
         if move.verdict == scan.PENALISED:
             score = f"{self.neighbourhood.variant.score} of {value_text(move.value)}"
             return f"not taken, with a {score}: {self.made(after)}."

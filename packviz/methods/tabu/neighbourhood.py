@@ -1,7 +1,7 @@
 """The moves around a state: this module has the kernel in `scan.py` judge them, and makes one."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import accumulate, chain, count
 from typing import NamedTuple
 
@@ -32,6 +32,17 @@ class Scan(NamedTuple):
     """The number of moves that were judged."""
     tabu: int
     """The number of moves that were refused as tabu."""
+    is_users_move: bool = False
+    """Whether the user has chosen `move`."""
+    own_move: Move | None = None
+    """Where the user has chosen, the move that the search would have made."""
+    changes: str = ""
+    """The sentence about the parameters that the user has changed in this iteration."""
+
+    @property
+    def is_overruled(self) -> bool:
+        """Whether the user has chosen another move than the search would have."""
+        return self.is_users_move and self.move != self.own_move
 
 
 class Neighbourhood:
@@ -70,17 +81,30 @@ class Neighbourhood:
         """Judges the state's moves until one can be made at once. Raises `Halted` at a limit."""
         return self._scan(state, self.data, cache, _NO_LOG, control)
 
-    def replay(self, state: State, tried: int, control: Control) -> Floats:
-        """Scans a state again, and returns a row for each move.
+    def replay(
+        self, state: State, most: int, control: Control, first: Sequence[int] | None = None
+    ) -> Floats:
+        """Scans a state again, and returns a row for each of at most so many moves.
 
-        It has its own tables, so it is safe while the search goes on in another thread.
+        It goes on past a move that can be made at once, and may begin at the choice `first`. It
+        has its own tables, so it is safe while the search goes on in another thread.
         """
         members, table, out = self._scratch_tables()
         data = self.data._replace(members=members, table=table, out=out)
         cache = PackingCache.for_pieces(len(members), most_bits=16)
-        log = np.empty((min(tried, MOST_MOVES_LISTED), kernel.CHOICE + 1 + state.k))
-        self._scan(state, data, cache, log, control)
-        return log
+        log = np.empty((min(most, MOST_MOVES_LISTED), kernel.CHOICE + 1 + state.k))
+        return log[: self._scan(state, data, cache, log, control, first).tried]
+
+    def named_move(self, state: State, name: Hashable, control: Control) -> Move | None:
+        """The move with this `Move.name`, judged; None if the state has no such move."""
+        pieces, numbers = state.to_try.tolist(), [bin.number for bin in other_bins(state)]
+        match name:
+            case (j, tuple(bins)) if j in pieces:
+                places = [place for place, number in enumerate(numbers) if number in bins]
+                if len(places) == len(bins) == state.k:
+                    (row,) = self.replay(state, 1, control, [pieces.index(j), *places]).tolist()
+                    return read_move(state, other_bins(state), row)
+        return None
 
     def first_moves(self, state: State, most: int, control: Control) -> list[Move]:
         """The first moves that a scan of the state judges."""
@@ -95,6 +119,7 @@ class Neighbourhood:
         cache: PackingCache,
         log: Floats,
         control: Control,
+        first: Sequence[int] | None = None,
     ) -> Scan:
         others = other_bins(state)
         if len(others) < state.k:
@@ -103,7 +128,7 @@ class Neighbourhood:
         members = np.concatenate(arrays)
         starts = np.array([0, *accumulate(map(len, arrays))], np.int64)
         tabu = np.array([entry.move.value for entry in state.tabu[state.k - 1]], np.float64)
-        choice = np.array([0, *range(state.k)], np.int64)
+        choice = np.array(first or [0, *range(state.k)], np.int64)
         found = np.full((2, kernel.CHOICE + len(choice)), np.inf)
         tally = np.zeros(3, np.int64)
         pack, halt = self.packer.pack, control.halt
@@ -114,8 +139,12 @@ class Neighbourhood:
             if ending == HALTED or not control.may_go_on():
                 raise Halted
             is_log_full = len(log) > 0 and tally[kernel.LOGGED] == len(log)
-            if ending == kernel.DONE or is_log_full:
+            if is_log_full or (ending == kernel.DONE and not len(log)):
                 break
+            if ending == kernel.DONE:
+                if choice[0] == len(state.to_try):
+                    break
+                kernel.next_choice(choice, len(others))
         move, refused = (read_move(state, others, row) for row in found.tolist())
         return Scan(move, refused, int(tally[kernel.TRIED]), int(tally[kernel.TABU_COUNT]))
 
@@ -188,6 +217,10 @@ class Neighbourhood:
         return tuple(
             self._search_bin(b, sorted(index[p.piece] for p in b.placements)) for b in bins
         )
+
+    def rescored(self, bins: tuple[SearchBin, ...]) -> tuple[SearchBin, ...]:
+        """Bins of a search with another α, with the filling values that they have here."""
+        return tuple(self._search_bin(bin.packed, bin.members.tolist()) for bin in bins)
 
     def _search_bin(self, bin: Bin, members: list[int]) -> SearchBin:
         key = 0

@@ -44,7 +44,7 @@ def about_a_move(
     """
     move = found.refused or found.move
     entries = state.tabu[state.k - 1]
-    if move is None or not entries or move.verdict == scan.SAVES_BINS:
+    if move is None or found.is_users_move or not entries or move.verdict == scan.SAVES_BINS:
         return []
     if state.k > 1 and move.verdict == scan.FITS:
         return []

@@ -38,6 +38,10 @@ class TabuRecorder:
         """The number that the next step will get."""
         return self._steps.number
 
+    def use(self, neighbourhood: Neighbourhood) -> None:
+        """Has later steps told with this neighbourhood. Earlier ones keep theirs."""
+        self._neighbourhood = neighbourhood
+
     def new_best(self, bins: tuple[SearchBin, ...]) -> None:
         """Has the next step, and all later ones, show this packing as the best."""
         self._steps.set_best(layout_of(bins))
@@ -96,15 +100,18 @@ class TabuRecorder:
         )
         # The merges are routine until the search has caught up with the best, or gets stuck.
         is_routine = self._merging and found.move is not None and repeats is None
+        is_steered = found.is_users_move or bool(found.changes)
         has_caught_up = steps.best is not None and len(state.bins) <= len(steps.best.bins)
+        # A move that the search would not have made is on no line of its pseudocode.
+        line = "" if found.is_overruled else variant.line(before, found.move, stuck=after is None)
         yield steps.record(
             state.layout(),
-            variant.line(before, found.move, stuck=after is None),
+            line,
             story,
             Outcome.MOVED if found.move else Outcome.NO_MOVE,
             flags,
             figures=_figures(before),
-            opening=is_routine and not is_new_best,
+            opening=is_routine and not is_new_best and not is_steered,
         )
         if has_caught_up or not is_routine:
             yield from self.end_of_merges(state)

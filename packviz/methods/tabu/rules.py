@@ -18,6 +18,10 @@ ASPIRATION = (
     "Aspiration: a tabu move is allowed after all if it empties the target, since that saves a bin."
 )
 TABU = "A move that repeats an entry of the tabu list is refused, so as not to go in circles."
+USERS_MOVE = (
+    "You have chosen this move in the search's place. From here, the search goes on by its own"
+    " rules."
+)
 NO_ROOM = "A move is possible only if the heuristic can repack its items without an extra bin."
 NEW_TARGET = (
     "Diversification: when the target cannot be emptied, aim at another bin, the next by φ (which"

@@ -12,6 +12,7 @@ from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
 from packviz.methods.tabu.packing_cache import PackingCache
 from packviz.methods.tabu.recorder import TabuRecorder
 from packviz.methods.tabu.state import SearchBin, State, TabuLists
+from packviz.methods.tabu.steering import with_the_repeated_part_off_the_clock
 from packviz.methods.tabu.variant import TabuVariant
 from packviz.packing.algorithm import PackingJob
 from packviz.solver.control import Halted
@@ -37,12 +38,15 @@ class TabuSearchBase(ABC):
         self.cache = PackingCache.for_pieces(len(job.instance.pieces))
         self.cycles = CycleDetector()
         self.recorder = TabuRecorder(job, self.neighbourhood)
-        self.empty_lists: TabuLists = ((),) * len(variant.tenures)
         self.best: tuple[SearchBin, ...] = ()
         """The packing with the fewest bins so far."""
         self.iteration = 0
         self.enough_bins = job.bound
         """The search ends at a packing with so few bins: as a rule, the lower bound."""
+
+    @property
+    def empty_lists(self) -> TabuLists:
+        return ((),) * len(self.neighbourhood.variant.tenures)
 
     @abstractmethod
     def search(self) -> Iterator[Step]:
@@ -51,7 +55,7 @@ class TabuSearchBase(ABC):
     def steps(self) -> Iterator[Step]:
         """The steps of the search, and then a last one with its result."""
         with suppress(Halted):
-            yield from self.search()
+            yield from with_the_repeated_part_off_the_clock(self.job, self.search())
         if self.recorder.next_number == 0:
             if self.control.stopped_by_user:
                 return

@@ -41,6 +41,11 @@ class Move(NamedTuple):
     bins: tuple[int, ...]
 
     @property
+    def name(self) -> tuple[int, tuple[int, ...]]:
+        """What names the move in an `Intervention`."""
+        return self.j, self.bins
+
+    @property
     def is_tabu(self) -> bool:
         """Whether the tabu list holds the move's value, whether the move is allowed or not."""
         return self.verdict in (scan.TABU, scan.ASPIRED)

@@ -10,9 +10,10 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from packviz.methods.heuristic import Heuristic, Packer
-from packviz.methods.tabu import scan
+from packviz.methods.tabu import scan, steering
 from packviz.methods.tabu.break_outs import BreakOutHistory
-from packviz.methods.tabu.neighbourhood import free_numbers
+from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, free_numbers
+from packviz.methods.tabu.packing_cache import PackingCache
 from packviz.methods.tabu.parameters import (
     BREAK_CYCLES,
     SEARCH_ANYWAY,
@@ -39,6 +40,7 @@ from packviz.solver.family import Family
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO, algorithms_for
 from packviz.solver.settings import Value
+from packviz.solver.steering import Intervention
 from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
@@ -81,13 +83,21 @@ class TabuParameters(NamedTuple):
 class UnifiedTabuRun(TabuSearchBase):
     """One run of the unified tabu search. Each `yield` hands a step to whoever is watching."""
 
-    def __init__(self, job: PackingJob, parameters: TabuParameters, heuristic: Heuristic) -> None:
+    def __init__(
+        self,
+        job: PackingJob,
+        parameters: TabuParameters,
+        heuristic: Heuristic,
+        interventions: Mapping[int, Intervention],
+    ) -> None:
         variant = TabuVariant(tenures=(parameters.tenure,) * parameters.kmax)
         has_phase_4 = any(parameter.key == "phase4" for parameter in heuristic.parameters())
         given = {"phase4": parameters.phase4} if has_phase_4 else {}
         packer = Packer(heuristic, job.instance, given)
         super().__init__(job, packer, parameters.alpha, variant, parameters.search_anyway)
         self.parameters = parameters
+        self.interventions = interventions
+        """The user's changes to the search, by iteration."""
         self.break_outs = BreakOutHistory()
         self.rng = random.Random(job.settings.seed)
         self.patience = parameters.patience * len(job.instance.pieces)
@@ -117,7 +127,7 @@ class UnifiedTabuRun(TabuSearchBase):
         # > until best = lower bound, or time is up
         while len(state.bins) > self.enough_bins and self.has_iterations_left():
             # `scan.py` chooses the move, and raises `Halted` through this call when time is up.
-            found = self.neighbourhood.scan(state, self.cache, self.control)
+            state, found = self.scanned(state)
             after = self.moved(state, found.move) if found.move else self.widened(state)
 
             if after is None or after.k != state.k:
@@ -158,7 +168,7 @@ class UnifiedTabuRun(TabuSearchBase):
         bins = self.neighbourhood.after(state, move, self.control)
         tabu, k = state.tabu, state.k
         # > its penalty (if k = 1, the new φ) becomes tabu
-        if k == 1 or move.verdict == scan.PENALISED:
+        if k == 1 or move.is_swap:
             entry = TabuEntry(move, self.recorder.next_number, state.target.number, bins)
             tabu = with_entry(tabu, k, entry, self.parameters.tenure)
         # > a bin was saved, and k > 1: k = k − 1
@@ -207,6 +217,39 @@ class UnifiedTabuRun(TabuSearchBase):
         repeats = self.visit(after)
         return after, self.recorder.broke_out(before, after, cycle_start, is_reordered, repeats)
 
+    def scanned(self, state: State) -> tuple[State, Scan]:
+        """The state and its scan, both with the user's changes if the next iteration has any."""
+        intervention = self.interventions.get(self.iteration + 1)
+        if intervention is None:
+            return state, self.neighbourhood.scan(state, self.cache, self.control)
+        _, name, values = intervention
+        changes = {key: new for key, new in values if new != getattr(self.parameters, key)}
+        if changes:
+            state = self.with_parameters(state, changes)
+        found = self.neighbourhood.scan(state, self.cache, self.control)
+        if name is not None:
+            found = steering.with_the_users_move(
+                self.neighbourhood, state, found, name, self.control
+            )
+        if changes or found.is_overruled:
+            # A state that comes back from before this change need not lead the same way again.
+            self.cycles.forget()
+        return state, found._replace(changes=steering.changes_in_words(changes))
+
+    def with_parameters(self, state: State, changes: Mapping[str, Any]) -> State:
+        """Changes parameters in mid-run, and returns the state that suits them."""
+        self.parameters = new = self.parameters._replace(**changes)
+        variant = TabuVariant(tenures=(new.tenure,) * new.kmax)
+        self.neighbourhood = Neighbourhood(self.packer, new.alpha, variant)
+        self.recorder.use(self.neighbourhood)
+        tabu = steering.resized_lists(state.tabu, variant.tenures)
+        state = state._replace(k=min(state.k, new.kmax), tabu=tabu)
+        if "alpha" not in changes:
+            return state
+        # The cache knows the weakest bin of each packing, which depends on α.
+        self.cache = PackingCache.for_pieces(len(self.job.instance.pieces))
+        return steering.rescored(self.neighbourhood, state)
+
     def one_item_per_bin(self) -> tuple[SearchBin, ...]:
         pieces = range(len(self.job.instance.pieces))
         return self.neighbourhood.one_per_bin(pieces, count(1), self.control)
@@ -243,6 +286,8 @@ class TabuSearch(PackingAlgorithm):
     rank = 0
     family = Family.TABU_SEARCH
     searches = True
+    can_be_steered = True
+    steerable_parameters = ("tenure", "kmax", "dmax", "alpha")
     published = Tuning(tenure=3, kmax=3, dmax=50, alpha=20.0)
     inner_parameters: tuple[Parameter, ...] = ()
     """The parameters of heuristics that can also be set for the search."""
@@ -282,4 +327,5 @@ class TabuSearch(PackingAlgorithm):
         inner = self.inner(job.instance, parameters.inner)
         with job.control.off_the_clock():
             inner.prepare()
-        return UnifiedTabuRun(job, parameters, inner).steps()
+        interventions = steering.by_iteration(self, job.steering)
+        return UnifiedTabuRun(job, parameters, inner, interventions).steps()

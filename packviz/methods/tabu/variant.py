@@ -25,6 +25,7 @@ class TabuVariant:
     """1 if the swap with the least score wins, and -1 if the one with the highest does."""
     items_are_tabu = False
     """Whether the list for k = 1 holds items, and not filling values."""
+    can_be_steered = True
     k_is_milestone = True
     """Whether a change of k is rare enough to be a milestone."""
     score = "penalty"
@@ -67,6 +68,7 @@ class TwoNeighbourhoods(TabuVariant):
     """The rules and words of chapters 3 and 4, whose neighbourhoods are k = 1 and k = 2."""
 
     items_are_tabu = True
+    can_be_steered = False
     k_is_milestone = False
     score = "score"
     score_means = "the target's φ after the swap"

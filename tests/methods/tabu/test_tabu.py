@@ -253,7 +253,8 @@ def test_every_step_is_valid_and_its_lists_tell_what_happened(instance, data):
         tables = [table.rows for table in step.tables()]
         if isinstance(step.story, IterationStory):
             moves = tables[0]
-            assert len(moves) == step.story.found.tried
+            tried = [row for row in moves if not row.cells[-1].startswith("not tried")]
+            assert tried == moves[: step.story.found.tried]
             taken = [row.preview().layout for row in moves if row.role is Role.CHOSEN]
             assert taken == ([step.layout] if step.outcome is Outcome.MOVED else [])
             for row in moves[:2]:
