@@ -19,6 +19,7 @@ from packviz.drawing.palette import LIGHT
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.problems.rectangles.problem import RECTANGLES
+from packviz.solver.control import Control
 from packviz.solver.registry import find_algorithm
 from tests.examples import FIRST, ROOT, sample
 
@@ -57,7 +58,8 @@ def pages_of(data):
 def test_slides_have_a_page_for_each_step_of_the_files_own_run(render, slides):
     pages = pages_of(render(".pdf", "--steps", "11-13"))
     for page, slide in zip(pages, slides[11:14], strict=True):
-        assert "".join(slide.step.sentence.split()[:4]) in page and "leastpenalty" in page
+        assert "".join(slide.step.sentence.split()[:4]) in page
+        assert "".join(slide.step.story.evidence(Control()).rule.split()) in page
         assert f"Step{slide.step.number}," in page
     assert [
         "Aswap" in page
