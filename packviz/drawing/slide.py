@@ -1,7 +1,7 @@
 """Paints a step as a slide: a heading, the picture, the evidence and the sentence."""
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPen
 
 from packviz.classroom.pairing import Pair
 from packviz.classroom.slides import Slide
@@ -76,6 +76,8 @@ def _paint_pair(
             under = QRectF(room.left() + MARGIN, stage.bottom(), room.width() - 2 * MARGIN, below)
             _paint_evidence(painter, under, evidence, PAIR_PIXELS)
         _paint_header_and_footer(painter, room, pair.titles[side], instance, step)
+    painter.setPen(QPen(LIGHT.muted, 1))
+    painter.drawLine(half.topRight(), half.bottomRight())
 
 
 def _paint_evidence(painter: QPainter, room: QRectF, evidence: Evidence, pixels: int) -> None:

@@ -73,6 +73,9 @@ class EvidencePicture:
         for part in (Part.TRAIL, Part.CARDS, Part.QUEUE):
             while is_too_high() and part in sections and sections[part].shorten():
                 pass
+        if Part.QUEUE in sections and Part.TRAIL not in sections:
+            while is_too_high() and sections[Part.QUEUE].shorten_at_a_loss():
+                pass
         for spare in (Part.TRAIL, Part.RULE):
             if is_too_high() and spare in sections and len(sections) > 1:
                 return self._fitted([part for part in parts if part is not spare], width, height)

@@ -13,6 +13,8 @@ from packviz.solver.evidence import Queue, QueueEntry
 MOST_DOTS = 5
 """With a longer tenure, the time left is a number."""
 MOST_ROWS = 12
+ROWS_WORTH_KEEPING = 5
+"""So many entries matter more than the map of visits."""
 
 
 class QueueSection(Section):
@@ -28,19 +30,22 @@ class QueueSection(Section):
             pass
 
     def _drop_an_entry(self) -> bool:
-        """Drops the youngest entry that plays no part in the step. The oldest expires next."""
-        for index, entry in enumerate(self._entries[:-1]):
-            if entry.role is None:
-                del self._entries[index]
-                return True
-        return False
+        """Drops an entry that plays no part in the step: a second that expires, or the youngest."""
+        idle = [index for index, entry in enumerate(self._entries[:-1]) if entry.role is None]
+        expiring = [index for index in idle if not self._entries[index].left]
+        if idle:
+            del self._entries[(expiring or idle)[0]]
+        return bool(idle)
 
     def shorten(self) -> bool:
-        if len(self._entries) > 3 and self._drop_an_entry():
+        if len(self._entries) > ROWS_WORTH_KEEPING and self._drop_an_entry():
             return True
-        if self._note and self._entries:
+        had_a_note = bool(self._note and self._entries)
+        if had_a_note:
             self._note = ""
-            return True
+        return had_a_note
+
+    def shorten_at_a_loss(self) -> bool:
         return self._drop_an_entry()
 
     @property

@@ -45,6 +45,10 @@ class Section(ABC):
         """Leaves out what matters least, and says whether there was anything."""
         return False
 
+    def shorten_at_a_loss(self) -> bool:
+        """Like `shorten`, for when even leaving out the map has not made enough room."""
+        return False
+
     def spots(self) -> list[Spot]:
         return []
 

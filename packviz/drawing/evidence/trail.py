@@ -18,9 +18,13 @@ LINES_HIGH = 5.0
 LEAST_LINES_HIGH = 3.0
 
 
-def letter_of(solution: int) -> str:
-    """The letter of a solution. A trail is shorter than the alphabet, so letters can be reused."""
-    return letters(solution % 26).upper()
+def letters_of(trail: Sequence[Visit]) -> dict[int, str]:
+    """A letter for each solution. After Z they start again, but no two in one trail are alike."""
+    names: dict[int, str] = {}
+    for solution in sorted({visit.solution for visit in trail}):
+        candidates = (letters((solution + shift) % 26).upper() for shift in range(26))
+        names[solution] = next(name for name in candidates if name not in names.values())
+    return names
 
 
 class TrailSection(Section):
@@ -34,6 +38,7 @@ class TrailSection(Section):
         self._trail = list(trail)
         while len({visit.solution for visit in self._trail}) > most_dots:
             del self._trail[0]
+        self._letters = letters_of(self._trail)
 
     def shorten(self) -> bool:
         was_higher = self._lines_high > LEAST_LINES_HIGH
@@ -62,7 +67,7 @@ class TrailSection(Section):
         spots = []
         for solution, centre in self._centres().items():
             steps = [visit.step for visit in self._trail if visit.solution == solution]
-            text = f"{letter_of(solution)}: visited in {named('step', steps)}"
+            text = f"{self._letters[solution]}: visited in {named('step', steps)}"
             spots.append(Spot(self._dot(centre), text, step=steps[-1]))
         return spots
 
@@ -88,7 +93,7 @@ class TrailSection(Section):
             painter.setBrush(colour if is_now else palette.paper)
             painter.drawEllipse(self._dot(centre))
             painter.setPen(palette.paper if is_now else palette.ink)
-            write(painter, self._dot(centre), letter_of(solution), self.pixels, bold=is_now)
+            write(painter, self._dot(centre), self._letters[solution], self.pixels, bold=is_now)
 
     def _paint_arrow(self, painter: QPainter, colour: QColor, line: QLineF, is_bent: bool) -> None:
         """Paints an arrow between two dots. One that leads back arches over, and closes a loop."""

@@ -37,3 +37,9 @@ def test_a_solution_that_comes_back_is_one_dot():
     assert (first.text, first.step) == ("A: visited in steps 100 and 102", 102)
     assert second.rect.top() < first.rect.top() == third.rect.top()
     assert picture.at(second.rect.center()) == second
+
+
+def test_solutions_an_alphabet_apart_get_different_letters():
+    trail = (Visit(1, 27, 0), Visit(2, 1, 0), Visit(3, 28, 0))
+    spots = EvidencePicture(Evidence("", trail=trail), QSizeF(320, 640), 14).spots()
+    assert len({spot.text[0] for spot in spots}) == 3

@@ -32,7 +32,7 @@ MOVES_AFTER_TYPING = {
     Hint.EditNextItem: QTableView.CursorAction.MoveNext,
     Hint.EditPreviousItem: QTableView.CursorAction.MovePrevious,
 }
-"""Where Enter, Tab and Shift+Tab lead, by the hints that Qt gives for them."""
+"""Where the keys that end an entry lead, by the hints that Qt gives for them."""
 Flag = QItemSelectionModel.SelectionFlag
 
 
