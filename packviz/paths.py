@@ -1,9 +1,11 @@
-"""Where the icons and samples are, in a checkout and in an installed copy."""
+"""Where the icons, the samples and the manual are, in a checkout and in an installed copy."""
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
-_ROOT = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
+PACKAGE = Path(__file__).resolve().parent
+_ROOT = PACKAGE / "_data" if (PACKAGE / "_data").is_dir() else PACKAGE.parent
 
 RESOURCES = _ROOT / "resources"
 SAMPLES = _ROOT / "sample_instances"
+MANUAL = _ROOT / "docs"
+README = _ROOT / "README.md"

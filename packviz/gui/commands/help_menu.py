@@ -1,4 +1,4 @@
-"""The Help menu: the bounds explained, the keys, the legend and the glossary."""
+"""The Help menu: the bounds explained, the manual, the keys, the legend and the glossary."""
 
 from collections.abc import Callable
 
@@ -18,6 +18,14 @@ def help_menu(show_help: Callable[[str], None], show_bounds: Callable[[], None])
             )
         ],
         [
+            Command(
+                name="manual",
+                text="&Manual",
+                keys="F3",
+                help="Read and search the manual",
+                do=lambda: show_help("Manual"),
+                ends_typing=True,
+            ),
             Command(
                 name="keys",
                 text="&Keys",

@@ -1,20 +1,26 @@
-"""Every key, the legend and the glossary."""
+"""Help: the manual, every key, the legend and the glossary."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QTabWidget, QWidget
 
-from packviz.gui.common.command import Command, Group
+from packviz.gui.common.command import Group
 from packviz.gui.common.keys import key_names
-from packviz.gui.common.layouts import column, fill
+from packviz.gui.common.large_dialog import LargeDialog
+from packviz.gui.common.layouts import column, fill, scrolled
 from packviz.gui.common.text import label
 from packviz.gui.common.theme import Theme
+from packviz.gui.dialogs.help_manual_tab import ManualTab
 from packviz.gui.dialogs.help_pages import glossary, listing, outlines, signs
+
+SIZE = QSize(1240, 690)
+KEY_COLUMNS = 3
+Rows = list[tuple[QLabel, str]]
 
 
 def _other_inputs() -> dict[str, dict[str, str]]:
-    """For each page, what the keys and clicks do that are not commands."""
+    """For each part of the window, what the keys and clicks do that are not commands."""
     return {
         "Watching": {
             f"{key_names('Alt+1 Alt+2')} …": "Open a sample",
@@ -22,6 +28,8 @@ def _other_inputs() -> dict[str, dict[str, str]]:
             "Drag": "Move the zoomed picture",
             "Click on a row": "Preview that move or place",
             "Click on a node": "Preview that node of the tree",
+            "Click on pseudocode": "Go to that line's next step",
+            "Click on the name": "Change the instance's variant",
             "Double click on a row": "Step into that move",
         },
         "Editing": {
@@ -41,50 +49,68 @@ def _other_inputs() -> dict[str, dict[str, str]]:
     }
 
 
-class HelpDialog(QDialog):
+class HelpDialog(LargeDialog):
     """The tabs of the help. Its lists of keys are made from the table of commands."""
 
     def __init__(
         self, menus: Mapping[str, Sequence[Group]], theme: Theme, page_name: str, parent: QWidget
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Help")
+        """`page_name` is the title of the tab to open on. With none, that is Keys."""
+        super().__init__("Help", SIZE, parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        keys = {
-            title.replace("&", ""): _key_listing(title, groups) for title, groups in menus.items()
-        }
+        self.manual = ManualTab(theme.palette)
+        styles = outlines(theme.palette)
         pages = {
-            "&Watching": (
-                (keys["Steps"], _mouse_listing("Watching")),
-                (keys["Run"],),
-                (keys["View"], keys["Help"]),
-            ),
-            "&Editing and files": ((keys["Edit"],), (keys["File"],), (_mouse_listing("Editing"),)),
-            "&Boxes": ((keys["3D"],), (_mouse_listing("Boxes"),)),
-            "&Classroom": ((keys["Class"],), (keys["Lessons"],), (_mouse_listing("Classroom"),)),
-            "&Legend": (*((each,) for each in outlines(theme.palette)), (signs(theme.palette),)),
-            "&Glossary": ((glossary(),),),
+            "Manual": self.manual,
+            "Keys": _page_of(*_key_columns(menus)),
+            "Legend": _page_of(styles[:4], [*styles[4:], signs(theme.palette)]),
+            "Glossary": _page_of([glossary()]),
         }
         self.tabs = QTabWidget()
-        for title, columns in pages.items():
-            stacks = (column(*lists, None, spacing=12) for lists in columns)
-            page = QWidget()
-            fill(QHBoxLayout(page), *stacks, None, spacing=32, margins=(20, 14))
-            self.tabs.addTab(page, title)
-            if title.replace("&", "") == page_name:
-                self.tabs.setCurrentWidget(page)
+        for title, page in pages.items():
+            self.tabs.addTab(page, f"&{title}")
+        self.tabs.setCurrentWidget(pages[page_name or "Keys"])
         fill(QHBoxLayout(self), self.tabs, margins=(8, 8))
+        theme.changed.connect(self.close)  # Its pictures and links have the old theme's colours.
 
 
-def _mouse_listing(page: str) -> QWidget:
-    rows = [(label(how), effect) for how, effect in _other_inputs()[page].items()]
-    return listing("Mouse and more", rows)
+def _page_of(*columns: Sequence[QWidget]) -> QWidget:
+    """A page that scrolls, with lists in columns of equal width."""
+    page = QWidget()
+    layout = QHBoxLayout(page)
+    fill(layout, spacing=32, margins=(20, 14))
+    for lists in columns:
+        layout.addWidget(column(*lists, None, spacing=18), 1)
+    scroller = scrolled(page)
+    scroller.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+    return scroller
 
 
-def _key_listing(title: str, groups: Sequence[Group]) -> QWidget:
-    def called(command: Command) -> str:
-        return " › ".join(filter(None, (command.menu, command.text))).replace("&", "")
+def _key_columns(menus: Mapping[str, Sequence[Group]]) -> list[list[QWidget]]:
+    """The lists of keys and clicks, in their order, in columns of about equal length."""
+    lists = [*_key_lists(menus), *_mouse_lists()]
+    total = sum(len(rows) for _, rows in lists)
+    columns: list[list[QWidget]] = [[] for _ in range(KEY_COLUMNS)]
+    rows_before = 0
+    for title, rows in lists:
+        middle = rows_before + len(rows) // 2
+        columns[middle * KEY_COLUMNS // total].append(listing(title, rows))
+        rows_before += len(rows)
+    return columns
 
-    commands = (command for group in groups for command in group if command.visible())
-    rows = [(label(key_names(each.keys, "  or  ")), called(each)) for each in commands]
-    return listing(title.replace("&", ""), rows)
+
+def _key_lists(menus: Mapping[str, Sequence[Group]]) -> Iterator[tuple[str, Rows]]:
+    """The title and the rows of a list for each menu and each submenu."""
+    for title, groups in menus.items():
+        lists: dict[str, Rows] = {}
+        for command in (command for group in groups for command in group):
+            if command.keys and command.visible():
+                heading = " › ".join(filter(None, (title, command.menu))).replace("&", "")
+                keys = label(key_names(command.keys, "  or  "))
+                lists.setdefault(heading, []).append((keys, command.text.replace("&", "")))
+        yield from sorted(lists.items())
+
+
+def _mouse_lists() -> Iterator[tuple[str, Rows]]:
+    for title, inputs in _other_inputs().items():
+        yield f"{title}: mouse and more", [(label(how), what) for how, what in inputs.items()]

@@ -8,44 +8,43 @@ from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.drawing.legend import mark
-from packviz.drawing.palette import Palette
+from packviz.drawing.palette import STYLES, Palette
 from packviz.drawing.role_words import item_words
 from packviz.drawing.signs import ALL_SIGNS, paint_sign
-from packviz.gui.common.text import INK, heading, label
+from packviz.gui.common.layouts import column, row
+from packviz.gui.common.text import INK, MUTED, heading, label
 from packviz.paths import RESOURCES
 
-OUTLINES = {
-    "Heuristics and the editor": {
-        Role.PLACED: "what this step has placed",
-        Role.MOVED: "an item that has changed its place",
-        Role.CANDIDATE: "a place that was not taken",
-        Role.NO_ROOM: "a place that is too small",
-        Role.FREE: "room that the heuristic keeps track of",
-        Role.TOO_FULL: "a bin that the item does not fit into",
-        Role.SUPER: "items of one colour that move as one",
-        Role.SET_ASIDE: "a well-filled bin that stays as it is",
-        Role.LOST: "above short boxes in a layer",
-        Role.OPTION: "an answer to a question",
-        Role.INVALID: "it overlaps, sticks out or overfills",
-        Role.PINNED: "solving again leaves it there",
-        Role.UNSUPPORTED: "a box that rests on nothing",
-    },
-    "Searches": {
-        Role.TARGET: "the bin to be emptied",
-        Role.REPACKED: "a bin that the move packs anew",
-        Role.ORIGIN: "where the moved item was",
-        Role.TABU: "that move is forbidden for now",
-        Role.EXTRA: "a bin too many",
-        Role.RUINED: "a bin that items were torn from",
-        Role.LEFT: "an item that stays in the pool",
-        Role.KEPT: "a change that the search accepts",
-        Role.CHANGED: "a bin that gives or gets items",
-        Role.REFUSED: "a bin that cannot lead to a better packing",
-        Role.CLOSED: "nothing more can go into it",
-        Role.SOURCE: "a cell or a block that gives the value",
-    },
+EXPLANATIONS = {
+    Role.PLACED: "what this step has placed",
+    Role.MOVED: "an item that has changed its place",
+    Role.CANDIDATE: "a place that was not taken",
+    Role.NO_ROOM: "a place that is too small",
+    Role.FREE: "room that the heuristic keeps track of",
+    Role.TOO_FULL: "a bin that the item does not fit into",
+    Role.SUPER: "items of one colour that move as one",
+    Role.SET_ASIDE: "a well-filled bin that stays as it is",
+    Role.LOST: "above short boxes in a layer",
+    Role.OPTION: "an answer to a question",
+    Role.INVALID: "it overlaps, sticks out or overfills",
+    Role.PINNED: "solving again leaves it there",
+    Role.UNSUPPORTED: "a box that rests on nothing",
+    Role.TARGET: "the bin to be emptied",
+    Role.REPACKED: "a bin that the move packs anew",
+    Role.ORIGIN: "where the moved item was",
+    Role.TABU: "that move is forbidden for now",
+    Role.EXTRA: "a bin too many",
+    Role.RUINED: "a bin that items were torn from",
+    Role.LEFT: "an item that stays in the pool",
+    Role.KEPT: "a change that the search accepts",
+    Role.CHANGED: "a bin that gives or gets items",
+    Role.REFUSED: "a bin that cannot lead to a better packing",
+    Role.CLOSED: "nothing more can go into it",
+    Role.SOURCE: "a cell or a block that gives the value",
 }
+"""What a role means, where its word in the picture does not say it all."""
 
 
 def listing(title: str, rows: Sequence[tuple[QLabel, str]]) -> QWidget:
@@ -56,22 +55,25 @@ def listing(title: str, rows: Sequence[tuple[QLabel, str]]) -> QWidget:
     if title:
         form.addRow(heading(title))
     for first, text in rows:
-        form.addRow(first, label(text))
+        form.addRow(first, label(text, wrap=True))
     return box
 
 
 def outlines(palette: Palette) -> list[QWidget]:
-    """The legend's lists of what the outlines in the picture mean."""
+    """For each style of outline its swatch, its meaning, and the words that go with it."""
 
-    def swatch(role: Role) -> QLabel:
-        return _drawn(partial(mark, palette=palette, rect=QRectF(2, 3, 24, 13), role=role, width=2))
+    def explained(role: Role) -> str:
+        words = item_words(role)
+        return f"{words} ({EXPLANATIONS[role]})" if role in EXPLANATIONS else words
 
-    return [
-        listing(
-            title, [(swatch(role), f"{item_words(role)}: {text}") for role, text in roles.items()]
-        )
-        for title, roles in OUTLINES.items()
-    ]
+    blocks = []
+    for style, roles in STYLES.items():
+        paint = partial(mark, palette=palette, rect=QRectF(2, 3, 24, 13), role=roles[0], width=2)
+        meaning = heading(capital(style.meaning))
+        meaning.setForegroundRole(INK)
+        words = label(" · ".join(map(explained, roles)), MUTED, wrap=True)
+        blocks.append(column(row(_drawn(paint), meaning, None), words, spacing=4))
+    return blocks
 
 
 def signs(palette: Palette) -> QWidget:

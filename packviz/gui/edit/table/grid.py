@@ -188,7 +188,7 @@ class Grid(QTableView):
     def moveCursor(
         self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier
     ) -> QModelIndex:
-        """Keeps Tab and Shift+Tab from going round to the other end of the table."""
+        """Keeps Tab, also with Shift, from going round to the other end of the table."""
         current, target = self.currentIndex(), super().moveCursor(action, modifiers)
         start, end = ((index.row(), index.column()) for index in (current, target))
         is_past_the_last = action == self.CursorAction.MoveNext and end < start
