@@ -36,7 +36,7 @@ class EvidencePicture:
         self._pixels = pixels
         self._gap = 0.6 * pixels
         columns = [list(Part)]
-        if size.width() > WIDE * size.height():
+        if size.width() > WIDE * size.height() and len(parts) > 1:
             columns = [[Part.RULE, Part.CARDS], [Part.QUEUE, Part.TRAIL]]
         width = (size.width() + self._gap) / len(columns) - self._gap
         self.placed: dict[Part, tuple[QPointF, Section]] = {}

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from packviz.common.words import count
+from packviz.drawing.evidence.picture import EvidencePicture, Part
 from packviz.drawing.lettering import font
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
@@ -19,12 +20,15 @@ from packviz.gui.state.messages import Messages
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.steering import Decision, Steering
 from packviz.gui.watch.table_panel import TablePanel
+from packviz.solver.evidence import Evidence
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import worth
 from packviz.solver.step import Row, Step, Table
 
 SENTENCE_PIXELS = 17
 LIST_WIDTH = 480
+QUEUE_HEIGHT = 190
+QUEUE_PIXELS = 14
 NO_MOVES = Table.of("Moves", (), [])
 
 
@@ -40,6 +44,24 @@ class StepView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.step is not None:
             picture = picture_of(self._instance, self.step, View(QSizeF(self.size())))
+            with QPainter(self) as painter:
+                picture.paint(painter, self._theme.palette)
+
+
+class QueueView(QWidget):
+    """Paints the tabu list of a step's evidence."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme = theme
+        self.evidence: Evidence | None = None
+        self.setFixedHeight(QUEUE_HEIGHT)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.evidence is not None:
+            picture = EvidencePicture(
+                self.evidence, QSizeF(self.size()), QUEUE_PIXELS, [Part.QUEUE]
+            )
             with QPainter(self) as painter:
                 picture.paint(painter, self._theme.palette)
 
@@ -74,6 +96,7 @@ class SteerDialog(QDialog):
         self._task = BackgroundTask(self)
         self.status = label(wrap=True)
         self.moves = TablePanel(theme)
+        self.queue = QueueView(theme)
         self.view = StepView(decision.run.instance, theme)
         self.sentence = label(wrap=True)
         self.fields: dict[str, Field] = {}
@@ -97,7 +120,9 @@ class SteerDialog(QDialog):
         close = QPushButton("Let the search go on" if self._at_every_step else "Cancel")
         close.setAutoDefault(False)
         close.clicked.connect(self.reject)
-        left = column(self.moves, *self._parameter_lines(), stretch=self.moves, spacing=4)
+        left = column(
+            self.moves, self.queue, *self._parameter_lines(), stretch=self.moves, spacing=4
+        )
         left.setFixedWidth(LIST_WIDTH)
         right = column(self.view, self.sentence, stretch=self.view)
         middle = QWidget()
@@ -131,11 +156,17 @@ class SteerDialog(QDialog):
             field.show_value(decision.parameters[key], run.instance)
         self._show(step, f"The search's own choice: {step.sentence}")
         self.moves.show_table(replace(NO_MOVES, note="Listing the moves…"))
-        self._task.ask(step.story.tables, self._list)
+        self._task.ask(
+            lambda control: (decision.moves(control), decision.tabu_list(control)),
+            self._list,
+        )
         self._refresh_the_button()
 
-    def _list(self, tables: list[Table]) -> None:
-        self.moves.show_table(tables[0] if tables else NO_MOVES)
+    def _list(self, found: tuple[Table | None, Evidence | None]) -> None:
+        """Shows the moves, and the tabu list as it stands before them."""
+        moves, self.queue.evidence = found
+        self.queue.update()
+        self.moves.show_table(moves or NO_MOVES)
         self.moves.view.setFocus()
 
     def _show(self, step: Step, text: str) -> None:
@@ -154,9 +185,8 @@ class SteerDialog(QDialog):
         parameters = self._decision.parameters
         is_changed = any(field.chosen != parameters[key] for key, field in self.fields.items())
         if self._chosen is not None:
-            can_be_made = self._chosen.move is not None
-            self.go.setText("Make this move" if can_be_made else "This move cannot be made")
-            self.go.setEnabled(can_be_made)
+            self.go.setText("Make this move")
+            self.go.setEnabled(True)
         elif is_changed:
             self.go.setText("Go on with these parameters")
             self.go.setEnabled(True)

@@ -6,19 +6,26 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from packviz.classroom.pairing import side_of
+from packviz.common.roles import Role
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
+from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.run import Run
 from packviz.solver.settings import Value
 from packviz.solver.steering import Intervention
-from packviz.solver.step import Step
+from packviz.solver.step import Step, Table
+
+MOST_ROWS_READ = 20_000
 
 
 class Decision(NamedTuple):
     """An iteration that the user can decide anew: its run, and the step that it made there."""
 
     run: Run
+    before: Step
+    """The step from which the iteration starts."""
     step: Step
     position: int
     """The step's position in the playback."""
@@ -31,6 +38,28 @@ class Decision(NamedTuple):
             if intervention.iteration <= self.step.iteration:
                 values.update(intervention.parameters)
         return values
+
+    def tabu_list(self, control: Control) -> Evidence | None:
+        """The tabu list as the iteration finds it, without the marks of the step before."""
+        evidence = self.before.story.evidence(control)
+        if evidence is None or evidence.queue is None:
+            return None
+        entries = (entry._replace(role=None) for entry in evidence.queue.entries if entry.left)
+        return Evidence("", queue=evidence.queue._replace(entries=tuple(entries)))
+
+    def moves(self, control: Control) -> Table | None:
+        """The rows of the step's first table whose moves can be made, up to `MOST_ROWS_READ`."""
+        tables = self.step.story.tables(control)
+        if not tables:
+            return None
+        table = tables[0]
+        indices = range(min(table.length, MOST_ROWS_READ))
+        rows = [row for row in map(table.row, indices) if row.move is not None]
+        note = "" if rows else "No move can be made here."
+        if table.length > MOST_ROWS_READ:
+            note = f"Of the first {MOST_ROWS_READ:,} moves."
+        taken = (index for index, row in enumerate(rows) if row.role is Role.CHOSEN)
+        return Table.of("Moves that fit", table.columns, rows, note, next(taken, None))
 
 
 class Steering(QObject):
@@ -79,7 +108,7 @@ class Steering(QObject):
         for position in range(first, len(history.steps)):
             before, step = (side_of(history.steps[p], side) for p in (position - 1, position))
             if step.iteration > before.iteration:
-                return Decision(run, step, position)
+                return Decision(run, before, step, position)
         return None
 
     def steer(self, decision: Decision, move: Hashable, parameters: Mapping[str, Value]) -> None:
