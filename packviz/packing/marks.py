@@ -79,6 +79,9 @@ class Marks:
     """The bins that a move touches, as they were before it. With any, the move gets a close-up."""
     workings: Mapping[int, str] = field(default_factory=dict)
     """For bins with a note, that figure worked out with its numbers."""
+    notes_before: Mapping[int, str] = field(default_factory=dict)
+    """The notes that the bins of `before` had."""
+    workings_before: Mapping[int, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,8 @@
 import math
+import re
 from collections import defaultdict
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, pairwise, product
 from types import SimpleNamespace
 
@@ -12,6 +14,7 @@ from packviz import Instance
 from packviz.common.roles import Role
 from packviz.methods.tabu.scan import filling
 from packviz.packing.layout import STRIP
+from packviz.solver.control import Control
 from tests.effort import cases
 from tests.examples import BOX_SEARCH, CYCLING, FIRST, heuristics_for, sawn_instances
 
@@ -117,16 +120,83 @@ def test_equal_bins_are_all_right_as_the_target():
     assert [answer.label for answer in question.answers if answer.right] == ["Bin 2", "Bin 3"]
 
 
-@pytest.mark.parametrize("algorithm", ["tabu", "tabu-fc", "tabu-ih"])
-def test_a_move_is_tabu_if_the_list_of_moves_says_so(algorithm):
+each_search = pytest.mark.parametrize("algorithm", ["tabu", "tabu-fc", "tabu-ih"])
+
+
+@cache
+def asked_by(algorithm):
+    instance = packviz.generate(3, 20, 3)
+    tenures = {} if algorithm == "tabu" else {"tenure1": 2, "tenure2": 2}
+    limits = {"time_limit": None, "iterations": 80}
+    return list(asked(instance, algorithm, search_anyway=True, **limits, **tenures))
+
+
+def questions_that_end(ending, algorithm):
+    found = [(s, q) for _, s, q in asked_by(algorithm) if q.scene.sentence.endswith(ending)]
+    assert found
+    return found
+
+
+def evidence_of(step):
+    return step.story.evidence(Control())
+
+
+def right_labels(question):
+    return [answer.label for answer in question.answers if answer.right]
+
+
+@each_search
+def test_no_scene_of_a_search_shows_a_verdict_or_the_entry_that_is_to_come(algorithm):
+    for _, step, question in asked_by(algorithm):
+        evidence = evidence_of(question.scene)
+        entries = evidence.queue.entries if evidence.queue else ()
+        assert not any(card.role or card.verdict for card in evidence.cards)
+        assert not any(entry.role or entry.step == step.number for entry in entries)
+        assert Role.TABU not in question.scene.story.marks().bins.values()
+        assert not re.search(r"\d\.\d", question.scene.sentence)
+
+
+@each_search
+def test_a_move_is_tabu_by_the_entry_that_the_steps_own_list_marks(algorithm):
     verdicts = set()
-    for _, step, question in asked(
-        packviz.generate(3, 20, 3), algorithm, iterations=80, search_anyway=True
-    ):
-        if question.answers[0].label == "Tabu":
-            is_tabu = question.answers[0].right
-            assert is_tabu == any("tabu" in row.cells[-1] for row in step.tables()[0].rows)
-            assert ("is not tabu" in question.solution.sentence) != is_tabu
-            assert Role.TABU not in question.scene.story.marks().bins.values()
-            verdicts.add(is_tabu)
+    for step, question in questions_that_end("by which entry?", algorithm):
+        moves, lists, _ = step.tables()
+        is_tabu = any(row.role and "tabu" in row.cells[-1] for row in moves.rows)
+        barring = [row.cells[2].split(":")[0] for row in lists.rows if row.role is Role.TABU]
+        assert right_labels(question) == [f"Tabu from step {barring[0]}" if is_tabu else "Not tabu"]
+        assert ("is not tabu" in question.solution.sentence) != is_tabu
+        verdicts.add(is_tabu)
     assert verdicts == {True, False}
+
+
+@each_search
+def test_the_move_that_wins_follows_from_the_scene_and_is_the_one_made(algorithm):
+    winners = set()
+    for step, question in questions_that_end("does the search make?", algorithm):
+        evidence = evidence_of(question.scene)
+        held = [entry.value for entry in evidence.queue.entries]
+        allowed = {
+            f"Move {card.title[0]}": card
+            for card in evidence.cards
+            if not any(f"{v} " in f"{card.title} {card.reason} ".lower() for v in held)
+            or (step.line == "aspired" and "with 1 item." in question.scene.sentence)
+        }
+        at_once = [label for label, card in allowed.items() if "swap" not in card.reason]
+        if at_once or not allowed:
+            expected = at_once[:1] or ["None"]
+        else:
+            values = {label: float(card.reason.split()[-1]) for label, card in allowed.items()}
+            expected = [label for label in values if values[label] == min(values.values())]
+        assert right_labels(question) == expected
+        made = [card.title for card in evidence_of(step).cards if card.role is Role.CHOSEN]
+        assert set(made) <= {allowed[label].title[3:] for label in expected if label != "None"}
+        winners.update(expected)
+    assert len(winners) > 2
+
+
+@each_search
+def test_the_entry_that_expires_is_the_one_that_the_step_drops(algorithm):
+    for step, question in questions_that_end("Which entry expires?", algorithm):
+        (gone,) = (entry for entry in evidence_of(step).queue.entries if not entry.left)
+        assert right_labels(question) == [f"That of step {gone.step}"]
+        assert evidence_of(question.scene).queue is None

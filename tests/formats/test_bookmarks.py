@@ -24,6 +24,7 @@ from tests.effort import cases
 from tests.examples import FIRST
 
 FROZEN = Path(__file__).with_name("version-1-bookmarks.json")
+NEW_MARKS = {"before": (), "workings": {}, "notes_before": {}, "workings_before": {}}
 WRONG_VALUES = st.sampled_from([None, -1, 0, 1, 99, 10**18, "x", [], {}])
 
 
@@ -75,14 +76,14 @@ def test_a_bookmark_keeps_the_close_up_and_the_evidence():
     assert kept.evidence(Control()) == evidence._replace(cards=cards)
 
 
-@pytest.mark.parametrize("part", ["before", "workings", "evidence", None])
+@pytest.mark.parametrize("part", [*NEW_MARKS, "evidence", None])
 def test_a_file_is_version_2_just_if_a_bookmark_has_what_version_1_lacks(part):
     bookmark = as_bookmark(refusal_slide())
-    dropped = {key: empty for key, empty in (("before", ()), ("workings", {})) if key != part}
+    dropped = {key: empty for key, empty in NEW_MARKS.items() if key != part}
     evidence = bookmark.evidence if part == "evidence" else None
     text = text_with(replace(bookmark, marks=replace(bookmark.marks, **dropped), evidence=evidence))
     assert json.loads(text)["version"] == (2 if part else 1)
-    for key in ("before", "workings", "evidence"):
+    for key in (*NEW_MARKS, "evidence"):
         assert (f'"{key}":' in text) == (key == part)
 
 

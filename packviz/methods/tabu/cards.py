@@ -15,6 +15,7 @@ from packviz.solver.evidence import MOST_CARDS, Card
 MOST_MOVES_REPLAYED = 300
 """The cards are picked from so many moves, besides those that the step has kept."""
 BINS_ON_CARDS = 3
+BINS_HEADING = "Bins by φ, lowest first"
 
 
 def known_moves(
@@ -68,6 +69,8 @@ def move_card(story: MoveStory, found: Scan, row: int | None, control: Control) 
         verdict, role = "tabu", Role.TABU
     elif move.verdict > scan.TABU:
         verdict, role = "no room", None
+    elif row_of(story.state, move) >= found.tried:
+        verdict, role = "not tried", None
     else:
         verdict, role = "not taken", None
     return Card(
@@ -99,7 +102,7 @@ def _reason(story: MoveStory, made: Move | None) -> str:
 
 def _reason_for_a_swap(story: MoveStory, made: Move | None) -> str:
     move, sign = story.move, story.neighbourhood.variant.sign
-    score = capital(story.held)
+    score = story.held_capitalised
     if made is None or not made.is_swap or sign * move.value < sign * made.value:
         return f"{score} is not tabu"
     if move == made:

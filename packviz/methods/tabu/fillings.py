@@ -50,12 +50,25 @@ def value_working(
     return "\n".join([first_line, *lines])
 
 
-def with_fillings(neighbourhood: Neighbourhood, marks: Marks, state: State) -> Marks:
-    """The marks with each bin's filling value as its note, and with the fixed bins marked."""
+def with_fillings(
+    neighbourhood: Neighbourhood, marks: Marks, state: State, earlier: State | None = None
+) -> Marks:
+    """The marks with each bin's filling value as its note, and with the fixed bins marked.
+
+    The bins of `marks.before` are those of the state `earlier`, if that is another.
+    """
+    numbers = {bin.number for bin in marks.before}
+    before = [bin for bin in (earlier or state).bins if bin.number in numbers]
     return replace(
         marks,
         bins={**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins},
-        notes={bin.number: f"φ {value_text(bin.filling)}" for bin in state.bins},
+        notes={bin.number: _note(bin) for bin in state.bins},
         notes_mean="φ: filling value, low if easy to empty",
         workings={bin.number: working(neighbourhood, bin) for bin in state.bins},
+        notes_before={bin.number: _note(bin) for bin in before},
+        workings_before={bin.number: working(neighbourhood, bin) for bin in before},
     )
+
+
+def _note(bin: SearchBin) -> str:
+    return f"φ {value_text(bin.filling)}"

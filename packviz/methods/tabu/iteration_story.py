@@ -7,6 +7,7 @@ from packviz.common.roles import Role
 from packviz.common.words import capital, count
 from packviz.methods.tabu import cards, rules, scan
 from packviz.methods.tabu.fillings import with_fillings
+from packviz.methods.tabu.move_questions import MoveQuestions
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.moves_table import MovesTable
 from packviz.methods.tabu.neighbourhood import (
@@ -16,7 +17,7 @@ from packviz.methods.tabu.neighbourhood import (
     other_bins,
     row_of,
 )
-from packviz.methods.tabu.questions import about_a_move, about_the_target
+from packviz.methods.tabu.questions import about_the_expiry, about_the_target
 from packviz.methods.tabu.sentences import been_here, value_text
 from packviz.methods.tabu.state import Move, State
 from packviz.methods.tabu.step_tables import filling_table, tabu_table
@@ -24,7 +25,7 @@ from packviz.methods.tabu.tabu_queue import tabu_queue
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.evidence import Evidence, Visit
-from packviz.solver.step import Opener, Question, Story, Table
+from packviz.solver.step import Opener, Outcome, Question, Step, Story, Table
 
 MOST_TABU_BINS_SHOWN = 3
 """Where every move is tabu, the close-up has all bins if there are no more others than this."""
@@ -60,7 +61,7 @@ class StateStory(Story):
     def evidence(self, control: Control) -> Evidence:
         return Evidence(
             rule=rules.for_a_state(self.line, self.earlier, self.state),
-            heading="Bins by φ, lowest first",
+            heading=cards.BINS_HEADING,
             cards=cards.target_cards(self.neighbourhood, self.state),
             queue=tabu_queue(self.neighbourhood, self.state, self.state),
             trail=self.trail,
@@ -161,7 +162,7 @@ class IterationStory(Story):
         if self._named_refusal() or len(numbers) <= MOST_TABU_BINS_SHOWN:
             close_up.update(numbers)
         marks = replace(marks, bins=bins, pieces=pieces, before=self.before.touched(close_up))
-        return with_fillings(self.neighbourhood, marks, self.after)
+        return with_fillings(self.neighbourhood, marks, self.after, self.before)
 
     def _named_refusal(self) -> Move | None:
         """The tabu move that the sentence names, if it names one."""
@@ -229,10 +230,17 @@ class IterationStory(Story):
         return row if row < MOST_MOVES_LISTED else None
 
     def questions(self) -> list[Question]:
-        return [
-            *about_the_target(self.neighbourhood, self.before, self.stage),
-            *about_a_move(self.neighbourhood, self.before, self.found, self.stage),
-        ]
+        neighbourhood, before, found = self.neighbourhood, self.before, self.found
+        target = about_the_target(neighbourhood, before, self.stage)
+        if found.is_users_move:
+            return target
+        about_moves = MoveQuestions(neighbourhood, before, found, self.stage)
+        wins = about_moves.which_wins(Step(self.after.layout(), "", Outcome.ASKED, self))
+        # With no move refused, to ask whether the move that is made is tabu would name the winner.
+        is_tabu = about_moves.why_tabu() if found.refused or not wins else []
+        expiry = [] if wins else about_the_expiry(neighbourhood, before, self.after, self.stage)
+        # The other scenes show the countdown, so the question about it comes before them.
+        return [*target, *expiry, *is_tabu, *wins]
 
     def inside(self) -> Opener | None:
         return self._about(self.found.move).opener() if self.found.move else None

@@ -49,6 +49,11 @@ class MoveStory:
             return f"{variant.score} {value_text(self.move.value)}"
         return f"item {self.name}" if variant.items_are_tabu else f"φ {value_text(self.move.value)}"
 
+    @property
+    def held_capitalised(self) -> str:
+        """`held` at the start of a line. A capital φ would be another symbol."""
+        return self.held if self.held.startswith("φ") else capital(self.held)
+
     def working(self, control: Control) -> str:
         """The move's value worked out with its numbers, or else what the heuristic made of it."""
         move, target = self.move, self.state.target.number
@@ -157,7 +162,7 @@ class MoveStory:
         extra = {bin.number for bin in after} - {bin.number for bin in self.state.bins}
         bins = {**marks.bins, **dict.fromkeys(extra, Role.EXTRA)}
         state = self.state._replace(bins=after)
-        return with_fillings(self.neighbourhood, replace(marks, bins=bins), state)
+        return with_fillings(self.neighbourhood, replace(marks, bins=bins), state, self.state)
 
     def _verdict(self, after: tuple[SearchBin, ...], taken: bool, was_tried: bool) -> str:
         move = self.move

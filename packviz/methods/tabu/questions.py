@@ -1,17 +1,17 @@
-"""What can be predicted of a tabu search: which bin is the target, and whether a move is tabu."""
-
-from dataclasses import replace
+"""What can be predicted of a tabu search: which bin is the target, and which entry expires."""
 
 from packviz.common.roles import Role
-from packviz.common.words import capital, listed, ordinal
-from packviz.methods.tabu import scan
+from packviz.common.words import capital, count, ordinal
+from packviz.methods.tabu import cards, rules
 from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.move_story import MoveStory
-from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
-from packviz.methods.tabu.sentences import aim, value_text
-from packviz.methods.tabu.state import State, layout_of
+from packviz.methods.tabu.neighbourhood import Neighbourhood
+from packviz.methods.tabu.sentences import aim
+from packviz.methods.tabu.state import State
+from packviz.methods.tabu.tabu_queue import tabu_queue
+from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks, Stage
-from packviz.solver.control import Control
+from packviz.solver.evidence import MOST_CARDS, Card, Evidence
 from packviz.solver.step import Answer, FixedStory, Outcome, Question, Step
 
 
@@ -28,57 +28,56 @@ def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -
     )
     notes = {bin.number: f"{bin.packed.fill:.0%}" for bin in bins}
     marks = Marks(dict.fromkeys(state.fixed, Role.FIXED), notes=notes, notes_mean="%: how full")
-    scene = Step(state.layout(), "", Outcome.ASKED, FixedStory(text, marks), stage)
+    rule = rules.TARGET if state.rank == 1 else rules.NEW_TARGET
+    scene = scene_of(state.layout(), stage, text, marks, Evidence(rule))
     shown = with_fillings(neighbourhood, Marks({target.number: Role.TARGET}), state)
-    solution = replace(scene, story=FixedStory(f"{capital(aim(state))}.", shown))
+    explained = Evidence(rule, cards.BINS_HEADING, cards.target_cards(neighbourhood, state))
+    solution = scene_of(scene.layout, stage, f"{capital(aim(state))}.", shown, explained)
     answers = [Answer(f"Bin {b.number}", b.filling == target.filling, b.number) for b in bins]
     return [Question(scene, answers, solution, (state.rank, *sorted(b.key for b in bins)))]
 
 
-def about_a_move(
-    neighbourhood: Neighbourhood, state: State, found: Scan, stage: Stage
+def about_the_expiry(
+    neighbourhood: Neighbourhood, before: State, after: State, stage: Stage
 ) -> list[Question]:
-    """Asks whether a move is tabu: the first that was refused, or else the one that was made.
+    """Asks which entry a move pushes off its tabu list; once in a run for each k.
 
-    There is no question if the tabu list played no part.
+    The oldest entry of another list is on offer too, since each list counts only its own moves.
     """
-    move = found.refused or found.move
-    entries = state.tabu[state.k - 1]
-    if move is None or found.is_users_move or not entries or move.verdict == scan.SAVES_BINS:
+    k = before.k
+    own = before.tabu[k - 1]
+    if not own or own[0] in after.tabu[k - 1]:
         return []
-    if state.k > 1 and move.verdict == scan.FITS:
+    elsewhere = [entries[0] for entries in before.tabu if entries and entries is not own]
+    # By value, so that the order does not tell their age.
+    offered = sorted([*own[: MOST_CARDS - 1], *elsewhere[:1]], key=lambda entry: entry.move.value)
+    if len(offered) < 2:
         return []
-    if any(
-        e.move.value != move.value and value_text(e.move.value) == value_text(move.value)
-        for e in entries
-    ):
-        return []  # It would turn on digits that are not shown.
-    story = MoveStory(neighbourhood, state, move)
-    after = neighbourhood.after(state, move, Control())
-    items_are_tabu = state.k == 1 and neighbourhood.variant.items_are_tabu
-    held = listed(
-        f"item {MoveStory(neighbourhood, state, e.move).name}"
-        if items_are_tabu
-        else value_text(e.move.value)
-        for e in reversed(entries)
-    )
-    if items_are_tabu:
-        gives = "would fit"
-    elif state.k > 1:
-        gives = f"has a {neighbourhood.variant.score} of {value_text(move.value)}"
-    else:
-        gives = f"would give that bin φ = {value_text(move.value)}"
-    text = f"{capital(story.brief)} {gives}. The tabu list holds {held}. Is this move tabu?"
-    marks = with_fillings(neighbourhood, story.marks(after), state._replace(bins=after))
-    scene = Step(layout_of(after), "", Outcome.ASKED, FixedStory(text, marks), stage)
-    is_tabu = move.verdict in (scan.TABU, scan.ASPIRED)
-    sought = f"item {story.name}" if items_are_tabu else value_text(move.value)
-    reason = f"{story.brief} is not tabu, since {sought} is not on the list"
-    if is_tabu:
-        allowed = (
-            ", but it empties the target, and so is allowed" if move.verdict == scan.ASPIRED else ""
+    entry_cards = tuple(
+        Card(
+            title=MoveStory(neighbourhood, before, entry.move).held_capitalised,
+            reason=f"Step {entry.step}, a move with {count(len(entry.move.bins), 'bin')}",
+            verdict="",
         )
-        reason = story.tabu_clause() + allowed
-        marks = replace(marks, bins={**marks.bins, **dict.fromkeys(move.bins, Role.TABU)})
-    solution = replace(scene, story=FixedStory(f"{capital(reason)}.", marks))
-    return [Question(scene, [Answer("Tabu", is_tabu), Answer("Not tabu", not is_tabu)], solution)]
+        for entry in offered
+    )
+    tenure = neighbourhood.variant.tenures[k - 1]
+    evidence = Evidence(
+        rule=f"Each size of move has its own tabu list. That for {count(k, 'bin')} has room for"
+        f" {count(tenure, 'value')}.",
+        heading="Tabu now",
+        cards=entry_cards,
+    )
+    marks = with_fillings(neighbourhood, Marks({before.target.number: Role.TARGET}), before)
+    text = f"The next move, with {count(k, 'bin')}, becomes tabu. Which entry expires?"
+    scene = scene_of(before.layout(), stage, text, marks, evidence)
+    reason = f"The entry from step {own[0].step} expires: it is the oldest of a full list."
+    explained = Evidence(evidence.rule, queue=tabu_queue(neighbourhood, before, after))
+    solution = scene_of(scene.layout, stage, reason, marks, explained)
+    answers = [Answer(f"That of step {entry.step}", entry is own[0]) for entry in offered]
+    return [Question(scene, answers, solution, key=("expiry", k, bool(elsewhere)))]
+
+
+def scene_of(layout: Layout, stage: Stage, text: str, marks: Marks, evidence: Evidence) -> Step:
+    """A step that asks a question, or explains its answer."""
+    return Step(layout, "", Outcome.ASKED, FixedStory(text, marks, reasons=evidence), stage)

@@ -74,6 +74,28 @@ def for_a_preview(variant: TabuVariant, state: State, move: Move) -> str:
     return for_a_move(variant, state, move)
 
 
+def what_is_tabu(variant: TabuVariant, k: int) -> str:
+    """The rule that says which figure of a move is looked up on the tabu list."""
+    if k > 1:
+        return f"A swap is tabu if its {variant.score}, {variant.score_means}, is on the list."
+    if variant.items_are_tabu:
+        return "A move is tabu if its item is on the list."
+    return "A move is tabu if the new φ of the bin that takes the item is on the list."
+
+
+def how_a_move_is_chosen(variant: TabuVariant, k: int) -> str:
+    """The whole rule for moves with k bins, which does not tell which of its cases applies."""
+    if k == 1:
+        return (
+            "Take the first move that fits and is not tabu. A tabu one is allowed only if it"
+            " empties the target."
+        )
+    return (
+        f"Take the first move whose items all fit into {k} bins or fewer. Failing that, take the"
+        f" swap with the {variant.best_score} that is not tabu."
+    )
+
+
 def for_no_move(before: State, after: State) -> str:
     """The rule for an iteration in which no move is allowed."""
     if after.k > before.k:

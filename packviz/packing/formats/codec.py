@@ -59,7 +59,9 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def step_version(self, bookmark: Bookmark) -> int:
         marks = bookmark.marks
-        return EVIDENCE_VERSION if marks.before or marks.workings else self.version
+        return (
+            EVIDENCE_VERSION if marks.before or json_steps.optional_texts(marks) else self.version
+        )
 
     def read_step(self, node: JsonObject, instance: Instance) -> StepContent:
         return json_steps.StepReader(node, instance).read()

@@ -14,6 +14,9 @@ from packviz.packing.marks import Arc, Cut, Ghost, Grid, Lit, Marks, Stage
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.field_types import Json
 
+OPTIONAL_TEXTS = ("workings", "notes_before", "workings_before")
+"""The fields of `Marks` with a text for each bin that format version 1 does not have."""
+
 
 def to_json(bookmark: Bookmark) -> Json:
     layout = bookmark.layout
@@ -59,8 +62,13 @@ def _marks_to_json(marks: Marks) -> Json:
         **({"arcs": _as_objects(marks.arcs)} if marks.arcs else {}),
         **({"grid": _grid_to_json(marks.grid)} if marks.grid else {}),
         **({"before": [_bin_to_json(bin) for bin in marks.before]} if marks.before else {}),
-        **({"workings": _texts_to_json(marks.workings)} if marks.workings else {}),
+        **{key: _texts_to_json(texts) for key, texts in optional_texts(marks).items()},
     }
+
+
+def optional_texts(marks: Marks) -> dict[str, Mapping[int, str]]:
+    """Those of `OPTIONAL_TEXTS` that the marks have, by key."""
+    return {key: getattr(marks, key) for key in OPTIONAL_TEXTS if getattr(marks, key)}
 
 
 def _texts_to_json(texts: Mapping[int, str]) -> list[Json]:
@@ -129,6 +137,7 @@ class StepReader:
         return with_known_type(self.instance, bin)
 
     def _read_marks(self, node: JsonObject) -> Marks:
+        texts = {key: _read_texts(node, key) if key in node else {} for key in OPTIONAL_TEXTS}
         return Marks(
             bins={_read_bin_number(n): n.role() for n in node.objects("bins")},
             pieces={self._read_piece(n): n.role() for n in node.objects("items")},
@@ -141,7 +150,9 @@ class StepReader:
             arcs=tuple(map(self._read_arc, node.objects("arcs"))) if "arcs" in node else (),
             grid=_read_grid(node.take("grid", JsonObject)) if "grid" in node else None,
             before=self._read_bins(node, "before") if "before" in node else (),
-            workings=_read_texts(node, "workings") if "workings" in node else {},
+            workings=texts["workings"],
+            notes_before=texts["notes_before"],
+            workings_before=texts["workings_before"],
         )
 
     def _read_ghost(self, node: JsonObject) -> Ghost:

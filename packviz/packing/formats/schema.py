@@ -20,6 +20,12 @@ def _list_of(entry: Json) -> Json:
     return {"type": "array", "items": entry}
 
 
+def _texts(description: str) -> Json:
+    """The schema of a bookmark's texts for its bins, which version 1 does not have."""
+    entries = _list_of({"required": ["bin", "text"]})
+    return {"description": f"{description} It needs format version 2.", **entries}
+
+
 _PLACEMENT = {
     "type": "object",
     "required": ["item", "position", "size"],
@@ -93,10 +99,9 @@ STEP = SchemaPart(
                     "description": "The bins of a move as they were. It needs format version 2.",
                     **_list_of(_BIN_OF_A_STEP),
                 },
-                "workings": {
-                    "description": "The notes worked out. It needs format version 2.",
-                    **_list_of({"required": ["bin", "text"]}),
-                },
+                "workings": _texts("The notes worked out."),
+                "notes_before": _texts("The notes of the bins in 'before'."),
+                "workings_before": _texts("Those notes worked out."),
             },
         },
         "stage": {

@@ -163,5 +163,9 @@ def test_the_close_up_has_the_target_and_every_bin_that_changes_as_they_were(see
             for shown in (step, *previews):
                 before = shown.story.marks().before
                 assert before[0] == step.story.before.target.packed
+                notes = earlier.story.marks().notes
+                assert shown.story.marks().notes_before == {
+                    b.number: notes[b.number] for b in before
+                }
                 changed = set(earlier.layout.bins) - set(shown.layout.bins)
                 assert changed <= set(before) <= set(earlier.layout.bins)
