@@ -50,7 +50,7 @@ def strong(colour: QColor) -> QColor:
     """An item's colour at full strength, for the item that moves."""
     if colour.hsvSaturationF() < 0.05:  # A grey has no hue to strengthen.
         return colour
-    return QColor.fromHsvF(colour.hsvHueF(), 0.85, 1.0)
+    return QColor.fromHsvF(colour.hsvHueF(), 0.82, 0.98)
 
 
 @lru_cache(maxsize=1000)

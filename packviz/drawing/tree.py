@@ -12,18 +12,21 @@ from statistics import fmean
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from packviz.drawing.lettering import LEFT, size_for, width_of, write
+from packviz.drawing.lettering import (
+    LEAST_TEXT,
+    LEFT,
+    first_that_fits,
+    line_height,
+    size_for,
+    width_of,
+    write,
+)
 from packviz.drawing.palette import Palette
 from packviz.solver.step import Branch
 from packviz.solver.tree import NOT_KEPT, Node, NodeStatus, path_to
 
-RADIUS = 11.0
-SPACING = 27.0
-LOWEST_ROW = 46.0
-HIGHEST_ROW = 64.0
-LEVEL_NAMES_WIDTH = 58.0
-LEGEND_HEIGHT = 22.0
 MOST_IN_A_ROW = 100
+WIDEST_LEVEL_NAME = "item 88"
 COLOURS = {
     NodeStatus.OPEN: "blue",
     NodeStatus.NO_ROOM: "red",
@@ -45,7 +48,7 @@ class NodePosition:
     parent: "NodePosition | None" = None
     folded: bool = True
     centre: QPointF = field(default_factory=QPointF)
-    radius: float = RADIUS
+    radius: float = 0.0
 
     @property
     def below(self) -> int:
@@ -56,34 +59,43 @@ class NodePosition:
 class TreePicture:
     """The part of a search tree around the node in `focus`, laid out in rows."""
 
-    def __init__(self, branch: Branch, focus: Node, size: QSizeF, scroll: int = 0) -> None:
+    def __init__(
+        self,
+        branch: Branch,
+        focus: Node,
+        size: QSizeF,
+        scroll: int = 0,
+        least_text: int = LEAST_TEXT,
+    ) -> None:
         """Lays the tree out. `scroll` moves the view so many levels towards the root."""
         self.tree = branch.tree
         self.size = size
+        self.pixels = least_text
+        self.radius = 0.65 * least_text + 3
+        self.spacing = 2 * self.radius + 5
+        self.legend = self._legend_lines()
         path = [n for n in (self.tree.nodes[0], *path_to(focus)) if n.index != NOT_KEPT]
         self.focus = path[-1]
         self.path = set(path)
-        self.room = QRectF(
-            LEVEL_NAMES_WIDTH,
-            8,
-            size.width() - LEVEL_NAMES_WIDTH - 8,
-            size.height() - LEGEND_HEIGHT - 8,
-        )
-        levels = max(2, int(self.room.height() / LOWEST_ROW))
+        names_width = width_of(WIDEST_LEVEL_NAME, least_text) + 8
+        legend_height = len(self.legend) * line_height(least_text)
+        self.room = QRectF(QPointF(), size).adjusted(names_width, 8, -8, -legend_height)
+        lowest_row = 2 * self.radius + least_text + 10  # A folded node has a number under it.
+        levels = max(2, int(self.room.height() / lowest_row))
         self.most_scroll = max(0, self.focus.depth + 2 - levels)
         top = path[min(max(self.most_scroll - scroll, 0), self.focus.depth)]
         known = min(branch.visited, len(self.tree.nodes))
         self.rows = [[NodePosition(top, self.tree.end_of(top, known))]]
         while len(self.rows) < levels and (row := self._next_row(self.rows[-1])):
             self.rows.append(row)
-        self.pitch = min(HIGHEST_ROW, self.room.height() / len(self.rows))
+        self.pitch = min(1.4 * lowest_row, self.room.height() / len(self.rows))
         self._place_rows()
 
     def _place_rows(self) -> None:
         """Puts children under their parents, and then parents over the middle of their children."""
         for level, row in enumerate(self.rows):
             for position in row:
-                position.centre.setY(self.room.top() + RADIUS + 2 + level * self.pitch)
+                position.centre.setY(self.room.top() + self.radius + 2 + level * self.pitch)
             parents = [p.parent.centre if p.parent else self.room.center() for p in row]
             self._spread(row, [centre.x() for centre in parents])
         for below, row in pairwise(self.rows[::-1]):
@@ -103,7 +115,7 @@ class TreePicture:
             ]
             if (
                 position.node in self.path
-                or (len(row) + len(children)) * SPACING <= self.room.width()
+                or (len(row) + len(children)) * self.spacing <= self.room.width()
             ):
                 every = 1 + len(children) // MOST_IN_A_ROW
                 row += [s for i, s in enumerate(children) if i % every == 0 or s.node in self.path]
@@ -115,19 +127,21 @@ class TreePicture:
 
         Nodes that would collide are moved as one block.
         """
-        gap = min(SPACING * 1.25, (self.room.width() - 2 * RADIUS) / max(len(row) - 1, 1))
+        gap = min(self.spacing * 1.25, (self.room.width() - 2 * self.radius) / max(len(row) - 1, 1))
         blocks: list[list[float]] = []
         for index, x in enumerate(wanted):
             blocks.append([x - index * gap])
             while len(blocks) > 1 and fmean(blocks[-2]) > fmean(blocks[-1]):
                 blocks[-2:] = [blocks[-2] + blocks[-1]]
-        least = self.room.left() + RADIUS
-        most = self.room.right() - RADIUS - gap * (len(row) - 1)
+        least = self.room.left() + self.radius
+        most = self.room.right() - self.radius - gap * (len(row) - 1)
         starts = (min(max(fmean(block), least), most) for block in blocks for _ in block)
         for index, (position, start) in enumerate(zip(row, starts, strict=True)):
             position.centre.setX(start + index * gap)
             position.radius = (
-                RADIUS if position.node in self.path else max(2, min(RADIUS, gap / 2 - 1.5))
+                self.radius
+                if position.node in self.path
+                else max(2, min(self.radius, gap / 2 - 1.5))
             )
 
     @property
@@ -138,7 +152,7 @@ class TreePicture:
     def at(self, point: QPointF) -> NodePosition | None:
         """The node at or near a point, if there is one."""
         nearest = min(self.spots, key=lambda position: QLineF(position.centre, point).length())
-        return nearest if QLineF(nearest.centre, point).length() < 2 * RADIUS else None
+        return nearest if QLineF(nearest.centre, point).length() < 2 * self.radius else None
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
         painter.fillRect(QRectF(QPointF(), self.size), palette.paper)
@@ -157,8 +171,10 @@ class TreePicture:
         painter.setPen(palette.muted)
         for row in self.rows:
             name = self.tree.level(row[0].node.depth)
-            box = QRectF(4, row[0].centre.y() - 9, LEVEL_NAMES_WIDTH - 4, 18)
-            write(painter, box, name, size_for(name, box, 13) or 9, LEFT)
+            box = QRectF(4, row[0].centre.y(), self.room.left() - 4, 0)
+            # Of a name such as 'item 123' the last word tells the most.
+            text = first_that_fits([name, *name.split()[-1:]], box.width(), self.pixels)
+            write(painter, box, text, self.pixels, LEFT)
         self._paint_legend(painter, palette)
 
     def _paint_node(self, painter: QPainter, palette: Palette, position: NodePosition) -> None:
@@ -174,7 +190,7 @@ class TreePicture:
         box = QRectF(centre, centre).adjusted(-radius, -radius, radius, radius)
         painter.setPen(palette.ink)
         label = self.tree.label(position.node)
-        if pixels := size_for(label, box, 13):
+        if pixels := size_for(label, box, self.pixels, least=self.pixels):
             write(painter, box, label, pixels)
 
     def _paint_folded_subtree(
@@ -187,18 +203,37 @@ class TreePicture:
         painter.setBrush(palette.line)
         painter.drawPolygon(QPolygonF([top, top + QPointF(-half, 12), top + QPointF(half, 12)]))
         text = str(position.below) if position.below < 1000 else f"{position.below // 1000}k"
-        if width_of(text, 11) <= 2 * half + 4:
+        if width_of(text, self.pixels) <= 2 * half + 3:
             painter.setPen(palette.muted)
-            write(painter, QRectF(top.x(), top.y() + 12, 0, 12), text, 11, backing=palette.paper)
+            below = QRectF(top.x(), top.y() + 13, 0, self.pixels)
+            write(painter, below, text, self.pixels, backing=palette.paper)
+
+    def _width_in_legend(self, status: NodeStatus) -> float:
+        return width_of(status.value, self.pixels) + 2.2 * self.pixels
+
+    def _legend_lines(self) -> list[list[NodeStatus]]:
+        """The statuses that the legend explains, in as many lines as they need."""
+        lines: list[list[NodeStatus]] = []
+        free = 0.0
+        for status in self.tree.statuses:
+            if self._width_in_legend(status) > free:
+                lines.append([])
+                free = self.size.width()
+            lines[-1].append(status)
+            free -= self._width_in_legend(status)
+        return lines
 
     def _paint_legend(self, painter: QPainter, palette: Palette) -> None:
-        widths = [width_of(status.value, 12) + 26 for status in self.tree.statuses]
-        x, y = (self.size.width() - sum(widths)) / 2, self.size.height() - LEGEND_HEIGHT / 2
-        for status, width in zip(self.tree.statuses, widths, strict=True):
-            _paint_status_shape(painter, palette, status, QPointF(x + 8, y), 6)
-            painter.setPen(palette.muted)
-            write(painter, QRectF(x + 18, y - 8, width, 16), status.value, 12, LEFT)
-            x += width
+        pixels = self.pixels
+        for index, line in enumerate(self.legend):
+            x = (self.size.width() - sum(map(self._width_in_legend, line))) / 2
+            y = self.room.bottom() + (index + 0.5) * line_height(pixels)
+            for status in line:
+                centre = QPointF(x + 0.8 * pixels, y)
+                _paint_status_shape(painter, palette, status, centre, 0.45 * pixels)
+                painter.setPen(palette.muted)
+                write(painter, QRectF(x + 1.6 * pixels, y, 0, 0), status.value, pixels, LEFT)
+                x += self._width_in_legend(status)
 
 
 def _paint_status_shape(

@@ -51,7 +51,7 @@ def test_pictures(packviz, parts, tmp_path):
         assert packviz("render", *parts, "--output", tmp_path / f"a.{ending}")[0] == 0
     assert QImage(str(tmp_path / "a.png")).width() == 2000
     texts = ElementTree.parse(tmp_path / "a.svg").iter("{http://www.w3.org/2000/svg}text")
-    assert {"Bin 4", "=1+1"} <= {text.text.strip() for text in texts}
+    assert {"Sheet 4", "=1+1"} <= {text.text.strip() for text in texts}
     (page,) = PdfReader(tmp_path / "a.pdf").pages
     assert "4binsof2800" in "".join(page.extract_text().split())
 
@@ -71,7 +71,7 @@ def test_the_report_has_a_page_for_each_pattern(packviz, parts, tmp_path):
     _, first, second = (
         "".join(p.extract_text().split()) for p in PdfReader(tmp_path / "a.pdf").pages
     )
-    assert "Pattern1:3bins" in first and "1398.5×2070" in first and "freesitems1aand1b" in first
+    assert "Pattern1:3sheets" in first and "1398.5×2070" in first and "freesitems1aand1b" in first
     assert "<b>x</b>" in second
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import islice
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
-from packviz.drawing.lettering import LEFT, first_that_fits, size_for, width_of, write
+from packviz.drawing.lettering import LEAST_TEXT, font, printable, size_for, width_of, write
 from packviz.drawing.packing.plan import Anchor, largest_scale
 from packviz.drawing.packing.proof_figures import FigurePainter
 from packviz.drawing.packing.tray import in_rows
@@ -20,6 +20,7 @@ MOST_SHAPES = 60
 HEADING_HEIGHT = 26.0
 GAP = 5.0
 TEXT_SIZE = 16
+WRAPPED = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 
 
 def paint_proof(painter: QPainter, palette: Palette, room: QRectF, bin: Size, proof: Proof) -> None:
@@ -45,6 +46,18 @@ def _extent(shape: Shape) -> list[float]:
     return [max(pair) for pair in zip(shape.size, shape.counts_as or shape.size, strict=True)]
 
 
+def _heading(group: Group) -> str:
+    """What a set is, and how many items it has."""
+    amount = f"{group.copies:,} in all" if group.copies else "none"
+    some = f", {MOST_SHAPES} shown" if group.copies > MOST_SHAPES else ""
+    return printable(f"{group.words}  –  {amount}{some}")
+
+
+def _tag_width(group: Group) -> float:
+    """The width of the tag with a set's symbol, which stands before its heading."""
+    return width_of(group.symbol, TEXT_SIZE, bold=True) + 14 if group.symbol else 0
+
+
 class SetPainter:
     """Paints a proof's sets below each other, each as a heading and rows of shapes to one scale."""
 
@@ -56,6 +69,7 @@ class SetPainter:
     def paint(self, groups: Sequence[Group], bin: Size) -> None:
         room = self.room
         extents = [[_extent(shape) for shape in _shown_shapes(group)] for group in groups]
+        heading_heights = [self._heading_height(group) for group in groups]
 
         def fits(scale: float) -> bool:
             rows = (
@@ -64,13 +78,13 @@ class SetPainter:
                 for row in in_rows(group_extents, scale, room.width(), GAP)
             )
             down = sum(max(height for _, height in row) * scale + GAP for row in rows)
-            return down + HEADING_HEIGHT * len(groups) <= room.height()
+            return down + sum(heading_heights) <= room.height()
 
         scale = largest_scale(fits, min(room.width() / 2 / bin[0], room.height() / 2 / bin[1]))
         y = room.top()
         for index, (group, group_extents) in enumerate(zip(groups, extents, strict=True)):
             self._paint_heading(group, index, y)
-            y += HEADING_HEIGHT
+            y += heading_heights[index]
             shapes = iter(_shown_shapes(group))
             for row in in_rows(group_extents, scale, room.width(), GAP):
                 x = room.left()
@@ -80,23 +94,31 @@ class SetPainter:
                     x += width * scale + GAP
                 y += GAP
 
+    def _heading_room(self, group: Group) -> QRectF:
+        """The room to the right of a set's tag."""
+        return self.room.adjusted(_tag_width(group) + 8 if group.symbol else 0, 0, 0, 0)
+
+    def _heading_height(self, group: Group) -> float:
+        metrics = QFontMetricsF(font(LEAST_TEXT))
+        needed = metrics.boundingRect(self._heading_room(group), WRAPPED, _heading(group))
+        return max(HEADING_HEIGHT, needed.height() + 5)
+
     def _paint_heading(self, group: Group, index: int, y: float) -> None:
+        """Writes a set's heading beside its tag, on more lines than one if need be."""
         painter = self.painter
-        line = QRectF(self.room.left(), y, self.room.width(), HEADING_HEIGHT - 3)
-        tag = QRectF(
-            line.left(), y + 1, width_of(group.symbol, TEXT_SIZE, True) + 14, HEADING_HEIGHT - 5
-        )
         if group.symbol:
+            tag = QRectF(self.room.left(), y + 1, _tag_width(group), HEADING_HEIGHT - 5)
             painter.fillRect(tag, colour_of_set(index, group.symbol))
             painter.setPen(ON_ITEMS)
             write(painter, tag, group.symbol, TEXT_SIZE, bold=True)
-            line.setLeft(tag.right() + 8)
-        amount = f"{group.copies:,} in all" if group.copies else "none"
-        some = f", {MOST_SHAPES} shown" if group.copies > MOST_SHAPES else ""
-        text = f"{group.words}  –  {amount}{some}"
-        pixels = next((p for p in (TEXT_SIZE, 13) if first_that_fits([text], line.width(), p)), 11)
+        room = self._heading_room(group)
+        room.setTop(y)
+        room.setHeight(self._heading_height(group) - 3)
+        text = _heading(group)
+        fits_large = width_of(text, TEXT_SIZE) <= room.width()
+        painter.setFont(font(TEXT_SIZE if fits_large else LEAST_TEXT))
         painter.setPen(self.palette.ink if group.symbol else self.palette.muted)
-        write(painter, line, text, pixels, LEFT)
+        painter.drawText(room, WRAPPED, text)
 
     def _paint_shape(self, shape: Shape, anchor: Anchor, index: int, group: Group) -> None:
         """Fills the size that a shape counts as. A different real size gets a dashed outline."""
@@ -111,5 +133,5 @@ class SetPainter:
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(real)
         painter.setPen(ON_ITEMS if group.symbol else self.palette.muted)
-        if pixels := size_for(shape.name, filled & real, TEXT_SIZE):
+        if pixels := size_for(shape.name, filled & real, TEXT_SIZE, least=LEAST_TEXT):
             write(painter, filled & real, shape.name, pixels)

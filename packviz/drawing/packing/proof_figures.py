@@ -7,28 +7,37 @@ from itertools import islice
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPen
 
-from packviz.drawing.lettering import LEFT, RIGHT, size_for, width_of, write
+from packviz.drawing.lettering import (
+    LEAST_TEXT,
+    LEFT,
+    RIGHT,
+    font,
+    printable,
+    size_for,
+    width_of,
+    write,
+)
 from packviz.drawing.palette import ON_ITEMS, Palette, colour_of_set
 from packviz.drawing.rectangles.arrangement import grid, scale_of_grid
 from packviz.packing.instance import Size
 from packviz.packing.proof_figures import Bars, Curves, Graph, Group, Poured, SizeMap
 from packviz.solver.proof import Proof
 
-TEXT_SIZE = 13
+TEXT_SIZE = LEAST_TEXT
 LINE_HEIGHT = 20.0
 MOST_DOTS = 1000
 MOST_BINS = 120
 
 
 class FigurePainter:
-    """Paints a proof's figure in `room`, under a line for its title."""
+    """Paints a proof's figure in `room`, under two lines for its title."""
 
     def __init__(self, painter: QPainter, palette: Palette, room: QRectF, bin: Size) -> None:
         self.painter = painter
         self.palette = palette
         self.bin = bin
-        self.title = QRectF(room.left(), room.top(), room.width(), LINE_HEIGHT)
-        self.room = room.adjusted(0, LINE_HEIGHT + 6, 0, 0)
+        self.title = QRectF(room.left(), room.top(), room.width(), 2 * LINE_HEIGHT - 4)
+        self.room = room.adjusted(0, 2 * LINE_HEIGHT, 0, 0)
 
     def paint(self, proof: Proof) -> None:
         match proof.figure:
@@ -47,11 +56,17 @@ class FigurePainter:
         self.painter.setPen(self.palette.muted)
         write(self.painter, room, text, TEXT_SIZE, align)
 
+    def _write_title(self, text: str) -> None:
+        self.painter.setPen(self.palette.muted)
+        self.painter.setFont(font(TEXT_SIZE))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        self.painter.drawText(self.title, flags, printable(text))
+
     def _paint_size_map(self, figure: SizeMap, groups: Sequence[Group]) -> None:
         """Paints a dot at each item's width and height, over the region of each set."""
         painter = self.painter
         width, height = self.bin
-        self._write(self.title, "A dot for each size: width →, height ↑")
+        self._write_title("A dot for each size: width →, height ↑")
         left = 8 + max(width_of(text, TEXT_SIZE) for text in figure.marks[1].values())
         frame = self.room.adjusted(left, 4, -12, -LINE_HEIGHT)
 
@@ -77,7 +92,7 @@ class FigurePainter:
                 painter.drawEllipse(at(*size), 5, 5)
         painter.setPen(self.palette.ink)
         for _, symbol, rect in rects:
-            if rect.height() > 13 and rect.width() > 20:
+            if rect.height() > TEXT_SIZE and rect.width() > 20:
                 corner = QRectF(rect.left() + 3, rect.bottom() - 16, 0, 16)
                 paper = self.palette.paper
                 write(painter, corner, symbol, TEXT_SIZE, LEFT, bold=True, backing=paper)
@@ -110,7 +125,7 @@ class FigurePainter:
         bins = math.ceil(figure.bins)
         shown = range(max(0, bins - MOST_BINS), bins)
         some = f"the last {MOST_BINS} " if bins > MOST_BINS else ""
-        self._write(self.title, f"The items, poured into {some}bins")
+        self._write_title(f"The items, poured into {some}bins")
         scale = scale_of_grid(self.room, self.bin, len(shown))
         for index, anchor in grid(self.room, self.bin, scale, shown).bins.items():
             rect = anchor.rect((0, 0), self.bin)
@@ -129,7 +144,7 @@ class FigurePainter:
         room = self.room
         rows = figure.rows
         some = f" (the last {len(rows)})" if figure.in_all > len(rows) else ""
-        self._write(self.title, figure.caption + some)
+        self._write_title(figure.caption + some)
         pitch = min(64, room.height() / max(len(rows), 1))
         numbers_width = 8 + width_of(str(figure.in_all), TEXT_SIZE)
         bar_width = room.width() - numbers_width
@@ -157,7 +172,7 @@ class FigurePainter:
         painter = self.painter
         room = self.room
         nodes = max(len(graph.nodes), 1)
-        self._write(self.title, graph.caption)
+        self._write_title(graph.caption)
         half = min(room.width(), room.height()) / 2
         radius = min(17, 0.82 * math.pi * half / nodes)
         angles = (2 * math.pi * (node - (graph.stable - 1) / 2) / nodes for node in range(nodes))
@@ -179,14 +194,14 @@ class FigurePainter:
             painter.drawEllipse(centre, radius, radius)
             box = QRectF(centre, centre).adjusted(-radius, -radius, radius, radius)
             painter.setPen(ON_ITEMS if is_stable else self.palette.muted)
-            if pixels := size_for(name, box, 16):
+            if pixels := size_for(name, box, 16, least=TEXT_SIZE):
                 write(painter, box, name, pixels)
 
     def _paint_curves(self, curves: Curves) -> None:
         """Plots, for each axis, the function that turns old lengths into new ones."""
         painter = self.painter
         room = self.room
-        self._write(self.title, "Old length →, new length ↑")
+        self._write_title("Old length →, new length ↑")
         height = room.height() / len(curves.points)
         for axis, points in enumerate(curves.points):
             frame = QRectF(room.left(), room.top(), room.width() - 4, height - 8)

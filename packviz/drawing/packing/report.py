@@ -5,14 +5,16 @@ from dataclasses import replace
 
 from PySide6.QtCore import QSizeF
 
-from packviz.common.words import capital, count
+from packviz.common.words import capital, count, named
+from packviz.drawing.lettering import SMALLEST
+from packviz.drawing.packing.results import holder_in_result
 from packviz.drawing.page_writer import LINE_HEIGHT, PageWriter
 from packviz.drawing.palette import LIGHT
 from packviz.drawing.picture import MOST_FAULTS_REPORTED, Picture, View
 from packviz.packing.guillotine_cuts import cuts_of, describe
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
-from packviz.packing.layout import Bin, Layout, bins_named, times_cut, with_floors
+from packviz.packing.layout import Bin, Layout, bin_name, times_cut, with_floors
 from packviz.packing.listing_order import in_order
 from packviz.packing.marks import BARE, Marks
 from packviz.packing.problem import unsupported
@@ -58,7 +60,15 @@ def _write_summary(pages: PageWriter, instance: Instance, layout: Layout) -> Non
         for number, bins in enumerate(layout.patterns(), 1)
     ]
     pages.table(
-        [("Pattern", "Copies", "Full", "From" if rules.in_counts else "Bins"), *patterns],
+        [
+            (
+                "Pattern",
+                "Copies",
+                "Full",
+                "From" if rules.in_counts else f"{capital(holder_in_result(instance))}s",
+            ),
+            *patterns,
+        ],
         (0.12, 0.12, 0.12, 0.64),
     )
     items = [
@@ -77,7 +87,11 @@ def _source_of(instance: Instance, bins: Sequence[Bin]) -> str:
     """The size of stock that a pattern is cut from, or else the bins that have the pattern."""
     if rules_of(instance).in_counts:
         return f"{instance.show_size(bins[0].size)} {instance.unit}".strip()
-    return bins_named(bins)
+    return _bins_named(instance, bins)
+
+
+def _bins_named(instance: Instance, bins: Sequence[Bin]) -> str:
+    return named(holder_in_result(instance), (bin_name(bin.number) for bin in bins))
 
 
 def _label(item: Item) -> str:
@@ -102,19 +116,20 @@ def _write_pattern(
     bin = bins[0]
     pages.title = f"Pattern {number}"
     rules = rules_of(instance)
-    copies = count(times_cut(bins), rules.counts if rules.has_stock else rules.holder)
+    copies = count(times_cut(bins), rules.counts if rules.has_stock else holder_in_result(instance))
     pages.line([f"Pattern {number}: {copies}"], pixels=18, bold=True)
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
-    which = f"{capital(bins_named(bins))}: " if rules.holder == "bin" else ""
+    which = f"{capital(_bins_named(instance, bins))}: " if rules.holder == "bin" else ""
     pages.line([f"{which}{size}, {bin.fill:.0%} full"])
     sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
     in_space = picture_class.in_space
     story = FixedStory("", Marks(cuts=cuts, sizes=not in_space))
     bin = replace(bin, number=number) if rules.has_stock else bin
-    step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.PREVIEW, story, BARE)
+    step = Step(Layout((with_floors(bin) if in_space else bin,)), "", Outcome.FINISHED, story, BARE)
     room = QSizeF(pages.pdf.width(), min(0.52 * pages.pdf.height(), bin_height))
-    picture = picture_class(instance, step, View(room))
+    # Paper is read from close by, and every part needs its name.
+    picture = picture_class(instance, step, View(room, least_text=SMALLEST))
     pages.picture(lambda painter: picture.paint(painter, LIGHT), room.height())
     parts = [
         (

@@ -20,7 +20,7 @@ SMALLEST_NUMBERED = 12.0
 
 def thumbnails_height(room: QRectF) -> float:
     """The height of the strip in a picture's room. It does not depend on the number of bins."""
-    return min(max(0.115 * room.height(), 40.0), 90.0)
+    return min(max(0.11 * room.height(), 40.0), 90.0)
 
 
 def arrange_thumbnails(room: QRectF, aspect: float, numbers: Sequence[int]) -> dict[int, QRectF]:

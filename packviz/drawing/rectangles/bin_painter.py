@@ -1,6 +1,6 @@
 """Paints bins and the items in them, with the marks of a step."""
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from packviz.common.roles import Role
@@ -9,6 +9,7 @@ from packviz.drawing.legend import mark
 from packviz.drawing.lettering import size_for, width_of, write
 from packviz.drawing.packing.annotations import Annotator
 from packviz.drawing.packing.close_up import moving_pieces
+from packviz.drawing.packing.results import holder_in_result
 from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, item_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
@@ -18,6 +19,8 @@ from packviz.packing.rules import rules_of
 from packviz.solver.goal import Goal
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
+DIGIT_HEIGHT = 0.85
+"""The height that a row of digits needs, as a share of their size of type."""
 MOST_NAME_TAGS = 12
 """The most tags in a scene. More would hide the packing."""
 ALSO_TAGGED = (Role.TABU, Role.REPACKED, Role.LEFT)
@@ -34,6 +37,7 @@ class BinPainter(Annotator):
         self.instance = instance
         self.scene = scene
         self.problem = rules_of(instance)
+        self.holder = holder_in_result(instance) if scene.is_result else self.problem.holder
         self.moving = moving_pieces(scene.marks)
         self._is_calm = bool(self.moving or scene.colours)
         self._calm: dict[int, QColor] = {}
@@ -70,7 +74,10 @@ class BinPainter(Annotator):
         """Writes the names of the items, the scores of the ghosts and the numbers of the cuts."""
         items = self.scene.items
         for piece, item in items.items():
-            self.write_item_name(piece, item)
+            if self._label_runs_upwards(piece, item.rect):
+                self._write_upwards(piece, item)
+            else:
+                self.write_item_name(piece, item)
         self.paint_badges(
             self.scene.ghosts, [items[p].rect for p in self.marks.pieces if p in items]
         )
@@ -84,7 +91,7 @@ class BinPainter(Annotator):
         taken: list[QRectF] = []
         for item in items[:MOST_NAME_TAGS]:
             name = self.instance.piece_name(item.placement.piece)
-            if size_for(name, item.rect, 0, least=self.least_text) is None:
+            if self._size_of_name(name, item.rect) is None:
                 within = item.rect if item.bin is None else frames.get(item.bin, item.rect)
                 taken = taken or self._places_of_names()
                 self.paint_name_tag(item.rect, name, within, taken)
@@ -115,7 +122,7 @@ class BinPainter(Annotator):
         return self._calm[key]
 
     def names(self, number: int) -> list[str]:
-        holder = capital(self.problem.holder)
+        holder = capital(self.holder)
         if self.problem.has_one_bin:
             return [holder]
         return [f"{holder} {bin_name(number)}", bin_name(number)]
@@ -185,10 +192,10 @@ class BinPainter(Annotator):
         """
         rect = shape.rect
         small = self.least_text
-        if rect.height() <= small:
+        if rect.height() < DIGIT_HEIGHT * small:
             return
         name, *details = self.texts_of(piece, shape)
-        pixels = size_for(name, rect, self.largest_name(rect), least=small)
+        pixels = self._size_of_name(name, rect)
         if pixels is None:
             return
         lines = [line for line in details if line and width_of(line, small) < rect.width() - 4]
@@ -204,9 +211,34 @@ class BinPainter(Annotator):
             down = 0.5 * pixels + (0.65 + 1.15 * index) * small
             write(self.painter, rect.translated(0, down), line, small, backing=backing)
 
+    def _label_runs_upwards(self, piece: Piece, item: QRectF) -> bool:
+        """Whether a part of a result has room for its label only along its height."""
+        if not self.scene.is_result or item.width() < self.least_text:
+            return False
+        label = self.instance.items[piece.item].label
+        return item.width() <= width_of(label, self.least_text) + 4 < item.height()
+
+    def _write_upwards(self, piece: Piece, shape: ItemShape) -> None:
+        turned = shape.rect.transposed()
+        turned.moveCenter(QPointF())
+        self.painter.save()
+        self.painter.translate(shape.rect.center())
+        self.painter.rotate(-90)
+        self.write_item_name(piece, shape._replace(rect=turned))
+        self.painter.restore()
+
+    def _size_of_name(self, name: str, item: QRectF) -> int | None:
+        """The size of type for a name on an item, or None if it does not fit there."""
+        least = self.least_text
+        if pixels := size_for(name, item, self.largest_name(item), least=least):
+            return pixels
+        just_fits = item.height() >= DIGIT_HEIGHT * least and width_of(name, least) <= item.width()
+        return least if just_fits else None
+
     def largest_name(self, item: QRectF) -> float:
         """The largest size of type for the name of an item."""
-        return 0.95 * self.scene.caption
+        pixels = 0.95 * self.scene.caption
+        return min(pixels, 20) if self.scene.is_result else pixels
 
     def texts_of(self, piece: Piece, shape: ItemShape) -> list[str]:
         """What is written on an item: its name, and then its size, note and label."""

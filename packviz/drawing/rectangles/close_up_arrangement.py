@@ -11,6 +11,8 @@ BEFORE, AFTER = "Before", "After"
 GAP = 14.0
 """The least distance between two bins in a row, in pixels."""
 ROW_GAP = 5.0
+HEADING_MARGIN = 6
+"""How much higher a heading is than its type, in pixels."""
 TALLEST_BAR = 58.0
 ROWS_BONUS = 1.2
 """Rows win a near tie of areas, since they put each bin right under its former self."""
@@ -33,7 +35,7 @@ class BinGrid(NamedTuple):
     @staticmethod
     def largest_in(room: QRectF, bins: int, aspect: float | None, pixels: int) -> "BinGrid":
         """The grid with the largest bins. Those with no `aspect` are bars, of any shape."""
-        heading = line_height(pixels)
+        heading = pixels + HEADING_MARGIN
 
         def with_columns(columns: int) -> BinGrid:
             rows = math.ceil(bins / columns)

@@ -17,6 +17,7 @@ from packviz.drawing.rectangles.close_up_arrangement import (
     AFTER,
     BEFORE,
     GAP,
+    ROW_GAP,
     TALLEST_BAR,
     arrange_once,
     arrange_twice,
@@ -95,7 +96,7 @@ class CloseUpBuilder:
         self.marks: Marks = replace(whole.marks, ghosts=ghosts, fade=False)
 
     def build(self) -> CloseUpScenes:
-        room = room_of(self.view)
+        room = room_of(self.view).adjusted(0, 0, 0, ROW_GAP)  # The last row brings its own margin.
         strip = QRectF(room.left(), room.top(), room.width(), thumbnails_height(room))
         room.setTop(strip.bottom() + 2)
         room, tray_room = self._split_off_tray(room)

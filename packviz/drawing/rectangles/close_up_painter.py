@@ -12,6 +12,7 @@ from packviz.drawing.packing.thumbnails import paint_thumbnail_frames
 from packviz.drawing.palette import INVOLVED, ROLE_STYLES, Palette
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.bin_painter import BinPainter
+from packviz.drawing.rectangles.close_up_arrangement import HEADING_MARGIN
 from packviz.drawing.rectangles.close_up_builder import CloseUpScenes
 from packviz.drawing.rectangles.scene import BinShape, Scene
 from packviz.drawing.role_words import bin_words
@@ -37,7 +38,7 @@ class CloseUpPainter:
         self.thumbnails = painter_class(painter, palette, instance, close_up.thumbnails)
         self.before = painter_class(painter, palette, instance, self._unframed(close_up.before))
         self.after = painter_class(painter, palette, instance, self._unframed(close_up.after))
-        self.pixels = max(self.after.least_text, round(close_up.after.caption) - 8)
+        self.pixels = max(self.after.least_text, round(close_up.after.caption) - HEADING_MARGIN)
         self.said: set[Role] = set()
         """The roles that the headings have named, so that the legend need not."""
 

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from packviz.common.roles import Role
 from packviz.drawing.legend import legend_height
 from packviz.drawing.packing.plan import Plan, ViewAxes
+from packviz.drawing.packing.results import is_result
 from packviz.drawing.packing.tray import Block, WaitingBlocks
 from packviz.drawing.picture import View
 from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS_WIDTH, Arrangement, arrange
@@ -12,10 +12,9 @@ from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
 from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement
-from packviz.packing.marks import Marks
 from packviz.packing.rotation import ACROSS
 from packviz.packing.rules import rules_of
-from packviz.solver.step import Outcome, Step
+from packviz.solver.step import Step
 
 MARGIN = 12
 # Beyond this many items in view, a bin only shows how full it is, until the user zooms in.
@@ -68,7 +67,7 @@ class SceneBuilder:
             self.marks,
             self.arrangement.caption,
             least_text=view.least_text,
-            is_result=_is_result(step, self.marks),
+            is_result=is_result(step, self.marks),
         )
 
     def split_room(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
@@ -221,13 +220,6 @@ class SceneBuilder:
         bins = self.arrangement.bins
         sight = ViewAxes.of(self.instance.bin_size)
         return [Plan(s.number, s.rect, bins[s.number], sight) for s in self.scene.bins]
-
-
-def _is_result(step: Step, marks: Marks) -> bool:
-    """Whether a step shows a finished packing, so that no sentence names items by number."""
-    is_whole = step.outcome is Outcome.FINISHED or step.layout is step.best
-    is_marked = any(role is not Role.PINNED for role in marks.pieces.values())
-    return is_whole and step.outcome in (Outcome.FINISHED, Outcome.PREVIEW) and not is_marked
 
 
 def extent_of(block: Block) -> Size:

@@ -60,6 +60,8 @@ def arrange_bars(
     """Puts the bins in `places` in columns of bars, above the tray."""
     bins = max(len(places), 1)
     split = _tray_height(room, capacity, bins, queue)
+    if split and not places:  # With no bins, the tray can have their room.
+        split = room.height()
     above = room.adjusted(0, 0, 0, -split)
     below = room.adjusted(0, room.height() - split + 6, 0, 0)
     rows = BarGrid.of(bins, above.width(), max(above.height(), 1))
