@@ -18,6 +18,8 @@ FACES = ((0, 2, 4, 3), (0, 1, 5, 3), (0, 1, 6, 2))
 """The corners of the faces that are square to x, y and z."""
 OUTLINE = (1, 6, 2, 4, 3, 5)
 """The six corners of a box's outline, in order around it."""
+ALL_EDGES = (2, 0, 3, 5, 1, 6, 2, 4, 3, 0, 1)
+"""The corners on a way along all nine edges that a box shows."""
 
 
 class Camera:

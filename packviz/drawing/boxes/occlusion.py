@@ -54,20 +54,24 @@ def hides(camera: Camera, low: Floats, high: Floats) -> Pairs:
 def stacking(hiding: Pairs) -> Stacking:
     """Sorts boxes topologically by which hides which, and breaks any ring at one of its links."""
     hiding = hiding.copy()
-    waits_for = hiding.sum(axis=1)
+    hidden_by = np.ascontiguousarray(hiding.T, np.int64)  # Its rows are quicker to sum than columns.
+    waits_for = hidden_by.sum(axis=0)
     unpainted = np.ones(len(hiding), bool)
     order: list[int] = []
     around: dict[int, list[int]] = {}
     while len(order) < len(hiding):
-        ready = np.flatnonzero(unpainted & (waits_for == 0))
+        (ready,) = (waits_for == 0).nonzero()
         if not len(ready):
             front, behind = _link_of_a_ring(hiding, unpainted, waits_for)
             around.setdefault(behind, []).append(front)
             hiding[front, behind] = False
+            hidden_by[behind, front] = 0
             waits_for[front] -= 1
+            continue
         order += ready.tolist()
         unpainted[ready] = False
-        waits_for -= hiding[:, ready].sum(axis=1)
+        waits_for[ready] = -1
+        waits_for -= hidden_by[ready].sum(axis=0)
     return Stacking(order, around)
 
 

@@ -89,7 +89,10 @@ def bounds_of(boxes: Sequence[tuple[Size, Size]]) -> tuple[Floats, Floats]:
 
 
 def as_points(corners: Floats) -> list[Corners]:
-    return [[QPointF(x, y) for x, y in box] for box in corners.tolist()]
+    """For each box, its corners as Qt's points."""
+    points = list(map(QPointF, corners[..., 0].ravel().tolist(), corners[..., 1].ravel().tolist()))
+    each = corners.shape[1]
+    return [points[first : first + each] for first in range(0, len(points), each)]
 
 
 @lru_cache(maxsize=1000)
