@@ -44,7 +44,9 @@ def test_every_step_stays_in_view_from_any_viewpoint(instance, name, viewpoint):
     for step in steps[:12] + steps[-2:]:
         picture = picture_of(instance, step, VIEW._replace(viewpoint=viewpoint))
         whole = QRectF(-1, -1, 742, 432)
-        solids = [s for pane in (*picture.main, *picture.overview) for s in pane.solids]
+        lifted = [bin.pane for bin in picture.lifted]
+        panes = [*picture.main, *picture.overview, *picture.thumbnails, *lifted]
+        solids = [solid for pane in panes for solid in pane.solids]
         assert all(whole.contains(corner) for solid in solids for corner in solid.corners)
         for piece, item in picture.scene.items.items():
             assert whole.contains(item.rect) and picture.at(item.rect.center()).piece == piece
@@ -93,7 +95,7 @@ def test_peeling_takes_the_top_away_and_exploding_lifts_it():
 
 def test_the_overview_has_every_bin_and_the_focus_follows_the_move():
     for step in packviz.steps(BOX_SEARCH, "tabu", iterations=8):
-        picture, marks = seen(BOX_SEARCH, step, mode=Mode.SOLID), step.story.marks()
+        picture, marks = seen(BOX_SEARCH, step, mode=Mode.SOLID, close_up=False), step.story.marks()
         shown = {solid.box.piece for pane in picture.overview for solid in pane.solids}
         assert shown == set(BOX_SEARCH.pieces)
         moved = {piece for piece, role in marks.pieces.items() if role is Role.MOVED}

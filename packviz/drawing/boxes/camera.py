@@ -5,7 +5,7 @@ from it, and the three that are two edges away. Its outline is where three strai
 """
 
 import math
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -64,11 +64,12 @@ class Camera:
         across, down = (np.array(size) @ np.abs(self.edges)).tolist()
         return across, down
 
-    def light(self) -> list[float]:
+    @cached_property
+    def light(self) -> tuple[float, ...]:
         """How bright the three faces are, in a light from above and the viewer's left."""
         facing = np.where(self.toward >= 0, 1, -1)
         sides = 0.85 - 0.11 * facing * self.right
-        return [float(sides[0]), 1.0 if facing[1] > 0 else 0.66, float(sides[2])]
+        return float(sides[0]), 1.0 if facing[1] > 0 else 0.66, float(sides[2])
 
 
 @lru_cache(maxsize=16)

@@ -19,17 +19,21 @@ class Covers:
     """Convex outlines that hide what is behind them."""
 
     def __init__(self, outlines: Sequence[QPolygonF]) -> None:
-        self._covers = [_edges(_shape(outline.toList())) for outline in outlines]
+        self._covers = [_edges(shape_of(outline.toList())) for outline in outlines]
 
-    def uncovered_parts(self, corners: Sequence[QPointF]) -> list[QPolygonF]:
+    def uncovered_parts(self, shape: Shape) -> list[Shape]:
         """The parts of a shape that none of the outlines covers."""
-        parts = [_shape(corners)]
+        parts = [shape]
         for edges in self._covers:
             parts = [piece for part in parts for piece in _outside(part, edges)]
-        return [QPolygonF([QPointF(point.real, point.imag) for point in part]) for part in parts]
+        return parts
 
 
-def _shape(corners: Sequence[QPointF]) -> Shape:
+def points_of(shape: Shape) -> list[QPointF]:
+    return [QPointF(point.real, point.imag) for point in shape]
+
+
+def shape_of(corners: Sequence[QPointF]) -> Shape:
     return [complex(corner.x(), corner.y()) for corner in corners]
 
 

@@ -9,7 +9,7 @@ from packviz.drawing.viewpoint import Focus
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
 from packviz.packing.marks import Ghost, Marks
-from packviz.solver.step import Step
+from packviz.solver.step import Outcome, Step
 
 
 class Holder(NamedTuple):
@@ -62,6 +62,20 @@ def _strip_layers(strip: Bin | None, room: Bin | None, marks: Marks) -> Iterator
         is_open = index < len(shelves)
         own_ghosts = [ghost for ghost in ghosts if is_open and ghost.position[axis] == level]
         yield Holder((STRIP, index), bin, is_open, origin, own_ghosts)
+
+
+def singles_out_a_holder(step: Step, marks: Marks) -> bool:
+    """Whether a step happens in one place, and is not about all bins alike.
+
+    All steps of a heuristic count, so that its picture keeps one frame until it has finished.
+    """
+    is_editing = step.stage.tray
+    if is_editing or step.outcome in (Outcome.FINISHED, Outcome.FAILED):
+        return False
+    if step.outcome is Outcome.ASKED:  # Without places to choose from, the answers may be bins.
+        return bool(marks.ghosts)
+    is_placing = bool(step.stage.queue or step.stage.strip or step.stage.pool)
+    return is_placing or bool(marks.ghosts or set(marks.bins.values()) - {Role.PINNED, Role.FIXED})
 
 
 def in_focus(holders: Sequence[Holder], marks: Marks, wanted: Focus | None) -> Holder | None:

@@ -1,13 +1,11 @@
 """Paints bins of boxes as the plans and side views of their layers."""
 
-from itertools import product
-
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
 
 from packviz.common.roles import Role
 from packviz.drawing.boxes.layers import LayerFrame, LayerScene, SideViewBox
-from packviz.drawing.lettering import LEFT, SIZES, size_for, width_of, write
+from packviz.drawing.lettering import LEFT, first_that_fits, size_for, width_of, write
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.bin_painter import NO_BRUSH, BinPainter
@@ -68,13 +66,12 @@ class LayerPainter(BinPainter):
         floor = self.palette.floor if frame.holder.layer_name else self.palette.paper
         painter.setBrush(NO_BRUSH if frame.spare else floor)
         painter.drawRect(rect.adjusted(-1, -1, 1, 1))
-        sizes = [size for size in SIZES if size <= 0.68 * frame.title_height]
-        # Rather smaller type than fewer words, as long as it is easy to read.
-        choices = product(frame.titles, [size for size in sizes if size >= 11] or sizes)
-        if title := next((c for c in choices if width_of(*c) <= rect.width() + 6), None):
-            above = QRectF(rect.left(), rect.top() - 2, rect.width(), -1.3 * title[1]).normalized()
+        pixels = self.least_text
+        if frame.title_height > pixels:
+            title = first_that_fits(frame.titles, rect.width() + 6, pixels)
+            above = QRectF(rect.left(), rect.top() - 2, rect.width(), -1.2 * pixels).normalized()
             painter.setPen(self.palette.ink if frame.holder.layer_name else self.palette.muted)
-            write(painter, above, *title, LEFT)
+            write(painter, above, title, pixels, LEFT)
 
     def _paint_side_view(self, profiles: list[SideViewBox]) -> None:
         """Paints boxes as seen from the side, and hatches the room that is lost above them."""
@@ -97,7 +94,7 @@ class LayerPainter(BinPainter):
         """Writes a box's number in its middle or else at its top, unless nearer boxes hide both."""
         rect = profile.rect
         name = self.instance.piece_name(profile.box.piece)
-        if pixels := size_for(name, rect, 13):
+        if pixels := size_for(name, rect, self.least_text, least=self.least_text):
             label = QRectF(0, 0, width_of(name, pixels), pixels)
             label.moveCenter(rect.center())
             for spot in (label, label.translated(0, rect.top() + 2 - label.top())):

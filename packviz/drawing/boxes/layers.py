@@ -10,6 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QRectF, QSizeF
 
 from packviz.drawing.boxes.holders import Holder
+from packviz.drawing.lettering import line_height
 from packviz.drawing.packing.plan import Plan, Slab, ViewAxes
 from packviz.drawing.picture import View
 from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_of_grid
@@ -29,7 +30,6 @@ MOST_FLOORS = 12
 # Bins are sized as if each had this many frames: a side view and two plans.
 USUAL_FRAMES = 3
 GAP = 12.0
-TALLEST_TITLE = 20.0
 # Plans stand side by side, unless they would be this much larger in a column.
 ROWS_FIRST = 1.3
 
@@ -88,7 +88,7 @@ class BinSlabs(NamedTuple):
         return size[across], max(size[up], size[self.axis])
 
 
-def _side_sight(axis: int) -> ViewAxes:
+def side_sight(axis: int) -> ViewAxes:
     """The axes of a side view, which looks from the plan's lower edge at the stacked layers."""
     return ViewAxes((SIGHTS[axis].axes[0], axis), (SIGHTS[axis].signs[0], 1))
 
@@ -100,6 +100,7 @@ class LayerBuilder:
         self.instance = instance
         self.view = view
         self.scene = scene
+        self.least_text = view.least_text
         self.editing = step.stage.tray
         self.visible = QRectF(0, 0, view.size.width(), view.size.height())
         self.filling = bool(step.layout.unplaced)
@@ -123,15 +124,15 @@ class LayerBuilder:
         """Adds the plan of each layer of the strip, with its side view under it."""
         axis = layers[0].bin.axis
         size = self.instance.bin_size
-        line = QRectF(room.topLeft(), QSizeF(room.width(), 18))
-        room = room.adjusted(0, 20, 0, 0)
+        line = QRectF(room.topLeft(), QSizeF(room.width(), self.least_text + 4))
+        room = room.adjusted(0, line_height(self.least_text), 0, 0)
         title = f"Layers seen {VIEWED[axis]}, and under each its side view"
         self.scene.labels.append(Label(self.view.seen(line), title))
         across, up = (size[along] for along in SIGHTS[axis].axes)
         tallest = max(layer.bin.size[axis] for layer in layers)
         slot = across, math.ceil(1.06 * up + tallest)
-        scale = scale_of_grid(room, slot, len(layers))
-        cells = grid(room, slot, scale, range(len(layers))).seen_in(self.view)
+        scale = scale_of_grid(room, slot, len(layers), self.least_text)
+        cells = grid(room, slot, scale, range(len(layers)), self.least_text).seen_in(self.view)
         self.scene.caption = max(self.scene.caption, cells.caption)
         for layer, anchor in zip(layers, cells.bins.values(), strict=True):
             cell = anchor.rect((0, 0), slot)
@@ -162,14 +163,14 @@ class LayerBuilder:
 
     def _add_bins(self, bins: Sequence[Holder], room: QRectF) -> None:
         """Adds the bins in equal cells. Only a bin with more plans than usual is drawn smaller."""
-        cells, caption = _cells(room, len(bins), self.instance.bin_size)
+        cells, caption = _cells(room, len(bins), self.instance.bin_size, self.least_text)
         self.scene.caption = min(caption * self.view.zoom, TALLEST_CAPTION)
         all_slabs = [self._slabs_of(holder) for holder in bins]
         inner = _inside(cells[0], caption)
 
         @cache
         def fitting(slot: Size, frames: int) -> float:
-            return scale_of_grid(inner, slot, frames)
+            return scale_of_grid(inner, slot, frames, self.least_text)
 
         own_scales = [fitting(bin_slabs.slot, len(bin_slabs.slabs) + 1) for bin_slabs in all_slabs]
         common_scale = max(
@@ -218,11 +219,10 @@ class LayerBuilder:
         holder = bin_slabs.holder
         axis = bin_slabs.axis
         size = bin_slabs.holder.bin.size
-        cells = grid(room, bin_slabs.slot, scale, range(len(bin_slabs.slabs) + 1)).seen_in(
-            self.view
-        )
+        frames = range(len(bin_slabs.slabs) + 1)
+        cells = grid(room, bin_slabs.slot, scale, frames, self.least_text).seen_in(self.view)
         first, *anchors = cells.bins.values()
-        title_height = min(cells.caption, TALLEST_TITLE)
+        title_height = cells.caption
         across, up = (size[along] for along in SIGHTS[axis].axes)
         side = first.rect((0, 0), (across, size[axis]))
         titles = (
@@ -258,6 +258,7 @@ class LayerBuilder:
             return (f"New layer at {at}", "New layer", "New") if number > 1 else ("Floor",)
         return (
             f"Layer {number}: {tall} {ADJECTIVES[bin_slabs.axis]}",
+            f"L{number}: {tall} {ADJECTIVES[bin_slabs.axis]}",
             f"{tall} {ADJECTIVES[bin_slabs.axis]}",
             tall,
         )
@@ -294,7 +295,7 @@ class LayerBuilder:
     ) -> Plan:
         """Adds the side view of a holder's boxes and layers, and returns its plan."""
         from_floor = rect.translated(0, holder.origin[axis] * scale)
-        plan = Plan.in_frame(holder.bin.number, from_floor, scale, _side_sight(axis), None)
+        plan = Plan.in_frame(holder.bin.number, from_floor, scale, side_sight(axis), None)
         apart = all(low.level + low.thickness <= high.level for low, high in pairwise(layers))
         heights = {layer.level: layer.thickness for layer in layers} if apart else {}
         away = SIGHTS[axis].axes[1]
@@ -323,7 +324,7 @@ def _inside(cell: QRectF, caption: float) -> QRectF:
     return cell.adjusted(margin, caption + margin / 4, -margin, -margin)
 
 
-def _cells(room: QRectF, bins: int, size: Size) -> tuple[list[QRectF], float]:
+def _cells(room: QRectF, bins: int, size: Size, least_text: int) -> tuple[list[QRectF], float]:
     """A cell for each bin, of the shape in which a usual bin is largest; and a caption's height."""
     slot = size[0], max(size[1:])
 
@@ -332,6 +333,8 @@ def _cells(room: QRectF, bins: int, size: Size) -> tuple[list[QRectF], float]:
         down = room.height() / math.ceil(bins / columns)
         gap = min(GAP, across / 10, down / 10)
         caption = min(26, down / 5 + 2, across / 3, down / 3)
+        if min(across, down) >= 3 * least_text:  # A smaller cell has no room for its number.
+            caption = max(caption, line_height(least_text))
         width = across - gap if columns > 1 else across
         return QRectF(room.left(), room.top(), width, down - gap / 2), caption, gap
 
@@ -339,7 +342,7 @@ def _cells(room: QRectF, bins: int, size: Size) -> tuple[list[QRectF], float]:
         rect, caption, _ = cell(columns)
         inside = _inside(rect, caption)
         bonus = ROWS_FIRST if inside.width() / slot[0] > inside.height() / slot[1] else 1
-        return bonus * scale_of_grid(inside, slot, USUAL_FRAMES)
+        return bonus * scale_of_grid(inside, slot, USUAL_FRAMES, least_text)
 
     root = math.sqrt(bins)
     columns = max({min(bins, math.ceil(root * 1.3**power)) for power in range(-6, 4)}, key=scale)

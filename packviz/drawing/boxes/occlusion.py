@@ -54,7 +54,9 @@ def hides(camera: Camera, low: Floats, high: Floats) -> Pairs:
 def stacking(hiding: Pairs) -> Stacking:
     """Sorts boxes topologically by which hides which, and breaks any ring at one of its links."""
     hiding = hiding.copy()
-    hidden_by = np.ascontiguousarray(hiding.T, np.int64)  # Its rows are quicker to sum than columns.
+    hidden_by = np.ascontiguousarray(
+        hiding.T, np.int64
+    )  # Its rows are quicker to sum than columns.
     waits_for = hidden_by.sum(axis=0)
     unpainted = np.ones(len(hiding), bool)
     order: list[int] = []

@@ -8,10 +8,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.common.roles import Role
-from packviz.drawing.boxes.camera import FACES, Camera
-from packviz.drawing.boxes.clipping import Covers
+from packviz.drawing.boxes.camera import ALL_EDGES, FACES, Camera
+from packviz.drawing.boxes.clipping import Covers, points_of, shape_of
 from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
-from packviz.drawing.lettering import LEFT, SIZES, first_that_fits, width_of, write
+from packviz.drawing.lettering import LEAST_TEXT, LEFT, first_that_fits, sizes_from, width_of, write
 from packviz.drawing.packing.annotations import Annotator
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
 from packviz.drawing.picture import Pointed
@@ -20,6 +20,8 @@ from packviz.packing.marks import Marks
 from packviz.packing.rotation import SIDES
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
+NO_PEN = QPen(Qt.PenStyle.NoPen)
+SMOOTH = QPainter.RenderHint.Antialiasing
 # So many marked boxes of a bin are outlined through whatever hides them; more would be a tangle.
 MOST_SEEN_THROUGH = 6
 # The corners of the two edges of an outline that run along x, and along z.
@@ -36,16 +38,22 @@ class SolidPainter(Annotator):
     """Paints panes: each bin's back walls, its boxes, its outline and its caption."""
 
     def __init__(
-        self, painter: QPainter, palette: Palette, instance: Instance, marks: Marks, caption: float
+        self,
+        painter: QPainter,
+        palette: Palette,
+        instance: Instance,
+        marks: Marks,
+        caption: float,
+        least_text: int = LEAST_TEXT,
     ) -> None:
-        super().__init__(painter, palette, marks, caption)
+        super().__init__(painter, palette, marks, caption, least_text)
         self.instance = instance
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setRenderHint(SMOOTH)
 
     def paint(self, panes: Sequence[SolidPane], pointed: Pointed) -> None:
         """Paints the panes. All walls come first, since a box may be gliding between two panes."""
         for pane in panes:
-            self._paint_bin_walls(pane)
+            self.paint_bin_walls(pane)
         for pane in panes:
             self.paint_solids(pane.solids, pane.camera, pointed, pane.holder.faded)
             self._paint_bin_outline(pane)
@@ -53,22 +61,44 @@ class SolidPainter(Annotator):
         for pane in panes:
             self._paint_caption(pane)
 
+    def paint_small(self, panes: Sequence[SolidPane], pointed: Pointed) -> None:
+        """Paints panes as thumbnails, without text or marks."""
+        edges = QPen(self.palette.tint(ON_ITEMS, 0.6), 1)
+        for pane in panes:
+            self.paint_bin_walls(pane)
+            for solid in pane.solids:
+                colour = item_colour(solid.box.piece)
+                self.paint_box(solid.corners, colour, pane.camera, edges, solid.around)
+            for solid in pane.solids:
+                if pointed.among([solid.box.piece]):
+                    self.paint_halo(outline_of(solid.corners), selected=False)
+
+    def paint_box(
+        self,
+        corners: Corners,
+        colour: QColor,
+        camera: Camera,
+        edges: QPen,
+        around: Sequence[QPolygonF] = (),
+    ) -> None:
+        """Paints one box in a soft light, which leaves all its faces close to its colour."""
+        light = tuple((1 + share) / 2 for share in camera.light)
+        self._paint_faces(corners, _brushes(colour.rgb(), light), edges, around)
+
     def paint_solids(
         self, solids: Sequence[Solid], camera: Camera, pointed: Pointed, faded: bool = False
     ) -> None:
         """Paints boxes in the given order, and then their marks, halos and numbers."""
-        light = tuple(1 - (1 - share) * (0.4 if faded else 1) for share in camera.light())
+        light = tuple(1 - (1 - share) * (0.4 if faded else 1) for share in camera.light)
         # Qt draws lines of width 1 many times faster than others.
         edges = QPen(self.shade(ON_ITEMS, faded), 1)
         roles = self.marks.pieces
         marked = [solid for solid in solids if solid.box.piece in roles]
-        self.painter.setPen(edges)
         for solid in solids:
             colour = self.shade(item_colour(solid.box.piece), faded)
-            self._paint_faces(solid.corners, _brushes(colour.rgb(), light), solid.around)
+            self._paint_faces(solid.corners, _brushes(colour.rgb(), light), edges, solid.around)
             if len(marked) > MOST_SEEN_THROUGH and solid.box.piece in roles and not solid.around:
                 self._paint_mark(solid.corners, roles[solid.box.piece], 2)
-                self.painter.setPen(edges)
         few = marked if len(marked) <= MOST_SEEN_THROUGH else []
         for solid in few:
             self._paint_mark(solid.corners, roles[solid.box.piece], self.bold_line)
@@ -79,60 +109,79 @@ class SolidPainter(Annotator):
         self._write_names(solids, {*(s.box.piece for s in few), *shown[:MOST_SEEN_THROUGH]}, faded)
 
     def _paint_faces(
-        self, corners: Corners, brushes: Iterable[QBrush], around: Sequence[QPolygonF] = ()
+        self,
+        corners: Corners,
+        brushes: Iterable[QBrush],
+        edges: QPen,
+        around: Sequence[QPolygonF] = (),
     ) -> None:
         """Paints the three faces of a box, but for what the outlines in `around` cover."""
-        covers = Covers(around) if around else None
+        painter = self.painter
+        if around:
+            self._paint_uncovered_faces(corners, brushes, edges, Covers(around))
+            return
+        # Qt fills much faster without smoothing, and the smooth edges cover the steps.
+        painter.setRenderHint(SMOOTH, False)
+        painter.setPen(NO_PEN)
         for (a, b, c, d), brush in zip(FACES, brushes, strict=True):
-            face = [corners[a], corners[b], corners[c], corners[d]]
-            self.painter.setBrush(brush)
-            if covers:
-                self._paint_uncovered_face(face, covers)
-            else:
-                self.painter.drawConvexPolygon(face)
+            painter.setBrush(brush)
+            painter.drawConvexPolygon([corners[a], corners[b], corners[c], corners[d]])
+        painter.setRenderHint(SMOOTH, True)
+        painter.setPen(edges)
+        painter.drawPolyline([corners[corner] for corner in ALL_EDGES])
 
-    def _paint_uncovered_face(self, face: Corners, covers: Covers) -> None:
-        parts = QPainterPath()  # As one path, they show no seams.
-        for part in covers.uncovered_parts(face):
-            parts.addPolygon(part)
-        self.painter.fillPath(parts, self.painter.brush())
-        for edge in pairwise([*face, face[0]]):
-            for part in covers.uncovered_parts(edge):
-                self.painter.drawPolyline(part)
+    def _paint_uncovered_faces(
+        self, corners: Corners, brushes: Iterable[QBrush], edges: QPen, covers: Covers
+    ) -> None:
+        painter = self.painter
+        shape = shape_of(corners)
+        painter.setRenderHint(SMOOTH, True)
+        for face, brush in zip(FACES, brushes, strict=True):
+            parts = QPainterPath()  # As one path, they show no seams.
+            for part in covers.uncovered_parts([shape[corner] for corner in face]):
+                parts.addPolygon(points_of(part))
+            painter.fillPath(parts, brush)
+        painter.setPen(edges)
+        for start, end in pairwise(ALL_EDGES):
+            for part in covers.uncovered_parts([shape[start], shape[end]]):
+                painter.drawPolyline(points_of(part))
 
     def _write_names(self, solids: Sequence[Solid], highlighted: set[Piece], faded: bool) -> None:
         """Writes each box's number where it shows. A highlighted box gets it even if hidden."""
         self.painter.setPen(self.faded_ink if faded else ON_ITEMS)
-        most = max(0.8 * self.caption, 13)
+        most = max(0.8 * self.caption, self.least_text)
+        sizes = sizes_from(self.least_text)
         for solid in solids:
             piece = solid.box.piece
+            if solid.type_size < self.least_text and piece not in highlighted:
+                continue
             spot = solid.spot
             room = min(solid.type_size, most)
-            pixels = next((size for size in SIZES if size <= room), None)
+            pixels = next((size for size in sizes if size <= room), None)
             if pixels is None and piece in highlighted:
                 outline = outline_of(solid.corners).boundingRect()
                 spot = outline.center()
-                pixels = 11 if min(outline.width(), outline.height()) > 14 else None
+                is_large = max(outline.width(), outline.height()) > self.least_text
+                pixels = self.least_text if is_large else None
             if pixels:
                 is_hidden = piece in highlighted and solid.type_size < pixels
                 backing = item_colour(piece) if is_hidden else None
                 name = self.instance.piece_name(piece)
                 write(self.painter, QRectF(spot, spot), name, pixels, backing=backing)
 
-    def _paint_bin_walls(self, pane: SolidPane) -> None:
+    def paint_bin_walls(self, pane: SolidPane) -> None:
         """Paints a bin's floor and two back walls, and how full it is if its boxes are left out."""
         if not pane.holder.open:
-            self.painter.setPen(QPen(self.palette.line, 1, Qt.PenStyle.DotLine))
-            self._paint_faces(pane.back, [QBrush()] * 3)
+            dotted = QPen(self.palette.line, 1, Qt.PenStyle.DotLine)
+            self._paint_faces(pane.back, [QBrush()] * 3, dotted)
             return
         faded = pane.holder.faded
-        self.painter.setPen(QPen(self.shade(self.palette.line, faded), 1))
-        light = tuple(0.7 + 0.3 * (1.7 - share) for share in pane.camera.light())
-        self._paint_faces(pane.back, _brushes(self.shade(self.palette.floor, faded).rgb(), light))
+        edges = QPen(self.shade(self.palette.line, faded), 1)
+        light = tuple(0.7 + 0.3 * (1.7 - share) for share in pane.camera.light)
+        walls = _brushes(self.shade(self.palette.floor, faded).rgb(), light)
+        self._paint_faces(pane.back, walls, edges)
         if pane.level:
-            self._paint_faces(
-                pane.level, _brushes(self.palette.blue.rgb(), tuple(pane.camera.light()))
-            )
+            self.paint_box(pane.level, self.palette.blue, pane.camera, edges)
 
     def _paint_bin_outline(self, pane: SolidPane) -> None:
         """Outlines a bin. Its near edges are left out, since they would cross the boxes."""
@@ -182,10 +231,13 @@ class SolidPainter(Annotator):
     def name_the_sides(self, pane: SolidPane) -> None:
         """Writes a bin's width and depth under the two lower edges of its floor."""
         self.painter.setPen(self.palette.muted)
+        pixels = self.least_text
         for axis, pairs in EDGES_ALONG.items():
             edges = (QLineF(pane.front[a], pane.front[b]) for a, b in pairs)
             edge = max(edges, key=lambda edge: edge.center().y())
             text = f"{SIDES[axis]} {self.instance.show(pane.holder.bin.size[axis])}"
-            if abs(edge.dx()) > (width := width_of(text, 11)):
-                spot = edge.center() + QPointF(0, 9 + width / 2 * abs(edge.dy() / edge.dx()))
-                write(self.painter, QRectF(spot, spot), text, 11)
+            if abs(edge.dx()) > (width := width_of(text, pixels)):
+                spot = edge.center() + QPointF(
+                    0, 0.8 * pixels + width / 2 * abs(edge.dy() / edge.dx())
+                )
+                write(self.painter, QRectF(spot, spot), text, pixels)

@@ -23,6 +23,8 @@ from packviz.solver.compiled import Floats
 MOST_BOXES = 2000
 # Fully exploded, the gaps add up to this share of the bin's side, but none is more than half of it.
 WIDEST_GAPS = 1.5
+FIXED_CAMERA = camera_at(Angle())
+"""The camera of the tray and the small solids, which do not turn so that they stay easy to read."""
 
 Corners = list[QPointF]
 
@@ -187,10 +189,12 @@ def pane_of(
         corners = seen(projection.corners)
         (spots,) = seen(projection.spots[None])
         sizes = (projection.type_sizes * scale).tolist()
+        outlines = {
+            index: [outline_of(corners[other]) for other in others]
+            for index, others in projection.stacking.around.items()
+        }
         for index in projection.stacking.order:
-            around = [
-                outline_of(corners[other]) for other in projection.stacking.around.get(index, ())
-            ]
+            around = outlines.get(index, ())
             pane.solids.append(
                 Solid(boxes[index], corners[index], spots[index], sizes[index], around)
             )

@@ -1,0 +1,216 @@
+"""Lays out the close-up of a move: each bin that it touches, before and after, with its plans."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from packviz.common.words import count, listed
+from packviz.drawing.boxes.holders import Holder
+from packviz.drawing.boxes.layers import ADJECTIVES, SIGHTS, VIEWED, side_sight
+from packviz.drawing.boxes.move_frame import CellRooms, plans_only, sides_of, solid_with_plans
+from packviz.drawing.boxes.move_layers import Change, Layer, compared_layers, most_changed
+from packviz.drawing.packing.close_up import CloseUp
+from packviz.drawing.packing.plan import Plan
+from packviz.drawing.picture import View
+from packviz.drawing.viewpoint import Mode
+from packviz.packing.instance import Instance
+from packviz.packing.layout import Bin, Placement
+from packviz.packing.marks import Marks
+from packviz.packing.rotation import SIDES, UP
+
+PADDING = 4.0
+NARROWEST_CELL = 70.0
+"""A move of so many bins that each would be narrower than this gets no close-up."""
+MOST_PLANS = 12
+
+
+class FlatView(NamedTuple):
+    """The plan of a layer, or with no `layer` a bin from the side. Nearer boxes come later.
+
+    The first of its `titles` that fits is written in `title`.
+    """
+
+    rect: QRectF
+    title: QRectF
+    titles: tuple[str, ...]
+    boxes: list[tuple[QRectF, Placement]]
+    layer: Layer | None
+
+
+class MoveCell(NamedTuple):
+    """One bin on one side of a move. The first of its `notes` that fits is written in `foot`."""
+
+    rect: QRectF
+    heading: QRectF
+    foot: QRectF
+    holder: Holder
+    is_after: bool
+    layers: Sequence[Layer]
+    solid_room: QRectF | None
+    views: list[FlatView]
+    notes: list[str]
+
+
+class MoveScene:
+    """All of a move's close-up that does not depend on the angle of view."""
+
+    def __init__(
+        self, instance: Instance, marks: Marks, close_up: CloseUp, view: View, room: QRectF
+    ) -> None:
+        self.close_up = close_up
+        self._instance = instance
+        self._marks = marks
+        self._view = view
+        self._line = view.least_text + 4.0
+        before = [close_up.before.get(n) or Bin(n, instance.bin_size) for n in close_up.numbers]
+        after = [close_up.after.get(n) or Bin(n, instance.bin_size) for n in close_up.numbers]
+        bins = [*before, *after]
+        layers = [
+            compared_layers(bin, other_side, marks.pieces)
+            for bin, other_side in zip(bins, [*after, *before], strict=True)
+        ]
+        self._most_layers = min(max(map(len, layers)), MOST_PLANS)
+        self._slot = self._slot_for([bin for bin in bins if bin.placements] or bins)
+        # A step without a move keeps the usual frame. The two bins of a move share all the room.
+        columns = max(len(before), min(close_up.slots, 2) if close_up.moving else close_up.slots)
+        sides = sides_of(room, close_up.slots, columns, self._line + 2)
+        self.titles = {"Before": view.seen(sides[0].title), "After": view.seen(sides[1].title)}
+        rects = [rect for side in sides for rect in side.cells[: len(before)]]
+        spare = sides[1].cells[len(before) :]
+        self.spare = view.seen(spare[0].united(spare[-1])) if spare else None
+        """The room after the move that is kept for more bins."""
+        self.cells = [
+            self._cell(rects[index], bin, layers[index], is_after=index >= len(before))
+            for index, bin in enumerate(bins)
+        ]
+
+    def marks_of(self, cell: MoveCell) -> Marks:
+        """The step's marks, with the notes and workings that hold on a cell's side of the move."""
+        marks = self._marks
+        if cell.is_after:
+            return marks
+        return replace(marks, notes=marks.notes_before, workings=marks.workings_before)
+
+    def changes_of(self, number: int) -> str:
+        """The boxes that leave and enter a bin, as in 'loses 4; gains 7 and 9'; or ""."""
+        empty = Bin(number, self._instance.bin_size)
+        before, after = (
+            {box.piece for box in side.get(number, empty).placements}
+            for side in (self.close_up.before, self.close_up.after)
+        )
+        return "; ".join(
+            f"{verb} {listed(map(self._instance.piece_name, sorted(pieces)))}"
+            for verb, pieces in (("loses", before - after), ("gains", after - before))
+            if pieces
+        )
+
+    def _slot_for(self, bins: Sequence[Bin]) -> tuple[int, int]:
+        """The width and height, in ticks, that hold the plan of any of these bins."""
+        width = max(bin.size[SIGHTS[bin.axis].axes[0]] for bin in bins)
+        height = max(bin.size[SIGHTS[bin.axis].axes[1]] for bin in bins)
+        return width, height
+
+    def _rooms(self, body: QRectF) -> CellRooms:
+        aspect = self._slot[0] / self._slot[1]
+        mode = self._view.viewpoint.mode
+        if mode is Mode.SOLID:
+            return CellRooms(body, [])
+        if mode is Mode.BOTH:
+            return solid_with_plans(body, aspect, self._line, self._most_layers)
+        return plans_only(body, aspect, self._line, self._most_layers + 1)
+
+    def _cell(self, rect: QRectF, bin: Bin, layers: Sequence[Layer], is_after: bool) -> MoveCell:
+        seen = self._view.seen
+        inner = rect.adjusted(PADDING, 1, -PADDING, -1)
+        heading = QRectF(inner.left(), inner.top(), inner.width(), self._line + 2)
+        foot = QRectF(inner.left(), inner.bottom() - self._line, inner.width(), self._line)
+        body = inner.adjusted(0, heading.height(), 0, -foot.height())
+        solid_room, frames = self._rooms(body)
+        # With no solid, a side view takes a spare frame, or shows moving boxes that get no plan.
+        moves_in_more = sum(layer.change is Change.BOX_MOVES for layer in layers) > len(frames)
+        has_side_view = solid_room is None and (0 < len(layers) < len(frames) or moves_in_more)
+        shown = most_changed(layers, len(frames) - 1 if has_side_view else len(frames))
+        if solid_room and frames and frames[0].top() > solid_room.bottom():
+            # Plans under a solid are centred on it.
+            spare = body.right() - frames[max(len(shown), 1) - 1].right()
+            frames = [frame.translated(spare / 2, 0) for frame in frames]
+        views = [self._plan(bin, *pair) for pair in zip(shown, frames, strict=False)]
+        if has_side_view:
+            views.append(self._side_view(bin, frames[len(shown)]))
+        notes = _notes(bin, layers, shown)
+        if is_after and layers:
+            changes = self.changes_of(bin.number) or "repacked"
+            if self.close_up.before.get(bin.number) == bin:
+                changes = "unchanged"
+            notes = [*(f"{changes}; {note}" for note in notes[:3]), *notes] or [changes]
+        return MoveCell(
+            rect=seen(rect),
+            heading=seen(heading),
+            foot=seen(foot),
+            holder=Holder((bin.number, None), bin, open=bool(bin.placements)),
+            is_after=is_after,
+            layers=layers,
+            solid_room=seen(solid_room) if solid_room else None,
+            views=views,
+            notes=notes,
+        )
+
+    def _plan(self, bin: Bin, layer: Layer, frame: QRectF) -> FlatView:
+        sight = SIGHTS[bin.axis]
+        scale = frame.width() / self._slot[0]
+        rect = self._in_frame(frame, *(bin.size[axis] * scale for axis in sight.axes))
+        plan = Plan.in_frame(bin.number, rect, scale * self._view.zoom, sight, layer.slab)
+        boxes = self._seen_in(plan, layer.boxes)
+        name = f"Layer {layer.number}"
+        thickness = f"{self._instance.show(layer.slab.thickness)} {ADJECTIVES[bin.axis]}"
+        titles = (f"{name}: {thickness}", name, f"L{layer.number}")
+        return FlatView(rect, self._title_of(frame), titles, boxes, layer)
+
+    def _side_view(self, bin: Bin, frame: QRectF) -> FlatView:
+        sight = side_sight(bin.axis)
+        width, height = (bin.size[axis] for axis in sight.axes)
+        scale = min(frame.width() / self._slot[0], frame.height() / height)
+        rect = self._in_frame(frame, width * scale, height * scale)
+        plan = Plan.in_frame(bin.number, rect, scale * self._view.zoom, sight, None)
+        away, sign = SIGHTS[bin.axis].axes[1], SIGHTS[bin.axis].signs[1]
+        farthest_first = sorted(bin.placements, key=lambda box: -sign * box.position[away])
+        boxes = self._seen_in(plan, farthest_first)
+        titles = (f"Side, {SIDES[bin.axis]} ↑", "Side")
+        return FlatView(rect, self._title_of(frame), titles, boxes, None)
+
+    def _seen_in(self, plan: Plan, boxes: Sequence[Placement]) -> list[tuple[QRectF, Placement]]:
+        """The boxes with their rectangles. Those that move come last, so that none is hidden."""
+        in_order = sorted(boxes, key=lambda box: box.piece in self.close_up.moving)
+        return [(plan.rect(box.position, box.size), box) for box in in_order]
+
+    def _in_frame(self, frame: QRectF, width: float, height: float) -> QRectF:
+        return self._view.seen(QRectF(frame.left(), frame.top(), width, height))
+
+    def _title_of(self, frame: QRectF) -> QRectF:
+        seen = self._view.seen(frame)
+        return QRectF(seen.left(), seen.top() - self._line - 1, seen.width(), self._line)
+
+
+def _notes(bin: Bin, layers: Sequence[Layer], shown: Sequence[Layer]) -> list[str]:
+    """The ways to say which way a bin's layers lie and how many have no plan, the longest first."""
+    if not layers:
+        return []
+    left_out = [layer for layer in layers if layer not in shown]
+    amounts = []
+    if not shown:
+        amounts = [count(len(layers), "layer")]
+    elif left_out:
+        more = count(len(left_out), "more layer")
+        are_same = all(layer.change is Change.NONE for layer in left_out)
+        amounts = [f"{more}, unchanged" if are_same else more, more, f"{len(left_out)} more"]
+    if bin.axis == UP:
+        return amounts
+    side = SIDES[bin.axis]
+    ways = [f"layers along the {side}", f"along the {side}", f"along {side}"]
+    if not amounts:
+        return [f"{ways[0]}, seen {VIEWED[bin.axis]}", *ways]
+    notes = [f"{amount}; {ways[0]}" for amount in amounts if shown]
+    notes += [f"{amount}, {way}" for amount in amounts[-2:] for way in ways[1:]]
+    return [*notes, f"+{len(left_out)}, {ways[-1]}", ways[-1], amounts[-1]]
