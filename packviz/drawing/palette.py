@@ -50,7 +50,9 @@ def strong(colour: QColor) -> QColor:
     """An item's colour at full strength, for the item that moves."""
     if colour.hsvSaturationF() < 0.05:  # A grey has no hue to strengthen.
         return colour
-    return QColor.fromHsvF(colour.hsvHueF(), 0.82, 0.98)
+    hue = colour.hsvHueF()
+    is_dark_hue = 0.62 < hue < 0.8  # Pure blue and violet would not carry a dark label.
+    return QColor.fromHsvF(hue, 0.6 if is_dark_hue else 0.82, 0.98)
 
 
 @lru_cache(maxsize=1000)

@@ -5,6 +5,8 @@ from functools import cache
 from itertools import combinations, islice, pairwise
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from PySide6.QtCore import QPoint, QRectF, QSizeF
 from PySide6.QtGui import QImage, QPainter
 
@@ -20,7 +22,8 @@ from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.marks import BARE, Marks
 from packviz.solver.step import FixedStory, Outcome, Step
 from tests.drawing.written import written
-from tests.examples import sample
+from tests.effort import cases
+from tests.examples import instances, sample
 
 pytestmark = pytest.mark.usefixtures("qapp")
 WATCH = View(QSizeF(1000, 500))
@@ -62,6 +65,7 @@ def a_shift(bin_size, bins, thin=1):
         pieces={Piece(0): Role.MOVED},
         notes={bins: "φ 1.50"},
         before=before,
+        notes_before={bins: "φ 0.75"},
         workings={bins: "φ = 2 − 1/2 = 1.50"},
     )
     return instance, Step(Layout(after), "", Outcome.MOVED, FixedStory("", marks), BARE)
@@ -91,6 +95,7 @@ def test_a_move_fits_any_room_and_names_its_item_however_thin(view, bin_size, bi
     picture = picture_of(instance, step, view)
     rects = [shape.rect for scene in picture.scenes for shape in scene.bins]
     assert len(rects) == 3 * bins
+    assert [shape.number for shape in picture.close_up.thumbnails.bins] == [*range(1, bins + 1)]
     assert all(QRectF(0, 0, view.size.width(), view.size.height()).contains(r) for r in rects)
     assert not any(a.intersects(b) for a, b in combinations(rects, 2))
     texts = [text for text, pixels in written(picture) if pixels >= view.least_text]
@@ -99,11 +104,23 @@ def test_a_move_fits_any_room_and_names_its_item_however_thin(view, bin_size, bi
     assert len(picture.close_up.arrows) == 1
 
 
+@cases(15)
+@given(instances(most_items=6), st.sampled_from([(30, 20), (300, 160), (900, 90), (90, 900)]))
+def test_any_search_is_painted_in_any_room_and_zoom(instance, size):
+    for step in islice(packviz.steps(instance, "tabu", iterations=6), 8):
+        for zoom in (1, 40):
+            view = View(QSizeF(*size), zoom, left=(1 - zoom) * 10, top=(1 - zoom) * 10)
+            picture = picture_of(instance, step, view)
+            assert (picture.close_up is not None) == bool(step.story.marks().before)
+            painted(picture.on_the_way_from(picture, 0.3))
+
+
 def test_headings_name_the_target_and_the_figure_and_an_emptied_bin_says_so():
     picture = picture_of(*a_shift((100, 100), 3), WATCH)
     texts = [text for text, _ in written(picture)]
     assert texts.count("Target: bin 1") == 2 and texts.count("Bin 3") == 2
     assert texts.count("φ 1.50") == 1 and texts.count("emptied") == 1
+    assert texts.count("φ 0.75") == 1
     assert not {"target", "moved"} & set(texts), "the legend repeats what the picture says"
 
 

@@ -92,7 +92,7 @@ def close_up_of(step: Step, marks: Marks) -> CloseUp | None:
     if not numbers:
         return None
     numbers.sort(key=lambda number: number not in targets)
-    places = list(dict.fromkeys([*step.stage.places, *after, *before]))
+    places = list(dict.fromkeys([*step.stage.places, *sorted({*after, *before})]))
     if in_search and len(places) > MOST_PLACES_KEPT:
         places = [number for number in places if number in after or number in before]
     usual = 1 if before and not targets else min(USUAL_BINS, len(places))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from packviz.common.roles import Role
-from packviz.drawing.lettering import SMALLEST, width_of, write
+from packviz.drawing.lettering import CENTRE, LEAST_TEXT, RIGHT, SMALLEST, width_of, write
 from packviz.drawing.palette import Palette
 from packviz.packing.layout import bin_name
 
@@ -16,6 +16,8 @@ NUMBER_HEIGHT = 13.0
 NUMBER_SIZE = 11
 SMALLEST_NUMBERED = 12.0
 """Thumbnails whose longer side would be shorter than this go without numbers."""
+WIDE_GAP = 36.0
+"""The gap between few thumbnails. Their numbers go there, which leaves them all the height."""
 
 
 def thumbnails_height(room: QRectF) -> float:
@@ -25,6 +27,8 @@ def thumbnails_height(room: QRectF) -> float:
 
 def arrange_thumbnails(room: QRectF, aspect: float, numbers: Sequence[int]) -> dict[int, QRectF]:
     """A rectangle for each bin, `aspect` times as wide as high, in as many rows as suit it best."""
+    if len(numbers) * (room.height() * aspect + WIDE_GAP) <= room.width():
+        return _far_apart(room.adjusted(0, 0, 0, -4), aspect, numbers)
 
     def height_in(rows: int, below: float) -> float:
         pitch = room.width() / math.ceil(len(numbers) / rows)
@@ -48,6 +52,17 @@ def arrange_thumbnails(room: QRectF, aspect: float, numbers: Sequence[int]) -> d
     return rects
 
 
+def _far_apart(room: QRectF, aspect: float, numbers: Sequence[int]) -> dict[int, QRectF]:
+    """A single row of thumbnails that are as high as the room."""
+    width = room.height() * aspect
+    pitch = width + WIDE_GAP
+    left = room.center().x() - (len(numbers) * pitch - WIDE_GAP) / 2
+    return {
+        number: QRectF(left + index * pitch, room.top(), width, room.height())
+        for index, number in enumerate(numbers)
+    }
+
+
 def _gap(pitch: float) -> float:
     return min(0.18 * pitch, 8.0)
 
@@ -69,20 +84,31 @@ def paint_thumbnail_frames(
         if rect := rects.get(number):
             painter.setPen(palette.pen(role, 2.5 if number in large else 1.5))
             painter.drawRect(rect.adjusted(-1.5, -1.5, 1.5, 1.5))
-    if (pixels := _size_of_numbers(rects)) is None:
+    if rects:
+        _write_numbers(painter, palette, rects, framed, large)
+
+
+def _write_numbers(
+    painter: QPainter,
+    palette: Palette,
+    rects: Mapping[int, QRectF],
+    framed: Mapping[int, Role],
+    large: Collection[int],
+) -> None:
+    """Writes each thumbnail's number beside it or else under it, if there is room for all."""
+    first = next(iter(rects.values()))
+    in_a_row = [b.left() - a.left() for a, b in pairwise(rects.values()) if a.top() == b.top()]
+    pitch = min(in_a_row, default=math.inf)
+    is_beside = pitch - first.width() >= WIDE_GAP - 1
+    sizes = (LEAST_TEXT,) if is_beside else (NUMBER_SIZE, SMALLEST)
+    pixels = next((size for size in sizes if width_of(bin_name(max(rects)), size) < pitch), None)
+    if pixels is None or max(first.width(), first.height()) < SMALLEST_NUMBERED:
         return
     for number, rect in rects.items():
         painter.setPen(palette.colour(framed[number]) if number in framed else palette.muted)
-        line = QRectF(rect.left(), rect.bottom() + 2, rect.width(), NUMBER_HEIGHT - 2)
-        write(painter, line, bin_name(number), pixels, bold=number in large)
-
-
-def _size_of_numbers(rects: Mapping[int, QRectF]) -> int | None:
-    """The size of type in which the numbers fit between the thumbnails, if there is one."""
-    first = next(iter(rects.values()))
-    if max(first.width(), first.height()) < SMALLEST_NUMBERED:
-        return None
-    beside = [b.left() - a.left() for a, b in pairwise(rects.values()) if a.top() == b.top()]
-    pitch = min(beside, default=math.inf)
-    widest = bin_name(max(rects))
-    return next((s for s in (NUMBER_SIZE, SMALLEST) if width_of(widest, s) < pitch), None)
+        if is_beside:
+            room, align = rect.translated(-rect.width() - 6, 0), RIGHT
+        else:
+            room = QRectF(rect.left(), rect.bottom() + 2, rect.width(), NUMBER_HEIGHT - 2)
+            align = CENTRE
+        write(painter, room, bin_name(number), pixels, align, bold=number in large)

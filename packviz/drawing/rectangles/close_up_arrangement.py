@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 
 from packviz.drawing.lettering import line_height, width_of
+from packviz.drawing.packing.close_up import USUAL_BINS
 
 BEFORE, AFTER = "Before", "After"
 GAP = 14.0
@@ -14,8 +15,8 @@ ROW_GAP = 5.0
 HEADING_MARGIN = 6
 """How much higher a heading is than its type, in pixels."""
 TALLEST_BAR = 58.0
-ROWS_BONUS = 1.2
-"""Rows win a near tie of areas, since they put each bin right under its former self."""
+ROWS_BONUS = 1.25**2
+"""Rows put each bin under its former self, so they win unless their bins' area is so much less."""
 HEADING_LETTERS = 14
 """The width that a heading would like to have, in heights of its type."""
 
@@ -92,7 +93,7 @@ def arrange_once(
 def arrange_twice(
     room: QRectF, slots: int, aspect: float | None, pixels: int
 ) -> tuple[BinGrid, Half, Half]:
-    """Puts 'after' under 'before' or beside it, whichever gives the larger bins."""
+    """Puts 'after' under 'before' or beside it, whichever gives clearly larger bins."""
     in_rows = _in_rows(room, slots, aspect, pixels)
     side_by_side = _side_by_side(room, slots, aspect, pixels)
     return side_by_side if side_by_side[0].area > ROWS_BONUS * in_rows[0].area else in_rows
@@ -111,16 +112,18 @@ def _in_rows(
 ) -> tuple[BinGrid, Half, Half]:
     """The halves under each other, with their titles at the left.
 
-    They start at the left, so that the first bin stays where it is however many follow.
+    They start at the left, so that the first bin stays where it is however many follow. Only a
+    search whose moves never need the usual room has them in the middle.
     """
     title_width = width_of(BEFORE, pixels, bold=True) + 1.5 * GAP
     upper = room.adjusted(title_width, 0, 0, -room.height() / 2)
     grid = BinGrid.largest_in(upper, slots, aspect, pixels)
-    _, down = grid.extent(slots)
+    across, down = grid.extent(slots)
+    indent = max(upper.width() - across - title_width, 0) / 2 if slots < USUAL_BINS else 0
 
     def half(top: float) -> Half:
-        title = QRectF(room.left(), top + grid.heading, title_width, down - grid.heading)
-        return Half(title, grid.rects(upper.left(), top, slots))
+        title = QRectF(room.left() + indent, top + grid.heading, title_width, down - grid.heading)
+        return Half(title, grid.rects(upper.left() + indent, top, slots))
 
     apart = min(upper.height() - down, GAP)
     return grid, half(upper.bottom() - down - apart), half(upper.bottom() + apart + 1)

@@ -170,12 +170,18 @@ class CloseUpBuilder:
         )
 
     def _marks_before(self) -> Marks:
-        """The marks for the bins before a move. A note holds there only if its bin is the same."""
+        """The marks for the bins before a move. A bin that stays the same keeps its note."""
         marks = self.marks
         same = [n for n, bin in self.content.before.items() if self.content.after.get(n) == bin]
         notes = {number: marks.notes[number] for number in same if number in marks.notes}
         workings = {number: marks.workings[number] for number in same if number in marks.workings}
-        return replace(marks, notes=notes, workings=workings, ghosts=(), cuts=())
+        return replace(
+            marks,
+            notes={**notes, **marks.notes_before},
+            workings={**workings, **marks.workings_before},
+            ghosts=(),
+            cuts=(),
+        )
 
     def _after(
         self, places: Mapping[int, QRectF], heading: float, tray_room: QRectF | None, bin: QRectF

@@ -18,6 +18,8 @@ from packviz.drawing.rectangles.scene import BinShape, Scene
 from packviz.drawing.role_words import bin_words
 from packviz.packing.instance import Instance
 
+SHOWN_BY_ARROWS = (Role.REPACKED, Role.CHANGED)
+"""The roles of bins that need no words, since the close-up shows what happens to them."""
 NO_MOVE = ("No move: the packing stays as it is", "No move")
 
 
@@ -126,7 +128,7 @@ class CloseUpPainter:
         text = first_that_fits([*telling, *names], width - note_width, self.pixels, bold=True)
         if not text:
             text, note = first_that_fits([*telling, *names], width, self.pixels, bold=True), ""
-        if role and (text in telling or role is Role.REPACKED):
+        if role and (text in telling or role in SHOWN_BY_ARROWS):
             self.said.add(role)
         line = QRectF(shape.rect.left(), shape.rect.top() - half.caption, 0, half.caption - 3)
         paper = self.palette.paper
@@ -139,8 +141,8 @@ class CloseUpPainter:
 
     @staticmethod
     def _with_role(names: list[str], role: Role | None) -> list[str]:
-        """The headings that tell a bin's role, the longest first. A repacking needs no words."""
-        if role is None or role is Role.REPACKED:
+        """The headings that tell a bin's role, the longest first."""
+        if role is None or role in SHOWN_BY_ARROWS:
             return []
         if role is Role.TARGET:
             return [name for name in names if name.startswith("Target")]
