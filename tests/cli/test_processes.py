@@ -84,7 +84,7 @@ def test_a_wheel_opens_the_window_with_its_icons_and_samples(tmp_path):
     environment = {"QT_QPA_PLATFORM": "offscreen", "NUMBA_CACHE_DIR": str(tmp_path)}
     result = run([sys.executable, "-X", "utf8", "-c", OPEN_THE_WINDOW], tmp_path, **environment)
     assert result.stdout.strip().split("|") == [
-        *(str(tmp_path / "packviz" / "__init__.py"), "A first tabu search[*] – PackViz"),
+        *(str(tmp_path / "packviz" / "__init__.py"), "One bin too many[*] – PackViz"),
         *("255", "False"),
     ], result.stderr
 

@@ -3,10 +3,11 @@ import threading
 import pytest
 from PySide6.QtCore import QProcess, QSettings, QTimer
 
-from packviz.gui.files import Files, samples
+from packviz.gui.files import Files
 from packviz.gui.window import Window
 from packviz.solver.warm_up import all_kernels
 from tests import toy_problem
+from tests.examples import sample
 from tests.gui.user import User
 
 
@@ -35,7 +36,7 @@ def user(qtbot, qapp, preferences, compiled, tmp_path):
     qapp.setStyle("Fusion")
     window = Window(preferences, tmp_path / "unsaved")
     qtbot.addWidget(window, before_close_func=lambda w: w.state.document_model.mark_saved())
-    window.files.open(samples()[0])
+    window.files.open(sample(1))
     window.showNormal()
     window.resize(1366, 740)
     with qtbot.waitActive(window):

@@ -31,7 +31,7 @@ def test_open_choose_an_instance_and_reopen_from_recent_files(user, two, monkeyp
     user.press("Ctrl+PgUp")
     assert "5 items" in user.sentence and user.panel.instances.currentIndex() == 0
 
-    user.press("Alt+1")
+    user.press("Alt+2")
     QTest.keyClick(library_of(user).search, Qt.Key.Key_Return)
     assert user.document_model.file.path == two
 
@@ -131,7 +131,7 @@ def test_an_item_that_fits_only_when_turned_brings_an_offer(user, tmp_path):
 
 
 def test_the_cycling_sample_keeps_its_promise_and_only_the_users_edits_carry_over(user, two):
-    user.press("Alt+2")
+    user.press("Alt+3")
     user.solve()
     assert "Best: 5 bins" in user.status
     user.tick(user.panel.box.form.fields["break_cycles"])

@@ -24,7 +24,7 @@ def test_an_invalid_draft_is_saved_as_it_is_with_its_pins(user, name):
     user.press("Ctrl+E", "N", "M", "P", "N", "M")
     draft, path = user.document_model.draft, name("draft.json")
     assert draft.faults
-    user.press("Ctrl+S", "Alt+2")
+    user.press("Ctrl+S", "Alt+3")
     user.window.files.open(path)
     assert user.document_model.draft == draft
     name(None)
@@ -47,12 +47,12 @@ def test_after_a_new_run_its_packing_is_saved_and_not_the_broken_draft(user, nam
 
 def test_closing_and_opening_ask_about_unsaved_work(user, name):
     user.press("Ctrl+E", "Insert")
-    user.answer(Answer.Cancel, lambda: user.press("Alt+2"))
+    user.answer(Answer.Cancel, lambda: user.press("Alt+3"))
     name(None)
     user.answer(Answer.Save, user.window.close)
     assert user.window.isVisible() and len(user.document_model.instance.items) == 12
     path = name("kept.json")
-    user.answer(Answer.Save, lambda: user.press("Alt+1"))
+    user.answer(Answer.Save, lambda: user.press("Alt+2"))
     assert (
         user.document_model.instance == FIRST and len(File(path).document(0).instance.items) == 12
     )
@@ -102,7 +102,7 @@ def test_after_a_kill_the_work_is_offered_back_but_not_before(user, tmp_path):
             other.kill()
     user.window.recovery.offer_lost_work()
     user.click(user.window.banner.remedies[0])
-    assert len(user.document_model.instance.items) == 12 and user.document_model.unsaved
+    assert len(user.document_model.instance.items) == 11 and user.document_model.unsaved
     assert user.window.files.path == tmp_path / "job.json"
     assert (
         user.window.files.digest == hashlib.sha256(user.window.files.path.read_bytes()).hexdigest()

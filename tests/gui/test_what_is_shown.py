@@ -116,7 +116,7 @@ def test_re_solve_in_watch_goes_on_from_the_step_that_is_shown(outdone):
 def test_on_leaving_a_worse_run_does_not_displace_the_work_by_hand(outdone, name):
     outdone.document_model.mark_unsaved()
     path = name("job.json")
-    outdone.answer(Answer.Save, lambda: outdone.press("Alt+2"))
+    outdone.answer(Answer.Save, lambda: outdone.press("Alt+3"))
     assert File(path).document(0).layout.bin_count == 3
 
 

@@ -30,7 +30,7 @@ def test_pause_resume_and_stop(user):
 def test_opening_a_file_in_a_run_leaves_no_thread_and_no_step(user):
     user.start_endless()
     thread = user.solver._thread
-    user.press("Space", "Alt+4")
+    user.press("Space", "Alt+5")
     assert thread.isFinished()
     user.qtbot.wait(100)
     assert user.steps == [] and not user.playback.playing

@@ -89,7 +89,7 @@ def test_a_fault_shows_during_the_drag_and_escape_calls_it_off(editing, x, reaso
 
 
 def test_a_broken_guillotine_rule_is_told(user):
-    user.press("Alt+4", "End")
+    user.press("Alt+5", "End")
     user.wait_for_the_end()
     user.press("E", "Ctrl+U")
     assert "no edge-to-edge cut" in verdict(user)
