@@ -127,12 +127,15 @@ class MoveStory:
             for piece, position, size in bin.placements
             if piece in moved
         ]
+        earlier = with_fills(self.neighbourhood, Marks(), map(self.state.bin, self.move.bins))
         marks = Marks(
             bins=dict.fromkeys(self.move.bins, role),
             pieces=dict.fromkeys(moved, Role.MOVED),
             ghosts=origins,
             fade=True,
             before=before,
+            notes_before=earlier.notes,
+            workings_before=earlier.workings,
         )
         return with_fills(self.neighbourhood, marks, after)
 

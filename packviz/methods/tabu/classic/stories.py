@@ -104,7 +104,7 @@ class IterationStory(Story):
             return f"So {story.done}, the best allowed move: it {result}."
         if move.gain < 0:
             return (
-                f"Every move makes this packing worse: it is a local optimum. To get away,"
+                f"No move gains anything: the search is at a local optimum. To get away,"
                 f" {story.done}, which {result}, the least of all."
             )
         return f"{capital(story.done)}, the best move that fits: it {result}."
@@ -115,7 +115,7 @@ class IterationStory(Story):
         if arrival.same_state is not None:
             return f" All is now as it was after step {arrival.same_state:,}: a cycle."
         if arrival.same_packing is not None and self.iteration.move:
-            return f" This is the packing of step {arrival.same_packing:,} again."
+            return f" The same items are now together as after step {arrival.same_packing:,}."
         return ""
 
     def marks(self) -> Marks:
