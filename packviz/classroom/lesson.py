@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from packviz.paths import RESOURCES
 from packviz.solver.instance import ProblemInstance
-from packviz.solver.settings import Settings
+from packviz.solver.settings import Settings, Value
 from packviz.solver.step import Milestone, Step
 
 ENDING = ".lesson"
 # The steps that a page may name by a word, in place of a number.
 LAST, BEST, DIFFERENCE = "last", "best", "difference"
+MOST_SWEPT_VALUES = 20
 CLAIM = re.compile(r"\{([^{}=]*)=([^{}]*)\}")
 
 
@@ -35,6 +36,13 @@ class Paragraph(NamedTuple):
     is_a_task: bool
 
 
+class Sweep(NamedTuple):
+    """The key of a parameter, and the values of it that a page invites the student to compare."""
+
+    parameter: str
+    values: tuple[Value, ...]
+
+
 @dataclass(frozen=True)
 class Page:
     """One page of a lesson, which starts at `line` of its file.
@@ -53,6 +61,7 @@ class Page:
     predict: bool = False
     lines: tuple[tuple[int, str], ...] = ()
     """The lines of the page's text, each with its number in the file."""
+    sweep: Sweep | None = None
 
     @property
     def paragraphs(self) -> list[Paragraph]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from packviz.classroom.lesson import BEST, DIFFERENCE, LAST, Lesson, Page
+from packviz.classroom.lesson import BEST, DIFFERENCE, LAST, MOST_SWEPT_VALUES, Lesson, Page, Sweep
 from packviz.common.errors import InputError
 from packviz.common.words import listed
 from packviz.formats.reader import File
@@ -34,6 +34,7 @@ KEYS = (
     "proof",
     "view",
     "predict",
+    "sweep",
 )
 VIEWS = ("solid", "layers", "both")
 NumberedLines = list[tuple[int, str]]
@@ -203,6 +204,8 @@ class _PageReader:
                 return {"step": _parse_step(page, word)}
             case "proof":
                 return {"proof": _one_of(key, word, *bounds_of(instance))}
+            case "sweep":
+                return {"sweep": _parse_sweep(page, word)}
             case "view":
                 return {"view": _one_of(key, word, *VIEWS)}
         if _parse_switch(key, text) and (page.against or page.step is None):
@@ -224,6 +227,18 @@ def _parse_step(page: Page, word: str) -> int | str:
     if word in (LAST, BEST, DIFFERENCE):
         return word
     return whole_number(word, f"a step, unless it is {LAST}, {BEST} or {DIFFERENCE},")
+
+
+def _parse_sweep(page: Page, text: str) -> Sweep:
+    """Reads a parameter of the page's algorithm and its values, as in `tenure 0, 3, 10`."""
+    key, *words = text.replace(",", " ").split() or [""]
+    if not 1 <= len(words) <= MOST_SWEPT_VALUES:
+        raise InputError(
+            f"a sweep has a parameter and 1 to {MOST_SWEPT_VALUES} values, as in tenure 0, 3, 10"
+        )
+    settings = completed(page.settings, page.instance)
+    varied = (replace(settings, parameters={**settings.parameters, key: word}) for word in words)
+    return Sweep(key, tuple(_checked(each, page.instance).parameters[key] for each in varied))
 
 
 def _one_of(key: str, word: str, *choices: str) -> str:

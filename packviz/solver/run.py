@@ -104,6 +104,8 @@ class Run:
         self.iterations = 0
         self.found_after = 0.0
         """The seconds until there was a solution as good as the best."""
+        self.found_in_iteration = 0
+        """The iteration that brought that solution."""
 
     def steered(self, steering: Sequence[Intervention]) -> "Run":
         """A new run that repeats this one, but for these changes to its search."""
@@ -190,9 +192,9 @@ class Run:
                 steering=self.steering,
             )
             for step in self.plan.steps(job):
+                self.iterations = step.iteration
                 if step.best is not None and step.best is not self.best:
                     self._accept(step.best)
-                self.iterations = step.iteration
                 self.bound = self.instance.goal.tightest([self.bound, step.bound])
                 self.infeasible |= step.infeasible
                 self.preparation.note_the_time(self.control)
@@ -202,6 +204,7 @@ class Run:
         """Checks a solution and makes it the best. Raises `SolverError` if it is not valid."""
         if self.instance.goal.beats(objective(self.instance, layout), self.value):
             self.found_after = self.control.seconds
+            self.found_in_iteration = self.iterations
         began = time.thread_time()
         if faults := check(self.instance, layout):
             noun = self.problem.words.solution

@@ -32,6 +32,7 @@ class BatchResult(NamedTuple):
     error: str = ""
     freezes_pins: bool = False
     """Whether the algorithm could not pack around the pins, and left their whole bins alone."""
+    found_in_iteration: int = 0
 
     @staticmethod
     def of(run: Run, error: str) -> "BatchResult":
@@ -53,6 +54,7 @@ class BatchResult(NamedTuple):
             again=again,
             error=error,
             freezes_pins=bool(run.plan.pin_limit),
+            found_in_iteration=run.found_in_iteration,
         )
 
 

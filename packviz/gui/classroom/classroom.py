@@ -114,11 +114,16 @@ class Classroom:
         dialog.activateWindow()
 
     def sweep(self) -> None:
+        """Opens the sweep's dialog. If the lesson's page names a sweep, that one is started."""
         self._close(SweepDialog)
         state = self._state
-        SweepDialog(
+        dialog = SweepDialog(
             state.document_model, state.messages, self._files, self._theme, self._window
-        ).show()
+        )
+        dialog.show()
+        page = self.lesson_player.page
+        if page is not None and page.sweep is not None:
+            dialog.carry_out(page.sweep)
 
     def close(self) -> None:
         self.presenter.switch(False)

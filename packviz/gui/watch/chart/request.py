@@ -51,3 +51,5 @@ class SweepRequest(NamedTuple):
     colours: dict[str, str]
     size: tuple[int, int]
     pixel_ratio: float
+    iteration_limit: int | None = None
+    """With a limit, `runs` has iterations in place of seconds; infinitely many stand for never."""
