@@ -30,15 +30,15 @@ def test_a_shipped_lesson_plays_and_each_of_its_figures_is_a_true_claim(path):
         unclaimed = CLAIM.sub("", " ".join(text for _, text in page.lines))
         assert not re.search(r"(?<!L)\d", unclaimed), page.title
         assert any(paragraph.is_a_task for paragraph in page.paragraphs)
-        limits = [
-            s.time_limit for s in (page.settings, page.against) if s and s.algorithm == "tabu"
-        ]
+        runs = filter(None, (page.settings, page.against))
+        limits = [s.time_limit for s in runs if s.algorithm in ("tabu", "tabu-classic")]
         assert not any(limits), "its steps would depend on the machine"
 
 
 def test_there_is_a_lesson_on_each_topic():
     titles = " ".join(read_lesson(path).title for path in shipped_lessons()).lower()
     topics = ["shelves", "perimeter", "bounds", "stuck", "tabu", "diversi", "3d", "branch", "ruin"]
+    topics += ["tenure", "aspiration", "target", "φ"]
     assert [topic for topic in topics if topic not in titles] == []
 
 
@@ -84,6 +84,9 @@ def test_a_false_claim_is_found_with_its_line(lesson, capsys, true, false, cause
         (HEAD + "step: 1\nstep: 2", "line 6: 'step' is given twice"),
         (HEAD + "\nText.\n\nstep: 1", "line 8: 'step:' belongs above"),
         ("# Mine\n## One\nbin: 10x10\nitems: 6x6 4x4", "line 4: items are parted by commas"),
+        (HEAD + "algorithm: tabu\nsweep: tenure", "line 6: a sweep has a parameter and"),
+        (HEAD + "algorithm: tabu\nsweep: tenure 1, -1", "line 6: tenure must be"),
+        (HEAD + "algorithm: tabu\nsweep: speed 1", "line 6: tabu has no parameter 'speed'"),
         (HEAD + "predict: yes", "line 5: 'predict:' needs"),
         (HEAD + "proof: L7", "line 5: proof must be one of L0"),
         (HEAD + "\nThere are {bins\n=4}.", "line 6: a claim looks like"),
