@@ -84,7 +84,7 @@ def assert_counts_down(step, evidence, time_left):
     for entry in entries:
         key = entry.step, entry.value
         if entry.role is Role.CHOSEN:
-            assert entry.step == step.number, "a new entry is from another step"
+            assert entry.step in (None, step.number), "a new entry is from another step"
         assert entry.step is None or entry.step <= step.number, "an entry is from a later step"
         assert 0 <= entry.left <= time_left.get(key, entry.left), "an entry counts up"
         time_left[key] = entry.left

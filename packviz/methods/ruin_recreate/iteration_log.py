@@ -10,6 +10,13 @@ from packviz.methods.ruin_recreate.workspace import Packing, SearchWorkspace
 from packviz.packing.instance import Instance, Piece
 
 
+def percent(bins: float, signed: bool = False) -> str:
+    """A number of bins in percent, with a digit more where it would else read as nothing."""
+    value = round(100 * bins, 2 if abs(bins) >= 0.0005 else 3) + 0.0
+    sign = "+" if signed and value else ""
+    return f"{value:{sign}g}".replace("-", "−")
+
+
 class Cost(NamedTuple):
     """The terms of an iteration's cost, in bins. `reward` is the change in that for full bins.
 

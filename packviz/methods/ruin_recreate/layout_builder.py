@@ -1,7 +1,7 @@
 """Makes layouts of packings. Each shares with the last one the bins that have not changed."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -45,6 +45,12 @@ class LayoutBuilder:
         numbers = sorted({*self._bins, *open_bins})
         bins = tuple(self._bins.get(number) or Bin(number, size) for number in numbers)
         return Layout(bins, tuple(pieces[index] for index in np.flatnonzero(packing.bin == NONE)))
+
+    def bins(self, packing: Packing, numbers: Sequence[int]) -> tuple[Bin, ...]:
+        """Only the bins of a packing that have these numbers, even if they are empty."""
+        part = packing.copy()
+        part.bin[~np.isin(part.bin, numbers)] = NONE
+        return self.layout(part, numbers).bins
 
     def _changed(self, new: Packing) -> Ints:
         """The numbers of the bins that differ from those of the last packing."""

@@ -8,15 +8,19 @@ import numpy as np
 
 from packviz.common.roles import Role
 from packviz.common.words import capital, count, named
-from packviz.methods.ruin_recreate.iteration_log import IterationLog
+from packviz.methods.ruin_recreate import evidence
+from packviz.methods.ruin_recreate.iteration_log import IterationLog, percent
 from packviz.methods.ruin_recreate.kernels import KEPT
 from packviz.methods.ruin_recreate.layout_builder import LayoutBuilder
 from packviz.methods.ruin_recreate.recreate import UNTRIED
 from packviz.methods.ruin_recreate.tables import NONE, Record, Records
+from packviz.methods.ruin_recreate.workspace import Packing
 from packviz.packing.instance import Piece
+from packviz.packing.layout import Bin
 from packviz.packing.marks import Marks, Stage
 from packviz.packing.rules import rules_of
 from packviz.solver.control import Control
+from packviz.solver.evidence import Evidence
 from packviz.solver.step import (
     FixedStory,
     InnerRun,
@@ -52,13 +56,8 @@ RESTACKING = replace(
 )
 MOST_TURNS = 500
 """The most pieces whose placing can be stepped through in one iteration."""
-
-
-def percent(bins: float, signed: bool = False) -> str:
-    """A number of bins in percent, with a digit more where it would else read as nothing."""
-    value = round(100 * bins, 2 if abs(bins) >= 0.0005 else 3) + 0.0
-    sign = "+" if signed and value else ""
-    return f"{value:{sign}g}".replace("-", "−")
+MOST_BINS_IN_A_CLOSE_UP = 8
+"""An iteration that touches more bins is shown among all bins, since a close-up gains nothing."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +76,16 @@ class AttemptStory(Story):
         pieces = {piece: role for rows, role in groups for piece in attempt.pieces(rows)}
         bins = dict.fromkeys(filled, Role.FILLED) | dict.fromkeys(attempt.ruined, Role.RUINED)
         return Marks(bins, pieces, fade=True)
+
+    def _close_up(self, packing: Packing) -> tuple[Bin, ...]:
+        """The bins that the iteration ruins or fills, as they are in this packing.
+
+        All three steps have the same bins, so that those stay in place on the screen.
+        """
+        numbers = sorted(self._marked().bins)
+        if len(numbers) > MOST_BINS_IN_A_CLOSE_UP:
+            return ()
+        return LayoutBuilder(self.attempt.instance).bins(packing, numbers)
 
 
 class RuinStory(AttemptStory):
@@ -101,7 +110,11 @@ class RuinStory(AttemptStory):
 
     def marks(self) -> Marks:
         marks = self._marked((self.attempt.loose[self._is_torn()], Role.TORN))
-        return replace(marks, bins=dict.fromkeys(self.attempt.ruined, Role.RUINED))
+        ruined = dict.fromkeys(self.attempt.ruined, Role.RUINED)
+        return replace(marks, bins=ruined, before=self._close_up(self.attempt.before))
+
+    def evidence(self, control: Control) -> Evidence:
+        return evidence.of_the_ruin(self.attempt)
 
     def tables(self, control: Control) -> list[Table]:
         attempt, instance = self.attempt, self.attempt.instance
@@ -148,7 +161,11 @@ class RecreateStory(AttemptStory):
     def marks(self) -> Marks:
         loose = self.attempt.loose
         placed, left = loose[loose["bin"] > NONE], loose[loose["bin"] == NONE]
-        return self._marked((placed, Role.PLACED), (left, Role.LEFT))
+        marks = self._marked((placed, Role.PLACED), (left, Role.LEFT))
+        return replace(marks, before=self._close_up(self.attempt.after(0)))
+
+    def evidence(self, control: Control) -> Evidence:
+        return evidence.of_the_recreation(self.attempt)
 
     def tables(self, control: Control) -> list[Table]:
         columns = ("Item", "Weight", "Places that fit", "Goes to")
@@ -245,9 +262,16 @@ class VerdictStory(AttemptStory):
         return f", and the reward for full bins {'grows' if reward > 0 else 'shrinks'}"
 
     def marks(self) -> Marks:
-        marks = self._marked()
-        role = Role.KEPT if self.attempt.verdict == KEPT else Role.RESTORED
-        return replace(marks, bins=dict.fromkeys(marks.bins, role))
+        """The close-up has the old packing before one that is kept, and after one that is not."""
+        attempt, marks = self.attempt, self._marked()
+        if attempt.verdict == KEPT:
+            role, given_up = Role.KEPT, attempt.before
+        else:
+            role, given_up = Role.RESTORED, attempt.after(len(attempt.loose))
+        return replace(marks, bins=dict.fromkeys(marks.bins, role), before=self._close_up(given_up))
+
+    def evidence(self, control: Control) -> Evidence:
+        return evidence.of_the_verdict(self.attempt)
 
     def tables(self, control: Control) -> list[Table]:
         cost = self.attempt.cost

@@ -1,4 +1,4 @@
-"""An iteration of the tabu search for colours: its words, marks, lists and question."""
+"""An iteration of the tabu search for colours: its words, marks, evidence, lists and question."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 
 from packviz.common.roles import Role
-from packviz.common.words import capital, count, listed, named
+from packviz.common.words import capital, count, named
 from packviz.methods.tabu.neighbourhood import MOST_MOVES_LISTED
 from packviz.packing.marks import Ghost, Marks
-from packviz.problems.colours import moves
+from packviz.problems.colours import moves, tabu_evidence
+from packviz.problems.colours.moves import ColourScanData
 from packviz.problems.colours.neighbourhood import (
     ColourMove,
     ColourNeighbourhood,
@@ -18,11 +19,15 @@ from packviz.problems.colours.neighbourhood import (
     ScanResult,
     TabuPlacement,
 )
+from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
+from packviz.solver.evidence import Card, Evidence, Queue, Visit
 from packviz.solver.step import Answer, FixedStory, Outcome, Question, Row, Step, Story, Table
 
 MOST_BANS_ASKED = 6
 """The longest tabu list that a quiz asks about."""
+MOST_MOVES_REPLAYED = 5000
+"""With more moves that fit, the evidence has only the two that the step has kept."""
 
 
 def signed(value: float, digits: int = 0) -> str:
@@ -43,6 +48,7 @@ class ColourMoveStory(Story):
     bans: tuple[TabuPlacement, ...]
     """The tabu list after the move."""
     iteration: int
+    trail: tuple[Visit, ...]
 
     def _names(self, pieces: Sequence[int]) -> list[str]:
         instance = self.moves.task.instance
@@ -98,13 +104,90 @@ class ColourMoveStory(Story):
             if piece in moved
         ]
         roles = dict.fromkeys((move.home + 1, move.to + 1), role)
-        return Marks(roles, dict.fromkeys(moved, Role.MOVED), ghosts=origins, fade=True)
+        return Marks(
+            bins=roles,
+            pieces=dict.fromkeys(moved, Role.MOVED),
+            ghosts=origins,
+            fade=True,
+            before=(bins[move.home], bins[move.to]),
+        )
 
     def marks(self) -> Marks:
         return self._marks(self.move, Role.CHANGED)
 
+    def evidence(self, control: Control) -> Evidence:
+        task, fitting = self.moves.task, self.found.fitting
+        barring = (self.found.refused or self.move).barred_by
+        queue = tabu_evidence.tabu_queue(task, self.before.bans, self.bans, self.iteration, barring)
+        if not fitting:
+            card = Card(self._title(self.move), "Drawn at random", "taken", Role.CHOSEN)
+            return Evidence(tabu_evidence.EMPTY_BIN, "The move", (card,), queue, self.trail)
+        return Evidence(
+            rule=tabu_evidence.ASPIRATION if self.move.barred_by else tabu_evidence.BEST_MOVE,
+            heading=f"{count(fitting, 'move')} with room, best first",
+            cards=tuple(self._card(move, row) for move, row in self._deciding_moves().items()),
+            queue=queue,
+            trail=self.trail,
+        )
+
+    def _deciding_moves(self) -> dict[ColourMove, int | None]:
+        """The better tabu move if any, the move made and the next best, each with its row."""
+        kept = [move for move in (self.found.refused, self.move) if move]
+        if self.found.fitting > MOST_MOVES_REPLAYED:
+            return dict.fromkeys(kept)
+        scan_data = self.moves.scan_data(self.before)
+        deciding: dict[ColourMove, int | None] = {}
+        for index, row in enumerate(self._best_first(scan_data)):
+            move = self.moves.move(self.before, scan_data, row)
+            assert move is not None
+            is_next_best = self.move in deciding and move.verdict != moves.TABU
+            if move in kept or is_next_best:
+                deciding[move] = index
+            if is_next_best:
+                break
+        return deciding
+
+    def _card(self, move: ColourMove, row: int | None) -> Card:
+        if move == self.move:
+            verdict, role = "taken", Role.CHOSEN
+        elif move.verdict == moves.TABU:
+            verdict, role = "tabu", Role.TABU
+        else:
+            verdict, role = "not taken", None
+        what = "free rooms" if self.before.by_loss else "amounts of each colour that moves"
+        capacity = self.moves.task.capacity
+        arithmetic = f"{move.gain}/{capacity} = {move.gain / capacity:.2f}".replace("-", "−")
+        lines = [
+            f"δ = how much further apart the two bins' {what} get, over the capacity",
+            f"δ = {arithmetic}",
+        ]
+        if move.barred_by:
+            lines.append(f"It is tabu, since {self._why_tabu(move.barred_by)}.")
+        return Card(
+            title=self._title(move),
+            reason=f"{capital(self._effect(move))}; δ {self._delta(move)}",
+            verdict=verdict,
+            role=role,
+            working="\n".join(lines),
+            row=row,
+        )
+
+    def _title(self, move: ColourMove) -> str:
+        """A move with the bins that its items enter, as the tabu list names them."""
+        going, coming = (", ".join(self._names(part)) for part in (move.going, move.coming))
+        back = f"; {coming} → bin {move.home + 1}" if coming else ""
+        return f"{going} → bin {move.to + 1}{back}"
+
+    def _queue_before(self, barring: TabuPlacement | None = None) -> Queue:
+        bans = self.before.bans
+        return tabu_evidence.tabu_queue(self.moves.task, bans, bans, self.iteration - 1, barring)
+
     def _preview(
-        self, move: ColourMove, text: str = "", outcome: Outcome = Outcome.PREVIEW
+        self,
+        move: ColourMove,
+        text: str = "",
+        outcome: Outcome = Outcome.PREVIEW,
+        evidence: Evidence | None = None,
     ) -> Step:
         is_barred = move.verdict == moves.TABU and outcome is Outcome.PREVIEW
         verdict = "This move was taken" if move == self.move else "Not taken"
@@ -114,7 +197,9 @@ class ColourMoveStory(Story):
             text
             or f"{verdict}: {self._brief(move)} {self._effect(move)}, with δ = {self._delta(move)}."
         )
-        story = FixedStory(text, self._marks(move, Role.TABU if is_barred else Role.CHANGED))
+        story = FixedStory(
+            text, self._marks(move, Role.TABU if is_barred else Role.CHANGED), reasons=evidence
+        )
         layout = self.moves.after(self.before, move).layout
         return Step(layout, "", outcome, story, self.moves.task.all_places)
 
@@ -123,13 +208,16 @@ class ColourMoveStory(Story):
             return [self._moves_table(), self._tabu_table()]
         return [self._tabu_table()]
 
-    def _moves_table(self) -> Table:
+    def _best_first(self, scan_data: ColourScanData) -> Ints:
         """The moves that fit. The search kept none, so its scan is run again with the log on."""
+        log = np.empty((min(self.found.fitting, MOST_MOVES_LISTED), moves.VERDICT + 1), np.int64)
+        self.moves.scan(self.before, scan_data, log)
+        return log[np.lexsort((-log[:, moves.GAIN], log[:, moves.CHANGE]))]
+
+    def _moves_table(self) -> Table:
         scan_data = self.moves.scan_data(self.before)
         fitting = self.found.fitting
-        log = np.empty((min(fitting, MOST_MOVES_LISTED), moves.VERDICT + 1), np.int64)
-        self.moves.scan(self.before, scan_data, log)
-        log = log[np.lexsort((-log[:, moves.GAIN], log[:, moves.CHANGE]))]
+        log = self._best_first(scan_data)
 
         def row(index: int) -> Row:
             move = self.moves.move(self.before, scan_data, log[index])
@@ -189,8 +277,6 @@ class ColourMoveStory(Story):
         bans = self.before.bans
         if not 0 < len(bans) <= MOST_BANS_ASKED or not self.found.fitting:
             return []
-        held = listed(f"{self._names([ban.piece])[0]} from bin {ban.bin + 1}" for ban in bans)
-        asked = f"The tabu list bars item {held}, and their equals. Is {self._brief(move)} tabu?"
         ban = move.barred_by
         reason = (
             f"It is tabu: {self._why_tabu(ban)}."
@@ -198,5 +284,8 @@ class ColourMoveStory(Story):
             else "It is not: no item enters a bin that bars it."
         )
         answers = [Answer("Tabu", ban is not None), Answer("Not tabu", ban is None)]
-        scene, solution = (self._preview(move, text, Outcome.ASKED) for text in (asked, reason))
+        hidden = Evidence(tabu_evidence.WHAT_IS_TABU, queue=self._queue_before())
+        shown = hidden._replace(queue=self._queue_before(ban))
+        scene = self._preview(move, f"Is {self._brief(move)} tabu?", Outcome.ASKED, hidden)
+        solution = self._preview(move, reason, Outcome.ASKED, shown)
         return [Question(scene, answers, solution)]

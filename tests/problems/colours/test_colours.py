@@ -6,7 +6,10 @@ import pytest
 from hypothesis import given
 
 import packviz
+from packviz.common.roles import Role
+from packviz.common.words import count
 from packviz.problems.colours.tabu_story import ColourMoveStory
+from packviz.solver.control import Control
 from packviz.solver.judge import objective
 from tests.effort import cases
 from tests.examples import (
@@ -179,3 +182,23 @@ def test_auto_proves_a_published_optimum():
         packviz.read(DATA / "colours/Dataset 1/70-8/70-8-1.txt"), time_limit=None
     )
     assert (result.status, result.objective) == ("optimal", 72)
+
+
+def test_the_evidence_of_a_move_has_the_searchs_list_and_the_close_up_its_two_bins():
+    instance = packviz.read(sample(29))[0]
+    steps = list(
+        packviz.steps(instance, "tabu", tenure=4, rounds=1, iterations=60, time_limit=None)
+    )
+    verdicts = set()
+    for earlier, step in pairwise(steps):
+        if isinstance(step.story, ColourMoveStory):
+            evidence = step.story.evidence(Control())
+            listed = [(row.cells[0], row.cells[1], row.cells[3]) for row in step.tables()[-1].rows]
+            entries = [entry for entry in evidence.queue.entries if entry.left]
+            assert [(*e.value.split(" → "), count(e.left, "move")) for e in entries] == listed
+            assert [card.role for card in evidence.cards].count(Role.CHOSEN) == 1
+            verdicts.update(card.verdict for card in evidence.cards)
+            if isinstance(earlier.story, ColourMoveStory):
+                changed = set(earlier.layout.bins) - set(step.layout.bins)
+                assert set(step.story.marks().before) == changed
+    assert verdicts == {"taken", "tabu", "not taken"}

@@ -197,3 +197,16 @@ def test_ruin_and_recreate_packs_above_a_pinned_item():
     list(run := Run(EXAMPLE_2, Settings(iterations=500), draft=draft.pinned([pin], True)))
     assert run.value < 16 and run.best.find(pin)[1] == draft.layout.find(pin)[1]
     assert replace(EXAMPLE_2, bin=(20, 3)) == EXAMPLE_2
+
+
+def test_the_tabu_searchs_queue_is_its_list_and_the_way_back_is_barred_by_the_last_order():
+    steps = packviz.steps(E2, "tabu", iterations=15, time_limit=None, tenure=3)
+    moves = [step for step in steps if step.line == "move"]
+    assert len(moves) > 4
+    for step in moves[1:]:
+        evidence = step.story.evidence(Control())
+        entries = evidence.queue.entries
+        heights = [f"height {row.cells[0]}" for row in step.tables()[1].rows]
+        assert [entry.origin for entry in entries if entry.left] == heights
+        assert (entries[0].role, entries[1].role) == (Role.CHOSEN, Role.TABU)
+        assert any(card.reason.endswith(f"back to {entries[1].value}") for card in evidence.cards)

@@ -8,9 +8,11 @@ import numpy as np
 
 from packviz.common.words import count
 from packviz.methods.stacks.tables import bins_in
+from packviz.methods.tabu.trail import Trail
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.problems.colours import moves
+from packviz.packing.marks import Marks
+from packviz.problems.colours import moves, tabu_evidence
 from packviz.problems.colours.algorithms.bpp_lb import ALONE, SuperItems
 from packviz.problems.colours.algorithms.bpp_ub import ROUNDS, Colouring
 from packviz.problems.colours.base import PAPER, ColourAlgorithm, ColourTask
@@ -24,10 +26,11 @@ from packviz.problems.colours.neighbourhood import (
 )
 from packviz.problems.colours.tabu_story import ColourMoveStory
 from packviz.solver.compiled import Kernel
+from packviz.solver.evidence import Evidence, Visit
 from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
-from packviz.solver.step import Line, Milestone, Outcome, Plot, Step
+from packviz.solver.step import FixedStory, Line, Milestone, Outcome, Plot, Step
 
 MOST_PIECES = 3000
 """The most items for the tabu search, since an iteration looks at every pair."""
@@ -62,6 +65,7 @@ class ColourTabuRun:
         self.rules = rules
         self.rng = rng
         self.moves = ColourNeighbourhood(task)
+        self.trail = Trail()
 
     def steps(self, start: Layout) -> Iterator[Step]:
         """The main loop, as in `LOOP`.
@@ -75,6 +79,7 @@ class ColourTabuRun:
         in_vain = in_phase = 0
         may_reset = True
         recorder.stage = self.task.all_places
+        self._visit(state, recorder.number - 1)
         while recorder.goes_on() and in_vain < rules.patience:
             scan_data = self.moves.scan_data(state)
             found = self._into_an_empty_bin(scan_data) or self.moves.scan(state, scan_data)
@@ -150,7 +155,13 @@ class ColourTabuRun:
         if after.record < before.record:
             self.recorder.offer(after.layout)
         story = ColourMoveStory(
-            self.moves, before, found, move, after.bans, self.recorder.iteration
+            self.moves,
+            before,
+            found,
+            move,
+            after.bans,
+            self.recorder.iteration,
+            self._visit(after, self.recorder.number),
         )
         if move.barred_by:
             line = "aspired"
@@ -165,8 +176,9 @@ class ColourTabuRun:
         """The step that clears the tabu list."""
         then = ", and ties now go to the move that gathers the free room" if state.by_loss else ""
         text = f"Every move that is allowed adds a fragment. So the tabu list is cleared{then}."
+        story = self._story_of_a_state(state, text, tabu_evidence.RESET)
         return self.recorder.step(
-            state.layout, "reset", text, Outcome.DIVERSIFIED, Milestone.DIVERSIFIED
+            state.layout, "reset", story, Outcome.DIVERSIFIED, Milestone.DIVERSIFIED
         )
 
     def _switch_step(self, state: ColourState) -> Step:
@@ -175,7 +187,22 @@ class ColourTabuRun:
         in_vain = count(self.rules.diversify, "move")
         text = f"After {in_vain} in vain, ties go to the move that gathers {what}."
         flags = Milestone.DIVERSIFIED if state.by_loss else Milestone.NONE
-        return self.recorder.step(state.layout, "diversify", text, Outcome.DIVERSIFIED, flags)
+        story = self._story_of_a_state(state, text, tabu_evidence.SWITCH)
+        return self.recorder.step(state.layout, "diversify", story, Outcome.DIVERSIFIED, flags)
+
+    def _story_of_a_state(self, state: ColourState, text: str, rule: str) -> FixedStory:
+        """The story of the next step, which makes no move."""
+        if not self.task.job.explain:
+            return FixedStory(text, Marks())
+        queue = tabu_evidence.tabu_queue(self.task, state.bans, state.bans, self.recorder.iteration)
+        trail = self._visit(state, self.recorder.number)
+        return FixedStory(text, Marks(), reasons=Evidence(rule, queue=queue, trail=trail))
+
+    def _visit(self, state: ColourState, step: int) -> tuple[Visit, ...]:
+        """The trail up to a step that ends in this state; none if nobody watches."""
+        if not self.task.job.explain:
+            return ()
+        return self.trail.visit(step, hash(state.homes.tobytes()), height=-state.value)
 
 
 class ColourTabuSearch(ColourAlgorithm):

@@ -6,6 +6,7 @@
 import math
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from packviz.problems.strips.order_search import (
     swapped,
 )
 from packviz.problems.strips.order_tables import orders_table, swaps_table
+from packviz.problems.strips.tabu_story import OrderTabuStory, TabuOrder
 from packviz.solver.compiled import Ints
 from packviz.solver.family import Family
 from packviz.solver.parameters import Parameter
@@ -58,14 +60,16 @@ class OrderTabuSearch(OrderSearch):
     )
 
     def search(self, evaluator: OrderEvaluator, order: Ints, top: int) -> Iterator[Step]:
-        tabu: deque[tuple[Ints, int]] = deque(maxlen=int(evaluator.values["tenure"]))
+        tabu: deque[TabuOrder] = deque(maxlen=int(evaluator.values["tenure"]))
         while evaluator.recorder.goes_on():
             evaluator.recorder.iteration += 1
             swaps = evaluator.swaps(int(evaluator.values["swaps"]))
             heights = evaluator.scan(order, swaps)
-            roles = dict.fromkeys(_leading_to(order, swaps, [old for old, _ in tabu]), Role.TABU)
+            recent = tuple(tabu)
+            roles = dict.fromkeys(_leading_to(order, swaps, recent), Role.TABU)
             allowed = (i for i in np.argsort(heights, kind="stable").tolist() if i not in roles)
-            tabu.append((order, top))
+            left = TabuOrder(order, top, number=evaluator.recorder.iteration - 1)
+            tabu.append(left)
             best = next(allowed, None)
             if best is None:
                 return
@@ -82,17 +86,21 @@ class OrderTabuSearch(OrderSearch):
                     f"Of {count(len(swaps), 'swap')}, that of items"
                     f" {evaluator.names(before, swaps[best])} is the best allowed"
                 )
+                roles[best] = Role.CHOSEN
+                newest_first = [(entry.order, entry.top) for entry in reversed(tabu)]
                 lists = [
-                    swaps_table(evaluator, before, swaps, heights, roles | {best: Role.CHOSEN}),
-                    orders_table(evaluator, "Tabu orders, newest first", list(reversed(tabu))),
+                    swaps_table(evaluator, before, swaps, heights, roles),
+                    orders_table(evaluator, "Tabu orders, newest first", newest_first),
                 ]
-                yield evaluator.step(
+                step = evaluator.step(
                     order,
                     "move",
                     f"{text}, with height {evaluator.height(top)}{barred}.",
                     swaps[best],
                     lists,
                 )
+                story = OrderTabuStory(step.story, evaluator, left, recent, swaps, heights, roles)
+                yield replace(step, story=story)
 
     def why_ended(self, recorder: PackingRecorder) -> str:
         settings = recorder.job.settings
@@ -102,10 +110,10 @@ class OrderTabuSearch(OrderSearch):
         return "Every swap is tabu" if tries_all else "Every swap that was tried is tabu"
 
 
-def _leading_to(order: Ints, swaps: Ints, others: list[Ints]) -> Iterator[int]:
+def _leading_to(order: Ints, swaps: Ints, others: tuple[TabuOrder, ...]) -> Iterator[int]:
     """The indices of the swaps that turn the order into one of the others."""
     for other in others:
-        places = np.flatnonzero(order != other)
+        places = np.flatnonzero(order != other.order)
         if len(places) == 2:
             yield from np.flatnonzero((swaps == places).all(axis=1)).tolist()
 
