@@ -75,6 +75,8 @@ class Picture(ABC, Generic[AnyInstance]):
     """Whether the picture is three-dimensional, so that the viewpoint matters."""
     has_cuts = False
     """Whether a solid is shown cut at the viewpoint's level."""
+    has_close_up = False
+    """Whether the step has a close-up, even if the viewpoint asks for all bins."""
     focus: Focus | None = None
     """The part that is drawn large, in a three-dimensional picture."""
 

@@ -23,8 +23,6 @@ from packviz.solver.registry import AUTO, find_algorithm
 
 # While another thread runs Python, the window waits this long each time it wants Python's lock.
 SWITCH_SECONDS = 0.0005
-# On a screen of so many pixels, the lists can afford type that reads from further away.
-ROOMY_SCREEN = 1000
 
 
 def start(
@@ -98,10 +96,6 @@ def make_application(on_failure: Callable[[str], None]) -> QApplication:
     qInstallMessageHandler(None)
     application.setApplicationName("PackViz")
     application.setStyle("Fusion")  # The one style that follows our palette on every system.
-    if application.primaryScreen().size().height() >= ROOMY_SCREEN:
-        font = application.font()
-        font.setPointSizeF(max(font.pointSizeF(), 10.5))
-        application.setFont(font)
     sys.setswitchinterval(SWITCH_SECONDS)
     return application
 

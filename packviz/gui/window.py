@@ -3,18 +3,23 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QWidget
 
+from packviz.drawing.lettering import font
 from packviz.gui.classroom.challenge_bar import ChallengeBar
 from packviz.gui.classroom.classroom import Classroom
-from packviz.gui.classroom.lesson_panel import LessonPanel
+from packviz.gui.classroom.present_menu import PresentMenu
+from packviz.gui.classroom.presented_explanation import PresentedExplanation
 from packviz.gui.commands.actions import Actions
+from packviz.gui.commands.class_menu import PANEL_KEYS, panel_command_name
 from packviz.gui.commands.table import command_table
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.common.banner import Banner
 from packviz.gui.common.command import Command
-from packviz.gui.common.layouts import column
+from packviz.gui.common.floating_messages import FloatingMessages
+from packviz.gui.common.layouts import Divider, column
+from packviz.gui.common.text import LEAST_PRESENTED_PIXELS
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import Viewer
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
@@ -26,20 +31,22 @@ from packviz.gui.files import Files
 from packviz.gui.library.dialog import LibraryDialog
 from packviz.gui.menu_bar import MenuBar
 from packviz.gui.recovery import Recovery
+from packviz.gui.run_notice import RunNotice
 from packviz.gui.state.mode_model import WindowMode
 from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
+from packviz.gui.toolbar.solver_status import SolverStatus
+from packviz.gui.toolbar.tool_bar import ToolBar
 from packviz.gui.warning_bar import WarningBar
-from packviz.gui.watch.compare_panel import ComparePanel
-from packviz.gui.watch.explanation import Explanation
-from packviz.gui.watch.page import WatchPage, make_canvas
-from packviz.gui.watch.settings_panel import SettingsPanel
+from packviz.gui.watch.page import WatchPage
+from packviz.gui.watch.side_panel import SidePanel
+from packviz.gui.watch.stage import make_canvas
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
 from packviz.paths import RESOURCES
 from packviz.solver.problem_registry import problem_of
 
-START_THE_STEPS = ("run", "play", "best-packing")
+START_THE_STEPS = ("solve", "play", "best-packing")
 """After these commands the picture has the focus, so that the arrow keys step."""
 
 
@@ -55,9 +62,13 @@ class Window(QMainWindow):
         self.menus = command_table(self)
         self._actions = Actions(self.menus, self._carry_out, self.theme, self)
         self.commands = self._actions.by_name
-        self.menu_bar = MenuBar(self.menus, self.commands)
+        self.status = SolverStatus(
+            self.state.document_model, self.state.mode, self.state.controller
+        )
+        self.menu_bar = MenuBar(self.menus, self.commands, self.status)
         self.menu_bar.install(self)
         self.files.add_sample_keys()
+        self._make_the_panels()
         self._lay_out()
         self._connect()
         self._connect_the_refresh()
@@ -84,38 +95,52 @@ class Window(QMainWindow):
             unsaved_work,
             state,
         )
-        self.explanation = Explanation(state.playback, self.theme)
         self.axis = TimeAxis(state.playback, self)
-        self.classroom = Classroom(state, self.files, self.theme, self)
+        self.classroom = Classroom(state, self.files, self.theme, self._preferences, self)
 
-    def _lay_out(self) -> None:
-        """Makes the panels and pages, and puts them into the window."""
+    def _make_the_panels(self) -> None:
+        """Makes the widgets that have buttons for the commands."""
         state = self.state
         classroom = self.classroom
         commands = self.commands
-        self.settings_panel = SettingsPanel(state, commands)
-        self.lesson_panel = LessonPanel(classroom.lesson_player, self.theme, commands)
+        self.tool_bar = ToolBar(state, commands)
         self.watch_page = WatchPage(state, classroom, self.canvas, self.axis, self.theme, commands)
-        self.compare_panel = ComparePanel(
-            state.document_model, state.playback, state.mode, state.controller.comparison, commands
+        self.side_panel = SidePanel(state, classroom, self.axis, self.theme, commands)
+        self.explanation = self.side_panel.explanation
+        self.presented = PresentedExplanation(
+            state.playback, state.messages, classroom.presenter, classroom.quiz, self.theme
         )
-        self.editor_stack = stack = EditorStack(self.editors, state, self.theme, commands)
+        self.editor_stack = EditorStack(self.editors, state, self.theme, commands)
         self.challenge_bar = ChallengeBar(classroom.challenge)
+        self.notice = RunNotice(state.document_model, state.mode, state.controller, commands)
+        in_the_menu = ["side-panel", *map(panel_command_name, PANEL_KEYS), "present"]
+        self.present_menu = PresentMenu(
+            classroom.presenter, [commands[name] for name in in_the_menu], self
+        )
+
+    def _lay_out(self) -> None:
+        """Puts the panels and pages into the window."""
+        stack = self.editor_stack
         editing = column(self.challenge_bar, stack.pages, stretch=stack.pages)
         pages: dict[WindowMode, tuple[QWidget, QWidget]] = {
-            WindowMode.WATCH: (self.watch_page, self.explanation),
-            WindowMode.COMPARE: (self.watch_page, self.compare_panel),
+            WindowMode.WATCH: (self.watch_page, self.side_panel),
+            WindowMode.COMPARE: (self.watch_page, self.side_panel),
             WindowMode.EDIT: (editing, stack.panels),
         }
         self.workspace = Workspace(
-            state.mode,
-            classroom.presenter,
-            classroom.lesson_player,
-            column(self.banner, self.warning_bar),
-            (self.lesson_panel, self.settings_panel),
+            self.state.mode,
+            self.classroom.presenter,
+            self.classroom.lesson_player,
+            self.theme,
+            self.warning_bar,
             pages,
+            self.presented,
         )
-        self.setCentralWidget(self.workspace)
+        self._top = column(self.tool_bar, Divider())
+        self.setCentralWidget(column(self._top, self.workspace, stretch=self.workspace))
+        self._floating = FloatingMessages(
+            self.workspace, lambda: self._stage, self.notice, self.banner
+        )
         self.setAcceptDrops(True)
         self.setWindowIcon(QIcon(str(RESOURCES / "icons" / "packviz.svg")))
         geometry = self._preferences.value("geometry")
@@ -131,6 +156,11 @@ class Window(QMainWindow):
         challenge = self.classroom.challenge
         messages.shown.connect(self.banner.show_confirmation)
         messages.error_shown.connect(self.banner.show_error)
+        messages.shown.connect(self._floating.forget_the_cause)
+        messages.error_shown.connect(self._floating.point_at_the_focus)
+        messages.input_accepted.connect(self.banner.hide_an_error)
+        self.state.mode.changed.connect(self._floating.forget_the_cause)
+        self.canvas.view_changed.connect(self._floating.place_soon)
         messages.offered.connect(self.banner.offer)
         document_model.opened.connect(self.banner.hide)
         document_model.changed.connect(self._show_the_title)
@@ -139,12 +169,12 @@ class Window(QMainWindow):
         self.classroom.lesson_player.changed.connect(self._follow_the_lesson)
         for signal in (
             self.state.mode.changed,
-            self.settings_panel.entered,
-            self.compare_panel.box.entered,
+            self.tool_bar.instance.entered,
+            self.tool_bar.box.entered,
         ):
             signal.connect(self._focus_the_middle)
-        self.settings_panel.instance_chosen.connect(self.files.choose_instance)
-        self.settings_panel.field_edited.connect(
+        self.tool_bar.instance.instance_chosen.connect(self.files.choose_instance)
+        self.tool_bar.instance.field_edited.connect(
             lambda field, value: messages.attempt(lambda: self.editors.set_field(field, value))
         )
         challenge.changed.connect(lambda: self.editors.offer_solving(challenge.run is None))
@@ -164,7 +194,8 @@ class Window(QMainWindow):
             self.editors.changed,
             self.classroom.quiz.changed,
             self.classroom.challenge.changed,
-            self.workspace.left.currentChanged,
+            self.side_panel.tab_changed,
+            self.classroom.presenter.chosen,
             self.theme.changed,
         ):
             signal.connect(self._refresh)
@@ -178,12 +209,23 @@ class Window(QMainWindow):
     def _is_editing(self) -> bool:
         return self.state.mode.editing and self.editors.current is not None
 
+    @property
+    def _stage(self) -> QWidget:
+        """The picture or the grid that is in view; in a comparison, that of the first run."""
+        if self._is_editing:
+            return self.editor_stack.page.focusProxy() or self.editor_stack.page
+        return self.canvas
+
     def _focus_the_middle(self) -> None:
         middle = self.editor_stack.page if self._is_editing else self.canvas
         middle.setFocus()
 
     def _follow_the_presenter(self) -> None:
-        self.menu_bar.show_with_buttons(not self.classroom.presenter.on)
+        presenting = self.classroom.presenter.on
+        self.menu_bar.show_with_buttons(not presenting)
+        self._top.setVisible(not presenting)
+        for bar in (self.banner, self.notice, self.warning_bar):
+            bar.setFont(font(LEAST_PRESENTED_PIXELS) if presenting else self.font())
         self._focus_the_middle()
         self._refresh()
 
@@ -193,9 +235,13 @@ class Window(QMainWindow):
         self._refresh()
 
     def _carry_out(self, command: Command) -> None:
-        if command.ends_typing:
-            self._focus_the_middle()
-        self.state.messages.attempt(command.do)
+        def end_typing_and_do() -> None:
+            if command.ends_typing:
+                self._focus_the_middle()
+            command.do()
+
+        # In one attempt, so that the command does not clear an error about what was typed.
+        self.state.messages.attempt(end_typing_and_do)
         if command.name in START_THE_STEPS:
             self._focus_the_middle()
         self._refresh()
@@ -214,10 +260,9 @@ class Window(QMainWindow):
             old.close()
 
     def _label_the_commands(self) -> None:
-        """Words two commands for the problem that is open."""
+        """Words a command for the problem that is open."""
         document_model = self.state.document_model
         self.commands["bounds"].setText(f"&Why can't it be {document_model.instance.goal.better}?")
-        self.commands["best-packing"].setText(f"&Best {document_model.problem.words.solution}")
 
     def show_bounds(self, name: str = "") -> None:
         """Explains the bounds of the instance in the picture, from the named or the tightest."""
@@ -233,8 +278,8 @@ class Window(QMainWindow):
         dialog = BoundsDialog(instance, proven, self.theme, self)
         dialog.show_bound(name)
         state.document_model.changed.connect(dialog.close)  # Its numbers may no longer hold.
-        if self.lesson_panel.isVisible():  # It says what to look for, so it stays in view.
-            free = self.geometry().adjusted(self.lesson_panel.width(), 30, 0, 0)
+        if self.side_panel.lesson.isVisible():  # It says what to look for, so it stays in view.
+            free = self.geometry().adjusted(0, 30, -self.side_panel.width(), 0)
             dialog.setGeometry(free)
         dialog.show()
 
@@ -248,9 +293,6 @@ class Window(QMainWindow):
         name = " ".join(self.state.document_model.instance.name.split())
         self.setWindowTitle(f"{name[:100].replace('[*]', '')}[*] – PackViz")
         self.setWindowModified(self.state.document_model.unsaved)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.watch_page.chart.setFixedHeight(max(112, self.height() // 7))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -271,7 +313,7 @@ class Window(QMainWindow):
         # The undo stack sends one more signal as it is destroyed.
         self.state.document_model.history.blockSignals(True)
         self.state.controller.close()
-        self.watch_page.chart.chart_process.close()
+        self.side_panel.chart.chart_process.close()
         for task in self.findChildren(BackgroundTask):
             task.close()
         self.classroom.close()

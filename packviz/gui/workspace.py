@@ -1,117 +1,121 @@
-"""The three columns of the window, and which panel each has."""
+"""The room under the toolbar: the page of the current mode, and the panel beside it."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from packviz.gui.classroom.lesson_player import LessonPlayer
-from packviz.gui.classroom.presenter import Presenter
-from packviz.gui.common.layouts import column, with_paper_background
+from packviz.gui.classroom.lesson_text import LessonText
+from packviz.gui.classroom.presenter import Presenter, PresentPanel
+from packviz.gui.common.layouts import Divider, column, fill, with_paper_background
+from packviz.gui.common.text import presented_pixels
+from packviz.gui.common.theme import Theme
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 
-LEFT_SHARE = 0.16
-LESSON_SHARE = 0.235
-RIGHT_SHARE = 0.255
+SIDE_SHARE = 0.262
+PRESENTED_SIDE_SHARE = 0.34
+MOST_FOR_THE_LESSON = 0.36
+"""The greatest share of a presentation's height that a lesson's text takes."""
 
 
-class Workspace(QSplitter):
-    """The window's columns. The side ones are hidden on request, and where they are in the way."""
+class Workspace(QWidget):
+    """Shows each mode's page and panel. A presentation has its lesson's text above both."""
 
     def __init__(
         self,
         mode: ModeModel,
         presenter: Presenter,
         lesson_player: LessonPlayer,
-        banner: QWidget,
-        left: tuple[QWidget, QWidget],
+        theme: Theme,
+        warning_bar: QWidget,
         pages: dict[WindowMode, tuple[QWidget, QWidget]],
+        presented: QWidget,
     ) -> None:
-        """`left` has the lesson and the settings, and `pages` each mode's middle and right."""
-        super().__init__(childrenCollapsible=False)
+        """`pages` has each mode's page and panel, and `presented` is a presentation's panel."""
+        super().__init__()
         self._mode = mode
         self._presenter = presenter
         self._lesson_player = lesson_player
         self._pages = pages
-        (self._lesson, self._settings) = left
-        self.left = QTabWidget(documentMode=True, tabBarAutoHide=True)
-        self.left.addTab(self._settings, "Settings")
-        self.left.tabBar().setFocusPolicy(self.focusPolicy())
+        self._presented = presented
+        self._has_side = {each: each is not WindowMode.COMPARE for each in WindowMode}
+        """The user's wish for each mode. Two runs need the whole width."""
         self._middle = QStackedWidget()
-        self.right = QStackedWidget()
-        for middle, right in pages.values():
+        self._side = QStackedWidget()
+        for middle, side in pages.values():
             self._middle.addWidget(middle)
-            self.right.addWidget(right)
-        self._sides = column(self.left), column(self.right)
-        middle = with_paper_background(column(banner, self._middle, stretch=self._middle))
-        for part in (self._sides[0], middle, self._sides[1]):
-            self.addWidget(part)
-        self._hidden: set[QWidget] = set()
-        self._state: object = None
-        self._shares = (0.0, 0.0)
-        lesson_player.changed.connect(self._show_the_lesson)
-        for changed in (
-            mode.changed,
-            presenter.changed,
-            self.left.currentChanged,
-        ):
+            self._side.addWidget(side)
+        self._side.addWidget(presented)
+        self._columns = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._columns.addWidget(
+            with_paper_background(column(warning_bar, self._middle, stretch=self._middle))
+        )
+        self._columns.addWidget(self._side)
+        self.lesson_text = LessonText(lesson_player, theme)
+        self._lesson = column(self.lesson_text, Divider())
+        fill(QVBoxLayout(self), self._lesson, self._columns, stretch=self._columns)
+        self._share = 0.0
+        for changed in (mode.changed, presenter.changed, presenter.chosen):
             changed.connect(self._arrange)
+        lesson_player.changed.connect(self._follow_the_lesson)
+        self._has_a_lesson = False
         self._arrange()
 
-    def shows(self, part: QWidget) -> bool:
-        """Whether a panel is in view."""
-        return part not in self._hidden and self.has_room_for(part)
+    @property
+    def shows_the_side(self) -> bool:
+        """Whether the panel is wanted. In a presentation, that is the explanation."""
+        if self._presenter.on:
+            return self._presenter.shows(PresentPanel.EXPLANATION)
+        return self._has_side[self._mode.current]
 
-    def has_room_for(self, part: QWidget) -> bool:
-        """Whether the part would be in view now, unless the user has hidden it."""
-        presenting = self._presenter.on
-        if part is self.left:
-            return not presenting
-        if part is self.right:
-            is_reading = self.left.currentWidget() is self._lesson
-            return not presenting and not (is_reading and self._mode.comparing)
-        holder = part.parentWidget()
-        return holder is not None and holder.isVisibleTo(self)
+    def toggle_the_side(self) -> None:
+        """Hides the panel at the user's wish, or shows it again."""
+        if self._presenter.on:
+            self._presenter.toggle(PresentPanel.EXPLANATION)
+        else:
+            self._has_side[self._mode.current] = not self.shows_the_side
+            self._arrange()
 
-    def toggle(self, part: QWidget) -> None:
-        """Hides a panel at the user's wish, or shows it again."""
-        self._hidden ^= {part}
-        if part not in (self.left, self.right):
-            part.setVisible(part not in self._hidden)
-        self._arrange()
-
-    def _show_the_lesson(self) -> None:
-        if self._lesson_player.lesson is None:
-            self.left.removeTab(self.left.indexOf(self._lesson))
-        elif self.left.indexOf(self._lesson) < 0:
-            self._hidden.discard(self.left)
-            self.left.insertTab(0, self._lesson, "Lesson")
-        self.left.setCurrentIndex(0)
+    def _follow_the_lesson(self) -> None:
+        """Brings the panel back for a lesson that has been opened, since its text is there."""
+        has_a_lesson = self._lesson_player.lesson is not None
+        if has_a_lesson != self._has_a_lesson:
+            self._has_a_lesson = has_a_lesson
+            self._has_side[WindowMode.COMPARE] = has_a_lesson
+            self._has_side[WindowMode.WATCH] |= has_a_lesson
         self._arrange()
 
     def _arrange(self) -> None:
         """Shows the pages of the current mode, and resizes the columns if they have changed."""
-        middle, right = self._pages[self._mode.current]
+        presenting = self._presenter.on
+        middle, side = self._pages[self._mode.current]
         self._middle.setCurrentWidget(middle)
-        self.right.setCurrentWidget(right)
-        self._sides[0].setVisible(self.shows(self.left))
-        self._sides[1].setVisible(self.shows(self.right))
-        shares = (
-            LESSON_SHARE if self.left.count() > 1 else LEFT_SHARE,
-            0 if self._mode.comparing else RIGHT_SHARE,
-        )
-        if (state := (shares, [side.isHidden() for side in self._sides])) != self._state:
-            self._state = state
-            self._shares = shares
-            self._share_out()
+        self._side.setCurrentWidget(self._presented if presenting else side)
+        has_side = self.shows_the_side and not (presenting and self._mode.comparing)
+        self._side.setVisible(has_side)
+        share = PRESENTED_SIDE_SHARE if presenting else SIDE_SHARE
+        if not has_side:
+            share = 0
+        if share != self._share:
+            self._share = share
+            self._share_the_width()
+        self._show_the_lesson()
 
-    def _share_out(self) -> None:
-        """Gives each side its share of the width, and the middle the rest."""
-        least = self._settings.minimumWidth()
-        left, right = (
-            0 if side.isHidden() else max(least, round(share * self.width()))
-            for side, share in zip(self._sides, self._shares, strict=True)
-        )
-        self.setSizes([left, self.width() - left - right, right])
+    def _show_the_lesson(self) -> None:
+        presenter = self._presenter
+        is_wanted = presenter.on and presenter.shows(PresentPanel.LESSON)
+        self._lesson.setVisible(is_wanted and self._lesson_player.lesson is not None)
+        if not self._lesson.isHidden():
+            pixels = presented_pixels(self)
+            needed = self.lesson_text.height_needed(self.width(), pixels)
+            most = round(MOST_FOR_THE_LESSON * self.height())
+            self.lesson_text.set_type(pixels, scrolls=needed > most)
+            self.lesson_text.setFixedHeight(min(needed, most))
+
+    def _share_the_width(self) -> None:
+        side = round(self._share * self.width())
+        self._columns.setSizes([self.width() - self._columns.handleWidth() - side, side])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._share_out()
+        self._share_the_width()
+        self._show_the_lesson()

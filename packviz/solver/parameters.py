@@ -34,6 +34,8 @@ class Parameter:
     choices: tuple[Choice, ...] = ()
     added_later: bool = False
     """Whether its algorithm was released without it, so that saved runs had its default."""
+    short_label: str = ""
+    """Its name in the toolbar, which has just the one or two parameters that matter most."""
 
     @property
     def accepts(self) -> str:

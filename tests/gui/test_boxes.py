@@ -58,14 +58,15 @@ def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
     focus, boxes = canvas.picture.focus, len(canvas.picture.main[0].solids)
     watcher.press("]", "]", "[", "X")
     assert len(canvas.picture.main[0].solids) == boxes - 1
-    watcher.wait(lambda: watcher.window.watch_page.view_bar.explode.value() > 0)
+    watcher.wait(lambda: watcher.window.watch_page.view_controls.view_bar.explode.value() > 0)
     watcher.press("Alt+Home", "F")
     assert viewpoint_model.viewpoint.angle == Angle() and canvas.picture.focus != focus
 
 
 def test_selection_and_hover_are_shared_with_the_table(watcher):
     watcher.press("Ctrl+4")
-    canvas, table, hovered = watcher.window.canvas, watcher.panel.items, []
+    canvas, table, hovered = watcher.window.canvas, watcher.window.side_panel.items, []
+    watcher.reveal(table)
     watcher.state.highlight.hovered.connect(hovered.append)
     front = canvas.picture.main[0].solids[-1]
     QTest.mouseMove(canvas, front.spot.toPoint())
@@ -78,7 +79,9 @@ def test_selection_and_hover_are_shared_with_the_table(watcher):
 
 def test_the_cut_moves_by_slider_and_by_key_along_any_axis(watcher):
     watcher.press("Ctrl+5", "K", "Shift+K")
-    bar, canvas = watcher.window.watch_page.view_bar, watcher.window.canvas
+    bar, canvas = watcher.window.watch_page.view_controls.view_bar, watcher.window.canvas
+    watcher.wait(watcher.window.watch_page.view_controls.view_button.isVisible)
+    watcher.reveal(bar.level)
     watcher.wait(bar.level.isVisible)
     bar.level.setValue(bar.level.maximum())
     top = watcher.document_model.instance.bin_size[2] - 1
@@ -89,13 +92,13 @@ def test_the_cut_moves_by_slider_and_by_key_along_any_axis(watcher):
 
 
 def test_the_controls_for_boxes_are_there_only_with_boxes(user):
-    assert (
-        not user.window.watch_page.view_bar.isVisible()
-        and not user.window.commands["solid"].isEnabled()
-    )
+    controls = user.window.watch_page.view_controls
+    assert not controls.view_button.isVisible() and not user.window.commands["solid"].isVisible()
     user.window.files.open(sample(8))
-    user.wait(user.window.watch_page.view_bar.isVisible)
-    assert "guillotine" not in user.panel.form.entries
+    user.wait(controls.view_button.isVisible)
+    user.click(controls.view_button)
+    assert controls.view_bar.isVisible()
+    assert "guillotine" not in user.variant.entries
     user.press("Ctrl+5")
     assert user.state.viewpoint_model.viewpoint.mode is Mode.LAYERS
 

@@ -26,10 +26,12 @@ def two(tmp_path):
 def test_open_choose_an_instance_and_reopen_from_recent_files(user, two, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(two), ""))
     user.press("Ctrl+O")
-    user.choose(user.panel.instances, "class1-n7")
+    user.choose(user.window.tool_bar.instance.instances, "class1-n7")
     assert "7 items" in user.sentence
     user.press("Ctrl+PgUp")
-    assert "5 items" in user.sentence and user.panel.instances.currentIndex() == 0
+    assert (
+        "5 items" in user.sentence and user.window.tool_bar.instance.instances.currentIndex() == 0
+    )
 
     user.press("Alt+2")
     QTest.keyClick(library_of(user).search, Qt.Key.Key_Return)
@@ -70,7 +72,7 @@ def test_it_asks_which_of_two_formats(user, tmp_path):
 
 
 def test_the_generator_keeps_the_users_variant(user):
-    user.tick(user.panel.form.entries["rotate"])
+    user.tick(user.variant.entries["rotate"])
     user.press("Ctrl+G")
     dialog = user.window.findChild(GeneratorDialog)
     for _ in range(6):
@@ -84,23 +86,21 @@ def test_the_generator_keeps_the_users_variant(user):
 
 def test_rotation_cannot_be_turned_off_for_an_item_that_needs_it(user):
     user.document_model.open_document(Document(packviz.Instance((10, 4), [(3, 9)], rotate=True)))
-    user.tick(user.panel.form.entries["rotate"])
+    user.tick(user.variant.entries["rotate"])
     assert "larger than the bin" in user.window.banner.text
-    assert (
-        user.panel.form.entries["rotate"].isChecked() and user.window.commands["rotate"].isChecked()
-    )
+    assert user.variant.entries["rotate"].isChecked() and user.window.commands["rotate"].isChecked()
 
 
 def test_what_is_saved_opens_with_its_settings_and_its_packing(user, tmp_path):
-    user.type_into(user.panel.box.form.fields["seed"], "5")
+    user.type_into(user.box.form.fields["seed"], "5")
     user.solve()
     user.window.files.save(tmp_path / "saved.json")
     user.window.files.open(sample(4))
     user.window.files.open(tmp_path / "saved.json")
     assert user.sentence.startswith("This packing has 3 bins")
-    assert user.panel.box.form.fields["seed"].text() == "5"
+    assert user.box.form.fields["seed"].text() == "5"
 
-    user.choose(user.panel.box.algorithms, "Finite First Fit")
+    user.choose(user.box.algorithms, "Finite First Fit")
     user.solve()
     assert user.state.shown_packing.to_keep.layout.bin_count == 3 < user.solver.run.best.bin_count
 
@@ -114,8 +114,8 @@ def test_a_saved_packing_with_a_fault_is_shown_as_such(user):
 def test_a_packing_is_saved_under_another_variant_only_if_it_is_valid_there(user, tmp_path):
     user.solve()
     for box, words in (
-        (user.panel.form.entries["rotate"], "of 3 bins"),
-        (user.panel.form.entries["guillotine"], "no packing"),
+        (user.variant.entries["rotate"], "of 3 bins"),
+        (user.variant.entries["guillotine"], "no packing"),
     ):
         user.tick(box)
         user.window.files.save(tmp_path / "saved.json")
@@ -134,10 +134,10 @@ def test_the_cycling_sample_keeps_its_promise_and_only_the_users_edits_carry_ove
     user.press("Alt+3")
     user.solve()
     assert "Best: 5 bins" in user.status
-    user.tick(user.panel.box.form.fields["break_cycles"])
+    user.tick(user.box.form.fields["break_cycles"])
     user.solve()
     assert "Best: 4 bins" in user.status
-    user.type_into(user.panel.box.form.fields["tenure"], "7")
+    user.type_into(user.box.form.fields["tenure"], "7")
     user.window.files.open(two)
     assert (
         user.document_model.settings.iterations,
@@ -154,9 +154,7 @@ def test_settings_beyond_a_fields_reach_are_shown_as_they_are(user):
     user.document_model.open_document(
         Document(FIRST, Settings("tabu", {"alpha": 0.00001}, 0.001, 0, 2**40))
     )
-    texts = [
-        user.panel.box.form.fields[k].text() for k in ("alpha", "time_limit", "iterations", "seed")
-    ]
+    texts = [user.box.form.fields[k].text() for k in ("alpha", "time_limit", "iterations", "seed")]
     assert [float(text) for text in texts] == [0.00001, 0.001, 0, 2**40]
 
 
@@ -177,10 +175,10 @@ def test_every_sample_is_in_the_library_and_runs(user):
 @needs_data
 def test_from_a_benchmark_file_into_a_move(user):
     user.window.files.open(DATA / "2d_class" / "Class_07.2bp")
-    user.tick(user.panel.form.entries["rotate"])
-    user.choose(user.panel.instances, "Class_07 #12,")
-    user.choose(user.panel.box.form.fields["inner"], "Knapsack")
-    user.type_into(user.panel.box.form.fields["iterations"], "60")
+    user.tick(user.variant.entries["rotate"])
+    user.choose(user.window.tool_bar.instance.instances, "Class_07 #12,")
+    user.choose(user.box.form.fields["inner"], "Knapsack")
+    user.type_into(user.box.form.fields["iterations"], "60")
     user.solve()
     user.press("S")
     assert user.position > 20 and "merges are over" in user.sentence

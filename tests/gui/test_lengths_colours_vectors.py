@@ -47,7 +47,7 @@ def test_a_sample_is_solved_and_each_step_is_painted(user, number, figure):
         user.window.canvas.grab()
         seen.add(user.sentence)
     user.press("End")
-    assert len(seen) > 3 and "rotate" not in user.panel.form.entries
+    assert len(seen) > 3 and "rotate" not in user.variant.entries
     assert user.window.watch_page.panes[0].header.value.text().endswith(figure)
 
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QAction, QHelpEvent, QKeySequence, QTextDocument, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QMenu, QScrollArea, QToolTip
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QToolTip
 
 from packviz import Instance, Item
 from packviz.gui.common.theme import Theme
@@ -67,10 +67,12 @@ def test_labels_are_plain_text(user):
 
 def test_the_picture_and_the_item_table_share_their_selection(user):
     before = user.window.canvas.grab().toImage()
-    user.click_row(user.panel.items, 2)
+    user.click_row(user.window.side_panel.items, 2)
     assert user.window.canvas.grab().toImage() != before
     user.click(user.window.canvas, rect_of(user, 6).center().toPoint())
-    assert [index.row() for index in user.panel.items.selectionModel().selectedRows()] == [6]
+    assert [
+        index.row() for index in user.window.side_panel.items.selectionModel().selectedRows()
+    ] == [6]
 
 
 def test_every_command_has_a_menu_entry_a_tooltip_a_key_of_its_own_and_help(user):
@@ -102,11 +104,12 @@ def test_nothing_is_cut_off_at_1366_by_768(user):
     panels = [user.table(title) for title in ("Moves", "Tabu", "Filling")]
     QApplication.processEvents()
     assert user.window.size().toTuple() == (1366, 740)
-    scroller = user.panel.findChild(QScrollArea)
-    assert scroller.verticalScrollBar().maximum() == scroller.horizontalScrollBar().maximum() == 0
-    parts = [part.geometry() for part in (user.window.explanation.pseudocode, *panels)]
+    user.click(user.box.more_button)
+    assert user.window.rect().contains(user.box.more.geometry())
+    assert all(field.isVisible() for field in user.box.form.fields.values())
+    parts = [panel.geometry() for panel in panels]
     assert all(upper.bottom() < lower.top() for upper, lower in pairwise(parts))
-    assert user.window.canvas.height() > 400
+    assert user.window.canvas.height() > 500
     assert user.window.minimumSizeHint().width() <= 1024
 
 
@@ -120,8 +123,9 @@ def test_the_theme_changes_the_picture_and_is_remembered(user, preferences):
 
 
 def test_panels_can_be_hidden_to_give_the_picture_room(user):
-    user.press("Ctrl+1", "Ctrl+2", "Ctrl+3")
-    user.wait(lambda: user.window.canvas.width() == 1366)
+    height = user.window.canvas.height()
+    user.press("Ctrl+3", "Ctrl+1", "Ctrl+2")
+    user.wait(lambda: user.window.canvas.width() == 1366 and user.window.canvas.height() > height)
     user.press("Right")
     user.wait_for_the_end()
     assert not user.window.commands["chart"].isChecked()

@@ -66,7 +66,7 @@ def test_with_unlimited_copies_the_tray_offers_the_next_one(user):
         user.document_model.draft.value == 20
         and "1 below the upper" in user.window.editor_stack.page.verdict.text()
     )
-    user.tick(user.panel.form.entries["unlimited"])
+    user.tick(user.variant.entries["unlimited"])
     assert user.document_model.draft.value == 10
     user.press("Ctrl+Z")
     assert user.document_model.draft.value == 20

@@ -144,8 +144,8 @@ def test_the_status_names_a_better_packing_of_the_users(outdone):
 
 
 def test_a_value_that_is_being_typed_counts_for_a_comparison(user):
-    user.type_into(user.panel.box.form.fields["seed"], "7")
-    user.click(user.window.menu_bar.modes["compare"])
+    user.type_into(user.box.form.fields["seed"], "7")
+    user.click(user.window.tool_bar.modes["compare"])
     assert user.solver.run.settings.seed == 7
 
 

@@ -7,8 +7,10 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from packviz.gui.common.drop_down import DropDown
 from packviz.gui.state.solver import Phase
 from packviz.packing.instance import Piece
+from packviz.solver.step import Outcome
 from tests.examples import ENDLESS
 
 LEFT = Qt.MouseButton.LeftButton
@@ -23,7 +25,8 @@ class User:
         self.playback = self.state.playback
         self.document_model = self.state.document_model
         self.solver = self.state.controller.solver
-        self.panel = window.settings_panel
+        self.box = window.tool_bar.box
+        self.variant = window.tool_bar.instance.form
 
     @property
     def sentence(self):
@@ -39,12 +42,11 @@ class User:
 
     @property
     def status(self):
-        return self.panel.run_box.status.text()
+        return self.window.status.text()
 
     @property
     def warning(self):
-        warning = self.panel.run_box.warning
-        return warning.text() if warning.isVisible() else ""
+        return self.window.notice.text
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
@@ -53,14 +55,33 @@ class User:
         for key in keys:
             QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
 
+    def open_tab(self, tab):
+        panel = self.window.side_panel
+        self.click(panel.tabs, panel.tabs.tabRect(panel.offered.index(tab)).center())
+        QApplication.processEvents()
+
+    def reveal(self, widget):
+        """Opens the drop-down or the tab that a widget is in."""
+        for holder in self.window.findChildren(DropDown):
+            if widget in holder.findChildren(type(widget)) and not holder.isVisible():
+                self.click(holder.opener)
+        for tab, page in self.window.side_panel.pages.items():
+            if (page is widget or page.isAncestorOf(widget)) and not page.isVisible():
+                self.open_tab(tab)
+
     def click(self, widget, point=None):
+        self.reveal(widget)
         QTest.mouseClick(widget, LEFT, pos=point or widget.rect().center())
 
     def tick(self, box):
+        self.reveal(box)
         self.click(box, QPoint(6, box.height() // 2))
 
     def choose(self, chooser, start):
-        index = chooser.findText(start, Qt.MatchFlag.MatchStartsWith)
+        self.reveal(chooser)
+        index = chooser.findText(
+            start, Qt.MatchFlag.MatchStartsWith | Qt.MatchFlag.MatchCaseSensitive
+        )
         assert index >= 0
         chooser.showPopup()
         view = chooser.view()
@@ -74,13 +95,17 @@ class User:
         self.wait(self.window.isActiveWindow)
 
     def type_into(self, field, text):
+        self.reveal(field)
         field.setFocus()
         field.selectAll()
         QTest.keyClicks(field, text)
 
     def solve(self):
-        self.click(self.panel.run_box.buttons["run"])
+        """Solves, and goes back to the first step, unless the run ends on a mistake."""
+        self.click(self.window.tool_bar.solve)
         self.wait_for_the_end()
+        if self.playback.step.outcome is not Outcome.FAILED:
+            self.playback.go_to(0)
 
     def wait_for_the_end(self):
         self.wait(lambda: self.solver.phase is Phase.IDLE and self.steps)
@@ -90,14 +115,20 @@ class User:
         self.document_model.set_settings(replace(self.document_model.settings, time_limit=None))
         self.press("F5")
         self.wait(lambda: len(self.steps) > 20)
+        self.press("Home")
 
     def go_to(self, words):
         """To the first step whose sentence has these words."""
         self.playback.go_to(next(i for i, step in enumerate(self.steps) if words in step.sentence))
 
     def table(self, title):
+        why = self.window.explanation
+        self.reveal(why)
+        self.wait(lambda: not why.busy)
+        if why.evidence.isVisible():
+            self.click(why.full_tables)
         self.wait(lambda: not self.window.explanation.busy)
-        shown = (panel for panel in self.window.explanation.panels if panel.isVisible())
+        shown = (panel for panel in self.window.explanation.tables.panels if panel.isVisible())
         return next(panel for panel in shown if panel.title.text().startswith(title))
 
     def rows(self, title):
@@ -106,6 +137,7 @@ class User:
         return [[model.index(r, c).data() for c in columns] for r in range(model.rowCount())]
 
     def click_row(self, view, row):
+        self.reveal(view)
         index = view.model().index(row, 0)
         view.scrollTo(index)
         self.click(view.viewport(), view.visualRect(index).center())

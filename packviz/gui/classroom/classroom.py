@@ -1,5 +1,6 @@
 """The parts of the classroom together, and the dialogs that they open."""
 
+from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QDialog, QWidget
 
 from packviz.common.errors import InputError
@@ -22,7 +23,14 @@ from packviz.problems.rectangles.plugins.plugin import close_plugin_workers
 class Classroom:
     """Owns the quiz, the game, the bookmarks, the presenter and the lesson player."""
 
-    def __init__(self, state: WindowState, files: Files, theme: Theme, window: QWidget) -> None:
+    def __init__(
+        self,
+        state: WindowState,
+        files: Files,
+        theme: Theme,
+        preferences: QSettings,
+        window: QWidget,
+    ) -> None:
         self._state = state
         self._files = files
         self._theme = theme
@@ -37,7 +45,7 @@ class Classroom:
             state,
         )
         self.bookmarks = Bookmarks(state.document_model, state.playback, state.mode, state)
-        self.presenter = Presenter(state.mode, window)
+        self.presenter = Presenter(state.mode, preferences, window)
         self.lesson_player = LessonPlayer(state, files, self.quiz)
         self.own_heuristics = OwnHeuristics(state.document_model, state.messages, files)
         state.mode.changed.connect(

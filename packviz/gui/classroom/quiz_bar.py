@@ -12,7 +12,7 @@ from packviz.drawing.lettering import font
 from packviz.gui.classroom.quiz import Quiz
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
-from packviz.gui.common.text import INK, MUTED, WARNING, label
+from packviz.gui.common.text import INK, LEAST_PRESENTED_PIXELS, MUTED, WARNING, label
 from packviz.solver.step import Answer, Question
 
 MOST_BUTTONS = 6
@@ -36,14 +36,18 @@ class QuizBar(QWidget):
         self._next = button(commands["next-question"])
         parts = answers, self.words, self.score, self._next
         fill(QHBoxLayout(self), *parts, stretch=self.words, spacing=10, margins=(12, 0))
-        self.words.setFont(font(PIXELS, bold=True))
-        self.score.setFont(font(PIXELS - 2))
+        self.set_presenting(False)
         self.setFixedHeight(44)
         self.setMinimumWidth(300)
         self.setBackgroundRole(QPalette.ColorRole.AlternateBase)
         self.setAutoFillBackground(True)
         quiz.changed.connect(self._refresh)
         self.hide()
+
+    def set_presenting(self, presenting: bool) -> None:
+        pixels = LEAST_PRESENTED_PIXELS if presenting else PIXELS
+        self.setFont(font(pixels))
+        self.words.setFont(font(pixels, bold=True))
 
     def _refresh(self) -> None:
         quiz = self._quiz
@@ -74,7 +78,6 @@ class QuizBar(QWidget):
         for key, answer in enumerate(answers, 1):
             answer_button = QPushButton(answer.label)
             self.buttons.append(answer_button)
-            answer_button.setFont(font(PIXELS))
             answer_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             answer_button.setShortcut(str(key))
             answer_button.setToolTip(f"Key {key}")

@@ -15,7 +15,7 @@ WITH_ICONS = (
     "open",
     "generate",
     "save",
-    "run",
+    "solve",
     "stop",
     "first",
     "back",
@@ -40,7 +40,6 @@ WITH_ICONS = (
     "pin",
     "pin-bin",
     "snap",
-    "resolve",
     "add-row",
     "add-column",
     "remove-rows",
@@ -52,7 +51,6 @@ BORROWED_ICONS = {
     "take": "edit",
     "copy-cells": "duplicate",
     "clear-cells": "delete",
-    "best-packing": "best",
     "next-page": "forward",
     "previous-page": "back",
     "next-question": "forward",
@@ -103,9 +101,9 @@ class Actions:
         else:
             self._relabel("play", text="&Play", icon="play")
         if is_solver_paused:
-            self._relabel("hold", text="Resu&me", icon="play")
+            self._relabel("hold", text="Resu&me the solver", icon="play")
         else:
-            self._relabel("hold", text="&Pause", icon="pause")
+            self._relabel("hold", text="Pause the sol&ver", icon="pause")
 
     def _relabel(self, name: str, text: str, icon: str) -> None:
         if self._shown_icons.get(name) != icon:

@@ -1,17 +1,34 @@
 """The Class menu: presenting, bookmarks, games and the user's own heuristics."""
 
+from packviz.drawing.evidence.picture import Part
 from packviz.gui.classroom.challenge import Challenge
 from packviz.gui.classroom.classroom import Classroom
-from packviz.gui.classroom.presenter import Presenter
+from packviz.gui.classroom.presenter import Panel, Presenter, PresentPanel
 from packviz.gui.common.command import Command, Group, only_if
 from packviz.gui.edit.editors import Editors
 from packviz.gui.state.window_state import WindowState
+
+PANEL_KEYS: dict[Panel, str] = {
+    PresentPanel.PSEUDOCODE: "Shift+C",
+    Part.RULE: "Shift+R",
+    Part.CARDS: "Shift+M",
+    Part.QUEUE: "Shift+U",
+    Part.TRAIL: "Shift+V",
+    PresentPanel.LESSON: "Shift+L",
+    PresentPanel.TIMELINE: "Shift+N",
+}
+"""The keys that switch a presentation's panels. The View menu has that of the whole explanation."""
+
+
+def panel_command_name(panel: Panel) -> str:
+    return f"present-{panel.name.lower()}"
 
 
 def class_menu(state: WindowState, classroom: Classroom, editors: Editors) -> list[Group]:
     """The groups of the Class menu."""
     return [
         _presenting(classroom.presenter, classroom.challenge),
+        [_panel_switch(classroom.presenter, panel) for panel in PANEL_KEYS],
         *only_if(lambda: not state.mode.editing, [_paging(classroom)]),
         _bookmarks(state, classroom),
         _games(state, classroom, editors),
@@ -33,6 +50,19 @@ def _presenting(presenter: Presenter, challenge: Challenge) -> Group:
             checked=lambda: presenter.on,
         ),
     ]
+
+
+def _panel_switch(presenter: Presenter, panel: Panel) -> Command:
+    return Command(
+        name=panel_command_name(panel),
+        text=panel.value,
+        keys=PANEL_KEYS[panel],
+        help="Show or hide this in a presentation",
+        do=lambda: presenter.toggle(panel),
+        enabled=lambda: presenter.on,
+        checked=lambda: presenter.shows(panel),
+        menu="Pa&nels of the presentation",
+    )
 
 
 def _paging(classroom: Classroom) -> Group:

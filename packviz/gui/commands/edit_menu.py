@@ -1,5 +1,6 @@
-"""The Edit menu: undo, the window's modes and the editor's tools."""
+"""The Edit menu: undo, the window's modes, the variant and the editor's tools."""
 
+from packviz.gui.commands.variant_menu import variant_commands
 from packviz.gui.common.command import Command, Group
 from packviz.gui.edit.editors import Editors
 from packviz.gui.state.document_model import DocumentModel
@@ -9,7 +10,12 @@ from packviz.gui.state.window_state import WindowState
 
 def edit_menu(state: WindowState, editors: Editors) -> list[Group]:
     """The groups of the Edit menu. The later ones are those of the editor in use."""
-    return [_undoing(state.document_model), _modes(state), *editors.command_groups()]
+    return [
+        _undoing(state.document_model),
+        _modes(state),
+        variant_commands(state.document_model, editors),
+        *editors.command_groups(),
+    ]
 
 
 def _undoing(document_model: DocumentModel) -> Group:

@@ -1,11 +1,11 @@
-"""The 3D menu: the ways to look at boxes."""
+"""The 3D submenu: the ways to look at boxes."""
 
 from collections.abc import Callable
 
 from packviz.drawing.picture import AnyPicture
 from packviz.drawing.picture_registry import is_3d
 from packviz.drawing.viewpoint import Angle, Mode
-from packviz.gui.common.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, in_submenu, only_if, shown_if
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.viewpoint_model import ViewpointModel
 
@@ -17,7 +17,7 @@ def space_menu(
     viewpoint_model: ViewpointModel,
     picture: Callable[[], AnyPicture],
 ) -> list[Group]:
-    """The groups of the 3D menu. `picture` gives the picture that is in view."""
+    """The groups of the 3D submenu. `picture` gives the picture that is in view."""
     on_the_solid = [_solid(viewpoint_model, picture), _orbiting(viewpoint_model)]
     on_the_layers = [_cutting(viewpoint_model, picture)]
     groups = [
@@ -25,7 +25,7 @@ def space_menu(
         *only_if(lambda: viewpoint_model.viewpoint.mode is not Mode.LAYERS, on_the_solid),
         *only_if(lambda: viewpoint_model.viewpoint.mode is not Mode.SOLID, on_the_layers),
     ]
-    return only_if(lambda: is_3d(document_model.instance), groups)
+    return in_submenu("3&D", shown_if(lambda: is_3d(document_model.instance), groups))
 
 
 def _views(viewpoint_model: ViewpointModel) -> Group:

@@ -1,7 +1,7 @@
-"""The Steps menu: the ways through the steps of a run."""
+"""The Steps submenu: the ways through the steps of a run."""
 
 from packviz.gui.classroom.presenter import Presenter
-from packviz.gui.common.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, in_submenu, only_if
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
@@ -10,14 +10,14 @@ from packviz.gui.state.run_controller import RunController
 def steps_menu(
     playback: Playback, mode: ModeModel, controller: RunController, presenter: Presenter
 ) -> list[Group]:
-    """The groups of the Steps menu, none of which works in the editor."""
+    """The groups of the Steps submenu, none of which works in the editor."""
     groups = [
         _stepping(playback, controller),
         _jumping(playback),
         _in_and_out(playback, presenter),
         _speed(playback),
     ]
-    return only_if(lambda: not mode.editing, groups)
+    return in_submenu("S&teps", only_if(lambda: not mode.editing, groups))
 
 
 def _stepping(playback: Playback, controller: RunController) -> Group:
@@ -37,7 +37,7 @@ def _stepping(playback: Playback, controller: RunController) -> Group:
             keys="Space",
             help="Play the steps, or pause; solves first if need be",
             do=controller.play_or_pause,
-            enabled=lambda: controller.refusal is None or playback.playing,
+            enabled=lambda: controller.can_solve or playback.playing,
             ends_typing=True,
         ),
         Command(

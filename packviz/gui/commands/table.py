@@ -11,7 +11,7 @@ from packviz.gui.commands.space_menu import space_menu
 from packviz.gui.commands.steps_menu import steps_menu
 from packviz.gui.commands.view_menu import view_menu
 from packviz.gui.commands.window_parts import WindowParts
-from packviz.gui.common.command import Group
+from packviz.gui.common.command import Group, in_submenu
 
 
 def command_table(window: WindowParts) -> dict[str, list[Group]]:
@@ -22,6 +22,7 @@ def command_table(window: WindowParts) -> dict[str, list[Group]]:
     def picture() -> AnyPicture:
         return (window.viewer or window.canvas).picture
 
+    lessons = lessons_menu(classroom.lesson_player, window.files, window.show_bounds)
     return {
         "&File": file_menu(
             state.document_model,
@@ -33,11 +34,17 @@ def command_table(window: WindowParts) -> dict[str, list[Group]]:
             window.close,
         ),
         "&Edit": edit_menu(state, window.editors),
-        "&Run": run_menu(state, window.editors, classroom),
-        "&Steps": steps_menu(state.playback, state.mode, state.controller, classroom.presenter),
-        "&View": view_menu(window),
-        "3&D": space_menu(state.document_model, state.viewpoint_model, picture),
-        "&Lessons": lessons_menu(classroom.lesson_player, window.files, window.show_bounds),
-        "&Class": class_menu(state, classroom, window.editors),
+        "&View": [
+            *view_menu(window),
+            *space_menu(state.document_model, state.viewpoint_model, picture),
+        ],
+        "&Run": [
+            *run_menu(state, window.editors, classroom),
+            *steps_menu(state.playback, state.mode, state.controller, classroom.presenter),
+        ],
+        "&Class": [
+            *class_menu(state, classroom, window.editors),
+            *in_submenu("L&essons", lessons),
+        ],
         "&Help": help_menu(window.show_help, window.show_bounds),
     }

@@ -1,17 +1,15 @@
 """The View menu: zooming, the panels and the theme."""
 
-from collections.abc import Callable
-
-from PySide6.QtWidgets import QWidget
-
 from packviz.gui.commands.window_parts import WindowParts
 from packviz.gui.common.command import Command, Group
+from packviz.gui.watch.side_panel import Tab
 
 
 def view_menu(window: WindowParts) -> list[Group]:
     """The groups of the View menu."""
     theme = window.theme
     return [
+        _close_up(window),
         _picture_zoom(window),
         _timeline_zoom(window),
         _panels(window),
@@ -25,6 +23,22 @@ def view_menu(window: WindowParts) -> list[Group]:
                 checked=lambda: theme.dark,
             ),
         ],
+    ]
+
+
+def _close_up(window: WindowParts) -> Group:
+    """The switch between the close-up of a move and all bins."""
+    model = window.state.viewpoint_model
+    return [
+        Command(
+            name="close-up",
+            text="Close-&up",
+            keys="Z",
+            help="Draw large just the bins that a move touches, or else all bins",
+            do=lambda: model.set(close_up=not model.viewpoint.close_up),
+            enabled=lambda: not window.state.mode.editing,
+            checked=lambda: model.viewpoint.close_up,
+        ),
     ]
 
 
@@ -75,7 +89,7 @@ def _timeline_zoom(window: WindowParts) -> Group:
     axis = window.axis
 
     def has_timeline() -> bool:
-        return window.workspace.has_room_for(window.watch_page.timeline)
+        return window.watch_page.timeline.isVisibleTo(window.workspace)
 
     return [
         Command(
@@ -100,23 +114,45 @@ def _timeline_zoom(window: WindowParts) -> Group:
 def _panels(window: WindowParts) -> Group:
     """The switches that show and hide parts of the window."""
 
-    def explanation() -> QWidget:
-        """The panel at the right, or in a presentation the pseudocode beside the picture."""
-        return window.watch_page.code if window.classroom.presenter.on else window.workspace.right
+    presenter = window.classroom.presenter
 
-    def switch(name: str, text: str, keys: str, part: Callable[[], QWidget]) -> Command:
-        return Command(
-            name=name,
-            text=text,
-            keys=keys,
-            help=f"Show or hide the {name}",
-            do=lambda: window.workspace.toggle(part()),
-            enabled=lambda: window.workspace.has_room_for(part()),
-            checked=lambda: window.workspace.shows(part()),
-        )
+    def shows_the_charts() -> bool:
+        return window.workspace.shows_the_side and window.side_panel.current is Tab.CHARTS
+
+    def toggle_the_charts() -> None:
+        window.side_panel.choose(Tab.WHY if shows_the_charts() else Tab.CHARTS)
+        if not window.workspace.shows_the_side:
+            window.workspace.toggle_the_side()
 
     return [
-        switch("settings", "&Settings", "Ctrl+1", lambda: window.workspace.left),
-        switch("explanation", "&Explanation", "Ctrl+2", explanation),
-        switch("chart", "&Chart", "Ctrl+3", lambda: window.watch_page.chart),
+        Command(
+            name="toolbar",
+            text="Tool&bar",
+            keys="Ctrl+1",
+            help="Show or hide the toolbar",
+            do=lambda: window.tool_bar.setVisible(window.tool_bar.isHidden()),
+            enabled=lambda: not presenter.on,
+            checked=lambda: not window.tool_bar.isHidden(),
+        ),
+        Command(
+            name="side-panel",
+            text="&Side panel",
+            keys="Ctrl+2",
+            help="Show or hide what stands beside the picture",
+            do=lambda: window.workspace.toggle_the_side(),
+            checked=lambda: window.workspace.shows_the_side,
+        ),
+        Command(
+            name="chart",
+            text="&Charts",
+            keys="Ctrl+3",
+            help="Show the Charts tab, or go back to Why",
+            do=toggle_the_charts,
+            enabled=lambda: (
+                not presenter.on
+                and not window.state.mode.editing
+                and Tab.CHARTS in window.side_panel.offered
+            ),
+            checked=shows_the_charts,
+        ),
     ]

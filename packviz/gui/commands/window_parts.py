@@ -9,7 +9,9 @@ from packviz.gui.edit.editors import Editors
 from packviz.gui.exports import Exports
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
+from packviz.gui.toolbar.tool_bar import ToolBar
 from packviz.gui.watch.page import WatchPage
+from packviz.gui.watch.side_panel import SidePanel
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
 
@@ -17,8 +19,8 @@ from packviz.gui.workspace import Workspace
 class WindowParts(Protocol):
     """The parts of `Window` that commands act on.
 
-    `workspace` and `watch_page` have buttons for the commands, and so are made after them. A menu
-    may use those two only inside a command's functions.
+    `workspace` and the widgets after it have buttons for the commands, and so are made after them.
+    A menu may use those only inside a command's functions.
     """
 
     state: WindowState
@@ -30,6 +32,8 @@ class WindowParts(Protocol):
     axis: TimeAxis
     workspace: Workspace
     watch_page: WatchPage
+    side_panel: SidePanel
+    tool_bar: ToolBar
 
     @property
     def canvas(self) -> Viewer: ...

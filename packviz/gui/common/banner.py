@@ -1,15 +1,18 @@
-"""A message above the picture. It blocks nothing, and can be copied."""
+"""A message over the picture. It blocks nothing, and can be copied."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextEdit, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QTextEdit, QWidget
 
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.keys import key_names, shortcuts_of
 from packviz.gui.common.layouts import column, fill
 
 TALLEST = 130
+BESIDE_THE_TEXT = 46
+"""The pixels that a bar's margins and spacing take."""
 CONFIRMATION_MILLISECONDS = 5000
 
 
@@ -25,8 +28,8 @@ class MessageBar(QWidget):
         self._text.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._text.viewport().setAutoFillBackground(False)
         self._text.document().documentLayout().documentSizeChanged.connect(self._fit)
-        self.dismiss = QPushButton("Dismiss")
-        self.dismiss.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.dismiss = RoundedButton()
+        self.dismiss.setText("Dismiss")
         buttons = QWidget()
         self._buttons = QHBoxLayout(buttons)
         fill(self._buttons, self.dismiss, spacing=6)
@@ -41,7 +44,18 @@ class MessageBar(QWidget):
     def set_text(self, text: str, is_error: bool) -> None:
         self._is_error = is_error
         self._text.setPlainText(text)
+        self._text.updateGeometry()
         self.update()
+
+    def fit_into(self, most_width: int) -> None:
+        """Takes the size that the text needs, for a bar that is in no layout."""
+        lines = self._text.toPlainText().splitlines()
+        longest = max(map(self._text.fontMetrics().horizontalAdvance, lines), default=0)
+        width = longest + self._buttons.sizeHint().width() + BESIDE_THE_TEXT
+        self.resize(min(width, most_width), self.height())
+        if layout := self.layout():
+            layout.activate()
+        self.resize(self.width(), self.minimumSizeHint().height())
 
     def _fit(self) -> None:
         needed = round(self._text.document().size().height()) + 2
@@ -50,6 +64,9 @@ class MessageBar(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         colour = (self.palette().brightText() if self._is_error else self.palette().link()).color()
         with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().base())
+            painter.setPen(colour)
+            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
             painter.fillRect(0, 0, 5, self.height(), colour)
             colour.setAlphaF(0.13)
             painter.fillRect(self.rect(), colour)
@@ -63,7 +80,7 @@ class Banner(MessageBar):
         self.dismiss.setToolTip(f"Hide this message ({key_names('Ctrl+W')})")
         self.dismiss.setShortcut(shortcuts_of("Ctrl+W")[0])
         self.dismiss.clicked.connect(self.hide)
-        self.remedies: list[QPushButton] = []
+        self.remedies: list[RoundedButton] = []
         self._timer = QTimer(self, singleShot=True, interval=CONFIRMATION_MILLISECONDS)
         self._timer.timeout.connect(self.hide)
 
@@ -74,11 +91,18 @@ class Banner(MessageBar):
     def offer(self, words: str, action: Callable[[], object]) -> None:
         """Adds a button beside the message that is shown, which then stays."""
         self._timer.stop()
-        button = QPushButton(words)
+        button = RoundedButton()
+        button.setText(words)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.remedies.append(button)
         button.clicked.connect(self.hide)
         button.clicked.connect(lambda: action())
         self._buttons.insertWidget(len(self.remedies) - 1, button)
+
+    def hide_an_error(self) -> None:
+        """Hides an error that has been overtaken. One with a remedy stays until it is answered."""
+        if self._is_error and not self.remedies:
+            self.hide()
 
     def show_confirmation(self, text: str) -> None:
         self._timer.start()

@@ -40,3 +40,8 @@ def only_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
 def shown_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
     """The same commands, but hidden unless `condition` holds. Hidden ones may share their keys."""
     return [[command._replace(visible=condition) for command in group] for group in groups]
+
+
+def in_submenu(title: str, groups: list[Group]) -> list[Group]:
+    """The same commands, in a submenu with this title."""
+    return [[command._replace(menu=title) for command in group] for group in groups]

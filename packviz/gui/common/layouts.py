@@ -58,6 +58,16 @@ def with_paper_background(widget: QWidget) -> QWidget:
     return widget
 
 
+class Divider(QWidget):
+    """A thin line between two neighbours in a row or a column."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setMinimumSize(1, 1)
+        self.setBackgroundRole(QPalette.ColorRole.Mid)
+        self.setAutoFillBackground(True)
+
+
 class _Button(QToolButton):
     """A tool button that shows clearly when it is checked."""
 

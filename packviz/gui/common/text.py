@@ -4,11 +4,19 @@ import html
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QPalette
-from PySide6.QtWidgets import QLabel, QSizePolicy
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 INK = QPalette.ColorRole.WindowText
 MUTED = QPalette.ColorRole.PlaceholderText
 WARNING = QPalette.ColorRole.BrightText
+LEAST_PIXELS = 14
+LEAST_PRESENTED_PIXELS = 20
+"""The least sizes of type in the window, and in a presentation."""
+
+
+def presented_pixels(widget: QWidget) -> int:
+    """The size of a presentation's running text, which grows with the widget's window."""
+    return max(LEAST_PRESENTED_PIXELS, widget.window().height() // 40)
 
 
 def tooltip(text: str) -> str:

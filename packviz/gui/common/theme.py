@@ -1,11 +1,12 @@
 """The light and the dark theme, for Qt's own widgets and for ours."""
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QColor, QFontInfo, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from packviz.drawing.palette import DARK, LIGHT, Palette
+from packviz.gui.common.text import LEAST_PIXELS
 from packviz.paths import RESOURCES
 
 ICON_PIXELS = 72
@@ -22,6 +23,7 @@ class Theme(QObject):
         system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self.dark = preferences.value("theme", "dark" if system_is_dark else "light") == "dark"
         self._apply()
+        _enlarge_small_type()
 
     @property
     def palette(self) -> Palette:
@@ -50,6 +52,15 @@ class Theme(QObject):
         colours = _qt_palette(self.palette)
         QApplication.setPalette(colours)
         QToolTip.setPalette(colours)
+
+
+def _enlarge_small_type() -> None:
+    """Raises the system's type to the least size that reads on a projector."""
+    for holder in (QApplication, QToolTip):
+        font = holder.font()
+        if QFontInfo(font).pixelSize() < LEAST_PIXELS:
+            font.setPixelSize(LEAST_PIXELS)
+            holder.setFont(font)
 
 
 def _faint(palette: Palette) -> QColor:

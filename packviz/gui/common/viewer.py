@@ -109,6 +109,12 @@ class Viewer(QWidget):
         corner = fixed + (QPointF(view.left, view.top) - fixed) * (zoom / view.zoom)
         self._set_view(zoom if zoom > 1.001 else 1.0, corner)
 
+    def set_least_text(self, pixels: int) -> None:
+        """Sets the size below which the picture writes no text."""
+        if pixels != self._view.least_text:
+            self._view = self._view._replace(least_text=pixels)
+            self.redraw()
+
     def show_all(self) -> None:
         self._set_view(1.0, QPointF())
 
@@ -116,7 +122,7 @@ class Viewer(QWidget):
         size = QSizeF(self.size())
         left = min(0, max(corner.x(), size.width() * (1 - zoom)))
         top = min(0, max(corner.y(), size.height() * (1 - zoom)))
-        self._view = View(size, zoom, left, top)
+        self._view = self._view._replace(size=size, zoom=zoom, left=left, top=top)
         self._picture = None
         self._glide.stop()
         if self._image_cache.are_needed:

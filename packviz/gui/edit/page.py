@@ -1,4 +1,4 @@
-"""What the middle of the window has in every editor: figures, tools, a verdict and Re-solve."""
+"""What the middle of the window has in every editor: figures, tools and a verdict."""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,8 +10,8 @@ from packviz.common.words import capital
 from packviz.drawing.lettering import font
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.fields import SwitchField
-from packviz.gui.common.layouts import button, fill
-from packviz.gui.common.text import INK, WARNING, label
+from packviz.gui.common.layouts import fill
+from packviz.gui.common.text import INK, LEAST_PIXELS, WARNING, label
 from packviz.gui.common.viewer import Viewer
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.editor_bound import EditorBound
@@ -40,9 +40,9 @@ class EditPage(QWidget):
         self.remark = ElidedLabel()
         self.verdict = label(wrap=True)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.live = SwitchField.of(commands["live"], "Re-solve as I edit")
+        self.live = SwitchField.of(commands["live"], "Solve as I edit")
         self.live.setChecked(editor.resolver.live)
-        self.buttons = {"resolve": button(commands["resolve"])}
+        self.buttons: dict[str, QToolButton] = {}
         self._tools: Sequence[QToolButton] = ()
         self._header = QWidget()
         self._solving = QWidget()
@@ -57,10 +57,10 @@ class EditPage(QWidget):
     def _lay_out(
         self, tools: Sequence[QToolButton], middle: Sequence[QWidget], extras: Sequence[QWidget]
     ) -> None:
-        """The last of `middle` gets the room and the focus. The `extras` go beside Re-solve."""
+        """The last of `middle` gets the room and the focus. The `extras` go at the foot."""
         self._tools = tools
         tool_bar = QWidget()
-        solving = self.buttons["resolve"], self.live, None, *extras
+        solving = self.live, None, *extras
         header = QHBoxLayout(self._header)
         fill(header, *self._figures, stretch=self.remark, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(tool_bar), *tools, None, margins=(8, 0))
@@ -123,7 +123,7 @@ class EditPage(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         size_figures(self._header, self._figures)
-        pixels = min(24, max(13, self.width() // 46))
+        pixels = min(20, max(LEAST_PIXELS, self.width() // 46))
         self.verdict.setFont(font(pixels))
         self.verdict.setFixedHeight(round(3.8 * pixels))
         measure = self.fontMetrics().horizontalAdvance

@@ -39,13 +39,12 @@ class Resolver(QObject):
 
     def resolve(self) -> None:
         """Goes on from the solution in the picture, which in Watch may be a step of a run."""
+        self._controller.use_the_substitute()
         draft = self._document_model.draft
         if not self._mode.editing and (shown := self._shown_packing.step_as_draft()) is not None:
             draft = self._controller.result.with_the_pins(shown) or draft
         self._start(draft, self._document_model.settings.time_limit, (), joins=False)
         self._takes_ties = True
-        if not self._mode.editing:
-            self._playback.go_to_last()
 
     def after_edit(self, touched: Collection[Any], joins: bool = True) -> None:
         """Re-solves if `live` is on. The `touched` parts stay, and the others make way."""
@@ -64,6 +63,7 @@ class Resolver(QObject):
         self._draft_as_left = document_model.draft
         self._takes_ties = not run.plan.has_a_start
         self._controller.start(run)
+        self._playback.go_to_last()
 
     def _prepare(self, draft: Draft, settings: Settings, touched: Collection[Any]) -> Run:
         """The run to start for a draft of which the user has just changed the `touched` parts."""

@@ -17,7 +17,7 @@ from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import looks_the_same
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import AUTO
-from packviz.solver.run import Run, bound_of, refusal
+from packviz.solver.run import Run, bound_of, completed, refusal
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Offer
@@ -69,7 +69,7 @@ class RunController(QObject):
 
     @property
     def _settings(self) -> tuple[Settings, ...]:
-        """The settings of each run that Run would start now."""
+        """The settings of each run that Solve would start now."""
         if self._mode.comparing:
             return self._document_model.settings, self.comparison.settings
         return (self._document_model.settings,)
@@ -84,6 +84,28 @@ class RunController(QObject):
             known = instance, settings, refusal(instance, settings)
             self._known_refusal = known
         return known[2]
+
+    @property
+    def substitute(self) -> Settings | None:
+        """Settings that suit the instance, if the user's are refused.
+
+        They are the algorithm's defaults, or else those of the problem's usual one, or of `auto`.
+        """
+        if self.refusal is None:
+            return None
+        document_model = self._document_model
+        instance = document_model.instance
+        own = document_model.settings
+        for name in (own.algorithm, document_model.problem.default_algorithm, AUTO):
+            settings = completed(replace(own, algorithm=name, parameters={}), instance)
+            if refusal(instance, settings) is None:
+                return settings
+        return None
+
+    @property
+    def can_solve(self) -> bool:
+        """Whether the settings can be run, or else a `substitute` can."""
+        return self.refusal is None or self.substitute is not None
 
     @property
     def outdated(self) -> bool:
@@ -113,6 +135,18 @@ class RunController(QObject):
     def run(self) -> bool:
         """Solves from the start. If the settings are refused, it says why and returns False."""
         return self._messages.attempt(self._start_and_watch)
+
+    def solve(self) -> None:
+        """Solves from the start. The picture keeps up, and ends on the result."""
+        self.use_the_substitute()
+        if self.run():
+            self._playback.go_to_last()
+
+    def use_the_substitute(self) -> None:
+        """Replaces settings that are refused by ones that suit, and says so."""
+        if (settings := self.substitute) is not None:
+            self._document_model.choose_algorithm(settings.algorithm, settings)
+            self._messages.show(f"{self._document_model.algorithm.title} is used instead.")
 
     def find_the_best(self) -> None:
         """Runs `auto` with its own parameters. The picture keeps up, and ends on the result.
@@ -168,6 +202,8 @@ class RunController(QObject):
         if self._playback.playing:
             self._playback.pause()
             return
+        if not self._playback.is_inside:
+            self.use_the_substitute()
         has_steps = self._playback.is_inside or (self.solver.run and not self.outdated)
         if has_steps or self.run():
             self._mode.set_editing(False)
@@ -218,7 +254,8 @@ class RunController(QObject):
         self._mode.set_editing(False)
 
     def _follow_the_mode(self) -> None:
-        self._playback.pause()
+        if not self._playback.live:  # A run that began in the editor still ends on its result.
+            self._playback.pause()
         self._unpair()
         self._show_what_is_open()
 

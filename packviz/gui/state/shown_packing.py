@@ -180,7 +180,7 @@ class ShownPacking:
         elif isinstance(self._playback.step.story, BookmarkStory):
             raise InputError("This bookmark is from before the instance was changed.")
         else:
-            raise InputError("These steps are from before your changes; press Run first.")
+            raise InputError("These steps are from before your changes; press Solve first.")
 
     def edit_the_best(self) -> None:
         """Puts the run's best packing, if it has one, into the editor."""
@@ -199,7 +199,7 @@ class ShownPacking:
             self._put_into_the_editor(undo_text, pinned)
         else:
             self._messages.show_error(
-                "That packing has your pinned items elsewhere. Run again to pack around them."
+                "That packing has your pinned items elsewhere. Solve again to pack around them."
             )
             self._messages.offer("Unpin them and take it", unpin_and_take)
 

@@ -1,7 +1,8 @@
 """The steps of one run, with an index of their milestones and the place that is shown."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from itertools import chain
 
 from packviz.solver.step import Milestone, Script, Step
 
@@ -70,6 +71,15 @@ class StepHistory:
         position = bisect_left(self.steps, number, key=lambda step: step.number)
         found = position < len(self.steps) and self.steps[position].number == number
         return position if found else None
+
+    def next_at_lines(self, keys: Collection[str]) -> int | None:
+        """The position of the next step at one of these lines; after the last, of the first."""
+        after = min(self.position + 1, len(self.steps))
+        for position in chain(range(after, len(self.steps)), range(after)):
+            line = self.steps[position].line
+            if line and line in keys:
+                return position
+        return None
 
     def after_opening(self) -> int | None:
         """The position after the routine opening steps, if these are at most two steps ahead."""

@@ -1,4 +1,4 @@
-"""The chart under the timeline. The cursor is painted over a finished image, so it is quick."""
+"""The Charts tab. The cursor is painted over a finished image, so it is quick."""
 
 from operator import attrgetter
 
@@ -7,14 +7,17 @@ from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen
 
 from packviz.classroom.pairing import Pair
 from packviz.drawing.lettering import LEFT, write
+from packviz.gui.common.text import LEAST_PIXELS
 from packviz.gui.common.theme import Theme
 from packviz.gui.watch.chart.chart_process import ChartProcess
-from packviz.gui.watch.chart.lines import TICK_ROOM, Lines
+from packviz.gui.watch.chart.lines import GAP, LEGEND_PITCH, Lines
 from packviz.gui.watch.chart.request import ChartRequest, Panel
-from packviz.gui.watch.time_axis import LEFT_MARGIN, RIGHT_MARGIN, TimeAxis, TimeAxisWidget
+from packviz.gui.watch.time_axis import TimeAxis, TimeAxisWidget
 
 # A growing run redraws no more often than this, so that the solver keeps its speed.
 REST_MILLISECONDS = 400
+LEFT_MARGIN = 58
+RIGHT_MARGIN = 40
 PEN_STYLES = {
     "solid": Qt.PenStyle.SolidLine,
     "dashed": Qt.PenStyle.DashLine,
@@ -24,6 +27,8 @@ PEN_STYLES = {
 
 class Chart(TimeAxisWidget):
     """Shows the objective and the algorithm's figures over the steps, drawn by `ChartProcess`."""
+
+    margins = (LEFT_MARGIN, RIGHT_MARGIN)
 
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:
         super().__init__(axis, theme)
@@ -49,7 +54,8 @@ class Chart(TimeAxisWidget):
         if history.steps:
             self._request_an_image()
         with QPainter(self) as painter:
-            for panel in self._lines.panels(self.height()):
+            panels = self._lines.panels(self.height())
+            for panel in panels:
                 self._paint_legend(painter, panel)
                 painter.setPen(palette.line)
                 painter.drawLine(
@@ -57,15 +63,20 @@ class Chart(TimeAxisWidget):
                 )
             if self.chart_process.broken:
                 painter.setPen(palette.red)
-                write(painter, QRectF(self.rect()), "matplotlib could not draw the chart.", 13)
+                write(
+                    painter,
+                    QRectF(self.rect()),
+                    "matplotlib could not draw the chart.",
+                    LEAST_PIXELS,
+                )
             if self.image is None:
                 return
             self._paint_image(painter, self.image)
             first, last = self.axis.span
             if first <= history.position <= last:
-                x = self.axis.x_of(history.position, self.width())
+                x = self.x_of(history.position)
                 painter.setPen(palette.ink)
-                painter.drawLine(QLineF(x, 0, x, self.height() - TICK_ROOM))
+                painter.drawLines([QLineF(x, panel.top, x, panel.bottom) for panel in panels])
 
     def _paint_image(self, painter: QPainter, image: QImage) -> None:
         """Paints the last image, stretched to agree with the timeline until the next is ready."""
@@ -79,20 +90,20 @@ class Chart(TimeAxisWidget):
             source = QRectF(left * ratio, 0, (right - left) * ratio, image.height())
             painter.drawImage(QRectF(to_left, 0, to_right - to_left, height), image, source)
 
-        strip(LEFT_MARGIN - 40, LEFT_MARGIN, LEFT_MARGIN - 40, LEFT_MARGIN)
+        strip(0, LEFT_MARGIN, 0, LEFT_MARGIN)
         strip(drawn - RIGHT_MARGIN, drawn, width - RIGHT_MARGIN, width)
         painter.setClipRect(LEFT_MARGIN, 0, width - LEFT_MARGIN - RIGHT_MARGIN, height)
-        strip(LEFT_MARGIN, drawn - RIGHT_MARGIN, *(self.axis.x_of(p, width) for p in self._span))
+        strip(LEFT_MARGIN, drawn - RIGHT_MARGIN, *map(self.x_of, self._span))
         painter.setClipping(False)
 
     def _paint_legend(self, painter: QPainter, panel: Panel) -> None:
-        y = (panel.top + panel.bottom) / 2 - 7.5 * (len(panel.series) - 1)
+        y = panel.top - GAP / 2 - LEGEND_PITCH * (len(panel.series) - 0.5)
         for series in panel.series:
             colour = getattr(self.theme.palette, series.colour)
             painter.setPen(QPen(colour, 2, PEN_STYLES[series.dashes], Qt.PenCapStyle.FlatCap))
             painter.drawLine(QLineF(14, y, 32, y))
-            write(painter, QRectF(37, y - 8, 100, 16), series.label, 12, LEFT)
-            y += 15
+            write(painter, QRectF(37, y - 8, 100, 16), series.label, LEAST_PIXELS, LEFT)
+            y += LEGEND_PITCH
 
     def _request_an_image(self) -> None:
         """Asks for a new image if the chart has changed and the process is free."""
@@ -114,7 +125,7 @@ class Chart(TimeAxisWidget):
             panels=lines.panels(self.height()),
             colours=palette.names(),
             size=size,
-            margins=(LEFT_MARGIN, RIGHT_MARGIN),
+            margins=self.margins,
             pixel_ratio=ratio,
         )
         self.chart_process.ask(request)

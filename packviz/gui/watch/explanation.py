@@ -1,127 +1,122 @@
-"""The panel at the right: the pseudocode, and whatever lists or tree the step has."""
+"""The Why tab: a step's evidence, or else its line of pseudocode with its tree or its tables."""
 
-from dataclasses import replace
+from collections.abc import Mapping
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QHideEvent, QPalette, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from packviz.classroom.pairing import Pair
-from packviz.gui.common.background_task import BackgroundTask
-from packviz.gui.common.layouts import fill
-from packviz.gui.common.text import MUTED, heading, label
+from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
+from packviz.gui.common.layouts import column, fill, row
+from packviz.gui.common.text import LEAST_PIXELS, MUTED, heading, label
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
-from packviz.gui.watch.pseudocode import Pseudocode
-from packviz.gui.watch.table_panel import TablePanel
+from packviz.gui.watch.evidence_view import EvidenceView
+from packviz.gui.watch.pseudocode import lit_line
+from packviz.gui.watch.result_card import ResultCard
+from packviz.gui.watch.step_tables import StepTables
 from packviz.gui.watch.tree_panel import TreePanel
-from packviz.solver.step import Outcome, Row, Table
+from packviz.solver.step import Outcome
 
-# The old lists stay this long, so that quick ones replace them with no flicker.
-BLANK_AFTER_MILLISECONDS = 120
-PREVIEW_HINT = "Click to preview."
+WIDTH_A_PIXEL = 23
+"""The evidence's type grows by a pixel for so many of the tab's width."""
 
 
 class Explanation(QWidget):
-    """Shows the pseudocode, the search tree and the step's tables, which come from a thread."""
+    """Explains the step in the picture. While it is out of view, it does no work."""
 
-    def __init__(self, playback: Playback, theme: Theme) -> None:
+    def __init__(self, playback: Playback, theme: Theme, commands: Mapping[str, QAction]) -> None:
         super().__init__()
         self._playback = playback
         self._theme = theme
+        self._is_predicting = False
+        self.result = ResultCard(playback, commands)
+        self.evidence = EvidenceView(playback, theme)
+        self.evidence.set_active(False)
         self.title = heading()
-        self.pseudocode = Pseudocode(playback, theme)
-        self.panels: list[TablePanel] = []
-        self._about = label(ink=MUTED, wrap=True)
-        self._spacer = QWidget()
-        self._layout = QVBoxLayout(self)
+        self.title.setWordWrap(True)
+        self.line = label(wrap=True)
+        self.line.setMargin(8)
+        self.line.setAutoFillBackground(True)
+        self.line.setToolTip("The line of the pseudocode that made this step")
         self.tree = TreePanel(playback, theme)
-        parts = self.title, self.pseudocode, self.tree, self._about, self._spacer
-        fill(self._layout, *parts, stretch=self._spacer, spacing=4, margins=(6, 6))
-        self._layout.setStretchFactor(self.tree, 1)
-        self._task = BackgroundTask(self)
-        self._blank_timer = QTimer(self, singleShot=True, interval=BLANK_AFTER_MILLISECONDS)
-        self._blank_timer.timeout.connect(self._blank)
-        # The picture goes first: the lists are asked for once it has been painted.
-        self._start_timer = QTimer(self, singleShot=True, interval=1)
-        self._start_timer.timeout.connect(self._start_the_task)
-        self._was_live = self._was_asking = False
-        playback.changed.connect(self._follow_live_and_questions)
-        playback.moved.connect(self._ask_for_tables)
-        playback.shown.connect(self._follow_the_preview)
-        playback.shown.connect(self._fill_the_empty_room)
-        self.setMinimumWidth(250)
+        self.tables = StepTables(playback, theme)
+        self._about = label(ink=MUTED, wrap=True)
+        self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._long_form = QWidget()
+        long_form = QVBoxLayout(self._long_form)
+        fill(long_form, self.title, self.line, spacing=6)
+        for part, stretch in ((self.tree, 1), (self.tables, 2), (self._about, 1)):
+            long_form.addWidget(part, stretch)
+        self.full_tables = RoundedButton()
+        self.full_tables.setText("Full tables")
+        self.full_tables.setToolTip("Every move that was tried, and the whole lists")
+        self.full_tables.setCheckable(True)
+        self.steer = RoundedButton(commands["steer"])
+        commands["steer"].setIconText("Steer from here…")
+        self._buttons = row(
+            self.full_tables, None, shown_while_enabled(self.steer, commands["steer"])
+        )
+        forms = column(self.evidence, self._long_form)
+        parts = self.result, forms, self._buttons
+        fill(QVBoxLayout(self), *parts, stretch=forms, spacing=6, margins=(6, 6))
+        for changed in (playback.changed, self.evidence.changed, self.tables.changed):
+            changed.connect(self._refresh)
+        self.full_tables.toggled.connect(self._refresh)
+        theme.changed.connect(self._tint_the_line)
+        self._tint_the_line()
 
     @property
     def busy(self) -> bool:
-        return self._task.busy or self._start_timer.isActive()
+        return self.tables.busy or self.evidence.busy
 
-    def _ask_for_tables(self) -> None:
-        history = self._playback.history
-        script = self._playback.slide.script
-        self.title.setText("" if isinstance(self._playback.step.story, Pair) else script.title)
-        self._about.setText(script.about)
-        self._task.cancel()
-        self._was_asking = self._playback.step.outcome is Outcome.ASKED
-        if history.step is None or self._playback.live or self._was_asking:
-            self._start_timer.stop()
-            self._show([])
+    def set_predicting(self, predicting: bool) -> None:
+        """Hides the buttons during Predict, since they lead to the answers."""
+        if predicting != self._is_predicting:
+            self._is_predicting = predicting
+            self.full_tables.setChecked(False)
+            self._buttons.setVisible(not predicting)
+
+    def _tint_the_line(self) -> None:
+        palette = self._theme.palette
+        colours = QPalette()
+        colours.setColor(QPalette.ColorRole.Window, palette.tint(palette.blue, 0.16))
+        self.line.setPalette(colours)
+        self.line.setBackgroundRole(QPalette.ColorRole.Window)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
             return
-        for timer in (self._start_timer, self._blank_timer):
-            if not timer.isActive():
-                timer.start()
+        self.result.refresh()
+        is_short = self.evidence.has_evidence and not self.full_tables.isChecked()
+        self.full_tables.setVisible(self.evidence.has_evidence)
+        self._long_form.setVisible(not is_short)
+        self.evidence.setVisible(is_short)
+        self.tables.set_active(not is_short)
+        if not is_short:
+            self._show_the_long_form()
 
-    def _start_the_task(self) -> None:
-        if (step := self._playback.history.step) is not None:
-            self._task.ask(step.story.tables, self._show)
+    def _show_the_long_form(self) -> None:
+        """Shows the lit line and the tree. With neither tree nor table, it describes the method."""
+        playback = self._playback
+        script = playback.slide.script
+        line = lit_line(playback)
+        is_asking = playback.step.outcome is Outcome.ASKED
+        self.title.setText(script.title)
+        self.line.setText(line.text if line else "")
+        self.line.setVisible(line is not None and not is_asking and not self.evidence.has_evidence)
+        self.tree.refresh()
+        self._about.setText(script.about)
+        self._about.setVisible(self.tree.isHidden() and self.tables.isHidden())
 
-    def _follow_live_and_questions(self) -> None:
-        """Hides the tables while the picture keeps up with the solver, or a question is asked.
+    def showEvent(self, event: QShowEvent) -> None:
+        self.evidence.set_active(True)
+        self._refresh()
 
-        They would flash by unread, or be those of the step before and mislead.
-        """
-        is_asking = self._playback.step.outcome is Outcome.ASKED
-        if (self._was_live, self._was_asking) != (self._playback.live, is_asking):
-            self._was_live = self._playback.live
-            self._ask_for_tables()
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.evidence.set_active(False)
+        self.tables.set_active(False)
 
-    def _blank(self) -> None:
-        """Empties the tables of the earlier step, since the new ones are slow to come."""
-        for panel in self.panels:
-            old = panel.model.table
-            panel.show_table(Table.of(old.title, old.columns, [], "Working this step out again…"))
-
-    def _show(self, tables: list[Table]) -> None:
-        self._blank_timer.stop()
-        while len(self.panels) < len(tables):
-            self._add_panel()
-        for panel, table in zip(self.panels, tables, strict=False):
-            previews = table.length > 0 and table.row(0).preview is not None
-            panel.show_table(
-                replace(table, note=f"{table.note} {PREVIEW_HINT}") if previews else table
-            )
-            self._layout.setStretchFactor(panel, 3 + min(max(table.length, 3), 9))
-        for index, panel in enumerate(self.panels):
-            panel.setVisible(index < len(tables))
-        self._fill_the_empty_room()
-
-    def _fill_the_empty_room(self) -> None:
-        """Describes the algorithm if there is neither a tree nor a table to show."""
-        is_bare = all(part.isHidden() for part in (self.tree, *self.panels))
-        self._spacer.setVisible(is_bare)
-        self._about.setVisible(is_bare)
-
-    def _add_panel(self) -> None:
-        panel = TablePanel(self._theme)
-        panel.chosen.connect(self._preview)
-        panel.opened.connect(self._playback.step_into)
-        self.panels.append(panel)
-        self._layout.addWidget(panel)
-
-    def _preview(self, row: Row) -> None:
-        if row.preview is not None and not self.busy:  # Else the row is of an earlier step.
-            self._playback.show_preview(row.preview())
-
-    def _follow_the_preview(self) -> None:
-        if self._playback.preview is None:
-            for panel in self.panels:
-                panel.view.clearSelection()
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        by_height = self.height() // 40
+        self.evidence.set_pixels(max(LEAST_PIXELS, min(self.width() // WIDTH_A_PIXEL, by_height)))

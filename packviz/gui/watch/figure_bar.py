@@ -9,21 +9,19 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 from packviz.classroom.pairing import side_of
 from packviz.common.words import capital
 from packviz.drawing.lettering import font
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
-from packviz.gui.common.text import MUTED, WARNING, label
+from packviz.gui.common.text import LEAST_PIXELS, MUTED, label, presented_pixels
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
-from packviz.gui.state.run_controller import RunController
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now, worth
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Step
 
 PREVIEW = "Preview"
-OTHER_INSTANCE = "Outdated: the instance has changed"
-OTHER_PINS = "Outdated: the pins have changed"
 
 
 class Link(QLabel):
@@ -53,14 +51,13 @@ class FigureBar(QWidget):
         document_model: DocumentModel,
         playback: Playback,
         mode: ModeModel,
-        controller: RunController,
         commands: Mapping[str, QAction],
         side: int = 0,
     ) -> None:
         super().__init__()
         self._playback = playback
         self._mode = mode
-        self._controller = controller
+        self._is_presenting = False
         self._side = side
         self.value = label()
         self.best = label()
@@ -68,21 +65,31 @@ class FigureBar(QWidget):
         self.remark = label(ink=MUTED)
         self.place = ElidedLabel()
         self.place.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.back = button(commands["out"])
+        self.back = RoundedButton(commands["out"])
         self.take = button(commands["take"], words=False, flat=True)
         self._labels = (self.value, self.best, self.bound, self.remark, self.place)
+        self._layout = QHBoxLayout(self)
         fill(
-            QHBoxLayout(self),
+            self._layout,
             *self._labels,
             self.back,
             self.take,
             stretch=self.place,
-            spacing=20,
+            spacing=16,
             margins=(14, 0),
         )
         self.setMinimumWidth(300)
         playback.shown.connect(self._refresh)
         document_model.changed.connect(self._refresh)
+
+    def add_controls(self, controls: QWidget) -> None:
+        """Puts a widget at the right end."""
+        self._layout.addWidget(controls)
+
+    def set_presenting(self, presenting: bool) -> None:
+        self._is_presenting = presenting
+        self._fit()
+        self._refresh()
 
     def _refresh(self) -> None:
         playback = self._playback
@@ -96,9 +103,12 @@ class FigureBar(QWidget):
         bound = "" if step.bound is None else goal.bound_words(step.bound)
         _show(self.bound, "" if step.infeasible else bound)
         problem = problem_of(instance)
-        has_a_remark = not problem.is_empty(step.layout) and not self._mode.comparing
+        is_plain = self._mode.comparing or self._is_presenting
+        has_a_remark = not is_plain and not problem.is_empty(step.layout)
         _show(self.remark, problem.words.remark(instance, step.layout) if has_a_remark else "")
-        self.take.setVisible(problem.is_solved_by_hand and not self._mode.comparing)
+        self.take.setVisible(
+            problem.is_solved_by_hand and not is_plain and bool(playback.history.steps)
+        )
         self._show_the_place(step)
 
     def _value_words(self, instance: ProblemInstance, step: Step) -> str:
@@ -118,30 +128,29 @@ class FigureBar(QWidget):
         return f"best {instance.goal.show(best)}{proven}"
 
     def _show_the_place(self, step: Step) -> None:
-        """Names the inner run or the preview that is shown, or warns of outdated steps."""
+        """Names the inner run or the preview that is shown."""
         playback = self._playback
         place = playback.history.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW
-        if self._controller.has_other_task and not playback.is_inside:
-            self.place.setForegroundRole(WARNING)
-            has_other_instance = self._controller.has_other_instance
-            self.place.show_text(OTHER_INSTANCE if has_other_instance else OTHER_PINS)
-        else:
-            self.place.setForegroundRole(MUTED)
-            self.place.show_text(place)
-        self.back.setVisible(playback.is_inside or place == PREVIEW)
+        self.place.show_text(place)
+        self.back.setVisible((playback.is_inside or place == PREVIEW) and not self._is_presenting)
+
+    def _fit(self) -> None:
+        least = presented_pixels(self) + 2 if self._is_presenting else LEAST_PIXELS
+        size_figures(self, self._labels, least)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        size_figures(self, self._labels)
+        self._fit()
 
 
-def size_figures(header: QWidget, labels: Sequence[QLabel]) -> None:
-    """Scales the type of the labels, and the header's height, to the header's width."""
-    pixels = min(24, max(13, header.width() // 46))
-    for each in labels:
-        each.setFont(font(pixels, bold=each is labels[0]))
-    header.setFixedHeight(max(32, round(1.9 * pixels)))
+def size_figures(header: QWidget, labels: Sequence[QLabel], least: int = LEAST_PIXELS) -> None:
+    """Scales the type of the labels to the header's width. The first is the largest."""
+    pixels = max(least, min(22, header.width() // 60))
+    labels[0].setFont(font(round(1.25 * pixels), bold=True))
+    for each in labels[1:]:
+        each.setFont(font(pixels))
+    header.setFixedHeight(max(36, round(1.8 * pixels)))
 
 
 def _show(figure: QLabel, text: str) -> None:

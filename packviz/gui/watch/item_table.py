@@ -3,6 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QShowEvent
 
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.gui.common.hover_table import HoverTable
@@ -46,23 +47,34 @@ class ItemTable(HoverTable):
         self._items = ItemsModel()
         super().__init__(self._items, highlight)
         self._document_model = document_model
+        self._selected: int | None = None
         self.setIconSize(QSize(11, 11))
         self.first_column_extra = 8
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.selectionModel().selectionChanged.connect(self._announce_the_selection)
         highlight.selected.connect(self._select)
+        document_model.opened.connect(lambda: self._select(None))
         document_model.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        if self._items.instance is not self._document_model.instance:
+        if self.isVisible() and self._items.instance is not self._document_model.instance:
             self._items.show(self._document_model.instance)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        selected = self._selected
+        self._refresh()
+        self._select(selected)
+        super().showEvent(event)
 
     def _announce_the_selection(self) -> None:
         rows = self.selectionModel().selectedRows()
         self._highlight.select(rows[0].row() if rows else None)
 
     def _select(self, row: int | None) -> None:
+        self._selected = row
+        if not self.isVisible():
+            return
         if row is None:
             self.clearSelection()
         else:

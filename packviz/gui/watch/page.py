@@ -2,78 +2,28 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from packviz.classroom.pairing import Pair
-from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.classroom.presenter import PresentPanel
 from packviz.gui.classroom.quiz_bar import QuizBar
-from packviz.gui.common.layouts import column, fill
-from packviz.gui.common.text import label
+from packviz.gui.common.layouts import Divider, fill
+from packviz.gui.common.text import LEAST_PIXELS, LEAST_PRESENTED_PIXELS
 from packviz.gui.common.theme import Theme
-from packviz.gui.common.view_bar import ViewBar
+from packviz.gui.state.step_history import StepHistory
 from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.canvas import Canvas
-from packviz.gui.watch.chart_widget import Chart
-from packviz.gui.watch.figure_bar import FigureBar
-from packviz.gui.watch.pseudocode import Pseudocode
-from packviz.gui.watch.sentence import Sentence
+from packviz.gui.watch.stage import Stage, make_canvas
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.watch.timeline import Timeline
 from packviz.gui.watch.transport import Transport
-
-CODE_SHARE = 0.39
-"""The share of the width that the pseudocode gets in a presentation."""
-
-
-def make_canvas(state: WindowState, theme: Theme, side: int) -> Canvas:
-    """The picture of the first run (`side` 0), or of the second in a comparison (`side` 1)."""
-    return Canvas(
-        state.playback,
-        state.mode,
-        state.document_model,
-        state.viewpoint_model,
-        state.highlight,
-        theme,
-        side,
-    )
-
-
-class RunPane(QWidget):
-    """The figures, picture and sentence of one run, under its name or a bookmark's note."""
-
-    def __init__(
-        self, state: WindowState, canvas: Canvas, commands: Mapping[str, QAction], side: int
-    ):
-        super().__init__()
-        self.title = label(wrap=True)
-        self.canvas = canvas
-        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.title.setContentsMargins(10, 0, 10, 0)
-        self.header = FigureBar(
-            state.document_model, state.playback, state.mode, state.controller, commands, side
-        )
-        self.sentence = Sentence(state.playback, state.mode, state.controller, commands, side)
-        picture = QWidget()
-        self.code_room = QHBoxLayout(picture)
-        fill(self.code_room, canvas, stretch=canvas, spacing=8)
-        fill(QVBoxLayout(self), self.title, self.header, picture, self.sentence, stretch=picture)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-
-    def set_title(self, text: str, pixels: int, width: float) -> None:
-        """Sets the title, in smaller type if it is long. Bold type needs a sixth more room."""
-        text = " ".join(text.split())
-        height = round(2.2 * pixels)
-        self.title.setText(text)
-        self.title.setFixedHeight(height)
-        room = QRectF(0, 0, 0.84 * (width - 20), height)
-        self.title.setFont(font(size_to_wrap(text, room, pixels) if text else pixels, bold=True))
+from packviz.gui.watch.view_controls import ViewControls
 
 
 class WatchPage(QWidget):
-    """One `RunPane` or two, above the playback's buttons, the timeline and the chart."""
+    """One `Stage` or two, above the playback's buttons and the timeline."""
 
     def __init__(
         self,
@@ -86,73 +36,79 @@ class WatchPage(QWidget):
     ) -> None:
         super().__init__()
         self._classroom = classroom
+        self._presenter = classroom.presenter
         self._playback = state.playback
         self._mode = state.mode
+        self._history_with_evidence: StepHistory | None = None
         self.panes = (
-            RunPane(state, canvas, commands, side=0),
-            RunPane(state, make_canvas(state, theme, side=1), commands, side=1),
+            Stage(state, canvas, theme, commands, side=0),
+            Stage(state, make_canvas(state, theme, side=1), theme, commands, side=1),
         )
-        self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
+        self.view_controls = ViewControls(state.viewpoint_model, state.playback, canvas, commands)
+        self.panes[0].header.add_controls(self.view_controls)
         self.quiz_bar = QuizBar(classroom.quiz, commands)
-        self.transport = Transport(self._playback, commands)
         self.timeline = Timeline(axis, theme, classroom.bookmarks)
-        self.chart = Chart(axis, theme)
-        self._chart_room = column(self.chart)
-        self.code = Pseudocode(self._playback, theme, is_large=True)
-        self._code_holder = column(self.code)
-        self.panes[0].code_room.addWidget(self._code_holder)
-        self._divider = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Sunken)
-        panes = QWidget()
-        both = QHBoxLayout(panes)
+        self.transport = Transport(state.playback, state.mode, self.timeline, commands)
+        self._divider = Divider()
+        self.stages = QWidget()
+        both = QHBoxLayout(self.stages)
         fill(both, self.panes[0], self._divider, self.panes[1])
         for pane in self.panes:
             both.setStretchFactor(pane, 1)
-        self._above = column(self.view_bar)
-        self._below = column(self.transport, self.timeline, self._chart_room)
-        fill(QVBoxLayout(self), self._above, panes, self.quiz_bar, self._below, stretch=panes)
+            pane.evidence.changed.connect(self._show_the_evidence)
+        fill(QVBoxLayout(self), self.stages, self.quiz_bar, self.transport, stretch=self.stages)
         canvas.clicked.connect(lambda point: classroom.quiz.answer_at(canvas.picture, point))
         for changed in (self._playback.shown, state.document_model.changed):
             changed.connect(self._show_the_titles)
-        for changed in (self._mode.changed, classroom.presenter.changed):
+        for changed in (self._mode.changed, self._presenter.changed, self._presenter.chosen):
             changed.connect(self._arrange)
-        classroom.quiz.changed.connect(self._show_the_chart)
+        classroom.quiz.changed.connect(lambda: self.transport.hide_the_future(classroom.quiz.on))
         self._arrange()
 
-    def _show_the_chart(self) -> None:
-        """Hides the chart where it would give a quiz's answers away, and for bookmarks."""
-        self._chart_room.setVisible(
-            not (self._classroom.quiz.on or self._classroom.bookmarks.are_shown)
-        )
-        self.timeline.shows_signs = not self._classroom.quiz.on
-        self.timeline.update()
-
     def _arrange(self) -> None:
-        """Shows the parts that belong to the mode, and in a presentation only the step."""
+        """Shows the parts that belong to the mode, and in a presentation those that are chosen."""
         comparing = self._mode.comparing
-        presenting = self._classroom.presenter.on
+        presenting = self._presenter.on
         for part in (self._divider, self.panes[1]):
             part.setVisible(comparing)
-        for bar in (self._above, self._below):
-            bar.setVisible(not presenting)
-        self._code_holder.setVisible(presenting and not comparing)
-        self.code.setFixedWidth(round(CODE_SHARE * self.width()))
+        self.view_controls.setVisible(not presenting)
+        self.transport.setVisible(not presenting or self._presenter.shows(PresentPanel.TIMELINE))
+        self.transport.set_presenting(presenting)
+        self.quiz_bar.set_presenting(presenting)
         for pane in self.panes:
-            pane.header.setVisible(not presenting)
-            pane.sentence.set_large(presenting)
+            pane.show_settings(comparing and not presenting)
+            pane.set_presenting(presenting)
+            pane.evidence.set_parts(self._presenter.parts)
         self._show_the_titles()
+        self._show_the_evidence()
+
+    def _show_the_evidence(self) -> None:
+        """Makes room for the evidence of two runs. Once there, it stays, so no picture jumps."""
+        history = self._playback.run_history
+        if any(pane.evidence.has_evidence for pane in self.panes):
+            self._history_with_evidence = history
+        is_wanted = not self._presenter.on or self._presenter.shows(PresentPanel.EXPLANATION)
+        has_some = self._history_with_evidence is history and bool(self._presenter.parts)
+        for pane in self.panes:
+            pane.evidence.setVisible(self._mode.comparing and is_wanted and has_some)
 
     def _show_the_titles(self) -> None:
+        """Shows a bookmark's note, or the names of two runs."""
         story = self._playback.step.story
-        bookmark = self._classroom.bookmarks.current
+        bookmarks = self._classroom.bookmarks
+        bookmark = bookmarks.current
         note = bookmark.note if bookmark else ""
         titles = story.titles if isinstance(story, Pair) else (note, "")
         width = self.width() / 2 if self._mode.comparing else self.width()
-        pixels = (
-            self.window().height() // 30 if self._classroom.presenter.on else self.width() // 60
-        )
+        presenting = self._presenter.on
+        least = LEAST_PRESENTED_PIXELS if presenting else LEAST_PIXELS
+        pixels = max(least, self.window().height() // (32 if presenting else 44))
         for pane, title in zip(self.panes, titles, strict=True):
-            pane.set_title(title, max(pixels, 15), width)
-            pane.title.setVisible(bool(title) or self._classroom.presenter.on)
+            pane.set_title(title, pixels, least, width)
+            if presenting:  # The room stays between bookmarks, so that the picture does too.
+                pane.title.setVisible(bool(title or bookmarks.all))
+            else:
+                pane.title.setVisible(bool(title) and not self._mode.comparing)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._arrange()
+        self._show_the_titles()

@@ -8,15 +8,17 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from packviz.classroom.pairing import side_of
 from packviz.drawing.lettering import font, size_to_wrap
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.keys import key_names
-from packviz.gui.common.layouts import button, fill
-from packviz.gui.common.text import label
+from packviz.gui.common.layouts import fill
+from packviz.gui.common.text import LEAST_PIXELS, label, presented_pixels, tooltip
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 
-LINES = 3
+USUAL_LINES = 3
+"""The sentence has room for so many lines of small type, or for fewer of larger type."""
 
 
 class Sentence(QWidget):
@@ -38,13 +40,14 @@ class Sentence(QWidget):
         self._mode = mode
         self._controller = controller
         self._side = side
-        self._is_large = False
+        self._is_presenting = False
         self.label = label(wrap=True)
         self.label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.offer = button(commands["offer"])
+        self.offer = RoundedButton(commands["offer"])
         parts = self.label, self.offer
         fill(QHBoxLayout(self), *parts, stretch=self.label, spacing=10, margins=(14, 0))
-        self._pixels = 16
+        self._sizes = (LEAST_PIXELS, LEAST_PIXELS)
+        """The least and the greatest size of the type."""
         self._state: object = None
         playback.shown.connect(self._refresh)
         for model in (playback, controller):
@@ -75,19 +78,27 @@ class Sentence(QWidget):
         self.label.setText(text)
         beside = 0 if self.offer.isHidden() else self.offer.sizeHint().width() + 10
         room = QRectF(0, 0, self.width() - 32 - beside, self.height())
-        self.label.setFont(font(size_to_wrap(text, room, self._pixels)))
+        least, most = self._sizes
+        fitting = size_to_wrap(text, room, most)
+        self.label.setFont(font(max(least, fitting)))
+        is_cut_off = fitting < least
+        self.label.setToolTip(tooltip(text) if is_cut_off else "")
+        vertical = Qt.AlignmentFlag.AlignTop if is_cut_off else Qt.AlignmentFlag.AlignVCenter
+        self.label.setAlignment(Qt.AlignmentFlag.AlignHCenter | vertical)
 
-    def set_large(self, large: bool) -> None:
-        self._is_large = large
+    def set_presenting(self, presenting: bool) -> None:
+        self._is_presenting = presenting
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
     def _fit(self) -> None:
-        self._pixels = min(28, max(15, self.width() // 44), max(15, self.window().height() // 42))
-        if self._is_large:
-            self._pixels = max(15, self.window().height() // 26)
-        lines = LINES + 1 if self._mode.comparing else LINES
-        self.setFixedHeight(lines * QFontMetrics(font(self._pixels)).lineSpacing() + 4)
+        tall = self.window().height()
+        least = presented_pixels(self) if self._is_presenting else LEAST_PIXELS
+        most = max(least, tall // (28 if self._is_presenting else 39))
+        self._sizes = least, most
+        lines = USUAL_LINES + int(self._is_presenting) + int(self._mode.comparing)
+        small = lines * QFontMetrics(font(max(least, tall // 52))).lineSpacing()
+        self.setFixedHeight(small + 8)
         self._refresh()

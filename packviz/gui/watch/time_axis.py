@@ -1,4 +1,4 @@
-"""The axis that the timeline and the chart share: which steps are in view, and where."""
+"""The axis that the timeline and the chart share: which steps are in view."""
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QWheelEvent
@@ -7,13 +7,11 @@ from PySide6.QtWidgets import QWidget
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
 
-LEFT_MARGIN = 150
-RIGHT_MARGIN = 34
 FEWEST_STEPS = 20
 
 
 class TimeAxis(QObject):
-    """Maps the positions of steps to pixels and back, and can be zoomed."""
+    """Holds the range of steps that is in view, which can be zoomed."""
 
     changed = Signal()
 
@@ -29,16 +27,6 @@ class TimeAxis(QObject):
     def span(self) -> tuple[int, int]:
         """The first and the last position in view."""
         return self._zoomed or (0, max(self.playback.history.last, 1))
-
-    def x_of(self, position: float, width: int) -> float:
-        first, last = self.span
-        length = width - LEFT_MARGIN - RIGHT_MARGIN
-        return LEFT_MARGIN + (position - first) / (last - first) * length
-
-    def position_at(self, x: float, width: int) -> float:
-        first, last = self.span
-        length = max(width - LEFT_MARGIN - RIGHT_MARGIN, 1)
-        return first + (x - LEFT_MARGIN) / length * (last - first)
 
     def zoom_by(self, factor: float, about: float | None = None) -> None:
         """Zooms about a position, which is the current step's unless one is given."""
@@ -66,6 +54,9 @@ class TimeAxis(QObject):
 class TimeAxisWidget(QWidget):
     """A widget along the axis: a click or a drag goes to a step, and the wheel zooms."""
 
+    margins = (0, 0)
+    """The pixels at the left and at the right of the axis."""
+
     def __init__(self, axis: TimeAxis, theme: Theme) -> None:
         super().__init__()
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -75,17 +66,25 @@ class TimeAxisWidget(QWidget):
         axis.changed.connect(self.update)
         theme.changed.connect(self.update)
 
+    @property
+    def _length(self) -> int:
+        return max(self.width() - sum(self.margins), 1)
+
+    def x_of(self, position: float) -> float:
+        first, last = self.axis.span
+        return self.margins[0] + (position - first) / (last - first) * self._length
+
     def position_at(self, x: float) -> int:
         first, last = self.axis.span
-        return min(max(round(self.axis.position_at(x, self.width())), first), last)
+        position = first + (x - self.margins[0]) / self._length * (last - first)
+        return min(max(round(position), first), last)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.position().x() > LEFT_MARGIN - 10:
-            self.playback.go_to(self.position_at(event.position().x()))
+        self.playback.go_to(self.position_at(event.position().x()))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.playback.go_to(self.position_at(event.position().x()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        about = self.axis.position_at(event.position().x(), self.width())
+        about = self.position_at(event.position().x())
         self.axis.zoom_by(1.5 ** (event.angleDelta().y() / 120), about)

@@ -10,7 +10,7 @@ from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import MUTED, heading, label, tooltip
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
-from packviz.solver.step import Branch
+from packviz.solver.step import Branch, Step
 from packviz.solver.tree import MOST_NODES, NOT_KEPT, Node
 
 NOTCH = 120
@@ -91,13 +91,18 @@ class TreePanel(QWidget):
         super().__init__()
         self._playback = playback
         self.title = heading()
+        self.title.setWordWrap(True)
         self.note = label(ink=MUTED, wrap=True)
         self.view = TreeView(playback, theme)
         fill(QVBoxLayout(self), self.title, self.view, self.note, stretch=self.view, spacing=2)
-        playback.shown.connect(self._refresh)
+        self._step: Step | None = None
         self.hide()
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
+        """Shows the tree of the step in the picture."""
+        if self._playback.step is self._step:
+            return
+        self._step = self._playback.step
         step = self._playback.history.step
         branch = step.story.branch() if step else None
         if branch is not None:

@@ -89,6 +89,7 @@ class RuinRecreate(PackingAlgorithm):
             Parameter(
                 key="temperature",
                 label="Temperature (T)",
+                short_label="Temperature",
                 default=self.tuned.temperature,
                 help=(
                     "More is more luck: a rise in cost by d bins is kept with the chance"

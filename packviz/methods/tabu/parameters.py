@@ -67,6 +67,7 @@ def unified_parameters(
         Parameter(
             key="tenure",
             label="Tabu tenure (τ)",
+            short_label="Tenure",
             default=tenure,
             help="For how many moves of the same k a value stays tabu; 0 turns the lists off.",
             span=(0, 1000),

@@ -181,6 +181,7 @@ class TwoNeighbourhoodTabuSearch(PackingAlgorithm):
             Parameter(
                 key="tenure1",
                 label="Tenure of items (τ1)",
+                short_label="Item tenure",
                 default=3,
                 help="For how many moves of the first neighbourhood an item that moved stays tabu.",
                 span=(0, 1000),
@@ -188,6 +189,7 @@ class TwoNeighbourhoodTabuSearch(PackingAlgorithm):
             Parameter(
                 key="tenure2",
                 label="Tenure of scores (τ2)",
+                short_label="Score tenure",
                 default=5,
                 help="For how many swaps of the second neighbourhood a score stays tabu.",
                 span=(0, 1000),

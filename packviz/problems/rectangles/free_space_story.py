@@ -17,6 +17,7 @@ RULES = {
 RULE = Parameter(
     key="rule",
     label="Space",
+    short_label="Space",
     default="short-side",
     help=(
         "Which free space an item takes: the one where the smaller of the gaps beside"

@@ -49,7 +49,7 @@ def test_every_page_of_every_lesson_shows_its_step_and_fits(user, room):
             assert (
                 room.lesson_player.page is page and not user.window.banner.text and not user.warning
             )
-            assert user.window.lesson_panel.text.verticalScrollBar().maximum() == 0, page.title
+            assert user.window.side_panel.lesson.text.verticalScrollBar().maximum() == 0, page.title
             assert (room.quiz.question is not None) == page.predict
             if page.step is not None:
                 assert user.playback.history.step.sentence == PageSteps(page).step(page).sentence
@@ -72,7 +72,7 @@ def test_a_page_can_be_left_and_shown_again_and_asks_before_it_drops_an_edit(use
     user.answer(QMessageBox.StandardButton.Cancel, lambda: user.press("PgDown"))
     assert room.lesson_player.index == 0 and user.document_model.unsaved
     user.answer(QMessageBox.StandardButton.Discard, lambda: user.window.files.open(sample(2)))
-    assert room.lesson_player.lesson is None and user.panel.isVisible()
+    assert room.lesson_player.lesson is None and not user.window.side_panel.lesson.isVisible()
 
 
 def test_a_lecturers_lesson_is_plain_text_and_a_slip_in_it_leaves_all_open(user, room, tmp_path):
@@ -83,7 +83,7 @@ def test_a_lecturers_lesson_is_plain_text_and_a_slip_in_it_leaves_all_open(user,
     path.write_text(text)
     user.window.files.open(path)
     user.wait(lambda: "step '99'" in user.window.banner.text)
-    assert user.window.lesson_panel.text.toPlainText() == "<i>P\n<b>x</b>"
+    assert user.window.side_panel.lesson.text.toPlainText() == "<i>P\n<b>x</b>"
 
 
 def test_predict_stops_before_each_decision_and_keeps_the_score(user, room):
@@ -94,7 +94,7 @@ def test_predict_stops_before_each_decision_and_keeps_the_score(user, room):
     user.playback.go_to(1)
     user.press("Space")
     assert user.sentence == "Where does item 1 (4 × 6) go?" and not user.playback.playing
-    assert not user.window.watch_page.chart.isVisible() and user.position == 1
+    assert not user.window.side_panel.chart.isVisible() and user.position == 1
     user.click(canvas, canvas.picture.ghosts[1][0].center().toPoint())  # It ties with the first.
     assert "tie" in bar.words.text() and user.position == 2 and "goes to (0, 0)" in user.sentence
     user.press("Right")
@@ -120,7 +120,7 @@ def test_the_challenge_is_won_only_by_a_valid_packing_with_fewer_bins(user, room
     user.wait(lambda: "needs 2 bins. Can you beat it?" in words.text())
     assert user.state.mode.editing and user.document_model.layout is None
     assert not any(
-        user.window.commands[name].isEnabled() for name in ("resolve", "use-best", "run")
+        user.window.commands[name].isEnabled() for name in ("resolve", "use-best", "solve")
     )
     best = PackingDraft.of(instance, packviz.solve(instance, "maxrects").layout)
     piece, spot = next(iter(best.spots.items()))
@@ -143,8 +143,9 @@ def test_presenting_shows_only_the_step_and_a_remote_control_drives_it(user):
     user.press("F11", "PgDown")
     user.wait_for_the_end()
     user.press("PgDown", "PgDown", "PgDown", "PgUp", "F5")
-    assert user.position == 2 and user.window.isFullScreen() and page.code.lit.key == "fits"
-    hidden = user.window.menuBar(), user.panel, user.window.explanation, page.transport, page.chart
+    assert user.position == 2 and user.window.isFullScreen()
+    assert user.window.presented.code.lit.key == "fits"
+    hidden = user.window.menuBar(), user.window.tool_bar, user.window.side_panel, page.transport
     assert not any(part.isVisible() for part in hidden)
     assert page.panes[0].sentence.label.font().pixelSize() > usual
     user.press("Esc")
@@ -184,7 +185,7 @@ def test_bookmarks_are_saved_and_outlast_the_run_and_the_items(user, room, tmp_p
     user.press("Ctrl+J", "F11", "PgDown")
     assert (user.sentence, title.text()) == (steps[12].sentence, "The swap")
     assert user.window.canvas.picture.step.layout == steps[12].layout
-    assert user.window.watch_page.code.lit.key == "penalty" and not user.document_model.unsaved
+    assert user.window.presented.code.lit.key == "penalty" and not user.document_model.unsaved
 
 
 def test_steps_are_handed_out_and_a_long_export_can_be_cancelled(user, tmp_path, monkeypatch):

@@ -9,6 +9,7 @@ from packviz.gui.classroom.batch_run import BatchRun
 from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.state.solver import Phase
+from packviz.solver.control import Control
 from packviz.solver.settings import Settings
 from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD, sample
 
@@ -20,24 +21,30 @@ def both_end(user):
 def test_two_runs_share_a_timeline_and_the_first_stays_afterwards(user):
     user.window.files.open(sample(2))
     user.solve()
-    first, panel = user.solver.run, user.window.compare_panel
+    first, page = user.solver.run, user.window.watch_page
     user.press("Ctrl+K")
     both_end(user)
     assert user.solver.run is first and not user.warning
-    user.choose(panel.box.algorithms, "Tabu search")
-    user.type_into(panel.box.form.fields["tenure"], "0")
+    box = page.panes[1].settings.box
+    user.choose(box.algorithms, "Tabu search")
+    user.type_into(box.form.fields["tenure"], "0")
     assert "other settings" in user.warning
     user.press("F5")
     both_end(user)
     user.press("Shift+D")
     limits = {"iterations": 70, "break_cycles": False}
     traces = [list(packviz.steps(CYCLING, "tabu", tenure=t, **limits)) for t in (3, 0)]
-    assert user.position == 13 and panel.difference.text() == "The runs part at step 13."
+    assert user.position == 13 and page.transport.difference.text() == "The runs part at step 13."
     for pane, trace, tenure in zip(user.window.watch_page.panes, traces, (3, 0), strict=True):
-        assert pane.title.text().endswith(f"tenure {tenure}")
+        assert pane.settings.name.text().endswith(f"tenure {tenure}")
+        assert pane.settings.box.form.fields["tenure"].chosen == tenure
+        user.wait(pane.evidence.isVisible)
+        user.wait(lambda view=pane.evidence: not view.busy)
+        assert pane.evidence.evidence == trace[13].story.evidence(Control())
         assert pane.sentence.label.text() == trace[13].sentence
         assert pane.canvas.picture.step.layout == trace[13].layout
-    user.wait(lambda: user.window.watch_page.chart.image)
+    user.press("Ctrl+3")
+    user.wait(lambda: user.window.side_panel.chart.image)
     user.press("Ctrl+L")
     assert [step.sentence for step in user.steps] == [step.sentence for step in traces[0]]
     assert user.position == 13
@@ -108,7 +115,7 @@ def test_an_own_heuristic_is_written_loaded_mended_and_used_inside_tabu(
     path = tmp_path / "my_rule.py"
     monkeypatch.setattr(user.window.files, "ask_for_name", lambda *_: path)
     user.press("Ctrl+Shift+M")
-    assert user.panel.box.algorithms.currentText() == "My rule"
+    assert user.box.algorithms.currentText() == "My rule"
     user.solve()
     assert user.solver.run.best.bin_count == 3
 
@@ -117,12 +124,12 @@ def test_an_own_heuristic_is_written_loaded_mended_and_used_inside_tabu(
     user.solve()
     assert "my_rule.py, line 20" in user.window.banner.text and "overlaps" in user.sentence
     assert Role.INVALID in user.playback.step.story.marks().pieces.values()
-    assert user.window.explanation.pseudocode.lit.text.startswith("return bin.at(0, 0")
+    assert user.window.side_panel.pseudocode.lit.text.startswith("return bin.at(0, 0")
 
     path.write_text(good)
     user.document_model.open_instance(ENDLESS)
-    user.choose(user.panel.box.algorithms, "Tabu search")
-    user.choose(user.panel.box.form.fields["inner"], "My rule")
+    user.choose(user.box.algorithms, "Tabu search")
+    user.choose(user.box.form.fields["inner"], "My rule")
     user.document_model.set_settings(replace(user.document_model.settings, iterations=9))
     user.solve()
     user.playback.go_to(3)
@@ -160,7 +167,7 @@ def test_a_rules_files_are_read_anew_and_a_broken_one_holds_up_nothing(user, tmp
     )
     user.document_model.set_settings(replace(user.document_model.settings, time_limit=None))
     user.window.classroom.own_heuristics.load(path)
-    assert user.panel.box.form.fields["time_limit"].chosen == 5
+    assert user.box.form.fields["time_limit"].chosen == 5
     user.solve()
     assert "cannot be 4 × 0" in user.sentence
     user.window.classroom.bookmarks.keep("Flat")

@@ -114,7 +114,7 @@ def test_only_quit_goes_to_the_application_menu(user):
     entries = [action for menu in bar.findChildren(QMenu) for action in menu.actions()]
     roles = {action.text(): action.menuRole() for action in entries}
     moved = {text: role for text, role in roles.items() if role != QAction.MenuRole.NoRole}
-    assert "&Settings" in roles and moved == {"&Quit": QAction.MenuRole.QuitRole}
+    assert "&Side panel" in roles and moved == {"&Quit": QAction.MenuRole.QuitRole}
 
 
 def test_beside_a_native_menu_bar_the_buttons_are_in_a_toolbar(mac, user):
@@ -122,9 +122,9 @@ def test_beside_a_native_menu_bar_the_buttons_are_in_a_toolbar(mac, user):
     tool_bar = window.findChild(QToolBar)
     buttons = [each for each in tool_bar.findChildren(QAbstractButton) if each.isVisible()]
     shown = {each.text().rstrip("…") for each in buttons}
-    assert shown >= {"Open", "Save", "Edit", "Watch", "Compare"}
+    assert shown >= {"Open", "Save", "Undo", "Redo"} and tool_bar.isAncestorOf(window.status)
     assert window.menu_bar.cornerWidget() is None
-    user.click(window.menu_bar.modes["edit"])
+    user.click(window.tool_bar.modes["edit"])
     assert user.state.mode.editing
     user.press("Ctrl+Shift+F")
     assert window.classroom.presenter.on and not tool_bar.isVisible()
@@ -141,20 +141,20 @@ def test_boxes_are_peeled_with_letters(user):
 
 
 def test_in_a_presentation_the_keys_of_the_panels_act_only_on_what_is_shown(user):
-    window, page = user.window, user.window.watch_page
+    window = user.window
     user.press("F11")
-    assert page.code.isVisible()
+    assert window.presented.code.isVisible()
     user.press("Ctrl+1", "Ctrl+2", "Ctrl+3")
-    assert not page.code.isVisible()
+    assert not window.presented.code.isVisible()
     user.wait(lambda: window.canvas.width() > 0.95 * window.width())
     user.press("Esc")
-    assert all(part.isVisible() for part in (user.panel, window.explanation, page.chart))
+    assert all(part.isVisible() for part in (window.tool_bar, window.explanation))
     user.press("F11", "Ctrl+2")
-    assert page.code.isVisible()
+    assert window.presented.code.isVisible()
 
 
 def test_the_chart_and_the_timeline_are_not_changed_while_they_are_out_of_view(user):
     user.press("Ctrl+E", "Ctrl+3")
     assert not user.window.commands["stretch"].isEnabled()
     user.press("Ctrl+L")
-    assert user.window.watch_page.chart.isVisible() and user.window.commands["stretch"].isEnabled()
+    assert user.window.explanation.isVisible() and user.window.commands["stretch"].isEnabled()

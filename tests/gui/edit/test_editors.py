@@ -70,8 +70,8 @@ def test_a_problem_without_editing_is_never_in_edit(no_editing, user):
 
 def test_without_items_or_an_editor_the_settings_have_all_fields(no_editing, user):
     user.document_model.open_instance(TABLE)
-    entries = user.panel.form.entries
-    assert list(entries) == ["doubled", "spared"] and not user.panel.items.isVisible()
+    entries = user.variant.entries
+    assert list(entries) == ["doubled", "spared"] and not user.window.side_panel.items.isVisible()
     user.tick(entries["doubled"])
     user.type_into(entries["spared"], "1")
     user.press("F5")
@@ -92,7 +92,7 @@ def test_only_a_variant_carries_over_and_only_within_its_problem(toy, user):
 
 def test_after_enter_in_a_field_of_the_settings_space_plays(toy, user):
     user.document_model.open_instance(TABLE)
-    user.type_into(user.panel.form.entries["spared"], "1")
+    user.type_into(user.variant.entries["spared"], "1")
     user.press("Return", "Space")
     user.wait_for_the_end()
     assert user.solver.run.value == 1

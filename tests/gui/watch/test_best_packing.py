@@ -7,12 +7,12 @@ from packviz.solver.step import Outcome
 from tests.examples import FIRST, sample
 
 
-def test_the_button_runs_auto_and_ends_on_its_result(user):
+def test_f8_runs_auto_and_ends_on_its_result(user):
     assert user.document_model.settings.algorithm == "tabu"
     user.document_model.set_settings(replace(user.document_model.settings, iterations=1))
-    user.click(user.panel.run_box.best)
+    user.press("F8")
     user.wait_for_the_end()
-    assert user.panel.box.algorithms.currentText() == "Ruin and recreate"
+    assert user.box.algorithms.currentText() == "Ruin and recreate"
     assert user.playback.step.outcome is Outcome.FINISHED and "3 bins, optimal" in user.status
     user.press("Ctrl+Z")
     assert (user.document_model.settings.algorithm, user.document_model.settings.iterations) == (

@@ -9,9 +9,10 @@ from tests.examples import sample
 
 def test_pause_resume_and_stop(user):
     user.start_endless()
-    buttons = user.panel.run_box.buttons
+    buttons = {"hold": user.window.menu_bar.buttons["hold"], "stop": user.window.tool_bar.solve}
+    assert buttons["stop"].text() == "Stop" and user.window.status.isVisible()
     user.click(buttons["hold"])
-    assert (user.solver.phase, buttons["hold"].text()) == (Phase.PAUSED, "Resume")
+    assert (user.solver.phase, buttons["hold"].text()) == (Phase.PAUSED, "Resume the solver")
     assert user.status.startswith("Paused")
     user.qtbot.wait(200)
     iterations = user.solver.run.iterations
@@ -24,7 +25,8 @@ def test_pause_resume_and_stop(user):
     user.click(buttons["stop"])
     user.wait_for_the_end()
     assert user.steps[-1].outcome is Outcome.FINISHED
-    assert user.status.startswith("Stopped") and not buttons["stop"].isEnabled()
+    assert user.status.startswith("Stopped") and buttons["stop"].text() == "Solve"
+    assert not buttons["hold"].isVisible() and not user.window.commands["stop"].isEnabled()
 
 
 def test_opening_a_file_in_a_run_leaves_no_thread_and_no_step(user):
@@ -35,7 +37,7 @@ def test_opening_a_file_in_a_run_leaves_no_thread_and_no_step(user):
     user.qtbot.wait(100)
     assert user.steps == [] and not user.playback.playing
     assert "12 items" in user.sentence and user.status == "Not solved yet."
-    assert not any(panel.isVisible() for panel in user.window.explanation.panels)
+    assert not any(panel.isVisible() for panel in user.window.explanation.tables.panels)
 
 
 @pytest.mark.parametrize("keys", [(), ("F6",), ("End",)])
@@ -60,7 +62,7 @@ def test_the_picture_keeps_up_after_last_and_a_long_run_is_thinned(user, monkeyp
 def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
     user.solve()
     steps = user.steps
-    user.type_into(user.panel.box.form.fields["tenure"], "0")
+    user.type_into(user.box.form.fields["tenure"], "0")
     assert user.steps is steps and "other settings" in user.warning and "3 bins" in user.status
     user.press("Space")
     user.wait(lambda: user.steps)
@@ -68,7 +70,7 @@ def test_a_changed_parameter_keeps_the_steps_until_play_uses_it(user):
 
 
 def test_a_limit_takes_a_decimal_comma_and_is_lifted_by_emptying_its_field(user):
-    user.type_into(user.panel.box.form.fields["time_limit"], "1,5")
+    user.type_into(user.box.form.fields["time_limit"], "1,5")
     assert user.document_model.settings.time_limit == 1.5
     user.press("Ctrl+A", "Backspace", "Return")
     assert user.document_model.settings.time_limit is None
@@ -76,29 +78,32 @@ def test_a_limit_takes_a_decimal_comma_and_is_lifted_by_emptying_its_field(user)
 
 
 def test_each_algorithm_keeps_its_parameters(user):
-    user.type_into(user.panel.box.form.fields["alpha"], "1.5")
-    user.choose(user.panel.box.algorithms, "Finite First Fit")
-    assert user.panel.box.form.fields == {}
-    user.choose(user.panel.box.algorithms, "Tabu")
-    assert user.panel.box.form.fields["alpha"].text() == "1.5"
+    user.type_into(user.box.form.fields["alpha"], "1.5")
+    user.choose(user.box.algorithms, "Finite First Fit")
+    assert user.box.form.fields == {}
+    user.choose(user.box.algorithms, "Tabu")
+    assert user.box.form.fields["alpha"].text() == "1.5"
 
 
 def test_an_algorithm_that_cannot_serve_the_variant_is_disabled_with_the_reason(user):
-    chooser = user.panel.box.algorithms
+    chooser = user.box.algorithms
     user.choose(chooser, "Touching")
-    user.tick(user.panel.form.entries["guillotine"])
+    user.tick(user.variant.entries["guillotine"])
     items = [chooser.model().item(index) for index in range(chooser.count())]
-    refused = [item.text() for item in items if not item.isEnabled()]
+    refused = [item.text() for item in items if not item.isEnabled() and not item.font().bold()]
     assert [text.split()[0] for text in refused] == [
         *("Finite", "Alternate", "Touching", "MaxRects", "Skyline", "Branch", "Exact")
     ]
     assert "guillotine" in refused[0] and "guillotine" in user.warning
-    assert not user.panel.run_box.buttons["run"].isEnabled() and "Space" not in user.sentence
+    assert "Space" not in user.sentence and not user.window.banner.text
+    assert user.window.notice.remedy.text() == "Use Tabu search"
+    user.click(user.window.notice.remedy)
+    assert chooser.currentText() == "Tabu search" and not user.warning
 
 
 def test_search_anyway(user):
     user.window.files.open(sample(5))
-    user.choose(user.panel.box.algorithms, "Tabu")
+    user.choose(user.box.algorithms, "Tabu")
     user.solve()
     user.press("End")
     assert "nothing to search" in user.sentence

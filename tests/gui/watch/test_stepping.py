@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint
 
 from packviz.gui.state.playback import SPEEDS
 from packviz.gui.watch.chart.render import figure_of
+from packviz.gui.watch.side_panel import Tab
 from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.registry import find_algorithm
 from packviz.solver.step import Milestone
@@ -48,7 +49,7 @@ def test_milestones_are_visited_in_order_past_the_opening(user):
 def test_an_iteration_shows_its_line_its_moves_its_lists_and_its_target(user):
     user.solve()
     user.go_to("into bin 11 is tabu")
-    assert user.window.explanation.pseudocode.lit.key == "fits"
+    assert user.window.side_panel.pseudocode.lit.key == "fits"
     moves = user.rows("Moves tried")
     assert [row[-1] for row in moves].count("too many bins") == 4
     assert ["5", "11", "1 bin", "8.22", "tabu"] in moves and moves[-1][-1] == "taken"
@@ -68,7 +69,7 @@ def test_preview_step_into_and_step_out(user):
     user.click_row(user.table("Moves tried").view, 0)
     assert user.sentence == "Item 5 with bin 1 would need 2 bins, not 1: too many."
     assert len(user.window.canvas.picture.close_up.thumbnails.bins) == 5
-    assert user.window.explanation.pseudocode.lit is None
+    assert user.window.side_panel.pseudocode.lit is None
 
     user.press("I")
     user.wait(lambda: len(user.playback.histories) == 2)
@@ -93,12 +94,13 @@ def test_escape_ends_a_preview(user):
 def test_the_timeline_and_the_chart_go_to_the_step_under_the_pointer(user):
     user.solve()
     window = user.window
-    user.wait(lambda: window.watch_page.chart.image is not None)
-    for widget, position in ((window.watch_page.timeline, 14), (window.watch_page.chart, 7)):
-        before = window.watch_page.chart.grab().toImage()
-        user.click(widget, QPoint(round(window.axis.x_of(position, widget.width())), 26))
+    user.open_tab(Tab.CHARTS)
+    user.wait(lambda: window.side_panel.chart.image is not None)
+    for widget, position in ((window.watch_page.timeline, 14), (window.side_panel.chart, 7)):
+        before = window.side_panel.chart.grab().toImage()
+        user.click(widget, QPoint(round(widget.x_of(position)), 40))
         assert user.position == position
-        assert window.watch_page.chart.grab().toImage() != before
+        assert window.side_panel.chart.grab().toImage() != before
     signs = {place: kind for kind, place in window.watch_page.timeline.signs()}
     assert signs[len(user.steps) - 2] is Milestone.NEW_BEST
     assert {Milestone.K_CHANGED, Milestone.DIVERSIFIED, Milestone.BIN_EMPTIED} < {*signs.values()}
@@ -106,7 +108,8 @@ def test_the_timeline_and_the_chart_go_to_the_step_under_the_pointer(user):
 
 def test_the_chart_plots_the_figures_of_the_steps(user, monkeypatch):
     requests = []
-    monkeypatch.setattr(user.window.watch_page.chart.chart_process, "ask", requests.append)
+    monkeypatch.setattr(user.window.side_panel.chart.chart_process, "ask", requests.append)
+    user.open_tab(Tab.CHARTS)
     user.solve()
     user.wait(lambda: requests and len(requests[-1].numbers) == len(user.steps))
     lines = [[*line.get_ydata()] for axes in figure_of(requests[-1]).axes for line in axes.lines]
@@ -129,14 +132,14 @@ def test_a_stretched_timeline_follows_the_step(user):
 
 @pytest.mark.parametrize("name", HEURISTICS)
 def test_every_step_of_every_heuristic_is_shown(user, name):
-    user.tick(user.panel.form.entries["rotate"])
-    user.choose(user.panel.box.algorithms, find_algorithm(name, RECTANGLES).title)
+    user.tick(user.variant.entries["rotate"])
+    user.choose(user.box.algorithms, find_algorithm(name, RECTANGLES).title)
     user.solve()
     assert user.solver.run.algorithm.name == name
     for step in user.steps:
         user.wait(lambda: not user.window.explanation.busy)
         user.window.grab()
         assert user.sentence == step.sentence
-        assert user.window.explanation.pseudocode.lit.key == step.line
+        assert user.window.side_panel.pseudocode.lit.key == step.line
         assert len(user.window.canvas.picture.scene.items) == 11
         user.press("Right")

@@ -85,7 +85,7 @@ class PackingPage(EditPage):
             problem = self._editor.problem
             into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
             words = f"Drag items from the tray into {into}"
-            words += ", or let Re-solve fit them in." if self._editor.offers_solving else "."
+            words += ", or let Solve fit them in." if self._editor.offers_solving else "."
         else:
             words = self._comparison(draft.value)
         if draft.unsupported:

@@ -91,4 +91,4 @@ class TablePage(EditPage):
             return "Solving…", False
         if self._controller.refusal is not None:
             return f"{self._controller.refusal}.", True
-        return f"Type into the cells. Re-solve highlights {words.a_solution}.", False
+        return f"Type into the cells. Solve highlights {words.a_solution}.", False

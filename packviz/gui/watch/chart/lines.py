@@ -13,8 +13,11 @@ from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now
 from packviz.solver.step import Step
 
-TICK_ROOM = 18
-GAP = 10
+TICK_ROOM = 22
+GAP = 14
+LEGEND_PITCH = 19
+"""The height of a line of the legend, which stands above its panel."""
+TALLEST_PANEL = 260
 
 Reading = Callable[[Step], float | None]
 """A function that gives a line's value at a step."""
@@ -99,21 +102,30 @@ class Lines:
     def panels(self, height: int) -> list[Panel]:
         """The chart's one or two panels, with the lines that have values."""
         steps = self.history.steps
-        top = GAP / 2
-        bottom = height - TICK_ROOM
         ends = [*steps[:1], *steps[-2:-1]]  # A heuristic has no best until its last step.
         bins = [
             series
             for series, read in self._objective_lines.items()
             if self._paired or not steps or any(read(step) is not None for step in ends)
         ]
-        if not self._algorithm_lines:
-            return [Panel(bins, top, bottom)]
-        middle = top + 0.54 * (bottom - top)
-        return [
-            Panel(bins, top, middle - GAP / 2),
-            Panel([*self._algorithm_lines], middle + GAP / 2, bottom),
-        ]
+        groups = [group for group in (bins, [*self._algorithm_lines]) if group]
+        legends = sum(LEGEND_PITCH * len(group) + 2 * GAP for group in groups)
+        each = min(TALLEST_PANEL, max(20, (height - TICK_ROOM - legends) / max(len(groups), 1)))
+        panels = []
+        bottom = 0.0
+        for group in groups:
+            top = bottom + 2 * GAP + LEGEND_PITCH * len(group)
+            bottom = top + each
+            panels.append(Panel(group, top, bottom))
+        return panels
+
+    def in_brief(self, steps: Sequence[Step]) -> dict[Series, list[float | None]]:
+        """Each run's value and the bound at these steps, which leaves out the best values."""
+        return {
+            series: [read(step) for step in steps]
+            for series, read in self._objective_lines.items()
+            if series.dashes != "dashed"
+        }
 
     def values(self, span: tuple[int, int]) -> dict[Series, Sequence[float]]:
         lines = self._objective_lines | self._algorithm_lines

@@ -51,7 +51,7 @@ def _axes(figure: Figure, request: ChartRequest, panel: Panel) -> Axes:
     across, up = 1 - (left + right) / width, (panel.bottom - panel.top) / height
     axes = figure.add_axes((left / width, 1 - panel.bottom / height, across, up))
     axes.set_xlim(first, last)
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator(max(2, width // 110), integer=True))
     axes.xaxis.set_major_formatter(
         FuncFormatter(lambda x, _: _number_at(request, round(x) - first))
     )
@@ -72,7 +72,7 @@ def _plot(axes: Axes, request: ChartRequest, lines: Sequence[Series]) -> None:
         axes.step(positions, values, where="post", color=colour, lw=width, ls=series.dashes)
     _scale(axes, request, lines)
     axes.set_facecolor("none")
-    axes.tick_params(colors=request.colours["muted"], labelsize=11, length=2, pad=2)
+    axes.tick_params(colors=request.colours["muted"], labelsize=14, length=2, pad=2)
     for side, spine in axes.spines.items():
         spine.set(color=request.colours["line"], visible=side in ("left", "bottom"))
 

@@ -154,6 +154,7 @@ class ClassicTabuSearch(RepackingSearch):
             Parameter(
                 key="tenure",
                 label="Tabu tenure",
+                short_label="Tenure",
                 default=self.usual_tenure,
                 help="For how many iterations an item may not return to the bin that it left;"
                 " 0 turns the list off.",

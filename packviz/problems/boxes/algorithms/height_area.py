@@ -171,6 +171,7 @@ class HeightArea(BoxHeuristic):
             Parameter(
                 key="axes",
                 label="Layers along",
+                short_label="Layers along",
                 default="all",
                 help="The axes that are tried.",
                 choices=axes,

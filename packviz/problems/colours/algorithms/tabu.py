@@ -230,6 +230,7 @@ class ColourTabuSearch(ColourAlgorithm):
             Parameter(
                 key="tenure",
                 label="Tabu tenure (τ)",
+                short_label="Tenure",
                 default=paper.tenure,
                 help="For how many moves an item may not go back into a bin that it has left.",
                 span=(0, 1000),

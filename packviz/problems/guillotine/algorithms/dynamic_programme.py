@@ -160,6 +160,7 @@ class GeneralGuillotine(SheetAlgorithm):
             Parameter(
                 key="points",
                 label="Points",
+                short_label="Points",
                 default="reduced",
                 help=help,
                 choices=choices,

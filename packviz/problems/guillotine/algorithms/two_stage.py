@@ -54,6 +54,7 @@ class TwoStage(SheetAlgorithm):
             Parameter(
                 key="first_cut",
                 label="First cuts",
+                short_label="First cuts",
                 default="either",
                 help=way,
                 choices=FIRST_CUTS,

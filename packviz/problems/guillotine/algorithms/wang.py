@@ -162,6 +162,7 @@ class Wang(SheetAlgorithm):
             Parameter(
                 key="waste",
                 label="Most waste (%)",
+                short_label="Most waste (%)",
                 default=100.0,
                 help=waste,
                 span=(0, 100),

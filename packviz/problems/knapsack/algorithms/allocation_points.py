@@ -64,6 +64,7 @@ class AllocationPoints(GilmoreGomory):
             Parameter(
                 key="points",
                 label="Points",
+                short_label="Points",
                 default="reduced",
                 help=help,
                 choices=choices,

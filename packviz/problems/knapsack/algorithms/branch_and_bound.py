@@ -153,6 +153,7 @@ class KnapsackBranchAndBound(KnapsackAlgorithm):
             Parameter(
                 key="bound",
                 label="Bound",
+                short_label="Bound",
                 default="LP",
                 help=help,
                 choices=BOUNDS,

@@ -186,6 +186,7 @@ class Skyline(RectangleHeuristic):
             Parameter(
                 key="rule",
                 label="Place",
+                short_label="Place",
                 default="least-lost",
                 help=help,
                 choices=tuple(RULES),

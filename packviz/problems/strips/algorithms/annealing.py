@@ -38,6 +38,7 @@ class Annealing(OrderSearch):
         Parameter(
             key="heat",
             label="Heat",
+            short_label="Heat",
             default=1.0,
             help=(
                 "The temperature is multiplied by this. Δ is in your units, so large"

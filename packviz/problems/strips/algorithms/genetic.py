@@ -40,6 +40,7 @@ class Genetic(OrderSearch):
         Parameter(
             key="population",
             label="Population",
+            short_label="Population",
             default=20,
             help="So many orders survive each generation.",
             span=(2, 1000),

@@ -130,6 +130,7 @@ class OnlineShelfHeuristic(StripAlgorithm):
             Parameter(
                 key="ratio",
                 label="Ratio of heights (r)",
+                short_label="Ratio",
                 default=0.6,
                 help=ratio,
                 span=(0.05, 0.95),

@@ -46,6 +46,7 @@ class OrderTabuSearch(OrderSearch):
         Parameter(
             key="tenure",
             label="Tabu tenure (τ)",
+            short_label="Tenure",
             default=20,
             help="So many of the last orders are tabu.",
             span=(0, 1000),

@@ -1,0 +1,1 @@
+"""The toolbar: the instance, the mode, the algorithm and Solve."""
