@@ -79,7 +79,8 @@ class Backdrop:
             self.thumbnails = Thumbnails(instance, kept, large, view, strip)
         elif large := self._large_holders(below):
             self._add_holders([holder._replace(faded=False) for holder in large], below)
-            self.thumbnails = Thumbnails(instance, self.holders, large, view, strip)
+            framed = large if len(large) < len(self.holders) else []
+            self.thumbnails = Thumbnails(instance, self.holders, framed, view, strip)
         else:
             self._add_holders(self.holders, room)
 

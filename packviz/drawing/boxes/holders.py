@@ -74,6 +74,8 @@ def singles_out_a_holder(step: Step, marks: Marks) -> bool:
         return False
     if step.outcome is Outcome.ASKED:  # Without places to choose from, the answers may be bins.
         return bool(marks.ghosts)
+    if Role.TARGET in marks.bins.values() and not marks.before:  # A search starts, or starts anew.
+        return False
     is_placing = bool(step.stage.queue or step.stage.strip or step.stage.pool)
     return is_placing or bool(marks.ghosts or set(marks.bins.values()) - {Role.PINNED, Role.FIXED})
 

@@ -100,6 +100,6 @@ class LayerPainter(BinPainter):
             for spot in (label, label.translated(0, rect.top() + 2 - label.top())):
                 if not any(spot.intersects(other) for other in nearer):
                     self.painter.setPen(self.faded_ink if profile.holder.faded else ON_ITEMS)
-                    backing = self.shade(item_colour(profile.box.piece), profile.holder.faded)
+                    backing = self.colour_of(profile.box.piece, profile.holder.faded)
                     write(self.painter, spot, name, pixels, backing=backing)
                     return

@@ -111,7 +111,10 @@ class MoveLettering(Annotator):
         if not bin.placements:
             return []
         full = f"{bin.fill:.0%} full"
-        if note := self.scene.marks_of(cell).notes.get(bin.number):
+        note = self.scene.marks_of(cell).notes.get(bin.number, "")
+        if note.endswith("%"):  # It says how full the bin is.
+            return [f"{note} full", note]
+        if note:
             return [f"{full}, {note}", note]
         return [full, f"{bin.fill:.0%}"]
 
@@ -124,7 +127,10 @@ class MoveLettering(Annotator):
         """Writes a plan's title: in ink if the move changes the layer, and bold for its box."""
         change = view.layer.change if view.layer else Change.NONE
         bold = change is Change.BOX_MOVES
-        title = first_that_fits(view.titles, view.title.width() + 7, self.least_text, bold)
+        width = view.title.width()
+        # A short title may reach into the gap to the next plan.
+        title = first_that_fits(view.titles[:1], width - 6, self.least_text, bold)
+        title = title or first_that_fits(view.titles[1:], width + 7, self.least_text, bold)
         self.painter.setPen(self.palette.muted if change is Change.NONE else self.palette.ink)
         self._write_line(view.title, title, LEFT, bold)
 

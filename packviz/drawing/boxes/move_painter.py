@@ -38,13 +38,12 @@ class MovePainter(SolidPainter):
     ) -> None:
         super().__init__(painter, palette, instance, marks, 0, view.least_text)
         self.scene = scene
-        self.moving = scene.close_up.moving
         self._colours = scene.close_up.colours(instance)
         self._calm = {row: palette.calm(colour) for row, colour in self._colours.items()}
         self._edges = QPen(palette.tint(ON_ITEMS, 0.7), 1)
         self._lettering = MoveLettering(painter, palette, instance, marks, view, scene)
 
-    def _colour_of(self, piece: Piece) -> QColor:
+    def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
         return strong(self._colours[piece.item]) if piece in self.moving else self._calm[piece.item]
 
     def paint_flat_parts(self, pointed: Pointed) -> None:
@@ -83,7 +82,7 @@ class MovePainter(SolidPainter):
         painter.drawRect(view.rect)
         painter.setPen(self._edges)
         for rect, box in view.boxes:
-            painter.setBrush(self._colour_of(box.piece))
+            painter.setBrush(self.colour_of(box.piece))
             painter.drawRect(rect)
         for rect, box in view.boxes:
             self._outline(QPolygonF(rect), box.piece, pointed)
@@ -107,7 +106,7 @@ class MovePainter(SolidPainter):
         for bin in bins:
             for solid in bin.pane.solids:
                 if solid.box.piece in self.moving:
-                    colour = self._colour_of(solid.box.piece)
+                    colour = self.colour_of(solid.box.piece)
                     self.paint_box(solid.corners, colour, bin.pane.camera, self._edges)
                     self._outline(outline_of(solid.corners), solid.box.piece, pointed)
         self._lettering.paint(bins)
@@ -125,7 +124,7 @@ class MovePainter(SolidPainter):
             self.painter.drawConvexPolygon(layer.floor)
             for solid in layer.solids:
                 if solid.box.piece not in self.moving:
-                    colour = self._colour_of(solid.box.piece)
+                    colour = self.colour_of(solid.box.piece)
                     self.paint_box(
                         solid.corners, colour, bin.pane.camera, self._edges, solid.around
                     )

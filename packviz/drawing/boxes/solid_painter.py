@@ -13,7 +13,8 @@ from packviz.drawing.boxes.clipping import Covers, points_of, shape_of
 from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
 from packviz.drawing.lettering import LEAST_TEXT, LEFT, first_that_fits, sizes_from, width_of, write
 from packviz.drawing.packing.annotations import Annotator
-from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour
+from packviz.drawing.packing.close_up import moving_pieces
+from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks
@@ -48,7 +49,15 @@ class SolidPainter(Annotator):
     ) -> None:
         super().__init__(painter, palette, marks, caption, least_text)
         self.instance = instance
+        self.moving = moving_pieces(marks)
         painter.setRenderHint(SMOOTH)
+
+    def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
+        """A box's colour, as in its plan: strong if it moves, and calm if another does."""
+        colour = item_colour(piece, self.instance)
+        if piece in self.marks.pieces and piece in self.moving:
+            return strong(colour)
+        return self.palette.calm(colour) if self.moving and not faded else self.shade(colour, faded)
 
     def paint(self, panes: Sequence[SolidPane], pointed: Pointed) -> None:
         """Paints the panes. All walls come first, since a box may be gliding between two panes."""
@@ -67,7 +76,7 @@ class SolidPainter(Annotator):
         for pane in panes:
             self.paint_bin_walls(pane)
             for solid in pane.solids:
-                colour = item_colour(solid.box.piece)
+                colour = item_colour(solid.box.piece, self.instance)
                 self.paint_box(solid.corners, colour, pane.camera, edges, solid.around)
             for solid in pane.solids:
                 if pointed.among([solid.box.piece]):
@@ -95,7 +104,7 @@ class SolidPainter(Annotator):
         roles = self.marks.pieces
         marked = [solid for solid in solids if solid.box.piece in roles]
         for solid in solids:
-            colour = self.shade(item_colour(solid.box.piece), faded)
+            colour = self.colour_of(solid.box.piece, faded)
             self._paint_faces(solid.corners, _brushes(colour.rgb(), light), edges, solid.around)
             if len(marked) > MOST_SEEN_THROUGH and solid.box.piece in roles and not solid.around:
                 self._paint_mark(solid.corners, roles[solid.box.piece], 2)
@@ -165,7 +174,7 @@ class SolidPainter(Annotator):
                 pixels = self.least_text if is_large else None
             if pixels:
                 is_hidden = piece in highlighted and solid.type_size < pixels
-                backing = item_colour(piece) if is_hidden else None
+                backing = self.colour_of(piece) if is_hidden else None
                 name = self.instance.piece_name(piece)
                 write(self.painter, QRectF(spot, spot), name, pixels, backing=backing)
 

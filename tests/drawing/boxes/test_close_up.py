@@ -215,6 +215,20 @@ def test_a_bin_that_the_move_does_not_touch_can_be_brought_into_focus():
     assert seen(SLABS, INTO_A_TALL_BIN, focus=(2, None)).move
 
 
+def test_a_note_that_says_how_full_a_bin_is_is_not_repeated():
+    steps = packviz.steps(search(8)[0], "tabu-classic", iterations=3)
+    picture = seen(search(8)[0], next(step for step in steps if step.story.marks().before))
+    for cell in picture.move.cells:
+        assert " ".join(words_in(picture, cell.heading)).count("%") == cell.holder.open
+
+
+def test_the_start_and_the_end_of_a_search_show_all_bins_alike():
+    instance, steps = search(8)
+    for step in (*steps[:2], steps[-1]):
+        picture = seen(instance, step)
+        assert not picture.has_close_up and not picture.thumbnails
+
+
 def test_the_close_up_can_be_switched_off():
     picture = seen(SLABS, INTO_A_TALL_BIN, close_up=False)
     assert picture.has_close_up and picture.move is None and not picture.thumbnails
