@@ -119,6 +119,6 @@ def plans_only(body: QRectF, aspect: float, line: float, wanted: int) -> CellRoo
 
 def _row_of_plans(length: float, widest: float, wanted: int) -> tuple[int, float]:
     """How many plans go into a row of this length, and how wide they are, up to `widest`."""
-    usual = max(min(widest, max(PLAN_WIDTH, 0.6 * widest)), 1.0)
+    usual = max(min(widest, PLAN_WIDTH), 1.0)
     count = max(1, min(int((length + GAP) / (usual + GAP)), wanted))
     return count, min((length + GAP) / count - GAP, widest)

@@ -1,11 +1,10 @@
 """The layers of a bin on one side of a move, and which of them the move changes."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from packviz.common.roles import Role
 from packviz.drawing.packing.plan import Slab
 from packviz.packing.instance import Piece, Size
 from packviz.packing.layout import Bin, Placement, with_floors
@@ -41,14 +40,19 @@ def layers_of(bin: Bin) -> list[Layer]:
     return [Layer(number, Slab(axis, *shelf), own) for number, (shelf, own) in enumerate(filled, 1)]
 
 
-def compared_layers(bin: Bin, other_side: Bin, roles: Mapping[Piece, Role]) -> list[Layer]:
+def layer_word(bin: Bin) -> str:
+    """What a bin's layers are called. Without real ones, a box may reach above the next level."""
+    return "layer" if bin.shelves else "level"
+
+
+def compared_layers(bin: Bin, other_side: Bin, moving: Collection[Piece]) -> list[Layer]:
     """A bin's layers, each with how it differs from the same bin on the move's other side."""
     other_plans = {_floor_plan(layer) for layer in layers_of(other_side)}
     staying = {box.piece for box in other_side.placements}
 
     def change_of(layer: Layer) -> Change:
         pieces = {box.piece for box in layer.boxes}
-        if any(roles.get(piece) is Role.MOVED for piece in pieces):
+        if not pieces.isdisjoint(moving):
             return Change.BOX_MOVES
         if not pieces <= staying:
             return Change.BOX_CHANGES_BINS

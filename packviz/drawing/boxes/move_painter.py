@@ -38,13 +38,13 @@ class MovePainter(SolidPainter):
     ) -> None:
         super().__init__(painter, palette, instance, marks, 0, view.least_text)
         self.scene = scene
-        self._colours = scene.close_up.colours(instance)
-        self._calm = {row: palette.calm(colour) for row, colour in self._colours.items()}
+        self.colours = scene.close_up.colours(instance)
+        self._calm = {row: palette.calm(colour) for row, colour in self.colours.items()}
         self._edges = QPen(palette.tint(ON_ITEMS, 0.7), 1)
         self._lettering = MoveLettering(painter, palette, instance, marks, view, scene)
 
     def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
-        return strong(self._colours[piece.item]) if piece in self.moving else self._calm[piece.item]
+        return strong(self.colours[piece.item]) if piece in self.moving else self._calm[piece.item]
 
     def paint_flat_parts(self, pointed: Pointed) -> None:
         """Paints all that does not turn: the titles, and each cell's frame and plans."""

@@ -6,11 +6,17 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from packviz.common.words import count, listed
+from packviz.common.words import capital, count, listed
 from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.boxes.layers import ADJECTIVES, SIGHTS, VIEWED, side_sight
 from packviz.drawing.boxes.move_frame import CellRooms, plans_only, sides_of, solid_with_plans
-from packviz.drawing.boxes.move_layers import Change, Layer, compared_layers, most_changed
+from packviz.drawing.boxes.move_layers import (
+    Change,
+    Layer,
+    compared_layers,
+    layer_word,
+    most_changed,
+)
 from packviz.drawing.packing.close_up import CloseUp
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.picture import View
@@ -68,7 +74,7 @@ class MoveScene:
         after = [close_up.after.get(n) or Bin(n, instance.bin_size) for n in close_up.numbers]
         bins = [*before, *after]
         layers = [
-            compared_layers(bin, other_side, marks.pieces)
+            compared_layers(bin, other_side, close_up.moving)
             for bin, other_side in zip(bins, [*after, *before], strict=True)
         ]
         self._most_layers = min(max(map(len, layers)), MOST_PLANS)
@@ -163,7 +169,7 @@ class MoveScene:
         rect = self._in_frame(frame, *(bin.size[axis] * scale for axis in sight.axes))
         plan = Plan.in_frame(bin.number, rect, scale * self._view.zoom, sight, layer.slab)
         boxes = self._seen_in(plan, layer.boxes)
-        name = f"Layer {layer.number}"
+        name = f"{capital(layer_word(bin))} {layer.number}"
         thickness = f"{self._instance.show(layer.slab.thickness)} {ADJECTIVES[bin.axis]}"
         titles = (f"{name}: {thickness}", name, f"L{layer.number}")
         return FlatView(rect, self._title_of(frame), titles, boxes, layer)
@@ -198,17 +204,18 @@ def _notes(bin: Bin, layers: Sequence[Layer], shown: Sequence[Layer]) -> list[st
     if not layers:
         return []
     left_out = [layer for layer in layers if layer not in shown]
+    word = layer_word(bin)
     amounts = []
     if not shown:
-        amounts = [count(len(layers), "layer")]
+        amounts = [count(len(layers), word)]
     elif left_out:
-        more = count(len(left_out), "more layer")
+        more = count(len(left_out), f"more {word}")
         are_same = all(layer.change is Change.NONE for layer in left_out)
         amounts = [f"{more}, unchanged" if are_same else more, more, f"{len(left_out)} more"]
     if bin.axis == UP:
         return amounts
     side = SIDES[bin.axis]
-    ways = [f"layers along the {side}", f"along the {side}", f"along {side}"]
+    ways = [f"{word}s along the {side}", f"along the {side}", f"along {side}"]
     if not amounts:
         return [f"{ways[0]}, seen {VIEWED[bin.axis]}", *ways]
     notes = [f"{amount}; {ways[0]}" for amount in amounts if shown]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF
 
 from packviz.common.words import count
+from packviz.drawing.boxes.move_layers import layer_word
 from packviz.drawing.boxes.move_scene import MoveCell, MoveScene
 from packviz.drawing.boxes.move_solids import LiftedBin
 from packviz.drawing.packing.tooltips import bin_tooltip, item_tooltip
@@ -22,13 +23,14 @@ def hit_in_move(
         return None
     marks = scene.marks_of(cell)
     number = cell.holder.bin.number
+    word = layer_word(cell.holder.bin)
     when = "After the move" if cell.is_after else "Before the move"
     if box := _box_at(scene, cell, bins, point):
         layer = next(layer.number for layer in cell.layers if box in layer.boxes)
-        place = f"in layer {layer} of bin {bin_name(number)} {when.lower()}"
+        place = f"in {word} {layer} of bin {bin_name(number)} {when.lower()}"
         text = item_tooltip(instance, marks, box, number, place)
         return Hit(text, box.piece, cell.holder.focus, number)
-    lines = [f"{when}: {count(len(cell.layers), 'layer')}"]
+    lines = [f"{when}: {count(len(cell.layers), word)}"]
     lines.append(bin_tooltip(instance, marks, cell.holder.bin))
     if changes := scene.changes_of(number):
         lines.append(f"It {changes}.")

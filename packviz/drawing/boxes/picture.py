@@ -99,6 +99,8 @@ class BoxPicture(PackingPicture):
             self._move_painter(painter, palette, self.move).paint_flat_parts(pointed)
         LayerPainter(painter, palette, self.instance, self.scene).paint(pointed)
         tray = self._solid_painter(painter, palette, backdrop.main_caption)
+        if self.move:
+            tray.colours = self.move.close_up.colours(self.instance)
         tray.paint_solids(self.waiting, FIXED_CAMERA, pointed)
         overview = self._solid_painter(painter, palette, backdrop.overview_caption)
         overview.paint(self.overview, pointed)

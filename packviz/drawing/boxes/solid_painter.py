@@ -50,11 +50,13 @@ class SolidPainter(Annotator):
         super().__init__(painter, palette, marks, caption, least_text)
         self.instance = instance
         self.moving = moving_pieces(marks)
+        self.colours: dict[int, QColor] = {}
+        """The colours that a close-up gives to rows of items, in place of their usual ones."""
         painter.setRenderHint(SMOOTH)
 
     def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
         """A box's colour, as in its plan: strong if it moves, and calm if another does."""
-        colour = item_colour(piece, self.instance)
+        colour = self.colours.get(piece.item) or item_colour(piece, self.instance)
         if piece in self.marks.pieces and piece in self.moving:
             return strong(colour)
         return self.palette.calm(colour) if self.moving and not faded else self.shade(colour, faded)

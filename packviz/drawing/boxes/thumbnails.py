@@ -11,7 +11,7 @@ from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.boxes.solid_painter import SolidPainter
 from packviz.drawing.boxes.solids import FIXED_CAMERA, MOST_BOXES, SolidPane, pane_of
 from packviz.drawing.lettering import RIGHT, width_of, write
-from packviz.drawing.packing.thumbnails import arrange_thumbnails, paint_thumbnail_frames
+from packviz.drawing.packing.thumbnails import WIDE_GAP, arrange_thumbnails, paint_thumbnail_frames
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import Pointed, View
 from packviz.drawing.viewpoint import Viewpoint
@@ -58,7 +58,7 @@ class Thumbnails:
 
     def _add(self, title: str, holders: Sequence[Holder], room: QRectF) -> None:
         if title:
-            room = room.adjusted(width_of(title, self._view.least_text) + 16, 0, 0, 0)
+            room = room.adjusted(width_of(title, self._view.least_text) + WIDE_GAP, 0, 0, 0)
         width, height = FIXED_CAMERA.extent(self._instance.bin_size)
         by_key = {_key_of(holder): holder for holder in holders[:MOST_BOXES]}
         arranged = arrange_thumbnails(room, width / height, list(by_key))
@@ -79,7 +79,13 @@ class Thumbnails:
             if title:
                 first = next(iter(rects.values()))
                 painter.setPen(palette.muted)
-                write(painter, first.translated(-first.width() - 8, 0), title, pixels, RIGHT)
+                write(
+                    painter,
+                    first.translated(-first.width() - WIDE_GAP + 4, 0),
+                    title,
+                    pixels,
+                    RIGHT,
+                )
 
 
 def _key_of(holder: Holder) -> int:

@@ -229,6 +229,31 @@ def test_the_start_and_the_end_of_a_search_show_all_bins_alike():
         assert not picture.has_close_up and not picture.thumbnails
 
 
+def test_a_larger_picture_has_more_plans():
+    sizes = (WATCH, View(QSizeF(2400, 1200)))
+    usual, larger = (seen(SLABS, INTO_A_TALL_BIN, view).move.cells[4].views for view in sizes)
+    assert len(larger) > len(usual) == 2
+
+
+def test_ruin_and_recreate_shows_the_levels_from_which_boxes_are_torn():
+    steps = packviz.steps(search(8)[0], "ruin-recreate", iterations=10)
+    pictures = (seen(search(8)[0], step) for step in steps if step.story.marks().before)
+    cells = [
+        (picture, cell, moving)
+        for picture in pictures
+        for cell in picture.move.cells
+        if (
+            moving := set(picture.move.close_up.moving)
+            & {p.piece for p in cell.holder.bin.placements}
+        )
+    ]
+    assert any(not cell.holder.bin.shelves for _, cell, _ in cells)
+    for picture, cell, moving in cells:
+        assert moving & {box.piece for view in cell.views for box in view.layer.boxes}
+        if not cell.holder.bin.shelves:
+            assert not any("ayer" in words for words in words_in(picture, cell.rect))
+
+
 def test_the_close_up_can_be_switched_off():
     picture = seen(SLABS, INTO_A_TALL_BIN, close_up=False)
     assert picture.has_close_up and picture.move is None and not picture.thumbnails
