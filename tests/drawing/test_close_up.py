@@ -190,12 +190,25 @@ def test_all_bins_are_drawn_together_on_request():
     assert set(picture.scene.items) == set(instance.pieces)
 
 
+def test_a_ruin_has_a_close_up_only_of_all_its_bins_and_no_tangle_of_arrows():
+    instance, _ = hundred_items()
+    steps = packviz.steps(instance, "ruin-recreate", iterations=3)
+    pictures = [picture_of(instance, step, WATCH) for step in steps if step.stage.pool]
+    marked = [picture for picture in pictures if picture.scene.marks.bins]
+    assert {picture.has_close_up for picture in marked} == {True, False}
+    close_ups = [picture.close_up for picture in marked if picture.has_close_up]
+    assert all(set(c.marks.bins) <= set(c.content.numbers) for c in close_ups)
+    assert any(len(c.content.moving) > 3 for c in close_ups)
+    assert all(len(c.arrows) <= 3 for c in close_ups)
+
+
 def test_a_heuristic_gets_a_close_up_only_among_many_bins_and_its_result_none():
     instance, steps = hundred_items("finite-first-fit")
     picture = picture_of(instance, steps[50], WATCH)
     (placed,) = picture.close_up.content.moving
     (bin,) = (s for s in picture.scene.bins if s.number == picture.scene.items[placed].bin)
     assert bin.rect.width() >= 180 and not picture.close_up.before.bins
+    assert 0 < sum(item.bin is None for item in picture.scene.items.values()) <= 8
     assert steps[-1].outcome is Outcome.FINISHED
     assert not picture_of(instance, steps[-1], WATCH).has_close_up
     few = Instance((10, 10), [(6, 6)] * 4)

@@ -81,7 +81,8 @@ def close_up_of(step: Step, marks: Marks) -> CloseUp | None:
         return None
     before = {bin.number: bin for bin in marks.before}
     targets = [number for number, role in marks.bins.items() if role is Role.TARGET]
-    if targets and not before:  # A search starts or starts anew, with all its bins.
+    # A search that starts anew, or works through a pool, is about more bins than could be large.
+    if (targets or step.stage.pool) and not before:
         return None
     in_search = bool(before)
     moving = moving_pieces(marks)

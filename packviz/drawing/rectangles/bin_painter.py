@@ -21,8 +21,8 @@ from packviz.solver.goal import Goal
 NO_BRUSH = Qt.BrushStyle.NoBrush
 DIGIT_HEIGHT = 0.85
 """The height that a row of digits needs, as a share of their size of type."""
-MOST_NAME_TAGS = 12
-"""The most tags in a scene. More would hide the packing."""
+MOST_NAME_TAGS = 6
+"""The most items that a step can be about, for each to get a tag. More would hide the packing."""
 ALSO_TAGGED = (Role.TABU, Role.REPACKED, Role.LEFT)
 """The roles of items that a sentence names although they do not move."""
 BOLD_GHOSTS = (Role.SKYLINE, Role.FRONT, Role.CONTOUR, Role.ROOM, Role.CEILING)
@@ -87,9 +87,12 @@ class BinPainter(Annotator):
         """Sets its name beside each item that the step is about, if it is too small to carry it."""
         frames = {shape.number: shape.rect for shape in self.scene.bins}
         named = [piece for piece, role in self.marks.pieces.items() if role in ALSO_TAGGED]
-        items = [self.scene.items[p] for p in (*self.moving, *named) if p in self.scene.items]
+        pieces = [*self.moving, *named]
+        if len(pieces) > MOST_NAME_TAGS:
+            pieces = [piece for piece in pieces if self.marks.pieces[piece] is Role.MOVED]
+        items = [self.scene.items[piece] for piece in pieces if piece in self.scene.items]
         taken: list[QRectF] = []
-        for item in items[:MOST_NAME_TAGS]:
+        for item in items:
             name = self.instance.piece_name(item.placement.piece)
             if self._size_of_name(name, item.rect) is None:
                 within = item.rect if item.bin is None else frames.get(item.bin, item.rect)

@@ -24,12 +24,18 @@ from packviz.drawing.rectangles.close_up_arrangement import (
     divider_of,
 )
 from packviz.drawing.rectangles.scene import Label, Scene, rect_between
-from packviz.drawing.rectangles.scene_builder import SceneBuilder, extent_of, room_of
+from packviz.drawing.rectangles.scene_builder import (
+    SceneBuilder,
+    close_up_queue,
+    extent_of,
+    room_of,
+)
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.marks import BARE, Marks
 from packviz.solver.step import FixedStory, Step
 
 BAR_THUMBNAIL_ASPECT = 4.0
+MOST_ARROWS = 3
 TRAY_SHARE = 0.26
 """The share of the height under the thumbnails that the tray gets; beside a move, of the width."""
 
@@ -66,9 +72,11 @@ class CloseUpScenes:
 
     @property
     def arrows(self) -> list[tuple[QRectF, QRectF]]:
-        """Where each item that moves is, before and after."""
+        """Where each item that moves is, before and after. Many that go to a pool get no arrows."""
         before, after = self.before.items, self.after.items
-        shown = (piece for piece in self.content.moving if piece in before and piece in after)
+        shown = [piece for piece in self.content.moving if piece in before and piece in after]
+        if len(shown) > MOST_ARROWS:
+            shown = [piece for piece in shown if self.marks.pieces[piece] is Role.MOVED]
         return [(before[piece].rect, after[piece].rect) for piece in shown]
 
     def on_the_way_from(self, earlier: Scene, progress: float) -> Self:
@@ -89,6 +97,7 @@ class CloseUpBuilder:
         self.whole = whole
         self.content = content
         self.view = view
+        self.queue = close_up_queue(whole.instance, whole.step, view)
         self.colours = content.colours(whole.instance) if content.in_search else {}
         self.pixels = max(view.least_text, 16 if view.size.height() >= 400 else 0)
         # The bins before the move show where its items were.
@@ -105,7 +114,7 @@ class CloseUpBuilder:
 
     def _split_off_tray(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
         """The room for the large bins, and that for the tray if the run has one."""
-        queue = self.whole.queue
+        queue = self.queue
         if not (queue.whole or queue.kept or self.whole.step.stage.queue):
             return room, None
         if self.content.in_search:  # Two rows of bins need all the height.
@@ -197,7 +206,7 @@ class CloseUpBuilder:
                 width, *height = extent_of(block)
                 return width, (height[0] if height else 1) * stretch
 
-            tray = self.whole.queue.tray(extent)
+            tray = self.queue.tray(extent)
             anchors = anchors_in_tray(tray_room, tray, scale_of_tray(tray_room, tray, scale))
             arrangement.tray = [anchor._replace(stretch=stretch) for anchor in anchors]
             arrangement.tray_room = tray_room

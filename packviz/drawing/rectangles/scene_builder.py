@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from packviz.drawing.legend import legend_height
 from packviz.drawing.packing.plan import Plan, ViewAxes
 from packviz.drawing.packing.results import is_result
-from packviz.drawing.packing.tray import Block, WaitingBlocks
+from packviz.drawing.packing.tray import MOST_WAITING, Block, WaitingBlocks
 from packviz.drawing.picture import View
 from packviz.drawing.rectangles.arrangement import SHELF_NUMBERS_WIDTH, Arrangement, arrange
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
@@ -21,6 +21,7 @@ MARGIN = 12
 MOST_ITEMS = 5_000
 # Of a bin with more items than this, those that are out of view are left out.
 MANY_ITEMS_IN_A_BIN = 200
+NEXT_IN_CLOSE_UP = 8
 FEW_BINS = 8
 """So many bins are drawn all together in any room, unless the step has a move."""
 SMALL_BIN = 7.5
@@ -33,6 +34,12 @@ def room_of(view: View) -> QRectF:
     """The part of a view that is inside the margins and above the legend."""
     below = legend_height(view) + MARGIN / 2
     return QRectF(QPointF(), view.size).adjusted(MARGIN, MARGIN / 2, -MARGIN, -below)
+
+
+def close_up_queue(instance: Instance, step: Step, view: View) -> WaitingBlocks:
+    """What a close-up's tray shows: of a queue only the next few, so that they can be read."""
+    most = NEXT_IN_CLOSE_UP if step.stage.queue else MOST_WAITING
+    return WaitingBlocks(instance, step, most, view.least_text)
 
 
 class SceneBuilder:
@@ -51,7 +58,11 @@ class SceneBuilder:
         self.visible = QRectF(QPointF(), view.size)
         self.bins = {bin.number: bin for bin in step.layout.bins}
         self.least_text = view.least_text
-        self.queue = WaitingBlocks(instance, step, least_text=view.least_text)
+        self.queue = (
+            close_up_queue(instance, step, view)
+            if arrangement
+            else WaitingBlocks(instance, step, least_text=view.least_text)
+        )
         self.problem = rules_of(instance)
         room, inset = self.split_room(room_of(view))
         self.inset = inset and view.seen(inset)
