@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, count
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -34,16 +33,27 @@ def item_colour(piece: Piece, instance: Instance | None = None) -> QColor:
 
 
 def distinct_colours(rows: Sequence[int]) -> dict[int, QColor]:
-    """A different colour for each row of items: its usual one, unless an earlier row has that."""
+    """A different colour for each row of items: its usual one, unless an earlier row has that.
+
+    The spare that a row then gets depends on its number, so that it is mostly the same next time.
+    """
+    known = (*_ITEM_COLOURS, *_SPARE_COLOURS)
     owners: dict[int, int] = {}
     for row in rows:
         owners.setdefault(row % len(_ITEM_COLOURS), row)
-    colours = {row: _ITEM_COLOURS[place] for place, row in owners.items()}
-    unused = (colour for place, colour in enumerate(_ITEM_COLOURS) if place not in owners)
-    # Steps of the golden angle keep any number of hues as far apart as they can be.
-    further = (QColor.fromHslF(turn * 0.382 % 1, 0.6, 0.62 + turn % 3 / 12) for turn in count())
-    spare = chain(unused, _SPARE_COLOURS, further)
-    return {row: colours[row] if row in colours else next(spare) for row in rows}
+    for row in sorted(set(rows) - set(owners.values())):
+        first_spare = len(_ITEM_COLOURS) + row % len(_SPARE_COLOURS)
+        in_turn = ((first_spare + offset) % len(known) for offset in range(len(known)))
+        owners[next((place for place in in_turn if place not in owners), len(known) + row)] = row
+    return {
+        row: known[place] if place < len(known) else _further_colour(row)
+        for place, row in owners.items()
+    }
+
+
+def _further_colour(row: int) -> QColor:
+    """A colour for any row. Steps of the golden angle keep the hues far apart."""
+    return QColor.fromHslF(row * 0.381966 % 1, 0.6, 0.62 + row % 3 / 12)
 
 
 def strong(colour: QColor) -> QColor:

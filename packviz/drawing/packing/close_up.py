@@ -15,6 +15,8 @@ from packviz.solver.step import Outcome, Step
 
 USUAL_BINS = 3
 """The bins that a close-up keeps room for, so that their size and place seldom change."""
+FEW_MOVING = 3
+"""The most moving items that can be followed one by one."""
 MOST_PLACES_KEPT = 30
 """In a search with more bins than this, emptied bins give up their places among the thumbnails."""
 WITH_ALL_BINS = (Outcome.FINISHED, Outcome.FAILED, Outcome.PREVIEW, Outcome.ASKED)
@@ -54,12 +56,13 @@ class CloseUp(NamedTuple):
     def colours(self, instance: Instance) -> dict[int, QColor]:
         """A colour for each row of items in the large bins, no two of them the same.
 
-        The items that move are the first to keep their usual colours. Where the instance gives its
-        items colours, those are part of the problem, and all items keep them.
+        The few items that move are the first to keep their usual colours. Where the instance gives
+        its items colours, those are part of the problem, and all items keep them.
         """
         bins = (side.get(n) for n in self.numbers for side in (self.before, self.after))
-        resting = (p.piece for bin in bins if bin for p in bin.placements)
-        rows = list(dict.fromkeys(piece.item for piece in (*self.moving, *resting)))
+        held = {p.piece for bin in bins if bin for p in bin.placements}
+        first = self.moving if len(self.moving) <= FEW_MOVING else ()
+        rows = list(dict.fromkeys(piece.item for piece in (*first, *sorted({*held, *self.moving}))))
         if instance.colours:
             return {row: item_colour(Piece(row), instance) for row in rows}
         return distinct_colours(rows)

@@ -7,7 +7,7 @@ from typing import Self
 from PySide6.QtCore import QLineF, QRectF
 
 from packviz.common.roles import Role
-from packviz.drawing.packing.close_up import CloseUp
+from packviz.drawing.packing.close_up import FEW_MOVING, CloseUp
 from packviz.drawing.packing.plan import Anchor
 from packviz.drawing.packing.thumbnails import arrange_thumbnails, thumbnails_height
 from packviz.drawing.packing.tray import Block, anchors_in_tray, scale_of_tray
@@ -35,7 +35,6 @@ from packviz.packing.marks import BARE, Marks
 from packviz.solver.step import FixedStory, Step
 
 BAR_THUMBNAIL_ASPECT = 4.0
-MOST_ARROWS = 3
 TRAY_SHARE = 0.26
 """The share of the height under the thumbnails that the tray gets; beside a move, of the width."""
 
@@ -75,7 +74,7 @@ class CloseUpScenes:
         """Where each item that moves is, before and after. Many that go to a pool get no arrows."""
         before, after = self.before.items, self.after.items
         shown = [piece for piece in self.content.moving if piece in before and piece in after]
-        if len(shown) > MOST_ARROWS:
+        if len(shown) > FEW_MOVING:
             shown = [piece for piece in shown if self.marks.pieces[piece] is Role.MOVED]
         return [(before[piece].rect, after[piece].rect) for piece in shown]
 
