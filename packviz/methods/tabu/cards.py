@@ -89,7 +89,7 @@ def _reason(story: MoveStory, made: Move | None) -> str:
     if move.verdict > scan.TABU:
         return f"Would need {move.needs} bins, not {story.state.k}"
     if move.verdict == scan.ASPIRED:
-        return "Tabu, but it empties the target"
+        return f"{story.held_capitalised} is on the list, but the move empties the target"
     if move.verdict == scan.TABU:
         works = "" if move.is_swap else "fits, but "
         return capital(f"{works}{story.held} is on the list")

@@ -99,7 +99,10 @@ class IterationStory(Story):
         story, refused = self._about(move), self.found.refused
         made = story.made(self.after.bins)
         if self.found.is_overruled:
-            although = f", although {story.tabu_clause()}" if move.verdict == scan.TABU else ""
+            although = ""
+            if move.verdict == scan.TABU:
+                why = self.neighbourhood.variant.why_tabu(story.barred_by())
+                although = f", although it is tabu ({why})"
             return f"you chose this move{although}: {made}"
         if move.verdict == scan.ASPIRED:
             return f"{story.tabu_clause()}, but a move that empties the target is always allowed"

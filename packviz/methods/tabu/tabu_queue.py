@@ -3,7 +3,6 @@
 from collections.abc import Collection
 
 from packviz.common.roles import Role
-from packviz.common.words import count
 from packviz.methods.tabu import fillings
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood
@@ -38,7 +37,7 @@ def tabu_queue(
         for age, entry in enumerate([*reversed(new), *expired])
     )
     return Queue(
-        title=f"Tabu list for moves with {count(k, 'bin')}",
+        title=f"Tabu list, {k}-bin moves",
         entries=tuple(entries),
         tenure=tenure,
         note=_note(neighbourhood.variant, k, is_empty=not new),
