@@ -90,6 +90,8 @@ class BinPainter(Annotator):
         pieces = [*self.moving, *named]
         if len(pieces) > MOST_NAME_TAGS:
             pieces = [piece for piece in pieces if self.marks.pieces[piece] is Role.MOVED]
+        if len(pieces) > MOST_NAME_TAGS:  # They would hide each other, and the bins too.
+            return
         items = [self.scene.items[piece] for piece in pieces if piece in self.scene.items]
         taken: list[QRectF] = []
         for item in items:
