@@ -21,6 +21,7 @@ _SPARE_COLOURS = tuple(
     QColor(f"#{code}")
     for code in "FFB347 E57FD0 8FE8B4 B98F6B 8C8CF0 3FC6D6 E8667F 6DBE55 F7C9A8".split()  # noqa: SIM905
 )
+LEAST_HUE_GAP = 35
 ON_ITEMS = QColor("#1B1F24")
 """The colour of the outlines and labels of items, in both themes."""
 
@@ -32,14 +33,21 @@ def item_colour(piece: Piece, instance: Instance | None = None) -> QColor:
     return colour_named(name, instance.colours[name])
 
 
-def distinct_colours(rows: Sequence[int]) -> dict[int, QColor]:
+def distinct_colours(rows: Sequence[int], strong_rows: int = 0) -> dict[int, QColor]:
     """A different colour for each row of items: its usual one, unless an earlier row has that.
 
     The spare that a row then gets depends on its number, so that it is mostly the same next time.
+    The first `strong_rows` are drawn `strong`, which leaves only the hue, so theirs are far apart.
     """
     known = (*_ITEM_COLOURS, *_SPARE_COLOURS)
     owners: dict[int, int] = {}
-    for row in rows:
+    for row in rows[:strong_rows]:
+        taken = [known[place] for place in owners]
+        place = row % len(_ITEM_COLOURS)
+        if hue_gap(known[place], taken) < LEAST_HUE_GAP:
+            place = max(range(len(known)), key=lambda other: hue_gap(known[other], taken))
+        owners[place] = row
+    for row in rows[strong_rows:]:
         owners.setdefault(row % len(_ITEM_COLOURS), row)
     for row in sorted(set(rows) - set(owners.values())):
         first_spare = len(_ITEM_COLOURS) + row % len(_SPARE_COLOURS)
@@ -49,6 +57,12 @@ def distinct_colours(rows: Sequence[int]) -> dict[int, QColor]:
         row: known[place] if place < len(known) else _further_colour(row)
         for place, row in owners.items()
     }
+
+
+def hue_gap(colour: QColor, others: Sequence[QColor]) -> int:
+    """The least angle, in degrees, from a colour's hue to any of the others' hues."""
+    gaps = (abs(colour.hsvHue() - other.hsvHue()) for other in others)
+    return min((min(gap, 360 - gap) for gap in gaps), default=180)
 
 
 def _further_colour(row: int) -> QColor:

@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 import packviz
 from packviz import Instance
 from packviz.common.roles import Role
-from packviz.drawing.palette import DARK, LIGHT
+from packviz.drawing.palette import DARK, LIGHT, distinct_colours, hue_gap, strong
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
 from packviz.drawing.viewpoint import Viewpoint
@@ -214,3 +214,9 @@ def test_a_heuristic_gets_a_close_up_only_among_many_bins_and_its_result_none():
     few = Instance((10, 10), [(6, 6)] * 4)
     steps = packviz.steps(few, "finite-first-fit")
     assert not any(picture_of(few, step, COMPARE).has_close_up for step in steps)
+
+
+def test_items_that_move_together_differ_in_hue():
+    for rows in combinations(range(12), 3):
+        colours = [strong(colour) for colour in distinct_colours(rows, strong_rows=3).values()]
+        assert all(hue_gap(one, [other]) >= 30 for one, other in combinations(colours, 2))

@@ -65,7 +65,7 @@ class CloseUp(NamedTuple):
         rows = list(dict.fromkeys(piece.item for piece in (*first, *sorted({*held, *self.moving}))))
         if instance.colours:
             return {row: item_colour(Piece(row), instance) for row in rows}
-        return distinct_colours(rows)
+        return distinct_colours(rows, strong_rows=len({piece.item for piece in first}))
 
 
 def moving_pieces(marks: Marks) -> list[Piece]:
