@@ -56,7 +56,12 @@ class CardSection(Section):
         self._text_width = width - 3 * self.padding
 
     def shorten(self) -> bool:
-        """Drops a card that is neither taken nor tabu, or else one of two with the same role."""
+        """Drops a card that is neither taken nor tabu, or else one of two with the same role.
+
+        Cards with no verdict are the options of a question, and all stay.
+        """
+        if not any(card.verdict for card in self._cards):
+            return False
         roles = [card.role for card in self._cards]
         spare = [index for index, role in enumerate(roles) if role is None and len(roles) > 1]
         spare = spare or [index for index, role in enumerate(roles) if role in roles[:index]]

@@ -38,7 +38,9 @@ class QueueSection(Section):
         return bool(idle)
 
     def shorten(self) -> bool:
-        if len(self._entries) > ROWS_WORTH_KEEPING and self._drop_an_entry():
+        # Where no entry is marked, as in a question, any of them may be the one that matters.
+        is_marked = any(entry.role for entry in self._entries)
+        if is_marked and len(self._entries) > ROWS_WORTH_KEEPING and self._drop_an_entry():
             return True
         had_a_note = bool(self._note and self._entries)
         if had_a_note:
@@ -87,7 +89,9 @@ class QueueSection(Section):
         painter.setPen(palette.colour(Role.TABU) if entry.left else palette.muted)
         write(painter, inside, value, self.pixels, LEFT, bold=True)
         inside.setLeft(inside.left() + width_of(value, self.pixels, bold=True) + 2 * self.padding)
-        origins = ["new"] if entry.role is Role.CHOSEN else [entry.origin, f"step {entry.step}"]
+        origins = [entry.origin] if entry.step is None else [entry.origin, f"step {entry.step}"]
+        if entry.role is Role.CHOSEN:
+            origins = ["new"]
         painter.setPen(palette.muted)
         write(
             painter,

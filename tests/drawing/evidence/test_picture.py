@@ -43,3 +43,12 @@ def test_solutions_an_alphabet_apart_get_different_letters():
     trail = (Visit(1, 27, 0), Visit(2, 1, 0), Visit(3, 28, 0))
     spots = EvidencePicture(Evidence("", trail=trail), QSizeF(320, 640), 14).spots()
     assert len({spot.text[0] for spot in spots}) == 3
+
+
+def test_a_question_keeps_its_options_and_its_list_in_a_small_room():
+    options = tuple(Card(f"Move {n}", "fits", "", row=n) for n in range(3))
+    entries = tuple(entry._replace(role=None) for entry in ENTRIES[:8])
+    question = Evidence("Which wins?", "Options", options, Queue("List", entries, 30), TRAIL)
+    spots = EvidencePicture(question, QSizeF(320, 420), 14).spots()
+    assert {spot.row for spot in spots} >= {0, 1, 2}
+    assert {spot.step for spot in spots} >= {entry.step for entry in entries}
