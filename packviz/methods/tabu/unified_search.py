@@ -20,6 +20,7 @@ from packviz.methods.tabu.parameters import (
     patience_parameter,
     unified_parameters,
 )
+from packviz.methods.tabu.repacking_search import RepackingSearch
 from packviz.methods.tabu.search_base import TabuSearchBase
 from packviz.methods.tabu.state import (
     Move,
@@ -32,13 +33,10 @@ from packviz.methods.tabu.state import (
     with_entry,
 )
 from packviz.methods.tabu.variant import TabuVariant
-from packviz.packing.algorithm import PackingAlgorithm, PackingJob
+from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
-from packviz.packing.problem import packing_problem_of
 from packviz.solver.compiled import Kernel
-from packviz.solver.family import Family
-from packviz.solver.parameters import Choice, Parameter
-from packviz.solver.registry import AUTO, algorithms_for
+from packviz.solver.parameters import Parameter
 from packviz.solver.settings import Value
 from packviz.solver.steering import Intervention
 from packviz.solver.step import Line, Plot, Script, Step
@@ -276,7 +274,7 @@ class Tuning(NamedTuple):
     """None for a problem whose search has no such rule."""
 
 
-class TabuSearch(PackingAlgorithm):
+class TabuSearch(RepackingSearch):
     """The unified tabu search as an algorithm. A problem adds its bounds and usual heuristic."""
 
     name = "tabu"
@@ -284,26 +282,14 @@ class TabuSearch(PackingAlgorithm):
     summary = "Tries to empty the weakest bin by repacking its items together with other bins."
     source = "Lodi (2000), section 5.4: algorithm 2BP_TABU"
     rank = 0
-    family = Family.TABU_SEARCH
-    searches = True
     can_be_steered = True
     steerable_parameters = ("tenure", "kmax", "dmax", "alpha")
     published = Tuning(tenure=3, kmax=3, dmax=50, alpha=20.0)
     inner_parameters: tuple[Parameter, ...] = ()
     """The parameters of heuristics that can also be set for the search."""
 
-    def heuristics(self) -> dict[str, Heuristic]:
-        """The heuristics that can repack a move, by name."""
-        return {a.name: a for a in algorithms_for(self.problem) if isinstance(a, Heuristic)}
-
-    def inner(self, instance: Instance, name: Value) -> Heuristic:
-        """The heuristic that this value of the parameter `inner` stands for."""
-        if name == AUTO:
-            name = packing_problem_of(instance).usual_heuristic(instance)
-        return self.heuristics()[str(name)]
-
     def parameters(self) -> tuple[Parameter, ...]:
-        heuristics = [Choice(h.name, h.title, h.refusal) for h in self.heuristics().values()]
+        heuristics = self.heuristic_choices()
         tenure, kmax, dmax, alpha, patience = self.published
         parameters = unified_parameters(
             heuristics, tenure=tenure, kmax=kmax, dmax=dmax, alpha=alpha

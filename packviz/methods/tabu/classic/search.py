@@ -13,6 +13,7 @@ from packviz.methods.tabu.classic.neighbourhood import Neighbourhood
 from packviz.methods.tabu.classic.recorder import ClassicRecorder
 from packviz.methods.tabu.classic.state import Move, Rules, State, TabuEntry, score_of
 from packviz.methods.tabu.repacking_search import RepackingSearch
+from packviz.methods.tabu.steering import with_the_repeated_part_off_the_clock
 from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.solver.compiled import Kernel
@@ -117,20 +118,8 @@ class ClassicTabuRun:
     def steps(self) -> Iterator[Step]:
         """The steps of the search, and then a last one with its result."""
         with suppress(Halted):
-            steps = self.search()
-            if self.job.steering:
-                yield from self.repeated_part(steps)
-            yield from steps
+            yield from with_the_repeated_part_off_the_clock(self.job, self.search())
         yield from self.recorder.ending()
-
-    def repeated_part(self, steps: Iterator[Step]) -> Iterator[Step]:
-        """The steps up to the user's last change, which the time limit does not count."""
-        last_change = max(change.iteration for change in self.job.steering)
-        with self.control.off_the_clock():
-            for step in steps:
-                yield step
-                if step.iteration >= last_change:
-                    return
 
 
 class ClassicTabuSearch(RepackingSearch):
