@@ -1,6 +1,6 @@
 """The evidence of the classic tabu search's steps: the rule, the cards and the tabu list."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from packviz.common.roles import Role
 from packviz.common.words import capital, count
@@ -41,9 +41,9 @@ def evidence_of(iteration: Iteration, control: Control) -> Evidence:
         cards.append(_taken_card(iteration, iteration.move, moves))
     return Evidence(
         rule=_rule(iteration),
-        heading=f"Best of {count(iteration.found.tried, 'move')} tried",
+        heading="Moves; score = sum of (% full)²",
         cards=tuple(cards),
-        queue=queue_after(iteration, refused),
+        queue=queue_after(iteration),
         trail=iteration.arrival.trail,
     )
 
@@ -58,20 +58,25 @@ def _rule(iteration: Iteration) -> str:
         return "Aspiration: a tabu move is allowed if it gives the best packing so far."
     if iteration.found.refused:
         return "An item may not go back to a bin that it just left, or the search would circle."
+    if move.saves_a_bin:
+        return "A move that empties a bin beats all others, whatever their scores."
     if move.gain < 0:
         return "Take the best allowed move even if it is worse: a better packing may lie beyond."
-    return "Take the best allowed move: one that empties a bin, or else gains the most."
+    return (
+        "Take the best allowed move. The score gains when a fuller bin takes from an emptier one,"
+        " which is how a bin gets empty."
+    )
 
 
 def _better_tabu_moves(iteration: Iteration, moves: MoveList) -> list[Move]:
     """The best few of the tabu moves that fit, and that would have beaten the search's move."""
     found = iteration.found
-    if found.refused is None or iteration.users_move:
+    if iteration.refused is None:
         return []
     least = found.move.value if found.move else scan.NO_VALUE
     listed = (moves[row] for row in moves.rows_with(scan.TABU)[: MOST_CARDS - 1])
-    others = [move for move in listed if move.value > least and move != found.refused]
-    return [found.refused, *others][: MOST_CARDS - 1]
+    others = [move for move in listed if move.value > least and move != iteration.refused]
+    return [iteration.refused, *others][: MOST_CARDS - 1]
 
 
 def _card(
@@ -84,7 +89,8 @@ def _card(
 
 def _refused_card(iteration: Iteration, move: Move, moves: MoveList) -> Card:
     story = iteration.about(move)
-    reason = f"{story.effect}, but {story.why_tabu}"
+    # The step's number must not end up alone on a line.
+    reason = f"{story.effect}, but {story.why_tabu}".replace("step ", "step\N{NO-BREAK SPACE}")
     return _card(iteration, move, moves, reason, "tabu", Role.TABU)
 
 
@@ -113,13 +119,13 @@ def _taken_card(iteration: Iteration, move: Move, moves: MoveList) -> Card:
     return _card(iteration, move, moves, reason, verdict, Role.CHOSEN)
 
 
-def queue_after(iteration: Iteration, refused: Iterable[Move]) -> Queue:
+def queue_after(iteration: Iteration) -> Queue:
     """The tabu list after an iteration, with the entries that it used up.
 
-    The entries against the `refused` moves are marked, and so is one that the move overrode.
+    The entries against the move that the sentence calls tabu are marked, be it refused or made.
     """
     before, after = iteration.before, iteration.after
-    moves = [*refused, *filter(None, [iteration.move])]
+    moves = filter(None, [iteration.refused, iteration.move])
     barring = {entry for move in moves for entry in before.entries_against(move)}
     expired = [entry for entry in before.tabu if not after.iterations_left(entry)]
     listed = after._replace(tabu=(*expired, *after.tabu))

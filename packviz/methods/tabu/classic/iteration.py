@@ -27,6 +27,11 @@ class Iteration(NamedTuple):
         return self.users_move or self.found.move
 
     @property
+    def refused(self) -> Move | None:
+        """The best move of all, if the search has refused it as tabu and made its own choice."""
+        return None if self.users_move else self.found.refused
+
+    @property
     def is_new_best(self) -> bool:
         has_fewer_bins = len(self.after.bins) < len(self.before.bins)
         return has_fewer_bins or self.after.score > self.before.best_score

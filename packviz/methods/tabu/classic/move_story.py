@@ -8,7 +8,13 @@ from packviz.common.roles import Role
 from packviz.common.words import capital
 from packviz.methods.tabu.classic import scan
 from packviz.methods.tabu.classic.neighbourhood import Neighbourhood
-from packviz.methods.tabu.classic.scores import percent_text, points_text, signed_text, with_fills
+from packviz.methods.tabu.classic.scores import (
+    equals_sign,
+    percent_text,
+    points_text,
+    signed_text,
+    with_fills,
+)
 from packviz.methods.tabu.classic.state import LoadedBin, Move, State, TabuEntry
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Ghost, Marks, Stage
@@ -99,19 +105,23 @@ class MoveStory:
     def working(self) -> str:
         """The move's gain worked out from the fills of its two bins, in several lines."""
         neighbourhood, state, move = self.neighbourhood, self.state, self.move
-        old = [percent_text(neighbourhood, state.bin(number).load) for number in move.bins]
-        loads = (neighbourhood.load_of(self._members_after(number)) for number in move.bins)
-        new = [percent_text(neighbourhood, load) for load in loads]
+        loads_before = [state.bin(number).load for number in move.bins]
+        loads_after = [neighbourhood.load_of(self._members_after(number)) for number in move.bins]
+        old = [percent_text(neighbourhood, load) for load in loads_before]
+        new = [percent_text(neighbourhood, load) for load in loads_after]
         changes = zip(move.bins, old, new, strict=True)
+        equals = equals_sign(neighbourhood, loads_before + loads_after)
         gain = signed_text(neighbourhood, move.gain)
-        return "\n".join(
-            [
-                *(f"Bin {number}: {then}% → {now}% full" for number, then, now in changes),
-                f"{new[0]}² + {new[1]}² − {old[0]}² − {old[1]}² = {gain}",
-                f"Score: {self._points(state.score)} → {self._points(state.score + move.gain)}",
-                f"Best score before: {self._points(state.best_score)}",
-            ]
-        )
+        score = state.score + move.gain
+        lines = [
+            *(f"Bin {number}: {then}% → {now}% full" for number, then, now in changes),
+            f"{new[0]}² + {new[1]}² − {old[0]}² − {old[1]}² {equals} {gain}",
+            f"Score: {self._points(state.score)} → {self._points(score)}",
+        ]
+        if not move.saves_a_bin:
+            lead = signed_text(neighbourhood, score - state.best_score)
+            lines.append(f"Against the best so far, {self._points(state.best_score)}: {lead}")
+        return "\n".join(lines)
 
     def _members_after(self, number: int) -> list[int]:
         return self.neighbourhood.members_after(self.state, self.move, number)

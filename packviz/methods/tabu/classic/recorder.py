@@ -102,6 +102,6 @@ def _line_of(iteration: Iteration) -> str:
         return "wait"
     if iteration.move.verdict == scan.ASPIRED:
         return "aspired"
-    if iteration.found.refused and not iteration.users_move:
+    if iteration.refused:
         return "tabu"
     return "best" if iteration.is_new_best else "move"

@@ -31,7 +31,13 @@ def signed_text(neighbourhood: Neighbourhood, gain: int) -> str:
 
 def percent_text(neighbourhood: Neighbourhood, load: int) -> str:
     """How full a bin with this load is, without the per cent sign."""
-    return f"{100 * load / neighbourhood.capacity:.4g}"
+    return f"{round(100 * load / neighbourhood.capacity, 2):g}"
+
+
+def equals_sign(neighbourhood: Neighbourhood, loads: Iterable[int]) -> str:
+    """The sign for a working with these loads: '≈' if one of their per cents is rounded."""
+    is_exact = all(10_000 * load % neighbourhood.capacity == 0 for load in loads)
+    return "=" if is_exact else "≈"
 
 
 def with_fills(neighbourhood: Neighbourhood, marks: Marks, bins: Iterable[LoadedBin]) -> Marks:
@@ -41,6 +47,7 @@ def with_fills(neighbourhood: Neighbourhood, marks: Marks, bins: Iterable[Loaded
         percent = percent_text(neighbourhood, bin.load)
         square = points_text(neighbourhood, bin.load**2)
         notes[bin.number] = f"{bin.load / neighbourhood.capacity:.0%}"
-        workings[bin.number] = f"{percent}% full, so it adds {percent}² = {square} to the score"
-    meaning = "%: how full; the score is the sum of their squares"
+        equals = equals_sign(neighbourhood, [bin.load])
+        workings[bin.number] = f"{percent}% full: it adds {percent}² {equals} {square} to the score"
+    meaning = "%: how full"
     return replace(marks, notes=notes, notes_mean=meaning, workings=workings)

@@ -67,8 +67,7 @@ def _verdict(iteration: Iteration, move: Move) -> tuple[str, Role | None]:
 
 def tabu_table(iteration: Iteration) -> Table:
     """The tabu list after an iteration, newest entry first, with those that expire in it."""
-    refused = iteration.found.refused
-    queue = queue_after(iteration, [refused] if refused and not iteration.users_move else [])
+    queue = queue_after(iteration)
     rows = []
     for entry in queue.entries:
         left = count(entry.left, "step") if entry.left else "ends here"

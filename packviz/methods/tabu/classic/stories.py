@@ -125,7 +125,7 @@ class IterationStory(Story):
             marks = iteration.about(iteration.move).marks(bins)
         else:
             marks = with_fills(iteration.neighbourhood, Marks(), bins)
-        refused = None if iteration.users_move else iteration.found.refused
+        refused = iteration.refused
         entries = iteration.before.entries_against(refused) if refused else []
         all_pieces = iteration.neighbourhood.instance.pieces
         barred = {all_pieces[entry.piece]: Role.TABU for entry in entries}
