@@ -20,6 +20,8 @@ SHORT_NAMES = {
     "same-page": "Again",
     "close-lesson": "Close",
 }
+OFFERS = ("proof", "sweep")
+"""The commands that have a button only on a page that names what they are to show."""
 MARGIN = 6
 SPACING = 4
 
@@ -37,13 +39,14 @@ class LessonPanel(QWidget):
         self.place.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for name, text in SHORT_NAMES.items():
             commands[name].setIconText(text)
-        self.buttons = {name: RoundedButton(commands[name]) for name in (*SHORT_NAMES, "proof")}
-        back, onward, again, close, proof = self.buttons.values()
+        self.buttons = {name: RoundedButton(commands[name]) for name in (*SHORT_NAMES, *OFFERS)}
+        back, onward, again, close, proof, sweep = self.buttons.values()
         turning = row(back, self.place, onward, again, close, stretch=self.place, spacing=SPACING)
         fill(
             QVBoxLayout(with_paper_background(self)),
             self.text,
             proof,
+            sweep,
             turning,
             stretch=self.text,
             spacing=SPACING,
@@ -59,9 +62,10 @@ class LessonPanel(QWidget):
         self.place.show_text(place)
         self.place.setToolTip(tooltip(f"{lesson_player.lesson.title[:80]}: page {place}"))
         self.buttons["proof"].setVisible(bool(page.proof))
+        self.buttons["sweep"].setVisible(page.sweep is not None)
 
     def _height_needed(self, width: int, pixels: int) -> int:
-        rows = 1 if self.buttons["proof"].isHidden() else 2
+        rows = 1 + sum(not self.buttons[name].isHidden() for name in OFFERS)
         text = self.text.height_needed(width - 2 * MARGIN, pixels)
         return text + rows * (HEIGHT + SPACING) + 2 * MARGIN
 

@@ -11,7 +11,7 @@ def test_the_sweep_of_the_lesson_on_the_tenure_has_a_valley(user):
     while player.page.sweep is None:
         player.turn(1)
     user.wait_for_the_end()
-    user.press("Ctrl+Shift+K")
+    user.click(user.window.side_panel.lesson.buttons["sweep"])
     dialog = user.window.findChild(SweepDialog)
     user.wait(lambda: not dialog.batch.running and dialog.plot.image)
     assert dialog.plot.iteration_limit == 60
