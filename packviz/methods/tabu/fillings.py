@@ -25,7 +25,7 @@ def arithmetic(neighbourhood: Neighbourhood, bin: SearchBin) -> str:
     full = int(data.volumes[bin.members].sum()) / data.bin_volume
     result = value_text(bin.filling)
     decimals = 2
-    while decimals < MOST_DECIMALS:
+    while decimals < MOST_DECIMALS and round(full, decimals) != full:
         if value_text(data.alpha * round(full, decimals) - items / n) == result:
             break
         decimals += 1

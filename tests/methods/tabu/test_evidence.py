@@ -90,3 +90,8 @@ def test_two_visits_are_one_solution_just_if_the_same_items_share_bins():
         groups = frozenset(frozenset(p.piece for p in b.placements) for b in step.layout.bins)
         pairs.add((groups, step.story.evidence(Control()).trail[-1].solution))
     assert len(pairs) == len(dict(pairs)) == len({number for _, number in pairs}) < len(steps)
+
+
+def test_a_filling_value_halfway_between_two_roundings_gets_no_row_of_zeros():
+    workings = {text for step, _ in run("tabu") for text in step.story.marks().workings.values()}
+    assert any(text.endswith("20 × 0.30875 − 1/20 = 6.12") for text in workings)

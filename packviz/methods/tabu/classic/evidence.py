@@ -148,8 +148,7 @@ def queue_of(
             origin=f"left it in step {entry.iteration:,}",
             left=state.iterations_left(entry),
             role=roles.get(entry),
-            working=f"{capital(entry_origin(neighbourhood, entry))}. With a tenure of {tenure},"
-            f" it may go back in step {entry.iteration + tenure + 1:,}.",
+            working=_entry_working(neighbourhood, state, entry),
             step=entry.iteration,
         )
         for entry in reversed(state.tabu)
@@ -158,3 +157,11 @@ def queue_of(
     if tenure == 0:
         note = "With a tenure of 0, nothing is ever tabu."
     return Queue("Tabu list", entries, tenure, note)
+
+
+def _entry_working(neighbourhood: Neighbourhood, state: State, entry: TabuEntry) -> str:
+    origin, tenure = capital(entry_origin(neighbourhood, entry)), state.rules.tenure
+    if all(bin.number != entry.bin for bin in state.bins):
+        return f"{origin}. That bin has been emptied, so nothing can go back to it."
+    free_in = entry.iteration + tenure + 1
+    return f"{origin}. With a tenure of {tenure}, it may go back in step {free_in:,}."

@@ -51,10 +51,11 @@ class MoveList:
 
     def row_of(self, transfers: Hashable) -> int | None:
         """The row of the move with these transfers, if it is listed."""
-        if not isinstance(transfers, tuple):
-            return None
-        rows = np.flatnonzero(self._log[:, kernel.PIECE] == transfers[0][0]).tolist()
-        return next((row for row in rows if self[row].transfers == transfers), None)
+        match transfers:
+            case ((int(piece), _, _), *_):
+                rows = np.flatnonzero(self._log[:, kernel.PIECE] == piece).tolist()
+                return next((row for row in rows if self[row].transfers == transfers), None)
+        return None
 
 
 class Neighbourhood:

@@ -121,11 +121,14 @@ def _what_expires(iteration: Iteration) -> Question | None:
     """Asks which entry of the tabu list expires next, and when. The scene shows no countdown."""
     before, neighbourhood = iteration.before, iteration.neighbourhood
     tenure = before.rules.tenure
-    if not before.tabu or before.tabu[0].iteration == before.tabu[-1].iteration:
+    barring = [entry for entry in before.tabu if before.bars_a_return(entry)]
+    if not barring or barring[0].iteration == barring[-1].iteration:
         return None
-    oldest = before.tabu[0]
-    entries = sorted([oldest, before.tabu[-1]])
+    oldest = barring[0]
+    entries = sorted([oldest, barring[-1]])
     free_in = oldest.iteration + tenure + 1
+    # The wrong step is as often too late as too early, or the later one would always be right.
+    wrong_step = free_in + 1 if before.iteration // STEPS_BETWEEN_REPEATS % 2 else free_in - 1
     cards = tuple(
         Card(entry_name(neighbourhood, entry), capital(entry_origin(neighbourhood, entry)), "")
         for entry in entries
@@ -138,10 +141,10 @@ def _what_expires(iteration: Iteration) -> Question | None:
             entry == oldest and step == free_in,
         )
         for entry in entries
-        for step in (free_in - 1, free_in)
+        for step in sorted([free_in, wrong_step])
     ]
     solution = (
-        f"The oldest entry expires first: {entry_origin(neighbourhood, oldest)}, is barred for"
+        f"The older entry expires first: {entry_origin(neighbourhood, oldest)}, is barred for"
         f" the next {count(tenure, 'step')}, and may go back in step {free_in:,}."
     )
     shown = evidence._replace(queue=queue_of(neighbourhood, before))

@@ -29,6 +29,8 @@ class ClassicRecorder:
             change.iteration for change in job.steering if change.move or change.parameters
         }
         self._nothing_fits = False
+        self._has_a_higher_score = False
+        """Whether a step has beaten the best packing's score, without saving a bin."""
 
     def start(self, state: State) -> Step:
         layout = state.layout()
@@ -53,6 +55,8 @@ class ClassicRecorder:
         iteration = Iteration(
             self._neighbourhood, steps.stage, before, found, users_move, after, arrival
         )
+        if iteration.is_new_best:
+            self._has_a_higher_score = len(after.bins) == len(before.bins)
         return steps.record(
             layout,
             _line_of(iteration),
@@ -83,6 +87,8 @@ class ClassicRecorder:
                 "No shift and no swap fits, so the search ends: the best packing has"
                 f" {count(len(best.bins), 'bin')}, and the lower bound is {job.bound:,}."
             )
+        if self._has_a_higher_score:
+            text += " Later steps raised the score, but only bins count for the result."
         steps.stage = Stage(tuple(bin.number for bin in best.bins))
         yield steps.record(best, "done", FixedStory(text, Marks()), Outcome.FINISHED)
 

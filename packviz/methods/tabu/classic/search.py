@@ -8,12 +8,12 @@ from contextlib import suppress
 from typing import Any
 
 from packviz.methods.heuristic import Packer
+from packviz.methods.tabu import steering
 from packviz.methods.tabu.classic import scan
 from packviz.methods.tabu.classic.neighbourhood import Neighbourhood
 from packviz.methods.tabu.classic.recorder import ClassicRecorder
 from packviz.methods.tabu.classic.state import Move, Rules, State, TabuEntry, score_of
 from packviz.methods.tabu.repacking_search import RepackingSearch
-from packviz.methods.tabu.steering import with_the_repeated_part_off_the_clock
 from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
 from packviz.solver.compiled import Kernel
@@ -21,6 +21,7 @@ from packviz.solver.control import Halted
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO
 from packviz.solver.settings import Value
+from packviz.solver.steering import Intervention
 from packviz.solver.step import Line, Plot, Script, Step
 
 PSEUDOCODE = (
@@ -42,10 +43,18 @@ PLOTS = (Plot("score", "score"), Plot("tabu", "tabu entries (at right)", whole_n
 class ClassicTabuRun:
     """One run of the classic tabu search. Each `yield` hands a step to whoever is watching."""
 
-    def __init__(self, job: PackingJob, packer: Packer, rules: Rules) -> None:
+    def __init__(
+        self,
+        job: PackingJob,
+        packer: Packer,
+        rules: Rules,
+        interventions: Mapping[int, Intervention],
+    ) -> None:
         self.job = job
         self.control = job.control
         self.first_rules = rules
+        self.interventions = interventions
+        """The user's changes to the search, by iteration."""
         self.neighbourhood = Neighbourhood(packer)
         self.recorder = ClassicRecorder(job, self.neighbourhood)
 
@@ -101,24 +110,23 @@ class ClassicTabuRun:
 
         A new tenure also holds for the entries that are on the list already.
         """
-        for change in self.job.steering:
-            if change.iteration == state.iteration + 1 and change.parameters:
-                values: dict[str, Any] = dict(change.parameters)
-                rules = state.rules._replace(**values)
-                state = state._replace(rules=rules).without_expired_entries()
-        return state
+        change = self.interventions.get(state.iteration + 1)
+        if change is None:
+            return state
+        values: dict[str, Any] = dict(change.parameters)
+        return state._replace(rules=state.rules._replace(**values)).without_expired_entries()
 
     def users_move(self, state: State, tried: int) -> Move | None:
         """The move that the user has chosen for the state's next iteration, if any."""
-        for change in reversed(self.job.steering):
-            if change.iteration == state.iteration + 1 and change.move is not None:
-                return self.neighbourhood.named_move(state, tried, change.move, self.control)
-        return None
+        change = self.interventions.get(state.iteration + 1)
+        if change is None or change.move is None:
+            return None
+        return self.neighbourhood.named_move(state, tried, change.move, self.control)
 
     def steps(self) -> Iterator[Step]:
         """The steps of the search, and then a last one with its result."""
         with suppress(Halted):
-            yield from with_the_repeated_part_off_the_clock(self.job, self.search())
+            yield from steering.with_the_repeated_part_off_the_clock(self.job, self.search())
         yield from self.recorder.ending()
 
 
@@ -177,4 +185,5 @@ class ClassicTabuSearch(RepackingSearch):
         with job.control.off_the_clock():
             inner.prepare()
         rules = Rules(tenure=int(values["tenure"]), aspiration=bool(values["aspiration"]))
-        return ClassicTabuRun(job, Packer(inner, job.instance), rules).steps()
+        interventions = steering.by_iteration(self, job.steering)
+        return ClassicTabuRun(job, Packer(inner, job.instance), rules, interventions).steps()

@@ -92,6 +92,10 @@ class State(NamedTuple):
         """For how many more iterations an entry holds."""
         return max(0, entry.iteration + self.rules.tenure - self.iteration)
 
+    def bars_a_return(self, entry: TabuEntry) -> bool:
+        """Whether an entry's bin is still there, and its piece has not gone back even so."""
+        return any(bin.number == entry.bin and entry.piece not in bin.members for bin in self.bins)
+
     def without_expired_entries(self) -> "State":
         return self._replace(tabu=tuple(filter(self.iterations_left, self.tabu)))
 

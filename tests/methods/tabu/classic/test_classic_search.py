@@ -191,3 +191,32 @@ def test_the_repeated_part_is_off_the_clock(instance):
         if step.number == 2:
             time.sleep(0.6)
     assert run.iterations == 6
+
+
+@pytest.mark.parametrize("change", [("tenure", -2), ("tenure", 2.5), ("inner", "maxrects")])
+def test_a_bad_change_of_a_parameter_is_refused(instance, change):
+    with pytest.raises(InputError, match=change[0]):
+        iterations_of(instance, [Intervention(2, parameters=(change,))])
+
+
+def test_the_question_on_expiry_offers_real_returns_and_no_fixed_place_for_the_right_step():
+    places, entries_of_emptied_bins = set(), 0
+    for step in iterations_of(packviz.generate(3, 40, 3), tenure=6)[1:]:
+        bins = {str(bin.number) for bin in step.layout.bins}
+        for entry in step.story.evidence(Control()).queue.entries:
+            is_emptied = entry.value.split()[-1] not in bins
+            assert ("may go back" in entry.working) != is_emptied
+            entries_of_emptied_bins += is_emptied
+        for question in step.story.questions():
+            if "allowed again" in question.scene.sentence:
+                shown = {str(bin.number) for bin in question.scene.layout.bins}
+                cards = question.scene.story.evidence(Control()).cards
+                assert {card.title.split()[-1] for card in cards} <= shown
+                places.add([answer.right for answer in question.answers].index(True) % 2)
+    assert entries_of_emptied_bins and places == {0, 1}
+
+
+def test_the_last_step_says_why_a_later_new_best_is_not_the_result():
+    *_, improved, last = run_of(packviz.generate(3, 20, 3), iterations=2)
+    assert "a new best" in improved.sentence
+    assert "from step 0" in last.sentence and "raised the score" in last.sentence
