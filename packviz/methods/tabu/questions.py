@@ -7,12 +7,15 @@ from packviz.methods.tabu.fillings import with_fillings
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood
 from packviz.methods.tabu.sentences import aim
-from packviz.methods.tabu.state import State
+from packviz.methods.tabu.state import SearchBin, State
 from packviz.methods.tabu.tabu_queue import tabu_queue
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.evidence import MOST_CARDS, Card, Evidence
 from packviz.solver.step import Answer, FixedStory, Outcome, Question, Step
+
+MOST_DECIMALS = 3
+"""The most decimals of a fill in per cent that a question shows."""
 
 
 def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -> list[Question]:
@@ -26,7 +29,8 @@ def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -
         f"Which bin is the target? It has the {lowest} filling value φ, which is"
         f" {neighbourhood.data.alpha:g} times its fullness, minus its share of all items."
     )
-    notes = {bin.number: f"{bin.packed.fill:.0%}" for bin in bins}
+    decimals = _decimals_that_tell_the_target(neighbourhood, state)
+    notes = {bin.number: f"{bin.packed.fill:.{decimals}%}" for bin in bins}
     marks = Marks(dict.fromkeys(state.fixed, Role.FIXED), notes=notes, notes_mean="%: how full")
     rule = rules.TARGET if state.rank == 1 else rules.NEW_TARGET
     scene = scene_of(state.layout(), stage, text, marks, Evidence(rule))
@@ -35,6 +39,22 @@ def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -
     solution = scene_of(scene.layout, stage, f"{capital(aim(state))}.", shown, explained)
     answers = [Answer(f"Bin {b.number}", b.filling == target.filling, b.number) for b in bins]
     return [Question(scene, answers, solution, (state.rank, *sorted(b.key for b in bins)))]
+
+
+def _decimals_that_tell_the_target(neighbourhood: Neighbourhood, state: State) -> int:
+    """The fewest decimals of the bins' fills in per cent from which the target can be found."""
+    alpha, n, target = neighbourhood.data.alpha, len(neighbourhood.data.pieces), state.target
+
+    def by_hand(bin: SearchBin, decimals: int) -> float:
+        fill = round(100 * bin.packed.fill, decimals) / 100
+        return round(alpha * fill - len(bin.members) / n, 9)  # So that equal values tie exactly.
+
+    others = [bin for bin in state.movable if bin.filling != target.filling]
+    for decimals in range(MOST_DECIMALS):
+        own = by_hand(target, decimals)
+        if all((by_hand(b, decimals) - own) * (b.filling - target.filling) > 0 for b in others):
+            return decimals
+    return MOST_DECIMALS
 
 
 def about_the_expiry(

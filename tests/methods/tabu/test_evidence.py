@@ -95,3 +95,23 @@ def test_two_visits_are_one_solution_just_if_the_same_items_share_bins():
 def test_a_filling_value_halfway_between_two_roundings_gets_no_row_of_zeros():
     workings = {text for step, _ in run("tabu") for text in step.story.marks().workings.values()}
     assert any(text.endswith("20 × 0.30875 − 1/20 = 6.12") for text in workings)
+
+
+def test_the_fills_in_the_question_on_the_target_are_fine_enough_to_answer_it():
+    instance = packviz.generate(5, 30, 1)
+    steps = packviz.steps(instance, "tabu", time_limit=None, iterations=160, search_anyway=True)
+    has_needed_decimals = False
+    for step in steps:
+        for question in step.story.questions()[:1]:
+            if "Which bin is the target" not in question.scene.sentence:
+                continue
+            notes, bins = question.scene.story.marks().notes, question.scene.layout.bins
+            by_hand = [
+                20 * float(notes[b.number][:-1]) / 100 - len(b.placements) / 30 for b in bins
+            ]
+            rank = re.search(r"the (\d*)\w* ?lowest", question.scene.sentence)[1] or 1
+            wanted = sorted(by_hand)[int(rank) - 1]
+            answers = zip(question.answers, by_hand, strict=True)
+            assert all(answer.right for answer, value in answers if value == wanted)
+            has_needed_decimals |= any("." in note for note in notes.values())
+    assert has_needed_decimals
