@@ -160,7 +160,8 @@ class Window(QMainWindow):
         messages.error_shown.connect(self._floating.point_at_the_focus)
         messages.input_accepted.connect(self.banner.hide_an_error)
         self.state.mode.changed.connect(self._floating.forget_the_cause)
-        self.canvas.view_changed.connect(self._floating.place_soon)
+        for pane in self.watch_page.panes:
+            pane.canvas.view_changed.connect(self._floating.place_soon)
         messages.offered.connect(self.banner.offer)
         document_model.opened.connect(self.banner.hide)
         document_model.changed.connect(self._show_the_title)
@@ -211,10 +212,10 @@ class Window(QMainWindow):
 
     @property
     def _stage(self) -> QWidget:
-        """The picture or the grid that is in view; in a comparison, that of the first run."""
+        """The picture or the grid that is in view; in a comparison, that of the second run."""
         if self._is_editing:
             return self.editor_stack.page.focusProxy() or self.editor_stack.page
-        return self.canvas
+        return self.watch_page.panes[1].canvas if self.state.mode.comparing else self.canvas
 
     def _focus_the_middle(self) -> None:
         middle = self.editor_stack.page if self._is_editing else self.canvas

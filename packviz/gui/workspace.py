@@ -14,6 +14,7 @@ from packviz.gui.state.mode_model import ModeModel, WindowMode
 
 SIDE_SHARE = 0.262
 PRESENTED_SIDE_SHARE = 0.34
+LESSON_MARGIN = 10
 MOST_FOR_THE_LESSON = 0.36
 """The greatest share of a presentation's height that a lesson's text takes."""
 
@@ -52,7 +53,9 @@ class Workspace(QWidget):
         )
         self._columns.addWidget(self._side)
         self.lesson_text = LessonText(lesson_player, theme)
-        self._lesson = column(self.lesson_text, Divider())
+        paper = with_paper_background(QWidget())
+        fill(QVBoxLayout(paper), self.lesson_text, margins=(LESSON_MARGIN, 2))
+        self._lesson = column(paper, Divider())
         fill(QVBoxLayout(self), self._lesson, self._columns, stretch=self._columns)
         self._share = 0.0
         for changed in (mode.changed, presenter.changed, presenter.chosen):
@@ -107,7 +110,7 @@ class Workspace(QWidget):
         self._lesson.setVisible(is_wanted and self._lesson_player.lesson is not None)
         if not self._lesson.isHidden():
             pixels = presented_pixels(self)
-            needed = self.lesson_text.height_needed(self.width(), pixels)
+            needed = self.lesson_text.height_needed(self.width() - 2 * LESSON_MARGIN, pixels)
             most = round(MOST_FOR_THE_LESSON * self.height())
             self.lesson_text.set_type(pixels, scrolls=needed > most)
             self.lesson_text.setFixedHeight(min(needed, most))

@@ -67,7 +67,7 @@ def _modes(state: WindowState) -> Group:
             keys="Ctrl+K",
             help="Set a second run beside this one",
             do=state.controller.compare,
-            enabled=lambda: state.controller.refusal is None,
+            enabled=lambda: state.controller.can_solve,
             checked=lambda: state.mode.comparing,
             ends_typing=True,
         ),

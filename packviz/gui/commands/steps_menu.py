@@ -24,11 +24,7 @@ def _stepping(playback: Playback, controller: RunController) -> Group:
     """The commands that play the steps, or go to the next one or to either end."""
 
     def can_start() -> bool:
-        return (
-            controller.solver.run is None
-            and not playback.history.steps
-            and controller.refusal is None
-        )
+        return controller.solver.run is None and not playback.history.steps and controller.can_solve
 
     return [
         Command(

@@ -1,8 +1,10 @@
 """The rounded buttons of the toolbar and the stage."""
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolButton, QWidget
+
+from packviz.gui.common.fields import asks_about_space
 
 PADDING = 11
 HEIGHT = 30
@@ -33,6 +35,13 @@ class RoundedButton(QToolButton):
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
+
+    def event(self, event: QEvent) -> bool:
+        """Keeps Space from Play while the button has the focus, which only Tab gives it."""
+        if asks_about_space(event):
+            event.accept()
+            return True
+        return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -36,6 +36,14 @@ class DropDown(QFrame):
             self._place()
             self.raise_()
         self.setVisible(is_open)
+        if is_open and self.opener.hasFocus():  # It was opened with the keyboard.
+            self._focus_the_first_field()
+
+    def _focus_the_first_field(self) -> None:
+        for child in self.findChildren(QWidget):
+            if child.isVisible() and child.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                child.setFocus(Qt.FocusReason.TabFocusReason)
+                return
 
     def _place(self) -> None:
         """Puts the panel under its button, and within the window."""
@@ -44,6 +52,8 @@ class DropDown(QFrame):
         height = self.heightForWidth(width) if self.hasHeightForWidth() else -1
         self.resize(width, max(height, self.minimumSizeHint().height()))
         corner = self.opener.mapTo(window, QPoint(0, self.opener.height() + 3))
+        if corner.x() > window.width() / 2:
+            corner -= QPoint(width - self.opener.width(), 0)
         self.move(max(EDGE, min(corner.x(), window.width() - width - EDGE)), corner.y())
 
     def event(self, event: QEvent) -> bool:

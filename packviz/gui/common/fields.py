@@ -21,7 +21,7 @@ from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.settings import Value
 
 
-def _asks_about_space(event: QEvent) -> bool:
+def asks_about_space(event: QEvent) -> bool:
     """Whether Qt is asking if the focused widget wants Space, before a shortcut gets it."""
     asked = event.type() == QEvent.Type.ShortcutOverride
     return asked and cast(QKeyEvent, event).key() == Qt.Key.Key_Space
@@ -71,7 +71,7 @@ class SwitchField(QCheckBox):
             painter.drawRect(box.adjusted(0, 0, -1, -1))
 
     def event(self, event: QEvent) -> bool:
-        if _asks_about_space(event):
+        if asks_about_space(event):
             event.accept()
             return True
         return super().event(event)
@@ -117,7 +117,7 @@ class NumberField(QDoubleSpinBox):
         return f"{value:.9f}".rstrip("0").rstrip(".")
 
     def event(self, event: QEvent) -> bool:
-        if _asks_about_space(event):
+        if asks_about_space(event):
             event.ignore()
             return True
         return super().event(event)

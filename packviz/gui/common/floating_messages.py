@@ -3,12 +3,21 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QTimer
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QWidget,
+)
 
 from packviz.gui.common.banner import MessageBar
 
 GAP = 8
 WIDEST = 760
+FIELDS = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit)
 
 
 class FloatingMessages(QObject):
@@ -41,7 +50,8 @@ class FloatingMessages(QObject):
         stage = self._stage()
         self._cause = None
         is_in_the_window = focus is not None and focus.window() is stage.window()
-        if focus and is_in_the_window and not stage.isAncestorOf(focus):
+        is_a_field = isinstance(focus, FIELDS)
+        if focus and is_in_the_window and is_a_field and not stage.isAncestorOf(focus):
             self._cause = self._rect_of(focus)
         self.place_soon()
 

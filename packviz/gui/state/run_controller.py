@@ -146,7 +146,8 @@ class RunController(QObject):
         """Replaces settings that are refused by ones that suit, and says so."""
         if (settings := self.substitute) is not None:
             self._document_model.choose_algorithm(settings.algorithm, settings)
-            self._messages.show(f"{self._document_model.algorithm.title} is used instead.")
+            title = self._document_model.algorithm.title
+            self._messages.show(f"{title} is used instead, with its defaults.")
 
     def find_the_best(self) -> None:
         """Runs `auto` with its own parameters. The picture keeps up, and ends on the result.
@@ -175,6 +176,7 @@ class RunController(QObject):
 
     def compare(self, against: Settings | None = None) -> None:
         """Sets a second run beside the first, which is started again only if it is outdated."""
+        self.use_the_substitute()
         is_current = self.solver.run is not None and not self.outdated
         if self._mode.comparing and not against:
             return
@@ -214,12 +216,15 @@ class RunController(QObject):
         if self.solver.run or self._playback.history.steps:
             self._playback.go_by(1)
         else:
+            self.use_the_substitute()
             self.run()
 
     def to_the_end(self) -> None:
         """Goes to the last step, after starting a run if there is none."""
-        if self.solver.run is not None or self._playback.history.steps or self.run():
+        if self.solver.run is not None or self._playback.history.steps:
             self._playback.go_to_last()
+        else:
+            self.solve()
 
     def new_run(self, settings: Settings) -> Run:
         """A run from the start, which leaves the pinned items where they are."""

@@ -60,7 +60,7 @@ class AlgorithmChooser(ChoiceField):
         top = self.mapToGlobal(QPoint(0, self.height())).y()
         room = self.screen().availableGeometry().bottom() - top
         rows = sum(self.view().sizeHintForRow(index) for index in range(self.count()))
-        popup.setGeometry(popup.x(), top, popup.width(), min(rows + 24, room))
+        popup.setGeometry(popup.x(), top, popup.width(), min(rows + 4, room))
         self.view().scrollToTop()
 
 

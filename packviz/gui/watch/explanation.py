@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QHideEvent, QPalette, QResizeEvent, QShowEven
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
-from packviz.gui.common.layouts import column, fill, row
+from packviz.gui.common.layouts import column, fill, row, scrolled
 from packviz.gui.common.text import LEAST_PIXELS, MUTED, heading, label
 from packviz.gui.common.theme import Theme
 from packviz.gui.state.playback import Playback
@@ -43,8 +43,10 @@ class Explanation(QWidget):
         self.tables = StepTables(playback, theme)
         self._about = label(ink=MUTED, wrap=True)
         self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self._long_form = QWidget()
-        long_form = QVBoxLayout(self._long_form)
+        content = QWidget()
+        self._long_form = scrolled(content)
+        self._long_form.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        long_form = QVBoxLayout(content)
         fill(long_form, self.title, self.line, spacing=6)
         for part, stretch in ((self.tree, 1), (self.tables, 2), (self._about, 1)):
             long_form.addWidget(part, stretch)
@@ -104,7 +106,9 @@ class Explanation(QWidget):
         is_asking = playback.step.outcome is Outcome.ASKED
         self.title.setText(script.title)
         self.line.setText(line.text if line else "")
-        self.line.setVisible(line is not None and not is_asking and not self.evidence.has_evidence)
+        is_explained_above = self.evidence.has_evidence or not self.result.isHidden()
+        self.title.setVisible(not self.evidence.has_evidence)
+        self.line.setVisible(line is not None and not is_asking and not is_explained_above)
         self.tree.refresh()
         self._about.setText(script.about)
         self._about.setVisible(self.tree.isHidden() and self.tables.isHidden())

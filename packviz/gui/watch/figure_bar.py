@@ -1,5 +1,6 @@
 """The figures above the picture, or the way back while the user is inside a step."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
@@ -8,20 +9,24 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.classroom.pairing import side_of
 from packviz.common.words import capital
-from packviz.drawing.lettering import font
+from packviz.drawing.lettering import font, width_of
 from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import button, fill
-from packviz.gui.common.text import LEAST_PIXELS, MUTED, label, presented_pixels
+from packviz.gui.common.text import LEAST_PIXELS, MUTED, WARNING, label, presented_pixels
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
+from packviz.gui.state.run_controller import RunController
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now, worth
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Step
 
 PREVIEW = "Preview"
+OUTDATED = "Outdated"
+SPACING = 16
+MARGIN = 14
 
 
 class Link(QLabel):
@@ -51,6 +56,7 @@ class FigureBar(QWidget):
         document_model: DocumentModel,
         playback: Playback,
         mode: ModeModel,
+        controller: RunController,
         commands: Mapping[str, QAction],
         side: int = 0,
     ) -> None:
@@ -58,6 +64,7 @@ class FigureBar(QWidget):
         self._playback = playback
         self._mode = mode
         self._is_presenting = False
+        self._controller = controller
         self._side = side
         self.value = label()
         self.best = label()
@@ -68,6 +75,7 @@ class FigureBar(QWidget):
         self.back = RoundedButton(commands["out"])
         self.take = button(commands["take"], words=False, flat=True)
         self._labels = (self.value, self.best, self.bound, self.remark, self.place)
+        self._buttons: list[QWidget] = [self.back, self.take]
         self._layout = QHBoxLayout(self)
         fill(
             self._layout,
@@ -75,20 +83,21 @@ class FigureBar(QWidget):
             self.back,
             self.take,
             stretch=self.place,
-            spacing=16,
-            margins=(14, 0),
+            spacing=SPACING,
+            margins=(MARGIN, 0),
         )
         self.setMinimumWidth(300)
         playback.shown.connect(self._refresh)
-        document_model.changed.connect(self._refresh)
+        for model in (document_model, controller.comparison):
+            model.changed.connect(self._refresh)
 
     def add_controls(self, controls: QWidget) -> None:
         """Puts a widget at the right end."""
         self._layout.addWidget(controls)
+        self._buttons.append(controls)
 
     def set_presenting(self, presenting: bool) -> None:
         self._is_presenting = presenting
-        self._fit()
         self._refresh()
 
     def _refresh(self) -> None:
@@ -110,6 +119,7 @@ class FigureBar(QWidget):
             problem.is_solved_by_hand and not is_plain and bool(playback.history.steps)
         )
         self._show_the_place(step)
+        self._fit()
 
     def _value_words(self, instance: ProblemInstance, step: Step) -> str:
         problem = problem_of(instance)
@@ -128,29 +138,64 @@ class FigureBar(QWidget):
         return f"best {instance.goal.show(best)}{proven}"
 
     def _show_the_place(self, step: Step) -> None:
-        """Names the inner run or the preview that is shown."""
+        """Names the inner run or the preview that is shown, or warns of outdated steps."""
         playback = self._playback
         place = playback.history.caption
         if playback.preview:
             place = "" if step.outcome is Outcome.ASKED else PREVIEW
-        self.place.show_text(place)
+        is_outdated = self._controller.outdated and not playback.is_inside
+        self.place.setForegroundRole(WARNING if is_outdated else MUTED)
+        self.place.show_text(OUTDATED if is_outdated else place)
         self.back.setVisible((playback.is_inside or place == PREVIEW) and not self._is_presenting)
 
     def _fit(self) -> None:
-        least = presented_pixels(self) + 2 if self._is_presenting else LEAST_PIXELS
-        size_figures(self, self._labels, least)
+        """Sets the largest type that fits. If none does, the remark goes."""
+        least = presented_pixels(self) if self._is_presenting else LEAST_PIXELS
+        usual = max(least + 2 * int(self._is_presenting), _usual_pixels(self))
+        for pixels in range(usual, least - 1, -1):
+            if self._width_needed(pixels) <= self.width():
+                break
+        else:
+            self.remark.hide()
+        _set_the_type(self._labels, pixels)
+        self.setFixedHeight(_height_for(usual))
+
+    def _width_needed(self, pixels: int) -> float:
+        first, *others = self._labels
+        widths = [width_of(first.text(), _first_pixels(pixels), bold=True)]
+        widths += [width_of(each.text(), pixels) for each in others if not each.isHidden()]
+        widths += [each.sizeHint().width() for each in self._buttons if not each.isHidden()]
+        return sum(map(math.ceil, widths)) + len(widths) + SPACING * (len(widths) - 1) + 2 * MARGIN
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
+        self._refresh()
 
 
-def size_figures(header: QWidget, labels: Sequence[QLabel], least: int = LEAST_PIXELS) -> None:
-    """Scales the type of the labels to the header's width. The first is the largest."""
-    pixels = max(least, min(22, header.width() // 60))
-    labels[0].setFont(font(round(1.25 * pixels), bold=True))
-    for each in labels[1:]:
-        each.setFont(font(pixels))
-    header.setFixedHeight(max(36, round(1.8 * pixels)))
+def size_figures(header: QWidget, labels: Sequence[QLabel]) -> None:
+    """Scales the type of the labels, and the header's height, to the header's width."""
+    _set_the_type(labels, _usual_pixels(header))
+    header.setFixedHeight(_height_for(_usual_pixels(header)))
+
+
+def _usual_pixels(header: QWidget) -> int:
+    return max(LEAST_PIXELS, min(22, header.width() // 60))
+
+
+def _first_pixels(pixels: int) -> int:
+    """The size of the first figure, which is larger than the others."""
+    return round(1.2 * pixels)
+
+
+def _height_for(pixels: int) -> int:
+    return max(36, round(1.8 * pixels))
+
+
+def _set_the_type(labels: Sequence[QLabel], pixels: int) -> None:
+    first, *others = labels
+    if others[0].font().pixelSize() != pixels or not first.font().bold():
+        first.setFont(font(_first_pixels(pixels), bold=True))
+        for each in others:
+            each.setFont(font(pixels))
 
 
 def _show(figure: QLabel, text: str) -> None:

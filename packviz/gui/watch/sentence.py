@@ -96,9 +96,9 @@ class Sentence(QWidget):
     def _fit(self) -> None:
         tall = self.window().height()
         least = presented_pixels(self) if self._is_presenting else LEAST_PIXELS
-        most = max(least, tall // (28 if self._is_presenting else 39))
+        most = max(least, tall // (32 if self._is_presenting else 39))
         self._sizes = least, most
-        lines = USUAL_LINES + int(self._is_presenting) + int(self._mode.comparing)
+        lines = USUAL_LINES + 1 if self._is_presenting or self._mode.comparing else USUAL_LINES
         small = lines * QFontMetrics(font(max(least, tall // 52))).lineSpacing()
         self.setFixedHeight(small + 8)
         self._refresh()

@@ -74,7 +74,9 @@ class Stage(QWidget):
         self.title = label(wrap=True)
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.title.setContentsMargins(10, 0, 10, 0)
-        self.header = FigureBar(state.document_model, state.playback, state.mode, commands, side)
+        self.header = FigureBar(
+            state.document_model, state.playback, state.mode, state.controller, commands, side
+        )
         self.sentence = Sentence(state.playback, state.mode, state.controller, commands, side)
         self.evidence = EvidenceView(state.playback, theme, side)
         self.evidence.set_active(False)

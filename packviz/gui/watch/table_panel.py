@@ -8,9 +8,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QVBoxLayout, QWidget
 
 from packviz.common.roles import Role
-from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import fill, row
-from packviz.gui.common.text import heading
+from packviz.gui.common.text import MUTED, heading, label
 from packviz.gui.common.text_table import ItemRole, TextTable, TextTableModel
 from packviz.gui.common.theme import Theme
 from packviz.solver.step import Row, Table
@@ -68,7 +67,7 @@ class TablePanel(QWidget):
         super().__init__()
         self.model = RowsModel(theme)
         self.title = heading()
-        self.note = ElidedLabel()
+        self.note = label(ink=MUTED, wrap=True)
         self.view = TextTable(self.model)
         self.filter = QComboBox()
         self.filter.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -89,7 +88,7 @@ class TablePanel(QWidget):
     def show_table(self, table: Table) -> None:
         self._table = table
         self.title.setText(table.title)
-        self.note.show_text(table.note)
+        self.note.setText(table.note)
         self.note.setVisible(bool(table.note))
         self.filter.clear()
         self.filter.addItem(f"all {table.length:,}")

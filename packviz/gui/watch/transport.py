@@ -18,6 +18,7 @@ from packviz.gui.watch.timeline import Timeline
 
 HEIGHT = 62
 CONTROLS_WIDTH = 336
+DIFFERENCE_WIDTH = 200
 STEPPING = ("first", "back", "play", "forward", "last")
 JUMPING = ("previous-milestone", "next-milestone", "best", "skip")
 
@@ -47,6 +48,7 @@ class Transport(QWidget):
         controls = column(self._upper, lower, spacing=2)
         controls.setFixedWidth(CONTROLS_WIDTH)
         self.difference = label(ink=MUTED)
+        self.difference.setMinimumWidth(DIFFERENCE_WIDTH)
         self._parting = column(self.difference, self.buttons["difference"], spacing=2)
         parts = controls, timeline, self._parting
         fill(QHBoxLayout(self), *parts, stretch=timeline, spacing=6, margins=(10, 2))

@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction
 
 from packviz.common.words import named
 from packviz.drawing.picture_registry import is_3d
+from packviz.gui.common.buttons import shown_while_enabled
 from packviz.gui.common.layouts import button
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.view_bar import ViewBar
@@ -46,6 +47,7 @@ class PackingPage(EditPage):
         self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
         self.buttons |= {name: button(commands[name], flat=True) for name in TOOLS}
         self.buttons |= {name: button(commands[name]) for name in EXTRAS}
+        shown_while_enabled(self.buttons["use-best"], commands["use-best"])
         for name, text in SHORT_TEXTS.items():
             commands[name].setIconText(text)
         self._lay_out(

@@ -241,13 +241,14 @@ def test_steps_of_an_instance_that_has_changed_are_marked(user):
     user.solve()
     user.press("Ctrl+E", "Insert", "Ctrl+L")
     assert user.steps and user.warning == "These steps are from before your changes."
+    assert user.window.watch_page.panes[0].header.place.text() == "Outdated"
     user.press("E")
     assert (
         "before your changes" in user.window.banner.text
         and len(user.document_model.instance.items) == 12
     )
     user.press("Ctrl+Z")
-    assert user.warning == ""
+    assert user.warning == user.window.watch_page.panes[0].header.place.text() == ""
 
 
 def test_the_cuts_can_be_stepped_through(user):
