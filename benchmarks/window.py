@@ -146,7 +146,7 @@ def solving(options) -> None:
 
 
 def live(options) -> None:
-    """From an edit, with "Re-solve as I edit" on, until the new packing has been painted."""
+    """From an edit, with "Solve as I edit" on, until the new packing has been painted."""
     from packviz.packing.fields import GUILLOTINE
     from packviz.packing.instance import Item
 

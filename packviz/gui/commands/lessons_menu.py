@@ -1,4 +1,4 @@
-"""The Lessons menu. The lessons that come with PackViz are in the Library."""
+"""The Lessons submenu. The lessons that come with PackViz are in the Library."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ from packviz.gui.files import Files
 def lessons_menu(
     lesson_player: LessonPlayer, files: Files, show_bounds: Callable[[str], None]
 ) -> list[Group]:
-    """The groups of the Lessons menu. `show_bounds` explains the bound that it is given."""
+    """The groups of the Lessons submenu. `show_bounds` explains the bound that it is given."""
 
     def ask_and_open() -> None:
         if path := files.ask_for_file("Open a lesson", "Lessons (*.lesson);;All files (*)"):

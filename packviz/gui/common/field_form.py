@@ -1,4 +1,4 @@
-"""A form that is made from a problem's fields: in the settings, the editors and the import."""
+"""A form that is made from a problem's fields: in the toolbar, the editors and the import."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
@@ -21,7 +21,7 @@ def parts_of(field: Field) -> tuple[Field, ...]:
 
 
 def switched_fields(fields: Iterable[Field]) -> list[Field]:
-    """The fields that have a command in the Run menu: the variants, and then other switches."""
+    """The fields of the Variant submenu: the variants, and then other switches."""
     chosen = [field for field in fields if field.is_variant or isinstance(field.type, Switch)]
     return sorted(chosen, key=lambda field: not field.is_variant)
 

@@ -1,5 +1,6 @@
 """Which step is shown, and the ways to get to another."""
 
+import time
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -14,6 +15,8 @@ from packviz.solver.step import InnerRun, Opener, Script, Step
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
 """The speeds on offer, in steps a second."""
+LIVE_SECONDS = 0.2
+"""The least time between two pictures that keep up with the solver. Painting slows that down."""
 
 
 class Playback(QObject):
@@ -41,6 +44,7 @@ class Playback(QObject):
         self._before_the_steps = static_step(self.instance)
         self.live = False
         """Whether the picture keeps up with a solver that is at work."""
+        self._next_live_picture = 0.0
         self.holds_back: Callable[[Step], bool] = lambda step: False
         """Tells whether the next step must wait. The quiz sets it, to ask its question first."""
         self._task = BackgroundTask(self)
@@ -103,11 +107,13 @@ class Playback(QObject):
         run = self.run_history
         was_empty = not run.steps
         run.extend(steps)
-        if self.live:
+        catches_up = self.live and (was_empty or time.monotonic() >= self._next_live_picture)
+        if catches_up:
             run.position = run.last
+            self._next_live_picture = time.monotonic() + LIVE_SECONDS
         if was_empty and self.playing:
             self._timer.start()  # The first step gets its full time.
-        if was_empty or self.live:
+        if was_empty or catches_up:
             self._announce_the_move()
         else:
             self.changed.emit()
@@ -115,7 +121,9 @@ class Playback(QObject):
     def set_growing(self, growing: bool) -> None:
         if growing != self.growing:
             self.growing = growing
-            if not growing and (self.live or not self.history.steps):
+            if not growing and self.live:
+                self.go_to(self.history.last)
+            elif not growing and not self.history.steps:
                 self.pause()
             self.changed.emit()
 

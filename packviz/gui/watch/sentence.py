@@ -12,13 +12,14 @@ from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import LEAST_PIXELS, label, presented_pixels, tooltip
-from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 
 USUAL_LINES = 3
 """The sentence has room for so many lines of small type, or for fewer of larger type."""
+NARROW = 600
+"""Below this width in pixels, it gets a line more."""
 
 
 class Sentence(QWidget):
@@ -30,14 +31,12 @@ class Sentence(QWidget):
     def __init__(
         self,
         playback: Playback,
-        mode: ModeModel,
         controller: RunController,
         commands: Mapping[str, QAction],
         side: int = 0,
     ) -> None:
         super().__init__()
         self._playback = playback
-        self._mode = mode
         self._controller = controller
         self._side = side
         self._is_presenting = False
@@ -98,7 +97,8 @@ class Sentence(QWidget):
         least = presented_pixels(self) if self._is_presenting else LEAST_PIXELS
         most = max(least, tall // (32 if self._is_presenting else 39))
         self._sizes = least, most
-        lines = USUAL_LINES + 1 if self._is_presenting or self._mode.comparing else USUAL_LINES
+        is_cramped = self._is_presenting or self.width() < NARROW
+        lines = USUAL_LINES + 1 if is_cramped else USUAL_LINES
         small = lines * QFontMetrics(font(max(least, tall // 52))).lineSpacing()
         self.setFixedHeight(small + 8)
         self._refresh()

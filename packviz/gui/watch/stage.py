@@ -77,14 +77,13 @@ class Stage(QWidget):
         self.header = FigureBar(
             state.document_model, state.playback, state.mode, state.controller, commands, side
         )
-        self.sentence = Sentence(state.playback, state.mode, state.controller, commands, side)
+        self.sentence = Sentence(state.playback, state.controller, commands, side)
         self.evidence = EvidenceView(state.playback, theme, side)
         self.evidence.set_active(False)
         self.evidence.hide()
         self._layout = QVBoxLayout(self)
         parts = self.title, self.header, canvas, self.sentence, self.evidence
         fill(self._layout, *parts)
-        self._layout.setStretchFactor(canvas, 6)
         self._layout.setStretchFactor(self.evidence, 5)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         state.mode.changed.connect(self._switch_the_evidence)
@@ -104,6 +103,7 @@ class Stage(QWidget):
         self.sentence.set_presenting(presenting)
         self.canvas.set_least_text(least)
         self.evidence.set_pixels(least)
+        self._layout.setStretchFactor(self.canvas, 6 if presenting else 9)  # To the evidence's 5.
 
     def set_title(self, text: str, pixels: int, least: int, width: float) -> None:
         """Sets the title, in smaller type if it is long. Bold type needs a sixth more room."""

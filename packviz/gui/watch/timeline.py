@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QToolTip
 
@@ -22,6 +22,8 @@ SIGN_Y = 9
 CURVE_TOP = 20
 CURVE_HEIGHT = 22
 TRACK_Y = 50
+REST_MILLISECONDS = 200
+"""The curve of a growing run is drawn no more often than this, so the solver keeps its speed."""
 
 
 class Timeline(TimeAxisWidget):
@@ -39,6 +41,8 @@ class Timeline(TimeAxisWidget):
         self.setAccessibleName("Timeline")
         self._drawn: object = None
         self._image = QPixmap()
+        self._rest = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
+        self._rest.timeout.connect(self.update)
 
     def signs(self) -> Iterator[tuple[Milestone, int]]:
         """The milestones that get a sign, with their positions.
@@ -96,8 +100,11 @@ class Timeline(TimeAxisWidget):
         palette = self.theme.palette
         ratio = self.devicePixelRatioF()
         wanted = (history, len(history.steps), self.axis.span, self.width(), palette, ratio)
-        if wanted != self._drawn:
+        is_resting = self.playback.growing and self._rest.isActive()
+        if wanted != self._drawn and not is_resting:
             self._drawn = wanted
+            if self.playback.growing:
+                self._rest.start()
             self._image = QPixmap(self.size() * ratio)
             self._image.setDevicePixelRatio(ratio)
             self._image.fill(Qt.GlobalColor.transparent)

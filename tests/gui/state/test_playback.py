@@ -25,3 +25,17 @@ def test_a_step_that_is_held_back_is_not_shown(solved):
     playback.holds_back = lambda step: True
     playback.go_by(1)
     assert playback.history.position == 0
+
+
+def test_keeping_up_skips_pictures_but_ends_on_the_last_step(solved, monkeypatch):
+    monkeypatch.setattr("packviz.gui.state.playback.LIVE_SECONDS", 3600)
+    playback = solved.playback
+    script, steps = playback.history.script, playback.history.steps
+    playback.reset(playback.instance, script, steps[0])
+    playback.set_growing(True)
+    playback.go_to_last()
+    playback.extend(steps[:2])
+    playback.extend(steps[2:])
+    assert playback.live and playback.history.position == 1
+    playback.set_growing(False)
+    assert not playback.live and playback.step is steps[-1]

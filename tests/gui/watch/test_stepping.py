@@ -52,7 +52,8 @@ def test_an_iteration_shows_its_line_its_moves_its_lists_and_its_target(user):
     assert user.window.side_panel.pseudocode.lit.key == "fits"
     moves = user.rows("Moves tried")
     assert [row[-1] for row in moves].count("too many bins") == 4
-    assert ["5", "11", "1 bin", "8.22", "tabu"] in moves and moves[-1][-1] == "taken"
+    assert ["5", "11", "1 bin", "8.22", "tabu"] in moves
+    assert [row[-1] for row in moves[-2:]] == ["taken", "not tried"]
     assert user.rows("Tabu lists")[0] == ["1", "7.22", "17: item 7 into bin 11", "3 moves"]
     assert ["1", "8.22", "6: item 2 into bin 5", "ends here"] in user.rows("Tabu lists")
     assert user.rows("Filling values")[1] == ["5", "62%", "3", "12.13", "target"]
