@@ -17,6 +17,17 @@ ROWS_WORTH_KEEPING = 5
 """So many entries matter more than the map of visits."""
 
 
+def _still_holds(entry: QueueEntry) -> bool:
+    """Whether an entry has time left, or has barred a move in its last step."""
+    return entry.left > 0 or entry.role is Role.TABU
+
+
+def _time_left_words(entry: QueueEntry) -> str:
+    if entry.left:
+        return f"{entry.left} left"
+    return "last step" if _still_holds(entry) else "expires"
+
+
 class QueueSection(Section):
     """The entries of a tabu list, each with the number of moves for which it still holds."""
 
@@ -53,7 +64,9 @@ class QueueSection(Section):
     @property
     def _title(self) -> str:
         shown, whole = len(self._entries), len(self._queue.entries)
-        return self._queue.title if shown == whole else f"{self._queue.title} ({shown} of {whole})"
+        part = "" if shown == whole else f" ({shown} of {whole})"
+        titles = (self._queue.title + part, f"Tabu list{part}")
+        return first_that_fits(titles, self.width, self.pixels, bold=True) or titles[-1]
 
     def _rect(self, index: int) -> QRectF:
         return QRectF(
@@ -86,7 +99,7 @@ class QueueSection(Section):
         inside = rect.adjusted(1.5 * self.padding, 0, -1.5 * self.padding, 0)
         inside.setRight(inside.right() - self._paint_time_left(painter, palette, inside, entry))
         value = elided(entry.value, inside.width(), self.pixels, bold=True)
-        painter.setPen(palette.colour(Role.TABU) if entry.left else palette.muted)
+        painter.setPen(palette.colour(Role.TABU) if _still_holds(entry) else palette.muted)
         write(painter, inside, value, self.pixels, LEFT, bold=True)
         inside.setLeft(inside.left() + width_of(value, self.pixels, bold=True) + 2 * self.padding)
         origins = [entry.origin] if entry.step is None else [entry.origin, f"step {entry.step}"]
@@ -107,8 +120,8 @@ class QueueSection(Section):
         """Paints the count at the right of `room`, and returns the width that it takes."""
         colour = palette.colour(Role.TABU)
         if not entry.left or self._queue.tenure > MOST_DOTS:
-            text = f"{entry.left} left" if entry.left else "expires"
-            painter.setPen(colour if entry.left else palette.muted)
+            text = _time_left_words(entry)
+            painter.setPen(colour if _still_holds(entry) else palette.muted)
             write(painter, room, text, self.pixels, RIGHT)
             return width_of(text, self.pixels) + self.padding
         pitch = 0.8 * self.pixels

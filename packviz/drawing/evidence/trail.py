@@ -10,10 +10,11 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from packviz.common.roles import Role
 from packviz.common.words import letters, named
 from packviz.drawing.evidence.section import Section, Spot
-from packviz.drawing.lettering import write
+from packviz.drawing.lettering import first_that_fits, write
 from packviz.drawing.palette import Palette
 from packviz.solver.evidence import Visit
 
+HEADINGS = ("Solutions visited: better ones higher", "Solutions visited: up is better", "Visited")
 LINES_HIGH = 5.0
 LEAST_LINES_HIGH = 3.0
 
@@ -76,7 +77,8 @@ class TrailSection(Section):
         return QRectF(centre - corner, centre + corner)
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
-        self.write_heading(painter, palette, "Visited: higher is better")
+        heading = first_that_fits(HEADINGS, self.width, self.pixels, bold=True)
+        self.write_heading(painter, palette, heading or HEADINGS[-1])
         centres = self._centres()
         seen = {self._trail[0].solution}
         for before, after in pairwise(self._trail):

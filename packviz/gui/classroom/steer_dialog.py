@@ -1,5 +1,6 @@
 """Lets the user make a search's next decision: pick one of its moves, or change a parameter."""
 
+import math
 from dataclasses import replace
 
 from PySide6.QtCore import QSizeF, Qt
@@ -27,7 +28,7 @@ from packviz.solver.step import Row, Step, Table
 
 SENTENCE_PIXELS = 17
 LIST_WIDTH = 480
-QUEUE_HEIGHT = 190
+MOST_QUEUE_HEIGHT = 330
 QUEUE_PIXELS = 14
 NO_MOVES = Table.of("Moves", (), [])
 
@@ -55,13 +56,24 @@ class QueueView(QWidget):
         super().__init__()
         self._theme = theme
         self.evidence: Evidence | None = None
-        self.setFixedHeight(QUEUE_HEIGHT)
+
+    def show_evidence(self, evidence: Evidence | None) -> None:
+        """Shows a tabu list, and takes the height that it needs."""
+        self.evidence = evidence
+        picture = self._picture(MOST_QUEUE_HEIGHT)
+        sections = [section for _, section in picture.placed.values()] if picture else []
+        self.setFixedHeight(math.ceil(sum(section.height for section in sections)))
+        self.update()
+
+    def _picture(self, height: float) -> EvidencePicture | None:
+        if self.evidence is None:
+            return None
+        return EvidencePicture(
+            self.evidence, QSizeF(LIST_WIDTH, height), QUEUE_PIXELS, [Part.QUEUE]
+        )
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self.evidence is not None:
-            picture = EvidencePicture(
-                self.evidence, QSizeF(self.size()), QUEUE_PIXELS, [Part.QUEUE]
-            )
+        if picture := self._picture(MOST_QUEUE_HEIGHT):
             with QPainter(self) as painter:
                 picture.paint(painter, self._theme.palette)
 
@@ -164,8 +176,8 @@ class SteerDialog(QDialog):
 
     def _list(self, found: tuple[Table | None, Evidence | None]) -> None:
         """Shows the moves, and the tabu list as it stands before them."""
-        moves, self.queue.evidence = found
-        self.queue.update()
+        moves, tabu_list = found
+        self.queue.show_evidence(tabu_list)
         self.moves.show_table(moves or NO_MOVES)
         self.moves.view.setFocus()
 

@@ -48,18 +48,19 @@ class Decision(NamedTuple):
         return Evidence("", queue=evidence.queue._replace(entries=tuple(entries)))
 
     def moves(self, control: Control) -> Table | None:
-        """The rows of the step's first table whose moves can be made, up to `MOST_ROWS_READ`."""
+        """The rows of the step's first table whose moves can be made, with the tabu ones last."""
         tables = self.step.story.tables(control)
         if not tables:
             return None
         table = tables[0]
         indices = range(min(table.length, MOST_ROWS_READ))
         rows = [row for row in map(table.row, indices) if row.move is not None]
+        rows.sort(key=lambda row: row.role is Role.TABU)  # The few allowed ones must not get lost.
         note = "" if rows else "No move can be made here."
         if table.length > MOST_ROWS_READ:
             note = f"Of the first {MOST_ROWS_READ:,} moves."
         taken = (index for index, row in enumerate(rows) if row.role is Role.CHOSEN)
-        return Table.of("Moves that fit", table.columns, rows, note, next(taken, None))
+        return Table.of("Moves that can be made", table.columns, rows, note, next(taken, None))
 
 
 class Steering(QObject):

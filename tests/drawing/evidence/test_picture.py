@@ -3,6 +3,7 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from packviz.common.roles import Role
 from packviz.drawing.evidence.picture import EvidencePicture, Part
+from packviz.drawing.evidence.queue import _time_left_words
 from packviz.solver.evidence import Card, Evidence, Queue, QueueEntry, Visit
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -52,3 +53,8 @@ def test_a_question_keeps_its_options_and_its_list_in_a_small_room():
     spots = EvidencePicture(question, QSizeF(320, 420), 14).spots()
     assert {spot.row for spot in spots} >= {0, 1, 2}
     assert {spot.step for spot in spots} >= {entry.step for entry in entries}
+
+
+def test_an_entry_that_bars_a_move_in_its_last_step_does_not_read_as_expired():
+    barring, gone = QueueEntry("1.5", "", 0, Role.TABU), QueueEntry("2.5", "", 0)
+    assert (_time_left_words(barring), _time_left_words(gone)) == ("last step", "expires")

@@ -24,8 +24,10 @@ def dialog_at_step_four(user, command):
 def test_a_tabu_move_can_be_made(user):
     dialog = dialog_at_step_four(user, "steer")
     assert not dialog.go.isEnabled()
-    assert dialog.moves.model.cells(0)[-1] == "tabu"
-    user.click_row(dialog.moves.view, 0)
+    model = dialog.moves.model
+    verdicts = [model.cells(row)[-1] for row in range(model.length)]
+    assert verdicts[0] == "taken" and verdicts[-1] == "tabu"
+    dialog.moves.view.selectRow(verdicts.index("tabu"))
     previewed = dialog.view.step.layout
     user.click(dialog.go)
     playback = user.window.state.playback
