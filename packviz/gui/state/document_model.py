@@ -21,7 +21,7 @@ from packviz.solver.draft import Draft, draft_of
 from packviz.solver.fields import Field
 from packviz.solver.judge import is_the_same_task
 from packviz.solver.problem_registry import AnyProblem, blank_instance, problem_of
-from packviz.solver.registry import AUTO, added, find_algorithm
+from packviz.solver.registry import AUTO, added, algorithms_for, find_algorithm
 from packviz.solver.run import completed
 from packviz.solver.settings import Settings
 
@@ -63,6 +63,8 @@ class DocumentModel(QObject):
         self._changes = Changes()
         self._variants: dict[AnyProblem, Changes] = defaultdict(Changes)
         self._own_settings: dict[AnyProblem, Settings] = {}
+        self._last_chosen = ""
+        """The algorithm that the user chose last, for whichever problem."""
         self._settings_by_algorithm: dict[tuple[AnyProblem, str], Settings] = {}
 
     @property
@@ -90,6 +92,16 @@ class DocumentModel(QObject):
         """The settings for a file that names no algorithm: the problem's default, if that suits."""
         default = find_algorithm(self.problem.default_algorithm, self.problem)
         return Settings(AUTO if default.refusal(self.instance) else default.name)
+
+    @property
+    def _users_settings(self) -> Settings:
+        """The user's settings for this problem, with the algorithm chosen last if it suits."""
+        own = self._own_settings.get(self.problem, self._default_settings)
+        for algorithm in algorithms_for(self.problem):
+            is_carried_over = algorithm.name == self._last_chosen != own.algorithm
+            if is_carried_over and algorithm.refusal(self.instance) is None:
+                return replace(own, algorithm=algorithm.name, parameters={})
+        return own
 
     @property
     def algorithm(self) -> AnyAlgorithm:
@@ -146,10 +158,7 @@ class DocumentModel(QObject):
         self.imported = None
         warning = ""
         try:
-            self.settings = completed(
-                document.settings or self._own_settings.get(self.problem, self._default_settings),
-                self.instance,
-            )
+            self.settings = completed(document.settings or self._users_settings, self.instance)
         except InputError as error:
             self.settings = completed(self._default_settings, self.instance)
             warning = f"The saved settings cannot be used, so the defaults are: {error}"
@@ -249,8 +258,13 @@ class DocumentModel(QObject):
         text = "change the settings"
         if after != self.settings:
             if remember:
-                own = self._own_settings.get(self.problem, self._default_settings)
-                self._own_settings[self.problem] = _with_edits(own, self.settings, after)
+                own = _with_edits(self._users_settings, self.settings, after)
+                self._own_settings[self.problem] = own
+                if (after.algorithm, after.parameters) != (
+                    self.settings.algorithm,
+                    self.settings.parameters,
+                ):
+                    self._last_chosen = after.algorithm
             joins = self.history.undoText() == text and after.algorithm == self.settings.algorithm
             self._push(text, (self.draft, after, self.bookmarks), joins)
 

@@ -44,3 +44,16 @@ def test_a_default_algorithm_that_does_not_suit_gives_way_to_auto(qapp):
     assert model.algorithm.name == "shortest-paths"
     model.open_document(Document(packviz.AssignmentInstance([[1, 2], [3, 4]])))
     assert model.algorithm.name == "hungarian"
+
+
+def test_the_chosen_algorithm_carries_over_to_another_problem_that_has_it(state):
+    model = state.document_model
+    rectangles = model.instance
+    boxes = packviz.Instance((9, 9, 9), [(2, 3, 4)])
+    model.choose_algorithm("tabu-classic")
+    model.open_instance(boxes)
+    assert model.settings.algorithm == "tabu-classic"
+    model.open_instance(rectangles)
+    model.choose_algorithm("finite-first-fit")
+    model.open_instance(boxes)
+    assert model.settings.algorithm == model.problem.default_algorithm
