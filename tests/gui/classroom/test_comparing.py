@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 import packviz
 from packviz.common.roles import Role
 from packviz.formats.reader import File
@@ -10,6 +12,7 @@ from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.state.solver import Phase
 from packviz.solver.control import Control
+from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 from tests.examples import CYCLING, ENDLESS, FIRST, GUILLOTINE_HEURISTICS, HARD, sample
 
@@ -64,12 +67,35 @@ def test_pause_and_stop_act_on_both_runs(user):
     assert not user.state.mode.comparing and solvers[1].run is None
 
 
-def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user):
+@pytest.fixture
+def time_for_a_first_packing(monkeypatch):
+    """Holds each run's time limit back until it has a packing, however busy the machine is.
+
+    A run that is halted sooner ends on a makeshift packing, which no other run repeats.
+    """
+    steps_of = Run.__iter__
+
+    def steps(run):
+        control = run.control
+        limit, control.time_limit = control.time_limit, None
+        for step in steps_of(run):
+            if run.best is not None and control.time_limit != limit:
+                control.time_limit = limit
+                control.resume()  # This sets the alarm.
+            yield step
+
+    monkeypatch.setattr(Run, "__iter__", steps)
+
+
+@pytest.mark.parametrize("seconds", [0.002, 0.15])
+def test_run_all_ranks_what_fits_and_a_row_opens_its_run(user, time_for_a_first_packing, seconds):
     instance = replace(HARD, guillotine=True)
     user.document_model.open_instance(instance)
     user.press("Ctrl+Shift+A")
     dialog = user.window.findChild(RankingDialog)
-    dialog.seconds.setValue(0.15)
+    dialog.seconds.setDecimals(3)
+    dialog.seconds.setMinimum(seconds)
+    dialog.seconds.setValue(seconds)
     dialog.start()
     user.wait(lambda: not dialog.batch.running)
     results = dialog.model.results
