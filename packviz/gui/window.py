@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from packviz.drawing.lettering import font
 from packviz.gui.classroom.challenge_bar import ChallengeBar
 from packviz.gui.classroom.classroom import Classroom
+from packviz.gui.classroom.lesson_band import LessonBand
 from packviz.gui.classroom.present_menu import PresentMenu
 from packviz.gui.classroom.presented_explanation import PresentedExplanation
 from packviz.gui.commands.actions import Actions
@@ -115,7 +116,7 @@ class Window(QMainWindow):
         self.notice = RunNotice(state.document_model, state.mode, state.controller, commands)
         in_the_menu = ["side-panel", *map(panel_command_name, PANEL_KEYS), "present"]
         self.present_menu = PresentMenu(
-            classroom.presenter, [commands[name] for name in in_the_menu], self
+            classroom.presenter, [commands[name] for name in in_the_menu], self.watch_page, self
         )
 
     def _lay_out(self) -> None:
@@ -131,7 +132,7 @@ class Window(QMainWindow):
             self.state.mode,
             self.classroom.presenter,
             self.classroom.lesson_player,
-            self.theme,
+            LessonBand(self.classroom.lesson_player, self.theme, self.commands["next-page"]),
             self.warning_bar,
             pages,
             self.presented,

@@ -4,17 +4,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
+from packviz.gui.classroom.lesson_band import LessonBand
 from packviz.gui.classroom.lesson_player import LessonPlayer
-from packviz.gui.classroom.lesson_text import LessonText
 from packviz.gui.classroom.presenter import Presenter, PresentPanel
 from packviz.gui.common.layouts import Divider, column, fill, with_paper_background
 from packviz.gui.common.text import presented_pixels
-from packviz.gui.common.theme import Theme
 from packviz.gui.state.mode_model import ModeModel, WindowMode
 
 SIDE_SHARE = 0.262
 PRESENTED_SIDE_SHARE = 0.34
-LESSON_MARGIN = 10
 MOST_FOR_THE_LESSON = 0.36
 """The greatest share of a presentation's height that a lesson's text takes."""
 
@@ -27,7 +25,7 @@ class Workspace(QWidget):
         mode: ModeModel,
         presenter: Presenter,
         lesson_player: LessonPlayer,
-        theme: Theme,
+        lesson_band: LessonBand,
         warning_bar: QWidget,
         pages: dict[WindowMode, tuple[QWidget, QWidget]],
         presented: QWidget,
@@ -52,10 +50,8 @@ class Workspace(QWidget):
             with_paper_background(column(warning_bar, self._middle, stretch=self._middle))
         )
         self._columns.addWidget(self._side)
-        self.lesson_text = LessonText(lesson_player, theme)
-        paper = with_paper_background(QWidget())
-        fill(QVBoxLayout(paper), self.lesson_text, margins=(LESSON_MARGIN, 2))
-        self._lesson = column(paper, Divider())
+        self.lesson_band = lesson_band
+        self._lesson = column(lesson_band, Divider())
         fill(QVBoxLayout(self), self._lesson, self._columns, stretch=self._columns)
         self._share = 0.0
         for changed in (mode.changed, presenter.changed, presenter.chosen):
@@ -109,11 +105,11 @@ class Workspace(QWidget):
         is_wanted = presenter.on and presenter.shows(PresentPanel.LESSON)
         self._lesson.setVisible(is_wanted and self._lesson_player.lesson is not None)
         if not self._lesson.isHidden():
-            pixels = presented_pixels(self)
-            needed = self.lesson_text.height_needed(self.width() - 2 * LESSON_MARGIN, pixels)
-            most = round(MOST_FOR_THE_LESSON * self.height())
-            self.lesson_text.set_type(pixels, scrolls=needed > most)
-            self.lesson_text.setFixedHeight(min(needed, most))
+            self.lesson_band.show_the_page(
+                width=self.width(),
+                most_height=round(MOST_FOR_THE_LESSON * self.height()),
+                pixels=presented_pixels(self),
+            )
 
     def _share_the_width(self) -> None:
         side = round(self._share * self.width())

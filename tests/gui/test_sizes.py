@@ -131,6 +131,7 @@ def test_a_presented_lesson_has_its_text_in_large_type(user):
     user.window.files.open(shipped_lessons()[0])
     user.press("F11")
     assert_legible(user, 20)
-    text = user.window.workspace.lesson_text
+    band = user.window.workspace.lesson_band
+    text = band.text
     assert text.isVisible() and text.verticalScrollBar().maximum() == 0
-    assert user.window.classroom.lesson_player.page.title in text.toPlainText()
+    assert user.window.classroom.lesson_player.page.title == band.title.text()

@@ -53,24 +53,18 @@ class Classroom:
         )
 
     def page_by(self, by: int) -> None:
-        """Goes on (`by` 1) or back (-1) through the steps, and at their ends through a lesson.
-
-        While the lesson's text is in view, it only turns pages.
-        """
-        playback = self._state.playback
-        end = playback.history.last if by > 0 else 0
-        at_the_end = playback.history.position == end and not playback.growing
-        if self.lesson_player.lesson and (
-            not self.presenter.on or (at_the_end and self.lesson_player.has_page(by))
-        ):
+        """Goes on (`by` 1) or back (-1): by a page if a lesson is open, and else by a step."""
+        if self.lesson_player.lesson:
             self.lesson_player.turn(by)
         elif by > 0:
             self._state.controller.forward()
         else:
-            playback.go_by(-1)
+            self._state.playback.go_by(-1)
 
     def predict(self) -> None:
         """Switches the quiz on or off. On, it makes sure that there are steps ahead."""
+        if self._state.mode.comparing:
+            raise InputError("Predict asks about one run, so it does not work in a comparison.")
         self.quiz.switch(not self.quiz.on)
         if self.quiz.on:
             self._state.mode.set_editing(False)

@@ -35,6 +35,7 @@ class LessonPanel(QWidget):
         super().__init__()
         self._lesson_player = lesson_player
         self.text = LessonText(lesson_player, theme)
+        self._next_page = commands["next-page"]
         self.place = ElidedLabel()
         self.place.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for name, text in SHORT_NAMES.items():
@@ -61,6 +62,9 @@ class LessonPanel(QWidget):
         place = f"{lesson_player.index + 1} of {len(lesson_player.lesson.pages)}"
         self.place.show_text(place)
         self.place.setToolTip(tooltip(f"{lesson_player.lesson.title[:80]}: page {place}"))
+        leads_on = lesson_player.next_lesson is not None
+        self._next_page.setIconText("Next lesson" if leads_on else SHORT_NAMES["next-page"])
+        self.place.setVisible(not leads_on)  # The longer button needs its room.
         self.buttons["proof"].setVisible(bool(page.proof))
         self.buttons["sweep"].setVisible(page.sweep is not None)
 

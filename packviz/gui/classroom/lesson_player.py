@@ -1,10 +1,11 @@
 """Goes through a lesson: sets up what a page asks for, and waits for its step."""
 
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from packviz.classroom.lesson import Lesson, Page
+from packviz.classroom.lesson import Lesson, Page, shipped_lessons
 from packviz.classroom.lesson_reader import read_lesson
 from packviz.drawing.viewpoint import Mode
 from packviz.gui.classroom.quiz import Quiz
@@ -31,6 +32,7 @@ class LessonPlayer(QObject):
         self._quiz = quiz
         self.lesson: Lesson | None = None
         self.index = 0
+        self._following = dict(pairwise(shipped_lessons()))
         self._left_at: dict[Path, int] = {}
         self._run: Run | None = None
         self._is_waiting = self._is_setting_up = False
@@ -41,6 +43,13 @@ class LessonPlayer(QObject):
     @property
     def page(self) -> Page | None:
         return self.lesson.pages[self.index] if self.lesson else None
+
+    @property
+    def next_lesson(self) -> Path | None:
+        """The lesson to go on with, while the last page of a shipped lesson is open."""
+        if self.lesson is None or self.has_page(1):
+            return None
+        return self._following.get(self.lesson.path)
 
     def has_page(self, by: int) -> bool:
         """Whether there is a page `by` pages after the current one."""
@@ -54,9 +63,14 @@ class LessonPlayer(QObject):
             self._files.remember(path)
 
     def turn(self, by: int) -> None:
-        """Turns `by` pages. With 0, it sets the current page up again."""
+        """Turns `by` pages. With 0, it sets the current page up again.
+
+        After a shipped lesson's last page comes the first page of the next lesson.
+        """
         if self.lesson is not None and self.has_page(by):
             self._show(self.lesson, self.index + by)
+        elif by > 0 and (path := self.next_lesson) and self._show(read_lesson(path), 0):
+            self._files.remember(path)
 
     def close(self) -> None:
         if self.lesson is not None:

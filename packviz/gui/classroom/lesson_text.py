@@ -18,10 +18,11 @@ SPACING = "margin-top:5px; margin-bottom:0"
 class LessonText(QTextBrowser):
     """Shows the lesson player's page. Its owner chooses the size of the type."""
 
-    def __init__(self, lesson_player: LessonPlayer, theme: Theme) -> None:
+    def __init__(self, lesson_player: LessonPlayer, theme: Theme, has_title: bool = True) -> None:
         super().__init__(openLinks=False)
         self._lesson_player = lesson_player
         self._theme = theme
+        self._has_title = has_title
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAccessibleName("Lesson")
@@ -49,7 +50,8 @@ class LessonText(QTextBrowser):
 
     def _html(self, page: Page) -> str:
         title = f"<p style='margin:0; font-weight:bold'>{html.escape(page.title)}</p>"
-        return title + "".join(map(self._paragraph, page.paragraphs))
+        body = "".join(map(self._paragraph, page.paragraphs))
+        return title + body if self._has_title else body
 
     def _paragraph(self, paragraph: Paragraph) -> str:
         text = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", html.escape(paragraph.text))

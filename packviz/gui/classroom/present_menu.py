@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
@@ -10,17 +10,21 @@ from packviz.drawing.lettering import font
 from packviz.gui.classroom.presenter import Presenter
 from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.text import LEAST_PRESENTED_PIXELS
+from packviz.gui.watch.page import WatchPage
 
 LINGER_MILLISECONDS = 2500
 MARGIN = 8
 
 
 class PresentMenu(RoundedButton):
-    """A button in the window's top right corner, which opens a menu of `actions`."""
+    """A button at the free end of the figures' line, which opens a menu of `actions`."""
 
-    def __init__(self, presenter: Presenter, actions: Sequence[QAction], window: QWidget) -> None:
+    def __init__(
+        self, presenter: Presenter, actions: Sequence[QAction], page: WatchPage, window: QWidget
+    ) -> None:
         super().__init__(has_arrow=True)
         self._presenter = presenter
+        self._page = page
         self.setParent(window)
         self.setText("Panels")
         self.setFont(font(LEAST_PRESENTED_PIXELS))
@@ -46,12 +50,18 @@ class PresentMenu(RoundedButton):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.MouseMove:
-            self.adjustSize()
-            self.move(self.window().width() - self.width() - MARGIN, MARGIN)
+            self._take_its_place()
             self.raise_()
             self.show()
             self._timer.start()
         return False
+
+    def _take_its_place(self) -> None:
+        first, second = self._page.panes
+        line = second.header if second.isVisible() else first.header
+        self.adjustSize()
+        corner = QPoint(line.width() - self.width() - MARGIN, (line.height() - self.height()) // 2)
+        self.move(line.mapTo(self.window(), corner))
 
     def _hide_unless_in_use(self) -> None:
         if self.underMouse() or self.menu().isVisible():

@@ -137,7 +137,7 @@ def _games(state: WindowState, classroom: Classroom, editors: Editors) -> Group:
             keys="F9",
             help="Stop before each decision, and ask for it",
             do=classroom.predict,
-            enabled=lambda: not state.mode.comparing and state.controller.refusal is None,
+            enabled=lambda: state.controller.refusal is None,
             checked=lambda: quiz.on,
             ends_typing=True,
         ),

@@ -37,9 +37,9 @@ def _pages(lesson_player: LessonPlayer, show_bounds: Callable[[str], None]) -> G
             name="next-page",
             text="&Next page",
             keys="Alt+PgDown",
-            help="Turn the page; Page Down does too",
+            help="Go to the next page or lesson; Page Down does too",
             do=lambda: lesson_player.turn(1),
-            enabled=lambda: lesson_player.has_page(1),
+            enabled=lambda: lesson_player.has_page(1) or lesson_player.next_lesson,
         ),
         Command(
             name="previous-page",

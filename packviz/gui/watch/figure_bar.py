@@ -113,8 +113,7 @@ class FigureBar(QWidget):
         _show(self.bound, "" if step.infeasible else bound)
         problem = problem_of(instance)
         is_plain = self._mode.comparing or self._is_presenting
-        has_a_remark = not is_plain and not problem.is_empty(step.layout)
-        _show(self.remark, problem.words.remark(instance, step.layout) if has_a_remark else "")
+        _show(self.remark, self._remark_words(instance, step))
         self.take.setVisible(
             problem.is_solved_by_hand and not is_plain and bool(playback.history.steps)
         )
@@ -136,6 +135,16 @@ class FigureBar(QWidget):
         best = objective(instance, step.best)
         proven = ", optimal" if best == step.bound else ""
         return f"best {instance.goal.show(best)}{proven}"
+
+    def _remark_words(self, instance: ProblemInstance, step: Step) -> str:
+        """The problem's remark, or in a presentation, which has no timeline, the step's number."""
+        if self._is_presenting:
+            current = self._playback.history.step  # Not a preview, which is no step of the run.
+            return f"step {side_of(current, self._side).number:,}" if current else ""
+        problem = problem_of(instance)
+        if self._mode.comparing or problem.is_empty(step.layout):
+            return ""
+        return problem.words.remark(instance, step.layout)
 
     def _show_the_place(self, step: Step) -> None:
         """Names the inner run or the preview that is shown, or warns of outdated steps."""

@@ -41,8 +41,8 @@ def bookmark(user, position, note):
 
 
 def test_every_page_of_every_lesson_shows_its_step_and_fits(user, room):
+    user.window.files.open(shipped_lessons()[0])
     for path in shipped_lessons():
-        user.window.files.open(path)
         assert room.lesson_player.lesson.path == path
         for page in room.lesson_player.lesson.pages:
             user.wait(lambda: user.state.controller.phase is Phase.IDLE)
@@ -54,7 +54,7 @@ def test_every_page_of_every_lesson_shows_its_step_and_fits(user, room):
             if page.step is not None:
                 assert user.playback.history.step.sentence == PageSteps(page).step(page).sentence
             user.press("PgDown")
-    assert not user.document_model.unsaved
+    assert not user.document_model.unsaved and not user.window.commands["next-page"].isEnabled()
 
 
 def test_a_page_can_be_left_and_shown_again_and_asks_before_it_drops_an_edit(user, room):

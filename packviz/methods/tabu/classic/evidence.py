@@ -130,7 +130,8 @@ def queue_after(iteration: Iteration) -> Queue:
     expired = [entry for entry in before.tabu if not after.iterations_left(entry)]
     listed = after._replace(tabu=(*expired, *after.tabu))
     added = [entry for entry in after.tabu if entry.iteration == after.iteration]
-    return queue_of(iteration.neighbourhood, listed, barring, added)
+    overruled = before.entries_against(iteration.move) if iteration.move else []
+    return queue_of(iteration.neighbourhood, listed, barring, added, overruled)
 
 
 def queue_of(
@@ -138,14 +139,19 @@ def queue_of(
     state: State,
     barring: Collection[TabuEntry] = (),
     added: Collection[TabuEntry] = (),
+    overruled: Collection[TabuEntry] = (),
 ) -> Queue:
-    """A state's tabu list, newest entry first."""
+    """A state's tabu list, newest entry first. A move was made in spite of those `overruled`."""
     tenure = state.rules.tenure
+    if tenure == 0 and not state.tabu:  # Plain local search is taught before the word "tabu".
+        return Queue(
+            "Memory", (), tenure, "This search remembers nothing, so it may undo any move."
+        )
     roles = dict.fromkeys(added, Role.CHOSEN) | dict.fromkeys(barring, Role.TABU)
     entries = tuple(
         QueueEntry(
             value=entry_name(neighbourhood, entry),
-            origin=f"left it in step {entry.iteration:,}",
+            origin="overruled" if entry in overruled else f"left it in step {entry.iteration:,}",
             left=state.iterations_left(entry),
             role=roles.get(entry),
             working=_entry_working(neighbourhood, state, entry),
