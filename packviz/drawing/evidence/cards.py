@@ -69,6 +69,11 @@ class CardSection(Section):
             del self._cards[spare[-1]]
         return bool(spare)
 
+    @property
+    def _wrapped_heading_height(self) -> float:
+        """The heading may explain the cards' figure, so it is wrapped and never cut short."""
+        return self.text_height(self._heading, self.width, bold=True)
+
     def _title_width(self, card: Card) -> float:
         return self._text_width - width_of(card.verdict, self.pixels, bold=True) - self.padding
 
@@ -77,7 +82,7 @@ class CardSection(Section):
 
     def _rects(self) -> list[QRectF]:
         rects = []
-        top = self.heading_height
+        top = self._wrapped_heading_height + self.padding
         for card in self._cards:
             height = self._title_height(card) + self.text_height(card.reason, self._text_width)
             rects.append(QRectF(0, top, self.width, height + 2 * self.padding))
@@ -86,14 +91,15 @@ class CardSection(Section):
 
     @property
     def height(self) -> float:
-        return self._rects()[-1].bottom() if self._cards else self.line_height
+        return self._rects()[-1].bottom() if self._cards else self._wrapped_heading_height
 
     def spots(self) -> list[Spot]:
         pairs = zip(self._rects(), self._cards, strict=True)
         return [Spot(rect, card.working, row=card.row) for rect, card in pairs]
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
-        self.write_heading(painter, palette, self._heading)
+        painter.setPen(palette.ink)
+        self.write_text(painter, QRectF(0, 0, self.width, self.height), self._heading, bold=True)
         for rect, card in zip(self._rects(), self._cards, strict=True):
             paint_frame(painter, palette, rect, card.role)
             inside = rect.adjusted(1.5 * self.padding, self.padding, -1.5 * self.padding, 0)
