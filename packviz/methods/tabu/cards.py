@@ -106,7 +106,7 @@ def _reason_for_a_swap(story: MoveStory, made: Move | None) -> str:
     if made is None or not made.is_swap or sign * move.value < sign * made.value:
         return f"{score} is not tabu"
     if move == made:
-        return f"{score}: {'least' if sign > 0 else 'highest'} allowed"
+        return f"{score}: {'lowest' if sign > 0 else 'highest'} not tabu"
     if move.value == made.value:
         return f"{score} ties, but is later"
     return f"{score} is {'higher' if sign > 0 else 'lower'}"

@@ -1,52 +1,61 @@
 """The filling value φ as a step shows it: as a note on each bin, and worked out."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from packviz.common.roles import Role
 from packviz.common.words import capital
 from packviz.methods.tabu.neighbourhood import Neighbourhood
-from packviz.methods.tabu.sentences import value_text
+from packviz.methods.tabu.sentences import MOST_DECIMALS, decimals_for, value_text
 from packviz.methods.tabu.state import Move, SearchBin, State
 from packviz.packing.marks import Marks
 
 FORMULA = "φ = α × full − items/n"
-MOST_DECIMALS = 9
 
 
-def working(neighbourhood: Neighbourhood, bin: SearchBin) -> str:
+def working(neighbourhood: Neighbourhood, bin: SearchBin, among: Collection[float] = ()) -> str:
     """The bin's φ with its numbers: "φ = α × full − items/n = 20 × 0.83 − 4/20 = 16.40"."""
-    return f"{FORMULA} = {arithmetic(neighbourhood, bin)}"
+    return f"{FORMULA} = {arithmetic(neighbourhood, bin, among)}"
 
 
-def arithmetic(neighbourhood: Neighbourhood, bin: SearchBin) -> str:
+def arithmetic(neighbourhood: Neighbourhood, bin: SearchBin, among: Collection[float] = ()) -> str:
     """The numbers of the bin's φ, with enough decimals that a calculator gives the same result."""
     data = neighbourhood.data
     items, n = len(bin.members), len(data.pieces)
     full = int(data.volumes[bin.members].sum()) / data.bin_volume
-    result = value_text(bin.filling)
+    shown = decimals_for(bin.filling, among)
+    result = value_text(bin.filling, shown)
     decimals = 2
     while decimals < MOST_DECIMALS and round(full, decimals) != full:
-        if value_text(data.alpha * round(full, decimals) - items / n) == result:
+        if value_text(data.alpha * round(full, decimals) - items / n, shown) == result:
             break
         decimals += 1
     return f"{data.alpha:g} × {full:.{decimals}f} − {items}/{n} = {result}"
 
 
 def value_working(
-    neighbourhood: Neighbourhood, move: Move, target: int, after: tuple[SearchBin, ...]
+    neighbourhood: Neighbourhood,
+    move: Move,
+    target: int,
+    after: tuple[SearchBin, ...],
+    among: Collection[float] = (),
 ) -> str:
-    """A move's value worked out from the bins `after` it; empty if the value is no φ."""
+    """A move's value worked out from the bins `after` it; empty if the value is no φ.
+
+    It has the decimals that tell it from the values `among`.
+    """
+    value = value_text(move.value, decimals_for(move.value, among))
     variant = neighbourhood.variant
     if move.is_swap:
         numbers = [target] if variant.items_are_tabu else [target, *move.bins]
-        first_line = f"{capital(variant.score)} = {variant.score_means} = {value_text(move.value)}"
+        first_line = f"{capital(variant.score)} = {variant.score_means} = {value}"
     elif len(move.bins) == 1 and move.needs == 1 and not variant.items_are_tabu:
         numbers = list(move.bins)
-        first_line = f"New φ of bin {move.bins[0]} = {value_text(move.value)}"
+        first_line = f"New φ of bin {move.bins[0]} = {value}"
     else:
         return ""
     bins = [bin for number in numbers for bin in after if bin.number == number]
-    lines = [f"Bin {bin.number}: {working(neighbourhood, bin)}" for bin in bins]
+    lines = [f"Bin {bin.number}: {working(neighbourhood, bin, among)}" for bin in bins]
     return "\n".join([first_line, *lines])
 
 

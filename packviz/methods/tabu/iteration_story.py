@@ -21,7 +21,7 @@ from packviz.methods.tabu.questions import about_the_expiry, about_the_target
 from packviz.methods.tabu.sentences import been_here, value_text
 from packviz.methods.tabu.state import Move, State
 from packviz.methods.tabu.step_tables import filling_table, tabu_table
-from packviz.methods.tabu.tabu_queue import tabu_queue
+from packviz.methods.tabu.tabu_queue import tabu_queue, values_shown
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.evidence import Evidence, Visit
@@ -204,14 +204,17 @@ class IterationStory(Story):
         neighbourhood, before, found = self.neighbourhood, self.before, self.found
         moves = cards.known_moves(neighbourhood, before, found, control)
         deciding = cards.deciding_moves(neighbourhood, moves, found)
+        among = values_shown(before, self.after, deciding)
+        stories = [MoveStory(neighbourhood, before, move, among) for move in deciding]
+        barred = [move for move in moves if move.is_tabu]
         return Evidence(
             rule=self._rule(),
             heading=cards.heading(self.found),
             cards=tuple(
-                cards.move_card(self._about(move), found, self._row(move, control), control)
-                for move in deciding
+                cards.move_card(story, found, self._row(story.move, control), control)
+                for story in stories
             ),
-            queue=tabu_queue(neighbourhood, before, self.after, [m for m in moves if m.is_tabu]),
+            queue=tabu_queue(neighbourhood, before, self.after, barred, on_cards=deciding),
             trail=self.trail,
         )
 

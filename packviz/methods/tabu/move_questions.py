@@ -11,7 +11,7 @@ from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan, row_of
 from packviz.methods.tabu.questions import scene_of
 from packviz.methods.tabu.sentences import value_text
-from packviz.methods.tabu.state import Move, State, TabuEntry, layout_of
+from packviz.methods.tabu.state import Move, State, TabuEntry, layout_of, packing_key
 from packviz.methods.tabu.tabu_queue import tabu_queue
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.control import Control
@@ -56,6 +56,8 @@ class MoveQuestions:
             return []
         story, neighbourhood, state = self._about(move), self.neighbourhood, self.state
         after = neighbourhood.after(state, move, Control())
+        if packing_key(after) == packing_key(state.bins):  # The picture would show no change.
+            return []
         marks = with_fillings(neighbourhood, story.marks(after), state._replace(bins=after), state)
         evidence = Evidence(
             rule=rules.what_is_tabu(neighbourhood.variant, state.k),

@@ -1,6 +1,6 @@
 """One move of a tabu search, made or only tried: its words, its marks and its preview."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -9,10 +9,9 @@ from packviz.common.words import capital, count, named
 from packviz.methods.tabu import scan
 from packviz.methods.tabu.fillings import value_working, with_fillings
 from packviz.methods.tabu.neighbourhood import Neighbourhood
-from packviz.methods.tabu.sentences import value_text
+from packviz.methods.tabu.sentences import decimals_for, value_text
 from packviz.methods.tabu.state import Move, SearchBin, State, TabuEntry, layout_of
 from packviz.packing.instance import Piece
-from packviz.packing.layout import Placement
 from packviz.packing.marks import Ghost, Marks, Stage
 from packviz.solver.control import Control
 from packviz.solver.evidence import Evidence
@@ -26,6 +25,8 @@ class MoveStory:
     neighbourhood: Neighbourhood
     state: State
     move: Move
+    among: Collection[float] = ()
+    """The values that are shown beside the move's, from which its decimals must tell it."""
 
     @property
     def name(self) -> str:
@@ -45,9 +46,10 @@ class MoveStory:
     def held(self) -> str:
         """What a tabu list holds of the move: "φ 16.40", "penalty 1.89" or "item 3"."""
         variant = self.neighbourhood.variant
+        value = value_text(self.move.value, decimals_for(self.move.value, self.among))
         if len(self.move.bins) > 1:
-            return f"{variant.score} {value_text(self.move.value)}"
-        return f"item {self.name}" if variant.items_are_tabu else f"φ {value_text(self.move.value)}"
+            return f"{variant.score} {value}"
+        return f"item {self.name}" if variant.items_are_tabu else f"φ {value}"
 
     @property
     def held_capitalised(self) -> str:
@@ -61,7 +63,7 @@ class MoveStory:
             return capital(self._why_no_room())
         after = self.neighbourhood.after(self.state, move, control)
         return (
-            value_working(self.neighbourhood, move, target, after)
+            value_working(self.neighbourhood, move, target, after, self.among)
             or f"{capital(self.made(after))}."
         )
 
@@ -107,8 +109,8 @@ class MoveStory:
         target, all_pieces = self.state.target, self.neighbourhood.instance.pieces
         moved = {all_pieces[index] for index in (self.move.j, *self._taken_in(after))}
         roles = {target.number: Role.TARGET, **dict.fromkeys(self.move.bins, role)}
-        # A swap may bring its own item back to the very place where it was.
-        back = {p.piece for p in self._still_in_the_target(after)} & moved
+        # A swap may bring its own item back into the target.
+        back = self._still_in_the_target(after) & moved
         moved -= back
         origins = [
             Ghost(piece, bin.number, position, size, Role.ORIGIN)
@@ -127,10 +129,10 @@ class MoveStory:
             before=self.state.touched(self.move.bins),
         )
 
-    def _still_in_the_target(self, after: tuple[SearchBin, ...]) -> set[Placement]:
+    def _still_in_the_target(self, after: tuple[SearchBin, ...]) -> set[Piece]:
         target = self.state.target
         now = (p for bin in after if bin.number == target.number for p in bin.packed.placements)
-        return set(target.packed.placements).intersection(now)
+        return {p.piece for p in target.packed.placements} & {p.piece for p in now}
 
     def _pieces_that_change_bins(self, after: tuple[SearchBin, ...]) -> Iterator[Piece]:
         """The pieces of the move's k bins that end up in a bin with another number."""

@@ -19,7 +19,10 @@ MOST_DECIMALS = 3
 
 
 def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -> list[Question]:
-    """Asks which bin is the target, unless an earlier target was kept or there is no choice."""
+    """Asks which bin is the target, unless an earlier target was kept or there is no choice.
+
+    The question's key is its answer, so it is not asked again while the target stays.
+    """
     bins = sorted(state.movable, key=lambda bin: bin.number)
     target = state.target
     if not state.rank or len(bins) < 2:
@@ -38,7 +41,7 @@ def about_the_target(neighbourhood: Neighbourhood, state: State, stage: Stage) -
     explained = Evidence(rule, cards.BINS_HEADING, cards.target_cards(neighbourhood, state))
     solution = scene_of(scene.layout, stage, f"{capital(aim(state))}.", shown, explained)
     answers = [Answer(f"Bin {b.number}", b.filling == target.filling, b.number) for b in bins]
-    return [Question(scene, answers, solution, (state.rank, *sorted(b.key for b in bins)))]
+    return [Question(scene, answers, solution, key=("target", target.number))]
 
 
 def _decimals_that_tell_the_target(neighbourhood: Neighbourhood, state: State) -> int:

@@ -1,15 +1,27 @@
 """The sentences of the tabu search, other than those about a move."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from packviz.common.words import count, named, ordinal
 from packviz.methods.tabu.state import State
 
+MOST_DECIMALS = 9
 
-def value_text(filling: float) -> str:
-    """A filling value or a penalty as text. Small ones need a third decimal to be told apart."""
-    decimals = 3 if abs(filling) < 1.5 else 2
-    return f"{filling:.{decimals}f}".replace("-", "−")
+
+def value_text(filling: float, decimals: int | None = None) -> str:
+    """A filling value or a penalty as text, with its usual decimals unless others are given."""
+    return f"{filling:.{decimals or decimals_for(filling)}f}".replace("-", "−")
+
+
+def decimals_for(value: float, among: Collection[float] = ()) -> int:
+    """The decimals that tell a value from the different ones `among`. Small values get three."""
+    usual = 3 if abs(value) < 1.5 else 2
+    for decimals in range(usual, MOST_DECIMALS):
+        if all(
+            other == value or round(other, decimals) != round(value, decimals) for other in among
+        ):
+            return decimals
+    return MOST_DECIMALS
 
 
 def why_target(state: State) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from packviz.common.roles import Role
-from packviz.methods.tabu import fillings
+from packviz.methods.tabu import fillings, scan
 from packviz.methods.tabu.move_story import MoveStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood
 from packviz.methods.tabu.state import Move, State, TabuEntry
@@ -12,11 +12,16 @@ from packviz.solver.evidence import Queue, QueueEntry
 
 
 def tabu_queue(
-    neighbourhood: Neighbourhood, before: State, after: State, barred: Collection[Move] = ()
+    neighbourhood: Neighbourhood,
+    before: State,
+    after: State,
+    barred: Collection[Move] = (),
+    on_cards: Collection[Move] = (),
 ) -> Queue:
     """The list for the k of `before`, as it is `after`, and the entry that has just expired.
 
-    The entries that bar the moves `barred` are marked.
+    The entries that bar the moves `barred` are marked. Their decimals tell the entries from each
+    other, and from the moves `on_cards`.
     """
     k = before.k
     old, new = before.tabu[k - 1], after.tabu[k - 1]
@@ -25,13 +30,14 @@ def tabu_queue(
     for move in barred:
         roles[MoveStory(neighbourhood, before, move).barred_by().step] = Role.TABU
     expired = [entry for entry in old if entry not in new]
+    among = values_shown(before, after, on_cards)
     entries = (
         QueueEntry(
-            value=MoveStory(neighbourhood, before, entry.move).held,
+            value=MoveStory(neighbourhood, before, entry.move, among).held,
             origin=f"from step {entry.step}",
             left=tenure - age,
             role=roles.get(entry.step),
-            working=_working(neighbourhood, before, entry),
+            working=_working(neighbourhood, before, entry, among),
             step=entry.step,
         )
         for age, entry in enumerate([*reversed(new), *expired])
@@ -44,9 +50,18 @@ def tabu_queue(
     )
 
 
-def _working(neighbourhood: Neighbourhood, state: State, entry: TabuEntry) -> str:
+def values_shown(before: State, after: State, on_cards: Collection[Move]) -> frozenset[float]:
+    """The values that a step's evidence shows: those of its queue, and of the moves that fit."""
+    entries = (*before.tabu[before.k - 1], *after.tabu[before.k - 1])
+    moves = (*on_cards, *(entry.move for entry in entries))
+    return frozenset(move.value for move in moves if move.verdict <= scan.TABU)
+
+
+def _working(
+    neighbourhood: Neighbourhood, state: State, entry: TabuEntry, among: Collection[float]
+) -> str:
     move = f"Step {entry.step} moved {MoveStory(neighbourhood, state, entry.move).brief}."
-    value = fillings.value_working(neighbourhood, entry.move, entry.target, entry.bins)
+    value = fillings.value_working(neighbourhood, entry.move, entry.target, entry.bins, among)
     return f"{move}\n{value}" if value else move
 
 

@@ -115,3 +115,40 @@ def test_the_fills_in_the_question_on_the_target_are_fine_enough_to_answer_it():
             assert all(answer.right for answer, value in answers if value == wanted)
             has_needed_decimals |= any("." in note for note in notes.values())
     assert has_needed_decimals
+
+
+@cache
+def steps_with_close_penalties():
+    instance = packviz.generate(1, 50, 0, 3)
+    steps = packviz.steps(instance, "tabu", time_limit=None, iterations=200)
+    return {step.number: step for step in steps if 193 <= step.number <= 200}
+
+
+def test_different_penalties_read_differently_in_the_cards_and_the_queue():
+    evidence = steps_with_close_penalties()[199].story.evidence(Control())
+    values = [entry.value for entry in evidence.queue.entries]
+    assert len(set(values)) == len(values)
+    (taken,) = [card for card in evidence.cards if card.role is Role.CHOSEN]
+    assert taken.reason == f"{values[0].capitalize()}: lowest not tabu"
+    assert re.fullmatch(r"penalty 0\.40\d\d+", values[0])
+    assert_comes_to(taken.reason, taken.working)
+
+
+def test_the_target_is_asked_for_again_only_when_it_is_another():
+    stories = [step.story for step in steps_with_close_penalties().values()]
+    asked = {(story.before.target.number, story.questions()[0].key) for story in stories}
+    assert len(asked) == len(dict(asked)) == len({key for _, key in asked}) > 1
+
+
+def test_no_question_is_about_a_move_that_leaves_the_same_items_together():
+    def groups(layout):
+        return {frozenset(p.piece for p in bin.placements) for bin in layout.bins}
+
+    steps = [*steps_with_close_penalties().values(), *(step for step, _ in iterations("tabu"))]
+    pairs = [
+        (step.story.before.layout(), question.scene.layout)
+        for step in steps
+        for question in step.story.questions()
+        if "Is it tabu" in question.scene.sentence
+    ]
+    assert pairs and all(groups(before) != groups(after) for before, after in pairs)
