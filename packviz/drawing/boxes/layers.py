@@ -260,7 +260,7 @@ class LayerBuilder:
             f"Layer {number}: {tall} {ADJECTIVES[bin_slabs.axis]}",
             f"L{number}: {tall} {ADJECTIVES[bin_slabs.axis]}",
             f"{tall} {ADJECTIVES[bin_slabs.axis]}",
-            tall,
+            f"L{number}",
         )
 
     def _add_plan(

@@ -10,6 +10,8 @@ from PySide6.QtCore import QRectF
 
 PLAN_WIDTH = 90.0
 """The least width of a plan, wherever there is room for one that wide."""
+SMALL_PLAN = 52.0
+"""The least width of four plans that share a cell."""
 NARROWEST_PLAN = 40.0
 LEAST_SOLID = 80.0
 """The width or height that a solid keeps beside or above the plans."""
@@ -102,6 +104,8 @@ def plans_only(body: QRectF, aspect: float, line: float, wanted: int) -> CellRoo
         return max(min(across, (body.height() / rows - line) * aspect), 1.0)
 
     least = min(PLAN_WIDTH, width_in(1, 1))
+    if width_in(2, 2) >= SMALL_PLAN:  # Four smaller plans use a cell better than one row does.
+        least = min(least, width_in(2, 2))
     counts = range(1, wanted + 1)
     grids = [(c, r) for c in counts for r in counts if width_in(c, r) >= least]
     columns, rows = max(grids, key=lambda grid: (min(grid[0] * grid[1], wanted), width_in(*grid)))

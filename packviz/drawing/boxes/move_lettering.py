@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from packviz.common.roles import Role
 from packviz.drawing.boxes.move_layers import Change
 from packviz.drawing.boxes.move_scene import FlatView, MoveCell, MoveScene
 from packviz.drawing.boxes.move_solids import LiftedBin
@@ -21,14 +22,14 @@ from packviz.drawing.lettering import (
     write,
 )
 from packviz.drawing.packing.annotations import Annotator
-from packviz.drawing.packing.close_up import headings
+from packviz.drawing.packing.close_up import FEW_MOVING, headings
 from packviz.drawing.palette import ON_ITEMS, Palette
 from packviz.drawing.picture import View
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks
 
 MOST_BOLD_ARROWS = 2
-"""Where more boxes move, their arrows are thin, and their tags are on the solids only."""
+"""More arrows than this are thin. Where more boxes move, their tags are on the solids only."""
 SIDE_UNDER_A_TAG = 2.4
 """A box has its tag on it only if it is this many times as wide and as high as the type."""
 
@@ -62,8 +63,10 @@ class MoveLettering(Annotator):
         """Where there is text, or something else that text must not cover."""
 
     def paint(self, bins: Sequence[LiftedBin]) -> None:
-        places = {piece: self._places_of(piece, bins) for piece in self.moving}
-        for start, end in places.values():
+        staying = [piece for piece, role in self.marks.pieces.items() if role is Role.REPACKED]
+        places = {piece: self._places_of(piece, bins) for piece in (*self.moving, *staying)}
+        for piece in self._with_arrows():
+            start, end = places[piece]
             if start and end:
                 self._paint_way(start.rect, end.rect)
         for cell in self.scene.cells:
@@ -86,6 +89,16 @@ class MoveLettering(Annotator):
         for bin in bins:
             self._number_the_layers(bin)
             self._name_resting_boxes(bin)
+
+    def _with_arrows(self) -> Sequence[Piece]:
+        """The boxes that move, if they are few enough to follow; else a few from the first bin.
+
+        In a tabu search that is the target. The notes under the bins tell of the other boxes.
+        """
+        if len(self.moving) <= FEW_MOVING:
+            return self.moving
+        in_first = {box.piece for box in self.scene.cells[0].holder.bin.placements}
+        return [piece for piece in self.moving if piece in in_first][:FEW_MOVING]
 
     def _write_heading(self, cell: MoveCell) -> None:
         """Writes a bin's name and role, and beside them its note if there is room for both."""
@@ -120,17 +133,18 @@ class MoveLettering(Annotator):
 
     def _write_foot(self, cell: MoveCell) -> None:
         self.painter.setPen(self.palette.muted)
-        note = first_that_fits(cell.notes, cell.foot.width(), self.least_text)
-        self._write_line(cell.foot, note, CENTRE)
+        line = self.least_text + 4
+        for index, note in enumerate(cell.notes):
+            room = QRectF(cell.foot.left(), cell.foot.top() + index * line, cell.foot.width(), line)
+            self._write_line(room, note, CENTRE)
 
     def _write_view_title(self, view: FlatView) -> None:
         """Writes a plan's title: in ink if the move changes the layer, and bold for its box."""
         change = view.layer.change if view.layer else Change.NONE
         bold = change is Change.BOX_MOVES
         width = view.title.width()
-        # A short title may reach into the gap to the next plan.
         title = first_that_fits(view.titles[:1], width - 6, self.least_text, bold)
-        title = title or first_that_fits(view.titles[1:], width + 7, self.least_text, bold)
+        title = title or first_that_fits(view.titles[1:], width, self.least_text, bold)
         self.painter.setPen(self.palette.muted if change is Change.NONE else self.palette.ink)
         self._write_line(view.title, title, LEFT, bold)
 
@@ -151,7 +165,7 @@ class MoveLettering(Annotator):
             self._labels.append(_around(QPointF(middle, room.center().y()), width, 0.8 * pixels))
 
     def _paint_way(self, start: QRectF, end: QRectF) -> None:
-        if len(self.moving) > MOST_BOLD_ARROWS:
+        if len(self._with_arrows()) > MOST_BOLD_ARROWS:
             self.paint_arrow(QLineF(start.center(), end.center()))
         else:
             self.paint_move_arrow(start, end)
@@ -213,7 +227,7 @@ class MoveLettering(Annotator):
             spot = self._best_spot(spots, within, [*small, *self._arrowheads])
             self._labels.append(spot)
             tags.append((name, spot.adjusted(-3, -2, 3, 2)))
-            if len(self.moving) > 1 and spot != spots[0]:
+            if list(self.moving) != [piece] and spot != spots[0]:
                 self._paint_leader(spot.center(), rect.center())
         for name, room in tags:
             self.paint_name_tag(room, name, within=room, taken=[])

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
+from packviz.common.roles import Role
 from packviz.drawing.boxes.move_lettering import MoveLettering
 from packviz.drawing.boxes.move_scene import FlatView, MoveScene
 from packviz.drawing.boxes.move_solids import LiftedBin
@@ -89,7 +90,9 @@ class MovePainter(SolidPainter):
 
     def _outline(self, outline: QPolygonF, piece: Piece, pointed: Pointed) -> None:
         """Outlines a box if it has a role or is pointed at."""
-        if role := self.marks.pieces.get(piece):
+        role = self.marks.pieces.get(piece)
+        # A repacked box stays in its bin, but its outline would be that of one that changes bins.
+        if role and role is not Role.REPACKED:
             pen = self.palette.pen(role, BOLD if piece in self.moving else 1.5)
             pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
             self.painter.setPen(pen)

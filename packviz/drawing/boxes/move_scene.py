@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from packviz.common.words import capital, count, listed
+from packviz.common.words import capital
 from packviz.drawing.boxes.holders import Holder
-from packviz.drawing.boxes.layers import ADJECTIVES, SIGHTS, VIEWED, side_sight
+from packviz.drawing.boxes.layers import ADJECTIVES, SIGHTS, side_sight
 from packviz.drawing.boxes.move_frame import CellRooms, plans_only, sides_of, solid_with_plans
 from packviz.drawing.boxes.move_layers import (
     Change,
@@ -17,6 +17,8 @@ from packviz.drawing.boxes.move_layers import (
     layer_word,
     most_changed,
 )
+from packviz.drawing.boxes.move_notes import Changes, changes_in_lines, changes_text, layer_notes
+from packviz.drawing.lettering import first_that_fits
 from packviz.drawing.packing.close_up import CloseUp
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.picture import View
@@ -24,12 +26,16 @@ from packviz.drawing.viewpoint import Mode
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Placement
 from packviz.packing.marks import Marks
-from packviz.packing.rotation import SIDES, UP
+from packviz.packing.rotation import SIDES
 
 PADDING = 4.0
 NARROWEST_CELL = 70.0
 """A move of so many bins that each would be narrower than this gets no close-up."""
 MOST_PLANS = 12
+FOOT_SHARE = 0.4
+"""The most of a cell's height that the notes under its bin may take."""
+NARROWEST_SOLID = 5.5
+"""In a high cell, plans give way to a solid that would be narrower than so many sizes of type."""
 
 
 class FlatView(NamedTuple):
@@ -46,7 +52,7 @@ class FlatView(NamedTuple):
 
 
 class MoveCell(NamedTuple):
-    """One bin on one side of a move. The first of its `notes` that fits is written in `foot`."""
+    """One bin on one side of a move. Its `notes` are the lines that are written in `foot`."""
 
     rect: QRectF
     heading: QRectF
@@ -87,6 +93,7 @@ class MoveScene:
         spare = sides[1].cells[len(before) :]
         self.spare = view.seen(spare[0].united(spare[-1])) if spare else None
         """The room after the move that is kept for more bins."""
+        self._changes = {bin.number: self._lines_of_changes(bin, rects[0]) for bin in after}
         self.cells = [
             self._cell(rects[index], bin, layers[index], is_after=index >= len(before))
             for index, bin in enumerate(bins)
@@ -101,16 +108,41 @@ class MoveScene:
 
     def changes_of(self, number: int) -> str:
         """The boxes that leave and enter a bin, as in 'loses 4; gains 7 and 9'; or ""."""
+        return changes_text(self._lost_and_gained(number))
+
+    def _lost_and_gained(self, number: int) -> Changes:
         empty = Bin(number, self._instance.bin_size)
         before, after = (
             {box.piece for box in side.get(number, empty).placements}
             for side in (self.close_up.before, self.close_up.after)
         )
-        return "; ".join(
-            f"{verb} {listed(map(self._instance.piece_name, sorted(pieces)))}"
+        return {
+            verb: [self._instance.piece_name(piece) for piece in sorted(pieces)]
             for verb, pieces in (("loses", before - after), ("gains", after - before))
             if pieces
-        )
+        }
+
+    def _lines_of_changes(self, bin: Bin, cell: QRectF) -> list[str]:
+        """The lines that say what the move has done to a bin; none if it has emptied it."""
+        if not bin.placements:
+            return []
+        width = cell.width() - 2 * PADDING
+        pixels = self._view.least_text
+        if changes := self._lost_and_gained(bin.number):
+            most_lines = max(1, int(FOOT_SHARE * cell.height() / self._line))
+            return changes_in_lines(changes, width, pixels, most_lines)
+        is_unchanged = self.close_up.before.get(bin.number) == bin
+        texts = ["unchanged"] if is_unchanged else ["same boxes, rearranged", "same boxes"]
+        return [first_that_fits(texts, width, pixels)]
+
+    def _with_layer_note(self, changes: list[str], notes: list[str], foot: QRectF) -> list[str]:
+        """The lines of a bin's changes, and the first note on its layers that finds room."""
+        pixels = self._view.least_text
+        if len(changes) < round(foot.height() / self._line):
+            return [*changes, first_that_fits(notes, foot.width(), pixels)]
+        *first_lines, last = changes
+        longer = first_that_fits((f"{last}; {note}" for note in notes), foot.width(), pixels)
+        return [*first_lines, longer or last]
 
     def _slot_for(self, bins: Sequence[Bin]) -> tuple[int, int]:
         """The width and height, in ticks, that hold the plan of any of these bins."""
@@ -118,22 +150,26 @@ class MoveScene:
         height = max(bin.size[SIGHTS[bin.axis].axes[1]] for bin in bins)
         return width, height
 
-    def _rooms(self, body: QRectF) -> CellRooms:
+    def _rooms(self, body: QRectF, cell: QRectF, layers: int) -> CellRooms:
         aspect = self._slot[0] / self._slot[1]
         mode = self._view.viewpoint.mode
         if mode is Mode.SOLID:
             return CellRooms(body, [])
         if mode is Mode.BOTH:
-            return solid_with_plans(body, aspect, self._line, self._most_layers)
-        return plans_only(body, aspect, self._line, self._most_layers + 1)
+            rooms = solid_with_plans(body, aspect, self._line, self._most_layers)
+            narrowest = NARROWEST_SOLID * self._view.least_text
+            is_cramped = rooms.solid is not None and rooms.solid.width() < narrowest < body.width()
+            return CellRooms(body, []) if is_cramped and cell.height() > 2 * narrowest else rooms
+        return plans_only(body, aspect, self._line, min(layers, MOST_PLANS) + 1)
 
     def _cell(self, rect: QRectF, bin: Bin, layers: Sequence[Layer], is_after: bool) -> MoveCell:
         seen = self._view.seen
         inner = rect.adjusted(PADDING, 1, -PADDING, -1)
         heading = QRectF(inner.left(), inner.top(), inner.width(), self._line + 2)
-        foot = QRectF(inner.left(), inner.bottom() - self._line, inner.width(), self._line)
+        lines = max(1, *map(len, self._changes.values())) if is_after else 1
+        foot = inner.adjusted(0, inner.height() - lines * self._line, 0, 0)
         body = inner.adjusted(0, heading.height(), 0, -foot.height())
-        solid_room, frames = self._rooms(body)
+        solid_room, frames = self._rooms(body, rect, len(layers))
         # With no solid, a side view takes a spare frame, or shows moving boxes that get no plan.
         moves_in_more = sum(layer.change is Change.BOX_MOVES for layer in layers) > len(frames)
         has_side_view = solid_room is None and (0 < len(layers) < len(frames) or moves_in_more)
@@ -142,15 +178,11 @@ class MoveScene:
             # Plans under a solid are centred on it.
             spare = body.right() - frames[max(len(shown), 1) - 1].right()
             frames = [frame.translated(spare / 2, 0) for frame in frames]
-        views = [self._plan(bin, *pair) for pair in zip(shown, frames, strict=False)]
+        views = [self._plan(bin, *pair, len(layers)) for pair in zip(shown, frames, strict=False)]
         if has_side_view:
             views.append(self._side_view(bin, frames[len(shown)]))
-        notes = _notes(bin, layers, shown)
-        if is_after and layers:
-            changes = self.changes_of(bin.number) or "repacked"
-            if self.close_up.before.get(bin.number) == bin:
-                changes = "unchanged"
-            notes = [*(f"{changes}; {note}" for note in notes[:3]), *notes] or [changes]
+        changes = self._changes[bin.number] if is_after else []
+        notes = self._with_layer_note(changes, layer_notes(bin, layers, shown), foot)
         return MoveCell(
             rect=seen(rect),
             heading=seen(heading),
@@ -163,7 +195,7 @@ class MoveScene:
             notes=notes,
         )
 
-    def _plan(self, bin: Bin, layer: Layer, frame: QRectF) -> FlatView:
+    def _plan(self, bin: Bin, layer: Layer, frame: QRectF, layers: int) -> FlatView:
         sight = SIGHTS[bin.axis]
         scale = frame.width() / self._slot[0]
         rect = self._in_frame(frame, *(bin.size[axis] * scale for axis in sight.axes))
@@ -171,7 +203,11 @@ class MoveScene:
         boxes = self._seen_in(plan, layer.boxes)
         name = f"{capital(layer_word(bin))} {layer.number}"
         thickness = f"{self._instance.show(layer.slab.thickness)} {ADJECTIVES[bin.axis]}"
-        titles = (f"{name}: {thickness}", name, f"L{layer.number}")
+        short = f"L{layer.number}"
+        names = [name, short]
+        if layers > 1:
+            names = [f"{name} of {layers}", f"{short} of {layers}", short]
+        titles = (f"{names[0]}: {thickness}", *names)
         return FlatView(rect, self._title_of(frame), titles, boxes, layer)
 
     def _side_view(self, bin: Bin, frame: QRectF) -> FlatView:
@@ -197,27 +233,3 @@ class MoveScene:
     def _title_of(self, frame: QRectF) -> QRectF:
         seen = self._view.seen(frame)
         return QRectF(seen.left(), seen.top() - self._line - 1, seen.width(), self._line)
-
-
-def _notes(bin: Bin, layers: Sequence[Layer], shown: Sequence[Layer]) -> list[str]:
-    """The ways to say which way a bin's layers lie and how many have no plan, the longest first."""
-    if not layers:
-        return []
-    left_out = [layer for layer in layers if layer not in shown]
-    word = layer_word(bin)
-    amounts = []
-    if not shown:
-        amounts = [count(len(layers), word)]
-    elif left_out:
-        more = count(len(left_out), f"more {word}")
-        are_same = all(layer.change is Change.NONE for layer in left_out)
-        amounts = [f"{more}, unchanged" if are_same else more, more, f"{len(left_out)} more"]
-    if bin.axis == UP:
-        return amounts
-    side = SIDES[bin.axis]
-    ways = [f"{word}s along the {side}", f"along the {side}", f"along {side}"]
-    if not amounts:
-        return [f"{ways[0]}, seen {VIEWED[bin.axis]}", *ways]
-    notes = [f"{amount}; {ways[0]}" for amount in amounts if shown]
-    notes += [f"{amount}, {way}" for amount in amounts[-2:] for way in ways[1:]]
-    return [*notes, f"+{len(left_out)}, {ways[-1]}", ways[-1], amounts[-1]]

@@ -59,13 +59,17 @@ def lifted_bins(
     explosions = [Explosion.of(cell.holder, amount) for cell, _ in rooms]
     sizes = [e.grown(cell.holder.bin.size) for e, (cell, _) in zip(explosions, rooms, strict=True)]
     # The usual angle has a say, so that the solids do not swell and shrink while they are turned.
-    extents = [seen.extent(size) for size in sizes for seen in (camera, camera_at(Angle()))]
-    scale = min((scale_to_fit(rooms[0][1], extent) for extent in extents), default=1.0)
+    scales = [
+        scale_to_fit(room, seen.extent(size))
+        for (_, room), size in zip(rooms, sizes, strict=True)
+        for seen in (camera, camera_at(Angle()))
+    ]
+    scale = min(scales, default=1.0)
     tallest = scale * max((camera.extent(size)[1] for size in sizes), default=0.0)
     bins = []
     for (cell, room), explosion, size in zip(rooms, explosions, sizes, strict=True):
         height = scale * camera.extent(size)[1]
-        bottom = room.center().y() + tallest / 2
+        bottom = min(room.center().y() + tallest / 2, room.bottom())
         own = QRectF(room.left(), bottom - height, room.width(), height)
         pane = pane_of(instance, cell.holder, own, viewpoint, scale)
         bins.append(LiftedBin(cell, room, pane, _lifted_layers(cell, pane, explosion, scale)))

@@ -83,7 +83,7 @@ class BoxPicture(PackingPicture):
             marks = replace(marks, ghosts=())  # The bins before the move stand in for them.
         loses_room = any(profile.lost for side in self.scene.profiles for profile in side)
         more_roles = [Role.LOST] if loses_room else []
-        said = [Role.TARGET] if self.move else []
+        said = [Role.TARGET, Role.REPACKED] if self.move else []
         paint_legend(painter, palette, self.view, marks, more_roles, said=said)
 
     def _paint_backdrop(self, painter: QPainter, palette: Palette, pointed: Pointed) -> None:

@@ -1,5 +1,6 @@
 """The close-up of a move among boxes, and of the bin in which a step happens."""
 
+import re
 from functools import cache
 from itertools import combinations
 from typing import NamedTuple
@@ -12,6 +13,7 @@ import packviz
 from packviz import Instance
 from packviz.common.roles import Role
 from packviz.drawing.boxes import picture as picture_module
+from packviz.drawing.boxes.move_lettering import MoveLettering
 from packviz.drawing.boxes.solids import outline_of
 from packviz.drawing.palette import DARK, LIGHT, strong
 from packviz.drawing.picture import NOTHING, Pointed, View
@@ -131,7 +133,8 @@ def test_in_moves_of_two_and_three_bins_plans_are_90_pixels_wide(instance_class)
             assert bool(shown) == bool(cell.layers)
             assert all(other.change <= layer.change for other in left_out for layer in shown)
             if left_out:
-                assert f"{len(left_out)} more" in " ".join(words_in(picture, cell.foot))
+                titles = [words_in(picture, view.title) for view in cell.views]
+                assert all(f"of {len(cell.layers)}" in " ".join(title) for title in titles)
 
 
 def test_a_move_says_which_box_went_from_which_layer_to_which_and_what_else_changed():
@@ -141,8 +144,9 @@ def test_a_move_says_which_box_went_from_which_layer_to_which_and_what_else_chan
     )
     assert {"Target: bin 1", "Layer 1", "1"} <= set(source)
     assert "emptied" in emptied
-    assert {"Bin 2", "Layer 5", "1", "45% full, φ 0.2"} <= set(goal)
-    assert "gains 1; 5 more layers, unchanged" in goal
+    assert {"Bin 2", "1", "45% full, φ 0.2"} <= set(goal)
+    assert {"Layer 5 of 7", "L5 of 7"} & set(goal)
+    assert "gains 1; 5 unchanged layers not shown" in goal
     assert any("along the width" in words for words in sideways)
     assert any(words.startswith("unchanged") for words in unchanged)
     assert [pane.holder.bin.number for pane in picture.thumbnails] == [2, 3, 4]
@@ -338,3 +342,51 @@ def test_orbiting_does_not_paint_the_plans_again_but_a_new_look_does(monkeypatch
     assert last == rendered(pictures[-1])[0]
     assert on_screen(pictures[-1], DARK) != last
     assert on_screen(pictures[-1], LIGHT, Pointed(frozenset([Piece(9)]))) != last
+
+
+PROJECTED = View(QSizeF(880, 560), least_text=20)
+
+
+@cache
+def moves_of_four_bins():
+    instance = packviz.generate(1, 50, 0, 3)
+    steps = packviz.steps(instance, "tabu", time_limit=None, iterations=200)
+    return instance, {step.number: step for step in steps if 193 <= step.number <= 200}
+
+
+@pytest.mark.parametrize("mode", Mode)
+def test_every_box_that_changes_bins_is_named_under_both_bins(mode):
+    instance, steps = moves_of_four_bins()
+    for step in steps.values():
+        picture = seen(instance, step, PROJECTED, mode=mode)
+        for cell in picture.move.cells[4:]:
+            names = re.findall(r"\d+", picture.move.changes_of(cell.holder.bin.number))
+            written = re.findall(r"\d+", " ".join(words_in(picture, cell.foot)))
+            assert written[: len(names)] == names
+
+
+def test_a_move_of_four_bins_uses_its_cells():
+    instance, steps = moves_of_four_bins()
+    for bin in seen(instance, steps[199], PROJECTED).lifted:
+        assert outline_of(bin.pane.front).boundingRect().width() >= 110
+    cells = seen(instance, steps[193], PROJECTED, mode=Mode.LAYERS).move.cells
+    assert max(len(cell.views) for cell in cells) == 4
+
+
+@pytest.mark.parametrize(("number", "moving", "arrows"), [(193, 2, 2), (197, 7, 1)])
+def test_arrows_are_few_and_none_is_for_a_box_that_stays(monkeypatch, number, moving, arrows):
+    instance, steps = moves_of_four_bins()
+    painted = []
+    monkeypatch.setattr(MoveLettering, "_paint_way", lambda *ends: painted.append(ends))
+    picture = seen(instance, steps[number], PROJECTED)
+    words = [text.words for text in rendered(picture)[1]]
+    assert (len(picture.move.close_up.moving), len(painted)) == (moving, arrows)
+    assert words.count("50") >= 2
+    assert "also changed bin" in words
+
+
+def test_a_small_plan_is_not_headed_by_a_bare_number():
+    instance, steps = moves_of_four_bins()
+    picture = seen(instance, steps[199], PROJECTED, close_up=False)
+    titles = [title for frame in picture.scene.frames for title in frame.titles]
+    assert titles and not any(title.isdigit() for title in titles)
