@@ -30,10 +30,17 @@ for line in sys.stdin:
     print(result.iterations / (time.process_time() - began), flush=True)
 """
 """A program that solves what it is sent, through the public API, and prints the speed."""
+COMPILER = """
+import dataclasses, packviz
+packviz.solve(dataclasses.replace(packviz.generate(7, 100, 2), rotate=True), "tabu", iterations=1)
+"""
+"""A program that compiles the search which `window.py` measures."""
 
 
 def python(checkout: Path, *arguments: str, **pipes) -> subprocess.Popen:
     environment = {**os.environ, "PYTHONPATH": str(checkout), "PACKVIZ_WAIT_FOR_COMPILER": "1"}
+    if checkout != THIS:  # Either would clear the other's kernels out of a shared cache.
+        environment["NUMBA_CACHE_DIR"] = str(checkout / "kernel-cache")
     command = [sys.executable, *arguments]
     return subprocess.Popen(command, cwd=checkout, env=environment, text=True, **pipes)
 
@@ -75,9 +82,10 @@ def iterations(other: Path) -> None:
 
 
 def in_the_window(other: Path, measure: str) -> None:
-    for name, checkout in (("other", other), ("this", THIS)) * 2:
+    for name, checkout in (("other", other), ("this", THIS)):
+        python(checkout, "-c", COMPILER).wait()
         print(f"{name}:", flush=True)
-        python(checkout, "benchmarks/window.py", measure).wait()
+        python(checkout, "benchmarks/window.py", measure, "--seconds", "8").wait()
 
 
 def main() -> None:

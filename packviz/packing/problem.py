@@ -234,6 +234,7 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
             ghosts=tuple(marks.ghosts),
             cuts=tuple(marks.cuts),
             arcs=tuple(marks.arcs),
+            workings=dict(marks.workings),
             before=tuple(marks.before),
         )
 

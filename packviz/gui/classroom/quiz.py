@@ -110,4 +110,5 @@ class Quiz(QObject):
             self._asked.clear()
         if self.question and self._playback.step is not self._shown:
             self.question = self.given = None
-        self.changed.emit()
+        if self.on:
+            self.changed.emit()

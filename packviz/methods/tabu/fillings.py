@@ -1,6 +1,6 @@
 """The filling value φ as a step shows it: as a note on each bin, and worked out."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from packviz.common.roles import Role
@@ -59,6 +59,23 @@ def value_working(
     return "\n".join([first_line, *lines])
 
 
+class Workings(Mapping[int, str]):
+    """Each bin's `working` by its number. One is worded when it is read, since few ever are."""
+
+    def __init__(self, neighbourhood: Neighbourhood, bins: Iterable[SearchBin]) -> None:
+        self._neighbourhood = neighbourhood
+        self._bins = {bin.number: bin for bin in bins}
+
+    def __getitem__(self, number: int) -> str:
+        return working(self._neighbourhood, self._bins[number])
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._bins)
+
+    def __len__(self) -> int:
+        return len(self._bins)
+
+
 def with_fillings(
     neighbourhood: Neighbourhood, marks: Marks, state: State, earlier: State | None = None
 ) -> Marks:
@@ -73,7 +90,7 @@ def with_fillings(
         bins={**dict.fromkeys(state.fixed, Role.FIXED), **marks.bins},
         notes={bin.number: _note(bin) for bin in state.bins},
         notes_mean="φ: filling value, low if easy to empty",
-        workings={bin.number: working(neighbourhood, bin) for bin in state.bins},
+        workings=Workings(neighbourhood, state.bins),
         notes_before={bin.number: _note(bin) for bin in before},
         workings_before={bin.number: working(neighbourhood, bin) for bin in before},
     )

@@ -67,7 +67,7 @@ class OrderTabuStory(WrappedStory):
         if role is Role.TABU:
             verdict, why = "tabu", f"back to order {self._led_back_to(index).number}"
         elif role is Role.CHOSEN:
-            verdict, why = "taken", "the least allowed"
+            verdict, why = "taken", "the lowest not tabu"
         else:
             verdict = "not taken"
             why = "ties, but later" if top == self.heights[made] else "higher"
