@@ -10,11 +10,11 @@ from packviz.packing.layout import Bin
 from packviz.packing.rotation import SIDES, UP
 
 Changes = dict[str, list[str]]
-"""The names of the boxes that a bin "loses" and "gains". A verb without boxes is left out."""
+"""The names of the boxes that a bin "gives" and "takes". A verb without boxes is left out."""
 
 
 def changes_text(changes: Changes) -> str:
-    """A bin's changes on one line, as in "loses 4; gains 7 and 9"."""
+    """A bin's changes on one line, as in "gives 4; takes 7 and 9"."""
     return "; ".join(f"{verb} {listed(names)}" for verb, names in changes.items())
 
 
@@ -28,7 +28,7 @@ def changes_in_lines(changes: Changes, width: float, pixels: int, most_lines: in
     for lines in (a_verb_to_a_line, _wrapped("; ".join(clauses), width, pixels)):
         if len(lines) <= most_lines and all(width_of(line, pixels) <= width for line in lines):
             return lines
-    ways = {"loses": "out", "gains": "in"}
+    ways = {"gives": "out", "takes": "in"}
     counts = ", ".join(f"{len(names)} {ways[verb]}" for verb, names in changes.items())
     return _wrapped(counts, width, pixels)
 

@@ -107,7 +107,7 @@ class MoveScene:
         return replace(marks, notes=marks.notes_before, workings=marks.workings_before)
 
     def changes_of(self, number: int) -> str:
-        """The boxes that leave and enter a bin, as in 'loses 4; gains 7 and 9'; or ""."""
+        """The boxes that leave and enter a bin, as in 'gives 4; takes 7 and 9'; or ""."""
         return changes_text(self._lost_and_gained(number))
 
     def _lost_and_gained(self, number: int) -> Changes:
@@ -118,7 +118,7 @@ class MoveScene:
         )
         return {
             verb: [self._instance.piece_name(piece) for piece in sorted(pieces)]
-            for verb, pieces in (("loses", before - after), ("gains", after - before))
+            for verb, pieces in (("gives", before - after), ("takes", after - before))
             if pieces
         }
 

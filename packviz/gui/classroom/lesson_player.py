@@ -51,6 +51,14 @@ class LessonPlayer(QObject):
             return None
         return self._following.get(self.lesson.path)
 
+    @property
+    def previous_lesson(self) -> Path | None:
+        """The lesson to go back to, while the first page of a shipped lesson is open."""
+        if self.lesson is None or self.has_page(-1):
+            return None
+        earlier = (path for path, later in self._following.items() if later == self.lesson.path)
+        return next(earlier, None)
+
     def has_page(self, by: int) -> bool:
         """Whether there is a page `by` pages after the current one."""
         return self.lesson is not None and 0 <= self.index + by < len(self.lesson.pages)
@@ -65,12 +73,15 @@ class LessonPlayer(QObject):
     def turn(self, by: int) -> None:
         """Turns `by` pages. With 0, it sets the current page up again.
 
-        After a shipped lesson's last page comes the first page of the next lesson.
+        After a shipped lesson's last page comes the first page of the next lesson, and back again.
         """
         if self.lesson is not None and self.has_page(by):
             self._show(self.lesson, self.index + by)
         elif by > 0 and (path := self.next_lesson) and self._show(read_lesson(path), 0):
             self._files.remember(path)
+        elif by < 0 and (path := self.previous_lesson):
+            lesson = read_lesson(path)
+            self._show(lesson, len(lesson.pages) - 1)
 
     def close(self) -> None:
         if self.lesson is not None:

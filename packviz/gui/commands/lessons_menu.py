@@ -47,7 +47,7 @@ def _pages(lesson_player: LessonPlayer, show_bounds: Callable[[str], None]) -> G
             keys="Alt+PgUp",
             help="Turn back; Page Up does too",
             do=lambda: lesson_player.turn(-1),
-            enabled=lambda: lesson_player.has_page(-1),
+            enabled=lambda: lesson_player.has_page(-1) or lesson_player.previous_lesson,
         ),
         Command(
             name="same-page",

@@ -146,7 +146,7 @@ def test_a_move_says_which_box_went_from_which_layer_to_which_and_what_else_chan
     assert "emptied" in emptied
     assert {"Bin 2", "1", "45% full, φ 0.2"} <= set(goal)
     assert {"Layer 5 of 7", "L5 of 7"} & set(goal)
-    assert "gains 1; 5 unchanged layers not shown" in goal
+    assert "takes 1; 5 unchanged layers not shown" in goal
     assert any("along the width" in words for words in sideways)
     assert any(words.startswith("unchanged") for words in unchanged)
     assert [pane.holder.bin.number for pane in picture.thumbnails] == [2, 3, 4]

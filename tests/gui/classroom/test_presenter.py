@@ -117,3 +117,11 @@ def test_the_course_begins_without_the_words_that_it_has_yet_to_explain(user):
     queue = user.playback.step.story.evidence(Control()).queue
     words = f"{user.sentence} {queue.title} {queue.note}".lower()
     assert "tabu" not in words and "tenure" not in words
+
+
+def test_the_first_page_leads_back_to_the_lesson_before(user):
+    first, second = shipped_lessons()[:2]
+    player = user.window.classroom.lesson_player
+    user.window.files.open(second)
+    user.press("PgUp")
+    assert player.lesson.path == first and not player.has_page(1)
