@@ -66,13 +66,18 @@ class TraceTable:
         self._writer.writerow(
             [
                 *run_column,
-                *("step", "iteration", "outcome", "line"),
+                "step",
+                "iteration",
+                "outcome",
+                "line",
                 *self._before_best,
-                *("best", "bound"),
+                "best",
+                "bound",
                 *self._after_bound,
                 "milestones",
                 *self._figures,
-                *("sentence", "note"),
+                "sentence",
+                "note",
             ]
         )
 

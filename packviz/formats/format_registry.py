@@ -52,7 +52,7 @@ def guess_format(path: Path, text: str, problem: str | None = None) -> Format | 
     If the user has named a `problem`, bare numbers are not taken for a benchmark of another kind.
     """
     suffix = path.suffix.lower()
-    if suffix[1:] in TABLES:
+    if suffix.removeprefix(".") in TABLES:
         return None
     for format in all_formats():
         if format.is_unmistakable and format.resembles(text):

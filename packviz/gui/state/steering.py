@@ -20,6 +20,15 @@ from packviz.solver.step import Step, Table
 MOST_ROWS_READ = 20_000
 
 
+def _parameters_at(run: Run, iteration: int) -> dict[str, Value]:
+    """The values of a run's parameters, with the user's changes up to this iteration."""
+    values = dict(run.settings.parameters)
+    for intervention in run.steering:
+        if intervention.iteration <= iteration:
+            values.update(intervention.parameters)
+    return values
+
+
 class Decision(NamedTuple):
     """An iteration that the user can decide anew: its run, and the step that it made there."""
 
@@ -33,11 +42,7 @@ class Decision(NamedTuple):
     @property
     def parameters(self) -> dict[str, Value]:
         """The values that the parameters had when the iteration began."""
-        values = dict(self.run.settings.parameters)
-        for intervention in self.run.steering:
-            if intervention.iteration <= self.step.iteration:
-                values.update(intervention.parameters)
-        return values
+        return _parameters_at(self.run, self.step.iteration)
 
     def tabu_list(self, control: Control) -> Evidence | None:
         """The tabu list as the iteration finds it, without the marks of the step before."""
@@ -116,9 +121,7 @@ class Steering(QObject):
         """Starts a branch in which the iteration makes this move, or has these parameters."""
         iteration = decision.step.iteration
         earlier = [each for each in decision.run.steering if each.iteration < iteration]
-        in_force = dict(decision.run.settings.parameters)
-        for intervention in earlier:
-            in_force.update(intervention.parameters)
+        in_force = _parameters_at(decision.run, iteration - 1)
         changed = tuple((key, value) for key, value in parameters.items() if value != in_force[key])
         branch = decision.run.steered([*earlier, Intervention(iteration, move, changed)])
         self._controller.compare_with(branch)
