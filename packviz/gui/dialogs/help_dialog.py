@@ -12,7 +12,7 @@ from packviz.gui.common.layouts import column, fill, scrolled
 from packviz.gui.common.text import label
 from packviz.gui.common.theme import Theme
 from packviz.gui.dialogs.help_manual_tab import ManualTab
-from packviz.gui.dialogs.help_pages import glossary, listing, outlines, signs
+from packviz.gui.dialogs.help_pages import glossary, listing, move_signs, outlines, signs
 
 SIZE = QSize(1240, 690)
 KEY_COLUMNS = 3
@@ -63,7 +63,9 @@ class HelpDialog(LargeDialog):
         pages = {
             "Manual": self.manual,
             "Keys": _page_of(*_key_columns(menus)),
-            "Legend": _page_of(styles[:4], [*styles[4:], signs(theme.palette)]),
+            "Legend": _page_of(
+                styles[:4], [*styles[4:], move_signs(theme.palette), signs(theme.palette)]
+            ),
             "Glossary": _page_of([glossary()]),
         }
         self.tabs = QTabWidget()

@@ -3,19 +3,23 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from packviz.common.roles import Role
 from packviz.common.words import capital
 from packviz.drawing.legend import mark
+from packviz.drawing.packing.legend_signs import paint_sample_arrow, paint_sample_tag
 from packviz.drawing.palette import STYLES, Palette
 from packviz.drawing.role_words import item_words
 from packviz.drawing.signs import ALL_SIGNS, paint_sign
 from packviz.gui.common.layouts import column, row
 from packviz.gui.common.text import INK, MUTED, heading, label
 from packviz.paths import RESOURCES
+
+SIGN_SIZE = 28, 23
+"""The width and the height of a small picture in the legend."""
 
 EXPLANATIONS = {
     Role.PLACED: "what this step has placed",
@@ -68,7 +72,7 @@ def outlines(palette: Palette) -> list[QWidget]:
 
     blocks = []
     for style, roles in STYLES.items():
-        paint = partial(mark, palette=palette, rect=QRectF(2, 3, 24, 13), role=roles[0], width=2)
+        paint = partial(mark, palette=palette, rect=QRectF(2, 5, 24, 13), role=roles[0], width=2)
         meaning = heading(capital(style.meaning))
         meaning.setForegroundRole(INK)
         words = label(" · ".join(map(explained, roles)), MUTED, wrap=True)
@@ -76,10 +80,27 @@ def outlines(palette: Palette) -> list[QWidget]:
     return blocks
 
 
+def move_signs(palette: Palette) -> QWidget:
+    """The legend's list of the signs that a close-up adds to the outlines."""
+    meanings = {
+        paint_sample_arrow: "the way of an item, from before the move to after it",
+        paint_sample_tag: "the name of an item that moves",
+    }
+    room = QRectF(0, 0, *SIGN_SIZE)
+    rows = [
+        (_drawn(partial(paint, palette=palette, room=room)), meaning)
+        for paint, meaning in meanings.items()
+    ]
+    return listing("Signs in a close-up", rows)
+
+
 def signs(palette: Palette) -> QWidget:
     """The legend's list of the signs on the timeline."""
     rows = [
-        (_drawn(partial(paint_sign, palette=palette, sign=sign, centre=QPointF(14, 9))), sign.words)
+        (
+            _drawn(partial(paint_sign, palette=palette, sign=sign, centre=QPointF(14, 11))),
+            sign.words,
+        )
         for sign in ALL_SIGNS
     ]
     return listing("Signs on the timeline", rows)
@@ -97,7 +118,7 @@ def glossary() -> QWidget:
 
 def _drawn(paint: Callable[[QPainter], None]) -> QLabel:
     """A label with a small picture that `paint` draws."""
-    pixmap = QPixmap(56, 36)
+    pixmap = QPixmap(QSize(*SIGN_SIZE) * 2)
     pixmap.setDevicePixelRatio(2)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:

@@ -5,6 +5,7 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResiz
 from PySide6.QtWidgets import QToolTip, QVBoxLayout, QWidget
 
 from packviz.common.words import count
+from packviz.drawing.lettering import LEAST_TEXT, font
 from packviz.drawing.tree import TreePicture
 from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import MUTED, heading, label, tooltip
@@ -27,6 +28,7 @@ class TreeView(QWidget):
         self._shown: tuple[Branch, Node] | None = None
         self._picture: TreePicture | None = None
         self._wheel_angle = 0
+        self._least_text = LEAST_TEXT
         self.setAccessibleName("Search tree")
         self.setMinimumHeight(130)
         self.setMouseTracking(True)
@@ -38,13 +40,17 @@ class TreeView(QWidget):
         self._picture = None
         self.update()
 
+    def set_least_text(self, pixels: int) -> None:
+        self._least_text = pixels
+        self._picture = None
+        self.update()
+
     @property
     def picture(self) -> TreePicture:
         if self._picture is None:
             assert self._shown
-            self._picture = TreePicture(
-                *self._shown, QSizeF(self.size()), self._wheel_angle // NOTCH
-            )
+            scroll = self._wheel_angle // NOTCH
+            self._picture = TreePicture(*self._shown, QSizeF(self.size()), scroll, self._least_text)
         return self._picture
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -97,6 +103,12 @@ class TreePanel(QWidget):
         fill(QVBoxLayout(self), self.title, self.view, self.note, stretch=self.view, spacing=2)
         self._step: Step | None = None
         self.hide()
+
+    def set_pixels(self, pixels: int) -> None:
+        """Sets the size of all its type."""
+        self.title.setFont(font(pixels, bold=True))
+        self.note.setFont(font(pixels))
+        self.view.set_least_text(pixels)
 
     def refresh(self) -> None:
         """Shows the tree of the step in the picture."""

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 import packviz
 from packviz import Instance
+from packviz.gui.classroom.presented_explanation import PresentedExplanation
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
 from packviz.solver.settings import Settings
 from packviz.solver.tree import NodeStatus
@@ -134,3 +135,14 @@ def test_a_model_shows_its_rules_and_can_be_stopped(user):
         "a bin holds no more than its area",
         str(user.steps[0].best.bin_count - 1),
     ] in user.rows("The model")
+
+
+def test_a_presentation_has_the_tree_in_large_type_in_the_place_of_the_pseudocode(user):
+    user.window.files.open(sample(19))
+    user.solve()
+    user.press("F11")
+    presented = user.window.findChild(PresentedExplanation)
+    assert presented.code.isVisible() and not presented.tree.isVisible()
+    user.go_to("to assign")
+    assert presented.tree.isVisible() and not presented.code.isVisible()
+    assert presented.tree.view.picture.pixels >= 20
