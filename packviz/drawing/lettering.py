@@ -72,7 +72,7 @@ def size_to_wrap(text: str, room: QRectF, most: int) -> int:
 
 def printable(text: str) -> str:
     """The text with a space in place of each character that cannot be printed."""
-    return "".join(c if c.isprintable() else " " for c in text)
+    return "".join(c if c.isprintable() or c == "\N{NO-BREAK SPACE}" else " " for c in text)
 
 
 def elided(text: str, width: float, pixels: int, bold: bool = False) -> str:

@@ -119,15 +119,25 @@ class Restart:
         best = start if is_whole(instance, start) else None
         opening = self._opening(start, is_packed=best is not None)
         step = Step(start, "", Outcome.STARTED, opening, BARE, best=best, bound=bound)
+        all_is_frozen = bool(frozen) and self._has_one_bin
+
+        def solved() -> Iterator[Step]:
+            if not all_is_frozen:
+                yield from solve(Layout(others, start.unplaced), frozen)
+
+        inner_steps = solved()
+        # A search begins with the packing that the opening shows, and its sentences count on that.
+        skipped = 1 if self.algorithm.searches and best else 0
+        is_explained = skipped and self.algorithm.explains_its_start
+        if is_explained:
+            first = next(inner_steps)
+            explained = ExplainedOpening(first.story, opening)
+            step = replace(step, line=first.line, story=explained, figures=first.figures)
         yield replace(step, milestones=Milestone.NEW_BEST if best else Milestone.NONE)
 
-        all_is_frozen = bool(frozen) and self._has_one_bin
-        inner_steps = () if all_is_frozen else solve(Layout(others, start.unplaced), frozen)
-        # A search begins with the step that has just been shown, and its sentences count on that.
-        skipped = 1 if self.algorithm.searches and best else 0
         inner_best = None
         infeasible = False
-        for inner in islice(inner_steps, skipped, None):
+        for inner in islice(inner_steps, 0 if is_explained else skipped, None):
             flags = inner.milestones & ~Milestone.NEW_BEST
             # With pins, what is proved of the other bins may not hold for all items.
             if not frozen and not self._pins:
@@ -236,6 +246,21 @@ def with_held(frozen: tuple[Bin, ...], pins: Collection[Piece], step: Step) -> S
     stage = replace(step.stage, places=places)
     story = HeldStory(step.story, frozen, pins)
     return replace(step, layout=layout, stage=stage, story=story)
+
+
+@dataclass(frozen=True, slots=True)
+class ExplainedOpening(WrappedStory):
+    """The story of a search's first step, after the words on the user's packing."""
+
+    opening: FixedStory
+
+    def sentence(self) -> str:
+        return f"{self.opening.sentence()} {self.story.sentence()}"
+
+    def marks(self) -> Marks:
+        marks: Marks = self.story.marks()
+        opening: Marks = self.opening.marks()
+        return replace(marks, bins=opening.bins, pieces=opening.pieces)
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,6 +35,8 @@ class Algorithm(ABC, Generic[AnyInstance, AnySolution]):
     """The group that menus list the algorithm in."""
     searches = False
     """Whether the algorithm goes on until a limit, so that the iteration limit matters."""
+    explains_its_start = False
+    """Whether a search's first step has more to say of a given solution than that it is given."""
     is_exact = False
     """Whether the algorithm proves the optimum without being a search, however long that takes."""
     is_heuristic = False

@@ -28,6 +28,8 @@ class Card(NamedTuple):
     """The candidate's figure worked out with its numbers, in one or more lines."""
     row: int | None = None
     """The candidate's row in the step's first table, which has its preview."""
+    barred_by: int | None = None
+    """The `step` of the tabu list's entry that is marked for this card's sake."""
 
 
 class QueueEntry(NamedTuple):

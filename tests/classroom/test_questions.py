@@ -200,3 +200,21 @@ def test_the_entry_that_expires_is_the_one_that_the_step_drops(algorithm):
         (gone,) = (entry for entry in evidence_of(step).queue.entries if not entry.left)
         assert right_labels(question) == [f"That of step {gone.step}"]
         assert evidence_of(question.scene).queue is None
+
+
+@each_search
+def test_which_move_wins_has_one_answer_and_no_earlier_question_gives_it_away(algorithm):
+    wins = questions_that_end("does the search make?", algorithm)
+    is_tabu = questions_that_end("by which entry?", algorithm)
+    assert {step.number for step, _ in wins}.isdisjoint(step.number for step, _ in is_tabu)
+    for _, question in wins:
+        assert len(right_labels(question)) == 1
+        assert not any("ties" in card.reason for card in evidence_of(question.solution).cards)
+
+
+@each_search
+def test_each_entry_that_is_marked_as_barring_has_a_card(algorithm):
+    for _, step, _ in asked_by(algorithm):
+        evidence = evidence_of(step)
+        marked = {entry.step for entry in evidence.queue.entries if entry.role is Role.TABU}
+        assert marked == {card.barred_by for card in evidence.cards} - {None}

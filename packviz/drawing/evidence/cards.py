@@ -70,6 +70,11 @@ class CardSection(Section):
         return bool(spare)
 
     @property
+    def cards(self) -> Sequence[Card]:
+        """The cards that have not been dropped."""
+        return self._cards
+
+    @property
     def _wrapped_heading_height(self) -> float:
         """The heading may explain the cards' figure, so it is wrapped and never cut short."""
         return self.text_height(self._heading, self.width, bold=True)

@@ -1,6 +1,6 @@
 """Lays out a step's evidence. The type keeps its size, and what matters least gives way."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from enum import Enum
 
 from PySide6.QtCore import QPointF, QSizeF
@@ -11,7 +11,7 @@ from packviz.drawing.evidence.queue import QueueSection
 from packviz.drawing.evidence.section import Section, Spot
 from packviz.drawing.evidence.trail import TrailSection
 from packviz.drawing.palette import Palette
-from packviz.solver.evidence import Evidence
+from packviz.solver.evidence import Card, Evidence, Queue
 
 WIDE = 1.5
 """A room that is so many times as wide as it is high gets two columns."""
@@ -33,6 +33,7 @@ class EvidencePicture:
         self, evidence: Evidence, size: QSizeF, pixels: int, parts: Collection[Part] = tuple(Part)
     ) -> None:
         self._evidence = evidence
+        self._cards_shown: Sequence[Card] = evidence.cards
         self._pixels = pixels
         self._gap = 0.6 * pixels
         columns = [list(Part)]
@@ -57,10 +58,19 @@ class EvidencePicture:
         if part is Part.CARDS and (evidence.cards or evidence.heading):
             return CardSection(evidence.heading, evidence.cards, width, self._pixels)
         if part is Part.QUEUE and evidence.queue:
-            return QueueSection(evidence.queue, width, self._pixels)
+            return QueueSection(
+                self._marked_for_the_cards_shown(evidence.queue), width, self._pixels
+            )
         if part is Part.TRAIL and len(evidence.trail) > 1:
             return TrailSection(evidence.trail, width, self._pixels)
         return None
+
+    def _marked_for_the_cards_shown(self, queue: Queue) -> Queue:
+        """The queue without the marks of entries that bar only moves whose cards found no room."""
+        unexplained = {card.barred_by for card in self._evidence.cards} - {None}
+        unexplained -= {card.barred_by for card in self._cards_shown}
+        entries = (e._replace(role=None) if e.step in unexplained else e for e in queue.entries)
+        return queue._replace(entries=tuple(entries))
 
     def _fitted(self, parts: list[Part], width: float, height: float) -> dict[Part, Section]:
         """The sections, shortened until they fit. Failing that, the map goes, then the rule."""
@@ -70,9 +80,17 @@ class EvidencePicture:
             needed = sum(section.height + self._gap for section in sections.values())
             return needed - self._gap > height
 
-        for part in (Part.TRAIL, Part.CARDS, Part.QUEUE):
+        def shorten(part: Part) -> None:
             while is_too_high() and part in sections and sections[part].shorten():
                 pass
+
+        shorten(Part.TRAIL)
+        shorten(Part.CARDS)
+        if isinstance(cards := sections.get(Part.CARDS), CardSection):
+            self._cards_shown = cards.cards
+            if Part.QUEUE in sections and (queue := self._section(Part.QUEUE, width)):
+                sections[Part.QUEUE] = queue
+        shorten(Part.QUEUE)
         if Part.QUEUE in sections and Part.TRAIL not in sections:
             while is_too_high() and sections[Part.QUEUE].shorten_at_a_loss():
                 pass

@@ -80,6 +80,7 @@ def move_card(story: MoveStory, found: Scan, row: int | None, control: Control) 
         role=role,
         working=story.working(control),
         row=row,
+        barred_by=story.barred_by().step if move.is_tabu else None,
     )
 
 

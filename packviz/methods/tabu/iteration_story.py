@@ -206,7 +206,7 @@ class IterationStory(Story):
         deciding = cards.deciding_moves(neighbourhood, moves, found)
         among = values_shown(before, self.after, deciding)
         stories = [MoveStory(neighbourhood, before, move, among) for move in deciding]
-        barred = [move for move in moves if move.is_tabu]
+        barred = [move for move in deciding if move.is_tabu]
         return Evidence(
             rule=self._rule(),
             heading=cards.heading(self.found),
@@ -242,11 +242,11 @@ class IterationStory(Story):
             return target
         about_moves = MoveQuestions(neighbourhood, before, found, self.stage)
         wins = about_moves.which_wins(Step(self.after.layout(), "", Outcome.ASKED, self))
-        # With no move refused, to ask whether the move that is made is tabu would name the winner.
+        # With no move refused, which move wins takes more thought than whether that one is tabu.
         is_tabu = about_moves.why_tabu() if found.refused or not wins else []
         expiry = [] if wins else about_the_expiry(neighbourhood, before, self.after, self.stage)
         # The other scenes show the countdown, so the question about it comes before them.
-        return [*target, *expiry, *is_tabu, *wins]
+        return [*target, *expiry, *about_moves.one_of(is_tabu, wins)]
 
     def inside(self) -> Opener | None:
         return self._about(self.found.move).opener() if self.found.move else None

@@ -45,6 +45,15 @@ class MoveQuestions:
         values = {move.value for move in (*moves, *(entry.move for entry in self._entries))}
         return len(set(map(value_text, values))) < len(values)
 
+    def one_of(self, is_tabu: list[Question], wins: list[Question]) -> list[Question]:
+        """One of the two questions, since the answer to either gives a part of the other's away.
+
+        Where both can be asked, the step of the list's newest entry decides, so that both occur.
+        """
+        if not is_tabu or not wins:
+            return is_tabu or wins
+        return is_tabu if self._entries[-1].step % 2 == 0 else wins
+
     def why_tabu(self) -> list[Question]:
         """Asks which entry bars a move, if any: the first that was refused, or the one made.
 
@@ -123,17 +132,21 @@ class MoveQuestions:
         solution = scene_of(
             outcome.layout, self.stage, outcome.sentence, outcome.story.marks(), explained
         )
-        answers = [Answer(f"Move {_letter(n)}", self._wins(move)) for n, move in enumerate(moves)]
-        return [Question(scene, [*answers, Answer("None", self.found.move is None)], solution)]
+        made = self.found.move
+        answers = [Answer(f"Move {_letter(n)}", move == made) for n, move in enumerate(moves)]
+        return [Question(scene, [*answers, Answer("None", made is None)], solution)]
 
     def _contenders(self) -> list[Move]:
-        """A few moves that fit, in the scan's order: the one made, a tabu one and others."""
+        """A few moves that fit, in the scan's order: the one made, a tabu one and others.
+
+        None ties with the one made, so that the question has one answer.
+        """
         neighbourhood, state, found = self.neighbourhood, self.state, self.found
         if state.k == 1 and not found.tabu and not (found.move and found.move.is_tabu):
             return []
         known = cards.known_moves(neighbourhood, state, found, Control())
         deciding = cards.deciding_moves(neighbourhood, known, found)
-        others = [move for move in deciding if move.verdict <= scan.TABU and move != found.move]
+        others = [move for move in deciding if move.verdict <= scan.TABU and not self._ties(move)]
         # Of each kind of rival one comes first, so that both are among the few.
         one_of_each = {move.verdict: move for move in reversed(others)}.values()
         moves = [*filter(None, [found.move]), *one_of_each, *self._later_move(), *others]
@@ -147,7 +160,7 @@ class MoveQuestions:
         moves = self.neighbourhood.first_moves(self.state, tried + MOVES_BEYOND_THE_SCAN, Control())
         return [move for move in moves[tried:] if move.verdict <= scan.PENALISED][:1]
 
-    def _wins(self, move: Move) -> bool:
+    def _ties(self, move: Move) -> bool:
         """Whether the move is made, or is a swap that is as good as the one that is."""
         made = self.found.move
         is_a_tie = made is not None and made.is_swap and move.is_swap and move.value == made.value

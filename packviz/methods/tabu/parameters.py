@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from packviz.solver.parameters import Choice, Parameter
 from packviz.solver.registry import AUTO
+from packviz.solver.step import Offer
 
 SEARCH_ANYWAY = Parameter(
     key="search_anyway",
@@ -11,6 +12,7 @@ SEARCH_ANYWAY = Parameter(
     default=False,
     help="Search although the heuristic's packing already meets the lower bound.",
 )
+OFFER_TO_SEARCH_ANYWAY = Offer("Search anyway", {SEARCH_ANYWAY.key: True})
 BREAK_CYCLES = Parameter(
     key="break_cycles",
     label="Break out of cycles",

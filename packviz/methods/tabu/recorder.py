@@ -8,13 +8,14 @@ from packviz.methods.heuristic import Packer
 from packviz.methods.tabu import rules, sentences
 from packviz.methods.tabu.iteration_story import IterationStory, StateStory
 from packviz.methods.tabu.neighbourhood import Neighbourhood, Scan
+from packviz.methods.tabu.parameters import OFFER_TO_SEARCH_ANYWAY
 from packviz.methods.tabu.state import SearchBin, State, layout_of, packing_key, weakest
 from packviz.methods.tabu.trail import Trail
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.evidence import Evidence, Visit
-from packviz.solver.step import FixedStory, Milestone, Offer, Outcome, Step
+from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
 
 class TabuRecorder:
@@ -174,7 +175,7 @@ class TabuRecorder:
         assert best is not None
         offer = None
         if steps.number == 1 and 0 < len(best.bins) == self._job.bound:
-            offer = Offer("Search anyway", {"search_anyway": True})
+            offer = OFFER_TO_SEARCH_ANYWAY
         text = search_story.finished(self._job, len(best.bins), steps.best_step, steps.iteration)
         steps.stage = Stage(tuple(bin.number for bin in best.bins))
         return steps.record(

@@ -80,6 +80,12 @@ def changes_in_words(changes: Mapping[str, Value]) -> str:
     """The sentence that says which parameters the user has changed; empty if none."""
     if not changes:
         return ""
-    settings = listed(f"{key} to {float(value):g}" for key, value in changes.items())
+    settings = listed(f"{key} to {_value_in_words(value)}" for key, value in changes.items())
     cleared = ", which changes each φ and clears the tabu lists" if "alpha" in changes else ""
     return f"You have set {settings}{cleared}."
+
+
+def _value_in_words(value: Value) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return f"{float(value):g}"

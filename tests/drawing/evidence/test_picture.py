@@ -58,3 +58,16 @@ def test_a_question_keeps_its_options_and_its_list_in_a_small_room():
 def test_an_entry_that_bars_a_move_in_its_last_step_does_not_read_as_expired():
     barring, gone = QueueEntry("1.5", "", 0, Role.TABU), QueueEntry("2.5", "", 0)
     assert (_time_left_words(barring), _time_left_words(gone)) == ("last step", "expires")
+
+
+def test_an_entry_is_marked_only_while_the_card_that_it_bars_is_shown():
+    cards = tuple(Card("Move", "barred", "tabu", Role.TABU, row=n, barred_by=n) for n in (1, 2))
+    entries = tuple(QueueEntry("0.5", "", n, Role.TABU, step=n) for n in (2, 1))
+    evidence = Evidence("", "Moves", cards, Queue("Tabu list", entries, 3))
+    counts = set()
+    for height in range(120, 300, 10):
+        placed = EvidencePicture(evidence, QSizeF(170, height), 14).placed
+        marked = {entry.step for entry in placed[Part.QUEUE][1]._entries if entry.role}
+        assert marked == {card.barred_by for card in placed[Part.CARDS][1].cards}
+        counts.add(len(marked))
+    assert counts == {1, 2}

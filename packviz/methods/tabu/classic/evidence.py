@@ -8,7 +8,7 @@ from packviz.methods.tabu.classic import scan
 from packviz.methods.tabu.classic.iteration import Iteration
 from packviz.methods.tabu.classic.move_story import entry_name, entry_origin
 from packviz.methods.tabu.classic.neighbourhood import MoveList, Neighbourhood
-from packviz.methods.tabu.classic.scores import percent_text, points_text
+from packviz.methods.tabu.classic.scores import points_text, written_squares
 from packviz.methods.tabu.classic.state import Move, State, TabuEntry
 from packviz.solver.control import Control
 from packviz.solver.evidence import MOST_CARDS, Card, Evidence, Queue, QueueEntry
@@ -19,7 +19,8 @@ MOST_TERMS = 6
 
 def evidence_of_the_start(neighbourhood: Neighbourhood, state: State) -> Evidence:
     """Explains the score, with the first packing as the example."""
-    terms = [f"{percent_text(neighbourhood, bin.load)}²" for bin in state.bins[:MOST_TERMS]]
+    fills, _, equals = written_squares(neighbourhood, [bin.load for bin in state.bins])
+    terms = [f"{fill}²" for fill in fills[:MOST_TERMS]]
     if len(state.bins) > MOST_TERMS:
         terms.append("…")
     score = points_text(neighbourhood, state.score)
@@ -27,7 +28,7 @@ def evidence_of_the_start(neighbourhood: Neighbourhood, state: State) -> Evidenc
         "Fewer bins are better. With equally many, the higher score is: it rises when"
         " a full bin gets fuller and a nearly empty one emptier."
     )
-    card = Card("Square each bin's fill, and add", f"{' + '.join(terms) or 0} = {score}", "")
+    card = Card("Square each bin's fill, and add", f"{' + '.join(terms) or 0} {equals} {score}", "")
     return Evidence(rule, "The score", (card,), queue_of(neighbourhood, state))
 
 
@@ -41,7 +42,7 @@ def evidence_of(iteration: Iteration, control: Control) -> Evidence:
         cards.append(_taken_card(iteration, iteration.move, moves))
     return Evidence(
         rule=_rule(iteration),
-        heading="Moves; score = sum of (% full)²",
+        heading="Moves; score = sum of (%\N{NO-BREAK SPACE}full)²",
         cards=tuple(cards),
         queue=queue_after(iteration),
         trail=iteration.arrival.trail,

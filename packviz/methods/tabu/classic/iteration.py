@@ -5,9 +5,10 @@ from typing import NamedTuple
 from packviz.methods.tabu.classic.history import Arrival
 from packviz.methods.tabu.classic.move_story import MoveStory
 from packviz.methods.tabu.classic.neighbourhood import MoveList, Neighbourhood, Scan
-from packviz.methods.tabu.classic.state import Move, State
+from packviz.methods.tabu.classic.state import Move, Rules, State
 from packviz.packing.marks import Stage
 from packviz.solver.control import Control
+from packviz.solver.settings import Value
 
 
 class Iteration(NamedTuple):
@@ -20,6 +21,8 @@ class Iteration(NamedTuple):
     users_move: Move | None
     after: State
     arrival: Arrival
+    earlier_rules: Rules
+    """The rules of the iteration before, which differ if the user has just changed them."""
 
     @property
     def move(self) -> Move | None:
@@ -35,6 +38,12 @@ class Iteration(NamedTuple):
     def is_new_best(self) -> bool:
         has_fewer_bins = len(self.after.bins) < len(self.before.bins)
         return has_fewer_bins or self.after.score > self.before.best_score
+
+    @property
+    def changes(self) -> dict[str, Value]:
+        """The parameters that the user has changed for this iteration, with their new values."""
+        values = zip(Rules._fields, self.earlier_rules, self.before.rules, strict=True)
+        return {key: new for key, old, new in values if new != old}
 
     def about(self, move: Move) -> MoveStory:
         return MoveStory(self.neighbourhood, self.before, move)

@@ -9,11 +9,11 @@ from packviz.common.words import capital
 from packviz.methods.tabu.classic import scan
 from packviz.methods.tabu.classic.neighbourhood import Neighbourhood
 from packviz.methods.tabu.classic.scores import (
-    equals_sign,
-    percent_text,
     points_text,
     signed_text,
     with_fills,
+    written_scores,
+    written_squares,
 )
 from packviz.methods.tabu.classic.state import LoadedBin, Move, State, TabuEntry
 from packviz.packing.layout import Layout
@@ -107,20 +107,19 @@ class MoveStory:
         neighbourhood, state, move = self.neighbourhood, self.state, self.move
         loads_before = [state.bin(number).load for number in move.bins]
         loads_after = [neighbourhood.load_of(self._members_after(number)) for number in move.bins]
-        old = [percent_text(neighbourhood, load) for load in loads_before]
-        new = [percent_text(neighbourhood, load) for load in loads_after]
+        new, old, equals = written_squares(neighbourhood, loads_after, loads_before)
         changes = zip(move.bins, old, new, strict=True)
-        equals = equals_sign(neighbourhood, loads_before + loads_after)
         gain = signed_text(neighbourhood, move.gain)
         score = state.score + move.gain
+        after, before, best = written_scores(neighbourhood, score, [state.score, state.best_score])
         lines = [
             *(f"Bin {number}: {then}% → {now}% full" for number, then, now in changes),
             f"{new[0]}² + {new[1]}² − {old[0]}² − {old[1]}² {equals} {gain}",
-            f"Score: {self._points(state.score)} → {self._points(score)}",
+            f"Score: {before} → {after}",
         ]
         if not move.saves_a_bin:
             lead = signed_text(neighbourhood, score - state.best_score)
-            lines.append(f"Against the best so far, {self._points(state.best_score)}: {lead}")
+            lines.append(f"Against the best so far, {best}: {lead}")
         return "\n".join(lines)
 
     def _members_after(self, number: int) -> list[int]:

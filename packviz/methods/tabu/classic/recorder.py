@@ -10,8 +10,9 @@ from packviz.methods.tabu.classic.history import History
 from packviz.methods.tabu.classic.iteration import Iteration
 from packviz.methods.tabu.classic.neighbourhood import Neighbourhood, Scan
 from packviz.methods.tabu.classic.scores import points
-from packviz.methods.tabu.classic.state import Move, State
+from packviz.methods.tabu.classic.state import Move, Rules, State
 from packviz.methods.tabu.classic.stories import IterationStory, StartStory
+from packviz.methods.tabu.parameters import OFFER_TO_SEARCH_ANYWAY
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
@@ -20,9 +21,11 @@ from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 class ClassicRecorder:
     """The steps of one classic tabu search: the start is step 0, and iteration n is step n."""
 
-    def __init__(self, job: PackingJob, neighbourhood: Neighbourhood) -> None:
+    def __init__(self, job: PackingJob, neighbourhood: Neighbourhood, rules: Rules) -> None:
         self._job = job
         self._neighbourhood = neighbourhood
+        self._rules = rules
+        """The rules of the latest step."""
         self._steps = PackingRecorder(job)
         self._history = History()
         self._steered_iterations = {
@@ -53,8 +56,9 @@ class ClassicRecorder:
             steps.set_best(layout)
             flags |= Milestone.BIN_EMPTIED
         iteration = Iteration(
-            self._neighbourhood, steps.stage, before, found, users_move, after, arrival
+            self._neighbourhood, steps.stage, before, found, users_move, after, arrival, self._rules
         )
+        self._rules = before.rules
         if iteration.is_new_best:
             self._has_a_higher_score = len(after.bins) == len(before.bins)
         return steps.record(
@@ -90,7 +94,10 @@ class ClassicRecorder:
         if self._has_a_higher_score:
             text += " Later steps raised the score, but only bins count for the result."
         steps.stage = Stage(tuple(bin.number for bin in best.bins))
-        yield steps.record(best, "done", FixedStory(text, Marks()), Outcome.FINISHED)
+        had_nothing_to_search = steps.iteration == 0 and not self._nothing_fits
+        is_optimal_from_the_start = had_nothing_to_search and 1 < len(best.bins) == job.bound
+        offer = OFFER_TO_SEARCH_ANYWAY if is_optimal_from_the_start else None
+        yield steps.record(best, "done", FixedStory(text, Marks(), offered=offer), Outcome.FINISHED)
 
     def _height(self, state: State) -> float:
         """A figure that is higher for a better packing: with fewer bins, or else a higher score."""

@@ -13,6 +13,7 @@ from packviz.methods.tabu.classic import scan
 from packviz.methods.tabu.classic.neighbourhood import Neighbourhood
 from packviz.methods.tabu.classic.recorder import ClassicRecorder
 from packviz.methods.tabu.classic.state import Move, Rules, State, TabuEntry, score_of
+from packviz.methods.tabu.parameters import SEARCH_ANYWAY
 from packviz.methods.tabu.repacking_search import RepackingSearch
 from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
@@ -49,24 +50,27 @@ class ClassicTabuRun:
         packer: Packer,
         rules: Rules,
         interventions: Mapping[int, Intervention],
+        search_anyway: bool,
     ) -> None:
         self.job = job
         self.control = job.control
         self.first_rules = rules
         self.interventions = interventions
         """The user's changes to the search, by iteration."""
+        self.search_anyway = search_anyway
         self.neighbourhood = Neighbourhood(packer)
-        self.recorder = ClassicRecorder(job, self.neighbourhood)
+        self.recorder = ClassicRecorder(job, self.neighbourhood, rules)
 
     def search(self) -> Iterator[Step]:
         """The steps of the pseudocode. Stop and the time limit end them by raising `Halted`."""
         # > start from the heuristic's packing
         state = self.first_state()
         yield self.recorder.start(state)
+        enough_bins = self.enough_bins(state)
 
         # > repeat:
         # > until bins = lower bound, nothing fits, or time is up
-        while len(state.bins) > self.job.bound and state.iteration != self.job.settings.iterations:
+        while len(state.bins) > enough_bins and state.iteration != self.job.settings.iterations:
             state = self.with_the_users_rules(state)
             found = self.neighbourhood.scan(state, self.control)
             if found.move is None and found.refused is None:
@@ -90,6 +94,12 @@ class ClassicTabuRun:
         else:
             bins = self.neighbourhood.bins_of(self.job.start)
         return State(bins, score=score_of(bins), best_score=score_of(bins), rules=self.first_rules)
+
+    def enough_bins(self, start: State) -> int:
+        """The bins at which the search ends: the lower bound, unless it is to search anyway."""
+        if self.search_anyway and len(start.bins) <= self.job.bound:
+            return 1
+        return self.job.bound
 
     def moved(self, state: State, move: Move) -> State:
         """The state after a move."""
@@ -142,6 +152,7 @@ class ClassicTabuSearch(RepackingSearch):
     source = "the textbook scheme of tabu search, which is due to Glover"
     rank = 1
     uses_randomness = False
+    explains_its_start = True
     can_be_steered = True
     steerable_parameters = Rules._fields
     usual_tenure = 30
@@ -170,6 +181,7 @@ class ClassicTabuSearch(RepackingSearch):
                 help="Makes the first packing, and repacks each bin that gets an item.",
                 choices=(Choice(AUTO, "Suited to the variant"), *self.heuristic_choices()),
             ),
+            SEARCH_ANYWAY,
         )
 
     def script(self, instance: Instance) -> Script:
@@ -186,4 +198,6 @@ class ClassicTabuSearch(RepackingSearch):
             inner.prepare()
         rules = Rules(tenure=int(values["tenure"]), aspiration=bool(values["aspiration"]))
         interventions = steering.by_iteration(self, job.steering)
-        return ClassicTabuRun(job, Packer(inner, job.instance), rules, interventions).steps()
+        packer = Packer(inner, job.instance)
+        search_anyway = bool(values["search_anyway"])
+        return ClassicTabuRun(job, packer, rules, interventions, search_anyway).steps()

@@ -8,7 +8,7 @@ from packviz.methods.tabu.classic import scan
 from packviz.methods.tabu.classic.evidence import queue_after
 from packviz.methods.tabu.classic.iteration import Iteration
 from packviz.methods.tabu.classic.neighbourhood import Neighbourhood
-from packviz.methods.tabu.classic.scores import percent_text, points_text, signed_text
+from packviz.methods.tabu.classic.scores import points_text, signed_text, written_squares
 from packviz.methods.tabu.classic.state import Move, State
 from packviz.solver.control import Control
 from packviz.solver.step import Row, Table
@@ -80,8 +80,8 @@ def score_table(neighbourhood: Neighbourhood, state: State) -> Table:
 
     def row(index: int) -> Row:
         bin = state.bins[index]
-        fill = f"{percent_text(neighbourhood, bin.load)}%"
-        return Row((str(bin.number), fill, points_text(neighbourhood, bin.load**2)))
+        (fill,) = written_squares(neighbourhood, [bin.load]).added
+        return Row((str(bin.number), f"{fill}%", points_text(neighbourhood, bin.load**2)))
 
     note = (
         f"The score is {points_text(neighbourhood, state.score)}, and the best so far is"

@@ -14,6 +14,7 @@ from packviz.methods.tabu.classic.questions import questions_about
 from packviz.methods.tabu.classic.scores import points_text, with_fills
 from packviz.methods.tabu.classic.state import Move, State
 from packviz.methods.tabu.classic.step_tables import moves_table, score_table, tabu_table
+from packviz.methods.tabu.steering import changes_in_words
 from packviz.packing.marks import Marks
 from packviz.solver.control import Control
 from packviz.solver.evidence import Evidence
@@ -31,11 +32,11 @@ class StartStory(Story):
     """Whether the packing is the user's, and not the heuristic's."""
 
     def sentence(self) -> str:
-        title, bins = self.neighbourhood.packer.heuristic.title, len(self.state.bins)
-        text = search_story.first_packing(title, bins, self.bound)
+        score = points_text(self.neighbourhood, self.state.score)
         if self.is_given:
-            text = "The search goes on from this packing, in place of the heuristic's."
-        return f"{text} The score is {points_text(self.neighbourhood, self.state.score)}."
+            return f"The search starts with a score of {score}."
+        title, bins = self.neighbourhood.packer.heuristic.title, len(self.state.bins)
+        return f"{search_story.first_packing(title, bins, self.bound)} The score is {score}."
 
     def marks(self) -> Marks:
         return with_fills(self.neighbourhood, Marks(), self.state.bins)
@@ -67,7 +68,7 @@ class IterationStory(Story):
             text = "Every move that fits is tabu, so the search waits while the list counts down."
         else:
             text = self._refusal() + self._choice(iteration.move)
-        return text + self._return()
+        return f"{changes_in_words(iteration.changes)} {text}{self._return()}".lstrip()
 
     def _users_choice(self, move: Move) -> str:
         story, own = self.iteration.about(move), self.iteration.found.move

@@ -2,6 +2,7 @@ import inspect
 import re
 import time
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 
@@ -10,6 +11,7 @@ from packviz import InputError, Instance, Item
 from packviz.common.roles import Role
 from packviz.methods.heuristic import Packer
 from packviz.methods.tabu.classic import scan, search
+from packviz.packing.draft import PackingDraft
 from packviz.solver.control import Control
 from packviz.solver.job import Job
 from packviz.solver.run import Run, completed
@@ -220,3 +222,51 @@ def test_the_last_step_says_why_a_later_new_best_is_not_the_result():
     *_, improved, last = run_of(packviz.generate(3, 20, 3), iterations=2)
     assert "a new best" in improved.sentence
     assert "from step 0" in last.sentence and "raised the score" in last.sentence
+
+
+def number(text):
+    return Decimal(text.replace(",", "").replace("−", "-"))
+
+
+def rounds_to(value, text):
+    shown = number(text)
+    return abs(value - shown) <= Decimal(5).scaleb(shown.as_tuple().exponent - 1)
+
+
+def test_the_figures_of_a_working_give_the_results_that_it_shows():
+    gains = []
+    for step in iterations_of(packviz.generate(1, 50, 1, dimensions=3), tenure=3)[1:]:
+        for card in step.story.evidence(Control()).cards:
+            lines = [re.findall(r"[−+]?\d(?:[\d,.]*\d)?", x) for x in card.working.splitlines()]
+            (*fills, gain), (before, after), *against_the_best = lines[2:]
+            a, b, c, d = map(number, fills)
+            assert rounds_to(a**2 + b**2 - c**2 - d**2, gain)
+            assert rounds_to(number(after) - number(before), gain)
+            for best, lead in against_the_best:
+                assert rounds_to(number(after) - number(best), lead)
+            gains.append(abs(number(gain)))
+    assert any(0 < gain < 10 for gain in gains)
+
+
+def test_a_step_says_which_parameters_the_user_has_changed(instance):
+    change = Intervention(2, parameters=(("tenure", 5), ("aspiration", False)))
+    sentences = [step.sentence for step in iterations_of(instance, [change], tenure=3)]
+    assert sentences[2].startswith("You have set tenure to 5 and aspiration to off. ")
+    assert sum("You have set" in sentence for sentence in sentences) == 1
+
+
+def test_with_nothing_to_search_it_offers_to_search_anyway(instance):
+    optimal = Instance([10], [Item([size]) for size in (6, 5, 3, 2)])
+    _, last = run_of(optimal)
+    *_, searched_last = run_of(optimal, **last.story.offer().parameters)
+    assert searched_last.iteration == ITERATIONS and searched_last.story.offer() is None
+    assert list(run_of(instance))[-1].story.offer() is None
+
+
+def test_from_the_users_packing_it_explains_the_score_too(instance):
+    own = iterations_of(instance)
+    draft = PackingDraft.of(instance, own[0].layout)
+    start, first, *_ = Run(instance, Settings("tabu-classic", {}, None, 3), draft=draft)
+    assert re.fullmatch(r"Your packing has .* a score of [\d,]+\.", start.sentence)
+    assert start.story.evidence(Control()) == own[0].story.evidence(Control())
+    assert start.story.marks().notes and (first.number, first.iteration) == (1, 1)
