@@ -15,6 +15,8 @@ ENDING = ".lesson"
 # The steps that a page may name by a word, in place of a number.
 LAST, BEST, DIFFERENCE = "last", "best", "difference"
 MOST_SWEPT_VALUES = 20
+COURSE = range(4, 14)
+"""The numbers of the shipped lessons that form the course on tabu search."""
 CLAIM = re.compile(r"\{([^{}=]*)=([^{}]*)\}")
 
 
@@ -107,6 +109,14 @@ class Lesson(NamedTuple):
     path: Path
     title: str
     pages: Sequence[Page]
+
+    @property
+    def place_in_the_course(self) -> str:
+        """'lesson 3 of 10' for a lesson of the course on tabu search; empty for any other."""
+        if self.path not in shipped_lessons():
+            return ""
+        number = int(self.path.name.partition("-")[0])
+        return f"lesson {COURSE.index(number) + 1} of {len(COURSE)}" if number in COURSE else ""
 
 
 def paragraphs_of(lines: Sequence[str]) -> list[Paragraph]:

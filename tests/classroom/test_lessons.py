@@ -28,7 +28,7 @@ def test_a_shipped_lesson_plays_and_each_of_its_figures_is_a_true_claim(path):
     assert list(faults_of(read)) == []
     for page in read.pages:
         unclaimed = CLAIM.sub("", " ".join(text for _, text in page.lines))
-        assert not re.search(r"(?<!L)\d", unclaimed), page.title
+        assert not re.search(r"(?<![LF])\d", unclaimed), page.title  # L2 and F4 are names.
         assert any(paragraph.is_a_task for paragraph in page.paragraphs)
         runs = filter(None, (page.settings, page.against))
         limits = [s.time_limit for s in runs if s.algorithm in ("tabu", "tabu-classic")]
@@ -40,6 +40,14 @@ def test_there_is_a_lesson_on_each_topic():
     topics = ["shelves", "perimeter", "bounds", "stuck", "tabu", "diversi", "3d", "branch", "ruin"]
     topics += ["tenure", "aspiration", "target", "φ"]
     assert [topic for topic in topics if topic not in titles] == []
+
+
+def test_the_lessons_of_the_course_know_their_place_and_the_last_one_ends_it(lesson):
+    course = [read for read in map(read_lesson, shipped_lessons()) if read.place_in_the_course]
+    places = [f"lesson {number} of 10" for number in range(1, 11)]
+    assert [read.place_in_the_course for read in course] == places
+    assert course[-1].pages[-1].title == "The end of the course"
+    assert read_lesson(lesson(HEAD)).place_in_the_course == ""
 
 
 def test_the_example_in_the_docs_is_a_valid_lesson(lesson):

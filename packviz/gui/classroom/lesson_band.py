@@ -51,7 +51,9 @@ class LessonBand(QWidget):
         self.title.setFont(font(pixels, bold=True))
         title_width = width_of(self.title.text(), pixels, bold=True) + 2 * TEXT_INSET
         self.title.setFixedWidth(math.ceil(min(title_width, MOST_FOR_THE_TITLE * width)))
-        self.place.show_text(f"page {index + 1} of {len(lesson.pages)} · {lesson.title}")
+        page = f"page {index + 1} of {len(lesson.pages)}"
+        parts = page, lesson.place_in_the_course, lesson.title
+        self.place.show_text(" · ".join(part for part in parts if part))
         needed = self.text.height_needed(width - 2 * MARGIN, pixels)
         self.text.set_type(pixels, scrolls=needed > most_height)
         self.text.setFixedHeight(min(needed, most_height))

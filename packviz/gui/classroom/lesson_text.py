@@ -49,9 +49,12 @@ class LessonText(QTextBrowser):
             self.setHtml(self._html(page))
 
     def _html(self, page: Page) -> str:
-        title = f"<p style='margin:0; font-weight:bold'>{html.escape(page.title)}</p>"
+        lesson = self._lesson_player.lesson
+        title = f"<b>{html.escape(page.title)}</b>"
+        if lesson is not None and (place := lesson.place_in_the_course):
+            title += f" · {place.replace(' ', '&nbsp;')}"
         body = "".join(map(self._paragraph, page.paragraphs))
-        return title + body if self._has_title else body
+        return f"<p style='margin:0'>{title}</p>{body}" if self._has_title else body
 
     def _paragraph(self, paragraph: Paragraph) -> str:
         text = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", html.escape(paragraph.text))

@@ -82,8 +82,10 @@ class SweepPlot(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), palette.paper)
             painter.setPen(palette.muted)
-            if self.image is None or not any(request.runs.values()):
+            if not any(request.runs.values()):
                 write(painter, QRectF(self.rect()), "Choose the values, and press Start.", 16)
+            elif self.image is None:
+                write(painter, QRectF(self.rect()), "Drawing the plot…", 16)
             else:
                 painter.drawImage(QPointF(), self.image)
 

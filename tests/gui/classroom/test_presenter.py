@@ -1,5 +1,6 @@
 """The panels of a presentation."""
 
+import pytest
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtTest import QTest
 
@@ -7,6 +8,8 @@ from packviz.classroom.lesson import shipped_lessons
 from packviz.common.roles import Role
 from packviz.drawing.evidence.picture import Part
 from packviz.gui.classroom.presenter import Presenter, PresentPanel
+from packviz.gui.classroom.steer_dialog import SteerDialog
+from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.state.solver import Phase
 from packviz.solver.control import Control
 
@@ -76,7 +79,7 @@ def test_in_a_lesson_the_page_keys_turn_pages_and_the_arrows_step(user):
     band = present_the_lesson(user, "local-optimum")
     number = user.window.watch_page.panes[0].header.remark
     user.press("PgDown", "PgDown")
-    assert band.place.text() == "page 3 of 5 · Why local search gets stuck"
+    assert band.place.text() == "page 3 of 5 · lesson 1 of 10 · Why local search gets stuck"
     assert band.title.text() == "The best move" and band.hint.isVisible()
     assert number.text() == "step 1" and number.isVisible()
     user.press("Right")
@@ -90,7 +93,7 @@ def test_the_last_page_leads_to_the_next_lesson(user):
     user.press(*["PgDown"] * 4)
     assert band.onward.text() == "Next lesson"
     user.click(band.onward)
-    assert band.place.text() == "page 1 of 4 · There and back again"
+    assert band.place.text() == "page 1 of 4 · lesson 2 of 10 · There and back again"
     assert band.onward.text() == "Next" and user.window.isFullScreen()
 
 
@@ -125,3 +128,16 @@ def test_the_first_page_leads_back_to_the_lesson_before(user):
     user.window.files.open(second)
     user.press("PgUp")
     assert player.lesson.path == first and not player.has_page(1)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "key", "dialog"),
+    [("going-in-circles", "Y", SteerDialog), ("tenure", "Ctrl+Shift+K", SweepDialog)],
+)
+def test_a_task_names_the_key_of_a_control_that_is_hidden(user, lesson, key, dialog):
+    band = present_the_lesson(user, lesson)
+    user.press(*["PgDown"] * 3)
+    user.wait_for_the_end()
+    assert f"Press {key} " in band.text.toPlainText()
+    user.press(key)
+    assert user.window.findChild(dialog).isVisible() and user.window.classroom.presenter.on
