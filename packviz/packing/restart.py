@@ -128,7 +128,7 @@ class Restart:
         inner_steps = solved()
         # A search begins with the packing that the opening shows, and its sentences count on that.
         skipped = 1 if self.algorithm.searches and best else 0
-        is_explained = skipped and self.algorithm.explains_its_start
+        is_explained = bool(skipped and others and self.algorithm.explains_its_start)
         if is_explained:
             first = next(inner_steps)
             explained = ExplainedOpening(first.story, opening)
