@@ -7,12 +7,13 @@ from itertools import combinations, islice, pairwise
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PySide6.QtCore import QPoint, QRectF, QSizeF
+from PySide6.QtCore import QLineF, QPoint, QRectF, QSizeF
 from PySide6.QtGui import QImage, QPainter
 
 import packviz
 from packviz import Instance
 from packviz.common.roles import Role
+from packviz.drawing.packing.annotations import bends_apart
 from packviz.drawing.palette import DARK, LIGHT, distinct_colours, hue_gap, strong
 from packviz.drawing.picture import View
 from packviz.drawing.picture_registry import picture_of
@@ -172,7 +173,28 @@ def test_a_step_without_a_move_keeps_the_frame_of_the_move_before():
     assert pairs
     for move, rest in pairs:
         assert rest.before.bins[0].rect == move.before.bins[0].rect
-        assert rest.before.bins[0].number == rest.content.numbers[0] and not rest.after.bins
+        assert rest.before.bins[0].number == rest.content.numbers[0]
+        assert [shape.bin for shape in rest.after.bins] == [shape.bin for shape in rest.before.bins]
+        assert rest.after.bins[0].rect == move.after.bins[0].rect
+
+
+def test_in_a_low_picture_the_thumbnails_leave_the_height_to_the_move():
+    instance, _ = hundred_items()
+    close_up = picture_of(instance, moves_of(3)[-1], View(QSizeF(683, 330))).close_up
+    large = [shape.rect for shape in (*close_up.before.bins, *close_up.after.bins)]
+    assert min(rect.width() for rect in large) >= 125
+    right = max(rect.right() for rect in large)
+    assert all(right < shape.rect.left() < 683 for shape in close_up.thumbnails.bins)
+
+
+@pytest.mark.parametrize(
+    "second", [QLineF(0, 0, 0, 300), QLineF(0, 300, 0, 0), QLineF(9, 0, 0, 300)]
+)
+def test_arrows_along_one_line_bow_apart(second):
+    lines = [QLineF(0, 0, 0, 300), second]
+    bent = zip(lines, bends_apart(lines), strict=True)
+    one, other = (line.center().x() + line.dy() * bend for line, bend in bent)
+    assert abs(one - other) > 90
 
 
 def test_a_hundred_bins_all_have_numbered_thumbnails():

@@ -10,8 +10,10 @@ from PySide6.QtCore import QRectF
 
 PLAN_WIDTH = 90.0
 """The least width of a plan, wherever there is room for one that wide."""
+WIDE_PLAN = 130.0
+"""Plans that are this wide can spare room for a side view."""
 SMALL_PLAN = 52.0
-"""The least width of four plans that share a cell."""
+"""The least width of four plans that share a cell, and of one beside a narrow solid."""
 NARROWEST_PLAN = 40.0
 LEAST_SOLID = 80.0
 """The width or height that a solid keeps beside or above the plans."""
@@ -96,7 +98,31 @@ def solid_with_plans(body: QRectF, aspect: float, line: float, wanted: int) -> C
     return CellRooms(solid, plans)
 
 
-def plans_only(body: QRectF, aspect: float, line: float, wanted: int) -> CellRooms:
+def solid_with_small_plan(body: QRectF, aspect: float, line: float, solid: float) -> CellRooms:
+    """Puts one plan beside a solid that keeps the width `solid`, if that leaves the plan enough."""
+    width = min(body.width() - solid - GAP / 2, (body.height() - line) * aspect)
+    if width < SMALL_PLAN:
+        return CellRooms(body, [])
+    height = width / aspect
+    plan = QRectF(body.right() - width, body.center().y() + (line - height) / 2, width, height)
+    return CellRooms(body.adjusted(0, 0, -width - GAP / 2, 0), [plan])
+
+
+def plans_and_side_view(body: QRectF, aspect: float, line: float, layers: int) -> CellRooms:
+    """Fills a cell with frames for its layers, and one for a side view unless that costs much.
+
+    A single layer always gets its side view, since nothing else would show its boxes' heights.
+    """
+    with_side_view = _plans_only(body, aspect, line, layers + 1)
+    if layers < 2:
+        return with_side_view
+    without = _plans_only(body, aspect, line, layers)
+    width = with_side_view.plans[0].width()
+    is_costly = width < WIDE_PLAN and width < 0.8 * without.plans[0].width()
+    return without if is_costly else with_side_view
+
+
+def _plans_only(body: QRectF, aspect: float, line: float, wanted: int) -> CellRooms:
     """Fills a cell with `wanted` plans, as large as can be; or with as many as are wide enough."""
 
     def width_in(columns: int, rows: int) -> float:

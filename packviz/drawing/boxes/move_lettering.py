@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from packviz.common.roles import Role
+from packviz.drawing.boxes.move_frame import PLAN_WIDTH
 from packviz.drawing.boxes.move_layers import Change
 from packviz.drawing.boxes.move_scene import FlatView, MoveCell, MoveScene
 from packviz.drawing.boxes.move_solids import LiftedBin
@@ -65,10 +66,10 @@ class MoveLettering(Annotator):
     def paint(self, bins: Sequence[LiftedBin]) -> None:
         staying = [piece for piece, role in self.marks.pieces.items() if role is Role.REPACKED]
         places = {piece: self._places_of(piece, bins) for piece in (*self.moving, *staying)}
-        for piece in self._with_arrows():
-            start, end = places[piece]
-            if start and end:
-                self._paint_way(start.rect, end.rect)
+        ways = (places[piece] for piece in self._with_arrows())
+        self._paint_ways([(start.rect, end.rect) for start, end in ways if start and end])
+        # A refused box has its tag only before the move.
+        places |= {piece: self._places_of(piece, bins)[:1] for piece in self.scene.refused}
         for cell in self.scene.cells:
             self._write_heading(cell)
             self._write_foot(cell)
@@ -79,9 +80,11 @@ class MoveLettering(Annotator):
         tagged = [(piece, place) for piece, ends in places.items() for place in ends if place]
         in_plans = self._places_in_plans()
         named = [pair for pair in in_plans if self._name_in_plan(*pair)]
-        # Beside solids, tags in the plans as well would be too many if many boxes move.
+        # Beside solids, tags in the plans as well would be too many if many boxes move,
+        # or if the plans are small.
         if not bins or len(self.moving) <= MOST_BOLD_ARROWS:
-            tagged += [pair for pair in in_plans if pair not in tagged]
+            roomy = [pair for pair in in_plans if not bins or pair[1].within.width() >= PLAN_WIDTH]
+            tagged += [pair for pair in roomy if pair not in tagged]
         self._paint_tags([pair for pair in tagged if pair not in named])
         for cell in self.scene.cells:
             for view in cell.views:
@@ -106,11 +109,14 @@ class MoveLettering(Annotator):
         role = self.marks.bins.get(number)
         pixels = self.least_text
         names = headings("bin", number, role)
+        if role is Role.TABU:
+            names.insert(0, f"{names[0]}: tabu")
         width = cell.heading.width()
         name = first_that_fits(names, width, pixels, bold=True)
+        figures = self._figures(cell)
         for shorter in names[:-1]:
             beside = width - width_of(shorter, pixels, bold=True) - pixels / 2
-            if figure := first_that_fits(self._figures(cell), beside, pixels):
+            if figure := first_that_fits(figures, beside, pixels):
                 name = shorter
                 self.painter.setPen(self.palette.muted)
                 self._write_line(cell.heading, figure, RIGHT)
@@ -123,13 +129,14 @@ class MoveLettering(Annotator):
         bin = cell.holder.bin
         if not bin.placements:
             return []
-        full = f"{bin.fill:.0%} full"
-        note = self.scene.marks_of(cell).notes.get(bin.number, "")
+        close_up = self.scene.close_up
+        fill = close_up.fill_text(bin)
+        note = close_up.note_of(bin, self.scene.marks_of(cell).notes.get(bin.number, ""))
         if note.endswith("%"):  # It says how full the bin is.
             return [f"{note} full", note]
         if note:
-            return [f"{full}, {note}", note]
-        return [full, f"{bin.fill:.0%}"]
+            return [f"{fill} full, {note}", note]
+        return [f"{fill} full", fill]
 
     def _write_foot(self, cell: MoveCell) -> None:
         self.painter.setPen(self.palette.muted)
@@ -164,12 +171,9 @@ class MoveLettering(Annotator):
             middle = room.left() + align * (room.width() - width) + width / 2
             self._labels.append(_around(QPointF(middle, room.center().y()), width, 0.8 * pixels))
 
-    def _paint_way(self, start: QRectF, end: QRectF) -> None:
-        if len(self._with_arrows()) > MOST_BOLD_ARROWS:
-            self.paint_arrow(QLineF(start.center(), end.center()))
-        else:
-            self.paint_move_arrow(start, end)
-        self._arrowheads.append(_arrowhead_at(end, start))
+    def _paint_ways(self, ways: Sequence[tuple[QRectF, QRectF]]) -> None:
+        self.paint_move_arrows(ways, bold=len(ways) <= MOST_BOLD_ARROWS)
+        self._arrowheads += [_arrowhead_at(end, start) for start, end in ways]
 
     def _places_of(self, piece: Piece, bins: Sequence[LiftedBin]) -> list[Place | None]:
         """Where a box is before and after the move: in a solid, or else in a plan."""
@@ -215,7 +219,7 @@ class MoveLettering(Annotator):
         return size_for(name, rect, 16, piece in self.moving, self.least_text)
 
     def _paint_tags(self, places: Sequence[tuple[Piece, Place]]) -> None:
-        """Names the boxes that move. A tag hides no text, and if it can no arrowhead or box."""
+        """Names boxes on tags. A tag hides no text, and if it can no arrowhead or box."""
         pixels = max(self.least_text, 16)
         rects = [place.rect for _, place in places]
         least_side = SIDE_UNDER_A_TAG * pixels
@@ -223,14 +227,17 @@ class MoveLettering(Annotator):
         tags = []
         for piece, (rect, within) in places:
             name = self.instance.piece_name(piece)
+            is_tabu = piece in self.scene.refused
+            if is_tabu:
+                name += " tabu"
             spots = _spots_around(rect, width_of(name, pixels, bold=True) + 10, pixels + 6)
             spot = self._best_spot(spots, within, [*small, *self._arrowheads])
             self._labels.append(spot)
-            tags.append((name, spot.adjusted(-3, -2, 3, 2)))
+            tags.append((name, spot, is_tabu))
             if list(self.moving) != [piece] and spot != spots[0]:
                 self._paint_leader(spot.center(), rect.center())
-        for name, room in tags:
-            self.paint_name_tag(room, name, within=room, taken=[])
+        for name, spot, is_tabu in tags:
+            self.paint_tag(spot, name, pixels, is_tabu)
         self._labels += rects  # They are painted over the other boxes, and their names.
 
     def _paint_leader(self, tag: QPointF, box: QPointF) -> None:
@@ -293,7 +300,7 @@ class MoveLettering(Annotator):
         self._write_if_clear(label, name)
 
     def _write_if_clear(self, label: QRectF, text: str, backing: QColor | None = None) -> None:
-        if not any(label.intersects(other) for other in self._labels):
+        if not any(map(label.intersects, (*self._labels, *self._arrowheads))):
             self._labels.append(label)
             write(self.painter, label, text, self.least_text, backing=backing)
 

@@ -5,32 +5,67 @@ from collections.abc import Sequence
 from packviz.common.words import count, listed
 from packviz.drawing.boxes.layers import VIEWED
 from packviz.drawing.boxes.move_layers import Change, Layer, layer_word
-from packviz.drawing.lettering import width_of
+from packviz.drawing.lettering import first_that_fits, width_of
 from packviz.packing.layout import Bin
 from packviz.packing.rotation import SIDES, UP
 
 Changes = dict[str, list[str]]
-"""The names of the boxes that a bin "gives" and "takes". A verb without boxes is left out."""
+"""The names of the boxes that a bin "gives", "takes" and "repacks", without the unused verbs."""
+REPACKS = "repacks"
+"""The verb for the boxes that stay in a bin, but in a new place or turned."""
+REST_STAY = ("the rest stay put", "others stay")
 
 
 def changes_text(changes: Changes) -> str:
-    """A bin's changes on one line, as in "gives 4; takes 7 and 9"."""
+    """A bin's changes on one line, as in "gives 4; takes 7 and 9; repacks 2"."""
     return "; ".join(f"{verb} {listed(names)}" for verb, names in changes.items())
 
 
 def changes_in_lines(changes: Changes, width: float, pixels: int, most_lines: int) -> list[str]:
-    """A bin's changes, wrapped. Only if the names need too many lines are the boxes counted."""
+    """A bin's changes, wrapped. Only if the names need too many lines are the boxes counted.
+
+    Those that stay in the bin are the first to be counted.
+    """
     whole = changes_text(changes)
     if width_of(whole, pixels) <= width:
         return [whole]
-    clauses = [f"{verb} {', '.join(names)}" for verb, names in changes.items()]
-    a_verb_to_a_line = [line for clause in clauses for line in _wrapped(clause, width, pixels)]
-    for lines in (a_verb_to_a_line, _wrapped("; ".join(clauses), width, pixels)):
-        if len(lines) <= most_lines and all(width_of(line, pixels) <= width for line in lines):
-            return lines
-    ways = {"gives": "out", "takes": "in"}
-    counts = ", ".join(f"{len(names)} {ways[verb]}" for verb, names in changes.items())
-    return _wrapped(counts, width, pixels)
+    named = {verb: f"{verb} {', '.join(names)}" for verb, names in changes.items()}
+    ways = {"gives": "out", "takes": "in", REPACKS: "repacked"}
+    counted = {verb: f"{len(names)} {ways[verb]}" for verb, names in changes.items()}
+    only_comings_and_goings = [
+        counted[verb] if verb == REPACKS else clause for verb, clause in named.items()
+    ]
+    for clauses in (list(named.values()), only_comings_and_goings):
+        for lines in (
+            _in_whole_clauses(clauses, width, pixels),
+            _wrapped("; ".join(clauses), width, pixels),
+        ):
+            if len(lines) <= most_lines and all(width_of(line, pixels) <= width for line in lines):
+                return lines
+    return _wrapped(", ".join(counted.values()), width, pixels)
+
+
+def with_the_rest_staying(
+    lines: list[str], width: float, pixels: int, most_lines: int
+) -> list[str]:
+    """The lines of a bin's changes, and if there is room the words that no other box has moved."""
+    *first_lines, last = lines
+    if longer := first_that_fits((f"{last}; {words}" for words in REST_STAY), width, pixels):
+        return [*first_lines, longer]
+    own_line = first_that_fits(REST_STAY, width, pixels)
+    # In a low cell, one more line would cost the solid too much.
+    return [*lines, own_line] if own_line and len(lines) + 1 < most_lines else lines
+
+
+def _in_whole_clauses(clauses: Sequence[str], width: float, pixels: int) -> list[str]:
+    """The clauses in lines. One that does not fit after the one before starts a new line."""
+    lines: list[str] = []
+    for clause in clauses:
+        if lines and width_of(f"{lines[-1]}; {clause}", pixels) <= width:
+            lines[-1] += f"; {clause}"
+        else:
+            lines += _wrapped(clause, width, pixels)
+    return lines
 
 
 def _wrapped(text: str, width: float, pixels: int) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from packviz.common.roles import Role
 from packviz.drawing.boxes.move_lettering import MoveLettering
@@ -15,7 +15,7 @@ from packviz.drawing.lettering import (
     first_that_fits,
     write,
 )
-from packviz.drawing.palette import ON_ITEMS, Palette, strong
+from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, strong
 from packviz.drawing.picture import Pointed, View
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks
@@ -26,7 +26,10 @@ BOLD = 2.5
 
 
 class MovePainter(SolidPainter):
-    """Paints a move's cells. The boxes that move are strong and in front; the others are calm."""
+    """Paints a move's cells. The boxes that move are strong and in front; the others are calm.
+
+    A box whose move is tabu is hatched, and in front too.
+    """
 
     def __init__(
         self,
@@ -39,7 +42,7 @@ class MovePainter(SolidPainter):
     ) -> None:
         super().__init__(painter, palette, instance, marks, 0, view.least_text)
         self.scene = scene
-        self.colours = scene.close_up.colours(instance)
+        self.colours = scene.colours
         self._calm = {row: palette.calm(colour) for row, colour in self.colours.items()}
         self._edges = QPen(palette.tint(ON_ITEMS, 0.7), 1)
         self._lettering = MoveLettering(painter, palette, instance, marks, view, scene)
@@ -60,7 +63,7 @@ class MovePainter(SolidPainter):
                 self._paint_view(view, pointed)
         if (spare := self.scene.spare) and not self.scene.close_up.changes:
             texts = ("No move: the packing stays as it was", "No move")
-            self.painter.setPen(self.palette.muted)
+            self.painter.setPen(self.palette.ink)
             text = first_that_fits(texts, spare.width(), self.least_text)
             write(self.painter, spare, text, self.least_text)
 
@@ -93,10 +96,10 @@ class MovePainter(SolidPainter):
         role = self.marks.pieces.get(piece)
         # A repacked box stays in its bin, but its outline would be that of one that changes bins.
         if role and role is not Role.REPACKED:
-            pen = self.palette.pen(role, BOLD if piece in self.moving else 1.5)
+            pen = self.palette.pen(role, BOLD if piece in self.scene.in_front else 1.5)
             pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
             self.painter.setPen(pen)
-            self.painter.setBrush(NO_BRUSH)
+            self.painter.setBrush(QBrush(self.palette.colour(role), ROLE_STYLES[role].hatching))
             self.painter.drawPolygon(outline)
         if pointed.among([piece]):
             self.paint_halo(outline, piece in pointed.selected)
@@ -108,7 +111,7 @@ class MovePainter(SolidPainter):
             self._paint_resting_boxes(bin, pointed)
         for bin in bins:
             for solid in bin.pane.solids:
-                if solid.box.piece in self.moving:
+                if solid.box.piece in self.scene.in_front:
                     colour = self.colour_of(solid.box.piece)
                     self.paint_box(solid.corners, colour, bin.pane.camera, self._edges)
                     self._outline(outline_of(solid.corners), solid.box.piece, pointed)
@@ -126,7 +129,7 @@ class MovePainter(SolidPainter):
             self.painter.drawConvexPolygon(layer.ground)
             self.painter.drawConvexPolygon(layer.floor)
             for solid in layer.solids:
-                if solid.box.piece not in self.moving:
+                if solid.box.piece not in self.scene.in_front:
                     colour = self.colour_of(solid.box.piece)
                     self.paint_box(
                         solid.corners, colour, bin.pane.camera, self._edges, solid.around

@@ -9,7 +9,13 @@ from PySide6.QtCore import QRectF
 from packviz.common.words import capital
 from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.boxes.layers import ADJECTIVES, SIGHTS, side_sight
-from packviz.drawing.boxes.move_frame import CellRooms, plans_only, sides_of, solid_with_plans
+from packviz.drawing.boxes.move_frame import (
+    CellRooms,
+    plans_and_side_view,
+    sides_of,
+    solid_with_plans,
+    solid_with_small_plan,
+)
 from packviz.drawing.boxes.move_layers import (
     Change,
     Layer,
@@ -17,9 +23,16 @@ from packviz.drawing.boxes.move_layers import (
     layer_word,
     most_changed,
 )
-from packviz.drawing.boxes.move_notes import Changes, changes_in_lines, changes_text, layer_notes
+from packviz.drawing.boxes.move_notes import (
+    REPACKS,
+    Changes,
+    changes_in_lines,
+    changes_text,
+    layer_notes,
+    with_the_rest_staying,
+)
 from packviz.drawing.lettering import first_that_fits
-from packviz.drawing.packing.close_up import CloseUp
+from packviz.drawing.packing.close_up import FEW_MOVING, CloseUp, tabu_pieces
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.picture import View
 from packviz.drawing.viewpoint import Mode
@@ -32,10 +45,12 @@ PADDING = 4.0
 NARROWEST_CELL = 70.0
 """A move of so many bins that each would be narrower than this gets no close-up."""
 MOST_PLANS = 12
+THINNEST_MARKED = 7.0
+"""The least width and height of a marked box in a plan, at which its colour still shows."""
 FOOT_SHARE = 0.4
 """The most of a cell's height that the notes under its bin may take."""
 NARROWEST_SOLID = 5.5
-"""In a high cell, plans give way to a solid that would be narrower than so many sizes of type."""
+"""In a high cell, plans shrink or go, so that a solid stays so many sizes of type wide."""
 
 
 class FlatView(NamedTuple):
@@ -72,6 +87,12 @@ class MoveScene:
         self, instance: Instance, marks: Marks, close_up: CloseUp, view: View, room: QRectF
     ) -> None:
         self.close_up = close_up
+        tabu = tabu_pieces(marks)
+        self.refused = tabu if len(tabu) <= FEW_MOVING else []
+        """The boxes whose move is tabu, if they are few enough to be singled out."""
+        self.in_front = {*close_up.moving, *self.refused}
+        """The boxes that are painted over any that would hide them."""
+        self.colours = close_up.colours(instance)
         self._instance = instance
         self._marks = marks
         self._view = view
@@ -90,9 +111,12 @@ class MoveScene:
         sides = sides_of(room, close_up.slots, columns, self._line + 2)
         self.titles = {"Before": view.seen(sides[0].title), "After": view.seen(sides[1].title)}
         rects = [rect for side in sides for rect in side.cells[: len(before)]]
-        spare = sides[1].cells[len(before) :]
+        spare = [cell for side in sides for cell in side.cells[len(before) :]]
+        self._is_side_by_side = sides[0].title.top() == sides[1].title.top()
+        if self._is_side_by_side:  # The bins after the move are in between.
+            spare = sides[1].cells[len(before) :]
         self.spare = view.seen(spare[0].united(spare[-1])) if spare else None
-        """The room after the move that is kept for more bins."""
+        """The room that is kept for more bins."""
         self._changes = {bin.number: self._lines_of_changes(bin, rects[0]) for bin in after}
         self.cells = [
             self._cell(rects[index], bin, layers[index], is_after=index >= len(before))
@@ -107,33 +131,41 @@ class MoveScene:
         return replace(marks, notes=marks.notes_before, workings=marks.workings_before)
 
     def changes_of(self, number: int) -> str:
-        """The boxes that leave and enter a bin, as in 'gives 4; takes 7 and 9'; or ""."""
-        return changes_text(self._lost_and_gained(number))
+        """What a move does to a bin's boxes, as in 'gives 4; takes 7 and 9; repacks 2'; or ""."""
+        return changes_text(self._changes_in(number))
 
-    def _lost_and_gained(self, number: int) -> Changes:
+    def _changes_in(self, number: int) -> Changes:
         empty = Bin(number, self._instance.bin_size)
         before, after = (
-            {box.piece for box in side.get(number, empty).placements}
+            {box.piece: box for box in side.get(number, empty).placements}
             for side in (self.close_up.before, self.close_up.after)
         )
+        pieces = {
+            "gives": before.keys() - after.keys(),
+            "takes": after.keys() - before.keys(),
+            REPACKS: {piece for piece, box in after.items() if before.get(piece, box) != box},
+        }
         return {
-            verb: [self._instance.piece_name(piece) for piece in sorted(pieces)]
-            for verb, pieces in (("gives", before - after), ("takes", after - before))
-            if pieces
+            verb: [self._instance.piece_name(piece) for piece in sorted(own)]
+            for verb, own in pieces.items()
+            if own
         }
 
     def _lines_of_changes(self, bin: Bin, cell: QRectF) -> list[str]:
         """The lines that say what the move has done to a bin; none if it has emptied it."""
         if not bin.placements:
             return []
+        changes = self._changes_in(bin.number)
+        if not changes:
+            return ["unchanged"]
         width = cell.width() - 2 * PADDING
         pixels = self._view.least_text
-        if changes := self._lost_and_gained(bin.number):
-            most_lines = max(1, int(FOOT_SHARE * cell.height() / self._line))
-            return changes_in_lines(changes, width, pixels, most_lines)
-        is_unchanged = self.close_up.before.get(bin.number) == bin
-        texts = ["unchanged"] if is_unchanged else ["same boxes, rearranged", "same boxes"]
-        return [first_that_fits(texts, width, pixels)]
+        most_lines = max(1, int(FOOT_SHARE * cell.height() / self._line))
+        lines = changes_in_lines(changes, width, pixels, most_lines)
+        has_others = len(changes.get("takes", ())) < len(bin.placements)
+        if has_others and REPACKS not in changes:
+            return with_the_rest_staying(lines, width, pixels, most_lines)
+        return lines
 
     def _with_layer_note(self, changes: list[str], notes: list[str], foot: QRectF) -> list[str]:
         """The lines of a bin's changes, and the first note on its layers that finds room."""
@@ -155,18 +187,24 @@ class MoveScene:
         mode = self._view.viewpoint.mode
         if mode is Mode.SOLID:
             return CellRooms(body, [])
-        if mode is Mode.BOTH:
-            rooms = solid_with_plans(body, aspect, self._line, self._most_layers)
-            narrowest = NARROWEST_SOLID * self._view.least_text
-            is_cramped = rooms.solid is not None and rooms.solid.width() < narrowest < body.width()
-            return CellRooms(body, []) if is_cramped and cell.height() > 2 * narrowest else rooms
-        return plans_only(body, aspect, self._line, min(layers, MOST_PLANS) + 1)
+        if mode is Mode.LAYERS:
+            return plans_and_side_view(body, aspect, self._line, min(layers, MOST_PLANS))
+        rooms = solid_with_plans(body, aspect, self._line, self._most_layers)
+        narrowest = NARROWEST_SOLID * self._view.least_text
+        is_cramped = rooms.solid is not None and rooms.solid.width() < narrowest < body.width()
+        if not is_cramped or cell.height() <= 2 * narrowest:
+            return rooms
+        if len(self.close_up.moving) > FEW_MOVING:  # Their tags would cover a small solid.
+            return CellRooms(body, [])
+        return solid_with_small_plan(body, aspect, self._line, narrowest)
 
     def _cell(self, rect: QRectF, bin: Bin, layers: Sequence[Layer], is_after: bool) -> MoveCell:
         seen = self._view.seen
         inner = rect.adjusted(PADDING, 1, -PADDING, -1)
         heading = QRectF(inner.left(), inner.top(), inner.width(), self._line + 2)
-        lines = max(1, *map(len, self._changes.values())) if is_after else 1
+        # Side by side, both halves keep the same room for notes, so that their plans line up.
+        has_full_foot = is_after or self._is_side_by_side
+        lines = max(1, *map(len, self._changes.values())) if has_full_foot else 1
         foot = inner.adjusted(0, inner.height() - lines * self._line, 0, 0)
         body = inner.adjusted(0, heading.height(), 0, -foot.height())
         solid_room, frames = self._rooms(body, rect, len(layers))
@@ -223,9 +261,16 @@ class MoveScene:
         return FlatView(rect, self._title_of(frame), titles, boxes, None)
 
     def _seen_in(self, plan: Plan, boxes: Sequence[Placement]) -> list[tuple[QRectF, Placement]]:
-        """The boxes with their rectangles. Those that move come last, so that none is hidden."""
-        in_order = sorted(boxes, key=lambda box: box.piece in self.close_up.moving)
-        return [(plan.rect(box.position, box.size), box) for box in in_order]
+        """The boxes with their rectangles.
+
+        Those that the step marks come last and are never mere lines, so that all of them show.
+        """
+        roles, moving = self._marks.pieces, self.close_up.moving
+        seen = []
+        for box in sorted(boxes, key=lambda box: (box.piece in moving, box.piece in roles)):
+            rect = plan.rect(box.position, box.size)
+            seen.append((_thickened(rect) if box.piece in roles else rect, box))
+        return seen
 
     def _in_frame(self, frame: QRectF, width: float, height: float) -> QRectF:
         return self._view.seen(QRectF(frame.left(), frame.top(), width, height))
@@ -233,3 +278,10 @@ class MoveScene:
     def _title_of(self, frame: QRectF) -> QRectF:
         seen = self._view.seen(frame)
         return QRectF(seen.left(), seen.top() - self._line - 1, seen.width(), self._line)
+
+
+def _thickened(rect: QRectF) -> QRectF:
+    """The rectangle, grown about its middle where it is thinner than `THINNEST_MARKED`."""
+    across = max(THINNEST_MARKED - rect.width(), 0) / 2
+    down = max(THINNEST_MARKED - rect.height(), 0) / 2
+    return rect.adjusted(-across, -down, across, down)

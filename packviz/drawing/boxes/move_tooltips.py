@@ -40,9 +40,9 @@ def hit_in_move(
 def _box_at(
     scene: MoveScene, cell: MoveCell, bins: Sequence[LiftedBin], point: QPointF
 ) -> Placement | None:
-    """The box that is painted last at a point. Those that move are in front of all others."""
+    """The box that is painted last at a point. Some are painted in front of all others."""
     solids = (solid for bin in bins if bin.cell is cell for solid in bin.pane.solids)
     boxes = [solid.box for solid in solids if solid.shows_at(point)]
     boxes += [box for view in cell.views for rect, box in view.boxes if rect.contains(point)]
-    boxes.sort(key=lambda box: box.piece in scene.close_up.moving)
+    boxes.sort(key=lambda box: box.piece in scene.in_front)
     return boxes[-1] if boxes else None

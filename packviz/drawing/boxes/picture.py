@@ -83,7 +83,7 @@ class BoxPicture(PackingPicture):
             marks = replace(marks, ghosts=())  # The bins before the move stand in for them.
         loses_room = any(profile.lost for side in self.scene.profiles for profile in side)
         more_roles = [Role.LOST] if loses_room else []
-        said = [Role.TARGET, Role.REPACKED] if self.move else []
+        said = [Role.TARGET, Role.REPACKED, Role.CHANGED] if self.move else []
         paint_legend(painter, palette, self.view, marks, more_roles, said=said)
 
     def _paint_backdrop(self, painter: QPainter, palette: Palette, pointed: Pointed) -> None:
@@ -96,11 +96,16 @@ class BoxPicture(PackingPicture):
         if backdrop.thumbnails:
             backdrop.thumbnails.paint(painter, palette, self.marks, pointed)
         if self.move:
-            self._move_painter(painter, palette, self.move).paint_flat_parts(pointed)
+            move_painter = self._move_painter(painter, palette, self.move)
+            move_painter.paint_flat_parts(pointed)
+            tabu = self.move.close_up.tabu_elsewhere(self.instance, self.marks)
+            for pane in self.thumbnails:
+                if names := tabu.get(pane.holder.bin.number):
+                    move_painter.paint_tabu_thumbnail(pane.room, names)
         LayerPainter(painter, palette, self.instance, self.scene).paint(pointed)
         tray = self._solid_painter(painter, palette, backdrop.main_caption)
         if self.move:
-            tray.colours = self.move.close_up.colours(self.instance)
+            tray.colours = self.move.colours
         tray.paint_solids(self.waiting, FIXED_CAMERA, pointed)
         overview = self._solid_painter(painter, palette, backdrop.overview_caption)
         overview.paint(self.overview, pointed)

@@ -1,9 +1,9 @@
 """What is written and drawn over any picture: captions, scores, arrows and halos."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.common.roles import Role
 from packviz.drawing.lettering import (
@@ -15,13 +15,15 @@ from packviz.drawing.lettering import (
     width_of,
     write,
 )
-from packviz.drawing.palette import Palette
+from packviz.drawing.palette import BARRED, Palette
 from packviz.drawing.role_words import caption_words
 from packviz.packing.layout import bin_name
 from packviz.packing.marks import Ghost, Marks
 
 FADED = 0.45
 """The share of its colour that a faded shape keeps."""
+BEND = 0.08
+"""How far a move's arrow bends to the side, as a share of its length."""
 
 
 class Annotator:
@@ -133,7 +135,7 @@ class Annotator:
             self.painter.drawPolygon(outline)
 
     def paint_name_tag(
-        self, item: QRectF, name: str, within: QRectF, taken: list[QRectF]
+        self, item: QRectF, name: str, within: QRectF, taken: list[QRectF], is_tabu: bool = False
     ) -> QRectF:
         """Writes the name of an item that moves on a tag, and returns where that is.
 
@@ -143,20 +145,40 @@ class Annotator:
         pixels = max(self.least_text, 16)
         tag = QRectF(0, 0, width_of(name, pixels, bold=True) + 10, pixels + 6)
         places = [tag.translated(centre - tag.center()) for centre in _tag_centres(item, tag)]
-        tag = min(places, key=lambda p: (not within.contains(p), sum(map(p.intersects, taken))))
+        near = [rect for rect in taken if any(map(rect.intersects, places))]
+        places = list(filter(within.contains, places)) or places
+        tag = min(places, key=lambda place: _overlap(place, near))
         taken.append(tag)
-        self.painter.setPen(QPen(self.palette.paper, 1))
-        self.painter.setBrush(self.palette.ink)
-        self.painter.drawRoundedRect(tag, 5, 5)
-        write(self.painter, tag, name, pixels, bold=True)
+        self.paint_tag(tag, name, pixels, is_tabu)
         return tag
 
-    def paint_move_arrow(self, start: QRectF, end: QRectF) -> None:
-        """Draws a bold arrow from the edge of an item before a move to its edge after it."""
-        tail, tip = _edge_towards(start, end.center()), _edge_towards(end, start.center())
-        line = QLineF(tail, tip)
-        bulge = QPointF(line.dy(), -line.dx()) * 0.08
-        self._paint_curved_arrow(tail, line.center() + bulge, tip, head=15, width=3)
+    def paint_tag(self, tag: QRectF, text: str, pixels: int, is_tabu: bool) -> None:
+        """Writes text on a dark tag. One for a tabu move has the colour of the tabu list."""
+        self.painter.setPen(QPen(self.palette.paper, 1))
+        self.painter.setBrush(self.palette.colour(Role.TABU) if is_tabu else self.palette.ink)
+        self.painter.drawRoundedRect(tag, 5, 5)
+        write(self.painter, tag, text, pixels, bold=True)
+
+    def paint_tabu_thumbnail(self, thumbnail: QRectF, names: Sequence[str]) -> None:
+        """Tags the thumbnail of a bin that is not drawn large with its items whose move is tabu."""
+        text = ", ".join(names)
+        self.painter.setPen(self.palette.pen(Role.TABU, 2))
+        self.painter.setBrush(QBrush(self.palette.colour(Role.TABU), BARRED.hatching))
+        self.painter.drawRect(thumbnail.adjusted(-1.5, -1.5, 1.5, 1.5))
+        tag = QRectF(0, 0, width_of(text, self.least_text, bold=True) + 6, self.least_text + 2)
+        tag.moveCenter(thumbnail.center())
+        self.paint_tag(tag, text, self.least_text, is_tabu=True)
+
+    def paint_move_arrows(self, ways: Sequence[tuple[QRectF, QRectF]], bold: bool = True) -> None:
+        """Draws an arrow from the edge of each item before a move to its edge after it."""
+        lines = [
+            QLineF(_edge_towards(start, end.center()), _edge_towards(end, start.center()))
+            for start, end in ways
+        ]
+        head, width = (15, 3.0) if bold else (11, 1.5)
+        for line, bend in zip(lines, bends_apart(lines), strict=True):
+            middle = line.center() + QPointF(line.dy(), -line.dx()) * bend
+            self._paint_curved_arrow(line.p1(), middle, line.p2(), head, width)
 
     def paint_arrow(self, line: QLineF) -> None:
         """Draws a curved arrow along a line, stopping short of the items' numbers at its ends."""
@@ -185,6 +207,28 @@ class Annotator:
             self.painter.setPen(QPen(colour, extra + 0.5))
             self.painter.setBrush(colour)
             self.painter.drawPolygon(QPolygonF([tip, base + across, base - across]))
+
+
+def bends_apart(lines: Sequence[QLineF]) -> list[float]:
+    """How far to its left each of these arrows bends, so that they bow away from each other."""
+    if len(lines) < 2:
+        return [BEND] * len(lines)
+    along = lines[0].p2() - lines[0].p1()
+    left = QPointF(along.y(), -along.x())
+    from_the_right = sorted(
+        range(len(lines)), key=lambda index: QPointF.dotProduct(lines[index].center(), left)
+    )
+    bends = [0.0] * len(lines)
+    for rank, index in enumerate(from_the_right):
+        bend = 2 * BEND * (2 * rank / (len(lines) - 1) - 1)
+        is_opposed = QPointF.dotProduct(lines[index].p2() - lines[index].p1(), along) < 0
+        bends[index] = -bend if is_opposed else bend
+    return bends
+
+
+def _overlap(rect: QRectF, others: Iterable[QRectF]) -> float:
+    """The area that a rectangle has in common with others."""
+    return sum(part.width() * part.height() for part in map(rect.intersected, others))
 
 
 def _tag_centres(item: QRectF, tag: QRectF) -> list[QPointF]:

@@ -19,6 +19,7 @@ FEW_MOVING = 3
 """The most moving items that can be followed one by one."""
 MOST_PLACES_KEPT = 30
 """In a search with more bins than this, emptied bins give up their places among the thumbnails."""
+MOST_DECIMALS = 4
 WITH_ALL_BINS = (Outcome.FINISHED, Outcome.FAILED, Outcome.PREVIEW, Outcome.ASKED)
 """The steps that show all bins large, unless they have a move."""
 
@@ -53,6 +54,31 @@ class CloseUp(NamedTuple):
         """Whether any of the large bins is different after the step."""
         return any(self.after.get(number) != bin for number, bin in self.before.items())
 
+    def fill_text(self, bin: Bin) -> str:
+        """How full a bin is, with the decimals that tell its fills before and after apart."""
+        fills = {side[bin.number].fill for side in (self.before, self.after) if bin.number in side}
+        for decimals in range(MOST_DECIMALS + 1):
+            if len({f"{fill:.{decimals}%}" for fill in fills}) == len(fills):
+                return f"{bin.fill:.{decimals}%}"
+        return f"{bin.fill:.0%}"
+
+    def note_of(self, bin: Bin, note: str) -> str:
+        """A bin's note as the close-up writes it: one that is the bin's fill may get decimals."""
+        is_fill = note.endswith("%") and note == f"{bin.fill:.0%}"
+        return self.fill_text(bin) if is_fill else note
+
+    def tabu_elsewhere(self, instance: Instance, marks: Marks) -> dict[int, list[str]]:
+        """The names of the pieces whose move is tabu, by their bins, if those are not large."""
+        tabu = set(tabu_pieces(marks))
+        if not tabu:
+            return {}
+        names = {
+            number: [instance.piece_name(p.piece) for p in bin.placements if p.piece in tabu]
+            for number, bin in self.after.items()
+            if number not in self.numbers
+        }
+        return {number: own for number, own in names.items() if own}
+
     def colours(self, instance: Instance) -> dict[int, QColor]:
         """A colour for each row of items in the large bins, no two of them the same.
 
@@ -71,6 +97,11 @@ class CloseUp(NamedTuple):
 def moving_pieces(marks: Marks) -> list[Piece]:
     """The pieces that a step moves or places, which are drawn in strong colours."""
     return [piece for piece, role in marks.pieces.items() if ROLE_STYLES[role] is MOVING]
+
+
+def tabu_pieces(marks: Marks) -> list[Piece]:
+    """The pieces whose moves a step has refused as tabu."""
+    return [piece for piece, role in marks.pieces.items() if role is Role.TABU]
 
 
 def close_up_of(step: Step, marks: Marks) -> CloseUp | None:
@@ -129,5 +160,5 @@ def headings(holder: str, number: int, role: Role | None) -> list[str]:
     name = bin_name(number)
     plain = [f"{capital(holder)} {name}", name]
     if role is Role.TARGET:
-        return [f"Target: {holder} {name}", f"Target: {name}", *plain]
+        return [f"Target: {holder} {name}", f"Target: {name}", f"Target {name}", *plain]
     return plain

@@ -11,7 +11,7 @@ from packviz.packing.marks import Marks
 def paint_sample_arrow(painter: QPainter, palette: Palette, room: QRectF) -> None:
     middle = room.center().y()
     start, end = QRectF(room.left(), middle, 1, 1), QRectF(room.right() - 1, middle, 1, 1)
-    Annotator(painter, palette, Marks(), caption=0).paint_move_arrow(start, end)
+    Annotator(painter, palette, Marks(), caption=0).paint_move_arrows([(start, end)])
 
 
 def paint_sample_tag(painter: QPainter, palette: Palette, room: QRectF) -> None:

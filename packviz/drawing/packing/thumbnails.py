@@ -34,7 +34,8 @@ def arrange_thumbnails(room: QRectF, aspect: float, numbers: Sequence[int]) -> d
         pitch = room.width() / math.ceil(len(numbers) / rows)
         return min(room.height() / rows - below, (pitch - _gap(pitch)) / aspect)
 
-    tried = range(1, math.isqrt(len(numbers)) + 2)
+    tallness = max(room.height() * aspect / max(room.width(), 1), 1)
+    tried = range(1, math.isqrt(round(len(numbers) * tallness)) + 2)
     below = NUMBER_HEIGHT
     if max(height_in(rows, below) for rows in tried) * max(aspect, 1) < SMALLEST_NUMBERED:
         below = 2.0

@@ -99,13 +99,15 @@ class BinPainter(Annotator):
             if self._size_of_name(name, item.rect) is None:
                 within = item.rect if item.bin is None else frames.get(item.bin, item.rect)
                 taken = taken or self._places_of_names()
-                self.paint_name_tag(item.rect, name, within, taken)
+                is_tabu = self.marks.pieces.get(item.placement.piece) is Role.TABU
+                self.paint_name_tag(item.rect, name, within, taken, is_tabu)
 
     def _places_of_names(self) -> list[QRectF]:
         """About where the items' names are, which a tag should not cover."""
         half = 0.6 * self.least_text
         rects = (item.rect for item in self.scene.items.values())
-        centres = (rect.center() for rect in rects if rect.height() > self.least_text)
+        named = (rect for rect in rects if rect.height() > self.least_text and rect.width() > half)
+        centres = (rect.center() for rect in named)
         return [QRectF(centre, centre).adjusted(-half, -half, half, half) for centre in centres]
 
     def paint_caption(self, shape: BinShape) -> None:

@@ -7,7 +7,7 @@ from typing import Self
 from PySide6.QtCore import QLineF, QRectF
 
 from packviz.common.roles import Role
-from packviz.drawing.packing.close_up import FEW_MOVING, CloseUp
+from packviz.drawing.packing.close_up import FEW_MOVING, USUAL_BINS, CloseUp
 from packviz.drawing.packing.plan import Anchor
 from packviz.drawing.packing.thumbnails import arrange_thumbnails, thumbnails_height
 from packviz.drawing.packing.tray import Block, anchors_in_tray, scale_of_tray
@@ -37,6 +37,10 @@ from packviz.solver.step import FixedStory, Step
 BAR_THUMBNAIL_ASPECT = 4.0
 TRAY_SHARE = 0.26
 """The share of the height under the thumbnails that the tray gets; beside a move, of the width."""
+LOW_ROOM = 360
+"""In a room that is lower than this, as in a comparison, the thumbnails may stand at the side."""
+COLUMN_SHARE = 0.18
+"""The share of the width that the thumbnails get at the side."""
 
 
 @dataclass(frozen=True)
@@ -48,11 +52,12 @@ class CloseUpScenes:
         marks: The step's marks, without those that the close-up shows in another way.
         thumbnails: All bins, small.
         before: The large bins before the move. It is empty outside a search.
-        after: The large bins after the step, and the tray. If no bin changes, they are in `before`.
+        after: The large bins after the step, and the tray.
         titles: The words 'Before' and 'After'.
         divider: The line between 'before' and 'after'.
         heading_width: The room for the heading of a large bin.
-        unchanged: The room of `after`, if no bin changes.
+        unchanged: Whether the step is one of a search, and changes no bin.
+        spare: The room that the bins of `after` leave free in such a step, if there is any.
     """
 
     content: CloseUp
@@ -63,7 +68,8 @@ class CloseUpScenes:
     titles: Sequence[Label]
     divider: QLineF
     heading_width: float
-    unchanged: QRectF | None
+    unchanged: bool
+    spare: QRectF | None
 
     @property
     def scenes(self) -> list[Scene]:
@@ -105,16 +111,38 @@ class CloseUpBuilder:
 
     def build(self) -> CloseUpScenes:
         room = room_of(self.view).adjusted(0, 0, 0, ROW_GAP)  # The last row brings its own margin.
-        strip = QRectF(room.left(), room.top(), room.width(), thumbnails_height(room))
-        room.setTop(strip.bottom() + 2)
+        room, strip = self._split_off_thumbnails(room)
         room, tray_room = self._split_off_tray(room)
         build_large_bins = self._twice if self.content.in_search else self._once
         return build_large_bins(self._thumbnails(strip), room, tray_room)
 
+    def _split_off_thumbnails(self, room: QRectF) -> tuple[QRectF, QRectF]:
+        """The room for the large bins, and that for the thumbnails.
+
+        These are above the large bins. In a low picture they go to the right, if that gives a usual
+        move larger bins.
+        """
+        strip = QRectF(room.left(), room.top(), room.width(), thumbnails_height(room))
+        below = room.adjusted(0, strip.height() + 2, 0, 0)
+        if room.height() >= LOW_ROOM or not self.content.in_search or self._has_tray():
+            return below, strip
+        beside = room.adjusted(0, 0, -COLUMN_SHARE * room.width(), 0)
+        if self._area_of_a_bin(beside) <= self._area_of_a_bin(below):
+            return below, strip
+        return beside, room.adjusted(beside.width() + GAP, 2, 0, -ROW_GAP)
+
+    def _area_of_a_bin(self, room: QRectF) -> int:
+        """The area of each large bin of a usual move in this room."""
+        slots = min(self.content.slots, USUAL_BINS)
+        grid, _, _ = arrange_twice(room, slots, self.whole.aspect(), self.pixels)
+        return grid.area
+
+    def _has_tray(self) -> bool:
+        return bool(self.queue.whole or self.queue.kept or self.whole.step.stage.queue)
+
     def _split_off_tray(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
         """The room for the large bins, and that for the tray if the run has one."""
-        queue = self.queue
-        if not (queue.whole or queue.kept or self.whole.step.stage.queue):
+        if not self._has_tray():
             return room, None
         if self.content.in_search:  # Two rows of bins need all the height.
             width = TRAY_SHARE * room.width()
@@ -145,11 +173,12 @@ class CloseUpBuilder:
             titles=[],
             divider=QLineF(),
             heading_width=grid.width * self.view.zoom,
-            unchanged=None,
+            unchanged=False,
+            spare=None,
         )
 
     def _twice(self, thumbnails: Scene, room: QRectF, tray_room: QRectF | None) -> CloseUpScenes:
-        """The close-up of a step of a search. Without a move, 'after' is left bare."""
+        """The close-up of a step of a search. Without a move, both halves are the same."""
         content = self.content
         view = self.view
         grid, before, after = arrange_twice(room, content.slots, self.whole.aspect(), self.pixels)
@@ -157,12 +186,14 @@ class CloseUpBuilder:
         new_places = dict(zip(content.numbers, after.bins, strict=False))
         titles = [Label(view.seen(before.title), BEFORE), Label(view.seen(after.title), AFTER)]
         divider = view.seen(divider_of(room, before, after))
-        unchanged = None
         old_bins, old_marks = content.before, self._marks_before()
+        spare = None
         if not content.changes:
             old_bins, old_marks = content.after, self.marks
-            new_places = {}
-            unchanged = view.seen(after.bins[0].united(after.bins[-1]))
+            free = [
+                rect for rect in after.bins[len(new_places) :] if rect.y() == after.bins[-1].y()
+            ]
+            spare = view.seen(free[0].united(free[-1])) if free else None
         old_places = {number: rect for number, rect in old_places.items() if number in old_bins}
         old = self._scene(old_bins.values(), self._arrangement(old_places, grid.heading), old_marks)
         return CloseUpScenes(
@@ -174,7 +205,8 @@ class CloseUpBuilder:
             titles=titles,
             divider=QLineF(divider.topLeft(), divider.bottomRight()),
             heading_width=(grid.pitch - GAP) * view.zoom,
-            unchanged=unchanged,
+            unchanged=not content.changes,
+            spare=spare,
         )
 
     def _marks_before(self) -> Marks:

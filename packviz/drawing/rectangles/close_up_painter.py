@@ -36,6 +36,7 @@ class CloseUpPainter:
     ) -> None:
         self.painter = painter
         self.palette = palette
+        self.instance = instance
         self.close_up = close_up
         self.thumbnails = painter_class(painter, palette, instance, close_up.thumbnails)
         self.before = painter_class(painter, palette, instance, self._unframed(close_up.before))
@@ -59,8 +60,7 @@ class CloseUpPainter:
         if self.close_up.titles:
             self.painter.setPen(self.palette.tint(self.palette.line, 0.6))
             self.painter.drawLine(self.close_up.divider)
-        for start, end in self.close_up.arrows:
-            self.after.paint_move_arrow(start, end)
+        self.after.paint_move_arrows(self.close_up.arrows)
         self._paint_words()
         for half in halves:
             half.paint_texts()
@@ -88,6 +88,9 @@ class CloseUpPainter:
         if frames := {s.number: s.rect for s in scene.bins if s.bin or s.number in large}:
             roles = {ghost.bin: ghost.role for ghost in scene.marks.ghosts} | dict(scene.marks.bins)
             paint_thumbnail_frames(painter, self.palette, frames, roles, large)
+        tabu = self.close_up.content.tabu_elsewhere(self.instance, scene.marks)
+        for number in tabu.keys() & frames.keys():
+            bins.paint_tabu_thumbnail(frames[number], tabu[number])
 
     def _paint_words(self) -> None:
         """Writes 'Before' and 'After', and says so if a bin is emptied or none changes."""
@@ -95,7 +98,7 @@ class CloseUpPainter:
         painter.setPen(self.palette.muted)
         for rect, text in self.close_up.titles:
             write(painter, rect, text, self.pixels, LEFT, bold=True)
-        if room := self.close_up.unchanged:
+        if room := self.close_up.spare:
             write(painter, room, first_that_fits(NO_MOVE, room.width(), self.pixels), self.pixels)
         painter.setPen(self.palette.green)
         for shape in self.after.scene.bins:
@@ -118,6 +121,10 @@ class CloseUpPainter:
         names = headings(half.problem.holder, shape.number, role)
         usual_note = "" if self.close_up.marks.notes else half.usual_note(shape)
         note = half.marks.notes.get(shape.number, usual_note)
+        if shape.bin:
+            note = self.close_up.content.note_of(shape.bin, note)
+        if half is self.after and self.close_up.unchanged:
+            note = "same"
         if half is self.after and self.close_up.content.is_emptied(shape.number):
             note = "" if self._has_room_for_word(shape) else "emptied"
         telling = self._with_role(names, role)

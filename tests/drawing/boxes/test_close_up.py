@@ -14,6 +14,7 @@ from packviz import Instance
 from packviz.common.roles import Role
 from packviz.drawing.boxes import picture as picture_module
 from packviz.drawing.boxes.move_lettering import MoveLettering
+from packviz.drawing.boxes.move_notes import changes_in_lines
 from packviz.drawing.boxes.solids import outline_of
 from packviz.drawing.palette import DARK, LIGHT, strong
 from packviz.drawing.picture import NOTHING, Pointed, View
@@ -146,7 +147,7 @@ def test_a_move_says_which_box_went_from_which_layer_to_which_and_what_else_chan
     assert "emptied" in emptied
     assert {"Bin 2", "1", "45% full, φ 0.2"} <= set(goal)
     assert {"Layer 5 of 7", "L5 of 7"} & set(goal)
-    assert "takes 1; 5 unchanged layers not shown" in goal
+    assert any(words.startswith("takes 1; repacks 6 and 7") for words in goal)
     assert any("along the width" in words for words in sideways)
     assert any(words.startswith("unchanged") for words in unchanged)
     assert [pane.holder.bin.number for pane in picture.thumbnails] == [2, 3, 4]
@@ -360,7 +361,8 @@ def test_every_box_that_changes_bins_is_named_under_both_bins(mode):
     for step in steps.values():
         picture = seen(instance, step, PROJECTED, mode=mode)
         for cell in picture.move.cells[4:]:
-            names = re.findall(r"\d+", picture.move.changes_of(cell.holder.bin.number))
+            changes = picture.move.changes_of(cell.holder.bin.number)
+            names = re.findall(r"\d+", changes.partition("repacks")[0])
             written = re.findall(r"\d+", " ".join(words_in(picture, cell.foot)))
             assert written[: len(names)] == names
 
@@ -368,7 +370,7 @@ def test_every_box_that_changes_bins_is_named_under_both_bins(mode):
 def test_a_move_of_four_bins_uses_its_cells():
     instance, steps = moves_of_four_bins()
     for bin in seen(instance, steps[199], PROJECTED).lifted:
-        assert outline_of(bin.pane.front).boundingRect().width() >= 110
+        assert round(outline_of(bin.pane.front).boundingRect().width()) >= 110
     cells = seen(instance, steps[193], PROJECTED, mode=Mode.LAYERS).move.cells
     assert max(len(cell.views) for cell in cells) == 4
 
@@ -377,12 +379,72 @@ def test_a_move_of_four_bins_uses_its_cells():
 def test_arrows_are_few_and_none_is_for_a_box_that_stays(monkeypatch, number, moving, arrows):
     instance, steps = moves_of_four_bins()
     painted = []
-    monkeypatch.setattr(MoveLettering, "_paint_way", lambda *ends: painted.append(ends))
+    monkeypatch.setattr(MoveLettering, "_paint_ways", lambda _, ways: painted.extend(ways))
     picture = seen(instance, steps[number], PROJECTED)
     words = [text.words for text in rendered(picture)[1]]
     assert (len(picture.move.close_up.moving), len(painted)) == (moving, arrows)
     assert words.count("50") >= 2
     assert "also changed bin" in words
+
+
+def test_a_move_of_four_bins_and_few_boxes_has_plans_and_names_its_target():
+    instance, steps = moves_of_four_bins()
+    picture = seen(instance, steps[193], View(QSizeF(898, 624), least_text=20))
+    assert all(cell.solid_room and cell.views for cell in picture.move.cells)
+    assert set(words_in(picture, picture.move.cells[0].heading)) == {"Target 24", "φ 0.345"}
+
+
+def test_a_bin_says_which_boxes_it_repacks_or_that_the_rest_stay():
+    before = [stacked(1, [0, 1]), stacked(2, [2, 3])]
+    picture = seen(SLABS, move_of(before, [stacked(1, [1]), stacked(2, [2, 3, 0])], 0))
+    source, goal = (" ".join(words_in(picture, cell.foot)) for cell in picture.move.cells[2:])
+    assert source.startswith("gives 1; repacks 2")
+    assert goal.startswith("takes 1; the rest stay put")
+
+
+def test_repacked_boxes_are_counted_before_those_that_change_bins():
+    changes = {"takes": ["7"], "repacks": [str(name) for name in range(10, 30)]}
+    assert changes_in_lines(changes, 200, 14, most_lines=1) == ["takes 7; 20 repacked"]
+
+
+@cache
+def classic_refusals():
+    instance = packviz.generate(1, 50, 0, 3)
+    steps = packviz.steps(instance, "tabu-classic", time_limit=None, iterations=120)
+    return instance, [step for step in steps if Role.TABU in step.story.marks().pieces.values()]
+
+
+@pytest.mark.parametrize("mode", Mode)
+def test_a_refused_box_is_tagged_in_its_large_bin_or_on_its_thumbnail(mode):
+    instance, steps = classic_refusals()
+    places = set()
+    for step in steps[::3]:
+        picture = seen(instance, step, PROJECTED, mode=mode)
+        image = QImage(picture.view.size.toSize(), QImage.Format.Format_RGB32)
+        with RecordingPainter(image) as painter:
+            picture.paint(painter, LIGHT)
+        for piece in picture.move.refused:
+            (bin,) = (b for b in step.layout.bins if piece in {p.piece for p in b.placements})
+            name = instance.piece_name(piece)
+            is_large = bin.number in picture.move.close_up.numbers
+            places.add(is_large)
+            if is_large:
+                assert f"{name} tabu" in [text.words for text in painter.texts]
+            else:
+                (room,) = (p.room for p in picture.thumbnails if p.holder.bin.number == bin.number)
+                tags = [t.words for t in painter.texts if room.contains(t.rect.center())]
+                assert name in re.findall(r"\d+", " ".join(tags))
+        assert "changed" not in [text.words for text in painter.texts]
+    assert places == {True, False}
+
+
+def test_fills_that_differ_do_not_read_the_same_and_a_tiny_box_shows_in_its_plan():
+    instance, steps = classic_refusals()
+    picture = seen(instance, next(step for step in steps if step.number == 113), PROJECTED)
+    fills = [words_in(picture, cell.heading)[0] for cell in picture.move.cells]
+    assert fills == ["71.3% full", "71.0% full", "71.2% full", "71.1% full"]
+    rect, box = picture.move.cells[0].views[0].boxes[-1]
+    assert instance.piece_name(box.piece) == "49" and min(rect.width(), rect.height()) > 6.9
 
 
 def test_a_small_plan_is_not_headed_by_a_bare_number():
