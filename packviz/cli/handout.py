@@ -14,7 +14,7 @@ from packviz.cli.progress import ProgressRunner
 from packviz.cli.terminal import print_to_stderr
 from packviz.common.errors import InputError
 from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
-from packviz.drawing.viewpoint import Mode, Viewpoint
+from packviz.drawing.viewpoint import Viewpoint
 from packviz.solver.document import Document
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
@@ -22,7 +22,9 @@ from packviz.solver.step import Step
 from packviz.solver.step_filter import StepFilter
 
 
-def handout_of(document: Document, settings: Settings, options: argparse.Namespace) -> bytes:
+def handout_of(
+    document: Document, settings: Settings, viewpoint: Viewpoint, options: argparse.Namespace
+) -> bytes:
     """The content of the file with the steps that `--steps` selects."""
     kind = options.output.suffix.lower()
     if not QUICKEST <= options.seconds <= SLOWEST:
@@ -35,7 +37,6 @@ def handout_of(document: Document, settings: Settings, options: argparse.Namespa
         run = Run(document.instance, settings)
         slides = _slides(run, Selection.of(options.steps or ALL), are_drawn=kind != ".csv")
         slides = [with_its_note(slide, document.bookmarks) for slide in slides]
-    viewpoint = Viewpoint(Mode(options.view), close_up=not options.all_bins)
     handout = Handout(kind, slides, viewpoint, options.seconds, options.pseudocode)
     console = Console(stderr=True, quiet=not sys.stderr.isatty())
     columns = *Progress.get_default_columns(), MofNCompleteColumn()

@@ -10,7 +10,7 @@ from packviz.cli.options import check_output, read_documents
 from packviz.cli.solve import add_solving_options, settings_of
 from packviz.cli.terminal import INTERRUPTED
 from packviz.common.errors import InputError
-from packviz.drawing.viewpoint import Mode, Viewpoint
+from packviz.drawing.viewpoint import Colouring, Mode, Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
@@ -34,6 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seconds", type=float, default=2.0, metavar="S", help="a step, in .gif and .html (2)")
     add("--view", choices=[m.value for m in Mode], default="both", help="of boxes (default: both)")
     add("--all-bins", action="store_true", help="draw a move among all bins, and not close up")
+    colourings = [colouring.value for colouring in Colouring]
+    add("--colour-by", choices=colourings, default="item", help="what the colours stand for")
     add("--pseudocode", action="store_true", help="on slides, in place of a step's evidence")
     add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
 
@@ -56,14 +58,23 @@ def run(options: argparse.Namespace) -> int:
         from packviz.cli.handout import handout_of
 
         settings = _settings(documents[0], options)
-        write_bytes(options.output, handout_of(documents[0], settings, options))
+        write_bytes(
+            options.output, handout_of(documents[0], settings, _viewpoint(options), options)
+        )
         return 0
     instance = documents[0].instance
     step, interrupted = _step_to_draw(documents[0], options)
     kind = export.REPORT if options.report else options.output.suffix.lower()
-    viewpoint = Viewpoint(Mode(options.view), close_up=not options.all_bins)
-    write_bytes(options.output, export.exported(kind, instance, step, viewpoint))
+    write_bytes(options.output, export.exported(kind, instance, step, _viewpoint(options)))
     return INTERRUPTED if interrupted else 0
+
+
+def _viewpoint(options: argparse.Namespace) -> Viewpoint:
+    return Viewpoint(
+        mode=Mode(options.view),
+        close_up=not options.all_bins,
+        colouring=Colouring(options.colour_by),
+    )
 
 
 def _allowed_endings(options: argparse.Namespace) -> tuple[str, ...]:

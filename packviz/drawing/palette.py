@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPen
 
 from packviz.common.roles import Role
 from packviz.packing.instance import Instance, Piece
+from packviz.packing.marks import Marks
 
 # Paul Tol's "light" scheme, which stays distinct with colour blindness and carries dark labels.
 # Its grey would look like empty space, so a violet takes that place.
@@ -57,6 +58,19 @@ def distinct_colours(rows: Sequence[int], strong_rows: int = 0) -> dict[int, QCo
         row: known[place] if place < len(known) else _further_colour(row)
         for place, row in owners.items()
     }
+
+
+def colour_of_kind(index: int) -> QColor:
+    """The colour of the `index`-th kind of item. No two kinds share one."""
+    known = (*_ITEM_COLOURS, *_SPARE_COLOURS)
+    return known[index] if index < len(known) else _further_colour(index)
+
+
+def marked_colour(piece: Piece, instance: Instance, marks: Marks) -> QColor:
+    """The colour that a step's marks give to a piece, or else its item's."""
+    if marks.colours and (name := marks.colours.get(piece)):
+        return QColor(name)
+    return item_colour(piece, instance)
 
 
 def hue_gap(colour: QColor, others: Sequence[QColor]) -> int:

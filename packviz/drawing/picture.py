@@ -1,7 +1,7 @@
 """`Picture`, the base class of every problem's picture, and the types in its interface."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, NamedTuple, Self
 
@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QPainter
 from packviz.drawing.lettering import LEAST_TEXT
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import LIGHT, Palette
-from packviz.drawing.viewpoint import Focus, Viewpoint
+from packviz.drawing.viewpoint import Colouring, Focus, Viewpoint
 from packviz.formats.codec import codec_of
 from packviz.solver.instance import AnyInstance
 from packviz.solver.judge import check
@@ -115,6 +115,20 @@ class Picture(ABC, Generic[AnyInstance]):
         """The colour in which the pieces of a row of the table of items are painted."""
         return None
 
+    def area_of(self, parts: Collection[Any]) -> QRectF | None:
+        """The part of the picture to zoom to, so that these parts of the solution can be seen."""
+        return None
+
+    @staticmethod
+    def colourings(instance: Any) -> Sequence[Colouring]:
+        """What the user can have the colours stand for."""
+        return [Colouring.ITEM]
+
+    @staticmethod
+    def recoloured(instance: Any, step: Step, colouring: Colouring) -> Step:
+        """The step to draw for one of the `colourings`."""
+        return step
+
     # Exports
 
     @classmethod
@@ -150,6 +164,11 @@ class Picture(ABC, Generic[AnyInstance]):
     def foci(self) -> Mapping[Focus, Collection[Any]]:
         """What can be brought into focus, and the pieces in each."""
         return {}
+
+    def focus_on(self, parts: Collection[Any]) -> Focus | None:
+        """The focus that shows one of these parts, unless the present one does or none does."""
+        foci = [focus for focus, held in self.foci().items() if any(p in parts for p in held)]
+        return foci[0] if foci and self.focus not in foci else None
 
     @staticmethod
     def same_focus(focus: Focus, layout: Any, tidied: Any) -> Focus:

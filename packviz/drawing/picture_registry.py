@@ -43,7 +43,9 @@ def picture_class_of(instance: ProblemInstance) -> type[AnyPicture]:
 
 def picture_of(instance: ProblemInstance, step: Step, view: View) -> AnyPicture:
     """The step, laid out for the view in the picture of the instance's problem."""
-    return picture_class_of(instance)(instance, step, view)
+    picture_class = picture_class_of(instance)
+    coloured = picture_class.recoloured(instance, step, view.viewpoint.colouring)
+    return picture_class(instance, coloured, view)
 
 
 def is_3d(instance: ProblemInstance) -> bool:

@@ -1,4 +1,4 @@
-"""How the user looks at a packing of boxes."""
+"""How the user looks at a solution: its colours, a move's close-up, and the view of boxes."""
 
 from enum import Enum
 from fractions import Fraction
@@ -16,6 +16,16 @@ class Mode(Enum):
     BOTH = "both"
 
 
+class Colouring(Enum):
+    """What an item's colour stands for."""
+
+    ITEM = "item"
+    KIND = "kind"
+    """All items with the same sides have one colour."""
+    FILL = "fill"
+    """An item's colour says how full its bin is."""
+
+
 class Angle(NamedTuple):
     """Where the camera is, in degrees: from the front towards the right, and above the horizon."""
 
@@ -24,7 +34,7 @@ class Angle(NamedTuple):
 
 
 class Viewpoint(NamedTuple):
-    """The user's settings for the picture of boxes.
+    """The user's settings for the picture. All but the last two are for boxes.
 
     `explode` lifts the layers apart and `peel` takes boxes off the top; both run from 0 to 1. With
     no `focus`, the bin in which the step happens is drawn large.
@@ -42,3 +52,4 @@ class Viewpoint(NamedTuple):
     level: Fraction = Fraction(0)
     close_up: bool = True
     """Whether the bins that a step touches are drawn large, under a strip of all bins."""
+    colouring: Colouring = Colouring.ITEM

@@ -113,6 +113,10 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     ) -> Json:
         """The keys of `solution_schema`."""
 
+    def solution_version(self, layout: AnySolution) -> int:
+        """The lowest version of PackViz's format that has all the keys of `solution_to_json`."""
+        return self.version
+
     @abstractmethod
     def read_solution(self, node: JsonObject, instance: AnyInstance) -> Document:
         """The instance with the solution and the pins of a document's node, if that has any.

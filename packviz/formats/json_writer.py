@@ -53,6 +53,8 @@ def _version_for(documents: Sequence[Document]) -> int:
     """The lowest version that holds the documents, so that older releases open all they can."""
     versions = [codec_of(document.instance).version for document in documents]
     for document in documents:
+        if document.layout is not None:
+            versions.append(codec_of(document.instance).solution_version(document.layout))
         versions += map(json_bookmarks.version_for, document.bookmarks)
     return max(versions, default=1)
 

@@ -35,6 +35,14 @@ def strangers(instance: Instance, layout: Layout) -> list[Fault]:
     return [Fault("count", f"the instance has no item {row + 1}") for row in sorted(rows)]
 
 
+def extra_faults(instance: Instance, layout: Layout) -> Iterator[Fault]:
+    """A fault for each thing in the bins that is no item of the instance."""
+    for extra in layout.extras:
+        what = f"'{extra.name}'" if extra.name else "a piece"
+        where = f"of {instance.show_size(extra.size)} in {instance.holder_name(extra.bin)}"
+        yield Fault("extra", f"{what} {where} is no item of the instance", (extra,))
+
+
 def piece_faults(instance: Instance, layout: Layout, partial: bool) -> Iterator[Fault]:
     """The faults in counts: each piece must be there once, and packed."""
     pieces = _all_pieces(layout)
@@ -54,7 +62,8 @@ def _count_faults(instance: Instance, pieces: list[Piece]) -> Iterator[Fault]:
     for row, item in enumerate(instance.items):
         if rows[row] != item.quantity:
             found = f"appears {count(rows[row], 'time')}, but its quantity is {item.quantity}"
-            yield Fault("count", f"item {row + 1} {found}")
+            surplus = tuple(Piece(row, copy) for copy in range(item.quantity, rows[row]))
+            yield Fault("count", f"item {row + 1} {found}", surplus)
         elif any(copies[Piece(row, copy)] != 1 for copy in range(item.quantity)):
             yield Fault("count", f"item {row + 1} has one copy in the place of another")
 

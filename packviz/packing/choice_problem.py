@@ -15,7 +15,7 @@ class ChoiceProblem(PackingProblem):
     demand = Demand.OPTIONAL
     quick_heuristic = "auto"
 
-    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         return check_choice(instance, layout, partial)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:

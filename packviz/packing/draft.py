@@ -1,6 +1,7 @@
 """An instance with a layout made by hand, and every edit of them. Each edit gives a new draft.
 
-A draft may be invalid or half packed, but each piece is in it exactly once, at its true size.
+A draft may be invalid or half packed, but each piece is in it exactly once, at its true size. Only
+a faulty layout from a file is kept as it was given, until its first edit.
 """
 
 import math
@@ -11,11 +12,10 @@ from fractions import Fraction
 from functools import cache, cached_property, partial
 from itertools import groupby
 from operator import attrgetter
-from typing import NamedTuple
 
 from packviz.common.bulk import in_bulk
 from packviz.common.lengths import Length, LengthLike
-from packviz.packing.checker import faults_inside
+from packviz.packing.checker import faults_inside, strangers
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
@@ -23,6 +23,7 @@ from packviz.packing.layout import STRIP, Bin, Layout, Placement, top_of, type_o
 from packviz.packing.listing_order import in_order
 from packviz.packing.rotation import UP, Way, turned, ways_of
 from packviz.packing.rules import Containers, rules_of
+from packviz.packing.spots import Point, Spot, placed_in_ticks, ticks_for
 from packviz.packing.stacks import pieces_of, stack
 from packviz.packing.stock import BinType
 from packviz.solver.draft import Draft
@@ -32,16 +33,8 @@ from packviz.solver.judge import check
 from packviz.solver.problem_registry import problem_of
 
 FIRST_COLOUR = "red"
-Point = tuple[Fraction, ...]
-"""A position or a size in the user's units, since an edit may change what a tick is."""
-
-
-class Spot(NamedTuple):
-    """Where a piece lies: its bin's number, its corner in the user's units, and its way round."""
-
-    bin: int
-    position: Point
-    way: Way = ()
+MENDED_BY_AN_EDIT = ("count", "extra", "size", "bin")
+"""The kinds of fault that a draft cannot have once it is edited."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +46,8 @@ class PackingDraft(Draft):
     pins: frozenset[Piece] = frozenset()
     sound_bins: tuple[Bin, ...] = field(default=(), compare=False, repr=False)
     """Bins that the checker has passed under these rules, and need not see again."""
+    is_as_given: bool = field(default=False, compare=False, repr=False)
+    """Whether the layout is a faulty one from a file, which no edit has put in order yet."""
 
     @classmethod
     def of(
@@ -63,6 +58,20 @@ class PackingDraft(Draft):
         if given._has_true_placements():
             return given._changed(instance, {})
         return given._rebuilt(instance, given.spots)
+
+    @classmethod
+    def as_given(
+        cls, instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()
+    ) -> "PackingDraft":
+        if layout is not None and (faults := check(instance, layout, partial=True)):
+            is_drawable = not strangers(instance, layout)
+            if is_drawable and any(fault.kind in MENDED_BY_AN_EDIT for fault in faults):
+                return PackingDraft(instance, layout, frozenset(pins), is_as_given=True)
+        return cls.of(instance, layout, pins)
+
+    def put_in_order(self) -> "PackingDraft":
+        """The draft with each piece once and at its true size, and with nothing else."""
+        return PackingDraft.of(self.instance, self.layout, self.pins) if self.is_as_given else self
 
     def _has_true_placements(self) -> bool:
         """Whether no piece is placed twice, or in a size that is not its own."""
@@ -111,7 +120,7 @@ class PackingDraft(Draft):
 
     def _passing_on_the_checks(self, edited: "PackingDraft") -> "PackingDraft":
         """The edited draft, told which bins are sound. The edit changed no rule or old item."""
-        if edited.instance.scale != self.instance.scale:
+        if edited.instance.scale != self.instance.scale or self.is_as_given:
             return edited
         return replace(edited, sound_bins=self.sound_bins if self.faults else self.layout.bins)
 
@@ -283,7 +292,7 @@ class PackingDraft(Draft):
     def _renamed(self, items: list[Item], names: Mapping[Piece, Piece]) -> "PackingDraft":
         instance = replace(self.instance, items=tuple(items), ticks=1)
         renamed = replace(self, pins=frozenset(names[pin] for pin in self.pins if pin in names))
-        if instance.scale != self.instance.scale:
+        if instance.scale != self.instance.scale or self.is_as_given:
             spots = {names[piece]: spot for piece, spot in self.spots.items() if piece in names}
             return renamed._rebuilt(instance, spots)
         placed = [
@@ -301,8 +310,10 @@ class PackingDraft(Draft):
         While a tick and the old sizes stay the same, those others keep their placements, which is
         far quicker than to work them out again.
         """
+        if self.is_as_given:
+            return self.put_in_order()._changed(instance, spots)
         old, new = self.instance, {piece: spot for piece, spot in spots.items() if spot}
-        same_ticks = instance.scale == old.scale and instance.scale % _ticks_for(new) == 0
+        same_ticks = instance.scale == old.scale and instance.scale % ticks_for(new) == 0
         if not same_ticks or instance.sizes[: len(old.sizes)] != old.sizes:
             staying = {piece: spot for piece, spot in self.spots.items() if piece not in spots}
             return self._rebuilt(instance, staying | new)
@@ -313,15 +324,15 @@ class PackingDraft(Draft):
             for placement in bin.placements
             if placement.piece not in spots and instance.has(placement.piece)
         ]
-        return self._assembled(instance, placed + _in_ticks(instance, new))
+        return self._assembled(instance, placed + placed_in_ticks(instance, new))
 
     @in_bulk()
     def _rebuilt(self, instance: Instance, spots: Mapping[Piece, Spot]) -> "PackingDraft":
         """Only the pieces of `spots` are placed. The ticks get finer if those need it."""
-        ticks = _ticks_for({piece: spot for piece, spot in spots.items() if instance.has(piece)})
+        ticks = ticks_for({piece: spot for piece, spot in spots.items() if instance.has(piece)})
         if instance.scale % ticks:
             instance = replace(instance, ticks=ticks)
-        return self._assembled(instance, _in_ticks(instance, spots))
+        return self._assembled(instance, placed_in_ticks(instance, spots))
 
     def _assembled(self, instance: Instance, placed: list[tuple[int, Placement]]) -> "PackingDraft":
         """A draft of these placements. Bins keep their order, and count from 1 with no gap."""
@@ -376,21 +387,6 @@ def _is_checked_bin_by_bin(instance: Instance) -> bool:
     """Whether a layout that has each piece once can have faults only inside its bins."""
     rules = rules_of(instance)
     return rules.containers is Containers.IDENTICAL and not rules.is_stacked
-
-
-def _ticks_for(spots: Mapping[Piece, Spot]) -> int:
-    """The fewest ticks to a unit that make each position a whole number."""
-    return math.lcm(*{x.denominator for spot in spots.values() for x in spot.position})
-
-
-def _in_ticks(instance: Instance, spots: Mapping[Piece, Spot]) -> list[tuple[int, Placement]]:
-    """Each piece of the instance that has a spot, with the number of its bin."""
-    placed = []
-    for piece, (bin, position, way) in spots.items():
-        if instance.has(piece):
-            corner = tuple([x.numerator * instance.scale // x.denominator for x in position])
-            placed.append((bin, Placement(piece, corner, turned(instance.sizes[piece.item], way))))
-    return placed
 
 
 def _passed(instance: Instance, bin: Bin, pieces: Collection[Piece], way: int) -> Bin:

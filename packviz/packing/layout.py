@@ -33,6 +33,15 @@ class Placement(NamedTuple):
     size: Size
 
 
+class Extra(NamedTuple):
+    """Something that a solution from elsewhere has placed, but that is no item of the instance."""
+
+    name: str
+    bin: int
+    position: Size
+    size: Size
+
+
 class Shelf(NamedTuple):
     """A shelf of rectangles, or a layer of boxes."""
 
@@ -130,10 +139,12 @@ class Layout:
     Attributes:
         bins: The bins, each with its `number`, `size` and `placements`.
         unplaced: The pieces that are in no bin.
+        extras: What lies in the bins and is no item of the instance. Each is a fault.
     """
 
     bins: tuple[Bin, ...] = ()
     unplaced: tuple[Piece, ...] = ()
+    extras: tuple[Extra, ...] = ()
 
     @property
     def used_bins(self) -> list[Bin]:

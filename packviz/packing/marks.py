@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from packviz.common.roles import Role
 from packviz.packing.instance import Piece, Size
-from packviz.packing.layout import Bin, Placement
+from packviz.packing.layout import Bin, Extra, Placement
 
 
 class Ghost(NamedTuple):
@@ -82,6 +82,19 @@ class Marks:
     notes_before: Mapping[int, str] = field(default_factory=dict)
     """The notes that the bins of `before` had."""
     workings_before: Mapping[int, str] = field(default_factory=dict)
+    colours: Mapping[Piece, str] = field(default_factory=dict)
+    """Colours, as '#rrggbb', in place of the items' own. They are the viewer's, and never saved."""
+
+
+def marks_of(roles: Mapping[Piece | Extra, Role]) -> Marks:
+    """The marks that give pieces these roles. An extra is no piece, so it is drawn as a ghost."""
+    pieces = {part: role for part, role in roles.items() if not isinstance(part, Extra)}
+    ghosts = [
+        Ghost(Piece(0), part.bin, part.position, part.size, role, f"extra {part.name}".strip())
+        for part, role in roles.items()
+        if isinstance(part, Extra)
+    ]
+    return Marks(pieces=pieces, ghosts=tuple(ghosts))
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,20 +9,22 @@ from packviz.common.lengths import Length
 from packviz.common.roles import Role
 from packviz.common.words import count
 from packviz.packing.changes import changed
-from packviz.packing.checker import check_packing
+from packviz.packing.checker import check_packing, extra_faults
 from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
 from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
 from packviz.packing.guillotine_cuts import cutting
+from packviz.packing.inspection import bin_figures, items_named, whereabouts
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted, to_real
-from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import BARE, Marks
+from packviz.packing.layout import Bin, Extra, Layout
+from packviz.packing.marks import BARE, Marks, marks_of
 from packviz.packing.problem_words import PackingWords
 from packviz.packing.rules import PackingRules
 from packviz.solver.control import Control
 from packviz.solver.fault import Fault
 from packviz.solver.fields import Field
+from packviz.solver.inspection import Match, PartsTable
 from packviz.solver.problem import Problem
 from packviz.solver.problem_registry import all_problems, problem_of
 from packviz.solver.proof import Argument
@@ -169,7 +171,20 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return pack(instance) if pack else None
 
     def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        return [*self.check_items(instance, layout, partial), *extra_faults(instance, layout)]
+
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+        """The faults in how the instance's own items are packed."""
         return check_packing(instance, layout, partial)
+
+    def figures_of_parts(self, instance: Instance, layout: Layout) -> PartsTable:
+        return bin_figures(instance, layout)
+
+    def items_named(self, instance: Instance, text: str) -> list[Match]:
+        return items_named(instance, text)
+
+    def whereabouts(self, instance: Instance, layout: Layout, match: Match) -> str:
+        return whereabouts(instance, layout, match)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:
         """The objective value. It is a fraction only where an LP cuts part of a rod."""
@@ -200,7 +215,7 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return {(bin.number, placement) for bin in layout.bins for placement in bin.placements}
 
     def is_empty(self, layout: Layout) -> bool:
-        return not any(bin.placements for bin in layout.bins)
+        return not layout.extras and not any(bin.placements for bin in layout.bins)
 
     def tidied(self, layout: Layout) -> Layout:
         return layout.renumbered()
@@ -225,8 +240,8 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         )
         return Layout(bins, instance.pieces)
 
-    def marks(self, roles: Mapping[Piece, Role]) -> Marks:
-        return Marks(pieces=roles)
+    def marks(self, roles: Mapping[Piece | Extra, Role]) -> Marks:
+        return marks_of(roles)
 
     def kept_marks(self, marks: Marks) -> Marks:
         return replace(

@@ -45,6 +45,7 @@ def without_faults(draft: PackingDraft, favoured: Collection[Piece] = ()) -> Pac
 
     That is never a pinned one, and else the smallest that is not `favoured`.
     """
+    draft = draft.put_in_order()
     while draft.faults:
         out: set[Piece] = set()
         for fault in draft.faults:
@@ -73,6 +74,7 @@ class Restart:
         self, draft: PackingDraft, algorithm: Algorithm[Instance, Layout], afresh: bool = False
     ) -> None:
         """With `afresh`, all that stays of the draft is its pins, or the bins that they freeze."""
+        draft = draft.put_in_order()
         self.algorithm = algorithm
         self._afresh = afresh
         self._has_one_bin = rules_of(draft.instance).has_one_bin

@@ -29,6 +29,11 @@ class Draft:
             layout = problem_of(instance).empty_solution(instance)
         return cls(instance, layout, frozenset(pins))
 
+    @classmethod
+    def as_given(cls, instance: Any, layout: Any = None, pins: Iterable[Any] = ()) -> Self:
+        """The draft of a solution from a file, with every fault that it has there."""
+        return cls.of(instance, layout, pins)
+
     @cached_property
     def faults(self) -> list[Fault]:
         return check(self.instance, self.layout, partial=True)
@@ -77,5 +82,14 @@ class Draft:
 
 def draft_of(instance: ProblemInstance, layout: Any = None, pins: Iterable[Any] = ()) -> Draft:
     """The draft of a solution, in the class that the instance's problem has for that."""
-    draft_class: type[Draft] = problem_of(instance).draft_class or Draft
-    return draft_class.of(instance, layout, pins)
+    return _draft_class(instance).of(instance, layout, pins)
+
+
+def draft_as_given(document: Document) -> Draft:
+    """The draft of a document's solution, with every fault that it has."""
+    draft_class = _draft_class(document.instance)
+    return draft_class.as_given(document.instance, document.layout, document.pins)
+
+
+def _draft_class(instance: ProblemInstance) -> type[Draft]:
+    return problem_of(instance).draft_class or Draft

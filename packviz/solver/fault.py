@@ -10,8 +10,8 @@ class Fault(NamedTuple):
     """One thing that is wrong with a solution.
 
     Attributes:
-        kind: For a packing, one of count, unplaced, bin, size, rotation, outside, overlap, kerf,
-            guillotine, overfull and limit; or unsupported, which is only a warning.
+        kind: For a packing, one of count, unplaced, extra, bin, size, rotation, outside, overlap,
+            kerf, guillotine, overfull and limit; or unsupported, which is only a warning.
         message: The fault in words.
         pieces: The pieces, or other parts of the solution, that it concerns.
     """

@@ -14,6 +14,7 @@ from packviz.solver.control import Control
 from packviz.solver.editing import Editing
 from packviz.solver.fault import Fault
 from packviz.solver.fields import Field, flag_of
+from packviz.solver.inspection import Match, PartsTable
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.proof import Argument
@@ -218,6 +219,20 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
 
     def cuts(self, instance: AnyInstance, layout: AnySolution) -> InnerRun:
         """The steps of a solution's cuts, for an instance that `has_cuts`."""
+        raise NotImplementedError
+
+    # Inspecting
+
+    def figures_of_parts(self, instance: AnyInstance, layout: AnySolution) -> PartsTable | None:
+        """A row of figures for each group of a solution's parts, such as a bin, if it has any."""
+        return None
+
+    def items_named(self, instance: AnyInstance, text: str) -> list[Match]:
+        """The rows of the table of items that a text names, the best match first."""
+        return []
+
+    def whereabouts(self, instance: AnyInstance, layout: AnySolution, match: Match) -> str:
+        """A sentence that says where one of `items_named` is in a solution."""
         raise NotImplementedError
 
     # Steps

@@ -7,8 +7,9 @@ from PySide6.QtTest import QTest
 from packviz import Instance
 from packviz.drawing.viewpoint import Angle, Mode
 from packviz.gui.dialogs.import_dialog import ImportDialog
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.document import Document
 from tests.examples import sample
 
@@ -65,7 +66,7 @@ def test_a_drag_orbits_and_the_keys_explode_peel_and_change_the_bin(watcher):
 
 def test_selection_and_hover_are_shared_with_the_table(watcher):
     watcher.press("Ctrl+4")
-    canvas, table, hovered = watcher.window.canvas, watcher.window.side_panel.items, []
+    canvas, table, hovered = watcher.window.canvas, watcher.window.side_panel.inspector.items, []
     watcher.reveal(table)
     watcher.state.highlight.hovered.connect(hovered.append)
     front = canvas.picture.main[0].solids[-1]

@@ -6,8 +6,9 @@ from PySide6.QtTest import QTest
 
 from packviz import Instance, Item
 from packviz.gui.dialogs.import_dialog import ImportDialog
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.packing.stacks import pieces_of
 from packviz.solver.document import Document
 from tests.examples import sample

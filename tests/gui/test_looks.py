@@ -67,11 +67,12 @@ def test_labels_are_plain_text(user):
 
 def test_the_picture_and_the_item_table_share_their_selection(user):
     before = user.window.canvas.grab().toImage()
-    user.click_row(user.window.side_panel.items, 2)
+    user.click_row(user.window.side_panel.inspector.items, 2)
     assert user.window.canvas.grab().toImage() != before
     user.click(user.window.canvas, rect_of(user, 6).center().toPoint())
     assert [
-        index.row() for index in user.window.side_panel.items.selectionModel().selectedRows()
+        index.row()
+        for index in user.window.side_panel.inspector.items.selectionModel().selectedRows()
     ] == [6]
 
 

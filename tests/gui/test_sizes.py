@@ -104,7 +104,7 @@ def test_every_tab_drop_down_and_mode_is_legible(user):
     user.solve()
     user.go_to("into bin 11 is tabu")
     user.table("Moves")
-    for tab in (Tab.WHY, Tab.PSEUDOCODE, Tab.ITEMS, Tab.CHARTS):
+    for tab in (Tab.WHY, Tab.PSEUDOCODE, Tab.INSPECT, Tab.CHARTS):
         user.open_tab(tab)
         assert_legible(user, 14)
     for opener in (user.box.more_button, user.window.tool_bar.instance.button):

@@ -10,8 +10,9 @@ import packviz
 from packviz import Instance
 from packviz.formats.reader import File
 from packviz.gui import exports
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
 from tests.examples import FIRST

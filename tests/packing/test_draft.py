@@ -6,8 +6,9 @@ import pytest
 
 from packviz import InputError, Instance, Item, check
 from packviz.common.lengths import converted
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 
 A, B1, B2, C = Piece(0), Piece(1), Piece(1, 1), Piece(2)
 INSTANCE = Instance((10, 10), [(4, 6), Item((3, 2), 2), (5, 5)], rotate=True)

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from packviz import Instance, check
 from packviz.packing import draft as draft_module
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from tests.examples import box_instances, padded, sawn_instances
 
 

@@ -4,9 +4,10 @@ import pytest
 
 from packviz import Instance, read
 from packviz.packing import restart
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.problem import packing_problem_of
+from packviz.packing.spots import Spot
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import algorithms_for
 from packviz.solver.run import Run, completed, refusal

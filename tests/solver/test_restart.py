@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packviz import InputError, Instance, check, solve
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 from packviz.solver.step import Outcome

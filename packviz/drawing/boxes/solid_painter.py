@@ -14,7 +14,7 @@ from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
 from packviz.drawing.lettering import LEAST_TEXT, LEFT, first_that_fits, sizes_from, width_of, write
 from packviz.drawing.packing.annotations import Annotator
 from packviz.drawing.packing.close_up import moving_pieces
-from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, item_colour, strong
+from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, marked_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks
@@ -56,7 +56,7 @@ class SolidPainter(Annotator):
 
     def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
         """A box's colour, as in its plan: strong if it moves, and calm if another does."""
-        colour = self.colours.get(piece.item) or item_colour(piece, self.instance)
+        colour = self.colours.get(piece.item) or marked_colour(piece, self.instance, self.marks)
         if piece in self.marks.pieces and piece in self.moving:
             return strong(colour)
         return self.palette.calm(colour) if self.moving and not faded else self.shade(colour, faded)
@@ -78,7 +78,7 @@ class SolidPainter(Annotator):
         for pane in panes:
             self.paint_bin_walls(pane)
             for solid in pane.solids:
-                colour = item_colour(solid.box.piece, self.instance)
+                colour = marked_colour(solid.box.piece, self.instance, self.marks)
                 self.paint_box(solid.corners, colour, pane.camera, edges, solid.around)
             for solid in pane.solids:
                 if pointed.among([solid.box.piece]):

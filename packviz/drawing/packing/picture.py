@@ -2,23 +2,25 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from packviz.drawing.packing.colourings import recoloured
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.packing.proof import paint_proof
 from packviz.drawing.packing.report import write_packing_report
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import Palette, item_colour
 from packviz.drawing.picture import Picture
-from packviz.drawing.viewpoint import Focus
+from packviz.drawing.viewpoint import Colouring, Focus
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted
-from packviz.packing.layout import Layout
+from packviz.packing.layout import Extra, Layout
 from packviz.packing.marks import Ghost
 from packviz.packing.rules import rules_of
 from packviz.solver.proof import Proof
@@ -86,6 +88,25 @@ class PackingPicture(Picture[Instance]):
     @staticmethod
     def colour_of(instance: Instance, row: int) -> QColor:
         return item_colour(Piece(row), instance)
+
+    @staticmethod
+    def colourings(instance: Instance) -> Sequence[Colouring]:
+        return list(Colouring)
+
+    @staticmethod
+    def recoloured(instance: Instance, step: Step, colouring: Colouring) -> Step:
+        return recoloured(instance, step, colouring)
+
+    def first_bin_with(self, parts: Collection[Piece | Extra]) -> int | None:
+        """The number of the first bin that holds one of these pieces or extras."""
+        numbers = [part.bin for part in parts if isinstance(part, Extra)]
+        layout: Layout = self.step.layout
+        holding = (bin for bin in layout.bins if any(p.piece in parts for p in bin.placements))
+        return next(chain(numbers, (bin.number for bin in holding)), None)
+
+    def focus_on(self, parts: Collection[Piece | Extra]) -> Focus | None:
+        extras = [part for part in parts if isinstance(part, Extra)]
+        return (extras[0].bin, None) if extras and self.in_space else super().focus_on(parts)
 
     @classmethod
     def export_height(cls, instance: Instance, step: Step, width: float) -> float | None:

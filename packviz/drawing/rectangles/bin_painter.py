@@ -10,7 +10,7 @@ from packviz.drawing.lettering import size_for, width_of, write
 from packviz.drawing.packing.annotations import Annotator
 from packviz.drawing.packing.close_up import moving_pieces
 from packviz.drawing.packing.results import holder_in_result
-from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, item_colour, strong
+from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, marked_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.instance import Instance, Piece
@@ -119,7 +119,9 @@ class BinPainter(Annotator):
 
     def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
         """An item's colour: strong if it moves, calm if another does, and else as it is."""
-        colour = self.scene.colours.get(piece.item) or item_colour(piece, self.instance)
+        colour = self.scene.colours.get(piece.item) or marked_colour(
+            piece, self.instance, self.marks
+        )
         if piece in self.marks.pieces and piece in self.moving:
             return strong(colour)
         if faded or not self._is_calm:

@@ -1,8 +1,8 @@
 """The picture of rectangles in bins, and what it says about a point."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from copy import copy
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Self
 
 from PySide6.QtCore import QPointF, QRectF
@@ -23,8 +23,12 @@ from packviz.drawing.rectangles.scene import ItemShape, Scene
 from packviz.drawing.rectangles.scene_builder import SceneBuilder
 from packviz.drawing.value_table import ValueTablePainter
 from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import Extra
 from packviz.packing.marks import Ghost
 from packviz.solver.step import Step
+
+SURROUNDINGS = 20
+"""So many times their size is shown around items that the picture zooms to."""
 
 
 class RectanglePicture(PackingPicture):
@@ -112,6 +116,22 @@ class RectanglePicture(PackingPicture):
             if shape.bin and shape.rect.adjusted(0, -scene.caption, 0, 0).contains(point):
                 return Hit(bin_tooltip(instance, marks, shape.bin), bin=shape.number)
         return None
+
+    def area_of(self, parts: Collection[Piece | Extra]) -> QRectF | None:
+        """The first bin with one of the parts; or the parts themselves, if they are tiny in it."""
+        number = self.first_bin_with(parts)
+        bin = next((shape.rect for shape in self.scene.bins if shape.number == number), None)
+        if bin is None:
+            return None
+        items = self.scene.items.items()
+        rects = [item.rect for piece, item in items if piece in parts and item.bin == number]
+        together = reduce(QRectF.united, rects, QRectF())
+        side = SURROUNDINGS * max(together.width(), together.height())
+        if rects and side < max(bin.width(), bin.height()):
+            surroundings = QRectF(0, 0, side, side)
+            surroundings.moveCenter(together.center())
+            return surroundings.intersected(bin)
+        return bin.adjusted(0, -self.scene.caption, 0, 0)
 
     @property
     def ghosts(self) -> list[tuple[QRectF, Ghost]]:

@@ -1,7 +1,13 @@
-"""The View menu: zooming, the panels and the theme."""
+"""The View menu: inspecting, zooming, the panels and the theme."""
 
+from collections.abc import Sequence
+
+from packviz.common.words import capital
+from packviz.drawing.picture_registry import picture_class_of
+from packviz.drawing.viewpoint import Colouring
 from packviz.gui.commands.window_parts import WindowParts
 from packviz.gui.common.command import Command, Group
+from packviz.gui.watch.inspector import Inspector
 from packviz.gui.watch.side_panel import Tab
 
 
@@ -10,6 +16,7 @@ def view_menu(window: WindowParts) -> list[Group]:
     theme = window.theme
     return [
         _close_up(window),
+        _inspecting(window),
         _picture_zoom(window),
         _timeline_zoom(window),
         _panels(window),
@@ -39,6 +46,59 @@ def _close_up(window: WindowParts) -> Group:
             enabled=lambda: not window.state.mode.editing,
             checked=lambda: model.viewpoint.close_up,
         ),
+    ]
+
+
+def _inspecting(window: WindowParts) -> Group:
+    """The commands that lead to the Inspect tab, and that choose what the colours stand for."""
+    state = window.state
+    model = state.viewpoint_model
+
+    def show_the_inspector() -> Inspector:
+        window.side_panel.choose(Tab.INSPECT)
+        if not window.workspace.shows_the_side:
+            window.workspace.toggle_the_side()
+        return window.side_panel.inspector
+
+    def has_the_tab() -> bool:
+        return not state.mode.editing and not window.classroom.presenter.on
+
+    def colourings() -> Sequence[Colouring]:
+        instance = state.document_model.instance
+        return picture_class_of(instance).colourings(instance)
+
+    def colour_by(colouring: Colouring, help: str) -> Command:
+        return Command(
+            name=f"colour-by-{colouring.value}",
+            text=f"&{capital(colouring.value)}",
+            keys="",
+            menu="Colou&r by",
+            help=help,
+            do=lambda: model.set(colouring=colouring),
+            enabled=lambda: colouring in colourings(),
+            checked=lambda: model.viewpoint.colouring is colouring,
+        )
+
+    return [
+        Command(
+            name="faults",
+            text="Next &fault",
+            keys="Shift+F",
+            help="List what is wrong with the solution in the picture, and go to the next fault",
+            do=lambda: show_the_inspector().start_at_the_faults(),
+            enabled=has_the_tab,
+        ),
+        Command(
+            name="find",
+            text="Fi&nd an item",
+            keys="/",
+            help="Go to an item by its number or its label",
+            do=lambda: show_the_inspector().start_to_find(),
+            enabled=lambda: has_the_tab() and bool(state.document_model.problem.columns),
+        ),
+        colour_by(Colouring.ITEM, "Give each item its own colour"),
+        colour_by(Colouring.KIND, "Give one colour to all items with the same sides"),
+        colour_by(Colouring.FILL, "Colour the items by how full their bin is"),
     ]
 
 
@@ -102,7 +162,7 @@ def _timeline_zoom(window: WindowParts) -> Group:
         ),
         Command(
             name="shrink",
-            text="Sh&rink the timeline",
+            text="Shrin&k the timeline",
             keys="Ctrl+Left",
             help="Show more steps on the timeline and in the chart",
             do=lambda: axis.zoom_by(1 / 3),

@@ -27,6 +27,9 @@ from packviz.solver.instance import ProblemInstance
 from packviz.solver.step import Step
 
 MOST_ZOOM = 400.0
+LEAST_WORTHWHILE_ZOOM = 3
+SHARE_OF_A_FOUND_AREA = 0.7
+"""The share of the picture's width or height that an area has once it is zoomed to."""
 LONGEST_GLIDE = 550
 SHORTEST_GLIDE = 80
 """The limits of the animation between two pictures, in milliseconds."""
@@ -143,12 +146,26 @@ class Viewer(QWidget):
 
     def highlight_pieces(self, pieces: frozenset[Any]) -> None:
         """Marks pieces as selected. If none is in the bin in focus, the focus moves to one."""
-        if pieces != self._pointed.selected and pieces and self.isVisible():
-            foci = [f for f, held in self.picture.foci().items() if not pieces.isdisjoint(held)]
-            if foci and self.picture.focus not in foci:
-                self._viewpoint_model.set(focus=foci[0])
+        is_new = pieces and pieces != self._pointed.selected
+        if is_new and self.isVisible() and (focus := self.picture.focus_on(pieces)):
+            self._viewpoint_model.set(focus=focus)
         self._pointed = self._pointed._replace(selected=pieces)
         self.update()
+
+    def go_to(self, parts: frozenset[Any]) -> None:
+        """Marks parts of the solution, and zooms to them unless they are easy to see already."""
+        self.highlight_pieces(parts)
+        if not self.isVisible():
+            return
+        if self.zoomed:
+            self.show_all()
+        area = self.picture.area_of(parts)
+        if area is None or area.isEmpty():
+            return
+        filling = min(self.width() / area.width(), self.height() / area.height())
+        if filling > LEAST_WORTHWHILE_ZOOM:
+            zoom = min(SHARE_OF_A_FOUND_AREA * filling, MOST_ZOOM)
+            self._set_view(zoom, QPointF(self.rect().center()) - area.center() * zoom)
 
     def bring_into_focus(self, hit: Hit | None) -> None:
         if hit and hit.focus and hit.focus != self.picture.focus:

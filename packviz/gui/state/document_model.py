@@ -17,7 +17,7 @@ from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
-from packviz.solver.draft import Draft, draft_of
+from packviz.solver.draft import Draft, draft_as_given, draft_of
 from packviz.solver.fields import Field
 from packviz.solver.judge import is_the_same_task
 from packviz.solver.problem_registry import AnyProblem, blank_instance, problem_of
@@ -153,7 +153,7 @@ class DocumentModel(QObject):
         self.file = file
         self.index = index
         self._name = document.instance.name
-        self.draft = self._saved = draft_of(document.instance, document.layout, document.pins)
+        self.draft = self._saved = draft_as_given(document)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
         self.imported = None
         warning = ""

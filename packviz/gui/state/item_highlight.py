@@ -1,5 +1,7 @@
 """The item that the user points at, which the pictures and the tables of items all highlight."""
 
+from typing import Any
+
 from PySide6.QtCore import QObject, Signal
 
 
@@ -12,9 +14,14 @@ class ItemHighlight(QObject):
 
     selected = Signal(object)
     hovered = Signal(object)
+    located = Signal(object)
+    """Carries the parts of the solution that the picture is to mark and bring into view."""
 
     def select(self, row: int | None) -> None:
         self.selected.emit(row)
 
     def hover(self, row: int | None) -> None:
         self.hovered.emit(row)
+
+    def locate(self, parts: frozenset[Any]) -> None:
+        self.located.emit(parts)

@@ -12,7 +12,7 @@ STEEPEST = 90.0
 
 
 class ViewpointModel(QObject):
-    """Holds the `Viewpoint` from which boxes are drawn."""
+    """Holds the `Viewpoint` from which the solution is drawn."""
 
     changed = Signal()
 
@@ -27,8 +27,8 @@ class ViewpointModel(QObject):
             self.changed.emit()
 
     def start_afresh(self) -> None:
-        """Resets everything but the kind of view."""
-        self.set(**Viewpoint(self.viewpoint.mode)._asdict())
+        """Resets everything but the kind of view and the colouring."""
+        self.set(**Viewpoint(self.viewpoint.mode, colouring=self.viewpoint.colouring)._asdict())
 
     def orbit(self, right: float, up: float) -> None:
         """Turns the solid by so many degrees."""

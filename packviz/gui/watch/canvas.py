@@ -39,6 +39,7 @@ class Canvas(Viewer):
         self._side = side
         playback.shown.connect(self._show_step)
         highlight.selected.connect(self._select)
+        highlight.located.connect(self.go_to)
 
     def content(self) -> tuple[ProblemInstance, Step]:
         slide = self._playback.slide

@@ -15,7 +15,7 @@ from packviz.gui.common.theme import Theme
 from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.chart_widget import Chart
 from packviz.gui.watch.explanation import Explanation
-from packviz.gui.watch.item_table import ItemTable
+from packviz.gui.watch.inspector import Inspector
 from packviz.gui.watch.pseudocode import Pseudocode
 from packviz.gui.watch.time_axis import TimeAxis
 
@@ -30,7 +30,7 @@ class Tab(Enum):
     LESSON = "Lesson"
     WHY = "Why"
     PSEUDOCODE = "Pseudocode"
-    ITEMS = "Items"
+    INSPECT = "Inspect"
     CHARTS = "Charts"
 
 
@@ -56,12 +56,14 @@ class SidePanel(QWidget):
         self.lesson = LessonPanel(classroom.lesson_player, theme, commands)
         self.explanation = Explanation(state.playback, theme, commands)
         self.pseudocode = Pseudocode(state.playback, state.messages, theme)
-        self.items = ItemTable(state.document_model, state.highlight)
+        self.inspector = Inspector(
+            state.document_model, state.playback, state.viewpoint_model, state.highlight
+        )
         self.chart = Chart(axis, theme)
         self.pages: dict[Tab, QWidget] = {
             Tab.WHY: self.explanation,
             Tab.PSEUDOCODE: self.pseudocode,
-            Tab.ITEMS: self.items,
+            Tab.INSPECT: self.inspector,
             Tab.CHARTS: self.chart,
         }
         self._stack = QStackedWidget()
@@ -75,6 +77,7 @@ class SidePanel(QWidget):
         self.tabs.currentChanged.connect(lambda index: self.choose(self.offered[index]))
         for model in (state.document_model, state.mode, classroom.quiz):
             model.changed.connect(self._offer_the_tabs)
+        state.document_model.opened.connect(self._show_any_faults)
         classroom.lesson_player.changed.connect(self._follow_the_lesson)
         self._offer_the_tabs()
 
@@ -87,6 +90,13 @@ class SidePanel(QWidget):
         self._chosen = tab
         self._show_the_tab()
 
+    def _show_any_faults(self) -> None:
+        """Turns to the list of faults if the solution that has just been opened is not valid."""
+        draft = self._state.document_model.draft
+        if not draft.is_empty and not draft.is_solved:
+            self.inspector.show_page(self.inspector.faults)
+            self.choose(Tab.INSPECT)
+
     def _applies(self, tab: Tab) -> bool:
         """Whether a tab has something to show that gives no answer of Predict away."""
         is_predicting = self._classroom.quiz.on
@@ -98,8 +108,8 @@ class SidePanel(QWidget):
                 return not is_comparing  # Each run has its evidence under its picture.
             case Tab.PSEUDOCODE:
                 return not is_comparing and not is_predicting
-            case Tab.ITEMS:
-                return bool(self._state.document_model.problem.columns)
+            case Tab.INSPECT:
+                return True
             case Tab.CHARTS:
                 return not is_predicting
 

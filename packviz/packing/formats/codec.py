@@ -27,6 +27,9 @@ from packviz.solver.document import Document
 from packviz.solver.field_types import Json
 from packviz.solver.problem_registry import AnyProblem
 
+EXTRAS_VERSION = 2
+"""The version of PackViz's format from which a layout keeps what is no item of its instance."""
+
 
 class PackingCodec(Codec[Instance, Layout]):
     """Reads and writes items, bins and layouts. A table is a list of parts."""
@@ -50,6 +53,9 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def solution_to_json(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Json:
         return json_layouts.to_json(instance, layout, pins)
+
+    def solution_version(self, layout: Layout) -> int:
+        return EXTRAS_VERSION if layout.extras else self.version
 
     def read_solution(self, node: JsonObject, instance: Instance) -> Document:
         return json_layouts.read(node, instance)

@@ -12,7 +12,7 @@ from packviz.formats.json_text import JsonObject
 from packviz.packing.counts import still_left, with_the_rest
 from packviz.packing.formats.json_instances import read_lengths
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import Bin, Layout, Placement, times_cut, with_known_type
+from packviz.packing.layout import Bin, Extra, Layout, Placement, times_cut, with_known_type
 from packviz.packing.rules import rules_of
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
 from packviz.solver.document import Document
@@ -30,12 +30,24 @@ def to_json(instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Json:
         copy: Json = {} if is_one else {"copy": piece.copy}
         return copy | ({"pinned": True} if piece in pins else {})
 
-    return {
+    body: Json = {
         "layout": [
             _bin_to_json(bin, times_cut([bin]), length, extra_fields) for bin in layout.bins
         ],
         "unplaced": [piece.item for piece in layout.unplaced],
     }
+    if layout.extras:
+        places = {bin.number: place for place, bin in enumerate(layout.bins, 1)}
+        body["extras"] = [
+            {
+                "name": name,
+                "bin": places[bin],
+                "position": list(map(length, position)),
+                "size": list(map(length, size)),
+            }
+            for name, bin, position, size in layout.extras
+        ]
+    return body
 
 
 def summary(instance: Instance, layout: Layout) -> Json:
@@ -82,18 +94,22 @@ def read(node: JsonObject, instance: Instance) -> Document:
     """The instance with the layout and the pins of a document's node, if that has a layout."""
     if node.get("layout") is None:
         return Document(instance)
-    instance = _with_fine_enough_ticks(instance, node.objects("layout"))
+    extras = node.objects("extras") if "extras" in node else []
+    instance = _with_fine_enough_ticks(instance, node.objects("layout"), extras)
     pins: set[Piece] = set()
     layout = _read_layout(node, instance, pins)
+    layout = replace(layout, extras=tuple(_read_extra(each, instance, layout) for each in extras))
     return Document(instance, layout=layout, pins=frozenset(pins))
 
 
-def _with_fine_enough_ticks(instance: Instance, bins: list[JsonObject]) -> Instance:
+def _with_fine_enough_ticks(
+    instance: Instance, bins: list[JsonObject], extras: list[JsonObject]
+) -> Instance:
     """The instance with ticks in which every length of the layout is whole.
 
     A layout from elsewhere may put an item at 0.5 although all sizes are whole numbers.
     """
-    placements = [item for bin in bins for item in bin.objects("items")]
+    placements = [item for bin in bins for item in bin.objects("items")] + extras
     lengths = [side for node in (*bins, *placements) for side in read_lengths(node, "size")]
     lengths += [along for node in placements for along in read_lengths(node, "position")]
     return replace(instance, ticks=math.lcm(*{length.value.denominator for length in lengths}))
@@ -149,6 +165,16 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
     if problem.in_counts:
         return with_the_rest(instance, bins)
     return Layout(tuple(bins), tuple(map(next_copy, unplaced)))
+
+
+def _read_extra(node: JsonObject, instance: Instance, layout: Layout) -> Extra:
+    node.allow_only(*Extra._fields)
+    bin = node.take("bin", int)
+    if not 1 <= bin <= len(layout.bins):
+        raise node.error(f"there is no bin {bin}; an extra counts the layout's bins from 1")
+    position = instance.in_ticks(read_lengths(node, "position", len(instance.bin)))
+    size = instance.in_ticks(read_lengths(node, "size", len(instance.bin)))
+    return Extra(node.take("name", str, default=""), bin, position, size)
 
 
 def _checked_row(node: JsonObject, row: Any, instance: Instance) -> int:

@@ -57,6 +57,18 @@ _BIN = {
         "items": _list_of(_PLACEMENT),
     },
 }
+_EXTRA = {
+    "description": "Something in a bin that is no item of the instance; from version 2.",
+    "type": "object",
+    "required": ["bin", "position", "size"],
+    "additionalProperties": False,
+    "properties": {
+        "name": {"type": "string"},
+        "bin": {"description": "From 1.", "type": "integer", "minimum": 1},
+        "position": _lengths("The corner nearest to the origin."),
+        "size": _lengths("As placed."),
+    },
+}
 _BIN_OF_A_STEP = {"required": ["number", "size", "items", "shelves", "axis"]}
 
 INSTANCE = SchemaPart(
@@ -66,7 +78,9 @@ INSTANCE = SchemaPart(
     },
     required=(*(field.key for field in INSTANCE_FIELDS if field.is_required), "items"),
 )
-SOLUTION = SchemaPart({"layout": _list_of(_BIN), "unplaced": _list_of(_ROW)})
+SOLUTION = SchemaPart(
+    {"layout": _list_of(_BIN), "unplaced": _list_of(_ROW), "extras": _list_of(_EXTRA)}
+)
 STEP = SchemaPart(
     properties={
         "ticks": {

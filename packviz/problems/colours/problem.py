@@ -21,7 +21,7 @@ class ColourProblem(PackingProblem):
     counts = "fragment"
     quick_heuristic = "bpp-ub"
 
-    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         return check_stacks(instance, layout, partial)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:

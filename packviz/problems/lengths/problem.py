@@ -17,7 +17,7 @@ class LengthProblem(PackingProblem):
     geometry = Geometry.ADDITIVE
     quick_heuristic = "first-fit-decreasing"
 
-    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         return check_stacks(instance, layout, partial)
 
 

@@ -19,7 +19,7 @@ class StockProblem(PackingProblem):
     holder = "pattern"
     quick_heuristic = "first-fit-decreasing"
 
-    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         return check_patterns(instance, layout, partial)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:

@@ -22,7 +22,7 @@ class StripProblem(PackingProblem):
     holder = "strip"
     quick_heuristic = "ffdh"
 
-    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         return check_strip(instance, layout, partial)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:

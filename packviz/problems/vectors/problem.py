@@ -21,7 +21,7 @@ class VectorProblem(PackingProblem):
     allows_zero_sizes = True
     quick_heuristic = "ffgar"
 
-    def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
+    def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         return check_stacks(instance, layout, partial)
 
 

@@ -71,7 +71,10 @@ def test_a_problem_without_editing_is_never_in_edit(no_editing, user):
 def test_without_items_or_an_editor_the_settings_have_all_fields(no_editing, user):
     user.document_model.open_instance(TABLE)
     entries = user.variant.entries
-    assert list(entries) == ["doubled", "spared"] and not user.window.side_panel.items.isVisible()
+    assert (
+        list(entries) == ["doubled", "spared"]
+        and not user.window.side_panel.inspector.items.isVisible()
+    )
     user.tick(entries["doubled"])
     user.type_into(entries["spared"], "1")
     user.press("F5")

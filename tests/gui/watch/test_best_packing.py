@@ -1,8 +1,9 @@
 from dataclasses import replace
 
 from packviz import generate
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.step import Outcome
 from tests.examples import FIRST, sample
 

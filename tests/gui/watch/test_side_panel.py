@@ -43,7 +43,9 @@ def test_tabs_that_are_out_of_view_do_no_work(user, monkeypatch):
     monkeypatch.setattr(story, "evidence", lambda *_: asked.append("evidence"))
     user.playback.go_to(17)
     user.qtbot.wait(50)
-    assert asked == [] and panel.chart.image is None and panel.items.model().rowCount() == 0
+    assert (
+        asked == [] and panel.chart.image is None and panel.inspector.items.model().rowCount() == 0
+    )
     user.open_tab(Tab.WHY)
     user.wait(lambda: "evidence" in asked)
 
@@ -78,7 +80,7 @@ def test_predict_hides_the_tabs_and_the_steps_that_give_answers_away(user):
     user.playback.go_to(2)
     with_signs = page.timeline.grab().toImage()
     user.press("F9")
-    assert panel.offered == [Tab.WHY, Tab.ITEMS] and panel.current is Tab.WHY
+    assert panel.offered == [Tab.WHY, Tab.INSPECT] and panel.current is Tab.WHY
     assert page.transport.count.text() == "Step 2" and page.timeline.grab().toImage() != with_signs
     assert not page.transport.buttons["best"].isVisible()
     corner = page.timeline.rect().topRight()

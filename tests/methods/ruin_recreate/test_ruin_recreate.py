@@ -15,8 +15,9 @@ from packviz.methods.next_fit import next_fit
 from packviz.methods.ruin_recreate.search import RuinRecreateRun
 from packviz.methods.ruin_recreate.story import VerdictStory
 from packviz.packing.algorithm import PackingJob
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.control import Control
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings

@@ -11,8 +11,9 @@ from packviz.common.roles import Role
 from packviz.methods.dynamic_programming.points import allocation_points
 from packviz.methods.dynamic_programming.table import KnapsackTable, TableItem
 from packviz.methods.knapsack_base import by_yield
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.control import Control
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings

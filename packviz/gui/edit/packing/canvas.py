@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from itertools import product
 from typing import cast
 
@@ -31,8 +32,8 @@ from packviz.gui.state.messages import Messages
 from packviz.gui.state.viewpoint_model import ViewpointModel
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Bin, Layout
-from packviz.packing.marks import Marks, Stage
+from packviz.packing.layout import Bin, Extra, Layout
+from packviz.packing.marks import Stage, marks_of
 from packviz.packing.problem import packing_problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
@@ -110,7 +111,8 @@ class EditCanvas(Viewer):
         spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
         bins = (*draft.layout.bins, *spare)
         places = tuple(range(1, last + 1))
-        roles = {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
+        roles: dict[Piece | Extra, Role] = {}
+        roles |= {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
         roles |= dict.fromkeys(draft.pins, Role.PINNED)
         roles |= {piece: Role.INVALID for fault in draft.faults for piece in fault.pieces}
         pinned_bins = {
@@ -119,7 +121,7 @@ class EditCanvas(Viewer):
             if all(placement.piece in draft.pins for placement in bin.placements)
         }
         layout = Layout(bins, draft.layout.unplaced)
-        story = FixedStory("", Marks(pinned_bins, roles))
+        story = FixedStory("", replace(marks_of(roles), bins=pinned_bins))
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
 
     def _follow(self) -> None:

@@ -17,13 +17,14 @@ from packviz.common.words import count, named
 from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.packing.resolver import PackingResolver
 from packviz.gui.state.window_state import WindowState
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
 from packviz.packing.formats.parts.pasting import pasted_parts
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin
 from packviz.packing.problem import PackingProblem, packing_problem_of
+from packviz.packing.spots import Spot
 from packviz.packing.stock import BinType
 from packviz.solver.draft import Draft
 from packviz.solver.fields import UNIT, Field

@@ -11,10 +11,11 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from packviz.common.lengths import format_length, positive_size
 from packviz.drawing.packing.picture import PackingPicture
 from packviz.drawing.packing.plan import Plan
-from packviz.packing.draft import PackingDraft, Point, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.problem import packing_problem_of
 from packviz.packing.rotation import turned_back
+from packviz.packing.spots import Point, Spot
 
 SNAP_PIXELS = 7
 

@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication
 
 import packviz
 from packviz import Instance, Item
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.document import Document
 from tests.examples import FIRST, sample
 from tests.gui.user import LEFT

@@ -10,8 +10,9 @@ from packviz.formats.reader import File
 from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.state.solver import Phase
-from packviz.packing.draft import PackingDraft, Spot
+from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
+from packviz.packing.spots import Spot
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
 from tests.examples import FIRST

@@ -1,0 +1,93 @@
+"""Lists whose rows point out parts of the solution in the picture: its faults and its bins."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
+
+from packviz.common.words import capital
+from packviz.gui.common.text_table import TextTable, TextTableModel
+from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.solver.fault import Fault
+from packviz.solver.inspection import PartsRow, PartsTable
+
+MOST_FAULTS_LISTED = 1000
+
+
+class FaultList(QListWidget):
+    """The faults in whole sentences. A click or an arrow key goes to a fault in the picture."""
+
+    def __init__(self, highlight: ItemHighlight) -> None:
+        super().__init__()
+        self._highlight = highlight
+        self._parts: list[frozenset[Any]] = []
+        self.setAccessibleName("Faults")
+        self.setWordWrap(True)
+        self.setSpacing(3)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.currentRowChanged.connect(self._point_out)
+        self.clicked.connect(lambda index: self._point_out(index.row()))
+
+    def show_faults(self, faults: Sequence[Fault], cautions: Sequence[Fault], if_none: str) -> None:
+        """Lists the faults and then the cautions. With no fault, the text `if_none` comes first."""
+        self._parts = []
+        self.clear()
+        if not faults:
+            self._add_remark(if_none)
+        lines = [(f"{capital(fault.message)}.", fault) for fault in faults]
+        lines += [(f"Take care: {caution.message}.", caution) for caution in cautions]
+        for text, fault in lines[:MOST_FAULTS_LISTED]:
+            self._parts.append(frozenset(fault.pieces))
+            self.addItem(text)
+        if len(lines) > MOST_FAULTS_LISTED:
+            more = len(lines) - MOST_FAULTS_LISTED
+            self._add_remark(f"There are {more:,} more, which “packviz check” lists.")
+
+    def _add_remark(self, text: str) -> None:
+        remark = QListWidgetItem(text)
+        remark.setFlags(Qt.ItemFlag.ItemIsEnabled)
+        self._parts.append(frozenset())
+        self.addItem(remark)
+
+    def _point_out(self, row: int) -> None:
+        if 0 <= row < len(self._parts):
+            self._highlight.locate(self._parts[row])
+
+
+class PartsModel(TextTableModel):
+    """The cells of a `PartsTable`."""
+
+    rows: Sequence[PartsRow] = ()
+
+    def show(self, table: PartsTable) -> None:
+        self.beginResetModel()
+        self.columns = table.columns
+        self.rows = table.rows
+        self.length = len(table.rows)
+        self.endResetModel()
+
+    def cells(self, row: int) -> tuple[str, ...]:
+        return self.rows[row].cells
+
+
+class PartsTableView(TextTable):
+    """Shows a `PartsTable`. The parts of the selected row are brought into view in the picture."""
+
+    def __init__(self, highlight: ItemHighlight) -> None:
+        self._parts_model = PartsModel()
+        super().__init__(self._parts_model)
+        self._highlight = highlight
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.selectionModel().selectionChanged.connect(self._point_out)
+
+    def show_table(self, table: PartsTable) -> None:
+        self.setAccessibleName(table.title)
+        self._parts_model.show(table)
+
+    def _point_out(self) -> None:
+        for index in self.selectionModel().selectedRows():
+            self._highlight.locate(self._parts_model.rows[index.row()].parts)
