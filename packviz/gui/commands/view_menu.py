@@ -83,7 +83,7 @@ def _inspecting(window: WindowParts) -> Group:
         Command(
             name="faults",
             text="Next &fault",
-            keys="Shift+F",
+            keys="W",
             help="List what is wrong with the solution in the picture, and go to the next fault",
             do=lambda: show_the_inspector().start_at_the_faults(),
             enabled=has_the_tab,

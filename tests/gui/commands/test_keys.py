@@ -57,7 +57,9 @@ def all_shortcuts(window):
     return [*of_actions, window.banner.dismiss.shortcut()]
 
 
-def test_each_key_is_known_to_qt_and_does_one_thing(system, user):
+@pytest.mark.parametrize("number", [1, 8, 47], ids=["rectangles", "boxes", "assignment"])
+def test_each_key_is_known_to_qt_and_does_one_thing(system, user, number):
+    user.window.files.open(sample(number))
     shortcuts = all_shortcuts(user.window)
     assert all(shortcut[0].key() != Qt.Key.Key_unknown for shortcut in shortcuts)
     assert len({shortcut.toString() for shortcut in shortcuts}) == len(shortcuts) > 100

@@ -32,7 +32,7 @@ def test_a_faulty_solution_opens_on_its_faults_and_a_key_goes_through_them(user)
     assert [ghost.text for _, ghost in user.window.canvas.picture.ghosts] == ["extra Z"]
     located = []
     user.window.state.highlight.located.connect(located.append)
-    user.press("Shift+F", "Shift+F", "Shift+F")
+    user.press("W", "W", "W")
     assert inspector.faults.currentItem().text().startswith("Item 1b: placed as 1 × 1")
     assert located[-1] == {DOOR_B}
 
@@ -40,7 +40,7 @@ def test_a_faulty_solution_opens_on_its_faults_and_a_key_goes_through_them(user)
 def test_a_valid_solution_says_so(user):
     inspector = opened(user, INSTANCE, VALID)
     assert user.window.side_panel.current is Tab.WHY
-    user.press("Shift+F")
+    user.press("W")
     assert inspector.faults.item(0).text() == "The checker finds no fault in this packing."
 
 
