@@ -11,7 +11,7 @@ from packviz.common.lengths import LengthLike
 from packviz.formats import json_writer
 from packviz.formats.reader import File
 from packviz.formats.tables.options import TableOptions
-from packviz.problems.rectangles.plugins.plugin import load_plugin
+from packviz.methods.plugins.plugin import load_plugin
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.generators import generate

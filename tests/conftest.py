@@ -4,7 +4,7 @@ from contextlib import suppress
 import pytest
 from hypothesis import HealthCheck, settings
 
-from packviz.problems.rectangles.plugins.plugin import close_plugin_workers
+from packviz.methods.plugins.plugin import close_plugin_workers
 from packviz.solver import registry
 from packviz.solver.compiling.preparation import WAIT_VARIABLE
 from packviz.solver.warm_up import all_kernels

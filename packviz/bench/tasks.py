@@ -10,7 +10,7 @@ from typing import NamedTuple
 from packviz.bench.results_csv import KEY_DIGITS, RunRow
 from packviz.common.errors import InputError
 from packviz.formats import json_writer
-from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
+from packviz.methods.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.document import Document
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of

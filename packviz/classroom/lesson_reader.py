@@ -10,11 +10,11 @@ from packviz.common.errors import InputError
 from packviz.common.words import listed
 from packviz.formats.reader import File
 from packviz.formats.text import LineError, at_line, decode, encoding_of, read_bytes
+from packviz.methods.plugins.plugin import plugins_used_by
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.rotation import UPRIGHT
 from packviz.paths import SAMPLES
-from packviz.problems.rectangles.plugins.plugin import plugins_used_by
 from packviz.solver.field_types import whole_number
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.parameters import Parameter

@@ -52,7 +52,7 @@ def load_plugins(options: argparse.Namespace) -> list[str]:
     if not options.plugin:
         return []
     # The solver takes a moment to import.
-    from packviz.problems.rectangles.plugins.plugin import load_plugin
+    from packviz.methods.plugins.plugin import load_plugin
 
     paths: dict[str, Path] = {}
     for path in options.plugin:

@@ -17,7 +17,7 @@ from packviz.gui.classroom.sweep_dialog import SweepDialog
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
-from packviz.problems.rectangles.plugins.plugin import close_plugin_workers
+from packviz.methods.plugins.plugin import close_plugin_workers
 
 
 class Classroom:

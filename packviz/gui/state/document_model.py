@@ -12,7 +12,7 @@ from PySide6.QtGui import QUndoStack
 from packviz.common.errors import InputError
 from packviz.formats.reader import File
 from packviz.gui.state.change import Change, State
-from packviz.problems.rectangles.plugins.plugin import load_plugin, plugins_used_by
+from packviz.methods.plugins.plugin import load_plugin, plugins_used_by
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes

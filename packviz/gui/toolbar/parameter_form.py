@@ -15,7 +15,7 @@ from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import label, tooltip
 from packviz.gui.state.comparison_run import ComparisonRun
 from packviz.gui.state.document_model import DocumentModel
-from packviz.problems.rectangles.plugins.plugin import Plugin
+from packviz.methods.plugins.plugin import Plugin
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.parameters import Parameter
 

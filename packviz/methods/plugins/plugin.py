@@ -9,18 +9,19 @@ import numpy as np
 
 from packviz.common.errors import InputError
 from packviz.methods.heuristic import BIN, HALTED, Pack, Packer
+from packviz.methods.placement.heuristic import PlacementHeuristic
 from packviz.methods.placement.story_template import StoryTemplate
+from packviz.methods.plugins.rule_steps import error_of, steps_of
+from packviz.methods.plugins.session import PackingRequest, Report
+from packviz.methods.plugins.source import PluginSource, read_source
+from packviz.methods.plugins.toolkit import Item
+from packviz.methods.plugins.worker_pool import WorkerPool
 from packviz.packing.instance import Instance
-from packviz.problems.rectangles.base import RectangleHeuristic
-from packviz.problems.rectangles.plugins.rule_steps import error_of, steps_of
-from packviz.problems.rectangles.plugins.session import PackingRequest, Report
-from packviz.problems.rectangles.plugins.source import PluginSource, read_source
-from packviz.problems.rectangles.plugins.toolkit import Item
-from packviz.problems.rectangles.plugins.worker_pool import WorkerPool
 from packviz.solver import registry
 from packviz.solver.compiled import Ints, Kernel
 from packviz.solver.control import Control
 from packviz.solver.family import Family
+from packviz.solver.problem_registry import usual_problem
 from packviz.solver.settings import Settings, Value
 from packviz.solver.step import Line, Outcome, Step
 
@@ -30,7 +31,7 @@ MOST_REMEMBERED = 200_000
 """The most packings whose hashes are kept, to notice a rule that does not repeat itself."""
 
 
-class Plugin(RectangleHeuristic):
+class Plugin(PlacementHeuristic):
     """A user's placement rule as a heuristic. A worker process does the packing."""
 
     rank = 1000
@@ -44,6 +45,10 @@ class Plugin(RectangleHeuristic):
         self.title = file.title
         self.summary = file.summary
         self.source = f"the file {file.path.name}"
+        self.problem = usual_problem()
+
+    def refusal(self, instance: Instance) -> str | None:
+        return "it does not keep to guillotine cuts" if instance.guillotine else None
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return self.file.lines

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
 
-from packviz.problems.rectangles.plugins.session import Mistake, PackingRequest, Report, RuleSession
+from packviz.methods.plugins.session import Mistake, PackingRequest, Report, RuleSession
 
 READY = "ready"
 WHERE_ARE_YOU = "where are you?"

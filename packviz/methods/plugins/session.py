@@ -9,7 +9,7 @@ from numbers import Real
 from types import CodeType, FrameType, ModuleType
 from typing import Any, NamedTuple
 
-from packviz.problems.rectangles.plugins.toolkit import Bin, Item, Place, Placed, Size
+from packviz.methods.plugins.toolkit import Bin, Item, Place, Placed, Size
 
 LONGEST_TEXT = 200
 """The most characters of a rule's own text that are shown."""

@@ -12,8 +12,8 @@ import packviz
 from packviz import InputError, Instance, Item
 from packviz.cli.main import main
 from packviz.common.roles import Role
-from packviz.problems.rectangles.plugins.plugin import plugins
-from packviz.problems.rectangles.plugins.worker import STUCK_SECONDS
+from packviz.methods.plugins.plugin import plugins
+from packviz.methods.plugins.worker import STUCK_SECONDS
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 from packviz.solver.step import Outcome, StepError

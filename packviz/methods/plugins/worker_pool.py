@@ -10,9 +10,9 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from packviz.problems.rectangles.plugins import worker
-from packviz.problems.rectangles.plugins.session import Mistake, PackingRequest, Report
-from packviz.problems.rectangles.plugins.source import PluginSource
+from packviz.methods.plugins import worker
+from packviz.methods.plugins.session import Mistake, PackingRequest, Report
+from packviz.methods.plugins.source import PluginSource
 from packviz.solver.compiled import Ints
 
 POLL_SECONDS = 0.01

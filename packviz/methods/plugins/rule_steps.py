@@ -11,12 +11,12 @@ from packviz.common.words import count, named
 from packviz.methods.placement import log
 from packviz.methods.placement.log_steps import explained_steps
 from packviz.methods.placement.story_template import Decision, Listing, StoryTemplate
+from packviz.methods.plugins.session import Mistake, Report, Where
+from packviz.methods.plugins.source import PluginSource
+from packviz.methods.plugins.toolkit import Placed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.marks import BARE, Marks
-from packviz.problems.rectangles.plugins.session import Mistake, Report, Where
-from packviz.problems.rectangles.plugins.source import PluginSource
-from packviz.problems.rectangles.plugins.toolkit import Placed
 from packviz.solver.control import Control
 from packviz.solver.step import FixedStory, Outcome, Step, StepError
 
