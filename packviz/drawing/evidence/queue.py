@@ -104,7 +104,7 @@ class QueueSection(Section):
         inside.setLeft(inside.left() + width_of(value, self.pixels, bold=True) + 2 * self.padding)
         origins = [entry.origin] if entry.step is None else [entry.origin, f"step {entry.step}"]
         if entry.role is Role.CHOSEN:
-            origins = ["new"]
+            origins = ["tabu from now on", "now tabu", "new"]
         painter.setPen(palette.muted)
         write(
             painter,

@@ -15,6 +15,10 @@ from packviz.drawing.palette import Palette
 from packviz.solver.evidence import Visit
 
 HEADINGS = ("Solutions visited: better ones higher", "Solutions visited: up is better", "Visited")
+HEADINGS_WITH_A_RETURN = (
+    "Visited: up is better, orange is a return",
+    "Visited: up is better, orange returns",
+)
 LINES_HIGH = 5.0
 LEAST_LINES_HIGH = 3.0
 
@@ -77,7 +81,9 @@ class TrailSection(Section):
         return QRectF(centre - corner, centre + corner)
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
-        heading = first_that_fits(HEADINGS, self.width, self.pixels, bold=True)
+        has_a_return = len(self._letters) < len(self._trail)
+        headings = (*HEADINGS_WITH_A_RETURN, *HEADINGS) if has_a_return else HEADINGS
+        heading = first_that_fits(headings, self.width, self.pixels, bold=True)
         self.write_heading(painter, palette, heading or HEADINGS[-1])
         centres = self._centres()
         seen = {self._trail[0].solution}

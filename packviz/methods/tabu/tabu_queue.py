@@ -71,9 +71,9 @@ def _note(variant: TabuVariant, k: int, is_empty: bool) -> str:
     if is_empty:
         forbids = "It is empty, so nothing is tabu."
     elif k > 1:
-        forbids = f"To avoid cycles, no swap may repeat a recent {variant.score}."
+        forbids = f"The same {variant.score} again hints at a cycle, so it is tabu."
     elif variant.items_are_tabu:
         forbids = "To avoid cycles, an item that has just moved must stay."
     else:
-        forbids = "To avoid cycles, no move may repeat a recent φ."
+        forbids = "The same φ again hints at a cycle, so it is tabu."
     return f"{forbids} Each size of move has its own list."

@@ -104,7 +104,7 @@ def test_the_entry_that_bars_a_move_is_marked_and_says_when_it_is_overruled(user
         return [(each.origin, each.left) for each in entries if each.role is Role.TABU]
 
     present_the_lesson(user, "aspiration")
-    assert marked_entries() == [("left it in step 2", 0)]
+    assert marked_entries() == [("since step 2", 0)]
     user.press("PgDown")
     assert marked_entries() == [("overruled", 0)]
 

@@ -58,7 +58,7 @@ def _rule(iteration: Iteration) -> str:
     if move.verdict == scan.ASPIRED:
         return "Aspiration: a tabu move is allowed if it gives the best packing so far."
     if iteration.found.refused:
-        return "An item may not go back to a bin that it just left, or the search would circle."
+        return _rule_of_the_list(iteration)
     if move.saves_a_bin:
         return "A move that empties a bin beats all others, whatever their scores."
     if move.gain < 0:
@@ -67,6 +67,13 @@ def _rule(iteration: Iteration) -> str:
         "Take the best allowed move. The score gains when a fuller bin takes from an emptier one,"
         " which is how a bin gets empty."
     )
+
+
+def _rule_of_the_list(iteration: Iteration) -> str:
+    rule = "An item may not go back to a bin that it just left, or the search would circle."
+    if iteration.before.rules.aspiration:
+        return f"{rule} Only a new best is let through (aspiration)."
+    return rule
 
 
 def _better_tabu_moves(iteration: Iteration, moves: MoveList) -> list[Move]:
@@ -152,7 +159,7 @@ def queue_of(
     entries = tuple(
         QueueEntry(
             value=entry_name(neighbourhood, entry),
-            origin="overruled" if entry in overruled else f"left it in step {entry.iteration:,}",
+            origin="overruled" if entry in overruled else f"since step {entry.iteration:,}",
             left=state.iterations_left(entry),
             role=roles.get(entry),
             working=_entry_working(neighbourhood, state, entry),
