@@ -65,6 +65,10 @@ class Algorithm(ABC, Generic[AnyInstance, AnySolution]):
         """Why the algorithm cannot serve this instance, or None if it can."""
         return None
 
+    def why_not_for(self, problem: Problem[Any, Any]) -> str:
+        """What to tell a user who has asked for the algorithm with another problem."""
+        return f"{self.name} is for {self.problem.things}, not {problem.things}"
+
     def conflict(self, values: Mapping[str, Value]) -> str | None:
         """Why values that are each in their range do not go together, or None if they do."""
         return None

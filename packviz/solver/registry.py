@@ -61,6 +61,13 @@ def added() -> list[AnyAlgorithm]:
     return list(_added.values())
 
 
+def refuse_if_added_for_another(name: object, problem: AnyProblem) -> None:
+    """Raises `InputError` if the name is that of a user's algorithm for another problem."""
+    algorithm = _added.get(str(name))
+    if algorithm is not None and algorithm.problem is not problem:
+        raise InputError(algorithm.why_not_for(problem))
+
+
 def find_algorithm(
     name: str,
     problem: AnyProblem,
@@ -79,6 +86,7 @@ def find_algorithm(
         candidates = able or list(known.values())
         return next(serving, candidates[0])
     if name not in known:
+        refuse_if_added_for_another(name, problem)
         choices = ", ".join([AUTO, *known])
         raise InputError(
             f"there is no algorithm '{name}' for {problem.things}; choose from {choices}"

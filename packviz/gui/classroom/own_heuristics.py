@@ -7,10 +7,9 @@ from packviz.formats.text import write_bytes
 from packviz.gui.files import Files
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
+from packviz.methods.plugins.source import EXAMPLES
 from packviz.paths import RESOURCES
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
-
-EXAMPLE = RESOURCES / "plugins" / "lowest_corner.py"
 
 
 class OwnHeuristics:
@@ -26,11 +25,17 @@ class OwnHeuristics:
         if path := self._files.ask_for_file(title, "Python (*.py)"):
             self.load(path)
 
-    def ask_and_start(self) -> None:
-        """Saves the example heuristic under a name of the user's, and loads it."""
+    def ask_and_start(self, packs: str | None = None) -> None:
+        """Saves an example heuristic under a name of the user's, and loads it.
+
+        `packs` says which example. By default it is for the open problem, or else for rectangles.
+        """
+        packs = packs or self._document_model.problem.folder
+        example = RESOURCES / "plugins" / EXAMPLES.get(packs, EXAMPLES["rectangles"])
         if path := self._files.ask_for_name("Save the example as", {".py": "Python"}, "my_rule"):
             title = re.sub(r"[\W_]+", " ", path.stem).capitalize()
-            text = EXAMPLE.read_text("utf-8").replace("Lowest corner", title, 1)
+            _, _, below_the_title = example.read_text("utf-8").partition("\n")
+            text = f'"""{title}\n{below_the_title}'
             write_bytes(path, text.encode(errors="replace"))
             self.load(path)
 
@@ -45,5 +50,6 @@ class OwnHeuristics:
             document_model.set_settings(Settings(plugin.name, time_limit=seconds))
             how = "Press Space to watch it. After you change the file, Run reads it again."
         else:
-            how = "It packs rectangles with free cuts, so open such an instance to choose it."
+            cuts = " with free cuts" if plugin.problem.folder == "rectangles" else ""
+            how = f"It packs {plugin.problem.things}{cuts}, so open such an instance to choose it."
         self._messages.show(f"{plugin.title} is loaded from {path}. {how}")

@@ -1,5 +1,7 @@
 """The Class menu: presenting, bookmarks, games and the user's own heuristics."""
 
+from functools import partial
+
 from packviz.drawing.evidence.picture import Part
 from packviz.gui.classroom.challenge import Challenge
 from packviz.gui.classroom.classroom import Classroom
@@ -7,6 +9,7 @@ from packviz.gui.classroom.presenter import Panel, Presenter, PresentPanel
 from packviz.gui.common.command import Command, Group, only_if
 from packviz.gui.edit.editors import Editors
 from packviz.gui.state.window_state import WindowState
+from packviz.methods.plugins.source import EXAMPLES
 
 PANEL_KEYS: dict[Panel, str] = {
     PresentPanel.PSEUDOCODE: "Shift+C",
@@ -188,14 +191,26 @@ def _steering(state: WindowState, classroom: Classroom) -> Group:
 
 def _own_heuristics(classroom: Classroom) -> Group:
     """The commands that load a heuristic written in Python."""
+    examples = [
+        Command(
+            name=f"new-plugin-{packs}",
+            text=f"For &{packs}…",
+            keys="",
+            help=f"Save a short example in Python that packs {packs}, and load it",
+            do=partial(classroom.own_heuristics.ask_and_start, packs),
+            menu="Example heuristics",
+        )
+        for packs in EXAMPLES
+    ]
     return [
         Command(
             name="new-plugin",
             text="&Write your own heuristic…",
             keys="Ctrl+Shift+M",
-            help="Save a short example in Python to change, and load it",
+            help="Save a short example in Python for the open problem, and load it",
             do=classroom.own_heuristics.ask_and_start,
         ),
+        *examples,
         Command(
             name="plugin",
             text="Load a &heuristic…",

@@ -9,22 +9,29 @@ from numbers import Real
 from types import CodeType, FrameType, ModuleType
 from typing import Any, NamedTuple
 
-from packviz.methods.plugins.toolkit import Bin, Item, Place, Placed, Size
+from packviz.methods.plugins.toolkits.base import AnyItem, OpenBin, Place, Size
 
 LONGEST_TEXT = 200
 """The most characters of a rule's own text that are shown."""
 LARGEST = 2**53
 """A rule's numbers must stay below this, up to which a float holds every whole number."""
 
-Where = tuple[int, int, int, int, int]
-"""A place: the bin, counted from 0, then x, y, width and height."""
+Where = tuple[int, ...]
+"""A place: the bin, counted from 0, then the numbers of the position and those of the size."""
+
+
+def split(where: Where) -> tuple[int, Size, Size]:
+    """A place as its bin, its position and its size."""
+    middle = 1 + len(where) // 2
+    return where[0], where[1:middle], where[middle:]
 
 
 class PackingRequest(NamedTuple):
     """Items for a rule to pack. For each item, the first `tries` calls of `fits` are kept."""
 
+    bin_class: type[OpenBin[Any]]
     bin_size: Size
-    items: list[Item]
+    items: list[AnyItem]
     tries: int = 0
 
 
@@ -67,7 +74,7 @@ class RuleSession:
         self.code = code
         self.request = request
         self.queue = list(range(len(request.items)))
-        self.bins: list[Bin] = []
+        self.bins: list[OpenBin[Any]] = []
         self.decisions: list[RuleDecision] = []
         self.item: int | None = None
         self.since = time.monotonic()
@@ -84,7 +91,7 @@ class RuleSession:
         except BaseException as error:  # Also the rule's own sys.exit().
             text = _short(traceback.format_exception_only(error)[-1])
             if "Bin.fits()" in text:
-                text += ". A size is one pair: (width, height)"
+                text += f". {self.request.bin_class._HINT}"
             frames = traceback.walk_tb(error.__traceback__)
             mistake = Mistake(text, self.last_line(list(frames)), self.item)
         return Report(self.queue, self.decisions, mistake)
@@ -119,7 +126,7 @@ class RuleSession:
             )
         return None
 
-    def _ask(self, place: Callable[..., Any], item: Item) -> Place:
+    def _ask(self, place: Callable[..., Any], item: AnyItem) -> Place:
         """Calls the rule's function `place`, and notes the line at which it returns."""
         sys.settrace(self._watch)
         try:
@@ -129,7 +136,8 @@ class RuleSession:
         if answer is None:
             return item.in_new_bin()
         if not isinstance(answer, Place):
-            raise Refused(f"place must return bin.at(…) or None, not {_short(repr(answer))}")
+            wanted = self.request.bin_class._ANSWER
+            raise Refused(f"place must return {wanted} or None, not {_short(repr(answer))}")
         return answer
 
     def _watch(self, frame: FrameType, event: str, value: object) -> Any:
@@ -143,49 +151,53 @@ class RuleSession:
 
     def _where(self, place: Place) -> Where:
         """A rule's answer as whole numbers. Raises `Refused` if it is malformed."""
-        if not isinstance(place.size, tuple | list) or len(place.size) != 2:
-            raise Refused(f"a size is (width, height), not {_short(repr(place.size))}")
+        bin_class = self.request.bin_class
+        sides = len(self.request.bin_size)
+        if not isinstance(place.size, tuple | list) or len(place.size) != sides:
+            raise Refused(f"a size is {bin_class._SIZE}, not {_short(repr(place.size))}")
         if place.bin is not None and place.bin not in self.bins:
             raise Refused("that is none of the bins that place was given")
-        numbers = place.x, place.y, *place.size
+        numbers = *place.position, *place.size
         if (whole := _whole(numbers)) is None:
-            raise Refused(f"x, y and the size must be whole numbers, not {_short(repr(numbers))}")
+            raise Refused(
+                f"{bin_class._POSITION} and the size must be whole numbers,"
+                f" not {_short(repr(numbers))}"
+            )
         return len(self.bins) if place.bin is None else place.bin.number - 1, *whole
 
-    def _put(self, item: Item, where: Where) -> bool:
+    def _put(self, item: AnyItem, where: Where) -> bool:
         """Puts the item into its bin, or returns False if the place is not valid."""
-        index, x, y, width, height = where
+        index, position, size = split(where)
         if index == len(self.bins):
-            self.bins.append(Bin(index + 1, self.request.bin_size, self._note_try))
+            request = self.request
+            self.bins.append(request.bin_class(index + 1, request.bin_size, self._note_try))
         bin = self.bins[index]
-        size = (width, height)
-        inside = 0 <= x <= bin.width - width and 0 <= y <= bin.height - height
-        if size not in item.sizes or not inside or any(p.overlaps(x, y, size) for p in bin.items):
+        if size not in item.sizes or not bin._is_free(position, size):
             return False
-        bin._items += (Placed(item.name, x, y, width, height),)
+        bin._add(item.name, position, size)
         return True
 
-    def _note_try(self, bin: Bin, x: int, y: int, size: Size, fits: bool) -> None:
+    def _note_try(self, bin: OpenBin[Any], position: Size, size: Size, fits: bool) -> None:
         """Notes a rule's call of `Bin.fits`."""
         self._tried += 1
         if len(self._tries) >= self.request.tries:
             return
-        whole = _whole((x, y, size[0], size[1]))
-        if whole and min(whole[2:]) > 0:
+        sides = len(position)
+        whole = _whole((*position, *size[:sides]))
+        if whole and len(size) >= sides and min(whole[sides:]) > 0:
             self._tries.append(((bin.number - 1, *whole), bool(fits)))
 
 
 _ASK = RuleSession._ask.__code__
 
 
-def _whole(numbers: tuple[Any, ...]) -> tuple[int, int, int, int] | None:
-    """Four numbers as integers, or None if one is not whole. 3.0 will do for 3."""
+def _whole(numbers: tuple[Any, ...]) -> tuple[int, ...] | None:
+    """The numbers as integers, or None if one is not whole. 3.0 will do for 3."""
     if not all(isinstance(n, Real) for n in numbers):
         return None
     if not all(abs(n) < LARGEST and n % 1 == 0 for n in numbers):
         return None
-    x, y, width, height = map(int, numbers)
-    return x, y, width, height
+    return tuple(map(int, numbers))
 
 
 def _short(text: object) -> str:

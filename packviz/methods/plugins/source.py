@@ -13,6 +13,12 @@ from packviz.solver.step import Line
 MOST_BYTES = 1_000_000
 MOST_LINES = 24
 LONGEST_TITLE = 40
+EXAMPLES = {
+    "rectangles": "lowest_corner.py",
+    "lengths": "fullest_bin.py",
+    "boxes": "firm_corner.py",
+}
+"""What a rule may pack, each with its example in `resources/plugins`."""
 UTF_16 = (b"\xff\xfe", b"\xfe\xff")
 
 
@@ -26,6 +32,8 @@ class PluginSource:
     title: str
     summary: str
     lines: tuple[Line, ...]
+    packs: str
+    """What the rule packs: one of the keys of `EXAMPLES`."""
 
     def key_of(self, line: int | None) -> str:
         """The key of the pseudocode to light for a line of the file: the last, if not shown."""
@@ -58,8 +66,32 @@ def read_source(path: Path) -> PluginSource:
         head = name.replace("-", " ").capitalize()[:LONGEST_TITLE]
     summary = " ".join(rest.split())[:500] or "A placement rule of your own."
     return PluginSource(
-        path.resolve(), text, name, head.rstrip(". "), summary, _lines(text, place[-1])
+        path=path.resolve(),
+        text=text,
+        name=name,
+        title=head.rstrip(". "),
+        summary=summary,
+        lines=_lines(text, place[-1]),
+        packs=_packs(path, tree),
     )
+
+
+def _packs(path: Path, tree: ast.Module) -> str:
+    """What the file's line `PACKS = "…"` says. With no such line, a rule packs rectangles."""
+    for node in reversed(tree.body):
+        match node:
+            case (
+                ast.Assign(targets=[ast.Name("PACKS")], value=ast.Constant(str(word)))
+                | ast.AnnAssign(target=ast.Name("PACKS"), value=ast.Constant(str(word)))
+            ):
+                packs = word.strip().lower()
+                if packs not in EXAMPLES:
+                    known = " or ".join(f'"{things}"' for things in EXAMPLES)
+                    raise InputError(
+                        f"{path}, line {node.lineno}: PACKS must be {known}, not {word[:40]!r}"
+                    )
+                return packs
+    return "rectangles"
 
 
 def _text(path: Path) -> str:

@@ -1,12 +1,14 @@
 """What the tabu searches share as algorithms: a heuristic, `inner`, repacks the bins of a move."""
 
+from collections.abc import Mapping
+
 from packviz.methods.heuristic import Heuristic
 from packviz.packing.algorithm import PackingAlgorithm
 from packviz.packing.instance import Instance
 from packviz.packing.problem import packing_problem_of
 from packviz.solver.family import Family
 from packviz.solver.parameters import Choice
-from packviz.solver.registry import AUTO, algorithms_for
+from packviz.solver.registry import AUTO, algorithms_for, refuse_if_added_for_another
 from packviz.solver.settings import Value
 
 
@@ -15,6 +17,10 @@ class RepackingSearch(PackingAlgorithm):
 
     searches = True
     family = Family.TABU_SEARCH
+
+    def values(self, given: Mapping[str, Value]) -> dict[str, Value]:
+        refuse_if_added_for_another(given.get("inner", AUTO), self.problem)
+        return super().values(given)
 
     def heuristics(self) -> dict[str, Heuristic]:
         """The heuristics that can repack a move, by name."""

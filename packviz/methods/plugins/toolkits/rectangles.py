@@ -1,19 +1,8 @@
-"""What a rule gets to work with. All lengths are whole numbers, and (0, 0) is the lower left."""
+"""What a rule for rectangles gets to work with. (0, 0) is a bin's lower left corner."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
-Size = tuple[int, int]
-
-
-class Place(NamedTuple):
-    """A rule's answer. With no `bin`, it asks for a new one."""
-
-    bin: "Bin | None"
-    x: int
-    y: int
-    size: Size
-    why: str
+from packviz.methods.plugins.toolkits.base import OpenBin, Place, Size
 
 
 class Item(NamedTuple):
@@ -33,7 +22,7 @@ class Item(NamedTuple):
 
     def in_new_bin(self, size: Size | None = None, why: str = "") -> Place:
         """The answer that puts this item into the lower left corner of a new bin."""
-        return Place(None, 0, 0, size or self.sizes[0], why)
+        return Place(None, (0, 0), size or self.sizes[0], why)
 
 
 class Placed(NamedTuple):
@@ -58,25 +47,13 @@ class Placed(NamedTuple):
         return x < self.right and self.x < x + size[0] and y < self.top and self.y < y + size[1]
 
 
-TryListener = Callable[["Bin", int, int, Size, bool], None]
-"""A function that is told of each call of `Bin.fits`, so that the tries can be shown."""
+class Bin(OpenBin[Placed]):
+    """An open bin for rectangles."""
 
-
-class Bin:
-    """An open bin. A rule cannot change it: it says where an item goes, and PackViz puts it in."""
-
-    def __init__(self, number: int, size: Size, on_try: TryListener) -> None:
-        self._number = number
-        self._size = size
-        self._on_try = on_try
-        self._items: tuple[Placed, ...] = ()
-
-    def __repr__(self) -> str:
-        return f"bin {self.number}"
-
-    @property
-    def number(self) -> int:
-        return self._number
+    _ANSWER = "bin.at(…)"
+    _POSITION = "x, y"
+    _SIZE = "(width, height)"
+    _HINT = "A size is one pair: (width, height)"
 
     @property
     def width(self) -> int:
@@ -85,10 +62,6 @@ class Bin:
     @property
     def height(self) -> int:
         return self._size[1]
-
-    @property
-    def items(self) -> tuple[Placed, ...]:
-        return self._items
 
     @property
     def free_area(self) -> int:
@@ -108,11 +81,16 @@ class Bin:
 
     def fits(self, x: int, y: int, size: Size) -> bool:
         """Whether a rectangle of this size at (x, y) lies within the bin and overlaps no item."""
-        inside = 0 <= x <= self.width - size[0] and 0 <= y <= self.height - size[1]
-        free = inside and not any(item.overlaps(x, y, size) for item in self.items)
-        self._on_try(self, x, y, size, free)
-        return free
+        return self._try((x, y), size)
 
     def at(self, x: int, y: int, size: Size, why: str = "") -> Place:
         """The answer that puts the item at (x, y) in this bin. `why` is shown with the step."""
-        return Place(self, x, y, size, why)
+        return Place(self, (x, y), size, why)
+
+    def _is_free(self, position: Size, size: Size) -> bool:
+        x, y = position
+        inside = 0 <= x <= self.width - size[0] and 0 <= y <= self.height - size[1]
+        return inside and not any(item.overlaps(x, y, size) for item in self.items)
+
+    def _add(self, name: str, position: Size, size: Size) -> None:
+        self._items += (Placed(name, *position, *size),)
