@@ -4,6 +4,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from packviz.common.errors import InputError
+from packviz.formats.solution_data import check
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.layout import Layout
@@ -11,7 +12,6 @@ from packviz.packing.problem import unsupported
 from packviz.packing.stock import Stock
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.solver.fault import Fault
-from packviz.solver.judge import check
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write

@@ -62,6 +62,7 @@ class TableReading(NamedTuple):
         notes: Messages for the user on what was guessed or passed over.
         item_lines: The line of each item, if the problem's `unsuitable_items` can name any.
         details: Whatever the problem's editor needs to read pasted rows in the same way.
+        layout: The solution, if the sheet is one.
     """
 
     instance: Any
@@ -69,6 +70,7 @@ class TableReading(NamedTuple):
     notes: Sequence[str] = ()
     item_lines: Sequence[int] = ()
     details: Any = None
+    layout: Any = None
 
 
 class Codec(ABC, Generic[AnyInstance, AnySolution]):
@@ -139,6 +141,47 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     @abstractmethod
     def summary(self, instance: AnyInstance, layout: AnySolution) -> Json:
         """The keys that give the solution in the line of `packviz solve --json`."""
+
+    # Solutions from elsewhere
+
+    def solution_from_data(self, instance: AnyInstance, data: Any) -> Document:
+        """A solution that is given as plain data in the shape of `summary`, or in its own type.
+
+        The document's instance is the given one, perhaps with finer ticks. Faults are kept.
+        """
+        return Document(instance, layout=data)
+
+    def matched(self, document: Document, against: AnyInstance) -> Document:
+        """A document's solution as one of a kindred instance, with the faults that it has there.
+
+        It is a fault too if the document's own instance has easier rules.
+        """
+        return Document(against, document.settings, document.layout)
+
+    def with_instance(self, document: Document, changed: AnyInstance) -> Document:
+        """A document's solution as one of its own instance after the user's changes."""
+        return self.matched(document, changed)
+
+    def holds_solution(self, sheet: TableSheet, against: AnyInstance | None = None) -> bool:
+        """Whether a sheet is a solution. With its instance at hand, it needs fewer columns.
+
+        The sheet is not `prepared`.
+        """
+        return False
+
+    def read_solution_table(
+        self,
+        sheet: TableSheet,
+        name: str,
+        changes: Changes,
+        options: TableOptions,
+        against: AnyInstance | None = None,
+    ) -> TableReading:
+        """Reads a sheet that `holds_solution`, as a solution of `against` if that is given.
+
+        Otherwise the instance is made of the sheet and the `changes`, and is called `name`.
+        """
+        raise InputError("this table holds no solution")
 
     # Tables
 

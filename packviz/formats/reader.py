@@ -7,7 +7,14 @@ from pathlib import Path
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats import json_reader
-from packviz.formats.codec import AnyCodec, TableReading, all_codecs, problems_of, table_codec
+from packviz.formats.codec import (
+    AnyCodec,
+    TableReading,
+    all_codecs,
+    codec_of,
+    problems_of,
+    table_codec,
+)
 from packviz.formats.format_registry import AmbiguousFormat, format_named, guess_format
 from packviz.formats.source import Format, Source
 from packviz.formats.tables.code_pages import encoding_of_table
@@ -23,9 +30,10 @@ from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
 
-__all__ = ["AmbiguousFormat", "File"]
+__all__ = ["AmbiguousFormat", "File", "naming_the_file"]
 
 # The first bytes of an xlsx or ods file, and of an xls file.
 ZIP_SIGNATURE = b"PK\x03\x04"
@@ -64,7 +72,7 @@ class File:
         self.format: Format | None = None
         """The file's format, or None if it is a table."""
         self._prepared: dict[tuple[int, AnyCodec], TableSheet] = {}
-        with self._naming_the_file():
+        with naming_the_file(self.path):
             self._read(read_bytes(path), format, problem)
             if not len(self):
                 raise InputError("the file has no instance")
@@ -127,7 +135,7 @@ class File:
         loses its solution.
         """
         changes = changes or Changes()
-        with self._naming_the_file():
+        with naming_the_file(self.path):
             if not 0 <= index < len(self):
                 has = count(len(self), "instance")
                 raise InputError(f"there is no instance {index + 1}; the file has {has}")
@@ -142,6 +150,23 @@ class File:
         if instance == document.instance:
             return document
         return Document(instance, document.settings, bookmarks=document.bookmarks)
+
+    def solution_in_table(
+        self, index: int, changes: Changes, against: ProblemInstance | None = None
+    ) -> Document | None:
+        """The solution on the sheet at `index`, faults and all, or None if it holds none.
+
+        Without an instance to match it `against`, one is made of the sheet and the `changes`.
+        """
+        sheet = self.sheets[index]
+        with naming_the_file(self.path):
+            codec = table_codec(changes) if against is None else codec_of(against)
+            if not codec.holds_solution(sheet, against):
+                return None
+            name = self.title(index)
+            self.reading = codec.read_solution_table(sheet, name, changes, self.options, against)
+        self.notes += [note for note in self.reading.notes if note not in self.notes]
+        return Document(self.reading.instance, layout=self.reading.layout)
 
     def _read_table(self, index: int, changes: Changes) -> Source:
         """Reads the sheet at `index` as an instance of the problem that `changes` asks for."""
@@ -164,18 +189,19 @@ class File:
                 f"only {MOST_COLUMNS} columns of a workbook can be read; save this sheet as CSV"
             )
 
-    @contextmanager
-    def _naming_the_file(self) -> Iterator[None]:
-        """Puts the file's path before the message of any `InputError`."""
-        try:
-            yield
-        except AmbiguousFormat:
-            raise
-        except LineError as error:
-            causes = [f"{self.path}, line {line}: {cause}" for line, cause in error.causes]
-            raise InputError.listing(causes) from None
-        except InputError as error:
-            raise InputError(f"{self.path}: {error}") from None
+
+@contextmanager
+def naming_the_file(path: Path) -> Iterator[None]:
+    """Puts the file's path before the message of any `InputError`."""
+    try:
+        yield
+    except AmbiguousFormat:
+        raise
+    except LineError as error:
+        causes = [f"{path}, line {line}: {cause}" for line, cause in error.causes]
+        raise InputError.listing(causes) from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 def _those(test: Callable[[TableSheet], bool], sheets: list[TableSheet]) -> list[TableSheet]:

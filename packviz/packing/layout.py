@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from packviz.common.words import letters, named
 from packviz.packing.instance import Instance, Piece, Size, share_of
@@ -140,11 +140,54 @@ class Layout:
         bins: The bins, each with its `number`, `size` and `placements`.
         unplaced: The pieces that are in no bin.
         extras: What lies in the bins and is no item of the instance. Each is a fault.
+        eased_rules: Words for each rule that its file has made easier than the instance has it.
+            Each is a fault.
+        scale: Its ticks in a unit, if it was built from lengths that need finer ones than the
+            instance has. Otherwise it is None.
     """
 
     bins: tuple[Bin, ...] = ()
     unplaced: tuple[Piece, ...] = ()
     extras: tuple[Extra, ...] = ()
+    eased_rules: tuple[str, ...] = field(default=(), repr=False)
+    scale: int | None = field(default=None, repr=False)
+
+    @staticmethod
+    def from_dict(instance: Instance, data: Any) -> "Layout":
+        """Builds a layout from what `Result.to_dict()` gives, or from its "layout".
+
+        Faults are kept, for `check` to find. Lengths are in the instance's units, and one that is
+        less than a millionth away from a multiple of the instance's finest step is taken for it.
+
+        Args:
+            instance: The instance that the layout should solve.
+            data: A list of bins, or a dictionary that has one as its "layout". A bin has "items",
+                and may have "size" and "count". An item has "item", which is a row from 0 or a
+                label, and "position"; it may have "size", as placed, or "turned".
+
+        Raises:
+            InputError: The data do not have this shape.
+        """
+        from packviz.packing.formats.solutions import plain_data  # It imports this module.
+
+        return plain_data.layout_of(instance, plain_data.packing_from_data(data))
+
+    @staticmethod
+    def from_placements(instance: Instance, placements: Iterable[Any]) -> "Layout":
+        """Builds a layout from plain coordinates, with the tolerance of `from_dict`.
+
+        Args:
+            instance: The instance that the layout should solve.
+            placements: Each is `(item, bin, position)`, `(item, bin, position, size)` or a
+                dictionary with these keys. An item is a row from 0, a label, or None to go by the
+                size. A bin is any number or name.
+
+        Raises:
+            InputError: A placement does not have this shape.
+        """
+        from packviz.packing.formats.solutions import plain_data  # It imports this module.
+
+        return plain_data.layout_of(instance, plain_data.packing_from_placements(placements))
 
     @property
     def used_bins(self) -> list[Bin]:
@@ -184,4 +227,11 @@ class Layout:
         """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""
         bins = enumerate(self.used_bins, 1)
         numbered = (bin if bin.number == n else replace(bin, number=n) for n, bin in bins)
-        return Layout(tuple(numbered), self.unplaced)
+        return Layout(tuple(numbered), self.unplaced, scale=self.scale)
+
+
+def with_ticks_of(instance: Instance, layout: Layout) -> Instance:
+    """The instance in the ticks of a layout that has finer ones."""
+    if layout.scale is None or layout.scale == instance.scale:
+        return instance
+    return replace(instance, ticks=layout.scale)

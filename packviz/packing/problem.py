@@ -17,7 +17,7 @@ from packviz.packing.guillotine_cuts import cutting
 from packviz.packing.inspection import bin_figures, items_named, whereabouts
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted, to_real
-from packviz.packing.layout import Bin, Extra, Layout
+from packviz.packing.layout import Bin, Extra, Layout, with_ticks_of
 from packviz.packing.marks import BARE, Marks, marks_of
 from packviz.packing.problem_words import PackingWords
 from packviz.packing.rules import PackingRules
@@ -171,7 +171,11 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return pack(instance) if pack else None
 
     def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
-        return [*self.check_items(instance, layout, partial), *extra_faults(instance, layout)]
+        return [
+            *self.check_items(instance, layout, partial),
+            *extra_faults(instance, layout),
+            *(Fault("rules", words) for words in layout.eased_rules),
+        ]
 
     def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         """The faults in how the instance's own items are packed."""
@@ -272,4 +276,4 @@ def unsupported(instance: Instance, layout: Layout) -> list[Fault]:
         instance: The instance that the layout packs.
         layout: The layout.
     """
-    return problem_of(instance).cautions(instance, layout)
+    return problem_of(instance).cautions(with_ticks_of(instance, layout), layout)

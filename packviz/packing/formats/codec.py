@@ -1,7 +1,7 @@
 """The codec that all packing problems share."""
 
 from collections.abc import Iterable, Sequence
-from typing import cast
+from typing import Any, cast
 
 from packviz.formats.codec import (
     EVIDENCE_VERSION,
@@ -19,8 +19,11 @@ from packviz.packing.formats import json_instances, json_layouts, json_steps, pl
 from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
 from packviz.packing.formats.parts.instances import read_list_of_parts
 from packviz.packing.formats.parts.roles import PartsRoles
+from packviz.packing.formats.solutions.kindred import carried_over, under_other_rules
+from packviz.packing.formats.solutions.layouts import document_of
+from packviz.packing.formats.solutions.plain_data import packing_from_data
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Layout
+from packviz.packing.layout import Layout, with_ticks_of
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
@@ -74,6 +77,17 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def summary(self, instance: Instance, layout: Layout) -> Json:
         return json_layouts.summary(instance, layout)
+
+    def solution_from_data(self, instance: Instance, data: Any) -> Document:
+        if isinstance(data, Layout):
+            return Document(with_ticks_of(instance, data), layout=data)
+        return document_of(instance, packing_from_data(data))
+
+    def matched(self, document: Document, against: Instance) -> Document:
+        return carried_over(document, against)
+
+    def with_instance(self, document: Document, changed: Instance) -> Document:
+        return under_other_rules(document, changed)
 
     def prepared(self, sheet: TableSheet) -> TableSheet:
         return with_a_cell_for_each_size(sheet)

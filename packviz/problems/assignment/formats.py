@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from packviz.common.errors import InputError
+from packviz.common.words import count
 from packviz.formats.codec import (
     Cell,
     Codec,
@@ -14,7 +16,7 @@ from packviz.formats.codec import (
 from packviz.formats.json_text import JsonObject
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
-from packviz.problems.assignment import json_matrices
+from packviz.problems.assignment import foreign_pairs, json_matrices
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.problems.assignment.matrix_table import (
     MatrixTableReader,
@@ -85,6 +87,31 @@ class AssignmentCodec(Codec[AssignmentInstance, Assignment]):
 
     def summary(self, instance: AssignmentInstance, layout: Assignment) -> Json:
         return {"pairs": [list(pair) for pair in layout.pairs]}
+
+    def solution_from_data(self, instance: AssignmentInstance, data: Any) -> Document:
+        layout = data if isinstance(data, Assignment) else foreign_pairs.from_data(data)
+        return Document(instance, layout=layout)
+
+    def matched(self, document: Document, against: AssignmentInstance) -> Document:
+        layout = foreign_pairs.carried_over(document.instance, document.layout, against)
+        return Document(against, document.settings, layout)
+
+    def holds_solution(self, sheet: TableSheet, against: AssignmentInstance | None = None) -> bool:
+        """Pairs do not tell the other costs, so they are a solution only of a given instance."""
+        return against is not None and foreign_pairs.has_pairs(sheet)
+
+    def read_solution_table(
+        self,
+        sheet: TableSheet,
+        name: str,
+        changes: Changes,
+        options: TableOptions,
+        against: AssignmentInstance | None = None,
+    ) -> TableReading:
+        if against is None:
+            raise InputError("a table of pairs needs its instance (--against)")
+        layout = foreign_pairs.from_table(sheet, against)
+        return TableReading(against, count(len(layout.pairs), "pair"), layout=layout)
 
     def recognises(self, sheet: TableSheet) -> bool:
         return is_plainly_a_matrix(split_at_spaces(sheet))
