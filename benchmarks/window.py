@@ -155,8 +155,10 @@ def live(options) -> None:
     wait(1)
     editor = window.editors.current
     editor.resolver.toggle_live()
+    mended, searched = [], []
     for edit in range(EDITS):
         wait(0.3)
+        searched.append(editor.draft.value)
         editor.set_field(GUILLOTINE, edit >= EDITS // 2)
         item = Item((rng.randint(10, 90), rng.randint(10, 90)))
         began = time.perf_counter()
@@ -164,7 +166,12 @@ def live(options) -> None:
         open_window.application.sendPostedEvents()
         times.append(time.perf_counter() - began)
         assert editor.draft.is_solved
+        mended.append(editor.draft.value)
     print("re-solve after an edit:", spread(times))
+    print(
+        f"mean bins: {statistics.mean(mended):.2f} at once,"
+        f" {statistics.mean(searched[1:]):.2f} after 0.3 s of search"
+    )
     window.state.document_model.mark_saved()
     window.close()
 

@@ -27,7 +27,7 @@ class View(NamedTuple):
 
     The whole picture is `zoom` times `size`, and has its top left corner at `left`, `top`.
     No text but the numbers of thumbnails is smaller than `least_text` pixels: it is left out, or
-    set beside what it names.
+    set beside what it names. `grid` is the step of the editor's grid, if that is to be drawn.
     """
 
     size: QSizeF
@@ -36,6 +36,7 @@ class View(NamedTuple):
     top: float = 0.0
     viewpoint: Viewpoint = Viewpoint()
     least_text: int = LEAST_TEXT
+    grid: Fraction | None = None
 
     def seen(self, rect: QRectF) -> QRectF:
         """Where a part of the picture is once it is zoomed."""

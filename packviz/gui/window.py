@@ -1,6 +1,7 @@
 """The main window: puts the widgets in their places and keeps the commands up to date."""
 
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
@@ -15,6 +16,7 @@ from packviz.gui.classroom.presented_explanation import PresentedExplanation
 from packviz.gui.commands.actions import Actions
 from packviz.gui.commands.class_menu import PANEL_KEYS, panel_command_name
 from packviz.gui.commands.table import command_table
+from packviz.gui.commands.window_parts import Inspecting
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.common.banner import Banner
 from packviz.gui.common.command import Command
@@ -208,6 +210,13 @@ class Window(QMainWindow):
         return self.editor_stack.page.viewer if self._is_editing else self.canvas
 
     @property
+    def inspector(self) -> Inspecting:
+        """The panel that lists faults and finds items, in the present mode."""
+        if self._is_editing:
+            return cast(Inspecting, self.editor_stack.panel)
+        return self.side_panel.inspector
+
+    @property
     def _is_editing(self) -> bool:
         return self.state.mode.editing and self.editors.current is not None
 
@@ -286,6 +295,9 @@ class Window(QMainWindow):
         dialog.show()
 
     def _refresh(self) -> None:
+        self.state.batch.call(self._refresh_the_actions)
+
+    def _refresh_the_actions(self) -> None:
         self._actions.refresh(
             is_playing=self.state.playback.playing,
             is_solver_paused=self.state.controller.phase is Phase.PAUSED,

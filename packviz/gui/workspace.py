@@ -1,5 +1,7 @@
 """The room under the toolbar: the page of the current mode, and the panel beside it."""
 
+from typing import cast
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
@@ -10,6 +12,7 @@ from packviz.gui.classroom.presenter import Presenter, PresentPanel
 from packviz.gui.common.layouts import Divider, column, fill, with_paper_background
 from packviz.gui.common.text import presented_pixels
 from packviz.gui.state.mode_model import ModeModel, WindowMode
+from packviz.gui.warning_bar import WarningBar
 
 SIDE_SHARE = 0.262
 PRESENTED_SIDE_SHARE = 0.34
@@ -26,7 +29,7 @@ class Workspace(QWidget):
         presenter: Presenter,
         lesson_player: LessonPlayer,
         lesson_band: LessonBand,
-        warning_bar: QWidget,
+        warning_bar: WarningBar,
         pages: dict[WindowMode, tuple[QWidget, QWidget]],
         presented: QWidget,
     ) -> None:
@@ -46,10 +49,11 @@ class Workspace(QWidget):
             self._side.addWidget(side)
         self._side.addWidget(presented)
         self._columns = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self._columns.addWidget(
-            with_paper_background(column(warning_bar, self._middle, stretch=self._middle))
-        )
-        self._columns.addWidget(self._side)
+        self._warning_bar = warning_bar
+        self._middle_column = column(warning_bar, self._middle, stretch=self._middle)
+        self._side_column = column(self._side, stretch=self._side)
+        self._columns.addWidget(with_paper_background(self._middle_column))
+        self._columns.addWidget(self._side_column)
         self.lesson_band = lesson_band
         self._lesson = column(lesson_band, Divider())
         fill(QVBoxLayout(self), self._lesson, self._columns, stretch=self._columns)
@@ -91,7 +95,8 @@ class Workspace(QWidget):
         self._middle.setCurrentWidget(middle)
         self._side.setCurrentWidget(self._presented if presenting else side)
         has_side = self.shows_the_side and not (presenting and self._mode.comparing)
-        self._side.setVisible(has_side)
+        self._side_column.setVisible(has_side)
+        self._place_the_warnings(at_the_side=has_side and self._mode.editing and not presenting)
         share = PRESENTED_SIDE_SHARE if presenting else SIDE_SHARE
         if not has_side:
             share = 0
@@ -99,6 +104,16 @@ class Workspace(QWidget):
             self._share = share
             self._share_the_width()
         self._show_the_lesson()
+
+    def _place_the_warnings(self, at_the_side: bool) -> None:
+        """An edit can bring warnings, so in the editor they stand where they move no picture."""
+        holder = self._side_column if at_the_side else self._middle_column
+        bar = self._warning_bar
+        if bar.parentWidget() is not holder:
+            is_hidden = bar.isHidden()
+            cast(QVBoxLayout, holder.layout()).insertWidget(0, bar)
+            bar.set_upright(at_the_side)
+            bar.setHidden(is_hidden)
 
     def _show_the_lesson(self) -> None:
         presenter = self._presenter

@@ -48,6 +48,8 @@ class PackingDraft(Draft):
     """Bins that the checker has passed under these rules, and need not see again."""
     is_as_given: bool = field(default=False, compare=False, repr=False)
     """Whether the layout is a faulty one from a file, which no edit has put in order yet."""
+    former_numbers: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    """The number that each bin had before the last edit closed them up."""
 
     @classmethod
     def of(
@@ -349,7 +351,8 @@ class PackingDraft(Draft):
         pieces = {placement.piece for _, placement in placed}
         unplaced = tuple(piece for piece in instance.pieces if piece not in pieces)
         layout = with_the_rest(instance, bins) if rules.in_counts else Layout(bins, unplaced)
-        return PackingDraft(instance, layout, self.pins & pieces)
+        former = tuple(sorted(contents))
+        return PackingDraft(instance, layout, self.pins & pieces, former_numbers=former)
 
     def _bin(self, instance: Instance, number: int, held: list[Placement], old: Bin | None) -> Bin:
         """A bin of these placements. In a stack they only give the order, and items close up."""

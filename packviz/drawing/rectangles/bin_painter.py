@@ -19,6 +19,7 @@ from packviz.packing.rules import rules_of
 from packviz.solver.goal import Goal
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
+GRID_OPACITY = 0.55
 DIGIT_HEIGHT = 0.85
 """The height that a row of digits needs, as a share of their size of type."""
 MOST_NAME_TAGS = 6
@@ -60,6 +61,7 @@ class BinPainter(Annotator):
         if self.scene.tray is not None:
             self.painter.fillRect(self.scene.tray, self.palette.panel)
         self.paint_bins()
+        self._paint_grid()
         self.painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DashLine))
         self.painter.drawLines(self.scene.shelves)
         for piece, item in self.scene.items.items():
@@ -148,6 +150,12 @@ class BinPainter(Annotator):
         self._paint_strip()
         for bin in self.scene.bins:
             self.paint_bin(bin)
+
+    def _paint_grid(self) -> None:
+        faint = QColor(self.palette.line)
+        faint.setAlphaF(GRID_OPACITY)
+        self.painter.setPen(faint)
+        self.painter.drawLines(self.scene.grid_lines)
 
     def _paint_strip(self) -> None:
         self.painter.setPen(self.palette.muted)

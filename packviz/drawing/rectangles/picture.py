@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from copy import copy
+from fractions import Fraction
 from functools import cached_property, reduce
 from typing import Self
 
@@ -21,6 +22,7 @@ from packviz.drawing.rectangles.close_up_builder import CloseUpBuilder, CloseUpS
 from packviz.drawing.rectangles.close_up_painter import CloseUpPainter
 from packviz.drawing.rectangles.scene import ItemShape, Scene
 from packviz.drawing.rectangles.scene_builder import SceneBuilder
+from packviz.drawing.rectangles.snap_grid import SnapGrid
 from packviz.drawing.value_table import ValueTablePainter
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Extra
@@ -52,9 +54,21 @@ class RectanglePicture(PackingPicture):
         self.scene = self.close_up.after if self.close_up else builder.build()
         """The bins that are drawn large, as they are after the step, and the tray."""
         self.plans = [] if self.close_up else builder.plans()
+        if view.grid:
+            self._add_grid(view.grid)
+
+    def _add_grid(self, step: Fraction) -> None:
+        """Adds the grid to the bins whose items are drawn, and its step to the legend."""
+        numbers = {shape.number for shape in self.scene.bins if shape.bin and not shape.plain}
+        plans = [plan for plan in self.plans if plan.bin in numbers]
+        grid = SnapGrid(self.instance, step, plans, QRectF(QPointF(), self.view.size))
+        self.scene.grid_lines = grid.lines
+        self.meaning = "; ".join(filter(None, [self.meaning, grid.words]))
 
     def _content_of_close_up(self, builder: SceneBuilder) -> CloseUp | None:
         """What a close-up would show, if the step has a move or marks a few of many small bins."""
+        if self.step.stage.tray:  # The editor always shows all bins.
+            return None
         is_needed = builder.marks.before or builder.bins_are_small()
         if is_needed and self.allows_close_up and not builder.inset:
             return close_up_of(self.step, builder.marks)

@@ -56,6 +56,7 @@ class Scene:
     strip_lies: bool = False
     shelves: list[QLineF] = field(default_factory=list)
     slices: list[QLineF] = field(default_factory=list)
+    grid_lines: list[QLineF] = field(default_factory=list)
     items: dict[Piece, ItemShape] = field(default_factory=dict)
     ghosts: list[tuple[QRectF, Ghost]] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
@@ -95,7 +96,9 @@ class Scene:
                 gliding[piece] = resting.pop(piece)._replace(rect=between(old.rect, shape.rect))
         scene = replace(self, bins=bins, items=resting | gliding)
         if any(a.rect != b.rect for a, b in zip(bins, self.bins, strict=True)):
-            return replace(scene, shelves=[], ghosts=[])  # They would hang in the air.
+            return replace(
+                scene, shelves=[], ghosts=[], grid_lines=[]
+            )  # They would hang in mid-air.
         return scene
 
 

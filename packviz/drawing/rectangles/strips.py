@@ -19,24 +19,26 @@ from packviz.packing.layout import STRIP, Bin, top_of
 LABEL_WIDTH = 64.0
 # The frame is so many times as high as the packing.
 HEADROOM = 1.05
-EDITOR_HEADROOM = 1.3
+EMPTY_HEADROOM = 1.3
+"""An empty strip is so many times as high as its items need at least."""
 
 
 class StripBuilder(SceneBuilder):
     """Makes the scene of a strip, which it treats as bin 1 with a height that suits the run."""
 
     def _frame_size(self) -> Size:
-        """The strip's size in the picture: as high as the run will get, and more in the editor."""
+        """The strip's size in the picture: as high as the run will get, or as the editor asks."""
         instance = self.instance
         stage = self.step.stage
+        if stage.tray and stage.strip:
+            return instance.bin_size[0], stage.strip.size[1]
         top = top_of(p for bin in self.step.layout.bins for p in bin.placements)
-        if stage.strip is None and (stage.tray or not top):
+        if stage.strip is None and not top:
             sizes = instance.piece_sizes
             poured = max(
                 sizes.prod(axis=1).sum() // instance.bin_size[0], sizes[:, 1].max(initial=0)
             )
-            likely = EDITOR_HEADROOM * (int(poured) or instance.bin_size[0] / 2)
-            top = round(likely if top < 0.9 * likely else EDITOR_HEADROOM * top)
+            top = round(EMPTY_HEADROOM * (int(poured) or instance.bin_size[0] / 2))
         top = max(top, stage.strip.size[1] if stage.strip else 1)
         return instance.bin_size[0], max(round(HEADROOM * top), top + 1)
 

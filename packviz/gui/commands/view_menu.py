@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from packviz.common.words import capital
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Colouring
-from packviz.gui.commands.window_parts import WindowParts
+from packviz.gui.commands.window_parts import Inspecting, WindowParts
 from packviz.gui.common.command import Command, Group
-from packviz.gui.watch.inspector import Inspector
 from packviz.gui.watch.side_panel import Tab
 
 
@@ -54,14 +53,16 @@ def _inspecting(window: WindowParts) -> Group:
     state = window.state
     model = state.viewpoint_model
 
-    def show_the_inspector() -> Inspector:
-        window.side_panel.choose(Tab.INSPECT)
+    def show_the_inspector() -> Inspecting:
+        if not state.mode.editing:
+            window.side_panel.choose(Tab.INSPECT)
         if not window.workspace.shows_the_side:
             window.workspace.toggle_the_side()
-        return window.side_panel.inspector
+        return window.inspector
 
-    def has_the_tab() -> bool:
-        return not state.mode.editing and not window.classroom.presenter.on
+    def can_inspect() -> bool:
+        editor = window.editors.current if state.mode.editing else None
+        return (editor is None or editor.inspects) and not window.classroom.presenter.on
 
     def colourings() -> Sequence[Colouring]:
         instance = state.document_model.instance
@@ -86,7 +87,7 @@ def _inspecting(window: WindowParts) -> Group:
             keys="W",
             help="List what is wrong with the solution in the picture, and go to the next fault",
             do=lambda: show_the_inspector().start_at_the_faults(),
-            enabled=has_the_tab,
+            enabled=can_inspect,
         ),
         Command(
             name="find",
@@ -94,7 +95,7 @@ def _inspecting(window: WindowParts) -> Group:
             keys="/",
             help="Go to an item by its number or its label",
             do=lambda: show_the_inspector().start_to_find(),
-            enabled=lambda: has_the_tab() and bool(state.document_model.problem.columns),
+            enabled=lambda: can_inspect() and bool(state.document_model.problem.columns),
         ),
         colour_by(Colouring.ITEM, "Give each item its own colour"),
         colour_by(Colouring.KIND, "Give one colour to all items with the same sides"),
@@ -111,7 +112,7 @@ def _picture_zoom(window: WindowParts) -> Group:
 
     def show_all() -> None:
         if window.viewer is not None:
-            window.viewer.show_all()
+            window.viewer.fit()
 
     def is_zoomed() -> bool:
         return window.viewer is not None and window.viewer.zoomed
@@ -137,9 +138,9 @@ def _picture_zoom(window: WindowParts) -> Group:
             name="fit",
             text="Show &all",
             keys="Ctrl+0",
-            help="Show the whole picture; a double click does too",
+            help="Show the whole picture; in the editor, also put the bins in order and make room",
             do=show_all,
-            enabled=is_zoomed,
+            enabled=lambda: window.viewer is not None and not window.viewer.is_fitted,
         ),
     ]
 

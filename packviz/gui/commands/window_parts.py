@@ -16,6 +16,14 @@ from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
 
 
+class Inspecting(Protocol):
+    """A panel in which the user can go through the faults, and find an item."""
+
+    def start_at_the_faults(self) -> None: ...
+
+    def start_to_find(self) -> None: ...
+
+
 class WindowParts(Protocol):
     """The parts of `Window` that commands act on.
 
@@ -40,6 +48,9 @@ class WindowParts(Protocol):
 
     @property
     def viewer(self) -> Viewer | None: ...
+
+    @property
+    def inspector(self) -> Inspecting: ...
 
     def show_library(self) -> None: ...
 

@@ -57,9 +57,13 @@ class MessageBar(QWidget):
             layout.activate()
         self.resize(self.width(), self.minimumSizeHint().height())
 
+    @property
+    def _text_height(self) -> int:
+        """The height at which all of the text is seen."""
+        return round(self._text.document().size().height()) + 2
+
     def _fit(self) -> None:
-        needed = round(self._text.document().size().height()) + 2
-        self._text.setFixedHeight(min(self._tallest, needed))
+        self._text.setFixedHeight(min(self._tallest, self._text_height))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colour = (self.palette().brightText() if self._is_error else self.palette().link()).color()

@@ -121,6 +121,15 @@ class Viewer(QWidget):
     def show_all(self) -> None:
         self._set_view(1.0, QPointF())
 
+    @property
+    def is_fitted(self) -> bool:
+        """Whether `fit` would change nothing."""
+        return not self.zoomed
+
+    def fit(self) -> None:
+        """Shows everything at the user's wish. An editor also arranges its picture anew."""
+        self.show_all()
+
     def _set_view(self, zoom: float, corner: QPointF) -> None:
         size = QSizeF(self.size())
         left = min(0, max(corner.x(), size.width() * (1 - zoom)))

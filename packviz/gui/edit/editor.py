@@ -21,12 +21,15 @@ class Editor(QObject):
     name: str
     """What `Editing.editor` calls it."""
     resolver_class = Resolver
+    inspects = False
+    """Whether its panel lists faults and finds items, as the Inspect tab does."""
 
     def __init__(self, state: WindowState) -> None:
         super().__init__(state)
         self._document_model = state.document_model
         self._mode = state.mode
         self._messages = state.messages
+        self._batch = state.batch
         self.resolver = self.resolver_class(state, self)
         self.offers_solving = True
         """Whether the solver may help, which it must not in a game against it."""
@@ -51,15 +54,19 @@ class Editor(QObject):
     def set_field(self, field: Field, value: Any) -> None:
         """Changes one of the instance's fields, and re-solves if that is on."""
         before = self._document_model.draft
-        self._document_model.set_field(field, value)
-        if self._document_model.draft is not before:
-            self.resolver.after_edit(())
+        with self._batch.open():
+            self._document_model.set_field(field, value)
+            if self._document_model.draft is not before:
+                self.resolver.after_edit(())
 
     def follow_the_document(self) -> None:
         """Brings the editor and its widgets up to date, if it is in use."""
         if self.is_in_use:
             self._fit_the_selection()
-            self.changed.emit()
+            self._batch.call(self._announce_the_change)
+
+    def _announce_the_change(self) -> None:
+        self.changed.emit()
 
     def _follow_the_opening(self) -> None:
         if self.is_in_use:

@@ -35,7 +35,7 @@ class EditorBound(QObject):
             self._instance = instance
             self._value = None
             if self._document_model.problem.size(instance) <= LARGEST_AT_ONCE:
-                self._value = bound_of(instance)
+                self._value = self._document_model.bound()
             else:
                 self._timer.start()
         return self._value

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QVBoxLayout, QWi
 
 from packviz.common.words import capital
 from packviz.drawing.lettering import font
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.layouts import fill
@@ -18,6 +19,7 @@ from packviz.gui.edit.editor_bound import EditorBound
 from packviz.gui.state.window_state import WindowState
 from packviz.gui.watch.figure_bar import Link, size_figures
 
+FOOT_MARGIN = 6
 ICON_AND_PADDING = 42
 """The pixels that a tool's button needs beside its text."""
 
@@ -64,8 +66,10 @@ class EditPage(QWidget):
         header = QHBoxLayout(self._header)
         fill(header, *self._figures, stretch=self.remark, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(tool_bar), *tools, None, margins=(8, 0))
-        fill(QHBoxLayout(self._solving), *solving, spacing=12, margins=(12, 8))
-        for part in (self._header, tool_bar):
+        fill(QHBoxLayout(self._solving), *solving, spacing=12, margins=(12, FOOT_MARGIN))
+        # A button that comes or goes at the foot must not resize what is above it.
+        self._solving.setFixedHeight(RoundedButton().sizeHint().height() + 2 * FOOT_MARGIN)
+        for part in (self._header, tool_bar, self._solving):
             part.setMinimumWidth(300)
         parts = self._header, tool_bar, *middle, self.verdict, self._solving
         fill(QVBoxLayout(self), *parts, stretch=middle[-1])
@@ -81,7 +85,7 @@ class EditPage(QWidget):
         goal = self._document_model.instance.goal
         best = self._result.best
         bound = self._known_bound()
-        self._solving.setVisible(self._any_editor.offers_solving)
+        self.live.setVisible(self._any_editor.offers_solving)
         self.best.setText(f"best found {goal.show(best.value)}" if best else "")
         self.best.setVisible(best is not None)
         self.bound.setText("" if bound is None else goal.bound_words(bound))

@@ -46,6 +46,11 @@ class Resolver(QObject):
         self._start(draft, self._document_model.settings.time_limit, (), joins=False)
         self._takes_ties = True
 
+    def before_edit(self) -> None:
+        """Stops the run that `after_edit` will replace, which would slow down the edit."""
+        if self.live and self._run is not None and self._controller.solver.run is self._run:
+            self._controller.solver.stop()
+
     def after_edit(self, touched: Collection[Any], joins: bool = True) -> None:
         """Re-solves if `live` is on. The `touched` parts stay, and the others make way."""
         if self.live and self._mode.editing and self._controller.refusal is None:

@@ -22,7 +22,7 @@ from packviz.solver.fields import Field
 from packviz.solver.judge import is_the_same_task
 from packviz.solver.problem_registry import AnyProblem, blank_instance, problem_of
 from packviz.solver.registry import AUTO, added, algorithms_for, find_algorithm
-from packviz.solver.run import completed
+from packviz.solver.run import bound_of, completed
 from packviz.solver.settings import Settings
 
 MOST_UNDOS = 1000
@@ -65,6 +65,7 @@ class DocumentModel(QObject):
         self._own_settings: dict[AnyProblem, Settings] = {}
         self._last_chosen = ""
         """The algorithm that the user chose last, for whichever problem."""
+        self._known_bound: tuple[Any, int] = (None, 0)
         self._settings_by_algorithm: dict[tuple[AnyProblem, str], Settings] = {}
 
     @property
@@ -75,6 +76,12 @@ class DocumentModel(QObject):
     def layout(self) -> Any:
         """The draft's solution, or None while nothing is decided in it."""
         return None if self.draft.is_empty else self.draft.layout
+
+    def bound(self) -> int:
+        """The tightest bound of the open instance. It is worked out once, for all who show it."""
+        if self._known_bound[0] is not self.instance:
+            self._known_bound = self.instance, bound_of(self.instance)
+        return self._known_bound[1]
 
     @property
     def unsaved(self) -> bool:
@@ -153,6 +160,7 @@ class DocumentModel(QObject):
         self.file = file
         self.index = index
         self._name = document.instance.name
+        self._known_bound = (None, 0)
         self.draft = self._saved = draft_as_given(document)
         self.bookmarks = self._saved_bookmarks = document.bookmarks
         self.imported = None

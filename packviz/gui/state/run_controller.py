@@ -17,7 +17,7 @@ from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import looks_the_same
 from packviz.solver.pinned_run import fresh_run
 from packviz.solver.registry import AUTO
-from packviz.solver.run import Run, bound_of, completed, refusal
+from packviz.solver.run import Run, completed, refusal
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Offer
@@ -286,6 +286,6 @@ class RunController(QObject):
         instance = self._document_model.instance
         algorithm = self._document_model.algorithm
         if instance is not self._playback.instance:
-            self._bound = bound_of(instance)
+            self._bound = self._document_model.bound()
         first = static_step(instance, layout, self._bound, pins=self._document_model.draft.pins)
         self._playback.reset(instance, algorithm.whole_script(instance), first)

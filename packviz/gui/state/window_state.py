@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject
 
+from packviz.gui.state.batch import Batch
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
@@ -22,6 +23,7 @@ class WindowState(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
+        self.batch = Batch()
         self.messages = Messages(self)
         self.mode = ModeModel(self)
         self.highlight = ItemHighlight(self)

@@ -46,7 +46,9 @@ class Inspector(QWidget):
         self.faults = FaultList(highlight)
         self.bins = PartsTableView(highlight)
         self.items = ItemTable(document_model, highlight)
-        self.finder = ItemFinder(playback, highlight)
+        self.finder = ItemFinder(
+            lambda: (playback.slide.instance, side_of(playback.step, 0).layout), highlight
+        )
         self._item_page = column(self.finder, self.items, stretch=self.items, spacing=4)
         self._pages = QStackedWidget()
         self.buttons = {
@@ -63,6 +65,7 @@ class Inspector(QWidget):
             lambda: viewpoint_model.set(colouring=Colouring(self.colouring.chosen))
         )
         viewpoint_model.changed.connect(self._show_the_colouring)
+        playback.shown.connect(self.finder.follow_the_picture)
         playback.shown.connect(self._refresh)
 
     def _button_for(self, page: QWidget) -> RoundedButton:
@@ -82,7 +85,7 @@ class Inspector(QWidget):
         """Shows the faults, and goes to the next one."""
         self.show_page(self.faults)
         self._refresh()
-        self.faults.setCurrentRow((self.faults.currentRow() + 1) % self.faults.count())
+        self.faults.go_to_the_next()
 
     def start_to_find(self) -> None:
         """Shows the items, and puts the cursor into the search field."""

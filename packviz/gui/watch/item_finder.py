@@ -1,13 +1,14 @@
 """The field that finds an item by its number or its label, and says where it lies."""
 
+from collections.abc import Callable
+from typing import Any
+
 from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
-from packviz.classroom.pairing import side_of
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import label
 from packviz.gui.state.item_highlight import ItemHighlight
-from packviz.gui.state.playback import Playback
 from packviz.solver.inspection import Match
 from packviz.solver.problem_registry import problem_of
 
@@ -15,9 +16,10 @@ from packviz.solver.problem_registry import problem_of
 class ItemFinder(QWidget):
     """Goes to the best match while the user types, and to the next one on Enter."""
 
-    def __init__(self, playback: Playback, highlight: ItemHighlight) -> None:
+    def __init__(self, shown: Callable[[], tuple[Any, Any]], highlight: ItemHighlight) -> None:
+        """`shown` gives the instance and the solution that are in the picture."""
         super().__init__()
-        self._playback = playback
+        self._shown = shown
         self._highlight = highlight
         self._matches: list[Match] = []
         self._index = 0
@@ -27,13 +29,13 @@ class ItemFinder(QWidget):
         self.answer = label(wrap=True)
         self.answer.hide()
         fill(QVBoxLayout(self), self.field, self.answer, spacing=4)
-        self._searched = playback.slide.instance
+        self._searched, _ = shown()
         self.field.textChanged.connect(self._search)
         self.field.returnPressed.connect(lambda: self._go_to(self._index + 1))
-        playback.shown.connect(self._follow_the_picture)
 
     def _search(self, text: str) -> None:
-        instance = self._searched = self._playback.slide.instance
+        instance, _ = self._shown()
+        self._searched = instance
         self._matches = problem_of(instance).items_named(instance, text) if text.strip() else []
         self.answer.setVisible(bool(text.strip()))
         self._go_to(0)
@@ -53,14 +55,16 @@ class ItemFinder(QWidget):
 
     def _say_where(self) -> None:
         instance = self._searched
-        layout = side_of(self._playback.step, 0).layout
+        _, layout = self._shown()
         text = problem_of(instance).whereabouts(instance, layout, self._matches[self._index])
         if len(self._matches) > 1:
             text += f" It is match {self._index + 1} of {len(self._matches):,}; Enter goes on."
         self.answer.setText(text)
 
-    def _follow_the_picture(self) -> None:
-        if self._playback.slide.instance is not self._searched:
+    def follow_the_picture(self) -> None:
+        """Says anew where the match lies, or ends the search if the instance is another."""
+        instance, _ = self._shown()
+        if instance is not self._searched:
             self.field.clear()
         elif self._matches:
             self._say_where()

@@ -47,6 +47,13 @@ class FaultList(QListWidget):
             more = len(lines) - MOST_FAULTS_LISTED
             self._add_remark(f"There are {more:,} more, which “packviz check” lists.")
 
+    def go_to_the_next(self) -> None:
+        """Goes to the next row, and from the last to the first."""
+        row = (self.currentRow() + 1) % self.count()
+        if row == self.currentRow():  # It is the only one, and the user may have looked elsewhere.
+            self._point_out(row)
+        self.setCurrentRow(row)
+
     def _add_remark(self, text: str) -> None:
         remark = QListWidgetItem(text)
         remark.setFlags(Qt.ItemFlag.ItemIsEnabled)

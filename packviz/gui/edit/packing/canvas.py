@@ -1,6 +1,5 @@
 """The editor's picture: the draft with a spare bin and a tray, and the mouse and arrows on it."""
 
-import math
 import re
 from dataclasses import replace
 from itertools import product
@@ -32,14 +31,12 @@ from packviz.gui.state.messages import Messages
 from packviz.gui.state.viewpoint_model import ViewpointModel
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import Bin, Extra, Layout
+from packviz.packing.layout import Extra, Layout
 from packviz.packing.marks import Stage, marks_of
-from packviz.packing.problem import packing_problem_of
 from packviz.solver.step import FixedStory, Outcome, Step
 
 HANDLE = 4
 GLIDE_MILLISECONDS = 150
-MOST_PLACES_KEPT = 30
 LEFT = Qt.MouseButton.LeftButton
 ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 # Across a plan, up it, and through it.
@@ -51,22 +48,6 @@ ARROWS: dict[int, tuple[int, int, int]] = {
     Qt.Key.Key_PageDown: (0, 0, -1),
     Qt.Key.Key_PageUp: (0, 0, 1),
 }
-
-
-def _bins_to_show(instance: Instance, used: int) -> tuple[int, int]:
-    """How many bins are drawn, empty ones included, and for how many the picture has room."""
-    problem = packing_problem_of(instance)
-    if problem.in_counts or problem.is_open:
-        drawn = 1 if problem.has_one_bin else used + 1
-        return drawn, drawn
-    # Room for the bins that will surely be needed, so that nothing shifts as they are filled.
-    filled = sum(instance.share(instance.sizes[piece.item]) for piece in instance.pieces)
-    needed = min(max(math.ceil(filled - 1e-9), 1), MOST_PLACES_KEPT)
-    places = max(needed, used) + 1
-    if instance.bins is None:
-        return used + 1, places
-    drawn = max(used, min(instance.bins, max(places, MOST_PLACES_KEPT)))
-    return drawn, drawn
 
 
 class EditCanvas(Viewer):
@@ -89,12 +70,14 @@ class EditCanvas(Viewer):
         self._editor = editor
         self._messages = messages
         self._drawn: PackingDraft | None = None
+        self._stage = Stage()
         self._pressed: QPointF | None = None
         self._gesture: Gesture | None = None
         self._preview: DragPreview | None = None
         self._rubber_band: QRectF | None = None
         self._faulty: set[Piece] = set()
         editor.changed.connect(self._follow)
+        editor.located.connect(self.go_to)
 
     @property
     def picture(self) -> PackingPicture:
@@ -105,12 +88,7 @@ class EditCanvas(Viewer):
         draft = self._editor.draft
         if self._drawn is not None and not self._editor.is_in_use:  # It is asked too late.
             draft = self._drawn
-        instance = draft.instance
-        used = len(draft.layout.bins)
-        offered, last = _bins_to_show(instance, used)
-        spare = (Bin(number, instance.bin_size) for number in range(used + 1, offered + 1))
-        bins = (*draft.layout.bins, *spare)
-        places = tuple(range(1, last + 1))
+        bins = (*draft.layout.bins, *self._editor.places.spare_bins)
         roles: dict[Piece | Extra, Role] = {}
         roles |= {warning.pieces[0]: Role.UNSUPPORTED for warning in draft.unsupported}
         roles |= dict.fromkeys(draft.pins, Role.PINNED)
@@ -122,13 +100,27 @@ class EditCanvas(Viewer):
         }
         layout = Layout(bins, draft.layout.unplaced)
         story = FixedStory("", replace(marks_of(roles), bins=pinned_bins))
-        return draft.instance, Step(layout, "", Outcome.PREVIEW, story, Stage(places, tray=True))
+        return draft.instance, Step(layout, "", Outcome.PREVIEW, story, self._editor.places.stage)
+
+    @property
+    def is_fitted(self) -> bool:
+        return super().is_fitted and self._editor.places.is_fitted
+
+    def fit(self) -> None:
+        if self.zoomed:
+            self.show_all()
+        self._editor.fit_the_bins()
 
     def _follow(self) -> None:
         old, new = self._drawn, self._editor.draft
-        if old is not new and self._pressed is None:  # Nothing may shift under the pointer.
+        stage = self._editor.places.stage
+        grid = self._editor.grid if self._editor.snapping else None
+        has_changed = old is not new or stage != self._stage or grid != self._view.grid
+        if has_changed and self._pressed is None:  # Nothing may shift under the pointer.
             same_pieces = old is not None and old.instance.pieces == new.instance.pieces
             self._drawn = new
+            self._stage = stage
+            self._view = self._view._replace(grid=grid)
             self.redraw(GLIDE_MILLISECONDS if same_pieces else 0)
         self.highlight_pieces(self._editor.selection)
 

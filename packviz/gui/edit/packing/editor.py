@@ -9,12 +9,14 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, cast
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import converted
 from packviz.common.words import count, named
 from packviz.gui.edit.editor import Editor
+from packviz.gui.edit.packing.bin_places import BinPlaces
 from packviz.gui.edit.packing.resolver import PackingResolver
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.draft import PackingDraft
@@ -36,6 +38,10 @@ class PackingEditor(Editor):
 
     name = PackingEditing.editor
     resolver_class = PackingResolver
+    inspects = True
+
+    located = Signal(object)
+    """Carries the parts of the packing that the picture is to bring into view."""
 
     def __init__(self, state: WindowState) -> None:
         super().__init__(state)
@@ -49,7 +55,9 @@ class PackingEditor(Editor):
             frozenset(),
             {},
         )
+        self._places: BinPlaces | None = None
         state.mode.changed.connect(self._follow_the_mode)
+        state.highlight.located.connect(self._locate)
 
     @property
     def draft(self) -> PackingDraft:
@@ -58,6 +66,20 @@ class PackingEditor(Editor):
     @property
     def problem(self) -> PackingProblem:
         return packing_problem_of(self.draft.instance)
+
+    @property
+    def places(self) -> BinPlaces:
+        """Where the picture has the draft's bins."""
+        if self._places is None:
+            self._places = BinPlaces(self.draft)
+        if self.is_in_use:
+            self._places.follow(self.draft)
+        return self._places
+
+    def fit_the_bins(self) -> None:
+        """Has the picture put the bins in order, with room for more."""
+        self.places.fit(self.draft)
+        self.changed.emit()
 
     @property
     def placed(self) -> dict[Piece, Spot]:
@@ -99,7 +121,12 @@ class PackingEditor(Editor):
             self.toggle_drawing()
 
     def _follow_the_mode(self) -> None:
-        """Turns drawing off on leaving the editor, so that on return a drag moves an item."""
+        """Turns drawing off on leaving the editor, so that on return a drag moves an item.
+
+        On entering it, the bins are arranged anew.
+        """
+        if self.is_in_view:
+            self.fit_the_bins()
         if self.is_in_use and not self._mode.editing and self.draft.instance.items:
             self._stop_drawing()
 
@@ -110,6 +137,17 @@ class PackingEditor(Editor):
     def select(self, pieces: Iterable[Piece]) -> None:
         self.selection = frozenset(pieces)
         self.follow_the_document()
+
+    def _locate(self, parts: frozenset[Any]) -> None:
+        """Selects the pieces of a fault or of a search, and has the picture go to them."""
+        if parts and self.is_in_view:
+            self.select(part for part in parts if isinstance(part, Piece))
+            self.located.emit(parts)
+
+    def follow_the_document(self) -> None:
+        if self.is_in_view:  # The places follow every draft, even one that is never drawn.
+            self.places.follow(self.draft)
+        super().follow_the_document()
 
     def _fit_the_selection(self) -> None:
         self.selection = frozenset(filter(self.draft.instance.has, self.selection))
@@ -131,7 +169,11 @@ class PackingEditor(Editor):
         joins: bool = False,
     ) -> None:
         """Makes an edit that is called `text`, selects `select`, and re-solves if that is on."""
-        if draft != self.draft:
+        if draft == self.draft:
+            return
+        self.resolver.before_edit()
+        self.places.expect(draft)
+        with self._batch.open():
             self._document_model.edit(text, draft, joins)
             if select is not None:
                 self.select(select)
@@ -288,4 +330,5 @@ class PackingEditor(Editor):
     def _start_afresh(self) -> None:
         self.selection = frozenset()
         self._grid = None
+        self._places = BinPlaces(self.draft)
         self.drawing = not self.draft.instance.items

@@ -60,6 +60,8 @@ class EditModel(TextTableModel):
         self._editor = editor
         self._instance = editor.draft.instance
         self._columns: list[Column] = []
+        self._cells: dict[int, tuple[str, ...]] = {}
+        """The texts of the rows that have been asked for. Qt asks once for each cell."""
 
     def type_in(self, column: int) -> FieldType | None:
         """The type of the values in a column, or None for the items' numbers."""
@@ -78,6 +80,8 @@ class EditModel(TextTableModel):
         """Shows the draft. It resets only if it must, as that ends typing and loses the place."""
         instance = self._editor.draft.instance
         columns = _columns_of(instance)
+        if instance is not self._instance or columns != self._columns:
+            self._cells = {}
         if (len(instance.items), columns) != (self.length, self._columns):
             self.beginResetModel()
             self._instance = instance
@@ -91,8 +95,11 @@ class EditModel(TextTableModel):
             self.dataChanged.emit(self.index(0, 0), last)
 
     def cells(self, row: int) -> tuple[str, ...]:
-        values = self._values(row)
-        return (str(row + 1), *(each.part.show(each.value_in(values)) for each in self._columns))
+        if row not in self._cells:
+            values = self._values(row)
+            texts = (each.part.show(each.value_in(values)) for each in self._columns)
+            self._cells[row] = (str(row + 1), *texts)
+        return self._cells[row]
 
     def styling(self, row: int, column: int, role: int) -> Any:
         if role == ItemRole.EditRole:

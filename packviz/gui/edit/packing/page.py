@@ -6,7 +6,8 @@ from PySide6.QtGui import QAction
 
 from packviz.common.words import named
 from packviz.drawing.picture_registry import is_3d
-from packviz.gui.common.buttons import shown_while_enabled
+from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
+from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import button
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.view_bar import ViewBar
@@ -20,6 +21,7 @@ from packviz.solver.fault import in_brief
 TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
 EXTRAS = ("settle", "use-best")
 SHORT_TEXTS = {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}
+AS_GIVEN = "The first edit puts this in order: each item once, at its true size."
 
 
 class PackingPage(EditPage):
@@ -48,12 +50,16 @@ class PackingPage(EditPage):
         self.buttons |= {name: button(commands[name], flat=True) for name in TOOLS}
         self.buttons |= {name: button(commands[name]) for name in EXTRAS}
         shown_while_enabled(self.buttons["use-best"], commands["use-best"])
+        self.make_room = RoundedButton()
+        self.make_room.setText("Make room")
+        self.make_room.setToolTip(f"Draw it all smaller, so that more fits ({key_names('Ctrl+0')})")
+        self.make_room.clicked.connect(canvas.fit)
         for name, text in SHORT_TEXTS.items():
             commands[name].setIconText(text)
         self._lay_out(
             tools=[self.buttons[name] for name in TOOLS],
             middle=[self.view_bar, canvas],
-            extras=[self.buttons[name] for name in EXTRAS],
+            extras=[self.make_room, *(self.buttons[name] for name in EXTRAS)],
         )
         canvas.dragged.connect(self._dragged)
 
@@ -66,6 +72,7 @@ class PackingPage(EditPage):
         problem = self._editor.problem
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["settle"].setVisible(is_3d(draft.instance))
+        self.make_room.setVisible(self._editor.places.is_full)
         self.buttons["turn"].setVisible(problem.can_turn)
         self.value.setText(f"Yours: {draft.instance.goal.amount(draft.value)}")
         self.remark.show_text(
@@ -76,6 +83,8 @@ class PackingPage(EditPage):
         if self._drag[0]:
             return self._drag
         draft = self._editor.draft
+        if draft.is_as_given:
+            return f"{in_brief(draft.faults)}. {AS_GIVEN}", True
         if faults := draft.faults:
             return f"{in_brief(faults)}.", True
         if self._editor.drawing:

@@ -1,19 +1,23 @@
-"""The panel at the right while a packing is edited: the bin and the table of items."""
+"""The panel at the right while a packing is edited: the bin, the items and the faults."""
 
 from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
 from packviz.common.lengths import Length
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.field_form import FieldForm, typed_fields
-from packviz.gui.common.layouts import button, fill, row
+from packviz.gui.common.layouts import button, column, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.edit.packing.item_table import EditTable
 from packviz.gui.edit.packing.stock_form import StockForm
 from packviz.gui.state.window_state import WindowState
+from packviz.gui.watch.item_finder import ItemFinder
+from packviz.gui.watch.parts_lists import FaultList
+from packviz.packing.draft import PackingDraft
 from packviz.packing.field_types import Distance
 from packviz.packing.fields import STOCK
 from packviz.solver.fields import Field
@@ -29,7 +33,7 @@ GRID = Field(
 
 
 class PackingPanel(QWidget):
-    """The forms for the stock and the bin, above the editor's table of items."""
+    """The forms for the stock and the bin, above the editor's table of items or list of faults."""
 
     def __init__(
         self, editor: PackingEditor, state: WindowState, commands: Mapping[str, QAction]
@@ -44,11 +48,56 @@ class PackingPanel(QWidget):
         hint = ElidedLabel()
         hint.show_text("Double-click a cell to change it.")
         buttons = row(button(commands["add"]), button(commands["paste"]), None)
-        parts = self._title, self.stock, self.form, heading("Items"), self.table, hint, buttons
-        fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=5, margins=(6, 6))
+        self.finder = ItemFinder(
+            lambda: (editor.draft.instance, editor.draft.layout), state.highlight
+        )
+        self.faults = FaultList(state.highlight)
+        self._listed: PackingDraft | None = None
+        """The draft whose faults are in the list."""
+        self._items = column(self.finder, self.table, hint, buttons, stretch=self.table, spacing=5)
+        self._pages = QStackedWidget()
+        self.buttons = {page: self._button_for(page) for page in (self._items, self.faults)}
+        self.buttons[self._items].setText("Items")
+        self._show_page(self._items)
+        switch = row(*self.buttons.values(), None, spacing=2)
+        parts = self._title, self.stock, self.form, switch, self._pages
+        fill(QVBoxLayout(self), *parts, stretch=self._pages, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
         self.form.edited.connect(lambda field: messages.attempt(lambda: self._apply(field)))
         editor.changed.connect(self._refresh)
+
+    def _button_for(self, page: QWidget) -> RoundedButton:
+        self._pages.addWidget(page)
+        switch = RoundedButton()
+        switch.setCheckable(True)
+        switch.setAutoExclusive(True)
+        switch.clicked.connect(lambda: self._show_page(page))
+        return switch
+
+    def _show_page(self, page: QWidget) -> None:
+        self._pages.setCurrentWidget(page)
+        self.buttons[page].setChecked(True)
+        if page is self.faults:
+            self._list_the_faults()
+
+    def start_at_the_faults(self) -> None:
+        """Shows the faults, and selects the items of the next one."""
+        self._show_page(self.faults)
+        self.faults.go_to_the_next()
+
+    def start_to_find(self) -> None:
+        """Shows the items, and puts the cursor into the search field."""
+        self._show_page(self._items)
+        self.finder.field.setFocus()
+        self.finder.field.selectAll()
+
+    def _list_the_faults(self) -> None:
+        draft = self._editor.draft
+        if draft is not self._listed:
+            self._listed = draft
+            cautions = [] if draft.faults else draft.unsupported
+            if_none = "The checker finds no fault in what you have packed."
+            self.faults.show_faults(draft.faults, cautions, if_none)
 
     def _apply(self, field: Field) -> None:
         if not self._editor.is_in_use:  # The entry has lost the focus to another document.
@@ -67,3 +116,8 @@ class PackingPanel(QWidget):
         self._title.setText(fields[0].label)
         self.form.ask_for([*(field for field in fields if field != STOCK), GRID])
         self.form.display(values | {GRID.key: Length.of(self._editor.grid)})
+        self.finder.follow_the_picture()
+        faults = len(self._editor.draft.faults) if self._editor.is_in_view else 0
+        self.buttons[self.faults].setText(f"Faults ({faults:,})" if faults else "Faults")
+        if self._pages.currentWidget() is self.faults:
+            self._list_the_faults()
