@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from packviz.bench.summary import SummaryRow
+from packviz.bench.summary import ALL, SummaryRow
 
 # Okabe and Ito's colours, which stay distinct with colour blindness; hatching tells more apart.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
@@ -40,6 +40,7 @@ def _figure(rows: Sequence[SummaryRow]) -> Figure:
             places = [
                 groups.index(row.group) - 0.4 + (index + 0.5) * bar_width for row in method_rows
             ]
+            failed = sum(row.failed for row in method_rows if row.group != ALL)
             colour = COLOURS[index % len(COLOURS)]
             hatch = HATCHES[index // len(COLOURS) % len(HATCHES)]
             axes.bar(
@@ -48,7 +49,7 @@ def _figure(rows: Sequence[SummaryRow]) -> Figure:
                 bar_width,
                 color=colour,
                 hatch=hatch,
-                label=method,
+                label=f"{method} ({failed:,} failed)" if failed else method,
             )
         axes.set(ylabel=title, axisbelow=True, ylim=(0, None))
         axes.grid(axis="y", color="#DDDDDD")

@@ -12,6 +12,8 @@ from packviz.formats.text import read_bytes, write_bytes
 
 KEY_DIGITS = 16
 """The number of hexadecimal digits in a task's key, after its letter."""
+FAILED = "failed"
+"""The status of a run in which a user's heuristic has failed."""
 
 
 class RunRow(NamedTuple):
@@ -41,6 +43,7 @@ class Score(NamedTuple):
     objective: float | None
     bound: float
     seconds: float
+    has_failed: bool = False
 
 
 HEADER = ("class", *RunRow._fields[1:])
@@ -82,7 +85,8 @@ class ResultsCsv:
             objective = (
                 float(row["objective"]) if row["status"] in ("optimal", "feasible") else None
             )
-            score = Score(objective, float(row["bound"]), float(row["seconds"]))
+            has_failed = row["status"] == FAILED
+            score = Score(objective, float(row["bound"]), float(row["seconds"]), has_failed)
         except ValueError:
             return False
         self.scores[row["key"]] = score
@@ -94,7 +98,7 @@ class ResultsCsv:
                 file.write(_csv_line(row))
         except OSError as error:
             raise InputError(f"{self.path}: cannot be written: {error.strerror}") from None
-        self.scores[row.key] = Score(row.objective, row.bound, row.seconds)
+        self.scores[row.key] = Score(row.objective, row.bound, row.seconds, row.status == FAILED)
 
 
 def _cells(line: bytes) -> list[str]:

@@ -29,6 +29,13 @@ class SummaryRow(NamedTuple):
     """Runs that found no solution in time; they count in neither total."""
     heading: str = "Bins"
     """What the totals are of, as the heading of their column."""
+    failed: int = 0
+    """Runs in which a user's heuristic failed; they count in neither total."""
+
+    @property
+    def has_totals(self) -> bool:
+        """False if a heuristic failed, and no run found a solution."""
+        return not self.failed or self.failed + self.unsolved < self.runs
 
     @property
     def gap(self) -> float:
@@ -65,6 +72,7 @@ def _summary_row(group: str, method: str, by_instance: Sequence[Sequence[Score]]
     """Adds up scores, which are given for each instance and then for each of its seeds."""
     runs = [score for seeds in by_instance for score in seeds]
     solved = [[s for s in seeds if s.objective is not None] for seeds in by_instance]
+    failed = sum(score.has_failed for score in runs)
     return SummaryRow(
         group=group,
         method=method,
@@ -73,5 +81,6 @@ def _summary_row(group: str, method: str, by_instance: Sequence[Sequence[Score]]
         bound=sum(seeds[0].bound for seeds in solved if seeds),
         optimal=sum(score.objective == score.bound for score in runs),
         seconds=fmean(score.seconds for score in runs),
-        unsolved=len(runs) - sum(map(len, solved)),
+        unsolved=len(runs) - sum(map(len, solved)) - failed,
+        failed=failed,
     )

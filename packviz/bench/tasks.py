@@ -1,22 +1,24 @@
 """The runs of a bench: instances × algorithms × parameter values × seeds."""
 
 import hashlib
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from packviz.bench.results_csv import KEY_DIGITS, RunRow
+from packviz.bench.results_csv import FAILED, KEY_DIGITS, RunRow
 from packviz.common.errors import InputError
 from packviz.formats import json_writer
-from packviz.methods.plugins.plugin import load_plugin, plugins_used_by
+from packviz.methods.plugins.plugin import close_plugin_workers, load_plugin, plugins_used_by
 from packviz.solver.document import Document
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.registry import find_algorithm
-from packviz.solver.run import Run, completed, refusal
+from packviz.solver.run import Run, bound_of, completed, refusal
 from packviz.solver.settings import Settings, Value
+from packviz.solver.solution import Solution
 
 
 class BenchInstance(NamedTuple):
@@ -108,17 +110,59 @@ def _key(*parts: object) -> str:
     return "k" + hashlib.sha256(repr(parts).encode()).hexdigest()[:KEY_DIGITS]
 
 
-def run_task(task: BenchTask) -> RunRow:
+class TaskOutcome(NamedTuple):
+    """The row for a task, and the reason if a user's heuristic has failed."""
+
+    row: RunRow
+    failure: str = ""
+
+
+def run_task(task: BenchTask) -> TaskOutcome:
     """Carries out one task. This is what a worker runs, here or on a cluster."""
-    group, instance = task.entry
-    settings = task.settings
+    if not task.plugins:
+        return TaskOutcome(_row_of(task, _solved(task)))
+    for path in task.plugins:
+        if not path.is_file():  # The fault is the cluster's, so it must not be recorded.
+            raise InputError(f"{path}: a worker does not have this file")
+    began = time.perf_counter()
+    try:
+        result = _solved(task)
+    except Exception as error:  # A heuristic that tampers with its worker can cause any error.
+        return _failed(task, str(error).partition("\n")[0], time.perf_counter() - began)
+    finally:
+        close_plugin_workers()  # What a heuristic has left running must not slow the next one.
+    if result.objective is None and plugins_used_by(Settings(task.settings.algorithm)):
+        failure = f"{task.plugins[0].name}: it had not finished at the time limit"
+        return _failed(task, failure, result.seconds)
+    return TaskOutcome(_row_of(task, result))
+
+
+def _solved(task: BenchTask) -> Solution:
     for path in task.plugins:
         load_plugin(path)
-    run = Run(instance, settings, explain=False, threads=task.threads)
+    run = Run(task.entry.instance, task.settings, explain=False, threads=task.threads)
     run.preparation.always_waits = True  # An uncompiled run would spoil the comparison.
     for _ in run:
         pass
-    result = run.solution()
+    return run.solution()
+
+
+def _failed(task: BenchTask, failure: str, seconds: float) -> TaskOutcome:
+    instance = task.entry.instance
+    nothing = Solution(
+        instance=instance,
+        settings=task.settings,
+        layout=problem_of(instance).empty_solution(instance),
+        proved=bound_of(instance),
+        iterations=0,
+        seconds=seconds,
+    )
+    return TaskOutcome(_row_of(task, nothing)._replace(status=FAILED, objective=None), failure)
+
+
+def _row_of(task: BenchTask, result: Solution) -> RunRow:
+    group, instance = task.entry
+    settings = task.settings
     problem = problem_of(instance)
     return RunRow(
         group=group,

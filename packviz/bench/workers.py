@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
 
-from packviz.bench.results_csv import RunRow
-from packviz.bench.tasks import BenchTask, run_task
+from packviz.bench.tasks import BenchTask, TaskOutcome, run_task
 from packviz.common.errors import InputError
 
 CONNECT_SECONDS = 10
@@ -55,8 +54,8 @@ def cluster(address: str) -> Iterator[Executor]:
         yield client.get_executor(pure=False)
 
 
-def outcomes(executor: Executor, tasks: Sequence[BenchTask]) -> Iterator[RunRow]:
-    """Runs the tasks, and yields their rows in the order in which they end."""
+def outcomes(executor: Executor, tasks: Sequence[BenchTask]) -> Iterator[TaskOutcome]:
+    """Runs the tasks, and yields their outcomes in the order in which they end."""
     try:
         for future in as_completed([executor.submit(run_task, task) for task in tasks]):
             yield future.result()

@@ -122,7 +122,8 @@ def _tasks(options: argparse.Namespace) -> list["BenchTask"]:
     """A task for each combination of instance, algorithm, parameter values and seed."""
     if not options.files and options.kinds is None:
         raise InputError("name some files, or classes to generate, as in --class 1-10 -n 20,40")
-    plugins = load_plugins(options)
+    instances = list(_instances(options))
+    plugins = load_plugins(options, broken_packs=problem_of(instances[0][1]).folder)
     # Algorithms and seeds are lists here, unlike in `solve`, and the plugins are loaded already.
     overrides: dict[str, object] = {"algorithm": None, "seed": 0, "plugin": []}
     given = settings_of(argparse.Namespace(**{**vars(options), **overrides}))
@@ -130,7 +131,6 @@ def _tasks(options: argparse.Namespace) -> list["BenchTask"]:
     asked = options.algorithm or ["auto", *plugins]
     names = [name.strip() for text in asked for name in text.split(",")]
     seeds = _parse_numbers("--seeds", options.seeds)
-    instances = list(_instances(options))
     from packviz.bench.tasks import BenchInstance, BenchPlan
 
     plan = BenchPlan(names, values, seeds, given, options.threads)
@@ -159,8 +159,10 @@ def _run_tasks(
     try:
         with Progress(*columns, console=console, transient=True) as progress, pool as executor:
             bar = progress.add_task("Solving", total=len(tasks), completed=done)
-            for result in workers.outcomes(executor, waiting):
-                results_csv.add(result)
+            for row, failure in workers.outcomes(executor, waiting):
+                results_csv.add(row)
+                if failure:
+                    print_to_stderr(f"{row.algorithm} failed on {row.instance}: {failure}")
                 progress.advance(bar)
     except KeyboardInterrupt:
         print_to_stderr("interrupted; the same command goes on from here")
@@ -178,7 +180,11 @@ def _print_summary(rows: Sequence["SummaryRow"]) -> None:
         runs = f"{row.runs:,}"
         if row.unsolved:
             runs += f", {row.unsolved:,} unsolved"
+        if row.failed:
+            runs += f", {row.failed:,} failed"
         totals = f"{round(row.objective, 1):.12g}", f"{row.bound:.12g}", f"{row.gap:.2f}%"
+        if not row.has_totals:
+            totals = "-", "-", "-"
         effort = f"{row.optimal:,}", f"{row.seconds:.3f}"
         table.add_row(printable(row.group), row.method, runs, *totals, *effort)
     Console(markup=False, emoji=False, width=None if sys.stdout.isatty() else 200).print(table)

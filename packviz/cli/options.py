@@ -47,16 +47,19 @@ def add_plugins(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def load_plugins(options: argparse.Namespace) -> list[str]:
-    """Loads the files that `--plugin` names, and returns their algorithms' names."""
+def load_plugins(options: argparse.Namespace, broken_packs: str = "") -> list[str]:
+    """Loads the files that `--plugin` names, and returns their algorithms' names.
+
+    With `broken_packs`, a faulty file becomes a heuristic for such things that fails when run.
+    """
     if not options.plugin:
         return []
     # The solver takes a moment to import.
-    from packviz.methods.plugins.plugin import load_plugin
+    from packviz.methods.plugins.plugin import load_even_if_broken, load_plugin
 
     paths: dict[str, Path] = {}
     for path in options.plugin:
-        name = load_plugin(path)
+        name = load_even_if_broken(path, broken_packs) if broken_packs else load_plugin(path)
         if not paths.setdefault(name, path).samefile(path):
             raise InputError(f"{path}: {paths[name]} is called '{name}' too; rename one of them")
     return list(paths)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from packviz.common.errors import InputError
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
+from packviz.methods.plugins.plugin import plugins_used_by
 from packviz.solver.draft import Draft, draft_of
 from packviz.solver.goal import Goal
 from packviz.solver.instance import ProblemInstance
@@ -121,6 +122,9 @@ class BatchRun(QObject):
 
     def _start_the_next(self) -> None:
         self._error = ""
+        if self.solver.run is not None:  # What a heuristic has left running must not slow the next.
+            for plugin in plugins_used_by(self.solver.run.settings):
+                plugin.worker_pool.close()
         if self._waiting:
             self.solver.start(self._waiting.popleft())
         else:

@@ -13,7 +13,7 @@ from packviz.common.errors import InputError
 from packviz.methods.heuristic import BIN, HALTED, Heuristic, Pack, Packer
 from packviz.methods.plugins.mistakes import error_of
 from packviz.methods.plugins.session import PackingRequest, Report, split
-from packviz.methods.plugins.source import EXAMPLES, PluginSource, read_source
+from packviz.methods.plugins.source import EXAMPLES, PluginSource, read_source, stand_in_source
 from packviz.methods.plugins.story import steps_of
 from packviz.methods.plugins.toolkits.base import AnyItem, OpenBin
 from packviz.methods.plugins.worker_pool import WorkerPool
@@ -171,7 +171,25 @@ def load_plugin(path: str | PathLike[str]) -> str:
     Args:
         path: The file. The heuristic is named after it, and replaces a plugin of that name.
     """
-    source = read_source(Path(path))
+    return load_source(read_source(Path(path)), path)
+
+
+def load_even_if_broken(path: Path, packs: str) -> str:
+    """Like `load_plugin`, but a file that is no heuristic gives one that fails when it is run.
+
+    Such a file cannot say what it packs, so `packs` does.
+    """
+    try:
+        source = read_source(path)
+    except InputError as error:
+        if not path.is_file() or packs not in EXAMPLES:
+            raise
+        source = stand_in_source(path, error, packs)
+    return load_source(source, path)
+
+
+def load_source(source: PluginSource, path: str | PathLike[str]) -> str:
+    """Adds a heuristic that has been read from `path`, and gives its name."""
     old = next((plugin for plugin in plugins() if plugin.name == source.name), None)
     if source.name in (registry.AUTO, *(each.name for each in registry.built_in())):
         raise InputError(f"{path}: PackViz has its own '{source.name}'; give the file another name")

@@ -8,6 +8,7 @@ from importlib.util import decode_source
 from pathlib import Path
 
 from packviz.common.errors import InputError
+from packviz.common.process_limits import DEFAULT_LIMITS, ProcessLimits
 from packviz.solver.step import Line
 
 MOST_BYTES = 1_000_000
@@ -34,6 +35,7 @@ class PluginSource:
     lines: tuple[Line, ...]
     packs: str
     """What the rule packs: one of the keys of `EXAMPLES`."""
+    limits: ProcessLimits = DEFAULT_LIMITS
 
     def key_of(self, line: int | None) -> str:
         """The key of the pseudocode to light for a line of the file: the last, if not shown."""
@@ -59,7 +61,7 @@ def read_source(path: Path) -> PluginSource:
     place = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "place"]
     if not place:
         raise InputError(f"{path}: a heuristic needs a function `def place(item, bins):`")
-    name = re.sub(r"[\W_]+", "-", path.stem.lower()).strip("-") or "own"
+    name = _name_of(path)
     head, _, rest = (ast.get_docstring(tree) or "").partition("\n")
     if not 0 < len(head) <= LONGEST_TITLE:
         rest = f"{head} {rest}"
@@ -92,6 +94,24 @@ def _packs(path: Path, tree: ast.Module) -> str:
                     )
                 return packs
     return "rectangles"
+
+
+def stand_in_source(path: Path, error: InputError, packs: str) -> PluginSource:
+    """A source for a file that `read_source` refuses, with the error as the only thing it does."""
+    name = _name_of(path)
+    return PluginSource(
+        path=path.resolve(),
+        text=f"raise SyntaxError({str(error)!r})",
+        name=name,
+        title=name,
+        summary="",
+        lines=(),
+        packs=packs,
+    )
+
+
+def _name_of(path: Path) -> str:
+    return re.sub(r"[\W_]+", "-", path.stem.lower()).strip("-") or "own"
 
 
 def _text(path: Path) -> str:

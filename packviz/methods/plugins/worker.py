@@ -12,14 +12,13 @@ from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
 
+from packviz.methods.plugins.containment import contain, exit_with_children
 from packviz.methods.plugins.session import Mistake, PackingRequest, Report, RuleSession
 
 READY = "ready"
 WHERE_ARE_YOU = "where are you?"
 STUCK_SECONDS = 1.0
 """How long a rule must have been busy with one item to be reported as stuck at Stop."""
-MOST_BYTES = 4 * 2**30
-"""The most memory that a rule may take, on Linux."""
 
 
 class Server:
@@ -57,7 +56,7 @@ class Server:
             while (request := pickle.load(self._requests)) != WHERE_ARE_YOU:
                 self._waiting.put(request)
             self._send(self._report_if_stuck())
-        os._exit(0)
+        exit_with_children()
 
     def _report_if_stuck(self) -> Report | None:
         """A report with the line that the rule is at, or None if it has not been long about it."""
@@ -72,9 +71,5 @@ class Server:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for PackViz, which then stops us.
-    if sys.platform == "linux":
-        import resource
-
-        with suppress(ValueError):  # A list that grows for ever is then an error with a line.
-            resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+    contain(memory_megabytes=int(sys.argv.pop()))
     Server().serve()

@@ -1,8 +1,6 @@
 """The processes of one rule. The solver and the lists beside a step may each need one at once."""
 
-import os
 import pickle
-import subprocess
 import sys
 import threading
 import time
@@ -11,6 +9,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from packviz.methods.plugins import worker
+from packviz.methods.plugins.guarded_process import GuardedProcess, too_much_memory
 from packviz.methods.plugins.session import Mistake, PackingRequest, Report
 from packviz.methods.plugins.source import PluginSource
 from packviz.solver.compiled import Ints
@@ -23,26 +22,26 @@ GONE = Report([], [], Mistake("it ended the process that it ran in"))
 SILENT = Report([], [], Mistake("it did not answer, and was stopped"))
 
 
-def _console_options() -> dict[str, Any]:
-    """A rule prints to our console. If we have none, its process must neither open nor miss one."""
-    if sys.__stderr__ is not None:
-        return {}
-    no_window = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # Only Windows has it.
-    return {"stderr": subprocess.DEVNULL, "creationflags": no_window}
+class ReportUnpickler(pickle.Unpickler):
+    """Reads a worker's answers. The rule can write to that pipe, so it makes only plain data."""
+
+    def find_class(self, module: str, name: str) -> Any:
+        is_ours = module.startswith(f"{__package__}.")
+        found = getattr(sys.modules.get(module), name, None) if is_ours else None
+        if not (isinstance(found, type) and issubclass(found, tuple)):
+            raise pickle.UnpicklingError(f"{module}.{name} is no part of a report")
+        return found
 
 
 class Worker:
     """One process that runs a rule, seen from PackViz's side of the pipes."""
 
     def __init__(self, source: PluginSource) -> None:
+        self._limits = source.limits
         # -P: a folder named packviz where the user stands must not be taken for ours.
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-u", "-m", worker.__name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONHASHSEED": "0"},  # Sets keep their order from run to run.
-            **_console_options(),
-        )
+        python = sys.executable, "-P", "-u", "-m", worker.__name__
+        command = [*python, str(source.limits.memory_megabytes)]
+        self._process = GuardedProcess(command, source.limits, source.path.parent)
         self._answers: SimpleQueue[Any] = SimpleQueue()
         self._reader = threading.Thread(target=self._read, daemon=True)
         self._reader.start()
@@ -56,12 +55,23 @@ class Worker:
     def ask(self, request: PackingRequest, halt: Ints) -> Report | None:
         """Sends a request and waits for the report. None if it is halted while all is well."""
         began = time.monotonic()
+        self._process.count_output_afresh()
         self._send(request)
         while not halt[0] and (self.alive or not self._answers.empty()):
             with suppress(Empty):
-                report: Report = self._answers.get(timeout=POLL_SECONDS)
-                return report
+                return self._reworded(self._answers.get(timeout=POLL_SECONDS))
+            if breach := self._process.breach():
+                self.close()
+                return Report([], [], Mistake(breach))
         return self._stop(time.monotonic() - began) if halt[0] else GONE
+
+    def _reworded(self, report: Report) -> Report:
+        """The report, with the limit in place of the error by which the system enforces it."""
+        mistake = report.mistake
+        if mistake is None or not mistake.text.partition(":")[0].endswith("MemoryError"):
+            return report
+        self.close()
+        return report._replace(mistake=mistake._replace(text=too_much_memory(self._limits)))
 
     def _stop(self, seconds: float) -> Report | None:
         """Ends the process. If it has been busy for long, asks it first where the rule is."""
@@ -78,23 +88,21 @@ class Worker:
 
     def close(self) -> None:
         self._process.kill()
-        self._process.wait()
         self._reader.join(STOP_SECONDS)
-        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
-            with suppress(OSError):
-                pipe.close()
+        with suppress(OSError):
+            self._process.stdin.close()
+        if not self.alive:  # Else closing would wait for the reader.
+            self._process.stdout.close()
 
     def _send(self, message: object) -> None:
-        assert self._process.stdin is not None
         with suppress(OSError):  # If it has gone, the reader says so.
             self._process.stdin.write(pickle.dumps(message))
             self._process.stdin.flush()
 
     def _read(self) -> None:
-        assert self._process.stdout is not None
-        with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
+        with suppress(Exception):  # Bytes that are no pickle can raise nearly anything.
             while True:
-                self._answers.put(pickle.load(self._process.stdout))
+                self._answers.put(ReportUnpickler(self._process.stdout).load())
         self._answers.put(GONE)
 
 
