@@ -1,11 +1,12 @@
 """How quickly the window answers, on a generated instance. It needs a display.
 
-python benchmarks/window.py start | jumps | solving | live | orbit | pan | tree | memory
+python benchmarks/window.py start | jumps | solving | live | orbit | drag | pan | tree | memory
 
 Start PackViz once before, so that the solver is compiled.
 """
 
 import argparse
+import math
 import random
 import statistics
 import subprocess
@@ -200,6 +201,38 @@ def orbit(options) -> None:
     window.close()
 
 
+def drag(options) -> None:
+    """From a move of the pointer until the window has been painted, with a box among 240."""
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+
+    import packviz
+
+    window, rng, left = open_window(), random.Random(0), Qt.MouseButton.LeftButton
+    sizes = [[rng.randint(8, 22) for _ in range(3)] for _ in range(240)]
+    for side in (120, 60):
+        result = packviz.solve(packviz.Instance((side,) * 3, sizes), "height-area")
+        window.state.document_model.open_document(result.document)
+        window.state.mode.set_editing(True)
+        wait(1)
+        canvas, times = window.viewer, []
+        (pane,) = canvas.picture.main
+        QTest.mousePress(canvas, left, pos=pane.solids[-1].spot.toPoint())
+        for frame in range(FRAMES):
+            turn = frame / 40
+            away = QPoint(round(150 * math.sin(turn)), round(170 * math.sin(0.7 * turn)))
+            began = time.perf_counter()
+            QTest.mouseMove(canvas, pane.room.center().toPoint() + away)
+            open_window.application.sendPostedEvents()
+            times.append(time.perf_counter() - began)
+            wait(0.005)
+        QTest.mouseRelease(canvas, left)
+        assert window.state.document_model.history.undoText() == "move"
+        print(f"drag, bins {result.objective}:", spread(times))
+        window.state.document_model.mark_saved()
+    window.close()
+
+
 def pan(options) -> None:
     """From a drag of the zoomed picture until it has been painted, with 10,000 items."""
     from PySide6.QtCore import QPoint, Qt
@@ -284,7 +317,7 @@ def memory(options) -> None:
 def main() -> None:
     measures = {
         each.__name__: each
-        for each in (start, jumps, solving, live, orbit, pan, tree, memory, first_paint)
+        for each in (start, jumps, solving, live, orbit, drag, pan, tree, memory, first_paint)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)

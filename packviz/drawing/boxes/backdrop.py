@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from packviz.common.roles import Role
 from packviz.drawing.boxes.camera import FACES
+from packviz.drawing.boxes.editor_room import editor_room, tray_cells, with_spare_cells
 from packviz.drawing.boxes.holders import Holder, holders_of, in_focus, singles_out_a_holder
 from packviz.drawing.boxes.layers import SIGHTS, LayerBuilder, LayerScene
 from packviz.drawing.boxes.move_frame import PLAN_WIDTH
@@ -30,23 +31,26 @@ from packviz.drawing.packing.tray import MOST_WAITING, WaitingBlocks, anchors_in
 from packviz.drawing.picture import View
 from packviz.drawing.raster_cache import RasterCache
 from packviz.drawing.rectangles.arrangement import TALLEST_CAPTION, grid, scale_of_grid
+from packviz.drawing.rectangles.scene import Label
 from packviz.drawing.rectangles.scene_builder import room_of
+from packviz.drawing.rectangles.snap_grid import SnapGrid
 from packviz.drawing.viewpoint import Angle, Mode, Viewpoint
-from packviz.packing.instance import Instance
+from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Placement
 from packviz.solver.step import Step
 
 # The share of the width that the bin in focus gets beside the others, and beside their layers.
 FOCUS_SHARE = {Mode.SOLID: 0.52, Mode.BOTH: 0.36, Mode.LAYERS: 0.0}
 MOST_IN_A_QUEUE = 16
+MOST_IN_A_LOW_TRAY = 12
 GAP = 14
 
 
 class Backdrop:
     """A step's plans, tray and small solids, and the room that is left for the solids that turn.
 
-    There are three layouts: a move's close-up and one large bin, each under thumbnails of all
-    bins; and all bins alike.
+    There are four layouts: a move's close-up and one large bin, each under thumbnails of all
+    bins; all bins alike; and the editor's, with all else in a column beside the solid.
     """
 
     def __init__(self, instance: Instance, step: Step, view: View) -> None:
@@ -65,10 +69,54 @@ class Backdrop:
         self.thumbnails: Thumbnails | None = None
         self.overview: list[SolidPane] = []
         self.waiting: list[Solid] = []
+        self.cells: dict[Piece, QRectF] = {}
+        """The cells of the waiting boxes, if the tray has cells."""
         self.image = RasterCache()
         whole = room_of(view)
         self.main_caption = max(min(26.0, whole.height() / 12 + 8), line_height(view.least_text))
         self.overview_caption = self.main_caption
+        if step.stage.tray and self.in_focus and view.viewpoint.mode is not Mode.LAYERS:
+            self._lay_out_the_editor(self.in_focus, whole)
+        else:
+            self._lay_out(whole)
+        self.grid_words = ""
+        """What the legend says of the grid in the plans."""
+        if view.grid and self.scene.plans:
+            grid = SnapGrid(instance, view.grid, self.scene.plans, QRectF(QPointF(), view.size))
+            self.scene.grid_lines = grid.lines
+            self.grid_words = grid.words
+
+    def _lay_out_the_editor(self, focus: Holder, whole: QRectF) -> None:
+        view = self.view
+        rooms = editor_room(whole, has_plan=view.viewpoint.mode is Mode.BOTH)
+        self.main_room = view.seen(rooms.solid.adjusted(0, self.main_caption, 0, -view.least_text))
+        self.scene.caption = line_height(view.least_text) + 2
+        self._add_overview(rooms.bins, with_spare_cells(len(self.holders)))
+        builder = LayerBuilder(self.instance, self.step, view, self.scene)
+        if rooms.plan and view.viewpoint.cut:
+            builder.build(self.holders, rooms.plan)
+        elif rooms.plan:
+            builder.build_one_cut(focus, rooms.plan)
+        self._add_tray_of_cells(rooms.tray)
+
+    def _add_tray_of_cells(self, room: QRectF) -> None:
+        view = self.view
+        queue = WaitingBlocks(self.instance, self.step, least_text=view.least_text)
+        self.scene.add_tray(queue, view.seen(room))
+        under_title = room.adjusted(0, queue.title_height, 0, 0)
+        cells = tray_cells(self.instance, self.step.layout, under_title, view.least_text)
+        if 0 < len(cells) < MOST_WAITING:  # Then every waiting box has a cell, or shares one.
+            is_shared = any(cell.copies > 1 for cell in cells)
+            title = "Tray, with the copies in brackets" if is_shared else "Tray"
+            self.scene.labels[-1] = self.scene.labels[-1]._replace(text=title)
+        for box, cell, rect, line, text, _ in cells:
+            self._add_waiting(box, view.seen(rect), is_numbered=False)
+            self.cells[box.piece] = view.seen(cell)
+            self.scene.labels.append(Label(view.seen(line), text))
+
+    def _lay_out(self, whole: QRectF) -> None:
+        instance = self.instance
+        view = self.view
         room = self._add_tray(whole)
         strip = QRectF(room.left(), room.top(), room.width(), thumbnails_height(whole))
         below = room.adjusted(0, strip.height() + 4, 0, 0)
@@ -150,7 +198,7 @@ class Backdrop:
         if mode is not Mode.SOLID:
             LayerBuilder(self.instance, self.step, self.view, self.scene).build(holders, room)
         elif len(holders) > 1:
-            self._add_overview(room)
+            self._add_overview(room, len(holders))
 
     def _add_tray(self, room: QRectF) -> QRectF:
         """Adds the tray at the bottom of the room, and returns the room that is left above it."""
@@ -159,7 +207,7 @@ class Backdrop:
         queue = WaitingBlocks(self.instance, step, most_blocks, self.view.least_text)
         if not queue.whole and not queue.kept:
             return room
-        share = 0.22 if step.stage.queue or queue.kept else 0.45
+        share = self._share_of_tray(queue)
         below = room.adjusted(0, room.height() * (1 - share) + 6, 0, 0)
         tray = queue.tray(lambda block: FIXED_CAMERA.extent(block[0].size))
         most = scale_to_fit(room, FIXED_CAMERA.extent(self.instance.bin_size)) / 2
@@ -169,7 +217,15 @@ class Backdrop:
         self.scene.add_tray(queue, self.view.seen(below))
         return room.adjusted(0, 0, 0, -room.height() * share)
 
-    def _add_waiting(self, box: Placement, rect: QRectF) -> None:
+    def _share_of_tray(self, queue: WaitingBlocks) -> float:
+        """The tray's share of the height. It is large only while nothing is packed."""
+        if self.step.stage.queue or queue.kept:
+            return 0.22
+        if not self.step.layout.used_bins:
+            return 0.45
+        return 0.15 if len(queue.whole) <= MOST_IN_A_LOW_TRAY else 0.25
+
+    def _add_waiting(self, box: Placement, rect: QRectF, is_numbered: bool = True) -> None:
         """Adds a box to the tray, in `rect`, with its number on the face that looks largest."""
         corners = FIXED_CAMERA.corners(*bounds_of([(box.position, box.size)]))
         corners -= corners.min(axis=1)
@@ -177,22 +233,22 @@ class Backdrop:
         (points,) = as_points(corners)
         least = self.view.least_text
         fits = width_of(self.instance.piece_name(box.piece), least) <= rect.width() + 4
-        size = max(least, min(0.4 * rect.width(), 16)) if fits else 0
+        size = max(least, min(0.4 * rect.width(), 16)) if fits and is_numbered else 0
         largest_face = min(range(3), key=lambda axis: box.size[axis] / FIXED_CAMERA.toward[axis])
         spot = (points[0] + points[FACES[largest_face][2]]) / 2
         self.waiting.append(Solid(box, points, spot, size))
 
-    def _add_overview(self, room: QRectF) -> None:
-        """Adds every holder as a small solid, in a grid."""
+    def _add_overview(self, room: QRectF, count: int) -> None:
+        """Adds every holder as a small solid, in a grid of `count` cells."""
         width, height = FIXED_CAMERA.extent(self.instance.bin_size)
         slot = 1000, math.ceil(1000 * height / width)
-        scale = scale_of_grid(room, slot, len(self.holders), self.view.least_text)
-        places = range(len(self.holders))
+        scale = scale_of_grid(room, slot, count, self.view.least_text)
+        places = range(count)
         cells = grid(room, slot, scale, places, self.view.least_text).seen_in(self.view)
         whole = QRectF(QPointF(), self.view.size)
         self.overview_caption = min(cells.caption, TALLEST_CAPTION)
         rects = (anchor.rect((0, 0), slot) for anchor in cells.bins.values())
-        shown = [(r, h) for r, h in zip(rects, self.holders, strict=True) if r.intersects(whole)]
+        shown = [(r, h) for r, h in zip(rects, self.holders, strict=False) if r.intersects(whole)]
         plain = sum(len(holder.bin.placements) + 1 for _, holder in shown) > MOST_BOXES
         for rect, holder in shown[:MOST_BOXES]:
             pane = pane_of(self.instance, holder, rect, Viewpoint(), rect.width() / width, plain)

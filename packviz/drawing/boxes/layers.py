@@ -120,6 +120,11 @@ class LayerBuilder:
         if bins:
             self._add_bins(bins, room.adjusted(0, room.height() * strip_share, 0, 0))
 
+    def build_one_cut(self, holder: Holder, room: QRectF) -> None:
+        """Adds a bin's side view and its cut at the viewpoint's level, with no caption or panel."""
+        cut = self._cut_of(holder)
+        self._add_frames_of_bin(cut, room, scale_of_grid(room, cut.slot, 2, self.least_text))
+
     def _add_strip(self, layers: Sequence[Holder], room: QRectF) -> None:
         """Adds the plan of each layer of the strip, with its side view under it."""
         axis = layers[0].bin.axis
@@ -202,8 +207,12 @@ class LayerBuilder:
             return BinSlabs(
                 holder, bin.axis, [Slab(bin.axis, *shelf) for shelf in shelves], is_cut=False
             )
+        return self._cut_of(holder)
+
+    def _cut_of(self, holder: Holder) -> BinSlabs:
+        viewpoint = self.view.viewpoint
         axis = viewpoint.axis
-        level = min(math.floor(viewpoint.level * self.instance.scale), bin.size[axis] - 1)
+        level = min(math.floor(viewpoint.level * self.instance.scale), holder.bin.size[axis] - 1)
         return BinSlabs(holder, axis, [Slab(axis, level, 0)], is_cut=True)
 
     def _shelves_to_edit(self, bin: Bin) -> Sequence[Shelf]:

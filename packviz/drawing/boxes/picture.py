@@ -1,6 +1,6 @@
 """The picture of boxes in bins: the solids that turn, over a backdrop; and what is at a point."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -12,6 +12,7 @@ from PySide6.QtGui import QPainter
 from packviz.common.roles import Role
 from packviz.common.words import count
 from packviz.drawing.boxes.backdrop import backdrop_of
+from packviz.drawing.boxes.floor_grid import floor_grid
 from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.boxes.layer_painter import LayerPainter
 from packviz.drawing.boxes.move_painter import MovePainter
@@ -62,6 +63,13 @@ class BoxPicture(PackingPicture):
                 self.main = [pane_of(instance, unfaded, backdrop.main_room, view.viewpoint)]
         if self.move:
             self.lifted = lifted_bins(instance, self.move.cells, view.viewpoint)
+        self._grid_words = backdrop.grid_words
+        if view.grid and self.main:
+            (pane,) = self.main
+            lines, self._grid_words = floor_grid(
+                instance, view.grid, pane, QRectF(QPointF(), view.size)
+            )
+            self.main = [pane._replace(grid_lines=lines)]
 
     def paint(self, painter: QPainter, palette: Palette, pointed: Pointed = NOTHING) -> None:
         def paint_backdrop(painter: QPainter) -> None:
@@ -84,7 +92,7 @@ class BoxPicture(PackingPicture):
         loses_room = any(profile.lost for side in self.scene.profiles for profile in side)
         more_roles = [Role.LOST] if loses_room else []
         said = [Role.TARGET, Role.REPACKED, Role.CHANGED] if self.move else []
-        paint_legend(painter, palette, self.view, marks, more_roles, said=said)
+        paint_legend(painter, palette, self.view, marks, more_roles, self._grid_words, said)
 
     def _paint_backdrop(self, painter: QPainter, palette: Palette, pointed: Pointed) -> None:
         backdrop = self.backdrop
@@ -150,7 +158,7 @@ class BoxPicture(PackingPicture):
 
     def at(self, point: QPointF) -> Hit | None:
         for solid in self.waiting:
-            if _bounding_rect(solid).contains(point):
+            if self._rect_in_tray(solid).contains(point):
                 return Hit(
                     item_tooltip(self.instance, self.marks, solid.box, None), solid.box.piece
                 )
@@ -197,10 +205,35 @@ class BoxPicture(PackingPicture):
     def grips(self) -> dict[Piece, Grip]:
         items = self.scene.items
         homes = self.scene.homes
-        waiting = {solid.box.piece: Grip(_bounding_rect(solid), None) for solid in self.waiting}
+        waiting = {solid.box.piece: Grip(self._rect_in_tray(solid), None) for solid in self.waiting}
         return waiting | {
             piece: Grip(items[piece].rect, plan) for piece, (plan, _) in homes.items()
         }
+
+    def _rect_in_tray(self, solid: Solid) -> QRectF:
+        return self.backdrop.cells.get(solid.box.piece) or _bounding_rect(solid)
+
+    def is_on_the_solid(self, point: QPointF) -> bool:
+        """Whether a point is in the room of the large solid."""
+        return any(pane.room.contains(point) for pane in self.main)
+
+    def small_bin_at(self, point: QPointF) -> SolidPane | None:
+        """The open bin that is drawn as a small solid at a point, or has its caption there."""
+        caption = self.backdrop.overview_caption
+        panes = (pane for pane in self.overview if pane.holder.open)
+        return next((p for p in panes if p.room.adjusted(-4, -caption, 4, 4).contains(point)), None)
+
+    def without(self, pieces: Collection[Piece]) -> Self:
+        """The picture with these pieces taken out of the large solid."""
+        picture = copy(self)
+        viewpoint = self.view.viewpoint
+        picture.main = [
+            pane_of(self.instance, pane.holder, pane.room, viewpoint, without=pieces)._replace(
+                grid_lines=pane.grid_lines
+            )
+            for pane in self.main
+        ]
+        return picture
 
     def orbits_at(self, point: QPointF) -> bool:
         rooms = [*(pane.room for pane in self.main), *(bin.room for bin in self.lifted)]

@@ -191,6 +191,8 @@ class SolidPainter(Annotator):
         light = tuple(0.7 + 0.3 * (1.7 - share) for share in pane.camera.light)
         walls = _brushes(self.shade(self.palette.floor, faded).rgb(), light)
         self._paint_faces(pane.back, walls, edges)
+        if pane.grid_lines:
+            self.painter.drawLines(pane.grid_lines)
         if pane.level:
             self.paint_box(pane.level, self.palette.blue, pane.camera, edges)
 

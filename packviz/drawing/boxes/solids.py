@@ -1,18 +1,19 @@
 """Projects a bin and its boxes to solids, in pixels."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPolygonF, Qt
 
 from packviz.drawing.boxes.camera import OUTLINE, Camera, camera_at
 from packviz.drawing.boxes.holders import Holder
 from packviz.drawing.boxes.occlusion import Stacking, hides, label_spots, stacking
+from packviz.drawing.boxes.rays import Projector
 from packviz.drawing.viewpoint import Angle, Viewpoint
-from packviz.packing.instance import Instance, Size
+from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Placement
 from packviz.packing.marks import Ghost
 from packviz.packing.rotation import UP
@@ -72,7 +73,10 @@ class SolidPane(NamedTuple):
     back: Corners
     solids: list[Solid]
     ghosts: list[tuple[Corners, Ghost]]
+    projector: Projector
+    explosion: "Explosion"
     level: Corners | None = None
+    grid_lines: Sequence[QLineF] = ()
 
 
 class Projection(NamedTuple):
@@ -135,9 +139,12 @@ class Explosion(NamedTuple):
         """The low and the high corners of boxes, once they are lifted."""
         low, high = bounds_of(boxes)
         lift = np.zeros_like(low)
-        below = np.searchsorted(self.levels[1:], low[:, self.axis], side="right")
-        lift[:, self.axis] = self.gap * below
+        lift[:, self.axis] = self.lift(low[:, self.axis])
         return low + lift, high + lift
+
+    def lift(self, starts: Floats) -> Floats:
+        """How far the boxes that start at these levels are lifted."""
+        return np.asarray(self.gap * np.searchsorted(self.levels[1:], starts, side="right"))
 
     def grown(self, size: Size) -> tuple[float, ...]:
         """The size of a bin with all the gaps added."""
@@ -156,10 +163,12 @@ def pane_of(
     viewpoint: Viewpoint,
     scale: float | None = None,
     plain: bool = False,
+    without: Collection[Piece] = (),
 ) -> SolidPane:
     """A holder as a solid in the middle of `room`; if `plain`, without its boxes.
 
-    With no `scale`, it is as large as fits from every side.
+    With no `scale`, it is as large as fits from every side. The pieces `without` are left out, and
+    all else stays where it is.
     """
     camera = camera_at(viewpoint.angle)
     explosion = Explosion.of(holder, viewpoint.explode)
@@ -174,11 +183,15 @@ def pane_of(
 
     walls = bounds_of([(holder.origin, bin.size)])
     front, back = seen(np.concatenate([camera.corners(*walls), camera.back_corners(*walls)]))
-    pane = SolidPane(room, holder, camera, front, back, [], [])
+    pane = SolidPane(
+        room, holder, camera, front, back, [], [], Projector(camera, scale, offset), explosion
+    )
     if holder.ghosts:
         places = explosion.bounds([(ghost.position, ghost.size) for ghost in holder.ghosts])
         pane.ghosts.extend(zip(seen(camera.corners(*places)), holder.ghosts, strict=True))
     boxes = _peeled(bin.placements, viewpoint.peel)
+    if without:
+        boxes = tuple(box for box in boxes if box.piece not in without)
     if boxes and (plain or len(boxes) > MOST_BOXES):
         low, high = walls
         high[:, UP] = low[:, UP] + bin.fill * bin.size[UP]

@@ -6,13 +6,14 @@ from PySide6.QtGui import QAction
 
 from packviz.common.words import named
 from packviz.drawing.picture_registry import is_3d
+from packviz.drawing.viewpoint import Mode
 from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import button
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.view_bar import ViewBar
-from packviz.gui.edit.packing.canvas import EditCanvas
 from packviz.gui.edit.packing.editor import PackingEditor
+from packviz.gui.edit.packing.solid_canvas import SolidCanvas
 from packviz.gui.edit.page import EditPage
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.restart import pin_limit
@@ -22,6 +23,7 @@ TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "sna
 EXTRAS = ("settle", "use-best")
 SHORT_TEXTS = {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}
 AS_GIVEN = "The first edit puts this in order: each item once, at its true size."
+DRAWING_A_BOX = "Drag on the floor or on a box's top for the base. Then set the height, and click."
 
 
 class PackingPage(EditPage):
@@ -36,8 +38,9 @@ class PackingPage(EditPage):
     ) -> None:
         super().__init__(editor, state, commands)
         self._editor = editor
+        self._viewpoint_model = state.viewpoint_model
         self._drag = ("", False)
-        canvas = EditCanvas(
+        canvas = SolidCanvas(
             editor,
             state.document_model,
             state.viewpoint_model,
@@ -87,6 +90,9 @@ class PackingPage(EditPage):
             return f"{in_brief(draft.faults)}. {AS_GIVEN}", True
         if faults := draft.faults:
             return f"{in_brief(faults)}.", True
+        has_a_solid = self._viewpoint_model.viewpoint.mode is not Mode.LAYERS
+        if self._editor.drawing and is_3d(draft.instance) and has_a_solid:
+            return DRAWING_A_BOX, False
         if self._editor.drawing:
             return (
                 "Drag in a bin to draw an item there, or outside to draw one for the tray.",
