@@ -63,7 +63,9 @@ def cast_rays(low, high, middle, angle):
 @pytest.fixture
 def paint(monkeypatch):
     """With a colour for each face that tells which it is, and no numbers."""
-    monkeypatch.setattr(solid_painter, "item_colour", lambda piece, _: QColor(0, 0, 3 * piece.item))
+    monkeypatch.setattr(
+        solid_painter, "marked_colour", lambda piece, *_: QColor(0, 0, 3 * piece.item)
+    )
     monkeypatch.setattr(
         solid_painter, "_brushes", lambda rgb, _: [QColor(rgb + face) for face in range(3)]
     )
