@@ -1,6 +1,6 @@
 """The items as a table to type in. It and the picture are two views of one draft."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
@@ -51,6 +51,14 @@ def _columns_of(instance: Instance) -> list[Column]:
     ]
 
 
+def _changed_rows(old: Instance, new: Instance) -> Sequence[int]:
+    """The rows that may look different in an instance with as many items. Painting one is slow."""
+    has_same_fields = problem_of(old).field_values(old) == problem_of(new).field_values(new)
+    if not has_same_fields or old.colours != new.colours:
+        return range(len(new.items))
+    return [row for row, item in enumerate(new.items) if item is not old.items[row]]
+
+
 class EditModel(TextTableModel):
     """The items as editable rows. A switch is a tick, and any other field is a text."""
 
@@ -90,9 +98,11 @@ class EditModel(TextTableModel):
             self.columns = ("", *(column.part.label for column in columns))
             self.endResetModel()
         elif instance is not self._instance:
+            rows = _changed_rows(self._instance, instance)
             self._instance = instance
-            last = self.index(self.length - 1, len(self.columns) - 1)
-            self.dataChanged.emit(self.index(0, 0), last)
+            if rows:
+                last = self.index(rows[-1], len(self.columns) - 1)
+                self.dataChanged.emit(self.index(rows[0], 0), last)
 
     def cells(self, row: int) -> tuple[str, ...]:
         if row not in self._cells:
