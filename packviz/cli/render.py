@@ -36,14 +36,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--all-bins", action="store_true", help="draw a move among all bins, and not close up")
     colourings = [colouring.value for colouring in Colouring]
     add("--colour-by", choices=colourings, default="item", help="what the colours stand for")
+    add("--compare", type=Path, metavar="FILE", help="draw its solution beside, with differences")
     add("--pseudocode", action="store_true", help="on slides, in place of a step's evidence")
     add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
 
 
 def run(options: argparse.Namespace) -> int:
     check_output(options.output, _allowed_endings(options))
-    if options.output.exists() and options.file.exists() and options.output.samefile(options.file):
-        raise InputError(f"{options.file}: --output would write over it; choose another name")
+    for path in filter(None, (options.file, options.compare)):
+        if options.output.exists() and path.exists() and options.output.samefile(path):
+            raise InputError(f"{path}: --output would write over it; choose another name")
     _, documents = read_documents(options.file, options)
     if len(documents) > 1:
         raise InputError(
@@ -54,6 +56,8 @@ def run(options: argparse.Namespace) -> int:
     except ImportError as error:
         raise InputError(f"Qt cannot be loaded ({error}); the README lists its libraries") from None
 
+    if options.compare:
+        return _compare(documents[0], options)
     if options.steps is not None or options.output.suffix.lower() in ANIMATIONS:
         from packviz.cli.handout import handout_of
 
@@ -69,6 +73,24 @@ def run(options: argparse.Namespace) -> int:
     return INTERRUPTED if interrupted else 0
 
 
+def _compare(document: Document, options: argparse.Namespace) -> int:
+    """Draws what would be drawn anyway on the left, and the solution of `--compare` beside it."""
+    from packviz.cli.side_by_side import read_the_other, write_comparison
+    from packviz.solver.comparison import NamedSolution
+    from packviz.solver.draft import draft_as_given
+
+    right = read_the_other(document.instance, options)
+    step, interrupted = _step_to_draw(document, options)
+    name = options.file.name
+    if options.step is not None:
+        name += f", step {options.step:,}"
+    elif step.layout is not document.layout:
+        name += f", solved by {options.algorithm or 'auto'}"
+    left = NamedSolution(name, draft_as_given(Document(document.instance, layout=step.layout)))
+    write_comparison(options.output, left, right, _viewpoint(options))
+    return INTERRUPTED if interrupted else 0
+
+
 def _viewpoint(options: argparse.Namespace) -> Viewpoint:
     return Viewpoint(
         mode=Mode(options.view),
@@ -79,6 +101,10 @@ def _viewpoint(options: argparse.Namespace) -> Viewpoint:
 
 def _allowed_endings(options: argparse.Namespace) -> tuple[str, ...]:
     """The endings that the output file may have with these options."""
+    if options.compare and (options.report or options.steps is not None):
+        raise InputError("--compare makes one picture, and does not go with --report or --steps")
+    if options.compare:
+        return PICTURES
     if options.report and options.steps is not None:
         raise InputError("--report is of one packing, and does not go with --steps")
     if options.steps is not None:

@@ -5,7 +5,7 @@ import json
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from packviz.cli.options import (
     add_plugins,
@@ -19,6 +19,7 @@ from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats import json_writer
 from packviz.solver.document import Document
+from packviz.solver.draft import draft_as_given
 from packviz.solver.goal import Goal
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.settings import DEFAULT_TIME_LIMIT, Settings
@@ -32,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="+", type=Path, metavar="FILE")
     add_solving_options(parser)
+    add("--improve", action="store_true", help="mend the file's solution, and go on from it")
     add("--json", action="store_true", help="print one line of JSON for each instance")
     add("--output", type=Path, metavar="FILE", help="save the solutions, for the window or `check`")
 
@@ -63,9 +65,18 @@ def run(options: argparse.Namespace) -> int:
     from packviz.cli.progress import (
         ProgressRunner,
     )  # Only now, as the solver takes a moment to import.
+    from packviz.solver.improvement import ImprovingRun
     from packviz.solver.run import Run
 
-    runs = [Run(d.instance, settings, explain=False, threads=options.threads) for d in documents]
+    if options.improve:
+        runs: list[Run] = [
+            ImprovingRun(draft_as_given(d), settings, explain=False, threads=options.threads)
+            for d in documents
+        ]
+    else:
+        runs = [
+            Run(d.instance, settings, explain=False, threads=options.threads) for d in documents
+        ]
     solutions: list[Solution] = []
     with ProgressRunner(len(runs)) as runner:
         for run in runs:
@@ -73,6 +84,8 @@ def run(options: argparse.Namespace) -> int:
             _print_solution(
                 solutions[-1], options.json, in_full=len(runs) == 1 or runner.interrupted
             )
+            if isinstance(run, ImprovingRun):
+                print_to_stderr(f"{run.instance.name}: {run.report}")
             if runner.interrupted:
                 noun = problem_of(run.instance).words.solution
                 print_to_stderr(f"interrupted; that is the best {noun} found so far")
@@ -130,7 +143,19 @@ def _read(path: Path, options: argparse.Namespace) -> list[Document]:
         raise InputError(f"{path}: --output would write over it; choose another name")
     if options.instance is not None and len(file) > 1 and _overwrites(options, path):
         raise InputError(f"{path}: --output would drop its other instances; choose another name")
+    if options.improve:
+        _refuse_to_improve(path, documents, options)
     return documents
+
+
+def _refuse_to_improve(path: Path, documents: list[Document], options: argparse.Namespace) -> None:
+    """Raises `InputError` if there is nothing to improve, or the original would be lost."""
+    for document in documents:
+        if document.layout is None:
+            noun = problem_of(document.instance).words.solution
+            raise InputError(f"{path}: '{document.instance.name}' has no {noun} to improve")
+    if _overwrites(options, path):
+        raise InputError(f"{path}: --output would write over the original; choose another name")
 
 
 def _overwrites(options: argparse.Namespace, path: Path) -> bool:
@@ -140,8 +165,16 @@ def _overwrites(options: argparse.Namespace, path: Path) -> bool:
 def _save(path: Path, documents: list[Document], runs: list["Run"]) -> None:
     """Saves the solutions. Instances that an interruption left unsolved have nothing placed."""
     pairs = zip(documents, runs, strict=True)
-    solved = [replace(run.solution().document, bookmarks=old.bookmarks) for old, run in pairs]
+    solved = [
+        replace(run.solution().document, bookmarks=old.bookmarks, pins=_pins_of(run))
+        for old, run in pairs
+    ]
     json_writer.write(path, solved)
+
+
+def _pins_of(run: "Run") -> frozenset[Any]:
+    """The pins that a run has held, if it has a solution."""
+    return run.draft.pins if run.draft and run.best is not None else frozenset()
 
 
 def _print_solution(solution: Solution, as_json: bool, in_full: bool) -> None:

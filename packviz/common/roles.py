@@ -56,3 +56,7 @@ class Role(Enum):
     CONTOUR = "contour"
     CEILING = "ceiling"
     SWAPPED = "swapped"
+    DIFFERS = "differs"
+    ONLY_HERE = "only here"
+    OTHER_BIN = "in another bin"
+    OTHER_PLACE = "in another place"

@@ -1,6 +1,7 @@
 """Exports one step as a picture, a report or a table, with the same painters as the window."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QRect, QRectF, QSize, QSizeF
@@ -32,28 +33,42 @@ def exported(
         return solution_tables.as_csv(instance, step.layout)
     if kind == ".xlsx":
         return solution_tables.as_xlsx(instance, step.layout)
-    file = MemoryFile(instance.name)
-    if kind == ".png":
-        image_of(instance, step, viewpoint).save(file, "PNG")  # type: ignore[call-overload]
-    elif kind == REPORT:
+    if kind == REPORT:
+        file = MemoryFile(instance.name)
         write_report(file.as_pdf(), instance, step.layout)
+        return file.content
+    size = _size(instance, step)
+    return picture_file(
+        kind, instance.name, size, lambda painter: _paint(painter, instance, step, size, viewpoint)
+    )
+
+
+def picture_file(kind: str, title: str, size: QSize, paint: Callable[[QPainter], None]) -> bytes:
+    """The content of a '.png', '.svg' or '.pdf' file with what `paint` paints."""
+    file = MemoryFile(title)
+    if kind == ".png":
+        _image(size, paint).save(file, "PNG")  # type: ignore[call-overload]
     else:
-        size = _size(instance, step)
         device = file.as_svg(size) if kind == ".svg" else file.as_pdf(size)
         with QPainter(device) as painter:
-            _paint(painter, instance, step, size, viewpoint)
+            paint(painter)
     return with_fallback_fonts(file.content) if kind == ".svg" else file.content
 
 
 def image_of(
     instance: ProblemInstance, step: Step, viewpoint: Viewpoint = DEFAULT_VIEWPOINT
 ) -> QImage:
-    """The step as an image, at twice its nominal size so that it stays sharp on a slide."""
+    """The step as an image."""
     size = _size(instance, step)
+    return _image(size, lambda painter: _paint(painter, instance, step, size, viewpoint))
+
+
+def _image(size: QSize, paint: Callable[[QPainter], None]) -> QImage:
+    """An image at twice its nominal size, so that it stays sharp on a slide."""
     image = QImage(size * 2, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         painter.scale(2, 2)
-        _paint(painter, instance, step, size, viewpoint)
+        paint(painter)
     return image
 
 

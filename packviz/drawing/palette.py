@@ -152,7 +152,15 @@ WASTED = RoleStyle(
 )
 
 STYLES = {
-    MOVING: (Role.MOVED, Role.PLACED, Role.NEXT, Role.SUPER, Role.SETTLED, Role.TORN),
+    MOVING: (
+        Role.MOVED,
+        Role.PLACED,
+        Role.NEXT,
+        Role.SUPER,
+        Role.SETTLED,
+        Role.TORN,
+        Role.OTHER_BIN,
+    ),
     TARGETED: (
         Role.TARGET,
         Role.RUINED,
@@ -163,6 +171,7 @@ STYLES = {
         Role.FRONT,
         Role.CONTOUR,
         Role.CUT,
+        Role.ONLY_HERE,
     ),
     INVOLVED: (
         Role.CHOSEN,
@@ -175,6 +184,7 @@ STYLES = {
         Role.SOURCE,
         Role.NEW_SPACE,
         Role.NEW_PATTERN,
+        Role.DIFFERS,
     ),
     BARRED: (
         Role.TABU,
@@ -186,7 +196,15 @@ STYLES = {
         Role.RIVAL,
         Role.CEILING,
     ),
-    POSSIBLE: (Role.ORIGIN, Role.CANDIDATE, Role.OPTION, Role.FREE, Role.LANE, Role.PART),
+    POSSIBLE: (
+        Role.ORIGIN,
+        Role.CANDIDATE,
+        Role.OPTION,
+        Role.FREE,
+        Role.LANE,
+        Role.PART,
+        Role.OTHER_PLACE,
+    ),
     FAULTY: (Role.INVALID, Role.UNSUPPORTED, Role.EXTRA),
     STAYING: (Role.PINNED, Role.FIXED, Role.SET_ASIDE, Role.CLOSED),
     WASTED: (Role.LOST,),

@@ -176,6 +176,10 @@ class Picture(ABC, Generic[AnyInstance]):
         """The focus that shows the same part of a solution after the problem has tidied it."""
         return focus
 
+    def matched_focus(self, focus: Focus, other: Step) -> Focus | None:
+        """The focus on the same place in the step that this one is compared with."""
+        return focus
+
     def extent(self, axis: int) -> tuple[Fraction, Fraction]:
         """How far a cut can move along an axis, and its finest step, in the user's units."""
         return Fraction(1), Fraction(1)

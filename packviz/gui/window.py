@@ -25,6 +25,7 @@ from packviz.gui.common.layouts import Divider, column
 from packviz.gui.common.text import LEAST_PRESENTED_PIXELS
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.viewer import Viewer
+from packviz.gui.compare.dialog import CompareDialog
 from packviz.gui.dialogs.bounds_dialog import BoundsDialog
 from packviz.gui.dialogs.help_dialog import HelpDialog
 from packviz.gui.edit.editor_stack import EditorStack
@@ -47,9 +48,10 @@ from packviz.gui.watch.stage import make_canvas
 from packviz.gui.watch.time_axis import TimeAxis
 from packviz.gui.workspace import Workspace
 from packviz.paths import RESOURCES
+from packviz.solver.comparison import NamedSolution
 from packviz.solver.problem_registry import problem_of
 
-START_THE_STEPS = ("solve", "play", "best-packing")
+START_THE_STEPS = ("solve", "play", "best-packing", "improve")
 """After these commands the picture has the focus, so that the arrow keys step."""
 
 
@@ -166,6 +168,7 @@ class Window(QMainWindow):
         for pane in self.watch_page.panes:
             pane.canvas.view_changed.connect(self._floating.place_soon)
         messages.offered.connect(self.banner.offer)
+        self.state.improver.before_and_after.connect(self.compare_solutions)
         document_model.opened.connect(self.banner.hide)
         document_model.changed.connect(self._show_the_title)
         document_model.changed.connect(self._label_the_commands)
@@ -259,6 +262,11 @@ class Window(QMainWindow):
 
     def show_library(self) -> None:
         LibraryDialog(self.files, self.theme.palette, self).open()
+
+    def compare_solutions(self, pair: tuple[NamedSolution, NamedSolution] | None = None) -> None:
+        """Sets two solutions side by side: this pair, or else what is shown and another."""
+        self.state.playback.pause()
+        CompareDialog(self.state, self.files, self.theme, self, pair).open()
 
     def show_help(self, page: str = "") -> None:
         """Opens the help, at the page of this name if one is given."""

@@ -111,5 +111,16 @@ class Stage:
     """Whether that room is kept for a search's pool."""
 
 
+@dataclass(frozen=True, slots=True)
+class ComparedStage(Stage):
+    """The stage of a packing that stands beside another. No bookmark has it.
+
+    Both sides have equally many `places`. One with no bin on this side has no number to show.
+    """
+
+    either_has_unplaced: bool = False
+    """Whether both sides keep room for waiting pieces, so that their bins stand alike."""
+
+
 BARE = Stage()
 """The stage of a step that shows nothing but its layout."""

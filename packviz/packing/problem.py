@@ -10,6 +10,7 @@ from packviz.common.roles import Role
 from packviz.common.words import count
 from packviz.packing.changes import changed
 from packviz.packing.checker import check_packing, extra_faults
+from packviz.packing.differences import differences
 from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
 from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
@@ -22,6 +23,7 @@ from packviz.packing.marks import BARE, Marks, marks_of
 from packviz.packing.problem_words import PackingWords
 from packviz.packing.rules import PackingRules
 from packviz.solver.control import Control
+from packviz.solver.differences import ComparedSide, Differences
 from packviz.solver.fault import Fault
 from packviz.solver.fields import Field
 from packviz.solver.inspection import Match, PartsTable
@@ -189,6 +191,9 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def whereabouts(self, instance: Instance, layout: Layout, match: Match) -> str:
         return whereabouts(instance, layout, match)
+
+    def differences(self, left: ComparedSide, right: ComparedSide) -> Differences:
+        return differences(left, right)
 
     def exact_value(self, instance: Instance, layout: Layout) -> float:
         """The objective value. It is a fraction only where an LP cuts part of a rod."""

@@ -9,8 +9,9 @@ from typing import Any, Generic
 
 from packviz.common.errors import InputError
 from packviz.common.roles import Role
-from packviz.common.words import capital
+from packviz.common.words import capital, count
 from packviz.solver.control import Control
+from packviz.solver.differences import ComparedSide, Differences
 from packviz.solver.editing import Editing
 from packviz.solver.fault import Fault
 from packviz.solver.fields import Field, flag_of
@@ -234,6 +235,17 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     def whereabouts(self, instance: AnyInstance, layout: AnySolution, match: Match) -> str:
         """A sentence that says where one of `items_named` is in a solution."""
         raise NotImplementedError
+
+    def differences(self, left: ComparedSide, right: ComparedSide) -> Differences:
+        """How two solutions differ. By default it only counts their `decisions`."""
+        ours, theirs = self.decisions(left.layout), self.decisions(right.layout)
+        shared = count(len(ours & theirs), "decision")
+        return Differences(
+            marks=(self.marks(left.faulty), self.marks(right.faulty)),
+            stages=(self.bare_stage, self.bare_stage),
+            summary=f"They share {shared}, and {len(ours ^ theirs):,} are on one side only.",
+            table=PartsTable("Differences", (), ()),
+        )
 
     # Steps
 

@@ -36,6 +36,8 @@ EDGE_WIDTHS = {
     Look.CHOSEN: 1.3,
     Look.PATH: 0.8,
     Look.DECIDING: 0.8,
+    Look.ONLY_THERE: 0.5,
+    Look.ONLY_HERE: 1.3,
     Look.INVALID: 1.3,
 }
 

@@ -1,9 +1,11 @@
 """The picture of an assignment: the matrix with its duals, beside the bipartite graph."""
 
+from collections.abc import Collection
+from functools import reduce
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QPainter, QPen
 
 from packviz.drawing.assignment.arrangement import Arrangement
 from packviz.drawing.assignment.graph_painter import GraphPainter
@@ -14,9 +16,13 @@ from packviz.drawing.assignment.styles import paint_legend
 from packviz.drawing.lettering import first_that_fits, write
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Hit, Picture, Pointed, View
+from packviz.problems.assignment.cost_matrix import Cell
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.solver.proof import Proof
 from packviz.solver.step import Step
+
+CELLS_AROUND = 3
+"""So many rows and columns are shown around the cells that the picture zooms to."""
 
 
 class AssignmentPicture(Picture[AssignmentInstance]):
@@ -36,6 +42,7 @@ class AssignmentPicture(Picture[AssignmentInstance]):
         painter.save()
         painter.fillRect(QRectF(QPointF(), self.view.size), palette.paper)
         self.matrix.paint(painter, palette)
+        self._paint_halos(painter, palette, pointed.selected)
         RimPainter(painter, palette, self.scene, arrangement).paint()
         titles = ["Reduced costs: cost − u − v", "Reduced costs"]
         painter.setPen(palette.ink)
@@ -49,6 +56,23 @@ class AssignmentPicture(Picture[AssignmentInstance]):
             painter, palette, arrangement.legend, self.scene.looks, self._notes(), arrangement.least
         )
         painter.restore()
+
+    def _rects_of(self, parts: Collection[Any]) -> list[QRectF]:
+        return [self.arrangement.rect(part) for part in parts if isinstance(part, Cell)]
+
+    def _paint_halos(self, painter: QPainter, palette: Palette, parts: Collection[Any]) -> None:
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for rect in filter(self.arrangement.frame.intersects, self._rects_of(parts)):
+            for colour, width in ((palette.paper, 7), (palette.blue, 3)):
+                painter.setPen(QPen(colour, width))
+                painter.drawRect(rect.adjusted(-2, -2, 2, 2))
+
+    def area_of(self, parts: Collection[Any]) -> QRectF | None:
+        rects = self._rects_of(parts)
+        if not rects:
+            return None
+        across, down = CELLS_AROUND * rects[0].width(), CELLS_AROUND * rects[0].height()
+        return reduce(QRectF.united, rects).adjusted(-across, -down, across, down)
 
     def _write_title(self, painter: QPainter, room: QRectF, titles: list[str]) -> None:
         """Writes the first of the titles that fits."""

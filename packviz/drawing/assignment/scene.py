@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from packviz.problems.assignment.cost_matrix import Cell, Ints
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
-from packviz.problems.assignment.marks import MatrixMarks
+from packviz.problems.assignment.marks import ComparedMarks, MatrixMarks
 
 
 class Look(Enum):
@@ -21,6 +21,8 @@ class Look(Enum):
     CHOSEN = "chosen"
     PATH = "path"
     DECIDING = "this step"
+    ONLY_THERE = "only on the other side"
+    ONLY_HERE = "only here"
     COVER = "these lines hold every cell"
     INVALID = "not valid"
 
@@ -67,12 +69,15 @@ class MatrixScene:
             looks=_line_looks(marks.reached_columns, marks.cover_columns),
         )
         on_the_path = set(marks.path)
+        compared = marks if isinstance(marks, ComparedMarks) else ComparedMarks()
         self.cells: dict[Look, Sequence[Cell]] = {
             Look.CANDIDATE: marks.candidates,
             Look.REACHED: [cell for cell in marks.tree if cell not in on_the_path],
             Look.CHOSEN: self._inside(layout.pairs),
             Look.PATH: marks.path,
             Look.DECIDING: marks.deciding,
+            Look.ONLY_THERE: self._inside(compared.only_there),
+            Look.ONLY_HERE: self._inside(compared.only_here),
             Look.INVALID: self._inside(marks.invalid),
         }
         """The cells that have each look, in the order of painting."""

@@ -15,7 +15,11 @@ TYPE_SIZES = (34, 30, 26, 23, 20, 18, 16, 14, 13, 12, 11, 10, 9)
 """A matrix is read by its numbers, so it has more sizes of type than other pictures."""
 LINE_HEIGHT = 1.15
 """The height of a line of a name, as a multiple of its type's size."""
-DASHED = {Look.CANDIDATE: Qt.PenStyle.DashLine, Look.INVALID: Qt.PenStyle.DotLine}
+DASHED = {
+    Look.CANDIDATE: Qt.PenStyle.DashLine,
+    Look.ONLY_THERE: Qt.PenStyle.DashLine,
+    Look.INVALID: Qt.PenStyle.DotLine,
+}
 
 
 def colour_of(palette: Palette, look: Look) -> QColor:
@@ -25,6 +29,8 @@ def colour_of(palette: Palette, look: Look) -> QColor:
         Look.CHOSEN: palette.green,
         Look.PATH: palette.orange,
         Look.DECIDING: palette.orange,
+        Look.ONLY_THERE: palette.blue,
+        Look.ONLY_HERE: palette.orange,
         Look.COVER: palette.purple,
         Look.INVALID: palette.red,
     }[look]
@@ -89,7 +95,7 @@ def mark_cell(painter: QPainter, palette: Palette, rect: QRectF, look: Look) -> 
         painter.setPen(pen_of(palette, look, width))
         painter.drawRoundedRect(_inset(rect, width / 2), side / 7, side / 7)
     else:
-        width *= 0.6 if look in (Look.CANDIDATE, Look.REACHED) else 1.0
+        width *= 0.6 if look in (Look.CANDIDATE, Look.REACHED, Look.ONLY_THERE) else 1.0
         painter.setPen(pen_of(palette, look, width))
         painter.drawRect(_inset(rect, width / 2 + 0.5))
 

@@ -8,7 +8,7 @@ from packviz.common.roles import Role
 from packviz.drawing.viewpoint import Focus
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import STRIP, Bin, Placement, Shelf, strip_layer_name
-from packviz.packing.marks import Ghost, Marks
+from packviz.packing.marks import ComparedStage, Ghost, Marks
 from packviz.solver.step import Outcome, Step
 
 
@@ -25,6 +25,8 @@ class Holder(NamedTuple):
     origin: Size = (0, 0, 0)
     ghosts: Sequence[Ghost] = ()
     faded: bool = False
+    is_numbered: bool = True
+    """Whether its number means anything, which it does not opposite a compared packing's bin."""
 
     @property
     def layer_name(self) -> str:
@@ -40,7 +42,17 @@ def holders_of(instance: Instance, step: Step, marks: Marks) -> list[Holder]:
         bin = bins.get(number) or Bin(number, instance.bin_size)
         ghosts = [ghost for ghost in marks.ghosts if ghost.bin == number]
         faded = marks.fade and number not in marks.bins
-        holders.append(Holder((number, None), bin, number in bins, ghosts=ghosts, faded=faded))
+        is_numbered = number in bins or not isinstance(step.stage, ComparedStage)
+        holders.append(
+            Holder(
+                (number, None),
+                bin,
+                number in bins,
+                ghosts=ghosts,
+                faded=faded,
+                is_numbered=is_numbered,
+            )
+        )
     return holders
 
 

@@ -75,7 +75,8 @@ class Thumbnails:
         SolidPainter(painter, palette, self._instance, marks, 0).paint_small(self.panes, pointed)
         for title, rects, holders in self._groups:
             large = [key for key, holder in holders.items() if holder.focus in self._large]
-            paint_thumbnail_frames(painter, palette, rects, _roles(holders, marks), large)
+            blank = [key for key, holder in holders.items() if not holder.is_numbered]
+            paint_thumbnail_frames(painter, palette, rects, _roles(holders, marks), large, blank)
             if title:
                 first = next(iter(rects.values()))
                 painter.setPen(palette.muted)

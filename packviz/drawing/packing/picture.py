@@ -137,6 +137,11 @@ class PackingPicture(Picture[Instance]):
         same = [bin.number for bin in tidied.bins if [bin.placements] == held]
         return (same[0], layer) if same else focus
 
+    def matched_focus(self, focus: Focus, other: Step) -> Focus | None:
+        number, layer = focus
+        partners = dict(zip(self.step.stage.places, other.stage.places, strict=False))
+        return (partners[number], layer) if number in partners else None
+
     def extent(self, axis: int) -> tuple[Fraction, Fraction]:
         return self.instance.bin[axis].value, Fraction(1, self.instance.scale)
 

@@ -74,6 +74,7 @@ def paint_thumbnail_frames(
     rects: Mapping[int, QRectF],
     roles: Mapping[int, Role],
     large: Collection[int],
+    unnumbered: Collection[int] = (),
 ) -> None:
     """Frames the bins that have a role or are drawn `large`, and numbers all where there is room.
 
@@ -86,7 +87,7 @@ def paint_thumbnail_frames(
             painter.setPen(palette.pen(role, 2.5 if number in large else 1.5))
             painter.drawRect(rect.adjusted(-1.5, -1.5, 1.5, 1.5))
     if rects:
-        _write_numbers(painter, palette, rects, framed, large)
+        _write_numbers(painter, palette, rects, framed, large, unnumbered)
 
 
 def _write_numbers(
@@ -95,6 +96,7 @@ def _write_numbers(
     rects: Mapping[int, QRectF],
     framed: Mapping[int, Role],
     large: Collection[int],
+    unnumbered: Collection[int],
 ) -> None:
     """Writes each thumbnail's number beside it or else under it, if there is room for all."""
     first = next(iter(rects.values()))
@@ -106,6 +108,8 @@ def _write_numbers(
     if pixels is None or max(first.width(), first.height()) < SMALLEST_NUMBERED:
         return
     for number, rect in rects.items():
+        if number in unnumbered:
+            continue
         painter.setPen(palette.colour(framed[number]) if number in framed else palette.muted)
         if is_beside:
             room, align = rect.translated(-rect.width() - 6, 0), RIGHT

@@ -10,7 +10,7 @@ from packviz.drawing.lettering import LEAST_TEXT, line_height
 from packviz.drawing.packing.plan import Anchor, largest_scale
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Placement
-from packviz.packing.marks import Stage
+from packviz.packing.marks import ComparedStage, Stage
 from packviz.packing.rules import rules_of
 from packviz.solver.step import Step
 
@@ -48,7 +48,8 @@ class WaitingBlocks:
         self._step = step
         self._unplaced = set(step.layout.unplaced)
         self._problem = rules_of(instance)
-        self.kept = step.stage.tray or step.stage.pool
+        self._is_compared = isinstance(step.stage, ComparedStage) and step.stage.either_has_unplaced
+        self.kept = step.stage.tray or step.stage.pool or self._is_compared
         self.whole = self._whole(most)
         self.waiting = [block for block in self.whole if block[0].piece in self._unplaced]
 
@@ -86,6 +87,8 @@ class WaitingBlocks:
         shown = sum(len(block) for block in self.waiting)
         unplaced = len(self._unplaced)
         stage: Stage = self._step.stage
+        if not shown and self._is_compared:
+            return "All items are packed"
         if not shown:
             return "The pool is empty" if stage.pool else "Tray: drag items here to unpack them"
         if stage.queue:

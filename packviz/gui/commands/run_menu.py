@@ -9,7 +9,12 @@ from packviz.gui.state.solver import Phase
 from packviz.gui.state.window_state import WindowState
 
 
-def run_menu(state: WindowState, editors: Editors, classroom: Classroom) -> list[Group]:
+def run_menu(
+    state: WindowState,
+    editors: Editors,
+    classroom: Classroom,
+    compare_solutions: Callable[[], None],
+) -> list[Group]:
     """The groups of the Run menu."""
 
     def may_solve() -> bool:
@@ -19,7 +24,7 @@ def run_menu(state: WindowState, editors: Editors, classroom: Classroom) -> list
     return [
         _solving(state, editors, may_solve),
         _from_a_solution(state, editors, may_solve),
-        _comparing(state, classroom),
+        _comparing(state, classroom, compare_solutions),
     ]
 
 
@@ -91,10 +96,19 @@ def _from_a_solution(state: WindowState, editors: Editors, may_solve: Callable[[
             ends_typing=True,
         ),
         Command(
+            name="improve",
+            text="I&mprove this",
+            keys="Shift+F8",
+            help="Mend the solution in the picture, and search on from it with the best algorithm",
+            do=state.improver.improve_what_is_shown,
+            enabled=lambda: may_solve() and state.improver.has_a_start,
+            ends_typing=True,
+        ),
+        Command(
             name="resolve",
             text="Solve from what is s&hown",
             keys="F7 Ctrl+Return",
-            help="Go on from the solution in the picture. Pins stay, and loose items are fitted in",
+            help="Go on from the picture with the chosen algorithm. Pins stay; loose items go in",
             do=lambda: editors.resolver.resolve(),
             enabled=lambda: may_resolve() and state.controller.can_solve,
             ends_typing=True,
@@ -121,10 +135,21 @@ def _from_a_solution(state: WindowState, editors: Editors, may_solve: Callable[[
     ]
 
 
-def _comparing(state: WindowState, classroom: Classroom) -> Group:
-    """The commands that set runs against each other."""
+def _comparing(
+    state: WindowState, classroom: Classroom, compare_solutions: Callable[[], None]
+) -> Group:
+    """The commands that set solutions or runs against each other."""
     playback = state.playback
     return [
+        Command(
+            name="compare-solutions",
+            text="Compare sol&utions…",
+            keys="Ctrl+Shift+J",
+            help="Mark the differences of any two solutions: from files, runs or the editor",
+            do=compare_solutions,
+            enabled=lambda: classroom.challenge.run is None,
+            ends_typing=True,
+        ),
         Command(
             name="difference",
             text="&First difference",

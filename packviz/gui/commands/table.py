@@ -39,7 +39,7 @@ def command_table(window: WindowParts) -> dict[str, list[Group]]:
             *space_menu(state.document_model, state.viewpoint_model, picture),
         ],
         "&Run": [
-            *run_menu(state, window.editors, classroom),
+            *run_menu(state, window.editors, classroom, window.compare_solutions),
             *steps_menu(state.playback, state.mode, state.controller, classroom.presenter),
         ],
         "&Class": [

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QVBoxLayout, QWi
 
 from packviz.common.words import capital
 from packviz.drawing.lettering import font
-from packviz.gui.common.buttons import RoundedButton
+from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.fields import SwitchField
 from packviz.gui.common.layouts import fill
@@ -44,6 +44,7 @@ class EditPage(QWidget):
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.live = SwitchField.of(commands["live"], "Solve as I edit")
         self.live.setChecked(editor.resolver.live)
+        self.improve = shown_while_enabled(RoundedButton(commands["improve"]), commands["improve"])
         self.buttons: dict[str, QToolButton] = {}
         self._tools: Sequence[QToolButton] = ()
         self._header = QWidget()
@@ -62,7 +63,7 @@ class EditPage(QWidget):
         """The last of `middle` gets the room and the focus. The `extras` go at the foot."""
         self._tools = tools
         tool_bar = QWidget()
-        solving = self.live, None, *extras
+        solving = self.live, None, *extras, self.improve
         header = QHBoxLayout(self._header)
         fill(header, *self._figures, stretch=self.remark, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(tool_bar), *tools, None, margins=(8, 0))

@@ -238,7 +238,7 @@ class RunController(QObject):
         if second:
             self.router.pair(run, second)
         else:
-            self._reset_the_playback(None)
+            self._reset_the_playback(run.instance, None)
         self.solver.start(run)
 
     def clear(self) -> None:
@@ -279,11 +279,10 @@ class RunController(QObject):
         """Shows the draft unless there is a run, so that a slip in a field loses no steps."""
         now = self._document_model.draft, self._document_model.settings, self._mode.current
         if self.solver.run is None and not self._mode.editing and now != self._last_seen:
-            self._reset_the_playback(self._document_model.layout)
+            self._reset_the_playback(self._document_model.instance, self._document_model.layout)
         self._last_seen = now
 
-    def _reset_the_playback(self, layout: Any) -> None:
-        instance = self._document_model.instance
+    def _reset_the_playback(self, instance: ProblemInstance, layout: Any) -> None:
         algorithm = self._document_model.algorithm
         if instance is not self._playback.instance:
             self._bound = self._document_model.bound()

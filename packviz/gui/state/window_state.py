@@ -4,7 +4,9 @@ from PySide6.QtCore import QObject
 
 from packviz.gui.state.batch import Batch
 from packviz.gui.state.document_model import DocumentModel
+from packviz.gui.state.improver import Improver
 from packviz.gui.state.item_highlight import ItemHighlight
+from packviz.gui.state.known_solutions import KnownSolutions
 from packviz.gui.state.messages import Messages
 from packviz.gui.state.mode_model import ModeModel
 from packviz.gui.state.playback import Playback
@@ -35,6 +37,19 @@ class WindowState(QObject):
         )
         self.shown_packing = ShownPacking(
             self.document_model, self.playback, self.mode, self.messages, self.controller
+        )
+        self.known_solutions = KnownSolutions(
+            self.document_model, self.playback, self.mode, self.controller
+        )
+        self.improver = Improver(
+            document_model=self.document_model,
+            playback=self.playback,
+            mode=self.mode,
+            messages=self.messages,
+            controller=self.controller,
+            shown_packing=self.shown_packing,
+            known=self.known_solutions,
+            parent=self,
         )
         self.steering = Steering(self.playback, self.mode, self.controller, self)
         self.document_model.opened.connect(self.viewpoint_model.start_afresh)

@@ -27,6 +27,8 @@ class ToolBar(QWidget):
         self.instance = InstanceBox(state.document_model, state.mode, state.messages, commands)
         self.modes = {name: RoundedButton(commands[name]) for name in ("edit", "watch", "compare")}
         self.box = AlgorithmBox(state.document_model)
+        self.compare_solutions = RoundedButton(commands["compare-solutions"])
+        self.compare_solutions.hide()
         self.solve = RoundedButton(commands["solve"], is_primary=True)
         self.solve.setFixedWidth(SOLVE_WIDTH)
         # The modes come first, so that they stay put whatever the instance and the algorithm are.
@@ -36,6 +38,7 @@ class ToolBar(QWidget):
             row(*self.modes.values(), spacing=2),
             self.instance,
             self.box,
+            self.compare_solutions,
             self.solve,
             stretch=self.instance,
             spacing=12,
@@ -47,7 +50,11 @@ class ToolBar(QWidget):
         state.controller.changed.connect(self._show_solve_or_stop)
 
     def _follow_the_mode(self) -> None:
-        """Hides the algorithm in a comparison, where each run has its own above it."""
+        """Hides the algorithm in a comparison, where each run has its own above it.
+
+        In its place is the way to compare solutions, and not runs.
+        """
+        self.compare_solutions.setVisible(self._state.mode.comparing)
         self.box.setVisible(not self._state.mode.comparing)
 
     def _show_solve_or_stop(self) -> None:

@@ -10,11 +10,13 @@ from packviz.classroom.pairing import side_of
 from packviz.drawing.lettering import font, size_to_wrap
 from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.keys import key_names
-from packviz.gui.common.layouts import fill
+from packviz.gui.common.layouts import fill, row
 from packviz.gui.common.text import LEAST_PIXELS, label, presented_pixels, tooltip
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
+from packviz.solver.judge import objective
+from packviz.solver.problem_registry import problem_of
 
 USUAL_LINES = 3
 """The sentence has room for so many lines of small type, or for fewer of larger type."""
@@ -43,7 +45,12 @@ class Sentence(QWidget):
         self.label = label(wrap=True)
         self.label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.offer = RoundedButton(commands["offer"])
-        parts = self.label, self.offer
+        self.improve = RoundedButton(commands["improve"])
+        self.compare = RoundedButton(commands["compare-solutions"])
+        self._for_a_solution = row(self.improve, self.compare)
+        self._for_a_solution.hide()
+        commands["improve"].enabledChanged.connect(self._refresh)
+        parts = self.label, self.offer, self._for_a_solution
         fill(QHBoxLayout(self), *parts, stretch=self.label, spacing=10, margins=(14, 0))
         self._sizes = (LEAST_PIXELS, LEAST_PIXELS)
         """The least and the greatest size of the type."""
@@ -65,17 +72,40 @@ class Sentence(QWidget):
         )
         return next((run.preparation.waiting_words for run in runs if run), "")
 
+    @property
+    def _shows_a_given_solution(self) -> bool:
+        """Whether the picture has a solution that no run has made, and that may be improved."""
+        is_idle = self._controller.phase is Phase.IDLE
+        return is_idle and not self._playback.history.steps and self.improve.isEnabled()
+
+    def _what_can_be_done(self) -> str:
+        """What follows the sentence about a given solution."""
+        instance, step = self._playback.instance, self._playback.step
+        if step.best is None:
+            return " “Improve this” mends it."
+        if step.bound is None:
+            return ""
+        if objective(instance, step.best) == step.bound:
+            return " That is optimal."
+        return f" The {instance.goal.bound_name} is {instance.goal.show(step.bound)}."
+
     def _refresh(self) -> None:
         playback = self._playback
         text = side_of(playback.step, self._side).sentence
-        if self._controller.phase is Phase.PREPARING:
+        is_given = self._shows_a_given_solution
+        self._for_a_solution.setVisible(is_given)
+        if is_given:
+            text += self._what_can_be_done()
+        elif self._controller.phase is Phase.PREPARING:
             text = f"{text} {self._waiting_words()}. Then the steps begin."
         elif not playback.history.steps and self._controller.phase is not Phase.IDLE:
             text = f"The solver is working on the first step. {key_names('Shift+F5')} stops it."
         elif not playback.history.steps and self._controller.refusal is None:
-            text += " Press Space to play."
+            is_task = problem_of(playback.instance).is_empty(playback.step.layout)
+            text += " Press Space to play." if is_task else ""
         self.label.setText(text)
-        beside = 0 if self.offer.isHidden() else self.offer.sizeHint().width() + 10
+        buttons = self.offer, self._for_a_solution
+        beside = sum(each.sizeHint().width() + 10 for each in buttons if not each.isHidden())
         room = QRectF(0, 0, self.width() - 32 - beside, self.height())
         least, most = self._sizes
         fitting = size_to_wrap(text, room, most)

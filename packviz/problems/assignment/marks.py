@@ -58,5 +58,15 @@ class MatrixMarks:
         )
 
 
+@dataclass(frozen=True)
+class ComparedMarks(MatrixMarks):
+    """The marks of an assignment that stands beside another. No bookmark has them."""
+
+    only_here: tuple[Cell, ...] = ()
+    """The chosen cells that the other assignment does not have."""
+    only_there: tuple[Cell, ...] = ()
+    """The cells that only the other assignment has."""
+
+
 def _transposed(cells: tuple[Cell, ...]) -> tuple[Cell, ...]:
     return tuple(Cell(column, row) for row, column in cells)

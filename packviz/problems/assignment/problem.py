@@ -6,9 +6,11 @@ from packviz.common.roles import Role
 from packviz.common.words import count
 from packviz.problems.assignment.check import check_assignment
 from packviz.problems.assignment.cost_matrix import Cell
+from packviz.problems.assignment.differences import differences
 from packviz.problems.assignment.editing import MatrixEditing
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.problems.assignment.marks import MatrixMarks
+from packviz.solver.differences import ComparedSide, Differences
 from packviz.solver.fault import Fault
 from packviz.solver.field_types import WholeNumber
 from packviz.solver.fields import Field
@@ -114,6 +116,9 @@ class AssignmentProblem(Problem[AssignmentInstance, Assignment]):
 
     def decisions(self, layout: Assignment) -> set[Hashable]:
         return set(layout.pairs)
+
+    def differences(self, left: ComparedSide, right: ComparedSide) -> Differences:
+        return differences(left, right)
 
     def marks(self, roles: Mapping[Cell, Role]) -> MatrixMarks:
         return MatrixMarks(invalid=tuple(cell for cell in roles if roles[cell] is Role.INVALID))

@@ -1,0 +1,1 @@
+"""Two solutions side by side, with their differences marked."""
