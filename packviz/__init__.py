@@ -15,6 +15,7 @@ from packviz.solver.fault import Fault
 
 if TYPE_CHECKING:
     from packviz.api import Result, generate, load_plugin, read, solve, steps, write
+    from packviz.viewing import view
 
 __all__ = [
     "Assignment",
@@ -33,12 +34,15 @@ __all__ = [
     "solve",
     "steps",
     "unsupported",
+    "view",
     "write",
 ]
 
 
 def __getattr__(name: str) -> Any:
     """The solver takes a moment to import, and the command line does not always need it."""
+    if name == "view":
+        return importlib.import_module("packviz.viewing").view
     if name in __all__:
         return getattr(importlib.import_module("packviz.api"), name)
     raise AttributeError(f"module 'packviz' has no attribute '{name}'")

@@ -1,10 +1,12 @@
 """The functions that scripts and notebooks call."""
 
+import inspect
 import logging
 from collections.abc import Iterator, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import LengthLike
@@ -24,6 +26,8 @@ from packviz.solver.static_steps import finished
 from packviz.solver.step import Step
 
 __all__ = ["Result", "generate", "load_plugin", "read", "solve", "steps", "write"]
+
+_RUNS: WeakKeyDictionary[Any, Run] = WeakKeyDictionary()
 
 
 class Result(Solution):
@@ -148,7 +152,7 @@ def solve(
         InputError: An item fits no bin, or the algorithm or a parameter does not suit.
     """
     settings = Settings(algorithm, parameters, time_limit, iterations, seed)
-    run = Run(_one(instance), settings, explain=False, threads=threads)
+    run = Run(one_instance(instance), settings, explain=False, threads=threads)
     for _ in run:
         pass
     if run.uncompiled_note:
@@ -178,8 +182,20 @@ def steps(
         seed: With the same seed and iteration limit, and time to spare, the result is the same.
         **parameters: The algorithm's own parameters, such as `tenure=5`.
     """
-    run = Run(_one(instance), Settings(algorithm, parameters, time_limit, iterations, seed))
-    return _off_the_clock(run)
+    run = Run(one_instance(instance), Settings(algorithm, parameters, time_limit, iterations, seed))
+    iterator = _off_the_clock(run)
+    _RUNS[iterator] = run
+    return iterator
+
+
+def run_of(iterator: Any) -> Run | None:
+    """The run behind an iterator that `steps` has given, or None for anything else."""
+    return _RUNS.get(iterator) if inspect.isgenerator(iterator) else None
+
+
+def has_begun(iterator: Any) -> bool:
+    """Whether a step has been taken from an iterator that `steps` has given."""
+    return inspect.getgeneratorstate(iterator) != inspect.GEN_CREATED
 
 
 def _off_the_clock(run: Run) -> Iterator[Step]:
@@ -189,7 +205,7 @@ def _off_the_clock(run: Run) -> Iterator[Step]:
         run.control.resume()
 
 
-def _one(given: ProblemInstance | Sequence[ProblemInstance]) -> ProblemInstance:
+def one_instance(given: ProblemInstance | Sequence[ProblemInstance]) -> ProblemInstance:
     """The one instance that is meant. The list that `read` gives for such a file will do."""
     if isinstance(given, ProblemInstance):
         return given

@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 from packviz.classroom.pairing import LETTERS, sides_of
 from packviz.classroom.slides import Slide
+from packviz.classroom.trace_slides import TraceSlides
 from packviz.common.errors import InputError
 from packviz.formats.solution_tables import no_formula
+from packviz.formats.traces.trace import Trace
 from packviz.solver.judge import objective
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome, Step
@@ -48,11 +50,21 @@ class Selection(NamedTuple):
             if is_wanted and step.number >= self.first:
                 yield step
 
+    def positions_in(self, trace: Trace) -> Sequence[int]:
+        """The selected steps of a trace, without reading any. Milestones have to be surveyed."""
+        end = len(trace) if self.last is None else min(self.last + 1, len(trace))
+        in_range = range(self.first, end)
+        if not self.only_milestones:
+            return in_range
+        return sorted(each for each in {0, len(trace) - 1, *trace.milestones} if each in in_range)
+
 
 class TraceTable:
     """Writes steps as CSV: a row for each step, or two where two runs are compared."""
 
     def __init__(self, slides: Sequence[Slide]) -> None:
+        if isinstance(slides, TraceSlides):  # They all have the same columns, and may be many.
+            slides = slides[:1]
         steps = (step for slide in slides for step in sides_of(slide.step))
         self._figures = list(dict.fromkeys(key for step in steps for key in step.figures))
         self._paired = any(len(sides_of(slide.step)) > 1 for slide in slides)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from packviz.formats.traces.trace import TraceStory
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.control import Control
 from packviz.solver.evidence import Evidence
@@ -40,9 +41,11 @@ class BookmarkStory(Story):
 
 
 def slide_of(instance: ProblemInstance, script: Script | None, step: Step) -> Slide:
-    """A step as a slide. One from a bookmark brings its own instance and pseudocode."""
+    """A step as a slide. One from a bookmark or a trace brings its own instance."""
     if isinstance(step.story, BookmarkStory):
         return as_slide(step.story.bookmark)._replace(step=step)
+    if isinstance(step.story, TraceStory):
+        instance = step.story.instance
     return Slide(instance, script or NO_SCRIPT, step)
 
 

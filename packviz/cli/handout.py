@@ -2,19 +2,22 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from pathlib import Path
 
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
 from packviz.classroom.selection import ALL, BOOKMARKS, Selection
 from packviz.classroom.slides import Slide, as_slide, with_its_note
+from packviz.classroom.trace_slides import TraceSlides
 from packviz.cli.progress import ProgressRunner
 from packviz.cli.terminal import print_to_stderr
 from packviz.common.errors import InputError
-from packviz.drawing.handouts import MOST_SLIDES, QUICKEST, SLOWEST, Handout
+from packviz.drawing.handouts import MOST_SLIDES, NOT_DRAWN, QUICKEST, SLOWEST, Handout
 from packviz.drawing.viewpoint import Viewpoint
+from packviz.formats.traces.trace import Trace
 from packviz.solver.document import Document
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
@@ -26,21 +29,56 @@ def handout_of(
     document: Document, settings: Settings, viewpoint: Viewpoint, options: argparse.Namespace
 ) -> bytes:
     """The content of the file with the steps that `--steps` selects."""
-    kind = options.output.suffix.lower()
-    if not QUICKEST <= options.seconds <= SLOWEST:
-        raise InputError(f"--seconds must be from {QUICKEST:g} to {SLOWEST:g}")
+    _check_the_seconds(options)
     if options.steps == BOOKMARKS:
         slides = [as_slide(bookmark) for bookmark in document.bookmarks]
         if not slides:
             raise InputError(f"{options.file}: it has no bookmarks; they are made in the window")
     else:
         run = Run(document.instance, settings)
-        slides = _slides(run, Selection.of(options.steps or ALL), are_drawn=kind != ".csv")
+        are_drawn = options.output.suffix.lower() not in NOT_DRAWN
+        slides = _slides(run, Selection.of(options.steps or ALL), are_drawn)
         slides = [with_its_note(slide, document.bookmarks) for slide in slides]
-    handout = Handout(kind, slides, viewpoint, options.seconds, options.pseudocode)
+    return _written(slides, viewpoint, options)
+
+
+def handout_of_trace(trace: Trace, viewpoint: Viewpoint, options: argparse.Namespace) -> bytes:
+    """The content of the file with the steps of a trace that `--steps` selects."""
+    _check_the_seconds(options)
+    if options.steps == BOOKMARKS:
+        raise InputError(f"{options.file}: a trace has no bookmarks; save them from the window")
+    selection = Selection.of(options.steps or ALL)
+    slides = TraceSlides(trace, selection.positions_in(trace))
+    if refusal := Handout(options.output.suffix.lower(), slides).refusal:
+        raise InputError(refusal)
+    survey(trace, slides.last_position, options.file)
+    return _written(TraceSlides(trace, selection.positions_in(trace)), viewpoint, options)
+
+
+def survey(trace: Trace, last: int, path: Path) -> None:
+    """Surveys a trace up to a step, and warns of the lines that cannot be read."""
+    with _progress() as progress:
+        for _ in progress.track(range(trace.surveyed, last + 1), description="Checking"):
+            trace.survey_next()
+    for error in trace.error_lines():
+        print_to_stderr(f"{path}: warning: {error}")
+
+
+def _check_the_seconds(options: argparse.Namespace) -> None:
+    if not QUICKEST <= options.seconds <= SLOWEST:
+        raise InputError(f"--seconds must be from {QUICKEST:g} to {SLOWEST:g}")
+
+
+def _progress() -> Progress:
     console = Console(stderr=True, quiet=not sys.stderr.isatty())
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
-    with Progress(*columns, console=console, transient=True) as progress:
+    return Progress(*columns, console=console, transient=True)
+
+
+def _written(slides: Sequence[Slide], viewpoint: Viewpoint, options: argparse.Namespace) -> bytes:
+    kind = options.output.suffix.lower()
+    handout = Handout(kind, slides, viewpoint, options.seconds, options.pseudocode)
+    with _progress() as progress:
         bar = progress.add_task("Writing", total=len(slides))
 
         def report(done: int) -> bool:

@@ -1,4 +1,4 @@
-"""Draw or list a packing; or hand out steps as slides, a GIF, a web page or CSV."""
+"""Draw or list a packing; or hand out steps as slides, a GIF, a web page, CSV or a trace."""
 
 import argparse
 from dataclasses import replace
@@ -12,6 +12,7 @@ from packviz.cli.terminal import INTERRUPTED
 from packviz.common.errors import InputError
 from packviz.drawing.viewpoint import Colouring, Mode, Viewpoint
 from packviz.formats.text import write_bytes
+from packviz.formats.traces import TRACE_ENDING, is_a_trace
 from packviz.solver.document import Document
 from packviz.solver.settings import Settings
 
@@ -20,12 +21,13 @@ if TYPE_CHECKING:
 
 PICTURES = (".png", ".svg", ".pdf")
 TABLES = (".csv", ".xlsx")
-ANIMATIONS = (".gif", ".html")
+OF_MANY_STEPS = (".gif", ".html", TRACE_ENDING)
+"""The kinds of file that always hold many steps."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="a saved packing is drawn as it is")
+    add("file", type=Path, metavar="FILE", help="a saved packing or a trace is drawn as it is")
     add_solving_options(parser)
     add("--output", type=Path, required=True, metavar="FILE", help="its ending picks the kind")
     add_one_of = parser.add_mutually_exclusive_group().add_argument
@@ -46,19 +48,23 @@ def run(options: argparse.Namespace) -> int:
     for path in filter(None, (options.file, options.compare)):
         if options.output.exists() and path.exists() and options.output.samefile(path):
             raise InputError(f"{path}: --output would write over it; choose another name")
+    try:
+        from packviz.drawing import export
+    except ImportError as error:
+        raise InputError(f"Qt cannot be loaded ({error}); the README lists its libraries") from None
+    if is_a_trace(options.file):
+        from packviz.cli.render_trace import render_trace
+
+        render_trace(options, _viewpoint(options), _has_many_steps(options))
+        return 0
     _, documents = read_documents(options.file, options)
     if len(documents) > 1:
         raise InputError(
             f"{options.file}: it has {len(documents)} instances; pick one with --instance"
         )
-    try:
-        from packviz.drawing import export
-    except ImportError as error:
-        raise InputError(f"Qt cannot be loaded ({error}); the README lists its libraries") from None
-
     if options.compare:
         return _compare(documents[0], options)
-    if options.steps is not None or options.output.suffix.lower() in ANIMATIONS:
+    if _has_many_steps(options):
         from packviz.cli.handout import handout_of
 
         settings = _settings(documents[0], options)
@@ -91,6 +97,10 @@ def _compare(document: Document, options: argparse.Namespace) -> int:
     return INTERRUPTED if interrupted else 0
 
 
+def _has_many_steps(options: argparse.Namespace) -> bool:
+    return options.steps is not None or options.output.suffix.lower() in OF_MANY_STEPS
+
+
 def _viewpoint(options: argparse.Namespace) -> Viewpoint:
     return Viewpoint(
         mode=Mode(options.view),
@@ -108,10 +118,10 @@ def _allowed_endings(options: argparse.Namespace) -> tuple[str, ...]:
     if options.report and options.steps is not None:
         raise InputError("--report is of one packing, and does not go with --steps")
     if options.steps is not None:
-        return ".pdf", *ANIMATIONS, ".csv"
+        return ".pdf", *OF_MANY_STEPS, ".csv"
     if options.report:
         return (".pdf",)
-    return *PICTURES, *TABLES, *(ANIMATIONS if options.step is None else ())
+    return *PICTURES, *TABLES, *(OF_MANY_STEPS if options.step is None else ())
 
 
 def _settings(document: Document, options: argparse.Namespace) -> Settings:

@@ -1,8 +1,6 @@
 """Open the window, on FILE or on a sample."""
 
 import argparse
-import os
-import sys
 from pathlib import Path
 
 from packviz.cli.field_options import changes_of
@@ -13,13 +11,14 @@ from packviz.cli.options import (
     table_options_of,
 )
 from packviz.cli.terminal import print_to_stderr
+from packviz.common.display import has_display
 
 WITHOUT_WINDOW = "To pack without a window, use: packviz solve FILE"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="an instance or a lesson"
+        "file", nargs="?", type=Path, metavar="FILE", help="an instance, a trace or a lesson"
     )
     add_reading_options(parser)
     add_plugins(parser)
@@ -28,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     changes = changes_of(options)
     load_plugins(options)  # Now, so that a saved file may name them.
-    if not _has_display():
+    if not has_display():
         print_to_stderr(f"there is no display, so the window cannot open.\n{WITHOUT_WINDOW}")
         return 1
     try:
@@ -46,12 +45,6 @@ def run(options: argparse.Namespace) -> int:
         on_failure=_cannot_open,
         plugins=options.plugin,
     )
-
-
-def _has_display() -> bool:
-    if sys.platform in ("win32", "darwin"):
-        return True
-    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
 
 
 def _cannot_open(cause: str) -> None:

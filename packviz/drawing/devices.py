@@ -2,21 +2,39 @@
 
 import re
 from functools import cache
+from typing import cast
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QPoint, QRect, QSize, QSizeF
 from PySide6.QtGui import QPageSize, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
-from packviz.drawing.lettering import printable
+from packviz.drawing.lettering import forget_the_fonts, printable
 
 PIXELS_PER_INCH = 96
+FOR_DRAWING = "for drawing"
 
 
 @cache
 def application() -> QCoreApplication:
     """The Qt application, which fonts need. If there is none, one without a display is made."""
-    return QApplication.instance() or QApplication(["packviz", "-platform", "offscreen"])
+    if (running := QApplication.instance()) is not None:
+        return running
+    own = QApplication(["packviz", "-platform", "offscreen"])
+    own.setObjectName(FOR_DRAWING)
+    return own
+
+
+def is_only_for_drawing(running: QCoreApplication) -> bool:
+    """Whether this is the application without a display, whose windows nobody would see."""
+    return running.objectName() == FOR_DRAWING
+
+
+def end_the_application() -> None:
+    """Ends the application that `is_only_for_drawing`, to make way for one with a display."""
+    cast(QApplication, application()).shutdown()
+    application.cache_clear()
+    forget_the_fonts()
 
 
 def with_fallback_fonts(svg: bytes) -> bytes:

@@ -1,4 +1,4 @@
-"""Many steps as one file: PDF slides, an animated GIF, a web page with a player, or a table."""
+"""Many steps as one file: PDF slides, an animated GIF, a web page, a table or a trace."""
 
 import base64
 import gzip
@@ -11,15 +11,27 @@ from typing import Any, NamedTuple, Protocol
 
 from PySide6.QtGui import QImage, QPainter
 
+from packviz.classroom.pairing import Pair, side_of
 from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
 from packviz.common.errors import InputError
 from packviz.drawing.devices import MemoryFile, application, with_fallback_fonts
 from packviz.drawing.slide import SLIDE, paint_slide
 from packviz.drawing.viewpoint import Viewpoint
+from packviz.formats.traces import TRACE_ENDING
+from packviz.formats.traces.writer import heading_line, step_line
 from packviz.paths import RESOURCES
+from packviz.solver.judge import is_the_same_task
 
-KINDS = {".pdf": "Slides", ".html": "Web page with a player", ".gif": "Animation", ".csv": "Table"}
+KINDS = {
+    ".pdf": "Slides",
+    ".html": "Web page with a player",
+    ".gif": "Animation",
+    ".csv": "Table",
+    TRACE_ENDING: "Trace",
+}
+NOT_DRAWN = (".csv", TRACE_ENDING)
+"""The kinds that have no pictures, and so may hold any number of steps."""
 MOST_SLIDES = 2000
 # How long a step is shown in an animation or a player, in seconds.
 QUICKEST = 0.05
@@ -48,7 +60,7 @@ class Handout(NamedTuple):
         """Why this handout cannot be made, or None if it can."""
         if not self.slides:
             return "there are no such steps"
-        if self.kind != ".csv" and len(self.slides) > MOST_SLIDES:
+        if self.kind not in NOT_DRAWN and len(self.slides) > MOST_SLIDES:
             return f"that is over {MOST_SLIDES:,} slides; take a shorter range, or the milestones"
         return None
 
@@ -64,6 +76,7 @@ class Handout(NamedTuple):
             ".pdf": _PdfWriter,
             ".html": _WebPageWriter,
             ".gif": _GifWriter,
+            TRACE_ENDING: _TraceWriter,
         }
         writer: SlideWriter = (
             writers[self.kind](self) if self.kind in writers else TraceTable(self.slides)
@@ -86,6 +99,26 @@ class SlideWriter(Protocol):
     def add(self, slide: Slide) -> None: ...
 
     def finish(self) -> bytes: ...
+
+
+class _TraceWriter:
+    """Writes a trace; of two runs side by side, that of the first."""
+
+    def __init__(self, handout: Handout) -> None:
+        first = handout.slides[0]
+        self._instance = first.instance
+        title = first.step.story.titles[0] if isinstance(first.step.story, Pair) else None
+        self._lines = [heading_line(first.instance, title or first.script.title)]
+
+    def add(self, slide: Slide) -> None:
+        if slide.instance is not self._instance and not is_the_same_task(
+            slide.instance, self._instance
+        ):
+            raise InputError("a trace has one instance, but these bookmarks are of several")
+        self._lines.append(step_line(slide.instance, side_of(slide.step, 0)))
+
+    def finish(self) -> bytes:
+        return b"".join(self._lines)
 
 
 class _PdfWriter:

@@ -126,3 +126,9 @@ def write(
     painter.setFont(font(pixels, bold))
     if abs(left) + abs(top) < FAR_AWAY:
         painter.drawStaticText(round(left), round(top), static)
+
+
+def forget_the_fonts() -> None:
+    """Drops the fonts and the measures of an application that has ended."""
+    for cached in (picture_family, font, width_of, _laid_out):
+        cached.cache_clear()

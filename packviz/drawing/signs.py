@@ -44,6 +44,7 @@ SIGNS = {
     Milestone.BIN_EMPTIED: _COUNT,
     Milestone.BIN_OPENED: _COUNT,
     Milestone.K_CHANGED: _COUNT,
+    Milestone.FLAGGED: _NEW_COURSE,
 }
 """The sign of each milestone. Milestones of one kind share a sign."""
 MILESTONE_WORDS = {
@@ -56,6 +57,7 @@ MILESTONE_WORDS = {
     Milestone.BIN_EMPTIED: "bin emptied",
     Milestone.BIN_OPENED: "bin opened",
     Milestone.K_CHANGED: "k changed",
+    Milestone.FLAGGED: "a milestone of the trace",
 }
 """What exactly has happened at a milestone, for its tooltip."""
 _RIBBON = (-5, -8), (5, -8), (5, 9), (0, 4), (-5, 9)

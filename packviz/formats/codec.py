@@ -183,6 +183,32 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
         """
         raise InputError("this table holds no solution")
 
+    # Traces
+
+    def trace_layout(self, instance: AnyInstance, layout: AnySolution) -> Json:
+        """The keys that give a solution on a line of a trace."""
+        return self.summary(instance, layout)
+
+    def read_trace_layout(self, instance: AnyInstance, line: Json) -> Document:
+        """The solution on a line of a trace, which has it under `layout` or under its own keys.
+
+        The document has this very instance, unless the solution needs finer ticks.
+        """
+        own = {key: line[key] for key in self.solution_schema.properties if key in line}
+        if not own and "layout" not in line:
+            raise InputError("'layout' is missing")
+        return self.solution_from_data(instance, line.get("layout", own))
+
+    def trace_names_its_parts(self, line: Json) -> bool:
+        """Whether the parts of a line's solution have names that hold from line to line."""
+        return True
+
+    def read_trace_parts(
+        self, instance: AnyInstance, layout: AnySolution, names: Sequence[Any]
+    ) -> Iterable[Any]:
+        """The parts that a line of a trace lists as `marked`."""
+        return ()
+
     # Tables
 
     def recognises(self, sheet: TableSheet) -> bool:

@@ -40,7 +40,7 @@ def _read_document(node: JsonObject, name: str, other_keys: tuple[str, ...] = ()
     solution_keys = codec.solution_schema.properties
     node.allow_only(*other_keys, "instance", "settings", *solution_keys, "bookmarks")
     instance_node = node.take("instance", JsonObject)
-    instance = _read_instance(instance_node, name)
+    instance = read_instance(instance_node, name)
     with at_line(node.line):
         document = codec.read_solution(node, instance)
     settings = node.take("settings", JsonObject, default=None)
@@ -59,7 +59,7 @@ def _problem_in(node: JsonObject) -> AnyProblem:
         return find_problem(node.take("problem", str, default=usual_problem().name))
 
 
-def _read_instance(node: JsonObject, name: str) -> Any:
+def read_instance(node: JsonObject, name: str) -> Any:
     """Reads an instance, which is called `name` unless it has a name of its own."""
     problem = _problem_in(node)
     codec = codec_for(problem)
@@ -74,7 +74,7 @@ def _read_instance(node: JsonObject, name: str) -> Any:
 
 
 def _read_bookmark(node: JsonObject, name: str) -> Bookmark:
-    return json_bookmarks.read(node, _read_instance(node.take("instance", JsonObject), name))
+    return json_bookmarks.read(node, read_instance(node.take("instance", JsonObject), name))
 
 
 def _read_settings(node: JsonObject) -> Settings:

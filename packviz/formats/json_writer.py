@@ -62,20 +62,20 @@ def _version_for(documents: Sequence[Document]) -> int:
 def _document_to_json(document: Document) -> Json:
     """An instance as JSON, with its settings, solution and bookmarks if it has them."""
     instance = document.instance
-    body: Json = {"instance": _instance_to_json(instance)}
+    body: Json = {"instance": instance_to_json(instance)}
     if document.settings is not None:
         body["settings"] = _settings_to_json(document.settings)
     if document.layout is not None:
         body |= codec_of(instance).solution_to_json(instance, document.layout, document.pins)
     if document.bookmarks:
         body["bookmarks"] = [
-            json_bookmarks.to_json(bookmark, _instance_to_json(bookmark.instance))
+            json_bookmarks.to_json(bookmark, instance_to_json(bookmark.instance))
             for bookmark in document.bookmarks
         ]
     return body
 
 
-def _instance_to_json(instance: ProblemInstance) -> Json:
+def instance_to_json(instance: ProblemInstance) -> Json:
     body: Json = {"name": instance.name}
     if instance.description:
         body["description"] = instance.description

@@ -94,10 +94,15 @@ def make_application(on_failure: Callable[[str], None]) -> QApplication:
     qInstallMessageHandler(listen)
     application = QApplication(["packviz"])
     qInstallMessageHandler(None)
-    application.setApplicationName("PackViz")
-    application.setStyle("Fusion")  # The one style that follows our palette on every system.
+    dress(application)
     sys.setswitchinterval(SWITCH_SECONDS)
     return application
+
+
+def dress(application: QApplication) -> None:
+    """Gives an application that PackViz has made its name and its style."""
+    application.setApplicationName("PackViz")
+    application.setStyle("Fusion")  # The one style that follows our palette on every system.
 
 
 def make_window(preferences: QSettings, unsaved_work: Path) -> Window:

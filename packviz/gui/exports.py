@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from packviz.classroom.pairing import side_of
+from packviz.classroom.trace_slides import TraceSlides
 from packviz.common.errors import InputError
 from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
@@ -24,6 +25,22 @@ from packviz.solver.draft import Draft
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.static_steps import finished, static_step
 from packviz.solver.step import Outcome, Step
+
+
+def _survey(handout: handouts.Handout, progress: QProgressDialog) -> bool:
+    """Surveys a trace as far as its slides go, as they tell the best so far. False if cancelled."""
+    slides = handout.slides
+    if not isinstance(slides, TraceSlides) or slides.trace.surveyed > slides.last_position:
+        return True
+    words = progress.labelText()
+    progress.setLabelText("Checking the trace…")
+    progress.setMaximum(slides.last_position + 1)
+    while slides.trace.surveyed <= slides.last_position and not progress.wasCanceled():
+        slides.trace.survey_next()
+        progress.setValue(slides.trace.surveyed)
+    progress.setLabelText(words)
+    progress.setMaximum(len(slides))
+    return not progress.wasCanceled()
 
 
 class Exports(QObject):
@@ -75,11 +92,14 @@ class Exports(QObject):
         """The solution that would be saved, as the subject of an export."""
         step = finished(draft.instance, draft.layout)
         is_own = draft is self._state.document_model.draft
+        trace = self._state.controller.trace_player.trace
         remark = ""
-        if is_own and self._state.controller.solver.run is not None:
+        if is_own and self._state.controller.has_steps:
             remark = "It is your own, not the run's."
         elif self._state.controller.phase is not Phase.IDLE:
             remark = "The run has not ended, so the file gets the best that it has by then."
+        elif trace is not None and not trace.is_surveyed:
+            remark = "The trace is still being checked, so the file gets the best found by then."
         elif self._state.mode.comparing:
             remark = "It is that of run A."
         viewpoint = self._viewpoint_for(draft.instance, step)
@@ -154,13 +174,14 @@ class Exports(QObject):
         progress.setWindowTitle("Export")
         progress.setWindowModality(Qt.WindowModality.ApplicationModal)
         progress.setMinimumDuration(300)
+        progress.setAutoReset(False)
 
         def may_go_on(done: int) -> bool:
             progress.setValue(done)  # As it is modal, the window's events are handled meanwhile.
             return not progress.wasCanceled()
 
         try:
-            data = handout.made(may_go_on)
+            data = handout.made(may_go_on) if _survey(handout, progress) else None
         finally:
             progress.reset()
             progress.deleteLater()

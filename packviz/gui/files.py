@@ -19,6 +19,9 @@ from packviz.formats import json_writer
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.text import read_bytes
+from packviz.formats.traces import is_a_trace
+from packviz.formats.traces.reader import NoInstance, read_trace
+from packviz.formats.traces.trace import Trace
 from packviz.gui.common.keys import shortcuts_of
 from packviz.gui.dialogs.format_dialog import FormatDialog
 from packviz.gui.dialogs.generator_dialog import GeneratorDialog
@@ -37,7 +40,7 @@ SAMPLE_KEYS = tuple(f"Alt+{digit}" for digit in "1234567890")
 """The keys that open the first samples."""
 OPEN_FILTERS = (
     "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
-    "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Lessons (*.lesson)"
+    "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Traces (*.jsonl);;Lessons (*.lesson)"
 )
 Answer = QMessageBox.StandardButton
 
@@ -72,6 +75,8 @@ class Files(QObject):
     """Opens and saves documents, and asks before unsaved work is lost."""
 
     lesson_chosen = Signal(Path)
+    trace_opened = Signal(object)
+    """Carries a `Trace`, whose instance has just been opened."""
 
     def __init__(
         self,
@@ -160,6 +165,9 @@ class Files(QObject):
         if path.suffix.lower() == ENDING:
             self.lesson_chosen.emit(path)
             return
+        if is_a_trace(path):
+            self._open_trace(path, partial(read_trace, path, changes, index, format, table))
+            return
         digest = _digest_of(path)
         try:
             file = File(path, format, table, (changes or Changes()).get("problem"))
@@ -174,6 +182,26 @@ class Files(QObject):
                 self._messages.attempt(lambda: self._import(file, index, changes))
             else:
                 self._open_file(file, digest, index, changes)
+
+    def _open_trace(self, path: Path, read: Callable[..., Trace]) -> None:
+        """Opens a trace with its instance. One that has none may get the instance that is open."""
+        try:
+            trace = read()
+        except InputError as error:
+            self._messages.show_error(str(error))
+            if isinstance(error, NoInstance):
+                with_ours = partial(read, instance=self._document_model.instance)
+                self._messages.offer(
+                    "Use the open instance", lambda: self._open_trace(path, with_ours)
+                )
+            return
+        is_open = trace.instance is self._document_model.instance
+        document = Document(trace.instance)
+        if is_open or self.replace_the_document(
+            lambda: self._document_model.open_document(document)
+        ):
+            self.remember(path)
+            self.trace_opened.emit(trace)
 
     def _open_file(
         self, file: File, digest: str, index: int | None, changes: Changes | None

@@ -49,7 +49,8 @@ class RunNotice(MessageBar):
     def _words(self) -> tuple[str, str]:
         """The notice and the text of its button. Each is empty if there is none."""
         controller = self._controller
-        if controller.refusal is not None:
+        shows_a_trace = controller.has_a_trace and not self._mode.editing
+        if controller.refusal is not None and not shows_a_trace:
             return f"{controller.refusal}.", self._offer_of_a_substitute()
         comparison = controller.comparison
         if self._mode.comparing and (reason := refusal(comparison.instance, comparison.settings)):

@@ -170,6 +170,8 @@ class Window(QMainWindow):
         messages.offered.connect(self.banner.offer)
         self.state.improver.before_and_after.connect(self.compare_solutions)
         document_model.opened.connect(self.banner.hide)
+        self.files.trace_opened.connect(self.state.controller.show_trace)
+        self.state.controller.trace_player.changed.connect(self._follow_the_trace)
         document_model.changed.connect(self._show_the_title)
         document_model.changed.connect(self._label_the_commands)
         self.classroom.presenter.changed.connect(self._follow_the_presenter)
@@ -242,6 +244,9 @@ class Window(QMainWindow):
             bar.setFont(font(LEAST_PRESENTED_PIXELS) if presenting else self.font())
         self._focus_the_middle()
         self._refresh()
+
+    def _follow_the_trace(self) -> None:
+        self.workspace.set_explained(not self.state.controller.has_a_trace)
 
     def _follow_the_lesson(self) -> None:
         self._close_the_bounds()

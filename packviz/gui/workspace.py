@@ -58,6 +58,7 @@ class Workspace(QWidget):
         self._lesson = column(lesson_band, Divider())
         fill(QVBoxLayout(self), self._lesson, self._columns, stretch=self._columns)
         self._share = 0.0
+        self._is_explained = True
         for changed in (mode.changed, presenter.changed, presenter.chosen):
             changed.connect(self._arrange)
         lesson_player.changed.connect(self._follow_the_lesson)
@@ -70,6 +71,12 @@ class Workspace(QWidget):
         if self._presenter.on:
             return self._presenter.shows(PresentPanel.EXPLANATION)
         return self._has_side[self._mode.current]
+
+    def set_explained(self, is_explained: bool) -> None:
+        """Says whether the steps have evidence or pseudocode to present beside the picture."""
+        if is_explained != self._is_explained:
+            self._is_explained = is_explained
+            self._arrange()
 
     def toggle_the_side(self) -> None:
         """Hides the panel at the user's wish, or shows it again."""
@@ -94,7 +101,8 @@ class Workspace(QWidget):
         middle, side = self._pages[self._mode.current]
         self._middle.setCurrentWidget(middle)
         self._side.setCurrentWidget(self._presented if presenting else side)
-        has_side = self.shows_the_side and not (presenting and self._mode.comparing)
+        has_nothing_to_present = self._mode.comparing or not self._is_explained
+        has_side = self.shows_the_side and not (presenting and has_nothing_to_present)
         self._side_column.setVisible(has_side)
         self._place_the_warnings(at_the_side=has_side and self._mode.editing and not presenting)
         share = PRESENTED_SIDE_SHARE if presenting else SIDE_SHARE

@@ -1,7 +1,7 @@
 """Where the items are. Layouts are immutable, so steps share the bins that did not change."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -222,6 +222,12 @@ class Layout:
             content = sorted((p.position, p.size, p.piece.item) for p in bin.placements)
             groups.setdefault((bin.type_row, bin.size, *content), []).append(bin)
         return list(groups.values())
+
+    def with_bin_numbers(self, numbers: Mapping[int, int]) -> "Layout":
+        """The layout with a new number for each bin, by its old one."""
+        bins = tuple(replace(bin, number=numbers[bin.number]) for bin in self.bins)
+        extras = tuple(extra._replace(bin=numbers[extra.bin]) for extra in self.extras)
+        return replace(self, bins=bins, extras=extras)
 
     def renumbered(self) -> "Layout":
         """The used bins as 1, 2, 3 ... without the gaps that a search leaves."""

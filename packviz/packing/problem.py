@@ -20,6 +20,7 @@ from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted, to_real
 from packviz.packing.layout import Bin, Extra, Layout, with_ticks_of
 from packviz.packing.marks import BARE, Marks, marks_of
+from packviz.packing.moves import change_between
 from packviz.packing.problem_words import PackingWords
 from packviz.packing.rules import PackingRules
 from packviz.solver.control import Control
@@ -30,7 +31,7 @@ from packviz.solver.inspection import Match, PartsTable
 from packviz.solver.problem import Problem
 from packviz.solver.problem_registry import all_problems, problem_of
 from packviz.solver.proof import Argument
-from packviz.solver.step import InnerRun
+from packviz.solver.step import InnerRun, SolutionChange
 
 MOST_PACKED_ROUGHLY = 2000
 """The most copies for a rough solution. Unlimited ones count as many as a bin can take."""
@@ -251,6 +252,19 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def marks(self, roles: Mapping[Piece | Extra, Role]) -> Marks:
         return marks_of(roles)
+
+    def change_between(
+        self, before: Layout | None, after: Layout, names_hold: bool
+    ) -> SolutionChange:
+        return change_between(before, after, numbers_hold=names_hold)
+
+    def with_roles(self, marks: Marks, roles: Mapping[Piece | Extra, Role]) -> Marks:
+        """A layout with faults gets no close-up, which would mark them before the move too."""
+        if Role.INVALID in roles.values():
+            marks = replace(marks, before=(), bins={})
+        added = marks_of(roles)
+        pieces = {**marks.pieces, **added.pieces}
+        return replace(marks, pieces=pieces, ghosts=(*marks.ghosts, *added.ghosts))
 
     def kept_marks(self, marks: Marks) -> Marks:
         return replace(

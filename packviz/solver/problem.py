@@ -19,7 +19,7 @@ from packviz.solver.inspection import Match, PartsTable
 from packviz.solver.instance import AnyInstance, AnySolution
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.proof import Argument
-from packviz.solver.step import InnerRun
+from packviz.solver.step import InnerRun, SolutionChange
 
 
 class Problem(ABC, Generic[AnyInstance, AnySolution]):
@@ -256,6 +256,19 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
     def marks(self, roles: Mapping[Any, Role]) -> Any:
         """The marks that give these roles to a solution's parts, which faults and pins name."""
         return None
+
+    def change_between(
+        self, before: AnySolution | None, after: AnySolution, names_hold: bool
+    ) -> SolutionChange:
+        """How to show a step of a trace, with marks on what has changed since the step before.
+
+        Unless their `names_hold`, parts such as bins may be given the names that they had before.
+        """
+        return SolutionChange(after, self.marks({}), self.bare_stage)
+
+    def with_roles(self, marks: Any, roles: Mapping[Any, Role]) -> Any:
+        """The marks of `change_between`, with these roles too."""
+        return self.marks(roles) if roles else marks
 
     def kept_marks(self, marks: Any) -> Any:
         """A story's marks as a bookmark keeps them, so that they equal what a file gives back."""

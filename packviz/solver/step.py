@@ -42,6 +42,8 @@ class Milestone(Flag):
     BIN_EMPTIED = auto()
     BIN_OPENED = auto()
     K_CHANGED = auto()
+    FLAGGED = auto()
+    """A line of a trace calls itself a milestone."""
 
 
 class Line(NamedTuple):
@@ -266,6 +268,15 @@ class Step:
 
     def tables(self) -> list[Table]:
         return self.story.tables(Control())
+
+
+class SolutionChange(NamedTuple):
+    """How a step shows a solution of which it knows only the one before."""
+
+    layout: Any
+    marks: Any
+    stage: Any
+    outcome: Outcome = Outcome.DECIDED
 
 
 class StepError(InputError):

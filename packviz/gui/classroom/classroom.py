@@ -48,9 +48,14 @@ class Classroom:
         self.presenter = Presenter(state.mode, preferences, window)
         self.lesson_player = LessonPlayer(state, files, self.quiz)
         self.own_heuristics = OwnHeuristics(state.document_model, state.messages, files)
+        state.controller.trace_player.changed.connect(self._follow_the_trace)
         state.mode.changed.connect(
             lambda: self.quiz.switch(self.quiz.on and not state.mode.comparing)
         )
+
+    def _follow_the_trace(self) -> None:
+        if self._state.controller.has_a_trace:
+            self.quiz.switch(False)
 
     def page_by(self, by: int) -> None:
         """Goes on (`by` 1) or back (-1): by a page if a lesson is open, and else by a step."""
@@ -65,6 +70,8 @@ class Classroom:
         """Switches the quiz on or off. On, it makes sure that there are steps ahead."""
         if self._state.mode.comparing:
             raise InputError("Predict asks about one run, so it does not work in a comparison.")
+        if self._state.controller.has_a_trace and not self.quiz.on:
+            raise InputError("A trace has no questions, so Predict does not work on it.")
         self.quiz.switch(not self.quiz.on)
         if self.quiz.on:
             self._state.mode.set_editing(False)

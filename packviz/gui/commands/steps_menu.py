@@ -24,7 +24,7 @@ def _stepping(playback: Playback, controller: RunController) -> Group:
     """The commands that play the steps, or go to the next one or to either end."""
 
     def can_start() -> bool:
-        return controller.solver.run is None and not playback.history.steps and controller.can_solve
+        return not controller.has_steps and not playback.history.steps and controller.can_solve
 
     return [
         Command(
@@ -33,7 +33,7 @@ def _stepping(playback: Playback, controller: RunController) -> Group:
             keys="Space",
             help="Play the steps, or pause; solves first if need be",
             do=controller.play_or_pause,
-            enabled=lambda: controller.can_solve or playback.playing,
+            enabled=lambda: controller.can_solve or controller.has_a_trace or playback.playing,
             ends_typing=True,
         ),
         Command(

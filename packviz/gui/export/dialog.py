@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 from itertools import islice
 
@@ -22,11 +22,12 @@ from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
 from packviz.common.words import capital, count
 from packviz.drawing.export import REPORT, image_of
-from packviz.drawing.handouts import QUICKEST, SLOWEST, USUAL_SECONDS, Handout
+from packviz.drawing.handouts import NOT_DRAWN, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
 from packviz.drawing.report import first_page_of_report
 from packviz.drawing.slide import SLIDE
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.codec import codec_of
+from packviz.formats.traces import TRACE_ENDING
 from packviz.gui.common.fields import NumberField, SwitchField
 from packviz.gui.common.large_dialog import LargeDialog
 from packviz.gui.common.layouts import column, dialog_buttons, fill, row
@@ -53,6 +54,7 @@ FORMS_OF_STEPS = {
     ".html": "Web page with a player",
     ".gif": "Animation (GIF)",
     ".csv": "Table of steps (CSV)",
+    TRACE_ENDING: "Trace (JSON Lines)",
 }
 """The forms of several steps, by the `kind` of a `Handout`."""
 PLAYED = (".html", ".gif")
@@ -123,7 +125,7 @@ class ExportDialog(LargeDialog):
         self._result = result
         self._shown = shown
         self._viewpoint = viewpoint._replace(focus=None)
-        self._slides: list[Slide] = []
+        self._slides: Sequence[Slide] = []
         self._has_asked_for_the_step = False
         self.steps = steps
         self.the_result = QRadioButton("The &result")
@@ -234,7 +236,7 @@ class ExportDialog(LargeDialog):
     def _refresh(self) -> None:
         are_steps = self.steps.are_chosen
         self._slides = self.steps.slides() if are_steps else []
-        has_slides = bool(self._slides) and self.forms_of_steps.kind != ".csv"
+        has_slides = bool(self._slides) and self.forms_of_steps.kind not in NOT_DRAWN
         self.forms_of_one.setVisible(not are_steps)
         self.forms_of_steps.setVisible(are_steps)
         self.pseudocode.setVisible(has_slides and self._may_have_evidence())
@@ -308,18 +310,22 @@ class ExportDialog(LargeDialog):
         words = count(len(handout.slides), "step")
         if self.steps.has_gaps(len(handout.slides)):
             words += ": of a long run, only some are kept"
+        if self.steps.lacks_milestones:
+            words += " so far: the trace is still being checked"
         self._say(f"{capital(words)}.")
-        if handout.kind == ".csv":
+        if handout.kind in NOT_DRAWN:
             rows = _first_rows_of_the_trace(self._slides)
             self.preview.show_rows(rows[: ROWS_SHOWN + 1])
             self._caption_the_rows(len(rows) - 1)
+            if handout.kind == TRACE_ENDING:
+                self.caption.setText("Each step is a line, with its sentence and its solution")
         else:
             self.pager.slider.setMaximum(len(handout.slides) - 1)
             self._show_the_slide()
 
     def _show_the_slide(self) -> None:
         handout = self.handout
-        if handout is None or handout.refusal or handout.kind == ".csv":
+        if handout is None or handout.refusal or handout.kind in NOT_DRAWN:
             return
         index = self.pager.slider.value()
         image = QImage(SLIDE, QImage.Format.Format_RGB32)
@@ -329,7 +335,7 @@ class ExportDialog(LargeDialog):
         self.caption.setText(f"Slide {index + 1:,} of {len(handout.slides):,}")
 
 
-def _first_rows_of_the_trace(slides: list[Slide]) -> list[list[str]]:
+def _first_rows_of_the_trace(slides: Sequence[Slide]) -> list[list[str]]:
     """The header of the table of these steps, and more rows than are shown if it has them."""
     table = TraceTable(slides)
     for slide in slides[: ROWS_SHOWN + 1]:

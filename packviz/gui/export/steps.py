@@ -6,10 +6,13 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 
 from packviz.classroom.selection import Selection
 from packviz.classroom.slides import Slide, as_slide, slide_of, with_its_note
+from packviz.classroom.trace_slides import TraceSlides
+from packviz.formats.traces.trace import Trace
 from packviz.gui.common.fields import NumberField
 from packviz.gui.common.layouts import row
 from packviz.gui.common.text import label
 from packviz.gui.state.playback import Playback
+from packviz.gui.state.trace_history import TraceHistory
 from packviz.solver.bookmark import Bookmark
 
 
@@ -22,7 +25,7 @@ class StepChoices:
         history = playback.run_history if bookmarks_are_shown else playback.history
         self._instance = playback.instance
         self._script = history.script
-        self._steps = list(history.steps)
+        self._steps = history.trace if isinstance(history, TraceHistory) else list(history.steps)
         self._saved_bookmarks = bookmarks
         self.all = QRadioButton("&All steps")
         self.milestones = QRadioButton("The &milestones")
@@ -52,16 +55,25 @@ class StepChoices:
     def are_chosen(self) -> bool:
         return any(button.isChecked() for button in self.buttons)
 
-    def slides(self) -> list[Slide]:
+    def slides(self) -> Sequence[Slide]:
         """The chosen steps, each with the note of its bookmark."""
         if self.bookmarks.isChecked():
             return list(map(as_slide, self._saved_bookmarks))
         selection = Selection(only_milestones=self.milestones.isChecked())
         if self.range.isChecked():
             selection = Selection(int(self.first.value()), int(self.last.value()))
+        if isinstance(self._steps, Trace):
+            positions = selection.positions_in(self._steps)
+            return TraceSlides(self._steps, positions, self._saved_bookmarks)
         steps = selection.pick(self._steps)
         slides = (slide_of(self._instance, self._script, step) for step in steps)
         return [with_its_note(slide, self._saved_bookmarks) for slide in slides]
+
+    @property
+    def lacks_milestones(self) -> bool:
+        """Whether the milestones of a trace are chosen, and some may not have been found yet."""
+        is_unsurveyed = isinstance(self._steps, Trace) and not self._steps.is_surveyed
+        return is_unsurveyed and self.milestones.isChecked()
 
     def has_gaps(self, slide_count: int) -> bool:
         """Whether the user asks for every step of a stretch of which only so many are kept."""

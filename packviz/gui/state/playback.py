@@ -90,8 +90,15 @@ class Playback(QObject):
 
     def reset(self, instance: ProblemInstance, script: Script, first: Step) -> None:
         """Drops all steps, and shows `first` until those of a new run come."""
+        self._start_anew(instance, StepHistory(script), first)
+
+    def show_history(self, instance: ProblemInstance, history: StepHistory) -> None:
+        """Drops all steps, and shows those of a history that gets them by itself."""
+        self._start_anew(instance, history, static_step(instance))
+
+    def _start_anew(self, instance: ProblemInstance, history: StepHistory, first: Step) -> None:
         self.instance = instance
-        self.histories = [StepHistory(script)]
+        self.histories = [history]
         self._before_the_steps = first
         self.growing = self.live = False
         self._timer.stop()
@@ -104,9 +111,13 @@ class Playback(QObject):
 
     def extend(self, steps: Iterable[Step]) -> None:
         """Adds steps that the solver has made to the run."""
+        was_empty = not self.run_history.steps
+        self.run_history.extend(steps)
+        self.announce_new_steps(was_empty)
+
+    def announce_new_steps(self, was_empty: bool) -> None:
+        """Tells that the run has more steps, and keeps up with them if the picture is `live`."""
         run = self.run_history
-        was_empty = not run.steps
-        run.extend(steps)
         catches_up = self.live and (was_empty or time.monotonic() >= self._next_live_picture)
         if catches_up:
             run.position = run.last

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from packviz.formats.traces.trace import Trace
 from packviz.gui.state.comparison_run import ComparisonRun
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.messages import Messages
@@ -12,7 +13,9 @@ from packviz.gui.state.mode_model import ModeModel, WindowMode
 from packviz.gui.state.playback import Playback
 from packviz.gui.state.run_result import RunResult
 from packviz.gui.state.solver import Phase, Solver
+from packviz.gui.state.step_feeder import StepFeeder
 from packviz.gui.state.step_router import StepRouter
+from packviz.gui.state.trace_player import TracePlayer
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import looks_the_same
 from packviz.solver.pinned_run import fresh_run
@@ -48,7 +51,8 @@ class RunController(QObject):
         self.solver = Solver(self)
         self.comparison = ComparisonRun(document_model, self)
         self.router = StepRouter(playback, self.solver, self.comparison.solver)
-        self.result = RunResult(document_model, self.solver)
+        self.trace_player = TracePlayer(playback, messages, self)
+        self.result = RunResult(document_model, self.solver, self.trace_player)
         self._bound = 0
         """The bound of the instance in the picture."""
         self._last_seen: object = None
@@ -59,6 +63,7 @@ class RunController(QObject):
         document_model.changed.connect(self._show_what_is_open)
         mode.changed.connect(self._follow_the_mode)
         self.comparison.changed.connect(self.changed)
+        self.trace_player.changed.connect(self.changed)
         for solver in self.router.solvers:
             solver.failed.connect(messages.report)
             solver.changed.connect(self.changed)
@@ -66,6 +71,16 @@ class RunController(QObject):
     @property
     def phase(self) -> Phase:
         return self.router.phase
+
+    @property
+    def has_a_trace(self) -> bool:
+        """Whether the steps are those of a trace, and not of one of our algorithms."""
+        return self.trace_player.trace is not None
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether there is a run or a trace, even if its first step has not come yet."""
+        return self.solver.run is not None or self.has_a_trace
 
     @property
     def _settings(self) -> tuple[Settings, ...]:
@@ -111,7 +126,7 @@ class RunController(QObject):
     def outdated(self) -> bool:
         """Whether the steps that are shown come from another instance, other pins or settings."""
         if self.solver.run is None:
-            return False
+            return self.has_a_trace and self.has_other_instance
         return self.has_other_task or self._started_with != self._settings
 
     @property
@@ -128,7 +143,7 @@ class RunController(QObject):
     def offer(self) -> Offer | None:
         """The other parameters that the run's last step suggests, such as to search anyway."""
         steps = self._playback.run_history.steps
-        if not steps or self._playback.is_inside:
+        if not steps or self._playback.is_inside or self.has_a_trace:
             return None
         return steps[-1].story.offer()
 
@@ -204,16 +219,17 @@ class RunController(QObject):
         if self._playback.playing:
             self._playback.pause()
             return
-        if not self._playback.is_inside:
+        needs_no_run = self._playback.is_inside or self.has_a_trace
+        if not needs_no_run:
             self.use_the_substitute()
-        has_steps = self._playback.is_inside or (self.solver.run and not self.outdated)
+        has_steps = needs_no_run or (self.solver.run and not self.outdated)
         if has_steps or self.run():
             self._mode.set_editing(False)
             self._playback.play()
 
     def forward(self) -> None:
         """Goes one step on, or starts a run if there is none."""
-        if self.solver.run or self._playback.history.steps:
+        if self.has_steps or self._playback.history.steps:
             self._playback.go_by(1)
         else:
             self.use_the_substitute()
@@ -221,7 +237,7 @@ class RunController(QObject):
 
     def to_the_end(self) -> None:
         """Goes to the last step, after starting a run if there is none."""
-        if self.solver.run is not None or self._playback.history.steps:
+        if self.has_steps or self._playback.history.steps:
             self._playback.go_to_last()
         else:
             self.solve()
@@ -233,6 +249,7 @@ class RunController(QObject):
     def start(self, run: Run) -> None:
         """Starts `run` in place of the old one, and in a comparison the second run as well."""
         second = self.new_run(self.comparison.settings) if self._mode.comparing else None
+        self.trace_player.close()
         self.solver.discard()
         self._started_with = self._settings
         if second:
@@ -240,6 +257,11 @@ class RunController(QObject):
         else:
             self._reset_the_playback(run.instance, None)
         self.solver.start(run)
+
+    def show_trace(self, trace: Trace, feeder: StepFeeder | None = None) -> None:
+        """Shows a trace of the instance that is open, in place of any run."""
+        self.clear()
+        self.trace_player.open(trace, feeder)
 
     def clear(self) -> None:
         """Discards both runs, and shows the instance that is open in the Watch mode."""
@@ -250,6 +272,7 @@ class RunController(QObject):
     def close(self) -> None:
         """Ends both solvers' threads, and waits for them."""
         self._playback.pause()
+        self.trace_player.close()
         for solver in self.router.solvers:
             solver.discard()
 
@@ -269,6 +292,7 @@ class RunController(QObject):
         self.router.unpair()
 
     def _discard_the_runs(self) -> None:
+        self.trace_player.close()
         self.solver.discard()
         self._unpair()
         self._last_seen = None
@@ -278,7 +302,7 @@ class RunController(QObject):
     def _show_what_is_open(self) -> None:
         """Shows the draft unless there is a run, so that a slip in a field loses no steps."""
         now = self._document_model.draft, self._document_model.settings, self._mode.current
-        if self.solver.run is None and not self._mode.editing and now != self._last_seen:
+        if not self.has_steps and not self._mode.editing and now != self._last_seen:
             self._reset_the_playback(self._document_model.instance, self._document_model.layout)
         self._last_seen = now
 

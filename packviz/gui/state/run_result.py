@@ -5,6 +5,7 @@ from typing import Any
 
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.solver import Solver
+from packviz.gui.state.trace_player import TracePlayer
 from packviz.solver.draft import Draft, draft_of
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.run import Run
@@ -13,7 +14,10 @@ from packviz.solver.run import Run
 class RunResult:
     """Turns the run's layouts into drafts. It keeps its last answers, as commands ask often."""
 
-    def __init__(self, document_model: DocumentModel, solver: Solver) -> None:
+    def __init__(
+        self, document_model: DocumentModel, solver: Solver, trace_player: TracePlayer
+    ) -> None:
+        self._trace_player = trace_player
         self._document_model = document_model
         self._solver = solver
         self._carried: tuple[Run, Any, ProblemInstance, Draft | None] | None = None
@@ -26,6 +30,8 @@ class RunResult:
         run = self._solver.run
         layout = run.best if run else None
         draft = self.carried_over(run, layout) if run and layout is not None else None
+        if (trace := self._trace_player.trace) is not None:
+            draft = self._trace_player.draft_at(trace.best_position, self._document_model.instance)
         return draft if draft and draft.is_solved else None
 
     @property

@@ -78,7 +78,11 @@ class ShownPacking:
     def is_the_result(self) -> bool:
         """Whether the picture has the run's best packing; of two runs, the first's."""
         run = self._solver.run
-        if run is None or self._mode.editing or self._playback.is_inside:
+        if self._mode.editing or self._playback.is_inside:
+            return False
+        if (trace := self._controller.trace_player.trace) is not None:
+            return self._playback.history.position == trace.best_position
+        if run is None:
             return False
         return bool(side_of(self._playback.step, 0).layout == run.best)
 
@@ -117,6 +121,8 @@ class ShownPacking:
             bookmark = playback.step.story.bookmark
             kept = draft_of(bookmark.instance, bookmark.layout)
             return kept.with_instance(now) if kept.fits(now) else None
+        if self._controller.has_a_trace and playback.run_history.steps:
+            return self._controller.trace_player.draft_at(playback.run_history.position, now)
         step = playback.run_history.step if playback.is_inside else playback.step
         if run is None or step is None or not playback.run_history.steps:
             return self._document_model.draft
@@ -133,7 +139,7 @@ class ShownPacking:
                 return KeptPacking(draft)
             self._document_model.edit("use the best", draft)
             return KeptPacking(draft, "You had none of your own, so it is the run's best.")
-        if is_own and self._solver.run is not None:
+        if is_own and self._controller.has_steps:
             self._mode.set_editing(True)
             if self._controller.has_other_task:
                 reason = "the run is from before your changes"
@@ -163,6 +169,7 @@ class ShownPacking:
         if self._mode.editing:
             if self._controller.has_other_instance:
                 self._solver.discard()
+                self._controller.trace_player.close()
         elif (shown := self.step_as_draft()) is not None:
             draft = shown
         elif run is not None:

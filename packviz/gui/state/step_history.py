@@ -1,8 +1,9 @@
 """The steps of one run, with an index of their milestones and the place that is shown."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
+from typing import Any
 
 from packviz.solver.step import Milestone, Script, Step
 
@@ -15,7 +16,8 @@ class StepHistory:
     ) -> None:
         self.script = script
         self.caption = caption
-        self.steps: list[Step] = []
+        self._kept: list[Step] = []
+        self.steps: Sequence[Step] = self._kept
         self.position = 0
         self.milestones: dict[Milestone, list[int]] = {kind: [] for kind in Milestone}
         self.thinned_from: int | None = None
@@ -33,6 +35,11 @@ class StepHistory:
         return self.steps[self.position] if self.steps else None
 
     @property
+    def charted(self) -> Sequence[Any]:
+        """What the chart and the timeline read their values from, from the first step on."""
+        return self.steps
+
+    @property
     def has_previous(self) -> bool:
         return self.position > 0
 
@@ -42,13 +49,17 @@ class StepHistory:
 
     def extend(self, steps: Iterable[Step]) -> None:
         for position, step in enumerate(steps, len(self.steps)):
-            self.steps.append(step)
+            self._kept.append(step)
             if step.number > position and self.thinned_from is None:
                 self.thinned_from = position
-            for kind in step.milestones:
-                self.milestones[kind].append(position)
-            if step.milestones and not step.opening:
-                self._stops.append(position)
+            if step.milestones:
+                self._index(position, step.milestones, is_a_stop=not step.opening)
+
+    def _index(self, position: int, milestones: Milestone, is_a_stop: bool) -> None:
+        for kind in milestones:
+            self.milestones[kind].append(position)
+        if is_a_stop:
+            self._stops.append(position)
 
     def next_milestone(self) -> int:
         index = bisect_right(self._stops, self.position)

@@ -49,7 +49,7 @@ class StepRouter:
         self._playback.reset(first.instance, pairing.script, pairing.now)
         second_solver.start(second)
         if first_solver.run is first:
-            self._arrived(0, steps_so_far, more=first_solver.phase is not Phase.IDLE)
+            self._arrived(0, list(steps_so_far), more=first_solver.phase is not Phase.IDLE)
 
     def unpair(self) -> None:
         """Discards the second run. The first stays, at the step where it was."""

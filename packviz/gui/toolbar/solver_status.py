@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 
 from packviz.classroom.pairing import LETTERS
 from packviz.common.words import count
+from packviz.formats.traces.trace import Trace
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.mode_model import ModeModel
@@ -13,6 +14,7 @@ from packviz.gui.state.run_controller import RunController
 from packviz.gui.state.solver import Phase
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import is_the_same_task
+from packviz.solver.problem_registry import problem_of
 from packviz.solver.run import Run
 
 
@@ -34,7 +36,9 @@ class SolverStatus(ElidedLabel):
         first, second = (
             self._state_of(solver.run, solver.phase) for solver in self._controller.router.solvers
         )
-        if self._mode.comparing:
+        if (trace := self._controller.trace_player.trace) is not None:
+            self.show_text(state_of_trace(trace))
+        elif self._mode.comparing:
             self.show_text(f"{LETTERS[0]}: {first} {LETTERS[1]}: {second}")
         else:
             self.show_text(" ".join([first, *self._remarks()]))
@@ -63,6 +67,20 @@ class SolverStatus(ElidedLabel):
                 yield f"Yours has {goal.amount(own.value)}."
         if own.pins:
             yield f"A run keeps your {count(len(own.pins), 'pin')}."
+
+
+def state_of_trace(trace: Trace) -> str:
+    """A trace's status in words: how much of it is checked, and its best solution."""
+    words = f"A trace of {count(len(trace), 'step')}{'' if trace.is_complete else ' so far'}"
+    if not trace.is_surveyed:
+        words += f", {100 * trace.surveyed // len(trace)}% checked"
+    if trace.error_count:
+        words += f", {trace.error_count:,} lost"
+    if trace.best_value is None:
+        yet = "" if trace.is_surveyed and trace.is_complete else " yet"
+        return f"{words}. No {problem_of(trace.instance).words.solution} is whole and valid{yet}."
+    goal = trace.instance.goal
+    return f"{words}. Best: {goal.amount(round(trace.best_value * goal.scale))}."
 
 
 def state_of(run: Run, phase: Phase, instance: ProblemInstance) -> str:

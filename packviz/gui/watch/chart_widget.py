@@ -51,7 +51,7 @@ class Chart(TimeAxisWidget):
             paired = isinstance(self.playback.step.story, Pair)
             self._lines = Lines(history, self.playback.instance, paired)
             self.image = None
-        if history.steps:
+        if len(history.charted) > self.axis.span[0]:
             self._request_an_image()
         with QPainter(self) as painter:
             panels = self._lines.panels(self.height())
@@ -112,7 +112,7 @@ class Chart(TimeAxisWidget):
         palette = self.theme.palette
         size = (self.width(), self.height())
         ratio = self.devicePixelRatioF()
-        wanted = (lines, span, len(lines.history.steps), palette, size, ratio)
+        wanted = (lines, span, len(lines.history.charted), palette, size, ratio)
         if wanted == self._requested or self.chart_process.busy or self._rest.isActive():
             return
         self._requested = wanted
@@ -136,5 +136,7 @@ class Chart(TimeAxisWidget):
             image.setDevicePixelRatio(ratio)
             self.image = image
             self._span = span
-        self._rest.start(REST_MILLISECONDS if self.playback.growing else 0)
+        history = self.playback.history
+        is_growing = self.playback.growing or len(history.charted) < len(history.steps)
+        self._rest.start(REST_MILLISECONDS if is_growing else 0)
         self.update()

@@ -19,10 +19,13 @@ def paint_objective_curve(
 ) -> None:
     """Paints the value of each run and the bound, for the positions in `span` across `room`."""
     first, last = span
-    known = range(first, min(last, lines.history.last) + 1)
+    charted = lines.history.charted
+    known = range(first, min(last + 1, len(charted)))
+    if not known:
+        return
     stride = max(1, round(PIXELS_A_POINT * len(known) / max(room.width(), 1)))
     positions = [*known[:-1:stride], known[-1]]
-    steps = [lines.history.steps[position] for position in positions]
+    steps = [charted[position] for position in positions]
     curves = lines.in_brief(steps)
     values = np.array(list(curves.values()), float)
     is_opening = np.array([step.opening for step in steps])

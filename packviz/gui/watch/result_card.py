@@ -53,7 +53,7 @@ class ResultCard(QWidget):
         self.setVisible(self._is_at_a_result())
         if self.isHidden():
             return
-        instance = self._playback.instance
+        instance = self._playback.slide.instance
         step = self._playback.step
         words = problem_of(instance).words
         self.total.setText(capital(described(instance, step.best)))
@@ -61,7 +61,7 @@ class ResultCard(QWidget):
         self.details.setText(f"{capital(totals)}. {self._verdict()}".strip())
 
     def _verdict(self) -> str:
-        instance = self._playback.instance
+        instance = self._playback.slide.instance
         step = self._playback.step
         if step.bound is None:
             return ""

@@ -100,6 +100,8 @@ class Sentence(QWidget):
             text = f"{text} {self._waiting_words()}. Then the steps begin."
         elif not playback.history.steps and self._controller.phase is not Phase.IDLE:
             text = f"The solver is working on the first step. {key_names('Shift+F5')} stops it."
+        elif not playback.history.steps and self._controller.has_a_trace:
+            text += " No step has come yet."
         elif not playback.history.steps and self._controller.refusal is None:
             is_task = problem_of(playback.instance).is_empty(playback.step.layout)
             text += " Press Space to play." if is_task else ""

@@ -75,7 +75,12 @@ class SidePanel(QWidget):
         self.setMinimumWidth(LEAST_WIDTH)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tabs.currentChanged.connect(lambda index: self.choose(self.offered[index]))
-        for model in (state.document_model, state.mode, classroom.quiz):
+        for model in (
+            state.document_model,
+            state.mode,
+            classroom.quiz,
+            state.controller.trace_player,
+        ):
             model.changed.connect(self._offer_the_tabs)
         state.document_model.opened.connect(self._show_any_faults)
         classroom.lesson_player.changed.connect(self._follow_the_lesson)
@@ -107,7 +112,7 @@ class SidePanel(QWidget):
             case Tab.WHY:
                 return not is_comparing  # Each run has its evidence under its picture.
             case Tab.PSEUDOCODE:
-                return not is_comparing and not is_predicting
+                return not (is_comparing or is_predicting or self._state.controller.has_a_trace)
             case Tab.INSPECT:
                 return True
             case Tab.CHARTS:

@@ -99,7 +99,7 @@ class Timeline(TimeAxisWidget):
         history = self.playback.history
         palette = self.theme.palette
         ratio = self.devicePixelRatioF()
-        wanted = (history, len(history.steps), self.axis.span, self.width(), palette, ratio)
+        wanted = (history, len(history.charted), self.axis.span, self.width(), palette, ratio)
         is_resting = self.playback.growing and self._rest.isActive()
         if wanted != self._drawn and not is_resting:
             self._drawn = wanted
@@ -118,7 +118,9 @@ class Timeline(TimeAxisWidget):
 
     def _paint_curve(self, painter: QPainter) -> None:
         history = self.playback.history
-        lines = Lines(history, self.playback.instance, isinstance(history.steps[0].story, Pair))
+        lines = Lines(
+            history, self.playback.instance, isinstance(history.steps[history.position].story, Pair)
+        )
         room = QRectF(self.margins[0], CURVE_TOP, self._length, CURVE_HEIGHT)
         paint_objective_curve(painter, self.theme.palette, room, lines, self.axis.span)
 

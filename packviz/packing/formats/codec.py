@@ -15,7 +15,14 @@ from packviz.formats.json_text import JsonObject
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
 from packviz.packing.changes import asked_rules
-from packviz.packing.formats import json_instances, json_layouts, json_steps, placements, schema
+from packviz.packing.formats import (
+    json_instances,
+    json_layouts,
+    json_steps,
+    placements,
+    schema,
+    trace_layouts,
+)
 from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
 from packviz.packing.formats.parts.instances import read_list_of_parts
 from packviz.packing.formats.parts.roles import PartsRoles
@@ -88,6 +95,23 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def with_instance(self, document: Document, changed: Instance) -> Document:
         return under_other_rules(document, changed)
+
+    def trace_layout(self, instance: Instance, layout: Layout) -> Json:
+        return trace_layouts.to_json(instance, layout)
+
+    def read_trace_layout(self, instance: Instance, line: Json) -> Document:
+        document = self.solution_from_data(instance, trace_layouts.without_numbers(line))
+        layout = trace_layouts.with_numbers(document.layout, trace_layouts.numbers_in(line))
+        is_finer = document.instance.scale != instance.scale
+        return Document(document.instance if is_finer else instance, layout=layout)
+
+    def trace_names_its_parts(self, line: Json) -> bool:
+        return bool(trace_layouts.numbers_in(line))
+
+    def read_trace_parts(
+        self, instance: Instance, layout: Layout, names: Sequence[Any]
+    ) -> Iterable[Piece]:
+        return trace_layouts.marked_pieces(instance, layout, names)
 
     def prepared(self, sheet: TableSheet) -> TableSheet:
         return with_a_cell_for_each_size(sheet)

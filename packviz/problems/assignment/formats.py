@@ -1,6 +1,6 @@
 """How assignments are saved, printed, imported from a table and exported as one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from packviz.common.errors import InputError
@@ -16,7 +16,7 @@ from packviz.formats.codec import (
 from packviz.formats.json_text import JsonObject
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
-from packviz.problems.assignment import foreign_pairs, json_matrices
+from packviz.problems.assignment import cost_matrix, foreign_pairs, json_matrices
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.problems.assignment.matrix_table import (
     MatrixTableReader,
@@ -112,6 +112,18 @@ class AssignmentCodec(Codec[AssignmentInstance, Assignment]):
             raise InputError("a table of pairs needs its instance (--against)")
         layout = foreign_pairs.from_table(sheet, against)
         return TableReading(against, count(len(layout.pairs), "pair"), layout=layout)
+
+    def read_trace_parts(
+        self, instance: AssignmentInstance, layout: Assignment, names: Sequence[Any]
+    ) -> Iterator[cost_matrix.Cell]:
+        for name in names:
+            match name:
+                case [int(row), int(column)] if (
+                    0 <= row < instance.rows and 0 <= column < instance.columns
+                ):
+                    yield cost_matrix.Cell(row, column)
+                case _:
+                    raise InputError("'marked' must list cells of the matrix, as in [[0, 2]]")
 
     def recognises(self, sheet: TableSheet) -> bool:
         return is_plainly_a_matrix(split_at_spaces(sheet))

@@ -1,6 +1,7 @@
 """The assignment problem, as the engine, the window and the command line see it."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
 
 from packviz.common.roles import Role
 from packviz.common.words import count
@@ -16,7 +17,7 @@ from packviz.solver.field_types import WholeNumber
 from packviz.solver.fields import Field
 from packviz.solver.problem import Problem
 from packviz.solver.problem_words import ProblemWords
-from packviz.solver.step import Step
+from packviz.solver.step import SolutionChange, Step
 
 
 class AssignmentWords(ProblemWords[AssignmentInstance, Assignment]):
@@ -122,6 +123,17 @@ class AssignmentProblem(Problem[AssignmentInstance, Assignment]):
 
     def marks(self, roles: Mapping[Cell, Role]) -> MatrixMarks:
         return MatrixMarks(invalid=tuple(cell for cell in roles if roles[cell] is Role.INVALID))
+
+    def change_between(
+        self, before: Assignment | None, after: Assignment, names_hold: bool
+    ) -> SolutionChange:
+        earlier = set(after.pairs if before is None else before.pairs)
+        new = tuple(cell for cell in after.pairs if cell not in earlier)
+        return SolutionChange(after, MatrixMarks(deciding=new), self.bare_stage)
+
+    def with_roles(self, marks: MatrixMarks, roles: Mapping[Cell, Role]) -> MatrixMarks:
+        marked = tuple(cell for cell in roles if roles[cell] is not Role.INVALID)
+        return replace(marks, candidates=marked, invalid=self.marks(roles).invalid)
 
 
 ASSIGNMENT = AssignmentProblem()

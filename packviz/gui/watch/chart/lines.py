@@ -4,10 +4,12 @@ import math
 from array import array
 from collections.abc import Callable, Sequence
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from packviz.classroom.pairing import LETTERS, side_of, sides_of
 from packviz.gui.state.step_history import StepHistory
+from packviz.gui.state.trace_history import TraceHistory
 from packviz.gui.watch.chart.request import Panel, Series
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import objective, objective_now
@@ -19,8 +21,8 @@ LEGEND_PITCH = 19
 """The height of a line of the legend, which stands above its panel."""
 TALLEST_PANEL = 260
 
-Reading = Callable[[Step], float | None]
-"""A function that gives a line's value at a step."""
+Reading = Callable[[Any], float | None]
+"""A function that gives a line's value at a step, or at the `Figures` of a trace's step."""
 
 SIDE_COLOURS = ("blue", "orange")
 ALGORITHM_LINE_STYLES = (("orange", "solid"), ("purple", "dashed"))
@@ -46,6 +48,12 @@ def _of_one_run(instance: ProblemInstance) -> dict[Series, Reading]:
         Series("best", "green", "dashed", 2.2): lambda step: in_units(best(step)),
         Series(goal.bound_name, "ink", "dotted"): lambda step: in_units(step.bound),
     }
+
+
+def _of_a_trace(instance: ProblemInstance) -> dict[Series, Reading]:
+    """The same lines, from the figures that the survey of a trace has noted."""
+    readings = map(attrgetter, ("value", "best", "bound"))
+    return dict(zip(_of_one_run(instance), readings, strict=True))
 
 
 def _figure(key: str, step: Step) -> float | None:
@@ -83,6 +91,8 @@ class Lines:
         self.history = history
         self._paired = paired
         self._objective_lines = _of_both_runs(instance) if paired else _of_one_run(instance)
+        if isinstance(history, TraceHistory):
+            self._objective_lines = _of_a_trace(instance)
         self._algorithm_lines: dict[Series, Reading] = {}
         plots = history.script.plots if history.script else ()
         for index, (plot, (colour, dashes)) in enumerate(
@@ -101,7 +111,7 @@ class Lines:
 
     def panels(self, height: int) -> list[Panel]:
         """The chart's one or two panels, with the lines that have values."""
-        steps = self.history.steps
+        steps = self.history.charted
         ends = [*steps[:1], *steps[-2:-1]]  # A heuristic has no best until its last step.
         bins = [
             series
@@ -134,6 +144,6 @@ class Lines:
     def column(self, key: object, read: Reading, span: tuple[int, int]) -> Sequence[float]:
         """A line's values within `span`. Each step is read once, however often it is drawn."""
         known = self._read.setdefault(key, array("d"))
-        new = map(read, self.history.steps[len(known) :])
+        new = map(read, self.history.charted[len(known) :])
         known.extend(math.nan if value is None else value for value in new)
         return known[span[0] : span[1] + 1]
