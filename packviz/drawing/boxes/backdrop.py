@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from packviz.common.roles import Role
 from packviz.drawing.boxes.camera import FACES
-from packviz.drawing.boxes.editor_room import editor_room, tray_cells, with_spare_cells
+from packviz.drawing.boxes.editor_room import cells_for_bins, editor_room, tray_cells
 from packviz.drawing.boxes.holders import Holder, holders_of, in_focus, singles_out_a_holder
 from packviz.drawing.boxes.layers import SIGHTS, LayerBuilder, LayerScene
 from packviz.drawing.boxes.move_frame import PLAN_WIDTH
@@ -59,7 +59,9 @@ class Backdrop:
         self.view = view
         self.marks = step.story.marks()
         self.holders = holders_of(instance, step, self.marks)
-        self.in_focus = in_focus(self.holders, self.marks, view.viewpoint.focus)
+        # The editor's solid takes boxes, so it is never a place that is only kept for a bin.
+        offered = [holder for holder in self.holders if holder.open or not step.stage.tray]
+        self.in_focus = in_focus(offered, self.marks, view.viewpoint.focus)
         is_one_of_several = len(self.holders) > 1 and singles_out_a_holder(step, self.marks)
         self.has_close_up = bool(self.marks.before) or is_one_of_several
         self.scene = LayerScene(self.marks, 0, least_text=view.least_text)
@@ -88,10 +90,10 @@ class Backdrop:
 
     def _lay_out_the_editor(self, focus: Holder, whole: QRectF) -> None:
         view = self.view
-        rooms = editor_room(whole, has_plan=view.viewpoint.mode is Mode.BOTH)
+        rooms = editor_room(whole, len(self.holders), has_plan=view.viewpoint.mode is Mode.BOTH)
         self.main_room = view.seen(rooms.solid.adjusted(0, self.main_caption, 0, -view.least_text))
         self.scene.caption = line_height(view.least_text) + 2
-        self._add_overview(rooms.bins, with_spare_cells(len(self.holders)))
+        self._add_overview(rooms.bins, cells_for_bins(len(self.holders)))
         builder = LayerBuilder(self.instance, self.step, view, self.scene)
         if rooms.plan and view.viewpoint.cut:
             builder.build(self.holders, rooms.plan)

@@ -44,12 +44,12 @@ class DragPainter(SolidPainter):
         corners = as_points(
             camera.corners(low, high) * boxes.projector.scale + boxes.projector.offset
         )
-        for solid in boxes.pane.solids if boxes.pane else ():
-            if solid.box.piece in faulty and solid.box.piece not in boxes.pieces:
-                self._paint_mark(solid.corners, Role.INVALID, 2)
         for index in stacking(hiding[:count, :count]).order:
             in_front = [corners[count + other] for other in np.flatnonzero(hiding[count:, index])]
             self._paint_behind(boxes.pieces[index], corners[index], in_front, boxes.projector)
+        for solid in boxes.pane.solids if boxes.pane else ():
+            if solid.box.piece in faulty and solid.box.piece not in boxes.pieces:
+                self._paint_mark(solid.corners, Role.INVALID, 2)
         for index, piece in enumerate(boxes.pieces):
             if piece in faulty:
                 self._paint_mark(corners[index], Role.INVALID, 3)

@@ -1,4 +1,4 @@
-"""Shares out the editor's picture of boxes. No edit changes where its parts are."""
+"""Shares out the editor's picture of boxes. No edit moves the solid or the tray."""
 
 import math
 from collections import Counter
@@ -14,9 +14,11 @@ from packviz.packing.layout import Layout, Placement
 
 SOLID_SHARE = 0.5
 GAP = 12
-BINS_SHARE = 0.2
+ONE_ROW_SHARE = 0.2
+MORE_ROWS_SHARE = 0.3
+"""The share of the column for the small bins, in one row or in more."""
+MOST_IN_ONE_ROW = 10
 TRAY_SHARE = 0.33
-LEAST_CELLS = 18
 MOST_FIXED_CELLS = 32
 """With at most so many boxes, or kinds of box, each has its own cell in the tray for good."""
 
@@ -30,7 +32,7 @@ class EditorRoom(NamedTuple):
     tray: QRectF
 
 
-def editor_room(room: QRectF, has_plan: bool) -> EditorRoom:
+def editor_room(room: QRectF, bins: int, has_plan: bool) -> EditorRoom:
     width = SOLID_SHARE * room.width()
     solid = QRectF(room.topLeft(), QSizeF(width, room.height()))
     column = room.adjusted(width + GAP, 0, 0, 0)
@@ -39,13 +41,19 @@ def editor_room(room: QRectF, has_plan: bool) -> EditorRoom:
     above = column.adjusted(0, 0, 0, -TRAY_SHARE * height - GAP / 2)
     if not has_plan:
         return EditorRoom(solid, above, None, tray)
-    bins = QRectF(column.topLeft(), QSizeF(column.width(), BINS_SHARE * height))
-    return EditorRoom(solid, bins, above.adjusted(0, bins.height() + GAP / 2, 0, 0), tray)
+    share = ONE_ROW_SHARE if bins <= MOST_IN_ONE_ROW else MORE_ROWS_SHARE
+    top = QRectF(column.topLeft(), QSizeF(column.width(), share * height))
+    return EditorRoom(solid, top, above.adjusted(0, top.height() + GAP / 2, 0, 0), tray)
 
 
-def with_spare_cells(needed: int) -> int:
-    """A number of cells that seldom changes as more are needed: 8, 18, 32, 50 and so on."""
-    return 2 * max(math.ceil(math.sqrt(needed / 2)), 2) ** 2
+def _with_spare_cells(needed: int) -> int:
+    """A number of cells that seldom changes as more are needed: 18, 32, 50 and so on."""
+    return 2 * max(math.ceil(math.sqrt(needed / 2)), 3) ** 2
+
+
+def cells_for_bins(bins: int) -> int:
+    """How many cells the grid of small bins has."""
+    return MOST_IN_ONE_ROW if bins <= MOST_IN_ONE_ROW else _with_spare_cells(bins)
 
 
 class TrayCell(NamedTuple):
@@ -65,7 +73,7 @@ class TrayCell(NamedTuple):
 def tray_cells(instance: Instance, layout: Layout, room: QRectF, least_text: int) -> list[TrayCell]:
     """The waiting boxes in a grid. Among many boxes, the copies of an item share a cell."""
     waiting, places = _places_in_tray(instance, layout)
-    cells = _grid(room, with_spare_cells(max(places, LEAST_CELLS)))
+    cells = _grid(room, _with_spare_cells(places))
     line = line_height(least_text) - 3 if cells[0].height() > 2.2 * least_text else 0
     inside = cells[0].adjusted(2, 2, -2, -line)
     origin = (0, 0, 0)

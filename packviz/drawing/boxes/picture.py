@@ -114,8 +114,10 @@ class BoxPicture(PackingPicture):
         tray = self._solid_painter(painter, palette, backdrop.main_caption)
         if self.move:
             tray.colours = self.move.colours
+        tray.names_every_mark = not backdrop.cells
         tray.paint_solids(self.waiting, FIXED_CAMERA, pointed)
         overview = self._solid_painter(painter, palette, backdrop.overview_caption)
+        overview.names_every_mark = not self.step.stage.tray
         overview.paint(self.overview, pointed)
 
     def _solid_painter(self, painter: QPainter, palette: Palette, caption: float) -> SolidPainter:

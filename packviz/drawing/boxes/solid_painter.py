@@ -52,6 +52,8 @@ class SolidPainter(Annotator):
         self.moving = moving_pieces(marks)
         self.colours: dict[int, QColor] = {}
         """The colours that a close-up gives to rows of items, in place of their usual ones."""
+        self.names_every_mark = True
+        """Whether a marked or selected box gets its number even where that has no room."""
         painter.setRenderHint(SMOOTH)
 
     def colour_of(self, piece: Piece, faded: bool = False) -> QColor:
@@ -117,7 +119,8 @@ class SolidPainter(Annotator):
         shown = pointed.among(by_piece)
         for piece in shown:
             self.paint_halo(outline_of(by_piece[piece].corners), piece in pointed.selected)
-        self._write_names(solids, {*(s.box.piece for s in few), *shown[:MOST_SEEN_THROUGH]}, faded)
+        highlighted = {*(solid.box.piece for solid in few), *shown[:MOST_SEEN_THROUGH]}
+        self._write_names(solids, highlighted if self.names_every_mark else set(), faded)
 
     def _paint_faces(
         self,

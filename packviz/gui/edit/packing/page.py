@@ -65,6 +65,11 @@ class PackingPage(EditPage):
             extras=[self.make_room, *(self.buttons[name] for name in EXTRAS)],
         )
         canvas.dragged.connect(self._dragged)
+        state.viewpoint_model.changed.connect(self._follow_the_view)
+
+    def _follow_the_view(self) -> None:
+        if self._editor.drawing:  # The way to draw a box depends on the view.
+            self._refresh()
 
     def _dragged(self, words: str, faulty: bool) -> None:
         self._drag = words, faulty

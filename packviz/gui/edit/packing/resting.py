@@ -21,13 +21,15 @@ from packviz.solver.compiled import Floats
 
 ALONG_THE_FLOOR = [0, 2]
 SNAP_PIXELS = 10
-CLEARING_PIXELS = 22
+CLEARING_PIXELS = 32
 """How far a box is pulled to a face if that ends a collision."""
-MOST_FACES_TRIED = 3
+MOST_FACES_TRIED = 4
 UNNOTICED_PIXELS = 20
-"""How far the walls may hold a box back from the pointer before another level is better."""
+"""How far walls and neighbours may hold a box back before another level is better."""
 COLLISION_PIXELS = 30
 """A free place is better than a collision while it is at most this much further away."""
+OVERHANG_PIXELS = 15
+"""The same for a place with nothing under the box's middle, unless the box has slid there."""
 
 Flags = NDArray[np.bool_]
 
@@ -192,7 +194,8 @@ class Slide:
         def rank(rest: Rest) -> tuple[float, ...]:
             height = rest.position[UP]
             is_level = height == self._height
-            return rest.cost, height not in higher, not is_level, not rest.is_squarely, -height
+            cost = rest.cost + (0 if is_level or rest.is_squarely else OVERHANG_PIXELS)
+            return cost, height not in higher, not is_level, not rest.is_squarely, -height
 
         position = min(rests, key=rank).position
         self._height = position[UP]
@@ -234,13 +237,16 @@ class Slide:
         if not carried:
             return None
         free = next((p for p in carried if not near.meeting(*self.group.at(p)).any()), None)
-        distance = float(np.linalg.norm(self.pixel_of(wanted) - pixel))
+        position = carried[0] if free is None else free
+        # The usual snapping is not counted, since a coarse grid moves a box far on every level.
+        counted = wanted if position is usual else position
+        distance = float(np.linalg.norm(self.pixel_of(counted) - pixel))
         allowed = UNNOTICED_PIXELS if self._projector.sees_floors else 0
         cost = max(distance - allowed, 0) + (COLLISION_PIXELS if free is None else 0)
         middle = wanted + self.group.middle_of_base
         middle[UP] += self._lowest.offsets[0, UP]
         is_squarely = near.carries(middle[None], middle[None])
-        return Rest(carried[0] if free is None else free, cost, is_squarely)
+        return Rest(position, cost, is_squarely)
 
     def _choices(self, near: Space, axis: int, value: float) -> list[float]:
         """Where the held box snaps to along an axis, and then other faces that are close."""

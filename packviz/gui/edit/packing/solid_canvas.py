@@ -87,7 +87,7 @@ class SolidCanvas(EditCanvas):
             news = list(placed.values())
         if news:
             viewpoint = self._viewpoint_model.viewpoint
-            spot = min(news, key=lambda spot: (spot.bin, None) != viewpoint.focus)
+            spot = min(news, key=lambda spot: (spot.bin, None) != self.picture.focus)
             level = max(spot.position[viewpoint.axis], 0)
             self._viewpoint_model.set(focus=(spot.bin, None), level=level)
 

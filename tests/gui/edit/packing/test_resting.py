@@ -121,7 +121,7 @@ def test_a_box_that_is_pushed_at_another_touches_it_then_collides_and_then_climb
     for up in range(170):
         pixel = slide.pixel_of(home) - (0, up)
         position = slide.to(pixel)
-        assert np.linalg.norm(slide.pixel_of(position) - pixel) < 12
+        assert np.linalg.norm(slide.pixel_of(position) - pixel) < 18
         collides = bool(space.meeting(*slide.group.at(position)).any())
         state = "collides" if collides else (position[1], position[2] == 53)
         if state not in seen:

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from packviz import Instance
+from packviz import Instance, Item
 from packviz.drawing.viewpoint import Angle
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
@@ -205,3 +205,23 @@ def test_the_floor_has_the_lines_of_the_grid_while_it_snaps(user, stacker):
     assert ends == {stacker.at(x, 0, z).toTuple() for x, z in places}
     user.press("G")
     assert not stacker.canvas.picture.main[0].grid_lines
+
+
+def test_the_solid_keeps_to_its_bin_for_select_all_and_to_an_open_one_after_unpacking(user):
+    crates = Instance((10, 10, 10), [(9, 9, 9)] * 4)
+    stacker = Stacker(user, crates, {Piece(row): Spot(row + 1, (0, 0, 0)) for row in range(4)})
+    user.click(stacker.canvas, stacker.small_bin(3))
+    user.press("Esc", "Ctrl+A")
+    assert stacker.canvas.picture.focus == (3, None)
+    user.press("U")
+    assert stacker.canvas.picture.focus == (1, None)
+
+
+def test_copies_share_a_cell_of_the_tray_and_leave_it_one_by_one(user):
+    crates = Instance((20, 10, 20), [Item((4, 4, 4), quantity=240)])
+    stacker = Stacker(user, crates, {})
+    (cell,) = stacker.canvas.picture.grips.values()
+    for level in (0, 4):
+        user.drag(cell.rect.center().toPoint(), stacker.at(10, level, 10))
+    assert [spot.position for spot in stacker.draft.spots.values()] == [(8, 0, 8), (8, 4, 8)]
+    assert "1 (238)" in [label.text for label in stacker.canvas.picture.scene.labels]
