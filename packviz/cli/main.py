@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from packviz.cli import algorithms, bench, check, generate, render, solve, window
+from packviz.cli import algorithms, bench, check, generate, render, solve, window, worksheets
 from packviz.cli.options import with_columns_joined
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, print_to_stderr
 from packviz.common.errors import InputError, SolverError
@@ -18,6 +18,7 @@ COMMANDS = {
     "check": check,
     "generate": generate,
     "bench": bench,
+    "worksheets": worksheets,
     "algorithms": algorithms,
 }
 

@@ -40,6 +40,20 @@ def _column_roles() -> list[str]:
     return [*names, IGNORED]
 
 
+def parameters_of(options: argparse.Namespace) -> dict[str, str]:
+    """The values that `--param` gives, by key."""
+    parameters = {}
+    for text in options.param:
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"--param needs KEY=VALUE, as in tenure=5, not '{text}'")
+        key = key.strip().replace("-", "_")
+        if key in parameters:
+            raise InputError(f"--param {key} is given twice")
+        parameters[key] = value
+    return parameters
+
+
 def add_plugins(parser: argparse.ArgumentParser) -> None:
     help = "a heuristic of your own in Python, named after its file; may be repeated"
     parser.add_argument(

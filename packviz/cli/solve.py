@@ -12,6 +12,7 @@ from packviz.cli.options import (
     add_reading_options,
     check_output,
     load_plugins,
+    parameters_of,
     read_documents,
 )
 from packviz.cli.terminal import INTERRUPTED, print_to_stderr, print_to_stdout
@@ -115,15 +116,7 @@ def settings_of(options: argparse.Namespace) -> Settings:
     """The settings that the options give. It also loads the plugins that they name."""
     if options.threads < 1:
         raise InputError(f"--threads must be 1 or more, not {options.threads}")
-    parameters = {}
-    for text in options.param:
-        key, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(f"--param needs KEY=VALUE, as in tenure=5, not '{text}'")
-        key = key.strip().replace("-", "_")
-        if key in parameters:
-            raise InputError(f"--param {key} is given twice")
-        parameters[key] = value
+    parameters = parameters_of(options)
     for name in load_plugins(options):
         if name not in (options.algorithm, *parameters.values()):
             print_to_stderr(f"note: {name} is loaded but not used; add --algorithm {name}")

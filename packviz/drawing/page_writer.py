@@ -11,6 +11,20 @@ from packviz.drawing.palette import LIGHT
 TEXT_SIZE = 11
 LINE_HEIGHT = 15
 COLUMN_GAP = 6
+NUMBER_WIDTH = 30
+
+
+def _wrapped(text: str, width: float, bold: bool) -> list[str]:
+    """The lines into which a text breaks in a column of this width."""
+    metrics = QFontMetricsF(font(TEXT_SIZE, bold))
+    lines = [""]
+    for word in text.split():
+        longer = f"{lines[-1]} {word}".strip()
+        if lines[-1] and metrics.horizontalAdvance(longer) > width - 2 * COLUMN_GAP:
+            lines.append(word)
+        else:
+            lines[-1] = longer
+    return lines
 
 
 class PageWriter:
@@ -26,6 +40,15 @@ class PageWriter:
         self.pdf.newPage()
         self.y = 0
 
+    def continue_on_a_new_page(self) -> None:
+        self.new_page()
+        self.line([f"{self.title}, continued"], pixels=14, bold=True)
+
+    @property
+    def room_left(self) -> float:
+        """The height that is still free on this page."""
+        return self.pdf.height() - self.y
+
     def line(
         self,
         cells: Sequence[str],
@@ -36,8 +59,7 @@ class PageWriter:
         """Writes a row of cells, each cut short to its share of the page's width."""
         # A bold line is a heading, which must not be the last on its page.
         if self.y + LINE_HEIGHT * (3 if bold else 1) > self.pdf.height():
-            self.new_page()
-            self.line([f"{self.title}, continued"], pixels=14, bold=True)
+            self.continue_on_a_new_page()
         x = 0.0
         height = LINE_HEIGHT * pixels / TEXT_SIZE
         metrics = QFontMetricsF(font(pixels, bold))
@@ -53,17 +75,14 @@ class PageWriter:
 
     def paragraph(self, text: str, bold: bool = False) -> None:
         """Writes text on as many lines as it needs, so that nothing is cut short."""
-        metrics = QFontMetricsF(font(TEXT_SIZE, bold))
-        line = ""
-        for word in text.split():
-            if (
-                line
-                and metrics.horizontalAdvance(f"{line} {word}") > self.pdf.width() - 2 * COLUMN_GAP
-            ):
-                self.line([line], bold=bold)
-                line = ""
-            line = f"{line} {word}".strip()
-        self.line([line], bold=bold)
+        for line in _wrapped(text, self.pdf.width(), bold):
+            self.line([line], bold=bold)
+
+    def numbered(self, number: str, text: str, bold: bool = False) -> None:
+        """Writes an indented paragraph, with a number before its first line."""
+        share = NUMBER_WIDTH / self.pdf.width()
+        for index, line in enumerate(_wrapped(text, self.pdf.width() - NUMBER_WIDTH, bold)):
+            self.line(["" if index else number, line], (share, 1 - share), bold=bold)
 
     def picture(self, paint: Callable[[QPainter], None], height: float) -> None:
         """Has `paint` draw a picture of this height, with its top left corner at 0, 0."""

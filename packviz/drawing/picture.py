@@ -156,6 +156,23 @@ class Picture(ABC, Generic[AnyInstance]):
         rows = [[str(cell) for cell in row] for row in table]
         pages.table(rows, [1 / len(rows[0])] * len(rows[0]))
 
+    # Worksheets, for a problem that has `Exercises`
+
+    @staticmethod
+    def write_exercise_items(pages: PageWriter, instance: Any, with_blanks: bool) -> None:
+        """Draws and lists an instance; `with_blanks`, with cells for a student's answer."""
+        raise NotImplementedError
+
+    @staticmethod
+    def write_exercise_room(pages: PageWriter, instance: Any) -> None:
+        """Fills the rest of the page with room to draw a solution in."""
+        raise NotImplementedError
+
+    @staticmethod
+    def write_exercise_answer(pages: PageWriter, instance: Any, layout: Any) -> None:
+        """Writes the cells and the drawing as a student should have filled them in."""
+        raise NotImplementedError
+
     # Three dimensions
 
     def orbits_at(self, point: QPointF) -> bool:

@@ -1,5 +1,6 @@
 """A solution's report to print: a heading, and the pages that the problem's picture writes."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -17,15 +18,25 @@ PREVIEW_SCALE = 2
 
 
 def write_report(pdf: QPdfWriter, instance: ProblemInstance, layout: Any) -> None:
-    """Writes the report of a solution, on Letter or A4 paper as the locale suggests."""
-    _set_the_paper(pdf)
-    with QPainter(pdf) as painter:
-        _write_pages(PageWriter(pdf, painter), instance, layout)
+    """Writes the report of a solution."""
+    write_on_paper(pdf, lambda pages: _write_pages(pages, instance, layout))
 
 
 def first_page_of_report(instance: ProblemInstance, layout: Any) -> QImage:
     """The report's first page as an image, with its margins."""
-    file = MemoryFile(instance.name)
+    return first_page(lambda pages: _write_pages(pages, instance, layout))
+
+
+def write_on_paper(pdf: QPdfWriter, write: Callable[[PageWriter], None]) -> None:
+    """Has `write` fill pages of Letter or A4 paper, as the locale suggests."""
+    _set_the_paper(pdf)
+    with QPainter(pdf) as painter:
+        write(PageWriter(pdf, painter))
+
+
+def first_page(write: Callable[[PageWriter], None]) -> QImage:
+    """The first of the pages that `write` fills, as an image with its margins."""
+    file = MemoryFile("")
     pdf = file.as_pdf()  # It only gives the page its size.
     _set_the_paper(pdf)
     paper = pdf.pageLayout()
@@ -35,7 +46,7 @@ def first_page_of_report(instance: ProblemInstance, layout: Any) -> QImage:
     image.fill(LIGHT.paper)
     with QPainter(image) as painter, suppress(_PageIsFull):
         painter.translate(paper.paintRectPixels(PIXELS_PER_INCH).topLeft())
-        _write_pages(_FirstPageWriter(pdf, painter), instance, layout)
+        write(_FirstPageWriter(pdf, painter))
     return image
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from packviz.drawing.packing import worksheet
 from packviz.drawing.packing.colourings import recoloured
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.packing.proof import paint_proof
@@ -128,6 +129,18 @@ class PackingPicture(Picture[Instance]):
     def write_report(cls, pages: PageWriter, instance: Instance, layout: Layout) -> None:
         bin_height = cls.height_for(instance, 1, pages.pdf.width())
         write_packing_report(pages, cls, bin_height, instance, layout)
+
+    @staticmethod
+    def write_exercise_items(pages: PageWriter, instance: Instance, with_blanks: bool) -> None:
+        worksheet.write_items(pages, instance, with_blanks)
+
+    @staticmethod
+    def write_exercise_room(pages: PageWriter, instance: Instance) -> None:
+        worksheet.write_room(pages, instance)
+
+    @staticmethod
+    def write_exercise_answer(pages: PageWriter, instance: Instance, layout: Layout) -> None:
+        worksheet.write_answer(pages, instance, layout)
 
     @staticmethod
     def same_focus(focus: Focus, layout: Layout, tidied: Layout) -> Focus:

@@ -14,6 +14,7 @@ from packviz.gui.classroom.quiz import Quiz
 from packviz.gui.classroom.ranking_dialog import RankingDialog
 from packviz.gui.classroom.steer_dialog import SteerDialog
 from packviz.gui.classroom.sweep_dialog import SweepDialog
+from packviz.gui.classroom.worksheet_dialog import WorksheetDialog
 from packviz.gui.common.theme import Theme
 from packviz.gui.files import Files
 from packviz.gui.state.window_state import WindowState
@@ -134,10 +135,16 @@ class Classroom:
         if page is not None and page.sweep is not None:
             dialog.carry_out(page.sweep)
 
+    def make_worksheets(self) -> None:
+        self._close(WorksheetDialog)
+        state = self._state
+        WorksheetDialog(state.document_model, state.messages, self._files, self._window).open()
+
     def close(self) -> None:
         self.presenter.switch(False)
         for kind in (RankingDialog, SweepDialog, SteerDialog):
             self._close(kind)
+        self._close(WorksheetDialog)
         close_plugin_workers()
 
     def _close(self, kind: type[QDialog]) -> None:

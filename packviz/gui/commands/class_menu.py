@@ -37,6 +37,7 @@ def class_menu(state: WindowState, classroom: Classroom, editors: Editors) -> li
         _games(state, classroom, editors),
         _steering(state, classroom),
         _own_heuristics(classroom),
+        _worksheets(classroom),
     ]
 
 
@@ -186,6 +187,19 @@ def _steering(state: WindowState, classroom: Classroom) -> Group:
             do=lambda: classroom.steer(at_every_step=True),
             enabled=lambda: state.steering.run,
         ),
+    ]
+
+
+def _worksheets(classroom: Classroom) -> Group:
+    """The command that makes worksheets."""
+    return [
+        Command(
+            name="worksheets",
+            text="Worksh&eets…",
+            keys="Ctrl+Shift+T",
+            help="A different small exercise for each student, as PDF, with an answer key",
+            do=classroom.make_worksheets,
+        )
     ]
 
 
