@@ -18,8 +18,8 @@ FIRST_NAMES = ("firstname", "givenname", "forename", "first", "vorname", "préno
 LAST_NAMES = ("lastname", "surname", "familyname", "last", "nachname", "nom", "nomdefamille")
 LAST_NAMES_BESIDE_A_FIRST = (*LAST_NAMES, "apellidos", "name")
 WHOLE_NAMES = ("fullname", "studentname", "name", "student", "names", "students", "displayname")
-NO_STUDENTS = ("points possible", "student, test", "test student")
-"""The rows that Canvas adds to a class."""
+NO_STUDENTS = ("points possible", "student, test", "test student", "total", "overall average")
+"""The rows that a course platform or a spreadsheet adds to a class."""
 
 
 def numbered_students(students: int) -> list[str]:
@@ -96,12 +96,12 @@ def _names_in_columns(
 
 
 def _checked(numbered: Sequence[tuple[int, str]]) -> list[str]:
-    """The names that are not empty. Each must give a file name of its own."""
+    """The names that have a letter or a digit. Each must give a file name of its own."""
     names = []
     lines: dict[str, int] = {}
     for line, written in numbered:
         name = " ".join(written.split())
-        if not name:
+        if not any(map(str.isalnum, name)):
             continue
         if len(name) > LONGEST_NAME:
             raise LineError((line, f"a name has at most {LONGEST_NAME} characters"))

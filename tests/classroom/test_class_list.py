@@ -18,6 +18,7 @@ CANVAS = 'Student,ID\n    Points Possible,\n"Lee, Ann",1\n"Berg, Zoë",2\n"Stude
         ('"First name","Last name",Email\nAnn,Lee,a@x.org\nZoë,Berg,z@x.org\n', BOTH),
         ("Course 7;;\n\nNachname;Vorname;Nr\nLee;Ann;1\n;;\nBerg;Zoë;2\n", BOTH),
         ("ID\tFull name\n1\tAnn Lee\n2\tZoë Berg\n", BOTH),
+        ("Name,Points\n----,----\nAnn Lee,1\nZoë Berg,2\nTotal,3\n", BOTH),
         (CANVAS, ["Lee, Ann", "Berg, Zoë"]),
     ],
 )
