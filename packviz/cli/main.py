@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from packviz.cli import algorithms, bench, check, generate, render, solve, window, worksheets
+from packviz.cli import algorithms, bench, check, generate, mark, render, solve, window, worksheets
 from packviz.cli.options import with_columns_joined
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, print_to_stderr
 from packviz.common.errors import InputError, SolverError
@@ -19,6 +19,7 @@ COMMANDS = {
     "generate": generate,
     "bench": bench,
     "worksheets": worksheets,
+    "mark": mark,
     "algorithms": algorithms,
 }
 

@@ -2,7 +2,9 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 
 from packviz.common.errors import InputError
@@ -13,15 +15,26 @@ from packviz.solver.problem_registry import AnyProblem, all_problems
 
 AUTO = "auto"
 _added: dict[str, AnyAlgorithm] = {}
+_visible = ContextVar("added algorithms", default=_added)
+
+
+@contextmanager
+def separately_added() -> Iterator[None]:
+    """Gives this thread a list of added algorithms of its own, which is empty at first."""
+    token = _visible.set({})
+    try:
+        yield
+    finally:
+        _visible.reset(token)
 
 
 def add(algorithm: AnyAlgorithm) -> None:
     """Registers an algorithm of the user's own."""
-    _added[algorithm.name] = algorithm
+    _visible.get()[algorithm.name] = algorithm
 
 
 def all_algorithms() -> tuple[AnyAlgorithm, ...]:
-    return (*built_in(), *_added.values())
+    return (*built_in(), *_visible.get().values())
 
 
 def built_in() -> tuple[AnyAlgorithm, ...]:
@@ -42,7 +55,7 @@ def built_in_for(problem: AnyProblem) -> list[AnyAlgorithm]:
 
 def algorithms_for(problem: AnyProblem) -> list[AnyAlgorithm]:
     """A problem's own algorithms, and then those that the user has added for it."""
-    return [*built_in_for(problem), *(a for a in _added.values() if a.problem is problem)]
+    return [*built_in_for(problem), *(a for a in _visible.get().values() if a.problem is problem)]
 
 
 def algorithms_by_family(problem: AnyProblem) -> dict[str, list[AnyAlgorithm]]:
@@ -58,12 +71,12 @@ def algorithms_by_family(problem: AnyProblem) -> dict[str, list[AnyAlgorithm]]:
 
 def added() -> list[AnyAlgorithm]:
     """The algorithms that the user has added."""
-    return list(_added.values())
+    return list(_visible.get().values())
 
 
 def refuse_if_added_for_another(name: object, problem: AnyProblem) -> None:
     """Raises `InputError` if the name is that of a user's algorithm for another problem."""
-    algorithm = _added.get(str(name))
+    algorithm = _visible.get().get(str(name))
     if algorithm is not None and algorithm.problem is not problem:
         raise InputError(algorithm.why_not_for(problem))
 

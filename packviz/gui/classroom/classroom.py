@@ -8,6 +8,8 @@ from packviz.gui.classroom.bookmark_dialog import BookmarkDialog, ask_for_note
 from packviz.gui.classroom.bookmarks import Bookmarks
 from packviz.gui.classroom.challenge import Challenge
 from packviz.gui.classroom.lesson_player import LessonPlayer
+from packviz.gui.classroom.marking.dialog import MarkingDialog
+from packviz.gui.classroom.marking.opener import SubmissionOpener
 from packviz.gui.classroom.own_heuristics import OwnHeuristics
 from packviz.gui.classroom.presenter import Presenter
 from packviz.gui.classroom.quiz import Quiz
@@ -140,12 +142,27 @@ class Classroom:
         state = self._state
         WorksheetDialog(state.document_model, state.messages, self._files, self._window).open()
 
+    def mark_submissions(self) -> None:
+        """Opens the dialog for marking, or brings it back with its marks."""
+        dialog = self._window.findChild(MarkingDialog)
+        if dialog is None:
+            state = self._state
+            opener = SubmissionOpener(
+                state.document_model, state.controller, state.playback, self._files
+            )
+            dialog = MarkingDialog(opener, self._files, self._window)
+        dialog.show()
+        dialog.activateWindow()
+
     def close(self) -> None:
         self.presenter.switch(False)
         for kind in (RankingDialog, SweepDialog, SteerDialog):
             self._close(kind)
         self._close(WorksheetDialog)
         close_plugin_workers()
+        for dialog in self._window.findChildren(MarkingDialog):
+            dialog.marking.close()
+            dialog.reject()
 
     def _close(self, kind: type[QDialog]) -> None:
         for dialog in self._window.findChildren(kind):

@@ -37,7 +37,7 @@ def class_menu(state: WindowState, classroom: Classroom, editors: Editors) -> li
         _games(state, classroom, editors),
         _steering(state, classroom),
         _own_heuristics(classroom),
-        _worksheets(classroom),
+        [*_worksheets(classroom), *_marking(classroom)],
     ]
 
 
@@ -199,6 +199,19 @@ def _worksheets(classroom: Classroom) -> Group:
             keys="Ctrl+Shift+T",
             help="A different small exercise for each student, as PDF, with an answer key",
             do=classroom.make_worksheets,
+        )
+    ]
+
+
+def _marking(classroom: Classroom) -> Group:
+    """The command that marks a class's homework."""
+    return [
+        Command(
+            name="mark",
+            text="&Mark submissions…",
+            keys="Ctrl+Shift+X",
+            help="Check a folder or a zip of students' packings and heuristics",
+            do=classroom.mark_submissions,
         )
     ]
 

@@ -12,7 +12,7 @@ from PySide6.QtGui import QUndoStack
 from packviz.common.errors import InputError
 from packviz.formats.reader import File
 from packviz.gui.state.change import Change, State
-from packviz.methods.plugins.plugin import load_plugin, plugins_used_by
+from packviz.methods.plugins.plugin import load_plugin, plugins_used_by, reload_plugin
 from packviz.solver.algorithm import AnyAlgorithm
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
@@ -223,9 +223,7 @@ class DocumentModel(QObject):
         """Reads again the users' heuristics that the settings name, as they may have changed."""
         if used := [plugin for settings in wanted for plugin in plugins_used_by(settings)]:
             for plugin in used:
-                # A process keeps the modules that the rule has imported.
-                plugin.worker_pool.close()
-                load_plugin(plugin.file.path)
+                reload_plugin(plugin)
             self.algorithms_changed.emit()
 
     def _push(self, text: str, after: State, joins: bool = False) -> None:

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -198,6 +199,16 @@ def load_source(source: PluginSource, path: str | PathLike[str]) -> str:
         if old is not None:
             old.worker_pool.close()
     return source.name
+
+
+def reload_plugin(plugin: Plugin) -> None:
+    """Reads a rule's file again, and ends its processes, which keep the modules it has imported."""
+    old = plugin.file
+    plugin.worker_pool.close()
+    source = replace(read_source(old.path), limits=old.limits)
+    if old.keeps_its_name:
+        source = replace(source, name=old.name, title=old.title, keeps_its_name=True)
+    load_source(source, old.path)
 
 
 def plugins_used_by(settings: Settings) -> list[Plugin]:

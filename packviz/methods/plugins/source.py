@@ -23,6 +23,10 @@ EXAMPLES = {
 UTF_16 = (b"\xff\xfe", b"\xfe\xff")
 
 
+class NoRule(InputError):
+    """A file is sound Python, but has no function `place`."""
+
+
 @dataclass(frozen=True)
 class PluginSource:
     """A rule's file. `lines` are those of its function `place`, with their numbers as keys."""
@@ -36,6 +40,8 @@ class PluginSource:
     packs: str
     """What the rule packs: one of the keys of `EXAMPLES`."""
     limits: ProcessLimits = DEFAULT_LIMITS
+    keeps_its_name: bool = False
+    """Whether the name and the title were given to it, and so stay when it is read again."""
 
     def key_of(self, line: int | None) -> str:
         """The key of the pseudocode to light for a line of the file: the last, if not shown."""
@@ -60,7 +66,7 @@ def read_source(path: Path) -> PluginSource:
         raise InputError(f"{path}: this is no Python file; save it as plain UTF-8 text") from None
     place = [n for n in tree.body if isinstance(n, ast.FunctionDef) and n.name == "place"]
     if not place:
-        raise InputError(f"{path}: a heuristic needs a function `def place(item, bins):`")
+        raise NoRule(f"{path}: a heuristic needs a function `def place(item, bins):`")
     name = _name_of(path)
     head, _, rest = (ast.get_docstring(tree) or "").partition("\n")
     if not 0 < len(head) <= LONGEST_TITLE:

@@ -125,7 +125,11 @@ class WorkerPool:
         if halt[0]:
             return None
         taken = self._take()
-        report = taken.ask(request, halt)
+        try:
+            report = taken.ask(request, halt)
+        except BaseException:  # Such as Ctrl-C, which does not reach the worker.
+            taken.close()
+            raise
         if taken.alive and report is not GONE:
             self._idle.append(taken)
         else:

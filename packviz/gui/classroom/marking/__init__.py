@@ -1,0 +1,1 @@
+"""Class › Mark submissions: the dialog, its table, and the thread that marks."""
