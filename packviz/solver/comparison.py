@@ -79,4 +79,4 @@ def _worth(draft: Draft) -> str:
     amount: str = draft.instance.goal.amount(draft.value)
     if draft.faults:
         return f"{amount} with {count(len(draft.faults), 'fault')}"
-    return amount if draft.is_solved else f"{amount} so far"
+    return amount if draft.is_solved else f"{amount} (not whole)"

@@ -84,6 +84,8 @@ def singles_out_a_holder(step: Step, marks: Marks) -> bool:
     is_editing = step.stage.tray
     if is_editing or step.outcome in (Outcome.FINISHED, Outcome.FAILED):
         return False
+    if isinstance(step.stage, ComparedStage):
+        return False
     if step.outcome is Outcome.ASKED:  # Without places to choose from, the answers may be bins.
         return bool(marks.ghosts)
     if Role.TARGET in marks.bins.values() and not marks.before:  # A search starts, or starts anew.
