@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from packviz.cli.field_options import changes_of
 from packviz.cli.options import (
     add_plugins,
     add_reading_options,
@@ -19,6 +20,7 @@ from packviz.cli.terminal import INTERRUPTED, print_to_stderr, print_to_stdout
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats import json_writer
+from packviz.formats.solution_reader import read_solutions
 from packviz.solver.document import Document
 from packviz.solver.draft import draft_as_given
 from packviz.solver.goal import Goal
@@ -137,8 +139,16 @@ def _read(path: Path, options: argparse.Namespace) -> list[Document]:
     if options.instance is not None and len(file) > 1 and _overwrites(options, path):
         raise InputError(f"{path}: --output would drop its other instances; choose another name")
     if options.improve:
+        if file.is_ours and changes_of(options):
+            documents = _with_their_solutions(path, options)
         _refuse_to_improve(path, documents, options)
     return documents
+
+
+def _with_their_solutions(path: Path, options: argparse.Namespace) -> list[Document]:
+    """Reads one of our files so that its solutions stay, although the options change the rules."""
+    documents = read_solutions(path, changes=changes_of(options))
+    return documents if options.instance is None else [documents[options.instance - 1]]
 
 
 def _refuse_to_improve(path: Path, documents: list[Document], options: argparse.Namespace) -> None:

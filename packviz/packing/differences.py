@@ -72,7 +72,15 @@ class _ComparedPackings:
         own = (pair.bins[side] for pair in self._pairs)
         places = tuple(bin.number if bin else next(free) for bin in own)
         has_unplaced = any(each.layout.unplaced for each in self._sides)
-        return ComparedStage(places, strip=self._strip(side), either_has_unplaced=has_unplaced)
+        # Of the pairs that differ, one with a bin on each side shows most.
+        ranks = [(pair.is_equal, not all(pair.bins)) for pair in self._pairs]
+        first = places[ranks.index(min(ranks))] if places else None
+        return ComparedStage(
+            places,
+            strip=self._strip(side),
+            either_has_unplaced=has_unplaced,
+            first_difference=first,
+        )
 
     def _strip(self, side: int) -> Bin | None:
         """The higher of two strips in a side's ticks, so that both are drawn to one scale."""

@@ -120,6 +120,8 @@ class ComparedStage(Stage):
 
     either_has_unplaced: bool = False
     """Whether both sides keep room for waiting pieces, so that their bins stand alike."""
+    first_difference: int | None = None
+    """The number at the place that both sides draw large, until the user picks another."""
 
 
 BARE = Stage()

@@ -45,3 +45,9 @@ def test_comparing_needs_a_second_solution_and_a_picture(packviz, poor, tmp_path
     assert "there is no packing" in error(sample(7), "x.png")
     assert "must end in .png or .svg or .pdf" in error(poor, "x.csv")
     assert "does not go with" in error(poor, "x.pdf", "--report")
+
+
+def test_a_solution_is_mended_for_rules_that_the_options_change(packviz, poor):
+    code, _, err = packviz("solve", poor, "--improve", "--no-rotate", "--iterations", 5)
+    assert code == 0
+    assert "mended first" in err

@@ -54,6 +54,7 @@ def test_each_kind_of_difference_is_marked_counted_and_listed():
     assert ours.bins == {1: Role.ONLY_HERE, 3: Role.DIFFERS}
     assert theirs.bins == {1: Role.DIFFERS}
     assert ours.fade
+    assert [step.stage.first_difference for step in comparison.steps] == [3, 1]
     assert [step.stage.places for step in comparison.steps] == [(1, 2, 3), (3, 2, 1)]
     assert [row.cells for row in comparison.table.rows] == [
         ("1", "–", "1", "–", "–"),

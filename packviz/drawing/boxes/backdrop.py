@@ -9,7 +9,13 @@ from PySide6.QtCore import QPointF, QRectF
 from packviz.common.roles import Role
 from packviz.drawing.boxes.camera import FACES
 from packviz.drawing.boxes.editor_room import cells_for_bins, editor_room, tray_cells
-from packviz.drawing.boxes.holders import Holder, holders_of, in_focus, singles_out_a_holder
+from packviz.drawing.boxes.holders import (
+    Holder,
+    holders_of,
+    in_focus,
+    own_focus,
+    singles_out_a_holder,
+)
 from packviz.drawing.boxes.layers import SIGHTS, LayerBuilder, LayerScene
 from packviz.drawing.boxes.move_frame import PLAN_WIDTH
 from packviz.drawing.boxes.move_scene import NARROWEST_CELL, MoveScene
@@ -61,7 +67,7 @@ class Backdrop:
         self.holders = holders_of(instance, step, self.marks)
         # The editor's solid takes boxes, so it is never a place that is only kept for a bin.
         offered = [holder for holder in self.holders if holder.open or not step.stage.tray]
-        self.in_focus = in_focus(offered, self.marks, view.viewpoint.focus)
+        self.in_focus = in_focus(offered, self.marks, view.viewpoint.focus or own_focus(step))
         is_one_of_several = len(self.holders) > 1 and singles_out_a_holder(step, self.marks)
         self.has_close_up = bool(self.marks.before) or is_one_of_several
         self.scene = LayerScene(self.marks, 0, least_text=view.least_text)

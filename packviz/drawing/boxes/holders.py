@@ -94,6 +94,13 @@ def singles_out_a_holder(step: Step, marks: Marks) -> bool:
     return is_placing or bool(marks.ghosts or set(marks.bins.values()) - {Role.PINNED, Role.FIXED})
 
 
+def own_focus(step: Step) -> Focus | None:
+    """The focus that a step asks for. Only one of two compared packings does."""
+    if isinstance(step.stage, ComparedStage) and step.stage.first_difference is not None:
+        return step.stage.first_difference, None
+    return None
+
+
 def in_focus(holders: Sequence[Holder], marks: Marks, wanted: Focus | None) -> Holder | None:
     """The holder to draw large: the `wanted` one, or else the one in which the most happens."""
 

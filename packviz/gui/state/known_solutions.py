@@ -70,7 +70,7 @@ class KnownSolutions:
     def all(self) -> list[NamedSolution]:
         """The solutions that suit the instance as it is now. What is in the picture comes first."""
         documents = [*self._of_the_document(), *self._bookmarked()]
-        of_runs = list(self._of_the_runs())
+        of_runs = [*self._of_the_runs(), *self._of_the_trace()]
         found = [*documents, *of_runs] if self._mode.editing else [*of_runs, *documents]
         return [each for each in map(self._carried_over, found) if each]
 
@@ -117,6 +117,19 @@ class KnownSolutions:
             elif best is not None:
                 yield _of_run(run, f"{title}, its best", best)
         yield from bests
+
+    def _of_the_trace(self) -> Iterator[NamedSolution]:
+        """The step that is shown of another program's trace, and its best if that is another."""
+        player = self._controller.trace_player
+        history = self._playback.run_history
+        if player.trace is None or history.step is None:
+            return
+        names = {history.position: f"The trace, step {history.step.number:,}"}
+        if player.trace.best_position is not None:
+            names[player.trace.best_position] = "The trace, its best"
+        for position, name in names.items():
+            if draft := player.draft_at(position, self._document_model.instance):
+                yield NamedSolution(name, draft)
 
     def _carried_over(self, solution: NamedSolution) -> NamedSolution | None:
         """The solution under the open instance's rules; None if it is empty or has other items."""

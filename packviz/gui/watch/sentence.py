@@ -78,6 +78,11 @@ class Sentence(QWidget):
         is_idle = self._controller.phase is Phase.IDLE
         return is_idle and not self._playback.history.steps and self.improve.isEnabled()
 
+    @property
+    def _shows_the_end_of_a_trace(self) -> bool:
+        is_last = not self._playback.history.has_next and not self._playback.growing
+        return self._controller.has_a_trace and is_last and self.improve.isEnabled()
+
     def _what_can_be_done(self) -> str:
         """What follows the sentence about a given solution."""
         instance, step = self._playback.instance, self._playback.step
@@ -93,7 +98,7 @@ class Sentence(QWidget):
         playback = self._playback
         text = side_of(playback.step, self._side).sentence
         is_given = self._shows_a_given_solution
-        self._for_a_solution.setVisible(is_given)
+        self._for_a_solution.setVisible(is_given or self._shows_the_end_of_a_trace)
         if is_given:
             text += self._what_can_be_done()
         elif self._controller.phase is Phase.PREPARING:

@@ -13,6 +13,7 @@ from packviz.gui.files import Files
 from packviz.solver.document import Document
 from packviz.solver.problem_registry import problem_of
 from tests.examples import sample
+from tests.trace_examples import write_trace
 
 
 def saved(folder, number, algorithm=None, name="theirs.json"):
@@ -129,6 +130,18 @@ def test_the_editors_packing_is_improved_around_its_pins(user, tmp_path):
     assert user.document_model.draft is pinned
 
 
+def test_the_last_step_of_a_trace_is_set_against_its_best(user, tmp_path):
+    user.window.files.open(write_trace(tmp_path))
+    user.wait(lambda: user.state.controller.trace_player.trace.is_surveyed)
+    user.press("End")
+    button = user.window.watch_page.panes[0].sentence.compare
+    assert button.isVisible()
+    user.click(button)
+    dialog = dialog_of(user)
+    assert names(dialog) == ["The trace, step 3", "The trace, its best"]
+    assert dialog.sentence.text().startswith("The left has 1 bin with 1 fault and the right has 2")
+
+
 @pytest.mark.parametrize("number", [9, 26, 27, 30, 34, 37, 39, 40, 46, 47])
 def test_every_problem_is_drawn_and_each_difference_can_be_gone_to(user, tmp_path, pick, number):
     user.window.files.open(saved(tmp_path, number))
@@ -141,5 +154,8 @@ def test_every_problem_is_drawn_and_each_difference_can_be_gone_to(user, tmp_pat
         QApplication.processEvents()
         for index, side in enumerate(dialog.sides):
             assert side.viewer._pointed.selected == {p for on, p in row.parts if on == index}
+    if number == 9:  # Both sides draw the same pair of bins large.
+        left, right = (side.viewer.picture for side in dialog.sides)
+        assert left.matched_focus(left.focus, right.step) == right.focus
     assert not dialog.grab().isNull()
     dialog.reject()
