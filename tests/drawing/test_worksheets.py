@@ -1,3 +1,4 @@
+import csv
 import re
 
 import pytest
@@ -37,6 +38,25 @@ def test_the_command_writes_the_sheets_the_key_and_the_instances(tmp_path):
             assert step.sentence.replace(" ", "") in key.replace(" ", "").replace("ﬁ", "fi")
         assert not re.search(r"\d bins", sheet)
         assert f"Bin {step.layout.bin_count + 1}" in sheet
+
+
+def test_each_student_is_marked_against_their_own_instance(tmp_path):
+    assert main(["worksheets", "--students", "12", "--output", str(tmp_path)]) == 0
+    instances = tmp_path / "instances"
+    handed_in = tmp_path / "handed in"
+    for student, copied_from in [(1, 1), (11, 11), (12, 1)]:
+        folder = handed_in / f"Student {student}"
+        folder.mkdir(parents=True)
+        result = packviz.solve(packviz.read(instances / f"Student {copied_from}.json"), "skyline")
+        packviz.write(folder / "answer.json", result)
+    marks = tmp_path / "marks.csv"
+    main(["mark", str(handed_in), "--against", str(instances), "--output", str(marks)])
+    rows = list(csv.DictReader(marks.read_text("utf-8-sig").splitlines()))
+    assert {row["submission"] for row in rows if row["status"] == "valid"} == {
+        "Student 1",
+        "Student 11",
+    }
+    assert all(row["submission"] == row["instance"] for row in rows) and len(rows) == 12
 
 
 def test_a_users_rule_is_worded_by_its_docstring(tmp_path):
