@@ -14,7 +14,7 @@ from packviz.problems.assignment.instance import Assignment, AssignmentInstance
 from packviz.solver.fault import Fault
 
 if TYPE_CHECKING:
-    from packviz.api import Result, generate, load_plugin, read, solve, steps, write
+    from packviz.api import Result, generate, load_plugin, read, read_solution, solve, steps, write
     from packviz.viewing import view
 
 __all__ = [
@@ -31,6 +31,7 @@ __all__ = [
     "generate",
     "load_plugin",
     "read",
+    "read_solution",
     "solve",
     "steps",
     "unsupported",

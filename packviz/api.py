@@ -12,6 +12,7 @@ from packviz.common.errors import InputError
 from packviz.common.lengths import LengthLike
 from packviz.formats import json_writer
 from packviz.formats.reader import File
+from packviz.formats.solution_reader import read_solutions
 from packviz.formats.tables.options import TableOptions
 from packviz.methods.plugins.plugin import load_plugin
 from packviz.solver.changes import Changes
@@ -25,7 +26,7 @@ from packviz.solver.solution import Solution
 from packviz.solver.static_steps import finished
 from packviz.solver.step import Step
 
-__all__ = ["Result", "generate", "load_plugin", "read", "solve", "steps", "write"]
+__all__ = ["Result", "generate", "load_plugin", "read", "read_solution", "solve", "steps", "write"]
 
 _RUNS: WeakKeyDictionary[Any, Run] = WeakKeyDictionary()
 
@@ -77,7 +78,8 @@ def read(
     """Reads every instance of a file. A keyword that is None leaves things as the file has them.
 
     Args:
-        path: PackViz's JSON, a table (CSV, xlsx or ods) or a benchmark file.
+        path: PackViz's JSON, a table (CSV, xlsx or ods), a benchmark file, or PackingSolver's
+            folder or one of its files. Of a table of placements, just the items are read.
         format: The name of the file's format, where its ending and its shape do not tell.
         rotate: Whether items may turn; for boxes also "upright", or a list of ways.
         guillotine: Whether every cut goes from edge to edge.
@@ -99,7 +101,9 @@ def read(
     """
     if unknown := fields.keys() - {field.key for field in all_fields()}:
         raise TypeError(f"read() got an unexpected keyword argument '{min(unknown)}'")
-    file = File(Path(path), format, TableOptions(columns, decimal, encoding), problem)
+    file = File(
+        Path(path), format, TableOptions(columns, decimal, encoding, items_only=True), problem
+    )
     changes = Changes(
         bin=bin,
         rotate=rotate,
@@ -114,6 +118,28 @@ def read(
         **fields,
     )
     return [file.document(index, changes).instance for index in range(len(file))]
+
+
+def read_solution(
+    path: str | PathLike[str], against: ProblemInstance | None = None, **fields: Any
+) -> tuple[Any, Any]:
+    """Reads a solution as it is, faults and all, and gives its instance and its layout.
+
+    Args:
+        path: PackViz's JSON, a table of placements, or a certificate of PackingSolver.
+        against: The instance that it should solve, so that missing, extra and resized items are
+            faults too. The one that comes back equals it, but may have finer ticks.
+        **fields: Values in place of the file's, such as `bin=(100, 100)`, as for `read`.
+
+    Raises:
+        InputError: The file cannot be read, or does not hold exactly one solution.
+    """
+    if unknown := fields.keys() - {"problem", *(field.key for field in all_fields())}:
+        raise TypeError(f"read_solution() got an unexpected keyword argument '{min(unknown)}'")
+    documents = read_solutions(Path(path), against, Changes(**fields))
+    if len(documents) > 1:
+        raise InputError(f"{path}: it has {len(documents)} solutions, and not one")
+    return documents[0].instance, documents[0].layout
 
 
 def write(path: str | PathLike[str], what: ProblemInstance | Result) -> None:

@@ -1,36 +1,49 @@
-"""Check a saved solution or a lesson: exit 0 if it is valid, else 1 with its faults."""
+"""Check solutions or lessons: exit 0 if all are valid, else 1 with their faults."""
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
-from packviz.cli.options import print_warnings
-from packviz.cli.terminal import print_to_stdout
+from packviz.cli.options import add_against, add_reading_options, read_against, read_as_given
+from packviz.cli.terminal import BAD_INPUT, print_to_stderr, print_to_stdout
 from packviz.common.errors import InputError
 from packviz.common.words import count
-from packviz.formats.reader import File
 from packviz.solver.document import Document
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import check, worth
-from packviz.solver.problem_registry import problem_of, usual_problem
+from packviz.solver.problem_registry import problem_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "file", type=Path, metavar="FILE", help="from `solve --output`, or a .lesson"
-    )
+    help = "from `solve --output`, a table of placements, a certificate, or a .lesson"
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=help)
+    add_against(parser)
+    add_reading_options(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.file.suffix.lower() == ".lesson":
-        return _check_lesson(options.file)
-    documents = [source.document for source in File(options.file).sources]
-    if all(document.layout is None for document in documents):
-        problem = problem_of(documents[0].instance) if documents else usual_problem()
-        raise InputError(
-            f"{options.file}: there is no {problem.words.solution} to check;"
-            " `packviz solve --output` saves one"
-        )
-    print_warnings(options.file, documents)
-    verdicts = [_check_document(document) for document in documents]
+    """Checks every file, even after one that cannot be read, and returns the worst exit code."""
+    against = read_against(options)
+    codes = []
+    for path in options.files:
+        try:
+            codes.append(_check_file(path, options, against))
+        except InputError as error:
+            print_to_stderr(str(error))
+            codes.append(BAD_INPUT)
+    return max(codes)
+
+
+def _check_file(path: Path, options: argparse.Namespace, against: Sequence[ProblemInstance]) -> int:
+    if path.suffix.lower() == ".lesson":
+        return _check_lesson(path)
+    documents = read_as_given(path, options, against)
+    verdicts = []
+    for document in documents:
+        name = document.instance.name
+        if against or len(options.files) > 1:  # Many files may solve instances of one name.
+            name = f"{path}, {name}" if len(documents) > 1 else str(path)
+        verdicts.append(_check_document(document, name))
     return 0 if all(verdicts) else 1
 
 
@@ -48,9 +61,8 @@ def _check_lesson(path: Path) -> int:
     return 1 if faults else 0
 
 
-def _check_document(document: Document) -> bool:
+def _check_document(document: Document, name: str) -> bool:
     """Prints a solution's faults, or that it is valid, and returns whether it is."""
-    name = document.instance.name
     problem = problem_of(document.instance)
     layout = document.layout
     if layout is None:

@@ -7,7 +7,18 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from packviz.cli import algorithms, bench, check, generate, mark, render, solve, window, worksheets
+from packviz.cli import (
+    algorithms,
+    bench,
+    check,
+    convert,
+    generate,
+    mark,
+    render,
+    solve,
+    window,
+    worksheets,
+)
 from packviz.cli.options import with_columns_joined
 from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, print_to_stderr
 from packviz.common.errors import InputError, SolverError
@@ -16,6 +27,7 @@ COMMANDS = {
     "solve": solve,
     "render": render,
     "check": check,
+    "convert": convert,
     "generate": generate,
     "bench": bench,
     "worksheets": worksheets,

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from packviz.cli.field_options import add_field_options, changes_of
@@ -10,10 +11,12 @@ from packviz.common.errors import InputError
 from packviz.formats.codec import all_codecs
 from packviz.formats.format_registry import format_names
 from packviz.formats.reader import File
+from packviz.formats.solution_reader import read_solutions
 from packviz.formats.tables.column_roles import IGNORED
 from packviz.formats.tables.numbers import MARKS
 from packviz.formats.tables.options import TableOptions
 from packviz.solver.document import Document
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_names
 
 
@@ -87,15 +90,70 @@ def table_options_of(options: argparse.Namespace) -> TableOptions:
     return TableOptions(names, options.decimal, options.encoding)
 
 
-def read_documents(path: Path, options: argparse.Namespace) -> tuple[File, list[Document]]:
-    """Reads a file as the options say, and prints its notes and warnings."""
-    file = File(path, options.format, table_options_of(options), options.problem)
+def read_documents(
+    path: Path, options: argparse.Namespace, keeps_foreign: bool = False
+) -> tuple[File, list[Document]]:
+    """Reads a file as the options say, and prints its notes and warnings.
+
+    Of a solution from elsewhere just the items are taken, unless the caller `keeps_foreign`.
+    """
+    table = replace(table_options_of(options), items_only=not keeps_foreign)
+    file = File(path, options.format, table, options.problem)
     indices = range(len(file)) if options.instance is None else [options.instance - 1]
     documents = [file.document(index, changes_of(options)) for index in indices]
-    for note in file.notes:
-        print_to_stderr(f"{path}: note: {note}")
+    if not keeps_foreign and any(
+        file.has_foreign_solution(i, changes_of(options)) for i in indices
+    ):
+        file.notes.append(
+            "it holds a solution, of which just the items are taken here;"
+            " `packviz check` and `packviz render` take it as it is"
+        )
+    print_notes(path, file.notes)
     print_warnings(path, documents)
     return file, documents
+
+
+def add_against(parser: argparse.ArgumentParser) -> None:
+    help = "the instance that it should solve; the other options then apply to that"
+    parser.add_argument("--against", type=Path, metavar="INSTANCE", help=help)
+
+
+def read_against(options: argparse.Namespace) -> list[ProblemInstance]:
+    """The instances that `--against` names, as the options say; none without that option."""
+    if options.against is None:
+        return []
+    table = replace(table_options_of(options), items_only=True)
+    file = File(options.against, options.format, table, options.problem)
+    indices = range(len(file)) if options.instance is None else [options.instance - 1]
+    documents = [file.document(index, changes_of(options)) for index in indices]
+    print_notes(options.against, file.notes)
+    print_warnings(options.against, documents)
+    return [document.instance for document in documents]
+
+
+def read_as_given(
+    path: Path, options: argparse.Namespace, against: Sequence[ProblemInstance]
+) -> list[Document]:
+    """Reads a file's solutions with their faults, and prints its notes and warnings."""
+    notes: list[str] = []
+    table = replace(table_options_of(options), columns=None)
+    if against:
+        documents = read_solutions(path, against, None, table, notes)
+    else:
+        documents = read_solutions(path, None, changes_of(options), table, notes, options.format)
+    if options.instance is not None and (len(documents) > 1 or not against):
+        if not 1 <= options.instance <= len(documents):
+            raise InputError(f"{path}: there is no instance {options.instance}")
+        documents = [documents[options.instance - 1]]
+    print_notes(path, notes)
+    if not against:
+        print_warnings(path, documents)
+    return documents
+
+
+def print_notes(path: Path, notes: Sequence[str]) -> None:
+    for note in notes:
+        print_to_stderr(f"{path}: note: {note}")
 
 
 def print_warnings(path: Path, documents: Sequence[Document]) -> None:

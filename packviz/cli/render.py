@@ -6,7 +6,13 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from packviz.cli.options import check_output, read_documents
+from packviz.cli.options import (
+    add_against,
+    check_output,
+    read_against,
+    read_as_given,
+    read_documents,
+)
 from packviz.cli.solve import add_solving_options, settings_of
 from packviz.cli.terminal import INTERRUPTED
 from packviz.common.errors import InputError
@@ -28,6 +34,7 @@ OF_MANY_STEPS = (".gif", ".html", TRACE_ENDING)
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help="a saved packing or a trace is drawn as it is")
+    add_against(parser)
     add_solving_options(parser)
     add("--output", type=Path, required=True, metavar="FILE", help="its ending picks the kind")
     add_one_of = parser.add_mutually_exclusive_group().add_argument
@@ -57,7 +64,7 @@ def run(options: argparse.Namespace) -> int:
 
         render_trace(options, _viewpoint(options), _has_many_steps(options))
         return 0
-    _, documents = read_documents(options.file, options)
+    documents = _read(options)
     if len(documents) > 1:
         raise InputError(
             f"{options.file}: it has {len(documents)} instances; pick one with --instance"
@@ -99,6 +106,20 @@ def _compare(document: Document, options: argparse.Namespace) -> int:
 
 def _has_many_steps(options: argparse.Namespace) -> bool:
     return options.steps is not None or options.output.suffix.lower() in OF_MANY_STEPS
+
+
+def _read(options: argparse.Namespace) -> list[Document]:
+    """Reads the file. A solution from elsewhere is kept, unless the options ask for a run."""
+    solves = (
+        _has_many_steps(options)
+        or options.step is not None
+        or bool(options.algorithm or options.param)
+    )
+    if options.against is None:
+        return read_documents(options.file, options, keeps_foreign=not solves)[1]
+    if solves:
+        raise InputError("--against draws a solution as it is, so it does not go with a run")
+    return read_as_given(options.file, options, read_against(options))
 
 
 def _viewpoint(options: argparse.Namespace) -> Viewpoint:

@@ -133,7 +133,7 @@ def settings_of(options: argparse.Namespace) -> Settings:
 
 def _read(path: Path, options: argparse.Namespace) -> list[Document]:
     """Reads one file, and refuses an `--output` that would destroy something in it."""
-    file, documents = read_documents(path, options)
+    file, documents = read_documents(path, options, keeps_foreign=options.improve)
     if not file.is_ours and _overwrites(options, path):
         raise InputError(f"{path}: --output would write over it; choose another name")
     if options.instance is not None and len(file) > 1 and _overwrites(options, path):

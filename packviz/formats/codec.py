@@ -7,10 +7,13 @@ start of PackViz imports that file, so it must not import numba or Qt.
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any, Generic, NamedTuple
 
 from packviz.common.errors import InputError
+from packviz.formats.file_sets import FileSet
 from packviz.formats.json_text import LARGEST_NUMBER, JsonObject
+from packviz.formats.source import Source
 from packviz.formats.tables.column_roles import ColumnRoles
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
@@ -208,6 +211,19 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     ) -> Iterable[Any]:
         """The parts that a line of a trace lists as `marked`."""
         return ()
+
+    # PackingSolver's files, of which an instance has several
+
+    def read_file_set(self, path: Path, problem: str | None) -> Source | None:
+        """Reads the set that a file belongs to or a folder holds, or gives None if there is none.
+
+        `problem` is the name of the problem that the user asks for. Errors name their own files.
+        """
+        return None
+
+    def file_set_of(self, instance: AnyInstance) -> FileSet:
+        """An instance as such a set. Raises `InputError` if the format cannot hold it."""
+        raise InputError(f"PackingSolver has no files for {problem_of(instance).things}")
 
     # Tables
 

@@ -9,13 +9,13 @@ from packviz.formats import json_reader
 from packviz.formats.codec import all_codecs, codec_for, problems_of
 from packviz.formats.source import Format
 from packviz.formats.tables.sheets import is_a_list, sheet_of_text
-from packviz.formats.text import LineError, rows_of
+from packviz.formats.text import FileError, LineError, rows_of
 from packviz.solver.problem_registry import all_problems, find_problem
 
 TABLES = ("csv", "tsv", "xlsx", "ods")
 
 
-class AmbiguousFormat(InputError):
+class AmbiguousFormat(FileError):
     """The file makes sense in more than one format, so the user has to say which it is."""
 
     def __init__(self, path: Path, formats: Sequence[Format]) -> None:

@@ -1,7 +1,6 @@
 """Opens a file of any format that we know."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
 from packviz.common.errors import InputError
@@ -27,13 +26,13 @@ from packviz.formats.tables.sheets import (
     sheet_of_text,
 )
 from packviz.formats.tables.workbooks import sheets_of_workbook
-from packviz.formats.text import LineError, decode, encoding_of, read_bytes
+from packviz.formats.text import LineError, decode, encoding_of, naming_the_file, read_bytes
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
 
-__all__ = ["AmbiguousFormat", "File", "naming_the_file"]
+__all__ = ["AmbiguousFormat", "File"]
 
 # The first bytes of an xlsx or ods file, and of an xls file.
 ZIP_SIGNATURE = b"PK\x03\x04"
@@ -72,10 +71,21 @@ class File:
         self.format: Format | None = None
         """The file's format, or None if it is a table."""
         self._prepared: dict[tuple[int, AnyCodec], TableSheet] = {}
+        self.is_a_set = False
+        """Whether the path is a folder or one of several files that make up an instance."""
+        if format is None and not self.options.columns and self._read_the_set(problem):
+            return
         with naming_the_file(self.path):
             self._read(read_bytes(path), format, problem)
             if not len(self):
                 raise InputError("the file has no instance")
+
+    def _read_the_set(self, problem: str | None) -> bool:
+        """Fills `sources` if the path belongs to a set of files, and returns whether it does."""
+        sources = (codec.read_file_set(self.path, problem) for codec in all_codecs())
+        self.sources = [source for source in sources if source is not None]
+        self.is_a_set = bool(self.sources)
+        return self.is_a_set
 
     def _read(self, data: bytes, name: str | None, problem: str | None) -> None:
         """Fills `sources`, or `sheets` for a table. `name` is the format that the user names."""
@@ -105,7 +115,7 @@ class File:
     @property
     def has_variant(self) -> bool:
         """Whether the file gives the fields that pick a variant, such as whether items rotate."""
-        return self.format is not None and self.format.has_variant
+        return self.is_a_set or (self.format is not None and self.format.has_variant)
 
     @property
     def is_ours(self) -> bool:
@@ -132,24 +142,40 @@ class File:
         """The instance at `index`, from 0, with the user's changes.
 
         Raises `InputError` if an item is unsuitable, as when it fits no bin. A changed instance
-        loses its solution.
+        loses the solution that was saved with it. A solution from elsewhere is kept as it is.
         """
         changes = changes or Changes()
         with naming_the_file(self.path):
-            if not 0 <= index < len(self):
-                has = count(len(self), "instance")
-                raise InputError(f"there is no instance {index + 1}; the file has {has}")
+            self.refuse_unless_it_has(index)
             source = self.sources[index] if self.sources else self._read_table(index, changes)
             document = source.document_for(changes.get("problem"))
             self.notes += [note for note in source.notes if note not in self.notes]
             instance = document.instance  # A table's has been made with the changes.
             if self.sources:
                 instance = changes.applied_to(instance)
+            if source.solution_for is not None and not self.options.items_only:
+                return source.solution_for(instance) if changes else document
+            if self.sheets and document.layout is not None:
+                return document  # An item that fits no bin is one of its faults.
             if causes := problem_of(instance).unsuitable_items(instance):
                 raise LineError(*((source.item_lines[row], why) for row, why in causes.items()))
         if instance == document.instance:
             return document
         return Document(instance, document.settings, bookmarks=document.bookmarks)
+
+    def refuse_unless_it_has(self, index: int) -> None:
+        if not 0 <= index < len(self):
+            has = count(len(self), "instance")
+            raise InputError(f"there is no instance {index + 1}; the file has {has}")
+
+    def has_foreign_solution(self, index: int, changes: Changes) -> bool:
+        """Whether there is a solution at `index` that is not in PackViz's own format.
+
+        A table whose columns the user has named is a list of items.
+        """
+        if self.sources:
+            return self.sources[index].solution_for is not None
+        return not self.options.columns and table_codec(changes).holds_solution(self.sheets[index])
 
     def solution_in_table(
         self, index: int, changes: Changes, against: ProblemInstance | None = None
@@ -171,13 +197,16 @@ class File:
     def _read_table(self, index: int, changes: Changes) -> Source:
         """Reads the sheet at `index` as an instance of the problem that `changes` asks for."""
         codec = table_codec(changes)
-        if codec.column_roles is None:
-            self._refuse_what_needs_column_roles(self.sheets[index], codec)
-        reading = codec.read_table(
-            self.sheet(index, codec), self.title(index), changes, self.options
-        )
+        name = self.title(index)
+        if self.has_foreign_solution(index, changes):
+            reading = codec.read_solution_table(self.sheets[index], name, changes, self.options)
+        else:
+            if codec.column_roles is None:
+                self._refuse_what_needs_column_roles(self.sheets[index], codec)
+            reading = codec.read_table(self.sheet(index, codec), name, changes, self.options)
         self.reading = reading
-        return Source(Document(reading.instance), reading.item_lines, reading.notes)
+        layout = None if self.options.items_only else reading.layout
+        return Source(Document(reading.instance, layout=layout), reading.item_lines, reading.notes)
 
     def _refuse_what_needs_column_roles(self, sheet: TableSheet, codec: AnyCodec) -> None:
         """Where columns have no roles they all hold data, so none can be named or passed over."""
@@ -188,20 +217,6 @@ class File:
             raise InputError(
                 f"only {MOST_COLUMNS} columns of a workbook can be read; save this sheet as CSV"
             )
-
-
-@contextmanager
-def naming_the_file(path: Path) -> Iterator[None]:
-    """Puts the file's path before the message of any `InputError`."""
-    try:
-        yield
-    except AmbiguousFormat:
-        raise
-    except LineError as error:
-        causes = [f"{path}, line {line}: {cause}" for line, cause in error.causes]
-        raise InputError.listing(causes) from None
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def _those(test: Callable[[TableSheet], bool], sheets: list[TableSheet]) -> list[TableSheet]:

@@ -8,9 +8,16 @@ from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats.codec import codec_of
 from packviz.formats.json_text import JsonObject, parse_json
-from packviz.formats.reader import File, naming_the_file
+from packviz.formats.reader import File
 from packviz.formats.tables.options import TableOptions
-from packviz.formats.text import LineError, at_line, decode, encoding_of, read_bytes
+from packviz.formats.text import (
+    LineError,
+    at_line,
+    decode,
+    encoding_of,
+    naming_the_file,
+    read_bytes,
+)
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import ProblemInstance
@@ -26,6 +33,7 @@ def read_solutions(
     changes: Changes | None = None,
     options: TableOptions | None = None,
     notes: list[str] | None = None,
+    format: str | None = None,
 ) -> list[Document]:
     """Reads a file's solutions, faults and all. An instance that has none gets no layout.
 
@@ -36,6 +44,7 @@ def read_solutions(
         changes: Values in place of the file's or of those of `against`, such as the bin.
         options: How to read a table.
         notes: A list that gets the messages for the user on what was guessed or passed over.
+        format: The name of the file's format, if the user has given it.
 
     Raises:
         InputError: The file cannot be read, or holds no solution.
@@ -46,7 +55,7 @@ def read_solutions(
     with naming_the_file(path):
         if summaries := _summaries_in(path):
             return _read_summaries(summaries, instances)
-    file = File(path, options=options, problem=changes.get("problem"))
+    file = File(path, format, options, changes.get("problem"))
     documents = [_read(file, index, instances, changes) for index in range(len(file))]
     if notes is not None:
         notes += file.notes
@@ -71,7 +80,8 @@ def _read(
     if file.sheets:
         return file.solution_in_table(index, changes, against)
     source = file.sources[index]
-    file.notes += source.notes
+    if against is None:  # They are on the file's own instance.
+        file.notes += source.notes
     document = source.document
     if document.layout is None:
         return document if against is None else Document(against)
@@ -79,12 +89,16 @@ def _read(
         if against is None and not changes:
             return document
         if against is None:  # The file's own rules are none that it has eased.
-            against = changes.applied_to(document.instance)
-            return codec_of(against).with_instance(document, against)
+            changed = changes.applied_to(document.instance)
+            if source.solution_for is not None:
+                return source.solution_for(changed)
+            return codec_of(changed).with_instance(document, changed)
         codec = codec_of(against)
         if codec is not codec_of(document.instance):
             own, wanted = (problem_of(each).name for each in (document.instance, against))
             raise InputError(f"this solves the problem '{own}', but the instance is of '{wanted}'")
+        if source.solution_for is not None:
+            return source.solution_for(against)
         return codec.matched(document, against)
 
 

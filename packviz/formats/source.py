@@ -21,6 +21,8 @@ class Source(NamedTuple):
     """Messages for the user on what the reader had to guess."""
     other_readings: Mapping[str, Callable[[], Any]] = MappingProxyType({})
     """What makes the instance for a problem that uses other parts of the file, by its name."""
+    solution_for: Callable[[Any], Document] | None = None
+    """What matches the file's solution to any instance, if it was not saved with its own."""
 
     def document_for(self, problem: str | None) -> Document:
         """The document, or another reading if there is one for the problem of this name."""

@@ -34,6 +34,24 @@ class LineError(InputError):
         self.causes = causes
 
 
+class FileError(InputError):
+    """An error whose message has the name of its file already."""
+
+
+@contextmanager
+def naming_the_file(path: Path) -> Iterator[None]:
+    """Puts the file's path before the message of any `InputError` that has none."""
+    try:
+        yield
+    except FileError:
+        raise
+    except LineError as error:
+        causes = [f"{path}, line {line}: {cause}" for line, cause in error.causes]
+        raise FileError.listing(causes) from None
+    except InputError as error:
+        raise FileError(f"{path}: {error}") from None
+
+
 @contextmanager
 def at_line(line: int) -> Iterator[None]:
     """Gives a line to the errors that have none."""

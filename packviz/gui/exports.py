@@ -10,12 +10,15 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from packviz.classroom.pairing import side_of
 from packviz.classroom.trace_slides import TraceSlides
 from packviz.common.errors import InputError
+from packviz.common.words import listed
 from packviz.drawing import handouts
 from packviz.drawing.export import REPORT, exported, image_of
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Viewpoint
+from packviz.formats.codec import codec_of
+from packviz.formats.file_sets import prefix_of, refuse_to_replace
 from packviz.formats.text import write_bytes
-from packviz.gui.export.dialog import FORMS_OF_ONE, ExportDialog, Purpose
+from packviz.gui.export.dialog import FILE_SET, FORMS_OF_ONE, ExportDialog, Purpose
 from packviz.gui.export.steps import StepChoices
 from packviz.gui.export.subject import WORKED_FROM, Subject
 from packviz.gui.files import Files
@@ -136,6 +139,8 @@ class Exports(QObject):
         if handout is not None:
             if path := self._ask_for_name(handout.kind, handouts.KINDS[handout.kind], "steps"):
                 self.hand_out(handout, path)
+        elif kind == FILE_SET:
+            self._export_the_instance(result.instance)
         elif subject is result:
             self._export_the_result(kind)
         else:
@@ -149,6 +154,16 @@ class Exports(QObject):
         if path and path.suffix.lower() != ending:
             raise InputError(f"{path}: the name must end in {ending}")
         return path
+
+    def _export_the_instance(self, instance: ProblemInstance) -> None:
+        """Writes PackingSolver's files. The name that the user gives becomes their prefix."""
+        if path := self._ask_for_name(".csv", "PackingSolver's files", ""):
+            prefix = prefix_of(path)
+            prefix = f"{path.stem}_" if prefix is None else prefix
+            refuse_to_replace(path.parent, prefix)
+            paths = codec_of(instance).file_set_of(instance).write(path.parent, prefix)
+            names = listed(each.name for each in paths)
+            self._state.messages.show(f"Written to {names} in {path.parent}.")
 
     def _export_the_result(self, kind: str) -> None:
         """Writes the result, and brings it into the picture as saving does."""

@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from itertools import chain, count
 from pathlib import Path
@@ -15,8 +16,10 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.classroom.lesson import ENDING
 from packviz.common.errors import InputError
+from packviz.common.words import capital
 from packviz.formats import json_writer
 from packviz.formats.reader import AmbiguousFormat, File
+from packviz.formats.solution_reader import read_solutions
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.text import read_bytes
 from packviz.formats.traces import is_a_trace
@@ -34,14 +37,17 @@ from packviz.paths import RESOURCES, SAMPLES
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.editing import Editing
+from packviz.solver.fault import in_brief
+from packviz.solver.judge import check
 
 MOST_RECENT = 8
 SAMPLE_KEYS = tuple(f"Alt+{digit}" for digit in "1234567890")
 """The keys that open the first samples."""
 OPEN_FILTERS = (
-    "All files (*);;PackViz (*.json);;Lists of parts (*.csv *.tsv *.xlsx);;"
+    "All files (*);;PackViz (*.json);;Tables (*.csv *.tsv *.xlsx *.ods);;"
     "Benchmark instances (*.2bp *.ins2D *.vbp *.txt);;Traces (*.jsonl);;Lessons (*.lesson)"
 )
+SOLUTION_FILTERS = "Solutions (*.json *.jsonl *.csv *.tsv *.xlsx *.ods);;All files (*)"
 Answer = QMessageBox.StandardButton
 
 
@@ -52,6 +58,11 @@ def samples() -> list[Path]:
 
 def _as_file_name(text: str, longest: int = 80) -> str:
     return re.sub(r"[^\w-]+", "-", text).strip("-")[:longest]
+
+
+def _as_sentences(notes: list[str]) -> list[str]:
+    """A reader's notes as sentences, without the options of the command line that they name."""
+    return [capital(re.sub(r" \(--[\w-]+\)", "", note)) + "." for note in notes]
 
 
 def _opens(file: File, index: int | None, changes: Changes) -> bool:
@@ -220,6 +231,8 @@ class Files(QObject):
         turning = (changes or Changes()) | Changes(rotate=True)
         if self._messages.attempt(open_it):
             self.remember(file.path)
+            if file.is_a_set:
+                self._messages.show(" ".join(_as_sentences(file.notes)))
         elif _opens(file, index, turning):
             open_turned = partial(self._open_file, file, digest, index, turning)
             self._messages.offer("Open with rotation", open_turned)
@@ -239,6 +252,29 @@ class Files(QObject):
         )
         dialog.imported.connect(take)
         dialog.open()
+
+    def ask_and_open_solution(self) -> None:
+        if path := self.ask_for_file("Open a solution of this instance", SOLUTION_FILTERS):
+            self._messages.attempt(lambda: self.open_solution(path))
+
+    def open_solution(self, path: Path) -> None:
+        """Shows a file's solution as one of the open instance, with its faults there."""
+        instance = self._document_model.instance
+        notes: list[str] = []
+        documents = read_solutions(path, instance, notes=notes)
+        solved = [document for document in documents if document.layout is not None]
+        # Of a file with several, the one that suits this instance best is meant.
+        faults, document = min(
+            ((check(each.instance, each.layout), each) for each in solved),
+            key=lambda pair: len(pair[0]),
+        )
+        if len(solved) > 1:
+            notes.append(f"of its {len(solved)} solutions, this one has the fewest faults")
+        kept = replace(document, bookmarks=self._document_model.bookmarks)
+        if self.replace_the_document(lambda: self._document_model.open_document(kept)):
+            self.remember(path)
+            verdict = f"is not valid: {in_brief(faults)}" if faults else "is valid"
+            self._messages.show(" ".join([f"{path.name} {verdict}.", *_as_sentences(notes)]))
 
     def ask_and_open(self) -> None:
         if path := self.ask_for_file("Open", OPEN_FILTERS):

@@ -33,7 +33,7 @@ from packviz.solver.judge import check
 from packviz.solver.problem_registry import problem_of
 
 FIRST_COLOUR = "red"
-MENDED_BY_AN_EDIT = ("count", "extra", "size", "bin")
+MENDED_BY_AN_EDIT = ("count", "extra", "size", "bin", "rules")
 """The kinds of fault that a draft cannot have once it is edited."""
 
 
@@ -65,6 +65,8 @@ class PackingDraft(Draft):
     def as_given(
         cls, instance: Instance, layout: Layout | None = None, pins: Iterable[Piece] = ()
     ) -> "PackingDraft":
+        if layout is not None and layout.waived and not check(instance, layout):
+            return PackingDraft(instance, layout, frozenset(pins))  # An edit ends the waiver.
         if layout is not None and (faults := check(instance, layout, partial=True)):
             is_drawable = not strangers(instance, layout)
             if is_drawable and any(fault.kind in MENDED_BY_AN_EDIT for fault in faults):

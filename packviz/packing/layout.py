@@ -142,6 +142,7 @@ class Layout:
         extras: What lies in the bins and is no item of the instance. Each is a fault.
         eased_rules: Words for each rule that its file has made easier than the instance has it.
             Each is a fault.
+        waived: The kinds of fault that are none, as its source has an easier problem than PackViz.
         scale: Its ticks in a unit, if it was built from lengths that need finer ones than the
             instance has. Otherwise it is None.
     """
@@ -150,6 +151,7 @@ class Layout:
     unplaced: tuple[Piece, ...] = ()
     extras: tuple[Extra, ...] = ()
     eased_rules: tuple[str, ...] = field(default=(), repr=False)
+    waived: frozenset[str] = field(default=frozenset(), repr=False, compare=False)
     scale: int | None = field(default=None, repr=False)
 
     @staticmethod

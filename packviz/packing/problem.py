@@ -174,11 +174,12 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return pack(instance) if pack else None
 
     def check(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
-        return [
+        faults = [
             *self.check_items(instance, layout, partial),
             *extra_faults(instance, layout),
             *(Fault("rules", words) for words in layout.eased_rules),
         ]
+        return [fault for fault in faults if fault.kind not in layout.waived]
 
     def check_items(self, instance: Instance, layout: Layout, partial: bool) -> list[Fault]:
         """The faults in how the instance's own items are packed."""

@@ -55,7 +55,7 @@ def ways_of(rotation: Rotation, dimensions: int) -> tuple[Way, ...]:
 
 def with_sides_up(sides: Iterable[int]) -> Rotation:
     """The rule for a box that may have any of these sides upright, and turn about that side."""
-    return _simplest(_standing_on(sides))
+    return rule_of_ways(_standing_on(sides))
 
 
 def rotation_of(given: object, dimensions: int) -> Rotation:
@@ -92,7 +92,7 @@ def _set_of_ways(text: str) -> Rotation | None:
         sides = [SIDES.index(word) for word in words if word in SIDES]
         return with_sides_up(sides) if sides else None
     known = {_name(way): way for way in ways_of(True, len(SIDES))}
-    return _simplest([known[w] for w in words]) if words and known.keys() >= {*words} else None
+    return rule_of_ways([known[w] for w in words]) if words and known.keys() >= {*words} else None
 
 
 def _standing_on(sides: Iterable[int]) -> tuple[Way, ...]:
@@ -100,7 +100,7 @@ def _standing_on(sides: Iterable[int]) -> tuple[Way, ...]:
     return tuple(way for way in ways_of(True, len(SIDES)) if way[UP] in up)
 
 
-def _simplest(ways: Iterable[Way]) -> Rotation:
+def rule_of_ways(ways: Iterable[Way]) -> Rotation:
     """The plainest rule that allows just these ways, so that equal sets compare equal."""
     ordered = tuple(sorted(set(ways)))
     presets = (preset for preset in PRESETS if ways_of(preset, len(SIDES)) == ordered)

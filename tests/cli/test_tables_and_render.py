@@ -82,7 +82,7 @@ def test_placements_keep_labels_as_text_and_read_back(packviz, parts, tmp_path):
     assert rows[2] == ["1", "1b", "'=1+1", "1401.5", "0", "1398.5", "2070", "no"]
     labels = openpyxl.load_workbook(tmp_path / "a.xlsx").active["C"][1:]
     assert {(cell.value, cell.data_type) for cell in labels} == {(text, "s") for text in LABELS}
-    assert "item 1 =1+1: " in packviz("solve", tmp_path / "a.csv", *parts[1:])[1]
+    assert "item 1a =1+1: " in packviz("solve", tmp_path / "a.csv", *parts[1:])[1]
 
 
 def test_a_saved_packing_is_drawn_as_it_is_and_the_input_is_never_overwritten(

@@ -12,8 +12,10 @@ class TableOptions:
         columns: The role of each column, in order.
         decimal: The decimal mark, as a key of `numbers.MARKS`.
         encoding: The encoding of a text file.
+        items_only: Whether to take just the items from a table that holds a solution.
     """
 
     columns: Sequence[str] | None = None
     decimal: str | None = None
     encoding: str | None = None
+    items_only: bool = False

@@ -77,6 +77,13 @@ def _opening(files: Files, show_library: Callable[[], None]) -> Group:
             do=files.ask_and_open,
         ),
         Command(
+            name="open-solution",
+            text="Open a &solution of this instance…",
+            keys="Ctrl+Shift+P",
+            help="Check a solution from a file against the instance that is open",
+            do=files.ask_and_open_solution,
+        ),
+        Command(
             name="generate",
             text="&Generate…",
             keys="Ctrl+G",

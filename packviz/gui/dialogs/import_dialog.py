@@ -31,7 +31,8 @@ from packviz.gui.dialogs.import_form import ImportForm
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import WARNING
-from packviz.solver.problem_registry import AnyProblem, all_problems
+from packviz.solver.judge import check
+from packviz.solver.problem_registry import AnyProblem, all_problems, problem_of
 
 VERDICT_LINES = 8
 
@@ -46,7 +47,10 @@ def _combo(first: str, *others: str) -> QComboBox:
 
 
 class ImportDialog(QDialog):
-    """Turns a table into an instance. `imported` carries the `Document`."""
+    """Turns a table into an instance, or into a solution with its instance.
+
+    `imported` carries the `Document`.
+    """
 
     imported = Signal(object)
 
@@ -76,6 +80,12 @@ class ImportDialog(QDialog):
         self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
         self.kind = _combo("from the columns", *(problem.heading for problem in all_problems()))
         self.kind.setMaxVisibleItems(self.kind.count())
+        self.open_as = QComboBox()
+        self.open_as.addItems(["the solution, as it is", "just its items"])
+        self._holds_solution = False
+        """Whether the sheet is a solution, whose columns the user does not choose."""
+        self._implied: tuple[object, Any] | None = None
+        self._choices = QFormLayout()
         self.sheet = QComboBox()
         self.decimal = _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
@@ -101,8 +111,10 @@ class ImportDialog(QDialog):
 
     def _lay_out(self) -> None:
         choices = QWidget()
-        reading = QFormLayout(choices)
+        reading = self._choices
+        choices.setLayout(reading)
         reading.setContentsMargins(0, 0, 0, 0)
+        reading.addRow("Open", self.open_as)
         reading.addRow("Problem", self.kind)
         reading.addRow("Decimal mark", self.decimal)
         if self._file.sheets[0].delimiter:
@@ -127,6 +139,7 @@ class ImportDialog(QDialog):
         self._check_timer.timeout.connect(self._check)
         self.form.typed.connect(self._check_timer.start)
         self.form.edited.connect(self._check)
+        self.open_as.activated.connect(self._check)
         self.decimal.activated.connect(self._check)
         self.kind.activated.connect(self._follow_the_problem)
         self.preview.chosen.connect(self._follow_the_columns)
@@ -169,7 +182,17 @@ class ImportDialog(QDialog):
 
     def _show_the_sheet(self) -> None:
         """Proposes a problem for the sheet, unless the user has chosen one, and checks it."""
-        if self._is_proposed or self._asked is None:
+        self._file.options = self._options(self._named_columns)
+        self._holds_solution = self._file.has_foreign_solution(
+            self.sheet.currentIndex(), self._given
+        )
+        self._choices.setRowVisible(self.open_as, self._holds_solution)
+        self.form.propose({})
+        if self._holds_solution:
+            self._proposal, self._is_proposed = None, False
+            if "problem" not in self._given:
+                self._choose(None)
+        elif self._is_proposed or self._asked is None:
             self._choose(None)
             sheet = self._file.sheets[self.sheet.currentIndex()]
             self._proposal = proposal_for(sheet, self._options(self._named_columns), self._given)
@@ -188,6 +211,8 @@ class ImportDialog(QDialog):
         self._check()
 
     def _problem(self) -> AnyProblem:
+        if self._holds_solution and self._document is not None:
+            return problem_of(self._document.instance)
         return self._asked or self._problem_of_the_columns() or problems_of(self._codec)[0]
 
     def _problem_of_the_columns(self) -> AnyProblem | None:
@@ -201,8 +226,11 @@ class ImportDialog(QDialog):
         if self._previewed and self._previewed[0] is sheet and self._previewed[1] is codec:
             return
         self._previewed = sheet, codec
-        known = codec.column_roles
+        known = None if self._holds_solution else codec.column_roles
         self._title.setText("What is in each column?" if known else "The start of the table")
+        if self._holds_solution:
+            noun = problems_of(codec)[0].words.a_solution
+            self._title.setText(f"This table is {noun}: it says where each item is")
         self.preview.show_sheet(sheet, known)
         if known and (
             unit := known.unit_of(sheet, self._options(self._named_columns), self._asked)
@@ -222,6 +250,8 @@ class ImportDialog(QDialog):
     def _read(self) -> Document:
         """Reads the table. The columns tell the problem, and its bin tells where a length runs."""
         self._show_the_preview()
+        if self._holds_solution and self._codec.column_roles:
+            return self._read_the_solution()
         self._show_the_roles(Changes())
         problem = self._problem()
         self.form.show_problem(problem)
@@ -235,6 +265,18 @@ class ImportDialog(QDialog):
                 known.refuse_faulty_rows(self._sheet, options, problem, self.form.unit)
             raise
         return self._document_with(changes)
+
+    def _read_the_solution(self) -> Document:
+        """Reads a solution. The form starts with what the table implies, such as the bin."""
+        asked = self._given | {"problem": self._asked.name if self._asked else None}
+        request = self._file, self.sheet.currentIndex(), self.decimal.currentData(), repr(asked)
+        if self._implied is None or self._implied[0] != request:
+            self._implied = request, self._document_with(asked).instance
+        problem = problem_of(self._implied[1])
+        self.form.propose(problem.field_values(self._implied[1]))
+        self.form.show_problem(problem)
+        document = self._document_with(asked | self.form.departures(problem))
+        return Document(document.instance) if self.open_as.currentIndex() else document
 
     def _document_with(self, changes: Changes) -> Document:
         """The sheet as a document. A large one takes seconds, so it is not read twice alike."""
@@ -263,6 +305,10 @@ class ImportDialog(QDialog):
         assert reading is not None
         warnings = document.instance.warnings
         found = f"{reading.found}: ready to import"
+        if document.layout is not None:
+            faults = check(document.instance, document.layout)
+            verdict = f"with {count(len(faults), 'fault')}" if faults else "valid"
+            found = f"{reading.found}, {verdict}: ready to open"
         return [
             f"{found}, with {count(len(warnings), 'warning')}" if warnings else found,
             *(WARNING + warning for warning in warnings),

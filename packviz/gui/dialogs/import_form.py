@@ -1,5 +1,6 @@
 """The import dialog's form for what a table does not say, such as the size of the bin."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -42,6 +43,8 @@ class ImportForm(FieldForm):
         self._problem: AnyProblem | None = None
         self._own_texts: dict[str, str] = {}
         """What the user has typed, switched or chosen here, by key."""
+        self._proposed: Mapping[str, Any] = {}
+        """The values that a table implies, by key. They go before those of the last import."""
 
     @property
     def unit(self) -> str:
@@ -53,6 +56,21 @@ class ImportForm(FieldForm):
             self._own_texts[UNIT] = unit
             if UNIT in self.entries:
                 self.entries[UNIT].display(unit)
+
+    def propose(self, values: Mapping[str, Any]) -> None:
+        """Takes the values that a table implies, for the next `show_problem`."""
+        if values != self._proposed:
+            self._proposed = values
+            self._problem = None
+
+    def departures(self, problem: AnyProblem) -> Changes:
+        """The values that the user has set in place of the proposed ones."""
+        touched = {
+            field.key
+            for field in self.fields
+            if any(part.key in self._own_texts for part in parts_of(field))
+        }
+        return Changes(**{k: value for k, value in self.changes(problem).items() if k in touched})
 
     def show_problem(self, problem: AnyProblem) -> None:
         """Shows the problem's fields. A list, such as of stock, can only be `given`."""
@@ -66,7 +84,8 @@ class ImportForm(FieldForm):
             if field.key not in replaced and not isinstance(field.type, RowList)
         ]
         self.ask_for(fields)
-        texts = self._last_texts(problem) | self._given_texts() | self._own_texts
+        texts = self._last_texts(problem) | self._texts_of(self._proposed)
+        texts |= self._texts_of(self._given) | self._own_texts
         for part in self._parts:
             self._put(part, texts.get(part.key, part.show(part.default)))
 
@@ -99,11 +118,11 @@ class ImportForm(FieldForm):
         known = self._preferences
         return {key: str(known.value(name)) for key, name in keys.items() if known.contains(name)}
 
-    def _given_texts(self) -> dict[str, str]:
+    def _texts_of(self, given: Mapping[str, Any]) -> dict[str, str]:
         texts = {}
         for field in self.fields:
-            if field.key in self._given:
-                value = self._given[field.key]
+            if given.get(field.key) is not None:
+                value = given[field.key]
                 values = value if isinstance(field.type, Several) else [value]
                 for part, each in zip(parts_of(field), values, strict=False):
                     texts[part.key] = part.show(each)

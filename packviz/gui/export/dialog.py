@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
+from packviz.common.errors import InputError
 from packviz.common.words import capital, count
 from packviz.drawing.export import REPORT, image_of
 from packviz.drawing.handouts import NOT_DRAWN, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
@@ -27,6 +28,7 @@ from packviz.drawing.report import first_page_of_report
 from packviz.drawing.slide import SLIDE
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.codec import codec_of
+from packviz.formats.file_sets import FileSet
 from packviz.formats.traces import TRACE_ENDING
 from packviz.gui.common.fields import NumberField, SwitchField
 from packviz.gui.common.large_dialog import LargeDialog
@@ -36,6 +38,7 @@ from packviz.gui.export.preview import Preview
 from packviz.gui.export.steps import StepChoices
 from packviz.gui.export.subject import TABLES, WORKED_FROM, Subject
 from packviz.solver.control import Control
+from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
 
 SIZE = QSize(1180, 660)
@@ -49,6 +52,8 @@ FORMS_OF_ONE = {
     ".xlsx": "Table for Excel (xlsx)",
 }
 """The forms of the result or of one step, by the `kind` that `exported` takes."""
+FILE_SET = "packingsolver"
+"""The kind of export that has the instance alone, in several files."""
 FORMS_OF_STEPS = {
     ".pdf": "Slides (PDF)",
     ".html": "Web page with a player",
@@ -130,7 +135,8 @@ class ExportDialog(LargeDialog):
         self.steps = steps
         self.the_result = QRadioButton("The &result")
         self.this_step = QRadioButton("&This step")
-        self.forms_of_one = FormChoices(FORMS_OF_ONE)
+        self.forms_of_one = FormChoices(FORMS_OF_ONE | {FILE_SET: "Instance for PackingSolver"})
+        self._file_set = _file_set_of(result.instance)
         self.forms_of_steps = FormChoices(FORMS_OF_STEPS)
         self.pseudocode = SwitchField("&Pseudocode on every slide")
         self.seconds = NumberField((QUICKEST, SLOWEST), whole=False)
@@ -168,6 +174,7 @@ class ExportDialog(LargeDialog):
         fill(QVBoxLayout(self), top, bottom, stretch=top, spacing=10, margins=(16, 14))
         self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.caption.setMinimumWidth(self.fontMetrics().horizontalAdvance("Slide 2,000 of 2,000"))
+        self.forms_of_one.buttons[FILE_SET].setVisible(self._file_set is not None)
         self.this_step.setVisible(self._shown is not None)
 
     def _choose_for(self, purpose: Purpose) -> None:
@@ -244,6 +251,8 @@ class ExportDialog(LargeDialog):
         self._seconds_row.setVisible(are_steps and self.forms_of_steps.kind in PLAYED)
         if (handout := self.handout) is not None:
             self._show_the_steps(handout)
+        elif self.kind == FILE_SET and self._file_set is not None:
+            self._show_the_file_set(self._file_set)
         else:
             self._show_the_subject(self.subject)
 
@@ -267,6 +276,12 @@ class ExportDialog(LargeDialog):
         self.preview.show_reason(reason)
         self.pager.hide()
         self.caption.clear()
+
+    def _show_the_file_set(self, files: FileSet) -> None:
+        self._say(" ".join(f"{capital(note)}." for note in files.notes))
+        lines = files.texts["items"].splitlines()[: ROWS_SHOWN + 1]
+        self.preview.show_rows([line.split(",") for line in lines])
+        self.caption.setText(f"The start of the first of {len(files.texts)} files")
 
     def _show_the_subject(self, subject: Subject) -> None:
         is_worked_from = self.kind in WORKED_FROM
@@ -333,6 +348,14 @@ class ExportDialog(LargeDialog):
             handout.paint(painter, handout.slides[index])
         self.preview.show_image(image)
         self.caption.setText(f"Slide {index + 1:,} of {len(handout.slides):,}")
+
+
+def _file_set_of(instance: ProblemInstance) -> FileSet | None:
+    """The instance as PackingSolver's files, or None if they cannot hold it."""
+    try:
+        return codec_of(instance).file_set_of(instance)
+    except InputError:
+        return None
 
 
 def _first_rows_of_the_trace(slides: Sequence[Slide]) -> list[list[str]]:

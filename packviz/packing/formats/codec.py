@@ -1,6 +1,7 @@
 """The codec that all packing problems share."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any, cast
 
 from packviz.formats.codec import (
@@ -11,7 +12,9 @@ from packviz.formats.codec import (
     StepContent,
     TableReading,
 )
+from packviz.formats.file_sets import FileSet
 from packviz.formats.json_text import JsonObject
+from packviz.formats.source import Source
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableSheet
 from packviz.packing.changes import asked_rules
@@ -23,12 +26,15 @@ from packviz.packing.formats import (
     schema,
     trace_layouts,
 )
+from packviz.packing.formats.packingsolver import reader as packingsolver_reader
+from packviz.packing.formats.packingsolver import writer as packingsolver_writer
 from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
 from packviz.packing.formats.parts.instances import read_list_of_parts
 from packviz.packing.formats.parts.roles import PartsRoles
 from packviz.packing.formats.solutions.kindred import carried_over, under_other_rules
 from packviz.packing.formats.solutions.layouts import document_of
 from packviz.packing.formats.solutions.plain_data import packing_from_data
+from packviz.packing.formats.solutions.tables import columns_of, read_placements
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, with_ticks_of
 from packviz.solver.bookmark import Bookmark
@@ -42,7 +48,7 @@ EXTRAS_VERSION = 2
 
 
 class PackingCodec(Codec[Instance, Layout]):
-    """Reads and writes items, bins and layouts. A table is a list of parts."""
+    """Reads and writes items, bins and layouts. A table lists parts or placements."""
 
     version = 1
     instance_schema = schema.INSTANCE
@@ -112,6 +118,25 @@ class PackingCodec(Codec[Instance, Layout]):
         self, instance: Instance, layout: Layout, names: Sequence[Any]
     ) -> Iterable[Piece]:
         return trace_layouts.marked_pieces(instance, layout, names)
+
+    def holds_solution(self, sheet: TableSheet, against: Instance | None = None) -> bool:
+        return columns_of(sheet, has_instance=against is not None) is not None
+
+    def read_solution_table(
+        self,
+        sheet: TableSheet,
+        name: str,
+        changes: Changes,
+        options: TableOptions,
+        against: Instance | None = None,
+    ) -> TableReading:
+        return read_placements(sheet, name, changes, options, against)
+
+    def read_file_set(self, path: Path, problem: str | None) -> Source | None:
+        return packingsolver_reader.read(path, problem)
+
+    def file_set_of(self, instance: Instance) -> FileSet:
+        return packingsolver_writer.files_of(instance)
 
     def prepared(self, sheet: TableSheet) -> TableSheet:
         return with_a_cell_for_each_size(sheet)

@@ -11,6 +11,7 @@ from packviz.common.lengths import as_number
 from packviz.formats.json_text import JsonObject
 from packviz.packing.counts import still_left, with_the_rest
 from packviz.packing.formats.json_instances import read_lengths
+from packviz.packing.formats.solutions.waivers import waived_faults
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Extra, Layout, Placement, times_cut, with_known_type
 from packviz.packing.rules import rules_of
@@ -99,6 +100,7 @@ def read(node: JsonObject, instance: Instance) -> Document:
     pins: set[Piece] = set()
     layout = _read_layout(node, instance, pins)
     layout = replace(layout, extras=tuple(_read_extra(each, instance, layout) for each in extras))
+    layout = replace(layout, waived=waived_faults(instance))
     return Document(instance, layout=layout, pins=frozenset(pins))
 
 

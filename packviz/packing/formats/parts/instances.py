@@ -13,6 +13,7 @@ from packviz.packing.formats.parts.parts_reader import Parts, PartsOptions, Part
 from packviz.packing.formats.parts.pasting import ImportedTable
 from packviz.packing.formats.parts.rounding import roundings_of
 from packviz.packing.instance import Instance
+from packviz.packing.rules import PackingRules
 from packviz.packing.stock import largest_of
 from packviz.solver.changes import Changes
 from packviz.solver.instance import with_warnings
@@ -32,10 +33,7 @@ def read_list_of_parts(
     )
     parts = PartsReader(sheet, parts_options).read()
     if asked_size(changes) is None:
-        example = ("6000", "2800x2070", "235x239x590")[len(parts.problem.bin_sides) - 1]
-        raise InputError(
-            f"a table does not say how large the bin is; give that, as in --bin {example}"
-        )
+        raise missing_bin(parts.problem)
     parts, instance = _instance_rounded_if_needed(parts, changes, name)
     notes = list(parts.notes)
     if parts.unit and not changes.get("unit"):
@@ -46,6 +44,14 @@ def read_list_of_parts(
         notes=notes,
         item_lines=[row.number for row in parts.rows],
         details=ImportedTable(sheet, parts, options.decimal),
+    )
+
+
+def missing_bin(problem: PackingRules) -> InputError:
+    """The error for a table that comes without the size of its bin."""
+    example = ("6000", "2800x2070", "235x239x590")[len(problem.bin_sides) - 1]
+    return InputError(
+        f"a table does not say how large the bin is; give that, as in --bin {example}"
     )
 
 

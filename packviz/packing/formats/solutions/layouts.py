@@ -14,6 +14,7 @@ from packviz.packing.formats.solutions.matching import Matcher
 from packviz.packing.formats.solutions.naming import naming_of
 from packviz.packing.formats.solutions.plain_packing import Entry, Lengths, PlainBin, PlainPacking
 from packviz.packing.formats.solutions.precision import on_common_ticks
+from packviz.packing.formats.solutions.waivers import waived_faults
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Extra, Layout, Placement, with_known_type
 from packviz.packing.rotation import UP
@@ -47,7 +48,7 @@ def document_of(instance: Instance, packing: PlainPacking, names_bind: bool = Tr
     builder = _LayoutBuilder(instance)
     for bin in packing.bins:
         builder.add(bin, islice(found, len(bin.entries)))
-    return Document(instance, layout=builder.layout())
+    return Document(instance, layout=replace(builder.layout(), waived=waived_faults(instance)))
 
 
 def _with_repeated_bins(instance: Instance, packing: PlainPacking) -> PlainPacking:

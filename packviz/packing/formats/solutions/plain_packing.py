@@ -24,6 +24,7 @@ class Entry(NamedTuple):
         is_turned: Whether the source says that it is turned.
         colour: Its colour, for colour fragmentation.
         value: Its worth in a knapsack.
+        waiting: How many copies it stands for, if it is left out.
         line: Its line in the file, or 0.
     """
 
@@ -36,6 +37,7 @@ class Entry(NamedTuple):
     is_turned: bool = False
     colour: str = ""
     value: Fraction | None = None
+    waiting: int = 1
     line: int = 0
 
 
@@ -79,6 +81,16 @@ class PlainPacking(NamedTuple):
             lambda entry: entry._replace(position=changed(entry.position), size=changed(entry.size))
         )
         return moved._replace(bins=[bin._replace(size=changed(bin.size)) for bin in moved.bins])
+
+    def along(self, order: Sequence[int]) -> "PlainPacking":
+        """The packing with the axes that have these indices as its x, y and z."""
+
+        def reordered(lengths: Lengths) -> Lengths:
+            return (
+                tuple([lengths[axis] for axis in order]) if len(lengths) == len(order) else lengths
+            )
+
+        return self.with_lengths(reordered)
 
 
 def plain_packing_of(instance: Instance, layout: Layout) -> PlainPacking:

@@ -1,0 +1,88 @@
+"""One of PackingSolver's files as rows whose cells go by their headings."""
+
+import re
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from packviz.common.errors import InputError
+from packviz.common.lengths import Length
+from packviz.formats.source import make_items
+from packviz.formats.tables.sheets import sheet_of_text
+from packviz.formats.text import LineError, decode, encoding_of, naming_the_file, read_bytes
+
+Thing = TypeVar("Thing")
+
+FLAT_SIDES = ("WIDTH", "HEIGHT")
+BOX_SIDES = ("X", "Y", "Z")
+BOX_AXES = (0, 2, 1)
+"""PackingSolver's axes that are PackViz's x, y and z, and the other way round. Its z is up."""
+
+
+class Row(NamedTuple):
+    """A line of a file, with the cells that are not empty."""
+
+    line: int
+    cells: dict[str, str]
+
+    def number(self, heading: str) -> Fraction:
+        if heading not in self.cells:
+            raise InputError(f"this row has no {heading}")
+        return Length.of(self.cells[heading]).value
+
+    def numbers(self, headings: Sequence[str]) -> tuple[Fraction, ...]:
+        return tuple(map(self.number, headings))
+
+    def whole(self, heading: str, default: int | None = None) -> int:
+        """A cell's whole number. With a `default`, the cell may be missing."""
+        if default is not None and heading not in self.cells:
+            return default
+        number = self.number(heading)
+        if number.denominator > 1:
+            raise InputError(f"{heading} must be a whole number, not {self.cells[heading]}")
+        return int(number)
+
+
+class Table(NamedTuple):
+    """A file's headings, in capitals, and its rows."""
+
+    path: Path
+    headings: Sequence[str]
+    rows: Sequence[Row]
+
+    def has(self, *headings: str) -> bool:
+        return all(heading in self.headings for heading in headings)
+
+    def cells(self, heading: str) -> list[str]:
+        return [row.cells[heading] for row in self.rows if heading in row.cells]
+
+    def each(self, read: Callable[[Row], Thing]) -> list[Thing]:
+        """Reads every row. An error names the file, and the line of each faulty row."""
+        with naming_the_file(self.path):
+            return make_items(((row.line, row) for row in self.rows), read)
+
+
+def read_table(path: Path) -> Table:
+    with naming_the_file(path):
+        data = read_bytes(path)
+        lines = sheet_of_text(decode(data, encoding_of(data))).lines
+        headings = [cell.upper() for cell in lines[0].cells] if lines else []
+        rows = []
+        for number, cells in lines[1:]:
+            if len(cells) > len(headings):
+                raise LineError((number, "this row has more cells than the header"))
+            named = zip(headings, cells, strict=False)
+            rows.append(Row(number, {heading: cell for heading, cell in named if cell}))
+    return Table(path, headings, rows)
+
+
+def first_headings(path: Path) -> set[str]:
+    """The words in the first line of a file, as they are typed; none if it cannot be read."""
+    try:
+        with path.open("rb") as file:
+            start = file.read(2000)
+    except OSError:
+        return set()
+    line = start.decode(encoding_of(start), errors="replace").lstrip().partition("\n")[0]
+    return set(re.findall(r"[A-Za-z_]+", line))
