@@ -25,7 +25,7 @@ def dialog_for(user, path):
 def test_a_table_of_placements_opens_as_it_is(user, plan, preferences):
     preferences.setValue("import/width", "2800")
     dialog = dialog_for(user, plan)
-    assert dialog.verdict.toPlainText().startswith("2 placements in 1 bin, with 1 fault")
+    assert dialog.verdict.toPlainText().startswith("2 placements in 1 bin, and 1 fault")
     width = dialog.form.entries["width"]
     assert width.text() == "95" and not dialog.roles
     width.selectAll()

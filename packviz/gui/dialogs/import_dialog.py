@@ -307,8 +307,8 @@ class ImportDialog(QDialog):
         found = f"{reading.found}: ready to import"
         if document.layout is not None:
             faults = check(document.instance, document.layout)
-            verdict = f"with {count(len(faults), 'fault')}" if faults else "valid"
-            found = f"{reading.found}, {verdict}: ready to open"
+            verdict = count(len(faults), "fault") if faults else "no fault"
+            found = f"{reading.found}, and {verdict}: ready to import"
         return [
             f"{found}, with {count(len(warnings), 'warning')}" if warnings else found,
             *(WARNING + warning for warning in warnings),

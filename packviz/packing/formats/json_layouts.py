@@ -7,10 +7,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from packviz.common.errors import TooManyDigits
 from packviz.common.lengths import as_number
 from packviz.formats.json_text import JsonObject
 from packviz.packing.counts import still_left, with_the_rest
 from packviz.packing.formats.json_instances import read_lengths
+from packviz.packing.formats.solutions.layouts import document_of
+from packviz.packing.formats.solutions.plain_data import packing_from_data
 from packviz.packing.formats.solutions.waivers import waived_faults
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Extra, Layout, Placement, times_cut, with_known_type
@@ -96,7 +99,10 @@ def read(node: JsonObject, instance: Instance) -> Document:
     if node.get("layout") is None:
         return Document(instance)
     extras = node.objects("extras") if "extras" in node else []
-    instance = _with_fine_enough_ticks(instance, node.objects("layout"), extras)
+    try:
+        instance = _with_fine_enough_ticks(instance, node.objects("layout"), extras)
+    except TooManyDigits:  # Another program has written floats such as 0.30000000000000004.
+        return document_of(instance, packing_from_data(node))
     pins: set[Piece] = set()
     layout = _read_layout(node, instance, pins)
     layout = replace(layout, extras=tuple(_read_extra(each, instance, layout) for each in extras))

@@ -7,6 +7,7 @@ import pytest
 import packviz
 from packviz import InputError, Instance, Item, Stock
 from packviz.formats.codec import codec_of
+from tests.examples import DATA, needs_data
 
 ITEMS = "WIDTH,HEIGHT,COPIES,ORIENTED / 4,2,3,0 / 1,1,1,1"
 BINS = "HEIGHT,WIDTH / 5,7"
@@ -133,6 +134,12 @@ def test_what_cannot_be_held_gets_a_warning(folder, files, words):
 def test_an_error_names_the_sibling_and_its_line(folder):
     with pytest.raises(InputError, match=r"^[^,]*bins\.csv, line 3: 'x' is not a number"):
         packviz.read(folder(bins="WIDTH,HEIGHT / 7,5 / x,5") / "items.csv")
+
+
+@needs_data
+def test_the_published_certificates_are_valid():
+    folders = sorted((DATA / "packingsolver_csv").glob("*/*"))
+    assert folders and {folder.name: kinds(folder) for folder in folders if kinds(folder)} == {}
 
 
 FLAT = [Item((6, 4), 3), Item((2, 9), 2), Item((3, 3), rotate=False)]

@@ -179,7 +179,7 @@ def _bins_of(
     reach = [Length.of(side + trim) for side in _reach_of(packing)][: len(rules.bin_sides)]
     warning = (
         f"the file does not say how large a {rules.holder} is, so it is taken to be"
-        f" {rules.size_words(reach)}, as far as the items reach; give its size (--bin)"
+        f" {rules.size_words(reach)}, as far as the items reach"
     )
     return values | {"bin": reach}, [warning]
 

@@ -1,6 +1,7 @@
 """Finds out how a file names its items: by label, or by a number from 0 or from 1."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -103,7 +104,7 @@ def _rows_by_label(instance: Instance, spelling: Callable[[str], str]) -> dict[s
 
 
 def _folded(label: str) -> str:
-    return " ".join(label.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
 
 
 def _by_number(instance: Instance, entries: Sequence[Entry]) -> list[Naming]:

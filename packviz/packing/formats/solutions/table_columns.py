@@ -147,9 +147,11 @@ class _ColumnFinder:
         """Whether the columns are those of placements. Sizes may be called x, y and z too."""
         columns = self.columns
         has_sizes = bool(columns.sizes or columns.ends)
+        has_bin = "bin" in columns.others
+        if not has_bin and self._has_several_copies_in_a_row():
+            return False
         if len(columns.starts) > 1 and has_sizes:
             return True
-        has_bin = "bin" in columns.others
         if columns.starts and has_sizes:
             return has_bin or has_instance or self._has_a_zero(columns.starts[0])
         if header_reader.QUANTITY in self._of_parts and "times" not in columns.others:
@@ -160,6 +162,13 @@ class _ColumnFinder:
         if has_instance:
             return has_bin and (is_named or has_sizes)
         return has_bin and has_sizes and self._has_only_lengths_in_numbered_bins()
+
+    def _has_several_copies_in_a_row(self) -> bool:
+        """Whether a quantity is above 1. So many copies cannot all be in one place."""
+        quantities = self._of_parts.get(header_reader.QUANTITY, ())
+        return any(
+            rough_value(cell) > 1 for at in quantities for cell in cells_of(self._sample, at)
+        )
 
     def _has_only_lengths_in_numbered_bins(self) -> bool:
         """In a list of parts, a column 'Bar' or 'Bin' may name a profile or a shelf."""

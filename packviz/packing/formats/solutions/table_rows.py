@@ -102,7 +102,7 @@ class RowReader:
         """Whether a row is a remark, a total or a row of units."""
         columns = self._columns
         cells = [row.cell(column) for column in columns.of_lengths]
-        if columns.starts and all(map(is_a_number, cells)):
+        if columns.starts and all(map(is_a_number, cells)) and row is not columns.rows[-1]:
             return False
         first = "".join(plain_words(next(filter(None, row.cells))[:40]))
         if first in vocabulary.TOTAL:

@@ -103,9 +103,12 @@ def read_placements(
     ]
     readings = list(map(reading_of, interpretations))
     best = readings[0] if len(readings) == 1 else min(readings, key=_doubts)
-    if options.items_only and not knows_the_bin and not any(bin.size for bin in packing.bins):
+    if knows_the_bin or any(bin.size for bin in packing.bins):
+        return best
+    if options.items_only:
         raise missing_bin(rules_of(best.instance))  # A guess will do to look at, but not to solve.
-    return best
+    advice = "give the size of the bin to find the items that stick out (--bin)"
+    return best._replace(notes=[*best.notes, advice])
 
 
 def _doubts(reading: TableReading) -> tuple[int, int]:

@@ -155,6 +155,14 @@ def test_coordinates_that_are_finer_than_the_sizes(first, second, expected, side
     assert Layout.from_dict(instance, data) == layout
 
 
+def test_floats_in_a_packviz_file_get_the_same_tolerance(tmp_path):
+    items = [{"item": 0, "position": [x, 0], "size": [3, 3]} for x in (0.1 + 0.2, 3.3)]
+    instance = {"bin": [10, 10], "items": [{"size": [3, 3], "quantity": 2}]}
+    body = {"instance": instance, "layout": [{"size": [10, 10], "items": items}]}
+    (tmp_path / "mine.json").write_text(json.dumps({"format": "packviz", "version": 1, **body}))
+    assert kinds(*packviz.read_solution(tmp_path / "mine.json")) == []
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [

@@ -111,6 +111,7 @@ def test_an_exported_assignment_reads_back(tmp_path):
     [
         "id,bin,x,y,w,h / A,0,0,0,6,4 / B,0,6,1,3,5",
         "id x y w h / A 0 0 6 4 / B 6 1 3 5",
+        "id,x,y,w,h / A,0,0,6,4 / B,6,1,3,5 / Total,6,1,9,9",
         "h,w,y,x / 4,6,0,0 / 5,3,1,6",
         "Sheet;Part;X (mm);Y (mm);Length (mm);Width (mm) / S1;A;0;0;6;4 / ;B;6,0;1;3;5",
         "name,x0,y0,x1,y1 / A,0,0,6,4 / B,6,1,9,6",
@@ -171,6 +172,7 @@ def test_lengths(read, text):
     [
         "ID,X,Y,Z,COPIES / 0,50,40,30,4",
         "name,x,y / a,5,4",
+        "name,width,height,qty,x,y / a,5,4,3,10,20",
         "name,lx,ly,lz / a,5,4,3",
         "Length,Width,Qty,Left,Right,Top,Bottom / 600,400,2,1,0,1,0",
         "Pos,Length,Qty,Bar / 1,600,2,1",
