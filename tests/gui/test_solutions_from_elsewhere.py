@@ -44,6 +44,14 @@ def test_the_dialog_can_take_just_the_items(user, plan):
     assert model.layout is None and len(model.instance.items) == 2
 
 
+def test_the_dialog_refuses_a_problem_with_other_dimensions(user, plan):
+    dialog = dialog_for(user, plan)
+    dialog.kind.setCurrentText("Boxes")
+    dialog.accept()
+    assert dialog.verdict.toPlainText() == "these are rectangles, and cannot be boxes"
+    dialog.reject()
+
+
 def test_a_solution_opens_against_the_open_instance(user, plan, monkeypatch):
     instance = Instance((100, 100), [Item((60, 50), label="A"), Item((45, 50), label="B")])
     user.window.state.document_model.open_instance(instance)

@@ -211,8 +211,6 @@ class ImportDialog(QDialog):
         self._check()
 
     def _problem(self) -> AnyProblem:
-        if self._holds_solution and self._document is not None:
-            return problem_of(self._document.instance)
         return self._asked or self._problem_of_the_columns() or problems_of(self._codec)[0]
 
     def _problem_of_the_columns(self) -> AnyProblem | None:
@@ -273,6 +271,8 @@ class ImportDialog(QDialog):
         if self._implied is None or self._implied[0] != request:
             self._implied = request, self._document_with(asked).instance
         problem = problem_of(self._implied[1])
+        if self._asked is not None and self._asked is not problem:
+            raise InputError(f"these are {problem.things}, and cannot be {self._asked.things}")
         self.form.propose(problem.field_values(self._implied[1]))
         self.form.show_problem(problem)
         document = self._document_with(asked | self.form.departures(problem))
@@ -341,6 +341,6 @@ class ImportDialog(QDialog):
     def accept(self) -> None:
         self._check()
         if self._document is not None:
-            self.form.remember(self._problem())
+            self.form.remember(problem_of(self._document.instance))
             super().accept()
             self.imported.emit(self._document)
