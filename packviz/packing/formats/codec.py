@@ -31,6 +31,7 @@ from packviz.packing.formats.packingsolver import writer as packingsolver_writer
 from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
 from packviz.packing.formats.parts.instances import read_list_of_parts
 from packviz.packing.formats.parts.roles import PartsRoles
+from packviz.packing.formats.regular_layouts import regular_layout
 from packviz.packing.formats.solutions.kindred import carried_over, under_other_rules
 from packviz.packing.formats.solutions.layouts import document_of
 from packviz.packing.formats.solutions.plain_data import packing_from_data
@@ -106,7 +107,12 @@ class PackingCodec(Codec[Instance, Layout]):
         return trace_layouts.to_json(instance, layout)
 
     def read_trace_layout(self, instance: Instance, line: Json) -> Document:
-        document = self.solution_from_data(instance, trace_layouts.without_numbers(line))
+        bins = trace_layouts.bins_in(line)
+        regular = None if "extras" in line else regular_layout(instance, bins)
+        if regular is None:
+            document = self.solution_from_data(instance, trace_layouts.without_numbers(line))
+        else:
+            document = Document(instance, layout=regular)
         layout = trace_layouts.with_numbers(document.layout, trace_layouts.numbers_in(line))
         is_finer = document.instance.scale != instance.scale
         return Document(document.instance if is_finer else instance, layout=layout)
