@@ -16,7 +16,7 @@ def view(
     layout: Any = None,
     *,
     steps: Iterable[Any] | None = None,
-    title: str = "steps from Python",
+    title: str = "Steps from Python",
     block: bool | None = None,
 ) -> None:
     """Opens the window on an instance, a result, a layout or steps.

@@ -114,6 +114,13 @@ def test_without_a_display_python_goes_on(tmp_path, variables):
     assert "the window cannot open" in run_script(script, tmp_path, **variables)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the script's folders are set the XDG way")
+def test_python_may_end_while_a_window_is_solving(tmp_path):
+    steps = "packviz.steps(packviz.generate(3, 100, 1), 'tabu', time_limit=None)"
+    script = f"packviz.view({steps}, block=False)\nprint('returned')"
+    assert run_script(script, tmp_path, QT_QPA_PLATFORM="offscreen") == "returned\n"
+
+
 TWICE = """
 from PySide6.QtCore import QTimer
 from packviz.gui.window import Window

@@ -1,5 +1,6 @@
 """Opens the window inside a user's own Python process, which goes on when the window is closed."""
 
+import atexit
 import signal
 import subprocess
 import sys
@@ -61,10 +62,18 @@ def show(
         state.controller.run()
     window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     _open_windows.add(window)
+    atexit.unregister(_end_the_runs)
+    atexit.register(_end_the_runs)  # After Qt's own handler, so that it runs before that.
     window.destroyed.connect(lambda: _open_windows.discard(window))
     window.show()
     if block or (block is None and not _has_a_running_loop()):
         _wait_for(window)
+
+
+def _end_the_runs() -> None:
+    """Ends the runs of windows that are open when Python exits. Qt would abort over a thread."""
+    for window in _open_windows:
+        window.state.controller.close()
 
 
 def _make_sure_of_an_application() -> None:

@@ -11,7 +11,7 @@ from packviz.gui.state.playback import Playback
 from packviz.gui.state.step_feeder import StepFeeder
 from packviz.gui.state.trace_history import TraceHistory
 from packviz.solver.document import Document
-from packviz.solver.draft import Draft, draft_as_given
+from packviz.solver.draft import Draft, draft_as_given, draft_of
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import looks_the_same
 from packviz.solver.problem_registry import problem_of
@@ -130,7 +130,8 @@ def _draft_of_a_step(trace: Trace, position: int, instance: ProblemInstance) -> 
     entry = trace.entry(position)
     layout = problem_of(entry.instance).tidied(entry.layout)
     own = replace(entry.instance, name=instance.name)
-    draft = draft_as_given(Document(own, layout=layout))
+    is_ours = entry.own_step is not None  # It may have items in a strip, which are not missing.
+    draft = draft_of(own, layout) if is_ours else draft_as_given(Document(own, layout=layout))
     if looks_the_same(own, instance):
         return draft
     return draft.with_instance(instance) if draft.fits(instance) else None
