@@ -5,7 +5,7 @@ import argparse
 from packviz.classroom.slides import slide_of
 from packviz.cli.field_options import changes_of
 from packviz.cli.handout import handout_of_trace, survey
-from packviz.cli.options import table_options_of
+from packviz.cli.options import read_against, table_options_of
 from packviz.cli.side_by_side import read_the_other, write_comparison
 from packviz.common.errors import InputError
 from packviz.drawing import export
@@ -26,12 +26,16 @@ def render_trace(options: argparse.Namespace, viewpoint: Viewpoint, has_many_ste
     """Writes the output for a trace: some of its steps, one step, or else its best solution."""
     if options.algorithm or options.param:
         raise InputError("a trace is drawn as it is, so --algorithm and --param do not go with it")
+    against = read_against(options)
+    if len(against) > 1:
+        raise InputError(f"{options.against}: it has several instances; pick one with --instance")
     trace = read_trace(
         options.file,
         changes=changes_of(options),
         index=None if options.instance is None else options.instance - 1,
         format=options.format,
         table=table_options_of(options),
+        instance=against[0] if against else None,
     )
     if has_many_steps:
         write_bytes(options.output, handout_of_trace(trace, viewpoint, options))

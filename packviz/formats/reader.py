@@ -27,6 +27,7 @@ from packviz.formats.tables.sheets import (
 )
 from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, naming_the_file, read_bytes
+from packviz.formats.traces import is_a_trace
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import ProblemInstance
@@ -75,6 +76,11 @@ class File:
         """Whether the path is a folder or one of several files that make up an instance."""
         if format is None and not self.options.columns and self._read_the_set(problem):
             return
+        if format is None and is_a_trace(path) and path.is_file():
+            raise InputError(
+                f"{path}: this is a trace, which the window, `render` and `check` can read;"
+                " Save in the window gives its instance as JSON"
+            )
         with naming_the_file(self.path):
             self._read(read_bytes(path), format, problem)
             if not len(self):

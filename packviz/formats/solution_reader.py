@@ -18,6 +18,9 @@ from packviz.formats.text import (
     naming_the_file,
     read_bytes,
 )
+from packviz.formats.traces import is_a_trace
+from packviz.formats.traces.reader import read_trace
+from packviz.formats.traces.result import result_of
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import ProblemInstance
@@ -38,8 +41,8 @@ def read_solutions(
     """Reads a file's solutions, faults and all. An instance that has none gets no layout.
 
     Args:
-        path: PackViz's JSON, lines of `packviz solve --json`, a table of placements or a
-            certificate.
+        path: PackViz's JSON, lines of `packviz solve --json`, a table of placements, a
+            certificate or a trace.
         against: The instance to match them to. Each document then has it, perhaps with finer ticks.
         changes: Values in place of the file's or of those of `against`, such as the bin.
         options: How to read a table.
@@ -52,6 +55,8 @@ def read_solutions(
     changes = changes or Changes()
     given = [against] if isinstance(against, ProblemInstance) else against or []
     instances = [changes.applied_to(instance) for instance in given]
+    if is_a_trace(path):
+        return [_read_trace(path, instances, changes, [] if notes is None else notes)]
     with naming_the_file(path):
         if summaries := _summaries_in(path):
             return _read_summaries(summaries, instances)
@@ -100,6 +105,16 @@ def _read(
         if source.solution_for is not None:
             return source.solution_for(against)
         return codec.matched(document, against)
+
+
+def _read_trace(
+    path: Path, instances: Sequence[ProblemInstance], changes: Changes, notes: list[str]
+) -> Document:
+    """The best solution of a trace, whose lines are read as layouts of the given instance."""
+    name = read_trace(path).instance.name if len(instances) > 1 else None
+    with naming_the_file(path):
+        against = _instance_for(instances, name, index=0, solutions=1) if instances else None
+    return result_of(read_trace(path, changes, instance=against), notes)
 
 
 def _instance_for(

@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+from packviz import Instance, write
 from packviz.formats.traces.reader import read_trace
 from tests.examples import sample
 from tests.trace_examples import STEPS, write_trace
@@ -49,6 +50,30 @@ def test_what_a_trace_cannot_give_is_refused(packviz, qapp, tmp_path, words, mes
     trace = write_trace(tmp_path, [STEPS[0], "oops"])
     code, _, errors = packviz("render", trace, *words, "--output", tmp_path / "a.png")
     assert code == 2 and message in errors and not (tmp_path / "a.png").exists()
+
+
+def test_a_trace_is_checked_by_its_best_or_else_its_last_step(packviz, tmp_path):
+    code, output, errors = packviz("check", write_trace(tmp_path))
+    assert code == 0 and "2 bins" in output and "best of the trace, step 2" in errors
+    code, output, _ = packviz("check", write_trace(tmp_path, [STEPS[0], STEPS[3]]))
+    assert code == 1 and "overlap" in output
+    assert "this is a trace" in packviz("solve", write_trace(tmp_path))[2]
+
+
+def test_against_replaces_the_instance_of_a_trace(packviz, qapp, tmp_path):
+    narrow = tmp_path / "narrow.json"
+    write(narrow, Instance((9, 10), [(5, 10), (5, 10), (4, 4)]))
+    trace = write_trace(tmp_path)
+    assert "3 bins" in packviz("check", trace, "--against", narrow)[1]
+    packviz("render", trace, "--against", narrow, "--output", tmp_path / "a.csv")
+    assert [row["bin"] for row in rows_of(tmp_path / "a.csv")] == ["1", "2", "3"]
+
+
+def test_the_results_of_solve_are_no_trace(packviz, tmp_path):
+    results = tmp_path / "results.jsonl"
+    results.write_text(packviz("solve", sample(1), "--algorithm", "maxrects", "--json")[1])
+    code, _, errors = packviz("check", results, "--against", sample(1))
+    assert code == 0 and "trace" not in errors.replace(str(tmp_path), "")
 
 
 def test_a_run_is_written_as_a_trace(packviz, qapp, tmp_path):

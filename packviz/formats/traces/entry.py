@@ -44,6 +44,8 @@ def object_of(text: str) -> Json:
     except json.JSONDecodeError as error:
         if text.lstrip().startswith("{") and not text.rstrip().endswith("}"):
             raise InputError("it is cut off before its end") from None
+        if error.msg == "Extra data":
+            raise InputError("a line must hold one JSON object, and nothing else") from None
         cause = error.msg.lower().removesuffix(" at")
         raise InputError(f"not valid JSON: {cause} at column {error.colno}") from None
     except (RecursionError, ValueError):

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, Protocol, overload
 
 from packviz.common.errors import InputError
@@ -15,7 +15,6 @@ from packviz.formats.traces.entry import WORKED_OUT, Entry, read_entry
 from packviz.solver.fault import in_brief
 from packviz.solver.judge import check, is_whole, objective, objective_now
 from packviz.solver.problem_registry import problem_of
-from packviz.solver.run import bound_of
 from packviz.solver.step import Milestone, Outcome, Script, Step, Story
 
 STEPS_KEPT = 16
@@ -91,7 +90,6 @@ class Trace(Sequence[Step]):
         self.error_count = 0
         self.best_value: Fraction | None = None
         self._best_positions: list[int] = []
-        self._own_bound = Fraction(bound_of(instance), instance.goal.scale)
         self._claimed_bounds: list[tuple[int, Fraction]] = []
         """Each bound that is tighter than all before it, after its position."""
         self._entry = lru_cache(STEPS_KEPT)(self._read)
@@ -161,19 +159,30 @@ class Trace(Sequence[Step]):
     def survey_next(self) -> None:
         """Reads the first line that is not surveyed, for the chart, the best and the bound."""
         position = self.surveyed
-        entry = self._entry(position)
+        entry = self._entry_or_note_the_error(position)
         value = None
-        if isinstance(entry, str):
-            self.error_count += 1
-            if len(self.errors) < MOST_ERRORS_KEPT:
-                self.errors.append(entry)
-        else:
+        if entry is not None:
             value = objective_now(entry.instance, entry.layout) / entry.instance.goal.scale
             if milestones := self._note_the_news(position, entry):
                 self.milestones[position] = milestones
         best = None if self.best_value is None else float(self.best_value)
         bound = float(self._bound_at(position, self.best_value))
         self.figures.append(Figures(position, value, best, bound))
+
+    def find_the_best(self) -> None:
+        """Reads all lines for the best solution alone. That needs no bound, and so no kernel."""
+        for position in range(len(self)):
+            if (entry := self._entry_or_note_the_error(position)) is not None:
+                self._take_if_best(position, entry)
+
+    def _entry_or_note_the_error(self, position: int) -> Entry | None:
+        entry = self._entry(position)
+        if isinstance(entry, Entry):
+            return entry
+        self.error_count += 1
+        if len(self.errors) < MOST_ERRORS_KEPT:
+            self.errors.append(entry)
+        return None
 
     def error_lines(self) -> list[str]:
         """A message for each of the first lines that cannot be read, and one for all others."""
@@ -182,22 +191,29 @@ class Trace(Sequence[Step]):
 
     def _note_the_news(self, position: int, entry: Entry) -> Milestone:
         """Takes the entry's solution and its bound if they are better, and gives its milestones."""
-        instance = entry.instance
         milestones = Milestone.FLAGGED if entry.is_milestone else Milestone.NONE
         if entry.own_step is not None and not entry.own_step.opening:
             milestones = entry.own_step.milestones & ~WORKED_OUT
-        if is_whole(instance, entry.layout):
-            value = Fraction(objective(instance, entry.layout), instance.goal.scale)
-            if self._beats(value, self.best_value) and not check(instance, entry.layout):
-                self.best_value = value
-                self._best_positions.append(position)
-                milestones |= Milestone.NEW_BEST
+        if self._take_if_best(position, entry):
+            milestones |= Milestone.NEW_BEST
         if entry.bound is not None:
             bound = self._rounded(entry.bound)
             if self._beats(self._bound_at(position, None), bound):
                 self._claimed_bounds.append((position, bound))
                 milestones |= Milestone.NEW_BOUND
         return milestones
+
+    def _take_if_best(self, position: int, entry: Entry) -> bool:
+        """Takes a solution that is whole, better and valid as the best, and says if it did."""
+        instance = entry.instance
+        if not is_whole(instance, entry.layout):
+            return False
+        value = Fraction(objective(instance, entry.layout), instance.goal.scale)
+        if not self._beats(value, self.best_value) or check(instance, entry.layout):
+            return False
+        self.best_value = value
+        self._best_positions.append(position)
+        return True
 
     def _beats(self, figure: Fraction, other: Fraction | None) -> bool:
         if other is None:
@@ -209,6 +225,12 @@ class Trace(Sequence[Step]):
         goal = self.instance.goal
         to_whole = math.floor if goal.maximises else math.ceil
         return Fraction(to_whole(bound * goal.scale), goal.scale)
+
+    @cached_property
+    def _own_bound(self) -> Fraction:
+        instance = self.instance
+        tightest = instance.goal.tightest(problem_of(instance).bounds(instance).values())
+        return Fraction(tightest, instance.goal.scale)
 
     def _bound_at(self, position: int, best: Fraction | None) -> Fraction:
         """The trace's tightest bound so far; or our own, if it has none or `best` disproves it."""
