@@ -63,8 +63,6 @@ class Solver(QObject):
         self._thread: SolverThread | None = None
         self._timer = QTimer(self, interval=BATCH_MILLISECONDS)
         self._timer.timeout.connect(self._poll)
-        self._starter = QTimer(self, singleShot=True, interval=0)
-        self._starter.timeout.connect(self._start_the_thread)
 
     @property
     def phase(self) -> Phase:
@@ -75,20 +73,12 @@ class Solver(QObject):
         return Phase.PAUSED if self.run.control.paused else Phase.SOLVING
 
     def start(self, run: Run) -> None:
-        """Replaces the run. Its thread starts once the window has painted what is waiting.
-
-        Python runs one thread at a time, so beside a solver the painting takes much longer.
-        """
         self.discard()
         self.run = run
         self._thread = SolverThread(run)
-        self._starter.start()
+        self._thread.start()
         self._timer.start()
         self.changed.emit()
-
-    def _start_the_thread(self) -> None:
-        if self._thread is not None:
-            self._thread.start()
 
     def pause_or_resume(self) -> None:
         if self.run is not None and self.phase in (Phase.SOLVING, Phase.PAUSED):
@@ -110,7 +100,6 @@ class Solver(QObject):
 
     def discard(self) -> None:
         """Stops the run, waits for its thread and forgets it."""
-        self._starter.stop()
         self._timer.stop()
         if self._thread is not None:
             self._thread.work.control.stop()

@@ -16,7 +16,7 @@ def edit_live(user):
     return editor
 
 
-def test_the_widgets_see_only_the_mended_packing_and_the_search_starts_after_them(user):
+def test_the_widgets_see_only_the_mended_packing_and_the_search_goes_on(user):
     editor = edit_live(user)
     seen = []
     editor.changed.connect(lambda: seen.append(editor.draft.is_solved))
@@ -24,7 +24,7 @@ def test_the_widgets_see_only_the_mended_packing_and_the_search_starts_after_the
     QApplication.sendPostedEvents()
     assert seen == [True]
     assert user.window.viewer.picture.instance is editor.draft.instance
-    assert user.solver.phase is Phase.SOLVING and user.solver.run.control.seconds == 0
+    assert user.solver.phase is Phase.SOLVING and user.solver.run.instance is editor.draft.instance
     user.wait(lambda: user.steps)
 
 
