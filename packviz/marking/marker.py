@@ -14,7 +14,7 @@ from packviz.marking.mark import Mark, Status
 from packviz.marking.packings import Unreadable, mark_packings
 from packviz.marking.reasons import shortened
 from packviz.marking.rules import MarkingRules
-from packviz.marking.students import Student, students_in
+from packviz.marking.students import Student, are_of_a_class, students_in
 from packviz.marking.workspace import HandedInFile, Workspace
 from packviz.solver.control import Control
 
@@ -89,6 +89,8 @@ class Marker:
             notes.append("no instance has this student's name")
         try:
             folder = self._workspace.unpack(student.entries)
+            if len(self.students) == 1 and are_of_a_class(file.name for file in folder.files):
+                raise InputError("this is the export of a whole class; mark that zip itself")
         except InputError as error:
             marks = [Mark(exercise, Status.FAILED, str(error)) for exercise in exercises]
         else:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import takewhile
 from pathlib import PurePosixPath
@@ -43,6 +43,12 @@ def students_in(entries: list[Entry], is_zip: bool, instance_names: Sequence[str
     task = _blackboard_task([owned[0][0] for owned in by_student.values()])
     students = [_student(owned, task) for owned in by_student.values()]
     return sorted(_told_apart(students), key=lambda student: natural_order(student.name))
+
+
+def are_of_a_class(paths: Iterable[str]) -> bool:
+    """Whether a platform has named these paths after more than one student."""
+    origins = (origin_of(part, is_folder=False) for path in paths for part in path.split("/"))
+    return len({origin.student for origin in origins if origin}) > 1
 
 
 def natural_order(name: str) -> str:

@@ -137,3 +137,15 @@ def test_heuristics_need_not_be_run(mark, tmp_path, runs_heuristics):
     text = f"open({str(tmp_path / 'ran')!r}, 'w').close()\n{ONE_BIN_EACH}"
     [row] = mark({"s.py": text}, runs_heuristics=runs_heuristics)
     assert (tmp_path / "ran").exists() == (row.status == "valid") == runs_heuristics
+
+
+@pytest.mark.parametrize(
+    ("example", "instance"),
+    [
+        ("fullest_bin.py", Instance((10,), [(6,), (6,), (4,)])),
+        ("firm_corner.py", Instance((4, 4, 4), [(4, 4, 3), (4, 4, 3), (4, 4, 1)])),
+    ],
+)
+def test_heuristics_for_lengths_and_boxes_are_marked(mark, example, instance):
+    [row] = mark({"s.py": EXAMPLE_PLUGIN.with_name(example).read_bytes()}, [instance])
+    assert (row.status, row.objective, row.gap) == ("valid", 2, 0)

@@ -108,3 +108,8 @@ def test_a_zip_need_not_say_how_its_names_are_encoded(mark, name, encoding):
 def test_a_folder_may_have_names_that_are_not_utf_8(mark):
     files = {os.fsdecode("Étudiant".encode("cp1252")) + "/x.json": ONE_BIN}
     assert results(mark(files, as_zip=False)) == [("Étudiant", 1)]
+
+
+def test_a_folder_with_just_the_export_is_not_taken_for_one_student(mark):
+    [row] = mark({"export.zip": zipped(EXPORTS["moodle"])}, as_zip=False)
+    assert row.status == "failed" and "mark that zip itself" in row.why_not
