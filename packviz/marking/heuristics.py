@@ -10,7 +10,7 @@ from packviz.marking.mark import Mark, Status
 from packviz.marking.reasons import reason_for
 from packviz.marking.workspace import HandedInFile
 from packviz.methods.plugins.plugin import close_plugin_workers, load_source
-from packviz.methods.plugins.source import LONGEST_TITLE, NoRule, read_source
+from packviz.methods.plugins.source import EXAMPLES, LONGEST_TITLE, NoRule, read_source
 from packviz.solver import registry
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.run import Run
@@ -75,10 +75,10 @@ class HeuristicRunner:
         [heuristic] = registry.added()
         problem = problem_of(exercise.instance)
         if heuristic.problem is not problem:
-            raise InputError(
-                f"{file.name}: it packs {heuristic.problem.things}, but the instance has"
-                f" {problem.things}; a heuristic says what it packs in a line PACKS = …"
-            )
+            cause = f"it packs {heuristic.problem.things}, but the instance has {problem.things}"
+            if problem.folder in EXAMPLES:
+                cause += f'; it needs the line PACKS = "{problem.folder}"'
+            raise InputError(f"{file.name}: {cause}")
         settings = Settings(name, time_limit=self._seconds)
         self._run = run = Run(exercise.instance, settings, explain=False)
         if not self._is_stopped:

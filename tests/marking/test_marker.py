@@ -149,3 +149,17 @@ def test_heuristics_need_not_be_run(mark, tmp_path, runs_heuristics):
 def test_heuristics_for_lengths_and_boxes_are_marked(mark, example, instance):
     [row] = mark({"s.py": EXAMPLE_PLUGIN.with_name(example).read_bytes()}, [instance])
     assert (row.status, row.objective, row.gap) == ("valid", 2, 0)
+
+
+def test_tables_of_placements_find_their_instances_too(mark):
+    files = {
+        "a/1.csv": "bin;x;y;width;height\n1;0;0;15;15\n2;0;0;12;12\n",
+        "a/2.csv": "bin,x,y,width,height\n1,0,0,6,6\n1,6,0,4,4\n1,0,6,5,3\n",
+        "b/x.csv": "bin,x,y,width,height\n1,0,0,1,1\n1,6,0,4,4\n1,0,6,5,3\n",
+    }
+    assert rows(mark(files, [SMALL, LARGE])) == [
+        ("a", "small", "valid", 1),
+        ("a", "large", "valid", 2),
+        ("b", "small", "invalid", None),
+        ("b", "large", "missing", None),
+    ]
