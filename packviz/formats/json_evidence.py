@@ -56,12 +56,14 @@ def to_json(evidence: Evidence) -> Json:
 
 
 def _card_to_json(card: Card) -> Json:
+    barred = {} if card.barred_by is None else {"barred_by": card.barred_by}
     return {
         "title": card.title,
         "reason": card.reason,
         "verdict": card.verdict,
         "role": _role_to_json(card.role),
         "working": card.working,
+        **barred,
     }
 
 
@@ -97,6 +99,7 @@ def _read_card(node: JsonObject) -> Card:
         verdict=node.take("verdict", str),
         role=_read_role(node),
         working=node.take("working", str),
+        barred_by=None if node.get("barred_by") is None else node.number("barred_by"),
     )
 
 
