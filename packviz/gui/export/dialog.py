@@ -328,12 +328,15 @@ class ExportDialog(LargeDialog):
         if self.steps.lacks_milestones:
             words += " so far: the trace is still being checked"
         self._say(f"{capital(words)}.")
-        if handout.kind in NOT_DRAWN:
-            rows = _first_rows_of_the_trace(self._slides)
+        if handout.kind == TRACE_ENDING:
+            steps = (slide.step for slide in self._slides[:ROWS_SHOWN])
+            sentences = ([str(step.number), step.sentence] for step in steps)
+            self.preview.show_rows([["step", "sentence"], *sentences])
+            self.caption.setText("Each step is a line, with its sentence and its solution")
+        elif handout.kind == ".csv":
+            rows = _first_rows_of_the_table(self._slides)
             self.preview.show_rows(rows[: ROWS_SHOWN + 1])
             self._caption_the_rows(len(rows) - 1)
-            if handout.kind == TRACE_ENDING:
-                self.caption.setText("Each step is a line, with its sentence and its solution")
         else:
             self.pager.slider.setMaximum(len(handout.slides) - 1)
             self._show_the_slide()
@@ -358,7 +361,7 @@ def _file_set_of(instance: ProblemInstance) -> FileSet | None:
         return None
 
 
-def _first_rows_of_the_trace(slides: Sequence[Slide]) -> list[list[str]]:
+def _first_rows_of_the_table(slides: Sequence[Slide]) -> list[list[str]]:
     """The header of the table of these steps, and more rows than are shown if it has them."""
     table = TraceTable(slides)
     for slide in slides[: ROWS_SHOWN + 1]:
