@@ -133,7 +133,9 @@ def _best_of(marks: Sequence[Mark]) -> Mark:
     """The best of a student's answers to one instance, with a note on the others."""
     best = min(marks, key=lambda mark: mark.rank)
     others = [f"{mark.file} ({mark.status})" for mark in marks if mark.file != best.file]
-    return replace(best, notes=(f"also handed in {listed(others)}",)) if others else best
+    if not others:
+        return best
+    return replace(best, notes=(f"also handed in {listed(others)}", *best.notes))
 
 
 def _unanswered(

@@ -86,8 +86,9 @@ def _readings_of(file: HandedInFile, exercises: Sequence[Exercise]) -> list[list
     readings: dict[int, list[Reading]] = defaultdict(list)
     errors = []
     for exercise in sorted(exercises, key=lambda each: each is not named_by_file):
+        notes: list[str] = []
         try:
-            documents = read_solutions(file.path, against=exercise.instance)
+            documents = read_solutions(file.path, against=exercise.instance, notes=notes)
         except InputError as error:
             errors.append(error)
             continue
@@ -97,7 +98,7 @@ def _readings_of(file: HandedInFile, exercises: Sequence[Exercise]) -> list[list
             else:
                 is_named = own_names[index : index + 1] == [exercise.instance.name]
             if document.layout is not None:
-                readings[index].append(_reading(document, exercise, file, is_named))
+                readings[index].append(_reading(document, exercise, file, is_named, notes))
     if errors and not readings:
         raise errors[0]
     return list(readings.values())
@@ -122,7 +123,9 @@ def _named_by(file: HandedInFile, exercises: Sequence[Exercise]) -> Exercise | N
     return max(lengths, key=lambda exercise: lengths[exercise], default=None)
 
 
-def _reading(document: Document, exercise: Exercise, file: HandedInFile, is_named: bool) -> Reading:
+def _reading(
+    document: Document, exercise: Exercise, file: HandedInFile, is_named: bool, notes: list[str]
+) -> Reading:
     instance = document.instance
     faults = check(instance, document.layout)
     why_not = " ".join(f"{capital(fault.message).rstrip('.')}." for fault in faults[:FAULTS_NAMED])
@@ -134,6 +137,7 @@ def _reading(document: Document, exercise: Exercise, file: HandedInFile, is_name
         why_not=shortened(why_not),
         objective=None if faults else instance.goal.number(objective(instance, document.layout)),
         file=file.name,
+        notes=tuple(notes),
         packing=Document(instance, layout=document.layout),
     )
     return Reading(mark, len(faults), is_named)

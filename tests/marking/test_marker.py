@@ -163,3 +163,8 @@ def test_tables_of_placements_find_their_instances_too(mark):
         ("b", "small", "invalid", None),
         ("b", "large", "missing", None),
     ]
+
+
+def test_what_the_reader_had_to_guess_is_noted(mark):
+    [row] = mark({"s.csv": "label,bin,x,y,width,height\nTür,1,0,0,6,6\n".encode("cp1252")})
+    assert any("not UTF-8" in note for note in row.notes)
