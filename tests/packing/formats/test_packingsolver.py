@@ -168,3 +168,18 @@ def test_lengths_are_written_as_whole_numbers_that_allow_for_the_kerf():
     assert files.texts["items"] == "ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,6,7,1,1\n"
     assert files.texts["bins"] == "ID,WIDTH,HEIGHT,COPIES\n0,17,13,1\n"
     assert "multiplied by 2" in files.notes[1] and "kerf" in files.notes[2]
+
+
+@pytest.mark.parametrize("part", ["items", "bins", "solution"])
+@pytest.mark.parametrize("above", ["sep=,", "Run of Monday,, / ,,", "# Exported: 2017-07-22", None])
+def test_a_title_or_small_letters_in_the_header_change_nothing(folder, part, above):
+    texts = {"items": ITEMS, "bins": BINS, "solution": LIST}
+    expected = packviz.read_solution(folder(**texts) / "solution.csv")
+    header, rows = texts[part].split(" / ", 1)
+    texts[part] = f"{above} / {header} / {rows}" if above else f"{header.lower()} / {rows}"
+    assert packviz.read_solution(folder(**texts) / "solution.csv") == expected
+
+
+def test_another_programs_table_with_like_headings_is_no_certificate(tmp_path):
+    (tmp_path / "plan.csv").write_text("type,id,bin,x,y,lx,ly\ndoor,1,1,0,0,4,2\n")
+    assert kinds(tmp_path / "plan.csv") == []

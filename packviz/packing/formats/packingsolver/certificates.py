@@ -1,10 +1,17 @@
 """Reads PackingSolver's solutions: a list of bins and items, or the tree of a plate's cuts."""
 
-from collections.abc import Set
+from pathlib import Path
 from typing import NamedTuple
 
 from packviz.common.errors import InputError
-from packviz.packing.formats.packingsolver.tables import BOX_AXES, FLAT_SIDES, Row, Table
+from packviz.packing.formats.packingsolver.tables import (
+    BOX_AXES,
+    FLAT_SIDES,
+    Row,
+    Table,
+    first_headings,
+    first_words,
+)
 from packviz.packing.formats.solutions.plain_packing import Entry, PlainBin, PlainPacking
 
 LIST_HEADINGS = {"TYPE", "ID", "BIN", "X", "Y", "LX", "LY"}
@@ -21,8 +28,16 @@ class Certificate(NamedTuple):
     has_defects: bool
 
 
-def is_a_certificate(headings: Set[str]) -> bool:
-    return headings >= LIST_HEADINGS or headings >= TREE_HEADINGS
+def is_a_certificate(path: Path) -> bool:
+    """Whether a file has a certificate's headings.
+
+    In small letters, those of a list may be any program's, so then a row has to be of type ITEM.
+    """
+    headings = first_headings(path)
+    in_capitals = {heading.upper() for heading in headings}
+    if headings >= LIST_HEADINGS or in_capitals >= TREE_HEADINGS:
+        return True
+    return in_capitals >= LIST_HEADINGS and ["ITEM"] in first_words(path)
 
 
 def read_certificate(table: Table) -> Certificate:

@@ -87,9 +87,9 @@ def _files_beside(path: Path) -> dict[str, Path]:
         return {}
     prefix = prefix_of(path)
     files = files_with(path.parent, prefix or "")
-    if is_a_certificate(first_headings(path)):
+    if is_a_certificate(path):
         candidates = (files, files_with(path.parent, f"{path.stem}_"), files_with(path.parent, ""))
-        files = next(filter(_make_an_instance, candidates), {})
+        files = next((each for each in candidates if _make_an_instance(each, any_case=True)), {})
         files.pop("certificate", None)
         return files | {"solution": path}
     if prefix is None or not _make_an_instance(files):
@@ -97,15 +97,22 @@ def _files_beside(path: Path) -> dict[str, Path]:
     solutions = [files.pop(part) for part in ("solution", "certificate") if part in files]
     if any(path.samefile(solution) for solution in solutions):
         return {}  # It is a table of placements.
-    certificates = [file for file in solutions if is_a_certificate(first_headings(file))]
+    certificates = [file for file in solutions if is_a_certificate(file)]
     return files | ({"solution": certificates[0]} if certificates else {})
 
 
-def _make_an_instance(files: Mapping[str, Path]) -> bool:
-    """Whether there are items and bins with PackingSolver's headings, which are in capitals."""
+def _make_an_instance(files: Mapping[str, Path], any_case: bool = False) -> bool:
+    """Whether there are items and bins with PackingSolver's headings, which are in capitals.
+
+    Beside a certificate the files are surely PackingSolver's, so `any_case` will do.
+    """
     if not files.keys() >= {"items", "bins"}:
         return False
-    shared = first_headings(files["items"]) & first_headings(files["bins"])
+    of_items, of_bins = (
+        {heading.upper() if any_case else heading for heading in first_headings(files[part])}
+        for part in ("items", "bins")
+    )
+    shared = of_items & of_bins
     return shared >= {*FLAT_SIDES} or shared >= {*BOX_SIDES}
 
 
@@ -152,6 +159,9 @@ def _certificate_alone(certificate: Certificate, name: str) -> Source:
     if certificate.has_defects:
         description = with_warnings(instance.description, [limits.defects_warning()])
         instance = replace(instance, description=description)
-    note = "no items.csv and bins.csv are beside this certificate, so its items are those it places"
+    note = (
+        "no items.csv and bins.csv of PackingSolver are beside this certificate,"
+        " so its items are those it places"
+    )
     solution_for = partial(_matched, certificate.packing)
     return Source(document_of(instance, packing), lines, [note], solution_for=solution_for)

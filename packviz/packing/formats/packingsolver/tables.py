@@ -11,11 +11,14 @@ from packviz.common.lengths import Length
 from packviz.formats.source import make_items
 from packviz.formats.tables.sheets import sheet_of_text
 from packviz.formats.text import LineError, decode, encoding_of, naming_the_file, read_bytes
+from packviz.packing.formats.parts.header_finder import HEADER_WITHIN
 
 Thing = TypeVar("Thing")
 
 FLAT_SIDES = ("WIDTH", "HEIGHT")
 BOX_SIDES = ("X", "Y", "Z")
+MARKS_OF_A_HEADER = ({*FLAT_SIDES}, {"X", "Y"}, {"NAME", "VALUE"})
+"""Each of the files has one of these sets among its headings."""
 BOX_AXES = (0, 2, 1)
 """PackingSolver's axes that are PackViz's x, y and z, and the other way round. Its z is up."""
 
@@ -67,6 +70,7 @@ def read_table(path: Path) -> Table:
     with naming_the_file(path):
         data = read_bytes(path)
         lines = sheet_of_text(decode(data, encoding_of(data))).lines
+        lines = lines[_index_of_the_header([line.cells for line in lines[:HEADER_WITHIN]]) :]
         headings = [cell.upper() for cell in lines[0].cells] if lines else []
         rows = []
         for number, cells in lines[1:]:
@@ -78,11 +82,26 @@ def read_table(path: Path) -> Table:
 
 
 def first_headings(path: Path) -> set[str]:
-    """The words in the first line of a file, as they are typed; none if it cannot be read."""
+    """The words in the header of a file, as they are typed; none if it cannot be read."""
+    lines = first_words(path)
+    return set(lines[_index_of_the_header(lines)]) if lines else set()
+
+
+def first_words(path: Path) -> list[list[str]]:
+    """The words in each of the first lines of a file; no lines if it cannot be read."""
     try:
         with path.open("rb") as file:
             start = file.read(2000)
     except OSError:
-        return set()
-    line = start.decode(encoding_of(start), errors="replace").lstrip().partition("\n")[0]
-    return set(re.findall(r"[A-Za-z_]+", line))
+        return []
+    lines = start.decode(encoding_of(start), errors="replace").lstrip().splitlines()
+    return [re.findall(r"[A-Za-z_]+", line) for line in lines]
+
+
+def _index_of_the_header(lines: Sequence[Sequence[str]]) -> int:
+    """The first line with headings that mark one of the files, since a title may be above it."""
+    for index, words in enumerate(lines[:HEADER_WITHIN]):
+        in_capitals = {word.upper() for word in words}
+        if any(in_capitals >= headings for headings in MARKS_OF_A_HEADER):
+            return index
+    return 0

@@ -18,7 +18,7 @@ from packviz.packing.formats.parts.remarks import Remarks
 from packviz.packing.formats.parts.vocabulary import answer_in, plain_words
 
 _NO_SIZE = re.compile(r"[-–—/]*|n/?a|0+([.,]0+)?( ?[a-z]{1,2})?", re.IGNORECASE)
-_FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#NV")
+FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#NV")
 _ENOUGH_SUMMANDS = 6
 """The fewest numbers, in two columns or more, whose sums in the last row are no accident."""
 
@@ -121,7 +121,7 @@ class RowFilter:
         is_rule = not re.search(r"[^-=_:\s]", "".join(line.cells))
         is_repeated = any(line.cells == row.cells for row in self._header_rows)
         is_comment = first.startswith("#") and not any(map(looks_numeric, sizes))
-        is_comment &= not any(map(_FORMULA_ERROR.fullmatch, sizes))
+        is_comment &= not any(map(FORMULA_ERROR.fullmatch, sizes))
         return is_total or (is_alone and not is_unsplit) or is_rule or is_repeated or is_comment
 
     def _is_switched_off(self, line: TableRow) -> bool:

@@ -1,6 +1,7 @@
 """Reads the rows of a table of placements as a plain packing."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -15,6 +16,7 @@ from packviz.formats.tables.sheets import TableRow, TableSheet
 from packviz.formats.text import LineError, at_line
 from packviz.packing.formats.parts import vocabulary
 from packviz.packing.formats.parts.header_reader import read_header_cell
+from packviz.packing.formats.parts.row_filter import FORMULA_ERROR
 from packviz.packing.formats.parts.vocabulary import answer_in, plain_words
 from packviz.packing.formats.solutions.naming import copy_in, number_in
 from packviz.packing.formats.solutions.plain_packing import Entry, Lengths, PlainBin, PlainPacking
@@ -23,6 +25,8 @@ from packviz.packing.formats.solutions.table_columns import BIN, PlacementColumn
 
 _NO_BIN = ("-1", "-", "none", "null", "nan", "n/a", "unplaced", "unpacked", "not packed")
 _NO_NUMBER = ("", "-", "none", "null", "nan", "n/a")
+_BIN_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0+)?([a-z]?)")
+"""A bin's number as in '2', '2.0' or '2b'. The groups are the number and the letter."""
 _TIMES = re.compile(r"\s*[xX×*|]\s*")
 
 
@@ -63,6 +67,7 @@ class RowReader:
         if not placed and not left_out:
             raise LineError((self._columns.header.number, "no placement follows this header"))
         rows = [row for rows in placed.values() for row in rows]
+        self._check_the_bins_cells(rows)
         entries = iter(make_items(((row.number, row) for row in rows), self._entry))
         bins = {
             name: self._bin(rows, [next(entries) for _ in rows]) for name, rows in placed.items()
@@ -90,13 +95,30 @@ class RowReader:
             elif self._is_left_out(row):
                 left_out.append(row)
             else:
-                bin = columns.cell(row, "bin") or bin
+                bin = _bin_name(columns.cell(row, "bin")) or bin
                 placed.setdefault(bin, []).append(row)
         if skipped:
             self.notes.append(f"{named('line', skipped)}: passed over, as no item is there")
         if "" in placed and len(placed) > 1 and "bin" not in columns.others:
             return {"1": placed.pop("")} | placed, left_out  # Its title is above the header.
+        if "" in placed and len(placed) > 1:
+            raise LineError((placed[""][0].number, "this row has a position, but no bin"))
         return placed, left_out
+
+    def _check_the_bins_cells(self, rows: Sequence[TableRow]) -> None:
+        """Refuses a failed formula, or words among numbered bins. Either would make a new bin."""
+        cells = {row.number: self._columns.cell(row, "bin") for row in rows}
+        names = {line: _bin_name(cell) for line, cell in cells.items() if cell}
+        numbered = sum(bool(_BIN_NUMBER.fullmatch(name)) for name in names.values())
+        are_numbers = 2 * numbered >= len(names)
+
+        def check(name: str) -> None:
+            if FORMULA_ERROR.fullmatch(name):
+                raise InputError(f"the bin is {name}, which is a formula's error")
+            if are_numbers and not _BIN_NUMBER.fullmatch(name):
+                raise InputError(f"the other bins have numbers, but this one is '{name[:40]}'")
+
+        make_items(sorted(names.items()), check)
 
     def _is_no_item(self, row: TableRow) -> bool:
         """Whether a row is a remark, a total or a row of units."""
@@ -120,10 +142,12 @@ class RowReader:
 
     def _in_order(self, names: list[str]) -> list[str]:
         """The bins by their numbers if all have one, and else as they first come up."""
-        numbers = [number_in(name) for name in names]
-        if None not in numbers:
+        if None not in map(number_in, names):
             names = sorted(names, key=lambda name: number_in(name) or 0)
-        if any(names) and list(map(number_in, names)) != list(range(1, len(names) + 1)):
+        numbers = [number_in(name) for name in names]
+        if len(names) > 2 and numbers == list(range(len(names))):
+            self.notes.append("the file counts its bins from 0, so its bin 0 is bin 1 here")
+        elif any(names) and numbers != list(range(1, len(names) + 1)):
             own = named("bin", range(1, len(names) + 1)) if len(names) < 3 else "numbered from 1"
             verb = "is" if len(names) == 1 else "are"
             self.notes.append(f"the file's {named('bin', names)} {verb} {own} here")
@@ -199,6 +223,13 @@ class RowReader:
         number, own_unit = split_unit(cell)
         length = read_number(number, self._mark)
         return converted(length, own_unit or unit or self.unit, self.unit).value
+
+
+def _bin_name(cell: str) -> str:
+    """The name in a bin's cell. All ways to write one number, such as 01 and 1.0, give the same."""
+    name = unicodedata.normalize("NFKC", cell)
+    match = _BIN_NUMBER.fullmatch(name.lower())
+    return f"{int(match[1])}{match[2]}" if match else name
 
 
 def _is_a_bins_title(row: TableRow) -> bool:

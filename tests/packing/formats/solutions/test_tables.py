@@ -233,3 +233,41 @@ def test_a_file_keeps_the_packing_and_read_takes_the_items(tmp_path):
     assert packviz.read(path, bin=(9, 9))[0].items == (Item((6, 5), 1, "A"), Item((4, 5), 1, "B"))
     with pytest.raises(InputError, match="does not say how large the bin is"):
         packviz.read(path)
+
+
+def two_rows(first_bin, second_bin):
+    return f"id,bin,x,y,w,h / A,{first_bin},0,0,6,5 / B,{second_bin},3,0,4,5"
+
+
+@pytest.mark.parametrize(
+    ("bins", "message"),
+    [
+        (("1", "#DIV/0!"), "line 3: the bin is #DIV/0!"),
+        (("left", "#REF!"), "line 3: the bin is #REF!"),
+        (("1", "about 1"), "line 3: the other bins have numbers, but this one is 'about 1'"),
+        (("", "1"), "line 2: this row has a position, but no bin"),
+    ],
+)
+def test_a_damaged_cell_makes_no_bin_of_its_own(read, bins, message):
+    with pytest.raises(InputError, match=message):
+        read(two_rows(*bins))
+
+
+@pytest.mark.parametrize("one", ["1.0", "01", "\N{FULLWIDTH DIGIT ONE}", ""])
+def test_a_bins_number_may_be_written_in_several_ways(read, one):
+    document = read(two_rows("1", one))
+    assert [fault.kind for fault in packviz.check(document.instance, document.layout)] == [
+        "overlap"
+    ]
+
+
+def test_bins_may_have_names(read):
+    assert len(read(two_rows("left", "right")).layout.used_bins) == 2
+
+
+def test_a_note_says_that_the_bins_count_from_zero(tmp_path):
+    path = tmp_path / "plan.csv"
+    path.write_text("bin,x,y,w,h\n0,0,0,2,2\n1,0,0,2,2\n2,0,0,2,2")
+    notes = []
+    read_solutions(path, notes=notes)
+    assert "the file counts its bins from 0, so its bin 0 is bin 1 here" in notes
