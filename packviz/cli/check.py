@@ -43,7 +43,7 @@ def _check_file(path: Path, options: argparse.Namespace, against: Sequence[Probl
         name = document.instance.name
         if against or len(options.files) > 1:  # Many files may solve instances of one name.
             name = f"{path}, {name}" if len(documents) > 1 else str(path)
-        verdicts.append(_check_document(document, name))
+        verdicts.append(_check_document(document, name, with_labels=bool(against)))
     return 0 if all(verdicts) else 1
 
 
@@ -61,8 +61,11 @@ def _check_lesson(path: Path) -> int:
     return 1 if faults else 0
 
 
-def _check_document(document: Document, name: str) -> bool:
-    """Prints a solution's faults, or that it is valid, and returns whether it is."""
+def _check_document(document: Document, name: str, with_labels: bool) -> bool:
+    """Prints a solution's faults, or that it is valid, and returns whether it is.
+
+    Labels help where the items' numbers are those of another file than the solution's.
+    """
     problem = problem_of(document.instance)
     layout = document.layout
     if layout is None:
@@ -70,7 +73,11 @@ def _check_document(document: Document, name: str) -> bool:
         return False
     if faults := check(document.instance, layout):
         print_to_stdout(f"{name}: {count(len(faults), 'fault')}")
-        print_to_stdout("\n".join(f"  {fault.message}" for fault in faults))
+        messages = [
+            problem.fault_with_labels(document.instance, fault) if with_labels else fault.message
+            for fault in faults
+        ]
+        print_to_stdout("\n".join(f"  {message}" for message in messages))
     else:
         print_to_stdout(f"{name}: valid, {worth(document.instance, layout)}")
         for warning in problem.cautions(document.instance, layout):

@@ -99,7 +99,8 @@ def _compare(document: Document, options: argparse.Namespace) -> int:
         name += f", step {options.step:,}"
     elif step.layout is not document.layout:
         name += f", solved by {options.algorithm or 'auto'}"
-    left = NamedSolution(name, draft_as_given(Document(document.instance, layout=step.layout)))
+    draft = draft_as_given(Document(document.instance, layout=step.layout))
+    left = NamedSolution(name, draft, must_be_whole=options.step is None)
     write_comparison(options.output, left, right, _viewpoint(options))
     return INTERRUPTED if interrupted else 0
 

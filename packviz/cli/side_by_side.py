@@ -27,7 +27,7 @@ def read_the_other(instance: ProblemInstance, options: argparse.Namespace) -> Na
         documents = [documents[options.instance - 1]]
     if documents[0].layout is None:
         raise InputError(f"{path}: that instance has no solution to compare with")
-    return NamedSolution(path.name, draft_as_given(documents[0]))
+    return NamedSolution(path.name, draft_as_given(documents[0]), must_be_whole=True)
 
 
 def write_comparison(

@@ -52,7 +52,7 @@ def _picture_height(comparison: Comparison) -> float:
 
 
 def _paint_side(painter: QPainter, comparison: Comparison, side: int, view: View) -> None:
-    name, draft = comparison.solutions[side]
+    name, draft, _ = comparison.solutions[side]
     step = comparison.steps[side]
     line = QRectF(10, 4, SIDE_WIDTH - 20, LINE_HEIGHT)
     painter.setPen(LIGHT.ink)

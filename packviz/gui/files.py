@@ -1,12 +1,12 @@
 """Opening, generating and saving, with the questions that they ask."""
 
 import hashlib
+import itertools
 import os
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from packviz.classroom.lesson import ENDING
 from packviz.common.errors import InputError
-from packviz.common.words import capital
+from packviz.common.words import capital, count
 from packviz.formats import json_writer
 from packviz.formats.reader import AmbiguousFormat, File
 from packviz.formats.solution_reader import read_solutions
@@ -36,8 +36,8 @@ from packviz.gui.state.shown_packing import ShownPacking
 from packviz.paths import RESOURCES, SAMPLES
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
+from packviz.solver.draft import Draft
 from packviz.solver.editing import Editing
-from packviz.solver.fault import in_brief
 from packviz.solver.judge import check
 
 MOST_RECENT = 8
@@ -106,6 +106,7 @@ class Files(QObject):
         self._preferences = preferences
         self._window = window
         self._generator: GeneratorDialog | None = None
+        self._opened_solution: Draft | None = None
         self.path: Path | None = None
         """Where Save writes: never a sample, a file of another format or one of many instances."""
         self.digest = ""
@@ -242,7 +243,8 @@ class Files(QObject):
 
         def take(document: Document) -> None:
             details = dialog.details
-            if self.replace_the_document(lambda: self._document_model.open_document(document)):
+            open_it = partial(self._document_model.open_document, file_name=file.path.name)
+            if self.replace_the_document(lambda: open_it(document)):
                 self._document_model.imported = details
                 self._document_model.mark_unsaved()
                 self.remember(file.path)
@@ -270,11 +272,27 @@ class Files(QObject):
         )
         if len(solved) > 1:
             notes.append(f"of its {len(solved)} solutions, this one has the fewest faults")
-        kept = replace(document, bookmarks=self._document_model.bookmarks)
-        if self.replace_the_document(lambda: self._document_model.open_document(kept)):
-            self.remember(path)
-            verdict = f"is not valid: {in_brief(faults)}" if faults else "is valid"
-            self._messages.show(" ".join([f"{path.name} {verdict}.", *_as_sentences(notes)]))
+        if self._has_a_solution_to_lose() and not self.may_leave():
+            return
+        self._replace_the_solution(document, path)
+        verdict = f"has {count(len(faults), 'fault')}" if faults else "is valid"
+        self._messages.show(" ".join([f"{path.name} {verdict}.", *_as_sentences(notes)]))
+
+    def _has_a_solution_to_lose(self) -> bool:
+        """Whether there is a solution, other than one that `open_solution` can read again."""
+        draft = self._document_model.draft
+        return not draft.is_empty and draft is not self._opened_solution
+
+    def _replace_the_solution(self, document: Document, path: Path) -> None:
+        """Opens a solution of the open instance, which stays unsaved if it was."""
+        model = self._document_model
+        was_unsaved, imported = model.unsaved, model.imported
+        model.open_document(replace(document, bookmarks=model.bookmarks), file_name=path.name)
+        model.imported = imported
+        if was_unsaved:
+            model.mark_unsaved()
+        self._opened_solution = model.draft
+        self.remember(path)
 
     def ask_and_open(self) -> None:
         if path := self.ask_for_file("Open", OPEN_FILTERS):
@@ -324,7 +342,8 @@ class Files(QObject):
             file_name = name + ending
             return file_name.casefold() not in recent and not os.path.exists(folder / file_name)
 
-        return next(filter(is_unused, chain([first], (f"{first}-{n}" for n in count(2)))))
+        numbered = (f"{first}-{number}" for number in itertools.count(2))
+        return next(filter(is_unused, itertools.chain([first], numbered)))
 
     def ask_and_save(self) -> bool:
         path = self.ask_for_name("Save as", {".json": "PackViz"})

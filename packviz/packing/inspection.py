@@ -7,11 +7,13 @@ from packviz.common.words import capital, count, letters, listed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, bin_name
 from packviz.packing.rules import rules_of
+from packviz.solver.fault import Fault
 from packviz.solver.goal import Goal
 from packviz.solver.inspection import Match, PartsRow, PartsTable
 
 PIECE_NAME = re.compile(r"(\d{1,9})([a-z]*)")
 MOST_BINS_NAMED = 6
+MOST_LABELS_NAMED = 4
 
 
 def bin_figures(instance: Instance, layout: Layout) -> PartsTable:
@@ -37,7 +39,15 @@ def _figures_of(instance: Instance, bin: Bin) -> PartsRow:
         _free_room(instance, bin),
         instance.show_size(reach).replace(" × ", "×"),
     )
-    return PartsRow(cells, frozenset(placement.piece for placement in bin.placements))
+    sort_keys = (
+        bin.number,
+        *([bin.count] if times else []),
+        len(bin.placements),
+        bin.fill,
+        math.prod(bin.size) * (1 - bin.fill),
+        math.prod(reach),
+    )
+    return PartsRow(cells, frozenset(placement.piece for placement in bin.placements), sort_keys)
 
 
 def _free_room(instance: Instance, bin: Bin) -> str:
@@ -49,6 +59,18 @@ def _free_room(instance: Instance, bin: Bin) -> str:
     return instance.show_size(
         tuple(side - load for side, load in zip(bin.size, loads, strict=True))
     )
+
+
+def fault_with_labels(instance: Instance, fault: Fault) -> str:
+    """A fault's message with its items' labels, as in 'item 3: not packed (3 is Door)'."""
+    rows = sorted({piece.item for piece in fault.pieces if isinstance(piece, Piece)})
+    labels = {row + 1: instance.items[row].label for row in rows if 0 <= row < len(instance.items)}
+    named = [
+        f"{number} is {label}" for number, label in labels.items() if label not in ("", str(number))
+    ]
+    if not named or len(rows) > MOST_LABELS_NAMED:
+        return fault.message
+    return f"{fault.message} ({', '.join(named)})"
 
 
 def items_named(instance: Instance, text: str) -> list[Match]:

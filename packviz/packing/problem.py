@@ -15,7 +15,7 @@ from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
 from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
 from packviz.packing.guillotine_cuts import cutting
-from packviz.packing.inspection import bin_figures, items_named, whereabouts
+from packviz.packing.inspection import bin_figures, fault_with_labels, items_named, whereabouts
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted, to_real
 from packviz.packing.layout import Bin, Extra, Layout, with_ticks_of
@@ -187,6 +187,9 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def figures_of_parts(self, instance: Instance, layout: Layout) -> PartsTable:
         return bin_figures(instance, layout)
+
+    def fault_with_labels(self, instance: Instance, fault: Fault) -> str:
+        return fault_with_labels(instance, fault)
 
     def items_named(self, instance: Instance, text: str) -> list[Match]:
         return items_named(instance, text)

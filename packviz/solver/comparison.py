@@ -6,7 +6,7 @@ from packviz.common.roles import Role
 from packviz.common.words import count
 from packviz.solver.differences import LEFT, RIGHT, SIDE_NAMES, ComparedSide
 from packviz.solver.draft import Draft
-from packviz.solver.fault import in_brief
+from packviz.solver.fault import Fault, in_brief
 from packviz.solver.inspection import PartsTable
 from packviz.solver.judge import check, described_in_full
 from packviz.solver.problem_registry import problem_of
@@ -18,6 +18,13 @@ class NamedSolution(NamedTuple):
 
     name: str
     draft: Draft
+    must_be_whole: bool = False
+    """Whether a missing part is a fault, as in a file's solution. A step may be half built."""
+
+    def faults(self) -> list[Fault]:
+        if self.must_be_whole and not self.draft.is_solved:
+            return check(self.draft.instance, self.draft.layout)
+        return self.draft.faults
 
 
 class Comparison(NamedTuple):
@@ -33,50 +40,52 @@ class Comparison(NamedTuple):
 def compare(left: NamedSolution, right: NamedSolution) -> Comparison:
     """Compares two solutions of the same task. Either may be half built or faulty."""
     drafts = left.draft, right.draft
-    found = problem_of(left.draft.instance).differences(*map(_as_side, drafts))
+    faults = left.faults(), right.faults()
+    found = problem_of(left.draft.instance).differences(*map(_as_side, drafts, faults))
 
     def step_of(side: int) -> Step:
-        story = FixedStory(_caption(drafts[side]), found.marks[side])
+        story = FixedStory(_caption(drafts[side], faults[side]), found.marks[side])
         return Step(drafts[side].layout, "", Outcome.PREVIEW, story, found.stages[side])
 
     return Comparison(
         solutions=(left, right),
         steps=(step_of(LEFT), step_of(RIGHT)),
-        sentence=f"{_objectives(*drafts)} {found.summary}",
+        sentence=f"{_objectives(drafts, faults)} {found.summary}",
         table=found.table,
     )
 
 
-def _as_side(draft: Draft) -> ComparedSide:
-    faulty: dict[Any, Role] = {
-        part: Role.INVALID for fault in draft.faults for part in fault.pieces
-    }
+def _as_side(draft: Draft, faults: list[Fault]) -> ComparedSide:
+    faulty: dict[Any, Role] = {part: Role.INVALID for fault in faults for part in fault.pieces}
     return ComparedSide(draft.instance, draft.layout, faulty)
 
 
-def _caption(draft: Draft) -> str:
+def _caption(draft: Draft, faults: list[Fault]) -> str:
     if draft.is_solved:
         return described_in_full(draft.instance, draft.layout)
-    faults = draft.faults or check(draft.instance, draft.layout)
-    return f"not {'valid' if draft.faults else 'whole'}: {in_brief(faults)}"
+    if faults:
+        return f"not valid: {in_brief(faults)}"
+    return f"not whole: {in_brief(check(draft.instance, draft.layout))}"
 
 
-def _objectives(left: Draft, right: Draft) -> str:
+def _objectives(drafts: tuple[Draft, Draft], faults: tuple[list[Fault], list[Fault]]) -> str:
     """A sentence with both objective values. Only valid solutions are ranked."""
-    both = f"The left has {_worth(left)} and the right has {_worth(right)}"
+    left, right = drafts
+    left_worth, right_worth = map(_worth, drafts, faults)
+    both = f"The left has {left_worth} and the right has {right_worth}"
     if not (left.is_solved and right.is_solved):
         return f"{both}."
     goal, other_goal = left.instance.goal, right.instance.goal
     # Either value may be in finer ticks, so both are brought to the product of the scales.
     values = left.value * other_goal.scale, right.value * goal.scale
     if values[LEFT] == values[RIGHT]:
-        return f"Both have {_worth(left)}."
+        return f"Both have {left_worth}."
     better = LEFT if goal.beats(*values) else RIGHT
     return f"{both}, so the {SIDE_NAMES[better]} is better."
 
 
-def _worth(draft: Draft) -> str:
+def _worth(draft: Draft, faults: list[Fault]) -> str:
     amount: str = draft.instance.goal.amount(draft.value)
-    if draft.faults:
-        return f"{amount} with {count(len(draft.faults), 'fault')}"
+    if faults:
+        return f"{amount} with {count(len(faults), 'fault')}"
     return amount if draft.is_solved else f"{amount} (not whole)"

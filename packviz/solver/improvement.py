@@ -65,7 +65,7 @@ class ImprovingRun(Run):
         value = self.value
         if value is not None and self.has_gained:
             if self._faults:
-                return f"It had {before} and was not valid; now it is, with {goal.amount(value)}."
+                return f"It had {before}. The result is valid, and has {goal.amount(value)}."
             return f"Improved from {before} to {goal.amount(value)}."
         if self._faults:
             return f"No valid {noun} was found."

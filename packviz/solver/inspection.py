@@ -9,6 +9,8 @@ class PartsRow(NamedTuple):
 
     cells: tuple[str, ...]
     parts: frozenset[Any]
+    sort_keys: tuple[float, ...] = ()
+    """A number for each cell, if the user may sort the list by its columns."""
 
 
 class PartsTable(NamedTuple):

@@ -228,6 +228,10 @@ class Problem(ABC, Generic[AnyInstance, AnySolution]):
         """A row of figures for each group of a solution's parts, such as a bin, if it has any."""
         return None
 
+    def fault_with_labels(self, instance: AnyInstance, fault: Fault) -> str:
+        """A fault's message, with the user's own names for the parts that it gives by number."""
+        return fault.message
+
     def items_named(self, instance: AnyInstance, text: str) -> list[Match]:
         """The rows of the table of items that a text names, the best match first."""
         return []

@@ -20,8 +20,8 @@ def test_check_goes_through_all_files_and_exits_with_the_worst(packviz):
     code, out, _ = packviz("check", "plan.csv", "good.csv", *against)
     assert code == 1 and out.splitlines() == [
         "plan.csv: 2 faults",
-        "  item 3: not packed",
-        "  items 1 and 2: they overlap in bin 1",
+        "  item 3: not packed (3 is C)",
+        "  items 1 and 2: they overlap in bin 1 (1 is A, 2 is B)",
         "good.csv: valid, 1 bin",
     ]
     code, out, err = packviz("check", "parts.csv", "good.csv", *against)

@@ -6,6 +6,8 @@ from PySide6.QtTest import QTest
 import packviz
 from packviz import Instance, Item
 from packviz.gui.dialogs.import_dialog import ImportDialog
+from packviz.solver.comparison import NamedSolution, compare
+from packviz.solver.draft import draft_of
 from tests.gui.dialog_user import export
 
 PLAN = "id,bin,x,y,w,h\nA,0,0,0,60,50\nB,0,55,0,40,50\n"
@@ -85,3 +87,34 @@ def test_the_export_dialog_writes_the_instance_for_packingsolver(user, name, tmp
     export(user, "Ctrl+Shift+E", "Instance for PackingSolver")
     [written] = packviz.read(tmp_path / "mine_items.csv")
     assert written.sizes == user.window.state.document_model.instance.sizes
+
+
+def test_opening_solutions_asks_only_before_one_made_here_is_lost(user, plan, monkeypatch):
+    model, files = user.document_model, user.window.files
+    model.open_instance(Instance((100, 100), [Item((60, 50), label="A"), (40, 50)]))
+    model.mark_unsaved()
+    with monkeypatch.context() as patch:
+        patch.setattr(files, "may_leave", lambda: False)
+        for _ in range(2):
+            before = model.draft
+            files.open_solution(plan)
+            assert model.draft is not before and model.unsaved
+        model.edit("pack", draft_of(model.instance, packviz.solve(model.instance).layout))
+        own = model.draft
+        files.open_solution(plan)
+        assert model.draft is own
+
+
+def test_a_lost_item_is_a_fault_in_a_comparison_of_files_but_not_of_steps(user, tmp_path):
+    path = tmp_path / "short.csv"
+    path.write_text("id,bin,x,y,w,h\nA,0,0,0,60,50\n")
+    user.document_model.open_instance(Instance((100, 100), [Item((60, 50), label="A"), (9, 9)]))
+    user.window.files.open_solution(path)
+    known = user.state.known_solutions
+    opened = known.all()[0]
+    assert opened.name == "short.csv"
+    for solution in (opened, *known.add_file(path)):
+        comparison = compare(solution, NamedSolution("A step", solution.draft))
+        assert comparison.sentence.startswith(
+            "The left has 1 bin with 1 fault and the right has 1 bin (not whole)."
+        )

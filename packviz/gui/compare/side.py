@@ -102,7 +102,7 @@ class Side(QWidget):
         """Fills the list, and chooses the solution with this index."""
         self._solutions = solutions
         self.chooser.clear()
-        for name, draft in solutions:
+        for name, draft, _ in solutions:
             short = " ".join(name.split())[:MOST_LETTERS]
             self.chooser.addItem(f"{short} – {draft.instance.goal.amount(draft.value)}")
         self.chooser.setCurrentIndex(-1 if index is None else index)

@@ -47,6 +47,7 @@ class DocumentModel(QObject):
         super().__init__(parent)
         self.file: File | None = None
         self.index = 0
+        self.file_name = ""
         self.imported: Any = None
         """The `TableReading.details` of the table that the instance was imported from, if any."""
         self.draft = draft_of(blank_instance())
@@ -155,9 +156,15 @@ class DocumentModel(QObject):
         """Opens an instance that comes from no file, in the variant that the user chose last."""
         self.open_document(Document(self._variants[problem_of(instance)].applied_to(instance)))
 
-    def open_document(self, document: Document, file: File | None = None, index: int = 0) -> None:
-        """Replaces what is open, and clears the undo history."""
+    def open_document(
+        self, document: Document, file: File | None = None, index: int = 0, file_name: str = ""
+    ) -> None:
+        """Replaces what is open, and clears the undo history.
+
+        `file_name` says where a document without a `file` is from, such as an imported table.
+        """
         self.file = file
+        self.file_name = file.path.name if file else file_name
         self.index = index
         self._name = document.instance.name
         self._known_bound = (None, 0)

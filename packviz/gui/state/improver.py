@@ -26,6 +26,7 @@ class Improver(QObject):
 
     before_and_after = Signal(object)
     """The user asks to see this pair of `NamedSolution`s side by side."""
+    started = Signal()
 
     def __init__(
         self,
@@ -75,11 +76,12 @@ class Improver(QObject):
             raise InputError(f"That {noun} has your pinned items elsewhere; unpin them first.")
         seconds = document_model.settings.time_limit or DEFAULT_TIME_LIMIT
         run = ImprovingRun(start, Settings(AUTO, time_limit=seconds))
-        self._under_way = run, self._known.keep(*solution)
+        self._under_way = run, self._known.keep(solution.name, solution.draft)
         self._mode.set(WindowMode.WATCH)
         document_model.choose_algorithm(AUTO, run.settings)
         self._controller.start(run)
         self._playback.go_to_last()
+        self.started.emit()
         if run.mending_note:
             self._messages.show(run.mending_note)
 

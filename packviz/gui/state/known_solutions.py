@@ -38,9 +38,8 @@ class KnownSolutions:
         document_model.opened.connect(self._start_afresh)
 
     def _start_afresh(self) -> None:
-        file = self._document_model.file
-        name = file.path.name if file else "As opened"
-        self._kept = [NamedSolution(name, self._document_model.draft)]
+        name = self._document_model.file_name or "As opened"
+        self._kept = [NamedSolution(name, self._document_model.draft, must_be_whole=True)]
 
     def keep(self, name: str, draft: Draft) -> NamedSolution:
         """Keeps a solution until another document is opened. A name that is taken gets a number."""
@@ -48,11 +47,11 @@ class KnownSolutions:
             return known
         return self._add(name, draft)
 
-    def _add(self, name: str, draft: Draft) -> NamedSolution:
+    def _add(self, name: str, draft: Draft, must_be_whole: bool = False) -> NamedSolution:
         taken = {each.name for each in self._kept}
         numbered = (f"{name} ({number})" for number in range(2, len(taken) + 2))
         free = next(each for each in (name, *numbered) if each not in taken)
-        self._kept.append(NamedSolution(free, draft))
+        self._kept.append(NamedSolution(free, draft, must_be_whole))
         return self._kept[-1]
 
     def add_file(self, path: Path) -> list[NamedSolution]:
@@ -64,8 +63,8 @@ class KnownSolutions:
         drafts = [draft for draft in map(draft_as_given, documents) if not draft.is_empty]
         if not drafts:
             raise InputError(f"{path}: it has no {self._document_model.problem.words.solution}")
-        added = [self._add(path.name, draft) for draft in drafts]
-        return sorted(added, key=lambda each: (not each.draft.is_solved, len(each.draft.faults)))
+        added = [self._add(path.name, draft, must_be_whole=True) for draft in drafts]
+        return sorted(added, key=lambda each: len(each.faults()))
 
     def all(self) -> list[NamedSolution]:
         """The solutions that suit the instance as it is now. What is in the picture comes first."""

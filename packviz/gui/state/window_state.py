@@ -51,6 +51,8 @@ class WindowState(QObject):
             known=self.known_solutions,
             parent=self,
         )
+        # The fault or the item that was zoomed to will not be there in the result.
+        self.improver.started.connect(lambda: self.highlight.locate(frozenset()))
         self.steering = Steering(self.playback, self.mode, self.controller, self)
         self.document_model.opened.connect(self.viewpoint_model.start_afresh)
         self.document_model.warned.connect(self.messages.show_error)

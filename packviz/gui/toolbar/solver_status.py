@@ -47,9 +47,12 @@ class SolverStatus(ElidedLabel):
         own = self._document_model.draft
         if run is not None:
             return state_of(run, phase, own.instance)
+        noun = self._document_model.problem.words.solution
+        if not own.is_empty and own.faults:
+            return f"Your own or saved {noun} is not valid."
         if own.is_empty or not own.is_solved:
             return "Not solved yet."
-        return f"Your own or saved {self._document_model.problem.words.solution}."
+        return f"Your own or saved {noun}."
 
     def _remarks(self) -> Iterator[str]:
         """The sentences that follow the status, such as on the user's own packing and pins."""

@@ -87,9 +87,9 @@ class FigureBar(QWidget):
             margins=(MARGIN, 0),
         )
         self.setMinimumWidth(300)
-        playback.shown.connect(self._refresh)
+        playback.shown.connect(self.refresh)
         for model in (document_model, controller.comparison):
-            model.changed.connect(self._refresh)
+            model.changed.connect(self.refresh)
 
     def add_controls(self, controls: QWidget) -> None:
         """Puts a widget at the right end."""
@@ -98,9 +98,10 @@ class FigureBar(QWidget):
 
     def set_presenting(self, presenting: bool) -> None:
         self._is_presenting = presenting
-        self._refresh()
+        self.refresh()
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
+        """Shows the figures of the step, in type that fits beside the buttons."""
         playback = self._playback
         step = side_of(playback.step, self._side)
         instance = playback.slide.instance
@@ -177,7 +178,7 @@ class FigureBar(QWidget):
         return sum(map(math.ceil, widths)) + len(widths) + SPACING * (len(widths) - 1) + 2 * MARGIN
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._refresh()
+        self.refresh()
 
 
 def size_figures(header: QWidget, labels: Sequence[QLabel]) -> None:

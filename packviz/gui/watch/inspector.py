@@ -117,6 +117,9 @@ class Inspector(QWidget):
         if not problem.is_empty(step.layout):
             faults = check(instance, step.layout, partial=not is_given)
         cautions = [] if faults else problem.cautions(instance, step.layout)
+        faults = [
+            fault._replace(message=problem.fault_with_labels(instance, fault)) for fault in faults
+        ]
         noun = problem.words.solution
         self.faults.show_faults(faults, cautions, f"The checker finds no fault in this {noun}.")
         self.buttons[self.faults].setText(f"Faults ({len(faults):,})" if faults else "Faults")

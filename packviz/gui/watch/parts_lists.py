@@ -13,6 +13,8 @@ from packviz.solver.fault import Fault
 from packviz.solver.inspection import PartsRow, PartsTable
 
 MOST_FAULTS_LISTED = 1000
+UNSORTED = -1
+"""The column that Qt sorts by when it sorts by none."""
 
 
 class FaultList(QListWidget):
@@ -90,10 +92,32 @@ class PartsTableView(TextTable):
         self._highlight = highlight
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.selectionModel().selectionChanged.connect(self._point_out)
+        self._table = PartsTable("", (), ())
+        header = self.horizontalHeader()
+        header.setSortIndicator(UNSORTED, Qt.SortOrder.AscendingOrder)
+        header.sortIndicatorChanged.connect(self._show_in_order)
 
     def show_table(self, table: PartsTable) -> None:
+        """Shows a table. The order that the user has chosen stays while the columns do."""
+        has_other_columns = table.columns != self._table.columns
+        self._table = table
         self.setAccessibleName(table.title)
-        self._parts_model.show(table)
+        header = self.horizontalHeader()
+        can_be_sorted = bool(table.rows and table.rows[0].sort_keys)
+        header.setSectionsClickable(can_be_sorted)
+        header.setSortIndicatorShown(can_be_sorted)
+        if has_other_columns:
+            header.setSortIndicator(UNSORTED, Qt.SortOrder.AscendingOrder)
+        self._show_in_order()
+
+    def _show_in_order(self) -> None:
+        header = self.horizontalHeader()
+        column = header.sortIndicatorSection()
+        rows = self._table.rows
+        if header.isSortIndicatorShown() and 0 <= column < len(self._table.columns):
+            is_falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+            rows = sorted(rows, key=lambda row: row.sort_keys[column], reverse=is_falling)
+        self._parts_model.show(self._table._replace(rows=rows))
 
     def _point_out(self) -> None:
         for index in self.selectionModel().selectedRows():

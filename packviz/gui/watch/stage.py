@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from packviz.drawing.lettering import font, size_to_wrap
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import INK, LEAST_PIXELS, LEAST_PRESENTED_PIXELS, label
@@ -77,6 +78,13 @@ class Stage(QWidget):
         self.header = FigureBar(
             state.document_model, state.playback, state.mode, state.controller, commands, side
         )
+        self.show_all = RoundedButton()
+        self.show_all.setText("Show all")
+        self.show_all.setToolTip("Zoom out again; so does a double click on the picture")
+        self.show_all.clicked.connect(canvas.show_all)
+        self.header.add_controls(self.show_all)
+        self.show_all.hide()
+        canvas.view_changed.connect(self._offer_to_show_all)
         self.sentence = Sentence(state.playback, state.controller, commands, side)
         self.evidence = EvidenceView(state.playback, theme, side)
         self.evidence.set_active(False)
@@ -115,6 +123,12 @@ class Stage(QWidget):
         fitting = size_to_wrap(text, room, pixels) if text else pixels
         self.title.setFont(font(max(least, fitting), bold=True))
         self.title.setFixedHeight(round(room.height() if fitting >= least else 2.6 * least))
+
+    def _offer_to_show_all(self) -> None:
+        """Shows the way back, since a click in a list zooms without the user's asking."""
+        if self.show_all.isHidden() == self.canvas.zoomed:
+            self.show_all.setVisible(self.canvas.zoomed)
+            self.header.refresh()
 
     def _switch_the_evidence(self) -> None:
         self.evidence.set_active(self._state.mode.comparing and self.isVisible())

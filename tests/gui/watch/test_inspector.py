@@ -1,6 +1,6 @@
 """The Inspect tab: faults, bins, the search for an item, and the colourings."""
 
-from PySide6.QtCore import QPoint, QRectF
+from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -81,3 +81,52 @@ def test_colours_stand_for_the_item_its_kind_or_its_bins_fill(user):
     assert first == second != third
     user.choose(inspector.colouring, "Fill")
     assert set(colours()) == {FILL_COLOURS[0].name()}
+
+
+def test_a_fault_has_the_labels_of_its_items(user):
+    inspector = opened(user, INSTANCE, FAULTY)
+    user.press("W", "W", "W")
+    assert inspector.faults.currentItem().text().endswith("its size is 4 × 5 (1 is Door).")
+    assert user.status == "Your own or saved packing is not valid."
+
+
+def test_a_click_on_a_heading_sorts_the_bins_by_number_and_not_by_text(user):
+    instance = Instance((10, 10), [(10, 10), (3, 3), (10, 8)])
+    layout = packviz.Layout.from_placements(instance, [(row, row, (0, 0)) for row in range(3)])
+    inspector = opened(user, instance, layout)
+    user.press("W")
+    user.click(inspector.buttons[inspector.bins])
+    header = inspector.bins.horizontalHeader()
+
+    def fills_after_a_click():
+        heading = QPoint(header.sectionViewportPosition(2) + 15, 5)
+        QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=heading)
+        return [inspector.bins.source.cells(row)[2] for row in range(3)]
+
+    assert fills_after_a_click() == ["9.0%", "80.0%", "100.0%"]
+    located = []
+    user.window.state.highlight.located.connect(located.append)
+    user.click_row(inspector.bins, 0)
+    assert located == [{Piece(1)}]
+    assert fills_after_a_click() == ["100.0%", "80.0%", "9.0%"]
+
+
+def zoomed_to_an_item(user):
+    instance = packviz.generate(7, 60, 1)
+    opened(user, instance, packviz.solve(instance, "finite-next-fit").layout)
+    user.window.state.highlight.locate(frozenset([Piece(20)]))
+    assert user.window.canvas.zoomed
+    return user.window.watch_page.panes[0]
+
+
+def test_a_button_leads_back_from_the_zoom(user):
+    stage = zoomed_to_an_item(user)
+    user.click(stage.show_all)
+    assert not stage.canvas.zoomed and not stage.show_all.isVisible()
+
+
+def test_improving_shows_the_whole_packing_again(user):
+    stage = zoomed_to_an_item(user)
+    user.click(stage.sentence.improve)
+    assert not stage.canvas.zoomed
+    user.window.commands["stop"].trigger()
