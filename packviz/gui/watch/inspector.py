@@ -3,15 +3,15 @@
 from typing import Any
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.classroom.pairing import side_of
 from packviz.common.words import capital
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Colouring
-from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.fields import ChoiceField
 from packviz.gui.common.layouts import column, fill, row
+from packviz.gui.common.page_switch import PageSwitch
 from packviz.gui.common.text import label
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
@@ -50,15 +50,12 @@ class Inspector(QWidget):
             lambda: (playback.slide.instance, side_of(playback.step, 0).layout), highlight
         )
         self._item_page = column(self.finder, self.items, stretch=self.items, spacing=4)
-        self._pages = QStackedWidget()
-        self.buttons = {
-            page: self._button_for(page) for page in (self.faults, self.bins, self._item_page)
-        }
+        self._pages = PageSwitch(self.faults, self.bins, self._item_page, spacing=6)
+        self.buttons = self._pages.buttons
         self.buttons[self._item_page].setText("Items")
         self.colouring = ChoiceField()
         self._colour_row = row(label("Colour by"), self.colouring, stretch=self.colouring)
-        switch = row(*self.buttons.values(), None, spacing=2)
-        parts = switch, self._pages, self._colour_row
+        parts = self._pages, self._colour_row
         fill(QVBoxLayout(self), *parts, stretch=self._pages, spacing=6, margins=(6, 6))
         self.show_page(self._item_page)
         self.colouring.edited.connect(
@@ -68,18 +65,9 @@ class Inspector(QWidget):
         playback.shown.connect(self.finder.follow_the_picture)
         playback.shown.connect(self._refresh)
 
-    def _button_for(self, page: QWidget) -> RoundedButton:
-        self._pages.addWidget(page)
-        button = RoundedButton()
-        button.setCheckable(True)
-        button.setAutoExclusive(True)
-        button.clicked.connect(lambda: self.show_page(page))
-        return button
-
     def show_page(self, page: QWidget) -> None:
         """Shows one of the lists."""
-        self._pages.setCurrentWidget(page)
-        self.buttons[page].setChecked(True)
+        self._pages.show_page(page)
 
     def start_at_the_faults(self) -> None:
         """Shows the faults, and goes to the next one."""

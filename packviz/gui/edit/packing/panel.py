@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from packviz.common.lengths import Length
-from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.elided_label import ElidedLabel
 from packviz.gui.common.field_form import FieldForm, typed_fields
 from packviz.gui.common.layouts import button, column, fill, row
+from packviz.gui.common.page_switch import PageSwitch
 from packviz.gui.common.text import heading
 from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.edit.packing.item_table import EditTable
@@ -55,45 +55,32 @@ class PackingPanel(QWidget):
         self._listed: PackingDraft | None = None
         """The draft whose faults are in the list."""
         self._items = column(self.finder, self.table, hint, buttons, stretch=self.table, spacing=5)
-        self._pages = QStackedWidget()
-        self.buttons = {page: self._button_for(page) for page in (self._items, self.faults)}
+        self._pages = PageSwitch(self._items, self.faults, spacing=5)
+        self.buttons = self._pages.buttons
         self.buttons[self._items].setText("Items")
-        self._show_page(self._items)
-        switch = row(*self.buttons.values(), None, spacing=2)
-        parts = self._title, self.stock, self.form, switch, self._pages
+        self._pages.show_page(self._items)
+        self._pages.switched.connect(self._list_the_faults)
+        parts = self._title, self.stock, self.form, self._pages
         fill(QVBoxLayout(self), *parts, stretch=self._pages, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
         self.form.edited.connect(lambda field: messages.attempt(lambda: self._apply(field)))
         editor.changed.connect(self._refresh)
 
-    def _button_for(self, page: QWidget) -> RoundedButton:
-        self._pages.addWidget(page)
-        switch = RoundedButton()
-        switch.setCheckable(True)
-        switch.setAutoExclusive(True)
-        switch.clicked.connect(lambda: self._show_page(page))
-        return switch
-
-    def _show_page(self, page: QWidget) -> None:
-        self._pages.setCurrentWidget(page)
-        self.buttons[page].setChecked(True)
-        if page is self.faults:
-            self._list_the_faults()
-
     def start_at_the_faults(self) -> None:
         """Shows the faults, and selects the items of the next one."""
-        self._show_page(self.faults)
+        self._pages.show_page(self.faults)
         self.faults.go_to_the_next()
 
     def start_to_find(self) -> None:
         """Shows the items, and puts the cursor into the search field."""
-        self._show_page(self._items)
+        self._pages.show_page(self._items)
         self.finder.field.setFocus()
         self.finder.field.selectAll()
 
     def _list_the_faults(self) -> None:
+        """Brings the list of faults up to date, if that is the page in view."""
         draft = self._editor.draft
-        if draft is not self._listed:
+        if self._pages.current is self.faults and draft is not self._listed:
             self._listed = draft
             cautions = [] if draft.faults else draft.unsupported
             if_none = "The checker finds no fault in what you have packed."
@@ -119,5 +106,4 @@ class PackingPanel(QWidget):
         self.finder.follow_the_picture()
         faults = len(self._editor.draft.faults) if self._editor.is_in_view else 0
         self.buttons[self.faults].setText(f"Faults ({faults:,})" if faults else "Faults")
-        if self._pages.currentWidget() is self.faults:
-            self._list_the_faults()
+        self._list_the_faults()
