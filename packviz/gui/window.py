@@ -180,6 +180,7 @@ class Window(QMainWindow):
             self.state.mode.changed,
             self.tool_bar.instance.entered,
             self.tool_bar.box.entered,
+            self.state.highlight.search_left,
         ):
             signal.connect(self._focus_the_middle)
         self.tool_bar.instance.instance_chosen.connect(self.files.choose_instance)

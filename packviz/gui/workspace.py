@@ -72,6 +72,15 @@ class Workspace(QWidget):
             return self._presenter.shows(PresentPanel.EXPLANATION)
         return self._has_side[self._mode.current]
 
+    @property
+    def _has_warnings_at_the_side(self) -> bool:
+        return self._mode.editing and not self._presenter.on
+
+    @property
+    def hides_the_warnings(self) -> bool:
+        """Whether the place for the instance's warnings is out of view, with the side panel."""
+        return self._has_warnings_at_the_side and not self.shows_the_side
+
     def set_explained(self, is_explained: bool) -> None:
         """Says whether the steps have evidence or pseudocode to present beside the picture."""
         if is_explained != self._is_explained:
@@ -104,7 +113,7 @@ class Workspace(QWidget):
         has_nothing_to_present = self._mode.comparing or not self._is_explained
         has_side = self.shows_the_side and not (presenting and has_nothing_to_present)
         self._side_column.setVisible(has_side)
-        self._place_the_warnings(at_the_side=has_side and self._mode.editing and not presenting)
+        self._place_the_warnings(at_the_side=self._has_warnings_at_the_side)
         share = PRESENTED_SIDE_SHARE if presenting else SIDE_SHARE
         if not has_side:
             share = 0

@@ -180,6 +180,10 @@ def _panels(window: WindowParts) -> Group:
     def shows_the_charts() -> bool:
         return window.workspace.shows_the_side and window.side_panel.current is Tab.CHARTS
 
+    def has_hidden_warnings() -> bool:
+        warnings = window.state.document_model.instance.warnings
+        return bool(warnings) and window.workspace.hides_the_warnings
+
     def toggle_the_charts() -> None:
         window.side_panel.choose(Tab.WHY if shows_the_charts() else Tab.CHARTS)
         if not window.workspace.shows_the_side:
@@ -202,6 +206,14 @@ def _panels(window: WindowParts) -> Group:
             help="Show or hide what stands beside the picture",
             do=lambda: window.workspace.toggle_the_side(),
             checked=lambda: window.workspace.shows_the_side,
+        ),
+        Command(
+            name="warnings",
+            text="Show the &warnings",
+            keys="",
+            help="Bring back the side panel, where the editor has the instance's warnings",
+            do=lambda: window.workspace.toggle_the_side(),
+            visible=has_hidden_warnings,
         ),
         Command(
             name="chart",

@@ -45,6 +45,9 @@ class EditPage(QWidget):
         self.live = SwitchField.of(commands["live"], "Solve as I edit")
         self.live.setChecked(editor.resolver.live)
         self.improve = shown_while_enabled(RoundedButton(commands["improve"]), commands["improve"])
+        self.warnings = shown_while_enabled(
+            RoundedButton(commands["warnings"], is_primary=True), commands["warnings"]
+        )
         self.buttons: dict[str, QToolButton] = {}
         self._tools: Sequence[QToolButton] = ()
         self._header = QWidget()
@@ -58,12 +61,16 @@ class EditPage(QWidget):
             changed.connect(self._refresh)
 
     def _lay_out(
-        self, tools: Sequence[QToolButton], middle: Sequence[QWidget], extras: Sequence[QWidget]
+        self,
+        tools: Sequence[QToolButton],
+        middle: Sequence[QWidget],
+        foot_left: Sequence[QWidget] = (),
+        foot_right: Sequence[QWidget] = (),
     ) -> None:
-        """The last of `middle` gets the room and the focus. The `extras` go at the foot."""
+        """The last of `middle` gets the room and the focus. The foot has buttons at both ends."""
         self._tools = tools
         tool_bar = QWidget()
-        solving = self.live, None, *extras, self.improve
+        solving = self.live, *foot_left, None, self.warnings, None, *foot_right, self.improve
         header = QHBoxLayout(self._header)
         fill(header, *self._figures, stretch=self.remark, spacing=20, margins=(14, 0))
         fill(QHBoxLayout(tool_bar), *tools, None, margins=(8, 0))

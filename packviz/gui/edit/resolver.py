@@ -22,6 +22,7 @@ class Resolver(QObject):
         self._document_model = state.document_model
         self._playback = state.playback
         self._mode = state.mode
+        self._messages = state.messages
         self._controller = state.controller
         self._shown_packing = state.shown_packing
         self.live = False

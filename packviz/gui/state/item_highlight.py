@@ -16,6 +16,8 @@ class ItemHighlight(QObject):
     hovered = Signal(object)
     located = Signal(object)
     """Carries the parts of the solution that the picture is to mark and bring into view."""
+    search_left = Signal()
+    """The user has left the search field, and the keys are to work on the picture again."""
 
     def select(self, row: int | None) -> None:
         self.selected.emit(row)
@@ -25,3 +27,6 @@ class ItemHighlight(QObject):
 
     def locate(self, parts: frozenset[Any]) -> None:
         self.located.emit(parts)
+
+    def leave_the_search(self) -> None:
+        self.search_left.emit()

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from packviz.drawing.picture_registry import picture_class_of
@@ -14,7 +16,7 @@ from packviz.solver.problem_registry import problem_of
 
 
 class ItemFinder(QWidget):
-    """Goes to the best match while the user types, and to the next one on Enter."""
+    """Goes to the best match while the user types, and to the next one on Enter. Esc leaves."""
 
     def __init__(self, shown: Callable[[], tuple[Any, Any]], highlight: ItemHighlight) -> None:
         """`shown` gives the instance and the solution that are in the picture."""
@@ -32,6 +34,16 @@ class ItemFinder(QWidget):
         self._searched, _ = shown()
         self.field.textChanged.connect(self._search)
         self.field.returnPressed.connect(lambda: self._go_to(self._index + 1))
+        self.field.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Leaves the field on Esc, and keeps that key from the command that steps out."""
+        if not isinstance(event, QKeyEvent) or event.key() != Qt.Key.Key_Escape:
+            return False
+        event.accept()
+        if event.type() == QEvent.Type.KeyPress:
+            self._highlight.leave_the_search()
+        return True
 
     def _search(self, text: str) -> None:
         instance, _ = self._shown()

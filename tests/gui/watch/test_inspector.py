@@ -130,3 +130,14 @@ def test_improving_shows_the_whole_packing_again(user):
     user.click(stage.sentence.improve)
     assert not stage.canvas.zoomed
     user.window.commands["stop"].trigger()
+
+
+def test_escape_leaves_the_search_before_it_steps_out(user):
+    user.solve()
+    user.press("/")
+    leave = user.window.commands["leave"]
+    triggered = []
+    leave.triggered.connect(lambda: triggered.append(True))
+    leave.setEnabled(True)
+    user.press("Escape")
+    assert user.window.canvas.hasFocus() and not triggered

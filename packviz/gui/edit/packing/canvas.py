@@ -118,6 +118,8 @@ class EditCanvas(Viewer):
         has_changed = old is not new or stage != self._stage or grid != self._view.grid
         if has_changed and self._pressed is None:  # Nothing may shift under the pointer.
             same_pieces = old is not None and old.instance.pieces == new.instance.pieces
+            if not same_pieces:  # The hovered piece's name may now be that of another.
+                self.hover_at(None)
             self._drawn = new
             self._stage = stage
             self._view = self._view._replace(grid=grid)

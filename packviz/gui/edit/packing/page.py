@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from packviz.common.words import named
 from packviz.drawing.picture_registry import is_3d
 from packviz.drawing.viewpoint import Mode
-from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
+from packviz.gui.common.buttons import RoundedButton
 from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import button
 from packviz.gui.common.theme import Theme
@@ -18,12 +18,14 @@ from packviz.gui.edit.page import EditPage
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.restart import pin_limit
 from packviz.solver.fault import in_brief
+from packviz.solver.registry import algorithms_for
 
 TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
 EXTRAS = ("settle", "use-best")
 SHORT_TEXTS = {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}
 AS_GIVEN = "The first edit puts this in order: each item once, at its true size."
 DRAWING_A_BOX = "Drag on the floor or on a box's top for the base. Then set the height, and click."
+DRAWING_IN_A_PLAN = "Drag in a bin to draw an item there, or outside to draw one for the tray."
 
 
 class PackingPage(EditPage):
@@ -52,7 +54,6 @@ class PackingPage(EditPage):
         self.view_bar = ViewBar(state.viewpoint_model, canvas, commands)
         self.buttons |= {name: button(commands[name], flat=True) for name in TOOLS}
         self.buttons |= {name: button(commands[name]) for name in EXTRAS}
-        shown_while_enabled(self.buttons["use-best"], commands["use-best"])
         self.make_room = RoundedButton()
         self.make_room.setText("Make room")
         self.make_room.setToolTip(f"Draw it all smaller, so that more fits ({key_names('Ctrl+0')})")
@@ -62,7 +63,8 @@ class PackingPage(EditPage):
         self._lay_out(
             tools=[self.buttons[name] for name in TOOLS],
             middle=[self.view_bar, canvas],
-            extras=[self.make_room, *(self.buttons[name] for name in EXTRAS)],
+            foot_left=[self.buttons["settle"], self.make_room],
+            foot_right=[self.buttons["use-best"]],
         )
         canvas.dragged.connect(self._dragged)
         state.viewpoint_model.changed.connect(self._follow_the_view)
@@ -80,6 +82,8 @@ class PackingPage(EditPage):
         problem = self._editor.problem
         waiting = 0 if problem.chooses else len(draft.layout.unplaced)
         self.buttons["settle"].setVisible(is_3d(draft.instance))
+        best = self._result.best if self._editor.offers_solving else None
+        self.buttons["use-best"].setVisible(best is not None and best.layout != draft.layout)
         self.make_room.setVisible(self._editor.places.is_full)
         self.buttons["turn"].setVisible(problem.can_turn)
         self.value.setText(f"Yours: {draft.instance.goal.amount(draft.value)}")
@@ -95,25 +99,37 @@ class PackingPage(EditPage):
             return f"{in_brief(draft.faults)}. {AS_GIVEN}", True
         if faults := draft.faults:
             return f"{in_brief(faults)}.", True
+        sentences = self._hint(), self._what_hangs(), self._what_pins_cost()
+        return " ".join(filter(None, sentences)), False
+
+    def _hint(self) -> str:
+        """Says what to do next, or else how good the packing is."""
+        draft = self._editor.draft
         has_a_solid = self._viewpoint_model.viewpoint.mode is not Mode.LAYERS
-        if self._editor.drawing and is_3d(draft.instance) and has_a_solid:
-            return DRAWING_A_BOX, False
         if self._editor.drawing:
-            return (
-                "Drag in a bin to draw an item there, or outside to draw one for the tray.",
-                False,
-            )
+            how = DRAWING_A_BOX if is_3d(draft.instance) and has_a_solid else DRAWING_IN_A_PLAN
+            return f"{how} Esc ends drawing."
         if not draft.is_solved or not draft.layout.bins:
             problem = self._editor.problem
             into = f"{'the' if problem.has_one_bin else 'a'} {problem.holder}"
             words = f"Drag items from the tray into {into}"
             words += ", or let Solve fit them in." if self._editor.offers_solving else "."
-        else:
-            words = self._comparison(draft.value)
-        if draft.unsupported:
-            hanging = named(
-                "item", (draft.instance.piece_name(f.pieces[0]) for f in draft.unsupported)
-            )
-            return f"{words} In mid-air: {hanging}.", False
+            return words
+        return self._comparison(draft.value)
+
+    def _what_hangs(self) -> str:
+        """Names the boxes that rest on nothing, if there are any."""
+        draft = self._editor.draft
+        names = [draft.instance.piece_name(each.pieces[0]) for each in draft.unsupported]
+        return f"In mid-air: {named('item', names)}." if names else ""
+
+    def _what_pins_cost(self) -> str:
+        """Says if the chosen algorithm cannot pack around the pins, and names one that can."""
+        draft = self._editor.draft
         limit = pin_limit(draft.instance, self._document_model.algorithm) if draft.pins else ""
-        return f"{words} {limit}".strip(), False
+        if not limit or self._editor.drawing:
+            return ""
+        for algorithm in algorithms_for(self._editor.problem):
+            if algorithm.holds_pins and algorithm.refusal(draft.instance) is None:
+                return f"{limit} {algorithm.title} packs around pins."
+        return limit

@@ -3,12 +3,14 @@
 from collections.abc import Collection
 from typing import cast
 
+from packviz.common.words import capital, named
 from packviz.gui.edit.resolver import Resolver
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.restart import mended, without_faults
 from packviz.solver.control import Control
 from packviz.solver.draft import Draft
+from packviz.solver.fault import in_brief
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 
@@ -26,4 +28,16 @@ class PackingResolver(Resolver):
         if len(packing.instance.pieces) <= MOST_MENDED_AT_ONCE:
             layout = mended(packing, Control())
             self._use(PackingDraft.of(packing.instance, layout, packing.pins))
+        self._explain_moves(cast(PackingDraft, draft), packing, touched)
         return run
+
+    def _explain_moves(
+        self, edited: PackingDraft, faultless: PackingDraft, touched: Collection[Piece]
+    ) -> None:
+        """Says why pieces that the user has just placed do not stay there, if any do not."""
+        taken_out = set(faultless.layout.unplaced).intersection(touched)
+        faults = [fault for fault in edited.faults if not taken_out.isdisjoint(fault.pieces)]
+        if faults:
+            moved = {piece for fault in faults for piece in fault.pieces} & taken_out
+            names = named("item", map(edited.instance.piece_name, sorted(moved)))
+            self._messages.show(f"{capital(in_brief(faults))}. So {names} cannot stay there.")

@@ -49,7 +49,7 @@ class TablePage(EditPage):
         self._controller = state.controller
         self.grid = Grid(editor, state.messages, theme)
         self.buttons |= {name: button(commands[name], flat=True) for name in TOOLS}
-        self._lay_out(tools=[self.buttons[name] for name in TOOLS], middle=[self.grid], extras=[])
+        self._lay_out(tools=[self.buttons[name] for name in TOOLS], middle=[self.grid])
         _give_a_menu(self.grid, [ON_CELLS, *ON_LINES.values()], commands)
         for axis in Axis:
             _give_a_menu(self.grid.headers[axis], [ON_LINES[axis], ON_CELLS], commands)

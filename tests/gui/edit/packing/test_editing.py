@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -154,6 +154,7 @@ def test_an_item_that_was_turned_against_the_rule_turns_back(editing):
 
 def test_the_bins_stay_put_while_they_are_filled(user):
     user.press("Ctrl+E")
+    QApplication.processEvents()
     before = user.point_in(1, 5, 5), user.point_in(3, 5, 5)
     user.press("N", "M", "N", "M", "M")
     assert user.document_model.layout.bin_count == 2
@@ -262,3 +263,47 @@ def test_the_cuts_can_be_stepped_through(user):
     user.window.grab()
     user.press("Esc")
     assert user.sentence.startswith("This packing has")
+
+
+def test_solve_as_i_edit_says_why_a_dropped_item_does_not_stay(editing):
+    editing.press("Ctrl+F7")
+    editing.wait_for_the_end()
+    editor = editing.window.editors.current
+    editor.apply("move", editor.draft.moved({A: Spot(1, (10, 0))}), [A])
+    assert spots(editing)[A] == (1, (10, 0)) and not editing.window.banner.text
+    editor.apply("move", editor.draft.moved({A: Spot(1, (10, 90))}), [A])
+    assert spots(editing)[A] != (1, (10, 90))
+    assert editing.window.banner.text.endswith("So item 1 cannot stay there.")
+
+
+def test_the_best_found_is_offered_only_while_the_packing_is_another(editing):
+    use_best = editing.window.editor_stack.page.buttons["use-best"]
+    editing.press("F5")
+    editing.wait_for_the_end()
+    assert not use_best.isVisible()
+    editing.press("N", "U")
+    assert use_best.isVisible()
+    editing.click(use_best)
+    assert editing.document_model.draft.is_solved and not use_best.isVisible()
+
+
+def test_deleting_the_hovered_item_does_not_highlight_the_next(editing):
+    table = editing.window.editor_stack.panel.table
+    editing.window.viewer.hover_at(QPointF(editing.centre_of(0)))
+    assert table.hovered == 0
+    editing.press("N", "Del")
+    assert table.hovered is None
+
+
+def test_the_verdict_has_both_a_box_in_mid_air_and_the_way_to_pack_around_a_pin(user):
+    draft = PackingDraft.of(Instance((10, 10, 10), [(5, 5, 5)] * 2))
+    draft = draft.moved({A: Spot(1, (0, 0, 0)), B: Spot(1, (5, 5, 5))})
+    user.document_model.open_document(Document(draft.instance, None, draft.layout))
+    user.press("Ctrl+E", "N", "P")
+    assert "In mid-air: item 2." in verdict(user)
+    assert verdict(user).endswith("freezes its bin. Ruin and recreate packs around pins.")
+    user.press("D")
+    assert verdict(user).endswith("Esc ends drawing. In mid-air: item 2.")
+    user.press("Escape")
+    user.choose(user.box.algorithms, "Ruin and recreate")
+    assert verdict(user).endswith("In mid-air: item 2.")

@@ -61,3 +61,20 @@ def test_the_verdict_says_that_the_first_edit_puts_a_given_solution_in_order(use
     assert "The first edit puts this in order" in verdict.text()
     editor.add()
     assert "first edit" not in verdict.text() and not editor.draft.faults
+
+
+def test_escape_leaves_the_search_and_the_arrows_move_what_was_found(user, two_overlaps):
+    editor, panel = edit(user, two_overlaps)
+    user.press("/")
+    QTest.keyClicks(QApplication.focusWidget(), "door")
+    user.press("Escape", "Right")
+    assert editor.draft.spots[C].position == (1, 0) and not panel.finder.field.hasFocus()
+
+
+def test_the_buttons_switch_between_the_items_and_the_present_faults(user, two_overlaps):
+    _, panel = edit(user, two_overlaps)
+    items, faults = panel.buttons.values()
+    user.click(faults)
+    assert panel.faults.count() == 2 and panel.faults.isVisible() and not panel.table.isVisible()
+    user.click(items)
+    assert panel.table.isVisible() and items.isChecked() and not faults.isChecked()

@@ -217,3 +217,30 @@ def test_the_grid_is_faint_but_visible_in_both_themes(three_bins, dark):
     around = [image.pixelColor(on_a_line + QPoint(x, 0)).lightness() for x in range(-2, 3)]
     differences = sorted(abs(lightness - floor) for lightness in around)
     assert differences[-2] == 0 and 10 < differences[-1] < 40
+
+
+def test_without_the_side_panel_a_warning_moves_nothing_and_is_one_click_away(three_bins):
+    user = three_bins
+    editor = user.window.editors.current
+    button = user.window.editor_stack.page.warnings
+    user.press("Ctrl+2")
+    before = frames(user)
+    assert not button.isVisible()
+    warned = replace(editor.draft.instance, description=with_warnings("", ["Row 3 is odd"]))
+    editor.apply("paste", replace(editor.draft, instance=warned))
+    assert frames(user) == before and button.isVisible()
+    user.click(button)
+    assert "Row 3 is odd" in user.window.warning_bar.text and not button.isVisible()
+    user.press("Ctrl+2", "Ctrl+L", "Ctrl+2")
+    assert "Row 3 is odd" in user.window.warning_bar.text
+
+
+def test_settle_stays_in_its_place_when_other_buttons_come(user):
+    edit(user, Instance((10, 10, 10), [(5, 5, 5)] * 3))
+    page = user.window.editor_stack.page
+    frames(user)
+    before = page.buttons["settle"].pos()
+    user.press("F5")
+    user.wait_for_the_end()
+    frames(user)
+    assert page.improve.isVisible() and page.buttons["settle"].pos() == before
