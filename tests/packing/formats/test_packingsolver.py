@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
 import packviz
@@ -183,3 +184,12 @@ def test_a_title_or_small_letters_in_the_header_change_nothing(folder, part, abo
 def test_another_programs_table_with_like_headings_is_no_certificate(tmp_path):
     (tmp_path / "plan.csv").write_text("type,id,bin,x,y,lx,ly\ndoor,1,1,0,0,4,2\n")
     assert kinds(tmp_path / "plan.csv") == []
+
+
+def test_a_certificate_in_a_workbook_is_refused_since_its_bins_would_pass_for_items(tmp_path):
+    workbook = openpyxl.Workbook()
+    for line in LIST.split(" / "):
+        workbook.active.append(line.split(","))
+    workbook.save(tmp_path / "plan.xlsx")
+    with pytest.raises(InputError, match="certificate of PackingSolver"):
+        packviz.read_solution(tmp_path / "plan.xlsx")

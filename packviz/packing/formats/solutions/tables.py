@@ -77,6 +77,11 @@ def read_placements(
     columns = columns_of(sheet, against is not None)
     if columns is None:
         raise InputError("this table has no placements")
+    if _is_a_certificate(columns):
+        raise InputError(
+            "this is a certificate of PackingSolver, in which not every row is an item;"
+            " open it as a CSV file, without --format"
+        )
     if against is None and not (columns.sizes or columns.ends):
         raise InputError("these placements have no sizes, so they need their instance (--against)")
     unit = against.unit if against else changes.get("unit", "")
@@ -109,6 +114,15 @@ def read_placements(
         raise missing_bin(rules_of(best.instance))  # A guess will do to look at, but not to solve.
     advice = "give the size of the bin to find the items that stick out (--bin)"
     return best._replace(notes=[*best.notes, advice])
+
+
+def _is_a_certificate(columns: PlacementColumns) -> bool:
+    """Whether the table has PackingSolver's rows for bins or cuts, which would pass for items."""
+    headings = [cell.upper() for cell in columns.header.cells]
+    if "TYPE" not in headings:
+        return False
+    types = {row.cell(headings.index("TYPE")).upper() for row in columns.rows}
+    return types >= {"BIN", "ITEM"} or {"NODE_ID", "PARENT"} <= set(headings)
 
 
 def _doubts(reading: TableReading) -> tuple[int, int]:
