@@ -2,7 +2,6 @@
 
 import argparse
 import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -20,7 +19,7 @@ from packviz.cli import (
     worksheets,
 )
 from packviz.cli.options import with_columns_joined
-from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, print_to_stderr
+from packviz.cli.terminal import BAD_INPUT, INTERRUPTED, discard_stdout, print_to_stderr
 from packviz.common.errors import InputError, SolverError
 
 COMMANDS = {
@@ -63,7 +62,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:  # As in `packviz solve ... | head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_stdout()
         return 1
 
 

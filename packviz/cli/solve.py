@@ -16,7 +16,7 @@ from packviz.cli.options import (
     parameters_of,
     read_documents,
 )
-from packviz.cli.terminal import INTERRUPTED, print_to_stderr, print_to_stdout
+from packviz.cli.terminal import INTERRUPTED, outliving_stdout, print_to_stderr, print_to_stdout
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.formats import json_writer
@@ -84,9 +84,9 @@ def run(options: argparse.Namespace) -> int:
     with ProgressRunner(len(runs)) as runner:
         for run in runs:
             solutions.append(runner.finish(run))
-            _print_solution(
-                solutions[-1], options.json, in_full=len(runs) == 1 or runner.interrupted
-            )
+            with outliving_stdout(has_more_to_do=bool(options.output)):
+                in_full = len(runs) == 1 or runner.interrupted
+                _print_solution(solutions[-1], options.json, in_full)
             if isinstance(run, ImprovingRun):
                 print_to_stderr(f"{run.instance.name}: {run.report}")
             if runner.interrupted:
@@ -94,7 +94,8 @@ def run(options: argparse.Namespace) -> int:
                 print_to_stderr(f"interrupted; that is the best {noun} found so far")
                 break
         if len(solutions) > 1 and not options.json:
-            print_to_stdout(_total_line(solutions))
+            with outliving_stdout(has_more_to_do=bool(options.output)):
+                print_to_stdout(_total_line(solutions))
         if options.output:
             _save(options.output, documents, runs)
     return INTERRUPTED if runner.interrupted else 0

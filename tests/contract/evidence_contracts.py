@@ -55,7 +55,7 @@ def workings_come_to_the_figures_shown(algorithm):
 
 def assert_comes_to(text, working):
     """A text that is an equation is its own working."""
-    if " = " in text:
+    if " = " in text or " ≈ " in text:
         working = f"{text}\n{working}"
     for figure in re.findall(DECIMAL, text)[:1]:
         assert figure in working, f"'{text}' is not worked out in '{working}'"

@@ -74,7 +74,7 @@ def move_card(story: MoveStory, found: Scan, row: int | None, control: Control) 
     else:
         verdict, role = "not taken", None
     return Card(
-        title=_title(story),
+        title=story.title,
         reason=_reason(story, found.own_move if found.is_users_move else found.move),
         verdict=verdict,
         role=role,
@@ -82,13 +82,6 @@ def move_card(story: MoveStory, found: Scan, row: int | None, control: Control) 
         row=row,
         barred_by=story.barred_by().step if move.is_tabu else None,
     )
-
-
-def _title(story: MoveStory) -> str:
-    """With several bins the item may well stay where it is, so the title does not say it goes."""
-    if len(story.move.bins) == 1:
-        return capital(story.brief)
-    return f"Repack {story.name} with {story.bins}"
 
 
 def _reason(story: MoveStory, made: Move | None) -> str:

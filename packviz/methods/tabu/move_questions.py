@@ -72,7 +72,7 @@ class MoveQuestions:
             rule=rules.what_is_tabu(neighbourhood.variant, state.k),
             queue=tabu_queue(neighbourhood, state, state),
         )
-        text = f"{capital(story.brief)} would give this. Is it tabu, and if so, by which entry?"
+        text = f"{story.title} would give this. Is it tabu, and if so, by which entry?"
         scene = scene_of(layout_of(after), self.stage, text, marks, evidence)
 
         reason = f"{story.brief} is not tabu, since {story.held} is not on the list"
@@ -80,7 +80,7 @@ class MoveQuestions:
             reason = story.tabu_clause()
             marks = replace(marks, bins={**marks.bins, **dict.fromkeys(move.bins, Role.TABU)})
         card = Card(
-            title=capital(story.brief),
+            title=story.title,
             reason=f"{story.held_capitalised} is {'on' if move.is_tabu else 'not on'} the list",
             verdict="tabu" if move.is_tabu else "not tabu",
             role=Role.TABU if move.is_tabu else None,
@@ -176,7 +176,7 @@ class MoveQuestions:
             figure = "It fits"
         else:
             figure = f"Fits, and gives it {story.held}"
-        return Card(capital(story.brief), figure, verdict="", working=story.working(Control()))
+        return Card(story.title, figure, verdict="", working=story.working(Control()))
 
 
 def _letter(index: int) -> str:

@@ -43,6 +43,13 @@ class MoveStory:
         return f"item {self.name} {'into' if len(self.move.bins) == 1 else 'with'} {self.bins}"
 
     @property
+    def title(self) -> str:
+        """The move on a card. With several bins, the item may well stay where it is."""
+        if len(self.move.bins) == 1:
+            return capital(self.brief)
+        return f"Repack {self.name} with {self.bins}"
+
+    @property
     def held(self) -> str:
         """What a tabu list holds of the move: "φ 16.40", "penalty 1.89" or "item 3"."""
         variant = self.neighbourhood.variant
