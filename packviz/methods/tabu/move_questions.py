@@ -72,7 +72,7 @@ class MoveQuestions:
             rule=rules.what_is_tabu(neighbourhood.variant, state.k),
             queue=tabu_queue(neighbourhood, state, state),
         )
-        text = f"{story.title} would give this. Is it tabu, and if so, by which entry?"
+        text = f"{capital(story.brief)} would give this. Is it tabu, and if so, by which entry?"
         scene = scene_of(layout_of(after), self.stage, text, marks, evidence)
 
         reason = f"{story.brief} is not tabu, since {story.held} is not on the list"
