@@ -1,12 +1,15 @@
-"""Reads the names of a class: one a line, or from the CSV file that a course platform exports."""
+"""Reads the names of a class: one a line, or from the CSV file or workbook of a platform."""
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from packviz.classroom.worksheets import file_stem, normal_name
 from packviz.common.errors import InputError
+from packviz.formats.reader import OLD_EXCEL_SIGNATURE, ZIP_SIGNATURE
+from packviz.formats.tables.sheets import TableRow, TableSheet
+from packviz.formats.tables.workbooks import sheets_of_workbook
 from packviz.formats.text import LineError, decode, encoding_of, read_bytes
 
 MOST_STUDENTS = 1000
@@ -20,6 +23,7 @@ LAST_NAMES_BESIDE_A_FIRST = (*LAST_NAMES, "apellidos", "name")
 WHOLE_NAMES = ("fullname", "studentname", "name", "student", "names", "students", "displayname")
 NO_STUDENTS = ("points possible", "student, test", "test student", "total", "overall average")
 """The rows that a course platform or a spreadsheet adds to a class."""
+NO_HEADER = "this is a table with no column headed Name, or First name and Last name"
 
 
 def numbered_students(students: int) -> list[str]:
@@ -33,26 +37,45 @@ def read_class_list(path: Path) -> list[str]:
     """The names in a file, in its order. Raises `InputError` with the file and the line."""
     try:
         data = read_bytes(path)
-        if data.startswith(b"PK\x03\x04"):
-            raise InputError("this is a workbook; save the class list as CSV")
-        return _checked(list(_names(decode(data, encoding_of(data)).split("\n"))))
+        if data.startswith(OLD_EXCEL_SIGNATURE):
+            raise InputError("this is an old or a locked workbook; save it as xlsx, ods or CSV")
+        if data.startswith(ZIP_SIGNATURE):
+            return _checked(list(_names_in_workbook(sheets_of_workbook(data))))
+        return _checked(list(_names_in_text(decode(data, encoding_of(data)).split("\n"))))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
 
-def _names(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
+def _names_in_workbook(sheets: Sequence[TableSheet]) -> Iterator[tuple[int, str]]:
+    """The names on the first sheet with a header, or else on the first that is not empty.
+
+    Each comes with the number of its row. Rows that a filter hides are left out.
+    """
+    tables = [[row for row in sheet.lines if row.number not in sheet.hidden] for sheet in sheets]
+    for rows in tables:
+        for index, row in enumerate(rows[:MOST_LINES_ABOVE_A_HEADER]):
+            if columns := _name_columns(row.cells):
+                yield from _names_in_columns(rows[index + 1 :], columns)
+                return
+    for row in next(filter(None, tables), []):
+        filled = [cell for cell in row.cells if cell]
+        if len(filled) > 1:
+            raise LineError((row.number, NO_HEADER))
+        yield row.number, "".join(filled)
+
+
+def _names_in_text(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
     """Each name with the number of its line."""
     for index, line in enumerate(lines[:MOST_LINES_ABOVE_A_HEADER]):
         delimiter = max(DELIMITERS, key=line.count)
         # Under a header with one column this is a tab, so a comma there is part of a name.
         if columns := _name_columns(_cells(index + 1, line, delimiter)):
-            yield from _names_in_columns(lines, index, delimiter, columns)
+            yield from _names_in_columns(_rows_under(lines, index, delimiter), columns)
             return
     for number, line in enumerate(lines, 1):
         name = line.strip(f"{DELIMITERS} \u00a0").strip('"')
         if re.search(r"[\t;|]|,.*[@\d]|[@\d].*,|,.*,.*,", name):
-            cause = "this is a table with no column headed Name, or First name and Last name"
-            raise LineError((number, cause))
+            raise LineError((number, NO_HEADER))
         if not name.startswith("#"):
             yield number, name
 
@@ -79,18 +102,24 @@ def _name_columns(header: Sequence[str]) -> list[int]:
 
 
 def _names_in_columns(
-    lines: Sequence[str], header: int, delimiter: str, columns: Sequence[int]
+    rows: Iterable[TableRow], columns: Sequence[int]
 ) -> Iterator[tuple[int, str]]:
-    """The names in the rows under the line with the index `header`."""
+    """The name that these columns make up in each row, with the row's number."""
+    for row in rows:
+        name = " ".join(map(row.cell, columns))
+        if any(map(str.strip, row.cells)) and not name.strip():
+            raise LineError((row.number, "this row has no name"))
+        if normal_name(name) not in NO_STUDENTS:
+            yield row.number, name
+
+
+def _rows_under(lines: Sequence[str], header: int, delimiter: str) -> Iterator[TableRow]:
+    """The rows under the line with the index `header`."""
     below = (f"{line}\n" for line in lines[header + 1 :])
     rows = csv.reader(below, delimiter=delimiter, skipinitialspace=True)
     try:
         for row in rows:
-            name = " ".join(row[column] for column in columns if column < len(row))
-            if any(map(str.strip, row)) and not name.strip():
-                raise LineError((header + 1 + rows.line_num, "this row has no name"))
-            if normal_name(name) not in NO_STUDENTS:
-                yield header + 1 + rows.line_num, name
+            yield TableRow(header + 1 + rows.line_num, row)
     except csv.Error as error:
         raise LineError((header + 1 + rows.line_num, f"this row cannot be read: {error}")) from None
 

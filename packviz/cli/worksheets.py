@@ -12,7 +12,13 @@ from packviz.solver.problem_registry import usual_problem
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("class_list", nargs="?", type=Path, metavar="LIST", help="one name a line, or a CSV file")
+    add(
+        "class_list",
+        nargs="?",
+        type=Path,
+        metavar="LIST",
+        help="one name a line; or CSV, xlsx, ods",
+    )
     add("--students", type=int, metavar="N", help="so many numbered sheets, in place of a list")
     add("--output", type=Path, required=True, metavar="FOLDER", help="where to write")
     add(

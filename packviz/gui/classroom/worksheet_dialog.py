@@ -112,7 +112,7 @@ class WorksheetDialog(QDialog):
     def _make_controls(self) -> None:
         self.students = QSpinBox(minimum=1, maximum=MOST_STUDENTS, value=30)
         self.list_button = QPushButton("Class &list…", autoDefault=False)
-        self.list_button.setToolTip("One name a line, or the CSV file of a course platform")
+        self.list_button.setToolTip("One name a line, or the CSV or xlsx file of a course platform")
         self.problem = QComboBox()
         self.problem.addItems([problem.heading for problem in self._problems])
         self.algorithm = QComboBox(maxVisibleItems=20)
@@ -181,7 +181,7 @@ class WorksheetDialog(QDialog):
         if self._listed:
             self._use_names([])
         elif path := self._files.ask_for_file(
-            "Open a class list", "Lists (*.csv *.txt *.tsv);;All (*)"
+            "Open a class list", "Lists (*.csv *.txt *.tsv *.xlsx *.ods);;All (*)"
         ):
             self.load_class_list(path)
 
@@ -330,7 +330,7 @@ class WorksheetDialog(QDialog):
             return
         self._messages.show(
             f"{folder} has {count(len(sheets), 'sheet')} in {SHEETS}, their answers in {KEY}, and"
-            f" the instances to mark against in {INSTANCES}."
+            f" the instances to mark against in the folder {INSTANCES}."
         )
         super().accept()
 
