@@ -6,6 +6,7 @@ from pathlib import Path
 
 from packviz.common.words import count
 from packviz.marking.homework import Exercise
+from packviz.marking.workspace import HandedInFile
 from packviz.solver.document import Document
 
 
@@ -37,6 +38,8 @@ class Mark:
     """The packing that was handed in, with the lecturer's instance."""
     heuristic: Path | None = None
     """Our copy of the heuristic that was run."""
+    handed_in: tuple[HandedInFile, ...] = ()
+    """Our copies of all the student's files."""
 
     @property
     def gap(self) -> float | None:

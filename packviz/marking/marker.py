@@ -20,6 +20,8 @@ from packviz.solver.control import Control
 
 MOST_HEURISTICS = 5
 """The most heuristics of one student that are run."""
+NEARLY_PYTHON = (".py.txt", ".ipynb", ".pyc")
+"""The endings of files that were probably meant as heuristics."""
 
 
 class Marker:
@@ -87,6 +89,7 @@ class Marker:
         notes = list(student.notes)
         if self._own and student.name not in self._own:
             notes.append("no instance has this student's name")
+        files: tuple[HandedInFile, ...] = ()
         try:
             folder = self._workspace.unpack(student.entries)
             if len(self.students) == 1 and are_of_a_class(file.name for file in folder.files):
@@ -95,9 +98,16 @@ class Marker:
             marks = [Mark(exercise, Status.FAILED, str(error)) for exercise in exercises]
         else:
             notes += folder.notes
-            marks = self._marks_for_files(folder.files, exercises, notes)
+            files = tuple(folder.files)
+            marks = self._marks_for_files(files, exercises, notes)
         return [
-            replace(mark, student=student.name, student_id=student.id, notes=(*notes, *mark.notes))
+            replace(
+                mark,
+                student=student.name,
+                student_id=student.id,
+                notes=(*notes, *mark.notes),
+                handed_in=files,
+            )
             for mark in marks
         ]
 
@@ -156,6 +166,8 @@ def _unanswered(
         return Mark(exercise, Status.MISSING, "not handed in", notes=notes)
     if files:
         names = listed((file.name for file in files), most=4)
-        why_not = shortened(f"nothing usable: no packing or heuristic in {names}")
-        return Mark(exercise, Status.MISSING, why_not)
+        why_not = f"nothing usable: no packing or heuristic in {names}"
+        if any(file.name.lower().endswith(NEARLY_PYTHON) for file in files):
+            why_not = f"nothing usable: a heuristic must be a .py file, but there is only {names}"
+        return Mark(exercise, Status.MISSING, shortened(why_not))
     return Mark(exercise, Status.MISSING, "nothing usable was handed in")

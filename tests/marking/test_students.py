@@ -113,3 +113,9 @@ def test_a_folder_may_have_names_that_are_not_utf_8(mark):
 def test_a_folder_with_just_the_export_is_not_taken_for_one_student(mark):
     [row] = mark({"export.zip": zipped(EXPORTS["moodle"])}, as_zip=False)
     assert row.status == "failed" and "mark that zip itself" in row.why_not
+
+
+@pytest.mark.parametrize("name", ["rule.py.txt", "rule.ipynb"])
+def test_python_under_another_ending_is_told_from_no_answer(mark, name):
+    [only] = mark({f"ann/{name}": "def place(item, bins): pass"})
+    assert only.why_not.endswith(f"must be a .py file, but there is only {name}")

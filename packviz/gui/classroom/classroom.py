@@ -51,6 +51,9 @@ class Classroom:
         self.presenter = Presenter(state.mode, preferences, window)
         self.lesson_player = LessonPlayer(state, files, self.quiz)
         self.own_heuristics = OwnHeuristics(state.document_model, state.messages, files)
+        self.submission_opener = SubmissionOpener(
+            state.document_model, state.controller, state.playback, files
+        )
         state.controller.trace_player.changed.connect(self._follow_the_trace)
         state.mode.changed.connect(
             lambda: self.quiz.switch(self.quiz.on and not state.mode.comparing)
@@ -146,11 +149,7 @@ class Classroom:
         """Opens the dialog for marking, or brings it back with its marks."""
         dialog = self._window.findChild(MarkingDialog)
         if dialog is None:
-            state = self._state
-            opener = SubmissionOpener(
-                state.document_model, state.controller, state.playback, self._files
-            )
-            dialog = MarkingDialog(opener, self._files, self._window)
+            dialog = MarkingDialog(self.submission_opener, self._files, self._window)
         dialog.show()
         dialog.activateWindow()
 

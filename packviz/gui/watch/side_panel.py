@@ -83,6 +83,7 @@ class SidePanel(QWidget):
         ):
             model.changed.connect(self._offer_the_tabs)
         state.document_model.opened.connect(self._show_any_faults)
+        classroom.submission_opener.opened_without_a_packing.connect(self._leave_the_faults)
         classroom.lesson_player.changed.connect(self._follow_the_lesson)
         self._offer_the_tabs()
 
@@ -101,6 +102,11 @@ class SidePanel(QWidget):
         if not draft.is_empty and not draft.is_solved:
             self.inspector.show_page(self.inspector.faults)
             self.choose(Tab.INSPECT)
+
+    def _leave_the_faults(self, has_code: bool) -> None:
+        """Leaves the list of faults, which would find none for a student who has no packing."""
+        if self.current is Tab.INSPECT:
+            self.choose(Tab.PSEUDOCODE if has_code else Tab.WHY)
 
     def _applies(self, tab: Tab) -> bool:
         """Whether a tab has something to show that gives no answer of Predict away."""

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QPushButton, 
 from packviz.common.errors import InputError
 from packviz.common.words import count
 from packviz.gui.classroom.marking.background_marking import BackgroundMarking
+from packviz.gui.classroom.marking.files_dialog import FilesDialog
 from packviz.gui.classroom.marking.form import MarkingForm
 from packviz.gui.classroom.marking.marks_table import (
     COLUMNS,
@@ -26,7 +27,7 @@ from packviz.marking.marks_file import KINDS, one_line, write_marks
 from packviz.marking.rules import MarkingRules
 
 FULL_SIZE = QSize(1200, 640)
-FOLDED_SIZE = QSize(340, 250)
+FOLDED_SIZE = QSize(340, 280)
 FOLDED_MARGIN = QPoint(8, 44)
 """How far the folded dialog stays from the window's lower right corner, over the side panel."""
 
@@ -55,9 +56,10 @@ class MarkingDialog(QDialog):
         self.detail = label(wrap=True)
         self.save = QPushButton("&Save as…", autoDefault=False)
         self.unfold = QPushButton("&Whole table", autoDefault=False)
+        self.read = QPushButton("&Read the files", autoDefault=False)
         self.controls = row(self.go, self.progress, self.status, stretch=self.status, spacing=8)
-        below = row(self.detail, self.unfold, self.save, stretch=self.detail)
-        parts = self.form, self.controls, self.table, below
+        buttons = row(None, self.read, self.unfold, self.save)
+        parts = self.form, self.controls, self.table, self.detail, buttons
         fill(QVBoxLayout(self), *parts, stretch=self.table, spacing=8, margins=(10, 10))
         self.unfold.hide()
         self.resize(FULL_SIZE.boundedTo(window.size()))
@@ -68,12 +70,19 @@ class MarkingDialog(QDialog):
         self.go.clicked.connect(self._start_or_stop)
         self.save.clicked.connect(self._ask_and_save)
         self.unfold.clicked.connect(self._unfold)
+        self.read.clicked.connect(self._show_the_files)
         self.form.changed.connect(self._refresh)
         self.marking.arrived.connect(self._add)
         self.marking.changed.connect(self._refresh)
         self.finished.connect(self.marking.stop)
         self.table.clicked.connect(self._open_the_chosen)
         self.table.selectionModel().selectionChanged.connect(self._follow_the_keys)
+        self.table.selectionModel().selectionChanged.connect(self._refresh)
+
+    @property
+    def _chosen(self) -> Mark | None:
+        cells = self.table.selectionModel().selectedIndexes()
+        return self.model.mark_at(cells[0].row()) if cells else None
 
     def _start_or_stop(self) -> None:
         if self.marking.is_running:
@@ -102,6 +111,7 @@ class MarkingDialog(QDialog):
         self.go.setEnabled(is_running or self.form.export_path is not None)
         self.form.setEnabled(not is_running)
         self.save.setEnabled(bool(self._marks))
+        self.read.setEnabled(self._chosen is not None and bool(self._chosen.handed_in))
         self.progress.setVisible(is_running)
         self.progress.setMaximum(total)
         self.progress.setValue(min(self._students_done, total))
@@ -122,17 +132,22 @@ class MarkingDialog(QDialog):
             self._open_the_chosen()
 
     def _open_the_chosen(self) -> None:
-        rows = self.table.selectionModel().selectedIndexes()
-        if not rows:
+        mark = self._chosen
+        if mark is None:
             return
-        mark = self.model.mark_at(rows[0].row())
         student = one_line(mark.student)
         if self._opener.open(mark, self._rules):
             self._say(f"{student} is open.")
             self._fold()
         else:
-            self._say(f"Nothing is opened for {student}. {remark_on(mark)}")
-        self.table.scrollTo(rows[0])
+            self._say(f"Nothing to open for {student} ({remark_on(mark) or mark.status}).")
+        if layout := self.layout():
+            layout.activate()  # Else a longer remark covers the chosen row afterwards.
+        self.table.scrollTo(self.table.currentIndex())
+
+    def _show_the_files(self) -> None:
+        if self._chosen is not None:
+            FilesDialog(self._chosen, self).open()
 
     def _fold(self) -> None:
         """Makes the dialog a short list in a corner, so that the picture can be seen."""

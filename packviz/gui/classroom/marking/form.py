@@ -7,7 +7,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QGridLayout, QLineEdit, QPushButton, QWidget
 
 from packviz.common.errors import InputError
-from packviz.common.words import listed
 from packviz.formats.reader import File
 from packviz.gui.classroom.marking.opener import SubmissionOpener
 from packviz.gui.common.fields import NumberField, SwitchField
@@ -27,6 +26,11 @@ def _button(text: str, action: Callable[[], object]) -> QPushButton:
     return button
 
 
+def _typed_path(text: str) -> Path | None:
+    text = text.strip().strip('"')  # Windows copies a path in quotes.
+    return Path(text) if text else None
+
+
 def _documents_in(path: Path) -> list[Document]:
     file = File(path)
     return [file.document(index) for index in range(len(file))]
@@ -43,7 +47,7 @@ class MarkingForm(QWidget):
         self._instance_paths: list[Path] = []
         usual = MarkingRules()
         self.export = QLineEdit(placeholderText="A folder or a zip, as your platform exports it")
-        self.instances = QLineEdit(readOnly=True)
+        self.instances = QLineEdit()
         self.use_the_open = _button("The &open one", lambda: self.choose_instances([]))
         self.runs_heuristics = SwitchField("Run them, each for at most")
         self.seconds = NumberField((0.1, 3600), whole=False)
@@ -54,6 +58,7 @@ class MarkingForm(QWidget):
         self.memory.setValue(usual.memory_megabytes)
         self._lay_out()
         self.export.textChanged.connect(self.changed)
+        self.instances.textEdited.connect(self._take_the_typed_instances)
         self.runs_heuristics.toggled.connect(self._refresh)
         opener.document_model.changed.connect(self._refresh)
         self._refresh()
@@ -76,8 +81,7 @@ class MarkingForm(QWidget):
 
     @property
     def export_path(self) -> Path | None:
-        text = self.export.text().strip().strip('"')  # Windows copies a path in quotes.
-        return Path(text) if text else None
+        return _typed_path(self.export.text())
 
     @property
     def rules(self) -> MarkingRules:
@@ -90,6 +94,11 @@ class MarkingForm(QWidget):
     def choose_instances(self, paths: list[Path]) -> None:
         """Chooses files or folders of instances, or with none the open instance."""
         self._instance_paths = paths
+        self.instances.setText("; ".join(map(str, paths)))
+        self._refresh()
+
+    def _take_the_typed_instances(self, text: str) -> None:
+        self._instance_paths = list(filter(None, map(_typed_path, text.split(";"))))
         self._refresh()
 
     def marker_maker(self) -> Callable[[], Marker]:
@@ -111,10 +120,8 @@ class MarkingForm(QWidget):
         return make
 
     def _refresh(self) -> None:
-        chosen = listed(path.name for path in self._instance_paths)
-        self.instances.setText(chosen or f"The open one: {self._opener.own.instance.name}")
-        self.instances.setCursorPosition(0)
-        self.use_the_open.setVisible(bool(chosen))
+        self.instances.setPlaceholderText(f"The open one: {self._opener.own.instance.name}")
+        self.use_the_open.setVisible(bool(self._instance_paths))
         for widget in (self.seconds, self.memory, self.warning):
             widget.setEnabled(self.runs_heuristics.isChecked())
 
