@@ -110,13 +110,13 @@ def test_each_failing_heuristic_is_one_row_and_leaves_nothing(mark, tmp_path, ca
     failing = FAILING | {
         "exits": (FAILING["exits"][0], "it exited"),
         "asks": (FAILING["asks"][0], "asked for input"),
-        "hungry": (f"import time\nkept = b'x' * 200 * 2**20\n{PLACE}    time.sleep(9)", "100 MB"),
+        "hungry": (f"import time\nkept = b'x' * 300 * 2**20\n{PLACE}    time.sleep(9)", "200 MB"),
         "parent": (starting_sleepers(tmp_path / "ids", "while True: pass"), "was stopped"),
         "lengths": ("PACKS = 'lengths'\n" + ONE_BIN_EACH, "it packs lengths"),
     }
     files = {f"{name}/rule.py": text for name, (text, _) in failing.items()}
     files["sound/rule.py"] = "open('litter', 'w').close()\n" + ONE_BIN_EACH
-    marks = {each.student: each for each in mark(files, seconds=1.5, memory_megabytes=100)}
+    marks = {each.student: each for each in mark(files, seconds=1.5, memory_megabytes=200)}
     for name, (_, reason) in failing.items():
         assert marks[name].status == "failed" and reason in marks[name].why_not
         assert marks[name].why_not.startswith("rule.py")

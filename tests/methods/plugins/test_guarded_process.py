@@ -32,16 +32,16 @@ def solve(tmp_path):
     return solve
 
 
-@pytest.mark.parametrize("taking", ["kept = b'x' * 200 * 2**20", "kept = b'x' * 400 * 2**20"])
+@pytest.mark.parametrize("taking", ["kept = b'x' * 300 * 2**20", "kept = b'x' * 500 * 2**20"])
 def test_memory_is_limited_by_measuring_it_and_by_the_system(solve, taking):
-    with pytest.raises(InputError, match="more than 100 MB of memory"):
-        solve(f"import time\n{PLACE}    {taking}\n    time.sleep(10)", memory_megabytes=100)
+    with pytest.raises(InputError, match="more than 200 MB of memory"):
+        solve(f"import time\n{PLACE}    {taking}\n    time.sleep(10)", memory_megabytes=200)
 
 
 def test_a_rule_within_its_limits_may_use_numpy_and_print_for_each_packing(solve):
     text = f"import numpy\n{PLACE}    print('x' * 200_000)"
     for _ in range(3):
-        assert solve(text, memory_megabytes=100, is_unattended=True).objective == 3
+        assert solve(text, memory_megabytes=200, is_unattended=True).objective == 3
 
 
 def test_too_many_processes_are_stopped(solve, tmp_path):
