@@ -104,6 +104,10 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     def instance_to_json(self, instance: AnyInstance) -> Json:
         """The keys of `instance_schema`. `fields_to_json` gives those of the problem's fields."""
 
+    def instance_version(self, instance: AnyInstance) -> int:
+        """The lowest version of PackViz's format that has all the keys of `instance_to_json`."""
+        return self.version
+
     @abstractmethod
     def read_instance(self, node: JsonObject, heading: InstanceHeading) -> AnyInstance:
         """Reads an instance. `JsonObject.field` reads one of the problem's fields."""

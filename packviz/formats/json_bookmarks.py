@@ -25,7 +25,8 @@ DEEPEST_INDENT = 20
 
 def version_for(bookmark: Bookmark) -> int:
     """The lowest version of PackViz's format that holds all of the bookmark."""
-    version = codec_of(bookmark.instance).step_version(bookmark)
+    codec = codec_of(bookmark.instance)
+    version = max(codec.step_version(bookmark), codec.instance_version(bookmark.instance))
     return max(version, EVIDENCE_VERSION) if bookmark.evidence else version
 
 

@@ -51,7 +51,7 @@ def summary(solution: Solution) -> Json:
 
 def _version_for(documents: Sequence[Document]) -> int:
     """The lowest version that holds the documents, so that older releases open all they can."""
-    versions = [codec_of(document.instance).version for document in documents]
+    versions = [codec_of(each.instance).instance_version(each.instance) for each in documents]
     for document in documents:
         if document.layout is not None:
             versions.append(codec_of(document.instance).solution_version(document.layout))

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from packviz.common.lengths import Length, LengthLike, positive_size
+from packviz.packing.defects import Defect
 from packviz.packing.instance_data import Piece, Size, share_of
 from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import Item, kind_of_item
@@ -44,6 +45,9 @@ class Instance(InstanceText):
         bins: The number of bins, for coloured items. Other problems have as many as they need.
         unlimited: Whether a knapsack may take any number of copies of an item.
         stock: The sizes to cut from, for cutting stock. The bin becomes as large as the largest.
+        stages: The most stages of cuts, each across the last. It implies `guillotine`.
+        first_cut: The direction of the first stage, "horizontal" or "vertical"; "" allows both.
+        defects: The flaws of the bin. A stock list has its own instead.
 
     Raises:
         InputError: A size is bad, or a rule does not suit the problem.
@@ -65,6 +69,9 @@ class Instance(InstanceText):
         bins: int | None = None,
         unlimited: bool = False,
         stock: Iterable[Stock] = (),
+        stages: int | None = None,
+        first_cut: str = "",
+        defects: Iterable[Defect] = (),
     ) -> None:
         stock = tuple(stock)
         sides = largest_of(stock) if stock else positive_size(bin)
@@ -79,7 +86,7 @@ class Instance(InstanceText):
             items=rows,
             name=name,
             rotate=rotation_of(rotate or False, len(sides)),
-            guillotine=guillotine or kind.is_sawn,
+            guillotine=guillotine or kind.is_sawn or stages is not None,
             description=description,
             kerf=Length.of(kerf),
             trim=Length.of(trim),
@@ -89,6 +96,9 @@ class Instance(InstanceText):
             bins=bins,
             unlimited=unlimited,
             stock=stock,
+            stages=stages,
+            first_cut=first_cut,
+            defects=tuple(defects),
         )
         refuse_if_bad(self)
 

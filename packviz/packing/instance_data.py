@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from packviz.common.bulk import in_bulk
 from packviz.common.lengths import Length
+from packviz.packing.defects import Defect, DefectArea
 from packviz.packing.item import Item
 from packviz.packing.rotation import Rotation, Way, turned, ways_of
 from packviz.packing.rules import rules_of
@@ -56,6 +57,9 @@ class InstanceData(ProblemInstance):
     bins: int | None
     unlimited: bool
     stock: tuple[Stock, ...]
+    stages: int | None
+    first_cut: str
+    defects: tuple[Defect, ...]
 
     @property
     def dimensions(self) -> int:
@@ -65,6 +69,7 @@ class InstanceData(ProblemInstance):
     def _lengths(self) -> list[Length]:
         return [
             *(side for stock in self.stocks for side in stock.size),
+            *(n for stock in self.stocks for d in stock.defects for n in (*d.position, *d.size)),
             self.kerf,
             self.trim,
             *(side for item in self.items for side in item.size),
@@ -149,7 +154,7 @@ class InstanceData(ProblemInstance):
     @cached_property
     def stocks(self) -> tuple[Stock, ...]:
         """The sizes to pack into: the stock list, or else the one bin."""
-        return self.stock or (Stock(self.bin),)
+        return self.stock or (Stock(self.bin, defects=self.defects),)
 
     @cached_property
     def stock_sizes(self) -> tuple[Size, ...]:
@@ -159,9 +164,19 @@ class InstanceData(ProblemInstance):
     def bin_types(self) -> tuple[BinType, ...]:
         """The kinds of bin that a layout may use, one for each of `stocks`."""
         return tuple(
-            BinType(row, self.stock_sizes[row], self.costs[row], stock.supply)
+            BinType(
+                row=row,
+                size=self.stock_sizes[row],
+                cost=self.costs[row],
+                supply=stock.supply,
+                material=stock.material,
+                defects=tuple(map(self._area_of, stock.defects)),
+            )
             for row, stock in enumerate(self.stocks)
         )
+
+    def _area_of(self, defect: Defect) -> DefectArea:
+        return DefectArea(self.in_ticks(defect.position), self.in_ticks(defect.size))
 
     @cached_property
     def _prices(self) -> list[Fraction]:
@@ -215,9 +230,11 @@ class InstanceData(ProblemInstance):
         return tuple([above * scale // below for above, below in ratios])
 
     def rotation(self, row: int) -> Rotation:
-        """The rule by which an item may turn: its own, or else the instance's."""
-        own = self.items[row].rotate
-        return self.rotate if own is None else own
+        """The rule by which an item may turn: none with a grain, its own, or the instance's."""
+        item = self.items[row]
+        if item.grain:
+            return False
+        return self.rotate if item.rotate is None else item.rotate
 
     def may_rotate(self, row: int) -> bool:
         return bool(self.rotation(row))

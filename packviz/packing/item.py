@@ -22,6 +22,8 @@ class Item:
             instance. A box may also be "upright", or list its ways: "whd dhw hwd".
         colour: Any name, for colour fragmentation alone.
         value: Its worth in a knapsack. With None it is worth its length or area.
+        material: Any name. Items of different materials never share a bin.
+        grain: Whether its first side has to lie along the first side of the sheet.
     """
 
     size: tuple[Length, ...]
@@ -30,6 +32,8 @@ class Item:
     rotate: Rotation | None
     colour: str
     value: Length | None
+    material: str
+    grain: bool
 
     def __init__(
         self,
@@ -39,6 +43,8 @@ class Item:
         rotate: Rotation | None = None,
         colour: str | int = "",
         value: LengthLike | None = None,
+        material: str = "",
+        grain: bool = False,
     ) -> None:
         if not isinstance(quantity, Integral) or isinstance(quantity, bool) or quantity < 1:
             raise InputError(f"a quantity must be a whole number from 1, but {quantity} is not")
@@ -47,7 +53,7 @@ class Item:
         vars(self).update(
             size=sides, quantity=int(quantity), label=label, rotate=rule, colour=str(colour).strip()
         )
-        vars(self)["value"] = price_of(value, "value")
+        vars(self).update(value=price_of(value, "value"), material=material.strip(), grain=grain)
 
     @staticmethod
     def _checked(size: Iterable[LengthLike]) -> tuple[Length, ...]:

@@ -80,6 +80,8 @@ def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin
         bins=real.bins,
         unlimited=real.unlimited,
         stock=stock,
+        stages=real.stages,
+        first_cut=real.first_cut,
     )
     plain._stand_for(real, only, held)
     return plain

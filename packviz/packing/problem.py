@@ -50,6 +50,9 @@ PARTS_OF_A_TASK = (
     "bins",
     "unlimited",
     "stock",
+    "stages",
+    "first_cut",
+    "defects",
 )
 
 

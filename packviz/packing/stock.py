@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length, LengthLike, positive_size, price_of
+from packviz.packing.defects import Defect, DefectArea
 
 
 @dataclass(frozen=True, init=False)
@@ -17,18 +18,28 @@ class Stock:
         size: One length for a rod, or two for a sheet.
         cost: The price of one. With None it costs its length or area.
         supply: How many there are. With None there are enough.
+        material: The items' material that it is of. With "" it is on offer for each material.
+        defects: The flaws that each such sheet has.
     """
 
     size: tuple[Length, ...]
     cost: Length | None
     supply: int | None
+    material: str
+    defects: tuple[Defect, ...]
 
     def __init__(
-        self, size: Iterable[LengthLike], cost: LengthLike | None = None, supply: int | None = None
+        self,
+        size: Iterable[LengthLike],
+        cost: LengthLike | None = None,
+        supply: int | None = None,
+        material: str = "",
+        defects: Iterable[Defect] = (),
     ) -> None:
         if supply is not None and not (isinstance(supply, Integral) and 0 <= supply <= 10**9):
             raise InputError(f"a supply must be a whole number from 0 to 10⁹, but {supply} is not")
         vars(self).update(size=positive_size(size), cost=price_of(cost, "cost"), supply=supply)
+        vars(self).update(material=material.strip(), defects=tuple(defects))
 
 
 class BinType(NamedTuple):
@@ -39,12 +50,16 @@ class BinType(NamedTuple):
         size: Its sides in ticks.
         cost: What one such bin adds to the objective, as a whole number of the goal.
         supply: How many there are. With None there are enough.
+        material: The material that it is of, or "" for any.
+        defects: Where no item may lie.
     """
 
     row: int
     size: tuple[int, ...]
     cost: int
     supply: int | None
+    material: str = ""
+    defects: tuple[DefectArea, ...] = ()
 
 
 def largest_of(stock: tuple[Stock, ...]) -> tuple[Length, ...]:

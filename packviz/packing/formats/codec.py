@@ -44,6 +44,8 @@ from packviz.solver.document import Document
 from packviz.solver.field_types import Json
 from packviz.solver.problem_registry import AnyProblem
 
+WORKSHOP_VERSION = 2
+"""The version of PackViz's format that first had materials, grain, stages and defects."""
 EXTRAS_VERSION = 2
 """The version of PackViz's format from which a layout keeps what is no item of its instance."""
 
@@ -61,6 +63,9 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def instance_to_json(self, instance: Instance) -> Json:
         return json_instances.to_json(instance)
+
+    def instance_version(self, instance: Instance) -> int:
+        return WORKSHOP_VERSION if json_instances.has_workshop_rules(instance) else self.version
 
     def read_instance(self, node: JsonObject, heading: InstanceHeading) -> Instance:
         return json_instances.read(node, heading)

@@ -34,6 +34,19 @@ def to_json(instance: Instance) -> Json:
     return body | {"items": [fields_to_json(ITEM_FIELDS, item) for item in instance.items]}
 
 
+def has_workshop_rules(instance: Instance) -> bool:
+    """Whether an instance has anything that version 1 of the format cannot hold."""
+    sizes = [stock.size for stock in instance.stock]
+    return (
+        any(item.material or item.grain for item in instance.items)
+        or any(stock.material or stock.defects for stock in instance.stocks)
+        or instance.stages is not None
+        or bool(instance.first_cut)
+        or len(set(sizes)) < len(sizes)
+        or any(len(size) == 3 for size in sizes)
+    )
+
+
 def read(node: JsonObject, heading: InstanceHeading) -> Instance:
     has_stock = node.get(STOCK.key) is not None
     stock = [_read_stock(row) for row in node.objects(STOCK.key)] if has_stock else []

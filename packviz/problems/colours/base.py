@@ -83,7 +83,7 @@ class ColourAlgorithm(PackingAlgorithm):
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return list(exact_lengths.KERNELS)
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         return or_tools.refusal()
 
     def prepare(self) -> None:

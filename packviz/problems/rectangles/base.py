@@ -13,7 +13,7 @@ class RectangleAlgorithm(PackingAlgorithm):
     guillotine = False
     """Whether the algorithm keeps to cuts from edge to edge where the instance asks for them."""
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if instance.guillotine and not self.guillotine:
             return "it does not keep to guillotine cuts"
         return None

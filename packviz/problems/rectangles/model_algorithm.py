@@ -46,8 +46,8 @@ class ModelAlgorithm(RectangleAlgorithm):
     def model(self, job: PackingJob, most_bins: int) -> cp_sat.Model:
         """A model that allows at least the packings with so many bins."""
 
-    def refusal(self, instance: Instance) -> str | None:
-        return or_tools.refusal() or too_large_a_model(instance) or super().refusal(instance)
+    def own_refusal(self, instance: Instance) -> str | None:
+        return or_tools.refusal() or too_large_a_model(instance) or super().own_refusal(instance)
 
     def parameters(self) -> tuple[Parameter, ...]:
         help = "Start from Finite Best Strip. Off starts from plain rows, and leaves more to see."

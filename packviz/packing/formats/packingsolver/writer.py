@@ -65,7 +65,7 @@ def _bins(instance: Instance) -> Iterator[Record]:
     rules = rules_of(instance)
     trim = instance.trim_ticks
     growth = 0 if instance.guillotine else _growth(instance) - 2 * trim
-    for row, size, cost, supply in instance.bin_types:
+    for row, size, cost, supply, *_ in instance.bin_types:
         if supply == 0:
             continue
         if rules.is_open:

@@ -144,8 +144,8 @@ class Ilp(ColourAlgorithm):
         Line("done", 0, "until the two meet, or time is up"),
     )
 
-    def refusal(self, instance: Instance) -> str | None:
-        return super().refusal(instance) or too_large(instance)
+    def own_refusal(self, instance: Instance) -> str | None:
+        return super().own_refusal(instance) or too_large(instance)
 
     def work(self, task: ColourTask) -> Iterator[Step]:
         return solving(task)

@@ -255,10 +255,10 @@ class ColourTabuSearch(ColourAlgorithm):
             ROUNDS,
         )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if len(instance.pieces) > MOST_PIECES:
             return f"it tries every pair of items, which takes too long with over {MOST_PIECES:,}"
-        return super().refusal(instance)
+        return super().own_refusal(instance)
 
     def kernels(self, instance: Instance, values: Mapping[str, Value]) -> list[Kernel]:
         return [*super().kernels(instance, values), moves.scan]

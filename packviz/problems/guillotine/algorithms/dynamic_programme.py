@@ -149,7 +149,7 @@ class GeneralGuillotine(SheetAlgorithm):
         Line("back", 0, "from the whole sheet, trace the cuts back"),
     )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         return needs_unlimited(instance) or _too_many_points(True, instance)
 
     def parameters(self) -> tuple[Parameter, ...]:

@@ -42,7 +42,7 @@ class TwoStage(SheetAlgorithm):
     """For the way of the first cuts, the axis that strips run along."""
     pseudocode: tuple[Line, ...] = TWO_STAGES.pseudocode
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         instead = "round the sizes, or use Wang's method"
         is_three = self.stages is ThreeStages
         return needs_unlimited(instance) or too_large_for_stages(instance, instead, is_three)

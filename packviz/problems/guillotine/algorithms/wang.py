@@ -151,7 +151,7 @@ class Wang(SheetAlgorithm):
         Line("", 0, "if any found no room: again, keeping more (ours)"),
     )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         items = len(instance.items)
         return too_large(8 * items, items, "use fewer kinds of item")
 

@@ -53,7 +53,7 @@ class AllocationPoints(GilmoreGomory):
         *LINES,
     )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         return _too_many_points(True, instance)
 
     def parameters(self) -> tuple[Parameter, ...]:

@@ -42,7 +42,7 @@ class GilmoreGomory(KnapsackAlgorithm):
     rank = 0
     pseudocode: tuple[Line, ...] = LINES
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         knapsack = PartialKnapsack(kerf_adjusted(instance))
         instead = "use Allocation points, or Branch and bound"
         return too_large(len(offers_in(knapsack)) + 1, knapsack.capacity + 1, instead)

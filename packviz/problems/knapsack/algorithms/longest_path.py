@@ -126,7 +126,7 @@ class LongestPath(KnapsackAlgorithm):
         Line("back", 0, "trace the longest path back"),
     )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if not is_unbounded(instance):
             return "a path may take an item any number of times; allow unlimited copies"
         return too_large(2, kerf_adjusted(instance).bin_size[0] + 1, "use Branch and bound")

@@ -162,7 +162,7 @@ class ArcFlow(LengthAlgorithm):
     rank = 30
     family = Family.EXACT
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if reason := or_tools.refusal():
             return reason
         if graph_of(instance) is None:

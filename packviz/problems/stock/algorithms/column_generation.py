@@ -271,7 +271,7 @@ class ColumnGeneration(StockAlgorithm):
     uses_randomness = False
     counts = "round"
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if reason := or_tools.refusal():
             return reason
         instead = "use First Fit Decreasing"

@@ -238,7 +238,7 @@ class StripBranchAndBound(StripAlgorithm):
         Line("open", 1, "else go on from the new contour"),
     )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if len(instance.pieces) > MOST_PIECES:
             return f"it has no hope with over {MOST_PIECES} items; use Ruin and recreate"
         return None

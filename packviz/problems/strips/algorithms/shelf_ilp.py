@@ -55,7 +55,7 @@ class StripShelfModelAlgorithm(StripAlgorithm):
         Line("bound", 0, "or proves a higher bound for shelves"),
     )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         return or_tools.refusal() or too_large_a_model(instance)
 
     def prepare(self) -> None:

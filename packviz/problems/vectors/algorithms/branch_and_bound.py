@@ -202,7 +202,7 @@ class VectorBranchAndBound(FirstFitting):
             ),
         )
 
-    def refusal(self, instance: Instance) -> str | None:
+    def own_refusal(self, instance: Instance) -> str | None:
         if len(instance.pieces) > MOST_PIECES:
             return f"it has no hope with over {MOST_PIECES:,} items; use Ruin and recreate"
         return None
