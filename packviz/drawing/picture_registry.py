@@ -15,7 +15,7 @@ from packviz.problems.guillotine.problem import GUILLOTINE
 from packviz.problems.knapsack.problem import KNAPSACK
 from packviz.problems.lengths.problem import LENGTHS
 from packviz.problems.rectangles.problem import RECTANGLES
-from packviz.problems.stock.problem import RODS, SHEETS
+from packviz.problems.stock.problem import CARTONS, RODS, SHEETS
 from packviz.problems.strips.problem import STRIPS
 from packviz.problems.vectors.problem import VECTORS
 from packviz.solver.instance import ProblemInstance
@@ -31,6 +31,7 @@ PICTURES: dict[AnyProblem, type[AnyPicture]] = {
     KNAPSACK: BarPicture,
     RODS: BarPicture,
     SHEETS: RectanglePicture,
+    CARTONS: BoxPicture,
     STRIPS: StripPicture,
     GUILLOTINE: SheetPicture,
     ASSIGNMENT: AssignmentPicture,

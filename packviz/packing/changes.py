@@ -89,4 +89,5 @@ def _values_for_another_problem(instance: Instance, problem: PackingRules) -> di
         "bins": None,
         "unlimited": False,
         "stock": (),
+        "min_offcut": instance.min_offcut if problem.has_offcuts else (),
     }

@@ -9,6 +9,7 @@ from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, bins_by_type, times_cut, type_of
 from packviz.packing.rules import rules_of
 from packviz.packing.stack_checker import faults_in_a_stack
+from packviz.packing.stock_words import stock_title
 from packviz.solver.fault import Fault
 
 
@@ -36,7 +37,7 @@ def check_patterns(instance: Instance, layout: Layout, partial: bool = False) ->
     for bin_type, bins in bins_by_type(instance, layout.used_bins).items():
         used = times_cut(bins)
         if bin_type.supply is not None and used > bin_type.supply:
-            size = instance.show_size(bin_type.size)
+            size = stock_title(instance, bin_type)
             which = f"{count(used, rules_of(instance).counts)} of {size}"
             text = f"{which} are cut, but the supply is {bin_type.supply:,}"
             faults.append(Fault("limit", text, tuple(_pieces(bins[-1]))))

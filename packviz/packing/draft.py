@@ -259,6 +259,7 @@ class PackingDraft(Draft):
             items=tuple(items),
             kerf=kerf,
             trim=trim,
+            min_offcut=tuple(map(length, old.min_offcut)),
             unit=unit,
             ticks=1,
         )

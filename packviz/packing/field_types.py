@@ -7,12 +7,14 @@ from typing import Any, ClassVar
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length, format_size, positive_size, price_of
+from packviz.common.words import listed
 from packviz.formats.tables.numbers import split_unit, typed_length
 from packviz.packing.rotation import SIDES, Rotation, rotation_of, rotation_words
 from packviz.packing.stock import Stock
 from packviz.packing.validity import MOST_COPIES
 from packviz.solver.field_types import (
     ExactNumber,
+    FieldType,
     Json,
     OneOf,
     RowList,
@@ -21,7 +23,6 @@ from packviz.solver.field_types import (
     Text,
     WholeNumber,
     exact_json,
-    whole_number,
 )
 from packviz.solver.fields import fields_to_json, object_schema
 
@@ -97,6 +98,32 @@ class Sides(Several):
 
 
 @dataclass(frozen=True)
+class LeastSize(FieldType):
+    """A size that may have fewer sides than the bin, or none. A form has one entry for it."""
+
+    json_types = ("array",)
+    _sides: ClassVar[Sides] = Sides(parts=())
+
+    def read(self, text: str, unit: str = "") -> tuple[Length, ...]:
+        return self._sides.read(text, unit)
+
+    def show(self, value: Sequence[Length]) -> str:
+        return self._sides.show(value)
+
+    def unit_in(self, text: str) -> str:
+        return self._sides.unit_in(text)
+
+    def to_json(self, value: Sequence[Length]) -> list[Any]:
+        return self._sides.to_json(value)
+
+    def from_json(self, given: list[Any]) -> tuple[Length, ...]:
+        return self._sides.from_json(given)
+
+    def schema(self) -> Json:
+        return self._sides.schema()
+
+
+@dataclass(frozen=True)
 class MayTurn(Switch):
     """Whether an item may turn. A file may also give a box's rule, as text."""
 
@@ -127,17 +154,16 @@ class RotationRule(OneOf):
 
 @dataclass(frozen=True)
 class StockList(RowList):
-    """The sizes to cut from, each with its cost and its supply."""
+    """The sizes to cut from, each with its cost, its supply, its material and its name."""
 
     def row_of(self, cells: Sequence[str], unit: str = "") -> Stock:
         if len(cells) > len(self.columns):
-            raise InputError("give a size, a cost and a supply at most; repeat it for other sizes")
-        size, cost, supply = [*(cell.strip() for cell in cells), "", ""][:3]
-        return Stock(
-            size=[typed_length(side.strip(), unit) for side in re.split(_TIMES_SIGN, size)],
-            cost=cost or None,
-            supply=whole_number(supply, "the supply") if supply else None,
-        )
+            most = listed([column.key for column in self.columns], most=len(self.columns))
+            raise InputError(f"give at most the {most}; repeat it for other sizes")
+        size, *others = cells
+        sides = [typed_length(side.strip(), unit) for side in re.split(_TIMES_SIGN, size)]
+        given = zip(self.columns[1:], others, strict=False)
+        return Stock(sides, **{column.key: column.read(cell, unit) for column, cell in given})
 
     def unit_in(self, text: str) -> str:
         return self.columns[0].type.unit_in(text.partition(":")[0])

@@ -6,6 +6,7 @@ from packviz.common.lengths import UNITS, Length
 from packviz.common.words import capital
 from packviz.packing.field_types import (
     Distance,
+    LeastSize,
     MayTurn,
     Name,
     Price,
@@ -67,11 +68,13 @@ ITEM_FIELDS = (SIZE, QUANTITY, COLOUR, VALUE, LABEL, OWN_ROTATE)
 
 # The fields of a row of the stock list
 
-STOCK_SIZE = replace(SIZE, label="Stock size", help="One length for a rod, or two for a sheet")
+STOCK_SIZE = replace(
+    SIZE, label="Stock size", help="One length for a rod, two for a sheet, or three for a carton"
+)
 COST = Field(
     key="cost",
     label="Cost",
-    help="The price of one; by default its length or area",
+    help="The price of one; by default its length, area or volume",
     type=Price("cost"),
 )
 SUPPLY = Field(
@@ -80,7 +83,21 @@ SUPPLY = Field(
     help="How many there are; by default plenty",
     type=WholeNumber("the supply"),
 )
-STOCK_FIELDS = (STOCK_SIZE, COST, SUPPLY)
+STOCK_MATERIAL = Field(
+    key="material",
+    label="Material",
+    help="The items' material that it is of; by default it is on offer for each",
+    type=Name(),
+    default="",
+)
+STOCK_NAME = Field(
+    key="name",
+    label="Name",
+    help="What the plan calls it, such as a supplier's code or an offcut's shelf",
+    type=Name(),
+    default="",
+)
+STOCK_FIELDS = (STOCK_SIZE, COST, SUPPLY, STOCK_MATERIAL, STOCK_NAME)
 STOCK_LIST = StockList(STOCK_FIELDS)
 
 # The fields of an instance
@@ -117,9 +134,10 @@ STOCK = Field(
     default=(),
     replaces=BIN.key,
     option_help=(
-        "a size to cut from, in place of --bin, as in 6000, 6000:12.5 or 4000::20; may be repeated"
+        "a size to cut from, in place of --bin, as in 6000:12.5, 4000::20 or 2800x2070:54::oak;"
+        " may be repeated"
     ),
-    metavar="SIZE[:COST[:SUPPLY]]",
+    metavar="SIZE[:COST[:SUPPLY[:MATERIAL[:NAME]]]]",
 )
 ROTATE = Field(
     key="rotate",
@@ -155,6 +173,15 @@ TRIM = Field(
     default=Length.of(0),
     metavar="T",
 )
+MIN_OFFCUT = Field(
+    key="min_offcut",
+    label="Offcuts from",
+    help="The least size of a rest that is worth keeping, as in 300 or 400x150",
+    type=LeastSize(),
+    default=(),
+    option_help="list the rests of at least this size, either way round",
+    metavar="W[xH]",
+)
 UNIT = Field(
     key=fields.UNIT,
     label="Unit",
@@ -163,7 +190,7 @@ UNIT = Field(
     default="",
     option_help="of the options and the result; other units are converted",
 )
-INSTANCE_FIELDS = (BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, UNIT, KERF, TRIM)
+INSTANCE_FIELDS = (BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, UNIT, KERF, TRIM, MIN_OFFCUT)
 """The fields that an instance of any packing problem takes, in the order of files."""
 
 # What boxes have in place of a switch
@@ -205,6 +232,7 @@ def instance_fields(rules: PackingRules) -> tuple[Field, ...]:
         (GUILLOTINE, rules.can_be_sawn),
         (KERF, rules.has_losses),
         (TRIM, rules.has_losses),
+        (MIN_OFFCUT, rules.has_offcuts),
     )
     return (_bin_field(rules), *(field for field, applies in optional if applies), UNIT)
 

@@ -48,6 +48,7 @@ class Instance(InstanceText):
         stages: The most stages of cuts, each across the last. It implies `guillotine`.
         first_cut: The direction of the first stage, "horizontal" or "vertical"; "" allows both.
         defects: The flaws of the bin. A stock list has its own instead.
+        min_offcut: The least size of a rest that is worth keeping. One length holds for each side.
 
     Raises:
         InputError: A size is bad, or a rule does not suit the problem.
@@ -72,8 +73,9 @@ class Instance(InstanceText):
         stages: int | None = None,
         first_cut: str = "",
         defects: Iterable[Defect] = (),
+        min_offcut: Iterable[LengthLike] = (),
     ) -> None:
-        stock = tuple(stock)
+        stock, min_offcut = tuple(stock), tuple(min_offcut)
         sides = largest_of(stock) if stock else positive_size(bin)
         kind = rules_with(len(sides), problem)
         rows = tuple(item if isinstance(item, Item) else _item(item, kind) for item in items)
@@ -99,6 +101,7 @@ class Instance(InstanceText):
             stages=stages,
             first_cut=first_cut,
             defects=tuple(defects),
+            min_offcut=positive_size(min_offcut) if min_offcut else (),
         )
         refuse_if_bad(self)
 

@@ -60,6 +60,7 @@ class InstanceData(ProblemInstance):
     stages: int | None
     first_cut: str
     defects: tuple[Defect, ...]
+    min_offcut: tuple[Length, ...]
 
     @property
     def dimensions(self) -> int:

@@ -48,7 +48,7 @@ class InstanceText(InstanceData):
     def _bin_words(self) -> str:
         if rules_of(self).is_open:
             return f"width {self.bin[0]}"
-        return listed(self.size_words(stock.size) for stock in self.stocks)
+        return listed(dict.fromkeys(self.size_words(stock.size) for stock in self.stocks))
 
     @property
     def items_title(self) -> str:

@@ -97,9 +97,16 @@ def with_type(bin: Bin, bin_type: BinType) -> Bin:
 
 
 def with_known_type(instance: Instance, bin: Bin) -> Bin:
-    """A bin from a file that gives only its size, with its type if the problem has stock."""
+    """A bin from a file, with its type if the problem has stock."""
     bin_type = type_of(instance, bin) if rules_of(instance).has_stock else None
     return bin if bin_type is None else with_type(bin, bin_type)
+
+
+def row_to_save(instance: Instance, bin: Bin) -> int | None:
+    """The row of a bin's type, if its size does not tell which row it is."""
+    bin_type = type_of(instance, bin)
+    is_ambiguous = instance.stock_sizes.count(bin.size) > 1
+    return bin_type.row if bin_type and is_ambiguous else None
 
 
 def bins_by_type(instance: Instance, bins: Iterable[Bin]) -> dict[BinType, list[Bin]]:

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from packviz.common.roles import Role
 from packviz.common.words import count, listed
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Bin, Layout, bin_name, bins_by_type, times_cut
+from packviz.packing.layout import Bin, Layout, bin_name, bins_by_type, times_cut, type_of
 from packviz.packing.marks import Marks
 from packviz.packing.rules import rules_of
+from packviz.packing.stock_words import stock_title
 from packviz.solver.judge import worth
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.step import Step
@@ -124,7 +125,9 @@ def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
     bin = bins[0]
     heading = instance.holder_name(bin.number)
     if instance.stock:
-        heading += f" from {instance.show_size(bin.size)}"
+        bin_type = type_of(instance, bin)
+        stock = stock_title(instance, bin_type) if bin_type else instance.show_size(bin.size)
+        heading += f" from {stock}"
     heading += f", {bin.fill:.0%} full"
     if (times := times_cut(bins)) > 1:
         heading += f", × {times:,}"
@@ -141,9 +144,9 @@ def _bins_used(instance: Instance, layout: Layout, noun: str) -> str:
     """How many bins of each type a layout takes: '2 rods of 6000 and 1 rod of 4000 mm'."""
     if len(instance.stock) <= 1:
         return f"{count(times_cut(layout.used_bins), noun)} of {instance.bin_title}"
-    sizes = (
-        f"{count(used, noun)} of {instance.show_size(bin_type.size)}"
-        for bin_type, bins in bins_by_type(instance, layout.used_bins).items()
-        if (used := times_cut(bins))
+    groups = bins_by_type(instance, layout.used_bins)
+    used = [(bin_type, times) for bin_type, bins in groups.items() if (times := times_cut(bins))]
+    return listed(
+        f"{count(times, noun)} of {stock_title(instance, bin_type, with_unit=place == len(used))}"
+        for place, (bin_type, times) in enumerate(used, 1)
     )
-    return f"{listed(sizes)} {instance.unit}".strip()

@@ -114,6 +114,11 @@ class PackingRules:
         return self.containers is Containers.FIXED_NUMBER
 
     @property
+    def has_offcuts(self) -> bool:
+        """Whether what is left of a bin can be kept for another job."""
+        return self.is_cut_from_material and not self.is_open
+
+    @property
     def bin_sides(self) -> tuple[str, ...]:
         """The sides of the bin that the user gives."""
         return self.sides[:1] if self.is_open else self.sides

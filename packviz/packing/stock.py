@@ -12,14 +12,15 @@ from packviz.packing.defects import Defect, DefectArea
 
 @dataclass(frozen=True, init=False)
 class Stock:
-    """A size of rod or sheet.
+    """A size of rod, sheet or carton.
 
     Args:
-        size: One length for a rod, or two for a sheet.
-        cost: The price of one. With None it costs its length or area.
+        size: One length for a rod, two for a sheet, or three for a carton.
+        cost: The price of one. With None it costs its length, area or volume.
         supply: How many there are. With None there are enough.
         material: The items' material that it is of. With "" it is on offer for each material.
         defects: The flaws that each such sheet has.
+        name: What the user calls it, such as a supplier's code or an offcut's shelf.
     """
 
     size: tuple[Length, ...]
@@ -27,6 +28,7 @@ class Stock:
     supply: int | None
     material: str
     defects: tuple[Defect, ...]
+    name: str
 
     def __init__(
         self,
@@ -35,11 +37,12 @@ class Stock:
         supply: int | None = None,
         material: str = "",
         defects: Iterable[Defect] = (),
+        name: str = "",
     ) -> None:
         if supply is not None and not (isinstance(supply, Integral) and 0 <= supply <= 10**9):
             raise InputError(f"a supply must be a whole number from 0 to 10⁹, but {supply} is not")
         vars(self).update(size=positive_size(size), cost=price_of(cost, "cost"), supply=supply)
-        vars(self).update(material=material.strip(), defects=tuple(defects))
+        vars(self).update(material=material.strip(), defects=tuple(defects), name=name.strip())
 
 
 class BinType(NamedTuple):
@@ -65,6 +68,6 @@ class BinType(NamedTuple):
 def largest_of(stock: tuple[Stock, ...]) -> tuple[Length, ...]:
     """The longest side that any of the stock has, along each axis."""
     if len({len(each.size) for each in stock}) > 1:
-        raise InputError("the stock list has both rods and sheets")
+        raise InputError("the stock list mixes rods, sheets and cartons, by its numbers of sizes")
     along = zip(*(each.size for each in stock), strict=True)
     return tuple(max(sides, key=lambda side: side.value) for sides in along)

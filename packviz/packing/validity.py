@@ -6,6 +6,7 @@ from numbers import Integral
 from packviz.common.errors import InputError, TooManyDigits
 from packviz.common.lengths import UNITS, positive_size
 from packviz.common.limits import MOST_ITEMS, refuse_too_many
+from packviz.common.words import count
 from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import VectorItem
 from packviz.packing.rules import PackingRules, rules_of
@@ -60,8 +61,11 @@ def _check_the_bins(instance: InstanceText, rules: PackingRules) -> None:
         raise InputError(f"a stock list is for cutting stock, not for {things} (--problem)")
     if len(instance.stock) > MOST_STOCKS:
         raise InputError(f"a stock list has at most {MOST_STOCKS} sizes")
-    if len({stock.size for stock in instance.stock}) < len(instance.stock):
-        raise InputError("the stock list has a size twice; give each size one cost and one supply")
+    if instance.min_offcut and not rules.has_offcuts:
+        raise InputError(f"{things} leave no offcuts")
+    if len(instance.min_offcut) > len(instance.bin):
+        sizes = count(len(instance.min_offcut), "size")
+        raise InputError(f"the least offcut has {sizes}, but the bin has {len(instance.bin)}")
 
 
 def _check_the_sizes(instance: InstanceText, rules: PackingRules) -> None:

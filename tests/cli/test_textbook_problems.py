@@ -92,7 +92,7 @@ def test_a_file_s_values_and_copies_are_used(packviz, table, name, rows, value):
         (36, ["--stock", "70:x"], "--stock 70:x: 'x' is not a number"),
         (36, ["--stock", "70:-1"], "cannot be negative"),
         (36, ["--stock", "70:1:2.5"], "the supply"),
-        (36, ["--stock", "70", "--stock", "70:2"], "a size twice"),
+        (36, ["--stock", "70", "--stock", "70x2"], "mixes rods, sheets and cartons"),
         (36, ["--stock", "70", "--bin", "70"], "either a bin"),
         (36, ["--stock", "70x70"], "2 sizes"),
         (36, ["--unlimited"], "for knapsacks"),

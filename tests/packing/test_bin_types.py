@@ -25,9 +25,8 @@ def rod(size, count, type_row=None, number=1):
 
 
 @pytest.fixture
-def twice(monkeypatch):
-    """An instance with one size twice, which a user cannot make."""
-    monkeypatch.setattr("packviz.packing.instance.refuse_if_bad", lambda instance: None)
+def twice():
+    """An instance with one size twice."""
     return replace(RODS, stock=(*STOCK, Stock([6.5], cost=4)))
 
 

@@ -39,7 +39,8 @@ def has_workshop_rules(instance: Instance) -> bool:
     sizes = [stock.size for stock in instance.stock]
     return (
         any(item.material or item.grain for item in instance.items)
-        or any(stock.material or stock.defects for stock in instance.stocks)
+        or any(stock.material or stock.defects or stock.name for stock in instance.stocks)
+        or bool(instance.min_offcut)
         or instance.stages is not None
         or bool(instance.first_cut)
         or len(set(sizes)) < len(sizes)

@@ -10,13 +10,15 @@ from typing import Any
 from packviz.common.errors import TooManyDigits
 from packviz.common.lengths import as_number
 from packviz.formats.json_text import JsonObject
+from packviz.formats.text import at_line
 from packviz.packing.counts import still_left, with_the_rest
 from packviz.packing.formats.json_instances import read_lengths
 from packviz.packing.formats.solutions.layouts import document_of
 from packviz.packing.formats.solutions.plain_data import packing_from_data
 from packviz.packing.formats.solutions.waivers import waived_faults
+from packviz.packing.formats.stock_rows import checked_stock_row, with_types
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import Bin, Extra, Layout, Placement, times_cut, with_known_type
+from packviz.packing.layout import Bin, Extra, Layout, Placement, row_to_save, times_cut
 from packviz.packing.rules import rules_of
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
 from packviz.solver.document import Document
@@ -36,7 +38,8 @@ def to_json(instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Json:
 
     body: Json = {
         "layout": [
-            _bin_to_json(bin, times_cut([bin]), length, extra_fields) for bin in layout.bins
+            _bin_to_json(instance, bin, times_cut([bin]), length, extra_fields)
+            for bin in layout.bins
         ],
         "unplaced": [piece.item for piece in layout.unplaced],
     }
@@ -59,7 +62,9 @@ def summary(instance: Instance, layout: Layout) -> Json:
     number = partial(as_number, scale=instance.scale)
     return {
         "unplaced": _unplaced_rows(instance, layout),
-        "layout": [_bin_to_json(bins[0], times_cut(bins), number) for bins in layout.patterns()],
+        "layout": [
+            _bin_to_json(instance, bins[0], times_cut(bins), number) for bins in layout.patterns()
+        ],
     }
 
 
@@ -76,6 +81,7 @@ def _unplaced_rows(instance: Instance, layout: Layout) -> list[int]:
 
 
 def _bin_to_json(
+    instance: Instance,
     bin: Bin,
     count: int,
     length: Callable[[int], Any],
@@ -91,7 +97,9 @@ def _bin_to_json(
         | extra_fields(piece)
         for piece, position, size in bin.placements
     ]
-    return {"size": lengths(bin.size), "count": count, "items": items}
+    row = row_to_save(instance, bin)
+    stock = {} if row is None else {"stock": row}
+    return {"size": lengths(bin.size), **stock, "count": count, "items": items}
 
 
 def read(node: JsonObject, instance: Instance) -> Document:
@@ -152,7 +160,10 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
     entries = 0
     problem = rules_of(instance)
     for bin in node.objects("layout"):
-        bin.allow_only("size", "count", "items")
+        bin.allow_only("size", "stock", "count", "items")
+        stock = bin.take("stock", int, default=None)
+        with at_line(bin.line):
+            checked_stock_row(instance, stock)
         count = bin.take("count", int, default=1)
         # A pattern of stock is one bin that is cut so often; any other bin is repeated.
         repeats = 1 if problem.has_stock else count
@@ -166,12 +177,12 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
             placements = tuple(map(placement, bin.objects("items")))
             size = ticks(bin, "size")
             read = Bin(len(bins) + 1, size, placements, diagonal=instance.is_diagonal, count=times)
-            bins.append(with_known_type(instance, read))
+            bins.append(replace(read, type_row=stock) if problem.has_stock else read)
     unplaced = [
         _checked_row(node, row, instance) for row in node.take("unplaced", list, default=[])
     ]
     if problem.in_counts:
-        return with_the_rest(instance, bins)
+        return with_the_rest(instance, with_types(instance, bins))
     return Layout(tuple(bins), tuple(map(next_copy, unplaced)))
 
 

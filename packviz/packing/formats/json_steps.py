@@ -9,7 +9,15 @@ from dataclasses import replace
 from packviz.formats.codec import StepContent
 from packviz.formats.json_text import LARGEST_NUMBER, JsonNumber, JsonObject
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import STRIP, Bin, Layout, Placement, Shelf, with_known_type
+from packviz.packing.layout import (
+    STRIP,
+    Bin,
+    Layout,
+    Placement,
+    Shelf,
+    row_to_save,
+    with_known_type,
+)
 from packviz.packing.marks import Arc, Cut, Ghost, Grid, Lit, Marks, Stage
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.field_types import Json
@@ -23,7 +31,7 @@ def to_json(bookmark: Bookmark) -> Json:
     stage = bookmark.stage
     return {
         "ticks": bookmark.instance.scale,
-        "bins": [_bin_to_json(bin) for bin in layout.bins],
+        "bins": [_bin_to_json(bin) | _stock_row(bookmark.instance, bin) for bin in layout.bins],
         "waiting": [{"piece": piece} for piece in layout.unplaced],
         "marks": _marks_to_json(bookmark.marks),
         "stage": {
@@ -47,6 +55,11 @@ def _bin_to_json(bin: Bin) -> Json:
     }
     times = {"count": bin.count} if bin.count != 1 else {}
     return {"number": bin.number, "size": bin.size, **parts, **times}
+
+
+def _stock_row(instance: Instance, bin: Bin) -> Json:
+    row = row_to_save(instance, bin)
+    return {} if row is None else {"stock": row}
 
 
 def _marks_to_json(marks: Marks) -> Json:
@@ -133,6 +146,7 @@ class StepReader:
             axis=node.number("axis", least=0, most=max(sides - 1, 1)),
             diagonal=self.instance.is_diagonal,
             count=_read_count(node),
+            type_row=node.take("stock", int, default=None),
         )
         return with_known_type(self.instance, bin)
 

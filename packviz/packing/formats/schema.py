@@ -48,6 +48,11 @@ _BIN = {
     "additionalProperties": False,
     "properties": {
         "size": SIZE.schema(),
+        "stock": {
+            "description": "Its row of the stock list, from 0, if that has its size twice.",
+            "type": "integer",
+            "minimum": 0,
+        },
         "count": {
             "description": "How many bins have this pattern.",
             "type": "integer",

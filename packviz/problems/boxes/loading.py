@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from packviz.common.roles import Role
 from packviz.common.words import count, named
+from packviz.methods.gravity import settled
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, Placement, bin_name
 from packviz.packing.marks import Marks, Stage
 from packviz.packing.support import carriers
-from packviz.problems.boxes.gravity import settled
 from packviz.solver.control import Control
 from packviz.solver.step import (
     FixedStory,

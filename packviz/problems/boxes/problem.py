@@ -23,7 +23,7 @@ class BoxProblem(PackingProblem):
         return unsupported_boxes(instance, layout)
 
     def settled(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Layout:
-        fallen: Layout = self.module("gravity").settled(instance, layout, pins)
+        fallen: Layout = self.module("repair").settled(instance, layout, pins)
         return fallen
 
 

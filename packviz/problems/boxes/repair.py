@@ -1,11 +1,13 @@
 """Mends a packing of boxes, and makes a quick one."""
 
 from packviz.methods import gap_filling
+from packviz.methods.gravity import dropped, settled
 from packviz.methods.next_fit import next_fit
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
-from packviz.problems.boxes.gravity import dropped
 from packviz.solver.control import Control
+
+__all__ = ["fill_gaps", "quick_packing", "settled"]
 
 
 def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:

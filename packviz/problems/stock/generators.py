@@ -8,7 +8,7 @@ from packviz.methods.instance_classes import (
 )
 from packviz.packing.generators import Drawn, PackingClass
 from packviz.packing.item import Item
-from packviz.problems.stock.problem import RODS, SHEETS
+from packviz.problems.stock.problem import CARTONS, RODS, SHEETS
 from packviz.solver.generators import Draw
 
 
@@ -30,4 +30,5 @@ CLASSES = {
         4: _cutting_stock_class(10_000, 10_000, (2000, 5000)),
     },
     SHEETS: {1: _cutting_stock_class(100, 100, (10, 60), (10, 60))},
+    CARTONS: {1: _cutting_stock_class(100, 20, (20, 60), (20, 60), (20, 60))},
 }

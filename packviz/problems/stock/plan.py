@@ -10,6 +10,7 @@ import numpy as np
 from packviz.methods.patterns import Pattern, Shapes, in_a_row, laid_out
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
+from packviz.problems.stock.cartons import in_blocks
 from packviz.solver.compiled import Ints
 
 Proposer = Callable[[Ints], Iterable[Pattern]]
@@ -91,6 +92,8 @@ class CuttingPlan:
 
 def first_fit(instance: Instance) -> Proposer:
     """The proposer that fills each stock with the largest items first."""
-    shapes = Shapes(instance)
     types = instance.bin_types
+    if instance.dimensions == 3:
+        return lambda left: (in_blocks(instance, each, left) for each in types)
+    shapes = Shapes(instance)
     return lambda left: (shapes.on_shelves(each.size, left, each.row) for each in types)

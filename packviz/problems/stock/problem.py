@@ -1,16 +1,17 @@
 """The problem of cutting an order from stock at the least cost."""
 
 from packviz.packing.count_checker import check_patterns
-from packviz.packing.instance import Instance
+from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, type_of
 from packviz.packing.problem import PackingProblem
-from packviz.packing.rotation import SIDES
+from packviz.packing.rotation import PRESETS, SIDES
 from packviz.packing.rules import CUTTING_STOCK, Containers, Demand, Geometry
+from packviz.packing.support import unsupported_boxes
 from packviz.solver.fault import Fault
 
 
 class StockProblem(PackingProblem):
-    """What cutting stock from rods and from sheets have in common."""
+    """What cutting stock from rods, from sheets and in cartons has in common."""
 
     name = CUTTING_STOCK
     default_algorithm = "column-generation"
@@ -48,6 +49,28 @@ class PanelProblem(StockProblem):
     counts = "sheet"
 
 
+class CartonProblem(StockProblem):
+    """Packing boxes into cartons of several sizes."""
+
+    things = "boxes for cartons"
+    title = "Cutting stock: cartons"
+    name_prefix = "3d-stock-"
+    default_algorithm = "first-fit-decreasing"
+    sides = SIDES
+    rotations = tuple(PRESETS)
+    has_gravity = True
+    is_cut_from_material = False
+    counts = "carton"
+
+    def cautions(self, instance: Instance, layout: Layout) -> list[Fault]:
+        return unsupported_boxes(instance, layout)
+
+    def settled(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Layout:
+        fallen: Layout = self.module("repair").settled(instance, layout, pins)
+        return fallen
+
+
 RODS = RodProblem()
 SHEETS = PanelProblem()
-PROBLEMS = [RODS, SHEETS]
+CARTONS = CartonProblem()
+PROBLEMS = [RODS, SHEETS, CARTONS]

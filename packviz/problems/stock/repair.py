@@ -2,12 +2,15 @@
 
 import numpy as np
 
+from packviz.methods.gravity import settled
 from packviz.methods.patterns import laid_out
 from packviz.packing.counts import still_left, supplies_left
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.problems.stock.plan import CuttingPlan, first_fit
 from packviz.solver.control import Control
+
+__all__ = ["fill_gaps", "settled"]
 
 
 def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:

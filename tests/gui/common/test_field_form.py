@@ -30,9 +30,9 @@ def form(qtbot):
     ("problem", "lines"),
     [
         (BOXES, [["width", "height"], ["depth"], ["kerf", "trim"], ["unit"]]),
-        (LENGTHS, [["size"], ["kerf", "trim"], ["unit"]]),
+        (LENGTHS, [["size"], ["kerf", "trim"], ["min_offcut", "unit"]]),
         (COLOURS, [["size", "bins"], ["kerf", "trim"], ["unit"]]),
-        (RODS, [["stock"], ["kerf", "trim"], ["unit"]]),
+        (RODS, [["stock"], ["kerf", "trim"], ["min_offcut", "unit"]]),
     ],
 )
 def test_fields_that_belong_together_share_a_line(form, qapp, problem, lines):

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 import packviz
 from packviz import Instance, check, unsupported
 from packviz.common.roles import Role
+from packviz.methods.gravity import settled
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.spots import Spot
-from packviz.problems.boxes.gravity import settled
 from packviz.solver.control import Control
 from tests.examples import BOX_SEARCH, box_instances, padded
 

@@ -15,8 +15,9 @@ from packviz.packing.formats.solutions.naming import naming_of
 from packviz.packing.formats.solutions.plain_packing import Entry, Lengths, PlainBin, PlainPacking
 from packviz.packing.formats.solutions.precision import on_common_ticks
 from packviz.packing.formats.solutions.waivers import waived_faults
+from packviz.packing.formats.stock_rows import with_types
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import Bin, Extra, Layout, Placement, with_known_type
+from packviz.packing.layout import Bin, Extra, Layout, Placement
 from packviz.packing.rotation import UP
 from packviz.packing.rules import rules_of
 from packviz.packing.stock import BinType
@@ -148,12 +149,13 @@ class _LayoutBuilder:
         size = self._bin_size(plain, reach)
         self._used[size] += plain.times
         bin = Bin(number, size, tuple(placements), diagonal=instance.is_diagonal, count=plain.times)
-        self._bins.append(with_known_type(instance, bin))
+        self._bins.append(replace(bin, type_row=plain.stock) if self._rules.has_stock else bin)
 
     def layout(self) -> Layout:
         """The bins so far, with every piece that is in none of them as unplaced."""
         if self._rules.in_counts:
-            return replace(with_the_rest(self._instance, self._bins), extras=tuple(self._extras))
+            bins = with_types(self._instance, self._bins)
+            return replace(with_the_rest(self._instance, bins), extras=tuple(self._extras))
         placed = {placement.piece for bin in self._bins for placement in bin.placements}
         unplaced = tuple(piece for piece in self._instance.pieces if piece not in placed)
         return Layout(tuple(self._bins), unplaced, tuple(self._extras))
@@ -186,6 +188,8 @@ class _LayoutBuilder:
             if min(size) <= 0:
                 raise InputError(f"a bin cannot be {instance.show_size(size)}")
             return size
+        if plain.stock is not None and 0 <= plain.stock < len(instance.stocks):
+            return instance.stock_sizes[plain.stock]
 
         def rank(bin_type: BinType) -> tuple[bool, bool, int]:
             pairs = zip(reach, bin_type.size, strict=True)

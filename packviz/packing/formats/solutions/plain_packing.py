@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Layout
+from packviz.packing.layout import Layout, row_to_save
 
 Lengths = tuple[Fraction, ...]
 """A position or a size in the user's units."""
@@ -42,11 +42,15 @@ class Entry(NamedTuple):
 
 
 class PlainBin(NamedTuple):
-    """The entries of a bin that is used so many `times`. Without a size it has the instance's."""
+    """The entries of a bin that is used so many `times`. Without a size it has the instance's.
+
+    `stock` is its row of the stock list, where the source says so.
+    """
 
     entries: Sequence[Entry]
     size: Lengths | None = None
     times: int = 1
+    stock: int | None = None
 
 
 class PlainPacking(NamedTuple):
@@ -117,5 +121,6 @@ def plain_packing_of(instance: Instance, layout: Layout) -> PlainPacking:
             for extra in layout.extras
             if extra.bin == bin.number
         ]
-        bins.append(PlainBin(entries, lengths(bin.size), round(bin.count)))
+        stock = row_to_save(instance, bin)
+        bins.append(PlainBin(entries, lengths(bin.size), round(bin.count), stock))
     return PlainPacking(bins)

@@ -20,7 +20,7 @@ from packviz.problems.stock.base import StockAlgorithm
 from packviz.problems.stock.bounds import material
 from packviz.problems.stock.pattern_story import demand_table, pattern_words
 from packviz.problems.stock.plan import CuttingPlan, Proposer, first_fit
-from packviz.problems.stock.problem import RODS, SHEETS
+from packviz.problems.stock.problem import CARTONS, RODS, SHEETS
 from packviz.solver.compiled import Kernel
 from packviz.solver.control import Halted
 from packviz.solver.settings import Value
@@ -28,10 +28,12 @@ from packviz.solver.step import FixedStory, Line, Outcome, Script, Step
 
 MOST_PATTERNS_SHOWN = 300
 """The most patterns that become steps."""
+HOW_ITEMS_LIE = {1: "", 2: " (on shelves)", 3: " (in blocks)"}
+"""The end of the rule's line, by the number of sizes."""
 
 
 class FirstFitDecreasing(StockAlgorithm):
-    """The heuristic for rods or for sheets. A subclass may propose its patterns otherwise."""
+    """The heuristic for rods, sheets or cartons. A subclass may propose its patterns otherwise."""
 
     name = "first-fit-decreasing"
     title = "First Fit Decreasing"
@@ -43,7 +45,7 @@ class FirstFitDecreasing(StockAlgorithm):
     def script(self, instance: Instance) -> Script:
         lines = (
             Line("start", 0, "while items are wanted:"),
-            Line("cut", 1, self.rule + (" (on shelves)" if len(instance.bin) > 1 else "")),
+            Line("cut", 1, self.rule + HOW_ITEMS_LIE[len(instance.bin)]),
             Line("cut", 1, "cut it as often as the demand allows"),
             Line("done", 0, "done"),
         )
@@ -93,4 +95,4 @@ def _story(plan: CuttingPlan, pattern: Pattern, times: int) -> FixedStory:
     return FixedStory(text, marks, lists=[demand_table(plan)])
 
 
-ALGORITHMS = [FirstFitDecreasing(RODS), FirstFitDecreasing(SHEETS)]
+ALGORITHMS = [FirstFitDecreasing(problem) for problem in (RODS, SHEETS, CARTONS)]
