@@ -75,6 +75,8 @@ class Actions:
         self.by_name = {
             command.name: _action_of(command, carry_out, window) for command in self._commands
         }
+        self._states: dict[str, tuple[bool, bool]] = {}
+        """Whether each action is visible and enabled, by its name."""
         window.addActions(list(self.by_name.values()))
         self.load_icons()
 
@@ -92,8 +94,12 @@ class Actions:
         for command in self._commands:
             action = self.by_name[command.name]
             is_visible = command.visible()
-            action.setVisible(is_visible)
-            action.setEnabled(is_visible and bool(command.enabled()))
+            is_enabled = is_visible and bool(command.enabled())
+            # This runs at every step, and calls into Qt cost more than the comparison.
+            if self._states.get(command.name) != (is_visible, is_enabled):
+                self._states[command.name] = is_visible, is_enabled
+                action.setVisible(is_visible)
+                action.setEnabled(is_enabled)
             if is_visible and command.checked:
                 action.setChecked(command.checked())
         if is_playing:

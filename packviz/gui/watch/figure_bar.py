@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QFont, QMouseEvent, QPalette, QResizeEvent
+from PySide6.QtGui import QAction, QFont, QMouseEvent, QPalette, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from packviz.classroom.pairing import side_of
@@ -87,7 +87,7 @@ class FigureBar(QWidget):
             margins=(MARGIN, 0),
         )
         self.setMinimumWidth(300)
-        playback.shown.connect(self.refresh)
+        playback.shown.connect(self._follow_the_steps)
         for model in (document_model, controller.comparison):
             model.changed.connect(self.refresh)
 
@@ -98,6 +98,13 @@ class FigureBar(QWidget):
 
     def set_presenting(self, presenting: bool) -> None:
         self._is_presenting = presenting
+        self.refresh()
+
+    def _follow_the_steps(self) -> None:
+        if self._side == 0 or self.isVisible():  # The second run's bar is mostly out of view.
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
     def refresh(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QAction, QFontMetrics, QResizeEvent
+from PySide6.QtGui import QAction, QFontMetrics, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from packviz.classroom.pairing import side_of
@@ -55,9 +55,16 @@ class Sentence(QWidget):
         self._sizes = (LEAST_PIXELS, LEAST_PIXELS)
         """The least and the greatest size of the type."""
         self._state: object = None
-        playback.shown.connect(self._refresh)
+        playback.shown.connect(self._follow_the_steps)
         for model in (playback, controller):
             model.changed.connect(self._follow_the_solver)
+
+    def _follow_the_steps(self) -> None:
+        if self._side == 0 or self.isVisible():  # The second run's sentence is mostly out of view.
+            self._refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
 
     def _follow_the_solver(self) -> None:
         offered = self._controller.offer is not None
