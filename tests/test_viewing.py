@@ -75,6 +75,7 @@ def test_own_steps_are_copied_and_outlive_a_failure(view, qtbot):
     assert [each.value for each in trace.figures] == [1, 2, 3, 4, None, 2]
     assert trace.errors[0].startswith("step 4: expected a layout and a sentence")
     assert "failed while it made step 6: KeyError" in window.banner.text
+    assert trace.errors[0] in window.banner.text
 
 
 def test_an_endless_iterator_is_taken_only_as_far_as_needed(view, qtbot, monkeypatch):

@@ -38,6 +38,7 @@ class TracePlayer(QObject):
         self._history: TraceHistory | None = None
         self._feeder: StepFeeder | None = None
         self._next_news = 0.0
+        self._failure = ""
         self._errors_told = 0
         self._draft: tuple[int, ProblemInstance, Draft | None] | None = None
         self._timer = QTimer(self)
@@ -52,6 +53,7 @@ class TracePlayer(QObject):
         self.close()
         self._history = TraceHistory(trace)
         self._feeder = feeder
+        self._failure = ""
         self._errors_told = 0
         self._next_news = 0.0
         trace.is_complete = feeder is None
@@ -109,7 +111,8 @@ class TracePlayer(QObject):
             history.trace.is_complete = True
             self._playback.set_growing(False)
             if feeder.failure:
-                self._messages.show_error(feeder.failure)
+                self._failure = feeder.failure
+                self._tell_what_is_lost(history.trace)
 
     def _tell_the_news(self, history: TraceHistory) -> None:
         trace = history.trace
@@ -123,7 +126,14 @@ class TracePlayer(QObject):
         is_first = not self._errors_told
         if trace.error_count > self._errors_told and (is_first or not self._timer.isActive()):
             self._errors_told = trace.error_count
-            self._messages.show_error("\n".join(["Some steps are lost:", *trace.error_lines()]))
+            self._tell_what_is_lost(trace)
+
+    def _tell_what_is_lost(self, trace: Trace) -> None:
+        """Tells of a failure and of bad steps in one message, so that neither hides the other."""
+        lines = [self._failure] if self._failure else []
+        if trace.error_count:
+            lines += ["Some steps are lost:", *trace.error_lines()]
+        self._messages.show_error("\n".join(lines))
 
 
 def _draft_of_a_step(trace: Trace, position: int, instance: ProblemInstance) -> Draft | None:
