@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
 from packviz.gui.common.banner import MessageBar
 
 GAP = 8
+LEGEND_HEIGHT = 24
+"""The room at the foot of the stage that is left free for a picture's legend."""
 WIDEST = 760
 FIELDS = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit)
 
@@ -76,7 +78,7 @@ class FloatingMessages(QObject):
         return QRect(self._holder.mapFromGlobal(widget.mapToGlobal(QPoint())), widget.size())
 
     def _place(self) -> None:
-        room = self._rect_of(self._stage()).adjusted(GAP, GAP, -GAP, -GAP)
+        room = self._rect_of(self._stage()).adjusted(GAP, GAP, -GAP, -LEGEND_HEIGHT)
         for bar in (self._notice, self._banner):
             bar.fit_into(min(WIDEST, room.width()))
             bar.raise_()
