@@ -51,6 +51,8 @@ def changed(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     values: dict[str, Any] = {"stock": ()} if "bin" in changes else {}
     if problem is not rules_of(instance):
         values |= _values_for_another_problem(instance, problem)
+    if changes.get("guillotine") is False or not (problem.can_be_sawn or problem.is_sawn):
+        values |= {"stages": None, "first_cut": ""}
     values |= changes
     return replace(instance, **values) if values else instance
 

@@ -99,9 +99,22 @@ def faults_inside(instance: Instance, bin: Bin) -> Iterator[Fault]:
                 )
                 yield fault_of(instance, "kerf", pair, text)
     if instance.guillotine and not overlaps:
-        for group in _uncuttable_groups(with_cuts):
-            text = f"no edge-to-edge cut separates them in {instance.holder_name(bin.number)}"
-            yield fault_of(instance, "guillotine", sorted(p.piece for p in group), text)
+        yield from _cut_faults(instance, with_cuts, instance.holder_name(bin.number))
+
+
+def _cut_faults(instance: Instance, placements: Sequence[Placement], bin: str) -> Iterator[Fault]:
+    """The groups of items that no cuts part, or else those that need more stages than allowed."""
+    kind, text = "guillotine", f"no edge-to-edge cut separates them in {bin}"
+    groups = list(_uncuttable_groups(placements))
+    if not groups and instance.stages is not None:
+        axes = {"horizontal": [1], "vertical": [0], "": [1, 0]}[instance.first_cut]
+        each_way = (_groups_after(placements, instance.stages, axis) for axis in axes)
+        groups = min(each_way, key=lambda groups: sum(map(len, groups)))
+        start = f" with a {instance.first_cut} first cut" if instance.first_cut else ""
+        limit = count(instance.stages, "stage")
+        kind, text = "stages", f"separating them in {bin} takes more than {limit}{start}"
+    for group in groups:
+        yield fault_of(instance, kind, sorted(p.piece for p in group), text)
 
 
 def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Iterator[Fault]:
@@ -182,6 +195,17 @@ def _uncuttable_groups(placements: Sequence[Placement]) -> Iterator[Sequence[Pla
             yield group
         else:
             waiting.extend(parts)
+
+
+def _groups_after(
+    placements: Sequence[Placement], stages: int, first_axis: int
+) -> list[Sequence[Placement]]:
+    """The groups of items that are still together after so many stages of all possible cuts."""
+    groups = [placements] if len(placements) > 1 else []
+    for stage in range(stages):
+        axis = (first_axis + stage) % 2
+        groups = [part for group in groups for part in _cut(group, axis) if len(part) > 1]
+    return groups
 
 
 def _cut(group: Sequence[Placement], axis: int) -> list[list[Placement]]:

@@ -156,6 +156,27 @@ GUILLOTINE = Field(
     default=False,
     is_variant=True,
 )
+STAGES = Field(
+    key="stages",
+    label="Stages",
+    help="The most stages of cuts, each across the last; trimming is free, and blank is no limit",
+    type=WholeNumber("the number of stages", least=1),
+    option_help="the most stages of edge-to-edge cuts; trimming a part is free",
+    metavar="N",
+)
+FIRST_CUT = Field(
+    key="first_cut",
+    label="First cut",
+    help="The direction of the first stage of cuts; by default each sheet may start either way",
+    type=OneOf(
+        (
+            Alternative("", "either"),
+            Alternative("horizontal", "horizontal"),
+            Alternative("vertical", "vertical"),
+        )
+    ),
+    default="",
+)
 KERF = Field(
     key="kerf",
     label="Kerf",
@@ -190,7 +211,10 @@ UNIT = Field(
     default="",
     option_help="of the options and the result; other units are converted",
 )
-INSTANCE_FIELDS = (BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, UNIT, KERF, TRIM, MIN_OFFCUT)
+INSTANCE_FIELDS = (
+    *(BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, STAGES, FIRST_CUT),
+    *(UNIT, KERF, TRIM, MIN_OFFCUT),
+)
 """The fields that an instance of any packing problem takes, in the order of files."""
 
 # What boxes have in place of a switch

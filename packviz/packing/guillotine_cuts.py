@@ -1,5 +1,6 @@
 """The edge-to-edge cuts that free the items of a bin, in an order in which they can be made."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from packviz.common.words import named
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Bin, Layout, Placement, bin_name, bins_named
 from packviz.packing.marks import BARE, Cut, Marks
+from packviz.packing.saw_rules import first_axes
 from packviz.solver.step import FixedStory, InnerRun, Line, Milestone, Outcome, Script, Step
 from packviz.solver.step_recorder import StepSequence
 
@@ -37,13 +39,26 @@ class Board(NamedTuple):
 
 
 class BoardCut(NamedTuple):
-    """A cut across `axis`. `start` is where its kerf begins, and `freed` what is then finished."""
+    """A cut across `axis`. `start` is where its kerf begins, and `freed` what is then finished.
+
+    Its `stage` counts from 1, and is 0 for the sheet's trim. A cut that `is_trimming` only takes
+    waste off one item; it does not count, so its stage may be one beyond the limit.
+    """
 
     board: Board
     axis: int
     start: int
     end: int
     freed: tuple[Placement, ...] = ()
+    stage: int = 0
+    is_trimming: bool = False
+
+    @property
+    def stage_words(self) -> str:
+        """What kind of cut it is: "stage 2", "trimming" or "the sheet's trim"."""
+        if self.is_trimming:
+            return "trimming"
+        return f"stage {self.stage}" if self.stage else "the sheet's trim"
 
     def as_cut(self, number: int, bin: int) -> Cut:
         low, high, _ = self.board.between(self.axis, self.start, self.end, ())
@@ -60,31 +75,91 @@ def _is_bare(board: Board) -> bool:
     return len(board.placements) == 1 and board.placements[0].size == size
 
 
-def cuts_of(bin: Bin, kerf: int) -> list[BoardCut] | None:
+def cuts_of(instance: Instance, bin: Bin) -> list[BoardCut] | None:
     """The cuts that free a bin's items, or None if edge-to-edge cuts cannot.
 
-    Parallel cuts come together, and then each strip's own.
+    Parallel cuts come together, and then each strip's own. Where the instance has saw rules, the
+    cuts start in the direction that it asks for, and take the fewest stages.
     """
+    kerf = instance.kerf_ticks
     cuts: list[BoardCut] = []
     board = Board((0, 0), bin.size, bin.placements)
     for axis in (1, 0):  # The bottom and the left edge are trimmed once, and not in every strip.
         low = min((placement.position[axis] for placement in bin.placements), default=0)
+        if instance.has_saw_rules:  # Waste beyond the trim comes off in its own stage.
+            low = min(low, instance.trim_ticks)
         trimmed = board.between(axis, low, board.high[axis], board.placements)
         cuts.extend(_across(board, axis, [trimmed], kerf))
         board = trimmed
-    waiting = [board]
+    waiting = [(board, _first_axis(instance, board), 1)]
     while waiting:
-        board = waiting.pop()
+        board, axis, stage = waiting.pop()
         if not board.placements or _is_bare(board):
             continue
-        ways = [(axis, strips_of(board, axis, kerf)) for axis in (1, 0)]
-        ways = [(axis, strips) for axis, strips in ways if not strips[0].has_corners_of(board)]
-        if not ways:
+        strips = strips_of(board, axis, kerf)
+        if stage > 1 and strips[0].has_corners_of(board):
             return None
-        axis, strips = max(ways, key=lambda way: len(way[1]) > 1)
-        cuts.extend(_across(board, axis, strips, kerf))
-        waiting.extend(reversed(strips))
+        trims = stage > 1 and len(board.placements) == 1
+        across = _across(board, axis, strips, kerf)
+        cuts.extend(cut._replace(stage=stage, is_trimming=trims) for cut in across)
+        waiting.extend((strip, 1 - axis, stage + 1) for strip in reversed(strips))
     return cuts
+
+
+def _first_axis(instance: Instance, sheet: Board) -> int:
+    """The axis of the first stage. With no rule, one that parts the sheet, or else trims it."""
+    kerf = instance.kerf_ticks
+    if instance.has_saw_rules:
+        return best_first_axis(sheet, first_axes(instance), kerf)
+
+    def gain(axis: int) -> tuple[bool, bool]:
+        strips = strips_of(sheet, axis, kerf)
+        return len(strips) > 1, any(not strip.has_corners_of(sheet) for strip in strips)
+
+    return max((1, 0), key=gain)
+
+
+def best_first_axis(board: Board, axes: Sequence[int], kerf: int) -> int:
+    """The first of these axes from which the board takes the fewest stages."""
+    return min(axes, key=lambda axis: stages_from(board, axis, kerf) or math.inf)
+
+
+def stages_from(board: Board, axis: int, kerf: int) -> int | None:
+    """The stages that part a board's items if the first has this axis; None if none can.
+
+    Each stage makes every cut that it can, since a cut never makes the rest harder.
+    """
+    boards = [board]
+    stages = 0
+    while boards:
+        stages += 1
+        strips = [strips_of(each, axis, kerf) for each in boards]
+        if stages > 1 and any(len(own) == 1 for own in strips):
+            return None
+        boards = [strip for own in strips for strip in own if len(strip.placements) > 1]
+        axis = 1 - axis
+    return stages
+
+
+def stages_of(instance: Instance, bin: Bin) -> int | None:
+    """The fewest stages that a bin needs, from 1; None if edge-to-edge cuts cannot part it."""
+    sheet = Board((0, 0), bin.size, bin.placements)
+    each_way = (stages_from(sheet, axis, instance.kerf_ticks) for axis in first_axes(instance))
+    return min(filter(None, each_way), default=None)
+
+
+def can_be_cut(instance: Instance, bin: Bin) -> bool:
+    """Whether a bin keeps to the instance's rules on cuts: from edge to edge, in so many stages."""
+    if not instance.guillotine:
+        return True
+    sheet = Board((0, 0), bin.size, bin.placements)
+    for axis in first_axes(instance):
+        stages = stages_from(sheet, axis, instance.kerf_ticks)
+        if stages is None:
+            return False
+        if instance.stages is None or stages <= instance.stages:
+            return True
+    return False
 
 
 def strips_of(board: Board, axis: int, kerf: int) -> list[Board]:
@@ -138,7 +213,7 @@ def cutting(instance: Instance, layout: Layout) -> InnerRun:
     steps: list[Step] = []
     for bins in layout.patterns():
         bin = bins[0]
-        board_cuts = cuts_of(bins[0], instance.kerf_ticks)
+        board_cuts = cuts_of(instance, bin)
         if board_cuts is None:
             raise InputError(f"bin {bin_name(bin.number)} cannot be cut from edge to edge")
         alone = Layout((bin,))
@@ -148,7 +223,8 @@ def cutting(instance: Instance, layout: Layout) -> InnerRun:
         ]
         for number, board_cut in enumerate(board_cuts, 1):
             freed = {placement.piece: Role.CHOSEN for placement in board_cut.freed}
-            text = f"Cut {number} of {len(cuts)} in {which}: {describe(instance, board_cut)}."
+            stage = f" ({board_cut.stage_words})" if instance.has_saw_rules else ""
+            text = f"Cut {number} of {len(cuts)} in {which}{stage}: {describe(instance, board_cut)}."
             story = FixedStory(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
             flags = Milestone.BIN_OPENED if number == 1 else Milestone.NONE
             steps.append(sequence.record(alone, "cut", story, Outcome.DECIDED, flags))

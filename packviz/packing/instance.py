@@ -47,6 +47,7 @@ class Instance(InstanceText):
         stock: The sizes to cut from, for cutting stock. The bin becomes as large as the largest.
         stages: The most stages of cuts, each across the last. It implies `guillotine`.
         first_cut: The direction of the first stage, "horizontal" or "vertical"; "" allows both.
+            It implies `guillotine` too.
         defects: The flaws of the bin. A stock list has its own instead.
         min_offcut: The least size of a rest that is worth keeping. One length holds for each side.
 
@@ -88,7 +89,7 @@ class Instance(InstanceText):
             items=rows,
             name=name,
             rotate=rotation_of(rotate or False, len(sides)),
-            guillotine=guillotine or kind.is_sawn or stages is not None,
+            guillotine=guillotine or kind.is_sawn or stages is not None or bool(first_cut),
             description=description,
             kerf=Length.of(kerf),
             trim=Length.of(trim),

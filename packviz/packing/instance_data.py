@@ -63,6 +63,11 @@ class InstanceData(ProblemInstance):
     min_offcut: tuple[Length, ...]
 
     @property
+    def has_saw_rules(self) -> bool:
+        """Whether the stages of cuts are limited, or the first has a direction."""
+        return self.stages is not None or bool(self.first_cut)
+
+    @property
     def dimensions(self) -> int:
         return len(self.bin)
 

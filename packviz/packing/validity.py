@@ -18,15 +18,28 @@ MOST_COPIES, MOST_STOCKS = 10**9, 100
 # as up to four times its volume: twice as wide and twice as high.
 MOST_TOTAL_VOLUME = 2**60
 MOST_TOTAL_PRICE = 2**52
+MOST_STAGES = 99
 
 
 def refuse_if_bad(instance: InstanceText) -> None:
     rules = rules_of(instance)
+    _check_the_saw_rules(instance, rules)
     _check_the_rules(instance, rules)
     _check_the_bins(instance, rules)
     _check_the_sizes(instance, rules)
     if rules.in_counts:
         _check_the_counts(instance, rules)
+
+
+def _check_the_saw_rules(instance: InstanceText, rules: PackingRules) -> None:
+    stages, first_cut = instance.stages, instance.first_cut
+    if instance.has_saw_rules and not (rules.can_be_sawn or rules.is_sawn):
+        raise InputError(f"stages and a first cut are for sheets; {rules.things} have neither")
+    is_whole = isinstance(stages, Integral) and not isinstance(stages, bool)
+    if stages is not None and not (is_whole and 1 <= stages <= MOST_STAGES):
+        raise InputError(f"the number of stages must be from 1 to {MOST_STAGES}, not {stages}")
+    if first_cut not in ("", "horizontal", "vertical"):
+        raise InputError(f"the first cut is horizontal or vertical, not '{first_cut}'")
 
 
 def _check_the_rules(instance: InstanceText, rules: PackingRules) -> None:

@@ -26,7 +26,7 @@ def sawn(bin, cuts):
 def test_the_cuts_free_each_item_just_if_the_checker_says_that_they_can(instance):
     free, bound = (replace(instance, guillotine=rule) for rule in (False, True))
     layout = packviz.solve(free, "touching-perimeter").layout
-    found = [cuts_of(bin, instance.kerf_ticks) for bin in layout.bins]
+    found = [cuts_of(instance, bin) for bin in layout.bins]
     assert (None in found) == bool(check(bound, layout))
     for bin, cuts in zip(layout.bins, found, strict=True):
         if cuts:

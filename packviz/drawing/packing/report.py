@@ -121,7 +121,7 @@ def _write_pattern(
     size = f"{instance.show_size(bin.size)} {instance.unit}".strip()
     which = f"{capital(_bins_named(instance, bins))}: " if rules.holder == "bin" else ""
     pages.line([f"{which}{size}, {bin.fill:.0%} full"])
-    sawings = (cuts_of(bin, instance.kerf_ticks) if instance.guillotine else None) or []
+    sawings = (cuts_of(instance, bin) if instance.guillotine else None) or []
     cuts = [sawing.as_cut(n, bin.number) for n, sawing in enumerate(sawings, 1)]
     in_space = picture_class.in_space
     story = FixedStory("", Marks(cuts=cuts, sizes=not in_space))

@@ -1,11 +1,12 @@
 """Mends the cuts of one sheet."""
 
 from dataclasses import replace
+from functools import partial
 
 from packviz.methods import gap_filling
 from packviz.methods.knapsack_base import by_yield
 from packviz.packing.counts import with_the_rest
-from packviz.packing.guillotine_cuts import cuts_of
+from packviz.packing.guillotine_cuts import can_be_cut
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.solver.control import Control
@@ -14,8 +15,8 @@ MOST_FILLED_IN = 60
 """The most pieces that filling gaps adds. Each is checked for its cuts, while the editor waits."""
 
 
-def _if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
-    return None if cuts_of(replace(bin, placements=(*bin.placements, new)), 0) is None else new
+def _if_it_can_be_cut(instance: Instance, bin: Bin, new: Placement) -> Placement | None:
+    return new if can_be_cut(instance, replace(bin, placements=(*bin.placements, new))) else None
 
 
 def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:
@@ -27,7 +28,7 @@ def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:
         while len(bin.placements) < most and control.may_go_on():
             waiting = [p for p in with_the_rest(instance, [bin]).unplaced if p.item == row]
             found = waiting and gap_filling.best_place(
-                instance, waiting[0], [bin], [free], _if_it_can_be_cut
+                instance, waiting[0], [bin], [free], partial(_if_it_can_be_cut, instance)
             )
             if not found:
                 break

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from packviz.methods import gap_filling
 from packviz.methods.next_fit import next_fit
-from packviz.packing.guillotine_cuts import cuts_of
+from packviz.packing.guillotine_cuts import can_be_cut
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.solver.control import Control
@@ -13,12 +13,12 @@ from packviz.solver.control import Control
 def fill_gaps(instance: Instance, layout: Layout, control: Control) -> Layout:
     """The layout with its loose pieces put into gaps.
 
-    Each new place must leave the bin fit for guillotine cuts, where those are asked for.
+    Each new place must leave the bin fit for the cuts that the instance asks for.
     """
 
     def if_it_can_be_cut(bin: Bin, new: Placement) -> Placement | None:
         with_it = replace(bin, placements=(*bin.placements, new))
-        return None if instance.guillotine and cuts_of(with_it, kerf=0) is None else new
+        return new if can_be_cut(instance, with_it) else None
 
     return gap_filling.fill_gaps(instance, layout, control, if_it_can_be_cut)
 

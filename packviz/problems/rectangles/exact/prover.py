@@ -6,7 +6,7 @@ from functools import partial
 from packviz.common.words import count
 from packviz.methods.ruin_recreate.proving import Progress
 from packviz.packing.algorithm import PackingJob
-from packviz.packing.guillotine_cuts import cuts_of
+from packviz.packing.guillotine_cuts import can_be_cut
 from packviz.packing.layout import Layout
 from packviz.problems.rectangles.algorithms.branch_and_bound import ALGORITHM
 from packviz.problems.rectangles.exact.one_bin_tester import OneBinTester
@@ -61,8 +61,8 @@ class TreeProver:
         return InnerRun("The proof", ALGORITHM.script(job.instance), list(ALGORITHM.steps(job)))
 
     def _usable(self, better: BetterPacking) -> Layout | None:
-        """The packing as a layout, or None if it lacks the guillotine cuts that are asked for."""
+        """The packing as a layout, or None if it breaks the instance's rules on cuts."""
         bins = tuple(self.tester.bin_of(fit, number) for number, fit in enumerate(better.bins, 1))
-        if self.job.instance.guillotine and any(cuts_of(bin, kerf=0) is None for bin in bins):
+        if not all(can_be_cut(self.job.instance, bin) for bin in bins):
             return None
         return Layout(bins)
