@@ -1,7 +1,7 @@
 """A packing in next to no time, for when a better one would take too long.
 
 The tallest go first, into rows; rows of boxes into layers; and those into bins. Nothing is ever
-gone back to, and all of it can be cut from edge to edge.
+gone back to, and all of it can be cut from edge to edge, within any limit on stages.
 """
 
 from operator import sub
@@ -9,6 +9,7 @@ from operator import sub
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.rules import rules_of
+from packviz.packing.saw_rules import VERTICAL, shelving_for
 from packviz.packing.stacks import stack
 
 # A row runs along x, rows follow each other along z, and layers along y.
@@ -37,7 +38,8 @@ def _in_stacks(instance: Instance) -> Layout:
 def _in_rows(instance: Instance) -> Layout:
     """Next fit for rectangles and boxes."""
     room = instance.bin_size
-    axes = AXES[len(instance.bin)]
+    shelving = shelving_for(instance)
+    axes = AXES[2][::-1] if shelving.axis == VERTICAL else AXES[len(instance.bin)]
 
     def tallness(size: tuple[int, ...]) -> list[int]:
         return [size[axis] for axis in reversed(axes)]
@@ -56,4 +58,6 @@ def _in_rows(instance: Instance) -> Layout:
             bins.append([])
         bins[-1].append(Placement(piece, tuple(at), size))
         reach = [max(far, low + side) for far, low, side in zip(reach, at, size, strict=True)]
+        if shelving.is_single:
+            reach[axes[0]] = room[axes[0]]
     return Layout(tuple(Bin(number, room, tuple(held)) for number, held in enumerate(bins, 1)))

@@ -10,6 +10,7 @@ from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.kerf_adjusted import KerfAdjustedInstance
 from packviz.packing.layout import Bin, Layout, Placement
 from packviz.packing.rules import rules_of
+from packviz.packing.saw_rules import VERTICAL, shelving_for
 from packviz.solver.compiled import Ints
 
 
@@ -70,18 +71,26 @@ def _as_rectangle(size: Size) -> Size:
 
 
 class Shapes:
-    """Each item in each way round that fits. A length is one tick high."""
+    """Each item in each way round that fits. A length is one tick high.
+
+    Where the saw rules make shelves stand upright, `widths` and `heights` are swapped.
+    """
 
     def __init__(self, instance: Instance) -> None:
         rows = range(len(instance.items))
         self.ways = [(row, size) for row in rows for size in instance.fitting_orientations(row)]
-        self.ways.sort(key=lambda way: way[1][::-1], reverse=True)
-        table = np.array([(row, *_as_rectangle(size)) for row, size in self.ways], np.int64)
+        self._shelving = shelving_for(instance)
+        self.ways.sort(key=lambda way: self._levelled(way[1])[::-1], reverse=True)
+        table = np.array([(row, *self._levelled(size)) for row, size in self.ways], np.int64)
         self.rows, self.widths, self.heights = table.reshape(-1, 3).T
+
+    def _levelled(self, size: Size) -> Size:
+        """A size or a place with the axes swapped if the shelves stand upright; and the reverse."""
+        return size[::-1] if self._shelving.axis == VERTICAL else _as_rectangle(size)
 
     def on_shelves(self, room: Size, wanted: Ints, stock: int = 0) -> Pattern:
         """A pattern by first fit, tallest and then widest first, of at most the copies `wanted`."""
-        width, height = _as_rectangle(room)
+        width, height = self._levelled(room)
         left = wanted.copy()
         cutouts: list[Cutout] = []
         y = 0
@@ -90,9 +99,10 @@ class Shapes:
             shelf = int(self.heights[first])
             while (index := self._next(left, width - x, shelf)) is not None:
                 row, size = self.ways[index]
-                for _ in range(min(int(left[row]), (width - x) // size[0])):
-                    cutouts.append(Cutout(row, (x, y)[: len(room)], size))
-                    x += size[0]
+                step = width if self._shelving.is_single else int(self.widths[index])
+                for _ in range(min(int(left[row]), (width - x) // step)):
+                    cutouts.append(Cutout(row, self._levelled((x, y))[: len(room)], size))
+                    x += step
                     left[row] -= 1
             y += shelf
         return Pattern(tuple(cutouts), stock)

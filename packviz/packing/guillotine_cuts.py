@@ -224,7 +224,9 @@ def cutting(instance: Instance, layout: Layout) -> InnerRun:
         for number, board_cut in enumerate(board_cuts, 1):
             freed = {placement.piece: Role.CHOSEN for placement in board_cut.freed}
             stage = f" ({board_cut.stage_words})" if instance.has_saw_rules else ""
-            text = f"Cut {number} of {len(cuts)} in {which}{stage}: {describe(instance, board_cut)}."
+            text = (
+                f"Cut {number} of {len(cuts)} in {which}{stage}: {describe(instance, board_cut)}."
+            )
             story = FixedStory(text, Marks(pieces=freed, cuts=cuts[:number], sizes=True))
             flags = Milestone.BIN_OPENED if number == 1 else Milestone.NONE
             steps.append(sequence.record(alone, "cut", story, Outcome.DECIDED, flags))

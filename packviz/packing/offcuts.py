@@ -95,7 +95,7 @@ def _is_worth_keeping(area: _Area, least: Size) -> bool:
 def _boards(instance: Instance, bin: Bin) -> list[_Area]:
     """The boards that a bin's guillotine cuts leave, items included; without such cuts, the bin."""
     boards = [_Area((0,) * len(bin.size), bin.size)]
-    cuts = cuts_of(bin, instance.kerf_ticks) if instance.guillotine and len(bin.size) == 2 else None
+    cuts = cuts_of(instance, bin) if instance.guillotine and len(bin.size) == 2 else None
     for cut in cuts or ():
         on_the_saw = _Area(cut.board.low, cut.board.high)
         # The board that is cut is nearly always one of the last that were made.

@@ -81,6 +81,10 @@ class Algorithm(ABC, Generic[AnyInstance, AnySolution]):
         """The script of a whole run, with the line for `last_touch` if there is one."""
         return self.script(instance)
 
+    def is_a_last_resort(self, instance: AnyInstance) -> bool:
+        """Whether `auto` should prefer algorithms of a later rank for this instance."""
+        return False
+
     def last_touch(self, instance: AnyInstance, last: Step, pins: Collection[Any]) -> Step | None:
         """A step that follows the last one and tidies its best solution, for the real instance."""
         return None

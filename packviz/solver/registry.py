@@ -95,6 +95,8 @@ def find_algorithm(
     if name == AUTO:
         wanted = set(keys)
         able = [a for a in known.values() if wanted <= {p.key for p in a.parameters()}]
+        if instance is not None:
+            able.sort(key=lambda algorithm: algorithm.is_a_last_resort(instance))
         serving = (a for a in able if instance is None or a.refusal(instance) is None)
         candidates = able or list(known.values())
         return next(serving, candidates[0])

@@ -15,6 +15,7 @@ from packviz.methods.patterns import Cutout, Pattern, Shapes, in_a_row, laid_out
 from packviz.methods.unnumbered_steps import inner_run
 from packviz.packing.instance import Instance, Size
 from packviz.packing.layout import Layout
+from packviz.packing.saw_rules import allows
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control
 from packviz.solver.step import InnerRun, Script
@@ -140,20 +141,25 @@ class RodPricing(Pricing):
 
 
 class SheetPricing(Pricing):
-    """Prices sheets in two stages. Strips may run either way, and hold unwanted copies."""
+    """Prices sheets in two stages. Strips may hold unwanted copies.
+
+    They run either way, as far as the saw rules allow.
+    """
 
     is_proper = False
 
     def __init__(self, instance: Instance, control: Control) -> None:
         self.ways = Shapes(instance).ways
         self.rooms = instance.stock_sizes
+        # Strips that run along one axis are parted along the other.
+        self.axes = [axis for axis in (0, 1) if allows(instance, 2, 1 - axis)]
         self.control = control
 
     def _both_ways(self, prices: Ints, stock: int, control: Control) -> list[TwoStages]:
         values = prices.tolist()
         both = [
             TwoStages(self.ways, values, self.rooms[stock], axis, exact=False, control=control)
-            for axis in (0, 1)
+            for axis in self.axes
         ]
         return sorted(both, key=lambda stages: -stages.value)
 

@@ -10,6 +10,7 @@ from packviz.methods.ruin_recreate.tables import RuinParameters, widened
 from packviz.methods.simple_packings.heuristics import heuristics_for, kernels_of
 from packviz.packing.algorithm import PackingAlgorithm, PackingJob
 from packviz.packing.instance import Instance
+from packviz.packing.restrictions import Restriction
 from packviz.solver.compiled import Kernel
 from packviz.solver.compiling.preparation import LARGEST_UNCOMPILED
 from packviz.solver.family import Family
@@ -54,6 +55,7 @@ class RuinRecreate(PackingAlgorithm):
     family = Family.SEARCH
     searches = True
     holds_pins = True
+    holds = frozenset({Restriction.STAGES})
     exact: ExactMethod | None = None
     """The method that gets turns to prove the best optimal, if the problem has one."""
     quickest: PackingAlgorithm | None = None

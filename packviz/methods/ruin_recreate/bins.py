@@ -113,6 +113,8 @@ def update_spaces(work: SearchTables, bin: Record, known: int) -> None:
         bin.spaces = 1
     if is_cut(work) and bin.parts:
         bin.spaces = cut_tree.find_spaces(bin, parts, least, spaces)
+        if work.state[0].is_staged:
+            bin.spaces = cut_tree.keep_within_stages(bin, parts, spaces, bin.spaces)
     elif is_stack(work):
         _restack(parts, spaces[0])
     else:

@@ -3,6 +3,9 @@
 Each part of the tree is only as large as its pieces need, so all the slack around it can be given
 to a new neighbour. The tree is stored children first: a cut follows its two halves, and a part's
 `span` counts the rows of its subtree. A cut's `piece` is `cut_along(axis)`.
+
+Cuts along one axis that follow each other down the tree are of one stage. Taking pieces out never
+adds a stage, so a limit on stages is kept by offering only the spaces that stay within it.
 """
 
 from packviz.methods.ruin_recreate.free_spaces import fill_in
@@ -86,6 +89,58 @@ def _add_space(
     space.sides[axis] -= part.sides[axis]
     space.part, space.axis = index, axis
     return count + 1
+
+
+@lean_routine
+def keep_within_stages(bin: Record, parts: Records, spaces: Records, count: int) -> int:
+    """Drops the spaces whose cut would break the limit on stages. Returns how many are left."""
+    _count_stages(bin, parts)
+    kept = 0
+    for row in range(count):
+        space = spaces[row]
+        part = parts[space.part]
+        if space.part == len(parts) - 1:
+            left = bin.stages[space.axis]
+        else:
+            # Another part's space lies across the cut above it. If that is also across the part's
+            # own cut, the new cut is of the stage after the part's.
+            left = part.stages_left - (part.piece == cut_along(1 - space.axis))
+        if _stages_with_a_cut(part, space.axis) <= left:
+            spaces[kept] = space
+            kept += 1
+    return kept
+
+
+@lean_helper
+def _count_stages(bin: Record, parts: Records) -> None:
+    """Gives each part the `stages` of its subtree, and the `stages_left` that it may take."""
+    root = len(parts) - 1
+    for index in range(len(parts)):
+        part = parts[index]
+        part.stages = 0
+        if part.piece < 0:
+            axis = cut_along(part.piece)
+            first, second = parts[first_half(parts, index)], parts[index - 1]
+            part.stages = max(_stages_with_a_cut(first, axis), _stages_with_a_cut(second, axis))
+    if parts[root].piece < 0:
+        parts[root].stages_left = bin.stages[cut_along(parts[root].piece)]
+    for index in range(root, 0, -1):
+        cut = parts[index]
+        if cut.piece < 0:
+            _pass_down(cut, parts[first_half(parts, index)])
+            _pass_down(cut, parts[index - 1])
+
+
+@lean_helper
+def _pass_down(cut: Record, half: Record) -> None:
+    """A half that is cut along the same axis goes on with the cut's stage; any other is later."""
+    half.stages_left = cut.stages_left - (half.piece != cut.piece)
+
+
+@lean_helper
+def _stages_with_a_cut(part: Record, axis: int) -> int:
+    """The stages that a part takes together with a cut along this axis that frees it."""
+    return int(part.stages + (part.piece != cut_along(axis)))
 
 
 @lean_helper

@@ -76,6 +76,7 @@ def _states(point: Any) -> Records:
         random=np.uint64,
         iteration=int,
         guillotine=int,
+        is_staged=int,  # Whether the stages of cuts are limited, as each bin's `stages` says.
         stacked=int,  # Pieces go corner to corner. Lengths are vectors with two equal needs.
         has_copies=int,  # Whether pieces with a `kind` are many.
         alike=int,  # If not 0, it picks the way in which this iteration turns each kind.
@@ -118,7 +119,8 @@ def _bins(length: int, point: Any) -> Records:
         pinned=int,  # The first so many parts stay where they are.
         number=int,
         index=int,  # In `old_bins`, which bin this was.
-        touched=int,
+        touched=np.int32,
+        stages=(np.int16, (2,)),  # Its `StagesLeft`, if the search `is_staged`.
     )
 
 
@@ -140,7 +142,15 @@ def new_tables(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Searc
     def parts(length: int) -> Records:
         """A placed piece; or with a negative `piece` a cut, as `cut_tree.py` explains."""
         return _table(
-            length, piece=int, span=np.int32, gone=np.int32, low=point, sides=point, room=point
+            length,
+            piece=int,
+            span=np.int32,
+            gone=np.int16,
+            stages=np.int8,  # Under a limit, the stages that its subtree takes, and that it may.
+            stages_left=np.int8,
+            low=point,
+            sides=point,
+            room=point,
         )
 
     def spaces(length: int) -> Records:

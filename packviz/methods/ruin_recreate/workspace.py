@@ -23,6 +23,7 @@ from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
 from packviz.packing.rules import rules_of
+from packviz.packing.saw_rules import stages_of_a_sheet
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 
@@ -117,6 +118,7 @@ class SearchWorkspace:
         work.pieces[:] = pieces
         self.state = work.state[0]
         self.state["guillotine"] = instance.guillotine
+        self.state["is_staged"] = instance.stages is not None
         self.state["stacked"] = rules_of(instance).is_stacked
         self.state["has_copies"] = _has_copies(pieces)
         self.state["smallest"] = pieces["least"].min(axis=0, initial=max(instance.bin_size))
@@ -189,7 +191,7 @@ class SearchWorkspace:
                     row = index[piece]
                     self.pinned.bin[row] = bin.number
                     self.pinned.low[row], self.pinned.sides[row] = position, size
-            for region in regions_of(bin, pins, index, self.instance.guillotine):
+            for region in regions_of(bin, pins, index, self.instance):
                 self._add(region)
         self._finish(first_bin=0)
 
@@ -213,6 +215,7 @@ class SearchWorkspace:
         bin["low"] = region.low
         bin["sides"] = region.sides
         bin["pinned"] = region.pinned
+        bin["stages"] = region.stages or stages_of_a_sheet(self.instance) or 0
         bin["volume"] = math.prod(region.sides) / math.prod(self.size)
 
     def _add(self, region: Region) -> None:

@@ -38,7 +38,8 @@ class SimplePackings:
         if job.pins or not pieces:
             self.due = None
         self._is_large = pieces > MANY_PIECES
-        self._quickest = quickest if self._is_large and job.start is None else None
+        can_serve = quickest is not None and quickest.refusal(job.instance) is None
+        self._quickest = quickest if can_serve and self._is_large and job.start is None else None
 
     def try_the_quickest(self) -> None:
         """Runs that heuristic on a large instance, first since the time may allow no more."""

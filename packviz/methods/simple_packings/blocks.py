@@ -2,7 +2,7 @@
 
 A bin is filled many times, with a little chance, and the fullest pattern is repeated for as long
 as the copies last. What a block leaves of its space is cut off from edge to edge, so every
-pattern keeps to guillotine cuts.
+pattern keeps to guillotine cuts, and to a limit on their stages.
 """
 
 import math
@@ -17,6 +17,7 @@ import numpy as np
 from packviz.methods.next_fit import AXES
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.saw_rules import HORIZONTAL, VERTICAL, StagesLeft, stages_of_a_sheet
 from packviz.solver.compiled import Ints
 from packviz.solver.control import Control, Halted
 
@@ -35,6 +36,7 @@ SHORTEN = 0.3
 class Space(NamedTuple):
     corner: Size
     sides: Size
+    stages: StagesLeft | None = None
 
 
 class Block(NamedTuple):
@@ -68,6 +70,7 @@ class BlockPacker:
 
     def __init__(self, instance: Instance, kinds: list[list[Piece]], rng: random.Random) -> None:
         self.bin_size = instance.bin_size
+        self.stages = stages_of_a_sheet(instance)
         self.rng = rng
         self.axes = AXES[len(self.bin_size)]
         self.waiting = [iter(pieces) for pieces in kinds]
@@ -118,7 +121,7 @@ class BlockPacker:
         """The blocks for one bin, each the largest for its space; `by_chance` adds noise."""
         left = self.left.copy()
         blocks = []
-        spaces = [Space((0,) * len(self.bin_size), self.bin_size)]
+        spaces = [Space((0,) * len(self.bin_size), self.bin_size, self._first_stages(by_chance))]
         while spaces and left.any():
             space = spaces.pop()
             self.spaces_filled += 1
@@ -129,8 +132,16 @@ class BlockPacker:
                 spaces += _spaces_beside(block, space, cuts)
         return blocks
 
+    def _first_stages(self, by_chance: bool) -> StagesLeft | None:
+        """The stages of a new bin, with the direction of the first settled."""
+        if self.stages is None or self.stages.vertical != self.stages.horizontal:
+            return self.stages
+        return self.stages.after_cut(self.rng.choice(self.axes) if by_chance else HORIZONTAL)
+
     def _largest_block(self, space: Space, left: Ints, by_chance: bool) -> Block | None:
         grids = np.array(space.sides) // self.sizes
+        if space.stages is not None and (axis := _axis_of_one_cell(space.stages)) is not None:
+            grids[:, axis] = np.minimum(grids[:, axis], 1)
         copies = np.minimum(grids.prod(axis=1), left[self.kinds])
         scores = copies * self.volumes
         if by_chance:
@@ -165,14 +176,35 @@ def _volume(blocks: Sequence[Block]) -> int:
     return sum(block.copies * math.prod(block.size) for block in blocks)
 
 
+def _order_of_cuts(stages: StagesLeft) -> list[int]:
+    """The axes in the order that wastes no stage."""
+    return sorted((VERTICAL, HORIZONTAL), key=lambda axis: -stages[axis])
+
+
+def _axis_of_one_cell(stages: StagesLeft) -> int | None:
+    """The axis along which so few stages allow a grid only one cell, if any.
+
+    The first stage frees a strip, the second the block and its slices, and the third its cells.
+    """
+    first, second = _order_of_cuts(stages)
+    return {1: second, 2: first}.get(stages[first])
+
+
 def _spaces_beside(block: Block, space: Space, cuts: Sequence[int]) -> Iterator[Space]:
-    """The spaces that are left when a block is cut free, along the axes in this order."""
-    sides = list(space.sides)
-    for axis in cuts:
+    """The spaces that are left when a block is cut free, along the axes in this order.
+
+    A limit on stages sets its own order.
+    """
+    sides, stages = list(space.sides), space.stages
+    for axis in cuts if stages is None else _order_of_cuts(stages):
+        if stages is not None:
+            stages = stages.after_cut(axis)
+            if not stages.may_hold_items:
+                return
         length = block.counts[axis] * block.size[axis]
         if length < sides[axis]:
             corner, beyond = list(space.corner), list(sides)
             corner[axis] += length
             beyond[axis] -= length
-            yield Space(tuple(corner), tuple(beyond))
+            yield Space(tuple(corner), tuple(beyond), stages)
         sides[axis] = length

@@ -8,12 +8,15 @@ import numpy as np
 from packviz.methods.knapsack_base import by_yield, copies_that_fit
 from packviz.methods.patterns import Cutout, Shapes
 from packviz.packing.instance import Instance
+from packviz.packing.saw_rules import stages_of_a_sheet
 from packviz.solver.compiled import Floats, Ints
 from packviz.solver.control import Control, Halted
 
 # Columns of a block. Two blocks are joined along AXIS; a single item has NONE there, and its row
-# as FIRST. The copies of each item follow.
-WIDTH, HEIGHT, VALUE, AREA, AXIS, FIRST, SECOND, COPIES = range(8)
+# as FIRST. Under a limit, the two columns from STAGES on have the stages that part its items, if
+# the first is vertical and if it is horizontal. The copies of each item follow.
+WIDTH, HEIGHT, VALUE, AREA, AXIS, FIRST, SECOND, STAGES = range(8)
+COPIES = STAGES + 2
 NONE = -1
 
 
@@ -54,6 +57,7 @@ class Blocks:
         self.rules = rules
         self.record = record
         self.control = control
+        self.stages_left = stages_of_a_sheet(instance)
         self.rows = by_yield(instance)
         self.limits = np.array(copies_that_fit(instance), np.int64)[self.rows]
         self.values = np.array(instance.values, np.int64)[self.rows]
@@ -91,7 +95,7 @@ class Blocks:
         return blocks
 
     def _joins(self, index: int) -> Ints:
-        """A block joined with itself and each earlier one, within the sheet and the quantities."""
+        """A block joined with itself and each earlier one, within the sheet and all limits."""
         own = self.table[index]
         others = self.table[: index + 1]
         joins = []
@@ -102,6 +106,11 @@ class Blocks:
             joined[:, AXIS] = axis
             joined[:, FIRST] = index
             joined[:, SECOND] = fitting
+            if self.stages_left is not None:
+                stages = np.maximum(others[fitting, STAGES + axis], max(own[STAGES + axis], 1))
+                joined[:, STAGES + axis] = stages
+                joined[:, STAGES + 1 - axis] = stages + 1
+                joined = joined[stages <= self.stages_left[axis]]
             joins.append(joined[(joined[:, COPIES:] <= self.limits).all(axis=1)])
         return np.concatenate(joins)
 
@@ -148,7 +157,7 @@ class Blocks:
         cutouts = []
         while waiting:
             index, x, y = waiting.pop()
-            width, height, _, _, axis, first, second = self.table[index, :COPIES].tolist()
+            width, height, _, _, axis, first, second = self.table[index, :STAGES].tolist()
             if axis == NONE:
                 cutouts.append(Cutout(first, (x, y), (width, height)))
             else:

@@ -3,6 +3,8 @@
 from packviz.methods.placement.heuristic import PlacementHeuristic
 from packviz.packing.algorithm import PackingAlgorithm
 from packviz.packing.instance import Instance
+from packviz.packing.restrictions import Restriction
+from packviz.packing.saw_rules import HORIZONTAL, too_many_stages
 from packviz.problems.rectangles.problem import RECTANGLES
 
 
@@ -21,3 +23,17 @@ class RectangleAlgorithm(PackingAlgorithm):
 
 class RectangleHeuristic(RectangleAlgorithm, PlacementHeuristic):
     """A heuristic for rectangles in bins. Its own file adds the kernel and the sentences."""
+
+
+class ShelfAlgorithm(RectangleAlgorithm):
+    """An algorithm that can keep to level shelves: two stages of cuts, the first horizontal."""
+
+    guillotine = True
+    holds = frozenset({Restriction.STAGES})
+
+    def own_refusal(self, instance: Instance) -> str | None:
+        return too_many_stages(instance, 2, HORIZONTAL) or super().own_refusal(instance)
+
+
+class ShelfHeuristic(ShelfAlgorithm, RectangleHeuristic):
+    """A heuristic that stands every item on the floor of a shelf."""

@@ -17,6 +17,7 @@ class ThreeStage(TwoStage):
     summary = "Cuts the sheet into stacks, those into strips, and those into items."
     source = TEXTBOOK.format("6.4")
     rank = 20
+    stage_count = 3
     stages = ThreeStages
     axes = {"vertical": 0, "horizontal": 1}  # noqa: RUF012
     pseudocode = (

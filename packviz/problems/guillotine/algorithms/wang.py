@@ -11,6 +11,7 @@ from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout
 from packviz.packing.marks import BARE, Ghost, Marks
+from packviz.packing.restrictions import Restriction
 from packviz.problems.guillotine.base import SheetAlgorithm, sheet_of
 from packviz.problems.guillotine.wang_blocks import (
     AREA,
@@ -71,7 +72,8 @@ class WangPass:
         return sheet_of(self.instance, [] if index is None else self.blocks.pattern(index))
 
     def _sentence(self, number: int, done: BlockRound) -> str:
-        made = f"Round {number}: the sheet and the quantities allow {count(done.fitting, 'join')}"
+        limits = "the sheet" if self.instance.stages is None else "the sheet, the stages"
+        made = f"Round {number}: {limits} and the quantities allow {count(done.fitting, 'join')}"
         if not number:
             made = f"Each item alone is a block; a round keeps up to {self.rules.most:,}"
         if dropped := _dropped(done):
@@ -140,6 +142,7 @@ class Wang(SheetAlgorithm):
     searches = True
     uses_randomness = False
     counts = "round"
+    holds = frozenset({Restriction.STAGES})
     pseudocode = (
         Line("start", 0, "each item is a block"),
         Line("join", 0, "join each new block with every block,"),

@@ -6,7 +6,7 @@ from packviz.methods.placement.stacking import move_with_shelves, stack_shelves
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.strip import BEST_SHELF, fill_strip
 from packviz.packing.instance import Instance
-from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.problems.rectangles.base import ShelfHeuristic
 from packviz.solver.compiled import Ints, helper, kernel
 from packviz.solver.family import Family
 from packviz.solver.step import Line
@@ -37,7 +37,7 @@ def best_strip(
     return bins
 
 
-class FiniteBestStrip(RectangleHeuristic):
+class FiniteBestStrip(ShelfHeuristic):
     """The heuristic FBS, with its pseudocode and the sentence for each reason in its log."""
 
     name = "finite-best-strip"
@@ -47,7 +47,6 @@ class FiniteBestStrip(RectangleHeuristic):
     rank = 20
     family = Family.SHELF_HEURISTIC
     kernel = finite_best_strip
-    guillotine = True
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return (

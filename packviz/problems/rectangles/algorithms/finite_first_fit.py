@@ -18,7 +18,7 @@ from packviz.methods.placement.shelves import (
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.tables import HEIGHT, NONE, lay_flat, tallest_first
 from packviz.packing.instance import Instance
-from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.problems.rectangles.base import ShelfHeuristic
 from packviz.solver.compiled import Ints, kernel, lean_helper
 from packviz.solver.family import Family
 from packviz.solver.step import Line
@@ -84,7 +84,7 @@ def first_room(
     return NONE, NONE
 
 
-class FiniteFirstFit(RectangleHeuristic):
+class FiniteFirstFit(ShelfHeuristic):
     """The heuristic FFF, with its pseudocode and the sentence for each reason in its log."""
 
     name = "finite-first-fit"
@@ -94,7 +94,6 @@ class FiniteFirstFit(RectangleHeuristic):
     rank = 10
     family = Family.SHELF_HEURISTIC
     kernel = finite_first_fit
-    guillotine = True
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return (

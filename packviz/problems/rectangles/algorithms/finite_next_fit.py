@@ -13,7 +13,7 @@ from packviz.methods.placement.shelves import (
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.tables import HEIGHT, lay_flat, tallest_first
 from packviz.packing.instance import Instance
-from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.problems.rectangles.base import ShelfHeuristic
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.family import Family
 from packviz.solver.step import Line
@@ -47,7 +47,7 @@ def finite_next_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: In
     return bins
 
 
-class FiniteNextFit(RectangleHeuristic):
+class FiniteNextFit(ShelfHeuristic):
     """The heuristic FNF, with its pseudocode and the sentence for each reason in its log."""
 
     name = "finite-next-fit"
@@ -57,7 +57,6 @@ class FiniteNextFit(RectangleHeuristic):
     rank = 8
     family = Family.SHELF_HEURISTIC
     kernel = finite_next_fit
-    guillotine = True
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return (

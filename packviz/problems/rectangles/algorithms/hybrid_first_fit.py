@@ -6,7 +6,7 @@ from packviz.methods.placement.stacking import move_with_shelves, stack_by_first
 from packviz.methods.placement.story_template import StoryTemplate
 from packviz.methods.placement.strip import FIRST_SHELF, fill_strip
 from packviz.packing.instance import Instance
-from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.problems.rectangles.base import ShelfHeuristic
 from packviz.solver.compiled import Ints, kernel
 from packviz.solver.family import Family
 from packviz.solver.step import Line
@@ -23,7 +23,7 @@ def hybrid_first_fit(pieces: Ints, bin_size: Ints, out: Ints, log: Ints, halt: I
     return bins
 
 
-class HybridFirstFit(RectangleHeuristic):
+class HybridFirstFit(ShelfHeuristic):
     """The heuristic HFF, with its pseudocode and the sentence for each reason in its log."""
 
     name = "hybrid-first-fit"
@@ -33,7 +33,6 @@ class HybridFirstFit(RectangleHeuristic):
     rank = 15
     family = Family.SHELF_HEURISTIC
     kernel = hybrid_first_fit
-    guillotine = True
 
     def pseudocode(self, instance: Instance) -> tuple[Line, ...]:
         return (

@@ -44,7 +44,7 @@ from packviz.methods.placement.tables import (
 )
 from packviz.methods.sorting import largest_first
 from packviz.packing.instance import Instance
-from packviz.problems.rectangles.base import RectangleHeuristic
+from packviz.problems.rectangles.base import ShelfHeuristic
 from packviz.problems.rectangles.shelf_blocks import (
     FLAT,
     MIXED,
@@ -246,7 +246,7 @@ KNAPSACK_LISTING = Listing(
 )
 
 
-class KnapsackShelves(RectangleHeuristic):
+class KnapsackShelves(ShelfHeuristic):
     """The heuristic KP, with its pseudocode and the sentence for each reason in its log."""
 
     name = "knapsack-shelves"
@@ -256,7 +256,6 @@ class KnapsackShelves(RectangleHeuristic):
     rank = 30
     family = Family.SHELF_HEURISTIC
     kernel = knapsack_shelves
-    guillotine = True
 
     def parameters(self) -> tuple[Parameter, ...]:
         return (PHASE_4,)

@@ -11,6 +11,7 @@ from packviz.methods.cp_sat import Model
 from packviz.methods.integer_models.shelves_model import ShelvesModel, chosen
 from packviz.packing.algorithm import PackingJob
 from packviz.packing.layout import Layout
+from packviz.problems.rectangles.base import ShelfAlgorithm
 from packviz.problems.rectangles.model_algorithm import ModelAlgorithm
 from packviz.solver.step import Line
 
@@ -32,7 +33,7 @@ class ShelfModel(ShelvesModel):
         return Layout(tuple(self.stacked(n, own, value) for n, own in enumerate(used, 1)))
 
 
-class ShelfModelAlgorithm(ModelAlgorithm):
+class ShelfModelAlgorithm(ModelAlgorithm, ShelfAlgorithm):
     """The algorithm that hands `ShelfModel` to CP-SAT."""
 
     name = "shelf-ilp"
@@ -40,7 +41,6 @@ class ShelfModelAlgorithm(ModelAlgorithm):
     summary = "The best packing by shelves, from an integer programme. Others may need fewer bins."
     source = "Lodi (2000), section 6.3.1, solved by OR-Tools"
     rank = 80
-    guillotine = True
     scope = " by shelves"
     formulation = (
         Line("model", 0, "model, with variables that are 0 or 1:"),

@@ -2,13 +2,12 @@
 
 from packviz.methods.tabu.unified_search import TabuSearch
 from packviz.problems.rectangles.algorithms.knapsack_shelves import PHASE_4
-from packviz.problems.rectangles.base import RectangleAlgorithm
+from packviz.problems.rectangles.base import ShelfAlgorithm
 
 
-class RectangleTabuSearch(RectangleAlgorithm, TabuSearch):
+class RectangleTabuSearch(ShelfAlgorithm, TabuSearch):
     """The unified tabu search with the bounds and the heuristics for rectangles."""
 
-    guillotine = True
     inner_parameters = (PHASE_4,)
 
 

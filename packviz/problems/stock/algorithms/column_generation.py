@@ -22,6 +22,8 @@ from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks
+from packviz.packing.restrictions import Restriction
+from packviz.packing.saw_rules import too_many_stages
 from packviz.problems.stock.arc_flow_model import StockFlow, arcs_for
 from packviz.problems.stock.base import StockAlgorithm
 from packviz.problems.stock.bounds import material
@@ -270,9 +272,10 @@ class ColumnGeneration(StockAlgorithm):
     searches = True
     uses_randomness = False
     counts = "round"
+    holds = frozenset({Restriction.STAGES})
 
     def own_refusal(self, instance: Instance) -> str | None:
-        if reason := or_tools.refusal():
+        if reason := or_tools.refusal() or too_many_stages(instance, 2):
             return reason
         instead = "use First Fit Decreasing"
         if len(instance.items) > MOST_ITEMS:

@@ -16,6 +16,7 @@ from packviz.methods.sources import TEXTBOOK
 from packviz.packing.algorithm import PackingJob, PackingRecorder
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Marks
+from packviz.packing.restrictions import Restriction
 from packviz.problems.stock.base import StockAlgorithm
 from packviz.problems.stock.bounds import material
 from packviz.problems.stock.pattern_story import demand_table, pattern_words
@@ -40,6 +41,7 @@ class FirstFitDecreasing(StockAlgorithm):
     summary = "Fills a pattern with the largest items that fit, and repeats it while it can."
     source = TEXTBOOK.format("4.4")
     rank = 20
+    holds = frozenset({Restriction.STAGES})
     rule = "fill a pattern, largest items first"
 
     def script(self, instance: Instance) -> Script:
