@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from packviz.common.errors import InputError
 from packviz.formats.solution_data import check
+from packviz.packing.defects import Defect
 from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.layout import Layout
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Assignment",
     "AssignmentInstance",
+    "Defect",
     "Fault",
     "InputError",
     "Instance",

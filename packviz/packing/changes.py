@@ -49,6 +49,8 @@ def changed(instance: Instance, changes: Mapping[str, Any]) -> Instance:
         length = partial(converted, unit=instance.unit, to_unit=unit)
         instance = PackingDraft.of(instance).scaled(length, unit).instance
     values: dict[str, Any] = {"stock": ()} if "bin" in changes else {}
+    if changes.get("stock"):  # The bin is replaced, and its defects go with it.
+        values["defects"] = ()
     if problem is not rules_of(instance):
         values |= _values_for_another_problem(instance, problem)
     if changes.get("guillotine") is False or not (problem.can_be_sawn or problem.is_sawn):

@@ -7,7 +7,7 @@ import numpy as np
 
 from packviz.common.words import count, named
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import STRIP, Bin, Layout, Placement
+from packviz.packing.layout import STRIP, Bin, Layout, Placement, defects_of
 from packviz.packing.rotation import rotation_words
 from packviz.solver.fault import Fault
 
@@ -82,6 +82,7 @@ def faults_inside(instance: Instance, bin: Bin) -> Iterator[Fault]:
     """The faults among one bin's items: sizes, turns, overlaps, the kerf and the cuts."""
     for placement in bin.placements:
         yield from _placement_faults(instance, bin, placement)
+    yield from _defect_faults(instance, bin)
     overlaps = list(_overlaps(bin.placements))
     for pair in overlaps:
         yield fault_of(
@@ -134,6 +135,18 @@ def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Ite
     if margin < instance.trim_ticks:
         where = "sticks out of" if margin < 0 else f"lies in the trim of {instance.trim} of"
         yield fault_of(instance, "outside", [piece], f"{where} {instance.holder_name(bin.number)}")
+
+
+def _defect_faults(instance: Instance, bin: Bin) -> Iterator[Fault]:
+    """A fault for each item that covers some of a defect. Touching one is allowed."""
+    for (x, y), (width, height) in defects_of(instance, bin):
+        for placement in bin.placements:
+            left, bottom = placement.position
+            across = left < x + width and x < _end(placement, 0)
+            if across and bottom < y + height and y < _end(placement, 1):
+                where = f"{instance.show_position((x, y))} in {instance.holder_name(bin.number)}"
+                text = f"covers the defect at {where}"
+                yield fault_of(instance, "defect", [placement.piece], text)
 
 
 def _end(placement: Placement, axis: int) -> int:

@@ -251,7 +251,14 @@ class PackingDraft(Draft):
         old = self.instance
         items = [replace(item, size=map(length, item.size)) for item in old.items]  # type: ignore[arg-type]
         bin, kerf, trim = tuple(map(length, old.bin)), length(old.kerf), length(old.trim)
-        stock = [replace(each, size=tuple(map(length, each.size))) for each in old.stock]
+        stock = [
+            replace(
+                each,
+                size=tuple(map(length, each.size)),
+                defects=tuple(defect.with_lengths(length) for defect in each.defects),
+            )
+            for each in old.stock
+        ]
         instance = replace(
             old,
             bin=bin,
@@ -260,6 +267,7 @@ class PackingDraft(Draft):
             kerf=kerf,
             trim=trim,
             min_offcut=tuple(map(length, old.min_offcut)),
+            defects=tuple(defect.with_lengths(length) for defect in old.defects),
             unit=unit,
             ticks=1,
         )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from packviz.common.lengths import UNITS, Length
 from packviz.common.words import capital
+from packviz.packing.defect_field import DefectList, DefectListOrFile
 from packviz.packing.field_types import (
     Distance,
     LeastSize,
@@ -97,7 +98,14 @@ STOCK_NAME = Field(
     type=Name(),
     default="",
 )
-STOCK_FIELDS = (STOCK_SIZE, COST, SUPPLY, STOCK_MATERIAL, STOCK_NAME)
+STOCK_DEFECTS = Field(
+    key="defects",
+    label="Defects",
+    help="Where no item may lie: sizes with lower left corners, as in 80x60+300+400 & 9x9+0+0",
+    type=DefectList(),
+    default=(),
+)
+STOCK_FIELDS = (STOCK_SIZE, COST, SUPPLY, STOCK_MATERIAL, STOCK_NAME, STOCK_DEFECTS)
 STOCK_LIST = StockList(STOCK_FIELDS)
 
 # The fields of an instance
@@ -211,9 +219,15 @@ UNIT = Field(
     default="",
     option_help="of the options and the result; other units are converted",
 )
+DEFECTS = replace(
+    STOCK_DEFECTS,
+    type=DefectListOrFile(),
+    option_help="where no item may lie, as in '80x60+300+400 & 9x9+0+0'; or a table of defects",
+    metavar="WxH+X+Y|FILE",
+)
 INSTANCE_FIELDS = (
     *(BIN, BINS, UNLIMITED, STOCK, ROTATE, GUILLOTINE, STAGES, FIRST_CUT),
-    *(UNIT, KERF, TRIM, MIN_OFFCUT),
+    *(UNIT, KERF, TRIM, MIN_OFFCUT, DEFECTS),
 )
 """The fields that an instance of any packing problem takes, in the order of files."""
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from packviz.common.bulk import in_bulk
 from packviz.common.lengths import Length
-from packviz.packing.defects import Defect, DefectArea
+from packviz.packing.defects import Defect, DefectArea, clean_place
 from packviz.packing.item import Item
 from packviz.packing.rotation import Rotation, Way, turned, ways_of
 from packviz.packing.rules import rules_of
@@ -265,11 +265,22 @@ class InstanceData(ProblemInstance):
 
     @cached_property
     def _fitting_orientations(self) -> list[tuple[Size, ...]]:
+        if self.has_defects:
+            fits = cache(self._fits_between_defects)
+            return [tuple(filter(fits, sizes)) for sizes in self._orientations]
         shortest = min(self.bin_size) - 2 * self.trim_ticks
         return [
             sizes if max(sizes[0]) <= shortest else tuple(filter(self._holds, sizes))
             for sizes in self._orientations
         ]
+
+    @cached_property
+    def has_defects(self) -> bool:
+        return any(stock.defects for stock in self.stocks)
+
+    def _fits_between_defects(self, size: Size) -> bool:
+        trim = self.trim_ticks
+        return any(clean_place(size, each.size, each.defects, trim) for each in self.bin_types)
 
     def _holds(self, size: Size, trimmed: bool = True) -> bool:
         lost = 2 * self.trim_ticks if trimmed else 0

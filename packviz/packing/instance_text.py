@@ -18,6 +18,13 @@ class InstanceText(InstanceData):
         """A message for each item that no bin can hold. A knapsack just leaves such items out."""
         if rules_of(self).chooses:
             return {}
+        if self.has_defects:
+            return {
+                row: f"item {self.item_title(row)} is {self.size_words(item.size)}, and fits"
+                f" nowhere between the defects and the edges of {self._bin_words}"
+                for row, item in enumerate(self.items)
+                if not self.fitting_orientations(row)
+            }
         if max(map(max, self.sizes), default=0) <= min(self.bin_size) - 2 * self.trim_ticks:
             return {}
         return {

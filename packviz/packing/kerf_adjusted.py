@@ -10,9 +10,11 @@ from fractions import Fraction
 
 from packviz.common.lengths import Length
 from packviz.packing.counts import still_left, supplies_left
+from packviz.packing.defects import Defect, KerfAdjustedDefect
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Layout, Placement, Shelf
 from packviz.packing.rules import rules_of
+from packviz.packing.stock import Stock
 
 
 class KerfAdjustedInstance(Instance):
@@ -66,7 +68,12 @@ def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin
     items = [replace(item, size=longer(item.size, real.kerf.value)) for item in real.items]
     bin = longer(real.bin, real.kerf.value - 2 * real.trim.value)
     stock = [
-        replace(each, size=longer(each.size, real.kerf.value - 2 * real.trim.value), supply=left)
+        replace(
+            each,
+            size=longer(each.size, real.kerf.value - 2 * real.trim.value),
+            supply=left,
+            defects=_adjusted_defects(real, each),
+        )
         for each, left in zip(real.stock, supplies_left(real, held), strict=False)
     ]
     plain = KerfAdjustedInstance(
@@ -82,9 +89,17 @@ def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin
         stock=stock,
         stages=real.stages,
         first_cut=real.first_cut,
+        defects=() if stock else _adjusted_defects(real, real.stocks[0]),
     )
     plain._stand_for(real, only, held)
     return plain
+
+
+def _adjusted_defects(real: Instance, stock: Stock) -> tuple[Defect, ...]:
+    """A sheet's defects for grown items, without those that go with the trim."""
+    kerf, trim = real.kerf.value, real.trim.value
+    inside = (defect for defect in stock.defects if defect.reaches_into(stock.size, trim))
+    return tuple(KerfAdjustedDefect(defect, kerf, trim) for defect in inside)
 
 
 def with_losses(task: Instance) -> str:

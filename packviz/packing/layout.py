@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from packviz.common.words import letters, named
+from packviz.packing.defects import DefectArea
 from packviz.packing.instance import Instance, Piece, Size, share_of
 from packviz.packing.rotation import UP
 from packviz.packing.rules import rules_of
@@ -89,6 +90,12 @@ def type_of(instance: Instance, bin: Bin) -> BinType | None:
     if row is not None and 0 <= row < len(types) and types[row].size == bin.size:
         return types[row]
     return next((bin_type for bin_type in types if bin_type.size == bin.size), None)
+
+
+def defects_of(instance: Instance, bin: Bin) -> tuple[DefectArea, ...]:
+    """The defects that a bin has by its type."""
+    bin_type = type_of(instance, bin) if instance.has_defects else None
+    return bin_type.defects if bin_type else ()
 
 
 def with_type(bin: Bin, bin_type: BinType) -> Bin:

@@ -16,7 +16,7 @@ class Restriction(Enum):
 def restrictions_of(instance: Instance) -> list[Restriction]:
     applies = {
         Restriction.STAGES: instance.stages is not None,
-        Restriction.DEFECTS: any(stock.defects for stock in instance.stocks),
+        Restriction.DEFECTS: instance.has_defects,
     }
     return [restriction for restriction in Restriction if applies[restriction]]
 

@@ -124,6 +124,11 @@ class PackingRules:
         return self.sides[:1] if self.is_open else self.sides
 
     @property
+    def may_have_defects(self) -> bool:
+        """Whether a bin is a sheet of a fixed size."""
+        return self.dimensions == 2 and not self.is_stacked and not self.is_open
+
+    @property
     def can_turn(self) -> bool:
         return len(self.rotations) > 1
 

@@ -7,6 +7,7 @@ from packviz.common.errors import InputError, TooManyDigits
 from packviz.common.lengths import UNITS, positive_size
 from packviz.common.limits import MOST_ITEMS, refuse_too_many
 from packviz.common.words import count
+from packviz.packing.defects import MOST_DEFECTS
 from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import VectorItem
 from packviz.packing.rules import PackingRules, rules_of
@@ -26,6 +27,7 @@ def refuse_if_bad(instance: InstanceText) -> None:
     _check_the_saw_rules(instance, rules)
     _check_the_rules(instance, rules)
     _check_the_bins(instance, rules)
+    _check_the_defects(instance, rules)
     _check_the_sizes(instance, rules)
     if rules.in_counts:
         _check_the_counts(instance, rules)
@@ -79,6 +81,22 @@ def _check_the_bins(instance: InstanceText, rules: PackingRules) -> None:
     if len(instance.min_offcut) > len(instance.bin):
         sizes = count(len(instance.min_offcut), "size")
         raise InputError(f"the least offcut has {sizes}, but the bin has {len(instance.bin)}")
+
+
+def _check_the_defects(instance: InstanceText, rules: PackingRules) -> None:
+    if instance.stock and instance.defects:
+        raise InputError("with a stock list, a defect belongs to one of its rows")
+    for stock in instance.stocks:
+        if stock.defects and not rules.may_have_defects:
+            raise InputError(f"defects are for sheets of a fixed size, not for {rules.things}")
+        if len(stock.defects) > MOST_DEFECTS:
+            raise InputError(f"a sheet has at most {MOST_DEFECTS} defects")
+        for defect in stock.defects:
+            if not defect.reaches_into(stock.size):
+                sheet = rules.size_words(stock.size)
+                raise InputError(f"the defect of {defect} lies outside the sheet of {sheet}")
+            if max(map(abs, instance.in_ticks(defect.size))) > MOST_TOTAL_VOLUME:
+                raise InputError(f"the defect of {defect} is too large")
 
 
 def _check_the_sizes(instance: InstanceText, rules: PackingRules) -> None:

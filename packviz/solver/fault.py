@@ -11,7 +11,7 @@ class Fault(NamedTuple):
 
     Attributes:
         kind: For a packing, one of count, unplaced, extra, bin, size, rotation, outside, overlap,
-            kerf, guillotine, overfull, limit and rules; or unsupported, which is only a warning.
+            defect, kerf, guillotine, overfull, limit and rules; or unsupported, a mere warning.
         message: The fault in words.
         pieces: The pieces, or other parts of the solution, that it concerns.
     """

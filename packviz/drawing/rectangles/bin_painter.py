@@ -12,6 +12,7 @@ from packviz.drawing.packing.close_up import moving_pieces
 from packviz.drawing.packing.results import holder_in_result
 from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, marked_colour, strong
 from packviz.drawing.picture import Pointed
+from packviz.drawing.rectangles.defects import paint_defects
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import bin_name
@@ -66,6 +67,9 @@ class BinPainter(Annotator):
         self.painter.drawLines(self.scene.shelves)
         for piece, item in self.scene.items.items():
             self.paint_item(piece, item)
+        for shape in self.scene.bins:  # They lie on top, so that an item cannot hide one.
+            if shape.bin:
+                paint_defects(self.painter, self.palette, self.instance, shape.bin, shape.rect)
         self.painter.setPen(QPen(self.palette.red, 2, Qt.PenStyle.DashLine))
         self.painter.drawLines(self.scene.slices)
         self._paint_labels()

@@ -17,6 +17,7 @@ from packviz.drawing.packing.plan import Anchor, Plan, ViewAxes
 from packviz.drawing.packing.tooltips import bin_tooltip, item_tooltip
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Hit, Pointed, View
+from packviz.drawing.rectangles import defects
 from packviz.drawing.rectangles.bin_painter import BinPainter
 from packviz.drawing.rectangles.close_up_builder import CloseUpBuilder, CloseUpScenes
 from packviz.drawing.rectangles.close_up_painter import CloseUpPainter
@@ -54,6 +55,8 @@ class RectanglePicture(PackingPicture):
         self.scene = self.close_up.after if self.close_up else builder.build()
         """The bins that are drawn large, as they are after the step, and the tray."""
         self.plans = [] if self.close_up else builder.plans()
+        if instance.has_defects:
+            self.meaning = defects.MEANING
         if view.grid:
             self._add_grid(view.grid)
 
@@ -127,6 +130,8 @@ class RectanglePicture(PackingPicture):
                     item_tooltip(instance, marks, item.placement, item.bin), piece, bin=item.bin
                 )
         for shape in scene.bins:
+            if shape.bin and (words := defects.tooltip_at(instance, shape.bin, shape.rect, point)):
+                return Hit(words, bin=shape.number)
             if shape.bin and shape.rect.adjusted(0, -scene.caption, 0, 0).contains(point):
                 return Hit(bin_tooltip(instance, marks, shape.bin), bin=shape.number)
         return None

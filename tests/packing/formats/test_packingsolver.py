@@ -114,7 +114,13 @@ def test_free_cuts_are_no_fault_where_only_packviz_forbids_them(folder, tmp_path
 @pytest.mark.parametrize(
     ("files", "words"),
     [
-        ({"defects": "BIN,X,Y,WIDTH,HEIGHT / 0,1,1,1,1"}, "1 defect"),
+        (
+            {
+                "defects": "BIN,X,Y,WIDTH,HEIGHT / 0,1,1,1,1",
+                "parameters": "NAME,VALUE / objective,open-dimension-y",
+            },
+            "1 defect",
+        ),
         ({"items": "WIDTH,HEIGHT,WEIGHT / 1,1,5"}, "weights (WEIGHT)"),
         ({"items": "WIDTH,HEIGHT,STACK_ID / 1,1,0 / 1,2,0"}, "stacks"),
         ({"items": "WIDTH,HEIGHT,NEW_RULE / 1,1,3"}, "NEW_RULE"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Set
 
-from packviz.common.words import count, listed
+from packviz.common.words import listed
 from packviz.packing.formats.packingsolver import mapping
 from packviz.packing.formats.packingsolver.mapping import InstanceTables
 from packviz.packing.formats.packingsolver.tables import Table
@@ -23,8 +23,6 @@ _WORDS = {
 
 def warnings_on(tables: InstanceTables, guillotine: bool) -> Iterator[str]:
     """A warning for each kind of rule that PackViz does not know."""
-    if tables.defects is not None and tables.defects.rows:
-        yield defects_warning(len(tables.defects.rows))
     headings = [
         *_binding_columns(tables.items, mapping.USED_OF_ITEMS),
         *_binding_columns(tables.bins, mapping.USED_OF_BINS),
@@ -43,9 +41,9 @@ def warnings_on(tables: InstanceTables, guillotine: bool) -> Iterator[str]:
         yield f"{NOT_KEPT}: {listed(others, len(others))}"
 
 
-def defects_warning(defects: int | None = None) -> str:
-    which = "defects" if defects is None else count(defects, "defect")
-    return f"{NOT_KEPT}: {which} in the bins, which items may now cover"
+def defects_warning() -> str:
+    """The warning for a certificate with defects whose instance is not beside it."""
+    return f"{NOT_KEPT}: defects in the bins, which items may now cover"
 
 
 def _binding_columns(table: Table, used: Set[str]) -> Iterator[str]:

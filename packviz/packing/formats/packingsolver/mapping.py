@@ -7,12 +7,14 @@ a new rule, it is read here, and its headings are added to those that are used.
 import math
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import Length
 from packviz.common.words import count
+from packviz.packing.formats.packingsolver.defects import MAY_BE_CROSSED, defects_by_bin
 from packviz.packing.formats.packingsolver.tables import BOX_AXES, BOX_SIDES, FLAT_SIDES, Row, Table
 from packviz.packing.formats.solutions import waivers
 from packviz.packing.instance import Instance
@@ -43,7 +45,7 @@ USED_OF_ITEMS = {
     *(f"ROTATION_{name}" for name in ROTATIONS),
 }
 USED_OF_BINS = {"ID", *FLAT_SIDES, *BOX_SIDES, "COPIES", "COST", *TRIMS}
-USED_PARAMETERS = {"objective", KERF}
+USED_PARAMETERS = {"objective", MAY_BE_CROSSED, KERF}
 _OF_GUILLOTINE_CUTS = re.compile("cut|stage|waste|trim|stack_id", re.IGNORECASE)
 """What only the parameters and the headings of guillotine instances have in their names."""
 
@@ -96,7 +98,7 @@ class InstanceMaker:
         if self._objective == TURNED_STRIP and not self._are_boxes:
             self.axes = (1, 0)
             self.notes.append("the strip is open along x, so it is shown with x and y swapped")
-        self._stock = self._merged(tables.bins.each(self._read_stock))
+        self._stock = self._merged(self._with_defects(tables.bins.each(self._read_stock)))
         if not self._stock:
             raise InputError(f"{tables.bins.path}: there is no bin")
         self._rules = rules_with(len(self.axes), self._choose_the_problem())
@@ -208,18 +210,30 @@ class InstanceMaker:
         supply = None if copies == ENDLESS else copies
         return Stock(self._size(row), self._price(row, "COST"), supply)
 
+    def _with_defects(self, stock: list[Stock]) -> list[Stock]:
+        table = self._tables.defects
+        if table is None or not table.rows or not stock:
+            return stock
+        if self._are_boxes or self._objective in (OBJECTIVES[STRIP], TURNED_STRIP):
+            self.warnings.append(f"not kept or checked: {count(len(table.rows), 'defect')}")
+            return stock
+        if self._guillotine and self._tables.parameters.get(MAY_BE_CROSSED, "0") == "0":
+            self.warnings.append("in the file no cut may cross a defect, but in PackViz one may")
+        pairs = zip(stock, defects_by_bin(table, len(stock)), strict=True)
+        return [replace(each, defects=tuple(defects)) for each, defects in pairs]
+
     def _merged(self, stock: Sequence[Stock]) -> list[Stock]:
         """The stock with each size once, at its lowest cost and with all its supply."""
-        by_size: dict[tuple[Length, ...], list[Stock]] = {}
+        alike: dict[object, list[Stock]] = {}
         for each in stock:
-            by_size.setdefault(each.size, []).append(each)
+            alike.setdefault((each.size, each.defects), []).append(each)
         merged = []
-        for size, rows in by_size.items():
+        for rows in alike.values():
             if len({_cost(each) for each in rows}) > 1:
                 self.warnings.append("bins of one size differ in cost; PackViz takes the lowest")
             supplies = [each.supply for each in rows if each.supply is not None]
             supply = sum(supplies) if len(supplies) == len(rows) else None
-            merged.append(Stock(size, min(rows, key=_cost).cost, supply))
+            merged.append(replace(min(rows, key=_cost), supply=supply))
         return merged
 
     def _bins(self) -> dict[str, Any]:
@@ -234,7 +248,7 @@ class InstanceMaker:
         pieces = sum(self._tables.items.each(lambda row: row.whole("COPIES", 1)))
         if not self._rules.has_one_bin and supply is not None and supply < pieces:
             self.warnings.append(f"the limit of {count(supply, 'bin')} is not kept or checked")
-        return {"bin": largest.size[: len(self._rules.bin_sides)]}
+        return {"bin": largest.size[: len(self._rules.bin_sides)], "defects": largest.defects}
 
     def _stock_list(self) -> list[Stock]:
         if not self._tables.bins.has("COPIES"):
@@ -245,7 +259,7 @@ class InstanceMaker:
         if self._objective == OBJECTIVES[CUTTING_STOCK]:
             return self._stock
         self.warnings.append("the file's bins are used in their order, but PackViz's in any")
-        return [Stock(each.size, 1, each.supply) for each in self._stock]
+        return [replace(each, cost=Length.of(1)) for each in self._stock]
 
     # The cuts
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from packviz.common.errors import InputError
 from packviz.formats.file_sets import FileSet
-from packviz.packing.formats.packingsolver import mapping
+from packviz.packing.formats.packingsolver import defects, mapping
 from packviz.packing.formats.packingsolver.tables import BOX_AXES, BOX_SIDES, FLAT_SIDES
 from packviz.packing.instance import Instance, Size
 from packviz.packing.rules import rules_of
@@ -23,11 +23,15 @@ def files_of(instance: Instance) -> FileSet:
     parameters: Record = {"objective": mapping.OBJECTIVES[rules.name]}
     if instance.guillotine:
         parameters |= {"number_of_stages": "unlimited", mapping.KERF: instance.kerf_ticks}
+    if instance.guillotine and instance.has_defects:
+        parameters[defects.MAY_BE_CROSSED] = 1
     texts = {
         "items": _csv([_item(instance, row) for row in range(len(instance.items))]),
         "bins": _csv(list(_bins(instance))),
         "parameters": _csv([{"NAME": name, "VALUE": value} for name, value in parameters.items()]),
     }
+    if records := list(defects.records_of(instance)):
+        texts["defects"] = _csv(records)
     return FileSet(texts, list(_notes(instance)))
 
 
